@@ -1,0 +1,248 @@
+//! Finite fields: GF(p) below 2⁶⁴, and GF(p^k) up to 65,536.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use num_prime::nt_funcs::is_prime64;
+
+use super::conway;
+use super::integers::{PrimePower, factor, prime_power};
+use super::numeral::{normalised, parse_integer};
+use super::tables::Tables;
+use crate::error::{Error, Parameter, Result, quoted};
+use crate::limits;
+
+/// The field GF(q). Cloning it is cheap.
+///
+/// An element is an integer below q. In GF(p^k) its base-p digits are its coefficients in `a`,
+/// the root of the Conway polynomial.
+///
+/// ```
+/// let field = necklaces::Field::new(4)?;
+/// assert_eq!(field.modulus(), Some(&[1, 1, 1][..]));
+/// assert_eq!(field.parse_element("a^2")?, 3);
+/// # Ok::<(), necklaces::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Field {
+    q: u64,
+    p: u64,
+    generator: u64,
+    arithmetic: Arithmetic,
+    shared: Arc<Shared>,
+}
+
+#[derive(Clone, Copy)]
+enum Arithmetic {
+    /// A prime below 2³², reduced by Barrett's method with ⌊(2⁶⁴ − 1) / p⌋.
+    Narrow { reciprocal: u64 },
+    /// A larger prime.
+    Wide,
+    /// GF(p^k), by tables.
+    Extension,
+}
+
+struct Shared {
+    /// The factors of q − 1.
+    unit_factors: Vec<PrimePower>,
+    modulus: Option<Vec<u16>>,
+    tables: OnceLock<Tables>,
+}
+
+impl Field {
+    /// The field with `q` elements. The error for any other `q` names its nearest neighbours.
+    pub fn new(q: u64) -> Result<Self> {
+        let (p, k) = prime_power(q).ok_or_else(|| no_field(q))?;
+        let (arithmetic, modulus) = match k {
+            1 if q < 1 << 32 => (Arithmetic::Narrow { reciprocal: u64::MAX / q }, None),
+            1 => (Arithmetic::Wide, None),
+            _ => (Arithmetic::Extension, Some(conway::polynomial(q).ok_or_else(|| no_field(q))?)),
+        };
+        let shared = Shared { unit_factors: factor(q - 1), modulus, tables: OnceLock::new() };
+        let mut field = Self { q, p, generator: p, arithmetic, shared: Arc::new(shared) };
+        if k == 1 {
+            field.generator = (1..q).find(|&g| field.order_of(g) == q - 1).unwrap_or(1);
+        }
+        Ok(field)
+    }
+
+    /// Whether [`Field::new`] accepts `q`.
+    pub fn exists(q: u64) -> bool {
+        if q <= limits::PRIME_POWER { prime_power(q).is_some() } else { is_prime64(q) }
+    }
+
+    /// The number of elements.
+    pub fn q(&self) -> u64 {
+        self.q
+    }
+
+    /// The prime p of which q is a power.
+    pub fn characteristic(&self) -> u64 {
+        self.p
+    }
+
+    /// The Conway polynomial, constant term first; `None` in a prime field.
+    pub fn modulus(&self) -> Option<&[u16]> {
+        self.shared.modulus.as_deref()
+    }
+
+    /// A primitive element: `a` in GF(p^k), and the least primitive root in GF(p).
+    pub fn generator(&self) -> u64 {
+        self.generator
+    }
+
+    /// Reads an element: an integer below q or, in GF(p^k), `a` or `a^5`. Each may be negated.
+    pub fn parse_element(&self, text: &str) -> Result<u64> {
+        let plain = normalised(text);
+        if let Some(rest) = plain.strip_prefix('-') {
+            // A sign further on binds differently: -2^3-1 is not -(2^3-1).
+            if !rest.contains(['-', '+']) {
+                return Ok(self.mul(self.parse_element(rest)?, self.p - 1));
+            }
+        }
+        if let Some(rest) =
+            plain.strip_prefix(['a', 'α']).filter(|r| r.is_empty() || r.starts_with('^'))
+        {
+            return self.power_of_a(rest.strip_prefix('^').map_or(Ok(1), parse_integer)?);
+        }
+        let value = parse_integer(text)?;
+        if value >= self.q {
+            let cause = format!("{} is not an element of {self}", quoted(text.trim()));
+            return Err(Error::invalid(cause, format!("use a value below {}", self.q)));
+        }
+        Ok(value)
+    }
+
+    pub(crate) fn power_of_a(&self, exponent: u64) -> Result<u64> {
+        if self.q == self.p {
+            let cause = format!("'a' names the generator of a field GF(p^k), but {self} is prime");
+            return Err(Error::invalid(cause, format!("write an integer below {}", self.q)));
+        }
+        Ok(self.pow(self.generator, exponent))
+    }
+
+    #[inline]
+    pub(crate) fn mul(&self, a: u64, b: u64) -> u64 {
+        match self.arithmetic {
+            Arithmetic::Narrow { reciprocal } => {
+                let product = a * b;
+                let quotient = ((u128::from(product) * u128::from(reciprocal)) >> 64) as u64;
+                let rest = product - quotient * self.q;
+                rest.min(rest.wrapping_sub(self.q))
+            }
+            Arithmetic::Wide => (u128::from(a) * u128::from(b) % u128::from(self.q)) as u64,
+            Arithmetic::Extension => self.tables().mul(a as u16, b as u16).into(),
+        }
+    }
+
+    /// Square and multiply.
+    #[inline]
+    pub(crate) fn pow(&self, mut base: u64, mut exponent: u64) -> u64 {
+        let mut power = if exponent & 1 == 1 { base } else { 1 };
+        while exponent > 1 {
+            exponent >>= 1;
+            base = self.mul(base, base);
+            power = self.mul(power, if exponent & 1 == 1 { base } else { 1 });
+        }
+        power
+    }
+
+    /// The inverse of a nonzero element.
+    pub(crate) fn inv(&self, a: u64) -> u64 {
+        self.pow(a, self.q - 2)
+    }
+
+    /// The multiplicative order of a nonzero element.
+    pub(crate) fn order_of(&self, a: u64) -> u64 {
+        let mut order = self.q - 1;
+        for &(p, _) in &self.shared.unit_factors {
+            while order.is_multiple_of(p) && self.pow(a, order / p) == 1 {
+                order /= p;
+            }
+        }
+        order
+    }
+
+    /// An element of the given order, which must divide q − 1.
+    pub(crate) fn root_of_unity(&self, order: u64) -> u64 {
+        self.pow(self.generator, (self.q - 1) / order)
+    }
+
+    /// The logarithm tables, built on first use. Only for q ≤ 65,536.
+    #[inline]
+    pub(crate) fn tables(&self) -> &Tables {
+        self.shared.tables.get_or_init(|| match self.modulus() {
+            Some(modulus) => Tables::extension(self.p as u32, modulus),
+            None => Tables::prime(self.p as u32, self.generator as u32),
+        })
+    }
+}
+
+fn no_field(q: u64) -> Error {
+    let below = (2..q).rev().find(|&v| Field::exists(v));
+    let above = (q..=u64::MAX).find(|&v| Field::exists(v));
+    let neighbours: Vec<_> = [below, above].iter().flatten().map(u64::to_string).collect();
+    let fix = format!("use {}, or -c plain, which needs no field", neighbours.join(" or "));
+    let error = match prime_power(q) {
+        Some((p, k)) => {
+            Error::limit(format!("q = {p}^{k} is past the limit of 65,536 for GF(p^k)"), fix)
+        }
+        None => Error::invalid(format!("q = {q} is not a prime power"), fix),
+    };
+    error.about(Parameter::Q)
+}
+
+impl PartialEq for Field {
+    fn eq(&self, other: &Self) -> bool {
+        self.q == other.q
+    }
+}
+
+impl Eq for Field {}
+
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "GF({})", self.q)
+    }
+}
+
+impl fmt::Debug for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_extension_field_adds_by_digits_and_has_a_as_a_primitive_root_of_its_modulus() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let sizes = (4..=65_536).filter(|&q| prime_power(q).is_some_and(|(_, k)| k > 1));
+        for field in sizes.map(|q| Field::new(q).unwrap()) {
+            let (q, p, tables) = (field.q, field.p, field.tables());
+            assert_eq!(field.order_of(p), q - 1);
+            let horner = |sum, &c| tables.add(tables.mul(sum, p as u16), c);
+            assert_eq!(field.modulus().unwrap().iter().rev().fold(0, horner), 0);
+            for _ in 0..50 {
+                let (a, b) = (rng.u64(..q), rng.u64(..q));
+                let places = (0..).map(|e| p.pow(e)).take_while(|&place| place < q);
+                let sum: u64 = places.map(|place| (a / place + b / place) % p * place).sum();
+                assert_eq!(u64::from(tables.add(a as u16, b as u16)), sum);
+            }
+        }
+    }
+
+    #[test]
+    fn prime_fields_multiply_as_remainders_do() {
+        let mut rng = fastrand::Rng::with_seed(2);
+        for q in [2, 3, 65_521, 4_294_967_291, 4_294_967_311, u64::MAX - 58] {
+            let field = Field::new(q).unwrap();
+            for (a, b) in (0..500).map(|_| (rng.u64(..q), rng.u64(..q))).chain([(q - 1, q - 1)]) {
+                let expected = u128::from(a) * u128::from(b) % u128::from(q);
+                assert_eq!(u128::from(field.mul(a, b)), expected);
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! Arithmetic by logarithm tables, for fields whose elements fit 16 bits.
+
+/// Logarithms and powers of a primitive element of GF(q), q ≤ 65,536.
+#[derive(Debug)]
+pub(crate) struct Tables {
+    q: u32,
+    p: u32,
+    /// `log[0]` is 2(q−1), which sends any product with zero into the zeros that end `exp`.
+    log: Vec<u32>,
+    /// The powers twice over, so that a sum of logarithms needs no reduction, then zeros.
+    exp: Vec<u16>,
+}
+
+impl Tables {
+    /// Tables for GF(p), with the primitive root `generator`.
+    pub(crate) fn prime(p: u32, generator: u32) -> Self {
+        Self::from_powers(p, p, |power| power * generator % p)
+    }
+
+    /// Tables for GF(p^k), given a primitive polynomial with its constant term first.
+    pub(crate) fn extension(p: u32, modulus: &[u16]) -> Self {
+        let low = &modulus[..modulus.len() - 1];
+        let q = p.pow(low.len() as u32);
+        if p == 2 {
+            let bits = modulus.iter().rev().fold(0, |bits, &c| bits << 1 | u32::from(c));
+            return Self::from_powers(q, p, |v| if 2 * v >= q { (2 * v) ^ bits } else { 2 * v });
+        }
+        let mut digits = vec![0; low.len()];
+        digits[0] = 1;
+        Self::from_powers(q, p, |_| {
+            digits.rotate_right(1);
+            let overflow = std::mem::take(&mut digits[0]);
+            for (digit, &c) in digits.iter_mut().zip(low) {
+                *digit = (*digit + overflow * (p - u32::from(c))) % p;
+            }
+            digits.iter().rev().fold(0, |value, digit| value * p + digit)
+        })
+    }
+
+    fn from_powers(q: u32, p: u32, mut next_power: impl FnMut(u32) -> u32) -> Self {
+        let units = q as usize - 1;
+        let (mut log, mut exp) = (vec![2 * (q - 1); q as usize], vec![0; 4 * units + 1]);
+        let mut power = 1;
+        for e in 0..units {
+            log[power as usize] = e as u32;
+            (exp[e], exp[e + units]) = (power as u16, power as u16);
+            power = next_power(power);
+        }
+        Self { q, p, log, exp }
+    }
+
+    #[inline]
+    pub(crate) fn log(&self, a: u16) -> u32 {
+        self.log[usize::from(a)]
+    }
+
+    /// The element whose logarithm is `e`, for any sum of two logarithms.
+    #[inline]
+    pub(crate) fn exp(&self, e: u32) -> u16 {
+        self.exp[e as usize]
+    }
+
+    #[inline]
+    pub(crate) fn mul(&self, a: u16, b: u16) -> u16 {
+        self.exp(self.log(a) + self.log(b))
+    }
+
+    /// The inverse of a nonzero element.
+    #[inline]
+    pub(crate) fn inv(&self, a: u16) -> u16 {
+        self.exp(self.q - 1 - self.log(a))
+    }
+
+    #[inline]
+    pub(crate) fn neg(&self, a: u16) -> u16 {
+        self.mul(a, (self.p - 1) as u16)
+    }
+
+    #[inline]
+    pub(crate) fn add(&self, a: u16, b: u16) -> u16 {
+        if self.p == 2 {
+            return a ^ b;
+        }
+        if self.p == self.q {
+            let sum = u32::from(a) + u32::from(b);
+            return sum.min(sum.wrapping_sub(self.p)) as u16;
+        }
+        if a == 0 {
+            return b;
+        }
+        // a + b = a·(b/a + 1), and adding 1 changes only the lowest base-p digit.
+        let next = u32::from(self.mul(b, self.inv(a))) + 1;
+        self.mul(a, if next.is_multiple_of(self.p) { next - self.p } else { next } as u16)
+    }
+}

@@ -1,0 +1,168 @@
+//! The arithmetic that every method shares, counted where it happens.
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+
+use num_bigint::BigUint;
+
+use super::cost::Costs;
+use crate::algebra::Field;
+use crate::algebra::lanes::Lanes;
+use crate::control::Control;
+use crate::error::Result;
+use crate::problem::Problem;
+
+/// For progress, an exponentiation weighs as much as this many multiplications in a row.
+pub(super) const POWER_WEIGHT: u64 = 256;
+/// Calls between two looks at the control.
+const CHECK_EVERY: u64 = 1 << 12;
+
+/// A method's field and running count, with the tally of what it has done to them.
+pub(super) struct Meter<'a> {
+    q: u64,
+    field: &'a Field,
+    control: &'a Control,
+    costs: Costs,
+    count: BigUint,
+    /// q^g − 1 for each g that has matched.
+    fixed_words: BTreeMap<u64, BigUint>,
+    done: u64,
+    total: f64,
+    since_check: u64,
+}
+
+impl<'a> Meter<'a> {
+    /// `total` is the sum that the calls to [`Meter::advance`] will reach.
+    pub(super) fn new(problem: &'a Problem, control: &'a Control, total: f64) -> Self {
+        Self {
+            q: problem.q(),
+            field: problem.scalar_field(),
+            control,
+            costs: Costs::default(),
+            count: BigUint::ZERO,
+            fixed_words: BTreeMap::new(),
+            done: 0,
+            total,
+            since_check: 0,
+        }
+    }
+
+    /// Notes progress, and now and then gives the control its chance to stop the run.
+    #[inline]
+    pub(super) fn advance(&mut self, work: u64) -> Result<()> {
+        self.done += work;
+        self.since_check += 1 + work / POWER_WEIGHT;
+        if self.since_check < CHECK_EVERY {
+            return Ok(());
+        }
+        self.since_check = 0;
+        self.control.report(self.done as f64 / self.total)
+    }
+
+    #[inline]
+    pub(super) fn gcd(&mut self, a: u64, b: u64) -> u64 {
+        self.costs.gcds += 1;
+        num_integer::gcd(a, b)
+    }
+
+    #[inline]
+    pub(super) fn pow(&mut self, base: u64, exponent: u64) -> Result<u64> {
+        self.costs.exponentiations += 1;
+        self.advance(POWER_WEIGHT)?;
+        Ok(self.field.pow(base, exponent))
+    }
+
+    #[inline]
+    pub(super) fn mul(&mut self, a: u64, b: u64) -> u64 {
+        self.costs.multiplications += 1;
+        self.field.mul(a, b)
+    }
+
+    /// Multiplies a whole row by `factor`, and counts the products that equal 1.
+    pub(super) fn count_unit_products(&mut self, factor: u64, row: &Lanes) -> Result<usize> {
+        self.costs.multiplications += row.len() as u64;
+        self.advance(row.len() as u64)?;
+        Ok(row.count_unit_products(self.field, factor))
+    }
+
+    pub(super) fn store(&mut self, bytes: usize) {
+        self.costs.table_bytes += bytes as u64;
+    }
+
+    /// count = count + (q^g − 1).
+    pub(super) fn add_match(&mut self, g: u64) -> Result<()> {
+        self.add_multiple(g, 1)
+    }
+
+    /// count = count + times·(q^g − 1). The power is raised the first time that it is needed.
+    pub(super) fn add_multiple(&mut self, g: u64, times: u128) -> Result<()> {
+        let term = match self.fixed_words.entry(g) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => {
+                self.costs.big_powers += 1;
+                self.costs.big_additions += 1;
+                place.insert(big_power(self.q, g, self.control)? - 1u8)
+            }
+        };
+        self.costs.big_additions += 1;
+        if times == 1 {
+            self.count += &*term;
+        } else {
+            self.count += &*term * times;
+        }
+        self.since_check += term.bits() >> 12;
+        self.advance(0)
+    }
+
+    /// count / divisor + 1.
+    pub(super) fn divide(&mut self, divisor: u128) -> BigUint {
+        self.costs.big_additions += 1;
+        &self.count / divisor + 1u8
+    }
+
+    pub(super) fn into_costs(self) -> Costs {
+        self.costs
+    }
+}
+
+/// q^exponent, by squarings that can be stopped part-way.
+fn big_power(q: u64, exponent: u64, control: &Control) -> Result<BigUint> {
+    let mut power = BigUint::from(q);
+    for bit in (0..exponent.ilog2()).rev() {
+        power = stoppable_square(&power, control)?;
+        if exponent >> bit & 1 == 1 {
+            power *= q;
+        }
+    }
+    Ok(power)
+}
+
+/// One product of `num-bigint` cannot be interrupted, so a large square is split, Karatsuba's way,
+/// into pieces that each take a fraction of a second.
+fn stoppable_square(x: &BigUint, control: &Control) -> Result<BigUint> {
+    const PIECE_BITS: u64 = 1 << 22;
+    if x.bits() <= PIECE_BITS {
+        return Ok(x * x);
+    }
+    control.check()?;
+    let half = x.bits() / 2;
+    let high = x >> half;
+    let low = x - (&high << half);
+    let (high_square, low_square) =
+        (stoppable_square(&high, control)?, stoppable_square(&low, control)?);
+    let middle = stoppable_square(&(high + low), control)? - &high_square - &low_square;
+    Ok((high_square << (2 * half)) + (middle << half) + low_square)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_square_in_pieces_is_the_square() {
+        // (2^k − 1)² = 2^2k − 2^(k+1) + 1.
+        let (one, k) = (BigUint::from(1u8), (1u64 << 22) + 77);
+        let square = stoppable_square(&((&one << k) - 1u8), &Control::new()).unwrap();
+        assert!(square == (&one << (2 * k)) - (&one << (k + 1)) + 1u8);
+    }
+}

@@ -1,0 +1,206 @@
+//! The five ways of counting, and running one of them.
+
+use std::fmt;
+use std::str::FromStr;
+use std::time::{Duration, Instant};
+
+use num_bigint::BigUint;
+
+use super::closed::closed_form;
+use super::cost::{Costs, Operation};
+use super::meter::{Meter, POWER_WEIGHT};
+use super::{cached, closed, direct, grouped, orbits};
+use crate::algebra::numeral::with_commas;
+use crate::control::Control;
+use crate::error::{Error, Result, quoted};
+use crate::limits;
+use crate::problem::Problem;
+
+/// A way of counting classes. All give the same number.
+///
+/// ```
+/// use necklaces::{Control, Example, count::{Method, Operation}};
+///
+/// let outcome = Method::Grouped.run(Example::get(7)?.problem(), &Control::new())?;
+/// assert_eq!(outcome.count, 8u32.into());
+/// assert_eq!(outcome.costs.of(Operation::Exponentiation), 30);
+/// # Ok::<(), necklaces::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// The paper's section 2: two exponentiations for every test.
+    Direct,
+    /// Its algorithm 3.1, which stores the powers of λ.
+    Cached,
+    /// Its algorithm 3.2, which also raises t once for each group of shifts.
+    Grouped,
+    /// A sum over the divisors of n.
+    Closed,
+    /// A walk over all qⁿ words.
+    Orbits,
+}
+
+/// One of the paper's three methods, which can be followed step by step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// As [`Method::Direct`].
+    Direct,
+    /// As [`Method::Cached`].
+    Cached,
+    /// As [`Method::Grouped`].
+    Grouped,
+}
+
+/// What running a [`Method`] gave.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The number of classes.
+    pub count: BigUint,
+    /// The operations that it took.
+    pub costs: Costs,
+    /// The time that it took.
+    pub time: Duration,
+}
+
+impl Method {
+    /// Every method.
+    pub const ALL: &[Self] =
+        &[Self::Direct, Self::Cached, Self::Grouped, Self::Closed, Self::Orbits];
+
+    /// Its name, such as `grouped`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Direct => "direct",
+            Self::Cached => "cached",
+            Self::Grouped => "grouped",
+            Self::Closed => "closed",
+            Self::Orbits => "orbits",
+        }
+    }
+
+    /// Refuses a problem that lies past this method's limits.
+    pub fn check(self, problem: &Problem) -> Result<()> {
+        let refuse = |needs: String, limit: &str| {
+            let cause = format!("{self} would {needs}, past its limit of {limit}");
+            Err(Error::limit(cause, "use the closed method"))
+        };
+        let tests = problem.shifts().checked_mul(problem.scalars().into());
+        let words = u32::try_from(problem.n()).ok().and_then(|n| problem.q().checked_pow(n));
+        match self {
+            Self::Orbits if words.is_none_or(|words| words > limits::ORBIT_WORDS) => {
+                refuse(format!("walk {}^{} words", problem.q(), problem.n()), "2^32")
+            }
+            Self::Cached | Self::Grouped if problem.shifts() > limits::TABLE_ENTRIES.into() => {
+                refuse(
+                    format!("store ord(λ)·n = {} entries", with_commas(problem.shifts())),
+                    "10^7",
+                )
+            }
+            Self::Direct | Self::Cached | Self::Grouped
+                if tests.is_none_or(|t| t > limits::TESTS.into()) =>
+            {
+                let tests = problem.scalars() as f64 * problem.shifts() as f64;
+                refuse(format!("make {tests:.1e} tests"), "10^13")
+            }
+            _ => closed_form(problem).check_size(),
+        }
+    }
+
+    /// Counts the classes, and the operations that this takes.
+    pub fn run(self, problem: &Problem, control: &Control) -> Result<Outcome> {
+        self.check(problem)?;
+        self.run_batch(problem, control, 1)
+    }
+
+    /// As [`Method::run`], but a short run is repeated until its best time stops improving.
+    pub fn time(self, problem: &Problem, control: &Control) -> Result<Outcome> {
+        const BATCH: Duration = Duration::from_millis(1);
+        const ENOUGH: Duration = Duration::from_millis(200);
+        const STABLE_BATCHES: u32 = 5;
+        let start = Instant::now();
+        let mut best = self.run(problem, control)?;
+        let mut stable = 0;
+        while stable < STABLE_BATCHES && start.elapsed() < ENOUGH {
+            control.check()?;
+            let runs = (BATCH.as_nanos() / best.time.as_nanos().max(1)).clamp(1, 100_000);
+            let time = self.run_batch(problem, control, runs as u32)?.time;
+            stable = if time < best.time.mul_f64(0.98) { 0 } else { stable + 1 };
+            best.time = best.time.min(time);
+        }
+        Ok(best)
+    }
+
+    /// Runs `runs` times, and gives the mean time.
+    fn run_batch(self, problem: &Problem, control: &Control, runs: u32) -> Result<Outcome> {
+        let run = match self {
+            Self::Direct => direct::run,
+            Self::Cached => cached::run,
+            Self::Grouped => grouped::run,
+            Self::Closed => closed::run,
+            Self::Orbits => orbits::run,
+        };
+        let total = self.progress_total(problem);
+        let once = || {
+            let mut meter = Meter::new(problem, control, total);
+            run(std::hint::black_box(problem), &mut meter).map(|count| (count, meter.into_costs()))
+        };
+        let start = Instant::now();
+        for _ in 1..runs {
+            std::hint::black_box(once()?);
+        }
+        let (count, costs) = once()?;
+        Ok(Outcome { count, costs, time: start.elapsed() / runs })
+    }
+
+    fn progress_total(self, problem: &Problem) -> f64 {
+        let predicted = |operation| self.predict(problem, operation).map_or(0.0, |p| p.value);
+        let powers = predicted(Operation::Exponentiation) * POWER_WEIGHT as f64;
+        match self {
+            Self::Orbits => (problem.q() as f64).powf(problem.n() as f64),
+            Self::Grouped => powers + predicted(Operation::Multiplication),
+            _ => powers.max(1.0),
+        }
+    }
+}
+
+impl Algorithm {
+    /// The three algorithms, in the paper's order.
+    pub const ALL: &[Self] = &[Self::Direct, Self::Cached, Self::Grouped];
+}
+
+impl From<Algorithm> for Method {
+    fn from(algorithm: Algorithm) -> Self {
+        match algorithm {
+            Algorithm::Direct => Self::Direct,
+            Algorithm::Cached => Self::Cached,
+            Algorithm::Grouped => Self::Grouped,
+        }
+    }
+}
+
+impl FromStr for Method {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let named = |method: &Self| method.name().eq_ignore_ascii_case(text.trim());
+        Self::ALL.iter().copied().find(named).ok_or_else(|| {
+            let fix = "use direct, cached, grouped, closed or orbits";
+            Error::invalid(format!("{} is not a method", quoted(text.trim())), fix)
+        })
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Method::from(*self).fmt(f)
+    }
+}

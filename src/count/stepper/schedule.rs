@@ -1,0 +1,175 @@
+//! The order of an algorithm's steps: which step stands at a position, and the reverse.
+//!
+//! A position is the number of steps taken, so 0 is the start and the current step is the last
+//! one taken. The set-up comes first, then one round for each t, then the division.
+
+use super::groups::Groups;
+use super::step::{Stage, Step};
+use crate::count::method::Algorithm;
+use crate::problem::Problem;
+
+pub(super) struct Schedule {
+    pub(super) algorithm: Algorithm,
+    pub(super) groups: Groups,
+    pub(super) shifts: u64,
+    /// The stages before the tests, each with its number of steps.
+    set_up: Vec<(Stage, u64)>,
+    /// The steps in one round.
+    round: u64,
+    /// For the grouped algorithm, where in a round each group's texp step stands.
+    texp_offsets: Vec<u64>,
+}
+
+impl Algorithm {
+    /// The algorithm's stages, in order.
+    pub fn stages(self) -> &'static [Stage] {
+        use Stage::*;
+        match self {
+            Self::Direct => &[Zero, Tests, Divide],
+            Self::Cached => &[LambdaExps, Zero, Tests, Divide],
+            Self::Grouped => &[Gcds, Distinct, Groups, LambdaExps, NByGcds, Tests, Divide],
+        }
+    }
+}
+
+impl Schedule {
+    pub(super) fn new(problem: &Problem, algorithm: Algorithm) -> Self {
+        let (groups, shifts) = (Groups::new(problem), problem.shifts() as u64);
+        let length = |&stage: &Stage| match stage {
+            Stage::Gcds | Stage::LambdaExps => Some((stage, shifts)),
+            Stage::Distinct | Stage::Groups | Stage::NByGcds => {
+                Some((stage, groups.all.len() as u64))
+            }
+            Stage::Zero => Some((stage, 1)),
+            Stage::Tests | Stage::Divide => None,
+        };
+        let set_up = algorithm.stages().iter().filter_map(length).collect();
+        let (mut round, mut texp_offsets) = (shifts, Vec::new());
+        if algorithm == Algorithm::Grouped {
+            round = 0;
+            for group in &groups.all {
+                texp_offsets.push(round + 1);
+                round += 1 + group.size;
+            }
+        }
+        Self { algorithm, groups, shifts, set_up, round, texp_offsets }
+    }
+
+    pub(super) fn problem(&self) -> &Problem {
+        &self.groups.problem
+    }
+
+    /// The position of the last step of round `t`, or of the set-up for 0.
+    pub(super) fn end_of(&self, t: u64) -> u128 {
+        let set_up: u64 = self.set_up.iter().map(|&(_, length)| length).sum();
+        u128::from(set_up) + u128::from(t) * u128::from(self.round)
+    }
+
+    pub(super) fn last(&self) -> u128 {
+        self.end_of(self.problem().scalars()) + 1
+    }
+
+    /// The round at a position, and how many of its steps are taken. The set-up counts as none of
+    /// the first round, and the division as all of the last.
+    pub(super) fn locate(&self, position: u128) -> (u64, u64) {
+        let Some(before) = position.min(self.last() - 1).checked_sub(self.end_of(0) + 1) else {
+            return (1, 0);
+        };
+        let round = u128::from(self.round);
+        ((before / round) as u64 + 1, (before % round) as u64 + 1)
+    }
+
+    /// How many rounds are complete at a position.
+    pub(super) fn rounds_done(&self, position: u128) -> u64 {
+        let (t, taken) = self.locate(position);
+        t - u64::from(taken < self.round)
+    }
+
+    /// How many steps of a set-up stage are taken at a position; `None` if there is no such stage.
+    pub(super) fn taken_of(&self, stage: Stage, position: u128) -> Option<u64> {
+        let index = self.set_up.iter().position(|&(other, _)| other == stage)?;
+        let before: u64 = self.set_up[..index].iter().map(|&(_, length)| length).sum();
+        Some(position.saturating_sub(before.into()).min(self.set_up[index].1.into()) as u64)
+    }
+
+    /// Where in a round the shift `k` of the group at `index` is tested.
+    pub(super) fn offset_of(&self, index: usize, k: u64) -> u64 {
+        match self.texp_offsets.get(index) {
+            Some(texp) => texp + self.groups.all[index].members_up_to(k),
+            None => k,
+        }
+    }
+
+    /// Whether the group's texp has been raised after `taken` steps of a round.
+    pub(super) fn has_texp(&self, index: usize, taken: u64) -> bool {
+        taken >= self.texp_offsets.get(index).copied().unwrap_or(self.groups.all[index].g)
+    }
+
+    /// The tests made up to a position, and the separate texp steps.
+    pub(super) fn tests_and_texps(&self, position: u128) -> (u128, u128) {
+        let (t, taken) = self.locate(position);
+        let texps = self.texp_offsets.partition_point(|&offset| offset <= taken) as u128;
+        let texps = texps + u128::from(t - 1) * self.texp_offsets.len() as u128;
+        (u128::from(t - 1) * u128::from(self.round) + u128::from(taken) - texps, texps)
+    }
+
+    /// The field exponentiations and multiplications made up to a position.
+    pub(super) fn spent(&self, position: u128) -> u128 {
+        let (tests, texps) = self.tests_and_texps(position);
+        let each_test = match self.algorithm {
+            Algorithm::Direct => 3,
+            Algorithm::Cached => 2,
+            Algorithm::Grouped => 1,
+        };
+        u128::from(self.taken_of(Stage::LambdaExps, position).unwrap_or(0))
+            + texps
+            + each_test * tests
+    }
+
+    pub(super) fn step(&self, position: u128) -> Option<Step> {
+        let mut left = position;
+        for &(stage, length) in &self.set_up {
+            if left <= length.into() {
+                return (left > 0).then(|| self.set_up_step(stage, left as u64));
+            }
+            left -= u128::from(length);
+        }
+        let (t, taken) = self.locate(position);
+        Some(if position == self.last() { Step::Divide } else { self.round_step(t, taken) })
+    }
+
+    fn set_up_step(&self, stage: Stage, number: u64) -> Step {
+        let (i, j) = (number, number as usize);
+        let of_shift = || &self.groups.all[self.groups.index_of(i)];
+        let numbered = || &self.groups.all[j - 1];
+        match stage {
+            Stage::Gcds => Step::Gcd { i, g: of_shift().g },
+            Stage::Distinct => Step::Distinct { j, g: numbered().g },
+            Stage::Groups => Step::Group { j, g: numbered().g, size: numbered().size },
+            Stage::LambdaExps => {
+                Step::LambdaExp { i, g: of_shift().g, value: self.groups.lambda_exp(i, of_shift()) }
+            }
+            Stage::NByGcds => Step::NByGcd { j, g: numbered().g, value: numbered().m },
+            Stage::Zero | Stage::Tests | Stage::Divide => Step::Zero,
+        }
+    }
+
+    fn round_step(&self, t: u64, taken: u64) -> Step {
+        let index = match self.algorithm {
+            Algorithm::Grouped => self.texp_offsets.partition_point(|&offset| offset <= taken) - 1,
+            _ => self.groups.index_of(taken),
+        };
+        let (j, group) = (index + 1, &self.groups.all[index]);
+        let texp = self.groups.texp(t, group);
+        let k = match self.texp_offsets.get(index) {
+            Some(&offset) if offset == taken => {
+                return Step::Texp { t, j, exponent: group.m, value: texp };
+            }
+            Some(&offset) => group.member(taken - offset - 1),
+            None => taken,
+        };
+        let lambda_exp = self.groups.lambda_exp(k, group);
+        let product = self.problem().scalar_field().mul(texp, lambda_exp);
+        Step::Test { t, j, k, g: group.g, texp, lambda_exp, product }
+    }
+}

@@ -1,0 +1,196 @@
+//! The length and the two ends of a number that may be far too long to build.
+
+use std::collections::HashMap;
+
+use num_bigint::{BigInt, BigUint, Sign};
+use num_integer::Integer;
+use num_traits::{Pow, Zero};
+
+use super::power_sum::{Count, sum_above};
+
+/// Digits kept at each end.
+const END: usize = 20;
+/// Numbers up to this length are simply built.
+const SHORT: usize = 400;
+
+/// The length of a number and its first and last 20 digits, all exact.
+///
+/// ```
+/// use necklaces::{Category, Problem, count::closed_form};
+///
+/// let summary = closed_form(&Problem::new(10, 100_000, 1, Category::Plain)?).summary();
+/// assert_eq!((summary.digits(), summary.leading()), (99_996, "10000000000000000000"));
+/// # Ok::<(), necklaces::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Summary {
+    digits: u128,
+    /// The whole number if it is short, and otherwise its two ends joined.
+    known: String,
+}
+
+impl Summary {
+    /// How many decimal digits the number has.
+    pub fn digits(&self) -> u128 {
+        self.digits
+    }
+
+    /// Its first 20 digits, or all of them if there are fewer.
+    pub fn leading(&self) -> &str {
+        &self.known[..self.known.len().min(END)]
+    }
+
+    /// Its last 20 digits, or all of them if there are fewer.
+    pub fn trailing(&self) -> &str {
+        &self.known[self.known.len().saturating_sub(END)..]
+    }
+
+    /// The whole number, if it has at most 400 digits.
+    pub fn whole(&self) -> Option<&str> {
+        (self.known.len() as u128 == self.digits).then_some(&self.known)
+    }
+
+    pub(super) fn of_formula(count: &Count) -> Self {
+        let mut precision = 60;
+        // The divisor takes off at most 40 digits, so nothing short is left to the loop.
+        while count.rough_digits() > (SHORT + precision) as f64 {
+            if let Some((digits, leading)) = leading_digits(count, precision) {
+                return Self { digits, known: leading + &trailing_digits(count) };
+            }
+            precision *= 2;
+        }
+        Self::from(&count.evaluate())
+    }
+}
+
+impl From<&BigUint> for Summary {
+    fn from(number: &BigUint) -> Self {
+        // An underestimate of the length, so that the quotient keeps all the digits that are needed.
+        let dropped = ((number.bits() as f64 * 2f64.log10()) as usize).saturating_sub(SHORT + 2);
+        let top = ((number >> dropped) / BigUint::from(5u8).pow(dropped)).to_string();
+        let digits = dropped + top.len();
+        let known = match digits {
+            ..=SHORT => top,
+            _ => format!("{}{:0END$}", &top[..END], number % ten_to(END)),
+        };
+        Self { digits: digits as u128, known }
+    }
+}
+
+fn ten_to(exponent: usize) -> BigUint {
+    BigUint::from(10u8).pow(exponent)
+}
+
+/// The length and first digits, if bounds of this many digits settle them.
+///
+/// The terms fall into a head, summed exactly, and a tail so much smaller that only its sign can
+/// matter. That sign tells 10ⁿ + 1 from 10ⁿ − 1, which no finite precision could.
+fn leading_digits(count: &Count, precision: usize) -> Option<(u128, String)> {
+    let mut parts = parts(count, precision).filter(|(sum, _)| !sum.is_zero());
+    let (head, base) = parts.next()?;
+    let tail = parts.next().map_or(Sign::NoSign, |(sum, _)| sum.sign());
+
+    // Each squaring doubles the error, and 20 more digits absorb 64 of them.
+    let (low, high, exponent) = power_bounds(count.q, base, precision + 20);
+    let guard = precision + 60;
+    let scale = head.magnitude() * ten_to(guard);
+    let (low, high) =
+        (low * &scale / count.divisor, (high * scale).div_ceil(&count.divisor.into()));
+    let slack = &high / ten_to(precision) + 1u8;
+    let (low, high) = match tail {
+        Sign::Plus => (low, high + slack),
+        Sign::Minus => (low - slack, high - 1u8),
+        Sign::NoSign => (low, high),
+    };
+    let (low, high) = (low.to_string(), high.to_string());
+    let settled = low.len() == high.len() && low[..END] == high[..END];
+    settled.then(|| (exponent + low.len() as u128 - guard as u128, low[..END].to_string()))
+}
+
+/// The numerator as (sum, base) for each sum·q^base, split wherever the exponents leave a gap so
+/// wide that all later terms together stay below 10^−precision of a nonzero part.
+fn parts(count: &Count, precision: usize) -> impl Iterator<Item = (BigInt, u64)> {
+    let gap = ((precision + 50) as f64 / (count.q as f64).log10()).ceil() as u64;
+    count.terms.chunk_by(move |a, b| a.0 - b.0 < gap).map(|terms| {
+        let base = terms[terms.len() - 1].0;
+        (sum_above(count.q, terms, base), base)
+    })
+}
+
+/// (low, high, x) with low·10^x ≤ q^exponent ≤ high·10^x, to about `precision` digits.
+fn power_bounds(q: u64, exponent: u64, precision: usize) -> (BigUint, BigUint, u128) {
+    let (mut low, mut high, mut x) = (BigUint::from(1u8), BigUint::from(1u8), 0);
+    for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+        let factor = if exponent >> bit & 1 == 1 { q } else { 1 };
+        (low, high) = (&low * &low * factor, &high * &high * factor);
+        let excess = ((high.bits() as f64 * 2f64.log10()) as usize).saturating_sub(precision + 1);
+        let unit = ten_to(excess);
+        (low, high, x) = (low / &unit, high.div_ceil(&unit), 2 * x + excess as u128);
+    }
+    (low, high, x)
+}
+
+/// The numerator modulo divisor·10²⁰, divided by the divisor.
+fn trailing_digits(count: &Count) -> String {
+    let modulus = ten_to(END) * count.divisor;
+    let mut powers = HashMap::<u64, BigUint>::with_capacity(count.terms.len());
+    let mut sum = BigInt::ZERO;
+    for &(e, c) in count.terms.iter().rev() {
+        // The exponents are divisors of n, so most are a small multiple of an earlier one.
+        let earlier = |p: u64| powers.get(&(e / p)).filter(|_| e.is_multiple_of(p));
+        let power = match (2..48).find_map(|p| Some((earlier(p)?, p))) {
+            Some((root, p)) => root.pow(p as u32) % &modulus,
+            None => BigUint::from(count.q).modpow(&e.into(), &modulus),
+        };
+        sum += BigInt::from(power.clone()) * c;
+        powers.insert(e, power);
+    }
+    format!("{:0END$}", sum.mod_floor(&modulus.into()) / count.divisor)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn assert_summarises(count: &Count) {
+        let text = count.evaluate().to_string();
+        for summary in [count.summary(), Summary::from(&count.evaluate())] {
+            assert_eq!(summary.digits(), text.len() as u128, "{count:?}");
+            assert_eq!(summary.leading(), &text[..text.len().min(END)], "{count:?}");
+            assert_eq!(summary.trailing(), &text[text.len().saturating_sub(END)..], "{count:?}");
+            assert_eq!(summary.whole(), (text.len() <= SHORT).then_some(&text[..]), "{count:?}");
+        }
+    }
+
+    #[test]
+    fn numbers_at_and_beside_a_power_of_ten() {
+        for e in [1, 19, 20, 21, 399, 400, 401, 402, 403, 459, 461, 5000] {
+            for plus in 0..3 {
+                assert_summarises(&Count::new(10, [(e, 1)], 1, plus));
+            }
+        }
+        for sign in [1, -1] {
+            assert_summarises(&Count::new(10, [(4000, 1), (2000, sign)], 1000, 0));
+            assert_summarises(&Count::new(10, [(4000, 1), (3910, sign)], 1, 0));
+            assert_summarises(&Count::new(
+                10,
+                [(4000, 1), (3999, -10), (3000, 1), (9, sign)],
+                1,
+                0,
+            ));
+        }
+        assert_summarises(&Count::new(7, [], 1, 0));
+    }
+
+    #[test]
+    fn random_sums() {
+        let mut rng = fastrand::Rng::with_seed(4);
+        for _ in 0..300 {
+            let q = [2, 10, 100, 20, 13, u64::MAX][rng.usize(..6)];
+            let top = rng.u64(40..1200);
+            let terms =
+                [top, top - rng.u64(1..9), top / 2, top / 3].map(|e| (e, rng.i128(0..1 << 70)));
+            assert_summarises(&Count::new(q, terms, 1, 0));
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! Generalized necklaces: classes of words over GF(q) under twisted shifts and scaling.
+//!
+//! A word is a polynomial of degree below n, and the *shift* multiplies it by x modulo xⁿ − λ.
+//! A [`Problem`] names q, n, λ and the [`Category`], which says whether scalars act too.
+//!
+//! - [`count`] counts the classes, and steps through the algorithms of V. Ch. Venkaiah,
+//!   *Efficient Methods in Counting Generalized Necklaces* (arXiv:1808.03155).
+//!
+//! ```
+//! use necklaces::{Category, Problem, count::closed_form};
+//!
+//! let problem = Problem::new(11, 2, 3, Category::TwistedScaled)?;
+//! assert_eq!(closed_form(&problem).to_biguint()?, 8u32.into());
+//! # Ok::<(), necklaces::Error>(())
+//! ```
+//!
+//! With `default-features = false` the crate builds without the terminal program's dependencies.
+
+mod algebra;
+mod category;
+mod control;
+pub mod count;
+mod error;
+mod example;
+pub mod limits;
+mod problem;
+
+pub use algebra::{Field, parse_integer};
+pub use category::Category;
+pub use control::Control;
+pub use error::{Error, ErrorKind, Parameter, Result};
+pub use example::Example;
+pub use num_bigint::BigUint;
+pub use problem::Problem;

@@ -1,0 +1,16 @@
+//! The sizes past which work is refused. Later releases may raise them.
+
+/// The largest q that is a power of a prime but not itself a prime.
+pub const PRIME_POWER: u64 = 65_536;
+/// The largest n of any problem.
+pub const N: u64 = 1_000_000_000_000_000_000;
+/// The most digits of a count that is built in full.
+pub const EXACT_DIGITS: u64 = 100_000_000;
+/// The largest n that can be stepped through.
+pub const STEPPING_N: u64 = 10_000;
+/// The largest ord(λ)·n that can be stepped through, or held in a method's table.
+pub const TABLE_ENTRIES: u64 = 10_000_000;
+/// The most tests that one of the paper's methods will make.
+pub const TESTS: u64 = 10_000_000_000_000;
+/// The most words that the `orbits` method will walk.
+pub const ORBIT_WORDS: u64 = 1 << 32;

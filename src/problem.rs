@@ -1,0 +1,158 @@
+//! (q, n, λ, category), validated once.
+
+use num_integer::gcd;
+
+use crate::algebra::numeral::{normalised, with_commas};
+use crate::algebra::{Field, parse_integer};
+use crate::category::Category;
+use crate::error::{Error, Parameter, Result, quoted};
+use crate::limits;
+
+/// Which necklaces are meant: words of length n over q colours, a shift constant λ, and a category.
+///
+/// ```
+/// use necklaces::{Category, Problem};
+///
+/// let problem = Problem::new(11, 2, 3, Category::TwistedScaled)?;
+/// assert_eq!(problem.order(), 5);
+/// assert_eq!(problem, Problem::parse("GF(11)", "2", "-8", Category::TwistedScaled)?);
+/// # Ok::<(), necklaces::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    q: u64,
+    n: u64,
+    lambda: u64,
+    order: u64,
+    category: Category,
+    /// GF(q). Plain necklaces only ever compute with 1, so GF(2) stands in where there is none.
+    scalar_field: Field,
+}
+
+impl Problem {
+    /// Checks the four values. Plain necklaces take any q from 2 up; the others need a field.
+    pub fn new(q: u64, n: u64, lambda: u64, category: Category) -> Result<Self> {
+        let scalar_field = scalar_field(q, category)?;
+        Self { q, n: 1, lambda: 1, order: 1, category, scalar_field }.with_n(n)?.with_lambda(lambda)
+    }
+
+    /// Reads the values as people type them: `GF(9)` or `3^2` for q, `10^6` for n, `-1` or `a^5`
+    /// for λ. An error names the [`Parameter`] at fault.
+    pub fn parse(q: &str, n: &str, lambda: &str, category: Category) -> Result<Self> {
+        let untwisted = Self::new(Self::parse_q(q)?, 1, 1, category)?;
+        let n = parse_integer(n).map_err(|error| error.about(Parameter::N))?;
+        let untwisted = untwisted.with_n(n)?;
+        let value = match untwisted.field() {
+            Some(field) => field.parse_element(lambda),
+            None => parse_integer(lambda),
+        };
+        match value {
+            Err(_) if !category.is_twisted() => Err(untwisted.no_twist(&quoted(lambda.trim()))),
+            _ => untwisted.with_lambda(value.map_err(|error| error.about(Parameter::Lambda))?),
+        }
+    }
+
+    /// Reads a value for q, such as `9`, `3^2`, `GF(9)` or `F_9`, without asking that it have a field.
+    pub fn parse_q(text: &str) -> Result<u64> {
+        let plain = normalised(text);
+        let named = ["gf", "f_", "f"].iter().find_map(|name| plain.strip_prefix(name));
+        let size = named
+            .map(|rest| rest.strip_prefix('(').and_then(|r| r.strip_suffix(')')).unwrap_or(rest));
+        let q =
+            size.and_then(|size| parse_integer(size).ok()).map_or_else(|| parse_integer(text), Ok);
+        q.map_err(|error| error.about(Parameter::Q))
+    }
+
+    /// The same problem for another length.
+    pub fn with_n(&self, n: u64) -> Result<Self> {
+        let error = match n {
+            0 => Error::invalid("n = 0 leaves a word no places", "use n ≥ 1"),
+            1..=limits::N => return Ok(Self { n, ..self.clone() }),
+            _ => Error::limit(format!("n = {} is past the limit", with_commas(n)), "use n ≤ 10^18"),
+        };
+        Err(error.about(Parameter::N))
+    }
+
+    /// The same problem for another shift constant.
+    pub fn with_lambda(&self, lambda: u64) -> Result<Self> {
+        if lambda != 1 && !self.category.is_twisted() {
+            return Err(self.no_twist(&lambda.to_string()));
+        }
+        if lambda == 0 || lambda >= self.q {
+            let cause = format!("λ = {lambda} is not a nonzero element of GF({})", self.q);
+            let error = Error::invalid(cause, format!("use 1 ≤ λ ≤ {}", self.q - 1));
+            return Err(error.about(Parameter::Lambda));
+        }
+        Ok(Self { lambda, order: self.scalar_field.order_of(lambda), ..self.clone() })
+    }
+
+    fn no_twist(&self, lambda: &str) -> Error {
+        let cause = format!("category {} has no twist, but λ = {lambda}", self.category.number());
+        Error::invalid(cause, "use λ = 1, or category 2 or 3").about(Parameter::Lambda)
+    }
+
+    /// The number of colours.
+    pub fn q(&self) -> u64 {
+        self.q
+    }
+
+    /// The length of a word.
+    pub fn n(&self) -> u64 {
+        self.n
+    }
+
+    /// The shift constant λ.
+    pub fn lambda(&self) -> u64 {
+        self.lambda
+    }
+
+    /// Which moves identify words.
+    pub fn category(&self) -> Category {
+        self.category
+    }
+
+    /// r = ord(λ), the least r ≥ 1 with λ^r = 1.
+    pub fn order(&self) -> u64 {
+        self.order
+    }
+
+    /// GF(q), unless these are plain necklaces over some other number of colours.
+    pub fn field(&self) -> Option<&Field> {
+        (self.scalar_field.q() == self.q).then_some(&self.scalar_field)
+    }
+
+    /// The number of scalars t, which are 1, 2, … up to it: q − 1 with scaling, and otherwise 1.
+    pub fn scalars(&self) -> u64 {
+        if self.category.is_scaled() { self.q - 1 } else { 1 }
+    }
+
+    /// The number of shifts i, which is ord(λ)·n.
+    pub fn shifts(&self) -> u128 {
+        u128::from(self.order) * u128::from(self.n)
+    }
+
+    /// The field in which λ and the scalars are multiplied.
+    pub(crate) fn scalar_field(&self) -> &Field {
+        &self.scalar_field
+    }
+
+    /// The size of T, the group generated by λ and the scalars. A class holds exactly these
+    /// multiples of a word.
+    pub(crate) fn multipliers(&self) -> u64 {
+        self.scalars().max(self.order)
+    }
+
+    /// How many c in T have c^m = λ: gcd(m, |T|) if λ is an m-th power in T, and otherwise none.
+    pub(crate) fn roots_of_lambda(&self, m: u64) -> u64 {
+        let h = gcd(m, self.multipliers());
+        if (self.multipliers() / h).is_multiple_of(self.order) { h } else { 0 }
+    }
+}
+
+fn scalar_field(q: u64, category: Category) -> Result<Field> {
+    if q < 2 {
+        let error = Error::invalid(format!("q = {q} is too few colours"), "use q ≥ 2");
+        return Err(error.about(Parameter::Q));
+    }
+    Field::new(if category == Category::Plain && !Field::exists(q) { 2 } else { q })
+}

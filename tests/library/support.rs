@@ -1,0 +1,27 @@
+//! Reference data and small problems for the tests.
+
+use necklaces::{Category, Example, Field, Problem};
+
+/// The rows of a CSV file after its header.
+pub fn rows(csv: &str) -> impl Iterator<Item = Vec<&str>> {
+    csv.lines().skip(1).map(|row| row.split(',').collect())
+}
+
+pub fn problem(q: u64, n: u64, lambda: u64, category: usize) -> Problem {
+    Problem::new(q, n, lambda, Category::ALL[category]).unwrap()
+}
+
+pub fn example(number: u64) -> Problem {
+    Example::get(number).unwrap().problem().clone()
+}
+
+/// A problem of any category with q ≤ `max_q` and n ≤ `max_n`.
+pub fn random_problem(rng: &mut fastrand::Rng, max_q: u64, max_n: u64) -> Problem {
+    loop {
+        let (q, category) = (rng.u64(2..=max_q), rng.usize(..4));
+        if category == 0 || Field::exists(q) {
+            let lambda = if category >= 2 { rng.u64(1..q) } else { 1 };
+            return problem(q, rng.u64(1..=max_n), lambda, category);
+        }
+    }
+}
