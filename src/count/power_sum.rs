@@ -57,6 +57,14 @@ impl Count {
         Summary::of_formula(self)
     }
 
+    /// Its base-10 logarithm, roughly; −∞ for zero.
+    pub fn log10(&self) -> f64 {
+        let top = self.terms.first().map_or(0, |&(e, _)| e);
+        let relative = |&(e, c): &(u64, i128)| c as f64 * (self.q as f64).powf(-((top - e) as f64));
+        let factor = self.terms.iter().map(relative).sum::<f64>() / self.divisor as f64;
+        self.rough_digits() + factor.max(0.0).log10()
+    }
+
     /// The number itself, if it has at most 10⁸ digits. To print it, [`Count::to_decimal`] is far
     /// quicker.
     pub fn to_biguint(&self) -> Result<BigUint> {

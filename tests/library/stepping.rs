@@ -168,7 +168,7 @@ fn the_tables_and_the_grid_show_exactly_the_tests_made() {
         let mut grid = vec![vec![None; 18]; 6];
         while let Some(step) = stepper.next() {
             if let Step::Test { t, k, product, .. } = step {
-                grid[t as usize - 1][k as usize - 1] = Some(product == 1);
+                grid[t as usize - 1][k as usize - 1] = Some(product);
                 let (j, index) = stepper.focus().unwrap();
                 assert_eq!(
                     stepper.member(j, index).map(|cell| (cell.k, cell.product)),
@@ -176,8 +176,7 @@ fn the_tables_and_the_grid_show_exactly_the_tests_made() {
                 );
             }
             assert_eq!(stepper.grid(0..=99, 0..=99), grid);
-            let shown: Vec<_> =
-                (1..=18).map(|k| stepper.shift(k).unwrap().product.map(|p| p == 1)).collect();
+            let shown: Vec<_> = (1..=18).map(|k| stepper.shift(k).unwrap().product).collect();
             assert_eq!(shown, grid[stepper.t().unwrap_or(1) as usize - 1]);
         }
     }

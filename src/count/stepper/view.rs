@@ -72,6 +72,13 @@ impl Stepper {
         self.count_of(&self.hits(), 1, 0)
     }
 
+    /// The value that `count` will have after the last test.
+    pub fn final_count(&self) -> Count {
+        let hits: Vec<u64> =
+            self.schedule.groups.all.iter().map(|group| group.hits_in_all).collect();
+        self.count_of(&hits, 1, 0)
+    }
+
     /// What the current step added to the count, and the count before it, if it is a match.
     pub fn last_addition(&self) -> Option<(Count, Count)> {
         let Some(Step::Test { j, g, product: 1, .. }) = self.current() else { return None };
@@ -128,13 +135,14 @@ impl Stepper {
         (index < group.size).then(|| self.shift(group.member(index)))?
     }
 
+    /// The j of the group that holds the shift `k`, if 1 ≤ k ≤ ord(λ)·n.
+    pub fn group_of(&self, k: u64) -> Option<usize> {
+        (1..=self.schedule.shifts).contains(&k).then(|| self.schedule.groups.index_of(k) + 1)
+    }
+
     /// The column of the shift `k`, if 1 ≤ k ≤ ord(λ)·n.
     pub fn shift(&self, k: u64) -> Option<Cell> {
-        if !(1..=self.schedule.shifts).contains(&k) {
-            return None;
-        }
-        let groups = &self.schedule.groups;
-        let index = groups.index_of(k);
+        let (groups, index) = (&self.schedule.groups, self.group_of(k)? - 1);
         let (group, tested) =
             (&groups.all[index], self.schedule.offset_of(index, k) <= self.taken());
         let raised = self.has_done(Stage::LambdaExps, k).unwrap_or(tested);
@@ -160,13 +168,13 @@ impl Stepper {
         }
     }
 
-    /// Part of the t × i grid, a row for each t: whether each test matched, or `None` if it is yet
+    /// Part of the t × i grid, a row for each t: the product of each test, or `None` if it is yet
     /// to be made. The ranges are cut to the scalars and shifts that exist.
     pub fn grid(
         &self,
         scalars: RangeInclusive<u64>,
         shifts: RangeInclusive<u64>,
-    ) -> Vec<Vec<Option<bool>>> {
+    ) -> Vec<Vec<Option<u64>>> {
         let (groups, field) = (&self.schedule.groups, self.problem().scalar_field());
         let cut =
             |range: RangeInclusive<u64>, last: u64| *range.start().max(&1)..=last.min(*range.end());
@@ -180,7 +188,7 @@ impl Stepper {
             let taken = self.position.saturating_sub(self.schedule.end_of(t - 1));
             let test = |&(index, lambda_exp, offset): &(usize, u64, u64)| {
                 let texp = *texps[index].get_or_insert_with(|| groups.texp(t, &groups.all[index]));
-                (u128::from(offset) <= taken).then(|| field.mul(texp, lambda_exp) == 1)
+                (u128::from(offset) <= taken).then(|| field.mul(texp, lambda_exp))
             };
             columns.iter().map(test).collect()
         };

@@ -1,0 +1,115 @@
+//! The flags that every command shares.
+
+use necklaces::{Category, Example, Parameter, Problem, parse_integer};
+
+use super::failure::{Failure, Outcome};
+use super::output::Format;
+use super::text::Charset;
+
+#[derive(clap::Args, Clone, Default)]
+#[command(next_help_heading = "Common options", next_display_order = 100)]
+pub struct Common {
+    /// Number of colours: a prime or a prime power (11, 3^2, GF(9)); any number with -c plain
+    #[arg(short, global = true, allow_hyphen_values = true)]
+    pub q: Option<String>,
+
+    /// Length of a word (12, 10^6, 1_000)
+    #[arg(short, global = true, allow_hyphen_values = true)]
+    pub n: Option<String>,
+
+    /// Shift constant: a nonzero element (3, -1, or a^5 in GF(p^k)) [default: 1]
+    #[arg(short, long, global = true, allow_hyphen_values = true)]
+    pub lambda: Option<String>,
+
+    /// 0 plain, 1 scaled, 2 twisted or 3 twisted-scaled [default: 3]
+    #[arg(short, long, global = true, allow_hyphen_values = true)]
+    pub category: Option<String>,
+
+    /// Take the values of the paper's Example N, 1 to 7; other flags override them
+    #[arg(long, global = true, value_name = "N", allow_hyphen_values = true)]
+    pub example: Option<String>,
+
+    /// Output format: text, json (an object a line), or another that the command names [default: text]
+    #[arg(long, global = true, value_enum, ignore_case = true, hide_possible_values = true)]
+    pub format: Option<Format>,
+
+    /// Print nothing but ASCII; automatic in a locale that is not UTF-8
+    #[arg(long, global = true)]
+    pub ascii: bool,
+}
+
+/// The four values as text, after the example and the defaults have filled the gaps.
+pub struct Values {
+    pub q: String,
+    pub n: String,
+    pub lambda: String,
+    pub category: Category,
+}
+
+impl Common {
+    pub fn charset(&self) -> Charset {
+        if self.ascii { Charset::Ascii } else { Charset::of_locale() }
+    }
+
+    pub fn example(&self) -> Outcome<Option<Example>> {
+        let number = self.example.as_deref().map(|text| number("--example", text)).transpose()?;
+        Ok(number.map(Example::get).transpose()?)
+    }
+
+    pub fn values(&self) -> Outcome<Values> {
+        let example = self.example()?;
+        let base = example.as_ref().map(Example::problem);
+        let pick = |given: &Option<String>, read: fn(&Problem) -> u64| {
+            given.clone().or_else(|| base.map(|problem| read(problem).to_string()))
+        };
+        let missing = |flag: &str| {
+            Failure::input(
+                format!("{flag} is missing"),
+                "give it as in -q 11 -n 2, or use --example 7",
+            )
+        };
+        let category = match &self.category {
+            Some(text) => text.parse()?,
+            None => base.map(Problem::category).unwrap_or_default(),
+        };
+        Ok(Values {
+            q: pick(&self.q, Problem::q).ok_or_else(|| missing("-q"))?,
+            n: pick(&self.n, Problem::n).ok_or_else(|| missing("-n"))?,
+            lambda: pick(&self.lambda, Problem::lambda).unwrap_or_else(|| "1".into()),
+            category,
+        })
+    }
+
+    pub fn problem(&self) -> Outcome<Problem> {
+        let Values { q, n, lambda, category } = self.values()?;
+        Ok(Problem::parse(&q, &n, &lambda, category)?)
+    }
+
+    /// The format asked for, which must be one that the command can write.
+    pub fn format(&self, allowed: &[Format]) -> Outcome<Format> {
+        let format = self.format.unwrap_or(Format::Text);
+        if allowed.contains(&format) {
+            return Ok(format);
+        }
+        let names: Vec<String> = allowed.iter().map(Format::to_string).collect();
+        Err(Failure::input(
+            format!("this command has no {format} format"),
+            format!("use --format {}", names.join(", ")),
+        ))
+    }
+}
+
+/// The flag that sets a parameter.
+pub fn flag_of(parameter: Parameter) -> &'static str {
+    match parameter {
+        Parameter::Q => "-q",
+        Parameter::N => "-n",
+        Parameter::Lambda => "-l",
+        _ => "-c",
+    }
+}
+
+/// The whole number given to a flag.
+pub fn number(flag: &str, text: &str) -> Outcome<u64> {
+    parse_integer(text).map_err(|error| Failure::from(error).at(flag))
+}

@@ -1,0 +1,62 @@
+//! The command line: its definition, and a file for each subcommand.
+
+mod common;
+mod count;
+mod failure;
+mod output;
+mod progress;
+pub mod text;
+mod trace;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+pub use common::Common;
+pub use failure::{Failure, Outcome};
+pub use output::{Format, Output};
+use text::Charset;
+
+const EXAMPLES: &str = "\
+Examples:
+  necklaces                          step through the paper's Example 7
+  necklaces -q 7 -n 6 -l 2           open the screen on other values
+  necklaces count -q 11 -n 2 -l 3    print a count";
+
+/// Count, list and watch generalized necklaces over GF(q).
+///
+/// A word is a polynomial of degree below n over GF(q), and the shift multiplies it by x modulo
+/// x^n - lambda. Words that differ by shifts and scaling form one class, a generalized necklace.
+/// With no subcommand, the program opens its screen.
+#[derive(Parser)]
+#[command(name = "necklaces", version, after_help = EXAMPLES, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    Count(count::Args),
+    Trace(trace::Args),
+}
+
+impl Cli {
+    /// Parses the arguments. Help, the version and usage errors are printed here, and end the run.
+    pub fn from_command_line() -> Result<Self, ExitCode> {
+        Self::try_parse().map_err(|message| match message.print() {
+            Err(error) if !message.use_stderr() => Failure::from(error).report(Charset::Ascii),
+            _ => ExitCode::from(message.exit_code() as u8),
+        })
+    }
+}
+
+impl Command {
+    pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
+        match self {
+            Self::Count(args) => args.run(common, output),
+            Self::Trace(args) => args.run(common, output),
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! Numbers and symbols as people read them, for the commands and the screens alike.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+use std::time::Duration;
+
+use necklaces::count::Summary;
+use necklaces::{Field, Problem};
+
+const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+
+/// The characters that the user's terminal can show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Charset {
+    Unicode,
+    Ascii,
+}
+
+impl Charset {
+    pub fn of_locale() -> Self {
+        let set = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
+        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set);
+        let is_utf8 = |name: String| name.to_lowercase().replace('-', "").contains("utf8");
+        if locale.map_or(cfg!(windows), is_utf8) { Self::Unicode } else { Self::Ascii }
+    }
+
+    /// Text for a line of output, where λ has room to be spelled out.
+    pub fn prose(self, text: &str) -> Cow<'_, str> {
+        self.spell(text, "lambda")
+    }
+
+    /// Text for the screen, where λ must stay one cell wide.
+    pub fn compact(self, text: &str) -> Cow<'_, str> {
+        self.spell(text, "L")
+    }
+
+    fn spell<'a>(self, text: &'a str, lambda: &str) -> Cow<'a, str> {
+        if self == Self::Unicode || text.is_ascii() {
+            return text.into();
+        }
+        let (mut ascii, mut raised) = (String::new(), false);
+        for c in text.chars() {
+            let is_raised = SUPERSCRIPTS.contains(&c) || c == 'ⁿ';
+            if is_raised && !raised {
+                ascii.push('^');
+            }
+            raised = is_raised;
+            match c {
+                'λ' => ascii += lambda,
+                'φ' => ascii += "phi",
+                'Σ' => ascii += "sum",
+                '…' => ascii += "..",
+                '≤' => ascii += "<=",
+                '≥' => ascii += ">=",
+                '≠' => ascii += "!=",
+                _ => ascii.push(lookalike(c)),
+            }
+        }
+        ascii.into()
+    }
+}
+
+/// The ASCII character that stands in for `c` in a single cell.
+pub fn lookalike(c: char) -> char {
+    let digit =
+        |digits: [char; 10]| char::from_digit(digits.iter().position(|&d| d == c)? as u32, 10);
+    match c {
+        _ if c.is_ascii() => c,
+        '−' | '–' | '─' | '╌' => '-',
+        '│' | '┤' | '┊' => '|',
+        '╭' | '╮' | '╰' | '╯' | '└' | '┬' | '┴' | '✓' => '+',
+        '·' | '●' | '•' | '\u{2801}'..='\u{28ff}' => '*',
+        '∙' | '░' | '…' => '.',
+        '▒' => ':',
+        '▓' => '%',
+        '▁'..='▃' => '_',
+        '▀' | '▄'..='▏' | '■' => '#',
+        '×' | '✗' => 'x',
+        '→' | '▶' | '▷' | '›' | '↷' => '>',
+        '←' | '‹' => '<',
+        '↑' | '▲' => '^',
+        '↓' | '▼' => 'v',
+        '≈' => '~',
+        'µ' => 'u',
+        'ⁿ' => 'n',
+        '\u{2800}' => ' ',
+        _ => digit(SUPERSCRIPTS).or(digit(SUBSCRIPTS)).unwrap_or('?'),
+    }
+}
+
+fn respelled(number: impl Display, digits: [char; 10]) -> String {
+    number.to_string().chars().map(|c| c.to_digit(10).map_or(c, |d| digits[d as usize])).collect()
+}
+
+pub fn superscript(number: impl Display) -> String {
+    respelled(number, SUPERSCRIPTS)
+}
+
+pub fn subscript(number: impl Display) -> String {
+    respelled(number, SUBSCRIPTS)
+}
+
+/// `base` raised to `exponent`, as in 11².
+pub fn power(base: impl Display, exponent: impl Display) -> String {
+    format!("{base}{}", superscript(exponent))
+}
+
+/// A number with its thousands set off.
+pub fn commas(number: impl Display) -> String {
+    let digits = number.to_string();
+    digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect::<Vec<_>>().join(",")
+}
+
+/// A number with its noun, as in `1 match` and `2 matches`.
+pub fn counted(number: impl Display, one: &str, many: &str) -> String {
+    let number = commas(number);
+    format!("{number} {}", if number == "1" { one } else { many })
+}
+
+/// A number in about `room` characters: whole if it fits, and otherwise at least ten leading
+/// digits, its last digits and its length.
+pub fn fitted(number: &Summary, room: usize) -> String {
+    let length = format!(" ({} digits)", commas(number.digits()));
+    let digits = room.saturating_sub(length.len() + "..".len()).clamp(14, 40);
+    if let Some(whole) =
+        number.whole().filter(|whole| whole.len() <= room.max(digits + length.len() + 1))
+    {
+        return whole.into();
+    }
+    let leading = digits.div_ceil(2).max(10);
+    let trailing = number.trailing();
+    format!(
+        "{}…{}{length}",
+        &number.leading()[..leading],
+        &trailing[trailing.len() - (digits - leading)..]
+    )
+}
+
+/// A time to about three figures.
+pub fn duration(time: Duration) -> String {
+    let units = [(31_557_600.0, "years"), (86_400.0, "days"), (3_600.0, "h"), (60.0, "min")];
+    let seconds = time.as_secs_f64();
+    let long = units.into_iter().find(|(size, _)| seconds >= 2.0 * size);
+    let short =
+        [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")].into_iter().find(|(size, _)| seconds >= *size);
+    let (size, unit) = long.or(short).unwrap_or((1e-9, "ns"));
+    let value = seconds / size;
+    format!("{value:.*} {unit}", usize::from(value < 99.95 && unit != "ns"))
+}
+
+/// `q = 11, n = 2, λ = 3`.
+pub fn parameters(problem: &Problem) -> String {
+    format!("q = {}, n = {}, λ = {}", problem.q(), problem.n(), problem.lambda())
+}
+
+/// The divisor of the final division: `(10 · 5 · 2)`.
+pub fn divisor(problem: &Problem) -> String {
+    format!("({} · {} · {})", problem.scalars(), problem.order(), problem.n())
+}
+
+/// `a² + 2a + 2`, for a field GF(p^k).
+pub fn modulus(field: &Field) -> Option<String> {
+    let term = |(degree, &c): (usize, &u16)| {
+        let factor = if c == 1 && degree > 0 { String::new() } else { c.to_string() };
+        (c != 0).then(|| match degree {
+            0 => factor,
+            1 => format!("{factor}a"),
+            _ => power(format!("{factor}a"), degree),
+        })
+    };
+    Some(field.modulus()?.iter().enumerate().rev().filter_map(term).collect::<Vec<_>>().join(" + "))
+}
+
+#[cfg(test)]
+mod tests {
+    use necklaces::BigUint;
+
+    use super::*;
+
+    #[test]
+    fn a_long_number_keeps_ten_leading_digits_its_end_and_its_length() {
+        let number = Summary::from(&BigUint::from(2u8).pow(200));
+        assert_eq!(fitted(&number, 0), "1606938044…1376 (61 digits)");
+        assert_eq!(fitted(&number, 40), "1606938044258…2792835301376 (61 digits)");
+        assert_eq!(fitted(&number, 61), BigUint::from(2u8).pow(200).to_string());
+        assert_eq!(fitted(&Summary::from(&BigUint::from(u64::MAX)), 0), u64::MAX.to_string());
+    }
+
+    #[test]
+    fn ascii_keeps_the_meaning() {
+        assert_eq!(
+            Charset::Ascii.prose("G₁₂: λ · 11²⁰ − 1 ≥ xⁿ"),
+            "G12: lambda * 11^20 - 1 >= x^n"
+        );
+    }
+}

@@ -1,0 +1,266 @@
+//! Drawing text and panes: clipped, measured in cells, and in the user's character set.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Position, Rect};
+use ratatui::widgets::{Block, BorderType, Clear, Widget};
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+use super::command::Command;
+use super::theme::{Role, Theme};
+use crate::cli::text::{Charset, lookalike};
+
+/// A line of text whose parts are tagged with their roles.
+#[derive(Clone, Debug, Default)]
+pub struct Text(Vec<(String, Role)>);
+
+impl Text {
+    pub fn new(role: Role, text: impl ToString) -> Self {
+        Self::default().and(role, text)
+    }
+
+    pub fn and(mut self, role: Role, text: impl ToString) -> Self {
+        self.0.push((text.to_string(), role));
+        self
+    }
+
+    pub fn plain(self, text: impl ToString) -> Self {
+        self.and(Role::Plain, text)
+    }
+
+    pub fn strong(self, text: impl ToString) -> Self {
+        self.and(Role::Strong, text)
+    }
+
+    pub fn dim(self, text: impl ToString) -> Self {
+        self.and(Role::Dim, text)
+    }
+
+    pub fn join(mut self, more: Self) -> Self {
+        self.0.extend(more.0);
+        self
+    }
+}
+
+pub fn plain(text: impl ToString) -> Text {
+    Text::new(Role::Plain, text)
+}
+
+pub fn strong(text: impl ToString) -> Text {
+    Text::new(Role::Strong, text)
+}
+
+pub fn dim(text: impl ToString) -> Text {
+    Text::new(Role::Dim, text)
+}
+
+/// Parts of a rectangle. A part that lies outside it is empty.
+pub trait Parts: Copy {
+    fn part(self, x: usize, y: usize, width: usize, height: usize) -> Rect;
+
+    fn row(self, y: usize) -> Rect {
+        self.part(0, y, usize::MAX, 1)
+    }
+
+    fn below(self, y: usize) -> Rect {
+        self.part(0, y, usize::MAX, usize::MAX)
+    }
+
+    fn after(self, x: usize) -> Rect {
+        self.part(x, 0, usize::MAX, usize::MAX)
+    }
+
+    /// The first `rows`, and the rest.
+    fn split_rows(self, rows: usize) -> (Rect, Rect) {
+        (self.part(0, 0, usize::MAX, rows), self.below(rows))
+    }
+
+    /// The first `columns`, and the rest.
+    fn split_columns(self, columns: usize) -> (Rect, Rect) {
+        (self.part(0, 0, columns, usize::MAX), self.after(columns))
+    }
+
+    fn w(self) -> usize {
+        self.after(0).width.into()
+    }
+
+    fn h(self) -> usize {
+        self.after(0).height.into()
+    }
+
+    /// A rectangle of this size in the middle.
+    fn middle(self, width: usize, height: usize) -> Rect {
+        self.part(
+            self.w().saturating_sub(width) / 2,
+            self.h().saturating_sub(height) / 2,
+            width,
+            height,
+        )
+    }
+}
+
+impl Parts for Rect {
+    fn part(self, x: usize, y: usize, width: usize, height: usize) -> Rect {
+        let at_most = |value: usize, limit: u16| value.min(limit.into()) as u16;
+        let (x, y) = (at_most(x, self.width), at_most(y, self.height));
+        Rect::new(
+            self.x + x,
+            self.y + y,
+            at_most(width, self.width - x),
+            at_most(height, self.height - y),
+        )
+    }
+}
+
+/// One frame being drawn.
+pub struct Canvas<'a> {
+    buffer: &'a mut Buffer,
+    pub theme: Theme,
+    /// What a click does in each place. Later entries lie on top.
+    pub clicks: Vec<(Rect, Command)>,
+    pub cursor: Option<Position>,
+}
+
+impl<'a> Canvas<'a> {
+    pub fn new(buffer: &'a mut Buffer, theme: Theme) -> Self {
+        Self { buffer, theme, clicks: Vec::new(), cursor: None }
+    }
+
+    pub fn width(&self, text: &Text) -> usize {
+        text.0.iter().map(|(part, _)| self.theme.charset.compact(part).width()).sum()
+    }
+
+    /// Draws from the left of the area's first row, and returns the width used. Text that does not
+    /// fit ends in an ellipsis.
+    pub fn left(&mut self, area: Rect, text: &Text) -> usize {
+        if area.is_empty() {
+            return 0;
+        }
+        let mut x = area.x;
+        for (part, role) in &text.0 {
+            let (part, room) = (self.theme.charset.compact(part), usize::from(area.right() - x));
+            x = self.buffer.set_stringn(x, area.y, &part, room, self.theme.style(*role)).0;
+            if part.width() > room {
+                self.buffer[(area.right() - 1, area.y)].set_char('…');
+                return area.w();
+            }
+        }
+        usize::from(x - area.x)
+    }
+
+    pub fn right(&mut self, area: Rect, text: &Text) -> usize {
+        self.left(area.after(area.w().saturating_sub(self.width(text))), text)
+    }
+
+    pub fn centre(&mut self, area: Rect, text: &Text) -> usize {
+        self.left(area.after(area.w().saturating_sub(self.width(text)) / 2), text)
+    }
+
+    /// Breaks paragraphs into lines at spaces, or between graphemes inside a word that is too long.
+    pub fn wrap(&self, paragraphs: &[Text], width: usize) -> Vec<Text> {
+        let mut lines = Vec::new();
+        for paragraph in paragraphs {
+            let (mut line, mut used) = (Text::default(), 0);
+            for (part, role) in &paragraph.0 {
+                for word in self.theme.charset.compact(part).split_inclusive(' ') {
+                    let pieces = if word.width() > width {
+                        word.graphemes(true).collect()
+                    } else {
+                        vec![word]
+                    };
+                    for piece in pieces {
+                        if used > 0 && used + piece.trim_end().width() > width {
+                            lines.push(std::mem::take(&mut line));
+                            used = 0;
+                        }
+                        line = line.and(
+                            *role,
+                            if used + piece.width() > width { piece.trim_end() } else { piece },
+                        );
+                        used += piece.width();
+                    }
+                }
+            }
+            lines.push(line);
+        }
+        lines
+    }
+
+    /// Draws wrapped paragraphs, and returns the rows that they need.
+    pub fn paragraphs(&mut self, area: Rect, paragraphs: &[Text]) -> usize {
+        let lines = self.wrap(paragraphs, area.w());
+        self.lines(area, &lines);
+        lines.len()
+    }
+
+    pub fn lines(&mut self, area: Rect, lines: &[Text]) {
+        for (y, line) in lines.iter().enumerate().take(area.h()) {
+            self.left(area.row(y), line);
+        }
+    }
+
+    /// Draws wrapped paragraphs in the middle of an area that has nothing else to show.
+    pub fn notice(&mut self, area: Rect, paragraphs: &[Text]) {
+        let lines = self.wrap(paragraphs, area.w().min(72));
+        let area = area.middle(area.w(), lines.len());
+        for (y, line) in lines.iter().enumerate() {
+            self.centre(area.row(y), line);
+        }
+    }
+
+    pub fn fill(&mut self, area: Rect, glyph: char, role: Role) {
+        let style = self.theme.style(role);
+        for position in area.positions() {
+            self.buffer[position].set_char(glyph).set_style(style);
+        }
+    }
+
+    /// Draws an empty pane with a title, and returns its inside.
+    pub fn pane(&mut self, area: Rect, title: &str) -> Rect {
+        self.widget(area, Clear);
+        let border = self.theme.style(Role::Border);
+        self.widget(area, Block::bordered().border_type(BorderType::Rounded).border_style(border));
+        if !title.is_empty() {
+            self.left(
+                area.inner(Margin::new(1, 0)),
+                &Text::new(Role::Accent, format!(" {title} ")),
+            );
+        }
+        area.inner(Margin::new(2, 1))
+    }
+
+    /// Writes a note at the right of one of a pane's borders, if the border has room for it.
+    pub fn note(&mut self, border: Rect, note: Text) {
+        let (border, note) = (border.inner(Margin::new(2, 0)), plain(" ").join(note).plain(" "));
+        let free = (border.left()..border.right())
+            .rev()
+            .take_while(|&x| !border.is_empty() && self.buffer[(x, border.y)].symbol() == "─");
+        if free.count() >= self.width(&note) {
+            self.right(border, &note);
+        }
+    }
+
+    /// Writes a note on a pane's bottom border.
+    pub fn footnote(&mut self, pane: Rect, note: Text) {
+        self.note(pane.row(pane.h().saturating_sub(1)), note);
+    }
+
+    pub fn widget(&mut self, area: Rect, widget: impl Widget) {
+        if !area.is_empty() {
+            widget.render(area, self.buffer);
+        }
+    }
+
+    pub fn on_click(&mut self, area: Rect, command: Command) {
+        self.clicks.push((area, command));
+    }
+
+    /// Turns what widgets and glyphs have left in the frame into ASCII, if that is wanted.
+    pub fn finish(&mut self) {
+        if self.theme.charset == Charset::Ascii {
+            for cell in self.buffer.content.iter_mut().filter(|cell| !cell.symbol().is_ascii()) {
+                cell.set_char(cell.symbol().chars().next().map_or(' ', lookalike));
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! Work that runs off the drawing thread.
+
+use std::sync::mpsc::{self, Receiver};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use necklaces::Control;
+
+use crate::cli::text::duration;
+
+/// A new job gets this long to finish before the next frame, so that short work never flickers.
+const HEAD_START: Duration = Duration::from_millis(2);
+
+/// A handle on a worker. Dropping it stops the work.
+pub struct Job<T> {
+    control: Control,
+    result: Receiver<T>,
+    started: Instant,
+}
+
+impl<T: Send + 'static> Job<T> {
+    pub fn spawn(work: impl FnOnce(&Control) -> T + Send + 'static) -> Self {
+        let (control, (sender, result)) = (Control::new(), mpsc::channel());
+        let workers = control.clone();
+        thread::spawn(move || sender.send(work(&workers)).is_ok());
+        Self { control, result, started: Instant::now() }
+    }
+
+    /// The result of the job in `slot`, if it is ready; the slot is then left empty.
+    pub fn finished(slot: &mut Option<Self>) -> Option<T> {
+        let job = slot.as_ref()?;
+        let result =
+            job.result.recv_timeout(HEAD_START.saturating_sub(job.started.elapsed())).ok()?;
+        *slot = None;
+        Some(result)
+    }
+
+    pub fn progress(&self) -> f64 {
+        self.control.progress()
+    }
+
+    /// `40%, 3.2 s left`.
+    pub fn status(&self) -> String {
+        let (done, spent) = (self.progress(), self.started.elapsed().as_secs_f64());
+        match Duration::try_from_secs_f64(spent * (1.0 - done) / done) {
+            Ok(left) if spent > 0.1 => format!("{:.0}%, {} left", 100.0 * done, duration(left)),
+            _ => format!("{:.0}%", 100.0 * done),
+        }
+    }
+}
+
+impl<T> Drop for Job<T> {
+    fn drop(&mut self) {
+        self.control.cancel();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dropping_a_job_stops_its_worker() {
+        let (stopped, seen) = mpsc::channel();
+        drop(Job::spawn(move |control| {
+            while !control.is_cancelled() {
+                thread::yield_now();
+            }
+            stopped.send(()).unwrap();
+        }));
+        assert!(seen.recv_timeout(Duration::from_secs(30)).is_ok());
+    }
+}

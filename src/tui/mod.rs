@@ -1,0 +1,111 @@
+//! The terminal interface, and its one event loop.
+
+mod app;
+mod canvas;
+mod command;
+mod events;
+mod frame;
+mod jobs;
+mod keys;
+mod overlays;
+mod parameters;
+mod player;
+mod screens;
+mod session;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod widgets;
+
+use std::io::{self, IsTerminal};
+use std::time::{Duration, Instant};
+
+use app::{App, Effect};
+use events::{Event, Events};
+use necklaces::{Example, Problem};
+use terminal::Terminal;
+use theme::Theme;
+
+use crate::cli::{Common, Failure, Format, Outcome, Output};
+
+/// The time between frames while something moves.
+const FRAME: Duration = Duration::from_millis(25);
+/// How often a still screen checks that its terminal is still there.
+const PULSE: Duration = Duration::from_millis(400);
+
+/// Opens the screen on the values of the common flags.
+pub fn run(common: &Common, output: &mut Output) -> Outcome {
+    if common.format.is_some_and(|format| format != Format::Text) {
+        return Err(Failure::input(
+            "the screen has no --format",
+            "name a subcommand, as in necklaces count",
+        ));
+    }
+    let (problem, example) = opening(common)?;
+    if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
+        let fix = "run it in one, or use a subcommand such as necklaces count --example 7";
+        return Err(Failure::input("the screen needs a terminal", fix));
+    }
+    let mut app = App::new(problem, example, Theme::from_environment(output.charset));
+    let ended = event_loop(&mut app);
+    app.farewell(output)?;
+    match ended {
+        Ok(None) => Ok(()),
+        Ok(Some(signal)) => Err(Failure::Signal(signal)),
+        Err(error) => Err(Failure::Other(format!("the terminal failed: {error}"))),
+    }
+}
+
+/// With no flags the screen opens on Example 7, which also lends its q and n if they are left out.
+fn opening(common: &Common) -> Outcome<(Problem, Option<Example>)> {
+    let (mut common, last) = (common.clone(), Example::get(7)?);
+    if [&common.q, &common.n, &common.lambda, &common.category, &common.example]
+        .iter()
+        .all(|flag| flag.is_none())
+    {
+        return Ok((last.problem().clone(), Some(last)));
+    }
+    if common.example.is_none() {
+        common.q.get_or_insert(last.problem().q().to_string());
+        common.n.get_or_insert(last.problem().n().to_string());
+    }
+    Ok((common.problem()?, common.example()?))
+}
+
+/// Runs until the user quits, or a signal ends it. Frames are drawn only when something changed.
+fn event_loop(app: &mut App) -> io::Result<Option<u8>> {
+    let mut events = Events::listen()?;
+    let mut terminal = Terminal::enter()?;
+    events.read_terminal();
+    let mut changed = true;
+    loop {
+        if app.tick() || changed {
+            terminal.draw(app)?;
+        }
+        let mut event = events.next(if app.is_busy() { FRAME } else { PULSE });
+        changed = false;
+        // Whatever has piled up is handled before the next frame, but never in place of it.
+        let batch = Instant::now();
+        while let Some(next) = event {
+            match next {
+                Event::Signal(signal) => return Ok(Some(signal)),
+                Event::Suspend => terminal.suspend()?,
+                Event::Resumed => terminal.repaint()?,
+                Event::Input(input) => match app.handle(&input) {
+                    Effect::Ignored => {
+                        event = events.next(Duration::ZERO);
+                        continue;
+                    }
+                    Effect::Redraw => {}
+                    Effect::Repaint => terminal.repaint()?,
+                    Effect::Copy(text) => terminal.copy(&text)?,
+                    Effect::Suspend => terminal.suspend()?,
+                    Effect::Quit => return Ok(None),
+                },
+            }
+            changed = true;
+            event = (batch.elapsed() < FRAME).then(|| events.next(Duration::ZERO)).flatten();
+        }
+    }
+}

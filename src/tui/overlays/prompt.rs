@@ -1,0 +1,58 @@
+//! A question with a typed answer.
+
+use crossterm::event::Event;
+use ratatui::layout::Rect;
+
+use crate::tui::canvas::{Canvas, Parts, Text, dim};
+use crate::tui::command::Command;
+use crate::tui::session::Question;
+use crate::tui::theme::Role;
+use crate::tui::widgets::Entry;
+
+/// Room for the longest word as a polynomial.
+const LONGEST_ANSWER: usize = 65_536;
+
+pub struct Prompt {
+    pub question: Question,
+    entry: Entry,
+    refusal: Option<String>,
+}
+
+impl Prompt {
+    pub fn new(question: Question, answer: String) -> Self {
+        Self { question, entry: Entry::new(answer, LONGEST_ANSWER), refusal: None }
+    }
+
+    pub fn answer(&self) -> &str {
+        self.entry.value()
+    }
+
+    pub fn input(&mut self, event: &Event) {
+        self.entry.input(event);
+        self.refusal = None;
+    }
+
+    pub fn clear(&mut self) {
+        *self = Self::new(self.question.clone(), String::new());
+    }
+
+    /// Keeps the answer for mending, and says what is wrong with it.
+    pub fn refuse(&mut self, why: String) {
+        self.refusal = Some(why);
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let (title, advice) = self.question.wording();
+        let message = self
+            .refusal
+            .as_ref()
+            .map_or(dim(advice), |why| Text::new(Role::Bad, format!("✗ {why}")));
+        let width = (area.w() - 8).min(84);
+        let lines = canvas.wrap(&[message], width - 4);
+        let pane = area.middle(width, area.h()).part(0, area.h() / 3, width, lines.len() + 4);
+        canvas.on_click(pane, Command::Repaint);
+        let inside = canvas.pane(pane, title);
+        self.entry.draw(canvas, inside.row(0), true);
+        canvas.lines(inside.below(2), &lines);
+    }
+}

@@ -1,0 +1,94 @@
+//! The four parameters while they are being typed.
+
+use crossterm::event::Event;
+use necklaces::{Category, Field, Parameter, Problem, limits, parse_integer};
+
+use crate::tui::command::{Command, Motion};
+use crate::tui::widgets::Entry;
+
+pub const FIELDS: [Parameter; 4] =
+    [Parameter::Q, Parameter::N, Parameter::Lambda, Parameter::Category];
+const LONGEST_VALUE: usize = 200;
+
+pub struct Editor {
+    pub entries: [Entry; 4],
+    pub focus: usize,
+    /// What the entries say at present.
+    pub problem: necklaces::Result<Problem>,
+}
+
+impl Editor {
+    pub fn new(problem: &Problem, focus: usize) -> Self {
+        let entries = values(problem).map(|value| Entry::new(value.to_string(), LONGEST_VALUE));
+        Self { entries, focus, problem: Ok(problem.clone()) }
+    }
+
+    /// The field that is at fault.
+    pub fn fault(&self) -> Option<usize> {
+        let parameter = self.problem.as_ref().err()?.parameter();
+        Some(FIELDS.iter().position(|&field| Some(field) == parameter).unwrap_or(self.focus))
+    }
+
+    pub fn focus_fault(&mut self) {
+        self.focus = self.fault().unwrap_or(self.focus);
+    }
+
+    pub fn input(&mut self, event: &Event) {
+        self.entries[self.focus].input(event);
+        self.read();
+    }
+
+    /// `last_good` is the problem on show.
+    pub fn command(&mut self, command: Command, last_good: &Problem) {
+        match command {
+            Command::Next => self.focus = (self.focus + 1) % FIELDS.len(),
+            Command::Previous => self.focus = (self.focus + FIELDS.len() - 1) % FIELDS.len(),
+            Command::Edit(field) => self.focus = field,
+            Command::Clear => self.set(self.focus, ""),
+            Command::Move(Motion::Up) => self.nudge(true, last_good),
+            Command::Move(Motion::Down) => self.nudge(false, last_good),
+            _ => {}
+        }
+    }
+
+    fn set(&mut self, field: usize, value: impl ToString) {
+        self.entries[field] = Entry::new(value.to_string(), LONGEST_VALUE);
+        self.read();
+    }
+
+    fn read(&mut self) {
+        let [q, n, lambda, category] = self.entries.each_ref().map(Entry::value);
+        self.problem = category.parse().and_then(|category| Problem::parse(q, n, lambda, category));
+    }
+
+    /// Moves the focused field to its next valid value. If that rules out λ, λ becomes 1.
+    fn nudge(&mut self, up: bool, last_good: &Problem) {
+        let (field, typed) = (FIELDS[self.focus], self.entries[self.focus].value());
+        let (least, most) = match field {
+            Parameter::Q => (2, u64::MAX),
+            Parameter::N => (1, limits::N),
+            Parameter::Lambda if last_good.category().is_twisted() => (1, last_good.q() - 1),
+            Parameter::Lambda => (1, 1),
+            _ => (0, Category::ALL.len() as u64 - 1),
+        };
+        let needs_field = field == Parameter::Q && last_good.category() != Category::Plain;
+        let valid = |&value: &u64| !needs_field || Field::exists(value);
+        let from = parse_integer(typed).unwrap_or(values(last_good)[self.focus]);
+        let next = match up {
+            true => from.checked_add(1).and_then(|next| (next.max(least)..=most).find(valid)),
+            false => {
+                from.checked_sub(1).and_then(|next| (least..=next.min(most)).rev().find(valid))
+            }
+        };
+        if let Some(next) = next {
+            self.set(self.focus, next);
+            if let Some(fault) = self.fault().filter(|&fault| FIELDS[fault] == Parameter::Lambda) {
+                self.set(fault, 1);
+            }
+        }
+    }
+}
+
+pub fn values(problem: &Problem) -> [u64; 4] {
+    [problem.q(), problem.n(), problem.lambda(), problem.category().number().into()]
+}

@@ -1,0 +1,109 @@
+//! The parameter pane that every screen shares.
+
+mod editor;
+
+pub use editor::Editor;
+use necklaces::Problem;
+use ratatui::layout::Rect;
+
+use super::canvas::{Canvas, Parts, Text, dim, plain, strong};
+use super::command::Command;
+use super::theme::Role;
+use crate::cli::text::modulus;
+
+const LABELS: [&str; 4] = ["q ", "n ", "λ ", "category "];
+const WIDEST_ENTRY: usize = 24;
+const GAP: usize = 3;
+
+/// Where the fields stand inside the pane: (x, row, width of the value) for each.
+fn layout(
+    canvas: &Canvas,
+    room: usize,
+    problem: &Problem,
+    editor: Option<&Editor>,
+) -> [(usize, usize, usize); 4] {
+    let (mut x, mut row) = (0, 0);
+    std::array::from_fn(|field| {
+        let width = match editor {
+            Some(editor) => (editor.entries[field].width() + 1).min(WIDEST_ENTRY),
+            None => editor::values(problem)[field].to_string().len() + 1,
+        };
+        let whole = canvas.width(&plain(LABELS[field])) + width;
+        if x + whole > room {
+            (x, row) = (0, row + 1);
+        }
+        x += whole + GAP;
+        (x - whole - GAP, row, width)
+    })
+}
+
+/// The rows that the pane takes from the screen. An error message is laid over the screen instead.
+pub fn height(canvas: &Canvas, area: Rect, problem: &Problem) -> usize {
+    layout(canvas, area.w() - 4, problem, None)[3].1 + 3
+}
+
+pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, editor: Option<&Editor>) {
+    let places = layout(canvas, area.w() - 4, problem, editor);
+    let rows = (places[3].1 + 1).max(height(canvas, area, problem) - 2);
+    let fault = editor.and_then(|editor| editor.fault().zip(editor.problem.as_ref().err()));
+    let message = fault.map_or(Vec::new(), |(_, error)| {
+        canvas.wrap(
+            &[Text::new(Role::Bad, error.cause()).plain(format!("; {}", error.fix()))],
+            area.w() - 6,
+        )
+    });
+    let pane = area.split_rows(rows + message.len() + 2).0;
+    let inside =
+        canvas.pane(pane, if editor.is_some() { "Parameters: editing" } else { "Parameters" });
+
+    let mut end = 0;
+    for (field, &(x, row, width)) in places.iter().enumerate() {
+        let place = inside.row(row).after(x);
+        let role = match (fault, editor) {
+            (Some((at_fault, _)), _) if at_fault == field => Role::Bad,
+            (_, Some(editor)) if editor.focus == field => Role::Accent,
+            _ => Role::Dim,
+        };
+        let label = canvas.left(place, &Text::new(role, LABELS[field]));
+        let value = place.part(label, 0, width, 1);
+        match editor {
+            Some(editor) => editor.entries[field].draw(canvas, value, editor.focus == field),
+            None => drop(canvas.left(value, &strong(editor::values(problem)[field]))),
+        }
+        canvas.on_click(place.part(0, 0, label + width + GAP, 1), Command::Edit(field));
+        end = x + label + width;
+    }
+    let last_row = inside.row(places[3].1);
+    if fault.is_none() && end + problem.category().name().len() <= last_row.w() {
+        end += canvas.left(last_row.after(end), &plain(problem.category()));
+    }
+
+    if let Some((field, _)) = fault {
+        // The message starts under its field, as far as its length allows.
+        let longest = message.iter().map(|line| canvas.width(line)).max().unwrap_or(0);
+        let (arrow, below) = (places[field].0, inside.below(rows));
+        let start = arrow.min(inside.w().saturating_sub(longest + 2));
+        let mark = if start == arrow && places[field].1 + 1 == rows { "↑" } else { "✗" };
+        canvas.left(below.after(start), &Text::new(Role::Bad, mark));
+        canvas.lines(below.after(start + 2), &message);
+        return canvas.footnote(
+            pane,
+            dim(format!("still showing {}", crate::cli::text::parameters(problem))),
+        );
+    }
+    draw_facts(canvas, pane, last_row.after(end + 2), problem);
+}
+
+fn draw_facts(canvas: &mut Canvas, pane: Rect, room: Rect, problem: &Problem) {
+    let order = dim("ord(λ) = ").plain(problem.order());
+    let facts = order.clone().dim("   i = ").plain(format!("1…{}", problem.shifts()));
+    let all = facts.clone().dim("   t = ").plain(format!("1…{}", problem.scalars()));
+    if let Some(fitting) = [&all, &facts].into_iter().find(|text| canvas.width(text) <= room.w()) {
+        canvas.right(room, fitting);
+    } else {
+        canvas.footnote(pane, if canvas.width(&facts) + 6 <= pane.w() { facts } else { order });
+    }
+    if let Some(modulus) = problem.field().and_then(modulus) {
+        canvas.note(pane.row(0), dim(format!("GF({}) modulus ", problem.q())).plain(modulus));
+    }
+}

@@ -1,0 +1,198 @@
+//! Moving through a run by keys or by playing it, without ever holding up a frame.
+
+use std::collections::VecDeque;
+use std::time::{Duration, Instant};
+
+use necklaces::count::{Jump, Stepper};
+use necklaces::{Control, Problem, parse_integer};
+use ratatui::layout::Rect;
+
+use super::canvas::{Canvas, Parts, Text, dim};
+use super::command::Command;
+use super::jobs::Job;
+use super::screens::Reply;
+use super::session::{Question, Session};
+use super::theme::Role;
+use super::widgets::bar;
+use crate::cli::text::commas;
+
+/// A jump that takes longer moves to a worker.
+const QUICK: Duration = Duration::from_millis(2);
+/// Steps a second. One place past the last is full speed.
+const RATES: [u32; 10] = [1, 2, 4, 8, 16, 40, 200, 2_000, 50_000, 1_000_000];
+
+#[derive(Clone, Copy)]
+pub struct Speed(usize);
+
+impl Default for Speed {
+    fn default() -> Self {
+        Self(3)
+    }
+}
+
+impl std::fmt::Display for Speed {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match RATES.get(self.0) {
+            Some(rate) => write!(f, "{}/s", commas(rate)),
+            None => f.write_str("full speed"),
+        }
+    }
+}
+
+/// Something that a [`Player`] can move through.
+pub trait Run: Clone + Send + 'static {
+    fn jump(&mut self, jump: Jump, control: &Control) -> necklaces::Result<()>;
+    fn is_finished(&self) -> bool;
+}
+
+impl Run for Stepper {
+    fn jump(&mut self, jump: Jump, control: &Control) -> necklaces::Result<()> {
+        Stepper::jump(self, jump, control)
+    }
+
+    fn is_finished(&self) -> bool {
+        Stepper::is_finished(self)
+    }
+}
+
+struct Playing {
+    /// The time up to which steps have been taken.
+    since: Instant,
+    /// At full speed, the steps in the next frame.
+    stride: u128,
+}
+
+pub struct Player<R> {
+    pub run: R,
+    /// Jumps that were asked for while a long one was under way.
+    waiting: VecDeque<Jump>,
+    job: Option<Job<necklaces::Result<R>>>,
+    playing: Option<Playing>,
+}
+
+impl<R: Run> Player<R> {
+    pub fn new(run: R) -> Self {
+        Self { run, waiting: VecDeque::new(), job: None, playing: None }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.job.is_some() || self.playing.is_some() || !self.waiting.is_empty()
+    }
+
+    pub fn command(&mut self, command: Command, session: &mut Session) -> Reply {
+        match command {
+            Command::Jump(jump) => self.jump(jump),
+            Command::GoTo => return Reply::Ask(Question::Scalar, String::new()),
+            Command::Play if self.playing.is_some() => self.stop(),
+            Command::Play => {
+                if self.run.is_finished() {
+                    self.jump(Jump::Start);
+                }
+                self.playing = Some(Playing { since: Instant::now(), stride: 1 << 16 });
+            }
+            Command::Faster => session.speed.0 = (session.speed.0 + 1).min(RATES.len()),
+            Command::Slower => session.speed.0 = session.speed.0.saturating_sub(1),
+            Command::Cancel if self.job.is_some() => {
+                self.stop();
+                return Reply::Say("The jump was cancelled.".into());
+            }
+            Command::Cancel => self.stop(),
+            _ => {}
+        }
+        Reply::Nothing
+    }
+
+    /// Takes the answer to [`Question::Scalar`].
+    pub fn go_to(&mut self, answer: &str, problem: &Problem) -> Result<Reply, String> {
+        let t = parse_integer(answer).map_err(|error| error.to_string())?;
+        if !(1..=problem.scalars()).contains(&t) {
+            return Err(format!("there is no t = {t}; use 1 ≤ t ≤ {}", problem.scalars()));
+        }
+        self.jump(Jump::ToT(t));
+        Ok(Reply::Nothing)
+    }
+
+    pub fn jump(&mut self, jump: Jump) {
+        if self.playing.is_some() || matches!(jump, Jump::Start | Jump::End | Jump::ToT(_)) {
+            self.stop();
+        }
+        self.waiting.push_back(jump);
+        self.work();
+    }
+
+    fn stop(&mut self) {
+        (self.job, self.playing) = (None, None);
+        self.waiting.clear();
+    }
+
+    /// Makes the waiting jumps, until one proves to be long.
+    fn work(&mut self) {
+        let quick = Control::new().within(QUICK);
+        while self.job.is_none()
+            && !quick.is_cancelled()
+            && let Some(jump) = self.waiting.pop_front()
+        {
+            if self.run.jump(jump, &quick).is_err() {
+                let mut run = self.run.clone();
+                self.job = Some(Job::spawn(move |control| run.jump(jump, control).map(|()| run)));
+            }
+        }
+    }
+
+    /// Moves on with the clock, and says whether there is anything new to draw.
+    pub fn tick(&mut self, speed: Speed) -> bool {
+        let was_working = self.job.is_some() || !self.waiting.is_empty();
+        if let Some(Ok(run)) = Job::finished(&mut self.job) {
+            self.run = run;
+        }
+        if let Some(playing) = self.playing.as_mut().filter(|_| !was_working) {
+            let steps = playing.due(speed);
+            self.waiting.extend((steps > 0).then_some(Jump::Forward(steps)));
+        }
+        let changed = was_working || !self.waiting.is_empty();
+        self.work();
+        if self.run.is_finished() {
+            self.playing = None;
+        }
+        changed
+    }
+
+    /// `▶ playing at 8/s`, for a pane's border.
+    pub fn state(&self, speed: Speed) -> Text {
+        match self.playing {
+            Some(_) => Text::new(Role::Accent, format!("▶ playing at {speed}")),
+            None => dim(format!("space plays at {speed}")),
+        }
+    }
+
+    /// Draws the progress of a long jump, if the user is waiting for one.
+    pub fn draw_jump(&self, canvas: &mut Canvas, row: Rect) -> bool {
+        let Some(job) = self.job.as_ref().filter(|_| self.playing.is_none()) else { return false };
+        canvas.fill(row, ' ', Role::Plain);
+        let label = canvas.right(
+            row,
+            &Text::new(Role::Accent, format!("  jumping: {}", job.status())).dim("  Esc cancels"),
+        );
+        bar(canvas, row.split_columns(row.w() - label).0, job.progress(), Role::Hue(1));
+        true
+    }
+}
+
+impl Playing {
+    /// The steps that have come due.
+    fn due(&mut self, speed: Speed) -> u128 {
+        let Some(&rate) = RATES.get(speed.0) else {
+            // A jump's cost is bounded however far it goes, so the stride can keep doubling.
+            (self.since, self.stride) = (Instant::now(), self.stride.saturating_mul(2));
+            return self.stride;
+        };
+        // Time spent suspended, or on another screen, is not made up for.
+        let longest = Duration::from_millis(100).max(Duration::from_secs(1) * 3 / (2 * rate));
+        if self.since.elapsed() > longest {
+            self.since = Instant::now().checked_sub(longest).unwrap_or(self.since);
+        }
+        let steps = (self.since.elapsed().as_secs_f64() * f64::from(rate)) as u32;
+        self.since += Duration::from_secs(1) * steps / rate;
+        steps.into()
+    }
+}

@@ -1,0 +1,125 @@
+//! The screens, and what they have in common.
+
+mod step;
+
+use necklaces::count::Count;
+use necklaces::{Control, Problem};
+use ratatui::layout::Rect;
+
+use super::canvas::Canvas;
+use super::command::Command;
+use super::keys::Scope;
+use super::session::{Question, Session};
+use crate::cli::text::commas;
+
+/// The most bytes to copy. Many terminals drop an OSC 52 sequence of over 100,000 after encoding.
+pub const CLIPBOARD_LIMIT: usize = 74_000;
+
+/// A screen, built for one problem and dropped when that changes.
+pub trait Screen {
+    fn command(&mut self, command: Command, session: &mut Session) -> Reply;
+
+    /// Takes the answer to a question that it asked, or says what is wrong with it.
+    fn answer(
+        &mut self,
+        question: &Question,
+        answer: &str,
+        session: &mut Session,
+    ) -> Result<Reply, String>;
+
+    /// Collects finished work and moves on with the clock. Says whether there is anything new to draw.
+    fn tick(&mut self, session: &mut Session) -> bool;
+
+    /// Whether it needs more ticks.
+    fn is_busy(&self) -> bool;
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session);
+}
+
+/// What a screen asks of the rest of the interface.
+pub enum Reply {
+    Nothing,
+    Say(String),
+    /// Open a prompt, with this answer filled in.
+    Ask(Question, String),
+    /// Put text on the clipboard; the first part names it.
+    Copy(&'static str, String),
+}
+
+impl Reply {
+    fn copy_count(count: &Count) -> Self {
+        let fits = count.summary().digits() <= CLIPBOARD_LIMIT as u128;
+        match fits.then(|| count.to_decimal(&Control::new())) {
+            Some(Ok(digits)) => Self::Copy("the count", digits),
+            _ => Self::Say(too_long_to_copy("the count")),
+        }
+    }
+}
+
+pub fn too_long_to_copy(what: &str) -> String {
+    format!("Not copied: {what} is too long (over {} characters).", commas(CLIPBOARD_LIMIT))
+}
+
+/// A screen's name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tab {
+    Step,
+}
+
+impl Tab {
+    pub const ALL: &[Self] = &[Self::Step];
+
+    pub fn neighbour(self, next: bool) -> Self {
+        Self::ALL[(self as usize + if next { 1 } else { Self::ALL.len() - 1 }) % Self::ALL.len()]
+    }
+
+    /// The scopes of its keys.
+    pub fn scopes(self) -> Vec<Scope> {
+        let stepping = matches!(self, Self::Step).then_some(Scope::Stepping);
+        [Scope::Screen(self), Scope::Browsing].into_iter().chain(stepping).collect()
+    }
+
+    /// Its symbols, each with its meaning for someone who has not read the paper.
+    pub fn glossary(self) -> &'static [(&'static str, &'static str)] {
+        match self {
+            Self::Step => step::GLOSSARY,
+        }
+    }
+
+    fn build(self, problem: &Problem, session: &Session) -> Box<dyn Screen> {
+        match self {
+            Self::Step => Box::new(step::StepScreen::new(problem, session)),
+        }
+    }
+}
+
+/// One problem's screens, each built when it is first shown.
+pub struct Screens {
+    problem: Problem,
+    built: [Option<Box<dyn Screen>>; Tab::ALL.len()],
+}
+
+impl Screens {
+    pub fn new(problem: Problem) -> Self {
+        Self { problem, built: Default::default() }
+    }
+
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    pub fn get(&self, tab: Tab) -> Option<&dyn Screen> {
+        self.built[tab as usize].as_deref()
+    }
+
+    pub fn open(&mut self, tab: Tab, session: &Session) -> &mut dyn Screen {
+        &mut **self.built[tab as usize].get_or_insert_with(|| tab.build(&self.problem, session))
+    }
+
+    /// Stops the work of every screen.
+    pub fn stop(&mut self, session: &mut Session) {
+        for screen in self.built.iter_mut().flatten() {
+            screen.command(Command::Cancel, session);
+        }
+    }
+}

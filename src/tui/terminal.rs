@@ -1,0 +1,87 @@
+//! The terminal's modes, and the one path that restores them.
+
+use std::io::{self, BufWriter, Stdout};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crossterm::clipboard::CopyToClipboard;
+use crossterm::event::{
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+};
+use crossterm::terminal::{
+    EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
+};
+use crossterm::{cursor, execute};
+use ratatui::backend::CrosstermBackend;
+
+use super::app::App;
+
+/// Whether the modes are changed, so that they are restored exactly once.
+static TAKEN: AtomicBool = AtomicBool::new(false);
+
+/// The terminal, in raw mode on the alternate screen until this is dropped or anything panics.
+pub struct Terminal(std::mem::ManuallyDrop<ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>>);
+
+impl Terminal {
+    pub fn enter() -> io::Result<Self> {
+        let report = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            restore();
+            report(panic);
+            // The panic may be a worker's, and the screen must not draw over its message.
+            std::process::exit(101);
+        }));
+        let backend = CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout()));
+        // ratatui's own clean-up prints to stderr, which panics once the terminal has hung up.
+        let terminal = Self(std::mem::ManuallyDrop::new(ratatui::Terminal::new(backend)?));
+        take()?;
+        Ok(terminal)
+    }
+
+    pub fn draw(&mut self, app: &mut App) -> io::Result<()> {
+        self.0.draw(|frame| app.draw(frame)).map(drop)
+    }
+
+    /// Forgets what is on the screen, so that the next frame is drawn whole.
+    pub fn repaint(&mut self) -> io::Result<()> {
+        let size = self.0.size()?;
+        self.0.resize(size.into())
+    }
+
+    /// Puts text on the clipboard, by OSC 52.
+    pub fn copy(&mut self, text: &str) -> io::Result<()> {
+        execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))
+    }
+
+    /// Hands the terminal back to the shell, and returns when the program is continued.
+    pub fn suspend(&mut self) -> io::Result<()> {
+        restore();
+        #[cfg(unix)]
+        signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGTSTP)?;
+        take()?;
+        self.repaint()
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        restore();
+    }
+}
+
+fn take() -> io::Result<()> {
+    TAKEN.store(true, Ordering::SeqCst);
+    enable_raw_mode()?;
+    execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture)?;
+    // Old Windows consoles have no bracketed paste, and work without it.
+    let _ = execute!(io::stdout(), EnableBracketedPaste);
+    Ok(())
+}
+
+/// Errors are passed over: the terminal may be gone, and every part is worth trying.
+fn restore() {
+    if TAKEN.swap(false, Ordering::SeqCst) {
+        let _ = execute!(io::stdout(), DisableBracketedPaste);
+        let _ = execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
+        let _ = disable_raw_mode();
+    }
+}

@@ -1,0 +1,109 @@
+//! Tests that press keys, then draw.
+
+mod step;
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use necklaces::{Example, Problem};
+use ratatui::backend::TestBackend;
+
+use super::app::{App, Effect};
+use super::theme::Theme;
+use crate::cli::text::Charset;
+
+const THEME: Theme = Theme { colour: true, charset: Charset::Unicode };
+
+/// The interface on a pretend terminal.
+struct User {
+    app: App,
+    size: (u16, u16),
+}
+
+impl User {
+    fn new() -> Self {
+        let example = Example::get(7).unwrap();
+        Self { app: App::new(example.problem().clone(), Some(example), THEME), size: (80, 24) }
+    }
+
+    fn on(q: &str, n: &str, lambda: &str) -> Self {
+        Self {
+            app: App::new(Problem::parse(q, n, lambda, Default::default()).unwrap(), None, THEME),
+            size: (80, 24),
+        }
+    }
+
+    fn sized(self, width: u16, height: u16) -> Self {
+        Self { size: (width, height), ..self }
+    }
+
+    /// Presses keys, named and separated by spaces. Any other word is typed letter by letter.
+    fn press(&mut self, keys: &str) -> &mut Self {
+        for event in keys.split_whitespace().flat_map(events) {
+            self.send(&event);
+        }
+        self
+    }
+
+    fn send(&mut self, event: &Event) -> Effect {
+        self.app.tick();
+        self.app.handle(event)
+    }
+
+    /// The screen once all work has finished.
+    fn sees(&mut self) -> String {
+        self.app.tick();
+        while self.app.is_busy() {
+            std::thread::sleep(std::time::Duration::from_millis(1));
+            self.app.tick();
+        }
+        self.glances()
+    }
+
+    /// The screen as it is at this moment.
+    fn glances(&mut self) -> String {
+        let buffer = self.frame();
+        let line = |row: &[ratatui::buffer::Cell]| {
+            row.iter().map(|cell| cell.symbol()).collect::<String>()
+        };
+        buffer
+            .content
+            .chunks(self.size.0.into())
+            .map(|row| line(row).trim_end().to_owned() + "\n")
+            .collect()
+    }
+
+    fn frame(&mut self) -> ratatui::buffer::Buffer {
+        self.app.tick();
+        let mut terminal =
+            ratatui::Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
+        terminal.draw(|frame| self.app.draw(frame)).unwrap().buffer.clone()
+    }
+
+    #[track_caller]
+    fn expect(&mut self, text: &str) -> &mut Self {
+        let screen = self.sees();
+        assert!(screen.contains(text), "no {text:?} in\n{screen}");
+        self
+    }
+}
+
+fn events(name: &str) -> Vec<Event> {
+    let press = |code, modifiers| Event::Key(KeyEvent::new(code, modifiers));
+    let code = match name {
+        "Left" => KeyCode::Left,
+        "Right" => KeyCode::Right,
+        "Up" => KeyCode::Up,
+        "Down" => KeyCode::Down,
+        "PgUp" => KeyCode::PageUp,
+        "PgDn" => KeyCode::PageDown,
+        "Home" => KeyCode::Home,
+        "End" => KeyCode::End,
+        "Enter" => KeyCode::Enter,
+        "Esc" => KeyCode::Esc,
+        "Tab" => KeyCode::Tab,
+        "Backspace" => KeyCode::Backspace,
+        "Space" => KeyCode::Char(' '),
+        "Ctrl-U" => return vec![press(KeyCode::Char('u'), KeyModifiers::CONTROL)],
+        _ => return name.chars().map(|c| press(KeyCode::Char(c), KeyModifiers::NONE)).collect(),
+    };
+    vec![press(code, KeyModifiers::NONE)]
+}

@@ -1,0 +1,102 @@
+//! The Step screen and the parameter pane.
+
+use insta::assert_snapshot;
+
+use super::{Effect, User, events};
+
+#[test]
+fn snapshots() {
+    for (width, height) in [(80, 24), (160, 48)] {
+        let mut user = User::new().sized(width, height);
+        assert_snapshot!(format!("start_{width}"), user.sees());
+        assert_snapshot!(format!("middle_{width}"), user.press("t t m m").sees());
+        assert_snapshot!(format!("end_{width}"), user.press("End").sees());
+        let mut user = User::on("1009", "360", "11").sized(width, height);
+        assert_snapshot!(format!("large_{width}"), user.press("g 500 Enter M").sees());
+    }
+}
+
+#[test]
+fn the_count_after_each_t_is_the_papers_in_every_algorithm() {
+    let mut user = User::new();
+    for algorithm in ["Grouped", "Direct", "Cached"] {
+        user.press("Home").expect(&format!("{algorithm} algorithm"));
+        for (key, count) in [("t", 130), ("t", 140), ("t", 270), ("T", 140)] {
+            user.press(key).expect(&format!("count = {count} "));
+        }
+        user.press("End").expect("700 / (10 · 5 · 2) + 1 = 8").press("a");
+    }
+}
+
+#[test]
+fn each_set_up_step_is_explained_with_its_numbers() {
+    let mut user = User::new();
+    user.press("Right").expect("gcdiv[1] = gcd(2, 1) = 1.");
+    user.press("lllllllllll").expect("g₂ = 2 is the next distinct");
+    user.press("l").expect("G₁ collects each i with gcd(2, i) = 1: 5 shifts.");
+    user.press("lllll").expect("λ-exp[4] = λ^(4/2) = 3² = 9 in GF(11).");
+    user.press("lllllll").expect("nbygcd[1] = 2 / 1 = 2.");
+    user.press("t Right").expect("texp = t^nbygcd[1] = 2² = 4 in GF(11).");
+}
+
+#[test]
+fn values_apply_as_they_are_typed_and_bad_ones_leave_the_last_run_up() {
+    let mut user = User::new();
+    user.press("t t e Backspace 3").expect("ord(λ) = 3");
+    user.press("Backspace 2")
+        .expect("12 is not a prime power; use 11 or 13")
+        .expect("still showing q = 13");
+    user.press("Enter").expect("Parameters: editing");
+    user.press("Esc").expect("Example 7").expect("count = 140");
+    user.press("e Down Enter").expect("GF(9) modulus a² + 2a + 2");
+    user.press("e Tab Tab Tab Down Down Down Enter").expect("λ 1").expect("0 plain");
+}
+
+#[test]
+fn the_examples_open_with_the_papers_results() {
+    let mut user = User::new();
+    for (number, classes) in (1..).zip([5, 8, 4, 14, 8, 8, 8]) {
+        user.press(&format!("x {number} End"))
+            .expect(&format!("Example {number}"))
+            .expect(&format!("+ 1 = {classes} "));
+    }
+    user.press("x Up Enter").expect("Example 6").expect("Direct algorithm");
+}
+
+#[test]
+fn playing_reaches_the_result_even_over_a_huge_field() {
+    User::new().press("++++++++ Space").expect("+ 1 = 8");
+    User::on("2^61-1", "12", "-1").press("++++++++ Space").expect("100.0000% of");
+}
+
+#[test]
+fn a_long_jump_shows_progress_and_esc_cancels_it() {
+    let mut user = User::on("9999991", "1", "22");
+    assert!(user.press("g 5000000 Enter").glances().contains("jumping"));
+    user.press("Esc").expect("cancelled").expect("count = 0 ");
+    // With n = 1 and λ primitive, each t matches once and adds q − 1.
+    user.press("g 5000000 Enter t").expect(&format!("count = {} ", 5_000_001u64 * 9_999_990));
+    user.press("g 0 Enter").expect("there is no t = 0");
+}
+
+#[test]
+fn the_table_scrolls_to_its_last_group_and_its_last_member() {
+    let mut user = User::on("1009", "360", "11");
+    user.press("End }}}}}}}}}}}").expect("member 96,768 of 96,768").expect("362879");
+    user.press("PgDn PgDn PgDn").expect("group 24 of 24").expect("362880");
+    user.press("Home t").expect("group 24 of 24");
+}
+
+#[test]
+fn past_the_limits_the_count_is_still_shown() {
+    let mut user = User::on("13", "10^18", "5");
+    user.expect("past the stepping limit of 10^4").expect("(1,113,943,352,306,836,7");
+    user.press("y").expect("too long");
+}
+
+#[test]
+fn y_copies_the_whole_count() {
+    let mut user = User::on("2", "100", "1");
+    assert_eq!(user.send(&events("y")[0]), Effect::Copy("12676506002282305273966813560".into()));
+    user.expect("Copied the count");
+}

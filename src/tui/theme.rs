@@ -1,0 +1,62 @@
+//! Styles, named by role.
+//!
+//! Text keeps the terminal's own foreground and background. The colours are mid-tones that read on
+//! dark and light alike, and every state that has a colour also has a glyph.
+
+use ratatui::style::{Color, Style};
+
+use crate::cli::text::Charset;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Plain,
+    Strong,
+    /// Labels, and what is yet to come.
+    Dim,
+    Border,
+    /// Titles, keys and the current stage.
+    Accent,
+    /// Matches and results.
+    Good,
+    Bad,
+    /// The selection.
+    Cursor,
+    /// One of a family of like things: a group, a method, a colour of bead.
+    Hue(usize),
+    /// A label on a patch of that hue.
+    Patch(usize),
+}
+
+const HUES: [u8; 12] = [33, 166, 134, 37, 168, 100, 63, 136, 29, 131, 67, 97];
+
+#[derive(Clone, Copy)]
+pub struct Theme {
+    pub colour: bool,
+    pub charset: Charset,
+}
+
+impl Theme {
+    pub fn from_environment(charset: Charset) -> Self {
+        Self { colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()), charset }
+    }
+
+    pub fn style(self, role: Role) -> Style {
+        let plain = Style::reset();
+        let tinted = |index| if self.colour { plain.fg(Color::Indexed(index)) } else { plain };
+        match role {
+            Role::Plain => plain,
+            Role::Strong => plain.bold(),
+            Role::Dim => tinted(244),
+            Role::Border => tinted(243),
+            Role::Accent => tinted(33).bold(),
+            Role::Good => tinted(35).bold(),
+            Role::Bad => tinted(167).bold(),
+            Role::Cursor => plain.reversed().bold(),
+            Role::Hue(index) => tinted(HUES[index % HUES.len()]),
+            Role::Patch(index) if self.colour => {
+                tinted(231).bg(Color::Indexed(HUES[index % HUES.len()])).bold()
+            }
+            Role::Patch(_) => plain.bold(),
+        }
+    }
+}

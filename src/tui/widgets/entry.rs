@@ -1,0 +1,80 @@
+//! A line of text that is being typed.
+
+use crossterm::event::Event;
+use ratatui::layout::Rect;
+use tui_input::Input;
+use tui_input::backend::crossterm::EventHandler;
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+use crate::tui::canvas::{Canvas, Parts, Text, plain};
+use crate::tui::theme::Role;
+
+pub struct Entry {
+    input: Input,
+    /// The most characters that it takes.
+    limit: usize,
+}
+
+impl Entry {
+    pub fn new(value: String, limit: usize) -> Self {
+        Self { input: Input::new(value), limit }
+    }
+
+    pub fn value(&self) -> &str {
+        self.input.value()
+    }
+
+    pub fn width(&self) -> usize {
+        self.value().width()
+    }
+
+    /// Takes a key or a paste. A paste is cut one character past the limit and marked there, so
+    /// that what remains cannot be mistaken for a valid value.
+    pub fn input(&mut self, event: &Event) {
+        let length = self.value().chars().count();
+        let Event::Paste(pasted) = event else {
+            let before = self.input.clone();
+            self.input.handle_event(event);
+            if self.value().chars().count() > self.limit.max(length) {
+                self.input = before;
+            }
+            return;
+        };
+        let room = self.limit.saturating_sub(length);
+        let pasted = pasted.trim().chars().map(|c| match c {
+            '\n' | '\r' => ',',
+            _ if c.is_control() => ' ',
+            _ => c,
+        });
+        let mut added: Vec<char> = pasted.take(room + 1).collect();
+        if let Some(excess) = added.get_mut(room) {
+            *excess = '…';
+        }
+        let (cursor, mut value) = (self.input.cursor(), self.value().chars().collect::<Vec<_>>());
+        value.splice(cursor..cursor, added.iter().copied());
+        self.input = Input::new(value.into_iter().collect()).with_cursor(cursor + added.len());
+    }
+
+    /// Draws the part around the cursor, cut between graphemes.
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, focused: bool) {
+        let value = self.value();
+        let cursor =
+            value.char_indices().nth(self.input.cursor()).map_or(value.len(), |(at, _)| at);
+        let (mut start, mut column) = (cursor, 0);
+        for (at, grapheme) in value[..cursor].grapheme_indices(true).rev() {
+            let width = canvas.width(&plain(grapheme));
+            if column + width >= area.w() {
+                break;
+            }
+            (start, column) = (at, column + width);
+        }
+        let role = if focused { Role::Cursor } else { Role::Strong };
+        canvas.fill(area, ' ', role);
+        let visible: String = value[start..].graphemes(true).take(area.w() + 1).collect();
+        canvas.left(area, &Text::new(role, visible));
+        if focused && !area.is_empty() {
+            canvas.cursor = Some(area.after(column).as_position());
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! Pieces that several screens draw.
+
+mod entry;
+
+use std::ops::Range;
+
+pub use entry::Entry;
+use ratatui::layout::Rect;
+
+use super::canvas::{Canvas, Parts};
+use super::theme::Role;
+
+/// The items to show, of `total`, so that `focus` is as near the middle of `room` as it can be.
+pub fn window(focus: u64, total: u64, room: usize) -> Range<u64> {
+    let room = (room as u64).min(total);
+    let start = focus.saturating_sub(room / 2).min(total - room);
+    start..start + room
+}
+
+/// The characters in a number.
+pub fn digits(number: impl ToString) -> usize {
+    number.to_string().len()
+}
+
+/// A progress bar, filled to `share` of its width.
+pub fn bar(canvas: &mut Canvas, row: Rect, share: f64, role: Role) {
+    let (done, left) = row.split_columns((share * row.w() as f64) as usize);
+    canvas.fill(done, '█', role);
+    canvas.fill(left, '░', Role::Border);
+}
+
+/// A column that rises to `share` of the area's height. Anything above zero shows.
+pub fn column(canvas: &mut Canvas, area: Rect, share: f64, role: Role) {
+    let eighths = (share.clamp(0.0, 1.0) * 8.0 * area.h() as f64).ceil() as usize;
+    for level in 0..eighths.div_ceil(8) {
+        let glyph = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'][(eighths - 8 * level).min(8) - 1];
+        canvas.fill(area.row(area.h() - 1 - level), glyph, role);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_window_holds_its_focus_far_past_row_65535() {
+        assert_eq!(window(70_000, 1 << 40, 10), 69_995..70_005);
+        assert_eq!(window(u64::MAX - 1, u64::MAX, 10), u64::MAX - 10..u64::MAX);
+        assert_eq!(window(2, 3, 10), 0..3);
+    }
+}

@@ -1,0 +1,10 @@
+//! The real binary: its commands through pipes, and its screen through a pseudo-terminal.
+
+#![allow(clippy::unwrap_used, clippy::panic)]
+
+mod counting;
+#[cfg(unix)]
+mod pty;
+mod run;
+#[cfg(unix)]
+mod terminal;
