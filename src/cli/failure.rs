@@ -35,19 +35,28 @@ impl Failure {
     }
 
     pub fn report(self, charset: Charset) -> ExitCode {
-        let (message, code) = match self {
+        let code = match &self {
             Self::Write(error) if error.kind() == io::ErrorKind::BrokenPipe => {
                 return ExitCode::SUCCESS;
             }
             Self::Signal(number) => return ExitCode::from(128 + number),
-            Self::Write(error) => {
-                (format!("cannot write the output: {error}; check where it goes"), 1)
-            }
-            Self::Other(message) => (message, 1),
-            Self::Input(message) => (message, 2),
+            Self::Write(_) | Self::Other(_) => 1,
+            Self::Input(_) => 2,
         };
-        note(charset, format!("error: {message}"));
+        note(charset, format!("error: {self}"));
         ExitCode::from(code)
+    }
+}
+
+impl Display for Failure {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Input(message) | Self::Other(message) => f.write_str(message),
+            Self::Write(error) => {
+                write!(f, "cannot write the output: {error}; check where it goes")
+            }
+            Self::Signal(number) => write!(f, "ended by signal {number}"),
+        }
     }
 }
 

@@ -1,10 +1,12 @@
 //! The command line: its definition, and a file for each subcommand.
 
 mod common;
+pub mod compare;
 mod count;
 mod failure;
 mod output;
 mod progress;
+pub mod table;
 pub mod text;
 mod trace;
 
@@ -40,6 +42,8 @@ pub struct Cli {
 pub enum Command {
     Count(count::Args),
     Trace(trace::Args),
+    Compare(compare::Args),
+    Table(table::Args),
 }
 
 impl Cli {
@@ -57,6 +61,8 @@ impl Command {
         match self {
             Self::Count(args) => args.run(common, output),
             Self::Trace(args) => args.run(common, output),
+            Self::Compare(args) => args.run(common, output),
+            Self::Table(args) => args.run(common, output),
         }
     }
 }

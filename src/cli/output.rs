@@ -1,7 +1,8 @@
-//! Standard output, and the formats that results are written in.
+//! Output, and the formats that results are written in.
 
 use std::fmt;
-use std::io::{self, BufWriter, Stdout, Write};
+use std::io::{self, BufWriter, Write};
+use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
 use necklaces::Problem;
@@ -15,6 +16,13 @@ pub enum Format {
     Text,
     #[value(alias = "jsonl")]
     Json,
+    Csv,
+    #[value(alias = "md")]
+    Markdown,
+    #[value(alias = "tex")]
+    Latex,
+    #[value(alias = "b-file")]
+    Bfile,
 }
 
 impl fmt::Display for Format {
@@ -23,26 +31,54 @@ impl fmt::Display for Format {
     }
 }
 
-/// Buffered standard output that knows the character set.
-pub struct Output {
-    writer: BufWriter<Stdout>,
+/// Lines that come slowly are passed on as they come, and quick ones in blocks.
+const FLUSH_AFTER: Duration = Duration::from_millis(20);
+
+/// Buffered output that knows the character set.
+pub struct Output<'a> {
+    writer: BufWriter<Box<dyn Write + 'a>>,
+    flushed: Instant,
     pub charset: Charset,
 }
 
-impl Output {
-    pub fn stdout(charset: Charset) -> Self {
-        Self { writer: BufWriter::with_capacity(1 << 15, io::stdout()), charset }
+impl<'a> Output<'a> {
+    pub fn new(writer: impl Write + 'a, charset: Charset) -> Self {
+        Self {
+            writer: BufWriter::with_capacity(1 << 15, Box::new(writer)),
+            flushed: Instant::now(),
+            charset,
+        }
+    }
+
+    /// What `write` writes, as bytes for a file.
+    pub fn collect(write: impl FnOnce(&mut Output) -> Outcome) -> Outcome<Vec<u8>> {
+        let mut bytes = Vec::new();
+        let mut output = Output::new(&mut bytes, Charset::Unicode);
+        write(&mut output)?;
+        output.finish()?;
+        drop(output);
+        Ok(bytes)
     }
 
     /// A line of text for people, in the user's character set.
     pub fn line(&mut self, text: impl AsRef<str>) -> Outcome {
-        Ok(writeln!(self.writer, "{}", self.charset.prose(text.as_ref().trim_end()))?)
+        self.writer.write_all(self.charset.prose(text.as_ref().trim_end()).as_bytes())?;
+        self.end_line()
     }
 
     /// A line that holds one JSON object, with the keys of all the parts.
     pub fn json(&mut self, parts: impl IntoIterator<Item = Value>) -> Outcome {
         serde_json::to_writer(&mut self.writer, &merged(parts)).map_err(io::Error::from)?;
-        Ok(writeln!(self.writer)?)
+        self.end_line()
+    }
+
+    fn end_line(&mut self) -> Outcome {
+        self.writer.write_all(b"\n")?;
+        if self.flushed.elapsed() > FLUSH_AFTER {
+            self.flushed = Instant::now();
+            self.writer.flush()?;
+        }
+        Ok(())
     }
 
     /// Rows in aligned columns: the first to the left, the others to the right.
@@ -71,7 +107,7 @@ impl Output {
     }
 }
 
-impl Write for Output {
+impl Write for Output<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.writer.write(bytes)
     }

@@ -149,6 +149,36 @@ pub fn duration(time: Duration) -> String {
     format!("{value:.*} {unit}", usize::from(value < 99.95 && unit != "ns"))
 }
 
+/// An amount in at most five characters, as in 732M.
+pub fn compact(amount: f64) -> String {
+    let units = [(1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")];
+    match units.into_iter().find(|(size, _)| amount >= 0.9995 * size) {
+        Some(_) if amount >= 0.9995e15 => format!("{amount:.0e}"),
+        Some((size, unit)) if amount >= 1e4 => {
+            format!("{:.*}{unit}", usize::from(amount < 9.95 * size), amount / size)
+        }
+        _ => format!("{amount:.0}"),
+    }
+}
+
+/// An amount of memory.
+pub fn bytes(bytes: u64) -> String {
+    let amount = compact(bytes as f64);
+    let (number, prefix) =
+        amount.split_at(amount.find(char::is_alphabetic).unwrap_or(amount.len()));
+    format!("{number} {prefix}B")
+}
+
+/// `q = 11, n = 2, λ = 3, category 3 (twisted-scaled)`.
+pub fn heading(problem: &Problem) -> String {
+    format!(
+        "{}, category {} ({})",
+        parameters(problem),
+        problem.category().number(),
+        problem.category()
+    )
+}
+
 /// `q = 11, n = 2, λ = 3`.
 pub fn parameters(problem: &Problem) -> String {
     format!("q = {}, n = {}, λ = {}", problem.q(), problem.n(), problem.lambda())

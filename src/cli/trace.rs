@@ -7,7 +7,7 @@ use necklaces::{BigUint, Control};
 use serde_json::json;
 
 use super::output::integer;
-use super::text::{divisor, modulus, parameters, subscript};
+use super::text::{divisor, heading, modulus, subscript};
 use super::{Common, Format, Outcome, Output};
 
 const EXAMPLES: &str = "\
@@ -71,8 +71,7 @@ impl Args {
 
 fn write_set_up(output: &mut Output, stepper: &Stepper) -> Outcome {
     let problem = stepper.problem();
-    let category = problem.category();
-    output.line(format!("{}, category {} ({category})", parameters(problem), category.number()))?;
+    output.line(heading(problem))?;
     if let Some(modulus) = problem.field().and_then(modulus) {
         output.line(format!("GF({}) has the modulus {modulus}", problem.q()))?;
     }

@@ -1,8 +1,8 @@
 //! The digits of a huge count, computed in base 10¹⁰ so that no radix conversion is needed.
 //!
 //! Powers of q come from repeated squaring. A square is a convolution of limbs, found exactly by
-//! number-theoretic transforms modulo three 31-bit primes. Their product is above 6·10²⁷, and a
-//! coefficient of the square of 5·10⁶ limbs (a count of 10⁸ digits) stays below 5·10²⁶.
+//! number-theoretic transforms modulo three 30-bit primes. Their product is above 9·10²⁶, and a
+//! coefficient of the square of 5·10⁶ limbs (a count of 10⁸ digits) is at most about 5·10²⁶.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::thread;
@@ -15,11 +15,14 @@ use crate::error::Result;
 
 const BASE: u64 = 10_000_000_000;
 const BASE_DIGITS: usize = 10;
-/// Each is 1 modulo 2²⁵, which allows transforms of up to 2²⁴ limbs.
-const PRIMES: [u64; 3] = [1_711_276_033, 1_811_939_329, 2_013_265_921];
-const SHORTEST_TRANSFORM: usize = 32;
-/// Shorter transforms are over before threads would have started.
-const THREADED_TRANSFORM: usize = 1 << 13;
+/// Each is 1 modulo 2²², which allows transforms of up to 2²¹ limbs.
+const PRIMES: [u64; 3] = [943_718_401, 985_661_441, 998_244_353];
+/// A number is squared in at most this many blocks. One long transform would spend most of its time
+/// and memory on its plan, and would round the whole size up to a power of two.
+const BLOCKS: usize = 12;
+const SHORTEST_BLOCK: usize = 16;
+/// Shorter squares are over before threads would have started.
+const THREADED_LIMBS: usize = 1 << 12;
 
 /// A number in base 10¹⁰, lowest limb first.
 type Limbs = Vec<u64>;
@@ -111,12 +114,12 @@ struct Squarer {
 impl Squarer {
     fn square(&mut self, limbs: &[u64]) -> Limbs {
         let length = 2 * limbs.len() - 1;
-        let size = length.next_power_of_two().max(SHORTEST_TRANSFORM);
+        let size = 2 * limbs.len().div_ceil(BLOCKS).next_power_of_two().max(SHORTEST_BLOCK);
         let [first, second, third] = &mut self.plans;
         let mut first = || square_modulo::<{ PRIMES[0] }>(limbs, size, first);
         let mut second = || square_modulo::<{ PRIMES[1] }>(limbs, size, second);
         let mut third = || square_modulo::<{ PRIMES[2] }>(limbs, size, third);
-        let [a, b, c] = if size < THREADED_TRANSFORM {
+        let [a, b, c] = if limbs.len() < THREADED_LIMBS {
             [first(), second(), third()]
         } else {
             thread::scope(|scope| {
@@ -132,14 +135,34 @@ fn square_modulo<const P: u64>(limbs: &[u64], size: usize, plan: &mut Option<Pla
     plan.take_if(|plan| plan.ntt_size() != size);
     let plan =
         plan.get_or_insert_with(|| Plan::try_new(size, P as u32).expect("2·size divides P − 1"));
-    let mut values = vec![0; size];
-    values.iter_mut().zip(limbs).for_each(|(value, limb)| *value = (limb % P) as u32);
-    plan.fwd(&mut values);
-    // Squaring point by point, with the 1/size that the inverse transform leaves out.
-    let scale = inverse(size as u64, P);
-    values.iter_mut().for_each(|v| *v = (u64::from(*v).pow(2) % P * scale % P) as u32);
-    plan.inv(&mut values);
-    values
+    let transformed = |block: &[u64]| {
+        let mut values = vec![0; size];
+        values.iter_mut().zip(block).for_each(|(value, limb)| *value = (limb % P) as u32);
+        plan.fwd(&mut values);
+        values
+    };
+    let blocks: Vec<Vec<u32>> = limbs.chunks(size / 2).map(transformed).collect();
+    let add = |a: u32, b: u32| (a + b).min((a + b).wrapping_sub(P as u32));
+
+    // Block k of the square is the sum of the products of blocks i and k − i.
+    let (mut square, mut sum) = (vec![0; blocks.len() * size], vec![0; size]);
+    for k in 0..2 * blocks.len() - 1 {
+        sum.fill(0);
+        for i in (k + 1).saturating_sub(blocks.len())..k.div_ceil(2) {
+            plan.mul_accumulate(&mut sum, &blocks[i], &blocks[k - i]);
+        }
+        sum.iter_mut().for_each(|value| *value = add(*value, *value));
+        if k % 2 == 0 {
+            plan.mul_accumulate(&mut sum, &blocks[k / 2], &blocks[k / 2]);
+        }
+        plan.normalize(&mut sum);
+        plan.inv(&mut sum);
+        square[k * size / 2..]
+            .iter_mut()
+            .zip(&sum)
+            .for_each(|(total, &value)| *total = add(*total, value));
+    }
+    square
 }
 
 /// Garner's form of the Chinese remainder theorem.

@@ -7,15 +7,48 @@ use num_bigint::BigUint;
 use num_integer::gcd;
 
 use super::closed::terms;
-use super::method::Method;
+use super::method::{Method, Outcome};
 use crate::algebra::lanes::Lanes;
 use crate::control::Control;
 use crate::error::Result;
 use crate::problem::Problem;
 
+/// What came of offering a problem to a method, with a limit on patience.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Attempt {
+    /// It ran.
+    Ran(Outcome),
+    /// It was not started, because it would take about this long.
+    TooSlow(Duration),
+}
+
 impl Method {
-    /// A rough time for [`Method::run`], found in a few milliseconds. It refuses what `run` would.
-    pub fn estimate(self, problem: &Problem) -> Result<Duration> {
+    /// [Times](Method::time) the method, unless a sample of its operations shows that it would take
+    /// longer than `patience`.
+    ///
+    /// ```
+    /// use necklaces::count::{Attempt, Method};
+    /// use necklaces::{Category, Control, Problem};
+    ///
+    /// let problem = Problem::new(1_000_003, 9, 2, Category::TwistedScaled)?;
+    /// let attempt = Method::Direct.attempt(&problem, std::time::Duration::from_secs(10), &Control::new())?;
+    /// assert!(matches!(attempt, Attempt::TooSlow(_)));
+    /// # Ok::<(), necklaces::Error>(())
+    /// ```
+    pub fn attempt(
+        self,
+        problem: &Problem,
+        patience: Duration,
+        control: &Control,
+    ) -> Result<Attempt> {
+        match self.estimate(problem)? {
+            estimate if estimate > patience => Ok(Attempt::TooSlow(estimate)),
+            _ => self.time(problem, control).map(Attempt::Ran),
+        }
+    }
+
+    fn estimate(self, problem: &Problem) -> Result<Duration> {
         self.check(problem)?;
         let (field, n) = (problem.scalar_field(), problem.n());
         let (scalars, shifts) = (problem.scalars() as f64, problem.shifts() as f64);
@@ -23,7 +56,7 @@ impl Method {
         let raise_lambda = |_, i| field.pow(problem.lambda(), i / gcd(n, i));
         let set_up = || shifts * seconds_each(problem, raise_lambda);
         let seconds = match self {
-            Self::Orbits => return Ok(Duration::from_secs_f64(walking_seconds(problem))),
+            Self::Orbits => return Ok(Duration::from_secs_f64(walking_seconds(problem)?)),
             Self::Closed => 0.0,
             Self::Direct => {
                 let test = |t, i| field.mul(raise_t(t, i), raise_lambda(t, i));
@@ -68,14 +101,19 @@ fn grouped_seconds_for_each_t(problem: &Problem) -> f64 {
     terms(problem).iter().map(|term| group_seconds(term.m, term.totient * problem.order())).sum()
 }
 
-fn walking_seconds(problem: &Problem) -> f64 {
-    /// Later words cost more than the first ones, whose classes lie close together in memory.
+/// Scales up a walk over shorter words. Once the table outgrows the caches, each word also waits
+/// for memory.
+fn walking_seconds(problem: &Problem) -> Result<f64> {
+    const SAMPLE_WORDS: f64 = 65_536.0;
+    const CACHED_WORDS: f64 = 1e8;
     const SLOWDOWN: f64 = 2.0;
-    let (control, start) = (Control::new().within(Duration::from_millis(20)), Instant::now());
-    match Method::Orbits.run(problem, &control) {
-        Ok(outcome) => outcome.time.as_secs_f64(),
-        Err(_) => start.elapsed().as_secs_f64() / control.progress().max(1e-9) * SLOWDOWN,
-    }
+    let words = |problem: &Problem| (problem.q() as f64).powf(problem.n() as f64);
+    let sample = match SAMPLE_WORDS.log(problem.q() as f64) as u64 {
+        0 => Problem::new(65_521, 1, 1, problem.category())?,
+        n => problem.with_n(n.min(problem.n()))?,
+    };
+    let each = seconds(|| Method::Orbits.run(&sample, &Control::new())) / words(&sample);
+    Ok(each * words(problem) * if words(problem) > CACHED_WORDS { SLOWDOWN } else { 1.0 })
 }
 
 /// Scales one timed power up to qⁿ, by the growth of Toom-3 multiplication.

@@ -82,7 +82,7 @@ impl Method {
     }
 
     /// Refuses a problem that lies past this method's limits.
-    pub fn check(self, problem: &Problem) -> Result<()> {
+    pub(super) fn check(self, problem: &Problem) -> Result<()> {
         let refuse = |needs: String, limit: &str| {
             let cause = format!("{self} would {needs}, past its limit of {limit}");
             Err(Error::limit(cause, "use the closed method"))

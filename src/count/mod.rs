@@ -26,6 +26,7 @@ mod summary;
 
 pub use closed::{Term, TwistClass, closed_form, terms, twist_classes};
 pub use cost::{Costs, Operation, Prediction};
+pub use estimate::Attempt;
 pub use method::{Algorithm, Method, Outcome};
 pub use power_sum::Count;
 pub use race::Race;

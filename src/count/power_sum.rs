@@ -10,9 +10,9 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
 
-/// Counts with more digits are printed by [`decimal`], and shorter ones by `num-bigint`. The two
-/// take about the same time here, as `cargo bench -- threshold` shows.
-const FAST_DECIMAL_DIGITS: f64 = 20_000.0;
+/// Counts with more digits are printed by [`decimal`], and shorter ones by `num-bigint`. Below
+/// this size there is little to gain, as `cargo bench -- threshold` shows.
+const FAST_DECIMAL_DIGITS: f64 = 10_000.0;
 
 /// An exact whole number of any size, held as a sum of powers of q.
 ///

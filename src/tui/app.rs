@@ -12,9 +12,9 @@ use super::keys::{self, Scope};
 use super::overlays::{Prompt, examples, help};
 use super::parameters::Editor;
 use super::screens::{Reply, Screens, Tab};
-use super::session::Session;
+use super::session::{Question, Session};
 use super::theme::Theme;
-use super::{frame, screens};
+use super::{frame, saving, screens};
 use crate::cli::text::counted;
 use crate::cli::{Outcome, Output};
 
@@ -53,14 +53,14 @@ pub struct App {
     pub notice: Option<String>,
     example: Option<Example>,
     theme: Theme,
-    /// The last frame's size, and what a click does in each part of it.
+    /// The terminal's size, and what a click does in each part of the last frame.
     size: Rect,
     clicks: Vec<(Rect, Command)>,
 }
 
 impl App {
     pub fn new(problem: Problem, example: Option<Example>, theme: Theme) -> Self {
-        let session = Session { algorithm: algorithm_of(example.as_ref()), ..Session::default() };
+        let session = Session::new(algorithm_of(example.as_ref()));
         let (screens, tab, mode) = (Screens::new(problem), Tab::Step, Mode::Browsing);
         Self {
             screens,
@@ -93,8 +93,11 @@ impl App {
         }
     }
 
-    /// Lets the screen on show move on, and says whether there is anything new to draw.
-    pub fn tick(&mut self) -> bool {
+    /// Lets the screen on show move on in a terminal of this size, and says whether there is
+    /// anything new to draw.
+    pub fn tick(&mut self, size: Rect) -> bool {
+        self.size = size;
+        self.session.area = frame::screen_area(size, self.screens.problem());
         self.screens.open(self.tab, &self.session).tick(&mut self.session)
     }
 
@@ -103,9 +106,9 @@ impl App {
     }
 
     pub fn draw(&mut self, frame: &mut Frame) {
-        self.size = frame.area();
+        let size = frame.area();
         let mut canvas = Canvas::new(frame.buffer_mut(), self.theme);
-        frame::draw(self, &mut canvas, self.size);
+        frame::draw(self, &mut canvas, size);
         canvas.finish();
         self.clicks = canvas.clicks;
         if let Some(cursor) = canvas.cursor {
@@ -179,7 +182,13 @@ impl App {
             (Command::Clear, Mode::Asking(prompt)) => prompt.clear(),
             (Command::Accept, Mode::Asking(prompt)) => {
                 let screen = self.screens.open(self.tab, &self.session);
-                match screen.answer(&prompt.question, prompt.answer(), &mut self.session) {
+                let reply = match &prompt.question {
+                    Question::Overwrite(path, bytes) => {
+                        saving::overwrite(path, bytes, prompt.answer())
+                    }
+                    question => screen.answer(question, prompt.answer(), &mut self.session),
+                };
+                match reply {
                     Err(problem) => prompt.refuse(problem),
                     Ok(reply) => {
                         self.mode = Mode::Browsing;
@@ -228,6 +237,10 @@ impl App {
             Reply::Nothing => {}
             Reply::Say(message) => self.notice = Some(message),
             Reply::Ask(question, answer) => self.mode = Mode::Asking(Prompt::new(question, answer)),
+            Reply::Open(problem) => {
+                self.change_problem(problem);
+                self.tab = Tab::Step;
+            }
             Reply::Copy(what, text) if text.len() > screens::CLIPBOARD_LIMIT => {
                 self.notice = Some(screens::too_long_to_copy(what));
             }

@@ -30,8 +30,13 @@ pub enum Command {
     Play,
     Faster,
     Slower,
-    /// The next algorithm, view or axis: whatever the screen has several of.
+    /// The next algorithm or axis: whatever the screen has several of.
     Switch,
+    /// The screen's other panes, where they do not all fit.
+    Flip,
+    /// Start the screen's long work.
+    Run,
+    Save,
 }
 
 /// A move of a selection.

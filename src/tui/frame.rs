@@ -1,5 +1,6 @@
 //! What surrounds every screen: the tabs, the parameter pane, the footer and the overlays.
 
+use necklaces::Problem;
 use ratatui::layout::Rect;
 
 use super::app::{App, Mode};
@@ -13,6 +14,11 @@ use super::theme::Role;
 
 /// The smallest terminal that the screens are drawn in.
 const SMALLEST: (usize, usize) = (76, 22);
+
+/// The part of a frame that is left for the screen.
+pub fn screen_area(frame: Rect, problem: &Problem) -> Rect {
+    frame.split_rows(frame.h().saturating_sub(1)).0.below(1 + parameters::height(frame, problem))
+}
 
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     if area.w() < SMALLEST.0 || area.h() < SMALLEST.1 {
@@ -31,7 +37,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     let problem = app.screens.problem();
     draw_header(app, canvas, header);
     if let Some(screen) = app.screens.get(app.tab) {
-        screen.draw(canvas, body.below(parameters::height(canvas, body, problem)), &app.session);
+        screen.draw(canvas, screen_area(area, problem), &app.session);
     }
 
     if !matches!(app.mode, Mode::Browsing) {

@@ -9,7 +9,7 @@ use necklaces::Control;
 use crate::cli::text::duration;
 
 /// A new job gets this long to finish before the next frame, so that short work never flickers.
-const HEAD_START: Duration = Duration::from_millis(2);
+const HEAD_START: Duration = Duration::from_millis(1);
 
 /// A handle on a worker. Dropping it stops the work.
 pub struct Job<T> {

@@ -62,16 +62,30 @@ const ENTER: Key = Plain(KeyCode::Enter);
 const ESC: Key = Plain(KeyCode::Esc);
 const HELP_ONLY: (u8, &str) = (u8::MAX, "");
 const STEP: Scope = Screen(Tab::Step);
+const COMPARE: Scope = Screen(Tab::Compare);
+const TABLE: Scope = Screen(Tab::Table);
 
 const UP_DOWN: &[(Key, Command)] = &[(UP, Move(Motion::Up)), (DOWN, Move(Motion::Down))];
 const ROWS: &[(Key, Command)] =
     &[UP_DOWN[0], UP_DOWN[1], (Char('k'), Move(Motion::Up)), (Char('j'), Move(Motion::Down))];
+const COLUMNS: &[(Key, Command)] = &[
+    (LEFT, Move(Motion::Left)),
+    (RIGHT, Move(Motion::Right)),
+    (Char('h'), Move(Motion::Left)),
+    (Char('l'), Move(Motion::Right)),
+];
 const PAGES: &[(Key, Command)] = &[
     (Plain(KeyCode::PageUp), Move(Motion::PageUp)),
     (Plain(KeyCode::PageDown), Move(Motion::PageDown)),
 ];
 const TABS: &[(Key, Command)] = &[(Plain(KeyCode::Tab), Next), (Plain(KeyCode::BackTab), Previous)];
-const SCREENS: &[(Key, Command)] = &[(Char('1'), Show(Tab::Step)), TABS[0], TABS[1]];
+const SCREENS: &[(Key, Command)] = &[
+    (Char('1'), Show(Tab::Step)),
+    (Char('2'), Show(Tab::Compare)),
+    (Char('4'), Show(Tab::Table)),
+    TABS[0],
+    TABS[1],
+];
 const BACK: Command = Jump(Jump::Back(1));
 const FORWARD: Command = Jump(Jump::Forward(1));
 
@@ -91,6 +105,21 @@ pub const BINDINGS: &[Binding] = &[
     bind(STEP, PAGES, "PgUp PgDn", HELP_ONLY, "ten groups at a time"),
     bind(STEP, &[(Char('['), Move(Motion::Left)), (Char(']'), Move(Motion::Right))], "[ ]", (7, "members"), "scroll the members"),
     bind(STEP, &[(Char('{'), Move(Motion::FarLeft)), (Char('}'), Move(Motion::FarRight))], "{ }", HELP_ONLY, "the members, by tenths"),
+
+    bind(COMPARE, &[(Char('v'), Flip)], "v", (1, "view"), "costs, or terms and chart"),
+    bind(COMPARE, &[(Char('r'), Run)], "r", (2, "run all"), "run the slow methods too"),
+    bind(COMPARE, &[(Char('a'), Switch)], "a", (3, "axis"), "chart against n, or q"),
+    bind(COMPARE, ROWS, "↑↓", (7, "terms"), "scroll the terms (k j)"),
+    bind(COMPARE, PAGES, "PgUp PgDn", HELP_ONLY, "ten terms at a time"),
+
+    bind(TABLE, ROWS, "↑↓", (1, "n"), "change n (k j)"),
+    bind(TABLE, COLUMNS, "←→", (1, "column"), "change column (h l)"),
+    bind(TABLE, PAGES, "PgUp PgDn", (6, "ten rows"), "ten rows at a time"),
+    bind(TABLE, &[(HOME, Move(Motion::First))], "Home", (6, "n = 1"), "to n = 1"),
+    bind(TABLE, &[(Char('g'), GoTo)], "g", (3, "go to n"), "go to an n"),
+    bind(TABLE, &[(ENTER, Accept)], "Enter", (1, "step through"), "open the cell in Step"),
+    bind(TABLE, &[(Char('a'), Switch)], "a", (1, "by q or λ"), "columns by q, or by λ"),
+    bind(TABLE, &[(Char('s'), Save)], "s", (2, "save"), "save the cells in view"),
     // SCREENS
 
     bind(Browsing, &[(Char('e'), Edit(0))], "e", (2, "edit"), "edit q, n, λ, category"),

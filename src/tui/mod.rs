@@ -10,6 +10,7 @@ mod keys;
 mod overlays;
 mod parameters;
 mod player;
+mod saving;
 mod screens;
 mod session;
 mod terminal;
@@ -80,7 +81,7 @@ fn event_loop(app: &mut App) -> io::Result<Option<u8>> {
     events.read_terminal();
     let mut changed = true;
     loop {
-        if app.tick() || changed {
+        if app.tick(terminal.size()?) || changed {
             terminal.draw(app)?;
         }
         let mut event = events.next(if app.is_busy() { FRAME } else { PULSE });

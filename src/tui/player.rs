@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
-use necklaces::count::{Jump, Stepper};
+use necklaces::count::{Jump, Race, Stepper};
 use necklaces::{Control, Problem, parse_integer};
 use ratatui::layout::Rect;
 
@@ -17,7 +17,7 @@ use super::widgets::bar;
 use crate::cli::text::commas;
 
 /// A jump that takes longer moves to a worker.
-const QUICK: Duration = Duration::from_millis(2);
+const QUICK: Duration = Duration::from_millis(1);
 /// Steps a second. One place past the last is full speed.
 const RATES: [u32; 10] = [1, 2, 4, 8, 16, 40, 200, 2_000, 50_000, 1_000_000];
 
@@ -52,6 +52,16 @@ impl Run for Stepper {
 
     fn is_finished(&self) -> bool {
         Stepper::is_finished(self)
+    }
+}
+
+impl Run for Race {
+    fn jump(&mut self, jump: Jump, control: &Control) -> necklaces::Result<()> {
+        Race::jump(self, jump, control)
+    }
+
+    fn is_finished(&self) -> bool {
+        self.runners().iter().all(Stepper::is_finished)
     }
 }
 

@@ -1,17 +1,32 @@
 //! What the screens keep when the parameters change, and what they can ask the user.
 
+use std::path::PathBuf;
+
 use necklaces::count::Algorithm;
+use ratatui::layout::Rect;
 
 use super::player::Speed;
 
 pub struct Session {
+    /// The room that the screens have.
+    pub area: Rect,
     pub algorithm: Algorithm,
     pub speed: Speed,
+    /// Whether the chart of costs runs over q, rather than n.
+    pub chart_over_q: bool,
+    /// Whether the table's columns are values of λ, rather than q.
+    pub table_by_lambda: bool,
 }
 
-impl Default for Session {
-    fn default() -> Self {
-        Self { algorithm: Algorithm::Grouped, speed: Speed::default() }
+impl Session {
+    pub fn new(algorithm: Algorithm) -> Self {
+        Self {
+            area: Rect::ZERO,
+            algorithm,
+            speed: Speed::default(),
+            chart_over_q: false,
+            table_by_lambda: false,
+        }
     }
 }
 
@@ -19,13 +34,29 @@ impl Default for Session {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Question {
     Scalar,
+    Row,
+    TableFile,
+    /// Whether to replace this file with these bytes.
+    Overwrite(PathBuf, Vec<u8>),
 }
 
 impl Question {
     /// The prompt's title, and a line that says what to type.
     pub fn wording(&self) -> (&'static str, String) {
-        match self {
-            Self::Scalar => ("Go to t", "The run moves to the last test of this scalar.".into()),
-        }
+        let (title, advice) = match self {
+            Self::Scalar => ("Go to t", "The run moves to the last test of this scalar."),
+            Self::Row => ("Go to n", "Any length up to 10^18."),
+            Self::TableFile => (
+                "Save the cells in view",
+                "The name's ending sets the format: .csv, .json, .md, .tex, or .txt for an OEIS b-file of the selected column.",
+            ),
+            Self::Overwrite(path, _) => {
+                return (
+                    "Replace the file?",
+                    format!("{} exists. Type yes to replace it; Esc keeps it.", path.display()),
+                );
+            }
+        };
+        (title, advice.into())
     }
 }

@@ -12,6 +12,7 @@ use crossterm::terminal::{
 };
 use crossterm::{cursor, execute};
 use ratatui::backend::CrosstermBackend;
+use ratatui::layout::Rect;
 
 use super::app::App;
 
@@ -43,8 +44,12 @@ impl Terminal {
 
     /// Forgets what is on the screen, so that the next frame is drawn whole.
     pub fn repaint(&mut self) -> io::Result<()> {
-        let size = self.0.size()?;
-        self.0.resize(size.into())
+        let size = self.size()?;
+        self.0.resize(size)
+    }
+
+    pub fn size(&self) -> io::Result<Rect> {
+        self.0.size().map(Rect::from)
     }
 
     /// Puts text on the clipboard, by OSC 52.

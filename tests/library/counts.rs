@@ -130,7 +130,7 @@ fn decimals_and_summaries_match_num_bigint_on_both_sides_of_the_fast_path() {
         (u64::MAX, 1, 0),
     ];
     for (q, lambda, category) in cases {
-        for digits in [30.0, 450.0, 3_000.0, 19_900.0, 20_100.0, 100_000.0] {
+        for digits in [30.0, 450.0, 3_000.0, 9_900.0, 10_100.0, 100_000.0] {
             let formula =
                 closed_form(&problem(q, (digits / (q as f64).log10()) as u64, lambda, category));
             let expected = formula.to_biguint().unwrap().to_string();

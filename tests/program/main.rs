@@ -2,6 +2,7 @@
 
 #![allow(clippy::unwrap_used, clippy::panic)]
 
+mod comparing;
 mod counting;
 #[cfg(unix)]
 mod pty;

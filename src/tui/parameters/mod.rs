@@ -16,19 +16,14 @@ const WIDEST_ENTRY: usize = 24;
 const GAP: usize = 3;
 
 /// Where the fields stand inside the pane: (x, row, width of the value) for each.
-fn layout(
-    canvas: &Canvas,
-    room: usize,
-    problem: &Problem,
-    editor: Option<&Editor>,
-) -> [(usize, usize, usize); 4] {
+fn layout(room: usize, problem: &Problem, editor: Option<&Editor>) -> [(usize, usize, usize); 4] {
     let (mut x, mut row) = (0, 0);
     std::array::from_fn(|field| {
         let width = match editor {
             Some(editor) => (editor.entries[field].width() + 1).min(WIDEST_ENTRY),
             None => editor::values(problem)[field].to_string().len() + 1,
         };
-        let whole = canvas.width(&plain(LABELS[field])) + width;
+        let whole = LABELS[field].chars().count() + width;
         if x + whole > room {
             (x, row) = (0, row + 1);
         }
@@ -38,13 +33,13 @@ fn layout(
 }
 
 /// The rows that the pane takes from the screen. An error message is laid over the screen instead.
-pub fn height(canvas: &Canvas, area: Rect, problem: &Problem) -> usize {
-    layout(canvas, area.w() - 4, problem, None)[3].1 + 3
+pub fn height(area: Rect, problem: &Problem) -> usize {
+    layout(area.w().saturating_sub(4), problem, None)[3].1 + 3
 }
 
 pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, editor: Option<&Editor>) {
-    let places = layout(canvas, area.w() - 4, problem, editor);
-    let rows = (places[3].1 + 1).max(height(canvas, area, problem) - 2);
+    let places = layout(area.w() - 4, problem, editor);
+    let rows = (places[3].1 + 1).max(height(area, problem) - 2);
     let fault = editor.and_then(|editor| editor.fault().zip(editor.problem.as_ref().err()));
     let message = fault.map_or(Vec::new(), |(_, error)| {
         canvas.wrap(

@@ -1,6 +1,8 @@
 //! The screens, and what they have in common.
 
+mod compare;
 mod step;
+mod table;
 
 use necklaces::count::Count;
 use necklaces::{Control, Problem};
@@ -44,6 +46,8 @@ pub enum Reply {
     Ask(Question, String),
     /// Put text on the clipboard; the first part names it.
     Copy(&'static str, String),
+    /// Step through another problem.
+    Open(Problem),
 }
 
 impl Reply {
@@ -64,10 +68,12 @@ pub fn too_long_to_copy(what: &str) -> String {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tab {
     Step,
+    Compare,
+    Table,
 }
 
 impl Tab {
-    pub const ALL: &[Self] = &[Self::Step];
+    pub const ALL: &[Self] = &[Self::Step, Self::Compare, Self::Table];
 
     pub fn neighbour(self, next: bool) -> Self {
         Self::ALL[(self as usize + if next { 1 } else { Self::ALL.len() - 1 }) % Self::ALL.len()]
@@ -75,7 +81,7 @@ impl Tab {
 
     /// The scopes of its keys.
     pub fn scopes(self) -> Vec<Scope> {
-        let stepping = matches!(self, Self::Step).then_some(Scope::Stepping);
+        let stepping = matches!(self, Self::Step | Self::Compare).then_some(Scope::Stepping);
         [Scope::Screen(self), Scope::Browsing].into_iter().chain(stepping).collect()
     }
 
@@ -83,12 +89,16 @@ impl Tab {
     pub fn glossary(self) -> &'static [(&'static str, &'static str)] {
         match self {
             Self::Step => step::GLOSSARY,
+            Self::Compare => compare::GLOSSARY,
+            Self::Table => table::GLOSSARY,
         }
     }
 
     fn build(self, problem: &Problem, session: &Session) -> Box<dyn Screen> {
         match self {
             Self::Step => Box::new(step::StepScreen::new(problem, session)),
+            Self::Compare => Box::new(compare::CompareScreen::new(problem)),
+            Self::Table => Box::new(table::TableScreen::new(problem, session)),
         }
     }
 }

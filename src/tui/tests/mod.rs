@@ -1,6 +1,8 @@
 //! Tests that press keys, then draw.
 
+mod compare;
 mod step;
+mod table;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use necklaces::{Example, Problem};
@@ -43,17 +45,21 @@ impl User {
         self
     }
 
+    fn tick(&mut self) {
+        self.app.tick(ratatui::layout::Rect::new(0, 0, self.size.0, self.size.1));
+    }
+
     fn send(&mut self, event: &Event) -> Effect {
-        self.app.tick();
+        self.tick();
         self.app.handle(event)
     }
 
     /// The screen once all work has finished.
     fn sees(&mut self) -> String {
-        self.app.tick();
+        self.tick();
         while self.app.is_busy() {
             std::thread::sleep(std::time::Duration::from_millis(1));
-            self.app.tick();
+            self.tick();
         }
         self.glances()
     }
@@ -72,7 +78,7 @@ impl User {
     }
 
     fn frame(&mut self) -> ratatui::buffer::Buffer {
-        self.app.tick();
+        self.tick();
         let mut terminal =
             ratatui::Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
         terminal.draw(|frame| self.app.draw(frame)).unwrap().buffer.clone()

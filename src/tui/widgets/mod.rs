@@ -7,7 +7,7 @@ use std::ops::Range;
 pub use entry::Entry;
 use ratatui::layout::Rect;
 
-use super::canvas::{Canvas, Parts};
+use super::canvas::{Canvas, Parts, Text};
 use super::theme::Role;
 
 /// The items to show, of `total`, so that `focus` is as near the middle of `room` as it can be.
@@ -27,6 +27,37 @@ pub fn bar(canvas: &mut Canvas, row: Rect, share: f64, role: Role) {
     let (done, left) = row.split_columns((share * row.w() as f64) as usize);
     canvas.fill(done, '█', role);
     canvas.fill(left, '░', Role::Border);
+}
+
+/// A bar with no track, to an eighth of a cell. Anything above zero shows.
+pub fn stroke(canvas: &mut Canvas, row: Rect, share: f64, role: Role) {
+    let eighths = (share.clamp(0.0, 1.0) * 8.0 * row.w() as f64).ceil() as usize;
+    canvas.fill(row.split_columns(eighths / 8).0, '█', role);
+    canvas.fill(
+        row.part(eighths / 8, 0, 1, 1),
+        [' ', '▏', '▎', '▍', '▌', '▋', '▊', '▉'][eighths % 8],
+        role,
+    );
+}
+
+/// Rows of cells in right-aligned columns, spread evenly over the area. Columns that do not fit are
+/// left off the end.
+pub fn columns(canvas: &mut Canvas, area: Rect, rows: &[Vec<Text>]) {
+    let widest =
+        |column| rows.iter().filter_map(|row| row.get(column)).map(|cell| canvas.width(cell)).max();
+    let widths: Vec<usize> = (0..).map_while(widest).collect();
+    let gap = (area.w().saturating_sub(widths.iter().sum())
+        / widths.len().saturating_sub(1).max(1))
+    .clamp(1, 6);
+    let mut x = 0;
+    for (column, &width) in widths.iter().enumerate() {
+        for (y, row) in
+            rows.iter().enumerate().filter(|(_, row)| column < row.len() && x + width <= area.w())
+        {
+            canvas.right(area.part(x, y, width, 1), &row[column]);
+        }
+        x += width + gap;
+    }
 }
 
 /// A column that rises to `share` of the area's height. Anything above zero shows.

@@ -1,0 +1,187 @@
+//! `compare`: the five methods side by side.
+
+use std::time::Duration;
+
+use necklaces::count::{Attempt, Method, Operation, Outcome as Run, Summary};
+use necklaces::{BigUint, Problem};
+use serde_json::{Value, json};
+
+use super::count::keys;
+use super::progress::with_bar;
+use super::text::{bytes, commas, duration, fitted, heading};
+use super::{Common, Failure, Format, Outcome, Output};
+
+const EXAMPLES: &str = "\
+Formats: text, json (an object for each method)
+
+Examples:
+  necklaces compare --example 7
+  necklaces compare -q 1009 -n 360 -l 11 --force";
+
+/// A method that would take longer is skipped, unless it is forced.
+pub const PATIENCE: Duration = Duration::from_secs(10);
+
+/// Each kind of operation, with its name and its JSON key.
+pub const OPERATIONS: [(Operation, &str, &str); 5] = [
+    (Operation::Exponentiation, "exponentiations", "exponentiations"),
+    (Operation::Multiplication, "multiplications", "multiplications"),
+    (Operation::Gcd, "gcds", "gcds"),
+    (Operation::BigPower, "big powers", "big_powers"),
+    (Operation::BigAddition, "big additions", "big_additions"),
+];
+
+/// Run the five counting methods, and compare their operations and times
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Also run the methods that would take over 10 seconds
+    #[arg(short, long)]
+    force: bool,
+}
+
+/// A method's run, or why there is none and how long it would have taken.
+type Trial = Result<Run, (String, Option<Duration>)>;
+
+impl Args {
+    pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
+        let (format, problem) = (common.format(&[Format::Text, Format::Json])?, common.problem()?);
+        necklaces::count::closed_form(&problem).check_size()?;
+        let patience = if self.force { Duration::MAX } else { PATIENCE };
+        let mut trials = Vec::new();
+        for &method in Method::ALL {
+            let trial = match with_bar(method.name(), output.charset, |control| {
+                method.attempt(&problem, patience, control)
+            }) {
+                Ok(Attempt::Ran(run)) => Ok(run),
+                Ok(Attempt::TooSlow(time)) => Err((
+                    format!("{method} would take about {}; --force runs it", duration(time)),
+                    Some(time),
+                )),
+                Ok(_) => Err((format!("{method} did not run"), None)),
+                Err(error) => Err((error.cause().into(), None)),
+            };
+            if format == Format::Json {
+                let results = results(&problem, method, &trial, output);
+                output.json([keys(&problem, method), results])?;
+                output.finish()?;
+            }
+            trials.push(trial);
+        }
+        let counts: Vec<&BigUint> = trials.iter().flatten().map(|run| &run.count).collect();
+        if format == Format::Text {
+            write_table(output, &problem, &trials)?;
+            if let Some(&count) = counts.first().filter(|_| agree(&counts)) {
+                output.line(format!(
+                    "✓ {}: {}",
+                    agreement(counts.len()),
+                    fitted(&Summary::from(count), 60)
+                ))?;
+            }
+            trials
+                .iter()
+                .filter_map(|trial| trial.as_ref().err())
+                .try_for_each(|(why, _)| output.line(format!("skipped: {why}")))?;
+        }
+        if agree(&counts) {
+            Ok(())
+        } else {
+            Err(Failure::Other("the methods disagree; this is a bug, so please report it".into()))
+        }
+    }
+}
+
+pub fn agree(counts: &[&BigUint]) -> bool {
+    counts.windows(2).all(|pair| pair[0] == pair[1])
+}
+
+pub fn agreement(methods: usize) -> String {
+    match methods {
+        1 => "1 result".into(),
+        _ if methods == Method::ALL.len() => format!("all {methods} agree"),
+        _ => format!("{methods} agree"),
+    }
+}
+
+/// The field operations of `direct`, which savings are measured from even when it is skipped.
+pub fn direct_work(problem: &Problem) -> f64 {
+    let predicted = |&(operation, ..): &(Operation, _, _)| {
+        Method::Direct.predict(problem, operation).map(|p| p.value)
+    };
+    OPERATIONS[..2].iter().filter_map(predicted).sum()
+}
+
+/// The share of `direct`'s cost that a method saves, or how many times more it costs.
+pub fn saving(cost: f64, direct: f64) -> String {
+    match 100.0 * (1.0 - cost / direct) {
+        ..-900.0 => format!("×{}", super::text::compact(cost / direct)),
+        ..0.0 => format!("×{:.1}", cost / direct),
+        percent if percent >= 99.5 && cost > 0.0 => ">99%".into(),
+        percent => format!("{percent:.0}%"),
+    }
+}
+
+fn results(problem: &Problem, method: Method, trial: &Trial, output: &Output) -> Value {
+    let run = match trial {
+        Ok(run) => run,
+        Err((why, time)) => {
+            return json!({"skipped": output.charset.prose(why), "estimated_seconds": time.map(|time| time.as_secs_f64())});
+        }
+    };
+    let (mut results, mut predicted) = (json!({"count": run.count.to_string()}), json!({}));
+    for (operation, _, key) in OPERATIONS {
+        results[key] = run.costs.of(operation).into();
+        if let Some(prediction) = method.predict(problem, operation) {
+            predicted[key] = (prediction.value as u64).into();
+        }
+    }
+    results["table_bytes"] = run.costs.table_bytes().into();
+    results["seconds"] = run.time.as_secs_f64().into();
+    results["predicted"] = predicted;
+    results
+}
+
+fn write_table(output: &mut Output, problem: &Problem, trials: &[Trial]) -> Outcome {
+    let row = |label: &str, cell: &dyn Fn(Method, Option<&Run>) -> Option<String>| {
+        let cells = Method::ALL
+            .iter()
+            .zip(trials)
+            .map(|(&method, trial)| cell(method, trial.as_ref().ok()));
+        [label.into()]
+            .into_iter()
+            .chain(cells.map(|cell| cell.unwrap_or("–".into())))
+            .collect::<Vec<String>>()
+    };
+    let result = |run: &Run| match Summary::from(&run.count) {
+        count if count.digits() <= 14 => count.leading().into(),
+        count => format!("…{}", &count.trailing()[count.trailing().len() - 10..]),
+    };
+    let mut rows = vec![
+        row("", &|method, _| Some(method.to_string())),
+        row("count", &|_, run| Some(run.map_or("skipped".into(), result))),
+    ];
+    for (operation, name, _) in OPERATIONS {
+        rows.push(row(name, &|_, run| Some(commas(run?.costs.of(operation)))));
+        rows.push(row("  predicted", &|method, _| {
+            let prediction = method.predict(problem, operation)?;
+            let value = prediction.value;
+            let value = if value < 1e15 { commas(value) } else { format!("{value:.2e}") };
+            Some(format!("{}{value}", if prediction.at_most { "≤ " } else { "" }))
+        }));
+    }
+    let direct_time = trials[0].as_ref().ok().map(|run| run.time.as_secs_f64());
+    let others = |method, run: Option<&Run>| run.cloned().filter(|_| method != Method::Direct);
+    rows.extend([
+        row("table memory", &|_, run| Some(bytes(run?.costs.table_bytes()))),
+        row("time", &|_, run| Some(duration(run?.time))),
+        row("work saved", &|method, run| {
+            Some(saving(others(method, run)?.costs.field_operations() as f64, direct_work(problem)))
+        }),
+        row("time saved", &|method, run| {
+            Some(saving(others(method, run)?.time.as_secs_f64(), direct_time?))
+        }),
+    ]);
+    output.line(heading(problem))?;
+    output.line("")?;
+    output.columns(&rows)?;
+    output.line("")
+}

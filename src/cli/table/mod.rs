@@ -1,0 +1,193 @@
+//! `table`: counts over ranges of q, n and λ.
+
+mod formats;
+mod spans;
+
+pub use formats::{Column, write};
+use necklaces::count::{closed_form, twist_classes};
+use necklaces::{Category, Field, Problem, limits, parse_integer};
+pub use spans::Spans;
+
+use super::failure::note;
+use super::{Common, Failure, Format, Outcome, Output};
+
+const EXAMPLES: &str = "\
+-q, -n and -l take inclusive ranges (2..13) and lists (2,3,5), and -l takes all.
+A range passes over any q that has no field, or no such lambda.
+
+Formats: text, csv, json, markdown, latex, bfile (one q and one lambda)
+
+Examples:
+  necklaces table -q 2..13 -n 1..12
+  necklaces table -q 13 -n 1..12 -l all --format markdown
+  necklaces table -q 3 -n 1..1000 -l 2 --format bfile";
+
+const FORMATS: &[Format] =
+    &[Format::Text, Format::Csv, Format::Json, Format::Markdown, Format::Latex, Format::Bfile];
+/// The most columns in a grid, all of which are held in memory.
+const MOST_COLUMNS: usize = 10_000;
+
+/// Print counts over ranges of q, n and lambda
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {}
+
+/// What was asked for, checked before anything is printed.
+struct Request {
+    qs: Spans,
+    ns: Spans,
+    /// The text of `-l`, which each field reads in its own way; `None` for all.
+    lambdas: Option<String>,
+    category: Category,
+}
+
+impl Args {
+    pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
+        let (format, request) = (common.format(FORMATS)?, Request::read(common)?);
+        if format != Format::Text {
+            request.check_sizes()?;
+        }
+        if request.category != Category::Plain
+            && request
+                .qs
+                .parts()
+                .any(|part| part.greatest() > limits::PRIME_POWER.max(part.least()))
+        {
+            note(output.charset, "note: above 65,536 the range of q takes in primes only");
+        }
+        if matches!(format, Format::Csv | Format::Json) {
+            formats::start_records(output, format)?;
+            for (base, lambdas) in request.fields() {
+                for n in request.ns.values() {
+                    let base = base.with_n(n)?;
+                    lambdas.values().try_for_each(|lambda| {
+                        formats::record(output, format, &base.with_lambda(lambda)?)
+                    })?;
+                }
+            }
+            return Ok(());
+        }
+
+        let columns = request.columns()?;
+        if format == Format::Bfile && columns.len() > 1 {
+            return Err(Failure::input(
+                "a b-file holds one sequence",
+                "give a single q and a single λ, or use --format csv",
+            ));
+        }
+        let fields: Vec<&[Column]> =
+            columns.chunk_by(|a, b| a.problem.q() == b.problem.q()).collect();
+        let grids = if fields.len() == columns.len() { vec![&columns[..]] } else { fields };
+        for (index, grid) in grids.into_iter().enumerate() {
+            if index > 0 {
+                output.line("")?;
+            }
+            write(output, format, grid, &request.ns)?;
+        }
+        Ok(())
+    }
+}
+
+impl Request {
+    fn read(common: &Common) -> Outcome<Self> {
+        let values = common.values()?;
+        let (qs, ns) = (
+            Spans::parse("-q", &values.q, Problem::parse_q)?,
+            Spans::parse("-n", &values.n, parse_integer)?,
+        );
+        let lambdas = (!values.lambda.trim().eq_ignore_ascii_case("all")).then_some(values.lambda);
+        let request = Self { qs, ns, lambdas, category: values.category };
+        Problem::new(2, request.ns.least(), 1, request.category)?.with_n(request.ns.greatest())?;
+        for q in request.qs.singles() {
+            request.lambdas_of(&Problem::new(q, 1, 1, request.category)?)?;
+        }
+        // Some q must be of use. If the largest is not, its reason stands for them all.
+        let largest = request.largest_fields().max_by_key(Problem::q);
+        let largest = largest.ok_or_else(|| {
+            Failure::input("no value in the range has a field", "widen it, or use -c plain")
+                .at("-q")
+        })?;
+        match request.lambdas_of(&largest) {
+            Err(why)
+                if request
+                    .qs
+                    .within(2, limits::PRIME_POWER)
+                    .values()
+                    .all(|q| request.field(q).is_none()) =>
+            {
+                Err(why)
+            }
+            _ => Ok(request),
+        }
+    }
+
+    /// The problem for the largest valid q in each range.
+    fn largest_fields(&self) -> impl Iterator<Item = Problem> {
+        self.qs.parts().filter_map(|part| part.values().rev().find_map(|q| self.base(q)))
+    }
+
+    fn base(&self, q: u64) -> Option<Problem> {
+        let exists = self.category == Category::Plain || Field::exists(q);
+        exists.then(|| Problem::new(q, 1, 1, self.category).ok())?
+    }
+
+    fn field(&self, q: u64) -> Option<(Problem, Spans)> {
+        let base = self.base(q)?;
+        self.lambdas_of(&base).ok().map(|lambdas| (base, lambdas))
+    }
+
+    /// Each q that is of use, with its values of λ.
+    fn fields(&self) -> impl Iterator<Item = (Problem, Spans)> {
+        // No q at or below the least λ is worth trying.
+        let integers =
+            self.lambdas.as_deref().and_then(|text| Spans::parse("-l", text, parse_integer).ok());
+        let least = integers.map_or(2, |lambdas| lambdas.least().saturating_add(1));
+        self.qs.within(least, u64::MAX).values().filter_map(|q| self.field(q))
+    }
+
+    /// The values of λ for one q. With several q, those that this one lacks are passed over.
+    fn lambdas_of(&self, base: &Problem) -> Outcome<Spans> {
+        let last = if self.category.is_twisted() { base.q() - 1 } else { 1 };
+        let Some(text) = &self.lambdas else { return Ok((1..=last).into()) };
+        let element = |text: &str| match base.field() {
+            Some(field) => parse_integer(text).or_else(|_| field.parse_element(text)),
+            None => parse_integer(text),
+        };
+        let lambdas = Spans::parse("-l", text, element)?;
+        base.with_lambda(lambdas.least())?;
+        if self.qs.least() == self.qs.greatest() || !self.category.is_twisted() {
+            base.with_lambda(lambdas.greatest())?;
+        }
+        Ok(lambdas.within(1, last))
+    }
+
+    fn check_sizes(&self) -> Outcome {
+        let check = |base: Problem| closed_form(&base.with_n(self.ns.greatest())?).check_size();
+        Ok(self.largest_fields().try_for_each(check)?)
+    }
+
+    fn columns(&self) -> Outcome<Vec<Column>> {
+        let mut columns = Vec::new();
+        for (base, lambdas) in self.fields() {
+            if self.lambdas.is_none() {
+                columns.extend(
+                    twist_classes(&base)
+                        .iter()
+                        .map(|class| Column::of_class(&base, class))
+                        .collect::<Result<Vec<_>, _>>()?,
+                );
+            } else {
+                for lambda in lambdas.values().take(MOST_COLUMNS + 1) {
+                    columns.push(Column::new(base.with_lambda(lambda)?));
+                }
+            }
+            if columns.len() > MOST_COLUMNS {
+                return Err(Failure::input(
+                    "the grid is past the limit of 10,000 columns",
+                    "narrow -q or -l, or use --format csv",
+                ));
+            }
+        }
+        Ok(columns)
+    }
+}

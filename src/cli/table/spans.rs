@@ -1,0 +1,74 @@
+//! Lists and inclusive ranges of values, such as `2,3,5..9`.
+
+use std::ops::RangeInclusive;
+
+use crate::cli::{Failure, Outcome};
+
+#[derive(Clone)]
+pub struct Spans(Vec<RangeInclusive<u64>>);
+
+impl Spans {
+    /// `read` reads one value.
+    pub fn parse(
+        flag: &str,
+        text: &str,
+        read: impl Fn(&str) -> necklaces::Result<u64>,
+    ) -> Outcome<Self> {
+        let advice = |error: necklaces::Error| {
+            Failure::input(
+                error.cause(),
+                format!("{}, or as a range 2..13 or a list 2,3,5", error.fix()),
+            )
+            .at(flag)
+        };
+        let span = |item: &str| {
+            let (first, last) = ["..=", "...", "..", "…"]
+                .iter()
+                .find_map(|dots| item.split_once(dots))
+                .unwrap_or((item, item));
+            match (read(first).map_err(advice)?, read(last).map_err(advice)?) {
+                (first, last) if first <= last => Ok(first..=last),
+                (first, last) => Err(Failure::input(
+                    format!("the range {first}..{last} is empty"),
+                    format!("write {last}..{first}"),
+                )
+                .at(flag)),
+            }
+        };
+        text.split(',').map(span).collect::<Outcome<_>>().map(Self)
+    }
+
+    pub fn values(&self) -> impl DoubleEndedIterator<Item = u64> + use<> {
+        self.0.clone().into_iter().flatten()
+    }
+
+    /// The values that were named on their own, and not as part of a range.
+    pub fn singles(&self) -> impl Iterator<Item = u64> {
+        self.0.iter().filter(|span| span.start() == span.end()).map(|span| *span.start())
+    }
+
+    pub fn least(&self) -> u64 {
+        self.0.iter().map(|span| *span.start()).min().unwrap_or(0)
+    }
+
+    pub fn greatest(&self) -> u64 {
+        self.0.iter().map(|span| *span.end()).max().unwrap_or(0)
+    }
+
+    /// The values from `least` to `greatest` alone.
+    pub fn within(&self, least: u64, greatest: u64) -> Self {
+        let cut = |span: &RangeInclusive<u64>| least.max(*span.start())..=greatest.min(*span.end());
+        Self(self.0.iter().map(cut).filter(|span| !span.is_empty()).collect())
+    }
+
+    /// Each of its ranges by itself.
+    pub fn parts(&self) -> impl Iterator<Item = Self> {
+        self.0.iter().cloned().map(Self::from)
+    }
+}
+
+impl From<RangeInclusive<u64>> for Spans {
+    fn from(span: RangeInclusive<u64>) -> Self {
+        Self(vec![span])
+    }
+}

@@ -1,0 +1,145 @@
+//! How each method's work grows with n or with q.
+
+use necklaces::count::Method;
+use necklaces::{Category, Field, Problem, limits};
+use ratatui::layout::Rect;
+use ratatui::symbols::Marker;
+use ratatui::widgets::canvas::{Canvas as Plot, Line};
+
+use crate::cli::text::compact;
+use crate::tui::canvas::{Canvas, Parts, Text, dim};
+use crate::tui::theme::Role;
+
+const POINTS: u64 = 32;
+const AXIS: usize = 6;
+const NAMES: usize = 9;
+
+pub struct Chart {
+    pub over_q: bool,
+    /// Each value along the axis, with each method's work there.
+    points: Vec<(u64, Vec<f64>)>,
+    current: u64,
+    fixed: String,
+}
+
+impl Chart {
+    pub fn new(problem: &Problem, over_q: bool) -> Self {
+        let (current, least, most) =
+            if over_q { (problem.q(), 2, u64::MAX) } else { (problem.n(), 1, limits::N) };
+        let last = current.saturating_mul(2).clamp(POINTS, most);
+        let spaced = (0..POINTS).map(|point| {
+            least + (u128::from(last - least) * u128::from(point) / u128::from(POINTS - 1)) as u64
+        });
+        let at = |value| if over_q { with_q(problem, value) } else { problem.with_n(value).ok() };
+        let work = |other: Problem| {
+            (
+                if over_q { other.q() } else { other.n() },
+                Method::ALL
+                    .iter()
+                    .map(|method| 10f64.powf(method.log_work(&other).min(100.0)))
+                    .collect(),
+            )
+        };
+        let fixed = match (over_q, problem.category().is_twisted()) {
+            (true, true) => format!("n = {}, λ primitive", problem.n()),
+            (true, false) => format!("n = {}", problem.n()),
+            (false, _) => format!("q = {}, λ = {}", problem.q(), problem.lambda()),
+        };
+        Self { over_q, points: spaced.filter_map(at).map(work).collect(), current, fixed }
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let variable = if self.over_q { 'q' } else { 'n' };
+        let inside = canvas.pane(area, &format!("Work against {variable}"));
+        canvas.note(area.row(0), dim(&self.fixed));
+        let (Some((first, _)), Some((last, ends))) = (self.points.first(), self.points.last())
+        else {
+            return;
+        };
+        // The scale is set by direct; orbits soon leaves through the top.
+        let top = self.points.iter().map(|(_, work)| work[0]).fold(1.0, f64::max) * 1.15;
+        let plot = inside.part(AXIS, 0, inside.w().saturating_sub(AXIS + NAMES), usize::MAX);
+        if plot.h() < Method::ALL.len() {
+            return;
+        }
+        let row_of =
+            |work: f64| ((1.0 - work.min(top) / top) * (plot.h() - 1) as f64).round() as usize;
+        let column_of = |value: u64| {
+            (value.saturating_sub(*first) as f64 / (last - first) as f64 * (plot.w() - 1) as f64)
+                as usize
+        };
+
+        self.draw_lines(canvas, plot, top);
+        let least = 2.0 * top / (plot.h() - 1) as f64;
+        let round =
+            [1.0, 2.0, 5.0, 10.0].map(|factor| factor * 10f64.powf(least.log10().floor().max(0.0)));
+        let every = round.into_iter().find(|&step| step >= least).unwrap_or(top);
+        for tick in (0..).map(|index| f64::from(index) * every).take_while(|&tick| tick <= top) {
+            canvas.right(inside.part(0, row_of(tick), AXIS - 1, 1), &dim(compact(tick)));
+        }
+        // Each name stands by the end of its line, or as near as the others leave room for.
+        let mut names: Vec<(usize, f64)> = ends.iter().copied().enumerate().collect();
+        names.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let mut free = 0;
+        for (rank, &(index, work)) in names.iter().enumerate() {
+            let row = row_of(work).max(free).min(plot.h() - (names.len() - rank));
+            let name = format!("{}{}", Method::ALL[index], if work > top { " ↑" } else { "" });
+            canvas.left(
+                inside.after(AXIS + plot.w() + 1).row(row),
+                &Text::new(Role::Hue(index), name),
+            );
+            free = row + 1;
+        }
+
+        let axis = Rect { y: area.bottom() - 1, height: 1, ..plot };
+        canvas.right(
+            Rect { width: axis.width + 6, ..axis },
+            &dim(format!(" {} ", compact(*last as f64))),
+        );
+        canvas.left(Rect { x: axis.x - 3, ..axis }, &dim(format!(" {first} ")));
+        let here =
+            Text::new(Role::Strong, format!("▲ {variable} = {} ", compact(self.current as f64)));
+        canvas.left(
+            axis.after(column_of(self.current).min(axis.w().saturating_sub(canvas.width(&here)))),
+            &here,
+        );
+    }
+
+    fn draw_lines(&self, canvas: &mut Canvas, area: Rect, top: f64) {
+        let theme = canvas.theme;
+        let span = [self.points[0].0 as f64, self.points[self.points.len() - 1].0 as f64];
+        let plot =
+            Plot::default().marker(Marker::Braille).x_bounds(span).y_bounds([0.0, top]).paint(
+                |context| {
+                    for index in (0..Method::ALL.len()).rev() {
+                        let colour = theme.style(Role::Hue(index)).fg.unwrap_or_default();
+                        for pair in self.points.windows(2) {
+                            let [(x1, y1), (x2, y2)] =
+                                [&pair[0], &pair[1]].map(|(x, work)| (*x as f64, work[index]));
+                            if y1 <= top {
+                                let inside = if y2 > top { (top - y1) / (y2 - y1) } else { 1.0 };
+                                context.draw(&Line::new(
+                                    x1,
+                                    y1,
+                                    x1 + inside * (x2 - x1),
+                                    y2.min(top),
+                                    colour,
+                                ));
+                            }
+                        }
+                    }
+                },
+            );
+        canvas.widget(area, plot);
+    }
+}
+
+/// The problem over the largest field up to `most`. A primitive λ makes the most work.
+fn with_q(problem: &Problem, most: u64) -> Option<Problem> {
+    let category = problem.category();
+    let q = (2..=most).rev().find(|&q| category == Category::Plain || Field::exists(q))?;
+    let other = Problem::new(q, problem.n(), 1, category).ok()?;
+    other
+        .with_lambda(other.field().filter(|_| category.is_twisted()).map_or(1, Field::generator))
+        .ok()
+}

@@ -1,0 +1,115 @@
+//! The closed form's terms, each beside the group that it replaces.
+
+use necklaces::Problem;
+use necklaces::count::{Summary, Term, closed_form, terms};
+use ratatui::layout::Rect;
+
+use crate::cli::text::{commas, fitted, power, subscript};
+use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::command::{Command, Motion};
+use crate::tui::theme::Role;
+use crate::tui::widgets::{columns, window};
+
+pub struct Terms {
+    problem: Problem,
+    terms: Vec<Term>,
+    classes: Summary,
+    pub selected: u64,
+}
+
+impl Terms {
+    pub fn new(problem: &Problem) -> Self {
+        Self {
+            problem: problem.clone(),
+            terms: terms(problem),
+            classes: closed_form(problem).summary(),
+            selected: 0,
+        }
+    }
+
+    /// The height that shows every term.
+    pub fn height(&self) -> usize {
+        self.terms.len() + 5
+    }
+
+    pub fn scroll(&mut self, motion: Motion) {
+        self.selected = motion.row(self.selected, self.terms.len() as u64 - 1);
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let inside = canvas.pane(area, "Closed form: a term for each m dividing n");
+        let (list, below) =
+            inside.split_rows(inside.h().saturating_sub(2).min(self.terms.len() + 1));
+        let shown = window(self.selected, self.terms.len() as u64, list.h().saturating_sub(1));
+        let mut rows =
+            vec![["  group", "m", "φ(m)", "h", "φ(m)·h·(q^(n/m) − 1)", "value"].map(dim).to_vec()];
+        for (y, index) in (1..).zip(shown.clone()) {
+            let term = &self.terms[index as usize];
+            let mark = Text::new(Role::Accent, if index == self.selected { "▶ " } else { "" });
+            let group = mark.and(Role::Hue(index as usize), format!("G{}", subscript(index + 1)));
+            let formula = match term.present {
+                true => plain(format!(
+                    "{}·({} − 1)",
+                    term.coefficient(),
+                    power(self.problem.q(), term.g)
+                )),
+                false => dim("λ is no h-th power"),
+            };
+            let value = Text::new(
+                if term.present { Role::Strong } else { Role::Dim },
+                fitted(&term.value().summary(), 27),
+            );
+            rows.push(vec![
+                group,
+                plain(term.m),
+                plain(term.totient),
+                plain(term.h),
+                formula,
+                value,
+            ]);
+            canvas.on_click(list.row(y), Command::Select(index, 0));
+        }
+        columns(canvas, list, &rows);
+        if shown.count() < self.terms.len() {
+            canvas.footnote(
+                area,
+                dim(format!("term {} of {}", commas(self.selected + 1), commas(self.terms.len()))),
+            );
+        }
+        canvas.paragraphs(below.below(usize::from(below.h() > 3)), &self.conclusion(below));
+    }
+
+    /// The division that ends the formula, and what the selected term saves.
+    fn conclusion(&self, area: Rect) -> Vec<Text> {
+        let (problem, term) = (&self.problem, &self.terms[self.selected as usize]);
+        let divisor =
+            if problem.category().is_scaled() { problem.scalars() } else { problem.order() };
+        let short = self.classes.digits() < 12 && self.terms.len() <= 4;
+        let values = || {
+            self.terms
+                .iter()
+                .map(|term| fitted(&term.value().summary(), 60))
+                .collect::<Vec<_>>()
+                .join(" + ")
+        };
+        let sum = if short { format!("({})", values()) } else { "sum".into() };
+        let division = plain(format!("{sum} / ({divisor} · {}) + 1 = ", problem.n()))
+            .and(Role::Good, fitted(&self.classes, 30));
+        let tests = problem.scalars() as f64 * problem.order() as f64 * term.totient as f64;
+        let tests = if tests < 1e15 { commas(tests) } else { format!("{tests:.1e}") };
+        let group = format!("G{}", subscript(self.selected + 1));
+        let mut lines =
+            vec![division, dim(format!("This term replaces the {tests} tests of {group}."))];
+        if area.h() >= 7 {
+            let reason = format!(
+                "With m = n/g, a shift i matches the t with t^m·λ^(i/g) = 1. There are h such t or none, alike for all of \
+                 {group}, so no loop over t is needed."
+            );
+            lines.extend([
+                Text::default(),
+                dim(if problem.category().is_scaled() { reason } else { String::new() }),
+            ]);
+        }
+        lines
+    }
+}

@@ -1,0 +1,97 @@
+//! Running the five methods in turn, off the drawing thread. One at a time keeps the timings fair.
+
+use std::time::Duration;
+
+use necklaces::Problem;
+use necklaces::count::{Attempt, Method, Outcome, Summary};
+
+use crate::cli::compare::PATIENCE;
+use crate::tui::jobs::Job;
+
+/// The quickest come first.
+const ORDER: [Method; 5] =
+    [Method::Closed, Method::Grouped, Method::Cached, Method::Direct, Method::Orbits];
+
+pub enum Trial {
+    Waiting,
+    Done(Outcome, Summary),
+    /// Skipped, with its estimate.
+    Slow(Duration),
+    /// Past its limits, with the reason.
+    Refused(String),
+    Stopped,
+}
+
+pub struct Trials {
+    problem: Problem,
+    /// In the order of [`ORDER`]. The job belongs to the first that is waiting.
+    trials: [Trial; 5],
+    job: Option<Job<Trial>>,
+    patience: Duration,
+}
+
+impl Trials {
+    pub fn new(problem: &Problem) -> Self {
+        Self {
+            problem: problem.clone(),
+            trials: ORDER.map(|_| Trial::Waiting),
+            job: None,
+            patience: PATIENCE,
+        }
+    }
+
+    pub fn of(&self, method: Method) -> &Trial {
+        &self.trials[ORDER.iter().position(|&other| other == method).unwrap_or(0)]
+    }
+
+    /// The method that is running, and its job.
+    pub fn running(&self) -> Option<(Method, &Job<Trial>)> {
+        Some((ORDER[self.next()?], self.job.as_ref()?))
+    }
+
+    fn next(&self) -> Option<usize> {
+        self.trials.iter().position(|trial| matches!(trial, Trial::Waiting))
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.next().is_some()
+    }
+
+    pub fn stop(&mut self) {
+        self.job = None;
+        for trial in self.trials.iter_mut().filter(|trial| matches!(trial, Trial::Waiting)) {
+            *trial = Trial::Stopped;
+        }
+    }
+
+    /// Runs what was skipped or stopped, however slow. With none of those, times everything again.
+    pub fn run_the_rest(&mut self) {
+        self.stop();
+        let left = |trial: &Trial| matches!(trial, Trial::Slow(_) | Trial::Stopped);
+        let again = !self.trials.iter().any(left);
+        for trial in self.trials.iter_mut().filter(|trial| again || left(trial)) {
+            *trial = Trial::Waiting;
+        }
+        self.patience = Duration::MAX;
+    }
+
+    pub fn tick(&mut self) -> bool {
+        let Some(index) = self.next() else { return false };
+        let (problem, patience) = (self.problem.clone(), self.patience);
+        self.job.get_or_insert_with(|| {
+            Job::spawn(move |control| match ORDER[index].attempt(&problem, patience, control) {
+                Ok(Attempt::Ran(outcome)) => {
+                    let summary = Summary::from(&outcome.count);
+                    Trial::Done(outcome, summary)
+                }
+                Ok(Attempt::TooSlow(estimate)) => Trial::Slow(estimate),
+                Ok(_) => Trial::Stopped,
+                Err(error) => Trial::Refused(error.cause().into()),
+            })
+        });
+        if let Some(trial) = Job::finished(&mut self.job) {
+            self.trials[index] = trial;
+        }
+        true
+    }
+}

@@ -1,0 +1,252 @@
+//! The Table screen: counts over n by q, or n by λ.
+
+mod sheet;
+
+use std::collections::HashMap;
+use std::time::{Duration, Instant};
+
+use necklaces::count::{Summary, closed_form};
+use necklaces::{Problem, limits, parse_integer};
+use ratatui::layout::Rect;
+
+use self::sheet::{Axis, View};
+use super::{Reply, Screen};
+use crate::cli::table::{self, Column};
+use crate::cli::text::{counted, fitted, parameters};
+use crate::cli::{Failure, Format};
+use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::command::{Command, Motion};
+use crate::tui::saving;
+use crate::tui::session::{Question, Session};
+use crate::tui::theme::Role;
+use crate::tui::widgets::digits;
+
+pub const GLOSSARY: &[(&str, &str)] = &[
+    (
+        "cell",
+        "The number of classes of words of length n over GF(q), the field with q elements. The zero word is one of them.",
+    ),
+    (
+        "q",
+        "Only primes and prime powers have a field, and q must exceed λ, so the columns pass over other values.",
+    ),
+    (
+        "λ",
+        "A shift rotates a word and multiplies the symbol that wraps round by λ. Values of one order give the same counts, so they share a column.",
+    ),
+    ("12…34", "A long count shows its two ends and its length."),
+];
+
+const ENDINGS: &[(&str, Format)] = &[
+    ("csv", Format::Csv),
+    ("json", Format::Json),
+    ("md", Format::Markdown),
+    ("tex", Format::Latex),
+    ("txt", Format::Bfile),
+];
+/// Cells are worked out for this long before each frame, and the rest before later ones.
+const SLICE: Duration = Duration::from_millis(4);
+/// Saving happens between two frames, so it leaves larger tables to the command.
+const MOST_SAVED_DIGITS: f64 = 5e6;
+const DETAIL_ROWS: usize = 4;
+
+pub struct TableScreen {
+    problem: Problem,
+    axis: Axis,
+    /// The selected cell, as (n, the key of its column).
+    selected: (u64, u64),
+    /// What is in view, with the selection and the room that it was laid out for.
+    view: Option<(View, (u64, u64), Rect)>,
+    counts: HashMap<(u64, u64), Summary>,
+    unfinished: bool,
+}
+
+fn panes(area: Rect) -> (Rect, Rect) {
+    area.split_rows(area.h().saturating_sub(DETAIL_ROWS))
+}
+
+impl TableScreen {
+    pub fn new(problem: &Problem, session: &Session) -> Self {
+        let (axis, key) = Axis::new(problem, session.table_by_lambda);
+        Self {
+            problem: problem.clone(),
+            axis,
+            selected: (problem.n(), key),
+            view: None,
+            counts: HashMap::new(),
+            unfinished: true,
+        }
+    }
+
+    fn selection(&self) -> Problem {
+        let column = self.axis.column(&self.problem, self.selected.1);
+        column
+            .and_then(|column| column.problem.with_n(self.selected.0).ok())
+            .unwrap_or_else(|| self.problem.clone())
+    }
+
+    fn save(&self, name: &str) -> Result<Reply, String> {
+        let Some((view, ..)) = &self.view else { return Ok(Reply::Nothing) };
+        saving::save(name, ENDINGS, |output, format| {
+            let wanted = view
+                .columns
+                .iter()
+                .filter(|(key, ..)| format != Format::Bfile || *key == self.selected.1);
+            let columns: Vec<Column> = wanted.map(|(_, column, _)| column.clone()).collect();
+            let per_place: f64 =
+                columns.iter().map(|column| (column.problem.q() as f64).log10()).sum();
+            if per_place * view.rows.clone().map(|n| n as f64).sum::<f64>() > MOST_SAVED_DIGITS {
+                return Err(Failure::input(
+                    "these counts are too long to save from here",
+                    "use the command necklaces table",
+                ));
+            }
+            table::write(output, format, &columns, &view.rows.clone().into())
+        })
+    }
+
+    fn draw_detail(&self, canvas: &mut Canvas, area: Rect) {
+        let cell = self.selection();
+        let inside = canvas.pane(area, &parameters(&cell));
+        if let Some(count) = self.counts.get(&self.selected) {
+            canvas.left(
+                inside,
+                &Text::new(Role::Good, fitted(count, inside.w() - 8)).plain(" classes"),
+            );
+        }
+        let remark = match &self.axis {
+            Axis::Lambda(classes) => {
+                let class = &classes[self.selected.1 as usize];
+                format!(
+                    "This column holds the {} of order {}.",
+                    counted(class.size, "value of λ", "values of λ"),
+                    class.order
+                )
+            }
+            Axis::Q => {
+                format!("λ has order {} here. Enter steps through this count.", cell.order())
+            }
+        };
+        canvas.left(inside.row(1), &dim(remark));
+    }
+}
+
+impl Screen for TableScreen {
+    fn command(&mut self, command: Command, session: &mut Session) -> Reply {
+        let (n, key) = &mut self.selected;
+        match command {
+            Command::Move(motion @ (Motion::Left | Motion::Right)) => {
+                *key =
+                    self.axis.beside(&self.problem, *key, motion == Motion::Right).unwrap_or(*key);
+            }
+            Command::Move(motion) => *n = motion.row(*n - 1, limits::N - 1) + 1,
+            Command::Select(row, column) if (row, column) != self.selected => {
+                self.selected = (row, column)
+            }
+            Command::Select(..) | Command::Accept => return Reply::Open(self.selection()),
+            Command::Switch => {
+                session.table_by_lambda = !session.table_by_lambda;
+                *self = Self::new(&self.selection(), session);
+            }
+            Command::GoTo => return Reply::Ask(Question::Row, String::new()),
+            Command::Save => return Reply::Ask(Question::TableFile, "necklaces.csv".into()),
+            Command::Copy => return Reply::copy_count(&closed_form(&self.selection())),
+            _ => {}
+        }
+        Reply::Nothing
+    }
+
+    fn answer(
+        &mut self,
+        question: &Question,
+        answer: &str,
+        _: &mut Session,
+    ) -> Result<Reply, String> {
+        if *question == Question::TableFile {
+            return self.save(answer);
+        }
+        self.selected.0 = parse_integer(answer)
+            .and_then(|n| self.problem.with_n(n))
+            .map_err(|error| error.to_string())?
+            .n();
+        Ok(Reply::Nothing)
+    }
+
+    fn tick(&mut self, session: &mut Session) -> bool {
+        let (start, room) =
+            (Instant::now(), panes(session.area).0.inner(ratatui::layout::Margin::new(2, 1)));
+        if self
+            .view
+            .as_ref()
+            .is_none_or(|(_, selected, laid_out)| (*selected, *laid_out) != (self.selected, room))
+        {
+            let view = self.axis.view(&self.problem, self.selected, room);
+            self.counts.retain(|(n, key), _| {
+                view.rows.contains(n) && view.columns.iter().any(|column| column.0 == *key)
+            });
+            (self.view, self.unfinished) = (Some((view, self.selected, room)), true);
+        }
+        let Some((view, ..)) = self.view.as_ref().filter(|_| self.unfinished) else { return false };
+        let mut cells = view
+            .rows
+            .clone()
+            .flat_map(|n| view.columns.iter().map(move |(key, column, _)| (n, *key, column)));
+        self.unfinished = cells.any(|(n, key, column)| {
+            let missing = !self.counts.contains_key(&(n, key));
+            if let Some(Ok(cell)) = missing.then(|| column.problem.with_n(n)) {
+                self.counts.insert((n, key), closed_form(&cell).summary());
+            }
+            missing && start.elapsed() > SLICE
+        });
+        true
+    }
+
+    fn is_busy(&self) -> bool {
+        self.unfinished
+    }
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect, _: &Session) {
+        let (grid, detail) = panes(area);
+        let title = match self.axis {
+            Axis::Q => format!("Classes by n and q, with λ = {}", self.problem.lambda()),
+            Axis::Lambda(_) => format!("Classes by n and λ, with q = {}", self.problem.q()),
+        };
+        let inside = canvas.pane(grid, &title);
+        self.draw_detail(canvas, detail);
+        let Some((view, ..)) = &self.view else { return };
+
+        let (labels, mut rest) = inside.split_columns(digits(view.rows.end()) + 2);
+        canvas.right(labels.row(0), &dim("n"));
+        for (y, n) in (1..).zip(view.rows.clone()) {
+            canvas.right(
+                labels.row(y),
+                &if n == self.selected.0 {
+                    Text::new(Role::Accent, format!("▶ {n}"))
+                } else {
+                    dim(n)
+                },
+            );
+        }
+        let spare = rest.w().saturating_sub(view.columns.iter().map(|column| column.2).sum())
+            / view.columns.len().max(1);
+        for (key, column, width) in &view.columns {
+            let place;
+            (place, rest) = rest.split_columns(width + spare);
+            let role = if *key == self.selected.1 { Role::Accent } else { Role::Dim };
+            canvas.right(place.row(0), &Text::new(role, self.axis.heading(column)).plain(" "));
+            for (y, n) in (1..).zip(view.rows.clone()) {
+                let count = self
+                    .counts
+                    .get(&(n, *key))
+                    .map_or("∙".into(), |count| fitted(count, width - 3));
+                let cell = if (n, *key) == self.selected {
+                    Text::new(Role::Cursor, format!("[{count}]"))
+                } else {
+                    plain(count + " ")
+                };
+                canvas.right(place.row(y), &cell);
+                canvas.on_click(place.row(y), Command::Select(n, *key));
+            }
+        }
+    }
+}
