@@ -5,6 +5,7 @@
 //!
 //! - [`count`] counts the classes, and steps through the algorithms of V. Ch. Venkaiah,
 //!   *Efficient Methods in Counting Generalized Necklaces* (arXiv:1808.03155).
+//! - [`classes`] lists them, samples them, and finds the class of a [`Word`].
 //!
 //! ```
 //! use necklaces::{Category, Problem, count::closed_form};
@@ -18,6 +19,7 @@
 
 mod algebra;
 mod category;
+pub mod classes;
 mod control;
 pub mod count;
 mod error;
@@ -25,7 +27,7 @@ mod example;
 pub mod limits;
 mod problem;
 
-pub use algebra::{Field, parse_integer};
+pub use algebra::{Field, Notation, Word, parse_integer};
 pub use category::Category;
 pub use control::Control;
 pub use error::{Error, ErrorKind, Parameter, Result};

@@ -14,3 +14,7 @@ pub const TABLE_ENTRIES: u64 = 10_000_000;
 pub const TESTS: u64 = 10_000_000_000_000;
 /// The most words that the `orbits` method will walk.
 pub const ORBIT_WORDS: u64 = 1 << 32;
+/// The largest q whose words can be listed, classified or made into codes.
+pub const WORD_Q: u64 = 65_536;
+/// The largest n whose words can be listed, classified or made into codes.
+pub const WORD_N: u64 = 4_096;

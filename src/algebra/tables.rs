@@ -1,7 +1,7 @@
 //! Arithmetic by logarithm tables, for fields whose elements fit 16 bits.
 
 /// Logarithms and powers of a primitive element of GF(q), q ≤ 65,536.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Tables {
     q: u32,
     p: u32,
@@ -15,6 +15,11 @@ impl Tables {
     /// Tables for GF(p), with the primitive root `generator`.
     pub(crate) fn prime(p: u32, generator: u32) -> Self {
         Self::from_powers(p, p, |power| power * generator % p)
+    }
+
+    /// Tables for q colours that have no field. They serve only for multiplying by 1.
+    pub(crate) fn colours(q: u32) -> Self {
+        Self::from_powers(q, q, |colour| colour + 1)
     }
 
     /// Tables for GF(p^k), given a primitive polynomial with its constant term first.

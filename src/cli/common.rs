@@ -1,6 +1,6 @@
 //! The flags that every command shares.
 
-use necklaces::{Category, Example, Parameter, Problem, parse_integer};
+use necklaces::{Category, Example, Notation, Parameter, Problem, parse_integer};
 
 use super::failure::{Failure, Outcome};
 use super::output::Format;
@@ -32,6 +32,10 @@ pub struct Common {
     /// Output format: text, json (an object a line), or another that the command names [default: text]
     #[arg(long, global = true, value_enum, ignore_case = true, hide_possible_values = true)]
     pub format: Option<Format>,
+
+    /// How words are read and written: poly (2x^2+x+1), digits (211) or digits-low (112) [default: poly]
+    #[arg(long, global = true)]
+    pub notation: Option<String>,
 
     /// Print nothing but ASCII; automatic in a locale that is not UTF-8
     #[arg(long, global = true)]
@@ -85,6 +89,14 @@ impl Common {
         Ok(Problem::parse(&q, &n, &lambda, category)?)
     }
 
+    /// The notation asked for, which must have enough digits for q.
+    pub fn notation(&self, q: u64) -> Outcome<Notation> {
+        let notation: Notation =
+            self.notation.as_deref().map(str::parse).transpose()?.unwrap_or_default();
+        notation.check(q)?;
+        Ok(notation)
+    }
+
     /// The format asked for, which must be one that the command can write.
     pub fn format(&self, allowed: &[Format]) -> Outcome<Format> {
         let format = self.format.unwrap_or(Format::Text);
@@ -107,6 +119,11 @@ pub fn flag_of(parameter: Parameter) -> &'static str {
         Parameter::Lambda => "-l",
         _ => "-c",
     }
+}
+
+/// The seed given, or a fresh one that is short enough to type again.
+pub fn seed(given: Option<&str>) -> Outcome<u64> {
+    given.map_or_else(|| Ok(fastrand::u64(..1_000_000_000)), |text| number("--seed", text))
 }
 
 /// The whole number given to a flag.

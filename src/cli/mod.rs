@@ -1,9 +1,12 @@
 //! The command line: its definition, and a file for each subcommand.
 
+mod classify;
 mod common;
 pub mod compare;
 mod count;
 mod failure;
+mod input;
+mod list;
 mod output;
 mod progress;
 pub mod table;
@@ -44,6 +47,8 @@ pub enum Command {
     Trace(trace::Args),
     Compare(compare::Args),
     Table(table::Args),
+    List(list::Args),
+    Classify(classify::Args),
 }
 
 impl Cli {
@@ -63,6 +68,8 @@ impl Command {
             Self::Trace(args) => args.run(common, output),
             Self::Compare(args) => args.run(common, output),
             Self::Table(args) => args.run(common, output),
+            Self::List(args) => args.run(common, output),
+            Self::Classify(args) => args.run(common, output),
         }
     }
 }

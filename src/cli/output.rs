@@ -72,7 +72,7 @@ impl<'a> Output<'a> {
         self.end_line()
     }
 
-    fn end_line(&mut self) -> Outcome {
+    pub fn end_line(&mut self) -> Outcome {
         self.writer.write_all(b"\n")?;
         if self.flushed.elapsed() > FLUSH_AFTER {
             self.flushed = Instant::now();

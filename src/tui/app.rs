@@ -2,7 +2,7 @@
 
 use crossterm::event::{Event, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
 use necklaces::count::Algorithm;
-use necklaces::{Example, Problem};
+use necklaces::{Example, Notation, Problem};
 use ratatui::Frame;
 use ratatui::layout::Rect;
 
@@ -59,8 +59,13 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(problem: Problem, example: Option<Example>, theme: Theme) -> Self {
-        let session = Session::new(algorithm_of(example.as_ref()));
+    pub fn new(
+        problem: Problem,
+        example: Option<Example>,
+        notation: Notation,
+        theme: Theme,
+    ) -> Self {
+        let session = Session::new(algorithm_of(example.as_ref()), notation);
         let (screens, tab, mode) = (Screens::new(problem), Tab::Step, Mode::Browsing);
         Self {
             screens,

@@ -36,6 +36,12 @@ impl Text {
         self.and(Role::Dim, text)
     }
 
+    /// The same text, all in one role.
+    pub fn all(mut self, role: Role) -> Self {
+        self.0.iter_mut().for_each(|part| part.1 = role);
+        self
+    }
+
     pub fn join(mut self, more: Self) -> Self {
         self.0.extend(more.0);
         self

@@ -25,6 +25,10 @@ pub enum Command {
     Move(Motion),
     /// A click on a row and column of a screen's main list.
     Select(u64, u64),
+    /// A click on a row and column of its second list.
+    Pick(u64, u64),
+    /// The next multiple of a word, or the previous one.
+    Scale(bool),
     Jump(Jump),
     GoTo,
     Play,
@@ -34,7 +38,7 @@ pub enum Command {
     Switch,
     /// The screen's other panes, where they do not all fit.
     Flip,
-    /// Start the screen's long work.
+    /// The screen's main action: run the methods, draw a class, search.
     Run,
     Save,
 }

@@ -63,6 +63,7 @@ const ESC: Key = Plain(KeyCode::Esc);
 const HELP_ONLY: (u8, &str) = (u8::MAX, "");
 const STEP: Scope = Screen(Tab::Step);
 const COMPARE: Scope = Screen(Tab::Compare);
+const CLASSES: Scope = Screen(Tab::Classes);
 const TABLE: Scope = Screen(Tab::Table);
 
 const UP_DOWN: &[(Key, Command)] = &[(UP, Move(Motion::Up)), (DOWN, Move(Motion::Down))];
@@ -82,6 +83,7 @@ const TABS: &[(Key, Command)] = &[(Plain(KeyCode::Tab), Next), (Plain(KeyCode::B
 const SCREENS: &[(Key, Command)] = &[
     (Char('1'), Show(Tab::Step)),
     (Char('2'), Show(Tab::Compare)),
+    (Char('3'), Show(Tab::Classes)),
     (Char('4'), Show(Tab::Table)),
     TABS[0],
     TABS[1],
@@ -111,6 +113,16 @@ pub const BINDINGS: &[Binding] = &[
     bind(COMPARE, &[(Char('a'), Switch)], "a", (3, "axis"), "chart against n, or q"),
     bind(COMPARE, ROWS, "↑↓", (7, "terms"), "scroll the terms (k j)"),
     bind(COMPARE, PAGES, "PgUp PgDn", HELP_ONLY, "ten terms at a time"),
+
+    bind(CLASSES, ROWS, "↑↓", (1, "class"), "choose a class (k j)"),
+    bind(CLASSES, PAGES, "PgUp PgDn", HELP_ONLY, "ten classes at a time"),
+    bind(CLASSES, &[(HOME, Move(Motion::First)), (END, Move(Motion::Last))], "Home End", (6, "first, last"), "first, last class"),
+    bind(CLASSES, COLUMNS, "←→", (1, "shift"), "shift the word (h l)"),
+    bind(CLASSES, &[(Char('s'), Scale(true)), (Char('S'), Scale(false))], "s S", (1, "scale"), "next, previous multiple"),
+    bind(CLASSES, &[(Char('/'), GoTo)], "/", (1, "find"), "go to a word's class"),
+    bind(CLASSES, &[(Char('r'), Run)], "r", (1, "random"), "go to a random class"),
+    bind(CLASSES, &[(Char('a'), Switch)], "a", (4, "notation"), "next notation"),
+    bind(CLASSES, &[(Char('['), Move(Motion::FarLeft)), (Char(']'), Move(Motion::FarRight))], "[ ]", HELP_ONLY, "scroll the sizes"),
 
     bind(TABLE, ROWS, "↑↓", (1, "n"), "change n (k j)"),
     bind(TABLE, COLUMNS, "←→", (1, "column"), "change column (h l)"),

@@ -44,11 +44,12 @@ pub fn run(common: &Common, output: &mut Output) -> Outcome {
         ));
     }
     let (problem, example) = opening(common)?;
+    let notation = common.notation(problem.q())?;
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
         let fix = "run it in one, or use a subcommand such as necklaces count --example 7";
         return Err(Failure::input("the screen needs a terminal", fix));
     }
-    let mut app = App::new(problem, example, Theme::from_environment(output.charset));
+    let mut app = App::new(problem, example, notation, Theme::from_environment(output.charset));
     let ended = event_loop(&mut app);
     app.farewell(output)?;
     match ended {

@@ -3,9 +3,11 @@
 use std::path::PathBuf;
 
 use necklaces::count::Algorithm;
+use necklaces::{Notation, Problem};
 use ratatui::layout::Rect;
 
 use super::player::Speed;
+use super::screens::Reply;
 
 pub struct Session {
     /// The room that the screens have.
@@ -16,18 +18,41 @@ pub struct Session {
     pub chart_over_q: bool,
     /// Whether the table's columns are values of λ, rather than q.
     pub table_by_lambda: bool,
+    notation: Notation,
+    pub rng: fastrand::Rng,
 }
 
 impl Session {
-    pub fn new(algorithm: Algorithm) -> Self {
+    pub fn new(algorithm: Algorithm, notation: Notation) -> Self {
         Self {
             area: Rect::ZERO,
             algorithm,
             speed: Speed::default(),
             chart_over_q: false,
             table_by_lambda: false,
+            notation,
+            rng: fastrand::Rng::new(),
         }
     }
+
+    /// The chosen notation, if it has enough digits for the problem.
+    pub fn notation(&self, problem: &Problem) -> Notation {
+        self.notation.check(problem.q()).map_or(Notation::Poly, |()| self.notation)
+    }
+
+    pub fn next_notation(&mut self, problem: &Problem) -> Reply {
+        let next = after(Notation::ALL, self.notation(problem));
+        if let Err(why) = next.check(problem.q()) {
+            return Reply::Say(format!("Words stay polynomials: {}.", why.cause()));
+        }
+        self.notation = next;
+        Reply::Say(format!("Notation: {next}."))
+    }
+}
+
+/// The item after `current`, going round.
+pub fn after<T: Copy + PartialEq>(all: &[T], current: T) -> T {
+    all.iter().copied().skip_while(|&item| item != current).nth(1).unwrap_or(all[0])
 }
 
 /// A question whose answer is typed into a prompt.
@@ -36,6 +61,7 @@ pub enum Question {
     Scalar,
     Row,
     TableFile,
+    Word,
     /// Whether to replace this file with these bytes.
     Overwrite(PathBuf, Vec<u8>),
 }
@@ -49,6 +75,10 @@ impl Question {
             Self::TableFile => (
                 "Save the cells in view",
                 "The name's ending sets the format: .csv, .json, .md, .tex, or .txt for an OEIS b-file of the selected column.",
+            ),
+            Self::Word => (
+                "Find a word's class",
+                "A polynomial such as 2x^2+x+1, or digits if those are on show.",
             ),
             Self::Overwrite(path, _) => {
                 return (

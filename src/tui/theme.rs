@@ -40,6 +40,11 @@ impl Theme {
         Self { colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()), charset }
     }
 
+    /// Whether shapes can be drawn as patches of colour.
+    pub fn is_rich(self) -> bool {
+        self.colour && self.charset == Charset::Unicode
+    }
+
     pub fn style(self, role: Role) -> Style {
         let plain = Style::reset();
         let tinted = |index| if self.colour { plain.fg(Color::Indexed(index)) } else { plain };

@@ -8,6 +8,7 @@
 
 mod counting;
 mod frames;
+mod listing;
 mod measure;
 
 use std::process::ExitCode;
@@ -21,6 +22,7 @@ const SECTIONS: &[Section] = &[
     ("counting", &["gp", "time"], counting::against_pari),
     ("scaling", &["time"], counting::scaling),
     ("threshold", &[], counting::threshold),
+    ("listing", &["cc", "gap", "time"], listing::run),
     ("frames", &[], frames::run),
 ];
 

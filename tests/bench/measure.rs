@@ -78,3 +78,10 @@ pub fn megabytes(line: &str) -> f64 {
     printed(Command::new("sh").args(["-c", &line]));
     std::fs::read_to_string(&figure).unwrap().trim().parse::<f64>().unwrap() * 1024.0 / 1e6
 }
+
+/// What a GAP program prints.
+pub fn gap(program: &str) -> String {
+    let file =
+        script(&format!("SetPrintFormattingStatus(\"*stdout*\", false);;\n{program}\nQUIT;\n"));
+    printed(Command::new("gap").args(["-q", "-A", "--quitonbreak"]).arg(file.path()))
+}

@@ -2,6 +2,9 @@
 
 #![allow(clippy::unwrap_used, clippy::panic)]
 
+mod classes;
 mod counts;
+mod reference;
 mod stepping;
 mod support;
+mod words;

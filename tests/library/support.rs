@@ -1,6 +1,6 @@
 //! Reference data and small problems for the tests.
 
-use necklaces::{Category, Example, Field, Problem};
+use necklaces::{Category, Example, Field, Problem, Word};
 
 /// The rows of a CSV file after its header.
 pub fn rows(csv: &str) -> impl Iterator<Item = Vec<&str>> {
@@ -24,4 +24,10 @@ pub fn random_problem(rng: &mut fastrand::Rng, max_q: u64, max_n: u64) -> Proble
             return problem(q, rng.u64(1..=max_n), lambda, category);
         }
     }
+}
+
+/// A word in which zeros and ones are common, whatever q is.
+pub fn random_word(rng: &mut fastrand::Rng, problem: &Problem) -> Word {
+    let digit = |_| if rng.bool() { rng.u16(..2) } else { rng.u64(..problem.q()) as u16 };
+    Word::new(problem, &(0..problem.n()).map(digit).collect::<Vec<_>>()).unwrap()
 }

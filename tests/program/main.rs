@@ -4,6 +4,7 @@
 
 mod comparing;
 mod counting;
+mod listing;
 #[cfg(unix)]
 mod pty;
 mod run;

@@ -1,5 +1,6 @@
 //! The screens, and what they have in common.
 
+mod classes;
 mod compare;
 mod step;
 mod table;
@@ -69,11 +70,12 @@ pub fn too_long_to_copy(what: &str) -> String {
 pub enum Tab {
     Step,
     Compare,
+    Classes,
     Table,
 }
 
 impl Tab {
-    pub const ALL: &[Self] = &[Self::Step, Self::Compare, Self::Table];
+    pub const ALL: &[Self] = &[Self::Step, Self::Compare, Self::Classes, Self::Table];
 
     pub fn neighbour(self, next: bool) -> Self {
         Self::ALL[(self as usize + if next { 1 } else { Self::ALL.len() - 1 }) % Self::ALL.len()]
@@ -90,6 +92,7 @@ impl Tab {
         match self {
             Self::Step => step::GLOSSARY,
             Self::Compare => compare::GLOSSARY,
+            Self::Classes => classes::GLOSSARY,
             Self::Table => table::GLOSSARY,
         }
     }
@@ -98,6 +101,7 @@ impl Tab {
         match self {
             Self::Step => Box::new(step::StepScreen::new(problem, session)),
             Self::Compare => Box::new(compare::CompareScreen::new(problem)),
+            Self::Classes => Box::new(classes::ClassesScreen::new(problem)),
             Self::Table => Box::new(table::TableScreen::new(problem, session)),
         }
     }

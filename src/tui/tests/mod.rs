@@ -1,5 +1,6 @@
 //! Tests that press keys, then draw.
 
+mod classes;
 mod compare;
 mod step;
 mod table;
@@ -23,12 +24,20 @@ struct User {
 impl User {
     fn new() -> Self {
         let example = Example::get(7).unwrap();
-        Self { app: App::new(example.problem().clone(), Some(example), THEME), size: (80, 24) }
+        Self {
+            app: App::new(example.problem().clone(), Some(example), Default::default(), THEME),
+            size: (80, 24),
+        }
     }
 
     fn on(q: &str, n: &str, lambda: &str) -> Self {
         Self {
-            app: App::new(Problem::parse(q, n, lambda, Default::default()).unwrap(), None, THEME),
+            app: App::new(
+                Problem::parse(q, n, lambda, Default::default()).unwrap(),
+                None,
+                Default::default(),
+                THEME,
+            ),
             size: (80, 24),
         }
     }

@@ -5,10 +5,12 @@ mod entry;
 use std::ops::Range;
 
 pub use entry::Entry;
+use necklaces::{Notation, Word};
 use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, Parts, Text};
 use super::theme::Role;
+use crate::cli::text::superscript;
 
 /// The items to show, of `total`, so that `focus` is as near the middle of `room` as it can be.
 pub fn window(focus: u64, total: u64, room: usize) -> Range<u64> {
@@ -20,6 +22,51 @@ pub fn window(focus: u64, total: u64, room: usize) -> Range<u64> {
 /// The characters in a number.
 pub fn digits(number: impl ToString) -> usize {
     number.to_string().len()
+}
+
+/// An abbreviated number on one line if it fits, and otherwise with its length on a second.
+pub fn number_lines(canvas: &Canvas, number: &str, role: Role, width: usize) -> Vec<Text> {
+    let whole = Text::new(role, number);
+    match number.split_once(' ').filter(|_| canvas.width(&whole) > width) {
+        Some((ends, length)) => {
+            canvas.wrap(&[Text::new(role, ends), Text::new(role, length)], width)
+        }
+        None => canvas.wrap(&[whole], width),
+    }
+}
+
+/// A word in at most `room` cells, with raised exponents. A long one loses its middle, and keeps
+/// more of its end, where neighbouring classes differ.
+pub fn word(canvas: &Canvas, word: &Word, notation: Notation, room: usize) -> String {
+    let text = word.text(notation).unwrap_or_default();
+    let raised = |text: &str| -> Vec<char> {
+        let mut terms = text.split('^');
+        let first = terms.next().unwrap_or_default().to_owned();
+        let rest = terms.map(|term| term.split_at(term.find('+').unwrap_or(term.len())));
+        canvas
+            .theme
+            .charset
+            .compact(
+                &rest.fold(first, |text, (exponent, rest)| text + &superscript(exponent) + rest),
+            )
+            .chars()
+            .collect()
+    };
+    let whole = raised(&text[..text.len().min(2 * room + 2)]);
+    if whole.len() <= room {
+        return whole.into_iter().collect();
+    }
+    // Polynomials are cut between terms.
+    let end = raised(&text[text.len().saturating_sub(2 * room + 8)..]);
+    let kept = room.saturating_sub(canvas.theme.charset.compact("…").chars().count());
+    let is_cut = |c: &char| notation != Notation::Poly || *c == '+';
+    let start = whole[..kept * 2 / 5].iter().rposition(is_cut).map_or(0, |at| at + 1);
+    let end = &end[end.len() - (kept - start).min(end.len())..];
+    whole[..start]
+        .iter()
+        .chain(&['…'])
+        .chain(&end[end.iter().position(is_cut).unwrap_or(0)..])
+        .collect()
 }
 
 /// A progress bar, filled to `share` of its width.

@@ -15,7 +15,7 @@ use crate::cli::text::fitted;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::command::Command;
 use crate::tui::player::Player;
-use crate::tui::session::{Question, Session};
+use crate::tui::session::{Question, Session, after};
 use crate::tui::theme::Role;
 
 pub const GLOSSARY: &[(&str, &str)] = &[
@@ -59,9 +59,7 @@ impl StepScreen {
     /// Changes to the next algorithm, at the end of the same t.
     fn switch(&mut self, session: &mut Session) {
         let Ok(player) = &mut self.player else { return };
-        let next =
-            Algorithm::ALL.iter().skip_while(|&&other| other != player.run.algorithm()).nth(1);
-        session.algorithm = *next.unwrap_or(&Algorithm::ALL[0]);
+        session.algorithm = after(Algorithm::ALL, player.run.algorithm());
         let place = match player.run.history().next() {
             _ if player.run.is_finished() => Jump::End,
             Some((t, _)) => Jump::ToT(t),

@@ -1,0 +1,123 @@
+//! The ways of writing a word.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::error::{Error, Result, quoted};
+
+const DIGITS: &[u8; 32] = b"0123456789abcdefghijklmnopqrstuv";
+
+/// How a [`Word`](crate::Word) is read and written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Notation {
+    /// `2x^2+x+1`.
+    #[default]
+    Poly,
+    /// `211`: a digit from `0-9a-v` for each coefficient, highest degree first.
+    Digits,
+    /// `112`: the constant term first, as code tables print them.
+    DigitsLow,
+}
+
+impl Notation {
+    /// Every notation.
+    pub const ALL: &[Self] = &[Self::Poly, Self::Digits, Self::DigitsLow];
+
+    /// Its name, such as `digits-low`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Poly => "poly",
+            Self::Digits => "digits",
+            Self::DigitsLow => "digits-low",
+        }
+    }
+
+    /// Refuses a q that the notation has too few digits for.
+    pub fn check(self, q: u64) -> Result<()> {
+        if self == Self::Poly || q <= DIGITS.len() as u64 {
+            return Ok(());
+        }
+        Err(Error::limit(
+            format!("the {self} notation needs q ≤ 32, but q = {q}"),
+            "use --notation poly",
+        ))
+    }
+
+    pub(crate) fn push(self, text: &mut Vec<u8>, digits: &[u16]) {
+        match self {
+            Self::Poly => push_polynomial(text, digits),
+            Self::Digits => text.extend(digits.iter().map(|&value| digit(value))),
+            Self::DigitsLow => text.extend(digits.iter().rev().map(|&value| digit(value))),
+        }
+    }
+
+    pub(crate) fn text(self, digits: &[u16]) -> String {
+        let mut text = Vec::new();
+        self.push(&mut text, digits);
+        String::from_utf8(text).expect("notations are ASCII")
+    }
+}
+
+#[inline]
+pub(crate) fn digit(value: u16) -> u8 {
+    DIGITS[usize::from(value) % DIGITS.len()]
+}
+
+pub(crate) fn push_polynomial(text: &mut Vec<u8>, digits: &[u16]) {
+    let start = text.len();
+    for (degree, &coefficient) in (0..digits.len()).rev().zip(digits) {
+        push_term(text, text.len() > start, coefficient, degree);
+    }
+    if text.len() == start {
+        text.push(b'0');
+    }
+}
+
+/// Writes nothing for a zero coefficient.
+#[inline]
+pub(crate) fn push_term(text: &mut Vec<u8>, plus: bool, coefficient: u16, degree: usize) {
+    if coefficient == 0 {
+        return;
+    }
+    if plus {
+        text.push(b'+');
+    }
+    if coefficient > 1 || degree == 0 {
+        push_number(text, coefficient.into());
+    }
+    if degree > 0 {
+        text.push(b'x');
+    }
+    if degree > 1 {
+        text.push(b'^');
+        push_number(text, degree);
+    }
+}
+
+fn push_number(text: &mut Vec<u8>, number: usize) {
+    if number >= 10 {
+        push_number(text, number / 10);
+    }
+    text.push(b'0' + (number % 10) as u8);
+}
+
+impl FromStr for Notation {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let name = text.trim().to_lowercase().replace('_', "-");
+        Self::ALL.iter().copied().find(|notation| notation.name() == name).ok_or_else(|| {
+            Error::invalid(
+                format!("{} is not a notation", quoted(text.trim())),
+                "use poly, digits or digits-low",
+            )
+        })
+    }
+}
+
+impl fmt::Display for Notation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

@@ -1,0 +1,115 @@
+//! Words: polynomials of degree below n over q colours.
+
+use std::fmt;
+
+use super::notation::{Notation, push_polynomial};
+use super::numeral::with_commas;
+use super::parse;
+use crate::error::{Error, Parameter, Result};
+use crate::limits;
+use crate::problem::Problem;
+
+/// A word of one [`Problem`]. Words compare from the highest degree down, and display as
+/// polynomials.
+///
+/// ```
+/// use necklaces::{Category, Notation, Problem, Word};
+///
+/// let problem = Problem::new(3, 4, 2, Category::TwistedScaled)?;
+/// let word = Word::parse(&problem, "1 + X + 2X²", Notation::Poly)?;
+/// assert_eq!(word.to_string(), "2x^2+x+1");
+/// assert_eq!(word.text(Notation::Digits)?, "0211");
+/// assert_eq!(word, Word::new(&problem, &[2, 1, 1])?);
+/// # Ok::<(), necklaces::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Word {
+    digits: Vec<u16>,
+    q: u32,
+}
+
+impl Word {
+    /// The word with these coefficients, highest degree first. High zeros may be left out.
+    pub fn new(problem: &Problem, coefficients: &[u16]) -> Result<Self> {
+        check_size(problem)?;
+        let (q, n) = (problem.q(), problem.n() as usize);
+        if coefficients.len() > n || coefficients.iter().any(|&c| u64::from(c) >= q) {
+            let fix = format!("give at most {n} coefficients, each below {q}");
+            return Err(Error::invalid("the coefficients do not make a word", fix));
+        }
+        Ok(Self::from_digits(problem, [&vec![0; n - coefficients.len()], coefficients].concat()))
+    }
+
+    /// Reads a word. Nothing is reduced: a coefficient ≥ q or a degree ≥ n is an error, and
+    /// [`Error::column`] says where.
+    pub fn parse(problem: &Problem, text: &str, notation: Notation) -> Result<Self> {
+        check_size(problem)?;
+        notation.check(problem.q())?;
+        let digits = match notation {
+            Notation::Poly => parse::polynomial(problem, text)?,
+            _ => parse::digits(problem, text, notation)?,
+        };
+        Ok(Self::from_digits(problem, digits))
+    }
+
+    /// `digits` must be all n coefficients, highest degree first.
+    pub(crate) fn from_digits(problem: &Problem, digits: Vec<u16>) -> Self {
+        Self { digits, q: problem.q() as u32 }
+    }
+
+    /// All n coefficients, highest degree first.
+    pub fn coefficients(&self) -> &[u16] {
+        &self.digits
+    }
+
+    /// Whether every coefficient is zero.
+    pub fn is_zero(&self) -> bool {
+        self.digits.iter().all(|&digit| digit == 0)
+    }
+
+    /// The word in a notation. The digit notations need q ≤ 32.
+    pub fn text(&self, notation: Notation) -> Result<String> {
+        notation.check(self.q.into())?;
+        Ok(notation.text(&self.digits))
+    }
+
+    /// The coefficients, if this is a word of `problem`.
+    pub(crate) fn digits_in(&self, problem: &Problem) -> Result<&[u16]> {
+        if u64::from(self.q) == problem.q() && self.digits.len() as u64 == problem.n() {
+            return Ok(&self.digits);
+        }
+        let cause = format!("the word was made for q = {} and n = {}", self.q, self.digits.len());
+        Err(Error::invalid(
+            cause,
+            format!("use one for q = {} and n = {}", problem.q(), problem.n()),
+        ))
+    }
+}
+
+impl fmt::Display for Word {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = Vec::new();
+        push_polynomial(&mut text, &self.digits);
+        f.pad(&String::from_utf8_lossy(&text))
+    }
+}
+
+/// Refuses a problem whose words are too large to handle.
+pub(crate) fn check_size(problem: &Problem) -> Result<()> {
+    let sizes = [
+        (Parameter::Q, 'q', problem.q(), limits::WORD_Q),
+        (Parameter::N, 'n', problem.n(), limits::WORD_N),
+    ];
+    match sizes.into_iter().find(|&(_, _, value, limit)| value > limit) {
+        None => Ok(()),
+        Some((parameter, name, value, limit)) => {
+            let cause = format!(
+                "{name} = {} is past the limit of {} for words",
+                with_commas(value),
+                with_commas(limit)
+            );
+            Err(Error::limit(cause, format!("use a smaller {name}, or ask for the count alone"))
+                .about(parameter))
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! One class and its members, and finding the class of a word.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use num_integer::Integer;
+
+use super::symmetry::Symmetry;
+use crate::algebra::Word;
+
+/// A class of words. Its members form a grid of [`shifts`](Class::shifts) by
+/// [`multiples`](Class::multiples) of the representative, with no member twice.
+#[derive(Clone, Debug)]
+pub struct Class {
+    symmetry: Arc<Symmetry>,
+    representative: Word,
+    /// The fewest shifts that give a multiple of the word; 0 for the zero word.
+    period: usize,
+}
+
+/// A member of a class, with its place in the class's grid: `word` = scalar · x^shift · representative.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Member {
+    /// The word.
+    pub word: Word,
+    /// Its row, below [`Class::shifts`].
+    pub shift: u64,
+    /// Its column, below [`Class::multiples`].
+    pub multiple: u64,
+    /// That column's constant. Without scaling it is a power of λ, which further shifts bring about.
+    pub scalar: u64,
+}
+
+/// A word's class, with the way there: scalar · x^shift · word = representative.
+#[derive(Clone, Debug)]
+pub struct Classified {
+    class: Class,
+    shift: u64,
+    scalar: u16,
+}
+
+impl Class {
+    pub(super) fn new(symmetry: &Arc<Symmetry>, digits: Vec<u16>, period: usize) -> Self {
+        Self {
+            representative: Word::from_digits(&symmetry.problem, digits),
+            symmetry: Arc::clone(symmetry),
+            period,
+        }
+    }
+
+    /// Its least member.
+    pub fn representative(&self) -> &Word {
+        &self.representative
+    }
+
+    /// How many members it has.
+    pub fn size(&self) -> u64 {
+        self.shifts() * self.multiples()
+    }
+
+    /// How many shifts of the representative are not multiples of each other.
+    pub fn shifts(&self) -> u64 {
+        self.period.max(1) as u64
+    }
+
+    /// How many multiples of each word it holds.
+    pub fn multiples(&self) -> u64 {
+        if self.period == 0 { 1 } else { self.symmetry.problem.multipliers() }
+    }
+
+    /// Every member, column by column, starting with the representative.
+    ///
+    /// ```
+    /// let classes = necklaces::classes::Classes::new(necklaces::Example::get(3)?.problem())?;
+    /// let class = classes.iter().nth(1).expect("Example 3 has four classes");
+    /// let members: Vec<String> = class.members().map(|word| word.to_string()).collect();
+    /// assert_eq!(members, ["1", "x", "2", "2x", "4", "4x", "3", "3x"]);
+    /// # Ok::<(), necklaces::Error>(())
+    /// ```
+    pub fn members(&self) -> impl Iterator<Item = Word> {
+        (0..self.size()).map(|index| self.member(index % self.shifts(), index / self.shifts()).word)
+    }
+
+    /// The member in column `multiple`, shifted `shift` times. Both wrap round: shifting past the
+    /// last row leads back to the first, perhaps in another column.
+    pub fn member(&self, shift: u64, multiple: u64) -> Member {
+        let (symmetry, digits) = (&*self.symmetry, self.representative.coefficients());
+        let (laps, shift) = shift.div_rem(&self.shifts());
+        let (lap, multiple) = (self.lap_multiplier(), multiple % self.multiples());
+        let (multiplier, multiple) = if symmetry.problem.category().is_scaled() {
+            let multiplier = symmetry
+                .product(symmetry.tables.log(multiple as u16 + 1), symmetry.power(lap, laps));
+            (multiplier, u64::from(symmetry.tables.exp(multiplier)) - 1)
+        } else {
+            let multiple = (multiple + laps % self.multiples()) % self.multiples();
+            (symmetry.power(lap, multiple), multiple)
+        };
+        let word = Word::from_digits(
+            &symmetry.problem,
+            symmetry.moved(digits, shift as usize, multiplier),
+        );
+        Member { word, shift, multiple, scalar: symmetry.tables.exp(multiplier).into() }
+    }
+
+    /// The c with x^period · representative = c · representative.
+    fn lap_multiplier(&self) -> u32 {
+        let (symmetry, digits) = (&*self.symmetry, self.representative.coefficients());
+        let Some(first) = digits.iter().position(|&digit| digit != 0) else { return 0 };
+        let (laps, image) = (first + self.period).div_rem(&symmetry.n);
+        let image = symmetry.times(symmetry.power(symmetry.twist, laps as u64), digits[image]);
+        symmetry.product(
+            symmetry.tables.log(image),
+            symmetry.tables.log(symmetry.tables.inv(digits[first])),
+        )
+    }
+}
+
+impl PartialEq for Class {
+    fn eq(&self, other: &Self) -> bool {
+        self.representative == other.representative
+            && self.symmetry.problem == other.symmetry.problem
+    }
+}
+
+impl Eq for Class {}
+
+impl Classified {
+    /// The word's class.
+    pub fn class(&self) -> &Class {
+        &self.class
+    }
+
+    /// The number of shifts, below ord(λ)·n.
+    pub fn shift(&self) -> u64 {
+        self.shift
+    }
+
+    /// The scalar, which is 1 in the categories without scaling.
+    pub fn scalar(&self) -> u64 {
+        self.scalar.into()
+    }
+
+    /// The word's own place in its class.
+    pub fn member(&self) -> Member {
+        let symmetry = &self.class.symmetry;
+        let undone = u64::from(symmetry.tables.inv(self.scalar)) - 1;
+        self.class.member(symmetry.problem.shifts() as u64 - self.shift, undone)
+    }
+}
+
+/// The least member starts with the longest run of zeros, then a digit lowered as far as it goes.
+pub(super) fn classify(symmetry: &Arc<Symmetry>, word: &[u16]) -> Classified {
+    let n = symmetry.n;
+    let continued = [word, &symmetry.moved(word, n, 0)].concat();
+    let mut zeros_from = vec![0; 2 * n + 1];
+    for at in (0..2 * n).rev().filter(|&at| continued[at] == 0) {
+        zeros_from[at] = zeros_from[at + 1] + 1;
+    }
+    let zeros = zeros_from[..n].iter().copied().max().unwrap_or(0);
+    if zeros >= n {
+        return Classified { class: Class::new(symmetry, word.into(), 0), shift: 0, scalar: 1 };
+    }
+
+    let multiplier = |shift: usize| symmetry.lowest[usize::from(continued[shift + zeros])].1;
+    let candidate = |shift: usize| {
+        let multiplier = multiplier(shift);
+        continued[shift..shift + n].iter().map(move |&digit| symmetry.times(multiplier, digit))
+    };
+    let mut starts = (0..n).filter(|&shift| zeros_from[shift] == zeros);
+    let (mut best, mut period) = (starts.next().unwrap_or(0), n);
+    for shift in starts {
+        match candidate(shift).cmp(candidate(best)) {
+            Ordering::Less => best = shift,
+            Ordering::Greater => {}
+            Ordering::Equal => {
+                period = shift - best;
+                break;
+            }
+        }
+    }
+
+    let class = Class::new(symmetry, candidate(best).collect(), period);
+    if symmetry.problem.category().is_scaled() {
+        return Classified {
+            class,
+            shift: best as u64,
+            scalar: symmetry.tables.exp(multiplier(best)),
+        };
+    }
+    // The multiplier is λ^e, which is e more laps of n shifts.
+    let order = symmetry.problem.order() as i64;
+    let index = i64::from(symmetry.units()) / order;
+    let inverse = (i64::from(symmetry.twist) / index).extended_gcd(&order).x;
+    let laps = (i64::from(multiplier(best)) / index * inverse).rem_euclid(order);
+    Classified { class, shift: best as u64 + laps as u64 * n as u64, scalar: 1 }
+}

@@ -1,0 +1,200 @@
+//! A stretch of the list of classes, and the iterator over it.
+
+use std::io::{self, Write};
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::class::Class;
+use super::symmetry::Symmetry;
+use super::walker::Walker;
+use super::{parallel, shares};
+use crate::algebra::{Notation, Word};
+use crate::control::Control;
+use crate::count::closed_form;
+use crate::error::{Error, Result};
+
+/// A stretch of the ascending list of classes.
+///
+/// ```
+/// use necklaces::classes::Classes;
+/// use necklaces::{Category, Control, Notation, Problem, Word};
+///
+/// let problem = Problem::new(2, 4, 1, Category::Plain)?;
+/// let listing = Classes::new(&problem)?.listing().starting_at(&Word::new(&problem, &[1, 0, 0])?)?;
+/// let mut text = Vec::new();
+/// listing.limit(2).write(Notation::Digits, &mut text, &Control::new())?;
+/// assert_eq!(text, b"0101\n0111\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Listing {
+    pub(super) symmetry: Arc<Symmetry>,
+    pub(super) start: Vec<u16>,
+    /// The first word that is left out.
+    pub(super) end: Option<Vec<u16>>,
+    pub(super) limit: Option<u64>,
+    /// Roughly where `start` and `end` lie in the whole list.
+    share: Range<f64>,
+}
+
+impl Listing {
+    pub(super) fn new(symmetry: &Arc<Symmetry>) -> Self {
+        Self {
+            symmetry: Arc::clone(symmetry),
+            start: vec![0; symmetry.n],
+            end: None,
+            limit: None,
+            share: 0.0..1.0,
+        }
+    }
+
+    /// Leaves out the classes whose representatives are below `word`.
+    pub fn starting_at(self, word: &Word) -> Result<Self> {
+        let start = word.digits_in(&self.symmetry.problem)?;
+        let share = shares::before(&self.symmetry, start);
+        Ok(self.not_below(start.into(), share))
+    }
+
+    /// Keeps only shard `index` of `shards`, counting from 1. The shards are consecutive stretches
+    /// of the whole list, of about equal length.
+    pub fn shard(mut self, index: u64, shards: u64) -> Result<Self> {
+        if !(1..=shards).contains(&index) {
+            let fix = "write I/K with 1 ≤ I ≤ K, as in 1/8";
+            return Err(Error::invalid(format!("there is no shard {index} of {shards}"), fix));
+        }
+        if index < shards {
+            self.end =
+                self.end.into_iter().chain([shares::cut(&self.symmetry, index, shards)]).min();
+            self.share.end = self.share.end.min(index as f64 / shards as f64);
+        }
+        if index > 1 {
+            let start = shares::cut(&self.symmetry, index - 1, shards);
+            self = self.not_below(start, (index - 1) as f64 / shards as f64);
+        }
+        Ok(self)
+    }
+
+    /// Stops after this many classes.
+    pub fn limit(self, classes: u64) -> Self {
+        Self { limit: self.limit.into_iter().chain([classes]).min(), ..self }
+    }
+
+    fn not_below(self, start: Vec<u16>, share: f64) -> Self {
+        Self {
+            start: self.start.max(start),
+            share: self.share.start.max(share)..self.share.end,
+            ..self
+        }
+    }
+
+    /// About how many classes it holds, for showing progress.
+    pub fn rough_length(&self) -> f64 {
+        let all = 10f64.powf(closed_form(&self.symmetry.problem).log10().min(300.0));
+        (all * (self.share.end - self.share.start))
+            .min(self.limit.map_or(f64::MAX, |limit| limit as f64))
+            .max(1.0)
+    }
+
+    /// Its classes, ascending.
+    pub fn iter(&self) -> Representatives {
+        Representatives::new(
+            Walker::new(&self.symmetry, false),
+            self.start.clone(),
+            self.end.clone(),
+            self.limit,
+            false,
+        )
+    }
+
+    /// Writes a representative a line, in order, using every core and a few megabytes however slow
+    /// the writer is. A notation that does not suit q, or cancelling, gives an [`io::Error`] that
+    /// wraps an [`Error`].
+    pub fn write(
+        &self,
+        notation: Notation,
+        writer: &mut dyn Write,
+        control: &Control,
+    ) -> io::Result<()> {
+        notation.check(self.symmetry.problem.q()).map_err(io::Error::other)?;
+        parallel::write(self, notation, writer, control)
+    }
+}
+
+/// A lazy iterator over classes in order. Its memory does not grow as it goes.
+#[derive(Clone, Debug)]
+pub struct Representatives {
+    walker: Walker,
+    descending: bool,
+    /// The word to seek before the next class is taken.
+    start: Option<Vec<u16>>,
+    end: Option<Vec<u16>>,
+    left: Option<u64>,
+    /// The endings of the walker's head that are yet to be given.
+    endings: Range<usize>,
+}
+
+impl Representatives {
+    fn new(
+        walker: Walker,
+        start: Vec<u16>,
+        end: Option<Vec<u16>>,
+        left: Option<u64>,
+        descending: bool,
+    ) -> Self {
+        Self { walker, descending, start: Some(start), end, left, endings: 0..0 }
+    }
+
+    pub(super) fn descending(symmetry: &Arc<Symmetry>, start: Vec<u16>) -> Self {
+        Self::new(Walker::new(symmetry, true), start, None, None, true)
+    }
+
+    /// Carries on from another word.
+    pub(super) fn skip_to(&mut self, word: Vec<u16>) {
+        (self.start, self.endings) = (Some(word), 0..0);
+    }
+
+    /// As `next`, but it can be cancelled, which ends the iteration. A step is nearly always instant;
+    /// near the end of the list for a long scaled word it can take seconds.
+    pub fn try_next(&mut self, control: &Control) -> Result<Option<Class>> {
+        while self.left != Some(0) {
+            let index =
+                if self.descending { self.endings.next_back() } else { self.endings.next() };
+            if let Some(ending) = index.map(|index| self.walker.endings()[index]) {
+                let word = self.walker.word(ending.value);
+                if self.end.as_ref().is_some_and(|end| word >= *end) {
+                    break;
+                }
+                self.left = self.left.map(|left| left - 1);
+                return Ok(Some(Class::new(self.walker.symmetry(), word, ending.period.into())));
+            }
+            if !self.next_head(control)? {
+                break;
+            }
+        }
+        self.left = Some(0);
+        Ok(None)
+    }
+
+    fn next_head(&mut self, control: &Control) -> Result<bool> {
+        let Some(start) = &self.start else {
+            let found = self.walker.advance(control).inspect_err(|_| self.left = Some(0))?;
+            self.endings = 0..self.walker.endings().len();
+            return Ok(found);
+        };
+        let found = self.walker.seek(start, control).inspect_err(|_| self.left = Some(0))?;
+        let split = self.walker.count_below(start, self.descending);
+        self.endings = if self.descending { 0..split } else { split..self.walker.endings().len() };
+        self.start = None;
+        Ok(found)
+    }
+}
+
+impl Iterator for Representatives {
+    type Item = Class;
+
+    fn next(&mut self) -> Option<Class> {
+        self.try_next(&Control::new()).ok()?
+    }
+}
+
+impl std::iter::FusedIterator for Representatives {}

@@ -1,0 +1,99 @@
+//! The classes themselves: listing, classifying and sampling them.
+//!
+//! A class is named by its *representative*, its least member when words are compared from the
+//! highest degree down. Classes are listed in that order, starting with the zero word's.
+
+mod batches;
+mod class;
+mod dead_ends;
+mod lines;
+mod listing;
+mod parallel;
+mod prefix;
+mod random;
+mod shares;
+mod sizes;
+mod symmetry;
+mod walker;
+
+use std::sync::Arc;
+
+pub use class::{Class, Classified, Member};
+pub use listing::{Listing, Representatives};
+pub use sizes::sizes;
+use symmetry::Symmetry;
+
+use crate::algebra::{Word, word};
+use crate::error::Result;
+use crate::problem::Problem;
+
+/// The classes of one problem. Cloning it is cheap.
+///
+/// ```
+/// use necklaces::classes::Classes;
+/// use necklaces::{Example, Notation, Word};
+///
+/// let classes = Classes::new(Example::get(1)?.problem())?;
+/// let names: Vec<String> = classes.iter().map(|class| class.representative().to_string()).collect();
+/// assert_eq!(names, ["0", "1", "x+1", "x+2", "x+4"]);
+///
+/// let word = Word::parse(classes.problem(), "3x+1", Notation::Poly)?;
+/// assert_eq!(classes.classify(&word)?.class().representative().to_string(), "x+2");
+/// # Ok::<(), necklaces::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Classes(Arc<Symmetry>);
+
+impl Classes {
+    /// It needs q ≤ 65,536 and n ≤ 4,096.
+    pub fn new(problem: &Problem) -> Result<Self> {
+        word::check_size(problem)?;
+        Ok(Self(Arc::new(Symmetry::new(problem))))
+    }
+
+    /// The problem whose classes these are.
+    pub fn problem(&self) -> &Problem {
+        &self.0.problem
+    }
+
+    /// Every class, ascending.
+    pub fn iter(&self) -> Representatives {
+        self.listing().iter()
+    }
+
+    /// The whole list, ready to be narrowed to a part or written out.
+    pub fn listing(&self) -> Listing {
+        Listing::new(&self.0)
+    }
+
+    /// The classes whose representatives are at most `word`, descending. With no word, all of them.
+    pub fn descending(&self, word: Option<&Word>) -> Result<Representatives> {
+        let greatest = || vec![(self.0.q - 1) as u16; self.0.n];
+        let start = word
+            .map_or_else(|| Ok(greatest()), |word| word.digits_in(self.problem()).map(Vec::from))?;
+        Ok(Representatives::descending(&self.0, start))
+    }
+
+    /// The class of a word, and the move that takes the word to its representative.
+    pub fn classify(&self, word: &Word) -> Result<Classified> {
+        Ok(class::classify(&self.0, word.digits_in(self.problem())?))
+    }
+
+    /// Classes drawn uniformly and independently, without end. A seed always gives the same ones.
+    ///
+    /// ```
+    /// use necklaces::{Category, Problem, classes::Classes};
+    ///
+    /// let classes = Classes::new(&Problem::new(3, 100, 2, Category::TwistedScaled)?)?;
+    /// assert!(classes.random(7).take(3).eq(classes.random(7).take(3)));
+    /// # Ok::<(), necklaces::Error>(())
+    /// ```
+    pub fn random(&self, seed: u64) -> impl Iterator<Item = Class> + use<> {
+        random::Sampler::new(&self.0, seed)
+    }
+
+    /// Roughly what share of the list comes before a class, from 0 to 1.
+    pub fn share_before(&self, class: &Class) -> Result<f64> {
+        Ok(shares::before(&self.0, class.representative().digits_in(self.problem())?))
+    }
+}

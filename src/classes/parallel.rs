@@ -1,0 +1,153 @@
+//! Writing a list with every core, in order and in bounded memory.
+//!
+//! The list is dealt out in chunks of consecutive words. Taking a chunk also takes the next place
+//! in a short queue, and the writer empties that queue in order; so the workers wait whenever the
+//! writer does.
+
+use std::io::{self, Write};
+use std::sync::Mutex;
+use std::sync::mpsc::{self, Receiver, SyncSender};
+use std::thread;
+
+use super::lines::{self, Lines, Printer};
+use super::listing::{Listing, Representatives};
+use crate::algebra::Notation;
+use crate::control::Control;
+use crate::error::Result;
+
+/// The most text in a chunk.
+const CHUNK_BYTES: usize = 1 << 21;
+/// The first chunk is this small, so that the first line comes at once; each doubles the last.
+const FIRST_CHUNK_BYTES: usize = 1 << 14;
+const MOST_WORKERS: usize = 6;
+const QUEUE: usize = 10;
+
+struct Chunk {
+    start: Vec<u16>,
+    end: Option<Vec<u16>>,
+    done: SyncSender<Lines>,
+}
+
+struct Dealer<'a> {
+    listing: &'a Listing,
+    notation: Notation,
+    /// It finds where each chunk starts, and so passes over stretches with no classes.
+    scout: Option<Representatives>,
+    bytes: usize,
+    queue: SyncSender<Receiver<Lines>>,
+}
+
+pub(super) fn write(
+    listing: &Listing,
+    notation: Notation,
+    writer: &mut dyn Write,
+    control: &Control,
+) -> io::Result<()> {
+    let (queue, chunks) = mpsc::sync_channel(QUEUE);
+    let dealer = Mutex::new(Some(Dealer {
+        listing,
+        notation,
+        scout: Some(listing.iter()),
+        bytes: FIRST_CHUNK_BYTES,
+        queue,
+    }));
+    let (pieces, spares, stop) =
+        (lines::pieces(&listing.symmetry, notation), Mutex::new(Vec::new()), Control::new());
+    let work = || -> Option<()> {
+        let mut printer = Printer::new(&listing.symmetry, notation, &pieces);
+        loop {
+            let mut guard = dealer.lock().ok()?;
+            let Ok(Some(chunk)) = guard.as_mut()?.deal(&stop) else {
+                // Dropping the dealer closes the queue, which tells the writer that the list is whole.
+                return guard.take().map(drop);
+            };
+            drop(guard);
+            let mut lines = spares.lock().ok()?.pop().unwrap_or_default();
+            printer.print(&chunk.start, chunk.end.as_deref(), &mut lines, &stop).ok()?;
+            chunk.done.send(lines).ok()?;
+        }
+    };
+    thread::scope(|scope| {
+        for _ in 0..thread::available_parallelism().map_or(1, usize::from).min(MOST_WORKERS) {
+            scope.spawn(work);
+        }
+        let written = drain(chunks, listing, writer, &spares, control);
+        stop.cancel();
+        written
+    })
+}
+
+fn drain(
+    chunks: Receiver<Receiver<Lines>>,
+    listing: &Listing,
+    writer: &mut dyn Write,
+    spares: &Mutex<Vec<Lines>>,
+    control: &Control,
+) -> io::Result<()> {
+    let (expected, limit, mut written) =
+        (listing.rough_length(), listing.limit.unwrap_or(u64::MAX), 0);
+    for chunk in chunks {
+        let lines = chunk.recv().map_err(io::Error::other)?;
+        if lines.count >= limit - written {
+            let wanted = lines
+                .text()
+                .split_inclusive(|&byte| byte == b'\n')
+                .take((limit - written) as usize);
+            return writer.write_all(&lines.text()[..wanted.map(<[u8]>::len).sum()]);
+        }
+        writer.write_all(lines.text())?;
+        writer.flush()?;
+        written += lines.count;
+        control.report(written as f64 / expected).map_err(io::Error::other)?;
+        if let Ok(mut spares) = spares.lock() {
+            spares.push(lines);
+        }
+    }
+    Ok(())
+}
+
+impl Dealer<'_> {
+    fn deal(&mut self, control: &Control) -> Result<Option<Chunk>> {
+        let Some(first) =
+            self.scout.as_mut().map(|scout| scout.try_next(control)).transpose()?.flatten()
+        else {
+            return Ok(None);
+        };
+        let start = first.representative().coefficients().to_vec();
+        let next =
+            after(&start, self.bytes.div_ceil(self.longest_line(&start)), self.listing.symmetry.q);
+        self.bytes = CHUNK_BYTES.min(2 * self.bytes);
+        match (&mut self.scout, &next) {
+            (Some(scout), Some(next)) => scout.skip_to(next.clone()),
+            _ => self.scout = None,
+        }
+        let (done, receiver) = mpsc::sync_channel(1);
+        let end = next.into_iter().chain(self.listing.end.clone()).min();
+        Ok(self.queue.send(receiver).ok().map(|()| Chunk { start, end, done }))
+    }
+
+    /// A bound on the lines of a chunk. A polynomial gains terms only in the few digits that a
+    /// chunk runs through, and in the one that takes a carry.
+    fn longest_line(&self, start: &[u16]) -> usize {
+        let (q, n) = (self.listing.symmetry.q, start.len());
+        if self.notation != Notation::Poly {
+            return n + 1;
+        }
+        let terms =
+            start.iter().filter(|&&digit| digit != 0).count() + CHUNK_BYTES.ilog(q) as usize + 2;
+        terms.min(n) * ("+x^".len() + (q - 1).ilog10() as usize + n.ilog10() as usize + 2)
+    }
+}
+
+/// The word that comes `count` words later, if there is one.
+fn after(word: &[u16], mut count: usize, q: usize) -> Option<Vec<u16>> {
+    let mut later = word.to_vec();
+    for digit in later.iter_mut().rev() {
+        count += usize::from(*digit);
+        (*digit, count) = ((count % q) as u16, count / q);
+        if count == 0 {
+            return Some(later);
+        }
+    }
+    None
+}

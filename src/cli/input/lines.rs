@@ -1,0 +1,78 @@
+//! Lines of text from a file, however it was saved.
+
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use crate::cli::{Failure, Outcome};
+
+/// The longest line, in bytes of UTF-8.
+pub const LONGEST_LINE: usize = 1 << 22;
+
+pub struct Lines {
+    reader: BufReader<Box<dyn Read>>,
+    name: String,
+    /// Whether the last line ended in CR, so that an LF may belong to it.
+    after_return: bool,
+    pub number: usize,
+}
+
+impl Lines {
+    /// Reads UTF-8, or UTF-16 of either byte order, with or without a byte-order mark.
+    pub fn new(mut source: Box<dyn Read>, name: String) -> Outcome<Self> {
+        let mut start = Vec::new();
+        source
+            .by_ref()
+            .take(2)
+            .read_to_end(&mut start)
+            .map_err(|error| unreadable(&name, &error))?;
+        // Words are written in ASCII, so a zero byte among the first two shows the byte order.
+        let mark: &[u8] = match start[..] {
+            [1..=255, 0] => b"\xff\xfe",
+            [0, 1..=255] => b"\xfe\xff",
+            _ => b"",
+        };
+        let marked = Cursor::new([mark, &start].concat()).chain(source);
+        let decoded =
+            DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(marked);
+        Ok(Self { reader: BufReader::new(Box::new(decoded)), name, after_return: false, number: 0 })
+    }
+
+    /// The next line without its ending, which may be LF, CR LF or CR.
+    pub fn next(&mut self) -> Outcome<Option<String>> {
+        let mut line = Vec::new();
+        self.number += 1;
+        loop {
+            let buffer = self.reader.fill_buf().map_err(|error| unreadable(&self.name, &error))?;
+            if buffer.is_empty() {
+                return Ok((!line.is_empty()).then(|| String::from_utf8_lossy(&line).into()));
+            }
+            if std::mem::take(&mut self.after_return) && buffer[0] == b'\n' {
+                self.reader.consume(1);
+                continue;
+            }
+            let end = buffer.iter().position(|byte| b"\n\r".contains(byte));
+            line.extend(&buffer[..end.unwrap_or(buffer.len())]);
+            self.after_return = end.is_some_and(|end| buffer[end] == b'\r');
+            let used = end.map_or(buffer.len(), |end| end + 1);
+            self.reader.consume(used);
+            if line.len() > LONGEST_LINE {
+                let failure = Failure::input(
+                    "the line is past the limit of 4 MiB",
+                    "put each word on a line of its own",
+                );
+                return Err(failure.at(format!("line {}", self.number)));
+            }
+            if end.is_some() {
+                return Ok(Some(String::from_utf8_lossy(&line).into()));
+            }
+        }
+    }
+}
+
+pub fn unreadable(name: &str, error: &io::Error) -> Failure {
+    Failure::input(
+        format!("cannot read {name}: {error}"),
+        "check the name, and that it is a text file",
+    )
+}

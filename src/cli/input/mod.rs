@@ -1,0 +1,168 @@
+//! Words from the command line, a file or standard input. This is the one place that reads them.
+
+mod lines;
+
+use std::fs::File;
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use lines::{Lines, unreadable};
+use necklaces::{Notation, Problem, Word};
+use serde_json::Value;
+
+use super::failure::note;
+use super::text::Charset;
+use super::{Failure, Outcome};
+
+/// First cells that mark a CSV header. Below one, only the first column holds words.
+const HEADERS: [&str; 5] = ["representative", "word", "words", "polynomial", "polynomials"];
+
+#[derive(clap::Args)]
+pub struct Source {
+    /// Words, such as 2x^2+x+1; put -- before any that starts with a minus
+    #[arg(value_name = "WORD", allow_negative_numbers = true)]
+    words: Vec<String>,
+
+    /// Read the words from a file instead of standard input
+    #[arg(long, value_name = "FILE", conflicts_with = "words")]
+    file: Option<PathBuf>,
+}
+
+enum Origin {
+    /// The arguments that are left, with their numbers.
+    Arguments(std::iter::Zip<std::ops::RangeFrom<usize>, std::vec::IntoIter<String>>),
+    Stream(Lines),
+}
+
+pub struct Input {
+    origin: Origin,
+    typed: bool,
+    first_column_only: bool,
+    /// A line that was read ahead, with its place.
+    ahead: Option<(String, String)>,
+}
+
+impl Source {
+    pub fn open(&self, charset: Charset) -> Outcome<Input> {
+        let file = self.file.as_ref().filter(|path| path.as_os_str() != "-");
+        let typed = self.words.is_empty() && file.is_none() && io::stdin().is_terminal();
+        if typed {
+            note(charset, "Type words, one a line, and end with Ctrl-D.");
+        }
+        let origin = match file {
+            Some(path) => {
+                let name = path.display().to_string();
+                Origin::Stream(Lines::new(
+                    Box::new(File::open(path).map_err(|error| unreadable(&name, &error))?),
+                    name,
+                )?)
+            }
+            None if self.words.is_empty() => {
+                Origin::Stream(Lines::new(Box::new(io::stdin()), "standard input".into())?)
+            }
+            None => Origin::Arguments((1..).zip(self.words.clone())),
+        };
+        Ok(Input { origin, typed, first_column_only: false, ahead: None })
+    }
+}
+
+impl Input {
+    /// Whether a person is typing it, and waits for each answer.
+    pub fn is_typed(&self) -> bool {
+        self.typed
+    }
+
+    /// The next line that is not blank or a comment, and its place.
+    fn next_line(&mut self) -> Outcome<Option<(String, String)>> {
+        match (self.ahead.take(), &mut self.origin) {
+            (Some(line), _) => Ok(Some(line)),
+            (None, Origin::Arguments(arguments)) => match arguments.next() {
+                Some((number, text)) if text.trim().is_empty() => {
+                    Err(Failure::input("the word is empty", "write 0 for the zero word")
+                        .at(format!("argument {number}")))
+                }
+                next => Ok(next.map(|(number, text)| (text, format!("argument {number}")))),
+            },
+            (None, Origin::Stream(lines)) => loop {
+                let Some(mut line) = lines.next()? else { return Ok(None) };
+                line.truncate(line.find('#').unwrap_or(line.len()));
+                if !line
+                    .trim_matches(|c: char| c.is_whitespace() || "\"\u{feff}\x1a".contains(c))
+                    .is_empty()
+                {
+                    return Ok(Some((line, format!("line {}", lines.number))));
+                }
+            },
+        }
+    }
+
+    /// The words of the next line, each parsed as it is taken.
+    pub fn next_words<'a>(
+        &mut self,
+        problem: &'a Problem,
+        notation: Notation,
+    ) -> Outcome<Option<impl Iterator<Item = Outcome<Word>> + use<'a>>> {
+        let Some((line, place)) = self.next_line()? else { return Ok(None) };
+        let mut cells = match line
+            .trim_start()
+            .starts_with('{')
+            .then(|| serde_json::from_str::<Value>(&line))
+        {
+            Some(Ok(object)) => vec![(0, word_in(&object).map_err(|failure| failure.at(&place))?)],
+            _ => cells(&line, problem, notation),
+        };
+        let is_header = cells
+            .first()
+            .is_some_and(|(_, cell)| HEADERS.contains(&cell.trim().to_lowercase().as_str()));
+        self.first_column_only |= is_header;
+        cells.truncate(if is_header {
+            0
+        } else if self.first_column_only {
+            1
+        } else {
+            usize::MAX
+        });
+        let parse = move |(offset, text): (usize, String)| {
+            Word::parse(problem, &text, notation).map_err(|error| located(&error, &place, offset))
+        };
+        Ok(Some(cells.into_iter().map(parse)))
+    }
+}
+
+/// The word in a line of JSON from `list` or `classify`.
+fn word_in(object: &Value) -> Outcome<String> {
+    let word = ["word", "representative"].into_iter().find_map(|key| object[key].as_str());
+    word.map(String::from).ok_or_else(|| {
+        Failure::input("the JSON holds no word", "give the output of list or classify")
+    })
+}
+
+/// The texts of the words on a line, each with the number of characters before it.
+pub fn cells(line: &str, problem: &Problem, notation: Notation) -> Vec<(usize, String)> {
+    // Code tables set digit strings apart by spaces. That is safe to follow only when each string
+    // has all n digits: 1 0 1 is more likely one word.
+    let is_mark = |c: char| c == ',' || c == ';';
+    let is_whole = |run: &str| run.is_empty() || problem.n() > 1 && run.len() as u64 == problem.n();
+    let spaced = notation != Notation::Poly
+        && line.split(|c: char| is_mark(c) || c.is_whitespace()).all(is_whole);
+    let mut offset = 0;
+    let cell = |text: &str| {
+        let start = offset;
+        offset += text.chars().count() + 1;
+        let quoted = ['"', '\''].into_iter().find(|&quote| {
+            text.trim().strip_prefix(quote).is_some_and(|rest| rest.ends_with(quote))
+        });
+        let text = quoted.map_or(text.into(), |quote| text.replace(quote, " "));
+        (!text.trim().is_empty()).then_some((start, text))
+    };
+    line.split(|c: char| is_mark(c) || spaced && c.is_whitespace()).filter_map(cell).collect()
+}
+
+/// An error in a word that starts `offset` characters into `place`.
+pub fn located(error: &necklaces::Error, place: &str, offset: usize) -> Failure {
+    match error.column() {
+        Some(column) => Failure::input(error.cause(), error.fix())
+            .at(format!("{place}, column {}", offset + column)),
+        None => error.clone().into(),
+    }
+}

@@ -1,0 +1,175 @@
+//! `list`: one representative from each class.
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use necklaces::classes::{Class, Classes, Listing};
+use necklaces::{Control, Notation, Word};
+
+use super::common::{number, seed};
+use super::failure::note;
+use super::input::located;
+use super::progress::watching;
+use super::{Common, Failure, Format, Outcome, Output};
+
+const EXAMPLES: &str = "\
+Formats: text, json, csv
+
+Examples:
+  necklaces list --example 5 --members
+  necklaces list -q 3 -n 20 -l 2 --notation digits --shard 3/8
+  necklaces list -q 3 -n 100 --from x^96+1 --limit 5
+  necklaces list -q 4 -n 50 -l a --random 10 --seed 1";
+
+/// Print the least member of each class, ascending
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Print every member of each class, the representative first
+    #[arg(long)]
+    members: bool,
+
+    /// Start at the first representative that is not below this word
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    from: Option<String>,
+
+    /// Stop after this many classes
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    limit: Option<String>,
+
+    /// Print only part I of K consecutive, nearly equal parts, counting from 1
+    #[arg(long, value_name = "I/K", allow_hyphen_values = true)]
+    shard: Option<String>,
+
+    /// Print N classes drawn uniformly at random, with replacement
+    #[arg(long, value_name = "N", allow_hyphen_values = true, conflicts_with_all = ["from", "limit", "shard"])]
+    random: Option<String>,
+
+    /// Make --random repeatable
+    #[arg(long, value_name = "X", allow_hyphen_values = true, requires = "random")]
+    seed: Option<String>,
+}
+
+impl Args {
+    pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
+        let (format, problem) =
+            (common.format(&[Format::Text, Format::Json, Format::Csv])?, common.problem()?);
+        let (classes, notation) = (Classes::new(&problem)?, common.notation(problem.q())?);
+        if let Some(count) = &self.random {
+            let (count, seed) = (number("--random", count)?, seed(self.seed.as_deref())?);
+            if self.seed.is_none() {
+                note(output.charset, format!("note: --seed {seed} repeats this draw"));
+            }
+            let drawn = (0..count).zip(classes.random(seed)).map(|(_, class)| class);
+            return self.write(output, format, notation, drawn, count as f64);
+        }
+
+        let listing = self.listing(&classes, notation)?;
+        if format != Format::Text || self.members {
+            return self.write(output, format, notation, listing.iter(), listing.rough_length());
+        }
+        let control = Control::new();
+        with_progress(
+            output,
+            || control.progress(),
+            |output| Ok(listing.write(notation, output, &control)?),
+        )
+    }
+
+    fn listing(&self, classes: &Classes, notation: Notation) -> Outcome<Listing> {
+        let mut listing = classes.listing();
+        if let Some(text) = &self.from {
+            let word = Word::parse(classes.problem(), text, notation)
+                .map_err(|error| located(&error, "--from", 0))?;
+            listing = listing.starting_at(&word)?;
+        }
+        if let Some(text) = &self.shard {
+            let malformed =
+                || Failure::input("a shard is written I/K", "write it like 1/8").at("--shard");
+            let (index, shards) = text.split_once('/').ok_or_else(malformed)?;
+            listing = listing.shard(number("--shard", index)?, number("--shard", shards)?)?;
+        }
+        if let Some(text) = &self.limit {
+            listing = listing.limit(number("--limit", text)?);
+        }
+        Ok(listing)
+    }
+
+    fn write(
+        &self,
+        output: &mut Output,
+        format: Format,
+        notation: Notation,
+        classes: impl Iterator<Item = Class>,
+        expected: f64,
+    ) -> Outcome {
+        if format == Format::Csv {
+            output.line(if self.members {
+                "representative,size,members"
+            } else {
+                "representative,size"
+            })?;
+        }
+        let written = AtomicU64::new(0);
+        with_progress(
+            output,
+            || written.load(Relaxed) as f64 / expected,
+            |output| {
+                for (done, class) in (1..).zip(classes) {
+                    self.write_class(output, format, notation, &class)?;
+                    written.store(done, Relaxed);
+                }
+                Ok(())
+            },
+        )
+    }
+
+    /// A class can have millions of members, so they are written one by one. No word holds a
+    /// character that JSON or CSV would have to escape.
+    fn write_class(
+        &self,
+        output: &mut Output,
+        format: Format,
+        notation: Notation,
+        class: &Class,
+    ) -> Outcome {
+        let (name, size) = (class.representative().text(notation)?, class.size());
+        let [before, between, after] = match (format, self.members) {
+            (Format::Json, true) => [
+                &format!(r#"{{"representative":"{name}","size":{size},"members":[""#),
+                r#"",""#,
+                r#""]}"#,
+            ],
+            (Format::Json, false) => {
+                return output.line(format!(r#"{{"representative":"{name}","size":{size}}}"#));
+            }
+            (Format::Csv, true) => [&format!("{name},{size},"), " ", ""],
+            (Format::Csv, false) => return output.line(format!("{name},{size}")),
+            (_, true) => ["", ", ", ""],
+            (_, false) => return output.line(name),
+        };
+        for (index, member) in class.members().enumerate() {
+            write!(
+                output,
+                "{}{}",
+                if index == 0 { before } else { between },
+                member.text(notation)?
+            )?;
+        }
+        output.write_all(after.as_bytes())?;
+        output.end_line()
+    }
+}
+
+/// A bar would be torn apart by a list that scrolls past on the same terminal.
+fn with_progress(
+    output: &mut Output,
+    progress: impl Fn() -> f64 + Send,
+    write: impl FnOnce(&mut Output) -> Outcome,
+) -> Outcome {
+    if io::stdout().is_terminal() {
+        write(output)
+    } else {
+        watching("listing", output.charset, progress, || write(output))
+    }
+}

@@ -1,0 +1,87 @@
+//! The Classes screen.
+
+use insta::assert_snapshot;
+
+use super::User;
+
+#[test]
+fn snapshots() {
+    assert_snapshot!("example_5", User::new().press("x 5 3 Down Right s").sees());
+    assert_snapshot!(
+        "ring",
+        User::on("7", "6", "3").sized(160, 48).press("3 / 2x^5+x^3+4x+6 Enter").sees()
+    );
+}
+
+#[test]
+fn examples_1_to_5_show_each_of_the_papers_classes_whole() {
+    let mut user = User::new();
+    for example in 1..=5 {
+        let prefix = format!("{example}: ");
+        let classes = include_str!("../../../tests/data/paper-classes.txt")
+            .lines()
+            .filter_map(|line| line.strip_prefix(&prefix));
+        user.press(&format!("x {example} 3"));
+        for (number, members) in (1..).zip(classes.filter(|&members| members != "0")) {
+            let screen = user.sees();
+            let (_, pane) = screen
+                .split_once(&format!("╭ E{}: ", crate::cli::text::subscript(number)))
+                .unwrap();
+            let cells = pane.lines().skip(2).take_while(|line| line.starts_with('│'));
+            let mut shown: Vec<&str> = cells
+                .flat_map(|line| {
+                    line.split([' ', '│', '▶']).filter(|cell| !cell.is_empty()).skip(2)
+                })
+                .collect();
+            let mut members: Vec<&str> = members.split(", ").collect();
+            shown.sort_unstable();
+            members.sort_unstable();
+            assert_eq!(shown, members, "E{number} of Example {example}");
+            user.press("Down");
+        }
+    }
+}
+
+#[test]
+fn shifting_takes_a_word_round_its_class_as_the_paper_does() {
+    let mut user = User::new();
+    user.press("x 3 3 Down");
+    for word in ["x+2", "2x+2", "2x+4", "4x+4", "4x+3", "3x+3", "3x+1", "x+1"] {
+        user.expect("E₂").press("Right").expect(&format!("▶{word} "));
+    }
+    user.press("Left").expect("▶3x+1 ").press("s").expect("no scaling");
+}
+
+#[test]
+fn a_typed_word_leads_to_its_class_or_is_explained() {
+    let mut user = User::new();
+    user.press("3 / 7x+2 Enter").expect("╭ E₅: 10 members").expect("▶7x+2 ");
+    user.press("/ x+11 Enter").expect("column 3: the coefficient '11' is not below q = 11");
+}
+
+#[test]
+fn a_huge_list_scrolls_and_shows_only_the_numbers_that_it_knows() {
+    let mut user = User::on("3", "67", "2");
+    user.press("3").press(&"PgDn ".repeat(50)).expect("▶ E₅₀₁");
+    let screen = user.press("r").expect("This class").expect("% through").sees();
+    assert!(!screen.contains("│ ▶ E"));
+    user.press(&"PgUp ".repeat(50)).press(&"PgDn ".repeat(50));
+    assert_eq!(
+        user.sees().lines().take(15).collect::<Vec<_>>(),
+        screen.lines().take(15).collect::<Vec<_>>()
+    );
+    // For a prime n and q = 3 there are (3ⁿ − 3) / 2n + 2 classes.
+    let last = (3u128.pow(67) - 3) / 134 + 1;
+    user.press("End")
+        .expect(&format!("▶ E…{}", crate::cli::text::subscript(format!("{:04}", last % 10_000))));
+    user.press("Home").expect("▶ E₀");
+}
+
+#[test]
+fn past_the_limits_the_sizes_are_still_shown() {
+    User::on("2", "10^6", "1")
+        .press("3")
+        .expect("past the limit of 4,096")
+        .expect("500000")
+        .expect("(301,024 digits)");
+}

@@ -1,0 +1,111 @@
+//! Listing, beside the textbook loop for plain necklaces and GAP's `OrbitsDomain`.
+
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use crate::measure::{Report, gap, median, megabytes, necklaces, printed, seconds};
+
+const ORBITS: &str = r#"
+shift := List([1 .. 11], i -> List([1 .. 11], j -> 0 * Z(3)));;
+for i in [1 .. 10] do shift[i][i + 1] := Z(3)^0; od;
+shift[11][1] := Z(3);;
+group := Group(shift, Z(3) * shift^0);; words := AsList(GF(3)^11);;
+start := NanosecondsSinceEpoch();;
+Print(Length(OrbitsDomain(group, words, OnRight)), " ", NanosecondsSinceEpoch() - start, "\n");
+"#;
+
+fn classes(flags: &str) -> f64 {
+    printed(&mut necklaces(&format!("count {flags}"))).trim().parse().unwrap()
+}
+
+/// Millions of classes a second.
+fn our_rate(flags: &str) -> f64 {
+    classes(flags) / seconds(&mut necklaces(&format!("list {flags} --notation digits")), 5) / 1e6
+}
+
+/// The same for the textbook loop, after checking on a shorter length that it writes our list.
+fn textbook_rate(q: u32, n: u32) -> f64 {
+    let folder = tempfile::tempdir().unwrap();
+    let build = |n: u32| {
+        let program = folder.path().join(format!("fkm{n}"));
+        let source = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/bench/fkm.c");
+        printed(
+            Command::new("cc")
+                .args([
+                    "-O3",
+                    "-march=native",
+                    &format!("-DQ={q}"),
+                    &format!("-DN={n}"),
+                    source,
+                    "-o",
+                ])
+                .arg(&program),
+        );
+        Command::new(program)
+    };
+    assert!(
+        printed(&mut build(6))
+            == printed(&mut necklaces(&format!("list -q {q} -n 6 -c 0 --notation digits")))
+    );
+    classes(&format!("-q {q} -n {n} -c 0")) / seconds(&mut build(n), 5) / 1e6
+}
+
+pub fn run(report: &mut Report) {
+    let (ternary, thirteen) = (textbook_rate(3, 19), textbook_rate(13, 8));
+    for (flags, peer, least) in [
+        ("-q 3 -n 19 -c 0", ternary, 1.0),
+        ("-q 3 -n 20 -l 2", ternary, 0.75),
+        ("-q 13 -n 9 -l 2", thirteen, 0.75),
+    ] {
+        let ours = our_rate(flags);
+        report.target(
+            flags,
+            format!("{ours:.0} million a second, the textbook loop {peer:.0}: {:.1}×", ours / peer),
+            ours / peer >= least,
+        );
+        if let Some(size) = flags.strip_suffix(" -l 2") {
+            for other in [format!("{size} -c 1"), format!("{flags} -c 2")] {
+                let rate = our_rate(&other);
+                report.target(
+                    &other,
+                    format!("{rate:.0} million a second, {:.2} of category 3", rate / ours),
+                    rate >= ours / 2.0,
+                );
+            }
+        }
+    }
+    let answer = gap(ORBITS);
+    let (orbits, nanoseconds) = answer.trim().split_once(' ').unwrap();
+    assert_eq!(orbits.parse::<f64>().unwrap(), classes("-q 3 -n 11 -l 2"));
+    let rate = 1e6 * classes("-q 3 -n 11 -l 2") / nanoseconds.parse::<f64>().unwrap();
+    report
+        .figure("GAP's OrbitsDomain, q = 3, n = 11, λ = 2", format!("{rate:.0} thousand a second"));
+
+    for line in [
+        "list -q 3 -n 19 -l 2 | (sleep 2; cat)",
+        "list -q 65536 -n 4096 --limit 10^7 | (sleep 2; cat)",
+    ] {
+        let memory = megabytes(line);
+        report.target(line, format!("{memory:.0} MB"), memory < 64.0);
+    }
+    for flags in ["-q 3 -n 1000 -l 2", "-q 65536 -n 1000 -l a"] {
+        let first_line = |_| {
+            let start = Instant::now();
+            let mut child = necklaces(&format!("list {flags}"))
+                .stdout(Stdio::piped())
+                .stderr(Stdio::null())
+                .spawn()
+                .unwrap();
+            assert_eq!(
+                BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap(),
+                "0"
+            );
+            let time = 1e3 * start.elapsed().as_secs_f64();
+            child.wait().unwrap();
+            time
+        };
+        let time = median((0..21).map(first_line).collect());
+        report.target(&format!("first line of {flags}"), format!("{time:.1} ms"), time < 10.0);
+    }
+}

@@ -1,0 +1,110 @@
+//! Reading and writing words.
+
+use necklaces::{Notation, Problem, Word};
+
+use crate::support::{problem, random_problem, random_word};
+
+fn read(problem: &Problem, text: &str) -> Vec<u16> {
+    Word::parse(problem, text, Notation::Poly)
+        .unwrap_or_else(|error| panic!("{text}: {error}"))
+        .coefficients()
+        .into()
+}
+
+#[test]
+fn the_ways_that_people_write_a_word_all_read_the_same() {
+    let ternary = problem(3, 3, 1, 3);
+    let spellings = [
+        "2x^2+x+1",
+        "2*x^2 + x + 1",
+        "1 + X + 2X²",
+        "$2x^{2}+x+1$",
+        "2x**2+x+1",
+        "-x^2 – 2x + x^0",
+        r"2 \cdot x^(2)+1x+1",
+        "x²·2+x+1",
+    ];
+    spellings.iter().for_each(|text| assert_eq!(read(&ternary, text), [2, 1, 1], "{text}"));
+    assert_eq!(read(&ternary, "x − 1"), [0, 1, 2]);
+
+    // In GF(8), a³ = a + 1, which is 3.
+    let octal = problem(8, 2, 1, 3);
+    ["a^3*x + a", "(a + 1)x + α", "a*x + x + 2", "3x+a⁸"]
+        .iter()
+        .for_each(|text| assert_eq!(read(&octal, text), [3, 2]));
+}
+
+#[test]
+fn digit_strings_may_leave_out_their_high_zeros() {
+    let read =
+        |text, notation| Word::parse(&problem(13, 4, 1, 3), text, notation).unwrap().to_string();
+    assert_eq!(read(" C01 ", Notation::Digits), "12x^2+1");
+    assert_eq!(read("10c", Notation::DigitsLow), "12x^2+1");
+}
+
+#[test]
+fn nothing_is_reduced_or_guessed() {
+    let faults = [
+        ("x + 7", 5, "not below q = 7"),
+        ("1 + x^6", 5, "not below n = 6"),
+        ("653010", 1, "--notation"),
+        ("001", 1, "--notation"),
+        ("x + x", 5, "two terms"),
+        ("x2", 2, "'2'"),
+        ("1 2", 3, "'2'"),
+        ("2*3", 3, "'3'"),
+        ("x^2 +", 6, "ends too soon"),
+        ("(x+1)", 2, "'x'"),
+        ("a*x", 1, "prime"),
+        ("x^99999999999999999999", 3, "too large"),
+        ("", 1, "empty"),
+    ];
+    for (text, column, reason) in faults {
+        let error = Word::parse(&problem(7, 6, 1, 3), text, Notation::Poly).unwrap_err();
+        assert!(
+            error.to_string().contains(reason) && error.column() == Some(column),
+            "{text}: {error:?}"
+        );
+    }
+    for (text, column) in [("17", 2), ("1111111", 7), ("1 1", 2), ("x+1", 1)] {
+        assert_eq!(
+            Word::parse(&problem(7, 6, 1, 3), text, Notation::Digits).unwrap_err().column(),
+            Some(column)
+        );
+    }
+}
+
+#[test]
+fn printing_then_parsing_is_the_identity() {
+    let mut rng = fastrand::Rng::with_seed(30);
+    for round in 0..600 {
+        let problem = random_problem(&mut rng, [4, 32, 65_536][round % 3], 30);
+        let word = random_word(&mut rng, &problem);
+        for (&notation, text) in
+            Notation::ALL.iter().filter_map(|notation| Some((notation, word.text(*notation).ok()?)))
+        {
+            assert_eq!(Word::parse(&problem, &text, notation).as_ref(), Ok(&word));
+        }
+    }
+}
+
+#[test]
+fn arbitrary_text_gives_a_word_or_a_placed_error() {
+    let mut rng = fastrand::Rng::with_seed(31);
+    let alphabet: Vec<char> = "xxXaα0011239+++-−*^^{}()$ ²⁰·\\é🙂\0".chars().collect();
+    let problems = [problem(9, 4, 1, 3), problem(6, 1, 1, 0), problem(2, 20, 1, 3)];
+    for round in 0..60_000 {
+        let pick = |_| {
+            if rng.u8(..40) == 0 { rng.char(..) } else { alphabet[rng.usize(..alphabet.len())] }
+        };
+        let (text, problem): (String, _) =
+            ((0..round % 11).map(pick).collect(), &problems[round % 3]);
+        match Word::parse(problem, &text, Notation::ALL[round / 3 % 3]) {
+            Ok(word) => assert_eq!(Word::new(problem, word.coefficients()), Ok(word)),
+            Err(error) => assert!(
+                (1..=text.chars().count() + 1).contains(&error.column().unwrap()),
+                "{text:?}"
+            ),
+        }
+    }
+}
