@@ -62,6 +62,11 @@ impl Error {
         Self { parameter: Some(parameter), ..self }
     }
 
+    /// Adds another way out.
+    pub(crate) fn or_else(self, fix: &str) -> Self {
+        Self { fix: format!("{}, or {fix}", self.fix), ..self }
+    }
+
     pub(crate) fn at_column(self, column: usize) -> Self {
         Self { column: Some(column), ..self }
     }

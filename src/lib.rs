@@ -6,6 +6,7 @@
 //! - [`count`] counts the classes, and steps through the algorithms of V. Ch. Venkaiah,
 //!   *Efficient Methods in Counting Generalized Necklaces* (arXiv:1808.03155).
 //! - [`classes`] lists them, samples them, and finds the class of a [`Word`].
+//! - [`codes`] measures the quasi-twisted codes that they define, and searches for good ones.
 //!
 //! ```
 //! use necklaces::{Category, Problem, count::closed_form};
@@ -20,6 +21,7 @@
 mod algebra;
 mod category;
 pub mod classes;
+pub mod codes;
 mod control;
 pub mod count;
 mod error;

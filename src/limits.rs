@@ -18,3 +18,9 @@ pub const ORBIT_WORDS: u64 = 1 << 32;
 pub const WORD_Q: u64 = 65_536;
 /// The largest n whose words can be listed, classified or made into codes.
 pub const WORD_N: u64 = 4_096;
+/// The greatest length of a code.
+pub const CODE_LENGTH: u64 = 65_536;
+/// The most words in a code that is weighed.
+pub const CODEWORDS: u64 = 100_000_000_000;
+/// The most entries in the whole weight matrix of a search: 2 GiB at a byte each.
+pub const MATRIX_ENTRIES: u64 = 1 << 31;

@@ -182,7 +182,7 @@ fn no_field(q: u64) -> Error {
     let below = (2..q).rev().find(|&v| Field::exists(v));
     let above = (q..=u64::MAX).find(|&v| Field::exists(v));
     let neighbours: Vec<_> = [below, above].iter().flatten().map(u64::to_string).collect();
-    let fix = format!("use {}, or -c plain", neighbours.join(" or "));
+    let fix = format!("use {}", neighbours.join(" or "));
     let error = match prime_power(q) {
         Some((p, k)) => {
             Error::limit(format!("q = {p}^{k} is past the limit of 65,536 for GF(p^k)"), fix)

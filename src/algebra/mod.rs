@@ -7,6 +7,7 @@ pub(crate) mod lanes;
 pub(crate) mod notation;
 pub(crate) mod numeral;
 mod parse;
+pub(crate) mod polynomial;
 pub(crate) mod tables;
 pub(crate) mod word;
 

@@ -81,6 +81,17 @@ impl Tables {
         self.mul(a, (self.p - 1) as u16)
     }
 
+    /// sum += factor · row.
+    #[inline]
+    pub(crate) fn add_multiple(&self, sum: &mut [u16], factor: u16, row: &[u16]) {
+        let pairs = sum.iter_mut().zip(row);
+        match factor {
+            0 => {}
+            1 => pairs.for_each(|(sum, &c)| *sum = self.add(*sum, c)),
+            _ => pairs.for_each(|(sum, &c)| *sum = self.add(*sum, self.mul(factor, c))),
+        }
+    }
+
     #[inline]
     pub(crate) fn add(&self, a: u16, b: u16) -> u16 {
         if self.p == 2 {

@@ -1,14 +1,17 @@
 //! The command line: its definition, and a file for each subcommand.
 
 mod classify;
+mod code;
 mod common;
 pub mod compare;
 mod count;
 mod failure;
-mod input;
+pub mod input;
 mod list;
 mod output;
 mod progress;
+pub mod report;
+mod search;
 pub mod table;
 pub mod text;
 mod trace;
@@ -49,6 +52,8 @@ pub enum Command {
     Table(table::Args),
     List(list::Args),
     Classify(classify::Args),
+    Code(code::Args),
+    Search(search::Args),
 }
 
 impl Cli {
@@ -70,6 +75,8 @@ impl Command {
             Self::Table(args) => args.run(common, output),
             Self::List(args) => args.run(common, output),
             Self::Classify(args) => args.run(common, output),
+            Self::Code(args) => args.run(common, output),
+            Self::Search(args) => args.run(common, output),
         }
     }
 }

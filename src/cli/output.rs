@@ -23,6 +23,9 @@ pub enum Format {
     Latex,
     #[value(alias = "b-file")]
     Bfile,
+    Gap,
+    Magma,
+    Sage,
 }
 
 impl fmt::Display for Format {

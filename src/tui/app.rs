@@ -16,7 +16,6 @@ use super::session::{Question, Session};
 use super::theme::Theme;
 use super::{frame, saving, screens};
 use crate::cli::text::counted;
-use crate::cli::{Outcome, Output};
 
 /// What the event loop must do after an input.
 #[derive(Debug, PartialEq, Eq)]
@@ -98,16 +97,16 @@ impl App {
         }
     }
 
-    /// Lets the screen on show move on in a terminal of this size, and says whether there is
+    /// Lets the screens move on in a terminal of this size, and says whether there is
     /// anything new to draw.
     pub fn tick(&mut self, size: Rect) -> bool {
         self.size = size;
         self.session.area = frame::screen_area(size, self.screens.problem());
-        self.screens.open(self.tab, &self.session).tick(&mut self.session)
+        self.screens.tick(self.tab, &mut self.session)
     }
 
     pub fn is_busy(&self) -> bool {
-        self.screens.get(self.tab).is_some_and(|screen| screen.is_busy())
+        self.screens.is_busy()
     }
 
     pub fn draw(&mut self, frame: &mut Frame) {
@@ -119,11 +118,6 @@ impl App {
         if let Some(cursor) = canvas.cursor {
             frame.set_cursor_position(cursor);
         }
-    }
-
-    /// Prints what should outlast the screen.
-    pub fn farewell(&mut self, _output: &mut Output) -> Outcome {
-        Ok(())
     }
 
     pub fn handle(&mut self, event: &Event) -> Effect {
@@ -242,6 +236,11 @@ impl App {
             Reply::Nothing => {}
             Reply::Say(message) => self.notice = Some(message),
             Reply::Ask(question, answer) => self.mode = Mode::Asking(Prompt::new(question, answer)),
+            Reply::AddBlock(word) => {
+                let reply =
+                    self.screens.open(Tab::Codes, &self.session).add_block(word, &mut self.session);
+                return self.reply(reply);
+            }
             Reply::Open(problem) => {
                 self.change_problem(problem);
                 self.tab = Tab::Step;

@@ -21,6 +21,7 @@ pub enum Command {
     Copy,
     Accept,
     Cancel,
+    /// Empty a field, or remove a selection.
     Clear,
     Move(Motion),
     /// A click on a row and column of a screen's main list.
@@ -30,6 +31,7 @@ pub enum Command {
     /// The next multiple of a word, or the previous one.
     Scale(bool),
     Jump(Jump),
+    /// Ask for the t, n, word or polynomials to show.
     GoTo,
     Play,
     Faster,
@@ -41,6 +43,8 @@ pub enum Command {
     /// The screen's main action: run the methods, draw a class, search.
     Run,
     Save,
+    Length,
+    Dimension,
 }
 
 /// A move of a selection.

@@ -35,6 +35,11 @@ impl<T: Send + 'static> Job<T> {
         Some(result)
     }
 
+    /// Asks the worker to return soon with what it has.
+    pub fn hurry(&self) {
+        self.control.cancel();
+    }
+
     pub fn progress(&self) -> f64 {
         self.control.progress()
     }

@@ -64,6 +64,7 @@ const HELP_ONLY: (u8, &str) = (u8::MAX, "");
 const STEP: Scope = Screen(Tab::Step);
 const COMPARE: Scope = Screen(Tab::Compare);
 const CLASSES: Scope = Screen(Tab::Classes);
+const CODES: Scope = Screen(Tab::Codes);
 const TABLE: Scope = Screen(Tab::Table);
 
 const UP_DOWN: &[(Key, Command)] = &[(UP, Move(Motion::Up)), (DOWN, Move(Motion::Down))];
@@ -85,6 +86,7 @@ const SCREENS: &[(Key, Command)] = &[
     (Char('2'), Show(Tab::Compare)),
     (Char('3'), Show(Tab::Classes)),
     (Char('4'), Show(Tab::Table)),
+    (Char('5'), Show(Tab::Codes)),
     TABS[0],
     TABS[1],
 ];
@@ -121,6 +123,7 @@ pub const BINDINGS: &[Binding] = &[
     bind(CLASSES, &[(Char('s'), Scale(true)), (Char('S'), Scale(false))], "s S", (1, "scale"), "next, previous multiple"),
     bind(CLASSES, &[(Char('/'), GoTo)], "/", (1, "find"), "go to a word's class"),
     bind(CLASSES, &[(Char('r'), Run)], "r", (1, "random"), "go to a random class"),
+    bind(CLASSES, &[(Char('c'), Accept)], "c", (2, "to code"), "add the class to the code"),
     bind(CLASSES, &[(Char('a'), Switch)], "a", (4, "notation"), "next notation"),
     bind(CLASSES, &[(Char('['), Move(Motion::FarLeft)), (Char(']'), Move(Motion::FarRight))], "[ ]", HELP_ONLY, "scroll the sizes"),
 
@@ -132,7 +135,16 @@ pub const BINDINGS: &[Binding] = &[
     bind(TABLE, &[(ENTER, Accept)], "Enter", (1, "step through"), "open the cell in Step"),
     bind(TABLE, &[(Char('a'), Switch)], "a", (1, "by q or λ"), "columns by q, or by λ"),
     bind(TABLE, &[(Char('s'), Save)], "s", (2, "save"), "save the cells in view"),
-    // SCREENS
+
+    bind(CODES, &[(ENTER, Run), (Char('r'), Run)], "Enter", (1, "search"), "start a new search (r)"),
+    bind(CODES, &[(Char(' '), Play)], "space", (1, "pause"), "pause or resume"),
+    bind(CODES, &[(Char('l'), Length)], "l", (3, "length"), "set the length"),
+    bind(CODES, &[(Char('d'), Dimension)], "d", (3, "dimension"), "set the dimension"),
+    bind(CODES, &[(Char('p'), GoTo)], "p", (1, "polynomials"), "type polynomials in"),
+    bind(CODES, ROWS, "↑↓", (7, "choose"), "choose one (k j)"),
+    bind(CODES, &[(Plain(KeyCode::Delete), Clear), (Plain(KeyCode::Backspace), Clear)], "Del", (7, "remove"), "remove the chosen one"),
+    bind(CODES, &[(Char('s'), Save)], "s", (1, "save"), "save the code to a file"),
+    bind(CODES, &[(Char('a'), Switch)], "a", (6, "notation"), "next notation"),
 
     bind(Browsing, &[(Char('e'), Edit(0))], "e", (2, "edit"), "edit q, n, λ, category"),
     bind(Browsing, &[(Char('x'), Examples)], "x", (2, "examples"), "the paper's examples"),

@@ -6,6 +6,7 @@ mod command;
 mod events;
 mod frame;
 mod jobs;
+mod kept;
 mod keys;
 mod overlays;
 mod parameters;
@@ -51,7 +52,7 @@ pub fn run(common: &Common, output: &mut Output) -> Outcome {
     }
     let mut app = App::new(problem, example, notation, Theme::from_environment(output.charset));
     let ended = event_loop(&mut app);
-    app.farewell(output)?;
+    app.session.kept.print(output, |code| app.session.notation(code.problem()))?;
     match ended {
         Ok(None) => Ok(()),
         Ok(Some(signal)) => Err(Failure::Signal(signal)),

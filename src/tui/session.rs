@@ -6,6 +6,7 @@ use necklaces::count::Algorithm;
 use necklaces::{Notation, Problem};
 use ratatui::layout::Rect;
 
+use super::kept::Kept;
 use super::player::Speed;
 use super::screens::Reply;
 
@@ -20,6 +21,10 @@ pub struct Session {
     pub table_by_lambda: bool,
     notation: Notation,
     pub rng: fastrand::Rng,
+    /// The length and dimension to search for.
+    pub length: u64,
+    pub dimension: u64,
+    pub kept: Kept,
 }
 
 impl Session {
@@ -32,6 +37,9 @@ impl Session {
             table_by_lambda: false,
             notation,
             rng: fastrand::Rng::new(),
+            length: 24,
+            dimension: 4,
+            kept: Kept::default(),
         }
     }
 
@@ -62,6 +70,11 @@ pub enum Question {
     Row,
     TableFile,
     Word,
+    Length,
+    Dimension,
+    /// Defining polynomials, for these parameters.
+    Polynomials(String),
+    CodeFile,
     /// Whether to replace this file with these bytes.
     Overwrite(PathBuf, Vec<u8>),
 }
@@ -80,6 +93,23 @@ impl Question {
                 "Find a word's class",
                 "A polynomial such as 2x^2+x+1, or digits if those are on show.",
             ),
+            Self::Length => (
+                "Length of the code",
+                "The number of places in a codeword. The block size will divide it.",
+            ),
+            Self::Dimension => {
+                ("Dimension of the code", "The code will have q to this power words.")
+            }
+            Self::CodeFile => (
+                "Save the code",
+                "The name's ending sets the format: .json, .txt, or a script for GAP (.g), Magma (.m) or Sage (.sage).",
+            ),
+            Self::Polynomials(parameters) => {
+                return (
+                    "Defining polynomials",
+                    format!("Separate them with commas. They are read with {parameters}."),
+                );
+            }
             Self::Overwrite(path, _) => {
                 return (
                     "Replace the file?",

@@ -6,6 +6,7 @@
 
 #![allow(clippy::unwrap_used, clippy::panic)]
 
+mod codes;
 mod counting;
 mod frames;
 mod listing;
@@ -23,6 +24,9 @@ const SECTIONS: &[Section] = &[
     ("scaling", &["time"], counting::scaling),
     ("threshold", &[], counting::threshold),
     ("listing", &["cc", "gap", "time"], listing::run),
+    ("exports", &["gap"], codes::exports),
+    ("weights", &["gap"], codes::weights),
+    ("search", &[], codes::search),
     ("frames", &[], frames::run),
 ];
 

@@ -3,6 +3,7 @@
 #![allow(clippy::unwrap_used, clippy::panic)]
 
 mod classes;
+mod codes;
 mod counts;
 mod reference;
 mod stepping;

@@ -29,6 +29,12 @@ impl Arithmetic {
         digits.iter().rev().fold(0, |value, digit| value * self.p + digit % self.p) as u16
     }
 
+    pub fn add(&self, a: u16, b: u16) -> u16 {
+        self.element(
+            &self.digits(a).into_iter().zip(self.digits(b)).map(|(x, y)| x + y).collect::<Vec<_>>(),
+        )
+    }
+
     pub fn mul(&self, a: u16, b: u16) -> u16 {
         let k = self.modulus.len() - 1;
         let mut product = vec![0; 2 * k];

@@ -2,6 +2,7 @@
 
 #![allow(clippy::unwrap_used, clippy::panic)]
 
+mod codes;
 mod comparing;
 mod counting;
 mod listing;

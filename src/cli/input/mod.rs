@@ -6,7 +6,7 @@ use std::fs::File;
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
-use lines::{Lines, unreadable};
+use lines::{LONGEST_LINE, Lines, unreadable};
 use necklaces::{Notation, Problem, Word};
 use serde_json::Value;
 
@@ -44,7 +44,14 @@ pub struct Input {
 
 impl Source {
     pub fn open(&self, charset: Charset) -> Outcome<Input> {
-        let file = self.file.as_ref().filter(|path| path.as_os_str() != "-");
+        // No word has a dot or a slash, so a lone argument with one can only be a file.
+        let lone =
+            self.words.first().filter(|name| self.words.len() == 1 && name.contains(['.', '/']));
+        let file = self
+            .file
+            .clone()
+            .filter(|path| path.as_os_str() != "-")
+            .or(lone.map(PathBuf::from).filter(|path| path.exists()));
         let typed = self.words.is_empty() && file.is_none() && io::stdin().is_terminal();
         if typed {
             note(charset, "Type words, one a line, and end with Ctrl-D.");
@@ -53,7 +60,7 @@ impl Source {
             Some(path) => {
                 let name = path.display().to_string();
                 Origin::Stream(Lines::new(
-                    Box::new(File::open(path).map_err(|error| unreadable(&name, &error))?),
+                    Box::new(File::open(&path).map_err(|error| unreadable(&name, &error))?),
                     name,
                 )?)
             }
@@ -94,6 +101,33 @@ impl Input {
                 }
             },
         }
+    }
+
+    /// The objects of saved codes, if that is what the input holds. They may be spread over lines.
+    pub fn saved_codes(&mut self) -> Outcome<Vec<Value>> {
+        self.ahead = self.next_line()?;
+        let is_saved = |(line, _): &mut (String, String)| {
+            let holds_a_word =
+                || serde_json::from_str(line).is_ok_and(|object| word_in(&object).is_ok());
+            line.trim_start().starts_with('{') && !holds_a_word()
+        };
+        let Some((mut text, _)) = self.ahead.take_if(is_saved) else { return Ok(Vec::new()) };
+        while let Some((line, _)) = self.next_line()? {
+            text.extend(["\n", &line]);
+            if text.len() > LONGEST_LINE {
+                return Err(Failure::input(
+                    "the JSON is past the limit of 4 MiB",
+                    "check fewer codes at a time",
+                ));
+            }
+        }
+        let objects: Result<_, _> = serde_json::Deserializer::from_str(&text).into_iter().collect();
+        objects.map_err(|error| {
+            Failure::input(
+                format!("the JSON is broken: {error}"),
+                "give what code or search printed",
+            )
+        })
     }
 
     /// The words of the next line, each parsed as it is taken.

@@ -1,12 +1,13 @@
 //! The screens, and what they have in common.
 
 mod classes;
+mod codes;
 mod compare;
 mod step;
 mod table;
 
 use necklaces::count::Count;
-use necklaces::{Control, Problem};
+use necklaces::{Control, Notation, Problem, Word};
 use ratatui::layout::Rect;
 
 use super::canvas::Canvas;
@@ -30,6 +31,11 @@ pub trait Screen {
         session: &mut Session,
     ) -> Result<Reply, String>;
 
+    /// Takes a defining polynomial from another screen.
+    fn add_block(&mut self, _: Word, _: &mut Session) -> Reply {
+        Reply::Nothing
+    }
+
     /// Collects finished work and moves on with the clock. Says whether there is anything new to draw.
     fn tick(&mut self, session: &mut Session) -> bool;
 
@@ -49,6 +55,8 @@ pub enum Reply {
     Copy(&'static str, String),
     /// Step through another problem.
     Open(Problem),
+    /// Add a defining polynomial to the code.
+    AddBlock(Word),
 }
 
 impl Reply {
@@ -59,6 +67,27 @@ impl Reply {
             _ => Self::Say(too_long_to_copy("the count")),
         }
     }
+}
+
+/// Reads a word that starts `offset` characters into a prompt. A polynomial is understood whatever
+/// notation is on show.
+fn read_word(
+    problem: &Problem,
+    text: &str,
+    notation: Notation,
+    offset: usize,
+) -> Result<Word, String> {
+    let notation = if text.contains(['x', 'X']) { Notation::Poly } else { notation };
+    Word::parse(problem, text, notation).map_err(|error| {
+        let fix = if error.fix().contains("--notation") {
+            "Esc, then a, changes the notation"
+        } else {
+            error.fix()
+        };
+        let place =
+            error.column().map_or(String::new(), |column| format!("column {}: ", offset + column));
+        format!("{place}{}; {fix}", error.cause())
+    })
 }
 
 pub fn too_long_to_copy(what: &str) -> String {
@@ -72,10 +101,11 @@ pub enum Tab {
     Compare,
     Classes,
     Table,
+    Codes,
 }
 
 impl Tab {
-    pub const ALL: &[Self] = &[Self::Step, Self::Compare, Self::Classes, Self::Table];
+    pub const ALL: &[Self] = &[Self::Step, Self::Compare, Self::Classes, Self::Table, Self::Codes];
 
     pub fn neighbour(self, next: bool) -> Self {
         Self::ALL[(self as usize + if next { 1 } else { Self::ALL.len() - 1 }) % Self::ALL.len()]
@@ -94,6 +124,7 @@ impl Tab {
             Self::Compare => compare::GLOSSARY,
             Self::Classes => classes::GLOSSARY,
             Self::Table => table::GLOSSARY,
+            Self::Codes => codes::GLOSSARY,
         }
     }
 
@@ -103,6 +134,7 @@ impl Tab {
             Self::Compare => Box::new(compare::CompareScreen::new(problem)),
             Self::Classes => Box::new(classes::ClassesScreen::new(problem)),
             Self::Table => Box::new(table::TableScreen::new(problem, session)),
+            Self::Codes => Box::new(codes::CodesScreen::new(problem)),
         }
     }
 }
@@ -128,6 +160,21 @@ impl Screens {
 
     pub fn open(&mut self, tab: Tab, session: &Session) -> &mut dyn Screen {
         &mut **self.built[tab as usize].get_or_insert_with(|| tab.build(&self.problem, session))
+    }
+
+    /// Ticks the screen on show, and any other that is busy. Says whether the one on show changed.
+    pub fn tick(&mut self, shown: Tab, session: &mut Session) -> bool {
+        for (&tab, screen) in Tab::ALL.iter().zip(&mut self.built) {
+            if let Some(screen) = screen.as_mut().filter(|screen| tab != shown && screen.is_busy())
+            {
+                screen.tick(session);
+            }
+        }
+        self.open(shown, session).tick(session)
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.built.iter().flatten().any(|screen| screen.is_busy())
     }
 
     /// Stops the work of every screen.

@@ -1,9 +1,12 @@
 //! Tests that press keys, then draw.
 
 mod classes;
+mod codes;
 mod compare;
 mod step;
 mod table;
+
+use std::time::{Duration, Instant};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use necklaces::{Example, Problem};
@@ -65,12 +68,23 @@ impl User {
 
     /// The screen once all work has finished.
     fn sees(&mut self) -> String {
+        self.waits_until(|user| !user.app.is_busy()).glances()
+    }
+
+    /// The minute is only so that a failing test ends.
+    fn waits_until(&mut self, holds: impl Fn(&mut Self) -> bool) -> &mut Self {
+        let start = Instant::now();
         self.tick();
-        while self.app.is_busy() {
-            std::thread::sleep(std::time::Duration::from_millis(1));
+        while !holds(self) {
+            assert!(
+                start.elapsed() < Duration::from_secs(60),
+                "still waiting at\n{}",
+                self.glances()
+            );
+            std::thread::sleep(Duration::from_millis(1));
             self.tick();
         }
-        self.glances()
+        self
     }
 
     /// The screen as it is at this moment.

@@ -107,6 +107,30 @@ pub fn columns(canvas: &mut Canvas, area: Rect, rows: &[Vec<Text>]) {
     }
 }
 
+/// Numbers along a pane's bottom border, one for each `wide` cells, or as many as have room.
+pub fn axis(
+    canvas: &mut Canvas,
+    border: Rect,
+    values: impl Iterator<Item = u64>,
+    wide: usize,
+    current: Option<u64>,
+) {
+    let values: Vec<u64> = values.collect();
+    let width = values.last().map_or(0, digits);
+    let every = if wide > width { 1 } else { (width + 3).div_ceil(wide).next_multiple_of(5) };
+    // Where the values count up in ones, the round ones are labelled.
+    let first = values.iter().take(every).position(|value| value % every as u64 == 0).unwrap_or(0);
+    for (index, &value) in values.iter().enumerate().skip(first).step_by(every) {
+        let x = index * wide + wide.saturating_sub(digits(value) + 1) / 2;
+        if x + digits(value) <= border.w() {
+            canvas.left(
+                border.after(x),
+                &Text::new(if current == Some(value) { Role::Accent } else { Role::Dim }, value),
+            );
+        }
+    }
+}
+
 /// A column that rises to `share` of the area's height. Anything above zero shows.
 pub fn column(canvas: &mut Canvas, area: Rect, share: f64, role: Role) {
     let eighths = (share.clamp(0.0, 1.0) * 8.0 * area.h() as f64).ceil() as usize;

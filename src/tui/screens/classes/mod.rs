@@ -7,9 +7,9 @@ mod moves;
 mod ring;
 mod sizes;
 
+use necklaces::Problem;
 use necklaces::classes::{Class, Classes, Member};
 use necklaces::count::{Summary, closed_form};
-use necklaces::{Notation, Problem, Word};
 use ratatui::layout::Rect;
 
 use self::browser::{Browser, Place};
@@ -141,6 +141,11 @@ impl Screen for ClassesScreen {
             }
             Command::GoTo => return Reply::Ask(Question::Word, String::new()),
             Command::Switch => return session.next_notation(&self.problem),
+            Command::Accept => {
+                return selection.map_or(Reply::Nothing, |(class, _)| {
+                    Reply::AddBlock(class.representative().clone())
+                });
+            }
             Command::Cancel => browser.stop(),
             Command::Copy => {
                 let text = selection
@@ -159,20 +164,8 @@ impl Screen for ClassesScreen {
         session: &mut Session,
     ) -> Result<Reply, String> {
         let Ok(browser) = &mut self.browser else { return Ok(Reply::Nothing) };
-        let notation = session.notation(&self.problem);
-        let word = Word::parse(&self.problem, answer, notation).or_else(|error| {
-            // A polynomial is understood whatever notation is on show.
-            Word::parse(&self.problem, answer, Notation::Poly)
-                .ok()
-                .filter(|_| answer.contains(['x', 'X']))
-                .ok_or(error)
-        });
-        let found = word.and_then(|word| browser.classes.classify(&word)).map_err(|error| {
-            match error.column() {
-                Some(column) => format!("column {column}: {error}"),
-                None => error.to_string(),
-            }
-        })?;
+        let word = super::read_word(&self.problem, answer, session.notation(&self.problem), 0)?;
+        let found = browser.classes.classify(&word).map_err(|error| error.to_string())?;
         self.travelled = Some((found.class().clone(), found.member()));
         browser.go_to(Place::At(found.class().clone(), None));
         Ok(Reply::Nothing)

@@ -8,7 +8,7 @@ use ratatui::layout::Rect;
 use crate::cli::text::fitted;
 use crate::tui::canvas::{Canvas, Parts, Text, dim};
 use crate::tui::theme::Role;
-use crate::tui::widgets::{column, digits};
+use crate::tui::widgets::{axis, column, digits};
 
 const NARROWEST_CHART: usize = 34;
 
@@ -92,28 +92,8 @@ fn draw_grid(
             }
         }
     }
-    let axis = Rect { y: area.bottom() - 1, height: 1, ..picture }.after(margin);
-    draw_axis(canvas, axis, columns, wide, k);
-}
-
-/// Numbers along a pane's bottom border, as many as have room.
-fn draw_axis(
-    canvas: &mut Canvas,
-    axis: Rect,
-    values: Range<u64>,
-    wide: usize,
-    current: Option<u64>,
-) {
-    let width = digits(values.end - 1);
-    let every =
-        if wide > width { 1 } else { (width + 3).div_ceil(wide).next_multiple_of(5) as u64 };
-    for (x, value) in (0..).step_by(wide).zip(values).filter(|(_, value)| value % every == 0) {
-        let label = Text::new(if current == Some(value) { Role::Accent } else { Role::Dim }, value);
-        let x = x + wide.saturating_sub(digits(value) + 1) / 2;
-        if x + digits(value) <= axis.w() {
-            canvas.left(axis.after(x), &label);
-        }
-    }
+    let border = Rect { y: area.bottom() - 1, height: 1, ..picture }.after(margin);
+    axis(canvas, border, columns, wide, k);
 }
 
 fn draw_chart(canvas: &mut Canvas, area: Rect, stepper: &Stepper, classes: &Summary) {
@@ -145,5 +125,5 @@ fn draw_chart(canvas: &mut Canvas, area: Rect, stepper: &Stepper, classes: &Summ
     if history.is_empty() {
         canvas.notice(inside, &[dim("A bar rises here as each t is finished.")]);
     }
-    draw_axis(canvas, Rect { y: area.bottom() - 1, height: 1, ..plot }, shown, wide, current);
+    axis(canvas, Rect { y: area.bottom() - 1, height: 1, ..plot }, shown, wide, current);
 }

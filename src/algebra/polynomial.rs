@@ -1,0 +1,194 @@
+//! Polynomials over a small field, and their factors.
+
+use super::field::Field;
+use super::tables::Tables;
+
+/// Coefficients from the constant term up, with no zero at the top. The zero polynomial is empty.
+pub(crate) type Polynomial = Vec<u16>;
+
+/// GF(q)\[x\], for q ≤ 65,536. Products and quotients pass over zero terms, so working modulo
+/// xⁿ − λ takes linear time.
+#[derive(Clone, Copy)]
+pub(crate) struct Polynomials<'a> {
+    q: u64,
+    tables: &'a Tables,
+}
+
+pub(crate) fn trimmed(mut coefficients: Vec<u16>) -> Polynomial {
+    coefficients.truncate(coefficients.iter().rposition(|&c| c != 0).map_or(0, |top| top + 1));
+    coefficients
+}
+
+/// The degree, taking that of zero as 0.
+pub(crate) fn degree(f: &[u16]) -> usize {
+    f.len().saturating_sub(1)
+}
+
+fn terms(f: &[u16]) -> Vec<(usize, u16)> {
+    f.iter().copied().enumerate().filter(|&(_, c)| c != 0).collect()
+}
+
+impl<'a> Polynomials<'a> {
+    pub(crate) fn over(field: &'a Field) -> Self {
+        Self { q: field.q(), tables: field.tables() }
+    }
+
+    /// xⁿ − λ.
+    pub(crate) fn binomial(self, n: usize, lambda: u16) -> Polynomial {
+        let mut f = vec![0; n + 1];
+        (f[0], f[n]) = (self.tables.neg(lambda), 1);
+        f
+    }
+
+    pub(crate) fn add(self, f: &[u16], g: &[u16]) -> Polynomial {
+        let at = |f: &[u16], index: usize| f.get(index).copied().unwrap_or(0);
+        trimmed(
+            (0..f.len().max(g.len()))
+                .map(|index| self.tables.add(at(f, index), at(g, index)))
+                .collect(),
+        )
+    }
+
+    pub(crate) fn mul(self, f: &[u16], g: &[u16]) -> Polynomial {
+        let (mut product, g_terms) = (vec![0; f.len() + g.len()], terms(g));
+        for (offset, factor) in terms(f) {
+            self.add_multiple(&mut product[offset..], factor, &g_terms);
+        }
+        trimmed(product)
+    }
+
+    fn add_multiple(self, sum: &mut [u16], factor: u16, terms: &[(usize, u16)]) {
+        for &(index, c) in terms {
+            sum[index] = self.tables.add(sum[index], self.tables.mul(factor, c));
+        }
+    }
+
+    /// The quotient and the remainder. The divisor must not be zero.
+    pub(crate) fn div_rem(self, f: &[u16], divisor: &[u16]) -> (Polynomial, Polynomial) {
+        let (mut rest, divisor_terms, top) = (f.to_vec(), terms(divisor), degree(divisor));
+        let mut quotient = vec![0; f.len().saturating_sub(top)];
+        for offset in (0..quotient.len()).rev() {
+            if rest[offset + top] != 0 {
+                quotient[offset] =
+                    self.tables.mul(rest[offset + top], self.tables.inv(divisor[top]));
+                self.add_multiple(
+                    &mut rest[offset..],
+                    self.tables.neg(quotient[offset]),
+                    &divisor_terms,
+                );
+            }
+        }
+        (quotient, trimmed(rest))
+    }
+
+    pub(crate) fn mul_mod(self, f: &[u16], g: &[u16], modulus: &[u16]) -> Polynomial {
+        self.div_rem(&self.mul(f, g), modulus).1
+    }
+
+    pub(crate) fn pow_mod(self, f: &[u16], exponent: u64, modulus: &[u16]) -> Polynomial {
+        (0..u64::BITS - exponent.leading_zeros()).rev().fold(vec![1], |power, bit| {
+            let square = self.mul_mod(&power, &power, modulus);
+            if exponent >> bit & 1 == 1 { self.mul_mod(&square, f, modulus) } else { square }
+        })
+    }
+
+    /// The monic gcd of two polynomials that are not both zero.
+    pub(crate) fn gcd(self, f: &[u16], g: &[u16]) -> Polynomial {
+        let (mut f, mut g) = (f.to_vec(), g.to_vec());
+        while !g.is_empty() {
+            let rest = self.div_rem(&f, &g).1;
+            f = std::mem::replace(&mut g, rest);
+        }
+        self.mul(&[self.tables.inv(f[degree(&f)])], &f)
+    }
+
+    /// The least m ≥ 1 that makes x^m a constant modulo `f`, which must divide some xⁿ − λ.
+    pub(crate) fn period(self, f: &[u16]) -> usize {
+        let times_x = |power: &Polynomial| Some(self.mul_mod(power, &[0, 1], f));
+        1 + std::iter::successors(times_x(&vec![1]), times_x)
+            .take_while(|power| power.len() > 1)
+            .count()
+    }
+
+    /// The irreducible factors of a monic `f` up to some degree, each with its multiplicity.
+    /// q to that degree must fit 64 bits.
+    pub(crate) fn factors(self, f: &[u16], most_degree: usize) -> Vec<(Polynomial, usize)> {
+        let (mut factors, mut rest, mut frobenius) = (Vec::new(), f.to_vec(), vec![0, 1]);
+        let mut rng = fastrand::Rng::with_seed(0);
+        for d in 1..=most_degree {
+            if rest.len() <= d {
+                break;
+            }
+            // x^(q^d) − x is the product of the irreducibles whose degree divides d.
+            frobenius = self.pow_mod(&frobenius, self.q, f);
+            let product = self.gcd(f, &self.add(&frobenius, &[0, self.tables.neg(1)]));
+            let mut found = Vec::new();
+            self.split(self.gcd(&rest, &product), d, &mut rng, &mut found);
+            found.sort_unstable();
+            for factor in found {
+                let mut multiplicity = 0;
+                while let (quotient, remainder) = self.div_rem(&rest, &factor)
+                    && remainder.is_empty()
+                {
+                    (rest, multiplicity) = (quotient, multiplicity + 1);
+                }
+                factors.push((factor, multiplicity));
+            }
+        }
+        factors
+    }
+
+    /// Cantor and Zassenhaus's splitting of a product of distinct irreducibles of degree `d`.
+    fn split(self, f: Polynomial, d: usize, rng: &mut fastrand::Rng, found: &mut Vec<Polynomial>) {
+        if degree(&f) <= d {
+            return found.extend((degree(&f) == d).then_some(f));
+        }
+        let size = self.q.pow(d as u32);
+        loop {
+            let a = trimmed((0..degree(&f)).map(|_| rng.u64(..self.q) as u16).collect());
+            // Modulo each factor this is zero for about half of all a.
+            let test = if size.is_multiple_of(2) {
+                (1..size.ilog2())
+                    .fold(a.clone(), |trace, _| self.add(&self.mul_mod(&trace, &trace, &f), &a))
+            } else {
+                self.add(&self.pow_mod(&a, size / 2, &f), &[1])
+            };
+            let part = self.gcd(&f, &test);
+            if (1..degree(&f)).contains(&degree(&part)) {
+                self.split(self.div_rem(&f, &part).0, d, rng, found);
+                return self.split(part, d, rng, found);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn x7_minus_1_has_its_textbook_factors() {
+        let field = Field::new(2).unwrap();
+        let ring = Polynomials::over(&field);
+        let expected = [(vec![1, 1], 2), (vec![1, 0, 1, 1], 2), (vec![1, 1, 0, 1], 2)];
+        assert_eq!(ring.factors(&ring.binomial(14, 1), 14), expected);
+        assert_eq!((ring.period(&[1, 1, 0, 1]), ring.period(&[1, 1])), (7, 1));
+    }
+
+    #[test]
+    fn factors_multiply_back_and_have_no_roots() {
+        for field in [3, 4, 5, 8, 9, 13].map(|q| Field::new(q).unwrap()) {
+            let ring = Polynomials::over(&field);
+            for (n, lambda) in (1..=15).flat_map(|n| (1..3).map(move |lambda| (n, lambda))) {
+                let mut product = vec![1];
+                for (factor, multiplicity) in ring.factors(&ring.binomial(n, lambda), n) {
+                    let has_root =
+                        (0..field.q() as u16).any(|c| ring.div_rem(&factor, &[c, 1]).1.is_empty());
+                    assert_eq!(has_root, degree(&factor) == 1);
+                    (0..multiplicity).for_each(|_| product = ring.mul(&product, &factor));
+                }
+                assert_eq!(product, ring.binomial(n, lambda));
+            }
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! A quasi-twisted code, given by its defining polynomials.
+
+use super::export::{self, System};
+use super::weights::{self, Weights};
+use crate::algebra::numeral::with_commas;
+use crate::algebra::polynomial::{Polynomial, Polynomials, degree, trimmed};
+use crate::algebra::{Field, Word};
+use crate::category::Category;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::problem::Problem;
+
+/// The code spanned by the rows xⁱ·(b₁, …, b_p) modulo xⁿ − λ. A block of a codeword lists its
+/// coefficients from the constant term up, so the shift takes (c₀, …, cₙ₋₁) to (λcₙ₋₁, c₀, …).
+///
+/// ```
+/// use necklaces::codes::Code;
+/// use necklaces::{Category, Control, Problem, Word};
+///
+/// let problem = Problem::new(2, 7, 1, Category::TwistedScaled)?;
+/// let hamming = Code::new(&problem, vec![Word::new(&problem, &[1, 0, 1, 1])?])?;
+/// let weights = hamming.weigh(&Control::new())?;
+/// assert_eq!((hamming.length(), hamming.dimension(), weights.distance()), (7, 4, 3));
+/// assert_eq!(weights.iter().collect::<Vec<_>>(), [(0, 1), (3, 7), (4, 7), (7, 1)]);
+/// # Ok::<(), necklaces::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Code {
+    problem: Problem,
+    polynomials: Vec<Word>,
+    /// The least h with h·b = 0 for every b.
+    pub(super) check: Polynomial,
+}
+
+impl Code {
+    /// The code with these defining polynomials, which must not all be zero. Only q, n and λ of the
+    /// problem matter.
+    pub fn new(problem: &Problem, polynomials: Vec<Word>) -> Result<Self> {
+        if problem.field().is_none() {
+            return Err(Error::invalid(
+                format!("a code needs a field, and there is none for q = {}", problem.q()),
+                "use a prime power",
+            ));
+        }
+        let problem =
+            Problem::new(problem.q(), problem.n(), problem.lambda(), Category::TwistedScaled)?;
+        polynomials.iter().try_for_each(|word| word.digits_in(&problem).map(drop))?;
+        if polynomials.iter().all(Word::is_zero) {
+            let cause = if polynomials.is_empty() {
+                "there are no defining polynomials"
+            } else {
+                "the polynomials give the zero code, which has no distance"
+            };
+            return Err(Error::invalid(cause, "give at least one that is not zero"));
+        }
+        check_length(problem.n().saturating_mul(polynomials.len() as u64))?;
+
+        let ring = Polynomials::over(problem.scalar_field());
+        let modulus = ring.binomial(problem.n() as usize, problem.lambda() as u16);
+        let common = polynomials.iter().fold(modulus.clone(), |common, word| {
+            ring.gcd(&common, &trimmed(block(word).collect()))
+        });
+        let check = ring.div_rem(&modulus, &common).0;
+        Ok(Self { problem, polynomials, check })
+    }
+
+    /// Its q, block size n and λ.
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    /// The defining polynomials, as they were given.
+    pub fn polynomials(&self) -> &[Word] {
+        &self.polynomials
+    }
+
+    /// n times the number of polynomials.
+    pub fn length(&self) -> u64 {
+        self.problem.n() * self.polynomials.len() as u64
+    }
+
+    /// The rank of the rows: n less the degree of gcd(xⁿ − λ, b₁, …, b_p).
+    pub fn dimension(&self) -> u64 {
+        degree(&self.check) as u64
+    }
+
+    /// The [`griesmer_bound`] for its length and dimension.
+    pub fn griesmer_bound(&self) -> u64 {
+        griesmer_bound(self.field(), self.length(), self.dimension())
+    }
+
+    /// The whole weight distribution, found on every core. It needs q^k ≤ 10¹¹.
+    pub fn weigh(&self, control: &Control) -> Result<Weights> {
+        check_words(self.field(), self.dimension())?;
+        weights::weigh(self, control)
+    }
+
+    /// A script that builds the same code, named `C`, in another system.
+    pub fn script(&self, system: System) -> String {
+        export::script(self, system)
+    }
+
+    pub(super) fn field(&self) -> &Field {
+        self.problem.scalar_field()
+    }
+
+    /// The codeword (b₁, …, b_p).
+    pub(super) fn first_row(&self) -> Vec<u16> {
+        self.polynomials.iter().flat_map(block).collect()
+    }
+}
+
+/// A word's coefficients from the constant term up.
+pub(super) fn block(word: &Word) -> impl Iterator<Item = u16> {
+    word.coefficients().iter().rev().copied()
+}
+
+/// The largest d with Σ ⌈d / qⁱ⌉ ≤ length, over i < dimension. No linear code has a larger distance.
+///
+/// ```
+/// assert_eq!(necklaces::codes::griesmer_bound(&necklaces::Field::new(3)?, 11, 5), 6);
+/// # Ok::<(), necklaces::Error>(())
+/// ```
+pub fn griesmer_bound(field: &Field, length: u64, dimension: u64) -> u64 {
+    let needed = |distance: u64| {
+        let terms = std::iter::successors(Some(distance), |term| Some(term.div_ceil(field.q())));
+        // After 64 divisions every term is 1.
+        terms.take(dimension.min(64) as usize).map(u128::from).sum::<u128>()
+            + u128::from(dimension.saturating_sub(64))
+    };
+    let with_bit = |distance: u64, bit: u32| {
+        if needed(distance | 1 << bit) <= length.into() { distance | 1 << bit } else { distance }
+    };
+    (0..u64::BITS).rev().fold(0, with_bit).min(length)
+}
+
+pub(super) fn check_length(length: u64) -> Result<()> {
+    if length <= limits::CODE_LENGTH {
+        return Ok(());
+    }
+    let cause = format!(
+        "the length {} is past the limit of {}",
+        with_commas(length),
+        with_commas(limits::CODE_LENGTH)
+    );
+    Err(Error::limit(cause, "use a shorter code"))
+}
+
+pub(super) fn check_words(field: &Field, dimension: u64) -> Result<()> {
+    if dimension <= limits::CODEWORDS.ilog(field.q()).into() {
+        return Ok(());
+    }
+    let cause = format!("the code has {}^{dimension} words, past the limit of 10^11", field.q());
+    Err(Error::limit(
+        cause,
+        "use a smaller dimension, or export it with --format gap, magma or sage",
+    ))
+}

@@ -1,0 +1,68 @@
+//! The classes of messages: GF(q)\[x\]/h under multiplying by x and by scalars.
+//!
+//! A message is numbered by reading its coefficients as base-q digits. All the messages of a class
+//! give codewords of one weight.
+
+use crate::algebra::Field;
+use crate::algebra::polynomial::degree;
+use crate::control::Control;
+use crate::error::Result;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct MessageClass {
+    /// Its least message, which is monic.
+    pub(super) least: u64,
+    pub(super) size: u64,
+}
+
+/// The number of monic polynomials of degree below `dimension`, roughly if it is huge.
+pub(super) fn monic_count(field: &Field, dimension: usize) -> f64 {
+    let q = field.q() as f64;
+    (0..dimension).fold(0.0, |count, _| count * q + 1.0)
+}
+
+/// The nonzero classes modulo a monic `h` with h(0) ≠ 0, ascending.
+pub(super) fn classes(field: &Field, h: &[u16], control: &Control) -> Result<Vec<MessageClass>> {
+    let (q, k, tables) = (field.q(), degree(h), field.tables());
+    // Monic polynomials are ranked by degree, then by their lower coefficients.
+    let first_rank: Vec<u64> = (0..=k).map(|d| (q.pow(d as u32) - 1) / (q - 1)).collect();
+    let mut seen = vec![0u64; first_rank[k].div_ceil(64) as usize];
+    let mut mark = |rank: u64| {
+        let (bits, bit) = (&mut seen[rank as usize / 64], 1 << (rank % 64));
+        std::mem::replace(bits, *bits | bit) & bit == 0
+    };
+    let rank = |message: &[u16]| {
+        let top = message.iter().rposition(|&c| c != 0).unwrap_or(0);
+        let inverse = tables.inv(message[top]);
+        first_rank[top]
+            + message[..top]
+                .iter()
+                .rev()
+                .fold(0, |rank, &c| rank * q + u64::from(tables.mul(c, inverse)))
+    };
+
+    let mut classes = Vec::new();
+    for (top, lower) in (0..k).flat_map(|top| (0..q.pow(top as u32)).map(move |lower| (top, lower)))
+    {
+        if !mark(first_rank[top] + lower) {
+            continue;
+        }
+        control.check()?;
+        let least = q.pow(top as u32) + lower;
+        let (mut message, mut period) = (coefficients(field, least, k), 0);
+        while period == 0 || mark(rank(&message)) {
+            message.rotate_right(1);
+            let overflow = std::mem::take(&mut message[0]);
+            tables.add_multiple(&mut message, tables.neg(overflow), &h[..k]);
+            period += 1;
+        }
+        classes.push(MessageClass { least, size: period * (q - 1) });
+    }
+    Ok(classes)
+}
+
+/// The first `count` coefficients of a message.
+pub(super) fn coefficients(field: &Field, message: u64, count: usize) -> Vec<u16> {
+    let rests = std::iter::successors(Some(message), |rest| Some(rest / field.q()));
+    rests.take(count).map(|rest| (rest % field.q()) as u16).collect()
+}

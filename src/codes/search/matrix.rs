@@ -1,0 +1,121 @@
+//! The weight matrix of a family: a row for each class of messages, a column for each class of blocks.
+//!
+//! A code is a choice of columns, and its distance is the least of their row sums.
+
+use super::families::Family;
+use crate::algebra::polynomial::{Polynomial, Polynomials, degree};
+use crate::algebra::{Field, Word};
+use crate::category::Category;
+use crate::classes::Classes;
+use crate::codes::code::Code;
+use crate::codes::messages::{self, coefficients};
+use crate::codes::packed::Packed;
+use crate::codes::rows::Rows;
+use crate::control::Control;
+use crate::error::Result;
+use crate::problem::Problem;
+
+/// A matrix with more entries keeps a random sample of its columns: a move that scanned them all
+/// would gain less than it cost.
+const MOST_ENTRIES: usize = 1 << 22;
+const FEWEST_COLUMNS: usize = 256;
+/// Columns are padded to a multiple of this, with weights too high ever to fall short.
+pub(super) const STRIP: usize = 64;
+
+#[derive(Debug)]
+pub(super) struct Matrix {
+    pub(super) rows: usize,
+    /// The message that each column's block is the codeword of.
+    pub(super) blocks: Vec<u64>,
+    weights: Vec<i16>,
+}
+
+impl Matrix {
+    pub(super) fn build(
+        field: &Field,
+        family: &Family,
+        rng: &mut fastrand::Rng,
+        control: &Control,
+    ) -> Result<Self> {
+        let k = degree(&family.check);
+        let messages: Vec<u64> = messages::classes(field, &family.check, control)?
+            .iter()
+            .map(|class| class.least)
+            .collect();
+        // The first block is the generator itself, with which every message has a nonzero weight.
+        let mut blocks = messages.clone();
+        for index in 1..blocks.len() {
+            blocks.swap(index, rng.u64(index as u64..messages.len() as u64) as usize);
+        }
+        blocks.truncate((MOST_ENTRIES / messages.len()).max(FEWEST_COLUMNS));
+        blocks.sort_unstable();
+
+        // Messages that share their upper digits are weighed in one pass.
+        let (tabled, generator) = (k / 2, family.generator_rows(field));
+        let entries = field.q().pow(tabled as u32);
+        let (mut weights, mut scratch, mut pass) = (Vec::new(), Vec::new(), Vec::new());
+        for &block in &blocks {
+            control.check()?;
+            let rows = Rows::shifts(
+                field,
+                family.n,
+                family.lambda,
+                generator.times(&coefficients(field, block, k)),
+                k,
+            );
+            let table = Packed::span(&rows, tabled);
+            for group in messages.chunk_by(|a, b| a / entries == b / entries) {
+                let (mut word, first) = (vec![0; family.n], group[0] - group[0] % entries);
+                rows.add_to(&mut word, tabled, first / entries);
+                table.weigh(&word, entries as usize, &mut scratch, &mut pass);
+                weights.extend(group.iter().map(|message| pass[(message - first) as usize] as i16));
+            }
+            weights.resize(weights.len().next_multiple_of(STRIP), family.n as i16);
+        }
+        Ok(Self { rows: messages.len(), blocks, weights })
+    }
+
+    /// A column with its padding.
+    #[inline]
+    pub(super) fn column(&self, index: usize) -> &[i16] {
+        let length = self.rows.next_multiple_of(STRIP);
+        &self.weights[index * length..][..length]
+    }
+
+    pub(super) fn entries(&self) -> usize {
+        self.weights.len()
+    }
+
+    pub(super) fn is_sample(&self) -> bool {
+        self.blocks.len() < self.rows
+    }
+}
+
+impl Family {
+    fn generator_rows<'a>(&self, field: &'a Field) -> Rows<'a> {
+        let ring = Polynomials::over(field);
+        let mut generator: Polynomial =
+            ring.div_rem(&ring.binomial(self.n, self.lambda), &self.check).0;
+        generator.resize(self.n, 0);
+        Rows::shifts(field, self.n, self.lambda, generator, degree(&self.check))
+    }
+
+    /// The code whose blocks are the codewords of these messages, each written as its necklace.
+    pub(super) fn code(&self, field: &Field, messages: impl Iterator<Item = u64>) -> Result<Code> {
+        let problem =
+            Problem::new(field.q(), self.n as u64, self.lambda.into(), Category::TwistedScaled)?;
+        let (classes, rows) = (Classes::new(&problem)?, self.generator_rows(field));
+        let necklace = |message| {
+            let mut digits = rows.times(&coefficients(field, message, degree(&self.check)));
+            digits.reverse();
+            Ok(classes
+                .classify(&Word::from_digits(&problem, digits))?
+                .class()
+                .representative()
+                .clone())
+        };
+        let mut polynomials = messages.map(necklace).collect::<Result<Vec<Word>>>()?;
+        polynomials.sort_unstable();
+        Code::new(&problem, polynomials)
+    }
+}

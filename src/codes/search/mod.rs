@@ -1,0 +1,278 @@
+//! Searching for the quasi-twisted code with the largest distance.
+//!
+//! The search goes in rounds of independent tabu runs. A round is planned from the results of the
+//! earlier ones alone, so a seed gives the same search on any number of cores. Runs start short,
+//! so that every family gets an early look, then lengthen and favour the families that did best.
+
+mod families;
+mod goal;
+mod matrix;
+mod tabu;
+
+use std::sync::Arc;
+
+use families::Family;
+pub use goal::Goal;
+use matrix::Matrix;
+use tabu::{Choice, Tabu};
+
+use super::code::{Code, griesmer_bound};
+use super::workers;
+use crate::control::Control;
+use crate::error::Result;
+
+const RUNS_IN_A_ROUND: usize = 8;
+/// The matrix entries that a run may read, in the first round and at most.
+const FIRST_EFFORT: u64 = 1 << 21;
+const MOST_EFFORT: u64 = 1 << 28;
+const FEWEST_MOVES: u64 = 8;
+const MOST_MOVES: u64 = 2_000;
+/// Matrices are kept for later runs up to this many entries in all.
+const KEPT_ENTRIES: usize = 1 << 27;
+/// A sample of columns is drawn afresh after this many runs.
+const RUNS_ON_A_SAMPLE: u64 = 16;
+
+/// A search in progress.
+///
+/// ```
+/// use necklaces::codes::{Goal, Search};
+/// use necklaces::{Control, Field};
+///
+/// let control = Control::new();
+/// let mut search = Search::new(&Goal::new(&Field::new(3)?, 22, 5), 1, &control)?;
+/// while search.best().is_none_or(|best| best.distance() < 12) {
+///     search.advance(u64::MAX, &control)?;
+/// }
+/// assert_eq!(search.code().weigh(&control)?.distance(), 12);
+/// # Ok::<(), necklaces::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Search {
+    goal: Goal,
+    rng: fastrand::Rng,
+    entrants: Vec<Entrant>,
+    /// A code of the right dimension, for a search that is stopped before its first result.
+    fallback: Code,
+    best: Option<Found>,
+    runs: usize,
+    moves: u64,
+    effort: u64,
+}
+
+/// A family, and how it has fared.
+#[derive(Debug)]
+struct Entrant {
+    family: Family,
+    matrix: Option<Arc<Matrix>>,
+    best: Option<Choice>,
+    runs: u64,
+}
+
+/// The best code so far, with the weight matrix that it was chosen from.
+#[derive(Clone, Debug)]
+pub struct Found {
+    code: Code,
+    matrix: Arc<Matrix>,
+    choice: Choice,
+}
+
+impl Search {
+    /// Finds the block sizes, values of λ and check polynomials to try. If there are none, the error
+    /// names nearby parameters that work. Cancelling only cuts that list short.
+    pub fn new(goal: &Goal, seed: u64, control: &Control) -> Result<Self> {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut families: Vec<_> = goal
+            .families(&mut rng, control)?
+            .into_iter()
+            .map(|family| (rng.u64(..), family))
+            .collect();
+        // Larger blocks have smaller matrices, and give the first results soonest.
+        families.sort_by_key(|(lot, family)| (std::cmp::Reverse(family.n), *lot));
+        let first = &families[0].1;
+        let messages = (0..goal.length / first.n as u64).map(|slot| {
+            if slot == 0 { 1 } else { rng.u64(1..goal.field.q().pow(goal.dimension as u32)) }
+        });
+        let fallback = first.code(&goal.field, messages)?;
+        let entrants = families
+            .into_iter()
+            .map(|(_, family)| Entrant { family, matrix: None, best: None, runs: 0 })
+            .collect();
+        Ok(Self {
+            goal: goal.clone(),
+            rng,
+            entrants,
+            fallback,
+            best: None,
+            runs: 0,
+            moves: 0,
+            effort: FIRST_EFFORT,
+        })
+    }
+
+    /// The best result so far.
+    pub fn best(&self) -> Option<&Found> {
+        self.best.as_ref()
+    }
+
+    /// The best code so far; before the first result, some code with the right length and dimension.
+    pub fn code(&self) -> &Code {
+        self.best.as_ref().map_or(&self.fallback, |best| &best.code)
+    }
+
+    /// The Griesmer bound, which no result can pass.
+    pub fn bound(&self) -> u64 {
+        griesmer_bound(&self.goal.field, self.goal.length, self.goal.dimension)
+    }
+
+    /// How many moves have been made.
+    pub fn moves(&self) -> u64 {
+        self.moves
+    }
+
+    /// How many inequivalent choices of block size, λ and check polynomial it searches among.
+    pub fn families(&self) -> usize {
+        self.entrants.len()
+    }
+
+    /// Runs one round, of at most `most_moves` moves, and says whether the distance rose. Cancelling
+    /// ends the round early, and keeps what it had found.
+    pub fn advance(&mut self, most_moves: u64, control: &Control) -> Result<bool> {
+        let runs = most_moves.min(RUNS_IN_A_ROUND as u64);
+        let plan: Vec<(usize, u64)> =
+            (0..runs).map(|_| (self.next_entrant(), self.rng.u64(..))).collect();
+        let matrices = self.matrices(&plan, control);
+        let (distance, bound) = (self.best.as_ref().map(Found::distance), self.bound());
+
+        let run = |results: &mut Vec<_>, task: u64| {
+            let ((index, seed), Some(matrix)) = (plan[task as usize], &matrices[task as usize])
+            else {
+                return true;
+            };
+            let (slots, mut rng) = (
+                self.goal.length as usize / self.entrants[index].family.n,
+                fastrand::Rng::with_seed(seed),
+            );
+            let moves = (self.effort / Tabu::move_cost(matrix, slots))
+                .clamp(FEWEST_MOVES, MOST_MOVES)
+                .min(most_moves / runs);
+            // Good codes often have weights that share a factor, and are easier to hit than to climb to.
+            let target = distance
+                .map_or(0, |distance| bound.min(distance + 1 + u64::from(rng.u8(..3) == 0)));
+            let mut tabu = Tabu::new(matrix, slots, rng);
+            results.push((
+                task as usize,
+                tabu.run(moves, target, bound, control),
+                tabu.moves.max(1),
+            ));
+            true
+        };
+        let mut results: Vec<_> =
+            workers::share(runs, Vec::new, run).into_iter().flatten().collect();
+        results.sort_by_key(|&(task, ..)| task);
+        for (task, choice, moves) in results {
+            self.moves += moves;
+            if let Some(matrix) = &matrices[task] {
+                self.record(plan[task].0, matrix, choice)?;
+            }
+        }
+        self.effort = MOST_EFFORT.min(self.effort + self.effort / 4);
+        Ok(self.best.as_ref().map(Found::distance) > distance)
+    }
+
+    /// Half the runs take the families in turn. The others go to the best of a few drawn at random.
+    fn next_entrant(&mut self) -> usize {
+        let count = self.entrants.len();
+        self.runs += 1;
+        if self.runs <= count.min(RUNS_IN_A_ROUND) || self.runs.is_multiple_of(2) {
+            let fewest = self.entrants.iter().map(|entrant| entrant.runs).min();
+            let index =
+                self.entrants.iter().position(|entrant| Some(entrant.runs) == fewest).unwrap_or(0);
+            self.entrants[index].runs += 1;
+            return index;
+        }
+        let drawn = (0..count.div_ceil(2)).map(|_| self.rng.u64(..count as u64) as usize);
+        drawn
+            .max_by_key(|&index| self.entrants[index].best.as_ref().map(Choice::merit))
+            .unwrap_or(0)
+    }
+
+    /// The matrix for each run, unless cancelling came first.
+    fn matrices(&mut self, plan: &[(usize, u64)], control: &Control) -> Vec<Option<Arc<Matrix>>> {
+        let kept: usize = self
+            .entrants
+            .iter()
+            .filter_map(|entrant| entrant.matrix.as_ref())
+            .map(|matrix| matrix.entries())
+            .sum();
+        for entrant in &mut self.entrants {
+            let mut stale = |matrix: &mut Arc<Matrix>| {
+                matrix.is_sample() && self.rng.u64(..RUNS_ON_A_SAMPLE) == 0
+            };
+            entrant.matrix.take_if(|matrix| kept > KEPT_ENTRIES || stale(matrix));
+        }
+        let mut missing: Vec<(usize, u64)> = plan
+            .iter()
+            .copied()
+            .filter(|&(index, _)| self.entrants[index].matrix.is_none())
+            .collect();
+        missing.sort_unstable();
+        missing.dedup_by_key(|&mut (index, _)| index);
+        let build = |built: &mut Vec<_>, task: u64| {
+            let (index, seed) = missing[task as usize];
+            let matrix = Matrix::build(
+                &self.goal.field,
+                &self.entrants[index].family,
+                &mut fastrand::Rng::with_seed(seed),
+                control,
+            );
+            matrix.map(|matrix| built.push((index, matrix))).is_ok()
+        };
+        for (index, matrix) in
+            workers::share(missing.len() as u64, Vec::new, build).into_iter().flatten()
+        {
+            self.entrants[index].matrix = Some(Arc::new(matrix));
+        }
+        plan.iter().map(|&(index, _)| self.entrants[index].matrix.clone()).collect()
+    }
+
+    fn record(&mut self, index: usize, matrix: &Arc<Matrix>, choice: Choice) -> Result<()> {
+        let entrant = &mut self.entrants[index];
+        if self.best.as_ref().is_none_or(|best| choice.distance > best.distance()) {
+            let code = entrant.family.code(
+                &self.goal.field,
+                choice.columns.iter().map(|&column| matrix.blocks[column]),
+            )?;
+            self.best = Some(Found { code, matrix: Arc::clone(matrix), choice: choice.clone() });
+        }
+        entrant.best = entrant.best.take().into_iter().chain([choice]).max_by_key(Choice::merit);
+        Ok(())
+    }
+}
+
+impl Found {
+    /// The code.
+    pub fn code(&self) -> &Code {
+        &self.code
+    }
+
+    /// Its distance, as the search reckons it. [`Code::weigh`] finds it independently.
+    pub fn distance(&self) -> u64 {
+        self.choice.distance
+    }
+
+    /// The blocks of the weight matrix that make up the code.
+    pub fn chosen(&self) -> &[usize] {
+        &self.choice.columns
+    }
+
+    /// How many blocks the weight matrix offers, and how many classes of messages it weighs.
+    pub fn matrix_size(&self) -> (usize, usize) {
+        (self.matrix.blocks.len(), self.matrix.rows)
+    }
+
+    /// The weight that a class of messages has in a block, if both are in the matrix.
+    pub fn weight(&self, block: usize, message: usize) -> Option<u64> {
+        (block < self.matrix.blocks.len() && message < self.matrix.rows)
+            .then(|| self.matrix.column(block)[message] as u64)
+    }
+}

@@ -1,0 +1,34 @@
+//! Sharing numbered tasks among the cores.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::thread;
+
+/// Runs `work(state, task)` for each task below `tasks`, with a state for each worker, and gives
+/// the states. A worker stops early if `work` says false.
+pub(super) fn share<S: Send>(
+    tasks: u64,
+    new_state: impl Fn() -> S + Sync,
+    work: impl Fn(&mut S, u64) -> bool + Sync,
+) -> Vec<S> {
+    let next = AtomicU64::new(0);
+    let worker = || {
+        let mut state = new_state();
+        while let task = next.fetch_add(1, Ordering::Relaxed)
+            && task < tasks
+            && work(&mut state, task)
+        {}
+        state
+    };
+    let workers = if tasks > 1 {
+        thread::available_parallelism().map_or(1, |cores| tasks.min(cores.get() as u64))
+    } else {
+        1
+    };
+    thread::scope(|scope| {
+        let others: Vec<_> = (1..workers).map(|_| scope.spawn(worker)).collect();
+        [worker()]
+            .into_iter()
+            .chain(others.into_iter().map(|other| other.join().expect("a worker does not panic")))
+            .collect()
+    })
+}

@@ -1,0 +1,149 @@
+//! The panes of text: the search and its state, the defining polynomials, and the first welcome.
+
+use necklaces::Notation;
+use necklaces::codes::griesmer_bound;
+use ratatui::layout::Rect;
+
+use super::{CodesScreen, Shown};
+use crate::cli::report::{name, standing};
+use crate::cli::text::{commas, counted, duration, subscript};
+use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
+use crate::tui::command::Command;
+use crate::tui::session::Session;
+use crate::tui::theme::Role;
+use crate::tui::widgets::{bar, digits, window, word};
+
+fn key(name: &str) -> Text {
+    Text::new(Role::Accent, name)
+}
+
+pub fn search(canvas: &mut Canvas, area: Rect, screen: &CodesScreen, session: &Session) {
+    let kind =
+        if screen.problem.category().is_twisted() { "quasi-twisted" } else { "quasi-cyclic" };
+    let inside =
+        canvas.pane(area, &format!("Search for a {kind} code over GF({})", screen.problem.q()));
+    let mut row = inside.row(0);
+    for (hint, label, value, command) in [
+        ("l", "ength ", session.length, Command::Length),
+        ("d", "imension ", session.dimension, Command::Dimension),
+    ] {
+        let width = canvas.left(row, &key(hint).dim(label).strong(value));
+        canvas.on_click(row.split_columns(width).0, command);
+        row = row.after(width + 4);
+    }
+    let state = match &screen.hunt {
+        None => key("Enter").plain(" starts a search"),
+        Some(hunt) => {
+            let state = match hunt {
+                _ if hunt.at_bound => Text::new(Role::Good, "✓ done"),
+                _ if hunt.paused => strong("paused"),
+                _ => key("▶ searching"),
+            };
+            canvas.footnote(
+                area,
+                dim(counted(hunt.families, "choice", "choices"))
+                    .dim(" of n, λ and check polynomial"),
+            );
+            state.dim(format!("  {}, {} moves", duration(hunt.spent), commas(hunt.moves)))
+        }
+    };
+    canvas.right(row, &state);
+
+    let measured =
+        screen.shown.as_ref().and_then(|shown| shown.measured()).map(|weights| weights.distance());
+    let distance = measured.or(screen
+        .hunt
+        .as_ref()
+        .and_then(|hunt| hunt.climb.last())
+        .map(|&(_, distance)| distance));
+    let bound = match (&screen.shown, screen.problem.field()) {
+        (Some(shown), _) => shown.code.griesmer_bound(),
+        (None, Some(field)) => griesmer_bound(field, session.length, session.dimension),
+        (None, None) => 0,
+    };
+    let reached = distance.map_or(dim("–"), |distance| Text::new(Role::Good, distance));
+    let left =
+        canvas.left(inside.row(1), &dim("distance ").join(reached)).max(digits(bound) + 9) + 2;
+    let right = canvas.right(inside.row(1), &dim("  Griesmer bound ").strong(bound));
+    let share = distance.map_or(0.0, |distance| distance as f64 / bound as f64);
+    bar(
+        canvas,
+        inside.part(left, 1, inside.w().saturating_sub(left + right), 1),
+        share,
+        if distance == Some(bound) { Role::Good } else { Role::Accent },
+    );
+    let remark = distance.map_or(dim("The search chooses its own n and λ."), |distance| {
+        plain(format!("This is {}.", standing(distance, bound)))
+    });
+    canvas.left(inside.row(2), &remark);
+}
+
+pub fn welcome(canvas: &mut Canvas, area: Rect, screen: &CodesScreen) {
+    let inside = canvas.pane(area, "Code");
+    let paragraphs = match (&screen.refusal, &screen.hunt) {
+        (Some(refusal), _) => vec![
+            Text::new(Role::Bad, "✗ ").plain(refusal),
+            Text::default(),
+            key("l").dim(" and ").join(key("d")).dim(" change the length and dimension."),
+        ],
+        (None, Some(hunt)) => vec![dim(if hunt.paused {
+            "Paused before the first result."
+        } else {
+            "Building the first weight matrices…"
+        })],
+        (None, None) => vec![
+            strong("A few necklaces, side by side, make a code."),
+            dim("Their shifts span it, and a good choice keeps its words far apart."),
+            Text::default(),
+            key("Enter").plain("  search for the largest distance       "),
+            key("    p").plain("  type polynomials and measure the code "),
+            key("    3").plain("  pick classes, and add each one with ").join(key("c ")),
+        ],
+    };
+    canvas.notice(inside, &paragraphs);
+}
+
+pub fn polynomials(
+    canvas: &mut Canvas,
+    area: Rect,
+    shown: &Shown,
+    selected: u64,
+    notation: Notation,
+) {
+    let (code, problem) = (&shown.code, shown.code.problem());
+    let title =
+        shown.measured().map_or(format!("[{}, {}]", code.length(), code.dimension()), |weights| {
+            name(code, weights.distance())
+        });
+    let inside = canvas.pane(area, &format!("{title} code"));
+    canvas.note(area.row(0), dim(if shown.typed { "yours" } else { "found" }));
+    let count = code.polynomials().len();
+    canvas.left(
+        inside,
+        &dim("n = ")
+            .plain(problem.n())
+            .dim(", λ = ")
+            .plain(problem.lambda())
+            .dim(format!(", {}", counted(count, "block", "blocks"))),
+    );
+    let (list, label) = (inside.below(1), digits(count) + 5);
+    let rows = window(selected, count as u64, list.h());
+    for (y, index) in rows.clone().enumerate() {
+        let mark = Text::new(Role::Accent, if index == selected { "▶ " } else { "  " });
+        canvas.left(
+            list.row(y),
+            &mark.and(Role::Hue(index as usize), format!("b{}", subscript(index + 1))),
+        );
+        let text = word(
+            canvas,
+            &code.polynomials()[index as usize],
+            notation,
+            list.w().saturating_sub(label),
+        );
+        canvas.left(list.row(y).after(label), &plain(text));
+        canvas.on_click(list.row(y), Command::Select(index, 0));
+    }
+    if rows.count() < count {
+        canvas.footnote(area, dim(format!("{} of {count}", selected + 1)));
+    }
+}

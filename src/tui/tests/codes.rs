@@ -1,0 +1,81 @@
+//! The Codes screen.
+
+use crossterm::event::Event;
+
+use super::User;
+use crate::cli::Output;
+
+impl User {
+    /// What quitting would print.
+    fn farewell(&self) -> String {
+        let print =
+            |output: &mut Output| self.app.session.kept.print(output, |_| Default::default());
+        String::from_utf8(Output::collect(print).unwrap()).unwrap()
+    }
+
+    fn glances_until(&mut self, text: &str) {
+        self.waits_until(|user| user.glances().contains(text));
+    }
+}
+
+#[test]
+fn typed_polynomials_are_measured() {
+    let mut user = User::on("2", "7", "1");
+    insta::assert_snapshot!("welcome", user.press("5").sees());
+    insta::assert_snapshot!("typed", user.press("p x^3+x+1,x^4+x^3+x^2+1 Enter").sees());
+    user.press("Down Backspace").expect("[7, 4, 3] code").expect("optimal");
+    user.press("p ,x^7 Enter").expect("column 9: the degree 7 is not below n = 7");
+    user.press("Ctrl-U 0 Enter").expect("zero code");
+    assert!(user.farewell().ends_with("necklaces code -q 2 -n 7 -l 1 'x^3+x+1'\n"));
+}
+
+#[test]
+fn classes_can_be_added_to_the_code() {
+    User::on("2", "7", "1")
+        .press("3 c / 1+x+x^3 Enter")
+        .expect("▶x³+x+1")
+        .press("c")
+        .expect("2 polynomials")
+        .press("5")
+        .expect("[14, 7, 4] code");
+}
+
+#[test]
+fn a_search_climbs_to_the_bound_and_outlasts_its_screen() {
+    let mut user = User::on("3", "1", "1").sized(160, 48);
+    user.press("5 l 26 Enter d 3 Enter Enter")
+        .expect("✓ done")
+        .expect("[26, 3, 18] code")
+        .expect("optimal")
+        .expect("Weight matrix");
+    let folder = tempfile::tempdir().unwrap();
+    user.press("s Ctrl-U")
+        .send(&Event::Paste(folder.path().join("best.json").display().to_string()));
+    user.press("Enter").expect("Saved");
+    assert!(
+        std::fs::read_to_string(folder.path().join("best.json"))
+            .unwrap()
+            .contains(r#""distance":18"#)
+    );
+
+    assert!(!user.press("e Up Enter").sees().contains("[26, 3"));
+    assert!(user.farewell().starts_with("[26, 3, 18] code over GF(3)"));
+}
+
+#[test]
+fn a_search_pauses_and_resumes() {
+    let mut user = User::on("7", "1", "1");
+    user.press("5 l 20 Enter d 5 Enter Enter").glances_until("[20, 5, 13] code");
+    let paused = user.press("Space").expect("paused").sees();
+    assert_eq!(user.sees(), paused);
+    user.press("Space").glances_until("searching");
+    user.press("Esc").expect("paused").expect("[20, 5, 13] code");
+}
+
+#[test]
+fn an_impossible_search_says_what_would_work() {
+    User::on("2", "1", "1")
+        .press("5 l 29 Enter d 5 Enter Enter")
+        .expect("no block size fits")
+        .expect("[30, 5]");
+}

@@ -1,0 +1,99 @@
+//! Codes, beside GUAVA and the tables of best-known distances.
+
+use std::collections::BTreeMap;
+
+use serde_json::Value;
+
+use crate::measure::{Report, gap, necklaces, printed, seconds};
+
+fn object(arguments: &str) -> Value {
+    serde_json::from_str(&printed(&mut necklaces(&format!("{arguments} --format json")))).unwrap()
+}
+
+/// The arguments of `code` for some random defining polynomials.
+fn random_code(flags: &str, blocks: usize) -> String {
+    let words = printed(&mut necklaces(&format!("list {flags} --random {blocks} --seed 1")));
+    format!("code {flags} {}", words.replace('\n', " "))
+}
+
+/// Builds a code in GUAVA from our script, checks that both find the same weights, and gives the
+/// seconds that `WeightDistribution` took.
+fn check_in_guava(arguments: &str) -> f64 {
+    let script = printed(&mut necklaces(&format!("{arguments} --format gap")));
+    let timed = r#"start := NanosecondsSinceEpoch();; w := WeightDistribution(C);; Print([NanosecondsSinceEpoch() - start, w]);"#;
+    let (nanoseconds, theirs): (f64, Vec<u64>) =
+        serde_json::from_str(&gap(&(script + timed))).unwrap();
+    let ours: BTreeMap<u64, u64> =
+        serde_json::from_value(object(arguments)["weights"].take()).unwrap();
+    assert_eq!(ours, (0..).zip(theirs).filter(|&(_, words)| words > 0).collect(), "{arguments}");
+    nanoseconds / 1e9
+}
+
+pub fn exports(report: &mut Report) {
+    let published = include_str!("../data/codes.csv").lines().skip(1).map(|row| {
+        let row: Vec<&str> = row.split(',').collect();
+        format!("code -q {} -n {} -l {} --notation digits-low {}", row[0], row[1], row[2], row[3])
+    });
+    let fields = [
+        "-q 4 -n 6 -l a",
+        "-q 9 -n 4 -l a^3",
+        "-q 8 -n 4 -l a",
+        "-q 25 -n 3 -l a",
+        "-q 5 -n 1 -l 2",
+    ];
+    let checked = published
+        .chain(fields.map(|flags| random_code(flags, 3)))
+        .inspect(|code| _ = check_in_guava(code))
+        .count();
+    report.figure("--format gap", format!("GUAVA finds the same weights for all {checked} codes"));
+}
+
+pub fn weights(report: &mut Report) {
+    // In the last case but two xⁿ − λ is irreducible, which leaves only the scalars to factor out.
+    let cases = [
+        "-q 2 -n 28",
+        "-q 2 -n 29",
+        "-q 3 -n 16",
+        "-q 4 -n 13 -l a",
+        "-q 5 -n 11",
+        "-q 7 -n 9 -l 3",
+        "-q 9 -n 8 -l a",
+        "-q 13 -n 7 -l 2",
+    ];
+    for flags in cases {
+        let arguments = random_code(flags, 3);
+        let (peer, ours, code) = (
+            check_in_guava(&arguments),
+            seconds(&mut necklaces(&arguments), 5),
+            object(&arguments),
+        );
+        let work = format!("[{}, {}] over GF({})", code["length"], code["dimension"], code["q"]);
+        report.target(
+            &work,
+            format!("{:.1} ms, GUAVA {peer:.1} s: {:.0}×", 1e3 * ours, peer / ours),
+            peer / ours >= 10.0,
+        );
+    }
+}
+
+/// The target only ends a search early; it does not steer it.
+pub fn search(report: &mut Report) {
+    let (mut cases, mut missed, mut worst) = (0, Vec::new(), 0);
+    for row in include_str!("../data/best-known.csv").lines().skip(1) {
+        let [q, length, dimension, best] =
+            row.split(',').map(|value| value.parse::<u64>().unwrap()).collect::<Vec<_>>()[..]
+        else {
+            continue;
+        };
+        let result = object(&format!(
+            "search -q {q} --length {length} --dimension {dimension} --target {best} --seconds 2 --seed 1"
+        ));
+        let short = best.saturating_sub(result["distance"].as_u64().unwrap());
+        missed.extend((short > 0).then(|| format!("[{length}, {dimension}, {best}] over GF({q})")));
+        (cases, worst) = (cases + 1, worst.max(short));
+    }
+    let (reached, share) = (cases - missed.len(), 1.0 - missed.len() as f64 / cases as f64);
+    let figure = format!("{reached} of {cases} ({:.1}%), and at most {worst} short", 100.0 * share);
+    report.target("best-known distances in 2 s", figure, share >= 0.9 && worst <= 1);
+    report.figure("not reached", missed.join("; "));
+}

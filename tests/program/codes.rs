@@ -1,0 +1,118 @@
+//! `code` and `search`.
+
+use serde_json::{Value, json};
+
+use crate::run::{fed, json, refusal, refusals, stdout, success};
+
+const SAVED: &str = include_str!("../data/saved-code.json");
+
+#[test]
+fn code_reports_parameters_and_weights_and_echoes_its_polynomials() {
+    let code = &json("code -q 2 -n 7 '1 + X + x³' 0 x^3+x+1")[0];
+    assert_eq!(code["polynomials"], json!(["x^3+x+1", "0", "x^3+x+1"]));
+    assert_eq!(
+        json!([code["length"], code["dimension"], code["distance"], code["griesmer"]]),
+        json!([21, 4, 6, 10])
+    );
+    assert_eq!(code["weights"], json!({"0": 1, "6": 7, "8": 7, "14": 1}));
+}
+
+#[test]
+fn only_a_code_that_meets_the_bound_is_called_optimal() {
+    assert!(stdout("code -q 2 -n 7 x^3+x+1").contains("optimal"));
+    let text =
+        success(fed("code -q 7 -n 6 -l 6 --notation digits-low", b"653010 334410 654110 321410\n"));
+    assert!(
+        text.starts_with("[24, 6, 16] code over GF(7)")
+            && text.contains("codetables.de")
+            && !text.contains("optimal")
+    );
+}
+
+#[test]
+fn scripts_for_other_systems() {
+    let scripts = ["gap", "magma", "sage"]
+        .map(|system| stdout(&format!("code -q 9 -n 3 -l a 'a^5*x + 1' 2x^2 --format {system}")));
+    insta::assert_snapshot!(scripts.concat());
+    // A script needs no weights, so it has no limit on the number of words.
+    assert!(stdout("code -q 2 -n 100 1 --format gap").contains("[100, 100]"));
+}
+
+#[test]
+fn a_saved_code_is_read_back_and_verified() {
+    let saved: Value = serde_json::from_str(SAVED).unwrap();
+    for text in
+        [SAVED.into(), format!("{saved:#}"), format!("\u{feff}{}", SAVED.replace('\n', "\r\n"))]
+    {
+        let measured: Value =
+            serde_json::from_str(&success(fed("code --format json", text.as_bytes()))).unwrap();
+        assert!(measured.as_object().unwrap().iter().all(|(key, value)| saved[key] == *value));
+    }
+    assert!(
+        stdout(&format!("code '{}/tests/data/saved-code.json'", env!("CARGO_MANIFEST_DIR")))
+            .starts_with("[36, 6, 21]")
+    );
+
+    let message =
+        |flags: &str, text: String| refusal(fed(&format!("code {flags}"), text.as_bytes()));
+    assert!(
+        message("", SAVED.replace("\"distance\":21", "\"distance\":22"))
+            .contains("give distance 21, not 22")
+    );
+    assert!(message("", SAVED.replace("\"0\":1", "\"0\":2")).contains("other weights"));
+    assert!(message("", SAVED[..40].into()).contains("JSON is broken"));
+    assert!(message("-q 5", SAVED.into()).contains("unlike the flags"));
+}
+
+#[test]
+fn search_stops_for_each_reason_and_its_result_verifies() {
+    let reasons = [
+        ("-q 3 --length 13 --dimension 3 --seconds 600", "bound"),
+        ("-q 3 --length 36 --dimension 6 --target 20 --seconds 600", "target"),
+        ("-q 4 --length 45 --dimension 5 --moves 50 --notation digits-low", "moves"),
+        ("-q 2 --length 60 --dimension 10 --seconds 0.05", "seconds"),
+        ("-q 2 --length 60 --dimension 10 --seconds 0", "seconds"),
+    ];
+    for (flags, reason) in reasons {
+        let result = json(&format!("search {flags}")).remove(0);
+        assert_eq!(result["stopped"], reason);
+        success(fed("code", result.to_string().as_bytes()));
+    }
+    let seeded = "search -q 5 --length 35 --dimension 5 -n 5 -l 2 --seed 9 --moves 200";
+    assert_eq!(stdout(seeded), stdout(seeded));
+    assert!(stdout(seeded).contains("n = 5, λ = 2"));
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_prints_the_best_code_so_far() {
+    let mut pty = crate::pty::Pty::start(crate::pty::necklaces(
+        "search -q 7 --length 20 --dimension 5 --seconds 600",
+    ));
+    pty.expect("[20, 5, 13]")
+        .send("\x03")
+        .until("report", |pty| pty.written().contains("[20, 5, 13] code over GF(7)"));
+    assert_eq!(pty.exit_code(), 0);
+}
+
+#[test]
+fn bad_input_names_its_cause_and_fix() {
+    let messages = refusals(&[
+        "code -q 3 -n 4 0 0",
+        "code -q 3 -n 4",
+        "code -q 6 -n 4 -c plain x",
+        "code -q 2 -n 37 1",
+        "code -q 7 -n 6 653010",
+        "search -q 2 --length 29 --dimension 5",
+        "search -q 2 --length 60 --dimension 30",
+        "search -q 3 --length 20 --dimension 4 -n 7",
+        "search -q 3 --length 20 --dimension 3 -n 5",
+        "search -q 3 --length 4 --dimension 5",
+        "search -q 3 --length 10^6 --dimension 5",
+        "search -q 6 --length 20 --dimension 4",
+        "search -q 65537 --length 20 --dimension 2",
+        "search -q 3 --length 20 --dimension 4 -l 3",
+        "search -q 3 --length 20 --dimension 4 --seconds soon",
+    ]);
+    insta::assert_snapshot!(messages);
+}
