@@ -1,6 +1,7 @@
 //! Rows of field elements, packed for multiplying a whole row by one element.
 
 use super::field::Field;
+use super::simd::vectorised;
 
 /// Field elements in the narrowest lanes that hold twice the modulus.
 pub(crate) enum Lanes {
@@ -18,7 +19,7 @@ macro_rules! count_ones {
     ($row:expr, $w:expr, $p:expr, $lane:ty, $double:ty) => {{
         let (w, p) = ($w as $lane, $p as $lane);
         let scaled = ((<$double>::from(w) << <$lane>::BITS) / <$double>::from(p)) as $lane;
-        pulp::Arch::new().dispatch(
+        vectorised(
             #[inline(always)]
             || {
                 let mut total = 0;

@@ -8,6 +8,7 @@ pub(crate) mod notation;
 pub(crate) mod numeral;
 mod parse;
 pub(crate) mod polynomial;
+pub(crate) mod simd;
 pub(crate) mod tables;
 pub(crate) mod word;
 

@@ -30,8 +30,8 @@ pub fn name(code: &Code, distance: u64) -> String {
 /// How a distance stands to the Griesmer bound.
 pub fn standing(distance: u64, bound: u64) -> String {
     match bound.saturating_sub(distance) {
-        0 => "optimal: it meets the Griesmer bound".into(),
-        short => format!("{short} below the Griesmer bound; codetables.de lists the best known"),
+        0 => "optimal: it meets the bound".into(),
+        short => format!("{short} below the bound; codetables.de lists the best known"),
     }
 }
 

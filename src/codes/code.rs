@@ -1,6 +1,7 @@
 //! A quasi-twisted code, given by its defining polynomials.
 
 use super::export::{self, System};
+use super::rows;
 use super::weights::{self, Weights};
 use crate::algebra::numeral::with_commas;
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree, trimmed};
@@ -83,6 +84,12 @@ impl Code {
     /// The rank of the rows: n less the degree of gcd(xⁿ − λ, b₁, …, b_p).
     pub fn dimension(&self) -> u64 {
         degree(&self.check) as u64
+    }
+
+    /// The rows of a generator matrix: xⁱ·(b₁, …, b_p) for i below the dimension.
+    pub fn rows(&self) -> impl Iterator<Item = Vec<u16>> {
+        let (n, lambda) = (self.problem.n() as usize, self.problem.lambda() as u16);
+        rows::shifts(self.field(), n, lambda, self.first_row()).take(degree(&self.check))
     }
 
     /// The [`griesmer_bound`] for its length and dimension.

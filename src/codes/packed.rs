@@ -5,6 +5,7 @@
 //! arithmetic is left, whatever q is. Sixteen entries lie side by side, to fill vector registers.
 
 use super::rows::Rows;
+use crate::algebra::simd::vectorised;
 
 const LANES: usize = 16;
 
@@ -49,7 +50,7 @@ impl Packed {
         table
     }
 
-    #[inline]
+    #[inline(always)]
     fn pack(&self, word: &[u16], packed: &mut Vec<u64>) {
         packed.clear();
         for places in word.chunks(64) {
@@ -72,7 +73,7 @@ impl Packed {
         weights: &mut Vec<u32>,
     ) {
         weights.resize(entries.next_multiple_of(LANES), 0);
-        pulp::Arch::new().dispatch(
+        vectorised(
             #[inline(always)]
             || {
                 self.pack(word, scratch);

@@ -2,6 +2,23 @@
 
 use crate::algebra::Field;
 
+/// `first`, x·`first`, x²·`first` and so on, in blocks of `n` modulo xⁿ − λ.
+pub(super) fn shifts(
+    field: &Field,
+    n: usize,
+    lambda: u16,
+    first: Vec<u16>,
+) -> impl Iterator<Item = Vec<u16>> {
+    std::iter::successors(Some(first), move |row| {
+        let mut next = row.clone();
+        for block in next.chunks_exact_mut(n) {
+            block.rotate_right(1);
+            block[0] = field.tables().mul(block[0], lambda);
+        }
+        Some(next)
+    })
+}
+
 /// A word and its first few shifts, which are rows of a generator matrix.
 pub(super) struct Rows<'a> {
     pub(super) field: &'a Field,
@@ -10,7 +27,7 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    /// xⁱ·`first` for i < `count`, in blocks of `n` modulo xⁿ − λ.
+    /// The first `count` of [`shifts`].
     pub(super) fn shifts(
         field: &'a Field,
         n: usize,
@@ -18,18 +35,10 @@ impl<'a> Rows<'a> {
         first: Vec<u16>,
         count: usize,
     ) -> Self {
-        let shifted = |row: &Vec<u16>| {
-            let mut next = row.clone();
-            for block in next.chunks_exact_mut(n) {
-                block.rotate_right(1);
-                block[0] = field.tables().mul(block[0], lambda);
-            }
-            Some(next)
-        };
         Self {
             field,
             length: first.len(),
-            rows: std::iter::successors(Some(first), shifted).take(count).collect(),
+            rows: shifts(field, n, lambda, first).take(count).collect(),
         }
     }
 

@@ -20,7 +20,7 @@ fn random_code(flags: &str, blocks: usize) -> String {
 /// seconds that `WeightDistribution` took.
 fn check_in_guava(arguments: &str) -> f64 {
     let script = printed(&mut necklaces(&format!("{arguments} --format gap")));
-    let timed = r#"start := NanosecondsSinceEpoch();; w := WeightDistribution(C);; Print([NanosecondsSinceEpoch() - start, w]);"#;
+    let timed = r#"start := NanosecondsSinceEpoch();; w := WeightDistribution(C);; Print([NanosecondsSinceEpoch() - start, w], "\n");"#;
     let (nanoseconds, theirs): (f64, Vec<u64>) =
         serde_json::from_str(&gap(&(script + timed))).unwrap();
     let ours: BTreeMap<u64, u64> =

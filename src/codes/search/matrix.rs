@@ -2,6 +2,8 @@
 //!
 //! A code is a choice of columns, and its distance is the least of their row sums.
 
+use std::sync::Arc;
+
 use super::families::Family;
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree};
 use crate::algebra::{Field, Word};
@@ -9,45 +11,59 @@ use crate::category::Category;
 use crate::classes::Classes;
 use crate::codes::code::Code;
 use crate::codes::messages::{self, coefficients};
-use crate::codes::packed::Packed;
+use crate::codes::packed::{Packed, entry_bytes};
 use crate::codes::rows::Rows;
 use crate::control::Control;
 use crate::error::Result;
 use crate::problem::Problem;
 
 /// A matrix with more entries keeps a random sample of its columns: a move that scanned them all
-/// would gain less than it cost.
-const MOST_ENTRIES: usize = 1 << 22;
-const FEWEST_COLUMNS: usize = 256;
+/// would gain less than it cost. So does one that would take too long to build.
+const MOST_ENTRIES: usize = 1 << 23;
+const FEWEST_COLUMNS: usize = 8;
 /// Columns are padded to a multiple of this, with weights too high ever to fall short.
 pub(super) const STRIP: usize = 64;
 
 #[derive(Debug)]
 pub(super) struct Matrix {
     pub(super) rows: usize,
+    /// The least message of each row's class.
+    pub(super) messages: Arc<[u64]>,
     /// The message that each column's block is the codeword of.
     pub(super) blocks: Vec<u64>,
     weights: Vec<i16>,
 }
 
 impl Matrix {
+    /// How many columns a matrix with these rows gets, given about `nanoseconds` to build it.
+    pub(super) fn affordable_columns(
+        field: &Field,
+        family: &Family,
+        rows: usize,
+        nanoseconds: u64,
+    ) -> usize {
+        let (k, bytes) = (degree(&family.check), entry_bytes(field.q(), family.n) as u64);
+        let table = field.q().pow(k as u32 / 2) * (20 + 2 * family.n as u64);
+        let each = table + messages::monic_count(field, k) as u64 * bytes / 32 + rows as u64;
+        ((nanoseconds / each) as usize).min(MOST_ENTRIES / rows).max(FEWEST_COLUMNS).min(rows)
+    }
+
+    /// `messages` come from [`Family::messages`].
     pub(super) fn build(
         field: &Field,
         family: &Family,
+        messages: Arc<[u64]>,
+        columns: usize,
         rng: &mut fastrand::Rng,
         control: &Control,
     ) -> Result<Self> {
         let k = degree(&family.check);
-        let messages: Vec<u64> = messages::classes(field, &family.check, control)?
-            .iter()
-            .map(|class| class.least)
-            .collect();
         // The first block is the generator itself, with which every message has a nonzero weight.
-        let mut blocks = messages.clone();
-        for index in 1..blocks.len() {
+        let mut blocks = messages.to_vec();
+        for index in 1..columns {
             blocks.swap(index, rng.u64(index as u64..messages.len() as u64) as usize);
         }
-        blocks.truncate((MOST_ENTRIES / messages.len()).max(FEWEST_COLUMNS));
+        blocks.truncate(columns);
         blocks.sort_unstable();
 
         // Messages that share their upper digits are weighed in one pass.
@@ -72,7 +88,7 @@ impl Matrix {
             }
             weights.resize(weights.len().next_multiple_of(STRIP), family.n as i16);
         }
-        Ok(Self { rows: messages.len(), blocks, weights })
+        Ok(Self { rows: messages.len(), messages, blocks, weights })
     }
 
     /// A column with its padding.
@@ -85,13 +101,17 @@ impl Matrix {
     pub(super) fn entries(&self) -> usize {
         self.weights.len()
     }
-
-    pub(super) fn is_sample(&self) -> bool {
-        self.blocks.len() < self.rows
-    }
 }
 
 impl Family {
+    /// The least message of each class.
+    pub(super) fn messages(&self, field: &Field, control: &Control) -> Result<Arc<[u64]>> {
+        Ok(messages::classes(field, &self.check, control)?
+            .iter()
+            .map(|class| class.least)
+            .collect())
+    }
+
     fn generator_rows<'a>(&self, field: &'a Field) -> Rows<'a> {
         let ring = Polynomials::over(field);
         let mut generator: Polynomial =

@@ -29,7 +29,9 @@ const FEWEST_MOVES: u64 = 8;
 const MOST_MOVES: u64 = 2_000;
 /// Matrices are kept for later runs up to this many entries in all.
 const KEPT_ENTRIES: usize = 1 << 27;
-/// A sample of columns is drawn afresh after this many runs.
+/// Building a matrix may take about this long, and a nanosecond more for each entry of effort.
+const FIRST_BUILD_NANOSECONDS: u64 = 10_000_000;
+/// A sample of columns is drawn afresh when it can be doubled, and otherwise once in this many runs.
 const RUNS_ON_A_SAMPLE: u64 = 16;
 
 /// A search in progress.
@@ -204,31 +206,53 @@ impl Search {
             .filter_map(|entrant| entrant.matrix.as_ref())
             .map(|matrix| matrix.entries())
             .sum();
-        for entrant in &mut self.entrants {
-            let mut stale = |matrix: &mut Arc<Matrix>| {
-                matrix.is_sample() && self.rng.u64(..RUNS_ON_A_SAMPLE) == 0
-            };
-            entrant.matrix.take_if(|matrix| kept > KEPT_ENTRIES || stale(matrix));
+        if kept > KEPT_ENTRIES {
+            self.entrants.iter_mut().for_each(|entrant| entrant.matrix = None);
         }
-        let mut missing: Vec<(usize, u64)> = plan
-            .iter()
-            .copied()
-            .filter(|&(index, _)| self.entrants[index].matrix.is_none())
-            .collect();
-        missing.sort_unstable();
-        missing.dedup_by_key(|&mut (index, _)| index);
-        let build = |built: &mut Vec<_>, task: u64| {
-            let (index, seed) = missing[task as usize];
-            let matrix = Matrix::build(
+        let mut wanted = plan.to_vec();
+        wanted.sort_unstable();
+        wanted.dedup_by_key(|&mut (index, _)| index);
+        // With a single block, every choice of full rank gives the same weights.
+        let columns = |family: &Family, rows| match self.goal.length == family.n as u64 {
+            true => 1,
+            false => Matrix::affordable_columns(
                 &self.goal.field,
-                &self.entrants[index].family,
+                family,
+                rows,
+                FIRST_BUILD_NANOSECONDS + self.effort,
+            ),
+        };
+        wanted.retain(|&(index, seed)| {
+            let Entrant { family, matrix: Some(matrix), .. } = &self.entrants[index] else {
+                return true;
+            };
+            let (has, could_have) = (matrix.blocks.len(), columns(family, matrix.rows));
+            could_have > 1
+                && has < matrix.rows
+                && (could_have >= matrix.rows.min(2 * has) || seed.is_multiple_of(RUNS_ON_A_SAMPLE))
+        });
+        let build = |index: usize, seed: u64| {
+            let (field, Entrant { family, matrix, .. }) = (&self.goal.field, &self.entrants[index]);
+            let messages = matrix.as_ref().map_or_else(
+                || family.messages(field, control),
+                |old| Ok(Arc::clone(&old.messages)),
+            )?;
+            let columns = columns(family, messages.len());
+            Matrix::build(
+                field,
+                family,
+                messages,
+                columns,
                 &mut fastrand::Rng::with_seed(seed),
                 control,
-            );
-            matrix.map(|matrix| built.push((index, matrix))).is_ok()
+            )
+        };
+        let build = |built: &mut Vec<_>, task: u64| {
+            let (index, seed) = wanted[task as usize];
+            build(index, seed).map(|matrix| built.push((index, matrix))).is_ok()
         };
         for (index, matrix) in
-            workers::share(missing.len() as u64, Vec::new, build).into_iter().flatten()
+            workers::share(wanted.len() as u64, Vec::new, build).into_iter().flatten()
         {
             self.entrants[index].matrix = Some(Arc::new(matrix));
         }

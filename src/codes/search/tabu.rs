@@ -5,6 +5,7 @@
 //! may not undo a recent move.
 
 use super::matrix::{Matrix, STRIP};
+use crate::algebra::simd::vectorised;
 use crate::control::Control;
 
 /// A move considers replacing at most this many of the chosen columns.
@@ -81,7 +82,7 @@ impl<'a> Tabu<'a> {
             && !(self.moves.is_multiple_of(4) && control.is_cancelled())
         {
             target = target.max(best.distance + 1);
-            pulp::Arch::new().dispatch(
+            vectorised(
                 #[inline(always)]
                 || self.swap(target as i32),
             );

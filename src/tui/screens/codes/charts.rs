@@ -88,8 +88,7 @@ pub fn climb(canvas: &mut Canvas, area: Rect, hunt: &Hunt, bound: u64) {
     let best = hunt.climb.last().map_or(0, |&(_, distance)| distance);
     let ends = hunt.climb.iter().skip(1).map(|&(time, _)| time).chain([hunt.spent]);
     let reached: Vec<_> = hunt.climb.iter().zip(ends).collect();
-    let (label, spacing) =
-        (digits(bound) + 6, if 2 * reached.len() + 2 < inside.h() { 2 } else { 1 });
+    let label = digits(bound) + 6;
     let place = |time: std::time::Duration| {
         (time.as_secs_f64() * 2e3).ln_1p() / (hunt.spent.as_secs_f64() * 2e3).ln_1p().max(1e-9)
     };
@@ -98,9 +97,9 @@ pub fn climb(canvas: &mut Canvas, area: Rect, hunt: &Hunt, bound: u64) {
         canvas.left(rows, &dim(format!("d = {bound}")));
         canvas.fill(rows.row(0).after(label), '╌', Role::Border);
         canvas.right(rows.row(0), &dim(" Griesmer bound"));
-        rows = rows.below(spacing);
+        rows = rows.below(1);
     }
-    for (y, (&(time, distance), end)) in (0..).step_by(spacing).zip(reached.into_iter().rev()) {
+    for (y, (&(time, distance), end)) in reached.into_iter().rev().enumerate() {
         let (row, role) = (rows.row(y), if distance == best { Role::Good } else { Role::Hue(0) });
         canvas.left(row, &Text::new(role, format!("d = {distance}")));
         canvas.right(row.part(label, 0, 8, 1), &plain(duration(time)));

@@ -7,7 +7,7 @@ use crate::cli::text::commas;
 use crate::tui::canvas::{Canvas, Parts, Text, dim};
 use crate::tui::theme::Role;
 
-const SHADES: [char; 5] = [' ', '░', '▒', '▓', '█'];
+const SHADES: [char; 4] = ['░', '▒', '▓', '█'];
 
 /// Each row is a block and each column a class of messages, the lightest in the code first.
 pub fn draw(canvas: &mut Canvas, area: Rect, found: &Found) {
@@ -22,23 +22,31 @@ pub fn draw(canvas: &mut Canvas, area: Rect, found: &Found) {
         });
     }
     let map = inside.after(2);
-    let (wide, tall) = ((map.w() / messages).max(1), (map.h() / rows.len().max(1)).clamp(1, 3));
+    let (wide, tall) = (
+        (map.w() / messages).max(1 + usize::from(map.w() > messages)),
+        (map.h() / rows.len().max(1)).clamp(1, 3),
+    );
     order.truncate(map.w() / wide);
 
-    let weights = || {
-        rows.iter().flat_map(|&block| {
-            order.iter().filter_map(move |&message| found.weight(block, message))
-        })
+    // Shades go by rank, for most weights lie close together.
+    let mut sorted: Vec<u64> = rows
+        .iter()
+        .flat_map(|&block| order.iter().filter_map(move |&message| found.weight(block, message)))
+        .collect();
+    sorted.sort_unstable();
+    let (Some(least), Some(most)) = (sorted.first(), sorted.last()) else { return };
+    let rank = |weight: u64| {
+        (sorted.partition_point(|&other| other < weight)
+            + sorted.partition_point(|&other| other <= weight))
+            / 2
     };
-    let (least, most) = (weights().min().unwrap_or(0), weights().max().unwrap_or(0));
     for (y, &block) in rows.iter().enumerate() {
         let chosen = y < found.chosen().len();
         canvas.left(inside.row(y * tall), &Text::new(Role::Good, if chosen { "▶" } else { "" }));
         for (x, weight) in
             order.iter().filter_map(|&message| found.weight(block, message)).enumerate()
         {
-            let shade =
-                SHADES[(4 * (weight - least)).checked_div(most - least).unwrap_or(4) as usize];
+            let shade = SHADES[(rank(weight) * SHADES.len() / sorted.len()).min(SHADES.len() - 1)];
             canvas.fill(
                 map.part(x * wide, y * tall, wide, tall),
                 shade,

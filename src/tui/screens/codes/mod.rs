@@ -301,18 +301,19 @@ impl Screen for CodesScreen {
 
         // A found code also has its climb and its matrix, where they fit.
         let hunt = self.hunt.as_ref().and_then(|hunt| Some((hunt, hunt.best.as_ref()?)));
-        let list_width = (rest.w() * 9 / 20).min(70);
-        let (left, right) = rest.split_columns(list_width);
-        let (list, climb) =
-            left.split_rows(if hunt.is_some() && left.h() >= 22 { left.h() / 2 } else { left.h() });
-        let (weights, matrix) = right.split_rows(if hunt.is_some() && right.h() >= 22 {
-            right.h() / 2
-        } else {
-            right.h()
-        });
+        let hunt = hunt.filter(|_| rest.h() >= 22);
+        let (left, right) = rest.split_columns(rest.w() * 9 / 20);
+        let climb_rows = hunt.map_or(0, |(hunt, _)| (hunt.climb.len() + 3).clamp(5, left.h() / 3));
+        let (list, climb) = left.split_rows(left.h() - climb_rows);
+        let weight_rows = shown
+            .measured()
+            .map_or(0, |weights| 2 * weights.iter().count() - 1)
+            .clamp(7, right.h().max(14) / 2);
+        let (weights, matrix) =
+            right.split_rows(if hunt.is_some() { weight_rows } else { right.h() });
         panes::polynomials(canvas, list, shown, self.selected, session.notation(&self.problem));
         charts::weights(canvas, weights, shown);
-        if let Some((hunt, best)) = hunt.filter(|_| !matrix.is_empty()) {
+        if let Some((hunt, best)) = hunt {
             charts::climb(canvas, climb, hunt, shown.code.griesmer_bound());
             heat::draw(canvas, matrix, best);
         }

@@ -1,7 +1,7 @@
 //! The panes of text: the search and its state, the defining polynomials, and the first welcome.
 
 use necklaces::Notation;
-use necklaces::codes::griesmer_bound;
+use necklaces::codes::{Code, griesmer_bound};
 use ratatui::layout::Rect;
 
 use super::{CodesScreen, Shown};
@@ -72,8 +72,10 @@ pub fn search(canvas: &mut Canvas, area: Rect, screen: &CodesScreen, session: &S
         share,
         if distance == Some(bound) { Role::Good } else { Role::Accent },
     );
+    let subject =
+        if screen.shown.as_ref().is_some_and(|shown| shown.typed) { "Your code" } else { "This" };
     let remark = distance.map_or(dim("The search chooses its own n and λ."), |distance| {
-        plain(format!("This is {}.", standing(distance, bound)))
+        plain(format!("{subject} is {}.", standing(distance, bound)))
     });
     canvas.left(inside.row(2), &remark);
 }
@@ -128,22 +130,46 @@ pub fn polynomials(
     );
     let (list, label) = (inside.below(1), digits(count) + 5);
     let rows = window(selected, count as u64, list.h());
-    for (y, index) in rows.clone().enumerate() {
+    // A long polynomial runs on to further lines if they are free.
+    let (width, lines_each) = (list.w().saturating_sub(label), (list.h() / count).clamp(1, 3));
+    let mut rest = list;
+    for index in rows.clone() {
         let mark = Text::new(Role::Accent, if index == selected { "▶ " } else { "  " });
-        canvas.left(
-            list.row(y),
-            &mark.and(Role::Hue(index as usize), format!("b{}", subscript(index + 1))),
-        );
-        let text = word(
-            canvas,
-            &code.polynomials()[index as usize],
-            notation,
-            list.w().saturating_sub(label),
-        );
-        canvas.left(list.row(y).after(label), &plain(text));
-        canvas.on_click(list.row(y), Command::Select(index, 0));
+        canvas
+            .left(rest, &mark.and(Role::Hue(index as usize), format!("b{}", subscript(index + 1))));
+        let room = width * lines_each - (lines_each - 1) * width.min(9);
+        let text = word(canvas, &code.polynomials()[index as usize], notation, room);
+        let terms = text.split_inclusive('+').fold(Text::default(), Text::plain);
+        let used = canvas.paragraphs(rest.after(label), &[terms]).min(lines_each);
+        canvas.on_click(rest.split_rows(used).0, Command::Select(index, 0));
+        rest = rest.below(used);
     }
     if rows.count() < count {
         canvas.footnote(area, dim(format!("{} of {count}", selected + 1)));
+    } else if rest.h() >= 4 {
+        generator_matrix(canvas, rest.below(1), code);
+    }
+}
+
+/// As much of the generator matrix as fits, with each block in its polynomial's hue.
+fn generator_matrix(canvas: &mut Canvas, area: Rect, code: &Code) {
+    let (n, element) = (code.problem().n() as usize, digits(code.problem().q() - 1));
+    let width = if element == 1 && 2 * code.length() as usize + code.polynomials().len() > area.w()
+    {
+        1
+    } else {
+        element + 1
+    };
+    let rows = area.below(1);
+    let whole = code.dimension() as usize <= rows.h()
+        && code.length() as usize * width + code.polynomials().len() <= area.w() + 1;
+    canvas.left(area, &dim(if whole { "generator matrix" } else { "generator matrix, in part" }));
+    for (y, row) in code.rows().take(rows.h()).enumerate() {
+        for (at, &value) in
+            row.iter().enumerate().take_while(|(at, _)| at * width + at / n + element <= area.w())
+        {
+            let role = if value == 0 { Role::Dim } else { Role::Hue(at / n) };
+            canvas.right(rows.part(at * width + at / n, y, element, 1), &Text::new(role, value));
+        }
     }
 }
