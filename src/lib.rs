@@ -28,11 +28,18 @@ mod error;
 mod example;
 pub mod limits;
 mod problem;
+mod words;
 
-pub use algebra::{Field, Notation, Word, parse_integer};
+pub use algebra::{Field, parse_integer};
 pub use category::Category;
 pub use control::Control;
 pub use error::{Error, ErrorKind, Parameter, Result};
 pub use example::Example;
 pub use num_bigint::BigUint;
 pub use problem::Problem;
+pub use words::{Notation, Word};
+
+/// The README's Rust example runs as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

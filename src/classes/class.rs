@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_integer::Integer;
 
 use super::symmetry::Symmetry;
-use crate::algebra::Word;
+use crate::words::Word;
 
 /// A class of words. Its members form a grid of [`shifts`](Class::shifts) by
 /// [`multiples`](Class::multiples) of the representative, with no member twice.

@@ -8,10 +8,10 @@ use std::sync::Arc;
 use super::batches::Ending;
 use super::symmetry::Symmetry;
 use super::walker::Walker;
-use crate::algebra::Notation;
-use crate::algebra::notation::{digit, push_term};
 use crate::control::Control;
 use crate::error::Result;
+use crate::words::Notation;
+use crate::words::notation::{digit, push_term};
 
 /// Room for the text of any ending, and for most.
 const LONG_PIECE: usize = 32;

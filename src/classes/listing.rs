@@ -8,10 +8,10 @@ use super::class::Class;
 use super::symmetry::Symmetry;
 use super::walker::Walker;
 use super::{parallel, shares};
-use crate::algebra::{Notation, Word};
 use crate::control::Control;
 use crate::count::closed_form;
 use crate::error::{Error, Result};
+use crate::words::{Notation, Word};
 
 /// A stretch of the ascending list of classes.
 ///

@@ -23,9 +23,9 @@ pub use listing::{Listing, Representatives};
 pub use sizes::sizes;
 use symmetry::Symmetry;
 
-use crate::algebra::{Word, word};
 use crate::error::Result;
 use crate::problem::Problem;
+use crate::words::{self, Word};
 
 /// The classes of one problem. Cloning it is cheap.
 ///
@@ -47,7 +47,7 @@ pub struct Classes(Arc<Symmetry>);
 impl Classes {
     /// It needs q ≤ 65,536 and n ≤ 4,096.
     pub fn new(problem: &Problem) -> Result<Self> {
-        word::check_size(problem)?;
+        words::check_size(problem)?;
         Ok(Self(Arc::new(Symmetry::new(problem))))
     }
 

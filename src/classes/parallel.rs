@@ -11,9 +11,9 @@ use std::thread;
 
 use super::lines::{self, Lines, Printer};
 use super::listing::{Listing, Representatives};
-use crate::algebra::Notation;
 use crate::control::Control;
 use crate::error::Result;
+use crate::words::Notation;
 
 /// The most text in a chunk.
 const CHUNK_BYTES: usize = 1 << 21;

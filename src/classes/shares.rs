@@ -21,7 +21,7 @@ pub(super) fn cut(symmetry: &Arc<Symmetry>, index: u64, shards: u64) -> Vec<u16>
     let wanted = index as f64 / shards as f64;
     let (mut prefix, mut word) = (Prefix::new(symmetry), vec![0; symmetry.n]);
     let (mut below, mut above) = (0.0, 1.0);
-    for at in 0..symmetry.n.min(LONGEST_CUT) {
+    for (at, chosen) in word.iter_mut().enumerate().take(LONGEST_CUT) {
         let digits: Vec<u16> =
             (0..symmetry.q).map(|d| d as u16).filter(|&d| prefix.place(at, d)).collect();
         if digits.is_empty() || above - below < TOLERANCE / shards as f64 {
@@ -37,7 +37,7 @@ pub(super) fn cut(symmetry: &Arc<Symmetry>, index: u64, shards: u64) -> Vec<u16>
             }
         }
         prefix.place(at, digits[low]);
-        word[at] = digits[low];
+        *chosen = digits[low];
     }
     word
 }

@@ -8,6 +8,7 @@ mod count;
 mod failure;
 pub mod input;
 mod list;
+mod manual;
 mod output;
 mod progress;
 pub mod report;
@@ -28,7 +29,8 @@ const EXAMPLES: &str = "\
 Examples:
   necklaces                          step through the paper's Example 7
   necklaces -q 7 -n 6 -l 2           open the screen on other values
-  necklaces count -q 11 -n 2 -l 3    print a count";
+  necklaces count -q 11 -n 2 -l 3    print a count
+  necklaces help search              options and examples of one command";
 
 /// Count, list and watch generalized necklaces over GF(q).
 ///
@@ -54,6 +56,8 @@ pub enum Command {
     Classify(classify::Args),
     Code(code::Args),
     Search(search::Args),
+    Completions(manual::Completions),
+    Man(manual::Man),
 }
 
 impl Cli {
@@ -77,6 +81,8 @@ impl Command {
             Self::Classify(args) => args.run(common, output),
             Self::Code(args) => args.run(common, output),
             Self::Search(args) => args.run(common, output),
+            Self::Completions(args) => args.run(output),
+            Self::Man(args) => args.run(output),
         }
     }
 }

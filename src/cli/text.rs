@@ -40,7 +40,7 @@ impl Charset {
             return text.into();
         }
         let (mut ascii, mut raised) = (String::new(), false);
-        for c in text.chars() {
+        for c in text.replace("←→", "<-/->").replace("↑↓", "Up/Dn").chars() {
             let is_raised = SUPERSCRIPTS.contains(&c) || c == 'ⁿ';
             if is_raised && !raised {
                 ascii.push('^');
@@ -49,11 +49,10 @@ impl Charset {
             match c {
                 'λ' => ascii += lambda,
                 'φ' => ascii += "phi",
-                'Σ' => ascii += "sum",
                 '…' => ascii += "..",
+                '→' => ascii += "->",
                 '≤' => ascii += "<=",
                 '≥' => ascii += ">=",
-                '≠' => ascii += "!=",
                 _ => ascii.push(lookalike(c)),
             }
         }

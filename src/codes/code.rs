@@ -3,14 +3,15 @@
 use super::export::{self, System};
 use super::rows;
 use super::weights::{self, Weights};
+use crate::algebra::Field;
 use crate::algebra::numeral::with_commas;
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree, trimmed};
-use crate::algebra::{Field, Word};
 use crate::category::Category;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::problem::Problem;
+use crate::words::Word;
 
 /// The code spanned by the rows xⁱ·(b₁, …, b_p) modulo xⁿ − λ. A block of a codeword lists its
 /// coefficients from the constant term up, so the shift takes (c₀, …, cₙ₋₁) to (λcₙ₋₁, c₀, …).

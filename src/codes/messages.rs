@@ -31,7 +31,12 @@ pub(super) fn classes(field: &Field, h: &[u16], control: &Control) -> Result<Vec
         let (bits, bit) = (&mut seen[rank as usize / 64], 1 << (rank % 64));
         std::mem::replace(bits, *bits | bit) & bit == 0
     };
-    let rank = |message: &[u16]| {
+    let h_bits = h.iter().rev().fold(0, |bits, &c| bits << 1 | u64::from(c));
+    let shift_and_rank = |message: &mut [u16]| {
+        let overflow = message[k - 1];
+        message.copy_within(..k - 1, 1);
+        message[0] = 0;
+        tables.add_multiple(message, tables.neg(overflow), &h[..k]);
         let top = message.iter().rposition(|&c| c != 0).unwrap_or(0);
         let inverse = tables.inv(message[top]);
         first_rank[top]
@@ -49,12 +54,19 @@ pub(super) fn classes(field: &Field, h: &[u16], control: &Control) -> Result<Vec
         }
         control.check()?;
         let least = q.pow(top as u32) + lower;
-        let (mut message, mut period) = (coefficients(field, least, k), 0);
-        while period == 0 || mark(rank(&message)) {
-            message.rotate_right(1);
-            let overflow = std::mem::take(&mut message[0]);
-            tables.add_multiple(&mut message, tables.neg(overflow), &h[..k]);
-            period += 1;
+        let mut period = 1;
+        if q == 2 {
+            // Binary messages are the longest, and there a shift is a few operations on one integer.
+            let times_x = |message: u64| (message << 1) ^ ((message >> (k - 1)) * h_bits);
+            let mut message = times_x(least);
+            while mark(message - 1) {
+                (message, period) = (times_x(message), period + 1);
+            }
+        } else {
+            let mut message = coefficients(field, least, k);
+            while mark(shift_and_rank(&mut message)) {
+                period += 1;
+            }
         }
         classes.push(MessageClass { least, size: period * (q - 1) });
     }

@@ -101,11 +101,12 @@ fn best_divisor(field: &Field, check: &[u16], length: usize) -> Option<Polynomia
     if scalars_alone < 1e4 {
         return None;
     }
+    let each_shift = |f: &Polynomial| if field.q() == 2 { 8.0 } else { 6.0 * degree(f) as f64 };
     let cost = |f: &Polynomial| {
         let (walked, below) = (monic_count(field, degree(f)), q.powi((k - degree(f)) as i32));
         let each_class =
             50.0 + (degree(f) * length) as f64 / 4.0 + length as f64 + below * each_word;
-        walked * 3.0 * degree(f) as f64
+        walked * each_shift(f)
             + walked / ring.period(f) as f64 * each_class
             + below / (q - 1.0) * each_word / 2.0
     };

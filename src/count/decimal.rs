@@ -27,6 +27,12 @@ const THREADED_LIMBS: usize = 1 << 12;
 /// A number in base 10¹⁰, lowest limb first.
 type Limbs = Vec<u64>;
 
+/// Whether a limb times the count's small numbers fits 128 bits. It does for every count of classes
+/// within the limit on digits, though not for every single term of one.
+pub(super) fn can_hold(count: &Count) -> bool {
+    count.terms.iter().map(|(_, c)| c.unsigned_abs()).sum::<u128>().max(count.divisor) < 1 << 92
+}
+
 pub(super) fn digits(count: &Count, control: &Control) -> Result<String> {
     let coefficients: BTreeMap<u64, i128> = count.terms.iter().copied().collect();
     let halvings = |&e: &u64| std::iter::successors(Some(e), |&e| (e > 0).then_some(e / 2));
@@ -82,7 +88,6 @@ fn trim(limbs: &mut Limbs) {
     limbs.truncate(limbs.iter().rposition(|&limb| limb != 0).map_or(1, |top| top + 1));
 }
 
-/// The divisor is at most q·n, which is below 2⁹⁰ for any count within the limit on digits.
 fn divide(limbs: &mut Limbs, divisor: u128) {
     let mut rest = 0;
     for limb in limbs.iter_mut().rev() {

@@ -75,7 +75,7 @@ impl Count {
     /// All its decimal digits, if there are at most 10⁸.
     pub fn to_decimal(&self, control: &Control) -> Result<String> {
         self.check_size()?;
-        if self.rough_digits() < FAST_DECIMAL_DIGITS {
+        if self.rough_digits() < FAST_DECIMAL_DIGITS || !decimal::can_hold(self) {
             return Ok(self.evaluate().to_string());
         }
         decimal::digits(self, control)

@@ -9,6 +9,8 @@ pub enum Command {
     Quit,
     Suspend,
     Repaint,
+    /// A click that lands on an overlay, and so does not close it.
+    Stay,
     Show(Tab),
     /// The next screen or field.
     Next,

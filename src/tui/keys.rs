@@ -152,7 +152,7 @@ pub const BINDINGS: &[Binding] = &[
     bind(Browsing, SCREENS, "1-5 Tab", (8, "screens"), "switch screens"),
     bind(Browsing, &[(ESC, Cancel)], "Esc", HELP_ONLY, "stop long work"),
     bind(Browsing, &[(Char('?'), Help)], "?", (0, "help"), "this help"),
-    bind(Browsing, &[(Char('q'), Quit)], "q", (0, "quit"), "quit (also Ctrl-C)"),
+    bind(Browsing, &[(Char('q'), Quit)], "q", (0, "quit"), "quit"),
 
     bind(Editing, TABS, "Tab", (1, "next field"), "next field"),
     bind(Editing, UP_DOWN, "↑↓", (1, "next valid value"), "next valid value"),
@@ -203,6 +203,16 @@ pub fn command(press: KeyEvent, scopes: &[Scope]) -> Option<Command> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_manual_lists_every_key() {
+        let manual = include_str!("../../docs/keys.md");
+        let rows: Vec<String> = BINDINGS
+            .iter()
+            .map(|binding| format!("| `{}` | {} |", binding.label, binding.help))
+            .collect();
+        assert_eq!(manual.lines().filter(|line| line.starts_with("| `")).collect::<Vec<_>>(), rows);
+    }
 
     #[test]
     fn no_key_has_two_meanings_at_once() {

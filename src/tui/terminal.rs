@@ -90,3 +90,37 @@ fn restore() {
         let _ = disable_raw_mode();
     }
 }
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::io::Read;
+
+    use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+
+    const IN_CHILD: &str = "NECKLACES_TEST_PANICS";
+
+    /// The test runs itself again in a pseudo-terminal, where it takes the terminal and panics.
+    #[test]
+    fn a_panic_restores_the_terminal_once_and_then_prints_its_message() {
+        if std::env::var_os(IN_CHILD).is_some() {
+            let _terminal = super::Terminal::enter().unwrap();
+            let _ = std::thread::spawn(|| panic!("a worker failed")).join();
+        }
+        let pair = native_pty_system().openpty(PtySize::default()).unwrap();
+        let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
+        command.args(["--nocapture", "a_panic_restores_the_terminal"]);
+        command.env(IN_CHILD, "1");
+        let mut child = pair.slave.spawn_command(command).unwrap();
+        drop(pair.slave);
+        let mut written = Vec::new();
+        let _ = pair.master.try_clone_reader().unwrap().read_to_end(&mut written);
+        assert_eq!(child.wait().unwrap().exit_code(), 101);
+
+        let written = String::from_utf8_lossy(&written);
+        let [_, after_leaving] = written.split("\x1b[?1049l").collect::<Vec<_>>()[..] else {
+            panic!("{written:?}")
+        };
+        // The return before the line feed shows that raw mode had ended.
+        assert!(after_leaving.contains("a worker failed\r\n"), "{written:?}");
+    }
+}

@@ -6,6 +6,9 @@ mod codes;
 mod comparing;
 mod counting;
 mod listing;
+mod manners;
+#[cfg(unix)]
+mod manual;
 #[cfg(unix)]
 mod pty;
 mod run;

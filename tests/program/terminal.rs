@@ -1,6 +1,8 @@
 //! The screen in a real terminal, and its manners there.
 
-use crate::pty::Pty;
+use std::io::Read;
+
+use crate::pty::{Pty, eventually, in_utf8, necklaces, size};
 
 const END: &str = "\x1b[F";
 const RIGHT: &str = "\x1b[C";
@@ -29,4 +31,141 @@ fn ctrl_c_restores_the_terminal_even_while_typing() {
         Pty::open("").send("e").expect("editing").send("\x03").expect_restored().exit_code(),
         0
     );
+}
+
+#[test]
+fn signals_restore_every_mode() {
+    for (name, code) in [("TERM", 143), ("INT", 130), ("HUP", 129), ("QUIT", 131)] {
+        let mut pty = Pty::open("");
+        let screen = pty.screen();
+        assert!(
+            screen.alternate_screen()
+                && screen.bracketed_paste()
+                && screen.mouse_protocol_mode() != Default::default()
+        );
+        assert_eq!(pty.signal(name).expect_restored().exit_code(), code);
+    }
+}
+
+#[test]
+fn ctrl_z_suspends_and_the_screen_comes_back() {
+    let mut pty = Pty::open("");
+    pty.send("t").expect("count = 130").send("\x1a").expect_restored();
+    let frames = pty.written().matches("Parameters").count();
+    // The program may not have stopped itself yet, so the signal is repeated.
+    assert!(eventually(|| pty.signal("CONT").screen().alternate_screen().then_some(())).is_some());
+    pty.until("repaint", |pty| pty.written().matches("Parameters").count() > frames);
+    pty.expect("count = 130").send("t").expect("count = 140");
+}
+
+#[test]
+fn a_hang_up_ends_the_program_even_if_no_signal_comes() {
+    for has_signal in [true, false] {
+        let pair = portable_pty::native_pty_system().openpty(size(80, 24)).unwrap();
+        let mut command = necklaces("");
+        command.set_controlling_tty(has_signal);
+        let mut child = pair.slave.spawn_command(command).unwrap();
+        let (mut reader, mut seen, mut chunk) =
+            (pair.master.try_clone_reader().unwrap(), String::new(), [0; 4096]);
+        while !seen.contains("quit") {
+            let length = reader.read(&mut chunk).unwrap();
+            seen += &String::from_utf8_lossy(&chunk[..length]);
+        }
+        drop((reader, pair));
+        let status = eventually(|| child.try_wait().unwrap());
+        let _ = child.kill();
+        assert!(status.is_some_and(|status| status.exit_code() != 101));
+    }
+}
+
+#[test]
+fn a_still_screen_writes_nothing() {
+    let mut pty = Pty::open("");
+    pty.until("whole frame", |pty| pty.written().ends_with("\x1b[?25l"));
+    let before = pty.written();
+    std::thread::sleep(std::time::Duration::from_millis(900));
+    assert_eq!(pty.written(), before);
+}
+
+#[test]
+fn a_paste_fires_no_shortcuts() {
+    let mut pty = Pty::open("");
+    pty.send("\x1b[200~tq\x1b[201~").expect("Nothing here takes pasted text").expect("count = 0");
+    pty.send("e\x15\x1b[200~GF(9)\n\x1b[201~").expect("modulus").expect("editing");
+}
+
+#[test]
+fn a_flood_of_keys_is_handled_to_the_last() {
+    Pty::open("-q 1009 -n 360 -l 11")
+        .send(&RIGHT.repeat(3000))
+        .expect("gcdiv[3000] = gcd(360, 3000) = 120");
+}
+
+#[test]
+fn a_tiny_terminal_says_so_and_the_run_survives() {
+    let mut pty = Pty::open("");
+    pty.send("tt").expect("count = 140").resize(40, 10).expect("too small");
+    pty.resize(120, 36).expect("count = 140").expect("count after each t");
+}
+
+#[test]
+fn under_no_color_the_selection_still_shows() {
+    let mut command = necklaces("");
+    command.env("NO_COLOR", "1");
+    let mut pty = Pty::start(command);
+    pty.expect("q quit").send("3").expect("▶ E₁").expect("q quit");
+    assert!(!pty.written().contains("8;5;"));
+    assert!((0..24).any(|row| {
+        pty.screen().cell(row, 2).is_some_and(|cell| cell.contents() == "▶" && cell.inverse())
+    }));
+}
+
+#[test]
+fn a_locale_that_is_not_utf8_gets_ascii() {
+    let mut command = necklaces("");
+    command.env("LC_ALL", "C");
+    let mut pty = Pty::start(command);
+    pty.expect("q quit")
+        .send(END)
+        .expect("700 / (10 * 5 * 2) + 1 = 8")
+        .send("?")
+        .expect("stands for lambda");
+    assert!(pty.written().is_ascii());
+}
+
+#[test]
+fn clicks_and_copying_use_the_terminals_own_sequences() {
+    let mut pty = Pty::open("");
+    pty.send("y")
+        .expect("Copied the count")
+        .until("OSC 52 for 8", |pty| pty.written().contains("\x1b]52;c;OA=="));
+    pty.send("\x1b[<0;26;1M").expect("[2 Compare]");
+}
+
+#[test]
+fn quitting_prints_the_best_code_found() {
+    let mut pty = Pty::open("-q 3");
+    pty.send("5l13\rd3\r\r").expect("[13, 3, 9] code").send("q").expect_restored();
+    pty.expect("[13, 3, 9] code over GF(3)").expect("necklaces code -q 3 -n 13");
+    assert_eq!(pty.exit_code(), 0);
+}
+
+#[test]
+fn long_commands_show_progress_on_a_terminal() {
+    Pty::start(necklaces("count -q 1009 -n 3600 -l 11 --method direct"))
+        .expect("% ")
+        .expect(" left");
+    let mut shell = portable_pty::CommandBuilder::new("sh");
+    shell.args(["-c", r#"exec "$0" list -q 3 -n 40 > /dev/null"#, crate::run::BINARY]);
+    Pty::start(in_utf8(shell)).expect("listing");
+}
+
+#[test]
+fn typed_words_are_answered_one_by_one() {
+    Pty::start(necklaces("classify --example 5"))
+        .expect("Type words")
+        .send("x\n")
+        .expect("x\n1")
+        .send("3x+7\n")
+        .expect("x+6");
 }

@@ -35,7 +35,12 @@ impl Lines {
         let marked = Cursor::new([mark, &start].concat()).chain(source);
         let decoded =
             DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(marked);
-        Ok(Self { reader: BufReader::new(Box::new(decoded)), name, after_return: false, number: 0 })
+        Ok(Self::utf8(Box::new(decoded), name))
+    }
+
+    /// Reads no further ahead than it must, as a person typing needs.
+    pub fn utf8(source: Box<dyn Read>, name: String) -> Self {
+        Self { reader: BufReader::new(source), name, after_return: false, number: 0 }
     }
 
     /// The next line without its ending, which may be LF, CR LF or CR.

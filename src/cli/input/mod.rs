@@ -64,6 +64,9 @@ impl Source {
                     name,
                 )?)
             }
+            None if typed => {
+                Origin::Stream(Lines::utf8(Box::new(io::stdin()), "the terminal".into()))
+            }
             None if self.words.is_empty() => {
                 Origin::Stream(Lines::new(Box::new(io::stdin()), "standard input".into())?)
             }

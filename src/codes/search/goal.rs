@@ -3,13 +3,14 @@
 use std::time::Duration;
 
 use super::families::{self, Family, Obstacle};
+use crate::algebra::Field;
 use crate::algebra::numeral::with_commas;
-use crate::algebra::{Field, word};
 use crate::category::Category;
 use crate::codes::code::check_length;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::problem::Problem;
+use crate::words;
 
 /// The field, length and dimension of the code that a [`Search`](super::Search) looks for.
 #[derive(Clone, Debug)]
@@ -44,7 +45,7 @@ impl Goal {
         control: &Control,
     ) -> Result<Vec<Family>> {
         let (q, length, k) = (self.field.q(), self.length, self.dimension);
-        word::check_size(&Problem::new(
+        words::check_size(&Problem::new(
             q,
             self.block_size.unwrap_or(1),
             self.lambda.unwrap_or(1),

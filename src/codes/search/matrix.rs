@@ -5,8 +5,8 @@
 use std::sync::Arc;
 
 use super::families::Family;
+use crate::algebra::Field;
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree};
-use crate::algebra::{Field, Word};
 use crate::category::Category;
 use crate::classes::Classes;
 use crate::codes::code::Code;
@@ -16,13 +16,14 @@ use crate::codes::rows::Rows;
 use crate::control::Control;
 use crate::error::Result;
 use crate::problem::Problem;
+use crate::words::Word;
 
 /// A matrix with more entries keeps a random sample of its columns: a move that scanned them all
 /// would gain less than it cost. So does one that would take too long to build.
 const MOST_ENTRIES: usize = 1 << 23;
 const FEWEST_COLUMNS: usize = 8;
-/// Columns are padded to a multiple of this, with weights too high ever to fall short.
-pub(super) const STRIP: usize = 64;
+/// Columns are stored side by side in tiles of this many, which a move weighs at once.
+pub(super) const TILE: usize = 64;
 
 #[derive(Debug)]
 pub(super) struct Matrix {
@@ -31,7 +32,8 @@ pub(super) struct Matrix {
     pub(super) messages: Arc<[u64]>,
     /// The message that each column's block is the codeword of.
     pub(super) blocks: Vec<u64>,
-    weights: Vec<i16>,
+    /// For each tile, its rows.
+    weights: Vec<[u16; TILE]>,
 }
 
 impl Matrix {
@@ -69,8 +71,9 @@ impl Matrix {
         // Messages that share their upper digits are weighed in one pass.
         let (tabled, generator) = (k / 2, family.generator_rows(field));
         let entries = field.q().pow(tabled as u32);
-        let (mut weights, mut scratch, mut pass) = (Vec::new(), Vec::new(), Vec::new());
-        for &block in &blocks {
+        let mut weights = vec![[0; TILE]; columns.div_ceil(TILE) * messages.len()];
+        let (mut scratch, mut pass) = (Vec::new(), Vec::new());
+        for (column, &block) in blocks.iter().enumerate() {
             control.check()?;
             let rows = Rows::shifts(
                 field,
@@ -80,26 +83,38 @@ impl Matrix {
                 k,
             );
             let table = Packed::span(&rows, tabled);
+            let mut cells = weights[column / TILE * messages.len()..].iter_mut();
             for group in messages.chunk_by(|a, b| a / entries == b / entries) {
                 let (mut word, first) = (vec![0; family.n], group[0] - group[0] % entries);
                 rows.add_to(&mut word, tabled, first / entries);
                 table.weigh(&word, entries as usize, &mut scratch, &mut pass);
-                weights.extend(group.iter().map(|message| pass[(message - first) as usize] as i16));
+                for (message, row) in group.iter().zip(&mut cells) {
+                    row[column % TILE] = pass[(message - first) as usize] as u16;
+                }
             }
-            weights.resize(weights.len().next_multiple_of(STRIP), family.n as i16);
         }
         Ok(Self { rows: messages.len(), messages, blocks, weights })
     }
 
-    /// A column with its padding.
     #[inline]
-    pub(super) fn column(&self, index: usize) -> &[i16] {
-        let length = self.rows.next_multiple_of(STRIP);
-        &self.weights[index * length..][..length]
+    pub(super) fn tiles(&self) -> impl Iterator<Item = &[[u16; TILE]]> {
+        self.weights.chunks_exact(self.rows)
+    }
+
+    #[inline]
+    pub(super) fn column(&self, index: usize) -> impl Iterator<Item = u16> {
+        self.weights[index / TILE * self.rows..][..self.rows]
+            .iter()
+            .map(move |row| row[index % TILE])
+    }
+
+    pub(super) fn weight(&self, column: usize, row: usize) -> Option<u16> {
+        (column < self.blocks.len() && row < self.rows)
+            .then(|| self.weights[column / TILE * self.rows + row][column % TILE])
     }
 
     pub(super) fn entries(&self) -> usize {
-        self.weights.len()
+        self.weights.len() * TILE
     }
 }
 

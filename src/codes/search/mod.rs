@@ -9,6 +9,8 @@ mod goal;
 mod matrix;
 mod tabu;
 
+use std::cmp::{Ordering, Reverse};
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use families::Family;
@@ -67,6 +69,8 @@ struct Entrant {
     family: Family,
     matrix: Option<Arc<Matrix>>,
     best: Option<Choice>,
+    /// How often a run has only equalled that best, which shows a family that is running dry.
+    repeats: u64,
     runs: u64,
 }
 
@@ -83,21 +87,23 @@ impl Search {
     /// names nearby parameters that work. Cancelling only cuts that list short.
     pub fn new(goal: &Goal, seed: u64, control: &Control) -> Result<Self> {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let mut families: Vec<_> = goal
-            .families(&mut rng, control)?
-            .into_iter()
-            .map(|family| (rng.u64(..), family))
-            .collect();
-        // Larger blocks have smaller matrices, and give the first results soonest.
-        families.sort_by_key(|(lot, family)| (std::cmp::Reverse(family.n), *lot));
-        let first = &families[0].1;
+        let mut families = goal.families(&mut rng, control)?;
+        for index in 1..families.len() {
+            families.swap(index, rng.u64(..=index as u64) as usize);
+        }
+        // The block sizes take turns, the largest first: its matrix is the quickest to build.
+        let mut turns = HashMap::new();
+        families.sort_by_cached_key(|family| {
+            (*turns.entry(family.n).and_modify(|turn| *turn += 1).or_insert(0), Reverse(family.n))
+        });
+        let first = &families[0];
         let messages = (0..goal.length / first.n as u64).map(|slot| {
             if slot == 0 { 1 } else { rng.u64(1..goal.field.q().pow(goal.dimension as u32)) }
         });
         let fallback = first.code(&goal.field, messages)?;
         let entrants = families
             .into_iter()
-            .map(|(_, family)| Entrant { family, matrix: None, best: None, runs: 0 })
+            .map(|family| Entrant { family, matrix: None, best: None, repeats: 0, runs: 0 })
             .collect();
         Ok(Self {
             goal: goal.clone(),
@@ -181,21 +187,27 @@ impl Search {
         Ok(self.best.as_ref().map(Found::distance) > distance)
     }
 
-    /// Half the runs take the families in turn. The others go to the best of a few drawn at random.
+    /// Half the runs take the families in turn. The others go to the most promising of a few drawn at random.
     fn next_entrant(&mut self) -> usize {
-        let count = self.entrants.len();
+        // A family with a single block has nothing more to give after one run.
+        let is_open = |&index: &usize| {
+            self.entrants[index].best.is_none()
+                || self.entrants[index].family.n as u64 != self.goal.length
+        };
+        let open: Vec<usize> = (0..self.entrants.len()).filter(is_open).collect();
         self.runs += 1;
-        if self.runs <= count.min(RUNS_IN_A_ROUND) || self.runs.is_multiple_of(2) {
-            let fewest = self.entrants.iter().map(|entrant| entrant.runs).min();
+        if self.runs <= open.len().min(RUNS_IN_A_ROUND) || self.runs.is_multiple_of(2) {
             let index =
-                self.entrants.iter().position(|entrant| Some(entrant.runs) == fewest).unwrap_or(0);
+                open.into_iter().min_by_key(|&index| self.entrants[index].runs).unwrap_or(0);
             self.entrants[index].runs += 1;
             return index;
         }
-        let drawn = (0..count.div_ceil(2)).map(|_| self.rng.u64(..count as u64) as usize);
-        drawn
-            .max_by_key(|&index| self.entrants[index].best.as_ref().map(Choice::merit))
-            .unwrap_or(0)
+        let drawn =
+            (0..open.len().div_ceil(2)).map(|_| open[self.rng.u64(..open.len() as u64) as usize]);
+        let promise = |entrant: &Entrant| {
+            (entrant.best.as_ref().map(|best| best.distance), Reverse(entrant.repeats))
+        };
+        drawn.max_by_key(|&index| promise(&self.entrants[index])).unwrap_or(0)
     }
 
     /// The matrix for each run, unless cancelling came first.
@@ -268,7 +280,11 @@ impl Search {
             )?;
             self.best = Some(Found { code, matrix: Arc::clone(matrix), choice: choice.clone() });
         }
-        entrant.best = entrant.best.take().into_iter().chain([choice]).max_by_key(Choice::merit);
+        match Some(choice.merit()).cmp(&entrant.best.as_ref().map(Choice::merit)) {
+            Ordering::Greater => (entrant.best, entrant.repeats) = (Some(choice), 0),
+            Ordering::Equal => entrant.repeats += 1,
+            Ordering::Less => {}
+        }
         Ok(())
     }
 }
@@ -296,7 +312,6 @@ impl Found {
 
     /// The weight that a class of messages has in a block, if both are in the matrix.
     pub fn weight(&self, block: usize, message: usize) -> Option<u64> {
-        (block < self.matrix.blocks.len() && message < self.matrix.rows)
-            .then(|| self.matrix.column(block)[message] as u64)
+        self.matrix.weight(block, message).map(u64::from)
     }
 }

@@ -4,14 +4,12 @@
 //! the target. A move makes the best swap of one column for another, even if the cost rises, but
 //! may not undo a recent move.
 
-use super::matrix::{Matrix, STRIP};
+use super::matrix::{Matrix, TILE};
 use crate::algebra::simd::vectorised;
 use crate::control::Control;
 
 /// A move considers replacing at most this many of the chosen columns.
 const MOST_SLOTS: usize = 6;
-/// Shortfalls are capped, so that a strip's squares fit 32 bits.
-const LARGEST_SHORTFALL: i32 = 4096;
 
 /// The best choice that a run met.
 #[derive(Clone, Debug)]
@@ -37,7 +35,8 @@ pub(super) struct Tabu<'a> {
     /// The move from which each column may be taken in again, and each slot changed again.
     column_free: Vec<u64>,
     slot_free: Vec<u64>,
-    shortfalls: Vec<i16>,
+    /// With one column taken out: each row that then falls short of the target, and by how much.
+    shortfalls: Vec<(u32, u16)>,
     pub(super) moves: u64,
 }
 
@@ -48,7 +47,7 @@ impl<'a> Tabu<'a> {
         let chosen = (0..slots)
             .map(|slot| if slot == 0 { 0 } else { rng.u32(..columns as u32) as usize })
             .collect();
-        let (sums, shortfalls) = (vec![0; matrix.rows], vec![0; matrix.column(0).len()]);
+        let (sums, shortfalls) = (vec![0; matrix.rows], vec![(0, 0); matrix.rows]);
         let mut tabu = Self {
             matrix,
             rng,
@@ -65,7 +64,7 @@ impl<'a> Tabu<'a> {
 
     /// The entries that one move reads, at most.
     pub(super) fn move_cost(matrix: &Matrix, slots: usize) -> u64 {
-        ((matrix.entries() + 16 * STRIP) * slots.min(MOST_SLOTS)) as u64
+        ((matrix.entries() + 16 * TILE) * slots.min(MOST_SLOTS)) as u64
     }
 
     /// Makes up to `moves` moves toward `target`, raising it whenever it is met, until `enough`.
@@ -76,7 +75,8 @@ impl<'a> Tabu<'a> {
         enough: u64,
         control: &Control,
     ) -> Choice {
-        let mut best = self.choice();
+        let (mut best, moves) =
+            (self.choice(), if self.matrix.blocks.len() > 1 { moves } else { 0 });
         while self.moves < moves
             && best.distance < enough
             && !(self.moves.is_multiple_of(4) && control.is_cancelled())
@@ -107,36 +107,45 @@ impl<'a> Tabu<'a> {
         self.sums
             .iter_mut()
             .zip(self.matrix.column(column))
-            .for_each(|(sum, &weight)| *sum += sign * i32::from(weight));
+            .for_each(|(sum, weight)| *sum += sign * i32::from(weight));
     }
 
     #[inline(always)]
     fn swap(&mut self, target: i32) {
         self.moves += 1;
         let (slots, columns) = (self.chosen.len(), self.matrix.blocks.len());
-        let (mut best, mut least, mut ties) = (None, u64::MAX, 0);
+        let (mut best, mut least, mut ties) = (None, u32::MAX, 0);
         let first = self.rng.u32(..slots as u32) as usize;
         for slot in (first..first + slots.min(MOST_SLOTS)).map(|slot| slot % slots) {
             if self.slot_free[slot] > self.moves {
                 continue;
             }
-            let others = self
-                .sums
-                .iter()
-                .zip(self.matrix.column(self.chosen[slot]))
-                .map(|(sum, &weight)| sum - i32::from(weight));
-            self.shortfalls.iter_mut().zip(others).for_each(|(short, sum)| {
-                *short = (target - sum).clamp(0, LARGEST_SHORTFALL) as i16
-            });
-            for column in (0..columns).filter(|&column| column != self.chosen[slot]) {
-                let cost = cost_up_to(&self.shortfalls, self.matrix.column(column), least);
-                if cost > least || cost > 0 && self.column_free[column] > self.moves {
+            let (mut short, mut most) = (0, 0);
+            for (row, (sum, weight)) in
+                (0..).zip(self.sums.iter().zip(self.matrix.column(self.chosen[slot])))
+            {
+                let shortfall = (target - sum + i32::from(weight)).clamp(0, u16::MAX.into()) as u16;
+                self.shortfalls[short] = (row, shortfall);
+                (short, most) =
+                    (short + usize::from(shortfall > 0), most + u64::from(shortfall).pow(2));
+            }
+            for (tile, rows) in self.matrix.tiles().enumerate() {
+                let costs = costs(rows, &self.shortfalls[..short], most);
+                if costs.iter().fold(u32::MAX, |low, &cost| low.min(cost)) > least {
                     continue;
                 }
-                ties = if cost < least { 1 } else { ties + 1 };
-                least = cost;
-                if self.rng.u32(..ties) == 0 {
-                    best = Some((slot, column));
+                for (column, cost) in (tile * TILE..columns).zip(costs) {
+                    if cost > least
+                        || column == self.chosen[slot]
+                        || cost > 0 && self.column_free[column] > self.moves
+                    {
+                        continue;
+                    }
+                    ties = if cost < least { 1 } else { ties + 1 };
+                    least = cost;
+                    if self.rng.u32(..ties) == 0 {
+                        best = Some((slot, column));
+                    }
                 }
             }
         }
@@ -152,20 +161,43 @@ impl<'a> Tabu<'a> {
     }
 }
 
-/// The cost with a column added, or some figure above `limit` as soon as it is sure to be.
+/// The cost of adding each column of a tile. None is above `most`, so if that fits 16 bits the sums
+/// are made in lanes of that size, which is twice as quick.
 #[inline(always)]
-fn cost_up_to(shortfalls: &[i16], column: &[i16], limit: u64) -> u64 {
-    let mut cost = 0;
-    for (shortfalls, weights) in
-        shortfalls.as_chunks::<STRIP>().0.iter().zip(column.as_chunks::<STRIP>().0)
-    {
-        let square = |(&short, &weight): (&i16, &i16)| {
-            i32::from(short.wrapping_sub(weight).max(0)).wrapping_pow(2)
-        };
-        cost += shortfalls.iter().zip(weights).map(square).fold(0, i32::wrapping_add) as u64;
-        if cost > limit {
-            break;
+fn costs(tile: &[[u16; TILE]], shortfalls: &[(u32, u16)], most: u64) -> [u32; TILE] {
+    let mut wide = [0u32; TILE];
+    if most <= u16::MAX.into() {
+        // Four separate sums stay in registers, where one array of them would be kept in memory.
+        let [mut a, mut b, mut c, mut d] = [[0u16; TILE / 4]; 4];
+        for &(row, shortfall) in shortfalls {
+            let quarters = tile[row as usize].as_chunks().0;
+            (a, b) =
+                (add_squares(a, shortfall, quarters[0]), add_squares(b, shortfall, quarters[1]));
+            (c, d) =
+                (add_squares(c, shortfall, quarters[2]), add_squares(d, shortfall, quarters[3]));
+        }
+        wide.iter_mut()
+            .zip([a, b, c, d].as_flattened())
+            .for_each(|(wide, &narrow)| *wide = narrow.into());
+        return wide;
+    }
+    for &(row, shortfall) in shortfalls {
+        for (cost, &weight) in wide.iter_mut().zip(&tile[row as usize]) {
+            *cost = cost.saturating_add(u32::from(shortfall.saturating_sub(weight)).pow(2));
         }
     }
-    cost
+    wide
+}
+
+#[inline(always)]
+fn add_squares(
+    mut sums: [u16; TILE / 4],
+    shortfall: u16,
+    weights: [u16; TILE / 4],
+) -> [u16; TILE / 4] {
+    for lane in 0..TILE / 4 {
+        let left = shortfall.saturating_sub(weights[lane]);
+        sums[lane] += left * left;
+    }
+    sums
 }

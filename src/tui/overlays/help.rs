@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 
 use crate::cli::text::Charset;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
-use crate::tui::keys::{self, Binding};
+use crate::tui::keys::{self, Binding, Scope};
 use crate::tui::screens::Tab;
 use crate::tui::theme::{Role, Theme};
 
@@ -50,12 +50,16 @@ fn lines(canvas: &Canvas, tab: Tab, frame: Rect) -> Vec<Text> {
     lines.push(Text::default());
     let spelling = (canvas.theme.charset == Charset::Ascii)
         .then_some(&("λ", "stands for lambda, the shift constant."));
-    for &(symbol, meaning) in tab.glossary().iter().chain(spelling) {
+    for &(symbol, meaning) in spelling.into_iter().chain(tab.glossary()) {
         for (row, line) in
             canvas.wrap(&[plain(meaning)], width - SYMBOL_WIDTH).into_iter().enumerate()
         {
             lines.push(padded(strong(if row == 0 { symbol } else { "" }), SYMBOL_WIDTH).join(line));
         }
     }
+    let always = |line: Text, binding: &Binding| {
+        line.and(Role::Accent, binding.label).plain(format!(" {}   ", binding.help))
+    };
+    lines.extend([Text::default(), keys::bindings(&[Scope::Always]).fold(Text::default(), always)]);
     lines
 }

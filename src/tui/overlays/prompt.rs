@@ -50,7 +50,7 @@ impl Prompt {
         let width = (area.w() - 8).min(84);
         let lines = canvas.wrap(&[message], width - 4);
         let pane = area.middle(width, area.h()).part(0, area.h() / 3, width, lines.len() + 4);
-        canvas.on_click(pane, Command::Repaint);
+        canvas.on_click(pane, Command::Stay);
         let inside = canvas.pane(pane, title);
         self.entry.draw(canvas, inside.row(0), true);
         canvas.lines(inside.below(2), &lines);

@@ -3,6 +3,8 @@
 mod classes;
 mod codes;
 mod compare;
+mod manners;
+mod random;
 mod step;
 mod table;
 

@@ -30,7 +30,7 @@ pub struct Page {
     at_start: bool,
     at_end: bool,
     /// Roughly how far through the list the anchor is.
-    pub share: f64,
+    pub share: Option<f64>,
 }
 
 pub struct Browser {
@@ -67,12 +67,24 @@ impl Browser {
     }
 
     pub fn stop(&mut self) {
-        if !self.page.classes.is_empty() {
-            (self.job, self.cursor) = (None, self.index() as i64);
-        }
+        (self.job, self.cursor) = (None, self.index() as i64);
     }
 
+    /// Only the last class can be slow to reach. Any other is selected at once, so that the keys
+    /// that follow act on it even if its neighbours have not come yet.
     pub fn go_to(&mut self, place: Place) {
+        match &place {
+            Place::First => {
+                let page = page(&self.classes, place, &Control::new()).unwrap_or_default();
+                (self.page, self.cursor, self.job) = (page, 0, None);
+                return;
+            }
+            Place::At(class, _) => {
+                (self.page, self.cursor) =
+                    (Page { classes: vec![class.clone()], ..Page::default() }, 0)
+            }
+            Place::Last => {}
+        }
         self.fetch(place, self.cursor);
     }
 
@@ -144,7 +156,7 @@ fn page(classes: &Classes, place: Place, control: &Control) -> Result<Page> {
         None => None,
     };
     Ok(Page {
-        share: classes.share_before(&class)?,
+        share: Some(classes.share_before(&class)?),
         classes: listed,
         first,
         anchor,

@@ -75,7 +75,7 @@ pub fn draw(
     }
     if browser.is_busy() {
         canvas.footnote(area, Text::new(Role::Accent, "seeking…").dim(" Esc stops"));
-    } else if page.first.is_none() {
-        canvas.footnote(area, dim(format!("about {:.0}% through", 100.0 * page.share)));
+    } else if let (None, Some(share)) = (&page.first, page.share) {
+        canvas.footnote(area, dim(format!("about {:.0}% through", 100.0 * share)));
     }
 }

@@ -16,7 +16,7 @@ use self::browser::{Browser, Place};
 use self::sizes::Sizes;
 use super::{Reply, Screen};
 use crate::cli::text::fitted;
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
+use crate::tui::canvas::{Canvas, Parts, Text, plain, strong};
 use crate::tui::command::{Command, Motion};
 use crate::tui::session::{Question, Session};
 use crate::tui::theme::Role;
@@ -195,27 +195,20 @@ impl Screen for ClassesScreen {
             side.h()
         });
 
-        let selection = self.selection();
         let notation = session.notation(&self.problem);
         list::draw(canvas, list, browser, &self.total, notation);
         self.sizes.draw(canvas, sizes);
-        match &selection {
-            Some((class, member)) => {
-                ring::draw(canvas, ring, &self.problem, member, notation);
-                moves::draw(canvas, moves, &self.problem, class, member, notation);
-                members::draw(
-                    canvas,
-                    members,
-                    class,
-                    member,
-                    &list::name(browser, browser.index()),
-                    notation,
-                );
-            }
-            None => [ring, moves, members].into_iter().for_each(|pane| {
-                let inside = canvas.pane(pane, "");
-                canvas.notice(inside, &[dim("finding the first class…")]);
-            }),
+        if let Some((class, member)) = &self.selection() {
+            ring::draw(canvas, ring, &self.problem, member, notation);
+            moves::draw(canvas, moves, &self.problem, class, member, notation);
+            members::draw(
+                canvas,
+                members,
+                class,
+                member,
+                &list::name(browser, browser.index()),
+                notation,
+            );
         }
     }
 }

@@ -9,7 +9,7 @@
 use std::collections::HashSet;
 
 use super::notation::Notation;
-use super::numeral::{is_minus, superscript};
+use crate::algebra::numeral::{is_minus, superscript};
 use crate::error::{Error, Result, quoted};
 use crate::problem::Problem;
 

@@ -1,10 +1,13 @@
 //! Words: polynomials of degree below n over q colours.
 
+pub(crate) mod notation;
+mod parse;
+
 use std::fmt;
 
-use super::notation::{Notation, push_polynomial};
-use super::numeral::with_commas;
-use super::parse;
+pub use self::notation::Notation;
+use self::notation::push_polynomial;
+use crate::algebra::numeral::with_commas;
 use crate::error::{Error, Parameter, Result};
 use crate::limits;
 use crate::problem::Problem;

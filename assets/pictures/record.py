@@ -1,0 +1,113 @@
+#!/usr/bin/env python3
+"""Records the README's pictures from target/release/necklaces, running in a pseudo-terminal.
+
+Needs the Python packages pyte and pillow, and the DejaVu fonts.
+"""
+import fcntl
+import os
+import pty
+import select
+import struct
+import termios
+import time
+from pathlib import Path
+
+import pyte
+from PIL import Image, ImageDraw, ImageFont
+
+HERE = Path(__file__).resolve().parent
+BINARY = HERE.parents[1] / "target/release/necklaces"
+COLUMNS, ROWS = 116, 36
+WIDE, TALL = 9, 18
+INK, PAPER = "#d8dce4", "#16181d"
+FONTS = {bold: ImageFont.truetype(f"DejaVuSansMono{'-Bold' if bold else ''}.ttf", 15) for bold in (False, True)}
+RIGHT, DOWN, END = "\x1b[C", "\x1b[B", "\x1b[F"
+
+
+class Program:
+    """The binary, and the screen that it has painted."""
+
+    def __init__(self, *arguments):
+        self.screen = pyte.Screen(COLUMNS, ROWS)
+        self.stream = pyte.ByteStream(self.screen)
+        self.child, self.terminal = pty.fork()
+        if self.child == 0:
+            fcntl.ioctl(0, termios.TIOCSWINSZ, struct.pack("4H", ROWS, COLUMNS, 0, 0))
+            os.execve(BINARY, [BINARY, *arguments], {"LC_ALL": "C.UTF-8", "TERM": "xterm-256color"})
+        self.press("", 0.5)
+
+    def press(self, keys, seconds=0.1):
+        os.write(self.terminal, keys.encode())
+        until = time.monotonic() + seconds
+        while select.select([self.terminal], [], [], max(0, until - time.monotonic()))[0]:
+            self.stream.feed(os.read(self.terminal, 1 << 16))
+
+    def close(self):
+        os.close(self.terminal)
+        os.waitpid(self.child, 0)
+
+    def picture(self):
+        image = Image.new("RGB", ((COLUMNS + 2) * WIDE, (ROWS + 1) * TALL), PAPER)
+        pen = ImageDraw.Draw(image, "RGBA")
+        for row in range(ROWS):
+            for column in range(COLUMNS):
+                draw_cell(pen, (column + 1) * WIDE, row * TALL + TALL // 2, self.screen.buffer[row][column])
+        return image
+
+
+def draw_cell(pen, x, y, cell):
+    """Blocks, borders and dots are drawn as shapes, so that neighbouring cells join up."""
+    colours = [usual if name == "default" else f"#{name}" for name, usual in ((cell.fg, INK), (cell.bg, PAPER))]
+    ink, paper = reversed(colours) if cell.reverse else colours
+
+    def box(left, top, right, bottom, colour=ink):
+        pen.rectangle((x + left, y + top, x + max(left, right - 1), y + max(top, bottom - 1)), fill=colour)
+
+    box(0, 0, WIDE, TALL, paper)
+    glyph, (across, down) = cell.data or " ", (WIDE // 2, TALL // 2)
+    if "▁" <= glyph <= "█":
+        box(0, TALL - TALL * (ord(glyph) - ord("▀")) // 8, WIDE, TALL)
+    elif "▉" <= glyph <= "▏":
+        box(0, 0, WIDE * (ord("▐") - ord(glyph)) // 8, TALL)
+    elif glyph == "▀":
+        box(0, 0, WIDE, down)
+    elif glyph in "░▒▓":
+        box(0, 0, WIDE, TALL, ink + {"░": "38", "▒": "78", "▓": "b8"}[glyph])
+    elif glyph in "─│╭╮╰╯":
+        box(0 if glyph in "─╮╯" else across, down, WIDE if glyph in "─╭╰" else across, down)
+        box(across, 0 if glyph in "│╰╯" else down, across, TALL if glyph in "│╭╮" else down + 1)
+    elif "\u2800" <= glyph <= "\u28ff":
+        for bit, (left, top) in enumerate([(1, 1), (1, 5), (1, 10), (5, 1), (5, 5), (5, 10), (1, 14), (5, 14)]):
+            if ord(glyph) >> bit & 1:
+                box(left, top, left + 2, top + 2)
+    else:
+        pen.text((x, y), glyph, font=FONTS[cell.bold], fill=ink)
+
+
+def animation():
+    program = Program()
+    frames, milliseconds = [program.picture()], [1800]
+    script = [(RIGHT, 130)] * 26 + [(RIGHT, 330)] * 12 + [("m", 1100)] * 3 + [("t", 500)] * 8 + [(END, 4500)]
+    for keys, pause in script:
+        program.press(keys)
+        frames.append(program.picture())
+        milliseconds.append(pause)
+    program.close()
+    palette = frames[-1].quantize(128)
+    frames = [frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames]
+    frames[0].save(HERE / "example7.gif", save_all=True, append_images=frames[1:], duration=milliseconds, loop=0)
+
+
+def still(name, arguments, keys):
+    program = Program(*arguments.split())
+    program.press(keys, 2)
+    program.picture().quantize(128).save(HERE / f"{name}.png", optimize=True)
+    program.close()
+
+
+if __name__ == "__main__":
+    animation()
+    still("compare", "-q 31 -n 4 -l 3", "2" + "t" * 22)
+    still("classes", "-q 7 -n 6 -l 3", "3/2x^5+x^3+5x^2+4x+6\r")
+    still("table", "-q 7 -n 6 -l 1", "4")
+    still("codes", "-q 7 -n 5", "5l40\rd5\r\r")

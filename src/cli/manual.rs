@@ -1,0 +1,76 @@
+//! `completions` and `man`: generated from the definitions of the commands.
+
+use std::io::Write;
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use super::{Cli, Outcome, Output};
+
+const COMPLETIONS_EXAMPLES: &str = "\
+Examples:
+  necklaces completions bash > ~/.local/share/bash-completion/completions/necklaces
+  necklaces completions fish > ~/.config/fish/completions/necklaces.fish";
+
+const MAN_EXAMPLES: &str = "\
+Examples:
+  necklaces man | man -l -
+  necklaces man > ~/.local/share/man/man1/necklaces.1";
+
+/// Print a completion script for a shell
+#[derive(clap::Args)]
+#[command(after_help = COMPLETIONS_EXAMPLES)]
+pub struct Completions {
+    /// The shell
+    #[arg(value_enum, ignore_case = true)]
+    shell: Shell,
+}
+
+/// Print the manual page, in roff
+#[derive(clap::Args)]
+#[command(after_help = MAN_EXAMPLES)]
+pub struct Man {}
+
+impl Completions {
+    pub fn run(&self, output: &mut Output) -> Outcome {
+        // The generator panics if a write fails, so it writes to memory.
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Cli::command(), "necklaces", &mut script);
+        Ok(output.write_all(&script)?)
+    }
+}
+
+impl Man {
+    /// One page, with a section for each command in place of a list of further pages.
+    pub fn run(&self, output: &mut Output) -> Outcome {
+        let program = Cli::command().disable_help_subcommand(true);
+        let page = clap_mangen::Man::new(program.clone());
+        page.render_title(output)?;
+        page.render_name_section(output)?;
+        page.render_synopsis_section(output)?;
+        page.render_description_section(output)?;
+        page.render_options_section(output)?;
+        examples(output, &program)?;
+        for command in program.get_subcommands() {
+            let (name, mut parts) = (command.get_name(), Vec::new());
+            let page = clap_mangen::Man::new(command.clone().bin_name(format!("necklaces {name}")));
+            page.render_description_section(&mut parts)?;
+            page.render_synopsis_section(&mut parts)?;
+            page.render_options_section(&mut parts)?;
+            writeln!(output, ".SH \"NECKLACES {}\"", name.to_uppercase())?;
+            for line in String::from_utf8_lossy(&parts).lines() {
+                writeln!(output, "{}", if line.starts_with(".SH") { ".PP" } else { line })?;
+            }
+            examples(output, command)?;
+        }
+        Ok(page.render_version_section(output)?)
+    }
+}
+
+/// The text after a command's help, with its lines kept as they are.
+fn examples(output: &mut Output, command: &clap::Command) -> Outcome {
+    let text = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+    let escaped =
+        text.replace('-', r"\-").replace('\'', r"\(aq").replace('^', r"\(ha").replace('~', r"\(ti");
+    Ok(writeln!(output, ".PP\n.nf\n{escaped}\n.fi")?)
+}
