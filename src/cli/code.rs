@@ -41,7 +41,13 @@ impl Args {
         let mut input = self.source.open(output.charset)?;
         let saved = input.saved_codes()?;
         if saved.is_empty() {
-            let problem = named.map_or_else(|| common.problem(), Ok)?;
+            let lacking = || {
+                Failure::input(
+                    "-q or -n is missing, and the input is not a saved code",
+                    "give both, as in -q 2 -n 7",
+                )
+            };
+            let problem = named.ok_or_else(lacking)?;
             let notation = common.notation(problem.q())?;
             let code = Code::new(&problem, read_words(&mut input, &problem, notation)?)?;
             return report::write(output, format, notation, &code, None, Value::Null);

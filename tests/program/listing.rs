@@ -88,6 +88,7 @@ fn files_read_the_same_however_they_were_saved() {
         utf16(&marked, u16::to_be_bytes),
         utf16(text, u16::to_le_bytes),
         b"# caf\xe9\nWord,remark\n2x+2,one\nx-5,two\n3x,three\n".to_vec(),
+        b"sep=;\nremark\tword\n\t2x+2\n\t\ntwo\tx-5\nthree\t3x\n".to_vec(),
     ];
     for bytes in variants {
         assert_eq!(success(fed("classify --example 5", &bytes)), "x+1\nx+6\n1\n", "{bytes:?}");

@@ -14,7 +14,7 @@ use super::failure::note;
 use super::text::Charset;
 use super::{Failure, Outcome};
 
-/// First cells that mark a CSV header. Below one, only the first column holds words.
+/// Cells that mark a table's header. Below one, only that column holds words.
 const HEADERS: [&str; 5] = ["representative", "word", "words", "polynomial", "polynomials"];
 
 #[derive(clap::Args)]
@@ -37,7 +37,8 @@ enum Origin {
 pub struct Input {
     origin: Origin,
     typed: bool,
-    first_column_only: bool,
+    /// The column of words, once a header has named it.
+    column: Option<usize>,
     /// A line that was read ahead, with its place.
     ahead: Option<(String, String)>,
 }
@@ -72,7 +73,7 @@ impl Source {
             }
             None => Origin::Arguments((1..).zip(self.words.clone())),
         };
-        Ok(Input { origin, typed, first_column_only: false, ahead: None })
+        Ok(Input { origin, typed, column: None, ahead: None })
     }
 }
 
@@ -110,9 +111,7 @@ impl Input {
     pub fn saved_codes(&mut self) -> Outcome<Vec<Value>> {
         self.ahead = self.next_line()?;
         let is_saved = |(line, _): &mut (String, String)| {
-            let holds_a_word =
-                || serde_json::from_str(line).is_ok_and(|object| word_in(&object).is_ok());
-            line.trim_start().starts_with('{') && !holds_a_word()
+            line.trim_start().starts_with('{') && word_in(line).is_err()
         };
         let Some((mut text, _)) = self.ahead.take_if(is_saved) else { return Ok(Vec::new()) };
         while let Some((line, _)) = self.next_line()? {
@@ -140,25 +139,23 @@ impl Input {
         notation: Notation,
     ) -> Outcome<Option<impl Iterator<Item = Outcome<Word>> + use<'a>>> {
         let Some((line, place)) = self.next_line()? else { return Ok(None) };
-        let mut cells = match line
-            .trim_start()
-            .starts_with('{')
-            .then(|| serde_json::from_str::<Value>(&line))
+        let table_cells = || split(&line, |c| matches!(c, ',' | ';' | '\t'));
+        let is_heading =
+            |(_, cell): (usize, String)| HEADERS.contains(&cell.trim().to_lowercase().as_str());
+        let cells = if line.trim_start().starts_with('{') {
+            vec![(0, word_in(&line).map_err(|failure| failure.at(&place))?)]
+        } else if let Some(column) = table_cells().position(is_heading) {
+            self.column = Some(column);
+            Vec::new()
+        } else if line.starts_with("sep=") || table_cells().all(|(_, cell)| cell.trim().is_empty())
         {
-            Some(Ok(object)) => vec![(0, word_in(&object).map_err(|failure| failure.at(&place))?)],
-            _ => cells(&line, problem, notation),
-        };
-        let is_header = cells
-            .first()
-            .is_some_and(|(_, cell)| HEADERS.contains(&cell.trim().to_lowercase().as_str()));
-        self.first_column_only |= is_header;
-        cells.truncate(if is_header {
-            0
-        } else if self.first_column_only {
-            1
+            // Spreadsheets write both of these.
+            Vec::new()
+        } else if let Some(column) = self.column {
+            vec![table_cells().nth(column).unwrap_or((line.chars().count(), String::new()))]
         } else {
-            usize::MAX
-        });
+            cells(&line, problem, notation)
+        };
         let parse = move |(offset, text): (usize, String)| {
             Word::parse(problem, &text, notation).map_err(|error| located(&error, &place, offset))
         };
@@ -167,11 +164,13 @@ impl Input {
 }
 
 /// The word in a line of JSON from `list` or `classify`.
-fn word_in(object: &Value) -> Outcome<String> {
+fn word_in(line: &str) -> Outcome<String> {
+    let refusal = |cause: &str| {
+        Failure::input(cause, "give the output of list or classify, an object a line")
+    };
+    let object: Value = serde_json::from_str(line).map_err(|_| refusal("the JSON is broken"))?;
     let word = ["word", "representative"].into_iter().find_map(|key| object[key].as_str());
-    word.map(String::from).ok_or_else(|| {
-        Failure::input("the JSON holds no word", "give the output of list or classify")
-    })
+    word.map(String::from).ok_or_else(|| refusal("the JSON holds no word"))
 }
 
 /// The texts of the words on a line, each with the number of characters before it.
@@ -182,17 +181,28 @@ pub fn cells(line: &str, problem: &Problem, notation: Notation) -> Vec<(usize, S
     let is_whole = |run: &str| run.is_empty() || problem.n() > 1 && run.len() as u64 == problem.n();
     let spaced = notation != Notation::Poly
         && line.split(|c: char| is_mark(c) || c.is_whitespace()).all(is_whole);
+    split(line, |c| is_mark(c) || spaced && c.is_whitespace())
+        .filter(|(_, text)| !text.trim().is_empty())
+        .collect()
+}
+
+/// The cells of a line without their quotes, each with the number of characters before it.
+fn split(line: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = (usize, String)> {
     let mut offset = 0;
-    let cell = |text: &str| {
+    line.split(is_separator).map(move |text| {
         let start = offset;
         offset += text.chars().count() + 1;
-        let quoted = ['"', '\''].into_iter().find(|&quote| {
+        let surrounds = |&quote: &char| {
             text.trim().strip_prefix(quote).is_some_and(|rest| rest.ends_with(quote))
-        });
-        let text = quoted.map_or(text.into(), |quote| text.replace(quote, " "));
-        (!text.trim().is_empty()).then_some((start, text))
-    };
-    line.split(|c: char| is_mark(c) || spaced && c.is_whitespace()).filter_map(cell).collect()
+        };
+        (
+            start,
+            ['"', '\'']
+                .into_iter()
+                .find(surrounds)
+                .map_or(text.into(), |quote| text.replace(quote, " ")),
+        )
+    })
 }
 
 /// An error in a word that starts `offset` characters into `place`.

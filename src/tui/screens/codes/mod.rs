@@ -302,15 +302,16 @@ impl Screen for CodesScreen {
         // A found code also has its climb and its matrix, where they fit.
         let hunt = self.hunt.as_ref().and_then(|hunt| Some((hunt, hunt.best.as_ref()?)));
         let hunt = hunt.filter(|_| rest.h() >= 22);
-        let (left, right) = rest.split_columns(rest.w() * 9 / 20);
-        let climb_rows = hunt.map_or(0, |(hunt, _)| (hunt.climb.len() + 3).clamp(5, left.h() / 3));
-        let (list, climb) = left.split_rows(left.h() - climb_rows);
-        let weight_rows = shown
-            .measured()
-            .map_or(0, |weights| 2 * weights.iter().count() - 1)
-            .clamp(7, right.h().max(14) / 2);
-        let (weights, matrix) =
-            right.split_rows(if hunt.is_some() { weight_rows } else { right.h() });
+        let list_rows = shown.code.polynomials().len() + shown.code.dimension() as usize + 5;
+        let weight_rows = shown.measured().map_or(0, |weights| 2 * weights.iter().count() - 1);
+        let (upper, lower) = rest.split_rows(if hunt.is_some() {
+            list_rows.max(weight_rows).min(rest.h() / 2)
+        } else {
+            rest.h()
+        });
+        let (list, weights) = upper.split_columns(upper.w() * 9 / 20);
+        let (climb, matrix) =
+            lower.split_rows(hunt.map_or(0, |(hunt, _)| (hunt.climb.len() + 3).min(lower.h() / 3)));
         panes::polynomials(canvas, list, shown, self.selected, session.notation(&self.problem));
         charts::weights(canvas, weights, shown);
         if let Some((hunt, best)) = hunt {

@@ -7,7 +7,7 @@ use crate::cli::text::{commas, compact, fitted};
 use crate::tui::canvas::{Canvas, Parts, Text, dim};
 use crate::tui::player::{Player, Speed};
 use crate::tui::theme::Role;
-use crate::tui::widgets::{bar, digits};
+use crate::tui::widgets::digits;
 
 /// The pane's height, out of the rows that it shares with the costs.
 pub fn height(shared: usize) -> usize {
@@ -62,12 +62,10 @@ pub fn draw(canvas: &mut Canvas, area: Rect, race: &necklaces::Result<Player<Rac
         let (name, rest) = inside.row(index * inside.h().div_ceil(3)).split_columns(9);
         let (track, rest) = rest.split_columns(rest.w().saturating_sub(room));
         canvas.left(name, &Text::new(Role::Hue(index), runner.algorithm()));
-        bar(
-            canvas,
-            track,
-            runner.operations() as f64 / runner.total_operations() as f64,
-            Role::Hue(index),
-        );
+        let share = runner.operations() as f64 / runner.total_operations() as f64;
+        let (run, ahead) = track.split_columns((share * track.w() as f64) as usize);
+        canvas.fill(run, '▆', Role::Hue(index));
+        canvas.fill(ahead, '▁', Role::Border);
         canvas.left(rest.after(2), status);
     }
     player.draw_jump(canvas, area.part(2, area.h().saturating_sub(1), inside.w(), 1));

@@ -100,15 +100,12 @@ impl Terms {
         let group = format!("G{}", subscript(self.selected + 1));
         let mut lines =
             vec![division, dim(format!("This term replaces the {tests} tests of {group}."))];
-        if area.h() >= 7 {
+        if area.h() >= 6 && problem.category().is_scaled() {
             let reason = format!(
                 "With m = n/g, a shift i matches the t with t^m·λ^(i/g) = 1. There are h such t or none, alike for all of \
                  {group}, so no loop over t is needed."
             );
-            lines.extend([
-                Text::default(),
-                dim(if problem.category().is_scaled() { reason } else { String::new() }),
-            ]);
+            lines.push(dim(reason));
         }
         lines
     }

@@ -22,7 +22,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper, classes: &Summar
     let with_chart = scalars > 1 && area.w() >= 2 * NARROWEST_CHART;
     let room = if with_chart { area.w() * 2 / 3 } else { area.w() }.saturating_sub(margin + 4);
     let tall = ((area.h() - 2) as u64 / scalars).clamp(1, 4) as usize;
-    let wide = (room / shifts as usize).clamp(1, 3 * tall + 2);
+    // An even pitch leaves an odd cell, in which [1] stands in the middle.
+    let wide = ((room / shifts as usize).min(3 * tall + 3) & !1).max(1);
     let needed = (shifts as usize * wide).min(room) + margin + 4;
     let (grid, chart) = area.split_columns(if with_chart { needed.max(44) } else { area.w() });
     draw_grid(canvas, grid, stepper, margin, (wide, tall));
