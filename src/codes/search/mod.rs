@@ -163,7 +163,7 @@ impl Search {
             let moves = (self.effort / Tabu::move_cost(matrix, slots))
                 .clamp(FEWEST_MOVES, MOST_MOVES)
                 .min(most_moves / runs);
-            // Good codes often have weights that share a factor, and are easier to hit than to climb to.
+            // Some runs aim two higher, for codes whose weights share a factor and so skip a distance.
             let target = distance
                 .map_or(0, |distance| bound.min(distance + 1 + u64::from(rng.u8(..3) == 0)));
             let mut tabu = Tabu::new(matrix, slots, rng);
