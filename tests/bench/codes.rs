@@ -49,7 +49,7 @@ pub fn exports(report: &mut Report) {
 }
 
 pub fn weights(report: &mut Report) {
-    // In the last case but two xⁿ − λ is irreducible, which leaves only the scalars to factor out.
+    // The second is the worst case: x²⁹ − 1 has no divisor that helps.
     let cases = [
         "-q 2 -n 28",
         "-q 2 -n 29",
