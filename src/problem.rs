@@ -155,5 +155,5 @@ fn scalar_field(q: u64, category: Category) -> Result<Field> {
         return Err(error.about(Parameter::Q));
     }
     Field::new(if category == Category::Plain && !Field::exists(q) { 2 } else { q })
-        .map_err(|error| error.or_else("-c plain"))
+        .map_err(|error| error.or_else("category 0 (-c plain)"))
 }

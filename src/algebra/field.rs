@@ -103,9 +103,18 @@ impl Field {
         if let Some(rest) =
             plain.strip_prefix(['a', 'α']).filter(|r| r.is_empty() || r.starts_with('^'))
         {
-            return self.power_of_a(rest.strip_prefix('^').map_or(Ok(1), parse_integer)?);
+            return match rest.strip_prefix("^-") {
+                Some(exponent) => Ok(self.inv(self.power_of_a(parse_integer(exponent)?)?)),
+                None => self.power_of_a(rest.strip_prefix('^').map_or(Ok(1), parse_integer)?),
+            };
         }
-        let value = parse_integer(text)?;
+        let value = parse_integer(text).map_err(|error| {
+            let power = if self.q == self.p { "" } else { ", or a power such as a^5" };
+            Error::invalid(
+                error.cause(),
+                format!("write an integer below {} or its negative{power}", self.q),
+            )
+        })?;
         if value >= self.q {
             let cause = format!("{} is not an element of {self}", quoted(text.trim()));
             return Err(Error::invalid(cause, format!("use a value below {}", self.q)));

@@ -13,11 +13,11 @@ pub struct Common {
     #[arg(short, global = true, allow_hyphen_values = true)]
     pub q: Option<String>,
 
-    /// Length of a word (12, 10^6, 1_000)
+    /// Length of a word, which is the block size of a code (12, 10^6, 1_000)
     #[arg(short, global = true, allow_hyphen_values = true)]
     pub n: Option<String>,
 
-    /// Shift constant: a nonzero element (3, -1, or a^5 in GF(p^k)) [default: 1]
+    /// Shift constant: a nonzero element (3, -1, or a^5 in GF(p^k)) [default: 1; search tries all]
     #[arg(short, long, global = true, allow_hyphen_values = true)]
     pub lambda: Option<String>,
 
@@ -86,7 +86,12 @@ impl Common {
 
     pub fn problem(&self) -> Outcome<Problem> {
         let Values { q, n, lambda, category } = self.values()?;
-        Ok(Problem::parse(&q, &n, &lambda, category)?)
+        Problem::parse(&q, &n, &lambda, category).map_err(|error| match error.parameter() {
+            Some(Parameter::Lambda) if self.lambda.is_none() => {
+                Failure::input(error.cause(), "that λ is the example's, so add -l 1")
+            }
+            _ => error.into(),
+        })
     }
 
     /// The notation asked for, which must have enough digits for q.
@@ -106,7 +111,7 @@ impl Common {
         let names: Vec<String> = allowed.iter().map(Format::to_string).collect();
         Err(Failure::input(
             format!("this command has no {format} format"),
-            format!("use --format {}", names.join(", ")),
+            format!("use --format {}", names.join(" or ")),
         ))
     }
 }

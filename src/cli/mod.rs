@@ -17,6 +17,7 @@ pub mod table;
 pub mod text;
 mod trace;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -63,7 +64,16 @@ pub enum Command {
 impl Cli {
     /// Parses the arguments. Help, the version and usage errors are printed here, and end the run.
     pub fn from_command_line() -> Result<Self, ExitCode> {
-        Self::try_parse().map_err(|message| match message.print() {
+        // Every other value is trimmed where it is read, but clap reads this one.
+        let mut arguments: Vec<OsString> = std::env::args_os().collect();
+        for index in 1..arguments.len() {
+            if let Some(format) =
+                arguments[index].to_str().filter(|_| arguments[index - 1] == "--format")
+            {
+                arguments[index] = format.trim().into();
+            }
+        }
+        Self::try_parse_from(arguments).map_err(|message| match message.print() {
             Err(error) if !message.use_stderr() => Failure::from(error).report(Charset::Ascii),
             _ => ExitCode::from(message.exit_code() as u8),
         })

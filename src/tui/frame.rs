@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use super::app::{App, Mode};
 use super::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use super::command::Command;
-use super::keys::{self, Binding};
+use super::keys::{self, Binding, Scope};
 use super::overlays::{examples, help};
 use super::parameters;
 use super::screens::Tab;
@@ -82,7 +82,10 @@ fn draw_footer(app: &App, canvas: &mut Canvas, mut row: Rect) {
     let hint = |binding: &Binding| {
         Text::new(Role::Accent, binding.label).plain(format!(" {}", binding.hint))
     };
-    let scopes = app.scopes();
+    let mut scopes = app.scopes();
+    if app.screens.get(app.tab).is_some_and(|screen| screen.is_past_limits()) {
+        scopes.retain(|scope| !matches!(scope, Scope::Stepping | Scope::Screen(_)));
+    }
     let mut hints: Vec<_> =
         keys::bindings(&scopes).filter(|binding| !binding.hint.is_empty()).enumerate().collect();
     hints.sort_by_key(|(_, binding)| binding.rank);

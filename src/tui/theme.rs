@@ -21,6 +21,8 @@ pub enum Role {
     Bad,
     /// The selection.
     Cursor,
+    /// Text that is being typed. It must not look selected, for typing adds to it.
+    Typing,
     /// One of a family of like things: a group, a method, a colour of bead.
     Hue(usize),
     /// A label on a patch of that hue.
@@ -57,6 +59,7 @@ impl Theme {
             Role::Good => tinted(35).bold(),
             Role::Bad => tinted(167).bold(),
             Role::Cursor => plain.reversed().bold(),
+            Role::Typing => plain.bold().underlined(),
             Role::Hue(index) => tinted(HUES[index % HUES.len()]),
             Role::Patch(index) if self.colour => {
                 tinted(231).bg(Color::Indexed(HUES[index % HUES.len()])).bold()

@@ -100,6 +100,8 @@ fn bad_input_names_its_cause_and_fix() {
     let messages = refusals(&[
         "code -q 3 -n 4 0 0",
         "code -q 3 -n 4",
+        "code -q 2 -n 7 x^3 +x +1",
+        "code missing.json",
         "code -q 6 -n 4 -c plain x",
         "code -q 2 -n 37 1",
         "code -q 7 -n 6 653010",

@@ -78,6 +78,7 @@ fn bad_tables_are_refused_before_any_row() {
         "table -q 5 -n 1 -l 1..7",
         "table -q 2..5 -n 1 -l 2 -c plain",
         "table -q 2,3 -n 1 --format bfile",
+        "table -q 5 -n 3,1 --format bfile",
         "table -q 2 -n 1..10^9 --format csv",
         "table -q 2..60000 -n 1 -c plain",
         "count --example 7 --format latex",

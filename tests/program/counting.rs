@@ -19,8 +19,9 @@ fn count_prints_the_number_alone_or_with_its_parameters() {
 fn forms_that_people_type_all_work() {
     let same = [
         ("-q 9 -n 4 -l 2", "-q 'GF(9)' -n ' 4 ' -l -1"),
-        ("-q 9 -n 4 -l 2", "-q 3^2 -n 2^2 -l −1 -c Twisted-Scaled --format TEXT"),
+        ("-q 9 -n 4 -l 2", "-q 3^2 -n 2^2 -l −1 -c Twisted-Scaled --format ' TEXT '"),
         ("-q 9 -n 4 -l 2", "-q 'gf(3²)' -n 4 --lambda A^4"),
+        ("-q 9 -n 4 -l a^6", "-q F_9 -n 4 -l a^-2"),
         ("-q 2 -n 1000000 --summary", "-q 2 -n 10^6 --summary"),
         ("-q 10 -n 1000 -c 0", "-q 10 -n 1_000 -c PLAIN"),
     ];
@@ -59,6 +60,8 @@ fn bad_input_names_its_cause_and_fix() {
         "count -q 6 -n 2 -l -1 -c 0",
         "count -q 5 -n 2 -c 4",
         "count --example 8",
+        "count --example 7 -c plain",
+        "count -q 9 -n 2 -l a+1",
         "count --example 7 --method fast",
         "count -q 11 -n 10^9",
         "count -q 2 -n 33 --method orbits",

@@ -48,11 +48,17 @@ impl Source {
         // No word has a dot or a slash, so a lone argument with one can only be a file.
         let lone =
             self.words.first().filter(|name| self.words.len() == 1 && name.contains(['.', '/']));
+        let is_file_name = |path: &PathBuf| {
+            path.exists()
+                || path
+                    .extension()
+                    .is_some_and(|ending| ending.to_string_lossy().starts_with(char::is_alphabetic))
+        };
         let file = self
             .file
             .clone()
             .filter(|path| path.as_os_str() != "-")
-            .or(lone.map(PathBuf::from).filter(|path| path.exists()));
+            .or(lone.map(PathBuf::from).filter(is_file_name));
         let typed = self.words.is_empty() && file.is_none() && io::stdin().is_terminal();
         if typed {
             note(charset, "Type words, one a line, and end with Ctrl-D.");
@@ -91,6 +97,15 @@ impl Input {
                 Some((number, text)) if text.trim().is_empty() => {
                     Err(Failure::input("the word is empty", "write 0 for the zero word")
                         .at(format!("argument {number}")))
+                }
+                Some((number, text))
+                    if text.trim_start().starts_with('+') || text.trim() == "-" =>
+                {
+                    let failure = Failure::input(
+                        "the shell has split a polynomial at its spaces",
+                        "put it in quotes",
+                    );
+                    Err(failure.at(format!("argument {number}")))
                 }
                 next => Ok(next.map(|(number, text)| (text, format!("argument {number}")))),
             },

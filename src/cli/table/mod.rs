@@ -75,6 +75,13 @@ impl Args {
                 "give a single q and a single λ, or use --format csv",
             ));
         }
+        if format == Format::Bfile && !request.ns.ascends() {
+            return Err(Failure::input(
+                "a b-file lists each n once, in order",
+                "write it like 1..100",
+            )
+            .at("-n"));
+        }
         let fields: Vec<&[Column]> =
             columns.chunk_by(|a, b| a.problem.q() == b.problem.q()).collect();
         let grids = if fields.len() == columns.len() { vec![&columns[..]] } else { fields };

@@ -47,6 +47,10 @@ impl Spans {
         self.0.iter().filter(|span| span.start() == span.end()).map(|span| *span.start())
     }
 
+    pub fn ascends(&self) -> bool {
+        self.0.windows(2).all(|pair| pair[0].end() < pair[1].start())
+    }
+
     pub fn least(&self) -> u64 {
         self.0.iter().map(|span| *span.start()).min().unwrap_or(0)
     }

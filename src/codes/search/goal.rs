@@ -117,12 +117,12 @@ impl Goal {
         if (self.block_size.is_some() || self.lambda.is_some())
             && works(&Self::new(&self.field, self.length, self.dimension))
         {
-            ways.push("the same with n and λ left free".into());
+            ways.push(format!("[{}, {}] with n and λ left free", self.length, self.dimension));
         }
         if ways.is_empty() {
             "try a smaller dimension".into()
         } else {
-            format!("these work: {}", ways.join(", "))
+            format!("try {}", ways.join(" or "))
         }
     }
 }

@@ -51,19 +51,21 @@ pub struct Stepper {
 impl Stepper {
     /// A run that stands before its first step. It needs n ≤ 10⁴ and ord(λ)·n ≤ 10⁷.
     pub fn new(problem: &Problem, algorithm: Algorithm) -> Result<Self> {
-        let refuse = |what: &str, value: u128, limit: &str| {
+        let refuse = |what: &str, value: u128, limit: &str, fix: &str| {
             let cause =
                 format!("{what} = {} is past the stepping limit of {limit}", with_commas(value));
-            Err(Error::limit(
-                cause,
-                "use a smaller n or a λ of lower order, or ask for the count alone",
-            ))
+            Err(Error::limit(cause, format!("use {fix}, or ask for the count alone")))
         };
         if problem.n() > limits::STEPPING_N {
-            return refuse("n", problem.n().into(), "10^4");
+            return refuse("n", problem.n().into(), "10^4", "a smaller n");
         }
         if problem.shifts() > limits::TABLE_ENTRIES.into() {
-            return refuse("ord(λ)·n", problem.shifts(), "10^7");
+            return refuse(
+                "ord(λ)·n",
+                problem.shifts(),
+                "10^7",
+                "a smaller n or a λ of lower order",
+            );
         }
         let schedule = Arc::new(Schedule::new(problem, algorithm));
         let (hits_before, matches) = (vec![0; schedule.groups.all.len()], matches_of(&schedule, 1));

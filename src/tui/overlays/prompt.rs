@@ -47,12 +47,13 @@ impl Prompt {
             .refusal
             .as_ref()
             .map_or(dim(advice), |why| Text::new(Role::Bad, format!("✗ {why}")));
-        let width = (area.w() - 8).min(84);
+        let width = area.w().min(84);
         let lines = canvas.wrap(&[message], width - 4);
         let pane = area.middle(width, area.h()).part(0, area.h() / 3, width, lines.len() + 4);
         canvas.on_click(pane, Command::Stay);
         let inside = canvas.pane(pane, title);
-        self.entry.draw(canvas, inside.row(0), true);
+        canvas.left(inside, &Text::new(Role::Accent, "▶"));
+        self.entry.draw(canvas, inside.row(0).after(2), true);
         canvas.lines(inside.below(2), &lines);
     }
 }

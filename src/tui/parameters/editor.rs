@@ -8,11 +8,14 @@ use crate::tui::widgets::Entry;
 
 pub const FIELDS: [Parameter; 4] =
     [Parameter::Q, Parameter::N, Parameter::Lambda, Parameter::Category];
+const LAMBDA: usize = 2;
 const LONGEST_VALUE: usize = 200;
 
 pub struct Editor {
     pub entries: [Entry; 4],
     pub focus: usize,
+    /// A λ that had to give way to 1, and comes back when it is valid again.
+    displaced: Option<String>,
     /// What the entries say at present.
     pub problem: necklaces::Result<Problem>,
 }
@@ -20,7 +23,7 @@ pub struct Editor {
 impl Editor {
     pub fn new(problem: &Problem, focus: usize) -> Self {
         let entries = values(problem).map(|value| Entry::new(value.to_string(), LONGEST_VALUE));
-        Self { entries, focus, problem: Ok(problem.clone()) }
+        Self { entries, focus, displaced: None, problem: Ok(problem.clone()) }
     }
 
     /// The field that is at fault.
@@ -61,7 +64,7 @@ impl Editor {
         self.problem = category.parse().and_then(|category| Problem::parse(q, n, lambda, category));
     }
 
-    /// Moves the focused field to its next valid value. If that rules out λ, λ becomes 1.
+    /// Moves the focused field to its next valid value. While that rules out λ, λ is 1.
     fn nudge(&mut self, up: bool, last_good: &Problem) {
         let (field, typed) = (FIELDS[self.focus], self.entries[self.focus].value());
         let (least, most) = match field {
@@ -82,8 +85,13 @@ impl Editor {
         };
         if let Some(next) = next {
             self.set(self.focus, next);
-            if let Some(fault) = self.fault().filter(|&fault| FIELDS[fault] == Parameter::Lambda) {
-                self.set(fault, 1);
+            let untouched = self.focus != LAMBDA && self.entries[LAMBDA].value() == "1";
+            if let Some(lambda) = self.displaced.take().filter(|_| untouched) {
+                self.set(LAMBDA, lambda);
+            }
+            if self.fault() == Some(LAMBDA) {
+                self.displaced = Some(self.entries[LAMBDA].value().into());
+                self.set(LAMBDA, 1);
             }
         }
     }

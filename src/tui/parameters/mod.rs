@@ -60,6 +60,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, editor: Option<&
             _ => Role::Dim,
         };
         let label = canvas.left(place, &Text::new(role, LABELS[field]));
+        if editor.is_some_and(|editor| editor.focus == field) {
+            canvas.left(pane.part(x + 1, row + 1, 1, 1), &Text::new(role, "▶"));
+        }
         let value = place.part(label, 0, width, 1);
         match editor {
             Some(editor) => editor.entries[field].draw(canvas, value, editor.focus == field),

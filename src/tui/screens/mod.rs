@@ -39,6 +39,11 @@ pub trait Screen {
     /// Collects finished work and moves on with the clock. Says whether there is anything new to draw.
     fn tick(&mut self, session: &mut Session) -> bool;
 
+    /// Whether the problem is too large for its own keys to do anything.
+    fn is_past_limits(&self) -> bool {
+        false
+    }
+
     /// Whether it needs more ticks.
     fn is_busy(&self) -> bool;
 

@@ -30,6 +30,16 @@ fn typed_polynomials_are_measured() {
 }
 
 #[test]
+fn typed_polynomials_outlast_a_search_and_a_change_of_parameters() {
+    let mut user = User::on("2", "7", "1");
+    user.press("5 p x^3+x+1 Enter Enter Esc p Enter").expect("your [7, 4] code");
+    user.press("e Tab Ctrl-U 14 Enter")
+        .expect("brings back")
+        .press("p Enter")
+        .expect("[14, 11, 2] code");
+}
+
+#[test]
 fn classes_can_be_added_to_the_code() {
     User::on("2", "7", "1")
         .press("3 c / 1+x+x^3 Enter")

@@ -25,7 +25,7 @@ fn example_7_costs_what_the_paper_predicts() {
 #[test]
 fn grouped_wins_the_race() {
     let mut user = User::new();
-    let screen = user.press("2 tttttttttt").expect("Race: 130 operations each").sees();
+    let screen = user.press("2 tttttttttt").expect("a budget of 130 operations").sees();
     assert!(row(&screen, "grouped").ends_with("✓ 1st at 130: 8 classes"));
     assert!(row(&screen, "direct").ends_with("t = 5, count = 400"));
     user.press("End").expect("✓ 2nd at 210").expect("✓ 3rd at 300");

@@ -49,7 +49,8 @@ fn values_apply_as_they_are_typed_and_bad_ones_leave_the_last_run_up() {
     user.press("Enter").expect("Parameters: editing");
     user.press("Esc").expect("Example 7").expect("count = 140");
     user.press("e Down Enter").expect("GF(9) modulus a² + 2a + 2");
-    user.press("e Tab Tab Tab Down Down Down Enter").expect("λ 1").expect("0 plain");
+    user.press("e Tab Tab Tab Down Down Down").expect("λ 1").expect("0 plain");
+    user.press("Up Up Enter").expect("λ 3").expect("2 twisted");
 }
 
 #[test]
@@ -71,9 +72,12 @@ fn playing_reaches_the_result_even_over_a_huge_field() {
 
 #[test]
 fn a_long_jump_shows_progress_and_esc_cancels_it() {
-    let mut user = User::on("9999991", "1", "22");
-    assert!(user.press("g 5000000 Enter").glances().contains("jumping"));
+    // Here all 64 groups match, which makes a jump as long as one can be.
+    let mut user = User::on("18446744073686544001", "7560", "200648071013210849");
+    assert!(user.press("g 10^18 Enter").glances().contains("jumping"));
     user.press("Esc").expect("cancelled").expect("count = 0 ");
+
+    let mut user = User::on("9999991", "1", "22");
     // With n = 1 and λ primitive, each t matches once and adds q − 1.
     user.press("g 5000000 Enter t").expect(&format!("count = {} ", 5_000_001u64 * 9_999_990));
     user.press("g 0 Enter").expect("there is no t = 0");

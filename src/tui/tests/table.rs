@@ -27,7 +27,10 @@ fn it_scrolls_to_any_n_and_stops_at_the_edges() {
     let mut user = User::on("10007", "1", "1");
     user.press("4 Up Left").expect("q = 9973, n = 1,");
     user.press("g 10^18 Enter Down").expect("n = 1000000000000000000,").expect(" digits) classes");
-    User::new().press("4 Left Left Left Left Left Left Left").expect("q = 4, n = 2, λ = 3");
+    User::new()
+        .press("4 Left Left Left Left Left Left Left")
+        .expect("q = 4, n = 2, λ = 3")
+        .expect("stands for a + 1");
 }
 
 #[test]

@@ -69,7 +69,7 @@ impl Entry {
             }
             (start, column) = (at, column + width);
         }
-        let role = if focused { Role::Cursor } else { Role::Strong };
+        let role = if focused { Role::Typing } else { Role::Strong };
         canvas.fill(area, ' ', role);
         let visible: String = value[start..].graphemes(true).take(area.w() + 1).collect();
         canvas.left(area, &Text::new(role, visible));

@@ -34,8 +34,10 @@ pub fn draw(
     notation: Notation,
 ) {
     let short = total.whole().filter(|whole| commas(whole).len() + 14 < area.w());
-    let inside = canvas
-        .pane(area, &short.map_or("Classes".into(), |whole| format!("{} classes", commas(whole))));
+    let inside = canvas.pane(
+        area,
+        &short.map_or("Classes, in all:".into(), |whole| format!("{} classes", commas(whole))),
+    );
     let long = if short.is_none() {
         number_lines(canvas, &fitted(total, inside.w()), Role::Good, inside.w())
     } else {
@@ -54,7 +56,9 @@ pub fn draw(
         browser.classes.problem().scalars().max(browser.classes.problem().order())
             * browser.classes.problem().n(),
     );
-    canvas.note(area.row(0), dim("size"));
+    if short.is_some() {
+        canvas.note(area.row(0), dim("size"));
+    }
     for (y, (index, name)) in shown.zip(&names).enumerate() {
         let (row, class, selected) =
             (rows.row(y), &page.classes[index as usize], index == browser.index() as u64);

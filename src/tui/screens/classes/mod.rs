@@ -175,6 +175,10 @@ impl Screen for ClassesScreen {
         self.browser.as_mut().is_ok_and(Browser::tick)
     }
 
+    fn is_past_limits(&self) -> bool {
+        self.browser.is_err()
+    }
+
     fn is_busy(&self) -> bool {
         self.browser.as_ref().is_ok_and(Browser::is_busy)
     }

@@ -114,7 +114,7 @@ pub fn draw(
         let degree =
             if gap.is_some_and(|gap| place > gap) { beads.len() - (places - place) } else { place };
         if gap == Some(place) {
-            circle.label(canvas, turn, 0.0, &dim(format!(" +{} ", beads.len() - places + 1)));
+            circle.label(canvas, turn, 0.0, &dim(format!(" {} more ", beads.len() - places + 1)));
             continue;
         }
         draw_bead(

@@ -64,5 +64,5 @@ pub fn draw(canvas: &mut Canvas, area: Rect, found: &Found) {
     );
     let whole = rows.len() >= blocks && order.len() == messages;
     let size = format!("{} blocks down, {} messages across", commas(blocks), commas(messages));
-    canvas.footnote(area, dim(if whole { size } else { format!("a corner of {size}") }));
+    canvas.footnote(area, dim(if whole { size } else { format!("part of {size}") }));
 }

@@ -103,13 +103,16 @@ impl CodesScreen {
         }
     }
 
-    /// The polynomials that the user has given so far.
-    fn typed(&self) -> Vec<Word> {
-        self.shown
+    /// The polynomials that the user has given for this q, n and λ. A search does not lose them.
+    fn typed(&self, session: &Session) -> Vec<Word> {
+        let ring = |problem: &Problem| (problem.q(), problem.n(), problem.lambda());
+        let codes = session
+            .kept
+            .typed
             .iter()
-            .filter(|shown| shown.typed)
-            .flat_map(|shown| shown.code.polynomials().to_vec())
-            .collect()
+            .map(|(code, _)| code)
+            .filter(|code| ring(code.problem()) == ring(&self.problem));
+        codes.flat_map(|code| code.polynomials().to_vec()).collect()
     }
 
     fn measure(&mut self, polynomials: Vec<Word>, session: &mut Session) -> Result<(), String> {
@@ -166,8 +169,11 @@ impl Screen for CodesScreen {
             (Command::Length, ..) => return Reply::Ask(Question::Length, String::new()),
             (Command::Dimension, ..) => return Reply::Ask(Question::Dimension, String::new()),
             (Command::GoTo, ..) => {
-                let typed: Vec<String> =
-                    self.typed().iter().filter_map(|word| word.text(notation).ok()).collect();
+                // The last code is offered even for other parameters, where it may serve as well.
+                let last = session.kept.typed.iter().flat_map(|(code, _)| code.polynomials());
+                let typed: Vec<String> = last
+                    .map(|word| word.text(notation).unwrap_or_else(|_| word.to_string()))
+                    .collect();
                 return Reply::Ask(
                     Question::Polynomials(crate::cli::text::parameters(&self.problem)),
                     typed.join(", "),
@@ -197,8 +203,8 @@ impl Screen for CodesScreen {
             (Command::Clear, _, Some(shown)) if !shown.typed => {
                 return Reply::Say("Only polynomials that you gave can be removed.".into());
             }
-            (Command::Clear, ..) => {
-                let mut polynomials = self.typed();
+            (Command::Clear, _, Some(shown)) => {
+                let mut polynomials = shown.code.polynomials().to_vec();
                 polynomials.remove(self.selected as usize);
                 return self
                     .measure(polynomials, session)
@@ -255,7 +261,7 @@ impl Screen for CodesScreen {
     }
 
     fn add_block(&mut self, word: Word, session: &mut Session) -> Reply {
-        let polynomials = [self.typed(), vec![word]].concat();
+        let polynomials = [self.typed(session), vec![word]].concat();
         let size = counted(polynomials.len(), "polynomial", "polynomials");
         Reply::Say(
             self.measure(polynomials, session)
@@ -268,7 +274,12 @@ impl Screen for CodesScreen {
         let was_busy = self.is_busy();
         match self.hunt.as_mut().map(Hunt::tick) {
             Some(Err(error)) => {
-                (self.hunt, self.refusal) = (None, Some(format!("Cannot search: {error}.")))
+                let why = if error.parameter().is_some() {
+                    error.cause().into()
+                } else {
+                    error.to_string()
+                };
+                (self.hunt, self.refusal) = (None, Some(format!("Cannot search: {why}.")));
             }
             Some(Ok(true)) => {
                 if let Some(best) = self.hunt.as_ref().and_then(|hunt| hunt.best.as_ref()) {
@@ -297,7 +308,7 @@ impl Screen for CodesScreen {
     fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
         let (top, rest) = area.split_rows(5);
         panes::search(canvas, top, self, session);
-        let Some(shown) = &self.shown else { return panes::welcome(canvas, rest, self) };
+        let Some(shown) = &self.shown else { return panes::welcome(canvas, rest, self, session) };
 
         // A found code also has its climb and its matrix, where they fit.
         let hunt = self.hunt.as_ref().and_then(|hunt| Some((hunt, hunt.best.as_ref()?)));

@@ -62,8 +62,14 @@ pub fn search(canvas: &mut Canvas, area: Rect, screen: &CodesScreen, session: &S
         (None, None) => 0,
     };
     let reached = distance.map_or(dim("–"), |distance| Text::new(Role::Good, distance));
-    let left =
-        canvas.left(inside.row(1), &dim("distance ").join(reached)).max(digits(bound) + 9) + 2;
+    let typed = screen.shown.as_ref().filter(|shown| shown.typed).map(|shown| &shown.code);
+    let owner = typed.map_or(String::new(), |code| {
+        format!("your [{}, {}] code's ", code.length(), code.dimension())
+    });
+    let left = canvas
+        .left(inside.row(1), &dim(owner).dim("distance ").join(reached))
+        .max(digits(bound) + 9)
+        + 2;
     let right = canvas.right(inside.row(1), &dim("  Griesmer bound ").strong(bound));
     let share = distance.map_or(0.0, |distance| distance as f64 / bound as f64);
     bar(
@@ -72,21 +78,25 @@ pub fn search(canvas: &mut Canvas, area: Rect, screen: &CodesScreen, session: &S
         share,
         if distance == Some(bound) { Role::Good } else { Role::Accent },
     );
-    let subject =
-        if screen.shown.as_ref().is_some_and(|shown| shown.typed) { "Your code" } else { "This" };
+
     let remark = distance.map_or(dim("The search chooses its own n and λ."), |distance| {
-        plain(format!("{subject} is {}.", standing(distance, bound)))
+        plain(format!("This is {}.", standing(distance, bound)))
     });
     canvas.left(inside.row(2), &remark);
 }
 
-pub fn welcome(canvas: &mut Canvas, area: Rect, screen: &CodesScreen) {
+pub fn welcome(canvas: &mut Canvas, area: Rect, screen: &CodesScreen, session: &Session) {
     let inside = canvas.pane(area, "Code");
     let paragraphs = match (&screen.refusal, &screen.hunt) {
         (Some(refusal), _) => vec![
             Text::new(Role::Bad, "✗ ").plain(refusal),
             Text::default(),
-            key("l").dim(" and ").join(key("d")).dim(" change the length and dimension."),
+            key("l")
+                .dim(" changes the length, ")
+                .join(key("d"))
+                .dim(" the dimension, and ")
+                .join(key("e"))
+                .dim(" q."),
         ],
         (None, Some(hunt)) => vec![dim(if hunt.paused {
             "Paused before the first result."
@@ -97,12 +107,16 @@ pub fn welcome(canvas: &mut Canvas, area: Rect, screen: &CodesScreen) {
             strong("A few necklaces, side by side, make a code."),
             dim("Their shifts span it, and a good choice keeps its words far apart."),
             Text::default(),
+            key("  l d").plain("  set the length and the dimension      "),
             key("Enter").plain("  search for the largest distance       "),
             key("    p").plain("  type polynomials and measure the code "),
             key("    3").plain("  pick classes, and add each one with ").join(key("c ")),
         ],
     };
     canvas.notice(inside, &paragraphs);
+    if session.kept.typed.is_some() {
+        canvas.footnote(area, key("p").dim(" brings back your last polynomials"));
+    }
 }
 
 pub fn polynomials(

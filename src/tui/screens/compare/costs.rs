@@ -32,11 +32,16 @@ impl Measure {
         }
     }
 
-    /// The length of a method's bar, from 0 to 1.
+    /// The length of a method's bar, from 0 to 1. The scale starts at a quarter of the least cost.
     fn share(self, trials: &Trials, method: Method) -> Option<f64> {
-        let logarithm = |&method: &Method| self.of(trials.of(method)).map(f64::ln_1p);
-        let largest = Method::ALL.iter().filter_map(logarithm).fold(1.0, f64::max);
-        logarithm(&method).map(|value| value / largest)
+        let costs = || {
+            Method::ALL
+                .iter()
+                .filter_map(|&method| self.of(trials.of(method)))
+                .filter(|&cost| cost > 0.0)
+        };
+        let (floor, largest) = (costs().reduce(f64::min)? / 4.0, costs().reduce(f64::max)?);
+        self.of(trials.of(method)).map(|cost| (cost / floor).max(1.0).ln() / (largest / floor).ln())
     }
 
     fn saving(self, problem: &Problem, trials: &Trials, method: Method) -> Option<String> {

@@ -26,7 +26,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, race: &necklaces::Result<Player<Rac
     let amount = |work: u128| {
         if digits(race.full_budget()) > 12 { compact(work as f64) } else { commas(work) }
     };
-    let inside = canvas.pane(area, &format!("Race: {} operations each", amount(race.budget())));
+    let inside =
+        canvas.pane(area, &format!("Race: a budget of {} operations", amount(race.budget())));
     canvas.note(area.row(0), player.state(speed));
 
     let status = |runner: &Stepper| match (runner.result(), runner.t()) {

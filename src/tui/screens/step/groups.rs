@@ -65,6 +65,7 @@ impl<'a> Table<'a> {
         let title =
             self.stepper.t().map_or("gcd groups".into(), |t| format!("gcd groups at t = {t}"));
         let inside = canvas.pane(area, &title);
+        canvas.note(area.row(0), dim("hits so far, all t"));
         let left: usize = self.facts.iter().sum();
         let hits = self.groups.iter().map(|group| digits(group.hits)).max().unwrap_or(0).max(4) + 1;
         let hits_beside = inside.w() >= left + LABEL + 3 * self.cell + 2 + hits;

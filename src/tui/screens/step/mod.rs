@@ -133,6 +133,10 @@ impl Screen for StepScreen {
         self.player.as_mut().is_ok_and(|player| player.tick(session.speed))
     }
 
+    fn is_past_limits(&self) -> bool {
+        self.player.is_err()
+    }
+
     fn is_busy(&self) -> bool {
         self.player.as_ref().is_ok_and(Player::is_busy)
     }
@@ -145,7 +149,7 @@ impl Screen for StepScreen {
         let inside = canvas.pane(area, "Too large to step through");
         let paragraphs = [
             strong(format!("{}.", why.cause())),
-            dim("A smaller n, or a λ of lower order, brings the steps back."),
+            dim("Press e to choose smaller values."),
             Text::default(),
             plain("The closed form still gives the number of classes:"),
             Text::default(),

@@ -131,7 +131,7 @@ fn draw_progress(canvas: &mut Canvas, row: Rect, stepper: &Stepper) {
         _ => format!("test {} of {}", commas(made), commas(tests)),
     };
     let widest = if digits(tests) > 14 { 0 } else { 2 * commas(tests).len() + 9 };
-    let width = canvas.right(row, &plain(format!("  {label:>widest$}")));
+    let width = canvas.right(row, &plain(format!("  {label:>widest$} ")));
     bar(
         canvas,
         row.split_columns(row.w() - width).0,

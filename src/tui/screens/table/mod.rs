@@ -12,7 +12,7 @@ use ratatui::layout::Rect;
 use self::sheet::{Axis, View};
 use super::{Reply, Screen};
 use crate::cli::table::{self, Column};
-use crate::cli::text::{counted, fitted, parameters};
+use crate::cli::text::{counted, element, fitted, parameters};
 use crate::cli::{Failure, Format};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::{Command, Motion};
@@ -124,7 +124,14 @@ impl TableScreen {
                 )
             }
             Axis::Q => {
-                format!("λ has order {} here. Enter steps through this count.", cell.order())
+                let name = cell.field().and_then(|field| element(field, cell.lambda()));
+                let name = name.map_or(String::new(), |name| format!("stands for {name} and "));
+                format!(
+                    "With q = {}, λ = {} {name}has order {}.",
+                    cell.q(),
+                    cell.lambda(),
+                    cell.order()
+                )
             }
         };
         canvas.left(inside.row(1), &dim(remark));
