@@ -17,6 +17,13 @@ pub enum Event {
     Resumed,
 }
 
+impl Event {
+    pub fn is_click(&self) -> bool {
+        let Self::Input(input) = self else { return false };
+        input.as_mouse_event().is_some_and(|mouse| mouse.kind.is_down())
+    }
+}
+
 pub struct Events {
     sender: Sender<Event>,
     receiver: Receiver<Event>,

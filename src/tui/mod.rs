@@ -91,6 +91,11 @@ fn event_loop(app: &mut App) -> io::Result<Option<u8>> {
         // Whatever has piled up is handled before the next frame, but never in place of it.
         let batch = Instant::now();
         while let Some(next) = event {
+            // A click is looked up in the last frame, which must show the state that it will act on.
+            if changed && next.is_click() {
+                app.tick(terminal.size()?);
+                terminal.draw(app)?;
+            }
             match next {
                 Event::Signal(signal) => return Ok(Some(signal)),
                 Event::Suspend => terminal.suspend()?,

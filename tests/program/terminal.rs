@@ -170,3 +170,11 @@ fn typed_words_are_answered_one_by_one() {
         .send("3x+7\n")
         .expect("x+6");
 }
+
+/// On the Table screen that click would pick row 9, and the Step screen has no ninth group.
+#[test]
+fn a_click_right_behind_a_key_lands_on_the_screen_that_the_key_opened() {
+    let mut pty = Pty::open("");
+    pty.send("t4").expect("Classes by n and q").expect("q quit");
+    pty.send("1\x1b[<0;40;15M").expect("count = 130").send("t").expect("count = 140");
+}
