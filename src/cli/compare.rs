@@ -169,16 +169,14 @@ fn write_table(output: &mut Output, problem: &Problem, trials: &[Trial]) -> Outc
         }));
     }
     let direct_time = trials[0].as_ref().ok().map(|run| run.time.as_secs_f64());
-    let others = |method, run: Option<&Run>| run.cloned().filter(|_| method != Method::Direct);
+    let saved = |method, cost, direct| (method != Method::Direct).then(|| saving(cost, direct));
     rows.extend([
         row("table memory", &|_, run| Some(bytes(run?.costs.table_bytes()))),
         row("time", &|_, run| Some(duration(run?.time))),
         row("work saved", &|method, run| {
-            Some(saving(others(method, run)?.costs.field_operations() as f64, direct_work(problem)))
+            saved(method, run?.costs.field_operations() as f64, direct_work(problem))
         }),
-        row("time saved", &|method, run| {
-            Some(saving(others(method, run)?.time.as_secs_f64(), direct_time?))
-        }),
+        row("time saved", &|method, run| saved(method, run?.time.as_secs_f64(), direct_time?)),
     ]);
     output.line(heading(problem))?;
     output.line("")?;

@@ -60,6 +60,11 @@ pub fn dim(text: impl ToString) -> Text {
     Text::new(Role::Dim, text)
 }
 
+/// The name of a key.
+pub fn key(name: &str) -> Text {
+    Text::new(Role::Accent, name)
+}
+
 /// Parts of a rectangle. A part that lies outside it is empty.
 pub trait Parts: Copy {
     fn part(self, x: usize, y: usize, width: usize, height: usize) -> Rect;

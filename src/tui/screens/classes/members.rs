@@ -35,6 +35,9 @@ pub fn draw(
     let labels = canvas.width(&shift_label(class.shifts() - 1));
     let (rows, grid) =
         (window(current.shift, class.shifts(), inside.h().saturating_sub(1)), inside.after(labels));
+    if class.multiples() == 1 && class.shifts() > rows.clone().count() as u64 {
+        return draw_shifts_alone(canvas, area, inside, class, current, notation);
+    }
 
     // Columns are as wide as the words near the current one need, within the pane.
     let sample = window(current.multiple, class.multiples(), 24)
@@ -51,9 +54,6 @@ pub fn draw(
             widest = grid.w();
             break;
         }
-    }
-    if class.multiples() == 1 && class.shifts() > rows.clone().count() as u64 {
-        return draw_shifts_alone(canvas, area, inside, class, current, notation);
     }
     let columns = window(current.multiple, class.multiples(), (grid.w() / (widest + 1)).max(1));
     let width = (grid.w() / columns.clone().count()).min(widest + 6);

@@ -5,8 +5,7 @@ use necklaces::{Notation, Problem};
 use ratatui::layout::Rect;
 
 use crate::cli::text::power;
-use crate::tui::canvas::{Canvas, Parts, Text, dim, strong};
-use crate::tui::theme::Role;
+use crate::tui::canvas::{Canvas, Parts, Text, dim, key, strong};
 use crate::tui::widgets::word;
 
 pub const HEIGHT: usize = 11;
@@ -31,7 +30,6 @@ pub fn draw(
             )
         ))
     };
-    let key = |name| Text::new(Role::Accent, name);
     let mut lines = vec![
         dim(format!("This word is {} · {} times", member.scalar, power('x', member.shift))),
         shown(0, 0),

@@ -7,15 +7,11 @@ use ratatui::layout::Rect;
 use super::{CodesScreen, Shown};
 use crate::cli::report::{name, standing};
 use crate::cli::text::{commas, counted, duration, subscript};
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
+use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::command::Command;
 use crate::tui::session::Session;
 use crate::tui::theme::Role;
 use crate::tui::widgets::{bar, digits, window, word};
-
-fn key(name: &str) -> Text {
-    Text::new(Role::Accent, name)
-}
 
 pub fn search(canvas: &mut Canvas, area: Rect, screen: &CodesScreen, session: &Session) {
     let kind =

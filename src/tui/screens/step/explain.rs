@@ -4,7 +4,7 @@ use necklaces::Problem;
 use necklaces::count::{Algorithm, Step, Stepper};
 
 use crate::cli::text::{commas, counted, fitted, power, subscript};
-use crate::tui::canvas::{Text, dim, plain, strong};
+use crate::tui::canvas::{Text, dim, key, plain, strong};
 use crate::tui::theme::Role;
 use crate::tui::widgets::digits;
 
@@ -25,7 +25,7 @@ pub fn sentences(stepper: &Stepper) -> [Text; 2] {
             counted(problem.shifts(), "shift i", "shifts i"),
             counted(stepper.total_tests(), "test", "tests"),
         );
-        let key = |name| Text::new(Role::Accent, name);
+
         let advice = plain("Press ")
             .join(key("→"))
             .plain(" for the first step, ")
