@@ -13,6 +13,7 @@ pub struct Error {
     column: Option<usize>,
     cause: String,
     fix: String,
+    remedy: Option<Remedy>,
 }
 
 /// The broad reason for an [`Error`].
@@ -41,9 +42,28 @@ pub enum Parameter {
     Category,
 }
 
+/// A way out that depends on a setting. [`Error::fix`] describes it in general words, and a program
+/// can name its own flag or key for it instead.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Remedy {
+    /// Read the text as a string of digits.
+    ReadDigits,
+    /// Read the text as a polynomial.
+    ReadPolynomial,
+    /// Spell words as polynomials, which suit any q.
+    SpellPolynomials,
+    /// Count plain necklaces, which need no field.
+    CountPlain,
+    /// Ask for the [summary](crate::count::Count::summary) of a count.
+    Summarise,
+    /// Export the code, for another system to measure.
+    Export,
+}
+
 impl Error {
     fn new(kind: ErrorKind, cause: String, fix: String) -> Self {
-        Self { kind, parameter: None, column: None, cause, fix }
+        Self { kind, parameter: None, column: None, cause, fix, remedy: None }
     }
 
     pub(crate) fn invalid(cause: impl Into<String>, fix: impl Into<String>) -> Self {
@@ -65,6 +85,10 @@ impl Error {
     /// Adds another way out.
     pub(crate) fn or_else(self, fix: &str) -> Self {
         Self { fix: format!("{}, or {fix}", self.fix), ..self }
+    }
+
+    pub(crate) fn remedied(self, remedy: Remedy) -> Self {
+        Self { remedy: Some(remedy), ..self }
     }
 
     pub(crate) fn at_column(self, column: usize) -> Self {
@@ -94,6 +118,11 @@ impl Error {
     /// What to do instead.
     pub fn fix(&self) -> &str {
         &self.fix
+    }
+
+    /// The setting that the fix would change, if there is one.
+    pub fn remedy(&self) -> Option<Remedy> {
+        self.remedy
     }
 }
 

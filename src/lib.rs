@@ -33,7 +33,7 @@ mod words;
 pub use algebra::{Field, parse_integer};
 pub use category::Category;
 pub use control::Control;
-pub use error::{Error, ErrorKind, Parameter, Result};
+pub use error::{Error, ErrorKind, Parameter, Remedy, Result};
 pub use example::Example;
 pub use num_bigint::BigUint;
 pub use problem::Problem;

@@ -1,11 +1,13 @@
 //! The `necklaces` program: a terminal interface when run bare, and a command with a subcommand.
 
 mod cli;
+mod present;
 mod tui;
 
 use std::process::ExitCode;
 
-use cli::{Cli, Failure, Output};
+use cli::Cli;
+use present::Output;
 
 fn main() -> ExitCode {
     let cli = match Cli::from_command_line() {
@@ -15,12 +17,14 @@ fn main() -> ExitCode {
     let mut output = Output::new(std::io::stdout(), cli.common.charset());
     let outcome = match &cli.command {
         Some(command) => command.run(&cli.common, &mut output),
-        None => tui::run(&cli.common, &mut output),
+        None => cli.common.opening().and_then(|(problem, example, notation)| {
+            tui::run(problem, example, notation, &mut output)
+        }),
     };
     // What was printed before a failure is still wanted.
     let flushed = output.finish();
-    outcome.and(flushed).map_or_else(
-        |failure: Failure| failure.report(cli.common.charset()),
-        |()| ExitCode::SUCCESS,
-    )
+    match outcome.and(flushed) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => cli::report(&failure, cli.common.charset()),
+    }
 }

@@ -5,7 +5,7 @@ use num_integer::gcd;
 use crate::algebra::numeral::{normalised, with_commas};
 use crate::algebra::{Field, parse_integer};
 use crate::category::Category;
-use crate::error::{Error, Parameter, Result, quoted};
+use crate::error::{Error, Parameter, Remedy, Result, quoted};
 use crate::limits;
 
 /// Which necklaces are meant: words of length n over q colours, a shift constant λ, and a category.
@@ -155,5 +155,5 @@ fn scalar_field(q: u64, category: Category) -> Result<Field> {
         return Err(error.about(Parameter::Q));
     }
     Field::new(if category == Category::Plain && !Field::exists(q) { 2 } else { q })
-        .map_err(|error| error.or_else("category 0 (-c plain)"))
+        .map_err(|error| error.or_else("category 0").remedied(Remedy::CountPlain))
 }

@@ -3,18 +3,12 @@
 //! A class is named by its *representative*, its least member when words are compared from the
 //! highest degree down. Classes are listed in that order, starting with the zero word's.
 
-mod batches;
 mod class;
-mod dead_ends;
-mod lines;
 mod listing;
-mod parallel;
 mod prefix;
 mod random;
-mod shares;
 mod sizes;
 mod symmetry;
-mod walker;
 
 use std::sync::Arc;
 
@@ -94,6 +88,6 @@ impl Classes {
 
     /// Roughly what share of the list comes before a class, from 0 to 1.
     pub fn share_before(&self, class: &Class) -> Result<f64> {
-        Ok(shares::before(&self.0, class.representative().digits_in(self.problem())?))
+        Ok(listing::shares::before(&self.0, class.representative().digits_in(self.problem())?))
     }
 }

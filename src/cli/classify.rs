@@ -5,8 +5,9 @@ use std::io::Write;
 use necklaces::classes::Classes;
 use serde_json::json;
 
-use super::input::Source;
-use super::{Common, Format, Outcome, Output};
+use super::common::Common;
+use super::source::Source;
+use crate::present::{Format, Outcome, Output};
 
 const EXAMPLES: &str = "\
 With no words, they are read from standard input: one a line, or separated by commas.

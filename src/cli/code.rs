@@ -4,9 +4,14 @@ use necklaces::codes::{Code, Weights};
 use necklaces::{Category, Field, Notation, Problem, Word, limits};
 use serde_json::Value;
 
-use super::failure::note;
-use super::input::{Input, Source, located};
-use super::{Common, Failure, Outcome, Output, report};
+use super::common::Common;
+use super::progress::with_bar;
+use super::source::Source;
+use super::stderr::note;
+use crate::present::code as report;
+use crate::present::input::{Input, located};
+use crate::present::text::Charset;
+use crate::present::{Failure, Outcome, Output};
 
 const EXAMPLES: &str = "\
 The words are the defining polynomials. With none, they are read from standard input, which may
@@ -50,7 +55,9 @@ impl Args {
             let problem = named.ok_or_else(lacking)?;
             let notation = common.notation(problem.q())?;
             let code = Code::new(&problem, read_words(&mut input, &problem, notation)?)?;
-            return report::write(output, format, notation, &code, None, Value::Null);
+            let needs_weights = report::system(format).is_none();
+            let weights = needs_weights.then(|| weigh(&code, output.charset)).transpose()?;
+            return report::write(output, format, notation, &code, weights.as_ref(), Value::Null);
         }
 
         let mut checked = Vec::new();
@@ -61,7 +68,7 @@ impl Args {
                 "the saved code".into()
             };
             let (code, notation) = restore(object, common).map_err(|failure| failure.at(&place))?;
-            let weights = report::weigh(&code, output.charset)?;
+            let weights = weigh(&code, output.charset)?;
             verify(object, &code, &weights, &place)?;
             checked.push((
                 common
@@ -74,10 +81,14 @@ impl Args {
         }
         for (notation, code, weights) in checked {
             note(output.charset, format!("✓ verified {}", report::name(&code, weights.distance())));
-            report::write(output, format, notation, &code, Some(weights), Value::Null)?;
+            report::write(output, format, notation, &code, Some(&weights), Value::Null)?;
         }
         Ok(())
     }
+}
+
+pub fn weigh(code: &Code, charset: Charset) -> Outcome<Weights> {
+    Ok(with_bar("weighing", charset, |control| code.weigh(control))?)
 }
 
 /// Reading stops one word past the limit on length, so that endless input is refused too.
@@ -112,7 +123,7 @@ fn restore(object: &Value, common: &Common) -> Outcome<(Code, Notation)> {
     };
     let (q, n, lambda) = (text("q")?, text("n")?, text("lambda")?);
     let problem = Problem::parse(&q, &n, &lambda, Category::TwistedScaled)
-        .map_err(|error| Failure::Input(error.to_string()))?;
+        .map_err(|error| Failure::from(error).without_parameter())?;
     let flag = |given: &Option<String>, saved: &str| given.clone().unwrap_or(saved.into());
     if Problem::parse(
         &flag(&common.q, &q),

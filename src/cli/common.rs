@@ -2,9 +2,8 @@
 
 use necklaces::{Category, Example, Notation, Parameter, Problem, parse_integer};
 
-use super::failure::{Failure, Outcome};
-use super::output::Format;
-use super::text::Charset;
+use crate::present::text::Charset;
+use crate::present::{Failure, Format, Outcome};
 
 #[derive(clap::Args, Clone, Default)]
 #[command(next_help_heading = "Common options", next_display_order = 100)]
@@ -94,6 +93,26 @@ impl Common {
         })
     }
 
+    /// What the screen opens on. With no flags that is Example 7, which also lends its q and n if
+    /// they are left out.
+    pub fn opening(&self) -> Outcome<(Problem, Option<Example>, Notation)> {
+        if self.format.is_some_and(|format| format != Format::Text) {
+            let fix = "name a subcommand, as in necklaces count";
+            return Err(Failure::input("the screen has no --format", fix));
+        }
+        let (mut filled, last) = (self.clone(), Example::get(7)?);
+        let flags = [&self.q, &self.n, &self.lambda, &self.category, &self.example];
+        if flags.iter().all(|flag| flag.is_none()) {
+            filled.example = Some(last.number().to_string());
+        } else if self.example.is_none() {
+            filled.q.get_or_insert(last.problem().q().to_string());
+            filled.n.get_or_insert(last.problem().n().to_string());
+        }
+        let problem = filled.problem()?;
+        let notation = self.notation(problem.q())?;
+        Ok((problem, filled.example()?, notation))
+    }
+
     /// The notation asked for, which must have enough digits for q.
     pub fn notation(&self, q: u64) -> Outcome<Notation> {
         let notation: Notation =
@@ -113,16 +132,6 @@ impl Common {
             format!("this command has no {format} format"),
             format!("use --format {}", names.join(" or ")),
         ))
-    }
-}
-
-/// The flag that sets a parameter.
-pub fn flag_of(parameter: Parameter) -> &'static str {
-    match parameter {
-        Parameter::Q => "-q",
-        Parameter::N => "-n",
-        Parameter::Lambda => "-l",
-        _ => "-c",
     }
 }
 

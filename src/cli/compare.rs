@@ -2,14 +2,15 @@
 
 use std::time::Duration;
 
-use necklaces::count::{Attempt, Method, Operation, Outcome as Run, Summary};
-use necklaces::{BigUint, Problem};
-use serde_json::{Value, json};
+use necklaces::BigUint;
+use necklaces::count::{Attempt, Method, Summary};
 
-use super::count::keys;
+use super::common::Common;
 use super::progress::with_bar;
-use super::text::{bytes, commas, duration, fitted, heading};
-use super::{Common, Failure, Format, Outcome, Output};
+use crate::present::compare::{PATIENCE, agree, agreement, results, write_table};
+use crate::present::output::count_keys;
+use crate::present::text::{duration, fitted};
+use crate::present::{Failure, Format, Outcome, Output};
 
 const EXAMPLES: &str = "\
 Formats: text, json (an object for each method)
@@ -17,18 +18,6 @@ Formats: text, json (an object for each method)
 Examples:
   necklaces compare --example 7
   necklaces compare -q 1009 -n 360 -l 11 --force";
-
-/// A method that would take longer is skipped, unless it is forced.
-pub const PATIENCE: Duration = Duration::from_secs(10);
-
-/// Each kind of operation, with its name and its JSON key.
-pub const OPERATIONS: [(Operation, &str, &str); 5] = [
-    (Operation::Exponentiation, "exponentiations", "exponentiations"),
-    (Operation::Multiplication, "multiplications", "multiplications"),
-    (Operation::Gcd, "gcds", "gcds"),
-    (Operation::BigPower, "big powers", "big_powers"),
-    (Operation::BigAddition, "big additions", "big_additions"),
-];
 
 /// Run the five counting methods, and compare their operations and times
 #[derive(clap::Args)]
@@ -38,9 +27,6 @@ pub struct Args {
     #[arg(short, long)]
     force: bool,
 }
-
-/// A method's run, or why there is none and how long it would have taken.
-type Trial = Result<Run, (String, Option<Duration>)>;
 
 impl Args {
     pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
@@ -62,7 +48,7 @@ impl Args {
             };
             if format == Format::Json {
                 let results = results(&problem, method, &trial, output);
-                output.json([keys(&problem, method), results])?;
+                output.json([count_keys(&problem, method), results])?;
                 output.finish()?;
             }
             trials.push(trial);
@@ -82,104 +68,6 @@ impl Args {
                 .filter_map(|trial| trial.as_ref().err())
                 .try_for_each(|(why, _)| output.line(format!("skipped: {why}")))?;
         }
-        if agree(&counts) {
-            Ok(())
-        } else {
-            Err(Failure::Other("the methods disagree; this is a bug, so please report it".into()))
-        }
+        if agree(&counts) { Ok(()) } else { Err(Failure::bug("the methods disagree")) }
     }
-}
-
-pub fn agree(counts: &[&BigUint]) -> bool {
-    counts.windows(2).all(|pair| pair[0] == pair[1])
-}
-
-pub fn agreement(methods: usize) -> String {
-    match methods {
-        1 => "1 result".into(),
-        _ if methods == Method::ALL.len() => format!("all {methods} agree"),
-        _ => format!("{methods} agree"),
-    }
-}
-
-/// The field operations of `direct`, which savings are measured from even when it is skipped.
-pub fn direct_work(problem: &Problem) -> f64 {
-    let predicted = |&(operation, ..): &(Operation, _, _)| {
-        Method::Direct.predict(problem, operation).map(|p| p.value)
-    };
-    OPERATIONS[..2].iter().filter_map(predicted).sum()
-}
-
-/// The share of `direct`'s cost that a method saves, or how many times more it costs.
-pub fn saving(cost: f64, direct: f64) -> String {
-    match 100.0 * (1.0 - cost / direct) {
-        ..-900.0 => format!("×{}", super::text::compact(cost / direct)),
-        ..0.0 => format!("×{:.1}", cost / direct),
-        percent if percent >= 99.5 && cost > 0.0 => ">99%".into(),
-        percent => format!("{percent:.0}%"),
-    }
-}
-
-fn results(problem: &Problem, method: Method, trial: &Trial, output: &Output) -> Value {
-    let run = match trial {
-        Ok(run) => run,
-        Err((why, time)) => {
-            return json!({"skipped": output.charset.prose(why), "estimated_seconds": time.map(|time| time.as_secs_f64())});
-        }
-    };
-    let (mut results, mut predicted) = (json!({"count": run.count.to_string()}), json!({}));
-    for (operation, _, key) in OPERATIONS {
-        results[key] = run.costs.of(operation).into();
-        if let Some(prediction) = method.predict(problem, operation) {
-            predicted[key] = (prediction.value as u64).into();
-        }
-    }
-    results["table_bytes"] = run.costs.table_bytes().into();
-    results["seconds"] = run.time.as_secs_f64().into();
-    results["predicted"] = predicted;
-    results
-}
-
-fn write_table(output: &mut Output, problem: &Problem, trials: &[Trial]) -> Outcome {
-    let row = |label: &str, cell: &dyn Fn(Method, Option<&Run>) -> Option<String>| {
-        let cells = Method::ALL
-            .iter()
-            .zip(trials)
-            .map(|(&method, trial)| cell(method, trial.as_ref().ok()));
-        [label.into()]
-            .into_iter()
-            .chain(cells.map(|cell| cell.unwrap_or("–".into())))
-            .collect::<Vec<String>>()
-    };
-    let result = |run: &Run| match Summary::from(&run.count) {
-        count if count.digits() <= 14 => count.leading().into(),
-        count => format!("…{}", &count.trailing()[count.trailing().len() - 10..]),
-    };
-    let mut rows = vec![
-        row("", &|method, _| Some(method.to_string())),
-        row("count", &|_, run| Some(run.map_or("skipped".into(), result))),
-    ];
-    for (operation, name, _) in OPERATIONS {
-        rows.push(row(name, &|_, run| Some(commas(run?.costs.of(operation)))));
-        rows.push(row("  predicted", &|method, _| {
-            let prediction = method.predict(problem, operation)?;
-            let value = prediction.value;
-            let value = if value < 1e15 { commas(value) } else { format!("{value:.2e}") };
-            Some(format!("{}{value}", if prediction.at_most { "≤ " } else { "" }))
-        }));
-    }
-    let direct_time = trials[0].as_ref().ok().map(|run| run.time.as_secs_f64());
-    let saved = |method, cost, direct| (method != Method::Direct).then(|| saving(cost, direct));
-    rows.extend([
-        row("table memory", &|_, run| Some(bytes(run?.costs.table_bytes()))),
-        row("time", &|_, run| Some(duration(run?.time))),
-        row("work saved", &|method, run| {
-            saved(method, run?.costs.field_operations() as f64, direct_work(problem))
-        }),
-        row("time saved", &|method, run| saved(method, run?.time.as_secs_f64(), direct_time?)),
-    ]);
-    output.line(heading(problem))?;
-    output.line("")?;
-    output.columns(&rows)?;
-    output.line("")
 }

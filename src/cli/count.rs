@@ -1,12 +1,12 @@
 //! `count`: the number of classes.
 
-use necklaces::Problem;
 use necklaces::count::{Method, Summary, closed_form};
 use serde_json::{Value, json};
 
-use super::output::{integer, problem_keys};
+use super::common::Common;
 use super::progress::with_bar;
-use super::{Common, Format, Outcome, Output};
+use crate::present::output::{count_keys, integer};
+use crate::present::{Format, Outcome, Output};
 
 const EXAMPLES: &str = "\
 Formats: text, json
@@ -40,7 +40,7 @@ impl Args {
                 Method::Closed => closed_form(&problem).summary(),
                 _ => Summary::from(&run()?.count),
             };
-            return write_summary(output, format, keys(&problem, method), &summary);
+            return write_summary(output, format, count_keys(&problem, method), &summary);
         }
         let count = match method {
             Method::Closed => {
@@ -49,17 +49,10 @@ impl Args {
             _ => run()?.count.to_string(),
         };
         match format {
-            Format::Json => output.json([keys(&problem, method), json!({ "count": count })]),
+            Format::Json => output.json([count_keys(&problem, method), json!({ "count": count })]),
             _ => output.line(count),
         }
     }
-}
-
-/// The JSON keys that stand before a count.
-pub fn keys(problem: &Problem, method: Method) -> Value {
-    let mut keys = problem_keys(problem);
-    keys["method"] = method.name().into();
-    keys
 }
 
 fn write_summary(output: &mut Output, format: Format, keys: Value, summary: &Summary) -> Outcome {

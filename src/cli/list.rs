@@ -6,11 +6,12 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use necklaces::classes::{Class, Classes, Listing};
 use necklaces::{Control, Notation, Word};
 
+use super::common::Common;
 use super::common::{number, seed};
-use super::failure::note;
-use super::input::located;
 use super::progress::watching;
-use super::{Common, Failure, Format, Outcome, Output};
+use super::stderr::note;
+use crate::present::input::located;
+use crate::present::{Failure, Format, Outcome, Output};
 
 const EXAMPLES: &str = "\
 Formats: text, json, csv

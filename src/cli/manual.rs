@@ -2,10 +2,9 @@
 
 use std::io::Write;
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::{Cli, Outcome, Output};
+use crate::present::{Outcome, Output};
 
 const COMPLETIONS_EXAMPLES: &str = "\
 Examples:
@@ -32,18 +31,18 @@ pub struct Completions {
 pub struct Man {}
 
 impl Completions {
-    pub fn run(&self, output: &mut Output) -> Outcome {
+    pub fn run(&self, mut program: clap::Command, output: &mut Output) -> Outcome {
         // The generator panics if a write fails, so it writes to memory.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "necklaces", &mut script);
+        clap_complete::generate(self.shell, &mut program, "necklaces", &mut script);
         Ok(output.write_all(&script)?)
     }
 }
 
 impl Man {
     /// One page, with a section for each command in place of a list of further pages.
-    pub fn run(&self, output: &mut Output) -> Outcome {
-        let program = Cli::command().disable_help_subcommand(true);
+    pub fn run(&self, program: clap::Command, output: &mut Output) -> Outcome {
+        let program = program.disable_help_subcommand(true);
         let page = clap_mangen::Man::new(program.clone());
         page.render_title(output)?;
         page.render_name_section(output)?;

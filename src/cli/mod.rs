@@ -3,28 +3,26 @@
 mod classify;
 mod code;
 mod common;
-pub mod compare;
+mod compare;
 mod count;
-mod failure;
-pub mod input;
 mod list;
 mod manual;
-mod output;
 mod progress;
-pub mod report;
 mod search;
-pub mod table;
-pub mod text;
+mod source;
+mod stderr;
+mod table;
 mod trace;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
-pub use common::Common;
-pub use failure::{Failure, Outcome};
-pub use output::{Format, Output};
-use text::Charset;
+use clap::{CommandFactory, Parser, Subcommand};
+use common::Common;
+pub use stderr::report;
+
+use crate::present::text::Charset;
+use crate::present::{Outcome, Output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -74,7 +72,7 @@ impl Cli {
             }
         }
         Self::try_parse_from(arguments).map_err(|message| match message.print() {
-            Err(error) if !message.use_stderr() => Failure::from(error).report(Charset::Ascii),
+            Err(error) if !message.use_stderr() => report(&error.into(), Charset::Ascii),
             _ => ExitCode::from(message.exit_code() as u8),
         })
     }
@@ -91,8 +89,8 @@ impl Command {
             Self::Classify(args) => args.run(common, output),
             Self::Code(args) => args.run(common, output),
             Self::Search(args) => args.run(common, output),
-            Self::Completions(args) => args.run(output),
-            Self::Man(args) => args.run(output),
+            Self::Completions(args) => args.run(Cli::command(), output),
+            Self::Man(args) => args.run(Cli::command(), output),
         }
     }
 }

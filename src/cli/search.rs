@@ -9,10 +9,12 @@ use necklaces::{Control, Field, Problem};
 use serde_json::json;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
+use super::common::Common;
 use super::common::{number, seed};
-use super::failure::note;
-use super::text::{Charset, commas, counted, duration};
-use super::{Common, Failure, Outcome, Output, report};
+use super::stderr::note;
+use crate::present::code as report;
+use crate::present::text::{Charset, commas, counted, duration};
+use crate::present::{Failure, Outcome, Output};
 
 const EXAMPLES: &str = "\
 The search chooses the block size and lambda itself; -n and -l pin them. It stops at --target, at
@@ -104,16 +106,15 @@ impl Args {
             ),
         );
 
-        let weights = report::weigh(search.code(), charset)?;
+        let weights = super::code::weigh(search.code(), charset)?;
         if search.best().is_some_and(|best| best.distance() != weights.distance()) {
             return Err(Failure::Other(
                 "the search and the measurement disagree; this is a bug, so please report it"
                     .into(),
             ));
         }
-        let extra =
-            json!({"seed": super::output::integer(seed), "moves": search.moves(), "stopped": key});
-        report::write(output, format, notation, search.code(), Some(weights), extra)
+        let extra = json!({"seed": crate::present::output::integer(seed), "moves": search.moves(), "stopped": key});
+        report::write(output, format, notation, search.code(), Some(&weights), extra)
     }
 
     fn goal(&self, common: &Common) -> Outcome<(Field, Goal)> {

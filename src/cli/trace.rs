@@ -6,9 +6,10 @@ use necklaces::count::{Algorithm, Cell, Jump, Stepper, Trace};
 use necklaces::{BigUint, Control};
 use serde_json::json;
 
-use super::output::integer;
-use super::text::{divisor, heading, modulus, subscript};
-use super::{Common, Format, Outcome, Output};
+use super::common::Common;
+use crate::present::output::integer;
+use crate::present::text::{divisor, heading, modulus, subscript};
+use crate::present::{Format, Outcome, Output};
 
 const EXAMPLES: &str = "\
 Formats: text, json (an object for each t and j)

@@ -8,7 +8,7 @@ use crate::algebra::numeral::with_commas;
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree, trimmed};
 use crate::category::Category;
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::{Error, Remedy, Result};
 use crate::limits;
 use crate::problem::Problem;
 use crate::words::Word;
@@ -160,8 +160,6 @@ pub(super) fn check_words(field: &Field, dimension: u64) -> Result<()> {
         return Ok(());
     }
     let cause = format!("the code has {}^{dimension} words, past the limit of 10^11", field.q());
-    Err(Error::limit(
-        cause,
-        "use a smaller dimension, or export it with --format gap, magma or sage",
-    ))
+    Err(Error::limit(cause, "use a smaller dimension, or export it to another system")
+        .remedied(Remedy::Export))
 }

@@ -8,13 +8,10 @@
 //!
 //! With scaling |T| = q − 1. Without it |T| = ord(λ), and the condition says that h = 1.
 
-use num_bigint::BigUint;
 use num_integer::gcd;
 
-use super::meter::Meter;
-use super::power_sum::Count;
+use super::huge::Count;
 use crate::algebra::integers::{divisors, divisors_with_totients};
-use crate::error::Result;
 use crate::problem::Problem;
 
 /// The number of classes, the zero word's included. It is quick for every problem.
@@ -122,15 +119,4 @@ pub fn twist_classes(problem: &Problem) -> Vec<TwistClass> {
 /// d, the number of distinct gcds, which is the number of divisors of n.
 pub(super) fn distinct_gcds(problem: &Problem) -> usize {
     divisors(problem.n()).len()
-}
-
-pub(super) fn run(problem: &Problem, meter: &mut Meter) -> Result<BigUint> {
-    for (m, totient) in divisors_with_totients(problem.n()) {
-        let h = meter.gcd(m, problem.multipliers());
-        // λ is an h-th power exactly when its order divides |T|/h.
-        if (problem.multipliers() / h).is_multiple_of(problem.order()) {
-            meter.add_multiple(problem.n() / m, u128::from(totient) * u128::from(h))?;
-        }
-    }
-    Ok(meter.divide(u128::from(problem.multipliers()) * u128::from(problem.n())))
 }

@@ -9,26 +9,12 @@
 //! [`closed_form`] is the quick way to that number. [`Method`] runs each way of finding it and
 //! counts the operations, and [`Stepper`] shows the paper's three algorithms a step at a time.
 
-mod cached;
 mod closed;
-mod cost;
-mod decimal;
-mod direct;
-mod estimate;
-mod grouped;
-mod meter;
-mod method;
-mod orbits;
-mod power_sum;
-mod race;
+mod huge;
+mod methods;
 mod stepper;
-mod summary;
 
 pub use closed::{Term, TwistClass, closed_form, terms, twist_classes};
-pub use cost::{Costs, Operation, Prediction};
-pub use estimate::Attempt;
-pub use method::{Algorithm, Method, Outcome};
-pub use power_sum::Count;
-pub use race::Race;
-pub use stepper::{Cell, GroupState, Jump, Stage, Step, Stepper, Trace, TraceRow};
-pub use summary::Summary;
+pub use huge::{Count, Summary};
+pub use methods::{Algorithm, Attempt, Costs, Method, Operation, Outcome, Prediction};
+pub use stepper::{Cell, GroupState, Jump, Race, Stage, Step, Stepper, Trace, TraceRow};

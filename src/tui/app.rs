@@ -15,7 +15,7 @@ use super::screens::{Reply, Screens, Tab};
 use super::session::{Question, Session};
 use super::theme::Theme;
 use super::{frame, saving, screens};
-use crate::cli::text::counted;
+use crate::present::text::counted;
 
 /// What the event loop must do after an input.
 #[derive(Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use necklaces::Notation;
 use necklaces::codes::{Code, Found, Weights};
 use serde_json::Value;
 
-use crate::cli::{Format, Outcome, Output, report};
+use crate::present::{Format, Outcome, Output, code as report};
 
 #[derive(Default)]
 pub struct Kept {
@@ -35,7 +35,14 @@ impl Kept {
                 output.line("")?;
             }
             if quick_to_weigh {
-                report::write(output, Format::Text, notation(code), code, weights, Value::Null)?;
+                report::write(
+                    output,
+                    Format::Text,
+                    notation(code),
+                    code,
+                    weights.or_else(|| code.weigh(&necklaces::Control::new()).ok()).as_ref(),
+                    Value::Null,
+                )?;
                 output.line("")?;
             }
             output.line(report::command(code, notation(code)))?;

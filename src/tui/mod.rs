@@ -25,27 +25,24 @@ use std::time::{Duration, Instant};
 
 use app::{App, Effect};
 use events::{Event, Events};
-use necklaces::{Example, Problem};
+use necklaces::{Example, Notation, Problem};
 use terminal::Terminal;
 use theme::Theme;
 
-use crate::cli::{Common, Failure, Format, Outcome, Output};
+use crate::present::{Failure, Outcome, Output};
 
 /// The time between frames while something moves.
 const FRAME: Duration = Duration::from_millis(25);
 /// How often a still screen checks that its terminal is still there.
 const PULSE: Duration = Duration::from_millis(400);
 
-/// Opens the screen on the values of the common flags.
-pub fn run(common: &Common, output: &mut Output) -> Outcome {
-    if common.format.is_some_and(|format| format != Format::Text) {
-        return Err(Failure::input(
-            "the screen has no --format",
-            "name a subcommand, as in necklaces count",
-        ));
-    }
-    let (problem, example) = opening(common)?;
-    let notation = common.notation(problem.q())?;
+/// Opens the screen on a problem, which may be one of the paper's examples.
+pub fn run(
+    problem: Problem,
+    example: Option<Example>,
+    notation: Notation,
+    output: &mut Output,
+) -> Outcome {
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
         let fix = "run it in one, or use a subcommand such as necklaces count --example 7";
         return Err(Failure::input("the screen needs a terminal", fix));
@@ -58,22 +55,6 @@ pub fn run(common: &Common, output: &mut Output) -> Outcome {
         Ok(Some(signal)) => Err(Failure::Signal(signal)),
         Err(error) => Err(Failure::Other(format!("the terminal failed: {error}"))),
     }
-}
-
-/// With no flags the screen opens on Example 7, which also lends its q and n if they are left out.
-fn opening(common: &Common) -> Outcome<(Problem, Option<Example>)> {
-    let (mut common, last) = (common.clone(), Example::get(7)?);
-    if [&common.q, &common.n, &common.lambda, &common.category, &common.example]
-        .iter()
-        .all(|flag| flag.is_none())
-    {
-        return Ok((last.problem().clone(), Some(last)));
-    }
-    if common.example.is_none() {
-        common.q.get_or_insert(last.problem().q().to_string());
-        common.n.get_or_insert(last.problem().n().to_string());
-    }
-    Ok((common.problem()?, common.example()?))
 }
 
 /// Runs until the user quits, or a signal ends it. Frames are drawn only when something changed.

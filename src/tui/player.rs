@@ -14,7 +14,7 @@ use super::screens::Reply;
 use super::session::{Question, Session};
 use super::theme::Role;
 use super::widgets::bar;
-use crate::cli::text::commas;
+use crate::present::text::commas;
 
 /// A jump that takes longer moves to a worker.
 const QUICK: Duration = Duration::from_millis(1);

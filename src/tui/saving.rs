@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::screens::Reply;
 use super::session::Question;
-use crate::cli::{Format, Outcome, Output};
+use crate::present::{Format, Outcome, Output};
 
 /// Saves what `write` gives for the format that the name's ending stands for.
 pub fn save(
@@ -26,8 +26,10 @@ pub fn save(
         let known: Vec<String> = endings.iter().map(|(ending, _)| format!(".{ending}")).collect();
         return Err(format!("the name's ending sets the format; use one of {}", known.join(" ")));
     };
-    let bytes =
-        Output::collect(|output| write(output, format)).map_err(|failure| failure.to_string())?;
+    let bytes = Output::collect(|output| write(output, format)).map_err(|failure| {
+        failure
+            .message(&crate::present::Wording { parameter: |_| None, remedy: |_, fix| fix.into() })
+    })?;
     match create(&path, &bytes) {
         Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
             Ok(Reply::Ask(Question::Overwrite(path, bytes), String::new()))

@@ -5,7 +5,7 @@
 
 use ratatui::style::{Color, Style};
 
-use crate::cli::text::Charset;
+use crate::present::text::Charset;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {

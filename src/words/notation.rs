@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Remedy, Result, quoted};
 
 const DIGITS: &[u8; 32] = b"0123456789abcdefghijklmnopqrstuv";
 
@@ -40,8 +40,9 @@ impl Notation {
         }
         Err(Error::limit(
             format!("the {self} notation needs q ≤ 32, but q = {q}"),
-            "use --notation poly",
-        ))
+            "use the poly notation",
+        )
+        .remedied(Remedy::SpellPolynomials))
     }
 
     pub(crate) fn push(self, text: &mut Vec<u8>, digits: &[u16]) {

@@ -10,11 +10,11 @@ use std::collections::HashSet;
 
 use super::notation::Notation;
 use crate::algebra::numeral::{is_minus, superscript};
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Remedy, Result, quoted};
 use crate::problem::Problem;
 
 const EXAMPLE: &str = "write it like 2x^2+x+1";
-const TRY_DIGITS: &str = "for a string of digits add --notation digits, or digits-low";
+const TRY_DIGITS: &str = "for a string of digits use the digits or digits-low notation";
 
 /// The coefficients of a string of digits, highest degree first.
 pub(super) fn digits(problem: &Problem, text: &str, notation: Notation) -> Result<Vec<u16>> {
@@ -29,8 +29,9 @@ pub(super) fn digits(problem: &Problem, text: &str, notation: Notation) -> Resul
             }
             None => Error::invalid(
                 format!("{} is not a digit", shown()),
-                "for a polynomial use --notation poly",
-            ),
+                "for a polynomial use the poly notation",
+            )
+            .remedied(Remedy::ReadPolynomial),
             Some(value) if u64::from(value) >= q => Error::invalid(
                 format!("the digit {} is not below q = {q}", shown()),
                 "check q and the word",
@@ -63,9 +64,9 @@ pub(super) fn polynomial(problem: &Problem, text: &str) -> Result<Vec<u16>> {
         problem.q() <= 32 && text.trim().len() > 1 && text.trim().chars().all(|c| c.is_digit(32));
     let mut parser = Parser { problem, chars: text.chars().collect(), at: 0 };
     match parser.word() {
-        Err(error) if looks_like_digits => {
-            Err(Error::invalid(error.cause(), TRY_DIGITS).at_column(error.column().unwrap_or(1)))
-        }
+        Err(error) if looks_like_digits => Err(Error::invalid(error.cause(), TRY_DIGITS)
+            .remedied(Remedy::ReadDigits)
+            .at_column(error.column().unwrap_or(1))),
         result => result,
     }
 }

@@ -47,8 +47,8 @@ fn nothing_is_reduced_or_guessed() {
     let faults = [
         ("x + 7", 5, "not below q = 7"),
         ("1 + x^6", 5, "not below n = 6"),
-        ("653010", 1, "--notation"),
-        ("001", 1, "--notation"),
+        ("653010", 1, "digits-low notation"),
+        ("001", 1, "digits-low notation"),
         ("x + x", 5, "two terms"),
         ("x2", 2, "'2'"),
         ("1 2", 3, "'2'"),

@@ -1,6 +1,7 @@
 //! The paper's algorithms, a step at a time and in either direction.
 
 mod groups;
+mod race;
 mod scan;
 mod schedule;
 mod step;
@@ -10,14 +11,15 @@ mod view;
 use std::fmt;
 use std::sync::Arc;
 
+pub use race::Race;
 use schedule::Schedule;
 pub use step::{Jump, Stage, Step};
 pub use trace::{Trace, TraceRow};
 pub use view::{Cell, GroupState};
 
-use super::method::Algorithm;
 use crate::algebra::numeral::with_commas;
 use crate::control::Control;
+use crate::count::methods::Algorithm;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::problem::Problem;
@@ -135,7 +137,7 @@ impl Stepper {
     }
 
     /// Moves to the furthest position that this many field operations reach.
-    pub(super) fn spend(&mut self, budget: u128, control: &Control) -> Result<()> {
+    fn spend(&mut self, budget: u128, control: &Control) -> Result<()> {
         let (mut reached, mut beyond) = (0, self.total_steps() + 1);
         while beyond - reached > 1 {
             let middle = reached.midpoint(beyond);

@@ -5,7 +5,7 @@
 
 use super::groups::Groups;
 use super::step::{Stage, Step};
-use crate::count::method::Algorithm;
+use crate::count::methods::Algorithm;
 use crate::problem::Problem;
 
 pub(super) struct Schedule {

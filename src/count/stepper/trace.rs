@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use num_traits::Pow;
 
 use super::Stepper;
-use crate::count::method::Algorithm;
+use crate::count::methods::Algorithm;
 use crate::error::Result;
 use crate::problem::Problem;
 

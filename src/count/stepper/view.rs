@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::{Stage, Step, Stepper};
-use crate::count::power_sum::Count;
+use crate::count::huge::Count;
 
 /// A group G_j as the run knows it at present.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use crate::cli::text::Charset;
+use crate::present::text::Charset;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::keys::{self, Binding, Scope};
 use crate::tui::screens::Tab;

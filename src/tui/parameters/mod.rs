@@ -9,7 +9,7 @@ use ratatui::layout::Rect;
 use super::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use super::command::Command;
 use super::theme::Role;
-use crate::cli::text::modulus;
+use crate::present::text::modulus;
 
 const LABELS: [&str; 4] = ["q ", "n ", "λ ", "category "];
 const WIDEST_ENTRY: usize = 24;
@@ -86,7 +86,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, editor: Option<&
         canvas.lines(below.after(start + 2), &message);
         return canvas.footnote(
             pane,
-            dim(format!("still showing {}", crate::cli::text::parameters(problem))),
+            dim(format!("still showing {}", crate::present::text::parameters(problem))),
         );
     }
     draw_facts(canvas, pane, last_row.after(end + 2), problem);

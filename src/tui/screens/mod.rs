@@ -14,7 +14,7 @@ use super::canvas::Canvas;
 use super::command::Command;
 use super::keys::Scope;
 use super::session::{Question, Session};
-use crate::cli::text::commas;
+use crate::present::text::commas;
 
 /// The most bytes to copy. Many terminals drop an OSC 52 sequence of over 100,000 after encoding.
 pub const CLIPBOARD_LIMIT: usize = 74_000;
@@ -84,7 +84,7 @@ fn read_word(
 ) -> Result<Word, String> {
     let notation = if text.contains(['x', 'X']) { Notation::Poly } else { notation };
     Word::parse(problem, text, notation).map_err(|error| {
-        let fix = if error.fix().contains("--notation") {
+        let fix = if error.remedy().is_some() {
             "Esc, then a, changes the notation"
         } else {
             error.fix()

@@ -25,7 +25,7 @@ fn examples_1_to_5_show_each_of_the_papers_classes_whole() {
         for (number, members) in (1..).zip(classes.filter(|&members| members != "0")) {
             let screen = user.sees();
             let (_, pane) = screen
-                .split_once(&format!("╭ E{}: ", crate::cli::text::subscript(number)))
+                .split_once(&format!("╭ E{}: ", crate::present::text::subscript(number)))
                 .unwrap();
             let cells = pane.lines().skip(2).take_while(|line| line.starts_with('│'));
             let mut shown: Vec<&str> = cells
@@ -72,8 +72,10 @@ fn a_huge_list_scrolls_and_shows_only_the_numbers_that_it_knows() {
     );
     // For a prime n and q = 3 there are (3ⁿ − 3) / 2n + 2 classes.
     let last = (3u128.pow(67) - 3) / 134 + 1;
-    user.press("End")
-        .expect(&format!("▶ E…{}", crate::cli::text::subscript(format!("{:04}", last % 10_000))));
+    user.press("End").expect(&format!(
+        "▶ E…{}",
+        crate::present::text::subscript(format!("{:04}", last % 10_000))
+    ));
     user.press("Home").expect("▶ E₀");
 }
 

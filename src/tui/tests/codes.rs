@@ -3,7 +3,7 @@
 use crossterm::event::Event;
 
 use super::User;
-use crate::cli::Output;
+use crate::present::Output;
 
 impl User {
     /// What quitting would print.

@@ -16,7 +16,7 @@ use ratatui::backend::TestBackend;
 
 use super::app::{App, Effect};
 use super::theme::Theme;
-use crate::cli::text::Charset;
+use crate::present::text::Charset;
 
 const THEME: Theme = Theme { colour: true, charset: Charset::Unicode };
 

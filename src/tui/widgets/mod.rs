@@ -10,7 +10,7 @@ use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, Parts, Text};
 use super::theme::Role;
-use crate::cli::text::superscript;
+use crate::present::text::superscript;
 
 /// The items to show, of `total`, so that `focus` is as near the middle of `room` as it can be.
 pub fn window(focus: u64, total: u64, room: usize) -> Range<u64> {

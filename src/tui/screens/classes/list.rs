@@ -5,7 +5,7 @@ use necklaces::count::Summary;
 use ratatui::layout::Rect;
 
 use super::browser::Browser;
-use crate::cli::text::{commas, fitted, subscript};
+use crate::present::text::{commas, fitted, subscript};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::Command;
 use crate::tui::theme::Role;

@@ -4,7 +4,7 @@ use necklaces::classes::{Class, Member};
 use necklaces::{Notation, Problem};
 use ratatui::layout::Rect;
 
-use crate::cli::text::{commas, counted, power};
+use crate::present::text::{commas, counted, power};
 use crate::tui::canvas::{Canvas, Parts, Text, dim};
 use crate::tui::command::Command;
 use crate::tui::theme::Role;

@@ -15,7 +15,7 @@ use ratatui::layout::Rect;
 use self::browser::{Browser, Place};
 use self::sizes::Sizes;
 use super::{Reply, Screen};
-use crate::cli::text::fitted;
+use crate::present::text::fitted;
 use crate::tui::canvas::{Canvas, Parts, Text, plain, strong};
 use crate::tui::command::{Command, Motion};
 use crate::tui::session::{Question, Session};

@@ -4,7 +4,7 @@ use necklaces::classes::{Class, Member};
 use necklaces::{Notation, Problem};
 use ratatui::layout::Rect;
 
-use crate::cli::text::power;
+use crate::present::text::power;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, strong};
 use crate::tui::widgets::word;
 

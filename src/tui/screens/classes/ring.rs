@@ -8,7 +8,7 @@ use ratatui::layout::Rect;
 use ratatui::symbols::Marker;
 use ratatui::widgets::canvas::{Canvas as Plot, Points};
 
-use crate::cli::text::power;
+use crate::present::text::power;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{digits, word};

@@ -5,7 +5,7 @@ use necklaces::classes::sizes;
 use necklaces::count::Summary;
 use ratatui::layout::Rect;
 
-use crate::cli::text::fitted;
+use crate::present::text::fitted;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::Motion;
 use crate::tui::theme::Role;

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::Shown;
 use super::hunt::Hunt;
-use crate::cli::text::{commas, compact, duration};
+use crate::present::text::{commas, compact, duration};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{axis, bar, column, digits, stroke};

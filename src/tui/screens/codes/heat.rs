@@ -3,7 +3,7 @@
 use necklaces::codes::Found;
 use ratatui::layout::Rect;
 
-use crate::cli::text::commas;
+use crate::present::text::commas;
 use crate::tui::canvas::{Canvas, Parts, Text, dim};
 use crate::tui::theme::Role;
 

@@ -12,8 +12,8 @@ use serde_json::Value;
 
 use self::hunt::Hunt;
 use super::{Reply, Screen};
-use crate::cli::text::counted;
-use crate::cli::{Format, input, report};
+use crate::present::text::counted;
+use crate::present::{Format, code as report, input};
 use crate::tui::canvas::{Canvas, Parts};
 use crate::tui::command::Command;
 use crate::tui::jobs::Job;
@@ -135,7 +135,7 @@ impl CodesScreen {
         let Some(shown) = &self.shown else { return Ok(Reply::Nothing) };
         saving::save(name, ENDINGS, |output, format| {
             if report::system(format).is_none() && shown.measured().is_none() {
-                return Err(crate::cli::Failure::input(
+                return Err(crate::present::Failure::input(
                     "the code is not weighed yet",
                     "wait, or save a script: .g, .m or .sage",
                 ));
@@ -145,7 +145,7 @@ impl CodesScreen {
                 format,
                 session.notation(&self.problem),
                 &shown.code,
-                shown.measured().cloned(),
+                shown.measured(),
                 Value::Null,
             )
         })
@@ -175,7 +175,7 @@ impl Screen for CodesScreen {
                     .map(|word| word.text(notation).unwrap_or_else(|_| word.to_string()))
                     .collect();
                 return Reply::Ask(
-                    Question::Polynomials(crate::cli::text::parameters(&self.problem)),
+                    Question::Polynomials(crate::present::text::parameters(&self.problem)),
                     typed.join(", "),
                 );
             }

@@ -5,8 +5,8 @@ use necklaces::codes::{Code, griesmer_bound};
 use ratatui::layout::Rect;
 
 use super::{CodesScreen, Shown};
-use crate::cli::report::{name, standing};
-use crate::cli::text::{commas, counted, duration, subscript};
+use crate::present::code::{name, standing};
+use crate::present::text::{commas, counted, duration, subscript};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::command::Command;
 use crate::tui::session::Session;

@@ -5,8 +5,8 @@ use necklaces::{BigUint, Problem};
 use ratatui::layout::Rect;
 
 use super::trials::{Trial, Trials};
-use crate::cli::compare::{OPERATIONS, agree, agreement, direct_work, saving};
-use crate::cli::text::{bytes, commas, compact, duration, fitted};
+use crate::present::compare::{OPERATIONS, agree, agreement, direct_work, saving};
+use crate::present::text::{bytes, commas, compact, duration, fitted};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{column, stroke};

@@ -3,7 +3,7 @@
 use necklaces::count::{Race, Stepper};
 use ratatui::layout::Rect;
 
-use crate::cli::text::{commas, compact, fitted};
+use crate::present::text::{commas, compact, fitted};
 use crate::tui::canvas::{Canvas, Parts, Text, dim};
 use crate::tui::player::{Player, Speed};
 use crate::tui::theme::Role;

@@ -5,7 +5,7 @@ use std::time::Duration;
 use necklaces::Problem;
 use necklaces::count::{Attempt, Method, Outcome, Summary};
 
-use crate::cli::compare::PATIENCE;
+use crate::present::compare::PATIENCE;
 use crate::tui::jobs::Job;
 
 /// The quickest come first.

@@ -3,7 +3,7 @@
 use necklaces::Problem;
 use necklaces::count::{Algorithm, Step, Stepper};
 
-use crate::cli::text::{commas, counted, fitted, power, subscript};
+use crate::present::text::{commas, counted, fitted, power, subscript};
 use crate::tui::canvas::{Text, dim, key, plain, strong};
 use crate::tui::theme::Role;
 use crate::tui::widgets::digits;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use necklaces::count::{Cell, GroupState, Stage, Step, Stepper};
 use ratatui::layout::Rect;
 
-use crate::cli::text::{commas, subscript};
+use crate::present::text::{commas, subscript};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::{Command, Motion};
 use crate::tui::theme::Role;

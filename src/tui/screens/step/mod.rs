@@ -11,7 +11,7 @@ use necklaces::count::{Algorithm, Jump, Stepper, Summary, closed_form};
 use ratatui::layout::Rect;
 
 use super::{Reply, Screen};
-use crate::cli::text::fitted;
+use crate::present::text::fitted;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::command::Command;
 use crate::tui::player::Player;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use necklaces::count::{Step, Stepper, Summary};
 use ratatui::layout::Rect;
 
-use crate::cli::text::fitted;
+use crate::present::text::fitted;
 use crate::tui::canvas::{Canvas, Parts, Text, dim};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{axis, column, digits};

@@ -4,7 +4,7 @@ use necklaces::Problem;
 use necklaces::count::{Stepper, Summary};
 use ratatui::layout::Rect;
 
-use crate::cli::text::{commas, divisor, fitted};
+use crate::present::text::{commas, divisor, fitted};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::player::{Player, Speed};
 use crate::tui::theme::Role;

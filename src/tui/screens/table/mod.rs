@@ -11,9 +11,9 @@ use ratatui::layout::Rect;
 
 use self::sheet::{Axis, View};
 use super::{Reply, Screen};
-use crate::cli::table::{self, Column};
-use crate::cli::text::{counted, element, fitted, parameters};
-use crate::cli::{Failure, Format};
+use crate::present::table::{self, Column};
+use crate::present::text::{counted, element, fitted, parameters};
+use crate::present::{Failure, Format};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::{Command, Motion};
 use crate::tui::saving;

@@ -7,8 +7,8 @@ use necklaces::count::{TwistClass, closed_form, twist_classes};
 use necklaces::{Category, Field, Problem, limits};
 use ratatui::layout::Rect;
 
-use crate::cli::table::Column;
-use crate::cli::text::commas;
+use crate::present::table::Column;
+use crate::present::text::commas;
 use crate::tui::canvas::Parts;
 use crate::tui::widgets::{digits, window};
 

@@ -7,7 +7,7 @@ use super::decimal;
 use super::summary::Summary;
 use crate::algebra::numeral::with_commas;
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::{Error, Remedy, Result};
 use crate::limits;
 
 /// Counts with more digits are printed by [`decimal`], and shorter ones by `num-bigint`. Below
@@ -87,8 +87,9 @@ impl Count {
         match near_limit.then(|| self.summary().digits()) {
             Some(digits) if digits > limits::EXACT_DIGITS.into() => Err(Error::limit(
                 format!("the count has {} digits, past the limit of 10^8", with_commas(digits)),
-                "use count --summary for its length and both ends",
-            )),
+                "use its summary for its length and both ends",
+            )
+            .remedied(Remedy::Summarise)),
             _ => Ok(()),
         }
     }

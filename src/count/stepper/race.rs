@@ -1,8 +1,8 @@
 //! The paper's three algorithms, advancing on an equal budget of operations.
 
-use super::method::Algorithm;
-use super::stepper::{Jump, Stepper};
+use super::{Jump, Stepper};
 use crate::control::Control;
+use crate::count::methods::Algorithm;
 use crate::error::Result;
 use crate::problem::Problem;
 

@@ -4,7 +4,7 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use crate::cli::{Failure, Outcome};
+use crate::present::{Failure, Outcome};
 
 /// The longest line, in bytes of UTF-8.
 pub const LONGEST_LINE: usize = 1 << 22;

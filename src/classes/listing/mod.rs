@@ -1,13 +1,21 @@
-//! A stretch of the list of classes, and the iterator over it.
+//! A stretch of the list of classes: walking it, cutting it into shards, and writing it out.
+
+mod batches;
+mod dead_ends;
+mod lines;
+mod parallel;
+mod representatives;
+pub(super) mod shares;
+mod walker;
 
 use std::io::{self, Write};
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::class::Class;
+pub use representatives::Representatives;
+use walker::Walker;
+
 use super::symmetry::Symmetry;
-use super::walker::Walker;
-use super::{parallel, shares};
 use crate::control::Control;
 use crate::count::closed_form;
 use crate::error::{Error, Result};
@@ -28,11 +36,11 @@ use crate::words::{Notation, Word};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Listing {
-    pub(super) symmetry: Arc<Symmetry>,
-    pub(super) start: Vec<u16>,
+    symmetry: Arc<Symmetry>,
+    start: Vec<u16>,
     /// The first word that is left out.
-    pub(super) end: Option<Vec<u16>>,
-    pub(super) limit: Option<u64>,
+    end: Option<Vec<u16>>,
+    limit: Option<u64>,
     /// Roughly where `start` and `end` lie in the whole list.
     share: Range<f64>,
 }
@@ -119,82 +127,3 @@ impl Listing {
         parallel::write(self, notation, writer, control)
     }
 }
-
-/// A lazy iterator over classes in order. Its memory does not grow as it goes.
-#[derive(Clone, Debug)]
-pub struct Representatives {
-    walker: Walker,
-    descending: bool,
-    /// The word to seek before the next class is taken.
-    start: Option<Vec<u16>>,
-    end: Option<Vec<u16>>,
-    left: Option<u64>,
-    /// The endings of the walker's head that are yet to be given.
-    endings: Range<usize>,
-}
-
-impl Representatives {
-    fn new(
-        walker: Walker,
-        start: Vec<u16>,
-        end: Option<Vec<u16>>,
-        left: Option<u64>,
-        descending: bool,
-    ) -> Self {
-        Self { walker, descending, start: Some(start), end, left, endings: 0..0 }
-    }
-
-    pub(super) fn descending(symmetry: &Arc<Symmetry>, start: Vec<u16>) -> Self {
-        Self::new(Walker::new(symmetry, true), start, None, None, true)
-    }
-
-    /// Carries on from another word.
-    pub(super) fn skip_to(&mut self, word: Vec<u16>) {
-        (self.start, self.endings) = (Some(word), 0..0);
-    }
-
-    /// As `next`, but it can be cancelled, which ends the iteration. A step is nearly always instant;
-    /// near the end of the list for a long scaled word it can take seconds.
-    pub fn try_next(&mut self, control: &Control) -> Result<Option<Class>> {
-        while self.left != Some(0) {
-            let index =
-                if self.descending { self.endings.next_back() } else { self.endings.next() };
-            if let Some(ending) = index.map(|index| self.walker.endings()[index]) {
-                let word = self.walker.word(ending.value);
-                if self.end.as_ref().is_some_and(|end| word >= *end) {
-                    break;
-                }
-                self.left = self.left.map(|left| left - 1);
-                return Ok(Some(Class::new(self.walker.symmetry(), word, ending.period.into())));
-            }
-            if !self.next_head(control)? {
-                break;
-            }
-        }
-        self.left = Some(0);
-        Ok(None)
-    }
-
-    fn next_head(&mut self, control: &Control) -> Result<bool> {
-        let Some(start) = &self.start else {
-            let found = self.walker.advance(control).inspect_err(|_| self.left = Some(0))?;
-            self.endings = 0..self.walker.endings().len();
-            return Ok(found);
-        };
-        let found = self.walker.seek(start, control).inspect_err(|_| self.left = Some(0))?;
-        let split = self.walker.count_below(start, self.descending);
-        self.endings = if self.descending { 0..split } else { split..self.walker.endings().len() };
-        self.start = None;
-        Ok(found)
-    }
-}
-
-impl Iterator for Representatives {
-    type Item = Class;
-
-    fn next(&mut self) -> Option<Class> {
-        self.try_next(&Control::new()).ok()?
-    }
-}
-
-impl std::iter::FusedIterator for Representatives {}

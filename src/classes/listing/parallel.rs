@@ -10,7 +10,7 @@ use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::thread;
 
 use super::lines::{self, Lines, Printer};
-use super::listing::{Listing, Representatives};
+use super::{Listing, Representatives};
 use crate::control::Control;
 use crate::error::Result;
 use crate::words::Notation;

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
 use necklaces::Problem;
+use necklaces::count::Method;
 use serde_json::{Value, json};
 
 use super::failure::Outcome;
@@ -143,4 +144,11 @@ pub fn problem_keys(problem: &Problem) -> Value {
         "lambda": integer(problem.lambda()),
         "category": problem.category().number(),
     })
+}
+
+/// The JSON keys that stand before a count.
+pub fn count_keys(problem: &Problem, method: Method) -> Value {
+    let mut keys = problem_keys(problem);
+    keys["method"] = method.name().into();
+    keys
 }

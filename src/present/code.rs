@@ -1,12 +1,11 @@
 //! A measured code, written out in each format.
 
+use necklaces::Notation;
 use necklaces::codes::{Code, System, Weights};
-use necklaces::{Control, Notation};
 use serde_json::{Map, Value, json};
 
-use super::progress::with_bar;
-use super::text::{Charset, counted, modulus};
-use super::{Format, Outcome, Output};
+use super::text::{counted, modulus};
+use super::{Failure, Format, Outcome, Output};
 
 pub const FORMATS: &[Format] =
     &[Format::Text, Format::Json, Format::Gap, Format::Magma, Format::Sage];
@@ -16,10 +15,6 @@ pub fn system(format: Format) -> Option<System> {
     [(Format::Gap, System::Gap), (Format::Magma, System::Magma), (Format::Sage, System::Sage)]
         .into_iter()
         .find_map(|(known, system)| (known == format).then_some(system))
-}
-
-pub fn weigh(code: &Code, charset: Charset) -> Outcome<Weights> {
-    Ok(with_bar("weighing", charset, |control: &Control| code.weigh(control))?)
 }
 
 /// `[24, 6, 16]`.
@@ -72,22 +67,23 @@ fn polynomials(code: &Code, notation: Notation) -> Outcome<Vec<String>> {
     Ok(code.polynomials().iter().map(|word| word.text(notation)).collect::<Result<_, _>>()?)
 }
 
-/// Writes the code, weighing it first if the format needs that and `weights` is not given. `extra`
-/// holds further keys for JSON.
+/// Writes the code. Only a script can do without `weights`. `extra` holds further keys for JSON.
 pub fn write(
     output: &mut Output,
     format: Format,
     notation: Notation,
     code: &Code,
-    weights: Option<Weights>,
+    weights: Option<&Weights>,
     extra: Value,
 ) -> Outcome {
     if let Some(system) = system(format) {
         return output.line(code.script(system));
     }
-    let weights = weights.map_or_else(|| weigh(code, output.charset), Ok)?;
+    let Some(weights) = weights else {
+        return Err(Failure::input("the code is not weighed yet", "wait, or save a script"));
+    };
     if format == Format::Json {
-        return output.json([object(code, &weights, notation)?, extra]);
+        return output.json([object(code, weights, notation)?, extra]);
     }
     let (problem, distance, bound) = (code.problem(), weights.distance(), code.griesmer_bound());
     let field = problem

@@ -8,8 +8,8 @@
 
 use std::sync::Arc;
 
-use super::prefix::{Prefix, Tie};
-use super::symmetry::Symmetry;
+use crate::classes::prefix::{Prefix, Tie};
+use crate::classes::symmetry::Symmetry;
 
 /// A cut is placed to within this fraction of a shard.
 const TOLERANCE: f64 = 0.002;
@@ -43,7 +43,7 @@ pub(super) fn cut(symmetry: &Arc<Symmetry>, index: u64, shards: u64) -> Vec<u16>
 }
 
 /// The share of the list before a word, judged by its first few digits.
-pub(super) fn before(symmetry: &Arc<Symmetry>, word: &[u16]) -> f64 {
+pub(in crate::classes) fn before(symmetry: &Arc<Symmetry>, word: &[u16]) -> f64 {
     const BITS: u32 = 26;
     let mut prefix = Prefix::new(symmetry);
     let digits = word.iter().take((BITS / symmetry.q.ilog2()).max(2) as usize).enumerate();

@@ -1,13 +1,15 @@
 //! Writing a table of counts in each format, a row at a time.
 
+mod spans;
+
 use necklaces::count::{Method, TwistClass, closed_form};
 use necklaces::{Control, Problem};
 use serde_json::json;
 
-use super::spans::Spans;
-use crate::cli::count::keys;
-use crate::cli::text::fitted;
-use crate::cli::{Format, Outcome, Output};
+pub use self::spans::Spans;
+use super::output::count_keys;
+use super::text::{Charset, fitted};
+use super::{Format, Outcome, Output};
 
 /// The text grid is for reading, so it abbreviates counts that are longer than this.
 const LONGEST_IN_TEXT: usize = 60;
@@ -47,7 +49,7 @@ pub fn record(output: &mut Output, format: Format, problem: &Problem) -> Outcome
             problem.n(),
             problem.lambda()
         )),
-        _ => output.json([keys(problem, Method::Closed), json!({ "count": count })]),
+        _ => output.json([count_keys(problem, Method::Closed), json!({ "count": count })]),
     }
 }
 
@@ -89,7 +91,7 @@ pub fn write(output: &mut Output, format: Format, columns: &[Column], ns: &Spans
                 format!("${}$", heading.replace('λ', r"\lambda").replace('…', r"\ldots"))
             };
             let header: Vec<String> = header.iter().map(math).collect();
-            output.line(format!("% {}", crate::cli::text::Charset::Ascii.prose(&caption)))?;
+            output.line(format!("% {}", Charset::Ascii.prose(&caption)))?;
             output.line(format!(r"\begin{{tabular}}{{r|{}}}", "r".repeat(columns.len())))?;
             output.line(format!(r"{} \\ \hline", header.join(" & ")))?;
             ns.values()

@@ -6,12 +6,12 @@ use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
 
-use super::closed::closed_form;
 use super::cost::{Costs, Operation};
 use super::meter::{Meter, POWER_WEIGHT};
 use super::{cached, closed, direct, grouped, orbits};
 use crate::algebra::numeral::with_commas;
 use crate::control::Control;
+use crate::count::closed::closed_form;
 use crate::error::{Error, Result, quoted};
 use crate::limits;
 use crate::problem::Problem;

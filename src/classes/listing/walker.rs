@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::batches::{Batches, Ending};
 use super::dead_ends;
-use super::prefix::Prefix;
-use super::symmetry::Symmetry;
+use crate::classes::prefix::Prefix;
+use crate::classes::symmetry::Symmetry;
 use crate::control::Control;
 use crate::error::Result;
 

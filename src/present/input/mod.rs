@@ -3,30 +3,17 @@
 mod lines;
 
 use std::fs::File;
-use std::io::{self, IsTerminal};
-use std::path::PathBuf;
+use std::io;
+use std::path::Path;
 
 use lines::{LONGEST_LINE, Lines, unreadable};
 use necklaces::{Notation, Problem, Word};
 use serde_json::Value;
 
-use super::failure::note;
-use super::text::Charset;
 use super::{Failure, Outcome};
 
 /// Cells that mark a table's header. Below one, only that column holds words.
 const HEADERS: [&str; 5] = ["representative", "word", "words", "polynomial", "polynomials"];
-
-#[derive(clap::Args)]
-pub struct Source {
-    /// Words, such as 2x^2+x+1; put -- before any that starts with a minus
-    #[arg(value_name = "WORD", allow_negative_numbers = true)]
-    words: Vec<String>,
-
-    /// Read the words from a file instead of standard input
-    #[arg(long, value_name = "FILE", conflicts_with = "words")]
-    file: Option<PathBuf>,
-}
 
 enum Origin {
     /// The arguments that are left, with their numbers.
@@ -43,47 +30,30 @@ pub struct Input {
     ahead: Option<(String, String)>,
 }
 
-impl Source {
-    pub fn open(&self, charset: Charset) -> Outcome<Input> {
-        // No word has a dot or a slash, so a lone argument with one can only be a file.
-        let lone =
-            self.words.first().filter(|name| self.words.len() == 1 && name.contains(['.', '/']));
-        let is_file_name = |path: &PathBuf| {
-            path.exists()
-                || path
-                    .extension()
-                    .is_some_and(|ending| ending.to_string_lossy().starts_with(char::is_alphabetic))
-        };
-        let file = self
-            .file
-            .clone()
-            .filter(|path| path.as_os_str() != "-")
-            .or(lone.map(PathBuf::from).filter(is_file_name));
-        let typed = self.words.is_empty() && file.is_none() && io::stdin().is_terminal();
-        if typed {
-            note(charset, "Type words, one a line, and end with Ctrl-D.");
-        }
-        let origin = match file {
-            Some(path) => {
-                let name = path.display().to_string();
-                Origin::Stream(Lines::new(
-                    Box::new(File::open(&path).map_err(|error| unreadable(&name, &error))?),
-                    name,
-                )?)
-            }
-            None if typed => {
-                Origin::Stream(Lines::utf8(Box::new(io::stdin()), "the terminal".into()))
-            }
-            None if self.words.is_empty() => {
-                Origin::Stream(Lines::new(Box::new(io::stdin()), "standard input".into())?)
-            }
-            None => Origin::Arguments((1..).zip(self.words.clone())),
-        };
-        Ok(Input { origin, typed, column: None, ahead: None })
-    }
-}
-
 impl Input {
+    fn new(origin: Origin) -> Self {
+        Self { origin, typed: false, column: None, ahead: None }
+    }
+
+    pub fn arguments(words: Vec<String>) -> Self {
+        Self::new(Origin::Arguments((1..).zip(words)))
+    }
+
+    pub fn file(path: &Path) -> Outcome<Self> {
+        let name = path.display().to_string();
+        let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
+        Ok(Self::new(Origin::Stream(Lines::new(Box::new(file), name)?)))
+    }
+
+    pub fn piped() -> Outcome<Self> {
+        Ok(Self::new(Origin::Stream(Lines::new(Box::new(io::stdin()), "standard input".into())?)))
+    }
+
+    pub fn typed() -> Self {
+        let lines = Lines::utf8(Box::new(io::stdin()), "the terminal".into());
+        Self { typed: true, ..Self::new(Origin::Stream(lines)) }
+    }
+
     /// Whether a person is typing it, and waits for each answer.
     pub fn is_typed(&self) -> bool {
         self.typed
@@ -223,8 +193,9 @@ fn split(line: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item 
 /// An error in a word that starts `offset` characters into `place`.
 pub fn located(error: &necklaces::Error, place: &str, offset: usize) -> Failure {
     match error.column() {
-        Some(column) => Failure::input(error.cause(), error.fix())
-            .at(format!("{place}, column {}", offset + column)),
+        Some(column) => {
+            Failure::from(error.clone()).at(format!("{place}, column {}", offset + column))
+        }
         None => error.clone().into(),
     }
 }

@@ -6,7 +6,7 @@
 
 use std::collections::HashSet;
 
-use super::prefix::{Prefix, Tie};
+use crate::classes::prefix::{Prefix, Tie};
 use crate::control::Control;
 use crate::error::Result;
 

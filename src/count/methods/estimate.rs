@@ -6,10 +6,10 @@ use std::time::{Duration, Instant};
 use num_bigint::BigUint;
 use num_integer::gcd;
 
-use super::closed::terms;
 use super::method::{Method, Outcome};
 use crate::algebra::lanes::Lanes;
 use crate::control::Control;
+use crate::count::closed::terms;
 use crate::error::Result;
 use crate::problem::Problem;
 

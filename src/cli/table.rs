@@ -1,15 +1,12 @@
 //! `table`: counts over ranges of q, n and λ.
 
-mod formats;
-mod spans;
-
-pub use formats::{Column, write};
 use necklaces::count::{closed_form, twist_classes};
 use necklaces::{Category, Field, Problem, limits, parse_integer};
-pub use spans::Spans;
 
-use super::failure::note;
-use super::{Common, Failure, Format, Outcome, Output};
+use super::common::Common;
+use super::stderr::note;
+use crate::present::table::{self, Column, Spans};
+use crate::present::{Failure, Format, Outcome, Output};
 
 const EXAMPLES: &str = "\
 -q, -n and -l take inclusive ranges (2..13) and lists (2,3,5), and -l takes all.
@@ -56,12 +53,12 @@ impl Args {
             note(output.charset, "note: above 65,536 the range of q takes in primes only");
         }
         if matches!(format, Format::Csv | Format::Json) {
-            formats::start_records(output, format)?;
+            table::start_records(output, format)?;
             for (base, lambdas) in request.fields() {
                 for n in request.ns.values() {
                     let base = base.with_n(n)?;
                     lambdas.values().try_for_each(|lambda| {
-                        formats::record(output, format, &base.with_lambda(lambda)?)
+                        table::record(output, format, &base.with_lambda(lambda)?)
                     })?;
                 }
             }
@@ -89,7 +86,7 @@ impl Args {
             if index > 0 {
                 output.line("")?;
             }
-            write(output, format, grid, &request.ns)?;
+            table::write(output, format, grid, &request.ns)?;
         }
         Ok(())
     }

@@ -6,8 +6,8 @@
 use std::sync::Arc;
 
 use super::batches::Ending;
-use super::symmetry::Symmetry;
 use super::walker::Walker;
+use crate::classes::symmetry::Symmetry;
 use crate::control::Control;
 use crate::error::Result;
 use crate::words::Notation;

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::cli::{Failure, Outcome};
+use crate::present::{Failure, Outcome};
 
 #[derive(Clone)]
 pub struct Spans(Vec<RangeInclusive<u64>>);

@@ -4,8 +4,8 @@
 //! tie and on the first few digits, as far as any rival got. Those change rarely, so most heads
 //! reuse the batch of an earlier one.
 
-use super::prefix::Prefix;
-use super::symmetry::Symmetry;
+use crate::classes::prefix::Prefix;
+use crate::classes::symmetry::Symmetry;
 
 /// An ending has as many digits as keep it to this many values, and at least one. Longer endings
 /// give larger batches, but they are reused less often.

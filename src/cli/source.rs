@@ -1,0 +1,46 @@
+//! Where a command's words come from: its arguments, a file or standard input.
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use super::stderr::note;
+use crate::present::Outcome;
+use crate::present::input::Input;
+use crate::present::text::Charset;
+
+#[derive(clap::Args)]
+pub struct Source {
+    /// Words, such as 2x^2+x+1; put -- before any that starts with a minus
+    #[arg(value_name = "WORD", allow_negative_numbers = true)]
+    words: Vec<String>,
+
+    /// Read the words from a file instead of standard input
+    #[arg(long, value_name = "FILE", conflicts_with = "words")]
+    file: Option<PathBuf>,
+}
+
+impl Source {
+    pub fn open(&self, charset: Charset) -> Outcome<Input> {
+        match self.file() {
+            Some(path) => Input::file(&path),
+            None if !self.words.is_empty() => Ok(Input::arguments(self.words.clone())),
+            None if io::stdin().is_terminal() => {
+                note(charset, "Type words, one a line, and end with Ctrl-D.");
+                Ok(Input::typed())
+            }
+            None => Input::piped(),
+        }
+    }
+
+    fn file(&self) -> Option<PathBuf> {
+        let named = self.file.clone().filter(|path| path.as_os_str() != "-");
+        // No word has a dot or a slash, so a lone argument with one can only be a file.
+        let lone =
+            self.words.first().filter(|name| self.words.len() == 1 && name.contains(['.', '/']));
+        let is_file_name = |path: &PathBuf| {
+            let ending = path.extension().unwrap_or_default().to_string_lossy();
+            path.exists() || ending.starts_with(char::is_alphabetic)
+        };
+        named.or(lone.map(PathBuf::from).filter(is_file_name))
+    }
+}

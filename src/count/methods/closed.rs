@@ -1,0 +1,19 @@
+//! The [closed form](crate::count::closed_form), with its operations counted.
+
+use num_bigint::BigUint;
+
+use super::meter::Meter;
+use crate::algebra::integers::divisors_with_totients;
+use crate::error::Result;
+use crate::problem::Problem;
+
+pub(super) fn run(problem: &Problem, meter: &mut Meter) -> Result<BigUint> {
+    for (m, totient) in divisors_with_totients(problem.n()) {
+        let h = meter.gcd(m, problem.multipliers());
+        // λ is an h-th power exactly when its order divides |T|/h.
+        if (problem.multipliers() / h).is_multiple_of(problem.order()) {
+            meter.add_multiple(problem.n() / m, u128::from(totient) * u128::from(h))?;
+        }
+    }
+    Ok(meter.divide(u128::from(problem.multipliers()) * u128::from(problem.n())))
+}

@@ -1,0 +1,99 @@
+//! How a piece of work can fail, and putting that into a front end's own words.
+
+use std::fmt::Display;
+use std::io;
+
+use necklaces::{Parameter, Remedy};
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+#[derive(Debug)]
+pub enum Failure {
+    /// The user must change something.
+    Input(Box<Refusal>),
+    /// Output could not be written.
+    Write(io::Error),
+    /// Something else went wrong.
+    Other(String),
+    /// A signal with this number ended the work.
+    Signal(u8),
+}
+
+#[derive(Debug, Default)]
+pub struct Refusal {
+    /// Where the bad input stood, as in `line 3, column 5: `; empty if that is not known.
+    place: String,
+    parameter: Option<Parameter>,
+    cause: String,
+    fix: String,
+    remedy: Option<Remedy>,
+}
+
+/// How a front end names its settings.
+pub struct Wording {
+    /// What to call the parameter at fault, if anything.
+    pub parameter: fn(Parameter) -> Option<&'static str>,
+    /// The advice for a remedy, given that advice in general words.
+    pub remedy: fn(Remedy, &str) -> String,
+}
+
+impl Failure {
+    pub fn input(cause: impl Display, fix: impl Display) -> Self {
+        let (cause, fix) = (cause.to_string(), fix.to_string());
+        Self::Input(Box::new(Refusal { cause, fix, ..Refusal::default() }))
+    }
+
+    /// A fault of the program's own, which a check has caught.
+    pub fn bug(what: impl Display) -> Self {
+        Self::Other(format!("{what}; this is a bug, so please report it"))
+    }
+
+    /// Says where the bad input stood.
+    pub fn at(mut self, place: impl Display) -> Self {
+        if let Self::Input(refusal) = &mut self {
+            refusal.place = format!("{place}: {}", refusal.place);
+        }
+        self
+    }
+
+    /// For a value that came from a file, where no setting is to blame.
+    pub fn without_parameter(mut self) -> Self {
+        if let Self::Input(refusal) = &mut self {
+            refusal.parameter = None;
+        }
+        self
+    }
+
+    pub fn message(&self, wording: &Wording) -> String {
+        match self {
+            Self::Input(refusal) => {
+                let Refusal { place, parameter, cause, fix, remedy } = &**refusal;
+                let name = parameter.and_then(wording.parameter);
+                let name = name.map_or(String::new(), |name| format!("{name}: "));
+                let fix = remedy.map_or(fix.clone(), |remedy| (wording.remedy)(remedy, fix));
+                format!("{place}{name}{cause}; {fix}")
+            }
+            Self::Other(message) => message.clone(),
+            Self::Write(error) => format!("cannot write the output: {error}; check where it goes"),
+            Self::Signal(number) => format!("ended by signal {number}"),
+        }
+    }
+}
+
+impl From<necklaces::Error> for Failure {
+    fn from(error: necklaces::Error) -> Self {
+        Self::Input(Box::new(Refusal {
+            place: String::new(),
+            parameter: error.parameter(),
+            cause: error.cause().into(),
+            fix: error.fix().into(),
+            remedy: error.remedy(),
+        }))
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Write(error)
+    }
+}

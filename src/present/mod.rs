@@ -1,0 +1,13 @@
+//! What the commands and the screens share: reading users' text and files, spelling numbers, and
+//! writing each result in each format.
+
+pub mod code;
+pub mod compare;
+mod failure;
+pub mod input;
+pub mod output;
+pub mod table;
+pub mod text;
+
+pub use failure::{Failure, Outcome, Wording};
+pub use output::{Format, Output};
