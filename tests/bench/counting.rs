@@ -42,7 +42,7 @@ pub fn against_pari(report: &mut Report) {
         (race(work, "q = 11; n = 10^7; l = 3", CLOSED_FORM, 3), megabytes(work));
     let figure =
         format!("{ours:.3} s and {memory:.0} MB, PARI/GP {peer:.2} s: {:.1}×", peer / ours);
-    report.target(work, figure, peer / ours >= 2.0 && memory < 300.0);
+    report.target(work, figure, peer / ours >= 8.0 && memory < 300.0);
 
     let work = "count -q 1009 -n 360 -l 11 --method grouped";
     let (ours, peer) = race(work, "q = 1009; n = 360; l = 11", GROUPED, 1);

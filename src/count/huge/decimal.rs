@@ -7,47 +7,80 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::thread;
 
-use tfhe_ntt::prime32::Plan;
+use num_bigint::BigUint;
 
 use super::power_sum::Count;
+use super::transform::{self, inverse};
+use crate::algebra::numeral::with_commas;
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Remedy, Result};
+use crate::limits;
 
+/// Counts with more digits are printed here, and shorter ones by `num-bigint`. Below
+/// this size there is little to gain, as `cargo bench -- threshold` shows.
+const FAST_DECIMAL_DIGITS: f64 = 10_000.0;
 const BASE: u64 = 10_000_000_000;
 const BASE_DIGITS: usize = 10;
-/// Each is 1 modulo 2²², which allows transforms of up to 2²¹ limbs.
+/// Each is 1 modulo 2²², which allows squares of up to 2²⁵ limbs.
 const PRIMES: [u64; 3] = [943_718_401, 985_661_441, 998_244_353];
-/// A number is squared in at most this many blocks. One long transform would spend most of its time
-/// and memory on its plan, and would round the whole size up to a power of two.
-const BLOCKS: usize = 12;
-const SHORTEST_BLOCK: usize = 16;
 /// Shorter squares are over before threads would have started.
 const THREADED_LIMBS: usize = 1 << 12;
 
 /// A number in base 10¹⁰, lowest limb first.
 type Limbs = Vec<u64>;
 
+impl Count {
+    /// The number itself, if it has at most 10⁸ digits. To print it, [`Count::to_decimal`] is far
+    /// quicker.
+    pub fn to_biguint(&self) -> Result<BigUint> {
+        self.check_size()?;
+        Ok(self.evaluate())
+    }
+
+    /// All its decimal digits, if there are at most 10⁸.
+    pub fn to_decimal(&self, control: &Control) -> Result<String> {
+        self.check_size()?;
+        if self.rough_digits() < FAST_DECIMAL_DIGITS || !can_hold(self) {
+            return Ok(self.evaluate().to_string());
+        }
+        digits(self, control)
+    }
+
+    /// Refuses a number that is too long to build, as the two conversions would.
+    pub fn check_size(&self) -> Result<()> {
+        let near_limit = self.rough_digits() > 0.99 * limits::EXACT_DIGITS as f64;
+        match near_limit.then(|| self.summary().digits()) {
+            Some(digits) if digits > limits::EXACT_DIGITS.into() => Err(Error::limit(
+                format!("the count has {} digits, past the limit of 10^8", with_commas(digits)),
+                "use its summary for its length and both ends",
+            )
+            .remedied(Remedy::Summarise)),
+            _ => Ok(()),
+        }
+    }
+}
+
 /// Whether a limb times the count's small numbers fits 128 bits. It does for every count of classes
 /// within the limit on digits, though not for every single term of one.
-pub(super) fn can_hold(count: &Count) -> bool {
+fn can_hold(count: &Count) -> bool {
     count.terms.iter().map(|(_, c)| c.unsigned_abs()).sum::<u128>().max(count.divisor) < 1 << 92
 }
 
-pub(super) fn digits(count: &Count, control: &Control) -> Result<String> {
+fn digits(count: &Count, control: &Control) -> Result<String> {
     let coefficients: BTreeMap<u64, i128> = count.terms.iter().copied().collect();
     let halvings = |&e: &u64| std::iter::successors(Some(e), |&e| (e > 0).then_some(e / 2));
     let exponents: BTreeSet<u64> = coefficients.keys().flat_map(halvings).collect();
     let total: f64 = exponents.iter().map(|&e| e as f64).sum();
 
-    // In ascending order each power's half is ready, and the transforms only grow.
-    let (mut squarer, mut done) = (Squarer::default(), 0.0);
+    // In ascending order each power's half is ready.
+    let mut done = 0.0;
     let mut halves = BTreeMap::<u64, Limbs>::new();
     let mut sum = Vec::<i128>::new();
     for &e in &exponents {
         control.report(done / total)?;
         done += e as f64;
         halves.retain(|&half, _| half >= e / 2);
-        let mut power = halves.get(&(e / 2)).map_or_else(|| vec![1], |half| squarer.square(half));
+        let mut power = halves.get(&(e / 2)).map_or_else(|| vec![1], |half| square(half));
         if e % 2 == 1 {
             power = carried(power.into_iter().map(|limb| i128::from(limb) * i128::from(count.q)));
         }
@@ -59,7 +92,7 @@ pub(super) fn digits(count: &Count, control: &Control) -> Result<String> {
             halves.insert(e, power);
         }
     }
-    drop((squarer, halves));
+    drop(halves);
     let mut limbs = carried(sum.into_iter());
     divide(&mut limbs, count.divisor);
     Ok(text(&limbs))
@@ -110,64 +143,21 @@ fn text(limbs: &[u64]) -> String {
     String::from_utf8(bytes).expect("digits are ASCII")
 }
 
-/// Squares numbers, keeping the transform plans of the latest size.
-#[derive(Default)]
-struct Squarer {
-    plans: [Option<Plan>; 3],
-}
-
-impl Squarer {
-    fn square(&mut self, limbs: &[u64]) -> Limbs {
-        let length = 2 * limbs.len() - 1;
-        let size = 2 * limbs.len().div_ceil(BLOCKS).next_power_of_two().max(SHORTEST_BLOCK);
-        let [first, second, third] = &mut self.plans;
-        let mut first = || square_modulo::<{ PRIMES[0] }>(limbs, size, first);
-        let mut second = || square_modulo::<{ PRIMES[1] }>(limbs, size, second);
-        let mut third = || square_modulo::<{ PRIMES[2] }>(limbs, size, third);
-        let [a, b, c] = if limbs.len() < THREADED_LIMBS {
-            [first(), second(), third()]
-        } else {
-            thread::scope(|scope| {
-                [scope.spawn(first), scope.spawn(second), scope.spawn(third)]
-                    .map(|worker| worker.join().expect("a transform does not panic"))
-            })
-        };
-        carried((0..length).map(|i| from_residues([a[i], b[i], c[i]].map(u64::from))))
-    }
-}
-
-fn square_modulo<const P: u64>(limbs: &[u64], size: usize, plan: &mut Option<Plan>) -> Vec<u32> {
-    plan.take_if(|plan| plan.ntt_size() != size);
-    let plan =
-        plan.get_or_insert_with(|| Plan::try_new(size, P as u32).expect("2·size divides P − 1"));
-    let transformed = |block: &[u64]| {
-        let mut values = vec![0; size];
-        values.iter_mut().zip(block).for_each(|(value, limb)| *value = (limb % P) as u32);
-        plan.fwd(&mut values);
-        values
+fn square(limbs: &[u64]) -> Limbs {
+    let squares = [
+        transform::square::<{ PRIMES[0] }>,
+        transform::square::<{ PRIMES[1] }>,
+        transform::square::<{ PRIMES[2] }>,
+    ];
+    let [a, b, c] = if limbs.len() < THREADED_LIMBS {
+        squares.map(|square| square(limbs))
+    } else {
+        thread::scope(|scope| {
+            let workers = squares.map(|square| scope.spawn(move || square(limbs)));
+            workers.map(|worker| worker.join().expect("a transform does not panic"))
+        })
     };
-    let blocks: Vec<Vec<u32>> = limbs.chunks(size / 2).map(transformed).collect();
-    let add = |a: u32, b: u32| (a + b).min((a + b).wrapping_sub(P as u32));
-
-    // Block k of the square is the sum of the products of blocks i and k − i.
-    let (mut square, mut sum) = (vec![0; blocks.len() * size], vec![0; size]);
-    for k in 0..2 * blocks.len() - 1 {
-        sum.fill(0);
-        for i in (k + 1).saturating_sub(blocks.len())..k.div_ceil(2) {
-            plan.mul_accumulate(&mut sum, &blocks[i], &blocks[k - i]);
-        }
-        sum.iter_mut().for_each(|value| *value = add(*value, *value));
-        if k % 2 == 0 {
-            plan.mul_accumulate(&mut sum, &blocks[k / 2], &blocks[k / 2]);
-        }
-        plan.normalize(&mut sum);
-        plan.inv(&mut sum);
-        square[k * size / 2..]
-            .iter_mut()
-            .zip(&sum)
-            .for_each(|(total, &value)| *total = add(*total, value));
-    }
-    square
+    carried((0..2 * limbs.len() - 1).map(|i| from_residues([a[i], b[i], c[i]].map(u64::from))))
 }
 
 /// Garner's form of the Chinese remainder theorem.
@@ -178,17 +168,6 @@ fn from_residues([a, b, c]: [u64; 3]) -> i128 {
     let low = a + P * ((b + Q - a) * const { inverse(P, Q) } % Q);
     let high = (c + R - low % R) * const { inverse(P * Q % R, R) } % R;
     i128::from(low) + i128::from(P * Q) * i128::from(high)
-}
-
-const fn inverse(mut a: u64, prime: u64) -> u64 {
-    let (mut result, mut exponent) = (1, prime - 2);
-    while exponent > 0 {
-        if exponent & 1 == 1 {
-            result = result * a % prime;
-        }
-        (a, exponent) = (a * a % prime, exponent / 2);
-    }
-    result
 }
 
 #[cfg(test)]
@@ -209,7 +188,7 @@ mod tests {
 
     #[test]
     fn the_primes_hold_the_largest_coefficient() {
-        let limbs = i128::from(crate::limits::EXACT_DIGITS + 100) / BASE_DIGITS as i128 / 2 + 1;
+        let limbs = i128::from(limits::EXACT_DIGITS + 100) / BASE_DIGITS as i128 / 2 + 1;
         let largest = limbs * i128::from(BASE - 1).pow(2);
         assert_eq!(from_residues(PRIMES.map(|p| (largest % i128::from(p)) as u64)), largest);
     }

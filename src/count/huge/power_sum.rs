@@ -3,17 +3,6 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::Pow;
 
-use super::decimal;
-use super::summary::Summary;
-use crate::algebra::numeral::with_commas;
-use crate::control::Control;
-use crate::error::{Error, Remedy, Result};
-use crate::limits;
-
-/// Counts with more digits are printed by [`decimal`], and shorter ones by `num-bigint`. Below
-/// this size there is little to gain, as `cargo bench -- threshold` shows.
-const FAST_DECIMAL_DIGITS: f64 = 10_000.0;
-
 /// An exact whole number of any size, held as a sum of powers of q.
 ///
 /// ```
@@ -52,46 +41,12 @@ impl Count {
         Self { q, terms, divisor }
     }
 
-    /// The number's length and its first and last digits, without building it.
-    pub fn summary(&self) -> Summary {
-        Summary::of_formula(self)
-    }
-
     /// Its base-10 logarithm, roughly; −∞ for zero.
     pub fn log10(&self) -> f64 {
         let top = self.terms.first().map_or(0, |&(e, _)| e);
         let relative = |&(e, c): &(u64, i128)| c as f64 * (self.q as f64).powf(-((top - e) as f64));
         let factor = self.terms.iter().map(relative).sum::<f64>() / self.divisor as f64;
         self.rough_digits() + factor.max(0.0).log10()
-    }
-
-    /// The number itself, if it has at most 10⁸ digits. To print it, [`Count::to_decimal`] is far
-    /// quicker.
-    pub fn to_biguint(&self) -> Result<BigUint> {
-        self.check_size()?;
-        Ok(self.evaluate())
-    }
-
-    /// All its decimal digits, if there are at most 10⁸.
-    pub fn to_decimal(&self, control: &Control) -> Result<String> {
-        self.check_size()?;
-        if self.rough_digits() < FAST_DECIMAL_DIGITS || !decimal::can_hold(self) {
-            return Ok(self.evaluate().to_string());
-        }
-        decimal::digits(self, control)
-    }
-
-    /// Refuses a number that is too long to build, as the two conversions would.
-    pub fn check_size(&self) -> Result<()> {
-        let near_limit = self.rough_digits() > 0.99 * limits::EXACT_DIGITS as f64;
-        match near_limit.then(|| self.summary().digits()) {
-            Some(digits) if digits > limits::EXACT_DIGITS.into() => Err(Error::limit(
-                format!("the count has {} digits, past the limit of 10^8", with_commas(digits)),
-                "use its summary for its length and both ends",
-            )
-            .remedied(Remedy::Summarise)),
-            _ => Ok(()),
-        }
     }
 
     /// The length of the largest power, which is within 40 digits of the number's own.

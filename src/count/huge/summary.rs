@@ -29,6 +29,13 @@ pub struct Summary {
     known: String,
 }
 
+impl Count {
+    /// The number's length and its first and last digits, without building it.
+    pub fn summary(&self) -> Summary {
+        Summary::of_formula(self)
+    }
+}
+
 impl Summary {
     /// How many decimal digits the number has.
     pub fn digits(&self) -> u128 {
@@ -50,7 +57,7 @@ impl Summary {
         (self.known.len() as u128 == self.digits).then_some(&self.known)
     }
 
-    pub(super) fn of_formula(count: &Count) -> Self {
+    fn of_formula(count: &Count) -> Self {
         let mut precision = 60;
         // The divisor takes off at most 40 digits, so nothing short is left to the loop.
         while count.rough_digits() > (SHORT + precision) as f64 {

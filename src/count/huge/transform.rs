@@ -1,0 +1,162 @@
+//! Squaring a long polynomial modulo a prime, by a number-theoretic transform.
+//!
+//! A residue modulo x²ᵐ − w² splits into its residues modulo xᵐ − w and xᵐ + w. Splitting stops at
+//! *leaves* of a few coefficients, which are squared as at school, so every loop runs over a row of
+//! values with one root and compiles to vector instructions. The tree is walked depth first, which
+//! keeps the work in the cache. All of it is integer arithmetic: nothing is rounded.
+
+use crate::algebra::simd::vectorised;
+
+/// The first `2·limbs.len() − 1` values are the coefficients of the square, modulo the prime `P`.
+/// `P` must lie below 2³⁰, and be 1 modulo the number of leaves.
+pub(super) fn square<const P: u64>(limbs: &[u64]) -> Vec<u32> {
+    // Two widths of leaf halve the waste of rounding up to a power of two.
+    let leaves = |width: usize| (2 * limbs.len()).div_ceil(width).next_power_of_two().max(2);
+    if 8 * leaves(8) <= 12 * leaves(12) {
+        square_in_leaves::<P, 8>(limbs, leaves(8))
+    } else {
+        square_in_leaves::<P, 12>(limbs, leaves(12))
+    }
+}
+
+fn square_in_leaves<const P: u64, const WIDTH: usize>(limbs: &[u64], leaves: usize) -> Vec<u32> {
+    let mut values = vec![0; leaves * WIDTH];
+    values.iter_mut().zip(limbs).for_each(|(value, limb)| *value = (limb % P) as u32);
+    let (roots, inverses) = (roots::<P>(leaves, false), roots::<P>(leaves, true));
+    let (height, share) = (leaves.ilog2(), inverse(leaves as u64, P));
+    vectorised(
+        #[inline(always)]
+        || {
+            for leaf in 0..leaves {
+                // Split each node that starts at this leaf, square the leaf, and join each that ends.
+                for level in (1..=leaf.trailing_zeros().min(height)).rev() {
+                    split::<P>(&mut values[leaf * WIDTH..][..WIDTH << level], roots[leaf >> level]);
+                }
+                let root = u64::from(roots[leaf / 2]);
+                let wrap = if leaf % 2 == 0 { root } else { P - root };
+                square_leaf::<P, WIDTH>(&mut values[leaf * WIDTH..][..WIDTH], wrap, share);
+                for level in 1..=leaf.trailing_ones().min(height) {
+                    let node = leaf >> level;
+                    let start = (node * WIDTH) << level;
+                    join::<P>(&mut values[start..][..WIDTH << level], inverses[node]);
+                }
+            }
+        },
+    );
+    values
+}
+
+/// The w of each node of a level, or its inverse. The children of node b have the square roots of
+/// w and of −w.
+fn roots<const P: u64>(leaves: usize, inverted: bool) -> Vec<u32> {
+    let non_residue = (2..P).find(|&g| power(g, P / 2, P) != 1).unwrap_or(1);
+    let generator = if inverted { inverse(non_residue, P) } else { non_residue };
+    let mut roots = vec![1];
+    while roots.len() < leaves / 2 {
+        let step = power(generator, (P - 1) / (4 * roots.len() as u64), P);
+        for index in 0..roots.len() {
+            roots.push((u64::from(roots[index]) * step % P) as u32);
+        }
+    }
+    roots
+}
+
+#[inline(always)]
+fn split<const P: u64>(node: &mut [u32], root: u32) {
+    let ((low, high), root) = (node.split_at_mut(node.len() / 2), Factor::<P>::new(root.into()));
+    for (a, b) in low.iter_mut().zip(high) {
+        let product = root.times(*b);
+        (*a, *b) = (reduced::<P>(*a + product), reduced::<P>(*a + P as u32 - product));
+    }
+}
+
+/// Undoes [`split`], but for a factor of 2.
+#[inline(always)]
+fn join<const P: u64>(node: &mut [u32], inverse: u32) {
+    let ((low, high), root) = (node.split_at_mut(node.len() / 2), Factor::<P>::new(inverse.into()));
+    for (a, b) in low.iter_mut().zip(high) {
+        (*a, *b) = (reduced::<P>(*a + *b), root.times(*a + P as u32 - *b));
+    }
+}
+
+/// `share` times the square, modulo x^WIDTH − `wrap`. Up to 16 products below 2⁶⁰ fit 64 bits.
+#[inline(always)]
+fn square_leaf<const P: u64, const WIDTH: usize>(leaf: &mut [u32], wrap: u64, share: u64) {
+    let (wrapped, kept) = (Factor::<P>::new(wrap * share % P), Factor::<P>::new(share));
+    let continued: [[u32; WIDTH]; 2] = [
+        std::array::from_fn(|at| wrapped.times(leaf[at])),
+        std::array::from_fn(|at| kept.times(leaf[at])),
+    ];
+    let mut sums = [0u64; WIDTH];
+    for (degree, &factor) in leaf.iter().enumerate() {
+        let shifted = &continued.as_flattened()[WIDTH - degree..][..WIDTH];
+        for (sum, &value) in sums.iter_mut().zip(shifted) {
+            *sum += u64::from(factor) * u64::from(value);
+        }
+    }
+    leaf.iter_mut().zip(sums).for_each(|(value, sum)| *value = (sum % P) as u32);
+}
+
+/// A constant prepared for Shoup's multiplication, which needs no division.
+#[derive(Clone, Copy)]
+struct Factor<const P: u64> {
+    value: u32,
+    /// ⌊value·2³² / P⌋.
+    scaled: u32,
+}
+
+impl<const P: u64> Factor<P> {
+    #[inline(always)]
+    fn new(value: u64) -> Self {
+        Self { value: value as u32, scaled: ((value << 32) / P) as u32 }
+    }
+
+    #[inline(always)]
+    fn times(self, other: u32) -> u32 {
+        let quotient = ((u64::from(other) * u64::from(self.scaled)) >> 32) as u32;
+        reduced::<P>(other.wrapping_mul(self.value).wrapping_sub(quotient.wrapping_mul(P as u32)))
+    }
+}
+
+/// A value below 2P, brought below P.
+#[inline(always)]
+fn reduced<const P: u64>(value: u32) -> u32 {
+    value.min(value.wrapping_sub(P as u32))
+}
+
+pub(super) const fn inverse(a: u64, prime: u64) -> u64 {
+    power(a, prime - 2, prime)
+}
+
+const fn power(mut base: u64, mut exponent: u64, prime: u64) -> u64 {
+    let mut result = 1;
+    while exponent > 0 {
+        if exponent & 1 == 1 {
+            result = result * base % prime;
+        }
+        (base, exponent) = (base * base % prime, exponent / 2);
+    }
+    result
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn squares_equal_those_made_term_by_term() {
+        const P: u64 = 998_244_353;
+        let mut rng = fastrand::Rng::with_seed(6);
+        for length in (1..70).chain([383, 384, 385, 512, 513]) {
+            let random: Vec<u64> = (0..length).map(|_| rng.u64(..P)).collect();
+            for limbs in [random, vec![P - 1; length]] {
+                let mut expected = vec![0; 2 * length - 1];
+                for (i, j) in (0..length).flat_map(|i| (0..length).map(move |j| (i, j))) {
+                    expected[i + j] =
+                        ((u64::from(expected[i + j]) + limbs[i] * limbs[j]) % P) as u32;
+                }
+                assert_eq!(square::<P>(&limbs)[..expected.len()], expected);
+            }
+        }
+    }
+}
