@@ -2,7 +2,7 @@
 
 use num_integer::gcd;
 
-use crate::algebra::numeral::{normalised, with_commas};
+use crate::algebra::numeral::{normalised, ungrouped, with_commas};
 use crate::algebra::{Field, parse_integer};
 use crate::category::Category;
 use crate::error::{Error, Parameter, Remedy, Result, quoted};
@@ -55,9 +55,9 @@ impl Problem {
     /// Reads a value for q, such as `9`, `3^2`, `GF(9)` or `F_9`, without asking that it have a field.
     pub fn parse_q(text: &str) -> Result<u64> {
         let plain = normalised(text);
-        let named = ["gf", "f_", "f"].iter().find_map(|name| plain.strip_prefix(name));
-        let size = named
-            .map(|rest| rest.strip_prefix('(').and_then(|r| r.strip_suffix(')')).unwrap_or(rest));
+        let names = ["gf", "{gf}", "f_", "{f}_", "f"];
+        let plain = ungrouped(&plain).unwrap_or(&plain);
+        let size = names.iter().find_map(|name| plain.strip_prefix(name));
         let q =
             size.and_then(|size| parse_integer(size).ok()).map_or_else(|| parse_integer(text), Ok);
         q.map_err(|error| error.about(Parameter::Q))

@@ -7,7 +7,7 @@ use num_prime::nt_funcs::is_prime64;
 
 use super::conway;
 use super::integers::{PrimePower, factor, prime_power};
-use super::numeral::{normalised, parse_integer};
+use super::numeral::{find_outside, normalised, parse_exponent, parse_integer, ungrouped};
 use super::tables::Tables;
 use crate::error::{Error, Parameter, Result, quoted};
 use crate::limits;
@@ -94,19 +94,25 @@ impl Field {
     /// Reads an element: an integer below q or, in GF(p^k), `a` or `a^5`. Each may be negated.
     pub fn parse_element(&self, text: &str) -> Result<u64> {
         let plain = normalised(text);
-        if let Some(rest) = plain.strip_prefix('-') {
-            // A sign further on binds differently: -2^3-1 is not -(2^3-1).
-            if !rest.contains(['-', '+']) {
-                return Ok(self.mul(self.parse_element(rest)?, self.p - 1));
-            }
+        if let Some(inside) = ungrouped(&plain) {
+            return self.parse_element(inside);
         }
-        if let Some(rest) =
-            plain.strip_prefix(['a', 'α']).filter(|r| r.is_empty() || r.starts_with('^'))
-        {
-            return match rest.strip_prefix("^-") {
-                Some(exponent) => Ok(self.inv(self.power_of_a(parse_integer(exponent)?)?)),
-                None => self.power_of_a(rest.strip_prefix('^').map_or(Ok(1), parse_integer)?),
-            };
+        // A sign further on binds differently: -2^3-1 is not -(2^3-1), and a^2^3+1 is not a^9.
+        let is_one_term = |text: &&str| find_outside(text, &['-', '+']).is_none();
+        if let Some(rest) = plain.strip_prefix('-').filter(is_one_term) {
+            return Ok(self.mul(self.parse_element(rest)?, self.p - 1));
+        }
+        if let Some(rest) = ["a", "α", "{a}"].iter().find_map(|name| plain.strip_prefix(name)) {
+            let exponent = if rest.is_empty() { Some("1") } else { rest.strip_prefix('^') };
+            let exponent = exponent.map(|text| {
+                ungrouped(text).filter(|inside| inside.starts_with('-')).unwrap_or(text)
+            });
+            if let Some(exponent) = exponent.filter(is_one_term) {
+                return self.power_of_a(parse_exponent(exponent)?);
+            }
+            if let Some(exponent) = exponent.and_then(|e| e.strip_prefix('-')).filter(is_one_term) {
+                return Ok(self.inv(self.power_of_a(parse_exponent(exponent)?)?));
+            }
         }
         let value = parse_integer(text).map_err(|error| {
             let power = if self.q == self.p { "" } else { ", or a power such as a^5" };

@@ -1,5 +1,7 @@
 //! Polynomials over a small field, and their factors.
 
+use num_bigint::BigUint;
+
 use super::field::Field;
 use super::tables::Tables;
 
@@ -86,10 +88,51 @@ impl<'a> Polynomials<'a> {
     }
 
     pub(crate) fn pow_mod(self, f: &[u16], exponent: u64, modulus: &[u16]) -> Polynomial {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(vec![1], |power, bit| {
+        self.big_pow_mod(f, &exponent.into(), modulus)
+    }
+
+    pub(crate) fn big_pow_mod(self, f: &[u16], exponent: &BigUint, modulus: &[u16]) -> Polynomial {
+        (0..exponent.bits()).rev().fold(vec![1], |power, bit| {
             let square = self.mul_mod(&power, &power, modulus);
-            if exponent >> bit & 1 == 1 { self.mul_mod(&square, f, modulus) } else { square }
+            if exponent.bit(bit) { self.mul_mod(&square, f, modulus) } else { square }
         })
+    }
+
+    /// The least monic polynomial that `root` satisfies modulo `modulus`: the first relation among
+    /// its powers, by elimination.
+    pub(crate) fn minimal_polynomial(self, root: &[u16], modulus: &[u16]) -> Polynomial {
+        let d = degree(modulus);
+        // A row holds a value, then the polynomial in the root that has that value.
+        let (mut rows, mut power) = (Vec::<(usize, Vec<u16>)>::new(), vec![1]);
+        loop {
+            let mut row = power.clone();
+            row.resize(2 * d + 1, 0);
+            row[d + rows.len()] = 1;
+            for (pivot, earlier) in &rows {
+                let factor = self.tables.mul(row[*pivot], self.tables.inv(earlier[*pivot]));
+                self.tables.add_multiple(&mut row, self.tables.neg(factor), earlier);
+            }
+            match row[..d].iter().position(|&c| c != 0) {
+                Some(pivot) => rows.push((pivot, row)),
+                None => return trimmed(row.split_off(d)),
+            }
+            power = self.mul_mod(&power, root, modulus);
+        }
+    }
+
+    /// A monic irreducible of degree `d`, by Ben-Or's test of random polynomials.
+    pub(crate) fn random_irreducible(self, d: usize, rng: &mut fastrand::Rng) -> Polynomial {
+        loop {
+            let f: Polynomial = (0..d).map(|_| rng.u64(..self.q) as u16).chain([1]).collect();
+            let mut frobenius = vec![0, 1];
+            let has_no_factor = |_| {
+                frobenius = self.pow_mod(&frobenius, self.q, &f);
+                self.gcd(&f, &self.add(&frobenius, &[0, self.tables.neg(1)])) == [1]
+            };
+            if (0..d / 2).all(has_no_factor) {
+                return f;
+            }
+        }
     }
 
     /// The monic gcd of two polynomials that are not both zero.

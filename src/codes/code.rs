@@ -1,13 +1,10 @@
 //! A quasi-twisted code, given by its defining polynomials.
 
-use super::export::{self, System};
 use super::rows;
-use super::weights::{self, Weights};
 use crate::algebra::Field;
 use crate::algebra::numeral::with_commas;
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree, trimmed};
 use crate::category::Category;
-use crate::control::Control;
 use crate::error::{Error, Remedy, Result};
 use crate::limits;
 use crate::problem::Problem;
@@ -96,17 +93,6 @@ impl Code {
     /// The [`griesmer_bound`] for its length and dimension.
     pub fn griesmer_bound(&self) -> u64 {
         griesmer_bound(self.field(), self.length(), self.dimension())
-    }
-
-    /// The whole weight distribution, found on every core. It needs q^k ≤ 10¹¹.
-    pub fn weigh(&self, control: &Control) -> Result<Weights> {
-        check_words(self.field(), self.dimension())?;
-        weights::weigh(self, control)
-    }
-
-    /// A script that builds the same code, named `C`, in another system.
-    pub fn script(&self, system: System) -> String {
-        export::script(self, system)
     }
 
     pub(super) fn field(&self) -> &Field {

@@ -14,7 +14,14 @@ pub enum System {
     Sage,
 }
 
-pub(super) fn script(code: &Code, system: System) -> String {
+impl Code {
+    /// A script that builds the same code, named `C`, in another system.
+    pub fn script(&self, system: System) -> String {
+        script(self, system)
+    }
+}
+
+fn script(code: &Code, system: System) -> String {
     let field = code.field();
     let element = |value: u16| match (field.modulus(), system) {
         (Some(_), System::Sage) if value > 1 => format!("a**{}", field.tables().log(value)),

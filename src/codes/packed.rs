@@ -6,8 +6,12 @@
 
 use super::rows::Rows;
 use crate::algebra::simd::vectorised;
+use crate::control::Control;
+use crate::error::Result;
 
 const LANES: usize = 16;
+/// The control is looked at after packing about this many 64-bit planes.
+const BETWEEN_CHECKS: usize = 1 << 14;
 
 pub(super) struct Packed {
     /// For each group of entries, for each 64 places, for each plane.
@@ -28,7 +32,7 @@ fn planes(q: u64) -> usize {
 
 impl Packed {
     /// Entry i stands for the first `count` rows times the base-q digits of i.
-    pub(super) fn span(rows: &Rows, count: usize) -> Self {
+    pub(super) fn span(rows: &Rows, count: usize, control: &Control) -> Result<Self> {
         let (q, tables) = (rows.field.q(), rows.field.tables());
         let (entries, stride) =
             (q.pow(count as u32) as usize, entry_bytes(q, rows.length) / size_of::<u64>());
@@ -42,12 +46,15 @@ impl Packed {
         let negated = Rows { rows: negated.collect(), ..*rows };
         let (mut word, mut packed) = (vec![0; rows.length], Vec::new());
         for entry in 0..entries {
+            if (entry * stride) % BETWEEN_CHECKS < stride {
+                control.check()?;
+            }
             table.pack(&word, &mut packed);
             let group = &mut table.bits[entry / LANES * stride..];
             group.iter_mut().zip(&packed).for_each(|(lanes, &bits)| lanes[entry % LANES] = bits);
             negated.count_up(&mut word, 0, entry as u64);
         }
-        table
+        Ok(table)
     }
 
     #[inline(always)]

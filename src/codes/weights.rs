@@ -6,7 +6,7 @@
 //! weighed. What is left are the multiples of f, a smaller code of the same kind. When no divisor
 //! would repay the walk, only the scalars are factored out.
 
-use super::code::Code;
+use super::code::{Code, check_words};
 use super::divisors::Divisors;
 use super::messages::{self, monic_count};
 use super::packed::{Packed, entry_bytes};
@@ -51,7 +51,15 @@ struct Coset {
     times: u64,
 }
 
-pub(super) fn weigh(code: &Code, control: &Control) -> Result<Weights> {
+impl Code {
+    /// The whole weight distribution, found on every core. It needs q^k ≤ 10¹¹.
+    pub fn weigh(&self, control: &Control) -> Result<Weights> {
+        check_words(self.field(), self.dimension())?;
+        weigh(self, control)
+    }
+}
+
+fn weigh(code: &Code, control: &Control) -> Result<Weights> {
     let (field, ring) = (code.field(), Polynomials::over(code.field()));
     let shifts = |first, count| {
         Rows::shifts(
@@ -78,7 +86,7 @@ pub(super) fn weigh(code: &Code, control: &Control) -> Result<Weights> {
         };
         let cosets: Vec<Coset> =
             messages::classes(field, &f, control)?.into_iter().map(coset).collect();
-        add_cosets(&rows, &subcode, &cosets, &mut counts, &|done| {
+        add_cosets(&rows, &subcode, &cosets, &mut counts, control, &|done| {
             control.report(1.0 - left(&check) + done * (left(&check) - left(&rest)))
         })?;
         (check, rows) = (rest, subcode);
@@ -86,7 +94,7 @@ pub(super) fn weigh(code: &Code, control: &Control) -> Result<Weights> {
     let monic =
         |top: usize| Coset { message: field.q().pow(top as u32), rows: top, times: field.q() - 1 };
     let cosets: Vec<Coset> = (0..degree(&check)).map(monic).collect();
-    add_cosets(&rows, &rows, &cosets, &mut counts, &|done| {
+    add_cosets(&rows, &rows, &cosets, &mut counts, control, &|done| {
         control.report(1.0 - left(&check) * (1.0 - done))
     })?;
     Ok(Weights(counts))
@@ -128,6 +136,7 @@ fn add_cosets(
     subcode: &Rows,
     cosets: &[Coset],
     counts: &mut [u64],
+    control: &Control,
     report: &(impl Fn(f64) -> Result<()> + Sync),
 ) -> Result<()> {
     let (q, bytes) = (code.field.q(), entry_bytes(code.field.q(), code.length) as u64);
@@ -137,7 +146,7 @@ fn add_cosets(
     };
     let most_rows = cosets.iter().map(|coset| coset.rows).max().unwrap_or(0);
     let tabled = (0..most_rows as u32).take_while(may_grow).count();
-    let table = Packed::span(subcode, tabled);
+    let table = Packed::span(subcode, tabled, control)?;
 
     // A pass weighs one word against the table. The passes of all the cosets are numbered in turn.
     let mut total = 0;

@@ -239,3 +239,19 @@ fn an_impossible_search_names_parameters_that_work() {
         }
     }
 }
+
+#[test]
+fn a_search_that_is_stopped_at_once_still_has_a_code_of_the_right_shape() {
+    let stopped = Control::new();
+    stopped.cancel();
+    for (q, length, n) in
+        [(12_289, 4096, Some(4096)), (65_536, 65_536, None), (2, 4095, Some(4095))]
+    {
+        let goal = Goal::new(&Field::new(q).unwrap(), length, 2);
+        let mut search =
+            Search::new(&n.map_or(goal.clone(), |n| goal.block_size(n)), 1, &stopped).unwrap();
+        assert_eq!(search.advance(u64::MAX, &stopped), Ok(false));
+        assert_eq!((search.code().length(), search.code().dimension()), (length, 2));
+        assert_eq!(search.code().weigh(&stopped).unwrap_err().kind(), ErrorKind::Cancelled);
+    }
+}

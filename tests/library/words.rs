@@ -1,6 +1,6 @@
 //! Reading and writing words.
 
-use necklaces::{Notation, Problem, Word};
+use necklaces::{Notation, Problem, Remedy, Word};
 
 use crate::support::{problem, random_problem, random_word};
 
@@ -107,4 +107,30 @@ fn arbitrary_text_gives_a_word_or_a_placed_error() {
             ),
         }
     }
+}
+
+#[test]
+fn an_error_offers_a_remedy_and_names_no_flag() {
+    let septenary = problem(7, 6, 1, 3);
+    let huge = necklaces::count::closed_form(&problem(11, 1_000_000_000, 1, 3));
+    let errors = [
+        (Word::parse(&septenary, "653010", Notation::Poly).unwrap_err(), Remedy::ReadDigits),
+        (Word::parse(&septenary, "x+1", Notation::Digits).unwrap_err(), Remedy::ReadPolynomial),
+        (Notation::Digits.check(37).unwrap_err(), Remedy::SpellPolynomials),
+        (Problem::new(6, 2, 1, Default::default()).unwrap_err(), Remedy::CountPlain),
+        (huge.check_size().unwrap_err(), Remedy::Summarise),
+    ];
+    for (error, remedy) in errors {
+        assert_eq!(error.remedy(), Some(remedy));
+        assert!(!error.to_string().contains(" -") && !error.to_string().contains("(-"), "{error}");
+    }
+}
+
+#[test]
+fn braces_group_in_every_value() {
+    let parsed = |q, n, lambda| Problem::parse(q, n, lambda, Default::default());
+    assert_eq!(parsed("GF(2^{2+1})", "10^{1+1}", "a^{1+1}"), Ok(problem(8, 100, 4, 3)));
+    assert_eq!(parsed("$F_{8}$", "{12}", "a^{-6}"), Ok(problem(8, 12, 2, 3)));
+    assert_eq!(parsed("7", "1", "{-1}"), Ok(problem(7, 1, 6, 3)));
+    assert!(parsed("8", "1", "a^2^1+1").is_err() && parsed("8", "1", "a^{1}1").is_err());
 }

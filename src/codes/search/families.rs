@@ -5,16 +5,16 @@ use std::collections::HashSet;
 use num_integer::gcd;
 
 use super::goal::Goal;
-use crate::algebra::Field;
 use crate::algebra::integers::divisors;
 use crate::algebra::polynomial::{Polynomial, Polynomials};
+use crate::algebra::{Field, binomial};
 use crate::codes::code::check_words;
 use crate::codes::divisors::{Divisors, Exponents};
 use crate::codes::messages::monic_count;
 use crate::control::Control;
 use crate::limits;
 
-/// Factoring xⁿ − λ takes quadratic time, so larger blocks are tried only when asked for.
+/// Larger blocks are slow to weigh, so they are tried only when asked for.
 pub(super) const LARGEST_BLOCK: u64 = 1024;
 /// Check polynomials tried for one n and λ, and equivalents marked for each.
 const MOST_CHECKS: u128 = 400;
@@ -66,7 +66,10 @@ pub(super) fn of(
             if control.is_cancelled() && !families.is_empty() {
                 return Ok(families);
             }
-            for check in distinct_checks(field, n, lambda, k, rng) {
+            for check in distinct_checks(field, n, lambda, k, rng, control) {
+                if control.is_cancelled() && !families.is_empty() {
+                    return Ok(families);
+                }
                 match ring.period(&check) {
                     period if free && period < n => {}
                     period if !fits(period) => obstacle = Obstacle::TooLarge,
@@ -90,20 +93,23 @@ fn distinct_lambdas(field: &Field, n: usize) -> Vec<u16> {
 }
 
 /// Divisors of xⁿ − λ of degree k, no two of which a substitution that keeps λ turns into each other.
+/// Once the control is cancelled, it no longer looks for equivalents.
 fn distinct_checks(
     field: &Field,
     n: usize,
     lambda: u16,
     k: usize,
     rng: &mut fastrand::Rng,
+    control: &Control,
 ) -> Vec<Polynomial> {
     let ring = Polynomials::over(field);
-    let divisors = Divisors::new(ring.factors(&ring.binomial(n, lambda), k), k);
+    let divisors = Divisors::new(binomial::factors(field, n, lambda, k), k);
     let candidates = divisors.of_degree(k, MOST_CHECKS, rng);
     let substitutions =
         if candidates.len() > 1 { substitutions(field, n, lambda) } else { Vec::new() };
     let permutations: Vec<_> = substitutions
         .into_iter()
+        .take_while(|_| !control.is_cancelled())
         .map(|(c, s)| permutation(ring, &divisors.factors, c, s))
         .collect();
 
@@ -114,7 +120,9 @@ fn distinct_checks(
         }
         checks.push(divisors.product(ring, &candidate));
         let (mut open, most) = (vec![candidate], seen.len() + MOST_EQUIVALENTS);
-        while let Some(exponents) = open.pop().filter(|_| seen.len() < most) {
+        while let Some(exponents) =
+            open.pop().filter(|_| seen.len() < most && !control.is_cancelled())
+        {
             let images = permutations
                 .iter()
                 .map(|from| from.iter().map(|&index| exponents[index]).collect::<Exponents>());
@@ -149,18 +157,8 @@ fn substitutions(field: &Field, n: usize, lambda: u16) -> Vec<(u16, usize)> {
 fn permutation(ring: Polynomials, factors: &[(Polynomial, usize)], c: u16, s: usize) -> Vec<usize> {
     let image = |(own, (modulus, _)): (usize, &(Polynomial, usize))| {
         let root = ring.mul(&[c], &ring.pow_mod(&[0, 1], s as u64, modulus));
-        let powers =
-            std::iter::successors(Some(vec![1]), |power| Some(ring.mul_mod(power, &root, modulus)));
-        let powers: Vec<Polynomial> = powers.take(modulus.len()).collect();
-        let at_root = |f: &Polynomial| {
-            f.iter()
-                .zip(&powers)
-                .fold(Vec::new(), |sum, (&c, power)| ring.add(&sum, &ring.mul(&[c], power)))
-        };
-        factors
-            .iter()
-            .position(|(f, _)| f.len() == modulus.len() && at_root(f).is_empty())
-            .unwrap_or(own)
+        let image = ring.minimal_polynomial(&root, modulus);
+        factors.binary_search_by_key(&(image.len(), &image), |(f, _)| (f.len(), f)).unwrap_or(own)
     };
     factors.iter().enumerate().map(image).collect()
 }
@@ -172,8 +170,15 @@ mod tests {
     #[test]
     fn equivalent_checks_are_left_out_and_others_kept() {
         let count = |q, n, k| {
-            distinct_checks(&Field::new(q).unwrap(), n, 1, k, &mut fastrand::Rng::with_seed(0))
-                .len()
+            distinct_checks(
+                &Field::new(q).unwrap(),
+                n,
+                1,
+                k,
+                &mut fastrand::Rng::with_seed(0),
+                &Control::new(),
+            )
+            .len()
         };
         // The two Hamming codes are equivalent, and so are the two Golay codes.
         assert_eq!(

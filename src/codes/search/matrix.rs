@@ -74,7 +74,6 @@ impl Matrix {
         let mut weights = vec![[0; TILE]; columns.div_ceil(TILE) * messages.len()];
         let (mut scratch, mut pass) = (Vec::new(), Vec::new());
         for (column, &block) in blocks.iter().enumerate() {
-            control.check()?;
             let rows = Rows::shifts(
                 field,
                 family.n,
@@ -82,9 +81,10 @@ impl Matrix {
                 generator.times(&coefficients(field, block, k)),
                 k,
             );
-            let table = Packed::span(&rows, tabled);
+            let table = Packed::span(&rows, tabled, control)?;
             let mut cells = weights[column / TILE * messages.len()..].iter_mut();
             for group in messages.chunk_by(|a, b| a / entries == b / entries) {
+                control.check()?;
                 let (mut word, first) = (vec![0; family.n], group[0] - group[0] % entries);
                 rows.add_to(&mut word, tabled, first / entries);
                 table.weigh(&word, entries as usize, &mut scratch, &mut pass);

@@ -66,6 +66,14 @@ pub struct Found {
     choice: Choice,
 }
 
+/// One tabu run on a family's weight matrix.
+struct Run {
+    entrant: usize,
+    matrix: Arc<Matrix>,
+    seed: u64,
+    most_moves: u64,
+}
+
 impl Search {
     /// Finds the block sizes, values of λ and check polynomials to try. If there are none, the error
     /// names nearby parameters that work. Cancelling only cuts that list short.
@@ -126,46 +134,45 @@ impl Search {
     /// Runs one round, of at most `most_moves` moves, and says whether the distance rose. Cancelling
     /// ends the round early, and keeps what it had found.
     pub fn advance(&mut self, most_moves: u64, control: &Control) -> Result<bool> {
-        let runs = most_moves.min(RUNS_IN_A_ROUND as u64);
-        let plan: Vec<(usize, u64)> =
-            (0..runs).map(|_| (self.next_entrant(), self.rng.u64(..))).collect();
-        let matrices = self.matrices(&plan, control);
-        let (distance, bound) = (self.best.as_ref().map(Found::distance), self.bound());
-
-        let run = |results: &mut Vec<_>, task: u64| {
-            let ((index, seed), Some(matrix)) = (plan[task as usize], &matrices[task as usize])
-            else {
-                return true;
-            };
-            let (slots, mut rng) = (
-                self.goal.length as usize / self.entrants[index].family.n,
-                fastrand::Rng::with_seed(seed),
-            );
-            let moves = (self.effort / Tabu::move_cost(matrix, slots))
-                .clamp(FEWEST_MOVES, MOST_MOVES)
-                .min(most_moves / runs);
-            // Some runs aim two higher, for codes whose weights share a factor and so skip a distance.
-            let target = distance
-                .map_or(0, |distance| bound.min(distance + 1 + u64::from(rng.u8(..3) == 0)));
-            let mut tabu = Tabu::new(matrix, slots, rng);
-            results.push((
-                task as usize,
-                tabu.run(moves, target, bound, control),
-                tabu.moves.max(1),
-            ));
+        let before = self.best.as_ref().map(Found::distance);
+        let runs = self.plan(most_moves, control);
+        let work = |results: &mut Vec<_>, task: u64| {
+            results.push((task, self.carry_out(&runs[task as usize], control)));
             true
         };
-        let mut results: Vec<_> =
-            workers::share(runs, Vec::new, run).into_iter().flatten().collect();
-        results.sort_by_key(|&(task, ..)| task);
-        for (task, choice, moves) in results {
+        let mut results = workers::share(runs.len() as u64, Vec::new, work).concat();
+        results.sort_by_key(|&(task, _)| task);
+        for (run, (_, (choice, moves))) in runs.iter().zip(results) {
             self.moves += moves;
-            if let Some(matrix) = &matrices[task] {
-                self.record(plan[task].0, matrix, choice)?;
-            }
+            self.record(run.entrant, &run.matrix, choice)?;
         }
         self.effort = MOST_EFFORT.min(self.effort + self.effort / 4);
-        Ok(self.best.as_ref().map(Found::distance) > distance)
+        Ok(self.best.as_ref().map(Found::distance) > before)
+    }
+
+    /// The runs of a round, less any whose matrix was cut short by cancelling.
+    fn plan(&mut self, most_moves: u64, control: &Control) -> Vec<Run> {
+        let runs = most_moves.min(RUNS_IN_A_ROUND as u64);
+        let turns: Vec<_> = (0..runs).map(|_| (self.next_entrant(), self.rng.u64(..))).collect();
+        let matrices = self.matrices(&turns, control);
+        let run = |((entrant, seed), matrix): (_, Option<_>)| {
+            Some(Run { entrant, seed, matrix: matrix?, most_moves: most_moves / runs })
+        };
+        turns.into_iter().zip(matrices).filter_map(run).collect()
+    }
+
+    /// The best choice that a run meets, and the moves that it makes.
+    fn carry_out(&self, run: &Run, control: &Control) -> (Choice, u64) {
+        let slots = self.goal.length as usize / self.entrants[run.entrant].family.n;
+        let affordable = self.effort / Tabu::move_cost(&run.matrix, slots);
+        let moves = affordable.clamp(FEWEST_MOVES, MOST_MOVES).min(run.most_moves);
+
+        // Some runs aim two higher, for codes whose weights share a factor and so skip a distance.
+        let (mut rng, bound) = (fastrand::Rng::with_seed(run.seed), self.bound());
+        let aim = |best: &Found| bound.min(best.distance() + 1 + u64::from(rng.u8(..3) == 0));
+        let target = self.best.as_ref().map_or(0, aim);
+        let mut tabu = Tabu::new(&run.matrix, slots, rng);
+        (tabu.run(moves, target, bound, control), tabu.moves.max(1))
     }
 
     fn record(&mut self, index: usize, matrix: &Arc<Matrix>, choice: Choice) -> Result<()> {

@@ -58,7 +58,11 @@ impl<'a> Tabu<'a> {
             slot_free: vec![0; slots],
             moves: 0,
         };
-        (0..slots).for_each(|slot| tabu.add(tabu.chosen[slot], 1));
+        let mut sorted = tabu.chosen.clone();
+        sorted.sort_unstable();
+        for copies in sorted.chunk_by(|a, b| a == b) {
+            tabu.add(copies[0], copies.len() as i32);
+        }
         tabu
     }
 
@@ -103,11 +107,11 @@ impl<'a> Tabu<'a> {
     }
 
     #[inline(always)]
-    fn add(&mut self, column: usize, sign: i32) {
+    fn add(&mut self, column: usize, times: i32) {
         self.sums
             .iter_mut()
             .zip(self.matrix.column(column))
-            .for_each(|(sum, weight)| *sum += sign * i32::from(weight));
+            .for_each(|(sum, weight)| *sum += times * i32::from(weight));
     }
 
     #[inline(always)]

@@ -1,0 +1,98 @@
+//! The small irreducible factors of xⁿ − λ, found from its roots.
+//!
+//! A factor of degree d is the minimal polynomial of a root in GF(q^d), and those roots lie in one
+//! cyclic group. Working there takes time in proportion to n, where splitting xⁿ − λ itself would
+//! take n² for each product.
+
+use std::collections::HashSet;
+
+use num_bigint::BigUint;
+use num_integer::gcd;
+
+use super::field::Field;
+use super::integers::factor;
+use super::polynomial::{Polynomial, Polynomials, trimmed};
+
+/// The factors up to some degree with their multiplicities, by degree and then by coefficients.
+pub(crate) fn factors(
+    field: &Field,
+    n: usize,
+    lambda: u16,
+    most_degree: usize,
+) -> Vec<(Polynomial, usize)> {
+    // In characteristic p, x^(p·m) − λ is the p-th power of x^m − λ^(q/p).
+    let (q, p) = (field.q(), field.characteristic());
+    let (mut m, mut constant) = (n as u64, u64::from(lambda));
+    while m.is_multiple_of(p) {
+        (m, constant) = (m / p, field.pow(constant, q / p));
+    }
+    let (mut factors, mut left) = (Vec::new(), m as usize);
+    for degree in 1..=most_degree {
+        if degree > left {
+            break;
+        }
+        let mut found = of_degree(field, m, constant, degree);
+        found.sort_unstable();
+        left -= degree * found.len();
+        factors.extend(found.into_iter().map(|factor| (factor, n / m as usize)));
+    }
+    factors
+}
+
+/// The factors of one degree of x^m − constant, for an m that is coprime to q.
+fn of_degree(field: &Field, m: u64, constant: u64, degree: usize) -> Vec<Polynomial> {
+    let (q, ring) = (field.q(), Polynomials::over(field));
+    let units = BigUint::from(q).pow(degree as u32) - 1u8;
+    // Every root has an order that divides m·ord(constant).
+    let bound = m * field.order_of(constant);
+    let order = gcd(bound, u64::try_from(&units % bound).unwrap_or(0));
+    let roots = gcd(order, m);
+    let conjugates = |e: u64| {
+        std::iter::successors(Some(e), move |&at| Some(at * q % order).filter(|&next| next != e))
+    };
+    if !(order / roots).is_multiple_of(field.order_of(constant))
+        || conjugates(1 % order).count() != degree
+    {
+        return Vec::new();
+    }
+
+    let mut rng = fastrand::Rng::with_seed(0);
+    let modulus = ring.random_irreducible(degree, &mut rng);
+    let generator = loop {
+        let random = trimmed((0..degree).map(|_| rng.u64(..q) as u16).collect());
+        let power = ring.big_pow_mod(&random, &(&units / order), &modulus);
+        let is_full = |&(p, _): &(u64, u32)| ring.pow_mod(&power, order / p, &modulus) != [1];
+        if !power.is_empty() && factor(order).iter().all(is_full) {
+            break power;
+        }
+    };
+    let step = u64::from(ring.pow_mod(&generator, m, &modulus)[0]);
+    let powers = std::iter::successors(Some(1), |&power| Some(field.mul(power, step)));
+    let first = powers.take_while(|&power| power != constant).count() as u64;
+
+    let (mut seen, mut found) = (HashSet::new(), Vec::new());
+    for e in (0..roots).map(|index| first + index * (order / roots)) {
+        if conjugates(e).filter(|&conjugate| seen.insert(conjugate)).count() == degree {
+            found.push(ring.minimal_polynomial(&ring.pow_mod(&generator, e, &modulus), &modulus));
+        }
+    }
+    found
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_factors_are_those_that_splitting_finds() {
+        for field in [2, 3, 4, 5, 7, 8, 9, 13, 16].map(|q| Field::new(q).unwrap()) {
+            let ring = Polynomials::over(&field);
+            for (n, lambda) in
+                (1..=42).flat_map(|n| (1..field.q().min(5) as u16).map(move |l| (n, l)))
+            {
+                let expected = ring.factors(&ring.binomial(n, lambda), 10);
+                assert_eq!(factors(&field, n, lambda, 10), expected, "{field}, {n}, {lambda}");
+            }
+        }
+    }
+}
