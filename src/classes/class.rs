@@ -103,6 +103,21 @@ impl Class {
         Member { word, shift, multiple, scalar: symmetry.tables.exp(multiplier).into() }
     }
 
+    /// Sets `row` to the first member of a column, continued for 2n digits.
+    pub(super) fn continue_column(&self, multiple: u64, row: &mut Vec<u16>) {
+        let symmetry = &*self.symmetry;
+        let multiplier = if symmetry.problem.category().is_scaled() {
+            symmetry.tables.log(multiple as u16 + 1)
+        } else {
+            symmetry.power(self.lap_multiplier(), multiple)
+        };
+        row.clear();
+        for multiplier in [multiplier, symmetry.product(multiplier, symmetry.twist)] {
+            let digits = self.representative.coefficients().iter();
+            row.extend(digits.map(|&digit| symmetry.times(multiplier, digit)));
+        }
+    }
+
     /// The c with x^period · representative = c · representative.
     fn lap_multiplier(&self) -> u32 {
         let (symmetry, digits) = (&*self.symmetry, self.representative.coefficients());

@@ -4,15 +4,18 @@
 //! highest degree down. Classes are listed in that order, starting with the zero word's.
 
 mod class;
+mod layout;
 mod listing;
 mod prefix;
 mod random;
 mod sizes;
 mod symmetry;
 
+use std::io::{self, Write};
 use std::sync::Arc;
 
 pub use class::{Class, Classified, Member};
+pub use layout::Layout;
 pub use listing::{Listing, Representatives};
 pub use sizes::sizes;
 use symmetry::Symmetry;
@@ -84,6 +87,25 @@ impl Classes {
     /// ```
     pub fn random(&self, seed: u64) -> impl Iterator<Item = Class> + use<> {
         random::Sampler::new(&self.0, seed)
+    }
+
+    /// Writes a line for each of some classes. For a stretch of the list, [`Listing::write_as`] is
+    /// far quicker.
+    pub fn write(
+        &self,
+        classes: impl IntoIterator<Item = Class>,
+        layout: &Layout,
+        writer: &mut dyn Write,
+    ) -> io::Result<()> {
+        layout.notation.check(self.problem().q()).map_err(io::Error::other)?;
+        let (speller, mut text) = (layout::Speller::new(&self.0, layout), Vec::new());
+        let mut hand_on = |text: &mut Vec<u8>| writer.write_all(text).map(|()| text.clear());
+        for class in classes {
+            class.representative().digits_in(self.problem()).map_err(io::Error::other)?;
+            speller.push_line(&mut text, &class, &mut hand_on)?;
+            hand_on(&mut text)?;
+        }
+        Ok(())
     }
 
     /// Roughly what share of the list comes before a class, from 0 to 1.

@@ -96,7 +96,7 @@ pub(crate) fn push_term(text: &mut Vec<u8>, plus: bool, coefficient: u16, degree
     }
 }
 
-fn push_number(text: &mut Vec<u8>, number: usize) {
+pub(crate) fn push_number(text: &mut Vec<u8>, number: usize) {
     if number >= 10 {
         push_number(text, number / 10);
     }

@@ -51,6 +51,31 @@ fn textbook_rate(q: u32, n: u32) -> f64 {
     classes(&format!("-q {q} -n {n} -c 0")) / seconds(&mut build(n), 5) / 1e6
 }
 
+/// CSV, JSON and members, beside our own text.
+fn formats(report: &mut Report) {
+    let rate = |flags: &str, options: &str| {
+        classes(flags) / seconds(&mut necklaces(&format!("list {flags} {options}")), 5) / 1e6
+    };
+    for notation in ["digits", "poly"] {
+        let rate = |flags, options| rate(flags, &format!("--notation {notation} {options}"));
+        let text = rate("-q 3 -n 20 -l 2", "");
+        let [csv, json] =
+            ["--format csv", "--format json"].map(|format| rate("-q 3 -n 20 -l 2", format));
+        let figure = format!(
+            "text {text:.0} million a second, CSV {:.2} of that, JSON {:.2}",
+            csv / text,
+            json / text
+        );
+        report.target(&format!("formats in {notation}"), figure, csv >= text / 2.0);
+        let words =
+            rate("-q 3 -n 16 -l 2", "--members") * 3f64.powi(16) / classes("-q 3 -n 16 -l 2");
+        report.figure(
+            &format!("--members in {notation}"),
+            format!("{words:.0} million words a second"),
+        );
+    }
+}
+
 pub fn run(report: &mut Report) {
     let (ternary, thirteen) = (textbook_rate(3, 19), textbook_rate(13, 8));
     for (flags, peer, least) in [
@@ -75,6 +100,7 @@ pub fn run(report: &mut Report) {
             }
         }
     }
+    formats(report);
     let answer = gap(ORBITS);
     let (orbits, nanoseconds) = answer.trim().split_once(' ').unwrap();
     assert_eq!(orbits.parse::<f64>().unwrap(), classes("-q 3 -n 11 -l 2"));

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use necklaces::classes::{Class, Classes, Listing, sizes};
+use necklaces::classes::{Class, Classes, Layout, Listing, sizes};
 use necklaces::count::closed_form;
 use necklaces::{BigUint, Control, Notation, Problem, Word};
 
@@ -150,6 +150,45 @@ fn written_lists_equal_the_iterator_in_every_notation() {
                 .map(|class| class.representative().text(notation).unwrap() + "\n")
                 .collect();
             assert!(written(&listing, notation) == expected, "{notation} of {problem:?}");
+        }
+    }
+}
+
+#[test]
+fn every_layout_spells_what_the_classes_hold() {
+    let mut rng = fastrand::Rng::with_seed(27);
+    // The first has lines of several megabytes, which are handed on in parts.
+    let long =
+        [(problem(32, 300, 2, 3), 4), (problem(2003, 3, 5, 2), 9), (problem(3, 30, 2, 3), 2_000)];
+    for round in 0..60 {
+        let (problem, limit) =
+            long.get(round).cloned().unwrap_or_else(|| (small_problem(&mut rng, 9_000.0), 9_000));
+        let classes = Classes::new(&problem).unwrap();
+        let listing = classes.listing().limit(limit);
+        for &notation in Notation::ALL.iter().filter(|notation| notation.check(problem.q()).is_ok())
+        {
+            let margin = "<".repeat([0, 3, 20, 70][round % 4]);
+            let sized =
+                Layout::new(notation).text(&margin).representative().text(&margin).text(",").size();
+            let (mut short, mut whole) = (String::new(), String::new());
+            for class in listing.iter() {
+                let members: Vec<String> =
+                    class.members().map(|word| word.text(notation).unwrap()).collect();
+                let line = format!("{margin}{}{margin},{}", members[0], members.len());
+                whole += &format!("{line}:{}\n", members.join(", "));
+                short += &(line + "\n");
+            }
+            for (layout, expected) in
+                [(sized.clone().text(":").members(", "), whole), (sized, short)]
+            {
+                let (mut quick, mut plain) = (Vec::new(), Vec::new());
+                listing.write_as(&layout, &mut quick, &Control::new()).unwrap();
+                classes.write(listing.iter(), &layout, &mut plain).unwrap();
+                assert!(
+                    quick == expected.as_bytes() && plain == quick,
+                    "{layout:?} of {problem:?}"
+                );
+            }
         }
     }
 }

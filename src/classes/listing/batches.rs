@@ -25,6 +25,8 @@ pub(super) struct Ending {
 #[derive(Clone, Debug, Default)]
 struct Batch {
     endings: Vec<Ending>,
+    /// Whether every one of them makes a word of full period.
+    is_regular: bool,
     /// The last position that it depends on, and when it was found.
     reach: usize,
     found: u64,
@@ -68,6 +70,12 @@ impl Batches {
         &self.slots[self.current].endings
     }
 
+    /// Whether all those endings make classes of the largest size.
+    #[inline]
+    pub(super) fn is_regular(&self) -> bool {
+        self.slots[self.current].is_regular
+    }
+
     #[inline]
     pub(super) fn select(&mut self, prefix: &mut Prefix) {
         let tie = prefix.ties[self.head];
@@ -87,6 +95,8 @@ impl Batches {
             (batch.reach, batch.found) =
                 ((reach as usize).min(self.head.saturating_sub(1)), self.clock);
             prefix.zeros = zeros;
+            let n = prefix.digits.len();
+            batch.is_regular = batch.endings.iter().all(|ending| usize::from(ending.period) == n);
         }
     }
 }

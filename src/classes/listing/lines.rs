@@ -1,32 +1,31 @@
-//! Representatives as lines of text, at the speed of copying bytes.
+//! A stretch of the list as lines of text, at the speed of copying bytes.
 //!
 //! The text of a head is kept up to date as its digits change, and the text of every ending is
-//! made once. A line is then two copies of fixed size, the second overwriting what the first spilt.
+//! made once, each with its share of the layout's fixed text. A line is then two copies of fixed
+//! size, the second overwriting what the first spilt. The few classes that are smaller than the
+//! rest, and layouts with members, are spelled out in the ordinary way.
 
+use std::io;
 use std::sync::Arc;
 
 use super::batches::Ending;
 use super::walker::Walker;
+use crate::classes::layout::{Layout, Speller};
 use crate::classes::symmetry::Symmetry;
 use crate::control::Control;
-use crate::error::Result;
 use crate::words::Notation;
 use crate::words::notation::{digit, push_term};
 
-/// Room for the text of any ending, and for most.
-const LONG_PIECE: usize = 32;
-const SHORT_PIECE: usize = 8;
-/// A head up to this long is copied as one block.
+/// The most that is copied as one block, for a head or an ending.
 const BLOCK: usize = 64;
 
-/// The text of an ending, padded, and its true length.
-type Piece = ([u8; LONG_PIECE], u8);
-
-/// A buffer of lines. Its bytes past `length` are scratch.
+/// A buffer of lines, of which the first and the last may be unfinished.
 #[derive(Default)]
 pub(super) struct Lines {
+    /// Its bytes past `length` are scratch.
     bytes: Vec<u8>,
     length: usize,
+    /// The line breaks among them.
     pub(super) count: u64,
 }
 
@@ -35,70 +34,115 @@ impl Lines {
         &self.bytes[..self.length]
     }
 
+    pub(super) fn clear(&mut self) {
+        (self.length, self.count) = (0, 0);
+    }
+
     #[inline]
     fn room(&mut self, bytes: usize) -> &mut [u8] {
-        let needed = self.length + bytes + BLOCK + LONG_PIECE;
+        let needed = self.length + bytes + 2 * BLOCK;
         if self.bytes.len() < needed {
             self.bytes.resize(needed + needed / 8, 0);
         }
         &mut self.bytes[self.length..]
     }
+
+    /// Moves `text` to the end.
+    fn take(&mut self, text: &mut Vec<u8>) {
+        self.room(text.len())[..text.len()].copy_from_slice(text);
+        self.length += text.len();
+        text.clear();
+    }
 }
 
-pub(super) struct Printer {
+/// Takes lines that are ready, and leaves an empty buffer.
+pub(super) type HandOn<'a> = dyn FnMut(&mut Lines) -> io::Result<()> + 'a;
+
+/// The text of every ending.
+pub(super) struct Pieces {
+    /// Each is padded to `stride` bytes, and the last of those holds its true length.
+    bytes: Vec<u8>,
+    stride: usize,
+    /// The fixed text that goes with a head: before it, or after it if the ending comes first.
+    beside_head: Vec<u8>,
+}
+
+impl Pieces {
+    /// There are none for a layout whose lines are not just a head and a short ending.
+    pub(super) fn new(symmetry: &Arc<Symmetry>, layout: &Layout) -> Option<Self> {
+        let (q, length) = (symmetry.q, symmetry.n - Walker::new(symmetry, false).head_length());
+        let [before, after] =
+            layout.surroundings(symmetry.problem.multipliers() * symmetry.n as u64)?;
+        let spell = |text: &mut Vec<u8>, value: usize| {
+            let terms =
+                (0..length).map(|degree| ((value / q.pow(degree as u32) % q) as u16, degree));
+            match layout.notation {
+                Notation::Poly => {
+                    terms.rev().for_each(|(c, degree)| push_term(text, true, c, degree))
+                }
+                Notation::Digits => text.extend(terms.rev().map(|(c, _)| digit(c))),
+                Notation::DigitsLow => {
+                    return text.extend(before.iter().copied().chain(terms.map(|(c, _)| digit(c))));
+                }
+            }
+            text.extend(&after);
+        };
+
+        let (mut bytes, endings) = (Vec::new(), q.pow(length as u32));
+        spell(&mut bytes, endings - 1);
+        let stride = [8, 16, 32, BLOCK].into_iter().find(|&stride| stride > bytes.len())?;
+        bytes.clear();
+        for value in 0..endings {
+            spell(&mut bytes, value);
+            let length = bytes.len() - value * stride;
+            bytes.resize((value + 1) * stride - 1, 0);
+            bytes.push(length as u8);
+        }
+        let beside_head = if layout.notation == Notation::DigitsLow { after } else { before };
+        Some(Self { bytes, stride, beside_head })
+    }
+}
+
+pub(super) struct Printer<'a> {
     walker: Walker,
     notation: Notation,
-    pieces: Arc<[Piece]>,
+    speller: &'a Speller,
+    pieces: Option<&'a Pieces>,
+    /// The text of the head, with the fixed text beside it, and then padding.
     head: Vec<u8>,
-    /// In the polynomial notation, the length of the text of each number of digits.
+    /// In the polynomial notation, the length of that text after each number of digits.
     lengths: Vec<usize>,
+    scratch: Vec<u8>,
 }
 
-/// The text of every ending, with the line break if it comes last.
-pub(super) fn pieces(symmetry: &Arc<Symmetry>, notation: Notation) -> Arc<[Piece]> {
-    let (q, length) = (symmetry.q, symmetry.n - Walker::new(symmetry, false).head_length());
-    let mut text = Vec::new();
-    let piece = |value: usize| {
-        let terms = (0..length).map(|degree| ((value / q.pow(degree as u32) % q) as u16, degree));
-        text.clear();
-        match notation {
-            Notation::Poly => terms
-                .rev()
-                .for_each(|(coefficient, degree)| push_term(&mut text, true, coefficient, degree)),
-            Notation::Digits => text.extend(terms.rev().map(|(value, _)| digit(value))),
-            Notation::DigitsLow => text.extend(terms.map(|(value, _)| digit(value))),
-        }
-        text.extend((notation != Notation::DigitsLow).then_some(b'\n'));
-        let mut padded = [0; LONG_PIECE];
-        padded[..text.len()].copy_from_slice(&text);
-        (padded, text.len() as u8)
-    };
-    (0..q.pow(length as u32)).map(piece).collect()
-}
-
-impl Printer {
-    pub(super) fn new(symmetry: &Arc<Symmetry>, notation: Notation, pieces: &Arc<[Piece]>) -> Self {
+impl<'a> Printer<'a> {
+    pub(super) fn new(
+        symmetry: &Arc<Symmetry>,
+        notation: Notation,
+        speller: &'a Speller,
+        pieces: Option<&'a Pieces>,
+    ) -> Self {
         let walker = Walker::new(symmetry, false);
-        let head = vec![b'\n'; walker.head_length().max(BLOCK) + 1];
-        Self {
-            lengths: vec![0; walker.head_length() + 1],
-            walker,
-            notation,
-            pieces: Arc::clone(pieces),
-            head,
-        }
+        let beside = pieces.map_or(&[][..], |pieces| &pieces.beside_head);
+        let (digits, padding) = (vec![0; walker.head_length()], &[0; BLOCK][..]);
+        let head = match notation {
+            Notation::DigitsLow => [&digits, beside, padding].concat(),
+            _ => [beside, &digits, padding].concat(),
+        };
+        let lengths = vec![beside.len(); walker.head_length() + 1];
+        Self { walker, notation, speller, pieces, head, lengths, scratch: Vec::new() }
     }
 
-    /// Replaces `lines` with the representatives from `start` up to, but not including, `end`.
+    /// Adds the lines of the classes from `start` up to, but not including, `end`.
     pub(super) fn print(
         &mut self,
         start: &[u16],
         end: Option<&[u16]>,
         lines: &mut Lines,
+        hand_on: &mut HandOn,
         control: &Control,
-    ) -> Result<()> {
-        (lines.length, lines.count) = (0, 0);
-        let mut more = self.walker.seek(start, control)?;
+    ) -> io::Result<()> {
+        let mut more = self.walker.seek(start, control).map_err(io::Error::other)?;
         let mut first = self.walker.count_below(start, false);
         // While the head differs from the end's at an earlier position than any change, it is below it.
         let mut agreeing = usize::MAX;
@@ -109,9 +153,16 @@ impl Printer {
                 last = self.walker.count_below(end, false);
                 more = self.walker.head() < &end[..self.walker.head_length()];
             }
-            let length = self.spell_head();
-            self.copy_lines(length, &self.walker.endings()[first.min(last)..last], lines);
-            (first, more) = (0, more && self.walker.advance(control)?);
+            let (length, wanted) = (self.spell_head(), first.min(last)..last);
+            // After a zero head, a polynomial's first term has no plus sign.
+            let is_bare = self.notation == Notation::Poly && length == self.lengths[0];
+            match self.pieces.filter(|_| self.walker.is_regular() && !is_bare) {
+                Some(pieces) => {
+                    self.copy_lines(pieces, length, &self.walker.endings()[wanted], lines)
+                }
+                None => self.spell_lines(wanted, lines, hand_on)?,
+            }
+            (first, more) = (0, more && self.walker.advance(control).map_err(io::Error::other)?);
         }
         Ok(())
     }
@@ -119,86 +170,103 @@ impl Printer {
     /// Brings the head's text up to date, and gives its length.
     #[inline]
     fn spell_head(&mut self) -> usize {
-        let (digits, changed) = (self.walker.head(), self.walker.changed);
+        let (digits, changed, beside) = (self.walker.head(), self.walker.changed, self.lengths[0]);
         let changes = digits.iter().enumerate().skip(changed);
         match self.notation {
-            Notation::Digits => changes.for_each(|(at, &value)| self.head[at] = digit(value)),
+            Notation::Digits => {
+                changes.for_each(|(at, &value)| self.head[beside + at] = digit(value))
+            }
             Notation::DigitsLow => {
                 changes.for_each(|(at, &value)| self.head[digits.len() - 1 - at] = digit(value))
             }
             Notation::Poly => {
                 self.head.truncate(self.lengths[changed]);
                 for (at, &coefficient) in changes {
-                    push_term(
-                        &mut self.head,
-                        self.lengths[at] > 0,
-                        coefficient,
-                        self.walker.symmetry().n - 1 - at,
-                    );
+                    let degree = self.walker.symmetry().n - 1 - at;
+                    push_term(&mut self.head, self.lengths[at] > beside, coefficient, degree);
                     self.lengths[at + 1] = self.head.len();
                 }
                 self.head.extend([0; BLOCK]);
                 return self.lengths[digits.len()];
             }
         }
-        digits.len() + usize::from(self.notation == Notation::DigitsLow)
+        beside + digits.len()
     }
 
     #[inline]
-    fn copy_lines(&self, head: usize, endings: &[Ending], lines: &mut Lines) {
-        let room = lines.room(endings.len() * (head + LONG_PIECE));
-        let written = match (self.notation, head) {
-            (Notation::Poly, 0) => self.spell_lines(endings, room),
-            (Notation::Poly, ..=BLOCK) => {
-                self.copy::<BLOCK, LONG_PIECE, false>(head, endings, room)
-            }
-            (Notation::Poly, _) => self.copy::<0, LONG_PIECE, false>(head, endings, room),
-            (Notation::Digits, ..=16) => self.copy::<16, SHORT_PIECE, false>(head, endings, room),
-            (Notation::Digits, ..=32) => self.copy::<32, SHORT_PIECE, false>(head, endings, room),
-            (Notation::Digits, _) => self.copy::<0, SHORT_PIECE, false>(head, endings, room),
-            (Notation::DigitsLow, ..=32) => self.copy::<32, SHORT_PIECE, true>(head, endings, room),
-            (Notation::DigitsLow, _) => self.copy::<0, SHORT_PIECE, true>(head, endings, room),
+    fn copy_lines(&self, pieces: &Pieces, head: usize, endings: &[Ending], lines: &mut Lines) {
+        let room = lines.room(endings.len() * (head + pieces.stride));
+        lines.length += match pieces.stride {
+            8 => self.copy_with::<8>(pieces, head, endings, room),
+            16 => self.copy_with::<16>(pieces, head, endings, room),
+            32 => self.copy_with::<32>(pieces, head, endings, room),
+            _ => self.copy_with::<BLOCK>(pieces, head, endings, room),
         };
-        lines.length += written;
         lines.count += endings.len() as u64;
+    }
+
+    #[inline]
+    fn copy_with<const PIECE: usize>(
+        &self,
+        pieces: &Pieces,
+        head: usize,
+        endings: &[Ending],
+        room: &mut [u8],
+    ) -> usize {
+        let pieces = pieces.bytes.as_chunks::<PIECE>().0;
+        match (self.notation == Notation::DigitsLow, head) {
+            (false, ..=16) => self.copy::<16, PIECE, false>(pieces, head, endings, room),
+            (false, ..=32) => self.copy::<32, PIECE, false>(pieces, head, endings, room),
+            (false, ..=BLOCK) => self.copy::<BLOCK, PIECE, false>(pieces, head, endings, room),
+            (false, _) => self.copy::<0, PIECE, false>(pieces, head, endings, room),
+            (true, ..=32) => self.copy::<32, PIECE, true>(pieces, head, endings, room),
+            (true, _) => self.copy::<0, PIECE, true>(pieces, head, endings, room),
+        }
     }
 
     /// Copies `HEAD` bytes for a head, or its true length if that is 0, and `PIECE` for an ending.
     #[inline]
     fn copy<const HEAD: usize, const PIECE: usize, const ENDING_FIRST: bool>(
         &self,
+        pieces: &[[u8; PIECE]],
         length: usize,
         endings: &[Ending],
         room: &mut [u8],
     ) -> usize {
         let block: [u8; HEAD] = std::array::from_fn(|index| self.head[..HEAD][index]);
-        let (head, pieces) =
-            (if HEAD == 0 { &self.head[..length] } else { &block[..] }, &self.pieces[..]);
+        let head = if HEAD == 0 { &self.head[..length] } else { &block[..] };
         let mut at = 0;
         for ending in endings {
-            let (piece, piece_length) = &pieces[usize::from(ending.value)];
+            let piece = &pieces[usize::from(ending.value)];
+            let piece_length = usize::from(piece[PIECE - 1]);
             if ENDING_FIRST {
-                room[at..at + PIECE].copy_from_slice(&piece[..PIECE]);
-                room[at + usize::from(*piece_length)..][..head.len()].copy_from_slice(head);
+                room[at..at + PIECE].copy_from_slice(piece);
+                room[at + piece_length..][..head.len()].copy_from_slice(head);
             } else {
                 room[at..at + head.len()].copy_from_slice(head);
-                room[at + length..at + length + PIECE].copy_from_slice(&piece[..PIECE]);
+                room[at + length..at + length + PIECE].copy_from_slice(piece);
             }
-            at += length + usize::from(*piece_length);
+            at += length + piece_length;
         }
         at
     }
 
-    /// After a zero head, a polynomial's first term has no plus sign.
     #[cold]
-    fn spell_lines(&self, endings: &[Ending], room: &mut [u8]) -> usize {
-        let mut at = 0;
-        for ending in endings {
-            let (piece, length) = &self.pieces[usize::from(ending.value)];
-            let text = piece[..usize::from(*length)].strip_prefix(b"+").unwrap_or(b"0\n");
-            room[at..at + text.len()].copy_from_slice(text);
-            at += text.len();
+    fn spell_lines(
+        &mut self,
+        endings: std::ops::Range<usize>,
+        lines: &mut Lines,
+        hand_on: &mut HandOn,
+    ) -> io::Result<()> {
+        for &ending in &self.walker.endings()[endings] {
+            let mut overflow = |text: &mut Vec<u8>| {
+                lines.take(text);
+                hand_on(lines)
+            };
+            self.speller.push_line(&mut self.scratch, &self.walker.class(ending), &mut overflow)?;
+            lines.take(&mut self.scratch);
+            lines.count += 1;
         }
-        at
+        Ok(())
     }
 }

@@ -15,6 +15,7 @@ use std::sync::Arc;
 pub use representatives::Representatives;
 use walker::Walker;
 
+use super::layout::Layout;
 use super::symmetry::Symmetry;
 use crate::control::Control;
 use crate::count::closed_form;
@@ -123,7 +124,17 @@ impl Listing {
         writer: &mut dyn Write,
         control: &Control,
     ) -> io::Result<()> {
-        notation.check(self.symmetry.problem.q()).map_err(io::Error::other)?;
-        parallel::write(self, notation, writer, control)
+        self.write_as(&Layout::new(notation).representative(), writer, control)
+    }
+
+    /// As [`Listing::write`], with lines of any layout.
+    pub fn write_as(
+        &self,
+        layout: &Layout,
+        writer: &mut dyn Write,
+        control: &Control,
+    ) -> io::Result<()> {
+        layout.notation.check(self.symmetry.problem.q()).map_err(io::Error::other)?;
+        parallel::write(self, layout, writer, control)
     }
 }

@@ -9,8 +9,9 @@ use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::thread;
 
-use super::lines::{self, Lines, Printer};
+use super::lines::{Lines, Pieces, Printer};
 use super::{Listing, Representatives};
+use crate::classes::layout::{Layout, Speller};
 use crate::control::Control;
 use crate::error::Result;
 use crate::words::Notation;
@@ -30,7 +31,7 @@ struct Chunk {
 
 struct Dealer<'a> {
     listing: &'a Listing,
-    notation: Notation,
+    layout: &'a Layout,
     /// It finds where each chunk starts, and so passes over stretches with no classes.
     scout: Option<Representatives>,
     bytes: usize,
@@ -39,22 +40,24 @@ struct Dealer<'a> {
 
 pub(super) fn write(
     listing: &Listing,
-    notation: Notation,
+    layout: &Layout,
     writer: &mut dyn Write,
     control: &Control,
 ) -> io::Result<()> {
     let (queue, chunks) = mpsc::sync_channel(QUEUE);
     let dealer = Mutex::new(Some(Dealer {
         listing,
-        notation,
+        layout,
         scout: Some(listing.iter()),
         bytes: FIRST_CHUNK_BYTES,
         queue,
     }));
-    let (pieces, spares, stop) =
-        (lines::pieces(&listing.symmetry, notation), Mutex::new(Vec::new()), Control::new());
+    let symmetry = &listing.symmetry;
+    let (speller, pieces) = (Speller::new(symmetry, layout), Pieces::new(symmetry, layout));
+    let (spares, stop) = (Mutex::new(Vec::new()), Control::new());
+    let spare = || spares.lock().ok().and_then(|mut spares| spares.pop()).unwrap_or_default();
     let work = || -> Option<()> {
-        let mut printer = Printer::new(&listing.symmetry, notation, &pieces);
+        let mut printer = Printer::new(symmetry, layout.notation, &speller, pieces.as_ref());
         loop {
             let mut guard = dealer.lock().ok()?;
             let Ok(Some(chunk)) = guard.as_mut()?.deal(&stop) else {
@@ -62,8 +65,14 @@ pub(super) fn write(
                 return guard.take().map(drop);
             };
             drop(guard);
-            let mut lines = spares.lock().ok()?.pop().unwrap_or_default();
-            printer.print(&chunk.start, chunk.end.as_deref(), &mut lines, &stop).ok()?;
+            let mut lines = spare();
+            let mut hand_on = |lines: &mut Lines| {
+                let sent = chunk.done.send(std::mem::replace(lines, spare()));
+                sent.map_err(|_| io::ErrorKind::BrokenPipe.into())
+            };
+            printer
+                .print(&chunk.start, chunk.end.as_deref(), &mut lines, &mut hand_on, &stop)
+                .ok()?;
             chunk.done.send(lines).ok()?;
         }
     };
@@ -86,8 +95,7 @@ fn drain(
 ) -> io::Result<()> {
     let (expected, limit, mut written) =
         (listing.rough_length(), listing.limit.unwrap_or(u64::MAX), 0);
-    for chunk in chunks {
-        let lines = chunk.recv().map_err(io::Error::other)?;
+    for mut lines in chunks.into_iter().flatten() {
         if lines.count >= limit - written {
             let wanted = lines
                 .text()
@@ -100,6 +108,7 @@ fn drain(
         written += lines.count;
         control.report(written as f64 / expected).map_err(io::Error::other)?;
         if let Ok(mut spares) = spares.lock() {
+            lines.clear();
             spares.push(lines);
         }
     }
@@ -130,12 +139,14 @@ impl Dealer<'_> {
     /// chunk runs through, and in the one that takes a carry.
     fn longest_line(&self, start: &[u16]) -> usize {
         let (q, n) = (self.listing.symmetry.q, start.len());
-        if self.notation != Notation::Poly {
-            return n + 1;
+        let size = self.listing.symmetry.problem.multipliers() * n as u64;
+        if self.layout.notation != Notation::Poly {
+            return self.layout.line_length(size, n);
         }
         let terms =
             start.iter().filter(|&&digit| digit != 0).count() + CHUNK_BYTES.ilog(q) as usize + 2;
-        terms.min(n) * ("+x^".len() + (q - 1).ilog10() as usize + n.ilog10() as usize + 2)
+        let term = "+x^".len() + (q - 1).ilog10() as usize + n.ilog10() as usize + 2;
+        self.layout.line_length(size, terms.min(n) * term)
     }
 }
 

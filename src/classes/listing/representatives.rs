@@ -49,12 +49,16 @@ impl Representatives {
             let index =
                 if self.descending { self.endings.next_back() } else { self.endings.next() };
             if let Some(ending) = index.map(|index| self.walker.endings()[index]) {
-                let word = self.walker.word(ending.value);
-                if self.end.as_ref().is_some_and(|end| word >= *end) {
+                let class = self.walker.class(ending);
+                if self
+                    .end
+                    .as_ref()
+                    .is_some_and(|end| class.representative().coefficients() >= &end[..])
+                {
                     break;
                 }
                 self.left = self.left.map(|left| left - 1);
-                return Ok(Some(Class::new(self.walker.symmetry(), word, ending.period.into())));
+                return Ok(Some(class));
             }
             if !self.next_head(control)? {
                 break;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::batches::{Batches, Ending};
 use super::dead_ends;
+use crate::classes::class::Class;
 use crate::classes::prefix::Prefix;
 use crate::classes::symmetry::Symmetry;
 use crate::control::Control;
@@ -52,14 +53,19 @@ impl Walker {
         self.batches.endings()
     }
 
-    /// The head followed by an ending.
-    pub(super) fn word(&self, ending: u16) -> Vec<u16> {
+    #[inline]
+    pub(super) fn is_regular(&self) -> bool {
+        self.batches.is_regular()
+    }
+
+    /// The class of the head followed by an ending.
+    pub(super) fn class(&self, ending: Ending) -> Class {
         let (mut word, mut rest, q) =
-            (self.prefix.digits.clone(), usize::from(ending), self.symmetry().q);
+            (self.prefix.digits.clone(), usize::from(ending.value), self.symmetry().q);
         for digit in word[self.batches.head..].iter_mut().rev() {
             (*digit, rest) = ((rest % q) as u16, rest / q);
         }
-        word
+        Class::new(self.symmetry(), word, ending.period.into())
     }
 
     /// How many of the endings make a word below `word`, or with `or_equal` at most `word`.

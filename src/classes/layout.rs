@@ -1,0 +1,207 @@
+//! What a line says of a class, and spelling it.
+
+use std::io;
+use std::sync::Arc;
+
+use super::class::Class;
+use super::symmetry::Symmetry;
+use crate::words::Notation;
+use crate::words::notation::{digit, push_number, push_term};
+
+/// What is written for each class: a line made of fixed text and the class's own values, in the
+/// order in which they are added. No word holds a character that JSON or CSV would have to escape.
+///
+/// ```
+/// use necklaces::classes::{Classes, Layout};
+/// use necklaces::{Control, Example, Notation};
+///
+/// let layout = Layout::new(Notation::Poly).representative().text(" has ").size();
+/// let mut text = Vec::new();
+/// let listing = Classes::new(Example::get(1)?.problem())?.listing().limit(3);
+/// listing.write_as(&layout, &mut text, &Control::new())?;
+/// assert_eq!(text, b"0 has 1\n1 has 8\nx+1 has 4\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Layout {
+    pub(super) notation: Notation,
+    pub(super) parts: Vec<Part>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Part {
+    Text(String),
+    Representative,
+    Size,
+    /// Every member, with this text between them.
+    Members(String),
+}
+
+impl Layout {
+    /// An empty line, whose words will be in this notation.
+    pub fn new(notation: Notation) -> Self {
+        Self { notation, parts: Vec::new() }
+    }
+
+    /// Adds fixed text. Line breaks in it become spaces, for a class has one line.
+    pub fn text(self, text: &str) -> Self {
+        self.with(Part::Text(text.replace('\n', " ")))
+    }
+
+    /// Adds the least member.
+    pub fn representative(self) -> Self {
+        self.with(Part::Representative)
+    }
+
+    /// Adds the number of members.
+    pub fn size(self) -> Self {
+        self.with(Part::Size)
+    }
+
+    /// Adds the members, in the order of [`Class::members`].
+    pub fn members(self, separator: &str) -> Self {
+        self.with(Part::Members(separator.replace('\n', " ")))
+    }
+
+    fn with(mut self, part: Part) -> Self {
+        self.parts.push(part);
+        self
+    }
+
+    /// The text before the representative and after it, for a class of this size. There is none
+    /// unless the representative is the only word on the line.
+    pub(super) fn surroundings(&self, size: u64) -> Option<[Vec<u8>; 2]> {
+        let (mut sides, mut side) = ([Vec::new(), Vec::new()], 0);
+        for part in &self.parts {
+            match part {
+                Part::Text(text) => sides[side].extend(text.as_bytes()),
+                Part::Size => push_number(&mut sides[side], size as usize),
+                Part::Representative if side == 0 => side = 1,
+                Part::Representative | Part::Members(_) => return None,
+            }
+        }
+        sides[1].push(b'\n');
+        (side == 1).then_some(sides)
+    }
+
+    /// The length of the line of a class of this size, whose words are this long.
+    pub(super) fn line_length(&self, size: u64, word: usize) -> usize {
+        let length = |part: &Part| match part {
+            Part::Text(text) => text.len(),
+            Part::Representative => word,
+            Part::Size => size.ilog10() as usize + 1,
+            Part::Members(separator) => (word + separator.len()).saturating_mul(size as usize),
+        };
+        self.parts.iter().map(length).fold(1, usize::saturating_add)
+    }
+}
+
+/// Up to eight bytes of text, padded so that copying them is one move, and their true number.
+type Scrap = ([u8; 8], usize);
+
+/// Spells whole lines, for any layout.
+pub(super) struct Speller {
+    layout: Layout,
+    symmetry: Arc<Symmetry>,
+    /// For polynomials: each coefficient after its plus sign, and the power of x at each position.
+    coefficients: Vec<Scrap>,
+    powers: Vec<Scrap>,
+}
+
+impl Speller {
+    /// A line is handed on in parts once it is longer than this, for a class can be huge.
+    const LONGEST_PART: usize = 1 << 21;
+
+    pub(super) fn new(symmetry: &Arc<Symmetry>, layout: &Layout) -> Self {
+        let mut text = Vec::new();
+        let mut scrap = |plus: bool, coefficient: usize, degree: usize, dropped: usize| {
+            text.clear();
+            push_term(&mut text, plus, coefficient as u16, degree);
+            let length = text.len().saturating_sub(dropped);
+            text.resize(8, 0);
+            (std::array::from_fn(|index| text[index]), length)
+        };
+        // Large fields are left to the general way of writing a term.
+        let tabled = if layout.notation == Notation::Poly { symmetry.q.min(1024) } else { 0 };
+        let coefficients = (0..tabled).map(|value| scrap(true, value, 1, "x".len())).collect();
+        let powers = (1..symmetry.n).rev().map(|degree| scrap(false, 1, degree, 0)).collect();
+        Self { layout: layout.clone(), symmetry: Arc::clone(symmetry), coefficients, powers }
+    }
+
+    /// Adds a class's line to `text`. `hand_on` must empty the text.
+    pub(super) fn push_line(
+        &self,
+        text: &mut Vec<u8>,
+        class: &Class,
+        hand_on: &mut dyn FnMut(&mut Vec<u8>) -> io::Result<()>,
+    ) -> io::Result<()> {
+        for part in &self.layout.parts {
+            match part {
+                Part::Text(fixed) => text.extend_from_slice(fixed.as_bytes()),
+                Part::Representative => self.push_word(text, class.representative().coefficients()),
+                Part::Size => push_number(text, class.size() as usize),
+                Part::Members(separator) => self.push_members(text, class, separator, hand_on)?,
+            }
+        }
+        text.push(b'\n');
+        Ok(())
+    }
+
+    /// The members in one column of a class are windows on one long row of digits.
+    fn push_members(
+        &self,
+        text: &mut Vec<u8>,
+        class: &Class,
+        separator: &str,
+        hand_on: &mut dyn FnMut(&mut Vec<u8>) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let (n, notation) = (self.symmetry.n, self.layout.notation);
+        let (mut row, mut spelled, mut between) = (Vec::new(), Vec::new(), "");
+        for multiple in 0..class.multiples() {
+            class.continue_column(multiple, &mut row);
+            spelled.clear();
+            if notation != Notation::Poly {
+                notation.push(&mut spelled, &row);
+            }
+            for shift in 0..class.shifts() as usize {
+                text.extend(std::mem::replace(&mut between, separator).bytes());
+                match notation {
+                    Notation::Digits => text.extend_from_slice(&spelled[shift..shift + n]),
+                    Notation::DigitsLow => {
+                        text.extend_from_slice(&spelled[n - shift..2 * n - shift])
+                    }
+                    _ => self.push_word(text, &row[shift..shift + n]),
+                }
+                if text.len() > Self::LONGEST_PART {
+                    hand_on(text)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn push_word(&self, text: &mut Vec<u8>, word: &[u16]) {
+        let first = word.iter().position(|&value| value != 0);
+        let Some(first) = first.filter(|_| self.coefficients.len() == self.symmetry.q) else {
+            return match self.layout.notation {
+                Notation::Digits => text.extend(word.iter().map(|&value| digit(value))),
+                notation => notation.push(text, word),
+            };
+        };
+        let last = word.len() - 1;
+        push_term(text, false, word[first], last - first);
+        if first < last {
+            let mut end = text.len();
+            text.resize(end + 2 * size_of::<u64>() * (last - first), 0);
+            for (&value, (power, length)) in word[first + 1..].iter().zip(&self.powers[first + 1..])
+            {
+                let (coefficient, before) = &self.coefficients[usize::from(value)];
+                text[end..end + 8].copy_from_slice(coefficient);
+                text[end + before..][..8].copy_from_slice(power);
+                end += (before + length) * usize::from(value != 0);
+            }
+            text.truncate(end);
+            push_term(text, true, word[last], 0);
+        }
+    }
+}
