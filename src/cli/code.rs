@@ -8,7 +8,7 @@ use super::common::Common;
 use super::progress::with_bar;
 use super::source::Source;
 use super::stderr::note;
-use crate::present::code as report;
+use crate::present::code::{self as report, Measure};
 use crate::present::input::{Input, located};
 use crate::present::text::Charset;
 use crate::present::{Failure, Outcome, Output};
@@ -55,9 +55,13 @@ impl Args {
             let problem = named.ok_or_else(lacking)?;
             let notation = common.notation(problem.q())?;
             let code = Code::new(&problem, read_words(&mut input, &problem, notation)?)?;
-            let needs_weights = report::system(format).is_none();
-            let weights = needs_weights.then(|| weigh(&code, output.charset)).transpose()?;
-            return report::write(output, format, notation, &code, weights.as_ref(), Value::Null);
+            let is_script = report::system(format).is_some();
+            let measure = if is_script {
+                Measure::NONE
+            } else {
+                Measure::Weighed(weigh(&code, output.charset)?)
+            };
+            return report::write(output, format, notation, &code, &measure, Value::Null);
         }
 
         let mut checked = Vec::new();
@@ -68,26 +72,30 @@ impl Args {
                 "the saved code".into()
             };
             let (code, notation) = restore(object, common).map_err(|failure| failure.at(&place))?;
-            let weights = weigh(&code, output.charset)?;
-            verify(object, &code, &weights, &place)?;
+            let measure = match weigh(&code, output.charset) {
+                // A script can be written for a code that is too large to weigh.
+                Err(_) if report::system(format).is_some() => Measure::NONE,
+                weights => Measure::Weighed(weights?),
+            };
+            verify(object, &code, &measure, &place)?;
             checked.push((
                 common
                     .notation
                     .as_ref()
                     .map_or(Ok(notation), |_| common.notation(code.problem().q()))?,
                 code,
-                weights,
+                measure,
             ));
         }
-        for (notation, code, weights) in checked {
-            note(output.charset, format!("✓ verified {}", report::name(&code, weights.distance())));
-            report::write(output, format, notation, &code, Some(&weights), Value::Null)?;
+        for (notation, code, measure) in checked {
+            note(output.charset, format!("✓ verified {}", report::name(&code, measure.distance())));
+            report::write(output, format, notation, &code, &measure, Value::Null)?;
         }
         Ok(())
     }
 }
 
-pub fn weigh(code: &Code, charset: Charset) -> Outcome<Weights> {
+fn weigh(code: &Code, charset: Charset) -> Outcome<Weights> {
     Ok(with_bar("weighing", charset, |control| code.weigh(control))?)
 }
 
@@ -142,7 +150,7 @@ fn restore(object: &Value, common: &Common) -> Outcome<(Code, Notation)> {
     let word = |(number, value): (usize, &Value)| {
         let text = value.as_str().ok_or_else(|| missing("polynomials"))?;
         Word::parse(&problem, text, notation)
-            .map_err(|error| located(&error, &format!("polynomial {number}"), 0))
+            .map_err(|error| located(error, &format!("polynomial {number}"), 0))
     };
     let listed = object["polynomials"].as_array().ok_or_else(|| missing("polynomials"))?;
     let words = (1..)
@@ -153,12 +161,13 @@ fn restore(object: &Value, common: &Common) -> Outcome<(Code, Notation)> {
     Ok((Code::new(&problem, words)?, notation))
 }
 
-fn verify(saved: &Value, code: &Code, weights: &Weights, place: &str) -> Outcome {
-    let measured = report::object(code, weights, Notation::Poly)?;
-    match CLAIMS
-        .into_iter()
-        .find(|&key| saved.get(key).is_some_and(|claim| *claim != measured[key]))
-    {
+fn verify(saved: &Value, code: &Code, measure: &Measure, place: &str) -> Outcome {
+    let measured = report::object(code, measure, Notation::Poly)?;
+    match CLAIMS.into_iter().find(|&key| {
+        saved.get(key).is_some_and(|claim| {
+            !claim.is_null() && !measured[key].is_null() && *claim != measured[key]
+        })
+    }) {
         None => Ok(()),
         Some(key) => {
             let truth = if key == "weights" {

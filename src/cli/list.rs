@@ -1,9 +1,9 @@
 //! `list`: one representative from each class.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use necklaces::classes::{Class, Classes, Listing};
+use necklaces::classes::{Classes, Listing};
 use necklaces::{Control, Notation, Word};
 
 use super::common::Common;
@@ -11,7 +11,7 @@ use super::common::{number, seed};
 use super::progress::watching;
 use super::stderr::note;
 use crate::present::input::located;
-use crate::present::{Failure, Format, Outcome, Output};
+use crate::present::{Failure, Format, Outcome, Output, list};
 
 const EXAMPLES: &str = "\
 Formats: text, json, csv
@@ -61,19 +61,23 @@ impl Args {
             if self.seed.is_none() {
                 note(output.charset, format!("note: --seed {seed} repeats this draw"));
             }
-            let drawn = (0..count).zip(classes.random(seed)).map(|(_, class)| class);
-            return self.write(output, format, notation, drawn, count as f64);
+            let layout = list::start(output, format, notation, self.members)?;
+            let written = AtomicU64::new(0);
+            let drawn =
+                (1..=count).inspect(|&done| written.store(done, Relaxed)).zip(classes.random(seed));
+            return with_progress(
+                output,
+                || written.load(Relaxed) as f64 / count as f64,
+                |output| Ok(classes.write(drawn.map(|(_, class)| class), &layout, output)?),
+            );
         }
 
-        let listing = self.listing(&classes, notation)?;
-        if format != Format::Text || self.members {
-            return self.write(output, format, notation, listing.iter(), listing.rough_length());
-        }
-        let control = Control::new();
+        let (listing, control) = (self.listing(&classes, notation)?, Control::new());
+        let layout = list::start(output, format, notation, self.members)?;
         with_progress(
             output,
             || control.progress(),
-            |output| Ok(listing.write(notation, output, &control)?),
+            |output| Ok(listing.write_as(&layout, output, &control)?),
         )
     }
 
@@ -81,7 +85,7 @@ impl Args {
         let mut listing = classes.listing();
         if let Some(text) = &self.from {
             let word = Word::parse(classes.problem(), text, notation)
-                .map_err(|error| located(&error, "--from", 0))?;
+                .map_err(|error| located(error, "--from", 0))?;
             listing = listing.starting_at(&word)?;
         }
         if let Some(text) = &self.shard {
@@ -94,71 +98,6 @@ impl Args {
             listing = listing.limit(number("--limit", text)?);
         }
         Ok(listing)
-    }
-
-    fn write(
-        &self,
-        output: &mut Output,
-        format: Format,
-        notation: Notation,
-        classes: impl Iterator<Item = Class>,
-        expected: f64,
-    ) -> Outcome {
-        if format == Format::Csv {
-            output.line(if self.members {
-                "representative,size,members"
-            } else {
-                "representative,size"
-            })?;
-        }
-        let written = AtomicU64::new(0);
-        with_progress(
-            output,
-            || written.load(Relaxed) as f64 / expected,
-            |output| {
-                for (done, class) in (1..).zip(classes) {
-                    self.write_class(output, format, notation, &class)?;
-                    written.store(done, Relaxed);
-                }
-                Ok(())
-            },
-        )
-    }
-
-    /// A class can have millions of members, so they are written one by one. No word holds a
-    /// character that JSON or CSV would have to escape.
-    fn write_class(
-        &self,
-        output: &mut Output,
-        format: Format,
-        notation: Notation,
-        class: &Class,
-    ) -> Outcome {
-        let (name, size) = (class.representative().text(notation)?, class.size());
-        let [before, between, after] = match (format, self.members) {
-            (Format::Json, true) => [
-                &format!(r#"{{"representative":"{name}","size":{size},"members":[""#),
-                r#"",""#,
-                r#""]}"#,
-            ],
-            (Format::Json, false) => {
-                return output.line(format!(r#"{{"representative":"{name}","size":{size}}}"#));
-            }
-            (Format::Csv, true) => [&format!("{name},{size},"), " ", ""],
-            (Format::Csv, false) => return output.line(format!("{name},{size}")),
-            (_, true) => ["", ", ", ""],
-            (_, false) => return output.line(name),
-        };
-        for (index, member) in class.members().enumerate() {
-            write!(
-                output,
-                "{}{}",
-                if index == 0 { before } else { between },
-                member.text(notation)?
-            )?;
-        }
-        output.write_all(after.as_bytes())?;
-        output.end_line()
     }
 }
 

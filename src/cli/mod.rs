@@ -9,6 +9,7 @@ mod list;
 mod manual;
 mod progress;
 mod search;
+mod signals;
 mod source;
 mod stderr;
 mod table;

@@ -1,18 +1,18 @@
 //! `search`: look for the quasi-twisted code with the largest distance.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use necklaces::codes::{Goal, Search};
 use necklaces::{Control, Field, Problem};
 use serde_json::json;
-use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::common::Common;
 use super::common::{number, seed};
+use super::progress::watching;
+use super::signals::interruptible;
 use super::stderr::note;
-use crate::present::code as report;
+use crate::present::code::{self as report, Measure};
+use crate::present::output::integer;
 use crate::present::text::{Charset, commas, counted, duration};
 use crate::present::{Failure, Outcome, Output};
 
@@ -28,6 +28,8 @@ Examples:
   necklaces search -q 4 --length 45 --dimension 5 --seed 1 --moves 10000";
 
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
+/// Once the search must stop, measuring its result again may take this long.
+const GRACE: Duration = Duration::from_millis(500);
 
 /// Search for the quasi-twisted code with the largest minimum distance
 #[derive(clap::Args)]
@@ -72,8 +74,8 @@ impl Args {
             seed(self.seed.as_deref())?,
         );
 
-        let (start, interrupted) = (Instant::now(), catch_interrupts()?);
-        let control = Control::from(Arc::clone(&interrupted)).within(self.time()?);
+        let (start, time, interrupt) = (Instant::now(), self.time()?, interruptible()?);
+        let control = interrupt.within(time);
         let mut search = Search::new(&goal, seed, &control)?;
         let (bound, families) = (search.bound(), counted(search.families(), "family", "families"));
         note(
@@ -91,7 +93,7 @@ impl Args {
                     break ("bound", "the Griesmer bound is met");
                 }
                 Some(distance) if distance >= target => break ("target", "the target is met"),
-                _ if interrupted.load(Ordering::Relaxed) => break ("interrupt", "interrupted"),
+                _ if interrupt.is_cancelled() => break ("interrupt", "interrupted"),
                 _ if search.moves() >= moves => break ("moves", "the moves are spent"),
                 _ if control.is_cancelled() => break ("seconds", "time is up"),
                 _ => advance(&mut search, moves, &control, start, charset)?,
@@ -106,15 +108,29 @@ impl Args {
             ),
         );
 
-        let weights = super::code::weigh(search.code(), charset)?;
-        if search.best().is_some_and(|best| best.distance() != weights.distance()) {
-            return Err(Failure::Other(
-                "the search and the measurement disagree; this is a bug, so please report it"
-                    .into(),
-            ));
-        }
-        let extra = json!({"seed": crate::present::output::integer(seed), "moves": search.moves(), "stopped": key});
-        report::write(output, format, notation, search.code(), Some(&weights), extra)
+        let (code, reckoned) = (search.code(), search.best().map(|best| best.distance()));
+        let last_look = if control.is_cancelled() {
+            Control::new().within(GRACE)
+        } else {
+            interrupt.within(time.saturating_sub(start.elapsed()).max(GRACE))
+        };
+        let measure =
+            match watching("weighing", charset, || last_look.progress(), || code.weigh(&last_look))
+            {
+                Ok(weights) if reckoned.is_some_and(|distance| distance != weights.distance()) => {
+                    return Err(Failure::bug("the search and the measurement disagree"));
+                }
+                Ok(weights) => Measure::Weighed(weights),
+                Err(_) => {
+                    note(
+                        charset,
+                        "note: there was no time to measure the code again; code does that",
+                    );
+                    Measure::Unmeasured { reckoned }
+                }
+            };
+        let extra = json!({"seed": integer(seed), "moves": search.moves(), "stopped": key});
+        report::write(output, format, notation, code, &measure, extra)
     }
 
     fn goal(&self, common: &Common) -> Outcome<(Field, Goal)> {
@@ -178,7 +194,8 @@ fn advance(
     if search.advance(moves - search.moves(), control)?
         && let Some(best) = search.best()
     {
-        let (name, problem) = (report::name(best.code(), best.distance()), best.code().problem());
+        let (name, problem) =
+            (report::name(best.code(), Some(best.distance())), best.code().problem());
         note(
             charset,
             format!(
@@ -190,14 +207,4 @@ fn advance(
         );
     }
     Ok(())
-}
-
-/// A flag that Ctrl-C sets, or the signal with which a cluster ends a job.
-fn catch_interrupts() -> Outcome<Arc<AtomicBool>> {
-    let flag = Arc::new(AtomicBool::new(false));
-    for signal in [SIGINT, SIGTERM] {
-        signal_hook::flag::register(signal, Arc::clone(&flag))
-            .map_err(|error| Failure::Other(format!("cannot catch signals: {error}")))?;
-    }
-    Ok(flag)
 }

@@ -36,6 +36,7 @@ struct Request {
     /// The text of `-l`, which each field reads in its own way; `None` for all.
     lambdas: Option<String>,
     category: Category,
+    has_several_q: bool,
 }
 
 impl Args {
@@ -44,12 +45,9 @@ impl Args {
         if format != Format::Text {
             request.check_sizes()?;
         }
-        if request.category != Category::Plain
-            && request
-                .qs
-                .parts()
-                .any(|part| part.greatest() > limits::PRIME_POWER.max(part.least()))
-        {
+        let has_large_range =
+            request.qs.parts().any(|part| part.greatest() > limits::PRIME_POWER.max(part.least()));
+        if request.category != Category::Plain && has_large_range {
             note(output.charset, "note: above 65,536 the range of q takes in primes only");
         }
         if matches!(format, Format::Csv | Format::Json) {
@@ -79,6 +77,14 @@ impl Args {
             )
             .at("-n"));
         }
+        if format == Format::Bfile && !request.ns.is_unbroken() {
+            let fix = format!(
+                "write {}..{}, or use --format csv",
+                request.ns.least(),
+                request.ns.greatest()
+            );
+            return Err(Failure::input("a b-file has no gaps", fix).at("-n"));
+        }
         let fields: Vec<&[Column]> =
             columns.chunk_by(|a, b| a.problem.q() == b.problem.q()).collect();
         let grids = if fields.len() == columns.len() { vec![&columns[..]] } else { fields };
@@ -100,34 +106,72 @@ impl Request {
             Spans::parse("-n", &values.n, parse_integer)?,
         );
         let lambdas = (!values.lambda.trim().eq_ignore_ascii_case("all")).then_some(values.lambda);
-        let request = Self { qs, ns, lambdas, category: values.category };
+        let has_several_q = qs.least() < qs.greatest();
+        let mut request = Self { qs, ns, lambdas, category: values.category, has_several_q };
         Problem::new(2, request.ns.least(), 1, request.category)?.with_n(request.ns.greatest())?;
         for q in request.qs.singles() {
             request.lambdas_of(&Problem::new(q, 1, 1, request.category)?)?;
         }
-        // Some q must be of use. If the largest is not, its reason stands for them all.
-        let largest = request.largest_fields().max_by_key(Problem::q);
+        let largest =
+            request.qs.parts().filter_map(|part| request.last_base(&part)).max_by_key(Problem::q);
         let largest = largest.ok_or_else(|| {
             Failure::input("no value in the range has a field", "widen it, or use -c plain")
                 .at("-q")
         })?;
-        match request.lambdas_of(&largest) {
-            Err(why)
-                if request
-                    .qs
-                    .within(2, limits::PRIME_POWER)
-                    .values()
-                    .all(|q| request.field(q).is_none()) =>
-            {
-                Err(why)
-            }
-            _ => Ok(request),
+        request.check_lambdas(&largest)?;
+
+        // Some q must be of use. If none is, the reason of the largest stands for them all.
+        let useful: Spans = request.qs.parts().map(|part| request.useful(&part)).collect();
+        if useful.values().all(|q| request.field(q).is_none()) {
+            request.lambdas_of(&largest)?;
         }
+        request.qs = useful;
+        Ok(request)
     }
 
-    /// The problem for the largest valid q in each range.
-    fn largest_fields(&self) -> impl Iterator<Item = Problem> {
-        self.qs.parts().filter_map(|part| part.values().rev().find_map(|q| self.base(q)))
+    /// Refuses an item of `-l` that means nothing in any field, which must not be passed over.
+    fn check_lambdas(&self, largest: &Problem) -> Outcome {
+        let has_generator = Problem::new(limits::PRIME_POWER, 1, 1, self.category)?;
+        let has_any_integer = Problem::new(u64::MAX - 58, 1, 1, self.category)?;
+        for item in self.lambdas.iter().flat_map(|text| text.split(',')) {
+            let is_integer = Spans::parse("-l", item, parse_integer).is_ok();
+            let is_element =
+                [&has_generator, &has_any_integer].iter().any(|base| elements(base, item).is_ok());
+            let is_never_valid =
+                |lambdas: Spans| lambdas.least() == 0 || !self.category.is_twisted();
+            if !is_element || is_integer && elements(largest, item).is_ok_and(is_never_valid) {
+                self.item_of(largest, item)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A range of q, less the large values that have none of the λ. Those are all prime, so once
+    /// one has a λ, every later one has: bisection finds the first, however long the range.
+    fn useful(&self, range: &Spans) -> Spans {
+        let large = range.within(limits::PRIME_POWER + 1, u64::MAX);
+        let is_useful_by = |q| {
+            self.last_base(&large.within(0, q)).is_some_and(|base| self.lambdas_of(&base).is_ok())
+        };
+        let small = range.within(0, limits::PRIME_POWER);
+        let (mut useless, mut first) = (large.least().saturating_sub(1), large.greatest());
+        if !is_useful_by(first) {
+            return small;
+        }
+        while first - useless > 1 {
+            let middle = useless.midpoint(first);
+            if is_useful_by(middle) {
+                first = middle;
+            } else {
+                useless = middle;
+            }
+        }
+        [small, large.within(first, u64::MAX)].into_iter().collect()
+    }
+
+    /// The problem for the last valid q of a range.
+    fn last_base(&self, range: &Spans) -> Option<Problem> {
+        range.values().rev().find_map(|q| self.base(q))
     }
 
     fn base(&self, q: u64) -> Option<Problem> {
@@ -142,32 +186,34 @@ impl Request {
 
     /// Each q that is of use, with its values of λ.
     fn fields(&self) -> impl Iterator<Item = (Problem, Spans)> {
-        // No q at or below the least λ is worth trying.
-        let integers =
-            self.lambdas.as_deref().and_then(|text| Spans::parse("-l", text, parse_integer).ok());
-        let least = integers.map_or(2, |lambdas| lambdas.least().saturating_add(1));
-        self.qs.within(least, u64::MAX).values().filter_map(|q| self.field(q))
+        self.qs.values().filter_map(|q| self.field(q))
     }
 
     /// The values of λ for one q. With several q, those that this one lacks are passed over.
     fn lambdas_of(&self, base: &Problem) -> Outcome<Spans> {
         let last = if self.category.is_twisted() { base.q() - 1 } else { 1 };
         let Some(text) = &self.lambdas else { return Ok((1..=last).into()) };
-        let element = |text: &str| match base.field() {
-            Some(field) => parse_integer(text).or_else(|_| field.parse_element(text)),
-            None => parse_integer(text),
-        };
-        let lambdas = Spans::parse("-l", text, element)?;
+        let items: Vec<_> = text.split(',').map(|item| self.item_of(base, item)).collect();
+        let passes_over = self.has_several_q && items.iter().any(Result::is_ok);
+        items.into_iter().filter(|item| item.is_ok() || !passes_over).collect()
+    }
+
+    /// The values of one item of `-l`, which is an element or a range of them.
+    fn item_of(&self, base: &Problem, item: &str) -> Outcome<Spans> {
+        let lambdas = elements(base, item)?;
         base.with_lambda(lambdas.least())?;
-        if self.qs.least() == self.qs.greatest() || !self.category.is_twisted() {
+        if !self.has_several_q || !self.category.is_twisted() {
             base.with_lambda(lambdas.greatest())?;
         }
-        Ok(lambdas.within(1, last))
+        Ok(lambdas.within(1, base.q() - 1))
     }
 
     fn check_sizes(&self) -> Outcome {
-        let check = |base: Problem| closed_form(&base.with_n(self.ns.greatest())?).check_size();
-        Ok(self.largest_fields().try_for_each(check)?)
+        let largest =
+            self.qs.parts().filter_map(|part| part.values().rev().find_map(|q| self.field(q)));
+        let check =
+            |(base, _): (Problem, _)| closed_form(&base.with_n(self.ns.greatest())?).check_size();
+        Ok(largest.into_iter().try_for_each(check)?)
     }
 
     fn columns(&self) -> Outcome<Vec<Column>> {
@@ -194,4 +240,11 @@ impl Request {
         }
         Ok(columns)
     }
+}
+
+fn elements(base: &Problem, item: &str) -> Outcome<Spans> {
+    Spans::parse("-l", item, |text| match base.field() {
+        Some(field) => parse_integer(text).or_else(|_| field.parse_element(text)),
+        None => parse_integer(text),
+    })
 }

@@ -5,10 +5,38 @@ use necklaces::codes::{Code, System, Weights};
 use serde_json::{Map, Value, json};
 
 use super::text::{counted, modulus};
-use super::{Failure, Format, Outcome, Output};
+use super::{Format, Outcome, Output};
 
 pub const FORMATS: &[Format] =
     &[Format::Text, Format::Json, Format::Gap, Format::Magma, Format::Sage];
+
+/// What is known of a code's words.
+#[derive(Clone)]
+pub enum Measure {
+    Weighed(Weights),
+    /// It was not weighed, though a search may have reckoned its distance.
+    Unmeasured {
+        reckoned: Option<u64>,
+    },
+}
+
+impl Measure {
+    pub const NONE: Self = Self::Unmeasured { reckoned: None };
+
+    pub fn distance(&self) -> Option<u64> {
+        match self {
+            Self::Weighed(weights) => Some(weights.distance()),
+            Self::Unmeasured { reckoned } => *reckoned,
+        }
+    }
+
+    pub fn weights(&self) -> Option<&Weights> {
+        match self {
+            Self::Weighed(weights) => Some(weights),
+            Self::Unmeasured { .. } => None,
+        }
+    }
+}
 
 /// The system that a format is a script for. A script needs no weights.
 pub fn system(format: Format) -> Option<System> {
@@ -17,9 +45,10 @@ pub fn system(format: Format) -> Option<System> {
         .find_map(|(known, system)| (known == format).then_some(system))
 }
 
-/// `[24, 6, 16]`.
-pub fn name(code: &Code, distance: u64) -> String {
-    format!("[{}, {}, {distance}]", code.length(), code.dimension())
+/// `[24, 6, 16]`, or `[24, 6]` while the distance is not known.
+pub fn name(code: &Code, distance: Option<u64>) -> String {
+    let distance = distance.map_or(String::new(), |distance| format!(", {distance}"));
+    format!("[{}, {}{distance}]", code.length(), code.dimension())
 }
 
 /// How a distance stands to the Griesmer bound.
@@ -31,11 +60,12 @@ pub fn standing(distance: u64, bound: u64) -> String {
 }
 
 /// The JSON object for a code, which `code` reads back.
-pub fn object(code: &Code, weights: &Weights, notation: Notation) -> Outcome<Value> {
+pub fn object(code: &Code, measure: &Measure, notation: Notation) -> Outcome<Value> {
     let problem = code.problem();
-    let counts: Map<String, Value> =
-        weights.iter().map(|(weight, words)| (weight.to_string(), words.into())).collect();
-    Ok(json!({
+    let counts = |weights: &Weights| -> Map<String, Value> {
+        weights.iter().map(|(weight, words)| (weight.to_string(), words.into())).collect()
+    };
+    let mut object = json!({
         "q": problem.q(),
         "n": problem.n(),
         "lambda": problem.lambda(),
@@ -43,10 +73,14 @@ pub fn object(code: &Code, weights: &Weights, notation: Notation) -> Outcome<Val
         "polynomials": polynomials(code, notation)?,
         "length": code.length(),
         "dimension": code.dimension(),
-        "distance": weights.distance(),
+        "distance": measure.distance(),
         "griesmer": code.griesmer_bound(),
-        "weights": counts,
-    }))
+        "weights": measure.weights().map(counts),
+    });
+    if measure.weights().is_none() {
+        object["measured"] = false.into();
+    }
+    Ok(object)
 }
 
 /// The shell command that measures a code.
@@ -67,36 +101,36 @@ fn polynomials(code: &Code, notation: Notation) -> Outcome<Vec<String>> {
     Ok(code.polynomials().iter().map(|word| word.text(notation)).collect::<Result<_, _>>()?)
 }
 
-/// Writes the code. Only a script can do without `weights`. `extra` holds further keys for JSON.
+/// Writes the code. `extra` holds further keys for JSON.
 pub fn write(
     output: &mut Output,
     format: Format,
     notation: Notation,
     code: &Code,
-    weights: Option<&Weights>,
+    measure: &Measure,
     extra: Value,
 ) -> Outcome {
     if let Some(system) = system(format) {
         return output.line(code.script(system));
     }
-    let Some(weights) = weights else {
-        return Err(Failure::input("the code is not weighed yet", "wait, or save a script"));
-    };
     if format == Format::Json {
-        return output.json([object(code, weights, notation)?, extra]);
+        return output.json([object(code, measure, notation)?, extra]);
     }
-    let (problem, distance, bound) = (code.problem(), weights.distance(), code.griesmer_bound());
+    let (problem, distance, bound) = (code.problem(), measure.distance(), code.griesmer_bound());
     let field = problem
         .field()
         .and_then(modulus)
         .map_or(String::new(), |modulus| format!(" with modulus {modulus}"));
     output.line(format!("{} code over GF({}){field}", name(code, distance), problem.q()))?;
-    output
-        .line(format!("Griesmer bound {bound}; the distance is {}", standing(distance, bound)))?;
+    let remark = distance.map_or("not known".into(), |distance| standing(distance, bound));
+    output.line(format!("Griesmer bound {bound}; the distance is {remark}"))?;
     let blocks = counted(code.polynomials().len(), "defining polynomial", "defining polynomials");
     output.line(format!("\nn = {}, λ = {}, {blocks}:", problem.n(), problem.lambda()))?;
     polynomials(code, notation)?.iter().try_for_each(|text| output.line(format!("  {text}")))?;
     output.line("")?;
+    let Some(weights) = measure.weights() else {
+        return output.line("Not measured: the work was stopped before the weights were found.");
+    };
     let rows =
         weights.iter().map(|(weight, words)| vec![format!("{weight:>6}"), words.to_string()]);
     output.columns(

@@ -4,7 +4,9 @@
 pub mod code;
 pub mod compare;
 mod failure;
+pub mod files;
 pub mod input;
+pub mod list;
 pub mod output;
 pub mod table;
 pub mod text;

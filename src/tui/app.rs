@@ -1,20 +1,19 @@
 //! The interface's state, and what each command does to it.
 
-use crossterm::event::{Event, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{Event, KeyCode, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
 use necklaces::count::Algorithm;
 use necklaces::{Example, Notation, Problem};
-use ratatui::Frame;
 use ratatui::layout::Rect;
 
-use super::canvas::Canvas;
-use super::command::{Command, Motion};
+use super::command::{Command, Tab};
 use super::keys::{self, Scope};
 use super::overlays::{Prompt, examples, help};
 use super::parameters::Editor;
-use super::screens::{Reply, Screens, Tab};
-use super::session::{Question, Session};
+use super::reply::{Question, Reply, worded};
+use super::screens::Screens;
+use super::session::Session;
 use super::theme::Theme;
-use super::{frame, saving, screens};
+use super::{layout, saving};
 use crate::present::text::counted;
 
 /// What the event loop must do after an input.
@@ -34,7 +33,7 @@ pub enum Mode {
     /// The screens as they were before the edit are kept for Esc.
     Editing {
         editor: Box<Editor>,
-        before: Option<Screens>,
+        before: Option<Box<Screens>>,
     },
     Asking(Prompt),
     /// The list of examples, with this one chosen.
@@ -51,10 +50,10 @@ pub struct App {
     /// A message that stays until the next key.
     pub notice: Option<String>,
     example: Option<Example>,
-    theme: Theme,
-    /// The terminal's size, and what a click does in each part of the last frame.
+    pub theme: Theme,
     size: Rect,
-    clicks: Vec<(Rect, Command)>,
+    /// What a click does in each part of the last frame.
+    pub clicks: Vec<(Rect, Command)>,
 }
 
 impl App {
@@ -89,6 +88,7 @@ impl App {
 
     pub fn scopes(&self) -> Vec<Scope> {
         match self.mode {
+            _ if layout::is_too_small(self.size) => vec![Scope::TooSmall],
             Mode::Browsing => self.tab.scopes(),
             Mode::Editing { .. } => vec![Scope::Editing],
             Mode::Asking(_) => vec![Scope::Asking],
@@ -101,23 +101,12 @@ impl App {
     /// anything new to draw.
     pub fn tick(&mut self, size: Rect) -> bool {
         self.size = size;
-        self.session.area = frame::screen_area(size, self.screens.problem());
-        self.screens.tick(self.tab, &mut self.session)
+        self.session.area = layout::screen_area(size, self.screens.problem());
+        self.session.shelf.tick() | self.screens.tick(self.tab, &mut self.session)
     }
 
     pub fn is_busy(&self) -> bool {
-        self.screens.is_busy()
-    }
-
-    pub fn draw(&mut self, frame: &mut Frame) {
-        let size = frame.area();
-        let mut canvas = Canvas::new(frame.buffer_mut(), self.theme);
-        frame::draw(self, &mut canvas, size);
-        canvas.finish();
-        self.clicks = canvas.clicks;
-        if let Some(cursor) = canvas.cursor {
-            frame.set_cursor_position(cursor);
-        }
+        self.screens.is_busy() || self.session.shelf.is_busy()
     }
 
     pub fn handle(&mut self, event: &Event) -> Effect {
@@ -129,9 +118,15 @@ impl App {
                 command => command,
             },
             Event::Paste(_) => None,
-            Event::Resize(..) => return Effect::Redraw,
+            &Event::Resize(width, height) => {
+                self.size = Rect::new(0, 0, width, height);
+                return Effect::Redraw;
+            }
             Event::FocusGained | Event::FocusLost => return Effect::Ignored,
         };
+        if command.is_none() && layout::is_too_small(self.size) {
+            return Effect::Ignored;
+        }
         self.notice = None;
         match (command, &mut self.mode) {
             (Some(command), _) => return self.command(command),
@@ -150,11 +145,19 @@ impl App {
     }
 
     fn mouse_command(&self, mouse: &MouseEvent) -> Option<Command> {
+        // The wheel stands for the keys that scroll. Where ← and → step, those are [ and ].
+        let scopes = self.scopes();
+        let key = |code: KeyCode| keys::command(code.into(), &scopes);
+        let steps = scopes.contains(&Scope::Stepping);
         match mouse.kind {
-            MouseEventKind::ScrollUp => Some(Command::Move(Motion::Up)),
-            MouseEventKind::ScrollDown => Some(Command::Move(Motion::Down)),
-            MouseEventKind::ScrollLeft => Some(Command::Move(Motion::Left)),
-            MouseEventKind::ScrollRight => Some(Command::Move(Motion::Right)),
+            MouseEventKind::ScrollUp => key(KeyCode::Up),
+            MouseEventKind::ScrollDown => key(KeyCode::Down),
+            MouseEventKind::ScrollLeft => {
+                key(if steps { KeyCode::Char('[') } else { KeyCode::Left })
+            }
+            MouseEventKind::ScrollRight => {
+                key(if steps { KeyCode::Char(']') } else { KeyCode::Right })
+            }
             MouseEventKind::Down(MouseButton::Left) => {
                 let under =
                     |(area, _): &&(Rect, Command)| area.contains((mouse.column, mouse.row).into());
@@ -178,7 +181,7 @@ impl App {
                 self.follow_editor();
             }
             (Command::Cancel, _) => self.mode = Mode::Browsing,
-            (Command::Clear, Mode::Asking(prompt)) => prompt.clear(),
+            (Command::ClearEntry, Mode::Asking(prompt)) => prompt.clear(),
             (Command::Accept, Mode::Asking(prompt)) => {
                 let screen = self.screens.open(self.tab, &self.session);
                 let reply = match &prompt.question {
@@ -188,20 +191,20 @@ impl App {
                     question => screen.answer(question, prompt.answer(), &mut self.session),
                 };
                 match reply {
-                    Err(problem) => prompt.refuse(problem),
+                    Err(failure) => prompt.refuse(worded(failure)),
                     Ok(reply) => {
                         self.mode = Mode::Browsing;
                         return self.reply(reply);
                     }
                 }
             }
-            (Command::Accept, &mut Mode::Picking(number)) | (Command::Example(number), _) => {
+            (Command::Accept, &mut Mode::Picking(number)) | (Command::OpenExample(number), _) => {
                 self.open_example(number)
             }
-            (Command::Move(motion), Mode::Picking(number)) => {
+            (Command::ScrollOverlay(motion), Mode::Picking(number)) => {
                 *number = examples::moved(*number, motion)
             }
-            (Command::Move(motion), Mode::Reading(scroll)) => {
+            (Command::ScrollOverlay(motion), Mode::Reading(scroll)) => {
                 *scroll = motion.row(*scroll, help::most_scroll(self.tab, self.theme, self.size));
             }
             _ => {}
@@ -212,8 +215,8 @@ impl App {
     fn browse(&mut self, command: Command) -> Effect {
         match command {
             Command::Show(tab) => self.tab = tab,
-            Command::Next => self.tab = self.tab.neighbour(true),
-            Command::Previous => self.tab = self.tab.neighbour(false),
+            Command::NextTab => self.tab = self.tab.neighbour(true),
+            Command::PreviousTab => self.tab = self.tab.neighbour(false),
             Command::Edit(field) => {
                 self.mode = Mode::Editing {
                     editor: Box::new(Editor::new(self.screens.problem(), field)),
@@ -223,8 +226,13 @@ impl App {
             Command::Examples => self.mode = Mode::Picking(self.example().unwrap_or(1)),
             Command::Help => self.mode = Mode::Reading(0),
             _ => {
-                let reply =
-                    self.screens.open(self.tab, &self.session).command(command, &mut self.session);
+                if command == Command::StopWork
+                    && self.session.shelf.pause()
+                    && self.tab != Tab::Codes
+                {
+                    self.notice = Some("The search is paused; screen 5 keeps it.".into());
+                }
+                let reply = self.screens.act(self.tab, command, &mut self.session);
                 return self.reply(reply);
             }
         }
@@ -236,17 +244,9 @@ impl App {
             Reply::Nothing => {}
             Reply::Say(message) => self.notice = Some(message),
             Reply::Ask(question, answer) => self.mode = Mode::Asking(Prompt::new(question, answer)),
-            Reply::AddBlock(word) => {
-                let reply =
-                    self.screens.open(Tab::Codes, &self.session).add_block(word, &mut self.session);
-                return self.reply(reply);
-            }
             Reply::Open(problem) => {
-                self.change_problem(problem);
+                self.show(Screens::new(problem));
                 self.tab = Tab::Step;
-            }
-            Reply::Copy(what, text) if text.len() > screens::CLIPBOARD_LIMIT => {
-                self.notice = Some(screens::too_long_to_copy(what));
             }
             Reply::Copy(what, text) => {
                 self.notice = Some(format!(
@@ -259,16 +259,20 @@ impl App {
         Effect::Redraw
     }
 
-    /// Starts every screen afresh, so that none can show a result for other parameters. Gives back
-    /// the old screens, with their work stopped.
-    fn change_problem(&mut self, problem: Problem) -> Screens {
+    /// Replaces every screen, so that none can show a result for other parameters. Gives back the
+    /// old screens, with their work stopped. Searches and codes stay on the shelf.
+    fn show(&mut self, screens: Screens) -> Screens {
+        if self.tab == Tab::Codes {
+            // The parameter pane must show the new values, and not those of a code.
+            self.session.shelf.deselect();
+        }
         self.screens.stop(&mut self.session);
-        std::mem::replace(&mut self.screens, Screens::new(problem))
+        std::mem::replace(&mut self.screens, screens)
     }
 
     fn open_example(&mut self, number: u64) {
         if let Ok(example) = Example::get(number) {
-            self.change_problem(example.problem().clone());
+            self.show(Screens::new(example.problem().clone()));
             self.session.algorithm = algorithm_of(Some(&example));
             (self.example, self.mode) = (Some(example), Mode::Browsing);
         }
@@ -276,13 +280,14 @@ impl App {
 
     /// Shows the values in the editor as soon as they are valid.
     fn follow_editor(&mut self) {
-        if let Mode::Editing { editor, .. } = &self.mode
-            && let Ok(problem) = editor.problem.clone()
+        let Mode::Editing { editor, .. } = &self.mode else { return };
+        self.notice = editor.notice();
+        if let Ok(problem) = editor.problem.clone()
             && &problem != self.screens.problem()
         {
-            let old = self.change_problem(problem);
+            let old = self.show(self.screens.carried_to(problem));
             if let Mode::Editing { before, .. } = &mut self.mode {
-                before.get_or_insert(old);
+                before.get_or_insert(Box::new(old));
             }
         }
     }
@@ -292,9 +297,10 @@ impl App {
         if keep && editor.problem.is_err() {
             return editor.focus_fault();
         }
+        self.notice = editor.notice().filter(|_| keep);
         let unchanged = |before: &Screens| before.problem() == self.screens.problem();
         if let Some(before) = before.take().filter(|before| !keep || unchanged(before)) {
-            self.screens = before;
+            self.screens = *before;
         }
         self.mode = Mode::Browsing;
     }

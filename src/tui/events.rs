@@ -15,6 +15,8 @@ pub enum Event {
     Signal(u8),
     Suspend,
     Resumed,
+    /// crossterm can miss this while it waits for the rest of an unknown escape sequence.
+    Resized,
 }
 
 impl Event {
@@ -61,15 +63,17 @@ impl Events {
 
 #[cfg(unix)]
 fn forward_signals(sender: Sender<Event>) -> io::Result<()> {
-    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
 
-    let mut signals =
-        signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
+    let mut signals = signal_hook::iterator::Signals::new([
+        SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH,
+    ])?;
     thread::spawn(move || {
         signals.forever().try_for_each(|signal| {
             sender.send(match signal {
                 SIGTSTP => Event::Suspend,
                 SIGCONT => Event::Resumed,
+                SIGWINCH => Event::Resized,
                 _ => Event::Signal(signal as u8),
             })
         })

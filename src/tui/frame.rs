@@ -1,27 +1,31 @@
 //! What surrounds every screen: the tabs, the parameter pane, the footer and the overlays.
 
-use necklaces::Problem;
+use ratatui::Frame;
 use ratatui::layout::Rect;
 
 use super::app::{App, Mode};
-use super::canvas::{Canvas, Parts, Text, dim, plain, strong};
-use super::command::Command;
+use super::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
+use super::command::{Command, Tab};
 use super::keys::{self, Binding, Scope};
+use super::layout::{SMALLEST, is_too_small, screen_area};
 use super::overlays::{examples, help};
 use super::parameters;
-use super::screens::Tab;
 use super::theme::Role;
 
-/// The smallest terminal that the screens are drawn in.
-const SMALLEST: (usize, usize) = (76, 22);
-
-/// The part of a frame that is left for the screen.
-pub fn screen_area(frame: Rect, problem: &Problem) -> Rect {
-    frame.split_rows(frame.h().saturating_sub(1)).0.below(1 + parameters::height(frame, problem))
+/// Draws a frame, and notes what a click does in each part of it.
+pub fn render(app: &mut App, frame: &mut Frame) {
+    let size = frame.area();
+    let mut canvas = Canvas::new(frame.buffer_mut(), app.theme);
+    draw(app, &mut canvas, size);
+    canvas.finish();
+    app.clicks = canvas.clicks;
+    if let Some(cursor) = canvas.cursor {
+        frame.set_cursor_position(cursor);
+    }
 }
 
-pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
-    if area.w() < SMALLEST.0 || area.h() < SMALLEST.1 {
+fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
+    if is_too_small(area) {
         let need = format!(
             "{} × {} is needed; this is {} × {}.",
             SMALLEST.0,
@@ -46,8 +50,13 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         canvas.on_click(area, if editing { Command::Accept } else { Command::Cancel });
     }
     match &app.mode {
-        Mode::Editing { editor, .. } => parameters::draw(canvas, body, problem, Some(editor)),
-        _ => parameters::draw(canvas, body, problem, None),
+        Mode::Editing { editor, .. } => {
+            parameters::draw(canvas, body, "Parameters: editing", problem, Some(editor))
+        }
+        _ => match app.session.shelf.other_problem(problem).filter(|_| app.tab == Tab::Codes) {
+            Some(own) => parameters::draw(canvas, body, "Parameters of this code", own, None),
+            None => parameters::draw(canvas, body, "Parameters", problem, None),
+        },
     }
     match &app.mode {
         Mode::Browsing | Mode::Editing { .. } => {}
@@ -59,7 +68,15 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
 }
 
 fn draw_header(app: &App, canvas: &mut Canvas, row: Rect) {
-    let mut x = canvas.left(row, &Text::new(Role::Accent, " necklaces  "));
+    // A running search takes the room of the program's name if it must.
+    let search = app.session.shelf.running().map(|hunt| {
+        Text::new(Role::Good, format!("▶ {}", hunt.name()))
+            .plain(" ")
+            .join(key("Esc"))
+            .plain(" stops ")
+    });
+    let name = if search.is_some() && row.w() < 100 { "" } else { " necklaces  " };
+    let mut x = canvas.left(row, &Text::new(Role::Accent, name));
     for (number, &tab) in (1..).zip(Tab::ALL) {
         let label = match tab == app.tab {
             true => Text::new(Role::Cursor, format!("[{number} {tab:?}]")),
@@ -67,9 +84,12 @@ fn draw_header(app: &App, canvas: &mut Canvas, row: Rect) {
         };
         let width = canvas.left(row.after(x), &label);
         canvas.on_click(row.part(x, 0, width, 1), Command::Show(tab));
-        x += width + 1;
+        x += width + usize::from(!name.is_empty());
     }
-    if let Some(number) = app.example() {
+    if let Some(search) = search {
+        let width = canvas.right(row.after(x), &search);
+        canvas.on_click(row.after(row.w() - width), Command::Show(Tab::Codes));
+    } else if let Some(number) = app.example() {
         let width = canvas.right(row.after(x), &strong(format!("Example {number} ")));
         canvas.on_click(row.after(row.w() - width), Command::Examples);
     }
@@ -79,15 +99,19 @@ fn draw_footer(app: &App, canvas: &mut Canvas, mut row: Rect) {
     if let Some(notice) = &app.notice {
         row = row.after(canvas.left(row, &Text::new(Role::Hue(1), notice)) + 3);
     }
-    let hint = |binding: &Binding| {
-        Text::new(Role::Accent, binding.label).plain(format!(" {}", binding.hint))
+    let screen = app.screens.get(app.tab);
+    let word = |binding: &Binding| {
+        screen
+            .and_then(|screen| screen.hint(binding.keys[0].1, &app.session))
+            .unwrap_or(binding.hint)
     };
+    let hint = |binding: &Binding| key(binding.label).plain(format!(" {}", word(binding)));
     let mut scopes = app.scopes();
-    if app.screens.get(app.tab).is_some_and(|screen| screen.is_past_limits()) {
+    if screen.is_some_and(|screen| screen.is_past_limits()) {
         scopes.retain(|scope| !matches!(scope, Scope::Stepping | Scope::Screen(_)));
     }
     let mut hints: Vec<_> =
-        keys::bindings(&scopes).filter(|binding| !binding.hint.is_empty()).enumerate().collect();
+        keys::bindings(&scopes).filter(|binding| !word(binding).is_empty()).enumerate().collect();
     hints.sort_by_key(|(_, binding)| binding.rank);
     let mut used = 0;
     hints.retain(|(_, binding)| {

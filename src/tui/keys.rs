@@ -3,8 +3,10 @@
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use necklaces::count::Jump;
 
-use super::command::{Command, Command::*, Motion};
-use super::screens::Tab;
+use super::actions::{
+    ClassesAction, CodesAction, CompareAction, Motion, PlayerAction, StepAction, TableAction,
+};
+use super::command::{Command, Command::*, Tab};
 
 /// When a binding applies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +21,16 @@ pub enum Scope {
     Asking,
     Picking,
     Reading,
+    /// While the terminal is too small to show what a key would do.
+    TooSmall,
+}
+
+impl Tab {
+    /// The scopes of its keys.
+    pub fn scopes(self) -> Vec<Scope> {
+        let stepping = matches!(self, Self::Step | Self::Compare).then_some(Scope::Stepping);
+        [Scope::Screen(self), Scope::Browsing].into_iter().chain(stepping).collect()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,111 +79,127 @@ const CLASSES: Scope = Screen(Tab::Classes);
 const CODES: Scope = Screen(Tab::Codes);
 const TABLE: Scope = Screen(Tab::Table);
 
-const UP_DOWN: &[(Key, Command)] = &[(UP, Move(Motion::Up)), (DOWN, Move(Motion::Down))];
-const ROWS: &[(Key, Command)] =
-    &[UP_DOWN[0], UP_DOWN[1], (Char('k'), Move(Motion::Up)), (Char('j'), Move(Motion::Down))];
-const COLUMNS: &[(Key, Command)] = &[
-    (LEFT, Move(Motion::Left)),
-    (RIGHT, Move(Motion::Right)),
-    (Char('h'), Move(Motion::Left)),
-    (Char('l'), Move(Motion::Right)),
-];
-const PAGES: &[(Key, Command)] = &[
-    (Plain(KeyCode::PageUp), Move(Motion::PageUp)),
-    (Plain(KeyCode::PageDown), Move(Motion::PageDown)),
-];
-const TABS: &[(Key, Command)] = &[(Plain(KeyCode::Tab), Next), (Plain(KeyCode::BackTab), Previous)];
+const TAB: Key = Plain(KeyCode::Tab);
+const BACK_TAB: Key = Plain(KeyCode::BackTab);
+
+/// The keys that move a selection one way, each with the command that `$action` makes of its motion.
+macro_rules! moving {
+    (rows, $($action:tt)*) => { moving!([UP Up, DOWN Down, Char('k') Up, Char('j') Down], $($action)*) };
+    (columns, $($action:tt)*) => { moving!([LEFT Left, RIGHT Right, Char('h') Left, Char('l') Right], $($action)*) };
+    (pages, $($action:tt)*) => { moving!([PAGE_UP PageUp, PAGE_DOWN PageDown], $($action)*) };
+    ([$($key:ident $(($letter:literal))? $motion:ident),*], $screen:ident, $action:path) => {
+        &[$(($key $(($letter))?, $screen($action(Motion::$motion)))),*]
+    };
+}
+
+const PAGE_UP: Key = Plain(KeyCode::PageUp);
+const PAGE_DOWN: Key = Plain(KeyCode::PageDown);
 const SCREENS: &[(Key, Command)] = &[
     (Char('1'), Show(Tab::Step)),
     (Char('2'), Show(Tab::Compare)),
     (Char('3'), Show(Tab::Classes)),
     (Char('4'), Show(Tab::Table)),
     (Char('5'), Show(Tab::Codes)),
-    TABS[0],
-    TABS[1],
+    (TAB, NextTab),
+    (BACK_TAB, PreviousTab),
 ];
-const BACK: Command = Jump(Jump::Back(1));
-const FORWARD: Command = Jump(Jump::Forward(1));
+const OVERLAY_ROWS: &[(Key, Command)] = &[
+    (UP, ScrollOverlay(Motion::Up)),
+    (DOWN, ScrollOverlay(Motion::Down)),
+    (Char('k'), ScrollOverlay(Motion::Up)),
+    (Char('j'), ScrollOverlay(Motion::Down)),
+];
+const BACK: Command = jump(Jump::Back(1));
+const FORWARD: Command = jump(Jump::Forward(1));
+const SHIFT_BACK: Command = Classes(ClassesAction::Shift { forward: false });
+const SHIFT: Command = Classes(ClassesAction::Shift { forward: true });
+
+const fn jump(jump: Jump) -> Command {
+    Player(PlayerAction::Jump(jump))
+}
 
 #[rustfmt::skip]
 pub const BINDINGS: &[Binding] = &[
     bind(Stepping, &[(LEFT, BACK), (RIGHT, FORWARD), (Char('h'), BACK), (Char('l'), FORWARD)], "←→", (1, "step"), "step back, forward (h l)"),
-    bind(Stepping, &[(Char('t'), Jump(Jump::NextT))], "t", (1, "next t"), "to the end of the next t"),
-    bind(Stepping, &[(Char('T'), Jump(Jump::PreviousT))], "T", (4, "previous t"), "back to the previous t"),
-    bind(Stepping, &[(Char('m'), Jump(Jump::NextMatch)), (Char('M'), Jump(Jump::PreviousMatch))], "m M", (3, "match"), "next, previous match"),
-    bind(Stepping, &[(Char(' '), Play)], "space", (1, "play"), "play or pause"),
-    bind(Stepping, &[(Char('+'), Faster), (Char('='), Faster), (Char('-'), Slower)], "+ -", (5, "speed"), "play faster, slower"),
-    bind(Stepping, &[(HOME, Jump(Jump::Start))], "Home", (6, "start"), "back to the start"),
-    bind(Stepping, &[(END, Jump(Jump::End))], "End", (2, "result"), "on to the result"),
-    bind(Stepping, &[(Char('g'), GoTo)], "g", (6, "go to t"), "go to a t"),
-    bind(STEP, &[(Char('a'), Switch)], "a", (3, "algorithm"), "next algorithm"),
-    bind(STEP, ROWS, "↑↓", (7, "groups"), "scroll the groups (k j)"),
-    bind(STEP, PAGES, "PgUp PgDn", HELP_ONLY, "ten groups at a time"),
-    bind(STEP, &[(Char('['), Move(Motion::Left)), (Char(']'), Move(Motion::Right))], "[ ]", (7, "members"), "scroll the members"),
-    bind(STEP, &[(Char('{'), Move(Motion::FarLeft)), (Char('}'), Move(Motion::FarRight))], "{ }", HELP_ONLY, "the members, by tenths"),
+    bind(Stepping, &[(Char('t'), jump(Jump::NextT))], "t", (1, "next t"), "to the end of the next t"),
+    bind(Stepping, &[(Char('T'), jump(Jump::PreviousT))], "T", (4, "previous t"), "back to the previous t"),
+    bind(Stepping, &[(Char('m'), jump(Jump::NextMatch)), (Char('M'), jump(Jump::PreviousMatch))], "m M", (3, "match"), "next, previous match"),
+    bind(Stepping, &[(Char(' '), Player(PlayerAction::PlayOrPause))], "space", (1, "play"), "play or pause"),
+    bind(Stepping, &[(Char('+'), Player(PlayerAction::Faster)), (Char('='), Player(PlayerAction::Faster)), (Char('-'), Player(PlayerAction::Slower))], "+ -", (5, "speed"), "play faster, slower"),
+    bind(Stepping, &[(HOME, jump(Jump::Start))], "Home", (6, "start"), "back to the start"),
+    bind(Stepping, &[(END, jump(Jump::End))], "End", (2, "result"), "on to the result"),
+    bind(Stepping, &[(Char('g'), Player(PlayerAction::AskForT))], "g", (6, "go to t"), "go to a t"),
+    bind(STEP, &[(Char('a'), Step(StepAction::NextAlgorithm))], "a", (3, "algorithm"), "next algorithm"),
+    bind(STEP, moving!(rows, Step, StepAction::ScrollGroups), "↑↓", (7, "groups"), "scroll the groups (k j)"),
+    bind(STEP, moving!(pages, Step, StepAction::ScrollGroups), "PgUp PgDn", HELP_ONLY, "ten groups at a time"),
+    bind(STEP, moving!([Char('[') Left, Char(']') Right], Step, StepAction::ScrollGroups), "[ ]", (7, "members"), "scroll the members"),
+    bind(STEP, moving!([Char('{') FarLeft, Char('}') FarRight], Step, StepAction::ScrollGroups), "{ }", HELP_ONLY, "the members, by tenths"),
 
-    bind(COMPARE, &[(Char('v'), Flip)], "v", (1, "view"), "costs, or terms and chart"),
-    bind(COMPARE, &[(Char('r'), Run)], "r", (2, "run all"), "run the slow methods too"),
-    bind(COMPARE, &[(Char('a'), Switch)], "a", (3, "axis"), "chart against n, or q"),
-    bind(COMPARE, ROWS, "↑↓", (7, "terms"), "scroll the terms (k j)"),
-    bind(COMPARE, PAGES, "PgUp PgDn", HELP_ONLY, "ten terms at a time"),
+    bind(COMPARE, &[(Char('v'), Compare(CompareAction::NextView))], "v", (1, "view"), "costs, or terms and chart"),
+    bind(COMPARE, &[(Char('r'), Compare(CompareAction::RunSlowMethods))], "r", (2, "run all"), "run the slow methods too"),
+    bind(COMPARE, &[(Char('a'), Compare(CompareAction::SwapChartAxis))], "a", (3, "axis"), "chart against n, or q"),
+    bind(COMPARE, moving!(rows, Compare, CompareAction::ScrollTerms), "↑↓", (7, "terms"), "scroll the terms (k j)"),
+    bind(COMPARE, moving!(pages, Compare, CompareAction::ScrollTerms), "PgUp PgDn", HELP_ONLY, "ten terms at a time"),
 
-    bind(CLASSES, ROWS, "↑↓", (1, "class"), "choose a class (k j)"),
-    bind(CLASSES, PAGES, "PgUp PgDn", HELP_ONLY, "ten classes at a time"),
-    bind(CLASSES, &[(HOME, Move(Motion::First)), (END, Move(Motion::Last))], "Home End", (6, "first, last"), "first, last class"),
-    bind(CLASSES, COLUMNS, "←→", (1, "shift"), "shift the word (h l)"),
-    bind(CLASSES, &[(Char('s'), Scale(true)), (Char('S'), Scale(false))], "s S", (1, "scale"), "next, previous multiple"),
-    bind(CLASSES, &[(Char('/'), GoTo)], "/", (1, "find"), "go to a word's class"),
-    bind(CLASSES, &[(Char('r'), Run)], "r", (1, "random"), "go to a random class"),
-    bind(CLASSES, &[(Char('c'), Accept)], "c", (2, "to code"), "add the class to the code"),
-    bind(CLASSES, &[(Char('a'), Switch)], "a", (4, "notation"), "next notation"),
-    bind(CLASSES, &[(Char('['), Move(Motion::FarLeft)), (Char(']'), Move(Motion::FarRight))], "[ ]", HELP_ONLY, "scroll the sizes"),
+    bind(CLASSES, moving!(rows, Classes, ClassesAction::MoveInList), "↑↓", (1, "class"), "choose a class (k j)"),
+    bind(CLASSES, moving!(pages, Classes, ClassesAction::MoveInList), "PgUp PgDn", HELP_ONLY, "ten classes at a time"),
+    bind(CLASSES, moving!([HOME First, END Last], Classes, ClassesAction::MoveInList), "Home End", (6, "first, last"), "first, last class"),
+    bind(CLASSES, &[(LEFT, SHIFT_BACK), (RIGHT, SHIFT), (Char('h'), SHIFT_BACK), (Char('l'), SHIFT)], "←→", (1, "shift"), "shift the word (h l)"),
+    bind(CLASSES, &[(Char('s'), Classes(ClassesAction::Scale { forward: true })), (Char('S'), Classes(ClassesAction::Scale { forward: false }))], "s S", (1, "scale"), "next, previous multiple"),
+    bind(CLASSES, &[(Char('/'), Classes(ClassesAction::AskForWord))], "/", (1, "find"), "go to a word's class"),
+    bind(CLASSES, &[(Char('r'), Classes(ClassesAction::DrawAtRandom))], "r", (1, "random"), "go to a random class"),
+    bind(CLASSES, &[(Char('c'), Classes(ClassesAction::AddToCode))], "c", (2, "to code"), "add the class to the code"),
+    bind(CLASSES, &[(Char('a'), Classes(ClassesAction::NextNotation))], "a", (4, "notation"), "next notation"),
+    bind(CLASSES, moving!([Char('[') Up, Char(']') Down], Classes, ClassesAction::ScrollSizes), "[ ]", HELP_ONLY, "scroll the sizes"),
 
-    bind(TABLE, ROWS, "↑↓", (1, "n"), "change n (k j)"),
-    bind(TABLE, COLUMNS, "←→", (1, "column"), "change column (h l)"),
-    bind(TABLE, PAGES, "PgUp PgDn", (6, "ten rows"), "ten rows at a time"),
-    bind(TABLE, &[(HOME, Move(Motion::First))], "Home", (6, "n = 1"), "to n = 1"),
-    bind(TABLE, &[(Char('g'), GoTo)], "g", (3, "go to n"), "go to an n"),
-    bind(TABLE, &[(ENTER, Accept)], "Enter", (1, "step through"), "open the cell in Step"),
-    bind(TABLE, &[(Char('a'), Switch)], "a", (1, "by q or λ"), "columns by q, or by λ"),
+    bind(TABLE, moving!(rows, Table, TableAction::Move), "↑↓", (1, "n"), "change n (k j)"),
+    bind(TABLE, moving!(columns, Table, TableAction::Move), "←→", (1, "column"), "change column (h l)"),
+    bind(TABLE, moving!(pages, Table, TableAction::Move), "PgUp PgDn", (6, "ten rows"), "ten rows at a time"),
+    bind(TABLE, moving!([HOME First], Table, TableAction::Move), "Home", (6, "n = 1"), "to n = 1"),
+    bind(TABLE, &[(Char('g'), Table(TableAction::AskForN))], "g", (3, "go to n"), "go to an n"),
+    bind(TABLE, &[(ENTER, Table(TableAction::StepThroughCell))], "Enter", (1, "step through"), "open the cell in Step"),
+    bind(TABLE, &[(Char('a'), Table(TableAction::SwapAxis))], "a", (1, "by q or λ"), "columns by q, or by λ"),
     bind(TABLE, &[(Char('s'), Save)], "s", (2, "save"), "save the cells in view"),
 
-    bind(CODES, &[(ENTER, Run), (Char('r'), Run)], "Enter", (1, "search"), "start a new search (r)"),
-    bind(CODES, &[(Char(' '), Play)], "space", (1, "pause"), "pause or resume"),
-    bind(CODES, &[(Char('l'), Length)], "l", (3, "length"), "set the length"),
-    bind(CODES, &[(Char('d'), Dimension)], "d", (3, "dimension"), "set the dimension"),
-    bind(CODES, &[(Char('p'), GoTo)], "p", (1, "polynomials"), "type polynomials in"),
-    bind(CODES, ROWS, "↑↓", (7, "choose"), "choose one (k j)"),
-    bind(CODES, &[(Plain(KeyCode::Delete), Clear), (Plain(KeyCode::Backspace), Clear)], "Del", (7, "remove"), "remove the chosen one"),
+    bind(CODES, &[(ENTER, Codes(CodesAction::StartSearch)), (Char('r'), Codes(CodesAction::StartSearch))], "Enter", (1, "search"), "start a new search (r)"),
+    bind(CODES, &[(Char(' '), Codes(CodesAction::PauseOrResume))], "space", (1, "pause"), "pause or resume"),
+    bind(CODES, &[(Char('l'), Codes(CodesAction::AskForLength))], "l", (3, "length"), "set the length"),
+    bind(CODES, &[(Char('d'), Codes(CodesAction::AskForDimension))], "d", (3, "dimension"), "set the dimension"),
+    bind(CODES, &[(Char('p'), Codes(CodesAction::AskForPolynomials))], "p", (1, "polynomials"), "type polynomials in"),
+    bind(CODES, moving!([LEFT Up, RIGHT Down, PAGE_UP Up, PAGE_DOWN Down], Codes, CodesAction::MoveInShelf), "←→", (2, "your work"), "previous, next search or code"),
+    bind(CODES, moving!(rows, Codes, CodesAction::MoveInPolynomials), "↑↓", (7, "choose"), "choose a polynomial (k j)"),
+    bind(CODES, &[(Plain(KeyCode::Delete), Codes(CodesAction::RemovePolynomial)), (Plain(KeyCode::Backspace), Codes(CodesAction::RemovePolynomial))], "Del", (7, "remove"), "remove the chosen one"),
     bind(CODES, &[(Char('s'), Save)], "s", (1, "save"), "save the code to a file"),
-    bind(CODES, &[(Char('a'), Switch)], "a", (6, "notation"), "next notation"),
+    bind(CODES, &[(Char('a'), Codes(CodesAction::NextNotation))], "a", (6, "notation"), "next notation"),
 
     bind(Browsing, &[(Char('e'), Edit(0))], "e", (2, "edit"), "edit q, n, λ, category"),
     bind(Browsing, &[(Char('x'), Examples)], "x", (2, "examples"), "the paper's examples"),
     bind(Browsing, &[(Char('y'), Copy)], "y", (5, "copy"), "copy the result"),
     bind(Browsing, SCREENS, "1-5 Tab", (8, "screens"), "switch screens"),
-    bind(Browsing, &[(ESC, Cancel)], "Esc", HELP_ONLY, "stop long work"),
+    bind(Browsing, &[(ESC, StopWork)], "Esc", HELP_ONLY, "stop long work, or a search"),
     bind(Browsing, &[(Char('?'), Help)], "?", (0, "help"), "this help"),
     bind(Browsing, &[(Char('q'), Quit)], "q", (0, "quit"), "quit"),
 
-    bind(Editing, TABS, "Tab", (1, "next field"), "next field"),
-    bind(Editing, UP_DOWN, "↑↓", (1, "next valid value"), "next valid value"),
-    bind(Editing, &[(Ctrl('u'), Clear)], "Ctrl-U", (2, "clear"), "clear the field"),
+    bind(Editing, &[(TAB, NextField), (BACK_TAB, PreviousField)], "Tab", (1, "next field"), "next field"),
+    bind(Editing, &[(UP, NextValue { up: true }), (DOWN, NextValue { up: false })], "↑↓", (1, "next valid value"), "next valid value"),
+    bind(Editing, &[(Ctrl('u'), ClearEntry)], "Ctrl-U", (2, "clear"), "clear the field"),
     bind(Editing, &[(ENTER, Accept)], "Enter", (0, "keep"), "keep the values"),
     bind(Editing, &[(ESC, Cancel)], "Esc", (0, "revert"), "put the old values back"),
 
     bind(Asking, &[(ENTER, Accept)], "Enter", (0, "done"), "give the answer"),
-    bind(Asking, &[(Ctrl('u'), Clear)], "Ctrl-U", (1, "clear"), "clear the answer"),
+    bind(Asking, &[(Ctrl('u'), ClearEntry)], "Ctrl-U", (1, "clear"), "clear the answer"),
     bind(Asking, &[(ESC, Cancel)], "Esc", (0, "cancel"), "give no answer"),
 
-    bind(Picking, ROWS, "↑↓", (1, "choose"), "choose an example"),
-    bind(Picking, &[(Char('1'), Example(1)), (Char('2'), Example(2)), (Char('3'), Example(3)), (Char('4'), Example(4)),
-                    (Char('5'), Example(5)), (Char('6'), Example(6)), (Char('7'), Example(7))], "1-7", (1, "open that one"), "open that example"),
+    bind(Picking, OVERLAY_ROWS, "↑↓", (1, "choose"), "choose an example"),
+    bind(Picking, &[(Char('1'), OpenExample(1)), (Char('2'), OpenExample(2)), (Char('3'), OpenExample(3)), (Char('4'), OpenExample(4)),
+                    (Char('5'), OpenExample(5)), (Char('6'), OpenExample(6)), (Char('7'), OpenExample(7))], "1-7", (1, "open that one"), "open that example"),
     bind(Picking, &[(ENTER, Accept)], "Enter", (0, "open"), "open the example"),
     bind(Picking, &[(ESC, Cancel), (Char('x'), Cancel), (Char('q'), Cancel)], "Esc", (0, "close"), "close the list"),
 
-    bind(Reading, ROWS, "↑↓", (1, "scroll"), "scroll"),
+    bind(Reading, OVERLAY_ROWS, "↑↓", (1, "scroll"), "scroll"),
     bind(Reading, &[(ESC, Cancel), (ENTER, Cancel), (Char('?'), Cancel), (Char('q'), Cancel)], "Esc", (0, "close"), "close the help"),
+
+    bind(TooSmall, &[(Char('q'), Quit)], "q", HELP_ONLY, "quit"),
 
     bind(Always, &[(Ctrl('c'), Quit)], "Ctrl-C", HELP_ONLY, "quit"),
     bind(Always, &[(Ctrl('z'), Suspend)], "Ctrl-Z", HELP_ONLY, "suspend"),
@@ -216,7 +244,7 @@ mod tests {
 
     #[test]
     fn no_key_has_two_meanings_at_once() {
-        let overlays = [Editing, Asking, Picking, Reading].map(|scope| vec![scope]);
+        let overlays = [Editing, Asking, Picking, Reading, TooSmall].map(|scope| vec![scope]);
         for mut scopes in Tab::ALL.iter().map(|tab| tab.scopes()).chain(overlays) {
             scopes.push(Always);
             let keys: Vec<Key> =

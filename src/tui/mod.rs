@@ -1,19 +1,22 @@
 //! The terminal interface, and its one event loop.
 
+mod actions;
 mod app;
 mod canvas;
 mod command;
 mod events;
 mod frame;
 mod jobs;
-mod kept;
 mod keys;
+mod layout;
 mod overlays;
 mod parameters;
 mod player;
+mod reply;
 mod saving;
 mod screens;
 mod session;
+mod shelf;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -49,7 +52,7 @@ pub fn run(
     }
     let mut app = App::new(problem, example, notation, Theme::from_environment(output.charset));
     let ended = event_loop(&mut app);
-    app.session.kept.print(output, |code| app.session.notation(code.problem()))?;
+    app.session.shelf.print(output, |code| app.session.notation(code.problem()))?;
     match ended {
         Ok(None) => Ok(()),
         Ok(Some(signal)) => Err(Failure::Signal(signal)),
@@ -65,7 +68,7 @@ fn event_loop(app: &mut App) -> io::Result<Option<u8>> {
     let mut changed = true;
     loop {
         if app.tick(terminal.size()?) || changed {
-            terminal.draw(app)?;
+            terminal.draw(|frame| frame::render(app, frame))?;
         }
         let mut event = events.next(if app.is_busy() { FRAME } else { PULSE });
         changed = false;
@@ -75,12 +78,13 @@ fn event_loop(app: &mut App) -> io::Result<Option<u8>> {
             // A click is looked up in the last frame, which must show the state that it will act on.
             if changed && next.is_click() {
                 app.tick(terminal.size()?);
-                terminal.draw(app)?;
+                terminal.draw(|frame| frame::render(app, frame))?;
             }
             match next {
                 Event::Signal(signal) => return Ok(Some(signal)),
                 Event::Suspend => terminal.suspend()?,
-                Event::Resumed => terminal.repaint()?,
+                Event::Resumed => terminal.resume()?,
+                Event::Resized => terminal.repaint()?,
                 Event::Input(input) => match app.handle(&input) {
                     Effect::Ignored => {
                         event = events.next(Duration::ZERO);
@@ -89,7 +93,7 @@ fn event_loop(app: &mut App) -> io::Result<Option<u8>> {
                     Effect::Redraw => {}
                     Effect::Repaint => terminal.repaint()?,
                     Effect::Copy(text) => terminal.copy(&text)?,
-                    Effect::Suspend => terminal.suspend()?,
+                    Effect::Suspend => terminal.suspend_job()?,
                     Effect::Quit => return Ok(None),
                 },
             }

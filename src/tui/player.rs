@@ -7,14 +7,15 @@ use necklaces::count::{Jump, Race, Stepper};
 use necklaces::{Control, Problem, parse_integer};
 use ratatui::layout::Rect;
 
+use super::actions::PlayerAction;
 use super::canvas::{Canvas, Parts, Text, dim};
 use super::command::Command;
 use super::jobs::Job;
-use super::screens::Reply;
-use super::session::{Question, Session};
+use super::reply::{Question, Reply};
 use super::theme::Role;
 use super::widgets::bar;
 use crate::present::text::commas;
+use crate::present::{Failure, Outcome};
 
 /// A jump that takes longer moves to a worker.
 const QUICK: Duration = Duration::from_millis(1);
@@ -85,38 +86,54 @@ impl<R: Run> Player<R> {
         Self { run, waiting: VecDeque::new(), job: None, playing: None }
     }
 
+    /// A player that stands at the result if `finished`, and otherwise at the start.
+    pub fn at(run: R, finished: bool) -> Self {
+        let mut player = Self::new(run);
+        if finished {
+            player.jump(Jump::End);
+        }
+        player
+    }
+
     pub fn is_busy(&self) -> bool {
         self.job.is_some() || self.playing.is_some() || !self.waiting.is_empty()
     }
 
-    pub fn command(&mut self, command: Command, session: &mut Session) -> Reply {
-        match command {
-            Command::Jump(jump) => self.jump(jump),
-            Command::GoTo => return Reply::Ask(Question::Scalar, String::new()),
-            Command::Play if self.playing.is_some() => self.stop(),
-            Command::Play => {
+    /// The footer's word for a command, where that depends on the state.
+    pub fn hint(&self, command: Command) -> Option<&'static str> {
+        (self.playing.is_some() && command == Command::Player(PlayerAction::PlayOrPause))
+            .then_some("pause")
+    }
+
+    pub fn act(&mut self, action: PlayerAction, speed: &mut Speed) -> Reply {
+        match action {
+            PlayerAction::Jump(jump) => self.jump(jump),
+            PlayerAction::AskForT => return Reply::Ask(Question::Scalar, String::new()),
+            PlayerAction::PlayOrPause if self.playing.is_some() => self.stop(),
+            PlayerAction::PlayOrPause => {
                 if self.run.is_finished() {
                     self.jump(Jump::Start);
                 }
                 self.playing = Some(Playing { since: Instant::now(), stride: 1 << 16 });
             }
-            Command::Faster => session.speed.0 = (session.speed.0 + 1).min(RATES.len()),
-            Command::Slower => session.speed.0 = session.speed.0.saturating_sub(1),
-            Command::Cancel if self.job.is_some() => {
-                self.stop();
-                return Reply::Say("The jump was cancelled.".into());
-            }
-            Command::Cancel => self.stop(),
-            _ => {}
+            PlayerAction::Faster => speed.0 = (speed.0 + 1).min(RATES.len()),
+            PlayerAction::Slower => speed.0 = speed.0.saturating_sub(1),
         }
         Reply::Nothing
     }
 
+    pub fn cancel(&mut self) -> Reply {
+        let was_jumping = self.job.is_some();
+        self.stop();
+        if was_jumping { Reply::Say("The jump was cancelled.".into()) } else { Reply::Nothing }
+    }
+
     /// Takes the answer to [`Question::Scalar`].
-    pub fn go_to(&mut self, answer: &str, problem: &Problem) -> Result<Reply, String> {
-        let t = parse_integer(answer).map_err(|error| error.to_string())?;
+    pub fn go_to(&mut self, answer: &str, problem: &Problem) -> Outcome<Reply> {
+        let t = parse_integer(answer)?;
         if !(1..=problem.scalars()).contains(&t) {
-            return Err(format!("there is no t = {t}; use 1 ≤ t ≤ {}", problem.scalars()));
+            let fix = format!("use 1 ≤ t ≤ {}", problem.scalars());
+            return Err(Failure::input(format!("there is no t = {t}"), fix));
         }
         self.jump(Jump::ToT(t));
         Ok(Reply::Nothing)

@@ -1,19 +1,17 @@
 //! Saving to a file, never over one unasked.
 
-use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
-use super::screens::Reply;
-use super::session::Question;
-use crate::present::{Format, Outcome, Output};
+use super::reply::{Question, Reply};
+use crate::present::{Failure, Format, Outcome, Output, files};
 
 /// Saves what `write` gives for the format that the name's ending stands for.
 pub fn save(
     name: &str,
     endings: &[(&str, Format)],
     write: impl FnOnce(&mut Output, Format) -> Outcome,
-) -> Result<Reply, String> {
+) -> Outcome<Reply> {
     let in_home = |rest| Some(std::env::home_dir()?.join(rest));
     let path = name
         .trim()
@@ -24,13 +22,13 @@ pub fn save(
     let Some(&(_, format)) = endings.iter().find(|(known, _)| ending.eq_ignore_ascii_case(known))
     else {
         let known: Vec<String> = endings.iter().map(|(ending, _)| format!(".{ending}")).collect();
-        return Err(format!("the name's ending sets the format; use one of {}", known.join(" ")));
+        return Err(Failure::input(
+            "the name's ending sets the format",
+            format!("use one of {}", known.join(" ")),
+        ));
     };
-    let bytes = Output::collect(|output| write(output, format)).map_err(|failure| {
-        failure
-            .message(&crate::present::Wording { parameter: |_| None, remedy: |_, fix| fix.into() })
-    })?;
-    match create(&path, &bytes) {
+    let bytes = Output::collect(|output| write(output, format))?;
+    match files::create(&path, &bytes) {
         Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
             Ok(Reply::Ask(Question::Overwrite(path, bytes), String::new()))
         }
@@ -38,30 +36,20 @@ pub fn save(
     }
 }
 
-/// Takes the answer to [`Question::Overwrite`]. The old file stays whole unless the new one is.
-pub fn overwrite(path: &Path, bytes: &[u8], answer: &str) -> Result<Reply, String> {
+/// Takes the answer to [`Question::Overwrite`].
+pub fn overwrite(path: &Path, bytes: &[u8], answer: &str) -> Outcome<Reply> {
     match answer.trim().to_lowercase().as_str() {
-        "y" | "yes" => {
-            let draft = path.with_added_extension(format!("{}.part", std::process::id()));
-            let replaced = create(&draft, bytes)
-                .and_then(|()| fs::rename(&draft, path).inspect_err(|_| discard(&draft)));
-            report(path, replaced)
-        }
+        "y" | "yes" => report(path, files::replace(path, bytes)),
         _ => Ok(Reply::Say(format!("Nothing was saved; {} is unchanged.", path.display()))),
     }
 }
 
-fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    File::create_new(path)?.write_all(bytes).inspect_err(|_| discard(path))
-}
-
-fn discard(unfinished: &Path) {
-    let _ = fs::remove_file(unfinished);
-}
-
-fn report(path: &Path, result: io::Result<()>) -> Result<Reply, String> {
+fn report(path: &Path, result: io::Result<()>) -> Outcome<Reply> {
     match result {
         Ok(()) => Ok(Reply::Say(format!("Saved {}.", path.display()))),
-        Err(error) => Err(format!("cannot write {}: {error}; try another name", path.display())),
+        Err(error) => Err(Failure::input(
+            format!("cannot write {}: {error}", path.display()),
+            "try another name",
+        )),
     }
 }

@@ -1,14 +1,12 @@
-//! What the screens keep when the parameters change, and what they can ask the user.
-
-use std::path::PathBuf;
+//! What outlives a change of parameters: the user's settings, and their work.
 
 use necklaces::count::Algorithm;
 use necklaces::{Notation, Problem};
 use ratatui::layout::Rect;
 
-use super::kept::Kept;
 use super::player::Speed;
-use super::screens::Reply;
+use super::reply::Reply;
+use super::shelf::Shelf;
 
 pub struct Session {
     /// The room that the screens have.
@@ -24,7 +22,7 @@ pub struct Session {
     /// The length and dimension to search for.
     pub length: u64,
     pub dimension: u64,
-    pub kept: Kept,
+    pub shelf: Shelf,
 }
 
 impl Session {
@@ -39,7 +37,7 @@ impl Session {
             rng: fastrand::Rng::new(),
             length: 24,
             dimension: 4,
-            kept: Kept::default(),
+            shelf: Shelf::default(),
         }
     }
 
@@ -61,62 +59,4 @@ impl Session {
 /// The item after `current`, going round.
 pub fn after<T: Copy + PartialEq>(all: &[T], current: T) -> T {
     all.iter().copied().skip_while(|&item| item != current).nth(1).unwrap_or(all[0])
-}
-
-/// A question whose answer is typed into a prompt.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Question {
-    Scalar,
-    Row,
-    TableFile,
-    Word,
-    Length,
-    Dimension,
-    /// Defining polynomials, for these parameters.
-    Polynomials(String),
-    CodeFile,
-    /// Whether to replace this file with these bytes.
-    Overwrite(PathBuf, Vec<u8>),
-}
-
-impl Question {
-    /// The prompt's title, and a line that says what to type.
-    pub fn wording(&self) -> (&'static str, String) {
-        let (title, advice) = match self {
-            Self::Scalar => ("Go to t", "The run moves to the last test of this scalar."),
-            Self::Row => ("Go to n", "Any length up to 10^18."),
-            Self::TableFile => (
-                "Save the cells in view",
-                "The name's ending sets the format: .csv, .json, .md, .tex, or .txt for an OEIS b-file of the selected column.",
-            ),
-            Self::Word => (
-                "Find a word's class",
-                "A polynomial such as 2x^2+x+1, or digits if those are on show.",
-            ),
-            Self::Length => (
-                "Length of the code",
-                "The number of places in a codeword. The block size will divide it.",
-            ),
-            Self::Dimension => {
-                ("Dimension of the code", "The code will have q to this power words.")
-            }
-            Self::CodeFile => (
-                "Save the code",
-                "The name's ending sets the format: .json, .txt, or a script for GAP (.g), Magma (.m) or Sage (.sage).",
-            ),
-            Self::Polynomials(parameters) => {
-                return (
-                    "Defining polynomials",
-                    format!("Separate them with commas. They are read with {parameters}."),
-                );
-            }
-            Self::Overwrite(path, _) => {
-                return (
-                    "Replace the file?",
-                    format!("{} exists. Type yes to replace it; Esc keeps it.", path.display()),
-                );
-            }
-        };
-        (title, advice.into())
-    }
 }

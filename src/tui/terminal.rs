@@ -11,10 +11,9 @@ use crossterm::terminal::{
     EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
 };
 use crossterm::{cursor, execute};
+use ratatui::Frame;
 use ratatui::backend::CrosstermBackend;
 use ratatui::layout::Rect;
-
-use super::app::App;
 
 /// Whether the modes are changed, so that they are restored exactly once.
 static TAKEN: AtomicBool = AtomicBool::new(false);
@@ -38,8 +37,9 @@ impl Terminal {
         Ok(terminal)
     }
 
-    pub fn draw(&mut self, app: &mut App) -> io::Result<()> {
-        self.0.draw(|frame| app.draw(frame)).map(drop)
+    /// Draws nothing while the shell has the terminal.
+    pub fn draw(&mut self, draw: impl FnOnce(&mut Frame)) -> io::Result<()> {
+        if TAKEN.load(Ordering::SeqCst) { self.0.draw(draw).map(drop) } else { Ok(()) }
     }
 
     /// Forgets what is on the screen, so that the next frame is drawn whole.
@@ -57,11 +57,29 @@ impl Terminal {
         execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))
     }
 
+    /// Does what Ctrl-Z does outside raw mode: it signals the whole job, a wrapper script included.
+    /// The terminal is handed back first, for the shell takes over as soon as that script stops.
+    /// The signal reaches this program too, which then calls [`Terminal::suspend`].
+    pub fn suspend_job(&mut self) -> io::Result<()> {
+        #[cfg(unix)]
+        {
+            restore();
+            rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?;
+        }
+        Ok(())
+    }
+
     /// Hands the terminal back to the shell, and returns when the program is continued.
     pub fn suspend(&mut self) -> io::Result<()> {
         restore();
         #[cfg(unix)]
         signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGTSTP)?;
+        self.resume()
+    }
+
+    /// Takes the terminal again. After a stop that could not be caught, the shell has reset its modes.
+    pub fn resume(&mut self) -> io::Result<()> {
+        disable_raw_mode()?;
         take()?;
         self.repaint()
     }

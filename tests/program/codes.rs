@@ -39,6 +39,42 @@ fn scripts_for_other_systems() {
 }
 
 #[test]
+fn a_saved_code_that_is_too_large_to_weigh_is_still_exported() {
+    let saved = br#"{"q":2,"n":64,"lambda":1,"polynomials":["1"],"dimension":64}"#;
+    assert!(success(fed("code --format gap", saved)).contains("[64, 64]"));
+}
+
+#[test]
+fn a_search_with_no_time_to_measure_its_code_says_so() {
+    let result = json("search -q 65536 --length 65536 -k 2 --seconds 0").remove(0);
+    assert_eq!(
+        json!([result["length"], result["dimension"], result["measured"]]),
+        json!([65_536, 2, false])
+    );
+}
+
+/// Nobody reads the output, so the first signal leaves the program stuck in writing it.
+#[cfg(unix)]
+#[test]
+fn a_second_signal_ends_a_search() {
+    use std::io::{BufRead, BufReader};
+    use std::os::unix::process::ExitStatusExt;
+
+    let mut child =
+        crate::run::command("search -q 65536 --length 65536 -k 2 --seconds 600").spawn().unwrap();
+    let mut notes = BufReader::new(child.stderr.take().unwrap());
+    notes.read_line(&mut String::new()).unwrap();
+    let status = crate::pty::eventually(|| {
+        std::process::Command::new("sh")
+            .args(["-c", &format!("kill {}", child.id())])
+            .status()
+            .unwrap();
+        child.try_wait().unwrap()
+    });
+    assert_eq!(status.unwrap().signal(), Some(15));
+}
+
+#[test]
 fn a_saved_code_is_read_back_and_verified() {
     let saved: Value = serde_json::from_str(SAVED).unwrap();
     for text in

@@ -46,6 +46,23 @@ fn the_csv_table_holds_every_reference_row() {
 }
 
 #[test]
+fn a_range_of_q_keeps_every_field_that_has_a_lambda_and_ends_after_the_last() {
+    let pairs = |flags: &str| -> Vec<(u64, u64)> {
+        let rows = json(&format!("table -n 2 {flags}"));
+        rows.iter()
+            .map(|row| (row["q"].as_u64().unwrap(), row["lambda"].as_u64().unwrap()))
+            .collect()
+    };
+    assert_eq!(pairs("-q 2..5 -l 1,a"), [(2, 1), (3, 1), (4, 1), (4, 2), (5, 1)]);
+    assert_eq!(pairs("-q 2..5 -l 1,-4"), [(2, 1), (3, 1), (4, 1), (5, 1), (5, 1)]);
+    // There are 93 proper prime powers up to 65,536, of which 15 are powers of 2.
+    let with_a = pairs("-q 2..10^18 -l a");
+    assert_eq!((with_a.len(), with_a.last()), (93, Some(&(65_536, 2))));
+    assert_eq!(pairs("-q 2..10^18 -l -1 -c 1").len(), 16);
+    assert_eq!(pairs("-q 2..10^15+37 -l -10^15"), [(10u64.pow(15) + 37, 37)]);
+}
+
+#[test]
 fn table_formats() {
     let commands = [
         "table -q 2..7 -n 1..4",
@@ -79,6 +96,10 @@ fn bad_tables_are_refused_before_any_row() {
         "table -q 2..5 -n 1 -l 2 -c plain",
         "table -q 2,3 -n 1 --format bfile",
         "table -q 5 -n 3,1 --format bfile",
+        "table -q 3 -n 1,3,7..8 --format bfile",
+        "table -q 2..9 -n 1 -l 1,b",
+        "table -q 2..9 -n 1 -l 0,1",
+        "table -q 70000..10^18 -n 1 -l a",
         "table -q 2 -n 1..10^9 --format csv",
         "table -q 2..60000 -n 1 -c plain",
         "count --example 7 --format latex",

@@ -88,6 +88,16 @@ fn files_read_the_same_however_they_were_saved() {
         utf16(&marked, u16::to_be_bytes),
         utf16(text, u16::to_le_bytes),
         b"# caf\xe9\nWord,remark\n2x+2,one\nx-5,two\n3x,three\n".to_vec(),
+        utf16("−9x + 2\nx − 5\n3x\n", u16::to_le_bytes),
+        utf16("−9x + 2\nx − 5\n3x\n", u16::to_be_bytes),
+        b"note,word\n\"rows 1, 2, 3\",2x+2\n\"two\nlines, \"\"4\"\"\",x-5\nword,3x\n".to_vec(),
+        b"rate;word\n0,1;2x+2\n0,2;x-5 # a remark; of two cells\n0,3;3x\n".to_vec(),
+        b"#,polynomial\n1,2x+2\n#2,x-5\n# a remark\n3,3x\n".to_vec(),
+        b"# id,word\n1,2x+2\n2,x-5\n3,3x\n".to_vec(),
+        b"# each word\nTable 3: some words, by size\n\nword,year\n2x+2,1950\nx-5,1\n3x,2\n"
+            .to_vec(),
+        b"```csv\n2x+2\nx-5\n3x\n```\n".to_vec(),
+        b"| size | **word** |\n| ---: | --- |\n| 1, 2 | `2x+2` |\n| 3 | x-5, 3x |\n".to_vec(),
         b"sep=;\nremark\tword\n\t2x+2\n\t\ntwo\tx-5\nthree\t3x\n".to_vec(),
     ];
     for bytes in variants {
@@ -98,6 +108,22 @@ fn files_read_the_same_however_they_were_saved() {
     let arguments =
         format!("classify --example 5 --notation digits --file '{}'", file.path().display());
     assert_eq!(stdout(&arguments), "11\n16\n01\n");
+}
+
+#[test]
+fn a_ragged_row_is_refused() {
+    let faults = [
+        ("rate,word\n0,1,x+1\n", "line 2: the row has 3 cells, but the header has 2"),
+        ("word;note\nx;one\nx+1\n", "line 3: the row has 1 cell, but the header has 2"),
+        ("word\nx, x+1\n", "line 2: the row has 2 cells"),
+        ("note,word\n\"open,x\n", "line 2: a quoted cell never ends"),
+        ("note,word\none,\n", "line 2, column 5: the word is empty"),
+        ("x^2\nword\nx\n", "line 1, column 1: the degree 2"),
+    ];
+    for (text, fault) in faults {
+        let message = refusal(fed("classify --example 5", text.as_bytes()));
+        assert!(message.contains(fault), "{message}");
+    }
 }
 
 #[test]

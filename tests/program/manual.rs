@@ -24,12 +24,8 @@ fn shell(script: &str, folder: &Path) -> std::process::Output {
         Path::new(BINARY).parent().unwrap().display(),
         std::env::var("PATH").unwrap()
     );
-    let environment = [
-        ("PATH", path.as_str()),
-        ("LC_ALL", "C.UTF-8"),
-        ("SLURM_ARRAY_TASK_ID", "3"),
-        ("SLURM_ARRAY_TASK_COUNT", "100"),
-    ];
+    let environment =
+        [("PATH", path.as_str()), ("LC_ALL", "C.UTF-8"), ("SLURM_ARRAY_TASK_ID", "3")];
     Command::new("bash")
         .args(["-o", "pipefail", "-c", script])
         .envs(environment)

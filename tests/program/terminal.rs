@@ -58,6 +58,43 @@ fn ctrl_z_suspends_and_the_screen_comes_back() {
     pty.expect("count = 130").send("t").expect("count = 140");
 }
 
+/// An interactive shell, which has started `line`.
+fn under_a_shell(line: &str) -> Pty {
+    let mut shell = portable_pty::CommandBuilder::new("bash");
+    shell.args(["--norc", "--noprofile", "-i"]);
+    shell.env("NECKLACES", crate::run::BINARY);
+    shell.env("HISTFILE", "/dev/null");
+    let mut pty = Pty::start(in_utf8(shell));
+    pty.send(line).send("\n").expect("q quit");
+    pty
+}
+
+#[test]
+fn ctrl_z_suspends_a_wrapper_script_too() {
+    let mut pty = under_a_shell(r#"sh -c '"$NECKLACES"; echo after'"#);
+    pty.send("t").expect("count = 130").send("\x1a").expect("Stopped");
+    pty.send("fg\n").expect("count = 130").send("t").expect("count = 140");
+}
+
+#[test]
+fn keys_work_after_a_stop_that_could_not_be_caught() {
+    let mut pty = under_a_shell(r#""$NECKLACES""#);
+    let kill = format!("kill -STOP {}", pty.master.process_group_leader().unwrap());
+    assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    pty.until("report of the stop", |pty| pty.written().contains("Stopped"));
+    let frames = pty.written().matches("Parameters").count();
+    pty.send("fg\n").until("repaint", |pty| pty.written().matches("Parameters").count() > frames);
+    pty.send("t").expect("count = 130");
+}
+
+#[test]
+fn a_resize_redraws_even_after_an_unknown_escape_sequence() {
+    let mut pty = Pty::open("");
+    pty.send("\x1b[99z");
+    std::thread::sleep(std::time::Duration::from_millis(100));
+    pty.resize(60, 10).expect("this is 60 × 10");
+}
+
 #[test]
 fn a_hang_up_ends_the_program_even_if_no_signal_comes() {
     for has_signal in [true, false] {

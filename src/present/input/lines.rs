@@ -9,6 +9,9 @@ use crate::present::{Failure, Outcome};
 /// The longest line, in bytes of UTF-8.
 pub const LONGEST_LINE: usize = 1 << 22;
 
+/// The bytes that are looked at to tell the encoding.
+const SNIFFED: u64 = 1024;
+
 pub struct Lines {
     reader: BufReader<Box<dyn Read>>,
     name: String,
@@ -21,17 +24,9 @@ impl Lines {
     /// Reads UTF-8, or UTF-16 of either byte order, with or without a byte-order mark.
     pub fn new(mut source: Box<dyn Read>, name: String) -> Outcome<Self> {
         let mut start = Vec::new();
-        source
-            .by_ref()
-            .take(2)
-            .read_to_end(&mut start)
-            .map_err(|error| unreadable(&name, &error))?;
-        // Words are written in ASCII, so a zero byte among the first two shows the byte order.
-        let mark: &[u8] = match start[..] {
-            [1..=255, 0] => b"\xff\xfe",
-            [0, 1..=255] => b"\xfe\xff",
-            _ => b"",
-        };
+        let read = source.by_ref().take(SNIFFED).read_to_end(&mut start);
+        read.map_err(|error| unreadable(&name, &error))?;
+        let mark = missing_mark(&start);
         let marked = Cursor::new([mark, &start].concat()).chain(source);
         let decoded =
             DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(marked);
@@ -72,6 +67,19 @@ impl Lines {
                 return Ok(Some(String::from_utf8_lossy(&line).into()));
             }
         }
+    }
+}
+
+/// The byte-order mark of UTF-16 that has none. Digits, spaces and line ends are ASCII in any
+/// text, so the side on which the zero bytes fall shows the order.
+fn missing_mark(start: &[u8]) -> &'static [u8] {
+    let zeros = |side: usize| start.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
+    let is_marked =
+        [&b"\xff\xfe"[..], b"\xfe\xff", b"\xef\xbb\xbf"].iter().any(|mark| start.starts_with(mark));
+    match (zeros(0), zeros(1)) {
+        (even, odd) if is_marked || even.abs_diff(odd) <= start.len() / 64 => b"",
+        (even, odd) if even < odd => b"\xff\xfe",
+        _ => b"\xfe\xff",
     }
 }
 

@@ -51,6 +51,11 @@ impl Spans {
         self.0.windows(2).all(|pair| pair[0].end() < pair[1].start())
     }
 
+    /// Whether each value is one more than the last.
+    pub fn is_unbroken(&self) -> bool {
+        self.0.windows(2).all(|pair| pair[0].end().checked_add(1) == Some(*pair[1].start()))
+    }
+
     pub fn least(&self) -> u64 {
         self.0.iter().map(|span| *span.start()).min().unwrap_or(0)
     }
@@ -68,6 +73,12 @@ impl Spans {
     /// Each of its ranges by itself.
     pub fn parts(&self) -> impl Iterator<Item = Self> {
         self.0.iter().cloned().map(Self::from)
+    }
+}
+
+impl FromIterator<Spans> for Spans {
+    fn from_iter<I: IntoIterator<Item = Self>>(parts: I) -> Self {
+        Self(parts.into_iter().flat_map(|part| part.0).collect())
     }
 }
 

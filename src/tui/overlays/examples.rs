@@ -4,8 +4,9 @@ use necklaces::Example;
 use necklaces::count::closed_form;
 use ratatui::layout::Rect;
 
+use crate::tui::actions::Motion;
 use crate::tui::canvas::{Canvas, Parts, Text, dim};
-use crate::tui::command::{Command, Motion};
+use crate::tui::command::Command;
 use crate::tui::theme::Role;
 
 /// The example that a motion leads to.
@@ -31,6 +32,6 @@ pub fn draw(canvas: &mut Canvas, area: Rect, chosen: u64) {
         );
         canvas.fill(inside.row(y), ' ', role);
         canvas.left(inside.row(y), &Text::new(role, line));
-        canvas.on_click(inside.row(y), Command::Example(number));
+        canvas.on_click(inside.row(y), Command::OpenExample(number));
     }
 }

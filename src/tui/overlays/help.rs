@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 
 use crate::present::text::Charset;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
+use crate::tui::command::Tab;
 use crate::tui::keys::{self, Binding, Scope};
-use crate::tui::screens::Tab;
 use crate::tui::theme::{Role, Theme};
 
 const WIDEST: usize = 104;

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 
 use crate::tui::canvas::{Canvas, Parts, Text, dim};
 use crate::tui::command::Command;
-use crate::tui::session::Question;
+use crate::tui::reply::Question;
 use crate::tui::theme::Role;
 use crate::tui::widgets::Entry;
 

@@ -3,7 +3,7 @@
 use crossterm::event::Event;
 use necklaces::{Category, Field, Parameter, Problem, limits, parse_integer};
 
-use crate::tui::command::{Command, Motion};
+use crate::tui::command::Command;
 use crate::tui::widgets::Entry;
 
 pub const FIELDS: [Parameter; 4] =
@@ -33,23 +33,40 @@ impl Editor {
     }
 
     pub fn focus_fault(&mut self) {
-        self.focus = self.fault().unwrap_or(self.focus);
+        self.focus_on(self.fault().unwrap_or(self.focus));
+    }
+
+    fn focus_on(&mut self, field: usize) {
+        self.focus = field;
+        self.entries[field].select();
+    }
+
+    /// Says that λ has had to give way, if it has.
+    pub fn notice(&self) -> Option<String> {
+        let (lambda, problem) = (self.displaced.as_ref()?, self.problem.as_ref().ok()?);
+        Some(if problem.category().is_twisted() {
+            format!("GF({}) has no λ = {lambda}, so λ is now 1.", problem.q())
+        } else {
+            format!("Category {} has no twist, so λ is now 1.", problem.category().number())
+        })
     }
 
     pub fn input(&mut self, event: &Event) {
         self.entries[self.focus].input(event);
-        self.read();
+        self.follow_change();
     }
 
     /// `last_good` is the problem on show.
     pub fn command(&mut self, command: Command, last_good: &Problem) {
         match command {
-            Command::Next => self.focus = (self.focus + 1) % FIELDS.len(),
-            Command::Previous => self.focus = (self.focus + FIELDS.len() - 1) % FIELDS.len(),
-            Command::Edit(field) => self.focus = field,
-            Command::Clear => self.set(self.focus, ""),
-            Command::Move(Motion::Up) => self.nudge(true, last_good),
-            Command::Move(Motion::Down) => self.nudge(false, last_good),
+            Command::NextField => self.focus_on((self.focus + 1) % FIELDS.len()),
+            Command::PreviousField => self.focus_on((self.focus + FIELDS.len() - 1) % FIELDS.len()),
+            Command::Edit(field) => self.focus_on(field),
+            Command::ClearEntry => {
+                self.set(self.focus, "");
+                self.follow_change();
+            }
+            Command::NextValue { up } => self.nudge(up, last_good),
             _ => {}
         }
     }
@@ -64,7 +81,7 @@ impl Editor {
         self.problem = category.parse().and_then(|category| Problem::parse(q, n, lambda, category));
     }
 
-    /// Moves the focused field to its next valid value. While that rules out λ, λ is 1.
+    /// Moves the focused field to its next valid value.
     fn nudge(&mut self, up: bool, last_good: &Problem) {
         let (field, typed) = (FIELDS[self.focus], self.entries[self.focus].value());
         let (least, most) = match field {
@@ -85,14 +102,19 @@ impl Editor {
         };
         if let Some(next) = next {
             self.set(self.focus, next);
-            let untouched = self.focus != LAMBDA && self.entries[LAMBDA].value() == "1";
-            if let Some(lambda) = self.displaced.take().filter(|_| untouched) {
-                self.set(LAMBDA, lambda);
-            }
-            if self.fault() == Some(LAMBDA) {
-                self.displaced = Some(self.entries[LAMBDA].value().into());
-                self.set(LAMBDA, 1);
-            }
+            self.follow_change();
+        }
+    }
+
+    /// Reads the entries after a change to the focused one. While another field rules out λ, λ is 1.
+    fn follow_change(&mut self) {
+        match self.displaced.take() {
+            Some(lambda) if self.focus != LAMBDA => self.set(LAMBDA, lambda),
+            _ => self.read(),
+        }
+        if self.focus != LAMBDA && self.fault() == Some(LAMBDA) {
+            self.displaced = Some(self.entries[LAMBDA].value().into());
+            self.set(LAMBDA, 1);
         }
     }
 }

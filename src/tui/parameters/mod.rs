@@ -37,7 +37,13 @@ pub fn height(area: Rect, problem: &Problem) -> usize {
     layout(area.w().saturating_sub(4), problem, None)[3].1 + 3
 }
 
-pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, editor: Option<&Editor>) {
+pub fn draw(
+    canvas: &mut Canvas,
+    area: Rect,
+    title: &str,
+    problem: &Problem,
+    editor: Option<&Editor>,
+) {
     let places = layout(area.w() - 4, problem, editor);
     let rows = (places[3].1 + 1).max(height(area, problem) - 2);
     let fault = editor.and_then(|editor| editor.fault().zip(editor.problem.as_ref().err()));
@@ -48,8 +54,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, editor: Option<&
         )
     });
     let pane = area.split_rows(rows + message.len() + 2).0;
-    let inside =
-        canvas.pane(pane, if editor.is_some() { "Parameters: editing" } else { "Parameters" });
+    let inside = canvas.pane(pane, title);
 
     let mut end = 0;
     for (field, &(x, row, width)) in places.iter().enumerate() {

@@ -1,127 +1,25 @@
-//! The screens, and what they have in common.
+//! The screens of one problem, and which of them a command goes to.
 
 mod classes;
 mod codes;
 mod compare;
+mod screen;
 mod step;
 mod table;
 
-use necklaces::count::Count;
-use necklaces::{Control, Notation, Problem, Word};
-use ratatui::layout::Rect;
+use necklaces::Problem;
 
-use super::canvas::Canvas;
-use super::command::Command;
-use super::keys::Scope;
-use super::session::{Question, Session};
-use crate::present::text::commas;
-
-/// The most bytes to copy. Many terminals drop an OSC 52 sequence of over 100,000 after encoding.
-pub const CLIPBOARD_LIMIT: usize = 74_000;
-
-/// A screen, built for one problem and dropped when that changes.
-pub trait Screen {
-    fn command(&mut self, command: Command, session: &mut Session) -> Reply;
-
-    /// Takes the answer to a question that it asked, or says what is wrong with it.
-    fn answer(
-        &mut self,
-        question: &Question,
-        answer: &str,
-        session: &mut Session,
-    ) -> Result<Reply, String>;
-
-    /// Takes a defining polynomial from another screen.
-    fn add_block(&mut self, _: Word, _: &mut Session) -> Reply {
-        Reply::Nothing
-    }
-
-    /// Collects finished work and moves on with the clock. Says whether there is anything new to draw.
-    fn tick(&mut self, session: &mut Session) -> bool;
-
-    /// Whether the problem is too large for its own keys to do anything.
-    fn is_past_limits(&self) -> bool {
-        false
-    }
-
-    /// Whether it needs more ticks.
-    fn is_busy(&self) -> bool;
-
-    fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session);
-}
-
-/// What a screen asks of the rest of the interface.
-pub enum Reply {
-    Nothing,
-    Say(String),
-    /// Open a prompt, with this answer filled in.
-    Ask(Question, String),
-    /// Put text on the clipboard; the first part names it.
-    Copy(&'static str, String),
-    /// Step through another problem.
-    Open(Problem),
-    /// Add a defining polynomial to the code.
-    AddBlock(Word),
-}
-
-impl Reply {
-    fn copy_count(count: &Count) -> Self {
-        let fits = count.summary().digits() <= CLIPBOARD_LIMIT as u128;
-        match fits.then(|| count.to_decimal(&Control::new())) {
-            Some(Ok(digits)) => Self::Copy("the count", digits),
-            _ => Self::Say(too_long_to_copy("the count")),
-        }
-    }
-}
-
-/// Reads a word that starts `offset` characters into a prompt. A polynomial is understood whatever
-/// notation is on show.
-fn read_word(
-    problem: &Problem,
-    text: &str,
-    notation: Notation,
-    offset: usize,
-) -> Result<Word, String> {
-    let notation = if text.contains(['x', 'X']) { Notation::Poly } else { notation };
-    Word::parse(problem, text, notation).map_err(|error| {
-        let fix = if error.remedy().is_some() {
-            "Esc, then a, changes the notation"
-        } else {
-            error.fix()
-        };
-        let place =
-            error.column().map_or(String::new(), |column| format!("column {}: ", offset + column));
-        format!("{place}{}; {fix}", error.cause())
-    })
-}
-
-pub fn too_long_to_copy(what: &str) -> String {
-    format!("Not copied: {what} is too long (over {} characters).", commas(CLIPBOARD_LIMIT))
-}
-
-/// A screen's name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tab {
-    Step,
-    Compare,
-    Classes,
-    Table,
-    Codes,
-}
+use self::classes::ClassesScreen;
+use self::codes::CodesScreen;
+use self::compare::CompareScreen;
+use self::screen::Screen;
+use self::step::StepScreen;
+use self::table::TableScreen;
+use super::command::{Command, Tab};
+use super::reply::Reply;
+use super::session::Session;
 
 impl Tab {
-    pub const ALL: &[Self] = &[Self::Step, Self::Compare, Self::Classes, Self::Table, Self::Codes];
-
-    pub fn neighbour(self, next: bool) -> Self {
-        Self::ALL[(self as usize + if next { 1 } else { Self::ALL.len() - 1 }) % Self::ALL.len()]
-    }
-
-    /// The scopes of its keys.
-    pub fn scopes(self) -> Vec<Scope> {
-        let stepping = matches!(self, Self::Step | Self::Compare).then_some(Scope::Stepping);
-        [Scope::Screen(self), Scope::Browsing].into_iter().chain(stepping).collect()
-    }
-
     /// Its symbols, each with its meaning for someone who has not read the paper.
     pub fn glossary(self) -> &'static [(&'static str, &'static str)] {
         match self {
@@ -132,27 +30,44 @@ impl Tab {
             Self::Codes => codes::GLOSSARY,
         }
     }
-
-    fn build(self, problem: &Problem, session: &Session) -> Box<dyn Screen> {
-        match self {
-            Self::Step => Box::new(step::StepScreen::new(problem, session)),
-            Self::Compare => Box::new(compare::CompareScreen::new(problem)),
-            Self::Classes => Box::new(classes::ClassesScreen::new(problem)),
-            Self::Table => Box::new(table::TableScreen::new(problem, session)),
-            Self::Codes => Box::new(codes::CodesScreen::new(problem)),
-        }
-    }
 }
 
 /// One problem's screens, each built when it is first shown.
 pub struct Screens {
     problem: Problem,
-    built: [Option<Box<dyn Screen>>; Tab::ALL.len()],
+    /// Whether the run on Step, and the race, open at their results.
+    run_is_finished: bool,
+    race_is_finished: bool,
+    step: Option<StepScreen>,
+    compare: Option<CompareScreen>,
+    classes: Option<ClassesScreen>,
+    table: Option<TableScreen>,
+    codes: Option<CodesScreen>,
 }
 
 impl Screens {
     pub fn new(problem: Problem) -> Self {
-        Self { problem, built: Default::default() }
+        Self {
+            problem,
+            run_is_finished: false,
+            race_is_finished: false,
+            step: None,
+            compare: None,
+            classes: None,
+            table: None,
+            codes: None,
+        }
+    }
+
+    /// The screens of an edited problem. A run that is at its result stays there.
+    pub fn carried_to(&self, problem: Problem) -> Self {
+        let run = self.step.as_ref().and_then(StepScreen::is_finished);
+        let race = self.compare.as_ref().and_then(CompareScreen::is_finished);
+        Self {
+            run_is_finished: run.unwrap_or(self.run_is_finished),
+            race_is_finished: race.unwrap_or(self.race_is_finished),
+            ..Self::new(problem)
+        }
     }
 
     pub fn problem(&self) -> &Problem {
@@ -160,32 +75,85 @@ impl Screens {
     }
 
     pub fn get(&self, tab: Tab) -> Option<&dyn Screen> {
-        self.built[tab as usize].as_deref()
+        Some(match tab {
+            Tab::Step => self.step.as_ref()?,
+            Tab::Compare => self.compare.as_ref()?,
+            Tab::Classes => self.classes.as_ref()?,
+            Tab::Table => self.table.as_ref()?,
+            Tab::Codes => self.codes.as_ref()?,
+        })
     }
 
     pub fn open(&mut self, tab: Tab, session: &Session) -> &mut dyn Screen {
-        &mut **self.built[tab as usize].get_or_insert_with(|| tab.build(&self.problem, session))
+        match tab {
+            Tab::Step => self.step(session),
+            Tab::Compare => self.compare(),
+            Tab::Classes => self.classes(),
+            Tab::Table => self.table(session),
+            Tab::Codes => self.codes(),
+        }
+    }
+
+    fn step(&mut self, session: &Session) -> &mut StepScreen {
+        self.step
+            .get_or_insert_with(|| StepScreen::new(&self.problem, session, self.run_is_finished))
+    }
+
+    fn compare(&mut self) -> &mut CompareScreen {
+        self.compare.get_or_insert_with(|| CompareScreen::new(&self.problem, self.race_is_finished))
+    }
+
+    fn classes(&mut self) -> &mut ClassesScreen {
+        self.classes.get_or_insert_with(|| ClassesScreen::new(&self.problem))
+    }
+
+    fn table(&mut self, session: &Session) -> &mut TableScreen {
+        self.table.get_or_insert_with(|| TableScreen::new(&self.problem, session))
+    }
+
+    fn codes(&mut self) -> &mut CodesScreen {
+        self.codes.get_or_insert_with(|| CodesScreen::new(&self.problem))
+    }
+
+    /// Carries out a command while the screen `shown` is on show.
+    pub fn act(&mut self, shown: Tab, command: Command, session: &mut Session) -> Reply {
+        match command {
+            Command::Player(action) if shown == Tab::Compare => {
+                self.compare().play(action, session)
+            }
+            Command::Player(action) => self.step(session).play(action, session),
+            Command::Step(action) => self.step(session).act(action, session),
+            Command::Compare(action) => self.compare().act(action, session),
+            Command::Classes(action) => self.classes().act(action, session),
+            Command::Table(action) => self.table(session).act(action, session),
+            Command::Codes(action) => self.codes().act(action, session),
+            Command::Copy => self.open(shown, session).copy(session),
+            Command::Save => self.open(shown, session).offer_save(session),
+            Command::StopWork => self.open(shown, session).stop(session),
+            _ => Reply::Nothing,
+        }
     }
 
     /// Ticks the screen on show, and any other that is busy. Says whether the one on show changed.
     pub fn tick(&mut self, shown: Tab, session: &mut Session) -> bool {
-        for (&tab, screen) in Tab::ALL.iter().zip(&mut self.built) {
-            if let Some(screen) = screen.as_mut().filter(|screen| tab != shown && screen.is_busy())
-            {
-                screen.tick(session);
-            }
+        for tab in self.busy().into_iter().filter(|&tab| tab != shown) {
+            self.open(tab, session).tick(session);
         }
         self.open(shown, session).tick(session)
     }
 
+    fn busy(&self) -> Vec<Tab> {
+        Tab::ALL.iter().copied().filter(|&tab| self.get(tab).is_some_and(Screen::is_busy)).collect()
+    }
+
     pub fn is_busy(&self) -> bool {
-        self.built.iter().flatten().any(|screen| screen.is_busy())
+        !self.busy().is_empty()
     }
 
     /// Stops the work of every screen.
     pub fn stop(&mut self, session: &mut Session) {
-        for screen in self.built.iter_mut().flatten() {
-            screen.command(Command::Cancel, session);
+        for tab in self.busy() {
+            self.open(tab, session).stop(session);
         }
     }
 }

@@ -9,7 +9,7 @@ impl User {
     /// What quitting would print.
     fn farewell(&self) -> String {
         let print =
-            |output: &mut Output| self.app.session.kept.print(output, |_| Default::default());
+            |output: &mut Output| self.app.session.shelf.print(output, |_| Default::default());
         String::from_utf8(Output::collect(print).unwrap()).unwrap()
     }
 
@@ -24,7 +24,7 @@ fn typed_polynomials_are_measured() {
     insta::assert_snapshot!("welcome", user.press("5").sees());
     insta::assert_snapshot!("typed", user.press("p x^3+x+1,x^4+x^3+x^2+1 Enter").sees());
     user.press("Down Backspace").expect("[7, 4, 3] code").expect("optimal");
-    user.press("p ,x^7 Enter").expect("column 9: the degree 7 is not below n = 7");
+    user.press("p End ,x^7 Enter").expect("column 9: the degree 7 is not below n = 7");
     user.press("Ctrl-U 0 Enter").expect("zero code");
     assert!(user.farewell().ends_with("necklaces code -q 2 -n 7 -l 1 'x^3+x+1'\n"));
 }
@@ -68,7 +68,7 @@ fn a_search_climbs_to_the_bound_and_outlasts_its_screen() {
             .contains(r#""distance":18"#)
     );
 
-    assert!(!user.press("e Up Enter").sees().contains("[26, 3"));
+    user.press("e Up Enter").expect("q 4 ").expect("[26, 3, 18] over GF(3)");
     assert!(user.farewell().starts_with("[26, 3, 18] code over GF(3)"));
 }
 
@@ -80,6 +80,29 @@ fn a_search_pauses_and_resumes() {
     assert_eq!(user.sees(), paused);
     user.press("Space").glances_until("searching");
     user.press("Esc").expect("paused").expect("[20, 5, 13] code");
+}
+
+#[test]
+fn a_search_runs_on_through_other_work_and_esc_stops_it_from_any_screen() {
+    let mut user = User::on("7", "2", "1");
+    user.press("5 l 20 Enter d 5 Enter Enter").glances_until("[20, 5, 13] code");
+    assert!(user.glances().contains("Parameters of this code"));
+    for keys in ["1 e Tab 3 Enter", "4 Down Enter", "3 c", "2", "x 1"] {
+        assert!(user.press(keys).glances().contains("▶ [20, 5, 13] Esc stops"), "{keys}");
+    }
+    assert!(!user.press("Esc").expect("paused").sees().contains("Esc stops"));
+    user.press("5").expect("[4, 4, 1] code").press("Space").expect("[4, 4, 1] code");
+    user.press("Left").expect("[20, 5, 13] code").expect("space resume");
+    let farewell = user.farewell();
+    assert!(farewell.contains("[20, 5, 13] code") && farewell.contains("[4, 4, 1] code"));
+}
+
+#[test]
+fn pausing_during_the_set_up_loses_no_family() {
+    let mut user = User::on("3", "1", "1");
+    user.press("5 l 36 Enter d 6 Enter Enter Space").expect("paused");
+    user.press("Space").glances_until("choices of n");
+    user.press("Space").expect("12 choices");
 }
 
 #[test]

@@ -78,6 +78,17 @@ fn any_size_draws_and_state_survives_it() {
 }
 
 #[test]
+fn below_the_least_size_only_quitting_works() {
+    let mut user = User::new();
+    let before = user.press("t").sees();
+    user.size = (40, 12);
+    user.press("t End 3 e 5 Enter x").send(&mouse(MouseEventKind::ScrollDown, 3, 3));
+    assert_eq!(user.send(&super::events("q")[0]), Effect::Quit);
+    user.size = (80, 24);
+    assert_eq!(user.sees(), before);
+}
+
+#[test]
 fn ascii_mode_draws_nothing_else_and_leaves_no_symbol_unspelled() {
     for size in [(80, 24), (200, 60)] {
         let mut user = themed(true, Charset::Ascii).sized(size.0, size.1);
@@ -156,7 +167,7 @@ fn the_cursor_follows_wide_and_combining_characters() {
         user.press("Ctrl-U").send(&Event::Paste(pasted.into()));
         let mut terminal =
             ratatui::Terminal::new(ratatui::backend::TestBackend::new(80, 24)).unwrap();
-        terminal.draw(|frame| user.app.draw(frame)).unwrap();
+        terminal.draw(|frame| crate::tui::frame::render(&mut user.app, frame)).unwrap();
         terminal.get_cursor_position().unwrap().x
     };
     let start = cursor_after(user.press("e"), "");

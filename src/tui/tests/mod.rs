@@ -106,7 +106,11 @@ impl User {
         self.tick();
         let mut terminal =
             ratatui::Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
-        terminal.draw(|frame| self.app.draw(frame)).unwrap().buffer.clone()
+        terminal
+            .draw(|frame| crate::tui::frame::render(&mut self.app, frame))
+            .unwrap()
+            .buffer
+            .clone()
     }
 
     #[track_caller]

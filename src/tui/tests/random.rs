@@ -8,7 +8,7 @@ use super::manners::mouse;
 use super::{App, Charset, Theme, User, events};
 use crate::tui::app::Mode;
 use crate::tui::keys::{self, Key};
-use crate::tui::session::Question;
+use crate::tui::reply::Question;
 
 const VALUES: [&str; 24] = [
     "1",

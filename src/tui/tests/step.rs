@@ -42,7 +42,7 @@ fn each_set_up_step_is_explained_with_its_numbers() {
 #[test]
 fn values_apply_as_they_are_typed_and_bad_ones_leave_the_last_run_up() {
     let mut user = User::new();
-    user.press("t t e Backspace 3").expect("ord(λ) = 3");
+    user.press("t t e 13").expect("ord(λ) = 3");
     user.press("Backspace 2")
         .expect("12 is not a prime power; use 11 or 13")
         .expect("still showing q = 13");
@@ -51,6 +51,38 @@ fn values_apply_as_they_are_typed_and_bad_ones_leave_the_last_run_up() {
     user.press("e Down Enter").expect("GF(9) modulus a² + 2a + 2");
     user.press("e Tab Tab Tab Down Down Down").expect("λ 1").expect("0 plain");
     user.press("Up Up Enter").expect("λ 3").expect("2 twisted");
+}
+
+#[test]
+fn a_value_that_is_filled_in_is_replaced_by_typing_and_kept_by_moving() {
+    User::new().press("e 7 Tab 4 Enter").expect("q 7    n 4    λ 3");
+    User::new().press("e End 3 Enter").expect("q 113 ");
+    User::new().press("4 s slide.tex").expect("▶ slide.tex ");
+}
+
+#[test]
+fn lambda_gives_way_with_a_notice() {
+    User::new()
+        .press("e 3 Enter")
+        .expect("q 3    n 2    λ 1")
+        .expect("GF(3) has no λ = 3, so λ is now 1");
+    User::new().press("e Tab Tab Tab 0 Enter").expect("0 plain").expect("no twist, so λ is now 1");
+    User::new().press("e 31 Enter").expect("q 31    n 2    λ 3");
+}
+
+#[test]
+fn a_finished_run_stays_finished_as_the_parameters_change() {
+    let mut user = User::new();
+    user.press("End e 5 Tab Tab 2 Enter").expect("96 / (4 · 4 · 2) + 1 = 4");
+    user.press("e Tab 10^9 Ctrl-U 2 Enter").expect("+ 1 = 4");
+    user.press("2 End e 7 Enter").expect("3rd at");
+    User::new().press("t e 5 Enter").expect("count = 0");
+}
+
+#[test]
+fn the_progress_bar_stays_inside_its_pane() {
+    let screen = User::on("7", "8", "2").press("t").expect("test 24 of 144").sees();
+    assert!(screen.lines().filter(|line| line.contains('░')).all(|line| line.starts_with('│')));
 }
 
 #[test]

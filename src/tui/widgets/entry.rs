@@ -3,7 +3,8 @@
 use crossterm::event::Event;
 use ratatui::layout::Rect;
 use tui_input::Input;
-use tui_input::backend::crossterm::EventHandler;
+use tui_input::InputRequest::{DeleteNextChar, DeletePrevChar, InsertChar};
+use tui_input::backend::crossterm::{EventHandler, to_input_request};
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
@@ -14,11 +15,18 @@ pub struct Entry {
     input: Input,
     /// The most characters that it takes.
     limit: usize,
+    /// Whether the whole value is selected, so that typing replaces it.
+    selected: bool,
 }
 
 impl Entry {
+    /// A value that is filled in starts selected.
     pub fn new(value: String, limit: usize) -> Self {
-        Self { input: Input::new(value), limit }
+        Self { input: Input::new(value), limit, selected: true }
+    }
+
+    pub fn select(&mut self) {
+        *self = Self::new(self.value().into(), self.limit);
     }
 
     pub fn value(&self) -> &str {
@@ -32,6 +40,14 @@ impl Entry {
     /// Takes a key or a paste. A paste is cut one character past the limit and marked there, so
     /// that what remains cannot be mistaken for a valid value.
     pub fn input(&mut self, event: &Event) {
+        let request = to_input_request(event);
+        let replaces = event.is_paste()
+            || matches!(request, Some(InsertChar(_) | DeletePrevChar | DeleteNextChar));
+        if self.selected && replaces {
+            self.input.reset();
+        }
+        self.selected &= !replaces && request.is_none();
+
         let length = self.value().chars().count();
         let Event::Paste(pasted) = event else {
             let before = self.input.clone();
@@ -72,7 +88,10 @@ impl Entry {
         let role = if focused { Role::Typing } else { Role::Strong };
         canvas.fill(area, ' ', role);
         let visible: String = value[start..].graphemes(true).take(area.w() + 1).collect();
-        canvas.left(area, &Text::new(role, visible));
+        canvas.left(
+            area,
+            &Text::new(if focused && self.selected { Role::Cursor } else { role }, visible),
+        );
         if focused && !area.is_empty() {
             canvas.cursor = Some(area.after(column).as_position());
         }

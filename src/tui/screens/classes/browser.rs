@@ -4,6 +4,7 @@ use necklaces::classes::{Class, Classes, Representatives};
 use necklaces::count::closed_form;
 use necklaces::{BigUint, Control, Result};
 
+use crate::tui::actions::Motion;
 use crate::tui::jobs::Job;
 
 /// Classes fetched on each side of the selection, and how near the edge it may come.
@@ -86,6 +87,17 @@ impl Browser {
             Place::Last => {}
         }
         self.fetch(place, self.cursor);
+    }
+
+    pub fn follow(&mut self, motion: Motion) {
+        match motion {
+            Motion::First => self.go_to(Place::First),
+            Motion::Last => self.go_to(Place::Last),
+            Motion::PageUp => self.move_by(-(Motion::PAGE as i64)),
+            Motion::PageDown => self.move_by(Motion::PAGE as i64),
+            Motion::Up => self.move_by(-1),
+            _ => self.move_by(1),
+        }
     }
 
     pub fn move_by(&mut self, rows: i64) {

@@ -6,6 +6,7 @@ use ratatui::layout::Rect;
 
 use super::browser::Browser;
 use crate::present::text::{commas, fitted, subscript};
+use crate::tui::actions::ClassesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::Command;
 use crate::tui::theme::Role;
@@ -75,7 +76,7 @@ pub fn draw(
             &Text::new(role(Role::Plain), word(canvas, class.representative(), notation, room)),
         );
         canvas.right(row, &Text::new(role(Role::Dim), class.size()));
-        canvas.on_click(row, Command::Select(index, 0));
+        canvas.on_click(row, Command::Classes(ClassesAction::SelectClass(index)));
     }
     if browser.is_busy() {
         canvas.footnote(area, Text::new(Role::Accent, "seeking…").dim(" Esc stops"));

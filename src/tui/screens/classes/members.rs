@@ -5,6 +5,7 @@ use necklaces::{Notation, Problem};
 use ratatui::layout::Rect;
 
 use crate::present::text::{commas, counted, power};
+use crate::tui::actions::ClassesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim};
 use crate::tui::command::Command;
 use crate::tui::theme::Role;
@@ -131,5 +132,11 @@ fn draw_member(
         Text::new(Role::Plain, text)
     };
     canvas.right(place, &cell);
-    canvas.on_click(place, Command::Pick(member.shift, member.multiple));
+    canvas.on_click(
+        place,
+        Command::Classes(ClassesAction::SelectMember {
+            shift: member.shift,
+            multiple: member.multiple,
+        }),
+    );
 }

@@ -14,11 +14,13 @@ use ratatui::layout::Rect;
 
 use self::browser::{Browser, Place};
 use self::sizes::Sizes;
-use super::{Reply, Screen};
-use crate::present::text::fitted;
+use super::screen::{Screen, read_word};
+use crate::present::Outcome;
+use crate::present::text::{counted, fitted};
+use crate::tui::actions::ClassesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, plain, strong};
-use crate::tui::command::{Command, Motion};
-use crate::tui::session::{Question, Session};
+use crate::tui::reply::{Question, Reply, worded};
+use crate::tui::session::Session;
 use crate::tui::theme::Role;
 
 pub const GLOSSARY: &[(&str, &str)] = &[
@@ -77,6 +79,55 @@ impl ClassesScreen {
         });
     }
 
+    pub fn act(&mut self, action: ClassesAction, session: &mut Session) -> Reply {
+        let Ok(browser) = &mut self.browser else {
+            if let ClassesAction::ScrollSizes(motion) | ClassesAction::MoveInList(motion) = action {
+                self.sizes.scroll(motion);
+            }
+            return Reply::Nothing;
+        };
+        let (all_shifts, category) = (self.problem.shifts() as u64, self.problem.category());
+        let step = |forward: bool, all: u64| if forward { 1 } else { all - 1 };
+        match action {
+            ClassesAction::MoveInList(motion) => browser.follow(motion),
+            ClassesAction::SelectClass(index) => {
+                browser.move_by(index as i64 - browser.index() as i64)
+            }
+            ClassesAction::SelectMember { shift, multiple } => {
+                self.travel(|_, _| (shift, multiple))
+            }
+            ClassesAction::Shift { forward } => {
+                self.travel(|_, member| (member.shift + step(forward, all_shifts), member.multiple))
+            }
+            ClassesAction::Scale { .. } if !category.is_scaled() => {
+                return Reply::Say(format!("Category {} has no scaling.", category.number()));
+            }
+            ClassesAction::Scale { forward } => self.travel(|class, member| {
+                (member.shift, member.multiple + step(forward, class.multiples()))
+            }),
+            ClassesAction::AskForWord => return Reply::Ask(Question::Word, String::new()),
+            ClassesAction::DrawAtRandom => {
+                let drawn = browser.classes.random(session.rng.u64(..)).next();
+                drawn.into_iter().for_each(|class| browser.go_to(Place::At(class, None)));
+            }
+            ClassesAction::AddToCode => return self.add_to_code(session),
+            ClassesAction::NextNotation => return session.next_notation(&self.problem),
+            ClassesAction::ScrollSizes(motion) => self.sizes.scroll(motion),
+        }
+        Reply::Nothing
+    }
+
+    fn add_to_code(&self, session: &mut Session) -> Reply {
+        let Some((class, _)) = self.selection() else { return Reply::Nothing };
+        Reply::Say(match session.shelf.add_block(&self.problem, class.representative().clone()) {
+            Ok(blocks) => format!(
+                "Added. The code on screen 5 has {}.",
+                counted(blocks, "polynomial", "polynomials")
+            ),
+            Err(error) => worded(error),
+        })
+    }
+
     fn draw_past_limits(&self, canvas: &mut Canvas, area: Rect, why: &necklaces::Error) {
         let (top, rest) = area.split_rows(7);
         let inside = canvas.pane(top, "Too large to list");
@@ -90,82 +141,25 @@ impl ClassesScreen {
 }
 
 impl Screen for ClassesScreen {
-    fn command(&mut self, command: Command, session: &mut Session) -> Reply {
-        let selection = self.selection();
-        let browser = match (&mut self.browser, command) {
-            (_, Command::Move(motion @ (Motion::FarLeft | Motion::FarRight))) => {
-                self.sizes.scroll(if motion == Motion::FarLeft {
-                    Motion::Up
-                } else {
-                    Motion::Down
-                });
-                return Reply::Nothing;
-            }
-            (Ok(browser), _) => browser,
-            (Err(_), Command::Copy) => return Reply::copy_count(&closed_form(&self.problem)),
-            (Err(_), Command::Move(motion)) => {
-                self.sizes.scroll(motion);
-                return Reply::Nothing;
-            }
-            (Err(_), _) => return Reply::Nothing,
-        };
-        let all_shifts = self.problem.shifts() as u64;
-        match command {
-            Command::Move(Motion::Up) => browser.move_by(-1),
-            Command::Move(Motion::Down) => browser.move_by(1),
-            Command::Move(Motion::PageUp) => browser.move_by(-(Motion::PAGE as i64)),
-            Command::Move(Motion::PageDown) => browser.move_by(Motion::PAGE as i64),
-            Command::Move(Motion::First) => browser.go_to(Place::First),
-            Command::Move(Motion::Last) => browser.go_to(Place::Last),
-            Command::Move(Motion::Right) => {
-                self.travel(|_, member| (member.shift + 1, member.multiple))
-            }
-            Command::Move(Motion::Left) => {
-                self.travel(|_, member| (member.shift + all_shifts - 1, member.multiple))
-            }
-            Command::Scale(_) if !self.problem.category().is_scaled() => {
-                return Reply::Say(format!(
-                    "Category {} has no scaling.",
-                    self.problem.category().number()
-                ));
-            }
-            Command::Scale(true) => self.travel(|_, member| (member.shift, member.multiple + 1)),
-            Command::Scale(false) => {
-                self.travel(|class, member| (member.shift, member.multiple + class.multiples() - 1))
-            }
-            Command::Select(index, _) => browser.move_by(index as i64 - browser.index() as i64),
-            Command::Pick(shift, multiple) => self.travel(|_, _| (shift, multiple)),
-            Command::Run => {
-                let drawn = browser.classes.random(session.rng.u64(..)).next();
-                drawn.into_iter().for_each(|class| browser.go_to(Place::At(class, None)));
-            }
-            Command::GoTo => return Reply::Ask(Question::Word, String::new()),
-            Command::Switch => return session.next_notation(&self.problem),
-            Command::Accept => {
-                return selection.map_or(Reply::Nothing, |(class, _)| {
-                    Reply::AddBlock(class.representative().clone())
-                });
-            }
-            Command::Cancel => browser.stop(),
-            Command::Copy => {
-                let text = selection
-                    .and_then(|(_, member)| member.word.text(session.notation(&self.problem)).ok());
-                return Reply::Copy("the word", text.unwrap_or_default());
-            }
-            _ => {}
+    fn copy(&self, session: &Session) -> Reply {
+        match self.selection() {
+            Some((_, member)) => Reply::copy(
+                "the word",
+                member.word.text(session.notation(&self.problem)).unwrap_or_default(),
+            ),
+            None => Reply::copy_count(&closed_form(&self.problem)),
         }
+    }
+
+    fn stop(&mut self, _: &mut Session) -> Reply {
+        self.browser.iter_mut().for_each(Browser::stop);
         Reply::Nothing
     }
 
-    fn answer(
-        &mut self,
-        _: &Question,
-        answer: &str,
-        session: &mut Session,
-    ) -> Result<Reply, String> {
+    fn answer(&mut self, _: &Question, answer: &str, session: &mut Session) -> Outcome<Reply> {
         let Ok(browser) = &mut self.browser else { return Ok(Reply::Nothing) };
-        let word = super::read_word(&self.problem, answer, session.notation(&self.problem), 0)?;
-        let found = browser.classes.classify(&word).map_err(|error| error.to_string())?;
+        let word = read_word(&self.problem, answer, session.notation(&self.problem), 0)?;
+        let found = browser.classes.classify(&word)?;
         self.travelled = Some((found.class().clone(), found.member()));
         browser.go_to(Place::At(found.class().clone(), None));
         Ok(Reply::Nothing)

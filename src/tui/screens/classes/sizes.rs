@@ -6,8 +6,8 @@ use necklaces::count::Summary;
 use ratatui::layout::Rect;
 
 use crate::present::text::fitted;
+use crate::tui::actions::Motion;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
-use crate::tui::command::Motion;
 use crate::tui::theme::Role;
 use crate::tui::widgets::{digits, number_lines, stroke};
 

@@ -2,25 +2,24 @@
 
 use ratatui::layout::Rect;
 
-use super::Shown;
-use super::hunt::Hunt;
 use crate::present::text::{commas, compact, duration};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::shelf::{Hunt, Specimen};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{axis, bar, column, digits, stroke};
 
-pub fn weights(canvas: &mut Canvas, area: Rect, shown: &Shown) {
+pub fn weights(canvas: &mut Canvas, area: Rect, shown: &Specimen) {
     let inside = canvas.pane(area, "Words of each weight");
-    let weights: Vec<(u64, u64)> = match (&shown.weights, &shown.job) {
-        (Some(Ok(weights)), _) => weights.iter().skip(1).collect(),
-        (Some(Err(why)), _) => {
+    let weights: Vec<(u64, u64)> = match (shown.measure.weights(), &shown.refusal, &shown.job) {
+        (Some(weights), ..) => weights.iter().skip(1).collect(),
+        (_, Some(why), _) => {
             return canvas.notice(
                 inside,
                 &[plain(format!("Not weighed: {}.", why.cause())), dim("s saves it as a script.")],
             );
         }
-        (None, None) => return canvas.notice(inside, &[dim("Stopped. Space weighs it again.")]),
-        (None, Some(job)) => {
+        (.., None) => return canvas.notice(inside, &[dim("Stopped. Space weighs it again.")]),
+        (.., Some(job)) => {
             let middle = inside.middle(inside.w(), 2);
             canvas.centre(middle, &dim(format!("weighing: {}", job.status())));
             return bar(canvas, middle.row(1), job.progress(), Role::Accent);

@@ -2,23 +2,24 @@
 
 mod charts;
 mod heat;
-mod hunt;
+mod list;
 mod panes;
 
-use necklaces::codes::{Code, Goal, Weights};
-use necklaces::{Control, Field, Problem, Word, parse_integer};
+use necklaces::codes::Code;
+use necklaces::{Field, Problem, limits, parse_integer};
 use ratatui::layout::Rect;
 use serde_json::Value;
 
-use self::hunt::Hunt;
-use super::{Reply, Screen};
-use crate::present::text::counted;
-use crate::present::{Format, code as report, input};
-use crate::tui::canvas::{Canvas, Parts};
+use super::screen::{Screen, read_word};
+use crate::present::text::parameters;
+use crate::present::{Failure, Format, Outcome, code as report, input};
+use crate::tui::actions::CodesAction;
+use crate::tui::canvas::{Canvas, Parts, dim};
 use crate::tui::command::Command;
-use crate::tui::jobs::Job;
+use crate::tui::reply::{Question, Reply, worded};
 use crate::tui::saving;
-use crate::tui::session::{Question, Session};
+use crate::tui::session::Session;
+use crate::tui::shelf::{Entry, Shelf, Wanted};
 
 pub const GLOSSARY: &[(&str, &str)] = &[
     (
@@ -47,285 +48,251 @@ const ENDINGS: &[(&str, Format)] = &[
     ("sage", Format::Sage),
 ];
 
-/// The code on show, and its weights once they are known.
-pub struct Shown {
-    code: Code,
-    weights: Option<necklaces::Result<Weights>>,
-    job: Option<Job<necklaces::Result<Weights>>>,
-    /// Whether the user gave its polynomials.
-    typed: bool,
-}
+const NO_CODE: &str = "There is no code yet.";
 
+/// It shows the session's shelf, and holds none of the user's work itself.
 pub struct CodesScreen {
     problem: Problem,
-    hunt: Option<Hunt>,
-    shown: Option<Shown>,
-    /// Why the last search could not start.
-    refusal: Option<String>,
     /// The selected polynomial.
     selected: u64,
 }
 
-impl Shown {
-    fn new(code: Code, typed: bool) -> Self {
-        let mut shown = Self { code, weights: None, job: None, typed };
-        shown.weigh();
-        shown
-    }
+/// What Space does.
+#[derive(Clone, Copy)]
+enum Toggle {
+    StartSearch,
+    PauseSearch,
+    /// The index of the entry.
+    ResumeSearch(usize),
+    StopMeasuring,
+    ResumeMeasuring,
+}
 
-    fn weigh(&mut self) {
-        let code = self.code.clone();
-        self.job = Some(Job::spawn(move |control: &Control| code.weigh(control)));
-    }
-
-    fn measured(&self) -> Option<&Weights> {
-        self.weights.as_ref()?.as_ref().ok()
+impl Toggle {
+    /// Space acts on the selected entry if that has work left, and otherwise on the latest search.
+    fn of(shelf: &Shelf) -> Option<Self> {
+        let is_paused =
+            |entry: &Entry| entry.hunt.as_ref().is_some_and(|hunt| hunt.paused && !hunt.at_bound);
+        let (selected, specimen) = (shelf.selected(), shelf.specimen());
+        if selected.is_some_and(is_paused) {
+            shelf.selected_index().map(Self::ResumeSearch)
+        } else if selected.and_then(Entry::typed).is_some() && specimen?.job.is_some() {
+            Some(Self::StopMeasuring)
+        } else if shelf.running().is_some() {
+            Some(Self::PauseSearch)
+        } else if selected.is_some() {
+            specimen?.is_stopped().then_some(Self::ResumeMeasuring)
+        } else {
+            Some(
+                shelf
+                    .entries()
+                    .iter()
+                    .rposition(is_paused)
+                    .map_or(Self::StartSearch, Self::ResumeSearch),
+            )
+        }
     }
 }
 
 impl CodesScreen {
     pub fn new(problem: &Problem) -> Self {
-        Self { problem: problem.clone(), hunt: None, shown: None, refusal: None, selected: 0 }
+        Self { problem: problem.clone(), selected: 0 }
     }
 
-    fn start(&mut self, session: &mut Session) {
-        *self = Self::new(&self.problem);
-        match Field::new(self.problem.q()) {
-            Ok(field) => {
-                let goal = Goal::new(&field, session.length, session.dimension);
-                // The categories without a twist ask for quasi-cyclic codes.
-                let goal = if self.problem.category().is_twisted() { goal } else { goal.lambda(1) };
-                self.hunt = Some(Hunt::start(goal, session.rng.u64(..)));
+    pub fn act(&mut self, action: CodesAction, session: &mut Session) -> Reply {
+        let shelf = &mut session.shelf;
+        let last_polynomial =
+            shelf.specimen().map_or(0, |shown| shown.code.polynomials().len() as u64 - 1);
+        match action {
+            CodesAction::StartSearch => self.start(session),
+            CodesAction::PauseOrResume => return self.toggle(session),
+            CodesAction::AskForLength => {
+                return Reply::Ask(Question::Length, session.length.to_string());
             }
-            Err(error) => {
-                self.refusal = Some(format!("A code needs a field, and {}.", error.cause()))
+            CodesAction::AskForDimension => {
+                return Reply::Ask(Question::Dimension, session.dimension.to_string());
             }
-        }
-    }
-
-    /// The polynomials that the user has given for this q, n and λ. A search does not lose them.
-    fn typed(&self, session: &Session) -> Vec<Word> {
-        let ring = |problem: &Problem| (problem.q(), problem.n(), problem.lambda());
-        let codes = session
-            .kept
-            .typed
-            .iter()
-            .map(|(code, _)| code)
-            .filter(|code| ring(code.problem()) == ring(&self.problem));
-        codes.flat_map(|code| code.polynomials().to_vec()).collect()
-    }
-
-    fn measure(&mut self, polynomials: Vec<Word>, session: &mut Session) -> Result<(), String> {
-        let code = (!polynomials.is_empty())
-            .then(|| Code::new(&self.problem, polynomials))
-            .transpose()
-            .map_err(|error| error.to_string())?;
-        session.kept.typed = code.clone().map(|code| (code, None));
-        let selected =
-            self.selected.min(code.as_ref().map_or(0, |code| code.polynomials().len() as u64 - 1));
-        *self = Self {
-            shown: code.map(|code| Shown::new(code, true)),
-            selected,
-            ..Self::new(&self.problem)
-        };
-        Ok(())
-    }
-
-    fn save(&self, name: &str, session: &Session) -> Result<Reply, String> {
-        let Some(shown) = &self.shown else { return Ok(Reply::Nothing) };
-        saving::save(name, ENDINGS, |output, format| {
-            if report::system(format).is_none() && shown.measured().is_none() {
-                return Err(crate::present::Failure::input(
-                    "the code is not weighed yet",
-                    "wait, or save a script: .g, .m or .sage",
-                ));
-            }
-            report::write(
-                output,
-                format,
-                session.notation(&self.problem),
-                &shown.code,
-                shown.measured(),
-                Value::Null,
-            )
-        })
-    }
-}
-
-impl Screen for CodesScreen {
-    fn command(&mut self, command: Command, session: &mut Session) -> Reply {
-        let notation = session.notation(&self.problem);
-        match (command, &mut self.hunt, &mut self.shown) {
-            (Command::Play, Some(hunt), _) if !hunt.at_bound && hunt.paused => hunt.paused = false,
-            (Command::Play, Some(hunt), _) if !hunt.at_bound => hunt.pause(),
-            (Command::Play, None, Some(shown))
-                if shown.weights.is_none() && shown.job.is_none() =>
-            {
-                shown.weigh()
-            }
-            (Command::Run | Command::Play, ..) => self.start(session),
-            (Command::Cancel, Some(hunt), _) => hunt.pause(),
-            (Command::Cancel, _, Some(shown)) => shown.job = None,
-            (Command::Length, ..) => return Reply::Ask(Question::Length, String::new()),
-            (Command::Dimension, ..) => return Reply::Ask(Question::Dimension, String::new()),
-            (Command::GoTo, ..) => {
-                // The last code is offered even for other parameters, where it may serve as well.
-                let last = session.kept.typed.iter().flat_map(|(code, _)| code.polynomials());
-                let typed: Vec<String> = last
-                    .map(|word| word.text(notation).unwrap_or_else(|_| word.to_string()))
-                    .collect();
-                return Reply::Ask(
-                    Question::Polynomials(crate::present::text::parameters(&self.problem)),
-                    typed.join(", "),
+            CodesAction::AskForPolynomials => return self.ask_for_polynomials(session),
+            CodesAction::MoveInShelf(motion) => {
+                let last = shelf.entries().len().saturating_sub(1) as u64;
+                shelf.select(
+                    shelf.selected_index().map_or(last, |index| motion.row(index as u64, last))
+                        as usize,
                 );
             }
-            (Command::Switch, ..) => return session.next_notation(&self.problem),
-            (Command::Copy | Command::Save | Command::Clear, _, None) => {
-                return Reply::Say("There is no code yet.".into());
+            CodesAction::SelectEntry(index) => shelf.select(index),
+            CodesAction::MoveInPolynomials(motion) => {
+                self.selected = motion.row(self.selected.min(last_polynomial), last_polynomial)
             }
-            (Command::Save, _, Some(shown)) => {
-                return Reply::Ask(
-                    Question::CodeFile,
-                    format!(
-                        "code-{}-{}-{}.json",
-                        self.problem.q(),
-                        shown.code.length(),
-                        shown.code.dimension()
-                    ),
-                );
+            CodesAction::SelectPolynomial(row) => self.selected = row,
+            CodesAction::RemovePolynomial => {
+                return remove_polynomial(shelf, self.selected.min(last_polynomial));
             }
-            (Command::Copy, _, Some(shown)) => {
-                return Reply::Copy(
-                    "the code, as a command",
-                    report::command(&shown.code, notation),
-                );
-            }
-            (Command::Clear, _, Some(shown)) if !shown.typed => {
-                return Reply::Say("Only polynomials that you gave can be removed.".into());
-            }
-            (Command::Clear, _, Some(shown)) => {
-                let mut polynomials = shown.code.polynomials().to_vec();
-                polynomials.remove(self.selected as usize);
-                return self
-                    .measure(polynomials, session)
-                    .map_or_else(Reply::Say, |()| Reply::Nothing);
-            }
-            (Command::Move(motion), _, Some(shown)) => {
-                self.selected = motion.row(self.selected, shown.code.polynomials().len() as u64 - 1)
-            }
-            (Command::Select(row, _), _, Some(shown)) => {
-                self.selected = row.min(shown.code.polynomials().len() as u64 - 1)
-            }
-            _ => {}
+            CodesAction::NextNotation => return session.next_notation(&self.problem),
         }
         Reply::Nothing
     }
 
+    /// The q of the parameter pane, which is that of the code on show if there is one.
+    fn q(&self, shelf: &Shelf) -> u64 {
+        shelf.other_problem(&self.problem).unwrap_or(&self.problem).q()
+    }
+
+    fn start(&self, session: &mut Session) {
+        match Field::new(self.q(&session.shelf)) {
+            Ok(field) => session.shelf.start(Wanted {
+                field,
+                length: session.length,
+                dimension: session.dimension,
+                is_twisted: self.problem.category().is_twisted(),
+                seed: session.rng.u64(..),
+            }),
+            Err(error) => session.shelf.refusal = Some(error),
+        }
+    }
+
+    fn toggle(&mut self, session: &mut Session) -> Reply {
+        let shelf = &mut session.shelf;
+        match Toggle::of(shelf) {
+            Some(Toggle::StartSearch) => self.start(session),
+            Some(Toggle::PauseSearch) => drop(shelf.pause()),
+            Some(Toggle::ResumeSearch(index)) => {
+                shelf.select(index);
+                shelf.resume();
+            }
+            Some(Toggle::StopMeasuring) => return self.stop(session),
+            Some(Toggle::ResumeMeasuring) => shelf
+                .selected_mut()
+                .into_iter()
+                .flat_map(|entry| &mut entry.specimen)
+                .for_each(|shown| shown.resume()),
+            None => return Reply::Say("Nothing is running. Enter starts a search.".into()),
+        }
+        Reply::Nothing
+    }
+
+    /// The last code is offered even for other parameters, where it may serve as well.
+    fn ask_for_polynomials(&self, session: &Session) -> Reply {
+        let notation = session.notation(&self.problem);
+        let last = session.shelf.last_typed().map_or(&[][..], Code::polynomials);
+        let typed: Vec<String> = last
+            .iter()
+            .map(|word| word.text(notation).unwrap_or_else(|_| word.to_string()))
+            .collect();
+        Reply::Ask(Question::Polynomials(parameters(&self.problem)), typed.join(", "))
+    }
+
+    fn read_code(&self, answer: &str, session: &Session) -> Outcome<Code> {
+        let notation = session.notation(&self.problem);
+        let read = |cell: input::Cell| read_word(&self.problem, &cell.text, notation, cell.offset);
+        let polynomials = input::cells(answer, &self.problem, notation).into_iter().map(read);
+        Ok(Code::new(&self.problem, polynomials.collect::<Outcome<_>>()?)?)
+    }
+}
+
+fn remove_polynomial(shelf: &mut Shelf, index: u64) -> Reply {
+    let Some(entry) = shelf.selected() else { return Reply::Say(NO_CODE.into()) };
+    let Some(code) = entry.typed() else {
+        return Reply::Say("Only polynomials that you gave can be removed.".into());
+    };
+    let mut polynomials = code.polynomials().to_vec();
+    polynomials.remove(index as usize);
+    match (!polynomials.is_empty()).then(|| Code::new(code.problem(), polynomials)).transpose() {
+        Ok(code) => shelf.replace_code(code),
+        Err(error) => return Reply::Say(worded(error)),
+    }
+    Reply::Nothing
+}
+
+fn save(name: &str, session: &Session) -> Outcome<Reply> {
+    let Some(shown) = session.shelf.specimen() else { return Ok(Reply::Nothing) };
+    let notation = session.notation(shown.code.problem());
+    saving::save(name, ENDINGS, |output, format| {
+        report::write(output, format, notation, &shown.code, &shown.measure, Value::Null)
+    })
+}
+
+fn size(answer: &str) -> Outcome<u64> {
+    match parse_integer(answer)? {
+        value @ 1..=limits::CODE_LENGTH => Ok(value),
+        value => Err(Failure::input(format!("{value} is out of range"), "use 1 to 65,536")),
+    }
+}
+
+impl Screen for CodesScreen {
     fn answer(
         &mut self,
         question: &Question,
         answer: &str,
         session: &mut Session,
-    ) -> Result<Reply, String> {
+    ) -> Outcome<Reply> {
         match question {
-            Question::CodeFile => return self.save(answer, session),
-            Question::Polynomials(_) => {
-                let notation = session.notation(&self.problem);
-                let read = |(offset, text): (usize, String)| {
-                    super::read_word(&self.problem, &text, notation, offset)
-                };
-                let polynomials = input::cells(answer, &self.problem, notation)
-                    .into_iter()
-                    .map(read)
-                    .collect::<Result<_, _>>()?;
-                self.measure(polynomials, session)?;
-            }
-            _ => {
-                let value = parse_integer(answer).map_err(|error| error.to_string())?;
-                if !(1..=necklaces::limits::CODE_LENGTH).contains(&value) {
-                    return Err(format!("{value} is out of range; use 1 to 65,536"));
-                }
-                *(if *question == Question::Length {
-                    &mut session.length
-                } else {
-                    &mut session.dimension
-                }) = value;
-                // A code that was found for other values no longer belongs on the screen.
-                *self = Self {
-                    shown: self.shown.take().filter(|shown| shown.typed),
-                    ..Self::new(&self.problem)
-                };
-            }
+            Question::Length => session.length = size(answer)?,
+            Question::Dimension => session.dimension = size(answer)?,
+            Question::Polynomials(_) => session.shelf.add_code(self.read_code(answer, session)?),
+            _ => return save(answer, session),
         }
         Ok(Reply::Nothing)
     }
 
-    fn add_block(&mut self, word: Word, session: &mut Session) -> Reply {
-        let polynomials = [self.typed(session), vec![word]].concat();
-        let size = counted(polynomials.len(), "polynomial", "polynomials");
-        Reply::Say(
-            self.measure(polynomials, session)
-                .err()
-                .unwrap_or(format!("Added. The code on screen 5 has {size}.")),
-        )
+    fn copy(&self, session: &Session) -> Reply {
+        let Some(shown) = session.shelf.specimen() else { return Reply::Say(NO_CODE.into()) };
+        let command = report::command(&shown.code, session.notation(shown.code.problem()));
+        Reply::copy("the code, as a command", command)
     }
 
-    fn tick(&mut self, session: &mut Session) -> bool {
-        let was_busy = self.is_busy();
-        match self.hunt.as_mut().map(Hunt::tick) {
-            Some(Err(error)) => {
-                let why = if error.parameter().is_some() {
-                    error.cause().into()
-                } else {
-                    error.to_string()
-                };
-                (self.hunt, self.refusal) = (None, Some(format!("Cannot search: {why}.")));
-            }
-            Some(Ok(true)) => {
-                if let Some(best) = self.hunt.as_ref().and_then(|hunt| hunt.best.as_ref()) {
-                    session.kept.add_found(best);
-                    (self.shown, self.selected) = (Some(Shown::new(best.code().clone(), false)), 0);
-                }
-            }
-            _ => {}
-        }
-        if let Some(shown) = &mut self.shown
-            && let Some(weights) = Job::finished(&mut shown.job)
-        {
-            if shown.typed {
-                session.kept.typed = Some((shown.code.clone(), weights.clone().ok()));
-            }
-            shown.weights = Some(weights);
-        }
-        was_busy
+    fn offer_save(&self, session: &Session) -> Reply {
+        let Some(shown) = session.shelf.specimen() else { return Reply::Say(NO_CODE.into()) };
+        let (q, length, dimension) =
+            (shown.code.problem().q(), shown.code.length(), shown.code.dimension());
+        Reply::Ask(Question::CodeFile, format!("code-{q}-{length}-{dimension}.json"))
     }
 
-    fn is_busy(&self) -> bool {
-        self.hunt.as_ref().is_some_and(Hunt::is_busy)
-            || self.shown.as_ref().is_some_and(|shown| shown.job.is_some())
+    fn stop(&mut self, session: &mut Session) -> Reply {
+        let typed = session.shelf.selected_mut().filter(|entry| entry.hunt.is_none());
+        typed.into_iter().flat_map(|entry| &mut entry.specimen).for_each(|shown| shown.stop());
+        Reply::Nothing
+    }
+
+    fn hint(&self, command: Command, session: &Session) -> Option<&'static str> {
+        match command {
+            Command::Codes(CodesAction::PauseOrResume) => Some(match Toggle::of(&session.shelf) {
+                Some(Toggle::PauseSearch | Toggle::StopMeasuring) => "pause",
+                Some(Toggle::ResumeSearch(_) | Toggle::ResumeMeasuring) => "resume",
+                Some(Toggle::StartSearch) | None => "",
+            }),
+            Command::Codes(CodesAction::MoveInShelf(_)) if session.shelf.entries().is_empty() => {
+                Some("")
+            }
+            _ => None,
+        }
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
-        let (top, rest) = area.split_rows(5);
+        let (shelf, (top, rest)) = (&session.shelf, area.split_rows(5));
         panes::search(canvas, top, self, session);
-        let Some(shown) = &self.shown else { return panes::welcome(canvas, rest, self, session) };
+        let (rest, shelf_area) = rest.split_rows(rest.h() - list::height(shelf, rest.h()));
+        list::draw(canvas, shelf_area, shelf);
+        let Some(shown) = shelf.specimen().filter(|_| shelf.refusal.is_none()) else {
+            return panes::welcome(canvas, rest, shelf);
+        };
 
         // A found code also has its climb and its matrix, where they fit.
-        let hunt = self.hunt.as_ref().and_then(|hunt| Some((hunt, hunt.best.as_ref()?)));
-        let hunt = hunt.filter(|_| rest.h() >= 22);
+        let hunt = shelf.selected().and_then(|entry| entry.hunt.as_ref());
+        let found =
+            hunt.and_then(|hunt| Some((hunt, hunt.best.as_ref()?))).filter(|_| rest.h() >= 22);
         let list_rows = shown.code.polynomials().len() + shown.code.dimension() as usize + 5;
-        let weight_rows = shown.measured().map_or(0, |weights| 2 * weights.iter().count() - 1);
-        let (upper, lower) = rest.split_rows(if hunt.is_some() {
-            list_rows.max(weight_rows).min(rest.h() / 2)
-        } else {
-            rest.h()
-        });
+        let weight_rows =
+            shown.measure.weights().map_or(0, |weights| 2 * weights.iter().count() - 1);
+        let upper_rows = found.map_or(rest.h(), |_| list_rows.max(weight_rows).min(rest.h() / 2));
+        let (upper, lower) = rest.split_rows(upper_rows);
         let (list, weights) = upper.split_columns(upper.w() * 9 / 20);
-        let (climb, matrix) =
-            lower.split_rows(hunt.map_or(0, |(hunt, _)| (hunt.climb.len() + 3).min(lower.h() / 3)));
-        panes::polynomials(canvas, list, shown, self.selected, session.notation(&self.problem));
+        let selected = self.selected.min(shown.code.polynomials().len() as u64 - 1);
+        panes::polynomials(canvas, list, shown, selected, session.notation(shown.code.problem()));
+        canvas.note(list.row(0), dim(if hunt.is_some() { "found" } else { "yours" }));
         charts::weights(canvas, weights, shown);
-        if let Some((hunt, best)) = hunt {
+        if let Some((hunt, best)) = found {
+            let (climb, matrix) = lower.split_rows((hunt.climb.len() + 3).min(lower.h() / 3));
             charts::climb(canvas, climb, hunt, shown.code.griesmer_bound());
             heat::draw(canvas, matrix, best);
         }

@@ -4,64 +4,52 @@ use necklaces::Notation;
 use necklaces::codes::{Code, griesmer_bound};
 use ratatui::layout::Rect;
 
-use super::{CodesScreen, Shown};
+use super::{CodesScreen, list};
 use crate::present::code::{name, standing};
-use crate::present::text::{commas, counted, duration, subscript};
+use crate::present::text::{counted, subscript};
+use crate::tui::actions::CodesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::command::Command;
+use crate::tui::reply::worded;
 use crate::tui::session::Session;
+use crate::tui::shelf::{Shelf, Specimen};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{bar, digits, window, word};
 
 pub fn search(canvas: &mut Canvas, area: Rect, screen: &CodesScreen, session: &Session) {
     let kind =
         if screen.problem.category().is_twisted() { "quasi-twisted" } else { "quasi-cyclic" };
-    let inside =
-        canvas.pane(area, &format!("Search for a {kind} code over GF({})", screen.problem.q()));
+    let inside = canvas
+        .pane(area, &format!("Search for a {kind} code over GF({})", screen.q(&session.shelf)));
     let mut row = inside.row(0);
     for (hint, label, value, command) in [
-        ("l", "ength ", session.length, Command::Length),
-        ("d", "imension ", session.dimension, Command::Dimension),
+        ("l", "ength ", session.length, CodesAction::AskForLength),
+        ("d", "imension ", session.dimension, CodesAction::AskForDimension),
     ] {
         let width = canvas.left(row, &key(hint).dim(label).strong(value));
-        canvas.on_click(row.split_columns(width).0, command);
+        canvas.on_click(row.split_columns(width).0, Command::Codes(command));
         row = row.after(width + 4);
     }
-    let state = match &screen.hunt {
-        None => key("Enter").plain(" starts a search"),
-        Some(hunt) => {
-            let state = match hunt {
-                _ if hunt.at_bound => Text::new(Role::Good, "✓ done"),
-                _ if hunt.paused => strong("paused"),
-                _ => key("▶ searching"),
-            };
-            canvas.footnote(
-                area,
-                dim(counted(hunt.families, "choice", "choices"))
-                    .dim(" of n, λ and check polynomial"),
-            );
-            state.dim(format!("  {}, {} moves", duration(hunt.spent), commas(hunt.moves)))
-        }
-    };
-    canvas.right(row, &state);
+    let hunt = session.shelf.selected().and_then(|entry| entry.hunt.as_ref());
+    canvas.right(row, &hunt.map_or(key("Enter").plain(" starts a search"), list::state));
+    if let Some(families) = hunt.and_then(|hunt| hunt.families) {
+        canvas.footnote(
+            area,
+            dim(counted(families, "choice", "choices")).dim(" of n, λ and check polynomial"),
+        );
+    }
 
-    let measured =
-        screen.shown.as_ref().and_then(|shown| shown.measured()).map(|weights| weights.distance());
-    let distance = measured.or(screen
-        .hunt
-        .as_ref()
-        .and_then(|hunt| hunt.climb.last())
-        .map(|&(_, distance)| distance));
-    let bound = match (&screen.shown, screen.problem.field()) {
+    let shown = session.shelf.specimen();
+    let distance = shown.and_then(|shown| shown.measure.distance());
+    let bound = match (shown, screen.problem.field()) {
         (Some(shown), _) => shown.code.griesmer_bound(),
         (None, Some(field)) => griesmer_bound(field, session.length, session.dimension),
         (None, None) => 0,
     };
     let reached = distance.map_or(dim("–"), |distance| Text::new(Role::Good, distance));
-    let typed = screen.shown.as_ref().filter(|shown| shown.typed).map(|shown| &shown.code);
-    let owner = typed.map_or(String::new(), |code| {
-        format!("your [{}, {}] code's ", code.length(), code.dimension())
-    });
+    let whose = if hunt.is_some() { "the" } else { "your" };
+    let owner =
+        shown.map_or(String::new(), |shown| format!("{whose} {} code's ", name(&shown.code, None)));
     let left = canvas
         .left(inside.row(1), &dim(owner).dim("distance ").join(reached))
         .max(digits(bound) + 9)
@@ -81,11 +69,13 @@ pub fn search(canvas: &mut Canvas, area: Rect, screen: &CodesScreen, session: &S
     canvas.left(inside.row(2), &remark);
 }
 
-pub fn welcome(canvas: &mut Canvas, area: Rect, screen: &CodesScreen, session: &Session) {
+pub fn welcome(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
     let inside = canvas.pane(area, "Code");
-    let paragraphs = match (&screen.refusal, &screen.hunt) {
+    let paragraphs = match (&shelf.refusal, shelf.selected().and_then(|entry| entry.hunt.as_ref()))
+    {
         (Some(refusal), _) => vec![
-            Text::new(Role::Bad, "✗ ").plain(refusal),
+            Text::new(Role::Bad, "✗ ")
+                .plain(format!("Cannot search: {}.", worded(refusal.clone()))),
             Text::default(),
             key("l")
                 .dim(" changes the length, ")
@@ -110,7 +100,7 @@ pub fn welcome(canvas: &mut Canvas, area: Rect, screen: &CodesScreen, session: &
         ],
     };
     canvas.notice(inside, &paragraphs);
-    if session.kept.typed.is_some() {
+    if shelf.last_typed().is_some() {
         canvas.footnote(area, key("p").dim(" brings back your last polynomials"));
     }
 }
@@ -118,17 +108,12 @@ pub fn welcome(canvas: &mut Canvas, area: Rect, screen: &CodesScreen, session: &
 pub fn polynomials(
     canvas: &mut Canvas,
     area: Rect,
-    shown: &Shown,
+    shown: &Specimen,
     selected: u64,
     notation: Notation,
 ) {
     let (code, problem) = (&shown.code, shown.code.problem());
-    let title =
-        shown.measured().map_or(format!("[{}, {}]", code.length(), code.dimension()), |weights| {
-            name(code, weights.distance())
-        });
-    let inside = canvas.pane(area, &format!("{title} code"));
-    canvas.note(area.row(0), dim(if shown.typed { "yours" } else { "found" }));
+    let inside = canvas.pane(area, &format!("{} code", name(code, shown.measure.distance())));
     let count = code.polynomials().len();
     canvas.left(
         inside,
@@ -151,7 +136,10 @@ pub fn polynomials(
         let text = word(canvas, &code.polynomials()[index as usize], notation, room);
         let terms = text.split_inclusive('+').fold(Text::default(), Text::plain);
         let used = canvas.paragraphs(rest.after(label), &[terms]).min(lines_each);
-        canvas.on_click(rest.split_rows(used).0, Command::Select(index, 0));
+        canvas.on_click(
+            rest.split_rows(used).0,
+            Command::Codes(CodesAction::SelectPolynomial(index)),
+        );
         rest = rest.below(used);
     }
     if rows.count() < count {

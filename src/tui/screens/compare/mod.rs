@@ -13,11 +13,14 @@ use ratatui::layout::Rect;
 use self::chart::Chart;
 use self::terms::Terms;
 use self::trials::Trials;
-use super::{Reply, Screen};
+use super::screen::Screen;
+use crate::present::Outcome;
+use crate::tui::actions::{CompareAction, PlayerAction};
 use crate::tui::canvas::{Canvas, Parts, dim};
 use crate::tui::command::Command;
-use crate::tui::player::Player;
-use crate::tui::session::{Question, Session};
+use crate::tui::player::{Player, Run};
+use crate::tui::reply::{Question, Reply};
+use crate::tui::session::Session;
 
 pub const GLOSSARY: &[(&str, &str)] = &[
     (
@@ -55,8 +58,9 @@ fn is_roomy(area: Rect) -> bool {
 }
 
 impl CompareScreen {
-    pub fn new(problem: &Problem) -> Self {
-        let (trials, race) = (Trials::new(problem), Race::new(problem).map(Player::new));
+    pub fn new(problem: &Problem, finished: bool) -> Self {
+        let (trials, race) =
+            (Trials::new(problem), Race::new(problem).map(|race| Player::at(race, finished)));
         Self {
             problem: problem.clone(),
             trials,
@@ -65,6 +69,38 @@ impl CompareScreen {
             chart: None,
             flipped: false,
         }
+    }
+
+    /// Whether the race is at its result; `None` if there is no race.
+    pub fn is_finished(&self) -> Option<bool> {
+        Some(self.race.as_ref().ok()?.run.is_finished())
+    }
+
+    pub fn play(&mut self, action: PlayerAction, session: &mut Session) -> Reply {
+        self.flipped &= matches!(action, PlayerAction::Faster | PlayerAction::Slower);
+        self.race.as_mut().map_or(Reply::Nothing, |race| race.act(action, &mut session.speed))
+    }
+
+    /// An action brings its pane into view.
+    pub fn act(&mut self, action: CompareAction, session: &mut Session) -> Reply {
+        let shows_theory = self.flipped || !is_roomy(session.area);
+        match action {
+            CompareAction::NextView => self.flipped = !self.flipped,
+            CompareAction::RunSlowMethods => {
+                self.trials.run_the_rest();
+                self.flipped = false;
+            }
+            CompareAction::SwapChartAxis => {
+                session.chart_over_q = !session.chart_over_q;
+                self.flipped = shows_theory;
+            }
+            CompareAction::ScrollTerms(motion) => {
+                self.terms.scroll(motion);
+                self.flipped = shows_theory;
+            }
+            CompareAction::SelectTerm(row) => self.terms.selected = row,
+        }
+        Reply::Nothing
     }
 
     fn draw_theory(&self, canvas: &mut Canvas, (terms, chart): (Rect, Rect)) {
@@ -76,27 +112,20 @@ impl CompareScreen {
 }
 
 impl Screen for CompareScreen {
-    fn command(&mut self, command: Command, session: &mut Session) -> Reply {
-        // A key brings its pane into view.
-        match command {
-            Command::Flip => self.flipped = !self.flipped,
-            Command::Switch | Command::Move(_) => self.flipped |= !is_roomy(session.area),
-            Command::Run | Command::Jump(_) | Command::Play | Command::GoTo => self.flipped = false,
-            _ => {}
-        }
-        match command {
-            Command::Copy => return Reply::copy_count(&closed_form(&self.problem)),
-            Command::Switch => session.chart_over_q = !session.chart_over_q,
-            Command::Move(motion) => self.terms.scroll(motion),
-            Command::Select(row, _) => self.terms.selected = row,
-            Command::Run => self.trials.run_the_rest(),
-            Command::Cancel => self.trials.stop(),
-            _ => {}
-        }
-        self.race.as_mut().map_or(Reply::Nothing, |race| race.command(command, session))
+    fn copy(&self, _: &Session) -> Reply {
+        Reply::copy_count(&closed_form(&self.problem))
     }
 
-    fn answer(&mut self, _: &Question, answer: &str, _: &mut Session) -> Result<Reply, String> {
+    fn stop(&mut self, _: &mut Session) -> Reply {
+        self.trials.stop();
+        self.race.as_mut().map_or(Reply::Nothing, Player::cancel)
+    }
+
+    fn hint(&self, command: Command, _: &Session) -> Option<&'static str> {
+        self.race.as_ref().ok()?.hint(command)
+    }
+
+    fn answer(&mut self, _: &Question, answer: &str, _: &mut Session) -> Outcome<Reply> {
         self.race.as_mut().map_or(Ok(Reply::Nothing), |race| race.go_to(answer, &self.problem))
     }
 

@@ -69,5 +69,5 @@ pub fn draw(canvas: &mut Canvas, area: Rect, race: &necklaces::Result<Player<Rac
         canvas.fill(ahead, '▁', Role::Border);
         canvas.left(rest.after(2), status);
     }
-    player.draw_jump(canvas, area.part(2, area.h().saturating_sub(1), inside.w(), 1));
+    player.draw_jump(canvas, inside.row(0));
 }

@@ -5,8 +5,9 @@ use necklaces::count::{Summary, Term, closed_form, terms};
 use ratatui::layout::Rect;
 
 use crate::present::text::{commas, fitted, power, subscript};
+use crate::tui::actions::{CompareAction, Motion};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
-use crate::tui::command::{Command, Motion};
+use crate::tui::command::Command;
 use crate::tui::theme::Role;
 use crate::tui::widgets::{columns, window};
 
@@ -67,7 +68,7 @@ impl Terms {
                 formula,
                 value,
             ]);
-            canvas.on_click(list.row(y), Command::Select(index, 0));
+            canvas.on_click(list.row(y), Command::Compare(CompareAction::SelectTerm(index)));
         }
         columns(canvas, list, &rows);
         if shown.count() < self.terms.len() {

@@ -6,8 +6,9 @@ use necklaces::count::{Cell, GroupState, Stage, Step, Stepper};
 use ratatui::layout::Rect;
 
 use crate::present::text::{commas, subscript};
+use crate::tui::actions::{Motion, StepAction};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
-use crate::tui::command::{Command, Motion};
+use crate::tui::command::Command;
 use crate::tui::theme::Role;
 use crate::tui::widgets::{digits, window};
 
@@ -89,7 +90,7 @@ impl<'a> Table<'a> {
         for (y, index) in (1..).step_by(ROWS_EACH).zip(rows.clone()) {
             let (group, block) =
                 (&self.groups[index as usize], inside.part(0, y, usize::MAX, ROWS_EACH));
-            canvas.on_click(block, Command::Select(index, 0));
+            canvas.on_click(block, Command::Step(StepAction::LookAt { group: index, member: 0 }));
             self.draw_group(canvas, block, group, hits_beside);
             let (room, strip) = (members.w() / cell, members.part(0, y, usize::MAX, ROWS_EACH));
             let room =
@@ -168,7 +169,7 @@ impl<'a> Table<'a> {
         for (x, index) in (0..).step_by(width).zip(shown) {
             let Some(cell) = self.stepper.member(group.j, index) else { continue };
             let (place, at) = (strip.part(x, 0, width, ROWS_EACH), (group.j as u64 - 1, index));
-            canvas.on_click(place, Command::Select(at.0, at.1));
+            canvas.on_click(place, Command::Step(StepAction::LookAt { group: at.0, member: at.1 }));
             let k = Text::new(
                 if self.looking_at == Some(at) { Role::Cursor } else { Role::Hue(group.j - 1) },
                 cell.k,

@@ -10,12 +10,15 @@ use necklaces::Problem;
 use necklaces::count::{Algorithm, Jump, Stepper, Summary, closed_form};
 use ratatui::layout::Rect;
 
-use super::{Reply, Screen};
+use super::screen::Screen;
+use crate::present::Outcome;
 use crate::present::text::fitted;
+use crate::tui::actions::{PlayerAction, StepAction};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::command::Command;
 use crate::tui::player::Player;
-use crate::tui::session::{Question, Session, after};
+use crate::tui::reply::{Question, Reply};
+use crate::tui::session::{Session, after};
 use crate::tui::theme::Role;
 
 pub const GLOSSARY: &[(&str, &str)] = &[
@@ -46,8 +49,8 @@ pub struct StepScreen {
 }
 
 impl StepScreen {
-    pub fn new(problem: &Problem, session: &Session) -> Self {
-        let player = Stepper::new(problem, session.algorithm).map(Player::new);
+    pub fn new(problem: &Problem, session: &Session, finished: bool) -> Self {
+        let player = Stepper::new(problem, session.algorithm).map(|run| Player::at(run, finished));
         Self {
             problem: problem.clone(),
             classes: closed_form(problem).summary(),
@@ -56,8 +59,31 @@ impl StepScreen {
         }
     }
 
+    /// Whether the run is at its result; `None` if there is no run.
+    pub fn is_finished(&self) -> Option<bool> {
+        Some(self.player.as_ref().ok()?.run.is_finished())
+    }
+
+    pub fn play(&mut self, action: PlayerAction, session: &mut Session) -> Reply {
+        self.looking_at = None;
+        self.player.as_mut().map_or(Reply::Nothing, |player| player.act(action, &mut session.speed))
+    }
+
+    pub fn act(&mut self, action: StepAction, session: &mut Session) -> Reply {
+        let Ok(player) = &self.player else { return Reply::Nothing };
+        match action {
+            StepAction::NextAlgorithm => self.next_algorithm(session),
+            StepAction::LookAt { group, member } => self.looking_at = Some((group, member)),
+            StepAction::ScrollGroups(motion) => {
+                self.looking_at =
+                    Some(groups::Table::new(&player.run, self.looking_at).moved(motion));
+            }
+        }
+        Reply::Nothing
+    }
+
     /// Changes to the next algorithm, at the end of the same t.
-    fn switch(&mut self, session: &mut Session) {
+    fn next_algorithm(&mut self, session: &mut Session) {
         let Ok(player) = &mut self.player else { return };
         session.algorithm = after(Algorithm::ALL, player.run.algorithm());
         let place = match player.run.history().next() {
@@ -105,25 +131,19 @@ impl StepScreen {
 }
 
 impl Screen for StepScreen {
-    fn command(&mut self, command: Command, session: &mut Session) -> Reply {
-        match (command, &mut self.player) {
-            (Command::Copy, _) => return Reply::copy_count(&closed_form(&self.problem)),
-            (_, Err(_)) => {}
-            (Command::Switch, _) => self.switch(session),
-            (Command::Select(group, member), _) => self.looking_at = Some((group, member)),
-            (Command::Move(motion), Ok(player)) => {
-                self.looking_at =
-                    Some(groups::Table::new(&player.run, self.looking_at).moved(motion));
-            }
-            (_, Ok(player)) => {
-                self.looking_at = None;
-                return player.command(command, session);
-            }
-        }
-        Reply::Nothing
+    fn copy(&self, _: &Session) -> Reply {
+        Reply::copy_count(&closed_form(&self.problem))
     }
 
-    fn answer(&mut self, _: &Question, answer: &str, _: &mut Session) -> Result<Reply, String> {
+    fn stop(&mut self, _: &mut Session) -> Reply {
+        self.player.as_mut().map_or(Reply::Nothing, Player::cancel)
+    }
+
+    fn hint(&self, command: Command, _: &Session) -> Option<&'static str> {
+        self.player.as_ref().ok()?.hint(command)
+    }
+
+    fn answer(&mut self, _: &Question, answer: &str, _: &mut Session) -> Outcome<Reply> {
         self.player
             .as_mut()
             .map_or(Ok(Reply::Nothing), |player| player.go_to(answer, &self.problem))

@@ -16,7 +16,8 @@ pub struct Layout {
     digits: usize,
     /// Whether the division needs a row of its own.
     long: bool,
-    /// Whether there is room for the bar inside the pane, rather than on its border.
+    /// Whether there is room for the bar on a row of its own, rather than in place of the
+    /// division that is yet to come.
     roomy: bool,
 }
 
@@ -46,21 +47,22 @@ impl Layout {
             }
         }
         let division = division(canvas, stepper, &count, inside.w());
-        if self.long {
-            canvas.left(inside.row(1), &division);
-        } else {
+        if !self.long {
             canvas.right(inside.row(0), &division);
+        } else if self.roomy || stepper.is_finished() {
+            canvas.left(inside.row(1), &division);
         }
         let rest = inside.below(1 + usize::from(self.long));
         self.draw_history(canvas, rest, stepper);
 
-        let row = if self.roomy {
-            rest.row(2)
-        } else {
-            area.row(area.h().saturating_sub(1)).part(2, 0, inside.w(), 1)
-        };
-        if !player.draw_jump(canvas, row) {
+        let row = if self.roomy { rest.row(2) } else { inside.row(1) };
+        if player.draw_jump(canvas, row) {
+            return;
+        }
+        if self.roomy || !stepper.is_finished() {
             draw_progress(canvas, row, stepper);
+        } else {
+            canvas.footnote(area, plain(progress(stepper, row.w())));
         }
     }
 
@@ -120,22 +122,31 @@ fn division(canvas: &Canvas, stepper: &Stepper, count: &Summary, room: usize) ->
         .unwrap_or_else(|| form("count", "tests", room - 20))
 }
 
-fn draw_progress(canvas: &mut Canvas, row: Rect, stepper: &Stepper) {
-    let (made, tests) = (stepper.tests_made(), stepper.total_tests());
-    let share = made as f64 / tests as f64;
-    let label = match stepper.t() {
+fn share(stepper: &Stepper) -> f64 {
+    stepper.tests_made() as f64 / stepper.total_tests() as f64
+}
+
+/// `test 24 of 144`, for a row of this width.
+fn progress(stepper: &Stepper, width: usize) -> String {
+    let tests = stepper.total_tests();
+    match stepper.t() {
         None if stepper.position() > 0 => format!("set-up step {}", commas(stepper.position())),
-        _ if digits(tests) > 14 && row.w() < 120 => {
-            format!("{:.4}% of {:.3e} tests", 100.0 * share, tests as f64)
+        _ if digits(tests) > 14 && width < 120 => {
+            format!("{:.4}% of {:.3e} tests", 100.0 * share(stepper), tests as f64)
         }
-        _ => format!("test {} of {}", commas(made), commas(tests)),
-    };
+        _ => format!("test {} of {}", commas(stepper.tests_made()), commas(tests)),
+    }
+}
+
+fn draw_progress(canvas: &mut Canvas, row: Rect, stepper: &Stepper) {
+    let (tests, label) = (stepper.total_tests(), progress(stepper, row.w()));
     let widest = if digits(tests) > 14 { 0 } else { 2 * commas(tests).len() + 9 };
     let width = canvas.right(row, &plain(format!("  {label:>widest$} ")));
+    let track = row.split_columns(row.w() - width).0;
     bar(
         canvas,
-        row.split_columns(row.w() - width).0,
-        share,
+        track,
+        share(stepper),
         if stepper.is_finished() { Role::Good } else { Role::Accent },
     );
 }

@@ -3,6 +3,7 @@
 use necklaces::count::{Algorithm, Stage, Stepper};
 use ratatui::layout::Rect;
 
+use crate::tui::actions::StepAction;
 use crate::tui::canvas::{Canvas, Parts, Text};
 use crate::tui::command::Command;
 use crate::tui::theme::Role;
@@ -63,7 +64,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
     };
     let worded = area.w() >= BRIEF;
     let inside = canvas.pane(area, if worded { title } else { "" });
-    canvas.on_click(area.row(0), Command::Switch);
+    canvas.on_click(area.row(0), Command::Step(StepAction::NextAlgorithm));
     canvas.footnote(area, Text::new(Role::Dim, format!("the paper's {source}")));
 
     let stages = algorithm.stages();

@@ -10,14 +10,17 @@ use necklaces::{Problem, limits, parse_integer};
 use ratatui::layout::Rect;
 
 use self::sheet::{Axis, View};
-use super::{Reply, Screen};
+use super::screen::Screen;
+use crate::present::Outcome;
 use crate::present::table::{self, Column};
 use crate::present::text::{counted, element, fitted, parameters};
 use crate::present::{Failure, Format};
+use crate::tui::actions::{Motion, TableAction};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
-use crate::tui::command::{Command, Motion};
+use crate::tui::command::Command;
+use crate::tui::reply::{Question, Reply};
 use crate::tui::saving;
-use crate::tui::session::{Question, Session};
+use crate::tui::session::Session;
 use crate::tui::theme::Role;
 use crate::tui::widgets::digits;
 
@@ -78,6 +81,29 @@ impl TableScreen {
         }
     }
 
+    pub fn act(&mut self, action: TableAction, session: &mut Session) -> Reply {
+        let (n, key) = self.selected;
+        match action {
+            TableAction::Move(motion @ (Motion::Left | Motion::Right)) => {
+                self.selected.1 =
+                    self.axis.beside(&self.problem, key, motion == Motion::Right).unwrap_or(key);
+            }
+            TableAction::Move(motion) => self.selected.0 = motion.row(n - 1, limits::N - 1) + 1,
+            TableAction::ClickCell { n, column } if (n, column) != self.selected => {
+                self.selected = (n, column)
+            }
+            TableAction::ClickCell { .. } | TableAction::StepThroughCell => {
+                return Reply::Open(self.selection());
+            }
+            TableAction::SwapAxis => {
+                session.table_by_lambda = !session.table_by_lambda;
+                *self = Self::new(&self.selection(), session);
+            }
+            TableAction::AskForN => return Reply::Ask(Question::Row, String::new()),
+        }
+        Reply::Nothing
+    }
+
     fn selection(&self) -> Problem {
         let column = self.axis.column(&self.problem, self.selected.1);
         column
@@ -85,7 +111,7 @@ impl TableScreen {
             .unwrap_or_else(|| self.problem.clone())
     }
 
-    fn save(&self, name: &str) -> Result<Reply, String> {
+    fn save(&self, name: &str) -> Outcome<Reply> {
         let Some((view, ..)) = &self.view else { return Ok(Reply::Nothing) };
         saving::save(name, ENDINGS, |output, format| {
             let wanted = view
@@ -139,43 +165,19 @@ impl TableScreen {
 }
 
 impl Screen for TableScreen {
-    fn command(&mut self, command: Command, session: &mut Session) -> Reply {
-        let (n, key) = &mut self.selected;
-        match command {
-            Command::Move(motion @ (Motion::Left | Motion::Right)) => {
-                *key =
-                    self.axis.beside(&self.problem, *key, motion == Motion::Right).unwrap_or(*key);
-            }
-            Command::Move(motion) => *n = motion.row(*n - 1, limits::N - 1) + 1,
-            Command::Select(row, column) if (row, column) != self.selected => {
-                self.selected = (row, column)
-            }
-            Command::Select(..) | Command::Accept => return Reply::Open(self.selection()),
-            Command::Switch => {
-                session.table_by_lambda = !session.table_by_lambda;
-                *self = Self::new(&self.selection(), session);
-            }
-            Command::GoTo => return Reply::Ask(Question::Row, String::new()),
-            Command::Save => return Reply::Ask(Question::TableFile, "necklaces.csv".into()),
-            Command::Copy => return Reply::copy_count(&closed_form(&self.selection())),
-            _ => {}
-        }
-        Reply::Nothing
+    fn copy(&self, _: &Session) -> Reply {
+        Reply::copy_count(&closed_form(&self.selection()))
     }
 
-    fn answer(
-        &mut self,
-        question: &Question,
-        answer: &str,
-        _: &mut Session,
-    ) -> Result<Reply, String> {
+    fn offer_save(&self, _: &Session) -> Reply {
+        Reply::Ask(Question::TableFile, "necklaces.csv".into())
+    }
+
+    fn answer(&mut self, question: &Question, answer: &str, _: &mut Session) -> Outcome<Reply> {
         if *question == Question::TableFile {
             return self.save(answer);
         }
-        self.selected.0 = parse_integer(answer)
-            .and_then(|n| self.problem.with_n(n))
-            .map_err(|error| error.to_string())?
-            .n();
+        self.selected.0 = self.problem.with_n(parse_integer(answer)?)?.n();
         Ok(Reply::Nothing)
     }
 
@@ -252,7 +254,10 @@ impl Screen for TableScreen {
                     plain(count + " ")
                 };
                 canvas.right(place.row(y), &cell);
-                canvas.on_click(place.row(y), Command::Select(n, *key));
+                canvas.on_click(
+                    place.row(y),
+                    Command::Table(TableAction::ClickCell { n, column: *key }),
+                );
             }
         }
     }

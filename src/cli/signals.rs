@@ -1,0 +1,35 @@
+//! Ctrl-C, and the signal with which a cluster ends a job.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
+use std::time::Duration;
+
+use necklaces::Control;
+use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::flag;
+
+use crate::present::{Failure, Outcome};
+
+/// `timeout` signals a process and then its group, so signals this close together count as one.
+const ECHO: Duration = Duration::from_millis(15);
+
+/// A control that the first signal cancels. A second one ends the process.
+pub fn interruptible() -> Outcome<Control> {
+    let (interrupted, is_final) =
+        (Arc::new(AtomicBool::new(false)), Arc::new(AtomicBool::new(false)));
+    for signal in [SIGINT, SIGTERM] {
+        flag::register_conditional_default(signal, Arc::clone(&is_final))
+            .and_then(|_| flag::register(signal, Arc::clone(&interrupted)))
+            .map_err(|error| Failure::Other(format!("cannot catch signals: {error}")))?;
+    }
+    let control = Control::from(Arc::clone(&interrupted));
+    thread::spawn(move || {
+        while !interrupted.load(Ordering::Relaxed) {
+            thread::sleep(ECHO);
+        }
+        thread::sleep(ECHO);
+        is_final.store(true, Ordering::Relaxed);
+    });
+    Ok(control)
+}

@@ -1,0 +1,112 @@
+//! What a screen asks of the rest of the interface, and of the user.
+
+use std::path::PathBuf;
+
+use necklaces::count::Count;
+use necklaces::{Control, Problem, Remedy};
+
+use crate::present::text::commas;
+use crate::present::{Failure, Wording};
+
+/// The most bytes to copy. Many terminals drop an OSC 52 sequence of over 100,000 after encoding.
+const CLIPBOARD_LIMIT: usize = 74_000;
+
+pub enum Reply {
+    Nothing,
+    Say(String),
+    /// Open a prompt, with this answer filled in.
+    Ask(Question, String),
+    /// Put text on the clipboard; the first part names it.
+    Copy(&'static str, String),
+    /// Step through another problem.
+    Open(Problem),
+}
+
+impl Reply {
+    pub fn copy(what: &'static str, text: String) -> Self {
+        if text.len() > CLIPBOARD_LIMIT { Self::too_long(what) } else { Self::Copy(what, text) }
+    }
+
+    pub fn copy_count(count: &Count) -> Self {
+        let fits = count.summary().digits() <= CLIPBOARD_LIMIT as u128;
+        match fits.then(|| count.to_decimal(&Control::new())) {
+            Some(Ok(digits)) => Self::Copy("the count", digits),
+            _ => Self::too_long("the count"),
+        }
+    }
+
+    fn too_long(what: &str) -> Self {
+        let limit = commas(CLIPBOARD_LIMIT);
+        Self::Say(format!("Not copied: {what} is too long (over {limit} characters)."))
+    }
+}
+
+/// A failure in the screens' own words, which name keys and never flags.
+pub fn worded(failure: impl Into<Failure>) -> String {
+    let remedy = |remedy, general: &str| match remedy {
+        Remedy::ReadDigits | Remedy::ReadPolynomial | Remedy::SpellPolynomials => {
+            "Esc, then a, changes the notation".into()
+        }
+        Remedy::Export => "s saves it as a script".into(),
+        _ => general.into(),
+    };
+    failure.into().message(&Wording { parameter: |_| None, remedy })
+}
+
+/// A question whose answer is typed into a prompt.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Question {
+    Scalar,
+    Row,
+    TableFile,
+    Word,
+    Length,
+    Dimension,
+    /// Defining polynomials, for these parameters.
+    Polynomials(String),
+    CodeFile,
+    /// Whether to replace this file with these bytes.
+    Overwrite(PathBuf, Vec<u8>),
+}
+
+impl Question {
+    /// The prompt's title, and a line that says what to type.
+    pub fn wording(&self) -> (&'static str, String) {
+        let (title, advice) = match self {
+            Self::Scalar => ("Go to t", "The run moves to the last test of this scalar."),
+            Self::Row => ("Go to n", "Any length up to 10^18."),
+            Self::TableFile => (
+                "Save the cells in view",
+                "The name's ending sets the format: .csv, .json, .md, .tex, or .txt for an OEIS b-file of the selected column.",
+            ),
+            Self::Word => (
+                "Find a word's class",
+                "A polynomial such as 2x^2+x+1, or digits if those are on show.",
+            ),
+            Self::Length => (
+                "Length of the code",
+                "The number of places in a codeword. The block size will divide it.",
+            ),
+            Self::Dimension => {
+                ("Dimension of the code", "The code will have q to this power words.")
+            }
+            Self::CodeFile => (
+                "Save the code",
+                "The name's ending sets the format: .json, .txt, or a script for GAP (.g), Magma (.m) or Sage (.sage).",
+            ),
+            Self::Polynomials(parameters) => {
+                return (
+                    "Defining polynomials",
+                    format!("Separate them with commas. They are read with {parameters}."),
+                );
+            }
+            Self::Overwrite(path, _) => {
+                return (
+                    "Replace the file?",
+                    format!("{} exists. Type yes to replace it; Esc keeps it.", path.display()),
+                );
+            }
+        };
+        (title, advice.into())
+    }
+}

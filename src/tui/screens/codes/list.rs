@@ -1,0 +1,65 @@
+//! The list of the run's searches and codes.
+
+use ratatui::layout::Rect;
+
+use crate::present::code::name;
+use crate::present::text::{commas, duration};
+use crate::tui::actions::CodesAction;
+use crate::tui::canvas::{Canvas, Parts, Text, dim, key, strong};
+use crate::tui::command::Command;
+use crate::tui::shelf::{Entry, Hunt, Shelf};
+use crate::tui::theme::Role;
+use crate::tui::widgets::window;
+
+/// The pane's height, out of `room`. A lone entry that is on show needs no list.
+pub fn height(shelf: &Shelf, room: usize) -> usize {
+    match shelf.entries().len() {
+        0 => 0,
+        1 if shelf.selected().is_some() && shelf.refusal.is_none() => 0,
+        entries => entries.min(room / 4).max(1) + 2,
+    }
+}
+
+pub fn draw(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
+    let (inside, entries) = (canvas.pane(area, "Your searches and codes"), shelf.entries());
+    canvas.note(area.row(0), key("←→").dim(" choose"));
+    let focus = shelf.selected_index().unwrap_or(entries.len());
+    let shown = window(focus as u64, entries.len() as u64, inside.h());
+    if shown.clone().count() < entries.len() {
+        canvas.footnote(
+            area,
+            dim(format!("{} to {} of {}", shown.start + 1, shown.end, entries.len())),
+        );
+    }
+    for (y, index) in shown.map(|index| index as usize).enumerate() {
+        let (row, is_selected) = (inside.row(y), index == focus);
+        let title = format!("{} {}", if is_selected { '▶' } else { ' ' }, title(&entries[index]));
+        canvas.left(row, &Text::new(if is_selected { Role::Cursor } else { Role::Plain }, title));
+        canvas.right(row, &entries[index].hunt.as_ref().map_or(dim("yours"), state));
+        canvas.on_click(row, Command::Codes(CodesAction::SelectEntry(index)));
+    }
+}
+
+fn title(entry: &Entry) -> String {
+    match (&entry.hunt, &entry.specimen) {
+        (Some(hunt), _) => format!("{} over {}", hunt.name(), hunt.wanted.field),
+        (None, Some(shown)) => {
+            format!(
+                "{} over GF({})",
+                name(&shown.code, shown.measure.distance()),
+                shown.code.problem().q()
+            )
+        }
+        (None, None) => String::new(),
+    }
+}
+
+/// `paused  1.2 s, 3,000 moves`.
+pub fn state(hunt: &Hunt) -> Text {
+    let state = match hunt {
+        _ if hunt.at_bound => Text::new(Role::Good, "✓ done"),
+        _ if hunt.paused => strong("paused"),
+        _ => key("▶ searching"),
+    };
+    state.dim(format!("  {}, {} moves", duration(hunt.spent), commas(hunt.moves)))
+}

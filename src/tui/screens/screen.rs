@@ -1,0 +1,68 @@
+//! What every screen can do. Its own actions are in its own `act`.
+
+use necklaces::{Notation, Problem, Word};
+use ratatui::layout::Rect;
+
+use crate::present::Outcome;
+use crate::present::input::located;
+use crate::tui::canvas::Canvas;
+use crate::tui::command::Command;
+use crate::tui::reply::{Question, Reply};
+use crate::tui::session::Session;
+
+/// A screen, built for one problem and dropped when that changes.
+pub trait Screen {
+    /// Takes the answer to a question that it asked, or says what is wrong with it.
+    fn answer(
+        &mut self,
+        question: &Question,
+        answer: &str,
+        session: &mut Session,
+    ) -> Outcome<Reply>;
+
+    fn copy(&self, session: &Session) -> Reply;
+
+    /// Asks for the name of a file to save to.
+    fn offer_save(&self, _: &Session) -> Reply {
+        Reply::Nothing
+    }
+
+    /// Stops its long work.
+    fn stop(&mut self, _: &mut Session) -> Reply {
+        Reply::Nothing
+    }
+
+    /// Collects finished work and moves on with the clock. Says whether there is anything new to draw.
+    fn tick(&mut self, _: &mut Session) -> bool {
+        false
+    }
+
+    /// Whether it needs more ticks.
+    fn is_busy(&self) -> bool {
+        false
+    }
+
+    /// Whether the problem is too large for its own keys to do anything.
+    fn is_past_limits(&self) -> bool {
+        false
+    }
+
+    /// The footer's word for a command, where that depends on the state. An empty one hides it.
+    fn hint(&self, _: Command, _: &Session) -> Option<&'static str> {
+        None
+    }
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session);
+}
+
+/// Reads a word that starts `offset` characters into a prompt. A polynomial is understood whatever
+/// notation is on show.
+pub fn read_word(
+    problem: &Problem,
+    text: &str,
+    notation: Notation,
+    offset: usize,
+) -> Outcome<Word> {
+    let notation = if text.contains(['x', 'X']) { Notation::Poly } else { notation };
+    Word::parse(problem, text, notation).map_err(|error| located(error, "", offset))
+}
