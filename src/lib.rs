@@ -37,7 +37,7 @@ pub use error::{Error, ErrorKind, Parameter, Remedy, Result};
 pub use example::Example;
 pub use num_bigint::BigUint;
 pub use problem::Problem;
-pub use words::{Notation, Word};
+pub use words::{Move, Notation, Word};
 
 /// The README's Rust example runs as a test.
 #[cfg(doctest)]

@@ -103,6 +103,36 @@ impl Class {
         Member { word, shift, multiple, scalar: symmetry.tables.exp(multiplier).into() }
     }
 
+    /// How many shifts bring a member back. Shifting alone parts the class into *runs* of this length.
+    pub fn run_length(&self) -> u64 {
+        let units = self.symmetry.units();
+        self.shifts() * u64::from(units / units.gcd(&self.lap_multiplier()))
+    }
+
+    /// The member that lies this many shifts along a run. The first run starts with the
+    /// representative, and each other one with a multiple of it.
+    pub fn member_of_run(&self, run: u64, shifts: u64) -> Member {
+        // Only scaling makes more than one run, and then T holds every nonzero element.
+        let run = run % (self.size() / self.run_length());
+        self.member(shifts, u64::from(self.symmetry.tables.exp(run as u32)) - 1)
+    }
+
+    /// The run that a member is in, and its place there: the reverse of [`Class::member_of_run`].
+    pub fn run_of(&self, member: &Member) -> (u64, u64) {
+        let (runs, laps) = (self.size() / self.run_length(), self.run_length() / self.shifts());
+        if !self.symmetry.problem.category().is_scaled() || self.period == 0 {
+            return (0, member.multiple * self.shifts() + member.shift);
+        }
+        // The scalar's logarithm is the run, plus that of the lap's multiplier once for each lap.
+        let (logarithm, lap) = (
+            u64::from(self.symmetry.tables.log(member.scalar as u16)),
+            u64::from(self.lap_multiplier()),
+        );
+        let inverse =
+            ((lap / runs) as i64).extended_gcd(&(laps as i64)).x.rem_euclid(laps as i64) as u64;
+        (logarithm % runs, logarithm / runs * inverse % laps * self.shifts() + member.shift)
+    }
+
     /// Sets `row` to the first member of a column, continued for 2n digits.
     pub(super) fn continue_column(&self, multiple: u64, row: &mut Vec<u16>) {
         let symmetry = &*self.symmetry;

@@ -156,7 +156,8 @@ impl Speller {
         hand_on: &mut dyn FnMut(&mut Vec<u8>) -> io::Result<()>,
     ) -> io::Result<()> {
         let (n, notation) = (self.symmetry.n, self.layout.notation);
-        let (mut row, mut spelled, mut between) = (Vec::new(), Vec::new(), "");
+        let (mut row, mut spelled, mut between) =
+            (Vec::with_capacity(2 * n), Vec::with_capacity(2 * n), "");
         for multiple in 0..class.multiples() {
             class.continue_column(multiple, &mut row);
             spelled.clear();
@@ -164,7 +165,7 @@ impl Speller {
                 notation.push(&mut spelled, &row);
             }
             for shift in 0..class.shifts() as usize {
-                text.extend(std::mem::replace(&mut between, separator).bytes());
+                std::mem::replace(&mut between, separator).bytes().for_each(|byte| text.push(byte));
                 match notation {
                     Notation::Digits => text.extend_from_slice(&spelled[shift..shift + n]),
                     Notation::DigitsLow => {

@@ -1,10 +1,12 @@
 //! Words: polynomials of degree below n over q colours.
 
+mod moves;
 pub(crate) mod notation;
 mod parse;
 
 use std::fmt;
 
+pub use self::moves::Move;
 pub use self::notation::Notation;
 use self::notation::push_polynomial;
 use crate::algebra::numeral::with_commas;

@@ -313,3 +313,26 @@ fn a_word_of_another_problem_is_refused() {
         classes.classify(&foreign).is_err() && classes.listing().starting_at(&foreign).is_err()
     );
 }
+
+#[test]
+fn runs_follow_the_shift_and_cover_their_class() {
+    let mut rng = fastrand::Rng::with_seed(28);
+    for _ in 0..80 {
+        let problem = small_problem(&mut rng, 700.0);
+        let arithmetic = Arithmetic::new(&problem);
+        for class in Classes::new(&problem).unwrap().iter() {
+            let length = class.run_length();
+            for (run, place) in (0..class.size()).map(|index| (index / length, index % length)) {
+                let (member, next) = (
+                    class.member_of_run(run, place),
+                    class.member_of_run(run, (place + 1) % length),
+                );
+                assert_eq!(class.run_of(&member), (run, place), "{class:?}");
+                assert_eq!(
+                    arithmetic.shifted(member.word.coefficients()),
+                    next.word.coefficients()
+                );
+            }
+        }
+    }
+}

@@ -1,7 +1,7 @@
 //! The stepper, the trace and the race.
 
 use necklaces::count::{
-    Algorithm, Count, Jump, Method, Race, Stage, Step, Stepper, Trace, closed_form,
+    Algorithm, Count, Jump, Method, Operation, Race, Stage, Step, Stepper, Trace, closed_form,
 };
 use necklaces::{BigUint, Control, Problem};
 use serde_json::json;
@@ -223,5 +223,61 @@ fn the_race_is_won_in_the_papers_order_and_its_keys_reach_both_ends() {
     {
         (0..50).for_each(|_| race.jump(jump, &Control::new()).unwrap());
         assert_eq!(race.budget(), end, "{jump:?}");
+    }
+}
+
+#[test]
+fn a_move_fixes_exactly_the_words_that_brute_force_finds() {
+    let mut rng = fastrand::Rng::with_seed(15);
+    for _ in 0..150 {
+        let problem = random_problem(&mut rng, 9, 1);
+        let problem = problem.with_n(rng.u64(1..=800u64.ilog(problem.q()).into())).unwrap();
+        let arithmetic = crate::reference::Arithmetic::new(&problem);
+        let (i, t) = (rng.u64(1..=problem.shifts() as u64), rng.u64(1..=problem.scalars()));
+        let (tested, mut expected) = (necklaces::Move::new(&problem, i, t).unwrap(), Vec::new());
+        for digits in arithmetic.words(problem.n() as u32).skip(1) {
+            let shifted = (0..i).fold(digits.clone(), |word, _| arithmetic.shifted(&word));
+            let (word, moved) = (
+                necklaces::Word::new(&problem, &digits).unwrap(),
+                arithmetic.scaled(&shifted, t as u16),
+            );
+            assert_eq!(tested.apply(&word).unwrap().coefficients(), moved);
+            assert_eq!(tested.factor_on(&word).unwrap() == Some(1), moved == digits);
+            expected.extend((moved == digits).then_some(word));
+        }
+        assert_eq!(tested.is_match(), !expected.is_empty());
+        assert_eq!(tested.fixed_words().unwrap().collect::<Vec<_>>(), expected, "{tested:?}");
+    }
+}
+
+#[test]
+fn jumps_reach_any_test_and_operations_add_up_to_those_of_a_real_run() {
+    let (mut rng, control) = (fastrand::Rng::with_seed(16), Control::new());
+    for round in 0..60 {
+        let (problem, algorithm) = (random_problem(&mut rng, 9, 8), Algorithm::ALL[round % 3]);
+        let mut stepper = Stepper::new(&problem, algorithm).unwrap();
+        let tests = stepper.clone().filter(|step| matches!(step, Step::Test { .. }));
+        for (number, test) in (1..).zip(tests).filter(|_| rng.u8(..8) == 0) {
+            let Step::Test { t, k, .. } = test else { continue };
+            for jump in [Jump::ToTest(t, k), Jump::ToTestNumber(number)] {
+                stepper
+                    .jump(Jump::Start, &control)
+                    .and_then(|()| stepper.jump(jump, &control))
+                    .unwrap();
+                assert_eq!(stepper.current(), Some(test));
+            }
+        }
+        stepper.jump(Jump::End, &control).unwrap();
+        let costs =
+            necklaces::count::Method::from(algorithm).run(&problem, &control).unwrap().costs;
+        for operation in [Operation::Exponentiation, Operation::Multiplication, Operation::Gcd] {
+            assert_eq!(stepper.operations_of(operation), Some(costs.of(operation).into()));
+        }
+        let t = rng.u64(..=problem.scalars());
+        assert!(
+            Trace::after(&problem, t)
+                .unwrap()
+                .eq(Trace::new(&problem).unwrap().filter(|row| row.t > t))
+        );
     }
 }

@@ -115,6 +115,15 @@ impl Stepper {
             Jump::Forward(steps) => here.saturating_add(steps),
             Jump::Back(steps) => here.saturating_sub(steps),
             Jump::ToT(t) => schedule.end_of(t),
+            Jump::ToTest(t, i) => {
+                let i = i.clamp(1, schedule.shifts);
+                let offset = schedule.offset_of(schedule.groups.index_of(i), i);
+                schedule.end_of(t.saturating_sub(1)) + u128::from(offset)
+            }
+            Jump::ToTestNumber(0) => schedule.end_of(0),
+            Jump::ToTestNumber(number) => {
+                self.last_position(|position| schedule.tests_and_texps(position).0 < number) + 1
+            }
             Jump::NextT => schedule.end_of(done + 1),
             Jump::PreviousT if schedule.end_of(done) < here => schedule.end_of(done),
             Jump::PreviousT => done.checked_sub(1).map_or(0, |t| schedule.end_of(t)),
@@ -138,13 +147,21 @@ impl Stepper {
 
     /// Moves to the furthest position that this many field operations reach.
     fn spend(&mut self, budget: u128, control: &Control) -> Result<()> {
+        self.seek(self.last_position(|position| self.schedule.spent(position) <= budget), control)
+    }
+
+    /// The last position at which something holds, which it must do from the start up to there.
+    fn last_position(&self, holds: impl Fn(u128) -> bool) -> u128 {
         let (mut reached, mut beyond) = (0, self.total_steps() + 1);
         while beyond - reached > 1 {
             let middle = reached.midpoint(beyond);
-            *(if self.schedule.spent(middle) <= budget { &mut reached } else { &mut beyond }) =
-                middle;
+            if holds(middle) {
+                reached = middle;
+            } else {
+                beyond = middle;
+            }
         }
-        self.seek(reached, control)
+        reached
     }
 
     fn nearest_match(&self, forward: bool, control: &Control) -> Result<Option<u128>> {

@@ -147,6 +147,10 @@ pub enum Jump {
     PreviousT,
     /// The last test of this t. For 0, the end of the set-up.
     ToT(u64),
+    /// The test of this t and this shift.
+    ToTest(u64, u64),
+    /// The test with this number, counting from 1 in the order in which they are made.
+    ToTestNumber(u128),
     /// The next match; the end if there is none.
     NextMatch,
     /// The previous match; the start if there is none.

@@ -3,7 +3,8 @@
 use num_bigint::BigUint;
 use num_traits::Pow;
 
-use super::Stepper;
+use super::{Jump, Stepper};
+use crate::control::Control;
 use crate::count::methods::Algorithm;
 use crate::error::Result;
 use crate::problem::Problem;
@@ -46,9 +47,18 @@ pub struct Trace {
 impl Trace {
     /// Starts a trace, within the limits of [`Stepper::new`].
     pub fn new(problem: &Problem) -> Result<Self> {
-        let stepper = Stepper::new(problem, Algorithm::Grouped)?;
+        Self::after(problem, 0)
+    }
+
+    /// The rest of a trace, after the rows of the first `t` scalars.
+    pub fn after(problem: &Problem, t: u64) -> Result<Self> {
+        let (mut stepper, t) =
+            (Stepper::new(problem, Algorithm::Grouped)?, t.min(problem.scalars()));
+        stepper.jump(Jump::ToT(t), &Control::new())?;
+        let (rows_given, count) =
+            (u128::from(t) * stepper.matches.len() as u128, stepper.running_count().to_biguint()?);
         let fixed_words = vec![None; stepper.matches.len()];
-        Ok(Self { stepper, rows_given: 0, fixed_words, count: BigUint::ZERO })
+        Ok(Self { stepper, rows_given, fixed_words, count })
     }
 }
 

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::{Stage, Step, Stepper};
 use crate::count::huge::Count;
+use crate::count::methods::Operation;
 
 /// A group G_j as the run knows it at present.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,6 +61,24 @@ impl Stepper {
     /// The field exponentiations and multiplications made so far.
     pub fn operations(&self) -> u128 {
         self.schedule.spent(self.position)
+    }
+
+    /// The exponentiations, the multiplications or the gcds made so far; `None` for another kind.
+    pub fn operations_of(&self, operation: Operation) -> Option<u128> {
+        let (tests, taken) = (self.tests_made(), |stage| self.set_up_steps(stage).map(u128::from));
+        match operation {
+            Operation::Exponentiation => Some(self.operations() - tests),
+            Operation::Multiplication => Some(tests),
+            Operation::Gcd => {
+                taken(Stage::Gcds).or(Some(taken(Stage::LambdaExps).unwrap_or(0) + tests))
+            }
+            _ => None,
+        }
+    }
+
+    /// The steps taken so far in a stage of the set-up; `None` if the algorithm has no such stage.
+    pub fn set_up_steps(&self, stage: Stage) -> Option<u64> {
+        self.schedule.taken_of(stage, self.position)
     }
 
     /// The field exponentiations and multiplications of the whole run.
@@ -202,7 +221,7 @@ impl Stepper {
 
     /// Whether a stage has reached its step `number`; `None` if the algorithm has no such stage.
     fn has_done(&self, stage: Stage, number: u64) -> Option<bool> {
-        self.schedule.taken_of(stage, self.position).map(|taken| taken >= number)
+        self.set_up_steps(stage).map(|taken| taken >= number)
     }
 
     fn hits(&self) -> Vec<u64> {
