@@ -3,21 +3,24 @@
 use std::time::Duration;
 
 use necklaces::BigUint;
-use necklaces::count::{Attempt, Method, Summary};
+use necklaces::count::{Attempt, Method};
 
 use super::common::Common;
 use super::progress::with_bar;
-use crate::present::compare::{PATIENCE, agree, agreement, results, write_table};
+use crate::present::compare::{self, PATIENCE, agree, results};
 use crate::present::output::count_keys;
-use crate::present::text::{duration, fitted};
+use crate::present::text::duration;
 use crate::present::{Failure, Format, Outcome, Output};
 
 const EXAMPLES: &str = "\
-Formats: text, json (an object for each method)
+Formats: text, json (an object for each method), csv, and a page in markdown or latex
 
 Examples:
   necklaces compare --example 7
   necklaces compare -q 1009 -n 360 -l 11 --force";
+
+const FORMATS: &[Format] =
+    &[Format::Text, Format::Json, Format::Csv, Format::Markdown, Format::Latex];
 
 /// Run the five counting methods, and compare their operations and times
 #[derive(clap::Args)]
@@ -30,7 +33,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
-        let (format, problem) = (common.format(&[Format::Text, Format::Json])?, common.problem()?);
+        let (format, problem) = (common.format(FORMATS)?, common.problem()?);
         necklaces::count::closed_form(&problem).check_size()?;
         let patience = if self.force { Duration::MAX } else { PATIENCE };
         let mut trials = Vec::new();
@@ -54,19 +57,8 @@ impl Args {
             trials.push(trial);
         }
         let counts: Vec<&BigUint> = trials.iter().flatten().map(|run| &run.count).collect();
-        if format == Format::Text {
-            write_table(output, &problem, &trials)?;
-            if let Some(&count) = counts.first().filter(|_| agree(&counts)) {
-                output.line(format!(
-                    "✓ {}: {}",
-                    agreement(counts.len()),
-                    fitted(&Summary::from(count), 60)
-                ))?;
-            }
-            trials
-                .iter()
-                .filter_map(|trial| trial.as_ref().err())
-                .try_for_each(|(why, _)| output.line(format!("skipped: {why}")))?;
+        if format != Format::Json {
+            compare::write(output, format, &problem, &trials)?;
         }
         if agree(&counts) { Ok(()) } else { Err(Failure::bug("the methods disagree")) }
     }

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use necklaces::classes::{Classes, Listing};
+use necklaces::classes::{Class, Classes, Listing};
 use necklaces::{Control, Notation, Word};
 
 use super::common::Common;
@@ -11,16 +11,20 @@ use super::common::{number, seed};
 use super::progress::watching;
 use super::stderr::note;
 use crate::present::input::located;
+use crate::present::sheet::Sheet;
+use crate::present::text::commas;
 use crate::present::{Failure, Format, Outcome, Output, list};
 
 const EXAMPLES: &str = "\
-Formats: text, json, csv
+Formats: text, json, csv, and a sheet of rings of beads in svg or tikz
 
 Examples:
   necklaces list --example 5 --members
   necklaces list -q 3 -n 20 -l 2 --notation digits --shard 3/8
   necklaces list -q 3 -n 100 --from x^96+1 --limit 5
   necklaces list -q 4 -n 50 -l a --random 10 --seed 1";
+
+const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Csv, Format::Svg, Format::Tikz];
 
 /// Print the least member of each class, ascending
 #[derive(clap::Args)]
@@ -53,13 +57,23 @@ pub struct Args {
 
 impl Args {
     pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
-        let (format, problem) =
-            (common.format(&[Format::Text, Format::Json, Format::Csv])?, common.problem()?);
+        let (format, problem) = (common.format(FORMATS)?, common.problem()?);
         let (classes, notation) = (Classes::new(&problem)?, common.notation(problem.q())?);
+        let sheet = Sheet { problem: &problem, notation, members: self.members };
+        let is_drawn = matches!(format, Format::Svg | Format::Tikz);
         if let Some(count) = &self.random {
             let (count, seed) = (number("--random", count)?, seed(self.seed.as_deref())?);
             if self.seed.is_none() {
                 note(output.charset, format!("note: --seed {seed} repeats this draw"));
+            }
+            if is_drawn {
+                return draw(
+                    output,
+                    format,
+                    &sheet,
+                    classes.random(seed).take(count as usize),
+                    "--random",
+                );
             }
             let layout = list::start(output, format, notation, self.members)?;
             let written = AtomicU64::new(0);
@@ -73,6 +87,9 @@ impl Args {
         }
 
         let (listing, control) = (self.listing(&classes, notation)?, Control::new());
+        if is_drawn {
+            return draw(output, format, &sheet, listing.iter(), "--limit");
+        }
         let layout = list::start(output, format, notation, self.members)?;
         with_progress(
             output,
@@ -99,6 +116,26 @@ impl Args {
         }
         Ok(listing)
     }
+}
+
+/// `flag` is the one that says how many classes there are.
+fn draw(
+    output: &mut Output,
+    format: Format,
+    sheet: &Sheet,
+    classes: impl Iterator<Item = Class>,
+    flag: &str,
+) -> Outcome {
+    let (taken, is_whole) = sheet.fill(classes);
+    if is_whole {
+        return sheet.write(output, format, &taken);
+    }
+    let cause = format!("the sheet would pass its limit of {} rings", commas(sheet.capacity()));
+    let fix = match taken.len() {
+        0 => "leave out --members".into(),
+        most => format!("use {flag} {most} or less"),
+    };
+    Err(Failure::input(cause, fix))
 }
 
 /// A bar would be torn apart by a list that scrolls past on the same terminal.

@@ -6,8 +6,10 @@ use necklaces::count::{Method, Operation, Outcome as Run, Summary};
 use necklaces::{BigUint, Problem};
 use serde_json::{Value, json};
 
-use super::text::{bytes, commas, compact, duration, heading};
-use super::{Outcome, Output};
+use super::output::{count_keys, merged};
+use super::page::Page;
+use super::text::{bytes, commas, compact, duration, fitted, heading};
+use super::{Format, Outcome, Output};
 
 /// A method that would take longer is skipped, unless it is forced.
 pub const PATIENCE: Duration = Duration::from_secs(10);
@@ -36,7 +38,7 @@ pub fn agreement(methods: usize) -> String {
     }
 }
 
-/// The field operations of `direct`, which savings are measured from even when it is skipped.
+/// The field operations of `direct`, which the others are set against even when it is skipped.
 pub fn direct_work(problem: &Problem) -> f64 {
     let predicted = |&(operation, ..): &(Operation, _, _)| {
         Method::Direct.predict(problem, operation).map(|p| p.value)
@@ -44,13 +46,15 @@ pub fn direct_work(problem: &Problem) -> f64 {
     OPERATIONS[..2].iter().filter_map(predicted).sum()
 }
 
-/// The share of `direct`'s cost that a method saves, or how many times more it costs.
-pub fn saving(cost: f64, direct: f64) -> String {
-    match 100.0 * (1.0 - cost / direct) {
-        ..-900.0 => format!("×{}", compact(cost / direct)),
-        ..0.0 => format!("×{:.1}", cost / direct),
-        percent if percent >= 99.5 && cost > 0.0 => ">99%".into(),
-        percent => format!("{percent:.0}%"),
+/// How a method's cost stands to `direct`'s: `57% less`, `10% more` or `4× more`.
+pub fn against_direct(cost: f64, direct: f64) -> String {
+    match cost / direct {
+        _ if cost == 0.0 => "none".into(),
+        ..0.005 => ">99% less".into(),
+        ratio @ ..0.995 => format!("{:.0}% less", 100.0 * (1.0 - ratio)),
+        ..1.005 => "the same".into(),
+        ratio @ ..1.995 => format!("{:.0}% more", 100.0 * (ratio - 1.0)),
+        ratio => format!("{}× more", compact(ratio)),
     }
 }
 
@@ -74,7 +78,75 @@ pub fn results(problem: &Problem, method: Method, trial: &Trial, output: &Output
     results
 }
 
-pub fn write_table(output: &mut Output, problem: &Problem, trials: &[Trial]) -> Outcome {
+/// Writes the trials of [`Method::ALL`] as text, CSV, Markdown or LaTeX.
+pub fn write(output: &mut Output, format: Format, problem: &Problem, trials: &[Trial]) -> Outcome {
+    let counts: Vec<&BigUint> = trials.iter().flatten().map(|run| &run.count).collect();
+    let verdict = counts.first().filter(|_| agree(&counts));
+    let verdict = verdict.map(|&count| {
+        format!("{}: {}", agreement(counts.len()), fitted(&Summary::from(count), 60))
+    });
+    let skipped = trials
+        .iter()
+        .filter_map(|trial| trial.as_ref().err())
+        .map(|(why, _)| format!("skipped: {why}"));
+    match format {
+        Format::Csv => write_records(output, problem, trials),
+        Format::Text => {
+            output.line(heading(problem))?;
+            output.line("")?;
+            output.columns(&rows(problem, trials))?;
+            output.line("")?;
+            verdict
+                .map(|verdict| format!("✓ {verdict}"))
+                .into_iter()
+                .chain(skipped)
+                .try_for_each(|line| output.line(line))
+        }
+        _ => {
+            let mut page = Page::start(output, format, "Five ways of counting necklaces")?;
+            page.paragraph(&format!("For {}.", heading(problem)))?;
+            page.table(&rows(problem, trials))?;
+            page.items(&verdict.into_iter().chain(skipped).collect::<Vec<_>>())?;
+            page.paragraph(
+                "The first three are the methods of V. Ch. Venkaiah (arXiv:1808.03155); closed is a sum over the divisors \
+                 of $n$, and orbits visits every word. Work is exponentiations plus multiplications in the field.",
+            )?;
+            page.finish()
+        }
+    }
+}
+
+/// A record for each method, under the keys that JSON has.
+fn write_records(output: &mut Output, problem: &Problem, trials: &[Trial]) -> Outcome {
+    let operations = OPERATIONS.map(|(.., key)| key.to_owned());
+    let predicted = operations.iter().map(|key| format!("predicted_{key}"));
+    let keys = ["q", "n", "lambda", "category", "method", "count"]
+        .map(String::from)
+        .into_iter()
+        .chain(operations.clone());
+    let keys: Vec<String> = keys
+        .chain(["table_bytes".into(), "seconds".into()])
+        .chain(predicted)
+        .chain(["skipped".into()])
+        .collect();
+    output.line(keys.join(","))?;
+    for (&method, trial) in Method::ALL.iter().zip(trials) {
+        let record = merged([count_keys(problem, method), results(problem, method, trial, output)]);
+        let cell = |key: &String| match key
+            .strip_prefix("predicted_")
+            .map_or(&record[key], |key| &record["predicted"][key])
+        {
+            Value::Null => String::new(),
+            Value::String(text) if key == "skipped" => format!("\"{}\"", text.replace('"', "\"\"")),
+            Value::String(text) => text.clone(),
+            number => number.to_string(),
+        };
+        output.line(keys.iter().map(cell).collect::<Vec<_>>().join(","))?;
+    }
+    Ok(())
+}
+
+fn rows(problem: &Problem, trials: &[Trial]) -> Vec<Vec<String>> {
     let row = |label: &str, cell: &dyn Fn(Method, Option<&Run>) -> Option<String>| {
         let cells = Method::ALL
             .iter()
@@ -103,17 +175,15 @@ pub fn write_table(output: &mut Output, problem: &Problem, trials: &[Trial]) -> 
         }));
     }
     let direct_time = trials[0].as_ref().ok().map(|run| run.time.as_secs_f64());
-    let saved = |method, cost, direct| (method != Method::Direct).then(|| saving(cost, direct));
+    let saved =
+        |method, cost, direct| (method != Method::Direct).then(|| against_direct(cost, direct));
     rows.extend([
         row("table memory", &|_, run| Some(bytes(run?.costs.table_bytes()))),
         row("time", &|_, run| Some(duration(run?.time))),
-        row("work saved", &|method, run| {
+        row("work vs direct", &|method, run| {
             saved(method, run?.costs.field_operations() as f64, direct_work(problem))
         }),
-        row("time saved", &|method, run| saved(method, run?.time.as_secs_f64(), direct_time?)),
+        row("time vs direct", &|method, run| saved(method, run?.time.as_secs_f64(), direct_time?)),
     ]);
-    output.line(heading(problem))?;
-    output.line("")?;
-    output.columns(&rows)?;
-    output.line("")
+    rows
 }

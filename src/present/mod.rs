@@ -8,8 +8,11 @@ pub mod files;
 pub mod input;
 pub mod list;
 pub mod output;
+mod page;
+pub mod sheet;
 pub mod table;
 pub mod text;
+pub mod worked;
 
 pub use failure::{Failure, Outcome, Wording};
 pub use output::{Format, Output};

@@ -24,6 +24,8 @@ pub enum Format {
     Latex,
     #[value(alias = "b-file")]
     Bfile,
+    Svg,
+    Tikz,
     Gap,
     Magma,
     Sage,

@@ -7,8 +7,8 @@ use std::time::Duration;
 use necklaces::count::Summary;
 use necklaces::{Field, Problem};
 
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+pub const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 
 /// The characters that the user's terminal can show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +51,7 @@ impl Charset {
                 'φ' => ascii += "phi",
                 '…' => ascii += "..",
                 '→' => ascii += "->",
+                '≠' => ascii += "!=",
                 '≤' => ascii += "<=",
                 '≥' => ascii += ">=",
                 _ => ascii.push(lookalike(c)),
@@ -74,7 +75,9 @@ pub fn lookalike(c: char) -> char {
         '▒' => ':',
         '▓' => '%',
         '▁'..='▃' => '_',
-        '▀' | '▄'..='▏' => '#',
+        '▀' | '▄'..='▏' | '▖'..='▟' => '#',
+        '●' => 'o',
+        '┃' => '|',
         '✗' => 'x',
         '→' | '▶' | '▷' | '›' => '>',
         '←' | '‹' => '<',
@@ -103,6 +106,19 @@ pub fn subscript(number: impl Display) -> String {
 /// `base` raised to `exponent`, as in 11².
 pub fn power(base: impl Display, exponent: impl Display) -> String {
     format!("{base}{}", superscript(exponent))
+}
+
+/// A word's text with its exponents raised, as in 2x²+1.
+pub fn raised(word: &str) -> String {
+    let mut parts = word.split('^');
+    let first = parts.next().unwrap_or_default().to_owned();
+    let rest = parts.map(|part| part.split_at(part.find('+').unwrap_or(part.len())));
+    rest.fold(first, |text, (exponent, rest)| text + &superscript(exponent) + rest)
+}
+
+/// `once`, or `3 times`.
+pub fn times(count: u64) -> String {
+    if count == 1 { "once".into() } else { format!("{} times", commas(count)) }
 }
 
 /// A number with its thousands set off.

@@ -9,6 +9,7 @@ mod listing;
 mod manners;
 #[cfg(unix)]
 mod manual;
+mod pages;
 #[cfg(unix)]
 mod pty;
 mod run;

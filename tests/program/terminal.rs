@@ -143,7 +143,7 @@ fn a_flood_of_keys_is_handled_to_the_last() {
 fn a_tiny_terminal_says_so_and_the_run_survives() {
     let mut pty = Pty::open("");
     pty.send("tt").expect("count = 140").resize(40, 10).expect("too small");
-    pty.resize(120, 36).expect("count = 140").expect("count after each t");
+    pty.resize(120, 36).expect("count = 140").expect("All 121 words");
 }
 
 #[test]

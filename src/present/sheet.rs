@@ -1,0 +1,266 @@
+//! A sheet of classes, drawn as rings of beads in SVG or TikZ.
+
+use std::f64::consts::TAU;
+
+use necklaces::classes::Class;
+use necklaces::{Notation, Problem, Word};
+
+use super::page::{latex, preamble};
+use super::text::{commas, counted, heading, raised};
+use super::{Failure, Format, Outcome, Output};
+
+const MOST_RINGS: u64 = 1_000;
+const MOST_BEADS: u64 = 20_000;
+const LONGEST_RING: u64 = 200;
+
+/// All lengths are in points.
+const WIDTH: f64 = 480.0;
+const BEAD: f64 = 7.0;
+const LINE: f64 = 11.0;
+/// The width of a character of a name, roughly.
+const CHARACTER: f64 = 5.7;
+/// Light enough for black digits to read on them, and to print in grey.
+const COLOURS: [&str; 12] = [
+    "8EC5F0", "F6B26B", "C9A7EB", "7FD6C2", "F29CB5", "C5D86D", "A5AEF5", "F5DE6B", "93CF8F",
+    "E3A68F", "B5C7D6", "D9BFD9",
+];
+
+type Point = (f64, f64);
+
+/// Part of a picture, measured from its top left corner.
+enum Shape {
+    Thread {
+        centre: Point,
+        radius: f64,
+    },
+    Bead {
+        centre: Point,
+        radius: f64,
+        value: u16,
+    },
+    /// Centred text, with formulas between dollar signs.
+    Label {
+        centre: Point,
+        text: String,
+        is_faint: bool,
+    },
+}
+
+/// A strip across the page, which a page break never cuts.
+struct Strip {
+    height: f64,
+    shapes: Vec<Shape>,
+}
+
+pub struct Sheet<'a> {
+    pub problem: &'a Problem,
+    pub notation: Notation,
+    /// Whether each class has a row of its members, rather than one ring.
+    pub members: bool,
+}
+
+impl Sheet<'_> {
+    /// The most rings that a sheet holds.
+    pub fn capacity(&self) -> u64 {
+        MOST_RINGS.min(MOST_BEADS / self.problem.n())
+    }
+
+    /// The first classes that a sheet can hold, and whether that is all of them.
+    pub fn fill(&self, classes: impl Iterator<Item = Class>) -> (Vec<Class>, bool) {
+        let (mut taken, mut rings) = (Vec::new(), 0);
+        for class in classes {
+            rings += if self.members { class.size() } else { 1 };
+            if rings > self.capacity() {
+                return (taken, false);
+            }
+            taken.push(class);
+        }
+        (taken, true)
+    }
+
+    pub fn write(&self, output: &mut Output, format: Format, classes: &[Class]) -> Outcome {
+        if self.problem.n() > LONGEST_RING {
+            let cause = format!(
+                "a ring of {} beads is past the limit of {LONGEST_RING}",
+                commas(self.problem.n())
+            );
+            return Err(Failure::input(cause, "use a smaller n, or a format of text"));
+        }
+        let title =
+            format!("{}: {}", counted(classes.len(), "class", "classes"), heading(self.problem));
+        let seam = match self.problem.lambda() {
+            1 => String::new(),
+            lambda => format!(", and one that passes the top is multiplied by {lambda}"),
+        };
+        let key = format!("The constant term is on top. A shift moves each bead clockwise{seam}.");
+        let label = |y, text, is_faint| Shape::Label { centre: (WIDTH / 2.0, y), text, is_faint };
+        let mut strips = vec![Strip {
+            height: 3.0 * LINE,
+            shapes: vec![label(0.5 * LINE, title, false), label(1.7 * LINE, key, true)],
+        }];
+
+        let columns = ((WIDTH / self.cell_width()) as usize).max(1);
+        let size = |class: &Class| counted(class.size(), "word", "words");
+        if self.members {
+            for class in classes {
+                let members: Vec<_> = class.members().map(|word| (word, None)).collect();
+                let name = self.name_lines(class.representative(), WIDTH / 2.0).swap_remove(0);
+                strips.push(Strip {
+                    height: 1.5 * LINE,
+                    shapes: vec![label(
+                        LINE,
+                        format!("The class of {name}: {}", size(class)),
+                        false,
+                    )],
+                });
+                strips.extend(members.chunks(columns).map(|rings| self.strip(rings)));
+            }
+        } else {
+            let rings: Vec<_> = classes
+                .iter()
+                .map(|class| (class.representative().clone(), Some(size(class))))
+                .collect();
+            strips.extend(rings.chunks(columns).map(|rings| self.strip(rings)));
+        }
+        if format == Format::Svg { write_svg(output, &strips) } else { write_tikz(output, &strips) }
+    }
+
+    /// The radius of a bead, and that of the ring.
+    fn radii(&self) -> (f64, f64) {
+        let (n, digits) = (self.problem.n() as f64, (self.problem.q() - 1).to_string().len());
+        let bead = BEAD.max(2.2 * digits as f64).min(WIDTH / 2.0 / (n / 2.8 + 3.0));
+        (bead, (bead * n / 2.8).max(2.0 * bead))
+    }
+
+    fn cell_width(&self) -> f64 {
+        let (bead, ring) = self.radii();
+        let least = if self.members { 0.0 } else { 78.0 };
+        (2.0 * (ring + bead) + 8.0).max(least)
+    }
+
+    /// A word's name, broken into lines that are about `width` wide.
+    fn name_lines(&self, word: &Word, width: f64) -> Vec<String> {
+        let name = raised(&word.text(self.notation).unwrap_or_default());
+        let is_break = |c: char| c == '+' || self.notation != Notation::Poly;
+        let mut lines = vec![String::new()];
+        for part in name.split_inclusive(is_break) {
+            match lines.last_mut() {
+                Some(line)
+                    if line.is_empty()
+                        || (line.chars().count() + part.chars().count()) as f64 * CHARACTER
+                            <= width =>
+                {
+                    *line += part
+                }
+                _ => lines.push(part.into()),
+            }
+        }
+        let set =
+            |line: String| if self.notation == Notation::Poly { format!("${line}$") } else { line };
+        lines.into_iter().map(set).collect()
+    }
+
+    /// Rings side by side, each with its name and perhaps a remark.
+    fn strip(&self, rings: &[(Word, Option<String>)]) -> Strip {
+        let ((bead, radius), width) = (self.radii(), self.cell_width());
+        let margin = (WIDTH % width.min(WIDTH)) / 2.0;
+        let mut strip = Strip { height: 0.0, shapes: Vec::new() };
+        for (column, (word, remark)) in rings.iter().enumerate() {
+            let centre @ (x, y) = (margin + (column as f64 + 0.5) * width, radius + bead + 3.0);
+            strip.shapes.push(Shape::Thread { centre, radius });
+            for (degree, &value) in word.coefficients().iter().rev().enumerate() {
+                let (sin, cos) = (TAU * degree as f64 / self.problem.n() as f64).sin_cos();
+                strip.shapes.push(Shape::Bead {
+                    centre: (x + radius * sin, y - radius * cos),
+                    radius: bead,
+                    value,
+                });
+            }
+            let name = self.name_lines(word, width - 4.0).into_iter().map(|line| (line, false));
+            let mut below = 2.0 * y - 4.0;
+            for (text, is_faint) in name.chain(remark.iter().map(|remark| (remark.clone(), true))) {
+                below += LINE;
+                strip.shapes.push(Shape::Label { centre: (x, below), text, is_faint });
+            }
+            strip.height = strip.height.max(below + LINE);
+        }
+        strip
+    }
+}
+
+fn colour(value: u16) -> &'static str {
+    usize::from(value).checked_sub(1).map_or("FFFFFF", |index| COLOURS[index % COLOURS.len()])
+}
+
+/// The size of the digits on a bead.
+fn bead_font(radius: f64, value: u16) -> f64 {
+    (1.15 * radius).min(3.0 * radius / value.to_string().len() as f64)
+}
+
+fn write_svg(output: &mut Output, strips: &[Strip]) -> Outcome {
+    let (width, height) =
+        (WIDTH + 20.0, 20.0 + strips.iter().map(|strip| strip.height).sum::<f64>());
+    output.line(format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height:.0}pt" viewBox="-10 -10 {width} {height:.0}" font-family="sans-serif" font-size="8" text-anchor="middle">"#
+    ))?;
+    output.line(format!(
+        r#"<rect x="-10" y="-10" width="{width}" height="{height:.0}" fill="white"/>"#
+    ))?;
+    let entity = |c: char| {
+        if c.is_ascii() && !"<&".contains(c) { c.into() } else { format!("&#{};", u32::from(c)) }
+    };
+    let mut top = 0.0;
+    for strip in strips {
+        output.line(format!(r#"<g transform="translate(0 {top:.1})">"#))?;
+        for shape in &strip.shapes {
+            output.line(match *shape {
+                Shape::Thread { centre: (x, y), radius } => {
+                    format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="none" stroke="gray"/>"#)
+                }
+                Shape::Bead { centre: (x, y), radius, value } => {
+                    let (colour, font) = (colour(value), bead_font(radius, value));
+                    format!(
+                        r##"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="#{colour}" stroke="black" stroke-width="0.4"/><text x="{x:.1}" y="{:.1}" font-size="{font:.1}">{value}</text>"##,
+                        y + 0.36 * font
+                    )
+                }
+                Shape::Label { centre: (x, y), ref text, is_faint } => {
+                    let text: String = text.replace('$', "").chars().map(entity).collect();
+                    let fill = if is_faint { "dimgray" } else { "black" };
+                    format!(r#"<text x="{x:.1}" y="{:.1}" fill="{fill}">{text}</text>"#, y + 3.0)
+                }
+            })?;
+        }
+        output.line("</g>")?;
+        top += strip.height;
+    }
+    output.line("</svg>")
+}
+
+fn write_tikz(output: &mut Output, strips: &[Strip]) -> Outcome {
+    output.line(preamble("tikz"))?;
+    for colour in COLOURS.into_iter().chain([colour(0)]) {
+        output.line(format!(r"\definecolor{{bead{colour}}}{{HTML}}{{{colour}}}"))?;
+    }
+    output.line(r"\setlength{\parskip}{0pt}\scriptsize\medmuskip=1mu")?;
+    for strip in strips {
+        output.line("\n\\begin{tikzpicture}[x=1pt, y=-1pt]")?;
+        output
+            .line(format!(r"\useasboundingbox (0,0) rectangle ({WIDTH},{:.1});", strip.height))?;
+        for shape in &strip.shapes {
+            output.line(match *shape {
+                Shape::Thread { centre: (x, y), radius } => format!(r"\draw[gray, thick] ({x:.1},{y:.1}) circle ({radius:.1}pt);"),
+                Shape::Bead { centre: (x, y), radius, value } => format!(
+                    r"\draw[fill=bead{}] ({x:.1},{y:.1}) circle ({radius:.1}pt) node[scale={:.2}] {{{value}}};",
+                    colour(value),
+                    bead_font(radius, value) / 8.0
+                ),
+                Shape::Label { centre: (x, y), ref text, is_faint } => {
+                    format!(r"\node[{}] at ({x:.1},{y:.1}) {{{}}};", if is_faint { "darkgray" } else { "black" }, latex(text))
+                }
+            })?;
+        }
+        output.line(r"\end{tikzpicture}")?;
+    }
+    output.line("\n\\end{document}")
+}
