@@ -17,11 +17,13 @@ from PIL import Image, ImageDraw, ImageFont
 
 HERE = Path(__file__).resolve().parent
 BINARY = HERE.parents[1] / "target/release/necklaces"
-COLUMNS, ROWS = 116, 36
+COLUMNS, ROWS = 120, 36
 WIDE, TALL = 9, 18
 INK, PAPER = "#d8dce4", "#16181d"
 FONTS = {bold: ImageFont.truetype(f"DejaVuSansMono{'-Bold' if bold else ''}.ttf", 15) for bold in (False, True)}
 RIGHT, DOWN, END = "\x1b[C", "\x1b[B", "\x1b[F"
+# The quarters of a cell that each fills, numbered in reading order.
+QUADRANTS = {"▗": [3], "▖": [2], "▝": [1], "▘": [0], "▟": [1, 2, 3], "▙": [0, 2, 3], "▜": [0, 1, 3], "▛": [0, 1, 2]}
 
 
 class Program:
@@ -71,6 +73,10 @@ def draw_cell(pen, x, y, cell):
         box(0, 0, WIDE * (ord("▐") - ord(glyph)) // 8, TALL)
     elif glyph == "▀":
         box(0, 0, WIDE, down)
+    elif glyph in QUADRANTS:
+        for quarter in QUADRANTS[glyph]:
+            (left, right), (top, bottom) = ((0, across), (across, WIDE))[quarter % 2], ((0, down), (down, TALL))[quarter // 2]
+            box(left, top, right, bottom)
     elif glyph in "░▒▓":
         box(0, 0, WIDE, TALL, ink + {"░": "38", "▒": "78", "▓": "b8"}[glyph])
     elif glyph in "─│╭╮╰╯":
@@ -84,16 +90,25 @@ def draw_cell(pen, x, y, cell):
         pen.text((x, y), glyph, font=FONTS[cell.bold], fill=ink)
 
 
+def mosaic(frames):
+    """Every fourth frame in one picture, so that a palette has the colours of them all."""
+    sample = frames[::-4]
+    image = Image.new("RGB", (sample[0].width, sample[0].height * len(sample)))
+    for index, frame in enumerate(sample):
+        image.paste(frame, (0, index * frame.height))
+    return image
+
+
 def animation():
     program = Program()
-    frames, milliseconds = [program.picture()], [1800]
-    script = [(RIGHT, 130)] * 26 + [(RIGHT, 330)] * 12 + [("m", 1100)] * 3 + [("t", 500)] * 8 + [(END, 4500)]
+    frames, milliseconds = [program.picture()], [4000]
+    script = [(RIGHT, 90)] * 27 + [(RIGHT, 900)] * 2 + [("m", 2400)] * 2 + [("m", 650)] * 13 + [(END, 6000)]
     for keys, pause in script:
         program.press(keys)
         frames.append(program.picture())
         milliseconds.append(pause)
     program.close()
-    palette = frames[-1].quantize(128)
+    palette = mosaic(frames).quantize(255)
     frames = [frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames]
     frames[0].save(HERE / "example7.gif", save_all=True, append_images=frames[1:], duration=milliseconds, loop=0)
 
@@ -107,7 +122,10 @@ def still(name, arguments, keys):
 
 if __name__ == "__main__":
     animation()
-    still("compare", "-q 31 -n 4 -l 3", "2" + "t" * 22)
+    still("question", "", "")
+    still("match", "", "m")
+    still("answer", "", END)
+    still("compare", "-q 31 -n 4 -l 3", "2" + "t" * 22 + RIGHT * 9)
     still("classes", "-q 7 -n 6 -l 3", "3/2x^5+x^3+5x^2+4x+6\r")
     still("table", "-q 7 -n 6 -l 1", "4")
     still("codes", "-q 7 -n 5", "5l40\rd5\r\r")

@@ -15,6 +15,10 @@ pub enum PlayerAction {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StepAction {
     NextAlgorithm,
+    ShowOrHideWords,
+    /// The word whose coefficients are the base-q digits of this number.
+    PickWord(usize),
+    OpenWordInClasses,
     ScrollGroups(Motion),
     /// Both count from 0.
     LookAt {

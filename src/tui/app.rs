@@ -244,6 +244,10 @@ impl App {
             Reply::Nothing => {}
             Reply::Say(message) => self.notice = Some(message),
             Reply::Ask(question, answer) => self.mode = Mode::Asking(Prompt::new(question, answer)),
+            Reply::ShowWord(word) => match self.screens.classes().show_word(&word) {
+                Ok(()) => self.tab = Tab::Classes,
+                Err(error) => self.notice = Some(worded(error)),
+            },
             Reply::Open(problem) => {
                 self.show(Screens::new(problem));
                 self.tab = Tab::Step;

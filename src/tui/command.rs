@@ -1,5 +1,7 @@
 //! What a key or a click can ask for. All input becomes one of these before it touches state.
 
+use necklaces::count::Jump;
+
 use super::actions::{
     ClassesAction, CodesAction, CompareAction, Motion, PlayerAction, StepAction, TableAction,
 };
@@ -40,6 +42,12 @@ pub enum Command {
     Classes(ClassesAction),
     Table(TableAction),
     Codes(CodesAction),
+}
+
+impl From<Jump> for Command {
+    fn from(jump: Jump) -> Self {
+        Self::Player(PlayerAction::Jump(jump))
+    }
 }
 
 /// A screen's name.

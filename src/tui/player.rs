@@ -140,7 +140,12 @@ impl<R: Run> Player<R> {
     }
 
     pub fn jump(&mut self, jump: Jump) {
-        if self.playing.is_some() || matches!(jump, Jump::Start | Jump::End | Jump::ToT(_)) {
+        if self.playing.is_some()
+            || matches!(
+                jump,
+                Jump::Start | Jump::End | Jump::ToT(_) | Jump::ToTest(..) | Jump::ToTestNumber(_)
+            )
+        {
             self.stop();
         }
         self.waiting.push_back(jump);

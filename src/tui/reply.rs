@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use necklaces::count::Count;
-use necklaces::{Control, Problem, Remedy};
+use necklaces::{Control, Problem, Remedy, Word};
 
+use super::command::Tab;
 use crate::present::text::commas;
 use crate::present::{Failure, Wording};
 
@@ -20,6 +21,8 @@ pub enum Reply {
     Copy(&'static str, String),
     /// Step through another problem.
     Open(Problem),
+    /// Show a word on the Classes screen.
+    ShowWord(Word),
 }
 
 impl Reply {
@@ -58,13 +61,13 @@ pub fn worded(failure: impl Into<Failure>) -> String {
 pub enum Question {
     Scalar,
     Row,
-    TableFile,
+    /// The name of a file to save a screen to.
+    File(Tab),
     Word,
     Length,
     Dimension,
     /// Defining polynomials, for these parameters.
     Polynomials(String),
-    CodeFile,
     /// Whether to replace this file with these bytes.
     Overwrite(PathBuf, Vec<u8>),
 }
@@ -75,7 +78,19 @@ impl Question {
         let (title, advice) = match self {
             Self::Scalar => ("Go to t", "The run moves to the last test of this scalar."),
             Self::Row => ("Go to n", "Any length up to 10^18."),
-            Self::TableFile => (
+            Self::File(Tab::Step) => (
+                "Save a worked example",
+                "The name's ending sets the format: .md for Markdown, or .tex for LaTeX.",
+            ),
+            Self::File(Tab::Compare) => {
+                ("Save the costs", "The name's ending sets the format: .md, .tex or .csv.")
+            }
+            Self::File(Tab::Classes) => (
+                "Save the classes",
+                "The name's ending sets the format: .svg or .tex for a sheet of rings, or .txt, .csv or .json for a list. \
+                 A name that holds \"members\" saves every member.",
+            ),
+            Self::File(Tab::Table) => (
                 "Save the cells in view",
                 "The name's ending sets the format: .csv, .json, .md, .tex, or .txt for an OEIS b-file of the selected column.",
             ),
@@ -90,7 +105,7 @@ impl Question {
             Self::Dimension => {
                 ("Dimension of the code", "The code will have q to this power words.")
             }
-            Self::CodeFile => (
+            Self::File(Tab::Codes) => (
                 "Save the code",
                 "The name's ending sets the format: .json, .txt, or a script for GAP (.g), Magma (.m) or Sage (.sage).",
             ),

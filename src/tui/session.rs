@@ -13,6 +13,8 @@ pub struct Session {
     pub area: Rect,
     pub algorithm: Algorithm,
     pub speed: Speed,
+    /// Whether Step draws the words, once the user has chosen. Until then that goes by its size.
+    pub shows_words: Option<bool>,
     /// Whether the chart of costs runs over q, rather than n.
     pub chart_over_q: bool,
     /// Whether the table's columns are values of λ, rather than q.
@@ -31,6 +33,7 @@ impl Session {
             area: Rect::ZERO,
             algorithm,
             speed: Speed::default(),
+            shows_words: None,
             chart_over_q: false,
             table_by_lambda: false,
             notation,

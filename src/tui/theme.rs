@@ -11,7 +11,7 @@ use crate::present::text::Charset;
 pub enum Role {
     Plain,
     Strong,
-    /// Labels, and what is yet to come.
+    /// Labels, and what is yet to come. It is too pale for sentences.
     Dim,
     Border,
     /// Titles, keys and the current stage.
@@ -53,8 +53,8 @@ impl Theme {
         match role {
             Role::Plain => plain,
             Role::Strong => plain.bold(),
-            Role::Dim => tinted(244),
-            Role::Border => tinted(243),
+            Role::Dim => tinted(243),
+            Role::Border => tinted(244),
             Role::Accent => tinted(33).bold(),
             Role::Good => tinted(35).bold(),
             Role::Bad => tinted(167).bold(),

@@ -3,7 +3,7 @@
 use crossterm::event::Event;
 use ratatui::layout::Rect;
 
-use crate::tui::canvas::{Canvas, Parts, Text, dim};
+use crate::tui::canvas::{Canvas, Parts, Text, plain};
 use crate::tui::command::Command;
 use crate::tui::reply::Question;
 use crate::tui::theme::Role;
@@ -46,7 +46,7 @@ impl Prompt {
         let message = self
             .refusal
             .as_ref()
-            .map_or(dim(advice), |why| Text::new(Role::Bad, format!("✗ {why}")));
+            .map_or(plain(advice), |why| Text::new(Role::Bad, format!("✗ {why}")));
         let width = area.w().min(84);
         let lines = canvas.wrap(&[message], width - 4);
         let pane = area.middle(width, area.h()).part(0, area.h() / 3, width, lines.len() + 4);

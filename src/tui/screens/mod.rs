@@ -103,7 +103,7 @@ impl Screens {
         self.compare.get_or_insert_with(|| CompareScreen::new(&self.problem, self.race_is_finished))
     }
 
-    fn classes(&mut self) -> &mut ClassesScreen {
+    pub fn classes(&mut self) -> &mut ClassesScreen {
         self.classes.get_or_insert_with(|| ClassesScreen::new(&self.problem))
     }
 

@@ -23,9 +23,7 @@ pub trait Screen {
     fn copy(&self, session: &Session) -> Reply;
 
     /// Asks for the name of a file to save to.
-    fn offer_save(&self, _: &Session) -> Reply {
-        Reply::Nothing
-    }
+    fn offer_save(&self, session: &Session) -> Reply;
 
     /// Stops its long work.
     fn stop(&mut self, _: &mut Session) -> Reply {

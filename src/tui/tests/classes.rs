@@ -6,7 +6,7 @@ use super::User;
 
 #[test]
 fn snapshots() {
-    assert_snapshot!("example_5", User::new().press("x 5 3 Down Right s").sees());
+    assert_snapshot!("example_5", User::new().press("x 5 3 Down Right m").sees());
     assert_snapshot!(
         "ring",
         User::on("7", "6", "3").sized(160, 48).press("3 / 2x^5+x^3+4x+6 Enter").sees()
@@ -27,11 +27,11 @@ fn examples_1_to_5_show_each_of_the_papers_classes_whole() {
             let (_, pane) = screen
                 .split_once(&format!("╭ E{}: ", crate::present::text::subscript(number)))
                 .unwrap();
-            let cells = pane.lines().skip(2).take_while(|line| line.starts_with('│'));
-            let mut shown: Vec<&str> = cells
-                .flat_map(|line| {
-                    line.split([' ', '│', '▶']).filter(|cell| !cell.is_empty()).skip(2)
-                })
+            let rows = pane.lines().skip(1).take_while(|line| line.starts_with('│'));
+            let text = rows.collect::<String>().replace("× ", "×");
+            let mut shown: Vec<&str> = text
+                .split([' ', '│', '▶'])
+                .filter(|cell| !cell.is_empty() && !cell.starts_with('×'))
                 .collect();
             let mut members: Vec<&str> = members.split(", ").collect();
             shown.sort_unstable();
@@ -49,7 +49,7 @@ fn shifting_takes_a_word_round_its_class_as_the_paper_does() {
     for word in ["x+2", "2x+2", "2x+4", "4x+4", "4x+3", "3x+3", "3x+1", "x+1"] {
         user.expect("E₂").press("Right").expect(&format!("▶{word} "));
     }
-    user.press("Left").expect("▶3x+1 ").press("s").expect("no scaling");
+    user.press("Left").expect("▶3x+1 ").press("m").expect("no scaling");
 }
 
 #[test]
@@ -86,4 +86,36 @@ fn past_the_limits_the_sizes_are_still_shown() {
         .expect("past the limit of 4,096")
         .expect("500000")
         .expect("(301,024 digits)");
+}
+
+#[test]
+fn the_ring_tells_the_moves_that_were_made_and_when_they_equal_a_scaling() {
+    let mut user = User::new().sized(160, 48);
+    user.press("3 / x+5 Enter Right")
+        .expect("shifted once")
+        .expect("equals scaling by 5")
+        .expect(" x+5   ▶5x+3 ");
+    // 9 · 5 = 1 in GF(11).
+    user.press("mmmmmmmm").expect("scaled by 9").expect("unchanged: a match");
+    user.press("Left Left").expect("shifted back once");
+}
+
+#[test]
+fn every_screen_saves() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut user = User::new();
+    for (screen, name, start) in [
+        ("1", "example.md", "# Counting necklaces: q = 11"),
+        ("1", "example.tex", "\\documentclass"),
+        ("2", "costs.csv", "q,n,lambda,category,method,count,"),
+        ("3", "classes.svg", "<svg"),
+        ("3", "members.txt", "0\n1, x, 2, 2x, "),
+        ("4", "table.md", "Classes in category 3"),
+    ] {
+        let path = folder.path().join(name);
+        user.press(screen).sees();
+        user.press("s").send(&super::Event::Paste(path.display().to_string()));
+        user.press("Enter").expect("Saved");
+        assert!(std::fs::read_to_string(path).unwrap().starts_with(start), "{name}");
+    }
 }

@@ -10,7 +10,7 @@ fn row(screen: &str, label: &str) -> String {
 
 #[test]
 fn example_7_costs_what_the_paper_predicts() {
-    let screen = User::new().press("2").expect("✓ all 5 agree: 8").sees();
+    let screen = User::new().press("2 v").expect("✓ all 5 agree: 8").sees();
     assert_eq!(
         row(&screen, "exponentiations"),
         "exponentiations 200 (200) 110 (110) 30 (30) 0 (0) 0"
@@ -19,25 +19,36 @@ fn example_7_costs_what_the_paper_predicts() {
         row(&screen, "multiplications")
             .starts_with("multiplications 100 (100) 100 (100) 100 (100)")
     );
-    assert!(row(&screen, "saves").contains("57%,"));
+    assert!(row(&screen, "work vs direct").contains("30% less 57% less"));
 }
 
 #[test]
 fn grouped_wins_the_race() {
     let mut user = User::new();
     let screen = user.press("2 tttttttttt").expect("a budget of 130 operations").sees();
-    assert!(row(&screen, "grouped").ends_with("✓ 1st at 130: 8 classes"));
-    assert!(row(&screen, "direct").ends_with("t = 5, count = 400"));
+    assert!(row(&screen, "grouped").ends_with("✓ 1st at 130"));
+    assert_eq!(row(&screen, "count"), "count 400 540 700: 8 classes");
+    assert_eq!(row(&screen, "powers"), "powers 86 70 30");
     user.press("End").expect("✓ 2nd at 210").expect("✓ 3rd at 300");
+}
+
+#[test]
+fn direct_raises_again_what_grouped_looks_up() {
+    let screen = User::new().press("2 tt lllll").sees();
+    assert_eq!(
+        row(&screen, "t^(n/g)"),
+        "t^(n/g) raises 2² = 4 again raises 2¹ = 2 again looks up 9"
+    );
+    assert_eq!(row(&screen, "stored"), "stored nothing 10 λ-exp 10 λ-exp, 2 texp");
 }
 
 #[test]
 fn the_terms_and_the_chart() {
     let mut user = User::new();
-    insta::assert_snapshot!(user.press("2 v").sees());
+    insta::assert_snapshot!(user.press("2 v v").sees());
     user.press("a").expect("Work against q");
     User::on("5", "2", "2")
-        .press("2 v")
+        .press("2 v v")
         .expect("λ is no h-th power")
         .expect("(0 + 24) / (4 · 2) + 1 = 4");
 }
@@ -45,7 +56,7 @@ fn the_terms_and_the_chart() {
 #[test]
 fn slow_methods_are_skipped_until_asked_for_and_can_then_be_stopped() {
     let mut user = User::on("2^31-1", "1000", "1");
-    user.press("2").expect("skipped").expect("≈ ").expect("past limit").expect("r runs the rest");
+    user.press("2 v").expect("skipped").expect("≈ ").expect("past limit").expect("r runs the rest");
     assert!(user.press("r").glances().contains("running grouped"));
     user.press("Esc").expect("stopped");
     user.press("r e Ctrl-U 3 Enter").expect("4 agree");

@@ -8,15 +8,19 @@ use ratatui::style::{Color, Modifier};
 use super::{App, Charset, Effect, Problem, Theme, User};
 
 /// Keys that lead to each screen and overlay in turn.
-const TOUR: [&str; 14] = [
+const TOUR: [&str; 18] = [
     "",
     "t t m",
+    "w",
+    "Right",
     "End",
+    "w",
     "?",
     "Esc x",
     "Esc g",
     "Esc e 1",
     "Esc 2 t",
+    "v",
     "v",
     "3 Down Right",
     "c 4",
@@ -38,7 +42,7 @@ pub fn mouse(kind: MouseEventKind, column: u16, row: u16) -> Event {
 }
 
 impl User {
-    fn click(&mut self, text: &str) -> &mut Self {
+    pub fn click(&mut self, text: &str) -> &mut Self {
         let screen = self.sees();
         let place =
             |(row, line): (u16, &str)| Some((line[..line.find(text)?].chars().count() as u16, row));
@@ -194,5 +198,5 @@ fn the_mouse_picks_tabs_fields_and_rows_and_the_wheel_scrolls() {
         .expect("q = 11, n = 5, λ = 3")
         .click("3222")
         .expect("[1 Step]");
-    user.click("examples").click("shift alone").expect("Example 3");
+    user.click("help").press("Esc x").click("shift alone").expect("Example 3");
 }

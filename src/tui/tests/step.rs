@@ -136,3 +136,58 @@ fn y_copies_the_whole_count() {
     assert_eq!(user.send(&events("y")[0]), Effect::Copy("12676506002282305273966813560".into()));
     user.expect("Copied the count");
 }
+
+#[test]
+fn it_opens_with_the_question_and_ends_with_the_reason() {
+    for mut user in [User::new(), User::new().sized(120, 36)] {
+        user.expect("121 words").expect("How many words are really different?");
+        if user.size.0 == 80 {
+            user.expect("w words").press("w");
+        }
+        user.press("m").expect("x+5, 2x+10, 3x+4, 4x+9, 5x+3, 6x+8, 7x+2, 8x+7, 9x+1, 10x+6");
+        assert_eq!(user.expect("back where it began").sees().matches(" E ").count(), 9 + 1);
+        user.press("Right").expect("lands elsewhere").expect("no word but zero");
+        let screen =
+            user.press("End").expect("Why divide by 100?").expect("700 / 100 + 1 = 8").sees();
+        assert_eq!(
+            (screen.matches("100 = 20 × 5").count(), screen.matches("100 = 10 × 10").count()),
+            (5, 2)
+        );
+        user.press("Home m").expect("10 = 10 × 1");
+    }
+}
+
+#[test]
+fn every_class_ends_with_one_fixed_word_for_each_test() {
+    // Examples 1 to 6 cover three categories and two algorithms, and the edit adds the others.
+    for (keys, classes, tests) in [
+        ("x 1", 4, 8),
+        ("x 3 a a", 3, 8),
+        ("x 4", 13, 10),
+        ("x 6", 7, 100),
+        ("e 3 Tab 3 Tab Tab 0 Enter", 10, 3),
+    ] {
+        let screen = User::new().sized(200, 60).press(keys).press("End").sees();
+        assert_eq!(screen.matches(&format!("█ {tests} = ")).count(), classes, "{screen}");
+    }
+}
+
+#[test]
+fn too_many_words_give_way_to_the_free_beads() {
+    // With g = 2 the block's factor c has c² = λ = 2, and t·c = 1 for the shift i = 2.
+    let mut user = User::on("23", "4", "2").sized(120, 36);
+    user.expect("too many to draw").press("g 8 Enter");
+    while !user.press("m").sees().contains("t = 9, j = 2, i = 2:") {}
+    user.expect("free   (b₁) (b₂)").expect("forced (18·b₁) (18·b₂)").expect("23² − 1");
+    User::on("2^61-1", "4", "-1").sized(120, 36).press("m").expect("free   (b₁)");
+}
+
+#[test]
+fn clicks_go_to_tests_and_words_open_in_classes() {
+    let mut user = User::new().sized(160, 48);
+    user.press("End").click("[1]").expect("t = 10, j = 1, i = 5:");
+    user.click("530").expect("count = 530").press("Home");
+    user.click("░░░  ").press("Home m Enter").expect("[3 Classes]").expect("▶x+5 ");
+    let mut user = User::new();
+    user.click("░░░  ").expect("test 97 of 100");
+}

@@ -1,6 +1,7 @@
 //! Pieces that several screens draw.
 
 mod entry;
+pub mod ring;
 
 use std::ops::Range;
 
@@ -10,7 +11,7 @@ use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, Parts, Text};
 use super::theme::Role;
-use crate::present::text::superscript;
+use crate::present::text::raised;
 
 /// The items to show, of `total`, so that `focus` is as near the middle of `room` as it can be.
 pub fn window(focus: u64, total: u64, room: usize) -> Range<u64> {
@@ -39,19 +40,8 @@ pub fn number_lines(canvas: &Canvas, number: &str, role: Role, width: usize) -> 
 /// more of its end, where neighbouring classes differ.
 pub fn word(canvas: &Canvas, word: &Word, notation: Notation, room: usize) -> String {
     let text = word.text(notation).unwrap_or_default();
-    let raised = |text: &str| -> Vec<char> {
-        let mut terms = text.split('^');
-        let first = terms.next().unwrap_or_default().to_owned();
-        let rest = terms.map(|term| term.split_at(term.find('+').unwrap_or(term.len())));
-        canvas
-            .theme
-            .charset
-            .compact(
-                &rest.fold(first, |text, (exponent, rest)| text + &superscript(exponent) + rest),
-            )
-            .chars()
-            .collect()
-    };
+    let charset = canvas.theme.charset;
+    let raised = |text: &str| -> Vec<char> { charset.compact(&raised(text)).chars().collect() };
     let whole = raised(&text[..text.len().min(2 * room + 2)]);
     if whole.len() <= room {
         return whole.into_iter().collect();

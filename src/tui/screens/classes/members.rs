@@ -1,19 +1,19 @@
-//! The members of a class, by shift and scalar.
+//! The members of a class: a run of shifts across the pane for each multiple.
 
 use necklaces::classes::{Class, Member};
 use necklaces::{Notation, Problem};
 use ratatui::layout::Rect;
 
-use crate::present::text::{commas, counted, power};
+use crate::present::text::{commas, counted};
 use crate::tui::actions::ClassesAction;
-use crate::tui::canvas::{Canvas, Parts, Text, dim};
+use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::Command;
 use crate::tui::theme::Role;
-use crate::tui::widgets::{window, word};
+use crate::tui::widgets::{digits, window, word};
 
-/// The height that shows every member of the largest class.
+/// A height that is enough for the members of any class.
 pub fn height(problem: &Problem) -> usize {
-    problem.n() as usize + 3
+    (problem.n() as usize + 2).max(5) + 2
 }
 
 pub fn draw(
@@ -30,92 +30,65 @@ pub fn draw(
         counted(class.size(), "member", "members")
     );
     let inside = canvas.pane(area, &title);
-    if class.multiples() > 1 {
-        canvas.note(area.row(0), dim("shifts down, multiples across"));
-    }
-    let labels = canvas.width(&shift_label(class.shifts() - 1));
-    let (rows, grid) =
-        (window(current.shift, class.shifts(), inside.h().saturating_sub(1)), inside.after(labels));
-    if class.multiples() == 1 && class.shifts() > rows.clone().count() as u64 {
-        return draw_shifts_alone(canvas, area, inside, class, current, notation);
-    }
+    let (length, runs) = (class.run_length(), class.size() / class.run_length());
+    canvas.note(
+        area.row(0),
+        dim(if runs > 1 { "shifts across, multiples down" } else { "shifts across" }),
+    );
 
-    // Columns are as wide as the words near the current one need, within the pane.
-    let sample = window(current.multiple, class.multiples(), 24)
-        .flat_map(|multiple| rows.clone().map(move |shift| (shift, multiple)));
-    let mut widest = canvas.width(&dim(format!("× {}", class.multiples())));
-    for (shift, multiple) in sample {
-        widest = widest.max(canvas.width(&dim(word(
-            canvas,
-            &class.member(shift, multiple).word,
-            notation,
-            grid.w(),
-        ))));
-        if 2 * widest > grid.w() {
-            widest = grid.w();
+    // Cells are as wide as the words near the current one need, within the pane.
+    let (run, place) = class.run_of(current);
+    let labels = window(run, runs, 24).map(|run| digits(class.member_of_run(run, 0).scalar) + 3);
+    let label = labels.max().filter(|_| runs > 1).unwrap_or(0);
+    let room = inside.w().saturating_sub(label).max(1);
+    let sample = window(run, runs, 8)
+        .flat_map(|run| window(place, length, 24).map(move |place| (run, place)));
+    let mut cell = 0;
+    for (run, place) in sample {
+        let text = word(canvas, &class.member_of_run(run, place).word, notation, room);
+        cell = cell.max(canvas.width(&plain(text)) + 2).min(room);
+        if 2 * cell > room {
+            cell = room;
             break;
         }
     }
-    let columns = window(current.multiple, class.multiples(), (grid.w() / (widest + 1)).max(1));
-    let width = (grid.w() / columns.clone().count()).min(widest + 6);
-    canvas.lines(inside.below(1), &rows.clone().map(shift_label).collect::<Vec<_>>());
-    for (x, multiple) in (0..).step_by(width.max(1)).zip(columns.clone()) {
-        let column = grid.part(x, 0, width, usize::MAX);
-        for (y, shift) in (1..).zip(rows.clone()) {
-            let member = class.member(shift, multiple);
-            canvas.right(column.row(0), &dim(format!("× {}", member.scalar)));
-            draw_member(canvas, column.row(y), &member, current, notation);
+
+    // A long run wraps on to further lines. Short runs stand in several bands, side by side.
+    let across = ((room / cell) as u64).min(length);
+    let (lines_each, band, rows) =
+        (length.div_ceil(across), label + across as usize * cell + 3, inside.h().max(1));
+    let lines = window(
+        run * lines_each + place / across,
+        runs * lines_each,
+        rows * ((inside.w() + 3) / band).max(1),
+    );
+    let mut shown = 0;
+    for (index, line) in lines.enumerate() {
+        let row = inside.part(index / rows * band, index % rows, band, 1);
+        let (run, first) = (line / lines_each, line % lines_each * across);
+        if first == 0 {
+            canvas.left(
+                row.split_columns(label).0,
+                &dim(format!("× {}", class.member_of_run(run, 0).scalar)),
+            );
+        }
+        for (x, place) in (label..).step_by(cell).zip(first..length.min(first + across)) {
+            draw_member(
+                canvas,
+                row.part(x, 0, cell, 1),
+                &class.member_of_run(run, place),
+                current,
+                notation,
+            );
+            shown += 1;
         }
     }
-    if ((rows.count() * columns.count()) as u64) < class.size() {
-        let (row, column) = (commas(current.shift + 1), commas(current.multiple + 1));
-        let place = format!(
-            "row {row} of {}, column {column} of {}",
-            commas(class.shifts()),
-            commas(class.multiples())
-        );
-        canvas.footnote(area, dim(place));
-    }
-}
-
-/// With no multiples to put across, the shifts run on into further columns.
-fn draw_shifts_alone(
-    canvas: &mut Canvas,
-    area: Rect,
-    inside: Rect,
-    class: &Class,
-    current: &Member,
-    notation: Notation,
-) {
-    let (labels, rows) = (canvas.width(&shift_label(class.shifts() - 1)), inside.h().max(1));
-    let sample = window(current.shift, class.shifts(), 32);
-    let widest = sample
-        .map(|shift| {
-            canvas.width(&dim(word(canvas, &class.member(shift, 0).word, notation, inside.w())))
-        })
-        .max();
-    let width = (labels + widest.unwrap_or(0) + 5).min(inside.w() + 3);
-    let columns = window(
-        current.shift / rows as u64,
-        class.shifts().div_ceil(rows as u64),
-        (inside.w() + 3) / width,
-    );
-    let shown = columns.start * rows as u64..class.shifts().min(columns.end * rows as u64);
-    for (index, shift) in shown.clone().enumerate() {
-        let place = inside.part(index / rows * width, index % rows, width - 3, 1);
-        canvas.left(place, &shift_label(shift));
-        draw_member(canvas, place.after(labels + 1), &class.member(shift, 0), current, notation);
-    }
-    if shown.end - shown.start < class.shifts() {
+    if shown < class.size() {
         canvas.footnote(
             area,
-            dim(format!("member {} of {}", commas(current.shift + 1), commas(class.shifts()))),
+            dim(format!("member {} of {}", commas(run * length + place + 1), commas(class.size()))),
         );
     }
-}
-
-fn shift_label(shift: u64) -> Text {
-    dim(format!("× {}", power('x', shift)))
 }
 
 fn draw_member(
@@ -125,18 +98,13 @@ fn draw_member(
     current: &Member,
     notation: Notation,
 ) {
-    let text = word(canvas, &member.word, notation, place.w().saturating_sub(1));
+    let text = word(canvas, &member.word, notation, place.w().saturating_sub(2));
     let cell = if member == current {
         Text::new(Role::Accent, "▶").and(Role::Cursor, text)
     } else {
-        Text::new(Role::Plain, text)
+        plain(" ").plain(text)
     };
-    canvas.right(place, &cell);
-    canvas.on_click(
-        place,
-        Command::Classes(ClassesAction::SelectMember {
-            shift: member.shift,
-            multiple: member.multiple,
-        }),
-    );
+    canvas.left(place, &cell);
+    let select = ClassesAction::SelectMember { shift: member.shift, multiple: member.multiple };
+    canvas.on_click(place, Command::Classes(select));
 }

@@ -1,24 +1,26 @@
 //! The Classes screen: the list of classes, the members of one, and a word as a ring of beads.
 
 mod browser;
+mod export;
+mod journey;
 mod list;
 mod members;
-mod moves;
-mod ring;
 mod sizes;
 
-use necklaces::Problem;
-use necklaces::classes::{Class, Classes, Member};
+use necklaces::classes::Classes;
 use necklaces::count::{Summary, closed_form};
+use necklaces::{Problem, Word};
 use ratatui::layout::Rect;
 
 use self::browser::{Browser, Place};
+use self::journey::Journey;
 use self::sizes::Sizes;
 use super::screen::{Screen, read_word};
 use crate::present::Outcome;
 use crate::present::text::{counted, fitted};
 use crate::tui::actions::ClassesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, plain, strong};
+use crate::tui::command::Tab;
 use crate::tui::reply::{Question, Reply, worded};
 use crate::tui::session::Session;
 use crate::tui::theme::Role;
@@ -45,8 +47,7 @@ pub struct ClassesScreen {
     total: Summary,
     sizes: Sizes,
     browser: necklaces::Result<Browser>,
-    /// The member that the user has moved to, and its class.
-    travelled: Option<(Class, Member)>,
+    journey: Option<Journey>,
 }
 
 impl ClassesScreen {
@@ -55,56 +56,55 @@ impl ClassesScreen {
             (closed_form(problem).summary(), Classes::new(problem).map(Browser::new));
         // The zero class makes a dull ring to start on.
         browser.iter_mut().for_each(|browser| browser.move_by(1));
-        Self {
-            problem: problem.clone(),
-            total,
-            sizes: Sizes::new(problem),
-            browser,
-            travelled: None,
-        }
+        Self { problem: problem.clone(), total, sizes: Sizes::new(problem), browser, journey: None }
     }
 
-    /// The selected class, and the member on the ring.
-    fn selection(&self) -> Option<(Class, Member)> {
+    /// The user's journey in the selected class, which starts at its representative.
+    fn journey(&self) -> Option<Journey> {
         let class = self.browser.as_ref().ok()?.selected()?;
-        let travelled = self.travelled.clone().filter(|(of, _)| of == class);
-        Some(travelled.unwrap_or_else(|| (class.clone(), class.member(0, 0))))
+        let begun = self.journey.clone().filter(|journey| journey.class == *class);
+        Some(begun.unwrap_or_else(|| Journey::new(class.clone(), class.member(0, 0))))
     }
 
-    fn travel(&mut self, to: impl Fn(&Class, &Member) -> (u64, u64)) {
-        self.travelled = self.selection().map(|(class, member)| {
-            let (shift, multiple) = to(&class, &member);
-            let member = class.member(shift, multiple);
-            (class, member)
-        });
+    /// Selects a word's class, with the word on the ring.
+    pub fn show_word(&mut self, word: &Word) -> necklaces::Result<()> {
+        let browser = self.browser.as_mut().map_err(|why| why.clone())?;
+        let found = browser.classes.classify(word)?;
+        self.journey = Some(Journey::new(found.class().clone(), found.member()));
+        browser.go_to(Place::At(found.class().clone(), None));
+        Ok(())
     }
 
     pub fn act(&mut self, action: ClassesAction, session: &mut Session) -> Reply {
+        let journey = self.journey();
         let Ok(browser) = &mut self.browser else {
             if let ClassesAction::ScrollSizes(motion) | ClassesAction::MoveInList(motion) = action {
                 self.sizes.scroll(motion);
             }
             return Reply::Nothing;
         };
-        let (all_shifts, category) = (self.problem.shifts() as u64, self.problem.category());
-        let step = |forward: bool, all: u64| if forward { 1 } else { all - 1 };
+        let category = self.problem.category();
+        let step = |forward: bool| if forward { 1 } else { -1 };
         match action {
             ClassesAction::MoveInList(motion) => browser.follow(motion),
             ClassesAction::SelectClass(index) => {
                 browser.move_by(index as i64 - browser.index() as i64)
             }
             ClassesAction::SelectMember { shift, multiple } => {
-                self.travel(|_, _| (shift, multiple))
+                self.journey = journey
+                    .map(|old| Journey::new(old.class.clone(), old.class.member(shift, multiple)));
             }
             ClassesAction::Shift { forward } => {
-                self.travel(|_, member| (member.shift + step(forward, all_shifts), member.multiple))
+                self.journey =
+                    journey.and_then(|old| old.moved(&browser.classes, step(forward), 0).ok());
             }
             ClassesAction::Scale { .. } if !category.is_scaled() => {
                 return Reply::Say(format!("Category {} has no scaling.", category.number()));
             }
-            ClassesAction::Scale { forward } => self.travel(|class, member| {
-                (member.shift, member.multiple + step(forward, class.multiples()))
-            }),
+            ClassesAction::Scale { forward } => {
+                self.journey =
+                    journey.and_then(|old| old.moved(&browser.classes, 0, step(forward)).ok());
+            }
             ClassesAction::AskForWord => return Reply::Ask(Question::Word, String::new()),
             ClassesAction::DrawAtRandom => {
                 let drawn = browser.classes.random(session.rng.u64(..)).next();
@@ -118,7 +118,7 @@ impl ClassesScreen {
     }
 
     fn add_to_code(&self, session: &mut Session) -> Reply {
-        let Some((class, _)) = self.selection() else { return Reply::Nothing };
+        let Some(Journey { class, .. }) = self.journey() else { return Reply::Nothing };
         Reply::Say(match session.shelf.add_block(&self.problem, class.representative().clone()) {
             Ok(blocks) => format!(
                 "Added. The code on screen 5 has {}.",
@@ -142,8 +142,8 @@ impl ClassesScreen {
 
 impl Screen for ClassesScreen {
     fn copy(&self, session: &Session) -> Reply {
-        match self.selection() {
-            Some((_, member)) => Reply::copy(
+        match self.journey() {
+            Some(Journey { member, .. }) => Reply::copy(
                 "the word",
                 member.word.text(session.notation(&self.problem)).unwrap_or_default(),
             ),
@@ -156,13 +156,22 @@ impl Screen for ClassesScreen {
         Reply::Nothing
     }
 
-    fn answer(&mut self, _: &Question, answer: &str, session: &mut Session) -> Outcome<Reply> {
-        let Ok(browser) = &mut self.browser else { return Ok(Reply::Nothing) };
-        let word = read_word(&self.problem, answer, session.notation(&self.problem), 0)?;
-        let found = browser.classes.classify(&word)?;
-        self.travelled = Some((found.class().clone(), found.member()));
-        browser.go_to(Place::At(found.class().clone(), None));
-        Ok(Reply::Nothing)
+    fn offer_save(&self, _: &Session) -> Reply {
+        Reply::Ask(Question::File(Tab::Classes), "classes.svg".into())
+    }
+
+    fn answer(
+        &mut self,
+        question: &Question,
+        answer: &str,
+        session: &mut Session,
+    ) -> Outcome<Reply> {
+        let notation = session.notation(&self.problem);
+        if *question == Question::Word {
+            self.show_word(&read_word(&self.problem, answer, notation, 0)?)?;
+            return Ok(Reply::Nothing);
+        }
+        export::save(answer, self.browser.as_ref().map_err(Clone::clone)?, notation)
     }
 
     fn tick(&mut self, _: &mut Session) -> bool {
@@ -186,9 +195,9 @@ impl Screen for ClassesScreen {
         let (upper, members) = area.split_rows(area.h().saturating_sub(member_rows));
         let (list, rest) = upper.split_columns((area.w() * 3 / 10).max(30));
         let (ring, side) = rest.split_columns(rest.w() * 29 / 50);
-        let room_for_moves = side.w() >= 30 && side.h() >= self.sizes.height() + moves::HEIGHT;
+        let room_for_moves = side.w() >= 30 && side.h() >= self.sizes.height() + journey::HEIGHT;
         let (sizes, moves) = side.split_rows(if room_for_moves {
-            self.sizes.height().max(side.h() * 2 / 5).min(side.h() - moves::HEIGHT)
+            self.sizes.height().max(side.h() * 2 / 5).min(side.h() - journey::HEIGHT)
         } else {
             side.h()
         });
@@ -196,17 +205,11 @@ impl Screen for ClassesScreen {
         let notation = session.notation(&self.problem);
         list::draw(canvas, list, browser, &self.total, notation);
         self.sizes.draw(canvas, sizes);
-        if let Some((class, member)) = &self.selection() {
-            ring::draw(canvas, ring, &self.problem, member, notation);
-            moves::draw(canvas, moves, &self.problem, class, member, notation);
-            members::draw(
-                canvas,
-                members,
-                class,
-                member,
-                &list::name(browser, browser.index()),
-                notation,
-            );
+        if let Some(journey) = self.journey() {
+            journey.draw_ring(canvas, ring, &self.problem, notation);
+            journey.draw_moves(canvas, moves, &browser.classes, notation);
+            let name = list::name(browser, browser.index());
+            members::draw(canvas, members, &journey.class, &journey.member, &name, notation);
         }
     }
 }

@@ -15,7 +15,7 @@ use crate::present::text::parameters;
 use crate::present::{Failure, Format, Outcome, code as report, input};
 use crate::tui::actions::CodesAction;
 use crate::tui::canvas::{Canvas, Parts, dim};
-use crate::tui::command::Command;
+use crate::tui::command::{Command, Tab};
 use crate::tui::reply::{Question, Reply, worded};
 use crate::tui::saving;
 use crate::tui::session::Session;
@@ -245,7 +245,7 @@ impl Screen for CodesScreen {
         let Some(shown) = session.shelf.specimen() else { return Reply::Say(NO_CODE.into()) };
         let (q, length, dimension) =
             (shown.code.problem().q(), shown.code.length(), shown.code.dimension());
-        Reply::Ask(Question::CodeFile, format!("code-{q}-{length}-{dimension}.json"))
+        Reply::Ask(Question::File(Tab::Codes), format!("code-{q}-{length}-{dimension}.json"))
     }
 
     fn stop(&mut self, session: &mut Session) -> Reply {

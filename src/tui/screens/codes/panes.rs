@@ -63,7 +63,7 @@ pub fn search(canvas: &mut Canvas, area: Rect, screen: &CodesScreen, session: &S
         if distance == Some(bound) { Role::Good } else { Role::Accent },
     );
 
-    let remark = distance.map_or(dim("The search chooses its own n and λ."), |distance| {
+    let remark = distance.map_or(plain("The search chooses its own n and λ."), |distance| {
         plain(format!("This is {}.", standing(distance, bound)))
     });
     canvas.left(inside.row(2), &remark);
@@ -91,7 +91,7 @@ pub fn welcome(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
         })],
         (None, None) => vec![
             strong("A few necklaces, side by side, make a code."),
-            dim("Their shifts span it, and a good choice keeps its words far apart."),
+            plain("Their shifts span it, and a good choice keeps its words far apart."),
             Text::default(),
             key("  l d").plain("  set the length and the dimension      "),
             key("Enter").plain("  search for the largest distance       "),

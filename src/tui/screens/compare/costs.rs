@@ -5,7 +5,7 @@ use necklaces::{BigUint, Problem};
 use ratatui::layout::Rect;
 
 use super::trials::{Trial, Trials};
-use crate::present::compare::{OPERATIONS, agree, agreement, direct_work, saving};
+use crate::present::compare::{OPERATIONS, against_direct, agree, agreement, direct_work};
 use crate::present::text::{bytes, commas, compact, duration, fitted};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::theme::Role;
@@ -13,7 +13,7 @@ use crate::tui::widgets::{column, stroke};
 
 const LABELS: usize = 15;
 /// The rows above the bars.
-const FIGURES: usize = 9;
+const FIGURES: usize = 10;
 
 /// The two things that bars are drawn for.
 #[derive(Clone, Copy)]
@@ -44,14 +44,14 @@ impl Measure {
         self.of(trials.of(method)).map(|cost| (cost / floor).max(1.0).ln() / (largest / floor).ln())
     }
 
-    fn saving(self, problem: &Problem, trials: &Trials, method: Method) -> Option<String> {
+    fn against_direct(self, problem: &Problem, trials: &Trials, method: Method) -> Option<String> {
         let direct = match self {
             Self::Work => direct_work(problem),
             Self::Time => self.of(trials.of(Method::Direct))?,
         };
         self.of(trials.of(method))
             .filter(|_| method != Method::Direct)
-            .map(|cost| saving(cost, direct))
+            .map(|cost| against_direct(cost, direct))
     }
 }
 
@@ -62,7 +62,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, trials: &Trials)
     let names = ["", "result"].into_iter().chain(OPERATIONS.map(|(_, name, _)| name)).chain([
         "table memory",
         "time",
-        "saves work, time",
+        "work vs direct",
+        "time vs direct",
     ]);
     canvas.lines(inside, &names.map(dim).collect::<Vec<_>>());
     let upright = inside.h() >= FIGURES + 6;
@@ -95,14 +96,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, trials: &Trials)
         );
         cells.push(outcome.map_or(dim("–"), |outcome| plain(bytes(outcome.costs.table_bytes()))));
         cells.push(time(trial, outcome));
-        let savings =
-            [Measure::Work, Measure::Time].map(|measure| measure.saving(problem, trials, method));
-        cells.push(match savings {
-            [None, None] => dim("–"),
-            [work, time] => Text::new(Role::Strong, work.unwrap_or("–".into()))
-                .dim(", ")
-                .plain(time.unwrap_or("–".into())),
-        });
+        let ratios = [Measure::Work, Measure::Time]
+            .map(|measure| measure.against_direct(problem, trials, method));
+        cells.extend(ratios.map(|ratio| ratio.map_or(dim("–"), plain)));
         for (y, cell) in cells.iter().enumerate() {
             canvas.right(place.row(y), cell);
         }

@@ -14,13 +14,14 @@ use self::chart::Chart;
 use self::terms::Terms;
 use self::trials::Trials;
 use super::screen::Screen;
-use crate::present::Outcome;
+use crate::present::{Format, Outcome, compare};
 use crate::tui::actions::{CompareAction, PlayerAction};
-use crate::tui::canvas::{Canvas, Parts, dim};
-use crate::tui::command::Command;
+use crate::tui::canvas::{Canvas, Parts, key};
+use crate::tui::command::{Command, Tab};
 use crate::tui::player::{Player, Run};
 use crate::tui::reply::{Question, Reply};
-use crate::tui::session::Session;
+use crate::tui::saving;
+use crate::tui::session::{Session, after};
 
 pub const GLOSSARY: &[(&str, &str)] = &[
     (
@@ -31,11 +32,11 @@ pub const GLOSSARY: &[(&str, &str)] = &[
         "200 (200)",
         "Operations counted as they happened, and (what analysis predicts). ≤ marks a bound; k, M, G, T are thousands upward.",
     ),
+    ("work", "Powers (exponentiations) plus products (multiplications) in the field."),
     (
-        "work",
-        "Field exponentiations plus multiplications. A saving is measured from direct; ×3 means three times its cost.",
+        "race",
+        "The paper's three get the same work to spend, a unit a step. A power that is raised again is work that a table would save.",
     ),
-    ("race", "The paper's three get the same work to spend, a unit a step."),
     (
         "m, φ, h",
         "m divides n, φ(m) counts the numbers up to m coprime to it, and h is gcd(m, q − 1), or gcd(m, ord(λ)) without scaling. The term counts only if λ is an h-th power.",
@@ -48,13 +49,26 @@ pub struct CompareScreen {
     race: necklaces::Result<Player<Race>>,
     terms: Terms,
     chart: Option<Chart>,
-    /// Whether the terms and the chart are on show in place of the costs and the race, or larger.
-    flipped: bool,
+    view: View,
 }
+
+/// The panes that have the most room.
+#[derive(Clone, Copy, PartialEq)]
+enum View {
+    Race,
+    Costs,
+    Theory,
+}
+
+const ENDINGS: &[(&str, Format)] =
+    &[("md", Format::Markdown), ("tex", Format::Latex), ("csv", Format::Csv)];
+/// The rows that show all the costs, and those that the terms and the chart need.
+const COST_ROWS: usize = 15;
+const THEORY_ROWS: usize = 11;
 
 /// Whether all four panes fit at once.
 fn is_roomy(area: Rect) -> bool {
-    area.w() >= 112 && area.h() >= 30
+    area.w() >= 112 && area.h() >= race::HEIGHT + COST_ROWS + THEORY_ROWS
 }
 
 impl CompareScreen {
@@ -67,7 +81,7 @@ impl CompareScreen {
             race,
             terms: Terms::new(problem),
             chart: None,
-            flipped: false,
+            view: View::Race,
         }
     }
 
@@ -77,26 +91,36 @@ impl CompareScreen {
     }
 
     pub fn play(&mut self, action: PlayerAction, session: &mut Session) -> Reply {
-        self.flipped &= matches!(action, PlayerAction::Faster | PlayerAction::Slower);
+        self.view = View::Race;
         self.race.as_mut().map_or(Reply::Nothing, |race| race.act(action, &mut session.speed))
     }
 
     /// An action brings its pane into view.
     pub fn act(&mut self, action: CompareAction, session: &mut Session) -> Reply {
-        let shows_theory = self.flipped || !is_roomy(session.area);
+        let shows_costs = session.area.h() >= race::HEIGHT + COST_ROWS;
+        let with_theory = if is_roomy(session.area) && self.view == View::Race {
+            View::Race
+        } else {
+            View::Theory
+        };
         match action {
-            CompareAction::NextView => self.flipped = !self.flipped,
+            CompareAction::NextView if shows_costs && self.view == View::Race => {
+                self.view = View::Theory
+            }
+            CompareAction::NextView => {
+                self.view = after(&[View::Race, View::Costs, View::Theory], self.view)
+            }
             CompareAction::RunSlowMethods => {
                 self.trials.run_the_rest();
-                self.flipped = false;
+                self.view = if shows_costs { View::Race } else { View::Costs };
             }
             CompareAction::SwapChartAxis => {
                 session.chart_over_q = !session.chart_over_q;
-                self.flipped = shows_theory;
+                self.view = with_theory;
             }
             CompareAction::ScrollTerms(motion) => {
                 self.terms.scroll(motion);
-                self.flipped = shows_theory;
+                self.view = with_theory;
             }
             CompareAction::SelectTerm(row) => self.terms.selected = row,
         }
@@ -116,6 +140,10 @@ impl Screen for CompareScreen {
         Reply::copy_count(&closed_form(&self.problem))
     }
 
+    fn offer_save(&self, _: &Session) -> Reply {
+        Reply::Ask(Question::File(Tab::Compare), "costs.md".into())
+    }
+
     fn stop(&mut self, _: &mut Session) -> Reply {
         self.trials.stop();
         self.race.as_mut().map_or(Reply::Nothing, Player::cancel)
@@ -125,7 +153,13 @@ impl Screen for CompareScreen {
         self.race.as_ref().ok()?.hint(command)
     }
 
-    fn answer(&mut self, _: &Question, answer: &str, _: &mut Session) -> Outcome<Reply> {
+    fn answer(&mut self, question: &Question, answer: &str, _: &mut Session) -> Outcome<Reply> {
+        if *question != Question::Scalar {
+            let trials = self.trials.results();
+            return saving::save(answer, ENDINGS, |output, format| {
+                compare::write(output, format, &self.problem, &trials)
+            });
+        }
         self.race.as_mut().map_or(Ok(Reply::Nothing), |race| race.go_to(answer, &self.problem))
     }
 
@@ -141,23 +175,24 @@ impl Screen for CompareScreen {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
-        if self.flipped {
-            return self
-                .draw_theory(canvas, area.split_rows(self.terms.height().min(area.h() * 9 / 20)));
-        }
-        let (practice, theory) = area.split_rows(if is_roomy(area) {
-            area.h() - (area.h() / 3).max(11)
-        } else {
-            area.h()
-        });
-        let (costs, race) =
-            practice.split_rows(practice.h().saturating_sub(race::height(practice.h())));
-        costs::draw(canvas, costs, &self.problem, &self.trials);
-        race::draw(canvas, race, &self.race, session.speed);
-        if theory.is_empty() {
-            canvas.footnote(race, dim("v: terms and chart"));
-        } else {
-            self.draw_theory(canvas, theory.split_columns(theory.w() / 2));
+        match self.view {
+            View::Costs => costs::draw(canvas, area, &self.problem, &self.trials),
+            View::Theory => self
+                .draw_theory(canvas, area.split_rows(self.terms.height().min(area.h() * 9 / 20))),
+            View::Race => {
+                let (race, rest) = area.split_rows(race::HEIGHT);
+                let theory_rows =
+                    if is_roomy(area) { (rest.h() / 2).min(rest.h() - COST_ROWS) } else { 0 };
+                let (costs, theory) = rest.split_rows(rest.h() - theory_rows);
+                race::draw(canvas, race, &self.race, session.speed);
+                costs::draw(canvas, costs, &self.problem, &self.trials);
+                if costs.h() < COST_ROWS {
+                    canvas.footnote(costs, key("v").dim(" shows all the costs"));
+                }
+                if is_roomy(area) {
+                    self.draw_theory(canvas, theory.split_columns(theory.w() / 2));
+                }
+            }
         }
     }
 }

@@ -1,73 +1,149 @@
-//! The race: the paper's three algorithms on an equal budget of operations.
+//! The race: the paper's three algorithms side by side, on an equal budget of operations.
 
-use necklaces::count::{Race, Stepper};
+use necklaces::count::{Algorithm, Operation, Race, Stage, Step, Stepper};
 use ratatui::layout::Rect;
 
-use crate::present::text::{commas, compact, fitted};
-use crate::tui::canvas::{Canvas, Parts, Text, dim};
+use crate::present::text::{commas, compact, fitted, power};
+use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::player::{Player, Speed};
+use crate::tui::screens::step::stages;
 use crate::tui::theme::Role;
 use crate::tui::widgets::digits;
 
-/// The pane's height, out of the rows that it shares with the costs.
-pub fn height(shared: usize) -> usize {
-    if shared >= 26 { 7 } else { 5 }
-}
+pub const HEIGHT: usize = 14;
+const LABELS: [&str; 9] =
+    ["", "line", "t^(n/g)", "λ^(i/g)", "product", "stored", "count", "powers", "products"];
+const LABEL_WIDTH: usize = 9;
 
 pub fn draw(canvas: &mut Canvas, area: Rect, race: &necklaces::Result<Player<Race>>, speed: Speed) {
     let player = match race {
         Ok(player) => player,
         Err(why) => {
             let inside = canvas.pane(area, "Race");
-            return canvas.notice(inside, &[dim(format!("No race: {}.", why.cause()))]);
+            return canvas.notice(inside, &[plain(format!("No race: {}.", why.cause()))]);
         }
     };
     let race = &player.run;
-    let amount = |work: u128| {
-        if digits(race.full_budget()) > 12 { compact(work as f64) } else { commas(work) }
-    };
     let inside =
-        canvas.pane(area, &format!("Race: a budget of {} operations", amount(race.budget())));
+        canvas.pane(area, &format!("Race: a budget of {} operations", amount(race, race.budget())));
     canvas.note(area.row(0), player.state(speed));
 
-    let status = |runner: &Stepper| match (runner.result(), runner.t()) {
-        (Some(classes), _) => {
-            let place = race
-                .runners()
-                .iter()
-                .filter(|other| other.total_operations() < runner.total_operations())
-                .count();
-            let finish = Text::new(
-                Role::Good,
-                format!(
-                    "✓ {} at {}",
-                    ["1st", "2nd", "3rd"][place],
-                    amount(runner.total_operations())
-                ),
-            );
-            if classes.log10() < 12.0 {
-                finish.plain(format!(": {} classes", fitted(&classes.summary(), 12)))
-            } else {
-                finish
-            }
-        }
-        (None, Some(t)) if runner.running_count().log10() < 12.0 && t < 1_000_000 => {
-            dim("t = ").plain(t).dim(", count = ").plain(runner.running_count().summary().leading())
-        }
-        (None, Some(t)) => dim("t = ").plain(t),
-        (None, None) => dim(if race.budget() == 0 { "ready" } else { "setting up" }),
-    };
-    let statuses: Vec<Text> = race.runners().iter().map(status).collect();
-    let room = statuses.iter().map(|status| canvas.width(status)).fold(26, usize::max) + 2;
-    for (index, (runner, status)) in race.runners().iter().zip(&statuses).enumerate() {
-        let (name, rest) = inside.row(index * inside.h().div_ceil(3)).split_columns(9);
-        let (track, rest) = rest.split_columns(rest.w().saturating_sub(room));
-        canvas.left(name, &Text::new(Role::Hue(index), runner.algorithm()));
-        let share = runner.operations() as f64 / runner.total_operations() as f64;
-        let (run, ahead) = track.split_columns((share * track.w() as f64) as usize);
-        canvas.fill(run, '▆', Role::Hue(index));
-        canvas.fill(ahead, '▁', Role::Border);
-        canvas.left(rest.after(2), status);
+    let (table, tracks) = inside.split_rows(LABELS.len());
+    canvas.lines(table, &LABELS.map(dim));
+    let width = (table.w() - LABEL_WIDTH + 1) / race.runners().len();
+    for (index, runner) in race.runners().iter().enumerate() {
+        let column = table.part(LABEL_WIDTH + index * width, 0, width - 1, usize::MAX);
+        let made = |operation| plain(amount(race, runner.operations_of(operation).unwrap_or(0)));
+        let mut cells = vec![
+            Text::new(Role::Hue(index), runner.algorithm()).join(place(runner)),
+            stages::current(runner),
+        ];
+        cells.extend(operations(runner));
+        cells.extend([
+            stored(runner, column.w()),
+            count(runner, column.w()),
+            made(Operation::Exponentiation),
+            made(Operation::Multiplication),
+        ]);
+        canvas.lines(column, &cells);
+        draw_track(canvas, tracks.row(index), race, runner, Role::Hue(index));
     }
-    player.draw_jump(canvas, inside.row(0));
+    player.draw_jump(canvas, tracks.row(0));
+}
+
+fn amount(race: &Race, work: u128) -> String {
+    if digits(race.full_budget()) > 12 { compact(work as f64) } else { commas(work) }
+}
+
+/// The t and the shift that a runner has reached.
+fn place(runner: &Stepper) -> Text {
+    match runner.current() {
+        Some(Step::Test { t, k, .. }) => plain(format!(" t = {t}, i = {k}")),
+        Some(Step::Texp { t, .. }) => plain(format!(" t = {t}")),
+        Some(Step::Gcd { i, .. } | Step::LambdaExp { i, .. }) => plain(format!(" i = {i}")),
+        _ => Text::default(),
+    }
+}
+
+/// How the current step comes by its power of t, its power of λ and their product.
+fn operations(runner: &Stepper) -> [Text; 3] {
+    let (problem, algorithm) = (runner.problem(), runner.algorithm());
+    let raises = |base: u64, exponent: u64, value: u64, is_again: bool| {
+        let text = strong("raises ").plain(format!("{} = {value}", power(base, exponent)));
+        text.and(Role::Bad, if is_again { " again" } else { "" })
+    };
+    let looks_up = |value: u64| Text::new(Role::Good, "looks up ").plain(value);
+    match runner.current() {
+        Some(Step::LambdaExp { i, g, value, .. }) => {
+            [Text::default(), raises(problem.lambda(), i / g, value, false), Text::default()]
+        }
+        Some(Step::Texp { t, exponent, value, .. }) => {
+            [raises(t, exponent, value, false), Text::default(), Text::default()]
+        }
+        Some(Step::Test { t, k, g, texp, lambda_exp, product, .. }) => [
+            // The first shift with this gcd is g itself.
+            if algorithm == Algorithm::Grouped {
+                looks_up(texp)
+            } else {
+                raises(t, problem.n() / g, texp, k > g)
+            },
+            if algorithm == Algorithm::Direct {
+                raises(problem.lambda(), k / g, lambda_exp, t > 1)
+            } else {
+                looks_up(lambda_exp)
+            },
+            plain(format!("{texp} · {lambda_exp} = {product}"))
+                .and(Role::Good, if product == 1 { ", a match" } else { "" }),
+        ],
+        _ => Default::default(),
+    }
+}
+
+fn stored(runner: &Stepper, width: usize) -> Text {
+    let texps = runner.groups().iter().filter(|group| group.texp.is_some()).count();
+    let texps = runner
+        .set_up_steps(Stage::Groups)
+        .map(|groups| if runner.t() > Some(1) { groups } else { texps as u64 });
+    let tables = [
+        (runner.set_up_steps(Stage::LambdaExps), "λ-exp"),
+        (texps, "texp"),
+        (runner.set_up_steps(Stage::Gcds), "gcds"),
+    ];
+    let held = |(entries, name): (Option<u64>, &str)| {
+        Some(format!("{} {name}", compact(entries.filter(|&entries| entries > 0)? as f64)))
+    };
+    let held: Vec<String> = tables.into_iter().filter_map(held).take(width / 10).collect();
+    plain(if held.is_empty() { "nothing".into() } else { held.join(", ") })
+}
+
+fn count(runner: &Stepper, width: usize) -> Text {
+    let count = runner.running_count().summary();
+    match (count.whole().filter(|whole| whole.len() <= width), runner.result()) {
+        (Some(whole), Some(classes)) if 2 * whole.len() + 10 <= width => strong(whole)
+            .plain(": ")
+            .and(Role::Good, format!("{} classes", fitted(&classes.summary(), width))),
+        (Some(whole), _) => strong(whole),
+        (None, _) => strong(format!("{} digits", commas(count.digits()))),
+    }
+}
+
+/// All the tracks have one scale, so each ends at its own mark.
+fn draw_track(canvas: &mut Canvas, row: Rect, race: &Race, runner: &Stepper, role: Role) {
+    let (total, full) = (runner.total_operations(), race.full_budget());
+    canvas.left(row, &Text::new(role, runner.algorithm()));
+    let row = row.after(LABEL_WIDTH);
+    let scale = row.w().saturating_sub(amount(race, full).len() + 12) as f64 / full as f64;
+    let (track, rest) = row.split_columns((total as f64 * scale).round() as usize);
+    let (run, ahead) = track.split_columns((runner.operations() as f64 * scale).round() as usize);
+    canvas.fill(run, '▆', role);
+    canvas.fill(ahead, '▁', Role::Border);
+    let faster = race.runners().iter().filter(|other| other.total_operations() < total).count();
+    let mark = match runner.is_finished() {
+        true => Text::new(
+            Role::Good,
+            format!("┃ ✓ {} at {}", ["1st", "2nd", "3rd"][faster], amount(race, total)),
+        ),
+        false => plain(format!("┃ {}", amount(race, total))),
+    };
+    canvas.left(rest, &mark);
 }

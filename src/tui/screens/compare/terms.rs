@@ -100,13 +100,13 @@ impl Terms {
         let tests = if tests < 1e15 { commas(tests) } else { format!("{tests:.1e}") };
         let group = format!("G{}", subscript(self.selected + 1));
         let mut lines =
-            vec![division, dim(format!("This term replaces the {tests} tests of {group}."))];
+            vec![division, plain(format!("This term replaces the {tests} tests of {group}."))];
         if area.h() >= 6 && problem.category().is_scaled() {
             let reason = format!(
                 "With m = n/g, a shift i matches the t with t^m·λ^(i/g) = 1. There are h such t or none, alike for all of \
                  {group}, so no loop over t is needed."
             );
-            lines.push(dim(reason));
+            lines.push(plain(reason));
         }
         lines
     }

@@ -5,7 +5,8 @@ use std::time::Duration;
 use necklaces::Problem;
 use necklaces::count::{Attempt, Method, Outcome, Summary};
 
-use crate::present::compare::PATIENCE;
+use crate::present::compare::{self, PATIENCE};
+use crate::present::text::duration;
 use crate::tui::jobs::Job;
 
 /// The quickest come first.
@@ -47,6 +48,19 @@ impl Trials {
     /// The method that is running, and its job.
     pub fn running(&self) -> Option<(Method, &Job<Trial>)> {
         Some((ORDER[self.next()?], self.job.as_ref()?))
+    }
+
+    /// The trials so far in the order of [`Method::ALL`], ready to be written out.
+    pub fn results(&self) -> Vec<compare::Trial> {
+        let result = |&method: &Method| match self.of(method) {
+            Trial::Done(outcome, _) => Ok(outcome.clone()),
+            Trial::Slow(time) => {
+                Err((format!("{method} would take about {}", duration(*time)), Some(*time)))
+            }
+            Trial::Refused(why) => Err((why.clone(), None)),
+            Trial::Waiting | Trial::Stopped => Err((format!("{method} had not finished"), None)),
+        };
+        Method::ALL.iter().map(result).collect()
     }
 
     fn next(&self) -> Option<usize> {

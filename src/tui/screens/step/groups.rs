@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use necklaces::count::{Cell, GroupState, Stage, Step, Stepper};
+use necklaces::count::{Cell, GroupState, Jump, Stage, Step, Stepper};
 use ratatui::layout::Rect;
 
 use crate::present::text::{commas, subscript};
@@ -66,10 +66,11 @@ impl<'a> Table<'a> {
         let title =
             self.stepper.t().map_or("gcd groups".into(), |t| format!("gcd groups at t = {t}"));
         let inside = canvas.pane(area, &title);
-        canvas.note(area.row(0), dim("hits so far, all t"));
+        canvas.note(area.row(0), dim("matches over all t"));
         let left: usize = self.facts.iter().sum();
-        let hits = self.groups.iter().map(|group| digits(group.hits)).max().unwrap_or(0).max(4) + 1;
-        let hits_beside = inside.w() >= left + LABEL + 3 * self.cell + 2 + hits;
+        let hits = self.groups.iter().map(|group| digits(group.hits)).max().unwrap_or(0).max(7) + 1;
+        let hits_beside = inside.w()
+            >= left + LABEL + self.groups[0].size.clamp(3, 6) as usize * self.cell + 2 + hits;
         let members = inside.after(left + LABEL);
         let members =
             members.split_columns(members.w().saturating_sub(if hits_beside { hits } else { 0 })).0;
@@ -79,7 +80,7 @@ impl<'a> Table<'a> {
 
         self.draw_facts(canvas, inside.row(0), ["j", "g", "n/g", "texp"].map(dim));
         if hits_beside {
-            canvas.right(inside.row(0), &dim("hits"));
+            canvas.right(inside.row(0), &dim("matches"));
         }
         let (centre_group, centre_member) = self.centre();
         let rows = window(
@@ -148,7 +149,7 @@ impl<'a> Table<'a> {
         if hits_beside {
             canvas.right(block.row(0), &hits);
         } else {
-            canvas.left(block.row(1).after(2), &dim("hits ").join(hits));
+            canvas.left(block.row(1).after(1), &dim("matches ").join(hits));
         }
     }
 
@@ -178,6 +179,8 @@ impl<'a> Table<'a> {
             canvas.right(place.row(0), &k.plain(" "));
             canvas.right(place.row(1), &known(cell.lambda_exp, raising).plain(" "));
             canvas.right(place.row(2), &self.product(cell));
+            canvas
+                .on_click(place.row(2), Jump::ToTest(self.stepper.t().unwrap_or(1), cell.k).into());
         }
     }
 

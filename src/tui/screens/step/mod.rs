@@ -1,43 +1,67 @@
 //! The Step screen: one of the paper's algorithms, a step at a time.
 
+mod census;
+mod collect;
 mod explain;
+mod free;
 mod groups;
+mod panes;
 mod pictures;
 mod running;
-mod stages;
+pub(super) mod stages;
+mod trip;
+mod words;
 
-use necklaces::Problem;
+use std::cell::OnceCell;
+
 use necklaces::count::{Algorithm, Jump, Stepper, Summary, closed_form};
+use necklaces::{Problem, Word};
 use ratatui::layout::Rect;
 
+use self::census::Census;
+use self::panes::Panes;
+use self::trip::Trip;
 use super::screen::Screen;
-use crate::present::Outcome;
 use crate::present::text::fitted;
+use crate::present::{Format, Outcome, worked};
 use crate::tui::actions::{PlayerAction, StepAction};
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
-use crate::tui::command::Command;
+use crate::tui::canvas::{Canvas, Text, plain, strong};
+use crate::tui::command::{Command, Tab};
 use crate::tui::player::Player;
 use crate::tui::reply::{Question, Reply};
+use crate::tui::saving;
 use crate::tui::session::{Session, after};
 use crate::tui::theme::Role;
 
 pub const GLOSSARY: &[(&str, &str)] = &[
-    ("q, n", "A word is n symbols from GF(q), the field with q elements."),
+    (
+        "q, n",
+        "A word is n beads, each an element of GF(q), the field with q elements. It is written as a polynomial.",
+    ),
     (
         "λ",
-        "A shift rotates a word and multiplies the symbol that wraps round by λ. After ord(λ)·n shifts every word is back.",
+        "A shift rotates a word and multiplies the bead that wraps round by λ. After ord(λ)·n shifts every word is back.",
     ),
     (
-        "t, i, k",
-        "A test asks if shifting i (or k) times and scaling by t can leave a nonzero word unchanged. It can when texp · λ-exp = 1.",
+        "t, i",
+        "A test asks if shifting i times and scaling by t fixes a nonzero word, that is, leaves it unchanged. It is a match when texp · λ-exp = 1.",
     ),
-    ("g, G", "g is gcd(n, i). Shifts with the same g form a group G."),
+    (
+        "g, G",
+        "g is gcd(n, i). Shifts with the same g form a group G. Inside a group, the paper renames i to k.",
+    ),
     ("texp", "t^(n/g), the same for a whole group. λ-exp is λ^(i/g)."),
     (
         "count",
-        "Each match, shown as [1], fixes q^g − 1 words. Their average over all tests, plus 1 for the zero word, is the number of classes.",
+        "Each match, shown as [1], fixes q^g − 1 words. Every nonzero class collects one of those for each test, so count / tests is their number.",
+    ),
+    (
+        "a b C",
+        "Each word shows its class's letter, as a capital while it is fixed. Click one to follow it; ✗ is where it lands.",
     ),
 ];
+
+const ENDINGS: &[(&str, Format)] = &[("md", Format::Markdown), ("tex", Format::Latex)];
 
 pub struct StepScreen {
     problem: Problem,
@@ -46,6 +70,10 @@ pub struct StepScreen {
     player: necklaces::Result<Player<Stepper>>,
     /// Where the user has scrolled the table to, as (group, member). Any step takes it back.
     looking_at: Option<(u64, u64)>,
+    /// The word that the user has clicked. Any step lets go of it.
+    picked: Option<Word>,
+    /// It is made when the words are first drawn.
+    census: OnceCell<Option<Census>>,
 }
 
 impl StepScreen {
@@ -56,6 +84,8 @@ impl StepScreen {
             classes: closed_form(problem).summary(),
             player,
             looking_at: None,
+            picked: None,
+            census: OnceCell::new(),
         }
     }
 
@@ -65,7 +95,7 @@ impl StepScreen {
     }
 
     pub fn play(&mut self, action: PlayerAction, session: &mut Session) -> Reply {
-        self.looking_at = None;
+        (self.looking_at, self.picked) = (None, None);
         self.player.as_mut().map_or(Reply::Nothing, |player| player.act(action, &mut session.speed))
     }
 
@@ -73,6 +103,19 @@ impl StepScreen {
         let Ok(player) = &self.player else { return Reply::Nothing };
         match action {
             StepAction::NextAlgorithm => self.next_algorithm(session),
+            StepAction::ShowOrHideWords => session.shows_words = Some(!shows_words(session)),
+            StepAction::PickWord(index) => {
+                self.picked = self
+                    .census(&player.run)
+                    .and_then(|census| Some(census.words.get(index)?.0.clone()));
+            }
+            StepAction::OpenWordInClasses => {
+                let trip = Trip::of(&player.run, self.picked.as_ref());
+                return trip
+                    .map_or(Reply::Say("These words are too large to list.".into()), |trip| {
+                        Reply::ShowWord(trip.start)
+                    });
+            }
             StepAction::LookAt { group, member } => self.looking_at = Some((group, member)),
             StepAction::ScrollGroups(motion) => {
                 self.looking_at =
@@ -94,40 +137,17 @@ impl StepScreen {
         if let Ok(stepper) = Stepper::new(&self.problem, session.algorithm) {
             *player = Player::new(stepper);
             player.jump(place);
+            self.census.take();
         }
     }
 
-    fn draw_run(
-        &self,
-        canvas: &mut Canvas,
-        area: Rect,
-        player: &Player<Stepper>,
-        session: &Session,
-    ) {
-        let (stepper, width) = (&player.run, area.w() - 4);
-        let sentences = canvas.wrap(&explain::sentences(stepper), width);
-        let sentence_rows = sentences.len().max(explain::usual_rows(&self.problem, width)) + 2;
-        let running = running::Layout::new(&self.problem, &self.classes, area);
-        let (upper, lower) =
-            area.split_rows(area.h().saturating_sub(sentence_rows + running.height()));
-
-        // The table takes what it can use, and the pictures the rest if that is enough for them.
-        let table = groups::Table::new(stepper, self.looking_at);
-        let table_rows = table.height().min(upper.h() * 11 / 20 / 3 * 3).max(9);
-        let (top, middle) =
-            upper.split_rows(if upper.h() >= table_rows + 7 { table_rows } else { upper.h() });
-        let (list, table_area) =
-            top.split_columns(stages::width(top.w().saturating_sub(table.least_width())));
-        stages::draw(canvas, list, stepper);
-        table.draw(canvas, table_area);
-        pictures::draw(canvas, middle, stepper, &self.classes);
-
-        let (sentence_area, running_area) = lower.split_rows(sentence_rows);
-        let inside = canvas.pane(sentence_area, "This step");
-        canvas.note(sentence_area.row(0), dim(format!("{} algorithm", stepper.algorithm())));
-        canvas.lines(inside, &sentences);
-        running.draw(canvas, running_area, player, session.speed);
+    fn census(&self, stepper: &Stepper) -> Option<&Census> {
+        self.census.get_or_init(|| Census::of(stepper)).as_ref()
     }
+}
+
+fn shows_words(session: &Session) -> bool {
+    session.shows_words.unwrap_or(panes::is_roomy(session.area))
 }
 
 impl Screen for StepScreen {
@@ -139,11 +159,24 @@ impl Screen for StepScreen {
         self.player.as_mut().map_or(Reply::Nothing, Player::cancel)
     }
 
-    fn hint(&self, command: Command, _: &Session) -> Option<&'static str> {
-        self.player.as_ref().ok()?.hint(command)
+    fn offer_save(&self, _: &Session) -> Reply {
+        Reply::Ask(Question::File(Tab::Step), "worked-example.md".into())
     }
 
-    fn answer(&mut self, _: &Question, answer: &str, _: &mut Session) -> Outcome<Reply> {
+    fn hint(&self, command: Command, session: &Session) -> Option<&'static str> {
+        match command {
+            Command::Step(StepAction::ShowOrHideWords) if shows_words(session) => Some("tables"),
+            Command::Step(StepAction::OpenWordInClasses) if !shows_words(session) => Some(""),
+            _ => self.player.as_ref().ok()?.hint(command),
+        }
+    }
+
+    fn answer(&mut self, question: &Question, answer: &str, _: &mut Session) -> Outcome<Reply> {
+        if *question != Question::Scalar {
+            return saving::save(answer, ENDINGS, |output, format| {
+                worked::write(output, format, &self.problem, None)
+            });
+        }
         self.player
             .as_mut()
             .map_or(Ok(Reply::Nothing), |player| player.go_to(answer, &self.problem))
@@ -163,13 +196,32 @@ impl Screen for StepScreen {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
         let why = match &self.player {
-            Ok(player) => return self.draw_run(canvas, area, player, session),
+            Ok(player) => {
+                let panes = Panes {
+                    player,
+                    classes: &self.classes,
+                    looking_at: self.looking_at,
+                    speed: session.speed,
+                    notation: session.notation(&self.problem),
+                };
+                if !shows_words(session) {
+                    return panes.draw_tables(canvas, area, None);
+                }
+                let trip = Trip::of(&player.run, self.picked.as_ref());
+                return panes.draw_words(
+                    canvas,
+                    area,
+                    self.census(&player.run),
+                    trip.as_ref(),
+                    self.picked.is_some(),
+                );
+            }
             Err(why) => why,
         };
         let inside = canvas.pane(area, "Too large to step through");
         let paragraphs = [
             strong(format!("{}.", why.cause())),
-            dim("Press e to choose smaller values."),
+            plain("Press e to choose smaller values."),
             Text::default(),
             plain("The closed form still gives the number of classes:"),
             Text::default(),

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use necklaces::count::{Step, Stepper, Summary};
+use necklaces::count::{Jump, Step, Stepper, Summary};
 use ratatui::layout::Rect;
 
 use crate::present::text::fitted;
-use crate::tui::canvas::{Canvas, Parts, Text, dim};
+use crate::tui::canvas::{Canvas, Parts, Text, plain};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{axis, column, digits};
 
@@ -61,11 +61,13 @@ fn draw_grid(
     for ((y, row_t), row) in (0..).step_by(tall).zip(rows).zip(tests) {
         let label = Text::new(if t == Some(row_t) { Role::Accent } else { Role::Dim }, row_t);
         canvas.right(picture.part(0, y + (tall - 1) / 2, margin - 1, 1), &label);
+        canvas.on_click(picture.part(0, y, margin, tall), Jump::ToT(row_t).into());
         for (((x, i), test), &hue) in
             (margin..).step_by(wide).zip(columns.clone()).zip(row).zip(&hues)
         {
             let cell = picture.part(x, y, if wide > 2 { wide - 1 } else { wide }, tall);
             let text = cell.row((tall - 1) / 2);
+            canvas.on_click(picture.part(x, y, wide, tall), Jump::ToTest(row_t, i).into());
             let current = t == Some(row_t) && k == Some(i);
             match test {
                 Some(1) if numbered => {
@@ -123,8 +125,11 @@ fn draw_chart(canvas: &mut Canvas, area: Rect, stepper: &Stepper, classes: &Summ
             canvas.centre(place.row(y), &Text::new(Role::Plain, fitted(&count.summary(), wide)));
         }
     }
+    for (x, t) in (0..).step_by(wide).zip(shown.clone()) {
+        canvas.on_click(plot.part(x, 0, wide, usize::MAX), Jump::ToT(t).into());
+    }
     if history.is_empty() {
-        canvas.notice(inside, &[dim("A bar rises here as each t is finished.")]);
+        canvas.notice(inside, &[plain("A bar rises here as each t is finished.")]);
     }
     axis(canvas, Rect { y: area.bottom() - 1, height: 1, ..plot }, shown, wide, current);
 }

@@ -1,7 +1,7 @@
 //! The running count: its value now and after each t, the progress, and the final division.
 
 use necklaces::Problem;
-use necklaces::count::{Stepper, Summary};
+use necklaces::count::{Jump, Stepper, Summary};
 use ratatui::layout::Rect;
 
 use crate::present::text::{commas, divisor, fitted};
@@ -86,6 +86,7 @@ impl Layout {
         let width = (room / (last - first + 1) as usize).min(width + 3);
         for t in (first..=last).rev() {
             let place = area.part(LABEL + (t - first) as usize * width, 0, width, 2);
+            canvas.on_click(place, Jump::ToT(t).into());
             let count = history
                 .next_if(|&(after, _)| after == t)
                 .map(|(_, count)| fitted(&count.summary(), width - 1));
@@ -143,6 +144,10 @@ fn draw_progress(canvas: &mut Canvas, row: Rect, stepper: &Stepper) {
     let widest = if digits(tests) > 14 { 0 } else { 2 * commas(tests).len() + 9 };
     let width = canvas.right(row, &plain(format!("  {label:>widest$} ")));
     let track = row.split_columns(row.w() - width).0;
+    for x in 0..track.w() {
+        let test = (tests * (x as u128 + 1)).div_ceil(track.w() as u128);
+        canvas.on_click(track.part(x, 0, 1, 1), Jump::ToTestNumber(test).into());
+    }
     bar(
         canvas,
         track,

@@ -32,7 +32,7 @@ fn wording(stage: Stage, algorithm: Algorithm) -> [&'static str; 2] {
         (Stage::NByGcds, _) => ["nbygcd[j] = n/g", "nbygcd[j] = n / g[j], for each group"],
         (Stage::Zero, _) => ["count = 0", "count = 0"],
         (Stage::Tests, Algorithm::Grouped) => {
-            ["test each t, j, k", "each t, j, k: is texp[j] · λ-exp[k] = 1?"]
+            ["test each t, j, i", "each t, j, i: is texp[j] · λ-exp[i] = 1?"]
         }
         (Stage::Tests, Algorithm::Cached) => {
             ["test each t, i", "each t, i: is t^(n/g) · λ-exp[i] = 1?"]
@@ -49,6 +49,19 @@ fn number(algorithm: Algorithm, index: usize) -> String {
         (Algorithm::Cached, 3) => "5".into(),
         _ => (index + 1).to_string(),
     }
+}
+
+/// The line of the algorithm that the run is on, with its number.
+pub fn current(stepper: &Stepper) -> Text {
+    let (algorithm, stages) = (stepper.algorithm(), stepper.algorithm().stages());
+    let line =
+        |index| format!("{} {}", number(algorithm, index), wording(stages[index], algorithm)[0]);
+    Text::new(Role::Plain, index_of(stepper).map_or("ready".into(), line))
+}
+
+fn index_of(stepper: &Stepper) -> Option<usize> {
+    let current = stepper.current()?.stage();
+    stepper.algorithm().stages().iter().position(|&stage| stage == current)
 }
 
 pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
@@ -68,8 +81,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
     canvas.footnote(area, Text::new(Role::Dim, format!("the paper's {source}")));
 
     let stages = algorithm.stages();
-    let current =
-        stepper.current().and_then(|step| stages.iter().position(|&stage| stage == step.stage()));
+    let current = index_of(stepper);
     for (y, index) in
         window(current.unwrap_or(0) as u64, stages.len() as u64, inside.h()).enumerate()
     {
@@ -86,7 +98,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
         let line = if worded { format!("{number} {words}") } else { number[..1].into() };
         canvas.left(inside.row(y), &Text::new(mark_role, mark).and(role, line));
     }
-    let gist = canvas.wrap(&[Text::new(Role::Dim, gist)], inside.w());
+    let gist = canvas.wrap(&[Text::new(Role::Plain, gist)], inside.w());
     if worded && stages.len() + 1 + gist.len() <= inside.h() {
         canvas.lines(inside.below(stages.len() + 1), &gist);
     }

@@ -17,7 +17,7 @@ use crate::present::text::{counted, element, fitted, parameters};
 use crate::present::{Failure, Format};
 use crate::tui::actions::{Motion, TableAction};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
-use crate::tui::command::Command;
+use crate::tui::command::{Command, Tab};
 use crate::tui::reply::{Question, Reply};
 use crate::tui::saving;
 use crate::tui::session::Session;
@@ -160,7 +160,7 @@ impl TableScreen {
                 )
             }
         };
-        canvas.left(inside.row(1), &dim(remark));
+        canvas.left(inside.row(1), &plain(remark));
     }
 }
 
@@ -170,11 +170,11 @@ impl Screen for TableScreen {
     }
 
     fn offer_save(&self, _: &Session) -> Reply {
-        Reply::Ask(Question::TableFile, "necklaces.csv".into())
+        Reply::Ask(Question::File(Tab::Table), "necklaces.csv".into())
     }
 
     fn answer(&mut self, question: &Question, answer: &str, _: &mut Session) -> Outcome<Reply> {
-        if *question == Question::TableFile {
+        if *question == Question::File(Tab::Table) {
             return self.save(answer);
         }
         self.selected.0 = self.problem.with_n(parse_integer(answer)?)?.n();

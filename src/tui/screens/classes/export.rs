@@ -1,0 +1,49 @@
+//! Saving the classes, as a sheet of rings or as a list.
+
+use necklaces::Notation;
+
+use super::browser::Browser;
+use crate::present::sheet::Sheet;
+use crate::present::text::counted;
+use crate::present::{Failure, Format, Outcome, list};
+use crate::tui::reply::Reply;
+use crate::tui::saving;
+
+const ENDINGS: &[(&str, Format)] = &[
+    ("svg", Format::Svg),
+    ("tex", Format::Tikz),
+    ("txt", Format::Text),
+    ("csv", Format::Csv),
+    ("json", Format::Json),
+];
+
+/// Saves every class if one sheet holds them, and otherwise a sheetful from the selected one on.
+pub fn save(name: &str, browser: &Browser, notation: Notation) -> Outcome<Reply> {
+    let file_name = std::path::Path::new(name).file_name().unwrap_or_default();
+    let (classes, members) = (&browser.classes, file_name.to_string_lossy().contains("members"));
+    let sheet = Sheet { problem: classes.problem(), notation, members };
+    let (mut saved, is_whole) = sheet.fill(classes.iter());
+    if let Some(selected) = browser.selected().filter(|_| !is_whole) {
+        saved = sheet.fill(classes.listing().starting_at(selected.representative())?.iter()).0;
+    }
+    if saved.is_empty() {
+        return Err(Failure::input(
+            "this class has too many members to save from here",
+            "use the command necklaces list",
+        ));
+    }
+    let reply = saving::save(name, ENDINGS, |output, format| match format {
+        Format::Svg | Format::Tikz => sheet.write(output, format, &saved),
+        _ => {
+            let layout = list::start(output, format, notation, members)?;
+            Ok(classes.write(saved.iter().cloned(), &layout, output)?)
+        }
+    })?;
+    Ok(match reply {
+        Reply::Say(message) if !is_whole => Reply::Say(format!(
+            "Only {} from this one fit. {message}",
+            counted(saved.len(), "class", "classes")
+        )),
+        reply => reply,
+    })
+}

@@ -1,0 +1,116 @@
+//! The moves that the user has made on a word, and where they have led.
+
+use necklaces::classes::{Class, Classes, Member};
+use necklaces::{Move, Notation, Problem, Word};
+use ratatui::layout::Rect;
+
+use crate::present::text::{power, times};
+use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
+use crate::tui::theme::Role;
+use crate::tui::widgets::{ring, word};
+
+pub const HEIGHT: usize = 12;
+
+#[derive(Clone)]
+pub struct Journey {
+    pub class: Class,
+    start: Word,
+    /// Shifts forward, less those back.
+    shifts: i64,
+    scalar: u64,
+    /// Where the word is now.
+    pub member: Member,
+}
+
+impl Journey {
+    pub fn new(class: Class, member: Member) -> Self {
+        Self { class, start: member.word.clone(), shifts: 0, scalar: 1, member }
+    }
+
+    fn so_far(&self, problem: &Problem) -> necklaces::Result<Move> {
+        Move::new(problem, self.shifts.rem_euclid(problem.shifts() as i64) as u64, self.scalar)
+    }
+
+    /// Makes more shifts, and goes on by some places among the scalars.
+    pub fn moved(&self, classes: &Classes, shifts: i64, scalars: i64) -> necklaces::Result<Self> {
+        let problem = classes.problem();
+        let scalar =
+            (self.scalar as i64 - 1 + scalars).rem_euclid(problem.scalars() as i64) as u64 + 1;
+        let mut next = Self { shifts: self.shifts + shifts, scalar, ..self.clone() };
+        next.member = classes.classify(&next.so_far(problem)?.apply(&self.start)?)?.member();
+        Ok(next)
+    }
+
+    fn moves(&self) -> Vec<Text> {
+        let back = if self.shifts < 0 { "back " } else { "" };
+        let shifted = (self.shifts != 0)
+            .then(|| format!("shifted {back}{}", times(self.shifts.unsigned_abs())));
+        let scaled = (self.scalar != 1).then(|| format!("scaled by {}", self.scalar));
+        [shifted, scaled].into_iter().flatten().map(plain).collect()
+    }
+
+    /// The c for which the moves so far, with a shift among them, only multiply the word by c.
+    fn factor(&self, problem: &Problem) -> Option<u64> {
+        let factor = self.so_far(problem).ok()?.factor_on(&self.start).ok()??;
+        let has_scalings = problem.category().is_scaled() || problem.order() > 1;
+        (self.shifts != 0 && (factor == 1 || has_scalings)).then_some(factor)
+    }
+
+    pub fn draw_ring(
+        &self,
+        canvas: &mut Canvas,
+        area: Rect,
+        problem: &Problem,
+        notation: Notation,
+    ) {
+        let inside = canvas.pane(area, "Necklace");
+        let (picture, caption) = inside.split_rows(inside.h().saturating_sub(1));
+        canvas.centre(caption, &strong(word(canvas, &self.member.word, notation, caption.w())));
+        let (middle, moves) =
+            (ring::draw(canvas, picture, problem, &self.member.word), self.moves());
+        let is_short = |text: &Text| canvas.width(text) + 10 <= picture.w().min(4 * picture.h());
+        if moves.len() <= middle.h() && moves.iter().all(is_short) {
+            canvas.notice(middle, &moves);
+        } else {
+            let scaled =
+                if self.scalar == 1 { String::new() } else { format!(" ×{}", self.scalar) };
+            canvas.note(area.row(0), plain(format!("shift {}{scaled}", self.shifts)));
+        }
+        match self.factor(problem) {
+            Some(1) => canvas.footnote(area, Text::new(Role::Good, "✓ unchanged: a match")),
+            Some(factor) => {
+                canvas.footnote(area, Text::new(Role::Good, format!("equals scaling by {factor}")))
+            }
+            None => {}
+        }
+    }
+
+    pub fn draw_moves(
+        &self,
+        canvas: &mut Canvas,
+        area: Rect,
+        classes: &Classes,
+        notation: Notation,
+    ) {
+        let (inside, problem) = (canvas.pane(area, "Your moves"), classes.problem());
+        let named = |of: &Word| strong(word(canvas, of, notation, inside.w().saturating_sub(6)));
+        let mut lines = vec![dim("from ").join(named(&self.start))];
+        if !self.moves().is_empty() {
+            lines.extend(self.moves());
+            lines.push(dim("to   ").join(named(&self.member.word)));
+        }
+        lines.push(Text::default());
+        lines.push(match self.factor(problem) {
+            Some(1) => plain("The word is back where it began. A move that does this is a match on Step."),
+            Some(factor) if problem.category().is_scaled() => {
+                plain(format!("That equals scaling by {factor}, which another scaling undoes. Such a pair of moves is a match on Step."))
+            }
+            Some(factor) => plain(format!("That equals scaling by {factor}. More shifts bring the word back, and make a match.")),
+            None if problem.category().is_scaled() => {
+                key("→").plain(format!(" shifts, with {} = {}. ", power('x', problem.n()), problem.lambda())).join(key("m")).plain(" scales.")
+            }
+            None => key("→").plain(format!(" shifts, with {} = {}.", power('x', problem.n()), problem.lambda())),
+        });
+        canvas.paragraphs(inside, &lines);
+    }
+}

@@ -1,0 +1,162 @@
+//! Sharing the Step screen among its panes.
+
+use necklaces::Notation;
+use necklaces::count::{Stepper, Summary};
+use ratatui::layout::Rect;
+
+use super::census::Census;
+use super::trip::Trip;
+use super::words::Grid;
+use super::{collect, explain, free, groups, pictures, running, stages};
+use crate::present::text::commas;
+use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::player::{Player, Speed};
+use crate::tui::widgets::word;
+
+/// The least width of the tables, and the heights that the trip and the pictures need.
+const TABLES: usize = 78;
+const TRIP: usize = 12;
+const PICTURES: usize = 7;
+
+/// Whether the words fit beside the tables.
+pub fn is_roomy(area: Rect) -> bool {
+    area.w() >= 116 && area.h() >= 30
+}
+
+/// Draws the pane that tells of one word.
+type Story<'a> = &'a dyn Fn(&mut Canvas, Rect);
+
+pub struct Panes<'a> {
+    pub player: &'a Player<Stepper>,
+    pub classes: &'a Summary,
+    pub looking_at: Option<(u64, u64)>,
+    pub speed: Speed,
+    pub notation: Notation,
+}
+
+impl Panes<'_> {
+    /// The stages, the groups, this step and the running count, with a story or pictures between.
+    pub fn draw_tables(&self, canvas: &mut Canvas, area: Rect, story: Option<Story>) {
+        let (stepper, width) = (&self.player.run, area.w() - 4);
+        let sentences = canvas.wrap(&explain::sentences(stepper), width);
+        let sentence_rows = sentences.len().max(explain::usual_rows(stepper.problem(), width)) + 2;
+        let running = running::Layout::new(stepper.problem(), self.classes, area);
+        let (upper, lower) =
+            area.split_rows(area.h().saturating_sub(sentence_rows + running.height()));
+
+        // The table takes what it can use, and the middle the rest if that is enough for it.
+        let table = groups::Table::new(stepper, self.looking_at);
+        let table_rows = table.height().min(upper.h() * 11 / 20 / 3 * 3).max(9);
+        let (top, middle) = upper.split_rows(if upper.h() >= table_rows + PICTURES {
+            table_rows
+        } else {
+            upper.h()
+        });
+        let (list, table_area) =
+            top.split_columns(stages::width(top.w().saturating_sub(table.least_width())));
+        stages::draw(canvas, list, stepper);
+        if stepper.position() == 0 {
+            let inside = canvas.pane(table_area, "The question");
+            canvas.paragraphs(inside, &explain::question(stepper.problem()));
+        } else {
+            table.draw(canvas, table_area);
+        }
+        let has_both = middle.h() >= 2 * TRIP;
+        let (told, pictured) = middle.split_rows(
+            story.map_or(0, |_| if has_both { TRIP.max(middle.h() / 2) } else { middle.h() }),
+        );
+        story.inspect(|story| story(canvas, told));
+        pictures::draw(canvas, pictured, stepper, self.classes);
+
+        let (sentence_area, running_area) = lower.split_rows(sentence_rows);
+        let inside = canvas.pane(sentence_area, "This step");
+        canvas.note(sentence_area.row(0), dim(format!("{} algorithm", stepper.algorithm())));
+        canvas.lines(inside, &sentences);
+        running.draw(canvas, running_area, self.player, self.speed);
+    }
+
+    /// The words and the classes: beside the tables if there is room, and otherwise in their place.
+    pub fn draw_words(
+        &self,
+        canvas: &mut Canvas,
+        area: Rect,
+        census: Option<&Census>,
+        trip: Option<&Trip>,
+        is_picked: bool,
+    ) {
+        let stepper = &self.player.run;
+        let grid = |room: Rect| {
+            census.and_then(|census| Some((Grid::fit(stepper.problem(), census, room)?, census)))
+        };
+        let tells_reason = stepper.is_finished() && !is_picked;
+        let trip = trip.filter(|_| !tells_reason);
+        let (words, classes, fitted);
+        if is_roomy(area) {
+            let (tables, side) = area.split_columns((area.w() * 13 / 20).max(TABLES));
+            let class_rows = collect::height(census).min(side.h() * 2 / 5);
+            fitted = grid(side.below(class_rows));
+            let word_rows = fitted.map_or(side.h() / 2, |(grid, _)| grid.height() + 2);
+            let spare = side.h().saturating_sub(word_rows + collect::height(census));
+            (words, classes) = side.split_rows((word_rows + spare / 3).min(side.h() - class_rows));
+            let story =
+                |canvas: &mut Canvas, area| self.draw_story(canvas, area, census, trip, false);
+            self.draw_tables(canvas, tables, (trip.is_some() || tells_reason).then_some(&story));
+        } else {
+            fitted = grid(area.part(0, 0, area.w() / 2, area.h() - 6));
+            let (top, story) = area
+                .split_rows(fitted.map_or(0, |(grid, _)| grid.height()).max(area.h() * 11 / 20));
+            (words, classes) =
+                top.split_columns(fitted.map_or(top.w() / 2, |(grid, _)| grid.width().max(30)));
+            self.draw_story(canvas, story, census, trip, true);
+        }
+        match fitted {
+            Some((grid, census)) => grid.draw(canvas, words, stepper, census, trip),
+            None => free::draw(canvas, words, stepper),
+        }
+        collect::draw(canvas, classes, stepper, census, self.notation);
+    }
+
+    /// The trip of one word, or at the end the reason for the division. `is_alone` says that it must
+    /// also tell what the step does.
+    fn draw_story(
+        &self,
+        canvas: &mut Canvas,
+        area: Rect,
+        census: Option<&Census>,
+        trip: Option<&Trip>,
+        is_alone: bool,
+    ) {
+        let stepper = &self.player.run;
+        if stepper.is_finished() && trip.is_none() {
+            let inside =
+                canvas.pane(area, &format!("Why divide by {}?", commas(stepper.total_tests())));
+            let example = census.and_then(|census| census.classes.get(2).or(census.classes.last()));
+            let example = example
+                .map(|class| (class, word(canvas, class.representative(), self.notation, 24)));
+            let mut reason = explain::reason(stepper, example);
+            if inside.h() >= 8 {
+                reason.insert(1, Text::default());
+                reason.extend([
+                    Text::default(),
+                    plain("This argument is known as Burnside's lemma."),
+                ]);
+            }
+            let lines = canvas.wrap(&reason, inside.w());
+            return canvas.lines(inside.middle(inside.w(), lines.len()), &lines);
+        }
+        let mut inside =
+            canvas.pane(area, trip.filter(|_| !is_alone).map_or("This step", Trip::title));
+        if is_alone {
+            let sentences = explain::sentences(stepper);
+            let wanted = if trip.is_some_and(|trip| trip.is_tested) { 1 } else { 2 };
+            inside = inside.below(canvas.paragraphs(inside, &sentences[..wanted]));
+        }
+        if let Some(trip) = trip {
+            canvas.note(area.row(0), trip.verdict());
+            trip.draw(canvas, inside, self.notation);
+        }
+        if is_alone {
+            self.player.draw_jump(canvas, inside.row(0));
+        }
+    }
+}
