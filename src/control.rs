@@ -54,6 +54,11 @@ impl Control {
         f64::from_bits(self.progress.load(Relaxed))
     }
 
+    /// A clone for one part of the work, which can be stopped but whose progress is not shown.
+    pub(crate) fn muted(&self) -> Self {
+        Self { progress: Arc::default(), ..self.clone() }
+    }
+
     pub(crate) fn check(&self) -> Result<()> {
         if self.is_cancelled() { Err(Error::cancelled()) } else { Ok(()) }
     }

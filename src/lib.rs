@@ -28,15 +28,18 @@ mod error;
 mod example;
 pub mod limits;
 mod problem;
+mod restriction;
 mod words;
+mod workers;
 
-pub use algebra::{Field, parse_integer};
+pub use algebra::{Field, parse_big_integer, parse_integer};
 pub use category::Category;
 pub use control::Control;
 pub use error::{Error, ErrorKind, Parameter, Remedy, Result};
 pub use example::Example;
 pub use num_bigint::BigUint;
 pub use problem::Problem;
+pub use restriction::Restriction;
 pub use words::{Move, Notation, Word};
 
 /// The README's Rust example runs as a test.

@@ -18,6 +18,12 @@ pub const ORBIT_WORDS: u64 = 1 << 32;
 pub const WORD_Q: u64 = 65_536;
 /// The largest n whose words can be listed, classified or made into codes.
 pub const WORD_N: u64 = 4_096;
+/// The most digits in the working of a count by weight or by content.
+pub const RESTRICTED_DIGITS: u64 = 1_000_000;
+/// The largest n for which the place of a class in the list can be found.
+pub const PLACE_N: u64 = 1_000;
+/// The most that n²·log₂(q) may be for that, times q − 1 with scaling or ord(λ) without.
+pub const PLACE_WORK: u64 = 2_000_000_000;
 /// The greatest length of a code.
 pub const CODE_LENGTH: u64 = 65_536;
 /// The most words in a code that is weighed.

@@ -17,8 +17,8 @@ fn main() -> ExitCode {
     let mut output = Output::new(std::io::stdout(), cli.common.charset());
     let outcome = match &cli.command {
         Some(command) => command.run(&cli.common, &mut output),
-        None => cli.common.opening().and_then(|(problem, example, notation)| {
-            tui::run(problem, example, notation, &mut output)
+        None => cli.common.opening().and_then(|(problem, restriction, example, notation)| {
+            tui::run(problem, restriction, example, notation, &mut output)
         }),
     };
     // What was printed before a failure is still wanted.

@@ -1,5 +1,6 @@
 //! Divisors, totients and prime powers.
 
+use num_bigint::BigUint;
 use num_prime::nt_funcs::factorize64;
 
 /// A prime and its exponent.
@@ -40,6 +41,29 @@ pub(crate) fn divisors_with_totients(n: u64) -> Vec<(u64, u64)> {
 /// The divisors of `n`, ascending.
 pub(crate) fn divisors(n: u64) -> Vec<u64> {
     divisors_with_totients(n).into_iter().map(|(m, _)| m).collect()
+}
+
+/// Each squarefree divisor m of `n`, with Möbius's μ(m).
+pub(crate) fn squarefree_divisors(n: u64) -> Vec<(u64, i128)> {
+    let mut signed = vec![(1, 1)];
+    for (p, _) in factor(n) {
+        signed.extend(signed.clone().into_iter().map(|(m, sign)| (m * p, -sign)));
+    }
+    signed
+}
+
+/// The number of ways to choose `k` of `n`.
+pub(crate) fn choose(n: u64, k: u64) -> BigUint {
+    let Some(k) = n.checked_sub(k).map(|rest| rest.min(k)) else { return BigUint::ZERO };
+    product(n - k, n) / product(0, k)
+}
+
+/// The product of the numbers above `low` up to `high`, by halves so that its factors stay even.
+fn product(low: u64, high: u64) -> BigUint {
+    if high - low <= 16 {
+        return (low..high).map(|below| BigUint::from(below + 1)).product();
+    }
+    product(low, low.midpoint(high)) * product(low.midpoint(high), high)
 }
 
 #[cfg(test)]

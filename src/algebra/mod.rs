@@ -9,6 +9,7 @@ pub(crate) mod numeral;
 pub(crate) mod polynomial;
 pub(crate) mod simd;
 pub(crate) mod tables;
+pub(crate) mod transform;
 
 pub use field::Field;
-pub use numeral::parse_integer;
+pub use numeral::{parse_big_integer, parse_integer};

@@ -1,6 +1,10 @@
 //! Whole numbers as people type them.
 
+use num_bigint::{BigInt, BigUint, Sign};
+
 use crate::error::{Error, Result, quoted};
+
+const MOST_DIGITS: f64 = 100_000.0;
 
 /// Reads a whole number below 2⁶⁴: `1000000`, `1_000_000`, `10^6`, `10**6`, `10⁶`, `1e6`, or a
 /// sum such as `2^61 - 1`. Braces and brackets group, as in `10^{3+3}`.
@@ -19,13 +23,31 @@ pub(crate) fn parse_exponent(text: &str) -> Result<u64> {
     integer(text, Setting::InPower)
 }
 
+/// As [`parse_integer`], for a number of up to 100,000 digits.
+///
+/// ```
+/// assert_eq!(necklaces::parse_big_integer("10^30+1")?.to_string().len(), 31);
+/// # Ok::<(), necklaces::Error>(())
+/// ```
+pub fn parse_big_integer(text: &str) -> Result<BigUint> {
+    big_integer(text, Setting::Alone, "use at most 100,000 digits")
+}
+
 fn integer(text: &str, setting: Setting) -> Result<u64> {
+    const FIX: &str = "use a number below 2^64";
+    u64::try_from(big_integer(text, setting, FIX)?).map_err(|_| too_large(text, FIX))
+}
+
+fn too_large(text: &str, fix: &str) -> Error {
+    Error::limit(format!("{} is too large", quoted(text.trim())), fix)
+}
+
+fn big_integer(text: &str, setting: Setting, fix_for_size: &str) -> Result<BigUint> {
     let shown = quoted(text.trim());
-    let too_large = || Error::limit(format!("{shown} is too large"), "use a number below 2^64");
-    match sum(&normalised(text), setting) {
-        Ok(..0) => Err(Error::invalid(format!("{shown} is negative"), "use a positive number")),
-        Ok(value) => u64::try_from(value).map_err(|_| too_large()),
-        Err(Fault::Overflow) => Err(too_large()),
+    match sum(&normalised(text), setting).map(BigUint::try_from) {
+        Ok(Ok(value)) => Ok(value),
+        Ok(Err(_)) => Err(Error::invalid(format!("{shown} is negative"), "use a positive number")),
+        Err(Fault::Overflow) => Err(too_large(text, fix_for_size)),
         Err(Fault::Syntax) => {
             let cause = match text.trim() {
                 "" => "the value is empty".into(),
@@ -49,8 +71,8 @@ enum Setting {
     InPower,
 }
 
-fn sum(text: &str, setting: Setting) -> std::result::Result<i128, Fault> {
-    let (mut total, mut rest) = (0i128, text);
+fn sum(text: &str, setting: Setting) -> std::result::Result<BigInt, Fault> {
+    let (mut total, mut rest) = (BigInt::ZERO, text);
     loop {
         let is_first = rest.len() == text.len();
         let sign = if rest.starts_with('-') { -1 } else { 1 };
@@ -59,8 +81,7 @@ fn sum(text: &str, setting: Setting) -> std::result::Result<i128, Fault> {
         if setting == Setting::Alone && is_first && !others.is_empty() && !term.contains('^') {
             return Err(Fault::Syntax);
         }
-        let value = power(term, setting)?.checked_mul(sign);
-        total = value.and_then(|value| total.checked_add(value)).ok_or(Fault::Overflow)?;
+        total += power(term, setting)? * sign;
         if others.is_empty() {
             return Ok(total);
         }
@@ -68,19 +89,25 @@ fn sum(text: &str, setting: Setting) -> std::result::Result<i128, Fault> {
     }
 }
 
-fn power(text: &str, setting: Setting) -> std::result::Result<i128, Fault> {
+fn power(text: &str, setting: Setting) -> std::result::Result<BigInt, Fault> {
     let Some(at) = find_outside(text, &['^', 'e']) else { return atom(text, setting) };
     let (before, exponent) =
         (atom(&text[..at], Setting::InPower)?, atom(&text[at + 1..], Setting::InPower)?);
-    let (factor, base) = if text[at..].starts_with('^') { (1, before) } else { (before, 10) };
-    if exponent < 0 {
+    let (factor, base) =
+        if text[at..].starts_with('^') { (1.into(), before) } else { (before, 10.into()) };
+    if exponent.sign() == Sign::Minus {
         return Err(Fault::Syntax);
     }
     let exponent = u32::try_from(exponent).map_err(|_| Fault::Overflow)?;
-    base.checked_pow(exponent).and_then(|power| power.checked_mul(factor)).ok_or(Fault::Overflow)
+    let bits = factor.bits() as f64 + base.bits().saturating_sub(1) as f64 * f64::from(exponent);
+    if bits * 2f64.log10() > MOST_DIGITS {
+        Err(Fault::Overflow)
+    } else {
+        Ok(factor * base.pow(exponent))
+    }
 }
 
-fn atom(text: &str, setting: Setting) -> std::result::Result<i128, Fault> {
+fn atom(text: &str, setting: Setting) -> std::result::Result<BigInt, Fault> {
     ungrouped(text).map_or_else(|| digits(text), |inside| sum(inside, setting))
 }
 
@@ -103,11 +130,12 @@ pub(crate) fn ungrouped(text: &str) -> Option<&str> {
     [('{', '}'), ('(', ')')].into_iter().find_map(inside).filter(|_| is_one_group && is_plain)
 }
 
-fn digits(text: &str) -> std::result::Result<i128, Fault> {
+fn digits(text: &str) -> std::result::Result<BigInt, Fault> {
     if !text.split('_').all(|run| !run.is_empty() && run.bytes().all(|b| b.is_ascii_digit())) {
         return Err(Fault::Syntax);
     }
-    text.replace('_', "").parse().map_err(|_| Fault::Overflow)
+    let plain = Some(text.replace('_', "")).filter(|plain| plain.len() as f64 <= MOST_DIGITS);
+    plain.and_then(|plain| plain.parse().ok()).ok_or(Fault::Overflow)
 }
 
 /// The value of a superscript digit.

@@ -1,6 +1,5 @@
-//! One class and its members, and finding the class of a word.
+//! One class and its members.
 
-use std::cmp::Ordering;
 use std::sync::Arc;
 
 use num_integer::Integer;
@@ -9,13 +8,16 @@ use super::symmetry::Symmetry;
 use crate::words::Word;
 
 /// A class of words. Its members form a grid of [`shifts`](Class::shifts) by
-/// [`multiples`](Class::multiples) of the representative, with no member twice.
+/// [`multiples`](Class::multiples) of the representative, with no member twice. With the
+/// mirror, their reversals follow if those are other words.
 #[derive(Clone, Debug)]
 pub struct Class {
-    symmetry: Arc<Symmetry>,
+    pub(super) symmetry: Arc<Symmetry>,
     representative: Word,
     /// The fewest shifts that give a multiple of the word; 0 for the zero word.
-    period: usize,
+    pub(super) period: usize,
+    /// Whether the reversals of its grid belong to it too, and are other words.
+    pub(super) has_image: bool,
 }
 
 /// A member of a class, with its place in the class's grid: `word` = scalar · x^shift · representative.
@@ -30,14 +32,14 @@ pub struct Member {
     pub multiple: u64,
     /// That column's constant. Without scaling it is a power of λ, which further shifts bring about.
     pub scalar: u64,
+    /// Whether `word` is the reversal of the word at that place.
+    pub reversed: bool,
 }
 
-/// A word's class, with the way there: scalar · x^shift · word = representative.
-#[derive(Clone, Debug)]
-pub struct Classified {
-    class: Class,
-    shift: u64,
-    scalar: u16,
+impl Member {
+    pub(super) fn mirrored(self) -> Self {
+        Self { word: self.word.reversed(), reversed: !self.reversed, ..self }
+    }
 }
 
 impl Class {
@@ -46,7 +48,12 @@ impl Class {
             representative: Word::from_digits(&symmetry.problem, digits),
             symmetry: Arc::clone(symmetry),
             period,
+            has_image: false,
         }
+    }
+
+    pub(super) fn with_image(self, has_image: bool) -> Self {
+        Self { has_image, ..self }
     }
 
     /// Its least member.
@@ -56,7 +63,7 @@ impl Class {
 
     /// How many members it has.
     pub fn size(&self) -> u64 {
-        self.shifts() * self.multiples()
+        self.shifts() * self.multiples() * (1 + u64::from(self.has_image))
     }
 
     /// How many shifts of the representative are not multiples of each other.
@@ -79,7 +86,11 @@ impl Class {
     /// # Ok::<(), necklaces::Error>(())
     /// ```
     pub fn members(&self) -> impl Iterator<Item = Word> {
-        (0..self.size()).map(|index| self.member(index % self.shifts(), index / self.shifts()).word)
+        (0..self.size()).map(|index| {
+            let (column, shift) = index.div_rem(&self.shifts());
+            let word = self.member(shift, column).word;
+            if column < self.multiples() { word } else { word.reversed() }
+        })
     }
 
     /// The member in column `multiple`, shifted `shift` times. Both wrap round: shifting past the
@@ -100,7 +111,13 @@ impl Class {
             &symmetry.problem,
             symmetry.moved(digits, shift as usize, multiplier),
         );
-        Member { word, shift, multiple, scalar: symmetry.tables.exp(multiplier).into() }
+        Member {
+            word,
+            shift,
+            multiple,
+            scalar: symmetry.tables.exp(multiplier).into(),
+            reversed: false,
+        }
     }
 
     /// How many shifts bring a member back. Shifting alone parts the class into *runs* of this length.
@@ -110,16 +127,28 @@ impl Class {
     }
 
     /// The member that lies this many shifts along a run. The first run starts with the
-    /// representative, and each other one with a multiple of it.
+    /// representative, and each other one with a multiple of it or of its reversal.
     pub fn member_of_run(&self, run: u64, shifts: u64) -> Member {
         // Only scaling makes more than one run, and then T holds every nonzero element.
         let run = run % (self.size() / self.run_length());
+        let (length, unreversed) = (self.run_length(), self.unreversed_runs());
+        if run >= unreversed {
+            return self.member_of_run(run - unreversed, length - shifts % length).mirrored();
+        }
         self.member(shifts, u64::from(self.symmetry.tables.exp(run as u32)) - 1)
+    }
+
+    fn unreversed_runs(&self) -> u64 {
+        self.shifts() * self.multiples() / self.run_length()
     }
 
     /// The run that a member is in, and its place there: the reverse of [`Class::member_of_run`].
     pub fn run_of(&self, member: &Member) -> (u64, u64) {
-        let (runs, laps) = (self.size() / self.run_length(), self.run_length() / self.shifts());
+        let (runs, laps) = (self.unreversed_runs(), self.run_length() / self.shifts());
+        if member.reversed {
+            let (run, place) = self.run_of(&member.clone().mirrored());
+            return (runs + run, (self.run_length() - place) % self.run_length());
+        }
         if !self.symmetry.problem.category().is_scaled() || self.period == 0 {
             return (0, member.multiple * self.shifts() + member.shift);
         }
@@ -164,79 +193,9 @@ impl Class {
 impl PartialEq for Class {
     fn eq(&self, other: &Self) -> bool {
         self.representative == other.representative
+            && self.has_image == other.has_image
             && self.symmetry.problem == other.symmetry.problem
     }
 }
 
 impl Eq for Class {}
-
-impl Classified {
-    /// The word's class.
-    pub fn class(&self) -> &Class {
-        &self.class
-    }
-
-    /// The number of shifts, below ord(λ)·n.
-    pub fn shift(&self) -> u64 {
-        self.shift
-    }
-
-    /// The scalar, which is 1 in the categories without scaling.
-    pub fn scalar(&self) -> u64 {
-        self.scalar.into()
-    }
-
-    /// The word's own place in its class.
-    pub fn member(&self) -> Member {
-        let symmetry = &self.class.symmetry;
-        let undone = u64::from(symmetry.tables.inv(self.scalar)) - 1;
-        self.class.member(symmetry.problem.shifts() as u64 - self.shift, undone)
-    }
-}
-
-/// The least member starts with the longest run of zeros, then a digit lowered as far as it goes.
-pub(super) fn classify(symmetry: &Arc<Symmetry>, word: &[u16]) -> Classified {
-    let n = symmetry.n;
-    let continued = [word, &symmetry.moved(word, n, 0)].concat();
-    let mut zeros_from = vec![0; 2 * n + 1];
-    for at in (0..2 * n).rev().filter(|&at| continued[at] == 0) {
-        zeros_from[at] = zeros_from[at + 1] + 1;
-    }
-    let zeros = zeros_from[..n].iter().copied().max().unwrap_or(0);
-    if zeros >= n {
-        return Classified { class: Class::new(symmetry, word.into(), 0), shift: 0, scalar: 1 };
-    }
-
-    let multiplier = |shift: usize| symmetry.lowest[usize::from(continued[shift + zeros])].1;
-    let candidate = |shift: usize| {
-        let multiplier = multiplier(shift);
-        continued[shift..shift + n].iter().map(move |&digit| symmetry.times(multiplier, digit))
-    };
-    let mut starts = (0..n).filter(|&shift| zeros_from[shift] == zeros);
-    let (mut best, mut period) = (starts.next().unwrap_or(0), n);
-    for shift in starts {
-        match candidate(shift).cmp(candidate(best)) {
-            Ordering::Less => best = shift,
-            Ordering::Greater => {}
-            Ordering::Equal => {
-                period = shift - best;
-                break;
-            }
-        }
-    }
-
-    let class = Class::new(symmetry, candidate(best).collect(), period);
-    if symmetry.problem.category().is_scaled() {
-        return Classified {
-            class,
-            shift: best as u64,
-            scalar: symmetry.tables.exp(multiplier(best)),
-        };
-    }
-    // The multiplier is λ^e, which is e more laps of n shifts.
-    let order = symmetry.problem.order() as i64;
-    let index = i64::from(symmetry.units()) / order;
-    let inverse = (i64::from(symmetry.twist) / index).extended_gcd(&order).x;
-    let laps = (i64::from(multiplier(best)) / index * inverse).rem_euclid(order);
-    Classified { class, shift: best as u64 + laps as u64 * n as u64, scalar: 1 }
-}

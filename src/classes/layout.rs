@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::class::Class;
 use super::symmetry::Symmetry;
 use crate::words::Notation;
-use crate::words::notation::{digit, push_number, push_term};
+use crate::words::notation::{push_number, push_term};
 
 /// What is written for each class: a line made of fixed text and the class's own values, in the
 /// order in which they are added. No word holds a character that JSON or CSV would have to escape.
@@ -110,22 +110,38 @@ pub(super) struct Speller {
 
 impl Speller {
     /// A line is handed on in parts once it is longer than this, for a class can be huge.
-    const LONGEST_PART: usize = 1 << 21;
+    pub(super) const LONGEST_PART: usize = 1 << 21;
+    pub(super) const TERM_ROOM: usize = 16;
 
     pub(super) fn new(symmetry: &Arc<Symmetry>, layout: &Layout) -> Self {
         let mut text = Vec::new();
-        let mut scrap = |plus: bool, coefficient: usize, degree: usize, dropped: usize| {
+        let mut scrap = |plus: bool, coefficient: usize, degree: usize| {
             text.clear();
             push_term(&mut text, plus, coefficient as u16, degree);
-            let length = text.len().saturating_sub(dropped);
-            text.resize(8, 0);
-            (std::array::from_fn(|index| text[index]), length)
+            (std::array::from_fn(|index| text.get(index).copied().unwrap_or(0)), text.len())
         };
-        // Large fields are left to the general way of writing a term.
-        let tabled = if layout.notation == Notation::Poly { symmetry.q.min(1024) } else { 0 };
-        let coefficients = (0..tabled).map(|value| scrap(true, value, 1, "x".len())).collect();
-        let powers = (1..symmetry.n).rev().map(|degree| scrap(false, 1, degree, 0)).collect();
+        let coefficients = (0..symmetry.q).map(|value| scrap(true, value, 0)).collect();
+        // The constant term has no power of x.
+        let powers = (0..symmetry.n)
+            .rev()
+            .map(|degree| scrap(false, usize::from(degree > 0), degree))
+            .collect();
         Self { layout: layout.clone(), symmetry: Arc::clone(symmetry), coefficients, powers }
+    }
+
+    pub(super) fn write(
+        &self,
+        classes: impl IntoIterator<Item = Class>,
+        writer: &mut dyn io::Write,
+    ) -> io::Result<()> {
+        let mut hand_on = |text: &mut Vec<u8>| writer.write_all(text).map(|()| text.clear());
+        let mut text = Vec::new();
+        for class in classes {
+            class.representative().digits_in(&self.symmetry.problem).map_err(io::Error::other)?;
+            self.push_line(&mut text, &class, &mut hand_on)?;
+            hand_on(&mut text)?;
+        }
+        Ok(())
     }
 
     /// Adds a class's line to `text`. `hand_on` must empty the text.
@@ -158,13 +174,18 @@ impl Speller {
         let (n, notation) = (self.symmetry.n, self.layout.notation);
         let (mut row, mut spelled, mut between) =
             (Vec::with_capacity(2 * n), Vec::with_capacity(2 * n), "");
-        for multiple in 0..class.multiples() {
-            class.continue_column(multiple, &mut row);
+        for column in 0..class.size() / class.shifts() {
+            class.continue_column(column % class.multiples(), &mut row);
+            let is_reversed = column >= class.multiples();
+            if is_reversed {
+                row.reverse();
+            }
             spelled.clear();
             if notation != Notation::Poly {
                 notation.push(&mut spelled, &row);
             }
             for shift in 0..class.shifts() as usize {
+                let shift = if is_reversed { n - shift } else { shift };
                 std::mem::replace(&mut between, separator).bytes().for_each(|byte| text.push(byte));
                 match notation {
                     Notation::Digits => text.extend_from_slice(&spelled[shift..shift + n]),
@@ -181,28 +202,30 @@ impl Speller {
         Ok(())
     }
 
+    /// Writes a polynomial's term, with its plus sign, at the start of `room`, and gives its length.
+    /// It may scribble on [`Speller::TERM_ROOM`] bytes.
+    #[inline]
+    pub(super) fn write_term(&self, room: &mut [u8], value: u16, position: usize) -> usize {
+        let ((coefficient, digits), (power, length)) =
+            (&self.coefficients[usize::from(value)], &self.powers[position]);
+        // A coefficient of 1 is left out before an x.
+        let before = digits - usize::from(value == 1 && *length > 0);
+        room[..8].copy_from_slice(coefficient);
+        room[before..][..8].copy_from_slice(power);
+        (before + length) * usize::from(value != 0)
+    }
+
     fn push_word(&self, text: &mut Vec<u8>, word: &[u16]) {
         let first = word.iter().position(|&value| value != 0);
-        let Some(first) = first.filter(|_| self.coefficients.len() == self.symmetry.q) else {
-            return match self.layout.notation {
-                Notation::Digits => text.extend(word.iter().map(|&value| digit(value))),
-                notation => notation.push(text, word),
-            };
+        let Some(first) = first.filter(|_| self.layout.notation == Notation::Poly) else {
+            return self.layout.notation.push(text, word);
         };
-        let last = word.len() - 1;
-        push_term(text, false, word[first], last - first);
-        if first < last {
-            let mut end = text.len();
-            text.resize(end + 2 * size_of::<u64>() * (last - first), 0);
-            for (&value, (power, length)) in word[first + 1..].iter().zip(&self.powers[first + 1..])
-            {
-                let (coefficient, before) = &self.coefficients[usize::from(value)];
-                text[end..end + 8].copy_from_slice(coefficient);
-                text[end + before..][..8].copy_from_slice(power);
-                end += (before + length) * usize::from(value != 0);
-            }
-            text.truncate(end);
-            push_term(text, true, word[last], 0);
+        push_term(text, false, word[first], word.len() - 1 - first);
+        let mut end = text.len();
+        text.resize(end + Self::TERM_ROOM * (word.len() - first), 0);
+        for (position, &value) in word.iter().enumerate().skip(first + 1) {
+            end += self.write_term(&mut text[end..], value, position);
         }
+        text.truncate(end);
     }
 }

@@ -4,8 +4,10 @@
 //! highest degree down. Classes are listed in that order, starting with the zero word's.
 
 mod class;
+mod classify;
 mod layout;
 mod listing;
+mod places;
 mod prefix;
 mod random;
 mod sizes;
@@ -14,14 +16,17 @@ mod symmetry;
 use std::io::{self, Write};
 use std::sync::Arc;
 
-pub use class::{Class, Classified, Member};
+pub use class::{Class, Member};
+pub use classify::Classified;
 pub use layout::Layout;
 pub use listing::{Listing, Representatives};
+pub use places::Places;
 pub use sizes::sizes;
 use symmetry::Symmetry;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::problem::Problem;
+use crate::restriction::Restriction;
 use crate::words::{self, Word};
 
 /// The classes of one problem. Cloning it is cheap.
@@ -44,8 +49,26 @@ pub struct Classes(Arc<Symmetry>);
 impl Classes {
     /// It needs q ≤ 65,536 and n ≤ 4,096.
     pub fn new(problem: &Problem) -> Result<Self> {
+        Self::restricted(problem, &Restriction::default())
+    }
+
+    /// Only the classes that meet a restriction. They keep their order, but have no shards, no random
+    /// draw and no places.
+    pub fn restricted(problem: &Problem, restriction: &Restriction) -> Result<Self> {
         words::check_size(problem)?;
-        Ok(Self(Arc::new(Symmetry::new(problem))))
+        restriction.check(problem)?;
+        Ok(Self(Arc::new(Symmetry::new(problem, restriction))))
+    }
+
+    /// The restriction that they meet.
+    pub fn restriction(&self) -> &Restriction {
+        &self.0.restriction
+    }
+
+    /// The way between a class and its index in the list. It needs no restriction, n ≤ 1,000, and
+    /// a smaller n for a [large field](crate::limits::PLACE_WORK).
+    pub fn places(&self) -> Result<Places> {
+        Places::new(&self.0)
     }
 
     /// The problem whose classes these are.
@@ -71,12 +94,47 @@ impl Classes {
         Ok(Representatives::descending(&self.0, start))
     }
 
-    /// The class of a word, and the move that takes the word to its representative.
+    /// The class of a word, and the move that takes the word to its representative. A word that
+    /// does not meet the restriction is refused.
     pub fn classify(&self, word: &Word) -> Result<Classified> {
-        Ok(class::classify(&self.0, word.digits_in(self.problem())?))
+        let found = classify::classify(&self.0, word.digits_in(self.problem())?);
+        match self.objection(found.class()) {
+            None => Ok(found),
+            Some(cause) => Err(Error::invalid(
+                cause,
+                format!("give a word that fits {}, or drop that", self.restriction()),
+            )),
+        }
+    }
+
+    /// Why a class does not meet the restriction.
+    fn objection(&self, class: &Class) -> Option<String> {
+        let (restriction, word) = (self.restriction(), class.representative().coefficients());
+        let beads = |colour: usize| {
+            word.iter().filter(|&&digit| usize::from(digit) == colour).count() as u64
+        };
+        let mut content = restriction.content().unwrap_or_default().iter().enumerate();
+        if let Some((colour, _)) = content.find(|&(colour, &wanted)| beads(colour) != wanted) {
+            return Some(format!("the word has {} of colour {colour}", beads(colour)));
+        }
+        if let Some(weight) = restriction
+            .weight()
+            .map(|_| word.len() as u64 - beads(0))
+            .filter(|&weight| Some(weight) != restriction.weight())
+        {
+            return Some(format!("the word has weight {weight}"));
+        }
+        let fits = match class.period {
+            0 => restriction.admits_zero(self.problem()),
+            period => restriction
+                .fixed_period(self.problem())
+                .is_none_or(|wanted| wanted == period as u64),
+        };
+        (!fits).then(|| format!("the word has period {}", class.shifts()))
     }
 
     /// Classes drawn uniformly and independently, without end. A seed always gives the same ones.
+    /// Under a restriction there are none.
     ///
     /// ```
     /// use necklaces::{Category, Problem, classes::Classes};
@@ -98,14 +156,7 @@ impl Classes {
         writer: &mut dyn Write,
     ) -> io::Result<()> {
         layout.notation.check(self.problem().q()).map_err(io::Error::other)?;
-        let (speller, mut text) = (layout::Speller::new(&self.0, layout), Vec::new());
-        let mut hand_on = |text: &mut Vec<u8>| writer.write_all(text).map(|()| text.clear());
-        for class in classes {
-            class.representative().digits_in(self.problem()).map_err(io::Error::other)?;
-            speller.push_line(&mut text, &class, &mut hand_on)?;
-            hand_on(&mut text)?;
-        }
-        Ok(())
+        layout::Speller::new(&self.0, layout).write(classes, writer)
     }
 
     /// Roughly what share of the list comes before a class, from 0 to 1.

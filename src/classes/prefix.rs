@@ -87,6 +87,41 @@ impl Prefix {
         Some(if tie.length as usize > self.zeros { tie } else { Tie { multiplier: 0, ..tie } })
     }
 
+    /// The first digit from `digit` on, in steps of ±1, that is worth trying after `tie`; one that is
+    /// out of range if there is none. In a large field a tie may leave only a handful.
+    #[inline]
+    pub(super) fn candidate(&self, tie: Tie, digit: i32, step: i32) -> i32 {
+        const LARGE_FIELD: usize = 64;
+        if self.symmetry.q < LARGE_FIELD { digit } else { self.rare_candidate(tie, digit, step) }
+    }
+
+    fn rare_candidate(&self, tie: Tie, digit: i32, step: i32) -> i32 {
+        let (symmetry, q) = (&*self.symmetry, self.symmetry.q);
+        let ties = std::iter::successors(Some(tie), |&tie| Some(self.shorter(tie)));
+        let rivals = ties.take_while(|tie| tie.length as usize > self.zeros);
+        let strictest =
+            rivals.map(|tie| (usize::from(self.digits[tie.length as usize]), tie.multiplier)).max();
+        let Some((least, multiplier)) = strictest.filter(|(least, _)| (q - least).pow(2) <= q)
+        else {
+            return digit;
+        };
+        let undone = symmetry.power(multiplier, u64::from(symmetry.units()) - 1);
+        let allowed = (least..q).map(|theirs| i32::from(symmetry.times(undone, theirs as u16)));
+        allowed
+            .filter(|other| (other - digit) * step >= 0)
+            .min_by_key(|other| other * step)
+            .unwrap_or(-1)
+    }
+
+    /// Every digit that is worth trying after `tie`, ascending.
+    pub(super) fn candidates(&self, tie: Tie) -> impl Iterator<Item = u16> {
+        let from = move |digit: i32| {
+            Some(self.candidate(tie, digit, 1))
+                .filter(|&digit| (0..self.symmetry.q as i32).contains(&digit))
+        };
+        std::iter::successors(from(0), move |digit| from(digit + 1)).map(|digit| digit as u16)
+    }
+
     #[inline]
     fn shorter(&self, tie: Tie) -> Tie {
         let inner = self.ties[tie.length as usize];

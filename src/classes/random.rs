@@ -8,7 +8,8 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::class::{Class, classify};
+use super::class::Class;
+use super::classify::classify;
 use super::symmetry::Symmetry;
 use crate::count::terms;
 
@@ -52,11 +53,9 @@ impl Sampler {
             word[..g].fill_with(|| self.rng.u16(..=(symmetry.q - 1) as u16));
         }
         if g < symmetry.n {
-            let index = symmetry.units() as usize / symmetry.problem.multipliers() as usize;
-            let is_root = |&c: &u32| symmetry.power(c, (symmetry.n / g) as u64) == symmetry.twist;
-            let roots: Vec<u32> = (0..symmetry.units()).step_by(index).filter(is_root).collect();
+            let roots = symmetry.roots_of_twist((symmetry.n / g) as u64);
             let root = roots[self.rng.u32(..roots.len() as u32) as usize];
-            (g..symmetry.n).for_each(|at| word[at] = symmetry.times(root, word[at - g]));
+            symmetry.repeat(&mut word, g, root);
         }
         word
     }
@@ -66,6 +65,7 @@ impl Iterator for Sampler {
     type Item = Class;
 
     fn next(&mut self) -> Option<Class> {
+        self.symmetry.restriction.is_none().then_some(())?;
         let draw = self.below_total();
         let word = match self.sums.iter().find(|(_, sum)| draw < *sum) {
             Some(&(g, _)) => self.repeating_word(g),

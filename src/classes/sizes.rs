@@ -1,6 +1,6 @@
 //! How many classes there are of each size, by formula.
 
-use crate::algebra::integers::{divisors, factor};
+use crate::algebra::integers::{divisors, squarefree_divisors};
 use crate::count::Count;
 use crate::problem::Problem;
 
@@ -19,15 +19,11 @@ use crate::problem::Problem;
 pub fn sizes(problem: &Problem) -> impl Iterator<Item = (u128, Count)> + use<> {
     let (problem, n) = (problem.clone(), problem.n());
     let zero_alone = (problem.multipliers() > 1).then(|| (1, Count::new(problem.q(), [], 1, 1)));
-    let primes = factor(n);
     let with_period = move |period: u64| {
-        let mut signed = vec![(period, 1)];
-        for &(p, _) in primes.iter().filter(|(p, _)| period.is_multiple_of(*p)) {
-            signed.extend(signed.clone().into_iter().map(|(g, sign)| (g / p, -sign)));
-        }
-        let terms = signed
-            .into_iter()
-            .map(|(g, sign)| (g, sign * i128::from(problem.roots_of_lambda(n / g))));
+        let term = |(m, sign): (u64, i128)| {
+            (period / m, sign * i128::from(problem.roots_of_lambda(n / period * m)))
+        };
+        let terms = squarefree_divisors(period).into_iter().map(term);
         let size = u128::from(problem.multipliers()) * u128::from(period);
         let occurs = problem.roots_of_lambda(n / period) > 0;
         occurs.then(|| (size, Count::new(problem.q(), terms, size, u8::from(size == 1))))

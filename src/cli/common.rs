@@ -1,9 +1,9 @@
 //! The flags that every command shares.
 
-use necklaces::{Category, Example, Notation, Parameter, Problem, parse_integer};
+use necklaces::{Category, Example, Notation, Parameter, Problem, Restriction, parse_integer};
 
 use crate::present::text::Charset;
-use crate::present::{Failure, Format, Outcome};
+use crate::present::{Failure, Format, Outcome, restriction};
 
 #[derive(clap::Args, Clone, Default)]
 #[command(next_help_heading = "Common options", next_display_order = 100)]
@@ -27,6 +27,22 @@ pub struct Common {
     /// Take the values of the paper's Example N, 1 to 7; other flags override them
     #[arg(long, global = true, value_name = "N", allow_hyphen_values = true)]
     pub example: Option<String>,
+
+    /// Only words with W nonzero coefficients
+    #[arg(long, global = true, value_name = "W", allow_hyphen_values = true)]
+    pub weight: Option<String>,
+
+    /// Only words with so many beads of colour 0, 1, ... (3,3); it gives q and n, in category 0
+    #[arg(long, global = true, value_name = "LIST", allow_hyphen_values = true)]
+    pub content: Option<String>,
+
+    /// Only words that no shorter shift turns into a multiple; in category 0, Lyndon words
+    #[arg(long, global = true)]
+    pub aperiodic: bool,
+
+    /// A word and its reversal share a class, if lambda^2 = 1; in category 0, bracelets
+    #[arg(long, global = true)]
+    pub mirror: bool,
 
     /// Output format: text, json (an object a line), or another that the command names [default: text]
     #[arg(long, global = true, value_enum, ignore_case = true, hide_possible_values = true)]
@@ -59,9 +75,45 @@ impl Common {
         Ok(number.map(Example::get).transpose()?)
     }
 
+    pub fn restriction(&self) -> Outcome<Restriction> {
+        let content = |text| restriction::content(text).map_err(|failure| failure.at("--content"));
+        Ok(Restriction::default()
+            .with_weight(self.weight.as_deref().map(|text| number("--weight", text)).transpose()?)
+            .with_content(self.content.as_deref().map(content).transpose()?)
+            .with_aperiodic(self.aperiodic)
+            .with_mirror(self.mirror))
+    }
+
+    /// The problem, and a restriction that has a meaning for it.
+    pub fn restricted_problem(&self) -> Outcome<(Problem, Restriction)> {
+        let (problem, restriction) = (self.problem()?, self.restriction()?);
+        restriction::check(&restriction, &problem)?;
+        Ok((problem, restriction))
+    }
+
+    /// Refuses any restriction, for the reason given.
+    pub fn refuse_restriction(&self, reason: &str, fix: &str) -> Outcome {
+        let flags = [
+            ("--weight", self.weight.is_some()),
+            ("--content", self.content.is_some()),
+            ("--aperiodic", self.aperiodic),
+            ("--mirror", self.mirror),
+        ];
+        match flags.into_iter().find(|&(_, is_given)| is_given) {
+            Some((flag, _)) => {
+                Err(Failure::input(format!("{flag} does not go with {reason}"), fix))
+            }
+            None => Ok(()),
+        }
+    }
+
     pub fn values(&self) -> Outcome<Values> {
         let example = self.example()?;
-        let base = example.as_ref().map(Example::problem);
+        let of_content = self
+            .restriction()?
+            .problem_of_content()
+            .map_err(|error| Failure::from(error).without_parameter().at("--content"))?;
+        let base = of_content.as_ref().or(example.as_ref().map(Example::problem));
         let pick = |given: &Option<String>, read: fn(&Problem) -> u64| {
             given.clone().or_else(|| base.map(|problem| read(problem).to_string()))
         };
@@ -95,22 +147,22 @@ impl Common {
 
     /// What the screen opens on. With no flags that is Example 7, which also lends its q and n if
     /// they are left out.
-    pub fn opening(&self) -> Outcome<(Problem, Option<Example>, Notation)> {
+    pub fn opening(&self) -> Outcome<(Problem, Restriction, Option<Example>, Notation)> {
         if self.format.is_some_and(|format| format != Format::Text) {
             let fix = "name a subcommand, as in necklaces count";
             return Err(Failure::input("the screen has no --format", fix));
         }
         let (mut filled, last) = (self.clone(), Example::get(7)?);
         let flags = [&self.q, &self.n, &self.lambda, &self.category, &self.example];
-        if flags.iter().all(|flag| flag.is_none()) {
+        if flags.iter().all(|flag| flag.is_none()) && self.restriction()?.is_none() {
             filled.example = Some(last.number().to_string());
-        } else if self.example.is_none() {
+        } else if self.example.is_none() && self.content.is_none() {
             filled.q.get_or_insert(last.problem().q().to_string());
             filled.n.get_or_insert(last.problem().n().to_string());
         }
-        let problem = filled.problem()?;
+        let (problem, restriction) = filled.restricted_problem()?;
         let notation = self.notation(problem.q())?;
-        Ok((problem, filled.example()?, notation))
+        Ok((problem, restriction, filled.example()?, notation))
     }
 
     /// The notation asked for, which must have enough digits for q.

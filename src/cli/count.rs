@@ -1,12 +1,12 @@
 //! `count`: the number of classes.
 
-use necklaces::count::{Method, Summary, closed_form};
+use necklaces::count::{Method, Summary, restricted};
 use serde_json::{Value, json};
 
 use super::common::Common;
 use super::progress::with_bar;
-use crate::present::output::{count_keys, integer};
-use crate::present::{Format, Outcome, Output};
+use crate::present::output::{count_keys, integer, merged};
+use crate::present::{Format, Outcome, Output, restriction};
 
 const EXAMPLES: &str = "\
 Formats: text, json
@@ -14,6 +14,7 @@ Formats: text, json
 Examples:
   necklaces count -q 11 -n 2 -l 3
   necklaces count --example 7 --method grouped --format json
+  necklaces count --content 3,3 --mirror
   necklaces count -q 13 -n 10^18 -l 5 --summary";
 
 /// Print the number of classes
@@ -32,24 +33,32 @@ pub struct Args {
 impl Args {
     pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
         let format = common.format(&[Format::Text, Format::Json])?;
-        let (problem, method) = (common.problem()?, self.method.parse::<Method>()?);
+        let method = self.method.parse::<Method>()?;
+        if method != Method::Closed {
+            common.refuse_restriction(
+                &format!("the {method} method, which counts all classes"),
+                "leave --method out",
+            )?;
+        }
+        let (problem, restriction) = common.restricted_problem()?;
+        let keys = merged([count_keys(&problem, method), restriction::keys(&restriction)]);
         let charset = output.charset;
         let run = || with_bar(method.name(), charset, |control| method.run(&problem, control));
         if self.summary {
             let summary = match method {
-                Method::Closed => closed_form(&problem).summary(),
+                Method::Closed => restricted(&problem, &restriction)?.summary(),
                 _ => Summary::from(&run()?.count),
             };
-            return write_summary(output, format, count_keys(&problem, method), &summary);
+            return write_summary(output, format, keys, &summary);
         }
         let count = match method {
-            Method::Closed => {
-                with_bar("digits", charset, |control| closed_form(&problem).to_decimal(control))?
-            }
+            Method::Closed => with_bar("digits", charset, |control| {
+                restricted(&problem, &restriction)?.to_decimal(control)
+            })?,
             _ => run()?.count.to_string(),
         };
         match format {
-            Format::Json => output.json([count_keys(&problem, method), json!({ "count": count })]),
+            Format::Json => output.json([keys, json!({ "count": count })]),
             _ => output.line(count),
         }
     }

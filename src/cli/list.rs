@@ -4,15 +4,15 @@ use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use necklaces::classes::{Class, Classes, Listing};
-use necklaces::{Control, Notation, Word};
+use necklaces::{Control, Notation, Word, parse_big_integer};
 
 use super::common::Common;
 use super::common::{number, seed};
-use super::progress::watching;
+use super::progress::{watching, with_bar};
 use super::stderr::note;
 use crate::present::input::located;
 use crate::present::sheet::Sheet;
-use crate::present::text::commas;
+use crate::present::text::{Charset, commas};
 use crate::present::{Failure, Format, Outcome, Output, list};
 
 const EXAMPLES: &str = "\
@@ -22,6 +22,8 @@ Examples:
   necklaces list --example 5 --members
   necklaces list -q 3 -n 20 -l 2 --notation digits --shard 3/8
   necklaces list -q 3 -n 100 --from x^96+1 --limit 5
+  necklaces list -q 3 -n 100 --at 10^20 --limit 1
+  necklaces list -q 2 -n 9 -c 0 --weight 4 --mirror
   necklaces list -q 4 -n 50 -l a --random 10 --seed 1";
 
 const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Csv, Format::Svg, Format::Tikz];
@@ -38,6 +40,10 @@ pub struct Args {
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     from: Option<String>,
 
+    /// Start at the class with this index, counting from 0 (10^20)
+    #[arg(long, value_name = "I", allow_hyphen_values = true, conflicts_with = "from")]
+    at: Option<String>,
+
     /// Stop after this many classes
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     limit: Option<String>,
@@ -47,7 +53,7 @@ pub struct Args {
     shard: Option<String>,
 
     /// Print N classes drawn uniformly at random, with replacement
-    #[arg(long, value_name = "N", allow_hyphen_values = true, conflicts_with_all = ["from", "limit", "shard"])]
+    #[arg(long, value_name = "N", allow_hyphen_values = true, conflicts_with_all = ["from", "at", "limit", "shard"])]
     random: Option<String>,
 
     /// Make --random repeatable
@@ -57,9 +63,22 @@ pub struct Args {
 
 impl Args {
     pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
-        let (format, problem) = (common.format(FORMATS)?, common.problem()?);
-        let (classes, notation) = (Classes::new(&problem)?, common.notation(problem.q())?);
-        let sheet = Sheet { problem: &problem, notation, members: self.members };
+        let (format, (problem, restriction)) =
+            (common.format(FORMATS)?, common.restricted_problem()?);
+        for (flag, value) in
+            [("--at", &self.at), ("--shard", &self.shard), ("--random", &self.random)]
+        {
+            if value.is_some() {
+                common.refuse_restriction(
+                    &format!("{flag}, which works on the whole list"),
+                    "use --from and --limit",
+                )?;
+            }
+        }
+        let (classes, notation) =
+            (Classes::restricted(&problem, &restriction)?, common.notation(problem.q())?);
+        let sheet =
+            Sheet { problem: &problem, restriction: &restriction, notation, members: self.members };
         let is_drawn = matches!(format, Format::Svg | Format::Tikz);
         if let Some(count) = &self.random {
             let (count, seed) = (number("--random", count)?, seed(self.seed.as_deref())?);
@@ -86,7 +105,8 @@ impl Args {
             );
         }
 
-        let (listing, control) = (self.listing(&classes, notation)?, Control::new());
+        let (listing, control) =
+            (self.listing(&classes, notation, output.charset)?, Control::new());
         if is_drawn {
             return draw(output, format, &sheet, listing.iter(), "--limit");
         }
@@ -98,12 +118,21 @@ impl Args {
         )
     }
 
-    fn listing(&self, classes: &Classes, notation: Notation) -> Outcome<Listing> {
+    fn listing(&self, classes: &Classes, notation: Notation, charset: Charset) -> Outcome<Listing> {
         let mut listing = classes.listing();
         if let Some(text) = &self.from {
             let word = Word::parse(classes.problem(), text, notation)
                 .map_err(|error| located(error, "--from", 0))?;
             listing = listing.starting_at(&word)?;
+        }
+        if let Some(text) = &self.at {
+            let places = classes.places()?;
+            let class = parse_big_integer(text).and_then(|index| {
+                with_bar("seeking", charset, |control| places.class_at(&index, control))
+            });
+            listing = listing.starting_at(
+                class.map_err(|error| Failure::from(error).at("--at"))?.representative(),
+            )?;
         }
         if let Some(text) = &self.shard {
             let malformed =

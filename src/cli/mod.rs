@@ -82,6 +82,15 @@ impl Cli {
 impl Command {
     pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
         match self {
+            Self::Trace(_) | Self::Compare(_) => common.refuse_restriction(
+                "the paper's methods, which count all classes",
+                "use count, table or list",
+            )?,
+            Self::Code(_) | Self::Search(_) => common
+                .refuse_restriction("codes, for it narrows a list of classes", "leave it out")?,
+            _ => {}
+        }
+        match self {
             Self::Count(args) => args.run(common, output),
             Self::Trace(args) => args.run(common, output),
             Self::Compare(args) => args.run(common, output),

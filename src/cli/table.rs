@@ -1,7 +1,7 @@
 //! `table`: counts over ranges of q, n and λ.
 
-use necklaces::count::{closed_form, twist_classes};
-use necklaces::{Category, Field, Problem, limits, parse_integer};
+use necklaces::count::{restricted, twist_classes};
+use necklaces::{Category, Field, Problem, Restriction, limits, parse_integer};
 
 use super::common::Common;
 use super::stderr::note;
@@ -36,15 +36,14 @@ struct Request {
     /// The text of `-l`, which each field reads in its own way; `None` for all.
     lambdas: Option<String>,
     category: Category,
+    restriction: Restriction,
     has_several_q: bool,
 }
 
 impl Args {
     pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
         let (format, request) = (common.format(FORMATS)?, Request::read(common)?);
-        if format != Format::Text {
-            request.check_sizes()?;
-        }
+        request.check_sizes(format)?;
         let has_large_range =
             request.qs.parts().any(|part| part.greatest() > limits::PRIME_POWER.max(part.least()));
         if request.category != Category::Plain && has_large_range {
@@ -56,7 +55,12 @@ impl Args {
                 for n in request.ns.values() {
                     let base = base.with_n(n)?;
                     lambdas.values().try_for_each(|lambda| {
-                        table::record(output, format, &base.with_lambda(lambda)?)
+                        table::record(
+                            output,
+                            format,
+                            &base.with_lambda(lambda)?,
+                            &request.restriction,
+                        )
                     })?;
                 }
             }
@@ -92,7 +96,7 @@ impl Args {
             if index > 0 {
                 output.line("")?;
             }
-            table::write(output, format, grid, &request.ns)?;
+            table::write(output, format, grid, &request.ns, &request.restriction)?;
         }
         Ok(())
     }
@@ -107,7 +111,14 @@ impl Request {
         );
         let lambdas = (!values.lambda.trim().eq_ignore_ascii_case("all")).then_some(values.lambda);
         let has_several_q = qs.least() < qs.greatest();
-        let mut request = Self { qs, ns, lambdas, category: values.category, has_several_q };
+        let mut request = Self {
+            qs,
+            ns,
+            lambdas,
+            category: values.category,
+            restriction: common.restriction()?,
+            has_several_q,
+        };
         Problem::new(2, request.ns.least(), 1, request.category)?.with_n(request.ns.greatest())?;
         for q in request.qs.singles() {
             request.lambdas_of(&Problem::new(q, 1, 1, request.category)?)?;
@@ -191,6 +202,29 @@ impl Request {
 
     /// The values of λ for one q. With several q, those that this one lacks are passed over.
     fn lambdas_of(&self, base: &Problem) -> Outcome<Spans> {
+        let lambdas = self.unrestricted_lambdas(base)?;
+        if !self.restriction.is_mirrored() {
+            return Ok(lambdas);
+        }
+        // The mirror needs λ = ±1. Others are passed over, unless the user has named them for one q.
+        let check = |lambda| {
+            Ok::<_, Failure>(
+                Restriction::default().with_mirror(true).check(&base.with_lambda(lambda)?)?,
+            )
+        };
+        if self.lambdas.is_some() && !self.has_several_q {
+            lambdas.values().try_for_each(check)?;
+        }
+        let minus_one = base.field().map_or(1, |field| field.characteristic() - 1);
+        let signs = [1].into_iter().chain((minus_one > 1).then_some(minus_one));
+        let kept: Spans = signs.map(|sign| lambdas.within(sign, sign)).collect();
+        if kept.values().next().is_none() {
+            check(lambdas.least())?;
+        }
+        Ok(kept)
+    }
+
+    fn unrestricted_lambdas(&self, base: &Problem) -> Outcome<Spans> {
         let last = if self.category.is_twisted() { base.q() - 1 } else { 1 };
         let Some(text) = &self.lambdas else { return Ok((1..=last).into()) };
         let items: Vec<_> = text.split(',').map(|item| self.item_of(base, item)).collect();
@@ -208,12 +242,19 @@ impl Request {
         Ok(lambdas.within(1, base.q() - 1))
     }
 
-    fn check_sizes(&self) -> Outcome {
-        let largest =
-            self.qs.parts().filter_map(|part| part.values().rev().find_map(|q| self.field(q)));
-        let check =
-            |(base, _): (Problem, _)| closed_form(&base.with_n(self.ns.greatest())?).check_size();
-        Ok(largest.into_iter().try_for_each(check)?)
+    /// Tries the largest count of each range, which only text may abbreviate, and a content's others.
+    fn check_sizes(&self, format: Format) -> Outcome {
+        for (base, _) in
+            self.qs.parts().filter_map(|part| part.values().rev().find_map(|q| self.field(q)))
+        {
+            let count = restricted(&base.with_n(self.ns.greatest())?, &self.restriction)?;
+            if format != Format::Text {
+                count.check_size()?;
+            }
+        }
+        let least =
+            self.fields().next().map(|(base, _)| base.with_n(self.ns.least())).transpose()?;
+        Ok(least.map_or(Ok(()), |least| self.restriction.check(&least))?)
     }
 
     fn columns(&self) -> Outcome<Vec<Column>> {
@@ -223,6 +264,7 @@ impl Request {
                 columns.extend(
                     twist_classes(&base)
                         .iter()
+                        .filter(|class| class.order <= 2 || !self.restriction.is_mirrored())
                         .map(|class| Column::of_class(&base, class))
                         .collect::<Result<Vec<_>, _>>()?,
                 );

@@ -12,7 +12,6 @@ mod packed;
 mod rows;
 mod search;
 mod weights;
-mod workers;
 
 pub use code::{Code, griesmer_bound};
 pub use export::System;

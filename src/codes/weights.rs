@@ -11,11 +11,11 @@ use super::divisors::Divisors;
 use super::messages::{self, monic_count};
 use super::packed::{Packed, entry_bytes};
 use super::rows::Rows;
-use super::workers;
 use crate::algebra::Field;
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree};
 use crate::control::Control;
 use crate::error::Result;
+use crate::workers;
 
 /// The packed table grows while it stays in the cache, and beyond that until it has enough entries
 /// to repay the cost of making each word that is weighed against it.

@@ -12,9 +12,11 @@
 mod closed;
 mod huge;
 mod methods;
+mod restricted;
 mod stepper;
 
 pub use closed::{Term, TwistClass, closed_form, terms, twist_classes};
 pub use huge::{Count, Summary};
 pub use methods::{Algorithm, Attempt, Costs, Method, Operation, Outcome, Prediction};
+pub use restricted::restricted;
 pub use stepper::{Cell, GroupState, Jump, Race, Stage, Step, Stepper, Trace, TraceRow};

@@ -9,6 +9,7 @@ pub mod input;
 pub mod list;
 pub mod output;
 mod page;
+pub mod restriction;
 pub mod sheet;
 pub mod table;
 pub mod text;

@@ -3,11 +3,11 @@
 use std::f64::consts::TAU;
 
 use necklaces::classes::Class;
-use necklaces::{Notation, Problem, Word};
+use necklaces::{Notation, Problem, Restriction, Word};
 
 use super::page::{latex, preamble};
 use super::text::{commas, counted, heading, raised};
-use super::{Failure, Format, Outcome, Output};
+use super::{Failure, Format, Outcome, Output, restriction};
 
 const MOST_RINGS: u64 = 1_000;
 const MOST_BEADS: u64 = 20_000;
@@ -54,6 +54,7 @@ struct Strip {
 
 pub struct Sheet<'a> {
     pub problem: &'a Problem,
+    pub restriction: &'a Restriction,
     pub notation: Notation,
     /// Whether each class has a row of its members, rather than one ring.
     pub members: bool,
@@ -86,8 +87,11 @@ impl Sheet<'_> {
             );
             return Err(Failure::input(cause, "use a smaller n, or a format of text"));
         }
-        let title =
-            format!("{}: {}", counted(classes.len(), "class", "classes"), heading(self.problem));
+        let title = format!(
+            "{}: {}",
+            counted(classes.len(), "class", "classes"),
+            heading(self.problem) + &restriction::suffix(self.restriction)
+        );
         let seam = match self.problem.lambda() {
             1 => String::new(),
             lambda => format!(", and one that passes the top is multiplied by {lambda}"),

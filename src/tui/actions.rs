@@ -42,8 +42,8 @@ pub enum ClassesAction {
     /// An index into the page that is on show.
     SelectClass(u64),
     SelectMember {
-        shift: u64,
-        multiple: u64,
+        run: u64,
+        shifts: u64,
     },
     Shift {
         forward: bool,
@@ -55,7 +55,24 @@ pub enum ClassesAction {
     DrawAtRandom,
     AddToCode,
     NextNotation,
-    ScrollSizes(Motion),
+    ScrollBars(Motion),
+    AskForIndex,
+}
+
+/// Narrowing the classes, on Classes and on Table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RestrictAction {
+    AskForWeight,
+    NextWeight {
+        up: bool,
+    },
+    AskForContent,
+    ToggleAperiodic,
+    ToggleMirror,
+    /// A click on a bar. A second one lets go of it.
+    PickWeight(u64),
+    PickPeriod(u64),
+    Lift,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

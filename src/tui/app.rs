@@ -2,7 +2,7 @@
 
 use crossterm::event::{Event, KeyCode, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
 use necklaces::count::Algorithm;
-use necklaces::{Example, Notation, Problem};
+use necklaces::{Example, Notation, Problem, Restriction, Word};
 use ratatui::layout::Rect;
 
 use super::command::{Command, Tab};
@@ -13,7 +13,7 @@ use super::reply::{Question, Reply, worded};
 use super::screens::Screens;
 use super::session::Session;
 use super::theme::Theme;
-use super::{layout, saving};
+use super::{layout, restricting, saving};
 use crate::present::text::counted;
 
 /// What the event loop must do after an input.
@@ -183,11 +183,18 @@ impl App {
             (Command::Cancel, _) => self.mode = Mode::Browsing,
             (Command::ClearEntry, Mode::Asking(prompt)) => prompt.clear(),
             (Command::Accept, Mode::Asking(prompt)) => {
+                let problem = self.screens.problem().clone();
                 let screen = self.screens.open(self.tab, &self.session);
                 let reply = match &prompt.question {
                     Question::Overwrite(path, bytes) => {
                         saving::overwrite(path, bytes, prompt.answer())
                     }
+                    question @ (Question::Weight | Question::Content) => restricting::answer(
+                        question,
+                        prompt.answer(),
+                        &self.session.restriction,
+                        &problem,
+                    ),
                     question => screen.answer(question, prompt.answer(), &mut self.session),
                 };
                 match reply {
@@ -224,6 +231,13 @@ impl App {
                 };
             }
             Command::Examples => self.mode = Mode::Picking(self.example().unwrap_or(1)),
+            Command::Restrict(action) => {
+                return self.reply(restricting::act(
+                    action,
+                    &self.session.restriction,
+                    self.screens.problem(),
+                ));
+            }
             Command::Help => self.mode = Mode::Reading(0),
             _ => {
                 if command == Command::StopWork
@@ -244,10 +258,11 @@ impl App {
             Reply::Nothing => {}
             Reply::Say(message) => self.notice = Some(message),
             Reply::Ask(question, answer) => self.mode = Mode::Asking(Prompt::new(question, answer)),
-            Reply::ShowWord(word) => match self.screens.classes().show_word(&word) {
+            Reply::ShowWord(word) => match self.show_word(&word) {
                 Ok(()) => self.tab = Tab::Classes,
                 Err(error) => self.notice = Some(worded(error)),
             },
+            Reply::Restrict(restriction) => self.restrict(restriction),
             Reply::Open(problem) => {
                 self.show(Screens::new(problem));
                 self.tab = Tab::Step;
@@ -261,6 +276,23 @@ impl App {
             }
         }
         Effect::Redraw
+    }
+
+    fn restrict(&mut self, restriction: Restriction) {
+        let problem = restriction.problem_of_content().ok().flatten();
+        if let Some(problem) = problem.filter(|problem| problem != self.screens.problem()) {
+            self.show(self.screens.carried_to(problem));
+        }
+        self.session.restriction = restriction;
+        self.screens.follow_restriction(&self.session);
+    }
+
+    /// A word from Step is one of all the words, so a restriction that leaves it out is lifted.
+    fn show_word(&mut self, word: &Word) -> necklaces::Result<()> {
+        self.screens.classes(&self.session).show_word(word).or_else(|_| {
+            self.restrict(Restriction::default());
+            self.screens.classes(&self.session).show_word(word)
+        })
     }
 
     /// Replaces every screen, so that none can show a result for other parameters. Gives back the

@@ -3,7 +3,8 @@
 use necklaces::count::Jump;
 
 use super::actions::{
-    ClassesAction, CodesAction, CompareAction, Motion, PlayerAction, StepAction, TableAction,
+    ClassesAction, CodesAction, CompareAction, Motion, PlayerAction, RestrictAction, StepAction,
+    TableAction,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +38,7 @@ pub enum Command {
     OpenExample(u64),
 
     Player(PlayerAction),
+    Restrict(RestrictAction),
     Step(StepAction),
     Compare(CompareAction),
     Classes(ClassesAction),

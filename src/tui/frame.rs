@@ -58,6 +58,9 @@ fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
             None => parameters::draw(canvas, body, "Parameters", problem, None),
         },
     }
+    if !matches!(app.mode, Mode::Editing { .. }) {
+        draw_restriction(app, canvas, body.row(0));
+    }
     match &app.mode {
         Mode::Browsing | Mode::Editing { .. } => {}
         Mode::Asking(prompt) => prompt.draw(canvas, body),
@@ -65,6 +68,22 @@ fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         Mode::Reading(scroll) => help::draw(canvas, area, app.tab, *scroll),
     }
     draw_footer(app, canvas, footer.after(1));
+}
+
+/// Says on the parameter pane's top border whether the screen follows the restriction.
+fn draw_restriction(app: &App, canvas: &mut Canvas, border: Rect) {
+    let restriction = app.session.restriction(app.screens.problem());
+    let note = match app.tab {
+        _ if restriction.is_none() => return,
+        Tab::Classes | Tab::Table => Text::new(Role::Hue(1), format!(" Only {restriction} "))
+            .join(key(" u"))
+            .plain(" lifts "),
+        Tab::Step | Tab::Compare => {
+            Text::new(Role::Hue(1), format!(" This counts all classes, not only {restriction} "))
+        }
+        Tab::Codes => return,
+    };
+    canvas.left(border.part(14, 0, border.w() - 16, 1), &note);
 }
 
 fn draw_header(app: &App, canvas: &mut Canvas, row: Rect) {

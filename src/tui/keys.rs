@@ -4,7 +4,8 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use necklaces::count::Jump;
 
 use super::actions::{
-    ClassesAction, CodesAction, CompareAction, Motion, PlayerAction, StepAction, TableAction,
+    ClassesAction, CodesAction, CompareAction, Motion, PlayerAction, RestrictAction, StepAction,
+    TableAction,
 };
 use super::command::{Command, Command::*, Tab};
 
@@ -16,6 +17,8 @@ pub enum Scope {
     Browsing,
     /// On the screens that move through a run.
     Stepping,
+    /// On the screens whose classes can be narrowed.
+    Restricting,
     Screen(Tab),
     Editing,
     Asking,
@@ -28,8 +31,12 @@ pub enum Scope {
 impl Tab {
     /// The scopes of its keys.
     pub fn scopes(self) -> Vec<Scope> {
-        let stepping = matches!(self, Self::Step | Self::Compare).then_some(Scope::Stepping);
-        [Scope::Screen(self), Scope::Browsing].into_iter().chain(stepping).collect()
+        let shared = match self {
+            Self::Step | Self::Compare => Some(Scope::Stepping),
+            Self::Classes | Self::Table => Some(Scope::Restricting),
+            Self::Codes => None,
+        };
+        [Scope::Screen(self), Scope::Browsing].into_iter().chain(shared).collect()
     }
 }
 
@@ -149,10 +156,11 @@ pub const BINDINGS: &[Binding] = &[
     bind(CLASSES, &[(LEFT, SHIFT_BACK), (RIGHT, SHIFT), (Char('h'), SHIFT_BACK), (Char('l'), SHIFT)], "←→", (1, "shift"), "shift the word (h l)"),
     bind(CLASSES, &[(Char('m'), Classes(ClassesAction::Scale { forward: true })), (Char('M'), Classes(ClassesAction::Scale { forward: false }))], "m M", (1, "scale"), "multiply by next, previous t"),
     bind(CLASSES, &[(Char('/'), Classes(ClassesAction::AskForWord))], "/", (1, "find"), "go to a word's class"),
+    bind(CLASSES, &[(Char('g'), Classes(ClassesAction::AskForIndex))], "g", (2, "go to"), "go to an index or a share"),
     bind(CLASSES, &[(Char('r'), Classes(ClassesAction::DrawAtRandom))], "r", (2, "random"), "go to a random class"),
     bind(CLASSES, &[(Char('c'), Classes(ClassesAction::AddToCode))], "c", (2, "to code"), "add the class to the code"),
     bind(CLASSES, &[(Char('a'), Classes(ClassesAction::NextNotation))], "a", (4, "notation"), "next notation"),
-    bind(CLASSES, moving!([Char('[') Up, Char(']') Down], Classes, ClassesAction::ScrollSizes), "[ ]", HELP_ONLY, "scroll the sizes"),
+    bind(CLASSES, moving!([Char('[') Up, Char(']') Down], Classes, ClassesAction::ScrollBars), "[ ]", HELP_ONLY, "scroll the sizes and weights"),
 
     bind(TABLE, moving!(rows, Table, TableAction::Move), "↑↓", (1, "n"), "change n (k j)"),
     bind(TABLE, moving!(columns, Table, TableAction::Move), "←→", (1, "column"), "change column (h l)"),
@@ -161,6 +169,13 @@ pub const BINDINGS: &[Binding] = &[
     bind(TABLE, &[(Char('g'), Table(TableAction::AskForN))], "g", (3, "go to n"), "go to an n"),
     bind(TABLE, &[(ENTER, Table(TableAction::StepThroughCell))], "Enter", (1, "step through"), "open the cell in Step"),
     bind(TABLE, &[(Char('a'), Table(TableAction::SwapAxis))], "a", (1, "by q or λ"), "columns by q, or by λ"),
+
+    bind(Restricting, &[(Char('w'), Restrict(RestrictAction::AskForWeight))], "w", (1, "weight"), "only one weight"),
+    bind(Restricting, &[(Char('<'), Restrict(RestrictAction::NextWeight { up: false })), (Char('>'), Restrict(RestrictAction::NextWeight { up: true }))], "< >", HELP_ONLY, "previous, next weight"),
+    bind(Restricting, &[(Char('n'), Restrict(RestrictAction::AskForContent))], "n", (4, "content"), "only so many of each colour"),
+    bind(Restricting, &[(Char('p'), Restrict(RestrictAction::ToggleAperiodic))], "p", (3, "aperiodic"), "only aperiodic classes"),
+    bind(Restricting, &[(Char('b'), Restrict(RestrictAction::ToggleMirror))], "b", (3, "mirror"), "mirror images join: bracelets"),
+    bind(Restricting, &[(Char('u'), Restrict(RestrictAction::Lift))], "u", HELP_ONLY, "all the classes again"),
 
     bind(CODES, &[(ENTER, Codes(CodesAction::StartSearch)), (Char('r'), Codes(CodesAction::StartSearch))], "Enter", (1, "search"), "start a new search (r)"),
     bind(CODES, &[(Char(' '), Codes(CodesAction::PauseOrResume))], "space", (1, "pause"), "pause or resume"),

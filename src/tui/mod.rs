@@ -13,6 +13,7 @@ mod overlays;
 mod parameters;
 mod player;
 mod reply;
+mod restricting;
 mod saving;
 mod screens;
 mod session;
@@ -28,7 +29,7 @@ use std::time::{Duration, Instant};
 
 use app::{App, Effect};
 use events::{Event, Events};
-use necklaces::{Example, Notation, Problem};
+use necklaces::{Example, Notation, Problem, Restriction};
 use terminal::Terminal;
 use theme::Theme;
 
@@ -42,6 +43,7 @@ const PULSE: Duration = Duration::from_millis(400);
 /// Opens the screen on a problem, which may be one of the paper's examples.
 pub fn run(
     problem: Problem,
+    restriction: Restriction,
     example: Option<Example>,
     notation: Notation,
     output: &mut Output,
@@ -51,6 +53,7 @@ pub fn run(
         return Err(Failure::input("the screen needs a terminal", fix));
     }
     let mut app = App::new(problem, example, notation, Theme::from_environment(output.charset));
+    app.session.restriction = restriction;
     let ended = event_loop(&mut app);
     app.session.shelf.print(output, |code| app.session.notation(code.problem()))?;
     match ended {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use necklaces::count::Count;
-use necklaces::{Control, Problem, Remedy, Word};
+use necklaces::{Control, Problem, Remedy, Restriction, Word};
 
 use super::command::Tab;
 use crate::present::text::commas;
@@ -21,6 +21,8 @@ pub enum Reply {
     Copy(&'static str, String),
     /// Step through another problem.
     Open(Problem),
+    /// Narrow the classes, which changes the problem too if there is a content.
+    Restrict(Restriction),
     /// Show a word on the Classes screen.
     ShowWord(Word),
 }
@@ -64,6 +66,9 @@ pub enum Question {
     /// The name of a file to save a screen to.
     File(Tab),
     Word,
+    Index,
+    Weight,
+    Content,
     Length,
     Dimension,
     /// Defining polynomials, for these parameters.
@@ -97,6 +102,17 @@ impl Question {
             Self::Word => (
                 "Find a word's class",
                 "A polynomial such as 2x^2+x+1, or digits if those are on show.",
+            ),
+            Self::Index => (
+                "Go to a class",
+                "Its index, counting from 0, such as 10^20; or a share of the list, such as 12.5%.",
+            ),
+            Self::Weight => {
+                ("Only one weight", "The number of nonzero beads. Leave it empty for every weight.")
+            }
+            Self::Content => (
+                "Only one content",
+                "The beads of colour 0, 1 and so on, such as 3,3. It sets q, n and category 0. Leave it empty for every content.",
             ),
             Self::Length => (
                 "Length of the code",

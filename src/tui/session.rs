@@ -1,11 +1,12 @@
 //! What outlives a change of parameters: the user's settings, and their work.
 
 use necklaces::count::Algorithm;
-use necklaces::{Notation, Problem};
+use necklaces::{Notation, Problem, Restriction};
 use ratatui::layout::Rect;
 
 use super::player::Speed;
 use super::reply::Reply;
+use super::restricting;
 use super::shelf::Shelf;
 
 pub struct Session {
@@ -19,6 +20,8 @@ pub struct Session {
     pub chart_over_q: bool,
     /// Whether the table's columns are values of λ, rather than q.
     pub table_by_lambda: bool,
+    /// What the user has asked for, of which a problem may take only part.
+    pub restriction: Restriction,
     notation: Notation,
     pub rng: fastrand::Rng,
     /// The length and dimension to search for.
@@ -36,12 +39,17 @@ impl Session {
             shows_words: None,
             chart_over_q: false,
             table_by_lambda: false,
+            restriction: Restriction::default(),
             notation,
             rng: fastrand::Rng::new(),
             length: 24,
             dimension: 4,
             shelf: Shelf::default(),
         }
+    }
+
+    pub fn restriction(&self, problem: &Problem) -> Restriction {
+        restricting::fitted(&self.restriction, problem)
     }
 
     /// The chosen notation, if it has enough digits for the problem.

@@ -72,6 +72,11 @@ impl Word {
         self.digits.iter().all(|&digit| digit == 0)
     }
 
+    /// The word with its coefficients in the opposite order.
+    pub fn reversed(&self) -> Self {
+        Self { digits: self.digits.iter().rev().copied().collect(), q: self.q }
+    }
+
     /// The word in a notation. The digit notations need q ≤ 32.
     pub fn text(&self, notation: Notation) -> Result<String> {
         notation.check(self.q.into())?;

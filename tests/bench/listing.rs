@@ -76,6 +76,80 @@ fn formats(report: &mut Report) {
     }
 }
 
+fn restricted(report: &mut Report, textbook: f64) {
+    let flags = "-q 2 -n 56 -c 0 --weight 8";
+    let ours = our_rate(flags);
+    report.target(
+        flags,
+        format!(
+            "{ours:.0} million a second, the textbook loop {textbook:.0}: {:.2}×",
+            ours / textbook
+        ),
+        ours >= textbook / 2.0,
+    );
+}
+
+/// A fixed content, beside Sage's `Necklaces`.
+pub fn content(report: &mut Report) {
+    const SAGE: &str = "
+import time, passagemath_combinat
+from sage.combinat.necklace import Necklaces
+start = time.perf_counter()
+count = sum(1 for _ in Necklaces([6, 6, 6]))
+print(count, time.perf_counter() - start)";
+    let answer = Command::new("python3").args(["-c", SAGE]).output().unwrap();
+    let answer = String::from_utf8_lossy(&answer.stdout);
+    let Some((count, peer)) = answer.trim().split_once(' ') else {
+        return report.target(
+            "content",
+            "not run: passagemath-combinat is not installed".into(),
+            false,
+        );
+    };
+    assert_eq!(count.parse::<f64>().unwrap(), classes("--content 6,6,6"));
+    let (ours, peer) = (
+        seconds(&mut necklaces("list --content 6,6,6 --notation digits"), 9),
+        peer.parse::<f64>().unwrap(),
+    );
+    report.target(
+        "--content 6,6,6",
+        format!("{:.0} ms, Sage {peer:.1} s: {:.0}×", 1e3 * ours, peer / ours),
+        peer / ours >= 50.0,
+    );
+}
+
+/// Work that must feel instant, and has no peer.
+pub fn places(report: &mut Report) {
+    let word =
+        printed(&mut necklaces("list -q 3 -n 100 -l 2 --random 1 --seed 1 --notation digits"));
+    for (work, limit) in [
+        (format!("classify -q 3 -n 100 -l 2 --index --notation digits {}", word.trim()), 20.0),
+        ("list -q 3 -n 100 -l 2 --at 2^150 --limit 1".into(), 1e3),
+        ("list -q 65521 -n 9 -l 17 --from x^8+65510x^7 --limit 1".into(), 1e3),
+        ("count -q 65521 -n 10000 -l -1 --weight 5000 --aperiodic --mirror".into(), 1e3),
+        ("count --content 2500,2500,2500,2500 --aperiodic --mirror".into(), 1e3),
+    ] {
+        let time = 1e3 * seconds(&mut necklaces(&work), 5);
+        report.target(&work, format!("{time:.1} ms"), time < limit);
+    }
+    for (q, n, lambda) in [(1009, 100, 11), (65_521, 12, 17), (3, 501, 1)] {
+        let problem = necklaces::Problem::new(q, n, lambda, Default::default()).unwrap();
+        let start = Instant::now();
+        let mut list =
+            necklaces::classes::Classes::new(&problem).unwrap().descending(None).unwrap();
+        assert!(list.next().is_some());
+        let (last, page) = (
+            start.elapsed().as_secs_f64(),
+            list.nth(160).map(|_| start.elapsed().as_secs_f64()).unwrap(),
+        );
+        report.target(
+            &format!("the last class, q = {q}, n = {n}"),
+            format!("{last:.3} s, and 160 more by {page:.3} s"),
+            last < 1.0,
+        );
+    }
+}
+
 pub fn run(report: &mut Report) {
     let (ternary, thirteen) = (textbook_rate(3, 19), textbook_rate(13, 8));
     for (flags, peer, least) in [
@@ -101,6 +175,7 @@ pub fn run(report: &mut Report) {
         }
     }
     formats(report);
+    restricted(report, textbook_rate(2, 31).max(ternary));
     let answer = gap(ORBITS);
     let (orbits, nanoseconds) = answer.trim().split_once(' ').unwrap();
     assert_eq!(orbits.parse::<f64>().unwrap(), classes("-q 3 -n 11 -l 2"));

@@ -24,6 +24,8 @@ const SECTIONS: &[Section] = &[
     ("scaling", &["time"], counting::scaling),
     ("threshold", &[], counting::threshold),
     ("listing", &["cc", "gap", "time"], listing::run),
+    ("content", &["python3"], listing::content),
+    ("places", &[], listing::places),
     ("exports", &["gap"], codes::exports),
     ("weights", &["gap"], codes::weights),
     ("search", &[], codes::search),

@@ -4,17 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use necklaces::classes::{Class, Classes, Layout, Listing, sizes};
 use necklaces::count::closed_form;
-use necklaces::{BigUint, Control, Notation, Problem, Word};
+use necklaces::{BigUint, Control, Notation, Word};
 
 use crate::reference::Arithmetic;
-use crate::support::{example, problem, random_problem, random_word};
-
-/// A problem with at most `words` words.
-fn small_problem(rng: &mut fastrand::Rng, words: f64) -> Problem {
-    let max_q = [3, 5, 9, 32, 140][rng.usize(..5)];
-    let problem = random_problem(rng, max_q, 1);
-    problem.with_n(rng.u64(1..=words.log(problem.q() as f64) as u64)).unwrap()
-}
+use crate::support::{example, problem, random_word, small_problem};
 
 fn digits(class: Class) -> Vec<u16> {
     class.representative().coefficients().into()

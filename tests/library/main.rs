@@ -6,6 +6,7 @@ mod classes;
 mod codes;
 mod counts;
 mod reference;
+mod restricted;
 mod stepping;
 mod support;
 mod words;

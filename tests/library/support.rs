@@ -31,3 +31,10 @@ pub fn random_word(rng: &mut fastrand::Rng, problem: &Problem) -> Word {
     let digit = |_| if rng.bool() { rng.u16(..2) } else { rng.u64(..problem.q()) as u16 };
     Word::new(problem, &(0..problem.n()).map(digit).collect::<Vec<_>>()).unwrap()
 }
+
+/// A problem with at most `words` words.
+pub fn small_problem(rng: &mut fastrand::Rng, words: f64) -> Problem {
+    let max_q = [3, 5, 9, 32, 140][rng.usize(..5)];
+    let problem = random_problem(rng, max_q, 1);
+    problem.with_n(rng.u64(1..=words.log(problem.q() as f64) as u64)).unwrap()
+}

@@ -12,6 +12,7 @@ mod manual;
 mod pages;
 #[cfg(unix)]
 mod pty;
+mod restricting;
 mod run;
 #[cfg(unix)]
 mod terminal;

@@ -109,8 +109,15 @@ fn collect(
     reach: &mut u32,
 ) {
     *reach = prefix.ties[at].length.max(*reach);
-    for digit in 0..prefix.symmetry.q {
-        let value = value * prefix.symmetry.q + digit;
+    let (q, mut next) = (prefix.symmetry.q, 0);
+    loop {
+        let digit =
+            if at > prefix.zeros { prefix.candidate(prefix.ties[at], next, 1) } else { next };
+        if !(0..q as i32).contains(&digit) {
+            return;
+        }
+        next = digit + 1;
+        let value = value * q + digit as usize;
         if !prefix.place(at, digit as u16) {
             continue;
         }

@@ -10,44 +10,93 @@ use crate::classes::prefix::{Prefix, Tie};
 use crate::control::Control;
 use crate::error::Result;
 
-/// The fewest of the first `placed` digits that cannot be completed, if there is such a number.
-pub(super) fn shortest(prefix: &Prefix, placed: usize, control: &Control) -> Result<Option<usize>> {
-    control.check()?;
-    if completable(prefix, placed, control)? {
+/// The fewest of the first `placed` digits that cannot be completed, if there is such a number. With
+/// a weight, only words of that weight count.
+pub(super) fn shortest(
+    prefix: &Prefix,
+    placed: usize,
+    weight: Option<usize>,
+    control: &Control,
+) -> Result<Option<usize>> {
+    if completable(prefix, placed, weight, control)? {
         return Ok(None);
     }
     let (mut live, mut dead) = (0, placed);
     while dead - live > 1 {
         let middle = live.midpoint(dead);
-        *(if completable(prefix, middle, control)? { &mut live } else { &mut dead }) = middle;
+        if completable(prefix, middle, weight, control)? {
+            live = middle;
+        } else {
+            dead = middle;
+        }
     }
     Ok(Some(dead))
+}
+
+/// All that matters of the middle of a word.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct State {
+    at: u16,
+    /// The nonzero digits so far, if they are being counted.
+    weight: u16,
+    tie: Tie,
 }
 
 /// Whether some representative starts with the first `length` digits.
 ///
 /// It is enough that some word starts so and has no rival lower on those digits, for then its
-/// least member starts so too. All that matters of such a word's middle is its position and its
-/// tie, so each pair of those is visited once.
-fn completable(prefix: &Prefix, length: usize, control: &Control) -> Result<bool> {
+/// least member starts so too. Each state is visited once. Ties of one length differ only by their
+/// multiplier, so the digits that may follow are found once for each length.
+pub(super) fn completable(
+    prefix: &Prefix,
+    length: usize,
+    weight: Option<usize>,
+    control: &Control,
+) -> Result<bool> {
+    control.check()?;
     if length <= prefix.zeros {
         return Ok(true);
     }
-    let start = (length, prefix.ties[length]);
-    let (mut seen, mut stack) = (HashSet::from([start]), vec![start]);
-    while let Some((at, tie)) = stack.pop() {
-        if at == prefix.digits.len() {
-            if survives_the_wrap(prefix, length, tie) {
+    let (n, counts) = (prefix.digits.len(), |digit: u16| u16::from(weight.is_some() && digit != 0));
+    let steps_from = |from: u32| -> Vec<(Tie, u16)> {
+        let tie = Tie { length: from, multiplier: 0 };
+        let step = |digit| Some((prefix.feed_within(length, tie, digit)?, counts(digit)));
+        let mut steps: Vec<_> = prefix.candidates(tie).filter_map(step).collect();
+        steps.dedup();
+        steps
+    };
+    let mut steps: Vec<Option<Vec<(Tie, u16)>>> = vec![None; length];
+
+    let start = State {
+        at: length as u16,
+        weight: prefix.digits[..length].iter().copied().map(counts).sum(),
+        tie: prefix.ties[length],
+    };
+    let (mut seen, mut stack) = (HashSet::new(), vec![(start, 0)]);
+    while let Some((state, tried)) = stack.pop() {
+        let needed = weight.map_or(Some(0), |weight| weight.checked_sub(state.weight.into()));
+        if needed.is_none_or(|needed| needed > n - usize::from(state.at)) {
+            continue;
+        }
+        if usize::from(state.at) == n {
+            if survives_the_wrap(prefix, length, state.tie) {
                 return Ok(true);
             }
             continue;
         }
-        for digit in 0..prefix.symmetry.q {
-            let next = prefix.feed_within(length, tie, digit as u16).map(|tie| (at + 1, tie));
-            stack.extend(next.filter(|&next| seen.insert(next)));
+        let steps =
+            steps[state.tie.length as usize].get_or_insert_with(|| steps_from(state.tie.length));
+        let Some(&(mut tie, added)) = steps.get(tried) else { continue };
+        if state.tie.length.min(tie.length) as usize > prefix.zeros {
+            tie.multiplier = prefix.symmetry.product(tie.multiplier, state.tie.multiplier);
         }
-        if at % 64 == 0 {
-            control.check()?;
+        let next = State { at: state.at + 1, weight: state.weight + added, tie };
+        stack.push((state, tried + 1));
+        if seen.insert(next) {
+            stack.push((next, 0));
+            if seen.len() % 1024 == 0 {
+                control.check()?;
+            }
         }
     }
     Ok(false)
@@ -83,7 +132,10 @@ mod tests {
             };
             let words: Vec<_> = (0..q.pow(n as u32)).map(spell).collect();
             let least = |word: &Vec<u16>| {
-                crate::classes::class::classify(&classes.0, word).class().representative().clone()
+                crate::classes::classify::classify(&classes.0, word)
+                    .class()
+                    .representative()
+                    .clone()
             };
             let least: Vec<_> = words.iter().map(least).collect();
             let starts: HashSet<_> = least
@@ -94,7 +146,8 @@ mod tests {
                 let mut prefix = Prefix::new(&classes.0);
                 for length in 1..=word.len() {
                     let placed = prefix.place(length - 1, word[length - 1]);
-                    let live = placed && completable(&prefix, length, &Control::new()).unwrap();
+                    let live =
+                        placed && completable(&prefix, length, None, &Control::new()).unwrap();
                     assert_eq!(live, starts.contains(&word[..length]), "{:?}", &word[..length]);
                     if !placed {
                         break;

@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 use super::batches::Ending;
 use super::walker::Walker;
+use crate::classes::class::Class;
 use crate::classes::layout::{Layout, Speller};
 use crate::classes::symmetry::Symmetry;
 use crate::control::Control;
@@ -27,6 +28,7 @@ pub(super) struct Lines {
     length: usize,
     /// The line breaks among them.
     pub(super) count: u64,
+    scratch: Vec<u8>,
 }
 
 impl Lines {
@@ -39,12 +41,36 @@ impl Lines {
     }
 
     #[inline]
-    fn room(&mut self, bytes: usize) -> &mut [u8] {
+    pub(super) fn room(&mut self, bytes: usize) -> &mut [u8] {
         let needed = self.length + bytes + 2 * BLOCK;
         if self.bytes.len() < needed {
             self.bytes.resize(needed + needed / 8, 0);
         }
         &mut self.bytes[self.length..]
+    }
+
+    /// Keeps a line of this length that has been written into the room.
+    #[inline]
+    pub(super) fn keep_line(&mut self, length: usize) {
+        (self.length, self.count) = (self.length + length, self.count + 1);
+    }
+
+    /// Adds a class's line in the ordinary way.
+    pub(super) fn spell(
+        &mut self,
+        speller: &Speller,
+        class: &Class,
+        hand_on: &mut HandOn,
+    ) -> io::Result<()> {
+        let mut text = std::mem::take(&mut self.scratch);
+        let mut overflow = |text: &mut Vec<u8>| {
+            self.take(text);
+            hand_on(self)
+        };
+        speller.push_line(&mut text, class, &mut overflow)?;
+        self.take(&mut text);
+        (self.scratch, self.count) = (text, self.count + 1);
+        Ok(())
     }
 
     /// Moves `text` to the end.
@@ -71,8 +97,7 @@ impl Pieces {
     /// There are none for a layout whose lines are not just a head and a short ending.
     pub(super) fn new(symmetry: &Arc<Symmetry>, layout: &Layout) -> Option<Self> {
         let (q, length) = (symmetry.q, symmetry.n - Walker::new(symmetry, false).head_length());
-        let [before, after] =
-            layout.surroundings(symmetry.problem.multipliers() * symmetry.n as u64)?;
+        let [before, after] = layout.surroundings(symmetry.usual_size())?;
         let spell = |text: &mut Vec<u8>, value: usize| {
             let terms =
                 (0..length).map(|degree| ((value / q.pow(degree as u32) % q) as u16, degree));
@@ -112,7 +137,6 @@ pub(super) struct Printer<'a> {
     head: Vec<u8>,
     /// In the polynomial notation, the length of that text after each number of digits.
     lengths: Vec<usize>,
-    scratch: Vec<u8>,
 }
 
 impl<'a> Printer<'a> {
@@ -130,11 +154,25 @@ impl<'a> Printer<'a> {
             _ => [beside, &digits, padding].concat(),
         };
         let lengths = vec![beside.len(); walker.head_length() + 1];
-        Self { walker, notation, speller, pieces, head, lengths, scratch: Vec::new() }
+        Self { walker, notation, speller, pieces, head, lengths }
     }
+}
 
+/// What a worker prints its chunks with.
+pub(super) trait Print {
     /// Adds the lines of the classes from `start` up to, but not including, `end`.
-    pub(super) fn print(
+    fn print(
+        &mut self,
+        start: &[u16],
+        end: Option<&[u16]>,
+        lines: &mut Lines,
+        hand_on: &mut HandOn,
+        control: &Control,
+    ) -> io::Result<()>;
+}
+
+impl Print for Printer<'_> {
+    fn print(
         &mut self,
         start: &[u16],
         end: Option<&[u16]>,
@@ -166,7 +204,9 @@ impl<'a> Printer<'a> {
         }
         Ok(())
     }
+}
 
+impl Printer<'_> {
     /// Brings the head's text up to date, and gives its length.
     #[inline]
     fn spell_head(&mut self) -> usize {
@@ -253,20 +293,13 @@ impl<'a> Printer<'a> {
 
     #[cold]
     fn spell_lines(
-        &mut self,
+        &self,
         endings: std::ops::Range<usize>,
         lines: &mut Lines,
         hand_on: &mut HandOn,
     ) -> io::Result<()> {
-        for &ending in &self.walker.endings()[endings] {
-            let mut overflow = |text: &mut Vec<u8>| {
-                lines.take(text);
-                hand_on(lines)
-            };
-            self.speller.push_line(&mut self.scratch, &self.walker.class(ending), &mut overflow)?;
-            lines.take(&mut self.scratch);
-            lines.count += 1;
-        }
-        Ok(())
+        let mut classes =
+            self.walker.endings()[endings].iter().map(|&ending| self.walker.class(ending));
+        classes.try_for_each(|class| lines.spell(self.speller, &class, hand_on))
     }
 }

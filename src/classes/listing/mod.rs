@@ -2,7 +2,9 @@
 
 mod batches;
 mod dead_ends;
+mod gaps;
 mod lines;
+mod marked_lines;
 mod parallel;
 mod representatives;
 pub(super) mod shares;
@@ -13,12 +15,11 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub use representatives::Representatives;
-use walker::Walker;
 
-use super::layout::Layout;
+use super::layout::{Layout, Speller};
 use super::symmetry::Symmetry;
 use crate::control::Control;
-use crate::count::closed_form;
+use crate::count::restricted;
 use crate::error::{Error, Result};
 use crate::words::{Notation, Word};
 
@@ -71,6 +72,16 @@ impl Listing {
             let fix = "write I/K with 1 ≤ I ≤ K, as in 1/8";
             return Err(Error::invalid(format!("there is no shard {index} of {shards}"), fix));
         }
+        if !self.symmetry.restriction.is_none() {
+            let cause = format!(
+                "shards are cut from the whole list, and would be uneven under {}",
+                self.symmetry.restriction
+            );
+            return Err(Error::invalid(
+                cause,
+                "drop the restriction, or start each part from a word",
+            ));
+        }
         if index < shards {
             self.end =
                 self.end.into_iter().chain([shares::cut(&self.symmetry, index, shards)]).min();
@@ -98,7 +109,8 @@ impl Listing {
 
     /// About how many classes it holds, for showing progress.
     pub fn rough_length(&self) -> f64 {
-        let all = 10f64.powf(closed_form(&self.symmetry.problem).log10().min(300.0));
+        let count = restricted(&self.symmetry.problem, &self.symmetry.restriction);
+        let all = 10f64.powf(count.map_or(0.0, |count| count.log10()).min(300.0));
         (all * (self.share.end - self.share.start))
             .min(self.limit.map_or(f64::MAX, |limit| limit as f64))
             .max(1.0)
@@ -107,7 +119,7 @@ impl Listing {
     /// Its classes, ascending.
     pub fn iter(&self) -> Representatives {
         Representatives::new(
-            Walker::new(&self.symmetry, false),
+            &self.symmetry,
             self.start.clone(),
             self.end.clone(),
             self.limit,
@@ -135,6 +147,12 @@ impl Listing {
         control: &Control,
     ) -> io::Result<()> {
         layout.notation.check(self.symmetry.problem.q()).map_err(io::Error::other)?;
+        if representatives::is_periodic(&self.symmetry) {
+            let mut list = self.iter();
+            let classes = std::iter::from_fn(|| list.try_next(control).ok()?);
+            Speller::new(&self.symmetry, layout).write(classes, writer)?;
+            return control.check().map_err(io::Error::other);
+        }
         parallel::write(self, layout, writer, control)
     }
 }

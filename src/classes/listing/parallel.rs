@@ -6,12 +6,15 @@
 
 use std::io::{self, Write};
 use std::sync::Mutex;
-use std::sync::mpsc::{self, Receiver, SyncSender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::thread;
+use std::time::Duration;
 
-use super::lines::{Lines, Pieces, Printer};
+use super::lines::{Lines, Pieces, Print, Printer};
+use super::marked_lines::MarkedPrinter;
 use super::{Listing, Representatives};
 use crate::classes::layout::{Layout, Speller};
+use crate::classes::symmetry::Symmetry;
 use crate::control::Control;
 use crate::error::Result;
 use crate::words::Notation;
@@ -57,7 +60,10 @@ pub(super) fn write(
     let (spares, stop) = (Mutex::new(Vec::new()), Control::new());
     let spare = || spares.lock().ok().and_then(|mut spares| spares.pop()).unwrap_or_default();
     let work = || -> Option<()> {
-        let mut printer = Printer::new(symmetry, layout.notation, &speller, pieces.as_ref());
+        let mut printer: Box<dyn Print> = match symmetry.restriction.is_none() {
+            true => Box::new(Printer::new(symmetry, layout.notation, &speller, pieces.as_ref())),
+            false => Box::new(MarkedPrinter::new(symmetry, layout, &speller)),
+        };
         loop {
             let mut guard = dealer.lock().ok()?;
             let Ok(Some(chunk)) = guard.as_mut()?.deal(&stop) else {
@@ -95,7 +101,7 @@ fn drain(
 ) -> io::Result<()> {
     let (expected, limit, mut written) =
         (listing.rough_length(), listing.limit.unwrap_or(u64::MAX), 0);
-    for mut lines in chunks.into_iter().flatten() {
+    for mut lines in arriving(chunks, control).flat_map(|chunk| arriving(chunk, control)) {
         if lines.count >= limit - written {
             let wanted = lines
                 .text()
@@ -112,7 +118,19 @@ fn drain(
             spares.push(lines);
         }
     }
-    Ok(())
+    control.check().map_err(io::Error::other)
+}
+
+/// What comes through a channel, until it is closed or the control is cancelled.
+fn arriving<T>(receiver: Receiver<T>, control: &Control) -> impl Iterator<Item = T> {
+    std::iter::from_fn(move || {
+        loop {
+            match receiver.recv_timeout(Duration::from_millis(50)) {
+                Err(RecvTimeoutError::Timeout) if !control.is_cancelled() => {}
+                received => return received.ok().filter(|_| !control.is_cancelled()),
+            }
+        }
+    })
 }
 
 impl Dealer<'_> {
@@ -123,8 +141,12 @@ impl Dealer<'_> {
             return Ok(None);
         };
         let start = first.representative().coefficients().to_vec();
-        let next =
-            after(&start, self.bytes.div_ceil(self.longest_line(&start)), self.listing.symmetry.q);
+        let (symmetry, words) =
+            (&self.listing.symmetry, self.bytes.div_ceil(self.longest_line(&start)));
+        let next = match symmetry.restriction.fixed_weight() {
+            None => after(&start, words, symmetry.q),
+            Some(_) => after_rearrangements(&start, words / 4, symmetry),
+        };
         self.bytes = CHUNK_BYTES.min(2 * self.bytes);
         match (&mut self.scout, &next) {
             (Some(scout), Some(next)) => scout.skip_to(next.clone()),
@@ -139,7 +161,7 @@ impl Dealer<'_> {
     /// chunk runs through, and in the one that takes a carry.
     fn longest_line(&self, start: &[u16]) -> usize {
         let (q, n) = (self.listing.symmetry.q, start.len());
-        let size = self.listing.symmetry.problem.multipliers() * n as u64;
+        let size = self.listing.symmetry.usual_size();
         if self.layout.notation != Notation::Poly {
             return self.layout.line_length(size, n);
         }
@@ -158,6 +180,25 @@ fn after(word: &[u16], mut count: usize, q: usize) -> Option<Vec<u16>> {
         (*digit, count) = ((count % q) as u16, count / q);
         if count == 0 {
             return Some(later);
+        }
+    }
+    None
+}
+
+/// The first word past those that differ from `word` only in an ending which can be written in at
+/// least `count` ways with the same weight or content.
+fn after_rearrangements(word: &[u16], count: usize, symmetry: &Symmetry) -> Option<Vec<u16>> {
+    let has_content = symmetry.restriction.content().is_some();
+    let (mut ways, mut beads) = (1.0, vec![0; if has_content { symmetry.q } else { 2 }]);
+    for (length, &digit) in (1..).zip(word.iter().rev()) {
+        let kind = if has_content { digit.into() } else { usize::from(digit != 0) };
+        beads[kind] += 1;
+        let colours = if has_content || digit == 0 { 1 } else { symmetry.q - 1 };
+        ways *= (colours * length) as f64 / f64::from(beads[kind]);
+        if ways >= count as f64 {
+            let mut next = after(&word[..word.len() - length], 1, symmetry.q)?;
+            next.resize(word.len(), 0);
+            return Some(next);
         }
     }
     None

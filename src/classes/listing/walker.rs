@@ -123,21 +123,31 @@ impl Walker {
     fn search(&mut self, mut at: usize, mut digit: i32, control: &Control) -> Result<bool> {
         let (q, head) = (self.symmetry().q as i32, self.batches.head);
         let first = if self.step > 0 { 0 } else { q - 1 };
-        // Many digits placed with nothing to show for them are the sign of a dead end.
-        let mut placed = 0;
+        // Many digits placed with nothing to show for them are the sign of a dead end. Once one has
+        // been met, each further digit is tested as it is placed.
+        let (mut placed, mut is_wary) = (0, false);
         self.standing = false;
         loop {
+            if at > self.prefix.zeros {
+                digit = self.prefix.candidate(self.prefix.ties[at], digit, self.step);
+            }
             if !(0..q).contains(&digit) {
                 let Some(earlier) = at.checked_sub(1) else { return Ok(false) };
                 (at, self.changed) = (earlier, self.changed.min(earlier));
                 digit = i32::from(self.prefix.digits[at]);
             } else if self.place(at, digit as u16) {
                 placed += 1;
-                if placed > 8 * head + 256
-                    && let Some(length) = dead_ends::shortest(&self.prefix, at + 1, control)
-                        .inspect(|_| placed = 0)?
-                {
-                    (at, self.changed) = (length - 1, self.changed.min(length - 1));
+                let dead = if is_wary {
+                    (!dead_ends::completable(&self.prefix, at + 1, None, control)?)
+                        .then_some(at + 1)
+                } else if placed > 8 * head + 256 {
+                    placed = 0;
+                    dead_ends::shortest(&self.prefix, at + 1, None, control)?
+                } else {
+                    None
+                };
+                if let Some(length) = dead {
+                    (at, self.changed, is_wary) = (length - 1, self.changed.min(length - 1), true);
                     digit = i32::from(self.prefix.digits[at]);
                 } else if at + 1 < head {
                     (at, digit) = (at + 1, first);

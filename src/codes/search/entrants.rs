@@ -7,8 +7,8 @@ use super::families::Family;
 use super::matrix::Matrix;
 use super::tabu::Choice;
 use super::{RUNS_IN_A_ROUND, Search};
-use crate::codes::workers;
 use crate::control::Control;
+use crate::workers;
 
 /// Matrices are kept for later runs up to this many entries in all.
 const KEPT_ENTRIES: usize = 1 << 27;

@@ -20,9 +20,9 @@ use matrix::Matrix;
 use tabu::{Choice, Tabu};
 
 use super::code::{Code, griesmer_bound};
-use super::workers;
 use crate::control::Control;
 use crate::error::Result;
+use crate::workers;
 
 const RUNS_IN_A_ROUND: usize = 8;
 /// The matrix entries that a run may read, in the first round and at most.

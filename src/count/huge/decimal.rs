@@ -5,13 +5,12 @@
 //! coefficient of the square of 5·10⁶ limbs (a count of 10⁸ digits) is at most about 5·10²⁶.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::thread;
 
 use num_bigint::BigUint;
 
 use super::power_sum::Count;
-use super::transform::{self, inverse};
 use crate::algebra::numeral::with_commas;
+use crate::algebra::transform;
 use crate::control::Control;
 use crate::error::{Error, Remedy, Result};
 use crate::limits;
@@ -21,10 +20,6 @@ use crate::limits;
 const FAST_DECIMAL_DIGITS: f64 = 10_000.0;
 const BASE: u64 = 10_000_000_000;
 const BASE_DIGITS: usize = 10;
-/// Each is 1 modulo 2²², which allows squares of up to 2²⁵ limbs.
-const PRIMES: [u64; 3] = [943_718_401, 985_661_441, 998_244_353];
-/// Shorter squares are over before threads would have started.
-const THREADED_LIMBS: usize = 1 << 12;
 
 /// A number in base 10¹⁰, lowest limb first.
 type Limbs = Vec<u64>;
@@ -80,7 +75,8 @@ fn digits(count: &Count, control: &Control) -> Result<String> {
         control.report(done / total)?;
         done += e as f64;
         halves.retain(|&half, _| half >= e / 2);
-        let mut power = halves.get(&(e / 2)).map_or_else(|| vec![1], |half| square(half));
+        let mut power =
+            halves.get(&(e / 2)).map_or_else(|| vec![1], |half| carried(transform::square(half)));
         if e % 2 == 1 {
             power = carried(power.into_iter().map(|limb| i128::from(limb) * i128::from(count.q)));
         }
@@ -143,33 +139,6 @@ fn text(limbs: &[u64]) -> String {
     String::from_utf8(bytes).expect("digits are ASCII")
 }
 
-fn square(limbs: &[u64]) -> Limbs {
-    let squares = [
-        transform::square::<{ PRIMES[0] }>,
-        transform::square::<{ PRIMES[1] }>,
-        transform::square::<{ PRIMES[2] }>,
-    ];
-    let [a, b, c] = if limbs.len() < THREADED_LIMBS {
-        squares.map(|square| square(limbs))
-    } else {
-        thread::scope(|scope| {
-            let workers = squares.map(|square| scope.spawn(move || square(limbs)));
-            workers.map(|worker| worker.join().expect("a transform does not panic"))
-        })
-    };
-    carried((0..2 * limbs.len() - 1).map(|i| from_residues([a[i], b[i], c[i]].map(u64::from))))
-}
-
-/// Garner's form of the Chinese remainder theorem.
-fn from_residues([a, b, c]: [u64; 3]) -> i128 {
-    const P: u64 = PRIMES[0];
-    const Q: u64 = PRIMES[1];
-    const R: u64 = PRIMES[2];
-    let low = a + P * ((b + Q - a) * const { inverse(P, Q) } % Q);
-    let high = (c + R - low % R) * const { inverse(P * Q % R, R) } % R;
-    i128::from(low) + i128::from(P * Q) * i128::from(high)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -190,6 +159,6 @@ mod tests {
     fn the_primes_hold_the_largest_coefficient() {
         let limbs = i128::from(limits::EXACT_DIGITS + 100) / BASE_DIGITS as i128 / 2 + 1;
         let largest = limbs * i128::from(BASE - 1).pow(2);
-        assert_eq!(from_residues(PRIMES.map(|p| (largest % i128::from(p)) as u64)), largest);
+        assert!(largest < transform::BOUND);
     }
 }

@@ -3,7 +3,6 @@
 mod decimal;
 mod power_sum;
 mod summary;
-mod transform;
 
 pub use power_sum::Count;
 pub use summary::Summary;

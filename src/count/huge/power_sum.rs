@@ -1,9 +1,9 @@
 //! An exact count that is kept as a short formula until its digits are wanted.
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::Pow;
+use num_traits::{Pow, ToPrimitive};
 
-/// An exact whole number of any size, held as a sum of powers of q.
+/// An exact whole number of any size, held as a sum of powers of q where it is one.
 ///
 /// ```
 /// use necklaces::{Category, Control, Problem, count::closed_form};
@@ -23,6 +23,14 @@ pub struct Count {
     pub(super) terms: Vec<(u64, i128)>,
     /// It divides the numerator exactly.
     pub(super) divisor: u128,
+    /// The number itself, where it has no such formula. There are then no terms.
+    pub(super) built: Option<BigUint>,
+}
+
+impl From<BigUint> for Count {
+    fn from(number: BigUint) -> Self {
+        Self { q: 2, terms: Vec::new(), divisor: 1, built: Some(number) }
+    }
 }
 
 impl Count {
@@ -38,11 +46,16 @@ impl Count {
         terms.push((0, i128::from(plus) * divisor as i128 - ones));
         terms.retain(|&(_, c)| c != 0);
         terms.sort_unstable_by(|a, b| b.cmp(a));
-        Self { q, terms, divisor }
+        Self { q, terms, divisor, built: None }
     }
 
     /// Its base-10 logarithm, roughly; −∞ for zero.
     pub fn log10(&self) -> f64 {
+        if let Some(number) = &self.built {
+            let dropped = number.bits().saturating_sub(64);
+            return (number >> dropped).to_f64().unwrap_or(0.0).log10()
+                + dropped as f64 * 2f64.log10();
+        }
         let top = self.terms.first().map_or(0, |&(e, _)| e);
         let relative = |&(e, c): &(u64, i128)| c as f64 * (self.q as f64).powf(-((top - e) as f64));
         let factor = self.terms.iter().map(relative).sum::<f64>() / self.divisor as f64;
@@ -55,7 +68,8 @@ impl Count {
     }
 
     pub(super) fn evaluate(&self) -> BigUint {
-        sum_above(self.q, &self.terms, 0).into_parts().1 / self.divisor
+        let summed = || sum_above(self.q, &self.terms, 0).into_parts().1 / self.divisor;
+        self.built.clone().unwrap_or_else(summed)
     }
 }
 

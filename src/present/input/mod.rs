@@ -46,11 +46,12 @@ pub struct Input {
     table: Option<Table>,
     /// Lines that were read ahead.
     ahead: VecDeque<Line>,
+    place: String,
 }
 
 impl Input {
     fn new(origin: Origin) -> Self {
-        Self { origin, typed: false, table: None, ahead: VecDeque::new() }
+        Self { origin, typed: false, table: None, ahead: VecDeque::new(), place: String::new() }
     }
 
     pub fn arguments(words: Vec<String>) -> Self {
@@ -169,6 +170,11 @@ impl Input {
         })
     }
 
+    /// Where the latest words stood.
+    pub fn place(&self) -> &str {
+        &self.place
+    }
+
     /// The words of the next line, each parsed as it is taken.
     pub fn next_words<'a>(
         &mut self,
@@ -179,6 +185,7 @@ impl Input {
         let cells = self
             .cells_of(&mut line, problem, notation)
             .map_err(|failure| failure.at(&line.place))?;
+        self.place.clone_from(&line.place);
         let parse = move |cell: Cell| {
             Word::parse(problem, &cell.text, notation)
                 .map_err(|error| located(error, &line.place, cell.offset))

@@ -2,14 +2,14 @@
 
 mod spans;
 
-use necklaces::count::{Method, TwistClass, closed_form};
-use necklaces::{Control, Problem};
+use necklaces::count::{Method, TwistClass, restricted};
+use necklaces::{Control, Problem, Restriction};
 use serde_json::json;
 
 pub use self::spans::Spans;
 use super::output::count_keys;
 use super::text::{Charset, fitted};
-use super::{Format, Outcome, Output};
+use super::{Format, Outcome, Output, restriction};
 
 /// The text grid is for reading, so it abbreviates counts that are longer than this.
 const LONGEST_IN_TEXT: usize = 60;
@@ -40,8 +40,13 @@ pub fn start_records(output: &mut Output, format: Format) -> Outcome {
 }
 
 /// One count, as a line of CSV or JSON.
-pub fn record(output: &mut Output, format: Format, problem: &Problem) -> Outcome {
-    let (count, category) = (exact(problem)?, problem.category().number());
+pub fn record(
+    output: &mut Output,
+    format: Format,
+    problem: &Problem,
+    restriction: &Restriction,
+) -> Outcome {
+    let (count, category) = (exact(problem, restriction)?, problem.category().number());
     match format {
         Format::Csv => output.line(format!(
             "{},{},{},{category},{count}",
@@ -49,32 +54,46 @@ pub fn record(output: &mut Output, format: Format, problem: &Problem) -> Outcome
             problem.n(),
             problem.lambda()
         )),
-        _ => output.json([count_keys(problem, Method::Closed), json!({ "count": count })]),
+        _ => output.json([
+            count_keys(problem, Method::Closed),
+            restriction::keys(restriction),
+            json!({ "count": count }),
+        ]),
     }
 }
 
-fn exact(problem: &Problem) -> Outcome<String> {
-    Ok(closed_form(problem).to_decimal(&Control::new())?)
+fn exact(problem: &Problem, restriction: &Restriction) -> Outcome<String> {
+    Ok(restricted(problem, restriction)?.to_decimal(&Control::new())?)
 }
 
-fn readable(problem: &Problem) -> Outcome<String> {
-    Ok(fitted(&closed_form(problem).summary(), LONGEST_IN_TEXT))
+fn readable(problem: &Problem, restriction: &Restriction) -> Outcome<String> {
+    Ok(fitted(&restricted(problem, restriction)?.summary(), LONGEST_IN_TEXT))
 }
 
 /// A table with a row for each n.
-pub fn write(output: &mut Output, format: Format, columns: &[Column], ns: &Spans) -> Outcome {
-    let row = |n: u64, cell: fn(&Problem) -> Outcome<String>| -> Outcome<Vec<String>> {
-        [Ok(n.to_string())]
-            .into_iter()
-            .chain(columns.iter().map(|column| cell(&column.problem.with_n(n)?)))
-            .collect()
-    };
+pub fn write(
+    output: &mut Output,
+    format: Format,
+    columns: &[Column],
+    ns: &Spans,
+    restriction: &Restriction,
+) -> Outcome {
+    let row =
+        |n: u64, cell: fn(&Problem, &Restriction) -> Outcome<String>| -> Outcome<Vec<String>> {
+            [Ok(n.to_string())]
+                .into_iter()
+                .chain(columns.iter().map(|column| cell(&column.problem.with_n(n)?, restriction)))
+                .collect()
+        };
     let (caption, header) = headings(columns);
+    let caption = caption + &restriction::suffix(restriction);
     match format {
         Format::Csv | Format::Json => {
             start_records(output, format)?;
             columns.iter().try_for_each(|column| {
-                ns.values().try_for_each(|n| record(output, format, &column.problem.with_n(n)?))
+                ns.values().try_for_each(|n| {
+                    record(output, format, &column.problem.with_n(n)?, restriction)
+                })
             })
         }
         Format::Bfile => ns.values().try_for_each(|n| output.line(row(n, exact)?.join(" "))),

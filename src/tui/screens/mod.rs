@@ -70,6 +70,12 @@ impl Screens {
         }
     }
 
+    /// Starts the list of classes afresh, and has the table count again.
+    pub fn follow_restriction(&mut self, session: &Session) {
+        self.classes = None;
+        self.table.iter_mut().for_each(|table| table.follow_restriction(session));
+    }
+
     pub fn problem(&self) -> &Problem {
         &self.problem
     }
@@ -88,7 +94,7 @@ impl Screens {
         match tab {
             Tab::Step => self.step(session),
             Tab::Compare => self.compare(),
-            Tab::Classes => self.classes(),
+            Tab::Classes => self.classes(session),
             Tab::Table => self.table(session),
             Tab::Codes => self.codes(),
         }
@@ -103,8 +109,10 @@ impl Screens {
         self.compare.get_or_insert_with(|| CompareScreen::new(&self.problem, self.race_is_finished))
     }
 
-    pub fn classes(&mut self) -> &mut ClassesScreen {
-        self.classes.get_or_insert_with(|| ClassesScreen::new(&self.problem))
+    pub fn classes(&mut self, session: &Session) -> &mut ClassesScreen {
+        self.classes.get_or_insert_with(|| {
+            ClassesScreen::new(&self.problem, &session.restriction(&self.problem))
+        })
     }
 
     fn table(&mut self, session: &Session) -> &mut TableScreen {
@@ -124,7 +132,7 @@ impl Screens {
             Command::Player(action) => self.step(session).play(action, session),
             Command::Step(action) => self.step(session).act(action, session),
             Command::Compare(action) => self.compare().act(action, session),
-            Command::Classes(action) => self.classes().act(action, session),
+            Command::Classes(action) => self.classes(session).act(action, session),
             Command::Table(action) => self.table(session).act(action, session),
             Command::Codes(action) => self.codes().act(action, session),
             Command::Copy => self.open(shown, session).copy(session),

@@ -60,11 +60,13 @@ fn a_typed_word_leads_to_its_class_or_is_explained() {
 }
 
 #[test]
-fn a_huge_list_scrolls_and_shows_only_the_numbers_that_it_knows() {
+fn a_huge_list_scrolls_and_knows_its_numbers_after_any_jump() {
     let mut user = User::on("3", "67", "2");
     user.press("3").press(&"PgDn ".repeat(50)).expect("▶ E₅₀₁");
-    let screen = user.press("r").expect("This class").expect("% through").sees();
-    assert!(!screen.contains("│ ▶ E"));
+    user.press("g 10^20 Enter Down").expect("Class 100000000000000000001:");
+    user.press("g 50% Enter").expect(&format!("Class {}:", ((3u128.pow(67) - 3) / 134 + 2) / 2));
+    user.press("g 10^40 Enter").expect("the list ends before that index").press("Esc");
+    let screen = user.press("r").expect("│ ▶ E…").sees();
     user.press(&"PgUp ".repeat(50)).press(&"PgDn ".repeat(50));
     assert_eq!(
         user.sees().lines().take(15).collect::<Vec<_>>(),
@@ -118,4 +120,47 @@ fn every_screen_saves() {
         user.press("Enter").expect("Saved");
         assert!(std::fs::read_to_string(path).unwrap().starts_with(start), "{name}");
     }
+}
+
+#[test]
+fn restrictions_narrow_the_list_and_the_table_but_not_the_run() {
+    let mut user = User::new().sized(120, 36);
+    user.press("3 b").expect("only if λ² = 1");
+    user.press("n 3,3 Enter").expect("q 2    n 6").expect("4 classes").expect("Only content 3,3");
+    user.press("b").expect("3 classes").press("p").expect("2 classes").press("4").expect("[2]");
+    user.press("1").expect("This counts all classes").press("End").expect("+ 1 = 14");
+    user.press("3 u")
+        .expect("14 classes")
+        .press("w 2 Enter")
+        .expect("3 classes")
+        .press(">")
+        .expect("4 classes");
+    user.press("/ x+1 Enter")
+        .expect("the word has weight 2")
+        .press("Esc w 7 Enter")
+        .expect("No class fits");
+    user.press("End Down Home g 0 Enter")
+        .expect("the list ends")
+        .press("Esc r")
+        .expect("whole list");
+}
+
+#[test]
+fn picking_a_bar_narrows_the_list() {
+    let mut user = User::new().sized(120, 36);
+    // Two of Example 5's classes have 10 words, and one has weight 1.
+    user.press("3")
+        .click("10 2")
+        .expect("2 classes")
+        .expect("#1 x+6")
+        .click("▶10 2")
+        .expect("8 classes");
+    user.click(" 2 6").expect("6 classes").expect("Only weight 2");
+}
+
+#[test]
+fn end_reaches_the_last_class_of_a_large_field() {
+    let problem = necklaces::Problem::new(65_521, 7, 17, Default::default()).unwrap();
+    let last = necklaces::count::closed_form(&problem).to_biguint().unwrap() - 1u8;
+    User::on("65521", "7", "17").press("3 End").expect(&format!("Class {last}:"));
 }

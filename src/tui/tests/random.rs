@@ -10,7 +10,7 @@ use crate::tui::app::Mode;
 use crate::tui::keys::{self, Key};
 use crate::tui::reply::Question;
 
-const VALUES: [&str; 24] = [
+const VALUES: [&str; 26] = [
     "1",
     "2",
     "3",
@@ -32,6 +32,8 @@ const VALUES: [&str; 24] = [
     "a",
     "x+1",
     "1,x^2",
+    "2,3,1",
+    "50%",
     "0",
     "漢e\u{301}🙂\t\x1b[2J",
     "",
@@ -91,6 +93,9 @@ fn check_results(screen: &str) -> usize {
     )
     .unwrap();
     let count = closed_form(&problem).summary();
+    if screen.contains(" Only ") {
+        return 0;
+    }
 
     let divisions = ["agree: ", "result: ", "+ 1 = "]
         .into_iter()

@@ -1,7 +1,9 @@
 //! A page of the list of classes around the selected one, fetched off the drawing thread.
 
-use necklaces::classes::{Class, Classes, Representatives};
-use necklaces::count::closed_form;
+use std::time::Duration;
+
+use necklaces::classes::{Class, Classes, Places, Representatives};
+use necklaces::count::restricted;
 use necklaces::{BigUint, Control, Result};
 
 use crate::tui::actions::Motion;
@@ -10,13 +12,17 @@ use crate::tui::jobs::Job;
 /// Classes fetched on each side of the selection, and how near the edge it may come.
 const REACH: usize = 160;
 const MARGIN: i64 = 80;
-/// A list this short is counted through after a jump, so that numbers stay known.
-const COUNTED: f64 = 200_000.0;
+/// A list this short that has no places is counted through, so that its numbers are known too.
+const COUNTED: u32 = 200_000;
+/// The first page is fetched at once if it takes no longer.
+const QUICK: Duration = Duration::from_millis(50);
 
 /// A place in the list to go to.
 pub enum Place {
     First,
     Last,
+    /// An index below the total.
+    Index(BigUint),
     /// A class, with its number if that is known.
     At(Class, Option<BigUint>),
 }
@@ -34,21 +40,34 @@ pub struct Page {
     pub share: Option<f64>,
 }
 
-pub struct Browser {
+/// The classes, and what is known of their numbers.
+#[derive(Clone)]
+pub struct List {
     pub classes: Classes,
+    pub total: BigUint,
+    pub places: Result<Places>,
+}
+
+pub struct Browser {
+    pub list: List,
     pub page: Page,
     /// An index into the page. Keys can carry it off the page while the next is on its way.
     cursor: i64,
     job: Option<Job<Result<Page>>>,
     /// The index that stands for the coming page's anchor.
     coming: i64,
+    /// Finding the number of a class on a page that has none.
+    numbering: Option<Job<Result<(Class, BigUint)>>>,
 }
 
 impl Browser {
-    pub fn new(classes: Classes) -> Self {
-        let mut browser = Self { classes, page: Page::default(), cursor: 0, job: None, coming: 0 };
+    pub fn new(classes: Classes) -> Result<Self> {
+        let total = restricted(classes.problem(), classes.restriction())?.to_biguint()?;
+        let list = List { total, places: classes.places(), classes };
+        let mut browser =
+            Self { list, page: Page::default(), cursor: 0, job: None, coming: 0, numbering: None };
         browser.go_to(Place::First);
-        browser
+        Ok(browser)
     }
 
     pub fn index(&self) -> usize {
@@ -64,27 +83,37 @@ impl Browser {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.job.is_some()
+        self.job.is_some() || self.numbering.is_some()
+    }
+
+    /// What it is doing, and how far it has got.
+    pub fn status(&self) -> Option<String> {
+        let percent = |progress: f64| {
+            if progress > 0.0 { format!(" {:.0}%", 100.0 * progress) } else { "…".into() }
+        };
+        let seeking = self.job.as_ref().map(|job| format!("seeking{}", percent(job.progress())));
+        seeking
+            .or(self.numbering.as_ref().map(|job| format!("counting{}", percent(job.progress()))))
     }
 
     pub fn stop(&mut self) {
-        (self.job, self.cursor) = (None, self.index() as i64);
+        (self.job, self.numbering, self.cursor) = (None, None, self.index() as i64);
     }
 
-    /// Only the last class can be slow to reach. Any other is selected at once, so that the keys
-    /// that follow act on it even if its neighbours have not come yet.
+    /// A class that is known is selected at once, so that the keys that follow act on it even if its
+    /// neighbours have not come yet.
     pub fn go_to(&mut self, place: Place) {
+        self.stop();
         match &place {
             Place::First => {
-                let page = page(&self.classes, place, &Control::new()).unwrap_or_default();
-                (self.page, self.cursor, self.job) = (page, 0, None);
-                return;
+                if let Ok(page) = self.list.page(Place::First, &Control::new().within(QUICK)) {
+                    return (self.page, self.cursor) = (page, 0);
+                }
             }
-            Place::At(class, _) => {
-                (self.page, self.cursor) =
-                    (Page { classes: vec![class.clone()], ..Page::default() }, 0)
+            Place::At(class, number) => {
+                (self.page, self.cursor) = (Page::of(class.clone(), number.clone()), 0)
             }
-            Place::Last => {}
+            Place::Last | Place::Index(_) => {}
         }
         self.fetch(place, self.cursor);
     }
@@ -117,62 +146,89 @@ impl Browser {
     }
 
     fn fetch(&mut self, place: Place, index: i64) {
-        let classes = self.classes.clone();
+        let list = self.list.clone();
         (self.job, self.coming) =
-            (Some(Job::spawn(move |control| page(&classes, place, control))), index);
+            (Some(Job::spawn(move |control| list.page(place, control))), index);
     }
 
     pub fn tick(&mut self) -> bool {
-        let was_busy = self.is_busy();
+        let (was_busy, mut is_news) = (self.is_busy(), false);
         if let Some(Ok(page)) = Job::finished(&mut self.job) {
             self.cursor += page.anchor as i64 - self.coming;
-            self.page = page;
+            (self.page, is_news) = (page, true);
             self.move_by(0);
+        }
+        if let Some(Ok((class, number))) = Job::finished(&mut self.numbering) {
+            let index = self.page.classes.iter().position(|other| *other == class);
+            (self.page.first, is_news) =
+                (index.map(|index| number - index).or(self.page.first.take()), true);
+        }
+        let is_unnumbered = is_news && self.page.first.is_none() && !self.is_busy();
+        if let (Some(class), Ok(places)) =
+            (self.selected().filter(|_| is_unnumbered).cloned(), self.list.places.clone())
+        {
+            self.numbering = Some(Job::spawn(move |control| {
+                places.index_of(&class, control).map(|number| (class, number))
+            }));
         }
         was_busy
     }
 }
 
-fn page(classes: &Classes, place: Place, control: &Control) -> Result<Page> {
-    let take = |mut list: Representatives, most: usize| -> Result<Vec<Class>> {
-        std::iter::from_fn(|| list.try_next(control).transpose()).take(most).collect()
-    };
-    let total = closed_form(classes.problem());
-    let (mut listed, number) = match &place {
-        Place::First => (take(classes.iter(), 1)?, Some(BigUint::ZERO)),
-        Place::Last => {
-            (take(classes.descending(None)?, REACH + 1)?, Some(total.to_biguint()? - 1u8))
-        }
-        Place::At(class, number) => {
-            let count = || classes.iter().position(|other| other == *class).map(BigUint::from);
-            let number =
-                number.clone().or_else(|| (total.log10() < COUNTED.log10()).then(count)?);
-            (take(classes.descending(Some(class.representative()))?, REACH + 1)?, number)
-        }
-    };
-    listed.reverse();
-    let Some(class) = listed.last().cloned() else { return Ok(Page::default()) };
-    let anchor = listed.len() - 1;
-    if !matches!(place, Place::Last) {
-        listed.extend(
-            take(classes.listing().starting_at(class.representative())?.iter(), REACH + 1)?
-                .into_iter()
-                .skip(1),
-        );
+impl Page {
+    /// A class whose neighbours are yet to come.
+    fn of(class: Class, number: Option<BigUint>) -> Self {
+        Self { classes: vec![class], first: number, ..Self::default() }
     }
-    let (at_start, at_end) = (anchor < REACH, listed.len() - anchor <= REACH);
-    let first = match number {
-        Some(number) => Some(number - anchor),
-        None if at_start => Some(BigUint::ZERO),
-        None if at_end => Some(total.to_biguint()? - listed.len()),
-        None => None,
-    };
-    Ok(Page {
-        share: Some(classes.share_before(&class)?),
-        classes: listed,
-        first,
-        anchor,
-        at_start,
-        at_end,
-    })
+}
+
+fn take(mut list: Representatives, most: usize, control: &Control) -> Result<Vec<Class>> {
+    std::iter::from_fn(|| list.try_next(control).transpose()).take(most).collect()
+}
+
+impl List {
+    pub fn is_short(&self) -> bool {
+        self.total <= COUNTED.into()
+    }
+
+    fn page(&self, place: Place, control: &Control) -> Result<Page> {
+        let (class, number) = match place {
+            Place::At(class, number) => return self.around(&class, number, control),
+            Place::First => match take(self.classes.iter(), 1, control)?.pop() {
+                Some(class) => return self.around(&class, Some(BigUint::ZERO), control),
+                None => return Ok(Page::default()),
+            },
+            Place::Last => (
+                take(self.classes.descending(None)?, 1, control)?.pop(),
+                self.total.clone().max(1u8.into()) - 1u8,
+            ),
+            Place::Index(index) => match &self.places {
+                Ok(places) => (Some(places.class_at(&index, control)?), index),
+                Err(_) => (self.classes.iter().nth(usize::try_from(&index).unwrap_or(0)), index),
+            },
+        };
+        Ok(class.map_or(Page::default(), |class| Page::of(class, Some(number))))
+    }
+
+    fn around(&self, class: &Class, number: Option<BigUint>, control: &Control) -> Result<Page> {
+        let mut listed =
+            take(self.classes.descending(Some(class.representative()))?, REACH + 1, control)?;
+        listed.reverse();
+        let anchor = listed.len() - 1;
+        let later = self.classes.listing().starting_at(class.representative())?.iter();
+        listed.extend(take(later, REACH + 1, control)?.into_iter().skip(1));
+
+        let count = || self.classes.iter().position(|other| other == *class).map(BigUint::from);
+        let (at_start, at_end) = (anchor < REACH, listed.len() - anchor <= REACH);
+        let first =
+            match number.or_else(|| (self.is_short() && self.places.is_err()).then(count)?) {
+                Some(number) => Some(number - anchor),
+                None if at_start => Some(BigUint::ZERO),
+                None if at_end => Some(&self.total - listed.len()),
+                None => None,
+            };
+        let share = Some(self.classes.share_before(class)?)
+            .filter(|_| self.classes.restriction().is_none());
+        Ok(Page { share, classes: listed, first, anchor, at_start, at_end })
+    }
 }

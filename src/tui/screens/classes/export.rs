@@ -20,8 +20,10 @@ const ENDINGS: &[(&str, Format)] = &[
 /// Saves every class if one sheet holds them, and otherwise a sheetful from the selected one on.
 pub fn save(name: &str, browser: &Browser, notation: Notation) -> Outcome<Reply> {
     let file_name = std::path::Path::new(name).file_name().unwrap_or_default();
-    let (classes, members) = (&browser.classes, file_name.to_string_lossy().contains("members"));
-    let sheet = Sheet { problem: classes.problem(), notation, members };
+    let (classes, members) =
+        (&browser.list.classes, file_name.to_string_lossy().contains("members"));
+    let sheet =
+        Sheet { problem: classes.problem(), restriction: classes.restriction(), notation, members };
     let (mut saved, is_whole) = sheet.fill(classes.iter());
     if let Some(selected) = browser.selected().filter(|_| !is_whole) {
         saved = sheet.fill(classes.listing().starting_at(selected.representative())?.iter()).0;

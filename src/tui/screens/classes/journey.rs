@@ -9,7 +9,7 @@ use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{ring, word};
 
-pub const HEIGHT: usize = 12;
+pub const HEIGHT: usize = 10;
 
 #[derive(Clone)]
 pub struct Journey {

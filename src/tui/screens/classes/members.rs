@@ -21,14 +21,10 @@ pub fn draw(
     area: Rect,
     class: &Class,
     current: &Member,
-    name: &Option<String>,
+    name: &str,
     notation: Notation,
 ) {
-    let title = format!(
-        "{}: {}",
-        name.as_deref().unwrap_or("This class"),
-        counted(class.size(), "member", "members")
-    );
+    let title = format!("{name}: {}", counted(class.size(), "member", "members"));
     let inside = canvas.pane(area, &title);
     let (length, runs) = (class.run_length(), class.size() / class.run_length());
     canvas.note(
@@ -67,15 +63,15 @@ pub fn draw(
         let row = inside.part(index / rows * band, index % rows, band, 1);
         let (run, first) = (line / lines_each, line % lines_each * across);
         if first == 0 {
-            canvas.left(
-                row.split_columns(label).0,
-                &dim(format!("× {}", class.member_of_run(run, 0).scalar)),
-            );
+            let start = class.member_of_run(run, 0);
+            let sign = if start.reversed { '↔' } else { '×' };
+            canvas.left(row.split_columns(label).0, &dim(format!("{sign} {}", start.scalar)));
         }
         for (x, place) in (label..).step_by(cell).zip(first..length.min(first + across)) {
             draw_member(
                 canvas,
                 row.part(x, 0, cell, 1),
+                class,
                 &class.member_of_run(run, place),
                 current,
                 notation,
@@ -94,6 +90,7 @@ pub fn draw(
 fn draw_member(
     canvas: &mut Canvas,
     place: Rect,
+    class: &Class,
     member: &Member,
     current: &Member,
     notation: Notation,
@@ -105,6 +102,7 @@ fn draw_member(
         plain(" ").plain(text)
     };
     canvas.left(place, &cell);
-    let select = ClassesAction::SelectMember { shift: member.shift, multiple: member.multiple };
+    let (run, shifts) = class.run_of(member);
+    let select = ClassesAction::SelectMember { run, shifts };
     canvas.on_click(place, Command::Classes(select));
 }

@@ -1,24 +1,24 @@
 //! The Classes screen: the list of classes, the members of one, and a word as a ring of beads.
 
+mod bars;
 mod browser;
 mod export;
 mod journey;
 mod list;
 mod members;
-mod sizes;
 
 use necklaces::classes::Classes;
-use necklaces::count::{Summary, closed_form};
-use necklaces::{Problem, Word};
+use necklaces::count::{Count, Summary, restricted};
+use necklaces::{BigUint, Problem, Restriction, Word, parse_big_integer};
 use ratatui::layout::Rect;
 
+use self::bars::Bars;
 use self::browser::{Browser, Place};
 use self::journey::Journey;
-use self::sizes::Sizes;
 use super::screen::{Screen, read_word};
-use crate::present::Outcome;
 use crate::present::text::{counted, fitted};
-use crate::tui::actions::ClassesAction;
+use crate::present::{Failure, Outcome};
+use crate::tui::actions::{ClassesAction, Motion};
 use crate::tui::canvas::{Canvas, Parts, Text, plain, strong};
 use crate::tui::command::Tab;
 use crate::tui::reply::{Question, Reply, worded};
@@ -37,26 +37,74 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     ("scale", "Multiplying every bead by the same nonzero constant."),
     (
         "E₃",
-        "A class: all the words that these moves connect. It is named by its least member, and numbered in that order. After a jump into a long list the numbers are not known.",
+        "A class: all the words that these moves connect. It is named by its least member, and numbered in that order. A narrowed list has its own numbers, as in #3.",
     ),
-    ("size", "How many words a class has. Words that repeat make small classes."),
+    (
+        "size",
+        "How many words a class has. Words that repeat make small classes; the others are aperiodic.",
+    ),
+    ("weight", "How many beads are not zero. Click a bar to list only its classes."),
+    (
+        "mirror",
+        "A word and its reversal, marked ↔, share a class, as on a bracelet that can be turned over.",
+    ),
 ];
 
 pub struct ClassesScreen {
     problem: Problem,
-    total: Summary,
-    sizes: Sizes,
+    total: necklaces::Result<Count>,
+    summary: Option<Summary>,
+    sizes: Bars,
+    weights: Bars,
     browser: necklaces::Result<Browser>,
     journey: Option<Journey>,
 }
 
 impl ClassesScreen {
-    pub fn new(problem: &Problem) -> Self {
-        let (total, mut browser) =
-            (closed_form(problem).summary(), Classes::new(problem).map(Browser::new));
+    pub fn new(problem: &Problem, restriction: &Restriction) -> Self {
+        let mut browser = Classes::restricted(problem, restriction).and_then(Browser::new);
         // The zero class makes a dull ring to start on.
-        browser.iter_mut().for_each(|browser| browser.move_by(1));
-        Self { problem: problem.clone(), total, sizes: Sizes::new(problem), browser, journey: None }
+        let starts_at_zero = |browser: &&mut Browser| {
+            browser.selected().is_some_and(|class| class.representative().is_zero())
+        };
+        browser.iter_mut().filter(starts_at_zero).for_each(|browser| browser.move_by(1));
+        let total = restricted(problem, restriction);
+        Self {
+            problem: problem.clone(),
+            summary: total.as_ref().ok().map(Count::summary),
+            total,
+            sizes: Bars::sizes(problem, restriction),
+            weights: Bars::weights(problem, restriction),
+            browser,
+            journey: None,
+        }
+    }
+
+    fn scroll_bars(&mut self, motion: Motion) {
+        self.sizes.scroll(motion);
+        self.weights.scroll(motion);
+    }
+
+    /// Takes the answer to [`Question::Index`].
+    fn go_to_index(&mut self, answer: &str) -> Outcome {
+        let browser = self.browser.as_mut().map_err(|why| why.clone())?;
+        let list = &browser.list;
+        if !list.is_short() {
+            list.places.clone()?;
+        }
+        let index = match answer.trim().strip_suffix('%') {
+            Some(percent) => share_of(percent, &list.total)?,
+            None => parse_big_integer(answer)?,
+        };
+        if index >= list.total {
+            let last = fitted(&Summary::from(&(list.total.clone().max(1u8.into()) - 1u8)), 60);
+            return Err(Failure::input(
+                "the list ends before that index",
+                format!("use 0 to {last}"),
+            ));
+        }
+        browser.go_to(Place::Index(index));
+        Ok(())
     }
 
     /// The user's journey in the selected class, which starts at its representative.
@@ -69,7 +117,7 @@ impl ClassesScreen {
     /// Selects a word's class, with the word on the ring.
     pub fn show_word(&mut self, word: &Word) -> necklaces::Result<()> {
         let browser = self.browser.as_mut().map_err(|why| why.clone())?;
-        let found = browser.classes.classify(word)?;
+        let found = browser.list.classes.classify(word)?;
         self.journey = Some(Journey::new(found.class().clone(), found.member()));
         browser.go_to(Place::At(found.class().clone(), None));
         Ok(())
@@ -78,8 +126,8 @@ impl ClassesScreen {
     pub fn act(&mut self, action: ClassesAction, session: &mut Session) -> Reply {
         let journey = self.journey();
         let Ok(browser) = &mut self.browser else {
-            if let ClassesAction::ScrollSizes(motion) | ClassesAction::MoveInList(motion) = action {
-                self.sizes.scroll(motion);
+            if let ClassesAction::ScrollBars(motion) | ClassesAction::MoveInList(motion) = action {
+                self.scroll_bars(motion);
             }
             return Reply::Nothing;
         };
@@ -90,29 +138,34 @@ impl ClassesScreen {
             ClassesAction::SelectClass(index) => {
                 browser.move_by(index as i64 - browser.index() as i64)
             }
-            ClassesAction::SelectMember { shift, multiple } => {
-                self.journey = journey
-                    .map(|old| Journey::new(old.class.clone(), old.class.member(shift, multiple)));
+            ClassesAction::SelectMember { run, shifts } => {
+                self.journey = journey.map(|old| {
+                    Journey::new(old.class.clone(), old.class.member_of_run(run, shifts))
+                });
             }
             ClassesAction::Shift { forward } => {
                 self.journey =
-                    journey.and_then(|old| old.moved(&browser.classes, step(forward), 0).ok());
+                    journey.and_then(|old| old.moved(&browser.list.classes, step(forward), 0).ok());
             }
             ClassesAction::Scale { .. } if !category.is_scaled() => {
                 return Reply::Say(format!("Category {} has no scaling.", category.number()));
             }
             ClassesAction::Scale { forward } => {
                 self.journey =
-                    journey.and_then(|old| old.moved(&browser.classes, 0, step(forward)).ok());
+                    journey.and_then(|old| old.moved(&browser.list.classes, 0, step(forward)).ok());
             }
             ClassesAction::AskForWord => return Reply::Ask(Question::Word, String::new()),
+            ClassesAction::DrawAtRandom if !browser.list.classes.restriction().is_none() => {
+                return Reply::Say("A random class is drawn only from the whole list.".into());
+            }
             ClassesAction::DrawAtRandom => {
-                let drawn = browser.classes.random(session.rng.u64(..)).next();
+                let drawn = browser.list.classes.random(session.rng.u64(..)).next();
                 drawn.into_iter().for_each(|class| browser.go_to(Place::At(class, None)));
             }
             ClassesAction::AddToCode => return self.add_to_code(session),
             ClassesAction::NextNotation => return session.next_notation(&self.problem),
-            ClassesAction::ScrollSizes(motion) => self.sizes.scroll(motion),
+            ClassesAction::ScrollBars(motion) => self.scroll_bars(motion),
+            ClassesAction::AskForIndex => return Reply::Ask(Question::Index, String::new()),
         }
         Reply::Nothing
     }
@@ -131,23 +184,40 @@ impl ClassesScreen {
     fn draw_past_limits(&self, canvas: &mut Canvas, area: Rect, why: &necklaces::Error) {
         let (top, rest) = area.split_rows(7);
         let inside = canvas.pane(top, "Too large to list");
-        let total = Text::new(Role::Good, fitted(&self.total, 60)).plain(" classes");
-        canvas.notice(
-            inside,
-            &[strong(format!("{}.", why.cause())), plain("The formulas still hold:"), total],
-        );
-        self.sizes.draw(canvas, rest);
+        let mut lines = vec![strong(format!("{}.", why.cause()))];
+        if let Some(total) = &self.summary {
+            lines.extend([
+                plain("The formulas still hold:"),
+                Text::new(Role::Good, fitted(total, 60)).plain(" classes"),
+            ]);
+        }
+        canvas.notice(inside, &lines);
+        let (sizes, weights) = rest.split_columns(rest.w() * 11 / 20);
+        self.sizes.draw(canvas, sizes);
+        self.weights.draw(canvas, weights);
     }
+}
+
+/// The index that lies a percentage of the way through a list.
+fn share_of(percent: &str, total: &BigUint) -> Outcome<BigUint> {
+    let (whole, fraction) = percent.trim().split_once(['.', ',']).unwrap_or((percent.trim(), ""));
+    let hundred = BigUint::from(10u8).pow(fraction.len() as u32 + 2);
+    let share =
+        format!("{whole}{fraction}").parse::<BigUint>().ok().filter(|share| *share <= hundred);
+    let share =
+        share.ok_or_else(|| Failure::input("that is not a share of the list", "use 0% to 100%"))?;
+    Ok((total * share / hundred).min(total.clone().max(1u8.into()) - 1u8))
 }
 
 impl Screen for ClassesScreen {
     fn copy(&self, session: &Session) -> Reply {
-        match self.journey() {
-            Some(Journey { member, .. }) => Reply::copy(
+        match (self.journey(), &self.total) {
+            (Some(Journey { member, .. }), _) => Reply::copy(
                 "the word",
                 member.word.text(session.notation(&self.problem)).unwrap_or_default(),
             ),
-            None => Reply::copy_count(&closed_form(&self.problem)),
+            (None, Ok(total)) => Reply::copy_count(total),
+            (None, Err(why)) => Reply::Say(worded(why.clone())),
         }
     }
 
@@ -167,6 +237,9 @@ impl Screen for ClassesScreen {
         session: &mut Session,
     ) -> Outcome<Reply> {
         let notation = session.notation(&self.problem);
+        if *question == Question::Index {
+            return self.go_to_index(answer).map(|()| Reply::Nothing);
+        }
         if *question == Question::Word {
             self.show_word(&read_word(&self.problem, answer, notation, 0)?)?;
             return Ok(Reply::Nothing);
@@ -195,20 +268,21 @@ impl Screen for ClassesScreen {
         let (upper, members) = area.split_rows(area.h().saturating_sub(member_rows));
         let (list, rest) = upper.split_columns((area.w() * 3 / 10).max(30));
         let (ring, side) = rest.split_columns(rest.w() * 29 / 50);
-        let room_for_moves = side.w() >= 30 && side.h() >= self.sizes.height() + journey::HEIGHT;
-        let (sizes, moves) = side.split_rows(if room_for_moves {
-            self.sizes.height().max(side.h() * 2 / 5).min(side.h() - journey::HEIGHT)
-        } else {
-            side.h()
-        });
+        let has_moves = side.w() >= 30 && side.h() >= 2 * journey::HEIGHT;
+        let (bars, moves) = side.split_rows(side.h() - if has_moves { journey::HEIGHT } else { 0 });
+        let (sizes, weights) = match bars.w() {
+            56.. => bars.split_columns(bars.w() / 2),
+            _ => bars.split_rows(self.sizes.height().min(bars.h() / 2)),
+        };
 
         let notation = session.notation(&self.problem);
-        list::draw(canvas, list, browser, &self.total, notation);
+        self.summary.iter().for_each(|total| list::draw(canvas, list, browser, total, notation));
         self.sizes.draw(canvas, sizes);
+        self.weights.draw(canvas, weights);
         if let Some(journey) = self.journey() {
             journey.draw_ring(canvas, ring, &self.problem, notation);
-            journey.draw_moves(canvas, moves, &browser.classes, notation);
-            let name = list::name(browser, browser.index());
+            journey.draw_moves(canvas, moves, &browser.list.classes, notation);
+            let name = list::title(browser, members.w().saturating_sub(28));
             members::draw(canvas, members, &journey.class, &journey.member, &name, notation);
         }
     }

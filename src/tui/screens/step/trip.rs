@@ -84,8 +84,7 @@ impl Trip {
                 .collect();
         let (picture, below) = area.split_rows(area.h().saturating_sub(names.len()).max(1));
         let ring_width = picture.w() / self.stops().len();
-        if picture.h() >= RING_ROWS
-            && self.problem.n() as usize <= picture.h().min(ring_width / 3)
+        if picture.h() >= RING_ROWS && self.problem.n() as usize <= picture.h().min(ring_width / 3)
         {
             self.draw_rings(canvas, picture, notation);
         } else if picture.h() >= self.stops().len() {

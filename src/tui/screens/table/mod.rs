@@ -5,8 +5,8 @@ mod sheet;
 use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
-use necklaces::count::{Summary, closed_form};
-use necklaces::{Problem, limits, parse_integer};
+use necklaces::count::{Summary, restricted};
+use necklaces::{Problem, Restriction, limits, parse_integer};
 use ratatui::layout::Rect;
 
 use self::sheet::{Axis, View};
@@ -18,7 +18,7 @@ use crate::present::{Failure, Format};
 use crate::tui::actions::{Motion, TableAction};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::{Command, Tab};
-use crate::tui::reply::{Question, Reply};
+use crate::tui::reply::{Question, Reply, worded};
 use crate::tui::saving;
 use crate::tui::session::Session;
 use crate::tui::theme::Role;
@@ -55,12 +55,13 @@ const DETAIL_ROWS: usize = 4;
 
 pub struct TableScreen {
     problem: Problem,
+    restriction: Restriction,
     axis: Axis,
     /// The selected cell, as (n, the key of its column).
     selected: (u64, u64),
     /// What is in view, with the selection and the room that it was laid out for.
     view: Option<(View, (u64, u64), Rect)>,
-    counts: HashMap<(u64, u64), Summary>,
+    counts: HashMap<(u64, u64), necklaces::Result<Summary>>,
     unfinished: bool,
 }
 
@@ -73,6 +74,7 @@ impl TableScreen {
         let (axis, key) = Axis::new(problem, session.table_by_lambda);
         Self {
             problem: problem.clone(),
+            restriction: session.restriction(problem),
             axis,
             selected: (problem.n(), key),
             view: None,
@@ -104,6 +106,11 @@ impl TableScreen {
         Reply::Nothing
     }
 
+    pub fn follow_restriction(&mut self, session: &Session) {
+        self.restriction = session.restriction(&self.problem);
+        (self.counts, self.view) = (HashMap::new(), None);
+    }
+
     fn selection(&self) -> Problem {
         let column = self.axis.column(&self.problem, self.selected.1);
         column
@@ -118,23 +125,43 @@ impl TableScreen {
                 .columns
                 .iter()
                 .filter(|(key, ..)| format != Format::Bfile || *key == self.selected.1);
-            let columns: Vec<Column> = wanted.map(|(_, column, _)| column.clone()).collect();
+            // A content has one row and one column, and the mirror has only some columns.
+            let rows = self
+                .restriction
+                .content()
+                .map_or(view.rows.clone(), |_| self.problem.n()..=self.problem.n());
+            let fits = |column: &Column| {
+                column
+                    .problem
+                    .with_n(*rows.start())
+                    .and_then(|cell| self.restriction.check(&cell))
+                    .is_ok()
+            };
+            let columns: Vec<Column> =
+                wanted.map(|(_, column, _)| column.clone()).filter(fits).collect();
+            if columns.is_empty() {
+                return Err(Failure::input("no count is in view", "scroll to one"));
+            }
             let per_place: f64 =
                 columns.iter().map(|column| (column.problem.q() as f64).log10()).sum();
-            if per_place * view.rows.clone().map(|n| n as f64).sum::<f64>() > MOST_SAVED_DIGITS {
+            if per_place * rows.clone().map(|n| n as f64).sum::<f64>() > MOST_SAVED_DIGITS {
                 return Err(Failure::input(
                     "these counts are too long to save from here",
                     "use the command necklaces table",
                 ));
             }
-            table::write(output, format, &columns, &view.rows.clone().into())
+            table::write(output, format, &columns, &rows.into(), &self.restriction)
         })
     }
 
     fn draw_detail(&self, canvas: &mut Canvas, area: Rect) {
         let cell = self.selection();
         let inside = canvas.pane(area, &parameters(&cell));
-        if let Some(count) = self.counts.get(&self.selected) {
+        if let Some(Err(why)) = self.counts.get(&self.selected) {
+            canvas.paragraphs(inside, &[plain(format!("No count: {}.", why.cause()))]);
+            return;
+        }
+        if let Some(Ok(count)) = self.counts.get(&self.selected) {
             canvas.left(
                 inside,
                 &Text::new(Role::Good, fitted(count, inside.w() - 8)).plain(" classes"),
@@ -166,7 +193,8 @@ impl TableScreen {
 
 impl Screen for TableScreen {
     fn copy(&self, _: &Session) -> Reply {
-        Reply::copy_count(&closed_form(&self.selection()))
+        restricted(&self.selection(), &self.restriction)
+            .map_or_else(|why| Reply::Say(worded(why)), |count| Reply::copy_count(&count))
     }
 
     fn offer_save(&self, _: &Session) -> Reply {
@@ -189,7 +217,7 @@ impl Screen for TableScreen {
             .as_ref()
             .is_none_or(|(_, selected, laid_out)| (*selected, *laid_out) != (self.selected, room))
         {
-            let view = self.axis.view(&self.problem, self.selected, room);
+            let view = self.axis.view(&self.problem, &self.restriction, self.selected, room);
             self.counts.retain(|(n, key), _| {
                 view.rows.contains(n) && view.columns.iter().any(|column| column.0 == *key)
             });
@@ -203,7 +231,10 @@ impl Screen for TableScreen {
         self.unfinished = cells.any(|(n, key, column)| {
             let missing = !self.counts.contains_key(&(n, key));
             if let Some(Ok(cell)) = missing.then(|| column.problem.with_n(n)) {
-                self.counts.insert((n, key), closed_form(&cell).summary());
+                self.counts.insert(
+                    (n, key),
+                    restricted(&cell, &self.restriction).map(|count| count.summary()),
+                );
             }
             missing && start.elapsed() > SLICE
         });
@@ -244,10 +275,9 @@ impl Screen for TableScreen {
             let role = if *key == self.selected.1 { Role::Accent } else { Role::Dim };
             canvas.right(place.row(0), &Text::new(role, self.axis.heading(column)).plain(" "));
             for (y, n) in (1..).zip(view.rows.clone()) {
-                let count = self
-                    .counts
-                    .get(&(n, *key))
-                    .map_or("∙".into(), |count| fitted(count, width - 3));
+                let count = self.counts.get(&(n, *key)).map_or("∙".into(), |count| {
+                    count.as_ref().map_or("–".into(), |count| fitted(count, width - 3))
+                });
                 let cell = if (n, *key) == self.selected {
                     Text::new(Role::Cursor, format!("[{count}]"))
                 } else {

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
 use necklaces::count::{TwistClass, closed_form, twist_classes};
-use necklaces::{Category, Field, Problem, limits};
+use necklaces::{Category, Field, Problem, Restriction, limits};
 use ratatui::layout::Rect;
 
 use crate::present::table::Column;
@@ -75,11 +75,22 @@ impl Axis {
     }
 
     /// As many rows and columns around the cell (n, key) as `area` holds, with a row of headings.
-    pub fn view(&self, base: &Problem, (n, key): (u64, u64), area: Rect) -> View {
+    pub fn view(
+        &self,
+        base: &Problem,
+        restriction: &Restriction,
+        (n, key): (u64, u64),
+        area: Rect,
+    ) -> View {
         let rows = window(n - 1, limits::N, area.h().saturating_sub(1).max(1));
         let sized = |key| {
             let column = self.column(base, key)?;
-            let length = closed_form(&column.problem.with_n(rows.end).ok()?).log10() + 1.001;
+            // A weight's count is slow to build, and its size is easy to bound.
+            let whole = closed_form(&column.problem.with_n(rows.end).ok()?).log10();
+            let bound =
+                |weight: u64| weight as f64 * (rows.end as f64 * column.problem.q() as f64).log10();
+            let length =
+                restriction.weight().map_or(whole, |weight| whole.min(bound(weight))) + 1.001;
             let abbreviated = 15 + commas(length as u128).len() + " ( digits)".len();
             let cell = if (length as usize) > LONGEST {
                 abbreviated.max(LONGEST)

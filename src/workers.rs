@@ -5,7 +5,7 @@ use std::thread;
 
 /// Runs `work(state, task)` for each task below `tasks`, with a state for each worker, and gives
 /// the states. A worker stops early if `work` says false.
-pub(super) fn share<S: Send>(
+pub(crate) fn share<S: Send>(
     tasks: u64,
     new_state: impl Fn() -> S + Sync,
     work: impl Fn(&mut S, u64) -> bool + Sync,

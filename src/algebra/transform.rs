@@ -1,15 +1,53 @@
-//! Squaring a long polynomial modulo a prime, by a number-theoretic transform.
+//! Exact products of long polynomials, by number-theoretic transforms modulo three primes.
 //!
 //! A residue modulo x²ᵐ − w² splits into its residues modulo xᵐ − w and xᵐ + w. Splitting stops at
 //! *leaves* of a few coefficients, which are squared as at school, so every loop runs over a row of
 //! values with one root and compiles to vector instructions. The tree is walked depth first, which
 //! keeps the work in the cache. All of it is integer arithmetic: nothing is rounded.
 
-use crate::algebra::simd::vectorised;
+use std::thread;
+
+use super::simd::vectorised;
+
+/// Each is 1 modulo 2²², which allows squares of up to 2²⁵ limbs.
+const PRIMES: [u64; 3] = [943_718_401, 985_661_441, 998_244_353];
+/// Every coefficient of a result must lie below this.
+#[cfg(test)]
+pub(crate) const BOUND: i128 = PRIMES[0] as i128 * PRIMES[1] as i128 * PRIMES[2] as i128;
+/// Shorter squares are over before threads would have started.
+const THREADED_LIMBS: usize = 1 << 12;
+
+/// The coefficients of a square, which must lie below the product of the primes.
+pub(crate) fn square(limbs: &[u64]) -> impl ExactSizeIterator<Item = i128> + use<> {
+    let squares = [
+        square_modulo::<{ PRIMES[0] }>,
+        square_modulo::<{ PRIMES[1] }>,
+        square_modulo::<{ PRIMES[2] }>,
+    ];
+    let [a, b, c] = if limbs.len() < THREADED_LIMBS {
+        squares.map(|square| square(limbs))
+    } else {
+        thread::scope(|scope| {
+            let workers = squares.map(|square| scope.spawn(move || square(limbs)));
+            workers.map(|worker| worker.join().expect("a transform does not panic"))
+        })
+    };
+    (0..2 * limbs.len() - 1).map(move |i| from_residues([a[i], b[i], c[i]].map(u64::from)))
+}
+
+/// Garner's form of the Chinese remainder theorem.
+fn from_residues([a, b, c]: [u64; 3]) -> i128 {
+    const P: u64 = PRIMES[0];
+    const Q: u64 = PRIMES[1];
+    const R: u64 = PRIMES[2];
+    let low = a + P * ((b + Q - a) * const { inverse(P, Q) } % Q);
+    let high = (c + R - low % R) * const { inverse(P * Q % R, R) } % R;
+    i128::from(low) + i128::from(P * Q) * i128::from(high)
+}
 
 /// The first `2·limbs.len() − 1` values are the coefficients of the square, modulo the prime `P`.
 /// `P` must lie below 2³⁰, and be 1 modulo the number of leaves.
-pub(super) fn square<const P: u64>(limbs: &[u64]) -> Vec<u32> {
+fn square_modulo<const P: u64>(limbs: &[u64]) -> Vec<u32> {
     // Two widths of leaf halve the waste of rounding up to a power of two.
     let leaves = |width: usize| (2 * limbs.len()).div_ceil(width).next_power_of_two().max(2);
     if 8 * leaves(8) <= 12 * leaves(12) {
@@ -124,11 +162,11 @@ fn reduced<const P: u64>(value: u32) -> u32 {
     value.min(value.wrapping_sub(P as u32))
 }
 
-pub(super) const fn inverse(a: u64, prime: u64) -> u64 {
+pub(crate) const fn inverse(a: u64, prime: u64) -> u64 {
     power(a, prime - 2, prime)
 }
 
-const fn power(mut base: u64, mut exponent: u64, prime: u64) -> u64 {
+pub(crate) const fn power(mut base: u64, mut exponent: u64, prime: u64) -> u64 {
     let mut result = 1;
     while exponent > 0 {
         if exponent & 1 == 1 {
@@ -155,7 +193,7 @@ mod tests {
                     expected[i + j] =
                         ((u64::from(expected[i + j]) + limbs[i] * limbs[j]) % P) as u32;
                 }
-                assert_eq!(square::<P>(&limbs)[..expected.len()], expected);
+                assert_eq!(square_modulo::<P>(&limbs)[..expected.len()], expected);
             }
         }
     }

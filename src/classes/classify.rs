@@ -1,0 +1,113 @@
+//! Finding the class of a word.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use num_integer::Integer;
+
+use super::class::{Class, Member};
+use super::symmetry::Symmetry;
+
+/// A word's class, with the way there: scalar · x^shift · word = representative.
+/// With the mirror, the word may have to be [reversed](Classified::is_reversed) first.
+#[derive(Clone, Debug)]
+pub struct Classified {
+    class: Class,
+    shift: u64,
+    scalar: u16,
+    reversed: bool,
+}
+
+impl Classified {
+    /// The word's class.
+    pub fn class(&self) -> &Class {
+        &self.class
+    }
+
+    /// The number of shifts, below ord(λ)·n.
+    pub fn shift(&self) -> u64 {
+        self.shift
+    }
+
+    /// The scalar, which is 1 in the categories without scaling.
+    pub fn scalar(&self) -> u64 {
+        self.scalar.into()
+    }
+
+    /// Whether the shifts and the scalar apply to the word's reversal.
+    pub fn is_reversed(&self) -> bool {
+        self.reversed
+    }
+
+    /// The word's own place in its class.
+    pub fn member(&self) -> Member {
+        let symmetry = &self.class.symmetry;
+        let undone = u64::from(symmetry.tables.inv(self.scalar)) - 1;
+        let member = self.class.member(symmetry.problem.shifts() as u64 - self.shift, undone);
+        if self.reversed { member.mirrored() } else { member }
+    }
+}
+
+pub(super) fn classify(symmetry: &Arc<Symmetry>, word: &[u16]) -> Classified {
+    let forward = without_mirror(symmetry, word);
+    if !symmetry.restriction.is_mirrored() {
+        return forward;
+    }
+    let backward = without_mirror(symmetry, &word.iter().rev().copied().collect::<Vec<_>>());
+    let order = forward.class.representative().cmp(backward.class.representative());
+    let least = if order.is_le() { forward } else { Classified { reversed: true, ..backward } };
+    Classified { class: least.class.with_image(order.is_ne()), ..least }
+}
+
+/// The least member starts with the longest run of zeros, then a digit lowered as far as it goes.
+fn without_mirror(symmetry: &Arc<Symmetry>, word: &[u16]) -> Classified {
+    let n = symmetry.n;
+    let continued = [word, &symmetry.moved(word, n, 0)].concat();
+    let mut zeros_from = vec![0; 2 * n + 1];
+    for at in (0..2 * n).rev().filter(|&at| continued[at] == 0) {
+        zeros_from[at] = zeros_from[at + 1] + 1;
+    }
+    let zeros = zeros_from[..n].iter().copied().max().unwrap_or(0);
+    if zeros >= n {
+        return Classified {
+            class: Class::new(symmetry, word.into(), 0),
+            shift: 0,
+            scalar: 1,
+            reversed: false,
+        };
+    }
+
+    let multiplier = |shift: usize| symmetry.lowest[usize::from(continued[shift + zeros])].1;
+    let candidate = |shift: usize| {
+        let multiplier = multiplier(shift);
+        continued[shift..shift + n].iter().map(move |&digit| symmetry.times(multiplier, digit))
+    };
+    let mut starts = (0..n).filter(|&shift| zeros_from[shift] == zeros);
+    let (mut best, mut period) = (starts.next().unwrap_or(0), n);
+    for shift in starts {
+        match candidate(shift).cmp(candidate(best)) {
+            Ordering::Less => best = shift,
+            Ordering::Greater => {}
+            Ordering::Equal => {
+                period = shift - best;
+                break;
+            }
+        }
+    }
+
+    let class = Class::new(symmetry, candidate(best).collect(), period);
+    if symmetry.problem.category().is_scaled() {
+        return Classified {
+            class,
+            shift: best as u64,
+            scalar: symmetry.tables.exp(multiplier(best)),
+            reversed: false,
+        };
+    }
+    // The multiplier is λ^e, which is e more laps of n shifts.
+    let order = symmetry.problem.order() as i64;
+    let index = i64::from(symmetry.units()) / order;
+    let inverse = (i64::from(symmetry.twist) / index).extended_gcd(&order).x;
+    let laps = (i64::from(multiplier(best)) / index * inverse).rem_euclid(order);
+    Classified { class, shift: best as u64 + laps as u64 * n as u64, scalar: 1, reversed: false }
+}
