@@ -127,6 +127,9 @@ impl Gaps {
     /// Moves to the next class. Says whether there is one.
     #[inline]
     pub(super) fn advance(&mut self, control: &Control) -> Result<bool> {
+        if self.nudge() {
+            return Ok(true);
+        }
         let next = match self.take_back() {
             Some(mark) => self.after(mark),
             None if self.descending => return Ok(false),
@@ -134,6 +137,33 @@ impl Gaps {
         };
         self.changed = self.marks.len();
         Ok(self.search(next, control)? || self.descending && self.stand_on_blanks())
+    }
+
+    /// Makes the two commonest moves, which need no search: the last mark takes its next colour, or
+    /// the one before it moves back a place. Gaps narrower than any tie allows leave no rival.
+    #[inline]
+    fn nudge(&mut self) -> bool {
+        let (least, greatest) = (self.end_value(false), self.end_value(true));
+        let is_free = self.stock.is_none() || least == greatest;
+        let is_plain = !self.descending && !self.symmetry.restriction.is_mirrored();
+        let count = self.marks.len();
+        let [first, .., before, last] = &mut self.marks[..] else { return false };
+        if !is_free || !is_plain || self.wanted.is_none() {
+            return false;
+        }
+        if last.value < greatest && before.tie.length == 0 && last.gap < first.gap {
+            (last.value, self.changed) = (last.value + 1, count - 1);
+            return true;
+        }
+        let are_spent = last.value == greatest && before.value == greatest;
+        if !are_spent || before.gap == 0 || last.gap + 1 >= first.gap {
+            return false;
+        }
+        let (gap, tie) = (last.gap + 1, Tie::default());
+        *before = Mark { gap: before.gap - 1, at: before.at - 1, value: least, tie, ..*before };
+        *last = Mark { gap, last_gap: gap, value: least, tie, ..*last };
+        (self.period, self.changed) = (self.symmetry.n, count - 2);
+        true
     }
 
     /// Stands on the word with no marks, if that is one of the classes.
@@ -250,7 +280,7 @@ impl Gaps {
     }
 
     /// Adds a mark, unless its colour has run out or a rival would win.
-    #[inline]
+    #[inline(always)]
     fn place(&mut self, mark: Mark) -> bool {
         let colour = usize::from(mark.value);
         if self.stock.as_ref().is_some_and(|stock| stock[colour] == 0) {
@@ -281,7 +311,7 @@ impl Gaps {
     }
 
     /// The longest tie once the rivals have read one more mark; `None` if one of them wins.
-    #[inline]
+    #[inline(always)]
     fn feed(&self, mut tie: Tie, gap: usize, value: u16) -> Option<Tie> {
         // The longest tie allows the narrowest gap, so a gap that is narrower still ends them all.
         if gap < self.marks[tie.length as usize].gap {
