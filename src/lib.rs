@@ -40,7 +40,7 @@ pub use example::Example;
 pub use num_bigint::BigUint;
 pub use problem::Problem;
 pub use restriction::Restriction;
-pub use words::{Move, Notation, Word};
+pub use words::{Move, Notation, Reader, Word};
 
 /// The README's Rust example runs as a test.
 #[cfg(doctest)]

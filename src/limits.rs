@@ -28,5 +28,11 @@ pub const PLACE_WORK: u64 = 2_000_000_000;
 pub const CODE_LENGTH: u64 = 65_536;
 /// The most words in a code that is weighed.
 pub const CODEWORDS: u64 = 100_000_000_000;
+/// The most words in a dual code that is weighed in the code's stead.
+pub const DUAL_WORDS: u64 = 10_000_000_000;
+/// The greatest length for that.
+pub const DUAL_LENGTH: u64 = 4_096;
+/// The most entries in the generator matrix of a code whose distance is proved.
+pub const GENERATOR_ENTRIES: u64 = 1 << 26;
 /// The most entries in the whole weight matrix of a search: 2 GiB at a byte each.
 pub const MATRIX_ENTRIES: u64 = 1 << 31;

@@ -11,6 +11,7 @@ use super::numeral::{find_outside, normalised, parse_exponent, parse_integer, un
 use super::tables::Tables;
 use crate::error::{Error, Parameter, Result, quoted};
 use crate::limits;
+use crate::words::parse::element;
 
 /// The field GF(q). Cloning it is cheap.
 ///
@@ -91,16 +92,32 @@ impl Field {
         self.generator
     }
 
-    /// Reads an element: an integer below q or, in GF(p^k), `a` or `a^5`. Each may be negated.
+    /// Reads an element: an integer below q or, in GF(p^k), `a` or `a^5`. Each may be negated. It
+    /// may also be written as a coefficient in a word may: `w^2 + 1`, `z2` or `Z(9)^5`.
     pub fn parse_element(&self, text: &str) -> Result<u64> {
+        self.parse_plain_element(text).or_else(|error| {
+            let is_named = text.contains(char::is_alphabetic) || text.contains("$.1");
+            let named = (is_named && self.q <= limits::WORD_Q)
+                .then(|| element(self, &text.replace("$.1", "F.1")));
+            match named {
+                Some(Ok(value)) => Ok(value),
+                Some(Err(other)) if text.contains(['w', 'ω', 'Z']) => {
+                    Err(Error::invalid(other.cause(), other.fix()))
+                }
+                _ => Err(error),
+            }
+        })
+    }
+
+    fn parse_plain_element(&self, text: &str) -> Result<u64> {
         let plain = normalised(text);
         if let Some(inside) = ungrouped(&plain) {
-            return self.parse_element(inside);
+            return self.parse_plain_element(inside);
         }
         // A sign further on binds differently: -2^3-1 is not -(2^3-1), and a^2^3+1 is not a^9.
         let is_one_term = |text: &&str| find_outside(text, &['-', '+']).is_none();
         if let Some(rest) = plain.strip_prefix('-').filter(is_one_term) {
-            return Ok(self.mul(self.parse_element(rest)?, self.p - 1));
+            return Ok(self.mul(self.parse_plain_element(rest)?, self.p - 1));
         }
         if let Some(rest) = ["a", "α", "{a}"].iter().find_map(|name| plain.strip_prefix(name)) {
             let exponent = if rest.is_empty() { Some("1") } else { rest.strip_prefix('^') };
@@ -128,10 +145,16 @@ impl Field {
         Ok(value)
     }
 
-    pub(crate) fn power_of_a(&self, exponent: u64) -> Result<u64> {
+    /// The refusal of a name for the generator, in a prime field.
+    pub(crate) fn no_generator(&self, name: &str) -> Error {
+        let cause =
+            format!("{} names the generator of a field GF(p^k), but {self} is prime", quoted(name));
+        Error::invalid(cause, format!("write an integer below {}", self.q))
+    }
+
+    fn power_of_a(&self, exponent: u64) -> Result<u64> {
         if self.q == self.p {
-            let cause = format!("'a' names the generator of a field GF(p^k), but {self} is prime");
-            return Err(Error::invalid(cause, format!("write an integer below {}", self.q)));
+            return Err(self.no_generator("a"));
         }
         Ok(self.pow(self.generator, exponent))
     }

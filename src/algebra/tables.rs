@@ -5,6 +5,8 @@
 pub(crate) struct Tables {
     q: u32,
     p: u32,
+    /// ⌊2¹⁶/p⌋, which gives a quotient that is at most 1 too small.
+    reciprocal: u16,
     /// `log[0]` is 2(q−1), which sends any product with zero into the zeros that end `exp`.
     log: Vec<u32>,
     /// The powers twice over, so that a sum of logarithms needs no reduction, then zeros.
@@ -51,7 +53,7 @@ impl Tables {
             (exp[e], exp[e + units]) = (power as u16, power as u16);
             power = next_power(power);
         }
-        Self { q, p, log, exp }
+        Self { q, p, reciprocal: ((1 << 16) / p) as u16, log, exp }
     }
 
     #[inline]
@@ -81,13 +83,37 @@ impl Tables {
         self.mul(a, (self.p - 1) as u16)
     }
 
-    /// sum += factor · row.
+    /// sum += factor · row. In the small fields it needs no lookups, so that it is vectorised.
     #[inline]
     pub(crate) fn add_multiple(&self, sum: &mut [u16], factor: u16, row: &[u16]) {
-        let pairs = sum.iter_mut().zip(row);
-        match factor {
-            0 => {}
-            1 => pairs.for_each(|(sum, &c)| *sum = self.add(*sum, c)),
+        let (pairs, p) = (sum.iter_mut().zip(row), self.p as u16);
+        let reciprocal = self.reciprocal;
+        let reduced = |value: u16| {
+            let rest = value - p * ((u32::from(value) * u32::from(reciprocal)) >> 16) as u16;
+            rest.min(rest.wrapping_sub(p))
+        };
+        match (factor, self.q) {
+            (0, _) => {}
+            (1, _) if p == 2 => pairs.for_each(|(sum, &c)| *sum ^= c),
+            (_, 4 | 8 | 16) => {
+                let images = [1, 2, 4, 8].map(|bit| self.mul(factor, bit % self.q as u16));
+                let part = |c: u16, bit: usize| (c >> bit & 1) * images[bit];
+                pairs.for_each(|(sum, &c)| {
+                    *sum ^= part(c, 0) ^ part(c, 1) ^ part(c, 2) ^ part(c, 3)
+                });
+            }
+            (_, q @ ..256) if q == self.p => {
+                pairs.for_each(|(sum, &c)| *sum = reduced(*sum + factor * c))
+            }
+            (_, 9) => {
+                let (digits, image) = (|c: u16| (c % 3, c / 3), self.mul(factor, 3));
+                let (one, a) = (digits(factor), digits(image));
+                for (sum, &c) in pairs {
+                    let (s, c) = (digits(*sum), digits(c));
+                    *sum = (s.0 + c.0 * one.0 + c.1 * a.0) % 3
+                        + (s.1 + c.0 * one.1 + c.1 * a.1) % 3 * 3;
+                }
+            }
             _ => pairs.for_each(|(sum, &c)| *sum = self.add(*sum, self.mul(factor, c))),
         }
     }

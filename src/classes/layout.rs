@@ -69,8 +69,11 @@ impl Layout {
     }
 
     /// The text before the representative and after it, for a class of this size. There is none
-    /// unless the representative is the only word on the line.
+    /// unless the representative is the only word on the line, and is spelled coefficient by coefficient.
     pub(super) fn surroundings(&self, size: u64) -> Option<[Vec<u8>; 2]> {
+        if self.notation.bits_in_a_digit().is_some() {
+            return None;
+        }
         let (mut sides, mut side) = ([Vec::new(), Vec::new()], 0);
         for part in &self.parts {
             match part {

@@ -1,5 +1,6 @@
 //! A quasi-twisted code, given by its defining polynomials.
 
+use super::bounds::griesmer_bound;
 use super::rows;
 use crate::algebra::Field;
 use crate::algebra::numeral::with_commas;
@@ -36,14 +37,7 @@ impl Code {
     /// The code with these defining polynomials, which must not all be zero. Only q, n and λ of the
     /// problem matter.
     pub fn new(problem: &Problem, polynomials: Vec<Word>) -> Result<Self> {
-        if problem.field().is_none() {
-            return Err(Error::invalid(
-                format!("a code needs a field, and there is none for q = {}", problem.q()),
-                "use a prime power",
-            ));
-        }
-        let problem =
-            Problem::new(problem.q(), problem.n(), problem.lambda(), Category::TwistedScaled)?;
+        let problem = ring_of(problem)?;
         polynomials.iter().try_for_each(|word| word.digits_in(&problem).map(drop))?;
         if polynomials.iter().all(Word::is_zero) {
             let cause = if polynomials.is_empty() {
@@ -105,28 +99,18 @@ impl Code {
     }
 }
 
+/// The problem that stands for the ring GF(q)\[x\]/(xⁿ − λ).
+pub(super) fn ring_of(problem: &Problem) -> Result<Problem> {
+    if problem.field().is_none() {
+        let cause = format!("a code needs a field, and there is none for q = {}", problem.q());
+        return Err(Error::invalid(cause, "use a prime power"));
+    }
+    Problem::new(problem.q(), problem.n(), problem.lambda(), Category::TwistedScaled)
+}
+
 /// A word's coefficients from the constant term up.
 pub(super) fn block(word: &Word) -> impl Iterator<Item = u16> {
     word.coefficients().iter().rev().copied()
-}
-
-/// The largest d with Σ ⌈d / qⁱ⌉ ≤ length, over i < dimension. No linear code has a larger distance.
-///
-/// ```
-/// assert_eq!(necklaces::codes::griesmer_bound(&necklaces::Field::new(3)?, 11, 5), 6);
-/// # Ok::<(), necklaces::Error>(())
-/// ```
-pub fn griesmer_bound(field: &Field, length: u64, dimension: u64) -> u64 {
-    let needed = |distance: u64| {
-        let terms = std::iter::successors(Some(distance), |term| Some(term.div_ceil(field.q())));
-        // After 64 divisions every term is 1.
-        terms.take(dimension.min(64) as usize).map(u128::from).sum::<u128>()
-            + u128::from(dimension.saturating_sub(64))
-    };
-    let with_bit = |distance: u64, bit: u32| {
-        if needed(distance | 1 << bit) <= length.into() { distance | 1 << bit } else { distance }
-    };
-    (0..u64::BITS).rev().fold(0, with_bit).min(length)
 }
 
 pub(super) fn check_length(length: u64) -> Result<()> {
@@ -146,6 +130,6 @@ pub(super) fn check_words(field: &Field, dimension: u64) -> Result<()> {
         return Ok(());
     }
     let cause = format!("the code has {}^{dimension} words, past the limit of 10^11", field.q());
-    Err(Error::limit(cause, "use a smaller dimension, or export it to another system")
+    Err(Error::limit(cause, "prove its distance alone, or export it to another system")
         .remedied(Remedy::Export))
 }

@@ -1,6 +1,8 @@
 //! Scripts that build a code in other systems. All three number GF(p^k) by its Conway polynomial.
 
 use super::code::{Code, block};
+use super::linear::LinearCode;
+use crate::algebra::Field;
 
 /// A computer algebra system that a [`Code`] can be exported to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,13 +23,66 @@ impl Code {
     }
 }
 
-fn script(code: &Code, system: System) -> String {
-    let field = code.field();
-    let element = |value: u16| match (field.modulus(), system) {
+impl LinearCode {
+    /// A script that builds the same code, named `C`, in another system.
+    pub fn script(&self, system: System) -> String {
+        self.one_generator().map_or_else(|| matrix_script(self, system), |code| code.script(system))
+    }
+}
+
+fn element(field: &Field, value: u16, system: System) -> String {
+    match (field.modulus(), system) {
         (Some(_), System::Sage) if value > 1 => format!("a**{}", field.tables().log(value)),
         (Some(_), _) if value > 1 => format!("a^{}", field.tables().log(value)),
         _ => value.to_string(),
+    }
+}
+
+/// The construction is left out: it may be a user's text, and a script is run.
+fn matrix_script(code: &LinearCode, system: System) -> String {
+    let (field, q) = (code.field(), code.field().q());
+    let list = |row: Vec<u16>| {
+        let elements: Vec<String> = row.into_iter().map(|c| element(field, c, system)).collect();
+        format!("  [{}]", elements.join(", "))
     };
+    let rows = code.rows().map(list).collect::<Vec<_>>().join(",\n");
+    let title = format!("A linear [{}, {}] code over {field}.", code.length(), code.dimension());
+    match system {
+        System::Gap => format!(
+            r#"# {title}
+LoadPackage("guava", false);;
+F := GF({q});; a := Z({q});;
+rows := List([
+{rows}
+], row -> List(row, c -> c * One(F)));;
+C := GeneratorMatCode(rows, F);;
+"#
+        ),
+        System::Magma => format!(
+            "// {title}
+F := GF({q}); a := F.1;
+rows := [
+{rows}
+];
+C := LinearCode(Matrix(F, rows));
+",
+            rows = rows.replace('[', "[F | ")
+        ),
+        System::Sage => format!(
+            r#"# {title}
+F = GF({q}, "a"); a = F.gen()
+rows = [
+{rows}
+]
+C = LinearCode(matrix(F, rows))
+"#
+        ),
+    }
+}
+
+fn script(code: &Code, system: System) -> String {
+    let field = code.field();
+    let element = |value| element(field, value, system);
     let list = |word| format!("  [{}]", block(word).map(element).collect::<Vec<_>>().join(", "));
     let blocks = code.polynomials().iter().map(list).collect::<Vec<_>>().join(",\n");
     let (q, n, k, lambda) =

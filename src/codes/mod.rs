@@ -1,19 +1,26 @@
-//! Quasi-twisted codes: measuring them, searching for good ones, and exporting them.
+//! Linear codes, above all quasi-twisted ones: measuring, searching for and exporting them.
 //!
-//! Defining polynomials b₁ … b_p give the code spanned by the rows xⁱ·(b₁, …, b_p) modulo xⁿ − λ.
-//! Shifting or scaling one of them gives an equivalent code, which is why the search for good codes
-//! is a search among necklaces.
+//! Defining polynomials b₁ … b_p give the [`Code`] spanned by the rows xⁱ·(b₁, …, b_p) modulo
+//! xⁿ − λ. Shifting or scaling one of them gives an equivalent code, which is why the search for
+//! good codes is a search among necklaces. A [`LinearCode`] is that or any other.
 
+mod bounds;
 mod code;
+mod distance;
 mod divisors;
 mod export;
-mod messages;
-mod packed;
+mod generator;
+mod linear;
+mod matrix;
 mod rows;
 mod search;
+mod sliced;
 mod weights;
 
-pub use code::{Code, griesmer_bound};
+pub use bounds::{Bound, griesmer_bound, upper_bound};
+pub use code::Code;
+pub use distance::{Bracket, Proof, Share};
 pub use export::System;
+pub use linear::LinearCode;
 pub use search::{Found, Goal, Search};
-pub use weights::Weights;
+pub use weights::{Spectrum, Weights};

@@ -58,7 +58,8 @@ impl Session {
     }
 
     pub fn next_notation(&mut self, problem: &Problem) -> Reply {
-        let next = after(Notation::ALL, self.notation(problem));
+        let next =
+            after(&[Notation::Poly, Notation::Digits, Notation::DigitsLow], self.notation(problem));
         if let Err(why) = next.check(problem.q()) {
             return Reply::Say(format!("Words stay polynomials: {}.", why.cause()));
         }

@@ -2,14 +2,16 @@
 
 mod moves;
 pub(crate) mod notation;
-mod parse;
+pub(crate) mod parse;
 
 use std::fmt;
 
 pub use self::moves::Move;
 pub use self::notation::Notation;
 use self::notation::push_polynomial;
+pub use self::parse::Reader;
 use crate::algebra::numeral::with_commas;
+use crate::algebra::polynomial::Polynomials;
 use crate::error::{Error, Parameter, Result};
 use crate::limits;
 use crate::problem::Problem;
@@ -45,15 +47,31 @@ impl Word {
         Ok(Self::from_digits(problem, [&vec![0; n - coefficients.len()], coefficients].concat()))
     }
 
-    /// Reads a word. Nothing is reduced: a coefficient ≥ q or a degree ≥ n is an error, and
-    /// [`Error::column`] says where.
+    /// Reads a word: a formula, a string of digits, or a bracketed list of coefficients with the
+    /// constant term first. Only a product is reduced modulo xⁿ − λ. Any other degree ≥ n is an
+    /// error, as is a coefficient ≥ q, and [`Error::column`] says where.
     pub fn parse(problem: &Problem, text: &str, notation: Notation) -> Result<Self> {
-        check_size(problem)?;
-        notation.check(problem.q())?;
-        let digits = match notation {
-            Notation::Poly => parse::polynomial(problem, text)?,
-            _ => parse::digits(problem, text, notation)?,
+        Reader::new(problem).word(text, notation)
+    }
+
+    /// The product of two words of `problem`, modulo xⁿ − λ.
+    pub fn times(&self, other: &Self, problem: &Problem) -> Result<Self> {
+        let low_first = |word: &Self| {
+            word.digits_in(problem).map(|digits| Vec::from_iter(digits.iter().rev().copied()))
         };
+        let ring = Polynomials::over(problem.field().ok_or_else(no_arithmetic)?);
+        Self::reduced(problem, &ring.mul(&low_first(self)?, &low_first(other)?))
+    }
+
+    /// The word of a polynomial of any degree, given with its constant term first.
+    fn reduced(problem: &Problem, polynomial: &[u16]) -> Result<Self> {
+        let (n, mut digits) = (problem.n() as usize, polynomial.to_vec());
+        if digits.len() > n {
+            let ring = Polynomials::over(problem.field().ok_or_else(no_arithmetic)?);
+            digits = ring.div_rem(&digits, &ring.binomial(n, problem.lambda() as u16)).1;
+        }
+        digits.resize(n, 0);
+        digits.reverse();
         Ok(Self::from_digits(problem, digits))
     }
 
@@ -77,7 +95,7 @@ impl Word {
         Self { digits: self.digits.iter().rev().copied().collect(), q: self.q }
     }
 
-    /// The word in a notation. The digit notations need q ≤ 32.
+    /// The word in a notation. The digit notations need q ≤ 32, and octal and hex need q = 2.
     pub fn text(&self, notation: Notation) -> Result<String> {
         notation.check(self.q.into())?;
         Ok(notation.text(&self.digits))
@@ -102,6 +120,15 @@ impl fmt::Display for Word {
         push_polynomial(&mut text, &self.digits);
         f.pad(&String::from_utf8_lossy(&text))
     }
+}
+
+fn no_arithmetic() -> Error {
+    Error::invalid("plain colours have no arithmetic", "use a q that is a prime power")
+}
+
+/// Refuses a q whose elements do not fit a word.
+pub(crate) fn check_colours(q: u64) -> Result<()> {
+    check_size(&Problem::new(q, 1, 1, crate::Category::Plain)?)
 }
 
 /// Refuses a problem whose words are too large to handle.

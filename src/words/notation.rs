@@ -18,11 +18,15 @@ pub enum Notation {
     Digits,
     /// `112`: the constant term first, as code tables print them.
     DigitsLow,
+    /// `13`, over GF(2): a number in base 8 whose bit j is the coefficient of xʲ.
+    Octal,
+    /// `b`, over GF(2): the same number in base 16.
+    Hex,
 }
 
 impl Notation {
     /// Every notation.
-    pub const ALL: &[Self] = &[Self::Poly, Self::Digits, Self::DigitsLow];
+    pub const ALL: &[Self] = &[Self::Poly, Self::Digits, Self::DigitsLow, Self::Octal, Self::Hex];
 
     /// Its name, such as `digits-low`.
     pub fn name(self) -> &'static str {
@@ -30,16 +34,32 @@ impl Notation {
             Self::Poly => "poly",
             Self::Digits => "digits",
             Self::DigitsLow => "digits-low",
+            Self::Octal => "octal",
+            Self::Hex => "hex",
+        }
+    }
+
+    /// How many binary coefficients make one digit, if it packs them.
+    pub(crate) fn bits_in_a_digit(self) -> Option<usize> {
+        match self {
+            Self::Octal => Some(3),
+            Self::Hex => Some(4),
+            _ => None,
         }
     }
 
     /// Refuses a q that the notation has too few digits for.
     pub fn check(self, q: u64) -> Result<()> {
-        if self == Self::Poly || q <= DIGITS.len() as u64 {
+        let (is_enough, needed) = match self {
+            Self::Poly => (true, ""),
+            Self::Digits | Self::DigitsLow => (q <= DIGITS.len() as u64, "q ≤ 32"),
+            Self::Octal | Self::Hex => (q == 2, "q = 2"),
+        };
+        if is_enough {
             return Ok(());
         }
         Err(Error::limit(
-            format!("the {self} notation needs q ≤ 32, but q = {q}"),
+            format!("the {self} notation needs {needed}, but q = {q}"),
             "use the poly notation",
         )
         .remedied(Remedy::SpellPolynomials))
@@ -50,6 +70,11 @@ impl Notation {
             Self::Poly => push_polynomial(text, digits),
             Self::Digits => text.extend(digits.iter().map(|&value| digit(value))),
             Self::DigitsLow => text.extend(digits.iter().rev().map(|&value| digit(value))),
+            Self::Octal | Self::Hex => {
+                let packed =
+                    |bits: &[u16]| digit(bits.iter().fold(0, |value, bit| value << 1 | bit));
+                text.extend(digits.rchunks(self.bits_in_a_digit().unwrap_or(1)).rev().map(packed));
+            }
         }
     }
 
@@ -107,11 +132,11 @@ impl FromStr for Notation {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let name = text.trim().to_lowercase().replace('_', "-");
+        let name = text.trim().to_lowercase().replace('_', "-").replace("hexadecimal", "hex");
         Self::ALL.iter().copied().find(|notation| notation.name() == name).ok_or_else(|| {
             Error::invalid(
                 format!("{} is not a notation", quoted(text.trim())),
-                "use poly, digits or digits-low",
+                "use poly, digits, digits-low, octal or hex",
             )
         })
     }

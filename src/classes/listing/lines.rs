@@ -105,10 +105,10 @@ impl Pieces {
                 Notation::Poly => {
                     terms.rev().for_each(|(c, degree)| push_term(text, true, c, degree))
                 }
-                Notation::Digits => text.extend(terms.rev().map(|(c, _)| digit(c))),
                 Notation::DigitsLow => {
                     return text.extend(before.iter().copied().chain(terms.map(|(c, _)| digit(c))));
                 }
+                _ => text.extend(terms.rev().map(|(c, _)| digit(c))),
             }
             text.extend(&after);
         };
@@ -213,7 +213,7 @@ impl Printer<'_> {
         let (digits, changed, beside) = (self.walker.head(), self.walker.changed, self.lengths[0]);
         let changes = digits.iter().enumerate().skip(changed);
         match self.notation {
-            Notation::Digits => {
+            Notation::Digits | Notation::Octal | Notation::Hex => {
                 changes.for_each(|(at, &value)| self.head[beside + at] = digit(value))
             }
             Notation::DigitsLow => {

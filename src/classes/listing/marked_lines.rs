@@ -84,7 +84,7 @@ impl<'a> MarkedPrinter<'a> {
             Notation::DigitsLow => {
                 marks.iter().for_each(|mark| word[self.n - 1 - mark.at] = digit(mark.value))
             }
-            Notation::Poly => {
+            _ => {
                 let mut first = [0; Speller::TERM_ROOM + 1];
                 let mut length =
                     self.speller.write_term(&mut first, marks[0].value, marks[0].at) - 1;

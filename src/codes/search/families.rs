@@ -10,7 +10,7 @@ use crate::algebra::polynomial::{Polynomial, Polynomials};
 use crate::algebra::{Field, binomial};
 use crate::codes::code::check_words;
 use crate::codes::divisors::{Divisors, Exponents};
-use crate::codes::messages::monic_count;
+use crate::codes::weights::messages::monic_count;
 use crate::control::Control;
 use crate::limits;
 

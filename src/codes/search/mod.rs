@@ -19,7 +19,8 @@ pub use goal::Goal;
 use matrix::Matrix;
 use tabu::{Choice, Tabu};
 
-use super::code::{Code, griesmer_bound};
+use super::bounds::griesmer_bound;
+use super::code::Code;
 use crate::control::Control;
 use crate::error::Result;
 use crate::workers;

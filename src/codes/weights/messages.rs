@@ -9,20 +9,24 @@ use crate::control::Control;
 use crate::error::Result;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct MessageClass {
+pub(in crate::codes) struct MessageClass {
     /// Its least message, which is monic.
-    pub(super) least: u64,
-    pub(super) size: u64,
+    pub(in crate::codes) least: u64,
+    pub(in crate::codes) size: u64,
 }
 
 /// The number of monic polynomials of degree below `dimension`, roughly if it is huge.
-pub(super) fn monic_count(field: &Field, dimension: usize) -> f64 {
+pub(in crate::codes) fn monic_count(field: &Field, dimension: usize) -> f64 {
     let q = field.q() as f64;
     (0..dimension).fold(0.0, |count, _| count * q + 1.0)
 }
 
 /// The nonzero classes modulo a monic `h` with h(0) ≠ 0, ascending.
-pub(super) fn classes(field: &Field, h: &[u16], control: &Control) -> Result<Vec<MessageClass>> {
+pub(in crate::codes) fn classes(
+    field: &Field,
+    h: &[u16],
+    control: &Control,
+) -> Result<Vec<MessageClass>> {
     let (q, k, tables) = (field.q(), degree(h), field.tables());
     // Monic polynomials are ranked by degree, then by their lower coefficients.
     let first_rank: Vec<u64> = (0..=k).map(|d| (q.pow(d as u32) - 1) / (q - 1)).collect();
@@ -74,7 +78,7 @@ pub(super) fn classes(field: &Field, h: &[u16], control: &Control) -> Result<Vec
 }
 
 /// The first `count` coefficients of a message.
-pub(super) fn coefficients(field: &Field, message: u64, count: usize) -> Vec<u16> {
+pub(in crate::codes) fn coefficients(field: &Field, message: u64, count: usize) -> Vec<u16> {
     let rests = std::iter::successors(Some(message), |rest| Some(rest / field.q()));
     rests.take(count).map(|rest| (rest % field.q()) as u16).collect()
 }

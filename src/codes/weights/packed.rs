@@ -4,8 +4,8 @@
 //! as planes of bits, and a weight is the population count of the planes' differences: no field
 //! arithmetic is left, whatever q is. Sixteen entries lie side by side, to fill vector registers.
 
-use super::rows::Rows;
 use crate::algebra::simd::vectorised;
+use crate::codes::rows::Rows;
 use crate::control::Control;
 use crate::error::Result;
 
@@ -13,7 +13,7 @@ const LANES: usize = 16;
 /// The control is looked at after packing about this many 64-bit planes.
 const BETWEEN_CHECKS: usize = 1 << 14;
 
-pub(super) struct Packed {
+pub(in crate::codes) struct Packed {
     /// For each group of entries, for each 64 places, for each plane.
     bits: Vec<[u64; LANES]>,
     planes: usize,
@@ -22,7 +22,7 @@ pub(super) struct Packed {
 }
 
 /// The bytes that one entry takes.
-pub(super) fn entry_bytes(q: u64, length: usize) -> usize {
+pub(in crate::codes) fn entry_bytes(q: u64, length: usize) -> usize {
     size_of::<u64>() * length.div_ceil(64) * planes(q)
 }
 
@@ -32,7 +32,7 @@ fn planes(q: u64) -> usize {
 
 impl Packed {
     /// Entry i stands for the first `count` rows times the base-q digits of i.
-    pub(super) fn span(rows: &Rows, count: usize, control: &Control) -> Result<Self> {
+    pub(in crate::codes) fn span(rows: &Rows, count: usize, control: &Control) -> Result<Self> {
         let (q, tables) = (rows.field.q(), rows.field.tables());
         let (entries, stride) =
             (q.pow(count as u32) as usize, entry_bytes(q, rows.length) / size_of::<u64>());
@@ -72,7 +72,7 @@ impl Packed {
     }
 
     /// Sets `weights` to those of `word` plus each of the first `entries`. `scratch` is any vector.
-    pub(super) fn weigh(
+    pub(in crate::codes) fn weigh(
         &self,
         word: &[u16],
         entries: usize,

@@ -1,0 +1,171 @@
+//! Matrices over a small field, and Gaussian elimination.
+
+use crate::algebra::Field;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Matrix {
+    width: usize,
+    entries: Vec<u16>,
+}
+
+/// The number of nonzero places.
+#[inline]
+pub(super) fn weight(word: &[u16]) -> usize {
+    word.iter().map(|&c| u32::from(c != 0)).sum::<u32>() as usize
+}
+
+pub(super) fn dot(field: &Field, a: &[u16], b: &[u16]) -> u16 {
+    let tables = field.tables();
+    a.iter().zip(b).fold(0, |sum, (&a, &b)| tables.add(sum, tables.mul(a, b)))
+}
+
+impl Matrix {
+    /// The rows must all have this width, which is at least 1.
+    pub(super) fn from_rows<R: AsRef<[u16]>>(
+        width: usize,
+        rows: impl IntoIterator<Item = R>,
+    ) -> Self {
+        let mut matrix = Self::empty(width);
+        rows.into_iter().for_each(|row| matrix.push(row.as_ref()));
+        matrix
+    }
+
+    pub(super) fn empty(width: usize) -> Self {
+        Self { width, entries: Vec::new() }
+    }
+
+    pub(super) fn identity(size: usize) -> Self {
+        let entries = (0..size * size).map(|at| u16::from(at / size == at % size)).collect();
+        Self { width: size, entries }
+    }
+
+    pub(super) fn push(&mut self, row: &[u16]) {
+        debug_assert_eq!(row.len(), self.width);
+        self.entries.extend(row);
+    }
+
+    pub(super) fn width(&self) -> usize {
+        self.width
+    }
+
+    pub(super) fn height(&self) -> usize {
+        self.entries.len() / self.width
+    }
+
+    #[inline]
+    pub(super) fn row(&self, index: usize) -> &[u16] {
+        &self.entries[index * self.width..][..self.width]
+    }
+
+    pub(super) fn rows(&self) -> impl Iterator<Item = &[u16]> + Clone {
+        self.entries.chunks_exact(self.width)
+    }
+
+    pub(super) fn column(&self, index: usize) -> Vec<u16> {
+        self.rows().map(|row| row[index]).collect()
+    }
+
+    pub(super) fn transposed(&self) -> Self {
+        Self::from_rows(self.height(), (0..self.width).map(|index| self.column(index)))
+    }
+
+    /// These columns, and then zeros up to `width`.
+    pub(super) fn select(&self, columns: &[usize], width: usize) -> Self {
+        let mut entries = vec![0; width * self.height()];
+        for (chosen, row) in entries.chunks_exact_mut(width).zip(self.rows()) {
+            chosen.iter_mut().zip(columns).for_each(|(entry, &column)| *entry = row[column]);
+        }
+        Self { width, entries }
+    }
+
+    /// Each row followed by that of `other`.
+    pub(super) fn beside(&self, other: &Self) -> Self {
+        let rows = self.rows().zip(other.rows()).map(|(left, right)| [left, right].concat());
+        Self::from_rows(self.width + other.width, rows)
+    }
+
+    /// The sum of the rows, each times its coefficient.
+    pub(super) fn combine(&self, field: &Field, coefficients: &[u16]) -> Vec<u16> {
+        let mut word = vec![0; self.width];
+        for (row, &c) in self.rows().zip(coefficients) {
+            field.tables().add_multiple(&mut word, c, row);
+        }
+        word
+    }
+
+    pub(super) fn times(&self, field: &Field, other: &Self) -> Self {
+        Self::from_rows(other.width, self.rows().map(|row| other.combine(field, row)))
+    }
+
+    /// Makes `column` zero but for a 1 in row `rank`, using only the rows from there on. Says
+    /// whether that could be done.
+    pub(super) fn pivot(&mut self, field: &Field, rank: usize, column: usize) -> bool {
+        let (tables, width) = (field.tables(), self.width);
+        let Some(found) = (rank..self.height()).find(|&row| self.row(row)[column] != 0) else {
+            return false;
+        };
+        let mut unit = vec![0; width];
+        tables.add_multiple(&mut unit, tables.inv(self.row(found)[column]), self.row(found));
+        self.entries.copy_within(rank * width..(rank + 1) * width, found * width);
+        for row in self.entries.chunks_exact_mut(width) {
+            tables.add_multiple(row, tables.neg(row[column]), &unit);
+        }
+        self.entries[rank * width..][..width].copy_from_slice(&unit);
+        true
+    }
+}
+
+/// The span of some rows, which tells whether another adds to it.
+pub(super) struct Span<'a> {
+    field: &'a Field,
+    /// Each row is 1 at its pivot, and 0 at the pivots before it.
+    rows: Matrix,
+    pivots: Vec<usize>,
+}
+
+impl<'a> Span<'a> {
+    pub(super) fn new(field: &'a Field, width: usize) -> Self {
+        Self { field, rows: Matrix::empty(width), pivots: Vec::new() }
+    }
+
+    fn remainder(&self, word: &[u16]) -> Vec<u16> {
+        let (tables, mut rest) = (self.field.tables(), word.to_vec());
+        for (row, &pivot) in self.rows.rows().zip(&self.pivots) {
+            let factor = tables.neg(rest[pivot]);
+            tables.add_multiple(&mut rest, factor, row);
+        }
+        rest
+    }
+
+    pub(super) fn contains(&self, word: &[u16]) -> bool {
+        weight(&self.remainder(word)) == 0
+    }
+
+    /// Says whether the word was new.
+    pub(super) fn insert(&mut self, word: &[u16]) -> bool {
+        let (tables, rest) = (self.field.tables(), self.remainder(word));
+        let Some(pivot) = rest.iter().position(|&c| c != 0) else { return false };
+        let mut unit = vec![0; rest.len()];
+        tables.add_multiple(&mut unit, tables.inv(rest[pivot]), &rest);
+        self.rows.push(&unit);
+        self.pivots.push(pivot);
+        true
+    }
+
+    /// A basis of the words that are orthogonal to it.
+    pub(super) fn dual(mut self) -> Matrix {
+        for (rank, &pivot) in self.pivots.iter().enumerate() {
+            self.rows.pivot(self.field, rank, pivot);
+        }
+        let (width, tables) = (self.rows.width, self.field.tables());
+        let check = |free: usize| {
+            let mut word = vec![0; width];
+            word[free] = 1;
+            for (row, &pivot) in self.rows.rows().zip(&self.pivots) {
+                word[pivot] = tables.neg(row[free]);
+            }
+            word
+        };
+        Matrix::from_rows(width, (0..width).filter(|at| !self.pivots.contains(at)).map(check))
+    }
+}

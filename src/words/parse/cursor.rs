@@ -1,0 +1,123 @@
+//! A place in the text of a word, and the small things that are read there.
+
+use crate::algebra::numeral::{is_minus, superscript};
+use crate::error::{Error, Result, quoted};
+
+pub(super) const EXAMPLE: &str = "write it like 2x^2+x+1";
+const BRACKETS: [(&str, &str); 4] = [("(", ")"), ("[", "]"), ("{", "}"), (r"\{", r"\}")];
+/// TeX that only changes how a formula looks.
+const LAYOUT: [&str; 13] = [
+    r"\left", r"\right", r"\bigl", r"\bigr", r"\big", r"\mathrm", r"\mathbf", r"\,", r"\;", r"\:",
+    r"\!", r"\ ", "~",
+];
+
+pub(super) struct Cursor {
+    pub(super) chars: Vec<char>,
+    pub(super) at: usize,
+}
+
+impl Cursor {
+    pub(super) fn new(text: &str) -> Self {
+        Self { chars: text.chars().collect(), at: 0 }
+    }
+
+    /// Takes `text` if it comes at once.
+    pub(super) fn take_here(&mut self, text: &str) -> bool {
+        let length = text.chars().count();
+        let found = self.chars[self.at..].iter().copied().take(length).eq(text.chars());
+        self.at += if found { length } else { 0 };
+        found
+    }
+
+    /// Whether `.1` stands here, as after Magma's names for a generator.
+    pub(super) fn is_at_dot_one(&self, at: usize) -> bool {
+        self.chars.get(at..).is_some_and(|rest| rest.starts_with(&['.', '1']))
+    }
+
+    /// Passes over spaces and TeX's layout.
+    pub(super) fn start_of_next(&mut self) -> usize {
+        loop {
+            match self.chars.get(self.at).copied() {
+                Some('$') if !self.is_at_dot_one(self.at + 1) => self.at += 1,
+                Some('\u{200b}' | '\u{feff}') => self.at += 1,
+                Some(c) if c.is_whitespace() => self.at += 1,
+                Some('\\' | '~') if LAYOUT.iter().any(|layout| self.take_here(layout)) => {}
+                _ => return self.at,
+            }
+        }
+    }
+
+    pub(super) fn peek(&mut self) -> Option<char> {
+        let at = self.start_of_next();
+        self.chars.get(at).copied()
+    }
+
+    pub(super) fn take(&mut self, text: &str) -> bool {
+        self.start_of_next();
+        self.take_here(text)
+    }
+
+    pub(super) fn expect(&mut self, text: &str) -> Result<()> {
+        if self.take(text) { Ok(()) } else { Err(self.unexpected()) }
+    }
+
+    /// Takes an opening bracket, and gives the one that closes it.
+    pub(super) fn open(&mut self) -> Option<&'static str> {
+        BRACKETS.into_iter().find(|(opening, _)| self.take(opening)).map(|(_, closing)| closing)
+    }
+
+    /// Takes a sign if one is next, and says whether it is a minus.
+    pub(super) fn sign(&mut self) -> Option<bool> {
+        let sign = self.peek().filter(|&c| c == '+' || is_minus(c))?;
+        self.at += 1;
+        Some(sign != '+')
+    }
+
+    pub(super) fn number(&mut self, digit: fn(char) -> Option<u32>) -> Result<u64> {
+        let (start, mut value) = (self.start_of_next(), Some(0u64));
+        while let Some(digit) = self.chars.get(self.at).copied().and_then(digit) {
+            value = value.and_then(|value| value.checked_mul(10)?.checked_add(digit.into()));
+            self.at += 1;
+        }
+        if self.at == start {
+            return Err(self.unexpected());
+        }
+        value.ok_or_else(|| {
+            Error::invalid("the number is too large", "check the word").at_column(start + 1)
+        })
+    }
+
+    /// A power, if one is next: `^2`, `^{2}`, `^(2)`, `**2` or `²`.
+    pub(super) fn exponent(&mut self) -> Result<Option<u64>> {
+        if self.peek().and_then(superscript).is_some() {
+            return self.number(superscript).map(Some);
+        }
+        if !self.take("^") && !self.take("**") {
+            return Ok(None);
+        }
+        let closing = self.open();
+        let exponent = self.number(|c| c.to_digit(10))?;
+        closing.map_or(Ok(()), |closing| self.expect(closing))?;
+        Ok(Some(exponent))
+    }
+
+    pub(super) fn since(&self, start: usize) -> String {
+        self.chars[start..self.at].iter().collect()
+    }
+
+    pub(super) fn unexpected(&mut self) -> Error {
+        let error = match self.peek() {
+            Some('\u{fffd}') => {
+                Error::invalid("the text is not UTF-8 here", "save it as UTF-8 or UTF-16")
+            }
+            Some(c) => {
+                Error::invalid(format!("{} does not belong here", quoted(&c.to_string())), EXAMPLE)
+            }
+            None if self.chars.iter().all(|c| c.is_whitespace()) => {
+                Error::invalid("the word is empty", "write 0 for the zero word")
+            }
+            None => Error::invalid("the word ends too soon", EXAMPLE),
+        };
+        error.at_column(self.at + 1)
+    }
+}
