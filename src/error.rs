@@ -59,6 +59,8 @@ pub enum Remedy {
     Summarise,
     /// Export the code, for another system to measure.
     Export,
+    /// Search among all codes, and not only those with one generator row.
+    SearchWidely,
 }
 
 impl Error {

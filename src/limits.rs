@@ -34,5 +34,5 @@ pub const DUAL_WORDS: u64 = 10_000_000_000;
 pub const DUAL_LENGTH: u64 = 4_096;
 /// The most entries in the generator matrix of a code whose distance is proved.
 pub const GENERATOR_ENTRIES: u64 = 1 << 26;
-/// The most entries in the whole weight matrix of a search: 2 GiB at a byte each.
+/// No weight matrix of a search has more entries. It refuses nothing: a search does without one.
 pub const MATRIX_ENTRIES: u64 = 1 << 31;

@@ -84,7 +84,7 @@ impl Tables {
     }
 
     /// sum += factor · row. In the small fields it needs no lookups, so that it is vectorised.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add_multiple(&self, sum: &mut [u16], factor: u16, row: &[u16]) {
         let (pairs, p) = (sum.iter_mut().zip(row), self.p as u16);
         let reciprocal = self.reciprocal;

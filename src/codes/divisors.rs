@@ -3,7 +3,7 @@
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree};
 
 /// How often each irreducible factor is taken.
-pub(super) type Exponents = Vec<u8>;
+pub(super) type Exponents = Vec<usize>;
 
 pub(super) struct Divisors {
     pub(super) factors: Vec<(Polynomial, usize)>,
@@ -50,12 +50,12 @@ impl Divisors {
         self.factors.iter().zip(&self.ways[1..]).map(exponent).collect()
     }
 
-    pub(super) fn product(&self, ring: Polynomials, exponents: &[u8]) -> Polynomial {
+    pub(super) fn product(&self, ring: Polynomials, exponents: &[usize]) -> Polynomial {
         let taken = self
             .factors
             .iter()
             .zip(exponents)
-            .flat_map(|((factor, _), &times)| std::iter::repeat_n(factor, times.into()));
+            .flat_map(|((factor, _), &times)| std::iter::repeat_n(factor, times));
         taken.fold(vec![1], |product, factor| ring.mul(&product, factor))
     }
 }

@@ -93,10 +93,6 @@ impl Matrix {
         word
     }
 
-    pub(super) fn times(&self, field: &Field, other: &Self) -> Self {
-        Self::from_rows(other.width, self.rows().map(|row| other.combine(field, row)))
-    }
-
     /// Makes `column` zero but for a 1 in row `rank`, using only the rows from there on. Says
     /// whether that could be done.
     pub(super) fn pivot(&mut self, field: &Field, rank: usize, column: usize) -> bool {
@@ -135,6 +131,10 @@ impl<'a> Span<'a> {
             tables.add_multiple(&mut rest, factor, row);
         }
         rest
+    }
+
+    pub(super) fn rank(&self) -> usize {
+        self.pivots.len()
     }
 
     pub(super) fn contains(&self, word: &[u16]) -> bool {

@@ -22,5 +22,5 @@ pub use code::Code;
 pub use distance::{Bracket, Proof, Share};
 pub use export::System;
 pub use linear::LinearCode;
-pub use search::{Found, Goal, Search};
+pub use search::{Candidate, Explorer, Found, Goal, Search};
 pub use weights::{Spectrum, Weights};

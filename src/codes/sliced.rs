@@ -47,7 +47,7 @@ impl Lanes {
     }
 
     #[inline(always)]
-    fn xor(self, other: Self) -> Self {
+    pub(super) fn xor(self, other: Self) -> Self {
         self.with(other, |a, b| a ^ b)
     }
 

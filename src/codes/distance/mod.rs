@@ -176,6 +176,10 @@ impl Proof {
         Ok(())
     }
 
+    pub(super) fn is_of(&self, code: &Generator) -> bool {
+        self.code == *code
+    }
+
     /// The cycles that it has taken, roughly.
     pub(super) fn cost(&self) -> f64 {
         self.spent.sets + self.spent.probes + self.spent.steps

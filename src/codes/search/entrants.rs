@@ -1,135 +1,165 @@
-//! Sharing the search among the families: whose turn it is, and with what weight matrix.
+//! Sharing the search among the designs.
+//!
+//! Part of each round goes to designs that have not been tried, the likelier by their odds first.
+//! The rest goes to those whose runs have come nearest to the target, for longer each time.
 
-use std::cmp::{Ordering, Reverse};
-use std::sync::Arc;
+use std::collections::HashMap;
 
-use super::families::Family;
-use super::matrix::Matrix;
-use super::tabu::Choice;
-use super::{RUNS_IN_A_ROUND, Search};
-use crate::control::Control;
-use crate::workers;
+use super::designs::Design;
+use super::goal::Goal;
+use super::grid::Grid;
+use super::module::Block;
+use super::run::{Budget, Ground, Outcome};
+use super::stock::Stock;
+use super::tune;
+use crate::codes::weights::messages::monic_count;
 
-/// Matrices are kept for later runs up to this many entries in all.
-const KEPT_ENTRIES: usize = 1 << 27;
-/// Building a matrix may take about this long, and a nanosecond more for each entry of effort.
-const FIRST_BUILD_NANOSECONDS: u64 = 10_000_000;
-/// A sample of columns is drawn afresh when it can be doubled, and otherwise once in this many runs.
-const RUNS_ON_A_SAMPLE: u64 = 16;
+const LONGEST_RUN: f64 = 6e7;
 
-/// A family, and how it has fared.
+/// A design for a family, and how it has fared.
 #[derive(Debug)]
 pub(super) struct Entrant {
-    pub(super) family: Family,
-    matrix: Option<Arc<Matrix>>,
-    best: Option<Choice>,
-    /// How often a run has only equalled that best, which shows a family that is running dry.
-    repeats: u64,
-    runs: u64,
+    pub(super) family: usize,
+    pub(super) design: Design,
+    /// The least cost that a run has reached, the target that it was for, and its blocks.
+    cost: f64,
+    target: u64,
+    pub(super) nearest: Vec<Block>,
+    /// How often a run has only equalled that cost, which shows a design that is running dry.
+    repeats: u32,
+    /// The cycles that it has been given, those of its first run, and what a run costs besides.
+    given: f64,
+    first: f64,
+    tolerance: f64,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Entrants {
+    pub(super) all: Vec<Entrant>,
+    known: HashMap<(usize, Design), usize>,
 }
 
 impl Entrant {
-    pub(super) fn new(family: Family) -> Self {
-        Self { family, matrix: None, best: None, repeats: 0, runs: 0 }
+    /// Takes the result of a run.
+    pub(super) fn note(&mut self, outcome: Outcome, budget: &Budget) {
+        self.given += (budget.spent - budget.cycles).max(0.0);
+        let old = self.cost_at(outcome.target);
+        if outcome.cost < old || outcome.target > self.target {
+            (self.cost, self.target, self.repeats) = (outcome.cost, outcome.target, 0);
+        } else if outcome.cost == old {
+            self.repeats += 1;
+        }
+        self.nearest = outcome.nearest;
     }
 
-    /// Takes the result of a run.
-    pub(super) fn note(&mut self, choice: Choice) {
-        match Some(choice.merit()).cmp(&self.best.as_ref().map(Choice::merit)) {
-            Ordering::Greater => (self.best, self.repeats) = (Some(choice), 0),
-            Ordering::Equal => self.repeats += 1,
-            Ordering::Less => {}
-        }
+    /// A target that is 1 higher leaves a few times as many messages short.
+    fn cost_at(&self, target: u64) -> f64 {
+        (self.target..target).take(20).fold(self.cost, |cost, _| tune(17, 2.5) * cost + 1.0)
+    }
+
+    /// The less, the sooner it should run again.
+    fn turn(&self, target: u64) -> f64 {
+        let cost = self.cost_at(self.design.needs(target));
+        // One block leaves nothing to choose, but its proof may have been cut short.
+        let dry = if self.design.kinds.len() == 1 {
+            1e3
+        } else {
+            1.0 + f64::from(self.repeats) * tune(18, 0.3)
+        };
+        ((cost - self.tolerance / 2.0).max(0.5) + tune(19, 2.0)).ln() * tune(20, 5.0)
+            + (self.given * dry).ln()
+    }
+
+    /// The cycles of its next run.
+    pub(super) fn next_run(&mut self) -> f64 {
+        let cycles = (self.given / 2.0).clamp(self.first, LONGEST_RUN.max(self.first));
+        self.given += cycles;
+        cycles
     }
 }
 
-impl Search {
-    /// Half the runs take the families in turn. The others go to the most promising of a few
-    /// drawn at random.
-    pub(super) fn next_entrant(&mut self) -> usize {
-        // A family with a single block has nothing more to give after one run.
-        let is_open = |&index: &usize| {
-            self.entrants[index].best.is_none()
-                || self.entrants[index].family.n as u64 != self.goal.length
-        };
-        let open: Vec<usize> = (0..self.entrants.len()).filter(is_open).collect();
-        self.runs += 1;
-        if self.runs <= open.len().min(RUNS_IN_A_ROUND) || self.runs.is_multiple_of(2) {
-            let index =
-                open.into_iter().min_by_key(|&index| self.entrants[index].runs).unwrap_or(0);
-            self.entrants[index].runs += 1;
-            return index;
+impl Entrants {
+    /// The best by its odds of a few random designs that have not been tried, if any is met.
+    pub(super) fn newcomer(
+        &mut self,
+        goal: &Goal,
+        is_wide: bool,
+        stock: &mut Stock,
+        target: u64,
+        rng: &mut fastrand::Rng,
+    ) -> Option<usize> {
+        let mut best: Option<(f64, usize, Design)> = None;
+        for _ in 0..rng.u32(2..=tune(21, 24.0) as u32) {
+            let family = stock.draw(rng)?;
+            let module = &stock.ground(family, rng).module;
+            let design = if is_wide {
+                Design::random(goal, module, rng)
+            } else {
+                Some(Design::exact(goal, module))
+            };
+            let Some(design) =
+                design.filter(|design| !self.known.contains_key(&(family, design.clone())))
+            else {
+                continue;
+            };
+            let hardness = design.hardness(goal, module, target);
+            if best.as_ref().is_none_or(|best| hardness < best.0) {
+                best = Some((hardness, family, design));
+            }
         }
-        let drawn =
-            (0..open.len().div_ceil(2)).map(|_| open[self.rng.u64(..open.len() as u64) as usize]);
-        let promise = |entrant: &Entrant| {
-            (entrant.best.as_ref().map(|best| best.distance), Reverse(entrant.repeats))
-        };
-        drawn.max_by_key(|&index| promise(&self.entrants[index])).unwrap_or(0)
+        let (_, family, design) = best?;
+        let ground = stock.ground(family, rng);
+        self.known.insert((family, design.clone()), self.all.len());
+        self.all.push(Entrant {
+            family,
+            cost: f64::INFINITY,
+            target: 0,
+            nearest: Vec::new(),
+            repeats: 0,
+            given: 0.0,
+            first: first_run(&ground, &design),
+            tolerance: design.tolerance(goal, &ground.module, target),
+            design,
+        });
+        Some(self.all.len() - 1)
     }
 
-    /// The matrix for each run, unless cancelling came first.
-    pub(super) fn matrices(
-        &mut self,
-        plan: &[(usize, u64)],
-        control: &Control,
-    ) -> Vec<Option<Arc<Matrix>>> {
-        let kept: usize = self
-            .entrants
-            .iter()
-            .filter_map(|entrant| entrant.matrix.as_ref())
-            .map(|matrix| matrix.entries())
-            .sum();
-        if kept > KEPT_ENTRIES {
-            self.entrants.iter_mut().for_each(|entrant| entrant.matrix = None);
+    /// Up to `count` of those that have run, in the order that they should run again.
+    pub(super) fn favourites(&self, target: u64, count: usize) -> Vec<usize> {
+        let tried = self.all.iter().enumerate().filter(|(_, entrant)| entrant.target > 0);
+        let mut turns: Vec<(f64, usize)> =
+            tried.map(|(index, entrant)| (entrant.turn(target), index)).collect();
+        turns.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let first = turns.first().map_or(0.0, |turn| turn.0);
+        turns
+            .into_iter()
+            .take(count)
+            .take_while(|turn| turn.0 <= first + 1.5)
+            .map(|(_, index)| index)
+            .collect()
+    }
+}
+
+/// Enough cycles for a few moves in every slot.
+fn first_run(ground: &Ground, design: &Design) -> f64 {
+    let (module, slots) = (&ground.module, design.kinds.len() as f64);
+    let classes = monic_count(&module.field, module.dimension()) / module.family.n as f64;
+    match ground.numbering {
+        _ if slots == 1.0 => 2e5,
+        Some(_) => {
+            tune(22, 3.0)
+                * (4.0 + slots.min(64.0))
+                * (3e3 + 10.0 * classes + 8.0 * classes.min(2e3))
         }
-        let mut wanted = plan.to_vec();
-        wanted.sort_unstable();
-        wanted.dedup_by_key(|&mut (index, _)| index);
-        // With a single block, every choice of full rank gives the same weights.
-        let columns = |family: &Family, rows| match self.goal.length == family.n as u64 {
-            true => 1,
-            false => Matrix::affordable_columns(
-                &self.goal.field,
-                family,
-                rows,
-                FIRST_BUILD_NANOSECONDS + self.effort,
-            ),
-        };
-        wanted.retain(|&(index, seed)| {
-            let Entrant { family, matrix: Some(matrix), .. } = &self.entrants[index] else {
-                return true;
-            };
-            let (has, could_have) = (matrix.blocks.len(), columns(family, matrix.rows));
-            could_have > 1
-                && has < matrix.rows
-                && (could_have >= matrix.rows.min(2 * has) || seed.is_multiple_of(RUNS_ON_A_SAMPLE))
-        });
-        let build = |index: usize, seed: u64| {
-            let (field, Entrant { family, matrix, .. }) = (&self.goal.field, &self.entrants[index]);
-            let messages = matrix.as_ref().map_or_else(
-                || family.messages(field, control),
-                |old| Ok(Arc::clone(&old.messages)),
-            )?;
-            let columns = columns(family, messages.len());
-            Matrix::build(
-                field,
-                family,
-                messages,
-                columns,
-                &mut fastrand::Rng::with_seed(seed),
-                control,
-            )
-        };
-        let build = |built: &mut Vec<_>, task: u64| {
-            let (index, seed) = wanted[task as usize];
-            build(index, seed).map(|matrix| built.push((index, matrix))).is_ok()
-        };
-        for (index, matrix) in
-            workers::share(wanted.len() as u64, Vec::new, build).into_iter().flatten()
-        {
-            self.entrants[index].matrix = Some(Arc::new(matrix));
-        }
-        plan.iter().map(|&(index, _)| self.entrants[index].matrix.clone()).collect()
+        None => tune(23, 1.5e7),
+    }
+}
+
+/// The cycles that must be spent before a run can start.
+pub(super) fn setting_up(ground: &Ground, design: &Design) -> f64 {
+    let module = &ground.module;
+    match ground.numbering.is_some() && design.kinds.len() > 1 && ground.grid.get().is_none() {
+        true => Grid::cost(monic_count(&module.field, module.dimension()), module.family.n),
+        false => 3e4,
     }
 }

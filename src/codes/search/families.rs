@@ -1,89 +1,116 @@
 //! The choices of block size, λ and check polynomial, with equivalent ones left out.
 
+use std::cell::OnceCell;
 use std::collections::HashSet;
 
 use num_integer::gcd;
 
 use super::goal::Goal;
 use crate::algebra::integers::divisors;
-use crate::algebra::polynomial::{Polynomial, Polynomials};
+use crate::algebra::polynomial::{Polynomial, Polynomials, degree};
 use crate::algebra::{Field, binomial};
-use crate::codes::code::check_words;
 use crate::codes::divisors::{Divisors, Exponents};
 use crate::codes::weights::messages::monic_count;
 use crate::control::Control;
-use crate::limits;
 
 /// Larger blocks are slow to weigh, so they are tried only when asked for.
 pub(super) const LARGEST_BLOCK: u64 = 1024;
-/// Check polynomials tried for one n and λ, and equivalents marked for each.
+/// Factors of a higher degree take too long to find.
+const HIGHEST_FACTOR: usize = 128;
+/// Check polynomials tried for one n, λ and dimension: in a search for one generator row, and in a
+/// wide search with one row and with several. Then the equivalents marked for each.
 const MOST_CHECKS: u128 = 400;
+const MOST_WIDE_CHECKS: [u128; 2] = [100, 24];
 const MOST_EQUIVALENTS: usize = 500;
 
-/// The codes whose defining polynomials are multiples of (xⁿ − λ)/check.
+/// The codes whose defining polynomials in each generator row are multiples of (xⁿ − λ)/check.
 #[derive(Clone, Debug)]
 pub(super) struct Family {
     pub(super) n: usize,
     pub(super) lambda: u16,
-    pub(super) check: Polynomial,
+    /// Each divides the one before it.
+    pub(super) checks: Vec<Polynomial>,
 }
 
-pub(super) enum Obstacle {
-    NoFit,
-    TooLarge,
+impl Family {
+    pub(super) fn dimension(&self) -> usize {
+        self.checks.iter().map(|check| degree(check)).sum()
+    }
 }
 
-/// Once the control is cancelled, it stops as soon as it has found any.
-pub(super) fn of(
-    goal: &Goal,
-    rng: &mut fastrand::Rng,
-    control: &Control,
-) -> Result<Vec<Family>, Obstacle> {
-    let field = &goal.field;
-    check_words(field, goal.dimension).map_err(|_| Obstacle::TooLarge)?;
-    let (ring, k) = (Polynomials::over(field), goal.dimension as usize);
+/// The families with one generator row whose block size divides the length. Once the control is
+/// cancelled, it stops as soon as it has found any.
+pub(super) fn exact(goal: &Goal, rng: &mut fastrand::Rng, control: &Control) -> Vec<Family> {
+    let (field, k) = (&goal.field, goal.dimension as usize);
     let allowed = |&n: &u64| {
         n >= goal.dimension && goal.block_size.map_or(n <= LARGEST_BLOCK, |pinned| n == pinned)
     };
-    let fits = |period: usize| {
-        (monic_count(field, k) / period as f64).powi(2) <= limits::MATRIX_ENTRIES as f64
-    };
-    // A check polynomial of a shorter period turns up again with that smaller block, and more freedom.
-    let free = goal.block_size.is_none() && goal.lambda.is_none();
-
-    let (mut families, mut obstacle) = (Vec::new(), Obstacle::NoFit);
+    let mut families = Vec::new();
     for n in divisors(goal.length).into_iter().filter(allowed).map(|n| n as usize) {
-        if !fits(n) {
-            obstacle = Obstacle::TooLarge;
-            continue;
-        }
-        if free && n as f64 > monic_count(field, k) {
-            break;
-        }
-        for lambda in
-            goal.lambda.map_or_else(|| distinct_lambdas(field, n), |lambda| vec![lambda as u16])
-        {
-            if control.is_cancelled() && !families.is_empty() {
-                return Ok(families);
+        for lambda in goal.lambdas(n) {
+            if control.is_cancelled() && !families.is_empty() || !can_have_period(goal, n, k) {
+                return families;
             }
-            for check in distinct_checks(field, n, lambda, k, rng, control) {
-                if control.is_cancelled() && !families.is_empty() {
-                    return Ok(families);
-                }
-                match ring.period(&check) {
-                    period if free && period < n => {}
-                    period if !fits(period) => obstacle = Obstacle::TooLarge,
-                    _ => families.push(Family { n, lambda, check }),
-                }
-            }
+            let binomial = Binomial::new(field, n, lambda, k, control);
+            let checks = binomial.distinct(1, k, MOST_CHECKS, rng, control);
+            families.extend(checks.into_iter().filter(|family| is_wanted(goal, family)));
         }
     }
-    if families.is_empty() { Err(obstacle) } else { Ok(families) }
+    families
+}
+
+/// For each dimension, the families with one generator row and those with several.
+pub(super) fn wide(
+    goal: &Goal,
+    n: usize,
+    lambda: u16,
+    dimensions: std::ops::RangeInclusive<usize>,
+    rng: &mut fastrand::Rng,
+    control: &Control,
+) -> Vec<Vec<Family>> {
+    if !can_have_period(goal, n, *dimensions.end()) {
+        return Vec::new();
+    }
+    let (binomial, mut lists) =
+        (Binomial::new(&goal.field, n, lambda, *dimensions.end(), control), Vec::new());
+    for k in dimensions.take_while(|_| !control.is_cancelled()) {
+        let most_rows = (k.div_ceil(n) + 1).min(goal.length as usize / n);
+        for (rows, most) in
+            [1, most_rows].into_iter().zip(MOST_WIDE_CHECKS).take(most_rows.clamp(1, 2))
+        {
+            let mut families = binomial.distinct(rows, k, most, rng, control);
+            families.retain(|family| {
+                (family.checks.len() > 1) == (rows > 1) && is_wanted(goal, family)
+            });
+            lists.push(families);
+        }
+    }
+    lists
+}
+
+/// Unless n or λ is pinned, a shift of a shorter period is left to that smaller block, where it has
+/// more freedom.
+fn is_wanted(goal: &Goal, family: &Family) -> bool {
+    goal.is_pinned() || Polynomials::over(&goal.field).period(&family.checks[0]) == family.n
+}
+
+fn can_have_period(goal: &Goal, n: usize, dimension: usize) -> bool {
+    goal.is_pinned() || n as f64 <= monic_count(&goal.field, dimension)
+}
+
+/// xⁿ − λ, factored.
+struct Binomial<'a> {
+    field: &'a Field,
+    n: usize,
+    lambda: u16,
+    factors: Vec<(Polynomial, usize)>,
+    /// How the substitutions that keep λ permute the factors, once that is needed.
+    permutations: OnceCell<Vec<Vec<usize>>>,
 }
 
 /// Substituting c·x^s for x permutes and scales a block's places, for s coprime to n. That turns λ
 /// into any other element with the same order modulo n-th powers, so one of each order is enough.
-fn distinct_lambdas(field: &Field, n: usize) -> Vec<u16> {
+pub(super) fn distinct_lambdas(field: &Field, n: usize) -> Vec<u16> {
     let index = gcd(n as u64, field.q() - 1);
     divisors(index)
         .into_iter()
@@ -92,44 +119,72 @@ fn distinct_lambdas(field: &Field, n: usize) -> Vec<u16> {
         .collect()
 }
 
-/// Divisors of xⁿ − λ of degree k, no two of which a substitution that keeps λ turns into each other.
-/// Once the control is cancelled, it no longer looks for equivalents.
-fn distinct_checks(
-    field: &Field,
-    n: usize,
-    lambda: u16,
-    k: usize,
-    rng: &mut fastrand::Rng,
-    control: &Control,
-) -> Vec<Polynomial> {
-    let ring = Polynomials::over(field);
-    let divisors = Divisors::new(binomial::factors(field, n, lambda, k), k);
-    let candidates = divisors.of_degree(k, MOST_CHECKS, rng);
-    let substitutions =
-        if candidates.len() > 1 { substitutions(field, n, lambda) } else { Vec::new() };
-    let permutations: Vec<_> = substitutions
-        .into_iter()
-        .take_while(|_| !control.is_cancelled())
-        .map(|(c, s)| permutation(ring, &divisors.factors, c, s))
-        .collect();
-
-    let (mut seen, mut checks) = (HashSet::<Exponents>::new(), Vec::new());
-    for candidate in candidates {
-        if !seen.insert(candidate.clone()) {
-            continue;
-        }
-        checks.push(divisors.product(ring, &candidate));
-        let (mut open, most) = (vec![candidate], seen.len() + MOST_EQUIVALENTS);
-        while let Some(exponents) =
-            open.pop().filter(|_| seen.len() < most && !control.is_cancelled())
-        {
-            let images = permutations
-                .iter()
-                .map(|from| from.iter().map(|&index| exponents[index]).collect::<Exponents>());
-            open.extend(images.filter(|image| seen.insert(image.clone())));
-        }
+impl<'a> Binomial<'a> {
+    fn new(field: &'a Field, n: usize, lambda: u16, most_degree: usize, control: &Control) -> Self {
+        // Once it is cancelled, only what is quick is still done.
+        let highest = if control.is_cancelled() { HIGHEST_FACTOR / 4 } else { HIGHEST_FACTOR };
+        let factors = binomial::factors(field, n, lambda, most_degree.min(highest));
+        Self { field, n, lambda, factors, permutations: OnceCell::new() }
     }
-    checks
+
+    /// Families of dimension k with up to `rows` generator rows, no two of which a substitution
+    /// turns into each other. Once the control is cancelled, it no longer looks for equivalents.
+    fn distinct(
+        &self,
+        rows: usize,
+        k: usize,
+        most: u128,
+        rng: &mut fastrand::Rng,
+        control: &Control,
+    ) -> Vec<Family> {
+        let ring = Polynomials::over(self.field);
+        let repeated = self.factors.iter().map(|(factor, times)| (factor.clone(), times * rows));
+        let divisors = Divisors::new(repeated.collect(), k);
+        let candidates = divisors.of_degree(k, most, rng);
+        let find_permutations = || {
+            let wanted = substitutions(self.field, self.n, self.lambda)
+                .into_iter()
+                .take_while(|_| !control.is_cancelled());
+            wanted.map(|(c, s)| permutation(ring, &self.factors, c, s)).collect()
+        };
+        let permutations = if candidates.len() > 1 {
+            &self.permutations.get_or_init(find_permutations)[..]
+        } else {
+            &[]
+        };
+        // The first row takes as much of each factor as it can, then the second, and so on.
+        let checks = |exponents: &Exponents| {
+            let in_row = |row: usize| {
+                let taken = exponents
+                    .iter()
+                    .zip(&self.factors)
+                    .map(|(&all, (_, most))| all.saturating_sub(row * most).min(*most));
+                divisors.product(ring, &Vec::from_iter(taken))
+            };
+            (0..rows).map(in_row).take_while(|check| check.len() > 1).collect()
+        };
+
+        let (mut seen, mut families) = (HashSet::<Exponents>::new(), Vec::new());
+        for candidate in candidates {
+            if control.is_cancelled() && families.len() >= 8 {
+                break;
+            }
+            if !seen.insert(candidate.clone()) {
+                continue;
+            }
+            families.push(Family { n: self.n, lambda: self.lambda, checks: checks(&candidate) });
+            let (mut open, most) = (vec![candidate], seen.len() + MOST_EQUIVALENTS);
+            while let Some(exponents) =
+                open.pop().filter(|_| seen.len() < most && !control.is_cancelled())
+            {
+                let images = permutations
+                    .iter()
+                    .map(|from| from.iter().map(|&index| exponents[index]).collect::<Exponents>());
+                open.extend(images.filter(|image| seen.insert(image.clone())));
+            }
+        }
+        families
+    }
 }
 
 /// Generators (c, s) of the substitutions x → c·x^s with (c·x^s)ⁿ = λ.
@@ -170,15 +225,9 @@ mod tests {
     #[test]
     fn equivalent_checks_are_left_out_and_others_kept() {
         let count = |q, n, k| {
-            distinct_checks(
-                &Field::new(q).unwrap(),
-                n,
-                1,
-                k,
-                &mut fastrand::Rng::with_seed(0),
-                &Control::new(),
-            )
-            .len()
+            let (field, control) = (Field::new(q).unwrap(), Control::new());
+            let binomial = Binomial::new(&field, n, 1, k, &control);
+            binomial.distinct(1, k, MOST_CHECKS, &mut fastrand::Rng::with_seed(0), &control).len()
         };
         // The two Hamming codes are equivalent, and so are the two Golay codes.
         assert_eq!(

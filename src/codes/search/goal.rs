@@ -2,17 +2,17 @@
 
 use std::time::Duration;
 
-use super::families::{self, Family, Obstacle};
+use super::families::{self, Family};
 use crate::algebra::Field;
 use crate::algebra::numeral::with_commas;
 use crate::category::Category;
 use crate::codes::code::check_length;
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::{Error, Remedy, Result};
 use crate::problem::Problem;
 use crate::words;
 
-/// The field, length and dimension of the code that a [`Search`](super::Search) looks for.
+/// The field, length and dimension of the code that a search looks for.
 #[derive(Clone, Debug)]
 pub struct Goal {
     pub(super) field: Field,
@@ -23,7 +23,7 @@ pub struct Goal {
 }
 
 impl Goal {
-    /// Any quasi-twisted code with these parameters.
+    /// Any code with these parameters.
     pub fn new(field: &Field, length: u64, dimension: u64) -> Self {
         Self { field: field.clone(), length, dimension, block_size: None, lambda: None }
     }
@@ -38,19 +38,26 @@ impl Goal {
         Self { lambda: Some(lambda), ..self }
     }
 
-    /// The kinds of code to search among. There is at least one.
-    pub(super) fn families(
-        &self,
-        rng: &mut fastrand::Rng,
-        control: &Control,
-    ) -> Result<Vec<Family>> {
+    pub(super) fn size(&self) -> (usize, usize) {
+        (self.length as usize, self.dimension as usize)
+    }
+
+    pub(super) fn is_pinned(&self) -> bool {
+        self.block_size.is_some() || self.lambda.is_some()
+    }
+
+    /// The shift constants to try with a block size.
+    pub(super) fn lambdas(&self, n: usize) -> Vec<u16> {
+        self.lambda.map_or_else(
+            || families::distinct_lambdas(&self.field, n),
+            |lambda| vec![lambda as u16],
+        )
+    }
+
+    pub(super) fn check(&self) -> Result<()> {
         let (q, length, k) = (self.field.q(), self.length, self.dimension);
-        words::check_size(&Problem::new(
-            q,
-            self.block_size.unwrap_or(1),
-            self.lambda.unwrap_or(1),
-            Category::TwistedScaled,
-        )?)?;
+        let (n, lambda) = (self.block_size.unwrap_or(1), self.lambda.unwrap_or(1));
+        words::check_size(&Problem::new(q, n, lambda, Category::TwistedScaled)?)?;
         check_length(length)?;
         if !(1..=length).contains(&k) {
             return Err(Error::invalid(
@@ -58,49 +65,51 @@ impl Goal {
                 "use 1 ≤ dimension ≤ length",
             ));
         }
-        families::of(self, rng, control).map_err(|obstacle| {
-            let (wanted, fix) =
-                (format!("[{length}, {k}] over {}", self.field), self.alternatives());
-            match (obstacle, self.block_size) {
-                (Obstacle::TooLarge, _) => Error::limit(
-                    format!("the weight matrix for {wanted} would pass the limit of 2 GiB"),
-                    fix,
-                ),
-                (Obstacle::NoFit, Some(n)) if !length.is_multiple_of(n) => Error::invalid(
-                    format!("the block size {n} does not divide the length {length}"),
-                    fix,
-                ),
-                (Obstacle::NoFit, _) => {
-                    let sizes = match self.block_size {
-                        Some(n) => format!("the block size {n} does not fit"),
-                        None if length > families::LARGEST_BLOCK => format!(
-                            "no block size up to {} fits",
-                            with_commas(families::LARGEST_BLOCK)
-                        ),
-                        None => "no block size fits".into(),
-                    };
-                    Error::invalid(
-                        format!("{sizes} {wanted}, as xⁿ − λ needs a divisor of degree {k}"),
-                        fix,
-                    )
-                }
+        Ok(())
+    }
+
+    /// The kinds of one-generator code to search among. There is at least one.
+    pub(super) fn families(
+        &self,
+        rng: &mut fastrand::Rng,
+        control: &Control,
+    ) -> Result<Vec<Family>> {
+        self.check()?;
+        let (length, k, families) =
+            (self.length, self.dimension, families::exact(self, rng, control));
+        if !families.is_empty() {
+            return Ok(families);
+        }
+        let sizes = match self.block_size {
+            Some(n) => format!("the block size {n} does not fit"),
+            None if length > families::LARGEST_BLOCK => {
+                format!("no block size up to {} fits", with_commas(families::LARGEST_BLOCK))
             }
-        })
+            None => "no block size fits".into(),
+        };
+        let cause = match self.block_size.filter(|&n| !length.is_multiple_of(n)) {
+            Some(n) => format!("the block size {n} does not divide the length {length}"),
+            None => format!(
+                "{sizes} [{length}, {k}] over {}, as xⁿ − λ needs a divisor of degree {k}",
+                self.field
+            ),
+        };
+        Err(Error::invalid(cause, self.alternatives()).remedied(Remedy::SearchWidely))
+    }
+
+    /// Whether any quasi-twisted code with one generator row meets it.
+    pub fn has_one_generator_codes(&self) -> bool {
+        let hurried = Control::new();
+        hurried.cancel();
+        self.check().is_ok()
+            && !families::exact(self, &mut fastrand::Rng::with_seed(0), &hurried).is_empty()
     }
 
     /// The nearest goals that can be searched for.
     fn alternatives(&self) -> String {
         const REACH: u64 = 64;
-        let (patience, hurried) =
-            (Control::new().within(Duration::from_millis(500)), Control::new());
-        hurried.cancel();
-        let works = |goal: &Self| {
-            let valid =
-                (1..=goal.length).contains(&goal.dimension) && check_length(goal.length).is_ok();
-            valid
-                && !patience.is_cancelled()
-                && families::of(goal, &mut fastrand::Rng::with_seed(0), &hurried).is_ok()
-        };
+        let patience = Control::new().within(Duration::from_millis(500));
+        let works = |goal: &Self| !patience.is_cancelled() && goal.has_one_generator_codes();
         let with_length = |length| Self { length, ..self.clone() };
         let with_dimension = |dimension| Self { dimension, ..self.clone() };
         let nearest = [
@@ -114,9 +123,7 @@ impl Goal {
             .flatten()
             .map(|goal| format!("[{}, {}]", goal.length, goal.dimension))
             .collect();
-        if (self.block_size.is_some() || self.lambda.is_some())
-            && works(&Self::new(&self.field, self.length, self.dimension))
-        {
+        if self.is_pinned() && works(&Self::new(&self.field, self.length, self.dimension)) {
             ways.push(format!("[{}, {}] with n and λ left free", self.length, self.dimension));
         }
         if ways.is_empty() {

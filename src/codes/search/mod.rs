@@ -1,38 +1,44 @@
-//! Searching for the quasi-twisted code with the largest distance.
+//! Searching for the code with the largest distance.
 //!
-//! The search goes in rounds of independent tabu runs. A round is planned from the results of the
-//! earlier ones alone, so a seed gives the same search on any number of cores. Runs start short,
-//! so that every family gets an early look, then lengthen and favour the families that did best.
+//! A *family* is a shift: its order n, λ, and a check polynomial for each generator row. A *design*
+//! takes so many blocks of each size from a family. A *run* looks for good blocks for one design,
+//! on a weight matrix (`grid`) or without one (`climb`), and *fits* them to the length and dimension.
 
+mod candidate;
+mod classical;
+mod climb;
+mod designs;
+mod engine;
 mod entrants;
 mod families;
+mod fitting;
 mod goal;
-mod matrix;
-mod tabu;
+mod grid;
+mod light;
+mod module;
+mod odds;
+mod run;
+mod sieve;
+mod stock;
 
-use std::cmp::Reverse;
-use std::collections::HashMap;
-use std::sync::Arc;
-
-use entrants::Entrant;
+pub use candidate::Candidate;
+pub use engine::Explorer;
 pub use goal::Goal;
-use matrix::Matrix;
-use tabu::{Choice, Tabu};
 
-use super::bounds::griesmer_bound;
 use super::code::Code;
 use crate::control::Control;
-use crate::error::Result;
-use crate::workers;
+use crate::error::{Error, Result};
 
-const RUNS_IN_A_ROUND: usize = 8;
-/// The matrix entries that a run may read, in the first round and at most.
-const FIRST_EFFORT: u64 = 1 << 21;
-const MOST_EFFORT: u64 = 1 << 28;
-const FEWEST_MOVES: u64 = 8;
-const MOST_MOVES: u64 = 2_000;
+pub(super) fn tune(index: usize, default: f64) -> f64 {
+    static VALUES: std::sync::OnceLock<Vec<Option<f64>>> = std::sync::OnceLock::new();
+    VALUES.get_or_init(|| {
+        (0..64).map(|i| std::env::var(format!("T{i}")).ok().and_then(|v| v.parse().ok())).collect()
+    })[index]
+        .unwrap_or(default)
+}
 
-/// A search in progress.
+/// A search among the quasi-twisted codes with one generator row, whose results are [`Code`]s.
+/// [`Explorer`] can search more widely.
 ///
 /// ```
 /// use necklaces::codes::{Goal, Search};
@@ -48,171 +54,97 @@ const MOST_MOVES: u64 = 2_000;
 /// ```
 #[derive(Debug)]
 pub struct Search {
-    goal: Goal,
-    rng: fastrand::Rng,
-    entrants: Vec<Entrant>,
-    /// A code of the right dimension, for a search that is stopped before its first result.
-    fallback: Code,
-    best: Option<Found>,
-    runs: usize,
-    moves: u64,
-    effort: u64,
+    explorer: Explorer,
+    found: Found,
 }
 
-/// The best code so far, with the weight matrix that it was chosen from.
+/// The best code so far, with the weights of its lightest messages in its blocks.
 #[derive(Clone, Debug)]
 pub struct Found {
     code: Code,
-    matrix: Arc<Matrix>,
-    choice: Choice,
-}
-
-/// One tabu run on a family's weight matrix.
-struct Run {
-    entrant: usize,
-    matrix: Arc<Matrix>,
-    seed: u64,
-    most_moves: u64,
+    candidate: Candidate,
+    chosen: Vec<usize>,
 }
 
 impl Search {
     /// Finds the block sizes, values of λ and check polynomials to try. If there are none, the error
     /// names nearby parameters that work. Cancelling only cuts that list short.
     pub fn new(goal: &Goal, seed: u64, control: &Control) -> Result<Self> {
-        let mut rng = fastrand::Rng::with_seed(seed);
-        let mut families = goal.families(&mut rng, control)?;
-        for index in 1..families.len() {
-            families.swap(index, rng.u64(..=index as u64) as usize);
-        }
-        // The block sizes take turns, the largest first: its matrix is the quickest to build.
-        let mut turns = HashMap::new();
-        families.sort_by_cached_key(|family| {
-            (*turns.entry(family.n).and_modify(|turn| *turn += 1).or_insert(0), Reverse(family.n))
-        });
-        let first = &families[0];
-        let messages = (0..goal.length / first.n as u64).map(|slot| {
-            if slot == 0 { 1 } else { rng.u64(1..goal.field.q().pow(goal.dimension as u32)) }
-        });
-        let fallback = first.code(&goal.field, messages)?;
-        let entrants = families.into_iter().map(Entrant::new).collect();
-        Ok(Self {
-            goal: goal.clone(),
-            rng,
-            entrants,
-            fallback,
-            best: None,
-            runs: 0,
-            moves: 0,
-            effort: FIRST_EFFORT,
-        })
+        let explorer = Explorer::one_generator(goal, seed, control)?;
+        Ok(Self { found: Found::new(explorer.best())?, explorer })
     }
 
-    /// The best result so far.
+    /// The best result so far, once a round has been run.
     pub fn best(&self) -> Option<&Found> {
-        self.best.as_ref()
+        Some(&self.found).filter(|_| self.moves() > 0)
     }
 
     /// The best code so far; before the first result, some code with the right length and dimension.
     pub fn code(&self) -> &Code {
-        self.best.as_ref().map_or(&self.fallback, |best| &best.code)
+        &self.found.code
     }
 
     /// The Griesmer bound, which no result can pass.
     pub fn bound(&self) -> u64 {
-        griesmer_bound(&self.goal.field, self.goal.length, self.goal.dimension)
+        self.found.code.griesmer_bound()
     }
 
     /// How many moves have been made.
     pub fn moves(&self) -> u64 {
-        self.moves
+        self.explorer.moves()
     }
 
     /// How many inequivalent choices of block size, λ and check polynomial it searches among.
     pub fn families(&self) -> usize {
-        self.entrants.len()
+        self.explorer.families()
     }
 
     /// Runs one round, of at most `most_moves` moves, and says whether the distance rose. Cancelling
     /// ends the round early, and keeps what it had found.
     pub fn advance(&mut self, most_moves: u64, control: &Control) -> Result<bool> {
-        let before = self.best.as_ref().map(Found::distance);
-        let runs = self.plan(most_moves, control);
-        let work = |results: &mut Vec<_>, task: u64| {
-            results.push((task, self.carry_out(&runs[task as usize], control)));
-            true
-        };
-        let mut results = workers::share(runs.len() as u64, Vec::new, work).concat();
-        results.sort_by_key(|&(task, _)| task);
-        for (run, (_, (choice, moves))) in runs.iter().zip(results) {
-            self.moves += moves;
-            self.record(run.entrant, &run.matrix, choice)?;
+        let before = self.best().map(Found::distance);
+        if self.explorer.advance(most_moves, control)? {
+            self.found = Found::new(self.explorer.best())?;
         }
-        self.effort = MOST_EFFORT.min(self.effort + self.effort / 4);
-        Ok(self.best.as_ref().map(Found::distance) > before)
-    }
-
-    /// The runs of a round, less any whose matrix was cut short by cancelling.
-    fn plan(&mut self, most_moves: u64, control: &Control) -> Vec<Run> {
-        let runs = most_moves.min(RUNS_IN_A_ROUND as u64);
-        let turns: Vec<_> = (0..runs).map(|_| (self.next_entrant(), self.rng.u64(..))).collect();
-        let matrices = self.matrices(&turns, control);
-        let run = |((entrant, seed), matrix): (_, Option<_>)| {
-            Some(Run { entrant, seed, matrix: matrix?, most_moves: most_moves / runs })
-        };
-        turns.into_iter().zip(matrices).filter_map(run).collect()
-    }
-
-    /// The best choice that a run meets, and the moves that it makes.
-    fn carry_out(&self, run: &Run, control: &Control) -> (Choice, u64) {
-        let slots = self.goal.length as usize / self.entrants[run.entrant].family.n;
-        let affordable = self.effort / Tabu::move_cost(&run.matrix, slots);
-        let moves = affordable.clamp(FEWEST_MOVES, MOST_MOVES).min(run.most_moves);
-
-        // Some runs aim two higher, for codes whose weights share a factor and so skip a distance.
-        let (mut rng, bound) = (fastrand::Rng::with_seed(run.seed), self.bound());
-        let aim = |best: &Found| bound.min(best.distance() + 1 + u64::from(rng.u8(..3) == 0));
-        let target = self.best.as_ref().map_or(0, aim);
-        let mut tabu = Tabu::new(&run.matrix, slots, rng);
-        (tabu.run(moves, target, bound, control), tabu.moves.max(1))
-    }
-
-    fn record(&mut self, index: usize, matrix: &Arc<Matrix>, choice: Choice) -> Result<()> {
-        let entrant = &mut self.entrants[index];
-        if self.best.as_ref().is_none_or(|best| choice.distance > best.distance()) {
-            let code = entrant.family.code(
-                &self.goal.field,
-                choice.columns.iter().map(|&column| matrix.blocks[column]),
-            )?;
-            self.best = Some(Found { code, matrix: Arc::clone(matrix), choice: choice.clone() });
-        }
-        entrant.note(choice);
-        Ok(())
+        Ok(self.best().map(Found::distance) > before)
     }
 }
 
 impl Found {
+    fn new(candidate: &Candidate) -> Result<Self> {
+        let refusal =
+            || Error::invalid("the code has several generator rows", "search with an Explorer");
+        let code = candidate.code().one_generator().ok_or_else(refusal)?.clone();
+        Ok(Self {
+            chosen: (0..code.polynomials().len()).collect(),
+            code,
+            candidate: candidate.clone(),
+        })
+    }
+
     /// The code.
     pub fn code(&self) -> &Code {
         &self.code
     }
 
-    /// Its distance, as the search reckons it. [`Code::weigh`] finds it independently.
+    /// Its distance, as far as the search has proved it. [`Code::weigh`] finds it independently.
     pub fn distance(&self) -> u64 {
-        self.choice.distance
+        self.candidate.bracket().at_least()
     }
 
     /// The blocks of the weight matrix that make up the code.
     pub fn chosen(&self) -> &[usize] {
-        &self.choice.columns
+        &self.chosen
     }
 
-    /// How many blocks the weight matrix offers, and how many classes of messages it weighs.
+    /// How many blocks the weight matrix holds, and how many classes of messages. It keeps the
+    /// chosen blocks and the lightest messages.
     pub fn matrix_size(&self) -> (usize, usize) {
-        (self.matrix.blocks.len(), self.matrix.rows)
+        (self.chosen.len(), self.candidate.lightest().len())
     }
 
     /// The weight that a class of messages has in a block, if both are in the matrix.
     pub fn weight(&self, block: usize, message: usize) -> Option<u64> {
-        self.matrix.weight(block, message).map(u64::from)
+        self.candidate.lightest().get(message)?.get(block).copied()
     }
 }
