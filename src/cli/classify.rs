@@ -9,7 +9,8 @@ use serde_json::json;
 use super::common::Common;
 use super::progress::with_bar;
 use super::source::Source;
-use crate::present::output::integer;
+use super::stderr::note;
+use crate::present::output::big_integer;
 use crate::present::{Failure, Format, Outcome, Output};
 
 const EXAMPLES: &str = "\
@@ -86,6 +87,10 @@ impl Args {
                 }
             }
         }
+        input
+            .doubts
+            .iter()
+            .for_each(|doubt| note(output.charset, format!("warning: {}", doubt.with_flags())));
         Ok(output.write_all(&held)?)
     }
 }
@@ -113,8 +118,7 @@ impl Record {
                     object["reversed"] = reversed.into();
                 }
                 if let Some(index) = &self.index {
-                    object["index"] =
-                        u64::try_from(index).map_or_else(|_| index.to_string().into(), integer);
+                    object["index"] = big_integer(index);
                 }
                 writeln!(text, "{object}")?;
             }

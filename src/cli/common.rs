@@ -1,5 +1,7 @@
 //! The flags that every command shares.
 
+use std::time::Duration;
+
 use necklaces::{Category, Example, Notation, Parameter, Problem, Restriction, parse_integer};
 
 use crate::present::text::Charset;
@@ -48,7 +50,7 @@ pub struct Common {
     #[arg(long, global = true, value_enum, ignore_case = true, hide_possible_values = true)]
     pub format: Option<Format>,
 
-    /// How words are read and written: poly (2x^2+x+1), digits (211) or digits-low (112) [default: poly]
+    /// How words are read and written: poly (2x^2+x+1), digits (211), digits-low (112), or over GF(2) octal or hex [default: poly]
     #[arg(long, global = true)]
     pub notation: Option<String>,
 
@@ -195,4 +197,20 @@ pub fn seed(given: Option<&str>) -> Outcome<u64> {
 /// The whole number given to a flag.
 pub fn number(flag: &str, text: &str) -> Outcome<u64> {
     parse_integer(text).map_err(|error| Failure::from(error).at(flag))
+}
+
+/// The value of `--shard`.
+pub fn shard(text: &str) -> Outcome<(u64, u64)> {
+    let malformed = || Failure::input("a shard is written I/K", "write it like 1/8").at("--shard");
+    let (index, count) = text.split_once('/').ok_or_else(malformed)?;
+    Ok((number("--shard", index)?, number("--shard", count)?))
+}
+
+/// The value of `--seconds`.
+pub fn seconds(text: &str) -> Outcome<Duration> {
+    let seconds =
+        text.trim().parse().ok().or_else(|| parse_integer(text).ok().map(|whole| whole as f64));
+    let refusal =
+        || Failure::input("that is not a time", "give seconds, like 60 or 0.5").at("--seconds");
+    seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or_else(refusal)
 }

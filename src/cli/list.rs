@@ -7,7 +7,7 @@ use necklaces::classes::{Class, Classes, Listing};
 use necklaces::{Control, Notation, Word, parse_big_integer};
 
 use super::common::Common;
-use super::common::{number, seed};
+use super::common::{number, seed, shard};
 use super::progress::{watching, with_bar};
 use super::stderr::note;
 use crate::present::input::located;
@@ -135,10 +135,8 @@ impl Args {
             )?;
         }
         if let Some(text) = &self.shard {
-            let malformed =
-                || Failure::input("a shard is written I/K", "write it like 1/8").at("--shard");
-            let (index, shards) = text.split_once('/').ok_or_else(malformed)?;
-            listing = listing.shard(number("--shard", index)?, number("--shard", shards)?)?;
+            let (index, count) = shard(text)?;
+            listing = listing.shard(index, count)?;
         }
         if let Some(text) = &self.limit {
             listing = listing.limit(number("--limit", text)?);
@@ -176,6 +174,6 @@ fn with_progress(
     if io::stdout().is_terminal() {
         write(output)
     } else {
-        watching("listing", output.charset, progress, || write(output))
+        watching(output.charset, move || ("listing".into(), progress()), || write(output))
     }
 }

@@ -7,6 +7,7 @@ mod compare;
 mod count;
 mod list;
 mod manual;
+mod measuring;
 mod progress;
 mod search;
 mod signals;

@@ -3,12 +3,12 @@
 use std::io::{self, IsTerminal};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use necklaces::Control;
 
-use crate::present::text::Charset;
+use crate::present::text::{Charset, time_left};
 
 /// Work that ends sooner shows no bar.
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -18,14 +18,13 @@ const TICKS: f64 = 1e9;
 /// Runs `work`, showing the progress of the control that it is given.
 pub fn with_bar<T>(label: &str, charset: Charset, work: impl FnOnce(&Control) -> T) -> T {
     let control = Control::new();
-    watching(label, charset, || control.progress(), || work(&control))
+    watching(charset, || (label.into(), control.progress()), || work(&control))
 }
 
-/// Runs `work`, showing `progress` (from 0 to 1) if stderr is a terminal.
+/// Runs `work`, showing what `status` gives, a label and the share that is done, if stderr is a terminal.
 pub fn watching<T>(
-    label: &str,
     charset: Charset,
-    progress: impl Fn() -> f64 + Send,
+    status: impl Fn() -> (String, f64) + Send,
     work: impl FnOnce() -> T,
 ) -> T {
     if !io::stderr().is_terminal() {
@@ -34,12 +33,17 @@ pub fn watching<T>(
     let (working, ended) = mpsc::channel::<()>();
     thread::scope(|scope| {
         scope.spawn(move || {
-            let mut bar = None;
+            let (mut bar, start) = (None, Instant::now());
             while ended.recv_timeout(if bar.is_some() { REFRESH } else { PATIENCE })
                 == Err(RecvTimeoutError::Timeout)
             {
-                bar.get_or_insert_with(|| new_bar(label, charset))
-                    .set_position((progress() * TICKS) as u64);
+                let (bar, (label, done)) = (bar.get_or_insert_with(|| new_bar(charset)), status());
+                bar.set_prefix(charset.prose(&label).into_owned());
+                bar.set_message(
+                    time_left(done, start.elapsed())
+                        .map_or(String::new(), |left| format!("  {left} left")),
+                );
+                bar.set_position((done * TICKS) as u64);
             }
             bar.inspect(ProgressBar::finish_and_clear);
         });
@@ -49,9 +53,9 @@ pub fn watching<T>(
     })
 }
 
-fn new_bar(label: &str, charset: Charset) -> ProgressBar {
-    let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}%  {eta} left");
+fn new_bar(charset: Charset) -> ProgressBar {
+    let style = ProgressStyle::with_template("{prefix} {wide_bar} {percent:>3}%{msg}");
     let style =
         style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars(&charset.prose("█░"));
-    ProgressBar::new(TICKS as u64).with_style(style).with_message(label.to_owned())
+    ProgressBar::new(TICKS as u64).with_style(style)
 }

@@ -1,47 +1,60 @@
-//! `search`: look for the quasi-twisted code with the largest distance.
+//! `search`: look for the code with the largest distance.
 
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use necklaces::codes::{Goal, Search};
-use necklaces::{Control, Field, Problem};
-use serde_json::json;
+use necklaces::codes::{Candidate, Explorer, Goal};
+use necklaces::{Control, Field, Notation, Problem};
+use serde_json::{Value, json};
 
-use super::common::Common;
-use super::common::{number, seed};
-use super::progress::watching;
+use super::common::{Common, number, seconds, seed};
+use super::measuring::measure;
 use super::signals::interruptible;
 use super::stderr::note;
-use crate::present::code::{self as report, Measure};
+use crate::present::code::keeper::{self, Keeper};
+use crate::present::code::{self as report, Measure, Measuring, Saved};
 use crate::present::output::integer;
 use crate::present::text::{Charset, commas, counted, duration};
-use crate::present::{Failure, Outcome, Output};
+use crate::present::{Failure, Format, Outcome, Output};
 
 const EXAMPLES: &str = "\
 The search chooses the block size and lambda itself; -n and -l pin them. It stops at --target, at
-the Griesmer bound, when time or moves run out, or on Ctrl-C, and prints the best code so far.
+an upper bound, when time or moves run out, or on Ctrl-C, and prints the best code so far. Without
+--any it returns a code with one generator row, if any fits.
 
-Formats: text, json, and scripts for gap, magma and sage
+Formats: text, json, matrix, and scripts for gap, magma and sage
 
 Examples:
-  necklaces search -q 3 --length 36 --dimension 6 --target 21
-  necklaces search -q 7 --length 40 --dimension 5 --seconds 60 --format json
+  necklaces search --any -q 3 --length 37 --dimension 6 --target 21
+  necklaces search --any -q 7 --length 40 --dimension 5 --seconds 60 --save best.json
+  necklaces search --from best.json --length 41 --seconds 60
   necklaces search -q 4 --length 45 --dimension 5 --seed 1 --moves 10000";
 
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
 /// Once the search must stop, measuring its result again may take this long.
 const GRACE: Duration = Duration::from_millis(500);
 
-/// Search for the quasi-twisted code with the largest minimum distance
+/// Search for the code with the largest minimum distance
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     /// The length of the code
-    #[arg(long, value_name = "N", allow_hyphen_values = true)]
-    length: String,
+    #[arg(long, value_name = "N", allow_hyphen_values = true, required_unless_present = "from")]
+    length: Option<String>,
 
     /// Its dimension
-    #[arg(long, short = 'k', value_name = "K", allow_hyphen_values = true)]
-    dimension: String,
+    #[arg(
+        long,
+        short = 'k',
+        value_name = "K",
+        allow_hyphen_values = true,
+        required_unless_present = "from"
+    )]
+    dimension: Option<String>,
+
+    /// Allow any linear code built from necklaces: mixed blocks, several rows, punctured and so on
+    #[arg(long)]
+    any: bool,
 
     /// Stop on reaching this distance
     #[arg(long, value_name = "D", allow_hyphen_values = true)]
@@ -58,45 +71,85 @@ pub struct Args {
     /// Different seeds give independent searches [default: a fresh one]
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
     seed: Option<String>,
+
+    /// Keep the best code in this file as it improves; a better one that is there stays
+    #[arg(long, value_name = "FILE")]
+    save: Option<PathBuf>,
+
+    /// Start from a saved code, which may have another length or dimension
+    #[arg(long, value_name = "FILE")]
+    from: Option<PathBuf>,
+}
+
+/// A search in progress, and where its results go.
+struct Hunt {
+    search: Explorer,
+    seed: u64,
+    keeper: Option<Keeper>,
+    notation: Notation,
+    charset: Charset,
+    start: Instant,
 }
 
 impl Args {
     pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
         let (format, charset) = (common.format(report::FORMATS)?, output.charset);
-        let (field, goal) = self.goal(common)?;
-        let notation = common.notation(field.q())?;
+        let saved =
+            self.from.as_deref().map(|path| keeper::open(path, &Control::new())).transpose()?;
+        let (field, goal, size) = self.goal(common, saved.as_ref())?;
         let limit = |flag, text: &Option<String>| {
             text.as_deref().map_or(Ok(u64::MAX), |text| number(flag, text))
         };
-        let (target, moves, seed) = (
-            limit("--target", &self.target)?,
-            limit("--moves", &self.moves)?,
-            seed(self.seed.as_deref())?,
-        );
+        let (target, moves) = (limit("--target", &self.target)?, limit("--moves", &self.moves)?);
+        let (notation, seed) = (common.notation(field.q())?, seed(self.seed.as_deref())?);
+        let unlimited = if self.moves.is_some() { Duration::MAX } else { DEFAULT_TIME };
+        let time = self.seconds.as_deref().map_or(Ok(unlimited), seconds)?;
 
-        let (start, time, interrupt) = (Instant::now(), self.time()?, interruptible()?);
+        let (start, interrupt) = (Instant::now(), interruptible()?);
         let control = interrupt.within(time);
-        let mut search = Search::new(&goal, seed, &control)?;
-        let (bound, families) = (search.bound(), counted(search.families(), "family", "families"));
-        note(
+        let is_other = |saved: &Saved| {
+            (saved.code.length(), saved.code.dimension()) != size
+                || saved.code.one_generator().is_none()
+        };
+        // A block size that was asked for is not given up unasked.
+        let is_pinned = common.n.is_some() || common.example.is_some();
+        let must_widen = !self.any
+            && (saved.as_ref().is_some_and(is_other)
+                || !is_pinned && !goal.has_one_generator_codes());
+        let search = match self.any || must_widen {
+            true => Explorer::any(&goal, seed, &control)?,
+            false => Explorer::one_generator(&goal, seed, &control)?,
+        };
+        let mut hunt = Hunt {
+            search,
+            seed,
+            keeper: self.save.clone().map(Keeper::new),
+            notation,
             charset,
-            format!(
-                "searching {families} of codes with --seed {seed}; the Griesmer bound is {bound}"
-            ),
-        );
-        if self.target.is_some() && target > bound {
-            note(charset, format!("note: no code can reach the target {target}"));
+            start,
+        };
+        hunt.announce(must_widen, Some(target).filter(|_| self.target.is_some()));
+        if let Some((saved, path)) = saved.zip(self.from.as_ref()) {
+            hunt.start_from(&saved, &control).map_err(|failure| failure.at(path.display()))?;
         }
+        hunt.note_best()?;
+
+        let (bound, griesmer) = (hunt.search.bound(), hunt.search.best().code().griesmer_bound());
         let (key, reason) = loop {
-            match search.best().map(|best| best.distance()) {
-                Some(distance) if distance >= bound => {
-                    break ("bound", "the Griesmer bound is met");
+            match hunt.search.best().bracket().at_least() {
+                distance if distance >= target && distance < griesmer => {
+                    break ("target", "the target is met".into());
                 }
-                Some(distance) if distance >= target => break ("target", "the target is met"),
-                _ if interrupt.is_cancelled() => break ("interrupt", "interrupted"),
-                _ if search.moves() >= moves => break ("moves", "the moves are spent"),
-                _ if control.is_cancelled() => break ("seconds", "time is up"),
-                _ => advance(&mut search, moves, &control, start, charset)?,
+                distance if distance >= bound.distance() => {
+                    break ("bound", format!("the {} bound is met", bound.name()));
+                }
+                _ if interrupt.is_cancelled() => break ("interrupt", "interrupted".into()),
+                _ if hunt.search.moves() >= moves => break ("moves", "the moves are spent".into()),
+                _ if control.is_cancelled() => break ("seconds", "time is up".into()),
+                _ if hunt.search.advance(moves - hunt.search.moves(), &control)? => {
+                    hunt.note_best()?
+                }
+                _ => {}
             }
         };
         note(
@@ -104,107 +157,173 @@ impl Args {
             format!(
                 "stopped after {} and {} moves: {reason}",
                 duration(start.elapsed()),
-                commas(search.moves())
+                commas(hunt.search.moves())
             ),
         );
 
-        let (code, reckoned) = (search.code(), search.best().map(|best| best.distance()));
-        let last_look = if control.is_cancelled() {
-            Control::new().within(GRACE)
-        } else {
-            interrupt.within(time.saturating_sub(start.elapsed()).max(GRACE))
-        };
-        let measure =
-            match watching("weighing", charset, || last_look.progress(), || code.weigh(&last_look))
-            {
-                Ok(weights) if reckoned.is_some_and(|distance| distance != weights.distance()) => {
-                    return Err(Failure::bug("the search and the measurement disagree"));
-                }
-                Ok(weights) => Measure::Weighed(weights),
-                Err(_) => {
-                    note(
-                        charset,
-                        "note: there was no time to measure the code again; code does that",
-                    );
-                    Measure::Unmeasured { reckoned }
-                }
-            };
-        let extra = json!({"seed": integer(seed), "moves": search.moves(), "stopped": key});
-        report::write(output, format, notation, code, &measure, extra)
-    }
-
-    fn goal(&self, common: &Common) -> Outcome<(Field, Goal)> {
-        let example = common.example()?;
-        let q = match (&common.q, &example) {
-            (Some(q), _) => Problem::parse_q(q)?,
-            (None, Some(example)) => example.problem().q(),
-            (None, None) => {
-                return Err(Failure::input(
-                    "-q is missing",
-                    "give it as in -q 3 --length 36 --dimension 6",
-                ));
+        let last_look = match control.is_cancelled() {
+            true => Control::new().within(GRACE),
+            false => {
+                interrupt.within(time.saturating_sub(start.elapsed()).clamp(GRACE, DEFAULT_TIME))
             }
         };
-        let field = Field::new(q)?;
-        let mut goal = Goal::new(
-            &field,
-            number("--length", &self.length)?,
-            number("--dimension", &self.dimension)?,
-        );
-        if let Some(n) = common
-            .n
-            .as_deref()
-            .map(|n| number("-n", n))
-            .transpose()?
-            .or(example.as_ref().map(|e| e.problem().n()))
+        let known = measure_again(hunt.search.best(), charset, &last_look)?;
+        let extra = json!({"seed": integer(seed), "moves": hunt.search.moves(), "stopped": key});
+        report::write(
+            output,
+            format,
+            notation,
+            hunt.search.best().code(),
+            Some(&known),
+            extra.clone(),
+        )?;
+        output.finish()?;
+        if let Some(held) = hunt.save(&known, extra)?
+            && let Some(path) = &self.save
         {
+            note(
+                charset,
+                format!("note: {} keeps its own code, of distance {held}", path.display()),
+            );
+        }
+        Ok(())
+    }
+
+    /// A saved code lends whatever is left out.
+    fn goal(&self, common: &Common, saved: Option<&Saved>) -> Outcome<(Field, Goal, (u64, u64))> {
+        let (example, code) = (common.example()?, saved.map(|saved| &saved.code));
+        let q = common.q.as_deref().map(Problem::parse_q).transpose()?;
+        let q = q
+            .or(example.as_ref().map(|example| example.problem().q()))
+            .or(code.map(|code| code.field().q()));
+        let q = q.ok_or_else(|| {
+            Failure::input("-q is missing", "give it as in -q 3 --length 36 --dimension 6")
+        })?;
+        if let Some(code) = code.filter(|code| code.field().q() != q) {
+            return Err(Failure::input(
+                format!("the saved code is over {}, not GF({q})", code.field()),
+                "leave -q out",
+            )
+            .at("--from"));
+        }
+        let given = |flag, text: &Option<String>| {
+            text.as_deref().map(|text| number(flag, text)).transpose()
+        };
+        let length =
+            given("--length", &self.length)?.or(code.map(|code| code.length())).unwrap_or(0);
+        let dimension = given("--dimension", &self.dimension)?
+            .or(code.map(|code| code.dimension()))
+            .unwrap_or(0);
+        let field = Field::new(q)?;
+        let mut goal = Goal::new(&field, length, dimension);
+        if let Some(n) = given("-n", &common.n)?.or(example.as_ref().map(|e| e.problem().n())) {
             goal = goal.block_size(n);
         }
         // The categories without a twist ask for quasi-cyclic codes.
-        let values = Common { n: Some("1".into()), ..common.clone() }.problem()?;
+        let values =
+            Common { q: Some(q.to_string()), n: Some("1".into()), ..common.clone() }.problem()?;
         if common.lambda.is_some() || example.is_some() || !values.category().is_twisted() {
             goal = goal.lambda(values.lambda());
         }
-        Ok((field, goal))
-    }
-
-    fn time(&self) -> Outcome<Duration> {
-        let Some(text) = &self.seconds else {
-            return Ok(if self.moves.is_some() { Duration::MAX } else { DEFAULT_TIME });
-        };
-        let seconds = text
-            .trim()
-            .parse()
-            .ok()
-            .or_else(|| number("--seconds", text).ok().map(|whole| whole as f64));
-        let refusal =
-            || Failure::input("that is not a time", "give seconds, like 60 or 0.5").at("--seconds");
-        seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or_else(refusal)
+        Ok((field, goal, (length, dimension)))
     }
 }
 
-/// One round, with a line on stderr if it improved the distance.
-fn advance(
-    search: &mut Search,
-    moves: u64,
-    control: &Control,
-    start: Instant,
-    charset: Charset,
-) -> Outcome {
-    if search.advance(moves - search.moves(), control)?
-        && let Some(best) = search.best()
-    {
-        let (name, problem) =
-            (report::name(best.code(), Some(best.distance())), best.code().problem());
-        note(
-            charset,
-            format!(
-                "{:>9}  {name}  n = {}, λ = {}",
-                duration(start.elapsed()),
-                problem.n(),
-                problem.lambda()
-            ),
-        );
+impl Hunt {
+    fn announce(&self, was_widened: bool, target: Option<u64>) {
+        let (bound, say) = (self.search.bound(), |message: String| note(self.charset, message));
+        let among = match self.search.is_wide() {
+            true => "among all codes built from necklaces".into(),
+            false => format!("{} of codes", counted(self.search.families(), "family", "families")),
+        };
+        if was_widened {
+            say("note: no one-generator code fits, so the search is as wide as with --any".into());
+        }
+        say(format!(
+            "searching {among} with --seed {}; the {} bound is {}",
+            self.seed,
+            bound.name(),
+            bound.distance()
+        ));
+        if !self.search.is_wide() {
+            say("note: these have one generator row; --any often finds a larger distance".into());
+        }
+        if let Some(target) = target.filter(|&target| target > bound.distance()) {
+            say(format!("note: no code can reach the target {target}"));
+        }
     }
-    Ok(())
+
+    fn start_from(&mut self, saved: &Saved, control: &Control) -> Outcome {
+        let mut measuring = saved.measuring(false, &Control::new())?;
+        // The claim of a code whose distance was never proved is all that need be proved again.
+        let unproved = saved.claim().filter(|&claim| claim < measuring.proof.bracket().at_most());
+        match unproved {
+            Some(claim) => {
+                while measuring.proof.bracket().at_least() < claim
+                    && !measuring.is_finished()
+                    && measuring.proof.advance(control).is_ok()
+                {}
+            }
+            None => drop(measure(&mut measuring, self.charset, control)?),
+        }
+        saved.verify(Some(&measuring.measure()))?;
+        Ok(self.search.start_from(&saved.code, &measuring.proof, control)?)
+    }
+
+    /// Saves the best code, and gives it a line on stderr.
+    fn note_best(&mut self) -> Outcome {
+        let known = Measure::unchecked(self.search.best().bracket().clone());
+        let saved =
+            self.save(&known, json!({"seed": integer(self.seed), "moves": self.search.moves()}));
+        let best = self.search.best();
+        let kind = match best.code().one_generator() {
+            Some(code) => format!("n = {}, λ = {}", code.problem().n(), code.problem().lambda()),
+            None => report::parts(best.parts()),
+        };
+        let bounds = if known.distance().is_some() {
+            String::new()
+        } else {
+            format!("  {}", known.bounds())
+        };
+        let name = report::name(best.code(), known.distance());
+        note(
+            self.charset,
+            format!("{:>9}  {name}{bounds}  {kind}", duration(self.start.elapsed())),
+        );
+        match saved {
+            // Once work has been done, it goes on and is printed at the end.
+            Err(failure) if self.search.moves() > 0 => super::stderr::warn(&failure, self.charset),
+            result => drop(result?),
+        }
+        Ok(())
+    }
+
+    fn save(&mut self, known: &Measure, extra: Value) -> Outcome<Option<u64>> {
+        let (Some(keeper), code) = (&mut self.keeper, self.search.best().code()) else {
+            return Ok(None);
+        };
+        let json = Output::collect(|output| {
+            report::write(output, Format::Json, self.notation, code, Some(known), extra)
+        })?;
+        keeper.offer(code, known, json)
+    }
+}
+
+/// Measures a result afresh, as a check on the search. With too little time, the search's own
+/// bounds are given, and marked so.
+fn measure_again(found: &Candidate, charset: Charset, control: &Control) -> Outcome<Measure> {
+    let (own, mut measuring) = (found.bracket(), Measuring::new(found.code(), true)?);
+    if own.distance().is_none() {
+        return Ok(Measure::unchecked(own.clone()));
+    }
+    measuring.head_start = GRACE / 2;
+    measuring.proof.offer(own.lightest(), &Control::new())?;
+    let known = measure(&mut measuring, charset, control)?;
+    if known.bracket.at_most() < own.at_least() || known.bracket.at_least() > own.at_most() {
+        return Err(Failure::bug("the search and the measurement disagree"));
+    }
+    if !measuring.is_finished() {
+        note(charset, "note: there was no time to measure the code again in full; code does that");
+    }
+    Ok(if measuring.is_finished() { known } else { Measure::unchecked(own.clone()) })
 }

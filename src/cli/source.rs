@@ -32,9 +32,17 @@ impl Source {
         }
     }
 
+    /// For a command whose arguments are all names of files.
+    pub fn open_files(&self, charset: Charset) -> Outcome<Vec<Input>> {
+        match self.words.is_empty() {
+            true => Ok(vec![self.open(charset)?]),
+            false => self.words.iter().map(|name| Input::file(name.as_ref())).collect(),
+        }
+    }
+
     fn file(&self) -> Option<PathBuf> {
         let named = self.file.clone().filter(|path| path.as_os_str() != "-");
-        // No word has a dot or a slash, so a lone argument with one can only be a file.
+        // A lone argument with a dot or a slash is a file, if it exists or has an ending of letters.
         let lone =
             self.words.first().filter(|name| self.words.len() == 1 && name.contains(['.', '/']));
         let is_file_name = |path: &PathBuf| {

@@ -28,6 +28,7 @@ fn advice(remedy: Remedy, general: &str) -> String {
         Remedy::CountPlain => &format!("{general} (-c plain)"),
         Remedy::Summarise => "use count --summary for its length and both ends",
         Remedy::Export => "use a smaller dimension, or export it with --format gap, magma or sage",
+        Remedy::SearchWidely => &format!("{general}; or add --any"),
         _ => general,
     };
     advice.into()
@@ -45,6 +46,11 @@ pub fn report(failure: &Failure, charset: Charset) -> ExitCode {
     };
     note(charset, format!("error: {}", failure.message(&FLAGS)));
     ExitCode::from(code)
+}
+
+/// Prints a failure that does not end the work.
+pub fn warn(failure: &Failure, charset: Charset) {
+    note(charset, format!("warning: {}", failure.message(&FLAGS)));
 }
 
 /// A line on stderr. If that fails too, there is nowhere left to say so.

@@ -57,7 +57,8 @@ pub fn griesmer_bound(field: &Field, length: u64, dimension: u64) -> u64 {
 /// ```
 pub fn upper_bound(field: &Field, length: u64, dimension: u64) -> Bound {
     let mut bound = Bound { distance: griesmer_bound(field, length, dimension), name: "Griesmer" };
-    if dimension < 2 || length > LONGEST_IN_FULL {
+    // Up to length q, Reed–Solomon codes meet the first bound.
+    if dimension < 2 || length > LONGEST_IN_FULL || length <= field.q() {
         return bound;
     }
     // A code can always be spoilt to a smaller distance, so the first that is ruled out ends it.

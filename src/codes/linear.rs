@@ -75,7 +75,7 @@ impl LinearCode {
         if let Some(index) = rows.iter().position(|row| row.len() != blocks) {
             let (number, found) = (index + 1, rows[index].len());
             return Err(Error::invalid(
-                format!("row {number} has {found} polynomials, but row 1 has {blocks}"),
+                format!("rows 1 and {number} have {blocks} and {found} polynomials"),
                 "write 0 for a block that is zero",
             ));
         }

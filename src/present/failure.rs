@@ -50,7 +50,10 @@ impl Failure {
 
     /// Says where the bad input stood.
     pub fn at(mut self, place: impl Display) -> Self {
-        if let Self::Input(refusal) = &mut self {
+        let place = place.to_string();
+        if let Self::Input(refusal) = &mut self
+            && !place.is_empty()
+        {
             refusal.place = format!("{place}: {}", refusal.place);
         }
         self

@@ -5,8 +5,8 @@ use std::io::{self, BufWriter, Write};
 use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
-use necklaces::Problem;
 use necklaces::count::Method;
+use necklaces::{BigUint, Problem};
 use serde_json::{Value, json};
 
 use super::failure::Outcome;
@@ -26,6 +26,7 @@ pub enum Format {
     Bfile,
     Svg,
     Tikz,
+    Matrix,
     Gap,
     Magma,
     Sage,
@@ -136,6 +137,11 @@ pub fn integer(value: impl Into<u128>) -> Value {
         small @ ..=0x20_0000_0000_0000 => json!(small as u64),
         big => json!(big.to_string()),
     }
+}
+
+/// The same for an integer of any size.
+pub fn big_integer(value: &BigUint) -> Value {
+    u64::try_from(value).map_or_else(|_| value.to_string().into(), integer)
 }
 
 /// The keys that name a problem.

@@ -77,6 +77,8 @@ pub fn lookalike(c: char) -> char {
         '▁'..='▃' => '_',
         '▀' | '▄'..='▏' | '▖'..='▟' => '#',
         '↔' => 'R',
+        '⏎' => '/',
+        '⇥' => ' ',
         '┃' => '|',
         '✗' => 'x',
         '→' | '▶' | '▷' | '›' => '>',
@@ -112,7 +114,8 @@ pub fn power(base: impl Display, exponent: impl Display) -> String {
 pub fn raised(word: &str) -> String {
     let mut parts = word.split('^');
     let first = parts.next().unwrap_or_default().to_owned();
-    let rest = parts.map(|part| part.split_at(part.find('+').unwrap_or(part.len())));
+    let rest = parts
+        .map(|part| part.split_at(part.find(|c: char| !c.is_ascii_digit()).unwrap_or(part.len())));
     rest.fold(first, |text, (exponent, rest)| text + &superscript(exponent) + rest)
 }
 
@@ -162,6 +165,19 @@ pub fn duration(time: Duration) -> String {
     let (size, unit) = long.or(short).unwrap_or((1e-9, "ns"));
     let value = seconds / size;
     format!("{value:.*} {unit}", usize::from(value < 99.95 && unit != "ns"))
+}
+
+/// How long the rest will take, once there is enough to go by.
+pub fn time_left(done: f64, spent: Duration) -> Option<String> {
+    let left = spent.as_secs_f64() * (1.0 - done) / done;
+    let known =
+        (spent.as_secs_f64() > 0.1 && done > 0.0).then(|| Duration::try_from_secs_f64(left))?;
+    Some(
+        known
+            .ok()
+            .filter(|left| left.as_secs() < 1 << 45)
+            .map_or("a million years or more".into(), duration),
+    )
 }
 
 /// An amount in at most five characters, as in 732M.

@@ -54,7 +54,7 @@ fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
             parameters::draw(canvas, body, "Parameters: editing", problem, Some(editor))
         }
         _ => match app.session.shelf.other_problem(problem).filter(|_| app.tab == Tab::Codes) {
-            Some(own) => parameters::draw(canvas, body, "Parameters of this code", own, None),
+            Some(own) => parameters::draw(canvas, body, "Parameters of this code", &own, None),
             None => parameters::draw(canvas, body, "Parameters", problem, None),
         },
     }

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use necklaces::Control;
 
-use crate::present::text::duration;
+use crate::present::text::time_left;
 
 /// A new job gets this long to finish before the next frame, so that short work never flickers.
 const HEAD_START: Duration = Duration::from_millis(1);
@@ -46,11 +46,12 @@ impl<T: Send + 'static> Job<T> {
 
     /// `40%, 3.2 s left`.
     pub fn status(&self) -> String {
-        let (done, spent) = (self.progress(), self.started.elapsed().as_secs_f64());
-        match Duration::try_from_secs_f64(spent * (1.0 - done) / done) {
-            Ok(left) if spent > 0.1 => format!("{:.0}%, {} left", 100.0 * done, duration(left)),
-            _ => format!("{:.0}%", 100.0 * done),
-        }
+        let left = time_left(self.progress(), self.started.elapsed());
+        format!(
+            "{:.0}%{}",
+            100.0 * self.progress(),
+            left.map_or(String::new(), |left| format!(", {left} left"))
+        )
     }
 }
 

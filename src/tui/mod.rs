@@ -55,7 +55,7 @@ pub fn run(
     let mut app = App::new(problem, example, notation, Theme::from_environment(output.charset));
     app.session.restriction = restriction;
     let ended = event_loop(&mut app);
-    app.session.shelf.print(output, |code| app.session.notation(code.problem()))?;
+    app.session.shelf.print(output, |code| app.session.notation_of(code))?;
     match ended {
         Ok(None) => Ok(()),
         Ok(Some(signal)) => Err(Failure::Signal(signal)),

@@ -73,6 +73,10 @@ pub enum Question {
     Dimension,
     /// Defining polynomials, for these parameters.
     Polynomials(String),
+    /// The name of a file to read a code from, with these parameters if it holds polynomials.
+    Open(String),
+    /// The name of a file for a search to keep its best code in.
+    Keep,
     /// Whether to replace this file with these bytes.
     Overwrite(PathBuf, Vec<u8>),
 }
@@ -114,23 +118,34 @@ impl Question {
                 "Only one content",
                 "The beads of colour 0, 1 and so on, such as 3,3. It sets q, n and category 0. Leave it empty for every content.",
             ),
-            Self::Length => (
-                "Length of the code",
-                "The number of places in a codeword. The block size will divide it.",
-            ),
+            Self::Length => ("Length of the code", "The number of places in a codeword."),
             Self::Dimension => {
                 ("Dimension of the code", "The code will have q to this power words.")
             }
             Self::File(Tab::Codes) => (
                 "Save the code",
-                "The name's ending sets the format: .json, .txt, or a script for GAP (.g), Magma (.m) or Sage (.sage).",
+                "The name's ending sets the format: .json, .txt, a matrix (.mat), or a script for GAP (.g), Magma (.m) or Sage (.sage).",
             ),
             Self::Polynomials(parameters) => {
                 return (
                     "Defining polynomials",
-                    format!("Separate them with commas. They are read with {parameters}."),
+                    format!(
+                        "Type or paste them, a comma or a line apart, or the rows of a matrix. They are read with {parameters}."
+                    ),
                 );
             }
+            Self::Open(parameters) => {
+                return (
+                    "Open a code",
+                    format!(
+                        "A saved .json, or a matrix or polynomials, which are read with {parameters}."
+                    ),
+                );
+            }
+            Self::Keep => (
+                "Keep saving the search",
+                "The file takes each better code as it is found, as JSON. A better code that is already there stays.",
+            ),
             Self::Overwrite(path, _) => {
                 return (
                     "Replace the file?",

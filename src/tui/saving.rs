@@ -6,18 +6,19 @@ use std::path::{Path, PathBuf};
 use super::reply::{Question, Reply};
 use crate::present::{Failure, Format, Outcome, Output, files};
 
+/// The file that a typed name stands for.
+pub fn path_of(name: &str) -> PathBuf {
+    let in_home = |rest| Some(std::env::home_dir()?.join(rest));
+    name.trim().strip_prefix("~/").and_then(in_home).unwrap_or_else(|| PathBuf::from(name.trim()))
+}
+
 /// Saves what `write` gives for the format that the name's ending stands for.
 pub fn save(
     name: &str,
     endings: &[(&str, Format)],
     write: impl FnOnce(&mut Output, Format) -> Outcome,
 ) -> Outcome<Reply> {
-    let in_home = |rest| Some(std::env::home_dir()?.join(rest));
-    let path = name
-        .trim()
-        .strip_prefix("~/")
-        .and_then(in_home)
-        .unwrap_or_else(|| PathBuf::from(name.trim()));
+    let path = path_of(name);
     let ending = path.extension().unwrap_or_default();
     let Some(&(_, format)) = endings.iter().find(|(known, _)| ending.eq_ignore_ascii_case(known))
     else {

@@ -1,5 +1,6 @@
 //! What outlives a change of parameters: the user's settings, and their work.
 
+use necklaces::codes::LinearCode;
 use necklaces::count::Algorithm;
 use necklaces::{Notation, Problem, Restriction};
 use ratatui::layout::Rect;
@@ -55,6 +56,11 @@ impl Session {
     /// The chosen notation, if it has enough digits for the problem.
     pub fn notation(&self, problem: &Problem) -> Notation {
         self.notation.check(problem.q()).map_or(Notation::Poly, |()| self.notation)
+    }
+
+    /// The same for the polynomials of a code.
+    pub fn notation_of(&self, code: &LinearCode) -> Notation {
+        code.one_generator().map_or(Notation::Poly, |code| self.notation(code.problem()))
     }
 
     pub fn next_notation(&mut self, problem: &Problem) -> Reply {

@@ -216,8 +216,8 @@ fn a_seed_and_a_budget_repeat_exactly() {
 fn an_impossible_search_names_parameters_that_work() {
     for (q, length, dimension, kind) in [
         (2, 29, 5, ErrorKind::Invalid),
-        (2, 60, 30, ErrorKind::Limit),
-        (7, 40, 10, ErrorKind::Limit),
+        (3, 23, 4, ErrorKind::Invalid),
+        (7, 41, 10, ErrorKind::Invalid),
     ] {
         let field = Field::new(q).unwrap();
         let error =

@@ -5,8 +5,10 @@
 mod classes;
 mod codes;
 mod counts;
+mod distance;
 mod reference;
 mod restricted;
+mod searching;
 mod stepping;
 mod support;
 mod words;

@@ -82,7 +82,12 @@ fn a_saved_code_is_read_back_and_verified() {
     {
         let measured: Value =
             serde_json::from_str(&success(fed("code --format json", text.as_bytes()))).unwrap();
-        assert!(measured.as_object().unwrap().iter().all(|(key, value)| saved[key] == *value));
+        let is_kept =
+            |(key, value): (&String, &Value)| measured[key] == *value || measured[key].is_null();
+        assert!(
+            saved.as_object().unwrap().iter().all(is_kept)
+                && measured["weights"] == saved["weights"]
+        );
     }
     assert!(
         stdout(&format!("code '{}/tests/data/saved-code.json'", env!("CARGO_MANIFEST_DIR")))
@@ -131,6 +136,108 @@ fn ctrl_c_prints_the_best_code_so_far() {
     assert_eq!(pty.exit_code(), 0);
 }
 
+/// A binary code of length 200 and dimension 100, which no test could prove.
+fn hard_matrix() -> String {
+    let mut rng = fastrand::Rng::with_seed(1);
+    (0..100 * 201).map(|at| if at % 201 == 200 { '\n' } else { rng.digit(2) }).collect()
+}
+
+#[test]
+fn a_proof_that_is_stopped_gives_bounds_and_no_distance() {
+    let output =
+        success(fed("code -q 2 --matrix --seconds 0.2 --format json", hard_matrix().as_bytes()));
+    let code: Value = serde_json::from_str(&output).unwrap();
+    let weight = code["lightest"].as_array().unwrap().iter().filter(|&symbol| symbol != 0).count();
+    assert!(
+        code["distance"].is_null()
+            && code["at_least"].as_u64() < code["at_most"].as_u64()
+            && code["at_most"] == weight
+    );
+    let text = success(fed("code --seconds 0", output.as_bytes()));
+    assert!(text.starts_with("[200, 100] code") && text.contains("not yet proved"));
+    let mut forged = code;
+    forged["lightest"][0] = (1 - forged["lightest"][0].as_u64().unwrap()).into();
+    assert!(
+        refusal(fed("code --seconds 0", forged.to_string().as_bytes())).contains("not a codeword")
+    );
+}
+
+#[test]
+fn past_the_limit_on_words_the_dual_or_a_proof_measures_a_code() {
+    let hamming = &json("code -q 2 -n 63 x^6+x+1")[0];
+    assert_eq!(
+        json!([hamming["dimension"], hamming["weights"]["3"], hamming["weights"]["31"]]),
+        json!([57, 651, "14317376396958243"])
+    );
+    let proved = &json("code -q 2 -n 23 x^11+x^9+x^7+x^6+x^5+x+1 --distance")[0];
+    assert_eq!(
+        json!([proved["distance"], proved["at_least"], proved["weights"]]),
+        json!([7, 7, null])
+    );
+}
+
+#[test]
+fn shards_are_joined_only_if_all_are_there() {
+    let shard = |index| {
+        stdout(&format!("code -q 2 -n 23 x^11+x^9+x^7+x^6+x^5+x+1 --shard {index}/2 --format json"))
+    };
+    assert!(
+        success(fed("code --join", (shard(2) + &shard(1)).as_bytes())).starts_with("[23, 12, 7]")
+    );
+    assert!(refusal(fed("code --join", shard(2).as_bytes())).contains("shard 1/2 is missing"));
+}
+
+#[test]
+fn a_wide_result_says_how_it_was_built_and_verifies_and_exports() {
+    let output =
+        fed("search -q 2 --length 29 --dimension 5 --seed 1 --target 14 --format json", b"");
+    assert!(String::from_utf8_lossy(&output.stderr).contains("as wide as with --any"));
+    let saved = success(output);
+    let code: Value = serde_json::from_str(&saved).unwrap();
+    assert!(code["polynomials"].is_null() && code["construction"].as_str().unwrap().contains("x^"));
+    assert_eq!(
+        json!([code["distance"], code["table"]]),
+        json!([14, "https://www.codetables.de/BKLC/BKLC.php?q=2&n=29&k=5"])
+    );
+    let matrix = success(fed("code --format matrix", saved.as_bytes()));
+    assert!(success(fed("code -q 2 --matrix", matrix.as_bytes())).starts_with("[29, 5, 14]"));
+    assert!(
+        refusal(fed("code", saved.replace("\"distance\":14", "\"distance\":15").as_bytes()))
+            .contains("distance 14, not 15")
+    );
+    let scripts = ["gap", "magma", "sage"]
+        .map(|system| stdout(&format!("code -q 4 --matrix 1013 0121 --format {system}")));
+    insta::assert_snapshot!(scripts.concat());
+}
+
+#[test]
+fn a_saved_file_is_never_replaced_by_a_worse_code_or_another_kind() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("best.json");
+    let held = || std::fs::read_to_string(&path).unwrap();
+    let (search, save) =
+        ("search -q 3 --length 36 -k 6 --seed 1", format!("--save '{}'", path.display()));
+    stdout(&format!("{search} --moves 0 {save}"));
+    let first = held();
+    stdout(&format!("{search} --target 21 --seconds 600 {save}"));
+    let best = held();
+    assert!(best.contains("\"distance\":21") && !first.contains("\"distance\":21"));
+    stdout(&format!("{search} --moves 0 {save}"));
+    assert!(
+        refusal(fed(&format!("search -q 3 --length 35 -k 6 {save}"), b""))
+            .contains("would destroy")
+    );
+    assert_eq!((held(), std::fs::read_dir(&folder).unwrap().count()), (best, 1));
+
+    let from = |flags: &str| {
+        json(&format!("search --from '{}' --moves 0 {flags}", path.display())).remove(0)
+    };
+    assert_eq!(
+        json!([from("")["distance"], from("")["n"].is_null(), from("--length 35")["distance"]]),
+        json!([21, false, 20])
+    );
+}
+
 #[test]
 fn bad_input_names_its_cause_and_fix() {
     let messages = refusals(&[
@@ -139,10 +246,10 @@ fn bad_input_names_its_cause_and_fix() {
         "code -q 2 -n 7 x^3 +x +1",
         "code missing.json",
         "code -q 6 -n 4 -c plain x",
-        "code -q 2 -n 37 1",
+        "code -q 2 -n 7 1 --shard 0/4",
+        "code --join",
         "code -q 7 -n 6 653010",
-        "search -q 2 --length 29 --dimension 5",
-        "search -q 2 --length 60 --dimension 30",
+        "search --from missing.json",
         "search -q 3 --length 20 --dimension 4 -n 7",
         "search -q 3 --length 20 --dimension 3 -n 5",
         "search -q 3 --length 4 --dimension 5",

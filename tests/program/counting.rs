@@ -61,7 +61,7 @@ fn bad_input_names_its_cause_and_fix() {
         "count -q 5 -n 2 -c 4",
         "count --example 8",
         "count --example 7 -c plain",
-        "count -q 9 -n 2 -l a+1",
+        "count -q 9 -n 2 -l a+",
         "count --example 7 --method fast",
         "count -q 11 -n 10^9",
         "count -q 2 -n 33 --method orbits",

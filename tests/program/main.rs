@@ -10,6 +10,7 @@ mod manners;
 #[cfg(unix)]
 mod manual;
 mod pages;
+mod pastes;
 #[cfg(unix)]
 mod pty;
 mod restricting;

@@ -61,7 +61,10 @@ fn ascii_covers_results_and_errors_alike() {
     for arguments in commands {
         let output = fed(&format!("{arguments} --ascii"), b"");
         assert!(output.stdout.is_ascii() && output.stderr.is_ascii(), "{arguments}");
-        assert!(!output.stdout.contains(&b'?'), "{arguments}");
+        assert!(
+            !String::from_utf8_lossy(&output.stdout).replace(".php?", "").contains('?'),
+            "{arguments}"
+        );
     }
 }
 

@@ -79,8 +79,10 @@ pub(super) fn bch(field: &Field, length: usize, k: usize, control: &Control) -> 
     let (roots, _, generator) = with_roots_from(0).max(with_roots_from(1));
     let width = k + degree(&generator);
     let row = |shift: usize| [&vec![0; shift][..], &generator, &vec![0; k - 1 - shift]].concat();
+    let cut =
+        if (width as u64) < n { format!(", shortened to [{width}, {k}]") } else { String::new() };
     let text = format!(
-        "The [{width}, {k}] code of the multiples of degree below {width} of the generator of a BCH code of length {n}:\n  {}",
+        "A cyclic BCH code of length {n}{cut}. Its generator polynomial:\n  {}",
         super::candidate::spelled(&generator)
     );
     Some(Base {

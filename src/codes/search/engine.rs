@@ -71,7 +71,8 @@ impl Explorer {
         let (field, (length, k)) = (&goal.field, goal.size());
         let plain = classical::plain(field, length, k);
         let code = LinearCode::built(plain.code, plain.text);
-        let first = Candidate::proved(code, vec![goal.length], plain.at_least, 0.0, control)?.0;
+        let first =
+            Candidate::proved(code, vec![goal.length], plain.at_least, FIRST_PROOF, control)?.0;
         let mut search =
             Self::starting(goal, fastrand::Rng::with_seed(seed), Stock::wide(goal), first);
         search.is_wide = true;
@@ -298,7 +299,8 @@ impl Explorer {
         if let Some(found) = found.filter(|found| found.bracket.at_least() > before) {
             self.keep(found, control);
         }
-        self.moves += moves.max(1).min(most_moves);
+        // A round with nothing to try still counts, so that a budget of moves runs out.
+        self.moves += moves.max((!control.is_cancelled()).into()).min(most_moves);
         self.round = (self.round * 1.25).min(LONGEST_ROUND);
         self.stock.tidy();
         Ok(self.best.bracket.at_least() > before)

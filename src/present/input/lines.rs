@@ -9,6 +9,9 @@ use crate::present::{Failure, Outcome};
 /// The longest line, in bytes of UTF-8.
 pub const LONGEST_LINE: usize = 1 << 22;
 
+/// The same for saved codes with matrices, which has room for the largest.
+pub const LONGEST_JSON: usize = 1 << 29;
+
 /// The bytes that are looked at to tell the encoding.
 const SNIFFED: u64 = 1024;
 
@@ -56,7 +59,11 @@ impl Lines {
             self.after_return = end.is_some_and(|end| buffer[end] == b'\r');
             let used = end.map_or(buffer.len(), |end| end + 1);
             self.reader.consume(used);
-            if line.len() > LONGEST_LINE {
+            let is_matrix = || {
+                line.starts_with(b"{\"q\":")
+                    && line[..64].windows(14).any(|key| key == b"\"construction\"")
+            };
+            if line.len() > LONGEST_LINE && (line.len() > LONGEST_JSON || !is_matrix()) {
                 let failure = Failure::input(
                     "the line is past the limit of 4 MiB",
                     "put each word on a line of its own",

@@ -1,15 +1,23 @@
 //! Words from the command line, a file or standard input. This is the one place that reads them.
 
+mod doubts;
 mod lines;
+mod lists;
+mod markup;
+mod matrix;
 mod table;
+mod wrapping;
 
 use std::collections::VecDeque;
 use std::fs::File;
 use std::io;
 use std::path::Path;
 
-use lines::{LONGEST_LINE, Lines, unreadable};
-use necklaces::{Notation, Problem, Word};
+pub use doubts::Doubt;
+use lines::{LONGEST_JSON, LONGEST_LINE, Lines, unreadable};
+pub use lists::is_element;
+use lists::{Cell, Listed, listed};
+use necklaces::{Notation, Problem, Reader, Word};
 use serde_json::Value;
 use table::{Table, without_comment};
 
@@ -17,12 +25,16 @@ use super::{Failure, Outcome};
 
 /// A title may stand this many lines above its table's header.
 const TITLE_LINES: usize = 20;
+const MOST_DOUBTS: usize = 3;
 /// A quoted cell may run on over lines for this many bytes.
 const LONGEST_CELL: usize = 1 << 16;
 
 enum Origin {
-    /// The arguments that are left, with their numbers.
-    Arguments(std::iter::Zip<std::ops::RangeFrom<usize>, std::vec::IntoIter<String>>),
+    /// The arguments that are left, with their numbers, and the further lines of the last.
+    Arguments(
+        std::iter::Zip<std::ops::RangeFrom<usize>, std::vec::IntoIter<String>>,
+        VecDeque<Line>,
+    ),
     Stream(Lines),
 }
 
@@ -30,13 +42,51 @@ enum Origin {
 struct Line {
     text: String,
     place: String,
+    /// Its number, if it is a line.
+    number: Option<usize>,
+    /// Whether it may be the rest of the one before it, as an argument may not.
+    is_continuable: bool,
 }
 
-/// The text of a word or of a table's cell.
-pub struct Cell {
-    /// The number of characters before it on its line.
-    pub offset: usize,
-    pub text: String,
+/// The words of a line, not yet parsed.
+pub struct Words {
+    pub listed: Listed,
+    line: Line,
+    /// Whether a polynomial is understood whatever the notation, as it is at a prompt.
+    is_lenient: bool,
+}
+
+impl Words {
+    pub fn word(&self, reader: &mut Reader, cell: &Cell, notation: Notation) -> Outcome<Word> {
+        let notation = if self.is_lenient { notation_for(&cell.text, notation) } else { notation };
+        reader.word(&cell.unquoted(), notation).map_err(|error| {
+            // Lines that were joined still have their own numbers and columns.
+            let before: String = self
+                .line
+                .text
+                .chars()
+                .take(cell.offset + error.column().unwrap_or(1) - 1)
+                .collect();
+            match (before.rsplit_once('\n'), self.line.number) {
+                (Some((above, own)), Some(first)) => {
+                    let place = format!(
+                        "line {}, column {}",
+                        first + 1 + above.matches('\n').count(),
+                        own.chars().count() + 1
+                    );
+                    Failure::from(error).at(place)
+                }
+                _ => located(error, &self.line.place, cell.offset),
+            }
+        })
+    }
+}
+
+/// The notation for a text that may be a polynomial whatever was asked for.
+pub fn notation_for(text: &str, notation: Notation) -> Notation {
+    let is_formula =
+        text.contains(['+', '^']) || text.contains(['x', 'X']) && !text.trim().starts_with("0x");
+    if is_formula { Notation::Poly } else { notation }
 }
 
 pub struct Input {
@@ -47,15 +97,29 @@ pub struct Input {
     /// Lines that were read ahead.
     ahead: VecDeque<Line>,
     place: String,
+    /// Whether lists on lines that follow each other are read together.
+    gathers_lists: bool,
+    is_lenient: bool,
+    /// What has looked as if it had another meaning.
+    pub doubts: Vec<Doubt>,
 }
 
 impl Input {
     fn new(origin: Origin) -> Self {
-        Self { origin, typed: false, table: None, ahead: VecDeque::new(), place: String::new() }
+        Self {
+            origin,
+            typed: false,
+            table: None,
+            ahead: VecDeque::new(),
+            place: String::new(),
+            gathers_lists: false,
+            is_lenient: false,
+            doubts: Vec::new(),
+        }
     }
 
     pub fn arguments(words: Vec<String>) -> Self {
-        Self::new(Origin::Arguments((1..).zip(words)))
+        Self::new(Origin::Arguments((1..).zip(words), VecDeque::new()))
     }
 
     pub fn file(path: &Path) -> Outcome<Self> {
@@ -73,6 +137,26 @@ impl Input {
         Self { typed: true, ..Self::new(Origin::Stream(lines)) }
     }
 
+    /// The answer to a prompt, in which ⏎ and ⇥ stand for the line ends and tabs of a paste.
+    pub fn answer(text: &str) -> Self {
+        let text = text.replace('⏎', "\n").replace('⇥', "\t");
+        let line = |(number, own): (usize, &str)| {
+            let place = if text.contains('\n') { format!("line {number}") } else { String::new() };
+            Line { text: own.into(), place, number: Some(number), is_continuable: true }
+        };
+        let ahead = (1..).zip(text.lines()).map(line).collect();
+        Self { ahead, is_lenient: true, ..Self::arguments(Vec::new()) }
+    }
+
+    /// For input that gives one result, so that no answer is awaited line by line.
+    pub fn read_as_a_whole(&mut self) {
+        (self.typed, self.gathers_lists) = (false, true);
+    }
+
+    pub fn has_table(&self) -> bool {
+        self.table.is_some()
+    }
+
     /// Whether a person is typing it, and waits for each answer.
     pub fn is_typed(&self) -> bool {
         self.typed
@@ -81,10 +165,16 @@ impl Input {
     /// The next line from the origin, whatever it holds.
     fn read_line(&mut self) -> Outcome<Option<Line>> {
         match &mut self.origin {
-            Origin::Stream(lines) => {
-                Ok(lines.next()?.map(|text| Line { text, place: format!("line {}", lines.number) }))
-            }
-            Origin::Arguments(arguments) => {
+            Origin::Stream(lines) => Ok(lines.next()?.map(|text| Line {
+                text,
+                place: format!("line {}", lines.number),
+                number: Some(lines.number),
+                is_continuable: true,
+            })),
+            Origin::Arguments(arguments, arguments_rest) => {
+                if let Some(line) = arguments_rest.pop_front() {
+                    return Ok(Some(line));
+                }
                 let Some((number, text)) = arguments.next() else { return Ok(None) };
                 let place = format!("argument {number}");
                 let failure = match text.trim() {
@@ -93,7 +183,18 @@ impl Input {
                         "the shell has split a polynomial at its spaces",
                         "put it in quotes",
                     ),
-                    _ => return Ok(Some(Line { text, place })),
+                    _ => {
+                        let mut lines = text.lines().map(|text| Line {
+                            text: text.into(),
+                            place: place.clone(),
+                            number: None,
+                            is_continuable: true,
+                        });
+                        let first =
+                            lines.next().map(|first| Line { is_continuable: false, ..first });
+                        arguments_rest.extend(lines);
+                        return Ok(first);
+                    }
                 };
                 Err(failure.at(place))
             }
@@ -147,14 +248,16 @@ impl Input {
     /// The objects of saved codes, if that is what the input holds. They may be spread over lines.
     pub fn saved_codes(&mut self) -> Outcome<Vec<Value>> {
         let Some(first) = self.next_line()? else { return Ok(Vec::new()) };
-        if !first.text.trim_start().starts_with('{') || word_in(&first.text).is_ok() {
+        if !is_object(&first.text) || word_in(&first.text).is_ok() {
             self.ahead.push_front(first);
             return Ok(Vec::new());
         }
         let mut text = without_comment(&first.text).to_owned();
+        let mut has_matrix = text.contains("\"matrix\"");
         while let Some(line) = self.next_line()? {
             text.extend(["\n", without_comment(&line.text)]);
-            if text.len() > LONGEST_LINE {
+            has_matrix |= line.text.contains("\"matrix\"");
+            if text.len() > if has_matrix { LONGEST_JSON } else { LONGEST_LINE } {
                 return Err(Failure::input(
                     "the JSON is past the limit of 4 MiB",
                     "check fewer codes at a time",
@@ -175,54 +278,90 @@ impl Input {
         &self.place
     }
 
-    /// The words of the next line, each parsed as it is taken.
+    /// The words of the next line, with any lines that continue it.
+    pub fn next_listed(&mut self, problem: &Problem, notation: Notation) -> Outcome<Option<Words>> {
+        let Some(mut line) = self.next_line()? else { return Ok(None) };
+        let listed = self
+            .words_of(&mut line, problem, notation)
+            .map_err(|failure| failure.at(&line.place))?;
+        self.place.clone_from(&line.place);
+        if let [row] = &listed.rows[..]
+            && self.doubts.len() < MOST_DOUBTS
+        {
+            let place = if line.place.is_empty() { "the line" } else { &line.place };
+            self.doubts.extend(Doubt::about(row, place, problem, notation));
+        }
+        self.doubts.truncate(MOST_DOUBTS);
+        Ok(Some(Words { listed, line, is_lenient: self.is_lenient }))
+    }
+
+    /// The same, each parsed by itself as it is taken.
     pub fn next_words<'a>(
         &mut self,
         problem: &'a Problem,
         notation: Notation,
     ) -> Outcome<Option<impl Iterator<Item = Outcome<Word>> + use<'a>>> {
-        let Some(mut line) = self.next_line()? else { return Ok(None) };
-        let cells = self
-            .cells_of(&mut line, problem, notation)
-            .map_err(|failure| failure.at(&line.place))?;
-        self.place.clone_from(&line.place);
-        let parse = move |cell: Cell| {
-            Word::parse(problem, &cell.text, notation)
-                .map_err(|error| located(error, &line.place, cell.offset))
-        };
-        Ok(Some(cells.into_iter().map(parse)))
+        let Some(mut words) = self.next_listed(problem, notation)? else { return Ok(None) };
+        let cells = std::mem::take(&mut words.listed.rows).into_iter().flatten();
+        Ok(Some(cells.map(move |cell| words.word(&mut Reader::new(problem), &cell, notation))))
     }
 
-    fn cells_of(
+    /// The word of an input that must hold just one.
+    pub fn only_word(&mut self, problem: &Problem, notation: Notation) -> Outcome<Word> {
+        let mut words = Vec::new();
+        while let Some(line) = self.next_words(problem, notation)? {
+            words.extend(line.collect::<Outcome<Vec<Word>>>()?);
+        }
+        match (words.pop(), words.len()) {
+            (Some(word), 0) => Ok(word),
+            (None, _) => Err(Failure::input("the word is empty", "write 0 for the zero word")),
+            (_, others) => Err(Failure::input(
+                format!("there are {} words", others + 1),
+                "give one; a list of coefficients goes in brackets, constant term first",
+            )),
+        }
+    }
+
+    fn words_of(
         &mut self,
         line: &mut Line,
         problem: &Problem,
         notation: Notation,
-    ) -> Outcome<Vec<Cell>> {
-        let are_words = |cells: &[Cell]| {
-            cells.iter().all(|cell| Word::parse(problem, &cell.text, notation).is_ok())
+    ) -> Outcome<Listed> {
+        let are_words = |listed: &Listed| {
+            listed
+                .rows
+                .iter()
+                .flatten()
+                .all(|cell| Word::parse(problem, &cell.unquoted(), notation).is_ok())
         };
-        if self.table.is_none() && line.text.trim_start().starts_with('{') {
-            return Ok(vec![Cell { offset: 0, text: word_in(without_comment(&line.text))? }]);
+        if self.table.is_none() && is_object(&line.text) {
+            return Ok(Listed::of(Cell { offset: 0, text: word_in(without_comment(&line.text))? }));
         }
         if let Some(table) = Table::from_header(&line.text) {
             // A remark that happens to be "word" does not make a header of its row.
             let row = self.row_cells(line, problem, notation).ok().flatten();
-            return Ok(row.filter(|cells| are_words(cells)).unwrap_or_else(|| {
+            return Ok(row.filter(are_words).unwrap_or_else(|| {
                 self.table = Some(table);
-                Vec::new()
+                Listed::default()
             }));
         }
-        let cells = match self.row_cells(line, problem, notation) {
-            Ok(None) => Ok(cells(without_comment(&line.text), problem, notation)),
-            Ok(Some(cells)) => Ok(cells),
-            Err(failure) => Err(failure),
-        };
+        let row = self.row_cells(line, problem, notation);
         let is_title = is_prose(&line.text)
-            && (self.table.is_none() || cells.is_err())
-            && !cells.as_deref().is_ok_and(are_words)
+            && match &row {
+                Ok(None) => !are_words(&listed(without_comment(&line.text), problem, notation)),
+                Ok(Some(_)) => false,
+                Err(_) => true,
+            }
             && self.has_header_ahead()?;
-        if is_title { Ok(Vec::new()) } else { cells }
+        if is_title {
+            return Ok(Listed::default());
+        }
+        if let Some(row) = row? {
+            return Ok(row);
+        }
+        self.join_wrapped(line, problem, notation)?;
+        Ok(listed(&line.text, problem, notation))
     }
 
     /// Whether a header follows, with nothing but prose and blank lines before it.
@@ -238,7 +377,7 @@ impl Input {
         line: &mut Line,
         problem: &Problem,
         notation: Notation,
-    ) -> Outcome<Option<Vec<Cell>>> {
+    ) -> Outcome<Option<Listed>> {
         while self.table.as_mut().is_some_and(|table| table.cells(&line.text).is_none()) {
             let more = self.raw_line()?.filter(|_| line.text.len() < LONGEST_CELL);
             let more =
@@ -246,11 +385,18 @@ impl Input {
             line.text.extend(["\n", &more.text]);
         }
         let Some(table) = &mut self.table else { return Ok(None) };
-        let Some(cell) = table.words_of(&line.text)? else { return Ok(Some(Vec::new())) };
-        let mut words = cells(&cell.text, problem, notation);
-        words.iter_mut().for_each(|word| word.offset += cell.offset);
-        Ok(Some(if words.is_empty() { vec![cell] } else { words }))
+        let Some(cell) = table.words_of(&line.text)? else { return Ok(Some(Listed::default())) };
+        let mut words = listed(&cell.text, problem, notation);
+        words.rows.iter_mut().flatten().for_each(|word| word.offset += cell.offset);
+        Ok(Some(if words.rows.iter().all(Vec::is_empty) { Listed::of(cell) } else { words }))
     }
+}
+
+/// Whether a line starts a JSON object, rather than a list in braces.
+fn is_object(line: &str) -> bool {
+    line.trim_start().strip_prefix('{').is_some_and(|rest| {
+        rest.trim().is_empty() || rest.contains(['"', ':']) || !rest.contains(['x', ','])
+    })
 }
 
 /// Whether a line holds a run of letters that no polynomial has.
@@ -268,33 +414,6 @@ fn word_in(line: &str) -> Outcome<String> {
     word.map(String::from).ok_or_else(|| refusal("the JSON holds no word"))
 }
 
-/// The texts of the words on a line.
-pub fn cells(line: &str, problem: &Problem, notation: Notation) -> Vec<Cell> {
-    // Code tables set digit strings apart by spaces. That is safe to follow only when each string
-    // has all n digits: 1 0 1 is more likely one word.
-    let is_mark = |c: char| c == ',' || c == ';';
-    let is_whole = |run: &str| run.is_empty() || problem.n() > 1 && run.len() as u64 == problem.n();
-    let spaced = notation != Notation::Poly
-        && line.split(|c: char| is_mark(c) || c.is_whitespace()).all(is_whole);
-    split(line, |c| is_mark(c) || spaced && c.is_whitespace())
-        .filter(|cell| !cell.text.trim().is_empty())
-        .collect()
-}
-
-/// The cells of a line, without their quotes.
-fn split(line: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = Cell> {
-    let mut next = 0;
-    line.split(is_separator).map(move |text| {
-        let offset = next;
-        next += text.chars().count() + 1;
-        let surrounds = |&quote: &char| {
-            text.trim().strip_prefix(quote).is_some_and(|rest| rest.ends_with(quote))
-        };
-        let quote = ['"', '\''].into_iter().find(surrounds);
-        Cell { offset, text: quote.map_or(text.into(), |quote| text.replace(quote, " ")) }
-    })
-}
-
 /// An error in a word that starts `offset` characters into `place`, which may be empty.
 pub fn located(error: necklaces::Error, place: &str, offset: usize) -> Failure {
     let comma = if place.is_empty() { "" } else { ", " };
@@ -302,6 +421,7 @@ pub fn located(error: necklaces::Error, place: &str, offset: usize) -> Failure {
         Some(column) => {
             Failure::from(error).at(format!("{place}{comma}column {}", offset + column))
         }
+        None if place.starts_with("--") => Failure::from(error).at(place),
         None => error.into(),
     }
 }

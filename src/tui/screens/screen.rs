@@ -1,10 +1,8 @@
 //! What every screen can do. Its own actions are in its own `act`.
 
-use necklaces::{Notation, Problem, Word};
 use ratatui::layout::Rect;
 
 use crate::present::Outcome;
-use crate::present::input::located;
 use crate::tui::canvas::Canvas;
 use crate::tui::command::Command;
 use crate::tui::reply::{Question, Reply};
@@ -51,16 +49,4 @@ pub trait Screen {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session);
-}
-
-/// Reads a word that starts `offset` characters into a prompt. A polynomial is understood whatever
-/// notation is on show.
-pub fn read_word(
-    problem: &Problem,
-    text: &str,
-    notation: Notation,
-    offset: usize,
-) -> Outcome<Word> {
-    let notation = if text.contains(['x', 'X']) { Notation::Poly } else { notation };
-    Word::parse(problem, text, notation).map_err(|error| located(error, "", offset))
 }

@@ -2,9 +2,12 @@
 
 use std::time::{Duration, Instant};
 
-use necklaces::codes::{Found, Goal, Search};
-use necklaces::{Control, Field, Result};
+use necklaces::codes::{Candidate, Explorer, Goal, LinearCode, Proof};
+use necklaces::{Control, Field, Notation, Result};
 
+use crate::present::code::keeper::Keeper;
+use crate::present::code::{self as report, Measure};
+use crate::present::{Format, Outcome, Output};
 use crate::tui::jobs::Job;
 
 /// A slice ends after this long, or as soon as the distance rises.
@@ -19,15 +22,17 @@ pub struct Wanted {
     /// Whether λ may differ from 1.
     pub is_twisted: bool,
     pub seed: u64,
+    /// A code to go on from, with what is proved of it.
+    pub start: Option<(LinearCode, Proof)>,
 }
 
 pub struct Hunt {
     pub wanted: Wanted,
     /// The search between slices. During one, the job has it.
-    search: Option<Search>,
-    job: Option<Job<Result<(Search, Duration)>>>,
+    search: Option<Explorer>,
+    job: Option<Job<Result<(Explorer, Duration)>>>,
     pub paused: bool,
-    pub best: Option<Found>,
+    pub best: Option<Candidate>,
     /// Each distance reached, and how long the search had then run.
     pub climb: Vec<(Duration, u64)>,
     pub spent: Duration,
@@ -35,6 +40,8 @@ pub struct Hunt {
     /// How many it searches among, once it is set up.
     pub families: Option<usize>,
     pub at_bound: bool,
+    /// Where each better code is saved.
+    pub keeper: Option<Keeper>,
 }
 
 impl Hunt {
@@ -50,13 +57,17 @@ impl Hunt {
             moves: 0,
             families: None,
             at_bound: false,
+            keeper: None,
         }
     }
 
     /// `[36, 6, 21]`, or `[36, 6]` before the first result.
     pub fn name(&self) -> String {
-        let distance =
-            self.best.as_ref().map_or(String::new(), |best| format!(", {}", best.distance()));
+        let distance = self
+            .best
+            .as_ref()
+            .and_then(|best| best.bracket().distance())
+            .map_or(String::new(), |distance| format!(", {distance}"));
         format!("[{}, {}{distance}]", self.wanted.length, self.wanted.dimension)
     }
 
@@ -68,11 +79,28 @@ impl Hunt {
         self.job.is_some() || self.is_running()
     }
 
-    /// A set-up that is hurried leaves out families, so it is dropped, and made again on resuming.
+    /// A set-up that is hurried leaves out its first codes, so it is dropped, and made again on resuming.
     pub fn pause(&mut self) {
         self.paused = true;
         self.job.take_if(|_| self.families.is_none());
         self.job.iter().for_each(Job::hurry);
+    }
+
+    /// Saves the best code, if there is a file for it. Gives the distance of a better one that is there.
+    pub fn keep(&mut self) -> Outcome<Option<u64>> {
+        let (Some(keeper), Some(best)) = (&mut self.keeper, &self.best) else { return Ok(None) };
+        let (code, known) = (best.code(), Measure::unchecked(best.bracket().clone()));
+        let write = |output: &mut Output| {
+            report::write(
+                output,
+                Format::Json,
+                Notation::Poly,
+                code,
+                Some(&known),
+                serde_json::Value::Null,
+            )
+        };
+        keeper.offer(code, &known, Output::collect(write)?)
     }
 
     /// Collects a finished slice and starts the next. Says whether there is a better code.
@@ -81,11 +109,12 @@ impl Hunt {
         if let Some((search, time)) = Job::finished(&mut self.job).transpose()? {
             self.spent += time;
             (self.moves, self.families) = (search.moves(), Some(search.families()));
-            improved = search.best().map(Found::distance) > self.best.as_ref().map(Found::distance);
-            if let Some(best) = search.best().filter(|_| improved) {
-                self.climb.push((self.spent, best.distance()));
+            let distance = search.best().bracket().at_least();
+            improved = self.climb.last().is_none_or(|&(_, before)| distance > before);
+            if improved {
+                self.climb.push((self.spent, distance));
                 (self.best, self.at_bound) =
-                    (Some(best.clone()), best.distance() >= search.bound());
+                    (Some(search.best().clone()), distance >= search.bound().distance());
             }
             self.search = Some(search);
         }
@@ -98,12 +127,20 @@ impl Hunt {
 }
 
 /// The first slice only sets the search up.
-fn slice(search: Option<Search>, wanted: &Wanted, control: &Control) -> Result<(Search, Duration)> {
+fn slice(
+    search: Option<Explorer>,
+    wanted: &Wanted,
+    control: &Control,
+) -> Result<(Explorer, Duration)> {
     let start = Instant::now();
     let Some(mut search) = search else {
         let goal = Goal::new(&wanted.field, wanted.length, wanted.dimension);
         let goal = if wanted.is_twisted { goal } else { goal.lambda(1) };
-        return Ok((Search::new(&goal, wanted.seed, control)?, start.elapsed()));
+        let mut search = Explorer::any(&goal, wanted.seed, control)?;
+        if let Some((code, proof)) = &wanted.start {
+            search.start_from(code, proof, control)?;
+        }
+        return Ok((search, start.elapsed()));
     };
     while !search.advance(u64::MAX, control)? && start.elapsed() < SLICE && !control.is_cancelled()
     {

@@ -4,12 +4,14 @@ mod hunt;
 mod specimen;
 
 pub use hunt::{Hunt, Wanted};
-use necklaces::codes::Code;
-use necklaces::{Notation, Problem, Word};
+use necklaces::codes::{Code, LinearCode};
+use necklaces::{Category, Notation, Problem, Word};
 use serde_json::Value;
 pub use specimen::Specimen;
 
-use crate::present::{Format, Outcome, Output, code as report};
+use crate::present::code::{self as report, Measure};
+use crate::present::{Format, Outcome, Output};
+use crate::tui::reply::worded;
 
 /// A search with its best code so far, or a code that the user gave.
 pub struct Entry {
@@ -24,6 +26,8 @@ pub struct Shelf {
     selected: Option<usize>,
     /// Why the last search could not start.
     pub refusal: Option<necklaces::Error>,
+    /// Why the last better code could not be saved.
+    pub trouble: Option<String>,
 }
 
 impl Entry {
@@ -33,18 +37,31 @@ impl Entry {
     }
 
     /// Its code, if the user gave it.
-    pub fn typed(&self) -> Option<&Code> {
+    pub fn given(&self) -> Option<&LinearCode> {
         self.specimen.as_ref().filter(|_| self.hunt.is_none()).map(|specimen| &specimen.code)
     }
 
-    fn tick(&mut self) -> necklaces::Result<()> {
+    /// Its code, if the user gave it as one row of polynomials.
+    pub fn typed(&self) -> Option<&Code> {
+        self.given()?.one_generator()
+    }
+
+    /// `trouble` takes the reason that a better code could not be saved.
+    fn tick(&mut self, trouble: &mut Option<String>) -> necklaces::Result<()> {
         if let Some(hunt) = &mut self.hunt
             && hunt.tick()?
         {
-            self.specimen = hunt
-                .best
-                .as_ref()
-                .map(|best| Specimen::new(best.code().clone(), Some(best.distance())));
+            self.specimen = hunt.best.as_ref().map(|best| {
+                Specimen::new(best.code().clone(), Some(Measure::unchecked(best.bracket().clone())))
+            });
+            if hunt.keeper.is_some() {
+                *trouble = hunt.keep().err().map(worded);
+            }
+            // The search goes on proving what it can by itself.
+            self.specimen
+                .iter_mut()
+                .filter(|shown| shown.distance().is_none())
+                .for_each(Specimen::stop);
         }
         self.specimen.iter_mut().for_each(Specimen::tick);
         Ok(())
@@ -73,9 +90,17 @@ impl Shelf {
         self.selected()?.specimen.as_ref()
     }
 
-    /// The q, n and λ of the code on show, unless they are those of `problem`.
-    pub fn other_problem(&self, problem: &Problem) -> Option<&Problem> {
-        Some(self.specimen()?.code.problem()).filter(|own| !is_same_ring(own, problem))
+    /// The q, n and λ of the code on show, unless they are those of `problem`. A code that is not
+    /// one row of polynomials has only its q.
+    pub fn other_problem(&self, problem: &Problem) -> Option<Problem> {
+        let code = &self.specimen()?.code;
+        match code.one_generator() {
+            Some(code) => Some(code.problem().clone()).filter(|own| !is_same_ring(own, problem)),
+            None if code.field().q() == problem.q() => None,
+            None => {
+                Problem::new(code.field().q(), code.blocks()[0], 1, Category::TwistedScaled).ok()
+            }
+        }
     }
 
     pub fn select(&mut self, index: usize) {
@@ -112,8 +137,8 @@ impl Shelf {
     }
 
     /// Shows a code that the user gave, adding it unless it is there already.
-    pub fn add_code(&mut self, code: Code) {
-        match self.entries.iter().position(|entry| entry.typed() == Some(&code)) {
+    pub fn add_code(&mut self, code: LinearCode) {
+        match self.entries.iter().position(|entry| entry.given() == Some(&code)) {
             Some(index) => self.select(index),
             None => self.add(Entry { hunt: None, specimen: Some(Specimen::new(code, None)) }),
         }
@@ -146,7 +171,7 @@ impl Shelf {
                 self.select(index);
                 self.replace_code(Some(code));
             }
-            None => self.add_code(code),
+            None => self.add_code(code.into()),
         }
         Ok(blocks)
     }
@@ -155,7 +180,7 @@ impl Shelf {
     pub fn replace_code(&mut self, code: Option<Code>) {
         let Some(index) = self.selected else { return };
         match code {
-            Some(code) => self.entries[index].specimen = Some(Specimen::new(code, None)),
+            Some(code) => self.entries[index].specimen = Some(Specimen::new(code.into(), None)),
             None => self.remove(index),
         }
     }
@@ -174,7 +199,7 @@ impl Shelf {
     pub fn tick(&mut self) -> bool {
         let was_busy = self.is_busy();
         for index in (0..self.entries.len()).rev() {
-            if let Err(error) = self.entries[index].tick() {
+            if let Err(error) = self.entries[index].tick(&mut self.trouble) {
                 self.remove(index);
                 self.refusal = Some(error);
             }
@@ -183,13 +208,24 @@ impl Shelf {
     }
 
     /// Prints every code, so that none is lost on quitting. `notation` gives the notation for one.
-    pub fn print(&self, output: &mut Output, notation: impl Fn(&Code) -> Notation) -> Outcome {
+    pub fn print(
+        &self,
+        output: &mut Output,
+        notation: impl Fn(&LinearCode) -> Notation,
+    ) -> Outcome {
         let specimens = self.entries.iter().filter_map(|entry| entry.specimen.as_ref());
         for (index, Specimen { code, measure, .. }) in specimens.enumerate() {
             if index > 0 {
                 output.line("")?;
             }
-            report::write(output, Format::Text, notation(code), code, measure, Value::Null)?;
+            report::write(
+                output,
+                Format::Text,
+                notation(code),
+                code,
+                measure.as_ref(),
+                Value::Null,
+            )?;
             output.line("")?;
             output.line(report::command(code, notation(code)))?;
         }

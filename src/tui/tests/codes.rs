@@ -57,7 +57,7 @@ fn a_search_climbs_to_the_bound_and_outlasts_its_screen() {
         .expect("✓ done")
         .expect("[26, 3, 18] code")
         .expect("optimal")
-        .expect("Weight matrix");
+        .expect("The lightest words");
     let folder = tempfile::tempdir().unwrap();
     user.press("s Ctrl-U")
         .send(&Event::Paste(folder.path().join("best.json").display().to_string()));
@@ -86,7 +86,6 @@ fn a_search_pauses_and_resumes() {
 fn a_search_runs_on_through_other_work_and_esc_stops_it_from_any_screen() {
     let mut user = User::on("7", "2", "1");
     user.press("5 l 20 Enter d 5 Enter Enter").glances_until("[20, 5, 13] code");
-    assert!(user.glances().contains("Parameters of this code"));
     for keys in ["1 e Tab 3 Enter", "4 Down Enter", "3 c", "2", "x 1"] {
         assert!(user.press(keys).glances().contains("▶ [20, 5, 13] Esc stops"), "{keys}");
     }
@@ -98,17 +97,61 @@ fn a_search_runs_on_through_other_work_and_esc_stops_it_from_any_screen() {
 }
 
 #[test]
-fn pausing_during_the_set_up_loses_no_family() {
+fn a_search_that_is_paused_during_its_set_up_goes_on() {
     let mut user = User::on("3", "1", "1");
     user.press("5 l 36 Enter d 6 Enter Enter Space").expect("paused");
-    user.press("Space").glances_until("choices of n");
-    user.press("Space").expect("12 choices");
+    user.press("Space").glances_until("[36, 6, 21] code");
 }
 
 #[test]
-fn an_impossible_search_says_what_would_work() {
-    User::on("2", "1", "1")
-        .press("5 l 29 Enter d 5 Enter Enter")
-        .expect("no block size fits")
-        .expect("[30, 5]");
+fn any_length_can_be_searched_for_but_no_dimension_above_it() {
+    let mut user = User::on("2", "1", "1");
+    user.press("5 l 29 Enter d 5 Enter Enter").expect("[29, 5, 14] code").expect("✓ done");
+    user.press("d 30 Enter Enter").expect("no code has length 29");
+}
+
+#[test]
+fn a_paste_may_be_wrapped_or_nested_or_a_matrix() {
+    let pasted = |text: &str, expected: &str| {
+        let mut user = User::on("2", "7", "1");
+        user.press("5 p").send(&Event::Paste(text.into()));
+        user.press("Enter").expect(expected);
+    };
+    pasted("g = x^3\r\n + x + 1", "[7, 4, 3] code");
+    pasted("[[x+1, x^2+1],\n [0, x^3+x+1]]", "[14, 10, 3] code");
+    pasted("1 . . 1 1 .\n. 1 . 1 . 1\n. . 1 . 1 1", "[6, 3, 3] code");
+    pasted("[1 0 0 1 1 0]\n[0 1 0 1 0 1]\n[0 0 1 0 1 1]", "[6, 3, 3] code");
+    pasted("x+1, x^2+1\n0, x^3+x+1", "one generator row");
+}
+
+#[test]
+fn a_long_proof_shows_its_bounds_and_keeps_them_when_stopped() {
+    let (mut user, mut rng) = (User::on("2", "101", "1"), fastrand::Rng::with_seed(1));
+    let bits: Vec<String> = (0..101).map(|_| rng.u8(..2).to_string()).collect();
+    user.press("5 p").send(&Event::Paste(format!("1, [{}]", bits.join(","))));
+    user.press("Enter").glances_until("proving");
+    user.press("Space").expect("Stopped").expect("≤ d ≤").expect("[202, 101] code");
+    assert!(user.farewell().contains("not yet proved"));
+}
+
+#[test]
+fn a_search_goes_on_from_a_file_and_keeps_saving() {
+    let folder = tempfile::tempdir().unwrap();
+    let [old, new] = ["old.json", "new.json"].map(|name| folder.path().join(name));
+    std::fs::write(&old, include_str!("../../../tests/data/saved-code.json")).unwrap();
+    let mut user = User::on("2", "7", "1");
+    user.press("5 o").send(&Event::Paste(old.display().to_string()));
+    user.press("Enter").expect("[36, 6, 21] code").expect("Parameters of this code");
+    user.press("l 35 Enter f").glances_until("[35, 6, 20] code");
+    user.press("Esc w Ctrl-U").send(&Event::Paste(old.display().to_string()));
+    user.press("Enter")
+        .expect("destroy")
+        .press("Ctrl-U")
+        .send(&Event::Paste(new.display().to_string()));
+    user.press("Enter").expect("Saving to");
+    assert!(
+        std::fs::read_to_string(new)
+            .unwrap()
+            .contains(r#""length":35,"dimension":6,"distance":20"#)
+    );
 }

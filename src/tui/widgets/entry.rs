@@ -58,8 +58,10 @@ impl Entry {
             return;
         };
         let room = self.limit.saturating_sub(length);
-        let pasted = pasted.trim().chars().map(|c| match c {
-            '\n' | '\r' => ',',
+        let pasted = pasted.trim().replace("\r\n", "\n");
+        let pasted = pasted.chars().map(|c| match c {
+            '\n' | '\r' => '⏎',
+            '\t' => '⇥',
             _ if c.is_control() => ' ',
             _ => c,
         });

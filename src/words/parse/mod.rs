@@ -47,7 +47,7 @@ impl<'a> Reader<'a> {
     /// Reads a word, as [`Word::parse`] does.
     pub fn word(&mut self, text: &str, notation: Notation) -> Result<Word> {
         let polynomial = self.polynomial(text, notation, self.problem.n() as usize)?;
-        Word::reduced(self.problem, &polynomial)
+        Word::reduced(self.problem, &polynomial).map_err(|error| error.at_column(1))
     }
 
     /// Reads a check polynomial h, whose degree may be n, and gives the word (xⁿ − λ)/h.

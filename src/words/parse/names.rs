@@ -40,7 +40,7 @@ pub(super) fn read(cursor: &mut Cursor, field: Option<&Field>) -> Result<Option<
                 && (field.q() - 1).is_multiple_of(size - 1)
         };
         let field = field.filter(is_within).ok_or_else(|| {
-            let cause = format!("{} is not in the field", quoted(&name));
+            let cause = format!("GF({size}) is not within the field");
             Error::invalid(cause, "check q and the word").at_column(start + 1)
         })?;
         // Conway polynomials make the generator of a subfield this power.

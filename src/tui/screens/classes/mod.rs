@@ -15,7 +15,8 @@ use ratatui::layout::Rect;
 use self::bars::Bars;
 use self::browser::{Browser, Place};
 use self::journey::Journey;
-use super::screen::{Screen, read_word};
+use super::screen::Screen;
+use crate::present::input::Input;
 use crate::present::text::{counted, fitted};
 use crate::present::{Failure, Outcome};
 use crate::tui::actions::{ClassesAction, Motion};
@@ -241,7 +242,7 @@ impl Screen for ClassesScreen {
             return self.go_to_index(answer).map(|()| Reply::Nothing);
         }
         if *question == Question::Word {
-            self.show_word(&read_word(&self.problem, answer, notation, 0)?)?;
+            self.show_word(&Input::answer(answer).only_word(&self.problem, notation)?)?;
             return Ok(Reply::Nothing);
         }
         export::save(answer, self.browser.as_ref().map_err(Clone::clone)?, notation)

@@ -1,34 +1,82 @@
-//! The weight distribution, and the distance climbing toward its bound.
+//! The weight distribution, the bounds of a proof closing, and a search climbing toward its bound.
 
+use necklaces::BigUint;
+use necklaces::codes::{Bound, Spectrum};
 use ratatui::layout::Rect;
 
+use crate::present::code::{Measure, Stage, symbols};
 use crate::present::text::{commas, compact, duration};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::shelf::{Hunt, Specimen};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{axis, bar, column, digits, stroke};
 
-pub fn weights(canvas: &mut Canvas, area: Rect, shown: &Specimen) {
-    let inside = canvas.pane(area, "Words of each weight");
-    let weights: Vec<(u64, u64)> = match (shown.measure.weights(), &shown.refusal, &shown.job) {
-        (Some(weights), ..) => weights.iter().skip(1).collect(),
-        (_, Some(why), _) => {
-            return canvas.notice(
+/// The weights if they are known, and otherwise how the work stands.
+pub fn words(canvas: &mut Canvas, area: Rect, shown: &Specimen) {
+    match (&shown.measure, &shown.refusal) {
+        (Some(Measure { weights: Some(spectrum), .. }), _) => weights(canvas, area, spectrum),
+        (_, Some(why)) => {
+            let inside = canvas.pane(area, "The distance");
+            canvas.notice(
                 inside,
-                &[plain(format!("Not weighed: {}.", why.cause())), dim("s saves it as a script.")],
+                &[plain(format!("Not measured: {}.", why.cause())), dim("s saves it as a script.")],
             );
         }
-        (.., None) => return canvas.notice(inside, &[dim("Stopped. Space weighs it again.")]),
-        (.., Some(job)) => {
-            let middle = inside.middle(inside.w(), 2);
-            canvas.centre(middle, &dim(format!("weighing: {}", job.status())));
-            return bar(canvas, middle.row(1), job.progress(), Role::Accent);
+        (known, None) => proof(canvas, area, shown, known.as_ref()),
+    }
+}
+
+/// The two bounds closing on a line of weights, and the work that is left.
+fn proof(canvas: &mut Canvas, area: Rect, shown: &Specimen, known: Option<&Measure>) {
+    let inside = canvas.pane(area, "The distance");
+    let Some(known) = known else { return canvas.notice(inside, &[dim("Starting…")]) };
+    let (at_least, at_most) = (known.bracket.at_least(), known.bracket.at_most());
+    let middle = inside.middle(inside.w(), inside.h().min(10));
+    canvas.centre(
+        middle,
+        &Text::new(if at_least == at_most { Role::Good } else { Role::Accent }, known.bounds()),
+    );
+
+    let (line, end) = (middle.row(2), at_most + (at_most / 4).max(1));
+    let at = |weight: u64| (weight as usize * line.w()).div_ceil(end as usize);
+    canvas.fill(line, '─', Role::Border);
+    canvas.fill(line.split_columns(at(at_least)).0, '█', Role::Good);
+    canvas.fill(line.part(at(at_least), 0, at(at_most) - at(at_least), 1), '░', Role::Accent);
+    canvas.left(line.after(at(at_most)), &Text::new(Role::Accent, '┃'));
+    canvas.left(middle.row(3), &dim("none below ").and(Role::Good, at_least));
+    canvas.right(middle.row(3), &dim("one of weight ").and(Role::Accent, at_most));
+
+    let work = middle.below(5);
+    match &shown.job {
+        Some(job) => {
+            let verb = if shown.stage == Stage::Weighing { "weighing" } else { "proving" };
+            canvas.centre(work, &dim(format!("{verb}: {}", job.status())));
+            bar(canvas, work.row(1), job.progress(), Role::Accent);
         }
+        None if shown.is_stopped() => drop(canvas.centre(work, &dim("Stopped. Space goes on."))),
+        None => {
+            let word = symbols(known.bracket.lightest(), shown.code.field().q());
+            canvas.paragraphs(
+                work,
+                &[dim("Proved. There are too many words to weigh. The lightest:"), plain(word)],
+            );
+        }
+    }
+}
+
+fn weights(canvas: &mut Canvas, area: Rect, spectrum: &Spectrum) {
+    let inside = canvas.pane(area, "Words of each weight");
+    // Only the leading bits of a huge count matter to a chart.
+    let dropped =
+        spectrum.iter().map(|(_, words)| words.bits()).max().unwrap_or(0).saturating_sub(48);
+    let scaled = |(weight, words): (u64, &BigUint)| {
+        (weight, u64::try_from(words >> dropped).unwrap_or(0).max(1))
     };
+    let weights: Vec<(u64, u64)> = spectrum.iter().skip(1).map(scaled).collect();
     let role = |first: bool| if first { Role::Good } else { Role::Hue(0) };
     let most = weights.iter().map(|&(_, words)| words).max().unwrap_or(1);
     let (lightest, heaviest) = (weights[0].0, weights[weights.len() - 1].0);
-    if weights.len() <= inside.h() {
+    if weights.len() <= inside.h() && dropped == 0 {
         // Each weight has room for a row with its exact number.
         let (label, number) = (digits(heaviest), commas(most).len());
         let spacing = if 2 * weights.len() <= inside.h() + 1 { 2 } else { 1 };
@@ -68,9 +116,15 @@ pub fn weights(canvas: &mut Canvas, area: Rect, shown: &Specimen) {
     }
     canvas.left(
         inside,
-        &Text::new(Role::Good, commas(weights[0].1)).dim(format!(" of weight {lightest}")),
+        &Text::new(
+            Role::Good,
+            spectrum.iter().nth(1).map_or(String::new(), |(_, words)| commas(words)),
+        )
+        .dim(format!(" of weight {lightest}")),
     );
-    canvas.right(inside.row(0), &dim(format!("tallest {}", compact(tallest as f64))));
+    if dropped == 0 {
+        canvas.right(inside.row(0), &dim(format!("tallest {}", compact(tallest as f64))));
+    }
     axis(
         canvas,
         Rect { y: area.bottom() - 1, height: 1, ..plot },
@@ -81,7 +135,8 @@ pub fn weights(canvas: &mut Canvas, area: Rect, shown: &Specimen) {
 }
 
 /// A row for each distance up to the bound, with the time at which it was first reached.
-pub fn climb(canvas: &mut Canvas, area: Rect, hunt: &Hunt, bound: u64) {
+pub fn climb(canvas: &mut Canvas, area: Rect, hunt: &Hunt, bound: Bound) {
+    let (name, bound) = (bound.name(), bound.distance());
     let inside = canvas.pane(area, "The climb");
     canvas.footnote(area, dim("time held, on a log scale"));
     let best = hunt.climb.last().map_or(0, |&(_, distance)| distance);
@@ -95,7 +150,7 @@ pub fn climb(canvas: &mut Canvas, area: Rect, hunt: &Hunt, bound: u64) {
     if best < bound {
         canvas.left(rows, &dim(format!("d = {bound}")));
         canvas.fill(rows.row(0).after(label), '╌', Role::Border);
-        canvas.right(rows.row(0), &dim(" Griesmer bound"));
+        canvas.right(rows.row(0), &dim(format!(" {name} bound")));
         rows = rows.below(1);
     }
     for (y, (&(time, distance), end)) in reached.into_iter().rev().enumerate() {

@@ -1,18 +1,21 @@
 //! The Codes screen: search for a quasi-twisted code, or measure one that is typed in.
 
 mod charts;
-mod heat;
-mod list;
+mod entries;
+mod lightest;
+mod opening;
 mod panes;
+mod shown;
 
-use necklaces::codes::Code;
+use necklaces::codes::{Code, LinearCode, Proof};
 use necklaces::{Field, Problem, limits, parse_integer};
 use ratatui::layout::Rect;
 use serde_json::Value;
 
-use super::screen::{Screen, read_word};
+use super::screen::Screen;
+use crate::present::code::keeper::Keeper;
 use crate::present::text::parameters;
-use crate::present::{Failure, Format, Outcome, code as report, input};
+use crate::present::{Failure, Format, Outcome, code as report};
 use crate::tui::actions::CodesAction;
 use crate::tui::canvas::{Canvas, Parts, dim};
 use crate::tui::command::{Command, Tab};
@@ -32,17 +35,22 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     ),
     (
         "bound",
-        "Griesmer's: no linear code has a larger d, and often none reaches it. codetables.de lists the best known.",
+        "No linear code has a larger d, and often none reaches it. It is the least of those of Griesmer, Johnson, Elias and sphere packing. codetables.de lists the best known.",
     ),
     (
-        "matrix",
-        "The weight of each class of messages in each possible block. A code is a choice of blocks, and d is its least total.",
+        "lightest",
+        "A word's weight is the total of its weights in the blocks, and d is the least total. The search swaps blocks to lift the lightest words.",
+    ),
+    (
+        "proof",
+        "Past 10¹¹ words, light messages are tried on several sets of k places, until every other word must be heavier than the lightest one met.",
     ),
 ];
 
 const ENDINGS: &[(&str, Format)] = &[
     ("json", Format::Json),
     ("txt", Format::Text),
+    ("mat", Format::Matrix),
     ("g", Format::Gap),
     ("m", Format::Magma),
     ("sage", Format::Sage),
@@ -76,7 +84,7 @@ impl Toggle {
         let (selected, specimen) = (shelf.selected(), shelf.specimen());
         if selected.is_some_and(is_paused) {
             shelf.selected_index().map(Self::ResumeSearch)
-        } else if selected.and_then(Entry::typed).is_some() && specimen?.job.is_some() {
+        } else if selected.and_then(Entry::given).is_some() && specimen?.job.is_some() {
             Some(Self::StopMeasuring)
         } else if shelf.running().is_some() {
             Some(Self::PauseSearch)
@@ -102,9 +110,14 @@ impl CodesScreen {
     pub fn act(&mut self, action: CodesAction, session: &mut Session) -> Reply {
         let shelf = &mut session.shelf;
         let last_polynomial =
-            shelf.specimen().map_or(0, |shown| shown.code.polynomials().len() as u64 - 1);
+            shelf.specimen().map_or(0, |shown| shown::rows_to_choose(&shown.code) - 1);
         match action {
-            CodesAction::StartSearch => self.start(session),
+            CodesAction::StartSearch => self.start(session, None),
+            CodesAction::SearchFromHere => return self.search_from_here(session),
+            CodesAction::AskForFile => {
+                return Reply::Ask(Question::Open(parameters(&self.problem)), String::new());
+            }
+            CodesAction::AskWhereToKeep => return ask_where_to_keep(shelf),
             CodesAction::PauseOrResume => return self.toggle(session),
             CodesAction::AskForLength => {
                 return Reply::Ask(Question::Length, session.length.to_string());
@@ -135,10 +148,10 @@ impl CodesScreen {
 
     /// The q of the parameter pane, which is that of the code on show if there is one.
     fn q(&self, shelf: &Shelf) -> u64 {
-        shelf.other_problem(&self.problem).unwrap_or(&self.problem).q()
+        shelf.specimen().map_or(self.problem.q(), |shown| shown.code.field().q())
     }
 
-    fn start(&self, session: &mut Session) {
+    fn start(&self, session: &mut Session, start: Option<(LinearCode, Proof)>) {
         match Field::new(self.q(&session.shelf)) {
             Ok(field) => session.shelf.start(Wanted {
                 field,
@@ -146,15 +159,38 @@ impl CodesScreen {
                 dimension: session.dimension,
                 is_twisted: self.problem.category().is_twisted(),
                 seed: session.rng.u64(..),
+                start,
             }),
             Err(error) => session.shelf.refusal = Some(error),
         }
     }
 
+    /// Searches for the length and dimension that are set, starting from the code on show.
+    fn search_from_here(&self, session: &mut Session) -> Reply {
+        let Some(shown) = session.shelf.specimen() else { return Reply::Say(NO_CODE.into()) };
+        let proof = match (Proof::new(&shown.code), &shown.measure) {
+            (Ok(mut proof), Some(known)) => {
+                proof.assume(known.bracket.at_least());
+                proof
+            }
+            (Ok(_), None) => return Reply::Say("It is still being measured.".into()),
+            (Err(error), _) => return Reply::Say(worded(error)),
+        };
+        let start = Some((shown.code.clone(), proof));
+        self.stop_measuring(session);
+        self.start(session, start);
+        Reply::Nothing
+    }
+
+    fn stop_measuring(&self, session: &mut Session) {
+        let given = session.shelf.selected_mut().filter(|entry| entry.hunt.is_none());
+        given.into_iter().flat_map(|entry| &mut entry.specimen).for_each(|shown| shown.stop());
+    }
+
     fn toggle(&mut self, session: &mut Session) -> Reply {
         let shelf = &mut session.shelf;
         match Toggle::of(shelf) {
-            Some(Toggle::StartSearch) => self.start(session),
+            Some(Toggle::StartSearch) => self.start(session, None),
             Some(Toggle::PauseSearch) => drop(shelf.pause()),
             Some(Toggle::ResumeSearch(index)) => {
                 shelf.select(index);
@@ -181,19 +217,12 @@ impl CodesScreen {
             .collect();
         Reply::Ask(Question::Polynomials(parameters(&self.problem)), typed.join(", "))
     }
-
-    fn read_code(&self, answer: &str, session: &Session) -> Outcome<Code> {
-        let notation = session.notation(&self.problem);
-        let read = |cell: input::Cell| read_word(&self.problem, &cell.text, notation, cell.offset);
-        let polynomials = input::cells(answer, &self.problem, notation).into_iter().map(read);
-        Ok(Code::new(&self.problem, polynomials.collect::<Outcome<_>>()?)?)
-    }
 }
 
 fn remove_polynomial(shelf: &mut Shelf, index: u64) -> Reply {
     let Some(entry) = shelf.selected() else { return Reply::Say(NO_CODE.into()) };
     let Some(code) = entry.typed() else {
-        return Reply::Say("Only polynomials that you gave can be removed.".into());
+        return Reply::Say("Only polynomials that you gave as one row can be removed.".into());
     };
     let mut polynomials = code.polynomials().to_vec();
     polynomials.remove(index as usize);
@@ -206,10 +235,38 @@ fn remove_polynomial(shelf: &mut Shelf, index: u64) -> Reply {
 
 fn save(name: &str, session: &Session) -> Outcome<Reply> {
     let Some(shown) = session.shelf.specimen() else { return Ok(Reply::Nothing) };
-    let notation = session.notation(shown.code.problem());
+    let notation = session.notation_of(&shown.code);
     saving::save(name, ENDINGS, |output, format| {
-        report::write(output, format, notation, &shown.code, &shown.measure, Value::Null)
+        report::write(output, format, notation, &shown.code, shown.measure.as_ref(), Value::Null)
     })
+}
+
+fn ask_where_to_keep(shelf: &Shelf) -> Reply {
+    let Some(hunt) = shelf.selected().and_then(|entry| entry.hunt.as_ref()) else {
+        return Reply::Say(
+            "That is for a search. Enter starts one, and s saves a code once.".into(),
+        );
+    };
+    let Wanted { field, length, dimension, .. } = &hunt.wanted;
+    let kept = hunt.keeper.as_ref().map(|keeper| keeper.path.display().to_string());
+    Reply::Ask(
+        Question::Keep,
+        kept.unwrap_or_else(|| format!("best-{}-{length}-{dimension}.json", field.q())),
+    )
+}
+
+fn keep(name: &str, shelf: &mut Shelf) -> Outcome<Reply> {
+    let Some(hunt) = shelf.selected_mut().and_then(|entry| entry.hunt.as_mut()) else {
+        return Ok(Reply::Nothing);
+    };
+    let earlier = hunt.keeper.replace(Keeper::new(saving::path_of(name)));
+    Ok(Reply::Say(match hunt.keep().inspect_err(|_| hunt.keeper = earlier)? {
+        Some(held) => format!(
+            "{} has distance {held}, and is kept until the search passes that.",
+            name.trim()
+        ),
+        None => format!("Saving to {} at each improvement.", name.trim()),
+    }))
 }
 
 fn size(answer: &str) -> Outcome<u64> {
@@ -229,7 +286,11 @@ impl Screen for CodesScreen {
         match question {
             Question::Length => session.length = size(answer)?,
             Question::Dimension => session.dimension = size(answer)?,
-            Question::Polynomials(_) => session.shelf.add_code(self.read_code(answer, session)?),
+            Question::Polynomials(_) => return opening::typed(answer, &self.problem, session),
+            Question::Open(_) => {
+                return opening::file(&saving::path_of(answer), &self.problem, session);
+            }
+            Question::Keep => return keep(answer, &mut session.shelf),
             _ => return save(answer, session),
         }
         Ok(Reply::Nothing)
@@ -237,20 +298,19 @@ impl Screen for CodesScreen {
 
     fn copy(&self, session: &Session) -> Reply {
         let Some(shown) = session.shelf.specimen() else { return Reply::Say(NO_CODE.into()) };
-        let command = report::command(&shown.code, session.notation(shown.code.problem()));
+        let command = report::command(&shown.code, session.notation_of(&shown.code));
         Reply::copy("the code, as a command", command)
     }
 
     fn offer_save(&self, session: &Session) -> Reply {
         let Some(shown) = session.shelf.specimen() else { return Reply::Say(NO_CODE.into()) };
         let (q, length, dimension) =
-            (shown.code.problem().q(), shown.code.length(), shown.code.dimension());
+            (shown.code.field().q(), shown.code.length(), shown.code.dimension());
         Reply::Ask(Question::File(Tab::Codes), format!("code-{q}-{length}-{dimension}.json"))
     }
 
     fn stop(&mut self, session: &mut Session) -> Reply {
-        let typed = session.shelf.selected_mut().filter(|entry| entry.hunt.is_none());
-        typed.into_iter().flat_map(|entry| &mut entry.specimen).for_each(|shown| shown.stop());
+        self.stop_measuring(session);
         Reply::Nothing
     }
 
@@ -264,6 +324,14 @@ impl Screen for CodesScreen {
             Command::Codes(CodesAction::MoveInShelf(_)) if session.shelf.entries().is_empty() => {
                 Some("")
             }
+            Command::Codes(CodesAction::SearchFromHere) if session.shelf.specimen().is_none() => {
+                Some("")
+            }
+            Command::Codes(CodesAction::AskWhereToKeep)
+                if session.shelf.selected().is_none_or(|entry| entry.hunt.is_none()) =>
+            {
+                Some("")
+            }
             _ => None,
         }
     }
@@ -271,30 +339,43 @@ impl Screen for CodesScreen {
     fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
         let (shelf, (top, rest)) = (&session.shelf, area.split_rows(5));
         panes::search(canvas, top, self, session);
-        let (rest, shelf_area) = rest.split_rows(rest.h() - list::height(shelf, rest.h()));
-        list::draw(canvas, shelf_area, shelf);
+        let (rest, shelf_area) = rest.split_rows(rest.h() - entries::height(shelf, rest.h()));
+        entries::draw(canvas, shelf_area, shelf);
         let Some(shown) = shelf.specimen().filter(|_| shelf.refusal.is_none()) else {
             return panes::welcome(canvas, rest, shelf);
         };
 
-        // A found code also has its climb and its matrix, where they fit.
+        // A found code also has its climb and its lightest words, where they fit.
         let hunt = shelf.selected().and_then(|entry| entry.hunt.as_ref());
         let found =
             hunt.and_then(|hunt| Some((hunt, hunt.best.as_ref()?))).filter(|_| rest.h() >= 22);
-        let list_rows = shown.code.polynomials().len() + shown.code.dimension() as usize + 5;
-        let weight_rows =
-            shown.measure.weights().map_or(0, |weights| 2 * weights.iter().count() - 1);
-        let upper_rows = found.map_or(rest.h(), |_| list_rows.max(weight_rows).min(rest.h() / 2));
-        let (upper, lower) = rest.split_rows(upper_rows);
-        let (list, weights) = upper.split_columns(upper.w() * 9 / 20);
-        let selected = self.selected.min(shown.code.polynomials().len() as u64 - 1);
-        panes::polynomials(canvas, list, shown, selected, session.notation(shown.code.problem()));
+        let choices = shown::rows_to_choose(&shown.code);
+        let list_rows = (choices + shown.code.dimension()) as usize + 8;
+        let weights = shown.measure.as_ref().and_then(|known| known.weights.as_ref());
+        let weight_rows = weights.map_or(0, |weights| 2 * weights.iter().count() - 1);
+        let (upper, lower) = rest.split_rows(
+            found.map_or(rest.h(), |_| list_rows.max(weight_rows).min(rest.h() * 11 / 20)),
+        );
+        let (list, chart) = upper.split_columns(
+            upper.w() * if shown.code.one_generator().is_some() { 9 } else { 11 } / 20,
+        );
+        let parts = hunt
+            .and_then(|hunt| hunt.best.as_ref())
+            .map_or_else(|| shown.code.blocks(), |best| best.parts().into());
+        shown::draw(
+            canvas,
+            list,
+            shown,
+            &parts,
+            self.selected.min(choices - 1),
+            session.notation_of(&shown.code),
+        );
         canvas.note(list.row(0), dim(if hunt.is_some() { "found" } else { "yours" }));
-        charts::weights(canvas, weights, shown);
+        charts::words(canvas, chart, shown);
         if let Some((hunt, best)) = found {
-            let (climb, matrix) = lower.split_rows((hunt.climb.len() + 3).min(lower.h() / 3));
-            charts::climb(canvas, climb, hunt, shown.code.griesmer_bound());
-            heat::draw(canvas, matrix, best);
+            let (light, climb) = lower.split_columns(list.w());
+            lightest::draw(canvas, light, best);
+            charts::climb(canvas, climb, hunt, shown.code.upper_bound());
         }
     }
 }

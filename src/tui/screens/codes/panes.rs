@@ -1,12 +1,11 @@
-//! The panes of text: the search and its state, the defining polynomials, and the first welcome.
+//! The panes of text: the search and its state, and the first welcome.
 
-use necklaces::Notation;
-use necklaces::codes::{Code, griesmer_bound};
+use necklaces::codes::upper_bound;
 use ratatui::layout::Rect;
 
-use super::{CodesScreen, list};
-use crate::present::code::{name, standing};
-use crate::present::text::{counted, subscript};
+use super::{CodesScreen, entries};
+use crate::present::code::{address, name, standing};
+use crate::present::text::counted;
 use crate::tui::actions::CodesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::command::Command;
@@ -14,13 +13,12 @@ use crate::tui::reply::worded;
 use crate::tui::session::Session;
 use crate::tui::shelf::{Shelf, Specimen};
 use crate::tui::theme::Role;
-use crate::tui::widgets::{bar, digits, window, word};
+use crate::tui::widgets::{bar, digits};
 
 pub fn search(canvas: &mut Canvas, area: Rect, screen: &CodesScreen, session: &Session) {
-    let kind =
-        if screen.problem.category().is_twisted() { "quasi-twisted" } else { "quasi-cyclic" };
+    let kind = if screen.problem.category().is_twisted() { "" } else { ", with λ = 1" };
     let inside = canvas
-        .pane(area, &format!("Search for a {kind} code over GF({})", screen.q(&session.shelf)));
+        .pane(area, &format!("Search for a code over GF({}){kind}", screen.q(&session.shelf)));
     let mut row = inside.row(0);
     for (hint, label, value, command) in [
         ("l", "ength ", session.length, CodesAction::AskForLength),
@@ -31,21 +29,35 @@ pub fn search(canvas: &mut Canvas, area: Rect, screen: &CodesScreen, session: &S
         row = row.after(width + 4);
     }
     let hunt = session.shelf.selected().and_then(|entry| entry.hunt.as_ref());
-    canvas.right(row, &hunt.map_or(key("Enter").plain(" starts a search"), list::state));
-    if let Some(families) = hunt.and_then(|hunt| hunt.families) {
-        canvas.footnote(
+    canvas.right(row, &hunt.map_or(key("Enter").plain(" starts a search"), entries::state));
+    let kept = hunt.and_then(|hunt| hunt.keeper.as_ref());
+    match (
+        &session.shelf.trouble,
+        kept,
+        hunt.and_then(|hunt| hunt.families).filter(|&families| families > 0),
+    ) {
+        (Some(trouble), Some(_), _) => {
+            canvas.footnote(area, Text::new(Role::Bad, format!("✗ {trouble}")))
+        }
+        (_, Some(keeper), _) => {
+            canvas.footnote(area, dim("saving to ").plain(keeper.path.display()))
+        }
+        (.., Some(families)) => canvas.footnote(
             area,
-            dim(counted(families, "choice", "choices")).dim(" of n, λ and check polynomial"),
-        );
+            dim(counted(families, "choice", "choices")).dim(" of n, λ and check polynomials"),
+        ),
+        _ => {}
     }
 
     let shown = session.shelf.specimen();
-    let distance = shown.and_then(|shown| shown.measure.distance());
-    let bound = match (shown, screen.problem.field()) {
-        (Some(shown), _) => shown.code.griesmer_bound(),
-        (None, Some(field)) => griesmer_bound(field, session.length, session.dimension),
-        (None, None) => 0,
-    };
+    let distance = shown.and_then(Specimen::distance);
+    let (length, dimension) = shown.map_or((session.length, session.dimension), |shown| {
+        (shown.code.length(), shown.code.dimension())
+    });
+    let field = shown.map(|shown| shown.code.field()).or(screen.problem.field());
+    let bound = field.map(|field| upper_bound(field, length, dimension));
+    let (bound_name, bound) =
+        bound.map_or(("Griesmer", 0), |bound| (bound.name(), bound.distance()));
     let reached = distance.map_or(dim("–"), |distance| Text::new(Role::Good, distance));
     let whose = if hunt.is_some() { "the" } else { "your" };
     let owner =
@@ -54,7 +66,7 @@ pub fn search(canvas: &mut Canvas, area: Rect, screen: &CodesScreen, session: &S
         .left(inside.row(1), &dim(owner).dim("distance ").join(reached))
         .max(digits(bound) + 9)
         + 2;
-    let right = canvas.right(inside.row(1), &dim("  Griesmer bound ").strong(bound));
+    let right = canvas.right(inside.row(1), &dim(format!("  {bound_name} bound ")).strong(bound));
     let share = distance.map_or(0.0, |distance| distance as f64 / bound as f64);
     bar(
         canvas,
@@ -66,7 +78,18 @@ pub fn search(canvas: &mut Canvas, area: Rect, screen: &CodesScreen, session: &S
     let remark = distance.map_or(plain("The search chooses its own n and λ."), |distance| {
         plain(format!("This is {}.", standing(distance, bound)))
     });
-    canvas.left(inside.row(2), &remark);
+    let link = address(screen.q(&session.shelf), length, dimension)
+        .filter(|_| shown.is_some() && distance != Some(bound));
+    let Some(link) = link.map(|link| dim("best known: ").plain(link)) else {
+        canvas.left(inside.row(2), &remark);
+        return;
+    };
+    if distance.is_some() && canvas.width(&remark) + canvas.width(&link) + 2 <= inside.w() {
+        canvas.left(inside.row(2), &remark);
+        canvas.right(inside.row(2), &link);
+    } else {
+        canvas.left(inside.row(2), &link);
+    }
 }
 
 pub fn welcome(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
@@ -87,7 +110,7 @@ pub fn welcome(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
         (None, Some(hunt)) => vec![dim(if hunt.paused {
             "Paused before the first result."
         } else {
-            "Building the first weight matrices…"
+            "Setting the search up…"
         })],
         (None, None) => vec![
             strong("A few necklaces, side by side, make a code."),
@@ -95,79 +118,13 @@ pub fn welcome(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
             Text::default(),
             key("  l d").plain("  set the length and the dimension      "),
             key("Enter").plain("  search for the largest distance       "),
-            key("    p").plain("  type polynomials and measure the code "),
+            key("    p").plain("  paste polynomials or a matrix         "),
+            key("    o").plain("  open a file, and measure its code     "),
             key("    3").plain("  pick classes, and add each one with ").join(key("c ")),
         ],
     };
     canvas.notice(inside, &paragraphs);
     if shelf.last_typed().is_some() {
         canvas.footnote(area, key("p").dim(" brings back your last polynomials"));
-    }
-}
-
-pub fn polynomials(
-    canvas: &mut Canvas,
-    area: Rect,
-    shown: &Specimen,
-    selected: u64,
-    notation: Notation,
-) {
-    let (code, problem) = (&shown.code, shown.code.problem());
-    let inside = canvas.pane(area, &format!("{} code", name(code, shown.measure.distance())));
-    let count = code.polynomials().len();
-    canvas.left(
-        inside,
-        &dim("n = ")
-            .plain(problem.n())
-            .dim(", λ = ")
-            .plain(problem.lambda())
-            .dim(format!(", {}", counted(count, "block", "blocks"))),
-    );
-    let (list, label) = (inside.below(1), digits(count) + 5);
-    let rows = window(selected, count as u64, list.h());
-    // A long polynomial runs on to further lines if they are free.
-    let (width, lines_each) = (list.w().saturating_sub(label), (list.h() / count).clamp(1, 3));
-    let mut rest = list;
-    for index in rows.clone() {
-        let mark = Text::new(Role::Accent, if index == selected { "▶ " } else { "  " });
-        canvas
-            .left(rest, &mark.and(Role::Hue(index as usize), format!("b{}", subscript(index + 1))));
-        let room = width * lines_each - (lines_each - 1) * width.min(9);
-        let text = word(canvas, &code.polynomials()[index as usize], notation, room);
-        let terms = text.split_inclusive('+').fold(Text::default(), Text::plain);
-        let used = canvas.paragraphs(rest.after(label), &[terms]).min(lines_each);
-        canvas.on_click(
-            rest.split_rows(used).0,
-            Command::Codes(CodesAction::SelectPolynomial(index)),
-        );
-        rest = rest.below(used);
-    }
-    if rows.count() < count {
-        canvas.footnote(area, dim(format!("{} of {count}", selected + 1)));
-    } else if rest.h() >= 4 {
-        generator_matrix(canvas, rest.below(1), code);
-    }
-}
-
-/// As much of the generator matrix as fits, with each block in its polynomial's hue.
-fn generator_matrix(canvas: &mut Canvas, area: Rect, code: &Code) {
-    let (n, element) = (code.problem().n() as usize, digits(code.problem().q() - 1));
-    let width = if element == 1 && 2 * code.length() as usize + code.polynomials().len() > area.w()
-    {
-        1
-    } else {
-        element + 1
-    };
-    let rows = area.below(1);
-    let whole = code.dimension() as usize <= rows.h()
-        && code.length() as usize * width + code.polynomials().len() <= area.w() + 1;
-    canvas.left(area, &dim(if whole { "generator matrix" } else { "generator matrix, in part" }));
-    for (y, row) in code.rows().take(rows.h()).enumerate() {
-        for (at, &value) in
-            row.iter().enumerate().take_while(|(at, _)| at * width + at / n + element <= area.w())
-        {
-            let role = if value == 0 { Role::Dim } else { Role::Hue(at / n) };
-            canvas.right(rows.part(at * width + at / n, y, element, 1), &Text::new(role, value));
-        }
     }
 }

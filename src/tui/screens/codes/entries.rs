@@ -44,11 +44,7 @@ fn title(entry: &Entry) -> String {
     match (&entry.hunt, &entry.specimen) {
         (Some(hunt), _) => format!("{} over {}", hunt.name(), hunt.wanted.field),
         (None, Some(shown)) => {
-            format!(
-                "{} over GF({})",
-                name(&shown.code, shown.measure.distance()),
-                shown.code.problem().q()
-            )
+            format!("{} over GF({})", name(&shown.code, shown.distance()), shown.code.field().q())
         }
         (None, None) => String::new(),
     }

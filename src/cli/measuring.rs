@@ -1,0 +1,44 @@
+//! Measuring a code on the command line, with the bounds shown as they close.
+
+use std::io::{self, IsTerminal};
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+use necklaces::Control;
+
+use super::progress::watching;
+use super::stderr::note;
+use crate::present::Outcome;
+use crate::present::code::{Measure, Measuring, Stage};
+use crate::present::text::{Charset, duration, time_left};
+
+/// In a log, the bounds are noted as they change once the work has taken this long.
+const PATIENCE: Duration = Duration::from_millis(300);
+
+pub fn measure(measuring: &mut Measuring, charset: Charset, control: &Control) -> Outcome<Measure> {
+    let (label, start, is_log) =
+        (Mutex::new(String::new()), Instant::now(), !io::stderr().is_terminal());
+    let mut noted = String::new();
+    let show = |stage: Stage, known: Measure| {
+        let shard = known
+            .share
+            .map_or(String::new(), |share| format!(", and {} in this shard", share.at_least()));
+        let text = format!("{}{shard}", known.bounds());
+        if is_log && start.elapsed() > PATIENCE && text != noted {
+            let left = time_left(control.progress(), start.elapsed())
+                .map_or(String::new(), |left| format!("; about {left} left"));
+            note(charset, format!("{:>9}  {text}{left}", duration(start.elapsed())));
+            noted.clone_from(&text);
+        }
+        if let Ok(mut label) = label.lock() {
+            *label = format!(
+                "{}  {text}",
+                if stage == Stage::Weighing { "weighing" } else { "proving" }
+            );
+        }
+    };
+    let status =
+        || (label.lock().map(|label| label.clone()).unwrap_or_default(), control.progress());
+    watching(charset, status, || measuring.run(control, show))?;
+    Ok(measuring.measure())
+}

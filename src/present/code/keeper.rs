@@ -1,0 +1,100 @@
+//! A file that holds the best code of a search so far, and never a worse one than it has held.
+
+use std::fs;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use necklaces::codes::LinearCode;
+use necklaces::{Control, Notation};
+
+use super::{Measure, Saved, name};
+use crate::present::input::Input;
+use crate::present::{Failure, Outcome, files};
+
+/// A saved code that claims no distance is measured for this long.
+const PATIENCE: Duration = Duration::from_secs(1);
+
+pub struct Keeper {
+    pub path: PathBuf,
+    /// What it last wrote there.
+    written: Vec<u8>,
+}
+
+/// The one saved code that a file holds.
+pub fn open(path: &Path, control: &Control) -> Outcome<Saved> {
+    let mut objects =
+        Input::file(path)?.saved_codes().map_err(|failure| failure.at(path.display()))?;
+    let restored = match (objects.pop(), objects.is_empty()) {
+        (Some(object), true) => Saved::restore(object, Notation::Poly, control),
+        _ => Err(Failure::input(
+            "it does not hold one saved code",
+            "give a file with the JSON of code or search",
+        )),
+    };
+    restored.map_err(|failure| failure.at(path.display()))
+}
+
+impl Keeper {
+    pub fn new(path: PathBuf) -> Self {
+        Self { path, written: Vec::new() }
+    }
+
+    /// Saves a code's JSON, unless the file holds another code that is as good. Gives the distance of
+    /// that other code. The file is read each time, as another job may have bettered it.
+    pub fn offer(
+        &mut self,
+        code: &LinearCode,
+        measure: &Measure,
+        json: Vec<u8>,
+    ) -> Outcome<Option<u64>> {
+        let shown = self.path.display().to_string();
+        let is_free = match fs::metadata(&self.path) {
+            Ok(found) if !found.is_file() => {
+                return Err(Failure::input(format!("{shown} is not a file"), "try another name"));
+            }
+            Ok(found) => {
+                found.len() == 0
+                    || found.len() == self.written.len() as u64
+                        && fs::read(&self.path).is_ok_and(|held| held == self.written)
+            }
+            Err(error) => error.kind() == ErrorKind::NotFound,
+        };
+        if !is_free {
+            let held = self.held_distance(code)?;
+            if held >= measure.bracket.at_least() {
+                return Ok(Some(held));
+            }
+        }
+        let refusal =
+            |error| Failure::input(format!("cannot write {shown}: {error}"), "try another name");
+        files::replace(&self.path, &json).map_err(refusal)?;
+        self.written = json;
+        Ok(None)
+    }
+
+    fn held_distance(&self, like: &LinearCode) -> Outcome<u64> {
+        let refusal = |what: String| {
+            Failure::input(
+                format!("{} holds {what}, which saving would destroy", self.path.display()),
+                "try another name",
+            )
+        };
+        let saved = open(&self.path, &Control::new())
+            .map_err(|_| refusal("something other than one saved code".into()))?;
+        let size = |code: &LinearCode| (code.field().q(), code.length(), code.dimension());
+        if size(&saved.code) != size(like) {
+            return Err(refusal(format!(
+                "a {} code over {}",
+                name(&saved.code, None),
+                saved.code.field()
+            )));
+        }
+        if let Some(claim) = saved.claim() {
+            return Ok(claim);
+        }
+        let mut measuring = saved.measuring(false, &Control::new())?;
+        measuring.run(&Control::new().within(PATIENCE), |_, _| ())?;
+        Ok(measuring.proof.bracket().at_most())
+    }
+}

@@ -1,0 +1,113 @@
+//! Measuring a code: its distance by a proof, and its weights if there are few enough words.
+
+use std::time::{Duration, Instant};
+
+use necklaces::codes::{Bracket, LinearCode, Proof, Share, Spectrum};
+use necklaces::{Control, ErrorKind, Result};
+
+/// The proof goes first for this long, so that there are bounds to show while the words are weighed.
+const HEAD_START: Duration = Duration::from_millis(3);
+/// Once it is stopped, the proof may have this long to give some bounds.
+const LAST_LOOK: Duration = Duration::from_millis(50);
+
+/// What is known of a code's words.
+#[derive(Clone)]
+pub struct Measure {
+    pub bracket: Bracket,
+    pub weights: Option<Spectrum>,
+    pub share: Option<Share>,
+    /// Whether the bounds are only a search's own, with no time left to prove them again.
+    pub is_unchecked: bool,
+    /// Whether the weights were wanted, and the work was stopped before they were found.
+    pub lacks_weights: bool,
+}
+
+/// The work that is going on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stage {
+    Proving,
+    Weighing,
+}
+
+/// A measurement, which can be stopped and taken up again.
+pub struct Measuring {
+    code: LinearCode,
+    pub proof: Proof,
+    wants_weights: bool,
+    weights: Option<Spectrum>,
+    /// How long the proof goes first.
+    pub head_start: Duration,
+}
+
+impl Measure {
+    /// A search's own result.
+    pub fn unchecked(bracket: Bracket) -> Self {
+        Self { bracket, weights: None, share: None, is_unchecked: true, lacks_weights: true }
+    }
+
+    pub fn distance(&self) -> Option<u64> {
+        self.bracket.distance()
+    }
+
+    /// `d = 7`, or `5 ≤ d ≤ 7`.
+    pub fn bounds(&self) -> String {
+        let (at_least, at_most) = (self.bracket.at_least(), self.bracket.at_most());
+        if at_least == at_most {
+            format!("d = {at_most}")
+        } else {
+            format!("{at_least} ≤ d ≤ {at_most}")
+        }
+    }
+}
+
+impl Measuring {
+    pub fn new(code: &LinearCode, wants_weights: bool) -> Result<Self> {
+        let (proof, wants_weights) = (Proof::new(code)?, wants_weights && code.can_be_weighed());
+        Ok(Self { code: code.clone(), proof, wants_weights, weights: None, head_start: HEAD_START })
+    }
+
+    pub fn measure(&self) -> Measure {
+        Measure {
+            bracket: self.proof.bracket().clone(),
+            weights: self.weights.clone(),
+            share: self.proof.share(),
+            is_unchecked: false,
+            lacks_weights: self.lacks_weights(),
+        }
+    }
+
+    fn lacks_weights(&self) -> bool {
+        self.wants_weights && self.weights.is_none()
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.proof.is_finished() && !self.lacks_weights()
+    }
+
+    /// Goes on until it is finished or cancelled, and tells `show` what is known before each step.
+    pub fn run(&mut self, control: &Control, mut show: impl FnMut(Stage, Measure)) -> Result<()> {
+        let start = Instant::now();
+        let mut work = |this: &mut Self| -> Result<()> {
+            while !this.is_finished() {
+                let is_proofs_turn = !this.proof.is_finished() && start.elapsed() < this.head_start;
+                if is_proofs_turn || !this.lacks_weights() {
+                    show(Stage::Proving, this.measure());
+                    this.proof.advance(control)?;
+                } else {
+                    show(Stage::Weighing, this.measure());
+                    let weights = this.weights.insert(this.code.weigh(control)?);
+                    this.proof.assume(weights.distance());
+                }
+            }
+            Ok(())
+        };
+        match work(self) {
+            Err(error) if error.kind() == ErrorKind::Cancelled => {
+                let last_look = Control::new().within(LAST_LOOK.saturating_sub(start.elapsed()));
+                while !self.proof.is_finished() && self.proof.advance(&last_look).is_ok() {}
+                Ok(())
+            }
+            result => result,
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Saved codes: reading one back, and checking what it claims.
+
+use necklaces::codes::{Code, LinearCode, Share};
+use necklaces::{Category, Control, Field, Notation, Problem, Word, limits};
+use serde_json::Value;
+
+use super::{Measure, Measuring, object};
+use crate::present::input::located;
+use crate::present::{Failure, Outcome};
+
+/// The keys that must equal what is measured.
+const CLAIMS: [&str; 5] = ["length", "dimension", "distance", "griesmer", "weights"];
+
+pub struct Saved {
+    pub code: LinearCode,
+    /// The notation of its polynomials.
+    pub notation: Notation,
+    object: Value,
+}
+
+fn missing(key: &str) -> Failure {
+    Failure::input(
+        format!("it has no usable \"{key}\""),
+        "give the JSON that code or search printed",
+    )
+}
+
+fn symbols(list: &Value) -> Option<Vec<u16>> {
+    list.as_array()?.iter().map(|symbol| symbol.as_u64()?.try_into().ok()).collect()
+}
+
+impl Saved {
+    /// `notation` is for an object that names none.
+    pub fn restore(object: Value, notation: Notation, control: &Control) -> Outcome<Self> {
+        let text = |key: &str| match &object[key] {
+            Value::String(text) => Ok(text.clone()),
+            Value::Number(number) => Ok(number.to_string()),
+            _ => Err(missing(key)),
+        };
+        let in_file = |error| Failure::from(error).without_parameter();
+        if object["polynomials"].is_null() && !object["matrix"].is_null() {
+            let field =
+                Field::new(Problem::parse_q(&text("q")?).map_err(in_file)?).map_err(in_file)?;
+            let rows = object["matrix"]
+                .as_array()
+                .and_then(|rows| rows.iter().map(symbols).collect::<Option<Vec<_>>>());
+            let mut code =
+                LinearCode::from_rows(&field, &rows.ok_or_else(|| missing("matrix"))?, control)
+                    .map_err(in_file)?;
+            if let Some(construction) = object["construction"].as_str() {
+                code = code
+                    .described(&construction.replace(|c: char| c.is_control() && c != '\n', " "));
+            }
+            return Ok(Self { code, notation: Notation::Poly, object });
+        }
+
+        let problem =
+            Problem::parse(&text("q")?, &text("n")?, &text("lambda")?, Category::TwistedScaled)
+                .map_err(in_file)?;
+        let notation = text("notation").map_or(Ok(notation), |name| name.parse())?;
+        let word = |(number, value): (usize, &Value)| {
+            let text = value.as_str().ok_or_else(|| missing("polynomials"))?;
+            Word::parse(&problem, text, notation)
+                .map_err(|error| located(error, &format!("polynomial {number}"), 0))
+        };
+        let listed = object["polynomials"].as_array().ok_or_else(|| missing("polynomials"))?;
+        let most = (limits::CODE_LENGTH / problem.n()) as usize + 1;
+        let words = (1..).zip(listed).take(most).map(word).collect::<Outcome<_>>()?;
+        Ok(Self { code: Code::new(&problem, words)?.into(), notation, object })
+    }
+
+    /// The distance that it claims to have at least.
+    pub fn claim(&self) -> Option<u64> {
+        self.object["distance"].as_u64().or(self.object["at_least"].as_u64())
+    }
+
+    /// Starts to measure it, from its lightest word if it has one.
+    pub fn measuring(&self, wants_weights: bool, control: &Control) -> Outcome<Measuring> {
+        let mut measuring = Measuring::new(&self.code, wants_weights)?;
+        self.offer_lightest(&mut measuring, control)?;
+        Ok(measuring)
+    }
+
+    pub fn offer_lightest(&self, measuring: &mut Measuring, control: &Control) -> Outcome {
+        if self.object["lightest"].is_null() {
+            return Ok(());
+        }
+        let word = symbols(&self.object["lightest"]).ok_or_else(|| missing("lightest"))?;
+        let weight = word.iter().filter(|&&symbol| symbol != 0).count() as u64;
+        let is_claimed = self.object["at_most"].as_u64().is_none_or(|at_most| at_most == weight);
+        if measuring.proof.offer(&word, control)? && weight > 0 && is_claimed {
+            return Ok(());
+        }
+        Err(Failure::input(
+            "its \"lightest\" is not a codeword of weight \"at_most\"",
+            "remove \"lightest\" to measure it as it is",
+        ))
+    }
+
+    /// What it has shown as a shard of a proof.
+    pub fn share(&self) -> Outcome<Share> {
+        let number = |key: &str| self.object["shard"][key].as_u64().ok_or_else(|| missing("shard"));
+        let plan = number("plan")?.try_into().map_err(|_| missing("shard"))?;
+        Ok(Share::new(number("index")?, number("count")?, number("at_least")?, plan)?)
+    }
+
+    /// Refuses it if a claim is against the measure. Says whether the measure settles every claim.
+    pub fn verify(&self, measure: Option<&Measure>) -> Outcome<bool> {
+        let (saved, measured) = (&self.object, object(&self.code, measure, Notation::Poly)?);
+        let (at_least, at_most) = measure
+            .map_or((1, u64::MAX), |known| (known.bracket.at_least(), known.bracket.at_most()));
+        let source = if self.code.one_generator().is_some() {
+            "its polynomials give"
+        } else {
+            "its matrix gives"
+        };
+        let refusal = |key: &str, truth: String| {
+            Err(Failure::input(
+                format!("{source} {truth}"),
+                format!("remove \"{key}\" to measure it as it is"),
+            ))
+        };
+        let is_claimed = |key: &&str| !saved[*key].is_null();
+        for key in CLAIMS.into_iter().filter(is_claimed) {
+            match &measured[key] {
+                truth if truth.is_null() || *truth == saved[key] => {}
+                _ if key == "weights" => return refusal(key, "other weights".into()),
+                truth => return refusal(key, format!("{key} {truth}, not {}", saved[key])),
+            }
+        }
+        for key in ["distance", "at_least", "at_most"] {
+            let Some(claim) = saved[key].as_u64() else { continue };
+            if key != "at_most" && claim > at_most {
+                return refusal(
+                    key,
+                    format!("a word of weight {at_most}, though \"{key}\" is {claim}"),
+                );
+            }
+            if key != "at_least" && claim < at_least {
+                return refusal(
+                    key,
+                    format!("a distance of at least {at_least}, though \"{key}\" is {claim}"),
+                );
+            }
+        }
+        let is_settled = CLAIMS.into_iter().filter(is_claimed).all(|key| !measured[key].is_null());
+        Ok(is_settled && self.claim().is_none_or(|claim| claim <= at_least))
+    }
+}

@@ -1,0 +1,104 @@
+//! The wide search.
+
+use necklaces::codes::{Explorer, Goal, LinearCode, Proof};
+use necklaces::{Control, Field};
+
+use crate::distance::{enumerated, least_weight};
+
+fn explored(q: u64, length: u64, dimension: u64, seed: u64, moves: u64, enough: u64) -> Explorer {
+    let control = Control::new();
+    let mut search =
+        Explorer::any(&Goal::new(&Field::new(q).unwrap(), length, dimension), seed, &control)
+            .unwrap();
+    while search.moves() < moves && search.best().bracket().at_least() < enough {
+        search.advance(moves - search.moves(), &control).unwrap();
+    }
+    search
+}
+
+fn finished(code: &LinearCode) -> Proof {
+    let mut proof = Proof::new(code).unwrap();
+    while !proof.is_finished() {
+        proof.advance(&Control::new()).unwrap();
+    }
+    proof
+}
+
+#[test]
+fn any_cell_gets_a_code_with_the_distance_that_is_claimed() {
+    let mut rng = fastrand::Rng::with_seed(60);
+    for round in 0..240 {
+        let q = [2, 2, 3, 4, 5, 7, 8, 9, 11, 16, 37, 64][round % 12];
+        let dimension = rng.u64(1..=5_000u64.ilog(q).into());
+        let length = dimension + rng.u64(..[3, 12, 60][round / 12 % 3]);
+        let search =
+            explored(q, length, dimension, rng.u64(..), [0, 40, 400][round % 7 % 3], u64::MAX);
+        let (best, code) = (search.best(), search.best().code());
+        assert_eq!((code.length(), code.dimension()), (length, dimension));
+        let distance = least_weight(&enumerated(code));
+        assert_eq!(best.bracket().distance(), Some(distance), "{code:?}");
+        assert!(
+            distance <= search.bound().distance() && best.parts().iter().sum::<u64>() == length
+        );
+        assert_eq!(best.lightest()[0].iter().sum::<u64>(), distance);
+        assert!(code.one_generator().is_some() != code.construction().is_some());
+    }
+}
+
+/// The distances are from Grassl's tables. The first lengths are prime, and the last cells are too
+/// large for a weight matrix, or of high rate.
+#[test]
+fn best_known_distances_are_reached_where_no_block_size_fits() {
+    let cells = [
+        (2, 29, 5, 14),
+        (2, 101, 5, 51),
+        (3, 79, 5, 52),
+        (7, 47, 3, 40),
+        (9, 11, 4, 7),
+        (2, 45, 22, 11),
+        (5, 38, 10, 20),
+        (2, 100, 86, 5),
+    ];
+    for (q, length, dimension, distance) in cells {
+        let search = explored(q, length, dimension, 1, 50_000, distance);
+        assert_eq!(
+            search.best().code().distance(&Control::new()).unwrap(),
+            distance,
+            "[{length}, {dimension}] over GF({q})"
+        );
+    }
+}
+
+#[test]
+fn a_seed_and_a_budget_repeat_exactly() {
+    for (q, length, dimension, moves) in [(5, 43, 6, 3_000), (3, 47, 15, 60)] {
+        let [first, again] = [0, 1].map(|_| explored(q, length, dimension, 7, moves, u64::MAX));
+        assert_eq!((first.moves(), first.best().code()), (moves, again.best().code()));
+    }
+}
+
+#[test]
+fn a_search_starts_no_worse_than_the_standard_constructions_make_of_a_code() {
+    let (control, field) = (Control::new(), Field::new(3).unwrap());
+    let code = explored(3, 36, 6, 1, u64::MAX, 21).best().code().clone();
+    for (length, dimension, distance) in [
+        (36, 6, 21),
+        (35, 6, 20),
+        (33, 6, 18),
+        (38, 6, 21),
+        (35, 5, 21),
+        (36, 4, 21),
+        (37, 7, 1),
+        (6, 6, 1),
+        (4, 2, 1),
+    ] {
+        let mut search = Explorer::any(&Goal::new(&field, length, dimension), 0, &control).unwrap();
+        search.start_from(&code, &finished(&code), &control).unwrap();
+        let (best, counts) = (search.best(), enumerated(search.best().code()));
+        assert_eq!((best.code().length(), best.code().dimension()), (length, dimension));
+        assert!(
+            least_weight(&counts) >= distance
+                && best.bracket().distance() == Some(least_weight(&counts))
+        );
+    }
+}

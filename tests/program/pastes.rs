@@ -1,0 +1,167 @@
+//! Codes and words as papers, algebra systems and spreadsheets print them.
+
+use serde_json::{Value, json};
+
+use crate::run::{fed, refusal, stdout, success};
+
+/// The length, dimension and distance, and whatever was said on standard error.
+#[track_caller]
+fn read(flags: &str, input: &str) -> (Value, String) {
+    let output = fed(&format!("code {flags} --format json"), input.as_bytes());
+    let notes = String::from_utf8_lossy(&output.stderr).into_owned();
+    let code: Value = serde_json::from_str(&success(output)).unwrap();
+    (json!([code["length"], code["dimension"], code["distance"]]), notes)
+}
+
+#[track_caller]
+fn polynomials(flags: &str, input: &str) -> String {
+    let output = fed(&format!("code {flags} --format json"), input.as_bytes());
+    assert_eq!(String::from_utf8_lossy(&output.stderr), "", "{input}");
+    let code: Value = serde_json::from_str(&success(output)).unwrap();
+    code["polynomials"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|text| text.as_str().unwrap())
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+#[test]
+fn each_reference_paste_is_read_or_warned_of() {
+    for line in include_str!("../data/pastes.jsonl").lines() {
+        let case: Value = serde_json::from_str(line).unwrap();
+        let (found, notes) =
+            read(case["arguments"].as_str().unwrap(), case["input"].as_str().unwrap());
+        match case["outcome"] == "read" {
+            true => assert_eq!(
+                (found, &notes[..]),
+                (json!([case["length"], case["dimension"], case["distance"]]), ""),
+                "{line}"
+            ),
+            false => assert!(
+                notes.contains("--rows 2") || notes.contains("[1,1,0,1,0,0,0]"),
+                "{line}: {notes}"
+            ),
+        }
+    }
+}
+
+#[test]
+fn one_pair_of_polynomials_in_many_forms() {
+    let forms = [
+        "w*x^3 + x + w^2, x^2 + 1",
+        "f_1(y) := w*y^3\n   + y +\n\n  w + 1;\nf_2(y) := (y + 1)^2;",
+        "\\begin{align*}\nf_{1} &= \\omega x^{3} + x \\\\\n &\\quad + \\bar{\\omega}, \\\\\nf_{2} &= \\left(x+1\\right)^{2}.\n\\end{align*}",
+        "$\\omega\\,x^3 + x + \\omega^2$ and $x^2+1$.",
+        "ωx³ + x + ω², x² + 1",
+        "[ Z(2^2)*x_1^3+x_1+Z(2^2)^\\\n2, x_1^2+Z(2)^0 ]",
+        "[\n    $.1*x^3 + x + $.1^2,\n    x^2 + 1\n]",
+        "F.1*$.1^3 + $.1 + F.1^2, $.1^2 + 1",
+        "(z2*var^3 + var + z2 + 1, var^2 + 1)",
+        "G = [[w^2, 1, 0, w], [1, 0, 1]]",
+        "(w^2 1 0 w)\n(1, 0, 1, 0, 0)",
+        "[3102], [101]",
+        "[[\"w*x^3+x+w^2\", \"x^2+1\"]]",
+        "w*(x^3 + w^2*x + w), (x^4+1)/(x^2+1)",
+        "w*x^3+x+w^2, x^3*(x^4+x^2)",
+    ];
+    for form in forms {
+        assert_eq!(polynomials("-q 4 -n 5", form), "2x^3+x+3 x^2+1", "{form}");
+    }
+    // In GF(16), Z(4) is a⁵ = a² + a.
+    assert_eq!(polynomials("-q 16 -n 3 -l 'Z(4)'", "Z(4)*x + z2^2, z4"), "6x+7 2");
+    assert_eq!(stdout("classify -q 2 -n 7 --notation octal 0o150 '[1,1,0,1]'"), "015\n013\n");
+    assert_eq!(stdout("list -q 2 -n 5 --notation hex --weight 3"), "07\n0b\n");
+    assert_eq!(stdout("count -q 9 -n 4 -l 'z2 + 1'"), stdout("count -q 9 -n 4 -l 4"));
+}
+
+#[test]
+fn one_matrix_in_many_forms() {
+    let forms = [
+        "1,0,1,2,3\r\n0,1,1,3,2\r\n",
+        "c1;c2;c3;c4;c5\n1;0;1;2;3\n0;1;1;3;2",
+        "z = Z(4)\n   1   .   1 z^1 z^2\n   .   1   1 z^2 z^1",
+        "[ [ Z(2)^0, 0*Z(2), Z(2)^0, Z(2^2),\n    Z(2^2)^2 ], \n  [ 0*Z(2), Z(2)^0, Z(2)^0, Z(2^2)^2, Z(2^2) ] ]",
+        "[5, 2, 4] Linear Code over GF(2^2)\nGenerator matrix:\n[  1   0   1\n    $.1 $.1^2]\n[  0   1   1 $.1^2 $.1]",
+        "[     1      0|     1     z2 z2 + 1]\n[-------------+--------------------]\n[     0      1|     1 z2 + 1     z2]",
+        "G = \\begin{pmatrix} 1 & 0 & 1 & \\omega & \\omega^2 \\\\\n 0 & 1 & 1 & \\omega^2 & \\omega \\end{pmatrix}",
+        "matrix(GF(4), [[1,0,1,a,a+1],[0,1,1,a+1,a]])",
+        "[1,0,1,2,3;0,1,1,3,2]",
+        "10 123\n01 132\n11 011\n",
+    ];
+    for form in forms {
+        assert_eq!(
+            success(fed("code -q 4 --matrix --format matrix", form.as_bytes())),
+            "1 0 1 2 3\n0 1 1 3 2\n",
+            "{form}"
+        );
+    }
+}
+
+#[test]
+fn rows_come_from_the_flag_or_from_brackets() {
+    let forms = [
+        ("--rows 2", "x+1, x^2+1, 0, x^3+x+1"),
+        ("", "[x+1, x^2+1]\n[0, x^3+x+1]"),
+        ("", "[x+1, x^2+1; 0, x^3+x+1]"),
+        ("", "[\n [[1,1], [1,0,1]],\n [[0], [1,1,0,1]]\n]"),
+    ];
+    for (flags, form) in forms {
+        assert_eq!(
+            read(&format!("-q 2 -n 7 {flags}"), form),
+            (json!([14, 10, 3]), String::new()),
+            "{form}"
+        );
+    }
+    assert_eq!(read("-q 2 -n 7 --rows 1", "x+1, x^2+1\n0, x^3+x+1").1, "");
+}
+
+#[test]
+fn a_doubtful_reading_is_kept_and_the_other_is_named() {
+    let cases = [
+        ("x^3\n-x+1", 14, "a word of its own"),
+        ("x^3\n  - x + 1", 7, "the rest of the polynomial"),
+        ("x+1\tx^2", 7, "put a comma there"),
+        ("g = x+2\nf1 = 1\nf2 = x", 21, "--generator"),
+        ("1,0,1\n0,1,1", 42, "--matrix"),
+    ];
+    for (input, length, warning) in cases {
+        let (found, notes) = read("-q 3 -n 7", input);
+        assert!(found[0] == length && notes.contains(warning), "{input}: {found} {notes}");
+    }
+}
+
+#[test]
+fn what_could_be_misread_is_refused() {
+    let cases = [
+        ("-n 7", "x3 + x + 1"),
+        ("-n 7", "x^3 x + 1"),
+        ("-n 7", "g\nx^3+x+1"),
+        ("-n 7", "n = 2\nx^3+x+1"),
+        ("-n 7", "x^3 +\n  x + 5"),
+        ("-n 7", "w*x + 1"),
+        ("-n 7", "Z(9)*x"),
+        ("-n 7", "(x^7+1)"),
+        ("-n 7", "(x+1)^99999999999"),
+        ("-n 7", "(x^2+1)/(x+1)"),
+        ("-n 3", "[1,0,1,1]"),
+        ("-n 7 --notation digits", "1 1 0 1"),
+        ("-n 7 --notation octal", "13"),
+        ("-n 7 --rows 2", "x, 1, x+1"),
+        ("-n 7", "[[x, 1], [x]]"),
+        ("-n 7 --check x^2+1", "1"),
+        ("--matrix", "1 0 1\n0 1"),
+        ("--matrix", "1,0,1\n0,,1"),
+        ("--matrix", "1 0 3"),
+        ("--matrix", "0 0\n0 0"),
+    ];
+    let message = |(flags, input): (&str, &str)| {
+        format!(
+            "{flags} {input:?}\n{}",
+            refusal(fed(&format!("code -q 3 {flags}"), input.as_bytes()))
+        )
+    };
+    insta::assert_snapshot!(cases.map(message).join("\n"));
+    assert!(refusal(fed("code -q 3 -n 7", "(".repeat(100_000).as_bytes())).contains("too large"));
+}
