@@ -33,6 +33,8 @@ pub const DUAL_WORDS: u64 = 10_000_000_000;
 /// The greatest length for that.
 pub const DUAL_LENGTH: u64 = 4_096;
 /// The most entries in the generator matrix of a code whose distance is proved.
-pub const GENERATOR_ENTRIES: u64 = 1 << 26;
+pub const GENERATOR_ENTRIES: u64 = 1 << 24;
+/// The most that length × dimension may be in a search.
+pub const SEARCH_ENTRIES: u64 = 1 << 22;
 /// No weight matrix of a search has more entries. It refuses nothing: a search does without one.
 pub const MATRIX_ENTRIES: u64 = 1 << 31;

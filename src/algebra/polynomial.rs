@@ -27,7 +27,9 @@ pub(crate) fn degree(f: &[u16]) -> usize {
 }
 
 fn terms(f: &[u16]) -> Vec<(usize, u16)> {
-    f.iter().copied().enumerate().filter(|&(_, c)| c != 0).collect()
+    let mut terms = Vec::with_capacity(f.len());
+    terms.extend(f.iter().copied().enumerate().filter(|&(_, c)| c != 0));
+    terms
 }
 
 impl<'a> Polynomials<'a> {
@@ -147,10 +149,17 @@ impl<'a> Polynomials<'a> {
 
     /// The least m ≥ 1 that makes x^m a constant modulo `f`, which must divide some xⁿ − λ.
     pub(crate) fn period(self, f: &[u16]) -> usize {
-        let times_x = |power: &Polynomial| Some(self.mul_mod(power, &[0, 1], f));
-        1 + std::iter::successors(times_x(&vec![1]), times_x)
-            .take_while(|power| power.len() > 1)
-            .count()
+        let (mut power, top) = (vec![0; f.len()], degree(f));
+        let reducer = self.tables.neg(self.tables.inv(f[top]));
+        power[0] = 1;
+        let is_constant = |_: &usize| {
+            power.copy_within(..top, 1);
+            power[0] = 0;
+            let overflow = self.tables.mul(power[top], reducer);
+            self.tables.add_multiple(&mut power, overflow, f);
+            power[1..].iter().all(|&c| c == 0)
+        };
+        (1..).find(is_constant).unwrap_or(1)
     }
 
     /// The irreducible factors of a monic `f` up to some degree, each with its multiplicity.

@@ -26,6 +26,10 @@ impl Divisors {
         Self { factors, ways }
     }
 
+    pub(super) fn count(&self, d: usize) -> u128 {
+        self.ways[0][d]
+    }
+
     /// All the divisors of a degree or, if there are over `most`, that many at random.
     pub(super) fn of_degree(
         &self,
@@ -33,7 +37,7 @@ impl Divisors {
         most: u128,
         rng: &mut fastrand::Rng,
     ) -> Vec<Exponents> {
-        let total = self.ways[0][d];
+        let total = self.count(d);
         (0..total.min(most))
             .map(|rank| self.ranked(d, if total > most { rng.u128(..total) } else { rank }))
             .collect()

@@ -1,4 +1,4 @@
-//! Codes, beside GUAVA and the tables of best-known distances.
+//! Codes, beside GUAVA: exports and weights.
 
 use std::collections::BTreeMap;
 
@@ -6,12 +6,12 @@ use serde_json::Value;
 
 use crate::measure::{Report, gap, necklaces, printed, seconds};
 
-fn object(arguments: &str) -> Value {
+pub fn object(arguments: &str) -> Value {
     serde_json::from_str(&printed(&mut necklaces(&format!("{arguments} --format json")))).unwrap()
 }
 
 /// The arguments of `code` for some random defining polynomials.
-fn random_code(flags: &str, blocks: usize) -> String {
+pub fn random_code(flags: &str, blocks: usize) -> String {
     let words = printed(&mut necklaces(&format!("list {flags} --random {blocks} --seed 1")));
     format!("code {flags} {}", words.replace('\n', " "))
 }
@@ -43,13 +43,17 @@ pub fn exports(report: &mut Report) {
     ];
     let checked = published
         .chain(fields.map(|flags| random_code(flags, 3)))
+        .chain([
+            "code -q 9 --matrix 103578 016243 001185".into(),
+            "code -q 2 -n 7 --rows 2 x+1 x^2+1 0 x^3+x+1".into(),
+        ])
         .inspect(|code| _ = check_in_guava(code))
         .count();
     report.figure("--format gap", format!("GUAVA finds the same weights for all {checked} codes"));
 }
 
 pub fn weights(report: &mut Report) {
-    // The second is the worst case: x²⁹ − 1 has no divisor that helps.
+    // The second has its own target: x²⁹ − 1 has no small divisor that helps.
     let cases = [
         "-q 2 -n 28",
         "-q 2 -n 29",
@@ -71,29 +75,7 @@ pub fn weights(report: &mut Report) {
         report.target(
             &work,
             format!("{:.1} ms, GUAVA {peer:.1} s: {:.0}×", 1e3 * ours, peer / ours),
-            peer / ours >= 10.0,
+            peer / ours >= if flags == "-q 2 -n 29" { 200.0 } else { 10.0 },
         );
     }
-}
-
-/// The target only ends a search early; it does not steer it.
-pub fn search(report: &mut Report) {
-    let (mut cases, mut missed, mut worst) = (0, Vec::new(), 0);
-    for row in include_str!("../data/best-known.csv").lines().skip(1) {
-        let [q, length, dimension, best] =
-            row.split(',').map(|value| value.parse::<u64>().unwrap()).collect::<Vec<_>>()[..]
-        else {
-            continue;
-        };
-        let result = object(&format!(
-            "search -q {q} --length {length} --dimension {dimension} --target {best} --seconds 2 --seed 1"
-        ));
-        let short = best.saturating_sub(result["distance"].as_u64().unwrap());
-        missed.extend((short > 0).then(|| format!("[{length}, {dimension}, {best}] over GF({q})")));
-        (cases, worst) = (cases + 1, worst.max(short));
-    }
-    let (reached, share) = (cases - missed.len(), 1.0 - missed.len() as f64 / cases as f64);
-    let figure = format!("{reached} of {cases} ({:.1}%), and at most {worst} short", 100.0 * share);
-    report.target("best-known distances in 2 s", figure, share >= 0.9 && worst <= 1);
-    report.figure("not reached", missed.join("; "));
 }

@@ -8,9 +8,11 @@
 
 mod codes;
 mod counting;
+mod distance;
 mod frames;
 mod listing;
 mod measure;
+mod searching;
 
 use std::process::ExitCode;
 
@@ -28,7 +30,11 @@ const SECTIONS: &[Section] = &[
     ("places", &[], listing::places),
     ("exports", &["gap"], codes::exports),
     ("weights", &["gap"], codes::weights),
-    ("search", &[], codes::search),
+    ("distance", &["gap"], distance::against_guava),
+    ("published", &["time"], distance::published_codes),
+    ("search", &[], searching::one_generator),
+    ("small", &[], searching::small),
+    ("large", &["time"], searching::large),
     ("frames", &[], frames::run),
 ];
 

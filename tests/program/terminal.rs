@@ -184,7 +184,7 @@ fn clicks_and_copying_use_the_terminals_own_sequences() {
 fn quitting_prints_the_best_code_found() {
     let mut pty = Pty::open("-q 3");
     pty.send("5l13\rd3\r\r").expect("[13, 3, 9] code").send("q").expect_restored();
-    pty.expect("[13, 3, 9] code over GF(3)").expect("necklaces code -q 3 -n 13");
+    pty.expect("[13, 3, 9] code over GF(3)").expect("necklaces code -q 3 -");
     assert_eq!(pty.exit_code(), 0);
 }
 

@@ -8,7 +8,9 @@ use crate::codes::generator::Generator;
 use crate::codes::matrix::Matrix;
 use crate::control::Control;
 
-/// The identity, and a place that makes every row sum to zero: the dual of a repetition code.
+const LONGEST_BCH: usize = 4096;
+
+/// A code of any length and dimension.
 pub(super) fn plain(field: &Field, length: usize, k: usize) -> Base {
     let (copies, mut matrix) = ((length / k).max(1), Matrix::empty(length));
     for index in 0..k {
@@ -27,7 +29,7 @@ pub(super) fn plain(field: &Field, length: usize, k: usize) -> Base {
 /// The values of the polynomials of degree below k, with the top coefficient as the last if need be.
 pub(super) fn reed_solomon(field: &Field, length: usize, k: usize) -> Option<Base> {
     let q = field.q() as usize;
-    let length = Some(length.min(q + 1)).filter(|&length| length > k && k > 1)?;
+    let length = Some(length.min(q + 1)).filter(|&own| own > k && k > 1 && length <= own + 2)?;
     let row = |power: usize| {
         let value = |at: usize| {
             if at == q {
@@ -51,7 +53,7 @@ pub(super) fn reed_solomon(field: &Field, length: usize, k: usize) -> Option<Bas
 /// as the length leaves room for.
 pub(super) fn bch(field: &Field, length: usize, k: usize, control: &Control) -> Option<Base> {
     let (q, ring) = (field.q(), Polynomials::over(field));
-    let m = (length as u64 - 1).checked_ilog(q).filter(|&m| m > 0)? + 1;
+    let m = (length as u64 - 1).checked_ilog(q).filter(|&m| m > 0 && length <= LONGEST_BCH)? + 1;
     let (n, mut rng) = (q.pow(m) - 1, fastrand::Rng::with_seed(0));
     let modulus = ring.random_irreducible(m as usize, &mut rng);
     let is_primitive = |root: &Polynomial| {
@@ -64,9 +66,11 @@ pub(super) fn bch(field: &Field, length: usize, k: usize, control: &Control) -> 
     let with_roots_from = |first: u64| {
         let (mut generator, mut roots) = (vec![1], 0);
         while roots < n - 1 && !control.is_cancelled() {
-            let minimal =
-                ring.minimal_polynomial(&ring.pow_mod(&root, first + roots, &modulus), &modulus);
-            if !ring.div_rem(&generator, &minimal).1.is_empty() {
+            let exponent = first + roots;
+            // A conjugate of an earlier root is a root already.
+            if !(1..m).any(|power| (first..exponent).contains(&(exponent * q.pow(power) % n))) {
+                let minimal =
+                    ring.minimal_polynomial(&ring.pow_mod(&root, exponent, &modulus), &modulus);
                 if degree(&generator) + degree(&minimal) > room {
                     break;
                 }
@@ -77,7 +81,7 @@ pub(super) fn bch(field: &Field, length: usize, k: usize, control: &Control) -> 
         (roots, std::cmp::Reverse(generator.len()), generator)
     };
     let (roots, _, generator) = with_roots_from(0).max(with_roots_from(1));
-    let width = k + degree(&generator);
+    let width = Some(k + degree(&generator)).filter(|&width| 4 * width >= 3 * length)?;
     let row = |shift: usize| [&vec![0; shift][..], &generator, &vec![0; k - 1 - shift]].concat();
     let cut =
         if (width as u64) < n { format!(", shortened to [{width}, {k}]") } else { String::new() };

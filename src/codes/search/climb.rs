@@ -8,13 +8,19 @@ use super::module::{Block, Module};
 use super::odds::distance_with;
 use super::run::{Budget, Outcome};
 use super::sieve::{Demand, Planes, Sieve};
-use super::tune;
 use crate::codes::distance::Proof;
 use crate::control::Control;
 use crate::error::Result;
 
 /// With this many failures or more, the working target is lowered.
 const HOPELESS: usize = 24;
+/// About this many of the light messages are listed.
+const LIGHT_CLASSES: f64 = 500.0;
+/// The listing goes on until it would have met each this often.
+const TIMES_MET: f64 = 1.5;
+const LISTING_CYCLES: f64 = 3e7;
+/// Sieving takes this many times as long as listing.
+const SIEVING: f64 = 2.0;
 
 pub(super) struct Climb<'a> {
     pub(super) module: &'a Module,
@@ -48,11 +54,14 @@ impl Climb<'_> {
     fn go_on(&mut self, blocks: &mut [Block], outcome: &mut Outcome, enough: u64) -> Result<()> {
         let (module, length) = (self.module, blocks.iter().map(|block| block.size).sum::<usize>());
         let (q, k, n) = (module.field.q(), module.dimension(), module.family.n);
-        if blocks.len() == 1 || outcome.target < distance_with(q, k, n, length, 3.0, enough) {
+        if blocks.len() == 1 {
+            return self.try_alone(blocks, outcome);
+        }
+        if outcome.target < distance_with(q, k, n, length, 3.0, enough) {
             self.prove(blocks, outcome)?;
         }
         let (mut relief, mut slot) = (0, blocks.len() - 1);
-        while blocks.len() > 1 && outcome.target <= enough && self.budget.take_move() {
+        while outcome.target <= enough && self.budget.take_move() {
             let target = outcome.target.saturating_sub(relief).max(1);
             match self.replace(blocks, slot, target, outcome)? {
                 Some(HOPELESS) => relief += 1,
@@ -74,6 +83,21 @@ impl Climb<'_> {
         Ok(())
     }
 
+    /// One block leaves nothing to choose. Its cost is how many classes fall short.
+    fn try_alone(&mut self, blocks: &[Block], outcome: &mut Outcome) -> Result<()> {
+        let code = self.module.generator(blocks);
+        let mut light =
+            Gathering::new(&code, outcome.target as usize, HOPELESS, self.control).until_full();
+        let has_rank = light.run(2.0, 3e6, self.rng)?;
+        self.budget.spend(light.spent);
+        match light.words.iter().map(|word| outcome.target - word.weight as u64).sum() {
+            _ if !has_rank => {}
+            0 => drop(self.prove(blocks, outcome)?),
+            shortfall => outcome.cost = shortfall as f64,
+        }
+        Ok(())
+    }
+
     /// Puts the best block that it finds in a slot, and gives its failures. There are none to give
     /// if the other blocks have too low a rank.
     fn replace(
@@ -87,11 +111,11 @@ impl Climb<'_> {
         let (field, k) = (&module.field, module.dimension());
         let rest = module.generator(&[&blocks[..slot], &blocks[slot + 1..]].concat());
         let Some(planes) = self.planes.filter(|_| rest.length() >= k) else { return Ok(None) };
-        let most = tune(5, 500.0);
+        let most = LIGHT_CLASSES;
         let limit = distance_with(field.q(), k, module.family.n, rest.length(), most, target) + 1;
         let mut light =
             Gathering::new(&rest, limit.min(target) as usize, most as usize, self.control);
-        let has_rank = light.run(tune(6, 1.5), tune(7, 3e7), self.rng)?;
+        let has_rank = light.run(TIMES_MET, LISTING_CYCLES, self.rng)?;
         self.budget.spend(light.spent);
         if !has_rank {
             return Ok(None);
@@ -105,7 +129,7 @@ impl Climb<'_> {
             .iter()
             .map(|block| module.generator(std::slice::from_ref(block)).matrix)
             .collect();
-        let until = light.spent * tune(8, 2.0);
+        let until = light.spent * SIEVING;
         let demand = |word: super::light::Light| Demand {
             places: target as usize - word.weight,
             message: word.message,

@@ -4,17 +4,17 @@
 //! timed. So a seed gives the same search on any number of cores.
 
 use super::candidate::{Base, Candidate, one_generator};
-use super::entrants::{Entrants, setting_up};
+use super::classical;
+use super::entrants::{Draw, Entrants, Source, setting_up};
 use super::fitting::Fitting;
 use super::goal::Goal;
 use super::light::Gathering;
 use super::run::{Budget, Run};
 use super::sieve::Planes;
 use super::stock::Stock;
-use super::{classical, tune};
 use crate::codes::bounds::{Bound, upper_bound};
 use crate::codes::distance::Proof;
-use crate::codes::generator::{Generator, check_entries};
+use crate::codes::generator::Generator;
 use crate::codes::linear::LinearCode;
 use crate::codes::matrix::Matrix;
 use crate::codes::sliced::LARGEST_Q;
@@ -26,9 +26,14 @@ use crate::workers;
 const FIRST_ROUND: f64 = 4e6;
 const LONGEST_ROUND: f64 = 3e8;
 const FEWEST_RUNS: usize = 6;
-/// A proof may take this many cycles at first, and later this share of all that have been spent.
+const MOST_MISSES: u32 = 24;
+/// A proof may take this many cycles in setting up; in a run, the more of the next and this share of
+/// all that have been spent.
 const FIRST_PROOF: f64 = 3e7;
-const PROOF_SHARE: f64 = 0.1;
+const RUN_PROOF: f64 = 3e8;
+const PROOF_SHARE: f64 = 0.3;
+const FIRST_GRID: f64 = 6e7;
+const RUN_OVERHEAD: f64 = 3e4;
 /// The light words of a saved code that fitting looks at.
 const MOST_LIGHT_WORDS: usize = 3000;
 
@@ -67,7 +72,6 @@ impl Explorer {
     /// their shortened, punctured and extended codes. It starts from the best classical code.
     pub fn any(goal: &Goal, seed: u64, control: &Control) -> Result<Self> {
         goal.check()?;
-        check_entries(goal.dimension, goal.length)?;
         let (field, (length, k)) = (&goal.field, goal.size());
         let plain = classical::plain(field, length, k);
         let code = LinearCode::built(plain.code, plain.text);
@@ -266,9 +270,7 @@ impl Explorer {
     /// ends the round early, and keeps what it had found.
     pub fn advance(&mut self, most_moves: u64, control: &Control) -> Result<bool> {
         if !self.stock.is_open() {
-            let k = self.goal.dimension as f64;
-            let count = (self.round / (2e4 + 40.0 * k * k * k)) as usize;
-            self.stock.open(&self.goal, count.max(2), &mut self.rng, control);
+            self.stock.open(&self.goal, self.round, &mut self.rng, control);
         }
         let (before, runs) = (self.best.bracket.at_least(), self.plan(most_moves, control));
         let work = |reports: &mut Vec<_>, task: u64| {
@@ -301,7 +303,7 @@ impl Explorer {
         }
         // A round with nothing to try still counts, so that a budget of moves runs out.
         self.moves += moves.max((!control.is_cancelled()).into()).min(most_moves);
-        self.round = (self.round * 1.25).min(LONGEST_ROUND);
+        self.round = (self.round * 1.35).min(LONGEST_ROUND);
         self.stock.tidy();
         Ok(self.best.bracket.at_least() > before)
     }
@@ -310,48 +312,38 @@ impl Explorer {
     fn plan(&mut self, most_moves: u64, control: &Control) -> Vec<(usize, Run)> {
         let target = self.best.bracket.at_least() + 1;
         let mut favourites = self.entrants.favourites(target, 256).into_iter().cycle();
-        let (mut runs, mut given, mut misses) = (Vec::new(), [0.0, 0.0], 0);
-        while (given[0] + given[1] < self.round || runs.len() < FEWEST_RUNS)
+        // Each source, its share, the cycles that it has had, and how often it has had nothing to give.
+        let mut sources = Source::shares().map(|(source, share)| (source, share, 0.0, 0));
+        let (mut runs, mut given) = (Vec::new(), 0.0);
+        while (given < self.round || runs.len() < FEWEST_RUNS)
             && (runs.len() as u64) < most_moves
             && !control.is_cancelled()
         {
-            let is_new = misses < 8
-                && (given[0] <= tune(24, 0.5) * (given[0] + given[1])
-                    || self.entrants.all.len() < 16);
-            let chosen = match is_new {
-                true => self.entrants.newcomer(
-                    &self.goal,
-                    self.is_wide,
-                    &mut self.stock,
-                    target,
-                    &mut self.rng,
-                ),
-                false => favourites.next().or_else(|| {
-                    self.entrants.newcomer(
-                        &self.goal,
-                        self.is_wide,
-                        &mut self.stock,
-                        target,
-                        &mut self.rng,
-                    )
-                }),
+            let open = sources.iter_mut().filter(|(.., misses)| *misses < MOST_MISSES);
+            let Some((source, _, had, misses)) =
+                open.min_by(|a, b| (a.2 / a.1).total_cmp(&(b.2 / b.1)))
+            else {
+                break;
             };
-            let Some(index) = chosen else {
-                misses += 1;
-                if misses > 16 {
-                    break;
-                }
+            let (goal, stock, rng) = (&self.goal, &mut self.stock, &mut self.rng);
+            let mut draw = Draw { goal, is_wide: self.is_wide, stock, target, rng };
+            let Some(index) = self.entrants.next(*source, &mut favourites, &mut draw) else {
+                *misses += 1;
                 continue;
             };
             let entrant = &mut self.entrants.all[index];
             let (ground, cycles) =
                 (self.stock.ground(entrant.family, &mut self.rng), entrant.next_run());
-            let cost = cycles + setting_up(&ground, &entrant.design);
-            given[usize::from(!is_new)] += cost;
-            let for_proof = FIRST_PROOF.max(PROOF_SHARE * self.spent);
+            // A weight matrix that is slow to build waits until there are some results.
+            let setting_up = setting_up(&ground, &entrant.design)
+                .filter(|&cost| cost <= FIRST_GRID.max(self.spent));
+            let cost = cycles + setting_up.unwrap_or(0.0) + RUN_OVERHEAD;
+            (*had, given) = (*had + cost, given + cost);
+            let for_proof = RUN_PROOF.max(PROOF_SHARE * self.spent);
             let run = Run {
                 ground,
                 design: entrant.design.clone(),
+                uses_grid: setting_up.is_some(),
                 start: entrant.nearest.clone(),
                 target,
                 bound: self.bound.distance().max(target),

@@ -1,20 +1,33 @@
 //! Sharing the search among the designs.
 //!
-//! Part of each round goes to designs that have not been tried, the likelier by their odds first.
-//! The rest goes to those whose runs have come nearest to the target, for longer each time.
+//! Most of each round goes to designs that have not been tried, the likelier by their odds first.
+//! The rest goes to those whose runs have come nearest to the target, for longer each time. The
+//! constants here and beside were tuned on cells drawn at random, other than the benchmark's.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 
-use super::designs::Design;
+use super::designs::{Design, rough_hardness};
 use super::goal::Goal;
 use super::grid::Grid;
 use super::module::Block;
 use super::run::{Budget, Ground, Outcome};
 use super::stock::Stock;
-use super::tune;
 use crate::codes::weights::messages::monic_count;
 
 const LONGEST_RUN: f64 = 6e7;
+/// A target that is 1 higher leaves about this many times as many messages short.
+const GROWTH: f64 = 2.5;
+/// A design's turn comes by its cycles so far, which each repeat of its cost inflates by this share,
+/// times a power of its cost. The offset keeps the lowest costs from taking everything.
+const DRYING: f64 = 0.3;
+const COST_OFFSET: f64 = 2.0;
+const COST_POWER: f64 = 3.0;
+/// A first run on a weight matrix has time for about this many looks at each slot.
+const FIRST_MOVES: f64 = 4.0;
+/// The cycles of a first run without one.
+const FIRST_CLIMB: f64 = 1.5e7;
+/// The favourites of a round are those whose turn is within this of the first.
+const NEAR_TURN: f64 = 2.0;
 
 /// A design for a family, and how it has fared.
 #[derive(Debug)]
@@ -36,7 +49,7 @@ pub(super) struct Entrant {
 #[derive(Debug, Default)]
 pub(super) struct Entrants {
     pub(super) all: Vec<Entrant>,
-    known: HashMap<(usize, Design), usize>,
+    known: HashSet<(usize, Design)>,
 }
 
 impl Entrant {
@@ -52,21 +65,19 @@ impl Entrant {
         self.nearest = outcome.nearest;
     }
 
-    /// A target that is 1 higher leaves a few times as many messages short.
     fn cost_at(&self, target: u64) -> f64 {
-        (self.target..target).take(20).fold(self.cost, |cost, _| tune(17, 2.5) * cost + 1.0)
+        (self.target..target).take(20).fold(self.cost, |cost, _| GROWTH * cost + 1.0)
     }
 
     /// The less, the sooner it should run again.
     fn turn(&self, target: u64) -> f64 {
         let cost = self.cost_at(self.design.needs(target));
-        // One block leaves nothing to choose, but its proof may have been cut short.
         let dry = if self.design.kinds.len() == 1 {
-            1e3
+            30.0
         } else {
-            1.0 + f64::from(self.repeats) * tune(18, 0.3)
+            1.0 + f64::from(self.repeats) * DRYING
         };
-        ((cost - self.tolerance / 2.0).max(0.5) + tune(19, 2.0)).ln() * tune(20, 5.0)
+        ((cost - self.tolerance / 2.0).max(0.5) + COST_OFFSET).ln() * COST_POWER
             + (self.given * dry).ln()
     }
 
@@ -78,38 +89,56 @@ impl Entrant {
     }
 }
 
+/// Where a run's design comes from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Source {
+    /// A new design of any family.
+    Fresh,
+    /// A new design of a family that has done well.
+    Sibling,
+    /// A single block, of each family in turn.
+    Single,
+    /// A design that has done well.
+    Favourite,
+}
+
+impl Source {
+    /// Each with its share of the cycles.
+    pub(super) fn shares() -> [(Self, f64); 4] {
+        [(Self::Fresh, 0.58), (Self::Single, 0.08), (Self::Sibling, 0.14), (Self::Favourite, 0.2)]
+    }
+}
+
+/// What it takes to draw designs.
+pub(super) struct Draw<'a> {
+    pub(super) goal: &'a Goal,
+    pub(super) is_wide: bool,
+    pub(super) stock: &'a mut Stock,
+    pub(super) target: u64,
+    pub(super) rng: &'a mut fastrand::Rng,
+}
+
 impl Entrants {
-    /// The best by its odds of a few random designs that have not been tried, if any is met.
-    pub(super) fn newcomer(
+    /// The entrant for a run, unless the source has none to give.
+    pub(super) fn next(
         &mut self,
-        goal: &Goal,
-        is_wide: bool,
-        stock: &mut Stock,
-        target: u64,
-        rng: &mut fastrand::Rng,
+        source: Source,
+        favourites: &mut impl Iterator<Item = usize>,
+        draw: &mut Draw,
     ) -> Option<usize> {
-        let mut best: Option<(f64, usize, Design)> = None;
-        for _ in 0..rng.u32(2..=tune(21, 24.0) as u32) {
-            let family = stock.draw(rng)?;
-            let module = &stock.ground(family, rng).module;
-            let design = if is_wide {
-                Design::random(goal, module, rng)
-            } else {
-                Some(Design::exact(goal, module))
-            };
-            let Some(design) =
-                design.filter(|design| !self.known.contains_key(&(family, design.clone())))
-            else {
-                continue;
-            };
-            let hardness = design.hardness(goal, module, target);
-            if best.as_ref().is_none_or(|best| hardness < best.0) {
-                best = Some((hardness, family, design));
+        let (family, design) = match source {
+            Source::Favourite => return favourites.next(),
+            Source::Fresh => self.likeliest(None, 64, draw)?,
+            Source::Sibling => {
+                self.likeliest(Some(self.all[favourites.next()?].family), 16, draw)?
             }
-        }
-        let (_, family, design) = best?;
-        let ground = stock.ground(family, rng);
-        self.known.insert((family, design.clone()), self.all.len());
+            Source::Single => {
+                let family = draw.stock.take_single(draw.rng)?;
+                (family, Design::single(draw.goal, &draw.stock.ground(family, draw.rng).module))
+            }
+        };
+        let ground = draw.stock.ground(family, draw.rng);
+        self.known.insert((family, design.clone()));
         self.all.push(Entrant {
             family,
             cost: f64::INFINITY,
@@ -118,10 +147,52 @@ impl Entrants {
             repeats: 0,
             given: 0.0,
             first: first_run(&ground, &design),
-            tolerance: design.tolerance(goal, &ground.module, target),
+            tolerance: design.tolerance(draw.goal, &ground.module, draw.target),
             design,
         });
         Some(self.all.len() - 1)
+    }
+
+    /// The best by its odds of up to `most` random designs that have not been tried. Their number varies
+    /// widely, for the odds know nothing of the rare designs that are far better than random.
+    fn likeliest(
+        &self,
+        family: Option<usize>,
+        most: u32,
+        draw: &mut Draw,
+    ) -> Option<(usize, Design)> {
+        let Draw { goal, is_wide, stock, target, rng } = draw;
+        let (count, mut families) = (most >> rng.u32(..most.ilog2()), Vec::new());
+        match family {
+            Some(family) => families.push((0.0, family)),
+            None => {
+                let drawn = (0..count).filter_map(|_| stock.draw(rng));
+                families.extend(
+                    drawn.map(|family| {
+                        (rough_hardness(goal, stock.family(family), *target), family)
+                    }),
+                );
+            }
+        }
+        families.sort_by(|a, b| a.0.total_cmp(&b.0));
+        families.truncate(1 + count as usize / 8);
+        let untried = |&(_, family): &(f64, usize)| {
+            let module = &stock.ground(family, rng).module;
+            let design = if *is_wide {
+                Design::random(goal, module, rng)?
+            } else {
+                Design::exact(goal, module)
+            };
+            let (hardness, key) = (design.hardness(goal, module, *target), (family, design));
+            (!self.known.contains(&key)).then_some((hardness, key))
+        };
+        families
+            .iter()
+            .cycle()
+            .take(count as usize / 2)
+            .filter_map(untried)
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, key)| key)
     }
 
     /// Up to `count` of those that have run, in the order that they should run again.
@@ -134,7 +205,7 @@ impl Entrants {
         turns
             .into_iter()
             .take(count)
-            .take_while(|turn| turn.0 <= first + 1.5)
+            .take_while(|turn| turn.0 <= first + NEAR_TURN)
             .map(|(_, index)| index)
             .collect()
     }
@@ -147,19 +218,16 @@ fn first_run(ground: &Ground, design: &Design) -> f64 {
     match ground.numbering {
         _ if slots == 1.0 => 2e5,
         Some(_) => {
-            tune(22, 3.0)
-                * (4.0 + slots.min(64.0))
-                * (3e3 + 10.0 * classes + 8.0 * classes.min(2e3))
+            FIRST_MOVES * (4.0 + slots.min(64.0)) * (3e3 + 10.0 * classes + 8.0 * classes.min(2e3))
         }
-        None => tune(23, 1.5e7),
+        None => FIRST_CLIMB,
     }
 }
 
-/// The cycles that must be spent before a run can start.
-pub(super) fn setting_up(ground: &Ground, design: &Design) -> f64 {
+/// The cycles that must be spent on a weight matrix before a run can start, if it can use one.
+pub(super) fn setting_up(ground: &Ground, design: &Design) -> Option<f64> {
     let module = &ground.module;
-    match ground.numbering.is_some() && design.kinds.len() > 1 && ground.grid.get().is_none() {
-        true => Grid::cost(monic_count(&module.field, module.dimension()), module.family.n),
-        false => 3e4,
-    }
+    let cost = || Grid::cost(monic_count(&module.field, module.dimension()), module.family.n);
+    (ground.numbering.is_some() && design.kinds.len() > 1)
+        .then(|| ground.grid.get().map_or_else(cost, |_| 0.0))
 }

@@ -22,6 +22,8 @@ const HIGHEST_FACTOR: usize = 128;
 const MOST_CHECKS: u128 = 400;
 const MOST_WIDE_CHECKS: [u128; 2] = [100, 24];
 const MOST_EQUIVALENTS: usize = 500;
+/// A sample that is this many times smaller than the whole holds few equivalents.
+const SPARSE_SAMPLE: u128 = 8;
 
 /// The codes whose defining polynomials in each generator row are multiples of (xⁿ − λ)/check.
 #[derive(Clone, Debug)]
@@ -78,6 +80,8 @@ pub(super) fn wide(
         for (rows, most) in
             [1, most_rows].into_iter().zip(MOST_WIDE_CHECKS).take(most_rows.clamp(1, 2))
         {
+            // Each place that must be shortened halves the sample.
+            let most = (most >> (k - goal.dimension as usize)).max(4);
             let mut families = binomial.distinct(rows, k, most, rng, control);
             families.retain(|family| {
                 (family.checks.len() > 1) == (rows > 1) && is_wanted(goal, family)
@@ -147,7 +151,7 @@ impl<'a> Binomial<'a> {
                 .take_while(|_| !control.is_cancelled());
             wanted.map(|(c, s)| permutation(ring, &self.factors, c, s)).collect()
         };
-        let permutations = if candidates.len() > 1 {
+        let permutations = if candidates.len() > 1 && divisors.count(k) <= SPARSE_SAMPLE * most {
             &self.permutations.get_or_init(find_permutations)[..]
         } else {
             &[]

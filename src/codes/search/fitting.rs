@@ -187,6 +187,12 @@ impl Fitting {
         let mut random_point =
             || Vec::from_iter((0..k).map(|_| rng.u64(u64::from(k == 1)..field.q()) as u16));
         let mut points: Vec<Vec<u16>> = (0..count).map(|_| random_point()).collect();
+        // The sum of a word's symbols is what extends many cyclic codes.
+        let ones = vec![1; self.matrix.width()];
+        let sums: Vec<u16> = self.matrix.rows().map(|row| dot(field, row, &ones)).collect();
+        if !messages.is_empty() && messages.iter().all(|message| dot(field, message, &sums) != 0) {
+            points[0] = sums;
+        }
         let hits = |point: &[u16]| {
             Vec::from_iter(
                 messages.iter().map(|message| usize::from(dot(field, message, point) != 0)),

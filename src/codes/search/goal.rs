@@ -9,6 +9,7 @@ use crate::category::Category;
 use crate::codes::code::check_length;
 use crate::control::Control;
 use crate::error::{Error, Remedy, Result};
+use crate::limits;
 use crate::problem::Problem;
 use crate::words;
 
@@ -64,6 +65,12 @@ impl Goal {
                 format!("no code has length {length} and dimension {k}"),
                 "use 1 ≤ dimension ≤ length",
             ));
+        }
+        if length * k > limits::SEARCH_ENTRIES {
+            let cause = format!("[{length}, {k}] is too large for its distance to be proved");
+            let fix =
+                format!("keep length × dimension within {}", with_commas(limits::SEARCH_ENTRIES));
+            return Err(Error::limit(cause, fix));
         }
         Ok(())
     }

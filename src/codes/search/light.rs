@@ -22,6 +22,8 @@ pub(super) struct Gathering<'a> {
     /// Only words below this weight are wanted, and only so many of the lightest.
     limit: usize,
     most: usize,
+    /// Whether it ends once it has that many.
+    ends_when_full: bool,
     /// The cycles that it has taken, roughly.
     pub(super) spent: f64,
     pub(super) words: Vec<Light>,
@@ -36,7 +38,21 @@ impl<'a> Gathering<'a> {
         most: usize,
         control: &'a Control,
     ) -> Self {
-        Self { code, limit, most, spent: 0.0, words: Vec::new(), seen: HashSet::new(), control }
+        Self {
+            code,
+            limit,
+            most,
+            ends_when_full: false,
+            spent: 0.0,
+            words: Vec::new(),
+            seen: HashSet::new(),
+            control,
+        }
+    }
+
+    /// Makes it take the first words that it meets, and not look on for lighter ones.
+    pub(super) fn until_full(self) -> Self {
+        Self { ends_when_full: true, ..self }
     }
 
     /// Weighs light messages on random information sets, until a word just below the limit would
@@ -48,7 +64,7 @@ impl<'a> Gathering<'a> {
             Generator { matrix: code.matrix.beside(&Matrix::identity(k)), ..code.clone() };
         let (length, shifts) = (code.length(), code.blocks.iter().copied().max().unwrap_or(1));
         let (set_cost, mut met) = ((5000 + k * k * (30 + length / 4) + 60 * length) as f64, 0.0);
-        while met < times && (self.spent < budget || met == 0.0) {
+        while met < times && self.limit > 0 && (self.spent < budget || met == 0.0) {
             let mut series = Series::new(&carried, false);
             if !series.grow(&carried, rng, self.control)? {
                 return Ok(false);
@@ -61,7 +77,7 @@ impl<'a> Gathering<'a> {
             met += f64::MIN_POSITIVE;
             for level in 1..=k {
                 let cost = Shape::of(&code.field, set, level).cost;
-                if level > 1 && (met >= times || cost > budget / 3.0) {
+                if level > 1 && (met >= times || self.limit == 0 || cost > budget / 3.0) {
                     break;
                 }
                 let scan = Scan::new(&code.field, set, level, self.control)?;
@@ -96,7 +112,9 @@ impl Watcher for Gathering<'_> {
         self.spent += 300.0 + CYCLES_FOR_A_PLACE * places.len() as f64;
         if self.seen.insert(fingerprint(places, &self.code.blocks)) {
             self.words.push(Light { weight, message: message.to_vec() });
-            if self.words.len() > self.most + self.most / 2 {
+            if self.ends_when_full && self.words.len() == self.most {
+                self.limit = 0;
+            } else if self.words.len() > self.most + self.most / 2 {
                 self.trim();
             }
         }

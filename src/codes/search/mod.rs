@@ -29,14 +29,6 @@ use super::code::Code;
 use crate::control::Control;
 use crate::error::{Error, Result};
 
-pub(super) fn tune(index: usize, default: f64) -> f64 {
-    static VALUES: std::sync::OnceLock<Vec<Option<f64>>> = std::sync::OnceLock::new();
-    VALUES.get_or_init(|| {
-        (0..64).map(|i| std::env::var(format!("T{i}")).ok().and_then(|v| v.parse().ok())).collect()
-    })[index]
-        .unwrap_or(default)
-}
-
 /// A search among the quasi-twisted codes with one generator row, whose results are [`Code`]s.
 /// [`Explorer`] can search more widely.
 ///

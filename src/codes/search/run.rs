@@ -64,6 +64,7 @@ pub(super) struct Ground {
 pub(super) struct Run {
     pub(super) ground: Arc<Ground>,
     pub(super) design: Design,
+    pub(super) uses_grid: bool,
     /// The blocks to go on from, if any.
     pub(super) start: Vec<Block>,
     /// The distance that would be an improvement, and the one that cannot be passed.
@@ -89,14 +90,19 @@ impl Run {
         let (Ground { module, numbering, grid, seed }, design) = (&*self.ground, &self.design);
         let (mut rng, mut budget) = (fastrand::Rng::with_seed(self.seed), self.budget);
         let (target, enough) = (design.needs(self.target), design.needs(self.bound));
-        let outcome = match numbering.as_ref().filter(|_| design.kinds.len() > 1) {
+        let outcome = match numbering.as_ref().filter(|_| self.uses_grid) {
             Some(numbering) => {
                 let grid = grid
                     .get_or_init(|| Grid::new(module, numbering, *seed, control).ok())
                     .as_ref()?;
                 let sizes: Vec<usize> =
                     design.kinds.iter().map(|&kind| module.kinds[kind].size).collect();
-                Tabu::new(grid, &sizes, &mut rng).run(target, enough, &mut budget, control)
+                Tabu::new(grid, &sizes, &mut rng, control)?.run(
+                    target,
+                    enough,
+                    &mut budget,
+                    control,
+                )
             }
             None => Climb {
                 module,
@@ -139,7 +145,7 @@ impl Finish<'_> {
         let (module, design) = (&self.run.ground.module, &self.run.design);
         let (code, limit) = (module.generator(blocks), target + design.surplus.max(0) as u64);
         let most = 2 * design.tolerance(self.goal, module, target) as usize + 8;
-        let mut light = Gathering::new(&code, limit as usize, most, self.control);
+        let mut light = Gathering::new(&code, limit as usize, most, self.control).until_full();
         let has_rank = light.run(5.0, 3e7, &mut self.rng)?;
         self.budget.spend(light.spent);
         if !has_rank || light.words.len() == most {

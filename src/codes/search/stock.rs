@@ -5,11 +5,13 @@ use std::sync::{Arc, OnceLock};
 
 use super::families::{self, Family};
 use super::goal::Goal;
+use super::grid::Grid;
 use super::grid::numbering::Numbering;
+use super::grid::palette::SPAN_ENTRIES;
 use super::module::Module;
 use super::run::Ground;
-use super::tune;
 use crate::algebra::Field;
+use crate::algebra::polynomial::Polynomials;
 use crate::codes::sliced::LARGEST_Q;
 use crate::codes::weights::messages::monic_count;
 use crate::control::Control;
@@ -18,11 +20,17 @@ use crate::workers;
 /// A wide search shortens at up to this many places, and punctures at up to about this many.
 const MOST_SHORTENED: usize = 2;
 const LONGER: usize = 12;
+/// A single block is quick to try, so it may be shortened at more places.
+const MOST_SHORTENED_ALONE: usize = 6;
 /// With no sieve to fall back on, a weight matrix may be made for this many points.
 const MOST_POINTS_FOR_LARGE_Q: f64 = 1e8;
 const MOST_CLASSES: f64 = 3e5;
 /// The weight matrices are dropped when they hold this many bytes in all.
 const KEPT_BYTES: usize = 1 << 29;
+/// Each place of shortening makes a family this much less likely to be drawn.
+const SHORTENING_CHANCE: f64 = 0.2;
+/// A weight matrix is made for up to this many messages, not counting scalars.
+const MOST_POINTS: f64 = 1.2e6;
 
 /// The families that share a block size, λ and dimension.
 #[derive(Debug)]
@@ -38,6 +46,8 @@ pub(super) struct Stock {
     /// The block sizes and values of λ that are yet to be opened, the most promising last.
     unopened: Vec<(usize, u16)>,
     shelves: Vec<Shelf>,
+    /// The families of which one block is about long enough, and has yet to be tried alone.
+    singles: Vec<usize>,
     families: Vec<(Family, Option<Arc<Ground>>)>,
     numberings: HashMap<usize, Arc<Numbering>>,
 }
@@ -48,6 +58,7 @@ impl Stock {
             field: field.clone(),
             unopened: Vec::new(),
             shelves: Vec::new(),
+            singles: Vec::new(),
             families: Vec::new(),
             numberings: HashMap::new(),
         };
@@ -89,23 +100,41 @@ impl Stock {
         self.families.len()
     }
 
-    /// Finds the families of up to `count` more block sizes. If it is cancelled, it adds none.
+    /// Finds the families of more block sizes, for about so many cycles. If it is cancelled, it adds none.
     pub(super) fn open(
         &mut self,
         goal: &Goal,
-        count: usize,
+        cycles: f64,
         rng: &mut fastrand::Rng,
         control: &Control,
     ) {
-        let (first, k, seed) =
-            (self.unopened.len().saturating_sub(count), goal.dimension as usize, rng.u64(..));
+        let (k, seed, mut left) = (goal.dimension as usize, rng.u64(..), cycles);
+        let is_affordable = |&&(n, _): &&(usize, u16)| {
+            left -= (20_000 + 40 * k.min(n).pow(3) + 5 * n * n) as f64;
+            left > 0.0
+        };
+        let count = self.unopened.iter().rev().take_while(is_affordable).count();
+        let first = self.unopened.len().saturating_sub(count.max(2));
         let sizes = &self.unopened[first..];
+        let is_single = |n: usize| 8 * n >= 7 * goal.length as usize;
         let work = |opened: &mut Vec<_>, task: u64| {
             let ((n, lambda), mut rng) =
                 (sizes[task as usize], fastrand::Rng::with_seed(seed ^ task));
             opened.push((
                 task,
-                families::wide(goal, n, lambda, k..=k + MOST_SHORTENED, &mut rng, control),
+                families::wide(
+                    goal,
+                    n,
+                    lambda,
+                    k..=k + if is_single(n) {
+                        MOST_SHORTENED_ALONE
+                            .min(MOST_SHORTENED.max(n.saturating_sub(goal.length as usize) + 1))
+                    } else {
+                        MOST_SHORTENED
+                    },
+                    &mut rng,
+                    control,
+                ),
             ));
             !control.is_cancelled()
         };
@@ -117,10 +146,21 @@ impl Stock {
         opened.sort_by_key(|&(task, _)| task);
         for families in opened.into_iter().flat_map(|(_, lists)| lists) {
             let Some(family) = families.first() else { continue };
-            let rows = if family.checks.len() > 1 { tune(14, 0.4) } else { 1.0 };
-            let chance = (k..family.dimension()).fold(rows, |chance, _| chance * tune(15, 0.3));
+            let chance = (k..family.dimension()).fold(1.0, |chance, _| chance * SHORTENING_CHANCE);
+            if is_single(family.n) {
+                self.singles.extend(self.families.len()..self.families.len() + families.len());
+            }
             self.shelve(families, chance);
         }
+    }
+
+    /// A family whose single block has not been tried. It is given only once.
+    pub(super) fn take_single(&mut self, rng: &mut fastrand::Rng) -> Option<usize> {
+        let count = Some(self.singles.len() as u32).filter(|&count| count > 0)?;
+        // Of a few, the one that needs the least shortening is the likeliest.
+        let dimension = |&index: &usize| self.families[self.singles[index]].0.dimension();
+        let index = (0..2).map(|_| rng.u32(..count) as usize).min_by_key(dimension)?;
+        Some(self.singles.swap_remove(index))
     }
 
     pub(super) fn draw(&self, rng: &mut fastrand::Rng) -> Option<usize> {
@@ -130,18 +170,21 @@ impl Stock {
         Some(shelf.families[rng.u32(..shelf.families.len() as u32) as usize])
     }
 
+    pub(super) fn family(&self, index: usize) -> &Family {
+        &self.families[index].0
+    }
+
     pub(super) fn ground(&mut self, index: usize, rng: &mut fastrand::Rng) -> Arc<Ground> {
         let (field, (family, ground)) = (&self.field, &mut self.families[index]);
         let make = || {
             let (k, points) = (family.dimension(), monic_count(field, family.dimension()));
-            let most =
-                if field.q() <= LARGEST_Q { tune(16, 1.2e6) } else { MOST_POINTS_FOR_LARGE_Q };
+            let most = if field.q() <= LARGEST_Q { MOST_POINTS } else { MOST_POINTS_FOR_LARGE_Q };
             let module = Module::new(field, family.clone());
-            let period =
-                crate::algebra::polynomial::Polynomials::over(field).period(&family.checks[0]);
+            let period = Polynomials::over(field).period(&family.checks[0]);
             let fits = points <= most
                 && points / period as f64 <= MOST_CLASSES
-                && Numbering::fits(field, k);
+                && Numbering::fits(field, k)
+                && field.q().pow(k.div_ceil(2) as u32) as usize * family.n <= SPAN_ENTRIES;
             let numbering = fits.then(|| {
                 Arc::clone(
                     self.numberings.entry(k).or_insert_with(|| Arc::new(Numbering::new(field, k))),
@@ -165,7 +208,9 @@ impl Stock {
             grounds.filter_map(|ground| ground.grid.get()?.as_ref()).map(|grid| grid.bytes()).sum();
         for (_, ground) in &mut self.families {
             ground.take_if(|ground| {
-                ground.grid.get().is_some_and(|grid| grid.is_none() || bytes > KEPT_BYTES)
+                ground.grid.get().is_some_and(|grid| {
+                    grid.as_ref().is_none_or(Grid::was_cut_short) || bytes > KEPT_BYTES
+                })
             });
         }
     }

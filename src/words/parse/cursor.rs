@@ -14,11 +14,15 @@ const LAYOUT: [&str; 13] = [
 pub(super) struct Cursor {
     pub(super) chars: Vec<char>,
     pub(super) at: usize,
+    /// Where the text starts, after any label.
+    pub(super) body: usize,
+    /// Whether a name in it can only be the variable, once that is known.
+    pub(super) has_plain_variable: Option<bool>,
 }
 
 impl Cursor {
     pub(super) fn new(text: &str) -> Self {
-        Self { chars: text.chars().collect(), at: 0 }
+        Self { chars: text.chars().collect(), at: 0, body: 0, has_plain_variable: None }
     }
 
     /// Takes `text` if it comes at once.

@@ -67,7 +67,7 @@ impl<'a> Formula<'a> {
         let end =
             (start..chars.len()).find(|&at| is_gap(at) && !is_joined(at)).unwrap_or(chars.len());
         let mut entry = Self::new(
-            Cursor { chars: chars[start..end].to_vec(), at: 0 },
+            Cursor::new(&String::from_iter(&chars[start..end])),
             self.q,
             self.field,
             self.n,

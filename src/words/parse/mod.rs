@@ -74,6 +74,10 @@ impl<'a> Reader<'a> {
         let mut cursor = Cursor::new(text);
         let label = take_label(&mut cursor);
         let start = cursor.at;
+        cursor.body = start;
+        if self.variable.as_ref().is_some_and(|name| !["$.1", "w"].contains(&name.as_str())) {
+            cursor.has_plain_variable = Some(true);
+        }
         let body: String = cursor.chars[start..].iter().collect();
         let is_number = body.trim_matches([' ', '$', '-']).chars().all(|c| c.is_ascii_digit());
         if let Some(label) = label.filter(|label| PARAMETERS.contains(&label.as_str()) && is_number)

@@ -48,8 +48,6 @@ pub(super) fn read(cursor: &mut Cursor, field: Option<&Field>) -> Result<Option<
     };
     let power = |base: u64, exponent: u64| base.saturating_pow(exponent.min(64) as u32);
     let is_digit_next = cursor.chars.get(cursor.at).is_some_and(char::is_ascii_digit);
-    let has_other_variable =
-        || cursor.chars.iter().any(|c| c.is_alphabetic() && !"aAwαω".contains(*c));
     match name.as_str() {
         "Z" if cursor.chars.get(cursor.at) == Some(&'(') => {
             cursor.at += 1;
@@ -61,8 +59,8 @@ pub(super) fn read(cursor: &mut Cursor, field: Option<&Field>) -> Result<Option<
             field.map_or(0, Field::characteristic),
             cursor.number(|c| c.to_digit(10))?,
         )),
-        "$.1" if is_extension && has_other_variable() => Ok(Some(Name::Power(1))),
-        "w" if !is_extension && !has_other_variable() => Ok(Some(Name::Variable(name))),
+        "$.1" if is_extension && has_plain_variable(cursor) => Ok(Some(Name::Power(1))),
+        "w" if !is_extension && !has_plain_variable(cursor) => Ok(Some(Name::Variable(name))),
         known if GENERATORS.contains(&known) && is_extension => Ok(Some(Name::Power(1))),
         known if GENERATORS.contains(&known) => {
             let error = match field {
@@ -74,6 +72,34 @@ pub(super) fn read(cursor: &mut Cursor, field: Option<&Field>) -> Result<Option<
         "X" => Ok(Some(Name::Variable("x".into()))),
         _ => Ok(Some(Name::Variable(name))),
     }
+}
+
+/// Whether some name can only be the variable. That settles what `$.1` and `w` are.
+fn has_plain_variable(cursor: &mut Cursor) -> bool {
+    let mut scout = Cursor { at: cursor.body, ..Cursor::new("") };
+    if cursor.has_plain_variable.is_none() {
+        scout.chars.clone_from(&cursor.chars);
+    }
+    let mut look = || {
+        while scout.peek().is_some() {
+            let start = scout.at;
+            let Some(name) = spelling(&mut scout) else {
+                let is_command = scout.chars[start] == '\\';
+                scout.at += 1 + scout.chars[start + 1..]
+                    .iter()
+                    .take_while(|c| is_command && c.is_alphabetic())
+                    .count();
+                continue;
+            };
+            let next = scout.chars.get(scout.at).copied().unwrap_or(' ');
+            let is_subfield = name == "Z" && next == '(' || name == "z" && next.is_ascii_digit();
+            if !is_subfield && name != "$.1" && !GENERATORS.contains(&name.as_str()) {
+                return true;
+            }
+        }
+        false
+    };
+    *cursor.has_plain_variable.get_or_insert_with(&mut look)
 }
 
 /// Takes the letters of one name, with any subscript.

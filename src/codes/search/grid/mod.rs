@@ -5,28 +5,20 @@
 //! of weights then stands for them all, and serves as their rows too.
 
 pub(super) mod numbering;
+pub(super) mod palette;
 pub(super) mod tabu;
 
 use std::sync::{Arc, OnceLock};
 
 use numbering::{Map, Numbering, Pair};
+use palette::{MOST_COLUMNS, Palette, STRIP_ENTRIES};
 
 use super::module::{Block, Module};
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree, trimmed};
-use crate::algebra::simd::vectorised;
-use crate::codes::distance::sets::shuffle;
 use crate::codes::matrix::Matrix;
 use crate::control::Control;
 use crate::error::Result;
 
-/// Columns are weighed this many at a time, so a sheet is padded by as many.
-const TILE: usize = 128;
-/// A move looks at about as many columns as there are rows, within these limits.
-const FEWEST_COLUMNS: usize = 1024;
-const MOST_COLUMNS: usize = 16_384;
-/// The weights that the strips of one size may hold, and for short blocks their columns.
-const STRIP_ENTRIES: usize = 1 << 18;
-const SHORT_COLUMNS: usize = 128;
 const UNITS_TRIED: usize = 5;
 
 #[derive(Debug)]
@@ -38,8 +30,8 @@ pub(super) struct Grid {
     cycles: Vec<Cycle>,
     /// The cycle of each class.
     owners: Vec<u32>,
-    /// The blocks of each size, once they are wanted.
-    palettes: Vec<(usize, OnceLock<Palette>)>,
+    /// The blocks of each size, once they are wanted. One that was cut short is `None`.
+    palettes: Vec<(usize, OnceLock<Option<Palette>>)>,
     seed: u64,
 }
 
@@ -49,22 +41,6 @@ struct Cycle {
     length: usize,
     /// The size of the orbit of each of its messages.
     orbit: usize,
-}
-
-/// The columns for blocks of one size.
-#[derive(Debug)]
-struct Palette {
-    /// The cycle that each strip's blocks come from, and the longest of those.
-    sources: Vec<Cycle>,
-    turns: usize,
-    /// Strip by strip, the weight of each class in its first block.
-    strips: Vec<u16>,
-    /// The same less `floor`, with the strips interleaved and each cycle continued for `window` places.
-    sheet: Vec<u8>,
-    floor: i32,
-    window: usize,
-    /// The mean of max(0, s − weight), for each s up to the size.
-    expected: Vec<f32>,
 }
 
 /// A strip, and the power of γ.
@@ -130,18 +106,22 @@ impl Grid {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        let palettes = self.palettes.iter().filter_map(|(_, palette)| palette.get());
+        let palettes = self.palettes.iter().filter_map(|(_, palette)| palette.get()?.as_ref());
         36 * self.classes.len()
             + palettes.map(|palette| 2 * palette.strips.len() + palette.sheet.len()).sum::<usize>()
     }
 
-    fn palette(&self, size: usize) -> &Palette {
-        let index = self.palettes.iter().position(|&(own, _)| own == size).unwrap_or(0);
-        self.palettes[index].1.get_or_init(|| Palette::new(self, size))
+    pub(super) fn was_cut_short(&self) -> bool {
+        self.palettes.iter().any(|(_, palette)| palette.get().is_some_and(Option::is_none))
     }
 
-    fn block(&self, size: usize, (strip, turn): Column) -> Block {
-        let source = self.palette(size).sources[strip];
+    fn palette(&self, size: usize, control: &Control) -> Option<&Palette> {
+        let index = self.palettes.iter().position(|&(own, _)| own == size).unwrap_or(0);
+        self.palettes[index].1.get_or_init(|| Palette::new(self, size, control).ok()).as_ref()
+    }
+
+    fn block(&self, size: usize, palette: &Palette, (strip, turn): Column) -> Block {
+        let source = palette.sources[strip];
         Block {
             size,
             point: self.numbering.message(self.classes[source.start + turn % source.length]),
@@ -172,7 +152,11 @@ impl Grid {
     fn offset(&self, palette: &Palette, row: usize, turn: usize) -> usize {
         let owner = self.owners[row] as usize;
         let Cycle { start, length, .. } = self.cycles[owner];
-        let place = if turn == 0 { row } else { start + (row - start + turn) % length };
+        let place = if turn == 0 {
+            row
+        } else {
+            start + ((row - start + turn) as u32 % length as u32) as usize
+        };
         (place + owner * (palette.window - 1)) * palette.sources.len()
     }
 }
@@ -208,95 +192,4 @@ fn long_unit(module: &Module, numbering: &Numbering, rng: &mut fastrand::Rng) ->
         }
     }
     best.1
-}
-
-impl Palette {
-    fn new(grid: &Grid, size: usize) -> Self {
-        let (rows, is_full) = (grid.classes.len(), size == grid.module.family.n);
-        let mut sources: Vec<Cycle> =
-            grid.cycles.iter().copied().filter(|cycle| cycle.orbit == size).collect();
-        if sources.is_empty() {
-            sources.extend(grid.cycles.iter().filter(|cycle| size.is_multiple_of(cycle.orbit)));
-        }
-        shuffle(&mut sources, &mut fastrand::Rng::with_seed(grid.seed));
-        sources.sort_by_key(|cycle| std::cmp::Reverse(cycle.length));
-        let wanted = if is_full { rows.clamp(FEWEST_COLUMNS, MOST_COLUMNS) } else { SHORT_COLUMNS };
-        let turns = sources[0].length;
-        // Short cycles would only repeat their columns, so they are taken where there is room to spare.
-        let useful =
-            sources.iter().take_while(|cycle| 4 * cycle.length > turns || rows < 256).count();
-        sources
-            .truncate(useful.min(wanted.div_ceil(turns).max(2)).min((STRIP_ENTRIES / rows).max(2)));
-        let window =
-            turns.min(wanted).min(1 + 16 * STRIP_ENTRIES / (grid.cycles.len() * sources.len()));
-
-        let mut strips = Vec::with_capacity(rows * sources.len());
-        for source in &sources {
-            let block = Block { size, point: grid.numbering.message(grid.classes[source.start]) };
-            let matrix = grid.module.generator(&[block]).matrix;
-            let width = size.next_multiple_of(16);
-            let matrix = matrix.select(&Vec::from_iter(0..size), width);
-            vectorised(
-                #[inline(always)]
-                || weigh_classes(grid, &matrix, &mut strips),
-            );
-        }
-
-        let floor = (size - size / grid.module.field.q() as usize).saturating_sub(160) as i32;
-        let mut sheet =
-            Vec::with_capacity((rows + grid.cycles.len() * window) * sources.len() + TILE);
-        for cycle in &grid.cycles {
-            let first = sheet.len();
-            for row in cycle.start..cycle.start + cycle.length {
-                sheet.extend(
-                    strips[row..]
-                        .iter()
-                        .step_by(rows)
-                        .map(|&w| (i32::from(w) - floor).clamp(0, 255) as u8),
-                );
-            }
-            let end = first + (cycle.length + window - 1) * sources.len();
-            while sheet.len() < end {
-                sheet.extend_from_within(
-                    first..first + (end - sheet.len()).min(sheet.len() - first),
-                );
-            }
-        }
-        sheet.extend([0; TILE]);
-
-        let mut counts = vec![0u32; size + 1];
-        strips.iter().take(4 * rows).for_each(|&weight| counts[usize::from(weight)] += 1);
-        let (mut below, mut sum, all) = (0.0, 0.0, strips.len().min(4 * rows) as f32);
-        let mean = |&count: &u32| {
-            sum += below;
-            below += count as f32 / all;
-            sum
-        };
-        Self {
-            expected: counts.iter().map(mean).collect(),
-            sources,
-            turns,
-            strips,
-            sheet,
-            floor,
-            window,
-        }
-    }
-}
-
-/// A message is zero at a place where its lower half is the negative of its upper half.
-#[inline(always)]
-fn weigh_classes(grid: &Grid, matrix: &Matrix, weights: &mut Vec<u16>) {
-    let ([lower, upper], width) = (grid.numbering.spans(matrix), matrix.width());
-    let (tables, mut negated) = (grid.module.field.tables(), vec![0; upper.len()]);
-    tables.add_multiple(&mut negated, tables.neg(1), &upper);
-    for &[low, high] in &grid.classes {
-        let lower = lower[low as usize * width..][..width].as_chunks::<16>().0;
-        let upper = negated[high as usize * width..][..width].as_chunks::<16>().0;
-        let mut sums = [0u16; 16];
-        for (a, b) in lower.iter().zip(upper) {
-            sums = std::array::from_fn(|lane| sums[lane] + u16::from(a[lane] != b[lane]));
-        }
-        weights.push(sums.iter().sum());
-    }
 }

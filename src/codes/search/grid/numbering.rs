@@ -71,6 +71,11 @@ impl Numbering {
         self.monics[0] + self.monics[1] + self.monics[0] * self.monics[1] * (self.field.q() - 1)
     }
 
+    /// How many values the lower half has.
+    pub(super) fn half_size(&self) -> usize {
+        self.leads.len()
+    }
+
     /// One multiple of each nonzero message.
     pub(super) fn all(&self) -> impl Iterator<Item = Pair> {
         let q = self.field.q() as u32;

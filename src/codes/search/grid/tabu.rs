@@ -7,14 +7,25 @@
 
 use std::collections::VecDeque;
 
-use super::{Column, Grid, Palette, TILE};
+use super::palette::{Palette, TILE};
+use super::{Column, Grid};
 use crate::algebra::simd::vectorised;
 use crate::codes::search::run::{Budget, Outcome};
-use crate::codes::search::tune;
 use crate::control::Control;
 
 /// The working target is lowered until the cost is about this, so that costs fit a byte.
 const WORKABLE_COST: u64 = 60;
+const DEPTHS: usize = 24;
+/// A move considers replacing this many of the blocks.
+const SLOTS_TRIED: usize = 8;
+/// A column that has left stays out for about this many moves.
+const TENURE: usize = 12;
+/// Every column is weighed on this many rows.
+const FIRST_ROWS: usize = 96;
+/// This many columns are weighed on the other rows that matter.
+const FINALISTS: usize = 12;
+/// The share of a column's expected cost that lies in rows that are passed over.
+const NEGLECTED: f32 = 0.01;
 
 pub(in crate::codes::search) struct Tabu<'a> {
     grid: &'a Grid,
@@ -46,10 +57,11 @@ impl<'a> Tabu<'a> {
         grid: &'a Grid,
         sizes: &[usize],
         rng: &'a mut fastrand::Rng,
-    ) -> Self {
+        control: &Control,
+    ) -> Option<Self> {
         let (mut slots, mut sums) = (Vec::new(), vec![0; grid.classes.len()]);
         for equal in sizes.chunk_by(|a, b| a == b) {
-            let (size, palette) = (equal[0], grid.palette(equal[0]));
+            let (size, palette) = (equal[0], grid.palette(equal[0], control)?);
             let count: usize = palette.sources.iter().map(|cycle| cycle.length).sum();
             let every = palette
                 .sources
@@ -69,7 +81,7 @@ impl<'a> Tabu<'a> {
             }
         }
         let (rest, short) = (sums.clone(), vec![0; sums.len() + 1]);
-        Self {
+        Some(Self {
             grid,
             rng,
             slots,
@@ -79,7 +91,7 @@ impl<'a> Tabu<'a> {
             short,
             rows: Vec::new(),
             costs: Vec::new(),
-        }
+        })
     }
 
     /// Moves toward `target`, raising it whenever it is met, until it passes `enough`.
@@ -92,8 +104,9 @@ impl<'a> Tabu<'a> {
     ) -> Outcome {
         let (mut reached, mut nearest, mut least_cost) = (None, Vec::new(), u64::MAX);
         let (mut working, mut moves) = (0, 0);
-        let columns =
-            |slots: &[Slot]| Vec::from_iter(slots.iter().map(|slot| (slot.size, slot.column)));
+        let columns = |slots: &[Slot<'a>]| {
+            Vec::from_iter(slots.iter().map(|slot| (slot.size, slot.palette, slot.column)))
+        };
         let can_move =
             self.slots.iter().any(|slot| slot.palette.sources.len() * slot.palette.turns > 1);
         loop {
@@ -113,10 +126,11 @@ impl<'a> Tabu<'a> {
             {
                 break;
             }
+            let before = working;
             if working == 0 || working < target && moves % 4 == 0 {
                 working = self.workable(target);
             }
-            if moves % 64 == 0 || working < target {
+            if moves % 128 == 0 || working != before {
                 self.slots.iter_mut().for_each(|slot| slot.cutoff = 0);
             }
             moves += 1;
@@ -125,8 +139,11 @@ impl<'a> Tabu<'a> {
                 || self.swap(working as i32, moves),
             ));
         }
-        let blocks = |columns: Vec<(usize, Column)>| {
-            columns.into_iter().map(|(size, column)| self.grid.block(size, column)).collect()
+        let blocks = |columns: Vec<(usize, &Palette, Column)>| {
+            columns
+                .into_iter()
+                .map(|(size, palette, column)| self.grid.block(size, palette, column))
+                .collect()
         };
         Outcome {
             reached: reached.map(|(columns, distance)| (blocks(columns), distance)),
@@ -160,7 +177,7 @@ impl<'a> Tabu<'a> {
         let first = self.rng.u32(..count as u32) as usize;
         let (mut best, mut tried) = (None, 0);
         for slot in (first..first + count).map(|slot| slot % count) {
-            if self.slots[slot].free <= moves && tried < tune(0, 4.0) as usize {
+            if self.slots[slot].free <= moves && tried < SLOTS_TRIED {
                 let found = self
                     .best_for(slot, target, &mut spent)
                     .map(|(cost, column)| (cost, tried, slot, column));
@@ -174,8 +191,7 @@ impl<'a> Tabu<'a> {
                 moves + 1 + self.rng.u64(..=(count as u64 / 2).min(2)).max(u64::from(count > 1));
             self.grid.add(&mut self.sums, slot.palette, old, -1);
             self.grid.add(&mut self.sums, slot.palette, column, 1);
-            let tenure =
-                (slot.palette.sources.len() * slot.palette.turns / 4).min(tune(1, 12.0) as usize);
+            let tenure = (slot.palette.sources.len() * slot.palette.turns / 4).min(TENURE);
             self.forbidden.push_front((slot.size, old));
             self.forbidden.truncate(1 + tenure / 2 + self.rng.u32(..=tenure as u32) as usize);
         }
@@ -190,7 +206,11 @@ impl<'a> Tabu<'a> {
         self.rest.copy_from_slice(&self.sums);
         grid.add(&mut self.rest, palette, own, -1);
         if self.slots[index].cutoff == 0 {
-            self.slots[index].cutoff = cutoff(&self.rest, target, &palette.expected);
+            let cutoff = cutoff(&self.rest, target, &palette.expected);
+            self.slots
+                .iter_mut()
+                .filter(|slot| slot.size == size)
+                .for_each(|slot| slot.cutoff = cutoff);
         }
         let (heaviest, mut count) = (target - self.slots[index].cutoff, 0);
         for (row, &sum) in (0..).zip(&self.rest) {
@@ -202,21 +222,19 @@ impl<'a> Tabu<'a> {
         } else {
             0
         };
-        let row = |&row: &u32| {
-            (
-                grid.offset(palette, row as usize, turn),
-                target - self.rest[row as usize] - palette.floor,
-            )
-        };
-        self.rows.clear();
-        self.rows.extend(self.short[..count].iter().map(row));
-
-        let (strips, first_rows) = (palette.sources.len(), tune(2, 96.0) as usize);
+        let (strips, first_rows) = (palette.sources.len(), FIRST_ROWS);
         let (width, is_partial) = (strips * palette.window, count > first_rows);
-        if is_partial {
-            self.rows.select_nth_unstable_by_key(first_rows, |&(offset, shortfall)| {
-                (-shortfall, offset)
-            });
+        // A counting sort, the greatest shortfall first. Those far past the cutoff count as equal.
+        let depth =
+            |row: u32| DEPTHS - 1 - ((heaviest - self.rest[row as usize]) as usize).min(DEPTHS - 1);
+        let mut starts = [0; DEPTHS + 1];
+        self.short[..count].iter().for_each(|&row| starts[depth(row) + 1] += 1);
+        (0..DEPTHS).for_each(|depth| starts[depth + 1] += starts[depth]);
+        self.rows.resize(count, (0, 0));
+        for &row in &self.short[..count] {
+            let shortfall = target - self.rest[row as usize] - palette.floor;
+            self.rows[starts[depth(row)]] = (grid.offset(palette, row as usize, turn), shortfall);
+            starts[depth(row)] += 1;
         }
         let (first, later) = self.rows.split_at(count.min(first_rows));
         weigh_columns(&palette.sheet, first, width, &mut self.costs);
@@ -234,7 +252,7 @@ impl<'a> Tabu<'a> {
             }
         }
 
-        let wanted = if is_partial { tune(3, 12.0) as usize } else { 1 };
+        let wanted = if is_partial { FINALISTS } else { 1 };
         let start = self.rng.u32(..width as u32) as usize;
         let (mut best, mut taken): (Option<(i32, usize)>, _) = (None, 0);
         let mut level = self.costs.iter().fold(u8::MAX, |least, &cost| least.min(cost));
@@ -266,11 +284,13 @@ impl<'a> Tabu<'a> {
 
 /// The least shortfall of the rows that together make nearly all of a column's expected cost.
 fn cutoff(sums: &[i32], target: i32, expected: &[f32]) -> i32 {
-    let mut masses = vec![0.0; expected.len()];
+    let mut counts = vec![0u32; expected.len()];
     let shortfalls =
         sums.iter().map(|&sum| ((target - sum).max(0) as usize).min(expected.len() - 1));
-    shortfalls.for_each(|shortfall| masses[shortfall] += expected[shortfall]);
-    let mut spare = masses.iter().sum::<f32>().min(20.0) * tune(4, 0.01) as f32;
+    shortfalls.for_each(|shortfall| counts[shortfall] += 1);
+    let masses: Vec<f32> =
+        counts.iter().zip(expected).map(|(&count, each)| count as f32 * each).collect();
+    let mut spare = masses.iter().sum::<f32>().min(20.0) * NEGLECTED;
     let is_kept = |mass: &f32| {
         spare -= mass;
         spare < 0.0
