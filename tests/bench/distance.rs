@@ -56,7 +56,9 @@ fn compare(
 }
 
 pub fn against_guava(report: &mut Report) {
-    let program = gap(r#"Print(Filename(DirectoriesPackagePrograms("guava"), "minimum-weight"));"#);
+    let program = gap(
+        r#"LoadPackage("guava", false);; Print(Filename(DirectoriesPackagePrograms("guava"), "minimum-weight"));"#,
+    );
     let mut rng = fastrand::Rng::with_seed(1);
     for (q, length, dimension) in [(2, 120, 50), (3, 72, 30)] {
         let row = |_| (0..length).map(|_| rng.digit(q)).chain([' ']).collect::<String>();

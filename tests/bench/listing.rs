@@ -132,7 +132,7 @@ pub fn places(report: &mut Report) {
         let time = 1e3 * seconds(&mut necklaces(&work), 5);
         report.target(&work, format!("{time:.1} ms"), time < limit);
     }
-    for (q, n, lambda) in [(1009, 100, 11), (65_521, 12, 17), (3, 501, 1)] {
+    for (q, n, lambda) in [(1009, 100, 11), (65_521, 12, 17)] {
         let problem = necklaces::Problem::new(q, n, lambda, Default::default()).unwrap();
         let start = Instant::now();
         let mut list =

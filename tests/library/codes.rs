@@ -102,7 +102,9 @@ fn weights_equal_those_found_by_brute_force() {
 #[test]
 fn large_codes_have_their_known_weights() {
     for (q, n, lambda) in [
+        (2, 25, 1),
         (2, 28, 1),
+        (2, 29, 1),
         (2, 32, 1),
         (3, 16, 2),
         (3, 17, 1),

@@ -100,6 +100,31 @@ impl<'a> MarkedPrinter<'a> {
     }
 }
 
+/// Adds the line of a class in digits, and those of the classes that it [slides](Gaps::slides) to.
+/// They are copies of one line, each with one more mark.
+#[inline]
+fn add_run(gaps: &mut Gaps, template: &Template, lines: &mut Lines) {
+    let (slides, length, marks) = (gaps.slides(), template.start.length, gaps.marks());
+    let room = lines.room((slides + 1) * length);
+    let moving = &marks[marks.len().saturating_sub(2)];
+    template.start.write(room);
+    marks.iter().for_each(|mark| room[template.word + mark.at] = digit(mark.value));
+    if slides > 0 {
+        let (at, spelled) = (template.word + moving.at, digit(moving.value));
+        room[at] = digit(gaps.blank);
+        let (first, rest) = room.split_at_mut(length);
+        for (slide, line) in (1..=slides).zip(rest.chunks_exact_mut(length)) {
+            line.copy_from_slice(first);
+            line[at - slide] = spelled;
+        }
+        first[at] = spelled;
+    }
+    (0..=slides).for_each(|_| lines.keep_line(length));
+    if slides > 0 {
+        gaps.slide(slides);
+    }
+}
+
 impl Print for MarkedPrinter<'_> {
     fn print(
         &mut self,
@@ -122,6 +147,12 @@ impl Print for MarkedPrinter<'_> {
                 agreeing = self.gaps.marks().partition_point(|mark| mark.at < same);
             }
             match self.template.as_ref().filter(|_| self.gaps.is_regular()) {
+                Some(template)
+                    if self.notation == Notation::Digits
+                        && (end.is_none() || agreeing + 2 < self.gaps.marks().len()) =>
+                {
+                    add_run(&mut self.gaps, template, lines)
+                }
                 Some(template) => self.add_line(template, lines),
                 None => lines.spell(self.speller, &self.gaps.class(), hand_on)?,
             }

@@ -145,7 +145,7 @@ impl Dealer<'_> {
             (&self.listing.symmetry, self.bytes.div_ceil(self.longest_line(&start)));
         let next = match symmetry.restriction.fixed_weight() {
             None => after(&start, words, symmetry.q),
-            Some(_) => after_rearrangements(&start, words / 4, symmetry),
+            Some(_) => after_rearrangements(&start, words, symmetry),
         };
         self.bytes = CHUNK_BYTES.min(2 * self.bytes);
         match (&mut self.scout, &next) {

@@ -15,10 +15,17 @@ use crate::workers;
 pub(super) const LONGEST: usize = 256;
 /// The subcode of the multiples of f is held in full.
 pub(super) const MOST_SUBCODE_ROWS: usize = 10;
-const CHUNK_BITS: usize = 10;
+/// A message is looked up in chunks, which hold the 36 bits of the longest.
+const CHUNKS: usize = 4;
+const CHUNK_BITS: usize = 9;
 const TASK_WORDS: u64 = 1 << 20;
 /// Several stretches are walked at once, so that no lookup waits for the one before it.
 const STRANDS: usize = 4;
+/// The codewords of each are made this many at a time, and then weighed together.
+const BATCH: usize = 64;
+
+/// For each strand, for each word of bits, for each codeword.
+type Batch<const N: usize> = [[[u64; BATCH]; N]; STRANDS];
 
 /// A codeword in `N` words of bits, and a message.
 #[derive(Clone, Copy)]
@@ -64,6 +71,52 @@ fn primitive_element(ring: Polynomials, f: &[u16]) -> Polynomial {
     }
 }
 
+#[inline(always)]
+fn fill<const N: usize>(
+    batch: &mut Batch<N>,
+    messages: &mut [u64; STRANDS],
+    tables: &[[Entry<N>; 1 << CHUNK_BITS]; CHUNKS],
+) {
+    let mut current = *messages;
+    for index in 0..BATCH {
+        for (words, message) in batch.iter_mut().zip(&mut current) {
+            let mut entry = Entry::ZERO;
+            for (chunk, table) in tables.iter().enumerate() {
+                entry =
+                    entry.plus(&table[(*message >> (chunk * CHUNK_BITS)) as usize % table.len()]);
+            }
+            words.iter_mut().zip(entry.0).for_each(|(words, bits)| words[index] = bits);
+            *message = entry.1;
+        }
+    }
+    *messages = current;
+}
+
+/// Counts `other` plus each of the first `live` codewords of each strand, `times` times.
+#[inline(always)]
+fn count<const N: usize>(
+    batch: &Batch<N>,
+    other: &Entry<N>,
+    live: [usize; STRANDS],
+    times: u64,
+    counts: &mut [[u64; STRANDS]],
+) {
+    for (words, live) in batch.iter().zip(live) {
+        let mut weights = [0u64; BATCH];
+        for (words, bits) in words.iter().zip(other.0) {
+            weights
+                .iter_mut()
+                .zip(words)
+                .for_each(|(weight, word)| *weight += u64::from((word ^ bits).count_ones()));
+        }
+        let (groups, rest) = weights[..live].as_chunks::<STRANDS>();
+        for group in groups {
+            (0..STRANDS).for_each(|copy| counts[group[copy] as usize][copy] += times);
+        }
+        rest.iter().for_each(|&weight| counts[weight as usize][0] += times);
+    }
+}
+
 impl Tally<'_> {
     /// Counts the words of `code` whose messages are not multiples of `f`.
     pub(super) fn add_circuit(
@@ -95,9 +148,12 @@ impl Tally<'_> {
             .zip(times_step)
             .map(|(row, next)| Entry::new(row, &next))
             .collect();
-        let tables: Vec<_> = basis.chunks(CHUNK_BITS).map(Entry::span).collect();
+        let mut tables = Box::new([[Entry::ZERO; 1 << CHUNK_BITS]; CHUNKS]);
+        for (table, span) in tables.iter_mut().zip(basis.chunks(CHUNK_BITS).map(Entry::span)) {
+            table[..span.len()].copy_from_slice(&span);
+        }
         let subcode =
-            Entry::span(&Vec::from_iter(subcode.rows.iter().map(|row| Entry::new(row, &[]))));
+            Entry::span(&Vec::from_iter(subcode.rows.iter().map(|row| Entry::<N>::new(row, &[]))));
 
         let classes = ((1 << degree(f)) - 1) / period;
         let each = TASK_WORDS / (STRANDS * subcode.len()) as u64;
@@ -106,35 +162,22 @@ impl Tally<'_> {
             let starts: [u64; STRANDS] =
                 std::array::from_fn(|strand| (task * STRANDS as u64 + strand as u64) * each);
             let mut messages = starts.map(|start| bits(&ring.pow_mod(&step, start, f)));
-            vectorised(
-                #[inline(always)]
-                || {
-                    for offset in 0..each {
-                        for strand in
-                            (0..STRANDS).filter(|&strand| starts[strand] + offset < classes)
-                        {
-                            let (mut entry, mut rest) = (Entry::ZERO, messages[strand] as usize);
-                            for table in &tables {
-                                (entry, rest) = (
-                                    entry.plus(&table[rest % (1 << CHUNK_BITS)]),
-                                    rest >> CHUNK_BITS,
-                                );
-                            }
-                            messages[strand] = entry.1;
-                            for other in &subcode {
-                                let weight: u32 =
-                                    entry.plus(other).0.iter().map(|bits| bits.count_ones()).sum();
-                                counts[weight as usize][strand] += period;
-                            }
+            let mut batch = [[[0; BATCH]; N]; STRANDS];
+            for offset in (0..each).step_by(BATCH) {
+                let live = starts
+                    .map(|start| classes.saturating_sub(start + offset).min(BATCH as u64) as usize);
+                vectorised(
+                    #[inline(always)]
+                    || {
+                        fill(&mut batch, &mut messages, &tables);
+                        for other in &subcode {
+                            count(&batch, other, live, period, counts);
                         }
-                    }
-                },
-            );
-            control
-                .report(
-                    progress.start + (progress.end - progress.start) * task as f64 / tasks as f64,
-                )
-                .is_ok()
+                    },
+                );
+            }
+            let done = task as f64 / tasks as f64;
+            control.report(progress.start + (progress.end - progress.start) * done).is_ok()
         };
         let parts = workers::share(tasks, || vec![[0; STRANDS]; code.length + 1], work);
         self.gather(parts);

@@ -1,11 +1,13 @@
 //! Words from the command line, a file or standard input. This is the one place that reads them.
 
 mod doubts;
+mod json;
 mod lines;
 mod lists;
 mod markup;
 mod matrix;
 mod table;
+mod words;
 mod wrapping;
 
 use std::collections::VecDeque;
@@ -14,12 +16,14 @@ use std::io;
 use std::path::Path;
 
 pub use doubts::Doubt;
-use lines::{LONGEST_JSON, LONGEST_LINE, Lines, unreadable};
+use json::{is_object, word_in};
+use lines::{Lines, unreadable};
 pub use lists::is_element;
 use lists::{Cell, Listed, listed};
 use necklaces::{Notation, Problem, Reader, Word};
-use serde_json::Value;
 use table::{Table, without_comment};
+use words::Words;
+pub use words::{located, notation_for};
 
 use super::{Failure, Outcome};
 
@@ -46,47 +50,6 @@ struct Line {
     number: Option<usize>,
     /// Whether it may be the rest of the one before it, as an argument may not.
     is_continuable: bool,
-}
-
-/// The words of a line, not yet parsed.
-pub struct Words {
-    pub listed: Listed,
-    line: Line,
-    /// Whether a polynomial is understood whatever the notation, as it is at a prompt.
-    is_lenient: bool,
-}
-
-impl Words {
-    pub fn word(&self, reader: &mut Reader, cell: &Cell, notation: Notation) -> Outcome<Word> {
-        let notation = if self.is_lenient { notation_for(&cell.text, notation) } else { notation };
-        reader.word(&cell.unquoted(), notation).map_err(|error| {
-            // Lines that were joined still have their own numbers and columns.
-            let before: String = self
-                .line
-                .text
-                .chars()
-                .take(cell.offset + error.column().unwrap_or(1) - 1)
-                .collect();
-            match (before.rsplit_once('\n'), self.line.number) {
-                (Some((above, own)), Some(first)) => {
-                    let place = format!(
-                        "line {}, column {}",
-                        first + 1 + above.matches('\n').count(),
-                        own.chars().count() + 1
-                    );
-                    Failure::from(error).at(place)
-                }
-                _ => located(error, &self.line.place, cell.offset),
-            }
-        })
-    }
-}
-
-/// The notation for a text that may be a polynomial whatever was asked for.
-pub fn notation_for(text: &str, notation: Notation) -> Notation {
-    let is_formula =
-        text.contains(['+', '^']) || text.contains(['x', 'X']) && !text.trim().starts_with("0x");
-    if is_formula { Notation::Poly } else { notation }
 }
 
 pub struct Input {
@@ -245,34 +208,6 @@ impl Input {
         Ok(self.ahead.iter().take(count))
     }
 
-    /// The objects of saved codes, if that is what the input holds. They may be spread over lines.
-    pub fn saved_codes(&mut self) -> Outcome<Vec<Value>> {
-        let Some(first) = self.next_line()? else { return Ok(Vec::new()) };
-        if !is_object(&first.text) || word_in(&first.text).is_ok() {
-            self.ahead.push_front(first);
-            return Ok(Vec::new());
-        }
-        let mut text = without_comment(&first.text).to_owned();
-        let mut has_matrix = text.contains("\"matrix\"");
-        while let Some(line) = self.next_line()? {
-            text.extend(["\n", without_comment(&line.text)]);
-            has_matrix |= line.text.contains("\"matrix\"");
-            if text.len() > if has_matrix { LONGEST_JSON } else { LONGEST_LINE } {
-                return Err(Failure::input(
-                    "the JSON is past the limit of 4 MiB",
-                    "check fewer codes at a time",
-                ));
-            }
-        }
-        let objects: Result<_, _> = serde_json::Deserializer::from_str(&text).into_iter().collect();
-        objects.map_err(|error| {
-            Failure::input(
-                format!("the JSON is broken: {error}"),
-                "give what code or search printed",
-            )
-        })
-    }
-
     /// Where the latest words stood.
     pub fn place(&self) -> &str {
         &self.place
@@ -392,36 +327,7 @@ impl Input {
     }
 }
 
-/// Whether a line starts a JSON object, rather than a list in braces.
-fn is_object(line: &str) -> bool {
-    line.trim_start().strip_prefix('{').is_some_and(|rest| {
-        rest.trim().is_empty() || rest.contains(['"', ':']) || !rest.contains(['x', ','])
-    })
-}
-
 /// Whether a line holds a run of letters that no polynomial has.
 fn is_prose(line: &str) -> bool {
     line.split(|c: char| !c.is_alphabetic()).any(|run| run.chars().count() >= 3)
-}
-
-/// The word in a line of JSON from `list` or `classify`.
-fn word_in(line: &str) -> Outcome<String> {
-    let refusal = |cause: &str| {
-        Failure::input(cause, "give the output of list or classify, an object a line")
-    };
-    let object: Value = serde_json::from_str(line).map_err(|_| refusal("the JSON is broken"))?;
-    let word = ["word", "representative"].into_iter().find_map(|key| object[key].as_str());
-    word.map(String::from).ok_or_else(|| refusal("the JSON holds no word"))
-}
-
-/// An error in a word that starts `offset` characters into `place`, which may be empty.
-pub fn located(error: necklaces::Error, place: &str, offset: usize) -> Failure {
-    let comma = if place.is_empty() { "" } else { ", " };
-    match error.column() {
-        Some(column) => {
-            Failure::from(error).at(format!("{place}{comma}column {}", offset + column))
-        }
-        None if place.starts_with("--") => Failure::from(error).at(place),
-        None => error.into(),
-    }
 }

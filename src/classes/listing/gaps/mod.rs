@@ -5,6 +5,8 @@
 //! with a gap before each. A wider gap makes a lower word. The ties of `prefix.rs` work on marks as
 //! they do on digits, and a weight or a content is then just a stock of marks to use up.
 
+mod shortcuts;
+
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -137,33 +139,6 @@ impl Gaps {
         };
         self.changed = self.marks.len();
         Ok(self.search(next, control)? || self.descending && self.stand_on_blanks())
-    }
-
-    /// Makes the two commonest moves, which need no search: the last mark takes its next colour, or
-    /// the one before it moves back a place. Gaps narrower than any tie allows leave no rival.
-    #[inline]
-    fn nudge(&mut self) -> bool {
-        let (least, greatest) = (self.end_value(false), self.end_value(true));
-        let is_free = self.stock.is_none() || least == greatest;
-        let is_plain = !self.descending && !self.symmetry.restriction.is_mirrored();
-        let count = self.marks.len();
-        let [first, .., before, last] = &mut self.marks[..] else { return false };
-        if !is_free || !is_plain || self.wanted.is_none() {
-            return false;
-        }
-        if last.value < greatest && before.tie.length == 0 && last.gap < first.gap {
-            (last.value, self.changed) = (last.value + 1, count - 1);
-            return true;
-        }
-        let are_spent = last.value == greatest && before.value == greatest;
-        if !are_spent || before.gap == 0 || last.gap + 1 >= first.gap {
-            return false;
-        }
-        let (gap, tie) = (last.gap + 1, Tie::default());
-        *before = Mark { gap: before.gap - 1, at: before.at - 1, value: least, tie, ..*before };
-        *last = Mark { gap, last_gap: gap, value: least, tie, ..*last };
-        (self.period, self.changed) = (self.symmetry.n, count - 2);
-        true
     }
 
     /// Stands on the word with no marks, if that is one of the classes.
