@@ -54,6 +54,7 @@ fn one_pair_of_polynomials_in_many_forms() {
         "f_1(y) := w*y^3\n   + y +\n\n  w + 1;\nf_2(y) := (y + 1)^2;",
         "\\begin{align*}\nf_{1} &= \\omega x^{3} + x \\\\\n &\\quad + \\bar{\\omega}, \\\\\nf_{2} &= \\left(x+1\\right)^{2}.\n\\end{align*}",
         "$\\omega\\,x^3 + x + \\omega^2$ and $x^2+1$.",
+        "f1: w*x^3 + x + w^2\nf2: x^2 + 1",
         "ωx³ + x + ω², x² + 1",
         "[ Z(2^2)*x_1^3+x_1+Z(2^2)^\\\n2, x_1^2+Z(2)^0 ]",
         "[\n    $.1*x^3 + x + $.1^2,\n    x^2 + 1\n]",
@@ -90,6 +91,12 @@ fn one_matrix_in_many_forms() {
         "matrix(GF(4), [[1,0,1,a,a+1],[0,1,1,a+1,a]])",
         "[1,0,1,2,3;0,1,1,3,2]",
         "10 123\n01 132\n11 011\n",
+        "1.123\n.1132",
+        "array([[1., 0., 1., 2., 3.],\n       [0., 1., 1., 3., 2.]])",
+        "[[1. 0. 1. 2. 3.]\n [0. 1. 1. 3. 2.]]",
+        "1.0e+00 0.0e+00 1.0e+00 2.0e+00 3.0e+00\n0 1.0 1.0 3.0 2.0",
+        "G := Matrix(GF(4), 2, 5, [1,0,1,w,\n  w^2,0,1,1,w^2,w]);",
+        "KMatrixSpace(GF(4), 2, 5) ! [1,0,1,2,3, 0,1,1,3,2]",
     ];
     for form in forms {
         assert_eq!(
@@ -156,6 +163,9 @@ fn what_could_be_misread_is_refused() {
         ("--matrix", "1,0,1\n0,,1"),
         ("--matrix", "1 0 3"),
         ("--matrix", "0 0\n0 0"),
+        ("--matrix", "1,NaN,1\n0,1,1"),
+        ("--matrix", "1.0 0.5\n0.0 1.0"),
+        ("--matrix", "Matrix(GF(3), 2, 3, [1,0,1,0,1])"),
     ];
     let message = |(flags, input): (&str, &str)| {
         format!(

@@ -44,6 +44,10 @@ pub fn nesting(c: char) -> isize {
 }
 
 pub fn listed(line: &str, problem: &Problem, notation: Notation) -> Listed {
+    // Long files have one tidy word a line, in which there is nothing to split.
+    if !line.is_empty() && line.bytes().all(|c| c.is_ascii_alphanumeric() || b"+-^*".contains(&c)) {
+        return Listed::of(Cell { offset: 0, text: line.into() });
+    }
     let splitter = Splitter { problem, notation };
     let items = splitter.items(&Cell { offset: 0, text: without_markup(line) }, 0);
     // A list of elements is one word, unless it stands among lists of words.

@@ -145,7 +145,9 @@ fn nothing_panics_and_no_result_belongs_to_other_parameters() {
                 let screen = user.glances();
                 match &user.app.mode {
                     // Saving has tests of its own, in a folder of their own.
-                    Mode::Asking(prompt) if matches!(prompt.question, Question::File(_)) => {
+                    Mode::Asking(prompt)
+                        if matches!(prompt.question, Question::File(_) | Question::Keep) =>
+                    {
                         _ = user.press("Esc")
                     }
                     Mode::Editing { editor, .. } => assert!(

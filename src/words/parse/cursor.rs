@@ -26,11 +26,17 @@ impl Cursor {
     }
 
     /// Takes `text` if it comes at once.
+    #[inline]
     pub(super) fn take_here(&mut self, text: &str) -> bool {
-        let length = text.chars().count();
-        let found = self.chars[self.at..].iter().copied().take(length).eq(text.chars());
-        self.at += if found { length } else { 0 };
-        found
+        let mut end = self.at;
+        for c in text.chars() {
+            if self.chars.get(end) != Some(&c) {
+                return false;
+            }
+            end += 1;
+        }
+        self.at = end;
+        true
     }
 
     /// Whether `.1` stands here, as after Magma's names for a generator.
@@ -39,7 +45,15 @@ impl Cursor {
     }
 
     /// Passes over spaces and TeX's layout.
+    #[inline]
     pub(super) fn start_of_next(&mut self) -> usize {
+        match self.chars.get(self.at) {
+            None | Some('%'..='[' | ']'..='}') => self.at,
+            Some(_) => self.pass_layout(),
+        }
+    }
+
+    fn pass_layout(&mut self) -> usize {
         loop {
             match self.chars.get(self.at).copied() {
                 Some('$') if !self.is_at_dot_one(self.at + 1) => self.at += 1,
@@ -56,6 +70,7 @@ impl Cursor {
         self.chars.get(at).copied()
     }
 
+    #[inline]
     pub(super) fn take(&mut self, text: &str) -> bool {
         self.start_of_next();
         self.take_here(text)

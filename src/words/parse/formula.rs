@@ -125,6 +125,9 @@ impl<'a> Formula<'a> {
             if term.shift + term.rest.len() > HIGHEST {
                 return Err(too_large(start));
             }
+            if matches!(self.cursor.peek(), None | Some('+' | '-')) {
+                return Ok(term);
+            }
             divides = self.cursor.take("/");
             is_due = divides || TIMES.iter().any(|sign| self.cursor.take(sign));
         }

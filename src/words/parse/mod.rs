@@ -143,9 +143,10 @@ pub(crate) fn element(field: &Field, text: &str) -> Result<u64> {
     }
 }
 
-/// Takes `f_2(x) =` or `G :=`, and gives what stood before the sign.
+/// Takes `f_2(x) =`, `G :=` or `f1:`, and gives what stood before the sign.
 fn take_label(cursor: &mut Cursor) -> Option<String> {
-    let end = cursor.chars.iter().take(LONGEST_LABEL).position(|&c| c == '=')?;
+    let find = |sign: char| cursor.chars.iter().take(LONGEST_LABEL).position(|&c| c == sign);
+    let end = find('=').or_else(|| find(':'))?;
     let label: String = cursor.chars[..end].iter().collect();
     let label = label.trim_matches([' ', '\t', '$', ':', '&']);
     let is_name = label.starts_with(|c: char| c.is_alphabetic() || c == '\\')

@@ -27,6 +27,11 @@ pub(super) enum Name {
 /// The name that stands next, if one does.
 pub(super) fn read(cursor: &mut Cursor, field: Option<&Field>) -> Result<Option<Name>> {
     let start = cursor.start_of_next();
+    // By far the commonest name is worth a short cut.
+    if let ['x'] | ['x', '^' | '+', ..] = cursor.chars[start..] {
+        cursor.at += 1;
+        return Ok(Some(Name::Variable("x".into())));
+    }
     let is_extension = field.is_some_and(|field| field.modulus().is_some());
     if field.is_some_and(|field| field.q() == 4)
         && CONJUGATES.iter().any(|bar| cursor.take_here(bar))

@@ -1,93 +1,19 @@
-//! A matrix, as papers, spreadsheets and algebra systems print one.
+//! Where the rows and the entries of a printed matrix start and end.
 
-use necklaces::{Field, Notation, limits};
-
-use super::markup::without_environments;
-use super::table::without_comment;
-use super::{Input, is_prose};
+use crate::present::input::is_prose;
 use crate::present::{Failure, Outcome};
 
-const LONGEST_TEXT: usize = 8 * limits::GENERATOR_ENTRIES as usize;
 /// Words that are entries or TeX, though they look like prose.
 const NOT_PROSE: [&str; 8] =
     ["omega", "alpha", "overline", "bar", "left", "right", "hline", "cdot"];
+const CAPTIONS: [&str; 3] = ["code", "matrix", "table"];
 
 /// A line, or a row, with the place where it starts.
-type Placed = (String, String);
+pub type Placed = (String, String);
 
-impl Input {
-    /// The rows of the matrix that the rest of the input holds.
-    pub fn matrix(&mut self, field: &Field, notation: Notation) -> Outcome<Vec<Vec<u16>>> {
-        let (mut lines, mut bytes, mut generator) = (Vec::<Placed>::new(), 0, None);
-        while let Some(line) = self.next_line()? {
-            bytes += line.text.len() + 64;
-            if bytes > LONGEST_TEXT {
-                return Err(
-                    Failure::input("the matrix is too large", "use a shorter code").at(line.place)
-                );
-            }
-            let text = without_environments(without_comment(&line.text));
-            // GAP's Display names the generator in a line of its own.
-            if let Some(name) = text.trim().strip_prefix("z = ").filter(|_| lines.is_empty()) {
-                generator = Some(format!("({name})"));
-            } else if !(lines.is_empty() && is_title(&text)) {
-                lines.push((text, line.place));
-            }
-        }
-        let rows = rows(lines)?;
-        let entries: Vec<Vec<String>> = rows
-            .iter()
-            .map(|(text, place)| entries(text).map_err(|failure| failure.at(place)))
-            .collect::<Outcome<_>>()?;
-        let is_string = |entry: &String| {
-            entry.len() > 1 && entry.chars().all(|c| c.is_ascii_alphanumeric() || c == '.')
-        };
-        let is_digits = |entry: &String| entry.chars().all(|c| c.is_ascii_digit() || c == '.');
-        let has_strings =
-            entries.iter().flatten().any(|entry| is_string(entry) && is_digits(entry));
-        let are_digits = notation != Notation::Poly
-            || field.q() <= 10 && has_strings && !rows[0].0.contains(',');
-        let element = |text: &str| match (text, &generator) {
-            (".", _) => Ok(0),
-            (_, Some(name)) if text.contains('z') => field.parse_element(&text.replace('z', name)),
-            _ => match text.parse() {
-                Ok(value) if value < field.q() => Ok(value),
-                _ => field.parse_element(text),
-            },
-        };
-        let row = |(entries, (_, place)): (&Vec<String>, &Placed)| {
-            let mut row = Vec::new();
-            for entry in entries {
-                let at = |row: &[u16]| format!("{place}, entry {}", row.len() + 1);
-                let digit = |c: char| c.to_digit(32).map_or(c.into(), |digit| digit.to_string());
-                let texts: Vec<String> = match entry {
-                    _ if notation != Notation::Poly
-                        && entry.chars().all(|c| c.is_ascii_alphanumeric()) =>
-                    {
-                        entry.chars().map(digit).collect()
-                    }
-                    _ if are_digits && is_string(entry) && !entry.starts_with('z') => {
-                        entry.chars().map(String::from).collect()
-                    }
-                    _ => vec![entry.clone()],
-                };
-                for text in texts {
-                    row.push(
-                        element(&text).map_err(|error| {
-                            Failure::from(error).without_parameter().at(at(&row))
-                        })? as u16,
-                    );
-                }
-            }
-            Ok(row)
-        };
-        entries.iter().zip(&rows).map(row).collect()
-    }
-}
-
-/// Whether a line above a matrix is a caption or a header.
-fn is_title(line: &str) -> bool {
-    let bare = NOT_PROSE.iter().fold(line.to_owned(), |line, word| line.replace(word, ""));
+/// Whether a line above a matrix is a caption or a header. A row with a stray word in it is neither.
+pub fn is_title(line: &str) -> bool {
+    let bare = NOT_PROSE.iter().fold(line.to_lowercase(), |line, word| line.replace(word, ""));
     let is_heading = |cell: &str| {
         let cell = cell.trim_matches([' ', '"']);
         cell.starts_with(['c', 'x', 'V'])
@@ -98,10 +24,25 @@ fn is_title(line: &str) -> bool {
         || line.contains("[ [")
         || line.trim_end().ends_with('[')
         || line.contains('=') && line.contains('[');
-    !opens_matrix && (is_prose(&bare) || line.split([',', ';', '\t']).all(is_heading))
+    let cells = bare.split([',', ';', '&', ' ', '\t', '[', ']']).filter(|cell| !cell.is_empty());
+    let numbers = cells.clone().filter(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
+    let is_caption = CAPTIONS.iter().any(|word| bare.contains(word))
+        || is_prose(&bare) && 2 * numbers.count() < cells.count();
+    !opens_matrix && (is_caption || line.split([',', ';', '\t']).all(is_heading))
 }
 
-fn rows(lines: Vec<Placed>) -> Outcome<Vec<Placed>> {
+/// The rows and columns that `Matrix(GF(2), 2, 3, [` gives for the list that it opens, and the line
+/// from that list on.
+pub fn declared_shape(line: &str) -> Option<((usize, usize), &str)> {
+    let (call, list) = line.split_at(line.find('[')?);
+    let (_, arguments) = call.split_once("atrix")?;
+    let mut sizes = arguments.trim_end_matches([' ', ',', ')', '!']).rsplit(',');
+    let mut size = || sizes.next()?.trim().parse().ok();
+    let (columns, rows) = (size()?, size()?);
+    Some(((rows, columns), list))
+}
+
+pub fn rows(lines: Vec<Placed>) -> Outcome<Vec<Placed>> {
     let tidied = |text: &str| {
         let layout =
             [r"\left[", r"\right]", r"\left(", r"\right)", r"\hline", r"\[", r"\]", "$$", "|", "`"];
@@ -133,7 +74,7 @@ fn rows(lines: Vec<Placed>) -> Outcome<Vec<Placed>> {
                         rows.extend(open.replace((String::new(), place.clone())))
                     }
                     (_, Some((row, _))) => row.push(c),
-                    (_, None) if is_nested || c.is_whitespace() || ",;$".contains(c) => {}
+                    (_, None) if is_nested || c.is_whitespace() || ",;$)".contains(c) => {}
                     (_, None) => {
                         return Err(Failure::input(
                             format!("{c:?} stands outside the brackets of any row"),
@@ -180,7 +121,7 @@ fn rows(lines: Vec<Placed>) -> Outcome<Vec<Placed>> {
     }
 }
 
-fn entries(row: &str) -> Outcome<Vec<String>> {
+pub fn entries(row: &str) -> Outcome<Vec<String>> {
     let bare = |entry: &str| {
         entry.trim_matches(|c: char| c.is_whitespace() || "\"'".contains(c)).to_owned()
     };
