@@ -56,19 +56,19 @@ fn compare(
 }
 
 pub fn against_guava(report: &mut Report) {
-    let program = gap(
-        r#"LoadPackage("guava", false);; Print(Filename(DirectoriesPackagePrograms("guava"), "minimum-weight"));"#,
+    let path = gap(
+        r#"LoadPackage("guava", false);; Print(Filename(DirectoriesPackagePrograms("guava"), "minimum-weight"), "\n");"#,
     );
-    let mut rng = fastrand::Rng::with_seed(1);
+    let (program, mut rng) = (path.trim(), fastrand::Rng::with_seed(1));
     for (q, length, dimension) in [(2, 120, 50), (3, 72, 30)] {
         let row = |_| (0..length).map(|_| rng.digit(q)).chain([' ']).collect::<String>();
         let rows: String = (0..dimension).map(row).collect();
-        compare(report, &program, "random", &format!("code -q {q} --matrix {rows}"), &[], 15.0);
+        compare(report, program, "random", &format!("code -q {q} --matrix {rows}"), &[], 15.0);
     }
     for (flags, blocks) in [("-q 2 -n 45", 2), ("-q 3 -n 25 -l 2", 2)] {
         compare(
             report,
-            &program,
+            program,
             "quasi-twisted",
             &format!("{} 1", random_code(flags, blocks)),
             &[],
@@ -81,7 +81,7 @@ pub fn against_guava(report: &mut Report) {
     ] {
         let (arguments, _) =
             published().find(|(arguments, _)| arguments.starts_with(start)).unwrap();
-        compare(report, &program, "cyclic", &arguments, hints, 50.0);
+        compare(report, program, "cyclic", &arguments, hints, 50.0);
     }
 }
 

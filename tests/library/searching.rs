@@ -69,6 +69,49 @@ fn best_known_distances_are_reached_where_no_block_size_fits() {
     }
 }
 
+/// From the same tables. The first two have a tail, and the last is doubly even.
+#[test]
+fn best_known_distances_are_reached_by_a_tail_or_a_divisor() {
+    for (q, length, dimension, distance, has_tail) in
+        [(4, 70, 7, 48, true), (3, 103, 9, 60, true), (2, 95, 9, 44, false)]
+    {
+        let search = explored(q, length, dimension, 1, 5_000_000, distance);
+        let code = search.best().code();
+        assert_eq!(
+            least_weight(&enumerated(code)),
+            distance,
+            "[{length}, {dimension}] over GF({q})"
+        );
+        assert!(!has_tail || code.construction().unwrap().contains("Construction X"));
+    }
+}
+
+/// A bound that came from a tail is taken on trust by the proof, so it must be right by itself.
+#[test]
+fn every_code_with_a_tail_has_the_distance_that_is_claimed() {
+    let (mut rng, control, mut tails) = (fastrand::Rng::with_seed(61), Control::new(), 0);
+    for round in 0..24 {
+        let (q, dimension) = [(2, 12), (3, 8), (4, 6), (5, 5), (2, 21), (3, 14)][round % 6];
+        let goal = Goal::new(&Field::new(q).unwrap(), rng.u64(45..70), dimension);
+        let mut search =
+            Explorer::any(&goal.block_size([21, 20, 21, 24, 31, 26][round % 6]), 0, &control)
+                .unwrap();
+        for _ in 0..3 {
+            search.advance(u64::MAX, &control).unwrap();
+            let (best, code) = (search.best(), search.best().code());
+            if code.construction().is_some_and(|text| text.contains("Construction X")) {
+                assert_eq!(
+                    best.bracket().distance(),
+                    finished(code).bracket().distance(),
+                    "{code:?}"
+                );
+                tails += 1;
+            }
+        }
+    }
+    assert!(tails >= 4, "only {tails} codes had a tail");
+}
+
 #[test]
 fn a_seed_and_a_budget_repeat_exactly() {
     for (q, length, dimension, moves) in [(5, 43, 6, 3_000), (3, 47, 15, 60)] {

@@ -3,6 +3,7 @@
 use super::fitting::Fitting;
 use super::light::Gathering;
 use super::module::{Block, Module};
+use super::tail::Tail;
 use crate::category::Category;
 use crate::classes::Classes;
 use crate::codes::code::Code;
@@ -32,6 +33,8 @@ pub(super) struct Base {
     pub(super) code: Generator,
     pub(super) at_least: u64,
     pub(super) text: String,
+    /// The sizes of its blocks and its tail.
+    parts: Vec<usize>,
 }
 
 impl Candidate {
@@ -108,7 +111,18 @@ impl Candidate {
 }
 
 impl Base {
-    pub(super) fn of(module: &Module, blocks: &[Block], at_least: u64) -> Self {
+    pub(super) fn new(code: Generator, at_least: u64, text: String) -> Self {
+        let is_plain = code.blocks.iter().all(|&size| size == 1);
+        let parts = if is_plain { vec![code.length()] } else { code.blocks.clone() };
+        Self { code, at_least, text, parts }
+    }
+
+    pub(super) fn of(
+        module: &Module,
+        blocks: &[Block],
+        tail: Option<&Tail>,
+        at_least: u64,
+    ) -> Self {
         let (code, family, field) = (module.generator(blocks), &module.family, &module.field);
         let checks: Vec<String> = family.checks.iter().map(|check| spelled(check)).collect();
         let rows = match checks.len() {
@@ -138,7 +152,18 @@ impl Base {
             text += &format!("\n  n = {}, λ = {constant}: {}", block.size, polynomials.join(", "));
             start += block.size;
         }
-        Self { code, at_least, text }
+        let mut base = Self::new(code, at_least, text);
+        if let Some(Tail { factor, residues, matrix, gain, .. }) = tail {
+            base.text += &format!(
+                "\nA tail follows (Construction X): a [{}, {}, {gain}] code of the message modulo {}.",
+                matrix.width(),
+                residues.width(),
+                spelled(factor)
+            );
+            base.code = Generator::plain(field, base.code.matrix.beside(matrix));
+            base.parts.push(matrix.width());
+        }
+        base
     }
 
     /// The code that a fitting has made of it, with the sizes of its parts.
@@ -165,14 +190,13 @@ impl Base {
             let upto = fitting.origins.partition_point(|&origin| origin < end);
             (upto - std::mem::replace(&mut before, upto)) as u64
         };
-        let whole = [self.code.length()];
-        let blocks = if self.code.blocks.iter().all(|&size| size == 1) {
-            &whole[..]
-        } else {
-            &self.code.blocks
-        };
-        let parts =
-            blocks.iter().map(survivors).chain([added as u64]).filter(|&size| size > 0).collect();
+        let parts = self
+            .parts
+            .iter()
+            .map(survivors)
+            .chain([added as u64])
+            .filter(|&size| size > 0)
+            .collect();
         let code = match fitting.matrix == self.code.matrix {
             true => self.code.clone(),
             false => Generator::plain(&self.code.field, fitting.matrix),

@@ -23,7 +23,7 @@ pub(super) fn plain(field: &Field, length: usize, k: usize) -> Base {
     let text = format!(
         "The [{length}, {k}] code that repeats each symbol of a message, and fills up with their sum."
     );
-    Base { code: Generator::plain(field, matrix), at_least: at_least as u64, text }
+    Base::new(Generator::plain(field, matrix), at_least as u64, text)
 }
 
 /// The values of the polynomials of degree below k, with the top coefficient as the last if need be.
@@ -46,7 +46,7 @@ pub(super) fn reed_solomon(field: &Field, length: usize, k: usize) -> Option<Bas
         length.min(q)
     );
     let code = Generator::plain(field, Matrix::from_rows(length, (0..k).map(row)));
-    Some(Base { code, at_least: (length - k + 1) as u64, text })
+    Some(Base::new(code, (length - k + 1) as u64, text))
 }
 
 /// The shortest multiples of the generator of a primitive BCH code, with as many consecutive roots
@@ -89,9 +89,9 @@ pub(super) fn bch(field: &Field, length: usize, k: usize, control: &Control) -> 
         "A cyclic BCH code of length {n}{cut}. Its generator polynomial:\n  {}",
         super::candidate::spelled(&generator)
     );
-    Some(Base {
-        code: Generator::plain(field, Matrix::from_rows(width, (0..k).map(row))),
-        at_least: roots + 1,
+    Some(Base::new(
+        Generator::plain(field, Matrix::from_rows(width, (0..k).map(row))),
+        roots + 1,
         text,
-    })
+    ))
 }

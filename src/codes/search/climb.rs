@@ -8,6 +8,7 @@ use super::module::{Block, Module};
 use super::odds::distance_with;
 use super::run::{Budget, Outcome};
 use super::sieve::{Demand, Planes, Sieve};
+use super::tail::{Layer, Tail};
 use crate::codes::distance::Proof;
 use crate::control::Control;
 use crate::error::Result;
@@ -28,6 +29,7 @@ pub(super) struct Climb<'a> {
     pub(super) planes: Option<&'a Planes>,
     /// The kind of block in each slot.
     pub(super) kinds: &'a [usize],
+    pub(super) tail: Option<&'a Tail>,
     pub(super) rng: &'a mut fastrand::Rng,
     pub(super) budget: &'a mut Budget,
     pub(super) control: &'a Control,
@@ -85,15 +87,21 @@ impl Climb<'_> {
 
     /// One block leaves nothing to choose. Its cost is how many classes fall short.
     fn try_alone(&mut self, blocks: &[Block], outcome: &mut Outcome) -> Result<()> {
-        let code = self.module.generator(blocks);
-        let mut light =
-            Gathering::new(&code, outcome.target as usize, HOPELESS, self.control).until_full();
-        let has_rank = light.run(2.0, 3e6, self.rng)?;
-        self.budget.spend(light.spent);
-        match light.words.iter().map(|word| outcome.target - word.weight as u64).sum() {
-            _ if !has_rank => {}
+        let mut shortfall = 0;
+        for layer in Layer::all(self.module.generator(blocks), self.tail) {
+            let needs = layer.needs(outcome.target);
+            let mut light =
+                Gathering::new(&layer.code, needs as usize, HOPELESS, self.control).until_full();
+            let has_rank = light.run(2.0, 3e6, self.rng)?;
+            self.budget.spend(light.spent);
+            if !has_rank {
+                return Ok(());
+            }
+            shortfall += light.words.iter().map(|word| needs - word.weight as u64).sum::<u64>();
+        }
+        match shortfall {
             0 => drop(self.prove(blocks, outcome)?),
-            shortfall => outcome.cost = shortfall as f64,
+            _ => outcome.cost = shortfall as f64,
         }
         Ok(())
     }
@@ -111,15 +119,35 @@ impl Climb<'_> {
         let (field, k) = (&module.field, module.dimension());
         let rest = module.generator(&[&blocks[..slot], &blocks[slot + 1..]].concat());
         let Some(planes) = self.planes.filter(|_| rest.length() >= k) else { return Ok(None) };
-        let most = LIGHT_CLASSES;
-        let limit = distance_with(field.q(), k, module.family.n, rest.length(), most, target) + 1;
-        let mut light =
-            Gathering::new(&rest, limit.min(target) as usize, most as usize, self.control);
-        let has_rank = light.run(TIMES_MET, LISTING_CYCLES, self.rng)?;
-        self.budget.spend(light.spent);
-        if !has_rank {
-            return Ok(None);
+        let (mut demands, mut listing) = (Vec::new(), 0.0);
+        for layer in Layer::all(rest, self.tail) {
+            let (code, needs) = (&layer.code, layer.needs(target));
+            let limit = distance_with(
+                field.q(),
+                code.dimension(),
+                module.family.n,
+                code.length(),
+                LIGHT_CLASSES,
+                needs,
+            ) + 1;
+            let mut light = Gathering::new(
+                code,
+                limit.min(needs) as usize,
+                LIGHT_CLASSES as usize,
+                self.control,
+            );
+            let has_rank = light.run(TIMES_MET, LISTING_CYCLES, self.rng)?;
+            self.budget.spend(light.spent);
+            if !has_rank {
+                return Ok(None);
+            }
+            listing += light.spent;
+            demands.extend(light.words.into_iter().map(|word| Demand {
+                places: needs as usize - word.weight,
+                message: layer.lifted(word.message),
+            }));
         }
+        demands.sort_by_key(|demand| std::cmp::Reverse(demand.places));
 
         // A random basis, so that the lanes differ from one visit to the next.
         let basis: Vec<Block> = (0..kind.basis.height() + 1)
@@ -129,18 +157,8 @@ impl Climb<'_> {
             .iter()
             .map(|block| module.generator(std::slice::from_ref(block)).matrix)
             .collect();
-        let until = light.spent * SIEVING;
-        let demand = |word: super::light::Light| Demand {
-            places: target as usize - word.weight,
-            message: word.message,
-        };
-        let mut sieve = Sieve::new(
-            field,
-            planes,
-            &matrices,
-            light.words.into_iter().map(demand).collect(),
-            self.rng,
-        );
+        let until = listing * SIEVING;
+        let mut sieve = Sieve::new(field, planes, &matrices, demands, self.rng);
         let mut fewest = HOPELESS;
         while let Some((failures, coordinates)) = sieve.run(fewest.max(1), until, self.control)? {
             let mut point = vec![0; k];
@@ -172,25 +190,39 @@ impl Climb<'_> {
         if code.span(self.control)?.rank() < code.dimension() {
             return Ok((false, 2e4));
         }
-        let mut proof = Proof::on_one_core(code);
-        proof.settle(Some(outcome.target), self.budget.for_proof, self.control)?;
-        let is_met = proof.bracket().at_least() >= outcome.target;
+        let (mut proofs, mut is_met) = (Vec::new(), true);
+        for layer in Layer::all(code, self.tail) {
+            let (needs, mut proof) = (layer.needs(outcome.target), Proof::on_one_core(layer.code));
+            proof.settle(Some(needs), self.budget.for_proof, self.control)?;
+            let (at_most, was_met) =
+                (proof.bracket().at_most(), proof.bracket().at_least() >= needs);
+            proofs.push((proof, layer.gain));
+            if !was_met {
+                if at_most >= needs {
+                    outcome.cost = outcome.cost.min(1.0);
+                } else if at_most + 1 == needs && outcome.cost > 12.0 {
+                    (outcome.cost, outcome.nearest) = (12.0, blocks.to_vec());
+                }
+                is_met = false;
+                break;
+            }
+        }
         if is_met {
-            // What is proved is kept, even if the rest of the proof is cut short.
-            let _ = proof.settle(None, self.budget.for_proof, self.control);
-            let distance = proof.bracket().at_least();
+            let mut distance = u64::MAX;
+            for (proof, gain) in &mut proofs {
+                // What is proved is kept, even if the rest of the proof is cut short.
+                let _ = proof.settle(None, self.budget.for_proof, self.control);
+                distance = distance.min(proof.bracket().at_least() + *gain);
+            }
             *outcome = Outcome {
                 reached: Some((blocks.to_vec(), distance)),
                 nearest: blocks.to_vec(),
                 target: distance + 1,
                 cost: 8.0,
             };
-        } else if proof.bracket().at_most() >= outcome.target {
-            outcome.cost = outcome.cost.min(1.0);
-        } else if proof.bracket().at_most() + 1 == outcome.target && outcome.cost > 12.0 {
-            (outcome.cost, outcome.nearest) = (12.0, blocks.to_vec());
         }
-        self.budget.spend(proof.cost());
-        Ok((is_met, proof.cost()))
+        let cost = proofs.iter().map(|(proof, _)| proof.cost()).sum();
+        self.budget.spend(cost);
+        Ok((is_met, cost))
     }
 }

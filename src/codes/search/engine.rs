@@ -3,6 +3,8 @@
 //! A round is planned from the results of the earlier ones alone, and work is counted rather than
 //! timed. So a seed gives the same search on any number of cores.
 
+use std::cmp::Reverse;
+
 use super::candidate::{Base, Candidate, one_generator};
 use super::classical;
 use super::entrants::{Draw, Entrants, Source, setting_up};
@@ -12,6 +14,7 @@ use super::light::Gathering;
 use super::run::{Budget, Run};
 use super::sieve::Planes;
 use super::stock::Stock;
+use super::tail::ShortCodes;
 use crate::codes::bounds::{Bound, upper_bound};
 use crate::codes::distance::Proof;
 use crate::codes::generator::Generator;
@@ -26,7 +29,8 @@ use crate::workers;
 const FIRST_ROUND: f64 = 4e6;
 const LONGEST_ROUND: f64 = 3e8;
 const FEWEST_RUNS: usize = 6;
-const MOST_MISSES: u32 = 24;
+/// A source that has nothing to give so many times in a row is left out of the rest of a round.
+const MOST_MISSES: u32 = 8;
 /// A proof may take this many cycles in setting up; in a run, the more of the next and this share of
 /// all that have been spent.
 const FIRST_PROOF: f64 = 3e7;
@@ -60,6 +64,7 @@ pub struct Explorer {
     stock: Stock,
     entrants: Entrants,
     planes: Option<Planes>,
+    short_codes: ShortCodes,
     best: Candidate,
     moves: u64,
     /// The cycles that it has spent, and those of the next round.
@@ -115,6 +120,7 @@ impl Explorer {
             stock,
             entrants: Entrants::default(),
             planes: (goal.field.q() <= LARGEST_Q).then(|| Planes::new(&goal.field)),
+            short_codes: ShortCodes::new(),
             best,
             moves: 0,
             spent: 0.0,
@@ -171,8 +177,7 @@ impl Explorer {
             }
             (_, construction) => text += &format!(" {}", construction.unwrap_or_default()),
         }
-        let mut base =
-            Base { code: code.generator()?.into_owned(), at_least: bracket.at_least(), text };
+        let mut base = Base::new(code.generator()?.into_owned(), bracket.at_least(), text);
         if size.1 < k {
             // Each new row has a place of its own, which keeps the rows independent.
             let (old, more) = (&base.code.matrix, k - size.1);
@@ -188,7 +193,7 @@ impl Explorer {
                 "{}\nLengthened by {more} in both length and dimension, with random rows.",
                 base.text
             );
-            base = Base { code: Generator::plain(field, matrix), at_least: 1, text };
+            base = Base::new(Generator::plain(field, matrix), 1, text);
         }
         self.fit(&base, control)
             .or_else(|error| if control.is_cancelled() { Ok(()) } else { Err(error) })
@@ -251,7 +256,7 @@ impl Explorer {
         self.bound
     }
 
-    fn is_done(&self) -> bool {
+    pub(super) fn is_done(&self) -> bool {
         self.best.bracket.at_least() >= self.bound.distance()
     }
 
@@ -276,7 +281,7 @@ impl Explorer {
         let work = |reports: &mut Vec<_>, task: u64| {
             let (entrant, run) = &runs[task as usize];
             reports.extend(
-                run.carry_out(&self.goal, self.planes.as_ref(), control)
+                run.carry_out(&self.goal, self.planes.as_ref(), &self.short_codes, control)
                     .map(|report| (task, *entrant, report)),
             );
             !control.is_cancelled()
@@ -290,9 +295,13 @@ impl Explorer {
             (moves, self.spent) =
                 (moves + report.budget.moves.max(1), self.spent + report.budget.spent);
             self.entrants.all[entrant].note(report.outcome, &report.budget);
-            // Of equals, a code that is plainly one-generator is the more useful.
+            // Of equals, a code that is plainly one-generator is the more useful, then one of few blocks.
             let merit = |found: &Candidate| {
-                (found.bracket.at_least(), found.code.one_generator().is_some())
+                (
+                    found.bracket.at_least(),
+                    found.code.one_generator().is_some(),
+                    Reverse(found.parts().len()),
+                )
             };
             if report.found.as_ref().map(merit) > found.as_ref().map(merit) {
                 found = report.found;
@@ -331,6 +340,7 @@ impl Explorer {
                 *misses += 1;
                 continue;
             };
+            *misses = 0;
             let entrant = &mut self.entrants.all[index];
             let (ground, cycles) =
                 (self.stock.ground(entrant.family, &mut self.rng), entrant.next_run());

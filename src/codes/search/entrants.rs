@@ -4,7 +4,7 @@
 //! The rest goes to those whose runs have come nearest to the target, for longer each time. The
 //! constants here and beside were tuned on cells drawn at random, other than the benchmark's.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::designs::{Design, rough_hardness};
 use super::goal::Goal;
@@ -20,7 +20,7 @@ const GROWTH: f64 = 2.5;
 /// A design's turn comes by its cycles so far, which each repeat of its cost inflates by this share,
 /// times a power of its cost. The offset keeps the lowest costs from taking everything.
 const DRYING: f64 = 0.3;
-const COST_OFFSET: f64 = 2.0;
+const COST_OFFSET: f64 = 1.3;
 const COST_POWER: f64 = 3.0;
 /// A first run on a weight matrix has time for about this many looks at each slot.
 const FIRST_MOVES: f64 = 4.0;
@@ -28,6 +28,16 @@ const FIRST_MOVES: f64 = 4.0;
 const FIRST_CLIMB: f64 = 1.5e7;
 /// The favourites of a round are those whose turn is within this of the first.
 const NEAR_TURN: f64 = 2.0;
+/// The cost of a divisible code is divided by this power of its divisor.
+const DIVISOR_POWER: f64 = 0.7;
+/// Each run that fitting has failed to mend leaves this share of the hope that it will.
+const FADING: f64 = 0.7;
+/// A design is tried if its hardness is within this margin of the least, which rises with each draw,
+/// or else with this chance: the odds know nothing of the rare designs that are far better than random.
+const MARGIN: f64 = 0.6;
+const EASING: f64 = 0.01;
+const LONG_SHOTS: f64 = 0.05;
+const STALENESS: f64 = 0.15;
 
 /// A design for a family, and how it has fared.
 #[derive(Debug)]
@@ -50,19 +60,26 @@ pub(super) struct Entrant {
 pub(super) struct Entrants {
     pub(super) all: Vec<Entrant>,
     known: HashSet<(usize, Design)>,
+    /// How many designs of each family there are.
+    counts: HashMap<usize, u32>,
+    /// That of the likeliest design that has been drawn for each target.
+    least_hardness: HashMap<u64, f64>,
 }
 
 impl Entrant {
     /// Takes the result of a run.
     pub(super) fn note(&mut self, outcome: Outcome, budget: &Budget) {
         self.given += (budget.spent - budget.cycles).max(0.0);
+        // In a divisible code, each light class falls short by the whole divisor.
+        let cost = outcome.cost / (self.design.divisor() as f64).powf(DIVISOR_POWER);
         let old = self.cost_at(outcome.target);
-        if outcome.cost < old || outcome.target > self.target {
-            (self.cost, self.target, self.repeats) = (outcome.cost, outcome.target, 0);
-        } else if outcome.cost == old {
+        if cost < old || outcome.target > self.target {
+            (self.cost, self.target, self.repeats) = (cost, outcome.target, 0);
+        } else if cost == old {
             self.repeats += 1;
         }
         self.nearest = outcome.nearest;
+        self.tolerance *= FADING;
     }
 
     fn cost_at(&self, target: u64) -> f64 {
@@ -77,7 +94,7 @@ impl Entrant {
         } else {
             1.0 + f64::from(self.repeats) * DRYING
         };
-        ((cost - self.tolerance / 2.0).max(0.5) + COST_OFFSET).ln() * COST_POWER
+        ((cost - (self.tolerance / 2.0).min(cost / 2.0)).max(0.5) + COST_OFFSET).ln() * COST_POWER
             + (self.given * dry).ln()
     }
 
@@ -105,7 +122,7 @@ pub(super) enum Source {
 impl Source {
     /// Each with its share of the cycles.
     pub(super) fn shares() -> [(Self, f64); 4] {
-        [(Self::Fresh, 0.58), (Self::Single, 0.08), (Self::Sibling, 0.14), (Self::Favourite, 0.2)]
+        [(Self::Fresh, 0.52), (Self::Single, 0.08), (Self::Sibling, 0.12), (Self::Favourite, 0.28)]
     }
 }
 
@@ -133,12 +150,13 @@ impl Entrants {
                 self.likeliest(Some(self.all[favourites.next()?].family), 16, draw)?
             }
             Source::Single => {
-                let family = draw.stock.take_single(draw.rng)?;
+                let family = draw.stock.take_single(draw.goal, draw.rng)?;
                 (family, Design::single(draw.goal, &draw.stock.ground(family, draw.rng).module))
             }
         };
         let ground = draw.stock.ground(family, draw.rng);
         self.known.insert((family, design.clone()));
+        *self.counts.entry(family).or_default() += 1;
         self.all.push(Entrant {
             family,
             cost: f64::INFINITY,
@@ -153,25 +171,26 @@ impl Entrants {
         Some(self.all.len() - 1)
     }
 
-    /// The best by its odds of up to `most` random designs that have not been tried. Their number varies
-    /// widely, for the odds know nothing of the rare designs that are far better than random.
+    /// The best by its odds of up to `most` random designs that have not been tried, if it is likely enough.
     fn likeliest(
-        &self,
+        &mut self,
         family: Option<usize>,
         most: u32,
         draw: &mut Draw,
     ) -> Option<(usize, Design)> {
         let Draw { goal, is_wide, stock, target, rng } = draw;
-        let (count, mut families) = (most >> rng.u32(..most.ilog2()), Vec::new());
+        let (count, mut families) = (most >> rng.u32(..3), Vec::new());
         match family {
             Some(family) => families.push((0.0, family)),
             None => {
                 let drawn = (0..count).filter_map(|_| stock.draw(rng));
-                families.extend(
-                    drawn.map(|family| {
-                        (rough_hardness(goal, stock.family(family), *target), family)
-                    }),
-                );
+                families.extend(drawn.map(|family| {
+                    (
+                        rough_hardness(goal, stock.family(family), *target)
+                            + self.staleness(family),
+                        family,
+                    )
+                }));
             }
         }
         families.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -179,20 +198,24 @@ impl Entrants {
         let untried = |&(_, family): &(f64, usize)| {
             let module = &stock.ground(family, rng).module;
             let design = if *is_wide {
-                Design::random(goal, module, rng)?
+                Design::random(goal, module, *target, rng)?
             } else {
                 Design::exact(goal, module)
             };
-            let (hardness, key) = (design.hardness(goal, module, *target), (family, design));
+            let (hardness, key) =
+                (design.hardness(module, *target) + self.staleness(family), (family, design));
             (!self.known.contains(&key)).then_some((hardness, key))
         };
-        families
-            .iter()
-            .cycle()
-            .take(count as usize / 2)
-            .filter_map(untried)
-            .min_by(|a, b| a.0.total_cmp(&b.0))
-            .map(|(_, key)| key)
+        let designs = families.iter().cycle().take(count as usize / 2).filter_map(untried);
+        let (hardness, key) = designs.min_by(|a, b| a.0.total_cmp(&b.0))?;
+        let least = self.least_hardness.entry(*target).or_insert(hardness);
+        *least = (*least + EASING).min(hardness);
+        (hardness < *least + MARGIN || rng.f64() < LONG_SHOTS).then_some(key)
+    }
+
+    /// A family's designs fare much alike, so each that is tried makes the next less promising.
+    fn staleness(&self, family: usize) -> f64 {
+        STALENESS * f64::from(self.counts.get(&family).copied().unwrap_or(0)).ln_1p()
     }
 
     /// Up to `count` of those that have run, in the order that they should run again.

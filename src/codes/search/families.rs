@@ -32,6 +32,8 @@ pub(super) struct Family {
     pub(super) lambda: u16,
     /// Each divides the one before it.
     pub(super) checks: Vec<Polynomial>,
+    /// The irreducible factors of the first, each as often as it divides it.
+    pub(super) factors: Vec<Polynomial>,
 }
 
 impl Family {
@@ -176,7 +178,17 @@ impl<'a> Binomial<'a> {
             if !seen.insert(candidate.clone()) {
                 continue;
             }
-            families.push(Family { n: self.n, lambda: self.lambda, checks: checks(&candidate) });
+            let taken = self.factors.iter().zip(&candidate);
+            let factors = taken
+                .flat_map(|((factor, most), &all)| std::iter::repeat_n(factor, all.min(*most)))
+                .cloned()
+                .collect();
+            families.push(Family {
+                n: self.n,
+                lambda: self.lambda,
+                checks: checks(&candidate),
+                factors,
+            });
             let (mut open, most) = (vec![candidate], seen.len() + MOST_EQUIVALENTS);
             while let Some(exponents) =
                 open.pop().filter(|_| seen.len() < most && !control.is_cancelled())

@@ -1,13 +1,14 @@
 //! Searching for the code with the largest distance.
 //!
 //! A *family* is a shift: its order n, λ, and a check polynomial for each generator row. A *design*
-//! takes so many blocks of each size from a family. A *run* looks for good blocks for one design,
+//! takes so many blocks of each size from a family, and perhaps a tail. A *run* looks for good blocks for one design,
 //! on a weight matrix (`grid`) or without one (`climb`), and *fits* them to the length and dimension.
 
 mod candidate;
 mod classical;
 mod climb;
 mod designs;
+mod divisible;
 mod engine;
 mod entrants;
 mod families;
@@ -20,6 +21,7 @@ mod odds;
 mod run;
 mod sieve;
 mod stock;
+mod tail;
 
 pub use candidate::Candidate;
 pub use engine::Explorer;

@@ -4,12 +4,19 @@
 //! shift multiplies it by x. A symmetric form makes each message b a column of a generator matrix
 //! too, a *point*: its entry for u is the top coefficient of u·b. A block is the orbit of a point.
 
+use std::sync::OnceLock;
+
+use super::divisible::Divisible;
 use super::families::Family;
+use super::tail;
 use crate::algebra::Field;
 use crate::algebra::integers::divisors;
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree};
 use crate::codes::generator::Generator;
 use crate::codes::matrix::Matrix;
+
+/// Tails are made from this many of the factors of a check polynomial.
+const MOST_FACTORS: usize = 8;
 
 #[derive(Debug)]
 pub(super) struct Module {
@@ -20,6 +27,8 @@ pub(super) struct Module {
     form: Matrix,
     /// The kinds of block, the longest first.
     pub(super) kinds: Vec<Kind>,
+    divisibles: OnceLock<Vec<Divisible>>,
+    quotients: OnceLock<Vec<(Polynomial, usize)>>,
 }
 
 /// The points that x^size multiplies by one constant.
@@ -55,19 +64,31 @@ impl Module {
             let is_root =
                 |&c: &u64| field.pow(c, (family.n / size) as u64) == u64::from(family.lambda);
             for constant in (1..field.q()).filter(is_root) {
-                let common =
-                    |check: &Polynomial| ring.gcd(check, &ring.binomial(size, constant as u16));
-                let largest = common(&family.checks[0]);
+                let largest = ring.gcd(&family.checks[0], &ring.binomial(size, constant as u16));
                 if degree(&largest) > 0 && ring.period(&largest) == size {
-                    let row = |check: &Polynomial, i| {
-                        ring.mul(&monomial(i), &ring.div_rem(check, &common(check)).0)
-                    };
-                    let basis = diagonal(&family, row, |check| degree(&common(&check.to_vec())));
-                    kinds.push(Kind { size, basis });
+                    kinds.push(Kind { size, basis: killed_by(ring, &family, &largest) });
                 }
             }
         }
-        Self { field: field.clone(), family, shift, form, kinds }
+        Self {
+            field: field.clone(),
+            family,
+            shift,
+            form,
+            kinds,
+            divisibles: OnceLock::new(),
+            quotients: OnceLock::new(),
+        }
+    }
+
+    /// The divisors that all the weights of its codes can readily have.
+    pub(super) fn divisibles(&self) -> &[Divisible] {
+        self.divisibles.get_or_init(|| Divisible::measured(self))
+    }
+
+    pub(super) fn divisible(&self, divisor: u64) -> Divisible {
+        let known = || self.divisibles().iter().find(|known| known.divisor == divisor).copied();
+        (divisor > 1).then(known).flatten().unwrap_or(Divisible::ANY)
     }
 
     pub(super) fn dimension(&self) -> usize {
@@ -100,6 +121,42 @@ impl Module {
         columns
     }
 
+    /// Independent columns, as rows, that tell messages apart only modulo a divisor of the first check.
+    pub(super) fn columns_modulo(&self, divisor: &[u16]) -> Matrix {
+        let points = killed_by(Polynomials::over(&self.field), &self.family, divisor);
+        Matrix::from_rows(
+            self.dimension(),
+            points.rows().map(|point| self.form.combine(&self.field, point)),
+        )
+    }
+
+    /// The products of up to two factors that a tail may work modulo, each with the tail's dimension.
+    pub(super) fn quotients(&self) -> &[(Polynomial, usize)] {
+        self.quotients.get_or_init(|| {
+            let (ring, factors) = (Polynomials::over(&self.field), &self.family.factors);
+            let small: Vec<_> = factors
+                .iter()
+                .filter(|f| degree(f) <= tail::MOST_DIMENSION)
+                .take(MOST_FACTORS)
+                .collect();
+            let pairs = (0..small.len()).flat_map(|last| (0..last).map(move |first| (first, last)));
+            let products = pairs.map(|(first, last)| ring.mul(small[first], small[last]));
+            let mut divisors: Vec<_> = products.chain(small.iter().copied().cloned()).collect();
+            divisors.sort_unstable();
+            divisors.dedup();
+            let with_dimension = |divisor: Polynomial| {
+                let in_row = |check: &Polynomial| degree(&ring.gcd(check, &divisor));
+                let dimension =
+                    degree(&divisor) + self.family.checks[1..].iter().map(in_row).sum::<usize>();
+                // A tail of dimension 1 is as well made of short blocks.
+                (2..self.dimension().min(tail::MOST_DIMENSION + 1))
+                    .contains(&dimension)
+                    .then_some((divisor, dimension))
+            };
+            divisors.into_iter().filter_map(with_dimension).collect()
+        })
+    }
+
     /// The matrix that some blocks make. Its rows are independent only if the blocks are good enough.
     pub(super) fn generator(&self, blocks: &[Block]) -> Generator {
         let columns = blocks.iter().flat_map(|block| self.columns(block));
@@ -124,6 +181,14 @@ impl Module {
     pub(super) fn unit_block(&self) -> Block {
         Block { size: self.family.n, point: self.kinds[0].basis.row(0).to_vec() }
     }
+}
+
+/// A basis of the points that a polynomial in the shift takes to zero.
+fn killed_by(ring: Polynomials, family: &Family, polynomial: &[u16]) -> Matrix {
+    let common = |check: &[u16]| ring.gcd(check, polynomial);
+    let row =
+        |check: &Polynomial, i| ring.mul(&monomial(i), &ring.div_rem(check, &common(check)).0);
+    diagonal(family, row, |check| degree(&common(check)))
 }
 
 fn monomial(degree: usize) -> Polynomial {

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::candidate::{Base, Candidate, one_generator};
 use super::climb::Climb;
-use super::designs::Design;
+use super::designs::{Design, TailSize};
 use super::fitting::Fitting;
 use super::goal::Goal;
 use super::grid::Grid;
@@ -13,6 +13,8 @@ use super::grid::tabu::Tabu;
 use super::light::Gathering;
 use super::module::{Block, Module};
 use super::sieve::Planes;
+use super::tail::{ShortCodes, Tail};
+use crate::codes::generator::Generator;
 use crate::control::Control;
 use crate::error::Result;
 
@@ -85,11 +87,17 @@ impl Run {
         &self,
         goal: &Goal,
         planes: Option<&Planes>,
+        short_codes: &ShortCodes,
         control: &Control,
     ) -> Option<Report> {
         let (Ground { module, numbering, grid, seed }, design) = (&*self.ground, &self.design);
         let (mut rng, mut budget) = (fastrand::Rng::with_seed(self.seed), self.budget);
         let (target, enough) = (design.needs(self.target), design.needs(self.bound));
+        let tail = design.tail.map(|TailSize { quotient, length }| {
+            Tail::new(module, &module.quotients()[quotient].0, length, short_codes, control)
+        });
+        let tail = tail.transpose().ok()?;
+        let (tail, divisible) = (tail.as_ref(), module.divisible(design.divisor()));
         let outcome = match numbering.as_ref().filter(|_| self.uses_grid) {
             Some(numbering) => {
                 let grid = grid
@@ -97,7 +105,7 @@ impl Run {
                     .as_ref()?;
                 let sizes: Vec<usize> =
                     design.kinds.iter().map(|&kind| module.kinds[kind].size).collect();
-                Tabu::new(grid, &sizes, &mut rng, control)?.run(
+                Tabu::new(grid, &sizes, tail, divisible, &mut rng, control)?.run(
                     target,
                     enough,
                     &mut budget,
@@ -108,6 +116,7 @@ impl Run {
                 module,
                 planes,
                 kinds: &design.kinds,
+                tail,
                 rng: &mut rng,
                 budget: &mut budget,
                 control,
@@ -115,7 +124,7 @@ impl Run {
             .run(&self.start, target, enough),
         };
 
-        let mut finish = Finish { run: self, goal, planes, rng, budget, control };
+        let mut finish = Finish { run: self, tail, goal, planes, rng, budget, control };
         let reached = outcome
             .reached
             .as_ref()
@@ -132,6 +141,7 @@ impl Run {
 
 struct Finish<'a> {
     run: &'a Run,
+    tail: Option<&'a Tail>,
     goal: &'a Goal,
     planes: Option<&'a Planes>,
     rng: fastrand::Rng,
@@ -174,7 +184,11 @@ impl Finish<'_> {
                 at_least,
             )
         } else {
-            let mut fitting = Fitting::new(&module.generator(blocks), at_least, light);
+            let mut code = module.generator(blocks);
+            if let Some(tail) = self.tail {
+                code = Generator::plain(&code.field, code.matrix.beside(&tail.matrix));
+            }
+            let mut fitting = Fitting::new(&code, at_least, light);
             // What has been found is kept even once the search is cancelled.
             let control = if target == 0 { &Control::new() } else { self.control };
             let is_mended = fitting.fit(
@@ -189,7 +203,7 @@ impl Finish<'_> {
                 return Ok(None);
             }
             let bound = fitting.at_least;
-            let (code, parts) = Base::of(module, blocks, at_least).fitted(fitting);
+            let (code, parts) = Base::of(module, blocks, self.tail, at_least).fitted(fitting);
             (code, parts, bound)
         };
         let (candidate, cost) =

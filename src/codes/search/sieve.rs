@@ -3,6 +3,8 @@
 //! The 512 differ only in their first few coordinates. At each place a message's value is then a
 //! linear function of those plus a constant, and one table has a plane for every such pair.
 
+use std::sync::OnceLock;
+
 use crate::algebra::Field;
 use crate::algebra::simd::vectorised;
 use crate::codes::matrix::Matrix;
@@ -19,28 +21,36 @@ pub(super) struct Planes {
     /// How many coordinates the lanes run through, and how many lanes are in use.
     coordinates: usize,
     lanes: usize,
-    /// For each function and each constant, the lanes in which their sum is not zero.
-    planes: Vec<Lanes>,
+    /// For each function and each constant, the lanes in which their sum is not zero. It is made when
+    /// it is first wanted, for most short searches never do.
+    table: OnceLock<Vec<Lanes>>,
 }
 
 impl Planes {
     pub(super) fn new(field: &Field) -> Self {
-        let (q, tables) = (field.q() as usize, field.tables());
-        let coordinates = (1..).find(|&count| 3 * q.pow(count) >= 2 * LANES).unwrap_or(1) as usize;
-        let (functions, mut planes) = (q.pow(coordinates as u32), Vec::new());
-        let lanes = functions.min(LANES);
-        let digits = |place: usize| Vec::from_iter((0..lanes).map(|lane| digit(lane, q, place)));
-        let lane_digits = Matrix::from_rows(lanes, (0..coordinates).map(digits));
-        for function in 0..functions {
-            let coefficients: Vec<u16> =
-                (0..coordinates).map(|place| digit(function, q, place)).collect();
-            planes.resize(planes.len() + q, Lanes::ALL);
-            for (lane, value) in lane_digits.combine(field, &coefficients).into_iter().enumerate() {
-                planes[function * q + usize::from(tables.neg(value))].0[lane / 64] ^=
-                    1 << (lane % 64);
+        let q = field.q() as usize;
+        let coordinates = (1..).find(|&count| 3 * q.pow(count) >= 2 * LANES).unwrap_or(1);
+        let lanes = q.pow(coordinates).min(LANES);
+        Self { coordinates: coordinates as usize, lanes, table: OnceLock::new() }
+    }
+
+    fn table(&self, field: &Field) -> &[Lanes] {
+        self.table.get_or_init(|| {
+            let (q, tables, coordinates) = (field.q() as usize, field.tables(), self.coordinates);
+            let digits = |place| Vec::from_iter((0..self.lanes).map(|lane| digit(lane, q, place)));
+            let lane_digits = Matrix::from_rows(self.lanes, (0..coordinates).map(digits));
+            let mut table = vec![Lanes::ALL; q.pow(coordinates as u32 + 1)];
+            for (function, planes) in table.chunks_exact_mut(q).enumerate() {
+                let coefficients: Vec<u16> =
+                    (0..coordinates).map(|place| digit(function, q, place)).collect();
+                for (lane, value) in
+                    lane_digits.combine(field, &coefficients).into_iter().enumerate()
+                {
+                    planes[usize::from(tables.neg(value))].0[lane / 64] ^= 1 << (lane % 64);
+                }
             }
-        }
-        Self { coordinates, lanes, planes }
+            table
+        })
     }
 }
 
@@ -160,6 +170,7 @@ impl<'a> Sieve<'a> {
             std::array::from_fn(|bit| if start >> bit & 1 == 1 { Lanes::ALL } else { Lanes::NONE });
         let (mut out, mut tally, mut picks) =
             (Lanes::from(self.planes.lanes), Tally::new(), vec![0; self.width]);
+        let table = self.planes.table(self.field);
         for index in 0..self.demands.len() {
             if index == self.tests.len() {
                 self.prepare();
@@ -177,7 +188,7 @@ impl<'a> Sieve<'a> {
                 *pick = function + u32::from(value);
             }
             let most = (self.demands[index].places - 1).min(self.width);
-            let mut carry = tally.exceeding(&self.planes.planes, &picks, most, out).not();
+            let mut carry = tally.exceeding(table, &picks, most, out).not();
             for bit in &mut counter {
                 (*bit, carry) = (bit.xor(carry), bit.and(carry));
             }

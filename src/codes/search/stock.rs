@@ -155,11 +155,15 @@ impl Stock {
     }
 
     /// A family whose single block has not been tried. It is given only once.
-    pub(super) fn take_single(&mut self, rng: &mut fastrand::Rng) -> Option<usize> {
+    pub(super) fn take_single(&mut self, goal: &Goal, rng: &mut fastrand::Rng) -> Option<usize> {
         let count = Some(self.singles.len() as u32).filter(|&count| count > 0)?;
-        // Of a few, the one that needs the least shortening is the likeliest.
-        let dimension = |&index: &usize| self.families[self.singles[index]].0.dimension();
-        let index = (0..2).map(|_| rng.u32(..count) as usize).min_by_key(dimension)?;
+        // Of a few, the one that needs the least fitting is the likeliest.
+        let misfit = |&index: &usize| {
+            let ((length, k), family) = (goal.size(), self.family(self.singles[index]));
+            let shortened = family.dimension() - k;
+            2 * shortened + family.n.abs_diff(length + shortened)
+        };
+        let index = (0..4).map(|_| rng.u32(..count) as usize).min_by_key(misfit)?;
         Some(self.singles.swap_remove(index))
     }
 

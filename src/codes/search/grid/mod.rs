@@ -4,6 +4,7 @@
 //! multiplying by one unit γ, the columns of b, γb, γ²b, … are rotations of each other. One *strip*
 //! of weights then stands for them all, and serves as their rows too.
 
+mod costs;
 pub(super) mod numbering;
 pub(super) mod palette;
 pub(super) mod tabu;
@@ -151,10 +152,10 @@ impl Grid {
     #[inline(always)]
     fn offset(&self, palette: &Palette, row: usize, turn: usize) -> usize {
         let owner = self.owners[row] as usize;
-        let Cycle { start, length, .. } = self.cycles[owner];
         let place = if turn == 0 {
             row
         } else {
+            let Cycle { start, length, .. } = self.cycles[owner];
             start + ((row - start + turn) as u32 % length as u32) as usize
         };
         (place + owner * (palette.window - 1)) * palette.sources.len()

@@ -59,13 +59,7 @@ impl Palette {
         for source in &sources {
             control.check()?;
             let block = Block { size, point: grid.numbering.message(grid.classes[source.start]) };
-            let matrix = grid.module.generator(&[block]).matrix;
-            let width = size.next_multiple_of(16);
-            let matrix = matrix.select(&Vec::from_iter(0..size), width);
-            vectorised(
-                #[inline(always)]
-                || weigh_classes(grid, &matrix, &mut strips),
-            );
+            strips.extend(weights(grid, &grid.module.generator(&[block]).matrix));
         }
 
         let floor = (size - size / grid.module.field.q() as usize).saturating_sub(160) as i32;
@@ -108,6 +102,18 @@ impl Palette {
             window,
         })
     }
+}
+
+/// The weight of each class in a code.
+pub(super) fn weights(grid: &Grid, matrix: &Matrix) -> Vec<u16> {
+    let padded =
+        matrix.select(&Vec::from_iter(0..matrix.width()), matrix.width().next_multiple_of(16));
+    let mut weights = Vec::with_capacity(grid.classes.len());
+    vectorised(
+        #[inline(always)]
+        || weigh_classes(grid, &padded, &mut weights),
+    );
+    weights
 }
 
 /// A message is zero at a place where its lower half is the negative of its upper half.

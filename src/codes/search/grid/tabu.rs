@@ -7,10 +7,13 @@
 
 use std::collections::VecDeque;
 
-use super::palette::{Palette, TILE};
+use super::costs::{places_of, rule_out_indivisible, weigh_columns};
+use super::palette::{Palette, TILE, weights};
 use super::{Column, Grid};
 use crate::algebra::simd::vectorised;
+use crate::codes::search::divisible::Divisible;
 use crate::codes::search::run::{Budget, Outcome};
+use crate::codes::search::tail::Tail;
 use crate::control::Control;
 
 /// The working target is lowered until the cost is about this, so that costs fit a byte.
@@ -26,12 +29,17 @@ const FIRST_ROWS: usize = 96;
 const FINALISTS: usize = 12;
 /// The share of a column's expected cost that lies in rows that are passed over.
 const NEGLECTED: f32 = 0.01;
+const WITNESSES: usize = 14;
 
 pub(in crate::codes::search) struct Tabu<'a> {
     grid: &'a Grid,
     rng: &'a mut fastrand::Rng,
     slots: Vec<Slot<'a>>,
     sums: Vec<i32>,
+    /// A move must leave the sums of these rows multiples of the divisor. That nearly always makes
+    /// every sum one.
+    witnesses: Vec<usize>,
+    divisor: u8,
     /// The columns that left lately, each with its size.
     forbidden: VecDeque<(usize, Column)>,
     /// Scratch: the sums without one column, the rows that then matter, and each column's cost.
@@ -56,10 +64,19 @@ impl<'a> Tabu<'a> {
     pub(in crate::codes::search) fn new(
         grid: &'a Grid,
         sizes: &[usize],
+        tail: Option<&Tail>,
+        divisible: Divisible,
         rng: &'a mut fastrand::Rng,
         control: &Control,
     ) -> Option<Self> {
-        let (mut slots, mut sums) = (Vec::new(), vec![0; grid.classes.len()]);
+        let mut slots = Vec::new();
+        let mut sums = match tail {
+            Some(tail) => {
+                let gain = |weight: u16| if weight > 0 { tail.gain as i32 } else { 0 };
+                weights(grid, &tail.residues).into_iter().map(gain).collect()
+            }
+            None => vec![0; grid.classes.len()],
+        };
         for equal in sizes.chunk_by(|a, b| a == b) {
             let (size, palette) = (equal[0], grid.palette(equal[0], control)?);
             let count: usize = palette.sources.iter().map(|cycle| cycle.length).sum();
@@ -81,7 +98,14 @@ impl<'a> Tabu<'a> {
             }
         }
         let (rest, short) = (sums.clone(), vec![0; sums.len() + 1]);
+        let columns =
+            slots.iter().map(|slot| slot.palette.sources.len() * slot.palette.window).max()?;
+        // Where no column can be expected to keep the code divisible, that is left to chance.
+        let has_choice = divisible.ln_rarity < (columns as f64).ln();
+        let count = if divisible.divisor > 1 && has_choice { WITNESSES } else { 0 };
         Some(Self {
+            witnesses: (0..count).map(|_| rng.u32(..sums.len() as u32) as usize).collect(),
+            divisor: divisible.divisor as u8,
             grid,
             rng,
             slots,
@@ -222,22 +246,43 @@ impl<'a> Tabu<'a> {
         } else {
             0
         };
-        let (strips, first_rows) = (palette.sources.len(), FIRST_ROWS);
-        let (width, is_partial) = (strips * palette.window, count > first_rows);
-        // A counting sort, the greatest shortfall first. Those far past the cutoff count as equal.
-        let depth =
-            |row: u32| DEPTHS - 1 - ((heaviest - self.rest[row as usize]) as usize).min(DEPTHS - 1);
-        let mut starts = [0; DEPTHS + 1];
-        self.short[..count].iter().for_each(|&row| starts[depth(row) + 1] += 1);
-        (0..DEPTHS).for_each(|depth| starts[depth + 1] += starts[depth]);
-        self.rows.resize(count, (0, 0));
-        for &row in &self.short[..count] {
+        let strips = palette.sources.len();
+        let width = strips * palette.window;
+        // Weighing a few columns on every row takes less than sorting the rows.
+        let first_rows = if width <= 2 * TILE { count } else { FIRST_ROWS };
+        let is_partial = count > first_rows;
+        let entry = |row: u32| {
             let shortfall = target - self.rest[row as usize] - palette.floor;
-            self.rows[starts[depth(row)]] = (grid.offset(palette, row as usize, turn), shortfall);
-            starts[depth(row)] += 1;
+            (grid.offset(palette, row as usize, turn), shortfall)
+        };
+        self.rows.clear();
+        if is_partial {
+            // A counting sort, the greatest shortfall first. Those far past the cutoff count as equal.
+            let depth = |row: u32| {
+                DEPTHS - 1 - ((heaviest - self.rest[row as usize]) as usize).min(DEPTHS - 1)
+            };
+            let mut starts = [0; DEPTHS + 1];
+            self.short[..count].iter().for_each(|&row| starts[depth(row) + 1] += 1);
+            (0..DEPTHS).for_each(|depth| starts[depth + 1] += starts[depth]);
+            self.rows.resize(count, (0, 0));
+            for &row in &self.short[..count] {
+                self.rows[starts[depth(row)]] = entry(row);
+                starts[depth(row)] += 1;
+            }
+        } else {
+            self.rows.extend(self.short[..count].iter().map(|&row| entry(row)));
         }
         let (first, later) = self.rows.split_at(count.min(first_rows));
         weigh_columns(&palette.sheet, first, width, &mut self.costs);
+        if !self.witnesses.is_empty() {
+            let residue = |row: usize| (self.rest[row] + palette.floor) % i32::from(self.divisor);
+            let rows: [_; WITNESSES] = std::array::from_fn(|index| {
+                let row = self.witnesses[index];
+                (grid.offset(palette, row, turn), residue(row) as u8)
+            });
+            rule_out_indivisible(&palette.sheet, &rows, self.divisor, &mut self.costs);
+            *spent += 3 * WITNESSES * (width + TILE) / 28 + 400;
+        }
         for &(_, (strip, at)) in
             self.forbidden.iter().chain([&(size, own)]).filter(|other| other.0 == size)
         {
@@ -270,7 +315,7 @@ impl<'a> Tabu<'a> {
         }
         *spent += 2 * self.rest.len()
             + 20 * grid.cycles.len()
-            + 20 * count
+            + if is_partial { 20 * count } else { 8 * count }
             + first.len() * (width + TILE) / 28
             + 2 * taken * later.len()
             + width / 4
@@ -296,52 +341,4 @@ fn cutoff(sums: &[i32], target: i32, expected: &[f32]) -> i32 {
         spare < 0.0
     };
     masses.iter().position(is_kept).unwrap_or(1).max(1) as i32
-}
-
-#[inline(always)]
-fn weigh_columns(sheet: &[u8], rows: &[(usize, i32)], width: usize, costs: &mut Vec<u8>) {
-    costs.clear();
-    for start in (0..width).step_by(TILE) {
-        // Four separate sums stay in registers, where one array of them would be kept in memory.
-        let [mut a, mut b, mut c, mut d] = [[0u8; TILE / 4]; 4];
-        for &(offset, shortfall) in rows {
-            let (quarters, shortfall) =
-                (sheet[offset + start..][..TILE].as_chunks().0, shortfall.clamp(0, 255) as u8);
-            (a, b) = (
-                add_shortfalls(a, shortfall, quarters[0]),
-                add_shortfalls(b, shortfall, quarters[1]),
-            );
-            (c, d) = (
-                add_shortfalls(c, shortfall, quarters[2]),
-                add_shortfalls(d, shortfall, quarters[3]),
-            );
-        }
-        costs.extend_from_slice([a, b, c, d].as_flattened());
-    }
-    costs[width..].fill(u8::MAX);
-}
-
-#[inline(always)]
-fn add_shortfalls(
-    mut sums: [u8; TILE / 4],
-    shortfall: u8,
-    weights: [u8; TILE / 4],
-) -> [u8; TILE / 4] {
-    for lane in 0..TILE / 4 {
-        sums[lane] = sums[lane].saturating_add(shortfall.saturating_sub(weights[lane]));
-    }
-    sums
-}
-
-/// The places that have this cost, going round from `start`.
-#[inline(always)]
-fn places_of(costs: &[u8], cost: u8, start: usize) -> impl Iterator<Item = usize> {
-    let chunks = costs.as_chunks::<32>().0;
-    let order = (start / 32..chunks.len()).chain(0..start / 32);
-    let holds =
-        move |&chunk: &usize| chunks[chunk].iter().fold(false, |any, &own| any | (own == cost));
-    let places = order
-        .filter(holds)
-        .flat_map(move |chunk| (0..32).map(move |lane| 32 * chunk + (start + lane) % 32));
-    places.filter(move |&place| costs[place] == cost)
 }
