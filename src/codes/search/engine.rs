@@ -30,7 +30,7 @@ const FIRST_ROUND: f64 = 4e6;
 const LONGEST_ROUND: f64 = 3e8;
 const FEWEST_RUNS: usize = 6;
 /// A source that has nothing to give so many times in a row is left out of the rest of a round.
-const MOST_MISSES: u32 = 8;
+const MOST_MISSES: u32 = 20;
 /// A proof may take this many cycles in setting up; in a run, the more of the next and this share of
 /// all that have been spent.
 const FIRST_PROOF: f64 = 3e7;

@@ -34,10 +34,10 @@ const DIVISOR_POWER: f64 = 0.7;
 const FADING: f64 = 0.7;
 /// A design is tried if its hardness is within this margin of the least, which rises with each draw,
 /// or else with this chance: the odds know nothing of the rare designs that are far better than random.
-const MARGIN: f64 = 0.6;
+const MARGIN: f64 = 0.8;
 const EASING: f64 = 0.01;
-const LONG_SHOTS: f64 = 0.05;
-const STALENESS: f64 = 0.15;
+const LONG_SHOTS: f64 = 0.08;
+const STALENESS: f64 = 0.25;
 
 /// A design for a family, and how it has fared.
 #[derive(Debug)]
@@ -145,6 +145,8 @@ impl Entrants {
     ) -> Option<usize> {
         let (family, design) = match source {
             Source::Favourite => return favourites.next(),
+            Source::Fresh if !draw.is_wide => self.likeliest_exact(draw)?,
+            Source::Sibling if !draw.is_wide => return None,
             Source::Fresh => self.likeliest(None, 64, draw)?,
             Source::Sibling => {
                 self.likeliest(Some(self.all[favourites.next()?].family), 16, draw)?
@@ -178,8 +180,8 @@ impl Entrants {
         most: u32,
         draw: &mut Draw,
     ) -> Option<(usize, Design)> {
-        let Draw { goal, is_wide, stock, target, rng } = draw;
-        let (count, mut families) = (most >> rng.u32(..3), Vec::new());
+        let Draw { goal, stock, target, rng, .. } = draw;
+        let (count, mut families) = (most >> rng.u32(..4), Vec::new());
         match family {
             Some(family) => families.push((0.0, family)),
             None => {
@@ -197,11 +199,7 @@ impl Entrants {
         families.truncate(1 + count as usize / 8);
         let untried = |&(_, family): &(f64, usize)| {
             let module = &stock.ground(family, rng).module;
-            let design = if *is_wide {
-                Design::random(goal, module, *target, rng)?
-            } else {
-                Design::exact(goal, module)
-            };
+            let design = Design::random(goal, module, *target, rng)?;
             let (hardness, key) =
                 (design.hardness(module, *target) + self.staleness(family), (family, design));
             (!self.known.contains(&key)).then_some((hardness, key))
@@ -211,6 +209,18 @@ impl Entrants {
         let least = self.least_hardness.entry(*target).or_insert(hardness);
         *least = (*least + EASING).min(hardness);
         (hardness < *least + MARGIN || rng.f64() < LONG_SHOTS).then_some(key)
+    }
+
+    /// In a search for one generator row a family has one design, and every family gets its turn.
+    fn likeliest_exact(&self, draw: &mut Draw) -> Option<(usize, Design)> {
+        let Draw { goal, stock, target, rng, .. } = draw;
+        let is_untried = |family: &usize| !self.counts.contains_key(family);
+        let drawn: Vec<usize> =
+            (0..16).filter_map(|_| stock.draw(rng)).filter(is_untried).collect();
+        let hardness = |&family: &usize| rough_hardness(goal, stock.family(family), *target);
+        let likeliest = drawn.into_iter().min_by(|a, b| hardness(a).total_cmp(&hardness(b)));
+        let family = likeliest.or_else(|| (0..stock.len()).find(is_untried))?;
+        Some((family, Design::exact(goal, &stock.ground(family, rng).module)))
     }
 
     /// A family's designs fare much alike, so each that is tried makes the next less promising.
