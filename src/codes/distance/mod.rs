@@ -253,7 +253,8 @@ impl Proof {
         // A search needs only one word below its aim.
         let enough = if self.aim == u64::MAX { self.bracket.at_least } else { self.aim - 1 };
         Sweep {
-            limit: self.bracket.at_most() as usize,
+            // A lighter word is lighter by the whole divisor.
+            limit: (self.bracket.at_most() + 1 - self.divisor.max(1)) as usize,
             enough: enough as usize,
             part: (1, 1),
             is_parallel: self.is_parallel,

@@ -10,7 +10,6 @@ const CHOICE_WORTH: f64 = 0.45;
 const MOST_LN_CHOICES: f64 = 36.0;
 /// Each factor of a check polynomial gives a subcode, whose words are light more often than by chance.
 const FACTORS_POWER: f64 = 0.15;
-const IRREDUCIBLE_BONUS: f64 = 0.3;
 
 /// The logarithm of the classes that random blocks leave light, adjusted for what else tells for or
 /// against a design with so many whole blocks.
@@ -23,12 +22,9 @@ pub(super) fn hardness(
 ) -> f64 {
     let ln_blocks = (family.dimension() - 1) as f64 * (q as f64).ln() - (family.n as f64).ln();
     let ln_choices = (whole.saturating_sub(1) as f64 * ln_blocks.max(1.0)).min(MOST_LN_CHOICES);
-    // Where few classes are light, little choice is needed, and large blocks make the tidier code.
-    let for_choice = (CHOICE_WORTH * (MOST_LN_CHOICES - ln_choices)).min(3.0 * classes);
-    let for_factors = match family.factors.len() * family.checks.len() {
-        1 => -IRREDUCIBLE_BONUS,
-        factors => FACTORS_POWER * (factors as f64).ln(),
-    };
+    // Where no class is likely to be light, no choice is needed, and large blocks make the tidier code.
+    let for_choice = CHOICE_WORTH * (MOST_LN_CHOICES - ln_choices) * classes.min(1.0);
+    let for_factors = FACTORS_POWER * ((family.factors.len() * family.checks.len()) as f64).ln();
     (classes + RARITY_COST * divisible.ln_rarity + for_choice).ln() + for_factors
 }
 
