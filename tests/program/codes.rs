@@ -17,6 +17,24 @@ fn code_reports_parameters_and_weights_and_echoes_its_polynomials() {
     assert_eq!(code["weights"], json!({"0": 1, "6": 7, "8": 7, "14": 1}));
 }
 
+/// Their names hold what GUAVA found. A proof that is stopped must still enclose the distance.
+#[test]
+fn each_code_that_a_search_saved_opens_with_its_parameters() {
+    let mut count = 0;
+    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/found")).unwrap()
+    {
+        let path = file.unwrap().path();
+        let name = path.file_stem().unwrap().to_str().unwrap();
+        let named: Vec<u64> = name.split('-').map(|number| number.parse().unwrap()).collect();
+        let code = &json(&format!("code '{}' --distance --seconds 0.3", path.display()))[0];
+        let value = |key: &str| code[key].as_u64().unwrap();
+        assert_eq!(["q", "length", "dimension"].map(value), named[..3]);
+        assert!((value("at_least")..=value("at_most")).contains(&named[3]), "{name}: {code}");
+        count += 1;
+    }
+    assert!(count > 0);
+}
+
 #[test]
 fn only_a_code_that_meets_the_bound_is_called_optimal() {
     assert!(stdout("code -q 2 -n 7 x^3+x+1").contains("optimal"));

@@ -335,7 +335,7 @@ impl Explorer {
                 break;
             };
             let (goal, stock, rng) = (&self.goal, &mut self.stock, &mut self.rng);
-            let mut draw = Draw { goal, is_wide: self.is_wide, stock, target, rng };
+            let mut draw = Draw { goal, is_wide: self.is_wide, stock, target, rng, control };
             let Some(index) = self.entrants.next(*source, &mut favourites, &mut draw) else {
                 *misses += 1;
                 continue;

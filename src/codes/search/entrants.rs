@@ -13,6 +13,7 @@ use super::module::Block;
 use super::run::{Budget, Ground, Outcome};
 use super::stock::Stock;
 use crate::codes::weights::messages::monic_count;
+use crate::control::Control;
 
 const LONGEST_RUN: f64 = 6e7;
 /// A target that is 1 higher leaves about this many times as many messages short.
@@ -133,6 +134,7 @@ pub(super) struct Draw<'a> {
     pub(super) stock: &'a mut Stock,
     pub(super) target: u64,
     pub(super) rng: &'a mut fastrand::Rng,
+    pub(super) control: &'a Control,
 }
 
 impl Entrants {
@@ -180,7 +182,7 @@ impl Entrants {
         most: u32,
         draw: &mut Draw,
     ) -> Option<(usize, Design)> {
-        let Draw { goal, stock, target, rng, .. } = draw;
+        let Draw { goal, stock, target, rng, control, .. } = draw;
         let (count, mut families) = (most >> rng.u32(..4), Vec::new());
         match family {
             Some(family) => families.push((0.0, family)),
@@ -204,7 +206,8 @@ impl Entrants {
                 (design.hardness(module, *target) + self.staleness(family), (family, design));
             (!self.known.contains(&key)).then_some((hardness, key))
         };
-        let designs = families.iter().cycle().take(count as usize / 2).filter_map(untried);
+        let drawn = families.iter().cycle().take(count as usize / 2);
+        let designs = drawn.take_while(|_| !control.is_cancelled()).filter_map(untried);
         let (hardness, key) = designs.min_by(|a, b| a.0.total_cmp(&b.0))?;
         let least = self.least_hardness.entry(*target).or_insert(hardness);
         *least = (*least + EASING).min(hardness);

@@ -48,16 +48,22 @@ impl Module {
     pub(super) fn new(field: &Field, family: Family) -> Self {
         let (ring, k) = (Polynomials::over(field), family.dimension());
         let shift = diagonal(&family, |check, i| ring.div_rem(&monomial(i + 1), check).1, degree);
-        let tops = |check: &Polynomial, i: usize| {
-            let powers = std::iter::successors(Some(monomial(i)), |power| {
-                Some(ring.mul_mod(power, &[0, 1], check))
-            });
-            powers
-                .take(degree(check))
-                .map(|power| power.get(degree(check) - 1).copied().unwrap_or(0))
-                .collect()
+        // Row i of the form has the top coefficients of xⁱ and of the powers that follow it.
+        let mut tops = Vec::new();
+        let row = |check: &Polynomial, i: usize| {
+            let d = degree(check);
+            if i == 0 {
+                let powers = std::iter::successors(Some(vec![1]), |power| {
+                    Some(ring.mul_mod(power, &[0, 1], check))
+                });
+                tops = powers
+                    .take(2 * d)
+                    .map(|power| power.get(d - 1).copied().unwrap_or(0))
+                    .collect();
+            }
+            tops[i..i + d].to_vec()
         };
-        let form = diagonal(&family, tops, degree);
+        let form = diagonal(&family, row, degree);
 
         let mut kinds = vec![Kind { size: family.n, basis: Matrix::identity(k) }];
         for size in divisors(family.n as u64).into_iter().rev().skip(1).map(|size| size as usize) {
