@@ -4,6 +4,7 @@
 //! shift multiplies it by x. A symmetric form makes each message b a column of a generator matrix
 //! too, a *point*: its entry for u is the top coefficient of u·b. A block is the orbit of a point.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::divisible::Divisible;
@@ -13,7 +14,7 @@ use crate::algebra::Field;
 use crate::algebra::integers::divisors;
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree};
 use crate::codes::generator::Generator;
-use crate::codes::matrix::Matrix;
+use crate::codes::matrix::{Matrix, dot};
 
 /// Tails are made from this many of the factors of a check polynomial.
 const MOST_FACTORS: usize = 8;
@@ -111,18 +112,43 @@ impl Module {
         diagonal(&self.family, row, degree)
     }
 
+    /// The symbols of a message that belong to each generator row, and those of its top power times x.
+    fn spans(&self) -> impl Iterator<Item = (Range<usize>, &[u16])> {
+        self.family.checks.iter().scan(0, |end, check| {
+            let span = *end..*end + degree(check);
+            *end = span.end;
+            Some((span.clone(), &self.shift.row(span.end - 1)[span]))
+        })
+    }
+
     /// A message and its shifts, without end.
     pub(super) fn orbit(&self, message: &[u16]) -> impl Iterator<Item = Vec<u16>> {
         std::iter::successors(Some(message.to_vec()), |last| {
-            Some(self.shift.combine(&self.field, last))
+            let mut next = last.clone();
+            for (span, reduced) in self.spans() {
+                let part = &mut next[span];
+                part.rotate_right(1);
+                let top = std::mem::take(&mut part[0]);
+                self.field.tables().add_multiple(part, top, reduced);
+            }
+            Some(next)
         })
     }
 
     /// The columns of a block, as rows, in the order that makes the shift a rotation to the right.
     pub(super) fn columns(&self, block: &Block) -> Vec<Vec<u16>> {
-        let points = self.orbit(&block.point).take(block.size);
+        // The entry of x·b for u is that of b for x·u.
+        let of_shifted_point = |last: &Vec<u16>| {
+            let mut next = last.clone();
+            for (span, reduced) in self.spans() {
+                next[span.start] = dot(&self.field, reduced, &last[span.clone()]);
+                next[span].rotate_left(1);
+            }
+            Some(next)
+        };
+        let first = self.form.combine(&self.field, &block.point);
         let mut columns: Vec<_> =
-            points.map(|point| self.form.combine(&self.field, &point)).collect();
+            std::iter::successors(Some(first), of_shifted_point).take(block.size).collect();
         columns.reverse();
         columns
     }

@@ -93,6 +93,9 @@ impl<'a> Tabu<'a> {
                 )
             });
             for column in every.cycle().take(even).chain(random) {
+                if slots.len() % 64 == 63 && control.is_cancelled() {
+                    return None;
+                }
                 grid.add(&mut sums, palette, column, 1);
                 slots.push(Slot { size, palette, column, cutoff: 0, free: 0 });
             }
