@@ -153,14 +153,14 @@ impl Base {
             start += block.size;
         }
         let mut base = Self::new(code, at_least, text);
-        if let Some(Tail { factor, residues, matrix, gain, .. }) = tail {
+        if let Some(tail @ Tail { factor, residues, matrix, gain, .. }) = tail {
             base.text += &format!(
                 "\nA tail follows (Construction X): a [{}, {}, {gain}] code of the message modulo {}.",
                 matrix.width(),
                 residues.width(),
                 spelled(factor)
             );
-            base.code = Generator::plain(field, base.code.matrix.beside(matrix));
+            base.code = tail.added_to(&base.code);
             base.parts.push(matrix.width());
         }
         base

@@ -14,7 +14,6 @@ use super::light::Gathering;
 use super::module::{Block, Module};
 use super::sieve::Planes;
 use super::tail::{ShortCodes, Tail};
-use crate::codes::generator::Generator;
 use crate::control::Control;
 use crate::error::Result;
 
@@ -186,7 +185,7 @@ impl Finish<'_> {
         } else {
             let mut code = module.generator(blocks);
             if let Some(tail) = self.tail {
-                code = Generator::plain(&code.field, code.matrix.beside(&tail.matrix));
+                code = tail.added_to(&code);
             }
             let mut fitting = Fitting::new(&code, at_least, light);
             // What has been found is kept even once the search is cancelled.

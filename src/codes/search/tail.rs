@@ -82,6 +82,11 @@ impl Tail {
         let matrix = Matrix::from_rows(length, residues.rows().map(|row| code.combine(field, row)));
         Ok(Self { factor: factor.clone(), residues, subcode: span.dual(), matrix, gain: *gain })
     }
+
+    /// A code with this on the end. The shift no longer keeps it.
+    pub(super) fn added_to(&self, code: &Generator) -> Generator {
+        Generator::plain(&code.field, code.matrix.beside(&self.matrix))
+    }
 }
 
 /// Some of the words of a code, to each of which a tail adds at least `gain`.
