@@ -17,9 +17,7 @@ fn main() -> ExitCode {
     let mut output = Output::new(std::io::stdout(), cli.common.charset());
     let outcome = match &cli.command {
         Some(command) => command.run(&cli.common, &mut output),
-        None => cli.common.opening().and_then(|(problem, restriction, example, notation)| {
-            tui::run(problem, restriction, example, notation, &mut output)
-        }),
+        None => cli.common.opening().and_then(|opening| tui::run(opening, &mut output)),
     };
     // What was printed before a failure is still wanted.
     let flushed = output.finish();

@@ -29,12 +29,12 @@ QUADRANTS = {"▗": [3], "▖": [2], "▝": [1], "▘": [0], "▟": [1, 2, 3], "
 class Program:
     """The binary, and the screen that it has painted."""
 
-    def __init__(self, *arguments):
-        self.screen = pyte.Screen(COLUMNS, ROWS)
+    def __init__(self, *arguments, size=(COLUMNS, ROWS)):
+        self.screen = pyte.Screen(*size)
         self.stream = pyte.ByteStream(self.screen)
         self.child, self.terminal = pty.fork()
         if self.child == 0:
-            fcntl.ioctl(0, termios.TIOCSWINSZ, struct.pack("4H", ROWS, COLUMNS, 0, 0))
+            fcntl.ioctl(0, termios.TIOCSWINSZ, struct.pack("4H", size[1], size[0], 0, 0))
             os.execve(BINARY, [BINARY, *arguments], {"LC_ALL": "C.UTF-8", "TERM": "xterm-256color"})
         self.press("", 0.5)
 
@@ -49,10 +49,10 @@ class Program:
         os.waitpid(self.child, 0)
 
     def picture(self):
-        image = Image.new("RGB", ((COLUMNS + 2) * WIDE, (ROWS + 1) * TALL), PAPER)
+        image = Image.new("RGB", ((self.screen.columns + 2) * WIDE, (self.screen.lines + 1) * TALL), PAPER)
         pen = ImageDraw.Draw(image, "RGBA")
-        for row in range(ROWS):
-            for column in range(COLUMNS):
+        for row in range(self.screen.lines):
+            for column in range(self.screen.columns):
                 draw_cell(pen, (column + 1) * WIDE, row * TALL + TALL // 2, self.screen.buffer[row][column])
         return image
 
@@ -113,8 +113,8 @@ def animation():
     frames[0].save(HERE / "example7.gif", save_all=True, append_images=frames[1:], duration=milliseconds, loop=0)
 
 
-def still(name, arguments, keys):
-    program = Program(*arguments.split())
+def still(name, arguments, keys, size=(COLUMNS, ROWS)):
+    program = Program(*arguments.split(), size=size)
     program.press(keys, 2)
     program.picture().quantize(128).save(HERE / f"{name}.png", optimize=True)
     program.close()
@@ -125,6 +125,8 @@ if __name__ == "__main__":
     still("question", "", "")
     still("match", "", "m")
     still("answer", "", END)
+    still("lesson", "", "n" * 6, (80, 24))
+    still("gallery", "", "3n3 red, 2 blue, 2 green\rbv")
     still("compare", "-q 31 -n 4 -l 3", "2" + "t" * 22 + RIGHT * 9)
     still("classes", "-q 7 -n 6 -l 3", "3/2x^5+x^3+5x^2+4x+6\r")
     still("table", "-q 7 -n 6 -l 1", "4")

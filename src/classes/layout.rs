@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use super::class::Class;
 use super::symmetry::Symmetry;
+use crate::error::{Error, Result};
 use crate::words::Notation;
 use crate::words::notation::{push_number, push_term};
 
 /// What is written for each class: a line made of fixed text and the class's own values, in the
-/// order in which they are added. No word holds a character that JSON or CSV would have to escape.
+/// order in which they are added. No notation has a character that JSON or CSV would have to escape.
 ///
 /// ```
 /// use necklaces::classes::{Classes, Layout};
@@ -26,6 +27,30 @@ use crate::words::notation::{push_number, push_term};
 pub struct Layout {
     pub(super) notation: Notation,
     pub(super) parts: Vec<Part>,
+    /// If there are names, they take the notation's place.
+    pub(super) names: Option<Names>,
+}
+
+/// A name for each colour, and the text that stands between two beads.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Names {
+    colours: Vec<String>,
+    separator: String,
+}
+
+impl Names {
+    /// The most bytes that a bead takes.
+    pub(super) fn longest_bead(&self) -> usize {
+        self.colours.iter().map(String::len).max().unwrap_or(0) + self.separator.len()
+    }
+
+    fn push_word(&self, text: &mut Vec<u8>, word: &[u16]) {
+        for &colour in word {
+            text.extend(self.colours[usize::from(colour)].bytes());
+            text.extend(self.separator.bytes());
+        }
+        text.truncate(text.len() - self.separator.len());
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,7 +65,27 @@ pub(super) enum Part {
 impl Layout {
     /// An empty line, whose words will be in this notation.
     pub fn new(notation: Notation) -> Self {
-        Self { notation, parts: Vec::new() }
+        Self { notation, parts: Vec::new(), names: None }
+    }
+
+    /// An empty line, whose words will be their beads' names from the highest degree down, with
+    /// `separator` between them. There must be a name for each colour. They are written as they
+    /// are, but that line breaks become spaces.
+    pub fn named(colours: &[impl AsRef<str>], separator: &str) -> Self {
+        let colours = colours.iter().map(|name| name.as_ref().replace('\n', " ")).collect();
+        let names = Names { colours, separator: separator.replace('\n', " ") };
+        Self { names: Some(names), ..Self::new(Notation::Poly) }
+    }
+
+    /// Refuses a q that the layout cannot spell.
+    pub(super) fn check(&self, q: u64) -> Result<()> {
+        match self.names.as_ref().map(|names| names.colours.len()) {
+            Some(names) if names as u64 != q => Err(Error::invalid(
+                format!("there are {names} names for {q} colours"),
+                "give one for each colour",
+            )),
+            _ => self.notation.check(q),
+        }
     }
 
     /// Adds fixed text. Line breaks in it become spaces, for a class has one line.
@@ -71,7 +116,7 @@ impl Layout {
     /// The text before the representative and after it, for a class of this size. There is none
     /// unless the representative is the only word on the line, and is spelled coefficient by coefficient.
     pub(super) fn surroundings(&self, size: u64) -> Option<[Vec<u8>; 2]> {
-        if self.notation.bits_in_a_digit().is_some() {
+        if self.notation.bits_in_a_digit().is_some() || self.names.is_some() {
             return None;
         }
         let (mut sides, mut side) = ([Vec::new(), Vec::new()], 0);
@@ -219,6 +264,9 @@ impl Speller {
     }
 
     fn push_word(&self, text: &mut Vec<u8>, word: &[u16]) {
+        if let Some(names) = &self.layout.names {
+            return names.push_word(text, word);
+        }
         let first = word.iter().position(|&value| value != 0);
         let Some(first) = first.filter(|_| self.layout.notation == Notation::Poly) else {
             return self.layout.notation.push(text, word);

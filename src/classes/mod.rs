@@ -155,7 +155,7 @@ impl Classes {
         layout: &Layout,
         writer: &mut dyn Write,
     ) -> io::Result<()> {
-        layout.notation.check(self.problem().q()).map_err(io::Error::other)?;
+        layout.check(self.problem().q()).map_err(io::Error::other)?;
         layout::Speller::new(&self.0, layout).write(classes, writer)
     }
 

@@ -2,16 +2,17 @@
 
 use std::io::Write;
 
-use necklaces::classes::{Classes, Classified, Places};
-use necklaces::{BigUint, Notation, Word};
+use necklaces::classes::{Class, Classes, Classified, Places};
+use necklaces::{BigUint, Word};
 use serde_json::json;
 
 use super::common::Common;
+use super::plain;
 use super::progress::with_bar;
 use super::source::Source;
 use super::stderr::note;
 use crate::present::output::big_integer;
-use crate::present::{Failure, Format, Outcome, Output};
+use crate::present::{Failure, Format, Outcome, Output, Spelling};
 
 const EXAMPLES: &str = "\
 With no words, they are read from standard input: one a line, or separated by commas.
@@ -21,6 +22,7 @@ Formats: text, json, csv. The last two give scalar * x^shift * word = representa
 Examples:
   necklaces classify --example 5 '3x+7' '2x'
   necklaces classify -q 7 -n 6 -l 6 --notation digits-low 653010 --format json
+  necklaces classify --alphabet ACGT -n 4 GATC
   necklaces classify -q 3 -n 8 --file words.txt";
 
 /// Results are held back until the input has all been read, so that a bad word leaves nothing on
@@ -49,10 +51,13 @@ impl Args {
                 "leave one of them out",
             )?;
         }
-        let (classes, notation) =
-            (Classes::restricted(&problem, &restriction)?, common.notation(problem.q())?);
+        let classes = Classes::restricted(&problem, &restriction)?;
+        let spelling = common.spelling(problem.q())?;
+        let plain = plain::other_reading(common, &problem);
+        let plain = plain.map(|plain| Classes::restricted(&plain, &restriction)).transpose()?;
+        let mut plain_differs = false;
         let places = self.index.then(|| classes.places()).transpose()?;
-        let mut input = self.source.open(output.charset)?;
+        let mut input = self.source.open(output.charset, spelling.alphabet())?;
 
         let (most_held, mut held) = (if input.is_typed() { 0 } else { HELD_BYTES }, Vec::new());
         if format == Format::Csv {
@@ -63,12 +68,15 @@ impl Args {
                 .collect();
             writeln!(held, "word,representative,size,shift,scalar{optional}")?;
         }
-        while let Some(words) = input.next_words(&problem, notation)? {
+        while let Some(words) = input.next_words(&problem, &spelling)? {
             for word in words {
                 let word = word?;
                 let found = classes
                     .classify(&word)
                     .map_err(|error| Failure::from(error).at(input.place()))?;
+                if let Some(plain) = plain.as_ref().filter(|_| !plain_differs) {
+                    plain_differs = self.would_differ(format, found.class(), plain.classify(&word));
+                }
                 let index = |places: &Places| {
                     with_bar("index", output.charset, |control| {
                         places.index_of(found.class(), control)
@@ -80,7 +88,7 @@ impl Args {
                     word,
                     found,
                 };
-                record.write(&mut held, format, notation)?;
+                record.write(&mut held, format, &spelling)?;
                 if held.len() > most_held {
                     output.write_all(&std::mem::take(&mut held))?;
                     output.finish()?;
@@ -91,7 +99,22 @@ impl Args {
             .doubts
             .iter()
             .for_each(|doubt| note(output.charset, format!("warning: {}", doubt.with_flags())));
-        Ok(output.write_all(&held)?)
+        output.write_all(&held)?;
+        if plain_differs { plain::note_scaling(&restriction, output) } else { Ok(()) }
+    }
+
+    /// Whether the line for a word would change if its class were the `other`.
+    fn would_differ(
+        &self,
+        format: Format,
+        class: &Class,
+        other: necklaces::Result<Classified>,
+    ) -> bool {
+        let Ok(other) = other else { return true };
+        let shows_size = format != Format::Text;
+        class.representative() != other.class().representative()
+            || shows_size && class.size() != other.class().size()
+            || self.index && !class.representative().is_zero()
     }
 }
 
@@ -103,16 +126,18 @@ struct Record {
 }
 
 impl Record {
-    fn write(&self, text: &mut Vec<u8>, format: Format, notation: Notation) -> Outcome {
+    fn write(&self, text: &mut Vec<u8>, format: Format, spelling: &Spelling) -> Outcome {
         let (class, reversed) = (self.found.class(), self.mirror.then(|| self.found.is_reversed()));
-        let (name, size) = (class.representative().text(notation)?, class.size());
+        let spell =
+            |word| if format == Format::Csv { spelling.cell(word) } else { spelling.text(word) };
+        let (name, size) = (spell(class.representative())?, class.size());
         let (shift, scalar) = (self.found.shift(), self.found.scalar());
         let index = |separator| {
             self.index.as_ref().map_or(String::new(), |index| format!("{separator}{index}"))
         };
         match format {
             Format::Json => {
-                let word = self.word.text(notation)?;
+                let word = spell(&self.word)?;
                 let mut object = json!({"word": word, "representative": name, "size": size, "shift": shift, "scalar": scalar});
                 if let Some(reversed) = reversed {
                     object["reversed"] = reversed.into();
@@ -127,7 +152,7 @@ impl Record {
                 writeln!(
                     text,
                     "{},{name},{size},{shift},{scalar}{reversed}{}",
-                    self.word.text(notation)?,
+                    spell(&self.word)?,
                     index(',')
                 )?;
             }

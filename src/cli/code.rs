@@ -6,7 +6,7 @@ use necklaces::codes::{LinearCode, Share};
 use necklaces::{Category, Control, Field, Notation, Problem, Reader, Word};
 use serde_json::Value;
 
-use super::common::{Common, number, seconds, shard};
+use super::common::{Common, number, seconds, shard, word_of_flag};
 use super::measuring::measure;
 use super::signals::interruptible;
 use super::source::Source;
@@ -14,7 +14,7 @@ use super::stderr::note;
 use crate::present::code::reading::{self, Arrangement};
 use crate::present::code::{self as report, Measure, Measuring, Saved};
 use crate::present::input::{Input, located, notation_for};
-use crate::present::{Failure, Format, Outcome, Output};
+use crate::present::{Failure, Format, Outcome, Output, Spelling};
 
 const EXAMPLES: &str = "\
 The words are the defining polynomials, as a paper, Magma, GAP or Sage prints them. With none, they
@@ -72,7 +72,7 @@ pub struct Args {
 
 /// A code as it was given.
 enum Given {
-    Typed(LinearCode, Notation),
+    Typed(LinearCode, Spelling),
     Saved(Saved, String),
 }
 
@@ -138,12 +138,16 @@ impl Args {
                 ),
                 None => {}
             }
-            let notation = match given {
-                Given::Saved(saved, _) if common.notation.is_none() => saved.notation,
-                Given::Saved(..) => common.notation(code.field().q())?,
-                Given::Typed(_, notation) => *notation,
+            let spelling = match given {
+                Given::Saved(saved, _)
+                    if common.notation.is_none() && common.alphabet.is_none() =>
+                {
+                    Spelling::Notation(saved.notation)
+                }
+                Given::Saved(..) => common.spelling(code.field().q())?,
+                Given::Typed(_, spelling) => spelling.clone(),
             };
-            report::write(output, format, notation, code, known.as_ref(), Value::Null)?;
+            report::write(output, format, &spelling, code, known.as_ref(), Value::Null)?;
         }
         Ok(())
     }
@@ -156,7 +160,8 @@ impl Args {
         let arrangement =
             problem.as_ref().map(|problem| self.arrangement(problem, common)).transpose()?;
 
-        let mut input = self.source.open(output.charset)?;
+        let alphabet = common.alphabet()?;
+        let mut input = self.source.open(output.charset, alphabet.as_ref())?;
         let saved = restored(&mut input, common)?;
         if !saved.is_empty() {
             if self.generator.is_some() || self.check.is_some() || self.rows.is_some() {
@@ -180,9 +185,15 @@ impl Args {
                     "write the matrix out in 0s and 1s",
                 ));
             }
-            let code =
-                LinearCode::from_rows(&field, &input.matrix(&field, notation)?, &Control::new())?;
-            return Ok(vec![Given::Typed(code, Notation::Poly)]);
+            let rows = match &alphabet {
+                Some(alphabet) => input.named_matrix(alphabet)?,
+                None => input.matrix(&field, notation)?,
+            };
+            let code = LinearCode::from_rows(&field, &rows, &Control::new())?;
+            return Ok(vec![Given::Typed(
+                code,
+                alphabet.map(Spelling::Alphabet).unwrap_or_default(),
+            )]);
         }
         let (problem, arrangement) = problem.zip(arrangement).ok_or_else(|| {
             Failure::input(
@@ -190,8 +201,8 @@ impl Args {
                 "give both, as in -q 2 -n 7, or -q and --matrix",
             )
         })?;
-        let notation = common.notation(problem.q())?;
-        let code = reading::read(&mut input, &problem, notation, &arrangement, &Control::new())?;
+        let spelling = common.spelling(problem.q())?;
+        let code = reading::read(&mut input, &problem, &spelling, &arrangement, &Control::new())?;
         input
             .doubts
             .iter()
@@ -208,12 +219,15 @@ impl Args {
                 );
             }
         }
-        Ok(vec![Given::Typed(code, notation)])
+        Ok(vec![Given::Typed(code, spelling)])
     }
 
     fn arrangement(&self, problem: &Problem, common: &Common) -> Outcome<Arrangement> {
         let (mut reader, notation) = (Reader::new(problem), common.notation(problem.q())?);
         let generator: Option<Word> = match (&self.generator, &self.check) {
+            (Some(text), _) if common.alphabet.is_some() && !text.contains('^') => {
+                Some(word_of_flag("--generator", text, problem, &common.spelling(problem.q())?)?)
+            }
             (Some(text), _) => Some(
                 reader
                     .word(text, notation_for(text, notation))
@@ -263,7 +277,7 @@ impl Args {
         report::write(
             output,
             format,
-            first.notation,
+            &Spelling::Notation(first.notation),
             &first.code,
             Some(&measuring.measure()),
             Value::Null,

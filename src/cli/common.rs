@@ -2,10 +2,15 @@
 
 use std::time::Duration;
 
-use necklaces::{Category, Example, Notation, Parameter, Problem, Restriction, parse_integer};
+use necklaces::{
+    Category, Example, Notation, Parameter, Problem, Restriction, Word, parse_integer,
+};
 
+use crate::present::alphabet::Alphabet;
+use crate::present::input::{Input, located};
+use crate::present::restriction::{self, Content};
 use crate::present::text::Charset;
-use crate::present::{Failure, Format, Outcome, restriction};
+use crate::present::{Failure, Format, Opening, Outcome, Spelling};
 
 #[derive(clap::Args, Clone, Default)]
 #[command(next_help_heading = "Common options", next_display_order = 100)]
@@ -13,6 +18,10 @@ pub struct Common {
     /// Number of colours: a prime or a prime power (11, 3^2, GF(9)); any number with -c plain
     #[arg(short, global = true, allow_hyphen_values = true)]
     pub q: Option<String>,
+
+    /// Names of the colours, in order (ACGT, red,blue,green); it gives q, spells the words, and makes category 0 the default
+    #[arg(long, global = true, value_name = "NAMES", allow_hyphen_values = true)]
+    pub alphabet: Option<String>,
 
     /// Length of a word, which is the block size of a code (12, 10^6, 1_000)
     #[arg(short, global = true, allow_hyphen_values = true)]
@@ -34,7 +43,7 @@ pub struct Common {
     #[arg(long, global = true, value_name = "W", allow_hyphen_values = true)]
     pub weight: Option<String>,
 
-    /// Only words with so many beads of colour 0, 1, ... (3,3); it gives q and n, in category 0
+    /// Only words with so many beads of colour 0, 1, ... (3,3 or '3 red, 3 blue'); it gives q and n, in category 0
     #[arg(long, global = true, value_name = "LIST", allow_hyphen_values = true)]
     pub content: Option<String>,
 
@@ -69,7 +78,72 @@ pub struct Values {
 
 impl Common {
     pub fn charset(&self) -> Charset {
-        if self.ascii { Charset::Ascii } else { Charset::of_locale() }
+        // Someone who can type a name can also read it.
+        let has_other_names =
+            self.alphabet.iter().chain(&self.content).any(|text| !text.is_ascii());
+        match (self.ascii, has_other_names) {
+            (true, _) => Charset::Ascii,
+            (false, true) => Charset::Unicode,
+            (false, false) => Charset::of_locale(),
+        }
+    }
+
+    /// The names of the colours, from `--alphabet` or from a content that names them.
+    pub fn alphabet(&self) -> Outcome<Option<Alphabet>> {
+        let alphabet =
+            self.content()?.and_then(|content| content.alphabet).or(self.own_alphabet()?);
+        if self.ascii && alphabet.iter().flat_map(Alphabet::names).any(|name| !name.is_ascii()) {
+            return Err(Failure::input("the colours' names are not ASCII", "leave --ascii out"));
+        }
+        Ok(alphabet)
+    }
+
+    fn own_alphabet(&self) -> Outcome<Option<Alphabet>> {
+        let parse = |text| Alphabet::parse(text).map_err(|failure| failure.at("--alphabet"));
+        self.alphabet.as_deref().map(parse).transpose()
+    }
+
+    fn content(&self) -> Outcome<Option<Content>> {
+        let Some(text) = &self.content else { return Ok(None) };
+        let own = self.own_alphabet()?;
+        let content =
+            restriction::content(text, own.as_ref()).map_err(|failure| failure.at("--content"))?;
+        let fits = |own: &Alphabet| {
+            own.names().len() == content.beads.len()
+                && content.alphabet.iter().all(|named| named == own)
+        };
+        match own.filter(|own| !fits(own)) {
+            Some(own) => Err(Failure::input(
+                "its colours are not those of the alphabet",
+                format!("give the beads of each of {}", own.listed()),
+            )
+            .at("--content")),
+            None => Ok(Some(content)),
+        }
+    }
+
+    /// The text of q, if `-q` or the alphabet gives it.
+    pub fn q(&self) -> Outcome<Option<String>> {
+        let Some(colours) = self.alphabet()?.map(|alphabet| alphabet.q()) else {
+            return Ok(self.q.clone());
+        };
+        if self.q.as_deref().is_some_and(|q| Problem::parse_q(q) != Ok(colours)) {
+            let cause = format!("the alphabet gives q = {colours}");
+            return Err(Failure::input(cause, "leave -q out").at("-q"));
+        }
+        Ok(Some(colours.to_string()))
+    }
+
+    /// The same flags for a code, where an alphabet leaves the twist allowed.
+    pub fn for_codes(&self) -> Outcome<Self> {
+        let category = self.category.clone().or(self.alphabet.as_ref().map(|_| "3".into()));
+        Ok(Self { q: self.q()?, category, ..self.clone() })
+    }
+
+    /// Whether the category is the default for want of any flag that bears on it.
+    pub fn leaves_category_unsaid(&self) -> bool {
+        let flags = [&self.category, &self.lambda, &self.example, &self.alphabet, &self.content];
+        flags.iter().all(|flag| flag.is_none())
     }
 
     pub fn example(&self) -> Outcome<Option<Example>> {
@@ -78,10 +152,9 @@ impl Common {
     }
 
     pub fn restriction(&self) -> Outcome<Restriction> {
-        let content = |text| restriction::content(text).map_err(|failure| failure.at("--content"));
         Ok(Restriction::default()
             .with_weight(self.weight.as_deref().map(|text| number("--weight", text)).transpose()?)
-            .with_content(self.content.as_deref().map(content).transpose()?)
+            .with_content(self.content()?.map(|content| content.beads))
             .with_aperiodic(self.aperiodic)
             .with_mirror(self.mirror))
     }
@@ -127,10 +200,11 @@ impl Common {
         };
         let category = match &self.category {
             Some(text) => text.parse()?,
+            None if self.alphabet.is_some() && example.is_none() => Category::Plain,
             None => base.map(Problem::category).unwrap_or_default(),
         };
         Ok(Values {
-            q: pick(&self.q, Problem::q).ok_or_else(|| missing("-q"))?,
+            q: pick(&self.q()?, Problem::q).ok_or_else(|| missing("-q"))?,
             n: pick(&self.n, Problem::n).ok_or_else(|| missing("-n"))?,
             lambda: pick(&self.lambda, Problem::lambda).unwrap_or_else(|| "1".into()),
             category,
@@ -149,22 +223,36 @@ impl Common {
 
     /// What the screen opens on. With no flags that is Example 7, which also lends its q and n if
     /// they are left out.
-    pub fn opening(&self) -> Outcome<(Problem, Restriction, Option<Example>, Notation)> {
+    pub fn opening(&self) -> Outcome<Opening> {
         if self.format.is_some_and(|format| format != Format::Text) {
             let fix = "name a subcommand, as in necklaces count";
             return Err(Failure::input("the screen has no --format", fix));
         }
         let (mut filled, last) = (self.clone(), Example::get(7)?);
-        let flags = [&self.q, &self.n, &self.lambda, &self.category, &self.example];
+        let flags = [&self.q, &self.alphabet, &self.n, &self.lambda, &self.category, &self.example];
         if flags.iter().all(|flag| flag.is_none()) && self.restriction()?.is_none() {
             filled.example = Some(last.number().to_string());
         } else if self.example.is_none() && self.content.is_none() {
-            filled.q.get_or_insert(last.problem().q().to_string());
+            filled.q = self.q()?.or(Some(last.problem().q().to_string()));
             filled.n.get_or_insert(last.problem().n().to_string());
         }
         let (problem, restriction) = filled.restricted_problem()?;
-        let notation = self.notation(problem.q())?;
-        Ok((problem, restriction, filled.example()?, notation))
+        let spelling = Some(self.spelling(problem.q())?);
+        let spelling =
+            spelling.filter(|spelling| self.notation.is_some() || spelling.alphabet().is_some());
+        Ok(Opening { problem, restriction, example: filled.example()?, spelling })
+    }
+
+    /// How words are read and written.
+    pub fn spelling(&self, q: u64) -> Outcome<Spelling> {
+        match self.alphabet()? {
+            Some(_) if self.notation.is_some() => Err(Failure::input(
+                "the colours have names, and the words are spelled with those",
+                "leave --notation out, or the names",
+            )),
+            Some(alphabet) => Ok(Spelling::Alphabet(alphabet)),
+            None => self.notation(q).map(Spelling::Notation),
+        }
     }
 
     /// The notation asked for, which must have enough digits for q.
@@ -197,6 +285,23 @@ pub fn seed(given: Option<&str>) -> Outcome<u64> {
 /// The whole number given to a flag.
 pub fn number(flag: &str, text: &str) -> Outcome<u64> {
     parse_integer(text).map_err(|error| Failure::from(error).at(flag))
+}
+
+/// The word given to a flag.
+pub fn word_of_flag(
+    flag: &str,
+    text: &str,
+    problem: &Problem,
+    spelling: &Spelling,
+) -> Outcome<Word> {
+    match spelling {
+        Spelling::Notation(notation) => {
+            Word::parse(problem, text, *notation).map_err(|error| located(error, flag, 0))
+        }
+        Spelling::Alphabet(_) => {
+            Input::answer(text).only_word(problem, spelling).map_err(|failure| failure.at(flag))
+        }
+    }
 }
 
 /// The value of `--shard`.

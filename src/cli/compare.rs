@@ -1,13 +1,14 @@
 //! `compare`: the five methods side by side.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use necklaces::BigUint;
 use necklaces::count::{Attempt, Method};
+use necklaces::{BigUint, Control, Problem, Restriction};
 
 use super::common::Common;
+use super::plain;
 use super::progress::with_bar;
-use crate::present::compare::{self, PATIENCE, agree, results};
+use crate::present::compare::{self, PATIENCE, Trial, agree, results};
 use crate::present::output::count_keys;
 use crate::present::text::duration;
 use crate::present::{Failure, Format, Outcome, Output};
@@ -21,6 +22,9 @@ Examples:
 
 const FORMATS: &[Format] =
     &[Format::Text, Format::Json, Format::Csv, Format::Markdown, Format::Latex];
+
+/// JSON waits this long for the methods to be timed together.
+const LONGEST_HELD: Duration = Duration::from_secs(1);
 
 /// Run the five counting methods, and compare their operations and times
 #[derive(clap::Args)]
@@ -36,7 +40,9 @@ impl Args {
         let (format, problem) = (common.format(FORMATS)?, common.problem()?);
         necklaces::count::closed_form(&problem).check_size()?;
         let patience = if self.force { Duration::MAX } else { PATIENCE };
+        let start = Instant::now();
         let mut trials = Vec::new();
+        let mut written = 0;
         for &method in Method::ALL {
             let trial = match with_bar(method.name(), output.charset, |control| {
                 method.attempt(&problem, patience, control)
@@ -49,17 +55,39 @@ impl Args {
                 Ok(_) => Err((format!("{method} did not run"), None)),
                 Err(error) => Err((error.cause().into(), None)),
             };
-            if format == Format::Json {
-                let results = results(&problem, method, &trial, output);
-                output.json([count_keys(&problem, method), results])?;
-                output.finish()?;
-            }
             trials.push(trial);
+            // After a long run, what is known is printed at once: Ctrl-C may cut the next one short.
+            if format == Format::Json && start.elapsed() > LONGEST_HELD {
+                write_objects(output, &problem, &trials, &mut written)?;
+            }
         }
-        let counts: Vec<&BigUint> = trials.iter().flatten().map(|run| &run.count).collect();
-        if format != Format::Json {
+        let runs = Method::ALL.iter().zip(&mut trials).skip(written);
+        let runs = runs.filter_map(|(&method, trial)| Some((method, trial.as_mut().ok()?)));
+        Method::time_together(&problem, runs, &Control::new())?;
+
+        if format == Format::Json {
+            write_objects(output, &problem, &trials, &mut written)?;
+        } else {
             compare::write(output, format, &problem, &trials)?;
         }
-        if agree(&counts) { Ok(()) } else { Err(Failure::bug("the methods disagree")) }
+        let counts: Vec<&BigUint> = trials.iter().flatten().map(|run| &run.count).collect();
+        if !agree(&counts) {
+            return Err(Failure::bug("the methods disagree"));
+        }
+        plain::note_if_counts_differ(common, &problem, &Restriction::default(), output)
     }
+}
+
+/// Writes an object for each trial past those that are `written`.
+fn write_objects(
+    output: &mut Output,
+    problem: &Problem,
+    trials: &[Trial],
+    written: &mut usize,
+) -> Outcome {
+    for (&method, trial) in Method::ALL.iter().zip(trials).skip(*written) {
+        output.json([count_keys(problem, method), results(problem, method, trial, output)])?;
+    }
+    *written = trials.len();
+    output.finish()
 }

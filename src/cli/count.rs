@@ -4,6 +4,7 @@ use necklaces::count::{Method, Summary, restricted};
 use serde_json::{Value, json};
 
 use super::common::Common;
+use super::plain;
 use super::progress::with_bar;
 use crate::present::output::{count_keys, integer, merged};
 use crate::present::{Format, Outcome, Output, restriction};
@@ -14,6 +15,7 @@ Formats: text, json
 Examples:
   necklaces count -q 11 -n 2 -l 3
   necklaces count --example 7 --method grouped --format json
+  necklaces count -q 4 -n 6 -c plain --mirror
   necklaces count --content 3,3 --mirror
   necklaces count -q 13 -n 10^18 -l 5 --summary";
 
@@ -49,18 +51,20 @@ impl Args {
                 Method::Closed => restricted(&problem, &restriction)?.summary(),
                 _ => Summary::from(&run()?.count),
             };
-            return write_summary(output, format, keys, &summary);
+            write_summary(output, format, keys, &summary)?;
+        } else {
+            let count = match method {
+                Method::Closed => with_bar("digits", charset, |control| {
+                    restricted(&problem, &restriction)?.to_decimal(control)
+                })?,
+                _ => run()?.count.to_string(),
+            };
+            match format {
+                Format::Json => output.json([keys, json!({ "count": count })]),
+                _ => output.line(count),
+            }?;
         }
-        let count = match method {
-            Method::Closed => with_bar("digits", charset, |control| {
-                restricted(&problem, &restriction)?.to_decimal(control)
-            })?,
-            _ => run()?.count.to_string(),
-        };
-        match format {
-            Format::Json => output.json([keys, json!({ "count": count })]),
-            _ => output.line(count),
-        }
+        plain::note_if_counts_differ(common, &problem, &restriction, output)
     }
 }
 

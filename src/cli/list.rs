@@ -4,16 +4,16 @@ use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use necklaces::classes::{Class, Classes, Listing};
-use necklaces::{Control, Notation, Word, parse_big_integer};
+use necklaces::{Control, parse_big_integer};
 
 use super::common::Common;
-use super::common::{number, seed, shard};
+use super::common::{number, seed, shard, word_of_flag};
+use super::plain;
 use super::progress::{watching, with_bar};
 use super::stderr::note;
-use crate::present::input::located;
 use crate::present::sheet::Sheet;
 use crate::present::text::{Charset, commas};
-use crate::present::{Failure, Format, Outcome, Output, list};
+use crate::present::{Failure, Format, Outcome, Output, Spelling, list};
 
 const EXAMPLES: &str = "\
 Formats: text, json, csv, and a sheet of rings of beads in svg or tikz
@@ -24,6 +24,7 @@ Examples:
   necklaces list -q 3 -n 100 --from x^96+1 --limit 5
   necklaces list -q 3 -n 100 --at 10^20 --limit 1
   necklaces list -q 2 -n 9 -c 0 --weight 4 --mirror
+  necklaces list --content '3 red, 2 blue, 1 green' --mirror
   necklaces list -q 4 -n 50 -l a --random 10 --seed 1";
 
 const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Csv, Format::Svg, Format::Tikz];
@@ -75,10 +76,20 @@ impl Args {
                 )?;
             }
         }
-        let (classes, notation) =
-            (Classes::restricted(&problem, &restriction)?, common.notation(problem.q())?);
-        let sheet =
-            Sheet { problem: &problem, restriction: &restriction, notation, members: self.members };
+        let classes = Classes::restricted(&problem, &restriction)?;
+        self.write(output, format, &classes, &common.spelling(problem.q())?)?;
+        plain::note_if_counts_differ(common, &problem, &restriction, output)
+    }
+
+    fn write(
+        &self,
+        output: &mut Output,
+        format: Format,
+        classes: &Classes,
+        spelling: &Spelling,
+    ) -> Outcome {
+        let (problem, restriction) = (classes.problem(), classes.restriction());
+        let sheet = Sheet { problem, restriction, spelling, members: self.members };
         let is_drawn = matches!(format, Format::Svg | Format::Tikz);
         if let Some(count) = &self.random {
             let (count, seed) = (number("--random", count)?, seed(self.seed.as_deref())?);
@@ -94,7 +105,7 @@ impl Args {
                     "--random",
                 );
             }
-            let layout = list::start(output, format, notation, self.members)?;
+            let layout = list::start(output, format, spelling, self.members)?;
             let written = AtomicU64::new(0);
             let drawn =
                 (1..=count).inspect(|&done| written.store(done, Relaxed)).zip(classes.random(seed));
@@ -105,12 +116,11 @@ impl Args {
             );
         }
 
-        let (listing, control) =
-            (self.listing(&classes, notation, output.charset)?, Control::new());
+        let (listing, control) = (self.listing(classes, spelling, output.charset)?, Control::new());
         if is_drawn {
             return draw(output, format, &sheet, listing.iter(), "--limit");
         }
-        let layout = list::start(output, format, notation, self.members)?;
+        let layout = list::start(output, format, spelling, self.members)?;
         with_progress(
             output,
             || control.progress(),
@@ -118,11 +128,15 @@ impl Args {
         )
     }
 
-    fn listing(&self, classes: &Classes, notation: Notation, charset: Charset) -> Outcome<Listing> {
+    fn listing(
+        &self,
+        classes: &Classes,
+        spelling: &Spelling,
+        charset: Charset,
+    ) -> Outcome<Listing> {
         let mut listing = classes.listing();
         if let Some(text) = &self.from {
-            let word = Word::parse(classes.problem(), text, notation)
-                .map_err(|error| located(error, "--from", 0))?;
+            let word = word_of_flag("--from", text, classes.problem(), spelling)?;
             listing = listing.starting_at(&word)?;
         }
         if let Some(text) = &self.at {

@@ -8,6 +8,7 @@ mod count;
 mod list;
 mod manual;
 mod measuring;
+mod plain;
 mod progress;
 mod search;
 mod signals;
@@ -28,10 +29,11 @@ use crate::present::{Outcome, Output};
 
 const EXAMPLES: &str = "\
 Examples:
-  necklaces                          step through the paper's Example 7
-  necklaces -q 7 -n 6 -l 2           open the screen on other values
-  necklaces count -q 11 -n 2 -l 3    print a count
-  necklaces help search              options and examples of one command";
+  necklaces                              step through the paper's Example 7
+  necklaces -q 7 -n 6 -l 2               open the screen on other values
+  necklaces count -q 11 -n 2 -l 3        print a count
+  necklaces list --alphabet ACGT -n 3    list ordinary necklaces
+  necklaces help search                  options and examples of one command";
 
 /// Count, list and watch generalized necklaces over GF(q).
 ///
@@ -98,8 +100,8 @@ impl Command {
             Self::Table(args) => args.run(common, output),
             Self::List(args) => args.run(common, output),
             Self::Classify(args) => args.run(common, output),
-            Self::Code(args) => args.run(common, output),
-            Self::Search(args) => args.run(common, output),
+            Self::Code(args) => args.run(&common.for_codes()?, output),
+            Self::Search(args) => args.run(&common.for_codes()?, output),
             Self::Completions(args) => args.run(Cli::command(), output),
             Self::Man(args) => args.run(Cli::command(), output),
         }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use necklaces::codes::{Candidate, Explorer, Goal};
-use necklaces::{Control, Field, Notation, Problem};
+use necklaces::{Control, Field, Problem};
 use serde_json::{Value, json};
 
 use super::common::{Common, number, seconds, seed};
@@ -15,7 +15,7 @@ use crate::present::code::keeper::{self, Keeper};
 use crate::present::code::{self as report, Measure, Measuring, Saved};
 use crate::present::output::integer;
 use crate::present::text::{Charset, commas, counted, duration};
-use crate::present::{Failure, Format, Outcome, Output};
+use crate::present::{Failure, Format, Outcome, Output, Spelling};
 
 const EXAMPLES: &str = "\
 The search chooses the block size and lambda itself; -n and -l pin them. It stops at --target, at
@@ -86,7 +86,7 @@ struct Hunt {
     search: Explorer,
     seed: u64,
     keeper: Option<Keeper>,
-    notation: Notation,
+    spelling: Spelling,
     charset: Charset,
     start: Instant,
 }
@@ -101,7 +101,7 @@ impl Args {
             text.as_deref().map_or(Ok(u64::MAX), |text| number(flag, text))
         };
         let (target, moves) = (limit("--target", &self.target)?, limit("--moves", &self.moves)?);
-        let (notation, seed) = (common.notation(field.q())?, seed(self.seed.as_deref())?);
+        let (spelling, seed) = (common.spelling(field.q())?, seed(self.seed.as_deref())?);
         let unlimited = if self.moves.is_some() { Duration::MAX } else { DEFAULT_TIME };
         let time = self.seconds.as_deref().map_or(Ok(unlimited), seconds)?;
 
@@ -124,7 +124,7 @@ impl Args {
             search,
             seed,
             keeper: self.save.clone().map(Keeper::new),
-            notation,
+            spelling,
             charset,
             start,
         };
@@ -172,7 +172,7 @@ impl Args {
         report::write(
             output,
             format,
-            notation,
+            &hunt.spelling,
             hunt.search.best().code(),
             Some(&known),
             extra.clone(),
@@ -303,7 +303,7 @@ impl Hunt {
             return Ok(None);
         };
         let json = Output::collect(|output| {
-            report::write(output, Format::Json, self.notation, code, Some(known), extra)
+            report::write(output, Format::Json, &self.spelling, code, Some(known), extra)
         })?;
         keeper.offer(code, known, json)
     }

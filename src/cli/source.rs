@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use super::stderr::note;
 use crate::present::Outcome;
+use crate::present::alphabet::Alphabet;
 use crate::present::input::Input;
 use crate::present::text::Charset;
 
@@ -20,10 +21,22 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn open(&self, charset: Charset) -> Outcome<Input> {
-        match self.file() {
+    pub fn open(&self, charset: Charset, alphabet: Option<&Alphabet>) -> Outcome<Input> {
+        // In an alphabet such as .x, a word can look like the name of a file.
+        let are_beads = |alphabet: &&Alphabet| {
+            !self.words.is_empty() && self.words.iter().all(|word| alphabet.beads(word).is_ok())
+        };
+        let is_meant = |path: &PathBuf| {
+            let has_dots =
+                |alphabet: &Alphabet| alphabet.names().iter().any(|name| name.contains('.'));
+            self.file.is_some() || path.exists() || !alphabet.is_some_and(has_dots)
+        };
+        match self.file().filter(|path| alphabet.filter(are_beads).is_none() && is_meant(path)) {
             Some(path) => Input::file(&path),
-            None if !self.words.is_empty() => Ok(Input::arguments(self.words.clone())),
+            None if !self.words.is_empty() => Ok(match alphabet {
+                Some(alphabet) => Input::named_arguments(self.words.clone(), alphabet),
+                None => Input::arguments(self.words.clone()),
+            }),
             None if io::stdin().is_terminal() => {
                 note(charset, "Type words, one a line, and end with Ctrl-D.");
                 Ok(Input::typed())
@@ -35,7 +48,7 @@ impl Source {
     /// For a command whose arguments are all names of files.
     pub fn open_files(&self, charset: Charset) -> Outcome<Vec<Input>> {
         match self.words.is_empty() {
-            true => Ok(vec![self.open(charset)?]),
+            true => Ok(vec![self.open(charset, None)?]),
             false => self.words.iter().map(|name| Input::file(name.as_ref())).collect(),
         }
     }

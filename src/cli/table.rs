@@ -4,6 +4,7 @@ use necklaces::count::{restricted, twist_classes};
 use necklaces::{Category, Field, Problem, Restriction, limits, parse_integer};
 
 use super::common::Common;
+use super::plain;
 use super::stderr::note;
 use crate::present::table::{self, Column, Spans};
 use crate::present::{Failure, Format, Outcome, Output};
@@ -49,44 +50,49 @@ impl Args {
         if request.category != Category::Plain && has_large_range {
             note(output.charset, "note: above 65,536 the range of q takes in primes only");
         }
+        request.write(output, format)?;
+        match request.fields().find(|(base, _)| base.q() > 2) {
+            Some((base, _)) => {
+                let longest = base.with_n(request.ns.greatest())?;
+                plain::note_if_counts_differ(common, &longest, &request.restriction, output)
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+impl Request {
+    fn write(&self, output: &mut Output, format: Format) -> Outcome {
         if matches!(format, Format::Csv | Format::Json) {
             table::start_records(output, format)?;
-            for (base, lambdas) in request.fields() {
-                for n in request.ns.values() {
+            for (base, lambdas) in self.fields() {
+                for n in self.ns.values() {
                     let base = base.with_n(n)?;
                     lambdas.values().try_for_each(|lambda| {
-                        table::record(
-                            output,
-                            format,
-                            &base.with_lambda(lambda)?,
-                            &request.restriction,
-                        )
+                        table::record(output, format, &base.with_lambda(lambda)?, &self.restriction)
                     })?;
                 }
             }
             return Ok(());
         }
 
-        let columns = request.columns()?;
+        let columns = self.columns()?;
         if format == Format::Bfile && columns.len() > 1 {
             return Err(Failure::input(
                 "a b-file holds one sequence",
                 "give a single q and a single λ, or use --format csv",
             ));
         }
-        if format == Format::Bfile && !request.ns.ascends() {
+        if format == Format::Bfile && !self.ns.ascends() {
             return Err(Failure::input(
                 "a b-file lists each n once, in order",
                 "write it like 1..100",
             )
             .at("-n"));
         }
-        if format == Format::Bfile && !request.ns.is_unbroken() {
-            let fix = format!(
-                "write {}..{}, or use --format csv",
-                request.ns.least(),
-                request.ns.greatest()
-            );
+        if format == Format::Bfile && !self.ns.is_unbroken() {
+            let fix =
+                format!("write {}..{}, or use --format csv", self.ns.least(), self.ns.greatest());
             return Err(Failure::input("a b-file has no gaps", fix).at("-n"));
         }
         let fields: Vec<&[Column]> =
@@ -96,13 +102,11 @@ impl Args {
             if index > 0 {
                 output.line("")?;
             }
-            table::write(output, format, grid, &request.ns, &request.restriction)?;
+            table::write(output, format, grid, &self.ns, &self.restriction)?;
         }
         Ok(())
     }
-}
 
-impl Request {
     fn read(common: &Common) -> Outcome<Self> {
         let values = common.values()?;
         let (qs, ns) = (

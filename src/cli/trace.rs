@@ -1,95 +1,194 @@
-//! `trace`: the grouped algorithm written out, as in the paper's Example 7.
+//! `trace`: one of the paper's algorithms written out, as in its Example 7.
 
 use std::io::Write;
 
-use necklaces::count::{Algorithm, Cell, Jump, Stepper, Trace, TraceRow};
-use necklaces::{BigUint, Control, Move, Notation, Problem, Word};
+use necklaces::count::{Algorithm, Cell, Jump, Method, Step, Stepper, Trace};
+use necklaces::{BigUint, Control, Move, Problem, Restriction, Word};
 use serde_json::{Value, json};
 
 use super::common::Common;
+use super::plain;
 use crate::present::output::integer;
 use crate::present::text::{commas, divisor, fitted, heading, modulus, subscript};
-use crate::present::{Failure, Format, Outcome, Output, worked};
+use crate::present::{Failure, Format, Outcome, Output, Spelling, worked};
 
 const EXAMPLES: &str = "\
-Formats: text, json (an object for each t and j), and a worked example in markdown or latex
+Formats: text, json (an object for each line of the run), and a worked example in markdown or latex
 
 Examples:
   necklaces trace --example 7
-  necklaces trace -q 7 -n 6 -l 2 --format json
+  necklaces trace -q 7 -n 6 -l 2 --method direct --format json
   necklaces trace --example 7 --words --format markdown";
 
 const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Markdown, Format::Latex];
 /// The most fixed words that are printed, over all the matches.
 const MOST_WORDS: u32 = 1_000_000;
 
-/// Print the grouped algorithm's tables, then what it finds for each t and j
+/// Print an algorithm's tables, then what its tests find
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
+    /// direct or cached, with a line for each test; or grouped, with one for each t and j
+    #[arg(short, long, default_value = "grouped")]
+    method: String,
+
     /// Also print the nonzero words that each match leaves unchanged, up to a million in all
     #[arg(long)]
     words: bool,
+}
+
+/// Writes the lines of a run, as text or JSON.
+struct Run<'a, 'b> {
+    output: &'a mut Output<'b>,
+    format: Format,
+    problem: &'a Problem,
+    /// How to spell the fixed words, if they are wanted.
+    words: Option<Spelling>,
+    /// The count in decimal. A long one changes far less often than it is printed.
+    count: String,
 }
 
 impl Args {
     pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
         let format = common.format(FORMATS)?;
         let problem = common.problem()?;
-        let mut stepper = Stepper::new(&problem, Algorithm::Grouped)?;
-        let notation = self.words.then(|| notation_of_words(common, &stepper)).transpose()?;
+        let stepper = Stepper::new(&problem, self.algorithm()?)?;
+        let words = self.words.then(|| spelling_of_words(common, &stepper)).transpose()?;
         if matches!(format, Format::Markdown | Format::Latex) {
-            return worked::write(output, format, &problem, notation);
+            worked::write(output, format, &problem, stepper.algorithm(), words.as_ref())?;
+        } else {
+            Run { output, format, problem: &problem, words, count: "0".into() }.write(stepper)?;
         }
-        if format == Format::Text {
-            stepper.jump(Jump::ToT(0), &Control::new())?;
-            write_set_up(output, &stepper)?;
-        }
+        plain::note_if_counts_differ(common, &problem, &Restriction::default(), output)
+    }
 
-        // A long count changes far less often than it is printed.
-        let (mut count, mut digits) = (BigUint::ZERO, "0".to_owned());
-        let element = (problem.q() - 1).to_string().len();
-        let (groups, gcds) =
-            (stepper.groups().len().to_string().len(), problem.n().to_string().len());
-        for row in Trace::new(&problem)? {
-            let fixed =
-                notation.map(|notation| fixed_words(&problem, &row, notation)).transpose()?;
+    fn algorithm(&self) -> Outcome<Algorithm> {
+        let method = self.method.parse::<Method>().ok();
+        let found = Algorithm::ALL.iter().find(|&&algorithm| Some(algorithm.into()) == method);
+        found.copied().ok_or_else(|| {
+            let cause = "only the paper's three algorithms have steps to trace";
+            Failure::input(cause, "use direct, cached or grouped").at("--method")
+        })
+    }
+}
+
+impl Run<'_, '_> {
+    fn write(&mut self, mut stepper: Stepper) -> Outcome {
+        stepper.jump(Jump::ToT(0), &Control::new())?;
+        if self.format == Format::Text {
+            write_set_up(self.output, &stepper)?;
+        }
+        match stepper.algorithm() {
+            Algorithm::Grouped => self.write_groups(stepper.groups().len())?,
+            _ => self.write_tests(stepper.clone())?,
+        }
+        stepper.jump(Jump::End, &Control::new())?;
+        if let Some(result) = stepper.result().filter(|_| self.format == Format::Text) {
+            let classes = result.to_decimal(&Control::new())?;
+            self.output.line(format!(
+                "\n{} / {} + 1 = {classes}",
+                self.count,
+                divisor(self.problem)
+            ))?;
+        }
+        Ok(())
+    }
+
+    /// A line for each t and each of so many groups.
+    fn write_groups(&mut self, groups: usize) -> Outcome {
+        let (element, group, gcd) =
+            (width(self.problem.q() - 1), width(groups), width(self.problem.n()));
+        let mut count = BigUint::ZERO;
+        for row in Trace::new(self.problem)? {
             if row.count != count {
-                (digits, count) = (row.count.to_string(), row.count);
+                self.count = row.count.to_string();
+                count = row.count;
             }
             let (t, j, g, texp) = (row.t, row.j, row.g, row.texp);
-            if format == Format::Json {
-                let (t, texp) = (integer(t), integer(texp));
-                output.json([json!({"t": t, "j": j, "g": g, "texp": texp, "matches": row.matches, "count": digits}), fixed.map_or(Value::Null, |fixed| json!({"fixed": fixed}))])?;
-                continue;
-            }
             let matches: Vec<String> = row.matches.iter().map(u64::to_string).collect();
             let found = if matches.is_empty() {
                 "no match".into()
             } else {
                 format!("k = {}", matches.join(", "))
             };
-            output.line(format!(
-                "t = {t:<element$}  j = {j:<groups$}  g = {g:<gcds$}  texp = {texp:<element$}  {found:<8}  count = {digits}"
-            ))?;
-            for (k, words) in row.matches.iter().zip(fixed.unwrap_or_default()) {
-                output.line(format!("  k = {k} fixes {}", words.join(", ")))?;
-            }
+            self.write_line(
+                || format!("t = {t:<element$}  j = {j:<group$}  g = {g:<gcd$}  texp = {texp:<element$}  {found:<8}"),
+                || json!({"t": integer(t), "j": j, "g": g, "texp": integer(texp)}),
+                ('k', t, &row.matches),
+            )?;
         }
+        Ok(())
+    }
 
-        stepper.jump(Jump::End, &Control::new())?;
-        match stepper.result().filter(|_| format == Format::Text) {
-            Some(result) => {
-                let classes = result.to_decimal(&Control::new())?;
-                output.line(format!("\n{digits} / {} + 1 = {classes}", divisor(&problem)))
+    /// A line for each t and i.
+    fn write_tests(&mut self, mut stepper: Stepper) -> Outcome {
+        let problem = self.problem;
+        let (element, shift, gcd) =
+            (width(problem.q() - 1), width(problem.shifts()), width(problem.n()));
+        let (name, key) = match stepper.algorithm() {
+            Algorithm::Cached => ("λ-exp", "lambda_exp"),
+            _ => ("λ^(i/g)", "lambda_power"),
+        };
+        while let Some(Step::Test { t, k: i, g, texp, lambda_exp, product, .. }) = stepper.next() {
+            let matches = if product == 1 { vec![i] } else { Vec::new() };
+            if product == 1 {
+                self.count = stepper.running_count().to_decimal(&Control::new())?;
             }
-            None => Ok(()),
+            let found = if product == 1 { "match" } else { "" };
+            self.write_line(
+                || {
+                    format!(
+                        "t = {t:<element$}  i = {i:<shift$}  g = {g:<gcd$}  \
+                         t^(n/g) · {name} = {texp:>element$} · {lambda_exp:<element$} = {product:<element$}  {found:<5}"
+                    )
+                },
+                || json!({"t": integer(t), "i": i, "g": g, "t_power": integer(texp), key: integer(lambda_exp), "product": integer(product)}),
+                ('i', t, &matches),
+            )?;
         }
+        Ok(())
+    }
+
+    /// Ends a line with the count, and names the words that its matches fix. Those are the moves
+    /// with one t and some shifts, which the algorithm calls by a `letter`.
+    fn write_line(
+        &mut self,
+        text: impl Fn() -> String,
+        keys: impl Fn() -> Value,
+        (letter, t, shifts): (char, u64, &[u64]),
+    ) -> Outcome {
+        let fixed_words = |spelling: &Spelling| -> necklaces::Result<Vec<Vec<String>>> {
+            let of_match = |&shift: &u64| {
+                Move::new(self.problem, shift, t)?
+                    .fixed_words()?
+                    .map(|word| spelling.text(&word))
+                    .collect()
+            };
+            shifts.iter().map(of_match).collect()
+        };
+        let fixed = self.words.as_ref().map(fixed_words).transpose()?;
+        if self.format == Format::Json {
+            let fixed = fixed.map_or(Value::Null, |fixed| json!({"fixed": fixed}));
+            return self.output.json([
+                keys(),
+                json!({"matches": shifts, "count": self.count}),
+                fixed,
+            ]);
+        }
+        self.output.line(format!("{}  count = {}", text(), self.count))?;
+        for (shift, words) in shifts.iter().zip(fixed.unwrap_or_default()) {
+            self.output.line(format!("  {letter} = {shift} fixes {}", words.join(", ")))?;
+        }
+        Ok(())
     }
 }
 
-/// The notation for the fixed words, unless there are too many of them.
-fn notation_of_words(common: &Common, stepper: &Stepper) -> Outcome<Notation> {
+fn width(number: impl ToString) -> usize {
+    number.to_string().len()
+}
+
+/// The spelling of the fixed words, unless there are too many of them.
+fn spelling_of_words(common: &Common, stepper: &Stepper) -> Outcome<Spelling> {
     let (problem, words) = (stepper.problem(), stepper.final_count());
     if words.log10() > 9.0 || words.to_biguint()? > MOST_WORDS.into() {
         let cause = format!(
@@ -101,19 +200,7 @@ fn notation_of_words(common: &Common, stepper: &Stepper) -> Outcome<Notation> {
     }
     // This refuses a q that is too large for words.
     Word::new(problem, &[])?;
-    common.notation(problem.q())
-}
-
-/// For each match of a row, the words that it fixes.
-fn fixed_words(
-    problem: &Problem,
-    row: &TraceRow,
-    notation: Notation,
-) -> necklaces::Result<Vec<Vec<String>>> {
-    let of_match = |&k: &u64| {
-        Move::new(problem, k, row.t)?.fixed_words()?.map(|word| word.text(notation)).collect()
-    };
-    row.matches.iter().map(of_match).collect()
+    common.spelling(problem.q())
 }
 
 fn write_set_up(output: &mut Output, stepper: &Stepper) -> Outcome {
@@ -126,19 +213,32 @@ fn write_set_up(output: &mut Output, stepper: &Stepper) -> Outcome {
     output.line(format!("ord(λ) = {order}, i = 1…{shifts}, t = 1…{scalars}"))?;
 
     let largest = if order == 1 { shifts } else { shifts.max(u128::from(problem.q()) - 1) };
-    let width = largest.to_string().len();
-    for group in stepper.groups() {
-        let (j, g) = (group.j, group.g);
-        output
-            .line(format!("\nj = {j}  g = {g}  nbygcd = {}", group.nbygcd.unwrap_or_default()))?;
-        let mut row = |label: String, value: fn(Cell) -> u64| -> Outcome {
-            write!(output, "  {:<10}", output.charset.prose(&label))?;
-            let mut members = (0..).map_while(|index| stepper.member(j, index));
-            members.try_for_each(|cell| write!(output, " {:>width$}", value(cell)))?;
-            output.line("")
-        };
-        row(format!("G{}", subscript(j)), |cell| cell.k)?;
-        row("λ-exp".into(), |cell| cell.lambda_exp.unwrap_or_default())?;
+    let width = width(largest);
+    let row = |output: &mut Output, label: &str, values: &mut dyn Iterator<Item = u64>| {
+        write!(output, "  {:<10}", output.charset.prose(label))?;
+        for value in values {
+            write!(output, " {value:>width$}")?;
+        }
+        output.line("")
+    };
+    let lambda_exp = |cell: Cell| cell.lambda_exp.unwrap_or_default();
+    match stepper.algorithm() {
+        Algorithm::Direct => {}
+        Algorithm::Cached => {
+            let cells = || (1..).map_while(|i| stepper.shift(i));
+            output.line("")?;
+            row(output, "i", &mut cells().map(|cell| cell.k))?;
+            row(output, "λ-exp", &mut cells().map(lambda_exp))?;
+        }
+        _ => {
+            for group in stepper.groups() {
+                let (j, g, nbygcd) = (group.j, group.g, group.nbygcd.unwrap_or_default());
+                let cells = || (0..).map_while(|index| stepper.member(j, index));
+                output.line(format!("\nj = {j}  g = {g}  nbygcd = {nbygcd}"))?;
+                row(output, &format!("G{}", subscript(j)), &mut cells().map(|cell| cell.k))?;
+                row(output, "λ-exp", &mut cells().map(lambda_exp))?;
+            }
+        }
     }
     output.line("")
 }

@@ -18,5 +18,5 @@ mod stepper;
 pub use closed::{Term, TwistClass, closed_form, terms, twist_classes};
 pub use huge::{Count, Summary};
 pub use methods::{Algorithm, Attempt, Costs, Method, Operation, Outcome, Prediction};
-pub use restricted::restricted;
+pub use restricted::{restricted, restricted_to_size};
 pub use stepper::{Cell, GroupState, Jump, Race, Stage, Step, Stepper, Trace, TraceRow};

@@ -42,13 +42,65 @@ pub fn restricted(problem: &Problem, restriction: &Restriction) -> Result<Count>
         return Ok(closed_form(problem));
     }
     restriction.check(problem)?;
-    let (patterns, zero) =
-        (patterns(problem, restriction), u8::from(restriction.admits_zero(problem)));
+    let (mut patterns, reflections) = patterns(problem, restriction);
+    patterns.extend(reflections);
+    let zero = u8::from(restriction.admits_zero(problem));
     let shifts = restriction.fixed_period(problem).unwrap_or(problem.n()).max(1);
     let moves = u128::from(problem.multipliers())
         * u128::from(shifts)
         * (1 + u128::from(restriction.is_mirrored()));
+    divided_sum(problem, restriction, &patterns, moves, zero)
+}
 
+/// The number of classes that meet a restriction and have `size` members.
+///
+/// A class of period p has |T|·p members. With the mirror, it keeps that size if a reflection fixes
+/// its words, and otherwise it joins another to make one of twice the size.
+///
+/// ```
+/// use necklaces::{Restriction, count::restricted_to_size};
+///
+/// let bracelets = Restriction::default().with_content(Some(vec![3, 2, 1])).with_mirror(true);
+/// let problem = bracelets.problem_of_content()?.expect("a content gives q and n");
+/// assert_eq!(restricted_to_size(&problem, &bracelets, 12)?.to_biguint()?, 4u32.into());
+/// assert_eq!(restricted_to_size(&problem, &bracelets, 6)?.to_biguint()?, 2u32.into());
+/// # Ok::<(), necklaces::Error>(())
+/// ```
+pub fn restricted_to_size(
+    problem: &Problem,
+    restriction: &Restriction,
+    size: u128,
+) -> Result<Count> {
+    restriction.check(problem)?;
+    // The patterns of the rotations, and of the reflections, for classes of a size before mirroring.
+    let patterns_for = |size: u128| {
+        let multiples = u128::from(problem.multipliers());
+        let period = u64::try_from(size / multiples).ok().filter(|&period| {
+            size.is_multiple_of(multiples)
+                && restriction.period().is_none_or(|asked| asked == period)
+        });
+        patterns(problem, &restriction.clone().with_period(period.or(Some(0))))
+    };
+    let (rotations, reflections) = patterns_for(size);
+    let mut patterns = if restriction.is_mirrored() { reflections } else { rotations };
+    if restriction.is_mirrored() && size.is_multiple_of(2) {
+        let (rotations, reflections) = patterns_for(size / 2);
+        let negated = |pattern: Pattern| Pattern { coefficient: -pattern.coefficient, ..pattern };
+        patterns.extend(rotations);
+        patterns.extend(reflections.into_iter().map(negated));
+    }
+    let zero = u8::from(size == 1 && restriction.admits_zero(problem));
+    divided_sum(problem, restriction, &patterns, size.max(1), zero)
+}
+
+/// The nonzero words of the patterns, over `moves`, plus `zero`.
+fn divided_sum(
+    problem: &Problem,
+    restriction: &Restriction,
+    patterns: &[Pattern],
+    moves: u128,
+    zero: u8,
+) -> Result<Count> {
     match restriction.fixed_weight() {
         None => {
             let mut powers = BTreeMap::new();
@@ -82,7 +134,8 @@ fn check_size(problem: &Problem, restriction: &Restriction, weight: u64) -> Resu
     Err(Error::limit(cause, "use a smaller n or fewer nonzero beads"))
 }
 
-fn patterns(problem: &Problem, restriction: &Restriction) -> Vec<Pattern> {
+/// The patterns of the rotations, and those of the reflections if there is a mirror.
+fn patterns(problem: &Problem, restriction: &Restriction) -> (Vec<Pattern>, Vec<Pattern>) {
     let n = problem.n();
     let repeating = |repeats: u64, coefficient| Pattern {
         repeats,
@@ -91,7 +144,7 @@ fn patterns(problem: &Problem, restriction: &Restriction) -> Vec<Pattern> {
         coefficient,
     };
     // Each number of repeats with its weight in the sum: for one period, Möbius's.
-    let (mut patterns, weighted): (Vec<_>, Vec<_>) = match restriction.fixed_period(problem) {
+    let (rotations, weighted): (Vec<_>, Vec<_>) = match restriction.fixed_period(problem) {
         None => (
             terms(problem)
                 .iter()
@@ -99,7 +152,7 @@ fn patterns(problem: &Problem, restriction: &Restriction) -> Vec<Pattern> {
                 .collect(),
             vec![(1, 1)],
         ),
-        Some(0) => return Vec::new(),
+        Some(0) => return Default::default(),
         Some(period) => {
             let inverted = |(m, sign): (u64, i128)| {
                 let repeats = n / period * m;
@@ -111,12 +164,11 @@ fn patterns(problem: &Problem, restriction: &Restriction) -> Vec<Pattern> {
             squarefree_divisors(period).into_iter().map(inverted).unzip()
         }
     };
-    if restriction.is_mirrored() {
-        for (repeats, weight) in weighted {
-            patterns.extend(reflections(problem, repeats, weight));
-        }
-    }
-    patterns
+    let mirrored = weighted.into_iter().filter(|_| restriction.is_mirrored());
+    (
+        rotations,
+        mirrored.flat_map(|(repeats, weight)| reflections(problem, repeats, weight)).collect(),
+    )
 }
 
 /// The patterns of the words that repeat so often and that a reflection fixes.

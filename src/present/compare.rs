@@ -49,7 +49,7 @@ pub fn direct_work(problem: &Problem) -> f64 {
 /// How a method's cost stands to `direct`'s: `57% less`, `10% more` or `4× more`.
 pub fn against_direct(cost: f64, direct: f64) -> String {
     match cost / direct {
-        _ if cost == 0.0 => "none".into(),
+        _ if cost == 0.0 => "100% less".into(),
         ..0.005 => ">99% less".into(),
         ratio @ ..0.995 => format!("{:.0}% less", 100.0 * (1.0 - ratio)),
         ..1.005 => "the same".into(),

@@ -54,7 +54,8 @@ impl Failure {
         if let Self::Input(refusal) = &mut self
             && !place.is_empty()
         {
-            refusal.place = format!("{place}: {}", refusal.place);
+            let joint = if refusal.place.starts_with("column") { "," } else { ":" };
+            refusal.place = format!("{place}{joint} {}", refusal.place);
         }
         self
     }

@@ -1,6 +1,7 @@
 //! What the commands and the screens share: reading users' text and files, spelling numbers, and
 //! writing each result in each format.
 
+pub mod alphabet;
 pub mod code;
 pub mod compare;
 mod failure;
@@ -9,11 +10,24 @@ pub mod input;
 pub mod list;
 pub mod output;
 mod page;
+pub mod paint;
 pub mod restriction;
 pub mod sheet;
+mod spelling;
 pub mod table;
 pub mod text;
 pub mod worked;
 
 pub use failure::{Failure, Outcome, Wording};
 pub use output::{Format, Output};
+pub use spelling::Spelling;
+
+/// What the command line asks the screens to open on.
+pub struct Opening {
+    pub problem: necklaces::Problem,
+    pub restriction: necklaces::Restriction,
+    /// The paper's example that the problem came from.
+    pub example: Option<necklaces::Example>,
+    /// There is none unless the user has chosen one.
+    pub spelling: Option<Spelling>,
+}

@@ -1,10 +1,34 @@
 //! A page to hand out, written once and set as Markdown or as a whole LaTeX document.
 //!
 //! Its text is Unicode, with formulas between dollar signs. Markdown keeps the Unicode, which reads
-//! well everywhere, and LaTeX gets its own spelling.
+//! well everywhere, and LaTeX gets its own spelling. Users' own text is marked as [`literal`].
 
 use super::text::{SUBSCRIPTS, SUPERSCRIPTS};
 use super::{Format, Outcome, Output};
+
+/// It stands on both sides of a literal. Users' names hold no control characters.
+const LITERAL: char = '\u{1}';
+
+/// Marks text that must come out as it is, whatever the format makes of its characters.
+pub fn literal(text: &str) -> String {
+    format!("{LITERAL}{text}{LITERAL}")
+}
+
+/// Spells a page's own text in one way, and its literals in another.
+fn respelled(text: &str, own: impl Fn(&str) -> String, users: impl Fn(&str) -> String) -> String {
+    let part = |(index, part)| if index % 2 == 0 { own(part) } else { users(part) };
+    text.split(LITERAL).enumerate().map(part).collect()
+}
+
+/// Text with its marks taken out.
+pub fn unmarked(text: &str) -> String {
+    respelled(text, |own| own.replace('$', ""), str::to_owned)
+}
+
+/// Text with each ASCII punctuation mark replaced.
+fn with_punctuation(text: &str, spell: impl Fn(char) -> String) -> String {
+    text.chars().map(|c| if c.is_ascii_punctuation() { spell(c) } else { c.into() }).collect()
+}
 
 pub struct Page<'a, 'b> {
     output: &'a mut Output<'b>,
@@ -74,7 +98,8 @@ impl<'a, 'b> Page<'a, 'b> {
             return latex(text);
         }
         // In ASCII a product has a star, which Markdown would take for emphasis.
-        self.output.charset.prose(&text.replace('$', "")).replace('*', "\\*")
+        let own = |own: &str| self.output.charset.prose(&own.replace('$', "")).replace('*', "\\*");
+        respelled(text, own, |users| with_punctuation(users, |c| format!("\\{c}")))
     }
 }
 
@@ -88,6 +113,12 @@ pub fn preamble(package: &str) -> String {
 
 /// Text with formulas between dollar signs, in LaTeX's ASCII.
 pub fn latex(text: &str) -> String {
+    // The typewriter font has every ASCII character at its own code.
+    let coded = |c: char| format!("\\symbol{{{}}}", u32::from(c));
+    respelled(text, own_latex, |users| format!("\\texttt{{{}}}", with_punctuation(users, coded)))
+}
+
+fn own_latex(text: &str) -> String {
     let part = |(index, part): (usize, &str)| match index % 2 {
         0 => part
             .chars()

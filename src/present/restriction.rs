@@ -3,23 +3,52 @@
 use necklaces::{Problem, Restriction, parse_integer};
 use serde_json::{Value, json};
 
+use super::alphabet::Alphabet;
 use super::output::integer;
 use super::{Failure, Outcome};
 
-/// Reads a content such as `3,3`, `3 3` or `[3, 3]`.
-pub fn content(text: &str) -> Outcome<Vec<u64>> {
+/// So many beads of each colour.
+pub struct Content {
+    pub beads: Vec<u64>,
+    /// The colours' names, if the text gave them.
+    pub alphabet: Option<Alphabet>,
+}
+
+/// Reads a content such as `3,3`, `3 3`, `[3, 3]` or `3 red, 2 blue`. Names that are all in `known`
+/// take their order from it.
+pub fn content(text: &str, known: Option<&Alphabet>) -> Outcome<Content> {
     let inside = text.trim().trim_start_matches(['[', '(']).trim_end_matches([']', ')']);
-    let parts: Vec<&str> = if inside.contains(',') {
-        inside.split(',').collect()
-    } else {
-        inside.split_whitespace().collect()
-    };
-    let beads = |part| {
+    let is_filler = |c: char| c == ',' || c.is_whitespace();
+    let runs: Vec<&str> =
+        inside.split(is_filler).filter(|&run| !["", "and"].contains(&run)).collect();
+    let number = |part: &str| {
         parse_integer(part).map_err(|error| {
-            Failure::input(error.cause(), "write the beads of each colour, like 3,3")
+            Failure::input(
+                error.cause(),
+                "write the beads of each colour, like 3,3 or 3 red, 3 blue",
+            )
         })
     };
-    parts.into_iter().map(beads).collect()
+    let (pairs, rest) = runs.as_chunks::<2>();
+    let is_name = |run: &str| !run.starts_with(|c: char| c.is_ascii_digit());
+    if pairs.is_empty() || !rest.is_empty() || !pairs.iter().all(|[_, name]| is_name(name)) {
+        let parts = if inside.contains(',') { inside.split(',').collect() } else { runs };
+        let beads = parts.into_iter().map(number).collect::<Outcome<_>>()?;
+        return Ok(Content { beads, alphabet: None });
+    }
+
+    let names: Vec<String> = pairs.iter().map(|&[_, name]| name.into()).collect();
+    let known = known.filter(|known| names.iter().all(|name| known.colour_of(name).is_some()));
+    let alphabet = match known {
+        Some(known) if names.len() == 1 => known.clone(),
+        // A name that is repeated is refused even if the alphabet is known.
+        _ => Alphabet::new(names).map(|own| known.cloned().unwrap_or(own))?,
+    };
+    let mut beads = vec![0; alphabet.names().len()];
+    for [count, name] in pairs {
+        beads[usize::from(alphabet.colour_of(name).unwrap_or(0))] = number(count)?;
+    }
+    Ok(Content { beads, alphabet: Some(alphabet) })
 }
 
 /// Refuses what means nothing for one problem. In a table a weight above n is merely a count of 0.
@@ -50,4 +79,10 @@ pub fn keys(restriction: &Restriction) -> Value {
 /// `, weight 3, mirror`, to follow a caption; nothing if there is no restriction.
 pub fn suffix(restriction: &Restriction) -> String {
     if restriction.is_none() { String::new() } else { format!(", {restriction}") }
+}
+
+/// `3 red, 2 blue`.
+pub fn named_content(content: &[u64], alphabet: &Alphabet) -> String {
+    let named = |(beads, name): (&u64, &String)| format!("{beads} {name}");
+    content.iter().zip(alphabet.names()).map(named).collect::<Vec<_>>().join(", ")
 }

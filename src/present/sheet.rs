@@ -1,13 +1,14 @@
 //! A sheet of classes, drawn as rings of beads in SVG or TikZ.
 
+use std::collections::BTreeSet;
 use std::f64::consts::TAU;
 
 use necklaces::classes::Class;
-use necklaces::{Notation, Problem, Restriction, Word};
+use necklaces::{Problem, Restriction, Word};
 
-use super::page::{latex, preamble};
+use super::page::{latex, literal, preamble, unmarked};
 use super::text::{commas, counted, heading, raised};
-use super::{Failure, Format, Outcome, Output, restriction};
+use super::{Failure, Format, Outcome, Output, Spelling, restriction};
 
 const MOST_RINGS: u64 = 1_000;
 const MOST_BEADS: u64 = 20_000;
@@ -36,7 +37,7 @@ enum Shape {
     Bead {
         centre: Point,
         radius: f64,
-        value: u16,
+        face: Face,
     },
     /// Centred text, with formulas between dollar signs.
     Label {
@@ -44,6 +45,33 @@ enum Shape {
         text: String,
         is_faint: bool,
     },
+}
+
+/// How a bead looks.
+struct Face {
+    label: String,
+    /// As six hexadecimal digits.
+    fill: String,
+    /// The colour of the label, by a name that SVG and TikZ share.
+    ink: &'static str,
+}
+
+impl Face {
+    fn of(colour: u16, spelling: &Spelling) -> Self {
+        let label = spelling.label(colour);
+        let Some(paint) = spelling.alphabet().and_then(|alphabet| alphabet.paint(colour)) else {
+            let tint = |index: usize| COLOURS[index % COLOURS.len()];
+            let fill = usize::from(colour).checked_sub(1).map_or("FFFFFF", tint).into();
+            return Self { label, fill, ink: "black" };
+        };
+        let fill = paint.rgb().map(|level| format!("{level:02X}")).concat();
+        Self { label, fill, ink: if paint.is_light() { "black" } else { "white" } }
+    }
+
+    /// The size of its label's characters.
+    fn font(&self, radius: f64) -> f64 {
+        (1.15 * radius).min(3.0 * radius / self.label.chars().count() as f64)
+    }
 }
 
 /// A strip across the page, which a page break never cuts.
@@ -55,7 +83,7 @@ struct Strip {
 pub struct Sheet<'a> {
     pub problem: &'a Problem,
     pub restriction: &'a Restriction,
-    pub notation: Notation,
+    pub spelling: &'a Spelling,
     /// Whether each class has a row of its members, rather than one ring.
     pub members: bool,
 }
@@ -96,7 +124,8 @@ impl Sheet<'_> {
             1 => String::new(),
             lambda => format!(", and one that passes the top is multiplied by {lambda}"),
         };
-        let key = format!("The constant term is on top. A shift moves each bead clockwise{seam}.");
+        let top = if self.spelling.alphabet().is_some() { "last bead" } else { "constant term" };
+        let key = format!("The {top} is on top. A shift moves each bead clockwise{seam}.");
         let label = |y, text, is_faint| Shape::Label { centre: (WIDTH / 2.0, y), text, is_faint };
         let mut strips = vec![Strip {
             height: 3.0 * LINE,
@@ -131,7 +160,8 @@ impl Sheet<'_> {
 
     /// The radius of a bead, and that of the ring.
     fn radii(&self) -> (f64, f64) {
-        let (n, digits) = (self.problem.n() as f64, (self.problem.q() - 1).to_string().len());
+        let n = self.problem.n() as f64;
+        let digits = self.spelling.widest_label(self.problem.q());
         let bead = BEAD.max(2.2 * digits as f64).min(WIDTH / 2.0 / (n / 2.8 + 3.0));
         (bead, (bead * n / 2.8).max(2.0 * bead))
     }
@@ -144,24 +174,34 @@ impl Sheet<'_> {
 
     /// A word's name, broken into lines that are about `width` wide.
     fn name_lines(&self, word: &Word, width: f64) -> Vec<String> {
-        let name = raised(&word.text(self.notation).unwrap_or_default());
-        let is_break = |c: char| c == '+' || self.notation != Notation::Poly;
+        let name = self.spelling.text(word).unwrap_or_default();
+        let parts: Vec<String> = match self.spelling.alphabet() {
+            Some(alphabet) => {
+                let bead = |&colour: &u16| &alphabet.names()[usize::from(colour)];
+                word.coefficients()
+                    .iter()
+                    .map(|colour| bead(colour).clone() + alphabet.separator())
+                    .collect()
+            }
+            None if self.spelling.is_polynomial() => {
+                name.split_inclusive('+').map(raised).collect()
+            }
+            None => name.chars().map(String::from).collect(),
+        };
         let mut lines = vec![String::new()];
-        for part in name.split_inclusive(is_break) {
+        for part in parts {
             match lines.last_mut() {
                 Some(line)
                     if line.is_empty()
                         || (line.chars().count() + part.chars().count()) as f64 * CHARACTER
                             <= width =>
                 {
-                    *line += part
+                    *line += &part
                 }
-                _ => lines.push(part.into()),
+                _ => lines.push(part),
             }
         }
-        let set =
-            |line: String| if self.notation == Notation::Poly { format!("${line}$") } else { line };
-        lines.into_iter().map(set).collect()
+        lines.iter().map(|line| self.spelling.on_page(line.trim_end())).collect()
     }
 
     /// Rings side by side, each with its name and perhaps a remark.
@@ -177,7 +217,7 @@ impl Sheet<'_> {
                 strip.shapes.push(Shape::Bead {
                     centre: (x + radius * sin, y - radius * cos),
                     radius: bead,
-                    value,
+                    face: Face::of(value, self.spelling),
                 });
             }
             let name = self.name_lines(word, width - 4.0).into_iter().map(|line| (line, false));
@@ -192,15 +232,6 @@ impl Sheet<'_> {
     }
 }
 
-fn colour(value: u16) -> &'static str {
-    usize::from(value).checked_sub(1).map_or("FFFFFF", |index| COLOURS[index % COLOURS.len()])
-}
-
-/// The size of the digits on a bead.
-fn bead_font(radius: f64, value: u16) -> f64 {
-    (1.15 * radius).min(3.0 * radius / value.to_string().len() as f64)
-}
-
 fn write_svg(output: &mut Output, strips: &[Strip]) -> Outcome {
     let (width, height) =
         (WIDTH + 20.0, 20.0 + strips.iter().map(|strip| strip.height).sum::<f64>());
@@ -211,7 +242,7 @@ fn write_svg(output: &mut Output, strips: &[Strip]) -> Outcome {
         r#"<rect x="-10" y="-10" width="{width}" height="{height:.0}" fill="white"/>"#
     ))?;
     let entity = |c: char| {
-        if c.is_ascii() && !"<&".contains(c) { c.into() } else { format!("&#{};", u32::from(c)) }
+        if c.is_ascii() && !"<>&".contains(c) { c.into() } else { format!("&#{};", u32::from(c)) }
     };
     let mut top = 0.0;
     for strip in strips {
@@ -221,15 +252,16 @@ fn write_svg(output: &mut Output, strips: &[Strip]) -> Outcome {
                 Shape::Thread { centre: (x, y), radius } => {
                     format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="none" stroke="gray"/>"#)
                 }
-                Shape::Bead { centre: (x, y), radius, value } => {
-                    let (colour, font) = (colour(value), bead_font(radius, value));
+                Shape::Bead { centre: (x, y), radius, ref face } => {
+                    let (Face { label, fill, ink }, font) = (face, face.font(radius));
+                    let label: String = label.chars().map(entity).collect();
                     format!(
-                        r##"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="#{colour}" stroke="black" stroke-width="0.4"/><text x="{x:.1}" y="{:.1}" font-size="{font:.1}">{value}</text>"##,
+                        r##"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="#{fill}" stroke="black" stroke-width="0.4"/><text x="{x:.1}" y="{:.1}" font-size="{font:.1}" fill="{ink}">{label}</text>"##,
                         y + 0.36 * font
                     )
                 }
                 Shape::Label { centre: (x, y), ref text, is_faint } => {
-                    let text: String = text.replace('$', "").chars().map(entity).collect();
+                    let text: String = unmarked(text).chars().map(entity).collect();
                     let fill = if is_faint { "dimgray" } else { "black" };
                     format!(r#"<text x="{x:.1}" y="{:.1}" fill="{fill}">{text}</text>"#, y + 3.0)
                 }
@@ -243,7 +275,13 @@ fn write_svg(output: &mut Output, strips: &[Strip]) -> Outcome {
 
 fn write_tikz(output: &mut Output, strips: &[Strip]) -> Outcome {
     output.line(preamble("tikz"))?;
-    for colour in COLOURS.into_iter().chain([colour(0)]) {
+    let fill = |shape: &Shape| match shape {
+        Shape::Bead { face, .. } => Some(face.fill.clone()),
+        _ => None,
+    };
+    let fills: BTreeSet<String> =
+        strips.iter().flat_map(|strip| &strip.shapes).filter_map(fill).collect();
+    for colour in fills {
         output.line(format!(r"\definecolor{{bead{colour}}}{{HTML}}{{{colour}}}"))?;
     }
     output.line(r"\setlength{\parskip}{0pt}\scriptsize\medmuskip=1mu")?;
@@ -254,10 +292,12 @@ fn write_tikz(output: &mut Output, strips: &[Strip]) -> Outcome {
         for shape in &strip.shapes {
             output.line(match *shape {
                 Shape::Thread { centre: (x, y), radius } => format!(r"\draw[gray, thick] ({x:.1},{y:.1}) circle ({radius:.1}pt);"),
-                Shape::Bead { centre: (x, y), radius, value } => format!(
-                    r"\draw[fill=bead{}] ({x:.1},{y:.1}) circle ({radius:.1}pt) node[scale={:.2}] {{{value}}};",
-                    colour(value),
-                    bead_font(radius, value) / 8.0
+                Shape::Bead { centre: (x, y), radius, ref face } => format!(
+                    r"\draw[fill=bead{}] ({x:.1},{y:.1}) circle ({radius:.1}pt) node[scale={:.2}, text={}] {{{}}};",
+                    face.fill,
+                    face.font(radius) / 8.0,
+                    face.ink,
+                    latex(&literal(&face.label))
                 ),
                 Shape::Label { centre: (x, y), ref text, is_faint } => {
                     format!(r"\node[{}] at ({x:.1},{y:.1}) {{{}}};", if is_faint { "darkgray" } else { "black" }, latex(text))

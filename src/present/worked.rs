@@ -1,11 +1,13 @@
 //! A worked example for any parameters, set out as the paper sets out Example 7.
 
-use necklaces::count::{Algorithm, Cell, GroupState, Jump, Stepper, Summary, Trace, TraceRow};
-use necklaces::{BigUint, Control, Move, Notation, Problem};
+use necklaces::count::{
+    Algorithm, Cell, Count, GroupState, Jump, Step, Stepper, Summary, Trace, TraceRow,
+};
+use necklaces::{BigUint, Control, Move, Problem};
 
 use super::page::Page;
-use super::text::{commas, counted, divisor, fitted, modulus, power, raised, subscript};
-use super::{Format, Outcome, Output};
+use super::text::{commas, counted, divisor, fitted, modulus, power, subscript};
+use super::{Format, Outcome, Output, Spelling};
 
 /// A run is abridged to this many shifts in a list, groups, and lines for (t, j).
 const MOST_SHIFTS: u64 = 24;
@@ -15,14 +17,15 @@ const MOST_LINES: u64 = 48;
 const MOST_WORDS: usize = 10;
 const LONGEST_NUMBER: usize = 36;
 
-/// With a notation, each match also names words that it fixes.
+/// With a spelling, each match also names words that it fixes.
 pub fn write(
     output: &mut Output,
     format: Format,
     problem: &Problem,
-    words: Option<Notation>,
+    algorithm: Algorithm,
+    words: Option<&Spelling>,
 ) -> Outcome {
-    let mut stepper = Stepper::new(problem, Algorithm::Grouped)?;
+    let mut stepper = Stepper::new(problem, algorithm)?;
     stepper.jump(Jump::End, &Control::new())?;
     let groups = stepper.groups();
     let worked = Worked { problem, stepper: &stepper, groups: &groups, words };
@@ -30,16 +33,38 @@ pub fn write(
     let mut page =
         Page::start(output, format, &format!("Counting necklaces: ${}$", parameters(problem)))?;
     worked.introduce(&mut page)?;
-    page.heading("The tables")?;
+    page.heading(if algorithm == Algorithm::Direct { "The shifts" } else { "The tables" })?;
     page.items(&worked.tables())?;
     page.heading("The tests")?;
-    page.paragraph(
-        "Inside a group the shift $i$ is called $k$. A test matches when $tλ-exp = texp[j] · λ-exp[k]$ is 1. \
-         Shifting $k$ times and scaling by $t$ then leaves some nonzero words unchanged, and $count$ gains their number.",
-    )?;
+    let test = match algorithm {
+        Algorithm::Direct => {
+            "Nothing is stored: each test works out $g = gcd(n, i)$ and raises both $t$ and $λ$ afresh. \
+             It matches when $t$ to the power $n/g$, times $λ$ to the power $i/g$, is 1. Shifting $i$ times"
+        }
+        Algorithm::Cached => {
+            "Each test works out $g = gcd(n, i)$, raises $t$ to the power $n/g$, and looks $λ-exp[i]$ up. \
+             It matches when their product is 1. Shifting $i$ times"
+        }
+        _ => {
+            "Inside a group the shift $i$ is called $k$. A test matches when $tλ-exp = texp[j] · λ-exp[k]$ is 1. \
+             Shifting $k$ times"
+        }
+    };
+    page.paragraph(&format!(
+        "{test} and scaling by $t$ then leaves some nonzero words unchanged, and $count$ gains their number."
+    ))?;
     page.items(&worked.tests()?)?;
     worked.conclude(&mut page)?;
     page.finish()
+}
+
+/// Where the paper gives an algorithm.
+pub fn source(algorithm: Algorithm) -> &'static str {
+    match algorithm {
+        Algorithm::Direct => "section 2",
+        Algorithm::Cached => "algorithm 3.1",
+        _ => "algorithm 3.2",
+    }
 }
 
 fn parameters(problem: &Problem) -> String {
@@ -51,7 +76,7 @@ struct Worked<'a> {
     /// The finished run.
     stepper: &'a Stepper,
     groups: &'a [GroupState],
-    words: Option<Notation>,
+    words: Option<&'a Spelling>,
 }
 
 /// The numbers below `total`, or if there are over `most` the first few, a gap and the last.
@@ -70,6 +95,10 @@ fn listed(total: u64, most: u64, separator: &str, item: impl Fn(u64) -> String) 
 
 fn number(value: &BigUint) -> String {
     fitted(&Summary::from(value), LONGEST_NUMBER)
+}
+
+fn spelled(count: &Count) -> String {
+    fitted(&count.summary(), LONGEST_NUMBER)
 }
 
 impl Worked<'_> {
@@ -94,10 +123,12 @@ impl Worked<'_> {
         };
         page.paragraph(&format!(
             "There are ${}$ words of length {n} over {symbols}. A shift rotates a word{twist}.{scaling} \
-             How many classes do the words fall into (category {}, {category})? We follow algorithm 3.2 of \
+             How many classes do the words fall into (category {}, {category})? We follow the {} method, {} of \
              V. Ch. Venkaiah, Efficient Methods in Counting Generalized Necklaces (arXiv:1808.03155).",
             power(q, n),
-            category.number()
+            category.number(),
+            self.stepper.algorithm(),
+            source(self.stepper.algorithm())
         ))?;
         if let Some(modulus) = problem.field().and_then(modulus) {
             page.paragraph(&format!(
@@ -135,20 +166,29 @@ impl Worked<'_> {
                 |index| stepper.member(group.j, index).map_or(0, |cell| cell.k).to_string();
             listed(group.size, MOST_SHIFTS, ", ", member)
         };
+        let order = format!(
+            "${}$, so $ord(λ) = {}$, and $ord(λ) · n = {shifts}$",
+            parameters(problem),
+            problem.order()
+        );
+        let lambda_exps = || {
+            each_shift("; ", &|i, g, value| {
+                format!("$λ-exp[{i}] = {} = {value}$", power(lambda, i / g))
+            })
+        };
+        match stepper.algorithm() {
+            Algorithm::Direct => return vec![order],
+            Algorithm::Cached => return vec![order, lambda_exps()],
+            _ => {}
+        }
         vec![
-            format!(
-                "${}$, so $ord(λ) = {}$, and $ord(λ) · n = {shifts}$",
-                parameters(problem),
-                problem.order()
-            ),
+            order,
             each_shift(", ", &|i, g, _| format!("$gcd({n}, {i}) = {g}$")),
             each_group(", ", &|group| format!("$g{} = {}$", subscript(group.j), group.g)),
             each_group("; ", &|group| {
                 format!("$G{} = {{{}}}$", subscript(group.j), members(group))
             }),
-            each_shift("; ", &|i, g, value| {
-                format!("$λ-exp[{i}] = {} = {value}$", power(lambda, i / g))
-            }),
+            lambda_exps(),
             each_group("; ", &|group| {
                 format!("$nbygcd[{}] = {n}/{} = {}$", group.j, group.g, n / group.g)
             }),
@@ -163,14 +203,70 @@ impl Worked<'_> {
                 continue;
             };
             let rows: Vec<TraceRow> = Trace::after(self.problem, earlier)?.take(d).collect();
+            if self.stepper.algorithm() != Algorithm::Grouped {
+                lines.extend(self.tests_of_scalar(earlier + 1, &rows)?);
+                continue;
+            }
             for index in abridged(d as u64, MOST_GROUPS) {
-                lines.push(index.map_or(Ok("…".into()), |index| self.test(&rows[index as usize]))?);
+                lines.push(
+                    index.map_or(Ok("…".into()), |index| self.group(&rows[index as usize]))?,
+                );
             }
         }
         Ok(lines)
     }
 
-    fn test(&self, row: &TraceRow) -> Outcome<String> {
+    /// The tests of one t, in the order of i: all of them for the first t, and otherwise its matches.
+    fn tests_of_scalar(&self, t: u64, rows: &[TraceRow]) -> Outcome<Vec<String>> {
+        let mut shifts: Vec<u64> = rows.iter().flat_map(|row| row.matches.clone()).collect();
+        shifts.sort_unstable();
+        let shows_misses = t == 1 && self.problem.shifts() <= MOST_SHIFTS.into();
+        if shows_misses {
+            shifts = (1..=self.problem.shifts() as u64).collect();
+        }
+        let most = if shows_misses { MOST_SHIFTS } else { MOST_GROUPS };
+        let mut run = self.stepper.clone();
+        let mut lines = Vec::new();
+        for index in abridged(shifts.len() as u64, most) {
+            let Some(index) = index else {
+                lines.push("…".into());
+                continue;
+            };
+            run.jump(Jump::ToTest(t, shifts[index as usize]), &Control::new())?;
+            lines.push(self.test(&run)?);
+        }
+        match lines.last_mut() {
+            None => lines.push(format!("$t = {t}$; no $i$ matches")),
+            Some(last) if !shows_misses => *last += ". No other $i$ matches",
+            Some(_) => {}
+        }
+        Ok(lines)
+    }
+
+    /// The test that a run without groups has just made.
+    fn test(&self, run: &Stepper) -> Outcome<String> {
+        let Some(Step::Test { t, k: i, g, texp, lambda_exp, product, .. }) = run.current() else {
+            return Ok(String::new());
+        };
+        let second = match run.algorithm() {
+            Algorithm::Cached => format!("λ-exp[{i}]"),
+            _ => power(self.problem.lambda(), i / g),
+        };
+        let first = power(t, self.problem.n() / g);
+        let line = format!(
+            "$t = {t}$; $i = {i}$; $g = {g}$; ${first} · {second} = {texp} · {lambda_exp} = {product}$"
+        );
+        let Some((_, before)) = run.last_addition() else { return Ok(line) };
+        Ok(format!(
+            "{line}, so $count = {} + ({} − 1) = {}${}",
+            spelled(&before),
+            power(self.problem.q(), g),
+            spelled(&run.running_count()),
+            self.fixed_words(t, 'i', i)?
+        ))
+    }
+
+    fn group(&self, row: &TraceRow) -> Outcome<String> {
         let (t, j, q) = (row.t, row.j, self.problem.q());
         let start = format!(
             "$t = {t}$; $j = {j}$; $texp[{j}] = {} = {}$",
@@ -195,25 +291,25 @@ impl Worked<'_> {
             number(&before),
             power(q, row.g),
             number(&row.count),
-            self.fixed_words(row)?
+            self.fixed_words(t, 'k', row.matches[0])?
         ))
     }
 
-    fn fixed_words(&self, row: &TraceRow) -> Outcome<String> {
-        let Some(notation) = self.words else { return Ok(String::new()) };
-        let mut fixed = Move::new(self.problem, row.matches[0], row.t)?.fixed_words()?;
-        let texts = fixed.by_ref().take(MOST_WORDS).map(|word| word.text(notation));
+    /// Names some words that a match fixes. The algorithm calls its shift by `letter`.
+    fn fixed_words(&self, t: u64, letter: char, shift: u64) -> Outcome<String> {
+        let Some(spelling) = self.words else { return Ok(String::new()) };
+        let mut fixed = Move::new(self.problem, shift, t)?.fixed_words()?;
+        let texts = fixed.by_ref().take(MOST_WORDS).map(|word| spelling.text(&word));
         let mut named: Vec<String> =
-            texts.map(|text| Ok(format!("${}$", raised(&text?)))).collect::<Outcome<_>>()?;
+            texts.map(|text| Ok(spelling.on_page(&text?))).collect::<Outcome<_>>()?;
         named.extend(fixed.next().map(|_| "…".into()));
-        Ok(format!(". Here $k = {}$ fixes {}", row.matches[0], named.join(", ")))
+        Ok(format!(". Here ${letter} = {shift}$ fixes {}", named.join(", ")))
     }
 
     fn conclude(&self, page: &mut Page) -> Outcome {
-        let spelled = |count: necklaces::count::Count| fitted(&count.summary(), LONGEST_NUMBER);
         let (count, classes) = (
-            spelled(self.stepper.final_count()),
-            self.stepper.result().map(spelled).unwrap_or_default(),
+            spelled(&self.stepper.final_count()),
+            self.stepper.result().as_ref().map(spelled).unwrap_or_default(),
         );
         let (tests, moves) = (
             commas(self.stepper.total_tests()),

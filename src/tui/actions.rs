@@ -14,6 +14,9 @@ pub enum PlayerAction {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StepAction {
+    TurnPage {
+        forward: bool,
+    },
     NextAlgorithm,
     ShowOrHideWords,
     /// The word whose coefficients are the base-q digits of this number.
@@ -57,6 +60,7 @@ pub enum ClassesAction {
     NextNotation,
     ScrollBars(Motion),
     AskForIndex,
+    SwapView,
 }
 
 /// Narrowing the classes, on Classes and on Table.

@@ -1,10 +1,10 @@
 //! The interface's state, and what each command does to it.
 
 use crossterm::event::{Event, KeyCode, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
-use necklaces::count::Algorithm;
-use necklaces::{Example, Notation, Problem, Restriction, Word};
+use necklaces::{Example, Restriction, Word};
 use ratatui::layout::Rect;
 
+use super::canvas::Text;
 use super::command::{Command, Tab};
 use super::keys::{self, Scope};
 use super::overlays::{Prompt, examples, help};
@@ -14,6 +14,7 @@ use super::screens::Screens;
 use super::session::Session;
 use super::theme::Theme;
 use super::{layout, restricting, saving};
+use crate::present::Opening;
 use crate::present::text::counted;
 
 /// What the event loop must do after an input.
@@ -49,41 +50,35 @@ pub struct App {
     pub session: Session,
     /// A message that stays until the next key.
     pub notice: Option<String>,
-    example: Option<Example>,
     pub theme: Theme,
     size: Rect,
     /// What a click does in each part of the last frame.
     pub clicks: Vec<(Rect, Command)>,
+    /// The text that the screen cut short in the last frame.
+    pub cut: Vec<Text>,
 }
 
 impl App {
-    pub fn new(
-        problem: Problem,
-        example: Option<Example>,
-        notation: Notation,
-        theme: Theme,
-    ) -> Self {
-        let session = Session::new(algorithm_of(example.as_ref()), notation);
-        let (screens, tab, mode) = (Screens::new(problem), Tab::Step, Mode::Browsing);
+    pub fn new(opening: Opening, theme: Theme) -> Self {
+        let mut session = Session::new(opening.restriction);
+        opening.example.into_iter().for_each(|example| session.open_example(example));
+        opening.spelling.into_iter().for_each(|spelling| session.spell_with(spelling));
         Self {
-            screens,
-            tab,
-            mode,
+            screens: Screens::new(opening.problem),
+            tab: Tab::Step,
+            mode: Mode::Browsing,
             session,
             notice: None,
-            example,
             theme,
             size: Rect::ZERO,
             clicks: Vec::new(),
+            cut: Vec::new(),
         }
     }
 
     /// The number of the paper's example that is on show.
     pub fn example(&self) -> Option<u64> {
-        self.example
-            .as_ref()
-            .filter(|example| example.problem() == self.screens.problem())
-            .map(Example::number)
+        self.session.example(self.screens.problem())
     }
 
     pub fn scopes(&self) -> Vec<Scope> {
@@ -101,7 +96,7 @@ impl App {
     /// anything new to draw.
     pub fn tick(&mut self, size: Rect) -> bool {
         self.size = size;
-        self.session.area = layout::screen_area(size, self.screens.problem());
+        self.session.area = layout::screen_area(size, self.tab, self.screens.problem());
         self.session.shelf.tick() | self.screens.tick(self.tab, &mut self.session)
     }
 
@@ -179,6 +174,9 @@ impl App {
             (_, Mode::Editing { editor, .. }) => {
                 editor.command(command, self.screens.problem());
                 self.follow_editor();
+                if matches!(command, Command::PickCategory(_)) {
+                    self.end_edit(true);
+                }
             }
             (Command::Cancel, _) => self.mode = Mode::Browsing,
             (Command::ClearEntry, Mode::Asking(prompt)) => prompt.clear(),
@@ -189,12 +187,9 @@ impl App {
                     Question::Overwrite(path, bytes) => {
                         saving::overwrite(path, bytes, prompt.answer())
                     }
-                    question @ (Question::Weight | Question::Content) => restricting::answer(
-                        question,
-                        prompt.answer(),
-                        &self.session.restriction,
-                        &problem,
-                    ),
+                    question @ (Question::Weight | Question::Content) => {
+                        restricting::answer(question, prompt.answer(), &problem, &mut self.session)
+                    }
                     question => screen.answer(question, prompt.answer(), &mut self.session),
                 };
                 match reply {
@@ -212,7 +207,8 @@ impl App {
                 *number = examples::moved(*number, motion)
             }
             (Command::ScrollOverlay(motion), Mode::Reading(scroll)) => {
-                *scroll = motion.row(*scroll, help::most_scroll(self.tab, self.theme, self.size));
+                *scroll = motion
+                    .row(*scroll, help::most_scroll(self.tab, &self.cut, self.theme, self.size));
             }
             _ => {}
         }
@@ -225,18 +221,16 @@ impl App {
             Command::NextTab => self.tab = self.tab.neighbour(true),
             Command::PreviousTab => self.tab = self.tab.neighbour(false),
             Command::Edit(field) => {
-                self.mode = Mode::Editing {
-                    editor: Box::new(Editor::new(self.screens.problem(), field)),
-                    before: None,
-                };
+                // The counts in the list of categories are those that the screen would show.
+                let is_restricted = self.tab.scopes().contains(&Scope::Restricting);
+                let restriction = is_restricted.then(|| self.session.restriction.clone());
+                let editor =
+                    Editor::new(self.screens.problem(), restriction.unwrap_or_default(), field);
+                self.mode = Mode::Editing { editor: Box::new(editor), before: None };
             }
             Command::Examples => self.mode = Mode::Picking(self.example().unwrap_or(1)),
             Command::Restrict(action) => {
-                return self.reply(restricting::act(
-                    action,
-                    &self.session.restriction,
-                    self.screens.problem(),
-                ));
+                return self.reply(restricting::act(action, self.screens.problem(), &self.session));
             }
             Command::Help => self.mode = Mode::Reading(0),
             _ => {
@@ -309,8 +303,8 @@ impl App {
     fn open_example(&mut self, number: u64) {
         if let Ok(example) = Example::get(number) {
             self.show(Screens::new(example.problem().clone()));
-            self.session.algorithm = algorithm_of(Some(&example));
-            (self.example, self.mode) = (Some(example), Mode::Browsing);
+            self.session.open_example(example);
+            self.mode = Mode::Browsing;
         }
     }
 
@@ -339,14 +333,5 @@ impl App {
             self.screens = *before;
         }
         self.mode = Mode::Browsing;
-    }
-}
-
-/// Example 6 is the paper's direct evaluation.
-fn algorithm_of(example: Option<&Example>) -> Algorithm {
-    if example.is_some_and(|example| example.number() == 6) {
-        Algorithm::Direct
-    } else {
-        Algorithm::Grouped
     }
 }

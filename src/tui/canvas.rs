@@ -2,7 +2,7 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
-use ratatui::widgets::{Block, BorderType, Clear, Widget};
+use ratatui::widgets::{Block, BorderType, Widget};
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
@@ -48,6 +48,12 @@ impl Text {
     }
 }
 
+impl std::fmt::Display for Text {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.iter().try_for_each(|(part, _)| f.write_str(part))
+    }
+}
+
 pub fn plain(text: impl ToString) -> Text {
     Text::new(Role::Plain, text)
 }
@@ -71,6 +77,10 @@ pub trait Parts: Copy {
 
     fn row(self, y: usize) -> Rect {
         self.part(0, y, usize::MAX, 1)
+    }
+
+    fn last_row(self) -> Rect {
+        self.row(self.h().saturating_sub(1))
     }
 
     fn below(self, y: usize) -> Rect {
@@ -130,11 +140,23 @@ pub struct Canvas<'a> {
     /// What a click does in each place. Later entries lie on top.
     pub clicks: Vec<(Rect, Command)>,
     pub cursor: Option<Position>,
+    /// The whole of each text that did not fit, for the help to show.
+    pub cut: Vec<Text>,
+    #[cfg(test)]
+    pub ink: super::tests::Ink,
 }
 
 impl<'a> Canvas<'a> {
     pub fn new(buffer: &'a mut Buffer, theme: Theme) -> Self {
-        Self { buffer, theme, clicks: Vec::new(), cursor: None }
+        Self {
+            buffer,
+            theme,
+            clicks: Vec::new(),
+            cursor: None,
+            cut: Vec::new(),
+            #[cfg(test)]
+            ink: Default::default(),
+        }
     }
 
     pub fn width(&self, text: &Text) -> usize {
@@ -142,11 +164,25 @@ impl<'a> Canvas<'a> {
     }
 
     /// Draws from the left of the area's first row, and returns the width used. Text that does not
-    /// fit ends in an ellipsis.
+    /// fit ends in an ellipsis, and is kept for the help.
     pub fn left(&mut self, area: Rect, text: &Text) -> usize {
+        let used = self.clipped(area, text);
+        if !area.is_empty() && used == area.w() && self.width(text) > used {
+            self.cut.push(text.clone());
+        }
+        used
+    }
+
+    /// The same, for text whose rest can be reached in another way.
+    pub fn clipped(&mut self, area: Rect, text: &Text) -> usize {
         if area.is_empty() {
             return 0;
         }
+        #[cfg(test)]
+        self.ink.write(
+            area.part(0, 0, self.width(text), 1),
+            &self.theme.charset.compact(&text.to_string()),
+        );
         let mut x = area.x;
         for (part, role) in &text.0 {
             let (part, room) = (self.theme.charset.compact(part), usize::from(area.right() - x));
@@ -204,15 +240,27 @@ impl<'a> Canvas<'a> {
         lines.len()
     }
 
+    /// If they do not all fit, the last that does ends in an ellipsis.
     pub fn lines(&mut self, area: Rect, lines: &[Text]) {
+        let is_cut = !area.is_empty() && lines.len() > area.h();
+        if is_cut {
+            let whole = lines.iter().map(|line| line.to_string().trim().to_owned());
+            self.cut.push(plain(whole.collect::<Vec<_>>().join(" ")));
+        }
         for (y, line) in lines.iter().enumerate().take(area.h()) {
-            self.left(area.row(y), line);
+            match is_cut && y + 1 == area.h() {
+                true => self.clipped(area.row(y), &line.clone().plain("…")),
+                false => self.left(area.row(y), line),
+            };
         }
     }
 
     /// Draws wrapped paragraphs in the middle of an area that has nothing else to show.
     pub fn notice(&mut self, area: Rect, paragraphs: &[Text]) {
         let lines = self.wrap(paragraphs, area.w().min(72));
+        if lines.len() > area.h() {
+            return self.lines(area, &lines);
+        }
         let area = area.middle(area.w(), lines.len());
         for (y, line) in lines.iter().enumerate() {
             self.centre(area.row(y), line);
@@ -221,6 +269,8 @@ impl<'a> Canvas<'a> {
 
     pub fn fill(&mut self, area: Rect, glyph: char, role: Role) {
         let style = self.theme.style(role);
+        #[cfg(test)]
+        self.ink.fill(area, glyph);
         for position in area.positions() {
             self.buffer[position].set_char(glyph).set_style(style);
         }
@@ -228,7 +278,7 @@ impl<'a> Canvas<'a> {
 
     /// Draws an empty pane with a title, and returns its inside.
     pub fn pane(&mut self, area: Rect, title: &str) -> Rect {
-        self.widget(area, Clear);
+        self.fill(area, ' ', Role::Plain);
         let border = self.theme.style(Role::Border);
         self.widget(area, Block::bordered().border_type(BorderType::Rounded).border_style(border));
         if !title.is_empty() {
@@ -240,20 +290,34 @@ impl<'a> Canvas<'a> {
         area.inner(Margin::new(2, 1))
     }
 
-    /// Writes a note at the right of one of a pane's borders, if the border has room for it.
-    pub fn note(&mut self, border: Rect, note: Text) {
+    /// Writes a note at the right of one of a pane's borders, and says whether it had room there.
+    pub fn try_note(&mut self, border: Rect, note: Text) -> bool {
         let (border, note) = (border.inner(Margin::new(2, 0)), plain(" ").join(note).plain(" "));
         let free = (border.left()..border.right())
             .rev()
             .take_while(|&x| !border.is_empty() && self.buffer[(x, border.y)].symbol() == "─");
-        if free.count() >= self.width(&note) {
+        let fits = free.count() >= self.width(&note);
+        if fits {
             self.right(border, &note);
+        }
+        fits
+    }
+
+    /// The same for a note that can be done without.
+    pub fn note(&mut self, border: Rect, note: Text) {
+        self.try_note(border, note);
+    }
+
+    /// The same for a note that must be read: the help shows it if the border cannot.
+    pub fn remark(&mut self, border: Rect, note: Text) {
+        if !border.is_empty() && !self.try_note(border, note.clone()) {
+            self.cut.push(note);
         }
     }
 
     /// Writes a note on a pane's bottom border.
     pub fn footnote(&mut self, pane: Rect, note: Text) {
-        self.note(pane.row(pane.h().saturating_sub(1)), note);
+        self.note(pane.last_row(), note);
     }
 
     pub fn widget(&mut self, area: Rect, widget: impl Widget) {

@@ -1,5 +1,6 @@
 //! What a key or a click can ask for. All input becomes one of these before it touches state.
 
+use necklaces::Category;
 use necklaces::count::Jump;
 
 use super::actions::{
@@ -34,6 +35,7 @@ pub enum Command {
     NextValue {
         up: bool,
     },
+    PickCategory(Category),
     ScrollOverlay(Motion),
     OpenExample(u64),
 

@@ -5,6 +5,12 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
 use std::time::Duration;
 
+use crossterm::event::{KeyCode, poll, read};
+
+use super::escapes;
+
+/// The bytes of an escape sequence come closer together than this, and typed keys do not.
+const SEQUENCE_GAP: Duration = Duration::from_millis(15);
 /// The number of SIGHUP, which also stands for a terminal that went away without sending it.
 const HANGUP: u8 = 1;
 
@@ -46,8 +52,12 @@ impl Events {
     pub fn read_terminal(&mut self) {
         let sender = self.sender.clone();
         thread::spawn(move || {
-            while let Ok(input) = crossterm::event::read() {
-                if sender.send(Event::Input(input)).is_err() {
+            let at_once =
+                || poll(SEQUENCE_GAP).ok().filter(|&is_ready| is_ready).and_then(|_| read().ok());
+            while let Ok(input) = read() {
+                let is_esc = input.as_key_press_event().is_some_and(|key| key.code == KeyCode::Esc);
+                let inputs = if is_esc { escapes::after_esc(at_once) } else { vec![input] };
+                if inputs.into_iter().any(|input| sender.send(Event::Input(input)).is_err()) {
                     return;
                 }
             }

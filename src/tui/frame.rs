@@ -1,16 +1,16 @@
-//! What surrounds every screen: the tabs, the parameter pane, the footer and the overlays.
+//! What surrounds every screen: the tabs, the parameter pane and the overlays.
 
+use necklaces::Problem;
 use ratatui::Frame;
 use ratatui::layout::Rect;
 
 use super::app::{App, Mode};
 use super::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use super::command::{Command, Tab};
-use super::keys::{self, Binding, Scope};
 use super::layout::{SMALLEST, is_too_small, screen_area};
 use super::overlays::{examples, help};
-use super::parameters;
 use super::theme::Role;
+use super::{footer, parameters, restricting};
 
 /// Draws a frame, and notes what a click does in each part of it.
 pub fn render(app: &mut App, frame: &mut Frame) {
@@ -19,12 +19,13 @@ pub fn render(app: &mut App, frame: &mut Frame) {
     draw(app, &mut canvas, size);
     canvas.finish();
     app.clicks = canvas.clicks;
+    app.cut = canvas.cut;
     if let Some(cursor) = canvas.cursor {
         frame.set_cursor_position(cursor);
     }
 }
 
-fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
+pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     if is_too_small(area) {
         let need = format!(
             "{} × {} is needed; this is {} × {}.",
@@ -37,11 +38,11 @@ fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
             .notice(area, &[strong("The terminal is too small."), plain(need), dim("q quits")]);
     }
     let (header, rest) = area.split_rows(1);
-    let (body, footer) = rest.split_rows(rest.h() - 1);
+    let body = rest.split_rows(rest.h() - footer::height(area, app.tab)).0;
     let problem = app.screens.problem();
     draw_header(app, canvas, header);
     if let Some(screen) = app.screens.get(app.tab) {
-        screen.draw(canvas, screen_area(area, problem), &app.session);
+        screen.draw(canvas, screen_area(area, app.tab, problem), &app.session);
     }
 
     if !matches!(app.mode, Mode::Browsing) {
@@ -49,13 +50,25 @@ fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         let editing = matches!(app.mode, Mode::Editing { .. });
         canvas.on_click(area, if editing { Command::Accept } else { Command::Cancel });
     }
+    let facts = |problem: &Problem| match app.tab {
+        Tab::Step if app.screens.is_teaching(&app.session) => Vec::new(),
+        Tab::Step | Tab::Compare => parameters::run_facts(problem),
+        _ => parameters::word_facts(problem, app.session.alphabet(problem.q())),
+    };
     match &app.mode {
-        Mode::Editing { editor, .. } => {
-            parameters::draw(canvas, body, "Parameters: editing", problem, Some(editor))
-        }
+        Mode::Editing { editor, .. } => parameters::draw(
+            canvas,
+            body,
+            "Parameters: editing",
+            problem,
+            Some(editor),
+            &facts(problem),
+        ),
         _ => match app.session.shelf.other_problem(problem).filter(|_| app.tab == Tab::Codes) {
-            Some(own) => parameters::draw(canvas, body, "Parameters of this code", &own, None),
-            None => parameters::draw(canvas, body, "Parameters", problem, None),
+            Some(own) => {
+                parameters::draw(canvas, body, "Parameters of this code", &own, None, &facts(&own))
+            }
+            None => parameters::draw(canvas, body, "Parameters", problem, None, &facts(problem)),
         },
     }
     if !matches!(app.mode, Mode::Editing { .. }) {
@@ -67,14 +80,14 @@ fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         Mode::Picking(number) => examples::draw(canvas, body, *number),
         Mode::Reading(scroll) => help::draw(canvas, area, app.tab, *scroll),
     }
-    draw_footer(app, canvas, footer.after(1));
+    footer::draw(app, canvas, area);
 }
 
 /// Says on the parameter pane's top border whether the screen follows the restriction.
 fn draw_restriction(app: &App, canvas: &mut Canvas, border: Rect) {
-    let restriction = app.session.restriction(app.screens.problem());
+    let restriction = restricting::described(app.screens.problem(), &app.session);
     let note = match app.tab {
-        _ if restriction.is_none() => return,
+        _ if restriction.is_empty() => return,
         Tab::Classes | Tab::Table => Text::new(Role::Hue(1), format!(" Only {restriction} "))
             .join(key(" u"))
             .plain(" lifts "),
@@ -109,40 +122,10 @@ fn draw_header(app: &App, canvas: &mut Canvas, row: Rect) {
         let width = canvas.right(row.after(x), &search);
         canvas.on_click(row.after(row.w() - width), Command::Show(Tab::Codes));
     } else if let Some(number) = app.example() {
-        let width = canvas.right(row.after(x), &strong(format!("Example {number} ")));
+        let name = strong(format!("Example {number} "));
+        let in_full = name.clone().plain("of Venkaiah's paper ");
+        let fits = x + canvas.width(&in_full) <= row.w();
+        let width = canvas.right(row.after(x), if fits { &in_full } else { &name });
         canvas.on_click(row.after(row.w() - width), Command::Examples);
-    }
-}
-
-fn draw_footer(app: &App, canvas: &mut Canvas, mut row: Rect) {
-    if let Some(notice) = &app.notice {
-        row = row.after(canvas.left(row, &Text::new(Role::Hue(1), notice)) + 3);
-    }
-    let screen = app.screens.get(app.tab);
-    let word = |binding: &Binding| {
-        screen
-            .and_then(|screen| screen.hint(binding.keys[0].1, &app.session))
-            .unwrap_or(binding.hint)
-    };
-    let hint = |binding: &Binding| key(binding.label).plain(format!(" {}", word(binding)));
-    let mut scopes = app.scopes();
-    if screen.is_some_and(|screen| screen.is_past_limits()) {
-        scopes.retain(|scope| !matches!(scope, Scope::Stepping | Scope::Screen(_)));
-    }
-    let mut hints: Vec<_> =
-        keys::bindings(&scopes).filter(|binding| !word(binding).is_empty()).enumerate().collect();
-    hints.sort_by_key(|(_, binding)| binding.rank);
-    let mut used = 0;
-    hints.retain(|(_, binding)| {
-        used += canvas.width(&hint(binding)) + 2;
-        used <= row.w() + 2
-    });
-    hints.sort_by_key(|&(place, _)| place);
-    for (_, binding) in hints {
-        let width = canvas.left(row, &hint(binding));
-        if let [(_, command)] = binding.keys {
-            canvas.on_click(row.part(0, 0, width, 1), *command);
-        }
-        row = row.after(width + 2);
     }
 }

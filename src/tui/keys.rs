@@ -54,7 +54,7 @@ pub struct Binding {
     pub label: &'static str,
     /// The footer's word for it; empty if it is in the help alone.
     pub hint: &'static str,
-    /// The footer keeps the lowest ranks when it is short of room.
+    /// The footer keeps the lowest ranks when it is short of room, and always the essential ones.
     pub rank: u8,
     pub help: &'static str,
 }
@@ -116,6 +116,13 @@ const OVERLAY_ROWS: &[(Key, Command)] = &[
     (Char('k'), ScrollOverlay(Motion::Up)),
     (Char('j'), ScrollOverlay(Motion::Down)),
 ];
+const OVERLAY_PAGES: &[(Key, Command)] = &[
+    (PAGE_UP, ScrollOverlay(Motion::PageUp)),
+    (PAGE_DOWN, ScrollOverlay(Motion::PageDown)),
+    (Char(' '), ScrollOverlay(Motion::PageDown)),
+];
+const OVERLAY_ENDS: &[(Key, Command)] =
+    &[(HOME, ScrollOverlay(Motion::First)), (END, ScrollOverlay(Motion::Last))];
 const BACK: Command = jump(Jump::Back(1));
 const FORWARD: Command = jump(Jump::Forward(1));
 const SHIFT_BACK: Command = Classes(ClassesAction::Shift { forward: false });
@@ -127,18 +134,20 @@ const fn jump(jump: Jump) -> Command {
 
 #[rustfmt::skip]
 pub const BINDINGS: &[Binding] = &[
+    bind(STEP, &[(Char('n'), Step(StepAction::TurnPage { forward: true }))], "n", (1, "lesson"), "the lesson, page by page"),
+    bind(STEP, &[(Char('N'), Step(StepAction::TurnPage { forward: false }))], "N", (2, "back"), "its previous page"),
     bind(Stepping, &[(LEFT, BACK), (RIGHT, FORWARD), (Char('h'), BACK), (Char('l'), FORWARD)], "←→", (1, "step"), "step back, forward (h l)"),
     bind(Stepping, &[(Char('t'), jump(Jump::NextT))], "t", (1, "next t"), "to the end of the next t"),
     bind(Stepping, &[(Char('T'), jump(Jump::PreviousT))], "T", (4, "previous t"), "back to the previous t"),
-    bind(Stepping, &[(Char('m'), jump(Jump::NextMatch)), (Char('M'), jump(Jump::PreviousMatch))], "m M", (3, "match"), "next, previous match"),
+    bind(Stepping, &[(Char('m'), jump(Jump::NextMatch)), (Char('M'), jump(Jump::PreviousMatch))], "m M", (2, "match"), "next, previous match"),
     bind(Stepping, &[(Char(' '), Player(PlayerAction::PlayOrPause))], "space", (1, "play"), "play or pause"),
     bind(Stepping, &[(Char('+'), Player(PlayerAction::Faster)), (Char('='), Player(PlayerAction::Faster)), (Char('-'), Player(PlayerAction::Slower))], "+ -", (5, "speed"), "play faster, slower"),
     bind(Stepping, &[(HOME, jump(Jump::Start))], "Home", (6, "start"), "back to the start"),
-    bind(Stepping, &[(END, jump(Jump::End))], "End", (2, "result"), "on to the result"),
+    bind(Stepping, &[(END, jump(Jump::End))], "End", (1, "result"), "on to the result"),
     bind(Stepping, &[(Char('g'), Player(PlayerAction::AskForT))], "g", (6, "go to t"), "go to a t"),
     bind(STEP, &[(Char('w'), Step(StepAction::ShowOrHideWords))], "w", (1, "words"), "show or hide the words"),
     bind(STEP, &[(ENTER, Step(StepAction::OpenWordInClasses)), (Char('o'), Step(StepAction::OpenWordInClasses))], "Enter", (4, "open word"), "the word, in Classes (o)"),
-    bind(STEP, &[(Char('a'), Step(StepAction::NextAlgorithm))], "a", (3, "algorithm"), "next algorithm"),
+    bind(STEP, &[(Char('a'), Step(StepAction::NextAlgorithm))], "a", (1, "algorithm"), "next algorithm"),
     bind(STEP, moving!(rows, Step, StepAction::ScrollGroups), "↑↓", (7, "groups"), "scroll the groups (k j)"),
     bind(STEP, moving!(pages, Step, StepAction::ScrollGroups), "PgUp PgDn", HELP_ONLY, "ten groups at a time"),
     bind(STEP, moving!([Char('[') Left, Char(']') Right], Step, StepAction::ScrollGroups), "[ ]", (7, "members"), "scroll the members"),
@@ -146,7 +155,7 @@ pub const BINDINGS: &[Binding] = &[
 
     bind(COMPARE, &[(Char('v'), Compare(CompareAction::NextView))], "v", (1, "view"), "race, costs, terms and chart"),
     bind(COMPARE, &[(Char('r'), Compare(CompareAction::RunSlowMethods))], "r", (2, "run all"), "run the slow methods too"),
-    bind(COMPARE, &[(Char('a'), Compare(CompareAction::SwapChartAxis))], "a", (3, "axis"), "chart against n, or q"),
+    bind(COMPARE, &[(Char('a'), Compare(CompareAction::SwapChartAxis))], "a", (1, "axis"), "chart against n, or q"),
     bind(COMPARE, moving!(rows, Compare, CompareAction::ScrollTerms), "↑↓", (7, "terms"), "scroll the terms (k j)"),
     bind(COMPARE, moving!(pages, Compare, CompareAction::ScrollTerms), "PgUp PgDn", HELP_ONLY, "ten terms at a time"),
 
@@ -155,11 +164,12 @@ pub const BINDINGS: &[Binding] = &[
     bind(CLASSES, moving!([HOME First, END Last], Classes, ClassesAction::MoveInList), "Home End", (6, "first, last"), "first, last class"),
     bind(CLASSES, &[(LEFT, SHIFT_BACK), (RIGHT, SHIFT), (Char('h'), SHIFT_BACK), (Char('l'), SHIFT)], "←→", (1, "shift"), "shift the word (h l)"),
     bind(CLASSES, &[(Char('m'), Classes(ClassesAction::Scale { forward: true })), (Char('M'), Classes(ClassesAction::Scale { forward: false }))], "m M", (1, "scale"), "multiply by next, previous t"),
+    bind(CLASSES, &[(Char('v'), Classes(ClassesAction::SwapView))], "v", (1, "gallery"), "a gallery of rings, or the list"),
     bind(CLASSES, &[(Char('/'), Classes(ClassesAction::AskForWord))], "/", (1, "find"), "go to a word's class"),
     bind(CLASSES, &[(Char('g'), Classes(ClassesAction::AskForIndex))], "g", (2, "go to"), "go to an index or a share"),
     bind(CLASSES, &[(Char('r'), Classes(ClassesAction::DrawAtRandom))], "r", (2, "random"), "go to a random class"),
     bind(CLASSES, &[(Char('c'), Classes(ClassesAction::AddToCode))], "c", (2, "to code"), "add the class to the code"),
-    bind(CLASSES, &[(Char('a'), Classes(ClassesAction::NextNotation))], "a", (4, "notation"), "next notation"),
+    bind(CLASSES, &[(Char('a'), Classes(ClassesAction::NextNotation))], "a", (1, "notation"), "next notation"),
     bind(CLASSES, moving!([Char('[') Up, Char(']') Down], Classes, ClassesAction::ScrollBars), "[ ]", HELP_ONLY, "scroll the sizes and weights"),
 
     bind(TABLE, moving!(rows, Table, TableAction::Move), "↑↓", (1, "n"), "change n (k j)"),
@@ -172,9 +182,9 @@ pub const BINDINGS: &[Binding] = &[
 
     bind(Restricting, &[(Char('w'), Restrict(RestrictAction::AskForWeight))], "w", (1, "weight"), "only one weight"),
     bind(Restricting, &[(Char('<'), Restrict(RestrictAction::NextWeight { up: false })), (Char('>'), Restrict(RestrictAction::NextWeight { up: true }))], "< >", HELP_ONLY, "previous, next weight"),
-    bind(Restricting, &[(Char('n'), Restrict(RestrictAction::AskForContent))], "n", (4, "content"), "only so many of each colour"),
-    bind(Restricting, &[(Char('p'), Restrict(RestrictAction::ToggleAperiodic))], "p", (3, "aperiodic"), "only aperiodic classes"),
-    bind(Restricting, &[(Char('b'), Restrict(RestrictAction::ToggleMirror))], "b", (3, "mirror"), "mirror images join: bracelets"),
+    bind(Restricting, &[(Char('n'), Restrict(RestrictAction::AskForContent))], "n", (1, "content (3 red, …)"), "only so many of each colour"),
+    bind(Restricting, &[(Char('p'), Restrict(RestrictAction::ToggleAperiodic))], "p", (2, "aperiodic"), "only aperiodic classes"),
+    bind(Restricting, &[(Char('b'), Restrict(RestrictAction::ToggleMirror))], "b", (1, "bracelets"), "mirror images join: bracelets"),
     bind(Restricting, &[(Char('u'), Restrict(RestrictAction::Lift))], "u", HELP_ONLY, "all the classes again"),
 
     bind(CODES, &[(ENTER, Codes(CodesAction::StartSearch)), (Char('r'), Codes(CodesAction::StartSearch))], "Enter", (1, "search"), "start a new search (r)"),
@@ -188,9 +198,9 @@ pub const BINDINGS: &[Binding] = &[
     bind(CODES, moving!([LEFT Up, RIGHT Down, PAGE_UP Up, PAGE_DOWN Down], Codes, CodesAction::MoveInShelf), "←→", (2, "your work"), "previous, next search or code"),
     bind(CODES, moving!(rows, Codes, CodesAction::MoveInPolynomials), "↑↓", (7, "choose"), "choose a polynomial (k j)"),
     bind(CODES, &[(Plain(KeyCode::Delete), Codes(CodesAction::RemovePolynomial)), (Plain(KeyCode::Backspace), Codes(CodesAction::RemovePolynomial))], "Del", (7, "remove"), "remove the chosen one"),
-    bind(CODES, &[(Char('a'), Codes(CodesAction::NextNotation))], "a", (6, "notation"), "next notation"),
+    bind(CODES, &[(Char('a'), Codes(CodesAction::NextNotation))], "a", (1, "notation"), "next notation"),
 
-    bind(Browsing, &[(Char('s'), Save)], "s", (2, "save"), "save to a file"),
+    bind(Browsing, &[(Char('s'), Save)], "s", (1, "save"), "save to a file"),
     bind(Browsing, &[(Char('e'), Edit(0))], "e", (1, "edit"), "edit q, n, λ, category"),
     bind(Browsing, &[(Char('x'), Examples)], "x", (3, "examples"), "the paper's examples"),
     bind(Browsing, &[(Char('y'), Copy)], "y", (5, "copy"), "copy the result"),
@@ -210,12 +220,16 @@ pub const BINDINGS: &[Binding] = &[
     bind(Asking, &[(ESC, Cancel)], "Esc", (0, "cancel"), "give no answer"),
 
     bind(Picking, OVERLAY_ROWS, "↑↓", (1, "choose"), "choose an example"),
+    bind(Picking, OVERLAY_PAGES, "PgUp PgDn", HELP_ONLY, "ten examples at a time (space)"),
+    bind(Picking, OVERLAY_ENDS, "Home End", HELP_ONLY, "first, last example"),
     bind(Picking, &[(Char('1'), OpenExample(1)), (Char('2'), OpenExample(2)), (Char('3'), OpenExample(3)), (Char('4'), OpenExample(4)),
                     (Char('5'), OpenExample(5)), (Char('6'), OpenExample(6)), (Char('7'), OpenExample(7))], "1-7", (1, "open that one"), "open that example"),
     bind(Picking, &[(ENTER, Accept)], "Enter", (0, "open"), "open the example"),
     bind(Picking, &[(ESC, Cancel), (Char('x'), Cancel), (Char('q'), Cancel)], "Esc", (0, "close"), "close the list"),
 
     bind(Reading, OVERLAY_ROWS, "↑↓", (1, "scroll"), "scroll"),
+    bind(Reading, OVERLAY_PAGES, "PgUp PgDn", (1, "page"), "ten lines at a time (space)"),
+    bind(Reading, OVERLAY_ENDS, "Home End", (1, "top, end"), "to the top, the end"),
     bind(Reading, &[(ESC, Cancel), (ENTER, Cancel), (Char('?'), Cancel), (Char('q'), Cancel)], "Esc", (0, "close"), "close the help"),
 
     bind(TooSmall, &[(Char('q'), Quit)], "q", HELP_ONLY, "quit"),

@@ -4,7 +4,9 @@ mod actions;
 mod app;
 mod canvas;
 mod command;
+mod escapes;
 mod events;
+mod footer;
 mod frame;
 mod jobs;
 mod keys;
@@ -29,33 +31,24 @@ use std::time::{Duration, Instant};
 
 use app::{App, Effect};
 use events::{Event, Events};
-use necklaces::{Example, Notation, Problem, Restriction};
 use terminal::Terminal;
 use theme::Theme;
 
-use crate::present::{Failure, Outcome, Output};
+use crate::present::{Failure, Opening, Outcome, Output};
 
 /// The time between frames while something moves.
 const FRAME: Duration = Duration::from_millis(25);
 /// How often a still screen checks that its terminal is still there.
 const PULSE: Duration = Duration::from_millis(400);
 
-/// Opens the screen on a problem, which may be one of the paper's examples.
-pub fn run(
-    problem: Problem,
-    restriction: Restriction,
-    example: Option<Example>,
-    notation: Notation,
-    output: &mut Output,
-) -> Outcome {
+pub fn run(opening: Opening, output: &mut Output) -> Outcome {
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
         let fix = "run it in one, or use a subcommand such as necklaces count --example 7";
         return Err(Failure::input("the screen needs a terminal", fix));
     }
-    let mut app = App::new(problem, example, notation, Theme::from_environment(output.charset));
-    app.session.restriction = restriction;
+    let mut app = App::new(opening, Theme::from_environment(output.charset));
     let ended = event_loop(&mut app);
-    app.session.shelf.print(output, |code| app.session.notation_of(code))?;
+    app.session.shelf.print(output, |code| app.session.spelling_of(code.field().q()))?;
     match ended {
         Ok(None) => Ok(()),
         Ok(Some(signal)) => Err(Failure::Signal(signal)),

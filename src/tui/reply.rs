@@ -105,7 +105,7 @@ impl Question {
             ),
             Self::Word => (
                 "Find a word's class",
-                "A polynomial such as 2x^2+x+1, or digits if those are on show.",
+                "A polynomial such as 2x^2+x+1, or its beads or digits if those are on show.",
             ),
             Self::Index => (
                 "Go to a class",
@@ -115,8 +115,8 @@ impl Question {
                 ("Only one weight", "The number of nonzero beads. Leave it empty for every weight.")
             }
             Self::Content => (
-                "Only one content",
-                "The beads of colour 0, 1 and so on, such as 3,3. It sets q, n and category 0. Leave it empty for every content.",
+                "How many beads of each colour?",
+                "Such as 3 red, 2 blue, 1 green, or just 3,2,1. That is the content, and sets q, n and category 0. Leave it empty for every content.",
             ),
             Self::Length => ("Length of the code", "The number of places in a codeword."),
             Self::Dimension => {

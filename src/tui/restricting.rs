@@ -1,10 +1,11 @@
 //! Changing the restriction that the Classes and Table screens share.
 
-use necklaces::{Problem, Restriction, parse_integer};
+use necklaces::{Category, Problem, Restriction, parse_integer};
 
 use super::actions::RestrictAction;
 use super::reply::{Question, Reply, worded};
-use crate::present::{Outcome, restriction};
+use super::session::Session;
+use crate::present::{Outcome, Spelling, restriction};
 
 /// The conditions that have a meaning for a problem. The others come back when they have one again.
 pub fn fitted(asked: &Restriction, problem: &Problem) -> Restriction {
@@ -18,8 +19,8 @@ pub fn fitted(asked: &Restriction, problem: &Problem) -> Restriction {
         .with_mirror(asked.is_mirrored() && problem.order() <= 2)
 }
 
-pub fn act(action: RestrictAction, asked: &Restriction, problem: &Problem) -> Reply {
-    let now = fitted(asked, problem);
+pub fn act(action: RestrictAction, problem: &Problem, session: &Session) -> Reply {
+    let now = session.restriction(problem);
     let (weight, period) = (now.weight(), now.period());
     let changed = match action {
         RestrictAction::AskForWeight => {
@@ -29,9 +30,12 @@ pub fn act(action: RestrictAction, asked: &Restriction, problem: &Problem) -> Re
             );
         }
         RestrictAction::AskForContent => {
-            let beads: Vec<String> =
-                now.content().unwrap_or_default().iter().map(u64::to_string).collect();
-            return Reply::Ask(Question::Content, beads.join(","));
+            let beads = now.content().unwrap_or_default();
+            let answer = match session.alphabet(problem.q()) {
+                Some(alphabet) => restriction::named_content(beads, alphabet),
+                None => beads.iter().map(u64::to_string).collect::<Vec<_>>().join(","),
+            };
+            return Reply::Ask(Question::Content, answer);
         }
         RestrictAction::NextWeight { up: true } => now.with_content(None).with_weight(Some(
             weight.map_or(0, |weight| weight.saturating_add(1)).min(problem.n()),
@@ -60,17 +64,36 @@ pub fn act(action: RestrictAction, asked: &Restriction, problem: &Problem) -> Re
 pub fn answer(
     question: &Question,
     answer: &str,
-    asked: &Restriction,
     problem: &Problem,
+    session: &mut Session,
 ) -> Outcome<Reply> {
-    let (now, answer) =
-        (fitted(asked, problem), Some(answer.trim()).filter(|answer| !answer.is_empty()));
-    let changed = match question {
-        Question::Weight => {
-            now.with_content(None).with_weight(answer.map(parse_integer).transpose()?)
-        }
-        _ => now.with_weight(None).with_content(answer.map(restriction::content).transpose()?),
-    };
+    let now = session.restriction(problem);
+    let answer = Some(answer.trim()).filter(|answer| !answer.is_empty());
+    if *question == Question::Weight {
+        let weight = answer.map(parse_integer).transpose()?;
+        return Ok(Reply::Restrict(now.with_content(None).with_weight(weight)));
+    }
+    let Some(answer) = answer else { return Ok(Reply::Restrict(now.with_content(None))) };
+    let content = restriction::content(answer, session.alphabet(problem.q()))?;
+    let changed = now.with_weight(None).with_content(Some(content.beads));
     changed.problem_of_content()?;
+    if let Some(alphabet) = content.alphabet {
+        session.spell_with(Spelling::Alphabet(alphabet));
+    }
     Ok(Reply::Restrict(changed))
+}
+
+/// The restriction on a problem's classes in words, as in `3 red, 2 blue, bracelets`.
+pub fn described(problem: &Problem, session: &Session) -> String {
+    let restriction = session.restriction(problem);
+    let named = restriction.content().zip(session.alphabet(problem.q()));
+    let named = named.map(|(content, alphabet)| restriction::named_content(content, alphabet));
+    let are_bracelets = restriction.is_mirrored() && problem.category() == Category::Plain;
+    let mut others = restriction.clone().with_mirror(restriction.is_mirrored() && !are_bracelets);
+    if named.is_some() {
+        others = others.with_content(None);
+    }
+    let others = Some(others.to_string()).filter(|others| !others.is_empty());
+    let parts = [named, others, are_bracelets.then(|| "bracelets".into())];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }

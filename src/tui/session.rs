@@ -1,14 +1,17 @@
 //! What outlives a change of parameters: the user's settings, and their work.
 
-use necklaces::codes::LinearCode;
+use std::cell::RefCell;
+
 use necklaces::count::Algorithm;
-use necklaces::{Notation, Problem, Restriction};
+use necklaces::{Category, Example, Notation, Problem, Restriction};
 use ratatui::layout::Rect;
 
 use super::player::Speed;
 use super::reply::Reply;
 use super::restricting;
 use super::shelf::Shelf;
+use crate::present::Spelling;
+use crate::present::alphabet::Alphabet;
 
 pub struct Session {
     /// The room that the screens have.
@@ -17,13 +20,23 @@ pub struct Session {
     pub speed: Speed,
     /// Whether Step draws the words, once the user has chosen. Until then that goes by its size.
     pub shows_words: Option<bool>,
+    /// Whether the user has moved a run, and so no longer needs Step to open on the lesson.
+    pub has_stepped: bool,
     /// Whether the chart of costs runs over q, rather than n.
     pub chart_over_q: bool,
     /// Whether the table's columns are values of λ, rather than q.
     pub table_by_lambda: bool,
     /// What the user has asked for, of which a problem may take only part.
     pub restriction: Restriction,
-    notation: Notation,
+    /// Whether Classes shows a gallery of rings, rather than the list.
+    pub shows_gallery: bool,
+    /// The example that was last opened.
+    example: Option<Example>,
+    /// The notation, once the user has chosen one. It comes before the alphabet.
+    notation: Option<Notation>,
+    alphabet: Option<Alphabet>,
+    /// The alphabet of the last plain necklaces whose colours had no names.
+    numbers: RefCell<Option<Alphabet>>,
     pub rng: fastrand::Rng,
     /// The length and dimension to search for.
     pub length: u64,
@@ -32,16 +45,21 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(algorithm: Algorithm, notation: Notation) -> Self {
+    pub fn new(restriction: Restriction) -> Self {
         Self {
             area: Rect::ZERO,
-            algorithm,
+            algorithm: Algorithm::Grouped,
             speed: Speed::default(),
             shows_words: None,
+            has_stepped: false,
             chart_over_q: false,
             table_by_lambda: false,
-            restriction: Restriction::default(),
-            notation,
+            restriction,
+            shows_gallery: false,
+            example: None,
+            notation: None,
+            alphabet: None,
+            numbers: RefCell::default(),
             rng: fastrand::Rng::new(),
             length: 24,
             dimension: 4,
@@ -53,24 +71,72 @@ impl Session {
         restricting::fitted(&self.restriction, problem)
     }
 
-    /// The chosen notation, if it has enough digits for the problem.
-    pub fn notation(&self, problem: &Problem) -> Notation {
-        self.notation.check(problem.q()).map_or(Notation::Poly, |()| self.notation)
+    /// The number of the paper's example that a problem is, if it was opened as one.
+    pub fn example(&self, problem: &Problem) -> Option<u64> {
+        self.example.as_ref().filter(|example| example.problem() == problem).map(Example::number)
     }
 
-    /// The same for the polynomials of a code.
-    pub fn notation_of(&self, code: &LinearCode) -> Notation {
-        code.one_generator().map_or(Notation::Poly, |code| self.notation(code.problem()))
+    /// Example 6 is the paper's direct evaluation.
+    pub fn open_example(&mut self, example: Example) {
+        self.algorithm = if example.number() == 6 { Algorithm::Direct } else { Algorithm::Grouped };
+        self.example = Some(example);
     }
 
+    /// The user's names for the colours, if there are q of them.
+    pub fn alphabet(&self, q: u64) -> Option<&Alphabet> {
+        self.alphabet.as_ref().filter(|alphabet| alphabet.q() == q)
+    }
+
+    pub fn spell_with(&mut self, spelling: Spelling) {
+        match spelling {
+            Spelling::Notation(notation) => self.notation = Some(notation),
+            Spelling::Alphabet(alphabet) => (self.notation, self.alphabet) = (None, Some(alphabet)),
+        }
+    }
+
+    /// What the user has chosen, as far as it suits q colours.
+    fn chosen_spelling(&self, q: u64) -> Option<Spelling> {
+        let notation = self.notation.filter(|notation| notation.check(q).is_ok());
+        notation.map(Spelling::Notation).or(self.alphabet(q).cloned().map(Spelling::Alphabet))
+    }
+
+    /// How the polynomials of a code over GF(q) are spelled.
+    pub fn spelling_of(&self, q: u64) -> Spelling {
+        self.chosen_spelling(q).unwrap_or_default()
+    }
+
+    /// How a problem's words are spelled. Plain necklaces are beads until the user asks for more.
+    pub fn spelling(&self, problem: &Problem) -> Spelling {
+        let numbered = || self.numbers(problem).map(Spelling::Alphabet);
+        self.chosen_spelling(problem.q()).or_else(numbered).unwrap_or_default()
+    }
+
+    fn numbers(&self, problem: &Problem) -> Option<Alphabet> {
+        let q = Some(problem.q()).filter(|_| problem.category() == Category::Plain)?;
+        let mut numbers = self.numbers.borrow_mut();
+        if numbers.as_ref().is_none_or(|numbers| numbers.q() != q) {
+            *numbers = Alphabet::of_numbers(q);
+        }
+        numbers.clone()
+    }
+
+    /// Goes round the beads, if there are any, and the notations that suit the problem.
     pub fn next_notation(&mut self, problem: &Problem) -> Reply {
-        let next =
-            after(&[Notation::Poly, Notation::Digits, Notation::DigitsLow], self.notation(problem));
-        if let Err(why) = next.check(problem.q()) {
+        let has_beads = self.alphabet(problem.q()).is_some() || self.numbers(problem).is_some();
+        let notations = [Notation::Poly, Notation::Digits, Notation::DigitsLow];
+        let notations =
+            notations.into_iter().filter(|notation| notation.check(problem.q()).is_ok());
+        let choices: Vec<Option<Notation>> =
+            has_beads.then_some(None).into_iter().chain(notations.map(Some)).collect();
+        if let (1, Err(why)) = (choices.len(), Notation::Digits.check(problem.q())) {
             return Reply::Say(format!("Words stay polynomials: {}.", why.cause()));
         }
-        self.notation = next;
-        Reply::Say(format!("Notation: {next}."))
+        let current = match self.spelling(problem) {
+            Spelling::Notation(notation) => Some(notation),
+            Spelling::Alphabet(_) => None,
+        };
+        self.notation = after(&choices, current);
+        Reply::Say(format!("Notation: {}.", self.notation.map_or("beads", Notation::name)))
     }
 }
 

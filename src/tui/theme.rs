@@ -5,6 +5,7 @@
 
 use ratatui::style::{Color, Style};
 
+use crate::present::paint::Paint;
 use crate::present::text::Charset;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,8 +28,13 @@ pub enum Role {
     Hue(usize),
     /// A label on a patch of that hue.
     Patch(usize),
+    /// The same two for a bead that is named for a colour.
+    Paint(Paint),
+    Painted(Paint),
 }
 
+const BLACK: u8 = 16;
+const WHITE: u8 = 231;
 const HUES: [u8; 12] = [33, 166, 134, 37, 168, 100, 63, 136, 29, 131, 67, 97];
 
 #[derive(Clone, Copy)]
@@ -62,9 +68,15 @@ impl Theme {
             Role::Typing => plain.bold().underlined(),
             Role::Hue(index) => tinted(HUES[index % HUES.len()]),
             Role::Patch(index) if self.colour => {
-                tinted(231).bg(Color::Indexed(HUES[index % HUES.len()])).bold()
+                tinted(WHITE).bg(Color::Indexed(HUES[index % HUES.len()])).bold()
             }
-            Role::Patch(_) => plain.bold(),
+            Role::Paint(paint) => tinted(paint.index()),
+            Role::Painted(paint) if self.colour => {
+                tinted(if paint.is_light() { BLACK } else { WHITE })
+                    .bg(Color::Indexed(paint.index()))
+                    .bold()
+            }
+            Role::Patch(_) | Role::Painted(_) => plain.bold(),
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use necklaces::classes::{Class, Classes, Layout};
-use necklaces::count::restricted;
+use necklaces::count::{restricted, restricted_to_size};
 use necklaces::{BigUint, Category, Control, Notation, Problem, Restriction, Word};
 
 use crate::reference::Arithmetic;
@@ -82,6 +82,12 @@ fn every_combination_equals_brute_force_in_every_category() {
                 "{case}"
             );
             assert_eq!(count(&problem, &restriction), expected.len().into(), "{case}");
+            let largest = 2 * problem.scalars().max(problem.order()) * problem.n();
+            for size in (0..=largest + 1).filter(|size| size % 7 == 0 || largest % size == 0) {
+                let counted = restricted_to_size(&problem, &restriction, size.into()).unwrap();
+                let expected = expected.iter().filter(|class| class.len() as u64 == size).count();
+                assert_eq!(counted.to_biguint().unwrap(), expected.into(), "{case}, size {size}");
+            }
             assert_starts_anywhere(
                 &classes,
                 &listed,

@@ -2,6 +2,7 @@
 
 #![allow(clippy::unwrap_used, clippy::panic)]
 
+mod alphabets;
 mod codes;
 mod comparing;
 mod counting;

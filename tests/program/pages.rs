@@ -78,3 +78,29 @@ fn what_is_too_large_is_refused() {
         "list -q 2 -n 300 --limit 1 --format svg",
     ]));
 }
+
+#[test]
+fn trace_follows_each_algorithm_in_every_format() {
+    for (method, has_lambda_exp) in [("direct", false), ("cached", true)] {
+        for format in ["text", "markdown", "latex"] {
+            let page = stdout(&format!("trace --example 7 --method {method} --format {format}"));
+            assert!(
+                page.contains("+ 1 = 8") && !page.contains("texp") && !page.contains("nbygcd"),
+                "{page}"
+            );
+            assert_eq!(page.contains("-exp"), has_lambda_exp, "{page}");
+        }
+        // The matches of the paper's Example 6.
+        let tests = crate::run::json(&format!("trace --example 7 --method {method}"));
+        let matches = tests.iter().filter(|test| test["product"] == 1);
+        let matches: Vec<String> =
+            matches.map(|test| format!("{},{}", test["t"], test["i"])).collect();
+        assert_eq!(
+            matches.join(" "),
+            "1,5 1,10 2,1 3,3 3,8 4,2 4,7 5,4 5,9 6,9 7,7 8,3 9,1 9,6 10,5"
+        );
+        assert_eq!((tests.len(), &tests[99]["count"]), (100, &"700".into()));
+    }
+    let abridged = stdout("trace -q 1009 -n 360 -l 11 --method direct --format markdown");
+    assert!(abridged.contains("abridged") && abridged.lines().count() < 100);
+}

@@ -10,7 +10,7 @@ const RIGHT: &str = "\x1b[C";
 #[test]
 fn a_newcomer_steps_through_example_7() {
     let mut pty = Pty::open("");
-    pty.expect("Example 7").expect("count = 0");
+    pty.expect("Example 7").expect("How many words are really different?");
     pty.send(RIGHT).expect("gcdiv[1] = gcd(2, 1) = 1.");
     for (key, count) in [("t", 130), ("t", 140), ("t", 270), ("T", 140)] {
         pty.send(key).expect(&format!("count = {count}"));
@@ -127,7 +127,9 @@ fn a_still_screen_writes_nothing() {
 #[test]
 fn a_paste_fires_no_shortcuts() {
     let mut pty = Pty::open("");
-    pty.send("\x1b[200~tq\x1b[201~").expect("Nothing here takes pasted text").expect("count = 0");
+    pty.send("\x1b[200~tq\x1b[201~")
+        .expect("Nothing here takes pasted text")
+        .expect("The question");
     pty.send("e\x15\x1b[200~GF(9)\n\x1b[201~").expect("modulus").expect("editing");
 }
 
@@ -151,7 +153,7 @@ fn under_no_color_the_selection_still_shows() {
     let mut command = necklaces("");
     command.env("NO_COLOR", "1");
     let mut pty = Pty::start(command);
-    pty.expect("q quit").send("3").expect("▶ E₁").expect("q quit");
+    pty.expect("q quit").send("3").expect("▶ a 1").expect("q quit");
     assert!(!pty.written().contains("8;5;"));
     assert!((0..24).any(|row| {
         pty.screen().cell(row, 2).is_some_and(|cell| cell.contents() == "▶" && cell.inverse())
@@ -214,4 +216,13 @@ fn a_click_right_behind_a_key_lands_on_the_screen_that_the_key_opened() {
     let mut pty = Pty::open("");
     pty.send("t4").expect("Classes by n and q").expect("q quit");
     pty.send("1\x1b[<0;40;15M").expect("count = 130").send("t").expect("count = 140");
+}
+
+#[test]
+fn an_escape_sequence_straight_after_esc_is_not_taken_for_keys() {
+    let mut pty = Pty::open("");
+    pty.send("3/2x+ 1").expect("▶ 2x+ 1");
+    pty.send("\x1b\x1b[D").send("0").expect("▶ 2x+ 01");
+    // Esc closes the prompt, and the wheel then moves down the list of the same screen.
+    pty.send("\x1b\x1b[<65;14;12M").expect("▶ b x+1").expect("[3 Classes]");
 }

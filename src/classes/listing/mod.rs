@@ -146,7 +146,7 @@ impl Listing {
         writer: &mut dyn Write,
         control: &Control,
     ) -> io::Result<()> {
-        layout.notation.check(self.symmetry.problem.q()).map_err(io::Error::other)?;
+        layout.check(self.symmetry.problem.q()).map_err(io::Error::other)?;
         if representatives::is_periodic(&self.symmetry) {
             let mut list = self.iter();
             let classes = std::iter::from_fn(|| list.try_next(control).ok()?);

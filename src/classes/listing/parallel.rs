@@ -162,6 +162,9 @@ impl Dealer<'_> {
     fn longest_line(&self, start: &[u16]) -> usize {
         let (q, n) = (self.listing.symmetry.q, start.len());
         let size = self.listing.symmetry.usual_size();
+        if let Some(names) = &self.layout.names {
+            return self.layout.line_length(size, n * names.longest_bead());
+        }
         if self.layout.notation != Notation::Poly {
             return self.layout.line_length(size, n);
         }

@@ -115,26 +115,13 @@ impl Method {
         self.run_batch(problem, control, 1)
     }
 
-    /// As [`Method::run`], but a short run is repeated until its best time stops improving.
-    pub fn time(self, problem: &Problem, control: &Control) -> Result<Outcome> {
-        const BATCH: Duration = Duration::from_millis(1);
-        const ENOUGH: Duration = Duration::from_millis(200);
-        const STABLE_BATCHES: u32 = 5;
-        let start = Instant::now();
-        let mut best = self.run(problem, control)?;
-        let mut stable = 0;
-        while stable < STABLE_BATCHES && start.elapsed() < ENOUGH {
-            control.check()?;
-            let runs = (BATCH.as_nanos() / best.time.as_nanos().max(1)).clamp(1, 100_000);
-            let time = self.run_batch(problem, control, runs as u32)?.time;
-            stable = if time < best.time.mul_f64(0.98) { 0 } else { stable + 1 };
-            best.time = best.time.min(time);
-        }
-        Ok(best)
-    }
-
     /// Runs `runs` times, and gives the mean time.
-    fn run_batch(self, problem: &Problem, control: &Control, runs: u32) -> Result<Outcome> {
+    pub(super) fn run_batch(
+        self,
+        problem: &Problem,
+        control: &Control,
+        runs: u32,
+    ) -> Result<Outcome> {
         let run = match self {
             Self::Direct => direct::run,
             Self::Cached => cached::run,

@@ -10,6 +10,7 @@ mod meter;
 mod method;
 mod orbits;
 mod prediction;
+mod timing;
 
 pub use cost::{Costs, Operation};
 pub use estimate::Attempt;

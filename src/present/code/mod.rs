@@ -13,7 +13,7 @@ use serde_json::{Map, Value, json};
 
 use super::output::big_integer;
 use super::text::{counted, modulus};
-use super::{Format, Outcome, Output};
+use super::{Format, Outcome, Output, Spelling};
 
 pub const FORMATS: &[Format] =
     &[Format::Text, Format::Json, Format::Matrix, Format::Gap, Format::Magma, Format::Sage];
@@ -124,11 +124,17 @@ pub fn symbols(word: &[u16], q: u64) -> String {
     joined(word, if q <= 10 { "" } else { " " })
 }
 
+fn spelled(word: &[u16], code: &LinearCode, spelling: &Spelling) -> String {
+    spelling
+        .alphabet()
+        .map_or_else(|| symbols(word, code.field().q()), |alphabet| alphabet.text(word))
+}
+
 /// Writes the code. `extra` holds further keys for JSON.
 pub fn write(
     output: &mut Output,
     format: Format,
-    notation: Notation,
+    spelling: &Spelling,
     code: &LinearCode,
     measure: Option<&Measure>,
     extra: Value,
@@ -138,11 +144,11 @@ pub fn write(
         Format::Magma => output.line(code.script(System::Magma)),
         Format::Sage => output.line(code.script(System::Sage)),
         Format::Matrix => code.rows().try_for_each(|row| output.line(joined(&row, " "))),
-        Format::Json => output.json([object(code, measure, notation)?, extra]),
+        Format::Json => output.json([object(code, measure, spelling.notation())?, extra]),
         _ => {
             write_standing(output, code, measure)?;
-            write_code(output, code, notation)?;
-            write_words(output, code, measure)
+            write_code(output, code, spelling)?;
+            write_words(output, code, measure, spelling)
         }
     }
 }
@@ -174,13 +180,13 @@ pub fn capitalised(name: &str) -> String {
     name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect()
 }
 
-fn write_code(output: &mut Output, code: &LinearCode, notation: Notation) -> Outcome {
+fn write_code(output: &mut Output, code: &LinearCode, spelling: &Spelling) -> Outcome {
     let Some(code) = code.one_generator() else {
         output
             .line(format!("\n{}\n\nGenerator matrix:", code.construction().unwrap_or_default()))?;
         return code
             .rows()
-            .try_for_each(|row| output.line(format!("  {}", symbols(&row, code.field().q()))));
+            .try_for_each(|row| output.line(format!("  {}", spelled(&row, code, spelling))));
     };
     let blocks = counted(code.polynomials().len(), "defining polynomial", "defining polynomials");
     output.line(format!(
@@ -188,10 +194,17 @@ fn write_code(output: &mut Output, code: &LinearCode, notation: Notation) -> Out
         code.problem().n(),
         code.problem().lambda()
     ))?;
-    polynomials(code, notation)?.iter().try_for_each(|text| output.line(format!("  {text}")))
+    code.polynomials()
+        .iter()
+        .try_for_each(|word| output.line(format!("  {}", spelling.text(word)?)))
 }
 
-fn write_words(output: &mut Output, code: &LinearCode, measure: Option<&Measure>) -> Outcome {
+fn write_words(
+    output: &mut Output,
+    code: &LinearCode,
+    measure: Option<&Measure>,
+    spelling: &Spelling,
+) -> Outcome {
     output.line("")?;
     if let Some(weights) = measure.and_then(|measure| measure.weights.as_ref()) {
         let rows =
@@ -204,7 +217,7 @@ fn write_words(output: &mut Output, code: &LinearCode, measure: Option<&Measure>
         output.line(format!(
             "A word of weight {}:\n  {}",
             bracket.at_most(),
-            symbols(bracket.lightest(), code.field().q())
+            spelled(bracket.lightest(), code, spelling)
         ))?;
         if let Some(share) = share {
             let (index, count) = share.place();

@@ -3,8 +3,9 @@
 use necklaces::codes::LinearCode;
 use necklaces::{Control, Notation, Problem, Reader, Word, limits};
 
+use crate::present::alphabet::Alphabet;
 use crate::present::input::{Doubt, Input, is_element};
-use crate::present::{Failure, Outcome};
+use crate::present::{Failure, Outcome, Spelling};
 
 /// Several generator rows may hold this many symbols in all.
 const MOST_SYMBOLS: u64 = 1 << 24;
@@ -29,11 +30,14 @@ struct Row {
 pub fn read(
     input: &mut Input,
     problem: &Problem,
-    notation: Notation,
+    spelling: &Spelling,
     arrangement: &Arrangement,
     control: &Control,
 ) -> Outcome<LinearCode> {
-    let lines = read_lines(input, problem, notation, arrangement)?;
+    let lines = match spelling {
+        Spelling::Notation(notation) => read_lines(input, problem, *notation, arrangement)?,
+        Spelling::Alphabet(alphabet) => read_named_lines(input, problem, alphabet)?,
+    };
     let (count, each) = (lines.len(), lines.first().map_or(0, |line| line.words.len()));
     let are_even = count > 1 && lines.iter().all(|line| line.words.len() == each);
     let is_nested = lines.iter().any(|line| line.is_bracketed);
@@ -80,6 +84,27 @@ pub fn read(
         }
     }
     Ok(LinearCode::quasi_twisted(problem, &rows, control)?)
+}
+
+fn read_named_lines(
+    input: &mut Input,
+    problem: &Problem,
+    alphabet: &Alphabet,
+) -> Outcome<Vec<Row>> {
+    let (mut rows, mut symbols) = (Vec::new(), 0);
+    while let Some(words) = input.next_named(problem, alphabet)? {
+        symbols += words.len() as u64 * problem.n();
+        if symbols > MOST_SYMBOLS {
+            return Err(Failure::input(
+                "the code's length is past the limit of 65,536",
+                "use a shorter code",
+            ));
+        }
+        if !words.is_empty() {
+            rows.push(Row { words, is_bracketed: false, is_elements: false });
+        }
+    }
+    Ok(rows)
 }
 
 /// Reading stops just past the limit on length, so that endless input is refused too.

@@ -6,6 +6,7 @@ mod lines;
 mod lists;
 mod markup;
 mod matrix;
+mod named;
 mod table;
 mod words;
 mod wrapping;
@@ -25,7 +26,8 @@ use table::{Table, without_comment};
 use words::Words;
 pub use words::{located, notation_for};
 
-use super::{Failure, Outcome};
+use super::alphabet::Alphabet;
+use super::{Failure, Outcome, Spelling};
 
 /// A title may stand this many lines above its table's header.
 const TITLE_LINES: usize = 20;
@@ -63,6 +65,8 @@ pub struct Input {
     /// Whether lists on lines that follow each other are read together.
     gathers_lists: bool,
     is_lenient: bool,
+    /// Whether its words are in an alphabet, where a sign may be a bead.
+    is_named: bool,
     /// What has looked as if it had another meaning.
     pub doubts: Vec<Doubt>,
 }
@@ -77,12 +81,20 @@ impl Input {
             place: String::new(),
             gathers_lists: false,
             is_lenient: false,
+            is_named: false,
             doubts: Vec::new(),
         }
     }
 
     pub fn arguments(words: Vec<String>) -> Self {
         Self::new(Origin::Arguments((1..).zip(words), VecDeque::new()))
+    }
+
+    /// Arguments in an alphabet. If each is a single bead, together they are one word.
+    pub fn named_arguments(words: Vec<String>, alphabet: &Alphabet) -> Self {
+        let are_beads = words.iter().all(|word| alphabet.colour_of(word).is_some());
+        let words = if are_beads { vec![words.join(" ")] } else { words };
+        Self { is_named: true, ..Self::arguments(words) }
     }
 
     pub fn file(path: &Path) -> Outcome<Self> {
@@ -142,10 +154,12 @@ impl Input {
                 let place = format!("argument {number}");
                 let failure = match text.trim() {
                     "" => Failure::input("the word is empty", "write 0 for the zero word"),
-                    part if part.starts_with('+') || part == "-" => Failure::input(
-                        "the shell has split a polynomial at its spaces",
-                        "put it in quotes",
-                    ),
+                    part if !self.is_named && (part.starts_with('+') || part == "-") => {
+                        Failure::input(
+                            "the shell has split a polynomial at its spaces",
+                            "put it in quotes",
+                        )
+                    }
                     _ => {
                         let mut lines = text.lines().map(|text| Line {
                             text: text.into(),
@@ -230,22 +244,27 @@ impl Input {
         Ok(Some(Words { listed, line, is_lenient: self.is_lenient }))
     }
 
-    /// The same, each parsed by itself as it is taken.
-    pub fn next_words<'a>(
+    /// The same, each parsed by itself.
+    pub fn next_words(
         &mut self,
-        problem: &'a Problem,
-        notation: Notation,
-    ) -> Outcome<Option<impl Iterator<Item = Outcome<Word>> + use<'a>>> {
-        let Some(mut words) = self.next_listed(problem, notation)? else { return Ok(None) };
-        let cells = std::mem::take(&mut words.listed.rows).into_iter().flatten();
-        Ok(Some(cells.map(move |cell| words.word(&mut Reader::new(problem), &cell, notation))))
+        problem: &Problem,
+        spelling: &Spelling,
+    ) -> Outcome<Option<Vec<Outcome<Word>>>> {
+        if let Some(alphabet) = spelling.alphabet() {
+            let words = self.next_named(problem, alphabet)?;
+            return Ok(words.map(|words| words.into_iter().map(Ok).collect()));
+        }
+        let notation = spelling.notation();
+        let Some(words) = self.next_listed(problem, notation)? else { return Ok(None) };
+        let cells = words.listed.rows.iter().flatten();
+        Ok(Some(cells.map(|cell| words.word(&mut Reader::new(problem), cell, notation)).collect()))
     }
 
     /// The word of an input that must hold just one.
-    pub fn only_word(&mut self, problem: &Problem, notation: Notation) -> Outcome<Word> {
+    pub fn only_word(&mut self, problem: &Problem, spelling: &Spelling) -> Outcome<Word> {
         let mut words = Vec::new();
-        while let Some(line) = self.next_words(problem, notation)? {
-            words.extend(line.collect::<Outcome<Vec<Word>>>()?);
+        while let Some(line) = self.next_words(problem, spelling)? {
+            words.extend(line.into_iter().collect::<Outcome<Vec<Word>>>()?);
         }
         match (words.pop(), words.len()) {
             (Some(word), 0) => Ok(word),

@@ -73,6 +73,13 @@ impl Table {
 
     /// The cell that holds a row's words; `None` for an empty row or a Markdown rule.
     pub fn words_of(&mut self, row: &str) -> Outcome<Option<Cell>> {
+        let bare =
+            |Cell { offset, text }| Cell { offset, text: without_comment(&text).replace('`', " ") };
+        Ok(self.raw_cell(row)?.map(bare))
+    }
+
+    /// The same, with any comment and backticks left in it.
+    pub fn raw_cell(&mut self, row: &str) -> Outcome<Option<Cell>> {
         let whole = self.cells(row).filter(|cells| cells.len() == self.width);
         let cells = whole.or_else(|| self.cells(without_comment(row)));
         let mut cells = cells.unwrap_or_default();
@@ -93,8 +100,7 @@ impl Table {
                 ),
             ));
         }
-        let Cell { offset, text } = cells.swap_remove(self.column);
-        Ok(Some(Cell { offset, text: without_comment(&text).replace('`', " ") }))
+        Ok(Some(cells.swap_remove(self.column)))
     }
 }
 

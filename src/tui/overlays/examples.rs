@@ -16,8 +16,11 @@ pub fn moved(number: u64, motion: Motion) -> u64 {
 
 pub fn draw(canvas: &mut Canvas, area: Rect, chosen: u64) {
     let examples: Vec<Example> = Example::all().collect();
-    let inside = canvas.pane(area.middle(80, examples.len() + 3), "The paper's examples");
-    canvas.left(inside, &dim("      q  n  λ  category  classes"));
+    let inside = canvas.pane(
+        area.middle(80, examples.len() + 3),
+        "The examples of Venkaiah's paper on counting necklaces",
+    );
+    canvas.left(inside, &dim("     q  n  λ  category  classes"));
     for (y, example) in (1..).zip(&examples) {
         let (number, problem) = (example.number(), example.problem());
         let (mark, role) =
@@ -26,7 +29,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, chosen: u64) {
             (problem.q(), problem.n(), problem.lambda(), problem.category().number());
         let classes = closed_form(problem).summary();
         let line = format!(
-            "{mark} {number}{q:>4}{n:>3}{lambda:>3}{category:>10}{:>9}  {}",
+            "{mark} {number}{q:>3}{n:>3}{lambda:>3}{category:>10}{:>9}  {}",
             classes.leading(),
             example.topic()
         );

@@ -5,34 +5,49 @@ use ratatui::layout::Rect;
 
 use crate::present::text::Charset;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
-use crate::tui::command::Tab;
+use crate::tui::command::{Command, Tab};
+use crate::tui::footer;
 use crate::tui::keys::{self, Binding, Scope};
 use crate::tui::theme::{Role, Theme};
 
-const WIDEST: usize = 104;
+const WIDEST: usize = 110;
 const KEY_WIDTH: usize = 10;
 const SYMBOL_WIDTH: usize = 10;
+/// The least space between the two columns of keys.
+const GUTTER: usize = 2;
 
-/// How far the help can scroll in a frame of this size.
-pub fn most_scroll(tab: Tab, theme: Theme, frame: Rect) -> u64 {
-    let lines = lines(&Canvas::new(&mut Buffer::default(), theme), tab, frame);
-    lines.len().saturating_sub(frame.h().saturating_sub(3)) as u64
+/// How far the help can scroll in a frame of this size, below the text that the screen has `cut`.
+pub fn most_scroll(tab: Tab, cut: &[Text], theme: Theme, frame: Rect) -> u64 {
+    let lines = lines(&Canvas::new(&mut Buffer::default(), theme), tab, cut, frame);
+    lines.len().saturating_sub(room(frame, tab).h().saturating_sub(2)) as u64
+}
+
+fn room(frame: Rect, tab: Tab) -> Rect {
+    frame.split_rows(frame.h().saturating_sub(footer::height(frame, tab))).0
 }
 
 pub fn draw(canvas: &mut Canvas, frame: Rect, tab: Tab, scroll: u64) {
-    let lines = lines(canvas, tab, frame);
-    let pane = frame.split_rows(frame.h() - 1).0.middle(WIDEST, lines.len() + 2);
+    let lines = lines(canvas, tab, &canvas.cut, frame);
+    let pane = room(frame, tab).middle(WIDEST, lines.len() + 2);
+    canvas.on_click(pane, Command::Stay);
     let inside = canvas.pane(pane, &format!("Help: the {tab:?} screen"));
     let hidden = lines.len().saturating_sub(inside.h());
     let scroll = hidden.min(scroll as usize);
-    canvas.lines(inside, &lines[scroll..]);
+    canvas.lines(inside, &lines[scroll..scroll + inside.h()]);
     if scroll < hidden {
         canvas.footnote(pane, dim("↓ more"));
     }
 }
 
-fn lines(canvas: &Canvas, tab: Tab, frame: Rect) -> Vec<Text> {
+fn lines(canvas: &Canvas, tab: Tab, cut: &[Text], frame: Rect) -> Vec<Text> {
     let width = frame.w().clamp(40, WIDEST) - 4;
+    let mut lines = Vec::new();
+    if !cut.is_empty() {
+        lines.push(strong("In full, what the screen has no room for:"));
+        lines.extend(canvas.wrap(cut, width));
+        lines.push(Text::default());
+    }
+
     let padded = |text: Text, width: usize| {
         let padding = " ".repeat(width.saturating_sub(canvas.width(&text)));
         text.plain(padding)
@@ -42,10 +57,16 @@ fn lines(canvas: &Canvas, tab: Tab, frame: Rect) -> Vec<Text> {
     };
     let keys: Vec<Text> = keys::bindings(&tab.scopes()).map(key).collect();
     let (left, right) = keys.split_at(keys.len().div_ceil(2));
-    let pair = |(row, key): (usize, &Text)| {
-        padded(key.clone(), width / 2).join(right.get(row).cloned().unwrap_or_default())
-    };
-    let mut lines: Vec<Text> = left.iter().enumerate().map(pair).collect();
+    let widest = |keys: &[Text]| keys.iter().map(|key| canvas.width(key)).max().unwrap_or(0);
+    let column = (widest(left) + GUTTER).max((width / 2).min(width.saturating_sub(widest(right))));
+    if column + widest(right) <= width {
+        let pair = |(row, key): (usize, &Text)| {
+            padded(key.clone(), column).join(right.get(row).cloned().unwrap_or_default())
+        };
+        lines.extend(left.iter().enumerate().map(pair));
+    } else {
+        lines.extend(keys);
+    }
 
     lines.push(Text::default());
     let spelling = (canvas.theme.charset == Charset::Ascii)

@@ -1,14 +1,17 @@
 //! The four parameters while they are being typed.
 
 use crossterm::event::Event;
-use necklaces::{Category, Field, Parameter, Problem, limits, parse_integer};
+use necklaces::count::{Summary, restricted};
+use necklaces::{Category, Field, Parameter, Problem, Restriction, limits, parse_integer};
 
 use crate::tui::command::Command;
+use crate::tui::restricting;
 use crate::tui::widgets::Entry;
 
 pub const FIELDS: [Parameter; 4] =
     [Parameter::Q, Parameter::N, Parameter::Lambda, Parameter::Category];
 const LAMBDA: usize = 2;
+const CATEGORY: usize = 3;
 const LONGEST_VALUE: usize = 200;
 
 pub struct Editor {
@@ -18,12 +21,35 @@ pub struct Editor {
     displaced: Option<String>,
     /// What the entries say at present.
     pub problem: necklaces::Result<Problem>,
+    /// While the category has the focus, each one with its number of classes, if it has any.
+    pub counts: Vec<(Category, Option<Summary>)>,
+    /// The classes that those counts are of.
+    restriction: Restriction,
 }
 
 impl Editor {
-    pub fn new(problem: &Problem, focus: usize) -> Self {
+    pub fn new(problem: &Problem, restriction: Restriction, focus: usize) -> Self {
         let entries = values(problem).map(|value| Entry::new(value.to_string(), LONGEST_VALUE));
-        Self { entries, focus, displaced: None, problem: Ok(problem.clone()) }
+        let problem = Ok(problem.clone());
+        let mut editor =
+            Self { entries, focus, displaced: None, problem, counts: Vec::new(), restriction };
+        editor.focus_on(focus);
+        editor
+    }
+
+    /// The category that its entry names.
+    pub fn category(&self) -> Option<Category> {
+        self.entries[CATEGORY].value().parse().ok()
+    }
+
+    /// The number of classes that choosing a category would give.
+    fn count(&self, category: Category) -> Option<Summary> {
+        let [q, n, lambda, _] = self.entries.each_ref().map(Entry::value);
+        let with = |lambda| Problem::parse(q, n, lambda, category);
+        let problem =
+            with(self.displaced.as_deref().unwrap_or(lambda)).or_else(|_| with("1")).ok()?;
+        let count = restricted(&problem, &restricting::fitted(&self.restriction, &problem));
+        Some(count.ok()?.summary())
     }
 
     /// The field that is at fault.
@@ -39,6 +65,8 @@ impl Editor {
     fn focus_on(&mut self, field: usize) {
         self.focus = field;
         self.entries[field].select();
+        let listed = Category::ALL.iter().filter(|_| field == CATEGORY);
+        self.counts = listed.map(|&category| (category, self.count(category))).collect();
     }
 
     /// Says that λ has had to give way, if it has.
@@ -64,6 +92,10 @@ impl Editor {
             Command::Edit(field) => self.focus_on(field),
             Command::ClearEntry => {
                 self.set(self.focus, "");
+                self.follow_change();
+            }
+            Command::PickCategory(category) => {
+                self.set(CATEGORY, category.number());
                 self.follow_change();
             }
             Command::NextValue { up } => self.nudge(up, last_good),

@@ -1,14 +1,18 @@
 //! The parameter pane that every screen shares.
 
+mod categories;
 mod editor;
 
 pub use editor::Editor;
-use necklaces::Problem;
+use necklaces::{Category, Problem};
 use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use super::command::Command;
 use super::theme::Role;
+use super::widgets::bead;
+use crate::present::Spelling;
+use crate::present::alphabet::Alphabet;
 use crate::present::text::modulus;
 
 const LABELS: [&str; 4] = ["q ", "n ", "λ ", "category "];
@@ -43,6 +47,7 @@ pub fn draw(
     title: &str,
     problem: &Problem,
     editor: Option<&Editor>,
+    facts: &[Text],
 ) {
     let places = layout(area.w() - 4, problem, editor);
     let rows = (places[3].1 + 1).max(height(area, problem) - 2);
@@ -55,6 +60,9 @@ pub fn draw(
     });
     let pane = area.split_rows(rows + message.len() + 2).0;
     let inside = canvas.pane(pane, title);
+    if let Some(editor) = editor {
+        categories::draw(canvas, area.below(pane.h()), editor);
+    }
 
     let mut end = 0;
     for (field, &(x, row, width)) in places.iter().enumerate() {
@@ -94,19 +102,50 @@ pub fn draw(
             dim(format!("still showing {}", crate::present::text::parameters(problem))),
         );
     }
-    draw_facts(canvas, pane, last_row.after(end + 2), problem);
+    draw_facts(canvas, pane, last_row.after(end + 2), facts);
+    if let Some(modulus) =
+        problem.field().and_then(modulus).filter(|_| problem.category() != Category::Plain)
+    {
+        canvas.note(pane.row(0), dim(format!("GF({}) modulus ", problem.q())).plain(modulus));
+    }
 }
 
-fn draw_facts(canvas: &mut Canvas, pane: Rect, room: Rect, problem: &Problem) {
-    let order = dim("ord(λ) = ").plain(problem.order());
-    let facts = order.clone().dim("   i = ").plain(format!("1…{}", problem.shifts()));
-    let all = facts.clone().dim("   t = ").plain(format!("1…{}", problem.scalars()));
-    if let Some(fitting) = [&all, &facts].into_iter().find(|text| canvas.width(text) <= room.w()) {
-        canvas.right(room, fitting);
-    } else {
-        canvas.footnote(pane, if canvas.width(&facts) + 6 <= pane.w() { facts } else { order });
-    }
-    if let Some(modulus) = problem.field().and_then(modulus) {
-        canvas.note(pane.row(0), dim(format!("GF({}) modulus ", problem.q())).plain(modulus));
+/// The numbers that the paper's algorithms run over, less those that say nothing.
+pub fn run_facts(problem: &Problem) -> Vec<Text> {
+    let range = |name: &str, last: u128| (last > 1).then(|| dim(name).plain(format!("1…{last}")));
+    let ranges = [range("i = ", problem.shifts()), range("t = ", problem.scalars().into())];
+    word_facts(problem, None).into_iter().chain(ranges.into_iter().flatten()).collect()
+}
+
+/// The order of λ, and the colours' names.
+pub fn word_facts(problem: &Problem, alphabet: Option<&Alphabet>) -> Vec<Text> {
+    const MOST_NAMED: u16 = 12;
+    let order = (problem.order() > 1).then(|| dim("ord(λ) = ").plain(problem.order()));
+    let legend = alphabet.filter(|alphabet| alphabet.q() <= MOST_NAMED.into()).map(|alphabet| {
+        let spelling = Spelling::Alphabet(alphabet.clone());
+        let add = |line: Text, (colour, name): (u16, &String)| {
+            let line = line.plain(if colour > 0 { " " } else { "" }).join(bead(&spelling, colour));
+            if *name == alphabet.label(colour) { line } else { line.plain(name) }
+        };
+        (0..).zip(alphabet.names()).fold(Text::default(), add)
+    });
+    order.into_iter().chain(legend).collect()
+}
+
+/// As many facts as fit beside the parameters, or else on the bottom border.
+fn draw_facts(canvas: &mut Canvas, pane: Rect, room: Rect, facts: &[Text]) {
+    let first = |count: usize| {
+        let spaced = |line: Text, fact: &Text| line.plain("   ").join(fact.clone());
+        facts[1..count].iter().fold(facts[0].clone(), spaced)
+    };
+    let mut lines = (1..=facts.len()).rev().map(first);
+    // The range of t may go unsaid, but no more than that.
+    let beside = lines
+        .clone()
+        .take(facts.len().saturating_sub(1).max(1))
+        .find(|line| canvas.width(line) <= room.w());
+    match beside {
+        Some(line) => drop(canvas.right(room, &line)),
+        None => drop(lines.any(|line| canvas.try_note(pane.last_row(), line))),
     }
 }

@@ -80,6 +80,11 @@ impl Screens {
         &self.problem
     }
 
+    /// Whether Step shows a page of its lesson.
+    pub fn is_teaching(&self, session: &Session) -> bool {
+        self.step.as_ref().is_some_and(|step| step.page(session).is_some())
+    }
+
     pub fn get(&self, tab: Tab) -> Option<&dyn Screen> {
         Some(match tab {
             Tab::Step => self.step.as_ref()?,

@@ -3,11 +3,11 @@
 use std::time::{Duration, Instant};
 
 use necklaces::codes::{Candidate, Explorer, Goal, LinearCode, Proof};
-use necklaces::{Control, Field, Notation, Result};
+use necklaces::{Control, Field, Result};
 
 use crate::present::code::keeper::Keeper;
 use crate::present::code::{self as report, Measure};
-use crate::present::{Format, Outcome, Output};
+use crate::present::{Format, Outcome, Output, Spelling};
 use crate::tui::jobs::Job;
 
 /// A slice ends after this long, or as soon as the distance rises.
@@ -94,7 +94,7 @@ impl Hunt {
             report::write(
                 output,
                 Format::Json,
-                Notation::Poly,
+                &Spelling::default(),
                 code,
                 Some(&known),
                 serde_json::Value::Null,

@@ -5,12 +5,12 @@ mod specimen;
 
 pub use hunt::{Hunt, Wanted};
 use necklaces::codes::{Code, LinearCode};
-use necklaces::{Category, Notation, Problem, Word};
+use necklaces::{Category, Problem, Word};
 use serde_json::Value;
 pub use specimen::Specimen;
 
 use crate::present::code::{self as report, Measure};
-use crate::present::{Format, Outcome, Output};
+use crate::present::{Format, Outcome, Output, Spelling};
 use crate::tui::reply::worded;
 
 /// A search with its best code so far, or a code that the user gave.
@@ -207,11 +207,11 @@ impl Shelf {
         was_busy
     }
 
-    /// Prints every code, so that none is lost on quitting. `notation` gives the notation for one.
+    /// Prints every code, so that none is lost on quitting. `spelling` gives the spelling of one.
     pub fn print(
         &self,
         output: &mut Output,
-        notation: impl Fn(&LinearCode) -> Notation,
+        spelling: impl Fn(&LinearCode) -> Spelling,
     ) -> Outcome {
         let specimens = self.entries.iter().filter_map(|entry| entry.specimen.as_ref());
         for (index, Specimen { code, measure, .. }) in specimens.enumerate() {
@@ -221,13 +221,13 @@ impl Shelf {
             report::write(
                 output,
                 Format::Text,
-                notation(code),
+                &spelling(code),
                 code,
                 measure.as_ref(),
                 Value::Null,
             )?;
             output.line("")?;
-            output.line(report::command(code, notation(code)))?;
+            output.line(report::command(code, spelling(code).notation()))?;
         }
         Ok(())
     }

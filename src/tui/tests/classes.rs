@@ -1,6 +1,7 @@
 //! The Classes screen.
 
 use insta::assert_snapshot;
+use ratatui::style::Color;
 
 use super::User;
 
@@ -22,11 +23,11 @@ fn examples_1_to_5_show_each_of_the_papers_classes_whole() {
             .lines()
             .filter_map(|line| line.strip_prefix(&prefix));
         user.press(&format!("x {example} 3"));
-        for (number, members) in (1..).zip(classes.filter(|&members| members != "0")) {
+        for members in classes.filter(|&members| members != "0") {
+            // The paper starts each class with its least word.
+            let name = members.split(", ").next().unwrap();
             let screen = user.sees();
-            let (_, pane) = screen
-                .split_once(&format!("╭ E{}: ", crate::present::text::subscript(number)))
-                .unwrap();
+            let (_, pane) = screen.split_once(&format!("╭ The class of {name}: ")).unwrap();
             let rows = pane.lines().skip(1).take_while(|line| line.starts_with('│'));
             let text = rows.collect::<String>().replace("× ", "×");
             let mut shown: Vec<&str> = text
@@ -36,7 +37,7 @@ fn examples_1_to_5_show_each_of_the_papers_classes_whole() {
             let mut members: Vec<&str> = members.split(", ").collect();
             shown.sort_unstable();
             members.sort_unstable();
-            assert_eq!(shown, members, "E{number} of Example {example}");
+            assert_eq!(shown, members, "{name} of Example {example}");
             user.press("Down");
         }
     }
@@ -47,7 +48,7 @@ fn shifting_takes_a_word_round_its_class_as_the_paper_does() {
     let mut user = User::new();
     user.press("x 3 3 Down");
     for word in ["x+2", "2x+2", "2x+4", "4x+4", "4x+3", "3x+3", "3x+1", "x+1"] {
-        user.expect("E₂").press("Right").expect(&format!("▶{word} "));
+        user.expect("class of x+1:").press("Right").expect(&format!("▶{word} "));
     }
     user.press("Left").expect("▶3x+1 ").press("m").expect("no scaling");
 }
@@ -55,18 +56,18 @@ fn shifting_takes_a_word_round_its_class_as_the_paper_does() {
 #[test]
 fn a_typed_word_leads_to_its_class_or_is_explained() {
     let mut user = User::new();
-    user.press("3 / 7x+2 Enter").expect("╭ E₅: 10 members").expect("▶7x+2 ");
+    user.press("3 / 7x+2 Enter").expect("The class of x+5: 10 members").expect("▶7x+2 ");
     user.press("/ x+11 Enter").expect("column 3: the coefficient '11' is not below q = 11");
 }
 
 #[test]
 fn a_huge_list_scrolls_and_knows_its_numbers_after_any_jump() {
     let mut user = User::on("3", "67", "2");
-    user.press("3").press(&"PgDn ".repeat(50)).expect("▶ E₅₀₁");
-    user.press("g 10^20 Enter Down").expect("Class 100000000000000000001:");
-    user.press("g 50% Enter").expect(&format!("Class {}:", ((3u128.pow(67) - 3) / 134 + 2) / 2));
+    user.press("3").press(&"PgDn ".repeat(50)).expect(" index 501");
+    user.press("g 10^20 Enter Down").expect(" index 100000000000000000001");
+    user.press("g 50% Enter").expect(&format!(" index {}", ((3u128.pow(67) - 3) / 134 + 2) / 2));
     user.press("g 10^40 Enter").expect("the list ends before that index").press("Esc");
-    let screen = user.press("r").expect("│ ▶ E…").sees();
+    let screen = user.press("r").expect(" index ").sees();
     user.press(&"PgUp ".repeat(50)).press(&"PgDn ".repeat(50));
     assert_eq!(
         user.sees().lines().take(15).collect::<Vec<_>>(),
@@ -74,11 +75,8 @@ fn a_huge_list_scrolls_and_knows_its_numbers_after_any_jump() {
     );
     // For a prime n and q = 3 there are (3ⁿ − 3) / 2n + 2 classes.
     let last = (3u128.pow(67) - 3) / 134 + 1;
-    user.press("End").expect(&format!(
-        "▶ E…{}",
-        crate::present::text::subscript(format!("{:04}", last % 10_000))
-    ));
-    user.press("Home").expect("▶ E₀");
+    user.press("End").expect(&format!(" index {last}"));
+    user.press("Home").expect(" index 0");
 }
 
 #[test]
@@ -152,7 +150,7 @@ fn picking_a_bar_narrows_the_list() {
     user.press("3")
         .click("10 2")
         .expect("2 classes")
-        .expect("#1 x+6")
+        .expect("f x+6")
         .click("▶10 2")
         .expect("8 classes");
     user.click(" 2 6").expect("6 classes").expect("Only weight 2");
@@ -162,5 +160,99 @@ fn picking_a_bar_narrows_the_list() {
 fn end_reaches_the_last_class_of_a_large_field() {
     let problem = necklaces::Problem::new(65_521, 7, 17, Default::default()).unwrap();
     let last = necklaces::count::closed_form(&problem).to_biguint().unwrap() - 1u8;
-    User::on("65521", "7", "17").press("3 End").expect(&format!("Class {last}:"));
+    User::on("65521", "7", "17").press("3 End").expect(&format!(" index {last}"));
+}
+
+/// The text of the pane with this title, as words.
+fn pane(screen: &str, title: &str) -> String {
+    let lines: Vec<Vec<char>> = screen.lines().map(|line| line.chars().collect()).collect();
+    let top = screen.lines().position(|line| line.contains(&format!("╭ {title} "))).unwrap();
+    let line = screen.lines().nth(top).unwrap();
+    let left = line[..line.find(&format!("╭ {title} ")).unwrap()].chars().count();
+    let rows = lines[top + 1..].iter().take_while(|row| row[left] == '│');
+    let inside = rows.flat_map(|row| row[left + 1..].iter().take_while(|&&c| c != '│'));
+    let text: String = inside.filter(|c| c.is_ascii()).collect();
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn the_bracelets_of_3_red_2_blue_and_1_green_are_counted_and_seen_by_the_keys_on_show() {
+    let mut user = User::new();
+    user.press("3").expect("n content (3 red, …)").press("n").expect("3 red, 2 blue, 1 green");
+    user.answers("3 red, 2 blue, 1 green").expect("10 classes").expect("b bracelets");
+    user.press("b")
+        .expect("6 classes")
+        .expect("Only 3 red, 2 blue, 1 green, bracelets")
+        .expect("v gallery");
+    let screen = user.press("v").sees();
+    // Each ring has the beads of the content, and so has the legend one of each.
+    let beads = ["(r)", "(b)", "(g)"].map(|bead| screen.matches(bead).count() - 1);
+    assert_eq!(beads, [18, 12, 6], "{screen}");
+    let red = user
+        .frame()
+        .content
+        .iter()
+        .filter(|cell| cell.bg == Color::Indexed(160))
+        .all(|cell| cell.symbol() == "r");
+    assert!(red && user.frame().content.iter().any(|cell| cell.bg == Color::Indexed(160)));
+    user.press("n").expect("▶ 3 red, 2 blue, 1 green");
+}
+
+#[test]
+fn the_charts_describe_the_list_beside_them() {
+    let mut user = User::new();
+    let screen = user.press("3 n 3,2,1 Enter b").sees();
+    assert_eq!(
+        pane(&screen, "6 classes"),
+        "000112 12 000121 6 001012 12 001021 12 001102 12 010102 6"
+    );
+    assert_eq!(pane(&screen, "By size"), "12 4 6 2");
+    assert_eq!(pane(&screen, "By weight"), "3 6");
+    // Of the 9 binary Lyndon words of length 6, three have weight 3.
+    let screen = User::on("2", "6", "1").press("3 p w 3 Enter").expect_no("log scale").sees();
+    assert_eq!(
+        (pane(&screen, "By size"), pane(&screen, "By weight")),
+        ("6 3".into(), "3 3".into())
+    );
+}
+
+#[test]
+fn the_gallery_is_moved_through_like_the_list() {
+    let mut user = User::with_alphabet("ACGT", 6).sized(200, 60);
+    let screen = user.press("3 v").sees();
+    assert!(screen.matches("(A)").count() > 300, "{screen}");
+    for keys in ["Down", "PgDn PgDn", "End", "Up", "g 350 Enter", "/ GATTAC Enter", "Home"] {
+        let screen = user.press(keys).sees();
+        let name = screen.split_once("▶ ").unwrap().1[..6].to_owned();
+        user.press("v").expect(&format!("▶ {name} ")).press("v");
+    }
+    user.click("AAAACG").expect("▶ AAAACG");
+}
+
+#[test]
+fn plain_necklaces_are_beads_until_polynomials_are_asked_for() {
+    let mut user = User::on("2", "4", "1");
+    user.press("e Tab Tab Tab 0 Enter 3").expect("b 0011").expect_no("x+1");
+    user.press("/ x^2+1 Enter").expect("▶0101").press("/ 1110 Enter").expect("▶1110");
+    user.press("a").expect("b x+1").press("a a a").expect("Notation: beads").expect("b 0011");
+}
+
+#[test]
+fn a_class_has_one_name_on_every_screen() {
+    let mut user = User::new().sized(120, 36);
+    for keys in ["", "3", "v", "v w 2 Enter"] {
+        user.press(keys).expect("e x+5");
+    }
+}
+
+#[test]
+fn the_category_is_chosen_from_a_list_of_moves_and_counts() {
+    let mut user = User::on("4", "6", "1");
+    let list = pane(&user.press("3 b e Tab Tab Tab").sees(), "Category:");
+    assert!(list.starts_with("3 twisted-scaled 146 Rotate"), "{list}");
+    assert!(
+        list.ends_with("0 plain 430 Rotate the beads, and nothing else: ordinary necklaces."),
+        "{list}"
+    );
+    user.click("ordinary").expect("category 0 plain").expect("430 classes").expect_no("editing");
 }

@@ -61,3 +61,14 @@ fn slow_methods_are_skipped_until_asked_for_and_can_then_be_stopped() {
     user.press("Esc").expect("stopped");
     user.press("r e Ctrl-U 3 Enter").expect("4 agree");
 }
+
+#[test]
+fn it_opens_on_what_is_compared_who_wins_and_why() {
+    let mut user = User::new();
+    user.press("2").expect_sentence("the same 100 tests").expect("✓ all 5 agree: 8");
+    user.expect_sentence("grouped wins, with 57% less work than direct")
+        .expect_sentence("it raises 30, not 200");
+    assert!(row(&user.press("v").sees(), "work vs direct").contains("57% less 100% less"));
+    User::on("2", "1", "1").press("2").expect("They tie");
+    User::on("13", "10^9", "5").press("2").expect("grouped wins").expect("too large to race");
+}

@@ -5,11 +5,12 @@ use crossterm::event::{
 };
 use ratatui::style::{Color, Modifier};
 
-use super::{App, Charset, Effect, Problem, Theme, User};
+use super::{Charset, Effect, Problem, Theme, User};
 
 /// Keys that lead to each screen and overlay in turn.
-const TOUR: [&str; 18] = [
+const TOUR: [&str; 21] = [
     "",
+    "n n",
     "t t m",
     "w",
     "Right",
@@ -23,7 +24,9 @@ const TOUR: [&str; 18] = [
     "v",
     "v",
     "3 Down Right",
-    "c 4",
+    "v",
+    "v e Tab Tab Tab",
+    "Esc c 4",
     "a",
     "5",
     "l 20 Enter d 2 Enter Enter",
@@ -31,10 +34,7 @@ const TOUR: [&str; 18] = [
 
 fn themed(colour: bool, charset: Charset) -> User {
     let problem = Problem::parse("9", "4", "a", Default::default()).unwrap();
-    User {
-        app: App::new(problem, None, Default::default(), Theme { colour, charset }),
-        size: (80, 24),
-    }
+    User::opening(problem, None, Theme { colour, charset })
 }
 
 pub fn mouse(kind: MouseEventKind, column: u16, row: u16) -> Event {
@@ -120,7 +120,7 @@ fn without_colour_there_is_none_and_every_selection_has_a_glyph() {
         ("m", "[1]"),
         ("", "▶ 6"),
         ("x", "▶ 7"),
-        ("Esc 3", "▶ E₁"),
+        ("Esc 3", "▶ a 1"),
         ("", "▶1"),
         ("4", "[8]"),
         ("", "[4 Table]"),
@@ -190,9 +190,9 @@ fn a_paste_that_is_cut_short_is_never_taken_for_a_value() {
 #[test]
 fn the_mouse_picks_tabs_fields_and_rows_and_the_wheel_scrolls() {
     let mut user = User::new();
-    user.click("Classes").click("x+4").expect("▶ E₄").click("2x+8").expect("▶2x+8");
+    user.click("Classes").click("x+4").expect("▶ d x+4").click("2x+8").expect("▶2x+8");
     user.send(&mouse(MouseEventKind::ScrollDown, 5, 8));
-    user.expect("▶ E₅").click("n 2").press("Up").click("Table").expect("q 11    n 3 ");
+    user.expect("▶ e x+5").click("n 2").press("Up").click("Table").expect("q 11    n 3 ");
     user.click("Table")
         .click("3222")
         .expect("q = 11, n = 5, λ = 3")

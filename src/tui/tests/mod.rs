@@ -3,6 +3,8 @@
 mod classes;
 mod codes;
 mod compare;
+mod fit;
+mod lesson;
 mod manners;
 mod random;
 mod step;
@@ -11,12 +13,15 @@ mod table;
 use std::time::{Duration, Instant};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
-use necklaces::{Example, Problem};
+use necklaces::{Category, Example, Problem};
 use ratatui::backend::TestBackend;
 
+pub use self::fit::Ink;
 use super::app::{App, Effect};
 use super::theme::Theme;
+use crate::present::alphabet::Alphabet;
 use crate::present::text::Charset;
+use crate::present::{Opening, Spelling};
 
 const THEME: Theme = Theme { colour: true, charset: Charset::Unicode };
 
@@ -27,24 +32,32 @@ struct User {
 }
 
 impl User {
+    fn opening(problem: Problem, spelling: Option<Spelling>, theme: Theme) -> Self {
+        let opening = Opening { problem, restriction: Default::default(), example: None, spelling };
+        Self { app: App::new(opening, theme), size: (80, 24) }
+    }
+
     fn new() -> Self {
         let example = Example::get(7).unwrap();
-        Self {
-            app: App::new(example.problem().clone(), Some(example), Default::default(), THEME),
-            size: (80, 24),
-        }
+        let mut user = Self::opening(example.problem().clone(), None, THEME);
+        user.app.session.open_example(example);
+        user
     }
 
     fn on(q: &str, n: &str, lambda: &str) -> Self {
-        Self {
-            app: App::new(
-                Problem::parse(q, n, lambda, Default::default()).unwrap(),
-                None,
-                Default::default(),
-                THEME,
-            ),
-            size: (80, 24),
-        }
+        Self::opening(Problem::parse(q, n, lambda, Default::default()).unwrap(), None, THEME)
+    }
+
+    fn with_alphabet(names: &str, n: u64) -> Self {
+        let alphabet = Alphabet::parse(names).unwrap();
+        let problem = Problem::new(alphabet.q(), n, 1, Category::Plain).unwrap();
+        Self::opening(problem, Some(Spelling::Alphabet(alphabet)), THEME)
+    }
+
+    /// Types text into a prompt, and gives it as the answer.
+    fn answers(&mut self, text: &str) -> &mut Self {
+        self.send(&Event::Paste(text.into()));
+        self.press("Enter")
     }
 
     fn sized(self, width: u16, height: u16) -> Self {
@@ -111,6 +124,28 @@ impl User {
             .unwrap()
             .buffer
             .clone()
+    }
+
+    /// The same with its borders taken out and its lines joined, so that sentences are whole.
+    fn reads(&mut self) -> String {
+        self.sees()
+            .split([' ', '\n', '│'])
+            .filter(|word| !word.is_empty())
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
+    #[track_caller]
+    fn expect_sentence(&mut self, text: &str) -> &mut Self {
+        assert!(self.reads().contains(text), "no {text:?} in\n{}", self.sees());
+        self
+    }
+
+    #[track_caller]
+    fn expect_no(&mut self, text: &str) -> &mut Self {
+        let screen = self.sees();
+        assert!(!screen.contains(text), "{text:?} is in\n{screen}");
+        self
     }
 
     #[track_caller]

@@ -5,12 +5,12 @@ use necklaces::count::closed_form;
 use necklaces::{Example, Problem};
 
 use super::manners::mouse;
-use super::{App, Charset, Theme, User, events};
+use super::{Charset, Theme, User, events};
 use crate::tui::app::Mode;
 use crate::tui::keys::{self, Key};
 use crate::tui::reply::Question;
 
-const VALUES: [&str; 26] = [
+const VALUES: [&str; 28] = [
     "1",
     "2",
     "3",
@@ -33,6 +33,8 @@ const VALUES: [&str; 26] = [
     "x+1",
     "1,x^2",
     "2,3,1",
+    "2 red, 1 漢",
+    "rr",
     "50%",
     "0",
     "漢e\u{301}🙂\t\x1b[2J",
@@ -129,15 +131,7 @@ fn nothing_panics_and_no_result_belongs_to_other_parameters() {
             colour: seed % 2 == 0,
             charset: if seed % 3 == 2 { Charset::Ascii } else { Charset::Unicode },
         };
-        let mut user = User {
-            app: App::new(
-                Example::get(7).unwrap().problem().clone(),
-                None,
-                Default::default(),
-                theme,
-            ),
-            size: (80, 24),
-        };
+        let mut user = User::opening(Example::get(7).unwrap().problem().clone(), None, theme);
         user.app.session.rng = rng.fork();
         for _ in 0..800 {
             for event in random_events(&mut rng, &mut user) {

@@ -189,5 +189,53 @@ fn clicks_go_to_tests_and_words_open_in_classes() {
     user.click("530").expect("count = 530").press("Home");
     user.click("░░░  ").press("Home m Enter").expect("[3 Classes]").expect("▶x+5 ");
     let mut user = User::new();
-    user.click("░░░  ").expect("test 97 of 100");
+    user.press("t").click("░░░  ").expect("test 97 of 100");
+}
+
+#[test]
+fn each_table_says_what_it_will_save() {
+    // Ten values of t, and two groups of five shifts.
+    let mut user = User::new();
+    user.press("Right")
+        .expect("will save 9 gcds")
+        .press("llllllllll")
+        .expect("will save 80 powers");
+    user.press("ll").expect("will save 40 powers").press("ll").expect("will save 9 powers");
+    user.press("llllllllll").expect("will save 9 divisions");
+}
+
+#[test]
+fn each_algorithm_shows_only_its_own_state() {
+    for mut user in [User::new(), User::new().sized(160, 48)] {
+        user.press("t a")
+            .expect("nothing is stored")
+            .expect_sentence("λ^(i/g) 3 3 5 9 1 5 9 4 4 1");
+        user.expect_no("texp").expect_no("G₁").expect_no("λ-exp");
+        // At the next t, direct has forgotten its powers of λ, and cached has not.
+        user.press("Right").expect_sentence("λ^(i/g) 3 ∙ ∙");
+        user.press("a Right")
+            .expect_sentence("λ-exp 3 3 5 9 1 5 9 4 4 1")
+            .expect_no("texp")
+            .expect_no("G₁");
+    }
+}
+
+#[test]
+fn the_handout_follows_the_algorithm_on_show() {
+    let (folder, mut user) = (tempfile::tempdir().unwrap(), User::new());
+    for source in ["algorithm 3.2", "section 2", "algorithm 3.1"] {
+        let path = folder.path().join(format!("{source}.md"));
+        user.press("s").answers(&path.display().to_string()).press("a");
+        assert!(std::fs::read_to_string(path).unwrap().contains(source));
+    }
+}
+
+#[test]
+fn what_says_nothing_is_left_out() {
+    let mut user = User::on("2", "6", "1").sized(120, 36);
+    for text in ["×1", "1…1", "by 1", "ord(λ) = 1", "│ count  "] {
+        user.press("Home m").expect("(1)").expect_no(text);
+    }
+    assert_eq!(User::new().sized(200, 60).press("End").sees().matches(" 530 ").count(), 1);
+    User::on("9", "4", "5").press("m w").expect_no("others").expect("So far, count = ");
 }

@@ -1,6 +1,6 @@
 //! A line of text that is being typed.
 
-use crossterm::event::Event;
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use ratatui::layout::Rect;
 use tui_input::Input;
 use tui_input::InputRequest::{DeleteNextChar, DeletePrevChar, InsertChar};
@@ -40,6 +40,13 @@ impl Entry {
     /// Takes a key or a paste. A paste is cut one character past the limit and marked there, so
     /// that what remains cannot be mistaken for a valid value.
     pub fn input(&mut self, event: &Event) {
+        // With Option, as with Ctrl, the arrows move by words.
+        let by_words = event.as_key_event().filter(|key| {
+            key.modifiers == KeyModifiers::ALT && matches!(key.code, KeyCode::Left | KeyCode::Right)
+        });
+        let by_words =
+            by_words.map(|key| Event::Key(KeyEvent::new(key.code, KeyModifiers::CONTROL)));
+        let event = by_words.as_ref().unwrap_or(event);
         let request = to_input_request(event);
         let replaces = event.is_paste()
             || matches!(request, Some(InsertChar(_) | DeletePrevChar | DeleteNextChar));
@@ -90,7 +97,7 @@ impl Entry {
         let role = if focused { Role::Typing } else { Role::Strong };
         canvas.fill(area, ' ', role);
         let visible: String = value[start..].graphemes(true).take(area.w() + 1).collect();
-        canvas.left(
+        canvas.clipped(
             area,
             &Text::new(if focused && self.selected { Role::Cursor } else { role }, visible),
         );

@@ -2,16 +2,16 @@
 
 mod entry;
 pub mod ring;
+mod word;
 
 use std::ops::Range;
 
 pub use entry::Entry;
-use necklaces::{Notation, Word};
 use ratatui::layout::Rect;
+pub use word::{LETTERS, bead, beads, mark, name, word};
 
 use super::canvas::{Canvas, Parts, Text};
 use super::theme::Role;
-use crate::present::text::raised;
 
 /// The items to show, of `total`, so that `focus` is as near the middle of `room` as it can be.
 pub fn window(focus: u64, total: u64, room: usize) -> Range<u64> {
@@ -36,29 +36,6 @@ pub fn number_lines(canvas: &Canvas, number: &str, role: Role, width: usize) -> 
     }
 }
 
-/// A word in at most `room` cells, with raised exponents. A long one loses its middle, and keeps
-/// more of its end, where neighbouring classes differ.
-pub fn word(canvas: &Canvas, word: &Word, notation: Notation, room: usize) -> String {
-    let text = word.text(notation).unwrap_or_default();
-    let charset = canvas.theme.charset;
-    let raised = |text: &str| -> Vec<char> { charset.compact(&raised(text)).chars().collect() };
-    let whole = raised(&text[..text.len().min(2 * room + 2)]);
-    if whole.len() <= room {
-        return whole.into_iter().collect();
-    }
-    // Polynomials are cut between terms.
-    let end = raised(&text[text.len().saturating_sub(2 * room + 8)..]);
-    let kept = room.saturating_sub(canvas.theme.charset.compact("…").chars().count());
-    let is_cut = |c: &char| notation != Notation::Poly || *c == '+';
-    let start = whole[..kept * 2 / 5].iter().rposition(is_cut).map_or(0, |at| at + 1);
-    let end = &end[end.len() - (kept - start).min(end.len())..];
-    whole[..start]
-        .iter()
-        .chain(&['…'])
-        .chain(&end[end.iter().position(is_cut).unwrap_or(0)..])
-        .collect()
-}
-
 /// A progress bar, filled to `share` of its width.
 pub fn bar(canvas: &mut Canvas, row: Rect, share: f64, role: Role) {
     let (done, left) = row.split_columns((share * row.w() as f64) as usize);
@@ -78,11 +55,17 @@ pub fn stroke(canvas: &mut Canvas, row: Rect, share: f64, role: Role) {
 }
 
 /// Rows of cells in right-aligned columns, spread evenly over the area. Columns that do not fit are
-/// left off the end.
+/// left off the end, and the help shows the rows whole.
 pub fn columns(canvas: &mut Canvas, area: Rect, rows: &[Vec<Text>]) {
     let widest =
         |column| rows.iter().filter_map(|row| row.get(column)).map(|cell| canvas.width(cell)).max();
     let widths: Vec<usize> = (0..).map_while(widest).collect();
+    if widths.iter().sum::<usize>() + widths.len() > area.w() + 1 {
+        let spaced = |row: &Vec<Text>| {
+            row.iter().fold(Text::default(), |line, cell| line.join(cell.clone()).plain("  "))
+        };
+        canvas.cut.extend(rows.iter().map(spaced));
+    }
     let gap = (area.w().saturating_sub(widths.iter().sum())
         / widths.len().saturating_sub(1).max(1))
     .clamp(1, 6);

@@ -12,6 +12,8 @@ use crate::tui::jobs::Job;
 /// Classes fetched on each side of the selection, and how near the edge it may come.
 const REACH: usize = 160;
 const MARGIN: i64 = 80;
+/// So many classes round the selection are on the page, if the list has them.
+pub const SURE_TO_HOLD: usize = 2 * MARGIN as usize;
 /// A list this short that has no places is counted through, so that its numbers are known too.
 const COUNTED: u32 = 200_000;
 /// The first page is fetched at once if it takes no longer.

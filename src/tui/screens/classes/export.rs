@@ -1,11 +1,9 @@
 //! Saving the classes, as a sheet of rings or as a list.
 
-use necklaces::Notation;
-
 use super::browser::Browser;
 use crate::present::sheet::Sheet;
 use crate::present::text::counted;
-use crate::present::{Failure, Format, Outcome, list};
+use crate::present::{Failure, Format, Outcome, Spelling, list};
 use crate::tui::reply::Reply;
 use crate::tui::saving;
 
@@ -18,12 +16,12 @@ const ENDINGS: &[(&str, Format)] = &[
 ];
 
 /// Saves every class if one sheet holds them, and otherwise a sheetful from the selected one on.
-pub fn save(name: &str, browser: &Browser, notation: Notation) -> Outcome<Reply> {
+pub fn save(name: &str, browser: &Browser, spelling: &Spelling) -> Outcome<Reply> {
     let file_name = std::path::Path::new(name).file_name().unwrap_or_default();
     let (classes, members) =
         (&browser.list.classes, file_name.to_string_lossy().contains("members"));
     let sheet =
-        Sheet { problem: classes.problem(), restriction: classes.restriction(), notation, members };
+        Sheet { problem: classes.problem(), restriction: classes.restriction(), spelling, members };
     let (mut saved, is_whole) = sheet.fill(classes.iter());
     if let Some(selected) = browser.selected().filter(|_| !is_whole) {
         saved = sheet.fill(classes.listing().starting_at(selected.representative())?.iter()).0;
@@ -37,7 +35,7 @@ pub fn save(name: &str, browser: &Browser, notation: Notation) -> Outcome<Reply>
     let reply = saving::save(name, ENDINGS, |output, format| match format {
         Format::Svg | Format::Tikz => sheet.write(output, format, &saved),
         _ => {
-            let layout = list::start(output, format, notation, members)?;
+            let layout = list::start(output, format, spelling, members)?;
             Ok(classes.write(saved.iter().cloned(), &layout, output)?)
         }
     })?;

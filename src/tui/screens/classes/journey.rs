@@ -1,13 +1,15 @@
 //! The moves that the user has made on a word, and where they have led.
 
 use necklaces::classes::{Class, Classes, Member};
-use necklaces::{Move, Notation, Problem, Word};
+use necklaces::{Move, Problem, Word};
 use ratatui::layout::Rect;
 
+use crate::present::Spelling;
 use crate::present::text::{power, times};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::theme::Role;
-use crate::tui::widgets::{ring, word};
+use crate::tui::widgets::ring::Ring;
+use crate::tui::widgets::word;
 
 pub const HEIGHT: usize = 10;
 
@@ -61,20 +63,24 @@ impl Journey {
         canvas: &mut Canvas,
         area: Rect,
         problem: &Problem,
-        notation: Notation,
+        spelling: &Spelling,
     ) {
         let inside = canvas.pane(area, "Necklace");
         let (picture, caption) = inside.split_rows(inside.h().saturating_sub(1));
-        canvas.centre(caption, &strong(word(canvas, &self.member.word, notation, caption.w())));
-        let (middle, moves) =
-            (ring::draw(canvas, picture, problem, &self.member.word), self.moves());
-        let is_short = |text: &Text| canvas.width(text) + 10 <= picture.w().min(4 * picture.h());
-        if moves.len() <= middle.h() && moves.iter().all(is_short) {
-            canvas.notice(middle, &moves);
-        } else {
-            let scaled =
-                if self.scalar == 1 { String::new() } else { format!(" ×{}", self.scalar) };
-            canvas.note(area.row(0), plain(format!("shift {}{scaled}", self.shifts)));
+        canvas.centre(caption, &strong(word(canvas, &self.member.word, spelling, caption.w())));
+        let ring = Ring::fit(canvas, picture, problem, spelling).twisted(canvas, problem.lambda());
+        ring.draw(canvas, picture, &self.member.word, spelling);
+        let moves = self.moves();
+        let widest = moves.iter().map(|text| canvas.width(text)).max();
+        match widest.map(|widest| ring.middle(picture, widest, moves.len())) {
+            Some(Some(middle)) => canvas.notice(middle, &moves),
+            Some(None) => {
+                let shifted = (self.shifts != 0).then(|| format!("shift {}", self.shifts));
+                let scaled = (self.scalar != 1).then(|| format!("×{}", self.scalar));
+                let moves: Vec<String> = shifted.into_iter().chain(scaled).collect();
+                canvas.remark(area.row(0), plain(moves.join(" ")));
+            }
+            None => {}
         }
         match self.factor(problem) {
             Some(1) => canvas.footnote(area, Text::new(Role::Good, "✓ unchanged: a match")),
@@ -90,26 +96,30 @@ impl Journey {
         canvas: &mut Canvas,
         area: Rect,
         classes: &Classes,
-        notation: Notation,
+        spelling: &Spelling,
     ) {
         let (inside, problem) = (canvas.pane(area, "Your moves"), classes.problem());
-        let named = |of: &Word| strong(word(canvas, of, notation, inside.w().saturating_sub(6)));
+        let named = |of: &Word| strong(word(canvas, of, spelling, inside.w().saturating_sub(6)));
         let mut lines = vec![dim("from ").join(named(&self.start))];
         if !self.moves().is_empty() {
             lines.extend(self.moves());
             lines.push(dim("to   ").join(named(&self.member.word)));
         }
         lines.push(Text::default());
+        let shifting = match problem.lambda() {
+            1 => key("→").plain(" turns the ring."),
+            lambda => {
+                key("→").plain(format!(" shifts, with {} = {lambda}.", power('x', problem.n())))
+            }
+        };
         lines.push(match self.factor(problem) {
             Some(1) => plain("The word is back where it began. A move that does this is a match on Step."),
             Some(factor) if problem.category().is_scaled() => {
                 plain(format!("That equals scaling by {factor}, which another scaling undoes. Such a pair of moves is a match on Step."))
             }
             Some(factor) => plain(format!("That equals scaling by {factor}. More shifts bring the word back, and make a match.")),
-            None if problem.category().is_scaled() => {
-                key("→").plain(format!(" shifts, with {} = {}. ", power('x', problem.n()), problem.lambda())).join(key("m")).plain(" scales.")
-            }
-            None => key("→").plain(format!(" shifts, with {} = {}.", power('x', problem.n()), problem.lambda())),
+            None if problem.scalars() > 1 => shifting.plain(" ").join(key("m")).plain(" scales."),
+            None => shifting,
         });
         canvas.paragraphs(inside, &lines);
     }

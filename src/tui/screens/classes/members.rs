@@ -1,15 +1,17 @@
 //! The members of a class: a run of shifts across the pane for each multiple.
 
 use necklaces::classes::{Class, Member};
-use necklaces::{Notation, Problem};
+use necklaces::count::Summary;
+use necklaces::{BigUint, Problem};
 use ratatui::layout::Rect;
 
-use crate::present::text::{commas, counted};
+use crate::present::Spelling;
+use crate::present::text::{commas, counted, fitted};
 use crate::tui::actions::ClassesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::Command;
 use crate::tui::theme::Role;
-use crate::tui::widgets::{digits, window, word};
+use crate::tui::widgets::{digits, name, window, word};
 
 /// A height that is enough for the members of any class.
 pub fn height(problem: &Problem) -> usize {
@@ -21,27 +23,36 @@ pub fn draw(
     area: Rect,
     class: &Class,
     current: &Member,
-    name: &str,
-    notation: Notation,
+    index: Option<BigUint>,
+    spelling: &Spelling,
 ) {
-    let title = format!("{name}: {}", counted(class.size(), "member", "members"));
+    let name = word(canvas, class.representative(), spelling, area.w() / 2 - 10);
+    let title = format!("The class of {name}: {}", counted(class.size(), "member", "members"));
     let inside = canvas.pane(area, &title);
     let (length, runs) = (class.run_length(), class.size() / class.run_length());
-    canvas.note(
-        area.row(0),
-        dim(if runs > 1 { "shifts across, multiples down" } else { "shifts across" }),
-    );
+    let are_multiples = class.member_of_run(1, 0).scalar > 1;
+    let order = match runs {
+        1 => "shifts across",
+        _ if are_multiples => "shifts across, multiples down",
+        _ => "shifts across, ↔ reversed",
+    };
+    canvas.note(area.row(0), dim(order));
 
     // Cells are as wide as the words near the current one need, within the pane.
     let (run, place) = class.run_of(current);
     let labels = window(run, runs, 24).map(|run| digits(class.member_of_run(run, 0).scalar) + 3);
     let label = labels.max().filter(|_| runs > 1).unwrap_or(0);
     let room = inside.w().saturating_sub(label).max(1);
+    // Long names would leave room for few members, so beads go by their labels.
+    let most = spelling.alphabet().map_or(room, |alphabet| {
+        (alphabet.widest_label() + usize::from(!alphabet.has_initials()))
+            * current.word.coefficients().len()
+    });
     let sample = window(run, runs, 8)
         .flat_map(|run| window(place, length, 24).map(move |place| (run, place)));
     let mut cell = 0;
     for (run, place) in sample {
-        let text = word(canvas, &class.member_of_run(run, place).word, notation, room);
+        let text = word(canvas, &class.member_of_run(run, place).word, spelling, most.min(room));
         cell = cell.max(canvas.width(&plain(text)) + 2).min(room);
         if 2 * cell > room {
             cell = room;
@@ -64,8 +75,13 @@ pub fn draw(
         let (run, first) = (line / lines_each, line % lines_each * across);
         if first == 0 {
             let start = class.member_of_run(run, 0);
-            let sign = if start.reversed { '↔' } else { '×' };
-            canvas.left(row.split_columns(label).0, &dim(format!("{sign} {}", start.scalar)));
+            let heading = match (start.reversed, start.scalar) {
+                (false, 1) => String::new(),
+                (true, 1) => "↔".into(),
+                (false, scalar) => format!("× {scalar}"),
+                (true, scalar) => format!("↔ {scalar}"),
+            };
+            canvas.left(row.split_columns(label).0, &dim(heading));
         }
         for (x, place) in (label..).step_by(cell).zip(first..length.min(first + across)) {
             draw_member(
@@ -74,16 +90,19 @@ pub fn draw(
                 class,
                 &class.member_of_run(run, place),
                 current,
-                notation,
+                spelling,
             );
             shown += 1;
         }
     }
-    if shown < class.size() {
-        canvas.footnote(
-            area,
-            dim(format!("member {} of {}", commas(run * length + place + 1), commas(class.size()))),
-        );
+    let member = (shown < class.size()).then(|| {
+        format!("member {} of {}", commas(run * length + place + 1), commas(class.size()))
+    });
+    let room = inside.w().saturating_sub(member.as_ref().map_or(0, String::len) + 12);
+    let index = index.map(|index| format!("index {}", fitted(&Summary::from(&index), room)));
+    let places: Vec<String> = index.into_iter().chain(member).collect();
+    if !places.is_empty() {
+        canvas.remark(area.last_row(), dim(places.join(", ")));
     }
 }
 
@@ -93,13 +112,13 @@ fn draw_member(
     class: &Class,
     member: &Member,
     current: &Member,
-    notation: Notation,
+    spelling: &Spelling,
 ) {
-    let text = word(canvas, &member.word, notation, place.w().saturating_sub(2));
-    let cell = if member == current {
-        Text::new(Role::Accent, "▶").and(Role::Cursor, text)
-    } else {
-        plain(" ").plain(text)
+    let text = name(canvas, &member.word, spelling, place.w().saturating_sub(2));
+    let cell = match member == current {
+        true if spelling.alphabet().is_some() => Text::new(Role::Cursor, "▶").join(text),
+        true => Text::new(Role::Accent, "▶").join(text.all(Role::Cursor)),
+        false => plain(" ").join(text),
     };
     canvas.left(place, &cell);
     let (run, shifts) = class.run_of(member);

@@ -3,9 +3,11 @@
 mod bars;
 mod browser;
 mod export;
+mod gallery;
 mod journey;
 mod list;
 mod members;
+mod names;
 
 use necklaces::classes::Classes;
 use necklaces::count::{Count, Summary, restricted};
@@ -15,13 +17,14 @@ use ratatui::layout::Rect;
 use self::bars::Bars;
 use self::browser::{Browser, Place};
 use self::journey::Journey;
+use self::names::Names;
 use super::screen::Screen;
 use crate::present::input::Input;
 use crate::present::text::{counted, fitted};
-use crate::present::{Failure, Outcome};
+use crate::present::{Failure, Outcome, Spelling};
 use crate::tui::actions::{ClassesAction, Motion};
 use crate::tui::canvas::{Canvas, Parts, Text, plain, strong};
-use crate::tui::command::Tab;
+use crate::tui::command::{Command, Tab};
 use crate::tui::reply::{Question, Reply, worded};
 use crate::tui::session::Session;
 use crate::tui::theme::Role;
@@ -37,8 +40,8 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     ),
     ("scale", "Multiplying every bead by the same nonzero constant."),
     (
-        "E₃",
-        "A class: all the words that these moves connect. It is named by its least member, and numbered in that order. A narrowed list has its own numbers, as in #3.",
+        "class",
+        "All the words that these moves connect. It is named by its least member. If there are few, each also has the letter that marks it on Step. Its index is its place in this list, from 0.",
     ),
     (
         "size",
@@ -59,6 +62,8 @@ pub struct ClassesScreen {
     weights: Bars,
     browser: necklaces::Result<Browser>,
     journey: Option<Journey>,
+    /// The classes that have letters.
+    lettered: Vec<Word>,
 }
 
 impl ClassesScreen {
@@ -78,6 +83,7 @@ impl ClassesScreen {
             weights: Bars::weights(problem, restriction),
             browser,
             journey: None,
+            lettered: names::lettered(problem),
         }
     }
 
@@ -166,6 +172,7 @@ impl ClassesScreen {
             ClassesAction::AddToCode => return self.add_to_code(session),
             ClassesAction::NextNotation => return session.next_notation(&self.problem),
             ClassesAction::ScrollBars(motion) => self.scroll_bars(motion),
+            ClassesAction::SwapView => session.shows_gallery = !session.shows_gallery,
             ClassesAction::AskForIndex => return Reply::Ask(Question::Index, String::new()),
         }
         Reply::Nothing
@@ -215,7 +222,7 @@ impl Screen for ClassesScreen {
         match (self.journey(), &self.total) {
             (Some(Journey { member, .. }), _) => Reply::copy(
                 "the word",
-                member.word.text(session.notation(&self.problem)).unwrap_or_default(),
+                session.spelling(&self.problem).text(&member.word).unwrap_or_default(),
             ),
             (None, Ok(total)) => Reply::copy_count(total),
             (None, Err(why)) => Reply::Say(worded(why.clone())),
@@ -237,19 +244,38 @@ impl Screen for ClassesScreen {
         answer: &str,
         session: &mut Session,
     ) -> Outcome<Reply> {
-        let notation = session.notation(&self.problem);
+        let spelling = session.spelling(&self.problem);
         if *question == Question::Index {
             return self.go_to_index(answer).map(|()| Reply::Nothing);
         }
         if *question == Question::Word {
-            self.show_word(&Input::answer(answer).only_word(&self.problem, notation)?)?;
+            let read = |spelling| Input::answer(answer).only_word(&self.problem, spelling);
+            // A polynomial is understood among beads too.
+            let (polynomials, is_formula) = (Spelling::default(), answer.contains(['x', 'X']));
+            let word = match read(&spelling) {
+                Err(failure) if is_formula && spelling.alphabet().is_some() => {
+                    read(&polynomials).map_err(|_| failure)
+                }
+                word => word,
+            };
+            self.show_word(&word?)?;
             return Ok(Reply::Nothing);
         }
-        export::save(answer, self.browser.as_ref().map_err(Clone::clone)?, notation)
+        export::save(answer, self.browser.as_ref().map_err(Clone::clone)?, &spelling)
     }
 
     fn tick(&mut self, _: &mut Session) -> bool {
         self.browser.as_mut().is_ok_and(Browser::tick)
+    }
+
+    fn hint(&self, command: Command, session: &Session) -> Option<&'static str> {
+        match command {
+            Command::Classes(ClassesAction::SwapView) if session.shows_gallery => Some("list"),
+            Command::Classes(ClassesAction::Scale { .. }) if self.problem.scalars() == 1 => {
+                Some("")
+            }
+            _ => None,
+        }
     }
 
     fn is_past_limits(&self) -> bool {
@@ -265,7 +291,15 @@ impl Screen for ClassesScreen {
             Ok(browser) => browser,
             Err(why) => return self.draw_past_limits(canvas, area, why),
         };
-        let member_rows = members::height(&self.problem).min((area.h() * 2 / 5).max(7));
+        let Some(total) = &self.summary else { return };
+        let spelling = &session.spelling(&self.problem);
+        let (names, journey) = (Names { spelling, lettered: &self.lettered }, self.journey());
+        if session.shows_gallery {
+            let current = journey.as_ref().map(|journey| &journey.member.word);
+            return gallery::draw(canvas, area, browser, total, &names, current);
+        }
+
+        let member_rows = members::height(&self.problem).min((area.h() * 2 / 5).max(6));
         let (upper, members) = area.split_rows(area.h().saturating_sub(member_rows));
         let (list, rest) = upper.split_columns((area.w() * 3 / 10).max(30));
         let (ring, side) = rest.split_columns(rest.w() * 29 / 50);
@@ -276,15 +310,14 @@ impl Screen for ClassesScreen {
             _ => bars.split_rows(self.sizes.height().min(bars.h() / 2)),
         };
 
-        let notation = session.notation(&self.problem);
-        self.summary.iter().for_each(|total| list::draw(canvas, list, browser, total, notation));
+        list::draw(canvas, list, browser, total, &names);
         self.sizes.draw(canvas, sizes);
         self.weights.draw(canvas, weights);
-        if let Some(journey) = self.journey() {
-            journey.draw_ring(canvas, ring, &self.problem, notation);
-            journey.draw_moves(canvas, moves, &browser.list.classes, notation);
-            let name = list::title(browser, members.w().saturating_sub(28));
-            members::draw(canvas, members, &journey.class, &journey.member, &name, notation);
+        if let Some(journey) = journey {
+            journey.draw_ring(canvas, ring, &self.problem, spelling);
+            journey.draw_moves(canvas, moves, &browser.list.classes, spelling);
+            let index = browser.number(browser.index());
+            members::draw(canvas, members, &journey.class, &journey.member, index, spelling);
         }
     }
 }

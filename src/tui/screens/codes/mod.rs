@@ -209,11 +209,12 @@ impl CodesScreen {
 
     /// The last code is offered even for other parameters, where it may serve as well.
     fn ask_for_polynomials(&self, session: &Session) -> Reply {
-        let notation = session.notation(&self.problem);
-        let last = session.shelf.last_typed().map_or(&[][..], Code::polynomials);
+        let last = session.shelf.last_typed();
+        let spelling = session.spelling_of(last.map_or(&self.problem, Code::problem).q());
+        let last = last.map_or(&[][..], Code::polynomials);
         let typed: Vec<String> = last
             .iter()
-            .map(|word| word.text(notation).unwrap_or_else(|_| word.to_string()))
+            .map(|word| spelling.text(word).unwrap_or_else(|_| word.to_string()))
             .collect();
         Reply::Ask(Question::Polynomials(parameters(&self.problem)), typed.join(", "))
     }
@@ -235,9 +236,9 @@ fn remove_polynomial(shelf: &mut Shelf, index: u64) -> Reply {
 
 fn save(name: &str, session: &Session) -> Outcome<Reply> {
     let Some(shown) = session.shelf.specimen() else { return Ok(Reply::Nothing) };
-    let notation = session.notation_of(&shown.code);
+    let spelling = session.spelling_of(shown.code.field().q());
     saving::save(name, ENDINGS, |output, format| {
-        report::write(output, format, notation, &shown.code, shown.measure.as_ref(), Value::Null)
+        report::write(output, format, &spelling, &shown.code, shown.measure.as_ref(), Value::Null)
     })
 }
 
@@ -298,7 +299,8 @@ impl Screen for CodesScreen {
 
     fn copy(&self, session: &Session) -> Reply {
         let Some(shown) = session.shelf.specimen() else { return Reply::Say(NO_CODE.into()) };
-        let command = report::command(&shown.code, session.notation_of(&shown.code));
+        let command =
+            report::command(&shown.code, session.spelling_of(shown.code.field().q()).notation());
         Reply::copy("the code, as a command", command)
     }
 
@@ -368,7 +370,7 @@ impl Screen for CodesScreen {
             shown,
             &parts,
             self.selected.min(choices - 1),
-            session.notation_of(&shown.code),
+            &session.spelling_of(shown.code.field().q()),
         );
         canvas.note(list.row(0), dim(if hunt.is_some() { "found" } else { "yours" }));
         charts::words(canvas, chart, shown);

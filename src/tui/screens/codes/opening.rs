@@ -40,8 +40,9 @@ fn add(
     problem: &Problem,
     session: &mut Session,
 ) -> Outcome<Reply> {
-    let (control, notation, mut input) =
-        (Control::new().within(PATIENCE), session.notation(problem), open()?);
+    let (control, mut input) = (Control::new().within(PATIENCE), open()?);
+    let spelling = session.spelling_of(problem.q());
+    let notation = spelling.notation();
     let objects = input.saved_codes()?;
     if !objects.is_empty() {
         let restored = objects.into_iter().map(|object| Saved::restore(object, notation, &control));
@@ -51,7 +52,7 @@ fn add(
             .for_each(|saved| session.shelf.add_code(saved.code));
         return Ok(Reply::Nothing);
     }
-    let as_words = reading::read(&mut input, problem, notation, &Arrangement::default(), &control);
+    let as_words = reading::read(&mut input, problem, &spelling, &Arrangement::default(), &control);
     if let Some(field) = problem.field().filter(|_| as_words.is_err() || !input.doubts.is_empty())
         && let Ok(rows) = open()?.matrix(field, Notation::Poly)
         && rows.len() > 1

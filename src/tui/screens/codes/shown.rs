@@ -1,9 +1,9 @@
 //! The code itself: its polynomials or the account of how it was built, and its generator matrix.
 
-use necklaces::Notation;
 use necklaces::codes::{Code, LinearCode};
 use ratatui::layout::Rect;
 
+use crate::present::Spelling;
 use crate::present::code::name;
 use crate::present::text::{counted, raised, subscript};
 use crate::tui::actions::CodesAction;
@@ -26,11 +26,11 @@ pub fn draw(
     shown: &Specimen,
     parts: &[u64],
     selected: u64,
-    notation: Notation,
+    spelling: &Spelling,
 ) {
     let inside = canvas.pane(area, &format!("{} code", name(&shown.code, shown.distance())));
     let rest = match shown.code.one_generator() {
-        Some(code) => polynomials(canvas, area, inside, code, selected, notation),
+        Some(code) => polynomials(canvas, area, inside, code, selected, spelling),
         None => construction(
             canvas,
             area,
@@ -87,7 +87,7 @@ fn polynomials(
     inside: Rect,
     code: &Code,
     selected: u64,
-    notation: Notation,
+    spelling: &Spelling,
 ) -> Rect {
     let problem = code.problem();
     let count = code.polynomials().len();
@@ -109,7 +109,7 @@ fn polynomials(
         canvas
             .left(rest, &mark.and(Role::Hue(index as usize), format!("b{}", subscript(index + 1))));
         let room = width * lines_each - (lines_each - 1) * width.min(9);
-        let text = word(canvas, &code.polynomials()[index as usize], notation, room);
+        let text = word(canvas, &code.polynomials()[index as usize], spelling, room);
         let terms = text.split_inclusive('+').fold(Text::default(), Text::plain);
         let used = canvas.paragraphs(rest.after(label), &[terms]).min(lines_each);
         canvas.on_click(

@@ -47,6 +47,7 @@ impl Measure {
     fn against_direct(self, problem: &Problem, trials: &Trials, method: Method) -> Option<String> {
         let direct = match self {
             Self::Work => direct_work(problem),
+            Self::Time if trials.is_busy() => return None,
             Self::Time => self.of(trials.of(Method::Direct))?,
         };
         self.of(trials.of(method))
@@ -57,7 +58,8 @@ impl Measure {
 
 pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, trials: &Trials) {
     let inside = canvas.pane(area, "Costs: measured (predicted)");
-    draw_verdict(canvas, area, trials);
+    draw_agreement(canvas, area, trials);
+    draw_rest(canvas, area, trials);
     let (labels, table) = inside.split_columns(LABELS);
     let names = ["", "result"].into_iter().chain(OPERATIONS.map(|(_, name, _)| name)).chain([
         "table memory",
@@ -67,12 +69,11 @@ pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, trials: &Trials)
     ]);
     canvas.lines(inside, &names.map(dim).collect::<Vec<_>>());
     let upright = inside.h() >= FIGURES + 6;
-    let bar_labels = if upright {
-        ["", "work and time,", "on a log scale"]
-    } else {
-        ["work (log)", "time (log)", ""]
+    let (first_row, bar_labels) = match upright {
+        true => (FIGURES + 2, ["work and time,", "on a log scale"]),
+        false => (FIGURES + 1, ["work (log)", "time (log)"]),
     };
-    canvas.lines(labels.below(FIGURES + 1), &bar_labels.map(dim));
+    canvas.lines(labels.below(first_row), &bar_labels.map(dim));
 
     let width = table.w() / Method::ALL.len();
     let whole = |&method: &Method| {
@@ -187,8 +188,8 @@ fn time(trial: &Trial, outcome: Option<&Outcome>) -> Text {
     }
 }
 
-/// Whether the results agree, on the top border, and what is left to run, on the bottom.
-fn draw_verdict(canvas: &mut Canvas, pane: Rect, trials: &Trials) {
+/// Whether the results agree, on the top border.
+pub fn draw_agreement(canvas: &mut Canvas, pane: Rect, trials: &Trials) {
     let all = || Method::ALL.iter().map(|&method| trials.of(method));
     let done: Vec<_> = all()
         .filter_map(|trial| {
@@ -202,19 +203,26 @@ fn draw_verdict(canvas: &mut Canvas, pane: Rect, trials: &Trials) {
     let counts: Vec<&BigUint> = done.iter().map(|&(count, _)| count).collect();
     match done.first() {
         Some(_) if !agree(&counts) => {
-            canvas.note(pane.row(0), Text::new(Role::Bad, "✗ the results differ"))
+            canvas.remark(pane.row(0), Text::new(Role::Bad, "✗ the results differ"))
         }
         Some((_, count)) => {
             let verdict = format!(
                 "✓ {}: {}",
                 agreement(done.len()),
-                fitted(count, pane.w().saturating_sub(56))
+                fitted(count, pane.w().saturating_sub(60))
             );
-            canvas.note(pane.row(0), Text::new(Role::Good, verdict));
+            canvas.remark(pane.row(0), Text::new(Role::Good, verdict));
         }
         None => {}
     }
-    if let Some((method, job)) = trials.running() {
+}
+
+/// What is left to run, on the bottom border.
+fn draw_rest(canvas: &mut Canvas, pane: Rect, trials: &Trials) {
+    let all = || Method::ALL.iter().map(|&method| trials.of(method));
+    if trials.is_steadying() {
+        canvas.footnote(pane, dim("timing them in turns…"));
+    } else if let Some((method, job)) = trials.running() {
         canvas.footnote(
             pane,
             Text::new(Role::Accent, format!("running {method}: {}", job.status()))
@@ -228,6 +236,6 @@ fn draw_verdict(canvas: &mut Canvas, pane: Rect, trials: &Trials) {
     } else if let Some(Trial::Refused(why)) =
         all().rfind(|trial| matches!(trial, Trial::Refused(_)))
     {
-        canvas.footnote(pane, dim(why));
+        canvas.remark(pane.last_row(), dim(why));
     }
 }

@@ -5,6 +5,7 @@ mod costs;
 mod race;
 mod terms;
 mod trials;
+mod verdict;
 
 use necklaces::Problem;
 use necklaces::count::{Race, closed_form};
@@ -16,7 +17,7 @@ use self::trials::Trials;
 use super::screen::Screen;
 use crate::present::{Format, Outcome, compare};
 use crate::tui::actions::{CompareAction, PlayerAction};
-use crate::tui::canvas::{Canvas, Parts, key};
+use crate::tui::canvas::{Canvas, Parts};
 use crate::tui::command::{Command, Tab};
 use crate::tui::player::{Player, Run};
 use crate::tui::reply::{Question, Reply};
@@ -127,6 +128,21 @@ impl CompareScreen {
         Reply::Nothing
     }
 
+    /// Until the race starts, its pane says how it will end.
+    fn draw_race(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
+        match &self.race {
+            Ok(race) if race.run.budget() > 0 || race.is_busy() => {
+                race::draw(canvas, area, race, session.speed)
+            }
+            race => {
+                verdict::draw(canvas, area, &self.problem, race.is_ok());
+                if area == session.area {
+                    costs::draw_agreement(canvas, area, &self.trials);
+                }
+            }
+        }
+    }
+
     fn draw_theory(&self, canvas: &mut Canvas, (terms, chart): (Rect, Rect)) {
         self.terms.draw(canvas, terms);
         if let Some(plotted) = &self.chart {
@@ -150,7 +166,10 @@ impl Screen for CompareScreen {
     }
 
     fn hint(&self, command: Command, _: &Session) -> Option<&'static str> {
-        self.race.as_ref().ok()?.hint(command)
+        match (command, self.view) {
+            (Command::Compare(CompareAction::NextView), View::Race) => Some("more costs"),
+            _ => self.race.as_ref().ok()?.hint(command),
+        }
     }
 
     fn answer(&mut self, question: &Question, answer: &str, _: &mut Session) -> Outcome<Reply> {
@@ -180,15 +199,15 @@ impl Screen for CompareScreen {
             View::Theory => self
                 .draw_theory(canvas, area.split_rows(self.terms.height().min(area.h() * 9 / 20))),
             View::Race => {
+                if area.h() < race::HEIGHT + COST_ROWS {
+                    return self.draw_race(canvas, area, session);
+                }
                 let (race, rest) = area.split_rows(race::HEIGHT);
                 let theory_rows =
                     if is_roomy(area) { (rest.h() / 2).min(rest.h() - COST_ROWS) } else { 0 };
                 let (costs, theory) = rest.split_rows(rest.h() - theory_rows);
-                race::draw(canvas, race, &self.race, session.speed);
+                self.draw_race(canvas, race, session);
                 costs::draw(canvas, costs, &self.problem, &self.trials);
-                if costs.h() < COST_ROWS {
-                    canvas.footnote(costs, key("v").dim(" shows all the costs"));
-                }
                 if is_roomy(area) {
                     self.draw_theory(canvas, theory.split_columns(theory.w() / 2));
                 }

@@ -15,20 +15,14 @@ const LABELS: [&str; 9] =
     ["", "line", "t^(n/g)", "λ^(i/g)", "product", "stored", "count", "powers", "products"];
 const LABEL_WIDTH: usize = 9;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, race: &necklaces::Result<Player<Race>>, speed: Speed) {
-    let player = match race {
-        Ok(player) => player,
-        Err(why) => {
-            let inside = canvas.pane(area, "Race");
-            return canvas.notice(inside, &[plain(format!("No race: {}.", why.cause()))]);
-        }
-    };
+pub fn draw(canvas: &mut Canvas, area: Rect, player: &Player<Race>, speed: Speed) {
     let race = &player.run;
     let inside =
         canvas.pane(area, &format!("Race: a budget of {} operations", amount(race, race.budget())));
     canvas.note(area.row(0), player.state(speed));
 
-    let (table, tracks) = inside.split_rows(LABELS.len());
+    let gap = usize::from(inside.h() > LABELS.len() + race.runners().len());
+    let (table, tracks) = inside.split_rows(LABELS.len() + gap);
     canvas.lines(table, &LABELS.map(dim));
     let width = (table.w() - LABEL_WIDTH + 1) / race.runners().len();
     for (index, runner) in race.runners().iter().enumerate() {
@@ -58,7 +52,7 @@ fn amount(race: &Race, work: u128) -> String {
 /// The t and the shift that a runner has reached.
 fn place(runner: &Stepper) -> Text {
     match runner.current() {
-        Some(Step::Test { t, k, .. }) => plain(format!(" t = {t}, i = {k}")),
+        Some(Step::Test { t, k, .. }) => plain(format!(" t = {t} i = {k}")),
         Some(Step::Texp { t, .. }) => plain(format!(" t = {t}")),
         Some(Step::Gcd { i, .. } | Step::LambdaExp { i, .. }) => plain(format!(" i = {i}")),
         _ => Text::default(),

@@ -29,6 +29,8 @@ pub struct Trials {
     trials: [Trial; 5],
     job: Option<Job<Trial>>,
     patience: Duration,
+    /// Once all have run, the short ones are timed again together.
+    steadying: Option<Job<necklaces::Result<Vec<(usize, Outcome)>>>>,
 }
 
 impl Trials {
@@ -38,6 +40,7 @@ impl Trials {
             trials: ORDER.map(|_| Trial::Waiting),
             job: None,
             patience: PATIENCE,
+            steadying: None,
         }
     }
 
@@ -68,11 +71,15 @@ impl Trials {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.next().is_some()
+        self.next().is_some() || self.is_steadying()
+    }
+
+    pub fn is_steadying(&self) -> bool {
+        self.steadying.is_some()
     }
 
     pub fn stop(&mut self) {
-        self.job = None;
+        (self.job, self.steadying) = (None, None);
         for trial in self.trials.iter_mut().filter(|trial| matches!(trial, Trial::Waiting)) {
             *trial = Trial::Stopped;
         }
@@ -90,7 +97,7 @@ impl Trials {
     }
 
     pub fn tick(&mut self) -> bool {
-        let Some(index) = self.next() else { return false };
+        let Some(index) = self.next() else { return self.take_steady_times() };
         let (problem, patience) = (self.problem.clone(), self.patience);
         self.job.get_or_insert_with(|| {
             Job::spawn(move |control| match ORDER[index].attempt(&problem, patience, control) {
@@ -105,6 +112,33 @@ impl Trials {
         });
         if let Some(trial) = Job::finished(&mut self.job) {
             self.trials[index] = trial;
+            if self.next().is_none() {
+                self.steady();
+            }
+        }
+        true
+    }
+
+    fn steady(&mut self) {
+        let done = |(index, trial): (usize, &Trial)| match trial {
+            Trial::Done(outcome, _) => Some((index, outcome.clone())),
+            _ => None,
+        };
+        let mut outcomes: Vec<_> = self.trials.iter().enumerate().filter_map(done).collect();
+        let problem = self.problem.clone();
+        self.steadying = Some(Job::spawn(move |control| {
+            let timed = outcomes.iter_mut().map(|(index, outcome)| (ORDER[*index], outcome));
+            Method::time_together(&problem, timed, control).map(|()| outcomes)
+        }));
+    }
+
+    /// Says whether the timing has just ended.
+    fn take_steady_times(&mut self) -> bool {
+        let Some(outcomes) = Job::finished(&mut self.steadying) else { return false };
+        for (index, steady) in outcomes.into_iter().flatten() {
+            if let Trial::Done(outcome, _) = &mut self.trials[index] {
+                *outcome = steady;
+            }
         }
         true
     }

@@ -52,6 +52,11 @@ impl Census {
         Some(Self { classes, words, matches })
     }
 
+    /// A class to give as an example: the first after that of the word 1, if there is one.
+    pub fn typical_class(&self) -> Option<&Class> {
+        self.classes.get(2).or(self.classes.last())
+    }
+
     /// The classes that the current step fixes.
     pub fn fixed_now(&self, stepper: &Stepper) -> &[usize] {
         let found =
@@ -67,10 +72,4 @@ impl Census {
         so_far.flat_map(|(_, fixed)| fixed).for_each(|&index| times[index] += 1);
         times
     }
-}
-
-/// The letter that stands for a class. It is a capital while the class is lit.
-pub fn letter(class: usize, is_lit: bool) -> char {
-    let first = if is_lit { b'A' } else { b'a' };
-    class.checked_sub(1).map_or('0', |index| char::from(first + (index % 26) as u8))
 }

@@ -1,18 +1,30 @@
 //! Each class collecting its fixed words, which shows why the count is divided as it is.
 
-use necklaces::Notation;
+use necklaces::classes::Class;
 use necklaces::count::Stepper;
 use ratatui::layout::Rect;
 
-use super::census::{Census, letter};
-use crate::present::text::{commas, counted, fitted};
+use super::census::Census;
+use crate::present::Spelling;
+use crate::present::text::{commas, fitted};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::theme::Role;
-use crate::tui::widgets::{bar, digits, word};
+use crate::tui::widgets::{bar, digits, mark, name};
 
 const TITLE: &str = "Fixed words, class by class";
 /// The rows below the list.
 const SUMMARY: usize = 3;
+/// The cells between two columns of bars, and those of the shortest bar that is worth drawing.
+const GUTTER: usize = 2;
+const SHORTEST_BAR: usize = 4;
+
+/// A nonzero class, and what it has collected.
+pub struct Holding<'a> {
+    pub class: &'a Class,
+    /// How many moves have fixed each of its words.
+    pub times: u128,
+    pub is_lit: bool,
+}
 
 /// The height that shows every class.
 pub fn height(census: Option<&Census>) -> usize {
@@ -24,84 +36,109 @@ pub fn draw(
     area: Rect,
     stepper: &Stepper,
     census: Option<&Census>,
-    notation: Notation,
+    spelling: &Spelling,
 ) {
     let (inside, tests) = (canvas.pane(area, TITLE), stepper.total_tests());
     let Some(census) = census else {
         let reason = plain(format!(
-            "There are too many classes to draw, but each nonzero one collects the same: {} fixed words, one for each move.",
+            "The classes are too many to draw. Each but zero's collects {} fixed words, one for each move.",
             commas(tests)
         ));
-        canvas.paragraphs(inside, &[vec![reason], summary(stepper, inside.w())].concat());
+        let tally = division(stepper, inside.w())
+            .unwrap_or_else(|| plain("So far, ").join(count(stepper, inside.w())));
+        canvas.paragraphs(inside, &[reason, tally]);
         return;
     };
-    let classes = census.classes.len() - 1;
-    let pitch = if 2 * classes + SUMMARY <= inside.h() { 2 } else { 1 };
-    let (list, below) =
-        inside.split_rows((pitch * classes).min(inside.h().saturating_sub(SUMMARY)).max(1));
-    let rows = (list.h() / pitch).max(1);
-    let columns = classes.div_ceil(rows).min((list.w() + 2) / (digits(tests) + 9)).max(1);
     let (times, lit) = (census.times_fixed(stepper), census.fixed_now(stepper));
-    let named =
-        |index: usize| word(canvas, census.classes[index].representative(), notation, list.w() / 3);
-    let names: Vec<String> =
-        (1..=classes).take(if columns == 1 { rows } else { 0 }).map(named).collect();
-    let name_width = names.iter().map(|name| canvas.width(&plain(name)) + 1).max().unwrap_or(0);
+    let holding = |(index, class)| Holding {
+        class,
+        times: u128::from(times[index]),
+        is_lit: lit.contains(&index),
+    };
+    let holdings: Vec<Holding> = census.classes.iter().enumerate().skip(1).map(holding).collect();
 
-    for index in (1..=classes).take(rows * columns) {
-        let width = (list.w() + 2) / columns;
-        let row = list.part((index - 1) / rows * width, (index - 1) % rows * pitch, width - 2, 1);
-        let (size, is_lit, hue) = (census.classes[index].size(), lit.contains(&index), index - 1);
-        canvas.left(
-            row,
-            &Text::new(
-                if is_lit { Role::Patch(hue) } else { Role::Hue(hue) },
-                letter(index, is_lit),
-            ),
-        );
-        canvas.left(row.after(2), &plain(names.get(index - 1).map_or("", String::as_str)));
-
-        let held = u128::from(size * times[index]);
-        let mut figure = Text::new(
-            if is_lit || held == tests { Role::Good } else { Role::Plain },
-            format!(" {held:>0$}", digits(tests)),
-        );
-        if columns == 1 {
-            let (largest, most) = (
-                stepper.problem().scalars().max(stepper.problem().order()) * stepper.problem().n(),
-                digits(tests),
-            );
-            figure = figure.dim(format!(
-                " = {size:>0$} × {1:<2$}",
-                digits(largest),
-                times[index],
-                most - 1
-            ));
+    let zero = strong("0").plain(" is a class by itself.");
+    let summary = match (division(stepper, inside.w()), holdings.len()) {
+        (None, 1) => vec![zero, plain("The other holds ").join(count(stepper, inside.w()))],
+        (None, _) => vec![zero, plain("The others hold ").join(count(stepper, inside.w()))],
+        (Some(division), 1) => {
+            vec![zero, plain("The other: ").strong(commas(tests)).plain("."), division]
         }
-        let used = canvas.right(row, &figure);
-        let track = row.split_columns(row.w().saturating_sub(used)).0.after(2 + name_width);
-        bar(canvas, track, held as f64 / tests as f64, Role::Hue(hue));
-    }
-    if rows * columns < classes {
-        canvas.footnote(area, dim(format!("and {} more", commas(classes - rows * columns))));
-    } else if columns == 1 {
+        (Some(division), others) => {
+            let others = plain(format!("The other {} classes: ", commas(others)));
+            vec![zero, others.strong(commas(tests)).plain(" each."), division]
+        }
+    };
+    let summary = canvas.wrap(&summary, inside.w());
+    let list = inside.split_rows(inside.h().saturating_sub(summary.len().max(SUMMARY)).max(1)).0;
+    let (shown, rows) = draw_bars(canvas, list, &holdings, tests, spelling);
+    if shown < holdings.len() {
+        canvas.footnote(area, dim(format!("and {} more", commas(holdings.len() - shown))));
+    } else if shown <= rows {
         canvas.footnote(area, dim("= words × times fixed"));
     }
-    let zero = strong("0").plain(" is a class by itself.");
-    canvas.paragraphs(below, &[vec![zero], summary(stepper, inside.w())].concat());
+    canvas.lines(inside.below(rows), &summary);
 }
 
-/// The count as the sum of what the classes hold, and at the end the division.
-fn summary(stepper: &Stepper, width: usize) -> Vec<Text> {
-    let (count, tests) =
-        (fitted(&stepper.running_count().summary(), width / 2), stepper.total_tests());
-    let Some(classes) = stepper.result().map(|classes| classes.summary()) else {
-        return vec![plain("The others hold count = ").strong(count).plain(".")];
+/// A bar for each of the first nonzero classes, which is full when it holds as many words as there
+/// are `tests`. Gives how many were drawn, and in how many rows.
+pub fn draw_bars(
+    canvas: &mut Canvas,
+    area: Rect,
+    holdings: &[Holding],
+    tests: u128,
+    spelling: &Spelling,
+) -> (usize, usize) {
+    let pitch = if 2 * holdings.len() <= area.h() { 2 } else { 1 };
+    let rows = holdings.len().min(area.h() / pitch).max(1);
+    let named =
+        |holding: &Holding| name(canvas, holding.class.representative(), spelling, area.w() / 3);
+    let names: Vec<Text> = holdings.iter().take(rows * area.w() / 10).map(named).collect();
+    let widest = |names: &[Text]| names.iter().map(|name| canvas.width(name)).max().unwrap_or(0);
+    let needed = |columns: usize| {
+        let name = widest(&names[..names.len().min(rows * columns)]);
+        columns * (name + digits(tests) + SHORTEST_BAR + GUTTER + 4)
     };
-    let nonzero = classes.whole().and_then(|whole| whole.parse::<u32>().ok());
-    let holders = nonzero.map_or("all".into(), |classes| counted(classes - 1, "class", "classes"));
-    vec![
-        plain(format!("The other {holders}: ")).strong(commas(tests)).plain(" each."),
-        plain(format!("{count} / {tests} + 1 = ")).and(Role::Good, fitted(&classes, width / 2)),
-    ]
+    let fits = |&columns: &usize| needed(columns) <= area.w() + GUTTER;
+    let columns = (2..=holdings.len().div_ceil(rows)).take_while(fits).last().unwrap_or(1);
+    let shown = names.len().min(rows * columns);
+    let name_width = widest(&names[..shown]);
+    let size_width = holdings.iter().map(|holding| digits(holding.class.size())).max().unwrap_or(0);
+    let times_width = holdings
+        .iter()
+        .map(|holding| digits(tests / u128::from(holding.class.size())))
+        .max()
+        .unwrap_or(0);
+
+    let width = (area.w() + GUTTER) / columns;
+    for (index, (holding, name)) in holdings.iter().zip(&names).take(shown).enumerate() {
+        let row = area.part(index / rows * width, index % rows * pitch, width - GUTTER, 1);
+        canvas.left(row, &mark(index + 1, holding.is_lit).plain(" ").join(name.clone()));
+        let row = row.after(name_width + 3);
+        let (size, times) = (holding.class.size(), holding.times);
+        let held = u128::from(size) * times;
+        let role = if holding.is_lit || held == tests { Role::Good } else { Role::Plain };
+        let figure = Text::new(role, format!(" {held:>0$}", digits(tests)));
+        let product = figure.clone().dim(format!(" = {size:>size_width$} × {times:<times_width$}"));
+        let has_product = columns == 1 && canvas.width(&product) + SHORTEST_BAR <= row.w();
+        let used = canvas.right(row, if has_product { &product } else { &figure });
+        bar(
+            canvas,
+            row.split_columns(row.w() - used).0,
+            held as f64 / tests as f64,
+            Role::Hue(index),
+        );
+    }
+    (shown, rows * pitch)
+}
+
+fn count(stepper: &Stepper, width: usize) -> Text {
+    plain("count = ").strong(fitted(&stepper.running_count().summary(), width / 2)).plain(".")
+}
+
+/// The last step, once it is taken.
+fn division(stepper: &Stepper, width: usize) -> Option<Text> {
+    let classes = fitted(&stepper.result()?.summary(), width / 2);
+    let count = fitted(&stepper.running_count().summary(), width / 2);
+    Some(plain(format!("{count} / {} + 1 = ", stepper.total_tests())).and(Role::Good, classes))
 }

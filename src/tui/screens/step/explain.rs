@@ -16,17 +16,22 @@ pub fn usual_rows(problem: &Problem, width: usize) -> usize {
     (60 + 5 * element + 2 * shift).div_ceil(width) + (62 + 2 * element + shift).div_ceil(width)
 }
 
+/// qⁿ, in digits if they are few.
+pub fn words_in_all(problem: &Problem) -> String {
+    let count = word_count(problem).filter(|&words| words < 1 << 40);
+    count.map_or(power(problem.q(), problem.n()), commas)
+}
+
 /// The question that a run answers, for someone who has not read the paper.
 pub fn question(problem: &Problem) -> Vec<Text> {
-    let (q, n, is_scaled) = (problem.q(), problem.n(), problem.category().is_scaled());
-    let words = word_count(problem).filter(|&words| words < 1 << 40).map_or(power(q, n), commas);
+    let (q, n, is_scaled) = (problem.q(), problem.n(), problem.scalars() > 1);
     let moves = if is_scaled { "Two moves turn" } else { "One move turns" };
     let twist = match problem.lambda() {
         1 => "rotate the beads one place".into(),
-        lambda => format!("rotate; the bead that wraps is × {lambda}"),
+        lambda => format!("rotate; the bead that wraps × λ = {lambda}"),
     };
     let mut lines = vec![
-        plain("There are ").strong(format!("{words} words")).plain(format!(
+        plain("There are ").strong(format!("{} words", words_in_all(problem))).plain(format!(
             " of {} in {} colours.",
             counted(n, "bead", "beads"),
             commas(q)
@@ -35,14 +40,57 @@ pub fn question(problem: &Problem) -> Vec<Text> {
         key("  shift  ").plain(twist),
     ];
     lines.extend(is_scaled.then(|| key("  scale  ").plain("multiply every bead by the same t")));
+    lines.extend(multiplies(problem).then(|| match is_prime(problem) {
+        true => plain(format!("Products are mod {q}: only remainders count.")),
+        false => plain(format!("Products are those of the field GF({q}).")),
+    }));
     lines.push(plain("Words that moves connect are one ").strong("class").plain("."));
     lines.push(strong("How many words are really different?"));
     lines
 }
 
-/// Why every class has collected the same number, told of one of them if there is one to hand.
-pub fn reason(stepper: &Stepper, example: Option<(&Class, String)>) -> Vec<Text> {
+/// Whether any move changes a bead's colour.
+pub fn multiplies(problem: &Problem) -> bool {
+    problem.scalars() > 1 || problem.order() > 1
+}
+
+/// Whether colours multiply as integers mod q.
+pub fn is_prime(problem: &Problem) -> bool {
+    problem.field().is_some_and(|field| field.modulus().is_none())
+}
+
+/// What the moves are made of: `10 scalars × (5 · 2) shifts`.
+pub fn moves(problem: &Problem) -> String {
+    let shifts = match problem.order() {
+        1 => counted(problem.n(), "shift", "shifts"),
+        order => format!("({order} · {}) shifts", problem.n()),
+    };
+    match problem.scalars() {
+        1 => shifts,
+        scalars => format!("{scalars} scalars × {shifts}"),
+    }
+}
+
+/// The whole argument in a few lines, for someone who has gone straight to the result.
+pub fn short_reason(stepper: &Stepper, example: Option<&Class>) -> Vec<Text> {
     let tests = stepper.total_tests();
+    let (size, each) = match example.map(Class::size) {
+        Some(size) => (size.to_string(), commas(tests / u128::from(size))),
+        None => ("s".into(), format!("{tests}/s")),
+    };
+    let classes = stepper.result().map(|count| fitted(&count.summary(), 30)).unwrap_or_default();
+    vec![
+        plain(format!("{} make {}. ", moves(stepper.problem()), counted(tests, "move", "moves")))
+            .plain("count sums the words that each one fixes, or leaves unchanged."),
+        plain(format!("In a class of {size}, each word is fixed by {each} of them. So "))
+            .strong(format!("every class adds {}", commas(tests)))
+            .plain("."),
+        plain("Add 1 for the zero word: ").and(Role::Good, format!("{classes} classes")).plain("."),
+    ]
+}
+
+/// Why every class has collected the same number, told of one of them if there is one to hand.
+pub fn reason(tests: u128, example: Option<(&Class, String)>) -> Vec<Text> {
     let moves = commas(tests);
     let (class, size, each) = match example {
         Some((class, name)) => (
@@ -63,58 +111,60 @@ pub fn sentences(stepper: &Stepper) -> [Text; 2] {
     let problem = stepper.problem();
     let (n, lambda) = (problem.n(), problem.lambda());
     let Some(step) = stepper.current() else {
-        let moves = match problem.scalars() {
-            1 => counted(problem.shifts(), "shift i", "shifts i"),
-            scalars => format!(
-                "{} scalars t with {}",
-                commas(scalars),
-                counted(problem.shifts(), "shift i", "shifts i")
-            ),
-        };
-        let advice = plain("Press ")
-            .join(key("→"))
-            .plain(" for the first step, ")
-            .join(key("m"))
-            .plain(" for a match, or ");
+        let plan = format!("Plan: try {}; count the words left unchanged.", moves(problem));
+        let advice = plain("Press ").join(key("n")).plain(" for a lesson, ").join(key("→"));
         return [
-            plain(format!("The plan: try {moves}; count the words they fix.")),
-            advice.join(key("End")).plain(" for the result."),
+            plain(plan),
+            advice.plain(" for the first step, or ").join(key("End")).plain(" for the result."),
         ];
+    };
+    let (scalars, groups) = (u128::from(problem.scalars()), || stepper.groups().len() as u128);
+    let saving = |saved: u128, what: &str, how: &str| match saved {
+        0 => plain(format!("{how} would save {what}s in a larger run, though none here.")),
+        _ => plain(format!("{how} will save "))
+            .strong(counted(saved, what, &format!("{what}s")))
+            .plain("."),
     };
     match step {
         Step::Gcd { i, g, .. } => [
-            plain(format!("gcdiv[{i}] = gcd({n}, {i}) = ")).strong(g).plain("."),
-            plain(format!(
-                "Shifting {} sorts the {} into {}.",
+            plain(format!("gcdiv[{i}] = gcd({n}, {i}) = ")).strong(g).plain(format!(
+                ". Shifting {} moves the beads in {}.",
                 times(i),
-                counted(n, "place", "places"),
                 counted(g, "cycle", "cycles")
             )),
+            saving(scalars - 1, "gcd", "Every t needs this gcd, so storing it"),
         ],
         Step::Distinct { j, g, .. } => [
             plain(format!("g{} = ", subscript(j)))
                 .strong(g)
-                .plain(" is the next distinct value in gcdiv."),
-            plain(format!(
-                "The distinct gcds are the divisors of {n}, so there will be {}.",
-                counted(stepper.groups().len(), "group", "groups")
-            )),
+                .plain(format!(" is the next distinct value in gcdiv, of {} in all.", groups())),
+            saving(
+                scalars * (problem.shifts() - groups()),
+                "power",
+                "Raising t once for each, and not for each shift,",
+            ),
         ],
         Step::Group { j, g, size, .. } => [
             plain(format!("G{} collects each i with gcd({n}, i) = {g}: ", subscript(j)))
                 .strong(counted(size, "shift", "shifts"))
                 .plain("."),
-            plain("They all need the same power of t, so it will be raised once for them all."),
+            saving(
+                scalars * u128::from(size - 1),
+                "power",
+                "They all need texp = t^(n/g), so sharing it",
+            ),
         ],
         Step::LambdaExp { i, g, value, .. } => [
             plain(format!("λ-exp[{i}] = λ^({i}/{g}) = {} = ", power(lambda, i / g)))
                 .strong(value)
                 .plain(format!("{}.", field(problem))),
-            plain("It does not depend on t, so it is raised once and stored."),
+            saving(scalars - 1, "power", "Every t needs this power of λ, so storing it"),
         ],
         Step::NByGcd { j, g, value, .. } => [
-            plain(format!("nbygcd[{j}] = {n} / {g} = ")).strong(value).plain("."),
-            plain(format!("Each t will be raised to this power for the group G{}.", subscript(j))),
+            plain(format!("nbygcd[{j}] = {n} / {g} = "))
+                .strong(value)
+                .plain(format!(". Each t will be raised to this power for G{}.", subscript(j))),
+            saving(scalars - 1, "division", "Every t needs it, so storing it"),
         ],
         Step::Texp { t, j, exponent, value, .. } => [
             strong(format!("t = {t}, j = {j}:  "))
@@ -129,10 +179,11 @@ pub fn sentences(stepper: &Stepper) -> [Text; 2] {
                 stepper.result().map(|count| fitted(&count.summary(), 30)).unwrap_or_default();
             [
                 plain(format!(
-                    "Each nonzero class has added exactly {} to count, so divide by that.",
-                    commas(stepper.total_tests())
+                    "Each nonzero class has added exactly {}: {}.",
+                    commas(stepper.total_tests()),
+                    moves(problem)
                 )),
-                plain("Add 1 for the zero word: ")
+                plain("Divide by that, and add 1 for the zero word: ")
                     .and(Role::Good, format!("{classes} classes"))
                     .plain("."),
             ]
@@ -159,7 +210,9 @@ fn test(stepper: &Stepper, step: Step) -> [Text; 2] {
     };
     let sum = strong(format!("t = {t}, {place}:  "))
         .plain(format!("{factors} = {texp} · {lambda_exp} = "));
-    let action = format!("Shifting {} and scaling by {t} fixes ", times(k));
+    let scaling =
+        if problem.scalars() > 1 { format!(" and scaling by {t}") } else { String::new() };
+    let action = format!("Shifting {}{scaling} fixes ", times(k));
     let Some((added, _)) = stepper.last_addition() else {
         return [
             sum.strong(product).plain(format!("{}, no match.", field(problem))),
@@ -174,10 +227,16 @@ fn test(stepper: &Stepper, step: Step) -> [Text; 2] {
             .plain(format!("{}, ", field(problem)))
             .and(Role::Good, "a match")
             .plain("."),
-        plain(action).strong(words).plain(" nonzero words."),
+        plain(action).strong(words).plain(if added.log10() == 0.0 {
+            " nonzero word."
+        } else {
+            " nonzero words."
+        }),
     ]
 }
 
-fn field(problem: &Problem) -> String {
-    problem.field().map_or(String::new(), |field| format!(" in {field}"))
+/// ` in GF(11)`, if anything is multiplied.
+pub fn field(problem: &Problem) -> String {
+    let field = problem.field().filter(|_| multiplies(problem));
+    field.map_or(String::new(), |field| format!(" in {field}"))
 }

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use necklaces::count::{Cell, GroupState, Jump, Stage, Step, Stepper};
+use necklaces::count::{GroupState, Jump, Step, Stepper};
 use ratatui::layout::Rect;
 
+use super::shifts::{self, Bands, known, product, widest_element};
 use crate::present::text::{commas, subscript};
 use crate::tui::actions::{Motion, StepAction};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
@@ -14,7 +15,6 @@ use crate::tui::widgets::{digits, window};
 
 const LABEL: usize = 8;
 const ROWS_EACH: usize = 3;
-const BLANK: &str = "∙";
 
 pub struct Table<'a> {
     stepper: &'a Stepper,
@@ -29,9 +29,7 @@ pub struct Table<'a> {
 impl<'a> Table<'a> {
     pub fn new(stepper: &'a Stepper, looking_at: Option<(u64, u64)>) -> Self {
         let (problem, groups) = (stepper.problem(), stepper.groups());
-        let only_ones = problem.scalars() == 1 && problem.order() == 1;
-        let (element, n) =
-            (if only_ones { 1 } else { digits(problem.q() - 1) }, digits(problem.n()));
+        let (element, n) = (widest_element(stepper), digits(problem.n()));
         let facts = [digits(groups.len()) + 2, n + 2, n.max(3) + 1, element.max(4) + 1];
         let cell = element.max(digits(problem.shifts())).max(2) + 2;
         Self { stepper, groups, step: stepper.current(), looking_at, facts, cell }
@@ -63,10 +61,12 @@ impl<'a> Table<'a> {
         if !self.groups[0].collected {
             return self.draw_gcds(canvas, area);
         }
-        let title =
-            self.stepper.t().map_or("gcd groups".into(), |t| format!("gcd groups at t = {t}"));
+        let t = self.stepper.t().filter(|_| self.stepper.problem().scalars() > 1);
+        let title = t.map_or("gcd groups".into(), |t| format!("gcd groups at t = {t}"));
         let inside = canvas.pane(area, &title);
-        canvas.note(area.row(0), dim("matches over all t"));
+        if t.is_some() {
+            canvas.note(area.row(0), dim("matches over all t"));
+        }
         let left: usize = self.facts.iter().sum();
         let hits = self.groups.iter().map(|group| digits(group.hits)).max().unwrap_or(0).max(7) + 1;
         let hits_beside = inside.w()
@@ -178,17 +178,10 @@ impl<'a> Table<'a> {
             let raising = matches!(self.step, Some(Step::LambdaExp { i, .. }) if i == cell.k);
             canvas.right(place.row(0), &k.plain(" "));
             canvas.right(place.row(1), &known(cell.lambda_exp, raising).plain(" "));
-            canvas.right(place.row(2), &self.product(cell));
+            let testing = matches!(self.step, Some(Step::Test { k, .. }) if k == cell.k);
+            canvas.right(place.row(2), &product(cell, testing));
             canvas
                 .on_click(place.row(2), Jump::ToTest(self.stepper.t().unwrap_or(1), cell.k).into());
-        }
-    }
-
-    fn product(&self, cell: Cell) -> Text {
-        let testing = matches!(self.step, Some(Step::Test { k, .. }) if k == cell.k);
-        match cell.product {
-            Some(1) => Text::new(if testing { Role::Cursor } else { Role::Good }, "[1]"),
-            product => known(product, testing).plain(" "),
         }
     }
 
@@ -196,21 +189,6 @@ impl<'a> Table<'a> {
     fn draw_gcds(&self, canvas: &mut Canvas, area: Rect) {
         let inside = canvas.pane(area, "gcds of n and each shift i");
         let shifts = self.stepper.problem().shifts() as u64;
-        let (current, distinct) = match self.step {
-            Some(Step::Gcd { i, .. }) => (i, 0),
-            Some(Step::Distinct { j, .. }) => (0, j),
-            _ => (0, 0),
-        };
-        let width = digits(shifts).max(2) + 2;
-        let room = (inside.w().saturating_sub(LABEL) / width).max(1);
-        let mut pair = |y: usize, labels: [&str; 2], cells: Vec<[Text; 2]>| {
-            let band = inside.part(0, y, usize::MAX, 2);
-            canvas.lines(band, &labels.map(dim));
-            for (x, [above, below]) in (LABEL..).step_by(width).zip(cells) {
-                canvas.right(band.part(x, 0, width, 1), &above);
-                canvas.right(band.part(x, 1, width, 1), &below);
-            }
-        };
         let valued = |g: Option<u64>, is_current: bool| match self
             .groups
             .iter()
@@ -219,34 +197,32 @@ impl<'a> Table<'a> {
             Some(group) if !is_current => Text::new(Role::Hue(group.j - 1), group.g),
             _ => known(g, is_current),
         };
-
+        let current = shifts::current(self.stepper);
         let looking = self
             .looking_at
             .and_then(|(group, member)| self.stepper.member(group as usize + 1, member));
-        let focus = looking.map_or(current, |cell| cell.k).saturating_sub(1) / room as u64;
-        let bands =
-            window(focus, shifts.div_ceil(room as u64), (inside.h().saturating_sub(2) / 3).max(1));
-        for (y, band) in (0..).step_by(3).zip(bands.clone()) {
-            let cells =
-                (1..=room as u64).filter_map(|i| self.stepper.shift(band * room as u64 + i));
-            pair(
-                y,
-                ["i", "gcdiv"],
-                cells.map(|cell| [plain(cell.k), valued(cell.g, cell.k == current)]).collect(),
-            );
-        }
-        let listed = window(distinct.saturating_sub(1) as u64, self.groups.len() as u64, room);
-        let started = self.step.is_some_and(|step| step.stage() != Stage::Gcds);
-        let found =
-            listed.map(|index| &self.groups[index as usize]).filter(|group| started && group.found);
-        let cells = found.map(|group| [plain(group.j), valued(Some(group.g), group.j == distinct)]);
-        pair(3 * bands.count(), ["j", "g"], cells.collect());
-    }
-}
+        let gcds = Bands {
+            labels: &["i", "gcdiv"],
+            columns: shifts,
+            focus: looking.map(|cell| cell.k).or(current).unwrap_or(1),
+            widest: digits(shifts),
+        };
+        let gcd = |i| {
+            vec![
+                plain(i),
+                valued(self.stepper.shift(i).and_then(|cell| cell.g), current == Some(i)),
+            ]
+        };
+        let places =
+            gcds.draw(canvas, inside.split_rows(inside.h().saturating_sub(3).max(2)).0, gcd);
 
-/// A value, or a dot while it is unknown.
-fn known(value: Option<u64>, is_current: bool) -> Text {
-    value.map_or(dim(BLANK), |value| {
-        Text::new(if is_current { Role::Cursor } else { Role::Plain }, value)
-    })
+        let Some(Step::Distinct { j: found, .. }) = self.step else { return };
+        let distinct =
+            Bands { labels: &["j", "g"], columns: found as u64, focus: found as u64, ..gcds };
+        let below =
+            places.last().map_or(0, |(_, place)| usize::from(place.bottom() - inside.y) + 1);
+        let value =
+            |j| vec![plain(j), valued(Some(self.groups[j as usize - 1].g), j == found as u64)];
+        distinct.draw(canvas, inside.below(below), value);
+    }
 }

@@ -5,10 +5,12 @@ mod collect;
 mod explain;
 mod free;
 mod groups;
+mod lesson;
 mod panes;
-mod pictures;
 mod running;
+mod shifts;
 pub(super) mod stages;
+mod tests_grid;
 mod trip;
 mod words;
 
@@ -19,12 +21,13 @@ use necklaces::{Problem, Word};
 use ratatui::layout::Rect;
 
 use self::census::Census;
+use self::lesson::Lesson;
 use self::panes::Panes;
 use self::trip::Trip;
 use super::screen::Screen;
 use crate::present::text::fitted;
 use crate::present::{Format, Outcome, worked};
-use crate::tui::actions::{PlayerAction, StepAction};
+use crate::tui::actions::{Motion, PlayerAction, StepAction};
 use crate::tui::canvas::{Canvas, Text, plain, strong};
 use crate::tui::command::{Command, Tab};
 use crate::tui::player::Player;
@@ -57,7 +60,7 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     ),
     (
         "a b C",
-        "Each word shows its class's letter, as a capital while it is fixed. Click one to follow it; ✗ is where it lands.",
+        "A class is named by its least word, and marked with a letter. That is a capital while its words are fixed. Click a word to follow it; ✗ is where it lands.",
     ),
 ];
 
@@ -74,6 +77,9 @@ pub struct StepScreen {
     picked: Option<Word>,
     /// It is made when the words are first drawn.
     census: OnceCell<Option<Census>>,
+    lesson: OnceCell<Lesson>,
+    /// The page of the lesson that the user has turned to, counting from 0.
+    turned_to: Option<usize>,
 }
 
 impl StepScreen {
@@ -86,6 +92,38 @@ impl StepScreen {
             looking_at: None,
             picked: None,
             census: OnceCell::new(),
+            lesson: OnceCell::new(),
+            turned_to: None,
+        }
+    }
+
+    /// The page of the lesson that is on show. A small screen opens on the first.
+    pub fn page(&self, session: &Session) -> Option<usize> {
+        let is_untouched = !session.has_stepped && session.shows_words.is_none();
+        let opens_on_lesson = is_untouched && !panes::is_roomy(session.area);
+        self.turned_to.or(opens_on_lesson.then_some(0)).filter(|_| self.player.is_ok())
+    }
+
+    fn lesson(&self, stepper: &Stepper) -> &Lesson {
+        self.lesson.get_or_init(|| Lesson::new(stepper))
+    }
+
+    /// Past its last page the lesson hands over to the run, and before its first it closes.
+    fn turn_page(&mut self, forward: bool, session: &mut Session) {
+        let (page, Ok(player)) = (self.page(session), &self.player) else { return };
+        let pages = self.lesson(&player.run).pages();
+        self.turned_to = match page {
+            None => forward.then_some(0),
+            Some(page) if forward => Some(page + 1).filter(|&next| next < pages),
+            Some(page) => page.checked_sub(1),
+        };
+        let Ok(player) = &mut self.player else { return };
+        player.cancel();
+        if forward && self.turned_to.is_none() {
+            session.has_stepped = true;
+            if player.run.position() == 0 {
+                player.jump(Jump::Forward(1));
+            }
         }
     }
 
@@ -95,15 +133,36 @@ impl StepScreen {
     }
 
     pub fn play(&mut self, action: PlayerAction, session: &mut Session) -> Reply {
-        (self.looking_at, self.picked) = (None, None);
+        // Once the lesson has begun, a step is a page of it.
+        if let (Some(1..), PlayerAction::Jump(jump @ (Jump::Forward(_) | Jump::Back(_)))) =
+            (self.turned_to, action)
+        {
+            self.turn_page(matches!(jump, Jump::Forward(_)), session);
+            return Reply::Nothing;
+        }
+        (self.looking_at, self.picked, self.turned_to) = (None, None, None);
+        // There is nothing before the start, so stepping back from the question leaves it up.
+        session.has_stepped |= !matches!(action, PlayerAction::Jump(Jump::Back(_)));
         self.player.as_mut().map_or(Reply::Nothing, |player| player.act(action, &mut session.speed))
     }
 
     pub fn act(&mut self, action: StepAction, session: &mut Session) -> Reply {
         let Ok(player) = &self.player else { return Reply::Nothing };
         match action {
-            StepAction::NextAlgorithm => self.next_algorithm(session),
-            StepAction::ShowOrHideWords => session.shows_words = Some(!shows_words(session)),
+            StepAction::TurnPage { forward } => self.turn_page(forward, session),
+            StepAction::NextAlgorithm => {
+                self.next_algorithm(session);
+                if self.page(session).is_some() {
+                    return Reply::Say(format!(
+                        "The run will follow the {} algorithm.",
+                        session.algorithm
+                    ));
+                }
+            }
+            StepAction::ShowOrHideWords => {
+                session.shows_words = Some(!shows_words(session));
+                self.turned_to = None;
+            }
             StepAction::PickWord(index) => {
                 self.picked = self
                     .census(&player.run)
@@ -118,8 +177,7 @@ impl StepScreen {
             }
             StepAction::LookAt { group, member } => self.looking_at = Some((group, member)),
             StepAction::ScrollGroups(motion) => {
-                self.looking_at =
-                    Some(groups::Table::new(&player.run, self.looking_at).moved(motion));
+                self.looking_at = Some(scrolled(&player.run, self.looking_at, motion));
             }
         }
         Reply::Nothing
@@ -138,12 +196,23 @@ impl StepScreen {
             *player = Player::new(stepper);
             player.jump(place);
             self.census.take();
+            self.looking_at = None;
         }
     }
 
     fn census(&self, stepper: &Stepper) -> Option<&Census> {
         self.census.get_or_init(|| Census::of(stepper)).as_ref()
     }
+}
+
+/// Where a motion takes the view of the table. Without groups, all the shifts are one row.
+fn scrolled(stepper: &Stepper, looking_at: Option<(u64, u64)>, motion: Motion) -> (u64, u64) {
+    if stepper.algorithm() == Algorithm::Grouped {
+        return groups::Table::new(stepper, looking_at).moved(motion);
+    }
+    let last = stepper.problem().shifts() as u64 - 1;
+    let index = looking_at.map_or(shifts::current(stepper).unwrap_or(1) - 1, |(_, index)| index);
+    (0, motion.column(motion.row(index, last), last))
 }
 
 fn shows_words(session: &Session) -> bool {
@@ -164,17 +233,48 @@ impl Screen for StepScreen {
     }
 
     fn hint(&self, command: Command, session: &Session) -> Option<&'static str> {
+        let page = self.page(session);
         match command {
+            Command::Step(StepAction::TurnPage { forward: true }) if page.is_some() => Some("next"),
+            Command::Step(StepAction::TurnPage { forward: false }) if page.unwrap_or(0) == 0 => {
+                Some("")
+            }
+            // The lesson names no key whose word it has yet to explain.
+            Command::Player(PlayerAction::Jump(Jump::NextT)) if page.is_some() => {
+                Some("skip to the tables")
+            }
+            Command::Player(PlayerAction::Jump(Jump::End)) => None,
+            Command::Player(_)
+            | Command::Step(StepAction::ScrollGroups(_) | StepAction::OpenWordInClasses)
+                if page.is_some() =>
+            {
+                Some("")
+            }
+            Command::Step(StepAction::ScrollGroups(Motion::Up))
+                if session.algorithm != Algorithm::Grouped =>
+            {
+                Some("shifts")
+            }
+            Command::Step(StepAction::ScrollGroups(_))
+                if session.algorithm != Algorithm::Grouped =>
+            {
+                Some("")
+            }
             Command::Step(StepAction::ShowOrHideWords) if shows_words(session) => Some("tables"),
             Command::Step(StepAction::OpenWordInClasses) if !shows_words(session) => Some(""),
             _ => self.player.as_ref().ok()?.hint(command),
         }
     }
 
-    fn answer(&mut self, question: &Question, answer: &str, _: &mut Session) -> Outcome<Reply> {
+    fn answer(
+        &mut self,
+        question: &Question,
+        answer: &str,
+        session: &mut Session,
+    ) -> Outcome<Reply> {
         if *question != Question::Scalar {
             return saving::save(answer, ENDINGS, |output, format| {
-                worked::write(output, format, &self.problem, None)
+                worked::write(output, format, &self.problem, session.algorithm, None)
             });
         }
         self.player
@@ -197,14 +297,30 @@ impl Screen for StepScreen {
     fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
         let why = match &self.player {
             Ok(player) => {
+                let spelling = &session.spelling(&self.problem);
+                if let Some(page) = self.page(session) {
+                    let example = session.example(&self.problem);
+                    return self.lesson(&player.run).draw(
+                        canvas,
+                        area,
+                        page,
+                        &player.run,
+                        spelling,
+                        example,
+                    );
+                }
                 let panes = Panes {
                     player,
                     classes: &self.classes,
                     looking_at: self.looking_at,
                     speed: session.speed,
-                    notation: session.notation(&self.problem),
+                    spelling,
                 };
                 if !shows_words(session) {
+                    let is_asked_for = session.shows_words.is_some() || self.looking_at.is_some();
+                    if player.run.is_finished() && !is_asked_for {
+                        return panes.draw_result(canvas, area, self.census(&player.run));
+                    }
                     return panes.draw_tables(canvas, area, None);
                 }
                 let trip = Trip::of(&player.run, self.picked.as_ref());

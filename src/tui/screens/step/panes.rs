@@ -1,22 +1,22 @@
 //! Sharing the Step screen among its panes.
 
-use necklaces::Notation;
-use necklaces::count::{Stepper, Summary};
+use necklaces::count::{Algorithm, Stepper, Summary};
 use ratatui::layout::Rect;
 
 use super::census::Census;
 use super::trip::Trip;
 use super::words::Grid;
-use super::{collect, explain, free, groups, pictures, running, stages};
+use super::{collect, explain, free, groups, running, shifts, stages, tests_grid};
+use crate::present::Spelling;
 use crate::present::text::commas;
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain};
 use crate::tui::player::{Player, Speed};
 use crate::tui::widgets::word;
 
-/// The least width of the tables, and the heights that the trip and the pictures need.
+/// The least width of the tables, and the heights that the trip and the grid of tests need.
 const TABLES: usize = 78;
 const TRIP: usize = 12;
-const PICTURES: usize = 7;
+const GRID: usize = 7;
 
 /// Whether the words fit beside the tables.
 pub fn is_roomy(area: Rect) -> bool {
@@ -31,48 +31,91 @@ pub struct Panes<'a> {
     pub classes: &'a Summary,
     pub looking_at: Option<(u64, u64)>,
     pub speed: Speed,
-    pub notation: Notation,
+    pub spelling: &'a Spelling,
 }
 
 impl Panes<'_> {
-    /// The stages, the groups, this step and the running count, with a story or pictures between.
+    /// The stages, the groups, this step and the running count, with a story or the grid between.
     pub fn draw_tables(&self, canvas: &mut Canvas, area: Rect, story: Option<Story>) {
         let (stepper, width) = (&self.player.run, area.w() - 4);
         let sentences = canvas.wrap(&explain::sentences(stepper), width);
-        let sentence_rows = sentences.len().max(explain::usual_rows(stepper.problem(), width)) + 2;
+        let is_at_start = stepper.position() == 0;
+        let usual_rows =
+            if is_at_start { 0 } else { explain::usual_rows(stepper.problem(), width) };
+        let sentence_rows = sentences.len().max(usual_rows) + 2;
         let running = running::Layout::new(stepper.problem(), self.classes, area);
-        let (upper, lower) =
-            area.split_rows(area.h().saturating_sub(sentence_rows + running.height()));
 
         // The table takes what it can use, and the middle the rest if that is enough for it.
         let table = groups::Table::new(stepper, self.looking_at);
-        let table_rows = table.height().min(upper.h() * 11 / 20 / 3 * 3).max(9);
-        let (top, middle) = upper.split_rows(if upper.h() >= table_rows + PICTURES {
-            table_rows
-        } else {
-            upper.h()
-        });
+        let has_groups = stepper.algorithm() == Algorithm::Grouped;
+        let (wanted_rows, least_width) = match has_groups {
+            true => (table.height(), table.least_width()),
+            false => (shifts::height(), shifts::least_width(stepper)),
+        };
+        let room = area.h().saturating_sub(sentence_rows + running.height());
+        let table_rows = wanted_rows.min(room * 11 / 20 / 3 * 3).max(9);
+        let has_middle = room >= table_rows + GRID;
+        let has_grid = has_middle && (story.is_none() || room - table_rows >= 2 * TRIP);
+        let (upper, lower) =
+            area.split_rows(area.h().saturating_sub(sentence_rows + running.height()));
+        let (top, middle) = upper.split_rows(if has_middle { table_rows } else { upper.h() });
         let (list, table_area) =
-            top.split_columns(stages::width(top.w().saturating_sub(table.least_width())));
-        stages::draw(canvas, list, stepper);
-        if stepper.position() == 0 {
-            let inside = canvas.pane(table_area, "The question");
-            canvas.paragraphs(inside, &explain::question(stepper.problem()));
-        } else {
-            table.draw(canvas, table_area);
+            top.split_columns(stages::width(top.w().saturating_sub(least_width)));
+        let question = explain::question(stepper.problem());
+        let is_question_cramped =
+            is_at_start && canvas.wrap(&question, table_area.w() - 4).len() + 2 > top.h();
+        if !is_question_cramped {
+            stages::draw(canvas, list, stepper);
         }
-        let has_both = middle.h() >= 2 * TRIP;
+        if is_at_start {
+            let inside =
+                canvas.pane(if is_question_cramped { top } else { table_area }, "The question");
+            canvas.paragraphs(inside, &question);
+        } else if has_groups {
+            table.draw(canvas, table_area);
+        } else {
+            shifts::draw(canvas, table_area, stepper, self.looking_at.map(|(_, index)| index + 1));
+        }
         let (told, pictured) = middle.split_rows(
-            story.map_or(0, |_| if has_both { TRIP.max(middle.h() / 2) } else { middle.h() }),
+            story.map_or(0, |_| if has_grid { TRIP.max(middle.h() / 2) } else { middle.h() }),
         );
         story.inspect(|story| story(canvas, told));
-        pictures::draw(canvas, pictured, stepper, self.classes);
+        tests_grid::draw(canvas, pictured, stepper);
 
         let (sentence_area, running_area) = lower.split_rows(sentence_rows);
         let inside = canvas.pane(sentence_area, "This step");
         canvas.note(sentence_area.row(0), dim(format!("{} algorithm", stepper.algorithm())));
         canvas.lines(inside, &sentences);
+        if stepper.position() > 0 && stepper.t().is_none() {
+            let onward = key("→").dim(" goes on with the set-up; ").join(key("m"));
+            canvas.footnote(sentence_area, onward.dim(" skips to the first match"));
+        }
         running.draw(canvas, running_area, self.player, self.speed);
+    }
+
+    /// The result with its reason, where there is no room for those beside the tables.
+    pub fn draw_result(&self, canvas: &mut Canvas, area: Rect, census: Option<&Census>) {
+        let stepper = &self.player.run;
+        let running = running::Layout::new(stepper.problem(), self.classes, area);
+        let (upper, lower) = area.split_rows(area.h().saturating_sub(running.height()));
+        let (why, bars) = upper.split_columns(census.map_or(upper.w(), |_| upper.w() / 2));
+        let inside = canvas.pane(why, &format!("Why divide by {}?", commas(stepper.total_tests())));
+        let reason = explain::short_reason(stepper, census.and_then(Census::typical_class));
+        let airy = canvas.wrap(
+            &reason
+                .iter()
+                .flat_map(|part| [Text::default(), part.clone()])
+                .skip(1)
+                .collect::<Vec<_>>(),
+            inside.w(),
+        );
+        let lines = if airy.len() <= inside.h() { airy } else { canvas.wrap(&reason, inside.w()) };
+        canvas.lines(inside, &lines);
+        canvas.footnote(why, key("n").dim(" explains it slowly"));
+        if census.is_some() {
+            collect::draw(canvas, bars, stepper, census, self.spelling);
+        }
+        running.draw(canvas, lower, self.player, self.speed);
     }
 
     /// The words and the classes: beside the tables if there is room, and otherwise in their place.
@@ -113,7 +156,7 @@ impl Panes<'_> {
             Some((grid, census)) => grid.draw(canvas, words, stepper, census, trip),
             None => free::draw(canvas, words, stepper),
         }
-        collect::draw(canvas, classes, stepper, census, self.notation);
+        collect::draw(canvas, classes, stepper, census, self.spelling);
     }
 
     /// The trip of one word, or at the end the reason for the division. `is_alone` says that it must
@@ -130,11 +173,11 @@ impl Panes<'_> {
         if stepper.is_finished() && trip.is_none() {
             let inside =
                 canvas.pane(area, &format!("Why divide by {}?", commas(stepper.total_tests())));
-            let example = census.and_then(|census| census.classes.get(2).or(census.classes.last()));
+            let example = census.and_then(Census::typical_class);
             let example = example
-                .map(|class| (class, word(canvas, class.representative(), self.notation, 24)));
-            let mut reason = explain::reason(stepper, example);
-            if inside.h() >= 8 {
+                .map(|class| (class, word(canvas, class.representative(), self.spelling, 24)));
+            let mut reason = explain::reason(stepper.total_tests(), example);
+            if canvas.wrap(&reason, inside.w()).len() + 3 <= inside.h() {
                 reason.insert(1, Text::default());
                 reason.extend([
                     Text::default(),
@@ -153,7 +196,7 @@ impl Panes<'_> {
         }
         if let Some(trip) = trip {
             canvas.note(area.row(0), trip.verdict());
-            trip.draw(canvas, inside, self.notation);
+            trip.draw(canvas, inside, self.spelling);
         }
         if is_alone {
             self.player.draw_jump(canvas, inside.row(0));

@@ -8,7 +8,7 @@ use crate::present::text::{commas, divisor, fitted};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::player::{Player, Speed};
 use crate::tui::theme::Role;
-use crate::tui::widgets::{bar, digits};
+use crate::tui::widgets::{bar, column, digits};
 
 /// How the pane is arranged. It is settled by the final count, so it holds still during the run.
 pub struct Layout {
@@ -16,53 +16,82 @@ pub struct Layout {
     digits: usize,
     /// Whether the division needs a row of its own.
     long: bool,
-    /// Whether there is room for the bar on a row of its own, rather than in place of the
-    /// division that is yet to come.
-    roomy: bool,
+    /// Whether the count after each t has rows of its own.
+    has_history: bool,
+    /// The rows of the bars that rise over those counts.
+    bar_rows: usize,
+    /// Whether the progress must stand on the bottom border.
+    is_tight: bool,
 }
+
+/// A screen with fewer rows than this has none to spare.
+const ROOMY_ROWS: usize = 20;
+/// One with fewer than this needs the rows of the history for its table.
+const ROWS_FOR_HISTORY: usize = 18;
+/// The bars get a third of the rows past this many, up to their full height.
+const ROWS_BEFORE_BARS: usize = 36;
+const TALLEST_BARS: usize = 6;
 
 impl Layout {
     pub fn new(problem: &Problem, classes: &Summary, screen: Rect) -> Self {
         let tests = u128::from(problem.scalars()) * problem.shifts();
         let digits = classes.digits() as usize + digits(tests) - 1;
         let long = 5 * digits + divisor(problem).chars().count() + 36 > screen.w();
-        Self { digits, long, roomy: !long || screen.h() >= 24 }
+        let is_short = screen.h() < ROOMY_ROWS;
+        let is_shortest = screen.h() < ROWS_FOR_HISTORY;
+        let has_history = problem.scalars() > 1 && !is_shortest && !(long && is_short);
+        let bar_rows = if has_history {
+            (screen.h().saturating_sub(ROWS_BEFORE_BARS) / 3).min(TALLEST_BARS)
+        } else {
+            0
+        };
+        Self {
+            digits,
+            long,
+            has_history,
+            bar_rows,
+            is_tight: is_shortest || is_short && has_history,
+        }
     }
 
     pub fn height(&self) -> usize {
-        5 + usize::from(self.long) + usize::from(self.roomy)
+        3 + self.bar_rows
+            + usize::from(self.long)
+            + 2 * usize::from(self.has_history)
+            + usize::from(!self.is_tight)
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, player: &Player<Stepper>, speed: Speed) {
         let (inside, stepper) = (canvas.pane(area, "Running count"), &player.run);
         canvas.note(area.row(0), player.state(speed));
         let count = stepper.running_count().summary();
+        let division = division(canvas, stepper, &count, inside.w());
         let used = canvas.left(inside, &dim("count = ").strong(fitted(&count, inside.w() - 8)));
         if let Some((added, before)) = stepper.last_addition().filter(|_| count.digits() < 60) {
             let sum = dim(format!("   ({} + ", fitted(&before.summary(), 60)))
                 .and(Role::Good, fitted(&added.summary(), 60))
                 .dim(")");
-            if used + canvas.width(&sum) <= inside.w() {
+            let beside = if self.long { 0 } else { canvas.width(&division) + 1 };
+            if used + canvas.width(&sum) + beside <= inside.w() {
                 canvas.left(inside.after(used), &sum);
             }
         }
-        let division = division(canvas, stepper, &count, inside.w());
-        if !self.long {
-            canvas.right(inside.row(0), &division);
-        } else if self.roomy || stepper.is_finished() {
+        if self.long {
             canvas.left(inside.row(1), &division);
-        }
-        let rest = inside.below(1 + usize::from(self.long));
-        self.draw_history(canvas, rest, stepper);
-
-        let row = if self.roomy { rest.row(2) } else { inside.row(1) };
-        if player.draw_jump(canvas, row) {
-            return;
-        }
-        if self.roomy || !stepper.is_finished() {
-            draw_progress(canvas, row, stepper);
         } else {
-            canvas.footnote(area, plain(progress(stepper, row.w())));
+            canvas.right(inside.row(0), &division);
+        }
+        if self.has_history {
+            self.draw_history(canvas, inside.below(1 + usize::from(self.long)), stepper);
+        }
+
+        let row = if self.is_tight {
+            Rect { y: area.bottom() - 1, height: 1, ..inside }
+        } else {
+            inside.last_row()
+        };
+        if !player.draw_jump(canvas, row) {
+            draw_progress(canvas, row, stepper);
         }
     }
 
@@ -71,7 +100,9 @@ impl Layout {
     fn draw_history(&self, canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
         const LABEL: usize = 5;
         const ABBREVIATED: usize = 33;
+        let (bars, area) = area.split_rows(self.bar_rows);
         canvas.lines(area, &[dim("t"), dim("count")]);
+        let top = stepper.final_count().log10();
         let (scalars, room) = (stepper.problem().scalars(), area.w().saturating_sub(LABEL));
         let done = stepper.t().unwrap_or(0);
         let earlier = stepper.history().skip_while(|&(t, _)| t == done);
@@ -87,9 +118,11 @@ impl Layout {
         for t in (first..=last).rev() {
             let place = area.part(LABEL + (t - first) as usize * width, 0, width, 2);
             canvas.on_click(place, Jump::ToT(t).into());
-            let count = history
-                .next_if(|&(after, _)| after == t)
-                .map(|(_, count)| fitted(&count.summary(), width - 1));
+            let count = history.next_if(|&(after, _)| after == t).map(|(_, count)| count);
+            let share = count.as_ref().map_or(0.0, |count| 10f64.powf(count.log10() - top));
+            let above = bars.part(usize::from(place.x - bars.x) + 2, 0, width - 2, usize::MAX);
+            column(canvas, above, share, if t == done { Role::Good } else { Role::Hue(0) });
+            let count = count.map(|count| fitted(&count.summary(), width - 1));
             canvas.right(
                 place.row(0),
                 &Text::new(if stepper.t() == Some(t) { Role::Accent } else { Role::Dim }, t),

@@ -3,6 +3,7 @@
 use necklaces::count::{Algorithm, Stage, Stepper};
 use ratatui::layout::Rect;
 
+use crate::present::worked;
 use crate::tui::actions::StepAction;
 use crate::tui::canvas::{Canvas, Parts, Text};
 use crate::tui::command::Command;
@@ -66,19 +67,16 @@ fn index_of(stepper: &Stepper) -> Option<usize> {
 
 pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
     let algorithm = stepper.algorithm();
-    let (title, source, gist) = match algorithm {
-        Algorithm::Direct => {
-            ("Direct algorithm", "section 2", "Every test raises both t and λ afresh.")
-        }
-        Algorithm::Cached => {
-            ("Cached algorithm", "algorithm 3.1", "Every test raises t, and looks λ-exp up.")
-        }
-        _ => ("Grouped algorithm", "algorithm 3.2", "t is raised once for a whole group."),
+    let (title, gist) = match algorithm {
+        Algorithm::Direct => ("Direct algorithm", "Every test raises both t and λ afresh."),
+        Algorithm::Cached => ("Cached algorithm", "Every test raises t, and looks λ-exp up."),
+        _ => ("Grouped algorithm", "t is raised once for a whole group."),
     };
     let worded = area.w() >= BRIEF;
     let inside = canvas.pane(area, if worded { title } else { "" });
     canvas.on_click(area.row(0), Command::Step(StepAction::NextAlgorithm));
-    canvas.footnote(area, Text::new(Role::Dim, format!("the paper's {source}")));
+    canvas
+        .footnote(area, Text::new(Role::Dim, format!("the paper's {}", worked::source(algorithm))));
 
     let stages = algorithm.stages();
     let current = index_of(stepper);

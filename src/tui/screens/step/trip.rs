@@ -1,26 +1,50 @@
 //! One word making the trip of a test: shifted i times, scaled by t, and back where it began or not.
 
 use necklaces::count::Stepper;
-use necklaces::{Move, Notation, Problem, Word};
+use necklaces::{Move, Problem, Word};
 use ratatui::layout::Rect;
 
 use super::census::tested_move;
+use crate::present::Spelling;
 use crate::present::text::{commas, times};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::theme::Role;
-use crate::tui::widgets::{ring, word};
+use crate::tui::widgets::ring::Ring;
+use crate::tui::widgets::{beads, name, word};
 
 /// The rows that a ring and its caption need.
-const RING_ROWS: usize = 8;
+const RING_ROWS: usize = 6;
+/// The most room that a ring and its arrow are given, and the least for an arrow.
+const TALLEST_RING: usize = 16;
+const WIDEST_STOP: usize = 43;
+const ARROW: usize = 10;
 
 pub struct Trip {
     problem: Problem,
     taken: Move,
-    /// Whether the move is the current test's, rather than a sample of the two kinds of move.
+    /// Whether the move is a test's, rather than a sample of the kinds of move.
     pub is_tested: bool,
     pub start: Word,
     shifted: Word,
     pub end: Word,
+}
+
+/// A word whose shifts are easy to follow: its beads differ, or else stand in runs of 1, 2, 3, …
+pub fn sample_word(problem: &Problem) -> Option<Word> {
+    Word::new(problem, &varied(problem, problem.n())).ok()
+}
+
+fn varied(problem: &Problem, count: u64) -> Vec<u16> {
+    let run = |colour: u64| {
+        let length = if count < problem.q() { 1 } else { colour as usize };
+        std::iter::repeat_n((colour % problem.q()) as u16, length)
+    };
+    (1..).flat_map(run).take(count as usize).collect()
+}
+
+/// A word that a move fixes, if it is a match.
+pub fn sample_fixed_word(problem: &Problem, taken: &Move) -> Option<Word> {
+    taken.fixed_word(&varied(problem, taken.free_places())).ok()?
 }
 
 impl Trip {
@@ -28,27 +52,25 @@ impl Trip {
     /// There is none if the problem is too large for words.
     pub fn of(stepper: &Stepper, picked: Option<&Word>) -> Option<Self> {
         let (problem, tested) = (stepper.problem(), tested_move(stepper));
+        let fixed = || sample_fixed_word(problem, tested.as_ref()?);
+        let start = picked.cloned().or_else(fixed).or_else(|| sample_word(problem))?;
         let sample = Move::new(problem, 1, problem.scalars().min(2)).ok();
-        let taken = tested.clone().or(sample)?;
-        // Beads that differ make a shift easy to follow.
-        let varied =
-            |count: u64| (1..=count).map(|place| (place % problem.q()) as u16).collect::<Vec<_>>();
-        let fixed =
-            taken.fixed_word(&varied(taken.free_places())).ok()?.filter(|_| tested.is_some());
-        let start =
-            picked.cloned().or(fixed).or_else(|| Word::new(problem, &varied(problem.n())).ok())?;
+        Self::new(problem, tested.clone().or(sample)?, start, tested.is_some())
+    }
+
+    pub fn new(problem: &Problem, taken: Move, start: Word, is_tested: bool) -> Option<Self> {
         Some(Self {
             shifted: Move::new(problem, taken.shifts(), 1).ok()?.apply(&start).ok()?,
             end: taken.apply(&start).ok()?,
             problem: problem.clone(),
-            is_tested: tested.is_some(),
+            is_tested,
             taken,
             start,
         })
     }
 
     pub fn title(&self) -> &'static str {
-        match (self.is_tested, self.problem.category().is_scaled()) {
+        match (self.is_tested, self.problem.scalars() > 1) {
             (true, _) => "One word makes the trip",
             (false, true) => "The two moves",
             (false, false) => "The move",
@@ -57,11 +79,12 @@ impl Trip {
 
     /// Each word on the way, with what leads to it.
     fn stops(&self) -> Vec<(String, &Word)> {
-        let mut stops = vec![
-            ("start".into(), &self.start),
-            (format!("shift {}", times(self.taken.shifts())), &self.shifted),
-        ];
-        if self.problem.category().is_scaled() {
+        let mut stops = vec![("start".into(), &self.start)];
+        if self.taken.shifts() > 0 {
+            stops.push((format!("shift {}", times(self.taken.shifts())), &self.shifted));
+        }
+        // A test shows its scalar even when that is 1, as long as there are others.
+        if self.taken.scalar() > 1 || self.is_tested && self.problem.scalars() > 1 {
             stops.push((format!("scale by {}", self.taken.scalar()), &self.end));
         }
         stops
@@ -76,34 +99,44 @@ impl Trip {
     }
 
     /// Draws rings where they fit and strings of beads where they do not, then names words.
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect, notation: Notation) {
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, spelling: &Spelling) {
         let names: Vec<Text> =
-            [self.shifts(canvas, area.w(), notation), self.fixed(canvas, area.w(), notation)]
+            [self.shifts(canvas, area.w(), spelling), self.fixed(canvas, area.w(), spelling)]
                 .into_iter()
                 .flatten()
                 .collect();
         let (picture, below) = area.split_rows(area.h().saturating_sub(names.len()).max(1));
-        let ring_width = picture.w() / self.stops().len();
-        if picture.h() >= RING_ROWS && self.problem.n() as usize <= picture.h().min(ring_width / 3)
-        {
-            self.draw_rings(canvas, picture, notation);
-        } else if picture.h() >= self.stops().len() {
-            self.draw_strings(canvas, picture.middle(picture.w(), self.stops().len()), notation);
-        } else {
-            self.draw_line(canvas, picture);
+        let stops = self.stops().len();
+        match self.draw_rings(canvas, picture, spelling) {
+            true => {}
+            false if picture.h() >= stops => {
+                self.draw_strings(canvas, picture.middle(picture.w(), stops), spelling)
+            }
+            false => self.draw_line(canvas, picture, spelling),
         }
         canvas.lines(below, &names[names.len().saturating_sub(below.h())..]);
     }
 
-    fn draw_rings(&self, canvas: &mut Canvas, area: Rect, notation: Notation) {
+    /// Says whether there was room for whole rings. If not, nothing is drawn.
+    fn draw_rings(&self, canvas: &mut Canvas, area: Rect, spelling: &Spelling) -> bool {
         let stops = self.stops();
-        let (arrow, area) = (10, area.middle(area.w().min(130), area.h().min(16)));
+        let longest_amount = stops
+            .iter()
+            .filter_map(|(label, _)| label.split_once(' '))
+            .map(|(_, amount)| amount.len());
+        let arrow = longest_amount.fold(ARROW, usize::max);
+        let area = area.middle(WIDEST_STOP * stops.len(), TALLEST_RING);
         let width = area.w().saturating_sub(arrow * (stops.len() - 1)) / stops.len();
+        let size = area.part(0, 0, width, area.h().saturating_sub(1));
+        let ring =
+            (area.h() >= RING_ROWS).then(|| Ring::fit(canvas, size, &self.problem, spelling));
+        let Some(ring) = ring.filter(Ring::is_whole) else { return false };
+        let ring = ring.twisted(canvas, self.problem.lambda());
         for (index, (label, stop)) in stops.into_iter().enumerate() {
             let x = index * (width + arrow);
             let (picture, caption) = area.part(x, 0, width, usize::MAX).split_rows(area.h() - 1);
-            ring::draw(canvas, picture, &self.problem, stop);
-            canvas.centre(caption, &strong(word(canvas, stop, notation, width)));
+            ring.draw(canvas, picture, stop, spelling);
+            canvas.centre(caption, &strong(word(canvas, stop, spelling, width)));
             if let Some((verb, amount)) = label.split_once(' ') {
                 let place =
                     area.part(x - arrow, ((picture.h() - 1) / 2).saturating_sub(1), arrow, 3);
@@ -112,40 +145,43 @@ impl Trip {
                 canvas.centre(place.row(2), &plain(amount));
             }
         }
+        true
     }
 
-    fn draw_strings(&self, canvas: &mut Canvas, area: Rect, notation: Notation) {
+    fn draw_strings(&self, canvas: &mut Canvas, area: Rect, spelling: &Spelling) {
         let stops = self.stops();
         let labels = stops.iter().map(|(label, _)| label.len()).max().unwrap_or(0) + 2;
         for (y, (label, stop)) in stops.iter().enumerate() {
             canvas.left(area.row(y), &plain(label));
             let row = area.row(y).after(labels);
-            let rest = row.after(canvas.left(row, &beads(stop, row.w())) + 2);
-            if rest.w() >= 12 {
-                canvas.left(rest, &strong(word(canvas, stop, notation, rest.w())));
+            let rest = row.after(canvas.left(row, &beads(canvas, stop, spelling, row.w())) + 2);
+            if rest.w() >= 12 && spelling.alphabet().is_none() {
+                canvas.left(rest, &strong(word(canvas, stop, spelling, rest.w())));
             }
         }
     }
 
-    fn draw_line(&self, canvas: &mut Canvas, row: Rect) {
+    fn draw_line(&self, canvas: &mut Canvas, row: Rect, spelling: &Spelling) {
+        let room = (row.w() / self.stops().len()).saturating_sub(18).max(8);
         let stop = |line: Text, (index, (label, stop)): (usize, (String, &Word))| {
             let line = if index == 0 {
                 line
             } else {
                 line.and(Role::Accent, " ─ ").plain(label).and(Role::Accent, " ─▶ ")
             };
-            line.join(beads(stop, row.w()))
+            line.join(name(canvas, stop, spelling, room))
         };
-        canvas.left(row, &self.stops().into_iter().enumerate().fold(Text::default(), stop));
+        let line = self.stops().into_iter().enumerate().fold(Text::default(), stop);
+        canvas.left(row, &line);
     }
 
     /// The word after each shift, as far as there is room.
-    fn shifts(&self, canvas: &Canvas, width: usize, notation: Notation) -> Option<Text> {
+    pub fn shifts(&self, canvas: &Canvas, width: usize, spelling: &Spelling) -> Option<Text> {
         let name = |shifts| {
             Some(word(
                 canvas,
                 &Move::new(&self.problem, shifts, 1).ok()?.apply(&self.start).ok()?,
-                notation,
+                spelling,
                 width,
             ))
         };
@@ -164,7 +200,7 @@ impl Trip {
     }
 
     /// The first words that the test fixes.
-    fn fixed(&self, canvas: &Canvas, width: usize, notation: Notation) -> Option<Text> {
+    fn fixed(&self, canvas: &Canvas, width: usize, spelling: &Spelling) -> Option<Text> {
         let mut words = self.taken.fixed_words().ok().filter(|_| self.is_tested)?.peekable();
         if words.peek().is_none() {
             return Some(dim("Fixed: ").plain("no word but zero"));
@@ -179,7 +215,7 @@ impl Trip {
         };
         let (mut line, mut named) = (dim("Fixed: "), 0);
         while let Some(next) = words.next() {
-            let name = word(canvas, &next, notation, width.saturating_sub(30));
+            let name = word(canvas, &next, spelling, width.saturating_sub(30));
             let longer =
                 line.clone().plain(if named > 0 { ", " } else { "" }).and(Role::Good, name);
             let rest = if words.peek().is_some() { more(named + 1).len() } else { 0 };
@@ -190,12 +226,4 @@ impl Trip {
         }
         Some(line)
     }
-}
-
-/// A word's beads from the highest degree down, as many as could fit.
-fn beads(word: &Word, width: usize) -> Text {
-    word.coefficients()
-        .iter()
-        .take(width / 3 + 1)
-        .fold(Text::default(), |string, &value| string.join(ring::bead(value)))
 }

@@ -4,14 +4,14 @@ use necklaces::Problem;
 use necklaces::count::Stepper;
 use ratatui::layout::Rect;
 
-use super::census::{Census, letter};
+use super::census::Census;
 use super::trip::Trip;
 use crate::present::text::{commas, power};
 use crate::tui::actions::StepAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::Command;
 use crate::tui::theme::Role;
-use crate::tui::widgets::{axis, digits};
+use crate::tui::widgets::{axis, digits, mark};
 
 /// How the words are arranged in a pane.
 #[derive(Clone, Copy)]
@@ -70,12 +70,13 @@ impl Grid {
                 1,
             );
             let (is_lit, hue) = (lit.binary_search(class).is_ok(), class.saturating_sub(1));
+            let letter = mark(*class, is_lit).to_string();
             let (glyph, role) = match trip {
-                Some(trip) if trip.start == *word => (letter(*class, is_lit), Role::Cursor),
-                _ if tested.is_some_and(|trip| trip.end == *word) => ('✗', Role::Bad),
-                _ if is_lit => (letter(*class, true), Role::Patch(hue)),
-                _ if *class == 0 => ('0', Role::Strong),
-                _ => (letter(*class, false), Role::Hue(hue)),
+                Some(trip) if trip.start == *word => (letter, Role::Cursor),
+                _ if tested.is_some_and(|trip| trip.end == *word) => ("✗".into(), Role::Bad),
+                _ if is_lit => (letter, Role::Patch(hue)),
+                _ if *class == 0 => (letter, Role::Strong),
+                _ => (letter, Role::Hue(hue)),
             };
             let text = match (role, self.cell) {
                 (Role::Cursor, 3..) => format!("[{glyph}]"),
@@ -87,7 +88,7 @@ impl Grid {
         }
 
         if self.margin == 0 {
-            return canvas.footnote(area, dim("a letter for each class"));
+            return canvas.footnote(area, dim("a letter marks each class"));
         }
         for row in 0..self.rows {
             canvas.right(picture.part(0, row, self.margin - 1, 1), &dim(row));

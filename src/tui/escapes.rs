@@ -1,0 +1,141 @@
+//! Mending an escape sequence that follows Esc at once.
+//!
+//! Option-Left arrives as `ESC ESC [ D`, and Esc just before the wheel as `ESC ESC [ < 64 ; …`.
+//! crossterm 0.29 takes the first two bytes for one Esc, and the rest for typed characters. It does
+//! the same to a sequence that a slow link splits after its first byte.
+
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
+
+/// The events that an Esc stands for. `next` gives each further one that comes at once.
+pub fn after_esc(mut next: impl FnMut() -> Option<Event>) -> Vec<Event> {
+    let mut read = vec![Event::Key(KeyCode::Esc.into())];
+    let mut tail = String::new();
+    while !is_complete(&tail) {
+        let event = next();
+        let typed = event.as_ref().and_then(character);
+        read.extend(event);
+        match typed {
+            Some(c) if !tail.is_empty() || matches!(c, '[' | 'O') => tail.push(c),
+            _ => return read,
+        }
+    }
+
+    let esc = read.swap_remove(0);
+    if tail == "[200~" {
+        // The mark that ends the paste is dropped by crossterm, so the paste is all that comes at once.
+        let pasted =
+            std::iter::from_fn(next).filter_map(|event| match event.as_key_event()?.code {
+                KeyCode::Enter => Some('\n'),
+                KeyCode::Tab => Some('\t'),
+                _ => character(&event),
+            });
+        return vec![esc, Event::Paste(pasted.collect())];
+    }
+    match tail.strip_prefix("[<") {
+        Some(report) => [esc].into_iter().chain(mouse(report)).collect(),
+        None => Vec::from_iter(
+            key(&tail[1..]).map(|code| Event::Key(KeyEvent::new(code, KeyModifiers::ALT))),
+        ),
+    }
+}
+
+fn character(event: &Event) -> Option<char> {
+    let key = event.as_key_event()?;
+    match key.code {
+        // In raw mode a line feed is reported as Ctrl-J.
+        KeyCode::Char('j') if key.modifiers == KeyModifiers::CONTROL => Some('\n'),
+        code => code.as_char(),
+    }
+}
+
+/// After its `[` or `O`, a sequence has parameters from `0` to `?`, and then one final character.
+fn is_complete(tail: &str) -> bool {
+    tail.len() > 1 && !tail.ends_with(|c| ('0'..='?').contains(&c))
+}
+
+/// The key of a sequence, less its `[` or `O`.
+fn key(sequence: &str) -> Option<KeyCode> {
+    let number = sequence.split([';', '~']).next()?;
+    Some(match (sequence.chars().last()?, number) {
+        ('A', _) => KeyCode::Up,
+        ('B', _) => KeyCode::Down,
+        ('C', _) => KeyCode::Right,
+        ('D', _) => KeyCode::Left,
+        ('H', _) | ('~', "1" | "7") => KeyCode::Home,
+        ('F', _) | ('~', "4" | "8") => KeyCode::End,
+        ('Z', _) => KeyCode::BackTab,
+        ('~', "3") => KeyCode::Delete,
+        ('~', "5") => KeyCode::PageUp,
+        ('~', "6") => KeyCode::PageDown,
+        _ => return None,
+    })
+}
+
+/// The press that a report such as `64;10;5M` stands for, if the screens have a use for it.
+fn mouse(report: &str) -> Option<Event> {
+    let mut numbers = report.strip_suffix('M')?.split(';').map(str::parse::<u16>);
+    let mut number = || numbers.next()?.ok();
+    let kind = match number()? {
+        0 => MouseEventKind::Down(MouseButton::Left),
+        64 => MouseEventKind::ScrollUp,
+        65 => MouseEventKind::ScrollDown,
+        66 => MouseEventKind::ScrollLeft,
+        67 => MouseEventKind::ScrollRight,
+        _ => return None,
+    };
+    let (column, row) = (number()?.checked_sub(1)?, number()?.checked_sub(1)?);
+    Some(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn typed(text: &str) -> impl Iterator<Item = Event> {
+        text.chars().map(|c| Event::Key(KeyCode::Char(c).into()))
+    }
+
+    fn mended(tail: &str) -> Vec<Event> {
+        let mut events = typed(tail);
+        after_esc(|| events.next())
+    }
+
+    fn esc() -> Event {
+        Event::Key(KeyCode::Esc.into())
+    }
+
+    #[test]
+    fn a_key_with_option_is_that_key_and_no_esc() {
+        for (tail, code) in [
+            ("[D", KeyCode::Left),
+            ("OC", KeyCode::Right),
+            ("[1;2A", KeyCode::Up),
+            ("[3~", KeyCode::Delete),
+        ] {
+            assert_eq!(mended(tail), [Event::Key(KeyEvent::new(code, KeyModifiers::ALT))]);
+        }
+        assert_eq!(mended("[15~"), []);
+    }
+
+    #[test]
+    fn esc_before_the_mouse_or_a_paste_is_both() {
+        let wheel = MouseEvent {
+            kind: MouseEventKind::ScrollDown,
+            column: 11,
+            row: 2,
+            modifiers: KeyModifiers::NONE,
+        };
+        assert_eq!(mended("[<65;12;3M"), [esc(), Event::Mouse(wheel)]);
+        assert_eq!(mended("[<35;12;3M"), [esc()]);
+        assert_eq!(mended("[200~q 3"), [esc(), Event::Paste("q 3".into())]);
+    }
+
+    #[test]
+    fn keys_that_make_no_sequence_are_all_kept() {
+        for tail in ["", "3", "[", "[12"] {
+            assert_eq!(mended(tail), [esc()].into_iter().chain(typed(tail)).collect::<Vec<_>>());
+        }
+    }
+}

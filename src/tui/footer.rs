@@ -1,0 +1,91 @@
+//! The footer: the main keys of the screen or overlay, and any notice.
+
+use ratatui::layout::Rect;
+
+use super::app::App;
+use super::canvas::{Canvas, Parts, Text, key};
+use super::command::{Command, Tab};
+use super::keys::{self, Binding, Scope};
+use super::theme::Role;
+
+/// The cells between two hints.
+const GAP: usize = 2;
+/// The hints of up to this rank are shown in any terminal.
+pub const ESSENTIAL: u8 = 1;
+/// A second row is not filled with the hints past this rank.
+const WORTH_A_SECOND_ROW: u8 = 3;
+/// Words that depend on the state may add this many cells to a screen's hints.
+const LEEWAY: usize = 6;
+
+/// One row if a screen's essential hints fit in it, and otherwise two.
+pub fn height(frame: Rect, tab: Tab) -> usize {
+    let scopes = tab.scopes();
+    let essential = keys::bindings(&scopes).filter(|binding| binding.rank <= ESSENTIAL);
+    let width =
+        |binding: &Binding| format!("{} {}", binding.label, binding.hint).chars().count() + GAP;
+    if essential.map(width).sum::<usize>() + LEEWAY <= frame.w() { 1 } else { 2 }
+}
+
+/// A notice takes the hints' place for as many rows as it needs, and rises over the screen if it must.
+pub fn draw(app: &App, canvas: &mut Canvas, frame: Rect) {
+    let mut rows =
+        frame.below(frame.h() - height(frame, app.tab)).part(1, 0, frame.w() - 2, usize::MAX);
+    if let Some(notice) = &app.notice {
+        let lines = canvas.wrap(&[Text::new(Role::Hue(1), notice)], rows.w());
+        let place = frame.below(frame.h().saturating_sub(lines.len().max(rows.h())));
+        canvas.fill(place, ' ', Role::Plain);
+        canvas.lines(place.after(1), &lines);
+        rows = match lines.as_slice() {
+            [line] if rows.h() == 1 => rows.after(canvas.width(line) + GAP + 1),
+            _ => rows.below(lines.len()),
+        };
+    }
+
+    let mut hints = hints(app, !canvas.cut.is_empty());
+    if height(frame, app.tab) > 1 {
+        hints.retain(|(binding, _)| binding.rank <= WORTH_A_SECOND_ROW);
+    }
+    while places(canvas, rows, &hints).len() < hints.len() {
+        let least_needed = (0..hints.len()).max_by_key(|&index| hints[index].0.rank);
+        hints.remove(least_needed.unwrap_or(0));
+    }
+    for (place, (binding, text)) in places(canvas, rows, &hints).into_iter().zip(&hints) {
+        canvas.left(place, text);
+        if let [(_, command)] = binding.keys {
+            canvas.on_click(place, *command);
+        }
+    }
+}
+
+/// The hint of each key that has one at present.
+fn hints(app: &App, is_cut: bool) -> Vec<(&'static Binding, Text)> {
+    let screen = app.screens.get(app.tab);
+    let mut scopes = app.scopes();
+    if screen.is_some_and(|screen| screen.is_past_limits()) {
+        scopes.retain(|scope| !matches!(scope, Scope::Stepping | Scope::Screen(_)));
+    }
+    let hint = |binding: &'static Binding| {
+        let word = match binding.keys[0].1 {
+            Command::Help if is_cut => Some("the rest"),
+            command => screen.and_then(|screen| screen.hint(command, &app.session)),
+        };
+        let word = Some(word.unwrap_or(binding.hint)).filter(|word| !word.is_empty())?;
+        Some((binding, key(binding.label).plain(format!(" {word}"))))
+    };
+    keys::bindings(&scopes).filter_map(hint).collect()
+}
+
+/// Where the hints stand, row after row, as far as they fit.
+fn places(canvas: &Canvas, area: Rect, hints: &[(&Binding, Text)]) -> Vec<Rect> {
+    let (mut x, mut y) = (0, 0);
+    let place = |(_, text): &(&Binding, Text)| {
+        let width = canvas.width(text);
+        if x + width > area.w() {
+            (x, y) = (0, y + 1);
+        }
+        let place = area.part(x, y, width, 1);
+        x += width + GAP;
+        (y < area.h() && place.w() == width).then_some(place)
+    };
+    hints.iter().map_while(place).collect()
+}

@@ -1,0 +1,50 @@
+//! The list that the category is chosen from, with each one's moves and its count.
+
+use necklaces::Category;
+use ratatui::layout::Rect;
+
+use super::Editor;
+use crate::present::text::fitted;
+use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::command::Command;
+use crate::tui::theme::Role;
+
+const WIDTH: usize = 80;
+/// The cells before a category's name.
+const INDENT: usize = 4;
+
+fn moves(category: Category) -> &'static str {
+    match (category.is_twisted(), category.is_scaled()) {
+        (false, false) => "Rotate the beads, and nothing else: ordinary necklaces.",
+        (false, true) => "Rotate the beads, or multiply them all by one number.",
+        (true, false) => "Rotate the beads, multiplying the one that wraps round by λ.",
+        (true, true) => "Rotate, multiplying the bead that wraps by λ; or multiply them all.",
+    }
+}
+
+/// Draws it at the top of `area` while the category is being edited. The numbers rise upward, as ↑
+/// raises any value.
+pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
+    if editor.counts.is_empty() {
+        return;
+    }
+    let pane = area.part(0, 0, WIDTH, 2 * editor.counts.len() + 2);
+    let inside = canvas.pane(pane, "Category: which moves make two words the same?");
+    canvas.note(pane.row(0), dim("classes"));
+    canvas.on_click(pane, Command::Stay);
+    for (index, (category, count)) in editor.counts.iter().rev().enumerate() {
+        let entry = inside.part(0, 2 * index, usize::MAX, 2);
+        let is_chosen = editor.category() == Some(*category);
+        let (mark, role) = if is_chosen { ('▶', Role::Cursor) } else { (' ', Role::Strong) };
+        let used = canvas
+            .left(entry, &Text::new(role, format!("{mark} {} {category} ", category.number())));
+        let rest = entry.row(0).after(used);
+        let count = match count {
+            Some(count) => Text::new(Role::Good, fitted(count, rest.w().saturating_sub(1))),
+            None => dim("not with these values"),
+        };
+        canvas.right(rest, &count);
+        canvas.left(entry.row(1).after(INDENT), &plain(moves(*category)));
+        canvas.on_click(entry, Command::PickCategory(*category));
+    }
+}

@@ -1,0 +1,133 @@
+//! The classes as rings, as many as fit. Like the list, they run downward, column after column.
+
+use necklaces::count::Summary;
+use necklaces::{Problem, Word};
+use ratatui::layout::Rect;
+
+use super::browser::{self, Browser};
+use super::list;
+use super::names::Names;
+use crate::present::Spelling;
+use crate::present::text::counted;
+use crate::tui::actions::ClassesAction;
+use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::command::Command;
+use crate::tui::theme::Role;
+use crate::tui::widgets::ring::Ring;
+use crate::tui::widgets::{window, word};
+
+/// The radii of the rings that are tried, in rows.
+const RADII: std::ops::RangeInclusive<usize> = 2..=10;
+/// Rings grow no larger than this just because there is room.
+const LARGEST_FOR_SHOW: usize = 5;
+/// The cells between two rings, and those that a caption needs besides its word.
+const GUTTER: usize = 2;
+const CAPTION_MARKS: usize = 4;
+
+/// How the rings are laid out.
+struct Grid {
+    ring: Ring,
+    /// The size of a ring's picture.
+    picture: Rect,
+    columns: usize,
+    rows: usize,
+}
+
+impl Grid {
+    fn new(
+        canvas: &Canvas,
+        area: Rect,
+        radius: usize,
+        problem: &Problem,
+        spelling: &Spelling,
+    ) -> Self {
+        let width =
+            4 * radius + spelling.widest_label(problem.q()) + if radius > 2 { 8 } else { 4 };
+        let picture = area.part(0, 0, width, 2 * radius + 1);
+        Self {
+            ring: Ring::fit(canvas, picture, problem, spelling).twisted(canvas, problem.lambda()),
+            picture,
+            columns: ((area.w() + GUTTER) / (width + GUTTER)).max(1),
+            rows: (area.h() / (picture.h() + 1)).max(1),
+        }
+    }
+
+    fn capacity(&self) -> usize {
+        self.columns * self.rows
+    }
+
+    /// The smallest rings that show every bead, or larger ones if all the classes still fit.
+    fn best(canvas: &Canvas, area: Rect, browser: &Browser, spelling: &Spelling) -> Self {
+        let problem = browser.list.classes.problem();
+        let grid = |radius| Self::new(canvas, area, radius, problem, spelling);
+        let radii = || RADII.take_while(|&radius| 2 * radius + 2 <= area.h());
+        let holds_all = |grid: &Self| browser.list.total <= grid.capacity().into();
+        let is_usable =
+            |grid: &Self| grid.ring.is_whole() && grid.capacity() <= browser::SURE_TO_HOLD;
+        let Some((least, smallest)) =
+            radii().map(|radius| (radius, grid(radius))).find(|(_, grid)| is_usable(grid))
+        else {
+            return grid(
+                radii().take_while(|&radius| radius <= LARGEST_FOR_SHOW).last().unwrap_or(1),
+            );
+        };
+        let larger =
+            radii().filter(|radius| (least + 1..=LARGEST_FOR_SHOW).contains(radius)).map(grid);
+        let set_apart = |grid: Self| Self { rows: (area.h() + 1) / (grid.picture.h() + 2), ..grid };
+        larger
+            .map(set_apart)
+            .take_while(|grid| holds_all(grid) && is_usable(grid))
+            .last()
+            .unwrap_or(smallest)
+    }
+}
+
+/// The selected class's ring shows `current`, which the user may have shifted or scaled.
+pub fn draw(
+    canvas: &mut Canvas,
+    area: Rect,
+    browser: &Browser,
+    total: &Summary,
+    names: &Names,
+    current: Option<&Word>,
+) {
+    let inside = list::pane(canvas, area, browser, total);
+    let (Some(selected), Some(current)) = (browser.selected(), current) else { return };
+    let name = word(canvas, selected.representative(), names.spelling, area.w() / 2 - 8);
+    let size = counted(selected.size(), "member", "members");
+    canvas.note(area.row(0), plain(format!("{name}: {size}")));
+
+    let Grid { ring, picture, columns, rows } = Grid::best(canvas, inside, browser, names.spelling);
+    let classes = &browser.page.classes;
+    // A class keeps its row however the page is cut.
+    let lead = browser.number(0).and_then(|first| usize::try_from(first % rows).ok()).unwrap_or(0);
+    let all_columns = (lead + classes.len()).div_ceil(rows) as u64;
+    let shown = window(((lead + browser.index()) / rows) as u64, all_columns, columns);
+    let width = inside.w() / shown.clone().count().max(1);
+    let height = inside.h() / rows.min(lead + classes.len());
+    for (across, column) in shown.clone().enumerate() {
+        for down in 0..rows {
+            let index = (column as usize * rows + down).checked_sub(lead);
+            let Some((index, class)) = index.and_then(|index| Some((index, classes.get(index)?)))
+            else {
+                continue;
+            };
+            let cell = inside
+                .part(across * width, down * height, width, height)
+                .middle(width, picture.h() + 1);
+            let is_selected = index == browser.index();
+            let drawn = if is_selected { current } else { class.representative() };
+            ring.draw(canvas, cell.middle(picture.w(), cell.h()), drawn, names.spelling);
+            let name = names.of(canvas, class, width.saturating_sub(CAPTION_MARKS), is_selected);
+            let caption = match is_selected {
+                true => Text::new(Role::Cursor, "▶ ").join(name).and(Role::Cursor, " "),
+                false => name,
+            };
+            canvas.centre(cell.last_row(), &caption);
+            canvas.on_click(cell, Command::Classes(ClassesAction::SelectClass(index as u64)));
+        }
+    }
+    if (shown.count() as u64) < all_columns {
+        canvas.footnote(area, dim("↑↓ bring more"));
+    }
+}

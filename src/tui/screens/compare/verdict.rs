@@ -1,0 +1,114 @@
+//! What Compare says before the race starts: what is compared, who wins, and why.
+
+use necklaces::Problem;
+use necklaces::count::{Algorithm, Method, Operation};
+use ratatui::layout::Rect;
+
+use crate::present::compare::against_direct;
+use crate::present::text::{commas, compact};
+use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
+use crate::tui::theme::Role;
+use crate::tui::widgets::stroke;
+
+const NAME_WIDTH: usize = 9;
+const LONGEST_BAR: usize = 40;
+/// Past this an amount is abbreviated.
+const LARGEST_SPELLED: f64 = 1e9;
+
+/// What an algorithm will spend.
+struct Work {
+    algorithm: Algorithm,
+    powers: f64,
+    products: f64,
+}
+
+impl Work {
+    fn of(algorithm: Algorithm, problem: &Problem) -> Self {
+        let predicted = |operation| {
+            Method::from(algorithm).predict(problem, operation).map_or(0.0, |it| it.value)
+        };
+        Self {
+            algorithm,
+            powers: predicted(Operation::Exponentiation),
+            products: predicted(Operation::Multiplication),
+        }
+    }
+
+    fn total(&self) -> f64 {
+        self.powers + self.products
+    }
+}
+
+fn amount(value: f64) -> String {
+    if value < LARGEST_SPELLED { commas(value) } else { compact(value) }
+}
+
+fn habit(algorithm: Algorithm) -> &'static str {
+    match algorithm {
+        Algorithm::Direct => "raises both powers in every test",
+        Algorithm::Cached => "stores the powers of λ",
+        _ => "also shares the powers of t",
+    }
+}
+
+/// `can_race` says whether Space starts a race.
+pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, can_race: bool) {
+    let inside = canvas.pane(area, "Which algorithm does least work?");
+    let works: Vec<Work> =
+        Algorithm::ALL.iter().map(|&algorithm| Work::of(algorithm, problem)).collect();
+    let direct = &works[0];
+    let opening = plain(format!(
+        "The paper's three algorithms count the classes by the same {} tests. Each multiplies a power of t by one of λ. ",
+        amount(direct.products)
+    ));
+    let opening = opening.strong("Work").plain(" is the powers raised plus the products made.");
+    let others = plain("Two more methods check the count: ")
+        .and(Role::Hue(3), "closed")
+        .plain(" is a formula that makes no test at all, and ")
+        .and(Role::Hue(4), "orbits")
+        .plain(" visits every word.");
+    let (above, below) =
+        (canvas.wrap(&[opening], inside.w()), canvas.wrap(&[winner(&works), others], inside.w()));
+    let gap = usize::from(above.len() + works.len() + below.len() + 2 <= inside.h());
+
+    canvas.lines(inside, &above);
+    let bars = inside.below(above.len() + gap);
+    let most = works.iter().map(Work::total).fold(1.0, f64::max);
+    let figure = amount(most).len() + 2;
+    let longest_habit = canvas.width(&plain(habit(Algorithm::Direct)));
+    let track = bars.w().saturating_sub(NAME_WIDTH + figure + longest_habit + 2).min(LONGEST_BAR);
+    for (index, work) in works.iter().enumerate() {
+        let row = bars.row(index);
+        canvas.left(row, &Text::new(Role::Hue(index), work.algorithm));
+        stroke(canvas, row.part(NAME_WIDTH, 0, track, 1), work.total() / most, Role::Hue(index));
+        canvas.right(row.part(NAME_WIDTH + track, 0, figure, 1), &strong(amount(work.total())));
+        canvas.left(row.after(NAME_WIDTH + track + figure + 2), &plain(habit(work.algorithm)));
+    }
+    canvas.lines(bars.below(works.len() + gap), &below);
+    if can_race {
+        canvas.footnote(area, key("space").dim(" watches them race"));
+    } else {
+        canvas.footnote(area, dim("too large to race"));
+    }
+}
+
+fn winner(works: &[Work]) -> Text {
+    let direct = &works[0];
+    let least = works.iter().map(Work::total).fold(f64::INFINITY, f64::min);
+    let best: Vec<&Work> = works.iter().filter(|work| work.total() == least).collect();
+    if best.len() == works.len() {
+        return Text::new(Role::Good, "They tie")
+            .plain(": no power is needed twice, so storing saves none.");
+    }
+    let names: Vec<String> = best.iter().map(|work| work.algorithm.to_string()).collect();
+    Text::new(
+        Role::Good,
+        format!("{} {}", names.join(" and "), if best.len() == 1 { "wins" } else { "win" }),
+    )
+    .plain(format!(
+        ", with {} work than direct, since it looks powers up where it can: it raises {}, not {}.",
+        against_direct(least, direct.total()),
+        amount(best[0].powers),
+        amount(direct.powers)
+    ))
+}

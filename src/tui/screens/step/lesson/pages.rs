@@ -1,0 +1,452 @@
+//! What each page of the lesson says.
+
+use necklaces::count::{Algorithm, Step, Stepper};
+use necklaces::{Category, Move, Problem, Word};
+
+use super::Lesson;
+use super::pictures::{Picture, Term};
+use crate::present::Spelling;
+use crate::present::text::{commas, counted, fitted, power, times};
+use crate::tui::canvas::{Canvas, Text, plain, strong};
+use crate::tui::screens::step::explain::{self, is_prime, multiplies, words_in_all};
+use crate::tui::screens::step::trip::{Trip, sample_fixed_word};
+use crate::tui::theme::Role;
+use crate::tui::widgets::{beads, word};
+
+/// The most cells that a word takes in a sentence, and that a number does.
+const LONGEST_WORD: usize = 20;
+const LONGEST_NUMBER: usize = 30;
+/// The most powers of λ that are listed.
+const MOST_POWERS: u64 = 8;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Topic {
+    Question,
+    Numbers,
+    Shift,
+    Scale,
+    Class,
+    Moves,
+    Match,
+    Bars,
+    Reason,
+    Division,
+    Paper,
+}
+
+pub struct Page {
+    pub title: String,
+    /// Paragraphs.
+    pub text: Vec<Text>,
+    pub picture: Picture,
+}
+
+/// What is needed to word a page.
+pub struct Telling<'a, 'b> {
+    pub lesson: &'a Lesson,
+    pub canvas: &'a Canvas<'b>,
+    pub stepper: &'a Stepper,
+    pub spelling: &'a Spelling,
+    pub example: Option<u64>,
+}
+
+impl Topic {
+    /// The topics that a problem has anything to say on, in order.
+    pub fn of(problem: &Problem) -> Vec<Self> {
+        use Topic::*;
+        let has_a_say = |topic: &Self| match topic {
+            Numbers => problem.category() != Category::Plain,
+            Scale => problem.scalars() > 1,
+            _ => true,
+        };
+        let all =
+            [Question, Numbers, Shift, Scale, Class, Moves, Match, Bars, Reason, Division, Paper];
+        all.into_iter().filter(has_a_say).collect()
+    }
+
+    /// What the page before it promises.
+    pub fn preview(self) -> &'static str {
+        match self {
+            Self::Question => "the question",
+            Self::Numbers => "how words are written",
+            Self::Shift => "a shift",
+            Self::Scale => "the other move",
+            Self::Class => "all that the moves can reach",
+            Self::Moves => "how many moves there are",
+            Self::Match => "a move that changes nothing",
+            Self::Bars => "every move at once",
+            Self::Reason => "why they are equal",
+            Self::Division => "the answer",
+            Self::Paper => "how the paper does it",
+        }
+    }
+}
+
+impl Telling<'_, '_> {
+    pub fn page(&self, topic: Topic) -> Page {
+        match topic {
+            Topic::Question => self.question(),
+            Topic::Numbers => self.numbers(),
+            Topic::Shift => self.shift(),
+            Topic::Scale => self.scale(),
+            Topic::Class => self.class(),
+            Topic::Moves => self.moves(),
+            Topic::Match => self.matching(),
+            Topic::Bars => self.bars(),
+            Topic::Reason => self.reason(),
+            Topic::Division => self.division(),
+            Topic::Paper => self.paper(),
+        }
+    }
+
+    fn problem(&self) -> &Problem {
+        &self.lesson.problem
+    }
+
+    fn named(&self, of: &Word) -> String {
+        word(self.canvas, of, self.spelling, LONGEST_WORD)
+    }
+
+    /// The sample word's trip, after it has been shifted so often already.
+    fn trip(&self, earlier_shifts: u64, shifts: u64, scalar: u64) -> Option<Trip> {
+        let problem = self.problem();
+        let start = Move::new(problem, earlier_shifts, 1)
+            .ok()?
+            .apply(&self.lesson.samples.as_ref()?.word)
+            .ok()?;
+        Trip::new(problem, Move::new(problem, shifts, scalar).ok()?, start, false)
+    }
+
+    /// ` So x+2 becomes 2x+3.`
+    fn outcome(&self, trip: Option<&Trip>) -> String {
+        let told = |trip: &Trip| {
+            format!(" So {} becomes {}.", self.named(&trip.start), self.named(&trip.end))
+        };
+        trip.map(told).unwrap_or_default()
+    }
+
+    fn question(&self) -> Page {
+        let problem = self.problem();
+        let colours = match self.spelling.alphabet() {
+            Some(alphabet) => format!(": {}", alphabet.listed()),
+            None => format!(", numbered 0 to {}", problem.q() - 1),
+        };
+        let words = plain("A ").strong("word").plain(format!(
+            " is a ring of n = {}, each in one of q = {} colours{colours}. There are ",
+            counted(problem.n(), "bead", "beads"),
+            commas(problem.q())
+        ));
+        let turning = match problem.lambda() {
+            1 => "turning the ring",
+            _ => "turning the ring, with a twist called λ",
+        };
+        let recolouring = if problem.scalars() > 1 { ", or recolouring it" } else { "" };
+        let moves = format!(
+            "Words count as the same if a move leads from one to the other: {turning}{recolouring}."
+        );
+        let source = |number| {
+            format!(
+                " V. Ch. Venkaiah's paper on counting such necklaces works this out as its Example {number}."
+            )
+        };
+        Page {
+            title: "The question".into(),
+            text: vec![
+                words.strong(format!("{} words", words_in_all(problem))).plain("."),
+                plain(moves),
+                strong("How many words are really different?")
+                    .plain(self.example.map(source).unwrap_or_default()),
+            ],
+            picture: Picture::SameWords,
+        }
+    }
+
+    fn numbers(&self) -> Page {
+        let problem = self.problem();
+        let q = problem.q();
+        let written = match self.lesson.samples.as_ref().map(|samples| &samples.word) {
+            Some(sample) => plain("The beads ")
+                .join(beads(self.canvas, sample, self.spelling, LONGEST_WORD))
+                .plain(", with the last on top of the ring, are written ")
+                .strong(self.named(sample))
+                .plain(". "),
+            None => Text::default(),
+        };
+        let rule = match self.spelling {
+            _ if self.spelling.is_polynomial() => {
+                "A power of x only marks a bead's place, as tens and hundreds do for digits. A bead 0 is left out, and x means 1x."
+            }
+            Spelling::Alphabet(_) => {
+                "Each colour stands for a number: the first for 0, the next for 1, and so on."
+            }
+            Spelling::Notation(_) => "Each digit is the colour of one bead.",
+        };
+        let field = format!("These {} numbers are called the field GF({q}).", commas(q));
+        let arithmetic = match is_prime(problem) {
+            true => plain("Colours multiply ").strong(format!("mod {q}")).plain(format!(
+                ": divide the product by {q}, and keep the remainder.{} {field}",
+                wrapping_product(problem)
+            )),
+            false => plain(format!(
+                "Colours multiply by a table of their own, in which any colour but 0 can be divided by; mod {q} has no such luck. {field}"
+            )),
+        };
+        Page {
+            title: "Beads are numbers".into(),
+            text: [written.plain(rule)]
+                .into_iter()
+                .chain(multiplies(problem).then_some(arithmetic))
+                .collect(),
+            picture: Picture::Products(factor(problem)),
+        }
+    }
+
+    fn shift(&self) -> Page {
+        let (problem, trip) = (self.problem(), self.trip(0, 1, 1));
+        let turn = plain("A ").strong("shift").plain(" moves every bead one place clockwise.");
+        let twist = match problem.lambda() {
+            1 if problem.category().is_twisted() => plain(
+                " The first bead wraps round to the end, multiplied by λ; here λ = 1, which changes nothing.",
+            ),
+            1 => plain(" The first bead wraps round to the end."),
+            lambda => {
+                plain(format!(" The first bead wraps round to the end, past the mark ×{lambda}, where it is multiplied by "))
+                    .strong(format!("λ = {lambda}"))
+                    .plain(", which is read lambda.")
+            }
+        };
+        Page {
+            title: "A shift".into(),
+            text: vec![turn.join(twist).plain(self.outcome(trip.as_ref()))],
+            picture: Picture::Trip(trip),
+        }
+    }
+
+    fn scale(&self) -> Page {
+        let trip = self.trip(1, 0, 2);
+        let scalars = self.problem().scalars();
+        let scaling = strong("Scaling")
+            .plain(" multiplies every bead by the same number t, called a ")
+            .strong("scalar");
+        let choice = format!(
+            ". Any colour but 0 will do, so there are {} scalars. Here t = 2.",
+            commas(scalars)
+        );
+        Page {
+            title: "Scaling".into(),
+            text: vec![scaling.plain(choice).plain(self.outcome(trip.as_ref()))],
+            picture: Picture::Trip(trip),
+        }
+    }
+
+    fn class(&self) -> Page {
+        let reach =
+            plain("All the words that moves can reach from one word make a ").strong("class");
+        let sample = self.lesson.samples.as_ref().map(|samples| {
+            format!(
+                " It is named by its least word. This is the class of {}, which has {}.",
+                self.named(samples.class.representative()),
+                counted(samples.class.size(), "word", "words")
+            )
+        });
+        Page {
+            title: "A class".into(),
+            text: vec![
+                reach.plain(".").plain(sample.unwrap_or_default()),
+                plain("So the question is ").strong("how many classes there are").plain(
+                    ". They need not be of one size: the zero word, whose beads are all 0, is a class by itself.",
+                ),
+            ],
+            picture: Picture::Members,
+        }
+    }
+
+    fn moves(&self) -> Page {
+        let problem = self.problem();
+        let (n, order, shifts) = (problem.n(), problem.order(), commas(problem.shifts()));
+        let lap = match order {
+            1 => plain(format!("After {} every word is back where it began.", counted(n, "shift", "shifts"))),
+            _ => plain(format!(
+                "A full turn of {} multiplies every bead by λ.{} It takes {} turns to reach 1, and that number is ",
+                counted(n, "shift", "shifts"),
+                powers_of_lambda(problem),
+                commas(order)
+            ))
+            .strong("ord(λ)")
+            .plain(format!(", the order of λ. So after {order} · {n} = {shifts} shifts every word is back.")),
+        };
+        let scaling = if problem.scalars() > 1 { ", then scale by t" } else { "" };
+        let all =
+            plain(format!("Any run of moves thus comes to one of these: shift i times{scaling}."));
+        let total = Term::new(Role::Good, commas(self.lesson.moves()), "moves");
+        Page {
+            title: format!("There are {}", counted(self.lesson.moves(), "move", "moves")),
+            text: vec![lap, all],
+            picture: Picture::Equation([factors(problem), vec![Term::sign("="), total]].concat()),
+        }
+    }
+
+    fn matching(&self) -> Page {
+        let problem = self.problem();
+        let trip = self.lesson.matching.as_ref().and_then(|found| {
+            Trip::new(problem, found.clone(), sample_fixed_word(problem, found)?, true)
+        });
+        let meaning = plain("A move ").strong("fixes").plain(" a word if it leaves that word unchanged. Every move fixes the zero word. One that fixes others too is a ").strong("match").plain(".");
+        let sample = self.lesson.matching.as_ref().map(|found| {
+            let scaling = if problem.scalars() > 1 {
+                format!(" and scaling by {}", found.scalar())
+            } else {
+                String::new()
+            };
+            let fixed = u32::try_from(found.free_places())
+                .ok()
+                .and_then(|free| problem.q().checked_pow(free));
+            let fixed = fixed
+                .map_or(format!("{} − 1 words", power(problem.q(), found.free_places())), |all| {
+                    counted(all - 1, "word", "words")
+                });
+            plain(format!("Shifting {}{scaling} is a match. It fixes ", times(found.shifts())))
+                .and(Role::Good, fixed)
+                .plain(" besides zero.")
+        });
+        Page {
+            title: "A match".into(),
+            text: [meaning].into_iter().chain(sample).collect(),
+            picture: Picture::Trip(trip),
+        }
+    }
+
+    fn bars(&self) -> Page {
+        let moves = commas(self.lesson.moves());
+        let collecting = plain(format!(
+            "Try all {moves} moves. Each time that one fixes a nonzero word, give that word's class a point. "
+        ));
+        Page {
+            title: "Every class gets the same".into(),
+            text: vec![
+                collecting
+                    .plain("Large or small, ")
+                    .strong(format!("every class ends with {moves}"))
+                    .plain("."),
+            ],
+            picture: Picture::Bars,
+        }
+    }
+
+    fn reason(&self) -> Page {
+        let class = self.lesson.samples.as_ref().map(|samples| &samples.class);
+        let example = class.map(|class| (class, self.named(class.representative())));
+        Page {
+            title: format!("Why always {}?", commas(self.lesson.moves())),
+            text: explain::reason(self.lesson.moves(), example),
+            picture: Picture::Landings,
+        }
+    }
+
+    fn division(&self) -> Page {
+        let (lesson, moves) = (self.lesson, commas(self.lesson.moves()));
+        let (count, classes) =
+            (fitted(&lesson.count, LONGEST_NUMBER), fitted(&lesson.classes, LONGEST_NUMBER));
+        let total = plain("So there is no need to sort words into classes. Just add up the words that each match fixes, and call that ")
+            .strong("count")
+            .plain(format!(". Here it is {count}."));
+        let division = plain(format!(
+            "Each class gave {moves} of them, so divide by {moves}. Then add 1 for the zero word, which was left out. This argument is known as Burnside's lemma."
+        ));
+        let factors = factors(self.problem());
+        let is_product = factors.len() > 1;
+        let terms = [
+            vec![
+                Term::new(Role::Strong, count, "count"),
+                Term::sign(if is_product { "/ (" } else { "/" }),
+            ],
+            factors,
+            vec![
+                Term::sign(if is_product { ") +" } else { "+" }),
+                Term::new(Role::Strong, "1".into(), "zero word"),
+                Term::sign("="),
+                Term::new(Role::Good, classes, "classes"),
+            ],
+        ];
+        Page {
+            title: "The answer".into(),
+            text: vec![total, division],
+            picture: Picture::Equation(terms.concat()),
+        }
+    }
+
+    fn paper(&self) -> Page {
+        let algorithm = self.stepper.algorithm();
+        let test = plain("The paper finds the matches without trying a word. Let g be gcd(n, i), the greatest number that divides both n and the shifts i. A move is a match just when ")
+            .strong("t^(n/g) · λ^(i/g) = 1")
+            .plain(", and it then fixes q^g − 1 words. Working that product out is one ")
+            .strong("test")
+            .plain(".");
+        let plan = match algorithm {
+            Algorithm::Direct => plain("Its direct algorithm raises both powers afresh in every test."),
+            Algorithm::Cached => plain("Raising powers is the slow part, so its cached algorithm first stores each power of λ, which it calls ").strong("λ-exp").plain("."),
+            _ => plain("It calls the first power ").strong("texp").plain(", and the second ").strong("λ-exp").plain(
+                ". Raising them is the slow part, so its grouped algorithm first makes tables: it stores each λ-exp, and sorts the shifts into groups that share a g, and so a texp.",
+            ),
+        };
+        let names = match algorithm {
+            Algorithm::Direct => ["t^(n/g)", "λ^(i/g)"],
+            Algorithm::Cached => ["t^(n/g)", "λ-exp"],
+            _ => ["texp", "λ-exp"],
+        };
+        let terms = match self.lesson.test {
+            Some(Step::Test { t, k, g, texp, lambda_exp, .. }) => vec![
+                Term::new(Role::Strong, power(t, self.problem().n() / g), names[0]),
+                Term::sign("·"),
+                Term::new(Role::Strong, power(self.problem().lambda(), k / g), names[1]),
+                Term::sign(&format!("= {texp} · {lambda_exp} =")),
+                Term::new(
+                    Role::Good,
+                    format!("1{}", explain::field(self.problem())),
+                    "the match you saw",
+                ),
+            ],
+            _ => Vec::new(),
+        };
+        Page {
+            title: "The paper's algorithm".into(),
+            text: vec![test, plan],
+            picture: Picture::Equation(terms),
+        }
+    }
+}
+
+/// The three numbers whose product is the number of moves.
+fn factors(problem: &Problem) -> Vec<Term> {
+    let term = |value: u64, meaning| Term::new(Role::Strong, value.to_string(), meaning);
+    let shifts = term(problem.n(), "shifts a turn");
+    let turns = [term(problem.order(), "turns"), Term::sign("·")];
+    let scalars = [term(problem.scalars(), "scalars"), Term::sign("·")];
+    let scalars = scalars.into_iter().filter(|_| problem.scalars() > 1);
+    scalars.chain(turns.into_iter().filter(|_| problem.order() > 1)).chain([shifts]).collect()
+}
+
+/// The number that the lesson multiplies by first.
+fn factor(problem: &Problem) -> u64 {
+    if problem.lambda() > 1 { problem.lambda() } else { problem.scalars().min(2) }
+}
+
+/// ` So 3 · 4 = 12 becomes 1.`
+fn wrapping_product(problem: &Problem) -> String {
+    let (q, factor) = (u128::from(problem.q()), u128::from(factor(problem)));
+    let product = factor * q.div_ceil(factor);
+    format!(" So {factor} · {} = {product} becomes {}.", product / factor, product % q)
+}
+
+/// ` Its powers are 3, 9, 5, 4, 1.`, if they are few.
+fn powers_of_lambda(problem: &Problem) -> String {
+    let powers = || -> Option<Vec<String>> {
+        let single = problem.with_n(1).ok().filter(|_| problem.order() <= MOST_POWERS)?;
+        let one = Word::new(&single, &[1]).ok()?;
+        let power = |turns| Some(Move::new(&single, turns, 1).ok()?.apply(&one).ok()?.to_string());
+        (1..=problem.order()).map(power).collect()
+    };
+    powers()
+        .map(|powers| format!(" Turn after turn, 1 becomes {}.", powers.join(", ")))
+        .unwrap_or_default()
+}

@@ -1,0 +1,219 @@
+//! Every screen and overlay, over a range of sizes: no text is overwritten, or cut with no way to read it.
+
+use std::collections::{BTreeSet, HashSet};
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use unicode_width::UnicodeWidthChar;
+
+use super::{Charset, THEME, Theme, User};
+use crate::tui::canvas::Canvas;
+use crate::tui::command::Tab;
+use crate::tui::footer::ESSENTIAL;
+use crate::tui::keys;
+
+/// The cells of a frame that hold text, and whatever was drawn over some.
+#[derive(Default)]
+pub struct Ink {
+    cells: HashSet<Position>,
+    overwriting: Vec<String>,
+}
+
+impl Ink {
+    pub fn write(&mut self, area: Rect, text: &str) {
+        let cells = text.chars().flat_map(|c| std::iter::repeat_n(c, c.width().unwrap_or(0)));
+        let mut is_over_text = false;
+        for (position, c) in area.positions().zip(cells) {
+            is_over_text |= self.cells.contains(&position);
+            if c != ' ' {
+                self.cells.insert(position);
+            }
+        }
+        self.overwriting.extend(is_over_text.then(|| text.into()));
+    }
+
+    /// Blanks clear an area on purpose, as an overlay does.
+    pub fn fill(&mut self, area: Rect, glyph: char) {
+        let covered = area.positions().filter(|position| self.cells.remove(position)).count();
+        self.overwriting.extend((covered > 0 && glyph != ' ').then(|| glyph.into()));
+    }
+}
+
+const SIZES: [(u16, u16); 12] = [
+    (76, 22),
+    (80, 24),
+    (80, 40),
+    (89, 27),
+    (100, 30),
+    (111, 33),
+    (116, 36),
+    (120, 36),
+    (132, 43),
+    (160, 48),
+    (200, 24),
+    (200, 60),
+];
+
+/// Keys that lead to each screen, view and overlay in turn.
+const TOUR: [&str; 45] = [
+    "",
+    "n",
+    "n",
+    "n",
+    "n",
+    "n",
+    "n",
+    "n",
+    "n",
+    "n",
+    "n",
+    "Home",
+    "Right",
+    "m",
+    "w",
+    "Right",
+    "End",
+    "w",
+    "a m",
+    "a m",
+    "End",
+    "?",
+    "Esc x",
+    "Esc s",
+    "Esc e",
+    "Tab Tab Tab",
+    "Esc 2",
+    "t",
+    "v",
+    "v",
+    "a",
+    "3",
+    "Down Right m",
+    "v",
+    "v b",
+    "n",
+    "Esc u w 2 Enter",
+    "u 4",
+    "a",
+    "?",
+    "Esc 5",
+    "p 1,x+1 Enter",
+    "l 14 Enter d 3 Enter Enter Esc",
+    "o",
+    "Esc ?",
+];
+
+/// What is overwritten, and what is cut, in one frame.
+fn faults(user: &mut User) -> (Vec<String>, Vec<String>) {
+    user.tick();
+    let area = Rect::new(0, 0, user.size.0, user.size.1);
+    let mut buffer = Buffer::empty(area);
+    let mut canvas = Canvas::new(&mut buffer, user.app.theme);
+    crate::tui::frame::draw(&user.app, &mut canvas, area);
+    (canvas.ink.overwriting, canvas.cut.iter().map(ToString::to_string).collect())
+}
+
+fn tour(mut user: User, may_cut: bool) {
+    let mut found = BTreeSet::new();
+    let mut example = None;
+    for keys in TOUR {
+        user.size = (80, 24);
+        user.press(keys).sees();
+        for size in SIZES {
+            user.size = size;
+            let (overwriting, cut) = faults(&mut user);
+            let overwriting = overwriting.iter().map(|text| format!("overwrites: {text}"));
+            let cut = cut.iter().filter(|_| !may_cut).map(|text| format!("is cut: {text}"));
+            for fault in overwriting.chain(cut) {
+                found.insert(format!("{:?} after {keys:?} at {size:?} {fault}", user.app.tab));
+                example.get_or_insert_with(|| user.glances());
+            }
+        }
+    }
+    assert!(found.is_empty(), "{}\n{}", Vec::from_iter(found).join("\n"), example.unwrap());
+}
+
+#[test]
+fn the_sizes_of_a_classroom_fit_whole() {
+    tour(User::new(), false);
+    tour(User::on("2", "6", "1"), false);
+    tour(User::on("9", "4", "5"), false);
+    tour(User::on("3", "1", "2"), false);
+}
+
+#[test]
+fn alphabets_and_ascii_fit_whole() {
+    tour(User::with_alphabet("red,blue,green", 6), false);
+    tour(User::with_alphabet("漢字", 9), false);
+    let mut ascii = User::on("5", "3", "2");
+    ascii.app.theme = Theme { charset: Charset::Ascii, ..THEME };
+    tour(ascii, false);
+}
+
+#[test]
+fn large_values_overwrite_nothing() {
+    tour(User::on("1009", "360", "11"), true);
+    tour(User::on("2^61-1", "12", "-1"), true);
+    tour(User::on("13", "10^18", "5"), true);
+    tour(User::with_alphabet("colour1,colour2,colour3", 40), true);
+}
+
+#[test]
+fn the_help_gives_whatever_is_cut() {
+    let mut user = User::on("2^61-1", "12", "2^60");
+    user.press("e Tab Tab Ctrl-U -1 Enter 2 g 10^18 Enter").expect("? the rest");
+    let cut = faults(&mut user).1;
+    assert!(!cut.is_empty());
+    user.press("?");
+    for text in cut {
+        user.expect_sentence(text.trim());
+    }
+}
+
+#[test]
+fn the_help_pages_to_its_last_line_and_back() {
+    for screen in ["1", "2", "3", "4", "5"] {
+        let mut user = User::new();
+        let top = user.press(screen).press("?").expect_no("Ctrl-L repaint").sees();
+        user.press("End").expect("Ctrl-L repaint").expect_no("↓ more");
+        assert_eq!(user.press("Home").sees(), top);
+        user.press("PgDn PgDn PgDn PgDn").expect("Ctrl-L repaint");
+        assert_eq!(user.press("PgUp PgUp PgUp PgUp").sees(), top);
+    }
+    User::new().press("x Home").expect("▶ 1").press("End").expect("▶ 7");
+}
+
+#[test]
+fn the_footer_keeps_its_essential_keys_at_every_width() {
+    for (number, &tab) in (1..).zip(Tab::ALL) {
+        let mut user = User::new();
+        user.press(&format!("t 5 p 1 Enter {number}")).sees();
+        let scopes = tab.scopes();
+        for width in 76..140 {
+            user.size = (width, 24);
+            let screen = user.sees();
+            let footer = screen.lines().rev().take(2).collect::<String>();
+            // Nothing is running that Space could pause.
+            let essential = keys::bindings(&scopes)
+                .filter(|binding| binding.rank <= ESSENTIAL && binding.hint != "pause");
+            for binding in essential {
+                assert!(
+                    footer.contains(&format!(" {} ", binding.label)),
+                    "no {} in\n{screen}",
+                    binding.label
+                );
+            }
+        }
+    }
+    User::new()
+        .press("3")
+        .expect("s save")
+        .expect("a notation")
+        .expect("b bracelets")
+        .expect("n content");
+}
+
+#[test]
+fn a_long_notice_is_shown_whole() {
+    User::new().press("3 b").expect_sentence("only if λ² = 1, but λ = 3; use λ = 1 or −1");
+}

@@ -1,0 +1,113 @@
+//! The lesson on Step.
+
+use super::User;
+
+/// Presses only the key that each page suggests, and gives the pages as they read.
+fn follow(user: &mut User) -> Vec<String> {
+    let mut pages = Vec::new();
+    loop {
+        let page = user.reads();
+        let Some((_, advice)) = page.split_once("─ Press ") else { return pages };
+        user.press(if advice.starts_with('→') { "Right" } else { &advice[..1] });
+        pages.push(page);
+        assert!(pages.len() <= 11);
+    }
+}
+
+#[test]
+fn the_suggested_key_leads_from_the_question_to_the_reason_and_then_to_the_run() {
+    let mut user = User::new();
+    let pages = follow(&mut user);
+    let expected = [
+        "How many words are really different?",
+        "So 3 · 4 = 12 becomes 1.",
+        "So x+2 becomes 2x+3.",
+        "So 2x+3 becomes 4x+6.",
+        "the class of x+2, which has 20 words",
+        "1 becomes 3, 9, 5, 4, 1.",
+        // The paper's E₆.
+        "Fixed: x+6, 2x+1, 3x+7, 4x+2, 5x+8, 6x+3, 7x+9, 8x+4, 9x+10, 10x+5",
+        "every class ends with 100",
+        "20 × 5 = 100",
+        "700 / ( 10 · 5 · 2 ) + 1 = 8 count scalars turns shifts a turn",
+        "2² · 3¹ = 4 · 3 = 1 in GF(11)",
+    ];
+    assert_eq!(pages.len(), expected.len());
+    for (page, expected) in pages.iter().zip(expected) {
+        assert!(page.contains(expected), "no {expected:?} in {page}");
+    }
+    assert_eq!(
+        (pages[7].matches("100 = 20 × 5").count(), pages[7].matches("100 = 10 × 10").count()),
+        (5, 2)
+    );
+    user.expect("gcdiv[1] = gcd(2, 1) = 1");
+}
+
+#[test]
+fn no_word_comes_before_its_meaning() {
+    let pages = follow(&mut User::new());
+    for (word, meaning) in [
+        ("Example 7", "Venkaiah's paper on counting such necklaces"),
+        ("λ", "a twist called λ"),
+        ("x+2", "(1)(2), with the last on top of the ring, are written x+2"),
+        ("mod 11", "divide the product by 11"),
+        ("GF(11)", "These 11 numbers are called the field GF(11)"),
+        ("scalar", "the same number t, called a scalar"),
+        (" class", "moves can reach from one word make a class"),
+        ("ord(", "It takes 5 turns to reach 1, and that number is ord(λ)"),
+        ("fix", "fixes a word if it leaves that word unchanged"),
+        ("match", "One that fixes others too is a match"),
+        ("gcd", "the greatest number that divides both"),
+        ("texp", "calls the first power texp"),
+        ("λ-exp", "and the second λ-exp"),
+    ] {
+        let first = pages.iter().find(|page| page.contains(word)).unwrap();
+        assert!(first.contains(meaning), "{word} first stands in {first}");
+    }
+}
+
+#[test]
+fn it_is_made_from_the_parameters() {
+    // The paper's Examples 1 to 4.
+    for (example, classes) in (1..).zip([5, 8, 4, 14]) {
+        let pages = follow(User::new().press(&format!("x {example}")));
+        assert!(
+            pages.iter().any(|page| page.contains(&format!("+ 1 = {classes} count"))),
+            "{pages:?}"
+        );
+    }
+    let pages = follow(&mut User::with_alphabet(".x", 6)).concat();
+    assert!(pages.contains("78 / 6 + 1 = 14") && pages.contains("So x..xxx becomes ..xxxx."));
+    assert!(!pages.contains("scal") && !pages.contains("GF(") && !pages.contains("ord("));
+    assert_eq!(follow(&mut User::on("2^61-1", "12", "-1")).len(), 11);
+}
+
+#[test]
+fn the_tables_stay_one_key_from_any_page() {
+    User::new().press("t").expect("gcd groups at t = 1").expect("count = 130");
+    User::new().press("Right").expect("gcdiv[1]").expect("count = 0");
+    User::new().press("n n n m").expect("count = 10 ");
+}
+
+#[test]
+fn it_turns_back_and_leaves_a_run_where_it_was() {
+    let mut user = User::new().sized(120, 36);
+    user.press("t t n Right").expect("count = 140");
+    user.press("n n Right")
+        .expect("3 of 11")
+        .press("Left")
+        .expect("2 of 11")
+        .press("N N")
+        .expect("count = 140");
+}
+
+#[test]
+fn end_gives_the_reason_on_a_small_screen() {
+    for mut user in [User::new(), User::new().sized(100, 30)] {
+        user.press("End")
+            .expect("Why divide by 100?")
+            .expect("100 = 20 × 5")
+            .expect("700 / (10 · 5 · 2) + 1 = 8");
+        user.press("Down").expect("gcd groups at t = 10");
+    }
+}
