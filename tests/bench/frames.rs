@@ -25,7 +25,7 @@ pub fn run(report: &mut Report) {
         "-q 18446744073686544001 -n 7560 -l 200648071013210849",
     ];
     for arguments in cases {
-        let times = key_times(arguments);
+        let times = key_times(arguments, "", &KEYS);
         let slowest = times.iter().map(|&(time, _)| time).fold(0.0, f64::max);
         let (end, finished) = times[KEYS.iter().position(|&key| key == END).unwrap()];
         assert!(finished, "End did not finish within its frame");
@@ -35,10 +35,24 @@ pub fn run(report: &mut Report) {
             slowest < 8.0,
         );
     }
+
+    let gallery = ["\x1b[B", "\x1b[C", "\x1b[6~", "\x1b[A"];
+    let others: [(&str, &str, &str, &[&str]); 4] = [
+        ("the lesson", "-q 1009 -n 360 -l 11", "", &["n"; 11]),
+        ("the lesson", "--example 7", "", &["n"; 11]),
+        ("the gallery", "--alphabet ACGT -n 6", "3v", &gallery),
+        ("the gallery", "-q 3 -n 40 -l 2", "3v", &gallery),
+    ];
+    for (view, arguments, opening, keys) in others {
+        let times = key_times(arguments, opening, keys);
+        let slowest = times.iter().map(|&(time, _)| time).fold(0.0, f64::max);
+        let name = format!("{view}, {arguments}");
+        report.target(&name, format!("slowest key {slowest:.1} ms"), slowest < 8.0);
+    }
 }
 
-/// For each key, its median time in milliseconds, and whether its frame showed the final division.
-fn key_times(arguments: &str) -> Vec<(f64, bool)> {
+/// After the `opening` keys, for each key its median time in milliseconds, and whether its frame showed the final division.
+fn key_times(arguments: &str, opening: &str, keys: &[&str]) -> Vec<(f64, bool)> {
     let pair =
         native_pty_system().openpty(PtySize { rows: 60, cols: 200, ..Default::default() }).unwrap();
     let mut command = CommandBuilder::new(BINARY);
@@ -60,13 +74,14 @@ fn key_times(arguments: &str) -> Vec<(f64, bool)> {
 
     let mut screen = vt100::Parser::new(60.try_into().unwrap(), 200.try_into().unwrap(), 0);
     screen.process(&frames.recv_timeout(Duration::from_secs(10)).expect("the screen opens").1);
-    let mut times = vec![(Vec::new(), false); KEYS.len()];
-    for index in (0..KEYS.len()).cycle().take(ROUNDS * KEYS.len()) {
+    keyboard.write_all(opening.as_bytes()).unwrap();
+    let mut times = vec![(Vec::new(), false); keys.len()];
+    for index in (0..keys.len()).cycle().take(ROUNDS * keys.len()) {
         while let Ok((_, frame)) = frames.recv_timeout(Duration::from_millis(60)) {
             screen.process(&frame);
         }
         let start = Instant::now();
-        keyboard.write_all(KEYS[index].as_bytes()).unwrap();
+        keyboard.write_all(keys[index].as_bytes()).unwrap();
         let (end, frame) = frames.recv().unwrap();
         screen.process(&frame);
         times[index].0.push(1e3 * (end - start).as_secs_f64());

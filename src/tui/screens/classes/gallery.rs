@@ -45,7 +45,7 @@ impl Grid {
             4 * radius + spelling.widest_label(problem.q()) + if radius > 2 { 8 } else { 4 };
         let picture = area.part(0, 0, width, 2 * radius + 1);
         Self {
-            ring: Ring::fit(canvas, picture, problem, spelling).twisted(canvas, problem.lambda()),
+            ring: Ring::fit(canvas, picture, problem, spelling),
             picture,
             columns: ((area.w() + GUTTER) / (width + GUTTER)).max(1),
             rows: (area.h() / (picture.h() + 1)).max(1),

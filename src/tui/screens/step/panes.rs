@@ -18,6 +18,9 @@ const TABLES: usize = 78;
 const TRIP: usize = 12;
 const GRID: usize = 7;
 
+/// The rows that are kept for the story when it stands below the words.
+const LEAST_STORY: usize = 5;
+
 /// Whether the words fit beside the tables.
 pub fn is_roomy(area: Rect) -> bool {
     area.w() >= 116 && area.h() >= 30
@@ -56,6 +59,8 @@ impl Panes<'_> {
         let table_rows = wanted_rows.min(room * 11 / 20 / 3 * 3).max(9);
         let has_middle = room >= table_rows + GRID;
         let has_grid = has_middle && (story.is_none() || room - table_rows >= 2 * TRIP);
+        let wanted = table_rows + if story.is_some() { 2 * TRIP } else { TRIP };
+        let running = running.with_bars(room.saturating_sub(wanted));
         let (upper, lower) =
             area.split_rows(area.h().saturating_sub(sentence_rows + running.height()));
         let (top, middle) = upper.split_rows(if has_middle { table_rows } else { upper.h() });
@@ -145,7 +150,7 @@ impl Panes<'_> {
                 |canvas: &mut Canvas, area| self.draw_story(canvas, area, census, trip, false);
             self.draw_tables(canvas, tables, (trip.is_some() || tells_reason).then_some(&story));
         } else {
-            fitted = grid(area.part(0, 0, area.w() / 2, area.h() - 6));
+            fitted = grid(area.part(0, 0, area.w() / 2, area.h() - LEAST_STORY));
             let (top, story) = area
                 .split_rows(fitted.map_or(0, |(grid, _)| grid.height()).max(area.h() * 11 / 20));
             (words, classes) =

@@ -28,8 +28,6 @@ pub struct Layout {
 const ROOMY_ROWS: usize = 20;
 /// One with fewer than this needs the rows of the history for its table.
 const ROWS_FOR_HISTORY: usize = 18;
-/// The bars get a third of the rows past this many, up to their full height.
-const ROWS_BEFORE_BARS: usize = 36;
 const TALLEST_BARS: usize = 6;
 
 impl Layout {
@@ -40,18 +38,19 @@ impl Layout {
         let is_short = screen.h() < ROOMY_ROWS;
         let is_shortest = screen.h() < ROWS_FOR_HISTORY;
         let has_history = problem.scalars() > 1 && !is_shortest && !(long && is_short);
-        let bar_rows = if has_history {
-            (screen.h().saturating_sub(ROWS_BEFORE_BARS) / 3).min(TALLEST_BARS)
-        } else {
-            0
-        };
         Self {
             digits,
             long,
             has_history,
-            bar_rows,
+            bar_rows: 0,
             is_tight: is_shortest || is_short && has_history,
         }
+    }
+
+    /// Gives the history bars, out of some rows that the other panes can spare.
+    pub fn with_bars(self, spare: usize) -> Self {
+        let bar_rows = if self.has_history && spare > 1 { spare.min(TALLEST_BARS) } else { 0 };
+        Self { bar_rows, ..self }
     }
 
     pub fn height(&self) -> usize {
