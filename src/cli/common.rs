@@ -193,10 +193,11 @@ impl Common {
             given.clone().or_else(|| base.map(|problem| read(problem).to_string()))
         };
         let missing = |flag: &str| {
-            Failure::input(
-                format!("{flag} is missing"),
-                "give it as in -q 11 -n 2, or use --example 7",
-            )
+            let fix = match self.alphabet {
+                Some(_) => "give the number of beads, as in -n 4",
+                None => "give it as in -q 11 -n 2, or use --example 7",
+            };
+            Failure::input(format!("{flag} is missing"), fix)
         };
         let category = match &self.category {
             Some(text) => text.parse()?,
@@ -216,6 +217,9 @@ impl Common {
         Problem::parse(&q, &n, &lambda, category).map_err(|error| match error.parameter() {
             Some(Parameter::Lambda) if self.lambda.is_none() => {
                 Failure::input(error.cause(), "that λ is the example's, so add -l 1")
+            }
+            Some(Parameter::Q) if self.q.is_none() && self.alphabet.is_some() => {
+                Failure::from(error).without_parameter().at("--alphabet")
             }
             _ => error.into(),
         })

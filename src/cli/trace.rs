@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use necklaces::count::{Algorithm, Cell, Jump, Method, Step, Stepper, Trace};
-use necklaces::{BigUint, Control, Move, Problem, Restriction, Word};
+use necklaces::{BigUint, Category, Control, Move, Problem, Restriction, Word};
 use serde_json::{Value, json};
 
 use super::common::Common;
@@ -206,11 +206,18 @@ fn spelling_of_words(common: &Common, stepper: &Stepper) -> Outcome<Spelling> {
 fn write_set_up(output: &mut Output, stepper: &Stepper) -> Outcome {
     let problem = stepper.problem();
     output.line(heading(problem))?;
-    if let Some(modulus) = problem.field().and_then(modulus) {
+    if let Some(modulus) =
+        problem.field().filter(|_| problem.category() != Category::Plain).and_then(modulus)
+    {
         output.line(format!("GF({}) has the modulus {modulus}", problem.q()))?;
     }
     let (order, shifts, scalars) = (problem.order(), problem.shifts(), problem.scalars());
-    output.line(format!("ord(λ) = {order}, i = 1…{shifts}, t = 1…{scalars}"))?;
+    let range = |last: u128| if last > 1 { format!("1…{last}") } else { "1".into() };
+    output.line(format!(
+        "ord(λ) = {order}, i = {}, t = {}",
+        range(shifts),
+        range(scalars.into())
+    ))?;
 
     let largest = if order == 1 { shifts } else { shifts.max(u128::from(problem.q()) - 1) };
     let width = width(largest);

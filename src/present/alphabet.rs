@@ -21,7 +21,9 @@ pub struct Alphabet(Arc<Names>);
 #[derive(Debug, PartialEq)]
 struct Names {
     names: Vec<String>,
+    /// The colour of each name, and of each label.
     colours: HashMap<String, u16>,
+    labelled: HashMap<String, u16>,
     /// Whether no name is the start of another, so that beads can be read with nothing between them.
     is_prefix_free: bool,
     /// What is written between two beads.
@@ -93,6 +95,10 @@ impl Alphabet {
         let is_free = |mark: &char| !names.iter().any(|name| name.contains(*mark));
         Ok(Self(Arc::new(Names {
             colours,
+            labelled: (0..=u16::MAX)
+                .zip(&names)
+                .map(|(colour, name)| (start_of(name, label_length), colour))
+                .collect(),
             is_prefix_free,
             separator: if are_letters && is_prefix_free { "" } else { " " },
             label_length,
@@ -107,9 +113,11 @@ impl Alphabet {
         })))
     }
 
-    /// The colours under their own numbers. There is none if q is too large for words.
+    /// The colours under their own numbers. There is none for a q so large that making it would hold
+    /// up a frame.
     pub fn of_numbers(q: u64) -> Option<Self> {
-        let q = Some(q).filter(|&q| q <= necklaces::limits::WORD_Q)?;
+        const MOST_COLOURS: u64 = 1_024;
+        let q = Some(q).filter(|&q| q <= MOST_COLOURS)?;
         Self::new((0..q).map(|colour| colour.to_string()).collect()).ok()
     }
 
@@ -203,6 +211,7 @@ impl Alphabet {
         let mut beads = Vec::new();
         for piece in self.pieces(run, if has_long_names { &['-'] } else { &[] }) {
             let mut start = 0;
+            let first = beads.len();
             for (at, c) in piece.text.char_indices() {
                 let end = at + c.len_utf8();
                 let may_end = self.0.is_prefix_free || end == piece.text.len();
@@ -211,12 +220,23 @@ impl Alphabet {
                     start = end;
                 }
             }
-            if start < piece.text.len() {
+            if start == piece.text.len() {
+                continue;
+            }
+            if let Some(labelled) = self.by_labels(piece.text) {
+                beads.splice(first.., labelled);
+            } else {
                 let column = piece.offset + piece.text[..start].chars().count() + 1;
                 return Err(self.stranger(&piece.text[start..]).at(format!("column {column}")));
             }
         }
         Ok(beads)
+    }
+
+    /// The beads of a text that spells them as the screen does where it is short of room.
+    fn by_labels(&self, text: &str) -> Option<Vec<u16>> {
+        let labels = if self.has_initials() { text.graphemes(true).collect() } else { vec![text] };
+        labels.into_iter().map(|label| self.0.labelled.get(label).copied()).collect()
     }
 
     /// The refusal of the bead that `text` starts with.

@@ -45,7 +45,15 @@ impl Paint {
 
     /// Whether black reads better on it than white, by the luma of ITU-R BT.601.
     pub fn is_light(self) -> bool {
+        /// Of 255. It is set a little over half, so that white goes on the greens and reds.
+        const LIGHT_LUMA: f64 = 135.0;
         let [red, green, blue] = self.rgb().map(f64::from);
-        0.299 * red + 0.587 * green + 0.114 * blue > 135.0
+        0.299 * red + 0.587 * green + 0.114 * blue > LIGHT_LUMA
+    }
+
+    /// Whether it is a grey, black or white, any of which may be the terminal's background.
+    pub fn is_grey(self) -> bool {
+        let [red, green, blue] = self.rgb();
+        red == green && green == blue
     }
 }

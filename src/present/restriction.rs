@@ -18,9 +18,10 @@ pub struct Content {
 /// take their order from it.
 pub fn content(text: &str, known: Option<&Alphabet>) -> Outcome<Content> {
     let inside = text.trim().trim_start_matches(['[', '(']).trim_end_matches([']', ')']);
-    let is_filler = |c: char| c == ',' || c.is_whitespace();
-    let runs: Vec<&str> =
-        inside.split(is_filler).filter(|&run| !["", "and"].contains(&run)).collect();
+    let parts: Vec<&str> = match inside.contains(',') || inside.contains(" and ") {
+        true => inside.split(',').flat_map(|part| part.split(" and ")).collect(),
+        false => vec![inside],
+    };
     let number = |part: &str| {
         parse_integer(part).map_err(|error| {
             Failure::input(
@@ -29,10 +30,14 @@ pub fn content(text: &str, known: Option<&Alphabet>) -> Outcome<Content> {
             )
         })
     };
-    let (pairs, rest) = runs.as_chunks::<2>();
-    let is_name = |run: &str| !run.starts_with(|c: char| c.is_ascii_digit());
-    if pairs.is_empty() || !rest.is_empty() || !pairs.iter().all(|[_, name]| is_name(name)) {
-        let parts = if inside.contains(',') { inside.split(',').collect() } else { runs };
+    let runs: Vec<Vec<&str>> = parts.iter().map(|part| part.split_whitespace().collect()).collect();
+    let all_runs = runs.concat();
+    let pairs = all_runs.as_chunks::<2>().0;
+    let is_name =
+        |run: &str| run.starts_with(char::is_alphabetic) || !run.contains(char::is_numeric);
+    let are_pairs = runs.iter().all(|runs| runs.len().is_multiple_of(2));
+    if pairs.is_empty() || !are_pairs || !pairs.iter().all(|[_, name]| is_name(name)) {
+        let parts = if parts.len() > 1 { parts } else { all_runs };
         let beads = parts.into_iter().map(number).collect::<Outcome<_>>()?;
         return Ok(Content { beads, alphabet: None });
     }

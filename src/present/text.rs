@@ -215,9 +215,12 @@ pub fn parameters(problem: &Problem) -> String {
     format!("q = {}, n = {}, λ = {}", problem.q(), problem.n(), problem.lambda())
 }
 
-/// The divisor of the final division: `(10 · 5 · 2)`.
+/// The divisor of the final division: `(10 · 5 · 2)`, or n alone if nothing is multiplied.
 pub fn divisor(problem: &Problem) -> String {
-    format!("({} · {} · {})", problem.scalars(), problem.order(), problem.n())
+    match (problem.scalars(), problem.order()) {
+        (1, 1) => problem.n().to_string(),
+        (scalars, order) => format!("({scalars} · {order} · {})", problem.n()),
+    }
 }
 
 /// `a² + 2a + 2`, for a field GF(p^k).

@@ -3,7 +3,7 @@
 use necklaces::count::{
     Algorithm, Cell, Count, GroupState, Jump, Step, Stepper, Summary, Trace, TraceRow,
 };
-use necklaces::{BigUint, Control, Move, Problem};
+use necklaces::{BigUint, Category, Control, Move, Problem};
 
 use super::page::Page;
 use super::text::{commas, counted, divisor, fitted, modulus, power, subscript};
@@ -110,7 +110,8 @@ impl Worked<'_> {
     fn introduce(&self, page: &mut Page) -> Outcome {
         let (problem, category) = (self.problem, self.problem.category());
         let (q, n, lambda) = (problem.q(), problem.n(), problem.lambda());
-        let symbols = problem.field().map_or(format!("{q} colours"), |field| format!("${field}$"));
+        let field = problem.field().filter(|_| category != Category::Plain);
+        let symbols = field.map_or(format!("{q} colours"), |field| format!("${field}$"));
         let twist = if lambda == 1 {
             String::new()
         } else {
@@ -130,7 +131,7 @@ impl Worked<'_> {
             self.stepper.algorithm(),
             source(self.stepper.algorithm())
         ))?;
-        if let Some(modulus) = problem.field().and_then(modulus) {
+        if let Some(modulus) = field.and_then(modulus) {
             page.paragraph(&format!(
                 "An element is written as the integer whose digits in base {} are its coefficients in $a$, where ${modulus} = 0$.",
                 problem.field().map_or(q, |field| field.characteristic())

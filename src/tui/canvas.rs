@@ -208,29 +208,43 @@ impl<'a> Canvas<'a> {
         let mut lines = Vec::new();
         for paragraph in paragraphs {
             let (mut line, mut used) = (Text::default(), 0);
-            for (part, role) in &paragraph.0 {
-                for word in self.theme.charset.compact(part).split_inclusive(' ') {
-                    let pieces = if word.width() > width {
-                        word.graphemes(true).collect()
-                    } else {
-                        vec![word]
-                    };
-                    for piece in pieces {
-                        if used > 0 && used + piece.trim_end().width() > width {
-                            lines.push(std::mem::take(&mut line));
-                            used = 0;
-                        }
-                        line = line.and(
-                            *role,
-                            if used + piece.width() > width { piece.trim_end() } else { piece },
-                        );
-                        used += piece.width();
-                    }
+            let pieces = self.pieces(paragraph, width);
+            for (index, (piece, role)) in pieces.iter().enumerate() {
+                // Punctuation in another role stays with the word before it.
+                let is_glued = |next: &&(String, Role)| {
+                    !piece.ends_with(' ') && next.0.starts_with(['.', ',', ':', ';'])
+                };
+                let glued = pieces
+                    .get(index + 1)
+                    .filter(is_glued)
+                    .map_or(0, |next| next.0.trim_end().width());
+                if used > 0 && used + piece.trim_end().width() + glued > width {
+                    lines.push(std::mem::take(&mut line));
+                    used = 0;
                 }
+                line = line.and(
+                    *role,
+                    if used + piece.width() > width { piece.trim_end() } else { piece },
+                );
+                used += piece.width();
             }
             lines.push(line);
         }
         lines
+    }
+
+    /// What a line may break after.
+    fn pieces(&self, paragraph: &Text, width: usize) -> Vec<(String, Role)> {
+        let mut pieces = Vec::new();
+        for (part, role) in &paragraph.0 {
+            for word in self.theme.charset.compact(part).split_inclusive(' ') {
+                match word.width() > width {
+                    true => pieces.extend(word.graphemes(true).map(|piece| (piece.into(), *role))),
+                    false => pieces.push((word.into(), *role)),
+                }
+            }
+        }
+        pieces
     }
 
     /// Draws wrapped paragraphs, and returns the rows that they need.

@@ -90,7 +90,7 @@ fn draw_restriction(app: &App, canvas: &mut Canvas, border: Rect) {
         _ if restriction.is_empty() => return,
         Tab::Classes | Tab::Table => Text::new(Role::Hue(1), format!(" Only {restriction} "))
             .join(key(" u"))
-            .plain(" lifts "),
+            .plain(" shows all "),
         Tab::Step | Tab::Compare => {
             Text::new(Role::Hue(1), format!(" This counts all classes, not only {restriction} "))
         }

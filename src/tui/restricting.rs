@@ -55,9 +55,14 @@ pub fn act(action: RestrictAction, problem: &Problem, session: &Session) -> Repl
         RestrictAction::ToggleMirror => now.clone().with_mirror(!now.is_mirrored()),
         RestrictAction::Lift => Restriction::default(),
     };
-    changed
-        .check(problem)
-        .map_or_else(|error| Reply::Say(worded(error)), |()| Reply::Restrict(changed))
+    match changed.check(problem) {
+        Ok(()) => Reply::Restrict(changed),
+        Err(error) if action == RestrictAction::ToggleMirror => Reply::Say(format!(
+            "{}. For ordinary bracelets, first give the beads with n.",
+            worded(error)
+        )),
+        Err(error) => Reply::Say(worded(error)),
+    }
 }
 
 /// Takes the answer to [`Question::Weight`] or [`Question::Content`]. An empty one lifts it.

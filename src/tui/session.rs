@@ -100,7 +100,7 @@ impl Session {
         notation.map(Spelling::Notation).or(self.alphabet(q).cloned().map(Spelling::Alphabet))
     }
 
-    /// How the polynomials of a code over GF(q) are spelled.
+    /// How words over q colours are spelled in codes, and wherever they must be read back.
     pub fn spelling_of(&self, q: u64) -> Spelling {
         self.chosen_spelling(q).unwrap_or_default()
     }

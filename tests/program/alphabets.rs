@@ -41,6 +41,9 @@ fn an_alphabet_gives_q_and_category_0_and_spells_every_word() {
     for (arguments, printed) in [
         ("count --alphabet ACGT -n 6 --mirror", "430\n"),
         ("count --alphabet abcdef -n 2", "21\n"),
+        ("count --content 3,+2,1,+1", "60\n"),
+        ("count --content '3 red, 2 blue and 1 green'", "10\n"),
+        ("classify --alphabet red,blue,green -n 3 grb", "red blue green\n"),
         ("count --alphabet ACGT -n 6 --mirror -c 3", "146\n"),
         ("classify --alphabet ACGT -n 4 GATC 'T,T,A,C'", "ATCG\nACTT\n"),
         ("classify --alphabet .x -n 4 x..x", "..xx\n"),
@@ -108,6 +111,8 @@ fn bad_alphabets_and_beads_are_refused_with_their_positions() {
         "count --alphabet ACGT -q 5 -n 3",
         "count --alphabet ACGT --content 1,2",
         "count --content '1 red, 2 red'",
+        "count --content 3,-2,1,-1",
+        "count --alphabet abcdef -n 3 -c 3",
         "list --alphabet ACGT -n 3 --notation digits",
         "list --alphabet ACGT -n 3 --from AXA",
         "classify --alphabet ACGT -n 4 GATC GAUC",

@@ -24,8 +24,10 @@ struct Patience {
     longest: Duration,
 }
 
+/// A first figure, which is soon on the screen.
 const ALONE: Patience =
     Patience { stillness: Duration::from_millis(3), longest: Duration::from_millis(100) };
+/// Enough for some hundreds of turns each, and short enough not to be waited for.
 const TOGETHER: Patience =
     Patience { stillness: Duration::from_millis(150), longest: Duration::from_millis(800) };
 

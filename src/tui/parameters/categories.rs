@@ -40,7 +40,15 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
             .left(entry, &Text::new(role, format!("{mark} {} {category} ", category.number())));
         let rest = entry.row(0).after(used);
         let count = match count {
-            Some(count) => Text::new(Role::Good, fitted(count, rest.w().saturating_sub(1))),
+            Some(count) => {
+                let caveat = if editor.has_content() && *category != Category::Plain {
+                    "of any content: "
+                } else {
+                    ""
+                };
+                dim(caveat)
+                    .and(Role::Good, fitted(count, rest.w().saturating_sub(caveat.len() + 1)))
+            }
             None => dim("not with these values"),
         };
         canvas.right(rest, &count);

@@ -42,6 +42,11 @@ impl Editor {
         self.entries[CATEGORY].value().parse().ok()
     }
 
+    /// Whether a content is asked for. Only plain necklaces have one.
+    pub fn has_content(&self) -> bool {
+        self.restriction.content().is_some()
+    }
+
     /// The number of classes that choosing a category would give.
     fn count(&self, category: Category) -> Option<Summary> {
         let [q, n, lambda, _] = self.entries.each_ref().map(Entry::value);

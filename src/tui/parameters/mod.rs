@@ -138,14 +138,19 @@ fn draw_facts(canvas: &mut Canvas, pane: Rect, room: Rect, facts: &[Text]) {
         let spaced = |line: Text, fact: &Text| line.plain("   ").join(fact.clone());
         facts[1..count].iter().fold(facts[0].clone(), spaced)
     };
-    let mut lines = (1..=facts.len()).rev().map(first);
+    let lines = (1..=facts.len()).rev().map(first);
     // The range of t may go unsaid, but no more than that.
     let beside = lines
         .clone()
         .take(facts.len().saturating_sub(1).max(1))
         .find(|line| canvas.width(line) <= room.w());
-    match beside {
-        Some(line) => drop(canvas.right(room, &line)),
-        None => drop(lines.any(|line| canvas.try_note(pane.last_row(), line))),
+    if let Some(line) = beside {
+        canvas.right(room, &line);
+        return;
+    }
+    for line in lines {
+        if canvas.try_note(pane.last_row(), line) {
+            return;
+        }
     }
 }

@@ -195,7 +195,10 @@ fn the_bracelets_of_3_red_2_blue_and_1_green_are_counted_and_seen_by_the_keys_on
         .filter(|cell| cell.bg == Color::Indexed(160))
         .all(|cell| cell.symbol() == "r");
     assert!(red && user.frame().content.iter().any(|cell| cell.bg == Color::Indexed(160)));
-    user.press("n").expect("▶ 3 red, 2 blue, 1 green");
+    user.press("/ grrbrb Enter")
+        .expect("the class of rrbrbg")
+        .press("n")
+        .expect("▶ 3 red, 2 blue, 1 green");
 }
 
 #[test]
@@ -203,7 +206,7 @@ fn the_charts_describe_the_list_beside_them() {
     let mut user = User::new();
     let screen = user.press("3 n 3,2,1 Enter b").sees();
     assert_eq!(
-        pane(&screen, "6 classes"),
+        pane(&screen, "6 classes:"),
         "000112 12 000121 6 001012 12 001021 12 001102 12 010102 6"
     );
     assert_eq!(pane(&screen, "By size"), "12 4 6 2");
@@ -234,7 +237,14 @@ fn plain_necklaces_are_beads_until_polynomials_are_asked_for() {
     let mut user = User::on("2", "4", "1");
     user.press("e Tab Tab Tab 0 Enter 3").expect("b 0011").expect_no("x+1");
     user.press("/ x^2+1 Enter").expect("▶0101").press("/ 1110 Enter").expect("▶1110");
-    user.press("a").expect("b x+1").press("a a a").expect("Notation: beads").expect("b 0011");
+    assert_eq!(user.send(&super::events("y")[0]), super::Effect::Copy("x^3+x^2+x".into()));
+    user.press("/ 1 Enter")
+        .expect("▶0001")
+        .press("a")
+        .expect("b x+1")
+        .press("a a a")
+        .expect("Notation: beads")
+        .expect("b 0011");
 }
 
 #[test]

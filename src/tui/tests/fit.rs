@@ -139,6 +139,7 @@ fn the_sizes_of_a_classroom_fit_whole() {
     tour(User::on("2", "6", "1"), false);
     tour(User::on("9", "4", "5"), false);
     tour(User::on("3", "1", "2"), false);
+    tour(User::on("2", "1", "1"), false);
 }
 
 #[test]

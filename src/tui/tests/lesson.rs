@@ -40,6 +40,11 @@ fn the_suggested_key_leads_from_the_question_to_the_reason_and_then_to_the_run()
         (pages[7].matches("100 = 20 × 5").count(), pages[7].matches("100 = 10 × 10").count()),
         (5, 2)
     );
+    assert!(
+        pages[9].contains("10 matches fix 10 words each, and 5 matches fix 120 words each: 700")
+    );
+    user.expect("gcdiv[1] = gcd(2, 1) = 1");
+    follow(user.press("End n"));
     user.expect("gcdiv[1] = gcd(2, 1) = 1");
 }
 
@@ -48,7 +53,7 @@ fn no_word_comes_before_its_meaning() {
     let pages = follow(&mut User::new());
     for (word, meaning) in [
         ("Example 7", "Venkaiah's paper on counting such necklaces"),
-        ("λ", "a twist called λ"),
+        ("λ", "with a twist, which λ sets"),
         ("x+2", "(1)(2), with the last on top of the ring, are written x+2"),
         ("mod 11", "divide the product by 11"),
         ("GF(11)", "These 11 numbers are called the field GF(11)"),
@@ -78,6 +83,7 @@ fn it_is_made_from_the_parameters() {
     }
     let pages = follow(&mut User::with_alphabet(".x", 6)).concat();
     assert!(pages.contains("78 / 6 + 1 = 14") && pages.contains("So x..xxx becomes ..xxxx."));
+    assert!(pages.contains("whose beads are all ., is") && pages.contains("here both are 1"));
     assert!(!pages.contains("scal") && !pages.contains("GF(") && !pages.contains("ord("));
     assert_eq!(follow(&mut User::on("2^61-1", "12", "-1")).len(), 11);
 }

@@ -19,6 +19,10 @@ const LARGE_ROWS: usize = 7;
 const NUMBERED_ROWS: usize = 15;
 /// The least radius, in rows, of a ring of small beads that has a thick thread.
 const THICK_RADIUS: f64 = 4.0;
+/// The rows from a bead to its power of x. It is just under 2, so as to round inward.
+const POWER_OFFSET: f64 = 1.9;
+/// Text inside a ring keeps its corners within this share of the radius.
+const CLEAR_OF_THE_THREAD: f64 = 0.95;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Beads {
@@ -131,7 +135,7 @@ impl Ring {
             let degree =
                 if gap.is_some_and(|gap| place > gap) { n - (shown - place) } else { place };
             if is_numbered {
-                add_label(dim(power('x', degree)), if beads == Beads::Large { 2.9 } else { 1.9 });
+                add_label(dim(power('x', degree)), (height / 2) as f64 + POWER_OFFSET);
             }
             places.push((degree, circle.place(turn, 0.0, width, height)));
         }
@@ -173,7 +177,9 @@ impl Ring {
             let colour = beads[beads.len() - 1 - degree];
             match self.beads {
                 Beads::Large => draw_large_bead(canvas, at(place), colour, spelling),
-                Beads::Small => drop(canvas.centre(at(place), &bead(spelling, colour))),
+                Beads::Small => {
+                    canvas.centre(at(place), &bead(spelling, colour));
+                }
                 Beads::Bare => {
                     let face = roles(spelling, colour).map_or(Role::Plain, |(_, face)| face);
                     canvas.centre(at(place), &Text::new(face, spelling.label(colour)));
@@ -190,7 +196,8 @@ impl Ring {
         let place = self.circle.place(0.0, -self.circle.down, width, height);
         let corner =
             (width as f64 / 2.0 / self.circle.across).hypot(height as f64 / 2.0 / self.circle.down);
-        let is_free = corner < 0.95 && self.parts().all(|part| !part.intersects(place));
+        let is_free =
+            corner < CLEAR_OF_THE_THREAD && self.parts().all(|part| !part.intersects(place));
         is_free.then(|| picture.part(place.x.into(), place.y.into(), width, height))
     }
 }

@@ -24,6 +24,7 @@ pub fn roles(spelling: &Spelling, colour: u16) -> Option<(Role, Role)> {
 /// A bead that takes one row.
 pub fn bead(spelling: &Spelling, colour: u16) -> Text {
     let (rim, face) = roles(spelling, colour).unwrap_or((Role::Dim, Role::Plain));
+    let rim = if matches!(rim, Role::Paint(paint) if paint.is_grey()) { Role::Plain } else { rim };
     Text::new(rim, "(").and(face, spelling.label(colour)).and(rim, ")")
 }
 

@@ -197,7 +197,7 @@ impl Bars {
             (rest, shown) = (rest.below(height), row + 1);
         }
         if first > 0 || shown < self.rows() {
-            canvas.footnote(area, key("[ ]").dim(" scroll"));
+            canvas.footnote(area, key("[ ]").dim(if is_linear { " scroll" } else { " log scale" }));
         } else if !is_linear {
             canvas.footnote(area, dim("log scale"));
         }

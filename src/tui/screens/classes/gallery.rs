@@ -20,6 +20,9 @@ use crate::tui::widgets::{window, word};
 const RADII: std::ops::RangeInclusive<usize> = 2..=10;
 /// Rings grow no larger than this just because there is room.
 const LARGEST_FOR_SHOW: usize = 5;
+/// The cells that a ring takes across, besides its diameter and a label.
+const SMALL_RIM: usize = 4;
+const LARGE_RIM: usize = 8;
 /// The cells between two rings, and those that a caption needs besides its word.
 const GUTTER: usize = 2;
 const CAPTION_MARKS: usize = 4;
@@ -41,8 +44,9 @@ impl Grid {
         problem: &Problem,
         spelling: &Spelling,
     ) -> Self {
-        let width =
-            4 * radius + spelling.widest_label(problem.q()) + if radius > 2 { 8 } else { 4 };
+        // A cell is about half as wide as it is tall. Past the least ring, there is room for large beads.
+        let rim = if radius > *RADII.start() { LARGE_RIM } else { SMALL_RIM };
+        let width = 4 * radius + spelling.widest_label(problem.q()) + rim;
         let picture = area.part(0, 0, width, 2 * radius + 1);
         Self {
             ring: Ring::fit(canvas, picture, problem, spelling),
@@ -93,9 +97,9 @@ pub fn draw(
 ) {
     let inside = list::pane(canvas, area, browser, total);
     let (Some(selected), Some(current)) = (browser.selected(), current) else { return };
-    let name = word(canvas, selected.representative(), names.spelling, area.w() / 2 - 8);
+    let name = word(canvas, selected.representative(), names.spelling, area.w() / 3);
     let size = counted(selected.size(), "member", "members");
-    canvas.note(area.row(0), plain(format!("{name}: {size}")));
+    canvas.note(area.row(0), plain(format!("the class of {name}: {size}")));
 
     let Grid { ring, picture, columns, rows } = Grid::best(canvas, inside, browser, names.spelling);
     let classes = &browser.page.classes;

@@ -1,5 +1,6 @@
 //! The list of classes.
 
+use necklaces::Category;
 use necklaces::count::Summary;
 use ratatui::layout::Rect;
 
@@ -16,7 +17,12 @@ use crate::tui::widgets::{digits, number_lines, window};
 pub fn pane(canvas: &mut Canvas, area: Rect, browser: &Browser, total: &Summary) -> Rect {
     let short = total.whole().filter(|whole| commas(whole).len() + 14 < area.w());
     let title = short.map_or("Classes, in all:".into(), |whole| counted(whole, "class", "classes"));
-    let mut inside = canvas.pane(area, &title);
+    let classes = &browser.list.classes;
+    let are_bracelets =
+        classes.restriction().is_mirrored() && classes.problem().category() == Category::Plain;
+    let in_full = Some(format!("{title}: bracelets"))
+        .filter(|full| are_bracelets && short.is_some() && full.len() + 4 <= area.w());
+    let mut inside = canvas.pane(area, &in_full.unwrap_or(title));
     if short.is_none() {
         let long = number_lines(canvas, &fitted(total, inside.w()), Role::Good, inside.w());
         canvas.lines(inside, &long);

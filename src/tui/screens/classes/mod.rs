@@ -222,7 +222,7 @@ impl Screen for ClassesScreen {
         match (self.journey(), &self.total) {
             (Some(Journey { member, .. }), _) => Reply::copy(
                 "the word",
-                session.spelling(&self.problem).text(&member.word).unwrap_or_default(),
+                session.spelling_of(self.problem.q()).text(&member.word).unwrap_or_default(),
             ),
             (None, Ok(total)) => Reply::copy_count(total),
             (None, Err(why)) => Reply::Say(worded(why.clone())),
@@ -251,9 +251,9 @@ impl Screen for ClassesScreen {
         if *question == Question::Word {
             let read = |spelling| Input::answer(answer).only_word(&self.problem, spelling);
             // A polynomial is understood among beads too.
-            let (polynomials, is_formula) = (Spelling::default(), answer.contains(['x', 'X']));
+            let polynomials = Spelling::default();
             let word = match read(&spelling) {
-                Err(failure) if is_formula && spelling.alphabet().is_some() => {
+                Err(failure) if spelling.alphabet().is_some() => {
                     read(&polynomials).map_err(|_| failure)
                 }
                 word => word,
@@ -261,7 +261,11 @@ impl Screen for ClassesScreen {
             self.show_word(&word?)?;
             return Ok(Reply::Nothing);
         }
-        export::save(answer, self.browser.as_ref().map_err(Clone::clone)?, &spelling)
+        export::save(
+            answer,
+            self.browser.as_ref().map_err(Clone::clone)?,
+            &session.spelling_of(self.problem.q()),
+        )
     }
 
     fn tick(&mut self, _: &mut Session) -> bool {

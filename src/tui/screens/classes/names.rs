@@ -17,7 +17,11 @@ pub struct Names<'a> {
 
 /// The least word of every class, if each can have a letter of its own, and otherwise none.
 pub fn lettered(problem: &Problem) -> Vec<Word> {
-    let are_few = closed_form(problem).log10() < (LETTERS as f64 + 1.5).log10();
+    let count = closed_form(problem).summary();
+    let are_few = count
+        .whole()
+        .and_then(|count| count.parse().ok())
+        .is_some_and(|count: usize| count - 1 <= LETTERS);
     let classes = Classes::new(problem).ok().filter(|_| are_few);
     classes.iter().flat_map(Classes::iter).map(|class| class.representative().clone()).collect()
 }

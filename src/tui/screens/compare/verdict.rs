@@ -58,8 +58,12 @@ pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, can_race: bool) 
         Algorithm::ALL.iter().map(|&algorithm| Work::of(algorithm, problem)).collect();
     let direct = &works[0];
     let opening = plain(format!(
-        "The paper's three algorithms count the classes by the same {} tests. Each multiplies a power of t by one of λ. ",
-        amount(direct.products)
+        "The paper's three algorithms count the classes by the same {}. A test multiplies a power of t by a power of λ. ",
+        if direct.products == 1.0 {
+            "test".into()
+        } else {
+            format!("{} tests", amount(direct.products))
+        }
     ));
     let opening = opening.strong("Work").plain(" is the powers raised plus the products made.");
     let others = plain("Two more methods check the count: ")

@@ -7,7 +7,7 @@ use ratatui::layout::Rect;
 use super::census::Census;
 use crate::present::Spelling;
 use crate::present::text::{commas, fitted};
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
+use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{bar, digits, mark, name};
 
@@ -17,6 +17,8 @@ const SUMMARY: usize = 3;
 /// The cells between two columns of bars, and those of the shortest bar that is worth drawing.
 const GUTTER: usize = 2;
 const SHORTEST_BAR: usize = 4;
+/// No column is narrower: a mark, a name and a figure of one cell each, spaces, a bar and a gutter.
+const NARROWEST_COLUMN: usize = SHORTEST_BAR + GUTTER + 6;
 
 /// A nonzero class, and what it has collected.
 pub struct Holding<'a> {
@@ -44,8 +46,7 @@ pub fn draw(
             "The classes are too many to draw. Each but zero's collects {} fixed words, one for each move.",
             commas(tests)
         ));
-        let tally = division(stepper, inside.w())
-            .unwrap_or_else(|| plain("So far, ").join(count(stepper, inside.w())));
+        let tally = division(stepper, inside.w()).unwrap_or_else(|| so_far(stepper, inside.w()));
         canvas.paragraphs(inside, &[reason, tally]);
         return;
     };
@@ -57,10 +58,10 @@ pub fn draw(
     };
     let holdings: Vec<Holding> = census.classes.iter().enumerate().skip(1).map(holding).collect();
 
-    let zero = strong("0").plain(" is a class by itself.");
+    let zero = name(canvas, census.classes[0].representative(), spelling, inside.w() / 3);
+    let zero = zero.all(Role::Strong).plain(" is a class by itself.");
     let summary = match (division(stepper, inside.w()), holdings.len()) {
-        (None, 1) => vec![zero, plain("The other holds ").join(count(stepper, inside.w()))],
-        (None, _) => vec![zero, plain("The others hold ").join(count(stepper, inside.w()))],
+        (None, _) => vec![zero, so_far(stepper, inside.w())],
         (Some(division), 1) => {
             vec![zero, plain("The other: ").strong(commas(tests)).plain("."), division]
         }
@@ -93,7 +94,8 @@ pub fn draw_bars(
     let rows = holdings.len().min(area.h() / pitch).max(1);
     let named =
         |holding: &Holding| name(canvas, holding.class.representative(), spelling, area.w() / 3);
-    let names: Vec<Text> = holdings.iter().take(rows * area.w() / 10).map(named).collect();
+    let names: Vec<Text> =
+        holdings.iter().take(rows * (area.w() / NARROWEST_COLUMN).max(1)).map(named).collect();
     let widest = |names: &[Text]| names.iter().map(|name| canvas.width(name)).max().unwrap_or(0);
     let needed = |columns: usize| {
         let name = widest(&names[..names.len().min(rows * columns)]);
@@ -132,8 +134,10 @@ pub fn draw_bars(
     (shown, rows * pitch)
 }
 
-fn count(stepper: &Stepper, width: usize) -> Text {
-    plain("count = ").strong(fitted(&stepper.running_count().summary(), width / 2)).plain(".")
+fn so_far(stepper: &Stepper, width: usize) -> Text {
+    plain("So far, count = ")
+        .strong(fitted(&stepper.running_count().summary(), width / 2))
+        .plain(".")
 }
 
 /// The last step, once it is taken.

@@ -82,7 +82,7 @@ pub fn short_reason(stepper: &Stepper, example: Option<&Class>) -> Vec<Text> {
     vec![
         plain(format!("{} make {}. ", moves(stepper.problem()), counted(tests, "move", "moves")))
             .plain("count sums the words that each one fixes, or leaves unchanged."),
-        plain(format!("In a class of {size}, each word is fixed by {each} of them. So "))
+        plain(format!("In a class of {size}, each word is fixed by {each} of the moves. So "))
             .strong(format!("every class adds {}", commas(tests)))
             .plain("."),
         plain("Add 1 for the zero word: ").and(Role::Good, format!("{classes} classes")).plain("."),
@@ -100,8 +100,15 @@ pub fn reason(tests: u128, example: Option<(&Class, String)>) -> Vec<Text> {
         ),
         None => ("a class of s words".into(), "s".into(), format!("{moves}/s")),
     };
+    let put = if each == "1" { "puts" } else { "put" };
+    let spread = match tests {
+        1 => "The one move leaves each word where it is.".into(),
+        _ => format!(
+            "The {moves} moves spread each word evenly over the class, so {each} of them {put} it back where it began."
+        ),
+    };
     vec![
-        plain(format!("Take {class}. The {moves} moves spread each word evenly over the class, so {each} of them put it back where it began.")),
+        plain(format!("Take {class}. {spread}")),
         plain(format!("So the class collects {size} × {each} = ")).strong(&moves).plain(". Where there are fewer words, each is fixed more often: every class collects the same."),
     ]
 }
@@ -127,11 +134,9 @@ pub fn sentences(stepper: &Stepper) -> [Text; 2] {
     };
     match step {
         Step::Gcd { i, g, .. } => [
-            plain(format!("gcdiv[{i}] = gcd({n}, {i}) = ")).strong(g).plain(format!(
-                ". Shifting {} moves the beads in {}.",
-                times(i),
-                counted(g, "cycle", "cycles")
-            )),
+            plain(format!("gcdiv[{i}] = gcd({n}, {i}) = "))
+                .strong(g)
+                .plain(format!(". This is the g of shifting {}.", times(i))),
             saving(scalars - 1, "gcd", "Every t needs this gcd, so storing it"),
         ],
         Step::Distinct { j, g, .. } => [
@@ -179,7 +184,7 @@ pub fn sentences(stepper: &Stepper) -> [Text; 2] {
                 stepper.result().map(|count| fitted(&count.summary(), 30)).unwrap_or_default();
             [
                 plain(format!(
-                    "Each nonzero class has added exactly {}: {}.",
+                    "Each nonzero class has added {}: one for each of {}.",
                     commas(stepper.total_tests()),
                     moves(problem)
                 )),
@@ -210,9 +215,7 @@ fn test(stepper: &Stepper, step: Step) -> [Text; 2] {
     };
     let sum = strong(format!("t = {t}, {place}:  "))
         .plain(format!("{factors} = {texp} · {lambda_exp} = "));
-    let scaling =
-        if problem.scalars() > 1 { format!(" and scaling by {t}") } else { String::new() };
-    let action = format!("Shifting {}{scaling} fixes ", times(k));
+    let action = format!("{} fixes ", doing(problem, k, t));
     let Some((added, _)) = stepper.last_addition() else {
         return [
             sum.strong(product).plain(format!("{}, no match.", field(problem))),
@@ -233,6 +236,13 @@ fn test(stepper: &Stepper, step: Step) -> [Text; 2] {
             " nonzero words."
         }),
     ]
+}
+
+/// `Shifting 5 times and scaling by 2`.
+pub fn doing(problem: &Problem, shifts: u64, scalar: u64) -> String {
+    let scaling =
+        if problem.scalars() > 1 { format!(" and scaling by {scalar}") } else { String::new() };
+    format!("Shifting {}{scaling}", times(shifts))
 }
 
 /// ` in GF(11)`, if anything is multiplied.

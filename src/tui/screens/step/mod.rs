@@ -121,6 +121,9 @@ impl StepScreen {
         player.cancel();
         if forward && self.turned_to.is_none() {
             session.has_stepped = true;
+            if player.run.is_finished() {
+                player.jump(Jump::Start);
+            }
             if player.run.position() == 0 {
                 player.jump(Jump::Forward(1));
             }

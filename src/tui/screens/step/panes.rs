@@ -18,6 +18,9 @@ const TABLES: usize = 78;
 const TRIP: usize = 12;
 const GRID: usize = 7;
 
+/// The table takes up to this share of the rows, in whole groups of three, but enough for two groups.
+const TABLE_PERCENT: usize = 55;
+const LEAST_TABLE: usize = 9;
 /// The rows that are kept for the story when it stands below the words.
 const LEAST_STORY: usize = 5;
 
@@ -56,7 +59,7 @@ impl Panes<'_> {
             false => (shifts::height(), shifts::least_width(stepper)),
         };
         let room = area.h().saturating_sub(sentence_rows + running.height());
-        let table_rows = wanted_rows.min(room * 11 / 20 / 3 * 3).max(9);
+        let table_rows = wanted_rows.min(room * TABLE_PERCENT / 100 / 3 * 3).max(LEAST_TABLE);
         let has_middle = room >= table_rows + GRID;
         let has_grid = has_middle && (story.is_none() || room - table_rows >= 2 * TRIP);
         let wanted = table_rows + if story.is_some() { 2 * TRIP } else { TRIP };
@@ -189,7 +192,11 @@ impl Panes<'_> {
                     plain("This argument is known as Burnside's lemma."),
                 ]);
             }
-            let lines = canvas.wrap(&reason, inside.w());
+            let mut lines = canvas.wrap(&reason, inside.w());
+            if lines.len() > inside.h() {
+                let short = explain::short_reason(stepper, census.and_then(Census::typical_class));
+                lines = canvas.wrap(&short[1..], inside.w());
+            }
             return canvas.lines(inside.middle(inside.w(), lines.len()), &lines);
         }
         let mut inside =

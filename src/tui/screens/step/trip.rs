@@ -162,7 +162,9 @@ impl Trip {
     }
 
     fn draw_line(&self, canvas: &mut Canvas, row: Rect, spelling: &Spelling) {
-        let room = (row.w() / self.stops().len()).saturating_sub(18).max(8);
+        let arrows: usize =
+            self.stops()[1..].iter().map(|(label, _)| label.len() + " -  -> ".len()).sum();
+        let room = row.w().saturating_sub(arrows) / self.stops().len();
         let stop = |line: Text, (index, (label, stop)): (usize, (String, &Word))| {
             let line = if index == 0 {
                 line

@@ -7,7 +7,7 @@ mod pictures;
 
 use necklaces::classes::{Class, Classes};
 use necklaces::count::{Jump, Step, Stepper, Summary, closed_form};
-use necklaces::{Control, Move, Problem, Word};
+use necklaces::{Category, Control, Move, Problem, Word};
 use ratatui::layout::Rect;
 
 use self::pages::{Telling, Topic};
@@ -24,12 +24,16 @@ const WIDEST: usize = 96;
 const TALLEST: usize = 26;
 /// A match worth showing is looked for among this many shifts, and as many scalars.
 const MOVES_TRIED: u64 = 40;
+/// The count is shown as a sum if the run has no more tests than this.
+const MOST_TALLIED: u128 = 10_000;
 
 /// What the pages are about.
 pub struct Lesson {
     problem: Problem,
     topics: Vec<Topic>,
     count: Summary,
+    /// As [`tally`] gives it.
+    tally: Vec<(u64, u64)>,
     classes: Summary,
     /// The match that is shown, and its test.
     matching: Option<Move>,
@@ -58,6 +62,7 @@ impl Lesson {
             problem: problem.clone(),
             topics: Topic::of(problem),
             count: stepper.final_count().summary(),
+            tally: tally(stepper),
             classes: closed_form(problem).summary(),
             matching: reached.ok().and_then(|()| tested_move(&run)),
             test: run.current(),
@@ -121,14 +126,33 @@ impl Samples {
     }
 }
 
-/// A short match whose fixed word is seen to move on the way.
+/// A short match that leaves some word changed, at best one whose fixed word is seen to move on the way.
 fn telling_match(problem: &Problem) -> Option<Move> {
     let shifts = 1..=problem.shifts().min(MOVES_TRIED.into()) as u64;
     let with_scalars = |shifts| {
         (1..=problem.scalars().min(MOVES_TRIED)).map(move |t| Move::new(problem, shifts, t))
     };
+    let is_telling = |found: &Move| found.is_match() && found.free_places() < problem.n();
+    let matches: Vec<Move> = shifts.flat_map(with_scalars).flatten().filter(is_telling).collect();
     let has_two_colours =
         |word: Word| word.coefficients().windows(2).any(|pair| pair[0] != pair[1]);
-    let mut matches = shifts.flat_map(with_scalars).flatten().filter(Move::is_match);
-    matches.find(|found| sample_fixed_word(problem, found).is_some_and(has_two_colours))
+    let best =
+        matches.iter().find(|found| sample_fixed_word(problem, found).is_some_and(has_two_colours));
+    best.or(matches.first()).cloned()
+}
+
+/// For each group that has a match, its matches and its g. There are none for a long run.
+fn tally(stepper: &Stepper) -> Vec<(u64, u64)> {
+    let mut run = stepper.clone();
+    if run.total_tests() > MOST_TALLIED || run.jump(Jump::End, &Control::new()).is_err() {
+        return Vec::new();
+    }
+    run.groups().iter().filter(|group| group.hits > 0).map(|group| (group.hits, group.g)).collect()
+}
+
+/// The product of two colours, if the problem is small enough for words.
+fn product(problem: &Problem, factor: u64, colour: u16) -> Option<u16> {
+    let single = Problem::new(problem.q(), 1, 1, Category::Scaled).ok()?;
+    let scaled = Move::new(&single, 0, factor).ok()?.apply(&Word::new(&single, &[colour]).ok()?);
+    Some(scaled.ok()?.coefficients()[0])
 }

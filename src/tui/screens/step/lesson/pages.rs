@@ -3,10 +3,10 @@
 use necklaces::count::{Algorithm, Step, Stepper};
 use necklaces::{Category, Move, Problem, Word};
 
-use super::Lesson;
 use super::pictures::{Picture, Term};
+use super::{Lesson, product};
 use crate::present::Spelling;
-use crate::present::text::{commas, counted, fitted, power, times};
+use crate::present::text::{commas, counted, fitted, power};
 use crate::tui::canvas::{Canvas, Text, plain, strong};
 use crate::tui::screens::step::explain::{self, is_prime, multiplies, words_in_all};
 use crate::tui::screens::step::trip::{Trip, sample_fixed_word};
@@ -125,6 +125,13 @@ impl Telling<'_, '_> {
         trip.map(told).unwrap_or_default()
     }
 
+    /// `120 words`, for a match with this g.
+    fn fixed_words(&self, g: u64) -> String {
+        let q = self.problem().q();
+        let all = u32::try_from(g).ok().and_then(|g| q.checked_pow(g));
+        all.map_or(format!("{} − 1 words", power(q, g)), |all| counted(all - 1, "word", "words"))
+    }
+
     fn question(&self) -> Page {
         let problem = self.problem();
         let colours = match self.spelling.alphabet() {
@@ -138,11 +145,11 @@ impl Telling<'_, '_> {
         ));
         let turning = match problem.lambda() {
             1 => "turning the ring",
-            _ => "turning the ring, with a twist called λ",
+            _ => "turning the ring with a twist, which λ sets",
         };
-        let recolouring = if problem.scalars() > 1 { ", or recolouring it" } else { "" };
+        let multiplying = if problem.scalars() > 1 { ", or multiplying it" } else { "" };
         let moves = format!(
-            "Words count as the same if a move leads from one to the other: {turning}{recolouring}."
+            "Words count as the same if a move leads from one to the other. In this category that means {turning}{multiplying}."
         );
         let source = |number| {
             format!(
@@ -177,7 +184,7 @@ impl Telling<'_, '_> {
                 "A power of x only marks a bead's place, as tens and hundreds do for digits. A bead 0 is left out, and x means 1x."
             }
             Spelling::Alphabet(_) => {
-                "Each colour stands for a number: the first for 0, the next for 1, and so on."
+                "Each colour also goes by a number: the first is 0, the next 1, and so on."
             }
             Spelling::Notation(_) => "Each digit is the colour of one bead.",
         };
@@ -188,7 +195,7 @@ impl Telling<'_, '_> {
                 wrapping_product(problem)
             )),
             false => plain(format!(
-                "Colours multiply by a table of their own, in which any colour but 0 can be divided by; mod {q} has no such luck. {field}"
+                "As {q} is not prime, colours multiply by a special table, in which every product by a nonzero colour can be undone. {field}"
             )),
         };
         Page {
@@ -206,14 +213,14 @@ impl Telling<'_, '_> {
         let turn = plain("A ").strong("shift").plain(" moves every bead one place clockwise.");
         let twist = match problem.lambda() {
             1 if problem.category().is_twisted() => plain(
-                " The first bead wraps round to the end, multiplied by λ; here λ = 1, which changes nothing.",
+                " The one that reaches the top is multiplied by λ; here λ = 1, which changes nothing.",
             ),
-            1 => plain(" The first bead wraps round to the end."),
-            lambda => {
-                plain(format!(" The first bead wraps round to the end, past the mark ×{lambda}, where it is multiplied by "))
-                    .strong(format!("λ = {lambda}"))
-                    .plain(", which is read lambda.")
-            }
+            1 => plain(" In the written word, the first bead wraps round to the end."),
+            lambda => plain(format!(
+                " The one that passes the mark ×{lambda}, to reach the top, is multiplied by "
+            ))
+            .strong(format!("λ = {lambda}"))
+            .plain(", which is read lambda."),
         };
         Page {
             title: "A shift".into(),
@@ -240,11 +247,12 @@ impl Telling<'_, '_> {
     }
 
     fn class(&self) -> Page {
+        let blank = self.spelling.alphabet().map_or("0", |alphabet| &alphabet.names()[0]);
         let reach =
             plain("All the words that moves can reach from one word make a ").strong("class");
         let sample = self.lesson.samples.as_ref().map(|samples| {
             format!(
-                " It is named by its least word. This is the class of {}, which has {}.",
+                " It is named by its least word, reading beads like digits. This is the class of {}, which has {}.",
                 self.named(samples.class.representative()),
                 counted(samples.class.size(), "word", "words")
             )
@@ -253,9 +261,9 @@ impl Telling<'_, '_> {
             title: "A class".into(),
             text: vec![
                 reach.plain(".").plain(sample.unwrap_or_default()),
-                plain("So the question is ").strong("how many classes there are").plain(
-                    ". They need not be of one size: the zero word, whose beads are all 0, is a class by itself.",
-                ),
+                plain("So the question is ").strong("how many classes there are").plain(format!(
+                    ". They need not be of one size: the zero word, whose beads are all {blank}, is a class by itself.",
+                )),
             ],
             picture: Picture::Members,
         }
@@ -265,7 +273,7 @@ impl Telling<'_, '_> {
         let problem = self.problem();
         let (n, order, shifts) = (problem.n(), problem.order(), commas(problem.shifts()));
         let lap = match order {
-            1 => plain(format!("After {} every word is back where it began.", counted(n, "shift", "shifts"))),
+            1 => plain(format!("A full turn takes {}, and then every word is back where it began.", counted(n, "shift", "shifts"))),
             _ => plain(format!(
                 "A full turn of {} multiplies every bead by λ.{} It takes {} turns to reach 1, and that number is ",
                 counted(n, "shift", "shifts"),
@@ -276,11 +284,17 @@ impl Telling<'_, '_> {
             .plain(format!(", the order of λ. So after {order} · {n} = {shifts} shifts every word is back.")),
         };
         let scaling = if problem.scalars() > 1 { ", then scale by t" } else { "" };
-        let all =
-            plain(format!("Any run of moves thus comes to one of these: shift i times{scaling}."));
+        let twins = if problem.scalars() > 1 && order > 1 {
+            " Some of these do the same thing, which does no harm."
+        } else {
+            ""
+        };
+        let all = plain(format!(
+            "So any run of moves comes to this: shift i times, with i from 1 to {shifts}{scaling}.{twins}"
+        ));
         let total = Term::new(Role::Good, commas(self.lesson.moves()), "moves");
         Page {
-            title: format!("There are {}", counted(self.lesson.moves(), "move", "moves")),
+            title: format!("{} in all", counted(self.lesson.moves(), "move", "moves")),
             text: vec![lap, all],
             picture: Picture::Equation([factors(problem), vec![Term::sign("="), total]].concat()),
         }
@@ -293,21 +307,15 @@ impl Telling<'_, '_> {
         });
         let meaning = plain("A move ").strong("fixes").plain(" a word if it leaves that word unchanged. Every move fixes the zero word. One that fixes others too is a ").strong("match").plain(".");
         let sample = self.lesson.matching.as_ref().map(|found| {
-            let scaling = if problem.scalars() > 1 {
-                format!(" and scaling by {}", found.scalar())
-            } else {
-                String::new()
-            };
-            let fixed = u32::try_from(found.free_places())
-                .ok()
-                .and_then(|free| problem.q().checked_pow(free));
-            let fixed = fixed
-                .map_or(format!("{} − 1 words", power(problem.q(), found.free_places())), |all| {
-                    counted(all - 1, "word", "words")
-                });
-            plain(format!("Shifting {}{scaling} is a match. It fixes ", times(found.shifts())))
-                .and(Role::Good, fixed)
-                .plain(" besides zero.")
+            let fixed = self.fixed_words(found.free_places());
+            let told = plain(format!(
+                "{} is a match. It fixes ",
+                explain::doing(problem, found.shifts(), found.scalar())
+            ));
+            match found.free_places() == problem.n() {
+                true => told.plain("every word: ").and(Role::Good, fixed).plain(" besides zero."),
+                false => told.and(Role::Good, fixed).plain(" besides zero."),
+            }
         });
         Page {
             title: "A match".into(),
@@ -319,7 +327,7 @@ impl Telling<'_, '_> {
     fn bars(&self) -> Page {
         let moves = commas(self.lesson.moves());
         let collecting = plain(format!(
-            "Try all {moves} moves. Each time that one fixes a nonzero word, give that word's class a point. "
+            "Try every move. Each time that one fixes any word but zero, give that word's class a point. "
         ));
         Page {
             title: "Every class gets the same".into(),
@@ -327,7 +335,7 @@ impl Telling<'_, '_> {
                 collecting
                     .plain("Large or small, ")
                     .strong(format!("every class ends with {moves}"))
-                    .plain("."),
+                    .plain(". The letters only mark the classes."),
             ],
             picture: Picture::Bars,
         }
@@ -343,15 +351,31 @@ impl Telling<'_, '_> {
         }
     }
 
+    /// `Here 10 matches fix 10 words each, and 5 fix 120 words each: 700 in all.`
+    fn tallied(&self, count: &str) -> String {
+        const MOST_KINDS: usize = 3;
+        let told = |&(matches, g): &(u64, u64)| match matches {
+            1 => format!("1 match fixes {}", self.fixed_words(g)),
+            _ => format!("{matches} matches fix {} each", self.fixed_words(g)),
+        };
+        match self.lesson.tally.len() {
+            1..=MOST_KINDS => format!(
+                "Here {}: {count} in all.",
+                self.lesson.tally.iter().map(told).collect::<Vec<_>>().join(", and ")
+            ),
+            _ => format!("Here it is {count}."),
+        }
+    }
+
     fn division(&self) -> Page {
         let (lesson, moves) = (self.lesson, commas(self.lesson.moves()));
         let (count, classes) =
             (fitted(&lesson.count, LONGEST_NUMBER), fitted(&lesson.classes, LONGEST_NUMBER));
         let total = plain("So there is no need to sort words into classes. Just add up the words that each match fixes, and call that ")
             .strong("count")
-            .plain(format!(". Here it is {count}."));
+            .plain(format!(". {}", self.tallied(&count)));
         let division = plain(format!(
-            "Each class gave {moves} of them, so divide by {moves}. Then add 1 for the zero word, which was left out. This argument is known as Burnside's lemma."
+            "Each class puts {moves} into count, so divide by {moves}. Then add 1 for the zero word, which was left out. This argument is known as Burnside's lemma."
         ));
         let factors = factors(self.problem());
         let is_product = factors.len() > 1;
@@ -377,7 +401,12 @@ impl Telling<'_, '_> {
 
     fn paper(&self) -> Page {
         let algorithm = self.stepper.algorithm();
-        let test = plain("The paper finds the matches without trying a word. Let g be gcd(n, i), the greatest number that divides both n and the shifts i. A move is a match just when ")
+        let unused = match (self.problem().scalars(), self.problem().order()) {
+            (1, 1) => " Its moves may also multiply beads, by numbers t and λ; here both are 1.",
+            (1, _) => " Its moves may also multiply every bead by a number t; here that is 1.",
+            _ => "",
+        };
+        let test = plain(format!("The paper finds the matches without trying a word.{unused} Let g be gcd(n, i), the greatest number that divides both n and the shifts i. A move is a match just when "))
             .strong("t^(n/g) · λ^(i/g) = 1")
             .plain(", and it then fixes q^g − 1 words. Working that product out is one ")
             .strong("test")
@@ -438,15 +467,15 @@ fn wrapping_product(problem: &Problem) -> String {
     format!(" So {factor} · {} = {product} becomes {}.", product / factor, product % q)
 }
 
-/// ` Its powers are 3, 9, 5, 4, 1.`, if they are few.
+/// ` Turn after turn, 1 becomes 3, 9, 5, 4, 1.`, if they are few.
 fn powers_of_lambda(problem: &Problem) -> String {
-    let powers = || -> Option<Vec<String>> {
-        let single = problem.with_n(1).ok().filter(|_| problem.order() <= MOST_POWERS)?;
-        let one = Word::new(&single, &[1]).ok()?;
-        let power = |turns| Some(Move::new(&single, turns, 1).ok()?.apply(&one).ok()?.to_string());
-        (1..=problem.order()).map(power).collect()
-    };
-    powers()
-        .map(|powers| format!(" Turn after turn, 1 becomes {}.", powers.join(", ")))
-        .unwrap_or_default()
+    let next = |&power: &u16| product(problem, problem.lambda(), power);
+    let powers = std::iter::successors(Some(1), next)
+        .skip(1)
+        .take(problem.order().min(MOST_POWERS) as usize);
+    let powers: Vec<String> = powers.map(|power| power.to_string()).collect();
+    match powers.len() as u64 == problem.order() {
+        true => format!(" Turn after turn, 1 becomes {}.", powers.join(", ")),
+        false => String::new(),
+    }
 }

@@ -1,10 +1,10 @@
 //! What each page of the lesson shows.
 
 use necklaces::classes::Class;
-use necklaces::{Category, Move, Problem, Word};
+use necklaces::{Move, Problem, Word};
 use ratatui::layout::Rect;
 
-use super::{Lesson, Samples};
+use super::{Lesson, Samples, product};
 use crate::present::Spelling;
 use crate::present::text::commas;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
@@ -120,13 +120,13 @@ fn same_words(
 
 /// As much of one row of the multiplication table as fits.
 fn products(canvas: &mut Canvas, area: Rect, problem: &Problem, factor: u64, spelling: &Spelling) {
-    let product = |colour: u16| -> necklaces::Result<u16> {
-        let single = Problem::new(problem.q(), 1, 1, Category::Scaled)?;
-        Ok(Move::new(&single, 0, factor)?.apply(&Word::new(&single, &[colour])?)?.coefficients()[0])
-    };
     let cells = |number: u64| {
         let colour = (number - 1) as u16;
-        vec![bead(spelling, colour), dim("↓ "), bead(spelling, product(colour).unwrap_or(0))]
+        vec![
+            bead(spelling, colour),
+            dim("↓ "),
+            bead(spelling, product(problem, factor, colour).unwrap_or(0)),
+        ]
     };
     let widest = spelling.widest_label(problem.q()) + 1;
     let bands = Bands {
@@ -136,7 +136,10 @@ fn products(canvas: &mut Canvas, area: Rect, problem: &Problem, factor: u64, spe
         widest,
     };
     let rows = if problem.q() as usize * (widest + 2) + 8 <= area.w() { 3 } else { area.h() };
-    bands.draw(canvas, area.middle(area.w(), rows), cells);
+    let (table, below) = area.split_rows(area.h().saturating_sub(1));
+    if (bands.draw(canvas, table.middle(table.w(), rows), cells).len() as u64) < problem.q() {
+        canvas.right(below, &dim(format!("and so on, up to {}", commas(problem.q() - 1))));
+    }
 }
 
 /// The words of the sample's class in columns, each perhaps with the moves that land on it.
@@ -225,15 +228,18 @@ fn bars<'a>(
     canvas.right(area.row(rows), &dim("points = words × moves that fix each"));
 }
 
-/// Across if it fits, and otherwise down.
+/// With the meanings below the values if that fits, and otherwise beside them.
 fn equation(canvas: &mut Canvas, area: Rect, terms: &[Term]) {
     let width = |term: &Term| canvas.width(&term.value).max(canvas.width(&plain(term.meaning))) + 1;
     let widths: Vec<usize> = terms.iter().map(width).collect();
     if widths.iter().sum::<usize>() > area.w() {
-        let line = |term: &Term| dim(format!("{}: ", term.meaning)).join(term.value.clone());
-        let lines: Vec<Text> =
-            terms.iter().filter(|term| !term.meaning.is_empty()).map(line).collect();
-        return canvas.lines(area, &lines);
+        let add = |line: Text, term: &Term| {
+            let meaning =
+                if term.meaning.is_empty() { String::new() } else { format!(" {}", term.meaning) };
+            line.join(term.value.clone()).dim(meaning).plain(" ")
+        };
+        canvas.paragraphs(area, &[terms.iter().fold(Text::default(), add)]);
+        return;
     }
     let mut rest = area.middle(widths.iter().sum(), 2);
     for (term, width) in terms.iter().zip(widths) {
