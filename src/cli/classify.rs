@@ -12,7 +12,7 @@ use super::progress::with_bar;
 use super::source::Source;
 use super::stderr::note;
 use crate::present::output::big_integer;
-use crate::present::{Failure, Format, Outcome, Output, Spelling};
+use crate::present::{Format, Outcome, Output, Spelling};
 
 const EXAMPLES: &str = "\
 With no words, they are read from standard input: one a line, or separated by commas.
@@ -59,7 +59,7 @@ impl Args {
         let places = self.index.then(|| classes.places()).transpose()?;
         let mut input = self.source.open(output.charset, spelling.alphabet())?;
 
-        let (most_held, mut held) = (if input.is_typed() { 0 } else { HELD_BYTES }, Vec::new());
+        let (most_held, mut held) = (if input.is_typed { 0 } else { HELD_BYTES }, Vec::new());
         if format == Format::Csv {
             let optional = [(restriction.is_mirrored(), ",reversed"), (self.index, ",index")];
             let optional: String = optional
@@ -68,37 +68,24 @@ impl Args {
                 .collect();
             writeln!(held, "word,representative,size,shift,scalar{optional}")?;
         }
-        while let Some(words) = input.next_words(&problem, &spelling)? {
-            for word in words {
-                let word = word?;
-                let found = classes
-                    .classify(&word)
-                    .map_err(|error| Failure::from(error).at(input.place()))?;
-                if let Some(plain) = plain.as_ref().filter(|_| !plain_differs) {
-                    plain_differs = self.would_differ(format, found.class(), plain.classify(&word));
-                }
-                let index = |places: &Places| {
-                    with_bar("index", output.charset, |control| {
-                        places.index_of(found.class(), control)
-                    })
-                };
-                let record = Record {
-                    index: places.as_ref().map(index).transpose()?,
-                    mirror: restriction.is_mirrored(),
-                    word,
-                    found,
-                };
-                record.write(&mut held, format, &spelling)?;
-                if held.len() > most_held {
-                    output.write_all(&std::mem::take(&mut held))?;
-                    output.finish()?;
-                }
+        input.each_word(&problem, &spelling, |word| {
+            let found = classes.classify(&word)?;
+            if let Some(plain) = plain.as_ref().filter(|_| !plain_differs) {
+                plain_differs = self.would_differ(format, found.class(), plain.classify(&word));
             }
-        }
-        input
-            .doubts
-            .iter()
-            .for_each(|doubt| note(output.charset, format!("warning: {}", doubt.with_flags())));
+            let index = |places: &Places| {
+                with_bar("index", output.charset, |control| places.index_of(found.class(), control))
+            };
+            let index = places.as_ref().map(index).transpose()?;
+            let record = Record { index, mirror: restriction.is_mirrored(), word, found };
+            record.write(&mut held, format, &spelling)?;
+            if held.len() > most_held {
+                output.write_all(&std::mem::take(&mut held))?;
+                output.finish()?;
+            }
+            Ok(())
+        })?;
+        input.doubts.0.iter().for_each(|doubt| note(output.charset, format!("warning: {doubt}")));
         output.write_all(&held)?;
         if plain_differs { plain::note_scaling(&restriction, output) } else { Ok(()) }
     }

@@ -3,17 +3,18 @@
 use std::time::Duration;
 
 use necklaces::codes::{LinearCode, Share};
-use necklaces::{Category, Control, Field, Notation, Problem, Reader, Word};
-use serde_json::Value;
+use necklaces::{Category, Control, Field, Problem};
+use serde_json::{Value, json};
 
-use super::common::{Common, number, seconds, shard, word_of_flag};
+use super::common::{Common, number, seconds, shard};
 use super::measuring::measure;
 use super::signals::interruptible;
 use super::source::Source;
 use super::stderr::note;
-use crate::present::code::reading::{self, Arrangement};
+use crate::present::code::reading::{self, Factor, Form, Reading, Request};
 use crate::present::code::{self as report, Measure, Measuring, Saved};
-use crate::present::input::{Input, located, notation_for};
+use crate::present::input::Input;
+use crate::present::text::Charset;
 use crate::present::{Failure, Format, Outcome, Output, Spelling};
 
 const EXAMPLES: &str = "\
@@ -27,6 +28,8 @@ Examples:
   necklaces code -q 2 -n 7 x^3+x+1
   necklaces code -q 7 -n 6 -l 6 --notation digits-low 653010 334410 654110 321410
   necklaces code -q 2 -n 7 --generator x^3+x+1 1 x+1
+  necklaces code -q 2 --generator x^16+x^15+x^2+1 --length 41
+  necklaces code -q 2 --matrix --dual 1101100 1011010 0111001
   necklaces code -q 3 --matrix --file rows.txt --seconds 60
   necklaces code --file best.json --format gap";
 
@@ -49,9 +52,27 @@ pub struct Args {
     #[arg(long, value_name = "R", allow_hyphen_values = true, conflicts_with = "matrix")]
     rows: Option<String>,
 
-    /// The input is a generator matrix; its rows may be dependent
+    /// The input is a generator matrix, whose rows may be dependent, or an alist or MatrixMarket file
     #[arg(long)]
     matrix: bool,
+
+    /// The input is a matrix, given by its columns
+    #[arg(long, conflicts_with_all = ["generator", "check", "rows"])]
+    columns: bool,
+
+    /// Measure the dual of the code; with --matrix, the input is then a parity-check matrix
+    #[arg(long)]
+    dual: bool,
+
+    /// With --generator and no -n: its multiples of degree below L, which make a CRC
+    #[arg(
+        long,
+        value_name = "L",
+        allow_hyphen_values = true,
+        requires = "generator",
+        conflicts_with = "rows"
+    )]
+    length: Option<String>,
 
     /// Prove the distance, and leave out the weights
     #[arg(long)]
@@ -66,13 +87,13 @@ pub struct Args {
     shard: Option<String>,
 
     /// Join the JSON of all the shards of a proof; the arguments are its files
-    #[arg(long, conflicts_with_all = ["generator", "check", "rows", "matrix", "shard"])]
+    #[arg(long, conflicts_with_all = ["generator", "check", "rows", "matrix", "columns", "dual", "shard"])]
     join: bool,
 }
 
 /// A code as it was given.
 enum Given {
-    Typed(LinearCode, Spelling),
+    Typed(Reading, Spelling),
     Saved(Saved, String),
 }
 
@@ -91,7 +112,8 @@ impl Args {
 
         let (control, mut results) = (interruptible()?.within(time), Vec::new());
         for given in &given {
-            let (Given::Typed(code, _) | Given::Saved(Saved { code, .. }, _)) = given;
+            let (Given::Typed(Reading { code, .. }, _) | Given::Saved(Saved { code, .. }, _)) =
+                given;
             let wants_weights = !self.distance && part.is_none();
             let start = || match given {
                 Given::Typed(..) => Ok(Measuring::new(code, wants_weights)?),
@@ -147,105 +169,100 @@ impl Args {
                 Given::Saved(..) => common.spelling(code.field().q())?,
                 Given::Typed(_, spelling) => spelling.clone(),
             };
-            report::write(output, format, &spelling, code, known.as_ref(), Value::Null)?;
+            let extra = match given {
+                Given::Typed(reading, _) => account(reading, known.as_ref(), format, charset),
+                Given::Saved(..) => Value::Null,
+            };
+            report::write(output, format, &spelling, code, known.as_ref(), extra)?;
         }
         Ok(())
     }
 
     fn read(&self, common: &Common, output: &Output) -> Outcome<Vec<Given>> {
         // Flags that are given are checked before any wait for input.
+        let request = self.request(common)?;
+        let mut input = match (&request.form, &self.generator) {
+            (Form::Multiples { .. }, Some(text)) => Input::flag(
+                "--generator",
+                &request.spelling.as_polynomial(text).unwrap_or(text.clone()),
+            ),
+            _ => self.source.open(output.charset, request.spelling.alphabet())?,
+        };
+        let saved = restored(&mut input, common)?;
+        if saved.is_empty() {
+            let reading = reading::read(input, &request, &Control::new())?;
+            reading
+                .doubts
+                .iter()
+                .for_each(|doubt| note(output.charset, format!("warning: {doubt}")));
+            let has_words = !matches!(request.form, Form::Matrix { .. })
+                || request.spelling.alphabet().is_some();
+            return Ok(vec![Given::Typed(
+                reading,
+                if has_words { request.spelling } else { Spelling::default() },
+            )]);
+        }
+        if self.generator.is_some() || self.check.is_some() || self.rows.is_some() || self.columns {
+            return Err(Failure::input(
+                "a saved code is whole, and takes no --generator, --check, --rows or --columns",
+                "leave the flag out",
+            ));
+        }
+        let given = |(saved, place): (Saved, String)| match self.dual {
+            true => {
+                saved.verify(None).map_err(|failure| failure.at(&place))?;
+                Ok(Given::Typed(Reading::dual_of_saved(&saved.code)?, request.spelling.clone()))
+            }
+            false => Ok(Given::Saved(saved, place)),
+        };
+        saved.into_iter().map(given).collect()
+    }
+
+    fn request(&self, common: &Common) -> Outcome<Request> {
         let field = common.q.as_deref().map(|q| Field::new(Problem::parse_q(q)?)).transpose()?;
         let is_named = common.q.is_some() && common.n.is_some() || common.example.is_some();
         let problem = is_named.then(|| common.problem()).transpose()?;
-        let arrangement =
-            problem.as_ref().map(|problem| self.arrangement(problem, common)).transpose()?;
-
-        let alphabet = common.alphabet()?;
-        let mut input = self.source.open(output.charset, alphabet.as_ref())?;
-        let saved = restored(&mut input, common)?;
-        if !saved.is_empty() {
-            if self.generator.is_some() || self.check.is_some() || self.rows.is_some() {
-                return Err(Failure::input(
-                    "a saved code is whole, and takes no --generator, --check or --rows",
-                    "leave the flag out",
-                ));
-            }
-            return Ok(saved
-                .into_iter()
-                .map(|(saved, place)| Given::Saved(saved, place))
-                .collect());
-        }
-        if self.matrix {
-            let field = field
-                .ok_or_else(|| Failure::input("-q is missing", "give it as in -q 3 --matrix"))?;
-            let notation = common.notation(field.q())?;
-            if matches!(notation, Notation::Octal | Notation::Hex) {
-                return Err(Failure::input(
-                    format!("the {notation} notation is for polynomials"),
-                    "write the matrix out in 0s and 1s",
-                ));
-            }
-            let rows = match &alphabet {
-                Some(alphabet) => input.named_matrix(alphabet)?,
-                None => input.matrix(&field, notation)?,
-            };
-            let code = LinearCode::from_rows(&field, &rows, &Control::new())?;
-            return Ok(vec![Given::Typed(
-                code,
-                alphabet.map(Spelling::Alphabet).unwrap_or_default(),
-            )]);
-        }
-        let (problem, arrangement) = problem.zip(arrangement).ok_or_else(|| {
-            Failure::input(
-                "-q or -n is missing, and the input is not a saved code",
-                "give both, as in -q 2 -n 7, or -q and --matrix",
-            )
-        })?;
-        let spelling = common.spelling(problem.q())?;
-        let code = reading::read(&mut input, &problem, &spelling, &arrangement, &Control::new())?;
-        input
-            .doubts
-            .iter()
-            .for_each(|doubt| note(output.charset, format!("warning: {}", doubt.with_flags())));
-        if let Some(generator) = arrangement.generator.filter(|_| self.generator.is_some()) {
-            let degree =
-                generator.coefficients().iter().skip_while(|&&c| c == 0).count() as u64 - 1;
-            if necklaces::codes::Code::new(&problem, vec![generator])?.dimension() + degree
-                != problem.n()
-            {
-                note(
-                    output.charset,
-                    "warning: the generator does not divide xⁿ − λ; check n, λ and the order of its coefficients",
-                );
-            }
-        }
-        Ok(vec![Given::Typed(code, spelling)])
+        let q = problem.as_ref().map(Problem::q).or(field.map(|field| field.q()));
+        let n = common.n.as_deref().map(|text| number("-n", text)).transpose()?;
+        // An example and an untwisted category each settle λ, as the flag does.
+        let is_settled =
+            |problem: &&Problem| common.example.is_some() || !problem.category().is_twisted();
+        let lambda =
+            problem.as_ref().filter(is_settled).map(|problem| problem.lambda().to_string());
+        Ok(Request {
+            form: self.form(common)?,
+            is_dual: self.dual,
+            spelling: common.spelling(q.unwrap_or(2))?,
+            q,
+            n: problem.as_ref().map(Problem::n).or(n),
+            lambda: common.lambda.clone().or(lambda),
+            is_yielding: false,
+        })
     }
 
-    fn arrangement(&self, problem: &Problem, common: &Common) -> Outcome<Arrangement> {
-        let (mut reader, notation) = (Reader::new(problem), common.notation(problem.q())?);
-        let generator: Option<Word> = match (&self.generator, &self.check) {
-            (Some(text), _) if common.alphabet.is_some() && !text.contains('^') => {
-                Some(word_of_flag("--generator", text, problem, &common.spelling(problem.q())?)?)
+    fn form(&self, common: &Common) -> Outcome<Form> {
+        if self.matrix || self.columns {
+            return Ok(Form::Matrix { by_columns: self.columns });
+        }
+        if let Some(length) = &self.length {
+            if common.n.is_some()
+                || common.lambda.is_some()
+                || common.example.is_some()
+                || self.source.is_given()
+            {
+                let cause = "a shortened cyclic code has no n, no λ and no words but its generator";
+                return Err(Failure::input(cause, "leave those out, or leave --length out"));
             }
-            (Some(text), _) => Some(
-                reader
-                    .word(text, notation_for(text, notation))
-                    .map_err(|error| located(error, "--generator", 0))?,
-            ),
-            (_, Some(text)) => Some(
-                reader
-                    .generator_for_check(text, notation_for(text, notation))
-                    .map_err(|error| located(error, "--check", 0))?,
-            ),
-            _ => None,
-        };
+            return Ok(Form::Multiples { length: number("--length", length)? });
+        }
         let rows = self.rows.as_deref().map(|text| number("--rows", text)).transpose()?;
         if rows == Some(0) {
             return Err(Failure::input("a code has at least one generator row", "use 1 or more")
                 .at("--rows"));
         }
-        Ok(Arrangement { rows, generator })
+        let text = self.generator.clone().or(self.check.clone());
+        let factor = text.map(|text| Factor { text: Some(text), is_check: self.check.is_some() });
+        Ok(Form::Polynomials { rows, factor })
     }
 
     fn join(&self, common: &Common, format: Format, output: &mut Output) -> Outcome {
@@ -282,6 +299,22 @@ impl Args {
             Some(&measuring.measure()),
             Value::Null,
         )
+    }
+}
+
+/// What a format adds to say how its code was read. What it has no place for goes to standard error.
+fn account(reading: &Reading, known: Option<&Measure>, format: Format, charset: Charset) -> Value {
+    if let Some(doubt) = reading.distance_doubt(known.map(|known| &known.bracket)) {
+        note(charset, format!("warning: {doubt}"));
+    }
+    match format {
+        Format::Text => reading.summary().into(),
+        _ if reading.passed_over.is_empty() => Value::Null,
+        Format::Json => json!({"passed_over": reading.passed_over}),
+        _ => {
+            note(charset, format!("note: passed over {}", reading.passed_over.join(", ")));
+            Value::Null
+        }
     }
 }
 

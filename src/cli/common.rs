@@ -2,12 +2,9 @@
 
 use std::time::Duration;
 
-use necklaces::{
-    Category, Example, Notation, Parameter, Problem, Restriction, Word, parse_integer,
-};
+use necklaces::{Category, Example, Notation, Parameter, Problem, Restriction, parse_integer};
 
 use crate::present::alphabet::Alphabet;
-use crate::present::input::{Input, located};
 use crate::present::restriction::{self, Content};
 use crate::present::text::Charset;
 use crate::present::{Failure, Format, Opening, Outcome, Spelling};
@@ -289,23 +286,6 @@ pub fn seed(given: Option<&str>) -> Outcome<u64> {
 /// The whole number given to a flag.
 pub fn number(flag: &str, text: &str) -> Outcome<u64> {
     parse_integer(text).map_err(|error| Failure::from(error).at(flag))
-}
-
-/// The word given to a flag.
-pub fn word_of_flag(
-    flag: &str,
-    text: &str,
-    problem: &Problem,
-    spelling: &Spelling,
-) -> Outcome<Word> {
-    match spelling {
-        Spelling::Notation(notation) => {
-            Word::parse(problem, text, *notation).map_err(|error| located(error, flag, 0))
-        }
-        Spelling::Alphabet(_) => {
-            Input::answer(text).only_word(problem, spelling).map_err(|failure| failure.at(flag))
-        }
-    }
 }
 
 /// The value of `--shard`.

@@ -7,10 +7,11 @@ use necklaces::classes::{Class, Classes, Listing};
 use necklaces::{Control, parse_big_integer};
 
 use super::common::Common;
-use super::common::{number, seed, shard, word_of_flag};
+use super::common::{number, seed, shard};
 use super::plain;
 use super::progress::{watching, with_bar};
 use super::stderr::note;
+use crate::present::input::Input;
 use crate::present::sheet::Sheet;
 use crate::present::text::{Charset, commas};
 use crate::present::{Failure, Format, Outcome, Output, Spelling, list};
@@ -136,7 +137,7 @@ impl Args {
     ) -> Outcome<Listing> {
         let mut listing = classes.listing();
         if let Some(text) = &self.from {
-            let word = word_of_flag("--from", text, classes.problem(), spelling)?;
+            let word = Input::flag("--from", text).only_word(classes.problem(), spelling)?;
             listing = listing.starting_at(&word)?;
         }
         if let Some(text) = &self.at {

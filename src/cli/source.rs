@@ -22,21 +22,9 @@ pub struct Source {
 
 impl Source {
     pub fn open(&self, charset: Charset, alphabet: Option<&Alphabet>) -> Outcome<Input> {
-        // In an alphabet such as .x, a word can look like the name of a file.
-        let are_beads = |alphabet: &&Alphabet| {
-            !self.words.is_empty() && self.words.iter().all(|word| alphabet.beads(word).is_ok())
-        };
-        let is_meant = |path: &PathBuf| {
-            let has_dots =
-                |alphabet: &Alphabet| alphabet.names().iter().any(|name| name.contains('.'));
-            self.file.is_some() || path.exists() || !alphabet.is_some_and(has_dots)
-        };
-        match self.file().filter(|path| alphabet.filter(are_beads).is_none() && is_meant(path)) {
+        match self.file(alphabet) {
             Some(path) => Input::file(&path),
-            None if !self.words.is_empty() => Ok(match alphabet {
-                Some(alphabet) => Input::named_arguments(self.words.clone(), alphabet),
-                None => Input::arguments(self.words.clone()),
-            }),
+            None if !self.words.is_empty() => Ok(Input::arguments(self.words.clone(), alphabet)),
             None if io::stdin().is_terminal() => {
                 note(charset, "Type words, one a line, and end with Ctrl-D.");
                 Ok(Input::typed())
@@ -53,15 +41,24 @@ impl Source {
         }
     }
 
-    fn file(&self) -> Option<PathBuf> {
-        let named = self.file.clone().filter(|path| path.as_os_str() != "-");
-        // A lone argument with a dot or a slash is a file, if it exists or has an ending of letters.
-        let lone =
-            self.words.first().filter(|name| self.words.len() == 1 && name.contains(['.', '/']));
-        let is_file_name = |path: &PathBuf| {
-            let ending = path.extension().unwrap_or_default().to_string_lossy();
-            path.exists() || ending.starts_with(char::is_alphabetic)
+    pub fn is_given(&self) -> bool {
+        !self.words.is_empty() || self.file.is_some()
+    }
+
+    fn file(&self, alphabet: Option<&Alphabet>) -> Option<PathBuf> {
+        let [lone] = &self.words[..] else {
+            return self.file.clone().filter(|path| path.as_os_str() != "-");
         };
-        named.or(lone.map(PathBuf::from).filter(is_file_name))
+        // A lone argument with a dot or a slash is a file, if it exists or has an ending of letters.
+        // In an alphabet such as .x a word looks so too, and then only what is no word can be a file.
+        let path = PathBuf::from(lone);
+        let has_ending =
+            path.extension().unwrap_or_default().to_string_lossy().starts_with(char::is_alphabetic);
+        let is_file =
+            match alphabet.filter(|alphabet| alphabet.names().concat().contains(['.', '/'])) {
+                Some(alphabet) => path.exists() && alphabet.beads(lone).is_err(),
+                None => path.exists() || has_ending && !lone.contains(['(', '[']),
+            };
+        (is_file && lone.contains(['.', '/'])).then_some(path)
     }
 }

@@ -11,7 +11,7 @@ use crate::algebra::Field;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::problem::Problem;
-use crate::words::{self, Word};
+use crate::words::{self, Notation, Word};
 
 /// A linear code over GF(q), from a matrix or from polynomials. Where it is quasi-twisted, that
 /// makes a [`Proof`](super::Proof) of its distance quicker.
@@ -110,6 +110,62 @@ impl LinearCode {
         );
         let generator = Generator { field: field.clone(), matrix, blocks: vec![n; blocks] };
         Ok(Self::built(generator, construction))
+    }
+
+    /// The multiples of a polynomial that have degrees below `length`: a shortened cyclic code, which
+    /// is what a CRC is. The coefficients run from the constant term up.
+    ///
+    /// ```
+    /// use necklaces::codes::LinearCode;
+    /// use necklaces::{Control, Field};
+    ///
+    /// let code = LinearCode::multiples(&Field::new(2)?, &[1, 1, 0, 1], 6, &Control::new())?;
+    /// assert_eq!((code.length(), code.dimension(), code.distance(&Control::new())?), (6, 3, 3));
+    /// # Ok::<(), necklaces::Error>(())
+    /// ```
+    pub fn multiples(
+        field: &Field,
+        generator: &[u16],
+        length: u64,
+        control: &Control,
+    ) -> Result<Self> {
+        check_length(length)?;
+        let Some(degree) = generator.iter().rposition(|&c| c != 0) else {
+            return Err(Error::invalid("the generator is zero", "give one that is not"));
+        };
+        if degree as u64 >= length {
+            let cause = format!("the generator's degree {degree} is not below the length {length}");
+            return Err(Error::invalid(cause, "the length counts the check symbols too"));
+        }
+        let (length, generator) = (length as usize, &generator[..=degree]);
+        check_entries((length - degree) as u64, length as u64)?;
+        let shifted =
+            |shifts| [&vec![0; shifts], generator, &vec![0; length - degree - 1 - shifts]].concat();
+        let rows: Vec<Vec<u16>> = (0..length - degree).map(shifted).collect();
+        let code = Self::from_rows(field, &rows, control)?;
+        let descending: Vec<u16> = generator.iter().rev().copied().collect();
+        let polynomial = Notation::Poly.text(&descending);
+        Ok(code
+            .described(&format!("The multiples of {polynomial} that have degrees below {length}.")))
+    }
+
+    /// The words that are orthogonal to all of its own. So the dual of the span of a parity-check
+    /// matrix is the code that the matrix checks.
+    pub fn dual(&self, control: &Control) -> Result<Self> {
+        let (length, dimension) = (self.length(), self.dimension());
+        if dimension == length {
+            let cause = "the code is the whole space, so its dual is zero and has no distance";
+            return Err(Error::invalid(
+                cause,
+                "check the rows, and whether they should be columns",
+            ));
+        }
+        check_entries(length - dimension, length)?;
+        // A map that rotates blocks and scales places has a partner that does so for the dual.
+        let own = self.generator()?;
+        let matrix = own.span(control)?.dual(control)?;
+        let generator = Generator { field: own.field.clone(), matrix, blocks: own.blocks.clone() };
+        Ok(Self::built(generator, format!("The dual of a given [{length}, {dimension}] code.")))
     }
 
     pub(super) fn built(generator: Generator, construction: String) -> Self {

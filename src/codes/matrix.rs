@@ -1,6 +1,8 @@
 //! Matrices over a small field, and Gaussian elimination.
 
 use crate::algebra::Field;
+use crate::control::Control;
+use crate::error::Result;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Matrix {
@@ -153,8 +155,9 @@ impl<'a> Span<'a> {
     }
 
     /// A basis of the words that are orthogonal to it.
-    pub(super) fn dual(mut self) -> Matrix {
+    pub(super) fn dual(mut self, control: &Control) -> Result<Matrix> {
         for (rank, &pivot) in self.pivots.iter().enumerate() {
+            control.check()?;
             self.rows.pivot(self.field, rank, pivot);
         }
         let (width, tables) = (self.rows.width, self.field.tables());
@@ -166,6 +169,6 @@ impl<'a> Span<'a> {
             }
             word
         };
-        Matrix::from_rows(width, (0..width).filter(|at| !self.pivots.contains(at)).map(check))
+        Ok(Matrix::from_rows(width, (0..width).filter(|at| !self.pivots.contains(at)).map(check)))
     }
 }

@@ -1,6 +1,6 @@
 //! How words are read and written: in one of the library's notations, or in the user's alphabet.
 
-use necklaces::{Notation, Word};
+use necklaces::{Category, Notation, Problem, Word};
 
 use super::alphabet::Alphabet;
 use super::page::literal;
@@ -43,6 +43,14 @@ impl Spelling {
             Self::Notation(notation) => word.text(*notation),
             Self::Alphabet(alphabet) => Ok(alphabet.text(word.coefficients())),
         }
+    }
+
+    /// Some beads of the alphabet as a polynomial, however many they are.
+    pub fn as_polynomial(&self, beads: &str) -> Option<String> {
+        let alphabet = self.alphabet()?;
+        let beads = alphabet.beads(beads).ok()?;
+        let problem = Problem::new(alphabet.q(), beads.len() as u64, 1, Category::Plain).ok()?;
+        Some(Word::new(&problem, &beads).ok()?.to_string())
     }
 
     /// A word as a cell of CSV.

@@ -100,6 +100,7 @@ pub enum CodesAction {
     AskForDimension,
     AskForPolynomials,
     AskForFile,
+    OfferReadings,
     SearchFromHere,
     AskWhereToKeep,
     MoveInShelf(Motion),

@@ -7,7 +7,7 @@ use ratatui::layout::Rect;
 use super::canvas::Text;
 use super::command::{Command, Tab};
 use super::keys::{self, Scope};
-use super::overlays::{Prompt, examples, help};
+use super::overlays::{Prompt, Readings, examples, help};
 use super::parameters::Editor;
 use super::reply::{Question, Reply, worded};
 use super::screens::Screens;
@@ -39,6 +39,7 @@ pub enum Mode {
     Asking(Prompt),
     /// The list of examples, with this one chosen.
     Picking(u64),
+    Choosing(Box<Readings>),
     /// The help, scrolled by this many lines.
     Reading(u64),
 }
@@ -88,6 +89,7 @@ impl App {
             Mode::Editing { .. } => vec![Scope::Editing],
             Mode::Asking(_) => vec![Scope::Asking],
             Mode::Picking(_) => vec![Scope::Picking],
+            Mode::Choosing(_) => vec![Scope::Choosing],
             Mode::Reading(_) => vec![Scope::Reading],
         }
     }
@@ -206,6 +208,14 @@ impl App {
             (Command::ScrollOverlay(motion), Mode::Picking(number)) => {
                 *number = examples::moved(*number, motion)
             }
+            (Command::ScrollOverlay(motion), Mode::Choosing(readings)) => readings.follow(motion),
+            (Command::Accept | Command::PickReading(_), Mode::Choosing(readings)) => {
+                if let Command::PickReading(index) = command {
+                    readings.chosen = index;
+                }
+                readings.accept(&mut self.session.shelf);
+                self.mode = Mode::Browsing;
+            }
             (Command::ScrollOverlay(motion), Mode::Reading(scroll)) => {
                 *scroll = motion
                     .row(*scroll, help::most_scroll(self.tab, &self.cut, self.theme, self.size));
@@ -252,6 +262,7 @@ impl App {
             Reply::Nothing => {}
             Reply::Say(message) => self.notice = Some(message),
             Reply::Ask(question, answer) => self.mode = Mode::Asking(Prompt::new(question, answer)),
+            Reply::Offer(readings) => self.mode = Mode::Choosing(readings),
             Reply::ShowWord(word) => match self.show_word(&word) {
                 Ok(()) => self.tab = Tab::Classes,
                 Err(error) => self.notice = Some(worded(error)),

@@ -36,6 +36,7 @@ pub enum Command {
         up: bool,
     },
     PickCategory(Category),
+    PickReading(u64),
     ScrollOverlay(Motion),
     OpenExample(u64),
 

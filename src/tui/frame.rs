@@ -78,6 +78,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         Mode::Browsing | Mode::Editing { .. } => {}
         Mode::Asking(prompt) => prompt.draw(canvas, body),
         Mode::Picking(number) => examples::draw(canvas, body, *number),
+        Mode::Choosing(readings) => readings.draw(canvas, body),
         Mode::Reading(scroll) => help::draw(canvas, area, app.tab, *scroll),
     }
     footer::draw(app, canvas, area);

@@ -23,6 +23,7 @@ pub enum Scope {
     Editing,
     Asking,
     Picking,
+    Choosing,
     Reading,
     /// While the terminal is too small to show what a key would do.
     TooSmall,
@@ -193,6 +194,7 @@ pub const BINDINGS: &[Binding] = &[
     bind(CODES, &[(Char('d'), Codes(CodesAction::AskForDimension))], "d", (3, "dimension"), "set the dimension"),
     bind(CODES, &[(Char('p'), Codes(CodesAction::AskForPolynomials))], "p", (1, "polynomials"), "type or paste polynomials, or a matrix"),
     bind(CODES, &[(Char('o'), Codes(CodesAction::AskForFile))], "o", (2, "open"), "open a file"),
+    bind(CODES, &[(Char('i'), Codes(CodesAction::OfferReadings))], "i", (2, "read as"), "read the paste in another way"),
     bind(CODES, &[(Char('f'), Codes(CodesAction::SearchFromHere))], "f", (4, "go on from it"), "search on from the code on show"),
     bind(CODES, &[(Char('w'), Codes(CodesAction::AskWhereToKeep))], "w", (5, "keep saving"), "save the search at each improvement"),
     bind(CODES, moving!([LEFT Up, RIGHT Down, PAGE_UP Up, PAGE_DOWN Down], Codes, CodesAction::MoveInShelf), "←→", (2, "your work"), "previous, next search or code"),
@@ -226,6 +228,12 @@ pub const BINDINGS: &[Binding] = &[
                     (Char('5'), OpenExample(5)), (Char('6'), OpenExample(6)), (Char('7'), OpenExample(7))], "1-7", (1, "open that one"), "open that example"),
     bind(Picking, &[(ENTER, Accept)], "Enter", (0, "open"), "open the example"),
     bind(Picking, &[(ESC, Cancel), (Char('x'), Cancel), (Char('q'), Cancel)], "Esc", (0, "close"), "close the list"),
+
+    bind(Choosing, OVERLAY_ROWS, "↑↓", (1, "choose"), "choose a reading"),
+    bind(Choosing, OVERLAY_PAGES, "PgUp PgDn", HELP_ONLY, "ten readings at a time (space)"),
+    bind(Choosing, OVERLAY_ENDS, "Home End", HELP_ONLY, "first, last reading"),
+    bind(Choosing, &[(ENTER, Accept)], "Enter", (0, "read it so"), "take that reading"),
+    bind(Choosing, &[(ESC, Cancel), (Char('q'), Cancel)], "Esc", (0, "close"), "keep the reading on show"),
 
     bind(Reading, OVERLAY_ROWS, "↑↓", (1, "scroll"), "scroll"),
     bind(Reading, OVERLAY_PAGES, "PgUp PgDn", (1, "page"), "ten lines at a time (space)"),
@@ -277,7 +285,8 @@ mod tests {
 
     #[test]
     fn no_key_has_two_meanings_at_once() {
-        let overlays = [Editing, Asking, Picking, Reading, TooSmall].map(|scope| vec![scope]);
+        let overlays =
+            [Editing, Asking, Picking, Choosing, Reading, TooSmall].map(|scope| vec![scope]);
         for mut scopes in Tab::ALL.iter().map(|tab| tab.scopes()).chain(overlays) {
             scopes.push(Always);
             let keys: Vec<Key> =

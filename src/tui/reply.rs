@@ -6,6 +6,7 @@ use necklaces::count::Count;
 use necklaces::{Control, Problem, Remedy, Restriction, Word};
 
 use super::command::Tab;
+use super::overlays::Readings;
 use crate::present::text::commas;
 use crate::present::{Failure, Wording};
 
@@ -17,6 +18,8 @@ pub enum Reply {
     Say(String),
     /// Open a prompt, with this answer filled in.
     Ask(Question, String),
+    /// Open the list of the ways to read a paste.
+    Offer(Box<Readings>),
     /// Put text on the clipboard; the first part names it.
     Copy(&'static str, String),
     /// Step through another problem.

@@ -263,3 +263,21 @@ fn upper_bounds_are_never_below_those_of_the_tables() {
         [7, 8, 5, 3, 2]
     );
 }
+
+#[test]
+fn a_dual_is_orthogonal_to_its_code_and_fills_the_space() {
+    let (mut rng, control) = (fastrand::Rng::with_seed(9), Control::new());
+    for q in FIELDS.repeat(10) {
+        let (field, length) = (Field::new(q).unwrap(), rng.usize(5..12));
+        let row = |_| (0..length).map(|place| rng.u16(u16::from(place == 3)..q as u16)).collect();
+        let rows: Vec<Vec<u16>> = (0..4).map(row).collect();
+        let code = LinearCode::from_rows(&field, &rows, &control).unwrap();
+        let (dual, arithmetic) =
+            (code.dual(&control).unwrap(), Arithmetic::new(&problem(q, 1, 1, 3)));
+        assert_eq!(code.dimension() + dual.dimension(), length as u64);
+        for (row, check) in rows.iter().flat_map(|row| dual.rows().map(move |check| (row, check))) {
+            let products = row.iter().zip(check).map(|(&a, b)| arithmetic.scaled(&[a], b)[0]);
+            assert_eq!(products.fold(0, |sum, product| arithmetic.add(sum, product)), 0);
+        }
+    }
+}

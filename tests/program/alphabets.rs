@@ -121,3 +121,13 @@ fn bad_alphabets_and_beads_are_refused_with_their_positions() {
         "classify --alphabet red,blue -n 3 'red pink blue'",
     ]));
 }
+
+#[test]
+fn a_bead_may_be_the_mark_of_a_comment() {
+    assert!(stdout("code --alphabet '.#' -n 3 '##.' '.#.'").starts_with("[6, 3, 3]"));
+    let rows = success(fed("code --alphabet '.#' --matrix --format matrix", b"#.#\n.##\n"));
+    assert_eq!(rows, "#.#\n.##\n");
+    for flag in ["--generator ...x.xx", "--generator x^3+x+1", "--check x^4+x^2+x+1"] {
+        assert!(stdout(&format!("code --alphabet .x -n 7 {flag}")).starts_with("[7, 4, 3]"));
+    }
+}

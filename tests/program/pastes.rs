@@ -28,22 +28,23 @@ fn polynomials(flags: &str, input: &str) -> String {
 }
 
 #[test]
-fn each_reference_paste_is_read_or_warned_of() {
+fn each_reference_paste_comes_out_as_marked() {
     for line in include_str!("../data/pastes.jsonl").lines() {
         let case: Value = serde_json::from_str(line).unwrap();
-        let (found, notes) =
-            read(case["arguments"].as_str().unwrap(), case["input"].as_str().unwrap());
-        match case["outcome"] == "read" {
-            true => assert_eq!(
-                (found, &notes[..]),
-                (json!([case["length"], case["dimension"], case["distance"]]), ""),
-                "{line}"
-            ),
-            false => assert!(
-                notes.contains("--rows 2") || notes.contains("[1,1,0,1,0,0,0]"),
-                "{line}: {notes}"
-            ),
-        }
+        let command = format!("code {} --format json", case["arguments"].as_str().unwrap());
+        let output = fed(&command, case["input"].as_str().unwrap().as_bytes());
+        let notes = String::from_utf8_lossy(&output.stderr);
+        let size = |code: &Value| json!([code["length"], code["dimension"], code["distance"]]);
+        let found = serde_json::from_slice(&output.stdout).unwrap_or(Value::Null);
+        let is_read = size(&found) == size(&case) && notes.is_empty();
+        let is_warned = notes.starts_with("warning:") && notes.contains("; ");
+        let is_as_marked = match case["outcome"].as_str().unwrap() {
+            "read" => is_read,
+            "read or warn" => is_read || is_warned,
+            "warn" => is_warned,
+            _ => output.status.code() == Some(2) && output.stdout.is_empty(),
+        };
+        assert!(is_as_marked, "{line}: {} {notes}", size(&found));
     }
 }
 
@@ -133,6 +134,9 @@ fn a_doubtful_reading_is_kept_and_the_other_is_named() {
         ("x+1\tx^2", 7, "put a comma there"),
         ("g = x+2\nf1 = 1\nf2 = x", 21, "--generator"),
         ("1,0,1\n0,1,1", 42, "--matrix"),
+        ("g = x+2\nh = (x^7-1)/(x+2)", 14, "check polynomial of the other"),
+        ("g = x+2\nmessage = x^2+1", 14, "another variable"),
+        ("k,g(x)\n6,x+2\n7,x", 14, "table of 2 codes"),
     ];
     for (input, length, warning) in cases {
         let (found, notes) = read("-q 3 -n 7", input);
@@ -175,4 +179,39 @@ fn what_could_be_misread_is_refused() {
     };
     insta::assert_snapshot!(cases.map(message).join("\n"));
     assert!(refusal(fed("code -q 3 -n 7", "(".repeat(100_000).as_bytes())).contains("too large"));
+}
+
+#[test]
+fn duals_columns_and_shortened_codes() {
+    let hamming = "1101100\n1011010\n0111001";
+    for (flags, input, size) in [
+        ("-q 2 --matrix --dual", hamming, [7, 4, 3]),
+        ("-q 2 --columns --dual", "001\n010\n011\n100\n101\n110\n111", [7, 4, 3]),
+        ("-q 2 -n 23 --dual", "0xC75", [23, 11, 8]),
+        ("-q 2 -n 23", "0o6165", [23, 12, 7]),
+        ("-q 2 --generator x^16+x^15+x^2+1 --length 41", "", [41, 25, 4]),
+        ("-q 2 --generator 0x18005 --length 41", "", [41, 25, 4]),
+        ("-q 2", "CyclicCode of length 7 with generating polynomial x^3 + x + 1", [7, 4, 3]),
+        ("--matrix", "LinearCode<GF(3), 4 | [1,0,1,1], [0,1,1,2]>", [4, 2, 3]),
+    ] {
+        assert_eq!(read(flags, input), (json!(size), String::new()), "{flags}");
+    }
+    let saved = stdout("code -q 2 -n 7 x^3+x+1 --format json");
+    assert_eq!(read("--dual", &saved).0, json!([7, 3, 4]));
+    assert!(read("-q 2 --generator 0x8005 --length 41", "").1.contains("write 0x18005"));
+    assert!(
+        read("-q 2 --matrix", "[7, 3, 3] code\n1101100\n1011010\n0111001").1.contains("it is 4")
+    );
+}
+
+/// Each line has what a system printed, and the entries that it held as integers.
+#[test]
+fn what_other_systems_print() {
+    for line in include_str!("../data/printed.jsonl").lines() {
+        let case: Value = serde_json::from_str(line).unwrap();
+        let command = format!("code -q {} --matrix --format matrix", case["q"]);
+        let output = fed(&command, case["text"].as_str().unwrap().as_bytes());
+        assert_eq!(String::from_utf8_lossy(&output.stderr), "", "{line}");
+        assert_eq!(success(output), case["rows"], "{line}");
+    }
 }

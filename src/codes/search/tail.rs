@@ -80,7 +80,13 @@ impl Tail {
         let (residues, mut span) = (columns.transposed(), Span::new(field, module.dimension()));
         columns.rows().for_each(|column| _ = span.insert(column));
         let matrix = Matrix::from_rows(length, residues.rows().map(|row| code.combine(field, row)));
-        Ok(Self { factor: factor.clone(), residues, subcode: span.dual(), matrix, gain: *gain })
+        Ok(Self {
+            factor: factor.clone(),
+            residues,
+            subcode: span.dual(control)?,
+            matrix,
+            gain: *gain,
+        })
     }
 
     /// A code with this on the end. The shift no longer keeps it.

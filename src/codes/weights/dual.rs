@@ -44,7 +44,7 @@ impl LinearCode {
     /// The whole weight distribution, found on every core.
     pub fn weigh(&self, control: &Control) -> Result<Spectrum> {
         let counts = if self.has_small_dual() {
-            let dual = self.generator()?.span(control)?.dual();
+            let dual = self.generator()?.span(control)?.dual(control)?;
             return self.mac_williams(&self.count(&dual, control)?, control);
         } else if let Some(code) = self.one_generator() {
             code.weigh(control)?.0

@@ -130,7 +130,7 @@ fn spelled(word: &[u16], code: &LinearCode, spelling: &Spelling) -> String {
         .map_or_else(|| symbols(word, code.field().q()), |alphabet| alphabet.text(word))
 }
 
-/// Writes the code. `extra` holds further keys for JSON.
+/// Writes the code. `extra` holds further keys for JSON, or a line for text to add to its heading.
 pub fn write(
     output: &mut Output,
     format: Format,
@@ -143,10 +143,17 @@ pub fn write(
         Format::Gap => output.line(code.script(System::Gap)),
         Format::Magma => output.line(code.script(System::Magma)),
         Format::Sage => output.line(code.script(System::Sage)),
-        Format::Matrix => code.rows().try_for_each(|row| output.line(joined(&row, " "))),
+        Format::Matrix => code.rows().try_for_each(|row| {
+            output.line(
+                spelling
+                    .alphabet()
+                    .map_or_else(|| joined(&row, " "), |alphabet| alphabet.text(&row)),
+            )
+        }),
         Format::Json => output.json([object(code, measure, spelling.notation())?, extra]),
         _ => {
             write_standing(output, code, measure)?;
+            extra.as_str().map_or(Ok(()), |line| output.line(line))?;
             write_code(output, code, spelling)?;
             write_words(output, code, measure, spelling)
         }

@@ -5,7 +5,6 @@ use necklaces::{Category, Control, Field, Notation, Problem, Word, limits};
 use serde_json::Value;
 
 use super::{Measure, Measuring, object};
-use crate::present::input::located;
 use crate::present::{Failure, Outcome};
 
 /// The keys that must equal what is measured.
@@ -60,8 +59,12 @@ impl Saved {
         let notation = text("notation").map_or(Ok(notation), |name| name.parse())?;
         let word = |(number, value): (usize, &Value)| {
             let text = value.as_str().ok_or_else(|| missing("polynomials"))?;
-            Word::parse(&problem, text, notation)
-                .map_err(|error| located(error, &format!("polynomial {number}"), 0))
+            Word::parse(&problem, text, notation).map_err(|error| match error.column() {
+                Some(column) => {
+                    Failure::from(error).at(format!("polynomial {number}, column {column}"))
+                }
+                None => error.into(),
+            })
         };
         let listed = object["polynomials"].as_array().ok_or_else(|| missing("polynomials"))?;
         let most = (limits::CODE_LENGTH / problem.n()) as usize + 1;

@@ -4,21 +4,29 @@ use serde_json::Value;
 
 use super::Input;
 use super::lines::{LONGEST_JSON, LONGEST_LINE};
-use super::table::without_comment;
+use super::tokens::{comment_start, content_and_comment};
 use crate::present::{Failure, Outcome};
 
 impl Input {
     /// The objects of saved codes, if that is what the input holds. They may be spread over lines.
     pub fn saved_codes(&mut self) -> Outcome<Vec<Value>> {
-        let Some(first) = self.next_line()? else { return Ok(Vec::new()) };
-        if !is_object(&first.text) || word_in(&first.text).is_ok() {
-            self.ahead.push_front(first);
+        /// Comments and blank lines may stand before it, up to this many.
+        const LINES_PASSED: usize = 1_000;
+        let content = |line: &str| line[content_and_comment(line).0].to_owned();
+        self.is_typed = false;
+        let mut first = String::new();
+        for index in 0..LINES_PASSED {
+            first = self.peek(index)?.map_or("end".into(), |line| content(&line.text));
+            if !first.trim().is_empty() {
+                break;
+            }
+        }
+        if !is_object(&first) || word_in(&first).is_ok() {
             return Ok(Vec::new());
         }
-        let mut text = without_comment(&first.text).to_owned();
-        let mut has_matrix = text.contains("\"matrix\"");
-        while let Some(line) = self.next_line()? {
-            text.extend(["\n", without_comment(&line.text)]);
+        let (mut text, mut has_matrix) = (String::new(), false);
+        while let Some(line) = self.raw_line()? {
+            text.extend([&content(&line.text), "\n"]);
             has_matrix |= line.text.contains("\"matrix\"");
             let most = if has_matrix { LONGEST_JSON } else { LONGEST_LINE };
             if text.len() > most {
@@ -41,7 +49,7 @@ impl Input {
 /// Whether a line starts a JSON object, rather than a list in braces.
 pub fn is_object(line: &str) -> bool {
     line.trim_start().strip_prefix('{').is_some_and(|rest| {
-        rest.trim().is_empty() || rest.contains(['"', ':']) || !rest.contains(['x', ','])
+        rest.trim().is_empty() || rest.contains(['"', ':']) || !rest.contains(['x', ',', '{'])
     })
 }
 
@@ -50,7 +58,11 @@ pub fn word_in(line: &str) -> Outcome<String> {
     let refusal = |cause: &str| {
         Failure::input(cause, "give the output of list or classify, an object a line")
     };
-    let object: Value = serde_json::from_str(line).map_err(|_| refusal("the JSON is broken"))?;
+    let mut values = serde_json::Deserializer::from_str(line).into_iter::<Value>();
+    let (first, rest) = (values.next(), &line[values.byte_offset()..]);
+    let is_alone = rest[..comment_start(rest)].trim().is_empty();
+    let object = first.and_then(Result::ok).filter(|_| is_alone);
+    let object = object.ok_or_else(|| refusal("the JSON is broken"))?;
     let word = ["word", "representative"].into_iter().find_map(|key| object[key].as_str());
     word.map(String::from).ok_or_else(|| refusal("the JSON holds no word"))
 }

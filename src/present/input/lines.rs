@@ -1,5 +1,6 @@
 //! Lines of text from a file, however it was saved.
 
+use std::fmt;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
@@ -15,12 +16,40 @@ pub const LONGEST_JSON: usize = 1 << 27;
 /// The bytes that are looked at to tell the encoding.
 const SNIFFED: u64 = 1024;
 
+/// Where some text stood.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Place {
+    Line(usize),
+    Argument(usize),
+    Flag(&'static str),
+    /// It is the only line of an answer.
+    Alone,
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Line(number) => write!(f, "line {number}"),
+            Self::Argument(number) => write!(f, "argument {number}"),
+            Self::Flag(flag) => f.write_str(flag),
+            Self::Alone => Ok(()),
+        }
+    }
+}
+
+pub struct Line {
+    pub text: String,
+    pub place: Place,
+    /// Whether it may be the rest of the one before it, as an argument may not.
+    pub is_continuable: bool,
+}
+
 pub struct Lines {
     reader: BufReader<Box<dyn Read>>,
     name: String,
     /// Whether the last line ended in CR, so that an LF may belong to it.
     after_return: bool,
-    pub number: usize,
+    number: usize,
 }
 
 impl Lines {
@@ -42,7 +71,7 @@ impl Lines {
     }
 
     /// The next line without its ending, which may be LF, CR LF or CR.
-    pub fn next(&mut self) -> Outcome<Option<String>> {
+    fn next_text(&mut self) -> Outcome<Option<String>> {
         let mut line = Vec::new();
         self.number += 1;
         loop {
@@ -74,6 +103,15 @@ impl Lines {
                 return Ok(Some(String::from_utf8_lossy(&line).into()));
             }
         }
+    }
+}
+
+impl Iterator for Lines {
+    type Item = Outcome<Line>;
+
+    fn next(&mut self) -> Option<Outcome<Line>> {
+        let text = self.next_text().transpose()?;
+        Some(text.map(|text| Line { text, place: Place::Line(self.number), is_continuable: true }))
     }
 }
 

@@ -2,9 +2,10 @@
 
 use necklaces::{Problem, Word};
 
-use super::Input;
 use super::json::{is_object, word_in};
-use super::table::{Table, without_comment};
+use super::lines::Line;
+use super::tokens::content_and_comment;
+use super::{Input, Place};
 use crate::present::Outcome;
 use crate::present::alphabet::Alphabet;
 
@@ -14,52 +15,66 @@ impl Input {
         &mut self,
         problem: &Problem,
         alphabet: &Alphabet,
-    ) -> Outcome<Option<Vec<Word>>> {
-        let Some(line) = self.raw_line()? else { return Ok(None) };
-        let words = self.named_words(&line.text, problem, alphabet);
-        self.place = line.place;
-        words.map(Some).map_err(|failure| failure.at(&self.place))
+    ) -> Outcome<Option<(Place, Vec<Word>)>> {
+        let Some(mut line) = self.raw_line()? else { return Ok(None) };
+        let words = self.named_words(&mut line, problem, alphabet);
+        Ok(Some((line.place, words.map_err(|failure| failure.at(line.place))?)))
     }
 
     fn named_words(
         &mut self,
-        line: &str,
+        line: &mut Line,
         problem: &Problem,
         alphabet: &Alphabet,
     ) -> Outcome<Vec<Word>> {
-        let as_words = alphabet.words(problem, line);
-        if as_words.is_ok() && self.table.is_none() {
-            return as_words;
-        }
-        if let Some(table) = Table::from_header(line) {
-            self.table = Some(table);
-            return Ok(Vec::new());
-        }
-        if let Some(table) = &mut self.table {
-            let cell = table.raw_cell(line)?.map(|cell| cell.text).unwrap_or_default();
-            let text = cell.strip_prefix(alphabet.spreadsheet_guard()).unwrap_or(&cell);
-            return alphabet.words(problem, text);
-        }
-        if is_object(line) && line.contains(':') {
-            return alphabet.words(problem, &word_in(line)?);
-        }
-        match alphabet.names().iter().any(|name| name.contains('#')) {
-            true => as_words,
-            false => alphabet.words(problem, without_comment(line)),
+        let as_words = match self.table.is_some() {
+            true => self.cell(line).and_then(|cell| {
+                let (_, text) = cell.unwrap_or_default();
+                let unguarded = text.strip_prefix(alphabet.spreadsheet_guard());
+                alphabet.words(problem, unguarded.unwrap_or(&text))
+            }),
+            false => uncommented(&line.text, alphabet, |text| alphabet.words(problem, text)),
+        };
+        if as_words.as_ref().is_ok_and(|words| !words.is_empty()) {
+            as_words
+        } else if self.take_header(line)? {
+            Ok(Vec::new())
+        } else if self.table.is_none() && is_object(&line.text) && line.text.contains(':') {
+            alphabet.words(problem, &word_in(&line.text)?)
+        } else {
+            as_words
         }
     }
 
-    /// The rows of a matrix, one a line.
+    /// The rows of a matrix, one a line. Reading stops just past the limit on its entries.
     pub fn named_matrix(&mut self, alphabet: &Alphabet) -> Outcome<Vec<Vec<u16>>> {
-        let mut rows = Vec::new();
-        let mut entries = 0;
+        let (mut rows, mut entries) = (Vec::new(), 0);
         while entries <= necklaces::limits::GENERATOR_ENTRIES
             && let Some(line) = self.raw_line()?
         {
-            let row = alphabet.beads(&line.text).map_err(|failure| failure.at(&line.place))?;
+            let row = uncommented(&line.text, alphabet, |text| alphabet.beads(text));
+            let row = row.map_err(|failure| failure.at(line.place))?;
             entries += row.len() as u64;
             rows.extend(Some(row).filter(|row| !row.is_empty()));
         }
         Ok(rows)
     }
+}
+
+/// Reads a line whole, or else without its comment, unless that starts with what may be a bead.
+fn uncommented<T>(
+    line: &str,
+    alphabet: &Alphabet,
+    read: impl Fn(&str) -> Outcome<T>,
+) -> Outcome<T> {
+    read(line).or_else(|failure| {
+        let (content, _) = content_and_comment(line);
+        let is_bead = |c: char| alphabet.names().iter().any(|name| name.contains(c));
+        let cut = if content.is_empty() { line } else { &line[content.end..] };
+        if content.len() == line.len() || cut.trim_start().starts_with(is_bead) {
+            Err(failure)
+        } else {
+            read(&line[content])
+        }
+    })
 }

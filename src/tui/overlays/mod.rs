@@ -3,5 +3,7 @@
 pub mod examples;
 pub mod help;
 mod prompt;
+mod readings;
 
 pub use prompt::Prompt;
+pub use readings::{Choice, Readings};

@@ -3,12 +3,15 @@
 mod hunt;
 mod specimen;
 
+use std::path::PathBuf;
+
 pub use hunt::{Hunt, Wanted};
 use necklaces::codes::{Code, LinearCode};
 use necklaces::{Category, Problem, Word};
 use serde_json::Value;
 pub use specimen::Specimen;
 
+use crate::present::code::reading::{Reading, Request};
 use crate::present::code::{self as report, Measure};
 use crate::present::{Format, Outcome, Output, Spelling};
 use crate::tui::reply::worded;
@@ -17,6 +20,21 @@ use crate::tui::reply::worded;
 pub struct Entry {
     pub hunt: Option<Hunt>,
     pub specimen: Option<Specimen>,
+    /// How its code was read, and from what, if it was read from text.
+    pub reading: Option<(Reading, Paste)>,
+}
+
+/// Text that a code was read from, with the settings that it was given under.
+#[derive(Clone)]
+pub struct Paste {
+    pub source: Source,
+    pub request: Request,
+}
+
+#[derive(Clone)]
+pub enum Source {
+    Answer(String),
+    File(PathBuf),
 }
 
 #[derive(Default)]
@@ -125,7 +143,7 @@ impl Shelf {
     /// One search runs at a time, for each uses every core.
     pub fn start(&mut self, wanted: Wanted) {
         self.pause();
-        self.add(Entry { hunt: Some(Hunt::new(wanted)), specimen: None });
+        self.add(Entry { hunt: Some(Hunt::new(wanted)), specimen: None, reading: None });
     }
 
     /// Resumes the selected search.
@@ -140,7 +158,25 @@ impl Shelf {
     pub fn add_code(&mut self, code: LinearCode) {
         match self.entries.iter().position(|entry| entry.given() == Some(&code)) {
             Some(index) => self.select(index),
-            None => self.add(Entry { hunt: None, specimen: Some(Specimen::new(code, None)) }),
+            None => self.add(Entry {
+                hunt: None,
+                specimen: Some(Specimen::new(code, None)),
+                reading: None,
+            }),
+        }
+    }
+
+    /// The same for one that was read from text. It may take the place of the one on show.
+    pub fn add_reading(&mut self, reading: Reading, paste: Paste, replaces: bool) {
+        if let Some(index) = self
+            .selected
+            .filter(|&index| replaces && self.entries[index].given() != Some(&reading.code))
+        {
+            self.remove(index);
+        }
+        self.add_code(reading.code.clone());
+        if let Some(entry) = self.selected_mut() {
+            entry.reading = Some((reading, paste));
         }
     }
 
@@ -180,7 +216,10 @@ impl Shelf {
     pub fn replace_code(&mut self, code: Option<Code>) {
         let Some(index) = self.selected else { return };
         match code {
-            Some(code) => self.entries[index].specimen = Some(Specimen::new(code.into(), None)),
+            Some(code) => {
+                self.entries[index].specimen = Some(Specimen::new(code.into(), None));
+                self.entries[index].reading = None;
+            }
             None => self.remove(index),
         }
     }

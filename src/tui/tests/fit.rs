@@ -55,7 +55,7 @@ const SIZES: [(u16, u16); 12] = [
 ];
 
 /// Keys that lead to each screen, view and overlay in turn.
-const TOUR: [&str; 45] = [
+const TOUR: &[&str] = &[
     "",
     "n",
     "n",
@@ -98,7 +98,9 @@ const TOUR: [&str; 45] = [
     "?",
     "Esc 5",
     "p 1,x+1 Enter",
-    "l 14 Enter d 3 Enter Enter Esc",
+    "Esc i",
+    "Esc p Ctrl-U 1 Enter",
+    "Esc l 14 Enter d 3 Enter Enter Esc",
     "o",
     "Esc ?",
 ];
@@ -188,7 +190,7 @@ fn the_help_pages_to_its_last_line_and_back() {
 fn the_footer_keeps_its_essential_keys_at_every_width() {
     for (number, &tab) in (1..).zip(Tab::ALL) {
         let mut user = User::new();
-        user.press(&format!("t 5 p 1 Enter {number}")).sees();
+        user.press(&format!("t 5 p x+1 Enter Esc {number}")).sees();
         let scopes = tab.scopes();
         for width in 76..140 {
             user.size = (width, 24);

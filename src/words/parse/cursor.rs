@@ -1,15 +1,11 @@
 //! A place in the text of a word, and the small things that are read there.
 
+use super::Reader;
 use crate::algebra::numeral::{is_minus, superscript};
 use crate::error::{Error, Result, quoted};
 
 pub(super) const EXAMPLE: &str = "write it like 2x^2+x+1";
 const BRACKETS: [(&str, &str); 4] = [("(", ")"), ("[", "]"), ("{", "}"), (r"\{", r"\}")];
-/// TeX that only changes how a formula looks.
-const LAYOUT: [&str; 13] = [
-    r"\left", r"\right", r"\bigl", r"\bigr", r"\big", r"\mathrm", r"\mathbf", r"\,", r"\;", r"\:",
-    r"\!", r"\ ", "~",
-];
 
 pub(super) struct Cursor {
     pub(super) chars: Vec<char>,
@@ -18,11 +14,19 @@ pub(super) struct Cursor {
     pub(super) body: usize,
     /// Whether a name in it can only be the variable, once that is known.
     pub(super) has_plain_variable: Option<bool>,
+    /// Whether it has a sum or a power, once that is known.
+    pub(super) is_formula: Option<bool>,
 }
 
 impl Cursor {
     pub(super) fn new(text: &str) -> Self {
-        Self { chars: text.chars().collect(), at: 0, body: 0, has_plain_variable: None }
+        Self {
+            chars: text.chars().collect(),
+            at: 0,
+            body: 0,
+            has_plain_variable: None,
+            is_formula: None,
+        }
     }
 
     /// Takes `text` if it comes at once.
@@ -48,7 +52,7 @@ impl Cursor {
     #[inline]
     pub(super) fn start_of_next(&mut self) -> usize {
         match self.chars.get(self.at) {
-            None | Some('%'..='[' | ']'..='}') => self.at,
+            None | Some('%'..='[' | ']'..='_' | 'a'..='}') => self.at,
             Some(_) => self.pass_layout(),
         }
     }
@@ -59,7 +63,8 @@ impl Cursor {
                 Some('$') if !self.is_at_dot_one(self.at + 1) => self.at += 1,
                 Some('\u{200b}' | '\u{feff}') => self.at += 1,
                 Some(c) if c.is_whitespace() => self.at += 1,
-                Some('\\' | '~') if LAYOUT.iter().any(|layout| self.take_here(layout)) => {}
+                Some('\\' | '~' | '`')
+                    if Reader::LAYOUT.iter().any(|layout| self.take_here(layout)) => {}
                 _ => return self.at,
             }
         }

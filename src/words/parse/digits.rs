@@ -11,17 +11,8 @@ pub(super) fn read(
     indent: usize,
     notation: Notation,
 ) -> Result<Vec<u16>> {
-    let mut indent = indent + text.chars().take_while(|c| c.is_whitespace()).count();
-    let mut text = text.trim();
-    let bits = notation.bits_in_a_digit();
-    let prefixes: &[&str] = match notation {
-        Notation::Octal => &["0o"],
-        Notation::Hex => &["0x", "0X"],
-        _ => &[],
-    };
-    if let Some(rest) = prefixes.iter().find_map(|prefix| text.strip_prefix(prefix)) {
-        (text, indent) = (rest, indent + 2);
-    }
+    let indent = indent + text.chars().take_while(|c| c.is_whitespace()).count();
+    let (text, bits) = (text.trim(), notation.bits_in_a_digit());
     let mut digits = Vec::new();
     for (column, c) in (indent + 1..).zip(text.chars()) {
         let shown = || quoted(&c.to_string());
@@ -70,4 +61,42 @@ pub(super) fn read(
     }
     digits.resize(n, 0);
     Ok(digits)
+}
+
+/// The notation of a program's literal, such as `0b1011`, `0o13` or `0xb`, if a text is one. Where
+/// `b` or `o` is a digit of the notation that is asked for, it is taken as that.
+pub(super) fn literal(text: &str, q: u64, asked: Notation) -> Option<Notation> {
+    let (prefix, digits) = text.split_at_checked(2)?;
+    let notation = match (prefix.to_lowercase().as_str(), asked) {
+        ("0b" | "0o", Notation::Digits | Notation::DigitsLow) if q > 2 => return None,
+        ("0b", Notation::Hex) => return None,
+        // Over a larger field, 0xa may be a product.
+        ("0x", Notation::Poly) if q > 2 && !digits.contains(char::is_numeric) => return None,
+        ("0b", _) => Notation::Digits,
+        ("0o", _) => Notation::Octal,
+        ("0x", _) => Notation::Hex,
+        _ => return None,
+    };
+    let is_digit = |c: char| c.is_ascii_hexdigit() || c == '_';
+    (digits.starts_with(|c: char| c.is_ascii_hexdigit()) && digits.chars().all(is_digit))
+        .then_some(notation)
+}
+
+/// As [`read`], for a [`literal`]. Bit j is the coefficient of xʲ.
+pub(super) fn read_literal(
+    q: u64,
+    n: usize,
+    text: &str,
+    indent: usize,
+    notation: Notation,
+) -> Result<Vec<u16>> {
+    if q != 2 {
+        let cause = format!("{} is a number in bits, but q = {q}", quoted(text));
+        return Err(
+            Error::invalid(cause, "use q = 2, or write the polynomial out").at_column(indent + 1)
+        );
+    }
+    let digits = text[2..].replace('_', "");
+    let zeros = digits.len() - digits.trim_start_matches('0').len().max(1);
+    read(q, n, &digits[zeros..], indent + 2 + zeros, notation)
 }

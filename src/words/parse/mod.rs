@@ -39,6 +39,15 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    /// The TeX and Markdown that only change how a formula looks, and that a reader passes over.
+    /// Where one is the start of another, the longer comes first.
+    #[rustfmt::skip]
+    pub const LAYOUT: &'static [&'static str] = &[
+        r"\left.", r"\left", r"\right.", r"\right", r"\middle", r"\bigl", r"\bigr", r"\big", r"\mathrm", r"\mathbf",
+        r"\mathbb", r"\displaystyle", r"\nonumber", r"\hline", r"\langle", r"\rangle", r"\(", r"\)", r"\[", r"\]",
+        r"\,", r"\;", r"\:", r"\!", r"\ ", "~", "`",
+    ];
+
     /// A reader that has met no variable yet.
     pub fn new(problem: &'a Problem) -> Self {
         Self { problem, variable: None }
@@ -48,6 +57,19 @@ impl<'a> Reader<'a> {
     pub fn word(&mut self, text: &str, notation: Notation) -> Result<Word> {
         let polynomial = self.polynomial(text, notation, self.problem.n() as usize)?;
         Word::reduced(self.problem, &polynomial).map_err(|error| error.at_column(1))
+    }
+
+    /// Reads a polynomial of degree below n, and gives its coefficients from the constant term up to
+    /// the last that is not zero. Unlike a word, it is not reduced modulo xⁿ − λ.
+    pub fn coefficients(&mut self, text: &str, notation: Notation) -> Result<Vec<u16>> {
+        let n = self.problem.n() as usize;
+        match self.polynomial(text, notation, n)? {
+            polynomial if polynomial.len() <= n => Ok(polynomial),
+            polynomial => {
+                let cause = format!("the degree {} is not below {n}", polynomial.len() - 1);
+                Err(Error::invalid(cause, "check the polynomial").at_column(1))
+            }
+        }
     }
 
     /// Reads a check polynomial h, whose degree may be n, and gives the word (xⁿ − λ)/h.
@@ -94,6 +116,9 @@ impl<'a> Reader<'a> {
         let is_string = |text: &str| text.len() > 1 && text.chars().all(|c| c.is_ascii_digit());
         let read_digits =
             |notation| digits::read(q, length, inside, start + indent, notation).map(trimmed);
+        if let Some(literal) = digits::literal(inside, q, notation) {
+            return digits::read_literal(q, length, inside, start + indent, literal).map(trimmed);
+        }
         let is_square = body.trim_start_matches([' ', '$']).starts_with('[');
         if notation == Notation::Poly && is_square && q <= 10 && is_string(inside) {
             return read_digits(Notation::DigitsLow);

@@ -119,8 +119,9 @@ fn spelling(cursor: &mut Cursor) -> Option<String> {
     // `ax` is a product. A longer name is a name only in a formula, for alone it is likely prose.
     let is_product =
         letters.len() == 2 && letters[0] != letters[1] && run.contains(['a', 'A', 'w', 'α', 'ω']);
-    let is_formula = || cursor.chars.iter().any(|c| "+^".contains(*c));
-    cursor.at += match letters.len() {
+    let mut is_formula =
+        || *cursor.is_formula.get_or_insert_with(|| cursor.chars.iter().any(|c| "+^".contains(*c)));
+    let length = match letters.len() {
         0 if !is_command && cursor.chars.get(start) == Some(&'$') => 1,
         _ if is_greek => letters.len(),
         1 if !is_command => 1,
@@ -131,6 +132,7 @@ fn spelling(cursor: &mut Cursor) -> Option<String> {
             return None;
         }
     };
+    cursor.at += length;
     if cursor.is_at_dot_one(cursor.at) {
         cursor.at += 2;
     } else if cursor.take_here("_") {

@@ -1,150 +1,393 @@
-//! A matrix, as papers, spreadsheets and algebra systems print one.
+//! The rules for a matrix: which parts of a passage are its rows, and what the others say of it.
 
-mod layout;
+mod entries;
+mod sparse;
 
-use layout::Placed;
-use necklaces::{Field, Notation, limits};
+use necklaces::{Field, Notation};
 
-use super::Input;
-use super::markup::without_environments;
-use super::table::without_comment;
+use super::grammar::Span;
+use super::stated::{Stated, are_parameters, is_parameter, is_prose, quoted};
+use super::tokens::{Bracket, Kind};
+use super::{Doubts, Passage};
 use crate::present::{Failure, Outcome};
 
-const LONGEST_TEXT: usize = 8 * limits::GENERATOR_ENTRIES as usize;
+/// The calls that make a matrix of their lists and do no more, by the end of their names in lower
+/// case, with what a message calls each.
+const CALLS: [(&str, &str); 10] = [
+    ("array", "a NumPy array"),
+    ("gf", "a galois array"),
+    ("linearcode", "a call of LinearCode"),
+    ("matcode", "a call of GUAVA's"),
+    ("matrix", "a call of Matrix"),
+    ("mat", "a call of Matrix"),
+    ("space", "a matrix space"),
+    ("basis", "a basis"),
+    ("vector", "a list of vectors"),
+    ("tensor", "a tensor"),
+];
 
-/// The lines of a matrix, and what the lines above them said of it.
+pub struct Matrix {
+    pub rows: Vec<Vec<u16>>,
+    /// What it was printed as, such as `a NumPy array`.
+    pub source: &'static str,
+    /// Whether its form is one that only check matrices have.
+    pub is_check: bool,
+}
+
+/// The rows of a matrix, whose entries are yet to be read.
 #[derive(Default)]
-struct Printed {
-    lines: Vec<Placed>,
-    /// What `z` stands for.
-    generator: Option<String>,
-    shape: Option<(usize, usize)>,
+pub struct Printed<'a> {
+    rows: Vec<Span<'a>>,
+    /// Each stretch of rows that stands apart: its first row, and whether it is a list of lists.
+    parts: Vec<(usize, bool)>,
+    /// The rows and the columns that a call declares.
+    shape: (Option<usize>, Option<usize>),
+    /// What GAP's `z` stands for.
+    generator: Option<&'a str>,
+    source: Option<&'static str>,
+    /// The calls and operations that were not carried out.
+    unapplied: Vec<Span<'a>>,
 }
 
-/// How the text between two separators is read. It is the same throughout a matrix.
-#[derive(Clone, Copy)]
-enum Spelling {
-    /// As one element.
-    Elements,
-    /// As one element, which may be a whole number written as `1.0` or `1.0e+00`.
-    Decimals,
-    /// As an element for each character, with a dot for zero.
-    Strings,
-    /// The same, with letters for the digits past 9.
-    Digits,
-}
-
-impl Input {
-    /// The rows of the matrix that the rest of the input holds.
-    pub fn matrix(&mut self, field: &Field, notation: Notation) -> Outcome<Vec<Vec<u16>>> {
-        let Printed { lines, generator, shape } = self.printed_matrix()?;
-        let rows = layout::rows(lines)?;
-        let entries: Vec<Vec<String>> = rows
-            .iter()
-            .map(|(text, place)| layout::entries(text).map_err(|failure| failure.at(place)))
-            .collect::<Outcome<_>>()?;
-        let may_be_strings = field.q() <= 10 && !rows[0].0.contains(',');
-        let spelling = Spelling::of(&entries, notation, may_be_strings);
-        let element = |text: &str| match (text, &generator) {
-            (".", _) => Ok(0),
-            (_, Some(name)) if text.contains('z') => field.parse_element(&text.replace('z', name)),
-            _ => match text.parse() {
-                Ok(value) if value < field.q() => Ok(value),
-                _ => field.parse_element(text),
-            },
-        };
-        let row = |(entries, (_, place)): (&Vec<String>, &Placed)| {
-            let texts = entries.iter().flat_map(|entry| spelling.elements(entry));
-            let placed = |(number, text): (usize, String)| match element(&text) {
-                Ok(value) => Ok(value as u16),
-                Err(error) => Err(Failure::from(error)
-                    .without_parameter()
-                    .at(format!("{place}, entry {number}"))),
-            };
-            (1..).zip(texts).map(placed).collect()
-        };
-        let matrix = entries.iter().zip(&rows).map(row).collect::<Outcome<_>>()?;
-        match shape {
-            Some(shape) => reshaped(matrix, shape),
-            None => Ok(matrix),
+/// Whether a span starts with a list of entries or of rows, rather than with one entry in brackets.
+fn starts_with_list(span: Span) -> bool {
+    span.group().is_some_and(|(bracket, inside, _)| match bracket {
+        Bracket::Square | Bracket::Environment => true,
+        _ => {
+            inside.has(Kind::Comma)
+                || inside.has(Kind::Semicolon)
+                || starts_with_data(inside)
+                || inside.runs().len() > 1
         }
-    }
+    })
+}
 
-    fn printed_matrix(&mut self) -> Outcome<Printed> {
-        let (mut printed, mut bytes) = (Printed::default(), 0);
-        while let Some(line) = self.next_line()? {
-            bytes += line.text.len() + 64;
-            if bytes > LONGEST_TEXT {
-                return Err(
-                    Failure::input("the matrix is too large", "use a shorter code").at(line.place)
-                );
+/// The same, or with a call that is given such a list.
+fn starts_with_data(span: Span) -> bool {
+    starts_with_list(span)
+        || span.call().is_some_and(|(_, arguments, rest)| {
+            let mut arguments = arguments.split(&[Kind::Comma, Kind::Bar]).into_iter();
+            further_arguments(rest).is_some() || arguments.any(starts_with_data)
+        })
+}
+
+/// The list in `Space(…) ! [list]` or `Space(…)([list])`, and what follows it.
+fn further_arguments(after_call: Span) -> Option<(Span, Span)> {
+    let first = after_call.atoms().next()?;
+    let rest = if first.text() == "!" { after_call.after(first) } else { after_call };
+    let list = rest.atoms().next()?;
+    let is_argument = first.text() == "!"
+        || list.group().is_some_and(|(bracket, inside, _)| {
+            bracket == Bracket::Round && inside.text().starts_with('[')
+        });
+    is_argument.then_some((list, rest.after(list)))
+}
+
+/// Whether a value with no rows in it is a caption or a header. A row with a stray word is neither.
+fn is_caption(value: Span) -> bool {
+    let is_heading = |text: &str| {
+        text.strip_prefix(['c', 'x', 'V']).is_some_and(|number| number.parse::<u32>().is_ok())
+    };
+    let texts = || {
+        value.atoms().filter(|atom| atom.kind() == Some(Kind::Text)).map(|atom| atom.unquoted().1)
+    };
+    if !is_prose(value.text()) {
+        return texts().all(is_heading) && texts().next().is_some()
+            || value.text().starts_with("GF(")
+            || value.text().contains("]_");
+    }
+    let is_entry = |text: &&str| text.chars().all(|c| c.is_ascii_digit() || c == '.');
+    let names_itself =
+        ["code", "matrix", "table"].iter().any(|word| value.text().to_lowercase().contains(word));
+    names_itself || 2 * texts().filter(is_entry).count() <= texts().count()
+}
+
+impl<'a> Printed<'a> {
+    pub fn of(passage: &'a Passage, stated: &mut Stated) -> Outcome<Self> {
+        let mut printed = Self::default();
+        for (statement, about) in passage.statements() {
+            if about.follows_blank {
+                printed.start_part(false);
             }
-            let text = without_environments(without_comment(&line.text));
-            if !printed.lines.is_empty() {
-                printed.lines.push((text, line.place));
-            } else if let Some(name) = text.trim().strip_prefix("z = ") {
-                // GAP's Display names the generator in a line of its own.
-                printed.generator = Some(format!("({name})"));
-            } else if let Some((shape, list)) = layout::declared_shape(&text) {
-                printed.shape = Some(shape);
-                printed.lines.push((list.into(), line.place));
-            } else if !layout::is_title(&text) {
-                printed.lines.push((text, line.place));
-            }
+            statement
+                .clauses()
+                .into_iter()
+                .try_for_each(|clause| printed.take_clause(clause, stated))?;
         }
         Ok(printed)
     }
-}
 
-impl Spelling {
-    fn of(rows: &[Vec<String>], notation: Notation, may_be_strings: bool) -> Self {
-        let entries = || rows.iter().flatten();
-        let is_string = |entry: &String| {
-            entry.len() > 1 && entry.chars().all(|c| c.is_ascii_digit() || c == '.')
+    fn take_clause(&mut self, clause: Span<'a>, stated: &mut Stated) -> Outcome {
+        let (label, value) = clause.labelled();
+        let name = label.map_or("", Span::text);
+        if name == "z" && value.text().starts_with("Z(") {
+            self.generator = Some(value.text());
+            return Ok(());
+        }
+        // A caption may hold a code's [n, k, d], and may stand right before the rows.
+        let is_aside = |atom: &Span| {
+            atom.kind() == Some(Kind::Open(Bracket::Round)) && is_prose(value.from(*atom).text())
         };
-        // A string that has dots for its zeros has no 0.
-        let is_surely_decimal = |entry: &String| entry.contains('0') && decimal(entry).is_some();
-        let ends_in_point = |entry: &String| entry.len() == 2 && decimal(entry).is_some();
-        if entries().any(is_surely_decimal) || entries().all(ends_in_point) {
-            Self::Decimals
-        } else if notation != Notation::Poly {
-            Self::Digits
-        } else if may_be_strings && entries().any(is_string) {
-            Self::Strings
-        } else {
-            Self::Elements
+        let is_data = |atom: &Span| {
+            !are_parameters(*atom) && starts_with_data(value.from(*atom)) && !is_aside(atom)
+        };
+        let has_words = value.atoms().any(|atom| {
+            atom.kind() == Some(Kind::Text)
+                && (is_prose(atom.text()) || atom.text().starts_with('_'))
+        });
+        let data =
+            value.atoms().take_while(|_| has_words).find(is_data).map(|atom| value.from(atom));
+        let is_claim = is_parameter(name)
+            && value.pieces(&[Kind::Semicolon]).len() == 1
+            && value.text().trim_end_matches([';', ',']).len() <= "65536".len()
+            && value.runs().len() == 1;
+        let is_date =
+            value.text().split('-').map(str::len).eq("2001-01-30".split('-').map(str::len));
+        if value.is_empty()
+            || is_claim
+            || is_date
+            || data.is_none() && (has_words || !starts_with_data(value)) && is_caption(value)
+        {
+            self.start_part(false);
+            stated.names_check_matrix |= value.is_empty() && name == "H";
+            return stated.take_caption(clause);
         }
+        let data = data
+            .filter(|&data| value.before(data).is_empty() || is_caption(value.before(data)))
+            .unwrap_or(value);
+        if !clause.before(data).is_empty() {
+            self.start_part(false);
+            stated.names_check_matrix |= name.split(['_', '^']).next() == Some("H");
+            stated.take_caption(clause.before(data))?;
+        }
+        self.take_rows(data, stated)
     }
 
-    fn elements(self, entry: &str) -> Vec<String> {
-        let is_string = entry.chars().all(|c| c.is_ascii_alphanumeric() || c == '.');
-        let digit = |c: char| c.to_digit(32).map_or(c.into(), |digit| digit.to_string());
-        match self {
-            Self::Decimals => vec![decimal(entry).map_or(entry.into(), |value| value.to_string())],
-            Self::Strings if is_string && !entry.starts_with('z') => {
-                entry.chars().map(String::from).collect()
+    /// The rows that come next stand apart from those before.
+    fn start_part(&mut self, is_nested: bool) {
+        let was_nested =
+            self.parts.pop_if(|(first, _)| *first == self.rows.len()).is_some_and(|(_, was)| was);
+        self.parts.push((self.rows.len(), is_nested || was_nested));
+    }
+
+    /// Takes bare rows, or lists and calls one after another.
+    fn take_rows(&mut self, span: Span<'a>, stated: &mut Stated) -> Outcome {
+        if !starts_with_data(span.trimmed()) {
+            self.take_bare_rows(span);
+            return Ok(());
+        }
+        let mut rest = span.trimmed();
+        while !rest.is_empty() {
+            rest = match (rest.call(), rest.group()) {
+                (Some(call), _) if starts_with_data(rest) => self.take_call(rest, call, stated)?,
+                (_, Some((bracket, inside, after))) if starts_with_list(rest) => {
+                    self.take_list(bracket, inside, stated)?;
+                    after
+                }
+                _ => self.take_suffix(rest, stated)?,
             }
-            Self::Digits if is_string => entry.chars().map(digit).collect(),
-            _ => vec![entry.into()],
+            .trimmed();
         }
+        Ok(())
+    }
+
+    fn take_bare_rows(&mut self, span: Span<'a>) {
+        let parts = span.pieces(&[Kind::Semicolon]);
+        // In some CSV, semicolons part the entries.
+        let is_entry = |part: &Span| {
+            part.runs().len() == 1 && !part.has(Kind::Comma) && !entries::is_string(part.text())
+        };
+        let has_rows = parts.len() == 1 || !parts.iter().all(is_entry);
+        let separators: &[Kind] =
+            if has_rows { &[Kind::Semicolon, Kind::NextRow] } else { &[Kind::NextRow] };
+        self.rows
+            .extend(span.pieces(separators).into_iter().filter(|row| !row.trimmed().is_empty()));
+    }
+
+    fn take_list(&mut self, bracket: Bracket, inside: Span<'a>, stated: &mut Stated) -> Outcome {
+        let (before, is_nested) = (self.rows.len(), starts_with_data(inside.trimmed()));
+        if bracket == Bracket::Environment {
+            self.source = Some("a LaTeX matrix");
+        }
+        let rows = inside.pieces(&[Kind::Semicolon, Kind::NextRow]);
+        if is_nested || rows.len() > 1 {
+            self.start_part(true);
+        }
+        match is_nested {
+            true => self.take_rows(inside, stated)?,
+            false => self.rows.extend(rows),
+        }
+        if self.rows.len() > before + 1 || is_nested {
+            self.start_part(false);
+        }
+        self.source = self.source.or(Some("lists in brackets"));
+        Ok(())
+    }
+
+    /// Takes the call that a span starts with, and gives what follows it.
+    fn take_call(
+        &mut self,
+        span: Span<'a>,
+        (name, arguments, rest): (&str, Span<'a>, Span<'a>),
+        stated: &mut Stated,
+    ) -> Outcome<Span<'a>> {
+        let lowered = name.to_lowercase();
+        let known = CALLS.iter().find(|(ending, _)| {
+            lowered.trim_end_matches(char::is_numeric).ends_with(ending)
+                && !lowered.contains("transpose")
+        });
+        self.unapplied.extend(span.atoms().next().filter(|_| known.is_none() && name.len() > 1));
+        self.source = self.source.or(known.map(|&(_, source)| source));
+        stated.take_remark(name);
+        let further = further_arguments(rest);
+        let mut sizes = Vec::new();
+        for argument in arguments
+            .pieces(&[Kind::Comma, Kind::Bar])
+            .into_iter()
+            .chain(further.map(|(list, _)| list))
+        {
+            let (key, value) = argument.labelled();
+            let number = |span: Span| span.text().parse::<usize>().ok();
+            match (key.map(Span::text), number(value)) {
+                (None, Some(size)) if name == "GF" => stated.take_remark(&format!("GF({size})")),
+                (None, Some(size)) => sizes.push(size),
+                (None, None) if starts_with_data(value) => self.take_rows(value, stated)?,
+                (Some("nrows"), rows @ Some(_)) => self.shape.0 = rows,
+                (Some("ncols"), columns @ Some(_)) => self.shape.1 = columns,
+                (Some("shape"), _) => sizes.extend(
+                    value
+                        .group()
+                        .into_iter()
+                        .flat_map(|(_, inside, _)| inside.pieces(&[Kind::Comma]))
+                        .filter_map(number),
+                ),
+                _ => stated.take_caption(argument)?,
+            }
+        }
+        match sizes[..] {
+            [] => {}
+            // Sage's matrix() takes the number of rows, and Magma's calls take that of columns.
+            [rows] if name == "matrix" => self.shape.0 = Some(rows),
+            [columns] => self.shape.1 = Some(columns),
+            [rows, columns] => self.shape = (Some(rows), Some(columns)),
+            _ => {
+                return Err(span.at(
+                    Failure::input("this call has too many numbers", "give just its matrix"),
+                    0,
+                ));
+            }
+        }
+        Ok(further.map_or(rest, |(_, after)| after))
+    }
+
+    /// Takes what stands between a list and the next comma, and gives what follows.
+    fn take_suffix(&mut self, rest: Span<'a>, stated: &mut Stated) -> Outcome<Span<'a>> {
+        let suffix = rest
+            .atoms()
+            .find(|atom| atom.kind() == Some(Kind::Comma))
+            .map_or(rest, |comma| rest.before(comma));
+        let text = suffix.text();
+        entries::refuse_ellipsis(suffix)?;
+        if text.starts_with(|c: char| c.is_numeric() || c == '|')
+            || suffix.atoms().any(|atom| atom.text().starts_with('['))
+        {
+            let cause = format!("'{}' stands outside the brackets of any row", quoted(text));
+            return Err(suffix.at(Failure::input(cause, "put each row in brackets, or none"), 0));
+        }
+        // GAP makes integers into elements by multiplying them by one.
+        let is_scalar = text.starts_with('*') && (text.contains("Z(") || text.contains("One("));
+        let is_remark = text.starts_with(|c: char| c.is_alphabetic() || "\\(%_".contains(c))
+            || text.starts_with(".astype");
+        self.unapplied.extend((!is_scalar && !is_remark).then_some(suffix));
+        stated.take_caption(suffix)?;
+        Ok(rest.after(suffix))
+    }
+
+    /// Reads the entries.
+    pub fn read(
+        mut self,
+        field: &Field,
+        notation: Notation,
+        stated: &Stated,
+        doubts: &mut Doubts,
+    ) -> Outcome<Matrix> {
+        if let ([only], [] | [(_, false), ..]) = (&self.rows[..], &self.parts[..]) {
+            // In one pair of brackets, as in MATLAB, a line is a row unless a comma carries it on.
+            let lines = only.pieces(&[Kind::Newline]);
+            if !lines
+                .iter()
+                .any(|line| line.text().ends_with(',') || line.kind() == Some(Kind::Comma))
+            {
+                self.rows = lines;
+            }
+        }
+        let rows: Vec<Vec<Span>> =
+            self.rows.iter().map(|&row| entries::of(row)).collect::<Outcome<_>>()?;
+        if let Some(matrix) =
+            sparse::read(&rows, field, stated.banner.as_deref(), self.source.is_none())?
+        {
+            return Ok(matrix);
+        }
+        if rows.is_empty() {
+            return Err(Failure::input("the matrix is empty", "give its rows, one a line"));
+        }
+        let has_commas = self.rows[0].has(Kind::Comma);
+        let may_be_strings = !has_commas && !self.rows[0].has(Kind::NextCell);
+        let (values, spelled) =
+            entries::values(&rows, field, notation, may_be_strings, self.generator)?;
+        for span in &self.unapplied {
+            doubts.add_flag(
+                format!("'{}' was not carried out", quoted(span.text())),
+                "paste what it gives, or add --columns to transpose",
+            );
+        }
+        let ends = self.parts.iter().map(|&(first, _)| first).chain([rows.len()]);
+        let parts = [(0, false)].into_iter().chain(self.parts.iter().copied()).zip(ends);
+        let parts: Vec<bool> = parts
+            .filter(|&((first, _), end)| end > first)
+            .map(|((first, is_nested), end)| is_nested || end > first + 1)
+            .collect();
+        if parts.len() > 1 && parts.contains(&true) {
+            if values.iter().any(|row| row.len() != values[0].len()) {
+                return Err(Failure::input(
+                    format!("there are {} matrices, of different widths", parts.len()),
+                    "give one at a time",
+                ));
+            }
+            doubts.add(
+                format!("there seem to be {} matrices, whose rows were read as one", parts.len()),
+                "give one at a time",
+            );
+        }
+        let source =
+            self.source.or(spelled).unwrap_or(if has_commas { "CSV" } else { "plain text" });
+        Ok(Matrix { rows: reshaped(values, self.shape)?, source, is_check: false })
     }
 }
 
-/// The value of a number with a decimal point after a digit.
-fn decimal(text: &str) -> Option<f64> {
-    text.parse().ok().filter(|_| text.contains('.') && !text.starts_with('.'))
-}
-
-fn reshaped(matrix: Vec<Vec<u16>>, (rows, columns): (usize, usize)) -> Outcome<Vec<Vec<u16>>> {
-    let entries = matrix.concat();
-    if rows.checked_mul(columns) != Some(entries.len()) || columns == 0 {
-        return Err(Failure::input(
-            format!(
-                "the matrix is said to be {rows} × {columns}, but has {} entries",
-                entries.len()
-            ),
-            "check that all of it was pasted",
-        ));
+/// Cuts one long row into the shape that was declared. Any other rows must have that shape.
+fn reshaped(
+    matrix: Vec<Vec<u16>>,
+    shape: (Option<usize>, Option<usize>),
+) -> Outcome<Vec<Vec<u16>>> {
+    let entries: usize = matrix.iter().map(Vec::len).sum();
+    let (rows, columns) = match shape {
+        (None, None) => return Ok(matrix),
+        (Some(rows), None) => (rows, entries / rows.max(1)),
+        (rows, Some(columns)) => (rows.unwrap_or(entries / columns.max(1)), columns),
+    };
+    if rows.checked_mul(columns) == Some(entries)
+        && columns > 0
+        && [1, rows].contains(&matrix.len())
+    {
+        return Ok(if matrix.len() == 1 {
+            matrix[0].chunks(columns).map(Vec::from).collect()
+        } else {
+            matrix
+        });
     }
-    Ok(entries.chunks(columns).map(Vec::from).collect())
+    Err(Failure::input(
+        format!("the matrix is said to be {rows} × {columns}, but has {entries} entries"),
+        "check that all of it was pasted",
+    ))
 }

@@ -22,7 +22,7 @@ use crate::tui::command::{Command, Tab};
 use crate::tui::reply::{Question, Reply, worded};
 use crate::tui::saving;
 use crate::tui::session::Session;
-use crate::tui::shelf::{Entry, Shelf, Wanted};
+use crate::tui::shelf::{Entry, Shelf, Source, Wanted};
 
 pub const GLOSSARY: &[(&str, &str)] = &[
     (
@@ -117,6 +117,7 @@ impl CodesScreen {
             CodesAction::AskForFile => {
                 return Reply::Ask(Question::Open(parameters(&self.problem)), String::new());
             }
+            CodesAction::OfferReadings => return opening::offer(session),
             CodesAction::AskWhereToKeep => return ask_where_to_keep(shelf),
             CodesAction::PauseOrResume => return self.toggle(session),
             CodesAction::AskForLength => {
@@ -287,9 +288,11 @@ impl Screen for CodesScreen {
         match question {
             Question::Length => session.length = size(answer)?,
             Question::Dimension => session.dimension = size(answer)?,
-            Question::Polynomials(_) => return opening::typed(answer, &self.problem, session),
+            Question::Polynomials(_) => {
+                return opening::add(Source::Answer(answer.into()), &self.problem, session);
+            }
             Question::Open(_) => {
-                return opening::file(&saving::path_of(answer), &self.problem, session);
+                return opening::file(saving::path_of(answer), &self.problem, session);
             }
             Question::Keep => return keep(answer, &mut session.shelf),
             _ => return save(answer, session),
@@ -329,6 +332,11 @@ impl Screen for CodesScreen {
             Command::Codes(CodesAction::SearchFromHere) if session.shelf.specimen().is_none() => {
                 Some("")
             }
+            Command::Codes(CodesAction::OfferReadings)
+                if session.shelf.selected().is_none_or(|entry| entry.reading.is_none()) =>
+            {
+                Some("")
+            }
             Command::Codes(CodesAction::AskWhereToKeep)
                 if session.shelf.selected().is_none_or(|entry| entry.hunt.is_none()) =>
             {
@@ -346,6 +354,10 @@ impl Screen for CodesScreen {
         let Some(shown) = shelf.specimen().filter(|_| shelf.refusal.is_none()) else {
             return panes::welcome(canvas, rest, shelf);
         };
+
+        let reading = shelf.selected().and_then(|entry| entry.reading.as_ref());
+        let rest =
+            reading.map_or(rest, |(reading, _)| panes::reading(canvas, rest, reading, shown));
 
         // A found code also has its climb and its lightest words, where they fit.
         let hunt = shelf.selected().and_then(|entry| entry.hunt.as_ref());

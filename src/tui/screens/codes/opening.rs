@@ -1,32 +1,32 @@
 //! Putting a code on the shelf from a prompt or a file, whatever form it has.
 
-use std::path::Path;
+use std::path::PathBuf;
 use std::time::Duration;
 
 use necklaces::codes::LinearCode;
 use necklaces::{Control, Notation, Problem};
 
-use crate::present::code::reading::{self, Arrangement};
-use crate::present::code::{Saved, name};
-use crate::present::input::Input;
-use crate::present::{Failure, Outcome};
-use crate::tui::reply::Reply;
+use crate::present::code::Saved;
+use crate::present::code::reading::{self, Factor, Form, Reading, Request};
+use crate::present::input::{Doubts, Input};
+use crate::present::{Failure, Outcome, Spelling};
+use crate::tui::overlays::{Choice, Readings};
+use crate::tui::reply::{Reply, worded};
 use crate::tui::session::Session;
+use crate::tui::shelf::{Paste, Source};
 
 /// A code is read between two frames, so only so much time and text are allowed.
 const PATIENCE: Duration = Duration::from_secs(2);
 const LARGEST_FILE: u64 = 1 << 24;
+/// The most generator rows that are offered.
+const MOST_ROWS: u64 = 4;
 
-pub fn typed(answer: &str, problem: &Problem, session: &mut Session) -> Outcome<Reply> {
-    add(|| Ok(Input::answer(answer)), problem, session)
-}
-
-pub fn file(path: &Path, problem: &Problem, session: &mut Session) -> Outcome<Reply> {
+pub fn file(path: PathBuf, problem: &Problem, session: &mut Session) -> Outcome<Reply> {
     if path.metadata().is_ok_and(|found| !found.is_file() || found.len() > LARGEST_FILE) {
         let cause = format!("{} is not a plain file of at most 16 MiB", path.display());
         return Err(Failure::input(cause, "give it to the code command instead"));
     }
-    let reply = add(|| Input::file(path), problem, session)?;
+    let reply = add(Source::File(path), problem, session)?;
     // A search from it then looks for a better code of its own size.
     if let Some(shown) = session.shelf.specimen() {
         (session.length, session.dimension) = (shown.code.length(), shown.code.dimension());
@@ -34,39 +34,172 @@ pub fn file(path: &Path, problem: &Problem, session: &mut Session) -> Outcome<Re
     Ok(reply)
 }
 
-/// Rows of elements are taken as a matrix if, as polynomials, they are wrong or doubtful.
-fn add(
-    open: impl Fn() -> Outcome<Input>,
-    problem: &Problem,
-    session: &mut Session,
-) -> Outcome<Reply> {
-    let (control, mut input) = (Control::new().within(PATIENCE), open()?);
-    let spelling = session.spelling_of(problem.q());
-    let notation = spelling.notation();
-    let objects = input.saved_codes()?;
+fn open(source: &Source) -> Outcome<Input> {
+    match source {
+        Source::Answer(text) => Ok(Input::answer(text)),
+        Source::File(path) => Input::file(path),
+    }
+}
+
+/// Adds the likeliest reading, and offers the others if it is in doubt.
+pub fn add(source: Source, problem: &Problem, session: &mut Session) -> Outcome<Reply> {
+    let (control, spelling) = (Control::new().within(PATIENCE), session.spelling_of(problem.q()));
+    let objects = open(&source)?.saved_codes()?;
     if !objects.is_empty() {
-        let restored = objects.into_iter().map(|object| Saved::restore(object, notation, &control));
+        let restored =
+            objects.into_iter().map(|object| Saved::restore(object, spelling.notation(), &control));
         restored
             .collect::<Outcome<Vec<Saved>>>()?
             .into_iter()
             .for_each(|saved| session.shelf.add_code(saved.code));
         return Ok(Reply::Nothing);
     }
-    let as_words = reading::read(&mut input, problem, &spelling, &Arrangement::default(), &control);
-    if let Some(field) = problem.field().filter(|_| as_words.is_err() || !input.doubts.is_empty())
-        && let Ok(rows) = open()?.matrix(field, Notation::Poly)
-        && rows.len() > 1
-        && rows[0].len() > 1
-    {
-        let code = LinearCode::from_rows(field, &rows, &control)?;
-        let message =
-            format!("Read as the generator matrix of a {} code over {field}.", name(&code, None));
-        session.shelf.add_code(code);
-        return Ok(Reply::Say(message));
+    let mut request = Request {
+        form: Form::POLYNOMIALS,
+        is_dual: false,
+        spelling,
+        q: Some(problem.q()),
+        n: Some(problem.n()),
+        lambda: Some(problem.lambda().to_string()),
+        is_yielding: true,
+    };
+    let mut likely = likeliest(&source, &request, &control);
+    // A polynomial is understood among beads too.
+    if likely.is_err() && request.spelling.alphabet().is_some() {
+        request.spelling = Spelling::default();
+        likely = likeliest(&source, &request, &control).or(likely);
     }
-    session.shelf.add_code(as_words?);
-    Ok(input
+    let paste = Paste { source, request };
+    let (mut reading, has_rival) = match likely {
+        Ok(likely) => likely,
+        Err(failure) => {
+            // It may be in another notation, or have too high a degree for anything but a CRC.
+            let choices = choices(&paste, session, None);
+            if choices.is_empty() {
+                return Err(failure);
+            }
+            return Ok(Reply::Offer(Box::new(Readings::new(
+                vec![worded(failure)],
+                choices,
+                paste,
+                None,
+            ))));
+        }
+    };
+    let is_in_doubt = !reading.doubts.is_empty();
+    // This is mentioned, but is not worth an interruption.
+    if has_rival {
+        let mut doubts = Doubts::default();
+        doubts.add("the rows could be the coefficients of polynomials", "choose that if they are");
+        reading.doubts.extend(doubts.0);
+    }
+    session.shelf.add_reading(reading, paste, false);
+    Ok(if is_in_doubt { offer(session) } else { Reply::Nothing })
+}
+
+/// The text as polynomials or as a matrix, and whether it could as well be the other. Rows of elements
+/// are a matrix unless each is just as long as a polynomial.
+fn likeliest(source: &Source, request: &Request, control: &Control) -> Outcome<(Reading, bool)> {
+    let as_words = reading::read(open(source)?, request, control);
+    let as_matrix = Request { form: Form::Matrix { by_columns: false }, ..request.clone() };
+    let as_matrix = reading::read(open(source)?, &as_matrix, control);
+    let has_formulas = || {
+        open(source)
+            .and_then(|mut input| input.passage(false))
+            .is_ok_and(|passage| passage.has_variable())
+    };
+    match (as_words, as_matrix) {
+        (Ok(words), Ok(matrix)) if matrix.lines > 1 && matrix.code.length() > 1 => {
+            let fits_blocks = Some(matrix.code.length()) == request.n
+                || request.spelling.notation() != Notation::Poly;
+            let is_clear = words.doubts.is_empty();
+            Ok(if is_clear && fits_blocks { (words, false) } else { (matrix, is_clear) })
+        }
+        (Ok(words), _) => Ok((words, false)),
+        (Err(_), Ok(matrix)) if matrix.lines > 1 && matrix.code.length() > 1 => Ok((matrix, false)),
+        (Err(_), Err(failure)) if !has_formulas() => Err(failure),
+        (Err(failure), _) => Err(failure),
+    }
+}
+
+/// Opens the list of readings for the code on show.
+pub fn offer(session: &Session) -> Reply {
+    let Some(entry) = session.shelf.selected().filter(|entry| entry.hunt.is_none()) else {
+        return Reply::Say("That is for a code that you gave. p pastes one.".into());
+    };
+    let Some((reading, paste)) = &entry.reading else {
+        return Reply::Say("This code was not read from text, so it has no other reading.".into());
+    };
+    let doubts = reading
         .doubts
-        .first()
-        .map_or(Reply::Nothing, |doubt| Reply::Say(format!("Note: {}.", doubt.on_screen()))))
+        .iter()
+        .map(|doubt| if doubt.is_flag { doubt.reading.clone() } else { doubt.to_string() });
+    Reply::Offer(Box::new(Readings::new(
+        doubts.collect(),
+        choices(paste, session, Some(&reading.code)),
+        paste.clone(),
+        Some(&reading.code),
+    )))
+}
+
+/// Every way of reading a paste that gives a code of its own, less those that no one would mean.
+fn choices(paste: &Paste, session: &Session, shown: Option<&LinearCode>) -> Vec<Choice> {
+    let factor =
+        |is_check| Form::Polynomials { rows: None, factor: Some(Factor { text: None, is_check }) };
+    let matrix = |by_columns| Form::Matrix { by_columns };
+    let mut ways = vec![
+        ("a generator matrix".to_owned(), matrix(false), false),
+        ("a parity-check matrix".into(), matrix(false), true),
+        ("a generator matrix, by columns".into(), matrix(true), false),
+        ("a parity-check matrix, by columns".into(), matrix(true), true),
+        ("polynomials".into(), Form::POLYNOMIALS, false),
+        ("the coefficients of one polynomial".into(), Form::Coefficients, false),
+        ("a generator, then its multipliers".into(), factor(false), false),
+        ("a check polynomial, then any multipliers".into(), factor(true), false),
+    ];
+    ways.extend((2..=MOST_ROWS).map(|rows| {
+        (
+            format!("{rows} generator rows"),
+            Form::Polynomials { rows: Some(rows), factor: None },
+            false,
+        )
+    }));
+    let lengths = paste.request.n.into_iter().chain([session.length]);
+    ways.extend(lengths.map(|length| {
+        (format!("a CRC, shortened to length {length}"), Form::Multiples { length }, false)
+    }));
+    ways.push(("polynomials, for the dual code".into(), Form::POLYNOMIALS, true));
+    let requests = ways
+        .into_iter()
+        .map(|(label, form, is_dual)| (label, Request { form, is_dual, ..paste.request.clone() }));
+    let notations =
+        [Notation::Digits, Notation::DigitsLow, Notation::Octal, Notation::Hex].map(|notation| {
+            (
+                format!("polynomials in {notation}"),
+                Request { spelling: Spelling::Notation(notation), ..paste.request.clone() },
+            )
+        });
+
+    let (control, mut choices) = (Control::new().within(PATIENCE), Vec::<Choice>::new());
+    for (label, request) in requests.chain(notations).take_while(|_| !control.is_cancelled()) {
+        let Ok(reading) =
+            open(&paste.source).and_then(|input| reading::read(input, &request, &control))
+        else {
+            continue;
+        };
+        // An alist file is a check matrix unasked, which turns the two round.
+        let label = if reading.is_check {
+            label.replace("generator", "parity-check")
+        } else {
+            label.replace("parity-check", "generator")
+        };
+        let code = &reading.code;
+        let is_likely = code.dimension() < code.length() && (shown.is_some() || reading.lines != 1);
+        if (is_likely || Some(code) == shown)
+            && choices.iter().all(|choice| choice.reading.code != *code)
+        {
+            choices.push(Choice { label, reading });
+        }
+    }
+    choices
 }

@@ -4,8 +4,9 @@ use necklaces::codes::upper_bound;
 use ratatui::layout::Rect;
 
 use super::{CodesScreen, entries};
-use crate::present::code::{address, name, standing};
-use crate::present::text::counted;
+use crate::present::code::reading::Reading;
+use crate::present::code::{address, capitalised, name, standing};
+use crate::present::text::{counted, raised};
 use crate::tui::actions::CodesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::command::Command;
@@ -90,6 +91,23 @@ pub fn search(canvas: &mut Canvas, area: Rect, screen: &CodesScreen, session: &S
     } else {
         canvas.left(inside.row(2), &link);
     }
+}
+
+/// Says how the code on show was read, and gives the room that is left below.
+pub fn reading(canvas: &mut Canvas, area: Rect, reading: &Reading, shown: &Specimen) -> Rect {
+    const MOST_ROWS: usize = 3;
+    let mut line = plain(raised(&reading.summary()));
+    let settled = shown.measure.as_ref().filter(|_| shown.job.is_none());
+    if let Some(doubt) = settled.and_then(|known| reading.distance_doubt(Some(&known.bracket))) {
+        line = Text::new(Role::Bad, format!("{}. ", capitalised(&doubt))).join(line);
+    }
+    if !reading.doubts.is_empty() {
+        line = line.and(Role::Bad, " In doubt: ").join(key("i")).plain(" says why.");
+    }
+    let lines = canvas.wrap(&[line], area.w() - 2);
+    let (above, rest) = area.split_rows(lines.len().min(MOST_ROWS));
+    canvas.lines(above.after(1), &lines);
+    rest
 }
 
 pub fn welcome(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {

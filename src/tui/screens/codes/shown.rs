@@ -13,6 +13,9 @@ use crate::tui::shelf::Specimen;
 use crate::tui::theme::Role;
 use crate::tui::widgets::{digits, window, word};
 
+/// A polynomial that wraps to too many lines is cut by this many more characters at each try.
+const SHORTENING: usize = 8;
+
 /// The polynomials that can be chosen, or the lines of the construction that can be scrolled to.
 pub fn rows_to_choose(code: &LinearCode) -> u64 {
     let lines = code.construction().map_or(1, |text| text.lines().count().max(1));
@@ -108,10 +111,14 @@ fn polynomials(
         let mark = Text::new(Role::Accent, if index == selected { "▶ " } else { "  " });
         canvas
             .left(rest, &mark.and(Role::Hue(index as usize), format!("b{}", subscript(index + 1))));
-        let room = width * lines_each - (lines_each - 1) * width.min(9);
-        let text = word(canvas, &code.polynomials()[index as usize], spelling, room);
-        let terms = text.split_inclusive('+').fold(Text::default(), Text::plain);
-        let used = canvas.paragraphs(rest.after(label), &[terms]).min(lines_each);
+        let within = |room| {
+            let text = word(canvas, &code.polynomials()[index as usize], spelling, room);
+            canvas.wrap(&[text.split_inclusive('+').fold(Text::default(), Text::plain)], width)
+        };
+        let mut ever_shorter = (width..=width * lines_each).rev().step_by(SHORTENING).map(within);
+        let lines = ever_shorter.find(|lines| lines.len() <= lines_each).unwrap_or(within(width));
+        let used = lines.len().min(lines_each);
+        canvas.lines(rest.after(label), &lines[..used]);
         canvas.on_click(
             rest.split_rows(used).0,
             Command::Codes(CodesAction::SelectPolynomial(index)),

@@ -30,8 +30,11 @@ pub struct Trials {
     job: Option<Job<Trial>>,
     patience: Duration,
     /// Once all have run, the short ones are timed again together.
-    steadying: Option<Job<necklaces::Result<Vec<(usize, Outcome)>>>>,
+    steadying: Option<Job<necklaces::Result<Retimed>>>,
 }
+
+/// The new outcomes of some trials, each with its index.
+type Retimed = Vec<(usize, Outcome)>;
 
 impl Trials {
     pub fn new(problem: &Problem) -> Self {

@@ -2,6 +2,7 @@
 //!
 //! It is made from the parameters on show, and uses no word before the page that gives its meaning.
 
+mod counting;
 mod pages;
 mod pictures;
 

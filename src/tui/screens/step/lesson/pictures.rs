@@ -26,7 +26,7 @@ pub enum Picture {
     SameWords,
     /// The sample word, and each colour multiplied by this number.
     Products(u64),
-    Trip(Option<Trip>),
+    Trip(Option<Box<Trip>>),
     /// The sample word's class.
     Members,
     /// How many moves take the sample word to each word of its class.

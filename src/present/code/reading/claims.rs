@@ -1,0 +1,78 @@
+//! Comparing what the input states with the code that it gave.
+//!
+//! What decides how the text is read must agree, or the input is refused. What only describes the
+//! result gives a warning.
+
+use necklaces::codes::LinearCode;
+
+use super::Given;
+use crate::present::code::name;
+use crate::present::input::Doubts;
+use crate::present::input::stated::{Fact, Stated};
+use crate::present::{Failure, Outcome};
+
+/// Refuses an input that names fields, but not GF(q). A subfield code may name two.
+pub fn check_field(stated: &Stated, q: u64) -> Outcome {
+    let mut fields = stated.claims.iter().filter(|claim| matches!(claim.fact, Fact::Field(_)));
+    match fields.clone().next().filter(|_| fields.all(|claim| claim.fact != Fact::Field(q))) {
+        Some(claim) => Err(Failure::input(
+            format!("the input states {}, but q is given as {q}", claim.quote),
+            "give that q, or remove those words",
+        )),
+        None => Ok(()),
+    }
+}
+
+/// Checks the other claims against `result`, which is the given code or its dual. Gives the distances
+/// that are claimed for it, for those are not yet known.
+pub fn check(
+    stated: &mut Stated,
+    given: &Given,
+    result: &LinearCode,
+    doubts: &mut Doubts,
+) -> Outcome<Vec<u64>> {
+    let mut distances = Vec::new();
+    for claim in std::mem::take(&mut stated.claims) {
+        let against = |truth: String| format!("the input states {}, but {truth}", claim.quote);
+        match claim.fact {
+            Fact::Field(q) if q == result.field().q() => {}
+            Fact::N(n) if n == result.length() || Some(n) == given.n => {}
+            Fact::N(_) => {
+                let truth = given.n.map_or(format!("the length is {}", result.length()), |n| {
+                    format!("n is given as {n}")
+                });
+                return Err(Failure::input(against(truth), "check n, or remove those words"));
+            }
+            // Polynomials have had their λ checked before they were read.
+            Fact::Twist(_) if given.n.is_some() => {}
+            Fact::Shape { rows, columns } => match given.shape {
+                Some(shape) if shape == (rows, columns) => {}
+                Some((rows, columns)) => doubts.add(
+                    against(format!("it has {rows} lines of {columns}")),
+                    "check that all of it was pasted",
+                ),
+                None => stated.pass_over(&claim.quote),
+            },
+            Fact::Code { length, dimension, distance } => {
+                let fits = |own: u64| {
+                    length.is_none_or(|length| length == result.length())
+                        && dimension.is_none_or(|dimension| dimension == own)
+                };
+                let reading = against(format!("it gives a {} code", name(result, None)));
+                if fits(result.dimension()) {
+                    distances.extend(distance);
+                } else if fits(given.code.dimension()) && !given.is_check {
+                    // It describes the code whose dual was asked for.
+                    distance
+                        .inspect(|distance| stated.pass_over(&format!("the distance {distance}")));
+                } else if fits(result.length() - result.dimension()) {
+                    doubts.add_flag(reading, "that is the size of its dual, which --dual gives");
+                } else {
+                    doubts.add(reading, "check that all of it was pasted, and nothing else");
+                }
+            }
+            Fact::Field(_) | Fact::Twist(_) => stated.pass_over(&claim.quote),
+        }
+    }
+    Ok(distances)
+}

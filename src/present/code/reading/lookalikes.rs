@@ -1,0 +1,108 @@
+//! Polynomials that make a code, but look like something else.
+
+use necklaces::codes::Code;
+use necklaces::{Problem, Word};
+
+use super::polynomials::{Lines, constant};
+use crate::present::Outcome;
+use crate::present::input::Doubts;
+use crate::present::input::stated::{is_prose, quoted};
+use crate::present::input::words::{Cell, Rules};
+
+/// Notes what the cells look like, if that is not the blocks of a code.
+pub fn doubt_cells(
+    cells: &[Vec<Cell>],
+    lines: &Lines,
+    rows: Option<u64>,
+    rules: Rules,
+    has_factor: bool,
+    doubts: &mut Doubts,
+) {
+    let (count, each) = (lines.words.len(), lines.words.first().map_or(0, Vec::len));
+    let all = cells.concat();
+    let is_spaced_list = |cell: &Cell| {
+        cell.body.text().starts_with('[')
+            && cell.body.text().contains(' ')
+            && !cell.body.text().contains([',', 'x'])
+    };
+    let are_elements = each > 2 && cells.len() > 1 && all.iter().all(|cell| rules.is_element(cell));
+    if are_elements || all.len() > 1 && all.iter().all(is_spaced_list) {
+        let lines = if are_elements { count } else { all.len() };
+        return doubts.add_flag(
+            format!("the {lines} lines were read as polynomials"),
+            "for the rows of a generator matrix add --matrix",
+        );
+    }
+    if count > 1
+        && each > 1
+        && lines.words.iter().all(|line| line.len() == each)
+        && !lines.are_nested
+        && !lines.are_cells
+        && rows.is_none()
+    {
+        doubts.add_flag(
+            format!("the {count} lines were read as one generator row of {} polynomials", count * each),
+            format!("for {count} generator rows of {each} add --rows {count}, and --rows 1 keeps this reading"),
+        );
+    }
+    match each {
+        1 => rules.doubt(&all, doubts),
+        _ => cells.iter().filter(|_| !lines.are_nested).for_each(|row| rules.doubt(row, doubts)),
+    }
+
+    // The blocks of a code are named alike, as in f1, f_2(x) or g, with one letter.
+    let stem = |cell: &Cell| {
+        cell.name().split(|c: char| !c.is_alphabetic()).next().unwrap_or_default().to_owned()
+    };
+    let is_numbered = |cell: &Cell| cell.name().contains(char::is_numeric);
+    let has_multipliers = all.iter().any(|cell| stem(cell) == "f" && is_numbered(cell));
+    let are_alike = all.windows(2).all(|pair| stem(&pair[0]) == stem(&pair[1]));
+    let annihilates = |word: &Word| {
+        let is_zero = |other: &Word| {
+            other.times(word, rules.problem).is_ok_and(|product| constant(&product) == Some(0))
+        };
+        lines.words.iter().flatten().any(|other| other != word && is_zero(other))
+    };
+    let words = all.iter().zip(lines.words.iter().flatten());
+    for (cell, word) in words.filter(|(cell, _)| cell.label.is_some() && !is_numbered(cell)) {
+        let name = quoted(cell.name());
+        match stem(cell).as_str() {
+            "g" if has_multipliers => doubts.add_flag(
+                format!("{name} was read as one more block"),
+                "if the other words are multipliers, give it as --generator instead",
+            ),
+            "h" if has_multipliers || all.len() == 1 && !has_factor => doubts.add_flag(
+                format!("{name} was read as a block"),
+                "if it is a check polynomial, give it as --check instead",
+            ),
+            "h" if all.len() == 2 && annihilates(word) => doubts.add(
+                format!(
+                    "{name} was read as a second block, but is the check polynomial of the other"
+                ),
+                "leave it out",
+            ),
+            _ if all.len() > 1
+                && (constant(word).is_some() || !are_alike && is_prose(cell.name())) =>
+            {
+                doubts.add(
+                    format!("{name} = {} was read as one more block", quoted(cell.body.text())),
+                    "if it is another variable of a script, leave it out",
+                )
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Notes if a generator does not divide xⁿ − λ, so that its code is larger than its degree suggests.
+pub fn doubt_divisor(problem: &Problem, generator: &Word, doubts: &mut Doubts) -> Outcome {
+    let degree = generator.coefficients().iter().skip_while(|&&c| c == 0).count() as u64 - 1;
+    let (n, dimension) = (problem.n(), Code::new(problem, vec![generator.clone()])?.dimension());
+    if dimension + degree != n {
+        doubts.add_flag(
+            format!("the generator does not divide x^{n} − {}, so its shifts span {dimension} dimensions and not {}", problem.lambda(), n - degree),
+            format!("check n, λ and the order of its coefficients; for a CRC or a shortened cyclic code, use --generator with --length {n} and no -n"),
+        );
+    }
+    Ok(())
+}

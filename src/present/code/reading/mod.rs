@@ -1,0 +1,263 @@
+//! Making a code of what was given, in the way that was asked for, and saying what was read.
+
+mod claims;
+mod lookalikes;
+mod polynomials;
+#[cfg(test)]
+mod tests;
+
+use necklaces::codes::{Bracket, LinearCode};
+use necklaces::{Control, Field, Notation};
+
+use crate::present::input::matrix::{Matrix, Printed};
+use crate::present::input::stated::{Fact, Stated};
+use crate::present::input::{Doubt, Input};
+use crate::present::text::counted;
+use crate::present::{Failure, Outcome, Spelling};
+
+/// What the input is to be taken for.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Form {
+    /// Defining polynomials, in so many generator rows if that is known.
+    Polynomials {
+        rows: Option<u64>,
+        factor: Option<Factor>,
+    },
+    /// The coefficients of one polynomial, constant term first.
+    Coefficients,
+    /// One polynomial, whose multiples of degree below a length make the code.
+    Multiples {
+        length: u64,
+    },
+    Matrix {
+        by_columns: bool,
+    },
+}
+
+/// What every polynomial is to be multiplied by.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Factor {
+    /// Its text. With none, it is the first of the polynomials.
+    pub text: Option<String>,
+    /// Whether it is h, and stands for (xⁿ − λ)/h.
+    pub is_check: bool,
+}
+
+/// What is known of a code besides its text.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Request {
+    pub form: Form,
+    pub is_dual: bool,
+    pub spelling: Spelling,
+    pub q: Option<u64>,
+    pub n: Option<u64>,
+    pub lambda: Option<String>,
+    /// Whether q, n and λ are only defaults, which give way to what the input states.
+    pub is_yielding: bool,
+}
+
+/// A code, and how it was read.
+#[derive(Clone)]
+pub struct Reading {
+    pub code: LinearCode,
+    /// Such as `3 rows of 7, from a NumPy array, as a generator matrix`.
+    account: String,
+    /// The numbers that were neither used nor checked.
+    pub passed_over: Vec<String>,
+    pub doubts: Vec<Doubt>,
+    /// The distances that the input claims for the code.
+    distances: Vec<u64>,
+    /// The lines of its matrix, or 0 if it had none.
+    pub lines: u64,
+    /// Whether what was given was taken to check the code, and not to span it.
+    pub is_check: bool,
+}
+
+/// The code that the input gives before any dual is taken.
+struct Given {
+    code: LinearCode,
+    account: String,
+    /// The rows and columns of its matrix, or the size of its blocks.
+    shape: Option<(u64, u64)>,
+    n: Option<u64>,
+    /// Whether the input's form says that the dual is meant.
+    is_check: bool,
+}
+
+impl Form {
+    pub const POLYNOMIALS: Self = Self::Polynomials { rows: None, factor: None };
+}
+
+impl Reading {
+    /// The dual of a code that was saved.
+    pub fn dual_of_saved(saved: &LinearCode) -> Outcome<Self> {
+        let account = format!("a saved {} code, and took the dual", super::name(saved, None));
+        let code = saved.dual(&Control::new())?;
+        Ok(Self {
+            code,
+            account,
+            passed_over: Vec::new(),
+            doubts: Vec::new(),
+            distances: Vec::new(),
+            lines: 0,
+            is_check: true,
+        })
+    }
+
+    /// The one line that says what was read.
+    pub fn summary(&self) -> String {
+        match self.passed_over.is_empty() {
+            true => format!("Read {}.", self.account),
+            false => format!("Read {}; passed over {}.", self.account, self.passed_over.join(", ")),
+        }
+    }
+
+    /// What is to be said of the distances that the input claims, given what is known of the true one.
+    pub fn distance_doubt(&self, known: Option<&Bracket>) -> Option<String> {
+        let (least, most) =
+            known.map_or((1, u64::MAX), |known| (known.at_least(), known.at_most()));
+        let claim = self.distances.iter().find(|&&claim| (claim, claim) != (least, most))?;
+        Some(match claim {
+            _ if least == most => {
+                format!("the input states the distance {claim}, but it is {least}")
+            }
+            claim if (least..=most).contains(claim) => {
+                format!("the distance {claim} that the input states is not checked")
+            }
+            _ => format!("the input states the distance {claim}, but it is from {least} to {most}"),
+        })
+    }
+}
+
+pub fn read(mut input: Input, request: &Request, control: &Control) -> Outcome<Reading> {
+    let given = match request.form {
+        Form::Matrix { by_columns } => read_matrix(&mut input, request, by_columns, control)?,
+        _ => polynomials::read(&mut input, request, control)?,
+    };
+    let is_dual = request.is_dual != given.is_check;
+    let code = if is_dual { given.code.dual(control)? } else { given.code.clone() };
+    let account = match (given.shape, is_dual) {
+        (Some(_), false) => format!("{}, as a generator matrix", given.account),
+        (Some(_), true) => format!("{}, as a parity-check matrix", given.account),
+        (None, false) => given.account.clone(),
+        (None, true) => format!("{}, and took the dual", given.account),
+    };
+    let Input { mut stated, mut doubts, .. } = input;
+    if given.is_check && request.is_dual {
+        doubts.add_flag(
+            "an alist file is a check matrix already, so this is the dual of its code",
+            "leave --dual out for the code itself",
+        );
+    } else if stated.names_check_matrix && given.shape.is_some() && !is_dual {
+        doubts.add_flag(
+            "the matrix is labelled as a check matrix, but was read as a generator matrix",
+            "add --dual for the code that it checks",
+        );
+    }
+    if code.dimension() == code.length() && doubts.0.is_empty() {
+        let fix = if given.shape.is_some() {
+            "check that this is one matrix, with no rows but its own"
+        } else {
+            "check n, λ and --notation"
+        };
+        doubts.add_flag("the code is the whole space, with no check symbols", fix);
+    }
+    let distances = claims::check(&mut stated, &given, &code, &mut doubts)?;
+    Ok(Reading {
+        code,
+        account,
+        passed_over: stated.passed_over(),
+        doubts: doubts.0,
+        distances,
+        lines: given.shape.map_or(0, |(lines, _)| lines),
+        is_check: is_dual,
+    })
+}
+
+impl Request {
+    /// The q that was asked for, or else the one that the input states.
+    fn q(&self, stated: &Stated) -> Option<u64> {
+        let fields = || {
+            stated
+                .claims
+                .iter()
+                .filter_map(|claim| if let Fact::Field(q) = claim.fact { Some(q) } else { None })
+        };
+        let stands = |&q: &u64| {
+            !self.is_yielding
+                || self.spelling.alphabet().is_some()
+                || fields().any(|other| other == q)
+        };
+        self.q.filter(stands).or(fields().next()).or(self.q)
+    }
+
+    fn field(&self, stated: &Stated) -> Outcome<Field> {
+        let q =
+            self.q(stated).ok_or_else(|| Failure::input("-q is missing", "give it as in -q 3"))?;
+        claims::check_field(stated, q)?;
+        Ok(Field::new(q)?)
+    }
+}
+
+fn read_matrix(
+    input: &mut Input,
+    request: &Request,
+    by_columns: bool,
+    control: &Control,
+) -> Outcome<Given> {
+    let (field, matrix) = match &request.spelling {
+        Spelling::Alphabet(alphabet) => {
+            let matrix =
+                Matrix { rows: input.named_matrix(alphabet)?, source: "beads", is_check: false };
+            (request.field(&input.stated)?, matrix)
+        }
+        Spelling::Notation(notation @ (Notation::Octal | Notation::Hex)) => {
+            return Err(Failure::input(
+                format!("the {notation} notation is for polynomials"),
+                "write the matrix out in 0s and 1s",
+            ));
+        }
+        Spelling::Notation(notation) => {
+            let passage = input.passage(true)?;
+            let printed = Printed::of(&passage, &mut input.stated)?;
+            let field = request.field(&input.stated)?;
+            let matrix = printed.read(&field, *notation, &input.stated, &mut input.doubts)?;
+            (field, matrix)
+        }
+    };
+    let Matrix { mut rows, source, is_check } = matrix;
+    let (height, width) = (rows.len(), rows.first().map_or(0, Vec::len));
+    if by_columns && rows.iter().all(|row| row.len() == width) {
+        rows = (0..width).map(|column| rows.iter().map(|row| row[column]).collect()).collect();
+    }
+    let code = LinearCode::from_rows(&field, &rows, control)?;
+    if let Some(n) = request.n.filter(|&n| !request.is_yielding && !code.length().is_multiple_of(n))
+    {
+        let reading = format!("n = {n} is no block size of a matrix of {} columns", code.length());
+        input.doubts.add_flag(reading, "a matrix needs no -n");
+    }
+    // Check matrices often have more rows than they need, but then they leave some words.
+    let is_whole = code.dimension() == code.length();
+    if rows.len() > rows[0].len() && (is_whole || !request.is_dual && !is_check) {
+        let reading = format!(
+            "the matrix has {} rows but only {}",
+            rows.len(),
+            counted(rows[0].len(), "column", "columns")
+        );
+        input.doubts.add_flag(
+            reading,
+            if by_columns {
+                "try it without --columns"
+            } else {
+                "if its lines are columns, add --columns"
+            },
+        );
+    }
+    let lines = if by_columns {
+        counted(height, "column", "columns")
+    } else {
+        counted(height, "row", "rows")
+    };
+    let account = format!("{lines} of {width}, from {source}");
+    Ok(Given { code, account, shape: Some((height as u64, width as u64)), n: None, is_check })
+}

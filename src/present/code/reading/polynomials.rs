@@ -1,0 +1,295 @@
+//! The code of some polynomials: its ring, its generator rows, and any factor that they share.
+
+use necklaces::codes::LinearCode;
+use necklaces::{Category, Control, Notation, Problem, Reader, Word, limits};
+
+use super::lookalikes::{doubt_cells, doubt_divisor};
+use super::{Factor, Form, Given, Request};
+use crate::present::input::sentence::{self, Sentence};
+use crate::present::input::stated::{Fact, Stated, quoted};
+use crate::present::input::words::{Cell, Listed, Rules, without_claims};
+use crate::present::input::{Input, Passage};
+use crate::present::text::counted;
+use crate::present::{Failure, Outcome, Spelling};
+
+/// Several generator rows may hold this many symbols in all.
+const MOST_SYMBOLS: u64 = 1 << 24;
+
+/// The words of the input, line by line.
+#[derive(Default)]
+pub struct Lines {
+    pub words: Vec<Vec<Word>>,
+    /// Whether brackets made them rows, and whether a table did.
+    pub are_nested: bool,
+    pub are_cells: bool,
+}
+
+pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<Given> {
+    if let Form::Multiples { length } = request.form {
+        return multiples(input, request, length, control);
+    }
+    let (mut rows, factor) = match &request.form {
+        Form::Polynomials { rows, factor } => (*rows, factor.as_ref()),
+        _ => (None, None),
+    };
+    let passage = if request.spelling.alphabet().is_some() {
+        Passage::default()
+    } else {
+        input.passage(false)?
+    };
+    let sentence = sentence::find(&passage, &mut input.stated)?;
+    let mut statements =
+        Vec::from_iter(sentence.as_ref().map(|sentence| (sentence.polynomials, false)));
+    for (statement, about) in passage.statements().filter(|_| sentence.is_none()) {
+        let kept = if about.is_cell {
+            vec![statement]
+        } else {
+            without_claims(statement, &mut input.stated)?
+        };
+        statements.extend(kept.into_iter().map(|words| (words, about.is_cell)));
+    }
+    let problem = ring(request, &input.stated, sentence.as_ref())?;
+    rows = rows.or(sentence.as_ref().map(|sentence| sentence.rows));
+
+    let rules = Rules {
+        problem: &problem,
+        notation: request.spelling.notation(),
+        is_lenient: input.is_lenient,
+    };
+    let listed: Vec<Listed> =
+        statements.iter().map(|&(words, _)| rules.listed(words, &mut input.doubts)).collect();
+    let mut cells: Vec<Vec<Cell>> = listed
+        .iter()
+        .flat_map(|listed| listed.rows.clone())
+        .filter(|row| !row.is_empty())
+        .collect();
+    let mut lines = Lines {
+        words: Vec::new(),
+        are_nested: listed.iter().any(|listed| listed.is_nested),
+        are_cells: statements.iter().any(|&(_, is_cell)| is_cell),
+    };
+    let multiplier = factor
+        .map(|factor| read_factor(factor, &mut cells, rules, &request.spelling))
+        .transpose()?;
+    check_size(
+        cells.iter().map(Vec::len).sum(),
+        &problem,
+        if lines.are_nested { cells.len() as u64 } else { rows.unwrap_or(1) },
+    )?;
+    if let Some(alphabet) = request.spelling.alphabet() {
+        let mut count = 0;
+        while let Some((_, words)) = input.next_named(&problem, alphabet)? {
+            count += words.len();
+            check_size(count, &problem, rows.unwrap_or(1))?;
+            lines.words.extend(Some(words).filter(|words| !words.is_empty()));
+        }
+    }
+    let mut reader = Reader::new(&problem);
+    for row in &cells {
+        let words: Vec<Word> =
+            row.iter().map(|&cell| rules.word(&mut reader, cell)).collect::<Outcome<_>>()?;
+        let above = lines.words.last().and_then(|above| above.last());
+        above.inspect(|above| rules.doubt_minus(above, row[0], &words[0], &mut input.doubts));
+        lines.words.push(words);
+    }
+
+    if request.form == Form::Coefficients {
+        lines.words = vec![vec![from_coefficients(&problem, &lines.words.concat())?]];
+    } else if sentence.is_none() {
+        doubt_cells(&cells, &lines, rows, rules, factor.is_some(), &mut input.doubts);
+    }
+    let source = if sentence.is_some() {
+        ", from a sentence of codetables.de"
+    } else if lines.are_cells {
+        ", from a table"
+    } else {
+        ""
+    };
+    let mut rows = arranged(lines, rows)?;
+    let count = rows.iter().map(Vec::len).sum::<usize>();
+    let mut account = match rows.len() {
+        ..=1 => counted(count, "polynomial", "polynomials") + source,
+        height => format!(
+            "{}{source}, as {height} generator rows",
+            counted(count, "polynomial", "polynomials")
+        ),
+    };
+    if let Some(multiplier) = &multiplier {
+        if count == 0 {
+            rows = vec![vec![Word::new(&problem, &[1])?]];
+        }
+        for word in rows.iter_mut().flatten() {
+            *word = word.times(multiplier, &problem)?;
+        }
+        let generator = format!("the generator {}", quoted(&multiplier.to_string()));
+        account = if count == 0 { generator } else { format!("{account}, each times {generator}") };
+    }
+    let code = LinearCode::quasi_twisted(&problem, &rows, control)?;
+    let lone = multiplier.as_ref().or(rows[0].first().filter(|_| count == 1));
+    if let Some(lone) = lone.filter(|_| sentence.is_none()) {
+        doubt_divisor(&problem, lone, &mut input.doubts)?;
+    }
+    account += &format!(", modulo x^{} − {}", problem.n(), problem.lambda());
+    Ok(Given { code, account, shape: None, n: Some(problem.n()), is_check: false })
+}
+
+/// The q, n and λ that were asked for, or else those that the input states.
+fn ring(request: &Request, stated: &Stated, sentence: Option<&Sentence>) -> Outcome<Problem> {
+    let missing = || {
+        Failure::input(
+            "-q or -n is missing, and the input is not a saved code",
+            "give both, as in -q 2 -n 7, or -q and --matrix",
+        )
+    };
+    let q = request.q(stated).ok_or_else(missing).and_then(|_| request.field(stated))?.q();
+    let twists = stated.claims.iter().filter_map(|claim| {
+        if let Fact::Twist(lambda) = &claim.fact { Some(lambda.as_str()) } else { None }
+    });
+    let twists: Vec<&str> =
+        sentence.map(|sentence| sentence.lambda).into_iter().chain(twists).collect();
+    let own_n = sentence.and_then(|sentence| sentence.n);
+    let asked_lambda =
+        request.lambda.as_deref().filter(|_| request.q.is_none_or(|asked| asked == q));
+    let (n, lambda) = match request.is_yielding {
+        true => (own_n.or(request.n), twists.first().copied().or(asked_lambda)),
+        false => (request.n.or(own_n), asked_lambda.or(twists.first().copied())),
+    };
+    let parse = |n: u64, lambda| {
+        Problem::parse(&q.to_string(), &n.to_string(), lambda, Category::TwistedScaled)
+    };
+    let problem = parse(n.ok_or_else(missing)?, lambda.unwrap_or("1"))?;
+    let conflict = |stated: String, own: String| {
+        Err(Failure::input(
+            format!("the input states {stated}, but {own}"),
+            "give that value, or remove those words",
+        ))
+    };
+    if let Some(twist) =
+        twists.iter().find(|twist| parse(problem.n(), twist).ok().as_ref() != Some(&problem))
+    {
+        return conflict(
+            format!("λ = {}", quoted(twist)),
+            format!("λ is given as {}", problem.lambda()),
+        );
+    }
+    match own_n.filter(|&own| own != problem.n()) {
+        Some(own) => conflict(format!("n = {own}"), format!("n is given as {}", problem.n())),
+        None => Ok(problem),
+    }
+}
+
+/// Refuses too many words before they are read.
+fn check_size(words: usize, problem: &Problem, rows: u64) -> Outcome {
+    if (words as u64).saturating_mul(problem.n())
+        <= MOST_SYMBOLS.min(limits::CODE_LENGTH.saturating_mul(rows))
+    {
+        return Ok(());
+    }
+    Err(Failure::input(
+        "the code's length is past the limit of 65,536, or its symbols past 2^24",
+        "use a shorter code",
+    ))
+}
+
+/// The word that a factor stands for. If it is the first of the cells, it is taken from them.
+fn read_factor(
+    factor: &Factor,
+    cells: &mut Vec<Vec<Cell>>,
+    rules: Rules,
+    spelling: &Spelling,
+) -> Outcome<Word> {
+    let (rules, mut reader) = (Rules { is_lenient: true, ..rules }, Reader::new(rules.problem));
+    let mut read = |cell| match factor.is_check {
+        true => rules.read(cell, |text, notation| reader.generator_for_check(text, notation)),
+        false => rules.word(&mut reader, cell),
+    };
+    let Some(text) = &factor.text else {
+        let first = cells
+            .first_mut()
+            .ok_or_else(|| Failure::input("there is no polynomial", "give one"))?
+            .remove(0);
+        cells.retain(|row| !row.is_empty());
+        return read(first);
+    };
+    let text = spelling.as_polynomial(text).unwrap_or(text.clone());
+    let passage = Input::flag(if factor.is_check { "--check" } else { "--generator" }, &text)
+        .passage(false)?;
+    read(Cell::of(passage.whole()))
+}
+
+fn multiples(
+    input: &mut Input,
+    request: &Request,
+    length: u64,
+    control: &Control,
+) -> Outcome<Given> {
+    let passage = input.passage(false)?;
+    let field = request.field(&input.stated)?;
+    let longest = Problem::new(field.q(), limits::WORD_N, 1, Category::TwistedScaled)?;
+    let rules =
+        Rules { problem: &longest, notation: request.spelling.notation(), is_lenient: true };
+    if passage.statements().count() != 1 {
+        return Err(Failure::input("a shortened cyclic code has one generator", "give just that"));
+    }
+    let cell = Cell::of(passage.whole());
+    let generator =
+        rules.read(cell, |text, notation| Reader::new(&longest).coefficients(text, notation))?;
+    let code = LinearCode::multiples(&field, &generator, length, control)?;
+
+    // Tables of CRCs leave out the top term, so that one of 8, 16, … bits fills a number of that size.
+    let text = cell.text().1.to_lowercase();
+    let hex = text.strip_prefix("0x").or((rules.notation == Notation::Hex).then_some(&text));
+    if let Some(hex) = hex.filter(|hex| hex.len() % 2 == 0 && hex.len() * 4 != generator.len() + 3)
+    {
+        let reading =
+            format!("0x{hex} was read as a whole polynomial, of degree {}", generator.len() - 1);
+        input.doubts.add(
+            reading,
+            format!(
+                "if it is a CRC of {} bits with its top term left out, write 0x1{hex}",
+                4 * hex.len()
+            ),
+        );
+    }
+    let account =
+        format!("a generator of degree {}, shortened to length {length}", generator.len() - 1);
+    Ok(Given { code, account, shape: None, n: None, is_check: false })
+}
+
+/// The value of a word that has no higher term.
+pub fn constant(word: &Word) -> Option<u16> {
+    let (&last, higher) = word.coefficients().split_last()?;
+    higher.iter().all(|&coefficient| coefficient == 0).then_some(last)
+}
+
+fn from_coefficients(problem: &Problem, constants: &[Word]) -> Outcome<Word> {
+    let descending: Option<Vec<u16>> = constants.iter().rev().map(constant).collect();
+    let descending = descending.ok_or_else(|| {
+        Failure::input("these are not all coefficients", "read them as polynomials")
+    })?;
+    Ok(Word::new(problem, &descending)?)
+}
+
+/// The generator rows: `wanted` of them, or those that brackets give, or else one.
+fn arranged(lines: Lines, wanted: Option<u64>) -> Outcome<Vec<Vec<Word>>> {
+    let (count, total) =
+        (lines.words.len() as u64, lines.words.iter().map(Vec::len).sum::<usize>());
+    match wanted {
+        Some(wanted) if lines.are_nested && wanted != count => Err(Failure::input(
+            format!("the brackets give {count} generator rows, not {wanted}"),
+            "leave --rows out",
+        )),
+        // Lines that are as many as the rows are the rows, so that a short one is noticed.
+        _ if lines.are_nested || wanted == Some(count) => Ok(lines.words),
+        Some(wanted) if !(total as u64).is_multiple_of(wanted) => Err(Failure::input(
+            format!("{total} polynomials do not make {wanted} rows of one length"),
+            "write 0 for a block that is zero",
+        )),
+        _ => Ok(lines
+            .words
+            .concat()
+            .chunks((total / wanted.unwrap_or(1) as usize).max(1))
+            .map(Vec::from)
+            .collect()),
+    }
+}

@@ -1,0 +1,311 @@
+//! Tokens gathered into statements, with their brackets paired and their wrapped lines joined.
+
+use std::ops::Range;
+
+use super::grammar::Span;
+use super::lines::{Line, Place};
+use super::tokens::{Bracket, Kind, Lexeme, content_and_comment, scan};
+use crate::present::{Failure, Outcome};
+
+/// Brackets may nest this deep.
+const DEEPEST: usize = 32;
+const SIGNS: [&str; 8] = ["+", "*", "·", r"\cdot", r"\times", "-", "−", "^"];
+/// The first so many of them cannot start a polynomial.
+const INFIX_SIGNS: usize = 5;
+
+#[derive(Clone, Copy)]
+pub struct Token {
+    pub kind: Kind,
+    pub is_spaced: bool,
+    /// Where it starts and ends in the text.
+    pub start: u32,
+    pub end: u32,
+    /// The index of the token after it, or after the bracket that closes it.
+    pub next: u32,
+}
+
+/// A line, with any that continue it.
+pub struct Statement {
+    tokens: Range<u32>,
+    pub follows_blank: bool,
+    /// Whether it is a cell of a table's column of words.
+    pub is_cell: bool,
+}
+
+/// Where a line of the text came from, and how many characters stood before it there.
+struct Origin {
+    start: usize,
+    place: Place,
+    indent: usize,
+}
+
+#[derive(Default)]
+pub struct Passage {
+    /// The lines, less their comments, with blanks for the marks that only break a line.
+    pub text: String,
+    pub tokens: Vec<Token>,
+    statements: Vec<Statement>,
+    origins: Vec<Origin>,
+    /// The first token of the statement that is being read, and those of its brackets that are open.
+    first: usize,
+    open: Vec<usize>,
+    /// The indent of the last line that had tokens.
+    indent: usize,
+    follows_blank: bool,
+    /// In a matrix a sign starts an entry, and so joins no lines.
+    is_matrix: bool,
+}
+
+impl Passage {
+    pub fn of_matrix() -> Self {
+        Self { is_matrix: true, ..Self::default() }
+    }
+
+    pub fn statements(&self) -> impl Iterator<Item = (Span<'_>, &Statement)> {
+        self.statements
+            .iter()
+            .map(|statement| (Span::new(self, statement.tokens.clone()), statement))
+    }
+
+    /// All the statements as one.
+    pub fn whole(&self) -> Span<'_> {
+        Span::new(self, 0..self.tokens.len() as u32)
+    }
+
+    /// Whether it holds the variable x, as no matrix does.
+    pub fn has_variable(&self) -> bool {
+        let is_formula = |text: &str| text.contains(['x', 'X']) && !super::stated::is_prose(text);
+        self.tokens
+            .iter()
+            .any(|token| is_formula(&self.text[token.start as usize..token.end as usize]))
+    }
+
+    /// Forgets its statements, and keeps its memory for more.
+    pub fn clear(&mut self) {
+        self.text.clear();
+        self.tokens.clear();
+        self.statements.clear();
+        self.origins.clear();
+        self.first = 0;
+    }
+
+    /// The line or argument that a byte of the text came from, and its column there.
+    pub fn place(&self, byte: usize) -> (Place, usize) {
+        let origin = &self.origins[self.origins.partition_point(|origin| origin.start <= byte) - 1];
+        (origin.place, origin.indent + self.text[origin.start..byte].chars().count() + 1)
+    }
+
+    /// Adds a line that stood `indent` characters into its place, and gives its comment.
+    pub fn push<'a>(&mut self, line: &'a str, place: Place, indent: usize) -> Outcome<&'a str> {
+        let (content, comment) = content_and_comment(line);
+        let indent = indent + line[..content.start].chars().count();
+        let content = &line[content];
+        self.follows_blank |= line.trim().is_empty() && self.last().is_none();
+        if self.last().is_some() && !self.ends_in_sign() {
+            self.add(Kind::Newline, self.text.len()..self.text.len(), true);
+        }
+        self.text.push('\n');
+        let start = self.text.len();
+        self.origins.push(Origin { start, place, indent });
+        self.text.push_str(content);
+        let is_indented = indent_of(content) > self.indent;
+        let last_angle = content.rfind(['>', '⟩']);
+        for Lexeme { kind, bytes, is_spaced } in scan(content) {
+            let (text, after) = (&content[bytes.clone()], &content[bytes.end..]);
+            let kind = match kind {
+                Kind::Open(Bracket::Environment) | Kind::Close(Bracket::Environment)
+                    if !self.is_matrix =>
+                {
+                    Kind::Gap
+                }
+                // As in "k < n".
+                Kind::Open(Bracket::Angle)
+                    if last_angle < Some(bytes.start)
+                        && is_spaced
+                        && bytes.start > indent_of(content) =>
+                {
+                    Kind::Text
+                }
+                Kind::Close(bracket)
+                    if self.open.last().map(|&at| self.tokens[at].kind)
+                        != Some(Kind::Open(bracket)) =>
+                {
+                    Kind::Text
+                }
+                // The full stop of a sentence that ends in a matrix.
+                Kind::Text
+                    if text == "."
+                        && self.last().is_some_and(|last| matches!(last.kind, Kind::Close(_)))
+                        && scan(after).next().is_none() =>
+                {
+                    continue;
+                }
+                kind => kind,
+            };
+            self.take(kind, start + bytes.start..start + bytes.end, is_spaced, is_indented)?;
+        }
+        if !content.trim().is_empty() {
+            self.indent = indent_of(content);
+        }
+        Ok(comment)
+    }
+
+    /// Adds a lexeme. A break beside a sign only wraps a formula, and is dropped.
+    fn take(
+        &mut self,
+        kind: Kind,
+        bytes: Range<usize>,
+        is_spaced: bool,
+        is_indented: bool,
+    ) -> Outcome {
+        let text = &self.text[bytes.clone()];
+        let is_infix = kind == Kind::Equals
+            || !self.is_matrix && SIGNS[..INFIX_SIGNS].iter().any(|sign| text.starts_with(sign));
+        let is_minus = !self.is_matrix && self.open.is_empty() && text.starts_with(['-', '−']);
+        let breaks =
+            self.tokens.len() - if is_infix || is_minus { self.trailing_breaks() } else { 0 };
+        let breaks_line = self.tokens[breaks..].iter().any(|token| token.kind != Kind::NextCell);
+        let is_set_off = is_indented || text.chars().count() == 1 || self.tokens.len() > breaks + 1;
+        if is_infix || is_minus && is_set_off && breaks_line {
+            self.tokens.truncate(breaks);
+            if is_minus {
+                self.add(Kind::MaybeWrap, bytes.start..bytes.start, true);
+            }
+        }
+        if is_break(kind) {
+            self.text.replace_range(bytes.clone(), &" ".repeat(bytes.len()));
+            if self.ends_in_sign() && !(self.is_matrix && kind == Kind::NextCell) {
+                return Ok(());
+            }
+        }
+        self.add(kind, bytes.clone(), is_spaced);
+        match kind {
+            Kind::Open(_) if self.open.len() == DEEPEST => {
+                let cause = format!("the nesting is too large, at over {DEEPEST} brackets deep");
+                return Err(self
+                    .at(Failure::input(cause, "check that every bracket is closed"), bytes.start));
+            }
+            Kind::Open(_) => self.open.push(self.tokens.len() - 1),
+            Kind::Close(_) => {
+                let after = self.tokens.len() as u32;
+                self.open.pop().into_iter().for_each(|opening| self.tokens[opening].next = after);
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, kind: Kind, bytes: Range<usize>, is_spaced: bool) {
+        let next = self.tokens.len() as u32 + 1;
+        self.tokens.push(Token {
+            kind,
+            is_spaced,
+            start: bytes.start as u32,
+            end: bytes.end as u32,
+            next,
+        });
+    }
+
+    /// Says where a byte of the text stood.
+    pub fn at(&self, failure: Failure, byte: usize) -> Failure {
+        let (place, column) = self.place(byte);
+        failure.at(format!("column {column}")).at(place)
+    }
+
+    fn last(&self) -> Option<&Token> {
+        self.tokens[self.first..].last()
+    }
+
+    /// How many breaks end the statement so far. More than a few are no wrapping, and are not counted.
+    fn trailing_breaks(&self) -> usize {
+        const MOST: usize = 8;
+        self.tokens[self.first..]
+            .iter()
+            .rev()
+            .take(MOST)
+            .take_while(|token| is_break(token.kind))
+            .count()
+    }
+
+    fn ends_in_sign(&self) -> bool {
+        self.last().is_some_and(|last| {
+            let text = &self.text[last.start as usize..last.end as usize];
+            match last.kind {
+                Kind::Equals => text != ":",
+                Kind::NextCell => self.is_matrix,
+                _ => SIGNS.iter().any(|sign| text.ends_with(sign)),
+            }
+        })
+    }
+
+    /// Whether a statement has been started.
+    pub fn is_started(&self) -> bool {
+        self.last().is_some()
+    }
+
+    /// The bytes of the statement so far.
+    pub fn pending(&self) -> usize {
+        self.tokens.get(self.first).map_or(0, |first| self.text.len() - first.start as usize)
+    }
+
+    /// Whether the statement cannot end here.
+    pub fn is_unfinished(&self) -> bool {
+        !self.open.is_empty() || self.ends_in_sign()
+    }
+
+    /// Whether a line starts as only the rest of a statement can. With `gathers_lists`, so does a
+    /// list that follows a list.
+    pub fn is_continued_by(&self, line: &Line, gathers_lists: bool) -> bool {
+        if line.text.starts_with(|c: char| c.is_ascii_alphanumeric()) {
+            return false;
+        }
+        let content = &line.text[content_and_comment(&line.text).0];
+        let Some(first) = scan(content).find(|lexeme| self.is_matrix || !is_break(lexeme.kind))
+        else {
+            return false;
+        };
+        let text = &content[first.bytes.clone()];
+        let mut ending = self.tokens[self.first..].iter().rev().map(|token| token.kind);
+        match first.kind {
+            Kind::Equals | Kind::NextCell => true,
+            _ if self.is_matrix => false,
+            Kind::Open(Bracket::Square) => {
+                gathers_lists
+                    && ending.find(|&kind| kind != Kind::Comma)
+                        == Some(Kind::Close(Bracket::Square))
+            }
+            _ if matches!(ending.next(), Some(Kind::Comma | Kind::Semicolon)) => false,
+            _ if text.starts_with(['-', '−']) => {
+                text.chars().count() == 1 || first.bytes.start > self.indent
+            }
+            _ => SIGNS[..INFIX_SIGNS].iter().any(|sign| text.starts_with(sign)),
+        }
+    }
+
+    /// Ends the statement, if there is one.
+    pub fn end_statement(&mut self, is_cell: bool) -> Outcome {
+        if let Some(&opening) = self.open.first() {
+            let failure =
+                Failure::input("this bracket is never closed", "check that all of it was pasted");
+            return Err(self.at(failure, self.tokens[opening].start as usize));
+        }
+        if is_cell && !self.is_started() {
+            let failure = Failure::input("the word is empty", "write 0 for the zero word");
+            return Err(self.at(failure, self.origins.last().map_or(0, |origin| origin.start)));
+        }
+        if self.is_started() {
+            let tokens = self.first as u32..self.tokens.len() as u32;
+            self.statements.push(Statement { tokens, follows_blank: self.follows_blank, is_cell });
+            (self.first, self.follows_blank) = (self.tokens.len(), false);
+        }
+        Ok(())
+    }
+}
+
+fn is_break(kind: Kind) -> bool {
+    matches!(kind, Kind::NextCell | Kind::NextRow | Kind::Gap | Kind::Newline)
+}
+
+fn indent_of(line: &str) -> usize {
+    line.len() - line.trim_start().len()
+}

@@ -1,0 +1,311 @@
+//! What the input says of its code, in captions, labels, keywords and comments.
+//!
+//! Each number there is either a claim, which is checked against the result, or is named as passed over.
+
+use necklaces::{Problem, parse_integer};
+
+use super::grammar::Span;
+use super::tokens::{Kind, scan};
+use crate::present::{Failure, Outcome};
+
+/// So many numbers are named, or checked, and the rest are counted.
+const MOST_NAMED: usize = 8;
+const MOST_CLAIMS: usize = 64;
+const LONGEST_QUOTE: usize = 40;
+/// A caption with this many numbers in a row, or a number of this many digits, holds data.
+const DATA_NUMBERS: usize = 3;
+const DATA_DIGITS: usize = 5;
+/// Runs of letters that are entries, or stand where one should.
+const NOT_PROSE: [&str; 12] = [
+    "alpha", "omega", "true", "false", "mod", "int", "uint", "float", "nan", "inf", "none", "null",
+];
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Fact {
+    Field(u64),
+    /// λ, as it is written.
+    Twist(String),
+    /// The length, or else the block size.
+    N(u64),
+    Code {
+        length: Option<u64>,
+        dimension: Option<u64>,
+        distance: Option<u64>,
+    },
+    Shape {
+        rows: u64,
+        columns: u64,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct Claim {
+    pub fact: Fact,
+    /// The words that make it.
+    pub quote: String,
+}
+
+#[derive(Default)]
+pub struct Stated {
+    pub claims: Vec<Claim>,
+    pub names_check_matrix: bool,
+    passed_over: Vec<String>,
+    unnamed: usize,
+    /// The header of a MatrixMarket file, which has the form of a comment.
+    pub banner: Option<String>,
+}
+
+/// Whether a text holds a run of letters that no polynomial or entry has.
+pub fn is_prose(text: &str) -> bool {
+    let is_word = |run: &str| {
+        run.chars().count() >= 3
+            && !run.contains('\\')
+            && !NOT_PROSE.iter().any(|known| run.eq_ignore_ascii_case(known))
+    };
+    text.split(|c: char| !c.is_alphabetic() && c != '\\').any(is_word)
+}
+
+/// Whether a name is that of one of a code's parameters.
+pub fn is_parameter(name: &str) -> bool {
+    let name =
+        name.strip_prefix(['M', 'm']).and_then(|rest| rest.strip_prefix("inimum ")).unwrap_or(name);
+    keyed(name, "1", true).is_some()
+}
+
+/// The fact of `length 7`, or of `k = 4` if there is a sign between them.
+fn keyed(key: &str, value: &str, has_sign: bool) -> Option<Fact> {
+    let number = || parse_integer(value).ok();
+    let code = |length, dimension, distance| Fact::Code { length, dimension, distance };
+    Some(match (key.to_lowercase().trim_start_matches('\\'), has_sign) {
+        ("length", _) | ("ncols", true) => code(Some(number()?), None, None),
+        ("dimension", _) | ("k", true) => code(None, Some(number()?), None),
+        ("distance", _) | ("d" | "dmin", true) => code(None, None, Some(number()?)),
+        ("n", true) => Fact::N(number()?),
+        ("q" | "order", true) => Fact::Field(number()?),
+        ("λ" | "lambda", true) => Fact::Twist(value.into()),
+        _ => return None,
+    })
+}
+
+/// The fact that some words start with, and how many of them state it.
+fn fact(words: &[&str]) -> Option<(Fact, usize)> {
+    let number = |text: &str| text.parse::<u64>().ok();
+    let code = |length: &str, dimension: &str, distance: Option<u64>| {
+        let (length, dimension) = (number(length)?, number(dimension)?);
+        let is_possible = (1..=length).contains(&dimension)
+            && distance.is_none_or(|distance| (1..=length).contains(&distance));
+        is_possible.then_some(Fact::Code {
+            length: Some(length),
+            dimension: Some(dimension),
+            distance,
+        })
+    };
+    let field = |size: &str| Problem::parse_q(size).ok().map(Fact::Field);
+    let shape = |rows: &str, columns: &str| {
+        Some(Fact::Shape { rows: number(rows)?, columns: number(columns)? })
+    };
+    Some(match *words {
+        ["[", length, ",", dimension, ",", distance, "]", ..] if number(distance).is_some() => {
+            (code(length, dimension, number(distance))?, 7)
+        }
+        ["[", length, ",", dimension, "]" | ",", ..] => (code(length, dimension, None)?, 4),
+        ["(", length, ",", dimension, ")", ..] => (code(length, dimension, None)?, 5),
+        ["GF" | "FiniteField" | "GaloisField", "(", size, ..] => (field(size)?, 3),
+        ["F" | "]", "_", size, ..] => (field(size)?, 3),
+        ["Field", "of", "size", size, ..] => (field(size)?, 4),
+        ["Field", "in", _, "of", "size", size, ..] => (field(size)?, 6),
+        ["space", "of", "degree", length, ..] => (keyed("length", length, false)?, 4),
+        ["shift", "constant", value, ..] | ["Constacyclic" | "Quasitwisted", "by", value, ..] => {
+            (Fact::Twist(value.into()), 3)
+        }
+        [rows, "x" | "×" | r"\times" | "by", columns, ..] if number(rows).is_some() => {
+            (shape(rows, columns)?, 3)
+        }
+        [size, ..] if size.starts_with(char::is_numeric) => {
+            (size.split_once(['x', '×']).and_then(|(rows, columns)| shape(rows, columns))?, 1)
+        }
+        [key, "=" | ":=" | ":" | "is", value, ..] => (keyed(key, value, true)?, 3),
+        [key, value, ..] => (keyed(key, value, false)?, 2),
+        _ => return None,
+    })
+}
+
+/// The words and marks of a text, less TeX's braces. A subscript is a word of its own.
+fn words_of(text: &str) -> Vec<&str> {
+    let texts =
+        scan(text).map(|lexeme| text[lexeme.bytes].trim_matches(['"', '\'', '.', '#', '%', '/']));
+    let parts = texts.flat_map(|text| {
+        match text.rsplit_once('_').filter(|(_, index)| !index.starts_with(char::is_alphabetic)) {
+            Some((name, index)) => [name, "_", index],
+            None => [text, "", ""],
+        }
+    });
+    parts.filter(|part| !["", "{", "}"].contains(part)).collect()
+}
+
+/// Some of those words as they were likely written.
+fn joined(words: &[&str]) -> String {
+    words.iter().fold(String::new(), |text, word| {
+        let is_spaced =
+            text.ends_with(char::is_alphanumeric) && word.starts_with(char::is_alphanumeric);
+        text + if is_spaced { " " } else { "" } + word
+    })
+}
+
+/// How many words the numbers at the start take up, with the commas between them.
+fn list_of_numbers(words: &[&str]) -> usize {
+    let is_further =
+        |pair: &&[&str]| matches!(pair, [",", next] if next.starts_with(char::is_numeric));
+    1 + 2 * words[1..].chunks(2).take_while(is_further).count()
+}
+
+impl Stated {
+    /// Takes the claims and the other numbers of a comment, or of text that can hold no data.
+    pub fn take_remark(&mut self, text: &str) {
+        if text.to_lowercase().starts_with("%%matrixmarket") {
+            self.banner = Some(text.to_lowercase());
+        }
+        self.take(text);
+    }
+
+    /// The same for a caption or a label, which must not hold a row of the code.
+    pub fn take_caption(&mut self, caption: Span) -> Outcome {
+        if self.take(caption.text()) {
+            return Ok(());
+        }
+        let fix = "put a caption on a line of its own, or end it with a colon";
+        Err(caption.at(Failure::input("words and entries are mixed here", fix), 0))
+    }
+
+    /// Says whether the numbers that are left over are too few to be data.
+    fn take(&mut self, text: &str) -> bool {
+        if text.is_empty() {
+            return true;
+        }
+        let letters = text.to_lowercase().replace(|c: char| !c.is_alphabetic(), "");
+        self.names_check_matrix |= letters.contains("checkmat") || letters.contains("paritymat");
+        let words = words_of(text);
+        // GUAVA writes "[7,4,3]1 Hamming (3,2) code", in which only the first is a claim.
+        let has_square = words.contains(&"[");
+        let (mut at, mut in_a_row, mut is_clean) = (0, 0, true);
+        while let Some(&word) = words.get(at) {
+            let is_index = at > 1 && words[at - 1] == "_";
+            match fact(&words[at..]).filter(|_| !is_index && (word != "(" || !has_square)) {
+                Some((fact, length)) => {
+                    self.claim(fact, &words[at..at + length]);
+                    // A closing bracket may bear the field as its subscript.
+                    at += length - usize::from(words[at + length - 1] == "]");
+                    in_a_row = 0;
+                    continue;
+                }
+                None if word.starts_with(char::is_numeric) && !is_index => {
+                    let is_name = |word: &&str| word.contains(char::is_alphabetic);
+                    let name = words[..at].iter().rev().take(2).position(is_name);
+                    let start = at - name.map_or(0, |distance| distance + 1);
+                    let numbers = &words[at..at + list_of_numbers(&words[at..])];
+                    let is_bracketed = start < at && ["(", "["].contains(&words[at - 1]);
+                    at += numbers.len() - 1;
+                    let end = (at + 1 + usize::from(is_bracketed)).min(words.len());
+                    self.pass_over(&joined(&words[start..end]));
+                    in_a_row += numbers.len().div_ceil(2);
+                    is_clean &= in_a_row < DATA_NUMBERS
+                        && word.chars().take_while(char::is_ascii_digit).count() < DATA_DIGITS;
+                }
+                None if word.starts_with(char::is_alphabetic) => in_a_row = 0,
+                None => {}
+            }
+            at += 1;
+        }
+        is_clean
+    }
+
+    fn claim(&mut self, fact: Fact, words: &[&str]) {
+        let quote = match fact {
+            Fact::Field(q) => format!("GF({q})"),
+            Fact::Code { length: Some(length), dimension: Some(dimension), distance } => {
+                format!(
+                    "[{length}, {dimension}{}]",
+                    distance.map_or(String::new(), |distance| format!(", {distance}"))
+                )
+            }
+            _ => quoted(&joined(words)),
+        };
+        match self.claims.iter().any(|claim| claim.fact == fact) {
+            true => {}
+            false if self.claims.len() < MOST_CLAIMS => self.claims.push(Claim { fact, quote }),
+            false => self.pass_over(&quote),
+        }
+    }
+
+    pub fn pass_over(&mut self, text: &str) {
+        match self.passed_over.len() < MOST_NAMED {
+            true => self.passed_over.push(quoted(text)),
+            false => self.unnamed += 1,
+        }
+    }
+
+    /// The numbers that were neither used nor checked, with the words before them.
+    pub fn passed_over(&self) -> Vec<String> {
+        let more = (self.unnamed > 0).then(|| format!("{} more", self.unnamed));
+        self.passed_over.iter().cloned().chain(more).collect()
+    }
+}
+
+/// Users' text as a message shows it: short, on one line, and with no control characters.
+pub fn quoted(text: &str) -> String {
+    let mut visible = text
+        .split_whitespace()
+        .flat_map(|word| word.chars().chain([' ']))
+        .filter(|c| !c.is_control());
+    let start: String = visible.by_ref().take(LONGEST_QUOTE).collect();
+    format!("{}{}", start.trim_end(), if visible.next().is_some() { "…" } else { "" })
+}
+
+/// Whether a list has the form of a code's parameters.
+pub fn are_parameters(list: Span) -> bool {
+    const LONGEST: usize = 32;
+    list.text().len() <= LONGEST
+        && list
+            .group()
+            .is_some_and(|(_, inside, _)| (2..=3).contains(&inside.split(&[Kind::Comma]).len()))
+        && matches!(fact(&words_of(list.text())), Some((Fact::Code { .. }, _)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(text: &str) -> (String, String) {
+        let mut stated = Stated::default();
+        stated.take_remark(text);
+        let quotes: Vec<&str> = stated.claims.iter().map(|claim| claim.quote.as_str()).collect();
+        (quotes.join("; "), stated.passed_over().join("; "))
+    }
+
+    #[test]
+    fn each_number_of_a_caption_is_a_claim_or_is_named() {
+        for (caption, claims, others) in [
+            ("[5, 3, 2] \"Some code (r = 2)\" Linear Code over GF(2^2)", "[5, 3, 2]; GF(4)", "r=2"),
+            (
+                "a linear [7,4,3]1 Hamming (3,2) code over GF(2)",
+                "[7, 4, 3]; GF(2)",
+                "1; Hamming(3,2)",
+            ),
+            ("a cyclic [15,9,3..5]", "[15, 9]", "3..5"),
+            (
+                r"Table 3: the $[24,12,8]_{2}$ code $G_{24}$ over \mathbb{F}_2",
+                "[24, 12, 8]; GF(2)",
+                "Table 3",
+            ),
+            (
+                "Vector space of degree 5 and dimension 2 over Finite Field in z2 of size 2^2",
+                "space of degree 5; dimension 2; GF(4)",
+                "",
+            ),
+            ("the 3 x 7 matrix of the (7,4) code, with d = 3", "3 x 7; [7, 4]; d=3", ""),
+            ("[14, 3, 8] Quasicyclic of degree 2 Linear Code", "[14, 3, 8]", "degree 2"),
+        ] {
+            assert_eq!(read(caption), (claims.into(), others.into()));
+        }
+    }
+}
