@@ -83,7 +83,9 @@ fn every_combination_equals_brute_force_in_every_category() {
             );
             assert_eq!(count(&problem, &restriction), expected.len().into(), "{case}");
             let largest = 2 * problem.scalars().max(problem.order()) * problem.n();
-            for size in (0..=largest + 1).filter(|size| size % 7 == 0 || largest % size == 0) {
+            for size in
+                (0..=largest + 1).filter(|size| size % 7 == 0 || largest.is_multiple_of(*size))
+            {
                 let counted = restricted_to_size(&problem, &restriction, size.into()).unwrap();
                 let expected = expected.iter().filter(|class| class.len() as u64 == size).count();
                 assert_eq!(counted.to_biguint().unwrap(), expected.into(), "{case}, size {size}");

@@ -215,3 +215,48 @@ fn what_other_systems_print() {
         assert_eq!(success(output), case["rows"], "{line}");
     }
 }
+
+#[test]
+fn the_rest_of_a_script_or_a_letter_is_heeded() {
+    let (binary, rows) = ("-q 2 --matrix", "[[1,1,0,1,1,0,0],[1,0,1,1,0,1,0],[0,1,1,1,0,0,1]]");
+    for (flags, input, message) in [
+        (binary, "G = np.array(ROWS)\nk, n = G.shape\nprint(G)\nassert G.shape == (3, 7)", ""),
+        (binary, "Hi,\nROWS\nThanks,\nAl", ""),
+        (binary, "G := ROWS*Z(2);", ""),
+        (binary, "G := Matrix(GF(2), ROWS);\nC := Dual(LinearCode(G));", "--dual"),
+        (binary, "G := ROWS;\nG := Transpose(G);", "--columns"),
+        (binary, "\\mathbf{H} = ROWS", "labelled as a check matrix"),
+        (binary, ",c1,c2,c3\n0,1,0,1\n1,0,1,1", "counts the rows"),
+        ("-q 5 --matrix", "1. 1 0 1 1\n2. 0 1 1 2", "counts the rows"),
+        ("-q 4 --matrix", "matrix(GF(4), [[1,0,1,2],[0,1,1,3]])", "modulo 2"),
+        ("-q 4 --matrix", "A code over Z_4:\n1 0 1 2\n0 1 2 3", "no field"),
+        ("-q 8 --matrix", "F.<a> = GF(8, modulus=x^3+x^2+1)\n1 0 a\n0 1 a^3", "Conway"),
+        ("-q 8 --matrix", "# with a^3 + a + 1 = 0\n1 0 a\n0 1 a^3", ""),
+        ("-q 3 -n 4", "# modulo x^4+1\nx^2+x+2, x+1", "give that n and λ"),
+        ("-q 3 -n 4 -l 1", "A negacyclic code:\nx^2+x+2, x+1", "λ = -1"),
+        ("-q 2 -n 14", "g := x^3+x+1;\nC := CyclicCode(7, g);", "given as 14"),
+        ("-q 2 -n 7", "Check polynomial: x^4+x^2+x+1", "--check"),
+        ("-q 2 -n 7", "g = (x+1)(x^3+x+1) = x^3+x^2+1", "error"),
+        ("-q 2 -n 15", "g = (x^4+x+1)\n (x^2+x+1)", "one more factor"),
+        ("-q 3 --matrix", "[ 1  0  1]\n[ 1 -1 -1]", ""),
+        (binary, r"\begin{pmatrix}1 & 0 & \\ 0 & 1 & 1\end{pmatrix}", "error"),
+        ("-q 4 --matrix", "1 0 1 1\nbeta beta a a", "error"),
+        ("-q 2 -n 7", "GF(2), x^3+x+1\nx+1", "error"),
+        (binary, "NullspaceMat(ROWS)", "--dual"),
+        ("-q 5 --matrix", "Matrix(GF(5),2,3,[<1,1,1>,<2,3,4>])", "error"),
+        ("-q 5 -n 4", "[Poly(x+2, GF(3)), Poly(x+1, GF(3))]", "GF(3)"),
+        (binary, "=== a code over F4 ===\n1 1", "GF(4)"),
+        ("-q 2", "# n = 7\nx^3+x+1", ""),
+        ("-q 2 -n 7 --generator '#g'", "1", "error"),
+        (binary, "%%MatrixMarket matrix coordinate integer general\n2 2 1\n|", "error"),
+        ("-q 2", "CyclicCode of length 7 with check polynomial x^3 + x + 1", "error"),
+        ("-q 2", "Dual of the CyclicCode of length 7 with generating polynomial x+1", "--dual"),
+    ] {
+        let output = fed(&format!("code {flags}"), input.replace("ROWS", rows).as_bytes());
+        let notes = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            notes.contains(message) && notes.is_empty() == message.is_empty(),
+            "{input}: {notes}"
+        );
+    }
+}

@@ -16,24 +16,34 @@ pub struct Doubt {
 pub struct Doubts(pub Vec<Doubt>);
 
 impl Doubts {
+    /// A rule that may apply to every line asks this first.
     pub fn is_full(&self) -> bool {
         self.0.len() >= MOST
     }
 
     /// Adds one that is settled by changing the input.
     pub fn add(&mut self, reading: impl ToString, fix: impl ToString) {
-        if !self.is_full() {
-            self.0.push(Doubt {
-                reading: reading.to_string(),
-                fix: fix.to_string(),
-                is_flag: false,
-            });
-        }
+        self.0.push(Doubt { reading: reading.to_string(), fix: fix.to_string(), is_flag: false });
     }
 
     /// Adds one about the input as a whole, which a flag settles.
     pub fn add_flag(&mut self, reading: impl ToString, fix: impl ToString) {
         self.0.push(Doubt { reading: reading.to_string(), fix: fix.to_string(), is_flag: true });
+    }
+
+    /// Adds one for an operation that the input names, unless a flag has done the same.
+    pub fn add_operation(&mut self, name: &str, is_dual: bool) {
+        let reading = format!("the input's {name} was not carried out");
+        let has = |part: &str| name.to_lowercase().contains(part);
+        let fix = match ["dual", "kernel", "null"].into_iter().any(has) {
+            true if is_dual => return,
+            true => "add --dual for the dual",
+            false if has("transpos") || name.starts_with(['\'', '^']) || name == ".T" => {
+                "add --columns for the transpose"
+            }
+            false => "paste its result, or use --puncture, --shorten or --extend",
+        };
+        self.add_flag(reading, fix);
     }
 }
 

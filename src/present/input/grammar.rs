@@ -73,14 +73,16 @@ impl<'a> Span<'a> {
     }
 
     fn bytes(self) -> Range<usize> {
-        match self.is_empty() {
-            true => self.token(self.start.saturating_sub(1)).end as usize..0,
-            false => self.token(self.start).start as usize..self.token(self.end - 1).end as usize,
+        if self.is_empty() {
+            let before = self.passage.tokens[..self.start as usize].last();
+            let at = before.map_or(0, |token| token.end as usize);
+            return at..at;
         }
+        self.token(self.start).start as usize..self.token(self.end - 1).end as usize
     }
 
     pub fn text(self) -> &'a str {
-        self.passage.text.get(self.bytes()).unwrap_or_default()
+        &self.passage.text[self.bytes()]
     }
 
     /// Its text within any quotes, and the characters before that.
@@ -90,7 +92,7 @@ impl<'a> Span<'a> {
     }
 
     pub fn place(self) -> Place {
-        self.passage.place(self.bytes().start).0
+        self.passage.place(self.bytes().start)
     }
 
     /// Says that a failure stands this many characters into it.
@@ -176,11 +178,12 @@ impl<'a> Span<'a> {
 
     /// Its labels, up to the last `=`, and the value after them. A formula is no label.
     pub fn labelled(self) -> (Option<Self>, Self) {
-        let is_formula = |atom: &Self| {
-            atom.kind() == Some(Kind::Text)
-                && (atom.text().contains(['+', '*'])
-                    || atom.text().contains("x^")
-                    || atom.text() == "-")
+        let is_formula = |atom: &Self| match (atom.kind(), atom.text()) {
+            (Some(Kind::Text), text) => {
+                text.contains(['+', '*']) || text.contains("x^") || text == "-"
+            }
+            (Some(Kind::Open(Bracket::Round)), text) => text.contains('+'),
+            _ => false,
         };
         let signs = self
             .atoms()

@@ -220,6 +220,7 @@ impl Input {
         let cell = match self.table.is_some() {
             true => self.cell(&mut line),
             false if json::is_object(&line.text) => {
+                self.stated.take_ring(if self.is_whole { &line.text } else { "" });
                 json::word_in(&line.text).map(|word| Some((0, word)))
             }
             false => return self.add_statement(passage, line, LONGEST_LINE).map(|()| true),

@@ -37,10 +37,10 @@ impl Input {
         };
         if as_words.as_ref().is_ok_and(|words| !words.is_empty()) {
             as_words
-        } else if self.take_header(line)? {
-            Ok(Vec::new())
         } else if self.table.is_none() && is_object(&line.text) && line.text.contains(':') {
             alphabet.words(problem, &word_in(&line.text)?)
+        } else if self.take_header(line)? {
+            Ok(Vec::new())
         } else {
             as_words
         }

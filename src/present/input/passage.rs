@@ -9,9 +9,10 @@ use crate::present::{Failure, Outcome};
 
 /// Brackets may nest this deep.
 const DEEPEST: usize = 32;
-const SIGNS: [&str; 8] = ["+", "*", "·", r"\cdot", r"\times", "-", "−", "^"];
-/// The first so many of them cannot start a polynomial.
-const INFIX_SIGNS: usize = 5;
+/// The signs that cannot start a polynomial.
+const INFIX_SIGNS: [&str; 5] = ["+", "*", "·", r"\cdot", r"\times"];
+/// These cannot end one either.
+const OTHER_SIGNS: [&str; 3] = ["-", "−", "^"];
 
 #[derive(Clone, Copy)]
 pub struct Token {
@@ -52,6 +53,8 @@ pub struct Passage {
     /// The indent of the last line that had tokens.
     indent: usize,
     follows_blank: bool,
+    /// Whether a list stands within brackets, as it does where one expression holds a whole matrix.
+    pub has_inner_list: bool,
     /// In a matrix a sign starts an entry, and so joins no lines.
     is_matrix: bool,
 }
@@ -89,10 +92,13 @@ impl Passage {
         self.first = 0;
     }
 
-    /// The line or argument that a byte of the text came from, and its column there.
-    pub fn place(&self, byte: usize) -> (Place, usize) {
-        let origin = &self.origins[self.origins.partition_point(|origin| origin.start <= byte) - 1];
-        (origin.place, origin.indent + self.text[origin.start..byte].chars().count() + 1)
+    fn origin(&self, byte: usize) -> Option<&Origin> {
+        self.origins[..self.origins.partition_point(|origin| origin.start <= byte)].last()
+    }
+
+    /// The line or argument that a byte of the text came from.
+    pub fn place(&self, byte: usize) -> Place {
+        self.origin(byte).map_or(Place::Alone, |origin| origin.place)
     }
 
     /// Adds a line that stood `indent` characters into its place, and gives its comment.
@@ -108,7 +114,8 @@ impl Passage {
         let start = self.text.len();
         self.origins.push(Origin { start, place, indent });
         self.text.push_str(content);
-        let is_indented = indent_of(content) > self.indent;
+        let own_indent = indent_of(content);
+        let is_indented = own_indent > self.indent;
         let last_angle = content.rfind(['>', '⟩']);
         for Lexeme { kind, bytes, is_spaced } in scan(content) {
             let (text, after) = (&content[bytes.clone()], &content[bytes.end..]);
@@ -120,9 +127,7 @@ impl Passage {
                 }
                 // As in "k < n".
                 Kind::Open(Bracket::Angle)
-                    if last_angle < Some(bytes.start)
-                        && is_spaced
-                        && bytes.start > indent_of(content) =>
+                    if last_angle < Some(bytes.start) && is_spaced && bytes.start > own_indent =>
                 {
                     Kind::Text
                 }
@@ -145,7 +150,7 @@ impl Passage {
             self.take(kind, start + bytes.start..start + bytes.end, is_spaced, is_indented)?;
         }
         if !content.trim().is_empty() {
-            self.indent = indent_of(content);
+            self.indent = own_indent;
         }
         Ok(comment)
     }
@@ -160,25 +165,29 @@ impl Passage {
     ) -> Outcome {
         let text = &self.text[bytes.clone()];
         let is_infix = kind == Kind::Equals
-            || !self.is_matrix && SIGNS[..INFIX_SIGNS].iter().any(|sign| text.starts_with(sign));
+            || !self.is_matrix && INFIX_SIGNS.iter().any(|sign| text.starts_with(sign));
         let is_minus = !self.is_matrix && self.open.is_empty() && text.starts_with(['-', '−']);
-        let breaks =
+        let first_break =
             self.tokens.len() - if is_infix || is_minus { self.trailing_breaks() } else { 0 };
-        let breaks_line = self.tokens[breaks..].iter().any(|token| token.kind != Kind::NextCell);
-        let is_set_off = is_indented || text.chars().count() == 1 || self.tokens.len() > breaks + 1;
+        let breaks_line =
+            self.tokens[first_break..].iter().any(|token| token.kind != Kind::NextCell);
+        let is_set_off =
+            is_indented || text.chars().count() == 1 || self.tokens.len() > first_break + 1;
         if is_infix || is_minus && is_set_off && breaks_line {
-            self.tokens.truncate(breaks);
+            self.tokens.truncate(first_break);
             if is_minus {
                 self.add(Kind::MaybeWrap, bytes.start..bytes.start, true);
             }
         }
         if is_break(kind) {
             self.text.replace_range(bytes.clone(), &" ".repeat(bytes.len()));
-            if self.ends_in_sign() && !(self.is_matrix && kind == Kind::NextCell) {
+            let ends_cell = self.is_matrix && matches!(kind, Kind::NextCell | Kind::NextRow);
+            if self.ends_in_sign() && !ends_cell {
                 return Ok(());
             }
         }
         self.add(kind, bytes.clone(), is_spaced);
+        self.has_inner_list |= kind == Kind::Open(Bracket::Square) && !self.open.is_empty();
         match kind {
             Kind::Open(_) if self.open.len() == DEEPEST => {
                 let cause = format!("the nesting is too large, at over {DEEPEST} brackets deep");
@@ -208,8 +217,9 @@ impl Passage {
 
     /// Says where a byte of the text stood.
     pub fn at(&self, failure: Failure, byte: usize) -> Failure {
-        let (place, column) = self.place(byte);
-        failure.at(format!("column {column}")).at(place)
+        let Some(origin) = self.origin(byte) else { return failure };
+        let column = origin.indent + self.text[origin.start..byte].chars().count() + 1;
+        failure.at(format!("column {column}")).at(origin.place)
     }
 
     fn last(&self) -> Option<&Token> {
@@ -233,7 +243,7 @@ impl Passage {
             match last.kind {
                 Kind::Equals => text != ":",
                 Kind::NextCell => self.is_matrix,
-                _ => SIGNS.iter().any(|sign| text.ends_with(sign)),
+                _ => INFIX_SIGNS.iter().chain(&OTHER_SIGNS).any(|sign| text.ends_with(sign)),
             }
         })
     }
@@ -278,7 +288,7 @@ impl Passage {
             _ if text.starts_with(['-', '−']) => {
                 text.chars().count() == 1 || first.bytes.start > self.indent
             }
-            _ => SIGNS[..INFIX_SIGNS].iter().any(|sign| text.starts_with(sign)),
+            _ => INFIX_SIGNS.iter().any(|sign| text.starts_with(sign)),
         }
     }
 

@@ -8,7 +8,7 @@
 
 use super::grammar::Span;
 use super::passage::Passage;
-use super::stated::{Fact, Stated};
+use super::stated::{Fact, Stated, is_operation, quoted};
 use super::tokens::Kind;
 use crate::present::{Failure, Outcome};
 
@@ -59,10 +59,29 @@ pub fn find<'a>(passage: &'a Passage, stated: &mut Stated) -> Outcome<Option<Sen
         );
         return Err(step.at(failure, 0));
     }
+    let operation = whole
+        .before(opening)
+        .atoms()
+        .find(|atom| is_operation(atom.text()) && atom.place() == opening.place());
+    stated.operation = operation.map(|atom| quoted(atom.text()));
     stated.take_caption(whole.before(opening))?;
     stated.take_caption(ending)?;
 
     let words: Vec<&str> = rest.before(lead).atoms().map(Span::text).collect();
+    let height = words.iter().position(|&word| word == "height").unwrap_or(words.len());
+    stated.take_remark(&words[..height].join(" "));
+    let is_loose = |pair: &[&str]| {
+        !pair[0].ends_with(['+', '-', '*', ',']) && !pair[1].starts_with(['+', '-', '*', ','])
+    };
+    let lines: Vec<&str> =
+        polynomials.text().lines().map(str::trim).filter(|line| !line.is_empty()).collect();
+    if words.contains(&"check") || lines.windows(2).any(is_loose) {
+        let failure = Failure::input(
+            "this sentence is not as codetables.de writes it",
+            "give just its polynomials",
+        );
+        return Err(opening.at(failure, 0));
+    }
     let after = |key: &str| {
         words.iter().skip_while(|&&word| word != key).nth(1).map(|text| text.parse::<u64>())
     };

@@ -2,7 +2,7 @@
 //!
 //! Each number there is either a claim, which is checked against the result, or is named as passed over.
 
-use necklaces::{Problem, parse_integer};
+use necklaces::{Field, Problem, parse_integer};
 
 use super::grammar::Span;
 use super::tokens::{Kind, scan};
@@ -20,9 +20,17 @@ const NOT_PROSE: [&str; 12] = [
     "alpha", "omega", "true", "false", "mod", "int", "uint", "float", "nan", "inf", "none", "null",
 ];
 
+/// What the names of calls hold that make another code of a code.
+const OPERATIONS: [&str; 9] =
+    ["dual", "kernel", "null", "transpos", "extend", "punctur", "shorten", "subcode", "augment"];
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Fact {
     Field(u64),
+    /// The integers modulo a number that is not prime.
+    Ring,
+    /// The polynomial that defines the field or the ring of words, as it is written.
+    Modulus(String),
     /// λ, as it is written.
     Twist(String),
     /// The length, or else the block size.
@@ -49,6 +57,8 @@ pub struct Claim {
 pub struct Stated {
     pub claims: Vec<Claim>,
     pub names_check_matrix: bool,
+    /// The first call that would make another code of the one that is given.
+    pub operation: Option<String>,
     passed_over: Vec<String>,
     unnamed: usize,
     /// The header of a MatrixMarket file, which has the form of a comment.
@@ -70,6 +80,20 @@ pub fn is_parameter(name: &str) -> bool {
     let name =
         name.strip_prefix(['M', 'm']).and_then(|rest| rest.strip_prefix("inimum ")).unwrap_or(name);
     keyed(name, "1", true).is_some()
+}
+
+/// Whether a value is one whole number that is short enough for a parameter.
+pub fn is_number(value: Span) -> bool {
+    value
+        .text()
+        .trim_end_matches([';', ',', '.', ' '])
+        .parse::<i32>()
+        .is_ok_and(|number| number.unsigned_abs() <= 1 << 16)
+}
+
+pub fn is_operation(name: &str) -> bool {
+    let name = name.to_lowercase();
+    OPERATIONS.iter().any(|operation| name.contains(operation))
 }
 
 /// The fact of `length 7`, or of `k = 4` if there is a sign between them.
@@ -111,6 +135,12 @@ fn fact(words: &[&str]) -> Option<(Fact, usize)> {
         ["[", length, ",", dimension, "]" | ",", ..] => (code(length, dimension, None)?, 4),
         ["(", length, ",", dimension, ")", ..] => (code(length, dimension, None)?, 5),
         ["GF" | "FiniteField" | "GaloisField", "(", size, ..] => (field(size)?, 3),
+        ["Z", "_", size, ..] | ["Zmod" | "ZmodnZ" | "Integers", "(", size, ..] => {
+            let is_prime = Field::new(number(size)?).is_ok_and(|field| field.modulus().is_none());
+            (if is_prime { field(size)? } else { Fact::Ring }, 3)
+        }
+        ["CyclicCode" | "ConstaCyclicCode", "(", n, ..] => (Fact::N(number(n)?), 3),
+        ["negacyclic" | "Negacyclic", ..] => (Fact::Twist("-1".into()), 1),
         ["F" | "]", "_", size, ..] => (field(size)?, 3),
         ["Field", "of", "size", size, ..] => (field(size)?, 4),
         ["Field", "in", _, "of", "size", size, ..] => (field(size)?, 6),
@@ -120,6 +150,9 @@ fn fact(words: &[&str]) -> Option<(Fact, usize)> {
         }
         [rows, "x" | "×" | r"\times" | "by", columns, ..] if number(rows).is_some() => {
             (shape(rows, columns)?, 3)
+        }
+        ["over", name, ..] if name.starts_with(['F', 'G']) && name.ends_with(char::is_numeric) => {
+            (field(name.trim_start_matches(['F', 'G']))?, 2)
         }
         [size, ..] if size.starts_with(char::is_numeric) => {
             (size.split_once(['x', '×']).and_then(|(rows, columns)| shape(rows, columns))?, 1)
@@ -159,6 +192,14 @@ fn list_of_numbers(words: &[&str]) -> usize {
     1 + 2 * words[1..].chunks(2).take_while(is_further).count()
 }
 
+/// How many words a polynomial at the start takes up, if there is one.
+fn formula(words: &[&str]) -> Option<usize> {
+    let is_joined =
+        |pair: &&[&str]| pair[0].ends_with(['+', '-']) || pair[1].starts_with(['+', '-']);
+    let is_power = words[0].contains('^') && !words[0].starts_with('^') && !is_prose(words[0]);
+    is_power.then(|| 1 + words.windows(2).take_while(is_joined).count())
+}
+
 impl Stated {
     /// Takes the claims and the other numbers of a comment, or of text that can hold no data.
     pub fn take_remark(&mut self, text: &str) {
@@ -168,7 +209,19 @@ impl Stated {
         self.take(text);
     }
 
-    /// The same for a caption or a label, which must not hold a row of the code.
+    /// Takes any q, n or λ that stands among words, as in `Poly(x + 1, GF(3))`.
+    pub fn take_ring(&mut self, text: &str) {
+        let words = if text.contains(['G', '=', ':']) { words_of(text) } else { Vec::new() };
+        for at in 0..words.len() {
+            if let Some((fact @ (Fact::Field(_) | Fact::N(_) | Fact::Twist(_)), length)) =
+                fact(&words[at..])
+            {
+                self.claim(fact, &words[at..at + length]);
+            }
+        }
+    }
+
+    /// The same as `take_remark` for a caption or a label, which must not hold a row of the code.
     pub fn take_caption(&mut self, caption: Span) -> Outcome {
         if self.take(caption.text()) {
             return Ok(());
@@ -184,12 +237,26 @@ impl Stated {
         }
         let letters = text.to_lowercase().replace(|c: char| !c.is_alphabetic(), "");
         self.names_check_matrix |= letters.contains("checkmat") || letters.contains("paritymat");
+        let names_modulus =
+            ["mod", "irreducible", "primitive"].iter().any(|name| letters.contains(name));
         let words = words_of(text);
         // GUAVA writes "[7,4,3]1 Hamming (3,2) code", in which only the first is a claim.
         let has_square = words.contains(&"[");
         let (mut at, mut in_a_row, mut is_clean) = (0, 0, true);
         while let Some(&word) = words.get(at) {
             let is_index = at > 1 && words[at - 1] == "_";
+            if is_operation(word) && words.get(at + 1) == Some(&"(") {
+                self.operation.get_or_insert_with(|| quoted(word));
+            }
+            if let Some(length) = formula(&words[at..]) {
+                let (text, after) = (words[at..at + length].concat(), &words[at + length..]);
+                match names_modulus || after.starts_with(&["=", "0"]) {
+                    true => self.claim(Fact::Modulus(text.clone()), &[&text]),
+                    false => self.pass_over(&text),
+                }
+                at += length + if after.starts_with(&["=", "0"]) { 2 } else { 0 };
+                continue;
+            }
             match fact(&words[at..]).filter(|_| !is_index && (word != "(" || !has_square)) {
                 Some((fact, length)) => {
                     self.claim(fact, &words[at..at + length]);
@@ -198,14 +265,15 @@ impl Stated {
                     in_a_row = 0;
                     continue;
                 }
-                None if word.starts_with(char::is_numeric) && !is_index => {
+                None if word.trim_start_matches('-').starts_with(char::is_numeric) && !is_index => {
                     let is_name = |word: &&str| word.contains(char::is_alphabetic);
                     let name = words[..at].iter().rev().take(2).position(is_name);
                     let start = at - name.map_or(0, |distance| distance + 1);
                     let numbers = &words[at..at + list_of_numbers(&words[at..])];
-                    let is_bracketed = start < at && ["(", "["].contains(&words[at - 1]);
+                    let is_opened = start < at && ["(", "["].contains(&words[at - 1]);
                     at += numbers.len() - 1;
-                    let end = (at + 1 + usize::from(is_bracketed)).min(words.len());
+                    let is_closed = matches!(words.get(at + 1), Some(&")" | &"]"));
+                    let end = at + 1 + usize::from(is_opened && is_closed);
                     self.pass_over(&joined(&words[start..end]));
                     in_a_row += numbers.len().div_ceil(2);
                     is_clean &= in_a_row < DATA_NUMBERS

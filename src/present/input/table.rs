@@ -38,7 +38,8 @@ impl Table {
     /// The table that this line is the header of, if it is one.
     pub fn from_header(line: &str) -> Option<Self> {
         let is_numbered = line.trim_start().starts_with('#');
-        let line = if is_numbered { line } else { &line[..comment_start(line)] };
+        let line =
+            if is_numbered || line.starts_with('|') { line } else { &line[..comment_start(line)] };
         // Nearly every line fails here, before any copy is made of it.
         let mentioned = line.contains(['r', 'R', 'p', 'P', 'g']).then(|| line.to_lowercase())?;
         HEADINGS.iter().chain(&LESSER_HEADINGS).find(|&heading| mentioned.contains(heading))?;
@@ -72,7 +73,7 @@ impl Table {
 
     /// Whether a line ends within a quoted cell.
     pub fn is_open(&mut self, line: &str) -> bool {
-        cells(&mut self.reader, line).is_none()
+        line.contains('"') && cells(&mut self.reader, line).is_none()
     }
 
     /// The cells of a row; `None` for an empty row, a comment or a Markdown rule.
@@ -80,8 +81,8 @@ impl Table {
         let (content, comment) = content_and_comment(row);
         let starts_with_number =
             row.trim_start().trim_start_matches('#').starts_with(char::is_numeric);
-        let is_whole =
-            self.fits(row) && (!content.is_empty() || self.is_numbered && starts_with_number);
+        let is_whole = content.len() == row.len()
+            || self.fits(row) && (!content.is_empty() || self.is_numbered && starts_with_number);
         stated.take_remark(if is_whole { "" } else { comment });
         let mut cells =
             cells(&mut self.reader, if is_whole { row } else { &row[content] }).unwrap_or_default();
@@ -108,7 +109,7 @@ impl Table {
     /// The parameters of a lone row are claims about its code. Several rows are likely several codes.
     pub fn conclude(&self, stated: &mut Stated, doubts: &mut Doubts) {
         let has_codes = self.headings.iter().any(|heading| heading.eq_ignore_ascii_case("code"));
-        if self.rows > 1 && (has_codes || !self.parameters.is_empty()) {
+        if self.rows > 1 && !doubts.is_full() && (has_codes || !self.parameters.is_empty()) {
             let reading = format!(
                 "this looks like a table of {} codes, but was read as the blocks of one",
                 self.rows

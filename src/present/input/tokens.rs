@@ -165,13 +165,17 @@ pub fn content_and_comment(line: &str) -> (Range<usize>, &str) {
     let is_frame =
         is_rule || ["```", "~~~", "sep=", "==="].iter().any(|mark| text.starts_with(mark));
     if is_frame || text.chars().all(|c| c == '"' || c.is_whitespace()) {
-        return (0..0, "");
+        return (0..0, text);
     }
     let end = comment_start(line);
     let prompt = PROMPTS.iter().find(|&prompt| text.starts_with(prompt));
     match prompt.map(|prompt| line.len() - text.len() + prompt.len()) {
         // What is typed at a prompt is a command, unless it holds data itself.
-        Some(start) if !text.contains(['[', '^', '+']) => (0..0, &line[start..]),
+        Some(start)
+            if line[start..].contains(char::is_alphabetic) && !text.contains(['[', '^', '+']) =>
+        {
+            (0..0, &line[start..])
+        }
         start => (start.unwrap_or(0).min(end)..end, &line[end..]),
     }
 }

@@ -4,11 +4,13 @@
 //! result gives a warning.
 
 use necklaces::codes::LinearCode;
+use necklaces::{Category, Field, Notation, Problem, Reader, limits};
 
 use super::Given;
 use crate::present::code::name;
 use crate::present::input::Doubts;
-use crate::present::input::stated::{Fact, Stated};
+use crate::present::input::stated::{Fact, Stated, quoted};
+use crate::present::text::modulus;
 use crate::present::{Failure, Outcome};
 
 /// Refuses an input that names fields, but not GF(q). A subfield code may name two.
@@ -23,6 +25,36 @@ pub fn check_field(stated: &Stated, q: u64) -> Outcome {
     }
 }
 
+/// Refuses a polynomial that defines the field, or xⁿ − λ, otherwise than they were taken. Says whether
+/// it is one of the two.
+fn check_modulus(text: &str, field: &Field, ring: Option<&Problem>) -> Outcome<bool> {
+    let over = |q: u64| {
+        let longest = Problem::new(q, limits::WORD_N, 1, Category::TwistedScaled).ok()?;
+        Reader::new(&longest).coefficients(text, Notation::Poly).ok()
+    };
+    let stated = format!("the input states the modulus {}", quoted(text));
+    if let Some((ring, binomial)) = ring.zip(over(field.q()))
+        && let [constant @ (1..), middle @ .., 1] = &binomial[..]
+        && middle.iter().all(|&coefficient| coefficient == 0)
+    {
+        let lambda = field.parse_element(&format!("-{constant}"))?;
+        if (middle.len() as u64 + 1, lambda) == (ring.n(), ring.lambda()) {
+            return Ok(true);
+        }
+        let cause = format!("{stated}, but n and λ give x^{} − {}", ring.n(), ring.lambda());
+        return Err(Failure::input(cause, "give that n and λ, or remove those words"));
+    }
+    match field.modulus().zip(over(field.characteristic())) {
+        Some((conway, other)) if conway.len() == other.len() && conway != other => {
+            let own = modulus(field).unwrap_or_default();
+            let cause = format!("{stated}, but {field} is read with the Conway polynomial {own}");
+            Err(Failure::input(cause, "write the elements in terms of that polynomial's root"))
+        }
+        Some((conway, other)) => Ok(conway == other),
+        None => Ok(false),
+    }
+}
+
 /// Checks the other claims against `result`, which is the given code or its dual. Gives the distances
 /// that are claimed for it, for those are not yet known.
 pub fn check(
@@ -31,20 +63,30 @@ pub fn check(
     result: &LinearCode,
     doubts: &mut Doubts,
 ) -> Outcome<Vec<u64>> {
+    let block_size = given.ring.as_ref().map(Problem::n);
     let mut distances = Vec::new();
     for claim in std::mem::take(&mut stated.claims) {
         let against = |truth: String| format!("the input states {}, but {truth}", claim.quote);
         match claim.fact {
             Fact::Field(q) if q == result.field().q() => {}
-            Fact::N(n) if n == result.length() || Some(n) == given.n => {}
+            Fact::Ring => {
+                let cause = format!("the input states {}, which is no field", claim.quote);
+                return Err(Failure::input(cause, "only codes over fields can be measured"));
+            }
+            Fact::Modulus(ref text) => {
+                if !check_modulus(text, result.field(), given.ring.as_ref())? {
+                    stated.pass_over(text);
+                }
+            }
+            Fact::N(n) if n == result.length() || Some(n) == block_size => {}
             Fact::N(_) => {
-                let truth = given.n.map_or(format!("the length is {}", result.length()), |n| {
+                let truth = block_size.map_or(format!("the length is {}", result.length()), |n| {
                     format!("n is given as {n}")
                 });
                 return Err(Failure::input(against(truth), "check n, or remove those words"));
             }
             // Polynomials have had their λ checked before they were read.
-            Fact::Twist(_) if given.n.is_some() => {}
+            Fact::Twist(_) if given.ring.is_some() => {}
             Fact::Shape { rows, columns } => match given.shape {
                 Some(shape) if shape == (rows, columns) => {}
                 Some((rows, columns)) => doubts.add(

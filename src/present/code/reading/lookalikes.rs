@@ -50,6 +50,19 @@ pub fn doubt_cells(
         _ => cells.iter().filter(|_| !lines.are_nested).for_each(|row| rules.doubt(row, doubts)),
     }
 
+    let is_wrapped_product = |pair: &&[Vec<Cell>]| match pair {
+        [above, below]
+            if above.len() == 1 && above[0].label.is_some() && below[0].label.is_none() =>
+        {
+            above[0].body.text().ends_with(')') && below[0].body.text().starts_with('(')
+        }
+        _ => false,
+    };
+    if let Some(pair) = cells.windows(2).find(is_wrapped_product) {
+        let reading = format!("{} was read as a word of its own", pair[1][0].body.place());
+        doubts.add(reading, "for one more factor, end the line above with *");
+    }
+
     // The blocks of a code are named alike, as in f1, f_2(x) or g, with one letter.
     let stem = |cell: &Cell| {
         cell.name().split(|c: char| !c.is_alphabetic()).next().unwrap_or_default().to_owned()
@@ -65,8 +78,13 @@ pub fn doubt_cells(
     };
     let words = all.iter().zip(lines.words.iter().flatten());
     for (cell, word) in words.filter(|(cell, _)| cell.label.is_some() && !is_numbered(cell)) {
-        let name = quoted(cell.name());
-        match stem(cell).as_str() {
+        if doubts.is_full() {
+            return;
+        }
+        let name = format!("'{}'", quoted(cell.name()));
+        let is_check = cell.name().to_lowercase().contains("check");
+        let stem = if is_check { "h".into() } else { stem(cell) };
+        match stem.as_str() {
             "g" if has_multipliers => doubts.add_flag(
                 format!("{name} was read as one more block"),
                 "if the other words are multipliers, give it as --generator instead",
@@ -85,7 +103,7 @@ pub fn doubt_cells(
                 && (constant(word).is_some() || !are_alike && is_prose(cell.name())) =>
             {
                 doubts.add(
-                    format!("{name} = {} was read as one more block", quoted(cell.body.text())),
+                    format!("{name} was read as one more block"),
                     "if it is another variable of a script, leave it out",
                 )
             }

@@ -7,7 +7,7 @@ mod polynomials;
 mod tests;
 
 use necklaces::codes::{Bracket, LinearCode};
-use necklaces::{Control, Field, Notation};
+use necklaces::{Control, Field, Notation, Problem};
 
 use crate::present::input::matrix::{Matrix, Printed};
 use crate::present::input::stated::{Fact, Stated};
@@ -77,9 +77,10 @@ pub struct Reading {
 struct Given {
     code: LinearCode,
     account: String,
-    /// The rows and columns of its matrix, or the size of its blocks.
+    /// The rows and columns of its matrix, if it was one.
     shape: Option<(u64, u64)>,
-    n: Option<u64>,
+    /// The q, n and λ of its polynomials, if it had any.
+    ring: Option<Problem>,
     /// Whether the input's form says that the dual is meant.
     is_check: bool,
 }
@@ -154,6 +155,9 @@ pub fn read(mut input: Input, request: &Request, control: &Control) -> Outcome<R
             "add --dual for the code that it checks",
         );
     }
+    if let Some(operation) = &stated.operation {
+        doubts.add_operation(operation, request.is_dual);
+    }
     if code.dimension() == code.length() && doubts.0.is_empty() {
         let fix = if given.shape.is_some() {
             "check that this is one matrix, with no rows but its own"
@@ -221,7 +225,7 @@ fn read_matrix(
             let passage = input.passage(true)?;
             let printed = Printed::of(&passage, &mut input.stated)?;
             let field = request.field(&input.stated)?;
-            let matrix = printed.read(&field, *notation, &input.stated, &mut input.doubts)?;
+            let matrix = printed.read(&field, *notation, &mut input.stated, &mut input.doubts)?;
             (field, matrix)
         }
     };
@@ -259,5 +263,5 @@ fn read_matrix(
         counted(height, "row", "rows")
     };
     let account = format!("{lines} of {width}, from {source}");
-    Ok(Given { code, account, shape: Some((height as u64, width as u64)), n: None, is_check })
+    Ok(Given { code, account, shape: Some((height as u64, width as u64)), ring: None, is_check })
 }

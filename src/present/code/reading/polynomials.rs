@@ -48,8 +48,16 @@ pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<
         };
         statements.extend(kept.into_iter().map(|words| (words, about.is_cell)));
     }
+    statements.iter().for_each(|(words, _)| input.stated.take_ring(words.text()));
     let problem = ring(request, &input.stated, sentence.as_ref())?;
-    rows = rows.or(sentence.as_ref().map(|sentence| sentence.rows));
+    if let Some(sentence) = &sentence
+        && *rows.get_or_insert(sentence.rows) != sentence.rows
+    {
+        return Err(Failure::input(
+            format!("the sentence has {} generator rows", sentence.rows),
+            "leave --rows out",
+        ));
+    }
 
     let rules = Rules {
         problem: &problem,
@@ -130,10 +138,11 @@ pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<
         doubt_divisor(&problem, lone, &mut input.doubts)?;
     }
     account += &format!(", modulo x^{} − {}", problem.n(), problem.lambda());
-    Ok(Given { code, account, shape: None, n: Some(problem.n()), is_check: false })
+    Ok(Given { code, account, shape: None, ring: Some(problem.clone()), is_check: false })
 }
 
-/// The q, n and λ that were asked for, or else those that the input states.
+/// The q, n and λ that were asked for, or else those that the input states. A request that is yielding
+/// puts the input's first.
 fn ring(request: &Request, stated: &Stated, sentence: Option<&Sentence>) -> Outcome<Problem> {
     let missing = || {
         Failure::input(
@@ -157,7 +166,11 @@ fn ring(request: &Request, stated: &Stated, sentence: Option<&Sentence>) -> Outc
     let parse = |n: u64, lambda| {
         Problem::parse(&q.to_string(), &n.to_string(), lambda, Category::TwistedScaled)
     };
-    let problem = parse(n.ok_or_else(missing)?, lambda.unwrap_or("1"))?;
+    let stated_n = stated
+        .claims
+        .iter()
+        .find_map(|claim| if let Fact::N(n) = claim.fact { Some(n) } else { None });
+    let problem = parse(n.or(stated_n).ok_or_else(missing)?, lambda.unwrap_or("1"))?;
     let conflict = |stated: String, own: String| {
         Err(Failure::input(
             format!("the input states {stated}, but {own}"),
@@ -239,21 +252,22 @@ fn multiples(
     // Tables of CRCs leave out the top term, so that one of 8, 16, … bits fills a number of that size.
     let text = cell.text().1.to_lowercase();
     let hex = text.strip_prefix("0x").or((rules.notation == Notation::Hex).then_some(&text));
-    if let Some(hex) = hex.filter(|hex| hex.len() % 2 == 0 && hex.len() * 4 != generator.len() + 3)
-    {
+    let fills_number =
+        |hex: &&str| matches!(hex.len(), 4 | 8 | 16) || hex.len() == 2 && hex.starts_with('0');
+    if let Some(hex) = hex.filter(fills_number) {
         let reading =
             format!("0x{hex} was read as a whole polynomial, of degree {}", generator.len() - 1);
         input.doubts.add(
             reading,
             format!(
-                "if it is a CRC of {} bits with its top term left out, write 0x1{hex}",
+                "a CRC of {} bits needs both its end terms: if the top one is left out, write 0x1{hex}",
                 4 * hex.len()
             ),
         );
     }
     let account =
         format!("a generator of degree {}, shortened to length {length}", generator.len() - 1);
-    Ok(Given { code, account, shape: None, n: None, is_check: false })
+    Ok(Given { code, account, shape: None, ring: None, is_check: false })
 }
 
 /// The value of a word that has no higher term.

@@ -77,6 +77,7 @@ fn matrix_paste(rng: &mut Rng) -> Paste {
     let is_prime = q == field.characteristic();
     let named = |generator| if is_prime { numbers.clone() } else { powers(&field, generator, "0") };
     let lists = wrapped(&table(&numbers, "[", ", ", "]", ", "), ",", rng);
+    let elements = wrapped(&table(&named("w"), "[", ", ", "]", ", "), ",", rng);
     let in_gap = powers(&field, &format!("Z({q})"), &format!("0*Z({q})"));
     let body = match rng.usize(..17) {
         0 => table(&numbers, "", " ", "", "\n"),
@@ -86,9 +87,9 @@ fn matrix_paste(rng: &mut Rng) -> Paste {
         4 => format!("np.array([{lists}], shape=({height}, {width}), dtype=np.int64)"),
         5 => format!("[{}]", table(&floats, "[", " ", "]", "\n ")),
         6 => format!("GF([{lists}], order={q})"),
-        7 => format!("matrix(GF({q}), [{lists}])"),
+        7 => format!("matrix(GF({q}), [{elements}])"),
         8 => table(&named("$.1"), "[", " ", "]", "\n"),
-        9 => format!("LinearCode<GF({q}), {width} | {lists}>;"),
+        9 => format!("LinearCode<GF({q}), {width} | {elements}>;"),
         10 => {
             let flat = wrapped(&table(&named("w"), "", ", ", "", ", "), ",", rng);
             format!("Matrix(GF({q}), {height}, {width}, [{flat}]);")

@@ -2,6 +2,7 @@
 
 use necklaces::{Field, Notation, parse_integer};
 
+use crate::present::input::Doubts;
 use crate::present::input::grammar::Span;
 use crate::present::input::tokens::Kind;
 use crate::present::{Failure, Outcome};
@@ -134,6 +135,39 @@ pub fn values(
         _ => Some("strings of digits"),
     };
     Ok((rows.iter().map(row).collect::<Outcome<_>>()?, source))
+}
+
+/// Notes an integer that an algebra system would reduce modulo p, where here it numbers an element.
+pub fn doubt_integers(rows: &[Vec<Span>], field: &Field, doubts: &mut Doubts) {
+    let p = field.characteristic();
+    if let Some(value) = rows
+        .iter()
+        .flatten()
+        .filter_map(|entry| entry.text().parse::<u64>().ok())
+        .find(|&value| value >= p)
+    {
+        let reading = format!(
+            "{value} was read as the element of {field} with that number, but GAP, Magma and Sage reduce it modulo {p}"
+        );
+        doubts.add(reading, "write it in terms of the field's generator");
+    }
+}
+
+/// Notes a first column that numbers the rows, under a header or with a full stop.
+pub fn doubt_numbering(rows: &[Vec<Span>], has_header: bool, doubts: &mut Doubts) {
+    let counts = |first: usize, mark: &str| {
+        let is_number = |(number, row): (usize, &Vec<Span>)| {
+            row.first().is_some_and(|entry| entry.text() == format!("{number}{mark}"))
+        };
+        rows.len() > 1 && (first..).zip(rows).all(is_number)
+    };
+    let has_one_stop = rows[0].get(1).is_some_and(|second| !second.text().contains('.'));
+    if has_header && (counts(0, "") || counts(1, "")) || has_one_stop && counts(1, ".") {
+        doubts.add(
+            "the first column counts the rows, but was read as entries",
+            "if it only numbers them, remove it",
+        );
+    }
 }
 
 /// The number in NumPy's `np.int64(1)`, or in PARI's `Mod(1, p)` if p is the characteristic.

@@ -1,12 +1,17 @@
 //! The rules for a matrix: which parts of a passage are its rows, and what the others say of it.
 
 mod entries;
+mod shapes;
 mod sparse;
 
 use necklaces::{Field, Notation};
 
+use self::shapes::{
+    further_arguments, is_caption, is_date, lists_after_words, names_check_matrix, names_itself,
+    starts_with_data, starts_with_list,
+};
 use super::grammar::Span;
-use super::stated::{Stated, are_parameters, is_parameter, is_prose, quoted};
+use super::stated::{Stated, is_number, is_operation, is_parameter, is_prose, quoted};
 use super::tokens::{Bracket, Kind};
 use super::{Doubts, Passage};
 use crate::present::{Failure, Outcome};
@@ -25,6 +30,9 @@ const CALLS: [(&str, &str); 10] = [
     ("vector", "a list of vectors"),
     ("tensor", "a tensor"),
 ];
+
+/// What the sources hold that are input for GAP, Magma or Sage.
+const ALGEBRA_SYSTEMS: [&str; 2] = ["a call of", "matrix space"];
 
 pub struct Matrix {
     pub rows: Vec<Vec<u16>>,
@@ -47,64 +55,17 @@ pub struct Printed<'a> {
     source: Option<&'static str>,
     /// The calls and operations that were not carried out.
     unapplied: Vec<Span<'a>>,
-}
-
-/// Whether a span starts with a list of entries or of rows, rather than with one entry in brackets.
-fn starts_with_list(span: Span) -> bool {
-    span.group().is_some_and(|(bracket, inside, _)| match bracket {
-        Bracket::Square | Bracket::Environment => true,
-        _ => {
-            inside.has(Kind::Comma)
-                || inside.has(Kind::Semicolon)
-                || starts_with_data(inside)
-                || inside.runs().len() > 1
-        }
-    })
-}
-
-/// The same, or with a call that is given such a list.
-fn starts_with_data(span: Span) -> bool {
-    starts_with_list(span)
-        || span.call().is_some_and(|(_, arguments, rest)| {
-            let mut arguments = arguments.split(&[Kind::Comma, Kind::Bar]).into_iter();
-            further_arguments(rest).is_some() || arguments.any(starts_with_data)
-        })
-}
-
-/// The list in `Space(…) ! [list]` or `Space(…)([list])`, and what follows it.
-fn further_arguments(after_call: Span) -> Option<(Span, Span)> {
-    let first = after_call.atoms().next()?;
-    let rest = if first.text() == "!" { after_call.after(first) } else { after_call };
-    let list = rest.atoms().next()?;
-    let is_argument = first.text() == "!"
-        || list.group().is_some_and(|(bracket, inside, _)| {
-            bracket == Bracket::Round && inside.text().starts_with('[')
-        });
-    is_argument.then_some((list, rest.after(list)))
-}
-
-/// Whether a value with no rows in it is a caption or a header. A row with a stray word is neither.
-fn is_caption(value: Span) -> bool {
-    let is_heading = |text: &str| {
-        text.strip_prefix(['c', 'x', 'V']).is_some_and(|number| number.parse::<u32>().is_ok())
-    };
-    let texts = || {
-        value.atoms().filter(|atom| atom.kind() == Some(Kind::Text)).map(|atom| atom.unquoted().1)
-    };
-    if !is_prose(value.text()) {
-        return texts().all(is_heading) && texts().next().is_some()
-            || value.text().starts_with("GF(")
-            || value.text().contains("]_");
-    }
-    let is_entry = |text: &&str| text.chars().all(|c| c.is_ascii_digit() || c == '.');
-    let names_itself =
-        ["code", "matrix", "table"].iter().any(|word| value.text().to_lowercase().contains(word));
-    names_itself || 2 * texts().filter(is_entry).count() <= texts().count()
+    /// What GAP's input multiplies the rows by.
+    scalar: Option<Span<'a>>,
+    /// Whether one expression holds the matrix, so that lines without a list are other commands.
+    is_script: bool,
+    /// Whether a line of headings stands above the rows.
+    has_header: bool,
 }
 
 impl<'a> Printed<'a> {
     pub fn of(passage: &'a Passage, stated: &mut Stated) -> Outcome<Self> {
-        let mut printed = Self::default();
+        let mut printed = Self { is_script: passage.has_inner_list, ..Self::default() };
         for (statement, about) in passage.statements() {
             if about.follows_blank {
                 printed.start_part(false);
@@ -124,43 +85,46 @@ impl<'a> Printed<'a> {
             self.generator = Some(value.text());
             return Ok(());
         }
-        // A caption may hold a code's [n, k, d], and may stand right before the rows.
-        let is_aside = |atom: &Span| {
-            atom.kind() == Some(Kind::Open(Bracket::Round)) && is_prose(value.from(*atom).text())
+        let Some(rows) = self.rows_in(clause, name, value) else {
+            self.start_part(false);
+            self.has_header |= self.rows.is_empty() && value.split(&[Kind::Comma]).len() > 2;
+            stated.names_check_matrix |= value.is_empty() && names_check_matrix(name);
+            return stated.take_caption(clause);
         };
-        let is_data = |atom: &Span| {
-            !are_parameters(*atom) && starts_with_data(value.from(*atom)) && !is_aside(atom)
-        };
-        let has_words = value.atoms().any(|atom| {
+        if !clause.before(rows).is_empty() {
+            self.start_part(false);
+            stated.names_check_matrix |= names_check_matrix(name);
+            stated.take_caption(clause.before(rows))?;
+        }
+        self.take_rows(rows, stated)
+    }
+
+    /// The part of a clause's value that is rows. There is none if it only says something about them.
+    fn rows_in(&self, clause: Span, name: &str, value: Span<'a>) -> Option<Span<'a>> {
+        let states_parameter = is_parameter(name) && is_number(value);
+        if value.is_empty() || states_parameter || is_date(value.text()) {
+            return None;
+        }
+        if self.is_script && clause.text().starts_with("assert") {
+            return None;
+        }
+        let is_word = |atom: Span| {
             atom.kind() == Some(Kind::Text)
                 && (is_prose(atom.text()) || atom.text().starts_with('_'))
-        });
-        let data =
-            value.atoms().take_while(|_| has_words).find(is_data).map(|atom| value.from(atom));
-        let is_claim = is_parameter(name)
-            && value.pieces(&[Kind::Semicolon]).len() == 1
-            && value.text().trim_end_matches([';', ',']).len() <= "65536".len()
-            && value.runs().len() == 1;
-        let is_date =
-            value.text().split('-').map(str::len).eq("2001-01-30".split('-').map(str::len));
-        if value.is_empty()
-            || is_claim
-            || is_date
-            || data.is_none() && (has_words || !starts_with_data(value)) && is_caption(value)
+        };
+        if !value.atoms().any(is_word) && starts_with_data(value) {
+            return Some(value);
+        }
+        if let Some(lists) = value.atoms().any(is_word).then(|| lists_after_words(value)).flatten()
         {
-            self.start_part(false);
-            stated.names_check_matrix |= value.is_empty() && name == "H";
-            return stated.take_caption(clause);
+            let words = value.before(lists);
+            return Some(if words.is_empty() || is_caption(words) { lists } else { value });
         }
-        let data = data
-            .filter(|&data| value.before(data).is_empty() || is_caption(value.before(data)))
-            .unwrap_or(value);
-        if !clause.before(data).is_empty() {
-            self.start_part(false);
-            stated.names_check_matrix |= name.split(['_', '^']).next() == Some("H");
-            stated.take_caption(clause.before(data))?;
-        }
-        self.take_rows(data, stated)
+        let is_like_row =
+            self.rows.last().is_some_and(|row| row.runs().len() == value.runs().len())
+                && !names_itself(value)
+                && !value.text().ends_with(['.', ',']);
+        (!self.is_script && (is_like_row || !is_caption(value))).then_some(value)
     }
 
     /// The rows that come next stand apart from those before.
@@ -234,7 +198,8 @@ impl<'a> Printed<'a> {
         let lowered = name.to_lowercase();
         let known = CALLS.iter().find(|(ending, _)| {
             lowered.trim_end_matches(char::is_numeric).ends_with(ending)
-                && !lowered.contains("transpose")
+                && !is_operation(name)
+                && !["diagonal", "block", "circulant"].iter().any(|shape| lowered.contains(shape))
         });
         self.unapplied.extend(span.atoms().next().filter(|_| known.is_none() && name.len() > 1));
         self.source = self.source.or(known.map(|&(_, source)| source));
@@ -296,10 +261,15 @@ impl<'a> Printed<'a> {
         }
         // GAP makes integers into elements by multiplying them by one.
         let is_scalar = text.starts_with('*') && (text.contains("Z(") || text.contains("One("));
+        let is_product = text.starts_with(r"\cdot") || text.starts_with(r"\times");
         let is_remark = text.starts_with(|c: char| c.is_alphabetic() || "\\(%_".contains(c))
+            && !is_product
             || text.starts_with(".astype");
         self.unapplied.extend((!is_scalar && !is_remark).then_some(suffix));
-        stated.take_caption(suffix)?;
+        match is_scalar && !text.contains("One(") {
+            true => self.scalar = Some(suffix),
+            false => stated.take_caption(suffix)?,
+        }
         Ok(rest.after(suffix))
     }
 
@@ -308,7 +278,7 @@ impl<'a> Printed<'a> {
         mut self,
         field: &Field,
         notation: Notation,
-        stated: &Stated,
+        stated: &mut Stated,
         doubts: &mut Doubts,
     ) -> Outcome<Matrix> {
         if let ([only], [] | [(_, false), ..]) = (&self.rows[..], &self.parts[..]) {
@@ -335,12 +305,20 @@ impl<'a> Printed<'a> {
         let may_be_strings = !has_commas && !self.rows[0].has(Kind::NextCell);
         let (values, spelled) =
             entries::values(&rows, field, notation, may_be_strings, self.generator)?;
-        for span in &self.unapplied {
-            doubts.add_flag(
-                format!("'{}' was not carried out", quoted(span.text())),
-                "paste what it gives, or add --columns to transpose",
-            );
+        let factor =
+            |scalar: &Span| field.parse_element(scalar.text().trim_matches(['*', ';', ' ']));
+        self.unapplied.extend(self.scalar.filter(|scalar| !matches!(factor(scalar), Ok(1..))));
+        if let Some(span) = self.unapplied.first() {
+            stated.operation = Some(quoted(span.text().trim_end_matches(';')));
         }
+        if self.scalar.is_some()
+            || self
+                .source
+                .is_some_and(|source| ALGEBRA_SYSTEMS.iter().any(|part| source.contains(part)))
+        {
+            entries::doubt_integers(&rows, field, doubts);
+        }
+        entries::doubt_numbering(&rows, self.has_header, doubts);
         let ends = self.parts.iter().map(|&(first, _)| first).chain([rows.len()]);
         let parts = [(0, false)].into_iter().chain(self.parts.iter().copied()).zip(ends);
         let parts: Vec<bool> = parts

@@ -113,10 +113,8 @@ fn market(lines: &[Vec<Span>], field: &Field, banner: &str) -> Outcome<Vec<Vec<u
                 (index(row, rows)?, index(column, columns)?, Some(entry))
             }
             _ => {
-                return refusal(format!(
-                    "{} does not have the numbers of one entry",
-                    line[0].place()
-                ));
+                let place = line.first().map_or("a line".into(), |first| first.place().to_string());
+                return refusal(format!("{place} does not have the numbers of one entry"));
             }
         };
         if matrix[row][column] != 0 {

@@ -6,7 +6,7 @@ use necklaces::{Notation, Problem, Reader, Word};
 
 use super::grammar::Span;
 use super::passage::Passage;
-use super::stated::{Stated, is_parameter, is_prose};
+use super::stated::{Stated, is_number, is_parameter, is_prose};
 use super::tokens::{Bracket, Kind};
 use super::{Doubts, Input, Place};
 use crate::present::{Failure, Outcome, Spelling};
@@ -260,10 +260,10 @@ pub fn without_claims<'a>(statement: Span<'a>, stated: &mut Stated) -> Outcome<V
     let mut is_joined = false;
     for clause in statement.clauses() {
         let cell = Cell::of(clause);
-        let is_field = cell.body.call().is_some_and(|(name, ..)| name == "GF");
-        let is_claim = is_field
-            || is_parameter(cell.name())
-                && cell.body.text().trim_end_matches([';', ',', '.']).trim().parse::<i64>().is_ok();
+        let names_field =
+            |(name, _, rest): (&str, Span, Span)| name == "GF" && !rest.text().contains(['+', '^']);
+        let is_claim = cell.body.call().is_some_and(names_field)
+            || is_parameter(cell.name()) && is_number(cell.body);
         if is_claim {
             stated.take_caption(clause)?;
         } else {
