@@ -16,5 +16,6 @@ mod pastes;
 mod pty;
 mod restricting;
 mod run;
+mod seeds;
 #[cfg(unix)]
 mod terminal;

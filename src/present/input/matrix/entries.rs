@@ -51,9 +51,10 @@ pub fn is_string(text: &str) -> bool {
         && decimal(text).is_none_or(|_| !text.contains('0'))
 }
 
-/// The value of a number with a decimal point after a digit.
+/// The value of a number with a decimal point after a digit, or with a spreadsheet's exponent.
 fn decimal(text: &str) -> Option<f64> {
-    (text.contains('.') && !text.starts_with('.')).then(|| text.parse().ok())?
+    ((text.contains('.') || text.contains("E+")) && !text.starts_with('.'))
+        .then(|| text.parse().ok())?
 }
 
 pub fn refuse_ellipsis(span: Span) -> Outcome {

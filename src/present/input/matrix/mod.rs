@@ -120,10 +120,15 @@ impl<'a> Printed<'a> {
             let words = value.before(lists);
             return Some(if words.is_empty() || is_caption(words) { lists } else { value });
         }
-        let is_like_row =
-            self.rows.last().is_some_and(|row| row.runs().len() == value.runs().len())
-                && !names_itself(value)
-                && !value.text().ends_with(['.', ',']);
+        // An entry takes no more room than this many of a word's letters, which bounds the time.
+        const LONGEST_ENTRY: usize = 16;
+        let is_as_wide = |row: &Span| {
+            row.text().len() <= LONGEST_ENTRY * value.text().len()
+                && row.runs().len() == value.runs().len()
+        };
+        let is_like_row = self.rows.last().is_some_and(is_as_wide)
+            && !names_itself(value)
+            && !value.text().ends_with(['.', ',']);
         (!self.is_script && (is_like_row || !is_caption(value))).then_some(value)
     }
 
