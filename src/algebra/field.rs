@@ -11,7 +11,6 @@ use super::numeral::{find_outside, normalised, parse_exponent, parse_integer, un
 use super::tables::Tables;
 use crate::error::{Error, Parameter, Result, quoted};
 use crate::limits;
-use crate::words::parse::element;
 
 /// The field GF(q). Cloning it is cheap.
 ///
@@ -92,24 +91,8 @@ impl Field {
         self.generator
     }
 
-    /// Reads an element: an integer below q or, in GF(p^k), `a` or `a^5`. Each may be negated. It
-    /// may also be written as a coefficient in a word may: `w^2 + 1`, `z2` or `Z(9)^5`.
-    pub fn parse_element(&self, text: &str) -> Result<u64> {
-        self.parse_plain_element(text).or_else(|error| {
-            let is_named = text.contains(char::is_alphabetic) || text.contains("$.1");
-            let named = (is_named && self.q <= limits::WORD_Q)
-                .then(|| element(self, &text.replace("$.1", "F.1")));
-            match named {
-                Some(Ok(value)) => Ok(value),
-                Some(Err(other)) if text.contains(['w', 'ω', 'Z']) => {
-                    Err(Error::invalid(other.cause(), other.fix()))
-                }
-                _ => Err(error),
-            }
-        })
-    }
-
-    fn parse_plain_element(&self, text: &str) -> Result<u64> {
+    /// An integer below q or, in GF(p^k), `a` or `a^5`. Each may be negated.
+    pub(crate) fn parse_plain_element(&self, text: &str) -> Result<u64> {
         let plain = normalised(text);
         if let Some(inside) = ungrouped(&plain) {
             return self.parse_plain_element(inside);

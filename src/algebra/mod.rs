@@ -3,6 +3,7 @@
 pub(crate) mod binomial;
 mod conway;
 mod field;
+pub(crate) mod formula;
 pub(crate) mod integers;
 pub(crate) mod lanes;
 pub(crate) mod numeral;

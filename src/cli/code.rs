@@ -2,12 +2,13 @@
 
 use std::time::Duration;
 
-use necklaces::codes::{LinearCode, Share};
-use necklaces::{Category, Control, Field, Problem};
+use necklaces::codes::{Share, Step};
+use necklaces::{Control, Field, Problem};
 use serde_json::{Value, json};
 
 use super::common::{Common, number, seconds, shard};
 use super::measuring::measure;
+use super::saved::{join, restored};
 use super::signals::interruptible;
 use super::source::Source;
 use super::stderr::note;
@@ -30,6 +31,7 @@ Examples:
   necklaces code -q 2 -n 7 --generator x^3+x+1 1 x+1
   necklaces code -q 2 --generator x^16+x^15+x^2+1 --length 41
   necklaces code -q 2 --matrix --dual 1101100 1011010 0111001
+  necklaces code -q 2 -n 7 x^3+x+1 --extend
   necklaces code -q 3 --matrix --file rows.txt --seconds 60
   necklaces code --file best.json --format gap";
 
@@ -74,6 +76,18 @@ pub struct Args {
     )]
     length: Option<String>,
 
+    /// Delete these coordinates, counting from 1, as in 3,7
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true, value_delimiter = ',')]
+    puncture: Vec<String>,
+
+    /// Keep the words that are zero at these coordinates, and delete them
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true, value_delimiter = ',')]
+    shorten: Vec<String>,
+
+    /// Add an overall parity check, after any puncturing and shortening
+    #[arg(long)]
+    extend: bool,
+
     /// Prove the distance, and leave out the weights
     #[arg(long)]
     distance: bool,
@@ -87,7 +101,7 @@ pub struct Args {
     shard: Option<String>,
 
     /// Join the JSON of all the shards of a proof; the arguments are its files
-    #[arg(long, conflicts_with_all = ["generator", "check", "rows", "matrix", "columns", "dual", "shard"])]
+    #[arg(long, conflicts_with_all = ["generator", "check", "rows", "matrix", "columns", "dual", "puncture", "shorten", "extend", "shard"])]
     join: bool,
 }
 
@@ -106,7 +120,7 @@ impl Args {
             .transpose()
             .map_err(|error| Failure::from(error).at("--shard"))?;
         if self.join {
-            return self.join(common, format, output);
+            return join(&self.source, common, format, output);
         }
         let given = self.read(common, output)?;
 
@@ -181,6 +195,12 @@ impl Args {
     fn read(&self, common: &Common, output: &Output) -> Outcome<Vec<Given>> {
         // Flags that are given are checked before any wait for input.
         let request = self.request(common)?;
+        let steps = self.steps()?;
+        let changed = |reading: Reading| {
+            steps
+                .iter()
+                .try_fold(reading, |reading, step| reading.then(step.clone(), &Control::new()))
+        };
         let mut input = match (&request.form, &self.generator) {
             (Form::Multiples { .. }, Some(text)) => Input::flag(
                 "--generator",
@@ -190,7 +210,7 @@ impl Args {
         };
         let saved = restored(&mut input, common)?;
         if saved.is_empty() {
-            let reading = reading::read(input, &request, &Control::new())?;
+            let reading = changed(reading::read(input, &request, &Control::new())?)?;
             reading
                 .doubts
                 .iter()
@@ -208,14 +228,30 @@ impl Args {
                 "leave the flag out",
             ));
         }
-        let given = |(saved, place): (Saved, String)| match self.dual {
-            true => {
-                saved.verify(None).map_err(|failure| failure.at(&place))?;
-                Ok(Given::Typed(Reading::dual_of_saved(&saved.code)?, request.spelling.clone()))
+        let given = |(saved, place): (Saved, String)| {
+            if !self.dual && steps.is_empty() {
+                return Ok(Given::Saved(saved, place));
             }
-            false => Ok(Given::Saved(saved, place)),
+            saved.verify(None).map_err(|failure| failure.at(&place))?;
+            let mut reading = Reading::of_saved(saved.code);
+            if self.dual {
+                reading = reading.then(Step::Dual, &Control::new())?;
+            }
+            Ok(Given::Typed(changed(reading)?, request.spelling.clone()))
         };
         saved.into_iter().map(given).collect()
+    }
+
+    /// What is to be done to the code, once it is read and any dual is taken.
+    fn steps(&self) -> Outcome<Vec<Step>> {
+        let coordinates = |flag, list: &[String]| {
+            list.iter().map(|text| number(flag, text)).collect::<Outcome<Vec<u64>>>()
+        };
+        let shortened = coordinates("--shorten", &self.shorten)?;
+        let punctured = coordinates("--puncture", &self.puncture)?;
+        let removes = !shortened.is_empty() || !punctured.is_empty();
+        let removal = removes.then_some(Step::Remove { shortened, punctured });
+        Ok(removal.into_iter().chain(self.extend.then_some(Step::Extend)).collect())
     }
 
     fn request(&self, common: &Common) -> Outcome<Request> {
@@ -264,42 +300,6 @@ impl Args {
         let factor = text.map(|text| Factor { text: Some(text), is_check: self.check.is_some() });
         Ok(Form::Polynomials { rows, factor })
     }
-
-    fn join(&self, common: &Common, format: Format, output: &mut Output) -> Outcome {
-        let mut shards = Vec::new();
-        for mut input in self.source.open_files(output.charset)? {
-            shards.extend(restored(&mut input, common)?);
-        }
-        let Some((first, _)) = shards.first() else {
-            return Err(Failure::input(
-                "there are no shards to join",
-                "give the JSON that code --shard printed",
-            ));
-        };
-        let (mut measuring, mut shares) = (Measuring::new(&first.code, false)?, Vec::new());
-        for (saved, place) in &shards {
-            if saved.code != first.code {
-                return Err(Failure::input(
-                    "the shards are of different codes",
-                    "join those of one proof",
-                )
-                .at(place));
-            }
-            saved
-                .offer_lightest(&mut measuring, &Control::new())
-                .map_err(|failure| failure.at(place))?;
-            shares.push(saved.share().map_err(|failure| failure.at(place))?);
-        }
-        measuring.proof.assume(Share::join(&shares)?);
-        report::write(
-            output,
-            format,
-            &Spelling::Notation(first.notation),
-            &first.code,
-            Some(&measuring.measure()),
-            Value::Null,
-        )
-    }
 }
 
 /// What a format adds to say how its code was read. What it has no place for goes to standard error.
@@ -315,42 +315,5 @@ fn account(reading: &Reading, known: Option<&Measure>, format: Format, charset: 
             note(charset, format!("note: passed over {}", reading.passed_over.join(", ")));
             Value::Null
         }
-    }
-}
-
-/// The saved codes that the input holds, if any, each with a name for it in messages.
-fn restored(input: &mut Input, common: &Common) -> Outcome<Vec<(Saved, String)>> {
-    let (objects, notation) = (input.saved_codes()?, common.notation(2)?);
-    let count = objects.len();
-    let restore = |(number, object): (usize, Value)| {
-        let place =
-            if count > 1 { format!("saved code {number}") } else { "the saved code".into() };
-        let saved = Saved::restore(object, notation, &Control::new())
-            .and_then(|saved| check_flags(&saved.code, common).map(|()| saved));
-        Ok((saved.map_err(|failure| failure.at(&place))?, place))
-    };
-    (1..).zip(objects).map(restore).collect()
-}
-
-/// Flags may repeat a saved code's q, n and λ, but not change them.
-fn check_flags(code: &LinearCode, common: &Common) -> Outcome {
-    let (q, own) = (code.field().q(), code.one_generator().map(|code| code.problem()));
-    let (n, lambda) = own.map_or((1, 1), |problem| (problem.n(), problem.lambda()));
-    let flag = |given: &Option<String>, saved: u64| given.clone().unwrap_or(saved.to_string());
-    let flags = Problem::parse(
-        &flag(&common.q, q),
-        &flag(&common.n, n),
-        &flag(&common.lambda, lambda),
-        Category::TwistedScaled,
-    )?;
-    match own {
-        Some(own) if *own != flags => Err(Failure::input(
-            format!("it has q = {q}, n = {n}, λ = {lambda}, unlike the flags"),
-            "leave the flags out",
-        )),
-        None if flags.q() != q => {
-            Err(Failure::input(format!("it has q = {q}, unlike the flags"), "leave the flags out"))
-        }
-        _ => Ok(()),
     }
 }

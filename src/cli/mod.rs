@@ -10,6 +10,7 @@ mod manual;
 mod measuring;
 mod plain;
 mod progress;
+mod saved;
 mod search;
 mod signals;
 mod source;

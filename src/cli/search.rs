@@ -3,19 +3,19 @@
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use necklaces::codes::{Candidate, Explorer, Goal};
+use necklaces::codes::{Candidate, Goal};
 use necklaces::{Control, Field, Problem};
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::common::{Common, number, seconds, seed};
 use super::measuring::measure;
 use super::signals::interruptible;
 use super::stderr::note;
 use crate::present::code::keeper::{self, Keeper};
-use crate::present::code::{self as report, Measure, Measuring, Saved};
-use crate::present::output::integer;
+use crate::present::code::{self as report, Hunt, Measure, Measuring, Saved};
+use crate::present::output::merged;
 use crate::present::text::{Charset, commas, counted, duration};
-use crate::present::{Failure, Format, Outcome, Output, Spelling};
+use crate::present::{Failure, Outcome, Output};
 
 const EXAMPLES: &str = "\
 The search chooses the block size and lambda itself; -n and -l pin them. It stops at --target, at
@@ -81,16 +81,6 @@ pub struct Args {
     from: Option<PathBuf>,
 }
 
-/// A search in progress, and where its results go.
-struct Hunt {
-    search: Explorer,
-    seed: u64,
-    keeper: Option<Keeper>,
-    spelling: Spelling,
-    charset: Charset,
-    start: Instant,
-}
-
 impl Args {
     pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
         let (format, charset) = (common.format(report::FORMATS)?, output.charset);
@@ -116,50 +106,35 @@ impl Args {
         let must_widen = !self.any
             && (saved.as_ref().is_some_and(is_other)
                 || !is_pinned && !goal.has_one_generator_codes());
-        let search = match self.any || must_widen {
-            true => Explorer::any(&goal, seed, &control)?,
-            false => Explorer::one_generator(&goal, seed, &control)?,
-        };
-        let mut hunt = Hunt {
-            search,
-            seed,
-            keeper: self.save.clone().map(Keeper::new),
-            spelling,
-            charset,
-            start,
-        };
-        hunt.announce(must_widen, Some(target).filter(|_| self.target.is_some()));
+        let mut hunt = Hunt::new(&goal, self.any || must_widen, seed, &control)?;
+        hunt.keeper = self.save.clone().map(|path| Keeper::new(path, spelling.clone()));
+        announce(&hunt, must_widen, Some(target).filter(|_| self.target.is_some()), charset);
         if let Some((saved, path)) = saved.zip(self.from.as_ref()) {
-            hunt.start_from(&saved, &control).map_err(|failure| failure.at(path.display()))?;
+            start_from(&mut hunt, &saved, charset, &control)
+                .map_err(|failure| failure.at(path.display()))?;
         }
-        hunt.note_best()?;
+        note_best(&mut hunt, start, charset)?;
 
-        let (bound, griesmer) = (hunt.search.bound(), hunt.search.best().code().griesmer_bound());
+        let griesmer = hunt.best().code().griesmer_bound();
         let (key, reason) = loop {
-            match hunt.search.best().bracket().at_least() {
-                distance if distance >= target && distance < griesmer => {
-                    break ("target", "the target is met".into());
-                }
-                distance if distance >= bound.distance() => {
-                    break ("bound", format!("the {} bound is met", bound.name()));
-                }
-                _ if interrupt.is_cancelled() => break ("interrupt", "interrupted".into()),
-                _ if hunt.search.moves() >= moves => break ("moves", "the moves are spent".into()),
-                _ if control.is_cancelled() => break ("seconds", "time is up".into()),
-                _ if hunt.search.advance(moves - hunt.search.moves(), &control)? => {
-                    hunt.note_best()?
-                }
-                _ => {}
+            let moves_left = moves.saturating_sub(hunt.explorer.moves());
+            if (target..griesmer).contains(&hunt.distance()) {
+                break ("target", "the target is met".into());
+            } else if hunt.is_at_bound() {
+                break ("bound", format!("the {} bound is met", hunt.explorer.bound().name()));
+            } else if interrupt.is_cancelled() {
+                break ("interrupt", "interrupted".into());
+            } else if moves_left == 0 {
+                break ("moves", "the moves are spent".into());
+            } else if control.is_cancelled() {
+                break ("seconds", "time is up".into());
+            } else if hunt.explorer.advance(moves_left, &control)? {
+                note_best(&mut hunt, start, charset)?;
             }
         };
-        note(
-            charset,
-            format!(
-                "stopped after {} and {} moves: {reason}",
-                duration(start.elapsed()),
-                commas(hunt.search.moves())
-            ),
-        );
+        let spent =
+            format!("{} and {} moves", duration(start.elapsed()), commas(hunt.explorer.moves()));
+        note(charset, format!("stopped after {spent}: {reason}"));
 
         let last_look = match control.is_cancelled() {
             true => Control::new().within(GRACE),
@@ -167,20 +142,12 @@ impl Args {
                 interrupt.within(time.saturating_sub(start.elapsed()).clamp(GRACE, DEFAULT_TIME))
             }
         };
-        let known = measure_again(hunt.search.best(), charset, &last_look)?;
-        let extra = json!({"seed": integer(seed), "moves": hunt.search.moves(), "stopped": key});
-        report::write(
-            output,
-            format,
-            &hunt.spelling,
-            hunt.search.best().code(),
-            Some(&known),
-            extra.clone(),
-        )?;
+        let known = measure_again(hunt.best(), charset, &last_look)?;
+        let stopped = json!({"stopped": key});
+        let extra = merged([hunt.progress(), stopped.clone()]);
+        report::write(output, format, &spelling, hunt.best().code(), Some(&known), extra)?;
         output.finish()?;
-        if let Some(held) = hunt.save(&known, extra)?
-            && let Some(path) = &self.save
-        {
+        if let Some((held, path)) = hunt.save_measured(&known, stopped)?.zip(self.save.as_ref()) {
             note(
                 charset,
                 format!("note: {} keeps its own code, of distance {held}", path.display()),
@@ -229,84 +196,65 @@ impl Args {
     }
 }
 
-impl Hunt {
-    fn announce(&self, was_widened: bool, target: Option<u64>) {
-        let (bound, say) = (self.search.bound(), |message: String| note(self.charset, message));
-        let among = match self.search.is_wide() {
-            true => "among all codes built from necklaces".into(),
-            false => format!("{} of codes", counted(self.search.families(), "family", "families")),
-        };
-        if was_widened {
-            say("note: no one-generator code fits, so the search is as wide as with --any".into());
-        }
-        say(format!(
-            "searching {among} with --seed {}; the {} bound is {}",
-            self.seed,
-            bound.name(),
-            bound.distance()
-        ));
-        if !self.search.is_wide() {
-            say("note: these have one generator row; --any often finds a larger distance".into());
-        }
-        if let Some(target) = target.filter(|&target| target > bound.distance()) {
-            say(format!("note: no code can reach the target {target}"));
-        }
+fn announce(hunt: &Hunt, was_widened: bool, target: Option<u64>, charset: Charset) {
+    let (bound, say) = (hunt.explorer.bound(), |message: String| note(charset, message));
+    let among = match hunt.explorer.is_wide() {
+        true => "among all codes built from necklaces".into(),
+        false => format!("{} of codes", counted(hunt.explorer.families(), "family", "families")),
+    };
+    if was_widened {
+        say("note: no one-generator code fits, so the search is as wide as with --any".into());
     }
+    say(format!(
+        "searching {among} with --seed {}; the {} bound is {}",
+        hunt.seed,
+        bound.name(),
+        bound.distance()
+    ));
+    if !hunt.explorer.is_wide() {
+        say("note: these have one generator row; --any often finds a larger distance".into());
+    }
+    if let Some(target) = target.filter(|&target| target > bound.distance()) {
+        say(format!("note: no code can reach the target {target}"));
+    }
+}
 
-    fn start_from(&mut self, saved: &Saved, control: &Control) -> Outcome {
-        let mut measuring = saved.measuring(false, &Control::new())?;
-        // The claim of a code whose distance was never proved is all that need be proved again.
-        let unproved = saved.claim().filter(|&claim| claim < measuring.proof.bracket().at_most());
-        match unproved {
-            Some(claim) => {
-                while measuring.proof.bracket().at_least() < claim
-                    && !measuring.is_finished()
-                    && measuring.proof.advance(control).is_ok()
-                {}
-            }
-            None => drop(measure(&mut measuring, self.charset, control)?),
+fn start_from(hunt: &mut Hunt, saved: &Saved, charset: Charset, control: &Control) -> Outcome {
+    let mut measuring = saved.measuring(false, &Control::new())?;
+    // The claim of a code whose distance was never proved is all that need be proved again.
+    let unproved = saved.claim().filter(|&claim| claim < measuring.proof.bracket().at_most());
+    match unproved {
+        Some(claim) => {
+            while measuring.proof.bracket().at_least() < claim
+                && !measuring.is_finished()
+                && measuring.proof.advance(control).is_ok()
+            {}
         }
-        saved.verify(Some(&measuring.measure()))?;
-        Ok(self.search.start_from(&saved.code, &measuring.proof, control)?)
+        None => drop(measure(&mut measuring, charset, control)?),
     }
+    saved.verify(Some(&measuring.measure()))?;
+    Ok(hunt.explorer.start_from(&saved.code, &measuring.proof, control)?)
+}
 
-    /// Saves the best code, and gives it a line on stderr.
-    fn note_best(&mut self) -> Outcome {
-        let known = Measure::unchecked(self.search.best().bracket().clone());
-        let saved =
-            self.save(&known, json!({"seed": integer(self.seed), "moves": self.search.moves()}));
-        let best = self.search.best();
-        let kind = match best.code().one_generator() {
-            Some(code) => format!("n = {}, λ = {}", code.problem().n(), code.problem().lambda()),
-            None => report::parts(best.parts()),
-        };
-        let bounds = if known.distance().is_some() {
-            String::new()
-        } else {
-            format!("  {}", known.bounds())
-        };
-        let name = report::name(best.code(), known.distance());
-        note(
-            self.charset,
-            format!("{:>9}  {name}{bounds}  {kind}", duration(self.start.elapsed())),
-        );
-        match saved {
-            // Once work has been done, it goes on and is printed at the end.
-            Err(failure) if self.search.moves() > 0 => super::stderr::warn(&failure, self.charset),
-            result => drop(result?),
-        }
-        Ok(())
+/// Saves the best code, and gives it a line on stderr.
+fn note_best(hunt: &mut Hunt, start: Instant, charset: Charset) -> Outcome {
+    let known = Measure::unchecked(hunt.best().bracket().clone());
+    let saved = hunt.save();
+    let best = hunt.best();
+    let kind = match best.code().one_generator() {
+        Some(code) => format!("n = {}, λ = {}", code.problem().n(), code.problem().lambda()),
+        None => report::parts(best.parts()),
+    };
+    let bounds =
+        if known.distance().is_some() { String::new() } else { format!("  {}", known.bounds()) };
+    let name = report::name(best.code(), known.distance());
+    note(charset, format!("{:>9}  {name}{bounds}  {kind}", duration(start.elapsed())));
+    match saved {
+        // Once work has been done, it goes on and is printed at the end.
+        Err(failure) if hunt.explorer.moves() > 0 => super::stderr::warn(&failure, charset),
+        result => result?,
     }
-
-    fn save(&mut self, known: &Measure, extra: Value) -> Outcome<Option<u64>> {
-        let (Some(keeper), code) = (&mut self.keeper, self.search.best().code()) else {
-            return Ok(None);
-        };
-        let json = Output::collect(|output| {
-            report::write(output, Format::Json, &self.spelling, code, Some(known), extra)
-        })?;
-        keeper.offer(code, known, json)
-    }
+    Ok(())
 }
 
 /// Measures a result afresh, as a check on the search. With too little time, the search's own

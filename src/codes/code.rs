@@ -1,7 +1,7 @@
 //! A quasi-twisted code, given by its defining polynomials.
 
 use super::bounds::griesmer_bound;
-use super::rows;
+use super::shift;
 use crate::algebra::Field;
 use crate::algebra::numeral::with_commas;
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree, trimmed};
@@ -81,7 +81,7 @@ impl Code {
     /// The rows of a generator matrix: xⁱ·(b₁, …, b_p) for i below the dimension.
     pub fn rows(&self) -> impl Iterator<Item = Vec<u16>> {
         let (n, lambda) = (self.problem.n() as usize, self.problem.lambda() as u16);
-        rows::shifts(self.field(), n, lambda, self.first_row()).take(degree(&self.check))
+        shift::shifts(self.field(), n, lambda, self.first_row()).take(degree(&self.check))
     }
 
     /// The [`griesmer_bound`] for its length and dimension.

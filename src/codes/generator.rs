@@ -1,7 +1,7 @@
 //! A generator matrix, with the symmetry that a proof may use.
 
 use super::matrix::{Matrix, Span};
-use super::rows::shifted;
+use super::shift::shifted;
 use crate::algebra::Field;
 use crate::algebra::integers::divisors;
 use crate::algebra::numeral::with_commas;

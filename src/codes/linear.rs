@@ -1,19 +1,20 @@
 //! Any linear code, however it was given.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use super::bounds::{Bound, griesmer_bound, upper_bound};
-use super::code::{Code, block, check_length, ring_of};
+use super::code::{Code, block, ring_of};
+use super::construct::{self, Base, Block, GIVEN_MATRIX, Recipe, Size, Step};
 use super::generator::{Generator, check_entries};
-use super::matrix::{Matrix, Span, weight};
-use super::rows::shifts;
+use super::matrix::{Matrix, weight};
 use crate::algebra::Field;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::problem::Problem;
-use crate::words::{self, Notation, Word};
+use crate::words::Word;
 
-/// A linear code over GF(q), from a matrix or from polynomials. Where it is quasi-twisted, that
+/// A linear code over GF(q), from a matrix, from polynomials or from a [`Recipe`]. Where it is quasi-twisted, that
 /// makes a [`Proof`](super::Proof) of its distance quicker.
 ///
 /// ```
@@ -32,7 +33,17 @@ pub struct LinearCode(Form);
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Form {
     OneGenerator(Code),
-    Spanned { generator: Generator, construction: String },
+    Spanned { generator: Generator, recipe: Recipe, construction: Construction },
+}
+
+/// The recipe in words, which are worked out when they are first wanted. They do not tell codes apart.
+#[derive(Clone, Debug, Default, Eq)]
+struct Construction(OnceLock<String>);
+
+impl PartialEq for Construction {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 impl From<Code> for LinearCode {
@@ -44,26 +55,11 @@ impl From<Code> for LinearCode {
 impl LinearCode {
     /// The code that some rows span. They may depend on each other.
     pub fn from_rows(field: &Field, rows: &[Vec<u16>], control: &Control) -> Result<Self> {
-        words::check_colours(field.q())?;
-        let length = rows.first().map_or(0, Vec::len);
-        if length == 0 {
-            return Err(Error::invalid("the matrix is empty", "give at least one row"));
-        }
-        check_length(length as u64)?;
-        check_entries(rows.len() as u64, length as u64)?;
-        for (number, row) in (1..).zip(rows) {
-            if row.len() != length {
-                let cause =
-                    format!("row {number} has {} entries, but row 1 has {length}", row.len());
-                return Err(Error::invalid(cause, "give rows of one length"));
-            }
-            if let Some(entry) = row.iter().find(|&&entry| u64::from(entry) >= field.q()) {
-                let cause = format!("row {number} holds {entry}, which is not in {field}");
-                return Err(Error::invalid(cause, format!("use values below {}", field.q())));
-            }
-        }
-        let generator = Generator::spanned_by(field, &Matrix::from_rows(length, rows), control)?;
-        Ok(Self::built(generator, "The span of the rows of a given matrix.".into()))
+        Self::from_base(
+            field,
+            Base::Matrix { rows: rows.to_vec(), description: GIVEN_MATRIX.into() },
+            control,
+        )
     }
 
     /// The code that some rows of polynomials and all their shifts span, modulo xⁿ − λ.
@@ -83,102 +79,95 @@ impl LinearCode {
         if rows.iter().flatten().all(Word::is_zero) {
             return Ok(Code::new(&problem, rows.concat())?.into());
         }
-        let (field, n) = (problem.scalar_field(), problem.n() as usize);
-        check_length((n * blocks) as u64)?;
-        let (mut span, mut matrix) = (Span::new(field, n * blocks), Matrix::empty(n * blocks));
-        for row in rows {
-            // Once a shift adds nothing, neither does any after it.
-            let first = row.iter().flat_map(block).collect();
-            for word in shifts(field, n, problem.lambda() as u16, first) {
-                control.check()?;
-                if !span.insert(&word) {
-                    break;
-                }
-                matrix.push(&word);
-                check_entries(matrix.height() as u64, matrix.width() as u64)?;
-            }
-        }
-        let listed = |(number, row): (usize, &Vec<Word>)| {
-            let texts: Vec<String> = row.iter().map(Word::to_string).collect();
-            format!("\n  row {number}: {}", texts.join(", "))
-        };
-        let construction = format!(
-            "A quasi-twisted code with n = {n}, λ = {} and {} generator rows:{}",
-            problem.lambda(),
-            rows.len(),
-            (1..).zip(rows).map(listed).collect::<String>()
-        );
-        let generator = Generator { field: field.clone(), matrix, blocks: vec![n; blocks] };
-        Ok(Self::built(generator, construction))
+        let blocks = (0..blocks).map(|index| {
+            let polynomials = rows.iter().map(|row| block(&row[index]).collect());
+            Block::new(problem.lambda() as u16, polynomials.collect())
+        });
+        let base = Base::QuasiTwisted { blocks: blocks.collect(), construction_x: None };
+        Self::from_base(problem.scalar_field(), base, control)
     }
 
-    /// The multiples of a polynomial that have degrees below `length`: a shortened cyclic code, which
-    /// is what a CRC is. The coefficients run from the constant term up.
-    ///
-    /// ```
-    /// use necklaces::codes::LinearCode;
-    /// use necklaces::{Control, Field};
-    ///
-    /// let code = LinearCode::multiples(&Field::new(2)?, &[1, 1, 0, 1], 6, &Control::new())?;
-    /// assert_eq!((code.length(), code.dimension(), code.distance(&Control::new())?), (6, 3, 3));
-    /// # Ok::<(), necklaces::Error>(())
-    /// ```
-    pub fn multiples(
-        field: &Field,
-        generator: &[u16],
-        length: u64,
-        control: &Control,
-    ) -> Result<Self> {
-        check_length(length)?;
-        let Some(degree) = generator.iter().rposition(|&c| c != 0) else {
-            return Err(Error::invalid("the generator is zero", "give one that is not"));
-        };
-        if degree as u64 >= length {
-            let cause = format!("the generator's degree {degree} is not below the length {length}");
-            return Err(Error::invalid(cause, "the length counts the check symbols too"));
+    /// The code that a [`Recipe`] starts from.
+    pub fn from_base(field: &Field, mut base: Base, control: &Control) -> Result<Self> {
+        let generator = construct::build_base(field, &base, control)?;
+        if let Base::Matrix { rows, .. } = &mut base {
+            *rows = generator.matrix.rows().map(Vec::from).collect();
         }
-        let (length, generator) = (length as usize, &generator[..=degree]);
-        check_entries((length - degree) as u64, length as u64)?;
-        let shifted =
-            |shifts| [&vec![0; shifts], generator, &vec![0; length - degree - 1 - shifts]].concat();
-        let rows: Vec<Vec<u16>> = (0..length - degree).map(shifted).collect();
-        let code = Self::from_rows(field, &rows, control)?;
-        let descending: Vec<u16> = generator.iter().rev().copied().collect();
-        let polynomial = Notation::Poly.text(&descending);
-        Ok(code
-            .described(&format!("The multiples of {polynomial} that have degrees below {length}.")))
+        let recipe = Recipe::new(field, base, Size::of(&generator.matrix));
+        Ok(Self::built(generator, recipe))
     }
 
-    /// The words that are orthogonal to all of its own. So the dual of the span of a parity-check
-    /// matrix is the code that the matrix checks.
-    pub fn dual(&self, control: &Control) -> Result<Self> {
-        let (length, dimension) = (self.length(), self.dimension());
-        if dimension == length {
-            let cause = "the code is the whole space, so its dual is zero and has no distance";
-            return Err(Error::invalid(
-                cause,
-                "check the rows, and whether they should be columns",
-            ));
-        }
-        check_entries(length - dimension, length)?;
-        // A map that rotates blocks and scales places has a partner that does so for the dual.
-        let own = self.generator()?;
-        let matrix = own.span(control)?.dual(control)?;
-        let generator = Generator { field: own.field.clone(), matrix, blocks: own.blocks.clone() };
-        Ok(Self::built(generator, format!("The dual of a given [{length}, {dimension}] code.")))
+    /// The code that one more step makes of it.
+    pub fn then(&self, step: Step, control: &Control) -> Result<Self> {
+        let generator = construct::apply(&*self.generator()?, &step, control)?;
+        let mut recipe = self.recipe();
+        recipe.push(step, Size::of(&generator.matrix));
+        Ok(Self::built(generator, recipe))
     }
 
-    pub(super) fn built(generator: Generator, construction: String) -> Self {
-        Self(Form::Spanned { generator, construction })
+    /// It with its own rows, and the recipe of `other`. That must have the very same words.
+    pub fn with_recipe_of(self, other: &Self, control: &Control) -> Result<Self> {
+        let (own, theirs) = (self.generator()?, other.generator()?);
+        let (size, other_size) = (Size::of(&own.matrix), Size::of(&theirs.matrix));
+        let span = own.span(control)?;
+        let is_same = own.field == theirs.field
+            && size == other_size
+            && theirs.matrix.rows().all(|row| !control.is_cancelled() && span.contains(row));
+        control.check()?;
+        if !is_same {
+            let cause = match size == other_size {
+                true => format!("the recipe gives another {size} code"),
+                false => format!("the recipe gives a code of size {other_size}, not {size}"),
+            };
+            return Err(Error::invalid(cause, "give the recipe of this code"));
+        }
+        if self.one_generator().is_some() {
+            return Ok(self);
+        }
+        // The recipe may know a shift that the rows do not show.
+        let blocks = if theirs.blocks[0] > own.blocks[0] { &theirs.blocks } else { &own.blocks };
+        Ok(Self::built(
+            Generator { blocks: blocks.clone(), ..Generator::clone(&own) },
+            other.recipe(),
+        ))
+    }
+
+    pub(super) fn built(generator: Generator, recipe: Recipe) -> Self {
+        Self(Form::Spanned { generator, recipe, construction: Construction::default() })
     }
 
     /// The same code with another account of its [construction](Self::construction). A code with
     /// one generator row needs none, and stays as it is.
     pub fn described(self, construction: &str) -> Self {
-        match self.0 {
-            Form::Spanned { generator, .. } => Self::built(generator, construction.into()),
-            Form::OneGenerator(_) => self,
+        let Form::Spanned { generator, mut recipe, .. } = self.0 else { return self };
+        if let (Base::Matrix { rows, .. }, []) = (recipe.base(), recipe.steps()) {
+            let base = Base::Matrix { rows: rows.clone(), description: construction.into() };
+            recipe = Recipe::new(&generator.field, base, Size::of(&generator.matrix));
         }
+        Self(Form::Spanned {
+            generator,
+            recipe,
+            construction: Construction(String::from(construction).into()),
+        })
+    }
+
+    /// How it is built.
+    pub fn recipe(&self) -> Recipe {
+        let code = match &self.0 {
+            Form::Spanned { recipe, .. } => return recipe.clone(),
+            Form::OneGenerator(code) => code,
+        };
+        let of_word =
+            |word| Block::new(code.problem().lambda() as u16, vec![block(word).collect()]);
+        let base = Base::QuasiTwisted {
+            blocks: code.polynomials().iter().map(of_word).collect(),
+            construction_x: None,
+        };
+        Recipe::new(
+            code.field(),
+            base,
+            Size { length: code.length() as usize, dimension: code.dimension() as usize },
+        )
     }
 
     /// Its defining polynomials, if it was given as one row of them.
@@ -189,11 +178,13 @@ impl LinearCode {
         }
     }
 
-    /// How it was built, in lines of prose, unless it has [one generator](Self::one_generator).
+    /// Its [recipe](Self::recipe) in lines of prose, unless it has [one generator](Self::one_generator).
     pub fn construction(&self) -> Option<&str> {
         match &self.0 {
             Form::OneGenerator(_) => None,
-            Form::Spanned { construction, .. } => Some(construction),
+            Form::Spanned { recipe, construction, .. } => {
+                Some(construction.0.get_or_init(|| recipe.to_string()))
+            }
         }
     }
 
@@ -205,7 +196,7 @@ impl LinearCode {
         }
     }
 
-    /// The number of places in a word.
+    /// The number of coordinates.
     pub fn length(&self) -> u64 {
         self.blocks().iter().sum()
     }
@@ -218,7 +209,7 @@ impl LinearCode {
         }
     }
 
-    /// The sizes of the runs of places that its shift rotates. With no known shift, each is 1.
+    /// The sizes of the runs of coordinates that its shift rotates. With no known shift, each is 1.
     pub fn blocks(&self) -> Vec<u64> {
         match &self.0 {
             Form::OneGenerator(code) => vec![code.problem().n(); code.polynomials().len()],

@@ -80,6 +80,11 @@ impl Matrix {
         Self { width, entries }
     }
 
+    /// Each row followed by zeros up to `width`.
+    pub(super) fn padded(&self, width: usize) -> Self {
+        self.select(&Vec::from_iter(0..self.width), width)
+    }
+
     /// Each row followed by that of `other`.
     pub(super) fn beside(&self, other: &Self) -> Self {
         let rows = self.rows().zip(other.rows()).map(|(left, right)| [left, right].concat());
@@ -93,6 +98,49 @@ impl Matrix {
             field.tables().add_multiple(&mut word, c, row);
         }
         word
+    }
+
+    /// Adds the rows from `first` on to `word`, times the base-q digits of `message`.
+    pub(super) fn add_numbered(
+        &self,
+        field: &Field,
+        word: &mut [u16],
+        first: usize,
+        mut message: u64,
+    ) {
+        for row in self.rows().skip(first) {
+            field.tables().add_multiple(word, (message % field.q()) as u16, row);
+            message /= field.q();
+        }
+    }
+
+    /// Turns `word` from holding the rows from `first` on times `message`, into holding them times
+    /// `message + 1`. On average that takes little more than one row.
+    pub(super) fn count_up(&self, field: &Field, word: &mut [u16], first: usize, mut message: u64) {
+        let (q, tables) = (field.q(), field.tables());
+        for row in self.rows().skip(first) {
+            let (old, new) = (message % q, (message + 1) % q);
+            tables.add_multiple(word, tables.add(new as u16, tables.neg(old as u16)), row);
+            if new != 0 {
+                return;
+            }
+            message /= q;
+        }
+    }
+
+    /// Brings it to reduced echelon form, and gives the columns of its pivots.
+    pub(super) fn reduce(&mut self, field: &Field, control: &Control) -> Result<Vec<usize>> {
+        let mut pivots = Vec::new();
+        for column in 0..self.width {
+            if pivots.len() == self.height() {
+                break;
+            }
+            control.check()?;
+            if self.pivot(field, pivots.len(), column) {
+                pivots.push(column);
+            }
+        }
+        Ok(pivots)
     }
 
     /// Makes `column` zero but for a 1 in row `rank`, using only the rows from there on. Says

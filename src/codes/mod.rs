@@ -6,21 +6,25 @@
 
 mod bounds;
 mod code;
+mod construct;
 mod distance;
 mod divisors;
 mod export;
 mod generator;
 mod linear;
 mod matrix;
-mod rows;
 mod search;
+mod shift;
 mod sliced;
 mod weights;
 
 pub use bounds::{Bound, griesmer_bound, upper_bound};
 pub use code::Code;
+pub use construct::{Base, Block, ConstructionX, Recipe, Step};
 pub use distance::{Bracket, Proof, Share};
 pub use export::System;
 pub use linear::LinearCode;
-pub use search::{Candidate, Explorer, Found, Goal, Search};
+pub use search::{Candidate, Explorer, Goal};
+#[allow(deprecated)]
+pub use search::{Found, Search};
 pub use weights::{Spectrum, Weights};

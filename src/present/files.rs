@@ -9,14 +9,36 @@ pub fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
     File::create_new(path)?.write_all(bytes).inspect_err(|_| discard(path))
 }
 
-/// Writes a file by way of a draft beside it, so that the old one stays whole until the new one is.
+/// Writes a file by way of a draft beside it, so that the old one stays whole until the new one is. The
+/// new one has the old one's mode, and a symbolic link to it stays one.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let mut name = path.as_os_str().to_owned();
+    let target = link_target(path)?;
+    let mut name = target.clone().into_os_string();
     name.push(format!(".{}.part", std::process::id()));
     let draft = PathBuf::from(name);
+
     let mut file = File::create(&draft)?;
-    let written = file.write_all(bytes).and_then(|()| file.sync_all());
-    written.and_then(|()| fs::rename(&draft, path)).inspect_err(|_| discard(&draft))
+    let mut write = || {
+        if let Ok(old) = fs::metadata(&target) {
+            file.set_permissions(old.permissions())?;
+        }
+        file.write_all(bytes)?;
+        file.sync_all()?;
+        fs::rename(&draft, &target)
+    };
+    write().inspect_err(|_| discard(&draft))
+}
+
+/// Where a chain of symbolic links ends, whether or not there is a file there yet.
+fn link_target(path: &Path) -> io::Result<PathBuf> {
+    /// Linux follows no more.
+    const MOST_LINKS: usize = 40;
+    let mut target = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let Ok(next) = fs::read_link(&target) else { return Ok(target) };
+        target = target.parent().unwrap_or(Path::new("")).join(next);
+    }
+    Err(io::Error::other("its symbolic links go round in a circle"))
 }
 
 fn discard(unfinished: &Path) {

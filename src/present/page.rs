@@ -3,6 +3,8 @@
 //! Its text is Unicode, with formulas between dollar signs. Markdown keeps the Unicode, which reads
 //! well everywhere, and LaTeX gets its own spelling. Users' own text is marked as [`literal`].
 
+use std::borrow::Borrow;
+
 use super::text::{SUBSCRIPTS, SUPERSCRIPTS};
 use super::{Format, Outcome, Output};
 
@@ -74,12 +76,9 @@ impl<'a, 'b> Page<'a, 'b> {
         for (index, row) in rows.iter().enumerate() {
             let cells: Vec<String> = row.iter().map(|cell| self.spelled(cell)).collect();
             let indent = if row[0].starts_with(' ') { "\\quad" } else { "" };
-            self.either(
-                &format!("{indent}{} \\\\", cells.join(" & ")),
-                &format!("| {} |", cells.join(" | ")),
-            )?;
+            self.either(&format!("{indent}{} \\\\", cells.join(" & ")), &markdown_row(&cells))?;
             if index == 0 {
-                self.either("\\hline", &format!("| --- |{}", " ---: |".repeat(figures)))?;
+                self.either("\\hline", &markdown_rule(1, figures))?;
             }
         }
         if self.is_latex { self.output.line("\\end{tabular}\n\\end{center}") } else { Ok(()) }
@@ -101,6 +100,16 @@ impl<'a, 'b> Page<'a, 'b> {
         let own = |own: &str| self.output.charset.prose(&own.replace('$', "")).replace('*', "\\*");
         respelled(text, own, |users| with_punctuation(users, |c| format!("\\{c}")))
     }
+}
+
+/// A row of a Markdown table, whose cells are already spelled for it.
+pub fn markdown_row(cells: &[impl Borrow<str>]) -> String {
+    format!("| {} |", cells.join(" | "))
+}
+
+/// The line below its header, for so many columns of labels and then of figures.
+pub fn markdown_rule(labels: usize, figures: usize) -> String {
+    markdown_row(&[vec!["---"; labels], vec!["---:"; figures]].concat())
 }
 
 /// The start of a LaTeX document that uses one more package.

@@ -105,9 +105,10 @@ pub enum CodesAction {
     AskWhereToKeep,
     MoveInShelf(Motion),
     SelectEntry(usize),
-    MoveInPolynomials(Motion),
-    SelectPolynomial(u64),
+    MoveInRecipe(Motion),
+    SelectLine(u64),
     RemovePolynomial,
+    Undo,
     NextNotation,
 }
 

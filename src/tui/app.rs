@@ -7,15 +7,15 @@ use ratatui::layout::Rect;
 use super::canvas::Text;
 use super::command::{Command, Tab};
 use super::keys::{self, Scope};
-use super::overlays::{Prompt, Readings, examples, help};
+use super::overlays::{Prompt, Readings, Waiting, examples, help};
 use super::parameters::Editor;
 use super::reply::{Question, Reply, worded};
 use super::screens::Screens;
 use super::session::Session;
 use super::theme::Theme;
 use super::{layout, restricting, saving};
-use crate::present::Opening;
 use crate::present::text::counted;
+use crate::present::{Opening, Outcome};
 
 /// What the event loop must do after an input.
 #[derive(Debug, PartialEq, Eq)]
@@ -37,6 +37,7 @@ pub enum Mode {
         before: Option<Box<Screens>>,
     },
     Asking(Prompt),
+    Waiting(Box<Waiting>),
     /// The list of examples, with this one chosen.
     Picking(u64),
     Choosing(Box<Readings>),
@@ -51,7 +52,6 @@ pub struct App {
     pub session: Session,
     /// A message that stays until the next key.
     pub notice: Option<String>,
-    pub theme: Theme,
     size: Rect,
     /// What a click does in each part of the last frame.
     pub clicks: Vec<(Rect, Command)>,
@@ -61,7 +61,7 @@ pub struct App {
 
 impl App {
     pub fn new(opening: Opening, theme: Theme) -> Self {
-        let mut session = Session::new(opening.restriction);
+        let mut session = Session::new(opening.restriction, theme);
         opening.example.into_iter().for_each(|example| session.open_example(example));
         opening.spelling.into_iter().for_each(|spelling| session.spell_with(spelling));
         Self {
@@ -70,7 +70,6 @@ impl App {
             mode: Mode::Browsing,
             session,
             notice: None,
-            theme,
             size: Rect::ZERO,
             clicks: Vec::new(),
             cut: Vec::new(),
@@ -88,6 +87,7 @@ impl App {
             Mode::Browsing => self.tab.scopes(),
             Mode::Editing { .. } => vec![Scope::Editing],
             Mode::Asking(_) => vec![Scope::Asking],
+            Mode::Waiting(_) => vec![Scope::Waiting],
             Mode::Picking(_) => vec![Scope::Picking],
             Mode::Choosing(_) => vec![Scope::Choosing],
             Mode::Reading(_) => vec![Scope::Reading],
@@ -99,11 +99,43 @@ impl App {
     pub fn tick(&mut self, size: Rect) -> bool {
         self.size = size;
         self.session.area = layout::screen_area(size, self.tab, self.screens.problem());
-        self.session.shelf.tick() | self.screens.tick(self.tab, &mut self.session)
+        self.end_wait() | self.session.shelf.tick() | self.screens.tick(self.tab, &mut self.session)
     }
 
     pub fn is_busy(&self) -> bool {
-        self.screens.is_busy() || self.session.shelf.is_busy()
+        self.screens.is_busy() || self.session.shelf.is_busy() || self.is_waiting()
+    }
+
+    pub fn is_waiting(&self) -> bool {
+        matches!(self.mode, Mode::Waiting(_))
+    }
+
+    /// Takes the result of the work that the user is waiting for, and says whether there was one.
+    fn end_wait(&mut self) -> bool {
+        let Mode::Waiting(waiting) = &mut self.mode else { return false };
+        let Some(result) = waiting.result() else { return false };
+        let prompt = waiting.prompt.take();
+        let reply = result.map(|finish| finish(&mut self.session));
+        self.take_answer(reply, prompt);
+        true
+    }
+
+    /// Follows the reply to an answer, or brings its prompt back with what is wrong.
+    fn take_answer(&mut self, reply: Outcome<Reply>, prompt: Option<Prompt>) -> Effect {
+        self.mode = Mode::Browsing;
+        match (reply, prompt) {
+            (Ok(Reply::Wait(mut waiting)), prompt) => {
+                waiting.prompt = prompt;
+                self.reply(Reply::Wait(waiting))
+            }
+            (Ok(reply), _) => self.reply(reply),
+            (Err(failure), Some(mut prompt)) => {
+                prompt.refuse(worded(failure));
+                self.mode = Mode::Asking(prompt);
+                Effect::Redraw
+            }
+            (Err(failure), None) => self.reply(Reply::Say(worded(failure))),
+        }
     }
 
     pub fn handle(&mut self, event: &Event) -> Effect {
@@ -182,25 +214,21 @@ impl App {
             }
             (Command::Cancel, _) => self.mode = Mode::Browsing,
             (Command::ClearEntry, Mode::Asking(prompt)) => prompt.clear(),
+            (Command::Complete, Mode::Asking(prompt)) => prompt.complete(),
             (Command::Accept, Mode::Asking(prompt)) => {
+                let prompt = prompt.clone();
                 let problem = self.screens.problem().clone();
                 let screen = self.screens.open(self.tab, &self.session);
                 let reply = match &prompt.question {
                     Question::Overwrite(path, bytes) => {
-                        saving::overwrite(path, bytes, prompt.answer())
+                        Ok(saving::overwrite(path, bytes, prompt.answer()))
                     }
                     question @ (Question::Weight | Question::Content) => {
                         restricting::answer(question, prompt.answer(), &problem, &mut self.session)
                     }
                     question => screen.answer(question, prompt.answer(), &mut self.session),
                 };
-                match reply {
-                    Err(failure) => prompt.refuse(worded(failure)),
-                    Ok(reply) => {
-                        self.mode = Mode::Browsing;
-                        return self.reply(reply);
-                    }
-                }
+                return self.take_answer(reply, Some(prompt));
             }
             (Command::Accept, &mut Mode::Picking(number)) | (Command::OpenExample(number), _) => {
                 self.open_example(number)
@@ -217,8 +245,10 @@ impl App {
                 self.mode = Mode::Browsing;
             }
             (Command::ScrollOverlay(motion), Mode::Reading(scroll)) => {
-                *scroll = motion
-                    .row(*scroll, help::most_scroll(self.tab, &self.cut, self.theme, self.size));
+                *scroll = motion.row(
+                    *scroll,
+                    help::most_scroll(self.tab, &self.cut, self.session.theme, self.size),
+                );
             }
             _ => {}
         }
@@ -263,6 +293,10 @@ impl App {
             Reply::Say(message) => self.notice = Some(message),
             Reply::Ask(question, answer) => self.mode = Mode::Asking(Prompt::new(question, answer)),
             Reply::Offer(readings) => self.mode = Mode::Choosing(readings),
+            Reply::Wait(waiting) => {
+                self.mode = Mode::Waiting(waiting);
+                self.end_wait();
+            }
             Reply::ShowWord(word) => match self.show_word(&word) {
                 Ok(()) => self.tab = Tab::Classes,
                 Err(error) => self.notice = Some(worded(error)),

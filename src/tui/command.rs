@@ -30,6 +30,7 @@ pub enum Command {
     /// A click that lands on an overlay, and so does not close it.
     Stay,
     ClearEntry,
+    Complete,
     NextField,
     PreviousField,
     NextValue {

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::app::App;
+use super::app::{App, Mode};
 use super::canvas::{Canvas, Parts, Text, key};
 use super::command::{Command, Tab};
 use super::keys::{self, Binding, Scope};
@@ -64,9 +64,11 @@ fn hints(app: &App, is_cut: bool) -> Vec<(&'static Binding, Text)> {
     if screen.is_some_and(|screen| screen.is_past_limits()) {
         scopes.retain(|scope| !matches!(scope, Scope::Stepping | Scope::Screen(_)));
     }
+    let names_file = matches!(&app.mode, Mode::Asking(prompt) if prompt.question.names_file());
     let hint = |binding: &'static Binding| {
         let word = match binding.keys[0].1 {
             Command::Help if is_cut => Some("the rest"),
+            Command::Complete if !names_file => Some(""),
             command => screen.and_then(|screen| screen.hint(command, &app.session)),
         };
         let word = Some(word.unwrap_or(binding.hint)).filter(|word| !word.is_empty())?;

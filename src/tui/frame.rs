@@ -9,13 +9,14 @@ use super::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use super::command::{Command, Tab};
 use super::layout::{SMALLEST, is_too_small, screen_area};
 use super::overlays::{examples, help};
+use super::screens::codes;
 use super::theme::Role;
 use super::{footer, parameters, restricting};
 
 /// Draws a frame, and notes what a click does in each part of it.
 pub fn render(app: &mut App, frame: &mut Frame) {
     let size = frame.area();
-    let mut canvas = Canvas::new(frame.buffer_mut(), app.theme);
+    let mut canvas = Canvas::new(frame.buffer_mut(), app.session.theme);
     draw(app, &mut canvas, size);
     canvas.finish();
     app.clicks = canvas.clicks;
@@ -64,12 +65,11 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
             Some(editor),
             &facts(problem),
         ),
-        _ => match app.session.shelf.other_problem(problem).filter(|_| app.tab == Tab::Codes) {
-            Some(own) => {
-                parameters::draw(canvas, body, "Parameters of this code", &own, None, &facts(&own))
-            }
-            None => parameters::draw(canvas, body, "Parameters", problem, None, &facts(problem)),
-        },
+        _ if app.tab == Tab::Codes => {
+            let pane = body.split_rows(parameters::height(body, problem)).0;
+            codes::parameters(canvas, pane, problem, &app.session.shelf)
+        }
+        _ => parameters::draw(canvas, body, "Parameters", problem, None, &facts(problem)),
     }
     if !matches!(app.mode, Mode::Editing { .. }) {
         draw_restriction(app, canvas, body.row(0));
@@ -77,6 +77,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     match &app.mode {
         Mode::Browsing | Mode::Editing { .. } => {}
         Mode::Asking(prompt) => prompt.draw(canvas, body),
+        Mode::Waiting(waiting) => waiting.draw(canvas, body),
         Mode::Picking(number) => examples::draw(canvas, body, *number),
         Mode::Choosing(readings) => readings.draw(canvas, body),
         Mode::Reading(scroll) => help::draw(canvas, area, app.tab, *scroll),

@@ -28,11 +28,14 @@ impl<T: Send + 'static> Job<T> {
 
     /// The result of the job in `slot`, if it is ready; the slot is then left empty.
     pub fn finished(slot: &mut Option<Self>) -> Option<T> {
-        let job = slot.as_ref()?;
-        let result =
-            job.result.recv_timeout(HEAD_START.saturating_sub(job.started.elapsed())).ok()?;
+        let result = slot.as_ref()?.result_by(HEAD_START)?;
         *slot = None;
         Some(result)
+    }
+
+    /// Its result, which is waited for until the job is this old.
+    pub fn result_by(&self, age: Duration) -> Option<T> {
+        self.result.recv_timeout(age.saturating_sub(self.started.elapsed())).ok()
     }
 
     /// Asks the worker to return soon with what it has.

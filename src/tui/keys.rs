@@ -22,6 +22,7 @@ pub enum Scope {
     Screen(Tab),
     Editing,
     Asking,
+    Waiting,
     Picking,
     Choosing,
     Reading,
@@ -198,8 +199,9 @@ pub const BINDINGS: &[Binding] = &[
     bind(CODES, &[(Char('f'), Codes(CodesAction::SearchFromHere))], "f", (4, "go on from it"), "search on from the code on show"),
     bind(CODES, &[(Char('w'), Codes(CodesAction::AskWhereToKeep))], "w", (5, "keep saving"), "save the search at each improvement"),
     bind(CODES, moving!([LEFT Up, RIGHT Down, PAGE_UP Up, PAGE_DOWN Down], Codes, CodesAction::MoveInShelf), "←→", (2, "your work"), "previous, next search or code"),
-    bind(CODES, moving!(rows, Codes, CodesAction::MoveInPolynomials), "↑↓", (7, "choose"), "choose a polynomial (k j)"),
+    bind(CODES, moving!(rows, Codes, CodesAction::MoveInRecipe), "↑↓", (7, "choose"), "move through the recipe and its polynomials (k j)"),
     bind(CODES, &[(Plain(KeyCode::Delete), Codes(CodesAction::RemovePolynomial)), (Plain(KeyCode::Backspace), Codes(CodesAction::RemovePolynomial))], "Del", (7, "remove"), "remove the chosen one"),
+    bind(CODES, &[(Char('u'), Codes(CodesAction::Undo))], "u", (2, "undo"), "bring back what was removed"),
     bind(CODES, &[(Char('a'), Codes(CodesAction::NextNotation))], "a", (1, "notation"), "next notation"),
 
     bind(Browsing, &[(Char('s'), Save)], "s", (1, "save"), "save to a file"),
@@ -219,7 +221,9 @@ pub const BINDINGS: &[Binding] = &[
 
     bind(Asking, &[(ENTER, Accept)], "Enter", (0, "done"), "give the answer"),
     bind(Asking, &[(Ctrl('u'), ClearEntry)], "Ctrl-U", (1, "clear"), "clear the answer"),
+    bind(Asking, &[(Plain(KeyCode::Tab), Complete)], "Tab", (1, "complete"), "complete the name of a file"),
     bind(Asking, &[(ESC, Cancel)], "Esc", (0, "cancel"), "give no answer"),
+    bind(Waiting, &[(ESC, Cancel)], "Esc", (0, "stop"), "stop waiting for a file"),
 
     bind(Picking, OVERLAY_ROWS, "↑↓", (1, "choose"), "choose an example"),
     bind(Picking, OVERLAY_PAGES, "PgUp PgDn", HELP_ONLY, "ten examples at a time (space)"),
@@ -285,8 +289,8 @@ mod tests {
 
     #[test]
     fn no_key_has_two_meanings_at_once() {
-        let overlays =
-            [Editing, Asking, Picking, Choosing, Reading, TooSmall].map(|scope| vec![scope]);
+        let overlays = [Editing, Asking, Waiting, Picking, Choosing, Reading, TooSmall]
+            .map(|scope| vec![scope]);
         for mut scopes in Tab::ALL.iter().map(|tab| tab.scopes()).chain(overlays) {
             scopes.push(Always);
             let keys: Vec<Key> =

@@ -6,7 +6,7 @@ use necklaces::count::Count;
 use necklaces::{Control, Problem, Remedy, Restriction, Word};
 
 use super::command::Tab;
-use super::overlays::Readings;
+use super::overlays::{Readings, Waiting};
 use crate::present::text::commas;
 use crate::present::{Failure, Wording};
 
@@ -20,6 +20,8 @@ pub enum Reply {
     Ask(Question, String),
     /// Open the list of the ways to read a paste.
     Offer(Box<Readings>),
+    /// Wait for work that has started off the drawing thread.
+    Wait(Box<Waiting>),
     /// Put text on the clipboard; the first part names it.
     Copy(&'static str, String),
     /// Step through another problem.
@@ -85,6 +87,10 @@ pub enum Question {
 }
 
 impl Question {
+    pub fn names_file(&self) -> bool {
+        matches!(self, Self::File(_) | Self::Open(_) | Self::Keep)
+    }
+
     /// The prompt's title, and a line that says what to type.
     pub fn wording(&self) -> (&'static str, String) {
         let (title, advice) = match self {
@@ -121,7 +127,7 @@ impl Question {
                 "How many beads of each colour?",
                 "Such as 3 red, 2 blue, 1 green, or just 3,2,1. That is the content, and sets q, n and category 0. Leave it empty for every content.",
             ),
-            Self::Length => ("Length of the code", "The number of places in a codeword."),
+            Self::Length => ("Length of the code", "The number of coordinates in a codeword."),
             Self::Dimension => {
                 ("Dimension of the code", "The code will have q to this power words.")
             }

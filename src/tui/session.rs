@@ -10,6 +10,7 @@ use super::player::Speed;
 use super::reply::Reply;
 use super::restricting;
 use super::shelf::Shelf;
+use super::theme::Theme;
 use crate::present::Spelling;
 use crate::present::alphabet::Alphabet;
 
@@ -38,14 +39,12 @@ pub struct Session {
     /// The alphabet of the last plain necklaces whose colours had no names.
     numbers: RefCell<Option<Alphabet>>,
     pub rng: fastrand::Rng,
-    /// The length and dimension to search for.
-    pub length: u64,
-    pub dimension: u64,
+    pub theme: Theme,
     pub shelf: Shelf,
 }
 
 impl Session {
-    pub fn new(restriction: Restriction) -> Self {
+    pub fn new(restriction: Restriction, theme: Theme) -> Self {
         Self {
             area: Rect::ZERO,
             algorithm: Algorithm::Grouped,
@@ -61,8 +60,7 @@ impl Session {
             alphabet: None,
             numbers: RefCell::default(),
             rng: fastrand::Rng::new(),
-            length: 24,
-            dimension: 4,
+            theme,
             shelf: Shelf::default(),
         }
     }

@@ -1,5 +1,8 @@
 //! Measuring and searching for codes, against published codes and brute force.
 
+// `Search` must keep working for the programs that use it.
+#![allow(deprecated)]
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use necklaces::codes::{Code, Goal, Search, griesmer_bound};

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use necklaces::codes::{Code, LinearCode, Proof, Share, upper_bound};
+use necklaces::codes::{Code, LinearCode, Proof, Share, Step, upper_bound};
 use necklaces::{BigUint, Control, Field, Notation, Problem, Word};
 
 use crate::reference::Arithmetic;
@@ -273,7 +273,7 @@ fn a_dual_is_orthogonal_to_its_code_and_fills_the_space() {
         let rows: Vec<Vec<u16>> = (0..4).map(row).collect();
         let code = LinearCode::from_rows(&field, &rows, &control).unwrap();
         let (dual, arithmetic) =
-            (code.dual(&control).unwrap(), Arithmetic::new(&problem(q, 1, 1, 3)));
+            (code.then(Step::Dual, &control).unwrap(), Arithmetic::new(&problem(q, 1, 1, 3)));
         assert_eq!(code.dimension() + dual.dimension(), length as u64);
         for (row, check) in rows.iter().flat_map(|row| dual.rows().map(move |check| (row, check))) {
             let products = row.iter().zip(check).map(|(&a, b)| arithmetic.scaled(&[a], b)[0]);

@@ -6,6 +6,7 @@ mod classes;
 mod codes;
 mod counts;
 mod distance;
+mod recipes;
 mod reference;
 mod restricted;
 mod searching;

@@ -196,13 +196,29 @@ fn past_the_limit_on_words_the_dual_or_a_proof_measures_a_code() {
 
 #[test]
 fn shards_are_joined_only_if_all_are_there() {
-    let shard = |index| {
-        stdout(&format!("code -q 2 -n 23 x^11+x^9+x^7+x^6+x^5+x+1 --shard {index}/2 --format json"))
+    // The proof of this Reed–Solomon code has a step that is long enough to be dealt out.
+    let row = |power| {
+        Vec::from_iter((1..=16u64).map(|point| (point.pow(power) % 223).to_string())).join(" ")
     };
-    assert!(
-        success(fed("code --join", (shard(2) + &shard(1)).as_bytes())).starts_with("[23, 12, 7]")
-    );
-    assert!(refusal(fed("code --join", shard(2).as_bytes())).contains("shard 1/2 is missing"));
+    let rows = Vec::from_iter((0..8).map(row)).join("\n");
+    let shard = |index| {
+        success(fed(
+            &format!("code -q 223 --matrix --shard {index}/2 --format json"),
+            rows.as_bytes(),
+        ))
+    };
+    let shards = [shard(1), shard(2)];
+    for text in &shards {
+        let part: Value = serde_json::from_str(text).unwrap();
+        assert!(part["shard"]["plan"] != 0 && part["distance"].is_null(), "{text}");
+    }
+    assert!(success(fed("code --join", shards.concat().as_bytes())).starts_with("[16, 8, 9]"));
+    assert!(refusal(fed("code --join", shards[1].as_bytes())).contains("shard 1/2 is missing"));
+
+    let mut boastful: [Value; 2] = shards.map(|text| serde_json::from_str(&text).unwrap());
+    boastful.iter_mut().for_each(|part| part["shard"]["at_least"] = 10.into());
+    let both = format!("{}\n{}", boastful[0], boastful[1]);
+    assert!(refusal(fed("code --join", both.as_bytes())).contains("but a word has weight 9"));
 }
 
 #[test]

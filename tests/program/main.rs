@@ -14,6 +14,7 @@ mod pages;
 mod pastes;
 #[cfg(unix)]
 mod pty;
+mod recipes;
 mod restricting;
 mod run;
 mod seeds;

@@ -13,7 +13,7 @@ pub struct Bracket {
 impl Bracket {
     /// No nonzero codeword is lighter than this.
     pub fn at_least(&self) -> u64 {
-        self.at_least.min(self.at_most())
+        self.at_least
     }
 
     /// The weight of [`lightest`](Self::lightest).
@@ -28,7 +28,7 @@ impl Bracket {
 
     /// The distance, once the bounds meet.
     pub fn distance(&self) -> Option<u64> {
-        Some(self.at_most()).filter(|&at_most| self.at_least >= at_most)
+        Some(self.at_most()).filter(|&at_most| self.at_least == at_most)
     }
 }
 

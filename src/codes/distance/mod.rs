@@ -6,15 +6,20 @@
 
 mod bracket;
 mod divisor;
+pub(super) mod lee_brickell;
 mod plan;
-pub(super) mod scan;
+mod scan;
 pub(super) mod sets;
 mod sweep;
 mod table;
+#[cfg(test)]
+mod tests;
+
+use std::ops::ControlFlow;
 
 pub use bracket::{Bracket, Share};
+use lee_brickell::Iteration;
 use plan::{Plan, Shapes};
-use scan::Shape;
 use sets::Series;
 use sweep::Sweep;
 
@@ -22,14 +27,23 @@ use super::generator::Generator;
 use super::linear::LinearCode;
 use super::matrix::weight;
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 const MOST_SETS: usize = 48;
 /// The entries that the sets may hold in all.
 const SET_ENTRIES: usize = 1 << 26;
-/// These shares of the work may go to making sets, and to looking for light words on random ones.
+/// This share of the work may go to making sets.
 const SETS_SHARE: f64 = 0.25;
+/// This share may go to *probes*, which look for light words on random sets.
 const PROBES_SHARE: f64 = 0.04;
+/// A probe is expected to cost as much as making this many sets.
+const TYPICAL_PROBE: f64 = 8.0;
+/// It begins no level that costs more than making this many.
+const LONGEST_PROBE: f64 = 16.0;
+/// The share for probes is of no more than this many cycles of the next step.
+const LONGEST_PROBED_STEP: f64 = 1e10;
+/// A nearer target is taken first if it is this many times cheaper than a distant one.
+const NEARER_RATIO: f64 = 8.0;
 /// Every shard makes the steps that cost fewer cycles than this, so that all agree on the plan.
 const SHARED_STEP: f64 = 3e8;
 /// A plan that costs more cycles than this may never be finished, so the bound is raised by ones.
@@ -66,6 +80,8 @@ pub struct Proof {
     aim: u64,
     share: Option<Share>,
     is_parallel: bool,
+    /// Tests set it to 0, for probes find nearly every word first, and would hide a fault in the scan.
+    probes_share: f64,
     rng: fastrand::Rng,
     spent: Spent,
     /// What a plan for the whole proof would still cost.
@@ -115,6 +131,7 @@ impl Proof {
             aim: u64::MAX,
             share: None,
             is_parallel: false,
+            probes_share: PROBES_SHARE,
             rng: fastrand::Rng::with_seed(0),
             spent: Spent::default(),
             left: 0.0,
@@ -139,9 +156,24 @@ impl Proof {
         self.share.map(|share| Share { at_least: at_least(&share), ..share })
     }
 
-    /// Takes a lower bound that was proved elsewhere, as by the weights or by [`Share::join`].
+    /// Takes a lower bound that was proved elsewhere, as by the weights or by [`Share::join`]. If a
+    /// lighter word is known or is met later, the proof fails its [`check`](Self::check).
     pub fn assume(&mut self, at_least: u64) {
         self.bracket.at_least = self.bracket.at_least.max(at_least);
+    }
+
+    /// It is an error if a word is lighter than the lower bound, as only a wrong assumption can bring about.
+    pub fn check(&self) -> Result<()> {
+        let (at_least, at_most) = (self.bracket.at_least, self.bracket.at_most());
+        if at_least <= at_most {
+            return Ok(());
+        }
+        Err(Error::invalid(
+            format!(
+                "the distance is claimed to be at least {at_least}, but a word has weight {at_most}"
+            ),
+            "measure the code afresh",
+        ))
     }
 
     /// Takes a word, if it is a codeword that is lighter than any so far. Says whether it is in the code.
@@ -152,12 +184,14 @@ impl Proof {
         if is_member && (1..self.bracket.at_most()).contains(&(weight(word) as u64)) {
             self.bracket.lightest = word.to_vec();
         }
+        self.check()?;
         Ok(is_member)
     }
 
     /// Whether the bounds have met or, for a shard, whether its part is done.
     pub fn is_finished(&self) -> bool {
-        self.share().map_or(self.bracket.at_least, |share| share.at_least) >= self.bracket.at_most()
+        let at_least = self.share().map_or(self.bracket.at_least, |share| share.at_least);
+        at_least >= self.bracket.at_most() && self.check().is_ok()
     }
 
     /// Goes on until the distance is known to be at least `aim`, or less, or until the cost passes
@@ -192,7 +226,11 @@ impl Proof {
     /// Makes one step. The control's progress is that of the whole proof, as far as that can be
     /// foreseen. A step that is cancelled keeps any lighter word that it has met.
     pub fn advance(&mut self, control: &Control) -> Result<()> {
-        if self.is_finished() { Ok(()) } else { self.advance_within(f64::INFINITY, control) }
+        self.check()?;
+        if !self.is_finished() {
+            self.advance_within(f64::INFINITY, control)?;
+        }
+        self.check()
     }
 
     fn advance_within(&mut self, budget: f64, control: &Control) -> Result<()> {
@@ -219,9 +257,8 @@ impl Proof {
         {
             return self.add_sets(control);
         }
-        if self.spent.probes + 8.0 * self.set_cost()
-            < PROBES_SHARE * (self.spent.steps + cost.min(budget).min(DISTANT / 1e2))
-        {
+        let probed = self.spent.steps + cost.min(budget).min(LONGEST_PROBED_STEP);
+        if self.spent.probes + TYPICAL_PROBE * self.set_cost() < self.probes_share * probed {
             return self.probe(control);
         }
         if is_dealing {
@@ -245,7 +282,8 @@ impl Proof {
             self.plan.steps.pop_front();
             self.note_bound(is_dealt);
         }
-        (self.spent.steps, self.left) = (self.spent.steps + cost, self.left - cost);
+        self.spent.steps += cost;
+        self.left -= cost;
         Ok(())
     }
 
@@ -285,10 +323,11 @@ impl Proof {
 
     fn make_plan(&mut self) {
         self.plan = self.plan_for(self.target());
-        (self.planned_for, self.left) = (self.target(), self.plan.cost());
+        self.planned_for = self.target();
+        self.left = self.plan.cost();
         if self.left > DISTANT && self.share.is_none() {
             let nearer = self.plan_for(self.bracket.at_least + 1);
-            if nearer.cost() < self.left / 8.0 {
+            if nearer.cost() < self.left / NEARER_RATIO {
                 self.plan = nearer;
             }
         }
@@ -304,8 +343,8 @@ impl Proof {
         // FNV-1a.
         share.plan =
             steps.fold(0x811c_9dc5, |hash, value| (hash ^ value).wrapping_mul(0x0100_0193)).max(1);
-        (self.rng, self.left) =
-            (fastrand::Rng::with_seed(share.index), self.left / share.count as f64);
+        self.rng = fastrand::Rng::with_seed(share.index);
+        self.left /= share.count as f64;
     }
 
     fn set_cost(&self) -> f64 {
@@ -332,19 +371,26 @@ impl Proof {
         Ok(())
     }
 
-    /// Looks for a lighter word among the light messages of a random set: Lee and Brickell's method.
+    /// Looks for a lighter word, by one iteration of Lee and Brickell's search.
     fn probe(&mut self, control: &Control) -> Result<()> {
-        let (mut series, field) = (Series::new(&self.code, false), &self.code.field);
-        series.grow(&self.code, &mut self.rng, control)?;
         self.spent.probes += self.set_cost();
-        for level in 1..=self.code.dimension() {
-            let cost = Shape::of(field, &series.sets[0], level).cost;
-            if level > 1 && cost > 16.0 * self.set_cost() || self.is_finished() {
-                break;
+        let Some(iteration) = Iteration::draw(&self.code, &mut self.rng, control)? else {
+            return Ok(());
+        };
+        iteration.run(|level| {
+            if level.weight > 1 && level.cost > LONGEST_PROBE * self.set_cost()
+                || self.is_finished()
+            {
+                return Ok(ControlFlow::Break(()));
             }
-            self.sweep(control).run(field, &series.sets[0], level, &mut self.bracket.lightest)?;
-            self.spent.probes += cost;
-        }
-        Ok(())
+            self.sweep(control).run(
+                &self.code.field,
+                level.set,
+                level.weight,
+                &mut self.bracket.lightest,
+            )?;
+            self.spent.probes += level.cost;
+            Ok(ControlFlow::Continue(()))
+        })
     }
 }

@@ -29,7 +29,7 @@ pub(super) fn ways(n: usize, k: usize) -> f64 {
 
 /// How the messages of one weight are split up, and roughly what they cost.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::codes) struct Shape {
+pub(super) struct Shape {
     /// Whether the last row is in every message.
     is_necklace: bool,
     /// How many rows are picked, and from how many.
@@ -38,14 +38,14 @@ pub(in crate::codes) struct Shape {
     /// How many of the picks come from the table. With none, the last coefficient is solved for.
     depth: usize,
     head: usize,
-    pub(in crate::codes) words: f64,
+    pub(super) words: f64,
     /// In processor cycles.
-    pub(in crate::codes) cost: f64,
-    pub(in crate::codes) tasks: u64,
+    pub(super) cost: f64,
+    pub(super) tasks: u64,
 }
 
 impl Shape {
-    pub(in crate::codes) fn of(field: &Field, set: &InformationSet, level: usize) -> Self {
+    pub(super) fn of(field: &Field, set: &InformationSet, level: usize) -> Self {
         let (q, width) = (field.q() as f64, set.redundant.width() as f64);
         let is_necklace = set.is_block && level >= 3;
         let pinned = usize::from(is_necklace);
@@ -93,17 +93,17 @@ impl Shape {
     }
 }
 
-pub(in crate::codes) struct Scan<'a> {
+pub(super) struct Scan<'a> {
     field: &'a Field,
     set: &'a InformationSet,
-    pub(in crate::codes) shape: Shape,
+    pub(super) shape: Shape,
     table: Option<Table>,
     /// Tasks are taken in strides, so that large and small ones are mixed.
     stride: u64,
 }
 
 /// What a scan tells of its progress and its finds.
-pub(in crate::codes) trait Watcher {
+pub(super) trait Watcher {
     /// Only words lighter than this are wanted. It may fall as they are found.
     fn limit(&self) -> usize;
     /// A codeword that is lighter, with its weight.
@@ -126,7 +126,7 @@ struct Walk<'a, W> {
 }
 
 impl<'a> Scan<'a> {
-    pub(in crate::codes) fn new(
+    pub(super) fn new(
         field: &'a Field,
         set: &'a InformationSet,
         level: usize,
@@ -142,7 +142,7 @@ impl<'a> Scan<'a> {
     }
 
     /// Weighs the messages of a task below `shape.tasks`.
-    pub(in crate::codes) fn run(&self, task: u64, watcher: &mut impl Watcher) -> Result<()> {
+    pub(super) fn run(&self, task: u64, watcher: &mut impl Watcher) -> Result<()> {
         let (shape, redundant) = (&self.shape, &self.set.redundant);
         let mut sums = vec![0; (shape.picks + 1) * redundant.width()];
         if shape.is_necklace {

@@ -7,7 +7,7 @@ use super::cosets::Tally;
 use crate::algebra::integers::factor;
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree, trimmed};
 use crate::algebra::simd::vectorised;
-use crate::codes::rows::Rows;
+use crate::codes::matrix::Matrix;
 use crate::error::Result;
 use crate::workers;
 
@@ -121,12 +121,12 @@ impl Tally<'_> {
     /// Counts the words of `code` whose messages are not multiples of `f`.
     pub(super) fn add_circuit(
         &mut self,
-        code: &Rows,
-        subcode: &Rows,
+        code: &Matrix,
+        subcode: &Matrix,
         f: &[u16],
         progress: std::ops::Range<f64>,
     ) -> Result<()> {
-        match code.length.div_ceil(64) {
+        match code.width().div_ceil(64) {
             ..=2 => self.walk::<2>(code, subcode, f, progress),
             _ => self.walk::<4>(code, subcode, f, progress),
         }
@@ -134,17 +134,18 @@ impl Tally<'_> {
 
     fn walk<const N: usize>(
         &mut self,
-        code: &Rows,
-        subcode: &Rows,
+        code: &Matrix,
+        subcode: &Matrix,
         f: &[u16],
         progress: std::ops::Range<f64>,
     ) -> Result<()> {
-        let ring = Polynomials::over(code.field);
+        let ring = Polynomials::over(self.field);
         let (step, period) = (primitive_element(ring, f), ring.period(f) as u64);
         let times_step =
             std::iter::successors(Some(step.clone()), |m| Some(ring.mul_mod(m, &[0, 1], f)));
-        let basis: Vec<Entry<N>> = code.rows[..degree(f)]
-            .iter()
+        let basis: Vec<Entry<N>> = code
+            .rows()
+            .take(degree(f))
             .zip(times_step)
             .map(|(row, next)| Entry::new(row, &next))
             .collect();
@@ -153,7 +154,7 @@ impl Tally<'_> {
             table[..span.len()].copy_from_slice(&span);
         }
         let subcode =
-            Entry::span(&Vec::from_iter(subcode.rows.iter().map(|row| Entry::<N>::new(row, &[]))));
+            Entry::span(&Vec::from_iter(subcode.rows().map(|row| Entry::<N>::new(row, &[]))));
 
         let classes = ((1 << degree(f)) - 1) / period;
         let each = TASK_WORDS / (STRANDS * subcode.len()) as u64;
@@ -179,7 +180,7 @@ impl Tally<'_> {
             let done = task as f64 / tasks as f64;
             control.report(progress.start + (progress.end - progress.start) * done).is_ok()
         };
-        let parts = workers::share(tasks, || vec![[0; STRANDS]; code.length + 1], work);
+        let parts = workers::share(tasks, || vec![[0; STRANDS]; code.width() + 1], work);
         self.gather(parts);
         control.report(progress.end)
     }

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::packed::{Packed, entry_bytes};
-use crate::codes::rows::Rows;
+use crate::algebra::Field;
+use crate::codes::matrix::Matrix;
 use crate::control::Control;
 use crate::error::Result;
 use crate::workers;
@@ -28,12 +29,13 @@ pub(super) struct Coset {
 /// The words of each weight that have been counted, starting with the zero word.
 pub(super) struct Tally<'a> {
     pub(super) counts: Vec<u64>,
+    pub(super) field: &'a Field,
     pub(super) control: &'a Control,
 }
 
 impl<'a> Tally<'a> {
-    pub(super) fn new(length: usize, control: &'a Control) -> Self {
-        Self { counts: (0..=length).map(|weight| u64::from(weight == 0)).collect(), control }
+    pub(super) fn new(field: &'a Field, length: usize, control: &'a Control) -> Self {
+        Self { counts: (0..=length).map(|weight| u64::from(weight == 0)).collect(), field, control }
     }
 
     /// Adds the counts that the workers made.
@@ -47,30 +49,30 @@ impl<'a> Tally<'a> {
     }
 
     /// Counts every nonzero word that the rows span, with only the scalars factored out.
-    pub(super) fn add_monic(&mut self, rows: &Rows, progress: Range<f64>) -> Result<()> {
-        let q = rows.field.q();
+    pub(super) fn add_monic(&mut self, rows: &Matrix, progress: Range<f64>) -> Result<()> {
+        let q = self.field.q();
         let monic = |top: usize| Coset { message: q.pow(top as u32), rows: top, times: q - 1 };
-        self.add_cosets(rows, rows, &Vec::from_iter((0..rows.rows.len()).map(monic)), progress)
+        self.add_cosets(rows, rows, &Vec::from_iter((0..rows.height()).map(monic)), progress)
     }
 
     pub(super) fn add_cosets(
         &mut self,
-        code: &Rows,
-        subcode: &Rows,
+        code: &Matrix,
+        subcode: &Matrix,
         cosets: &[Coset],
         progress: Range<f64>,
     ) -> Result<()> {
-        let control = self.control;
+        let (field, control) = (self.field, self.control);
         let report =
             |done: f64| control.report(progress.start + done * (progress.end - progress.start));
-        let (q, bytes) = (code.field.q(), entry_bytes(code.field.q(), code.length) as u64);
+        let (q, bytes) = (field.q(), entry_bytes(field.q(), code.width()) as u64);
         let may_grow = |&rows: &u32| {
             q.pow(rows + 1) * bytes
                 <= if q.pow(rows) < ENOUGH_ENTRIES { MOST_BYTES } else { CACHED_BYTES }
         };
         let most_rows = cosets.iter().map(|coset| coset.rows).max().unwrap_or(0);
         let tabled = (0..most_rows as u32).take_while(may_grow).count();
-        let table = Packed::span(subcode, tabled, control)?;
+        let table = Packed::span(field, subcode, tabled, control)?;
 
         // A pass weighs one word against the table. The passes of all the cosets are numbered in turn.
         let mut total = 0;
@@ -90,11 +92,11 @@ impl<'a> Tally<'a> {
                 index += usize::from(starts.get(index + 1) == Some(&pass));
                 let (coset, upper) = (&cosets[index], pass - starts[index]);
                 if upper == 0 || pass == passes.start {
-                    word = vec![0; code.length];
-                    code.add_to(&mut word, 0, coset.message);
-                    subcode.add_to(&mut word, tabled, upper);
+                    word = vec![0; code.width()];
+                    code.add_numbered(field, &mut word, 0, coset.message);
+                    subcode.add_numbered(field, &mut word, tabled, upper);
                 } else {
-                    subcode.count_up(&mut word, tabled, upper - 1);
+                    subcode.count_up(field, &mut word, tabled, upper - 1);
                 }
                 table.weigh(
                     &word,
@@ -112,7 +114,7 @@ impl<'a> Tally<'a> {
         };
         self.gather(workers::share(
             total.div_ceil(each_task),
-            || vec![[0; COPIES]; code.length + 1],
+            || vec![[0; COPIES]; code.width() + 1],
             work,
         ));
         report(1.0)

@@ -6,7 +6,6 @@ use super::cosets::Tally;
 use crate::codes::code::check_words;
 use crate::codes::linear::LinearCode;
 use crate::codes::matrix::Matrix;
-use crate::codes::rows::Rows;
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
@@ -56,13 +55,8 @@ impl LinearCode {
     }
 
     fn count(&self, basis: &Matrix, control: &Control) -> Result<Vec<u64>> {
-        let rows = Rows {
-            field: self.field(),
-            length: basis.width(),
-            rows: basis.rows().map(Vec::from).collect(),
-        };
-        let mut tally = Tally::new(basis.width(), control);
-        tally.add_monic(&rows, 0.0..1.0)?;
+        let mut tally = Tally::new(self.field(), basis.width(), control);
+        tally.add_monic(basis, 0.0..1.0)?;
         Ok(tally.counts)
     }
 

@@ -11,14 +11,15 @@ mod circuit;
 mod cosets;
 mod dual;
 pub(super) mod messages;
-pub(super) mod packed;
+mod packed;
 
 use choice::Reduction;
 use cosets::{Coset, Tally};
 pub use dual::Spectrum;
 
 use super::code::{Code, check_words};
-use super::rows::Rows;
+use super::matrix::Matrix;
+use super::shift::shifts;
 use crate::algebra::polynomial::{Polynomials, degree};
 use crate::control::Control;
 use crate::error::Result;
@@ -50,17 +51,20 @@ impl Code {
 fn weigh(code: &Code, control: &Control) -> Result<Weights> {
     let (field, ring) = (code.field(), Polynomials::over(code.field()));
     let (n, lambda) = (code.problem().n() as usize, code.problem().lambda() as u16);
-    let mut tally = Tally::new(code.length() as usize, control);
+    let length = code.length() as usize;
+    let shifts_of =
+        |first, count| Matrix::from_rows(length, shifts(field, n, lambda, first).take(count));
+    let mut tally = Tally::new(field, length, control);
     let mut check = code.check.clone();
-    let mut rows = Rows::shifts(field, n, lambda, code.first_row(), degree(&check));
+    let mut rows = shifts_of(code.first_row(), degree(&check));
     // Progress is the share of all messages that is accounted for.
     let done = |check: &[u16]| {
         1.0 - (field.q() as f64).powi(degree(check) as i32 - code.dimension() as i32)
     };
-    while let Some(reduction) = choice::best(field, &check, rows.length) {
+    while let Some(reduction) = choice::best(field, &check, length) {
         let (Reduction::Walk(f) | Reduction::Circuit(f)) = &reduction;
         let rest = ring.div_rem(&check, f).0;
-        let subcode = Rows::shifts(field, n, lambda, rows.times(f), degree(&rest));
+        let subcode = shifts_of(rows.combine(field, f), degree(&rest));
         let progress = done(&check)..done(&rest);
         match &reduction {
             Reduction::Circuit(f) => tally.add_circuit(&rows, &subcode, f, progress)?,

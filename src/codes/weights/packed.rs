@@ -4,8 +4,9 @@
 //! as planes of bits, and a weight is the population count of the planes' differences: no field
 //! arithmetic is left, whatever q is. Sixteen entries lie side by side, to fill vector registers.
 
+use crate::algebra::Field;
 use crate::algebra::simd::vectorised;
-use crate::codes::rows::Rows;
+use crate::codes::matrix::Matrix;
 use crate::control::Control;
 use crate::error::Result;
 
@@ -13,7 +14,7 @@ const LANES: usize = 16;
 /// The control is looked at after packing about this many 64-bit planes.
 const BETWEEN_CHECKS: usize = 1 << 14;
 
-pub(in crate::codes) struct Packed {
+pub(super) struct Packed {
     /// For each group of entries, for each 64 places, for each plane.
     bits: Vec<[u64; LANES]>,
     planes: usize,
@@ -22,7 +23,7 @@ pub(in crate::codes) struct Packed {
 }
 
 /// The bytes that one entry takes.
-pub(in crate::codes) fn entry_bytes(q: u64, length: usize) -> usize {
+pub(super) fn entry_bytes(q: u64, length: usize) -> usize {
     size_of::<u64>() * length.div_ceil(64) * planes(q)
 }
 
@@ -32,19 +33,23 @@ fn planes(q: u64) -> usize {
 
 impl Packed {
     /// Entry i stands for the first `count` rows times the base-q digits of i.
-    pub(in crate::codes) fn span(rows: &Rows, count: usize, control: &Control) -> Result<Self> {
-        let (q, tables) = (rows.field.q(), rows.field.tables());
+    pub(super) fn span(
+        field: &Field,
+        rows: &Matrix,
+        count: usize,
+        control: &Control,
+    ) -> Result<Self> {
+        let (q, tables) = (field.q(), field.tables());
         let (entries, stride) =
-            (q.pow(count as u32) as usize, entry_bytes(q, rows.length) / size_of::<u64>());
+            (q.pow(count as u32) as usize, entry_bytes(q, rows.width()) / size_of::<u64>());
         let mut table = Self {
             bits: vec![[0; LANES]; entries.div_ceil(LANES) * stride],
             planes: planes(q),
             stride,
         };
-        let negated =
-            rows.rows[..count].iter().map(|row| row.iter().map(|&c| tables.neg(c)).collect());
-        let negated = Rows { rows: negated.collect(), ..*rows };
-        let (mut word, mut packed) = (vec![0; rows.length], Vec::new());
+        let negate = |row: &[u16]| Vec::from_iter(row.iter().map(|&c| tables.neg(c)));
+        let negated = Matrix::from_rows(rows.width(), rows.rows().take(count).map(negate));
+        let (mut word, mut packed) = (vec![0; rows.width()], Vec::new());
         for entry in 0..entries {
             if (entry * stride) % BETWEEN_CHECKS < stride {
                 control.check()?;
@@ -52,7 +57,7 @@ impl Packed {
             table.pack(&word, &mut packed);
             let group = &mut table.bits[entry / LANES * stride..];
             group.iter_mut().zip(&packed).for_each(|(lanes, &bits)| lanes[entry % LANES] = bits);
-            negated.count_up(&mut word, 0, entry as u64);
+            negated.count_up(field, &mut word, 0, entry as u64);
         }
         Ok(table)
     }
@@ -72,7 +77,7 @@ impl Packed {
     }
 
     /// Sets `weights` to those of `word` plus each of the first `entries`. `scratch` is any vector.
-    pub(in crate::codes) fn weigh(
+    pub(super) fn weigh(
         &self,
         word: &[u16],
         entries: usize,

@@ -7,16 +7,18 @@ use std::time::Duration;
 
 use necklaces::codes::LinearCode;
 use necklaces::{Control, Notation};
+use serde_json::Value;
 
-use super::{Measure, Saved, name};
+use super::{Measure, Saved, name, write};
 use crate::present::input::Input;
-use crate::present::{Failure, Outcome, files};
+use crate::present::{Failure, Format, Outcome, Output, Spelling, files};
 
 /// A saved code that claims no distance is measured for this long.
 const PATIENCE: Duration = Duration::from_secs(1);
 
 pub struct Keeper {
     pub path: PathBuf,
+    spelling: Spelling,
     /// What it last wrote there.
     written: Vec<u8>,
 }
@@ -36,17 +38,17 @@ pub fn open(path: &Path, control: &Control) -> Outcome<Saved> {
 }
 
 impl Keeper {
-    pub fn new(path: PathBuf) -> Self {
-        Self { path, written: Vec::new() }
+    pub fn new(path: PathBuf, spelling: Spelling) -> Self {
+        Self { path, spelling, written: Vec::new() }
     }
 
-    /// Saves a code's JSON, unless the file holds another code that is as good. Gives the distance of
+    /// Saves a code's JSON with some further keys, unless the file holds another code that is as good. Gives the distance of
     /// that other code. The file is read each time, as another job may have bettered it.
     pub fn offer(
         &mut self,
         code: &LinearCode,
         measure: &Measure,
-        json: Vec<u8>,
+        extra: Value,
     ) -> Outcome<Option<u64>> {
         let shown = self.path.display().to_string();
         let is_free = match fs::metadata(&self.path) {
@@ -68,6 +70,9 @@ impl Keeper {
         }
         let refusal =
             |error| Failure::input(format!("cannot write {shown}: {error}"), "try another name");
+        let json = Output::collect(|output| {
+            write(output, Format::Json, &self.spelling, code, Some(measure), extra)
+        })?;
         files::replace(&self.path, &json).map_err(refusal)?;
         self.written = json;
         Ok(None)

@@ -35,6 +35,8 @@ pub struct Measuring {
     pub proof: Proof,
     wants_weights: bool,
     weights: Option<Spectrum>,
+    /// Whether the lower bound is a search's own.
+    is_trusting: bool,
     /// How long the proof goes first.
     pub head_start: Duration,
 }
@@ -63,7 +65,24 @@ impl Measure {
 impl Measuring {
     pub fn new(code: &LinearCode, wants_weights: bool) -> Result<Self> {
         let (proof, wants_weights) = (Proof::new(code)?, wants_weights && code.can_be_weighed());
-        Ok(Self { code: code.clone(), proof, wants_weights, weights: None, head_start: HEAD_START })
+        Ok(Self {
+            code: code.clone(),
+            proof,
+            wants_weights,
+            weights: None,
+            is_trusting: false,
+            head_start: HEAD_START,
+        })
+    }
+
+    /// Takes a search's lightest word. Its lower bound is taken on trust too, unless the weights will check it.
+    pub fn take_found(&mut self, found: &Bracket) -> Result<()> {
+        self.proof.offer(found.lightest(), &Control::new())?;
+        if !self.wants_weights {
+            self.proof.assume(found.at_least());
+            self.is_trusting = true;
+        }
+        Ok(())
     }
 
     pub fn measure(&self) -> Measure {
@@ -71,7 +90,7 @@ impl Measuring {
             bracket: self.proof.bracket().clone(),
             weights: self.weights.clone(),
             share: self.proof.share(),
-            is_unchecked: false,
+            is_unchecked: self.is_trusting,
             lacks_weights: self.lacks_weights(),
         }
     }

@@ -1,10 +1,13 @@
 //! Codes: reading, measuring and keeping them, and here writing one out in each format.
 
+mod hunt;
 pub mod keeper;
 mod measure;
 pub mod reading;
+mod recipe;
 mod saved;
 
+pub use hunt::Hunt;
 pub use measure::{Measure, Measuring, Stage};
 use necklaces::Notation;
 use necklaces::codes::{Code, LinearCode, Spectrum, System};
@@ -29,8 +32,12 @@ pub fn needs_measure(format: Format) -> bool {
 
 /// `[24, 6, 16]`, or `[24, 6]` while the distance is not known.
 pub fn name(code: &LinearCode, distance: Option<u64>) -> String {
+    cell_name(code.length(), code.dimension(), distance)
+}
+
+pub fn cell_name(length: u64, dimension: u64, distance: Option<u64>) -> String {
     let distance = distance.map_or(String::new(), |distance| format!(", {distance}"));
-    format!("[{}, {}{distance}]", code.length(), code.dimension())
+    format!("[{length}, {dimension}{distance}]")
 }
 
 /// How a distance stands to an upper bound.
@@ -86,6 +93,7 @@ pub fn object(code: &LinearCode, measure: Option<&Measure>, notation: Notation) 
         "upper_bound": bound.distance(),
         "upper_bound_name": bound.name(),
         "table": address(code.field().q(), code.length(), code.dimension()),
+        "recipe": recipe::object(&code.recipe()),
     });
     if measure.is_none_or(|measure| measure.is_unchecked) {
         found["measured"] = false.into();

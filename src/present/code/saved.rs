@@ -4,7 +4,7 @@ use necklaces::codes::{Code, LinearCode, Share};
 use necklaces::{Category, Control, Field, Notation, Problem, Word, limits};
 use serde_json::Value;
 
-use super::{Measure, Measuring, object};
+use super::{Measure, Measuring, object, recipe};
 use crate::present::{Failure, Outcome};
 
 /// The keys that must equal what is measured.
@@ -24,10 +24,6 @@ fn missing(key: &str) -> Failure {
     )
 }
 
-fn symbols(list: &Value) -> Option<Vec<u16>> {
-    list.as_array()?.iter().map(|symbol| symbol.as_u64()?.try_into().ok()).collect()
-}
-
 impl Saved {
     /// `notation` is for an object that names none.
     pub fn restore(object: Value, notation: Notation, control: &Control) -> Outcome<Self> {
@@ -40,15 +36,11 @@ impl Saved {
         if object["polynomials"].is_null() && !object["matrix"].is_null() {
             let field =
                 Field::new(Problem::parse_q(&text("q")?).map_err(in_file)?).map_err(in_file)?;
-            let rows = object["matrix"]
-                .as_array()
-                .and_then(|rows| rows.iter().map(symbols).collect::<Option<Vec<_>>>());
-            let mut code =
-                LinearCode::from_rows(&field, &rows.ok_or_else(|| missing("matrix"))?, control)
-                    .map_err(in_file)?;
-            if let Some(construction) = object["construction"].as_str() {
-                code = code
-                    .described(&construction.replace(|c: char| c.is_control() && c != '\n', " "));
+            let rows = recipe::rows(&object["matrix"]).ok_or_else(|| missing("matrix"))?;
+            let code = LinearCode::from_rows(&field, &rows, control).map_err(in_file)?;
+            let mut code = recipe::restore(code, &object["recipe"], control)?;
+            if let Some(construction) = recipe::prose(&object["construction"]) {
+                code = code.described(&construction);
             }
             return Ok(Self { code, notation: Notation::Poly, object });
         }
@@ -69,7 +61,8 @@ impl Saved {
         let listed = object["polynomials"].as_array().ok_or_else(|| missing("polynomials"))?;
         let most = (limits::CODE_LENGTH / problem.n()) as usize + 1;
         let words = (1..).zip(listed).take(most).map(word).collect::<Outcome<_>>()?;
-        Ok(Self { code: Code::new(&problem, words)?.into(), notation, object })
+        let code = recipe::restore(Code::new(&problem, words)?.into(), &object["recipe"], control)?;
+        Ok(Self { code, notation, object })
     }
 
     /// The distance that it claims to have at least.
@@ -88,7 +81,8 @@ impl Saved {
         if self.object["lightest"].is_null() {
             return Ok(());
         }
-        let word = symbols(&self.object["lightest"]).ok_or_else(|| missing("lightest"))?;
+        let word: Vec<u16> =
+            recipe::numbers(&self.object["lightest"]).ok_or_else(|| missing("lightest"))?;
         let weight = word.iter().filter(|&&symbol| symbol != 0).count() as u64;
         let is_claimed = self.object["at_most"].as_u64().is_none_or(|at_most| at_most == weight);
         if measuring.proof.offer(&word, control)? && weight > 0 && is_claimed {

@@ -11,7 +11,7 @@ use crate::present::{Failure, Outcome};
 pub const LONGEST_LINE: usize = 1 << 22;
 
 /// The same for saved codes with matrices, which has room for the largest.
-pub const LONGEST_JSON: usize = 1 << 27;
+pub const LONGEST_JSON: usize = 1 << 28;
 
 /// The bytes that are looked at to tell the encoding.
 const SNIFFED: u64 = 1024;

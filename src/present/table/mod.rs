@@ -8,6 +8,7 @@ use serde_json::json;
 
 pub use self::spans::Spans;
 use super::output::count_keys;
+use super::page::{markdown_row, markdown_rule};
 use super::text::{Charset, fitted};
 use super::{Format, Outcome, Output, restriction};
 
@@ -98,12 +99,9 @@ pub fn write(
         }
         Format::Bfile => ns.values().try_for_each(|n| output.line(row(n, exact)?.join(" "))),
         Format::Markdown => {
-            output.line(format!(
-                "{caption}\n\n| {} |\n|{}",
-                header.join(" | "),
-                " ---: |".repeat(header.len())
-            ))?;
-            ns.values().try_for_each(|n| output.line(format!("| {} |", row(n, exact)?.join(" | "))))
+            output.line(format!("{caption}\n\n{}", markdown_row(&header)))?;
+            output.line(markdown_rule(0, header.len()))?;
+            ns.values().try_for_each(|n| output.line(markdown_row(&row(n, exact)?)))
         }
         Format::Latex => {
             let math = |heading: &String| {

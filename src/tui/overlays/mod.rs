@@ -4,6 +4,8 @@ pub mod examples;
 pub mod help;
 mod prompt;
 mod readings;
+mod waiting;
 
 pub use prompt::Prompt;
 pub use readings::{Choice, Readings};
+pub use waiting::{Finish, Waiting};

@@ -6,21 +6,28 @@ use ratatui::layout::Rect;
 use crate::tui::canvas::{Canvas, Parts, Text, plain};
 use crate::tui::command::Command;
 use crate::tui::reply::Question;
+use crate::tui::saving::{self, Completion};
 use crate::tui::theme::Role;
 use crate::tui::widgets::Entry;
 
 /// Room for the longest word as a polynomial.
 const LONGEST_ANSWER: usize = 65_536;
 
+/// So many names of files are listed.
+const MOST_CHOICES: usize = 12;
+
+#[derive(Clone)]
 pub struct Prompt {
     pub question: Question,
     entry: Entry,
     refusal: Option<String>,
+    /// What completing had to say.
+    remark: Option<String>,
 }
 
 impl Prompt {
     pub fn new(question: Question, answer: String) -> Self {
-        Self { question, entry: Entry::new(answer, LONGEST_ANSWER), refusal: None }
+        Self { question, entry: Entry::new(answer, LONGEST_ANSWER), refusal: None, remark: None }
     }
 
     pub fn answer(&self) -> &str {
@@ -30,10 +37,30 @@ impl Prompt {
     pub fn input(&mut self, event: &Event) {
         self.entry.input(event);
         self.refusal = None;
+        self.remark = None;
     }
 
     pub fn clear(&mut self) {
         *self = Self::new(self.question.clone(), String::new());
+    }
+
+    /// Completes the name of a file as far as it can, and lists the choices if there are several.
+    pub fn complete(&mut self) {
+        if self.question.names_file() {
+            let Completion { name, choices } = saving::complete(self.answer());
+            self.entry.set(name);
+            self.refusal = None;
+            self.remark = match choices.len() {
+                0 => Some("No file has a name that starts so.".into()),
+                1 => None,
+                ..=MOST_CHOICES => Some(choices.join("  ")),
+                count => Some(format!(
+                    "{}  and {} more",
+                    choices[..MOST_CHOICES].join("  "),
+                    count - MOST_CHOICES
+                )),
+            };
+        }
     }
 
     /// Keeps the answer for mending, and says what is wrong with it.
@@ -43,10 +70,10 @@ impl Prompt {
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let (title, advice) = self.question.wording();
-        let message = self
-            .refusal
-            .as_ref()
-            .map_or(plain(advice), |why| Text::new(Role::Bad, format!("✗ {why}")));
+        let message =
+            self.refusal.as_ref().map_or(plain(self.remark.as_ref().unwrap_or(&advice)), |why| {
+                Text::new(Role::Bad, format!("✗ {why}"))
+            });
         let width = area.w().min(84);
         let lines = canvas.wrap(&[message], width - 4);
         let pane = area.middle(width, area.h()).part(0, area.h() / 3, width, lines.len() + 4);

@@ -1,7 +1,7 @@
 //! The screens of one problem, and which of them a command goes to.
 
 mod classes;
-mod codes;
+pub mod codes;
 mod compare;
 mod screen;
 mod step;

@@ -1,88 +1,50 @@
 //! Every search and code of the run. They belong to the application, and outlive the screens.
 
-mod hunt;
+mod entry;
+mod search;
 mod specimen;
 
-use std::path::PathBuf;
-
-pub use hunt::{Hunt, Wanted};
+use entry::is_same_ring;
+pub use entry::{Entry, Paste, Source};
 use necklaces::codes::{Code, LinearCode};
-use necklaces::{Category, Problem, Word};
+use necklaces::{Problem, Word};
+pub use search::{Search, Wanted};
 use serde_json::Value;
 pub use specimen::Specimen;
 
-use crate::present::code::reading::{Reading, Request};
-use crate::present::code::{self as report, Measure};
+use crate::present::code as report;
+use crate::present::code::reading::Reading;
 use crate::present::{Format, Outcome, Output, Spelling};
-use crate::tui::reply::worded;
 
-/// A search with its best code so far, or a code that the user gave.
-pub struct Entry {
-    pub hunt: Option<Hunt>,
-    pub specimen: Option<Specimen>,
-    /// How its code was read, and from what, if it was read from text.
-    pub reading: Option<(Reading, Paste)>,
-}
-
-/// Text that a code was read from, with the settings that it was given under.
-#[derive(Clone)]
-pub struct Paste {
-    pub source: Source,
-    pub request: Request,
-}
-
-#[derive(Clone)]
-pub enum Source {
-    Answer(String),
-    File(PathBuf),
-}
-
-#[derive(Default)]
 pub struct Shelf {
     /// The oldest first.
     entries: Vec<Entry>,
     selected: Option<usize>,
+    /// The size of the next search. It follows the entry on show until the user sets it.
+    pub length: u64,
+    pub dimension: u64,
     /// Why the last search could not start.
     pub refusal: Option<necklaces::Error>,
-    /// Why the last better code could not be saved.
-    pub trouble: Option<String>,
+    /// The polynomials that were removed, the latest last.
+    removals: Vec<Removal>,
 }
 
-impl Entry {
-    fn is_busy(&self) -> bool {
-        self.hunt.as_ref().is_some_and(Hunt::is_busy)
-            || self.specimen.as_ref().is_some_and(|specimen| specimen.job.is_some())
-    }
+/// A code before a polynomial was removed from it, and what was left.
+struct Removal {
+    before: Code,
+    after: Option<Code>,
+}
 
-    /// Its code, if the user gave it.
-    pub fn given(&self) -> Option<&LinearCode> {
-        self.specimen.as_ref().filter(|_| self.hunt.is_none()).map(|specimen| &specimen.code)
-    }
-
-    /// Its code, if the user gave it as one row of polynomials.
-    pub fn typed(&self) -> Option<&Code> {
-        self.given()?.one_generator()
-    }
-
-    /// `trouble` takes the reason that a better code could not be saved.
-    fn tick(&mut self, trouble: &mut Option<String>) -> necklaces::Result<()> {
-        if let Some(hunt) = &mut self.hunt
-            && hunt.tick()?
-        {
-            self.specimen = hunt.best.as_ref().map(|best| {
-                Specimen::new(best.code().clone(), Some(Measure::unchecked(best.bracket().clone())))
-            });
-            if hunt.keeper.is_some() {
-                *trouble = hunt.keep().err().map(worded);
-            }
-            // The search goes on proving what it can by itself.
-            self.specimen
-                .iter_mut()
-                .filter(|shown| shown.distance().is_none())
-                .for_each(Specimen::stop);
+impl Default for Shelf {
+    fn default() -> Self {
+        Self {
+            entries: Vec::new(),
+            selected: None,
+            length: 24,
+            dimension: 4,
+            refusal: None,
+            removals: Vec::new(),
         }
-        self.specimen.iter_mut().for_each(Specimen::tick);
-        Ok(())
     }
 }
 
@@ -108,49 +70,48 @@ impl Shelf {
         self.selected()?.specimen.as_ref()
     }
 
-    /// The q, n and λ of the code on show, unless they are those of `problem`. A code that is not
-    /// one row of polynomials has only its q.
-    pub fn other_problem(&self, problem: &Problem) -> Option<Problem> {
-        let code = &self.specimen()?.code;
-        match code.one_generator() {
-            Some(code) => Some(code.problem().clone()).filter(|own| !is_same_ring(own, problem)),
-            None if code.field().q() == problem.q() => None,
-            None => {
-                Problem::new(code.field().q(), code.blocks()[0], 1, Category::TwistedScaled).ok()
-            }
-        }
+    /// The q, n and λ that are on show, where `set` has those that the user set.
+    pub fn problem(&self, set: &Problem) -> Problem {
+        self.selected().and_then(|entry| entry.problem(set)).unwrap_or_else(|| set.clone())
     }
 
     pub fn select(&mut self, index: usize) {
-        (self.selected, self.refusal) = ((index < self.entries.len()).then_some(index), None);
+        self.selected = (index < self.entries.len()).then_some(index);
+        self.refusal = None;
+        if let Some((_, length, dimension)) = self.selected().and_then(Entry::cell) {
+            (self.length, self.dimension) = (length, dimension);
+        }
     }
 
     pub fn deselect(&mut self) {
         (self.selected, self.refusal) = (None, None);
     }
 
-    pub fn running(&self) -> Option<&Hunt> {
-        self.entries.iter().filter_map(|entry| entry.hunt.as_ref()).find(|hunt| hunt.is_running())
+    pub fn running(&self) -> Option<&Search> {
+        self.entries
+            .iter()
+            .filter_map(|entry| entry.search.as_ref())
+            .find(|search| search.is_running())
     }
 
     /// Pauses the search that is running, and says whether there was one.
     pub fn pause(&mut self) -> bool {
         let was_running = self.running().is_some();
-        self.entries.iter_mut().filter_map(|entry| entry.hunt.as_mut()).for_each(Hunt::pause);
+        self.entries.iter_mut().filter_map(|entry| entry.search.as_mut()).for_each(Search::pause);
         was_running
     }
 
     /// One search runs at a time, for each uses every core.
     pub fn start(&mut self, wanted: Wanted) {
         self.pause();
-        self.add(Entry { hunt: Some(Hunt::new(wanted)), specimen: None, reading: None });
+        self.add(Entry { search: Some(Search::new(wanted)), ..Entry::default() });
     }
 
     /// Resumes the selected search.
     pub fn resume(&mut self) {
         self.pause();
-        if let Some(hunt) = self.selected_mut().and_then(|entry| entry.hunt.as_mut()) {
-            hunt.paused = false;
+        if let Some(search) = self.selected_mut().and_then(|entry| entry.search.as_mut()) {
+            search.paused = false;
         }
     }
 
@@ -158,11 +119,7 @@ impl Shelf {
     pub fn add_code(&mut self, code: LinearCode) {
         match self.entries.iter().position(|entry| entry.given() == Some(&code)) {
             Some(index) => self.select(index),
-            None => self.add(Entry {
-                hunt: None,
-                specimen: Some(Specimen::new(code, None)),
-                reading: None,
-            }),
+            None => self.add(Entry::of_code(code)),
         }
     }
 
@@ -213,14 +170,44 @@ impl Shelf {
     }
 
     /// Puts an edited code in the selected one's place, or takes that entry away.
-    pub fn replace_code(&mut self, code: Option<Code>) {
+    fn replace_code(&mut self, code: Option<Code>) {
         let Some(index) = self.selected else { return };
         match code {
             Some(code) => {
-                self.entries[index].specimen = Some(Specimen::new(code.into(), None));
-                self.entries[index].reading = None;
+                self.entries[index] =
+                    Entry { cursor: self.entries[index].cursor, ..Entry::of_code(code.into()) };
+                self.select(index);
             }
             None => self.remove(index),
+        }
+    }
+
+    /// Removes a polynomial from the typed code on show, and the code itself with its last one.
+    pub fn remove_block(&mut self, index: usize) -> necklaces::Result<()> {
+        let Some(before) = self.selected().and_then(Entry::typed).cloned() else { return Ok(()) };
+        let mut polynomials = before.polynomials().to_vec();
+        polynomials.remove(index);
+        let after = (!polynomials.is_empty())
+            .then(|| Code::new(before.problem(), polynomials))
+            .transpose()?;
+        self.replace_code(after.clone());
+        self.removals.push(Removal { before, after });
+        Ok(())
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.removals.is_empty()
+    }
+
+    /// Brings back the code from before the last removal.
+    pub fn undo(&mut self) {
+        let Some(Removal { before, after }) = self.removals.pop() else { return };
+        match self.typed_where(|code| Some(code) == after.as_ref()) {
+            Some(index) => {
+                self.select(index);
+                self.replace_code(Some(before));
+            }
+            None => self.add_code(before.into()),
         }
     }
 
@@ -238,7 +225,7 @@ impl Shelf {
     pub fn tick(&mut self) -> bool {
         let was_busy = self.is_busy();
         for index in (0..self.entries.len()).rev() {
-            if let Err(error) = self.entries[index].tick(&mut self.trouble) {
+            if let Err(error) = self.entries[index].tick() {
                 self.remove(index);
                 self.refusal = Some(error);
             }
@@ -270,8 +257,4 @@ impl Shelf {
         }
         Ok(())
     }
-}
-
-fn is_same_ring(a: &Problem, b: &Problem) -> bool {
-    (a.q(), a.n(), a.lambda()) == (b.q(), b.n(), b.lambda())
 }

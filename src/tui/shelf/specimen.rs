@@ -3,7 +3,8 @@
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use necklaces::codes::LinearCode;
+use necklaces::codes::{Base, LinearCode, Recipe};
+use necklaces::{Category, Problem, Word};
 
 use crate::present::code::{Measure, Measuring, Stage};
 use crate::tui::jobs::Job;
@@ -13,6 +14,10 @@ const HEAD_START: Duration = Duration::from_millis(200);
 
 pub struct Specimen {
     pub code: LinearCode,
+    /// Its recipe in words.
+    pub sentences: Vec<String>,
+    /// The blocks of that recipe, if it has any.
+    pub blocks: Vec<BlockWords>,
     pub measure: Option<Measure>,
     pub stage: Stage,
     pub job: Option<Job<necklaces::Result<Measuring>>>,
@@ -24,10 +29,33 @@ pub struct Specimen {
     pub refusal: Option<necklaces::Error>,
 }
 
+/// A block, with its polynomials as words that any notation can spell.
+pub struct BlockWords {
+    pub ring: Problem,
+    pub words: Vec<Word>,
+}
+
+fn block_words(q: u64, recipe: &Recipe) -> necklaces::Result<Vec<BlockWords>> {
+    let Base::QuasiTwisted { blocks, .. } = recipe.base() else { return Ok(Vec::new()) };
+    let field = Problem::new(q, 1, 1, Category::TwistedScaled)?;
+    let spelled = blocks.iter().map(|block| {
+        let ring = field.with_n(block.n() as u64)?.with_lambda(block.lambda().into())?;
+        let word = |ascending: &Vec<u16>| {
+            Word::new(&ring, &Vec::from_iter(ascending.iter().rev().copied()))
+        };
+        let words = block.polynomials().iter().map(word).collect::<necklaces::Result<_>>()?;
+        Ok(BlockWords { ring, words })
+    });
+    spelled.collect()
+}
+
 impl Specimen {
     /// Starts to measure a code, of which a search may know something already.
     pub fn new(code: LinearCode, measure: Option<Measure>) -> Self {
+        let recipe = code.recipe();
         let mut specimen = Self {
+            sentences: recipe.sentences(),
+            blocks: block_words(code.field().q(), &recipe).unwrap_or_default(),
             code,
             measure,
             stage: Stage::Proving,
@@ -36,7 +64,12 @@ impl Specimen {
             measuring: None,
             refusal: None,
         };
-        specimen.resume();
+        // A search has proved what it could afford, and needs the cores more than a second proof does.
+        let is_open =
+            |known: &Measure| known.distance().is_none() && !specimen.code.can_be_weighed();
+        if !specimen.measure.as_ref().is_some_and(is_open) {
+            specimen.resume();
+        }
         specimen
     }
 
@@ -47,20 +80,18 @@ impl Specimen {
     /// Whether its measurement was stopped, and could be taken up again.
     pub fn is_stopped(&self) -> bool {
         self.job.is_none()
-            && self.measuring.as_ref().is_some_and(|measuring| !measuring.is_finished())
+            && self.refusal.is_none()
+            && self.measuring.as_ref().is_none_or(|measuring| !measuring.is_finished())
     }
 
     pub fn resume(&mut self) {
         let (code, earlier, news) =
             (self.code.clone(), self.measuring.take(), Arc::clone(&self.news));
-        let found = self.measure.as_ref().map(|known| known.bracket.clone());
+        let found =
+            self.measure.as_ref().filter(|_| earlier.is_none()).map(|known| known.bracket.clone());
         self.job = Some(Job::spawn(move |control| {
             let mut measuring = earlier.map_or_else(|| Measuring::new(&code, true), Ok)?;
-            // A search has proved its own code, and needs the cores more than a second proof does.
-            if let Some(found) = found.filter(|found| found.distance().is_some()) {
-                measuring.proof.assume(found.at_least());
-                measuring.proof.offer(found.lightest(), &necklaces::Control::new())?;
-            }
+            found.map_or(Ok(()), |found| measuring.take_found(&found))?;
             measuring.head_start = HEAD_START;
             measuring.run(control, |stage, measure| {
                 news.lock().into_iter().for_each(|mut news| *news = Some((stage, measure.clone())))
@@ -79,18 +110,17 @@ impl Specimen {
         let mut news = self.news.lock().ok().and_then(|mut news| news.take());
         match finished {
             Some(Ok(measuring)) => {
-                (news, self.measuring) = (Some((self.stage, measuring.measure())), Some(measuring))
+                news = Some((self.stage, measuring.measure()));
+                self.measuring = Some(measuring);
             }
             Some(Err(error)) => self.refusal = Some(error),
             None => {}
         }
         if let Some((stage, measure)) = news {
             self.stage = stage;
-            if self
-                .measure
-                .as_ref()
-                .is_none_or(|known| known.bracket.at_least() <= measure.bracket.at_least())
-            {
+            // A search's own bounds stand until the measurement has caught up with them.
+            let is_behind = |known: &Measure| measure.bracket.at_least() < known.bracket.at_least();
+            if measure.weights.is_some() || !self.measure.as_ref().is_some_and(is_behind) {
                 self.measure = Some(measure);
             }
         }

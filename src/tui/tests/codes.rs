@@ -3,11 +3,11 @@
 use crossterm::event::Event;
 
 use super::User;
-use crate::present::{Output, Spelling};
+use crate::present::Output;
 
 impl User {
     /// What quitting would print.
-    fn farewell(&self) -> String {
+    pub(super) fn farewell(&self) -> String {
         let print =
             |output: &mut Output| self.app.session.shelf.print(output, |_| Default::default());
         String::from_utf8(Output::collect(print).unwrap()).unwrap()
@@ -111,78 +111,6 @@ fn any_length_can_be_searched_for_but_no_dimension_above_it() {
 }
 
 #[test]
-fn a_paste_may_be_wrapped_or_nested_or_a_matrix() {
-    let pasted = |text: &str, expected: &str| {
-        let mut user = User::on("2", "7", "1");
-        user.press("5 p").send(&Event::Paste(text.into()));
-        user.press("Enter").expect(expected);
-    };
-    pasted("g = x^3\r\n + x + 1", "[7, 4, 3] code");
-    pasted("[[x+1, x^2+1],\n [0, x^3+x+1]]", "[14, 10, 3] code");
-    pasted("1 . . 1 1 .\n. 1 . 1 . 1\n. . 1 . 1 1", "[6, 3, 3] code");
-    pasted("[1 0 0 1 1 0]\n[0 1 0 1 0 1]\n[0 0 1 0 1 1]", "[6, 3, 3] code");
-    pasted("x+1, x^2+1\n0, x^3+x+1", "one generator row");
-}
-
-/// The flags of each case become the screen's parameters, and a choice from its list of readings.
-#[test]
-fn each_reference_paste_comes_out_as_marked() {
-    for line in include_str!("../../../tests/data/pastes.jsonl").lines() {
-        let case: serde_json::Value = serde_json::from_str(line).unwrap();
-        let flags = shlex::split(case["arguments"].as_str().unwrap()).unwrap();
-        let value = |flag: &str| flags.iter().skip_while(|own| *own != flag).nth(1);
-        let own = |flag: &str, default| value(flag).map_or(default, String::as_str);
-        let mut user = User::on(own("-q", "2"), own("-n", "7"), own("-l", "1"));
-        user.app.session.length = own("--length", "24").parse().unwrap();
-        let last = if value("--length").is_some() { 3 } else { 4 };
-        let input: Vec<String> = match case["input"].as_str().unwrap() {
-            "" => {
-                flags[last..].iter().take_while(|word| !word.starts_with("--")).cloned().collect()
-            }
-            // A generator or a check polynomial goes before its multipliers.
-            input => {
-                let factor = value("--generator").or(value("--check"));
-                factor.map(|text| format!("{text},")).into_iter().chain([input.into()]).collect()
-            }
-        };
-        user.press("5");
-        if let Some(notation) = value("--notation") {
-            user.app.session.spell_with(Spelling::Notation(notation.parse().unwrap()));
-        }
-        user.press("p").send(&Event::Paste(input.join(" ")));
-        let screen = user.press("Enter").sees();
-        let is_asking = screen.contains("Read it as");
-        let code =
-            format!("[{}, {}, {}] code", case["length"], case["dimension"], case["distance"]);
-        let size = format!("[{}, {}] over", case["length"], case["dimension"]);
-        let needs_choice = ["--dual", "--columns", "--length", "--rows", "--generator", "--check"]
-            .iter()
-            .any(|flag| flags.iter().any(|own| own == flag));
-        let is_as_marked = match case["outcome"].as_str().unwrap() {
-            "read" if needs_choice => {
-                user.press(if is_asking { "" } else { "i" }).sees().contains(&size)
-            }
-            "read" => screen.contains(&code) && !is_asking,
-            "read or warn" => is_asking || screen.contains(&code),
-            "warn" => is_asking,
-            _ => !is_asking && screen.contains('✗') && user.farewell().is_empty(),
-        };
-        assert!(is_as_marked, "{line}\n{}", user.sees());
-    }
-}
-
-#[test]
-fn a_paste_in_doubt_offers_its_readings_and_the_choice_replaces_it() {
-    let mut user = User::on("2", "7", "1");
-    user.press("5 p")
-        .send(&Event::Paste("H =\n1 1 0 1 1 0 0\n1 0 1 1 0 1 0\n0 1 1 1 0 0 1".into()));
-    insta::assert_snapshot!("readings", user.press("Enter").sees());
-    user.press("Down Enter").expect("[7, 4, 3] code").expect("as a parity-check matrix");
-    assert!(!user.expect_no("In doubt").farewell().contains("[7, 3, 4]"));
-    user.press("i Up Esc").expect("[7, 4, 3] code");
-}
-
-#[test]
 fn a_long_proof_shows_its_bounds_and_keeps_them_when_stopped() {
     let (mut user, mut rng) = (User::on("2", "101", "1"), fastrand::Rng::with_seed(1));
     let bits: Vec<String> = (0..101).map(|_| rng.u8(..2).to_string()).collect();
@@ -212,4 +140,88 @@ fn a_search_goes_on_from_a_file_and_keeps_saving() {
             .unwrap()
             .contains(r#""length":35,"dimension":6,"distance":20"#)
     );
+}
+
+#[test]
+fn a_search_from_a_code_keeps_its_distance_and_weights() {
+    let mut user = User::on("2", "7", "1");
+    user.press("5 o")
+        .answers(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/saved-code.json"))
+        .sees();
+    user.press("f").waits_until(|user| user.app.session.shelf.specimen().is_some());
+    user.press("Esc")
+        .expect("[36, 6, 21] code")
+        .expect("found")
+        .expect("Words of each weight")
+        .expect_no("Stopped");
+}
+
+#[test]
+fn every_pane_follows_the_entry_on_show() {
+    let mut user = User::on("7", "2", "1");
+    user.press("5 l 44 Enter d 6 Enter Enter").glances_until("[44, 6, ");
+    user.press("e Ctrl-U 4 Enter l 70 Enter d 7 Enter Enter").glances_until("[70, 7, ");
+    let screen = user.press("Left Space").glances();
+    for fact in
+        ["q 7 ", "over GF(7)", "length 44 ", "dimension 6 ", "▶ searching", "the [44, 6] code's"]
+    {
+        assert!(screen.contains(fact), "no {fact} in\n{screen}");
+    }
+    user.press("Esc p").expect("q = 7").expect_no("category").expect_no("ord(");
+}
+
+#[test]
+fn removed_polynomials_come_back() {
+    let mut user = User::on("3", "4", "1");
+    user.press("5 p x+1,x+2 Enter Backspace").expect("u brings it back").expect("[4, 3, 2] code");
+    user.press("Backspace").expect_no("yours").press("u").expect("[4, 3, 2] code");
+    user.press("u")
+        .expect("b₁  x+1")
+        .expect("b₂  x+2")
+        .press("u")
+        .expect("Nothing has been removed");
+}
+
+#[test]
+fn a_recipe_is_whole_in_any_notation_and_has_its_own_scroll_position() {
+    let mut user = User::on("2", "63", "1");
+    let dense = Vec::from_iter((0..63).rev().map(|power| format!("x^{power}"))).join("+");
+    user.press("5 p").answers(&format!("[[{dense}, x], [0, x^60+{}]]", "x^2+1")).press("Esc");
+    user.expect("quasi-cyclic")
+        .expect("↓ more")
+        .expect_no("+…")
+        .press("End")
+        .expect("x, x⁶⁰+x²+1")
+        .expect_no("↓ more");
+    user.press("a").expect("1111111111").press("a a");
+    user.press("p Ctrl-U x+1,x Enter").expect("▶ b₁  x+1").press("Left").expect("▶ b₂");
+}
+
+#[test]
+fn a_result_that_only_its_search_has_proved_is_saved_as_such() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut user = User::on("2", "1", "1");
+    user.press("5 l 90 Enter d 45 Enter Enter").glances_until("[90, 45, ");
+    user.press("Esc").sees();
+    let path = folder.path().join("found.json");
+    user.press("s Ctrl-U").answers(&path.display().to_string()).expect("Saved");
+    assert!(std::fs::read_to_string(path).unwrap().contains(r#""measured":false"#));
+}
+
+#[test]
+fn tab_completes_the_name_of_a_file() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("codes")).unwrap();
+    for (name, text) in
+        [("codes/hamming.txt", "x^3+x+1"), ("codes/hard.txt", "1"), ("codes/.hidden", "1")]
+    {
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
+    let mut user = User::on("2", "7", "1");
+    user.press("5 o").send(&Event::Paste(format!("{}/co", folder.path().display())));
+    user.press("Tab Tab").expect("codes/ha").expect("hamming.txt  hard.txt").expect_no("hidden");
+    user.press("z Tab")
+        .expect("No file has")
+        .press("Backspace m Tab Enter")
+        .expect("[7, 4, 3] code");
 }

@@ -110,7 +110,7 @@ fn faults(user: &mut User) -> (Vec<String>, Vec<String>) {
     user.tick();
     let area = Rect::new(0, 0, user.size.0, user.size.1);
     let mut buffer = Buffer::empty(area);
-    let mut canvas = Canvas::new(&mut buffer, user.app.theme);
+    let mut canvas = Canvas::new(&mut buffer, user.app.session.theme);
     crate::tui::frame::draw(&user.app, &mut canvas, area);
     (canvas.ink.overwriting, canvas.cut.iter().map(ToString::to_string).collect())
 }
@@ -149,7 +149,7 @@ fn alphabets_and_ascii_fit_whole() {
     tour(User::with_alphabet("red,blue,green", 6), false);
     tour(User::with_alphabet("漢字", 9), false);
     let mut ascii = User::on("5", "3", "2");
-    ascii.app.theme = Theme { charset: Charset::Ascii, ..THEME };
+    ascii.app.session.theme = Theme { charset: Charset::Ascii, ..THEME };
     tour(ascii, false);
 }
 

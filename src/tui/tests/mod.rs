@@ -6,6 +6,7 @@ mod compare;
 mod fit;
 mod lesson;
 mod manners;
+mod pastes;
 mod random;
 mod step;
 mod table;
@@ -77,7 +78,7 @@ impl User {
     }
 
     fn send(&mut self, event: &Event) -> Effect {
-        self.tick();
+        self.waits_until(|user| !user.app.is_waiting());
         self.app.handle(event)
     }
 

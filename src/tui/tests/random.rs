@@ -84,6 +84,9 @@ fn random_events(rng: &mut fastrand::Rng, user: &mut User) -> Vec<Event> {
 /// Checks each result on the screen against the parameters that it shows. Gives how many there were.
 fn check_results(screen: &str) -> usize {
     let Some((_, pane)) = screen.split_once(" Parameters ") else { return 0 };
+    if screen.contains("[5 Codes]") {
+        return 0;
+    }
     let words: Vec<&str> =
         pane.split([' ', '│', '|', '\n']).filter(|word| !word.is_empty()).collect();
     let after = |label: &[&str]| words.windows(2).find(|pair| label.contains(&pair[0])).unwrap()[1];

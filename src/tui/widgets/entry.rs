@@ -11,6 +11,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::tui::canvas::{Canvas, Parts, Text, plain};
 use crate::tui::theme::Role;
 
+#[derive(Clone)]
 pub struct Entry {
     input: Input,
     /// The most characters that it takes.
@@ -27,6 +28,11 @@ impl Entry {
 
     pub fn select(&mut self) {
         *self = Self::new(self.value().into(), self.limit);
+    }
+
+    /// Puts a value there as if it had been typed.
+    pub fn set(&mut self, value: String) {
+        *self = Self { selected: false, ..Self::new(value, self.limit) };
     }
 
     pub fn value(&self) -> &str {

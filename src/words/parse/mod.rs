@@ -1,16 +1,10 @@
 //! Reading words as people write them: a label, then a formula, a list or a string of digits.
 
-mod cursor;
 mod digits;
-mod formula;
-mod names;
-
-use cursor::Cursor;
-use formula::Formula;
 
 use super::notation::Notation;
 use super::{Word, check_size};
-use crate::algebra::Field;
+use crate::algebra::formula::{self, Cursor, Formula};
 use crate::algebra::polynomial::{Polynomial, Polynomials, trimmed};
 use crate::error::{Error, Remedy, Result, quoted};
 use crate::problem::Problem;
@@ -42,11 +36,7 @@ impl<'a> Reader<'a> {
     /// The TeX and Markdown that only change how a formula looks, and that a reader passes over.
     /// Where one is the start of another, the longer comes first.
     #[rustfmt::skip]
-    pub const LAYOUT: &'static [&'static str] = &[
-        r"\left.", r"\left", r"\right.", r"\right", r"\middle", r"\bigl", r"\bigr", r"\big", r"\mathrm", r"\mathbf",
-        r"\mathbb", r"\displaystyle", r"\nonumber", r"\hline", r"\langle", r"\rangle", r"\(", r"\)", r"\[", r"\]",
-        r"\,", r"\;", r"\:", r"\!", r"\ ", "~", "`",
-    ];
+    pub const LAYOUT: &'static [&'static str] = formula::LAYOUT;
 
     /// A reader that has met no variable yet.
     pub fn new(problem: &'a Problem) -> Self {
@@ -152,19 +142,6 @@ impl<'a> Reader<'a> {
                 .at_column(error.column().unwrap_or(1))),
             Err(error) => Err(error),
         }
-    }
-}
-
-/// An element in any of the forms that a coefficient may take.
-pub(crate) fn element(field: &Field, text: &str) -> Result<u64> {
-    let mut formula = Formula::new(Cursor::new(text), field.q(), Some(field), 1);
-    let value = formula.whole()?;
-    match formula.variable {
-        Some(name) if name == "w" => Err(field.no_generator(&name)),
-        Some(name) => {
-            Err(Error::invalid(format!("{} is not an element", quoted(&name)), "write a number"))
-        }
-        None => Ok(value.first().map_or(0, |&c| c.into())),
     }
 }
 

@@ -6,7 +6,7 @@ mod polynomials;
 #[cfg(test)]
 mod tests;
 
-use necklaces::codes::{Bracket, LinearCode};
+use necklaces::codes::{Bracket, LinearCode, Step};
 use necklaces::{Control, Field, Notation, Problem};
 
 use crate::present::input::matrix::{Matrix, Printed};
@@ -90,19 +90,25 @@ impl Form {
 }
 
 impl Reading {
-    /// The dual of a code that was saved.
-    pub fn dual_of_saved(saved: &LinearCode) -> Outcome<Self> {
-        let account = format!("a saved {} code, and took the dual", super::name(saved, None));
-        let code = saved.dual(&Control::new())?;
-        Ok(Self {
+    /// A code that was saved, and is to be changed.
+    pub fn of_saved(code: LinearCode) -> Self {
+        Self {
+            account: format!("a saved {} code", super::name(&code, None)),
             code,
-            account,
             passed_over: Vec::new(),
             doubts: Vec::new(),
             distances: Vec::new(),
             lines: 0,
-            is_check: true,
-        })
+            is_check: false,
+        }
+    }
+
+    /// Makes another code of it, to which no distance that the input claims applies.
+    pub fn then(mut self, step: Step, control: &Control) -> Outcome<Self> {
+        self.code = self.code.then(step, control)?;
+        self.passed_over
+            .extend(self.distances.drain(..).map(|distance| format!("the distance {distance}")));
+        Ok(self)
     }
 
     /// The one line that says what was read.
@@ -136,7 +142,7 @@ pub fn read(mut input: Input, request: &Request, control: &Control) -> Outcome<R
         _ => polynomials::read(&mut input, request, control)?,
     };
     let is_dual = request.is_dual != given.is_check;
-    let code = if is_dual { given.code.dual(control)? } else { given.code.clone() };
+    let code = if is_dual { given.code.then(Step::Dual, control)? } else { given.code.clone() };
     let account = match (given.shape, is_dual) {
         (Some(_), false) => format!("{}, as a generator matrix", given.account),
         (Some(_), true) => format!("{}, as a parity-check matrix", given.account),

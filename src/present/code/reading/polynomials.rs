@@ -1,6 +1,6 @@
 //! The code of some polynomials: its ring, its generator rows, and any factor that they share.
 
-use necklaces::codes::LinearCode;
+use necklaces::codes::{Base, LinearCode};
 use necklaces::{Category, Control, Notation, Problem, Reader, Word, limits};
 
 use super::lookalikes::{doubt_cells, doubt_divisor};
@@ -247,7 +247,8 @@ fn multiples(
     let cell = Cell::of(passage.whole());
     let generator =
         rules.read(cell, |text, notation| Reader::new(&longest).coefficients(text, notation))?;
-    let code = LinearCode::multiples(&field, &generator, length, control)?;
+    let base = Base::Multiples { generator: generator.clone(), length, is_bch: false };
+    let code = LinearCode::from_base(&field, base, control)?;
 
     // Tables of CRCs leave out the top term, so that one of 8, 16, … bits fills a number of that size.
     let text = cell.text().1.to_lowercase();

@@ -7,12 +7,12 @@ use ratatui::layout::Rect;
 use crate::present::code::{Measure, Stage, symbols};
 use crate::present::text::{commas, compact, duration};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
-use crate::tui::shelf::{Hunt, Specimen};
+use crate::tui::shelf::{Search, Specimen};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{axis, bar, column, digits, stroke};
 
 /// The weights if they are known, and otherwise how the work stands.
-pub fn words(canvas: &mut Canvas, area: Rect, shown: &Specimen) {
+pub fn words(canvas: &mut Canvas, area: Rect, shown: &Specimen, is_found: bool) {
     match (&shown.measure, &shown.refusal) {
         (Some(Measure { weights: Some(spectrum), .. }), _) => weights(canvas, area, spectrum),
         (_, Some(why)) => {
@@ -22,12 +22,18 @@ pub fn words(canvas: &mut Canvas, area: Rect, shown: &Specimen) {
                 &[plain(format!("Not measured: {}.", why.cause())), dim("s saves it as a script.")],
             );
         }
-        (known, None) => proof(canvas, area, shown, known.as_ref()),
+        (known, None) => proof(canvas, area, shown, known.as_ref(), is_found),
     }
 }
 
 /// The two bounds closing on a line of weights, and the work that is left.
-fn proof(canvas: &mut Canvas, area: Rect, shown: &Specimen, known: Option<&Measure>) {
+fn proof(
+    canvas: &mut Canvas,
+    area: Rect,
+    shown: &Specimen,
+    known: Option<&Measure>,
+    is_found: bool,
+) {
     let inside = canvas.pane(area, "The distance");
     let Some(known) = known else { return canvas.notice(inside, &[dim("Starting…")]) };
     let (at_least, at_most) = (known.bracket.at_least(), known.bracket.at_most());
@@ -52,6 +58,9 @@ fn proof(canvas: &mut Canvas, area: Rect, shown: &Specimen, known: Option<&Measu
             let verb = if shown.stage == Stage::Weighing { "weighing" } else { "proving" };
             canvas.centre(work, &dim(format!("{verb}: {}", job.status())));
             bar(canvas, work.row(1), job.progress(), Role::Accent);
+        }
+        None if shown.is_stopped() && is_found => {
+            canvas.paragraphs(work, &[dim("The search has proved this much. s saves the code, and o then proves the rest.")]);
         }
         None if shown.is_stopped() => drop(canvas.centre(work, &dim("Stopped. Space goes on."))),
         None => {
@@ -135,16 +144,16 @@ fn weights(canvas: &mut Canvas, area: Rect, spectrum: &Spectrum) {
 }
 
 /// A row for each distance up to the bound, with the time at which it was first reached.
-pub fn climb(canvas: &mut Canvas, area: Rect, hunt: &Hunt, bound: Bound) {
+pub fn climb(canvas: &mut Canvas, area: Rect, search: &Search, bound: Bound) {
     let (name, bound) = (bound.name(), bound.distance());
     let inside = canvas.pane(area, "The climb");
     canvas.footnote(area, dim("time held, on a log scale"));
-    let best = hunt.climb.last().map_or(0, |&(_, distance)| distance);
-    let ends = hunt.climb.iter().skip(1).map(|&(time, _)| time).chain([hunt.spent]);
-    let reached: Vec<_> = hunt.climb.iter().zip(ends).collect();
+    let best = search.climb.last().map_or(0, |&(_, distance)| distance);
+    let ends = search.climb.iter().skip(1).map(|&(time, _)| time).chain([search.spent]);
+    let reached: Vec<_> = search.climb.iter().zip(ends).collect();
     let label = digits(bound) + 6;
     let place = |time: std::time::Duration| {
-        (time.as_secs_f64() * 2e3).ln_1p() / (hunt.spent.as_secs_f64() * 2e3).ln_1p().max(1e-9)
+        (time.as_secs_f64() * 2e3).ln_1p() / (search.spent.as_secs_f64() * 2e3).ln_1p().max(1e-9)
     };
     let mut rows = inside;
     if best < bound {

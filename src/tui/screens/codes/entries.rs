@@ -2,12 +2,12 @@
 
 use ratatui::layout::Rect;
 
-use crate::present::code::name;
+use crate::present::code::cell_name;
 use crate::present::text::{commas, duration};
 use crate::tui::actions::CodesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, strong};
 use crate::tui::command::Command;
-use crate::tui::shelf::{Entry, Hunt, Shelf};
+use crate::tui::shelf::{Entry, Search, Shelf, Specimen};
 use crate::tui::theme::Role;
 use crate::tui::widgets::window;
 
@@ -35,27 +35,23 @@ pub fn draw(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
         let (row, is_selected) = (inside.row(y), index == focus);
         let title = format!("{} {}", if is_selected { '▶' } else { ' ' }, title(&entries[index]));
         canvas.left(row, &Text::new(if is_selected { Role::Cursor } else { Role::Plain }, title));
-        canvas.right(row, &entries[index].hunt.as_ref().map_or(dim("yours"), state));
+        canvas.right(row, &entries[index].search.as_ref().map_or(dim("yours"), state));
         canvas.on_click(row, Command::Codes(CodesAction::SelectEntry(index)));
     }
 }
 
 fn title(entry: &Entry) -> String {
-    match (&entry.hunt, &entry.specimen) {
-        (Some(hunt), _) => format!("{} over {}", hunt.name(), hunt.wanted.field),
-        (None, Some(shown)) => {
-            format!("{} over GF({})", name(&shown.code, shown.distance()), shown.code.field().q())
-        }
-        (None, None) => String::new(),
-    }
+    let Some((field, length, dimension)) = entry.cell() else { return String::new() };
+    let distance = entry.specimen.as_ref().and_then(Specimen::distance);
+    format!("{} over {field}", cell_name(length, dimension, distance))
 }
 
 /// `paused  1.2 s, 3,000 moves`.
-pub fn state(hunt: &Hunt) -> Text {
-    let state = match hunt {
-        _ if hunt.at_bound => Text::new(Role::Good, "✓ done"),
-        _ if hunt.paused => strong("paused"),
+pub fn state(search: &Search) -> Text {
+    let state = match search {
+        _ if search.at_bound => Text::new(Role::Good, "✓ done"),
+        _ if search.paused => strong("paused"),
         _ => key("▶ searching"),
     };
-    state.dim(format!("  {}, {} moves", duration(hunt.spent), commas(hunt.moves)))
+    state.dim(format!("  {}, {} moves", duration(search.spent), commas(search.moves)))
 }

@@ -2,20 +2,20 @@
 
 mod charts;
 mod entries;
+mod keeping;
 mod lightest;
 mod opening;
 mod panes;
 mod shown;
 
-use necklaces::codes::{Code, LinearCode, Proof};
+use necklaces::codes::{Bracket, LinearCode};
 use necklaces::{Field, Problem, limits, parse_integer};
 use ratatui::layout::Rect;
-use serde_json::Value;
 
+pub use self::panes::parameters;
 use super::screen::Screen;
-use crate::present::code::keeper::Keeper;
-use crate::present::text::parameters;
-use crate::present::{Failure, Format, Outcome, code as report};
+use crate::present::text;
+use crate::present::{Failure, Outcome, code as report};
 use crate::tui::actions::CodesAction;
 use crate::tui::canvas::{Canvas, Parts, dim};
 use crate::tui::command::{Command, Tab};
@@ -27,7 +27,7 @@ use crate::tui::shelf::{Entry, Shelf, Source, Wanted};
 pub const GLOSSARY: &[(&str, &str)] = &[
     (
         "[N, k, d]",
-        "A code of length N with q^k words, any two of which differ in at least d places. A word's weight is its number of nonzero places.",
+        "A code of length N with q^k words, any two of which differ in at least d coordinates. A word's weight is its number of nonzero coordinates.",
     ),
     (
         "b₁, b₂",
@@ -43,26 +43,16 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     ),
     (
         "proof",
-        "Past 10¹¹ words, light messages are tried on several sets of k places, until every other word must be heavier than the lightest one met.",
+        "Past 10¹¹ words, light messages are tried on several sets of k coordinates, until every other word must be heavier than the lightest one met.",
     ),
-];
-
-const ENDINGS: &[(&str, Format)] = &[
-    ("json", Format::Json),
-    ("txt", Format::Text),
-    ("mat", Format::Matrix),
-    ("g", Format::Gap),
-    ("m", Format::Magma),
-    ("sage", Format::Sage),
 ];
 
 const NO_CODE: &str = "There is no code yet.";
 
 /// It shows the session's shelf, and holds none of the user's work itself.
 pub struct CodesScreen {
+    /// The parameters that the user set. The entry on show may have others.
     problem: Problem,
-    /// The selected polynomial.
-    selected: u64,
 }
 
 /// What Space does.
@@ -79,8 +69,9 @@ enum Toggle {
 impl Toggle {
     /// Space acts on the selected entry if that has work left, and otherwise on the latest search.
     fn of(shelf: &Shelf) -> Option<Self> {
-        let is_paused =
-            |entry: &Entry| entry.hunt.as_ref().is_some_and(|hunt| hunt.paused && !hunt.at_bound);
+        let is_paused = |entry: &Entry| {
+            entry.search.as_ref().is_some_and(|search| search.paused && !search.at_bound)
+        };
         let (selected, specimen) = (shelf.selected(), shelf.specimen());
         if selected.is_some_and(is_paused) {
             shelf.selected_index().map(Self::ResumeSearch)
@@ -104,29 +95,28 @@ impl Toggle {
 
 impl CodesScreen {
     pub fn new(problem: &Problem) -> Self {
-        Self { problem: problem.clone(), selected: 0 }
+        Self { problem: problem.clone() }
     }
 
     pub fn act(&mut self, action: CodesAction, session: &mut Session) -> Reply {
         let shelf = &mut session.shelf;
-        let last_polynomial =
-            shelf.specimen().map_or(0, |shown| shown::rows_to_choose(&shown.code) - 1);
+        let problem = shelf.problem(&self.problem);
         match action {
             CodesAction::StartSearch => self.start(session, None),
             CodesAction::SearchFromHere => return self.search_from_here(session),
             CodesAction::AskForFile => {
-                return Reply::Ask(Question::Open(parameters(&self.problem)), String::new());
+                return Reply::Ask(Question::Open(text::parameters(&problem)), String::new());
             }
             CodesAction::OfferReadings => return opening::offer(session),
-            CodesAction::AskWhereToKeep => return ask_where_to_keep(shelf),
+            CodesAction::AskWhereToKeep => return keeping::ask_where(shelf),
             CodesAction::PauseOrResume => return self.toggle(session),
             CodesAction::AskForLength => {
-                return Reply::Ask(Question::Length, session.length.to_string());
+                return Reply::Ask(Question::Length, shelf.length.to_string());
             }
             CodesAction::AskForDimension => {
-                return Reply::Ask(Question::Dimension, session.dimension.to_string());
+                return Reply::Ask(Question::Dimension, shelf.dimension.to_string());
             }
-            CodesAction::AskForPolynomials => return self.ask_for_polynomials(session),
+            CodesAction::AskForPolynomials => return ask_for_polynomials(&problem, session),
             CodesAction::MoveInShelf(motion) => {
                 let last = shelf.entries().len().saturating_sub(1) as u64;
                 shelf.select(
@@ -135,29 +125,29 @@ impl CodesScreen {
                 );
             }
             CodesAction::SelectEntry(index) => shelf.select(index),
-            CodesAction::MoveInPolynomials(motion) => {
-                self.selected = motion.row(self.selected.min(last_polynomial), last_polynomial)
+            CodesAction::MoveInRecipe(motion) => {
+                let last = shown::lines_on_show(session).len().saturating_sub(1) as u64;
+                if let Some(entry) = session.shelf.selected_mut() {
+                    entry.cursor = motion.row(entry.cursor.min(last), last);
+                }
             }
-            CodesAction::SelectPolynomial(row) => self.selected = row,
-            CodesAction::RemovePolynomial => {
-                return remove_polynomial(shelf, self.selected.min(last_polynomial));
+            CodesAction::SelectLine(line) => {
+                shelf.selected_mut().into_iter().for_each(|entry| entry.cursor = line)
             }
-            CodesAction::NextNotation => return session.next_notation(&self.problem),
+            CodesAction::RemovePolynomial => return remove_polynomial(session),
+            CodesAction::Undo if shelf.can_undo() => shelf.undo(),
+            CodesAction::Undo => return Reply::Say("Nothing has been removed.".into()),
+            CodesAction::NextNotation => return session.next_notation(&problem),
         }
         Reply::Nothing
     }
 
-    /// The q of the parameter pane, which is that of the code on show if there is one.
-    fn q(&self, shelf: &Shelf) -> u64 {
-        shelf.specimen().map_or(self.problem.q(), |shown| shown.code.field().q())
-    }
-
-    fn start(&self, session: &mut Session, start: Option<(LinearCode, Proof)>) {
-        match Field::new(self.q(&session.shelf)) {
+    fn start(&self, session: &mut Session, start: Option<(LinearCode, Bracket)>) {
+        match Field::new(session.shelf.problem(&self.problem).q()) {
             Ok(field) => session.shelf.start(Wanted {
                 field,
-                length: session.length,
-                dimension: session.dimension,
+                length: session.shelf.length,
+                dimension: session.shelf.dimension,
                 is_twisted: self.problem.category().is_twisted(),
                 seed: session.rng.u64(..),
                 start,
@@ -169,22 +159,17 @@ impl CodesScreen {
     /// Searches for the length and dimension that are set, starting from the code on show.
     fn search_from_here(&self, session: &mut Session) -> Reply {
         let Some(shown) = session.shelf.specimen() else { return Reply::Say(NO_CODE.into()) };
-        let proof = match (Proof::new(&shown.code), &shown.measure) {
-            (Ok(mut proof), Some(known)) => {
-                proof.assume(known.bracket.at_least());
-                proof
-            }
-            (Ok(_), None) => return Reply::Say("It is still being measured.".into()),
-            (Err(error), _) => return Reply::Say(worded(error)),
+        let Some(known) = &shown.measure else {
+            return Reply::Say("It is still being measured.".into());
         };
-        let start = Some((shown.code.clone(), proof));
+        let start = Some((shown.code.clone(), known.bracket.clone()));
         self.stop_measuring(session);
         self.start(session, start);
         Reply::Nothing
     }
 
     fn stop_measuring(&self, session: &mut Session) {
-        let given = session.shelf.selected_mut().filter(|entry| entry.hunt.is_none());
+        let given = session.shelf.selected_mut().filter(|entry| entry.search.is_none());
         given.into_iter().flat_map(|entry| &mut entry.specimen).for_each(|shown| shown.stop());
     }
 
@@ -207,68 +192,35 @@ impl CodesScreen {
         }
         Reply::Nothing
     }
-
-    /// The last code is offered even for other parameters, where it may serve as well.
-    fn ask_for_polynomials(&self, session: &Session) -> Reply {
-        let last = session.shelf.last_typed();
-        let spelling = session.spelling_of(last.map_or(&self.problem, Code::problem).q());
-        let last = last.map_or(&[][..], Code::polynomials);
-        let typed: Vec<String> = last
-            .iter()
-            .map(|word| spelling.text(word).unwrap_or_else(|_| word.to_string()))
-            .collect();
-        Reply::Ask(Question::Polynomials(parameters(&self.problem)), typed.join(", "))
-    }
 }
 
-fn remove_polynomial(shelf: &mut Shelf, index: u64) -> Reply {
-    let Some(entry) = shelf.selected() else { return Reply::Say(NO_CODE.into()) };
-    let Some(code) = entry.typed() else {
+/// The polynomials on show are offered for editing. With nothing on show, the last that were typed are, even
+/// for other parameters, where they may serve as well.
+fn ask_for_polynomials(problem: &Problem, session: &Session) -> Reply {
+    let shelf = &session.shelf;
+    let offered = match shelf.specimen() {
+        Some(shown) => shown.code.one_generator(),
+        None => shelf.last_typed(),
+    };
+    let spelled = offered.map(|code| {
+        let spelling = session.spelling_of(code.problem().q());
+        let text = |word| spelling.text(word).unwrap_or_else(|_| word.to_string());
+        Vec::from_iter(code.polynomials().iter().map(text)).join(", ")
+    });
+    Reply::Ask(Question::Polynomials(text::parameters(problem)), spelled.unwrap_or_default())
+}
+
+fn remove_polynomial(session: &mut Session) -> Reply {
+    let Some(entry) = session.shelf.selected() else { return Reply::Say(NO_CODE.into()) };
+    let lines = shown::lines_on_show(session);
+    let chosen = lines.get(entry.cursor as usize).or(lines.last()).and_then(|line| line.block);
+    let Some(index) = chosen.filter(|_| entry.typed().is_some()) else {
         return Reply::Say("Only polynomials that you gave as one row can be removed.".into());
     };
-    let mut polynomials = code.polynomials().to_vec();
-    polynomials.remove(index as usize);
-    match (!polynomials.is_empty()).then(|| Code::new(code.problem(), polynomials)).transpose() {
-        Ok(code) => shelf.replace_code(code),
-        Err(error) => return Reply::Say(worded(error)),
-    }
-    Reply::Nothing
-}
-
-fn save(name: &str, session: &Session) -> Outcome<Reply> {
-    let Some(shown) = session.shelf.specimen() else { return Ok(Reply::Nothing) };
-    let spelling = session.spelling_of(shown.code.field().q());
-    saving::save(name, ENDINGS, |output, format| {
-        report::write(output, format, &spelling, &shown.code, shown.measure.as_ref(), Value::Null)
+    Reply::Say(match session.shelf.remove_block(index) {
+        Ok(()) => format!("Removed b{}. u brings it back.", text::subscript(index as u64 + 1)),
+        Err(error) => worded(error),
     })
-}
-
-fn ask_where_to_keep(shelf: &Shelf) -> Reply {
-    let Some(hunt) = shelf.selected().and_then(|entry| entry.hunt.as_ref()) else {
-        return Reply::Say(
-            "That is for a search. Enter starts one, and s saves a code once.".into(),
-        );
-    };
-    let Wanted { field, length, dimension, .. } = &hunt.wanted;
-    let kept = hunt.keeper.as_ref().map(|keeper| keeper.path.display().to_string());
-    Reply::Ask(
-        Question::Keep,
-        kept.unwrap_or_else(|| format!("best-{}-{length}-{dimension}.json", field.q())),
-    )
-}
-
-fn keep(name: &str, shelf: &mut Shelf) -> Outcome<Reply> {
-    let Some(hunt) = shelf.selected_mut().and_then(|entry| entry.hunt.as_mut()) else {
-        return Ok(Reply::Nothing);
-    };
-    let earlier = hunt.keeper.replace(Keeper::new(saving::path_of(name)));
-    Ok(Reply::Say(match hunt.keep().inspect_err(|_| hunt.keeper = earlier)? {
-        Some(held) => format!(
-            "{} has distance {held}, and is kept until the search passes that.",
-            name.trim()
-        ),
-        None => format!("Saving to {} at each improvement.", name.trim()),
-    }))
 }
 
 fn size(answer: &str) -> Outcome<u64> {
@@ -285,17 +237,18 @@ impl Screen for CodesScreen {
         answer: &str,
         session: &mut Session,
     ) -> Outcome<Reply> {
+        let problem = session.shelf.problem(&self.problem);
         match question {
-            Question::Length => session.length = size(answer)?,
-            Question::Dimension => session.dimension = size(answer)?,
+            Question::Length => session.shelf.length = size(answer)?,
+            Question::Dimension => session.shelf.dimension = size(answer)?,
             Question::Polynomials(_) => {
-                return opening::add(Source::Answer(answer.into()), &self.problem, session);
+                return Ok(opening::add(Source::Answer(answer.into()), &problem, session));
             }
             Question::Open(_) => {
-                return opening::file(saving::path_of(answer), &self.problem, session);
+                return Ok(opening::add(Source::File(saving::path_of(answer)), &problem, session));
             }
-            Question::Keep => return keep(answer, &mut session.shelf),
-            _ => return save(answer, session),
+            Question::Keep => return Ok(keeping::keep(answer, &session.shelf)),
+            _ => return Ok(keeping::save(answer, session)),
         }
         Ok(Reply::Nothing)
     }
@@ -332,13 +285,14 @@ impl Screen for CodesScreen {
             Command::Codes(CodesAction::SearchFromHere) if session.shelf.specimen().is_none() => {
                 Some("")
             }
+            Command::Codes(CodesAction::Undo) if !session.shelf.can_undo() => Some(""),
             Command::Codes(CodesAction::OfferReadings)
                 if session.shelf.selected().is_none_or(|entry| entry.reading.is_none()) =>
             {
                 Some("")
             }
             Command::Codes(CodesAction::AskWhereToKeep)
-                if session.shelf.selected().is_none_or(|entry| entry.hunt.is_none()) =>
+                if session.shelf.selected().is_none_or(|entry| entry.search.is_none()) =>
             {
                 Some("")
             }
@@ -348,7 +302,7 @@ impl Screen for CodesScreen {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
         let (shelf, (top, rest)) = (&session.shelf, area.split_rows(5));
-        panes::search(canvas, top, self, session);
+        panes::search(canvas, top, &self.problem, shelf);
         let (rest, shelf_area) = rest.split_rows(rest.h() - entries::height(shelf, rest.h()));
         entries::draw(canvas, shelf_area, shelf);
         let Some(shown) = shelf.specimen().filter(|_| shelf.refusal.is_none()) else {
@@ -360,36 +314,31 @@ impl Screen for CodesScreen {
             reading.map_or(rest, |(reading, _)| panes::reading(canvas, rest, reading, shown));
 
         // A found code also has its climb and its lightest words, where they fit.
-        let hunt = shelf.selected().and_then(|entry| entry.hunt.as_ref());
-        let found =
-            hunt.and_then(|hunt| Some((hunt, hunt.best.as_ref()?))).filter(|_| rest.h() >= 22);
-        let choices = shown::rows_to_choose(&shown.code);
-        let list_rows = (choices + shown.code.dimension()) as usize + 8;
+        let search = shelf.selected().and_then(|entry| entry.search.as_ref());
+        let found = search
+            .and_then(|search| Some((search, search.best.as_ref()?)))
+            .filter(|_| rest.h() >= 22);
+        let spelling = session.spelling_of(shown.code.field().q());
+        let list_width = shown::width(&shown.code, rest.w());
+        let lines = shown::lines(canvas, shown, &spelling, list_width).take(rest.h()).count();
+        let list_rows = lines + shown.code.dimension() as usize + 6;
         let weights = shown.measure.as_ref().and_then(|known| known.weights.as_ref());
         let weight_rows = weights.map_or(0, |weights| 2 * weights.iter().count() - 1);
         let (upper, lower) = rest.split_rows(
             found.map_or(rest.h(), |_| list_rows.max(weight_rows).min(rest.h() * 11 / 20)),
         );
-        let (list, chart) = upper.split_columns(
-            upper.w() * if shown.code.one_generator().is_some() { 9 } else { 11 } / 20,
-        );
-        let parts = hunt
-            .and_then(|hunt| hunt.best.as_ref())
+        let (list, chart) = upper.split_columns(list_width);
+        let parts = search
+            .and_then(|search| search.best.as_ref())
             .map_or_else(|| shown.code.blocks(), |best| best.parts().into());
-        shown::draw(
-            canvas,
-            list,
-            shown,
-            &parts,
-            self.selected.min(choices - 1),
-            &session.spelling_of(shown.code.field().q()),
-        );
-        canvas.note(list.row(0), dim(if hunt.is_some() { "found" } else { "yours" }));
-        charts::words(canvas, chart, shown);
-        if let Some((hunt, best)) = found {
+        let cursor = shelf.selected().map_or(0, |entry| entry.cursor);
+        shown::draw(canvas, list, shown, &parts, cursor, &spelling);
+        canvas.note(list.row(0), dim(if search.is_some() { "found" } else { "yours" }));
+        charts::words(canvas, chart, shown, search.is_some());
+        if let Some((search, best)) = found {
             let (light, climb) = lower.split_columns(list.w());
             lightest::draw(canvas, light, best);
-            charts::climb(canvas, climb, hunt, shown.code.upper_bound());
+            charts::climb(canvas, climb, search, shown.code.upper_bound());
         }
     }
 }

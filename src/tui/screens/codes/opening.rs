@@ -1,6 +1,5 @@
 //! Putting a code on the shelf from a prompt or a file, whatever form it has.
 
-use std::path::PathBuf;
 use std::time::Duration;
 
 use necklaces::codes::LinearCode;
@@ -8,31 +7,19 @@ use necklaces::{Control, Notation, Problem};
 
 use crate::present::code::Saved;
 use crate::present::code::reading::{self, Factor, Form, Reading, Request};
-use crate::present::input::{Doubts, Input};
+use crate::present::input::{Doubt, Input};
 use crate::present::{Failure, Outcome, Spelling};
-use crate::tui::overlays::{Choice, Readings};
+use crate::tui::overlays::{Choice, Finish, Readings, Waiting};
 use crate::tui::reply::{Reply, worded};
 use crate::tui::session::Session;
 use crate::tui::shelf::{Paste, Source};
 
-/// A code is read between two frames, so only so much time and text are allowed.
+/// Other readings are looked for only so long.
 const PATIENCE: Duration = Duration::from_secs(2);
+/// A file is read once for each of them.
 const LARGEST_FILE: u64 = 1 << 24;
 /// The most generator rows that are offered.
 const MOST_ROWS: u64 = 4;
-
-pub fn file(path: PathBuf, problem: &Problem, session: &mut Session) -> Outcome<Reply> {
-    if path.metadata().is_ok_and(|found| !found.is_file() || found.len() > LARGEST_FILE) {
-        let cause = format!("{} is not a plain file of at most 16 MiB", path.display());
-        return Err(Failure::input(cause, "give it to the code command instead"));
-    }
-    let reply = add(Source::File(path), problem, session)?;
-    // A search from it then looks for a better code of its own size.
-    if let Some(shown) = session.shelf.specimen() {
-        (session.length, session.dimension) = (shown.code.length(), shown.code.dimension());
-    }
-    Ok(reply)
-}
 
 fn open(source: &Source) -> Outcome<Input> {
     match source {
@@ -41,60 +28,72 @@ fn open(source: &Source) -> Outcome<Input> {
     }
 }
 
-/// Adds the likeliest reading, and offers the others if it is in doubt.
-pub fn add(source: Source, problem: &Problem, session: &mut Session) -> Outcome<Reply> {
-    let (control, spelling) = (Control::new().within(PATIENCE), session.spelling_of(problem.q()));
-    let objects = open(&source)?.saved_codes()?;
-    if !objects.is_empty() {
-        let restored =
-            objects.into_iter().map(|object| Saved::restore(object, spelling.notation(), &control));
-        restored
-            .collect::<Outcome<Vec<Saved>>>()?
-            .into_iter()
-            .for_each(|saved| session.shelf.add_code(saved.code));
-        return Ok(Reply::Nothing);
-    }
-    let mut request = Request {
+/// Starts to read a code. It adds the likeliest reading, and offers the others if that is in doubt.
+pub fn add(source: Source, problem: &Problem, session: &Session) -> Reply {
+    let request = Request {
         form: Form::POLYNOMIALS,
         is_dual: false,
-        spelling,
+        spelling: session.spelling_of(problem.q()),
         q: Some(problem.q()),
         n: Some(problem.n()),
         lambda: Some(problem.lambda().to_string()),
         is_yielding: true,
     };
-    let mut likely = likeliest(&source, &request, &control);
-    // A polynomial is understood among beads too.
-    if likely.is_err() && request.spelling.alphabet().is_some() {
-        request.spelling = Spelling::default();
-        likely = likeliest(&source, &request, &control).or(likely);
+    let paste = Paste { source, request, length: session.shelf.length };
+    Waiting::reply("Reading", move |control| read(paste, control))
+}
+
+fn read(mut paste: Paste, control: &Control) -> Outcome<Finish> {
+    if let Source::File(path) = &paste.source
+        && path.metadata().is_ok_and(|found| !found.is_file() || found.len() > LARGEST_FILE)
+    {
+        let cause = format!("{} is not a plain file of at most 16 MiB", path.display());
+        return Err(Failure::input(cause, "give it to the code command instead"));
     }
-    let paste = Paste { source, request };
+    let restore = |object| Saved::restore(object, paste.request.spelling.notation(), control);
+    let saved: Vec<Saved> =
+        open(&paste.source)?.saved_codes()?.into_iter().map(restore).collect::<Outcome<_>>()?;
+    if !saved.is_empty() {
+        return Ok(Box::new(|session| {
+            saved.into_iter().for_each(|saved| session.shelf.add_code(saved.code));
+            Reply::Nothing
+        }));
+    }
+
+    let mut likely = likeliest(&paste.source, &paste.request, control);
+    // A polynomial is understood among beads too.
+    if likely.is_err() && paste.request.spelling.alphabet().is_some() {
+        paste.request.spelling = Spelling::default();
+        likely = likeliest(&paste.source, &paste.request, control).or(likely);
+    }
     let (mut reading, has_rival) = match likely {
         Ok(likely) => likely,
         Err(failure) => {
             // It may be in another notation, or have too high a degree for anything but a CRC.
-            let choices = choices(&paste, session, None);
+            let choices = choices(&paste, paste.length, None, control);
             if choices.is_empty() {
                 return Err(failure);
             }
-            return Ok(Reply::Offer(Box::new(Readings::new(
-                vec![worded(failure)],
-                choices,
-                paste,
-                None,
-            ))));
+            let readings = Readings::new(vec![worded(failure)], choices, paste, None);
+            return Ok(Box::new(|_| Reply::Offer(Box::new(readings))));
         }
     };
+
     let is_in_doubt = !reading.doubts.is_empty();
     // This is mentioned, but is not worth an interruption.
     if has_rival {
-        let mut doubts = Doubts::default();
-        doubts.add("the rows could be the coefficients of polynomials", "choose that if they are");
-        reading.doubts.extend(doubts.0);
+        reading.doubts.push(Doubt {
+            reading: "the rows could be the coefficients of polynomials".into(),
+            fix: "choose that if they are".into(),
+            is_flag: false,
+        });
     }
-    session.shelf.add_reading(reading, paste, false);
-    Ok(if is_in_doubt { offer(session) } else { Reply::Nothing })
+    let reply =
+        if is_in_doubt { listed(&reading, &paste, paste.length, control) } else { Reply::Nothing };
+    Ok(Box::new(|session| {
+        session.shelf.add_reading(reading, paste, false);
+        reply
+    }))
 }
 
 /// The text as polynomials or as a matrix, and whether it could as well be the other. Rows of elements
@@ -106,7 +105,7 @@ fn likeliest(source: &Source, request: &Request, control: &Control) -> Outcome<(
     let has_formulas = || {
         open(source)
             .and_then(|mut input| input.passage(false))
-            .is_ok_and(|passage| passage.has_variable())
+            .is_ok_and(|passage| passage.has_variable() || passage.whole().is_empty())
     };
     match (as_words, as_matrix) {
         (Ok(words), Ok(matrix)) if matrix.lines > 1 && matrix.code.length() > 1 => {
@@ -124,26 +123,39 @@ fn likeliest(source: &Source, request: &Request, control: &Control) -> Outcome<(
 
 /// Opens the list of readings for the code on show.
 pub fn offer(session: &Session) -> Reply {
-    let Some(entry) = session.shelf.selected().filter(|entry| entry.hunt.is_none()) else {
+    let Some(entry) = session.shelf.selected().filter(|entry| entry.search.is_none()) else {
         return Reply::Say("That is for a code that you gave. p pastes one.".into());
     };
     let Some((reading, paste)) = &entry.reading else {
         return Reply::Say("This code was not read from text, so it has no other reading.".into());
     };
-    let doubts = reading
-        .doubts
-        .iter()
-        .map(|doubt| if doubt.is_flag { doubt.reading.clone() } else { doubt.to_string() });
+    let (reading, paste, length) = (reading.clone(), paste.clone(), session.shelf.length);
+    Waiting::reply("Reading", move |control| {
+        let reply = listed(&reading, &paste, length, control);
+        Ok(Box::new(|_| reply))
+    })
+}
+
+/// The list of a paste's readings, of which one is on show.
+fn listed(reading: &Reading, paste: &Paste, length: u64, control: &Control) -> Reply {
+    let worded =
+        |doubt: &Doubt| if doubt.is_flag { doubt.reading.clone() } else { doubt.to_string() };
+    let (doubts, shown) = (reading.doubts.iter().map(worded).collect(), Some(&reading.code));
     Reply::Offer(Box::new(Readings::new(
-        doubts.collect(),
-        choices(paste, session, Some(&reading.code)),
+        doubts,
+        choices(paste, length, shown, control),
         paste.clone(),
-        Some(&reading.code),
+        shown,
     )))
 }
 
 /// Every way of reading a paste that gives a code of its own, less those that no one would mean.
-fn choices(paste: &Paste, session: &Session, shown: Option<&LinearCode>) -> Vec<Choice> {
+fn choices(
+    paste: &Paste,
+    length: u64,
+    shown: Option<&LinearCode>,
+    control: &Control,
+) -> Vec<Choice> {
     let factor =
         |is_check| Form::Polynomials { rows: None, factor: Some(Factor { text: None, is_check }) };
     let matrix = |by_columns| Form::Matrix { by_columns };
@@ -164,7 +176,7 @@ fn choices(paste: &Paste, session: &Session, shown: Option<&LinearCode>) -> Vec<
             false,
         )
     }));
-    let lengths = paste.request.n.into_iter().chain([session.length]);
+    let lengths = paste.request.n.into_iter().chain([paste.length, length]);
     ways.extend(lengths.map(|length| {
         (format!("a CRC, shortened to length {length}"), Form::Multiples { length }, false)
     }));
@@ -180,7 +192,7 @@ fn choices(paste: &Paste, session: &Session, shown: Option<&LinearCode>) -> Vec<
             )
         });
 
-    let (control, mut choices) = (Control::new().within(PATIENCE), Vec::<Choice>::new());
+    let (control, mut choices) = (control.within(PATIENCE), Vec::<Choice>::new());
     for (label, request) in requests.chain(notations).take_while(|_| !control.is_cancelled()) {
         let Ok(reading) =
             open(&paste.source).and_then(|input| reading::read(input, &request, &control))

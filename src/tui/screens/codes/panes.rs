@@ -1,66 +1,120 @@
-//! The panes of text: the search and its state, and the first welcome.
+//! The panes of text: the parameters, the search and its state, and the first welcome.
 
 use necklaces::codes::upper_bound;
+use necklaces::{Field, Problem};
 use ratatui::layout::Rect;
 
-use super::{CodesScreen, entries};
+use super::entries;
 use crate::present::code::reading::Reading;
-use crate::present::code::{address, capitalised, name, standing};
-use crate::present::text::{counted, raised};
+use crate::present::code::{address, capitalised, name, parts, standing};
+use crate::present::text::{counted, modulus, raised};
 use crate::tui::actions::CodesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::command::Command;
 use crate::tui::reply::worded;
-use crate::tui::session::Session;
-use crate::tui::shelf::{Shelf, Specimen};
+use crate::tui::shelf::{Entry, Search, Shelf, Specimen};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{bar, digits};
 
-pub fn search(canvas: &mut Canvas, area: Rect, screen: &CodesScreen, session: &Session) {
-    let kind = if screen.problem.category().is_twisted() { "" } else { ", with λ = 1" };
-    let inside = canvas
-        .pane(area, &format!("Search for a code over GF({}){kind}", screen.q(&session.shelf)));
+/// The cells between one value and the next.
+const GAP: usize = 4;
+
+/// The q, n and λ of the entry on show, or else those that are set.
+pub fn parameters(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf) {
+    let entry = shelf.selected();
+    let problem = shelf.problem(set);
+    let has_ring = entry.is_none_or(|entry| entry.ring().is_some());
+    let title = match entry {
+        Some(entry) if !has_ring || problem != *set => match entry.specimen {
+            Some(_) => "Parameters of this code",
+            None => "Parameters of this search",
+        },
+        _ => "Parameters",
+    };
+    let inside = canvas.pane(area, title);
+
+    let values = [("q ", problem.q()), ("n ", problem.n()), ("λ ", problem.lambda())];
+    let mut row = inside.row(0);
+    for (field, (label, value)) in values.into_iter().enumerate().take(if has_ring { 3 } else { 1 })
+    {
+        let width = canvas.left(row, &dim(label).strong(value)) + GAP;
+        canvas.on_click(row.split_columns(width).0, Command::Edit(field));
+        row = row.after(width);
+    }
+
+    let Some(shown) = shelf.specimen() else { return };
+    let sizes = match shown.blocks.is_empty() {
+        true => shown.code.blocks(),
+        false => shown.blocks.iter().map(|block| block.ring.n()).collect(),
+    };
+    let shape =
+        dim(if has_ring || sizes[0] > 1 { parts(&sizes) } else { "no shift is known".into() });
+    let with_modulus = modulus(shown.code.field())
+        .map(|modulus| dim(format!("modulus {modulus}    ")).join(shape.clone()));
+    if let Some(facts) =
+        with_modulus.into_iter().chain([shape]).find(|facts| canvas.width(facts) <= row.w())
+    {
+        canvas.right(row, &facts);
+    }
+}
+
+pub fn search(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf) {
+    let entry = shelf.selected();
+    let wanted = (shelf.length, shelf.dimension);
+    // Once another size is set, the pane's first row is about the next search.
+    let own = entry.and_then(|entry| entry.search.as_ref());
+    let search = own.filter(|search| (search.wanted.length, search.wanted.dimension) == wanted);
+    let is_twisted = search.map_or(set.category().is_twisted(), |search| search.wanted.is_twisted);
+    let q = shelf.problem(set).q();
+    let kind = if is_twisted { "" } else { ", with λ = 1" };
+    let inside = canvas.pane(area, &format!("Search for a code over GF({q}){kind}"));
+
     let mut row = inside.row(0);
     for (hint, label, value, command) in [
-        ("l", "ength ", session.length, CodesAction::AskForLength),
-        ("d", "imension ", session.dimension, CodesAction::AskForDimension),
+        ("l", "ength ", shelf.length, CodesAction::AskForLength),
+        ("d", "imension ", shelf.dimension, CodesAction::AskForDimension),
     ] {
         let width = canvas.left(row, &key(hint).dim(label).strong(value));
         canvas.on_click(row.split_columns(width).0, Command::Codes(command));
-        row = row.after(width + 4);
+        row = row.after(width + GAP);
     }
-    let hunt = session.shelf.selected().and_then(|entry| entry.hunt.as_ref());
-    canvas.right(row, &hunt.map_or(key("Enter").plain(" starts a search"), entries::state));
-    let kept = hunt.and_then(|hunt| hunt.keeper.as_ref());
-    match (
-        &session.shelf.trouble,
-        kept,
-        hunt.and_then(|hunt| hunt.families).filter(|&families| families > 0),
-    ) {
-        (Some(trouble), Some(_), _) => {
-            canvas.footnote(area, Text::new(Role::Bad, format!("✗ {trouble}")))
-        }
-        (_, Some(keeper), _) => {
-            canvas.footnote(area, dim("saving to ").plain(keeper.path.display()))
-        }
-        (.., Some(families)) => canvas.footnote(
-            area,
-            dim(counted(families, "choice", "choices")).dim(" of n, λ and check polynomials"),
-        ),
-        _ => {}
+    canvas.right(row, &search.map_or(key("Enter").plain(" starts a search"), entries::state));
+    if let Some(remark) = own.and_then(footnote) {
+        canvas.footnote(area, remark);
     }
 
-    let shown = session.shelf.specimen();
+    let cell = entry
+        .and_then(Entry::cell)
+        .or(set.field().map(|field| (field, shelf.length, shelf.dimension)));
+    if let Some(cell) = cell {
+        standing_rows(canvas, inside, cell, shelf.specimen(), own.is_some());
+    }
+}
+
+fn footnote(search: &Search) -> Option<Text> {
+    match (&search.trouble, &search.file, search.families) {
+        (Some(trouble), ..) => Some(Text::new(Role::Bad, format!("✗ {trouble}"))),
+        (_, Some(file), _) => Some(dim("saving to ").plain(file.display())),
+        (.., Some(families @ 1..)) => {
+            Some(dim(counted(families, "choice", "choices")).dim(" of n, λ and check polynomials"))
+        }
+        _ => None,
+    }
+}
+
+/// How the distance of the code on show stands to the bound for its field, length and dimension.
+fn standing_rows(
+    canvas: &mut Canvas,
+    inside: Rect,
+    (field, length, dimension): (&Field, u64, u64),
+    shown: Option<&Specimen>,
+    is_found: bool,
+) {
     let distance = shown.and_then(Specimen::distance);
-    let (length, dimension) = shown.map_or((session.length, session.dimension), |shown| {
-        (shown.code.length(), shown.code.dimension())
-    });
-    let field = shown.map(|shown| shown.code.field()).or(screen.problem.field());
-    let bound = field.map(|field| upper_bound(field, length, dimension));
-    let (bound_name, bound) =
-        bound.map_or(("Griesmer", 0), |bound| (bound.name(), bound.distance()));
+    let bound = upper_bound(field, length, dimension);
+    let (bound_name, bound) = (bound.name(), bound.distance());
     let reached = distance.map_or(dim("–"), |distance| Text::new(Role::Good, distance));
-    let whose = if hunt.is_some() { "the" } else { "your" };
+    let whose = if is_found { "the" } else { "your" };
     let owner =
         shown.map_or(String::new(), |shown| format!("{whose} {} code's ", name(&shown.code, None)));
     let left = canvas
@@ -79,7 +133,7 @@ pub fn search(canvas: &mut Canvas, area: Rect, screen: &CodesScreen, session: &S
     let remark = distance.map_or(plain("The search chooses its own n and λ."), |distance| {
         plain(format!("This is {}.", standing(distance, bound)))
     });
-    let link = address(screen.q(&session.shelf), length, dimension)
+    let link = address(field.q(), length, dimension)
         .filter(|_| shown.is_some() && distance != Some(bound));
     let Some(link) = link.map(|link| dim("best known: ").plain(link)) else {
         canvas.left(inside.row(2), &remark);
@@ -112,35 +166,35 @@ pub fn reading(canvas: &mut Canvas, area: Rect, reading: &Reading, shown: &Speci
 
 pub fn welcome(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
     let inside = canvas.pane(area, "Code");
-    let paragraphs = match (&shelf.refusal, shelf.selected().and_then(|entry| entry.hunt.as_ref()))
-    {
-        (Some(refusal), _) => vec![
-            Text::new(Role::Bad, "✗ ")
-                .plain(format!("Cannot search: {}.", worded(refusal.clone()))),
-            Text::default(),
-            key("l")
-                .dim(" changes the length, ")
-                .join(key("d"))
-                .dim(" the dimension, and ")
-                .join(key("e"))
-                .dim(" q."),
-        ],
-        (None, Some(hunt)) => vec![dim(if hunt.paused {
-            "Paused before the first result."
-        } else {
-            "Setting the search up…"
-        })],
-        (None, None) => vec![
-            strong("A few necklaces, side by side, make a code."),
-            plain("Their shifts span it, and a good choice keeps its words far apart."),
-            Text::default(),
-            key("  l d").plain("  set the length and the dimension      "),
-            key("Enter").plain("  search for the largest distance       "),
-            key("    p").plain("  paste polynomials or a matrix         "),
-            key("    o").plain("  open a file, and measure its code     "),
-            key("    3").plain("  pick classes, and add each one with ").join(key("c ")),
-        ],
-    };
+    let paragraphs =
+        match (&shelf.refusal, shelf.selected().and_then(|entry| entry.search.as_ref())) {
+            (Some(refusal), _) => vec![
+                Text::new(Role::Bad, "✗ ")
+                    .plain(format!("Cannot search: {}.", worded(refusal.clone()))),
+                Text::default(),
+                key("l")
+                    .dim(" changes the length, ")
+                    .join(key("d"))
+                    .dim(" the dimension, and ")
+                    .join(key("e"))
+                    .dim(" q."),
+            ],
+            (None, Some(search)) => vec![dim(if search.paused {
+                "Paused before the first result."
+            } else {
+                "Setting the search up…"
+            })],
+            (None, None) => vec![
+                strong("A few necklaces, side by side, make a code."),
+                plain("Their shifts span it, and a good choice keeps its words far apart."),
+                Text::default(),
+                key("  l d").plain("  set the length and the dimension      "),
+                key("Enter").plain("  search for the largest distance       "),
+                key("    p").plain("  paste polynomials or a matrix         "),
+                key("    o").plain("  open a file, and measure its code     "),
+                key("    3").plain("  pick classes, and add each one with ").join(key("c ")),
+            ],
+        };
     canvas.notice(inside, &paragraphs);
     if shelf.last_typed().is_some() {
         canvas.footnote(area, key("p").dim(" brings back your last polynomials"));

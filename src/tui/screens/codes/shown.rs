@@ -1,48 +1,125 @@
-//! The code itself: its polynomials or the account of how it was built, and its generator matrix.
+//! The code itself: its recipe, with the polynomials of its blocks, and its generator matrix.
 
-use necklaces::codes::{Code, LinearCode};
+use necklaces::codes::LinearCode;
+use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use crate::present::Spelling;
 use crate::present::code::name;
-use crate::present::text::{counted, raised, subscript};
+use crate::present::text::{raised, subscript};
 use crate::tui::actions::CodesAction;
-use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain};
+use crate::tui::canvas::{Canvas, Parts, Text, dim, key};
 use crate::tui::command::Command;
+use crate::tui::session::Session;
 use crate::tui::shelf::Specimen;
 use crate::tui::theme::Role;
-use crate::tui::widgets::{digits, window, word};
+use crate::tui::widgets::{digits, word};
 
-/// A polynomial that wraps to too many lines is cut by this many more characters at each try.
-const SHORTENING: usize = 8;
+/// The cells of a pane's two borders and their margins.
+const BORDERS: usize = 4;
+/// The cells of the cursor's mark.
+const MARK: usize = 2;
+/// The matrix is shown if this many rows are left for it.
+const LEAST_MATRIX_ROWS: usize = 4;
 
-/// The polynomials that can be chosen, or the lines of the construction that can be scrolled to.
-pub fn rows_to_choose(code: &LinearCode) -> u64 {
-    let lines = code.construction().map_or(1, |text| text.lines().count().max(1));
-    code.one_generator().map_or(lines, |code| code.polynomials().len()) as u64
+/// More cells than any word takes.
+const ANY_ROOM: usize = 1 << 24;
+
+/// A line of the recipe.
+pub struct Line {
+    text: Text,
+    /// The index of the block that it is part of.
+    pub block: Option<usize>,
 }
 
-/// `parts` has the sizes of the runs of places that share a hue.
+/// The width of the pane, out of `whole`. Sentences need more than polynomials do.
+pub fn width(code: &LinearCode, whole: usize) -> usize {
+    whole * if code.one_generator().is_some() { 9 } else { 11 } / 20
+}
+
+/// The lines of the recipe of the code on show, as the screen has room for them.
+pub fn lines_on_show(session: &Session) -> Vec<Line> {
+    let Some(shown) = session.shelf.specimen() else { return Vec::new() };
+    let mut nowhere = Buffer::empty(Rect::ZERO);
+    let canvas = Canvas::new(&mut nowhere, session.theme);
+    let spelling = session.spelling_of(shown.code.field().q());
+    lines(&canvas, shown, &spelling, width(&shown.code, session.area.w())).collect()
+}
+
+/// They are made as they are wanted, for there may be thousands. Every polynomial is there in full.
+pub fn lines(
+    canvas: &Canvas,
+    shown: &Specimen,
+    spelling: &Spelling,
+    pane_width: usize,
+) -> impl Iterator<Item = Line> {
+    let width = pane_width.saturating_sub(BORDERS + MARK);
+    // One row of polynomials speaks for itself.
+    let sentences = if shown.code.one_generator().is_some() { &[] } else { &shown.sentences[..] };
+    let paragraphs = sentences
+        .iter()
+        .flat_map(|sentence| sentence.lines())
+        .map(|line| with_breaks(&raised(line)));
+    let prose = paragraphs.flat_map(move |paragraph| canvas.wrap(&[paragraph], width));
+
+    let indent = digits(shown.blocks.len()) + "b  ".len();
+    let blocks = shown.blocks.iter().enumerate().flat_map(move |(index, block)| {
+        let spelled: Vec<String> =
+            block.words.iter().map(|own| word(canvas, own, spelling, ANY_ROOM)).collect();
+        let mut text = with_breaks(&spelled.join(", "));
+        if block.ring != shown.blocks[0].ring {
+            text = dim(format!("n = {}, λ = {}: ", block.ring.n(), block.ring.lambda())).join(text);
+        }
+        let wrapped = canvas.wrap(&[text], width.saturating_sub(indent).max(1));
+        wrapped.into_iter().enumerate().map(move |(number, line)| {
+            let label = if number == 0 {
+                format!("b{}", subscript(index as u64 + 1))
+            } else {
+                String::new()
+            };
+            Line {
+                text: Text::new(Role::Hue(index), format!("{label:indent$}")).join(line),
+                block: Some(index),
+            }
+        })
+    });
+    prose.map(|text| Line { text, block: None }).chain(blocks)
+}
+
+/// A text that may be wrapped after any plus sign.
+fn with_breaks(text: &str) -> Text {
+    text.split_inclusive('+').fold(Text::default(), Text::plain)
+}
+
+/// `parts` has the sizes of the runs of coordinates that share a hue.
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
     shown: &Specimen,
     parts: &[u64],
-    selected: u64,
+    cursor: u64,
     spelling: &Spelling,
 ) {
     let inside = canvas.pane(area, &format!("{} code", name(&shown.code, shown.distance())));
-    let rest = match shown.code.one_generator() {
-        Some(code) => polynomials(canvas, area, inside, code, selected, spelling),
-        None => construction(
-            canvas,
-            area,
-            inside,
-            shown.code.construction().unwrap_or_default(),
-            selected,
-        ),
-    };
-    if rest.h() >= 4 {
+    let wanted = (cursor as usize).saturating_add(inside.h() + 1);
+    let lines: Vec<Line> = lines(canvas, shown, spelling, area.w()).take(wanted).collect();
+    let cursor = (cursor as usize).min(lines.len().saturating_sub(1));
+    let first = cursor.saturating_sub(inside.h() / 2).min(lines.len().saturating_sub(inside.h()));
+
+    // Only a typed code has anything to choose, but any long recipe scrolls.
+    let has_cursor = shown.code.one_generator().is_some() || lines.len() > inside.h();
+    for (index, line) in lines.iter().enumerate().skip(first).take(inside.h()) {
+        let row = inside.row(index - first);
+        let mark = if has_cursor && index == cursor { "▶ " } else { "  " };
+        canvas.left(row, &Text::new(Role::Accent, mark).join(line.text.clone()));
+        canvas.on_click(row, Command::Codes(CodesAction::SelectLine(index as u64)));
+    }
+    if lines.len() > first + inside.h() {
+        canvas.footnote(area, key("↓").dim(" more"));
+    }
+
+    let rest = inside.below(lines.len());
+    if rest.h() >= LEAST_MATRIX_ROWS {
         let whole = [shown.code.length()];
         generator_matrix(
             canvas,
@@ -51,84 +128,6 @@ pub fn draw(
             if parts[0] == 1 { &whole } else { parts },
         );
     }
-}
-
-/// Draws the lines from `first` on, and gives the room that is left. An indented line is a block,
-/// which is cut to fit.
-fn construction(canvas: &mut Canvas, area: Rect, inside: Rect, text: &str, first: u64) -> Rect {
-    let (mut rest, mut block) = (inside, 0);
-    for (index, line) in (0..).zip(text.lines()) {
-        let listed = line.strip_prefix("  ");
-        block += usize::from(listed.is_some());
-        if index < first {
-            continue;
-        }
-        if rest.h() == 0 {
-            canvas.footnote(area, key("↓").dim(" more"));
-            break;
-        }
-        let used =
-            match listed.map(|line| line.split_inclusive(": ").collect::<Vec<_>>()).as_deref() {
-                Some(&[label, polynomials]) => {
-                    let text = Text::new(Role::Hue(block - 1), label).plain(raised(polynomials));
-                    if canvas.left(rest, &text) < canvas.width(&text) {
-                        canvas.right(rest.row(0), &dim("…"));
-                    }
-                    1
-                }
-                _ => canvas.paragraphs(rest, &[plain(raised(line.trim_start()))]),
-            };
-        rest = rest.below(used);
-    }
-    rest
-}
-
-/// Gives the room that is left.
-fn polynomials(
-    canvas: &mut Canvas,
-    area: Rect,
-    inside: Rect,
-    code: &Code,
-    selected: u64,
-    spelling: &Spelling,
-) -> Rect {
-    let problem = code.problem();
-    let count = code.polynomials().len();
-    canvas.left(
-        inside,
-        &dim("n = ")
-            .plain(problem.n())
-            .dim(", λ = ")
-            .plain(problem.lambda())
-            .dim(format!(", {}", counted(count, "block", "blocks"))),
-    );
-    let (list, label) = (inside.below(1), digits(count) + 5);
-    let rows = window(selected, count as u64, list.h());
-    // A long polynomial runs on to further lines if they are free.
-    let (width, lines_each) = (list.w().saturating_sub(label), (list.h() / count).clamp(1, 3));
-    let mut rest = list;
-    for index in rows.clone() {
-        let mark = Text::new(Role::Accent, if index == selected { "▶ " } else { "  " });
-        canvas
-            .left(rest, &mark.and(Role::Hue(index as usize), format!("b{}", subscript(index + 1))));
-        let within = |room| {
-            let text = word(canvas, &code.polynomials()[index as usize], spelling, room);
-            canvas.wrap(&[text.split_inclusive('+').fold(Text::default(), Text::plain)], width)
-        };
-        let mut ever_shorter = (width..=width * lines_each).rev().step_by(SHORTENING).map(within);
-        let lines = ever_shorter.find(|lines| lines.len() <= lines_each).unwrap_or(within(width));
-        let used = lines.len().min(lines_each);
-        canvas.lines(rest.after(label), &lines[..used]);
-        canvas.on_click(
-            rest.split_rows(used).0,
-            Command::Codes(CodesAction::SelectPolynomial(index)),
-        );
-        rest = rest.below(used);
-    }
-    if rows.count() < count {
-        canvas.footnote(area, dim(format!("{} of {count}", selected + 1)));
-    }
-    rest
 }
 
 /// As much of the generator matrix as fits, with each block in its own hue.

@@ -1,0 +1,85 @@
+//! Saved codes as the input of `code`, and joining the shards of a proof.
+
+use super::common::Common;
+use super::source::Source;
+use crate::present::code::{self as report, Measuring, Saved};
+use crate::present::input::Input;
+use crate::present::{Failure, Format, Outcome, Output, Spelling};
+use necklaces::codes::{LinearCode, Share};
+use necklaces::{Category, Control, Problem};
+use serde_json::Value;
+
+/// Joins the JSON of all the shards of one proof.
+pub fn join(source: &Source, common: &Common, format: Format, output: &mut Output) -> Outcome {
+    let mut shards = Vec::new();
+    for mut input in source.open_files(output.charset)? {
+        shards.extend(restored(&mut input, common)?);
+    }
+    let Some((first, _)) = shards.first() else {
+        return Err(Failure::input(
+            "there are no shards to join",
+            "give the JSON that code --shard printed",
+        ));
+    };
+    let (mut measuring, mut shares) = (Measuring::new(&first.code, false)?, Vec::new());
+    for (saved, place) in &shards {
+        if saved.code != first.code {
+            return Err(Failure::input(
+                "the shards are of different codes",
+                "join those of one proof",
+            )
+            .at(place));
+        }
+        saved
+            .offer_lightest(&mut measuring, &Control::new())
+            .map_err(|failure| failure.at(place))?;
+        shares.push(saved.share().map_err(|failure| failure.at(place))?);
+    }
+    measuring.proof.assume(Share::join(&shares)?);
+    measuring.proof.check()?;
+    report::write(
+        output,
+        format,
+        &Spelling::Notation(first.notation),
+        &first.code,
+        Some(&measuring.measure()),
+        Value::Null,
+    )
+}
+
+/// The saved codes that the input holds, if any, each with a name for it in messages.
+pub fn restored(input: &mut Input, common: &Common) -> Outcome<Vec<(Saved, String)>> {
+    let (objects, notation) = (input.saved_codes()?, common.notation(2)?);
+    let count = objects.len();
+    let restore = |(number, object): (usize, Value)| {
+        let place =
+            if count > 1 { format!("saved code {number}") } else { "the saved code".into() };
+        let saved = Saved::restore(object, notation, &Control::new())
+            .and_then(|saved| check_flags(&saved.code, common).map(|()| saved));
+        Ok((saved.map_err(|failure| failure.at(&place))?, place))
+    };
+    (1..).zip(objects).map(restore).collect()
+}
+
+/// Flags may repeat a saved code's q, n and λ, but not change them.
+fn check_flags(code: &LinearCode, common: &Common) -> Outcome {
+    let (q, own) = (code.field().q(), code.one_generator().map(|code| code.problem()));
+    let (n, lambda) = own.map_or((1, 1), |problem| (problem.n(), problem.lambda()));
+    let flag = |given: &Option<String>, saved: u64| given.clone().unwrap_or(saved.to_string());
+    let flags = Problem::parse(
+        &flag(&common.q, q),
+        &flag(&common.n, n),
+        &flag(&common.lambda, lambda),
+        Category::TwistedScaled,
+    )?;
+    match own {
+        Some(own) if *own != flags => Err(Failure::input(
+            format!("it has q = {q}, n = {n}, λ = {lambda}, unlike the flags"),
+            "leave the flags out",
+        )),
+        None if flags.q() != q => {
+            Err(Failure::input(format!("it has q = {q}, unlike the flags"), "leave the flags out"))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,322 @@
+//! Building the generator matrix that a recipe gives. A recipe may come from a file, so all of it is checked.
+
+use std::iter::successors;
+
+use super::recipe::{Base, Block, ConstructionX, Size, Step};
+use crate::algebra::Field;
+use crate::algebra::polynomial::{Polynomials, degree};
+use crate::codes::code::check_length;
+use crate::codes::generator::{Generator, check_entries};
+use crate::codes::matrix::{Matrix, Span, dot};
+use crate::codes::shift::shifted;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::words;
+
+pub(in crate::codes) fn build_base(
+    field: &Field,
+    base: &Base,
+    control: &Control,
+) -> Result<Generator> {
+    words::check_colours(field.q())?;
+    let rows = match base {
+        Base::QuasiTwisted { blocks, construction_x: None } => {
+            return quasi_twisted(field, blocks, control);
+        }
+        Base::QuasiTwisted { blocks, construction_x: Some(construction) } => {
+            return construction_x(field, blocks, construction, control);
+        }
+        Base::Multiples { generator, length, .. } => {
+            check_polynomial(field, generator)?;
+            let degree = degree(generator) as u64;
+            if degree >= *length {
+                let cause =
+                    format!("the generator's degree {degree} is not below the length {length}");
+                return Err(Error::invalid(cause, "the length counts the check symbols too"));
+            }
+            check_size(length - degree, *length)?;
+            multiples_rows(generator, *length as usize)
+        }
+        &Base::ReedSolomon { length, dimension } => {
+            if length > field.q() + 1 || !(1..=length).contains(&dimension) {
+                let cause =
+                    format!("there is no [{length}, {dimension}] Reed–Solomon code over {field}");
+                return Err(Error::invalid(cause, "use 1 ≤ dimension ≤ length ≤ q + 1"));
+            }
+            check_size(dimension, length)?;
+            reed_solomon_rows(
+                field,
+                Size { length: length as usize, dimension: dimension as usize },
+            )
+        }
+        Base::Matrix { rows, .. } => checked_matrix(field, rows)?,
+    };
+    Generator::spanned_by(field, &rows, control)
+}
+
+pub(in crate::codes) fn multiples_rows(generator: &[u16], length: usize) -> Matrix {
+    let dimension = length - degree(generator);
+    let row =
+        |shifts: usize| [&vec![0; shifts], generator, &vec![0; dimension - 1 - shifts]].concat();
+    Matrix::from_rows(length, (0..dimension).map(row))
+}
+
+pub(in crate::codes) fn reed_solomon_rows(
+    field: &Field,
+    Size { length, dimension }: Size,
+) -> Matrix {
+    let value = |power: usize, point: u64| match point < field.q() {
+        true => field.pow(point, power as u64) as u16,
+        false => u16::from(power == dimension - 1),
+    };
+    let row = |power| Vec::from_iter((0..length as u64).map(|point| value(power, point)));
+    Matrix::from_rows(length, (0..dimension).map(row))
+}
+
+fn check_size(rows: u64, length: u64) -> Result<()> {
+    check_length(length)?;
+    check_entries(rows, length)
+}
+
+/// Refuses rows that are none, uneven or too large, or that hold what is no element.
+fn checked_matrix(field: &Field, rows: &[Vec<u16>]) -> Result<Matrix> {
+    let length = rows.first().map_or(0, Vec::len);
+    if length == 0 {
+        return Err(Error::invalid("the matrix is empty", "give at least one row"));
+    }
+    check_size(rows.len() as u64, length as u64)?;
+    for (number, row) in (1..).zip(rows) {
+        if row.len() != length {
+            let cause = format!("row {number} has {} entries, but row 1 has {length}", row.len());
+            return Err(Error::invalid(cause, "give rows of one length"));
+        }
+        if let Some(entry) = row.iter().find(|&&entry| u64::from(entry) >= field.q()) {
+            let cause = format!("row {number} holds {entry}, which is not in {field}");
+            return Err(Error::invalid(cause, format!("use values below {}", field.q())));
+        }
+    }
+    Ok(Matrix::from_rows(length, rows))
+}
+
+fn check_polynomial(field: &Field, polynomial: &[u16]) -> Result<()> {
+    if polynomial.last().is_none_or(|&top| top == 0) {
+        return Err(Error::invalid(
+            "a polynomial is zero, or its top coefficient is",
+            "give one that is not",
+        ));
+    }
+    checked_matrix(field, &[polynomial.to_vec()]).map(drop)
+}
+
+/// Each generator row as a word.
+fn first_words(field: &Field, blocks: &[Block]) -> Result<Matrix> {
+    let rows = blocks.first().map_or(0, |block| block.polynomials().len());
+    for (number, block) in (1..).zip(blocks) {
+        let polynomials = block.polynomials();
+        let is_even =
+            polynomials.len() == rows && polynomials.iter().all(|own| own.len() == block.n());
+        if !is_even || block.n() == 0 || !(1..field.q()).contains(&block.lambda().into()) {
+            let fix = "give it a nonzero λ, and n coefficients for each generator row";
+            return Err(Error::invalid(format!("block {number} is malformed"), fix));
+        }
+    }
+    let word =
+        |row: usize| blocks.iter().flat_map(|block| &block.polynomials()[row]).copied().collect();
+    checked_matrix(field, &Vec::from_iter((0..rows).map(word)))
+}
+
+/// A word times x, and so on without end.
+fn shifts(field: &Field, blocks: &[Block], first: &[u16]) -> impl Iterator<Item = Vec<u16>> {
+    successors(Some(first.to_vec()), move |word| {
+        let mut rest = &word[..];
+        let shift = |block: &Block| {
+            let own = rest.split_off(..block.n()).unwrap_or_default();
+            shifted(field, block.n(), block.lambda(), own)
+        };
+        Some(blocks.iter().flat_map(shift).collect())
+    })
+}
+
+/// The first words of each series that add to those before them. A series is a word and its shifts, so
+/// once one adds nothing, neither does any after it.
+fn basis_of(
+    field: &Field,
+    length: usize,
+    series: impl Iterator<Item = impl Iterator<Item = Vec<u16>>>,
+    control: &Control,
+) -> Result<Matrix> {
+    let mut span = Span::new(field, length);
+    let mut basis = Matrix::empty(length);
+    for words in series {
+        for word in words.take_while(|word| span.insert(word)) {
+            control.check()?;
+            basis.push(&word);
+            check_size(basis.height() as u64, length as u64)?;
+        }
+    }
+    if basis.height() == 0 {
+        let cause = "the polynomials give the zero code, which has no distance";
+        return Err(Error::invalid(cause, "give at least one that is not zero"));
+    }
+    Ok(basis)
+}
+
+fn quasi_twisted(field: &Field, blocks: &[Block], control: &Control) -> Result<Generator> {
+    let firsts = first_words(field, blocks)?;
+    let series = firsts.rows().map(|first| shifts(field, blocks, first));
+    let matrix = basis_of(field, firsts.width(), series, control)?;
+
+    // A proof takes the first block's size for the order of the shift.
+    let sizes: Vec<usize> = blocks.iter().map(Block::n).collect();
+    Ok(match sizes.iter().all(|&size| sizes[0].is_multiple_of(size)) {
+        true => Generator { field: field.clone(), matrix, blocks: sizes },
+        false => Generator::plain(field, matrix),
+    })
+}
+
+fn construction_x(
+    field: &Field,
+    blocks: &[Block],
+    construction: &ConstructionX,
+    control: &Control,
+) -> Result<Generator> {
+    let (firsts, moduli) = (first_words(field, blocks)?, construction.moduli());
+    let auxiliary = checked_matrix(field, construction.auxiliary())?;
+    moduli.iter().try_for_each(|modulus| check_polynomial(field, modulus))?;
+    let residues: usize = moduli.iter().map(|modulus| degree(modulus)).sum();
+    let rank = Generator::spanned_by(field, &auxiliary, control)?.dimension();
+    if moduli.len() != firsts.height() || residues != auxiliary.height() || residues != rank {
+        let fix = "give a modulus for each generator row, and an independent row for each residue";
+        return Err(Error::invalid("the auxiliary code does not fit its moduli", fix));
+    }
+
+    let ring = Polynomials::over(field);
+    let series = |row: usize| {
+        let modulus = &moduli[row];
+        let earlier_rows = vec![0; moduli[..row].iter().map(|modulus| degree(modulus)).sum()];
+        let powers = successors(Some(ring.div_rem(&[1], modulus).1), move |power| {
+            Some(ring.mul_mod(power, &[0, 1], modulus))
+        });
+        let auxiliary = &auxiliary;
+        let tails = powers
+            .map(move |residue| auxiliary.combine(field, &[&earlier_rows[..], &residue].concat()));
+        shifts(field, blocks, firsts.row(row)).zip(tails).map(|(word, tail)| [word, tail].concat())
+    };
+    let matrix = basis_of(
+        field,
+        firsts.width() + auxiliary.width(),
+        (0..firsts.height()).map(series),
+        control,
+    )?;
+    if matrix.height() != quasi_twisted(field, blocks, control)?.dimension() {
+        let cause = "a modulus of Construction X does not divide its check polynomial";
+        return Err(Error::invalid(cause, "give one that does"));
+    }
+    Ok(Generator::plain(field, matrix))
+}
+
+/// The code that a step makes of another.
+pub(in crate::codes) fn apply(
+    code: &Generator,
+    step: &Step,
+    control: &Control,
+) -> Result<Generator> {
+    let (field, length) = (&code.field, code.length());
+    let rows = match step {
+        Step::Remove { shortened, punctured } => remove(code, shortened, punctured, control)?,
+        Step::Extend => {
+            let minus_ones = vec![field.tables().neg(1); length];
+            let checks = code.matrix.rows().map(|row| [dot(field, row, &minus_ones)]);
+            code.matrix.beside(&Matrix::from_rows(1, checks))
+        }
+        Step::Append { coordinates, combinations } => {
+            let (columns, combinations) =
+                (indices(coordinates, length)?, checked_matrix(field, combinations)?);
+            check_size(code.dimension() as u64, (length + combinations.height()) as u64)?;
+            if combinations.width() != columns.len() {
+                let fix = "give a coefficient for each coordinate";
+                return Err(Error::invalid("a combination does not fit its coordinates", fix));
+            }
+            let (chosen, by_coordinate) =
+                (code.matrix.select(&columns, columns.len()), combinations.transposed());
+            let added = chosen.rows().map(|row| by_coordinate.combine(field, row));
+            code.matrix.beside(&Matrix::from_rows(combinations.height(), added))
+        }
+        Step::Lengthen { rows } => {
+            let added = checked_matrix(field, rows)?;
+            check_size((code.dimension() + added.height()) as u64, added.width() as u64)?;
+            if added.width() < length {
+                return Err(Error::invalid(
+                    "the new rows are shorter than the code",
+                    "pad them with zeros",
+                ));
+            }
+            Matrix::from_rows(
+                added.width(),
+                code.matrix.padded(added.width()).rows().chain(added.rows()),
+            )
+        }
+        Step::Dual => return dual(code, control),
+    };
+    check_size(rows.height() as u64, rows.width() as u64)?;
+    Generator::spanned_by(field, &rows, control)
+}
+
+/// Coordinates that count from 1, as distinct indices.
+fn indices(coordinates: &[u64], length: usize) -> Result<Vec<usize>> {
+    let mut is_named = vec![false; length];
+    let index = |&coordinate: &u64| {
+        if !(1..=length as u64).contains(&coordinate) {
+            let cause = format!("a code of length {length} has no coordinate {coordinate}");
+            return Err(Error::invalid(cause, format!("count them from 1 to {length}")));
+        }
+        if std::mem::replace(&mut is_named[coordinate as usize - 1], true) {
+            return Err(Error::invalid(
+                format!("coordinate {coordinate} is named twice"),
+                "name each once",
+            ));
+        }
+        Ok(coordinate as usize - 1)
+    };
+    coordinates.iter().map(index).collect()
+}
+
+fn remove(
+    code: &Generator,
+    shortened: &[u64],
+    punctured: &[u64],
+    control: &Control,
+) -> Result<Matrix> {
+    let mut removed = indices(&[shortened, punctured].concat(), code.length())?;
+    // The rows below the pivots span the words that are zero at those columns.
+    let mut matrix = code.matrix.clone();
+    let mut pivots = 0;
+    for &column in &removed[..shortened.len()] {
+        control.check()?;
+        pivots += usize::from(matrix.pivot(&code.field, pivots, column));
+    }
+
+    removed.sort_unstable();
+    let kept: Vec<usize> =
+        (0..code.length()).filter(|column| removed.binary_search(column).is_err()).collect();
+    if !matrix.rows().skip(pivots).any(|row| kept.iter().any(|&column| row[column] != 0)) {
+        let cause = "that leaves only the zero word, which has no distance";
+        return Err(Error::invalid(cause, "remove fewer coordinates"));
+    }
+    Ok(Matrix::from_rows(kept.len(), matrix.select(&kept, kept.len()).rows().skip(pivots)))
+}
+
+fn dual(code: &Generator, control: &Control) -> Result<Generator> {
+    let checks = code.length() - code.dimension();
+    if checks == 0 {
+        let cause = "the code is the whole space, so its dual is zero and has no distance";
+        return Err(Error::invalid(cause, "check the rows, and whether they should be columns"));
+    }
+    check_entries(checks as u64, code.length() as u64)?;
+    // A map that rotates blocks and scales coordinates has a partner that does so for the dual.
+    Ok(Generator {
+        field: code.field.clone(),
+        matrix: code.span(control)?.dual(control)?,
+        blocks: code.blocks.clone(),
+    })
+}

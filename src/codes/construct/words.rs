@@ -1,0 +1,184 @@
+//! A recipe in the field's own words, which start from the result and work back.
+
+use std::fmt;
+
+use super::recipe::{Base, Block, ConstructionX, Recipe, Size, Step};
+use crate::algebra::polynomial::{Polynomial, Polynomials, degree, trimmed};
+use crate::words::Notation;
+
+/// The description of a matrix of which nothing more is known.
+pub(in crate::codes) const GIVEN_MATRIX: &str = "The span of the rows of a given matrix.";
+
+impl Recipe {
+    /// A sentence for each step, the last first, and then for the base. They leave out the polynomials of
+    /// any blocks, which the recipe's `Display` lists after them.
+    pub fn sentences(&self) -> Vec<String> {
+        let mut sentences = Vec::new();
+        for (step, sizes) in self.steps().iter().zip(self.sizes.windows(2)).rev() {
+            let subject = subject(&sentences, sizes[1]);
+            sentences.push(format!("{subject} is {}.", made_by(step, sizes[0], sizes[1])));
+        }
+
+        let mut size = self.sizes[0];
+        if let Base::QuasiTwisted { construction_x: Some(construction), .. } = self.base() {
+            let subject = subject(&sentences, size);
+            size.length -= construction.auxiliary()[0].len();
+            sentences.push(format!("{subject} is {}.", made_by_construction_x(construction, size)));
+        }
+
+        let subject = subject(&sentences, size);
+        sentences.push(match self.base() {
+            Base::QuasiTwisted { blocks, .. } => format!("{subject} is {}.", self.quasi_twisted(blocks, size)),
+            Base::Multiples { generator, length, is_bch } => format!(
+                "{subject} is a {} code, perhaps shortened: the multiples of {} that have degrees below {length}.",
+                if *is_bch { "BCH" } else { "cyclic" },
+                spelled(generator)
+            ),
+            &Base::ReedSolomon { length, dimension } => format!(
+                "{subject} is a Reed–Solomon code: the values of the polynomials of degree below {dimension} at the first {} elements{}.",
+                length.min(self.field.q()),
+                if length > self.field.q() { ", and their top coefficients" } else { "" }
+            ),
+            Base::Matrix { description, .. } if sentences.is_empty() => description.clone(),
+            Base::Matrix { description, .. } if description == GIVEN_MATRIX => {
+                format!("{subject} is the span of the rows of a given matrix.")
+            }
+            Base::Matrix { description, .. } => format!("{subject} was given by its matrix. {description}"),
+        });
+        sentences
+    }
+
+    fn quasi_twisted(&self, blocks: &[Block], size: Size) -> String {
+        let is_twisted = blocks.iter().any(|block| block.lambda() != 1);
+        let kind = match (blocks.len(), is_twisted) {
+            (1, false) => "cyclic",
+            (1, true) => "constacyclic",
+            (_, false) => "quasi-cyclic",
+            (_, true) => "quasi-twisted",
+        };
+        let mut sizes: Vec<usize> = blocks.iter().map(Block::n).collect();
+        sizes.dedup();
+
+        let mut traits = Vec::new();
+        if blocks.len() > 1 {
+            traits.push(format!("blocks of {}", listed(&sizes)));
+        }
+        traits.push(match blocks[0].polynomials().len() {
+            1 => format!(
+                "check polynomial {}",
+                spelled(&self.check_polynomial(blocks, size.dimension))
+            ),
+            rows => format!("{rows} generator rows"),
+        });
+        format!("{kind}, with {}", traits.join(", and "))
+    }
+
+    /// That of one generator row: the least common multiple of those of its blocks.
+    fn check_polynomial(&self, blocks: &[Block], dimension: usize) -> Polynomial {
+        let ring = Polynomials::over(&self.field);
+        let mut check = vec![1];
+        for block in blocks {
+            if degree(&check) == dimension {
+                break;
+            }
+            let modulus = ring.binomial(block.n(), block.lambda());
+            let left = ring.mul_mod(&check, &trimmed(block.polynomials()[0].clone()), &modulus);
+            check = ring.mul(&check, &ring.div_rem(&modulus, &ring.gcd(&modulus, &left)).0);
+        }
+        check
+    }
+}
+
+impl fmt::Display for Recipe {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.sentences().join("\n"))?;
+        if let Base::QuasiTwisted { blocks, .. } = self.base() {
+            f.write_str(" Its defining polynomials, block by block:")?;
+            for block in blocks {
+                let polynomials: Vec<String> =
+                    block.polynomials().iter().map(|own| spelled(own)).collect();
+                write!(
+                    f,
+                    "\n  n = {}, λ = {}: {}",
+                    block.n(),
+                    block.lambda(),
+                    polynomials.join(", ")
+                )?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "[{}, {}]", self.length, self.dimension)
+    }
+}
+
+fn subject(earlier: &[String], size: Size) -> String {
+    format!("{} {size} code", if earlier.is_empty() { "This" } else { "That" })
+}
+
+/// `a [7, 4] code`, or `an [8, 4] code`.
+fn a_code(size: Size, kind: &str) -> String {
+    let leading_group = if size.length < 1000 { size.length } else { size.length / 1000 };
+    let starts_with_vowel =
+        [11, 18].contains(&leading_group) || leading_group.to_string().starts_with('8');
+    format!("{} {size} {kind}", if starts_with_vowel { "an" } else { "a" })
+}
+
+fn made_by(step: &Step, before: Size, after: Size) -> String {
+    let code = a_code(before, "code");
+    let more = |count: usize, noun: &str| {
+        format!("{count} more {noun}{}", if count == 1 { "" } else { "s" })
+    };
+    match step {
+        Step::Remove { shortened, punctured } => {
+            let at = |(verb, coordinates): (&str, &Vec<u64>)| match coordinates.len() {
+                0 => None,
+                1 => Some(format!("{verb} at coordinate {}", coordinates[0])),
+                _ => Some(format!("{verb} at coordinates {}", listed(coordinates))),
+            };
+            let removals =
+                [("shortened", shortened), ("punctured", punctured)].into_iter().filter_map(at);
+            Vec::from_iter([code].into_iter().chain(removals)).join(", ")
+        }
+        Step::Extend => format!("{code}, extended by an overall parity check"),
+        Step::Append { combinations, .. } => {
+            format!("{code}, extended by {}", more(combinations.len(), "check symbol"))
+        }
+        Step::Lengthen { rows } => format!(
+            "{code}, lengthened by {} and {}",
+            more(after.length - before.length, "coordinate"),
+            more(rows.len(), "row")
+        ),
+        Step::Dual => format!("the dual of {code}"),
+    }
+}
+
+fn made_by_construction_x(construction: &ConstructionX, before: Size) -> String {
+    let auxiliary = construction.auxiliary();
+    let size = Size { length: auxiliary[0].len(), dimension: auxiliary.len() };
+    let moduli: Vec<String> =
+        construction.moduli().iter().map(|modulus| spelled(modulus)).collect();
+    format!(
+        "Construction X of {}, with {} that encodes each message modulo {}",
+        a_code(before, "code"),
+        a_code(size, "auxiliary code"),
+        listed(&moduli)
+    )
+}
+
+/// `1, 2 and 3`.
+fn listed(items: &[impl ToString]) -> String {
+    let texts: Vec<String> = items.iter().map(ToString::to_string).collect();
+    match texts.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => texts.concat(),
+    }
+}
+
+fn spelled(ascending: &[u16]) -> String {
+    Notation::Poly.text(&Vec::from_iter(ascending.iter().rev().copied()))
+}

@@ -1,0 +1,22 @@
+//! The shifts, their orbits, and the ways to fill a length with them.
+//!
+//! A [`Family`] is a shift: its order n, λ, and a check polynomial for each generator row. It acts on a
+//! [`MessageSpace`], whose orbits are the [`Block`]s. An [`OrbitType`] says how many blocks of each size a
+//! code takes, and `odds` says how promising that is.
+
+mod binomial;
+mod divisible;
+mod family;
+mod listing;
+mod messages;
+mod odds;
+mod orbit_type;
+mod tuning;
+
+pub use divisible::Divisible;
+pub use family::Family;
+pub use listing::wide;
+pub use messages::{Block, MessageSpace, WHOLE};
+pub use odds::{RandomCodes, distance_with, rough_hardness};
+pub use orbit_type::OrbitType;
+pub use tuning::{LARGEST_BLOCK, LONGEST_AUXILIARY, MOST_AUXILIARY_ROWS};

@@ -1,0 +1,234 @@
+//! Orbit types: how many blocks of each size a code takes from a family, and what must then be done to
+//! bring it to the length and dimension that are wanted.
+
+use fastrand::Rng;
+
+use super::messages::{MessageSpace, WHOLE};
+use super::odds::{RandomCodes, hardness, liftable_words};
+use super::tuning::*;
+use crate::codes::bounds::griesmer_bound;
+use crate::codes::search::goal::Goal;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct OrbitType {
+    /// The kind of each block, as an index into the message space's. The whole blocks come first.
+    pub kinds: Vec<usize>,
+    pub auxiliary: Option<AuxiliarySize>,
+    /// The coordinates that shortening takes.
+    shortened: usize,
+    /// The coordinates that are then left over to be punctured, or are lacking if it is negative.
+    surplus: i64,
+    /// Whether a parity check will be added.
+    has_parity: bool,
+    /// What every weight in the blocks is expected to be a multiple of.
+    block_divisor: u64,
+}
+
+/// The size of an auxiliary code for Construction X.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct AuxiliarySize {
+    /// An index into the message space's quotients, which gives its dimension.
+    pub quotient: usize,
+    pub length: usize,
+}
+
+impl OrbitType {
+    fn new(
+        goal: &Goal,
+        space: &MessageSpace,
+        mut kinds: Vec<usize>,
+        auxiliary: Option<AuxiliarySize>,
+    ) -> Self {
+        kinds.sort_unstable();
+        let length = total_size(space, &kinds) + auxiliary.map_or(0, |size| size.length);
+        let shortened = space.dimension() - goal.dimension as usize;
+        let surplus = length as i64 - shortened as i64 - goal.length as i64;
+        let has_parity = surplus < 0 && space.field.q() == 2;
+        Self { kinds, auxiliary, shortened, surplus, has_parity, block_divisor: 1 }
+    }
+
+    /// Whole blocks that make up the length exactly.
+    pub fn exact(goal: &Goal, space: &MessageSpace) -> Self {
+        Self::new(goal, space, vec![WHOLE; goal.length as usize / space.family.n], None)
+    }
+
+    /// One whole block: a constacyclic code.
+    pub fn single(goal: &Goal, space: &MessageSpace) -> Self {
+        Self::new(goal, space, vec![WHOLE], None)
+    }
+
+    /// Whole blocks, and perhaps short ones or an auxiliary code, of about the right length in all.
+    pub fn random(goal: &Goal, space: &MessageSpace, target: u64, rng: &mut Rng) -> Option<Self> {
+        let n = space.family.n;
+        let length = random_length(goal, space, target, rng);
+        let spare = length % n;
+        let mut whole = length / n;
+        let mut short = Vec::new();
+        let mut auxiliary = None;
+
+        if rng.f64() < AUXILIARY_CHANCE
+            && spare >= SHORTEST_AUXILIARY
+            && !space.quotients().is_empty()
+        {
+            // Most of the codes that gain by Construction X are extended first.
+            short.extend(rng.bool().then(|| random_fixed_point(space, rng)).flatten());
+            auxiliary = Some(random_auxiliary(space, spare - short.len(), rng)?);
+        } else if space.kinds.len() > 1 && rng.f64() < SHORT_BLOCKS_CHANCE {
+            let can_fill_whole = space.kinds[1].size * SHORT_BLOCKS_IN_WHOLE > n;
+            if whole > 1 && can_fill_whole && rng.u8(..REPLACE_WHOLE_ONCE_IN) == 0 {
+                whole -= 1;
+            }
+            short = random_short_blocks(space, length - whole * n, rng);
+        } else if rng.u64(..n as u64) < spare as u64 {
+            whole += 1;
+        }
+
+        let drawn = Self::new(goal, space, [vec![WHOLE; whole], short].concat(), auxiliary);
+        let can_have_full_rank = whole > 0
+            && total_size(space, &drawn.kinds) >= space.dimension()
+            && drawn.kinds.len() >= space.family.checks.len();
+        can_have_full_rank.then(|| drawn.with_likely_divisor(space, target, rng))
+    }
+
+    fn with_likely_divisor(mut self, space: &MessageSpace, target: u64, rng: &mut Rng) -> Self {
+        let mut least_hardness = f64::INFINITY;
+        let mut likeliest = 1;
+        for divisor in space.divisibles().iter().map(|divisible| divisible.divisor).chain([1]) {
+            self.block_divisor = divisor;
+            let hardness = self.hardness(space, target) + DIVISOR_DOUBT * rng.f64();
+            if hardness < least_hardness {
+                least_hardness = hardness;
+                likeliest = divisor;
+            }
+        }
+        Self { block_divisor: likeliest, ..self }
+    }
+
+    /// What every weight is to be a multiple of, with any auxiliary code.
+    pub fn divisor(&self) -> u64 {
+        if self.auxiliary.is_some() { 1 } else { self.block_divisor }
+    }
+
+    /// How many coordinates will be punctured.
+    pub fn punctured(&self) -> u64 {
+        self.surplus.max(0) as u64
+    }
+
+    /// Whether its codes have one generator row, and need nothing more done to them.
+    pub fn is_one_generator(&self, space: &MessageSpace) -> bool {
+        self.shortened == 0
+            && self.surplus == 0
+            && self.auxiliary.is_none()
+            && space.family.checks.len() == 1
+            && self.kinds.iter().all(|&kind| kind == WHOLE)
+    }
+
+    /// The distance that a code needs before it is resized, to be sure of `target` after.
+    pub fn needs(&self, target: u64) -> u64 {
+        let from_parity = u64::from(self.has_parity && target.is_multiple_of(2));
+        (target + self.punctured() - from_parity).next_multiple_of(self.divisor())
+    }
+
+    /// How many classes of messages may fall short of that, and resizing still have a chance.
+    pub fn tolerance(&self, goal: &Goal, space: &MessageSpace, target: u64) -> f64 {
+        if self.block_divisor > 1 || self.auxiliary.is_some() {
+            return 0.0;
+        }
+        let surplus = self.surplus + i64::from(self.has_parity);
+        OPTIMISM * liftable_words(goal, target, self.shortened, surplus) / space.family.n as f64
+    }
+
+    /// The lower it is, the more hope there is of reaching `target`.
+    pub fn hardness(&self, space: &MessageSpace, target: u64) -> f64 {
+        let (field, n) = (&space.field, space.family.n);
+        let whole = self.kinds.partition_point(|&kind| kind == WHOLE);
+        let short = &self.kinds[whole..];
+
+        // A short block sees only part of a message.
+        let short_worth = total_size(space, short) as f64 * (1.0 - SHORT_COORDINATE_LOSS);
+        let is_extended = self.block_divisor == 1 && self.surplus < 0;
+        let added_worth = if is_extended { ADDED_COORDINATE_WORTH } else { 0.0 };
+        let length = (whole * n) as f64 + short_worth + added_worth;
+
+        let codes = RandomCodes { q: field.q(), n, length, dimension: space.dimension() };
+        let divisible = space.divisible(self.block_divisor);
+        let needs = self.needs(target);
+        let classes = match self.auxiliary {
+            Some(size) => {
+                let rows = space.quotients()[size.quotient].dimension;
+                let gain = griesmer_bound(field, size.length as u64, rows as u64);
+                let subcodes = RandomCodes { dimension: codes.dimension - rows, ..codes };
+                codes.light_classes(needs.saturating_sub(gain).max(1), divisible.divisor)
+                    + subcodes.light_classes(needs, divisible.divisor)
+            }
+            None => codes.light_classes(needs, divisible.divisor),
+        };
+
+        let further_added = (-1 - self.surplus).clamp(0, MOST_COSTLY_ADDED) as usize;
+        let complications =
+            short.len().saturating_sub(PLAIN_SHORT_BLOCKS) + self.shortened + further_added;
+        hardness(classes, divisible, field.q(), &space.family, whole)
+            + COMPLICATION_COST * complications as f64
+    }
+}
+
+fn total_size(space: &MessageSpace, kinds: &[usize]) -> usize {
+    kinds.iter().map(|&kind| space.kinds[kind].size).sum()
+}
+
+/// A length near the one that shortening leaves right, or one at which the distance would be a multiple
+/// of a divisor.
+fn random_length(goal: &Goal, space: &MessageSpace, target: u64, rng: &mut Rng) -> usize {
+    let right = goal.length_before_shortening(space.dimension());
+    let offset = (0..).take_while(|_| rng.f64() < FURTHER_CHANCE).count();
+
+    let divisibles = space.divisibles();
+    let mut punctured = 0;
+    if !divisibles.is_empty() {
+        let divisor = divisibles[rng.u64(..divisibles.len() as u64) as usize].divisor;
+        if rng.f64() < DIVISOR_CHANCE {
+            punctured = target.next_multiple_of(divisor) - target;
+        }
+    }
+    match punctured {
+        0 if rng.bool() => right + offset,
+        0 => right.saturating_sub(offset),
+        _ => right + punctured as usize,
+    }
+}
+
+/// A kind of block of one coordinate, if there is any.
+fn random_fixed_point(space: &MessageSpace, rng: &mut Rng) -> Option<usize> {
+    let first = space.kinds.partition_point(|kind| kind.size > 1);
+    let last = space.kinds.iter().rposition(|kind| kind.size == 1)?;
+    Some(rng.u32(first as u32..=last as u32) as usize)
+}
+
+fn random_auxiliary(space: &MessageSpace, length: usize, rng: &mut Rng) -> Option<AuxiliarySize> {
+    let quotient = rng.u32(..space.quotients().len() as u32) as usize;
+    let fits = (space.quotients()[quotient].dimension..=LONGEST_AUXILIARY).contains(&length);
+    fits.then_some(AuxiliarySize { quotient, length })
+}
+
+/// The kinds of some short blocks that have at most `left` coordinates in all.
+fn random_short_blocks(space: &MessageSpace, mut left: usize, rng: &mut Rng) -> Vec<usize> {
+    let kinds = &space.kinds;
+    let mut short = Vec::new();
+    while short.len() < MOST_SHORT_BLOCKS && (short.is_empty() || rng.u8(..END_SHORT_ONCE_IN) != 0)
+    {
+        let Some(first) = (1..kinds.len()).find(|&kind| kinds[kind].size <= left) else { break };
+        // The lesser of two draws favours the longer blocks.
+        let mut draw = || rng.u32(first as u32..kinds.len() as u32) as usize;
+        let kind = draw().min(draw());
+
+        // More blocks than this would only repeat their points.
+        let points = space.field.q().saturating_pow(kinds[kind].basis.height() as u32 - 1);
+        let taken = short.iter().filter(|&&other| other == kind).count() as u64;
+        if taken > 1 + points / kinds[kind].size as u64 {
+            break;
+        }
+        short.push(kind);
+        left -= kinds[kind].size;
+    }
+    short
+}

@@ -1,0 +1,292 @@
+//! Shortening, puncturing and extending a code to the length and dimension that are wanted.
+//!
+//! Shortening keeps the distance, puncturing costs at most 1 a coordinate, and extending costs nothing.
+//! Given the words that are too light, each can do better:
+//!
+//! 1. Shorten where most of them are nonzero, which removes those.
+//! 2. Puncture where they are zero. See M. Grassl and G. White, "New binary linear codes from special
+//!    puncturings of quasicyclic codes", ISIT 2004.
+//! 3. Extend by columns on which they are nonzero. See M. Grassl, "Computing extensions of linear
+//!    codes", ISIT 2007.
+
+use std::ops::Range;
+
+use fastrand::Rng;
+
+use super::sieve::{Demand, MOST_FAILURES, Sieve, SieveTable};
+use super::tuning::*;
+use crate::algebra::Field;
+use crate::codes::construct::{Recipe, Size, Step};
+use crate::codes::generator::Generator;
+use crate::codes::matrix::{Matrix, dot, weight};
+use crate::codes::search::cycles;
+use crate::control::Control;
+use crate::error::Result;
+
+/// A code on its way to another length and dimension.
+pub struct Resizing<'a> {
+    field: Field,
+    pub matrix: Matrix,
+    /// For each column that came from the first code, its coordinate there. Any others follow them.
+    pub origins: Vec<usize>,
+    /// The coordinates of the first code that are gone.
+    shortened: Vec<usize>,
+    punctured: Vec<usize>,
+    has_parity: bool,
+    /// No word is lighter than this.
+    pub at_least: u64,
+    /// Some of its light words, and the weight that they should reach.
+    light: Vec<Vec<u16>>,
+    target: usize,
+    /// The cycles that it has taken.
+    pub spent: f64,
+    control: &'a Control,
+}
+
+impl<'a> Resizing<'a> {
+    pub fn new(code: &Generator, at_least: u64, control: &'a Control) -> Self {
+        Self {
+            field: code.field.clone(),
+            matrix: code.matrix.clone(),
+            origins: (0..code.length()).collect(),
+            shortened: Vec::new(),
+            punctured: Vec::new(),
+            has_parity: false,
+            at_least,
+            light: Vec::new(),
+            target: 0,
+            spent: 0.0,
+            control,
+        }
+    }
+
+    /// Makes it look after the words that would end up below `target` if nothing were done about them.
+    pub fn lifting(self, light: Vec<Vec<u16>>, target: u64) -> Self {
+        Self { light, target: target as usize, ..self }
+    }
+
+    /// Brings it to a size, whose dimension must not be above its own. Says whether every light word
+    /// then reaches the target.
+    pub fn run(
+        &mut self,
+        size: Size,
+        sieve_table: Option<&SieveTable>,
+        rng: &mut Rng,
+    ) -> Result<bool> {
+        while self.matrix.height() > size.dimension {
+            self.control.check()?;
+            self.shorten();
+        }
+        if self.matrix.width() > size.length {
+            self.puncture(self.matrix.width() - size.length, rng)?;
+        }
+        let has_odd_words =
+            self.field.q() == 2 && self.matrix.rows().any(|row| weight(row) % 2 == 1);
+        if self.matrix.width() < size.length && has_odd_words {
+            self.add_parity();
+        }
+        if self.matrix.width() < size.length {
+            self.extend(size.length - self.matrix.width(), sieve_table, rng)?;
+        }
+        Ok(self.light.iter().all(|word| weight(word) >= self.target))
+    }
+
+    /// Adds what it has done to the recipe of the first code.
+    pub fn record(&self, recipe: &mut Recipe) -> Result<()> {
+        let size = |length| Size { length, dimension: self.matrix.height() };
+        let from_one = |coordinates: &[usize]| {
+            let mut numbers: Vec<u64> = coordinates.iter().map(|&index| index as u64 + 1).collect();
+            numbers.sort_unstable();
+            numbers
+        };
+
+        let mut length = self.origins.len();
+        if !self.shortened.is_empty() || !self.punctured.is_empty() {
+            let (shortened, punctured) = (from_one(&self.shortened), from_one(&self.punctured));
+            recipe.push(Step::Remove { shortened, punctured }, size(length));
+        }
+        if self.has_parity {
+            length += 1;
+            recipe.push(Step::Extend, size(length));
+        }
+        if length < self.matrix.width() {
+            let step = Step::appending(&self.field, &self.matrix, length, self.control)?;
+            recipe.push(step, size(self.matrix.width()));
+        }
+        Ok(())
+    }
+
+    fn keep(&mut self, columns: &[usize], rows: Range<usize>) {
+        let pick = |word: &[u16]| Vec::from_iter(columns.iter().map(|&column| word[column]));
+        self.matrix = Matrix::from_rows(columns.len(), rows.map(|row| pick(self.matrix.row(row))));
+        self.light = self.light.iter().map(|word| pick(word)).collect();
+        self.origins = columns.iter().map(|&column| self.origins[column]).collect();
+    }
+
+    fn shorten(&mut self) {
+        let is_used = |&column: &usize| self.matrix.rows().any(|row| row[column] != 0);
+        let removed = |&column: &usize| self.light.iter().filter(|word| word[column] != 0).count();
+        let column = (0..self.matrix.width()).filter(is_used).max_by_key(removed).unwrap_or(0);
+
+        self.matrix.pivot(&self.field, 0, column);
+        self.light.retain(|word| word[column] == 0);
+        self.shortened.push(self.origins[column]);
+        let kept: Vec<usize> = (0..self.matrix.width()).filter(|&other| other != column).collect();
+        self.keep(&kept, 1..self.matrix.height());
+    }
+
+    fn puncture(&mut self, count: usize, rng: &mut Rng) -> Result<()> {
+        let width = self.matrix.width();
+        let mut is_free = vec![true; width];
+        if self.at_least <= count as u64 {
+            // An information set stays, so that the dimension does.
+            for column in self.matrix.clone().reduce(&self.field, self.control)? {
+                is_free[column] = false;
+            }
+        }
+        let mut cut: Vec<usize> =
+            (0..width).rev().filter(|&column| is_free[column]).take(count).collect();
+        for &column in &cut {
+            is_free[column] = false;
+        }
+        self.improve_cut(&mut cut, &mut is_free, rng);
+
+        cut.sort_unstable();
+        self.punctured.extend(cut.iter().map(|&column| self.origins[column]));
+        let kept: Vec<usize> =
+            (0..width).filter(|column| cut.binary_search(column).is_err()).collect();
+        self.keep(&kept, 0..self.matrix.height());
+        self.at_least = self.at_least.saturating_sub(count as u64).max(1);
+        Ok(())
+    }
+
+    /// Moves one coordinate of the cut after another to where it harms the fewest light words.
+    fn improve_cut(&mut self, cut: &mut [usize], is_free: &mut [bool], rng: &mut Rng) {
+        let (width, count) = (is_free.len(), cut.len());
+        let lost = |word: &[u16]| cut.iter().filter(|&&column| word[column] != 0).count();
+        let mut weights: Vec<usize> =
+            self.light.iter().map(|word| weight(word) - lost(word)).collect();
+
+        for swap in 0..PUNCTURE_SWAPS * count.min(MOST_SWAPPED) {
+            if weights.iter().all(|&weight| weight >= self.target) {
+                break;
+            }
+            let index = if swap < count { swap } else { rng.u32(..count as u32) as usize };
+            let old = cut[index];
+
+            let mut harm = vec![0u16; width];
+            for (word, weight) in self.light.iter().zip(&mut weights) {
+                *weight += usize::from(word[old] != 0);
+                if *weight <= self.target {
+                    for (harm, &symbol) in harm.iter_mut().zip(word) {
+                        *harm = harm.saturating_add(u16::from(symbol != 0));
+                    }
+                }
+            }
+            let first = rng.u32(..width as u32) as usize;
+            let free = (first..width).chain(0..first).filter(|&column| is_free[column]);
+            let new = free.min_by_key(|&column| harm[column]).unwrap_or(old);
+
+            cut[index] = new;
+            is_free[old] = true;
+            is_free[new] = false;
+            for (word, weight) in self.light.iter().zip(&mut weights) {
+                *weight -= usize::from(word[new] != 0);
+            }
+            self.spent += cycles::puncture_swap(self.light.len(), width);
+        }
+    }
+
+    fn add_parity(&mut self) {
+        let parity = |word: &[u16]| (weight(word) % 2) as u16;
+        let column = Matrix::from_rows(1, self.matrix.rows().map(|row| [parity(row)]));
+        self.matrix = self.matrix.beside(&column);
+        for word in &mut self.light {
+            word.push(parity(word));
+        }
+        self.has_parity = true;
+        self.at_least = self.at_least.next_multiple_of(2);
+    }
+
+    fn extend(
+        &mut self,
+        count: usize,
+        sieve_table: Option<&SieveTable>,
+        rng: &mut Rng,
+    ) -> Result<()> {
+        let field = &self.field.clone();
+        let k = self.matrix.height();
+
+        // In systematic form, a word's message is its symbols at the pivots.
+        self.light.retain(|word| weight(word) < self.target);
+        let mut messages: Vec<Vec<u16>> = Vec::new();
+        if !self.light.is_empty() {
+            let pivots = self.matrix.reduce(field, self.control)?;
+            let message = |word: &Vec<u16>| pivots.iter().map(|&pivot| word[pivot]).collect();
+            messages = self.light.iter().map(message).collect();
+        }
+
+        let least_symbol = u64::from(k == 1);
+        let random_column = |_| (0..k).map(|_| rng.u64(least_symbol..field.q()) as u16).collect();
+        let mut columns: Vec<Vec<u16>> = (0..count).map(random_column).collect();
+        // The sum of a word's symbols is what extends many cyclic codes.
+        let ones = vec![1; self.matrix.width()];
+        let sums: Vec<u16> = self.matrix.rows().map(|row| dot(field, row, &ones)).collect();
+        if !messages.is_empty() && messages.iter().all(|message| dot(field, message, &sums) != 0) {
+            columns[0] = sums;
+        }
+        if let Some(table) = sieve_table {
+            self.improve_columns(&mut columns, &messages, table, rng)?;
+        }
+
+        for (word, message) in self.light.iter_mut().zip(&messages) {
+            word.extend(columns.iter().map(|column| dot(field, message, column)));
+        }
+        self.matrix = self.matrix.beside(&Matrix::from_rows(k, columns).transposed());
+        Ok(())
+    }
+
+    /// Replaces one added column after another by the best that the sieve finds. A column is a block of size 1.
+    fn improve_columns(
+        &mut self,
+        columns: &mut [Vec<u16>],
+        messages: &[Vec<u16>],
+        table: &SieveTable,
+        rng: &mut Rng,
+    ) -> Result<()> {
+        let (field, k) = (&self.field, self.matrix.height());
+        let add = |weights: &mut [i64], column: &[u16], times: i64| {
+            for (weight, message) in weights.iter_mut().zip(messages) {
+                *weight += times * i64::from(dot(field, message, column) != 0);
+            }
+        };
+        let mut weights: Vec<i64> = self.light.iter().map(|word| weight(word) as i64).collect();
+        for column in &*columns {
+            add(&mut weights, column, 1);
+        }
+
+        // A lone column must lift every word by itself.
+        let (turns, failures) = match columns.len() {
+            1 => (1, 1),
+            count => (COLUMN_PASSES * count.min(MOST_CHOSEN_COLUMNS), MOST_FAILURES),
+        };
+        let is_short = |weight: i64| weight < self.target as i64;
+        let units: Vec<Matrix> =
+            Matrix::identity(k).rows().map(|unit| Matrix::from_rows(1, unit.chunks(1))).collect();
+        for index in (0..columns.len()).cycle().take(turns) {
+            if !weights.iter().copied().any(is_short) {
+                break;
+            }
+            add(&mut weights, &columns[index], -1);
+            let short = messages.iter().zip(&weights).filter(|&(_, &weight)| is_short(weight));
+            let demands = short.map(|(message, _)| Demand { message: message.clone(), weight: 1 });
+            let mut sieve = Sieve::new(field, table, &units, demands.collect(), rng);
+            if let Some(found) = sieve.run(failures, COLUMN_BUDGET, self.control)? {
+                columns[index] = found.coefficients;
+            }
+            add(&mut weights, &columns[index], 1);
+            self.spent += sieve.spent + cycles::column_swap(messages.len(), k);
+        }
+        Ok(())
+    }
+}

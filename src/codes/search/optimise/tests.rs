@@ -1,0 +1,168 @@
+//! Each method by itself, against brute force or a known optimum, so that a weaker one is noticed.
+
+use std::sync::Arc;
+
+use fastrand::Rng;
+
+use super::sieve::{Demand, MOST_FAILURES, Sieve};
+use super::{Budget, Numbering, Outcome, Replacement, Resizing, SieveTable, Tabu, WeightMatrix};
+use crate::codes::construct::Size;
+use crate::codes::generator::Generator;
+use crate::codes::matrix::{Matrix, weight};
+use crate::codes::search::families::{Block, Divisible, Family, MessageSpace, WHOLE};
+use crate::{Control, Field};
+
+/// The messages modulo xⁿ − λ itself.
+fn space(q: u64, n: usize, lambda: u16) -> Arc<MessageSpace> {
+    let field = Field::new(q).unwrap();
+    let check = crate::algebra::polynomial::Polynomials::over(&field).binomial(n, lambda);
+    Arc::new(MessageSpace::new(
+        &field,
+        Family { n, lambda, checks: vec![check], factors: Vec::new() },
+    ))
+}
+
+/// Every nonzero word.
+fn words(field: &Field, matrix: &Matrix) -> Vec<Vec<u16>> {
+    let word = |message| {
+        let mut word = vec![0; matrix.width()];
+        matrix.add_numbered(field, &mut word, 0, message);
+        word
+    };
+    (1..field.q().pow(matrix.height() as u32)).map(word).collect()
+}
+
+fn distance(field: &Field, matrix: &Matrix) -> u64 {
+    words(field, matrix).iter().map(|word| weight(word) as u64).min().unwrap()
+}
+
+fn reached(space: &MessageSpace, outcome: Outcome) -> bool {
+    let Some((blocks, claimed)) = outcome.reached else { return false };
+    assert_eq!(distance(&space.field, &space.generator(&blocks).matrix), claimed);
+    true
+}
+
+#[test]
+fn each_entry_of_a_weight_matrix_is_the_weight_of_its_class_in_its_block() {
+    for space in [space(2, 9, 1), space(3, 6, 2), space(4, 5, 1)] {
+        let (numbering, control) =
+            (Arc::new(Numbering::new(&space.field, space.dimension())), Control::new());
+        let matrix = WeightMatrix::new(&space, &numbering, 1, &control).unwrap();
+        let columns = matrix.columns(space.family.n, &control).unwrap();
+        for column in columns.all() {
+            let block = space.generator(&[matrix.block(columns, column)]).matrix;
+            let mut stored = vec![0; matrix.rows()];
+            matrix.add(&mut stored, columns, column, 1);
+            assert_eq!(stored, Vec::from_iter(matrix.weights(&block).into_iter().map(i32::from)));
+        }
+    }
+}
+
+#[test]
+fn the_sieve_finds_the_block_that_brute_force_does() {
+    let mut rng = Rng::with_seed(1);
+    for space in [space(2, 11, 1), space(3, 7, 2), space(5, 5, 2), space(8, 4, 1)] {
+        let (field, n) = (&space.field, space.family.n);
+        let block =
+            |point: &[u16]| space.generator(&[Block { size: n, point: point.to_vec() }]).matrix;
+        let needed = n - n / field.q() as usize;
+        let messages: Vec<_> = (0..40).map(|_| space.random_block(WHOLE, &mut rng).point).collect();
+        let failures = |point: &Vec<u16>| {
+            let block = block(point);
+            messages
+                .iter()
+                .filter(|message| weight(&block.combine(field, message)) < needed)
+                .count()
+        };
+
+        let units = Matrix::identity(n);
+        let demands =
+            messages.iter().map(|message| Demand { message: message.clone(), weight: needed });
+        let (table, basis) =
+            (SieveTable::new(field).unwrap(), Vec::from_iter(units.rows().map(block)));
+        let mut sieve = Sieve::new(field, &table, &basis, demands.collect(), &mut rng);
+        let found = sieve.run(MOST_FAILURES, f64::INFINITY, &Control::new()).unwrap().unwrap();
+        assert_eq!(found.failures, failures(&found.coefficients));
+        assert_eq!(Some(found.failures), words(field, &units).iter().map(failures).min());
+    }
+}
+
+/// The ternary [49, 7, 27] code is the best known, and far better than random blocks give.
+const BLOCKS: usize = 7;
+const BEST_KNOWN: u64 = 27;
+const SEEDS: usize = 20;
+
+fn successes(mut attempt: impl FnMut(&mut Rng) -> bool) -> usize {
+    (0..SEEDS).filter(|&seed| attempt(&mut Rng::with_seed(seed as u64))).count()
+}
+
+#[test]
+fn tabu_search_reaches_what_random_blocks_do_not() {
+    const MOVES: u64 = 10;
+    let (space, control) = (space(3, 7, 1), Control::new());
+    let matrix =
+        WeightMatrix::new(&space, &Arc::new(Numbering::new(&space.field, 7)), 1, &control).unwrap();
+    let search = |rng: &mut Rng, moves| {
+        let mut tabu =
+            Tabu::new(&matrix, &[7; BLOCKS], None, Divisible::ANY, rng, &control).unwrap();
+        reached(
+            &space,
+            tabu.run(BEST_KNOWN, BEST_KNOWN, &mut Budget::new(1e9, moves, 0.0), &control),
+        )
+    };
+    let random = successes(|rng| (0..MOVES).any(|_| search(rng, 0)));
+    let searched = successes(|rng| search(rng, MOVES));
+    assert!(random <= 2 && searched == SEEDS, "{random} {searched}");
+}
+
+#[test]
+fn block_replacement_reaches_it_too() {
+    let (space, control) = (space(3, 7, 1), Control::new());
+    let table = SieveTable::new(&space.field);
+    let searched = successes(|rng| {
+        let mut replacement = Replacement {
+            space: &space,
+            sieve_table: table.as_ref(),
+            kinds: &[WHOLE; BLOCKS],
+            auxiliary: None,
+            rng,
+            budget: &mut Budget::new(1e9, 20, 1e8),
+            control: &control,
+        };
+        reached(&space, replacement.run(&[], BEST_KNOWN, BEST_KNOWN))
+    });
+    assert!(searched == SEEDS, "{searched}");
+}
+
+#[test]
+fn resizing_gains_whenever_brute_force_can_with_one_coordinate() {
+    let (field, control) = (Field::new(3).unwrap(), Control::new());
+    let (mut rng, table) = (Rng::with_seed(1), SieveTable::new(&field));
+    let mut gains = 0;
+    for _ in 0..60 {
+        let tail =
+            Matrix::from_rows(14, (0..4).map(|_| Vec::from_iter((0..14).map(|_| rng.u16(..3)))));
+        let code = Generator::plain(&field, Matrix::identity(4).beside(&tail));
+        let own = distance(&field, &code.matrix);
+        let light: Vec<_> = words(&field, &code.matrix)
+            .into_iter()
+            .filter(|word| weight(word) as u64 == own)
+            .collect();
+
+        let without =
+            |gone| code.matrix.select(&Vec::from_iter((0..18).filter(|&kept| kept != gone)), 17);
+        let with = |column: Vec<u16>| code.matrix.beside(&Matrix::from_rows(1, column.chunks(1)));
+        let can_puncture = (0..18).any(|gone| distance(&field, &without(gone)) == own);
+        let can_extend = words(&field, &Matrix::identity(4))
+            .into_iter()
+            .any(|column| distance(&field, &with(column)) > own);
+        for (length, target, is_possible) in [(17, own, can_puncture), (19, own + 1, can_extend)] {
+            let mut resizing = Resizing::new(&code, own, &control).lifting(light.clone(), target);
+            let is_lifted =
+                resizing.run(Size { length, dimension: 4 }, table.as_ref(), &mut rng).unwrap();
+            assert_eq!([is_lifted, distance(&field, &resizing.matrix) == target], [is_possible; 2]);
+            gains += usize::from(is_lifted);
+        }
+    }
+    assert!(gains > 60);
+}

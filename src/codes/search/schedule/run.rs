@@ -1,0 +1,201 @@
+//! One run: a search among the blocks of one trial, and the resizing of what it finds.
+
+use std::sync::Arc;
+
+use fastrand::Rng;
+
+use super::auxiliary_codes::AuxiliaryCodes;
+use super::parent::Parent;
+use super::pool::Cache;
+use super::tuning::{NEAR_MISS_LISTING, NEAR_MISS_RATIO, NEAR_MISS_SPARE};
+use crate::codes::distance::lee_brickell::LowWeightSearch;
+use crate::codes::search::candidate::{Candidate, Unproved};
+use crate::codes::search::cycles;
+use crate::codes::search::families::{Block, MessageSpace, OrbitType};
+use crate::codes::search::goal::Goal;
+use crate::codes::search::optimise::{
+    Auxiliary, Budget, Outcome, Replacement, Resizing, SieveTable, Tabu,
+};
+use crate::control::Control;
+use crate::error::{Error, ErrorKind, Result};
+
+pub struct Run {
+    /// The index of its trial.
+    pub trial: usize,
+    pub cache: Arc<Cache>,
+    pub orbit_type: OrbitType,
+    pub uses_matrix: bool,
+    /// The blocks to go on from, if any.
+    pub start: Vec<Block>,
+    /// The distance that would be an improvement.
+    pub target: u64,
+    /// The distance that cannot be passed.
+    pub bound: u64,
+    pub budget: Budget,
+    /// The budget, with the cost of setting up.
+    pub expected_cycles: f64,
+    pub seed: u64,
+}
+
+/// What all the runs of a search share.
+#[derive(Debug)]
+pub struct Shared {
+    pub goal: Goal,
+    pub sieve_table: Option<SieveTable>,
+    pub auxiliary_codes: AuxiliaryCodes,
+}
+
+pub struct Report {
+    pub found: Option<Candidate>,
+    pub outcome: Outcome,
+    pub budget: Budget,
+}
+
+/// A run that is under way.
+struct Running<'a> {
+    run: &'a Run,
+    shared: &'a Shared,
+    space: &'a MessageSpace,
+    auxiliary: Option<Auxiliary>,
+    rng: Rng,
+    budget: Budget,
+    control: &'a Control,
+}
+
+/// Takes work that was cancelled for work that found nothing.
+pub fn unless_cancelled<T>(result: Result<Option<T>>) -> Result<Option<T>> {
+    result.or_else(|error| if error.kind() == ErrorKind::Cancelled { Ok(None) } else { Err(error) })
+}
+
+impl Run {
+    pub fn carry_out(&self, shared: &Shared, control: &Control) -> Result<Report> {
+        let mut running = Running {
+            run: self,
+            shared,
+            space: &self.cache.space,
+            auxiliary: self.auxiliary(shared, control)?,
+            rng: Rng::with_seed(self.seed),
+            budget: self.budget,
+            control,
+        };
+        let outcome = running.choose_blocks().ok_or_else(Error::cancelled)?;
+
+        let mut found = match &outcome.reached {
+            Some((blocks, distance)) => running.resize(blocks, *distance, None)?,
+            None => None,
+        };
+        let target = found.as_ref().map_or(self.target, |found| found.bracket().at_least() + 1);
+        let is_near_miss = target <= self.bound
+            && self.orbit_type.needs(target) == outcome.target
+            && outcome.cost <= self.orbit_type.tolerance(&shared.goal, running.space, target);
+        if is_near_miss {
+            found = unless_cancelled(running.lift(&outcome.nearest, target))?.or(found);
+        }
+        Ok(Report { found, outcome, budget: running.budget })
+    }
+
+    fn auxiliary(&self, shared: &Shared, control: &Control) -> Result<Option<Auxiliary>> {
+        let Some(size) = self.orbit_type.auxiliary else { return Ok(None) };
+        let space = &self.cache.space;
+        let quotient = &space.quotients()[size.quotient];
+        let goal = Goal::new(&space.field, size.length as u64, quotient.dimension as u64);
+        let code = shared.auxiliary_codes.get(&goal, control)?;
+        Auxiliary::new(space, &quotient.modulus, code, control).map(Some)
+    }
+}
+
+/// Some light words of a code, and the weight that resizing should lift them to.
+struct Lifting {
+    words: Vec<Vec<u16>>,
+    target: u64,
+}
+
+impl Running<'_> {
+    /// There is no outcome if setting up is cancelled.
+    fn choose_blocks(&mut self) -> Option<Outcome> {
+        let Run { orbit_type, cache, .. } = self.run;
+        let target = orbit_type.needs(self.run.target);
+        let enough = orbit_type.needs(self.run.bound);
+        let auxiliary = self.auxiliary.as_ref();
+
+        if self.run.uses_matrix {
+            let matrix = cache.matrix(self.control)?;
+            let sizes: Vec<usize> =
+                orbit_type.kinds.iter().map(|&kind| self.space.kinds[kind].size).collect();
+            let divisible = self.space.divisible(orbit_type.divisor());
+            let mut tabu =
+                Tabu::new(matrix, &sizes, auxiliary, divisible, &mut self.rng, self.control)?;
+            return Some(tabu.run(target, enough, &mut self.budget, self.control));
+        }
+        let mut replacement = Replacement {
+            space: self.space,
+            sieve_table: self.shared.sieve_table.as_ref(),
+            kinds: &orbit_type.kinds,
+            auxiliary,
+            rng: &mut self.rng,
+            budget: &mut self.budget,
+            control: self.control,
+        };
+        Some(replacement.run(&self.run.start, target, enough))
+    }
+
+    /// The code of blocks that fall a little short, if resizing them can make up for it.
+    fn lift(&mut self, blocks: &[Block], target: u64) -> Result<Option<Candidate>> {
+        let (space, orbit_type) = (self.space, &self.run.orbit_type);
+        let code = space.generator(blocks);
+        let limit = (target + orbit_type.punctured()) as usize;
+        let tolerance = orbit_type.tolerance(&self.shared.goal, space, target);
+        let too_many = NEAR_MISS_RATIO * tolerance as usize + NEAR_MISS_SPARE;
+
+        let mut light = LowWeightSearch::new(&code, limit, too_many, self.control).until_full();
+        let has_rank = light.run(NEAR_MISS_LISTING, &mut self.rng)?;
+        self.budget.spend(light.spent);
+        if !has_rank || light.words.len() == too_many {
+            return Ok(None);
+        }
+
+        // Resizing loses the shift, so it needs every word of each class.
+        let messages =
+            light.words.iter().flat_map(|word| space.orbit(&word.message).take(space.family.n));
+        let words: Vec<_> =
+            messages.map(|message| code.matrix.combine(&code.field, &message)).collect();
+        self.budget.spend(cycles::encoding(words.len(), code.length(), code.dimension()));
+        let found = self.resize(blocks, 1, Some(Lifting { words, target }))?;
+        Ok(found.filter(|found| found.bracket().at_least() >= target))
+    }
+
+    /// The code of the goal's size that some blocks give, unless it leaves a word unlifted.
+    fn resize(
+        &mut self,
+        blocks: &[Block],
+        at_least: u64,
+        lifting: Option<Lifting>,
+    ) -> Result<Option<Candidate>> {
+        let unproved = if self.run.orbit_type.is_one_generator(self.space) {
+            Unproved::one_generator(self.space.one_generator(blocks)?, at_least)
+        } else {
+            // What has been reached is kept even once the search is cancelled.
+            let unstoppable = Control::new();
+            let parent = Parent::of_blocks(self.space, blocks, self.auxiliary.as_ref(), at_least);
+            let mut resizing = match lifting {
+                Some(Lifting { words, target }) => {
+                    Resizing::new(&parent.code, at_least, self.control).lifting(words, target)
+                }
+                None => Resizing::new(&parent.code, at_least, &unstoppable),
+            };
+            let is_lifted = resizing.run(
+                self.shared.goal.size(),
+                self.shared.sieve_table.as_ref(),
+                &mut self.rng,
+            )?;
+            self.budget.spend(resizing.spent);
+            if !is_lifted {
+                return Ok(None);
+            }
+            parent.resized(resizing)?
+        };
+        let candidate = unproved.prove(self.budget.for_proof, self.control)?;
+        self.budget.spend(candidate.proof_cycles);
+        Ok(Some(candidate))
+    }
+}

@@ -1,0 +1,228 @@
+//! The trials of a search, and which of them deserve more time.
+//!
+//! A trial is an orbit type of a family. New ones are drawn at random, the likelier by their odds first.
+//! Those that have run compete as the arms of a bandit do: a trial's turn comes sooner the nearer it has
+//! come to the target, and later the more cycles it has had.
+
+use std::collections::{HashMap, HashSet};
+
+use fastrand::Rng;
+use libm::{log, log1p, pow};
+
+use super::pool::{Cache, Pool};
+use super::tuning::*;
+use crate::codes::search::cycles;
+use crate::codes::search::families::{Block, OrbitType, rough_hardness};
+use crate::codes::search::goal::Goal;
+use crate::codes::search::optimise::{Budget, Outcome};
+use crate::codes::weights::messages::monic_count;
+use crate::control::Control;
+
+/// What a trial is of.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Subject {
+    /// An index into the pool.
+    pub family: usize,
+    pub orbit_type: OrbitType,
+}
+
+#[derive(Debug)]
+pub struct Trial {
+    pub subject: Subject,
+    /// The least cost that a run has reached.
+    cost: f64,
+    /// The target that that was for; 0 before any run.
+    target: u64,
+    /// The blocks that its last run ended nearest with.
+    pub nearest: Vec<Block>,
+    /// How often a run has only equalled that cost, which shows a trial that is running dry.
+    repeats: u32,
+    /// The cycles that it has been given.
+    given: f64,
+    /// Those of its first run.
+    first_budget: f64,
+    /// The cost that resizing may still be hoped to make up for.
+    tolerance: f64,
+}
+
+impl Trial {
+    /// Takes the result of a run.
+    pub fn note(&mut self, outcome: Outcome, budget: &Budget) {
+        let overrun = (budget.spent - budget.cycles).max(0.0);
+        self.given += overrun;
+
+        // In a divisible code, each light class falls short by the whole divisor.
+        let cost = outcome.cost / pow(self.subject.orbit_type.divisor() as f64, DIVISOR_POWER);
+        let old = self.cost_at(outcome.target);
+        if cost < old || outcome.target > self.target {
+            self.cost = cost;
+            self.target = outcome.target;
+            self.repeats = 0;
+        } else if cost == old {
+            self.repeats += 1;
+        }
+        self.nearest = outcome.nearest;
+        self.tolerance *= FADING;
+    }
+
+    /// What its best blocks are likely to cost at a higher target.
+    fn cost_at(&self, target: u64) -> f64 {
+        let steps = (self.target..target).take(MOST_GROWTH_STEPS);
+        steps.fold(self.cost, |cost, _| COST_GROWTH * cost + 1.0)
+    }
+
+    /// The less, the sooner it should run again.
+    fn turn(&self, target: u64) -> f64 {
+        let orbit_type = &self.subject.orbit_type;
+        let cost = self.cost_at(orbit_type.needs(target));
+        let after_resizing = (cost - RESIZING_CREDIT * self.tolerance.min(cost)).max(LEAST_COST);
+        let dryness = match orbit_type.kinds.len() {
+            1 => SINGLE_DRYNESS,
+            _ => 1.0 + f64::from(self.repeats) * DRYING,
+        };
+        log(after_resizing + COST_OFFSET) * COST_POWER + log(self.given * dryness)
+    }
+
+    /// Gives it the cycles of its next run.
+    pub fn next_budget(&mut self) -> f64 {
+        let most = LONGEST_RUN.max(self.first_budget);
+        let budget = (self.given * NEXT_RUN_SHARE).clamp(self.first_budget, most);
+        self.given += budget;
+        budget
+    }
+}
+
+/// What new trials are drawn from, and for.
+pub struct Drawing<'a> {
+    pub goal: &'a Goal,
+    pub pool: &'a mut Pool,
+    /// The distance that would be an improvement.
+    pub target: u64,
+    pub rng: &'a mut Rng,
+    pub control: &'a Control,
+}
+
+#[derive(Debug, Default)]
+pub struct Trials {
+    pub all: Vec<Trial>,
+    subjects: HashSet<Subject>,
+    /// How many of them each family has.
+    counts: HashMap<usize, u32>,
+    /// That of the likeliest orbit type that has been drawn for each target.
+    least_hardness: HashMap<u64, f64>,
+}
+
+impl Trials {
+    /// Adds a trial, and gives its index.
+    pub fn add(&mut self, subject: Subject, drawing: &mut Drawing) -> usize {
+        let cache = drawing.pool.cache(subject.family, drawing.rng);
+        self.subjects.insert(subject.clone());
+        *self.counts.entry(subject.family).or_default() += 1;
+        self.all.push(Trial {
+            cost: f64::INFINITY,
+            target: 0,
+            nearest: Vec::new(),
+            repeats: 0,
+            given: 0.0,
+            first_budget: first_budget(&cache, &subject.orbit_type),
+            tolerance: subject.orbit_type.tolerance(drawing.goal, &cache.space, drawing.target),
+            subject,
+        });
+        self.all.len() - 1
+    }
+
+    /// A likely subject from any family.
+    pub fn fresh(&mut self, drawing: &mut Drawing) -> Option<Subject> {
+        let Drawing { goal, pool, target, rng, .. } = drawing;
+        let draws = (FRESH_DRAWS >> rng.u32(..HALVINGS)) as usize;
+        let with_hardness = |family: usize| {
+            (family, rough_hardness(goal, pool.family(family), *target) + self.staleness(family))
+        };
+        let mut drawn: Vec<_> =
+            (0..draws).filter_map(|_| pool.draw(rng)).map(with_hardness).collect();
+        drawn.sort_by(|(_, a), (_, b)| a.total_cmp(b));
+
+        let likeliest = drawn.into_iter().take(1 + draws / DRAWS_PER_FAMILY);
+        self.likeliest(&Vec::from_iter(likeliest.map(|(family, _)| family)), draws, drawing)
+    }
+
+    /// A likely subject from the family of a trial.
+    pub fn sibling(&mut self, trial: usize, drawing: &mut Drawing) -> Option<Subject> {
+        let draws = (SIBLING_DRAWS >> drawing.rng.u32(..HALVINGS)) as usize;
+        self.likeliest(&[self.all[trial].subject.family], draws, drawing)
+    }
+
+    /// The best by its odds of some random orbit types that have not been tried, if it is likely enough.
+    fn likeliest(
+        &mut self,
+        families: &[usize],
+        draws: usize,
+        drawing: &mut Drawing,
+    ) -> Option<Subject> {
+        let Drawing { goal, pool, target, rng, control } = drawing;
+        let untried = |&family: &usize| {
+            let space = &pool.cache(family, rng).space;
+            let orbit_type = OrbitType::random(goal, space, *target, rng)?;
+            let hardness = orbit_type.hardness(space, *target) + self.staleness(family);
+            let subject = Subject { family, orbit_type };
+            (!self.subjects.contains(&subject)).then_some((subject, hardness))
+        };
+        let turns = families.iter().cycle().take(draws / DRAWS_PER_ORBIT_TYPE);
+        let drawn = turns.take_while(|_| !control.is_cancelled()).filter_map(untried);
+        let (subject, hardness) = drawn.min_by(|(_, a), (_, b)| a.total_cmp(b))?;
+
+        let least = self.least_hardness.entry(*target).or_insert(hardness);
+        *least = (*least + EASING).min(hardness);
+        (hardness < *least + HARDNESS_MARGIN || rng.f64() < LONG_SHOT_CHANCE).then_some(subject)
+    }
+
+    /// In a search for one generator row a family has one orbit type, and every family gets its turn.
+    pub fn fresh_exact(&self, drawing: &mut Drawing) -> Option<Subject> {
+        let Drawing { goal, pool, target, rng, .. } = drawing;
+        let is_untried = |family: &usize| !self.counts.contains_key(family);
+        let hardness = |&family: &usize| rough_hardness(goal, pool.family(family), *target);
+        let drawn = (0..EXACT_DRAWS).filter_map(|_| pool.draw(rng)).filter(is_untried);
+        let likeliest = drawn.min_by(|a, b| hardness(a).total_cmp(&hardness(b)));
+
+        let family = likeliest.or_else(|| (0..pool.len()).find(is_untried))?;
+        Some(Subject { family, orbit_type: OrbitType::exact(goal, &pool.cache(family, rng).space) })
+    }
+
+    /// One block, of a family whose turn it is.
+    pub fn single(drawing: &mut Drawing) -> Option<Subject> {
+        let family = drawing.pool.take_single(drawing.rng)?;
+        let space = &drawing.pool.cache(family, drawing.rng).space;
+        Some(Subject { family, orbit_type: OrbitType::single(drawing.goal, space) })
+    }
+
+    fn staleness(&self, family: usize) -> f64 {
+        STALENESS * log1p(self.counts.get(&family).copied().unwrap_or(0).into())
+    }
+
+    /// The trials that should run again, the most deserving first.
+    pub fn favourites(&self, target: u64) -> Vec<usize> {
+        let tried = self.all.iter().enumerate().filter(|(_, trial)| trial.target > 0);
+        let mut turns: Vec<(usize, f64)> =
+            tried.map(|(index, trial)| (index, trial.turn(target))).collect();
+        turns.sort_by(|(_, a), (_, b)| a.total_cmp(b));
+        turns.truncate(MOST_FAVOURITES);
+
+        let latest = turns.first().map_or(0.0, |&(_, first)| first + NEAR_TURN);
+        turns.into_iter().take_while(|&(_, turn)| turn <= latest).map(|(index, _)| index).collect()
+    }
+}
+
+/// Enough cycles for a few moves at every block.
+fn first_budget(cache: &Cache, orbit_type: &OrbitType) -> f64 {
+    let (space, blocks) = (&cache.space, orbit_type.kinds.len());
+    if blocks == 1 {
+        return SINGLE_RUN;
+    }
+    if !cache.can_have_matrix() {
+        return FIRST_REPLACEMENT;
+    }
+    let classes = monic_count(&space.field, space.dimension()) / space.family.n as f64;
+    FIRST_LOOKS
+        * (SPARE_BLOCKS + MOST_BUDGETED_BLOCKS.min(blocks as f64))
+        * cycles::look_at_block(classes)
+}

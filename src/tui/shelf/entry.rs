@@ -1,0 +1,100 @@
+//! One search or code of the shelf. Every pane takes its facts from the entry on show.
+
+use std::path::PathBuf;
+
+use necklaces::codes::{Code, LinearCode};
+use necklaces::{Category, Field, Problem};
+
+use super::search::Search;
+use super::specimen::Specimen;
+use crate::present::code::Measure;
+use crate::present::code::reading::{Reading, Request};
+
+/// A search with its best code so far, or a code that the user gave. It has one or both.
+#[derive(Default)]
+pub struct Entry {
+    pub search: Option<Search>,
+    pub specimen: Option<Specimen>,
+    /// How its code was read, and from what, if it was read from text.
+    pub reading: Option<(Reading, Paste)>,
+    /// The chosen line of its recipe.
+    pub cursor: u64,
+}
+
+/// Text that a code was read from, with the settings that it was given under.
+#[derive(Clone)]
+pub struct Paste {
+    pub source: Source,
+    pub request: Request,
+    /// The length that was set, which a CRC may be shortened to.
+    pub length: u64,
+}
+
+#[derive(Clone)]
+pub enum Source {
+    Answer(String),
+    File(PathBuf),
+}
+
+impl Entry {
+    pub fn of_code(code: LinearCode) -> Self {
+        Self { specimen: Some(Specimen::new(code, None)), ..Self::default() }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.search.as_ref().is_some_and(Search::is_busy)
+            || self.specimen.as_ref().is_some_and(|specimen| specimen.job.is_some())
+    }
+
+    /// Its field, length and dimension.
+    pub fn cell(&self) -> Option<(&Field, u64, u64)> {
+        match &self.search {
+            Some(search) => {
+                Some((&search.wanted.field, search.wanted.length, search.wanted.dimension))
+            }
+            None => self.given().map(|code| (code.field(), code.length(), code.dimension())),
+        }
+    }
+
+    /// The q, n and λ of its code's first block, if its recipe has blocks.
+    pub fn ring(&self) -> Option<&Problem> {
+        self.specimen.as_ref()?.blocks.first().map(|block| &block.ring)
+    }
+
+    /// What polynomials are read with while it is on show. What it does not settle comes from `set`.
+    pub fn problem(&self, set: &Problem) -> Option<Problem> {
+        let q = self.cell()?.0.q();
+        match self.ring() {
+            Some(ring) if is_same_ring(ring, set) => Some(set.clone()),
+            Some(ring) => Some(ring.clone()),
+            None if q == set.q() => Some(set.clone()),
+            None => Problem::new(q, set.n(), 1, Category::TwistedScaled).ok(),
+        }
+    }
+
+    /// Its code, if the user gave it.
+    pub fn given(&self) -> Option<&LinearCode> {
+        self.specimen.as_ref().filter(|_| self.search.is_none()).map(|specimen| &specimen.code)
+    }
+
+    /// Its code, if the user gave it as one row of polynomials.
+    pub fn typed(&self) -> Option<&Code> {
+        self.given()?.one_generator()
+    }
+
+    pub fn tick(&mut self) -> necklaces::Result<()> {
+        if let Some(search) = &mut self.search
+            && search.tick()?
+            && let Some(best) = &search.best
+        {
+            let own = Measure::unchecked(best.bracket().clone());
+            self.specimen = Some(Specimen::new(best.code().clone(), Some(own)));
+        }
+        self.specimen.iter_mut().for_each(Specimen::tick);
+        Ok(())
+    }
+}
+
+pub fn is_same_ring(a: &Problem, b: &Problem) -> bool {
+    (a.q(), a.n(), a.lambda()) == (b.q(), b.n(), b.lambda())
+}

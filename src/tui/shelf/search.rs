@@ -1,0 +1,176 @@
+//! A search that runs off the drawing thread in short slices, so that it can be watched and paused.
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use necklaces::codes::{Bracket, Candidate, Goal, LinearCode, Proof};
+use necklaces::{Control, Field, Result};
+
+use crate::present::code::keeper::Keeper;
+use crate::present::code::{Hunt, cell_name};
+use crate::tui::jobs::Job;
+use crate::tui::reply::worded;
+
+/// A slice ends after this long, or as soon as the distance rises.
+const SLICE: Duration = Duration::from_millis(100);
+
+/// What a search is for.
+#[derive(Clone)]
+pub struct Wanted {
+    pub field: Field,
+    pub length: u64,
+    pub dimension: u64,
+    /// Whether λ may differ from 1.
+    pub is_twisted: bool,
+    pub seed: u64,
+    /// A code to go on from, with what is proved of it.
+    pub start: Option<(LinearCode, Bracket)>,
+}
+
+pub struct Search {
+    pub wanted: Wanted,
+    /// It is here between slices. During one, the job has it.
+    hunt: Option<Hunt>,
+    job: Option<Job<Result<Slice>>>,
+    pub paused: bool,
+    pub best: Option<Candidate>,
+    /// Each distance reached, and how long the search had then run.
+    pub climb: Vec<(Duration, u64)>,
+    pub spent: Duration,
+    pub moves: u64,
+    /// How many it searches among, once it is set up.
+    pub families: Option<usize>,
+    pub at_bound: bool,
+    /// Where each better code is saved.
+    pub file: Option<PathBuf>,
+    /// The keeper of that file, until a slice takes it up.
+    new_keeper: Option<Keeper>,
+    /// Why the last better code could not be saved.
+    pub trouble: Option<String>,
+}
+
+/// What a slice ends with.
+struct Slice {
+    hunt: Hunt,
+    time: Duration,
+    /// How saving went, if there was anything to save.
+    saved: Option<std::result::Result<(), String>>,
+}
+
+impl Search {
+    pub fn new(wanted: Wanted) -> Self {
+        Self {
+            wanted,
+            hunt: None,
+            job: None,
+            paused: false,
+            best: None,
+            climb: Vec::new(),
+            spent: Duration::ZERO,
+            moves: 0,
+            families: None,
+            at_bound: false,
+            file: None,
+            new_keeper: None,
+            trouble: None,
+        }
+    }
+
+    /// `[36, 6, 21]`, or `[36, 6]` before the first result.
+    pub fn name(&self) -> String {
+        let distance = self.best.as_ref().and_then(|best| best.bracket().distance());
+        cell_name(self.wanted.length, self.wanted.dimension, distance)
+    }
+
+    pub fn is_running(&self) -> bool {
+        !self.paused && !self.at_bound
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.job.is_some() || self.needs_slice()
+    }
+
+    fn needs_slice(&self) -> bool {
+        self.is_running() || self.hunt.is_some() && self.new_keeper.is_some()
+    }
+
+    /// A set-up that is hurried leaves out its first codes, so it is dropped, and made again on resuming.
+    pub fn pause(&mut self) {
+        self.paused = true;
+        self.job.take_if(|_| self.families.is_none());
+        self.job.iter().for_each(Job::hurry);
+    }
+
+    pub fn keep_with(&mut self, keeper: Keeper) {
+        self.file = Some(keeper.path.clone());
+        self.new_keeper = Some(keeper);
+    }
+
+    /// Collects a finished slice and starts the next. Says whether there is a better code.
+    pub fn tick(&mut self) -> Result<bool> {
+        let is_better =
+            Job::finished(&mut self.job).transpose()?.is_some_and(|slice| self.take(slice));
+        if self.job.is_none() && self.needs_slice() {
+            self.job = Some(match self.hunt.take() {
+                Some(hunt) => {
+                    let (keeper, is_running) = (self.new_keeper.take(), self.is_running());
+                    Job::spawn(move |control| go_on(hunt, keeper, is_running, control))
+                }
+                None => {
+                    let wanted = self.wanted.clone();
+                    Job::spawn(move |control| set_up(&wanted, control))
+                }
+            });
+        }
+        Ok(is_better)
+    }
+
+    fn take(&mut self, Slice { hunt, time, saved }: Slice) -> bool {
+        self.spent += time;
+        self.moves = hunt.explorer.moves();
+        self.families = Some(hunt.explorer.families());
+        self.at_bound = hunt.is_at_bound();
+        if let Some(saved) = saved {
+            self.trouble = saved.err();
+        }
+        let is_better = self.climb.last().is_none_or(|&(_, before)| hunt.distance() > before);
+        if is_better {
+            self.climb.push((self.spent, hunt.distance()));
+            self.best = Some(hunt.best().clone());
+        }
+        self.hunt = Some(hunt);
+        is_better
+    }
+}
+
+fn set_up(wanted: &Wanted, control: &Control) -> Result<Slice> {
+    let start = Instant::now();
+    let goal = Goal::new(&wanted.field, wanted.length, wanted.dimension);
+    let goal = if wanted.is_twisted { goal } else { goal.lambda(1) };
+    let mut hunt = Hunt::new(&goal, true, wanted.seed, control)?;
+    if let Some((code, known)) = &wanted.start {
+        let mut proof = Proof::new(code)?;
+        proof.offer(known.lightest(), control)?;
+        proof.assume(known.at_least());
+        hunt.explorer.start_from(code, &proof, control)?;
+    }
+    Ok(Slice { hunt, time: start.elapsed(), saved: None })
+}
+
+/// A search that is not running may still have a new file to save to.
+fn go_on(
+    mut hunt: Hunt,
+    new_keeper: Option<Keeper>,
+    is_running: bool,
+    control: &Control,
+) -> Result<Slice> {
+    let start = Instant::now();
+    let mut must_save = new_keeper.is_some();
+    hunt.keeper = new_keeper.or(hunt.keeper);
+    while is_running && !must_save && start.elapsed() < SLICE && !control.is_cancelled() {
+        must_save = hunt.explorer.advance(u64::MAX, control)?;
+    }
+    let time = start.elapsed();
+    let saved = must_save.then(|| hunt.save().map_err(worded));
+    Ok(Slice { hunt, time, saved })
+}
