@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use num_prime::nt_funcs::is_prime64;
+use machine_prime::is_prime;
 
 use super::conway;
 use super::integers::{PrimePower, factor, prime_power};
@@ -68,7 +68,7 @@ impl Field {
 
     /// Whether [`Field::new`] accepts `q`.
     pub fn exists(q: u64) -> bool {
-        if q <= limits::PRIME_POWER { prime_power(q).is_some() } else { is_prime64(q) }
+        if q <= limits::PRIME_POWER { prime_power(q).is_some() } else { is_prime(q) }
     }
 
     /// The number of elements.

@@ -1,7 +1,6 @@
 //! Divisors, totients and prime powers.
 
 use num_bigint::BigUint;
-use num_prime::nt_funcs::factorize64;
 
 /// A prime and its exponent.
 pub(crate) type PrimePower = (u64, u32);
@@ -11,7 +10,12 @@ pub(crate) fn factor(n: u64) -> Vec<PrimePower> {
     if n <= 1 {
         return Vec::new();
     }
-    factorize64(n).into_iter().map(|(p, k)| (p, k as u32)).collect()
+    let found = machine_factor::factorize(n);
+    let powers = found.powers.map(u32::from);
+    let mut factors: Vec<PrimePower> =
+        found.factors.into_iter().zip(powers).take(found.len).collect();
+    factors.sort_unstable();
+    factors
 }
 
 /// `(p, k)` if `n` is p^k.
@@ -79,6 +83,28 @@ mod tests {
             let expected: Vec<_> =
                 (1..=n).filter(|m| n % m == 0).map(|m| (m, totient(m))).collect();
             assert_eq!(divisors_with_totients(n), expected);
+        }
+    }
+
+    /// Products of repeated primes are what factoring by cycles finds hardest.
+    #[test]
+    fn products_of_known_primes_are_taken_apart() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let is_prime = |&n: &u64| (2..=n.isqrt()).all(|divisor| n % divisor != 0);
+        for _ in 0..2_000 {
+            let (mut product, mut powers) = (1u64, std::collections::BTreeMap::new());
+            for _ in 0..4 {
+                let bits = rng.u32(2..=28);
+                let (prime, power) =
+                    ((rng.u64(2..1 << bits)..).find(is_prime).unwrap(), rng.u32(1..=3));
+                if let Some(more) =
+                    prime.checked_pow(power).and_then(|more| more.checked_mul(product))
+                {
+                    product = more;
+                    *powers.entry(prime).or_default() += power;
+                }
+            }
+            assert_eq!(factor(product), Vec::from_iter(powers));
         }
     }
 

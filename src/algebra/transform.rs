@@ -7,7 +7,7 @@
 
 use std::thread;
 
-use super::simd::vectorised;
+use super::simd::narrowly_vectorised;
 
 /// Each is 1 modulo 2²², which allows squares of up to 2²⁵ limbs.
 const PRIMES: [u64; 3] = [943_718_401, 985_661_441, 998_244_353];
@@ -17,52 +17,88 @@ pub(crate) const BOUND: i128 = PRIMES[0] as i128 * PRIMES[1] as i128 * PRIMES[2]
 /// Shorter squares are over before threads would have started.
 const THREADED_LIMBS: usize = 1 << 12;
 
-/// The coefficients of a square, which must lie below the product of the primes.
-pub(crate) fn square(limbs: &[u64]) -> impl ExactSizeIterator<Item = i128> + use<> {
-    let squares = [
-        square_modulo::<{ PRIMES[0] }>,
-        square_modulo::<{ PRIMES[1] }>,
-        square_modulo::<{ PRIMES[2] }>,
-    ];
-    let [a, b, c] = if limbs.len() < THREADED_LIMBS {
-        squares.map(|square| square(limbs))
-    } else {
-        thread::scope(|scope| {
-            let workers = squares.map(|square| scope.spawn(move || square(limbs)));
-            workers.map(|worker| worker.join().expect("a transform does not panic"))
-        })
-    };
-    (0..2 * limbs.len() - 1).map(move |i| from_residues([a[i], b[i], c[i]].map(u64::from)))
+/// A coefficient of a square: `low` + `high`·[`LOW_BOUND`].
+#[derive(Clone, Copy)]
+pub(crate) struct Coefficient {
+    pub(crate) low: u64,
+    /// It is below 2³⁰.
+    pub(crate) high: u64,
+}
+
+impl From<Coefficient> for i128 {
+    fn from(Coefficient { low, high }: Coefficient) -> Self {
+        i128::from(low) + i128::from(LOW_BOUND) * i128::from(high)
+    }
+}
+
+pub(crate) const LOW_BOUND: u64 = PRIMES[0] * PRIMES[1];
+
+/// It keeps its memory from one square to the next, for fresh pages cost as much as the arithmetic does.
+#[derive(Default)]
+pub(crate) struct Squarer {
+    residues: [Vec<u32>; 3],
+}
+
+impl Squarer {
+    /// The coefficients of a square, which must lie below the product of the primes.
+    pub(crate) fn square(
+        &mut self,
+        limbs: &[u64],
+    ) -> impl ExactSizeIterator<Item = Coefficient> + use<'_> {
+        let squares = [
+            square_modulo::<{ PRIMES[0] }>,
+            square_modulo::<{ PRIMES[1] }>,
+            square_modulo::<{ PRIMES[2] }>,
+        ];
+        let tasks = squares.into_iter().zip(&mut self.residues);
+        if limbs.len() < THREADED_LIMBS {
+            tasks.for_each(|(square, values)| square(limbs, values));
+        } else {
+            thread::scope(|scope| {
+                tasks.for_each(|(square, values)| _ = scope.spawn(move || square(limbs, values)))
+            });
+        }
+        let [a, b, c] = &self.residues;
+        let residues = a.iter().zip(b).zip(c).take(2 * limbs.len() - 1);
+        residues.map(|((&a, &b), &c)| from_residues([a, b, c].map(u64::from)))
+    }
 }
 
 /// Garner's form of the Chinese remainder theorem.
-fn from_residues([a, b, c]: [u64; 3]) -> i128 {
+fn from_residues([a, b, c]: [u64; 3]) -> Coefficient {
     const P: u64 = PRIMES[0];
     const Q: u64 = PRIMES[1];
     const R: u64 = PRIMES[2];
     let low = a + P * ((b + Q - a) * const { inverse(P, Q) } % Q);
     let high = (c + R - low % R) * const { inverse(P * Q % R, R) } % R;
-    i128::from(low) + i128::from(P * Q) * i128::from(high)
+    Coefficient { low, high }
 }
 
-/// The first `2·limbs.len() − 1` values are the coefficients of the square, modulo the prime `P`.
+/// Makes the first `2·limbs.len() − 1` values the coefficients of the square, modulo the prime `P`.
 /// `P` must lie below 2³⁰, and be 1 modulo the number of leaves.
-fn square_modulo<const P: u64>(limbs: &[u64]) -> Vec<u32> {
+fn square_modulo<const P: u64>(limbs: &[u64], values: &mut Vec<u32>) {
     // Two widths of leaf halve the waste of rounding up to a power of two.
     let leaves = |width: usize| (2 * limbs.len()).div_ceil(width).next_power_of_two().max(2);
     if 8 * leaves(8) <= 12 * leaves(12) {
-        square_in_leaves::<P, 8>(limbs, leaves(8))
+        square_in_leaves::<P, 8>(limbs, leaves(8), values)
     } else {
-        square_in_leaves::<P, 12>(limbs, leaves(12))
+        square_in_leaves::<P, 12>(limbs, leaves(12), values)
     }
 }
 
-fn square_in_leaves<const P: u64, const WIDTH: usize>(limbs: &[u64], leaves: usize) -> Vec<u32> {
-    let mut values = vec![0; leaves * WIDTH];
-    values.iter_mut().zip(limbs).for_each(|(value, limb)| *value = (limb % P) as u32);
+fn square_in_leaves<const P: u64, const WIDTH: usize>(
+    limbs: &[u64],
+    leaves: usize,
+    values: &mut Vec<u32>,
+) {
+    values.clear();
+    values.reserve_exact(leaves * WIDTH);
+    values.extend(limbs.iter().map(|limb| (limb % P) as u32));
+    values.resize(leaves * WIDTH, 0);
+    let values = &mut values[..];
     let (roots, inverses) = (roots::<P>(leaves, false), roots::<P>(leaves, true));
     let (height, share) = (leaves.ilog2(), inverse(leaves as u64, P));
-    vectorised(
+    narrowly_vectorised(
         #[inline(always)]
         || {
             for leaf in 0..leaves {
@@ -81,7 +117,6 @@ fn square_in_leaves<const P: u64, const WIDTH: usize>(limbs: &[u64], leaves: usi
             }
         },
     );
-    values
 }
 
 /// The w of each node of a level, or its inverse. The children of node b have the square roots of
@@ -132,7 +167,11 @@ fn square_leaf<const P: u64, const WIDTH: usize>(leaf: &mut [u32], wrap: u64, sh
             *sum += u64::from(factor) * u64::from(value);
         }
     }
-    leaf.iter_mut().zip(sums).for_each(|(value, sum)| *value = (sum % P) as u32);
+    // Reducing each half of a sum by itself needs no division, which vectors do not have.
+    let (one, shifted) = (Factor::<P>::new(1), Factor::<P>::new((1 << 32) % P));
+    for (value, sum) in leaf.iter_mut().zip(sums) {
+        *value = reduced::<P>(one.times(sum as u32) + shifted.times((sum >> 32) as u32));
+    }
 }
 
 /// A constant prepared for Shoup's multiplication, which needs no division.
@@ -193,7 +232,9 @@ mod tests {
                     expected[i + j] =
                         ((u64::from(expected[i + j]) + limbs[i] * limbs[j]) % P) as u32;
                 }
-                assert_eq!(square_modulo::<P>(&limbs)[..expected.len()], expected);
+                let mut found = Vec::new();
+                square_modulo::<P>(&limbs, &mut found);
+                assert_eq!(found[..expected.len()], expected);
             }
         }
     }

@@ -1,11 +1,13 @@
 //! Weighing 512 words at once, each in one bit of every register.
 //!
-//! A *plane* has a bit for each word, set where that word differs from one value at one place. The
+//! A *plane* has a bit for each word, set where that word differs from one value at one coordinate. The
 //! distance of all 512 from another word is the sum of the planes that its symbols pick, so there
 //! is no field arithmetic and no population count, whatever q is: only carry-save adders.
 
+use crate::algebra::simd::FullAdder;
+
 pub(super) const LANES: usize = 512;
-/// Places are added this many at a time, so words are padded with zeros to a multiple of it.
+/// Coordinates are added this many at a time, so words are padded with zeros to a multiple of it.
 pub(super) const GROUP: usize = 16;
 /// Planes take q bits for each symbol, which stops paying above this q.
 pub(super) const LARGEST_Q: u64 = 32;
@@ -75,7 +77,12 @@ impl Lanes {
 
     /// Adds two more bits to each lane, and gives the carries.
     #[inline(always)]
-    fn add(&mut self, a: Self, b: Self) -> Self {
+    fn add(&mut self, a: Self, b: Self, adder: Option<FullAdder>) -> Self {
+        if let Some(adder) = adder {
+            let (sums, carries) = adder.add(self.0, a.0, b.0);
+            self.0 = sums;
+            return Self(carries);
+        }
         let half = self.xor(a);
         let carry = self.and(a).or(half.and(b));
         *self = half.xor(b);
@@ -87,11 +94,12 @@ impl Lanes {
 pub(super) struct Tally {
     /// The bits above the lowest four.
     upper: [Lanes; 13],
+    adder: Option<FullAdder>,
 }
 
 impl Tally {
     pub(super) fn new() -> Self {
-        Self { upper: [Lanes::NONE; 13] }
+        Self { upper: [Lanes::NONE; 13], adder: FullAdder::new() }
     }
 
     /// Adds to `over` the lanes in which more than `most` of the picked planes are set. It stops as
@@ -102,7 +110,23 @@ impl Tally {
         planes: &[Lanes],
         picks: &[u32],
         most: usize,
+        over: Lanes,
+    ) -> Lanes {
+        // Each arm is compiled by itself, with no choice left in its loop.
+        match self.adder {
+            Some(adder) => self.count(planes, picks, most, over, Some(adder)),
+            None => self.count(planes, picks, most, over, None),
+        }
+    }
+
+    #[inline(always)]
+    fn count(
+        &mut self,
+        planes: &[Lanes],
+        picks: &[u32],
+        most: usize,
         mut over: Lanes,
+        adder: Option<FullAdder>,
     ) -> Lanes {
         let start = |bit: usize| if most >> bit & 1 == 0 { Lanes::ALL } else { Lanes::NONE };
         let (mut ones, mut twos, mut fours, mut eights) = (start(0), start(1), start(2), start(3));
@@ -113,15 +137,15 @@ impl Tally {
         for group in picks.as_chunks::<GROUP>().0 {
             let mut halves = [Lanes::NONE; 2];
             for (half, picks) in halves.iter_mut().zip(group.as_chunks::<8>().0) {
-                let a = ones.add(planes[picks[0] as usize], planes[picks[1] as usize]);
-                let b = ones.add(planes[picks[2] as usize], planes[picks[3] as usize]);
-                let first = twos.add(a, b);
-                let a = ones.add(planes[picks[4] as usize], planes[picks[5] as usize]);
-                let b = ones.add(planes[picks[6] as usize], planes[picks[7] as usize]);
-                let second = twos.add(a, b);
-                *half = fours.add(first, second);
+                let a = ones.add(planes[picks[0] as usize], planes[picks[1] as usize], adder);
+                let b = ones.add(planes[picks[2] as usize], planes[picks[3] as usize], adder);
+                let first = twos.add(a, b, adder);
+                let a = ones.add(planes[picks[4] as usize], planes[picks[5] as usize], adder);
+                let b = ones.add(planes[picks[6] as usize], planes[picks[7] as usize], adder);
+                let second = twos.add(a, b, adder);
+                *half = fours.add(first, second, adder);
             }
-            let mut carry = eights.add(halves[0], halves[1]);
+            let mut carry = eights.add(halves[0], halves[1], adder);
             for bit in upper.iter_mut() {
                 (*bit, carry) = (bit.xor(carry), bit.and(carry));
             }
@@ -143,16 +167,21 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         let planes: Vec<Lanes> =
             (0..160).map(|_| Lanes(std::array::from_fn(|_| rng.u64(..)))).collect();
-        for (places, most) in [16, 48, 160].into_iter().flat_map(|n| (0..=n).map(move |m| (n, m))) {
-            let picks: Vec<u32> = (0..places as u32).collect();
+        for (coordinates, most) in
+            [16, 48, 160].into_iter().flat_map(|n| (0..=n).map(move |m| (n, m)))
+        {
+            let picks: Vec<u32> = (0..coordinates as u32).collect();
             let count = |lane: usize| {
-                planes[..places]
+                planes[..coordinates]
                     .iter()
                     .filter(|plane| plane.0[lane / 64] >> (lane % 64) & 1 == 1)
                     .count()
             };
             let within = Tally::new().exceeding(&planes, &picks, most, Lanes::from(500)).unset();
-            assert!(within.eq((0..500).filter(|&lane| count(lane) <= most)), "{places} {most}");
+            assert!(
+                within.eq((0..500).filter(|&lane| count(lane) <= most)),
+                "{coordinates} {most}"
+            );
         }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
-use crate::measure::{Report, gap, necklaces, printed, seconds};
+use crate::measure::{Report, gap, necklaces, printed, script, seconds};
 
 pub fn object(arguments: &str) -> Value {
     serde_json::from_str(&printed(&mut necklaces(&format!("{arguments} --format json")))).unwrap()
@@ -19,10 +19,10 @@ pub fn random_code(flags: &str, blocks: usize) -> String {
 /// Builds a code in GUAVA from our script, checks that both find the same weights, and gives the
 /// seconds that `WeightDistribution` took.
 fn check_in_guava(arguments: &str) -> f64 {
-    let script = printed(&mut necklaces(&format!("{arguments} --format gap")));
+    let text = printed(&mut necklaces(&format!("{arguments} --format gap")));
     let timed = r#"start := NanosecondsSinceEpoch();; w := WeightDistribution(C);; Print([NanosecondsSinceEpoch() - start, w], "\n");"#;
     let (nanoseconds, theirs): (f64, Vec<u64>) =
-        serde_json::from_str(&gap(&(script + timed))).unwrap();
+        serde_json::from_str(&gap(&(text + timed))).unwrap();
     let ours: BTreeMap<u64, u64> =
         serde_json::from_value(object(arguments)["weights"].take()).unwrap();
     assert_eq!(ours, (0..).zip(theirs).filter(|&(_, words)| words > 0).collect(), "{arguments}");
@@ -50,6 +50,30 @@ pub fn exports(report: &mut Report) {
         .inspect(|code| _ = check_in_guava(code))
         .count();
     report.figure("--format gap", format!("GUAVA finds the same weights for all {checked} codes"));
+
+    // Between them these have every kind of base and of step.
+    let small = script(&object(&random_code("-q 4 -n 5", 8)).to_string());
+    let recipes = [
+        "search --any -q 4 --length 70 -k 7 --target 48 --seed 1 --seconds 600".into(),
+        "search --any -q 9 --length 11 -k 4 --moves 0 --seed 1".into(),
+        "search --any -q 2 --length 60 -k 40 --moves 0 --seed 1".into(),
+        format!("search --from {} --length 41 -k 6 --moves 0 --seed 1", small.path().display()),
+        "code -q 9 -n 4 -l a --rows 2 x+3 x^2+1 5x 0 x^3+x+1 7 --dual --shorten 2 --puncture 1,7 --extend".into(),
+    ];
+    for arguments in &recipes {
+        let [built, matrix] = ["gap", "matrix"]
+            .map(|format| printed(&mut necklaces(&format!("{arguments} --format {format}"))));
+        let q = &object(arguments)["q"];
+        let plain = printed(&mut necklaces(&format!(
+            "code -q {q} --matrix --file {} --format gap",
+            script(&matrix).path().display()
+        )));
+        let program = format!(
+            "{built}built := C;;\n{plain}Print(VectorSpace(F, GeneratorMat(C)) = VectorSpace(F, GeneratorMat(built)));"
+        );
+        assert_eq!(gap(&program).trim(), "true", "{arguments}");
+    }
+    report.figure("recipes", format!("GAP builds the very same code from all {}", recipes.len()));
 }
 
 pub fn weights(report: &mut Report) {

@@ -42,7 +42,7 @@ pub fn against_pari(report: &mut Report) {
         (race(work, "q = 11; n = 10^7; l = 3", CLOSED_FORM, 3), megabytes(work));
     let figure =
         format!("{ours:.3} s and {memory:.0} MB, PARI/GP {peer:.2} s: {:.1}×", peer / ours);
-    report.target(work, figure, peer / ours >= 8.0 && memory < 300.0);
+    report.target(work, figure, peer / ours >= 15.0 && memory < 300.0);
 
     let work = "count -q 1009 -n 360 -l 11 --method grouped";
     let (ours, peer) = race(work, "q = 1009; n = 360; l = 11", GROUPED, 1);
@@ -55,10 +55,10 @@ pub fn against_pari(report: &mut Report) {
     );
     report.target(work, figure, peer / ours >= 100.0);
 
-    for (work, limit) in [("count --summary -q 13 -n 10^18 -l 5", 50.0), ("count --example 7", 3.0)]
+    for (work, limit) in
+        [("count --summary -q 13 -n 10^18 -l 5", 0.05), ("count --example 7", 0.003)]
     {
-        let time = 1e3 * seconds(&mut necklaces(work), 101);
-        report.target(work, format!("{time:.2} ms"), time < limit);
+        report.time(work, seconds(&mut necklaces(work), 101), limit);
     }
     let work = "count --summary -q 13 -n 897612484786617600 -c plain";
     report.figure(

@@ -7,7 +7,7 @@ use crate::codes::{object, random_code};
 use crate::measure::{Report, gap, megabytes, necklaces, printed, script, seconds};
 
 /// The arguments of `code` for each published code that a minute should prove, and its distance.
-fn published() -> impl Iterator<Item = (String, u64)> {
+pub fn published() -> impl Iterator<Item = (String, u64)> {
     let rows =
         include_str!("../data/large-codes.csv").lines().filter(|row| row.contains(",minute,"));
     rows.map(|row| {
@@ -93,7 +93,6 @@ pub fn published_codes(report: &mut Report) {
         (count, slowest) = (count + 1, slowest.max(start.elapsed().as_secs_f64()));
         largest = largest.max(megabytes(&arguments));
     }
-    let figure =
-        format!("all {count} proved, the slowest in {slowest:.1} s, in at most {largest:.0} MB");
-    report.target("published codes", figure, slowest < 60.0 && largest < 500.0);
+    report.time(&format!("the slowest of {count} published codes"), slowest, 60.0);
+    report.target("the largest", format!("{largest:.0} MB"), largest < 500.0);
 }

@@ -11,6 +11,8 @@ use crate::measure::{BINARY, Report, median};
 /// Every frame ends by hiding the cursor.
 const END_OF_FRAME: &[u8] = b"\x1b[?25l";
 const END: &str = "\x1b[F";
+/// The most that a frame may take, as a share of the yardstick.
+const FRAME: f64 = 0.008;
 const KEYS: [&str; 11] =
     ["t", "\x1b[C", "m", "m", "t", "T", END, "\x1b[D", "M", "\x1b[A", "\x1b[H"];
 const ROUNDS: usize = 7;
@@ -29,11 +31,8 @@ pub fn run(report: &mut Report) {
         let slowest = times.iter().map(|&(time, _)| time).fold(0.0, f64::max);
         let (end, finished) = times[KEYS.iter().position(|&key| key == END).unwrap()];
         assert!(finished, "End did not finish within its frame");
-        report.target(
-            arguments,
-            format!("slowest key {slowest:.1} ms, End {end:.1} ms"),
-            slowest < 8.0,
-        );
+        report.time(&format!("slowest key, {arguments}"), slowest / 1e3, FRAME);
+        report.figure("End", format!("{end:.1} ms"));
     }
 
     let gallery = ["\x1b[B", "\x1b[C", "\x1b[6~", "\x1b[A"];
@@ -47,7 +46,7 @@ pub fn run(report: &mut Report) {
         let times = key_times(arguments, opening, keys);
         let slowest = times.iter().map(|&(time, _)| time).fold(0.0, f64::max);
         let name = format!("{view}, {arguments}");
-        report.target(&name, format!("slowest key {slowest:.1} ms"), slowest < 8.0);
+        report.time(&name, slowest / 1e3, FRAME);
     }
 }
 

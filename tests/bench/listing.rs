@@ -4,7 +4,7 @@ use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use crate::measure::{Report, gap, median, megabytes, necklaces, printed, seconds};
+use crate::measure::{Report, gap, median, megabytes, necklaces, printed, seconds, textbook_loop};
 
 const ORBITS: &str = r#"
 shift := List([1 .. 11], i -> List([1 .. 11], j -> 0 * Z(3)));;
@@ -27,23 +27,7 @@ fn our_rate(flags: &str) -> f64 {
 /// The same for the textbook loop, after checking on a shorter length that it writes our list.
 fn textbook_rate(q: u32, n: u32) -> f64 {
     let folder = tempfile::tempdir().unwrap();
-    let build = |n: u32| {
-        let program = folder.path().join(format!("fkm{n}"));
-        let source = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/bench/fkm.c");
-        printed(
-            Command::new("cc")
-                .args([
-                    "-O3",
-                    "-march=native",
-                    &format!("-DQ={q}"),
-                    &format!("-DN={n}"),
-                    source,
-                    "-o",
-                ])
-                .arg(&program),
-        );
-        Command::new(program)
-    };
+    let build = |n: u32| textbook_loop(&folder, q, n);
     assert!(
         printed(&mut build(6))
             == printed(&mut necklaces(&format!("list -q {q} -n 6 -c 0 --notation digits")))
@@ -123,14 +107,13 @@ pub fn places(report: &mut Report) {
     let word =
         printed(&mut necklaces("list -q 3 -n 100 -l 2 --random 1 --seed 1 --notation digits"));
     for (work, limit) in [
-        (format!("classify -q 3 -n 100 -l 2 --index --notation digits {}", word.trim()), 20.0),
-        ("list -q 3 -n 100 -l 2 --at 2^150 --limit 1".into(), 1e3),
-        ("list -q 65521 -n 9 -l 17 --from x^8+65510x^7 --limit 1".into(), 1e3),
-        ("count -q 65521 -n 10000 -l -1 --weight 5000 --aperiodic --mirror".into(), 1e3),
-        ("count --content 2500,2500,2500,2500 --aperiodic --mirror".into(), 1e3),
+        (format!("classify -q 3 -n 100 -l 2 --index --notation digits {}", word.trim()), 0.02),
+        ("list -q 3 -n 100 -l 2 --at 2^150 --limit 1".into(), 1.0),
+        ("list -q 65521 -n 9 -l 17 --from x^8+65510x^7 --limit 1".into(), 1.0),
+        ("count -q 65521 -n 10000 -l -1 --weight 5000 --aperiodic --mirror".into(), 1.0),
+        ("count --content 2500,2500,2500,2500 --aperiodic --mirror".into(), 1.0),
     ] {
-        let time = 1e3 * seconds(&mut necklaces(&work), 5);
-        report.target(&work, format!("{time:.1} ms"), time < limit);
+        report.time(&work, seconds(&mut necklaces(&work), 5), limit);
     }
     for (q, n, lambda) in [(1009, 100, 11), (65_521, 12, 17)] {
         let problem = necklaces::Problem::new(q, n, lambda, Default::default()).unwrap();
@@ -142,11 +125,8 @@ pub fn places(report: &mut Report) {
             start.elapsed().as_secs_f64(),
             list.nth(160).map(|_| start.elapsed().as_secs_f64()).unwrap(),
         );
-        report.target(
-            &format!("the last class, q = {q}, n = {n}"),
-            format!("{last:.3} s, and 160 more by {page:.3} s"),
-            last < 1.0,
-        );
+        report.time(&format!("the last class, q = {q}, n = {n}"), last, 1.0);
+        report.figure("160 more", format!("by {page:.3} s"));
     }
 }
 
@@ -155,7 +135,7 @@ pub fn run(report: &mut Report) {
     for (flags, peer, least) in [
         ("-q 3 -n 19 -c 0", ternary, 1.0),
         ("-q 3 -n 20 -l 2", ternary, 0.75),
-        ("-q 13 -n 9 -l 2", thirteen, 0.75),
+        ("-q 13 -n 9 -l 2", thirteen, 3.0),
     ] {
         let ours = our_rate(flags);
         report.target(
@@ -202,11 +182,11 @@ pub fn run(report: &mut Report) {
                 BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap(),
                 "0"
             );
-            let time = 1e3 * start.elapsed().as_secs_f64();
+            let time = start.elapsed().as_secs_f64();
             child.wait().unwrap();
             time
         };
         let time = median((0..21).map(first_line).collect());
-        report.target(&format!("first line of {flags}"), format!("{time:.1} ms"), time < 10.0);
+        report.time(&format!("first line of {flags}"), time, 0.01);
     }
 }

@@ -13,6 +13,7 @@ mod frames;
 mod listing;
 mod measure;
 mod searching;
+mod vectors;
 
 use std::process::ExitCode;
 
@@ -22,20 +23,22 @@ use measure::Report;
 type Section = (&'static str, &'static [&'static str], fn(&mut Report));
 
 const SECTIONS: &[Section] = &[
-    ("counting", &["gp", "time"], counting::against_pari),
+    ("counting", &["gp", "time", "cc"], counting::against_pari),
     ("scaling", &["time"], counting::scaling),
     ("threshold", &[], counting::threshold),
     ("listing", &["cc", "gap", "time"], listing::run),
     ("content", &["python3"], listing::content),
-    ("places", &[], listing::places),
+    ("places", &["cc"], listing::places),
     ("exports", &["gap"], codes::exports),
     ("weights", &["gap"], codes::weights),
     ("distance", &["gap"], distance::against_guava),
-    ("published", &["time"], distance::published_codes),
-    ("search", &[], searching::one_generator),
-    ("small", &[], searching::small),
-    ("large", &["time"], searching::large),
-    ("frames", &[], frames::run),
+    ("published", &["time", "cc"], distance::published_codes),
+    ("search", &["cc"], searching::one_generator),
+    ("small", &["cc"], searching::small),
+    ("large", &["time", "cc"], searching::large),
+    ("fitting", &["cc"], searching::fitting),
+    ("vectors", &[], vectors::run),
+    ("frames", &["cc"], frames::run),
 ];
 
 fn main() -> ExitCode {

@@ -1,6 +1,7 @@
 //! Timing whole processes, and reporting against targets.
 
 use std::process::{Command, Stdio};
+use std::sync::OnceLock;
 use std::time::Instant;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_necklaces");
@@ -20,9 +21,35 @@ impl Report {
         println!("{} {work}: {figure}", if met { "met   " } else { "MISSED" });
     }
 
+    /// A target for a time, as a share of the [`yardstick`].
+    pub fn time(&mut self, work: &str, seconds: f64, most_share: f64) {
+        let share = seconds / yardstick();
+        let figure =
+            format!("{:.2} ms: {share:.4} of the yardstick, against {most_share}", 1e3 * seconds);
+        self.target(work, figure, share < most_share);
+    }
+
     pub fn all_met(&self) -> bool {
         self.missed == 0
     }
+}
+
+/// The textbook loop for plain necklaces, built for these q and n in a folder.
+pub fn textbook_loop(folder: &tempfile::TempDir, q: u32, n: u32) -> Command {
+    let program = folder.path().join(format!("fkm-{q}-{n}"));
+    let source = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/bench/fkm.c");
+    let flags = ["-O3", "-march=native", &format!("-DQ={q}"), &format!("-DN={n}"), source, "-o"];
+    printed(Command::new("cc").args(flags).arg(&program));
+    Command::new(program)
+}
+
+/// The unit of time for work that has no peer: what the textbook loop takes at q = 3 and n = 19 in this run.
+/// It is never below a second, since starting a process or drawing a frame gains little on a faster processor.
+pub fn yardstick() -> f64 {
+    static SECONDS: OnceLock<f64> = OnceLock::new();
+    *SECONDS.get_or_init(|| {
+        seconds(&mut textbook_loop(&tempfile::tempdir().unwrap(), 3, 19), 3).max(1.0)
+    })
 }
 
 pub fn is_installed(program: &str) -> bool {

@@ -1,17 +1,23 @@
 //! The search, against the tables of best-known distances.
 
 use crate::codes::object;
-use crate::measure::{Report, megabytes};
+use crate::measure::{Report, megabytes, yardstick};
 
 /// How far short of the best known the search ends in each cell. The target only ends a search
 /// early; it does not steer it.
-fn shortfalls<'a>(report: &Report, cells: impl Iterator<Item = &'a str>, flags: &str) -> Vec<u64> {
+fn shortfalls<'a>(
+    report: &Report,
+    cells: impl Iterator<Item = &'a str>,
+    flags: &str,
+    yardsticks: f64,
+) -> Vec<u64> {
+    let seconds = yardsticks * yardstick();
     let mut missed = Vec::new();
     let search = |row: &str| {
         let cell: Vec<u64> = row.split(',').map(|value| value.parse().unwrap()).collect();
         let (q, length, dimension, best) = (cell[0], cell[1], cell[2], cell[3]);
         let result = object(&format!(
-            "search -q {q} --length {length} -k {dimension} --target {best} --seed 1 {flags}"
+            "search -q {q} --length {length} -k {dimension} --target {best} --seed 1 --seconds {seconds} {flags}"
         ));
         let short = best.saturating_sub(result["at_least"].as_u64().unwrap());
         missed.extend(
@@ -30,14 +36,13 @@ fn share(shortfalls: &[u64], most: u64) -> f64 {
 }
 
 fn region(name: &str) -> impl Iterator<Item = &'static str> {
-    include_str!("../data/cells.csv")
+    concat!(include_str!("../data/cells.csv"), include_str!("../data/fitting-cells.csv"))
         .lines()
         .filter_map(move |row| row.strip_prefix(name)?.strip_prefix(','))
 }
 
 pub fn one_generator(report: &mut Report) {
-    let short =
-        shortfalls(report, include_str!("../data/best-known.csv").lines().skip(1), "--seconds 2");
+    let short = shortfalls(report, include_str!("../data/best-known.csv").lines().skip(1), "", 2.0);
     let (reached, near) = (share(&short, 0), share(&short, 1));
     report.target(
         "one generator row",
@@ -47,7 +52,7 @@ pub fn one_generator(report: &mut Report) {
 }
 
 pub fn small(report: &mut Report) {
-    let short = shortfalls(report, region("small"), "--any --seconds 2");
+    let short = shortfalls(report, region("small"), "--any", 2.0);
     let (reached, near) = (share(&short, 0), share(&short, 1));
     report.target(
         "small cells",
@@ -56,8 +61,18 @@ pub fn small(report: &mut Report) {
     );
 }
 
+/// The score that `tune` compares, on cells that no target uses.
+pub fn fitting(report: &mut Report) {
+    let short = shortfalls(report, region("fitting"), "--any", 0.5);
+    let mean = short.iter().sum::<u64>() as f64 / short.len() as f64;
+    report.figure(
+        "score",
+        format!("{:.1}% of {} reached, {mean:.3} short on average", share(&short, 0), short.len()),
+    );
+}
+
 pub fn large(report: &mut Report) {
-    let short = shortfalls(report, region("large"), "--any --seconds 20");
+    let short = shortfalls(report, region("large"), "--any", 20.0);
     let (reached, mean) = (share(&short, 0), short.iter().sum::<u64>() as f64 / short.len() as f64);
     report.target(
         "large cells",

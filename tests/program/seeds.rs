@@ -1,12 +1,14 @@
 //! Seeded searches must repeat, on any number of cores and from release to release.
 
-use crate::run::stdout;
+use crate::run::{stdout, success};
 
 /// Searches with seed 1, and the FNV-1a hash of the matrix that each prints. Between them they use a weight
 /// matrix, the sieve, a field too large for the sieve, Construction X and each way of resizing.
 ///
 /// A change that is meant to alter the search pins these again, once the benchmark's scores have held.
-const PINNED: [(&str, u32); 10] = [
+const PINNED: &[(&str, u32)] = &[
+    ("--any -q 2 --length 70 -k 10 --moves 30000", 0x01d53bd5),
+    ("--any -q 2 --length 38 -k 9 --moves 30000", 0x439335d7),
     ("--any -q 4 --length 70 -k 7 --moves 1500", 0x0c59f82f),
     ("--any -q 7 --length 44 -k 6 --moves 1500", 0x8a8a5d2d),
     ("--any -q 3 --length 37 -k 6 --moves 3000", 0x639a2576),
@@ -20,7 +22,7 @@ const PINNED: [(&str, u32); 10] = [
 ];
 
 fn check_pinned() {
-    for (flags, pinned) in PINNED {
+    for &(flags, pinned) in PINNED {
         let matrix = stdout(&format!("search {flags} --seed 1 --format matrix"));
         let step = |hash: u32, byte: u8| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
         assert_eq!(matrix.bytes().fold(0x811c_9dc5, step), pinned, "{flags}");
@@ -40,4 +42,21 @@ fn pinned_searches_repeat_on_one_core() {
     one.set(rustix::thread::sched_getcpu());
     rustix::thread::sched_setaffinity(None, &one).unwrap();
     check_pinned();
+}
+
+#[test]
+fn narrower_vectors_give_the_same_results() {
+    let proof = "code -q 3 -n 56 --notation digits-low 202210120221100000002211012021101";
+    let search = "search --any -q 3 --length 50 -k 15 --moves 100 --seed 1";
+    for arguments in [proof, search, "code -q 2 -n 23 1 x^5+x+1", "count -q 11 -n 50000 -l 3"] {
+        let widest = stdout(arguments);
+        for vectors in ["avx2", "baseline"] {
+            let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_necklaces"));
+            let output = command
+                .args(arguments.split(' '))
+                .env("NECKLACES_VECTORS", vectors)
+                .env("LC_ALL", "C.UTF-8");
+            assert_eq!(success(output.output().unwrap()), widest, "{vectors}: {arguments}");
+        }
+    }
 }

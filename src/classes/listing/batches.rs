@@ -9,7 +9,7 @@ use crate::classes::symmetry::Symmetry;
 
 /// An ending has as many digits as keep it to this many values, and at least one. Longer endings
 /// give larger batches, but they are reused less often.
-const ENDINGS: usize = 128;
+const ENDINGS: usize = 200;
 /// Batches are remembered for ties up to this much longer than the leading zeros.
 const REMEMBERED_LENGTHS: usize = 8;
 const REMEMBERED_Q: usize = 256;

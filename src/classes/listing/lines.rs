@@ -91,7 +91,11 @@ pub(super) struct Pieces {
     stride: usize,
     /// The fixed text that goes with a head: before it, or after it if the ending comes first.
     beside_head: Vec<u8>,
+    /// If every line has one length that fits a register: each ending at its place in the line, and that length.
+    placed: Option<(Vec<Register>, usize)>,
 }
+
+type Register = [u8; 16];
 
 impl Pieces {
     /// There are none for a layout whose lines are not just a head and a short ending.
@@ -124,7 +128,22 @@ impl Pieces {
             bytes.push(length as u8);
         }
         let beside_head = if layout.notation == Notation::DigitsLow { after } else { before };
-        Some(Self { bytes, stride, beside_head })
+        let mut pieces = Self { bytes, stride, beside_head, placed: None };
+        if layout.notation == Notation::Digits {
+            pieces.placed = pieces.placed_after(pieces.beside_head.len() + symmetry.n - length);
+        }
+        Some(pieces)
+    }
+
+    /// The endings, which must be equally long, each after so many zero bytes.
+    fn placed_after(&self, head: usize) -> Option<(Vec<Register>, usize)> {
+        let length = usize::from(self.bytes[self.stride - 1]);
+        let place = |piece: &[u8]| {
+            let mut line = Register::default();
+            line.get_mut(head..head + length)?.copy_from_slice(&piece[..length]);
+            Some(line)
+        };
+        Some((self.bytes.chunks(self.stride).map(place).collect::<Option<_>>()?, head + length))
     }
 }
 
@@ -237,12 +256,28 @@ impl Printer<'_> {
     fn copy_lines(&self, pieces: &Pieces, head: usize, endings: &[Ending], lines: &mut Lines) {
         let room = lines.room(endings.len() * (head + pieces.stride));
         lines.length += match pieces.stride {
+            _ if pieces.placed.is_some() => self.merge(pieces, endings, room),
             8 => self.copy_with::<8>(pieces, head, endings, room),
             16 => self.copy_with::<16>(pieces, head, endings, room),
             32 => self.copy_with::<32>(pieces, head, endings, room),
             _ => self.copy_with::<BLOCK>(pieces, head, endings, room),
         };
         lines.count += endings.len() as u64;
+    }
+
+    /// Short lines are each one store, of the head and the ending merged.
+    #[inline]
+    fn merge(&self, pieces: &Pieces, endings: &[Ending], room: &mut [u8]) -> usize {
+        let Some((placed, length)) = &pieces.placed else { return 0 };
+        let head: Register = std::array::from_fn(|index| self.head[..size_of::<Register>()][index]);
+        let mut at = 0;
+        for ending in endings {
+            let piece = placed[usize::from(ending.value)];
+            let line: Register = std::array::from_fn(|index| head[index] | piece[index]);
+            room[at..at + line.len()].copy_from_slice(&line);
+            at += length;
+        }
+        at
     }
 
     #[inline]

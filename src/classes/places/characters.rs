@@ -3,11 +3,11 @@
 //! A walk among the ties has a *label*: the element of T by which its tie's multiplier changes. Under
 //! a character, labels become numbers that simply multiply, so each character is one small sum.
 
+use machine_prime::is_prime;
 use num_bigint::BigUint;
-use num_prime::nt_funcs::is_prime64;
 
 use crate::algebra::integers::factor;
-use crate::algebra::transform::{self, inverse, power};
+use crate::algebra::transform::{Squarer, inverse, power};
 use crate::classes::symmetry::Symmetry;
 use crate::count::terms;
 
@@ -42,7 +42,7 @@ impl Characters {
     pub(super) fn new(symmetry: &Symmetry) -> Self {
         let order = symmetry.problem.multipliers();
         let mut primes =
-            (1..(1 << 31) / order).rev().map(|k| k * order + 1).filter(|&p| is_prime64(p));
+            (1..(1 << 31) / order).rev().map(|k| k * order + 1).filter(|&p| is_prime(p));
         let (mut moduli, mut bits) = (Vec::new(), 0.0);
         while bits < symmetry.n as f64 * (symmetry.q as f64).log2() + 1.0 {
             let prime = primes.next().expect("the limits leave primes to spare");
@@ -116,7 +116,10 @@ impl Modulus {
                 ((sum[at] + value) % prime, (difference[at] + prime - value) % prime);
         }
         let quarter = inverse(4, prime);
-        let products = transform::square(&sum).zip(transform::square(&difference)).skip(order - 1);
+        let [mut first, mut second] = <[Squarer; 2]>::default();
+        let squares =
+            first.square(&sum).map(i128::from).zip(second.square(&difference).map(i128::from));
+        let products = squares.skip(order - 1);
         let scaled = |(k, (a, b)): (usize, (i128, i128))| {
             ((a - b).rem_euclid(prime.into()) as u64 * quarter % prime * down(k) % prime) as u32
         };

@@ -26,6 +26,7 @@ od;",
 x := Indeterminate(F, 1);;
 moduli := List($moduli, m -> UnivariatePolynomial(F, overF(m), 1));;
 auxiliary := List($auxiliary, part -> List(part, overF));;
+residue := [];;
 for j in [1 .. Length(moduli)] do
   for i in [1 .. $dimension] do
     residue := CoefficientsOfUnivariatePolynomial(x^(i - 1) mod moduli[j]);

@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 
 use super::power_sum::Count;
 use crate::algebra::numeral::with_commas;
-use crate::algebra::transform;
+use crate::algebra::transform::{Coefficient, LOW_BOUND, Squarer};
 use crate::control::Control;
 use crate::error::{Error, Remedy, Result};
 use crate::limits;
@@ -20,6 +20,8 @@ use crate::limits;
 const FAST_DECIMAL_DIGITS: f64 = 10_000.0;
 const BASE: u64 = 10_000_000_000;
 const BASE_DIGITS: usize = 10;
+/// Room for the carries of a square, and of multiplying it by q and by a coefficient.
+const SPARE_LIMBS: usize = 8;
 
 /// A number in base 10¹⁰, lowest limb first.
 type Limbs = Vec<u64>;
@@ -70,47 +72,75 @@ fn digits(count: &Count, control: &Control) -> Result<String> {
     // In ascending order each power's half is ready.
     let mut done = 0.0;
     let mut halves = BTreeMap::<u64, Limbs>::new();
-    let mut sum = Vec::<i128>::new();
+    let mut lower_terms = Vec::<i128>::new();
+    let mut limbs = Limbs::new();
+    let mut squarer = Squarer::default();
     for &e in &exponents {
         control.report(done / total)?;
         done += e as f64;
         halves.retain(|&half, _| half >= e / 2);
         let mut power =
-            halves.get(&(e / 2)).map_or_else(|| vec![1], |half| carried(transform::square(half)));
+            halves.get(&(e / 2)).map_or_else(|| vec![1], |half| squared(half, &mut squarer));
         if e % 2 == 1 {
-            power = carried(power.into_iter().map(|limb| i128::from(limb) * i128::from(count.q)));
+            multiply_and_add(&mut power, count.q.into(), &[]);
         }
-        if let Some(&c) = coefficients.get(&e) {
-            sum.resize(sum.len().max(power.len()), 0);
-            sum.iter_mut().zip(&power).for_each(|(total, &limb)| *total += c * i128::from(limb));
+
+        let coefficient = coefficients.get(&e).copied();
+        if exponents.last() == Some(&e) {
+            // The last term is as long as all the others together, so the sum is made in its place.
+            multiply_and_add(&mut power, coefficient.unwrap_or(0), &lower_terms);
+            limbs = power;
+            break;
+        }
+        if let Some(c) = coefficient {
+            lower_terms.resize(lower_terms.len().max(power.len()), 0);
+            lower_terms
+                .iter_mut()
+                .zip(&power)
+                .for_each(|(total, &limb)| *total += c * i128::from(limb));
         }
         if exponents.range(2 * e..=2 * e + 1).next().is_some() {
             halves.insert(e, power);
         }
     }
-    drop(halves);
-    let mut limbs = carried(sum.into_iter());
+    drop((halves, lower_terms, squarer));
     divide(&mut limbs, count.divisor);
     Ok(text(&limbs))
 }
 
-/// Turns the coefficients of a polynomial in the base, whose value is not negative, into limbs.
-fn carried(coefficients: impl ExactSizeIterator<Item = i128>) -> Limbs {
-    let mut limbs = Vec::with_capacity(coefficients.len() + 4);
+fn squared(limbs: &[u64], squarer: &mut Squarer) -> Limbs {
+    let coefficients = squarer.square(limbs);
+    let mut square = Vec::with_capacity(coefficients.len() + SPARE_LIMBS);
     let mut carry = 0;
-    let mut push = |value: i128| {
-        let carry = value.div_euclid(BASE.into());
-        limbs.push((value - carry * i128::from(BASE)) as u64);
-        carry
-    };
-    for coefficient in coefficients {
-        carry = push(coefficient + carry);
+    for Coefficient { low, high } in coefficients {
+        // Its high part times the bound is split at the base, so that all of this fits 64 bits.
+        let value = low + high * (LOW_BOUND % BASE) + carry;
+        square.push(value % BASE);
+        carry = value / BASE + high * (LOW_BOUND / BASE);
+    }
+    square.extend([carry % BASE, carry / BASE]);
+    trim(&mut square);
+    square
+}
+
+/// Multiplies a number, and adds the value of a polynomial in the base. The result must not be negative.
+fn multiply_and_add(limbs: &mut Limbs, factor: i128, added: &[i128]) {
+    limbs.resize(limbs.len().max(added.len()), 0);
+    let mut carry = 0;
+    for (index, limb) in limbs.iter_mut().enumerate() {
+        let value = factor * i128::from(*limb) + added.get(index).unwrap_or(&0) + carry;
+        // Dividing 128 bits is slow.
+        carry = match i64::try_from(value) {
+            Ok(short) => short.div_euclid(BASE as i64).into(),
+            Err(_) => value.div_euclid(BASE.into()),
+        };
+        *limb = (value - carry * i128::from(BASE)) as u64;
     }
     while carry > 0 {
-        carry = push(carry);
+        limbs.push((carry % i128::from(BASE)) as u64);
+        carry /= i128::from(BASE);
     }
-    trim(&mut limbs);
-    limbs
+    trim(limbs);
 }
 
 fn trim(limbs: &mut Limbs) {
@@ -121,21 +151,27 @@ fn divide(limbs: &mut Limbs, divisor: u128) {
     let mut rest = 0;
     for limb in limbs.iter_mut().rev() {
         let value = rest * u128::from(BASE) + u128::from(*limb);
-        *limb = (value / divisor) as u64;
+        *limb = match (u64::try_from(value), u64::try_from(divisor)) {
+            (Ok(value), Ok(divisor)) => value / divisor,
+            _ => (value / divisor) as u64,
+        };
         rest = value - u128::from(*limb) * divisor;
     }
     trim(limbs);
 }
 
 fn text(limbs: &[u64]) -> String {
-    let mut bytes = vec![0; limbs.len() * BASE_DIGITS];
-    for (digits, &limb) in bytes.chunks_exact_mut(BASE_DIGITS).zip(limbs.iter().rev()) {
-        let mut rest = limb;
-        for digit in digits.iter_mut().rev() {
-            (*digit, rest) = (b'0' + (rest % 10) as u8, rest / 10);
-        }
+    let Some((top, others)) = limbs.split_last() else { return "0".into() };
+    let pairs: [[u8; 2]; 100] =
+        std::array::from_fn(|pair| [pair / 10, pair % 10].map(|digit| b'0' + digit as u8));
+    let mut bytes = top.to_string().into_bytes();
+    bytes.reserve_exact(others.len() * BASE_DIGITS);
+    for &limb in others.iter().rev() {
+        let (first, rest) = (limb / 100_000_000, limb % 100_000_000);
+        let (upper, lower) = (rest as u32 / 10_000, rest as u32 % 10_000);
+        let digits = [first as u32, upper / 100, upper % 100, lower / 100, lower % 100];
+        bytes.extend_from_slice(digits.map(|pair| pairs[pair as usize]).as_flattened());
     }
-    bytes.drain(..bytes.iter().position(|&digit| digit != b'0').unwrap_or(bytes.len() - 1));
     String::from_utf8(bytes).expect("digits are ASCII")
 }
 
@@ -159,6 +195,6 @@ mod tests {
     fn the_primes_hold_the_largest_coefficient() {
         let limbs = i128::from(limits::EXACT_DIGITS + 100) / BASE_DIGITS as i128 / 2 + 1;
         let largest = limbs * i128::from(BASE - 1).pow(2);
-        assert!(largest < transform::BOUND);
+        assert!(largest < crate::algebra::transform::BOUND);
     }
 }
