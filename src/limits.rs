@@ -38,3 +38,6 @@ pub const GENERATOR_ENTRIES: u64 = 1 << 24;
 pub const SEARCH_ENTRIES: u64 = 1 << 22;
 /// No weight matrix of a search has more entries. It refuses nothing: a search does without one.
 pub const MATRIX_ENTRIES: u64 = 1 << 31;
+
+/// The steps of a [`Recipe`](crate::codes::Recipe). One that would grow longer starts again from its code's matrix.
+pub const RECIPE_STEPS: usize = 64;

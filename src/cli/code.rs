@@ -15,6 +15,7 @@ use super::stderr::note;
 use crate::present::code::reading::{self, Factor, Form, Reading, Request};
 use crate::present::code::{self as report, Measure, Measuring, Saved};
 use crate::present::input::Input;
+use crate::present::input::stated::quoted;
 use crate::present::text::Charset;
 use crate::present::{Failure, Format, Outcome, Output, Spelling};
 
@@ -245,7 +246,16 @@ impl Args {
     /// What is to be done to the code, once it is read and any dual is taken.
     fn steps(&self) -> Outcome<Vec<Step>> {
         let coordinates = |flag, list: &[String]| {
-            list.iter().map(|text| number(flag, text)).collect::<Outcome<Vec<u64>>>()
+            let refusal = |text: &str| {
+                Failure::input(
+                    format!("'{}' is not a coordinate", quoted(text)),
+                    "list them one by one, as in 1,2,3",
+                )
+                .at(flag)
+            };
+            list.iter()
+                .map(|text| number(flag, text).map_err(|_| refusal(text)))
+                .collect::<Outcome<Vec<u64>>>()
         };
         let shortened = coordinates("--shorten", &self.shorten)?;
         let punctured = coordinates("--puncture", &self.puncture)?;

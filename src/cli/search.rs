@@ -103,12 +103,16 @@ impl Args {
         };
         // A block size that was asked for is not given up unasked.
         let is_pinned = common.n.is_some() || common.example.is_some();
-        let must_widen = !self.any
-            && (saved.as_ref().is_some_and(is_other)
-                || !is_pinned && !goal.has_one_generator_codes());
-        let mut hunt = Hunt::new(&goal, self.any || must_widen, seed, &control)?;
+        let widening = if self.any {
+            None
+        } else if saved.as_ref().is_some_and(is_other) {
+            Some("the saved code has another size, or is not one row of polynomials")
+        } else {
+            (!is_pinned && !goal.has_one_generator_codes()).then_some("no one-generator code fits")
+        };
+        let mut hunt = Hunt::new(&goal, self.any || widening.is_some(), seed, &control)?;
         hunt.keeper = self.save.clone().map(|path| Keeper::new(path, spelling.clone()));
-        announce(&hunt, must_widen, Some(target).filter(|_| self.target.is_some()), charset);
+        announce(&hunt, widening, Some(target).filter(|_| self.target.is_some()), charset);
         if let Some((saved, path)) = saved.zip(self.from.as_ref()) {
             start_from(&mut hunt, &saved, charset, &control)
                 .map_err(|failure| failure.at(path.display()))?;
@@ -196,14 +200,14 @@ impl Args {
     }
 }
 
-fn announce(hunt: &Hunt, was_widened: bool, target: Option<u64>, charset: Charset) {
+fn announce(hunt: &Hunt, widening: Option<&str>, target: Option<u64>, charset: Charset) {
     let (bound, say) = (hunt.explorer.bound(), |message: String| note(charset, message));
     let among = match hunt.explorer.is_wide() {
         true => "among all codes built from necklaces".into(),
         false => format!("{} of codes", counted(hunt.explorer.families(), "family", "families")),
     };
-    if was_widened {
-        say("note: no one-generator code fits, so the search is as wide as with --any".into());
+    if let Some(reason) = widening {
+        say(format!("note: {reason}, so the search is as wide as with --any"));
     }
     say(format!(
         "searching {among} with --seed {}; the {} bound is {}",
@@ -243,7 +247,7 @@ fn note_best(hunt: &mut Hunt, start: Instant, charset: Charset) -> Outcome {
     let best = hunt.best();
     let kind = match best.code().one_generator() {
         Some(code) => format!("n = {}, λ = {}", code.problem().n(), code.problem().lambda()),
-        None => report::parts(best.parts()),
+        None => report::blocks(&best.code().recipe()),
     };
     let bounds =
         if known.distance().is_some() { String::new() } else { format!("  {}", known.bounds()) };

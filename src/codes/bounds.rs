@@ -79,7 +79,7 @@ fn ruled_out(q: u64, n: u64, k: u64, d: u64, residuals: u64) -> Option<&'static 
         return None;
     }
     let residual = || {
-        // Deleting the places of a lightest word leaves a code [n − d, k − 1, ⌈d/q⌉].
+        // Deleting the coordinates of a lightest word leaves a code [n − d, k − 1, ⌈d/q⌉].
         let rest = residuals.checked_sub(1)?;
         ruled_out(q, n - d, k - 1, d.div_ceil(q), rest).map(|_| "residual-code")
     };

@@ -14,7 +14,7 @@ pub(super) struct Generator {
     pub(super) field: Field,
     /// Its rows are independent, and there is at least one.
     pub(super) matrix: Matrix,
-    /// The sizes of the runs of places that are rotated, all at once and up to scalars, by some map
+    /// The sizes of the runs of coordinates that are rotated, all at once and up to scalars, by some map
     /// of the code onto itself. With no such map, each is 1. Columns past the last are carried along
     /// and not weighed.
     pub(super) blocks: Vec<usize>,

@@ -11,6 +11,7 @@ use super::matrix::{Matrix, weight};
 use crate::algebra::Field;
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::limits;
 use crate::problem::Problem;
 use crate::words::Word;
 
@@ -100,7 +101,7 @@ impl LinearCode {
     /// The code that one more step makes of it.
     pub fn then(&self, step: Step, control: &Control) -> Result<Self> {
         let generator = construct::apply(&*self.generator()?, &step, control)?;
-        let mut recipe = self.recipe();
+        let mut recipe = self.recipe_with_room(1);
         recipe.push(step, Size::of(&generator.matrix));
         Ok(Self::built(generator, recipe))
     }
@@ -149,6 +150,16 @@ impl LinearCode {
             recipe,
             construction: Construction(String::from(construction).into()),
         })
+    }
+
+    /// Its recipe, or just its matrix if that has no room for so many more steps.
+    pub(super) fn recipe_with_room(&self, steps: usize) -> Recipe {
+        let recipe = self.recipe();
+        if recipe.steps().len() + steps <= limits::RECIPE_STEPS {
+            return recipe;
+        }
+        let base = Base::Matrix { rows: self.rows().collect(), description: GIVEN_MATRIX.into() };
+        Recipe::new(self.field(), base, recipe.sizes[recipe.steps().len()])
     }
 
     /// How it is built.

@@ -10,7 +10,7 @@ pub(super) struct Matrix {
     entries: Vec<u16>,
 }
 
-/// The number of nonzero places.
+/// The number of nonzero coordinates.
 #[inline]
 pub(super) fn weight(word: &[u16]) -> usize {
     word.iter().map(|&c| u32::from(c != 0)).sum::<u32>() as usize

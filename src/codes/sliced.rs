@@ -31,11 +31,19 @@ impl Lanes {
     }
 
     #[inline(always)]
-    fn with(mut self, other: Self, operation: impl Fn(u64, u64) -> u64) -> Self {
-        for index in 0..LANES / 64 {
-            self.0[index] = operation(self.0[index], other.0[index]);
-        }
-        self
+    fn with(self, other: Self, operation: impl Fn(u64, u64) -> u64) -> Self {
+        // A loop here makes the tests, which are only lightly optimised, many times slower.
+        let (a, b) = (self.0, other.0);
+        Self([
+            operation(a[0], b[0]),
+            operation(a[1], b[1]),
+            operation(a[2], b[2]),
+            operation(a[3], b[3]),
+            operation(a[4], b[4]),
+            operation(a[5], b[5]),
+            operation(a[6], b[6]),
+            operation(a[7], b[7]),
+        ])
     }
 
     #[inline(always)]
@@ -60,7 +68,8 @@ impl Lanes {
 
     #[inline(always)]
     pub(super) fn is_all(self) -> bool {
-        self.0.iter().fold(u64::MAX, |all, word| all & word) == u64::MAX
+        let [a, b, c, d, e, f, g, h] = self.0;
+        a & b & c & d & e & f & g & h == u64::MAX
     }
 
     /// The lanes that are not set.

@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering};
 
 /// Writes a file that does not exist yet.
 pub fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
@@ -14,7 +15,8 @@ pub fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let target = link_target(path)?;
     let mut name = target.clone().into_os_string();
-    name.push(format!(".{}.part", std::process::id()));
+    static DRAFTS: AtomicU64 = AtomicU64::new(0);
+    name.push(format!(".{}-{}.part", std::process::id(), DRAFTS.fetch_add(1, Ordering::Relaxed)));
     let draft = PathBuf::from(name);
 
     let mut file = File::create(&draft)?;

@@ -1,7 +1,7 @@
 //! The interface's state, and what each command does to it.
 
 use crossterm::event::{Event, KeyCode, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
-use necklaces::{Example, Restriction, Word};
+use necklaces::{Example, Problem, Restriction, Word};
 use ratatui::layout::Rect;
 
 use super::canvas::Text;
@@ -9,10 +9,11 @@ use super::command::{Command, Tab};
 use super::keys::{self, Scope};
 use super::overlays::{Prompt, Readings, Waiting, examples, help};
 use super::parameters::Editor;
-use super::reply::{Question, Reply, worded};
+use super::reply::{Question, Reply};
 use super::screens::Screens;
 use super::session::Session;
 use super::theme::Theme;
+use super::wording::worded;
 use super::{layout, restricting, saving};
 use crate::present::text::counted;
 use crate::present::{Opening, Outcome};
@@ -79,6 +80,14 @@ impl App {
     /// The number of the paper's example that is on show.
     pub fn example(&self) -> Option<u64> {
         self.session.example(self.screens.problem())
+    }
+
+    /// The parameters that are set or, on the Codes screen, those of the entry on show.
+    pub fn problem_on_show(&self) -> Problem {
+        match self.tab {
+            Tab::Codes => self.session.shelf.problem(self.screens.problem()),
+            _ => self.screens.problem().clone(),
+        }
     }
 
     pub fn scopes(&self) -> Vec<Scope> {
@@ -265,7 +274,7 @@ impl App {
                 let is_restricted = self.tab.scopes().contains(&Scope::Restricting);
                 let restriction = is_restricted.then(|| self.session.restriction.clone());
                 let editor =
-                    Editor::new(self.screens.problem(), restriction.unwrap_or_default(), field);
+                    Editor::new(&self.problem_on_show(), restriction.unwrap_or_default(), field);
                 self.mode = Mode::Editing { editor: Box::new(editor), before: None };
             }
             Command::Examples => self.mode = Mode::Picking(self.example().unwrap_or(1)),
@@ -358,7 +367,7 @@ impl App {
         let Mode::Editing { editor, .. } = &self.mode else { return };
         self.notice = editor.notice();
         if let Ok(problem) = editor.problem.clone()
-            && &problem != self.screens.problem()
+            && problem != self.problem_on_show()
         {
             let old = self.show(self.screens.carried_to(problem));
             if let Mode::Editing { before, .. } = &mut self.mode {

@@ -6,6 +6,7 @@ mod canvas;
 mod command;
 mod escapes;
 mod events;
+mod file_names;
 mod footer;
 mod frame;
 mod jobs;
@@ -25,6 +26,7 @@ mod terminal;
 mod tests;
 mod theme;
 mod widgets;
+mod wording;
 
 use std::io::{self, IsTerminal};
 use std::time::{Duration, Instant};

@@ -3,12 +3,11 @@
 use std::path::PathBuf;
 
 use necklaces::count::Count;
-use necklaces::{Control, Problem, Remedy, Restriction, Word};
+use necklaces::{Control, Problem, Restriction, Word};
 
 use super::command::Tab;
 use super::overlays::{Readings, Waiting};
 use crate::present::text::commas;
-use crate::present::{Failure, Wording};
 
 /// The most bytes to copy. Many terminals drop an OSC 52 sequence of over 100,000 after encoding.
 const CLIPBOARD_LIMIT: usize = 74_000;
@@ -49,18 +48,6 @@ impl Reply {
         let limit = commas(CLIPBOARD_LIMIT);
         Self::Say(format!("Not copied: {what} is too long (over {limit} characters)."))
     }
-}
-
-/// A failure in the screens' own words, which name keys and never flags.
-pub fn worded(failure: impl Into<Failure>) -> String {
-    let remedy = |remedy, general: &str| match remedy {
-        Remedy::ReadDigits | Remedy::ReadPolynomial | Remedy::SpellPolynomials => {
-            "Esc, then a, changes the notation".into()
-        }
-        Remedy::Export => "s saves it as a script".into(),
-        _ => general.into(),
-    };
-    failure.into().message(&Wording { parameter: |_| None, remedy })
 }
 
 /// A question whose answer is typed into a prompt.

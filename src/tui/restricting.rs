@@ -3,8 +3,9 @@
 use necklaces::{Category, Problem, Restriction, parse_integer};
 
 use super::actions::RestrictAction;
-use super::reply::{Question, Reply, worded};
+use super::reply::{Question, Reply};
 use super::session::Session;
+use super::wording::worded;
 use crate::present::{Outcome, Spelling, restriction};
 
 /// The conditions that have a meaning for a problem. The others come back when they have one again.

@@ -52,12 +52,15 @@ pub fn exports(report: &mut Report) {
     report.figure("--format gap", format!("GUAVA finds the same weights for all {checked} codes"));
 
     // Between them these have every kind of base and of step.
-    let small = script(&object(&random_code("-q 4 -n 5", 8)).to_string());
+    let lengthened = script(
+        r#"{"q": 4, "matrix": [[1, 2, 0], [3, 0, 1]], "recipe": {"base": {"kind": "matrix", "rows": [[1, 2]], "description": ""},
+        "steps": [{"kind": "lengthen", "rows": [[3, 0, 1]]}]}}"#,
+    );
     let recipes = [
         "search --any -q 4 --length 70 -k 7 --target 48 --seed 1 --seconds 600".into(),
         "search --any -q 9 --length 11 -k 4 --moves 0 --seed 1".into(),
         "search --any -q 2 --length 60 -k 40 --moves 0 --seed 1".into(),
-        format!("search --from {} --length 41 -k 6 --moves 0 --seed 1", small.path().display()),
+        format!("code --file {}", lengthened.path().display()),
         "code -q 9 -n 4 -l a --rows 2 x+3 x^2+1 5x 0 x^3+x+1 7 --dual --shorten 2 --puncture 1,7 --extend".into(),
     ];
     for arguments in &recipes {

@@ -128,7 +128,7 @@ fn the_words_start_from_the_result() {
     assert_eq!(
         code.construction().unwrap().lines().take(2).collect::<Vec<_>>(),
         [
-            "This [5, 3] code is an [8, 4] code, shortened at coordinate 1, punctured at coordinates 3 and 7.",
+            "This [5, 3] code is an [8, 4] code, shortened at coordinate 1 and punctured at coordinates 3 and 7.",
             "That [8, 4] code is a [7, 4] code, extended by an overall parity check."
         ]
     );

@@ -70,6 +70,31 @@ fn a_recipe_with_any_number_changed_is_refused() {
     }
 }
 
+#[test]
+fn a_recipe_is_trusted_for_nothing_and_nor_are_its_words() {
+    let opened = |recipe: Value| {
+        let code = json!({"q": 4093, "construction": "Golay", "matrix": [[1, 1, 1], [0, 1, 2]], "recipe": recipe});
+        fed("code", code.to_string().as_bytes())
+    };
+    let base = |length, dimension| json!({"kind": "reed-solomon", "length": length, "dimension": dimension});
+    let text = success(opened(json!({"base": base(3, 2), "steps": []})));
+    assert!(text.contains("Reed–Solomon") && !text.contains("Golay"));
+    assert!(
+        refusal(opened(json!({"base": base(4000, 3000), "steps": []})))
+            .contains("length 4000, not 3")
+    );
+    let duals = vec![json!({"kind": "dual"}); 100_000];
+    assert!(
+        refusal(opened(json!({"base": base(3, 2), "steps": duals}))).contains("limit of 64 steps")
+    );
+
+    let mut code = saved(GOLAY).to_string();
+    for _ in 0..33 {
+        code = success(fed("code --extend --puncture 23 --format json", code.as_bytes()));
+    }
+    assert!(success(fed("code", code.as_bytes())).starts_with("[23, 12, "));
+}
+
 /// These were saved before codes had recipes.
 #[test]
 fn an_older_file_keeps_its_words_and_exports_by_its_matrix() {

@@ -198,9 +198,11 @@ fn construction_x(
             Some(ring.mul_mod(power, &[0, 1], modulus))
         });
         let auxiliary = &auxiliary;
-        let tails = powers
+        let auxiliary_words = powers
             .map(move |residue| auxiliary.combine(field, &[&earlier_rows[..], &residue].concat()));
-        shifts(field, blocks, firsts.row(row)).zip(tails).map(|(word, tail)| [word, tail].concat())
+        shifts(field, blocks, firsts.row(row))
+            .zip(auxiliary_words)
+            .map(|(word, auxiliary)| [word, auxiliary].concat())
     };
     let matrix = basis_of(
         field,
@@ -288,6 +290,12 @@ fn remove(
     control: &Control,
 ) -> Result<Matrix> {
     let mut removed = indices(&[shortened, punctured].concat(), code.length())?;
+    if removed.is_empty() {
+        return Err(Error::invalid(
+            "a step removes no coordinate",
+            "name one, or leave the step out",
+        ));
+    }
     // The rows below the pivots span the words that are zero at those columns.
     let mut matrix = code.matrix.clone();
     let mut pivots = 0;

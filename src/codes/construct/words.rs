@@ -29,11 +29,7 @@ impl Recipe {
         let subject = subject(&sentences, size);
         sentences.push(match self.base() {
             Base::QuasiTwisted { blocks, .. } => format!("{subject} is {}.", self.quasi_twisted(blocks, size)),
-            Base::Multiples { generator, length, is_bch } => format!(
-                "{subject} is a {} code, perhaps shortened: the multiples of {} that have degrees below {length}.",
-                if *is_bch { "BCH" } else { "cyclic" },
-                spelled(generator)
-            ),
+            Base::Multiples { generator, is_bch, .. } => format!("{subject} is {}.", self.multiples(generator, size, *is_bch)),
             &Base::ReedSolomon { length, dimension } => format!(
                 "{subject} is a Reed–Solomon code: the values of the polynomials of degree below {dimension} at the first {} elements{}.",
                 length.min(self.field.q()),
@@ -46,6 +42,23 @@ impl Recipe {
             Base::Matrix { description, .. } => format!("{subject} was given by its matrix. {description}"),
         });
         sentences
+    }
+
+    fn multiples(&self, generator: &[u16], size: Size, is_bch: bool) -> String {
+        let ring = Polynomials::over(&self.field);
+        let is_cyclic = ring.div_rem(&ring.binomial(size.length, 1), generator).1.is_empty();
+        let kind = match (is_cyclic, is_bch) {
+            _ if generator[0] == 0 => "",
+            (true, true) => "a cyclic BCH code: ",
+            (true, false) => "cyclic: ",
+            (false, true) => "a shortened BCH code: ",
+            (false, false) => "a shortened cyclic code: ",
+        };
+        format!(
+            "{kind}the multiples of {} that have degrees below {}",
+            spelled(generator),
+            size.length
+        )
     }
 
     fn quasi_twisted(&self, blocks: &[Block], size: Size) -> String {
@@ -142,16 +155,16 @@ fn made_by(step: &Step, before: Size, after: Size) -> String {
             };
             let removals =
                 [("shortened", shortened), ("punctured", punctured)].into_iter().filter_map(at);
-            Vec::from_iter([code].into_iter().chain(removals)).join(", ")
+            format!("{code}, {}", Vec::from_iter(removals).join(" and "))
         }
         Step::Extend => format!("{code}, extended by an overall parity check"),
         Step::Append { combinations, .. } => {
             format!("{code}, extended by {}", more(combinations.len(), "check symbol"))
         }
-        Step::Lengthen { rows } => format!(
+        Step::Lengthen { .. } => format!(
             "{code}, lengthened by {} and {}",
             more(after.length - before.length, "coordinate"),
-            more(rows.len(), "row")
+            more(after.dimension - before.dimension, "dimension")
         ),
         Step::Dual => format!("the dual of {code}"),
     }

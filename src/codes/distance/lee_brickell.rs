@@ -31,6 +31,9 @@ const LEVELS_PER_BUDGET: f64 = 3.0;
 /// The share of a word's symbols that is nonzero is taken to be at least this far from 0 and from 1.
 const LEAST_SHARE: f64 = 0.01;
 
+/// The list is trimmed when it is too long by its limit divided by this.
+const TRIM_DIVISOR: usize = 2;
+
 pub struct Iteration {
     field: Field,
     series: Series,
@@ -192,7 +195,7 @@ impl Watcher for LowWeightSearch<'_> {
             self.words.push(LightWord { weight, message: message.to_vec() });
             if self.ends_when_full && self.words.len() == self.most {
                 self.limit = 0;
-            } else if self.words.len() > self.most + self.most / 2 {
+            } else if self.words.len() > self.most + self.most / TRIM_DIVISOR {
                 self.trim();
             }
         }

@@ -1,5 +1,8 @@
 //! The minimum distance, by the method of Brouwer and Zimmermann.
 //!
+//! See M. Grassl, "Searching for linear codes with large minimum distance", in *Discovering Mathematics with
+//! Magma* (2006).
+//!
 //! Light messages are weighed on several information sets, until every word that has not been met
 //! must be as heavy as the lightest that has. `sets` has the bound, `plan` chooses the steps, and
 //! `scan` carries one out.
@@ -347,6 +350,7 @@ impl Proof {
         self.left /= share.count as f64;
     }
 
+    /// The cycles that making an information set takes.
     fn set_cost(&self) -> f64 {
         let (k, length) = (self.code.dimension() as f64, self.code.length() as f64);
         5e3 + length * (60.0 + 4.0 * k) + k * k * (30.0 + length / 4.0)

@@ -1,7 +1,7 @@
 //! Weighing every message of one weight on an information set, up to scalars.
 //!
 //! A message is a *head*, which numbers a task; more rows, which are walked; and an entry of a
-//! [`Table`]. Where the set is a whole block, only rotations that end in a nonzero place and start
+//! [`Table`]. Where the set is a whole block, only rotations that end in a nonzero coordinate and start
 //! with their longest run of zeros are weighed: each necklace of that weight, a few of them twice.
 
 use num_integer::gcd;
@@ -242,7 +242,9 @@ impl<W: Watcher> Walk<'_, W> {
         let (q, width) = (self.scan.field.q() as u32, self.scan.set.redundant.width());
         let sum = &self.sums[self.picks.len() * width..][..width];
         self.planes.extend(
-            sum.iter().enumerate().map(|(place, &value)| place as u32 * q + u32::from(value)),
+            sum.iter()
+                .enumerate()
+                .map(|(coordinate, &value)| coordinate as u32 * q + u32::from(value)),
         );
         self.waiting.extend(&self.picks);
         self.entries.push(table.entries_after(self.picks[self.picks.len() - 1].0));
@@ -289,7 +291,7 @@ impl<W: Watcher> Walk<'_, W> {
         self.watcher.weighed(words as u64)
     }
 
-    /// With no table. A place vanishes for just one coefficient of the last row, so only those
+    /// With no table. A coordinate vanishes for just one coefficient of the last row, so only those
     /// coefficients and one other need be tried.
     fn solve_last(&mut self) -> Result<()> {
         let (scan, width) = (self.scan, self.scan.set.redundant.width());
@@ -297,9 +299,9 @@ impl<W: Watcher> Walk<'_, W> {
         let level = scan.shape.picks + usize::from(scan.shape.is_necklace);
         let (rows, mut roots) = (self.next_rows(), Vec::new());
         for row in rows.clone() {
-            let places = sum.iter().zip(scan.set.redundant.row(row));
-            let busy = places.clone().filter(|&(&a, &b)| a | b != 0).count();
-            let both = places.filter(|&(&a, &b)| a != 0 && b != 0);
+            let coordinates = sum.iter().zip(scan.set.redundant.row(row));
+            let busy = coordinates.clone().filter(|&(&a, &b)| a | b != 0).count();
+            let both = coordinates.filter(|&(&a, &b)| a != 0 && b != 0);
             roots.clear();
             roots.extend(both.map(|(&a, &b)| tables.neg(tables.mul(a, tables.inv(b)))));
             roots.sort_unstable();

@@ -1,9 +1,9 @@
 //! Information sets, and the lower bound that a series of them gives.
 //!
 //! Once the messages of weight up to w have been weighed on a set, a word that is equivalent to none
-//! of them has at least w + 1 nonzero places in that set, and in each of its shifts. Add that up
-//! over all shifts of several sets: a place counts once for each time that it is *covered*, so the
-//! word needs at least as many places as it takes to reach the total from the best covered down.
+//! of them has at least w + 1 nonzero coordinates in that set, and in each of its shifts. Add that up
+//! over all shifts of several sets: a coordinate counts once for each time that it is *covered*, so the
+//! word needs at least as many coordinates as it takes to reach the total from the best covered down.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -16,17 +16,17 @@ use crate::codes::sliced::GROUP;
 use crate::control::Control;
 use crate::error::Result;
 
-/// The code in systematic form on k of its places.
+/// The code in systematic form on k of its coordinates.
 #[derive(Clone, Debug)]
 pub(in crate::codes) struct InformationSet {
     pub(super) rows: Matrix,
-    /// The same rows at the other places, padded to whole groups.
+    /// The same rows at the other coordinates, padded to whole groups.
     pub(super) redundant: Matrix,
     /// Whether the set is a whole block, with its rows in order, so that shifting rotates a message.
     pub(super) is_block: bool,
 }
 
-/// Sets that are chosen to cover the places evenly.
+/// Sets that are chosen to cover the coordinates evenly.
 #[derive(Clone, Debug)]
 pub(in crate::codes) struct Series {
     /// Whether each set starts with as much of one block as it can take.
@@ -36,9 +36,9 @@ pub(in crate::codes) struct Series {
     pub(super) levels: Vec<usize>,
     /// The order of the shift.
     order: u64,
-    /// How often the shifts of the sets cover each place of each block.
+    /// How often the shifts of the sets cover each coordinate of each block.
     coverage: Vec<u64>,
-    /// For the first m + 1 sets, each coverage with its number of places, the greatest first.
+    /// For the first m + 1 sets, each coverage with its number of coordinates, the greatest first.
     profiles: Vec<Vec<(u64, u64)>>,
 }
 
@@ -54,8 +54,8 @@ impl Series {
         }
     }
 
-    /// Adds a set on the places that are covered least. Says whether there is one, as there is
-    /// unless the places that are weighed have too low a rank.
+    /// Adds a set on the coordinates that are covered least. Says whether there is one, as there is
+    /// unless the coordinates that are weighed have too low a rank.
     pub(in crate::codes) fn grow(
         &mut self,
         code: &Generator,
@@ -65,7 +65,7 @@ impl Series {
         let (k, mut rows, mut coverage) =
             (code.dimension(), code.matrix.clone(), self.coverage.clone());
         let step = |block: usize| self.order / code.blocks[block] as u64;
-        let (mut starts, mut places): (Vec<usize>, Vec<usize>) =
+        let (mut starts, mut coordinates): (Vec<usize>, Vec<usize>) =
             (vec![0], (0..code.length()).collect());
         code.blocks.iter().for_each(|size| starts.push(starts[starts.len() - 1] + size));
         let whole = (0..code.blocks.len())
@@ -76,7 +76,7 @@ impl Series {
             if Some(block) == whole {
                 queue.push(Reverse((0, 0, block, starts[block])));
             } else {
-                shuffle(&mut places[starts[block]..starts[block + 1]], rng);
+                shuffle(&mut coordinates[starts[block]..starts[block + 1]], rng);
                 queue.push(Reverse((
                     coverage[block] + step(block),
                     rng.u32(..),
@@ -86,14 +86,14 @@ impl Series {
             }
         }
 
-        let (mut is_chosen, mut rank) = (vec![false; places.len()], 0);
+        let (mut is_chosen, mut rank) = (vec![false; coordinates.len()], 0);
         while rank < k {
             let Some(Reverse((_, tie, block, next))) = queue.pop() else { return Ok(false) };
             if rank % 16 == 15 {
                 control.check()?;
             }
-            if rows.pivot(&code.field, rank, places[next]) {
-                (is_chosen[places[next]], rank) = (true, rank + 1);
+            if rows.pivot(&code.field, rank, coordinates[next]) {
+                (is_chosen[coordinates[next]], rank) = (true, rank + 1);
                 coverage[block] += step(block);
             }
             if next + 1 < starts[block + 1] {
@@ -105,7 +105,8 @@ impl Series {
         let is_block = whole.is_some_and(|block| {
             code.blocks[block] == k && !is_chosen[starts[block]..starts[block + 1]].contains(&false)
         });
-        let others: Vec<usize> = (0..places.len()).filter(|&place| !is_chosen[place]).collect();
+        let others: Vec<usize> =
+            (0..coordinates.len()).filter(|&coordinate| !is_chosen[coordinate]).collect();
         let redundant = rows.select(&others, others.len().max(1).next_multiple_of(GROUP));
         self.sets.push(InformationSet { rows, redundant, is_block });
         self.levels.push(0);
@@ -117,18 +118,18 @@ impl Series {
     /// The least weight of a word that has not been met, had the sets been weighed to these levels.
     pub(super) fn bound(&self, levels: &[usize]) -> u64 {
         let mut total = 0;
-        let places_needed = |(&level, profile): (&usize, &Vec<(u64, u64)>)| {
+        let coordinates_needed = |(&level, profile): (&usize, &Vec<(u64, u64)>)| {
             total += self.order * (level as u64 + 1);
-            let (mut left, mut places) = (total, 0);
+            let (mut left, mut coordinates) = (total, 0);
             for &(coverage, count) in profile {
                 if left <= coverage * count {
-                    return places + left.div_ceil(coverage);
+                    return coordinates + left.div_ceil(coverage);
                 }
-                (left, places) = (left - coverage * count, places + count);
+                (left, coordinates) = (left - coverage * count, coordinates + count);
             }
             u64::MAX
         };
-        levels.iter().zip(&self.profiles).map(places_needed).max().unwrap_or(1)
+        levels.iter().zip(&self.profiles).map(coordinates_needed).max().unwrap_or(1)
     }
 
     /// The least sum of level + 1 over the first `sets` sets that gives a bound of `target`.

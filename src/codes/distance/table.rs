@@ -14,7 +14,7 @@ use crate::error::Result;
 pub(super) type Pick = (usize, u16);
 
 pub(super) struct Table {
-    /// For each 512 entries, for each place, for each value.
+    /// For each 512 entries, for each coordinate, for each value.
     planes: Vec<Lanes>,
     stride: usize,
     q: usize,
@@ -59,17 +59,17 @@ impl Table {
                         matrix.row(rows.end - 1 - m).iter().map(|&v| tables.mul(c as u16, v));
                     if level == 1 {
                         let tile = &mut planes[first / LANES * stride..];
-                        for (place, value) in added.enumerate() {
-                            tile[place * q + usize::from(value)].0[first % LANES / 64] |=
+                        for (coordinate, value) in added.enumerate() {
+                            tile[coordinate * q + usize::from(value)].0[first % LANES / 64] |=
                                 1 << (first % 64);
                         }
                         continue;
                     }
-                    for (place, (targets, added)) in
+                    for (coordinate, (targets, added)) in
                         targets.chunks_exact_mut(q).zip(added).enumerate()
                     {
                         for (value, target) in (0..).zip(targets) {
-                            *target = place * q + usize::from(tables.add(value, added));
+                            *target = coordinate * q + usize::from(tables.add(value, added));
                         }
                     }
                     table.copy(shallower[m], &mut planes, first, &targets);

@@ -30,8 +30,8 @@ residue := [];;
 for j in [1 .. Length(moduli)] do
   for i in [1 .. $dimension] do
     residue := CoefficientsOfUnivariatePolynomial(x^(i - 1) mod moduli[j]);
-    tail := Sum([1 .. Length(residue)], t -> residue[t] * auxiliary[j][t], 0 * Concatenation(auxiliary)[1]);
-    Append(rows[(j - 1) * $dimension + i], tail);
+    word := Sum([1 .. Length(residue)], t -> residue[t] * auxiliary[j][t], 0 * Concatenation(auxiliary)[1]);
+    Append(rows[(j - 1) * $dimension + i], word);
   od;
 od;",
     multiples: "# The multiples of a generator polynomial.
@@ -49,7 +49,7 @@ gone := [$coordinates];;
 G := List(GeneratorMat(C), List);;
 rows := NullspaceMat(List(G, row -> row{gone})) * G;;
 C := GeneratorMatCode(List(rows, row -> row{Difference([1 .. WordLength(C)], gone)}), F);;",
-    puncture: "# Puncture.
+    puncture: "# Puncture. The coordinates are those of C as it now is.
 gone := [$coordinates];;
 C := GeneratorMatCode(List(GeneratorMat(C), row -> row{Difference([1 .. WordLength(C)], gone)}), F);;",
     extend: "# Extend by an overall parity check.

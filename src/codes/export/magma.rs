@@ -28,8 +28,8 @@ V := VectorSpace(F, #(&cat auxiliary)[1]);
 for j in [1 .. #moduli] do
   for i in [1 .. $dimension] do
     residue := Coefficients(x^(i - 1) mod moduli[j]);
-    tail := &+[V | residue[t] * (V ! auxiliary[j][t]) : t in [1 .. #residue]];
-    rows[(j - 1) * $dimension + i] cat:= Eltseq(tail);
+    word := &+[V | residue[t] * (V ! auxiliary[j][t]) : t in [1 .. #residue]];
+    rows[(j - 1) * $dimension + i] cat:= Eltseq(word);
   end for;
 end for;",
     multiples: "// The multiples of a generator polynomial.
@@ -43,7 +43,8 @@ rows := [[p^(i - 1) : p in points] : i in [1 .. $dimension]];",
     matrix: "rows := $rows;",
     code: "C := LinearCode(Matrix(F, rows));",
     shorten: "C := ShortenCode(C, {$coordinates});",
-    puncture: "C := PunctureCode(C, {$coordinates});",
+    puncture: "// The coordinates are those of C as it now is.
+C := PunctureCode(C, {$coordinates});",
     extend: "C := ExtendCode(C);",
     append: "// Extend by combinations of some coordinates.
 G := GeneratorMatrix(C);

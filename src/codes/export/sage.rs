@@ -38,7 +38,7 @@ rows = [[F(p)**i for p in points] for i in range($dimension)]",
 gone = [$coordinates]
 G = C.generator_matrix()
 C = LinearCode((G.matrix_from_columns(gone).left_kernel().basis_matrix() * G).delete_columns(gone))",
-    puncture: "# Puncture.
+    puncture: "# Puncture. The coordinates are those of C as it now is.
 C = LinearCode(C.generator_matrix().delete_columns([$coordinates]))",
     extend: "# Extend by an overall parity check.
 C = LinearCode(matrix(F, [list(row) + [-sum(row)] for row in C.generator_matrix()]))",

@@ -107,7 +107,7 @@ impl Found {
         self.candidate.bracket().at_least()
     }
 
-    /// The blocks of the weight matrix that make up the code.
+    /// The indices of its blocks, for [`weight`](Self::weight): all from 0 up.
     pub fn chosen(&self) -> &[usize] {
         &self.chosen
     }

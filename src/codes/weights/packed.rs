@@ -1,6 +1,6 @@
 //! Every combination of a few rows, packed for weighing them all against one word.
 //!
-//! The weight of w + c is the number of places where w differs from −c. So the table holds each −c
+//! The weight of w + c is the number of coordinates where w differs from −c. So the table holds each −c
 //! as planes of bits, and a weight is the population count of the planes' differences: no field
 //! arithmetic is left, whatever q is. Sixteen entries lie side by side, to fill vector registers.
 
@@ -15,7 +15,7 @@ const LANES: usize = 16;
 const BETWEEN_CHECKS: usize = 1 << 14;
 
 pub(super) struct Packed {
-    /// For each group of entries, for each 64 places, for each plane.
+    /// For each group of entries, for each 64 coordinates, for each plane.
     bits: Vec<[u64; LANES]>,
     planes: usize,
     /// The length of one packed word.
@@ -65,9 +65,9 @@ impl Packed {
     #[inline(always)]
     fn pack(&self, word: &[u16], packed: &mut Vec<u64>) {
         packed.clear();
-        for places in word.chunks(64) {
+        for coordinates in word.chunks(64) {
             let plane = |plane| {
-                places
+                coordinates
                     .iter()
                     .enumerate()
                     .fold(0, |bits, (at, &c)| bits | u64::from(c >> plane & 1) << at)

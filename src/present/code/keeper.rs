@@ -9,7 +9,9 @@ use necklaces::codes::LinearCode;
 use necklaces::{Control, Notation};
 use serde_json::Value;
 
-use super::{Measure, Saved, name, write};
+use super::measure::Measure;
+use super::report::{name, write};
+use super::saved::Saved;
 use crate::present::input::Input;
 use crate::present::{Failure, Format, Outcome, Output, Spelling, files};
 
@@ -25,16 +27,21 @@ pub struct Keeper {
 
 /// The one saved code that a file holds.
 pub fn open(path: &Path, control: &Control) -> Outcome<Saved> {
+    Saved::restore(only_object(path)?, Notation::Poly, control)
+        .map_err(|failure| failure.at(path.display()))
+}
+
+fn only_object(path: &Path) -> Outcome<Value> {
     let mut objects =
         Input::file(path)?.saved_codes().map_err(|failure| failure.at(path.display()))?;
-    let restored = match (objects.pop(), objects.is_empty()) {
-        (Some(object), true) => Saved::restore(object, Notation::Poly, control),
+    let only = match (objects.pop(), objects.is_empty()) {
+        (Some(object), true) => Ok(object),
         _ => Err(Failure::input(
             "it does not hold one saved code",
             "give a file with the JSON of code or search",
         )),
     };
-    restored.map_err(|failure| failure.at(path.display()))
+    only.map_err(|failure| failure.at(path.display()))
 }
 
 impl Keeper {
@@ -60,7 +67,13 @@ impl Keeper {
                     || found.len() == self.written.len() as u64
                         && fs::read(&self.path).is_ok_and(|held| held == self.written)
             }
-            Err(error) => error.kind() == ErrorKind::NotFound,
+            Err(error) if error.kind() == ErrorKind::NotFound => true,
+            Err(error) => {
+                return Err(Failure::input(
+                    format!("cannot write {shown}: {error}"),
+                    "try another name",
+                ));
+            }
         };
         if !is_free {
             let held = self.held_distance(code)?;
@@ -85,7 +98,13 @@ impl Keeper {
                 "try another name",
             )
         };
-        let saved = open(&self.path, &Control::new())
+        // Only its size and distance matter, and its recipe may be slow to build.
+        let without_recipe = |mut object: Value| {
+            object.as_object_mut().map(|keys| keys.remove("recipe"));
+            Saved::restore(object, Notation::Poly, &Control::new())
+        };
+        let saved = only_object(&self.path)
+            .and_then(without_recipe)
             .map_err(|_| refusal("something other than one saved code".into()))?;
         let size = |code: &LinearCode| (code.field().q(), code.length(), code.dimension());
         if size(&saved.code) != size(like) {

@@ -1,7 +1,7 @@
 //! The `recipe` of a saved code, as JSON. `docs/recipes.md` gives the format.
 
-use necklaces::Control;
 use necklaces::codes::{Base, Block, ConstructionX, LinearCode, Recipe, Step};
+use necklaces::{Control, limits};
 use serde_json::{Value, json};
 
 use crate::present::{Failure, Outcome};
@@ -50,12 +50,31 @@ pub fn restore(code: LinearCode, saved: &Value, control: &Control) -> Outcome<Li
         return Ok(code);
     }
     let refusal = |cause: &str| Failure::input(cause, "remove \"recipe\" to measure it as it is");
-    let steps = saved["steps"]
-        .as_array()
-        .and_then(|steps| steps.iter().map(step).collect::<Option<Vec<_>>>());
-    let (base, steps) =
-        base(&saved["base"]).zip(steps).ok_or_else(|| refusal("its \"recipe\" is malformed"))?;
+    let malformed = |part: &str| {
+        refusal(&format!(
+            "{part} of its recipe has an unknown kind, or a key that is missing or wrong"
+        ))
+    };
+    let base = base(&saved["base"]).ok_or_else(|| malformed("the base"))?;
+    let listed =
+        saved["steps"].as_array().ok_or_else(|| refusal("its recipe has no list of steps"))?;
+    if listed.len() > limits::RECIPE_STEPS {
+        return Err(refusal(&format!(
+            "its recipe is past the limit of {} steps",
+            limits::RECIPE_STEPS
+        )));
+    }
+    let read = |(number, saved)| step(saved).ok_or_else(|| malformed(&format!("step {number}")));
+    let steps: Vec<Step> = (1..).zip(listed).map(read).collect::<Outcome<_>>()?;
 
+    // A few numbers may stand for a huge code, so this comes before any is built.
+    let length = steps.iter().fold(base_length(&base), length_after);
+    if length != code.length() {
+        return Err(refusal(&format!(
+            "its recipe gives the length {length}, not {}",
+            code.length()
+        )));
+    }
     let rebuild = || {
         let base = LinearCode::from_base(code.field(), base, control)?;
         let built = steps.into_iter().try_fold(base, |built, step| built.then(step, control))?;
@@ -65,6 +84,35 @@ pub fn restore(code: LinearCode, saved: &Value, control: &Control) -> Outcome<Li
     rebuild().map_err(|error| {
         refusal(&format!("its recipe does not give its {source}: {}", error.cause()))
     })
+}
+
+fn width(rows: &[Vec<u16>]) -> u64 {
+    rows.first().map_or(0, Vec::len) as u64
+}
+
+fn base_length(base: &Base) -> u64 {
+    match base {
+        Base::QuasiTwisted { blocks, construction_x } => {
+            let auxiliary =
+                construction_x.as_ref().map_or(0, |construction| width(construction.auxiliary()));
+            blocks.iter().map(Block::n).sum::<usize>() as u64 + auxiliary
+        }
+        Base::Multiples { length, .. } | Base::ReedSolomon { length, .. } => *length,
+        Base::Matrix { rows, .. } => width(rows),
+        _ => 0,
+    }
+}
+
+fn length_after(length: u64, step: &Step) -> u64 {
+    match step {
+        Step::Remove { shortened, punctured } => {
+            length.saturating_sub((shortened.len() + punctured.len()) as u64)
+        }
+        Step::Extend => length.saturating_add(1),
+        Step::Append { combinations, .. } => length.saturating_add(combinations.len() as u64),
+        Step::Lengthen { rows } => width(rows),
+        _ => length,
+    }
 }
 
 fn base(saved: &Value) -> Option<Base> {

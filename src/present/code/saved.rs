@@ -4,7 +4,9 @@ use necklaces::codes::{Code, LinearCode, Share};
 use necklaces::{Category, Control, Field, Notation, Problem, Word, limits};
 use serde_json::Value;
 
-use super::{Measure, Measuring, object, recipe};
+use super::measure::{Measure, Measuring};
+use super::recipe;
+use super::report::object;
 use crate::present::{Failure, Outcome};
 
 /// The keys that must equal what is measured.
@@ -33,15 +35,19 @@ impl Saved {
             _ => Err(missing(key)),
         };
         let in_file = |error| Failure::from(error).without_parameter();
-        if object["polynomials"].is_null() && !object["matrix"].is_null() {
+        if object["polynomials"].is_null()
+            && !(object["matrix"].is_null() && object["construction"].is_null())
+        {
             let field =
                 Field::new(Problem::parse_q(&text("q")?).map_err(in_file)?).map_err(in_file)?;
             let rows = recipe::rows(&object["matrix"]).ok_or_else(|| missing("matrix"))?;
             let code = LinearCode::from_rows(&field, &rows, control).map_err(in_file)?;
-            let mut code = recipe::restore(code, &object["recipe"], control)?;
-            if let Some(construction) = recipe::prose(&object["construction"]) {
-                code = code.described(&construction);
-            }
+            // The saved words serve only for a bare matrix. Any other recipe is checked, and gives its own.
+            let code = match recipe::prose(&object["construction"]) {
+                Some(construction) => code.described(&construction),
+                None => code,
+            };
+            let code = recipe::restore(code, &object["recipe"], control)?;
             return Ok(Self { code, notation: Notation::Poly, object });
         }
 

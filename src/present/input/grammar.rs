@@ -15,7 +15,7 @@
 use std::ops::Range;
 
 use super::lines::Place;
-use super::passage::{Passage, Token};
+use super::passage::{Passage, Statement, Token};
 use super::tokens::{Bracket, Kind};
 use crate::present::Failure;
 
@@ -219,5 +219,18 @@ impl<'a> Span<'a> {
             matches!(token.kind, Kind::Text | Kind::Open(_) | Kind::Equals | Kind::Bar)
         });
         self.part(first.map_or(self.end, |(index, _)| index)..self.end)
+    }
+}
+
+impl Passage {
+    pub fn statements(&self) -> impl Iterator<Item = (Span<'_>, &Statement)> {
+        self.statements
+            .iter()
+            .map(|statement| (Span::new(self, statement.tokens.clone()), statement))
+    }
+
+    /// All the statements as one.
+    pub fn whole(&self) -> Span<'_> {
+        Span::new(self, 0..self.tokens.len() as u32)
     }
 }

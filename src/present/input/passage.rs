@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::grammar::Span;
 use super::lines::{Line, Place};
 use super::tokens::{Bracket, Kind, Lexeme, content_and_comment, scan};
 use crate::present::{Failure, Outcome};
@@ -27,7 +26,7 @@ pub struct Token {
 
 /// A line, with any that continue it.
 pub struct Statement {
-    tokens: Range<u32>,
+    pub(super) tokens: Range<u32>,
     pub follows_blank: bool,
     /// Whether it is a cell of a table's column of words.
     pub is_cell: bool,
@@ -45,7 +44,7 @@ pub struct Passage {
     /// The lines, less their comments, with blanks for the marks that only break a line.
     pub text: String,
     pub tokens: Vec<Token>,
-    statements: Vec<Statement>,
+    pub(super) statements: Vec<Statement>,
     origins: Vec<Origin>,
     /// The first token of the statement that is being read, and those of its brackets that are open.
     first: usize,
@@ -62,25 +61,6 @@ pub struct Passage {
 impl Passage {
     pub fn of_matrix() -> Self {
         Self { is_matrix: true, ..Self::default() }
-    }
-
-    pub fn statements(&self) -> impl Iterator<Item = (Span<'_>, &Statement)> {
-        self.statements
-            .iter()
-            .map(|statement| (Span::new(self, statement.tokens.clone()), statement))
-    }
-
-    /// All the statements as one.
-    pub fn whole(&self) -> Span<'_> {
-        Span::new(self, 0..self.tokens.len() as u32)
-    }
-
-    /// Whether it holds the variable x, as no matrix does.
-    pub fn has_variable(&self) -> bool {
-        let is_formula = |text: &str| text.contains(['x', 'X']) && !super::stated::is_prose(text);
-        self.tokens
-            .iter()
-            .any(|token| is_formula(&self.text[token.start as usize..token.end as usize]))
     }
 
     /// Forgets its statements, and keeps its memory for more.

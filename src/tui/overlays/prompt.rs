@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 
 use crate::tui::canvas::{Canvas, Parts, Text, plain};
 use crate::tui::command::Command;
+use crate::tui::file_names::{self, Completion};
 use crate::tui::reply::Question;
-use crate::tui::saving::{self, Completion};
 use crate::tui::theme::Role;
 use crate::tui::widgets::Entry;
 
@@ -47,7 +47,7 @@ impl Prompt {
     /// Completes the name of a file as far as it can, and lists the choices if there are several.
     pub fn complete(&mut self) {
         if self.question.names_file() {
-            let Completion { name, choices } = saving::complete(self.answer());
+            let Completion { name, choices } = file_names::complete(self.answer());
             self.entry.set(name);
             self.refusal = None;
             self.remark = match choices.len() {

@@ -32,7 +32,7 @@ pub struct Shelf {
 /// A code before a polynomial was removed from it, and what was left.
 struct Removal {
     before: Code,
-    after: Option<Code>,
+    after: Code,
 }
 
 impl Default for Shelf {
@@ -142,7 +142,7 @@ impl Shelf {
         self.select(self.entries.len() - 1);
     }
 
-    /// The index of the code that the user gave, if one is selected, or else of the last that fits.
+    /// The index of a typed code that fits: the selected one if it does, and otherwise the last.
     fn typed_where(&self, fits: impl Fn(&Code) -> bool) -> Option<usize> {
         let mut candidates = self.selected.into_iter().chain((0..self.entries.len()).rev());
         candidates.find(|&index| self.entries[index].typed().is_some_and(&fits))
@@ -162,34 +162,27 @@ impl Shelf {
         match index {
             Some(index) => {
                 self.select(index);
-                self.replace_code(Some(code));
+                self.replace_code(code);
             }
             None => self.add_code(code.into()),
         }
         Ok(blocks)
     }
 
-    /// Puts an edited code in the selected one's place, or takes that entry away.
-    fn replace_code(&mut self, code: Option<Code>) {
+    /// Puts an edited code in the selected one's place.
+    fn replace_code(&mut self, code: Code) {
         let Some(index) = self.selected else { return };
-        match code {
-            Some(code) => {
-                self.entries[index] =
-                    Entry { cursor: self.entries[index].cursor, ..Entry::of_code(code.into()) };
-                self.select(index);
-            }
-            None => self.remove(index),
-        }
+        self.entries[index] =
+            Entry { cursor: self.entries[index].cursor, ..Entry::of_code(code.into()) };
+        self.select(index);
     }
 
-    /// Removes a polynomial from the typed code on show, and the code itself with its last one.
+    /// Removes a polynomial from the typed code on show.
     pub fn remove_block(&mut self, index: usize) -> necklaces::Result<()> {
         let Some(before) = self.selected().and_then(Entry::typed).cloned() else { return Ok(()) };
         let mut polynomials = before.polynomials().to_vec();
         polynomials.remove(index);
-        let after = (!polynomials.is_empty())
-            .then(|| Code::new(before.problem(), polynomials))
-            .transpose()?;
+        let after = Code::new(before.problem(), polynomials)?;
         self.replace_code(after.clone());
         self.removals.push(Removal { before, after });
         Ok(())
@@ -202,10 +195,10 @@ impl Shelf {
     /// Brings back the code from before the last removal.
     pub fn undo(&mut self) {
         let Some(Removal { before, after }) = self.removals.pop() else { return };
-        match self.typed_where(|code| Some(code) == after.as_ref()) {
+        match self.typed_where(|code| *code == after) {
             Some(index) => {
                 self.select(index);
-                self.replace_code(Some(before));
+                self.replace_code(before);
             }
             None => self.add_code(before.into()),
         }

@@ -9,7 +9,7 @@ use necklaces::{Control, Field, Result};
 use crate::present::code::keeper::Keeper;
 use crate::present::code::{Hunt, cell_name};
 use crate::tui::jobs::Job;
-use crate::tui::reply::worded;
+use crate::tui::wording::worded;
 
 /// A slice ends after this long, or as soon as the distance rises.
 const SLICE: Duration = Duration::from_millis(100);
@@ -45,7 +45,7 @@ pub struct Search {
     pub file: Option<PathBuf>,
     /// The keeper of that file, until a slice takes it up.
     new_keeper: Option<Keeper>,
-    /// Why the last better code could not be saved.
+    /// Why it stopped, or why the last better code could not be saved.
     pub trouble: Option<String>,
 }
 
@@ -108,8 +108,17 @@ impl Search {
 
     /// Collects a finished slice and starts the next. Says whether there is a better code.
     pub fn tick(&mut self) -> Result<bool> {
-        let is_better =
-            Job::finished(&mut self.job).transpose()?.is_some_and(|slice| self.take(slice));
+        let is_better = match Job::finished(&mut self.job) {
+            Some(Ok(slice)) => self.take(slice),
+            Some(Err(error)) if self.best.is_none() => return Err(error),
+            // What it has found stays.
+            Some(Err(error)) => {
+                self.trouble = Some(worded(error));
+                self.paused = true;
+                false
+            }
+            None => false,
+        };
         if self.job.is_none() && self.needs_slice() {
             self.job = Some(match self.hunt.take() {
                 Some(hunt) => {

@@ -6,7 +6,7 @@ use std::time::Duration;
 use necklaces::codes::{Base, LinearCode, Recipe};
 use necklaces::{Category, Problem, Word};
 
-use crate::present::code::{Measure, Measuring, Stage};
+use crate::present::code::{self as report, Measure, Measuring, Stage};
 use crate::tui::jobs::Job;
 
 /// The proof goes first for this long, so that a distance shows before a long weighing ends.
@@ -16,6 +16,8 @@ pub struct Specimen {
     pub code: LinearCode,
     /// Its recipe in words.
     pub sentences: Vec<String>,
+    /// The sizes of the blocks of that recipe, in words.
+    pub shape: String,
     /// The blocks of that recipe, if it has any.
     pub blocks: Vec<BlockWords>,
     pub measure: Option<Measure>,
@@ -54,7 +56,9 @@ impl Specimen {
     pub fn new(code: LinearCode, measure: Option<Measure>) -> Self {
         let recipe = code.recipe();
         let mut specimen = Self {
-            sentences: recipe.sentences(),
+            // One row of polynomials speaks for itself.
+            sentences: if code.one_generator().is_some() { Vec::new() } else { recipe.sentences() },
+            shape: report::blocks(&recipe),
             blocks: block_words(code.field().q(), &recipe).unwrap_or_default(),
             code,
             measure,

@@ -168,13 +168,14 @@ fn every_pane_follows_the_entry_on_show() {
         assert!(screen.contains(fact), "no {fact} in\n{screen}");
     }
     user.press("Esc p").expect("q = 7").expect_no("category").expect_no("ord(");
+    user.press("Esc e").expect("q 7 ");
 }
 
 #[test]
 fn removed_polynomials_come_back() {
     let mut user = User::on("3", "4", "1");
     user.press("5 p x+1,x+2 Enter Backspace").expect("u brings it back").expect("[4, 3, 2] code");
-    user.press("Backspace").expect_no("yours").press("u").expect("[4, 3, 2] code");
+    user.press("Backspace").expect("needs one polynomial").expect("[4, 3, 2] code");
     user.press("u")
         .expect("b₁  x+1")
         .expect("b₂  x+2")

@@ -148,7 +148,7 @@ fn nothing_panics_and_no_result_belongs_to_other_parameters() {
                         _ = user.press("Esc")
                     }
                     Mode::Editing { editor, .. } => assert!(
-                        editor.problem.iter().all(|typed| typed == user.app.screens.problem())
+                        editor.problem.iter().all(|typed| *typed == user.app.problem_on_show())
                     ),
                     Mode::Browsing => results += check_results(&screen),
                     _ => {}

@@ -25,8 +25,8 @@ pub struct Divisible {
 impl Divisible {
     pub const ANY: Self = Self { divisor: 1, ln_rarity: 0.0 };
 
-    /// A guess that needs no sample. Modulo p a weight is Σ c^(q−1), a form of which a shift of
-    /// order n keeps about one in n. Over GF(2) the same holds of the quadratic form modulo 4.
+    /// A guess that needs no sample. Modulo p a weight is Σ c^(q−1), a form, and about one form
+    /// in n is invariant under the shift. Over GF(2) the same holds of the quadratic form modulo 4.
     pub fn guessed(field: &Field, family: &Family) -> Option<Self> {
         let (p, k) = (field.characteristic(), family.dimension() as f64);
         let divisor = if field.q() == 2 { 4 } else { p };

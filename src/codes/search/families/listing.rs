@@ -18,7 +18,9 @@ use crate::error::{Error, Remedy, Result};
 
 /// Other goals are looked for this far from one that cannot be met.
 const LENGTH_REACH: u64 = 64;
-/// That may take this long.
+/// A greater dimension is looked for only this far.
+const DIMENSION_REACH: u64 = 2;
+/// That may take this long. It changes only the advice in an error.
 const PATIENCE: Duration = Duration::from_millis(500);
 
 /// The families with one generator row whose block size divides the length. Once the control is
@@ -140,7 +142,7 @@ impl Goal {
                 .map(with_length)
                 .find(works),
             (self.length + 1..=self.length + LENGTH_REACH).map(with_length).find(works),
-            (self.dimension + 1..=self.dimension + 2).map(with_dimension).find(works),
+            (self.dimension + 1..=self.dimension + DIMENSION_REACH).map(with_dimension).find(works),
         ];
         let mut ways: Vec<String> = nearest
             .iter()

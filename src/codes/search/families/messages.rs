@@ -143,8 +143,9 @@ impl MessageSpace {
     }
 
     /// The same, each with the symbols of its row's top power times x.
-    fn spans(&self) -> impl Iterator<Item = (Range<usize>, &[u16])> {
-        self.row_symbols().map(|span| (span.clone(), &self.shift.row(span.end - 1)[span]))
+    fn reductions(&self) -> impl Iterator<Item = (Range<usize>, &[u16])> {
+        self.row_symbols()
+            .map(|symbols| (symbols.clone(), &self.shift.row(symbols.end - 1)[symbols]))
     }
 
     /// A block's own λ: the constant by which x^size multiplies its point.
@@ -159,8 +160,8 @@ impl MessageSpace {
     pub fn orbit(&self, message: &[u16]) -> impl Iterator<Item = Vec<u16>> {
         successors(Some(message.to_vec()), |last| {
             let mut next = last.clone();
-            for (span, reduced) in self.spans() {
-                let part = &mut next[span];
+            for (symbols, reduced) in self.reductions() {
+                let part = &mut next[symbols];
                 part.rotate_right(1);
                 let top = std::mem::take(&mut part[0]);
                 self.field.tables().add_multiple(part, top, reduced);
@@ -174,9 +175,9 @@ impl MessageSpace {
         // The entry of x·b for u is that of b for x·u.
         let of_shifted_point = |last: &Vec<u16>| {
             let mut next = last.clone();
-            for (span, reduced) in self.spans() {
-                next[span.start] = dot(&self.field, reduced, &last[span.clone()]);
-                next[span].rotate_left(1);
+            for (symbols, reduced) in self.reductions() {
+                next[symbols.start] = dot(&self.field, reduced, &last[symbols.clone()]);
+                next[symbols].rotate_left(1);
             }
             Some(next)
         };

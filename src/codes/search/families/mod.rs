@@ -1,6 +1,6 @@
 //! The shifts, their orbits, and the ways to fill a length with them.
 //!
-//! A [`Family`] is a shift: its order n, λ, and a check polynomial for each generator row. It acts on a
+//! A [`Family`] is a shift: its block size n, λ, and a check polynomial for each generator row. It acts on a
 //! [`MessageSpace`], whose orbits are the [`Block`]s. An [`OrbitType`] says how many blocks of each size a
 //! code takes, and `odds` says how promising that is.
 

@@ -16,7 +16,7 @@ const LEAST_SHARE: f64 = 1e-9;
 const MOST_RATIO: f64 = 0.99;
 const MOST_EXPONENT: f64 = 600.0;
 
-/// Random codes over GF(q) that a shift of order n keeps.
+/// Random codes over GF(q) that are quasi-twisted, with blocks of n.
 #[derive(Clone, Copy)]
 pub struct RandomCodes {
     pub q: u64,
@@ -120,7 +120,7 @@ pub fn liftable_words(goal: &Goal, target: u64, shortened: usize, surplus: i64) 
         0 => 0.0,
         1.. => grown(SPARED_AT_ONCE + SPARED_BY_EACH * count as f64, 1.0 / nonzero_share, count),
         // One of q^k columns is nonzero on about k·q·ln q random words.
-        _ => grown(q * log(q) * goal.dimension as f64, 1.0 + q / 2.0, count - 1),
+        _ => grown(q * log(q) * goal.dimension as f64, 1.0 + q * GROWTH_PER_COLUMN, count - 1),
     };
     let surviving = (1.0 - nonzero_share).max(LEAST_SURVIVING);
     grown(lifted + SPARED_BY_EACH * shortened as f64, 1.0 / surviving, shortened).min(MOST_LIFTED)

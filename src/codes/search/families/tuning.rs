@@ -97,6 +97,8 @@ pub const OPTIMISM: f64 = 1.3;
 pub const SPARED_AT_ONCE: f64 = 2.0;
 /// What each punctured or shortened coordinate adds to that.
 pub const SPARED_BY_EACH: f64 = 3.0;
+/// Each further added column multiplies them by 1 + q times this.
+pub const GROWTH_PER_COLUMN: f64 = 0.5;
 /// Shortening at a coordinate leaves at least this share of the light words.
 pub const LEAST_SURVIVING: f64 = 0.1;
 /// The number stops growing after so many coordinates.

@@ -32,7 +32,7 @@ impl Budget {
 }
 
 pub struct Outcome {
-    /// The best blocks that met the first target, with their distance.
+    /// The blocks that met the highest target that was met, with their distance.
     pub reached: Option<(Vec<Block>, u64)>,
     /// The last target, which was not met.
     pub target: u64,

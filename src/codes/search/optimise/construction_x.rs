@@ -62,7 +62,7 @@ impl Auxiliary {
         self.matrix.width()
     }
 
-    /// A code with this on the end. The shift no longer keeps it.
+    /// A code with this on the end. It is no longer quasi-twisted.
     pub fn added_to(&self, code: &Generator) -> Generator {
         Generator::plain(&code.field, code.matrix.beside(&self.matrix))
     }
@@ -111,7 +111,7 @@ impl<'a> Nested<'a> {
     }
 
     /// One of its messages, as a message of the whole code.
-    pub fn lifted(&self, message: Vec<u16>) -> Vec<u16> {
+    pub fn embedded(&self, message: Vec<u16>) -> Vec<u16> {
         match self.basis {
             Some(basis) => basis.combine(&self.code.field, &message),
             None => message,

@@ -1,7 +1,7 @@
 //! Block replacement: a local search for codes that have too many messages for a weight matrix.
 //!
-//! It is the extension method of A. Kohnert, "(l,s)-extension of linear codes", Discrete Math. 309 (2009),
-//! applied to one block after another. A move has four steps:
+//! After A. Kohnert, "(l,s)-extension of linear codes", Discrete Math. 309 (2009), who adds columns that
+//! are nonzero on the light words. Here the columns are a block. A move has four steps:
 //!
 //! 1. Take one block out.
 //! 2. List the light messages of the rest, by Lee and Brickell's search.
@@ -82,21 +82,21 @@ impl Replacement<'_> {
         }
 
         // How far the working target is below the true one.
-        let mut relief = 0;
+        let mut lowered_by = 0;
         let mut index = blocks.len() - 1;
         while outcome.target <= enough && self.budget.take_move() {
-            let working = outcome.target.saturating_sub(relief).max(1);
+            let working = outcome.target.saturating_sub(lowered_by).max(1);
             match self.replace(blocks, index, working, outcome)? {
-                Some(HOPELESS_FAILURES) => relief += 1,
+                Some(HOPELESS_FAILURES) => lowered_by += 1,
                 Some(failures) => {
-                    let raised = |cost: f64, _| RELIEF_FACTOR * cost + RELIEF_FACTOR;
-                    let cost = (0..relief).fold(failures as f64, raised).max(UNPROVED_COST);
-                    if cost <= outcome.cost && outcome.target == working + relief {
+                    let raised = |cost: f64, _| LOWERING_FACTOR * cost + LOWERING_FACTOR;
+                    let cost = (0..lowered_by).fold(failures as f64, raised).max(UNPROVED_COST);
+                    if cost <= outcome.cost && outcome.target == working + lowered_by {
                         outcome.cost = cost;
                         outcome.nearest = blocks.to_vec();
                     }
-                    if relief > 0 && failures < FEW_FAILURES {
-                        relief -= 1;
+                    if lowered_by > 0 && failures < FEW_FAILURES {
+                        lowered_by -= 1;
                     }
                 }
                 None => {
@@ -202,7 +202,7 @@ impl Replacement<'_> {
             listed.spent += light.spent;
             listed.demands.extend(light.words.into_iter().map(|word| Demand {
                 weight: needs as usize - word.weight,
-                message: nested.lifted(word.message),
+                message: nested.embedded(word.message),
             }));
         }
         listed.demands.sort_by_key(|demand| std::cmp::Reverse(demand.weight));

@@ -1,7 +1,7 @@
 //! A sieve for the block that fails the fewest of some demands, which tries 512 blocks at once.
 //!
 //! A block is a combination of the blocks of some basis points, and a *demand* is a message that needs a
-//! certain weight in it. The method is exhaustive search with bit slicing, as in E. Biham, "A fast new DES
+//! certain weight in it. The method is to try blocks in turn until a budget runs out, with bit slicing as in E. Biham, "A fast new DES
 //! implementation in software", FSE 1997: each of 512 *lanes* is one bit of a register.
 //!
 //! The blocks of a *tile* differ only in their first few coefficients. At each coordinate, a message's symbol

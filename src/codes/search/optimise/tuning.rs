@@ -16,6 +16,8 @@ pub const MOST_COLUMNS: usize = 16_384;
 pub const SHORT_COLUMNS: usize = 128;
 /// The weights that the first rows of the circulants may hold, for blocks of one size.
 pub const CIRCULANT_ENTRIES: usize = 1 << 18;
+/// There are at least this many circulants all the same.
+pub const FEWEST_CIRCULANTS: usize = 2;
 /// Continuing them may take this many more bytes.
 pub const WINDOW_BYTES: usize = 16 * CIRCULANT_ENTRIES;
 /// A coset this many times shorter than the longest would only repeat its columns.
@@ -65,7 +67,7 @@ pub const HOPELESS_FAILURES: usize = 24;
 /// With fewer than this many, it is raised again.
 pub const FEW_FAILURES: usize = 3;
 /// Each 1 by which it is lowered makes a cost c count as this many times c + 1.
-pub const RELIEF_FACTOR: f64 = 4.0;
+pub const LOWERING_FACTOR: f64 = 4.0;
 /// The cost of blocks that the sieve passes, but that are not proved.
 pub const UNPROVED_COST: f64 = 0.5;
 /// The cost of blocks whose proof ran out of time.

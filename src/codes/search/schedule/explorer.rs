@@ -27,6 +27,9 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::workers;
 
+/// Lengthening, removing, a parity check and further check symbols.
+const MOST_STEPS: usize = 4;
+
 /// A search for a code of any length and dimension, or for a one-generator code alone.
 ///
 /// ```
@@ -118,11 +121,14 @@ impl Explorer {
     ) -> Result<()> {
         let generator = code.generator()?.into_owned();
         let field = &self.shared.goal.field;
-        if code.field().q() != field.q() || !proof.is_of(&generator) {
+        if code.field().q() != field.q() {
             let cause = format!("the code to start from is over {}, not {field}", code.field());
+            return Err(Error::invalid(cause, "search over its field"));
+        }
+        if !proof.is_of(&generator) {
             return Err(Error::invalid(
-                cause,
-                "search over its field, with a proof of that same code",
+                "the proof is of another code",
+                "give one of the code to start from",
             ));
         }
         proof.check()?;
@@ -134,14 +140,13 @@ impl Explorer {
 
         let at_least = proof.bracket().at_least();
         if size == wanted {
-            let blocks = code.blocks();
-            let parts = if blocks[0] > 1 { blocks } else { vec![code.length()] };
+            let parts = Parent::parts_of(&generator).into_iter().map(|size| size as u64).collect();
             if at_least >= self.distance() {
                 self.keep(Candidate::new(code.clone(), parts, proof), control);
             }
             return Ok(());
         }
-        let mut parent = Parent::new(generator, at_least, code.recipe());
+        let mut parent = Parent::new(generator, at_least, code.recipe_with_room(MOST_STEPS));
         if size.dimension < wanted.dimension {
             parent = parent.lengthened(wanted.dimension - size.dimension, &mut self.rng);
         }

@@ -23,9 +23,13 @@ pub struct Parent {
 
 impl Parent {
     pub fn new(code: Generator, at_least: u64, recipe: Recipe) -> Self {
+        Self { parts: Self::parts_of(&code), code, at_least, recipe }
+    }
+
+    /// A code's blocks, or all of it as one part if it has no shift.
+    pub fn parts_of(code: &Generator) -> Vec<usize> {
         let has_shift = code.blocks.iter().any(|&size| size > 1);
-        let parts = if has_shift { code.blocks.clone() } else { vec![code.length()] };
-        Self { code, at_least, recipe, parts }
+        if has_shift { code.blocks.clone() } else { vec![code.length()] }
     }
 
     /// A code with no shift that is known, from the base of a recipe and its rows.

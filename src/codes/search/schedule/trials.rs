@@ -35,7 +35,7 @@ pub struct Trial {
     target: u64,
     /// The blocks that its last run ended nearest with.
     pub nearest: Vec<Block>,
-    /// How often a run has only equalled that cost, which shows a trial that is running dry.
+    /// How often a run has only equalled that cost, which shows a trial that is stalling.
     repeats: u32,
     /// The cycles that it has been given.
     given: f64,
@@ -62,7 +62,7 @@ impl Trial {
             self.repeats += 1;
         }
         self.nearest = outcome.nearest;
-        self.tolerance *= FADING;
+        self.tolerance *= TOLERANCE_DECAY;
     }
 
     /// What its best blocks are likely to cost at a higher target.
@@ -76,11 +76,11 @@ impl Trial {
         let orbit_type = &self.subject.orbit_type;
         let cost = self.cost_at(orbit_type.needs(target));
         let after_resizing = (cost - RESIZING_CREDIT * self.tolerance.min(cost)).max(LEAST_COST);
-        let dryness = match orbit_type.kinds.len() {
-            1 => SINGLE_DRYNESS,
-            _ => 1.0 + f64::from(self.repeats) * DRYING,
+        let stall_factor = match orbit_type.kinds.len() {
+            1 => SINGLE_STALL,
+            _ => 1.0 + f64::from(self.repeats) * STALL_PENALTY,
         };
-        log(after_resizing + COST_OFFSET) * COST_POWER + log(self.given * dryness)
+        log(after_resizing + COST_OFFSET) * COST_POWER + log(self.given * stall_factor)
     }
 
     /// Gives it the cycles of its next run.

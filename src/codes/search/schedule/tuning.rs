@@ -84,9 +84,9 @@ pub const COST_OFFSET: f64 = 1.3;
 /// No cost counts as less than this.
 pub const LEAST_COST: f64 = 0.5;
 /// Each run that only equals a trial's cost inflates its cycles by this share.
-pub const DRYING: f64 = 0.3;
+pub const STALL_PENALTY: f64 = 0.3;
 /// A single block has nothing to vary, so its cycles count this many times.
-pub const SINGLE_DRYNESS: f64 = 30.0;
+pub const SINGLE_STALL: f64 = 30.0;
 /// A target that is 1 higher leaves about this many times as many messages short.
 pub const COST_GROWTH: f64 = 2.5;
 /// That is followed for up to this many steps.
@@ -96,7 +96,7 @@ pub const DIVISOR_POWER: f64 = 0.7;
 /// Resizing is counted on for this share of what it might lift, or of the cost if that is less.
 pub const RESIZING_CREDIT: f64 = 0.5;
 /// Each run that resizing has failed to lift leaves this share of the hope that it will.
-pub const FADING: f64 = 0.7;
+pub const TOLERANCE_DECAY: f64 = 0.7;
 
 // The pool of families.
 

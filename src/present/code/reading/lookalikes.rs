@@ -3,11 +3,25 @@
 use necklaces::codes::Code;
 use necklaces::{Problem, Word};
 
-use super::polynomials::{Lines, constant};
 use crate::present::Outcome;
 use crate::present::input::Doubts;
 use crate::present::input::stated::{is_prose, quoted};
 use crate::present::input::words::{Cell, Rules};
+
+/// The words of the input, line by line.
+#[derive(Default)]
+pub struct Lines {
+    pub words: Vec<Vec<Word>>,
+    /// Whether brackets made them rows, and whether a table did.
+    pub are_nested: bool,
+    pub are_cells: bool,
+}
+
+/// The value of a word that has no higher term.
+pub fn constant(word: &Word) -> Option<u16> {
+    let (&last, higher) = word.coefficients().split_last()?;
+    higher.iter().all(|&coefficient| coefficient == 0).then_some(last)
+}
 
 /// Notes what the cells look like, if that is not the blocks of a code.
 pub fn doubt_cells(

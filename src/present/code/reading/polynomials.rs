@@ -3,7 +3,7 @@
 use necklaces::codes::{Base, LinearCode};
 use necklaces::{Category, Control, Notation, Problem, Reader, Word, limits};
 
-use super::lookalikes::{doubt_cells, doubt_divisor};
+use super::lookalikes::{Lines, constant, doubt_cells, doubt_divisor};
 use super::{Factor, Form, Given, Request};
 use crate::present::input::sentence::{self, Sentence};
 use crate::present::input::stated::{Fact, Stated, quoted};
@@ -14,15 +14,6 @@ use crate::present::{Failure, Outcome, Spelling};
 
 /// Several generator rows may hold this many symbols in all.
 const MOST_SYMBOLS: u64 = 1 << 24;
-
-/// The words of the input, line by line.
-#[derive(Default)]
-pub struct Lines {
-    pub words: Vec<Vec<Word>>,
-    /// Whether brackets made them rows, and whether a table did.
-    pub are_nested: bool,
-    pub are_cells: bool,
-}
 
 pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<Given> {
     if let Form::Multiples { length } = request.form {
@@ -269,12 +260,6 @@ fn multiples(
     let account =
         format!("a generator of degree {}, shortened to length {length}", generator.len() - 1);
     Ok(Given { code, account, shape: None, ring: None, is_check: false })
-}
-
-/// The value of a word that has no higher term.
-pub fn constant(word: &Word) -> Option<u16> {
-    let (&last, higher) = word.coefficients().split_last()?;
-    higher.iter().all(|&coefficient| coefficient == 0).then_some(last)
 }
 
 fn from_coefficients(problem: &Problem, constants: &[Word]) -> Outcome<Word> {

@@ -339,3 +339,13 @@ impl Input {
         }
     }
 }
+
+impl Passage {
+    /// Whether it holds the variable x, as no matrix does.
+    pub fn has_variable(&self) -> bool {
+        let is_formula = |text: &str| text.contains(['x', 'X']) && !is_prose(text);
+        self.tokens
+            .iter()
+            .any(|token| is_formula(&self.text[token.start as usize..token.end as usize]))
+    }
+}

@@ -25,9 +25,10 @@ use crate::present::{Failure, Outcome, Spelling};
 use crate::tui::actions::{ClassesAction, Motion};
 use crate::tui::canvas::{Canvas, Parts, Text, plain, strong};
 use crate::tui::command::{Command, Tab};
-use crate::tui::reply::{Question, Reply, worded};
+use crate::tui::reply::{Question, Reply};
 use crate::tui::session::Session;
 use crate::tui::theme::Role;
+use crate::tui::wording::worded;
 
 pub const GLOSSARY: &[(&str, &str)] = &[
     (

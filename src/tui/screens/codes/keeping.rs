@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use crate::present::code::keeper::Keeper;
 use crate::present::code::{self as report, Measure};
 use crate::present::{Format, Spelling};
+use crate::tui::file_names::path_of;
 use crate::tui::overlays::Waiting;
 use crate::tui::reply::{Question, Reply};
 use crate::tui::saving;
@@ -50,7 +51,7 @@ pub fn keep(name: &str, shelf: &Shelf) -> Reply {
     let best = shelf.selected().and_then(|entry| entry.search.as_ref()?.best.clone());
     let name = name.trim().to_owned();
     Waiting::reply("Saving", move |_| {
-        let mut keeper = Keeper::new(saving::path_of(&name), Spelling::default());
+        let mut keeper = Keeper::new(path_of(&name), Spelling::default());
         let held = match best {
             Some(best) => {
                 keeper.offer(best.code(), &Measure::unchecked(best.bracket().clone()), json!({}))?

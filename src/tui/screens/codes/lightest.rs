@@ -13,7 +13,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, found: &Candidate) {
     canvas.footnote(area, dim("the least total is d"));
     let (length, distance) = (found.code().length(), found.bracket().at_most());
     let (label, cell) =
-        ("places  ".len() + digits(length) + 2, parts.iter().map(digits).max().unwrap_or(1) + 1);
+        ("length  ".len() + digits(length) + 2, parts.iter().map(digits).max().unwrap_or(1) + 1);
     let fitting = (inside.w().saturating_sub(label + 1) / cell).min(parts.len());
     // With room to spare, each weight is also a bar as wide as its block.
     let scale = inside.w().saturating_sub(label + (cell + 1) * parts.len()) as f64 / length as f64;
@@ -46,7 +46,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, found: &Candidate) {
         }
         canvas.left(row.after(x), &dim(if fitting < parts.len() { "…" } else { "" }));
     };
-    draw_row(0, "places", parts, Role::Dim);
+    draw_row(0, "length", parts, Role::Dim);
     for (y, weights) in (1..inside.h()).zip(found.lightest()) {
         let role = if weights.iter().sum::<u64>() == distance { Role::Good } else { Role::Plain };
         draw_row(y, if y == 1 { "weight" } else { "" }, weights, role);

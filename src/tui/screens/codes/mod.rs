@@ -1,4 +1,4 @@
-//! The Codes screen: search for a quasi-twisted code, or measure one that is typed in.
+//! The Codes screen: search for a code, or measure one that is typed, pasted or opened.
 
 mod charts;
 mod entries;
@@ -19,10 +19,11 @@ use crate::present::{Failure, Outcome, code as report};
 use crate::tui::actions::CodesAction;
 use crate::tui::canvas::{Canvas, Parts, dim};
 use crate::tui::command::{Command, Tab};
-use crate::tui::reply::{Question, Reply, worded};
-use crate::tui::saving;
+use crate::tui::file_names::path_of;
+use crate::tui::reply::{Question, Reply};
 use crate::tui::session::Session;
 use crate::tui::shelf::{Entry, Shelf, Source, Wanted};
+use crate::tui::wording::worded;
 
 pub const GLOSSARY: &[(&str, &str)] = &[
     (
@@ -46,6 +47,13 @@ pub const GLOSSARY: &[(&str, &str)] = &[
         "Past 10¹¹ words, light messages are tried on several sets of k coordinates, until every other word must be heavier than the lightest one met.",
     ),
 ];
+
+/// A found code's climb and lightest words are shown if there are this many rows for it.
+const ROWS_FOR_CLIMB: usize = 22;
+/// Its recipe and weights then take at most this share of them.
+const UPPER_PERCENT: usize = 55;
+/// The rows that the recipe's pane has besides its lines and its matrix.
+const LIST_MARGINS: usize = 6;
 
 const NO_CODE: &str = "There is no code yet.";
 
@@ -217,6 +225,9 @@ fn remove_polynomial(session: &mut Session) -> Reply {
     let Some(index) = chosen.filter(|_| entry.typed().is_some()) else {
         return Reply::Say("Only polynomials that you gave as one row can be removed.".into());
     };
+    if entry.typed().is_some_and(|code| code.polynomials().len() == 1) {
+        return Reply::Say("A code needs one polynomial. p gives others.".into());
+    }
     Reply::Say(match session.shelf.remove_block(index) {
         Ok(()) => format!("Removed b{}. u brings it back.", text::subscript(index as u64 + 1)),
         Err(error) => worded(error),
@@ -245,7 +256,7 @@ impl Screen for CodesScreen {
                 return Ok(opening::add(Source::Answer(answer.into()), &problem, session));
             }
             Question::Open(_) => {
-                return Ok(opening::add(Source::File(saving::path_of(answer)), &problem, session));
+                return Ok(opening::add(Source::File(path_of(answer)), &problem, session));
             }
             Question::Keep => return Ok(keeping::keep(answer, &session.shelf)),
             _ => return Ok(keeping::save(answer, session)),
@@ -317,16 +328,17 @@ impl Screen for CodesScreen {
         let search = shelf.selected().and_then(|entry| entry.search.as_ref());
         let found = search
             .and_then(|search| Some((search, search.best.as_ref()?)))
-            .filter(|_| rest.h() >= 22);
+            .filter(|_| rest.h() >= ROWS_FOR_CLIMB);
         let spelling = session.spelling_of(shown.code.field().q());
         let list_width = shown::width(&shown.code, rest.w());
         let lines = shown::lines(canvas, shown, &spelling, list_width).take(rest.h()).count();
-        let list_rows = lines + shown.code.dimension() as usize + 6;
+        let list_rows = lines + shown.code.dimension() as usize + LIST_MARGINS;
         let weights = shown.measure.as_ref().and_then(|known| known.weights.as_ref());
         let weight_rows = weights.map_or(0, |weights| 2 * weights.iter().count() - 1);
-        let (upper, lower) = rest.split_rows(
-            found.map_or(rest.h(), |_| list_rows.max(weight_rows).min(rest.h() * 11 / 20)),
-        );
+        let (upper, lower) =
+            rest.split_rows(found.map_or(rest.h(), |_| {
+                list_rows.max(weight_rows).min(rest.h() * UPPER_PERCENT / 100)
+            }));
         let (list, chart) = upper.split_columns(list_width);
         let parts = search
             .and_then(|search| search.best.as_ref())

@@ -10,9 +10,10 @@ use crate::present::code::reading::{self, Factor, Form, Reading, Request};
 use crate::present::input::{Doubt, Input};
 use crate::present::{Failure, Outcome, Spelling};
 use crate::tui::overlays::{Choice, Finish, Readings, Waiting};
-use crate::tui::reply::{Reply, worded};
+use crate::tui::reply::Reply;
 use crate::tui::session::Session;
 use crate::tui::shelf::{Paste, Source};
+use crate::tui::wording::worded;
 
 /// Other readings are looked for only so long.
 const PATIENCE: Duration = Duration::from_secs(2);

@@ -6,15 +6,15 @@ use ratatui::layout::Rect;
 
 use super::entries;
 use crate::present::code::reading::Reading;
-use crate::present::code::{address, capitalised, name, parts, standing};
+use crate::present::code::{address, capitalised, name, standing};
 use crate::present::text::{counted, modulus, raised};
 use crate::tui::actions::CodesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::command::Command;
-use crate::tui::reply::worded;
 use crate::tui::shelf::{Entry, Search, Shelf, Specimen};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{bar, digits};
+use crate::tui::wording::worded;
 
 /// The cells between one value and the next.
 const GAP: usize = 4;
@@ -43,12 +43,10 @@ pub fn parameters(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf)
     }
 
     let Some(shown) = shelf.specimen() else { return };
-    let sizes = match shown.blocks.is_empty() {
-        true => shown.code.blocks(),
-        false => shown.blocks.iter().map(|block| block.ring.n()).collect(),
-    };
-    let shape =
-        dim(if has_ring || sizes[0] > 1 { parts(&sizes) } else { "no shift is known".into() });
+    let shape = dim(match has_ring {
+        true => shown.shape.clone(),
+        false => format!("p reads polynomials with n = {}, λ = {}", problem.n(), problem.lambda()),
+    });
     let with_modulus = modulus(shown.code.field())
         .map(|modulus| dim(format!("modulus {modulus}    ")).join(shape.clone()));
     if let Some(facts) =

@@ -25,6 +25,11 @@ const LEAST_MATRIX_ROWS: usize = 4;
 /// More cells than any word takes.
 const ANY_ROOM: usize = 1 << 24;
 
+/// The pane's share of the width for one row of polynomials.
+const POLYNOMIALS_PERCENT: usize = 45;
+/// Sentences need more.
+const SENTENCES_PERCENT: usize = 55;
+
 /// A line of the recipe.
 pub struct Line {
     text: Text,
@@ -32,9 +37,11 @@ pub struct Line {
     pub block: Option<usize>,
 }
 
-/// The width of the pane, out of `whole`. Sentences need more than polynomials do.
+/// The width of the pane, out of `whole`.
 pub fn width(code: &LinearCode, whole: usize) -> usize {
-    whole * if code.one_generator().is_some() { 9 } else { 11 } / 20
+    let percent =
+        if code.one_generator().is_some() { POLYNOMIALS_PERCENT } else { SENTENCES_PERCENT };
+    whole * percent / 100
 }
 
 /// The lines of the recipe of the code on show, as the screen has room for them.
@@ -54,9 +61,8 @@ pub fn lines(
     pane_width: usize,
 ) -> impl Iterator<Item = Line> {
     let width = pane_width.saturating_sub(BORDERS + MARK);
-    // One row of polynomials speaks for itself.
-    let sentences = if shown.code.one_generator().is_some() { &[] } else { &shown.sentences[..] };
-    let paragraphs = sentences
+    let paragraphs = shown
+        .sentences
         .iter()
         .flat_map(|sentence| sentence.lines())
         .map(|line| with_breaks(&raised(line)));
@@ -143,8 +149,9 @@ fn generator_matrix(canvas: &mut Canvas, area: Rect, code: &LinearCode, parts: &
             .iter()
             .enumerate()
             .flat_map(|(block, &size)| std::iter::repeat_n(block, size as usize));
-        let places = blocks.enumerate().map(|(at, block)| (at * width + block, block)).zip(row);
-        for ((x, block), value) in places.take_while(|((x, _), _)| x + element <= area.w()) {
+        let coordinates =
+            blocks.enumerate().map(|(at, block)| (at * width + block, block)).zip(row);
+        for ((x, block), value) in coordinates.take_while(|((x, _), _)| x + element <= area.w()) {
             let role = if value == 0 { Role::Dim } else { Role::Hue(block) };
             canvas.right(rows.part(x, y, element, 1), &Text::new(role, value));
         }

@@ -18,11 +18,12 @@ use crate::present::{Failure, Format};
 use crate::tui::actions::{Motion, TableAction};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::{Command, Tab};
-use crate::tui::reply::{Question, Reply, worded};
+use crate::tui::reply::{Question, Reply};
 use crate::tui::saving;
 use crate::tui::session::Session;
 use crate::tui::theme::Role;
 use crate::tui::widgets::digits;
+use crate::tui::wording::worded;
 
 pub const GLOSSARY: &[(&str, &str)] = &[
     (

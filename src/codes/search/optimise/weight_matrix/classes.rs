@@ -50,8 +50,8 @@ impl MessageClasses {
         let mut seen = vec![0u64; numbering.points().div_ceil(64) as usize];
         // Says whether the message is new.
         let mut mark = |message: Pair| {
-            let rank = numbering.rank(message);
-            let (bits, bit) = (&mut seen[rank / 64], 1 << (rank % 64));
+            let index = numbering.index(message);
+            let (bits, bit) = (&mut seen[index / 64], 1 << (index % 64));
             std::mem::replace(bits, *bits | bit) & bit == 0
         };
 
@@ -143,9 +143,9 @@ fn long_unit(space: &MessageSpace, numbering: &Numbering, rng: &mut Rng) -> Map 
     let shift = numbering.map(&space.shift);
     let shifts = successors(Some(start), |&message| Some(numbering.apply(&shift, message)));
     let mut class: Vec<usize> =
-        shifts.take(space.family.n).map(|message| numbering.rank(message)).collect();
+        shifts.take(space.family.n).map(|message| numbering.index(message)).collect();
     class.sort_unstable();
-    let is_outside = |&message: &Pair| class.binary_search(&numbering.rank(message)).is_err();
+    let is_outside = |&message: &Pair| class.binary_search(&numbering.index(message)).is_err();
 
     let mut best = numbering.map(&Matrix::identity(space.dimension()));
     let mut longest = 0;

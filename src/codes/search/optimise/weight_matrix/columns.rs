@@ -60,7 +60,8 @@ impl Columns {
         let mut sources = longest_cosets(classes, size, seed);
         let turns = sources[0].length;
         sources.retain(|coset| SHORT_COSET_RATIO * coset.length > turns || rows < FEW_ROWS);
-        sources.truncate(wanted.div_ceil(turns).min(CIRCULANT_ENTRIES / rows).max(2));
+        sources
+            .truncate(wanted.div_ceil(turns).min(CIRCULANT_ENTRIES / rows).max(FEWEST_CIRCULANTS));
         let window =
             turns.min(wanted).min(1 + WINDOW_BYTES / (classes.cosets.len() * sources.len()));
         sources.truncate((SPAN_ENTRIES / (classes.numbering.half_size() * size)).max(1));

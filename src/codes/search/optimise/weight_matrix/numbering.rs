@@ -1,4 +1,4 @@
-//! Messages as pairs of numbers, so that a linear map or a rank takes a few lookups.
+//! Messages as pairs of numbers, so that a linear map or an index takes a few lookups.
 
 use crate::algebra::Field;
 use crate::codes::matrix::Matrix;
@@ -98,7 +98,7 @@ impl Numbering {
 
     /// A number below [`points`](Self::points), which the multiples of a nonzero message share.
     #[inline]
-    pub fn rank(&self, [low, high]: Pair) -> usize {
+    pub fn index(&self, [low, high]: Pair) -> usize {
         let (lower, lower_log) = self.leads[low as usize];
         let (upper, upper_log) = self.leads[high as usize];
         let [lows, highs] = self.monics.map(|count| count as usize);
