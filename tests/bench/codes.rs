@@ -67,12 +67,13 @@ pub fn exports(report: &mut Report) {
         let [built, matrix] = ["gap", "matrix"]
             .map(|format| printed(&mut necklaces(&format!("{arguments} --format {format}"))));
         let q = &object(arguments)["q"];
+        let file = script(&matrix);
         let plain = printed(&mut necklaces(&format!(
             "code -q {q} --matrix --file {} --format gap",
-            script(&matrix).path().display()
+            file.path().display()
         )));
         let program = format!(
-            "{built}built := C;;\n{plain}Print(VectorSpace(F, GeneratorMat(C)) = VectorSpace(F, GeneratorMat(built)));"
+            "{built}built := C;;\n{plain}Print(VectorSpace(F, GeneratorMat(C)) = VectorSpace(F, GeneratorMat(built)), \"\\n\");"
         );
         assert_eq!(gap(&program).trim(), "true", "{arguments}");
     }
