@@ -53,7 +53,7 @@ impl Prompt {
             self.remark = match choices.len() {
                 0 => Some("No file has a name that starts so.".into()),
                 1 => None,
-                ..=MOST_CHOICES => Some(choices.join("  ")),
+                2..=MOST_CHOICES => Some(choices.join("  ")),
                 count => Some(format!(
                     "{}  and {} more",
                     choices[..MOST_CHOICES].join("  "),
