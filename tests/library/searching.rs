@@ -71,7 +71,7 @@ fn best_known_distances_are_reached_where_no_block_size_fits() {
 
 /// From the same tables. The first two have a tail, and the last is doubly even.
 #[test]
-fn best_known_distances_are_reached_by_a_tail_or_a_divisor() {
+fn best_known_distances_are_reached_by_construction_x_or_a_divisor() {
     for (q, length, dimension, distance, has_tail) in
         [(4, 70, 7, 48, true), (3, 103, 9, 60, true), (2, 95, 9, 44, false)]
     {
@@ -88,7 +88,7 @@ fn best_known_distances_are_reached_by_a_tail_or_a_divisor() {
 
 /// A bound that came from a tail is taken on trust by the proof, so it must be right by itself.
 #[test]
-fn every_code_with_a_tail_has_the_distance_that_is_claimed() {
+fn every_code_from_construction_x_has_the_distance_that_is_claimed() {
     let (mut rng, control, mut tails) = (fastrand::Rng::with_seed(61), Control::new(), 0);
     for round in 0..24 {
         let (q, dimension) = [(2, 12), (3, 8), (4, 6), (5, 5), (2, 21), (3, 14)][round % 6];
