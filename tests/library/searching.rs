@@ -69,10 +69,10 @@ fn best_known_distances_are_reached_where_no_block_size_fits() {
     }
 }
 
-/// From the same tables. The first two have a tail, and the last is doubly even.
+/// From the same tables. The first two come from Construction X, and the last is doubly even.
 #[test]
 fn best_known_distances_are_reached_by_construction_x_or_a_divisor() {
-    for (q, length, dimension, distance, has_tail) in
+    for (q, length, dimension, distance, has_auxiliary) in
         [(4, 70, 7, 48, true), (3, 103, 9, 60, true), (2, 95, 9, 44, false)]
     {
         let search = explored(q, length, dimension, 1, 5_000_000, distance);
@@ -82,14 +82,14 @@ fn best_known_distances_are_reached_by_construction_x_or_a_divisor() {
             distance,
             "[{length}, {dimension}] over GF({q})"
         );
-        assert!(!has_tail || code.construction().unwrap().contains("Construction X"));
+        assert!(!has_auxiliary || code.construction().unwrap().contains("Construction X"));
     }
 }
 
-/// A bound that came from a tail is taken on trust by the proof, so it must be right by itself.
+/// A bound that came from an auxiliary code is taken on trust by the proof, so it must be right by itself.
 #[test]
 fn every_code_from_construction_x_has_the_distance_that_is_claimed() {
-    let (mut rng, control, mut tails) = (fastrand::Rng::with_seed(61), Control::new(), 0);
+    let (mut rng, control, mut constructions) = (fastrand::Rng::with_seed(61), Control::new(), 0);
     for round in 0..24 {
         let (q, dimension) = [(2, 12), (3, 8), (4, 6), (5, 5), (2, 21), (3, 14)][round % 6];
         let goal = Goal::new(&Field::new(q).unwrap(), rng.u64(45..70), dimension);
@@ -105,11 +105,11 @@ fn every_code_from_construction_x_has_the_distance_that_is_claimed() {
                     finished(code).bracket().distance(),
                     "{code:?}"
                 );
-                tails += 1;
+                constructions += 1;
             }
         }
     }
-    assert!(tails >= 4, "only {tails} codes had a tail");
+    assert!(constructions >= 4, "only {constructions} codes had an auxiliary code");
 }
 
 #[test]

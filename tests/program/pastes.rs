@@ -250,6 +250,13 @@ fn the_rest_of_a_script_or_a_letter_is_heeded() {
         ("-q 2 -n 7 --generator '#g'", "1", "error"),
         (binary, "%%MatrixMarket matrix coordinate integer general\n2 2 1\n|", "error"),
         ("-q 2", "CyclicCode of length 7 with check polynomial x^3 + x + 1", "error"),
+        (binary, "G = [1 0 1\n%{\n0 1 1\n%}\n0 0 1];", "block comment"),
+        (
+            "-q 7 --matrix",
+            "|1|2|3|4|\n|---|---|---|---|\n|1|0|1|1|\n|0|1|1|2|",
+            "counts the columns",
+        ),
+        ("-q 2 -n 7 --notation octal", r"14 & 4 & 7 & 13, 35 \\", "n, k and d"),
         ("-q 2", "Dual of the CyclicCode of length 7 with generating polynomial x+1", "--dual"),
     ] {
         let output = fed(&format!("code {flags}"), input.replace("ROWS", rows).as_bytes());

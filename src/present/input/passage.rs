@@ -54,6 +54,8 @@ pub struct Passage {
     follows_blank: bool,
     /// Whether a list stands within brackets, as it does where one expression holds a whole matrix.
     pub has_inner_list: bool,
+    /// Whether a table's rule has been met, so that the row above it may be a header.
+    pub has_markdown_rule: bool,
     /// In a matrix a sign starts an entry, and so joins no lines.
     is_matrix: bool,
 }
@@ -83,7 +85,15 @@ impl Passage {
 
     /// Adds a line that stood `indent` characters into its place, and gives its comment.
     pub fn push<'a>(&mut self, line: &'a str, place: Place, indent: usize) -> Outcome<&'a str> {
+        if line.trim() == "%{" {
+            return Err(Failure::input(
+                "a block comment starts here",
+                "remove it, with the lines that it holds",
+            )
+            .at(place));
+        }
         let (content, comment) = content_and_comment(line);
+        self.has_markdown_rule |= comment.starts_with('|');
         let indent = indent + line[..content.start].chars().count();
         let content = &line[content];
         self.follows_blank |= line.trim().is_empty() && self.last().is_none();

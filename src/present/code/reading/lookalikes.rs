@@ -64,6 +64,17 @@ pub fn doubt_cells(
         _ => cells.iter().filter(|_| !lines.are_nested).for_each(|row| rules.doubt(row, doubts)),
     }
 
+    // A row of a paper's table starts with the length of the blocks that follow its n, k and d.
+    if let [length, dimension, distance, blocks @ ..] = &all[..]
+        && let [Ok(length), Ok(dimension), Ok(distance)] =
+            [length, dimension, distance].map(|cell| cell.body.text().parse::<u64>())
+        && length == rules.problem.n() * blocks.len() as u64
+        && [dimension, distance].iter().all(|value| (1..=length).contains(value))
+    {
+        let reading = format!("{length}, {dimension} and {distance} were read as polynomials");
+        doubts.add(reading, "if they are the code's n, k and d, leave them out");
+    }
+
     let is_wrapped_product = |pair: &&[Vec<Cell>]| match pair {
         [above, below]
             if above.len() == 1 && above[0].label.is_some() && below[0].label.is_none() =>

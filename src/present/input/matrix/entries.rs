@@ -171,6 +171,18 @@ pub fn doubt_numbering(rows: &[Vec<Span>], has_header: bool, doubts: &mut Doubts
     }
 }
 
+/// Notes a first row that numbers the columns.
+pub fn doubt_first_row(row: &[Span], doubts: &mut Doubts) {
+    let counts =
+        |first: usize| (first..).zip(row).all(|(number, entry)| entry.text().parse() == Ok(number));
+    if counts(0) || counts(1) {
+        doubts.add(
+            "the first row counts the columns, but was read as entries",
+            "if it is a header, remove it",
+        );
+    }
+}
+
 /// The number in NumPy's `np.int64(1)`, or in PARI's `Mod(1, p)` if p is the characteristic.
 fn unwrapped<'a>(entry: Span<'a>, field: &Field) -> Option<&'a str> {
     let (name, arguments, _) = entry.call().filter(|(.., rest)| rest.is_empty())?;

@@ -61,11 +61,16 @@ pub struct Printed<'a> {
     is_script: bool,
     /// Whether a line of headings stands above the rows.
     has_header: bool,
+    has_markdown_rule: bool,
 }
 
 impl<'a> Printed<'a> {
     pub fn of(passage: &'a Passage, stated: &mut Stated) -> Outcome<Self> {
-        let mut printed = Self { is_script: passage.has_inner_list, ..Self::default() };
+        let mut printed = Self {
+            is_script: passage.has_inner_list,
+            has_markdown_rule: passage.has_markdown_rule,
+            ..Self::default()
+        };
         for (statement, about) in passage.statements() {
             if about.follows_blank {
                 printed.start_part(false);
@@ -322,6 +327,9 @@ impl<'a> Printed<'a> {
                 .is_some_and(|source| ALGEBRA_SYSTEMS.iter().any(|part| source.contains(part)))
         {
             entries::doubt_integers(&rows, field, doubts);
+        }
+        if self.has_markdown_rule {
+            entries::doubt_first_row(&rows[0], doubts);
         }
         entries::doubt_numbering(&rows, self.has_header, doubts);
         let ends = self.parts.iter().map(|&(first, _)| first).chain([rows.len()]);
