@@ -5,6 +5,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::Failure;
+
 /// Writes a file that does not exist yet.
 pub fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
     File::create_new(path)?.write_all(bytes).inspect_err(|_| discard(path))
@@ -29,6 +31,10 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
         fs::rename(&draft, &target)
     };
     write().inspect_err(|_| discard(&draft))
+}
+
+pub fn unwritable(path: &Path, error: io::Error) -> Failure {
+    Failure::input(format!("cannot write {}: {error}", path.display()), "try another name")
 }
 
 /// Where a chain of symbolic links ends, whether or not there is a file there yet.

@@ -1,6 +1,5 @@
 //! What surrounds every screen: the tabs, the parameter pane and the overlays.
 
-use necklaces::Problem;
 use ratatui::Frame;
 use ratatui::layout::Rect;
 
@@ -51,25 +50,20 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         let editing = matches!(app.mode, Mode::Editing { .. });
         canvas.on_click(area, if editing { Command::Accept } else { Command::Cancel });
     }
-    let facts = |problem: &Problem| match app.tab {
+    let facts = || match app.tab {
         Tab::Step if app.screens.is_teaching(&app.session) => Vec::new(),
         Tab::Step | Tab::Compare => parameters::run_facts(problem),
         _ => parameters::word_facts(problem, app.session.alphabet(problem.q())),
     };
     match &app.mode {
-        Mode::Editing { editor, .. } => parameters::draw(
-            canvas,
-            body,
-            "Parameters: editing",
-            problem,
-            Some(editor),
-            &facts(problem),
-        ),
+        Mode::Editing { editor, .. } => {
+            parameters::draw(canvas, body, "Parameters: editing", problem, Some(editor), &facts())
+        }
         _ if app.tab == Tab::Codes => {
             let pane = body.split_rows(parameters::height(body, problem)).0;
             codes::parameters(canvas, pane, problem, &app.session.shelf)
         }
-        _ => parameters::draw(canvas, body, "Parameters", problem, None, &facts(problem)),
+        _ => parameters::draw(canvas, body, "Parameters", problem, None, &facts()),
     }
     if !matches!(app.mode, Mode::Editing { .. }) {
         draw_restriction(app, canvas, body.row(0));

@@ -53,9 +53,6 @@ pub fn in_background(save: impl FnOnce() -> Outcome<Reply> + Send + 'static) -> 
 fn report(path: &Path, result: io::Result<()>) -> Outcome<Reply> {
     match result {
         Ok(()) => Ok(Reply::Say(format!("Saved {}.", path.display()))),
-        Err(error) => Err(Failure::input(
-            format!("cannot write {}: {error}", path.display()),
-            "try another name",
-        )),
+        Err(error) => Err(files::unwritable(path, error)),
     }
 }

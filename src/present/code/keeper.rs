@@ -57,9 +57,9 @@ impl Keeper {
         measure: &Measure,
         extra: Value,
     ) -> Outcome<Option<u64>> {
-        let shown = self.path.display().to_string();
         let is_free = match fs::metadata(&self.path) {
             Ok(found) if !found.is_file() => {
+                let shown = self.path.display();
                 return Err(Failure::input(format!("{shown} is not a file"), "try another name"));
             }
             Ok(found) => {
@@ -68,12 +68,7 @@ impl Keeper {
                         && fs::read(&self.path).is_ok_and(|held| held == self.written)
             }
             Err(error) if error.kind() == ErrorKind::NotFound => true,
-            Err(error) => {
-                return Err(Failure::input(
-                    format!("cannot write {shown}: {error}"),
-                    "try another name",
-                ));
-            }
+            Err(error) => return Err(files::unwritable(&self.path, error)),
         };
         if !is_free {
             let held = self.held_distance(code)?;
@@ -81,12 +76,10 @@ impl Keeper {
                 return Ok(Some(held));
             }
         }
-        let refusal =
-            |error| Failure::input(format!("cannot write {shown}: {error}"), "try another name");
         let json = Output::collect(|output| {
             write(output, Format::Json, &self.spelling, code, Some(measure), extra)
         })?;
-        files::replace(&self.path, &json).map_err(refusal)?;
+        files::replace(&self.path, &json).map_err(|error| files::unwritable(&self.path, error))?;
         self.written = json;
         Ok(None)
     }

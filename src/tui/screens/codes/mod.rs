@@ -331,14 +331,14 @@ impl Screen for CodesScreen {
             .filter(|_| rest.h() >= ROWS_FOR_CLIMB);
         let spelling = session.spelling_of(shown.code.field().q());
         let list_width = shown::width(&shown.code, rest.w());
-        let lines = shown::lines(canvas, shown, &spelling, list_width).take(rest.h()).count();
-        let list_rows = lines + shown.code.dimension() as usize + LIST_MARGINS;
-        let weights = shown.measure.as_ref().and_then(|known| known.weights.as_ref());
-        let weight_rows = weights.map_or(0, |weights| 2 * weights.iter().count() - 1);
-        let (upper, lower) =
-            rest.split_rows(found.map_or(rest.h(), |_| {
-                list_rows.max(weight_rows).min(rest.h() * UPPER_PERCENT / 100)
-            }));
+        let upper_rows = found.map_or(rest.h(), |_| {
+            let lines = shown::lines(canvas, shown, &spelling, list_width).take(rest.h()).count();
+            let list_rows = lines + shown.code.dimension() as usize + LIST_MARGINS;
+            let weights = shown.measure.as_ref().and_then(|known| known.weights.as_ref());
+            let weight_rows = weights.map_or(0, |weights| 2 * weights.iter().count() - 1);
+            list_rows.max(weight_rows).min(rest.h() * UPPER_PERCENT / 100)
+        });
+        let (upper, lower) = rest.split_rows(upper_rows);
         let (list, chart) = upper.split_columns(list_width);
         let parts = search
             .and_then(|search| search.best.as_ref())
