@@ -3,6 +3,8 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread;
 
+use crate::control::Control;
+
 /// Runs `work(state, task)` for each task below `tasks`, with a state for each worker, and gives
 /// the states. A worker stops early if `work` says false.
 pub(crate) fn share<S: Send>(
@@ -31,4 +33,21 @@ pub(crate) fn share<S: Send>(
             .chain(others.into_iter().map(|other| other.join().expect("a worker does not panic")))
             .collect()
     })
+}
+
+/// The result of `work` for each item, in order. Once the control is cancelled, those that are not begun have none.
+pub(crate) fn each<T: Sync, R: Send>(
+    items: &[T],
+    control: &Control,
+    work: impl Fn(&T) -> R + Sync,
+) -> Vec<Option<R>> {
+    let numbered = |results: &mut Vec<_>, task: u64| {
+        results.push((task as usize, work(&items[task as usize])));
+        !control.is_cancelled()
+    };
+    let mut results: Vec<Option<R>> = items.iter().map(|_| None).collect();
+    for (index, result) in share(items.len() as u64, Vec::new, numbered).into_iter().flatten() {
+        results[index] = Some(result);
+    }
+    results
 }

@@ -16,6 +16,7 @@ mod matrix;
 mod search;
 mod shift;
 mod sliced;
+mod survey;
 mod weights;
 
 pub use bounds::{Bound, griesmer_bound, upper_bound};
@@ -27,4 +28,5 @@ pub use linear::LinearCode;
 pub use search::{Candidate, Explorer, Goal};
 #[allow(deprecated)]
 pub use search::{Found, Search};
+pub use survey::{Cell, Survey};
 pub use weights::{Spectrum, Weights};

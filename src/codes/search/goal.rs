@@ -36,7 +36,7 @@ impl Goal {
         Self { lambda: Some(lambda), ..self }
     }
 
-    pub(super) fn size(&self) -> Size {
+    pub(in crate::codes) fn size(&self) -> Size {
         Size { length: self.length as usize, dimension: self.dimension as usize }
     }
 
@@ -49,7 +49,7 @@ impl Goal {
         self.block_size.is_some() || self.lambda.is_some()
     }
 
-    pub(super) fn check(&self) -> Result<()> {
+    pub(in crate::codes) fn check(&self) -> Result<()> {
         let (q, length, k) = (self.field.q(), self.length, self.dimension);
         let (n, lambda) = (self.block_size.unwrap_or(1), self.lambda.unwrap_or(1));
         words::check_size(&Problem::new(q, n, lambda, Category::TwistedScaled)?)?;

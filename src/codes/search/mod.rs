@@ -31,3 +31,7 @@ pub use goal::Goal;
 #[allow(deprecated)]
 pub use one_generator::{Found, Search};
 pub use schedule::Explorer;
+
+// What a survey is built from.
+pub(super) use optimise::{Resizing, SieveTable};
+pub(super) use schedule::{Harvest, JointSearch, Parent, Prospect, Turn, auxiliary_codes, classical, unless_cancelled};

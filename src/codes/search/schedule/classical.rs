@@ -16,6 +16,11 @@ use crate::control::Control;
 /// A longer one is slow to find.
 const LONGEST_BCH: usize = 4096;
 
+/// Those that there are for a size.
+pub fn starts(field: &Field, size: Size, control: &Control) -> impl Iterator<Item = Parent> + use<> {
+    [Some(repetition(field, size)), reed_solomon(field, size), bch(field, size, control)].into_iter().flatten()
+}
+
 /// A code of any size.
 pub fn repetition(field: &Field, Size { length, dimension }: Size) -> Parent {
     let copies = length / dimension;

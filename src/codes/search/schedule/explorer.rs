@@ -1,16 +1,15 @@
 //! The search itself: where it starts, and its rounds.
 
-use std::cmp::Reverse;
+use std::slice;
 
 use fastrand::Rng;
 
 use super::auxiliary_codes::AuxiliaryCodes;
 use super::classical;
+use super::joint::{JointSearch, Turn};
 use super::parent::Parent;
 use super::pool::Pool;
-use super::round::Round;
-use super::run::{Report, Run, Shared, unless_cancelled};
-use super::trials::{Drawing, Trials};
+use super::run::unless_cancelled;
 use super::tuning::*;
 use crate::codes::bounds::{Bound, upper_bound};
 use crate::codes::construct::Size;
@@ -22,13 +21,10 @@ use crate::codes::search::candidate::{Candidate, Unproved};
 use crate::codes::search::cycles;
 use crate::codes::search::families::WHOLE;
 use crate::codes::search::goal::Goal;
-use crate::codes::search::optimise::{Resizing, ShortCode, SieveTable};
+use crate::codes::search::optimise::{Resizing, ShortCode};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::workers;
 
-/// Lengthening, removing, a parity check and further check symbols.
-const MOST_STEPS: usize = 4;
 
 /// A search for a code of any length and dimension, or for a one-generator code alone.
 ///
@@ -46,17 +42,12 @@ const MOST_STEPS: usize = 4;
 /// ```
 #[derive(Debug)]
 pub struct Explorer {
-    shared: Shared,
-    is_wide: bool,
+    goal: Goal,
+    search: JointSearch,
     bound: Bound,
-    rng: Rng,
-    pool: Pool,
-    trials: Trials,
     best: Candidate,
     moves: u64,
-    /// The cycles of all its rounds so far.
-    spent: f64,
-    /// Those of the next.
+    /// The cycles of the next round.
     round_budget: f64,
 }
 
@@ -67,8 +58,8 @@ impl Explorer {
         goal.check()?;
         let (field, size) = (&goal.field, goal.size());
         let first = classical::repetition(field, size).unchanged().prove(FIRST_PROOF, control)?;
-        let mut search = Self::starting(goal, Rng::with_seed(seed), Pool::wide(goal), first);
-        search.is_wide = true;
+        let joint = JointSearch::wide(slice::from_ref(goal), auxiliary_codes(), seed);
+        let mut search = Self::starting(goal, joint, first);
 
         let starts = [classical::reed_solomon(field, size), classical::bch(field, size, control)];
         for parent in starts.iter().flatten() {
@@ -89,24 +80,16 @@ impl Explorer {
         let blocks: Vec<_> = [space.unit_block()].into_iter().chain(others).collect();
         let first = Unproved::one_generator(space.one_generator(&blocks)?, 1)
             .prove(FIRST_PROOF, control)?;
-        Ok(Self::starting(goal, rng, pool, first))
+        Ok(Self::starting(goal, JointSearch::among(goal, pool, auxiliary_codes(), rng), first))
     }
 
-    fn starting(goal: &Goal, rng: Rng, pool: Pool, best: Candidate) -> Self {
+    fn starting(goal: &Goal, search: JointSearch, best: Candidate) -> Self {
         Self {
-            shared: Shared {
-                goal: goal.clone(),
-                sieve_table: SieveTable::new(&goal.field),
-                auxiliary_codes: AuxiliaryCodes::new(find_short_code),
-            },
-            is_wide: false,
+            goal: goal.clone(),
+            search,
             bound: upper_bound(&goal.field, goal.length, goal.dimension),
-            rng,
-            pool,
-            trials: Trials::default(),
             best,
             moves: 0,
-            spent: 0.0,
             round_budget: FIRST_ROUND,
         }
     }
@@ -120,7 +103,7 @@ impl Explorer {
         control: &Control,
     ) -> Result<()> {
         let generator = code.generator()?.into_owned();
-        let field = &self.shared.goal.field;
+        let field = &self.goal.field;
         if code.field().q() != field.q() {
             let cause = format!("the code to start from is over {}, not {field}", code.field());
             return Err(Error::invalid(cause, "search over its field"));
@@ -132,8 +115,8 @@ impl Explorer {
             ));
         }
         proof.check()?;
-        let (size, wanted) = (Size::of(&generator.matrix), self.shared.goal.size());
-        if !self.is_wide && (size != wanted || code.one_generator().is_none()) {
+        let (size, wanted) = (Size::of(&generator.matrix), self.goal.size());
+        if !self.search.is_wide && (size != wanted || code.one_generator().is_none()) {
             let cause = "that code is not of the kind that this search returns";
             return Err(Error::invalid(cause, "search among all codes"));
         }
@@ -146,9 +129,9 @@ impl Explorer {
             }
             return Ok(());
         }
-        let mut parent = Parent::new(generator, at_least, code.recipe_with_room(MOST_STEPS));
+        let mut parent = Parent::of(code, at_least)?;
         if size.dimension < wanted.dimension {
-            parent = parent.lengthened(wanted.dimension - size.dimension, &mut self.rng);
+            parent = parent.lengthened(wanted.dimension - size.dimension, &mut self.search.rng);
         }
         self.offer_resized(&parent, control)
     }
@@ -160,8 +143,8 @@ impl Explorer {
 
     /// Resizes it plainly, and then with regard to its light words, for one more at a time.
     fn resize_while_it_gains(&mut self, parent: &Parent, control: &Control) -> Result<()> {
-        let (code, size) = (&parent.code, self.shared.goal.size());
-        let wanted_length = self.shared.goal.length_before_shortening(code.dimension());
+        let (code, size) = (&parent.code, self.goal.size());
+        let wanted_length = self.goal.length_before_shortening(code.dimension());
         let punctured = code.length().saturating_sub(wanted_length);
         let is_large = cycles::elimination(code.length(), code.dimension()) > FIRST_PROOF;
 
@@ -169,7 +152,7 @@ impl Explorer {
         let mut words = Vec::new();
         loop {
             let mut resizing = Resizing::new(code, parent.at_least, control).lifting(words, target);
-            if !resizing.run(size, self.shared.sieve_table.as_ref(), &mut self.rng)? {
+            if !resizing.run(size, self.search.shared.sieve_table.as_ref(), &mut self.search.rng)? {
                 return Ok(());
             }
             let candidate = parent.resized(resizing)?.prove(FIRST_PROOF, control)?;
@@ -190,7 +173,7 @@ impl Explorer {
                 MOST_START_WORDS,
                 control,
             );
-            light.run(START_LISTING, &mut self.rng)?;
+            light.run(START_LISTING, &mut self.search.rng)?;
             words = light.codewords().collect();
         }
     }
@@ -208,7 +191,7 @@ impl Explorer {
 
     /// Whether it searches among all the codes that it can build.
     pub fn is_wide(&self) -> bool {
-        self.is_wide
+        self.search.is_wide
     }
 
     /// The bound that no result can pass.
@@ -233,81 +216,37 @@ impl Explorer {
     /// How many inequivalent choices of block size, λ and check polynomials it knows of. A wide
     /// search finds more as it goes.
     pub fn families(&self) -> usize {
-        self.pool.len()
+        self.search.families()
     }
 
     /// Runs one round, of at most `most_moves` moves, and says whether the distance rose. Cancelling
     /// ends the round early, and keeps what it had found.
     pub fn advance(&mut self, most_moves: u64, control: &Control) -> Result<bool> {
         let before = self.distance();
-        self.pool.list_more(self.round_budget, &mut self.rng, control);
-        let runs = self.plan(most_moves, control);
-
-        let mut best: Option<Candidate> = None;
-        let mut moves = 0;
-        for (run, report) in self.carry_out(&runs, control)? {
-            moves += report.budget.moves.max(1);
-            self.spent += report.budget.spent;
-            self.trials.all[run.trial].note(report.outcome, &report.budget);
-            if report.found.as_ref().map(merit) > best.as_ref().map(merit) {
-                best = report.found;
-            }
-        }
-        if let Some(best) = best.filter(|best| best.bracket().at_least() > before) {
+        let turn = Turn {
+            search: 0,
+            target: before + 1,
+            bound: self.bound.distance(),
+            budget: self.round_budget,
+            most_moves,
+        };
+        let harvest = self.search.run(&[turn], control)?.pop().unwrap_or_default();
+        if let Some(best) = harvest.found.filter(|best| best.bracket().at_least() > before) {
             self.keep(best, control);
         }
 
         // A round with nothing to try still counts, so that a budget of moves runs out.
         let fewest_moves = u64::from(!control.is_cancelled());
-        self.moves += moves.max(fewest_moves).min(most_moves);
+        self.moves += harvest.moves.max(fewest_moves).min(most_moves);
         self.round_budget = (self.round_budget * ROUND_GROWTH).min(LONGEST_ROUND);
-        self.pool.tidy();
         Ok(self.distance() > before)
     }
 
-    fn plan(&mut self, most_moves: u64, control: &Control) -> Vec<Run> {
-        let round = Round {
-            is_wide: self.is_wide,
-            budget: self.round_budget,
-            most_moves,
-            spent: self.spent,
-            bound: self.bound.distance(),
-        };
-        let target = self.distance() + 1;
-        let mut drawing = Drawing {
-            goal: &self.shared.goal,
-            pool: &mut self.pool,
-            target,
-            rng: &mut self.rng,
-            control,
-        };
-        round.plan(&mut self.trials, &mut drawing)
-    }
-
-    /// Shares the runs among the cores, and gives their reports in order. One that is cancelled may have none.
-    fn carry_out<'a>(&self, runs: &'a [Run], control: &Control) -> Result<Vec<(&'a Run, Report)>> {
-        let work = |results: &mut Vec<_>, task: u64| {
-            let index = task as usize;
-            results.push((index, runs[index].carry_out(&self.shared, control)));
-            !control.is_cancelled()
-        };
-        let mut results: Vec<_> =
-            workers::share(runs.len() as u64, Vec::new, work).into_iter().flatten().collect();
-        results.sort_by_key(|&(index, _)| index);
-
-        let mut reports = Vec::new();
-        for (index, result) in results {
-            reports
-                .extend(unless_cancelled(result.map(Some))?.map(|report| (&runs[index], report)));
-        }
-        Ok(reports)
-    }
 }
 
-/// Of equal distances, a code that is plainly one-generator is the more useful, and then one of few blocks.
-fn merit(found: &Candidate) -> impl PartialOrd + use<> {
-    let is_one_generator = found.code().one_generator().is_some();
-    (found.bracket().at_least(), is_one_generator, Reverse(found.parts().len()))
+/// They are found by searches of their own, as they are wanted.
+pub fn auxiliary_codes() -> AuxiliaryCodes {
+    AuxiliaryCodes::new(find_short_code)
 }
 
 fn find_short_code(goal: &Goal, control: &Control) -> Result<ShortCode> {

@@ -12,6 +12,10 @@ use crate::codes::search::families::{Block, MessageSpace};
 use crate::codes::search::optimise::{Auxiliary, Resizing};
 use crate::error::Result;
 
+/// Lengthening, removing, a parity check and further check symbols.
+const MOST_STEPS: usize = 4;
+
+#[derive(Debug)]
 pub struct Parent {
     pub code: Generator,
     /// No word is lighter than this.
@@ -22,7 +26,11 @@ pub struct Parent {
 }
 
 impl Parent {
-    pub fn new(code: Generator, at_least: u64, recipe: Recipe) -> Self {
+    pub fn of(code: &LinearCode, at_least: u64) -> Result<Self> {
+        Ok(Self::new(code.generator()?.into_owned(), at_least, code.recipe_with_room(MOST_STEPS)))
+    }
+
+    fn new(code: Generator, at_least: u64, recipe: Recipe) -> Self {
         Self { parts: Self::parts_of(&code), code, at_least, recipe }
     }
 
@@ -88,6 +96,11 @@ impl Parent {
     pub fn unchanged(self) -> Unproved {
         let parts = self.parts.iter().map(|&size| size as u64).collect();
         Unproved { code: LinearCode::built(self.code, self.recipe), parts, at_least: self.at_least }
+    }
+
+    /// The same, where it was made [`of`](Self::of) this code.
+    pub fn as_code(self, code: &LinearCode) -> Unproved {
+        Unproved { code: code.clone(), ..self.unchanged() }
     }
 
     /// The code that resizing has made of it.

@@ -19,13 +19,12 @@ use crate::workers;
 
 #[derive(Debug)]
 pub struct Pool {
+    /// The longest goal that it serves. They all have its dimension.
     goal: Goal,
     /// The choices of n and λ whose families are yet to be listed, the most promising last.
     unlisted: Vec<(usize, u16)>,
     families: Vec<(Family, Option<Arc<Cache>>)>,
     groups: Vec<Group>,
-    /// The families of which one block is about long enough, and has yet to be tried alone.
-    singles: Vec<usize>,
     /// One for each dimension.
     numberings: HashMap<usize, Arc<Numbering>>,
 }
@@ -75,7 +74,6 @@ impl Pool {
             unlisted: Vec::new(),
             families: Vec::new(),
             groups: Vec::new(),
-            singles: Vec::new(),
             numberings: HashMap::new(),
         };
         for alike in families.chunk_by(|a, b| (a.n, a.lambda) == (b.n, b.lambda)) {
@@ -150,46 +148,40 @@ impl Pool {
         for group in listed.into_iter().flat_map(|(_, groups)| groups) {
             let Some(family) = group.first() else { continue };
             let chance = (k..family.dimension()).fold(1.0, |chance, _| chance * SHORTENING_CHANCE);
-            if self.is_single(family.n) {
-                self.singles.extend(self.len()..self.len() + group.len());
-            }
             self.add_group(group, chance);
         }
-    }
-
-    fn is_single(&self, n: usize) -> bool {
-        n as f64 >= SINGLE_LENGTH_SHARE * self.goal.length as f64
     }
 
     /// The dimensions that are tried with blocks of n, and shortened to the goal's.
     fn dimensions(&self, n: usize) -> RangeInclusive<usize> {
         let size = self.goal.size();
-        let most_shortened = match self.is_single(n) {
+        let most_shortened = match is_single(&self.goal, n) {
             true => (n.saturating_sub(size.length) + 1).clamp(MOST_SHORTENED, MOST_SHORTENED_ALONE),
             false => MOST_SHORTENED,
         };
         size.dimension..=size.dimension + most_shortened
     }
 
-    /// A family whose single block has not been tried. It is given only once.
-    pub fn take_single(&mut self, rng: &mut Rng) -> Option<usize> {
-        if self.singles.is_empty() {
-            return None;
-        }
-        // Of a few, the one that needs the least resizing is the likeliest.
-        let misfit = |&index: &usize| {
-            let family = self.family(self.singles[index]);
-            let shortened = family.dimension() - self.goal.dimension as usize;
-            let wanted = self.goal.length_before_shortening(family.dimension());
-            SHORTENING_MISFIT * shortened + family.n.abs_diff(wanted)
-        };
-        let drawn = (0..SINGLE_DRAWS).map(|_| rng.u32(..self.singles.len() as u32) as usize);
-        let index = drawn.min_by_key(misfit)?;
-        Some(self.singles.swap_remove(index))
+    /// The index of a random family that is not too long for a goal.
+    pub fn draw(&self, goal: &Goal, rng: &mut Rng) -> Option<usize> {
+        (0..MOST_REDRAWS).map_while(|_| self.draw_any(rng)).find(|&index| self.serves(index, goal))
     }
 
-    /// The index of a random family.
-    pub fn draw(&self, rng: &mut Rng) -> Option<usize> {
+    /// Whether a family would be in a pool for that goal alone.
+    fn serves(&self, index: usize, goal: &Goal) -> bool {
+        let (family, length) = (self.family(index), goal.length as usize);
+        let rows = family.checks.len();
+        goal.length == self.goal.length
+            || family.n <= length + MOST_SHORTENED + MOST_OVERLENGTH && (rows == 1 || rows * family.n <= length)
+    }
+
+    /// The families from `first` on of which one block is about long enough for a goal.
+    pub fn singles(&self, first: usize, goal: &Goal) -> impl Iterator<Item = usize> {
+        let is_wanted = |&index: &usize| is_single(goal, self.family(index).n) && self.serves(index, goal);
+        (first..self.len()).filter(is_wanted)
+    }
+
+    fn draw_any(&self, rng: &mut Rng) -> Option<usize> {
         let chance = rng.f64() * self.groups.last()?.chances;
         let group = self.groups.get(self.groups.partition_point(|group| group.chances < chance))?;
         Some(group.families.start + rng.u32(..group.families.len() as u32) as usize)
@@ -224,17 +216,29 @@ impl Pool {
         Arc::clone(cache.get_or_insert_with(make))
     }
 
-    /// Drops the weight matrices if they have grown too many, and any that was cut short. Each is
-    /// built again, with other columns, when it is next wanted.
-    pub fn tidy(&mut self) {
+    pub fn matrix_bytes(&self) -> usize {
         let caches = self.families.iter().filter_map(|(_, cache)| cache.as_ref());
-        let matrices = caches.filter_map(|cache| cache.matrix.get()?.as_ref());
-        let is_full = matrices.map(WeightMatrix::bytes).sum::<usize>() > KEPT_BYTES;
-        let must_go = |matrix: &Option<WeightMatrix>| {
-            is_full || matrix.as_ref().is_none_or(WeightMatrix::was_cut_short)
-        };
+        caches.filter_map(|cache| cache.matrix.get()?.as_ref()).map(WeightMatrix::bytes).sum()
+    }
+
+    /// Each is built again, with other columns, when it is next wanted.
+    pub fn drop_matrices(&mut self) {
+        self.drop_where(|_| true);
+    }
+
+    /// Drops the weight matrices whose building was cancelled.
+    pub fn drop_unfinished(&mut self) {
+        self.drop_where(|matrix| matrix.as_ref().is_none_or(WeightMatrix::was_cut_short));
+    }
+
+    fn drop_where(&mut self, must_go: impl Fn(&Option<WeightMatrix>) -> bool) {
         for (_, cache) in &mut self.families {
-            cache.take_if(|cache| cache.matrix.get().is_some_and(must_go));
+            cache.take_if(|cache| cache.matrix.get().is_some_and(&must_go));
         }
     }
+
+}
+
+fn is_single(goal: &Goal, n: usize) -> bool {
+    n as f64 >= SINGLE_LENGTH_SHARE * goal.length as f64
 }

@@ -15,6 +15,8 @@ pub struct Round {
     /// Its cycles.
     pub budget: f64,
     pub most_moves: u64,
+    /// How many goals have a turn in it.
+    pub turns: usize,
     /// The cycles of all the rounds before it.
     pub spent: f64,
     /// The distance that cannot be passed.
@@ -43,7 +45,6 @@ struct Queue {
 }
 
 impl Round {
-    /// Its runs, the longest first.
     pub fn plan(&self, trials: &mut Trials, drawing: &mut Drawing) -> Vec<Run> {
         let mut favourites = trials.favourites(drawing.target).into_iter().cycle();
         let mut queues = [
@@ -56,7 +57,7 @@ impl Round {
 
         let mut runs: Vec<Run> = Vec::new();
         let mut given = 0.0;
-        while (given < self.budget || runs.len() < FEWEST_RUNS)
+        while (given < self.budget || runs.len() * self.turns < FEWEST_RUNS)
             && (runs.len() as u64) < self.most_moves
             && !drawing.control.is_cancelled()
         {
@@ -76,7 +77,6 @@ impl Round {
             runs.push(run);
         }
 
-        runs.sort_by(|a, b| b.expected_cycles.total_cmp(&a.expected_cycles));
         let moves_each = self.most_moves / runs.len().max(1) as u64;
         runs.iter_mut().for_each(|run| run.budget.most_moves = moves_each);
         runs
@@ -95,8 +95,8 @@ impl Round {
             Source::Fresh if self.is_wide => trials.fresh(drawing)?,
             Source::Fresh => trials.fresh_exact(drawing)?,
             Source::Sibling if self.is_wide => trials.sibling(favourites.next()?, drawing)?,
-            Source::Sibling => return None,
-            Source::Single => Trials::single(drawing)?,
+            Source::Single if self.is_wide => trials.single(drawing)?,
+            Source::Sibling | Source::Single => return None,
         };
         Some(trials.add(subject, drawing))
     }
@@ -113,6 +113,7 @@ impl Round {
             && cache.matrix_cost() <= FIRST_WEIGHT_MATRIX.max(self.spent);
         let setting_up = if uses_matrix { cache.matrix_cost() } else { 0.0 };
         Run {
+            goal: drawing.goal.clone(),
             trial: index,
             cache,
             orbit_type,

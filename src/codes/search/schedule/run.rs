@@ -20,6 +20,7 @@ use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 
 pub struct Run {
+    pub goal: Goal,
     /// The index of its trial.
     pub trial: usize,
     pub cache: Arc<Cache>,
@@ -40,13 +41,14 @@ pub struct Run {
 /// What all the runs of a search share.
 #[derive(Debug)]
 pub struct Shared {
-    pub goal: Goal,
     pub sieve_table: Option<SieveTable>,
     pub auxiliary_codes: AuxiliaryCodes,
 }
 
 pub struct Report {
     pub found: Option<Candidate>,
+    /// The blocks that reached the target, before they were resized.
+    pub parent: Option<Parent>,
     pub outcome: Outcome,
     pub budget: Budget,
 }
@@ -87,11 +89,15 @@ impl Run {
         let target = found.as_ref().map_or(self.target, |found| found.bracket().at_least() + 1);
         let is_near_miss = target <= self.bound
             && self.orbit_type.needs(target) == outcome.target
-            && outcome.cost <= self.orbit_type.tolerance(&shared.goal, running.space, target);
+            && outcome.cost <= self.orbit_type.tolerance(&self.goal, running.space, target);
         if is_near_miss {
             found = unless_cancelled(running.lift(&outcome.nearest, target))?.or(found);
         }
-        Ok(Report { found, outcome, budget: running.budget })
+        let as_parent = |(blocks, distance): &(Vec<Block>, u64)| {
+            Parent::of_blocks(running.space, blocks, running.auxiliary.as_ref(), *distance)
+        };
+        let parent = outcome.reached.as_ref().map(as_parent);
+        Ok(Report { found, parent, outcome, budget: running.budget })
     }
 
     fn auxiliary(&self, shared: &Shared, control: &Control) -> Result<Option<Auxiliary>> {
@@ -144,7 +150,7 @@ impl Running<'_> {
         let (space, orbit_type) = (self.space, &self.run.orbit_type);
         let code = space.generator(blocks);
         let limit = (target + orbit_type.punctured()) as usize;
-        let tolerance = orbit_type.tolerance(&self.shared.goal, space, target);
+        let tolerance = orbit_type.tolerance(&self.run.goal, space, target);
         let too_many = NEAR_MISS_RATIO * tolerance as usize + NEAR_MISS_SPARE;
 
         let mut light = LowWeightSearch::new(&code, limit, too_many, self.control).until_full();
@@ -184,7 +190,7 @@ impl Running<'_> {
                 None => Resizing::new(&parent.code, at_least, &unstoppable),
             };
             let is_lifted = resizing.run(
-                self.shared.goal.size(),
+                self.run.goal.size(),
                 self.shared.sieve_table.as_ref(),
                 &mut self.rng,
             )?;

@@ -71,16 +71,18 @@ impl Trial {
         steps.fold(self.cost, |cost, _| COST_GROWTH * cost + 1.0)
     }
 
+    fn cost_after_resizing(&self, target: u64) -> f64 {
+        let cost = self.cost_at(self.subject.orbit_type.needs(target));
+        (cost - RESIZING_CREDIT * self.tolerance.min(cost)).max(LEAST_COST)
+    }
+
     /// The less, the sooner it should run again.
     fn turn(&self, target: u64) -> f64 {
-        let orbit_type = &self.subject.orbit_type;
-        let cost = self.cost_at(orbit_type.needs(target));
-        let after_resizing = (cost - RESIZING_CREDIT * self.tolerance.min(cost)).max(LEAST_COST);
-        let stall_factor = match orbit_type.kinds.len() {
+        let stall_factor = match self.subject.orbit_type.kinds.len() {
             1 => SINGLE_STALL,
             _ => 1.0 + f64::from(self.repeats) * STALL_PENALTY,
         };
-        log(after_resizing + COST_OFFSET) * COST_POWER + log(self.given * stall_factor)
+        log(self.cost_after_resizing(target) + COST_OFFSET) * COST_POWER + log(self.given * stall_factor)
     }
 
     /// Gives it the cycles of its next run.
@@ -90,6 +92,14 @@ impl Trial {
         self.given += budget;
         budget
     }
+}
+
+/// How near some trials have come to a target.
+pub struct Prospect {
+    /// That of the likeliest orbit type that has been drawn for it.
+    pub hardness: Option<f64>,
+    /// The least cost of any trial.
+    pub cost: f64,
 }
 
 /// What new trials are drawn from, and for.
@@ -110,6 +120,10 @@ pub struct Trials {
     counts: HashMap<usize, u32>,
     /// That of the likeliest orbit type that has been drawn for each target.
     least_hardness: HashMap<u64, f64>,
+    /// The families of which one block is about long enough, and has yet to be tried alone.
+    singles: Vec<usize>,
+    /// How many of the pool's families have been looked through for those.
+    families_seen: usize,
 }
 
 impl Trials {
@@ -139,7 +153,7 @@ impl Trials {
             (family, rough_hardness(goal, pool.family(family), *target) + self.staleness(family))
         };
         let mut drawn: Vec<_> =
-            (0..draws).filter_map(|_| pool.draw(rng)).map(with_hardness).collect();
+            (0..draws).filter_map(|_| pool.draw(goal, rng)).map(with_hardness).collect();
         drawn.sort_by(|(_, a), (_, b)| a.total_cmp(b));
 
         let likeliest = drawn.into_iter().take(1 + draws / DRAWS_PER_FAMILY);
@@ -181,18 +195,42 @@ impl Trials {
         let Drawing { goal, pool, target, rng, .. } = drawing;
         let is_untried = |family: &usize| !self.counts.contains_key(family);
         let hardness = |&family: &usize| rough_hardness(goal, pool.family(family), *target);
-        let drawn = (0..EXACT_DRAWS).filter_map(|_| pool.draw(rng)).filter(is_untried);
+        let drawn = (0..EXACT_DRAWS).filter_map(|_| pool.draw(goal, rng)).filter(is_untried);
         let likeliest = drawn.min_by(|a, b| hardness(a).total_cmp(&hardness(b)));
 
         let family = likeliest.or_else(|| (0..pool.len()).find(is_untried))?;
         Some(Subject { family, orbit_type: OrbitType::exact(goal, &pool.cache(family, rng).space) })
     }
 
-    /// One block, of a family whose turn it is.
-    pub fn single(drawing: &mut Drawing) -> Option<Subject> {
-        let family = drawing.pool.take_single(drawing.rng)?;
-        let space = &drawing.pool.cache(family, drawing.rng).space;
-        Some(Subject { family, orbit_type: OrbitType::single(drawing.goal, space) })
+    /// One block, of a family that has not been tried so. With one generator row, `fresh_exact` tries those.
+    pub fn single(&mut self, drawing: &mut Drawing) -> Option<Subject> {
+        let Drawing { goal, pool, rng, .. } = drawing;
+        self.singles.extend(pool.singles(self.families_seen, goal));
+        self.families_seen = pool.len();
+        if self.singles.is_empty() {
+            return None;
+        }
+
+        // Of a few, the one that needs the least resizing is the likeliest.
+        let misfit = |&index: &usize| {
+            let family = pool.family(self.singles[index]);
+            let shortened = family.dimension() - goal.dimension as usize;
+            let wanted = goal.length_before_shortening(family.dimension());
+            SHORTENING_MISFIT * shortened + family.n.abs_diff(wanted)
+        };
+        let drawn = (0..SINGLE_DRAWS).map(|_| rng.u32(..self.singles.len() as u32) as usize);
+        let index = drawn.min_by_key(misfit)?;
+
+        let family = self.singles.swap_remove(index);
+        Some(Subject { family, orbit_type: OrbitType::single(goal, &pool.cache(family, rng).space) })
+    }
+
+    pub fn prospect(&self, target: u64) -> Prospect {
+        let tried = self.all.iter().filter(|trial| trial.target > 0);
+        Prospect {
+            hardness: self.least_hardness.get(&target).copied(),
+            cost: tried.map(|trial| trial.cost_after_resizing(target)).fold(f64::INFINITY, f64::min),
+        }
     }
 
     fn staleness(&self, family: usize) -> f64 {

@@ -114,6 +114,8 @@ pub const MISFIT_OFFSET: usize = 2;
 pub const FEWEST_LISTED: usize = 2;
 /// Each shortened coordinate makes a family this much less likely to be drawn.
 pub const SHORTENING_CHANCE: f64 = 0.2;
+/// A pool that serves longer goals too is drawn from up to this many times, for a family that is short enough.
+pub const MOST_REDRAWS: usize = 64;
 /// A single block is the best fit among this many.
 pub const SINGLE_DRAWS: usize = 4;
 /// There, shortening a coordinate is as bad as puncturing or adding this many.

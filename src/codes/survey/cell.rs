@@ -1,0 +1,73 @@
+//! One length and dimension of a survey.
+
+use std::sync::Arc;
+
+use super::source::{Source, implied_distance};
+use crate::algebra::Field;
+use crate::codes::bounds::{Bound, upper_bound};
+use crate::codes::construct::Size;
+use crate::codes::search::Candidate;
+
+/// One length and dimension of a [`Survey`](super::Survey), with the best code that it has for them.
+#[derive(Clone, Debug)]
+pub struct Cell {
+    pub(super) size: Size,
+    bound: Bound,
+    pub(super) known: Option<u64>,
+    pub(super) best: Option<Arc<Candidate>>,
+    /// A code from which a better one than that follows, until it is built.
+    pub(super) owed_by: Option<Arc<Source>>,
+}
+
+impl Cell {
+    pub(super) fn new(field: &Field, size: Size) -> Self {
+        let bound = upper_bound(field, size.length as u64, size.dimension as u64);
+        Self { size, bound, known: None, best: None, owed_by: None }
+    }
+
+    /// The length of its codes.
+    pub fn length(&self) -> u64 {
+        self.size.length as u64
+    }
+
+    /// Their dimension.
+    pub fn dimension(&self) -> u64 {
+        self.size.dimension as u64
+    }
+
+    /// The bound that none of them can pass.
+    pub fn bound(&self) -> Bound {
+        self.bound
+    }
+
+    /// The distance that the survey was told to [aim at](super::Survey::aim_at).
+    pub fn known(&self) -> Option<u64> {
+        self.known
+    }
+
+    /// The best code so far. There is none until the survey has come to the cell.
+    pub fn best(&self) -> Option<&Candidate> {
+        self.best.as_deref()
+    }
+
+    /// What is proved of that code's distance.
+    pub fn distance(&self) -> Option<u64> {
+        self.best().map(|best| best.bracket().at_least())
+    }
+
+    /// Whether shortening, puncturing or padding the code of another cell gives as much as this one has.
+    pub fn follows_from(&self, other: &Self) -> bool {
+        let (Some(own), Some(theirs)) = (self.distance(), other.distance()) else { return false };
+        self.size != other.size && implied_distance(other.size, theirs, self.size) >= own
+    }
+
+    /// The distance that it has, or will have once what it is owed is built.
+    pub(super) fn assured(&self) -> u64 {
+        let owed = self.owed_by.as_ref().map(|source| source.implies(self.size));
+        owed.max(self.distance()).unwrap_or(0)
+    }
+
+    pub(super) fn is_at_bound(&self) -> bool {
+        self.assured() >= self.bound.distance()
+    }
+}
