@@ -41,7 +41,7 @@ pub const SURVEY_CELLS: u64 = 4_096;
 /// The greatest length in a survey.
 pub const SURVEY_LENGTH: u64 = 1_024;
 /// The most that length × dimension may add up to, over the cells of a survey.
-pub const SURVEY_ENTRIES: u64 = 1 << 24;
+pub const SURVEY_ENTRIES: u64 = 1 << 23;
 /// No weight matrix of a search has more entries. It refuses nothing: a search does without one.
 pub const MATRIX_ENTRIES: u64 = 1 << 31;
 

@@ -1,5 +1,6 @@
 //! Sharing numbered tasks among the cores.
 
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread;
 
@@ -36,18 +37,21 @@ pub(crate) fn share<S: Send>(
 }
 
 /// The result of `work` for each item, in order. Once the control is cancelled, those that are not begun have none.
-pub(crate) fn each<T: Sync, R: Send>(
-    items: &[T],
+pub(crate) fn each<T: Send, R: Send>(
+    items: impl IntoIterator<Item = T>,
     control: &Control,
-    work: impl Fn(&T) -> R + Sync,
+    work: impl Fn(T) -> R + Sync,
 ) -> Vec<Option<R>> {
+    let items: Vec<Mutex<Option<T>>> =
+        items.into_iter().map(|item| Mutex::new(Some(item))).collect();
     let numbered = |results: &mut Vec<_>, task: u64| {
-        results.push((task as usize, work(&items[task as usize])));
+        let item = items[task as usize].lock().ok().and_then(|mut item| item.take());
+        results.push((task as usize, item.map(&work)));
         !control.is_cancelled()
     };
     let mut results: Vec<Option<R>> = items.iter().map(|_| None).collect();
     for (index, result) in share(items.len() as u64, Vec::new, numbered).into_iter().flatten() {
-        results[index] = Some(result);
+        results[index] = result;
     }
     results
 }

@@ -15,6 +15,7 @@ mod search;
 mod signals;
 mod source;
 mod stderr;
+mod survey;
 mod table;
 mod trace;
 
@@ -60,6 +61,7 @@ pub enum Command {
     Classify(classify::Args),
     Code(code::Args),
     Search(search::Args),
+    Survey(survey::Args),
     Completions(manual::Completions),
     Man(manual::Man),
 }
@@ -90,7 +92,7 @@ impl Command {
                 "the paper's methods, which count all classes",
                 "use count, table or list",
             )?,
-            Self::Code(_) | Self::Search(_) => common
+            Self::Code(_) | Self::Search(_) | Self::Survey(_) => common
                 .refuse_restriction("codes, for it narrows a list of classes", "leave it out")?,
             _ => {}
         }
@@ -103,6 +105,7 @@ impl Command {
             Self::Classify(args) => args.run(common, output),
             Self::Code(args) => args.run(&common.for_codes()?, output),
             Self::Search(args) => args.run(&common.for_codes()?, output),
+            Self::Survey(args) => args.run(common, output),
             Self::Completions(args) => args.run(Cli::command(), output),
             Self::Man(args) => args.run(Cli::command(), output),
         }

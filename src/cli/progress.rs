@@ -5,6 +5,8 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use crossterm::cursor::MoveToColumn;
+use crossterm::terminal::{Clear, ClearType};
 use indicatif::{ProgressBar, ProgressStyle};
 use necklaces::Control;
 
@@ -51,6 +53,13 @@ pub fn watching<T>(
         drop(working);
         result
     })
+}
+
+/// Clears the line of any bar, so that a note can take it. The bar comes back below.
+pub fn clear_bar() {
+    if io::stderr().is_terminal() {
+        let _ = crossterm::execute!(io::stderr(), MoveToColumn(0), Clear(ClearType::CurrentLine));
+    }
 }
 
 fn new_bar(charset: Charset) -> ProgressBar {

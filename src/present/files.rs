@@ -7,6 +7,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::Failure;
 
+/// The end of the name of a file that is still being written.
+pub const DRAFT_ENDING: &str = ".part";
+
 /// Writes a file that does not exist yet.
 pub fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
     File::create_new(path)?.write_all(bytes).inspect_err(|_| discard(path))
@@ -18,7 +21,11 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let target = link_target(path)?;
     let mut name = target.clone().into_os_string();
     static DRAFTS: AtomicU64 = AtomicU64::new(0);
-    name.push(format!(".{}-{}.part", std::process::id(), DRAFTS.fetch_add(1, Ordering::Relaxed)));
+    name.push(format!(
+        ".{}-{}{DRAFT_ENDING}",
+        std::process::id(),
+        DRAFTS.fetch_add(1, Ordering::Relaxed)
+    ));
     let draft = PathBuf::from(name);
 
     let mut file = File::create(&draft)?;

@@ -14,6 +14,7 @@ pub mod paint;
 pub mod restriction;
 pub mod sheet;
 mod spelling;
+pub mod survey;
 pub mod table;
 pub mod text;
 pub mod worked;

@@ -11,6 +11,9 @@ use super::{Format, Outcome, Output};
 /// It stands on both sides of a literal. Users' names hold no control characters.
 const LITERAL: char = '\u{1}';
 
+/// A place where LaTeX may break a line, though there is no space.
+pub const BREAK: char = '\u{2}';
+
 /// Marks text that must come out as it is, whatever the format makes of its characters.
 pub fn literal(text: &str) -> String {
     format!("{LITERAL}{text}{LITERAL}")
@@ -97,7 +100,9 @@ impl<'a, 'b> Page<'a, 'b> {
             return latex(text);
         }
         // In ASCII a product has a star, which Markdown would take for emphasis.
-        let own = |own: &str| self.output.charset.prose(&own.replace('$', "")).replace('*', "\\*");
+        let own = |own: &str| {
+            self.output.charset.prose(&own.replace(['$', BREAK], "")).replace('*', "\\*")
+        };
         respelled(text, own, |users| with_punctuation(users, |c| format!("\\{c}")))
     }
 }
@@ -143,6 +148,8 @@ fn escaped(c: char) -> String {
         '%' | '&' | '#' | '_' | '{' | '}' => format!("\\{c}"),
         '^' => "\\^{}".into(),
         '–' => "--".into(),
+        'ⁿ' => "^n".into(),
+        BREAK => "\\allowbreak{}".into(),
         _ => c.into(),
     }
 }

@@ -94,7 +94,12 @@ pub enum TableAction {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CodesAction {
+    /// Starts a search or a survey, or goes between a survey's map and the code of a cell.
+    StartOrShow,
     StartSearch,
+    AskForKnown,
+    /// Chooses a cell of a survey by its index, or shows the one that is chosen.
+    ClickCell(usize),
     PauseOrResume,
     AskForLength,
     AskForDimension,

@@ -97,11 +97,8 @@ fn draw_restriction(app: &App, canvas: &mut Canvas, border: Rect) {
 
 fn draw_header(app: &App, canvas: &mut Canvas, row: Rect) {
     // A running search takes the room of the program's name if it must.
-    let search = app.session.shelf.running().map(|hunt| {
-        Text::new(Role::Good, format!("▶ {}", hunt.name()))
-            .plain(" ")
-            .join(key("Esc"))
-            .plain(" stops ")
+    let search = app.session.shelf.running().map(|name| {
+        Text::new(Role::Good, format!("▶ {name}")).plain(" ").join(key("Esc")).plain(" stops ")
     });
     let name = if search.is_some() && row.w() < 100 { "" } else { " necklaces  " };
     let mut x = canvas.left(row, &Text::new(Role::Accent, name));

@@ -69,13 +69,29 @@ pub enum Question {
     Open(String),
     /// The name of a file for a search to keep its best code in.
     Keep,
+    /// The name of a folder for a survey to keep its codes in.
+    Folder,
+    /// The name of a file to save a survey's table to.
+    SurveyFile,
+    /// The name of a file of known distances.
+    Known,
+    /// Which column of that file, among these, holds them.
+    Column(PathBuf, String),
     /// Whether to replace this file with these bytes.
     Overwrite(PathBuf, Vec<u8>),
 }
 
 impl Question {
     pub fn names_file(&self) -> bool {
-        matches!(self, Self::File(_) | Self::Open(_) | Self::Keep)
+        matches!(
+            self,
+            Self::File(_)
+                | Self::Open(_)
+                | Self::Keep
+                | Self::Folder
+                | Self::SurveyFile
+                | Self::Known
+        )
     }
 
     /// The prompt's title, and a line that says what to type.
@@ -114,10 +130,14 @@ impl Question {
                 "How many beads of each colour?",
                 "Such as 3 red, 2 blue, 1 green, or just 3,2,1. That is the content, and sets q, n and category 0. Leave it empty for every content.",
             ),
-            Self::Length => ("Length of the code", "The number of coordinates in a codeword."),
-            Self::Dimension => {
-                ("Dimension of the code", "The code will have q to this power words.")
-            }
+            Self::Length => (
+                "Length of the code",
+                "The number of coordinates in a codeword. A range such as 21..60 makes a survey.",
+            ),
+            Self::Dimension => (
+                "Dimension of the code",
+                "The code will have q to this power words. A range such as 4..6 makes a survey.",
+            ),
             Self::File(Tab::Codes) => (
                 "Save the code",
                 "The name's ending sets the format: .json, .txt, a matrix (.mat), or a script for GAP (.g), Magma (.m) or Sage (.sage).",
@@ -142,6 +162,21 @@ impl Question {
                 "Keep saving the search",
                 "The file takes each better code as it is found, as JSON. A better code that is already there stays.",
             ),
+            Self::Folder => (
+                "Keep saving the survey",
+                "The folder takes each cell's best code as it is found, and the survey goes on from any that are there.",
+            ),
+            Self::SurveyFile => (
+                "Save the table",
+                "The name's ending sets the format: .txt or .csv, .json with every code, or .md or .tex as in a paper.",
+            ),
+            Self::Known => (
+                "Aim at known distances",
+                "A CSV file with the columns q, length and dimension, and one of distances.",
+            ),
+            Self::Column(_, headings) => {
+                return ("Which column has the distances?", format!("One of {headings}."));
+            }
             Self::Overwrite(path, _) => {
                 return (
                     "Replace the file?",

@@ -52,7 +52,7 @@ impl Unproved {
 }
 
 impl Candidate {
-    pub(super) fn new(code: LinearCode, parts: Vec<u64>, proof: &Proof) -> Self {
+    pub(in crate::codes) fn new(code: LinearCode, parts: Vec<u64>, proof: &Proof) -> Self {
         let bracket = proof.bracket().clone();
         let lightest = vec![weights_in(&parts, bracket.lightest())];
         Self { code, bracket, parts, lightest, proof_cycles: proof.cost() }

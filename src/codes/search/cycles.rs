@@ -24,6 +24,11 @@ pub fn weight_matrix(messages: f64, n: usize, entries: usize) -> f64 {
     3e5 + 30.0 * messages + (n as f64 + 30.0) * (classes * classes).min(entries as f64 / 2.0)
 }
 
+/// The same under a larger group, which leaves so many classes, if it may have so many columns.
+pub fn group_matrix(messages: f64, classes: f64, columns: usize) -> f64 {
+    5e5 + 25.0 * messages + classes.min(columns as f64) * (8e3 + 8.0 * classes)
+}
+
 /// A guess at `best_column`, from the number of classes of messages alone.
 pub fn look_at_block(classes: f64) -> f64 {
     3e3 + 10.0 * classes + 8.0 * classes.min(2e3)

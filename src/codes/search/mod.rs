@@ -34,4 +34,7 @@ pub use schedule::Explorer;
 
 // What a survey is built from.
 pub(super) use optimise::{Resizing, SieveTable};
-pub(super) use schedule::{Harvest, JointSearch, Parent, Prospect, Turn, auxiliary_codes, classical, unless_cancelled};
+pub(super) use schedule::{
+    Harvest, JointSearch, Parent, Prospect, Scope, Turn, auxiliary_codes, classical,
+    unless_cancelled,
+};

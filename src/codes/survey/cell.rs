@@ -67,6 +67,13 @@ impl Cell {
         owed.max(self.distance()).unwrap_or(0)
     }
 
+    /// Whether a source is near, and 1 more than it implies would be a gain.
+    pub(super) fn could_gain_by_lifting(&self, source: &Source) -> bool {
+        source.implies(self.size) == self.assured()
+            && source.is_near(self.size)
+            && !self.is_at_bound()
+    }
+
     pub(super) fn is_at_bound(&self) -> bool {
         self.assured() >= self.bound.distance()
     }

@@ -10,6 +10,7 @@
 
 mod cell;
 mod odds;
+mod range;
 mod source;
 mod tuning;
 
@@ -22,16 +23,17 @@ use source::Source;
 use tuning::*;
 
 use super::construct::Size;
+use super::distance::Proof;
 use super::distance::lee_brickell::LowWeightSearch;
 use super::linear::LinearCode;
 use super::search::{
-    Candidate, Goal, Harvest, JointSearch, Parent, Turn, auxiliary_codes, classical, unless_cancelled,
+    Candidate, Harvest, JointSearch, Parent, Scope, SieveTable, Turn, auxiliary_codes, classical,
+    unless_cancelled,
 };
 use crate::algebra::Field;
-use crate::algebra::numeral::with_commas;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::{limits, workers};
+use crate::workers;
 
 /// A search for the best code of each of many lengths and dimensions over one field.
 ///
@@ -54,6 +56,9 @@ pub struct Survey {
     /// One for each cell.
     records: Vec<Record>,
     search: JointSearch,
+    rng: Rng,
+    /// How many of the first cells have yet to be given their classical codes.
+    unstarted: usize,
     /// The sources that have yet to be resized with care, each with the index of a cell to resize it for.
     lifts: Vec<(Arc<Source>, usize)>,
 }
@@ -66,14 +71,16 @@ impl Survey {
         dimensions: impl IntoIterator<Item = u64>,
         seed: u64,
     ) -> Result<Self> {
-        let goals = goals(field, &distinct(lengths)?, &distinct(dimensions)?)?;
+        let goals = range::goals(field, lengths, dimensions)?;
         let unstoppable = Control::new();
         let cells = workers::each(&goals, &unstoppable, |goal| Cell::new(field, goal.size()));
         Ok(Self {
             field: field.clone(),
             cells: cells.into_iter().flatten().collect(),
             records: goals.iter().map(|_| Record::default()).collect(),
-            search: JointSearch::wide(&goals, auxiliary_codes(), seed),
+            search: JointSearch::wide(&goals, Scope::Survey, auxiliary_codes()),
+            rng: Rng::with_seed(seed),
+            unstarted: goals.len(),
             lifts: Vec::new(),
         })
     }
@@ -93,36 +100,33 @@ impl Survey {
         self.cells.binary_search_by_key(&(dimension, length), place).ok()
     }
 
-    /// Tells it a distance that is known for a cell, which it then aims to reach and to pass. It
-    /// changes nothing if there is no such cell.
-    pub fn aim_at(&mut self, length: u64, dimension: u64, known: u64) {
-        if let Some(index) = self.index(length, dimension) {
-            self.cells[index].known = Some(known);
+    /// Tells it the distance that is known for each length and dimension, if any, which it then aims to reach and to pass.
+    pub fn aim_at(&mut self, known: impl Fn(u64, u64) -> Option<u64>) {
+        for cell in &mut self.cells {
+            cell.known = known(cell.length(), cell.dimension());
         }
     }
 
-    /// Takes a code of any length and dimension, whose distance was proved elsewhere to be at least
-    /// `at_least`. It is an error if a search for a lighter word finds one.
-    pub fn offer(&mut self, code: &LinearCode, at_least: u64, control: &Control) -> Result<()> {
+    /// Takes a code of any length and dimension, with a proof of it, finished or not. What that proof has
+    /// only [assumed](Proof::assume) is put to a short test: it is an error if a lighter word is found.
+    pub fn offer(&mut self, code: &LinearCode, proof: &Proof, control: &Control) -> Result<()> {
         if code.field().q() != self.field.q() {
             let cause = format!("the code is over {}, not {}", code.field(), self.field);
             return Err(Error::invalid(cause, "survey its field"));
         }
-        let parent = Parent::of(code, at_least)?;
-        let mut light = LowWeightSearch::new(&parent.code, at_least as usize, 1, control).until_full();
-        light.run(REFUTATION, &mut Rng::with_seed(0))?;
-        if let Some(word) = light.words.first() {
-            let cause = format!("its distance is claimed to be {at_least}, but a word has weight {}", word.weight);
-            return Err(Error::invalid(cause, "measure the code afresh"));
+        let parent = Parent::proved(code, proof)?;
+        let mut light =
+            LowWeightSearch::new(&parent.code, parent.at_least as usize, 1, control).until_full();
+        light.run(REFUTATION, &mut self.rng)?;
+        if let Some(word) = light.codewords().next() {
+            proof.clone().offer(&word, control)?;
         }
 
         match self.index(code.length(), code.dimension()) {
-            Some(index) => self.keep(index, parent.as_code(code).prove(DERIVED_PROOF, control)?),
-            None => {
-                self.pass_on(parent);
-                Ok(())
-            }
+            Some(index) => self.keep(index, Candidate::new(code.clone(), parent.parts(), proof))?,
+            None => self.pass_on(parent),
         }
+        Ok(())
     }
 
     /// Whether every cell has a code that meets its bound.
@@ -130,39 +134,62 @@ impl Survey {
         self.is_settled() && self.cells.iter().all(Cell::is_at_bound)
     }
 
-    /// Whether no cell is still owed a code that follows from another.
+    /// Whether every cell has a code, and none is owed a better one that follows from another's.
     pub fn is_settled(&self) -> bool {
-        self.cells.iter().all(|cell| cell.owed_by.is_none())
+        self.unstarted == 0 && self.cells.iter().all(|cell| cell.owed_by.is_none())
     }
 
     /// Makes one step. Cancelling ends it early, and keeps what it had found.
     pub fn advance(&mut self, control: &Control) -> Result<()> {
+        // Until every cell has had a turn, most codes that follow from others would soon be bettered.
         let is_young = self.open().any(|index| self.records[index].is_new());
-        match () {
-            _ if is_young => self.run_round(control),
-            _ if !self.is_settled() => self.settle(control),
-            _ if !self.lifts.is_empty() => self.lift(control),
-            _ => self.run_round(control),
+        let has_gaps = self.cells.iter().any(|cell| cell.best.is_none());
+        if has_gaps || !is_young && !self.is_settled() {
+            self.settle(control)
+        } else if !is_young && !self.lifts.is_empty() {
+            self.lift(control)
+        } else {
+            self.run_round(control)
         }
     }
 
-    /// Makes a step that only builds codes which follow from others. Before its results are read for the
-    /// last time, a survey should make these until it [is settled](Self::is_settled).
+    /// Makes a step that searches for nothing, but builds classical codes, or those that follow from others.
+    /// A survey that is to end should make these until it [is settled](Self::is_settled).
     pub fn settle(&mut self, control: &Control) -> Result<()> {
-        let owed = self.cells.iter().enumerate().filter_map(|(index, cell)| Some((cell.owed_by.clone()?, index)));
+        if self.unstarted > 0 {
+            self.start_cells(control);
+            return Ok(());
+        }
+        let owed = self
+            .cells
+            .iter()
+            .enumerate()
+            .filter_map(|(index, cell)| Some((cell.owed_by.clone()?, index)));
         let owed: Vec<_> = owed.take(CODES_PER_STEP).collect();
-        self.build(&owed, control, |source, size, _, rng| source.resized(size, rng, control).map(Some))
+        self.build(&owed, control, |source, size, _, rng| {
+            source.resized(size, rng, control).map(Some)
+        })
+    }
+
+    fn start_cells(&mut self, control: &Control) {
+        let first = self.unstarted.saturating_sub(CODES_PER_STEP);
+        let starts = workers::each(&self.cells[first..self.unstarted], control, |cell| {
+            let mut starts = classical::algebraic(&self.field, cell.size, control);
+            starts.push(classical::repetition(&self.field, cell.size));
+            starts
+        });
+        if !control.is_cancelled() {
+            self.unstarted = first;
+            starts.into_iter().flatten().flatten().for_each(|parent| self.pass_on(parent));
+        }
     }
 
     fn lift(&mut self, control: &Control) -> Result<()> {
         let cells = &self.cells;
-        self.lifts.retain(|(source, index)| {
-            let cell = &cells[*index];
-            source.implies(cell.size) == cell.assured() && !cell.is_at_bound()
-        });
+        self.lifts.retain(|(source, index)| cells[*index].could_gain_by_lifting(source));
         let lifts = self.lifts.split_off(self.lifts.len().saturating_sub(CODES_PER_STEP));
-        self.build(&lifts, control, |source, size, search, rng| {
-            source.lifted(size, search.shared.sieve_table.as_ref(), rng, control)
+        self.build(&lifts, control, |source, size, sieve_table, rng| {
+            source.lifted(size, sieve_table, rng, control)
         })
     }
 
@@ -171,11 +198,12 @@ impl Survey {
         &mut self,
         tasks: &[(Arc<Source>, usize)],
         control: &Control,
-        make: impl Fn(&Source, Size, &JointSearch, &mut Rng) -> Result<Option<Candidate>> + Sync,
+        make: impl Fn(&Source, Size, Option<&SieveTable>, &mut Rng) -> Result<Option<Candidate>> + Sync,
     ) -> Result<()> {
-        let seed = self.search.rng.u64(..);
+        let seed = self.rng.u64(..);
         let made = workers::each(tasks, control, |(source, index)| {
-            make(source, self.cells[*index].size, &self.search, &mut Rng::with_seed(seed ^ *index as u64))
+            let mut rng = Rng::with_seed(seed ^ *index as u64);
+            make(source, self.cells[*index].size, self.search.sieve_table(), &mut rng)
         });
         for ((_, index), made) in tasks.iter().zip(made) {
             if let Some(code) = unless_cancelled(made.unwrap_or(Ok(None)))? {
@@ -191,33 +219,19 @@ impl Survey {
     }
 
     fn run_round(&mut self, control: &Control) -> Result<()> {
-        let mut chosen: Vec<(usize, f64)> =
-            self.open().map(|index| (index, self.records[index].turn(&self.cells[index]))).collect();
-        chosen.sort_by(|(_, a), (_, b)| a.total_cmp(b));
-        chosen.truncate(TURNS_PER_ROUND);
-
-        for &(index, _) in &chosen {
-            if self.records[index].is_new() {
-                let size = self.cells[index].size;
-                classical::starts(&self.field, size, control).for_each(|parent| self.pass_on(parent));
-            }
-        }
-        let turn = |&(index, _): &(usize, f64)| Turn {
+        let chosen = odds::choose(self.open().collect(), &self.cells, &self.records, &mut self.rng);
+        let turn = |&index: &usize| Turn {
             search: index,
             target: self.cells[index].assured() + 1,
             bound: self.cells[index].bound().distance(),
-            budget: self.records[index].next_budget().min(LONGEST_ROUND / chosen.len() as f64),
+            budget: self.records[index].next_budget(),
             most_moves: u64::MAX,
         };
-        let turns: Vec<Turn> = chosen.iter().map(turn).filter(|turn| turn.target <= turn.bound).collect();
+        let turns: Vec<Turn> = chosen.iter().map(turn).collect();
 
-        let harvests = self.search.run(&turns, control)?;
+        let harvests = self.search.run(&turns, &mut self.rng, control)?;
         for (turn, Harvest { found, parents, cycles, .. }) in turns.iter().zip(harvests) {
             let prospect = self.search.prospect(turn.search, turn.target);
-            if std::env::var("LOG").is_ok() {
-                let cell = &self.cells[turn.search];
-                eprintln!("T {} {} {} {} {} {:?} {}", cell.length(), cell.dimension(), turn.target, cycles, found.as_ref().map_or(0, |f| f.bracket().at_least()), prospect.hardness, prospect.cost);
-            }
             self.records[turn.search].note(turn.target, cycles, prospect);
             if let Some(found) = found {
                 self.keep(turn.search, found)?;
@@ -246,52 +260,12 @@ impl Survey {
     fn pass_on(&mut self, parent: Parent) {
         let source = Arc::new(Source::new(parent));
         for (index, cell) in self.cells.iter_mut().enumerate() {
-            let implied = source.implies(cell.size);
-            if implied > cell.assured() {
+            if source.implies(cell.size) > cell.assured() {
                 cell.owed_by = Some(Arc::clone(&source));
             }
-            if implied == cell.assured() && source.is_near(cell.size) && env("LIFT", 1.0) > 0.0 {
+            if cell.could_gain_by_lifting(&source) {
                 self.lifts.push((Arc::clone(&source), index));
             }
         }
     }
-}
-
-/// Some lengths or dimensions, in order and each once.
-fn distinct(values: impl IntoIterator<Item = u64>) -> Result<Vec<u64>> {
-    let mut distinct = std::collections::BTreeSet::new();
-    for value in values {
-        if !(1..=limits::SURVEY_LENGTH).contains(&value) {
-            let most = with_commas(limits::SURVEY_LENGTH);
-            let cause = format!("a survey has no length or dimension {value}");
-            return Err(Error::limit(cause, format!("keep them from 1 to {most}; a search takes a longer code")));
-        }
-        distinct.insert(value);
-    }
-    Ok(distinct.into_iter().collect())
-}
-
-fn goals(field: &Field, lengths: &[u64], dimensions: &[u64]) -> Result<Vec<Goal>> {
-    let sizes = || {
-        dimensions.iter().flat_map(|&k| lengths.iter().filter(move |&&length| k <= length).map(move |&length| (length, k)))
-    };
-    let (cells, entries) = (sizes().count() as u64, sizes().map(|(length, k)| length * k).sum::<u64>());
-    let fix = "survey it in parts, which may share a folder";
-    if cells == 0 {
-        return Err(Error::invalid("no code has any of those lengths and dimensions", "use 1 ≤ dimension ≤ length"));
-    }
-    if cells > limits::SURVEY_CELLS {
-        let (cells, most) = (with_commas(cells), with_commas(limits::SURVEY_CELLS));
-        return Err(Error::limit(format!("a survey of {cells} cells is past the limit of {most}"), fix));
-    }
-    if entries > limits::SURVEY_ENTRIES {
-        let (entries, most) = (with_commas(entries), with_commas(limits::SURVEY_ENTRIES));
-        let cause = format!("the cells' matrices would hold {entries} entries, which is past the limit of {most}");
-        return Err(Error::limit(cause, fix));
-    }
-    let goal = |(length, k)| {
-        let goal = Goal::new(field, length, k);
-        goal.check().map(|()| goal)
-    };
-    sizes().map(goal).collect()
 }

@@ -1,21 +1,26 @@
 //! Which cells have the next turns: those where one more is likeliest for the time.
+//!
+//! In logs of surveys, the rate at which a cell gained fell as a power of the cycles that it had spent on its
+//! target, and exponentially in its *difficulty*. Turns go where that rate is highest. But the odds know nothing
+//! of exceptional codes, each of which lifts a whole run of cells. So some turns are spread almost evenly.
 
+use fastrand::Rng;
 use libm::log;
 
 use super::cell::Cell;
 use super::tuning::*;
+use crate::codes::distance::sets::shuffle;
 use crate::codes::search::Prospect;
 
+/// How a cell's turns have gone.
 #[derive(Debug, Default)]
 pub struct Record {
-    /// The cycles of all its turns.
-    spent: f64,
-    /// The target of its last turn.
+    /// The target of its last turn; 0 before any.
     target: u64,
     /// The cycles of its turns for that target.
-    spent_on_target: f64,
-    hardness: f64,
-    cost: f64,
+    spent: f64,
+    /// From the light words that a random code would have, and how near its trials have come.
+    difficulty: f64,
 }
 
 impl Record {
@@ -26,28 +31,56 @@ impl Record {
     pub fn note(&mut self, target: u64, cycles: f64, prospect: Prospect) {
         if target > self.target {
             self.target = target;
-            self.spent_on_target = 0.0;
+            self.spent = 0.0;
         }
-        let cycles = cycles.max(FIRST_TURN);
-        self.spent += cycles;
-        self.spent_on_target += cycles;
-        self.hardness = prospect.hardness.unwrap_or(6.0);
-        self.cost = prospect.cost.min(1e3);
+        // A turn that had nothing to try must still count, or the cell would take them all.
+        self.spent += cycles.max(self.next_budget());
+        self.difficulty = HARDNESS_WEIGHT * prospect.hardness.unwrap_or(UNKNOWN_HARDNESS)
+            + COST_WEIGHT * log(prospect.cost.min(HIGHEST_COST) + 1.0);
     }
 
     pub fn next_budget(&self) -> f64 {
-        (self.spent_on_target * NEXT_TURN_SHARE).max(FIRST_TURN)
+        (self.spent * NEXT_TURN_SHARE).clamp(FIRST_TURN, LONGEST_TURN)
     }
 
-    /// The less, the sooner.
-    pub fn turn(&self, cell: &Cell) -> f64 {
+    /// The less, the sooner. `trust` is the share of its difficulty that counts.
+    fn wait(&self, cell: &Cell, trust: f64) -> f64 {
         if self.is_new() {
-            return -1.0;
+            f64::NEG_INFINITY
+        } else if cell.assured() >= self.target {
+            f64::MIN
+        } else {
+            log(self.spent / worth(cell)) + trust * self.difficulty
         }
-        if cell.assured() >= self.target {
-            return 0.0;
-        }
-        static P: std::sync::LazyLock<[f64; 2]> = std::sync::LazyLock::new(|| [env("A", 1.0), env("B", 1.0)]);
-        log(self.spent_on_target) + P[0] * self.hardness + P[1] * log(self.cost + 1.3)
     }
+}
+
+/// What one more is worth in a cell.
+fn worth(cell: &Cell) -> f64 {
+    match cell.known().map(|known| known as i128 - i128::from(cell.assured())) {
+        None | Some(0) => 1.0,
+        Some(1) => REACHING_WORTH,
+        Some(_) => DISTANT_WORTH,
+    }
+}
+
+/// Some of the cells that are open, in their order.
+pub fn choose(
+    mut open: Vec<usize>,
+    cells: &[Cell],
+    records: &[Record],
+    rng: &mut Rng,
+) -> Vec<usize> {
+    // So the first turns are scattered, and a survey that is stopped early has some good codes everywhere.
+    shuffle(&mut open, rng);
+    let mut chosen = Vec::new();
+    for (turns, trust) in [(TURNS_PER_ROUND - EVEN_TURNS, 1.0), (EVEN_TURNS, EVEN_TRUST)] {
+        let mut waits: Vec<(usize, f64)> =
+            open.iter().map(|&index| (index, records[index].wait(&cells[index], trust))).collect();
+        waits.sort_by(|(_, a), (_, b)| a.total_cmp(b));
+        chosen.extend(waits.into_iter().take(turns).map(|(index, _)| index));
+        open.retain(|index| !chosen.contains(index));
+    }
+    chosen.sort_unstable();
+    chosen
 }

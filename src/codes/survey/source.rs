@@ -10,8 +10,8 @@ use fastrand::Rng;
 use super::tuning::*;
 use crate::codes::construct::Size;
 use crate::codes::distance::lee_brickell::LowWeightSearch;
-use crate::codes::search::{Candidate, Parent, Resizing, SieveTable};
 use crate::codes::generator::Generator;
+use crate::codes::search::{Candidate, Parent, Resizing, SieveTable};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -34,17 +34,13 @@ impl Source {
         Self { parent, lightest: OnceLock::new() }
     }
 
-    fn size(&self) -> Size {
-        Size::of(&self.parent.code.matrix)
-    }
-
     pub fn implies(&self, size: Size) -> u64 {
-        implied_distance(self.size(), self.parent.at_least, size)
+        implied_distance(self.parent.size(), self.parent.at_least, size)
     }
 
     /// Whether a size is near enough for careful resizing to have a chance.
     pub fn is_near(&self, size: Size) -> bool {
-        let own = self.size();
+        let own = self.parent.size();
         let shortened = own.dimension.wrapping_sub(size.dimension);
         let lengths = || {
             let length = own.length - shortened;

@@ -24,19 +24,38 @@ pub const CODES_PER_STEP: usize = 64;
 // Checking a code that is handed in.
 
 /// How hard a word below its claimed distance is looked for.
-pub const REFUTATION: Effort = Effort { expected_hits: 12.0, budget: 3e8 };
+pub const REFUTATION: Effort = Effort { expected_hits: 8.0, budget: 2e7 };
 
 // Rounds.
 
 /// This many cells have a turn in a round.
 pub const TURNS_PER_ROUND: usize = 12;
-/// The budget of a cell's first turn.
+/// So many of those turns are spread almost evenly.
+pub const EVEN_TURNS: usize = 4;
+/// For them, this share of a cell's difficulty counts.
+pub const EVEN_TRUST: f64 = 0.2;
+/// The budget of a cell's first turn at a target.
 pub const FIRST_TURN: f64 = 1e7;
-/// A later one has this share of what the cell has had.
+/// A later one has this share of what the cell has spent on that target.
 pub const NEXT_TURN_SHARE: f64 = 0.3;
-/// The turns of a round have at most this budget in all.
-pub const LONGEST_ROUND: f64 = 6e8;
+/// The budget of the longest turn.
+pub const LONGEST_TURN: f64 = 5e7;
 
-pub fn env(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|text| text.parse().ok()).unwrap_or(default)
-}
+// A cell's difficulty. Each 1 of it divides the cell's share of the time by e. The two weights are from a
+// Poisson regression of the gains in 13,000 turns, over five fields.
+
+/// It grows by this with each 1 in the hardness of the cell's likeliest orbit type.
+pub const HARDNESS_WEIGHT: f64 = 2.5;
+/// That hardness is taken to be this if none could be drawn.
+pub const UNKNOWN_HARDNESS: f64 = 6.0;
+/// It grows by this with each factor e in the least cost of the cell's trials.
+pub const COST_WEIGHT: f64 = 2.5;
+/// No cost counts as more than this.
+pub const HIGHEST_COST: f64 = 1e3;
+
+// What one more is worth, where passing a known distance is worth 1.
+
+/// If it reaches the known distance, a code is sure to exist.
+pub const REACHING_WORTH: f64 = 2.0;
+/// If it stays below that, or the cell is above it already.
+pub const DISTANT_WORTH: f64 = 0.5;

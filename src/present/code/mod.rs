@@ -1,5 +1,6 @@
 //! Codes: reading, measuring, searching for, keeping and reporting them.
 
+mod blocks;
 mod hunt;
 pub mod keeper;
 mod measure;
@@ -8,6 +9,7 @@ mod recipe;
 mod report;
 mod saved;
 
+pub use blocks::{BlockWords, block_words};
 pub use hunt::Hunt;
 pub use measure::{Measure, Measuring, Stage};
 pub use report::{

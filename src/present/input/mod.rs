@@ -4,6 +4,7 @@
 //! shapes, and the rules in [`words`] and [`matrix`] give those a meaning. A number that is no part of
 //! the result goes to [`stated`], to be checked or named. Only words are passed over unsaid.
 
+pub mod distances;
 mod doubts;
 mod grammar;
 mod json;

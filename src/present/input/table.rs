@@ -13,7 +13,7 @@ use crate::present::{Failure, Outcome};
 const HEADINGS: [&str; 5] = ["representative", "word", "words", "polynomial", "polynomials"];
 /// These do too, where there is none of those.
 const LESSER_HEADINGS: [&str; 3] = ["generator", "generator polynomial", "g(x)"];
-const SEPARATORS: [(char, &str); 4] =
+pub(super) const SEPARATORS: [(char, &str); 4] =
     [(',', "commas"), (';', "semicolons"), ('\t', "tabs"), ('|', "bars")];
 /// A quoted cell may run on over lines for this many bytes.
 const LONGEST_CELL: usize = 1 << 16;
@@ -172,7 +172,7 @@ impl Input {
 }
 
 /// The cells of a row; `None` if a quoted cell goes on past its end.
-fn cells(reader: &mut Reader, row: &str) -> Option<Vec<Cell>> {
+pub(super) fn cells(reader: &mut Reader, row: &str) -> Option<Vec<Cell>> {
     if row.is_empty() {
         return Some(Vec::new());
     }
@@ -194,6 +194,6 @@ fn cells(reader: &mut Reader, row: &str) -> Option<Vec<Cell>> {
 }
 
 /// A heading without the quotes or the emphasis around it.
-fn bare(cell: &str) -> &str {
+pub(super) fn bare(cell: &str) -> &str {
     cell.trim_matches(|c: char| c.is_whitespace() || "\"'*`#$\u{feff}".contains(c))
 }

@@ -1,10 +1,11 @@
 //! Lists and inclusive ranges of values, such as `2,3,5..9`.
 
+use std::fmt;
 use std::ops::RangeInclusive;
 
 use crate::present::{Failure, Outcome};
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Spans(Vec<RangeInclusive<u64>>);
 
 impl Spans {
@@ -47,6 +48,11 @@ impl Spans {
         self.0.iter().filter(|span| span.start() == span.end()).map(|span| *span.start())
     }
 
+    /// Its value, if it has just one.
+    pub fn only(&self) -> Option<u64> {
+        Some(self.least()).filter(|&least| least == self.greatest())
+    }
+
     pub fn ascends(&self) -> bool {
         self.0.windows(2).all(|pair| pair[0].end() < pair[1].start())
     }
@@ -73,6 +79,22 @@ impl Spans {
     /// Each of its ranges by itself.
     pub fn parts(&self) -> impl Iterator<Item = Self> {
         self.0.iter().cloned().map(Self::from)
+    }
+}
+
+impl fmt::Display for Spans {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = |span: &RangeInclusive<u64>| match span.start() == span.end() {
+            true => span.start().to_string(),
+            false => format!("{}..{}", span.start(), span.end()),
+        };
+        f.write_str(&Vec::from_iter(self.0.iter().map(text)).join(","))
+    }
+}
+
+impl From<u64> for Spans {
+    fn from(value: u64) -> Self {
+        (value..=value).into()
     }
 }
 

@@ -7,13 +7,15 @@ use necklaces::{Category, Field, Problem};
 
 use super::search::Search;
 use super::specimen::Specimen;
-use crate::present::code::Measure;
+use super::survey::Map;
+use crate::present::Outcome;
 use crate::present::code::reading::{Reading, Request};
 
-/// A search with its best code so far, or a code that the user gave. It has one or both.
+/// A search with its best code so far, a code that the user gave, or a survey with any code of it that is on show.
 #[derive(Default)]
 pub struct Entry {
     pub search: Option<Search>,
+    pub survey: Option<Map>,
     pub specimen: Option<Specimen>,
     /// How its code was read, and from what, if it was read from text.
     pub reading: Option<(Reading, Paste)>,
@@ -43,7 +45,46 @@ impl Entry {
 
     pub fn is_busy(&self) -> bool {
         self.search.as_ref().is_some_and(Search::is_busy)
+            || self.survey.as_ref().is_some_and(Map::is_busy)
             || self.specimen.as_ref().is_some_and(|specimen| specimen.job.is_some())
+    }
+
+    /// The name of its search or survey, if that is running.
+    pub fn running(&self) -> Option<String> {
+        let search = self.search.as_ref().filter(|search| search.is_running());
+        search.map(Search::name).or(self
+            .survey
+            .as_ref()
+            .filter(|map| map.is_running())
+            .map(|_| "survey".into()))
+    }
+
+    /// Whether it has a search or a survey that could go on.
+    pub fn is_paused(&self) -> bool {
+        self.search.as_ref().is_some_and(|search| search.paused && !search.at_bound)
+            || self.survey.as_ref().is_some_and(|map| map.paused && !map.is_finished)
+    }
+
+    pub fn pause(&mut self) {
+        self.search.iter_mut().for_each(Search::pause);
+        self.survey.iter_mut().for_each(Map::pause);
+    }
+
+    pub fn resume(&mut self) {
+        self.search.iter_mut().for_each(|search| search.paused = false);
+        self.survey.iter_mut().for_each(|map| map.paused = false);
+    }
+
+    /// Its survey, unless the code of a cell is on show in place of the map.
+    pub fn map(&self) -> Option<&Map> {
+        self.survey.as_ref().filter(|_| self.specimen.is_none())
+    }
+
+    /// Goes from its survey's map to the code of the chosen cell, or back.
+    pub fn swap_map_and_code(&mut self) {
+        let best = self.map().and_then(|map| map.chosen_cell()?.best());
+        self.specimen = best.map(Specimen::found);
+        self.cursor = 0;
     }
 
     /// Its field, length and dimension.
@@ -52,7 +93,10 @@ impl Entry {
             Some(search) => {
                 Some((&search.wanted.field, search.wanted.length, search.wanted.dimension))
             }
-            None => self.given().map(|code| (code.field(), code.length(), code.dimension())),
+            None => self
+                .specimen
+                .as_ref()
+                .map(|Specimen { code, .. }| (code.field(), code.length(), code.dimension())),
         }
     }
 
@@ -63,7 +107,12 @@ impl Entry {
 
     /// What polynomials are read with while it is on show. What it does not settle comes from `set`.
     pub fn problem(&self, set: &Problem) -> Option<Problem> {
-        let q = self.cell()?.0.q();
+        let q = self
+            .survey
+            .as_ref()
+            .map(|map| &map.field)
+            .or(self.cell().map(|(field, ..)| field))?
+            .q();
         match self.ring() {
             Some(ring) if is_same_ring(ring, set) => Some(set.clone()),
             Some(ring) => Some(ring.clone()),
@@ -74,7 +123,10 @@ impl Entry {
 
     /// Its code, if the user gave it.
     pub fn given(&self) -> Option<&LinearCode> {
-        self.specimen.as_ref().filter(|_| self.search.is_none()).map(|specimen| &specimen.code)
+        self.specimen
+            .as_ref()
+            .filter(|_| self.search.is_none() && self.survey.is_none())
+            .map(|specimen| &specimen.code)
     }
 
     /// Its code, if the user gave it as one row of polynomials.
@@ -82,13 +134,13 @@ impl Entry {
         self.given()?.one_generator()
     }
 
-    pub fn tick(&mut self) -> necklaces::Result<()> {
+    pub fn tick(&mut self) -> Outcome {
+        self.survey.iter_mut().try_for_each(Map::tick)?;
         if let Some(search) = &mut self.search
             && search.tick()?
             && let Some(best) = &search.best
         {
-            let own = Measure::unchecked(best.bracket().clone());
-            self.specimen = Some(Specimen::new(best.code().clone(), Some(own)));
+            self.specimen = Some(Specimen::found(best));
         }
         self.specimen.iter_mut().for_each(Specimen::tick);
         Ok(())

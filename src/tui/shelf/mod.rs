@@ -1,30 +1,34 @@
-//! Every search and code of the run. They belong to the application, and outlive the screens.
+//! Every search, survey and code of the run. They belong to the application, and outlive the screens.
 
 mod entry;
 mod search;
 mod specimen;
+mod survey;
 
 use entry::is_same_ring;
 pub use entry::{Entry, Paste, Source};
 use necklaces::codes::{Code, LinearCode};
-use necklaces::{Problem, Word};
+use necklaces::{Field, Problem, Word};
 pub use search::{Search, Wanted};
 use serde_json::Value;
 pub use specimen::Specimen;
+pub use survey::{Change, Map};
 
 use crate::present::code as report;
 use crate::present::code::reading::Reading;
+use crate::present::table::Spans;
 use crate::present::{Format, Outcome, Output, Spelling};
+use crate::tui::wording::worded;
 
 pub struct Shelf {
     /// The oldest first.
     entries: Vec<Entry>,
     selected: Option<usize>,
-    /// The size of the next search. It follows the entry on show until the user sets it.
-    pub length: u64,
-    pub dimension: u64,
+    /// The sizes for the next search or survey. They follow the entry on show until the user sets them.
+    pub lengths: Spans,
+    pub dimensions: Spans,
     /// Why the last search could not start.
-    pub refusal: Option<necklaces::Error>,
+    pub refusal: Option<String>,
     /// The polynomials that were removed, the latest last.
     removals: Vec<Removal>,
 }
@@ -40,8 +44,8 @@ impl Default for Shelf {
         Self {
             entries: Vec::new(),
             selected: None,
-            length: 24,
-            dimension: 4,
+            lengths: 24.into(),
+            dimensions: 4.into(),
             refusal: None,
             removals: Vec::new(),
         }
@@ -78,41 +82,72 @@ impl Shelf {
     pub fn select(&mut self, index: usize) {
         self.selected = (index < self.entries.len()).then_some(index);
         self.refusal = None;
-        if let Some((_, length, dimension)) = self.selected().and_then(Entry::cell) {
-            (self.length, self.dimension) = (length, dimension);
+        let Some(entry) = self.selected() else { return };
+        let of_survey =
+            entry.survey.as_ref().map(|map| (map.lengths.clone(), map.dimensions.clone()));
+        let of_code = entry.cell().map(|(_, length, dimension)| (length.into(), dimension.into()));
+        if let Some(sizes) = of_survey.or(of_code) {
+            (self.lengths, self.dimensions) = sizes;
         }
+    }
+
+    /// The length and dimension that are set, unless either is a range.
+    pub fn size(&self) -> Option<(u64, u64)> {
+        self.lengths.only().zip(self.dimensions.only())
+    }
+
+    /// The survey of the entry on show.
+    pub fn survey(&self) -> Option<&Map> {
+        self.selected()?.survey.as_ref()
+    }
+
+    pub fn survey_mut(&mut self) -> Option<&mut Map> {
+        self.selected_mut()?.survey.as_mut()
+    }
+
+    /// The same, if it is of the sizes that are set.
+    pub fn wanted_survey(&self) -> Option<&Map> {
+        self.survey().filter(|map| map.lengths == self.lengths && map.dimensions == self.dimensions)
+    }
+
+    /// The same, if its map is on show.
+    pub fn map(&self) -> Option<&Map> {
+        self.selected()?.map()
     }
 
     pub fn deselect(&mut self) {
         (self.selected, self.refusal) = (None, None);
     }
 
-    pub fn running(&self) -> Option<&Search> {
-        self.entries
-            .iter()
-            .filter_map(|entry| entry.search.as_ref())
-            .find(|search| search.is_running())
+    /// The name of the search or survey that is running.
+    pub fn running(&self) -> Option<String> {
+        self.entries.iter().find_map(Entry::running)
     }
 
-    /// Pauses the search that is running, and says whether there was one.
+    /// Pauses that, and says whether there was one.
     pub fn pause(&mut self) -> bool {
         let was_running = self.running().is_some();
-        self.entries.iter_mut().filter_map(|entry| entry.search.as_mut()).for_each(Search::pause);
+        self.entries.iter_mut().for_each(Entry::pause);
         was_running
     }
 
-    /// One search runs at a time, for each uses every core.
+    /// One search or survey runs at a time, for each uses every core.
     pub fn start(&mut self, wanted: Wanted) {
         self.pause();
         self.add(Entry { search: Some(Search::new(wanted)), ..Entry::default() });
     }
 
-    /// Resumes the selected search.
+    /// Surveys the sizes that are set.
+    pub fn start_survey(&mut self, field: Field, seed: u64) {
+        self.pause();
+        let map = Map::new(field, self.lengths.clone(), self.dimensions.clone(), seed);
+        self.add(Entry { survey: Some(map), ..Entry::default() });
+    }
+
+    /// Resumes the selected search or survey.
     pub fn resume(&mut self) {
         self.pause();
-        if let Some(search) = self.selected_mut().and_then(|entry| entry.search.as_mut()) {
-            search.paused = false;
-        }
+        self.selected_mut().into_iter().for_each(Entry::resume);
     }
 
     /// Shows a code that the user gave, adding it unless it is there already.
@@ -220,7 +255,7 @@ impl Shelf {
         for index in (0..self.entries.len()).rev() {
             if let Err(error) = self.entries[index].tick() {
                 self.remove(index);
-                self.refusal = Some(error);
+                self.refusal = Some(worded(error));
             }
         }
         was_busy
@@ -232,6 +267,12 @@ impl Shelf {
         output: &mut Output,
         spelling: impl Fn(&LinearCode) -> Spelling,
     ) -> Outcome {
+        for map in self.entries.iter().filter_map(|entry| entry.survey.as_ref()) {
+            // Only the paper's form has the codes, which a folder holds anyway.
+            let format = if map.folder.is_some() { Format::Text } else { Format::Markdown };
+            map.table().write(output, format, None)?;
+            output.line("")?;
+        }
         let specimens = self.entries.iter().filter_map(|entry| entry.specimen.as_ref());
         for (index, Specimen { code, measure, .. }) in specimens.enumerate() {
             if index > 0 {

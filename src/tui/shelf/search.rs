@@ -11,8 +11,8 @@ use crate::present::code::{Hunt, cell_name};
 use crate::tui::jobs::Job;
 use crate::tui::wording::worded;
 
-/// A slice ends after this long, or as soon as the distance rises.
-const SLICE: Duration = Duration::from_millis(100);
+/// A slice ends after this long. A search's ends as soon as the distance rises.
+pub const SLICE: Duration = Duration::from_millis(100);
 
 /// What a search is for.
 #[derive(Clone)]

@@ -3,10 +3,9 @@
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use necklaces::codes::{Base, LinearCode, Recipe};
-use necklaces::{Category, Problem, Word};
+use necklaces::codes::{Candidate, LinearCode};
 
-use crate::present::code::{self as report, Measure, Measuring, Stage};
+use crate::present::code::{self as report, BlockWords, Measure, Measuring, Stage, block_words};
 use crate::tui::jobs::Job;
 
 /// The proof goes first for this long, so that a distance shows before a long weighing ends.
@@ -29,26 +28,6 @@ pub struct Specimen {
     pub measuring: Option<Measuring>,
     /// Why it cannot be measured.
     pub refusal: Option<necklaces::Error>,
-}
-
-/// A block, with its polynomials as words that any notation can spell.
-pub struct BlockWords {
-    pub ring: Problem,
-    pub words: Vec<Word>,
-}
-
-fn block_words(q: u64, recipe: &Recipe) -> necklaces::Result<Vec<BlockWords>> {
-    let Base::QuasiTwisted { blocks, .. } = recipe.base() else { return Ok(Vec::new()) };
-    let field = Problem::new(q, 1, 1, Category::TwistedScaled)?;
-    let spelled = blocks.iter().map(|block| {
-        let ring = field.with_n(block.n() as u64)?.with_lambda(block.lambda().into())?;
-        let word = |ascending: &Vec<u16>| {
-            Word::new(&ring, &Vec::from_iter(ascending.iter().rev().copied()))
-        };
-        let words = block.polynomials().iter().map(word).collect::<necklaces::Result<_>>()?;
-        Ok(BlockWords { ring, words })
-    });
-    spelled.collect()
 }
 
 impl Specimen {
@@ -75,6 +54,10 @@ impl Specimen {
             specimen.resume();
         }
         specimen
+    }
+
+    pub fn found(best: &Candidate) -> Self {
+        Self::new(best.code().clone(), Some(Measure::unchecked(best.bracket().clone())))
     }
 
     pub fn distance(&self) -> Option<u64> {

@@ -44,12 +44,14 @@ fn exact(goal: &Goal, rng: &mut Rng, control: &Control) -> Vec<Family> {
     families
 }
 
-/// For each dimension, a group of the families with one generator row, and one of those with several.
+/// For each dimension, a cohort of the families with one generator row, and one of those with several. Where
+/// there are many, the sample is `breadth` times the usual one.
 pub fn wide(
     goal: &Goal,
     n: usize,
     lambda: u16,
     dimensions: RangeInclusive<usize>,
+    breadth: u128,
     rng: &mut Rng,
     control: &Control,
 ) -> Vec<Vec<Family>> {
@@ -57,24 +59,24 @@ pub fn wide(
         return Vec::new();
     }
     let binomial = Binomial::new(&goal.field, n, lambda, *dimensions.end(), control);
-    let mut groups = Vec::new();
+    let mut cohorts = Vec::new();
     for k in dimensions.take_while(|_| !control.is_cancelled()) {
-        let mut add_group = |rows: usize, most: u128| {
+        let mut add_cohort = |rows: usize, most: u128| {
             // Each coordinate that must be shortened halves the sample.
-            let most = (most >> (k - goal.dimension as usize)).max(FEWEST_CHECKS);
-            let mut group = binomial.distinct_families(rows, k, most, rng, control);
-            group.retain(|family| {
+            let most = ((breadth * most) >> (k - goal.dimension as usize)).max(FEWEST_CHECKS);
+            let mut cohort = binomial.distinct_families(rows, k, most, rng, control);
+            cohort.retain(|family| {
                 (family.checks.len() > 1) == (rows > 1) && is_wanted(goal, family)
             });
-            groups.push(group);
+            cohorts.push(cohort);
         };
-        add_group(1, MOST_WIDE_CHECKS);
+        add_cohort(1, MOST_WIDE_CHECKS);
         let most_rows = (k.div_ceil(n) + 1).min(goal.length as usize / n);
         if most_rows > 1 {
-            add_group(most_rows, MOST_CHECKS_OF_ROWS);
+            add_cohort(most_rows, MOST_CHECKS_OF_ROWS);
         }
     }
-    groups
+    cohorts
 }
 
 /// Unless n or λ is pinned, a shift of a shorter period is left to that smaller block, where it has

@@ -34,7 +34,8 @@ pub struct MessageSpace {
     pub family: Family,
     /// Row i is the i-th unit message times x.
     pub shift: Matrix,
-    form: Matrix,
+    /// Row i is the column that the i-th unit point stands for.
+    pub(super) form: Matrix,
     /// The kinds of block, the longest first.
     pub kinds: Vec<BlockKind>,
     divisibles: OnceLock<Vec<Divisible>>,
@@ -55,7 +56,7 @@ pub struct Block {
 }
 
 /// The messages modulo a divisor of the first check polynomial, which an auxiliary code may encode.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Quotient {
     pub modulus: Polynomial,
     pub dimension: usize,
@@ -188,9 +189,14 @@ impl MessageSpace {
         columns
     }
 
+    /// A basis of the messages that a polynomial in the shift takes to zero.
+    pub(super) fn killed_by(&self, polynomial: &[u16]) -> Matrix {
+        killed_by(Polynomials::over(&self.field), &self.family, polynomial)
+    }
+
     /// Independent columns, as rows, that tell messages apart only modulo a divisor of the first check.
     pub fn columns_modulo(&self, divisor: &[u16]) -> Matrix {
-        let points = killed_by(Polynomials::over(&self.field), &self.family, divisor);
+        let points = self.killed_by(divisor);
         Matrix::from_rows(
             self.dimension(),
             points.rows().map(|point| self.form.combine(&self.field, point)),
@@ -210,18 +216,33 @@ impl MessageSpace {
             moduli.sort_unstable();
             moduli.dedup();
 
-            let quotient = |modulus: Polynomial| {
-                let in_row = |check: &Polynomial| degree(&ring.gcd(check, &modulus));
-                Quotient { dimension: self.family.checks.iter().map(in_row).sum(), modulus }
-            };
             // An auxiliary code of dimension 1 is as well made of short blocks.
             let useful = 2..self.dimension().min(MOST_AUXILIARY_ROWS + 1);
             moduli
                 .into_iter()
-                .map(quotient)
+                .map(|modulus| self.quotient(modulus))
                 .filter(|quotient| useful.contains(&quotient.dimension))
                 .collect()
         })
+    }
+
+    fn quotient(&self, modulus: Polynomial) -> Quotient {
+        let in_row =
+            |check: &Polynomial| degree(&Polynomials::over(&self.field).gcd(check, &modulus));
+        Quotient { dimension: self.family.checks.iter().map(in_row).sum(), modulus }
+    }
+
+    /// The least quotient that determines each of some [`quotients`](Self::quotients).
+    pub fn quotient_by_all(&self, indices: impl IntoIterator<Item = usize>) -> Quotient {
+        let ring = Polynomials::over(&self.field);
+        let least_common_multiple = |a: Quotient, b: &Quotient| {
+            let new = ring.div_rem(&b.modulus, &ring.gcd(&a.modulus, &b.modulus)).0;
+            self.quotient(ring.mul(&a.modulus, &new))
+        };
+        let mut quotients = indices.into_iter().map(|index| &self.quotients()[index]);
+        let first =
+            quotients.next().cloned().unwrap_or(Quotient { modulus: vec![1], dimension: 0 });
+        quotients.fold(first, least_common_multiple)
     }
 
     /// The matrix that some blocks make. Its rows are independent only if the blocks are good enough.

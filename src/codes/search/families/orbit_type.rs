@@ -3,6 +3,7 @@
 
 use fastrand::Rng;
 
+use super::grouping::{Group, Grouping};
 use super::messages::{MessageSpace, WHOLE};
 use super::odds::{RandomCodes, hardness, liftable_words};
 use super::tuning::*;
@@ -13,7 +14,10 @@ use crate::codes::search::goal::Goal;
 pub struct OrbitType {
     /// The kind of each block, as an index into the message space's. The whole blocks come first.
     pub kinds: Vec<usize>,
-    pub auxiliary: Option<AuxiliarySize>,
+    /// One for Construction X, and two for Construction XX.
+    pub auxiliary: Vec<AuxiliarySize>,
+    /// If there is one, its orbits take the place of any blocks.
+    pub grouping: Option<Grouping>,
     /// The coordinates that shortening takes.
     shortened: usize,
     /// The coordinates that are then left over to be punctured, or are lacking if it is negative.
@@ -24,7 +28,7 @@ pub struct OrbitType {
     block_divisor: u64,
 }
 
-/// The size of an auxiliary code for Construction X.
+/// The size of an auxiliary code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct AuxiliarySize {
     /// An index into the message space's quotients, which gives its dimension.
@@ -32,39 +36,70 @@ pub struct AuxiliarySize {
     pub length: usize,
 }
 
+impl AuxiliarySize {
+    fn likely_distance(self, space: &MessageSpace) -> u64 {
+        griesmer_bound(
+            &space.field,
+            self.length as u64,
+            space.quotients()[self.quotient].dimension as u64,
+        )
+    }
+}
+
 impl OrbitType {
     fn new(
         goal: &Goal,
         space: &MessageSpace,
         mut kinds: Vec<usize>,
-        auxiliary: Option<AuxiliarySize>,
+        auxiliary: Vec<AuxiliarySize>,
     ) -> Self {
         kinds.sort_unstable();
-        let length = total_size(space, &kinds) + auxiliary.map_or(0, |size| size.length);
+        let length =
+            total_size(space, &kinds) + auxiliary.iter().map(|size| size.length).sum::<usize>();
+        Self { kinds, auxiliary, ..Self::of_length(goal, space, length) }
+    }
+
+    /// It has no blocks yet.
+    fn of_length(goal: &Goal, space: &MessageSpace, length: usize) -> Self {
         let shortened = space.dimension() - goal.dimension as usize;
         let surplus = length as i64 - shortened as i64 - goal.length as i64;
         let has_parity = surplus < 0 && space.field.q() == 2;
-        Self { kinds, auxiliary, shortened, surplus, has_parity, block_divisor: 1 }
+        Self {
+            kinds: Vec::new(),
+            auxiliary: Vec::new(),
+            grouping: None,
+            shortened,
+            surplus,
+            has_parity,
+            block_divisor: 1,
+        }
     }
 
     /// Whole blocks that make up the length exactly.
     pub fn exact(goal: &Goal, space: &MessageSpace) -> Self {
-        Self::new(goal, space, vec![WHOLE; goal.length as usize / space.family.n], None)
+        Self::new(goal, space, vec![WHOLE; goal.length as usize / space.family.n], Vec::new())
     }
 
     /// One whole block: a constacyclic code.
     pub fn single(goal: &Goal, space: &MessageSpace) -> Self {
-        Self::new(goal, space, vec![WHOLE], None)
+        Self::new(goal, space, vec![WHOLE], Vec::new())
     }
 
     /// Whole blocks, and perhaps short ones or an auxiliary code, of about the right length in all.
-    pub fn random(goal: &Goal, space: &MessageSpace, target: u64, rng: &mut Rng) -> Option<Self> {
+    /// `pair_chance` is that of two auxiliary codes in place of one.
+    pub fn random(
+        goal: &Goal,
+        space: &MessageSpace,
+        target: u64,
+        pair_chance: f64,
+        rng: &mut Rng,
+    ) -> Option<Self> {
         let n = space.family.n;
         let length = random_length(goal, space, target, rng);
         let spare = length % n;
         let mut whole = length / n;
         let mut short = Vec::new();
-        let mut auxiliary = None;
+        let mut auxiliary = Vec::new();
 
         if rng.f64() < AUXILIARY_CHANCE
             && spare >= SHORTEST_AUXILIARY
@@ -72,7 +107,7 @@ impl OrbitType {
         {
             // Most of the codes that gain by Construction X are extended first.
             short.extend(rng.bool().then(|| random_fixed_point(space, rng)).flatten());
-            auxiliary = Some(random_auxiliary(space, spare - short.len(), rng)?);
+            auxiliary = random_auxiliary(space, spare - short.len(), pair_chance, rng)?;
         } else if space.kinds.len() > 1 && rng.f64() < SHORT_BLOCKS_CHANCE {
             let can_fill_whole = space.kinds[1].size * SHORT_BLOCKS_IN_WHOLE > n;
             if whole > 1 && can_fill_whole && rng.u8(..REPLACE_WHOLE_ONCE_IN) == 0 {
@@ -88,6 +123,30 @@ impl OrbitType {
             && total_size(space, &drawn.kinds) >= space.dimension()
             && drawn.kinds.len() >= space.family.checks.len();
         can_have_full_rank.then(|| drawn.with_likely_divisor(space, target, rng))
+    }
+
+    /// The orbits of a larger group, of about the right length in all, whose weights are to be multiples of `divisor`.
+    pub fn grouped(
+        goal: &Goal,
+        space: &MessageSpace,
+        group: Group,
+        target: u64,
+        divisor: u64,
+        rng: &mut Rng,
+    ) -> Self {
+        let punctured = (target.next_multiple_of(divisor) - target) as usize;
+        let right = goal.length_before_shortening(space.dimension());
+        let offset = random_offset(rng);
+        let length = match divisor {
+            1 if rng.bool() => right + offset,
+            _ => (right + punctured).saturating_sub(offset),
+        };
+        let grouping = Grouping { group, length, partition: rng.u8(..PARTITIONS) };
+        Self {
+            grouping: Some(grouping),
+            block_divisor: divisor,
+            ..Self::of_length(goal, space, length)
+        }
     }
 
     fn with_likely_divisor(mut self, space: &MessageSpace, target: u64, rng: &mut Rng) -> Self {
@@ -106,7 +165,7 @@ impl OrbitType {
 
     /// What every weight is to be a multiple of, with any auxiliary code.
     pub fn divisor(&self) -> u64 {
-        if self.auxiliary.is_some() { 1 } else { self.block_divisor }
+        if self.auxiliary.is_empty() { self.block_divisor } else { 1 }
     }
 
     /// How many coordinates will be punctured.
@@ -118,7 +177,8 @@ impl OrbitType {
     pub fn is_one_generator(&self, space: &MessageSpace) -> bool {
         self.shortened == 0
             && self.surplus == 0
-            && self.auxiliary.is_none()
+            && self.auxiliary.is_empty()
+            && self.grouping.is_none()
             && space.family.checks.len() == 1
             && self.kinds.iter().all(|&kind| kind == WHOLE)
     }
@@ -131,15 +191,26 @@ impl OrbitType {
 
     /// How many classes of messages may fall short of that, and resizing still have a chance.
     pub fn tolerance(&self, goal: &Goal, space: &MessageSpace, target: u64) -> f64 {
-        if self.block_divisor > 1 || self.auxiliary.is_some() {
+        if self.block_divisor > 1 || !self.auxiliary.is_empty() {
             return 0.0;
         }
         let surplus = self.surplus + i64::from(self.has_parity);
-        OPTIMISM * liftable_words(goal, target, self.shortened, surplus) / space.family.n as f64
+        let order = space.family.n * self.index();
+        OPTIMISM * liftable_words(goal, target, self.shortened, surplus) / order as f64
+    }
+
+    /// How many times larger its group is than the shift's.
+    pub fn index(&self) -> usize {
+        self.grouping.map_or(1, |grouping| grouping.group.index)
     }
 
     /// The lower it is, the more hope there is of reaching `target`.
     pub fn hardness(&self, space: &MessageSpace, target: u64) -> f64 {
+        if let Some(grouping) = self.grouping {
+            let complications = self.shortened + (-self.surplus).max(0) as usize;
+            return grouping.hardness(space, self.needs(target), self.block_divisor)
+                + COMPLICATION_COST * complications as f64;
+        }
         let (field, n) = (&space.field, space.family.n);
         let whole = self.kinds.partition_point(|&kind| kind == WHOLE);
         let short = &self.kinds[whole..];
@@ -153,16 +224,14 @@ impl OrbitType {
         let codes = RandomCodes { q: field.q(), n, length, dimension: space.dimension() };
         let divisible = space.divisible(self.block_divisor);
         let needs = self.needs(target);
-        let classes = match self.auxiliary {
-            Some(size) => {
-                let rows = space.quotients()[size.quotient].dimension;
-                let gain = griesmer_bound(field, size.length as u64, rows as u64);
-                let subcodes = RandomCodes { dimension: codes.dimension - rows, ..codes };
-                codes.light_classes(needs.saturating_sub(gain).max(1), divisible.divisor)
-                    + subcodes.light_classes(needs, divisible.divisor)
-            }
-            None => codes.light_classes(needs, divisible.divisor),
+        let in_subcode = |zero: Vec<&AuxiliarySize>| {
+            let others = self.auxiliary.iter().filter(|size| !zero.contains(size));
+            let gain: u64 = others.map(|size| size.likely_distance(space)).sum();
+            let rows = space.quotient_by_all(zero.iter().map(|size| size.quotient)).dimension;
+            RandomCodes { dimension: codes.dimension - rows, ..codes }
+                .light_classes(needs.saturating_sub(gain).max(1), divisible.divisor)
         };
+        let classes = subsets(&self.auxiliary).map(in_subcode).sum();
 
         let further_added = (-1 - self.surplus).clamp(0, MOST_COSTLY_ADDED) as usize;
         let complications =
@@ -180,7 +249,7 @@ fn total_size(space: &MessageSpace, kinds: &[usize]) -> usize {
 /// of a divisor.
 fn random_length(goal: &Goal, space: &MessageSpace, target: u64, rng: &mut Rng) -> usize {
     let right = goal.length_before_shortening(space.dimension());
-    let offset = (0..).take_while(|_| rng.f64() < FURTHER_CHANCE).count();
+    let offset = random_offset(rng);
 
     let divisibles = space.divisibles();
     let mut punctured = 0;
@@ -197,6 +266,11 @@ fn random_length(goal: &Goal, space: &MessageSpace, target: u64, rng: &mut Rng) 
     }
 }
 
+/// How far to go from the length that is wanted.
+fn random_offset(rng: &mut Rng) -> usize {
+    (0..).take_while(|_| rng.f64() < FURTHER_CHANCE).count()
+}
+
 /// A kind of block of one coordinate, if there is any.
 fn random_fixed_point(space: &MessageSpace, rng: &mut Rng) -> Option<usize> {
     let first = space.kinds.partition_point(|kind| kind.size > 1);
@@ -204,10 +278,34 @@ fn random_fixed_point(space: &MessageSpace, rng: &mut Rng) -> Option<usize> {
     Some(rng.u32(first as u32..=last as u32) as usize)
 }
 
-fn random_auxiliary(space: &MessageSpace, length: usize, rng: &mut Rng) -> Option<AuxiliarySize> {
-    let quotient = rng.u32(..space.quotients().len() as u32) as usize;
-    let fits = (space.quotients()[quotient].dimension..=LONGEST_AUXILIARY).contains(&length);
-    fits.then_some(AuxiliarySize { quotient, length })
+/// One auxiliary code of this length, or two for different quotients that have it in all.
+fn random_auxiliary(
+    space: &MessageSpace,
+    length: usize,
+    pair_chance: f64,
+    rng: &mut Rng,
+) -> Option<Vec<AuxiliarySize>> {
+    let mut lengths = vec![length];
+    if length >= SHORTEST_AUXILIARY_PAIR && rng.f64() < pair_chance {
+        let first = rng.u32(2..=length as u32 - 2) as usize;
+        lengths = vec![first, length - first];
+    }
+    let of_length = |length| {
+        let quotient = rng.u32(..space.quotients().len() as u32) as usize;
+        let fits = (space.quotients()[quotient].dimension..=LONGEST_AUXILIARY).contains(&length);
+        fits.then_some(AuxiliarySize { quotient, length })
+    };
+    let sizes: Vec<_> = lengths.into_iter().map(of_length).collect::<Option<_>>()?;
+    sizes.is_sorted_by(|a, b| a.quotient != b.quotient).then_some(sizes)
+}
+
+/// Every choice from one or two auxiliary codes, from all of them down to none. Each choice gives a nested
+/// subcode: the messages on which those codes are zero.
+pub fn subsets<T>(codes: &[T]) -> impl Iterator<Item = Vec<&T>> {
+    let chosen = |bits: usize| {
+        (0..codes.len()).filter(move |index| bits >> index & 1 == 1).map(|index| &codes[index])
+    };
+    (0..1 << codes.len()).rev().map(move |bits| chosen(bits).collect())
 }
 
 /// The kinds of some short blocks that have at most `left` coordinates in all.

@@ -43,7 +43,9 @@ pub const END_SHORT_ONCE_IN: u8 = 6;
 pub const MOST_SHORT_BLOCKS: usize = 8;
 /// An auxiliary code needs this many spare coordinates.
 pub const SHORTEST_AUXILIARY: usize = 3;
-/// Its greatest length.
+/// Two of them, for Construction XX, need this many.
+pub const SHORTEST_AUXILIARY_PAIR: usize = 5;
+/// The greatest length of an auxiliary code.
 pub const LONGEST_AUXILIARY: usize = 24;
 /// Its greatest dimension.
 pub const MOST_AUXILIARY_ROWS: usize = 8;
@@ -51,6 +53,21 @@ pub const MOST_AUXILIARY_ROWS: usize = 8;
 pub const MOST_SUBCODE_FACTORS: usize = 8;
 /// A divisor whose hardness is within this of the least may still be chosen.
 pub const DIVISOR_DOUBT: f64 = 0.3;
+
+// Larger groups.
+
+/// A group leaves about this many classes of messages at most.
+pub const MOST_GROUP_CLASSES: f64 = 1500.0;
+/// Its orbits have at most this many blocks.
+pub const LARGEST_INDEX: usize = 12;
+/// So many groups of each index are tried with a family.
+pub const GROUP_VARIANTS: u8 = 4;
+/// So many ways of parting a length among a group's orbits are tried.
+pub const PARTITIONS: u8 = 4;
+/// The chance of aiming at a divisible code.
+pub const GROUP_DIVISOR_CHANCE: f64 = 0.4;
+/// A coordinate that the longest orbits leave over is worth this much less.
+pub const SHORT_ORBIT_LOSS: f64 = 0.1;
 
 // Divisible codes.
 

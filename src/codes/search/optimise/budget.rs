@@ -40,4 +40,13 @@ pub struct Outcome {
     pub nearest: Vec<Block>,
     /// How far their classes of messages fall short of it in all, or an estimate of that.
     pub cost: f64,
+    /// The least weight that was seen in their code, or 0 if that was not looked at.
+    pub lightest: u64,
+}
+
+impl Outcome {
+    /// That of a search which had nothing to choose from.
+    pub fn hopeless(target: u64) -> Self {
+        Self { reached: None, target, nearest: Vec::new(), cost: f64::INFINITY, lightest: 0 }
+    }
 }

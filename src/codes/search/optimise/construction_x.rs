@@ -3,12 +3,15 @@
 //! The messages that are multiples of a factor of the check polynomial make a nested subcode, whose
 //! distance is often larger. An *auxiliary code* on the end encodes each message modulo that factor. It is
 //! zero on the subcode, and adds at least its own distance to every other word.
+//!
+//! Construction XX, of W. Alltop, "A method for extending binary linear codes", IEEE Trans. Inform. Theory 30 (1984),
+//! does so for two factors at once. A recipe states it as Construction X for their least common multiple.
 
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree};
 use crate::codes::construct::ConstructionX;
 use crate::codes::generator::Generator;
 use crate::codes::matrix::{Matrix, Span};
-use crate::codes::search::families::MessageSpace;
+use crate::codes::search::families::{AuxiliarySize, MessageSpace, subsets};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -19,42 +22,73 @@ pub struct ShortCode {
     pub distance: u64,
 }
 
-/// An auxiliary code, joined to a message space.
+/// One or two auxiliary codes, joined to a message space.
 pub struct Auxiliary {
+    /// The least common multiple of their factors.
     factor: Polynomial,
-    /// For each unit message, a row that is its residue modulo the factor, in some basis.
-    pub residues: Matrix,
-    /// A basis of the messages whose residue is zero.
-    subcode: Matrix,
     /// For each unit message, the word that is added to its own.
     matrix: Matrix,
-    /// The least weight of such a word that is not zero.
+    pub parts: Vec<Part>,
+    /// The nested subcodes, the smallest first.
+    subcodes: Vec<Subcode>,
+}
+
+/// One auxiliary code.
+pub struct Part {
+    /// For each unit message, a row that is its residue modulo the factor, in some basis.
+    pub residues: Matrix,
+    /// The least weight of the word for a residue that is not zero.
     pub gain: u64,
 }
 
+/// The messages on which some of the auxiliary codes are zero.
+struct Subcode {
+    basis: Matrix,
+    /// That of the others.
+    gain: u64,
+}
+
 impl Auxiliary {
-    /// The short code must have as many rows as there are residues.
+    /// Each short code has the size that it is paired with.
     pub fn new(
         space: &MessageSpace,
-        factor: &Polynomial,
-        code: &ShortCode,
+        codes: &[(AuxiliarySize, &ShortCode)],
         control: &Control,
     ) -> Result<Self> {
-        let field = &space.field;
-        let columns = space.columns_modulo(factor);
-        let mut span = Span::new(field, space.dimension());
-        for column in columns.rows() {
-            span.insert(column);
+        let (field, k) = (&space.field, space.dimension());
+        let factor_of = |codes: &[&(AuxiliarySize, _)]| {
+            space.quotient_by_all(codes.iter().map(|(size, _)| size.quotient)).modulus
+        };
+
+        let mut parts = Vec::new();
+        let mut columns = Matrix::empty(k);
+        for own @ (_, code) in codes {
+            let residues = space.columns_modulo(&factor_of(&[own])).transposed();
+            let words = residues.rows().map(|residue| code.matrix.combine(field, residue));
+            Matrix::from_rows(code.matrix.width(), words)
+                .transposed()
+                .rows()
+                .for_each(|column| columns.push(column));
+            parts.push(Part { residues, gain: code.distance });
         }
 
-        let residues = columns.transposed();
-        let words = residues.rows().map(|residue| code.matrix.combine(field, residue));
+        let whole_gain: u64 = parts.iter().map(|part| part.gain).sum();
+        let mut subcodes = Vec::new();
+        for zero in subsets(codes).filter(|zero| !zero.is_empty()) {
+            let mut span = Span::new(field, k);
+            for column in space.columns_modulo(&factor_of(&zero)).rows() {
+                span.insert(column);
+            }
+            if span.rank() < k {
+                let lost: u64 = zero.iter().map(|(_, code)| code.distance).sum();
+                subcodes.push(Subcode { basis: span.dual(control)?, gain: whole_gain - lost });
+            }
+        }
         Ok(Self {
-            factor: factor.clone(),
-            matrix: Matrix::from_rows(code.matrix.width(), words),
-            residues,
-            subcode: span.dual(control)?,
-            gain: code.distance,
+            factor: factor_of(&Vec::from_iter(codes)),
+            matrix: columns.transposed(),
+            parts,
+            subcodes,
         })
     }
 
@@ -91,18 +125,20 @@ pub struct Nested<'a> {
 }
 
 impl<'a> Nested<'a> {
-    /// The subcode and then the whole code, or that alone if there is no auxiliary code. The result of
+    /// The subcodes and then the whole code, or that alone if there is no auxiliary code. The result of
     /// the construction reaches a distance if each of these does with its gain.
     pub fn chain(code: Generator, auxiliary: Option<&'a Auxiliary>) -> Vec<Self> {
-        let Some(Auxiliary { subcode, gain, .. }) = auxiliary else {
+        let Some(Auxiliary { parts, subcodes, .. }) = auxiliary else {
             return vec![Self { code, gain: 0, basis: None }];
         };
-        let rows = subcode.rows().map(|message| code.matrix.combine(&code.field, message));
-        let inner = Generator { matrix: Matrix::from_rows(code.length(), rows), ..code.clone() };
-        vec![
-            Self { code: inner, gain: 0, basis: Some(subcode) },
-            Self { code, gain: *gain, basis: None },
-        ]
+        let inner = |Subcode { basis, gain }: &'a Subcode| {
+            let rows = basis.rows().map(|message| code.matrix.combine(&code.field, message));
+            let code = Generator { matrix: Matrix::from_rows(code.length(), rows), ..code.clone() };
+            Self { code, gain: *gain, basis: Some(basis) }
+        };
+        let mut chain: Vec<Self> = subcodes.iter().map(inner).collect();
+        chain.push(Self { code, gain: parts.iter().map(|part| part.gain).sum(), basis: None });
+        chain
     }
 
     /// The distance that it needs without the auxiliary code.

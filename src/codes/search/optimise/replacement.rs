@@ -59,8 +59,7 @@ impl Replacement<'_> {
             blocks[0] = space.unit_block();
         }
 
-        let mut outcome =
-            Outcome { reached: None, nearest: blocks.clone(), target, cost: f64::INFINITY };
+        let mut outcome = Outcome { nearest: blocks.clone(), ..Outcome::hopeless(target) };
         // Being cancelled only ends it early.
         let _ = match blocks.len() {
             1 => self.try_alone(&blocks, &mut outcome),
@@ -118,6 +117,7 @@ impl Replacement<'_> {
     /// One block leaves nothing to choose. Its cost is how far its classes fall short.
     fn try_alone(&mut self, blocks: &[Block], outcome: &mut Outcome) -> Result<()> {
         let mut shortfall = 0;
+        let mut lightest = outcome.target;
         for nested in Nested::chain(self.space.generator(blocks), self.auxiliary) {
             let needs = nested.needs(outcome.target) as usize;
             let mut light =
@@ -129,12 +129,18 @@ impl Replacement<'_> {
                 return Ok(());
             }
             shortfall += light.words.iter().map(|word| needs - word.weight).sum::<usize>();
+            lightest = light
+                .words
+                .iter()
+                .map(|word| word.weight as u64 + nested.gain)
+                .fold(lightest, u64::min);
         }
 
         if shortfall == 0 {
             self.prove(blocks, outcome)?;
         } else {
             outcome.cost = shortfall as f64;
+            outcome.lightest = lightest;
         }
         Ok(())
     }
@@ -250,6 +256,7 @@ impl Replacement<'_> {
                 nearest: blocks.to_vec(),
                 target: distance + 1,
                 cost: NEXT_TARGET_COST,
+                lightest: distance,
             };
         }
         let spent = proofs.iter().map(|(proof, _)| proof.cost()).sum();

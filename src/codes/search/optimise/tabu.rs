@@ -12,6 +12,7 @@
 //! 3. Strike out the columns that are tabu, or would make the code indivisible.
 //! 4. Weigh the best few on the rest of the list.
 
+use std::cmp::Reverse;
 use std::collections::VecDeque;
 
 use fastrand::Rng;
@@ -83,13 +84,12 @@ impl<'a> Tabu<'a> {
         rng: &'a mut Rng,
         control: &Control,
     ) -> Option<Self> {
-        let mut sums = match auxiliary {
-            Some(auxiliary) => {
-                let gain = |weight: u16| if weight > 0 { auxiliary.gain as i32 } else { 0 };
-                matrix.weights(&auxiliary.residues).into_iter().map(gain).collect()
+        let mut sums = vec![0; matrix.rows()];
+        for part in auxiliary.iter().flat_map(|auxiliary| &auxiliary.parts) {
+            for (sum, weight) in sums.iter_mut().zip(matrix.weights(&part.residues)) {
+                *sum += if weight > 0 { part.gain as i32 } else { 0 };
             }
-            None => vec![0; matrix.rows()],
-        };
+        }
 
         let mut slots = Vec::new();
         for equal in sizes.chunk_by(|a, b| a == b) {
@@ -139,6 +139,7 @@ impl<'a> Tabu<'a> {
         let mut reached = None;
         let mut nearest = Vec::new();
         let mut least_cost = u64::MAX;
+        let mut lightest = 0;
         // The target that moves aim at, which may be lower; 0 until it is worked out.
         let mut working = 0;
 
@@ -154,6 +155,7 @@ impl<'a> Tabu<'a> {
             if cost < least_cost {
                 nearest.clone_from(&self.slots);
                 least_cost = cost;
+                lightest = self.distance();
             }
             if target > enough || !can_move || !budget.take_move() {
                 break;
@@ -179,11 +181,16 @@ impl<'a> Tabu<'a> {
             nearest: self.blocks(&nearest),
             target,
             cost: least_cost as f64,
+            lightest,
         }
     }
 
+    /// The longest first, as a proof takes the first for the order of the shift.
     fn blocks(&self, slots: &[Slot]) -> Vec<Block> {
-        slots.iter().map(|slot| self.matrix.block(slot.columns, slot.column)).collect()
+        let mut blocks: Vec<Block> =
+            slots.iter().flat_map(|slot| self.matrix.blocks(slot.columns, slot.column)).collect();
+        blocks.sort_by_key(|block| Reverse(block.size));
+        blocks
     }
 
     fn distance(&self) -> u64 {

@@ -50,7 +50,7 @@ fn each_entry_of_a_weight_matrix_is_the_weight_of_its_class_in_its_block() {
         let matrix = WeightMatrix::new(&space, &numbering, 1, &control).unwrap();
         let columns = matrix.columns(space.family.n, &control).unwrap();
         for column in columns.all() {
-            let block = space.generator(&[matrix.block(columns, column)]).matrix;
+            let block = space.generator(&matrix.blocks(columns, column)).matrix;
             let mut stored = vec![0; matrix.rows()];
             matrix.add(&mut stored, columns, column, 1);
             assert_eq!(stored, Vec::from_iter(matrix.weights(&block).into_iter().map(i32::from)));

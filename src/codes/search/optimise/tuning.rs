@@ -29,6 +29,27 @@ pub const WEIGHTS_BELOW_MEAN: usize = 160;
 /// The distribution of the weights is taken from this many circulants.
 pub const CIRCULANTS_SAMPLED: usize = 4;
 
+// The weight matrix of a larger group.
+
+/// The random multipliers that are drawn, to find one with a power of the order that is wanted.
+pub const MULTIPLIERS_DRAWN: usize = 12;
+/// The random matrices that are drawn for each, to find one that is invertible.
+pub const MATRICES_DRAWN: usize = 8;
+/// A multiplier that fixes many messages makes poor codes. It is refused at this many times the fewest rows,
+pub const MOST_ROWS_RATIO: f64 = 1.3;
+/// plus this many times their square root.
+pub const SPARE_ROWS: f64 = 3.0;
+/// The most columns for orbits of one size.
+pub const GROUP_COLUMNS: usize = 768;
+/// The tries at parting a length among the orbits.
+pub const PARTITIONS_DRAWN: usize = 10;
+/// In each, the chance of taking one orbit fewer of some size than would fit.
+pub const ONE_FEWER_CHANCE: f64 = 0.25;
+/// An orbit is short if the longest is this many times as long.
+pub const SHORT_ORBIT_RATIO: usize = 3;
+/// A code has no more short orbits than this.
+pub const MOST_SHORT_ORBITS: usize = 6;
+
 // Tabu search.
 
 /// A move considers replacing this many of the blocks.

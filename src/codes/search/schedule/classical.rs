@@ -16,9 +16,9 @@ use crate::control::Control;
 /// A longer one is slow to find.
 const LONGEST_BCH: usize = 4096;
 
-/// Those that there are for a size.
-pub fn starts(field: &Field, size: Size, control: &Control) -> impl Iterator<Item = Parent> + use<> {
-    [Some(repetition(field, size)), reed_solomon(field, size), bch(field, size, control)].into_iter().flatten()
+/// The Reed–Solomon and BCH codes that come near a size.
+pub fn algebraic(field: &Field, size: Size, control: &Control) -> Vec<Parent> {
+    reed_solomon(field, size).into_iter().chain(bch(field, size, control)).collect()
 }
 
 /// A code of any size.
@@ -41,7 +41,7 @@ pub fn repetition(field: &Field, Size { length, dimension }: Size) -> Parent {
 }
 
 /// The Reed–Solomon code that comes nearest to the length, if that is near enough.
-pub fn reed_solomon(field: &Field, wanted: Size) -> Option<Parent> {
+fn reed_solomon(field: &Field, wanted: Size) -> Option<Parent> {
     let (length, dimension) = (wanted.length.min(field.q() as usize + 1), wanted.dimension);
     if length <= dimension || dimension == 1 || wanted.length > length + REED_SOLOMON_REACH {
         return None;
@@ -53,7 +53,7 @@ pub fn reed_solomon(field: &Field, wanted: Size) -> Option<Parent> {
 
 /// A shortened primitive BCH code, with as many consecutive roots as the length leaves room for. By the
 /// BCH bound, its distance is above their number.
-pub fn bch(field: &Field, wanted: Size, control: &Control) -> Option<Parent> {
+fn bch(field: &Field, wanted: Size, control: &Control) -> Option<Parent> {
     let (q, ring) = (field.q(), Polynomials::over(field));
     let extension_degree = (wanted.length as u64 - 1).checked_ilog(q)? + 1;
     if extension_degree == 1 || wanted.length > LONGEST_BCH {

@@ -10,9 +10,9 @@ use super::joint::{JointSearch, Turn};
 use super::parent::Parent;
 use super::pool::Pool;
 use super::run::unless_cancelled;
+use super::trials::Scope;
 use super::tuning::*;
 use crate::codes::bounds::{Bound, upper_bound};
-use crate::codes::construct::Size;
 use crate::codes::distance::Proof;
 use crate::codes::distance::lee_brickell::LowWeightSearch;
 use crate::codes::generator::Generator;
@@ -24,7 +24,6 @@ use crate::codes::search::goal::Goal;
 use crate::codes::search::optimise::{Resizing, ShortCode};
 use crate::control::Control;
 use crate::error::{Error, Result};
-
 
 /// A search for a code of any length and dimension, or for a one-generator code alone.
 ///
@@ -45,6 +44,7 @@ pub struct Explorer {
     goal: Goal,
     search: JointSearch,
     bound: Bound,
+    rng: Rng,
     best: Candidate,
     moves: u64,
     /// The cycles of the next round.
@@ -58,12 +58,11 @@ impl Explorer {
         goal.check()?;
         let (field, size) = (&goal.field, goal.size());
         let first = classical::repetition(field, size).unchanged().prove(FIRST_PROOF, control)?;
-        let joint = JointSearch::wide(slice::from_ref(goal), auxiliary_codes(), seed);
-        let mut search = Self::starting(goal, joint, first);
+        let joint = JointSearch::wide(slice::from_ref(goal), Scope::Wide, auxiliary_codes());
+        let mut search = Self::starting(goal, joint, Rng::with_seed(seed), first);
 
-        let starts = [classical::reed_solomon(field, size), classical::bch(field, size, control)];
-        for parent in starts.iter().flatten() {
-            search.offer_resized(parent, control)?;
+        for parent in classical::algebraic(field, size, control) {
+            search.offer_resized(&parent, control)?;
         }
         Ok(search)
     }
@@ -72,22 +71,23 @@ impl Explorer {
     /// nearby parameters that work. Cancelling only cuts their list short.
     pub fn one_generator(goal: &Goal, seed: u64, control: &Control) -> Result<Self> {
         let mut rng = Rng::with_seed(seed);
-        let mut pool = Pool::of(goal, &goal.one_generator_families(&mut rng, control)?);
+        let pool = Pool::of(goal, &goal.one_generator_families(&mut rng, control)?, &mut rng);
 
-        let space = &pool.cache(pool.len() - 1, &mut rng).space;
+        let space = &pool.cache(pool.len() - 1).space;
         let others =
             (1..goal.length as usize / space.family.n).map(|_| space.random_block(WHOLE, &mut rng));
         let blocks: Vec<_> = [space.unit_block()].into_iter().chain(others).collect();
         let first = Unproved::one_generator(space.one_generator(&blocks)?, 1)
             .prove(FIRST_PROOF, control)?;
-        Ok(Self::starting(goal, JointSearch::among(goal, pool, auxiliary_codes(), rng), first))
+        Ok(Self::starting(goal, JointSearch::among(goal, pool, auxiliary_codes()), rng, first))
     }
 
-    fn starting(goal: &Goal, search: JointSearch, best: Candidate) -> Self {
+    fn starting(goal: &Goal, search: JointSearch, rng: Rng, best: Candidate) -> Self {
         Self {
             goal: goal.clone(),
             search,
             bound: upper_bound(&goal.field, goal.length, goal.dimension),
+            rng,
             best,
             moves: 0,
             round_budget: FIRST_ROUND,
@@ -102,36 +102,26 @@ impl Explorer {
         proof: &Proof,
         control: &Control,
     ) -> Result<()> {
-        let generator = code.generator()?.into_owned();
         let field = &self.goal.field;
         if code.field().q() != field.q() {
             let cause = format!("the code to start from is over {}, not {field}", code.field());
             return Err(Error::invalid(cause, "search over its field"));
         }
-        if !proof.is_of(&generator) {
-            return Err(Error::invalid(
-                "the proof is of another code",
-                "give one of the code to start from",
-            ));
-        }
-        proof.check()?;
-        let (size, wanted) = (Size::of(&generator.matrix), self.goal.size());
-        if !self.search.is_wide && (size != wanted || code.one_generator().is_none()) {
+        let mut parent = Parent::proved(code, proof)?;
+        let (size, wanted) = (parent.size(), self.goal.size());
+        if !self.search.is_wide() && (size != wanted || code.one_generator().is_none()) {
             let cause = "that code is not of the kind that this search returns";
             return Err(Error::invalid(cause, "search among all codes"));
         }
 
-        let at_least = proof.bracket().at_least();
         if size == wanted {
-            let parts = Parent::parts_of(&generator).into_iter().map(|size| size as u64).collect();
-            if at_least >= self.distance() {
-                self.keep(Candidate::new(code.clone(), parts, proof), control);
+            if parent.at_least >= self.distance() {
+                self.keep(Candidate::new(code.clone(), parent.parts(), proof), control);
             }
             return Ok(());
         }
-        let mut parent = Parent::of(code, at_least)?;
         if size.dimension < wanted.dimension {
-            parent = parent.lengthened(wanted.dimension - size.dimension, &mut self.search.rng);
+            parent = parent.lengthened(wanted.dimension - size.dimension, &mut self.rng);
         }
         self.offer_resized(&parent, control)
     }
@@ -152,7 +142,7 @@ impl Explorer {
         let mut words = Vec::new();
         loop {
             let mut resizing = Resizing::new(code, parent.at_least, control).lifting(words, target);
-            if !resizing.run(size, self.search.shared.sieve_table.as_ref(), &mut self.search.rng)? {
+            if !resizing.run(size, self.search.sieve_table(), &mut self.rng)? {
                 return Ok(());
             }
             let candidate = parent.resized(resizing)?.prove(FIRST_PROOF, control)?;
@@ -173,7 +163,7 @@ impl Explorer {
                 MOST_START_WORDS,
                 control,
             );
-            light.run(START_LISTING, &mut self.search.rng)?;
+            light.run(START_LISTING, &mut self.rng)?;
             words = light.codewords().collect();
         }
     }
@@ -191,7 +181,7 @@ impl Explorer {
 
     /// Whether it searches among all the codes that it can build.
     pub fn is_wide(&self) -> bool {
-        self.search.is_wide
+        self.search.is_wide()
     }
 
     /// The bound that no result can pass.
@@ -230,7 +220,7 @@ impl Explorer {
             budget: self.round_budget,
             most_moves,
         };
-        let harvest = self.search.run(&[turn], control)?.pop().unwrap_or_default();
+        let harvest = self.search.run(&[turn], &mut self.rng, control)?.pop().unwrap_or_default();
         if let Some(best) = harvest.found.filter(|best| best.bracket().at_least() > before) {
             self.keep(best, control);
         }
@@ -241,7 +231,6 @@ impl Explorer {
         self.round_budget = (self.round_budget * ROUND_GROWTH).min(LONGEST_ROUND);
         Ok(self.distance() > before)
     }
-
 }
 
 /// They are found by searches of their own, as they are wanted.

@@ -9,8 +9,8 @@ use super::parent::Parent;
 use super::pool::Pool;
 use super::round::Round;
 use super::run::{Report, Run, Shared, unless_cancelled};
-use super::trials::{Drawing, Prospect, Trials};
-use super::tuning::KEPT_BYTES;
+use super::trials::{Drawing, Prospect, Scope, Trials};
+use super::tuning::*;
 use crate::codes::search::candidate::Candidate;
 use crate::codes::search::goal::Goal;
 use crate::codes::search::optimise::SieveTable;
@@ -20,10 +20,8 @@ use crate::workers;
 
 #[derive(Debug)]
 pub struct JointSearch {
-    pub shared: Shared,
-    pub rng: Rng,
-    /// Whether it searches among all the codes that it can build.
-    pub is_wide: bool,
+    shared: Shared,
+    scope: Scope,
     /// One for each dimension.
     pools: Vec<Pool>,
     searches: Vec<Search>,
@@ -67,26 +65,34 @@ pub struct Harvest {
 
 impl JointSearch {
     /// Among the families of a pool alone.
-    pub fn among(goal: &Goal, pool: Pool, auxiliary_codes: AuxiliaryCodes, rng: Rng) -> Self {
+    pub fn among(goal: &Goal, pool: Pool, auxiliary_codes: AuxiliaryCodes) -> Self {
         Self {
             shared: Shared { sieve_table: SieveTable::new(&goal.field), auxiliary_codes },
-            rng,
-            is_wide: false,
+            scope: Scope::OneGenerator,
             pools: vec![pool],
             searches: vec![Search::new(goal, 0)],
         }
     }
 
     /// Among every family. There is at least one goal, and those of one dimension are together, the longest last.
-    pub fn wide(goals: &[Goal], auxiliary_codes: AuxiliaryCodes, seed: u64) -> Self {
+    pub fn wide(goals: &[Goal], scope: Scope, auxiliary_codes: AuxiliaryCodes) -> Self {
         let mut pools = Vec::new();
         let mut searches = Vec::new();
         for alike in goals.chunk_by(|a, b| a.dimension == b.dimension) {
             searches.extend(alike.iter().map(|goal| Search::new(goal, pools.len())));
-            pools.push(Pool::wide(&alike[alike.len() - 1]));
+            pools.push(Pool::wide(alike));
         }
         let shared = Shared { sieve_table: SieveTable::new(&goals[0].field), auxiliary_codes };
-        Self { shared, rng: Rng::with_seed(seed), is_wide: true, pools, searches }
+        Self { shared, scope, pools, searches }
+    }
+
+    /// Whether it searches among all the codes that it can build.
+    pub fn is_wide(&self) -> bool {
+        self.scope != Scope::OneGenerator
+    }
+
+    pub fn sieve_table(&self) -> Option<&SieveTable> {
+        self.shared.sieve_table.as_ref()
     }
 
     pub fn families(&self) -> usize {
@@ -98,62 +104,111 @@ impl JointSearch {
         self.searches[search].trials.prospect(target)
     }
 
-    /// Runs a round, and gives the harvest of each turn. Cancelling ends it early, and keeps what it had found.
-    pub fn run(&mut self, turns: &[Turn], control: &Control) -> Result<Vec<Harvest>> {
-        for (index, pool) in self.pools.iter_mut().enumerate() {
-            let own = turns.iter().filter(|turn| self.searches[turn.search].pool == index);
-            if let Some(budget) = own.map(|turn| turn.budget).reduce(|sum, budget| sum + budget) {
-                pool.list_more(budget, &mut self.rng, control);
-            }
-        }
-
-        let mut runs = Vec::new();
-        for (index, turn) in turns.iter().enumerate() {
-            runs.extend(self.plan(turn, turns.len(), control).into_iter().map(|run| (index, run)));
-        }
-        // The longest go first, so that the cores finish together.
-        runs.sort_by(|(_, a), (_, b)| b.expected_cycles.total_cmp(&a.expected_cycles));
+    /// Runs a round, and gives the harvest of each turn. The turns are of different goals, in the order of
+    /// those. Cancelling ends it early, and keeps what it had found.
+    pub fn run(
+        &mut self,
+        turns: &[Turn],
+        rng: &mut Rng,
+        control: &Control,
+    ) -> Result<Vec<Harvest>> {
+        self.list_families(turns, rng, control);
+        let runs = self.plan(turns, rng, control);
+        let reports =
+            workers::each(&runs, control, |(_, run)| run.carry_out(&self.shared, control));
 
         let mut harvests: Vec<Harvest> = turns.iter().map(|_| Harvest::default()).collect();
-        let reports = workers::each(&runs, control, |(_, run)| run.carry_out(&self.shared, control));
-        for ((index, run), report) in runs.iter().zip(reports) {
+        for ((turn, run), report) in runs.iter().zip(reports) {
             if let Some(report) = unless_cancelled(report.transpose())? {
-                self.searches[turns[*index].search].note(run, report, &mut harvests[*index]);
+                let search = &mut self.searches[turns[*turn].search];
+                if run.orbit_type.grouping.is_none()
+                    && report.outcome.lightest >= run.orbit_type.needs(run.target - 1)
+                {
+                    self.pools[search.pool].note_leader(&search.goal, run.family);
+                }
+                search.note(run, report, &mut harvests[*turn]);
             }
         }
-        self.tidy();
+        self.tidy(rng);
         Ok(harvests)
     }
 
-    fn plan(&mut self, turn: &Turn, turns: usize, control: &Control) -> Vec<Run> {
-        let search = &mut self.searches[turn.search];
-        let round = Round {
-            is_wide: self.is_wide,
-            budget: turn.budget,
-            most_moves: turn.most_moves,
-            turns,
-            spent: search.spent,
-            bound: turn.bound,
-        };
-        let mut drawing = Drawing {
-            goal: &search.goal,
-            pool: &mut self.pools[search.pool],
-            target: turn.target,
-            rng: &mut self.rng,
-            control,
-        };
-        round.plan(&mut search.trials, &mut drawing)
-    }
-
-    /// Keeps its memory within bounds.
-    fn tidy(&mut self) {
-        self.pools.iter_mut().for_each(Pool::drop_unfinished);
-        let bytes: Vec<usize> = self.pools.iter().map(Pool::matrix_bytes).collect();
-        if bytes.iter().sum::<usize>() > KEPT_BYTES {
-            let largest = (0..bytes.len()).max_by_key(|&index| bytes[index]).unwrap_or(0);
-            self.pools[largest].drop_matrices();
+    fn list_families(&mut self, turns: &[Turn], rng: &mut Rng, control: &Control) {
+        let most_families = KEPT_FAMILIES / self.pools.len();
+        for (index, pool) in self.pools.iter_mut().enumerate() {
+            let own = turns.iter().filter(|turn| self.searches[turn.search].pool == index);
+            let budget: f64 = own.map(|turn| turn.budget).sum();
+            if budget > 0.0 && pool.len() < most_families {
+                pool.list_more(budget, rng, control);
+            }
         }
     }
+
+    /// The runs of a round, each after the index of its turn. The longest are first, so that the cores finish together.
+    fn plan(&mut self, turns: &[Turn], rng: &mut Rng, control: &Control) -> Vec<(usize, Run)> {
+        let has_turn = |index: usize| turns.iter().any(|turn| turn.search == index);
+        let searches = self.searches.iter_mut().enumerate().filter(|(index, _)| has_turn(*index));
+        let tasks = searches.zip(turns).map(|((_, search), turn)| (search, turn, rng.u64(..)));
+
+        let planned = workers::each(tasks, control, |(search, turn, seed)| {
+            let round = Round {
+                budget: turn.budget,
+                most_moves: turn.most_moves,
+                turns: turns.len(),
+                spent: search.spent,
+                bound: turn.bound,
+            };
+            let mut drawing = Drawing {
+                scope: self.scope,
+                goal: &search.goal,
+                pool: &self.pools[search.pool],
+                target: turn.target,
+                rng: &mut Rng::with_seed(seed),
+                control,
+            };
+            round.plan(&mut search.trials, &mut drawing)
+        });
+
+        let mut runs = Vec::new();
+        for (turn, own) in planned.into_iter().enumerate() {
+            let groups = &mut self.pools[self.searches[turns[turn].search].pool].groups;
+            for mut run in own.into_iter().flatten() {
+                let key = run.orbit_type.grouping.map(|grouping| (run.family, grouping.group));
+                run.group = key.map(|key| groups.cache(key, &run.cache));
+                runs.push((turn, run));
+            }
+        }
+        runs.sort_by(|(_, a), (_, b)| b.expected_cycles.total_cmp(&a.expected_cycles));
+        runs
+    }
+
+    /// Keeps its memory within bounds. Where something must go, it is the largest of its kind.
+    fn tidy(&mut self, rng: &mut Rng) {
+        let group_room = KEPT_GROUP_BYTES / self.pools.len();
+        for pool in &mut self.pools {
+            pool.drop_unfinished();
+            pool.groups.tidy(group_room);
+        }
+        while let Some(index) =
+            largest_if_over(self.pools.iter().map(Pool::cache_bytes), KEPT_BYTES)
+        {
+            self.pools[index].drop_caches(rng);
+        }
+        let trial_bytes = |search: &Search| search.trials.bytes;
+        while let Some(index) =
+            largest_if_over(self.searches.iter().map(trial_bytes), KEPT_TRIAL_BYTES)
+        {
+            self.searches[index].trials = Trials::default();
+        }
+    }
+}
+
+/// The index of the largest of some sizes, if they add up to more than `most`.
+fn largest_if_over(sizes: impl Iterator<Item = usize>, most: usize) -> Option<usize> {
+    let sizes: Vec<usize> = sizes.collect();
+    (0..sizes.len())
+        .max_by_key(|&index| sizes[index])
+        .filter(|_| sizes.iter().sum::<usize>() > most)
 }
 
 impl Search {

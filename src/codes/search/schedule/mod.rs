@@ -5,8 +5,10 @@
 //! stretch of work on one trial.
 
 mod auxiliary_codes;
+mod cache;
 pub mod classical;
 mod explorer;
+mod groups;
 mod joint;
 mod parent;
 mod pool;
@@ -19,4 +21,4 @@ pub use explorer::{Explorer, auxiliary_codes};
 pub use joint::{Harvest, JointSearch, Turn};
 pub use parent::Parent;
 pub use run::unless_cancelled;
-pub use trials::Prospect;
+pub use trials::{Prospect, Scope};

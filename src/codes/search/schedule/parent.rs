@@ -4,13 +4,14 @@ use fastrand::Rng;
 
 use crate::algebra::Field;
 use crate::codes::construct::{self, Base, Recipe, Size, Step};
+use crate::codes::distance::Proof;
 use crate::codes::generator::Generator;
 use crate::codes::linear::LinearCode;
 use crate::codes::matrix::Matrix;
 use crate::codes::search::candidate::Unproved;
 use crate::codes::search::families::{Block, MessageSpace};
 use crate::codes::search::optimise::{Auxiliary, Resizing};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// Lengthening, removing, a parity check and further check symbols.
 const MOST_STEPS: usize = 4;
@@ -21,7 +22,7 @@ pub struct Parent {
     /// No word is lighter than this.
     pub at_least: u64,
     recipe: Recipe,
-    /// The sizes of its blocks, and of any auxiliary code.
+    /// The sizes of its blocks and of any auxiliary code, or just its length if it has no shift.
     parts: Vec<usize>,
 }
 
@@ -30,14 +31,30 @@ impl Parent {
         Ok(Self::new(code.generator()?.into_owned(), at_least, code.recipe_with_room(MOST_STEPS)))
     }
 
-    fn new(code: Generator, at_least: u64, recipe: Recipe) -> Self {
-        Self { parts: Self::parts_of(&code), code, at_least, recipe }
+    /// A caller's code, with a proof that must be of that code.
+    pub fn proved(code: &LinearCode, proof: &Proof) -> Result<Self> {
+        let parent = Self::of(code, proof.bracket().at_least())?;
+        if !proof.is_of(&parent.code) {
+            return Err(Error::invalid(
+                "the proof is of another code",
+                "give one of the code to start from",
+            ));
+        }
+        proof.check().map(|()| parent)
     }
 
-    /// A code's blocks, or all of it as one part if it has no shift.
-    pub fn parts_of(code: &Generator) -> Vec<usize> {
+    fn new(code: Generator, at_least: u64, recipe: Recipe) -> Self {
         let has_shift = code.blocks.iter().any(|&size| size > 1);
-        if has_shift { code.blocks.clone() } else { vec![code.length()] }
+        let parts = if has_shift { code.blocks.clone() } else { vec![code.length()] };
+        Self { code, at_least, recipe, parts }
+    }
+
+    pub fn size(&self) -> Size {
+        Size::of(&self.code.matrix)
+    }
+
+    pub fn parts(&self) -> Vec<u64> {
+        self.parts.iter().map(|&size| size as u64).collect()
     }
 
     /// A code with no shift that is known, from the base of a recipe and its rows.
@@ -94,13 +111,8 @@ impl Parent {
 
     /// It as it is.
     pub fn unchanged(self) -> Unproved {
-        let parts = self.parts.iter().map(|&size| size as u64).collect();
+        let parts = self.parts();
         Unproved { code: LinearCode::built(self.code, self.recipe), parts, at_least: self.at_least }
-    }
-
-    /// The same, where it was made [`of`](Self::of) this code.
-    pub fn as_code(self, code: &LinearCode) -> Unproved {
-        Unproved { code: code.clone(), ..self.unchanged() }
     }
 
     /// The code that resizing has made of it.

@@ -1,19 +1,18 @@
 //! The families that a search may draw on. A wide search lists more of them in each round.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::ops::{Range, RangeInclusive};
 use std::sync::{Arc, OnceLock};
 
 use fastrand::Rng;
 
+use super::cache::Cache;
+use super::groups::Groups;
 use super::tuning::*;
-use crate::algebra::polynomial::Polynomials;
 use crate::codes::search::cycles;
 use crate::codes::search::families::{self, Family, LARGEST_BLOCK, MessageSpace};
 use crate::codes::search::goal::Goal;
-use crate::codes::search::optimise::{Numbering, WeightMatrix};
-use crate::codes::sliced::LARGEST_Q;
-use crate::codes::weights::messages::monic_count;
+use crate::codes::search::optimise::Numbering;
 use crate::control::Control;
 use crate::workers;
 
@@ -23,69 +22,48 @@ pub struct Pool {
     goal: Goal,
     /// The choices of n and λ whose families are yet to be listed, the most promising last.
     unlisted: Vec<(usize, u16)>,
-    families: Vec<(Family, Option<Arc<Cache>>)>,
-    groups: Vec<Group>,
-    /// One for each dimension.
-    numberings: HashMap<usize, Arc<Numbering>>,
+    /// How many times the usual sample of those it takes.
+    breadth: u128,
+    families: Vec<Member>,
+    cohorts: Vec<Cohort>,
+    pub groups: Groups,
+    /// For each length, the last family to equal or better the best code.
+    leaders: BTreeMap<u64, usize>,
+    /// One for each dimension, from the goal's up.
+    numberings: [OnceLock<Arc<Numbering>>; MOST_SHORTENED_ALONE + 1],
+}
+
+#[derive(Debug)]
+struct Member {
+    family: Family,
+    /// It chooses the columns of the family's weight matrices.
+    seed: u64,
+    cache: OnceLock<Arc<Cache>>,
 }
 
 /// The families that share n, λ and a dimension.
 #[derive(Debug)]
-struct Group {
+struct Cohort {
     families: Range<usize>,
-    /// The sum of its chance of being drawn, and those of the groups before it.
+    /// The sum of its chance of being drawn, and those of the cohorts before it.
     chances: f64,
-}
-
-/// What the runs of one family share.
-#[derive(Debug)]
-pub struct Cache {
-    pub space: Arc<MessageSpace>,
-    /// There is none if the family is too large for a weight matrix.
-    numbering: Option<Arc<Numbering>>,
-    /// It holds `None` if building it was cancelled.
-    matrix: OnceLock<Option<WeightMatrix>>,
-    seed: u64,
-}
-
-impl Cache {
-    pub fn can_have_matrix(&self) -> bool {
-        self.numbering.is_some()
-    }
-
-    /// The cycles that must still be spent on its weight matrix.
-    pub fn matrix_cost(&self) -> f64 {
-        if self.matrix.get().is_some() { 0.0 } else { WeightMatrix::cost(&self.space) }
-    }
-
-    /// Builds it if need be. There is none if that is cancelled.
-    pub fn matrix(&self, control: &Control) -> Option<&WeightMatrix> {
-        let numbering = self.numbering.as_ref()?;
-        let build = || WeightMatrix::new(&self.space, numbering, self.seed, control).ok();
-        self.matrix.get_or_init(build).as_ref()
-    }
 }
 
 impl Pool {
     /// Just these families.
-    pub fn of(goal: &Goal, families: &[Family]) -> Self {
-        let mut pool = Self {
-            goal: goal.clone(),
-            unlisted: Vec::new(),
-            families: Vec::new(),
-            groups: Vec::new(),
-            numberings: HashMap::new(),
-        };
+    pub fn of(goal: &Goal, families: &[Family], rng: &mut Rng) -> Self {
+        let mut pool = Self::empty(goal, Vec::new());
         for alike in families.chunk_by(|a, b| (a.n, a.lambda) == (b.n, b.lambda)) {
-            pool.add_group(alike.to_vec(), 1.0);
+            pool.add_cohort(alike.to_vec(), 1.0, rng);
         }
         pool
     }
 
-    /// Every family that could serve the goal.
-    pub fn wide(goal: &Goal) -> Self {
+    /// Every family that could serve some goals of one dimension, of which the longest is the last.
+    pub fn wide(goals: &[Goal]) -> Self {
         /// The order of the sizes is worked out in integers, to one part in this many.
         const PRECISION: usize = 64;
+        let goal = &goals[goals.len() - 1];
         let length = goal.length as usize;
         let sizes = match goal.block_size {
             Some(n) => n as usize..=n as usize,
@@ -94,19 +72,39 @@ impl Pool {
         let with_lambdas = |n: usize| goal.lambdas(n).into_iter().map(move |lambda| (n, lambda));
         let mut unlisted: Vec<_> = sizes.flat_map(with_lambdas).collect();
 
-        // Sizes that nearly divide the length are listed first, and of those the larger.
-        let misfit = |n: usize| (length % n).min(n - length % n);
-        unlisted.sort_by_key(|&(n, _)| (n * PRECISION / (MISFIT_OFFSET + misfit(n)), n));
-        Self { unlisted, ..Self::of(goal, &[]) }
+        if goals.len() == 1 {
+            // Sizes that nearly divide the length are listed first, and of those the larger.
+            let misfit = |n: usize| (length % n).min(n - length % n);
+            unlisted.sort_by_key(|&(n, _)| (n * PRECISION / (MISFIT_OFFSET + misfit(n)), n));
+        } else {
+            // The small sizes serve every length.
+            unlisted.reverse();
+        }
+        // Separate searches would each have drawn a sample of their own.
+        Self { breadth: goals.len().min(GREATEST_BREADTH) as u128, ..Self::empty(goal, unlisted) }
     }
 
-    /// A group's chance grows as the fourth root of its size, so that no n takes all the draws.
-    fn add_group(&mut self, families: Vec<Family>, chance: f64) {
-        let before = self.groups.last().map_or(0.0, |group| group.chances);
+    fn empty(goal: &Goal, unlisted: Vec<(usize, u16)>) -> Self {
+        Self {
+            goal: goal.clone(),
+            unlisted,
+            breadth: 1,
+            families: Vec::new(),
+            cohorts: Vec::new(),
+            groups: Groups::default(),
+            leaders: BTreeMap::new(),
+            numberings: Default::default(),
+        }
+    }
+
+    /// A cohort's chance grows as the fourth root of its size, so that no n takes all the draws.
+    fn add_cohort(&mut self, families: Vec<Family>, chance: f64, rng: &mut Rng) {
+        let before = self.cohorts.last().map_or(0.0, |cohort| cohort.chances);
         let chances = before + chance * (families.len() as f64).sqrt().sqrt();
         let first = self.families.len();
-        self.families.extend(families.into_iter().map(|family| (family, None)));
-        self.groups.push(Group { families: first..self.families.len(), chances });
+        let member = |family| Member { family, seed: rng.u64(..), cache: OnceLock::new() };
+        self.families.extend(families.into_iter().map(member));
+        self.cohorts.push(Cohort { families: first..self.families.len(), chances });
     }
 
     pub fn len(&self) -> usize {
@@ -121,34 +119,34 @@ impl Pool {
         let k = self.goal.dimension as usize;
         let mut left = budget;
         let is_affordable = |&&(n, _): &&(usize, u16)| {
-            left -= cycles::listing_families(n, k);
+            left -= self.breadth as f64 * cycles::listing_families(n, k);
             left > 0.0
         };
         let count = self.unlisted.iter().rev().take_while(is_affordable).count();
         let first = self.unlisted.len().saturating_sub(count.max(FEWEST_LISTED));
 
         let seed = rng.u64(..);
-        let work = |listed: &mut Vec<_>, task: u64| {
-            let (n, lambda) = self.unlisted[first + task as usize];
-            let mut rng = Rng::with_seed(seed ^ task);
-            listed.push((
-                task,
-                families::wide(&self.goal, n, lambda, self.dimensions(n), &mut rng, control),
-            ));
-            !control.is_cancelled()
-        };
-        let mut listed =
-            workers::share((self.unlisted.len() - first) as u64, Vec::new, work).concat();
+        let listed = workers::each(&self.unlisted[first..], control, |&(n, lambda)| {
+            let mut rng = Rng::with_seed(seed ^ (n as u64) << 16 ^ u64::from(lambda));
+            families::wide(
+                &self.goal,
+                n,
+                lambda,
+                self.dimensions(n),
+                self.breadth,
+                &mut rng,
+                control,
+            )
+        });
         if control.is_cancelled() {
             return;
         }
 
         self.unlisted.truncate(first);
-        listed.sort_by_key(|&(task, _)| task);
-        for group in listed.into_iter().flat_map(|(_, groups)| groups) {
-            let Some(family) = group.first() else { continue };
+        for cohort in listed.into_iter().flatten().flatten() {
+            let Some(family) = cohort.first() else { continue };
             let chance = (k..family.dimension()).fold(1.0, |chance, _| chance * SHORTENING_CHANCE);
-            self.add_group(group, chance);
+            self.add_cohort(cohort, chance, rng);
         }
     }
 
@@ -167,76 +165,81 @@ impl Pool {
         (0..MOST_REDRAWS).map_while(|_| self.draw_any(rng)).find(|&index| self.serves(index, goal))
     }
 
+    pub fn note_leader(&mut self, goal: &Goal, family: usize) {
+        self.leaders.insert(goal.length, family);
+    }
+
+    /// A family that leads at another length near a goal's.
+    pub fn draw_leader(&self, goal: &Goal, rng: &mut Rng) -> Option<usize> {
+        let near = goal.length.saturating_sub(LEADERS_BELOW)..=goal.length + LEADERS_ABOVE;
+        let others = self.leaders.range(near).filter(|&(&length, _)| length != goal.length);
+        let families: Vec<usize> = others.map(|(_, &family)| family).collect();
+        (!families.is_empty()).then(|| families[rng.u32(..families.len() as u32) as usize])
+    }
+
     /// Whether a family would be in a pool for that goal alone.
     fn serves(&self, index: usize, goal: &Goal) -> bool {
         let (family, length) = (self.family(index), goal.length as usize);
         let rows = family.checks.len();
         goal.length == self.goal.length
-            || family.n <= length + MOST_SHORTENED + MOST_OVERLENGTH && (rows == 1 || rows * family.n <= length)
+            || family.n <= length + MOST_SHORTENED + MOST_OVERLENGTH
+                && (rows == 1 || rows * family.n <= length)
     }
 
     /// The families from `first` on of which one block is about long enough for a goal.
     pub fn singles(&self, first: usize, goal: &Goal) -> impl Iterator<Item = usize> {
-        let is_wanted = |&index: &usize| is_single(goal, self.family(index).n) && self.serves(index, goal);
+        let is_wanted =
+            |&index: &usize| is_single(goal, self.family(index).n) && self.serves(index, goal);
         (first..self.len()).filter(is_wanted)
     }
 
     fn draw_any(&self, rng: &mut Rng) -> Option<usize> {
-        let chance = rng.f64() * self.groups.last()?.chances;
-        let group = self.groups.get(self.groups.partition_point(|group| group.chances < chance))?;
-        Some(group.families.start + rng.u32(..group.families.len() as u32) as usize)
+        let chance = rng.f64() * self.cohorts.last()?.chances;
+        let cohort =
+            self.cohorts.get(self.cohorts.partition_point(|cohort| cohort.chances < chance))?;
+        Some(cohort.families.start + rng.u32(..cohort.families.len() as u32) as usize)
     }
 
     pub fn family(&self, index: usize) -> &Family {
-        &self.families[index].0
+        &self.families[index].family
     }
 
-    pub fn cache(&mut self, index: usize, rng: &mut Rng) -> Arc<Cache> {
-        let field = &self.goal.field;
-        let (family, cache) = &mut self.families[index];
-        let make = || {
-            let k = family.dimension();
-            let messages = monic_count(field, k);
-            let most =
-                if field.q() <= LARGEST_Q { MOST_MESSAGES } else { MOST_MESSAGES_WITHOUT_SIEVE };
-            let classes = messages / Polynomials::over(field).period(&family.checks[0]) as f64;
-            let fits = messages <= most
-                && classes <= MOST_CLASSES
-                && WeightMatrix::has_room(field, family);
-
-            let shared = || Arc::new(Numbering::new(field, k));
-            Arc::new(Cache {
-                space: Arc::new(MessageSpace::new(field, family.clone())),
-                numbering: fits
-                    .then(|| Arc::clone(self.numberings.entry(k).or_insert_with(shared))),
-                matrix: OnceLock::new(),
-                seed: rng.u64(..),
-            })
-        };
-        Arc::clone(cache.get_or_insert_with(make))
+    /// It is made when it is first wanted.
+    pub fn cache(&self, index: usize) -> &Arc<Cache> {
+        let Member { family, seed, cache } = &self.families[index];
+        cache.get_or_init(|| {
+            let (field, k) = (&self.goal.field, family.dimension());
+            let shared = &self.numberings[k - self.goal.dimension as usize];
+            let numbering = Cache::fits_matrix(field, family)
+                .then(|| Arc::clone(shared.get_or_init(|| Arc::new(Numbering::new(field, k)))));
+            Arc::new(Cache::new(MessageSpace::new(field, family.clone()), numbering, *seed))
+        })
     }
 
-    pub fn matrix_bytes(&self) -> usize {
-        let caches = self.families.iter().filter_map(|(_, cache)| cache.as_ref());
-        caches.filter_map(|cache| cache.matrix.get()?.as_ref()).map(WeightMatrix::bytes).sum()
+    pub fn cache_bytes(&self) -> usize {
+        self.families
+            .iter()
+            .filter_map(|member| member.cache.get())
+            .map(|cache| cache.bytes())
+            .sum()
     }
 
-    /// Each is built again, with other columns, when it is next wanted.
-    pub fn drop_matrices(&mut self) {
-        self.drop_where(|_| true);
+    /// Each weight matrix is built again, with other columns, when it is next wanted.
+    pub fn drop_caches(&mut self, rng: &mut Rng) {
+        for member in &mut self.families {
+            member.cache.take();
+            member.seed = rng.u64(..);
+        }
     }
 
     /// Drops the weight matrices whose building was cancelled.
     pub fn drop_unfinished(&mut self) {
-        self.drop_where(|matrix| matrix.as_ref().is_none_or(WeightMatrix::was_cut_short));
-    }
-
-    fn drop_where(&mut self, must_go: impl Fn(&Option<WeightMatrix>) -> bool) {
-        for (_, cache) in &mut self.families {
-            cache.take_if(|cache| cache.matrix.get().is_some_and(&must_go));
+        for member in &mut self.families {
+            if member.cache.get().is_some_and(|cache| cache.was_cut_short()) {
+                member.cache.take();
+            }
         }
     }
-
 }
 
 fn is_single(goal: &Goal, n: usize) -> bool {

@@ -1,17 +1,18 @@
-//! Planning a round: sharing its cycles among four sources of trials, by weighted fair queueing.
+//! Planning a round: sharing its cycles among several sources of trials, by weighted fair queueing.
 //!
 //! A round is planned from the results of the earlier ones alone, and its runs are independent. So a seed
 //! gives the same search on any number of cores.
 
+use std::sync::Arc;
+
 use super::run::Run;
-use super::trials::{Drawing, Trials};
+use super::trials::{Drawing, Scope, Trials};
 use super::tuning::*;
 use crate::codes::search::cycles::RUN_OVERHEAD;
 use crate::codes::search::optimise::Budget;
 
 /// What a round is planned from.
 pub struct Round {
-    pub is_wide: bool,
     /// Its cycles.
     pub budget: f64,
     pub most_moves: u64,
@@ -33,6 +34,12 @@ enum Source {
     Sibling,
     /// A trial that has done well.
     Favourite,
+    /// A new orbit type of a family that leads at a nearby length.
+    Leader,
+    /// A new orbit type of a new larger group.
+    NewGroup,
+    /// One of a larger group whose weight matrix is at hand.
+    RecentGroup,
 }
 
 struct Queue {
@@ -52,6 +59,9 @@ impl Round {
             (Source::Single, SINGLE_SHARE),
             (Source::Sibling, SIBLING_SHARE),
             (Source::Favourite, FAVOURITE_SHARE),
+            (Source::Leader, LEADER_SHARE),
+            (Source::NewGroup, NEW_GROUP_SHARE),
+            (Source::RecentGroup, RECENT_GROUP_SHARE),
         ]
         .map(|(source, share)| Queue { source, share, given: 0.0, misses: 0 });
 
@@ -90,13 +100,18 @@ impl Round {
         trials: &mut Trials,
         drawing: &mut Drawing,
     ) -> Option<usize> {
-        let subject = match source {
-            Source::Favourite => return favourites.next(),
-            Source::Fresh if self.is_wide => trials.fresh(drawing)?,
-            Source::Fresh => trials.fresh_exact(drawing)?,
-            Source::Sibling if self.is_wide => trials.sibling(favourites.next()?, drawing)?,
-            Source::Single if self.is_wide => trials.single(drawing)?,
-            Source::Sibling | Source::Single => return None,
+        let subject = match (source, drawing.scope) {
+            (Source::Favourite, _) => return favourites.next(),
+            (Source::Fresh, Scope::OneGenerator) => trials.fresh_exact(drawing)?,
+            (_, Scope::OneGenerator) => return None,
+            (Source::Fresh, _) => trials.fresh(drawing)?,
+            (Source::Sibling, _) => trials.sibling(favourites.next()?, drawing)?,
+            (Source::Single, _) => trials.single(drawing)?,
+            (_, Scope::Wide) => return None,
+            (Source::Leader, _) => trials.of_leader(drawing)?,
+            _ if self.spent < FIRST_GROUP => return None,
+            (Source::NewGroup, _) => trials.of_new_group(drawing)?,
+            (Source::RecentGroup, _) => trials.of_recent_group(drawing)?,
         };
         Some(trials.add(subject, drawing))
     }
@@ -105,17 +120,25 @@ impl Round {
         let trial = &mut trials.all[index];
         let cycles = trial.next_budget();
         let orbit_type = trial.subject.orbit_type.clone();
-        let cache = drawing.pool.cache(trial.subject.family, drawing.rng);
+        let cache = drawing.pool.cache(trial.subject.family);
 
         // A weight matrix that is slow to build waits until there are some results.
         let uses_matrix = cache.can_have_matrix()
             && orbit_type.kinds.len() > 1
             && cache.matrix_cost() <= FIRST_WEIGHT_MATRIX.max(self.spent);
-        let setting_up = if uses_matrix { cache.matrix_cost() } else { 0.0 };
+        let setting_up = match orbit_type.grouping {
+            Some(grouping) => {
+                drawing.pool.groups.matrix_cost((trial.subject.family, grouping.group), cache)
+            }
+            None if uses_matrix => cache.matrix_cost(),
+            None => 0.0,
+        };
         Run {
             goal: drawing.goal.clone(),
             trial: index,
-            cache,
+            family: trial.subject.family,
+            cache: Arc::clone(cache),
+            group: None,
             orbit_type,
             uses_matrix,
             start: trial.nearest.clone(),

@@ -5,13 +5,14 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::auxiliary_codes::AuxiliaryCodes;
+use super::cache::Cache;
+use super::groups::GroupCache;
 use super::parent::Parent;
-use super::pool::Cache;
 use super::tuning::{NEAR_MISS_LISTING, NEAR_MISS_RATIO, NEAR_MISS_SPARE};
 use crate::codes::distance::lee_brickell::LowWeightSearch;
 use crate::codes::search::candidate::{Candidate, Unproved};
 use crate::codes::search::cycles;
-use crate::codes::search::families::{Block, MessageSpace, OrbitType};
+use crate::codes::search::families::{AuxiliarySize, Block, Divisible, MessageSpace, OrbitType};
 use crate::codes::search::goal::Goal;
 use crate::codes::search::optimise::{
     Auxiliary, Budget, Outcome, Replacement, Resizing, SieveTable, Tabu,
@@ -23,7 +24,11 @@ pub struct Run {
     pub goal: Goal,
     /// The index of its trial.
     pub trial: usize,
+    /// That of its family.
+    pub family: usize,
     pub cache: Arc<Cache>,
+    /// That of any larger group, which the pool gives it once the whole round is planned.
+    pub group: Option<Arc<GroupCache>>,
     pub orbit_type: OrbitType,
     pub uses_matrix: bool,
     /// The blocks to go on from, if any.
@@ -101,12 +106,14 @@ impl Run {
     }
 
     fn auxiliary(&self, shared: &Shared, control: &Control) -> Result<Option<Auxiliary>> {
-        let Some(size) = self.orbit_type.auxiliary else { return Ok(None) };
-        let space = &self.cache.space;
-        let quotient = &space.quotients()[size.quotient];
-        let goal = Goal::new(&space.field, size.length as u64, quotient.dimension as u64);
-        let code = shared.auxiliary_codes.get(&goal, control)?;
-        Auxiliary::new(space, &quotient.modulus, code, control).map(Some)
+        let (space, sizes) = (&self.cache.space, &self.orbit_type.auxiliary);
+        let with_code = |&size: &AuxiliarySize| {
+            let dimension = space.quotients()[size.quotient].dimension;
+            let goal = Goal::new(&space.field, size.length as u64, dimension as u64);
+            Ok((size, shared.auxiliary_codes.get(&goal, control)?))
+        };
+        let codes = sizes.iter().map(with_code).collect::<Result<Vec<_>>>()?;
+        (!codes.is_empty()).then(|| Auxiliary::new(space, &codes, control)).transpose()
     }
 }
 
@@ -124,6 +131,19 @@ impl Running<'_> {
         let enough = orbit_type.needs(self.run.bound);
         let auxiliary = self.auxiliary.as_ref();
 
+        if let Some((group, grouping)) = self.run.group.as_ref().zip(orbit_type.grouping) {
+            let matrix = group.matrix(self.control).ok()?;
+            let Some((matrix, sizes)) =
+                matrix.zip(matrix.and_then(|matrix| matrix.partition(grouping)))
+            else {
+                return Some(Outcome::hopeless(target));
+            };
+            let longest = matrix.columns(sizes[0], self.control)?;
+            let divisible =
+                matrix.divisible(longest, orbit_type.divisor()).unwrap_or(Divisible::ANY);
+            let mut tabu = Tabu::new(matrix, &sizes, None, divisible, &mut self.rng, self.control)?;
+            return Some(tabu.run(target, enough, &mut self.budget, self.control));
+        }
         if self.run.uses_matrix {
             let matrix = cache.matrix(self.control)?;
             let sizes: Vec<usize> =
@@ -151,7 +171,8 @@ impl Running<'_> {
         let code = space.generator(blocks);
         let limit = (target + orbit_type.punctured()) as usize;
         let tolerance = orbit_type.tolerance(&self.run.goal, space, target);
-        let too_many = NEAR_MISS_RATIO * tolerance as usize + NEAR_MISS_SPARE;
+        let too_many =
+            NEAR_MISS_RATIO * (tolerance * orbit_type.index() as f64) as usize + NEAR_MISS_SPARE;
 
         let mut light = LowWeightSearch::new(&code, limit, too_many, self.control).until_full();
         let has_rank = light.run(NEAR_MISS_LISTING, &mut self.rng)?;

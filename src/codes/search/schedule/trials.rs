@@ -9,14 +9,23 @@ use std::collections::{HashMap, HashSet};
 use fastrand::Rng;
 use libm::{log, log1p, pow};
 
-use super::pool::{Cache, Pool};
+use super::cache::Cache;
+use super::groups::Key;
+use super::pool::Pool;
 use super::tuning::*;
 use crate::codes::search::cycles;
-use crate::codes::search::families::{Block, OrbitType, rough_hardness};
+use crate::codes::search::families::{
+    Block, Group, Grouping, OrbitType, random_divisor, rough_hardness,
+};
 use crate::codes::search::goal::Goal;
 use crate::codes::search::optimise::{Budget, Outcome};
 use crate::codes::weights::messages::monic_count;
 use crate::control::Control;
+
+/// The memory that a trial takes, roughly.
+const TRIAL_BYTES: usize = 700;
+/// It takes this much more for each block, besides the symbols of its point.
+const BLOCK_BYTES: usize = 64;
 
 /// What a trial is of.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -82,7 +91,8 @@ impl Trial {
             1 => SINGLE_STALL,
             _ => 1.0 + f64::from(self.repeats) * STALL_PENALTY,
         };
-        log(self.cost_after_resizing(target) + COST_OFFSET) * COST_POWER + log(self.given * stall_factor)
+        log(self.cost_after_resizing(target) + COST_OFFSET) * COST_POWER
+            + log(self.given * stall_factor)
     }
 
     /// Gives it the cycles of its next run.
@@ -102,10 +112,29 @@ pub struct Prospect {
     pub cost: f64,
 }
 
+/// The codes that a search draws on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    /// Those with one generator row, in whole blocks.
+    OneGenerator,
+    /// Those of any orbit type under a shift, resized.
+    Wide,
+    /// Those too of larger groups and of Construction XX, which raise the score of a survey but not that of
+    /// a single search.
+    Survey,
+}
+
+impl Scope {
+    fn pair_chance(self) -> f64 {
+        if self == Self::Survey { AUXILIARY_PAIR_CHANCE } else { 0.0 }
+    }
+}
+
 /// What new trials are drawn from, and for.
 pub struct Drawing<'a> {
+    pub scope: Scope,
     pub goal: &'a Goal,
-    pub pool: &'a mut Pool,
+    pub pool: &'a Pool,
     /// The distance that would be an improvement.
     pub target: u64,
     pub rng: &'a mut Rng,
@@ -116,7 +145,7 @@ pub struct Drawing<'a> {
 pub struct Trials {
     pub all: Vec<Trial>,
     subjects: HashSet<Subject>,
-    /// How many of them each family has.
+    /// How many of them each family has, under its shift alone.
     counts: HashMap<usize, u32>,
     /// That of the likeliest orbit type that has been drawn for each target.
     least_hardness: HashMap<u64, f64>,
@@ -124,21 +153,32 @@ pub struct Trials {
     singles: Vec<usize>,
     /// How many of the pool's families have been looked through for those.
     families_seen: usize,
+    /// The memory that they take, roughly.
+    pub bytes: usize,
 }
 
 impl Trials {
     /// Adds a trial, and gives its index.
     pub fn add(&mut self, subject: Subject, drawing: &mut Drawing) -> usize {
-        let cache = drawing.pool.cache(subject.family, drawing.rng);
+        let cache = drawing.pool.cache(subject.family);
         self.subjects.insert(subject.clone());
-        *self.counts.entry(subject.family).or_default() += 1;
+        let blocks = subject.orbit_type.kinds.len()
+            + subject
+                .orbit_type
+                .grouping
+                .map_or(0, |grouping| grouping.length / cache.space.family.n);
+        self.bytes +=
+            TRIAL_BYTES + blocks * (BLOCK_BYTES + size_of::<u16>() * cache.space.dimension());
+        if subject.orbit_type.grouping.is_none() {
+            *self.counts.entry(subject.family).or_default() += 1;
+        }
         self.all.push(Trial {
             cost: f64::INFINITY,
             target: 0,
             nearest: Vec::new(),
             repeats: 0,
             given: 0.0,
-            first_budget: first_budget(&cache, &subject.orbit_type),
+            first_budget: first_budget(cache, &subject.orbit_type),
             tolerance: subject.orbit_type.tolerance(drawing.goal, &cache.space, drawing.target),
             subject,
         });
@@ -173,10 +213,10 @@ impl Trials {
         draws: usize,
         drawing: &mut Drawing,
     ) -> Option<Subject> {
-        let Drawing { goal, pool, target, rng, control } = drawing;
+        let Drawing { scope, goal, pool, target, rng, control } = drawing;
         let untried = |&family: &usize| {
-            let space = &pool.cache(family, rng).space;
-            let orbit_type = OrbitType::random(goal, space, *target, rng)?;
+            let space = &pool.cache(family).space;
+            let orbit_type = OrbitType::random(goal, space, *target, scope.pair_chance(), rng)?;
             let hardness = orbit_type.hardness(space, *target) + self.staleness(family);
             let subject = Subject { family, orbit_type };
             (!self.subjects.contains(&subject)).then_some((subject, hardness))
@@ -190,6 +230,56 @@ impl Trials {
         (hardness < *least + HARDNESS_MARGIN || rng.f64() < LONG_SHOT_CHANCE).then_some(subject)
     }
 
+    /// A subject from a family that leads at a nearby length. That may be exceptional, so its odds are not asked.
+    pub fn of_leader(&self, drawing: &mut Drawing) -> Option<Subject> {
+        let Drawing { scope, goal, pool, target, rng, .. } = drawing;
+        let family = pool.draw_leader(goal, rng)?;
+        let orbit_type =
+            OrbitType::random(goal, &pool.cache(family).space, *target, scope.pair_chance(), rng)?;
+        Some(Subject { family, orbit_type }).filter(|subject| !self.subjects.contains(subject))
+    }
+
+    /// A likely subject from a random larger group of any family.
+    pub fn of_new_group(&self, drawing: &mut Drawing) -> Option<Subject> {
+        self.likeliest_grouped(drawing, |Drawing { goal, pool, rng, .. }| {
+            let family = pool.draw(goal, rng)?;
+            let cache = pool.cache(family);
+            let length = goal.length_before_shortening(cache.space.dimension());
+            Some((
+                family,
+                Group::random(&cache.space, length, rng).filter(|_| cache.can_have_matrix())?,
+            ))
+        })
+    }
+
+    /// The same from a group whose weight matrix is at hand.
+    pub fn of_recent_group(&self, drawing: &mut Drawing) -> Option<Subject> {
+        self.likeliest_grouped(drawing, |drawing| drawing.pool.groups.draw_recent(drawing.rng))
+    }
+
+    fn likeliest_grouped(
+        &self,
+        drawing: &mut Drawing,
+        draw: impl Fn(&mut Drawing) -> Option<Key>,
+    ) -> Option<Subject> {
+        // A divisible code's odds are not comparable with others', so all the draws have one divisor.
+        let divisor = random_divisor(drawing.goal.field.characteristic(), drawing.rng);
+        let draws = GROUP_DRAWS >> drawing.rng.u32(..HALVINGS);
+        let untried = |_| {
+            let (family, group) = draw(drawing)?;
+            let Drawing { goal, pool, target, rng, .. } = drawing;
+            let space = &pool.cache(family).space;
+            let orbit_type = OrbitType::grouped(goal, space, group, *target, divisor, rng);
+            let may_exist = pool.groups.may_have(family, orbit_type.grouping?);
+            let subject = Subject { family, orbit_type };
+            let is_new = may_exist && !self.subjects.contains(&subject);
+            is_new.then(|| (subject.orbit_type.hardness(space, *target), subject))
+        };
+        let (_, subject) =
+            (0..draws).filter_map(untried).min_by(|(a, _), (b, _)| a.total_cmp(b))?;
+        Some(subject)
+    }
+
     /// In a search for one generator row a family has one orbit type, and every family gets its turn.
     pub fn fresh_exact(&self, drawing: &mut Drawing) -> Option<Subject> {
         let Drawing { goal, pool, target, rng, .. } = drawing;
@@ -199,13 +289,15 @@ impl Trials {
         let likeliest = drawn.min_by(|a, b| hardness(a).total_cmp(&hardness(b)));
 
         let family = likeliest.or_else(|| (0..pool.len()).find(is_untried))?;
-        Some(Subject { family, orbit_type: OrbitType::exact(goal, &pool.cache(family, rng).space) })
+        Some(Subject { family, orbit_type: OrbitType::exact(goal, &pool.cache(family).space) })
     }
 
     /// One block, of a family that has not been tried so. With one generator row, `fresh_exact` tries those.
     pub fn single(&mut self, drawing: &mut Drawing) -> Option<Subject> {
         let Drawing { goal, pool, rng, .. } = drawing;
+        let before = self.singles.len();
         self.singles.extend(pool.singles(self.families_seen, goal));
+        self.bytes += size_of_val(&self.singles[before..]);
         self.families_seen = pool.len();
         if self.singles.is_empty() {
             return None;
@@ -222,14 +314,16 @@ impl Trials {
         let index = drawn.min_by_key(misfit)?;
 
         let family = self.singles.swap_remove(index);
-        Some(Subject { family, orbit_type: OrbitType::single(goal, &pool.cache(family, rng).space) })
+        Some(Subject { family, orbit_type: OrbitType::single(goal, &pool.cache(family).space) })
     }
 
     pub fn prospect(&self, target: u64) -> Prospect {
         let tried = self.all.iter().filter(|trial| trial.target > 0);
         Prospect {
             hardness: self.least_hardness.get(&target).copied(),
-            cost: tried.map(|trial| trial.cost_after_resizing(target)).fold(f64::INFINITY, f64::min),
+            cost: tried
+                .map(|trial| trial.cost_after_resizing(target))
+                .fold(f64::INFINITY, f64::min),
         }
     }
 
@@ -253,6 +347,12 @@ impl Trials {
 /// Enough cycles for a few moves at every block.
 fn first_budget(cache: &Cache, orbit_type: &OrbitType) -> f64 {
     let (space, blocks) = (&cache.space, orbit_type.kinds.len());
+    if let Some(Grouping { group, length, .. }) = orbit_type.grouping {
+        let orbits = (length / (space.family.n * group.index)) as f64;
+        return GROUP_LOOKS
+            * (SPARE_BLOCKS + MOST_BUDGETED_BLOCKS.min(orbits))
+            * cycles::look_at_block(group.classes(space));
+    }
     if blocks == 1 {
         return SINGLE_RUN;
     }

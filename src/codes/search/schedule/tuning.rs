@@ -20,6 +20,15 @@ pub const SINGLE_SHARE: f64 = 0.08;
 pub const SIBLING_SHARE: f64 = 0.12;
 /// The share for trials that have done well.
 pub const FAVOURITE_SHARE: f64 = 0.28;
+/// A survey has three more shares, and all are relative to their sum. This is for new orbit types of families
+/// that lead at other lengths.
+pub const LEADER_SHARE: f64 = 0.15;
+/// The share for new larger groups.
+pub const NEW_GROUP_SHARE: f64 = 0.2;
+/// The share for new orbit types of larger groups whose weight matrices are at hand.
+pub const RECENT_GROUP_SHARE: f64 = 0.2;
+/// Those two wait until the search has spent this much, for the shift alone is quicker at an easy target.
+pub const FIRST_GROUP: f64 = 1e8;
 /// A source that has nothing to give so many times in a row is left out of the rest of a round.
 pub const MOST_MISSES: u32 = 20;
 
@@ -31,6 +40,8 @@ pub const FIRST_LOOKS: f64 = 4.0;
 pub const SPARE_BLOCKS: f64 = 4.0;
 /// It is budgeted for no more blocks than this.
 pub const MOST_BUDGETED_BLOCKS: f64 = 64.0;
+/// Under a larger group it has time for this many.
+pub const GROUP_LOOKS: f64 = 8.0;
 /// The budget of a first run without a weight matrix.
 pub const FIRST_REPLACEMENT: f64 = 1.5e7;
 /// The budget for a single block.
@@ -62,6 +73,10 @@ pub const HALVINGS: u32 = 4;
 pub const DRAWS_PER_FAMILY: usize = 8;
 /// An orbit type is drawn for every so many draws.
 pub const DRAWS_PER_ORBIT_TYPE: usize = 2;
+/// The most random groups that one is chosen from.
+pub const GROUP_DRAWS: u32 = 32;
+/// The chance in a survey of two auxiliary codes in place of one, by Construction XX.
+pub const AUXILIARY_PAIR_CHANCE: f64 = 0.3;
 /// An orbit type is tried if its hardness is within this of the least that has been drawn.
 pub const HARDNESS_MARGIN: f64 = 0.8;
 /// That least rises by this with each draw.
@@ -110,6 +125,8 @@ pub const MOST_OVERLENGTH: usize = 12;
 pub const SINGLE_LENGTH_SHARE: f64 = 0.875;
 /// Block sizes are listed in the order of size / (this + the coordinates that they leave over or lack).
 pub const MISFIT_OFFSET: usize = 2;
+/// A pool for many goals samples this many times as many families.
+pub const GREATEST_BREADTH: usize = 4;
 /// At least this many choices of n and λ are listed in a round.
 pub const FEWEST_LISTED: usize = 2;
 /// Each shortened coordinate makes a family this much less likely to be drawn.
@@ -126,8 +143,21 @@ pub const MOST_MESSAGES: f64 = 1.2e6;
 pub const MOST_MESSAGES_WITHOUT_SIEVE: f64 = 1e8;
 /// It has no more rows than this.
 pub const MOST_CLASSES: f64 = 3e5;
-/// The weight matrices are dropped when they hold this many bytes in all.
+/// A family is drawn if it leads at a length up to this much shorter, as Construction X may add as many,
+pub const LEADERS_BELOW: u64 = 20;
+/// or this much longer.
+pub const LEADERS_ABOVE: u64 = 6;
+
+// Memory.
+
+/// No more families are listed once there are this many.
+pub const KEPT_FAMILIES: usize = 400_000;
+/// The trials of a goal are forgotten when those of all goals hold this many bytes.
+pub const KEPT_TRIAL_BYTES: usize = 1 << 28;
+/// Weight matrices are dropped when they hold this many.
 pub const KEPT_BYTES: usize = 1 << 29;
+/// Those of larger groups may hold this many more.
+pub const KEPT_GROUP_BYTES: usize = 1 << 28;
 
 // Resizing, and auxiliary codes.
 

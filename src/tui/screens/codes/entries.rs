@@ -7,7 +7,7 @@ use crate::present::text::{commas, duration};
 use crate::tui::actions::CodesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, strong};
 use crate::tui::command::Command;
-use crate::tui::shelf::{Entry, Search, Shelf, Specimen};
+use crate::tui::shelf::{Entry, Map, Search, Shelf, Specimen};
 use crate::tui::theme::Role;
 use crate::tui::widgets::window;
 
@@ -22,7 +22,10 @@ pub fn height(shelf: &Shelf, room: usize) -> usize {
 
 pub fn draw(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
     let (inside, entries) = (canvas.pane(area, "Your searches and codes"), shelf.entries());
-    canvas.note(area.row(0), key("←→").dim(" choose"));
+    canvas.note(
+        area.row(0),
+        key(if shelf.map().is_some() { "PgUp PgDn" } else { "←→" }).dim(" choose"),
+    );
     let focus = shelf.selected_index().unwrap_or(entries.len());
     let shown = window(focus as u64, entries.len() as u64, inside.h());
     if shown.clone().count() < entries.len() {
@@ -35,12 +38,23 @@ pub fn draw(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
         let (row, is_selected) = (inside.row(y), index == focus);
         let title = format!("{} {}", if is_selected { '▶' } else { ' ' }, title(&entries[index]));
         canvas.left(row, &Text::new(if is_selected { Role::Cursor } else { Role::Plain }, title));
-        canvas.right(row, &entries[index].search.as_ref().map_or(dim("yours"), state));
+        let Entry { search, survey, .. } = &entries[index];
+        canvas.right(
+            row,
+            &search
+                .as_ref()
+                .map(state)
+                .or(survey.as_ref().map(survey_state))
+                .unwrap_or(dim("yours")),
+        );
         canvas.on_click(row, Command::Codes(CodesAction::SelectEntry(index)));
     }
 }
 
 fn title(entry: &Entry) -> String {
+    if let Some(map) = &entry.survey {
+        return format!("{} over {}", map.name(), map.field);
+    }
     let Some((field, length, dimension)) = entry.cell() else { return String::new() };
     let distance = entry.specimen.as_ref().and_then(Specimen::distance);
     format!("{} over {field}", cell_name(length, dimension, distance))
@@ -54,4 +68,14 @@ pub fn state(search: &Search) -> Text {
         _ => key("▶ searching"),
     };
     state.dim(format!("  {}, {} moves", duration(search.spent), commas(search.moves)))
+}
+
+/// `paused  1.2 s`.
+pub fn survey_state(map: &Map) -> Text {
+    let state = match map {
+        _ if map.is_finished => Text::new(Role::Good, "✓ done"),
+        _ if map.paused => strong("paused"),
+        _ => key("▶ surveying"),
+    };
+    state.dim(format!("  {}", duration(map.spent)))
 }

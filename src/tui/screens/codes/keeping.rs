@@ -33,6 +33,9 @@ pub fn save(name: &str, session: &Session) -> Reply {
 }
 
 pub fn ask_where(shelf: &Shelf) -> Reply {
+    if let Some(map) = shelf.survey() {
+        return super::surveying::ask_for_folder(map);
+    }
     let Some(search) = shelf.selected().and_then(|entry| entry.search.as_ref()) else {
         return Reply::Say(
             "That is for a search. Enter starts one, and s saves a code once.".into(),

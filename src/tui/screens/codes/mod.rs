@@ -1,12 +1,14 @@
-//! The Codes screen: search for a code, or measure one that is typed, pasted or opened.
+//! The Codes screen: search for a code, survey a table of them, or measure one that is typed, pasted or opened.
 
 mod charts;
 mod entries;
 mod keeping;
 mod lightest;
+mod map;
 mod opening;
 mod panes;
 mod shown;
+mod surveying;
 
 use necklaces::codes::{Bracket, LinearCode};
 use necklaces::{Field, Problem, limits, parse_integer};
@@ -14,9 +16,10 @@ use ratatui::layout::Rect;
 
 pub use self::panes::parameters;
 use super::screen::Screen;
+use crate::present::table::Spans;
 use crate::present::text;
 use crate::present::{Failure, Outcome, code as report};
-use crate::tui::actions::CodesAction;
+use crate::tui::actions::{CodesAction, Motion};
 use crate::tui::canvas::{Canvas, Parts, dim};
 use crate::tui::command::{Command, Tab};
 use crate::tui::file_names::path_of;
@@ -37,6 +40,10 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     (
         "bound",
         "No linear code has a larger d, and often none reaches it. It is the least of those of Griesmer, Johnson, Elias and sphere packing. codetables.de lists the best known.",
+    ),
+    (
+        "survey",
+        "A search for every length and dimension in a range. Each code is passed on: shortening, puncturing or padding it gives codes for the cells around.",
     ),
     (
         "lightest",
@@ -77,11 +84,8 @@ enum Toggle {
 impl Toggle {
     /// Space acts on the selected entry if that has work left, and otherwise on the latest search.
     fn of(shelf: &Shelf) -> Option<Self> {
-        let is_paused = |entry: &Entry| {
-            entry.search.as_ref().is_some_and(|search| search.paused && !search.at_bound)
-        };
         let (selected, specimen) = (shelf.selected(), shelf.specimen());
-        if selected.is_some_and(is_paused) {
+        if selected.is_some_and(Entry::is_paused) {
             shelf.selected_index().map(Self::ResumeSearch)
         } else if selected.and_then(Entry::given).is_some() && specimen?.job.is_some() {
             Some(Self::StopMeasuring)
@@ -94,7 +98,7 @@ impl Toggle {
                 shelf
                     .entries()
                     .iter()
-                    .rposition(is_paused)
+                    .rposition(Entry::is_paused)
                     .map_or(Self::StartSearch, Self::ResumeSearch),
             )
         }
@@ -110,7 +114,23 @@ impl CodesScreen {
         let shelf = &mut session.shelf;
         let problem = shelf.problem(&self.problem);
         match action {
-            CodesAction::StartSearch => self.start(session, None),
+            CodesAction::StartOrShow if shelf.wanted_survey().is_some() => {
+                shelf.selected_mut().into_iter().for_each(Entry::swap_map_and_code)
+            }
+            CodesAction::StartOrShow | CodesAction::StartSearch => self.start(session, None),
+            CodesAction::AskForKnown => return surveying::ask_for_known(shelf),
+            CodesAction::ClickCell(index) if shelf.map().is_some_and(|map| map.chosen == index) => {
+                shelf.selected_mut().into_iter().for_each(Entry::swap_map_and_code)
+            }
+            CodesAction::ClickCell(index) => {
+                shelf.survey_mut().into_iter().for_each(|map| map.chosen = index)
+            }
+            CodesAction::MoveInShelf(motion @ (Motion::Left | Motion::Right))
+            | CodesAction::MoveInRecipe(motion)
+                if shelf.map().is_some() =>
+            {
+                shelf.survey_mut().into_iter().for_each(|map| surveying::choose(map, motion))
+            }
             CodesAction::SearchFromHere => return self.search_from_here(session),
             CodesAction::AskForFile => {
                 return Reply::Ask(Question::Open(text::parameters(&problem)), String::new());
@@ -119,16 +139,18 @@ impl CodesScreen {
             CodesAction::AskWhereToKeep => return keeping::ask_where(shelf),
             CodesAction::PauseOrResume => return self.toggle(session),
             CodesAction::AskForLength => {
-                return Reply::Ask(Question::Length, shelf.length.to_string());
+                return Reply::Ask(Question::Length, shelf.lengths.to_string());
             }
             CodesAction::AskForDimension => {
-                return Reply::Ask(Question::Dimension, shelf.dimension.to_string());
+                return Reply::Ask(Question::Dimension, shelf.dimensions.to_string());
             }
             CodesAction::AskForPolynomials => return ask_for_polynomials(&problem, session),
             CodesAction::MoveInShelf(motion) => {
                 let last = shelf.entries().len().saturating_sub(1) as u64;
                 shelf.select(
-                    shelf.selected_index().map_or(last, |index| motion.row(index as u64, last))
+                    shelf
+                        .selected_index()
+                        .map_or(last, |index| motion.column(motion.row(index as u64, last), last))
                         as usize,
                 );
             }
@@ -150,17 +172,18 @@ impl CodesScreen {
         Reply::Nothing
     }
 
+    /// A search if one size is set, and otherwise a survey. A search from a code may take that code's size.
     fn start(&self, session: &mut Session, start: Option<(LinearCode, Bracket)>) {
-        match Field::new(session.shelf.problem(&self.problem).q()) {
-            Ok(field) => session.shelf.start(Wanted {
-                field,
-                length: session.shelf.length,
-                dimension: session.shelf.dimension,
-                is_twisted: self.problem.category().is_twisted(),
-                seed: session.rng.u64(..),
-                start,
-            }),
-            Err(error) => session.shelf.refusal = Some(error),
+        let (shelf, seed) = (&mut session.shelf, session.rng.u64(..));
+        let size =
+            shelf.size().or(start.as_ref().map(|(code, _)| (code.length(), code.dimension())));
+        match (Field::new(shelf.problem(&self.problem).q()), size) {
+            (Ok(field), Some((length, dimension))) => {
+                let is_twisted = self.problem.category().is_twisted();
+                shelf.start(Wanted { field, length, dimension, is_twisted, seed, start });
+            }
+            (Ok(field), None) => shelf.start_survey(field, seed),
+            (Err(error), _) => shelf.refusal = Some(worded(error)),
         }
     }
 
@@ -177,7 +200,7 @@ impl CodesScreen {
     }
 
     fn stop_measuring(&self, session: &mut Session) {
-        let given = session.shelf.selected_mut().filter(|entry| entry.search.is_none());
+        let given = session.shelf.selected_mut().filter(|entry| entry.given().is_some());
         given.into_iter().flat_map(|entry| &mut entry.specimen).for_each(|shown| shown.stop());
     }
 
@@ -234,10 +257,17 @@ fn remove_polynomial(session: &mut Session) -> Reply {
     })
 }
 
-fn size(answer: &str) -> Outcome<u64> {
-    match parse_integer(answer)? {
-        value @ 1..=limits::CODE_LENGTH => Ok(value),
-        value => Err(Failure::input(format!("{value} is out of range"), "use 1 to 65,536")),
+fn sizes(answer: &str) -> Outcome<Spans> {
+    // A number with its thousands set off is one number, and not a list.
+    let sizes = parse_integer(answer)
+        .map(Spans::from)
+        .or_else(|_| Spans::parse("", answer, parse_integer))?;
+    match [sizes.least(), sizes.greatest()]
+        .into_iter()
+        .find(|size| !(1..=limits::CODE_LENGTH).contains(size))
+    {
+        Some(size) => Err(Failure::input(format!("{size} is out of range"), "use 1 to 65,536")),
+        None => Ok(sizes),
     }
 }
 
@@ -250,8 +280,17 @@ impl Screen for CodesScreen {
     ) -> Outcome<Reply> {
         let problem = session.shelf.problem(&self.problem);
         match question {
-            Question::Length => session.shelf.length = size(answer)?,
-            Question::Dimension => session.shelf.dimension = size(answer)?,
+            Question::Length => session.shelf.lengths = sizes(answer)?,
+            Question::Dimension => session.shelf.dimensions = sizes(answer)?,
+            Question::Folder => return surveying::keep(answer),
+            Question::Known | Question::Column(..) | Question::SurveyFile => {
+                let Some(map) = session.shelf.survey() else { return Ok(Reply::Nothing) };
+                return Ok(match question {
+                    Question::Known => surveying::open_known(answer, map),
+                    Question::Column(path, _) => surveying::open_column(path, answer, map),
+                    _ => surveying::save(answer, map),
+                });
+            }
             Question::Polynomials(_) => {
                 return Ok(opening::add(Source::Answer(answer.into()), &problem, session));
             }
@@ -265,6 +304,9 @@ impl Screen for CodesScreen {
     }
 
     fn copy(&self, session: &Session) -> Reply {
+        if let Some(map) = session.shelf.map() {
+            return surveying::copy(map);
+        }
         let Some(shown) = session.shelf.specimen() else { return Reply::Say(NO_CODE.into()) };
         let command =
             report::command(&shown.code, session.spelling_of(shown.code.field().q()).notation());
@@ -272,6 +314,9 @@ impl Screen for CodesScreen {
     }
 
     fn offer_save(&self, session: &Session) -> Reply {
+        if let Some(map) = session.shelf.map() {
+            return Reply::Ask(Question::SurveyFile, format!("survey-{}.csv", map.field.q()));
+        }
         let Some(shown) = session.shelf.specimen() else { return Reply::Say(NO_CODE.into()) };
         let (q, length, dimension) =
             (shown.code.field().q(), shown.code.length(), shown.code.dimension());
@@ -284,29 +329,36 @@ impl Screen for CodesScreen {
     }
 
     fn hint(&self, command: Command, session: &Session) -> Option<&'static str> {
-        match command {
-            Command::Codes(CodesAction::PauseOrResume) => Some(match Toggle::of(&session.shelf) {
+        let (Command::Codes(action), shelf) = (command, &session.shelf) else { return None };
+        let (entry, is_map) = (shelf.selected(), shelf.map().is_some());
+        match action {
+            CodesAction::PauseOrResume => Some(match Toggle::of(shelf) {
                 Some(Toggle::PauseSearch | Toggle::StopMeasuring) => "pause",
                 Some(Toggle::ResumeSearch(_) | Toggle::ResumeMeasuring) => "resume",
                 Some(Toggle::StartSearch) | None => "",
             }),
-            Command::Codes(CodesAction::MoveInShelf(_)) if session.shelf.entries().is_empty() => {
-                Some("")
+            CodesAction::StartOrShow if shelf.wanted_survey().is_some() => {
+                Some(if is_map { "code" } else { "map" })
             }
-            Command::Codes(CodesAction::SearchFromHere) if session.shelf.specimen().is_none() => {
-                Some("")
-            }
-            Command::Codes(CodesAction::Undo) if !session.shelf.can_undo() => Some(""),
-            Command::Codes(CodesAction::OfferReadings)
-                if session.shelf.selected().is_none_or(|entry| entry.reading.is_none()) =>
+            CodesAction::StartOrShow if shelf.size().is_none() => Some("survey"),
+            CodesAction::MoveInShelf(_)
+            | CodesAction::MoveInRecipe(_)
+            | CodesAction::RemovePolynomial
+            | CodesAction::NextNotation
+                if is_map =>
             {
                 Some("")
             }
-            Command::Codes(CodesAction::AskWhereToKeep)
-                if session.shelf.selected().is_none_or(|entry| entry.search.is_none()) =>
-            {
+            CodesAction::MoveInShelf(_) if shelf.entries().is_empty() => Some(""),
+            CodesAction::SearchFromHere if shelf.specimen().is_none() => Some(""),
+            CodesAction::Undo if !shelf.can_undo() => Some(""),
+            CodesAction::OfferReadings if entry.is_none_or(|entry| entry.reading.is_none()) => {
                 Some("")
             }
+            CodesAction::AskWhereToKeep if entry.is_none_or(|entry| entry.given().is_some()) => {
+                Some("")
+            }
+            CodesAction::AskForKnown if shelf.survey().is_none() => Some(""),
             _ => None,
         }
     }
@@ -316,6 +368,9 @@ impl Screen for CodesScreen {
         panes::search(canvas, top, &self.problem, shelf);
         let (rest, shelf_area) = rest.split_rows(rest.h() - entries::height(shelf, rest.h()));
         entries::draw(canvas, shelf_area, shelf);
+        if let Some(map) = shelf.map().filter(|_| shelf.refusal.is_none()) {
+            return map::draw(canvas, rest, map);
+        }
         let Some(shown) = shelf.specimen().filter(|_| shelf.refusal.is_none()) else {
             return panes::welcome(canvas, rest, shelf);
         };
@@ -345,8 +400,9 @@ impl Screen for CodesScreen {
             .map_or_else(|| shown.code.blocks(), |best| best.parts().into());
         let cursor = shelf.selected().map_or(0, |entry| entry.cursor);
         shown::draw(canvas, list, shown, &parts, cursor, &spelling);
-        canvas.note(list.row(0), dim(if search.is_some() { "found" } else { "yours" }));
-        charts::words(canvas, chart, shown, search.is_some());
+        let is_found = search.is_some() || shelf.survey().is_some();
+        canvas.note(list.row(0), dim(if is_found { "found" } else { "yours" }));
+        charts::words(canvas, chart, shown, is_found);
         if let Some((search, best)) = found {
             let (light, climb) = lower.split_columns(list.w());
             lightest::draw(canvas, light, best);

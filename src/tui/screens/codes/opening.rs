@@ -40,7 +40,7 @@ pub fn add(source: Source, problem: &Problem, session: &Session) -> Reply {
         lambda: Some(problem.lambda().to_string()),
         is_yielding: true,
     };
-    let paste = Paste { source, request, length: session.shelf.length };
+    let paste = Paste { source, request, length: session.shelf.lengths.least() };
     Waiting::reply("Reading", move |control| read(paste, control))
 }
 
@@ -124,13 +124,13 @@ fn likeliest(source: &Source, request: &Request, control: &Control) -> Outcome<(
 
 /// Opens the list of readings for the code on show.
 pub fn offer(session: &Session) -> Reply {
-    let Some(entry) = session.shelf.selected().filter(|entry| entry.search.is_none()) else {
+    let Some(entry) = session.shelf.selected().filter(|entry| entry.given().is_some()) else {
         return Reply::Say("That is for a code that you gave. p pastes one.".into());
     };
     let Some((reading, paste)) = &entry.reading else {
         return Reply::Say("This code was not read from text, so it has no other reading.".into());
     };
-    let (reading, paste, length) = (reading.clone(), paste.clone(), session.shelf.length);
+    let (reading, paste, length) = (reading.clone(), paste.clone(), session.shelf.lengths.least());
     Waiting::reply("Reading", move |control| {
         let reply = listed(&reading, &paste, length, control);
         Ok(Box::new(|_| reply))

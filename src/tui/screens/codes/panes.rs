@@ -4,7 +4,7 @@ use necklaces::codes::upper_bound;
 use necklaces::{Field, Problem};
 use ratatui::layout::Rect;
 
-use super::entries;
+use super::{entries, map};
 use crate::present::code::reading::Reading;
 use crate::present::code::{address, capitalised, name, standing};
 use crate::present::text::{counted, modulus, raised};
@@ -14,7 +14,6 @@ use crate::tui::command::Command;
 use crate::tui::shelf::{Entry, Search, Shelf, Specimen};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{bar, digits};
-use crate::tui::wording::worded;
 
 /// The cells between one value and the next.
 const GAP: usize = 4;
@@ -56,36 +55,57 @@ pub fn parameters(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf)
     }
 }
 
+/// What the next search or survey is for, and how the one on show stands.
 pub fn search(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf) {
-    let entry = shelf.selected();
-    let wanted = (shelf.length, shelf.dimension);
+    let (entry, size) = (shelf.selected(), shelf.size());
     // Once another size is set, the pane's first row is about the next search.
     let own = entry.and_then(|entry| entry.search.as_ref());
-    let search = own.filter(|search| (search.wanted.length, search.wanted.dimension) == wanted);
+    let search = own.filter(|search| Some((search.wanted.length, search.wanted.dimension)) == size);
     let is_twisted = search.map_or(set.category().is_twisted(), |search| search.wanted.is_twisted);
     let q = shelf.problem(set).q();
-    let kind = if is_twisted { "" } else { ", with λ = 1" };
-    let inside = canvas.pane(area, &format!("Search for a code over GF({q}){kind}"));
+    let (title, work) = match size {
+        None => (format!("Survey codes over GF({q})"), "survey"),
+        Some(_) if is_twisted => (format!("Search for a code over GF({q})"), "search"),
+        Some(_) => (format!("Search for a code over GF({q}), with λ = 1"), "search"),
+    };
+    let inside = canvas.pane(area, &title);
 
-    let mut row = inside.row(0);
+    let state = search.map(entries::state).or(shelf.wanted_survey().map(entries::survey_state));
+    let state = state.unwrap_or(key("Enter").plain(format!(" starts a {work}")));
+    let state_width = canvas.right(inside.row(0), &state);
+    let mut row = inside.row(0).split_columns(inside.w().saturating_sub(state_width + 1)).0;
     for (hint, label, value, command) in [
-        ("l", "ength ", shelf.length, CodesAction::AskForLength),
-        ("d", "imension ", shelf.dimension, CodesAction::AskForDimension),
+        ("l", "ength ", &shelf.lengths, CodesAction::AskForLength),
+        ("d", "imension ", &shelf.dimensions, CodesAction::AskForDimension),
     ] {
         let width = canvas.left(row, &key(hint).dim(label).strong(value));
         canvas.on_click(row.split_columns(width).0, Command::Codes(command));
         row = row.after(width + GAP);
     }
-    canvas.right(row, &search.map_or(key("Enter").plain(" starts a search"), entries::state));
-    if let Some(remark) = own.and_then(footnote) {
+    let folder = shelf.survey().and_then(|map| map.folder.as_ref());
+    if let Some(remark) =
+        own.and_then(footnote).or(folder.map(|folder| dim("saving to ").plain(folder.display())))
+    {
         canvas.footnote(area, remark);
     }
 
     let cell = entry
         .and_then(Entry::cell)
-        .or(set.field().map(|field| (field, shelf.length, shelf.dimension)));
-    if let Some(cell) = cell {
-        standing_rows(canvas, inside, cell, shelf.specimen(), own.is_some());
+        .or(set.field().zip(size).map(|(field, (length, dimension))| (field, length, dimension)));
+    match (shelf.map(), cell) {
+        (Some(map), _) => map::draw_standing(canvas, inside.below(1), map),
+        (None, Some(cell)) => standing_rows(
+            canvas,
+            inside,
+            cell,
+            shelf.specimen(),
+            entry.is_some_and(|entry| entry.given().is_none()),
+        ),
+        (None, None) if size.is_none() => drop(canvas.left(
+            inside.row(2),
+            &plain("A survey looks for the best code of each length and dimension."),
+        )),
+        (None, None) => {}
     }
 }
 
@@ -167,8 +187,7 @@ pub fn welcome(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
     let paragraphs =
         match (&shelf.refusal, shelf.selected().and_then(|entry| entry.search.as_ref())) {
             (Some(refusal), _) => vec![
-                Text::new(Role::Bad, "✗ ")
-                    .plain(format!("Cannot search: {}.", worded(refusal.clone()))),
+                Text::new(Role::Bad, "✗ ").plain(format!("Cannot search: {}.", refusal)),
                 Text::default(),
                 key("l")
                     .dim(" changes the length, ")
@@ -186,11 +205,11 @@ pub fn welcome(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
                 strong("A few necklaces, side by side, make a code."),
                 plain("Their shifts span it, and a good choice keeps its words far apart."),
                 Text::default(),
-                key("  l d").plain("  set the length and the dimension      "),
-                key("Enter").plain("  search for the largest distance       "),
-                key("    p").plain("  paste polynomials or a matrix         "),
-                key("    o").plain("  open a file, and measure its code     "),
-                key("    3").plain("  pick classes, and add each one with ").join(key("c ")),
+                key("  l d").plain("  set the length and dimension, or ranges"),
+                key("Enter").plain("  search for the largest distance        "),
+                key("    p").plain("  paste polynomials or a matrix          "),
+                key("    o").plain("  open a file, and measure its code      "),
+                key("    3").plain("  pick classes, and add each one with ").join(key("c  ")),
             ],
         };
     canvas.notice(inside, &paragraphs);

@@ -1,11 +1,11 @@
 //! The rows of a weight matrix: the classes of messages under the shift and the scalars, coset by coset.
 
-use std::iter::successors;
 use std::sync::Arc;
 
 use fastrand::Rng;
 
 use super::numbering::{Map, Numbering, Pair};
+use super::orbits::{ORBITS_PER_CHECK, Walk};
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree, trimmed};
 use crate::algebra::simd::vectorised;
 use crate::codes::matrix::Matrix;
@@ -14,7 +14,6 @@ use crate::codes::search::optimise::tuning::{FEW_COSETS, MOST_COLUMNS, UNITS_TRI
 use crate::control::Control;
 use crate::error::Result;
 
-const CLASSES_PER_CHECK: usize = 256;
 /// Symbols are compared this many at a time.
 const LANES: usize = 16;
 
@@ -45,42 +44,28 @@ impl MessageClasses {
         seed: u64,
         control: &Control,
     ) -> Result<Self> {
-        let shift = numbering.map(&space.shift);
-        let unit = long_unit(space, numbering, &mut Rng::with_seed(seed));
-        let mut seen = vec![0u64; numbering.points().div_ceil(64) as usize];
-        // Says whether the message is new.
-        let mut mark = |message: Pair| {
-            let index = numbering.index(message);
-            let (bits, bit) = (&mut seen[index / 64], 1 << (index % 64));
-            std::mem::replace(bits, *bits | bit) & bit == 0
-        };
+        let mut walk = Walk::new(space, numbering);
+        let unit = long_unit(space, numbering, &walk, &mut Rng::with_seed(seed));
 
         let mut members = Vec::new();
         let mut cosets = Vec::new();
         let mut owners = Vec::new();
-        let mut unseen = numbering.points() as usize;
         for mut message in numbering.all() {
             let start = members.len();
             let mut orbit = 1;
-            while mark(message) {
-                if members.len() % CLASSES_PER_CHECK == 0 {
+            while let Some(size) = walk.visit(message) {
+                if members.len() % ORBITS_PER_CHECK == 0 {
                     control.check()?;
                 }
-                let mut shifted = numbering.apply(&shift, message);
-                orbit = 1;
-                while mark(shifted) {
-                    shifted = numbering.apply(&shift, shifted);
-                    orbit += 1;
-                }
+                orbit = size;
                 members.push(message);
                 owners.push(cosets.len() as u32);
-                unseen -= orbit;
                 message = numbering.apply(&unit, message);
             }
             if members.len() > start {
                 cosets.push(Coset { start, length: members.len() - start, orbit });
             }
-            if unseen == 0 {
+            if walk.is_finished() {
                 break;
             }
         }
@@ -91,6 +76,21 @@ impl MessageClasses {
             cosets,
             owners,
         })
+    }
+
+    /// Classes that make no circulants, as those of a larger group do not. They count as one coset.
+    pub fn listed(
+        space: &Arc<MessageSpace>,
+        numbering: &Arc<Numbering>,
+        members: Vec<Pair>,
+    ) -> Self {
+        Self {
+            space: Arc::clone(space),
+            numbering: Arc::clone(numbering),
+            cosets: vec![Coset { start: 0, length: members.len(), orbit: space.family.n }],
+            owners: vec![0; members.len()],
+            members,
+        }
     }
 
     pub fn message(&self, class: usize) -> Vec<u16> {
@@ -129,7 +129,7 @@ impl MessageClasses {
 }
 
 /// γ: of a few random units, the one with the longest coset.
-fn long_unit(space: &MessageSpace, numbering: &Numbering, rng: &mut Rng) -> Map {
+fn long_unit(space: &MessageSpace, numbering: &Numbering, walk: &Walk, rng: &mut Rng) -> Map {
     let (field, ring) = (&space.field, Polynomials::over(&space.field));
     let mut random_unit = |check: &Polynomial| loop {
         let unit = trimmed((0..degree(check)).map(|_| rng.u64(..field.q()) as u16).collect());
@@ -140,24 +140,17 @@ fn long_unit(space: &MessageSpace, numbering: &Numbering, rng: &mut Rng) -> Map 
 
     // A coset is measured from one message, until it comes back to that message's class.
     let start = [1, u32::from(space.family.checks.len() > 1)];
-    let shift = numbering.map(&space.shift);
-    let shifts = successors(Some(start), |&message| Some(numbering.apply(&shift, message)));
-    let mut class: Vec<usize> =
-        shifts.take(space.family.n).map(|message| numbering.index(message)).collect();
-    class.sort_unstable();
-    let is_outside = |&message: &Pair| class.binary_search(&numbering.index(message)).is_err();
-
     let mut best = numbering.map(&Matrix::identity(space.dimension()));
     let mut longest = 0;
     for _ in 0..UNITS_TRIED {
         let unit = numbering.map(&space.multiplying(&mut random_unit));
-        let powers = successors(Some(start), |&message| Some(numbering.apply(&unit, message)));
-        let length = 1 + powers.skip(1).take(MOST_COLUMNS).take_while(is_outside).count();
+        let length = walk.return_time(&unit, start, MOST_COLUMNS);
         if length > longest {
             best = unit;
             longest = length;
         }
-        if length > MOST_COLUMNS || (FEW_COSETS * length * class.len()) as u64 > numbering.points()
+        if length > MOST_COLUMNS
+            || (FEW_COSETS * length * space.family.n) as u64 > numbering.points()
         {
             break;
         }

@@ -66,11 +66,25 @@ impl Columns {
             turns.min(wanted).min(1 + WINDOW_BYTES / (classes.cosets.len() * sources.len()));
         sources.truncate((SPAN_ENTRIES / (classes.numbering.half_size() * size)).max(1));
 
+        let blocks = |source: &Coset| vec![Block { size, point: classes.message(source.start) }];
+        Self::of_sources(classes, size, sources, window, blocks, control)
+    }
+
+    /// `blocks` gives those of the first column of a source.
+    pub(super) fn of_sources(
+        classes: &MessageClasses,
+        size: usize,
+        sources: Vec<Coset>,
+        window: usize,
+        blocks: impl Fn(&Coset) -> Vec<Block>,
+        control: &Control,
+    ) -> Result<Self> {
+        let (space, rows) = (&classes.space, classes.members.len());
+        let turns = sources[0].length;
         let mut first_rows = Vec::with_capacity(rows * sources.len());
         for source in &sources {
             control.check()?;
-            let block = Block { size, point: classes.message(source.start) };
-            first_rows.extend(classes.weights(&space.generator(&[block]).matrix));
+            first_rows.extend(classes.weights(&space.generator(&blocks(source)).matrix));
         }
 
         let mean_weight = size - size / space.field.q() as usize;

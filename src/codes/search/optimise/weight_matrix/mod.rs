@@ -8,19 +8,23 @@
 mod classes;
 mod columns;
 pub mod costs;
+mod group;
 mod numbering;
+mod orbits;
 
 use std::sync::{Arc, OnceLock};
 
 use classes::MessageClasses;
 pub use columns::{Column, Columns};
+use fastrand::Rng;
+use group::PointOrbits;
 pub use numbering::Numbering;
 
-use super::tuning::CIRCULANT_ENTRIES;
+use super::tuning::{CIRCULANT_ENTRIES, GROUP_COLUMNS};
 use crate::algebra::Field;
 use crate::codes::matrix::Matrix;
 use crate::codes::search::cycles;
-use crate::codes::search::families::{Block, Family, MessageSpace};
+use crate::codes::search::families::{Block, Divisible, Family, Group, Grouping, MessageSpace};
 use crate::codes::weights::messages::monic_count;
 use crate::control::Control;
 use crate::error::Result;
@@ -33,6 +37,8 @@ pub struct WeightMatrix {
     classes: MessageClasses,
     /// For each size of block, its columns once they are wanted. They are `None` if that was cancelled.
     columns: Vec<(usize, OnceLock<Option<Columns>>)>,
+    /// Under a larger group, the orbits that the columns stand for.
+    points: Option<PointOrbits>,
     seed: u64,
 }
 
@@ -59,8 +65,56 @@ impl WeightMatrix {
         Ok(Self {
             classes: MessageClasses::new(space, numbering, seed, control)?,
             columns: space.kinds.iter().map(|kind| (kind.size, OnceLock::new())).collect(),
+            points: None,
             seed,
         })
+    }
+
+    /// That of a larger group. There is none if the family seems to have no such group that is of any use.
+    pub fn of_group(
+        space: &Arc<MessageSpace>,
+        numbering: &Arc<Numbering>,
+        group: Group,
+        seed: u64,
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        let found =
+            group::rows_and_columns(space, numbering, group, &mut Rng::with_seed(seed), control)?;
+        Ok(found.map(|(classes, points)| Self {
+            classes,
+            columns: points.sizes().map(|size| (size, OnceLock::new())).collect(),
+            points: Some(points),
+            seed,
+        }))
+    }
+
+    /// The cycles that that takes to build.
+    pub fn group_cost(space: &MessageSpace, group: Group) -> f64 {
+        cycles::group_matrix(
+            monic_count(&space.field, space.dimension()),
+            group.classes(space),
+            GROUP_COLUMNS,
+        )
+    }
+
+    /// Under a larger group, the sizes of some columns that make up a grouping's length.
+    pub fn partition(&self, grouping: Grouping) -> Option<Vec<usize>> {
+        self.points.as_ref()?.partition(grouping, self.classes.space.family.n)
+    }
+
+    /// How readily the weights of some columns add up to multiples of a divisor, if they do at all.
+    pub fn divisible(&self, columns: &Columns, divisor: u64) -> Option<Divisible> {
+        let mut rng = Rng::with_seed(0);
+        let rows = std::array::from_fn(|_| rng.u32(..self.rows() as u32) as usize);
+        let weights = |column: usize| {
+            let weights = &columns.first_rows[column % columns.count() * self.rows()..];
+            rows.map(|row: usize| u64::from(weights[row]))
+        };
+        let measured = Divisible::measured(
+            self.classes.space.field.characteristic(),
+            &std::array::from_fn(weights),
+        );
+        measured.into_iter().find(|divisible| divisible.divisor == divisor)
     }
 
     pub fn rows(&self) -> usize {
@@ -83,7 +137,11 @@ impl WeightMatrix {
     /// The columns for blocks of one size. There are none if making them is cancelled.
     pub fn columns(&self, size: usize, control: &Control) -> Option<&Columns> {
         let (_, columns) = self.columns.iter().find(|&&(own, _)| own == size)?;
-        columns.get_or_init(|| Columns::new(&self.classes, size, self.seed, control).ok()).as_ref()
+        let make = || match &self.points {
+            Some(points) => points.columns(&self.classes, size, control).ok(),
+            None => Columns::new(&self.classes, size, self.seed, control).ok(),
+        };
+        columns.get_or_init(make).as_ref()
     }
 
     /// The weight of each class in a code.
@@ -91,11 +149,14 @@ impl WeightMatrix {
         self.classes.weights(code)
     }
 
-    /// The block that a column stands for.
-    pub fn block(&self, columns: &Columns, column: Column) -> Block {
+    /// The blocks that a column stands for: just one, except under a larger group.
+    pub fn blocks(&self, columns: &Columns, column: Column) -> Vec<Block> {
         let source = columns.sources[column.circulant];
+        if let Some(points) = &self.points {
+            return points.blocks(&self.classes, source.start);
+        }
         let point = self.classes.message(source.start + column.turn % source.length);
-        Block { size: columns.size, point }
+        vec![Block { size: columns.size, point }]
     }
 
     /// Adds `times` a column to the sums of the rows.

@@ -1,7 +1,10 @@
 //! Messages as pairs of numbers, so that a linear map or an index takes a few lookups.
 
+use fastrand::Rng;
+
 use crate::algebra::Field;
 use crate::codes::matrix::Matrix;
+use crate::codes::search::families::Multiplier;
 
 /// The lower and the upper half of a message, each read as digits in base q.
 pub type Pair = [u32; 2];
@@ -84,6 +87,12 @@ impl Numbering {
         self.leads.len()
     }
 
+    /// A message that is not zero.
+    pub fn random(&self, rng: &mut Rng) -> Pair {
+        let [lows, highs] = self.halves.map(|half| (self.field.q() as u32).pow(half as u32));
+        [rng.u32(1..lows), rng.u32(..highs)]
+    }
+
     /// One multiple of each nonzero message.
     pub fn all(&self) -> impl Iterator<Item = Pair> {
         let q = self.field.q() as u32;
@@ -147,6 +156,19 @@ impl Numbering {
         let pair =
             |image: &[u16]| [number(&image[..self.halves[0]]), number(&image[self.halves[0]..])];
         Map(self.spans(matrix).map(|span| span.chunks_exact(matrix.width()).map(pair).collect()))
+    }
+
+    pub fn multiplier_map(&self, multiplier: &Multiplier) -> Map {
+        let q = self.field.q() as usize;
+        let symbols: Vec<usize> =
+            (0..q).map(|symbol| multiplier.conjugate(&self.field, symbol as u16).into()).collect();
+        let mut conjugates = vec![0];
+        for half in 1..self.half_size() {
+            conjugates.push(conjugates[half / q] * q + symbols[half % q]);
+        }
+        let Map(linear) = self.map(&multiplier.matrix);
+        Map(linear
+            .map(|images| conjugates[..images.len()].iter().map(|&half| images[half]).collect()))
     }
 
     #[inline]

@@ -1,0 +1,274 @@
+//! `survey`: look for the best code of each of many lengths and dimensions.
+
+use std::collections::HashSet;
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+use necklaces::codes::Survey;
+use necklaces::{Control, Field, Problem, parse_integer};
+
+use super::common::{Common, seconds, seed};
+use super::progress::{clear_bar, watching};
+use super::signals::interruptible;
+use super::stderr::{note, warn};
+use crate::present::input::Input;
+use crate::present::survey::{self, Folder, GRACE, Notice, Surveying, Table};
+use crate::present::table::Spans;
+use crate::present::text::{Charset, counted, duration};
+use crate::present::{Failure, Format, Outcome, Output};
+
+const EXAMPLES: &str = "\
+The cells share their work, and each code is passed on to its neighbours. The survey stops when time
+runs out, on Ctrl-C, or if every cell meets its upper bound, and prints its table. Run it again on
+the same folder to go on; several jobs may share one. With --seconds 0 it searches for nothing, and
+takes as long as it needs to read, merge and print. It takes up to 4,096 cells.
+
+Formats: text, csv, json (a saved code for each cell), and markdown or latex (as in a paper)
+
+Examples:
+  necklaces survey -q 7 --length 21..100 -k 5..7 --seconds 60 --folder gf7
+  necklaces survey -q 7 --length 21..100 -k 5..7 --folder gf7 --against known.csv
+  necklaces survey -q 7 --length 21..100 -k 5..7 --folder gf7 --seconds 0 --format latex
+  necklaces survey -q 13 --length 20..60 -k 4 --folder all --from job1 job2 --seconds 0";
+
+const DEFAULT_TIME: Duration = Duration::from_secs(60);
+/// A log gets its first line of progress after this long, and each later one after twice the time.
+const FIRST_REPORT: Duration = Duration::from_secs(1);
+/// But it waits for none longer than this.
+const LONGEST_SILENCE: Duration = Duration::from_secs(60);
+
+/// Search for the best code of each of many lengths and dimensions
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The lengths: a range or a list (21..100, or 24,30..36)
+    #[arg(long, value_name = "RANGE", allow_hyphen_values = true)]
+    length: String,
+
+    /// The dimensions, in the same way
+    #[arg(long, short = 'k', value_name = "RANGE", allow_hyphen_values = true)]
+    dimension: String,
+
+    /// Stop after this long [default: 60]
+    #[arg(long, value_name = "S", allow_hyphen_values = true)]
+    seconds: Option<String>,
+
+    /// Keep each cell's best code here as Q-LENGTH-K.json, and go on from those that are there
+    #[arg(long, value_name = "DIR")]
+    folder: Option<PathBuf>,
+
+    /// Aim to reach and pass the distances in a CSV file with the columns q, length and dimension
+    #[arg(long, value_name = "FILE")]
+    against: Option<PathBuf>,
+
+    /// The column of that file that holds them [default: distance, best_known, or the only other]
+    #[arg(long, value_name = "NAME", requires = "against")]
+    column: Option<String>,
+
+    /// Also start from these saved codes, or folders of them, which stay as they are
+    #[arg(long, value_name = "PATH", num_args = 1..)]
+    from: Vec<PathBuf>,
+
+    /// Different seeds give independent surveys [default: a fresh one]
+    #[arg(long, value_name = "X", allow_hyphen_values = true)]
+    seed: Option<String>,
+}
+
+/// Tells the user how a survey is going.
+struct Reporter<'a> {
+    charset: Charset,
+    has_known: bool,
+    start: Instant,
+    /// When a log is next due a line.
+    next_report: Duration,
+    /// The codes above the known distance that have been named.
+    named: HashSet<String>,
+    /// What the progress bar says.
+    label: &'a Mutex<String>,
+}
+
+impl Args {
+    pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
+        let (format, charset) = (common.format(survey::FORMATS)?, output.charset);
+        let field = field(common)?;
+        let notation = common.notation.is_some().then(|| common.notation(field.q())).transpose()?;
+        let time = self.seconds.as_deref().map_or(Ok(DEFAULT_TIME), seconds)?;
+        let seed = seed(self.seed.as_deref())?;
+
+        let (start, interrupt) = (Instant::now(), interruptible()?);
+        let mut surveying = self.set_up(&field, seed)?;
+        let label = Mutex::new("reading".to_owned());
+        let has_known = self.against.is_some();
+        let mut reporter = Reporter {
+            charset,
+            has_known,
+            start,
+            next_report: FIRST_REPORT,
+            named: HashSet::new(),
+            label: &label,
+        };
+        if !time.is_zero() {
+            let cells = counted(surveying.survey.cells().len(), "cell", "cells");
+            note(charset, format!("surveying {cells} over {field} with --seed {seed}"));
+        }
+
+        let status = || {
+            let done =
+                if time.is_zero() { 0.0 } else { start.elapsed().div_duration_f64(time).min(1.0) };
+            (label.lock().map(|label| label.clone()).unwrap_or_default(), done)
+        };
+        let worked = watching(charset, status, || {
+            self.work(&mut surveying, time, &interrupt, &mut reporter)
+        });
+        reporter.pass_on_notices(&mut surveying);
+        worked?;
+
+        let table = reporter.table(&surveying);
+        if format != Format::Text {
+            note(charset, table.summary());
+        }
+        table.write(output, format, notation)?;
+        output.finish()?;
+        match surveying.folder.as_ref().map(|folder| (folder, folder.unsaved(&surveying.survey))) {
+            Some((folder, unsaved @ 1..)) => {
+                let lack = format!(
+                    "{} not saved in {}",
+                    counted(unsaved, "code is", "codes are"),
+                    folder.path.display()
+                );
+                if folder.is_stuck {
+                    return Err(Failure::Other(lack));
+                }
+                note(charset, format!("note: for lack of time, {lack}; --seconds 0 completes it"));
+                Ok(())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn set_up(&self, field: &Field, seed: u64) -> Outcome<Surveying> {
+        let lengths = Spans::parse("--length", &self.length, parse_integer)?;
+        let dimensions = Spans::parse("-k", &self.dimension, parse_integer)?;
+        let mut surveying =
+            Surveying::new(Survey::new(field, lengths.values(), dimensions.values(), seed)?);
+
+        if let Some(path) = &self.against {
+            let table = Input::file(path)?.distances(field.q(), self.column.as_deref());
+            surveying.aim_at(
+                &table.map_err(|failure| failure.at(path.display()))?,
+                &path.display().to_string(),
+            );
+        }
+        match &self.folder {
+            Some(path) => surveying.folder = Some(Folder::open(path)?),
+            None => surveying
+                .notices
+                .push(Notice::Note("with no --folder, the codes are not saved".into())),
+        }
+        Ok(surveying)
+    }
+
+    fn work(
+        &self,
+        surveying: &mut Surveying,
+        time: Duration,
+        interrupt: &Control,
+        reporter: &mut Reporter,
+    ) -> Outcome {
+        let left = time.saturating_sub(reporter.start.elapsed());
+        let reading =
+            if time.is_zero() { interrupt.clone() } else { interrupt.within(left.max(GRACE)) };
+        let searching = interrupt.within(left);
+        surveying.read_folder(&reading);
+        for path in &self.from {
+            survey::merge(path, &mut surveying.survey, &mut surveying.notices, &reading)?;
+        }
+        // What was there at the start is no news.
+        reporter.named.extend(reporter.table(surveying).above());
+        reporter.report(surveying);
+
+        while !searching.is_cancelled() && !surveying.survey.is_finished() {
+            surveying.advance(&searching)?;
+            reporter.report(surveying);
+        }
+        if time.is_zero() && !interrupt.is_cancelled() {
+            return surveying.finish(interrupt);
+        }
+        surveying.finish(&Control::new().within(GRACE))?;
+
+        let reason = match () {
+            _ if surveying.survey.is_finished() => "every cell meets its upper bound",
+            _ if interrupt.is_cancelled() => "interrupted",
+            _ => "time is up",
+        };
+        reporter.report(surveying);
+        reporter.say(format!("stopped after {}: {reason}", duration(reporter.start.elapsed())));
+        Ok(())
+    }
+}
+
+/// A survey chooses its own block sizes and constants.
+fn field(common: &Common) -> Outcome<Field> {
+    let flags = [
+        ("-n", &common.n),
+        ("-l", &common.lambda),
+        ("-c", &common.category),
+        ("--example", &common.example),
+        ("--alphabet", &common.alphabet),
+    ];
+    if let Some((flag, _)) = flags.into_iter().find(|(_, value)| value.is_some()) {
+        let cause =
+            format!("{flag} does not go with a survey, which tries every n and λ over GF(q)");
+        return Err(Failure::input(cause, "leave it out, and give the lengths with --length"));
+    }
+    let q = common.q.as_deref().ok_or_else(|| {
+        Failure::input("-q is missing", "give it as in -q 7 --length 21..100 -k 5..7")
+    })?;
+    Ok(Field::new(Problem::parse_q(q)?)?)
+}
+
+impl Reporter<'_> {
+    fn table<'a>(&self, surveying: &'a Surveying) -> Table<'a> {
+        Table {
+            field: surveying.survey.field(),
+            cells: surveying.survey.cells(),
+            has_known: self.has_known,
+        }
+    }
+
+    fn report(&mut self, surveying: &mut Surveying) {
+        self.pass_on_notices(surveying);
+        let (table, elapsed) = (self.table(surveying), self.start.elapsed());
+        for name in table.above() {
+            if self.named.insert(name.clone()) {
+                self.say(format!("{:>9}  {name} is above the known distance", duration(elapsed)));
+            }
+        }
+
+        let progress = table.progress();
+        if !io::stderr().is_terminal() && elapsed >= self.next_report {
+            self.say(format!("{:>9}  {progress}", duration(elapsed)));
+            self.next_report = elapsed + elapsed.min(LONGEST_SILENCE);
+        }
+        if let Ok(mut label) = self.label.lock() {
+            *label = progress;
+        }
+    }
+
+    fn pass_on_notices(&self, surveying: &mut Surveying) {
+        for notice in surveying.notices.drain(..) {
+            clear_bar();
+            match notice {
+                Notice::Note(text) => note(self.charset, format!("note: {text}")),
+                Notice::Warning(failure) => warn(&failure, self.charset),
+            }
+        }
+    }
+
+    fn say(&self, line: String) {
+        clear_bar();
+        note(self.charset, line);
+    }
+}

@@ -1,0 +1,160 @@
+//! Multipliers: the maps that make a larger group together with the shift.
+//!
+//! Substituting c·x^s for x, perhaps with a power of the Frobenius map on the coefficients, turns a shift
+//! into a power of it. So it takes blocks to blocks, provided that it keeps the check polynomials. So does
+//! multiplying the generator rows by units, or mixing them. A code that is a union of orbits of such a map
+//! is still quasi-twisted, but has fewer classes of words that could be light.
+
+use std::iter::successors;
+
+use fastrand::Rng;
+use num_integer::gcd;
+
+use super::messages::MessageSpace;
+use crate::algebra::Field;
+use crate::algebra::polynomial::degree;
+use crate::codes::matrix::Matrix;
+use crate::control::Control;
+
+/// A semilinear map: it raises each symbol of a message to a power, and then multiplies by a matrix.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Multiplier {
+    /// A power of the characteristic that is below q.
+    frobenius: u64,
+    pub matrix: Matrix,
+}
+
+/// x → c·x^s, with each coefficient raised to the power `frobenius`.
+#[derive(Clone, Copy)]
+pub struct Substitution {
+    frobenius: u64,
+    c: u16,
+    s: usize,
+}
+
+impl Substitution {
+    /// Those that keep every check polynomial of a family.
+    pub fn all(space: &MessageSpace) -> Vec<Self> {
+        let (field, family) = (&space.field, &space.family);
+        let powers = successors(Some(1), |power| Some(power * field.characteristic()));
+        let mut all = Vec::new();
+        for frobenius in powers.take_while(|&power| power < field.q()) {
+            for s in (1..=family.n).filter(|&s| gcd(s, family.n) == 1) {
+                // (c·x^s)ⁿ must be the image of λ.
+                let lambda = u64::from(family.lambda);
+                let keeps_lambda = |&c: &u64| {
+                    field.mul(field.pow(c, family.n as u64), field.pow(lambda, s as u64))
+                        == field.pow(lambda, frobenius)
+                };
+                let constants = (1..field.q()).filter(keeps_lambda);
+                all.extend(constants.map(|c| Self { frobenius, c: c as u16, s }));
+            }
+        }
+
+        for (check, symbols) in family.checks.iter().zip(space.row_symbols()) {
+            let unit = Matrix::identity(space.dimension()).row(symbols.start).to_vec();
+            let shifts = Matrix::from_rows(unit.len(), space.orbit(&unit).take(family.n));
+            all.retain(|substitution| {
+                let powers = substitution.powers(space, &shifts, check.len());
+                let image = powers.combine(field, &raised(field, check, substitution.frobenius));
+                image.iter().all(|&symbol| symbol == 0)
+            });
+        }
+        all
+    }
+
+    /// A message times (c·x^s)ⁱ for each i below `count`, given its n shifts.
+    fn powers(self, space: &MessageSpace, shifts: &Matrix, count: usize) -> Matrix {
+        let (field, n) = (&space.field, space.family.n);
+        let power = |i: usize| {
+            let turns = field.pow(space.family.lambda.into(), (self.s * i / n) as u64);
+            let factor = field.mul(field.pow(self.c.into(), i as u64), turns);
+            let mut row = vec![0; shifts.width()];
+            field.tables().add_multiple(&mut row, factor as u16, shifts.row(self.s * i % n));
+            row
+        };
+        Matrix::from_rows(shifts.width(), (0..count).map(power))
+    }
+}
+
+impl Multiplier {
+    /// A substitution, after which each generator row goes to a random message that it may. There is none
+    /// if that is not one to one.
+    pub fn random(space: &MessageSpace, substitution: Substitution, rng: &mut Rng) -> Option<Self> {
+        let (field, k) = (&space.field, space.dimension());
+        let mut matrix = Matrix::empty(k);
+        for check in &space.family.checks {
+            let allowed = space.killed_by(check);
+            let coefficients: Vec<u16> =
+                (0..allowed.height()).map(|_| rng.u64(..field.q()) as u16).collect();
+            let image = allowed.combine(field, &coefficients);
+            let shifts = Matrix::from_rows(k, space.orbit(&image).take(space.family.n));
+            substitution
+                .powers(space, &shifts, degree(check))
+                .rows()
+                .for_each(|row| matrix.push(row));
+        }
+        inverse(field, &matrix).map(|_| Self { frobenius: substitution.frobenius, matrix })
+    }
+
+    /// The first half of the map, on one symbol.
+    pub fn conjugate(&self, field: &Field, symbol: u16) -> u16 {
+        field.pow(symbol.into(), self.frobenius) as u16
+    }
+
+    pub fn apply(&self, field: &Field, message: &[u16]) -> Vec<u16> {
+        self.matrix.combine(field, &raised(field, message, self.frobenius))
+    }
+
+    /// This map, and then `next`.
+    fn then(&self, field: &Field, next: &Self) -> Self {
+        let rows = self.matrix.rows().map(|row| next.apply(field, row));
+        let frobenius = self.frobenius * next.frobenius;
+        Self {
+            frobenius: if frobenius >= field.q() { frobenius / field.q() } else { frobenius },
+            matrix: Matrix::from_rows(self.matrix.width(), rows),
+        }
+    }
+
+    fn linear(matrix: Matrix) -> Self {
+        Self { frobenius: 1, matrix }
+    }
+
+    /// The exponent is at least 1.
+    pub fn power(&self, field: &Field, exponent: usize) -> Self {
+        let next_bit = |power: Self, bit: u32| {
+            let square = power.then(field, &power);
+            if exponent >> bit & 1 == 1 { square.then(field, self) } else { square }
+        };
+        (0..exponent.ilog2()).rev().fold(self.clone(), next_bit)
+    }
+
+    pub fn commutes_with_shift(&self, space: &MessageSpace) -> bool {
+        let shift = Self::linear(space.shift.clone());
+        self.then(&space.field, &shift) == shift.then(&space.field, self)
+    }
+
+    /// The map on points that goes with it: the weight of the image of u in the block of b is that of u in
+    /// the block of the image of b.
+    pub fn on_points(&self, space: &MessageSpace) -> Option<Self> {
+        let (field, k) = (&space.field, space.dimension());
+        let back = if self.frobenius == 1 { 1 } else { field.q() / self.frobenius };
+        let maps = [
+            Self::linear(self.matrix.transposed()),
+            Self { frobenius: back, matrix: Matrix::identity(k) },
+            Self::linear(inverse(field, &space.form)?),
+        ];
+        Some(maps.iter().fold(Self::linear(space.form.clone()), |map, next| map.then(field, next)))
+    }
+}
+
+fn raised(field: &Field, symbols: &[u16], power: u64) -> Vec<u16> {
+    symbols.iter().map(|&symbol| field.pow(symbol.into(), power) as u16).collect()
+}
+
+fn inverse(field: &Field, square: &Matrix) -> Option<Matrix> {
+    let k = square.width();
+    let mut both = square.beside(&Matrix::identity(k));
+    let pivots = both.reduce(field, &Control::new()).ok()?;
+    (pivots[k - 1] < k).then(|| both.select(&Vec::from_iter(k..2 * k), k))
+}

@@ -1,0 +1,76 @@
+//! What the runs of one family share: its message space, and its weight matrix once that is wanted.
+
+use std::sync::{Arc, OnceLock};
+
+use super::tuning::*;
+use crate::algebra::Field;
+use crate::algebra::polynomial::Polynomials;
+use crate::codes::search::families::{Family, Group, MessageSpace};
+use crate::codes::search::optimise::{Numbering, WeightMatrix};
+use crate::codes::sliced::LARGEST_Q;
+use crate::codes::weights::messages::monic_count;
+use crate::control::Control;
+use crate::error::Result;
+
+/// What a message space takes besides its matrices.
+const SPACE_BYTES: usize = 1500;
+
+#[derive(Debug)]
+pub struct Cache {
+    pub space: Arc<MessageSpace>,
+    /// There is none if the family is too large for a weight matrix.
+    numbering: Option<Arc<Numbering>>,
+    /// It holds `None` if building it was cancelled.
+    matrix: OnceLock<Option<WeightMatrix>>,
+    seed: u64,
+}
+
+impl Cache {
+    /// Whether a family is small enough for a weight matrix.
+    pub fn fits_matrix(field: &Field, family: &Family) -> bool {
+        let messages = monic_count(field, family.dimension());
+        let most = if field.q() <= LARGEST_Q { MOST_MESSAGES } else { MOST_MESSAGES_WITHOUT_SIEVE };
+        let classes = messages / Polynomials::over(field).period(&family.checks[0]) as f64;
+        messages <= most && classes <= MOST_CLASSES && WeightMatrix::has_room(field, family)
+    }
+
+    pub fn new(space: MessageSpace, numbering: Option<Arc<Numbering>>, seed: u64) -> Self {
+        Self { space: Arc::new(space), numbering, matrix: OnceLock::new(), seed }
+    }
+
+    pub fn can_have_matrix(&self) -> bool {
+        self.numbering.is_some()
+    }
+
+    /// The cycles that must still be spent on its weight matrix.
+    pub fn matrix_cost(&self) -> f64 {
+        if self.matrix.get().is_some() { 0.0 } else { WeightMatrix::cost(&self.space) }
+    }
+
+    /// Builds it if need be. There is none if that is cancelled.
+    pub fn matrix(&self, control: &Control) -> Option<&WeightMatrix> {
+        let numbering = self.numbering.as_ref()?;
+        let build = || WeightMatrix::new(&self.space, numbering, self.seed, control).ok();
+        self.matrix.get_or_init(build).as_ref()
+    }
+
+    /// Roughly.
+    pub fn bytes(&self) -> usize {
+        let entries = (self.space.kinds.len() + 2) * self.space.dimension().pow(2);
+        let matrix = self.matrix.get().and_then(Option::as_ref);
+        SPACE_BYTES + entries * size_of::<u16>() + matrix.map_or(0, WeightMatrix::bytes)
+    }
+
+    pub fn was_cut_short(&self) -> bool {
+        self.matrix
+            .get()
+            .is_some_and(|matrix| matrix.as_ref().is_none_or(WeightMatrix::was_cut_short))
+    }
+
+    /// Builds the weight matrix of one of its larger groups.
+    pub fn group_matrix(&self, group: Group, control: &Control) -> Result<Option<WeightMatrix>> {
+        let Some(numbering) = &self.numbering else { return Ok(None) };
+        let seed = self.seed ^ (group.index as u64 * 256 + u64::from(group.variant));
+        WeightMatrix::of_group(&self.space, numbering, group, seed, control)
+    }
+}

@@ -1,0 +1,68 @@
+//! The cells that a survey is asked for, checked against its limits.
+
+use std::collections::BTreeSet;
+
+use crate::algebra::Field;
+use crate::algebra::numeral::with_commas;
+use crate::codes::search::Goal;
+use crate::error::{Error, Result};
+use crate::limits;
+
+/// Some lengths or dimensions, in order and each once.
+fn distinct(values: impl IntoIterator<Item = u64>) -> Result<Vec<u64>> {
+    let mut distinct = BTreeSet::new();
+    for value in values {
+        if !(1..=limits::SURVEY_LENGTH).contains(&value) {
+            let most = with_commas(limits::SURVEY_LENGTH);
+            let cause = format!("a survey has no length or dimension {value}");
+            return Err(Error::limit(
+                cause,
+                format!("keep them from 1 to {most}; a search takes a longer code"),
+            ));
+        }
+        distinct.insert(value);
+    }
+    Ok(distinct.into_iter().collect())
+}
+
+/// One for each length and each dimension that is no greater, by dimension and then by length.
+pub fn goals(
+    field: &Field,
+    lengths: impl IntoIterator<Item = u64>,
+    dimensions: impl IntoIterator<Item = u64>,
+) -> Result<Vec<Goal>> {
+    let (lengths, dimensions) = (distinct(lengths)?, distinct(dimensions)?);
+    let sizes = || {
+        dimensions.iter().flat_map(|&k| {
+            lengths.iter().filter(move |&&length| k <= length).map(move |&length| (length, k))
+        })
+    };
+    let (cells, entries) =
+        (sizes().count() as u64, sizes().map(|(length, k)| length * k).sum::<u64>());
+    let fix = "survey it in parts, which may share a folder";
+    if cells == 0 {
+        return Err(Error::invalid(
+            "no code has any of those lengths and dimensions",
+            "use 1 ≤ dimension ≤ length",
+        ));
+    }
+    if cells > limits::SURVEY_CELLS {
+        let (cells, most) = (with_commas(cells), with_commas(limits::SURVEY_CELLS));
+        return Err(Error::limit(
+            format!("a survey of {cells} cells is past the limit of {most}"),
+            fix,
+        ));
+    }
+    if entries > limits::SURVEY_ENTRIES {
+        let (entries, most) = (with_commas(entries), with_commas(limits::SURVEY_ENTRIES));
+        let cause = format!(
+            "the cells' matrices would hold {entries} entries, which is past the limit of {most}"
+        );
+        return Err(Error::limit(cause, fix));
+    }
+    let goal = |(length, k)| {
+        let goal = Goal::new(field, length, k);
+        goal.check().map(|()| goal)
+    };
+    sizes().map(goal).collect()
+}

@@ -1,0 +1,118 @@
+//! What the user can do with a survey: choose a cell, aim at a table, and keep or save what it finds.
+
+use std::path::{Path, PathBuf};
+
+use necklaces::codes::Cell;
+
+use crate::present::input::Input;
+use crate::present::survey::{Folder, Table};
+use crate::present::{Failure, Format, Outcome, Output};
+use crate::tui::actions::Motion;
+use crate::tui::file_names::path_of;
+use crate::tui::overlays::{Finish, Waiting};
+use crate::tui::reply::{Question, Reply};
+use crate::tui::saving;
+use crate::tui::shelf::{Change, Map, Shelf};
+
+const ENDINGS: &[(&str, Format)] = &[
+    ("csv", Format::Csv),
+    ("txt", Format::Text),
+    ("json", Format::Json),
+    ("md", Format::Markdown),
+    ("tex", Format::Latex),
+];
+
+/// Left and right change the length, and up and down the dimension.
+pub fn choose(map: &mut Map, motion: Motion) {
+    let (cells, Some(own)) = (map.table().cells, map.chosen_cell()) else { return };
+    let is_in_line = |cell: &Cell| match motion {
+        Motion::Up | Motion::Down => cell.length() == own.length(),
+        _ => cell.dimension() == own.dimension(),
+    };
+    let mut line = (0..cells.len()).filter(|&index| is_in_line(&cells[index]));
+    let next = match motion {
+        Motion::Left | Motion::Up => line.rfind(|&index| index < map.chosen),
+        Motion::First => line.next(),
+        Motion::Last => line.next_back(),
+        _ => line.find(|&index| index > map.chosen),
+    };
+    map.chosen = next.unwrap_or(map.chosen);
+}
+
+pub fn ask_for_known(shelf: &Shelf) -> Reply {
+    match shelf.survey() {
+        Some(_) => Reply::Ask(Question::Known, String::new()),
+        None => Reply::Say("That is for a survey. A range for l or d makes one.".into()),
+    }
+}
+
+pub fn ask_for_folder(map: &Map) -> Reply {
+    let kept = map.folder.as_ref().map(|folder| folder.display().to_string());
+    Reply::Ask(Question::Folder, kept.unwrap_or_else(|| format!("survey-{}", map.field.q())))
+}
+
+/// Reads a table's header, and asks which column is meant if it has several.
+pub fn open_known(name: &str, map: &Map) -> Reply {
+    let (path, q) = (path_of(name), map.field.q());
+    Waiting::reply("Reading", move |_| {
+        let (headings, usual) = plain_file(&path)?.distance_columns()?;
+        if headings.len() <= 1 {
+            return aim(&path, q, None);
+        }
+        let question = Question::Column(path, headings.join(", ").escape_debug().to_string());
+        Ok(Box::new(|_| Reply::Ask(question, usual.unwrap_or_default())))
+    })
+}
+
+pub fn open_column(path: &Path, column: &str, map: &Map) -> Reply {
+    let (path, column, q) = (path.to_owned(), column.to_owned(), map.field.q());
+    Waiting::reply("Reading", move |_| aim(&path, q, Some(&column)))
+}
+
+fn aim(path: &Path, q: u64, column: Option<&str>) -> Outcome<Finish> {
+    let table = plain_file(path)?.distances(q, column)?;
+    let name = PathBuf::from(path.file_name().unwrap_or_default());
+    Ok(changing(Change::Aim(table, name.display().to_string())))
+}
+
+/// It is read twice, as a pipe cannot be.
+fn plain_file(path: &Path) -> Outcome<Input> {
+    if path.metadata().is_ok_and(|found| !found.is_file()) {
+        return Err(Failure::input(
+            format!("{} is not a plain file", path.display()),
+            "give a CSV file",
+        ));
+    }
+    Input::file(path)
+}
+
+pub fn keep(name: &str) -> Outcome<Reply> {
+    if name.trim().is_empty() {
+        return Err(Failure::input("the folder has no name", "type one"));
+    }
+    let path = path_of(name);
+    Ok(Waiting::reply("Saving", move |_| Ok(changing(Change::Keep(Folder::open(&path)?)))))
+}
+
+fn changing(change: Change) -> Finish {
+    Box::new(|session| {
+        if let Some(map) = session.shelf.survey_mut() {
+            map.change(change);
+        }
+        Reply::Nothing
+    })
+}
+
+pub fn save(name: &str, map: &Map) -> Reply {
+    let Table { field, cells, has_known } = map.table();
+    let (name, field, cells) = (name.to_owned(), field.clone(), cells.to_vec());
+    saving::in_background(move || {
+        let table = Table { field: &field, cells: &cells, has_known };
+        saving::save(&name, ENDINGS, |output, format| table.write(output, format, None))
+    })
+}
+
+pub fn copy(map: &Map) -> Reply {
+    let csv = Output::collect(|output| map.table().write(output, Format::Csv, None));
+    Reply::copy("the table, as CSV", String::from_utf8_lossy(&csv.unwrap_or_default()).into())
+}

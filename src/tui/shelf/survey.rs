@@ -1,0 +1,189 @@
+//! A survey that runs off the drawing thread in short slices, so that it can be watched and paused.
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use necklaces::codes::{Cell, Survey};
+use necklaces::{Control, Field};
+
+use super::search::SLICE;
+use crate::present::Outcome;
+use crate::present::input::distances::Distances;
+use crate::present::survey::{Folder, GRACE, Notice, Surveying, Table};
+use crate::present::table::Spans;
+use crate::tui::jobs::Job;
+use crate::tui::wording::worded;
+
+pub struct Map {
+    pub field: Field,
+    pub lengths: Spans,
+    pub dimensions: Spans,
+    seed: u64,
+    /// It is here between slices. During one, the job has it.
+    surveying: Option<Surveying>,
+    job: Option<Job<Outcome<Slice>>>,
+    /// What the next slice must do first.
+    changes: Vec<Change>,
+    pub paused: bool,
+    pub is_finished: bool,
+    pub spent: Duration,
+    /// As the last slice left them. There are none until it is set up.
+    cells: Vec<Cell>,
+    has_known: bool,
+    /// The index of the chosen one.
+    pub chosen: usize,
+    /// Where its codes are saved.
+    pub folder: Option<PathBuf>,
+    /// Its notes and warnings since the user last changed it.
+    pub remarks: Vec<Remark>,
+}
+
+pub enum Change {
+    /// A table of known distances, and the name of its file.
+    Aim(Distances, String),
+    Keep(Folder),
+}
+
+pub struct Remark {
+    pub text: String,
+    pub is_warning: bool,
+}
+
+/// What a slice ends with.
+struct Slice {
+    surveying: Surveying,
+    time: Duration,
+}
+
+impl Map {
+    pub fn new(field: Field, lengths: Spans, dimensions: Spans, seed: u64) -> Self {
+        Self {
+            field,
+            lengths,
+            dimensions,
+            seed,
+            surveying: None,
+            job: None,
+            changes: Vec::new(),
+            paused: false,
+            is_finished: false,
+            spent: Duration::ZERO,
+            cells: Vec::new(),
+            has_known: false,
+            chosen: 0,
+            folder: None,
+            remarks: Vec::new(),
+        }
+    }
+
+    /// `[21..100, 5..7]`.
+    pub fn name(&self) -> String {
+        format!("[{}, {}]", self.lengths, self.dimensions)
+    }
+
+    pub fn table(&self) -> Table<'_> {
+        Table { field: &self.field, cells: &self.cells, has_known: self.has_known }
+    }
+
+    pub fn chosen_cell(&self) -> Option<&Cell> {
+        self.cells.get(self.chosen)
+    }
+
+    pub fn is_running(&self) -> bool {
+        !self.paused && !self.is_finished
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.job.is_some() || self.needs_slice()
+    }
+
+    fn needs_slice(&self) -> bool {
+        let is_unsettled = self.surveying.as_ref().is_some_and(|own| !own.survey.is_settled());
+        self.is_running() || self.surveying.is_some() && !self.changes.is_empty() || is_unsettled
+    }
+
+    pub fn pause(&mut self) {
+        self.paused = true;
+        self.job.iter().for_each(Job::hurry);
+    }
+
+    pub fn change(&mut self, change: Change) {
+        match &change {
+            Change::Aim(..) => self.has_known = true,
+            Change::Keep(folder) => self.folder = Some(folder.path.clone()),
+        }
+        self.remarks.clear();
+        self.changes.push(change);
+    }
+
+    /// Collects a finished slice and starts the next. It fails only if the survey cannot be set up.
+    pub fn tick(&mut self) -> Outcome {
+        match Job::finished(&mut self.job) {
+            Some(Ok(slice)) => self.take(slice),
+            Some(Err(failure)) if self.cells.is_empty() => return Err(failure),
+            // What it has found stays.
+            Some(Err(failure)) => {
+                self.remarks.push(Remark { text: worded(failure), is_warning: true });
+                self.is_finished = true;
+            }
+            None => {}
+        }
+        if self.job.is_none() && self.needs_slice() {
+            self.job = Some(match self.surveying.take() {
+                Some(surveying) => {
+                    let (changes, is_running) =
+                        (std::mem::take(&mut self.changes), self.is_running());
+                    Job::spawn(move |control| go_on(surveying, changes, is_running, control))
+                }
+                None => self.set_up(),
+            });
+        }
+        Ok(())
+    }
+
+    fn set_up(&self) -> Job<Outcome<Slice>> {
+        let (field, seed) = (self.field.clone(), self.seed);
+        let (lengths, dimensions) = (self.lengths.values(), self.dimensions.values());
+        Job::spawn(move |_| {
+            let survey = Survey::new(&field, lengths, dimensions, seed)?;
+            Ok(Slice { surveying: Surveying::new(survey), time: Duration::ZERO })
+        })
+    }
+
+    fn take(&mut self, Slice { mut surveying, time }: Slice) {
+        self.spent += time;
+        self.is_finished = surveying.survey.is_finished();
+        self.cells = surveying.survey.cells().to_vec();
+        self.remarks.extend(surveying.notices.drain(..).map(|notice| match notice {
+            Notice::Note(text) => Remark { text, is_warning: false },
+            Notice::Warning(failure) => Remark { text: worded(failure), is_warning: true },
+        }));
+        self.surveying = Some(surveying);
+    }
+}
+
+/// A survey that is not running may still have changes to make, and codes to pass on.
+fn go_on(
+    mut surveying: Surveying,
+    changes: Vec<Change>,
+    is_running: bool,
+    control: &Control,
+) -> Outcome<Slice> {
+    let start = Instant::now();
+    for change in changes {
+        match change {
+            Change::Aim(table, name) => surveying.aim_at(&table, &name),
+            Change::Keep(folder) => surveying.folder = Some(folder),
+        }
+    }
+    let goes_on = |surveying: &Surveying| {
+        is_running && !control.is_cancelled() && !surveying.survey.is_finished()
+    };
+    while goes_on(&surveying) && start.elapsed() < SLICE {
+        surveying.advance(control)?;
+    }
+    if !goes_on(&surveying) {
+        surveying.finish(&Control::new().within(GRACE))?;
+    }
+    Ok(Slice { surveying, time: start.elapsed() })
+}
