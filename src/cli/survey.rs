@@ -29,11 +29,13 @@ Formats: text, csv, json (a saved code for each cell), and markdown or latex (as
 
 Examples:
   necklaces survey -q 7 --length 21..100 -k 5..7 --seconds 60 --folder gf7
-  necklaces survey -q 7 --length 21..100 -k 5..7 --folder gf7 --against known.csv
+  necklaces survey -q 7 --length 21..100 -k 5..7 --seconds 600 --folder gf7 --against known.csv
   necklaces survey -q 7 --length 21..100 -k 5..7 --folder gf7 --seconds 0 --format latex
   necklaces survey -q 13 --length 20..60 -k 4 --folder all --from job1 job2 --seconds 0";
 
 const DEFAULT_TIME: Duration = Duration::from_secs(60);
+/// After this share of the time, passing codes on comes before searching.
+const NEAR_END: f64 = 0.7;
 /// A log gets its first line of progress after this long, and each later one after twice the time.
 const FIRST_REPORT: Duration = Duration::from_secs(1);
 /// But it waits for none longer than this.
@@ -190,7 +192,8 @@ impl Args {
         reporter.report(surveying);
 
         while !searching.is_cancelled() && !surveying.survey.is_finished() {
-            surveying.advance(&searching)?;
+            surveying
+                .advance(reporter.start.elapsed().div_duration_f64(time) > NEAR_END, &searching)?;
             reporter.report(surveying);
         }
         if time.is_zero() && !interrupt.is_cancelled() {
@@ -203,6 +206,10 @@ impl Args {
             _ if interrupt.is_cancelled() => "interrupted",
             _ => "time is up",
         };
+        if !surveying.survey.is_settled() {
+            let lack = "there was no time to pass every code on to its neighbours; --seconds 0 on a folder does that";
+            surveying.notices.push(Notice::Note(lack.into()));
+        }
         reporter.report(surveying);
         reporter.say(format!("stopped after {}: {reason}", duration(reporter.start.elapsed())));
         Ok(())

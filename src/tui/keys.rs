@@ -199,7 +199,7 @@ pub const BINDINGS: &[Binding] = &[
     bind(CODES, &[(Char('f'), Codes(CodesAction::SearchFromHere))], "f", (4, "go on from it"), "search on from the code on show"),
     bind(CODES, &[(Char('w'), Codes(CodesAction::AskWhereToKeep))], "w", (5, "keep saving"), "save the search or survey at each improvement"),
     bind(CODES, &[(Char('t'), Codes(CodesAction::AskForKnown))], "t", (2, "known table"), "aim the survey at a table of known distances"),
-    bind(CODES, moving!([LEFT Left, RIGHT Right, PAGE_UP Up, PAGE_DOWN Down], Codes, CodesAction::MoveInShelf), "←→", (2, "your work"), "previous, next search or code (PgUp PgDn); on a map, the length"),
+    bind(CODES, moving!([LEFT Left, RIGHT Right, PAGE_UP Up, PAGE_DOWN Down], Codes, CodesAction::MoveInShelf), "←→", (2, "your work"), "previous, next search or code (PgUp PgDn), or a map's lengths"),
     bind(CODES, moving!([UP Up, DOWN Down, Char('k') Up, Char('j') Down, HOME First, END Last], Codes, CodesAction::MoveInRecipe), "↑↓", (7, "choose"), "move through the recipe, or a map's dimensions (k j Home End)"),
     bind(CODES, &[(Plain(KeyCode::Delete), Codes(CodesAction::RemovePolynomial)), (Plain(KeyCode::Backspace), Codes(CodesAction::RemovePolynomial))], "Del", (7, "remove"), "remove the chosen one"),
     bind(CODES, &[(Char('u'), Codes(CodesAction::Undo))], "u", (2, "undo"), "bring back what was removed"),

@@ -13,6 +13,7 @@ mod frames;
 mod listing;
 mod measure;
 mod searching;
+mod surveying;
 mod vectors;
 
 use std::process::ExitCode;
@@ -37,6 +38,8 @@ const SECTIONS: &[Section] = &[
     ("small", &["cc"], searching::small),
     ("large", &["time", "cc"], searching::large),
     ("fitting", &["cc"], searching::fitting),
+    ("survey", &["time"], surveying::against_searches),
+    ("records", &["cc"], surveying::records),
     ("vectors", &[], vectors::run),
     ("frames", &["cc"], frames::run),
 ];

@@ -12,4 +12,5 @@ mod restricted;
 mod searching;
 mod stepping;
 mod support;
+mod surveying;
 mod words;

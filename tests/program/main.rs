@@ -18,5 +18,6 @@ mod recipes;
 mod restricting;
 mod run;
 mod seeds;
+mod surveying;
 #[cfg(unix)]
 mod terminal;

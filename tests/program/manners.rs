@@ -2,7 +2,7 @@
 
 use crate::run::{fed, stdout};
 
-const COMMANDS: [&str; 10] = [
+const COMMANDS: [&str; 11] = [
     "count",
     "trace",
     "compare",
@@ -11,6 +11,7 @@ const COMMANDS: [&str; 10] = [
     "classify",
     "code",
     "search",
+    "survey",
     "completions",
     "man",
 ];
@@ -57,6 +58,7 @@ fn ascii_covers_results_and_errors_alike() {
         "count -q 5 -n −２",
         "count -q 5 -n 2 -l 0",
         "search -q 2 --length 29 -k 5",
+        "survey -q 4 --length 5..8 -k 3 --seconds 0 --format markdown",
     ];
     for arguments in commands {
         let output = fed(&format!("{arguments} --ascii"), b"");

@@ -42,7 +42,29 @@ impl Unproved {
 
     /// Proves what `budget` cycles allow. It is an error if that refutes the construction's bound.
     pub fn prove(self, budget: f64, control: &Control) -> Result<Candidate> {
-        let mut proof = Proof::on_one_core(self.code.generator()?.into_owned());
+        let proof = Proof::on_one_core(self.code.generator()?.into_owned());
+        self.finish(proof, budget, control)
+    }
+
+    /// The same where that bound is likely to be the distance, so that one light word would end the proof.
+    pub fn prove_if_tight(
+        self,
+        looking: Effort,
+        budget: f64,
+        control: &Control,
+    ) -> Result<Candidate> {
+        let code = self.code.generator()?.into_owned();
+        let mut light =
+            LowWeightSearch::new(&code, self.at_least as usize + 1, 1, control).until_full();
+        light.run(looking, &mut fastrand::Rng::with_seed(0))?;
+        let word = light.codewords().next();
+
+        let mut proof = Proof::on_one_core(code);
+        word.map(|word| proof.offer(&word, control)).transpose()?;
+        self.finish(proof, budget, control)
+    }
+
+    fn finish(self, mut proof: Proof, budget: f64, control: &Control) -> Result<Candidate> {
         proof.assume(self.at_least);
         // A proof that is cut short has still proved its bounds.
         let _ = proof.settle(None, budget, control);

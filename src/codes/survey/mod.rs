@@ -19,7 +19,7 @@ use std::sync::Arc;
 pub use cell::Cell;
 use fastrand::Rng;
 use odds::Record;
-use source::Source;
+use source::{Origin, Source};
 use tuning::*;
 
 use super::construct::Size;
@@ -78,7 +78,7 @@ impl Survey {
             field: field.clone(),
             cells: cells.into_iter().flatten().collect(),
             records: goals.iter().map(|_| Record::default()).collect(),
-            search: JointSearch::wide(&goals, Scope::Survey, auxiliary_codes()),
+            search: JointSearch::wide(&goals, Scope::Survey, auxiliary_codes(), seed),
             rng: Rng::with_seed(seed),
             unstarted: goals.len(),
             lifts: Vec::new(),
@@ -123,8 +123,12 @@ impl Survey {
         }
 
         match self.index(code.length(), code.dimension()) {
-            Some(index) => self.keep(index, Candidate::new(code.clone(), parent.parts(), proof))?,
-            None => self.pass_on(parent),
+            Some(index) => self.keep(
+                index,
+                Candidate::new(code.clone(), parent.parts(), proof),
+                Origin::Found,
+            )?,
+            None => self.pass_on(parent, Origin::Found),
         }
         Ok(())
     }
@@ -165,7 +169,9 @@ impl Survey {
             .iter()
             .enumerate()
             .filter_map(|(index, cell)| Some((cell.owed_by.clone()?, index)));
-        let owed: Vec<_> = owed.take(CODES_PER_STEP).collect();
+        let mut owed: Vec<_> = owed.collect();
+        owed.sort_by_key(|&(_, index)| self.cells[index].best.is_some());
+        owed.truncate(CODES_PER_STEP);
         self.build(&owed, control, |source, size, _, rng| {
             source.resized(size, rng, control).map(Some)
         })
@@ -180,7 +186,11 @@ impl Survey {
         });
         if !control.is_cancelled() {
             self.unstarted = first;
-            starts.into_iter().flatten().flatten().for_each(|parent| self.pass_on(parent));
+            starts
+                .into_iter()
+                .flatten()
+                .flatten()
+                .for_each(|parent| self.pass_on(parent, Origin::Classical));
         }
     }
 
@@ -205,9 +215,9 @@ impl Survey {
             let mut rng = Rng::with_seed(seed ^ *index as u64);
             make(source, self.cells[*index].size, self.search.sieve_table(), &mut rng)
         });
-        for ((_, index), made) in tasks.iter().zip(made) {
+        for ((source, index), made) in tasks.iter().zip(made) {
             if let Some(code) = unless_cancelled(made.unwrap_or(Ok(None)))? {
-                self.keep(*index, code)?;
+                self.keep(*index, code, source.origin)?;
             }
         }
         Ok(())
@@ -234,15 +244,15 @@ impl Survey {
             let prospect = self.search.prospect(turn.search, turn.target);
             self.records[turn.search].note(turn.target, cycles, prospect);
             if let Some(found) = found {
-                self.keep(turn.search, found)?;
+                self.keep(turn.search, found, Origin::Found)?;
             }
-            parents.into_iter().for_each(|parent| self.pass_on(parent));
+            parents.into_iter().for_each(|parent| self.pass_on(parent, Origin::Found));
         }
         Ok(())
     }
 
     /// Takes a code for a cell if it is better than the cell's own, and passes it on if it is news.
-    fn keep(&mut self, index: usize, code: Candidate) -> Result<()> {
+    fn keep(&mut self, index: usize, code: Candidate, origin: Origin) -> Result<()> {
         let (cell, distance) = (&mut self.cells[index], code.bracket().at_least());
         if Some(distance) <= cell.distance() {
             return Ok(());
@@ -252,13 +262,13 @@ impl Survey {
 
         cell.owed_by.take_if(|source| source.implies(cell.size) <= distance);
         cell.best = Some(Arc::new(code));
-        parent.into_iter().for_each(|parent| self.pass_on(parent));
+        parent.into_iter().for_each(|parent| self.pass_on(parent, origin));
         Ok(())
     }
 
     /// Notes what each cell is owed by a code, and where resizing it with care could bring one more.
-    fn pass_on(&mut self, parent: Parent) {
-        let source = Arc::new(Source::new(parent));
+    fn pass_on(&mut self, parent: Parent, origin: Origin) {
+        let source = Arc::new(Source::new(parent, origin));
         for (index, cell) in self.cells.iter_mut().enumerate() {
             if source.implies(cell.size) > cell.assured() {
                 cell.owed_by = Some(Arc::clone(&source));

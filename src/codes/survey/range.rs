@@ -14,10 +14,10 @@ fn distinct(values: impl IntoIterator<Item = u64>) -> Result<Vec<u64>> {
     for value in values {
         if !(1..=limits::SURVEY_LENGTH).contains(&value) {
             let most = with_commas(limits::SURVEY_LENGTH);
-            let cause = format!("a survey has no length or dimension {value}");
+            let cause = format!("a survey's lengths and dimensions must be from 1 to {most}");
             return Err(Error::limit(
                 cause,
-                format!("keep them from 1 to {most}; a search takes a longer code"),
+                "narrow the range, and use a search for a longer code",
             ));
         }
         distinct.insert(value);

@@ -18,8 +18,18 @@ use crate::error::Result;
 #[derive(Debug)]
 pub struct Source {
     parent: Parent,
+    pub origin: Origin,
     /// Its words of the least weight, once they are wanted. There are none if they are too many to lift.
     lightest: OnceLock<Option<Vec<Vec<u16>>>>,
+}
+
+/// Where a code comes from in the end.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Origin {
+    /// A classical code. Most are soon bettered, so little is spent on what follows from one.
+    Classical,
+    /// The search, or the caller.
+    Found,
 }
 
 /// The distance that the trivial rules give at one size, from a code of another. It is 0 if they give none.
@@ -30,8 +40,8 @@ pub fn implied_distance(from: Size, distance: u64, to: Size) -> u64 {
 }
 
 impl Source {
-    pub fn new(parent: Parent) -> Self {
-        Self { parent, lightest: OnceLock::new() }
+    pub fn new(parent: Parent, origin: Origin) -> Self {
+        Self { parent, origin, lightest: OnceLock::new() }
     }
 
     pub fn implies(&self, size: Size) -> u64 {
@@ -53,7 +63,11 @@ impl Source {
     pub fn resized(&self, size: Size, rng: &mut Rng, control: &Control) -> Result<Candidate> {
         let mut resizing = Resizing::new(&self.parent.code, self.parent.at_least, control);
         resizing.run(size, None, rng)?;
-        self.parent.resized(resizing)?.prove(DERIVED_PROOF, control)
+        let derived = self.parent.resized(resizing)?;
+        match self.origin {
+            Origin::Classical => derived.prove(CLASSICAL_PROOF, control),
+            Origin::Found => derived.prove_if_tight(WITNESS, DERIVED_PROOF, control),
+        }
     }
 
     /// A code whose distance is 1 more than that, if one is found. Only the lightest words stand in its way.

@@ -14,8 +14,12 @@ pub const SHORTENING_REACH: usize = 2;
 pub const MOST_LIGHTEST: usize = 3000;
 /// How hard those are looked for.
 pub const LIGHTEST_LISTING: Effort = Effort { expected_hits: 9.0, budget: 1e8 };
-/// The budget for finding a word that shows the trivial rules to give the very distance.
-pub const DERIVED_PROOF: f64 = 1e8;
+/// How hard a word is looked for that shows the trivial rules to give the very distance.
+pub const WITNESS: Effort = Effort { expected_hits: 2.0, budget: 2e7 };
+/// Without one, the budget for proving that they give less than the code has.
+pub const DERIVED_PROOF: f64 = 1e7;
+/// The same for what follows from a classical code.
+pub const CLASSICAL_PROOF: f64 = 5e5;
 /// The budget for proving that careful resizing has given 1 more.
 pub const LIFTED_PROOF: f64 = 1e9;
 /// One step builds no more codes than this, so that its caller can save them as it goes.

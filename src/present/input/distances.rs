@@ -122,7 +122,7 @@ impl Header {
             ),
             None => Failure::input(
                 "it is not clear which column holds the distances",
-                format!("name one of {names}"),
+                format!("name one of {names} with --column"),
             ),
         })
     }

@@ -71,12 +71,15 @@ impl Surveying {
         );
     }
 
-    /// Makes a step of the survey, and keeps in step with the folder.
-    pub fn advance(&mut self, control: &Control) -> Outcome {
+    /// Makes a step of the survey, and keeps in step with the folder. Near the end, passing codes on comes first.
+    pub fn advance(&mut self, is_near_end: bool, control: &Control) -> Outcome {
         if self.folder.as_ref().is_some_and(Folder::is_due) {
             self.read_folder(control);
         }
-        self.survey.advance(control)?;
+        match is_near_end && !self.survey.is_settled() {
+            true => self.survey.settle(control)?,
+            false => self.survey.advance(control)?,
+        }
         self.save(&Control::new().within(SAVING));
         Ok(())
     }

@@ -6,7 +6,7 @@ use necklaces::{Field, Notation};
 use super::table::{Entry, Table};
 use crate::present::code::{block_words, cell_name, symbols};
 use crate::present::page::{BREAK, Page, literal};
-use crate::present::text::{counted, modulus, raised};
+use crate::present::text::{modulus, raised};
 use crate::present::{Format, Outcome, Output};
 
 /// A strip of the table has about this many characters, which fills the width of a page.
@@ -46,14 +46,10 @@ pub fn write(
     // Papers give coefficients as a string, the constant term first.
     let usual = Some(Notation::DigitsLow).filter(|digits| digits.check(field.q()).is_ok());
     let notation = notation.or(usual).unwrap_or_default();
-    let corners = table.corners();
     page.heading("The codes")?;
-    page.paragraph(&format!(
-        "Every other entry follows from one of these {} by shortening, puncturing or padding. {}",
-        counted(corners.len(), "code", "codes"),
-        conventions(field, notation)
-    ))?;
-    for cell in corners {
+    let conventions = conventions(field, notation);
+    page.paragraph(&format!("Every other entry follows from a code below, by shortening, puncturing or padding. {conventions}"))?;
+    for cell in table.corners() {
         write_code(&mut page, cell, field, notation)?;
     }
     page.finish()

@@ -180,7 +180,7 @@ fn go_on(
         is_running && !control.is_cancelled() && !surveying.survey.is_finished()
     };
     while goes_on(&surveying) && start.elapsed() < SLICE {
-        surveying.advance(control)?;
+        surveying.advance(false, control)?;
     }
     if !goes_on(&surveying) {
         surveying.finish(&Control::new().within(GRACE))?;

@@ -101,7 +101,10 @@ const TOUR: &[&str] = &[
     "Esc i",
     "Esc p Ctrl-U 1 Enter",
     "Esc l 14 Enter d 3 Enter Enter Esc",
-    "o",
+    "l Ctrl-U 10..99 Enter d Ctrl-U 2..4 Enter",
+    "Enter Esc Down End",
+    "t",
+    "Esc o",
     "Esc ?",
 ];
 

@@ -9,6 +9,7 @@ mod manners;
 mod pastes;
 mod random;
 mod step;
+mod survey;
 mod table;
 
 use std::time::{Duration, Instant};

@@ -28,7 +28,7 @@ fn each_reference_paste_comes_out_as_marked() {
         let value = |flag: &str| flags.iter().skip_while(|own| *own != flag).nth(1);
         let own = |flag: &str, default| value(flag).map_or(default, String::as_str);
         let mut user = User::on(own("-q", "2"), own("-n", "7"), own("-l", "1"));
-        user.app.session.shelf.length = own("--length", "24").parse().unwrap();
+        user.app.session.shelf.lengths = own("--length", "24").parse::<u64>().unwrap().into();
         let last = if value("--length").is_some() { 3 } else { 4 };
         let input: Vec<String> = match case["input"].as_str().unwrap() {
             "" => {

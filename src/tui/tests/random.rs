@@ -10,7 +10,7 @@ use crate::tui::app::Mode;
 use crate::tui::keys::{self, Key};
 use crate::tui::reply::Question;
 
-const VALUES: [&str; 28] = [
+const VALUES: [&str; 30] = [
     "1",
     "2",
     "3",
@@ -36,6 +36,8 @@ const VALUES: [&str; 28] = [
     "2 red, 1 漢",
     "rr",
     "50%",
+    "5..30",
+    "2..3",
     "0",
     "漢e\u{301}🙂\t\x1b[2J",
     "",

@@ -286,7 +286,7 @@ fn random_auxiliary(
     rng: &mut Rng,
 ) -> Option<Vec<AuxiliarySize>> {
     let mut lengths = vec![length];
-    if length >= SHORTEST_AUXILIARY_PAIR && rng.f64() < pair_chance {
+    if pair_chance > 0.0 && length >= SHORTEST_AUXILIARY_PAIR && rng.f64() < pair_chance {
         let first = rng.u32(2..=length as u32 - 2) as usize;
         lengths = vec![first, length - first];
     }

@@ -1,15 +1,21 @@
 //! Each method by itself, against brute force or a known optimum, so that a weaker one is noticed.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use fastrand::Rng;
 
 use super::sieve::{Demand, MOST_FAILURES, Sieve};
-use super::{Budget, Numbering, Outcome, Replacement, Resizing, SieveTable, Tabu, WeightMatrix};
+use super::{
+    Auxiliary, Budget, Numbering, Outcome, Replacement, Resizing, ShortCode, SieveTable, Tabu,
+    WeightMatrix,
+};
 use crate::codes::construct::Size;
 use crate::codes::generator::Generator;
 use crate::codes::matrix::{Matrix, weight};
-use crate::codes::search::families::{Block, Divisible, Family, MessageSpace, WHOLE};
+use crate::codes::search::families::{
+    AuxiliarySize, Block, Divisible, Family, Group, MessageSpace, WHOLE,
+};
 use crate::{Control, Field};
 
 /// The messages modulo xⁿ − λ itself.
@@ -165,4 +171,88 @@ fn resizing_gains_whenever_brute_force_can_with_one_coordinate() {
         }
     }
     assert!(gains > 60);
+}
+
+/// The orbits of a group that are chosen must have the very weights that the rows say.
+#[test]
+fn the_columns_of_a_larger_group_have_the_least_weight_that_brute_force_finds() {
+    let (control, mut rng) = (Control::new(), Rng::with_seed(1));
+    let mut groups = 0;
+    for space in [
+        space(2, 9, 1),
+        space(3, 6, 2),
+        space(4, 5, 1),
+        space(4, 3, 2),
+        space(8, 3, 1),
+        space(9, 4, 2),
+        space(7, 4, 1),
+    ] {
+        let numbering = Arc::new(Numbering::new(&space.field, space.dimension()));
+        for (index, variant) in [(2, 0), (2, 1), (3, 0), (3, 1), (4, 0), (6, 0)] {
+            let group = Group { index, variant };
+            let Some(matrix) =
+                WeightMatrix::of_group(&space, &numbering, group, rng.u64(..), &control).unwrap()
+            else {
+                continue;
+            };
+            let Some(columns) = matrix.columns(index * space.family.n, &control) else { continue };
+            let chosen = [columns.random(&mut rng), columns.random(&mut rng)];
+            let mut sums = vec![0; matrix.rows()];
+            chosen.iter().for_each(|&column| matrix.add(&mut sums, columns, column, 1));
+
+            let code =
+                space.generator(&chosen.map(|column| matrix.blocks(columns, column)).concat());
+            let weights = BTreeSet::from_iter(
+                words(&space.field, &code.matrix).iter().map(|word| weight(word) as i32),
+            );
+            assert_eq!(BTreeSet::from_iter(sums), weights);
+            groups += 1;
+        }
+    }
+    assert!(groups >= 12, "{groups}");
+}
+
+#[test]
+fn construction_xx_has_the_distance_that_each_method_claims() {
+    let (field, control) = (Field::new(3).unwrap(), Control::new());
+    let ring = crate::algebra::polynomial::Polynomials::over(&field);
+    // Three of the factors of x⁸ − 1.
+    let factors = vec![vec![1, 0, 1], vec![2, 1, 1], vec![2, 2, 1]];
+    let check = factors.iter().fold(vec![1], |product, factor| ring.mul(&product, factor));
+    let space = Arc::new(MessageSpace::new(
+        &field,
+        Family { n: 8, lambda: 1, checks: vec![check], factors },
+    ));
+
+    let tetracode =
+        ShortCode { matrix: Matrix::from_rows(4, [[1, 0, 1, 1], [0, 1, 1, 2]]), distance: 3 };
+    let planes =
+        (0..space.quotients().len()).filter(|&index| space.quotients()[index].dimension == 2);
+    let codes: Vec<_> = planes
+        .take(2)
+        .map(|quotient| (AuxiliarySize { quotient, length: 4 }, &tetracode))
+        .collect();
+    let auxiliary = Auxiliary::new(&space, &codes, &control).unwrap();
+
+    let matrix =
+        WeightMatrix::new(&space, &Arc::new(Numbering::new(&field, 6)), 1, &control).unwrap();
+    let (mut rng, budget) = (Rng::with_seed(1), Budget::new(1e8, 40, 1e8));
+    let mut tabu =
+        Tabu::new(&matrix, &[8; 3], Some(&auxiliary), Divisible::ANY, &mut rng, &control).unwrap();
+    let by_tabu = tabu.run(1, 32, &mut { budget }, &control);
+    let mut replacement = Replacement {
+        space: &space,
+        sieve_table: Some(&SieveTable::new(&field).unwrap()),
+        kinds: &[WHOLE; 3],
+        auxiliary: Some(&auxiliary),
+        rng: &mut rng,
+        budget: &mut { budget },
+        control: &control,
+    };
+    for outcome in [by_tabu, replacement.run(&[], 1, 32)] {
+        let (blocks, claimed) = outcome.reached.unwrap();
+        let code = auxiliary.added_to(&space.generator(&blocks));
+        // No [24, 6] code over GF(3) has a distance above 13.
+        assert!(claimed > 13 && distance(&field, &code.matrix) >= claimed, "{claimed}");
+    }
 }

@@ -58,7 +58,7 @@ impl Explorer {
         goal.check()?;
         let (field, size) = (&goal.field, goal.size());
         let first = classical::repetition(field, size).unchanged().prove(FIRST_PROOF, control)?;
-        let joint = JointSearch::wide(slice::from_ref(goal), Scope::Wide, auxiliary_codes());
+        let joint = JointSearch::wide(slice::from_ref(goal), Scope::Wide, auxiliary_codes(), seed);
         let mut search = Self::starting(goal, joint, Rng::with_seed(seed), first);
 
         for parent in classical::algebraic(field, size, control) {
@@ -71,9 +71,9 @@ impl Explorer {
     /// nearby parameters that work. Cancelling only cuts their list short.
     pub fn one_generator(goal: &Goal, seed: u64, control: &Control) -> Result<Self> {
         let mut rng = Rng::with_seed(seed);
-        let pool = Pool::of(goal, &goal.one_generator_families(&mut rng, control)?, &mut rng);
+        let pool = Pool::of(goal, &goal.one_generator_families(&mut rng, control)?);
 
-        let space = &pool.cache(pool.len() - 1).space;
+        let space = &pool.cache(pool.len() - 1, &mut rng).space;
         let others =
             (1..goal.length as usize / space.family.n).map(|_| space.random_block(WHOLE, &mut rng));
         let blocks: Vec<_> = [space.unit_block()].into_iter().chain(others).collect();

@@ -75,12 +75,12 @@ impl JointSearch {
     }
 
     /// Among every family. There is at least one goal, and those of one dimension are together, the longest last.
-    pub fn wide(goals: &[Goal], scope: Scope, auxiliary_codes: AuxiliaryCodes) -> Self {
+    pub fn wide(goals: &[Goal], scope: Scope, auxiliary_codes: AuxiliaryCodes, seed: u64) -> Self {
         let mut pools = Vec::new();
         let mut searches = Vec::new();
         for alike in goals.chunk_by(|a, b| a.dimension == b.dimension) {
             searches.extend(alike.iter().map(|goal| Search::new(goal, pools.len())));
-            pools.push(Pool::wide(alike));
+            pools.push(Pool::wide(alike, seed));
         }
         let shared = Shared { sieve_table: SieveTable::new(&goals[0].field), auxiliary_codes };
         Self { shared, scope, pools, searches }
@@ -148,9 +148,10 @@ impl JointSearch {
     fn plan(&mut self, turns: &[Turn], rng: &mut Rng, control: &Control) -> Vec<(usize, Run)> {
         let has_turn = |index: usize| turns.iter().any(|turn| turn.search == index);
         let searches = self.searches.iter_mut().enumerate().filter(|(index, _)| has_turn(*index));
-        let tasks = searches.zip(turns).map(|((_, search), turn)| (search, turn, rng.u64(..)));
+        let mut forks: Vec<Rng> = (1..turns.len()).map(|_| rng.fork()).collect();
+        let tasks = searches.zip(turns).zip([rng].into_iter().chain(&mut forks));
 
-        let planned = workers::each(tasks, control, |(search, turn, seed)| {
+        let planned = workers::each(tasks, control, |(((_, search), turn), rng)| {
             let round = Round {
                 budget: turn.budget,
                 most_moves: turn.most_moves,
@@ -163,7 +164,7 @@ impl JointSearch {
                 goal: &search.goal,
                 pool: &self.pools[search.pool],
                 target: turn.target,
-                rng: &mut Rng::with_seed(seed),
+                rng,
                 control,
             };
             round.plan(&mut search.trials, &mut drawing)

@@ -24,6 +24,9 @@ pub struct Pool {
     unlisted: Vec<(usize, u16)>,
     /// How many times the usual sample of those it takes.
     breadth: u128,
+    /// Several goals plan side by side, and a cache must not depend on which of them makes it. So its seed
+    /// comes from this, where a lone goal draws its own.
+    shared_seed: Option<u64>,
     families: Vec<Member>,
     cohorts: Vec<Cohort>,
     pub groups: Groups,
@@ -36,8 +39,6 @@ pub struct Pool {
 #[derive(Debug)]
 struct Member {
     family: Family,
-    /// It chooses the columns of the family's weight matrices.
-    seed: u64,
     cache: OnceLock<Arc<Cache>>,
 }
 
@@ -51,16 +52,16 @@ struct Cohort {
 
 impl Pool {
     /// Just these families.
-    pub fn of(goal: &Goal, families: &[Family], rng: &mut Rng) -> Self {
+    pub fn of(goal: &Goal, families: &[Family]) -> Self {
         let mut pool = Self::empty(goal, Vec::new());
         for alike in families.chunk_by(|a, b| (a.n, a.lambda) == (b.n, b.lambda)) {
-            pool.add_cohort(alike.to_vec(), 1.0, rng);
+            pool.add_cohort(alike.to_vec(), 1.0);
         }
         pool
     }
 
     /// Every family that could serve some goals of one dimension, of which the longest is the last.
-    pub fn wide(goals: &[Goal]) -> Self {
+    pub fn wide(goals: &[Goal], seed: u64) -> Self {
         /// The order of the sizes is worked out in integers, to one part in this many.
         const PRECISION: usize = 64;
         let goal = &goals[goals.len() - 1];
@@ -76,12 +77,13 @@ impl Pool {
             // Sizes that nearly divide the length are listed first, and of those the larger.
             let misfit = |n: usize| (length % n).min(n - length % n);
             unlisted.sort_by_key(|&(n, _)| (n * PRECISION / (MISFIT_OFFSET + misfit(n)), n));
-        } else {
-            // The small sizes serve every length.
-            unlisted.reverse();
+            return Self::empty(goal, unlisted);
         }
+        // The small sizes serve every length.
+        unlisted.reverse();
         // Separate searches would each have drawn a sample of their own.
-        Self { breadth: goals.len().min(GREATEST_BREADTH) as u128, ..Self::empty(goal, unlisted) }
+        let breadth = goals.len().min(GREATEST_BREADTH) as u128;
+        Self { breadth, shared_seed: Some(seed), ..Self::empty(goal, unlisted) }
     }
 
     fn empty(goal: &Goal, unlisted: Vec<(usize, u16)>) -> Self {
@@ -89,6 +91,7 @@ impl Pool {
             goal: goal.clone(),
             unlisted,
             breadth: 1,
+            shared_seed: None,
             families: Vec::new(),
             cohorts: Vec::new(),
             groups: Groups::default(),
@@ -98,11 +101,11 @@ impl Pool {
     }
 
     /// A cohort's chance grows as the fourth root of its size, so that no n takes all the draws.
-    fn add_cohort(&mut self, families: Vec<Family>, chance: f64, rng: &mut Rng) {
+    fn add_cohort(&mut self, families: Vec<Family>, chance: f64) {
         let before = self.cohorts.last().map_or(0.0, |cohort| cohort.chances);
         let chances = before + chance * (families.len() as f64).sqrt().sqrt();
         let first = self.families.len();
-        let member = |family| Member { family, seed: rng.u64(..), cache: OnceLock::new() };
+        let member = |family| Member { family, cache: OnceLock::new() };
         self.families.extend(families.into_iter().map(member));
         self.cohorts.push(Cohort { families: first..self.families.len(), chances });
     }
@@ -126,18 +129,19 @@ impl Pool {
         let first = self.unlisted.len().saturating_sub(count.max(FEWEST_LISTED));
 
         let seed = rng.u64(..);
-        let listed = workers::each(&self.unlisted[first..], control, |&(n, lambda)| {
-            let mut rng = Rng::with_seed(seed ^ (n as u64) << 16 ^ u64::from(lambda));
-            families::wide(
-                &self.goal,
-                n,
-                lambda,
-                self.dimensions(n),
-                self.breadth,
-                &mut rng,
-                control,
-            )
-        });
+        let listed =
+            workers::each((0..).zip(&self.unlisted[first..]), control, |(task, &(n, lambda))| {
+                let mut rng = Rng::with_seed(seed ^ task);
+                families::wide(
+                    &self.goal,
+                    n,
+                    lambda,
+                    self.dimensions(n),
+                    self.breadth,
+                    &mut rng,
+                    control,
+                )
+            });
         if control.is_cancelled() {
             return;
         }
@@ -146,7 +150,7 @@ impl Pool {
         for cohort in listed.into_iter().flatten().flatten() {
             let Some(family) = cohort.first() else { continue };
             let chance = (k..family.dimension()).fold(1.0, |chance, _| chance * SHORTENING_CHANCE);
-            self.add_cohort(cohort, chance, rng);
+            self.add_cohort(cohort, chance);
         }
     }
 
@@ -205,14 +209,16 @@ impl Pool {
     }
 
     /// It is made when it is first wanted.
-    pub fn cache(&self, index: usize) -> &Arc<Cache> {
-        let Member { family, seed, cache } = &self.families[index];
+    pub fn cache(&self, index: usize, rng: &mut Rng) -> &Arc<Cache> {
+        let Member { family, cache } = &self.families[index];
         cache.get_or_init(|| {
             let (field, k) = (&self.goal.field, family.dimension());
+            let seed =
+                self.shared_seed.map_or_else(|| rng.u64(..), |seed| seed ^ (index as u64) << 16);
             let shared = &self.numberings[k - self.goal.dimension as usize];
             let numbering = Cache::fits_matrix(field, family)
                 .then(|| Arc::clone(shared.get_or_init(|| Arc::new(Numbering::new(field, k)))));
-            Arc::new(Cache::new(MessageSpace::new(field, family.clone()), numbering, *seed))
+            Arc::new(Cache::new(MessageSpace::new(field, family.clone()), numbering, seed))
         })
     }
 
@@ -228,8 +234,8 @@ impl Pool {
     pub fn drop_caches(&mut self, rng: &mut Rng) {
         for member in &mut self.families {
             member.cache.take();
-            member.seed = rng.u64(..);
         }
+        self.shared_seed = self.shared_seed.map(|_| rng.u64(..));
     }
 
     /// Drops the weight matrices whose building was cancelled.

@@ -120,7 +120,7 @@ impl Round {
         let trial = &mut trials.all[index];
         let cycles = trial.next_budget();
         let orbit_type = trial.subject.orbit_type.clone();
-        let cache = drawing.pool.cache(trial.subject.family);
+        let cache = drawing.pool.cache(trial.subject.family, drawing.rng);
 
         // A weight matrix that is slow to build waits until there are some results.
         let uses_matrix = cache.can_have_matrix()

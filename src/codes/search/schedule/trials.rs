@@ -160,7 +160,7 @@ pub struct Trials {
 impl Trials {
     /// Adds a trial, and gives its index.
     pub fn add(&mut self, subject: Subject, drawing: &mut Drawing) -> usize {
-        let cache = drawing.pool.cache(subject.family);
+        let cache = drawing.pool.cache(subject.family, drawing.rng);
         self.subjects.insert(subject.clone());
         let blocks = subject.orbit_type.kinds.len()
             + subject
@@ -215,7 +215,7 @@ impl Trials {
     ) -> Option<Subject> {
         let Drawing { scope, goal, pool, target, rng, control } = drawing;
         let untried = |&family: &usize| {
-            let space = &pool.cache(family).space;
+            let space = &pool.cache(family, rng).space;
             let orbit_type = OrbitType::random(goal, space, *target, scope.pair_chance(), rng)?;
             let hardness = orbit_type.hardness(space, *target) + self.staleness(family);
             let subject = Subject { family, orbit_type };
@@ -234,8 +234,13 @@ impl Trials {
     pub fn of_leader(&self, drawing: &mut Drawing) -> Option<Subject> {
         let Drawing { scope, goal, pool, target, rng, .. } = drawing;
         let family = pool.draw_leader(goal, rng)?;
-        let orbit_type =
-            OrbitType::random(goal, &pool.cache(family).space, *target, scope.pair_chance(), rng)?;
+        let orbit_type = OrbitType::random(
+            goal,
+            &pool.cache(family, rng).space,
+            *target,
+            scope.pair_chance(),
+            rng,
+        )?;
         Some(Subject { family, orbit_type }).filter(|subject| !self.subjects.contains(subject))
     }
 
@@ -243,7 +248,7 @@ impl Trials {
     pub fn of_new_group(&self, drawing: &mut Drawing) -> Option<Subject> {
         self.likeliest_grouped(drawing, |Drawing { goal, pool, rng, .. }| {
             let family = pool.draw(goal, rng)?;
-            let cache = pool.cache(family);
+            let cache = pool.cache(family, rng);
             let length = goal.length_before_shortening(cache.space.dimension());
             Some((
                 family,
@@ -268,7 +273,7 @@ impl Trials {
         let untried = |_| {
             let (family, group) = draw(drawing)?;
             let Drawing { goal, pool, target, rng, .. } = drawing;
-            let space = &pool.cache(family).space;
+            let space = &pool.cache(family, rng).space;
             let orbit_type = OrbitType::grouped(goal, space, group, *target, divisor, rng);
             let may_exist = pool.groups.may_have(family, orbit_type.grouping?);
             let subject = Subject { family, orbit_type };
@@ -289,7 +294,7 @@ impl Trials {
         let likeliest = drawn.min_by(|a, b| hardness(a).total_cmp(&hardness(b)));
 
         let family = likeliest.or_else(|| (0..pool.len()).find(is_untried))?;
-        Some(Subject { family, orbit_type: OrbitType::exact(goal, &pool.cache(family).space) })
+        Some(Subject { family, orbit_type: OrbitType::exact(goal, &pool.cache(family, rng).space) })
     }
 
     /// One block, of a family that has not been tried so. With one generator row, `fresh_exact` tries those.
@@ -314,7 +319,10 @@ impl Trials {
         let index = drawn.min_by_key(misfit)?;
 
         let family = self.singles.swap_remove(index);
-        Some(Subject { family, orbit_type: OrbitType::single(goal, &pool.cache(family).space) })
+        Some(Subject {
+            family,
+            orbit_type: OrbitType::single(goal, &pool.cache(family, rng).space),
+        })
     }
 
     pub fn prospect(&self, target: u64) -> Prospect {

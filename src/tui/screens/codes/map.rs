@@ -8,6 +8,7 @@ use ratatui::layout::Rect;
 
 use crate::present::code::cell_name;
 use crate::present::survey::{Standing, Table, standing};
+use crate::present::text::raised;
 use crate::tui::actions::CodesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::command::Command;
@@ -19,6 +20,11 @@ use crate::tui::widgets::{digits, window};
 const LABELLED: u64 = 5;
 /// The most rows for notes and warnings.
 const REMARK_ROWS: usize = 2;
+/// The fewest for a pane with a recipe.
+const LEAST_RECIPE_ROWS: usize = 7;
+/// What a pane's borders take.
+const BORDER_ROWS: usize = 2;
+const BORDER_COLUMNS: usize = 4;
 
 #[derive(Clone, Copy)]
 struct Shade {
@@ -142,7 +148,31 @@ impl Grid {
     }
 }
 
+/// The recipe of the chosen cell's code goes below, if the map leaves room.
 pub fn draw(canvas: &mut Canvas, area: Rect, map: &Map) {
+    let grid = Grid::fitting(&map.table(), area.part(0, 0, area.w() - BORDER_COLUMNS, area.h()));
+    let best = map.chosen_cell().and_then(|cell| Some((cell, cell.best()?)));
+    let rows = best.map_or(0, |_| grid.rows() + BORDER_ROWS + REMARK_ROWS);
+    let Some((cell, best)) = best.filter(|_| rows + LEAST_RECIPE_ROWS <= area.h()) else {
+        return draw_cells(canvas, area, map);
+    };
+    let (above, below) = area.split_rows(rows);
+    draw_cells(canvas, above, map);
+
+    let inside = canvas.pane(
+        below,
+        &format!("{} code", cell_name(cell.length(), cell.dimension(), cell.distance())),
+    );
+    let recipe = raised(&best.code().recipe().to_string());
+    let lines =
+        canvas.wrap(&Vec::from_iter(recipe.lines().take(inside.h() + 1).map(plain)), inside.w());
+    if lines.len() > inside.h() {
+        canvas.footnote(below, key("Enter").dim(" for the rest"));
+    }
+    canvas.lines(inside, &lines[..lines.len().min(inside.h())]);
+}
+
+fn draw_cells(canvas: &mut Canvas, area: Rect, map: &Map) {
     let table = map.table();
     let inside = canvas.pane(area, "Distances");
     let Some(chosen) = map.chosen_cell() else {

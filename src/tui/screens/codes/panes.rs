@@ -26,6 +26,7 @@ pub fn parameters(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf)
     let title = match entry {
         Some(entry) if !has_ring || problem != *set => match entry.specimen {
             Some(_) => "Parameters of this code",
+            None if entry.survey.is_some() => "Parameters of this survey",
             None => "Parameters of this search",
         },
         _ => "Parameters",

@@ -1,0 +1,73 @@
+//! A survey on the Codes screen.
+
+use std::fs;
+
+use super::{THEME, Theme, User};
+
+/// Every one of these cells has a code that meets its bound, so the survey ends by itself.
+fn surveyed() -> User {
+    let mut user = User::on("2", "1", "1");
+    user.press("5 l 7..8 Enter d 3..4 Enter").expect("Enter starts a survey");
+    user.press("Enter").expect("✓ done").expect("4 cells, 4 at the upper bound");
+    user
+}
+
+#[test]
+fn enter_shows_the_code_of_the_chosen_cell_and_then_the_map() {
+    let mut user = surveyed();
+    user.expect("▶ [7, 3, 4]").expect("follows from [8, 4, 4]");
+    user.press("Down")
+        .expect("▶ [7, 4, 3]")
+        .press("Right Right")
+        .expect("▶ [8, 4, 4]")
+        .expect_no("follows from");
+    user.press("Enter").expect("[8, 4, 4] code").expect("optimal").expect_no("Distances");
+    user.press("Enter").expect("Distances").press("1 5").expect("▶ [8, 4, 4]");
+    assert!(user.farewell().contains("## [8, 4, 4]"));
+}
+
+#[test]
+fn a_table_of_known_distances_shades_the_map_even_without_colour() {
+    let (mut user, folder) = (surveyed(), tempfile::tempdir().unwrap());
+    let table = folder.path().join("known.csv");
+    fs::write(&table, "q,n,k,old,new\n2,7,3,4,3\n2,8,3,4,4\n2,8,4,4,6\n").unwrap();
+    user.app.session.theme = Theme { colour: false, ..THEME };
+    user.press("t").answers(&table.display().to_string()).expect("One of old, new.");
+    user.answers("newer").expect_sentence("no column of distances named newer");
+    user.press("Ctrl-U")
+        .answers("new")
+        .expect("1 above the known distance, 1 equal, 1 below, 1 not compared");
+    user.expect("k = 3  4▲ 4█").expect("k = 4  3∙ 4▒").expect("is above the upper bound at [8, 4]");
+}
+
+#[test]
+fn a_survey_is_kept_in_a_folder_and_its_table_is_saved() {
+    let (mut user, folder) = (surveyed(), tempfile::tempdir().unwrap());
+    let name = |name: &str| folder.path().join(name).display().to_string();
+    fs::write(name("2-7-3.json"), "{").unwrap();
+    user.press("w Ctrl-U").answers(&name("")).expect("✗");
+    assert!(fs::read_to_string(name("2-8-4.json")).unwrap().contains(r#""distance":4"#));
+    assert_eq!(fs::read_to_string(name("2-7-3.json")).unwrap(), "{");
+
+    user.press("s Ctrl-U").answers(&name("table.csv")).expect("Saved");
+    assert!(fs::read_to_string(name("table.csv")).unwrap().ends_with("2,8,4,4,4\n"));
+}
+
+#[test]
+fn a_survey_pauses_and_shares_the_shelf_with_a_search() {
+    let mut user = User::on("5", "1", "1");
+    user.press("5 l 20..99 Enter d 5..7 Enter Enter Esc").expect("paused").expect("240 cells");
+    user.press("Space").waits_until(|user| user.glances().contains("▶ surveying"));
+    user.press("l Ctrl-U 6 Enter d Ctrl-U 2 Enter Enter").expect("[6, 2, 5] code");
+    user.press("Left").expect("length 20..99").expect("paused");
+    user.press("PgDn").expect("[6, 2, 5] code");
+}
+
+#[test]
+fn a_range_that_cannot_be_surveyed_says_why() {
+    let mut user = User::on("2", "1", "1");
+    user.press("5 l 9..7 Enter").expect("the range 9..7 is empty");
+    user.press("Ctrl-U 1..1000 Enter d 1..9 Enter Enter")
+        .expect_sentence("is past the limit of 4,096");
+    user.press("t").expect("That is for a survey");
+}

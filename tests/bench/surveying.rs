@@ -1,0 +1,108 @@
+//! A survey beside separate searches, and the published codes beside a plain enumeration.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+use std::process::Command;
+
+use serde_json::Value;
+
+use crate::codes::object;
+use crate::measure::{Report, megabytes, necklaces, printed, script};
+
+/// A survey has as long as this for each cell, and so has each separate search.
+const SECONDS_PER_CELL: f64 = 0.25;
+/// The survey may miss this share of the cells that they miss.
+const MOST_MISSED: f64 = 0.6;
+
+/// Distances by length and dimension.
+type Table = BTreeMap<(u64, u64), u64>;
+
+/// The rows of a CSV that starts with q, length, dimension and a distance.
+fn table(csv: &str, q: u64) -> Table {
+    let numbers =
+        |row: &str| Vec::from_iter(row.split(',').map(|value| value.parse::<u64>().unwrap()));
+    let rows = csv.lines().skip(1).map(numbers).filter(|row| row[0] == q);
+    rows.map(|row| ((row[1], row[2]), row[3])).collect()
+}
+
+/// With the four trivial rules applied afterwards.
+fn separate_searches(q: u64, known: &Table) -> Table {
+    let search = |&(length, k): &(u64, u64)| {
+        let flags =
+            format!("-q {q} --length {length} -k {k} --seconds {SECONDS_PER_CELL} --seed 1");
+        ((length, k), object(&format!("search --any {flags}"))["at_least"].as_u64().unwrap())
+    };
+    let found: Table = known.keys().map(search).collect();
+    let best_implied = |&(length, k): &(u64, u64)| {
+        let implied = found.iter().filter(|((_, from_k), _)| *from_k >= k).map(
+            |(&(from_length, from_k), distance)| {
+                distance.saturating_sub((from_length - (from_k - k)).saturating_sub(length))
+            },
+        );
+        ((length, k), implied.max().unwrap())
+    };
+    known.keys().map(best_implied).collect()
+}
+
+fn compare(
+    report: &mut Report,
+    q: u64,
+    lengths: RangeInclusive<u64>,
+    dimensions: RangeInclusive<u64>,
+) {
+    let known = table(include_str!("../data/survey-cells.csv"), q);
+    let missed = |found: &Table| known.iter().filter(|(cell, best)| found[cell] < **best).count();
+    let range = |values: &RangeInclusive<u64>| format!("{}..{}", values.start(), values.end());
+    let (folder, seconds) = (tempfile::tempdir().unwrap(), SECONDS_PER_CELL * known.len() as f64);
+
+    // The survey is not told what is known.
+    let cells = format!("-q {q} --length {} -k {}", range(&lengths), range(&dimensions));
+    let flags =
+        format!("--seconds {seconds} --seed 1 --format csv --folder '{}'", folder.path().display());
+    let ours = missed(&table(&printed(&mut necklaces(&format!("survey {cells} {flags}"))), q));
+    let theirs = missed(&separate_searches(q, &known));
+
+    let (ratio, reached) =
+        (ours as f64 / theirs as f64, 100.0 * (1.0 - ours as f64 / known.len() as f64));
+    let figure = format!("misses {ours} against {theirs}: {ratio:.2}, and {reached:.1}% reached");
+    report.target(&format!("survey {cells}"), figure, ratio <= MOST_MISSED);
+}
+
+pub fn against_searches(report: &mut Report) {
+    compare(report, 7, 21..=100, 5..=7);
+    compare(report, 4, 41..=120, 7..=9);
+    let memory = megabytes("survey -q 2 --length 60..250 -k 12..24 --seconds 60 --seed 1");
+    report.target("memory", format!("{memory:.0} MB"), memory < 2_000.0);
+}
+
+/// `enumerate.c` weighs every word of each saved matrix.
+pub fn records(report: &mut Report) {
+    let folder = tempfile::tempdir().unwrap();
+    let (program, root) = (folder.path().join("enumerate"), env!("CARGO_MANIFEST_DIR"));
+    let source = format!("{root}/tests/bench/enumerate.c");
+    printed(Command::new("cc").args(["-O3", "-march=native", &source, "-o"]).arg(&program));
+
+    let mut wrong = Vec::new();
+    let files: Vec<_> = std::fs::read_dir(format!("{root}/assets/codes"))
+        .unwrap()
+        .map(|file| file.unwrap().path())
+        .collect();
+    for path in &files {
+        let saved: Value = serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap();
+        let rows = printed(&mut necklaces(&format!("code '{}' --format matrix", path.display())));
+        let input =
+            script(&format!("{} {} {}\n{rows}", saved["q"], saved["length"], saved["dimension"]));
+        let weights: Value =
+            serde_json::from_str(&printed(Command::new(&program).arg(input.path()))).unwrap();
+        if weights != saved["weights"] {
+            wrong.push(path.display().to_string());
+        }
+    }
+    let figure = format!(
+        "{} of {} have their saved weights {}",
+        files.len() - wrong.len(),
+        files.len(),
+        wrong.join(" ")
+    );
+    report.target("codes", figure, wrong.is_empty());
+}

@@ -1,0 +1,177 @@
+//! Surveys, against brute force and the tables.
+
+use necklaces::codes::{Cell, LinearCode, Proof, Survey};
+use necklaces::{Control, ErrorKind, Field};
+
+use crate::distance::{enumerated, least_weight};
+use crate::support::rows;
+
+fn survey(
+    q: u64,
+    lengths: impl IntoIterator<Item = u64>,
+    dimensions: impl IntoIterator<Item = u64>,
+    seed: u64,
+) -> Survey {
+    Survey::new(&Field::new(q).unwrap(), lengths, dimensions, seed).unwrap()
+}
+
+fn settled(mut survey: Survey, steps: usize) -> Survey {
+    let control = Control::new();
+    for _ in 0..steps {
+        survey.advance(&control).unwrap();
+    }
+    while !survey.is_settled() {
+        survey.settle(&control).unwrap();
+    }
+    survey
+}
+
+fn distance(survey: &Survey, length: u64, dimension: u64) -> Option<u64> {
+    survey
+        .cells()
+        .iter()
+        .find(|cell| (cell.length(), cell.dimension()) == (length, dimension))?
+        .distance()
+}
+
+/// The code that its recipe builds must be the very same.
+fn check(cell: &Cell) {
+    let (code, control) = (cell.best().unwrap().code(), Control::new());
+    assert_eq!((code.length(), code.dimension()), (cell.length(), cell.dimension()));
+    assert_eq!(cell.distance(), Some(least_weight(&enumerated(code))), "{code:?}");
+    assert!(cell.distance() <= Some(cell.bound().distance()));
+
+    let recipe = code.recipe();
+    let base = LinearCode::from_base(code.field(), recipe.base().clone(), &control).unwrap();
+    let built =
+        recipe.steps().iter().fold(base, |code, step| code.then(step.clone(), &control).unwrap());
+    code.clone().with_recipe_of(&built, &control).unwrap();
+}
+
+#[test]
+fn every_cell_has_its_distance_and_all_that_its_neighbours_imply() {
+    let mut rng = fastrand::Rng::with_seed(19);
+    for (round, q) in [2, 3, 4, 5, 7, 8, 9, 13, 17, 37, 2, 3].into_iter().enumerate() {
+        let (first, k) = (rng.u64(1..40), 5_000u64.ilog(q).into());
+        let survey =
+            settled(survey(q, first..=first + 14, k - 1..=k, rng.u64(..)), [0, 3, 8][round % 3]);
+        for cell in survey.cells() {
+            check(cell);
+            let (length, k, own) = (cell.length(), cell.dimension(), cell.distance().unwrap());
+            let implied = [
+                (length + 1, k, own),
+                (length - 1, k, own - 1),
+                (length - 1, k - 1, own),
+                (length, k - 1, own),
+            ];
+            for (length, k, least) in implied {
+                assert!(
+                    distance(&survey, length, k).is_none_or(|found| found >= least),
+                    "{cell:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_survey_reaches_most_of_the_table() {
+    let survey = settled(survey(7, 31..=50, [5], 1), 16);
+    let known = rows(include_str!("../data/survey-cells.csv"))
+        .map(|row| Vec::from_iter(row.iter().map(|value| value.parse::<u64>().unwrap())));
+    let reached =
+        known.filter(|row| row[0] == 7 && distance(&survey, row[1], row[2]) >= Some(row[3]));
+    assert!(reached.count() >= 17);
+}
+
+/// Grassl's tables have this code. It takes a search under a shift alone many times as long.
+#[test]
+fn a_larger_group_reaches_a_hard_cell() {
+    let mut survey = survey(5, [49], [6], 1);
+    for _ in 0..400 {
+        if distance(&survey, 49, 6) < Some(34) {
+            survey.advance(&Control::new()).unwrap();
+        }
+    }
+    assert_eq!(distance(&survey, 49, 6), Some(34));
+    check(&survey.cells()[0]);
+}
+
+#[test]
+fn a_seed_repeats_a_survey() {
+    let codes = |seed| {
+        let survey = settled(survey(3, 30..=36, 6..=7, seed), 8);
+        Vec::from_iter(survey.cells().iter().map(|cell| cell.best().unwrap().code().clone()))
+    };
+    assert_eq!(codes(1), codes(1));
+    assert_ne!(codes(1), codes(2));
+}
+
+fn extended_golay() -> LinearCode {
+    let generator = [1, 0, 1, 0, 1, 1, 1, 0, 0, 0, 1, 1];
+    let row =
+        |shifts: usize| [&vec![0; shifts], &generator[..], &vec![0; 11 - shifts], &[1]].concat();
+    LinearCode::from_rows(
+        &Field::new(2).unwrap(),
+        &Vec::from_iter((0..12).map(row)),
+        &Control::new(),
+    )
+    .unwrap()
+}
+
+fn claiming(code: &LinearCode, distance: u64) -> Proof {
+    let mut proof = Proof::new(code).unwrap();
+    proof.assume(distance);
+    proof
+}
+
+#[test]
+fn a_code_from_outside_the_range_is_passed_on() {
+    let (mut survey, golay) = (survey(2, [20, 21, 22, 26], 9..=11, 1), extended_golay());
+    survey.offer(&golay, &claiming(&golay, 8), &Control::new()).unwrap();
+    let survey = settled(survey, 0);
+    survey.cells().iter().for_each(check);
+    let distances = [(21, 9), (22, 10), (22, 11), (20, 11), (26, 11)]
+        .map(|(length, k)| distance(&survey, length, k).unwrap());
+    assert_eq!(distances, [8, 8, 7, 5, 8]);
+}
+
+#[test]
+fn a_false_claim_is_refused() {
+    // Each row is heavy, but their sum is not.
+    let (field, control) = (Field::new(2).unwrap(), Control::new());
+    let code =
+        LinearCode::from_rows(&field, &[vec![1, 1, 1, 1, 1, 0], vec![1, 1, 1, 1, 0, 1]], &control)
+            .unwrap();
+    let mut binary = survey(2, [6], [2], 1);
+    let error = binary.offer(&code, &claiming(&code, 4), &control).unwrap_err();
+    assert!(error.cause().contains("a word has weight 2"));
+    assert!(binary.cells()[0].best().is_none());
+    assert!(binary.offer(&code, &claiming(&extended_golay(), 1), &control).is_err());
+    assert!(survey(3, [6], [2], 1).offer(&code, &claiming(&code, 2), &control).is_err());
+}
+
+#[test]
+fn cancelling_any_step_loses_nothing() {
+    let (mut survey, cancelled) = (survey(4, 20..=30, 5..=6, 1), Control::new());
+    cancelled.cancel();
+    let distances = |survey: &Survey| Vec::from_iter(survey.cells().iter().map(Cell::distance));
+    for _ in 0..8 {
+        let before = distances(&survey);
+        survey.advance(&cancelled).unwrap();
+        survey.advance(&Control::new()).unwrap();
+        assert!(before.iter().zip(distances(&survey)).all(|(before, after)| *before <= after));
+    }
+    settled(survey, 0).cells().iter().for_each(check);
+}
+
+#[test]
+fn a_range_past_the_limits_is_refused() {
+    let field = Field::new(2).unwrap();
+    let kind =
+        |lengths, dimensions| Survey::new(&field, lengths, dimensions, 1).unwrap_err().kind();
+    assert_eq!(kind(1..=u64::MAX, 1..=2), ErrorKind::Limit);
+    assert_eq!(kind(100..=1000, 1..=5), ErrorKind::Limit);
+    assert_eq!(kind(1000..=1024, 500..=520), ErrorKind::Limit);
+    assert_eq!(kind(3..=4, 5..=6), ErrorKind::Invalid);
+}

@@ -1,0 +1,253 @@
+//! `survey`: its formats, its folder, and its table of known distances.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use crate::run::{command, fed, json, refusal, refusals, stdout, success};
+
+/// Every one of these cells has a code that meets its bound, so the survey ends by itself.
+const OPTIMAL: &str = "survey -q 2 --length 7..8 -k 3..4 --seed 1";
+/// These are never finished.
+const OPEN: &str = "survey -q 5 --length 20..31 -k 5..6";
+
+/// Its standard output and its standard error.
+fn run(arguments: &str) -> (String, String) {
+    let output = fed(arguments, b"");
+    let notes = String::from_utf8(output.stderr.clone()).unwrap();
+    (success(output), notes)
+}
+
+fn in_folder(arguments: &str, folder: &Path) -> String {
+    format!("{arguments} --folder '{}'", folder.display())
+}
+
+/// The distance in each file for a cell.
+fn saved(folder: &Path) -> BTreeMap<String, u64> {
+    let names =
+        fs::read_dir(folder).unwrap().map(|file| file.unwrap().file_name().into_string().unwrap());
+    let with_distance = |name: String| {
+        let code: Value = serde_json::from_slice(&fs::read(folder.join(&name)).unwrap()).unwrap();
+        (name, code["at_least"].as_u64().unwrap())
+    };
+    names.filter(|name| name.ends_with(".json")).map(with_distance).collect()
+}
+
+/// The same from a survey's CSV.
+fn printed(csv: &str) -> BTreeMap<String, u64> {
+    let cell = |row: &str| {
+        let cells: Vec<&str> = row.split(',').collect();
+        (format!("{}.json", cells[..3].join("-")), cells[3].parse().unwrap_or(0))
+    };
+    csv.lines().skip(1).map(cell).collect()
+}
+
+fn is_no_worse(new: &BTreeMap<String, u64>, old: &BTreeMap<String, u64>) -> bool {
+    old.iter().all(|(name, distance)| new.get(name).unwrap_or(&0) >= distance)
+}
+
+#[test]
+fn the_table_in_each_format() {
+    insta::assert_snapshot!("text", stdout(OPTIMAL));
+    let csv =
+        "q,length,dimension,distance,upper_bound\n2,7,3,4,4\n2,8,3,4,4\n2,7,4,3,3\n2,8,4,4,4\n";
+    assert_eq!(stdout(&format!("{OPTIMAL} --format csv")), csv);
+
+    let sources = Vec::from_iter(json(OPTIMAL).iter().map(|cell| cell["follows_from"].clone()));
+    assert_eq!(json!(sources), json!([[8, 4], [8, 4], [8, 4], null]));
+    let verified = success(fed("code", stdout(&format!("{OPTIMAL} --format json")).as_bytes()));
+    assert_eq!(verified.matches("it meets the bound").count(), 4);
+}
+
+#[test]
+fn a_paper_has_the_polynomials_of_the_codes_that_the_rest_follow_from() {
+    let folder = tempfile::tempdir().unwrap();
+    let golay = stdout("code -q 3 -n 11 x^5+x^4+2x^3+x^2+2 --extend --format json");
+    fs::write(folder.path().join("3-12-6.json"), golay).unwrap();
+    let survey = in_folder("survey -q 3 --length 10..12 -k 5..6 --seconds 0", folder.path());
+    insta::assert_snapshot!("markdown", stdout(&format!("{survey} --format markdown")));
+    insta::assert_snapshot!("latex", stdout(&format!("{survey} --format latex --notation poly")));
+}
+
+#[test]
+fn a_folder_holds_each_code_and_a_second_run_goes_on_from_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let survey = |seconds| {
+        printed(&stdout(&in_folder(
+            &format!("{OPEN} --seconds {seconds} --format csv"),
+            folder.path(),
+        )))
+    };
+    let (first, second) = (survey(0.3), survey(0.3));
+    let last = survey(0.0);
+    assert!(is_no_worse(&second, &first) && is_no_worse(&last, &second));
+    assert_eq!((last.len(), &last), (24, &saved(folder.path())));
+
+    let all: Vec<u8> =
+        last.keys().flat_map(|name| fs::read(folder.path().join(name)).unwrap()).collect();
+    let measured = success(fed("code --format json", &all));
+    for (code, distance) in measured.lines().zip(last.values()) {
+        assert_eq!(serde_json::from_str::<Value>(code).unwrap()["distance"], *distance);
+    }
+}
+
+#[test]
+fn two_jobs_on_one_folder_lose_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let start = |seed| {
+        command(&in_folder(
+            &format!("{OPEN} --seconds 1 --seed {seed} --format csv"),
+            folder.path(),
+        ))
+        .spawn()
+        .unwrap()
+    };
+    let outputs = [1, 2].map(start).map(|job| job.wait_with_output().unwrap());
+    stdout(&in_folder(&format!("{OPEN} --seconds 0"), folder.path()));
+    for output in outputs {
+        assert!(!String::from_utf8_lossy(&output.stderr).contains("warning"));
+        assert!(is_no_worse(&saved(folder.path()), &printed(&success(output))));
+    }
+}
+
+#[test]
+fn merging_takes_the_best_of_each_folder_and_changes_neither() {
+    let [first, second, all] = [(); 3].map(|()| tempfile::tempdir().unwrap());
+    stdout(&in_folder("survey -q 5 --length 20..25 -k 5..6 --seconds 0.3", first.path()));
+    stdout(&in_folder("survey -q 5 --length 24..31 -k 5..6 --seconds 0.3", second.path()));
+    let before = [saved(first.path()), saved(second.path())];
+
+    let sources = format!("--from '{}' '{}'", first.path().display(), second.path().display());
+    stdout(&in_folder(&format!("{OPEN} --seconds 0 {sources}"), all.path()));
+    assert_eq!(before, [saved(first.path()), saved(second.path())]);
+    assert!(before.iter().all(|part| is_no_worse(&saved(all.path()), part)));
+}
+
+#[test]
+fn a_killed_survey_leaves_whole_files() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut job =
+        command(&in_folder(&format!("{OPEN} --seconds 600"), folder.path())).spawn().unwrap();
+    while saved(folder.path()).len() < 24 {
+        assert!(job.try_wait().unwrap().is_none());
+    }
+    job.kill().unwrap();
+    job.wait().unwrap();
+
+    let before = saved(folder.path());
+    let (csv, notes) = run(&in_folder(&format!("{OPEN} --seconds 0 --format csv"), folder.path()));
+    assert!(is_no_worse(&printed(&csv), &before) && !notes.contains("left alone"), "{notes}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_ends_it_with_its_table() {
+    use std::io::{BufRead, BufReader};
+
+    let mut job = command(&format!("{OPEN} --seconds 600 --format csv")).spawn().unwrap();
+    let mut notes = BufReader::new(job.stderr.take().unwrap()).lines().map(Result::unwrap);
+    assert!(notes.any(|line| line.contains("below the bounds")));
+    std::process::Command::new("sh")
+        .args(["-c", &format!("kill -INT {}", job.id())])
+        .status()
+        .unwrap();
+    assert!(notes.any(|line| line.ends_with("interrupted")));
+    assert_eq!(printed(&success(job.wait_with_output().unwrap())).len(), 24);
+}
+
+#[test]
+fn damaged_and_foreign_files_are_named_and_left_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let hamming = stdout("code -q 2 -n 7 x^3+x+1 --format json");
+    let files = [
+        ("2-7-3.json", hamming.clone()),
+        ("2-7-4.json", hamming.replace("\"distance\":3", "\"distance\":4")),
+        ("2-8-3.json", hamming[..hamming.len() / 2].into()),
+        ("2-8-4.json", String::new()),
+        ("notes.txt", "mine".into()),
+    ];
+    files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+
+    let (csv, notes) = run(&in_folder(&format!("{OPTIMAL} --format csv"), folder.path()));
+    assert_eq!(Vec::from_iter(printed(&csv).into_values()), [4, 3, 4, 4]);
+    for (name, text) in files {
+        assert!(notes.contains(name), "{name} in {notes}");
+        assert_eq!(fs::read_to_string(folder.path().join(name)).unwrap(), text);
+    }
+    let spare = stdout(&format!("code '{}'", folder.path().join("2-8-4.spare.json").display()));
+    assert!(spare.starts_with("[8, 4, 4] code"));
+}
+
+fn against(table: &[u8], flags: &str) -> std::process::Output {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("known.csv"), table).unwrap();
+    command(&format!("{OPTIMAL} --against known.csv {flags}"))
+        .current_dir(folder.path())
+        .output()
+        .unwrap()
+}
+
+fn known(table: &[u8], flags: &str) -> String {
+    let csv = success(against(table, &format!("{flags} --format csv")));
+    Vec::from_iter(csv.lines().map(|row| row.rsplit(',').next().unwrap())).join(",")
+}
+
+#[test]
+fn cells_are_compared_with_a_table() {
+    let table = b"q,length,dimension,distance\n2,7,3,3\n2,8,3,4\n2,7,4,4\n3,8,4,9\n";
+    let output = against(table, "");
+    assert!(String::from_utf8_lossy(&output.stderr).contains("is above the upper bound at [7, 4]"));
+    insta::assert_snapshot!("against", success(output));
+
+    let own = success(against(table, "--format csv"));
+    assert_eq!(known(own.as_bytes(), ""), "known,4,4,3,4");
+    assert_eq!(known(own.as_bytes(), "--column known"), "known,3,4,4,");
+}
+
+#[test]
+fn a_table_is_read_however_it_was_saved() {
+    let utf16: Vec<u8> = "\u{feff}q\tn\tk\td\r\n2\t7\t3\t4\r\n2\t8\t4\t3\r\n"
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    let tables: [&[u8]; 5] = [
+        &utf16,
+        b"My table\n\nDimension; Length; Q; Best\n3;7;2;4,0\n;;;\n4;8;2;3\n4;7;2;\n",
+        b"\"q\",\"length\",\"dimension\",\"source\",\"best_known\"\n2,7,3,\"a, b\",4\n# none\n2,8,4,,3.0",
+        b"| q | n | k | d |\n|---|---|---|---|\n| 2 | 7 | 3 | **4** |\n| 2 | 8 | 4 | 3 |\n",
+        b"q,n,k,d\n2,7,3,4\n2,8,4,2\nq,n,k,d\n2,7,3,3\n2,8,4,3\n",
+    ];
+    for table in tables {
+        assert_eq!(known(table, ""), "known,4,,,3", "{}", String::from_utf8_lossy(table));
+    }
+}
+
+#[test]
+fn a_bad_table_is_refused() {
+    let cases: [(&[u8], &str); 6] = [
+        (b"", ""),
+        (b"q,length,dimension\n2,7,3\n", ""),
+        (b"q,length,dimension,lower,upper\n2,7,3,4,4\n", ""),
+        (b"q,length,dimension,lower,upper\n2,7,3,4,4\n", "--column best"),
+        (b"q,length,dimension,distance\n2,7,3,3-4\n", ""),
+        (b"q,length,dimension,distance\n2,7,3,4\n2,8,3,4,5\n", ""),
+    ];
+    insta::assert_snapshot!(cases.map(|(table, flags)| refusal(against(table, flags))).concat());
+}
+
+#[test]
+fn bad_flags_are_refused() {
+    insta::assert_snapshot!(refusals(&[
+        "survey --length 7..9 -k 3",
+        "survey -q 6 --length 7..9 -k 3",
+        "survey -q 2 --length 9..7 -k 3",
+        "survey -q 2 --length 0..7 -k 3",
+        "survey -q 2 --length 1..10^18 -k 3",
+        "survey -q 2 --length 7..9 -k 10..12",
+        "survey -q 2 --length 1..1000 -k 1..10",
+        "survey -q 2 --length 7..9 -k 3 -n 7",
+        "survey -q 2 --length 7..9 -k 3 --format gap",
+    ]));
+}
