@@ -36,7 +36,8 @@ pub(crate) fn share<S: Send>(
     })
 }
 
-/// The result of `work` for each item, in order. Once the control is cancelled, those that are not begun have none.
+/// The result of `work` for each item, in order. Once the control is cancelled, each worker stops after an
+/// item, and the rest have none.
 pub(crate) fn each<T: Send, R: Send>(
     items: impl IntoIterator<Item = T>,
     control: &Control,

@@ -14,7 +14,7 @@ use super::progress::{clear_bar, watching};
 use super::signals::interruptible;
 use super::stderr::{note, warn};
 use crate::present::input::Input;
-use crate::present::survey::{self, Folder, GRACE, Notice, Surveying, Table};
+use crate::present::survey::{self, Folder, Notice, Surveying, Table};
 use crate::present::table::Spans;
 use crate::present::text::{Charset, counted, duration};
 use crate::present::{Failure, Format, Outcome, Output};
@@ -34,6 +34,8 @@ Examples:
   necklaces survey -q 13 --length 20..60 -k 4 --folder all --from job1 job2 --seconds 0";
 
 const DEFAULT_TIME: Duration = Duration::from_secs(60);
+/// Once the survey must stop, passing its last codes on may take this long.
+const GRACE: Duration = Duration::from_millis(400);
 /// After this share of the time, passing codes on comes before searching.
 const NEAR_END: f64 = 0.7;
 /// A log gets its first line of progress after this long, and each later one after twice the time.
@@ -65,7 +67,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     against: Option<PathBuf>,
 
-    /// The column of that file that holds them [default: distance, best_known, or the only other]
+    /// The column of that file that holds them [default: the only other, or distance, d, best_known or known]
     #[arg(long, value_name = "NAME", requires = "against")]
     column: Option<String>,
 
@@ -100,7 +102,7 @@ impl Args {
         let seed = seed(self.seed.as_deref())?;
 
         let (start, interrupt) = (Instant::now(), interruptible()?);
-        let mut surveying = self.set_up(&field, seed)?;
+        let mut surveying = self.set_up(&field, time, seed)?;
         let label = Mutex::new("reading".to_owned());
         let has_known = self.against.is_some();
         let mut reporter = Reporter {
@@ -140,17 +142,22 @@ impl Args {
                     counted(unsaved, "code is", "codes are"),
                     folder.path.display()
                 );
-                if folder.is_stuck {
+                if folder.has_failed() {
                     return Err(Failure::Other(lack));
                 }
-                note(charset, format!("note: for lack of time, {lack}; --seconds 0 completes it"));
+                note(
+                    charset,
+                    format!(
+                        "note: for lack of time, {lack}; each follows from one that is, and the next run builds it"
+                    ),
+                );
                 Ok(())
             }
             _ => Ok(()),
         }
     }
 
-    fn set_up(&self, field: &Field, seed: u64) -> Outcome<Surveying> {
+    fn set_up(&self, field: &Field, time: Duration, seed: u64) -> Outcome<Surveying> {
         let lengths = Spans::parse("--length", &self.length, parse_integer)?;
         let dimensions = Spans::parse("-k", &self.dimension, parse_integer)?;
         let mut surveying =
@@ -164,7 +171,7 @@ impl Args {
             );
         }
         match &self.folder {
-            Some(path) => surveying.folder = Some(Folder::open(path)?),
+            Some(path) => surveying.folder = Some(Folder::open(path, time.is_zero())?),
             None => surveying
                 .notices
                 .push(Notice::Note("with no --folder, the codes are not saved".into())),
@@ -186,6 +193,11 @@ impl Args {
         surveying.read_folder(&reading);
         for path in &self.from {
             survey::merge(path, &mut surveying.survey, &mut surveying.notices, &reading)?;
+        }
+        if time.is_zero() && surveying.survey.cells().iter().all(|cell| cell.best().is_none()) {
+            surveying.notices.push(Notice::Note(
+                "no saved code is for one of these cells, and --seconds 0 searches for none".into(),
+            ));
         }
         // What was there at the start is no news.
         reporter.named.extend(reporter.table(surveying).above());

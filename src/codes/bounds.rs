@@ -61,6 +61,10 @@ pub fn upper_bound(field: &Field, length: u64, dimension: u64) -> Bound {
     if dimension < 2 || length > LONGEST_IN_FULL || length <= field.q() {
         return bound;
     }
+    // At a low rate nothing sharpens it, which one try shows.
+    if ruled_out(field.q(), length, dimension, bound.distance, RESIDUALS).is_none() {
+        return bound;
+    }
     // A code can always be spoilt to a smaller distance, so the first that is ruled out ends it.
     let mut possible = 2;
     while possible < bound.distance {

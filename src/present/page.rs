@@ -163,6 +163,7 @@ fn symbol(c: char) -> Option<&'static str> {
         '…' => "\\ldots ",
         '≠' => "\\neq ",
         '≤' => "\\leq ",
+        '≥' => "\\geq ",
         '−' => "-",
         '>' => ">",
         _ => return None,

@@ -1,5 +1,7 @@
 //! Surveys, against brute force and the tables.
 
+use std::time::Duration;
+
 use necklaces::codes::{Cell, LinearCode, Proof, Survey};
 use necklaces::{Control, ErrorKind, Field};
 
@@ -97,14 +99,19 @@ fn a_larger_group_reaches_a_hard_cell() {
     check(&survey.cells()[0]);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
-fn a_seed_repeats_a_survey() {
+fn a_seed_repeats_a_survey_on_any_number_of_cores() {
     let codes = |seed| {
-        let survey = settled(survey(3, 30..=36, 6..=7, seed), 8);
+        let survey = settled(survey(3, 30..=36, 6..=7, seed), 16);
         Vec::from_iter(survey.cells().iter().map(|cell| cell.best().unwrap().code().clone()))
     };
-    assert_eq!(codes(1), codes(1));
-    assert_ne!(codes(1), codes(2));
+    let on_every_core = codes(1);
+    let mut one = rustix::thread::CpuSet::new();
+    one.set(rustix::thread::sched_getcpu());
+    rustix::thread::sched_setaffinity(None, &one).unwrap();
+    assert_eq!(on_every_core, codes(1));
+    assert_ne!(on_every_core, codes(2));
 }
 
 fn extended_golay() -> LinearCode {
@@ -144,25 +151,31 @@ fn a_false_claim_is_refused() {
         LinearCode::from_rows(&field, &[vec![1, 1, 1, 1, 1, 0], vec![1, 1, 1, 1, 0, 1]], &control)
             .unwrap();
     let mut binary = survey(2, [6], [2], 1);
-    let error = binary.offer(&code, &claiming(&code, 4), &control).unwrap_err();
-    assert!(error.cause().contains("a word has weight 2"));
+    for (claim, cause) in [(4, "a word has weight 2"), (5, "the Griesmer bound is 4")] {
+        assert!(
+            binary
+                .offer(&code, &claiming(&code, claim), &control)
+                .unwrap_err()
+                .cause()
+                .contains(cause)
+        );
+    }
     assert!(binary.cells()[0].best().is_none());
     assert!(binary.offer(&code, &claiming(&extended_golay(), 1), &control).is_err());
     assert!(survey(3, [6], [2], 1).offer(&code, &claiming(&code, 2), &control).is_err());
 }
 
 #[test]
-fn cancelling_any_step_loses_nothing() {
-    let (mut survey, cancelled) = (survey(4, 20..=30, 5..=6, 1), Control::new());
-    cancelled.cancel();
-    let distances = |survey: &Survey| Vec::from_iter(survey.cells().iter().map(Cell::distance));
-    for _ in 0..8 {
-        let before = distances(&survey);
-        survey.advance(&cancelled).unwrap();
-        survey.advance(&Control::new()).unwrap();
-        assert!(before.iter().zip(distances(&survey)).all(|(before, after)| *before <= after));
+fn steps_that_are_cut_short_leave_a_survey_sound() {
+    let mut survey = survey(4, 20..=30, 5..=6, 1);
+    for microseconds in (0..40).map(|step| step * step * 10) {
+        survey.advance(&Control::new().within(Duration::from_micros(microseconds))).unwrap();
     }
-    settled(survey, 0).cells().iter().for_each(check);
+    let survey = settled(survey, 0);
+    for cell in survey.cells() {
+        let distance = least_weight(&enumerated(cell.best().unwrap().code()));
+        assert!((1..=distance).contains(&cell.distance().unwrap()));
+    }
 }
 
 #[test]

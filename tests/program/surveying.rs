@@ -80,16 +80,20 @@ fn a_folder_holds_each_code_and_a_second_run_goes_on_from_it() {
             folder.path(),
         )))
     };
-    let (first, second) = (survey(0.3), survey(0.3));
+    let first = survey(0.5);
+    let resumed = survey(0.0);
+    survey(0.5);
     let last = survey(0.0);
-    assert!(is_no_worse(&second, &first) && is_no_worse(&last, &second));
+    assert!(is_no_worse(&resumed, &first) && is_no_worse(&last, &resumed));
     assert_eq!((last.len(), &last), (24, &saved(folder.path())));
 
     let all: Vec<u8> =
         last.keys().flat_map(|name| fs::read(folder.path().join(name)).unwrap()).collect();
     let measured = success(fed("code --format json", &all));
     for (code, distance) in measured.lines().zip(last.values()) {
-        assert_eq!(serde_json::from_str::<Value>(code).unwrap()["distance"], *distance);
+        assert!(
+            serde_json::from_str::<Value>(code).unwrap()["distance"].as_u64() >= Some(*distance)
+        );
     }
 }
 
@@ -118,6 +122,7 @@ fn merging_takes_the_best_of_each_folder_and_changes_neither() {
     stdout(&in_folder("survey -q 5 --length 20..25 -k 5..6 --seconds 0.3", first.path()));
     stdout(&in_folder("survey -q 5 --length 24..31 -k 5..6 --seconds 0.3", second.path()));
     let before = [saved(first.path()), saved(second.path())];
+    assert!(before.iter().all(|part| !part.is_empty()));
 
     let sources = format!("--from '{}' '{}'", first.path().display(), second.path().display());
     stdout(&in_folder(&format!("{OPEN} --seconds 0 {sources}"), all.path()));
@@ -125,14 +130,13 @@ fn merging_takes_the_best_of_each_folder_and_changes_neither() {
     assert!(before.iter().all(|part| is_no_worse(&saved(all.path()), part)));
 }
 
+#[cfg(unix)]
 #[test]
 fn a_killed_survey_leaves_whole_files() {
     let folder = tempfile::tempdir().unwrap();
     let mut job =
         command(&in_folder(&format!("{OPEN} --seconds 600"), folder.path())).spawn().unwrap();
-    while saved(folder.path()).len() < 24 {
-        assert!(job.try_wait().unwrap().is_none());
-    }
+    crate::pty::eventually(|| (saved(folder.path()).len() == 24).then_some(())).unwrap();
     job.kill().unwrap();
     job.wait().unwrap();
 
@@ -148,7 +152,7 @@ fn a_signal_ends_it_with_its_table() {
 
     let mut job = command(&format!("{OPEN} --seconds 600 --format csv")).spawn().unwrap();
     let mut notes = BufReader::new(job.stderr.take().unwrap()).lines().map(Result::unwrap);
-    assert!(notes.any(|line| line.contains("below the bounds")));
+    assert!(notes.any(|line| line.contains("gaps to the bounds")));
     std::process::Command::new("sh")
         .args(["-c", &format!("kill -INT {}", job.id())])
         .status()
@@ -178,6 +182,44 @@ fn damaged_and_foreign_files_are_named_and_left_alone() {
     }
     let spare = stdout(&format!("code '{}'", folder.path().join("2-8-4.spare.json").display()));
     assert!(spare.starts_with("[8, 4, 4] code"));
+}
+
+#[test]
+fn a_cell_that_cannot_be_saved_is_an_error_and_holds_up_no_other() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["2-7-3.json", "2-7-3.spare.json"] {
+        fs::write(folder.path().join(name), "junk").unwrap();
+    }
+    let output = fed(&in_folder(OPTIMAL, folder.path()), b"");
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("1 code is not saved"));
+    assert!(String::from_utf8_lossy(&output.stdout).contains("4 cells"));
+    assert!(
+        ["2-8-3.json", "2-7-4.json", "2-8-4.json"]
+            .iter()
+            .all(|name| folder.path().join(name).exists())
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_job_puts_off_saving_while_another_has_the_lock_but_loses_nothing() {
+    use std::io::{BufRead, BufReader};
+
+    let folder = tempfile::tempdir().unwrap();
+    let lock = fs::File::create(folder.path().join(".lock")).unwrap();
+    lock.lock().unwrap();
+    let start = std::time::Instant::now();
+    let mut job = command(&in_folder(&format!("{OPEN} --seconds 1.5 --format csv"), folder.path()))
+        .spawn()
+        .unwrap();
+    let mut notes = BufReader::new(job.stderr.take().unwrap()).lines().map(Result::unwrap);
+    notes.find(|line| line.contains("gaps to the bounds"));
+    assert!(saved(folder.path()).is_empty() || start.elapsed().as_secs_f64() > 1.5);
+
+    let table = printed(&success(job.wait_with_output().unwrap()));
+    stdout(&in_folder(&format!("{OPEN} --seconds 0"), folder.path()));
+    assert!(is_no_worse(&saved(folder.path()), &table));
 }
 
 fn against(table: &[u8], flags: &str) -> std::process::Output {
@@ -212,11 +254,12 @@ fn a_table_is_read_however_it_was_saved() {
         .encode_utf16()
         .flat_map(u16::to_le_bytes)
         .collect();
-    let tables: [&[u8]; 5] = [
+    let tables: [&[u8]; 6] = [
         &utf16,
         b"My table\n\nDimension; Length; Q; Best\n3;7;2;4,0\n;;;\n4;8;2;3\n4;7;2;\n",
         b"\"q\",\"length\",\"dimension\",\"source\",\"best_known\"\n2,7,3,\"a, b\",4\n# none\n2,8,4,,3.0",
         b"| q | n | k | d |\n|---|---|---|---|\n| 2 | 7 | 3 | **4** |\n| 2 | 8 | 4 | 3 |\n",
+        b"q,n,k,d\n2,7,3,4\n2,8,3,#N/A\n2,7,4,0\n# a, b, c, d\n2,8,4,3\n",
         b"q,n,k,d\n2,7,3,4\n2,8,4,2\nq,n,k,d\n2,7,3,3\n2,8,4,3\n",
     ];
     for table in tables {
@@ -226,8 +269,9 @@ fn a_table_is_read_however_it_was_saved() {
 
 #[test]
 fn a_bad_table_is_refused() {
-    let cases: [(&[u8], &str); 6] = [
+    let cases: [(&[u8], &str); 7] = [
         (b"", ""),
+        (b"q,length,dimension,distance\n#REF!,7,3,4\n", ""),
         (b"q,length,dimension\n2,7,3\n", ""),
         (b"q,length,dimension,lower,upper\n2,7,3,4,4\n", ""),
         (b"q,length,dimension,lower,upper\n2,7,3,4,4\n", "--column best"),

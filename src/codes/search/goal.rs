@@ -52,7 +52,13 @@ impl Goal {
     pub(in crate::codes) fn check(&self) -> Result<()> {
         let (q, length, k) = (self.field.q(), self.length, self.dimension);
         let (n, lambda) = (self.block_size.unwrap_or(1), self.lambda.unwrap_or(1));
-        words::check_size(&Problem::new(q, n, lambda, Category::TwistedScaled)?)?;
+        words::check_size(&Problem::new(q, n, lambda, Category::TwistedScaled)?).map_err(
+            |error| {
+                // A search has no count to fall back on.
+                let refusal = Error::limit(error.cause(), "use a smaller one");
+                error.parameter().into_iter().fold(refusal, Error::about)
+            },
+        )?;
         check_length(length)?;
         if !(1..=length).contains(&k) {
             return Err(Error::invalid(

@@ -25,6 +25,7 @@ mod goal;
 mod one_generator;
 mod optimise;
 mod schedule;
+mod seeds;
 
 pub use candidate::Candidate;
 pub use goal::Goal;

@@ -57,7 +57,8 @@ pub struct Survey {
     records: Vec<Record>,
     search: JointSearch,
     rng: Rng,
-    /// How many of the first cells have yet to be given their classical codes.
+    /// How many of the first cells have yet to be given their classical codes. The last cells go first, as
+    /// their codes imply the most.
     unstarted: usize,
     /// The sources that have yet to be resized with care, each with the index of a cell to resize it for.
     lifts: Vec<(Arc<Source>, usize)>,
@@ -115,6 +116,15 @@ impl Survey {
             return Err(Error::invalid(cause, "survey its field"));
         }
         let parent = Parent::proved(code, proof)?;
+        let index = self.index(code.length(), code.dimension());
+        let bound = index.map_or_else(|| code.upper_bound(), |index| self.cells[index].bound());
+        if parent.at_least > bound.distance() {
+            let (claim, name, bound) = (parent.at_least, bound.name(), bound.distance());
+            let cause = format!(
+                "the distance is claimed to be at least {claim}, but the {name} bound is {bound}"
+            );
+            return Err(Error::invalid(cause, "measure the code afresh"));
+        }
         let mut light =
             LowWeightSearch::new(&parent.code, parent.at_least as usize, 1, control).until_full();
         light.run(REFUTATION, &mut self.rng)?;
@@ -122,7 +132,7 @@ impl Survey {
             proof.clone().offer(&word, control)?;
         }
 
-        match self.index(code.length(), code.dimension()) {
+        match index {
             Some(index) => self.keep(
                 index,
                 Candidate::new(code.clone(), parent.parts(), proof),
@@ -200,7 +210,11 @@ impl Survey {
         let lifts = self.lifts.split_off(self.lifts.len().saturating_sub(CODES_PER_STEP));
         self.build(&lifts, control, |source, size, sieve_table, rng| {
             source.lifted(size, sieve_table, rng, control)
-        })
+        })?;
+        if control.is_cancelled() {
+            self.lifts.extend(lifts);
+        }
+        Ok(())
     }
 
     /// Makes a code of each source for its cell, on every core, and keeps those that are better.
@@ -242,7 +256,9 @@ impl Survey {
         let harvests = self.search.run(&turns, &mut self.rng, control)?;
         for (turn, Harvest { found, parents, cycles, .. }) in turns.iter().zip(harvests) {
             let prospect = self.search.prospect(turn.search, turn.target);
-            self.records[turn.search].note(turn.target, cycles, prospect);
+            if !control.is_cancelled() {
+                self.records[turn.search].note(turn.target, cycles, prospect);
+            }
             if let Some(found) = found {
                 self.keep(turn.search, found, Origin::Found)?;
             }

@@ -12,9 +12,15 @@ use crate::limits;
 fn distinct(values: impl IntoIterator<Item = u64>) -> Result<Vec<u64>> {
     let mut distinct = BTreeSet::new();
     for value in values {
-        if !(1..=limits::SURVEY_LENGTH).contains(&value) {
+        if value == 0 {
+            return Err(Error::invalid(
+                "no code has a length or a dimension of 0",
+                "start the range at 1",
+            ));
+        }
+        if value > limits::SURVEY_LENGTH {
             let most = with_commas(limits::SURVEY_LENGTH);
-            let cause = format!("a survey's lengths and dimensions must be from 1 to {most}");
+            let cause = format!("a survey's lengths and dimensions may be at most {most}");
             return Err(Error::limit(
                 cause,
                 "narrow the range, and use a search for a longer code",

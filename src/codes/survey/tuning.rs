@@ -4,11 +4,11 @@ use crate::codes::distance::lee_brickell::Effort;
 
 // Passing codes on.
 
-/// A code is resized with care at up to this many punctured coordinates,
+/// A code is resized with care at up to this many punctured coordinates.
 pub const PUNCTURING_REACH: usize = 16;
-/// or this many added ones,
+/// It is resized with care by up to this many added coordinates.
 pub const EXTENDING_REACH: usize = 4;
-/// and this many shortened ones.
+/// It is resized with care at up to this many shortened coordinates.
 pub const SHORTENING_REACH: usize = 2;
 /// A code with this many lightest words is not resized with care.
 pub const MOST_LIGHTEST: usize = 3000;

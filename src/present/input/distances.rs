@@ -14,6 +14,9 @@ const KEYS: [&[&str]; 3] = [&["q"], &["length", "n"], &["dimension", "k"]];
 /// Unless the user names one, the first of these that a table has is its column of distances.
 const DISTANCES: [&str; 4] = ["distance", "d", "best_known", "known"];
 
+/// What spreadsheets, R and pandas write for a value that is not there. No code has the distance 0.
+const UNKNOWN: [&str; 8] = ["", "0", "-", "?", "na", "n/a", "nan", "null"];
+
 /// The distances that a table gives over one field.
 #[derive(Clone)]
 pub struct Distances {
@@ -77,7 +80,7 @@ impl Input {
             }
         }
         let fix = "start it with a line such as q,length,dimension,distance";
-        Err(Failure::input("it has no header that names q, length and dimension", fix))
+        Err(Failure::input("it has no header with all three of q, length and dimension", fix))
     }
 }
 
@@ -128,21 +131,21 @@ impl Header {
     }
 
     /// Its q, length, dimension and distance. There are none in a comment, a rule or the header again, or
-    /// if the distance is left blank.
+    /// if the distance is unknown.
     fn row(&mut self, line: &str, column: usize) -> Outcome<Option<[u64; 4]>> {
-        let has_content =
-            line.contains(char::is_alphanumeric) && !line.trim_start().starts_with('#');
-        let cells = cells(&mut self.reader, line).filter(|_| has_content);
-        let Some(cells) = cells else {
-            return if has_content {
-                Err(Failure::input(
-                    "a quoted cell goes on past the line",
-                    "keep each row on one line",
-                ))
-            } else {
-                Ok(None)
-            };
-        };
+        let cells = cells(&mut self.reader, line);
+        // A spreadsheet's error starts with the same sign as a comment does.
+        let fits = cells.as_ref().is_some_and(|cells| cells.len() == self.headings.len());
+        let is_comment = line
+            .trim_start()
+            .strip_prefix('#')
+            .is_some_and(|rest| !fits || !rest.starts_with(char::is_uppercase));
+        if is_comment || !line.contains(char::is_alphanumeric) {
+            return Ok(None);
+        }
+        let cells = cells.ok_or_else(|| {
+            Failure::input("a quoted cell goes on past the line", "keep each row on one line")
+        })?;
         let texts: Vec<&str> = cells.iter().map(|(_, text)| bare(text)).collect();
         if texts == self.headings {
             return Ok(None);
@@ -160,7 +163,10 @@ impl Header {
                 "give a cell for each column, or start a remark with #",
             ));
         }
-        if texts.get(column).is_none_or(|text| text.is_empty()) {
+        if texts
+            .get(column)
+            .is_none_or(|text| UNKNOWN.iter().any(|unknown| text.eq_ignore_ascii_case(unknown)))
+        {
             return Ok(None);
         }
         let [q, length, dimension] = self.keys;
@@ -182,7 +188,7 @@ fn whole(heading: &str, text: &str) -> Outcome<u64> {
     digits.parse().map_err(|_| {
         Failure::input(
             format!("its {heading}, \"{}\", is not a whole number", text.escape_debug()),
-            "give one, or leave an unknown distance blank",
+            "correct it; only a distance may be left blank",
         )
     })
 }

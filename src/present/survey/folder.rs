@@ -1,12 +1,11 @@
 //! A folder with a saved code for each cell, which several jobs may share.
 //!
-//! A job compares and replaces a file while it holds the folder's lock. It also reads the folder again now and
-//! then, to take up the others' codes. That mends any file that has been made worse, as one might be where
-//! locks do not work.
+//! A job compares and replaces files while it holds the folder's lock. It also reads the folder again now and
+//! then, to take up the others' codes. That mends any file that has been made worse, as one might be when a
+//! job has had to write without the lock.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fs::{self, File, TryLockError};
-use std::io;
 use std::path::{Path, PathBuf};
 use std::thread;
 use std::time::{Duration, Instant, SystemTime};
@@ -15,9 +14,11 @@ use necklaces::Control;
 use necklaces::codes::{Candidate, Cell, Survey};
 use serde_json::json;
 
-use super::{Notice, some_of};
-use crate::present::code::keeper::{self, Keeper};
-use crate::present::code::{Measure, Saved, name};
+use super::notice::{Notice, some_of};
+use super::sources::{names_in, offer, open};
+use super::table::Table;
+use crate::present::code::keeper::Keeper;
+use crate::present::code::{Measure, name};
 use crate::present::text::counted;
 use crate::present::{Failure, Outcome, Spelling, files};
 
@@ -26,22 +27,37 @@ const LOCK: &str = ".lock";
 const READING_INTERVAL: Duration = Duration::from_secs(5);
 /// The lock is tried again after this long.
 const LOCK_INTERVAL: Duration = Duration::from_millis(1);
-/// A job that has stopped while it holds the lock is waited for no longer than this.
-const LOCK_PATIENCE: Duration = Duration::from_millis(200);
-/// The code of another cell is read if its length is within this of the survey's.
+/// The last save waits for the lock no longer than this.
+const LAST_PATIENCE: Duration = Duration::from_millis(200);
+/// Other saves are put off while another job has the lock, but not for longer than this, for that job may be suspended.
+const LONGEST_DELAY: Duration = Duration::from_secs(3);
+/// The code of another cell is read if its length is within this of the survey's. One further off seldom brings anything.
 const NEAR_LENGTH: u64 = 20;
 /// Its dimension may be greater by this.
 const NEAR_DIMENSION: u64 = 2;
+/// A full disk fails every file, so only this many are warned of.
+const MOST_WARNINGS: usize = 3;
 
 pub struct Folder {
     pub path: PathBuf,
-    lock: File,
+    lock: Option<File>,
     /// The saved codes that it has read or written, by their names.
     files: HashMap<String, Seen>,
     /// When it was last read.
     read_at: Option<Instant>,
-    /// Whether the last code could not be saved. No other is tried until the folder has been read again.
-    pub is_stuck: bool,
+    /// Since when another job has kept the lock from it.
+    delayed_since: Option<Instant>,
+    /// The files that could not be written. They are tried again once the folder has been read again.
+    failed: HashSet<String>,
+    /// The failures that the user has been warned of, by the names of their files.
+    warned: HashSet<String>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Urgency {
+    /// There will be another chance.
+    Routine,
+    Last,
 }
 
 /// What a file held when it was last looked at.
@@ -100,8 +116,8 @@ impl Label {
 }
 
 impl Folder {
-    /// Makes it if need be.
-    pub fn open(path: &Path) -> Outcome<Self> {
+    /// Makes it if need be. It is an error if it cannot be written to, unless it is there and `is_for_reading`.
+    pub fn open(path: &Path, is_for_reading: bool) -> Outcome<Self> {
         if path.exists() && !path.is_dir() {
             return Err(Failure::input(
                 format!("{} is not a folder", path.display()),
@@ -110,8 +126,21 @@ impl Folder {
         }
         let lock = fs::create_dir_all(path)
             .and_then(|()| File::options().append(true).create(true).open(path.join(LOCK)));
-        let lock = lock.map_err(|error| files::unwritable(path, error))?;
-        Ok(Self { path: path.into(), lock, files: HashMap::new(), read_at: None, is_stuck: false })
+        let lock = match lock {
+            Err(error) if !(is_for_reading && path.is_dir()) => {
+                return Err(files::unwritable(path, error));
+            }
+            lock => lock.ok(),
+        };
+        Ok(Self {
+            path: path.into(),
+            lock,
+            files: HashMap::new(),
+            read_at: None,
+            delayed_since: None,
+            failed: HashSet::new(),
+            warned: HashSet::new(),
+        })
     }
 
     pub fn is_due(&self) -> bool {
@@ -120,9 +149,11 @@ impl Folder {
 
     /// Gives the survey the codes that are new since the last time. The first time, it names the files that it passes over.
     pub fn read(&mut self, survey: &mut Survey, notices: &mut Vec<Notice>, control: &Control) {
+        let is_first = self.read_at.replace(Instant::now()).is_none();
+        self.failed.clear();
         let names = match names_in(&self.path) {
             Ok(names) => names,
-            Err(failure) => return self.fail(failure, notices),
+            Err(failure) => return self.warn("", failure, notices),
         };
         self.files.retain(|name, _| names.binary_search(name).is_ok());
         let mut foreign = Vec::new();
@@ -136,7 +167,7 @@ impl Folder {
                 None => foreign.push(name.escape_debug().to_string()),
                 Some(label) if !label.is_near(survey) => distant += 1,
                 Some(_) if control.is_cancelled() => unread += 1,
-                Some(label) => match read_cell(&path, label, survey, control) {
+                Some(label) => match read_cell(&path, label, survey, notices, control) {
                     Err(_) if control.is_cancelled() => unread += 1,
                     read => {
                         let distance =
@@ -147,7 +178,7 @@ impl Folder {
             }
         }
 
-        if self.read_at.is_none() {
+        if is_first {
             let mut note = |text: String| {
                 notices.push(Notice::Note(format!("{}: {text}", self.path.display())))
             };
@@ -168,7 +199,6 @@ impl Folder {
             }
         }
         self.read_at = Some(Instant::now());
-        self.is_stuck = false;
     }
 
     /// The name of the file for a cell's code, unless the folder has one that is as good.
@@ -195,55 +225,80 @@ impl Folder {
         survey.cells().iter().filter_map(|cell| self.wanted_name(survey, cell)).count()
     }
 
-    /// Saves each code that is better than the folder's.
-    pub fn save(&mut self, survey: &Survey, notices: &mut Vec<Notice>, control: &Control) {
-        for cell in survey.cells() {
-            if self.is_stuck || control.is_cancelled() {
-                return;
+    /// Whether a file could not be written.
+    pub fn has_failed(&self) -> bool {
+        !self.failed.is_empty()
+    }
+
+    /// Saves each code that is better than the folder's. Those that follow from others can be built again, so
+    /// they come last, and only they are left out once the control is cancelled.
+    pub fn save(
+        &mut self,
+        survey: &Survey,
+        urgency: Urgency,
+        notices: &mut Vec<Notice>,
+        control: &Control,
+    ) {
+        let table = Table { field: survey.field(), cells: survey.cells(), has_known: false };
+        let due = |cell: &'_ Cell| {
+            self.wanted_name(survey, cell).filter(|name| !self.failed.contains(name))
+        };
+        let mut due: Vec<_> = table
+            .cells
+            .iter()
+            .filter_map(|cell| Some((due(cell)?, cell.best()?, table.source_of(cell).is_some())))
+            .collect();
+        due.sort_by_key(|&(_, _, is_derived)| is_derived);
+        if due.is_empty() {
+            return;
+        }
+
+        let has_lock = self.lock(urgency);
+        if !has_lock
+            && urgency == Urgency::Routine
+            && self.delayed_since.get_or_insert_with(Instant::now).elapsed() < LONGEST_DELAY
+        {
+            return;
+        }
+        for (name, best, _) in
+            due.into_iter().take_while(|&(_, _, is_derived)| !is_derived || !control.is_cancelled())
+        {
+            match write(&self.path.join(&name), best) {
+                // Without the lock, what is there by now may be another job's.
+                Ok(seen) => drop(
+                    self.files
+                        .insert(name, Seen { stamp: seen.stamp.filter(|_| has_lock), ..seen }),
+                ),
+                Err(failure) => {
+                    self.warn(&name, failure, notices);
+                    self.failed.insert(name);
+                }
             }
-            let Some((best, name)) = cell.best().zip(self.wanted_name(survey, cell)) else {
-                continue;
-            };
-            self.lock();
-            let written = write(&self.path.join(&name), best);
-            let _ = self.lock.unlock();
-            match written {
-                Ok(seen) => drop(self.files.insert(name, seen)),
-                Err(failure) => self.fail(failure, notices),
-            }
+        }
+        if has_lock {
+            self.delayed_since = None;
+            let _ = self.lock.as_ref().map(File::unlock);
         }
     }
 
-    fn fail(&mut self, failure: Failure, notices: &mut Vec<Notice>) {
-        if !self.is_stuck {
+    fn warn(&mut self, name: &str, failure: Failure, notices: &mut Vec<Notice>) {
+        if self.warned.len() < MOST_WARNINGS && self.warned.insert(name.into()) {
             notices.push(Notice::Warning(failure));
         }
-        self.is_stuck = true;
     }
 
-    /// Takes the lock if it can.
-    fn lock(&self) {
+    /// Says whether no other job has the lock. A file system without locks says so too.
+    fn lock(&self, urgency: Urgency) -> bool {
         let start = Instant::now();
-        while matches!(self.lock.try_lock(), Err(TryLockError::WouldBlock))
-            && start.elapsed() < LOCK_PATIENCE
+        while matches!(self.lock.as_ref().map(File::try_lock), Some(Err(TryLockError::WouldBlock)))
         {
+            if urgency == Urgency::Routine || start.elapsed() >= LAST_PATIENCE {
+                return false;
+            }
             thread::sleep(LOCK_INTERVAL);
         }
+        true
     }
-}
-
-/// The names in a folder, in order, without hidden files and the drafts of files that are being written.
-fn names_in(folder: &Path) -> Outcome<Vec<String>> {
-    let name =
-        |entry: io::Result<fs::DirEntry>| Ok(entry?.file_name().to_string_lossy().into_owned());
-    let names =
-        fs::read_dir(folder).and_then(|entries| entries.map(name).collect::<io::Result<Vec<_>>>());
-    let mut names = names.map_err(|error| {
-        Failure::input(format!("cannot read {}: {error}", folder.display()), "check the name")
-    })?;
-    names.retain(|name| !name.starts_with('.') && !name.ends_with(files::DRAFT_ENDING));
-    names.sort_unstable();
-    Ok(names)
 }
 
 fn write(path: &Path, best: &Candidate) -> Outcome<Seen> {
@@ -272,7 +327,13 @@ fn left_alone(failure: Failure, label: Label) -> [Notice; 2] {
 }
 
 /// Gives the survey the code of a file, which must be what its name says. Gives its distance.
-fn read_cell(path: &Path, label: Label, survey: &mut Survey, control: &Control) -> Outcome<u64> {
+fn read_cell(
+    path: &Path,
+    label: Label,
+    survey: &mut Survey,
+    notices: &mut Vec<Notice>,
+    control: &Control,
+) -> Outcome<u64> {
     let saved = open(path, control)?;
     let code = &saved.code;
     if (code.field().q(), code.length(), code.dimension())
@@ -281,64 +342,5 @@ fn read_cell(path: &Path, label: Label, survey: &mut Survey, control: &Control) 
         let cause = format!("it holds a {} code over {}", name(code, None), code.field());
         return Err(Failure::input(cause, "rename it, or move it away").at(path.display()));
     }
-    offer(&saved, survey, control).map_err(|failure| failure.at(path.display()))
-}
-
-fn open(path: &Path, control: &Control) -> Outcome<Saved> {
-    match fs::metadata(path) {
-        Ok(found) if !found.is_file() => {
-            Err(Failure::input(format!("{} is not a file", path.display()), "move it away"))
-        }
-        _ => keeper::open(path, control),
-    }
-}
-
-/// Its distance is taken on trust once the cheap checks are passed, for a whole folder may take hours to prove.
-fn offer(saved: &Saved, survey: &mut Survey, control: &Control) -> Outcome<u64> {
-    let mut measuring = saved.measuring(false, control)?;
-    if saved.claim().is_none() {
-        measuring.run(control, |_, _| ())?;
-    }
-    saved.verify(Some(&measuring.measure()))?;
-    measuring.proof.assume(saved.claim().unwrap_or(0));
-    survey.offer(&saved.code, &measuring.proof, control)?;
-    Ok(measuring.proof.bracket().at_least())
-}
-
-/// Gives the survey the saved code in a file, or those in a folder, whatever their names. Nothing there is changed.
-pub fn merge(
-    path: &Path,
-    survey: &mut Survey,
-    notices: &mut Vec<Notice>,
-    control: &Control,
-) -> Outcome {
-    if !path.is_dir() {
-        let saved = keeper::open(path, control)?;
-        return offer(&saved, survey, control)
-            .map(drop)
-            .map_err(|failure| failure.at(path.display()));
-    }
-    let names = names_in(path)?;
-    let mut taken = 0;
-    for name in names.iter().take_while(|_| !control.is_cancelled()) {
-        let file = path.join(name);
-        let mut take = |saved: Saved| {
-            let is_wanted = saved.code.field().q() == survey.field().q();
-            let offered = is_wanted.then(|| offer(&saved, survey, control)).transpose();
-            offered.map_err(|failure| failure.at(file.display()))
-        };
-        match open(&file, control).and_then(&mut take) {
-            Ok(offered) => taken += usize::from(offered.is_some()),
-            Err(_) if control.is_cancelled() => {}
-            Err(failure) => notices.push(Notice::Warning(failure)),
-        }
-    }
-    let ending = if control.is_cancelled() { ", and there was no time for more" } else { "" };
-    let (codes, files) = (counted(taken, "code", "codes"), counted(names.len(), "file", "files"));
-    notices.push(Notice::Note(format!(
-        "{}: took {codes} over {} from its {files}{ending}",
-        path.display(),
-        survey.field()
-    )));
-    Ok(())
+    offer(&saved, survey, notices, control).map_err(|failure| failure.at(path.display()))
 }

@@ -1,38 +1,38 @@
 //! A survey as both front ends run it: with a folder of saved codes, and a table to aim at.
 
 mod folder;
+mod formats;
+mod notice;
 mod paper;
+mod sources;
+mod strips;
 mod table;
 
 use std::time::Duration;
 
-pub use folder::{Folder, merge};
+pub use folder::Folder;
+use folder::Urgency;
+pub use formats::FORMATS;
 use necklaces::Control;
 use necklaces::codes::{Cell, Survey};
-pub use table::{FORMATS, Standing, Table, standing};
+pub use notice::Notice;
+use notice::some_of;
+pub use sources::merge;
+pub use table::{Standing, Table, standing};
 
 use super::code::cell_name;
 use super::input::distances::Distances;
 use super::text::counted;
 use super::{Failure, Outcome};
 
-/// Once a survey must stop, passing its last codes on may take this long.
-pub const GRACE: Duration = Duration::from_millis(400);
-/// After a step, saving may take this long. What is left waits for the next.
+/// After a step, saving the codes that follow from others may take this long. What is left waits for the next.
 const SAVING: Duration = Duration::from_millis(150);
-/// A message names no more things than this.
-const MOST_NAMED: usize = 8;
 
 pub struct Surveying {
     pub survey: Survey,
     pub folder: Option<Folder>,
     /// What the user has yet to be told.
     pub notices: Vec<Notice>,
-}
-
-pub enum Notice {
-    Note(String),
-    Warning(Failure),
 }
 
 impl Surveying {
@@ -80,19 +80,20 @@ impl Surveying {
             true => self.survey.settle(control)?,
             false => self.survey.advance(control)?,
         }
-        self.save(&Control::new().within(SAVING));
+        self.save(Urgency::Routine, &Control::new().within(SAVING));
         Ok(())
     }
 
-    /// Takes up what other jobs have saved, builds the codes that follow from others, and saves them all.
+    /// Saves its codes, takes up what other jobs have saved, and builds and saves the codes that follow from others.
     pub fn finish(&mut self, control: &Control) -> Outcome {
+        self.save(Urgency::Routine, control);
         self.read_folder(control);
-        self.save(control);
         while !self.survey.is_settled() && !control.is_cancelled() {
             self.survey.settle(control)?;
-            self.save(control);
+            self.save(Urgency::Routine, control);
         }
-        self.save(&Control::new().within(SAVING));
+        let last_chance = Control::new().within(SAVING);
+        self.save(Urgency::Last, if control.is_cancelled() { &last_chance } else { control });
         Ok(())
     }
 
@@ -102,21 +103,9 @@ impl Surveying {
         }
     }
 
-    fn save(&mut self, control: &Control) {
+    fn save(&mut self, urgency: Urgency, control: &Control) {
         if let Some(folder) = &mut self.folder {
-            folder.save(&self.survey, &mut self.notices, control);
+            folder.save(&self.survey, urgency, &mut self.notices, control);
         }
-    }
-}
-
-/// `a, b and 7 more`, unless there are none.
-fn some_of(names: impl IntoIterator<Item = String>) -> Option<String> {
-    let names: Vec<String> = names.into_iter().collect();
-    match names.split_at_checked(MOST_NAMED) {
-        _ if names.is_empty() => None,
-        Some((named, rest)) if !rest.is_empty() => {
-            Some(format!("{} and {} more", named.join(", "), rest.len()))
-        }
-        _ => Some(names.join(", ")),
     }
 }

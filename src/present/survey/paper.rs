@@ -1,12 +1,13 @@
 //! A survey as a paper would set it out: the table, and the codes from which the rest follow.
 
 use necklaces::codes::{Base, Cell, Recipe, Step};
-use necklaces::{Field, Notation};
+use necklaces::{Field, Notation, Word};
 
-use super::table::{Entry, Table};
-use crate::present::code::{block_words, cell_name, symbols};
+use super::strips::Entry;
+use super::table::Table;
+use crate::present::code::{BlockWords, block_words, cell_name, symbols};
 use crate::present::page::{BREAK, Page, literal};
-use crate::present::text::{modulus, raised};
+use crate::present::text::{Charset, modulus, raised};
 use crate::present::{Format, Outcome, Output};
 
 /// A strip of the table has about this many characters, which fills the width of a page.
@@ -28,7 +29,7 @@ pub fn write(
     let dimensions = table.dimensions();
     let labels: Vec<String> =
         ["$N$".into()].into_iter().chain(dimensions.iter().map(|k| format!("$k = {k}$"))).collect();
-    for strip in table.strips(STRIP) {
+    for strip in table.strips(STRIP, Charset::Unicode) {
         let row = |(row, label): (usize, &String)| {
             let entries = strip
                 .iter()
@@ -66,7 +67,7 @@ fn conventions(field: &Field, notation: Notation) -> String {
         }
         _ => &format!(" Polynomials are in {notation}, from the highest power down."),
     };
-    let letters = if notation != Notation::Poly && field.q() > 10 {
+    let letters = if field.q() > 10 && Notation::DigitsLow.check(field.q()).is_ok() {
         " The digits after 9 are the letters."
     } else {
         ""
@@ -76,7 +77,7 @@ fn conventions(field: &Field, notation: Notation) -> String {
         format!(" The digits of an element in base {p} are its coefficients as a polynomial in a root $a$ of ${modulus}$.")
     });
     format!(
-        "A block of size $n$ with constant $λ$ has a polynomial modulo $xⁿ − λ$ for each generator row. A code is spanned by those rows and their shifts.{polynomials}{letters}{elements}"
+        "A block of size $n$ with constant $λ$ has a polynomial modulo $xⁿ − λ$ for each generator row. A code is spanned by those rows and their shifts. Its coordinates count from 1, block by block, from the constant term up. Under Construction X, each row times a message $m(x)$ is followed by an auxiliary word for the remainder of $m(x)$.{polynomials}{letters}{elements}"
     )
 }
 
@@ -84,58 +85,79 @@ fn write_code(page: &mut Page, cell: &Cell, field: &Field, notation: Notation) -
     let Some(best) = cell.best() else { return Ok(()) };
     let recipe = best.code().recipe();
     page.heading(&cell_name(cell.length(), cell.dimension(), cell.distance()))?;
-    let sentences = recipe.sentences().join(" ");
-    page.paragraph(&match recipe.base() {
-        // Its description may be a user's.
-        Base::Matrix { .. } => literal(&sentences.replace('\n', " ")),
-        _ => Vec::from_iter(sentences.split(' ').map(as_formula)).join(" "),
-    })?;
+    // There is a sentence for each step, the last first, then one for any Construction X, and one for the base.
+    let mut details: Vec<Vec<String>> =
+        recipe.steps().iter().rev().map(|step| step_details(step, field)).collect();
+    match recipe.base() {
+        Base::QuasiTwisted { construction_x, .. } => {
+            let auxiliary =
+                construction_x.iter().map(|construction| rows(construction.auxiliary(), field));
+            details.extend(auxiliary.map(|words| {
+                vec![format!(
+                    "The auxiliary words for $1$, $x$, $x²$, … in each generator row: {words}"
+                )]
+            }));
+            details.push(blocks(&recipe, field, notation)?);
+        }
+        Base::Matrix { rows: matrix, .. } => {
+            details.push(vec![format!("Its rows: {}", rows(matrix, field))])
+        }
+        _ => details.push(Vec::new()),
+    }
 
-    let mut items = Vec::new();
-    for block in block_words(field.q(), &recipe)? {
-        let spelled = |word: &necklaces::Word| {
-            word.text(notation).map(|text| {
-                if notation == Notation::Poly { as_formula(&text) } else { breakable(&text) }
-            })
-        };
-        let polynomials = block.words.iter().map(spelled).collect::<Result<Vec<_>, _>>()?;
-        items.push(format!(
-            "$n = {}$, $λ = {}$: {}",
-            block.ring.n(),
-            block.ring.lambda(),
-            polynomials.join(", ")
-        ));
+    let sentences = recipe.sentences();
+    for (index, (sentence, items)) in sentences.iter().zip(details).enumerate() {
+        // The description of a matrix may be a user's.
+        let is_description =
+            index + 1 == sentences.len() && matches!(recipe.base(), Base::Matrix { .. });
+        page.paragraph(&match is_description {
+            true => literal(&sentence.replace('\n', " ")),
+            false => Vec::from_iter(sentence.split(' ').map(as_formula)).join(" "),
+        })?;
+        if !items.is_empty() {
+            page.items(&items)?;
+        }
     }
-    for (what, rows) in matrices(&recipe) {
-        let rows: Vec<String> =
-            rows.iter().map(|row| breakable(&symbols(row, field.q()))).collect();
-        items.push(format!("{what}: {}", rows.join(", ")));
-    }
-    if items.is_empty() { Ok(()) } else { page.items(&items) }
+    Ok(())
 }
 
-/// The matrices that a recipe needs besides its words and its polynomials.
-fn matrices(recipe: &Recipe) -> Vec<(String, &[Vec<u16>])> {
-    let of_base = match recipe.base() {
-        Base::QuasiTwisted { construction_x: Some(construction), .. } => Some((
-            "The auxiliary code's words for $1$, $x$, $x²$, …".into(),
-            construction.auxiliary(),
-        )),
-        Base::Matrix { rows, .. } => Some(("The rows".into(), &rows[..])),
-        _ => None,
+fn blocks(recipe: &Recipe, field: &Field, notation: Notation) -> Outcome<Vec<String>> {
+    let spelled = |word: &Word| {
+        word.text(notation).map(|text| {
+            if notation == Notation::Poly { as_formula(&text) } else { breakable(&text) }
+        })
     };
-    let of_steps = recipe.steps().iter().filter_map(|step| match step {
+    let item = |BlockWords { ring, words }| {
+        let polynomials = words.iter().map(spelled).collect::<Result<Vec<_>, _>>()?;
+        Ok(format!("$n = {}$, $λ = {}$: {}", ring.n(), ring.lambda(), polynomials.join(", ")))
+    };
+    block_words(field.q(), recipe)?.into_iter().map(item).collect()
+}
+
+/// What a step's sentence leaves out.
+fn step_details(step: &Step, field: &Field) -> Vec<String> {
+    match step {
         Step::Append { coordinates, combinations } => {
             let coordinates = Vec::from_iter(coordinates.iter().map(u64::to_string)).join(", ");
-            Some((
-                format!("Each check symbol, by its coefficients for the coordinates {coordinates}"),
-                &combinations[..],
-            ))
+            vec![format!(
+                "Each check symbol, by its coefficients for the coordinates {coordinates}: {}",
+                rows(combinations, field)
+            )]
         }
-        Step::Lengthen { rows } => Some(("The new rows".into(), &rows[..])),
-        _ => None,
-    });
-    of_base.into_iter().chain(of_steps).collect()
+        Step::Lengthen { rows: added } => vec![format!("The new rows: {}", rows(added, field))],
+        _ => Vec::new(),
+    }
+}
+
+/// Each is a string of digits if there are enough of those.
+fn rows(matrix: &[Vec<u16>], field: &Field) -> String {
+    let has_digits = Notation::DigitsLow.check(field.q()).is_ok();
+    let digit = |&symbol: &u16| char::from_digit(symbol.into(), 36);
+    let spelled = |row: &Vec<u16>| match has_digits {
+        true => breakable(&String::from_iter(row.iter().filter_map(digit))),
+        false => symbols(row, field.q()),
+    };
+    Vec::from_iter(matrix.iter().map(spelled)).join(", ")
 }
 
 /// A word of a sentence, marked as a formula if it is a polynomial.
@@ -149,5 +171,5 @@ fn as_formula(word: &str) -> String {
 fn breakable(digits: &str) -> String {
     let pieces: Vec<_> =
         digits.as_bytes().chunks(DIGITS_PER_PIECE).map(String::from_utf8_lossy).collect();
-    if digits.contains(' ') { digits.into() } else { pieces.join(&BREAK.to_string()) }
+    pieces.join(&BREAK.to_string())
 }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use necklaces::codes::{Code, LinearCode};
+use necklaces::codes::{Cell, Code, LinearCode};
 use necklaces::{Category, Field, Problem};
 
 use super::search::Search;
@@ -11,7 +11,11 @@ use super::survey::Map;
 use crate::present::Outcome;
 use crate::present::code::reading::{Reading, Request};
 
-/// A search with its best code so far, a code that the user gave, or a survey with any code of it that is on show.
+/// One of three things, by the fields that it has:
+///
+/// - `search`, and in `specimen` its best code once there is one;
+/// - `survey`, and in `specimen` the code of a cell while that is on show;
+/// - `specimen` alone: a code that the user gave.
 #[derive(Default)]
 pub struct Entry {
     pub search: Option<Search>,
@@ -135,7 +139,16 @@ impl Entry {
     }
 
     pub fn tick(&mut self) -> Outcome {
-        self.survey.iter_mut().try_for_each(Map::tick)?;
+        if let Some(map) = &mut self.survey {
+            let before = map.chosen_cell().and_then(Cell::distance);
+            map.tick()?;
+            let bettered = map
+                .chosen_cell()
+                .filter(|cell| cell.distance() > before && self.specimen.is_some());
+            if let Some(best) = bettered.and_then(Cell::best) {
+                self.specimen = Some(Specimen::found(best));
+            }
+        }
         if let Some(search) = &mut self.search
             && search.tick()?
             && let Some(best) = &search.best

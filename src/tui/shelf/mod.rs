@@ -105,12 +105,12 @@ impl Shelf {
         self.selected_mut()?.survey.as_mut()
     }
 
-    /// The same, if it is of the sizes that are set.
+    /// The survey on show, if it is of the sizes that are set.
     pub fn wanted_survey(&self) -> Option<&Map> {
         self.survey().filter(|map| map.lengths == self.lengths && map.dimensions == self.dimensions)
     }
 
-    /// The same, if its map is on show.
+    /// The survey on show, unless a cell's code is in the place of its map.
     pub fn map(&self) -> Option<&Map> {
         self.selected()?.map()
     }
@@ -268,8 +268,8 @@ impl Shelf {
         spelling: impl Fn(&LinearCode) -> Spelling,
     ) -> Outcome {
         for map in self.entries.iter().filter_map(|entry| entry.survey.as_ref()) {
-            // Only the paper's form has the codes, which a folder holds anyway.
-            let format = if map.folder.is_some() { Format::Text } else { Format::Markdown };
+            // Only the paper's form has the codes, which a folder may hold already.
+            let format = if map.is_saved { Format::Text } else { Format::Markdown };
             map.table().write(output, format, None)?;
             output.line("")?;
         }

@@ -7,10 +7,10 @@ use necklaces::codes::{Cell, Survey};
 use necklaces::{Control, Field};
 
 use super::search::SLICE;
-use crate::present::Outcome;
 use crate::present::input::distances::Distances;
-use crate::present::survey::{Folder, GRACE, Notice, Surveying, Table};
+use crate::present::survey::{Folder, Notice, Surveying, Table};
 use crate::present::table::Spans;
+use crate::present::{Failure, Outcome};
 use crate::tui::jobs::Job;
 use crate::tui::wording::worded;
 
@@ -26,6 +26,10 @@ pub struct Map {
     changes: Vec<Change>,
     pub paused: bool,
     pub is_finished: bool,
+    /// Whether it has passed on and saved all that it can.
+    is_complete: bool,
+    /// Whether its folder holds every code.
+    pub is_saved: bool,
     pub spent: Duration,
     /// As the last slice left them. There are none until it is set up.
     cells: Vec<Cell>,
@@ -53,6 +57,9 @@ pub struct Remark {
 struct Slice {
     surveying: Surveying,
     time: Duration,
+    is_complete: bool,
+    /// Why it cannot go on.
+    failure: Option<Failure>,
 }
 
 impl Map {
@@ -67,6 +74,8 @@ impl Map {
             changes: Vec::new(),
             paused: false,
             is_finished: false,
+            is_complete: false,
+            is_saved: false,
             spent: Duration::ZERO,
             cells: Vec::new(),
             has_known: false,
@@ -98,8 +107,8 @@ impl Map {
     }
 
     fn needs_slice(&self) -> bool {
-        let is_unsettled = self.surveying.as_ref().is_some_and(|own| !own.survey.is_settled());
-        self.is_running() || self.surveying.is_some() && !self.changes.is_empty() || is_unsettled
+        self.is_running()
+            || self.surveying.is_some() && !(self.changes.is_empty() && self.is_complete)
     }
 
     pub fn pause(&mut self) {
@@ -118,22 +127,15 @@ impl Map {
 
     /// Collects a finished slice and starts the next. It fails only if the survey cannot be set up.
     pub fn tick(&mut self) -> Outcome {
-        match Job::finished(&mut self.job) {
-            Some(Ok(slice)) => self.take(slice),
-            Some(Err(failure)) if self.cells.is_empty() => return Err(failure),
-            // What it has found stays.
-            Some(Err(failure)) => {
-                self.remarks.push(Remark { text: worded(failure), is_warning: true });
-                self.is_finished = true;
-            }
-            None => {}
+        if let Some(slice) = Job::finished(&mut self.job) {
+            self.take(slice?);
         }
         if self.job.is_none() && self.needs_slice() {
             self.job = Some(match self.surveying.take() {
                 Some(surveying) => {
                     let (changes, is_running) =
                         (std::mem::take(&mut self.changes), self.is_running());
-                    Job::spawn(move |control| go_on(surveying, changes, is_running, control))
+                    Job::spawn(move |control| Ok(go_on(surveying, changes, is_running, control)))
                 }
                 None => self.set_up(),
             });
@@ -146,14 +148,25 @@ impl Map {
         let (lengths, dimensions) = (self.lengths.values(), self.dimensions.values());
         Job::spawn(move |_| {
             let survey = Survey::new(&field, lengths, dimensions, seed)?;
-            Ok(Slice { surveying: Surveying::new(survey), time: Duration::ZERO })
+            Ok(Slice {
+                surveying: Surveying::new(survey),
+                time: Duration::ZERO,
+                is_complete: false,
+                failure: None,
+            })
         })
     }
 
-    fn take(&mut self, Slice { mut surveying, time }: Slice) {
+    fn take(&mut self, Slice { mut surveying, time, is_complete, failure }: Slice) {
         self.spent += time;
         self.is_finished = surveying.survey.is_finished();
+        self.is_complete = is_complete || failure.is_some();
+        self.is_saved =
+            surveying.folder.as_ref().is_some_and(|folder| folder.unsaved(&surveying.survey) == 0);
+        self.paused |= failure.is_some();
         self.cells = surveying.survey.cells().to_vec();
+
+        surveying.notices.extend(failure.map(Notice::Warning));
         self.remarks.extend(surveying.notices.drain(..).map(|notice| match notice {
             Notice::Note(text) => Remark { text, is_warning: false },
             Notice::Warning(failure) => Remark { text: worded(failure), is_warning: true },
@@ -162,13 +175,13 @@ impl Map {
     }
 }
 
-/// A survey that is not running may still have changes to make, and codes to pass on.
+/// A survey that is not running may still have changes to make, and codes to pass on and to save.
 fn go_on(
     mut surveying: Surveying,
     changes: Vec<Change>,
     is_running: bool,
     control: &Control,
-) -> Outcome<Slice> {
+) -> Slice {
     let start = Instant::now();
     for change in changes {
         match change {
@@ -176,14 +189,16 @@ fn go_on(
             Change::Keep(folder) => surveying.folder = Some(folder),
         }
     }
-    let goes_on = |surveying: &Surveying| {
-        is_running && !control.is_cancelled() && !surveying.survey.is_finished()
-    };
-    while goes_on(&surveying) && start.elapsed() < SLICE {
-        surveying.advance(false, control)?;
+
+    let mut result = if is_running { Ok(()) } else { surveying.finish(control) };
+    while is_running
+        && result.is_ok()
+        && start.elapsed() < SLICE
+        && !control.is_cancelled()
+        && !surveying.survey.is_finished()
+    {
+        result = surveying.advance(false, control);
     }
-    if !goes_on(&surveying) {
-        surveying.finish(&Control::new().within(GRACE))?;
-    }
-    Ok(Slice { surveying, time: start.elapsed() })
+    let is_complete = !is_running && !control.is_cancelled();
+    Slice { surveying, time: start.elapsed(), is_complete, failure: result.err() }
 }

@@ -37,7 +37,7 @@ fn a_table_of_known_distances_shades_the_map_even_without_colour() {
     user.press("Ctrl-U")
         .answers("new")
         .expect("1 above the known distance, 1 equal, 1 below, 1 not compared");
-    user.expect("k = 3  4▲ 4█").expect("k = 4  3∙ 4▒").expect("is above the upper bound at [8, 4]");
+    user.expect("k = 3  4▲ 4█").expect("k = 4  3– 4▒").expect("is above the upper bound at [8, 4]");
 }
 
 #[test]
@@ -61,6 +61,16 @@ fn a_survey_pauses_and_shares_the_shelf_with_a_search() {
     user.press("l Ctrl-U 6 Enter d Ctrl-U 2 Enter Enter").expect("[6, 2, 5] code");
     user.press("Left").expect("length 20..99").expect("paused");
     user.press("PgDn").expect("[6, 2, 5] code");
+}
+
+#[test]
+fn a_paused_survey_saves_every_cell_to_a_new_folder() {
+    let (mut user, folder) = (User::on("2", "1", "1"), tempfile::tempdir().unwrap());
+    user.press("5 l 20..120 Enter d 4..7 Enter Enter Esc").expect("404 cells");
+    assert!(user.farewell().contains("## The codes"));
+    user.press("w Ctrl-U").answers(&folder.path().display().to_string()).expect("saving to");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 404 + 1);
+    assert!(!user.farewell().contains("## The codes"));
 }
 
 #[test]

@@ -35,9 +35,9 @@ pub const CIRCULANTS_SAMPLED: usize = 4;
 pub const MULTIPLIERS_DRAWN: usize = 12;
 /// The random matrices that are drawn for each, to find one that is invertible.
 pub const MATRICES_DRAWN: usize = 8;
-/// A multiplier that fixes many messages makes poor codes. It is refused at this many times the fewest rows,
+/// A multiplier that fixes many messages makes poor codes. It may have this many times the fewest rows.
 pub const MOST_ROWS_RATIO: f64 = 1.3;
-/// plus this many times their square root.
+/// It may have this many times their square root more, which short orbits account for.
 pub const SPARE_ROWS: f64 = 3.0;
 /// The most columns for orbits of one size.
 pub const GROUP_COLUMNS: usize = 768;

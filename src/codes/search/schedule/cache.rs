@@ -5,12 +5,11 @@ use std::sync::{Arc, OnceLock};
 use super::tuning::*;
 use crate::algebra::Field;
 use crate::algebra::polynomial::Polynomials;
-use crate::codes::search::families::{Family, Group, MessageSpace};
+use crate::codes::search::families::{Family, MessageSpace};
 use crate::codes::search::optimise::{Numbering, WeightMatrix};
 use crate::codes::sliced::LARGEST_Q;
 use crate::codes::weights::messages::monic_count;
 use crate::control::Control;
-use crate::error::Result;
 
 /// What a message space takes besides its matrices.
 const SPACE_BYTES: usize = 1500;
@@ -19,10 +18,11 @@ const SPACE_BYTES: usize = 1500;
 pub struct Cache {
     pub space: Arc<MessageSpace>,
     /// There is none if the family is too large for a weight matrix.
-    numbering: Option<Arc<Numbering>>,
+    pub numbering: Option<Arc<Numbering>>,
     /// It holds `None` if building it was cancelled.
     matrix: OnceLock<Option<WeightMatrix>>,
-    seed: u64,
+    /// It chooses the columns, and the multipliers of larger groups.
+    pub seed: u64,
 }
 
 impl Cache {
@@ -54,7 +54,7 @@ impl Cache {
         self.matrix.get_or_init(build).as_ref()
     }
 
-    /// Roughly.
+    /// An estimate of the memory that it takes.
     pub fn bytes(&self) -> usize {
         let entries = (self.space.kinds.len() + 2) * self.space.dimension().pow(2);
         let matrix = self.matrix.get().and_then(Option::as_ref);
@@ -65,12 +65,5 @@ impl Cache {
         self.matrix
             .get()
             .is_some_and(|matrix| matrix.as_ref().is_none_or(WeightMatrix::was_cut_short))
-    }
-
-    /// Builds the weight matrix of one of its larger groups.
-    pub fn group_matrix(&self, group: Group, control: &Control) -> Result<Option<WeightMatrix>> {
-        let Some(numbering) = &self.numbering else { return Ok(None) };
-        let seed = self.seed ^ (group.index as u64 * 256 + u64::from(group.variant));
-        WeightMatrix::of_group(&self.space, numbering, group, seed, control)
     }
 }

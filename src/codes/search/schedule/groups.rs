@@ -9,8 +9,9 @@ use std::sync::{Arc, OnceLock};
 use fastrand::Rng;
 
 use super::cache::Cache;
-use crate::codes::search::families::{Group, Grouping};
-use crate::codes::search::optimise::WeightMatrix;
+use crate::codes::search::families::{Group, Grouping, MessageSpace};
+use crate::codes::search::optimise::{Numbering, WeightMatrix};
+use crate::codes::search::seeds::derived_seed;
 use crate::control::Control;
 use crate::error::Result;
 
@@ -30,14 +31,20 @@ pub struct Groups {
 #[derive(Debug)]
 pub struct GroupCache {
     group: Group,
-    family: Arc<Cache>,
+    /// These are its family's. It does not hold the family's cache, which would keep that weight matrix alive.
+    space: Arc<MessageSpace>,
+    numbering: Option<Arc<Numbering>>,
+    seed: u64,
     matrix: OnceLock<Result<Option<WeightMatrix>>>,
 }
 
 impl GroupCache {
     /// Builds it if need be. There is none if there is no such group.
     pub fn matrix(&self, control: &Control) -> Result<Option<&WeightMatrix>> {
-        let matrix = self.matrix.get_or_init(|| self.family.group_matrix(self.group, control));
+        let Some(numbering) = &self.numbering else { return Ok(None) };
+        let matrix = self.matrix.get_or_init(|| {
+            WeightMatrix::of_group(&self.space, numbering, self.group, self.seed, control)
+        });
         matrix.as_ref().map(Option::as_ref).map_err(Clone::clone)
     }
 
@@ -47,12 +54,14 @@ impl GroupCache {
 }
 
 impl Groups {
-    pub fn cache(&mut self, key: Key, family: &Arc<Cache>) -> Arc<GroupCache> {
+    pub fn cache(&mut self, key: Key, family: &Cache) -> Arc<GroupCache> {
         let make = || {
             self.order.push_back(key);
             Arc::new(GroupCache {
                 group: key.1,
-                family: Arc::clone(family),
+                space: Arc::clone(&family.space),
+                numbering: family.numbering.clone(),
+                seed: derived_seed(family.seed, &[key.1.index as u64, key.1.variant.into()]),
                 matrix: OnceLock::new(),
             })
         };
@@ -81,6 +90,11 @@ impl Groups {
             Some(matrix) => matrix.partition(grouping).is_some(),
             None => !self.barren.contains(&key),
         }
+    }
+
+    /// The families have new seeds, and so will have other multipliers.
+    pub fn forget_barren(&mut self) {
+        self.barren.clear();
     }
 
     /// Lets go of those without a whole weight matrix, and then of the oldest until they fit in `room` bytes.

@@ -13,6 +13,7 @@ use crate::codes::search::cycles;
 use crate::codes::search::families::{self, Family, LARGEST_BLOCK, MessageSpace};
 use crate::codes::search::goal::Goal;
 use crate::codes::search::optimise::Numbering;
+use crate::codes::search::seeds::derived_seed;
 use crate::control::Control;
 use crate::workers;
 
@@ -213,8 +214,9 @@ impl Pool {
         let Member { family, cache } = &self.families[index];
         cache.get_or_init(|| {
             let (field, k) = (&self.goal.field, family.dimension());
-            let seed =
-                self.shared_seed.map_or_else(|| rng.u64(..), |seed| seed ^ (index as u64) << 16);
+            let seed = self
+                .shared_seed
+                .map_or_else(|| rng.u64(..), |seed| derived_seed(seed, &[index as u64]));
             let shared = &self.numberings[k - self.goal.dimension as usize];
             let numbering = Cache::fits_matrix(field, family)
                 .then(|| Arc::clone(shared.get_or_init(|| Arc::new(Numbering::new(field, k)))));
@@ -236,6 +238,7 @@ impl Pool {
             member.cache.take();
         }
         self.shared_seed = self.shared_seed.map(|_| rng.u64(..));
+        self.groups.forget_barren();
     }
 
     /// Drops the weight matrices whose building was cancelled.

@@ -143,9 +143,9 @@ pub const MOST_MESSAGES: f64 = 1.2e6;
 pub const MOST_MESSAGES_WITHOUT_SIEVE: f64 = 1e8;
 /// It has no more rows than this.
 pub const MOST_CLASSES: f64 = 3e5;
-/// A family is drawn if it leads at a length up to this much shorter, as Construction X may add as many,
+/// A family is drawn if it leads at a length up to this much shorter, as Construction X may add as many.
 pub const LEADERS_BELOW: u64 = 20;
-/// or this much longer.
+/// It is also drawn if it leads at a length up to this much longer.
 pub const LEADERS_ABOVE: u64 = 6;
 
 // Memory.

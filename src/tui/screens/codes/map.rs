@@ -32,25 +32,39 @@ struct Shade {
     hue: usize,
 }
 
-const ABOVE: Shade = Shade { glyph: '▲', hue: 2 };
-const AT: Shade = Shade { glyph: '█', hue: 8 };
+/// Indices into the theme's hues.
+const PURPLE: usize = 2;
+const GREEN: usize = 8;
+const OCHRE: usize = 7;
+const ORANGE: usize = 1;
+const BRICK: usize = 9;
+
+const ABOVE: Shade = Shade { glyph: '▲', hue: PURPLE };
+const AT: Shade = Shade { glyph: '█', hue: GREEN };
 /// The nearest first.
-const BELOW: [Shade; 3] =
-    [Shade { glyph: '▓', hue: 7 }, Shade { glyph: '▒', hue: 1 }, Shade { glyph: '░', hue: 9 }];
+const BELOW: [Shade; 3] = [
+    Shade { glyph: '▓', hue: OCHRE },
+    Shade { glyph: '▒', hue: ORANGE },
+    Shade { glyph: '░', hue: BRICK },
+];
+
+/// A cell that has no code, or no known distance to be compared with.
+const UNSHADED: char = '–';
 
 /// How gaps become shades.
 struct Scale {
     has_known: bool,
-    /// The gaps that one shade stands for.
-    step: u64,
+    /// The least gap of each shade in `BELOW`.
+    gaps: [u64; 3],
 }
 
 impl Scale {
-    /// A gap of 1 to a known distance matters. Bounds are further off, so their shades share the widest gap.
+    /// A gap of 1 to a known distance matters. Bounds are further off.
     fn of(table: &Table) -> Self {
-        let widest = table.cells.iter().filter_map(gap_to_bound).max().unwrap_or(0);
-        let step = if table.has_known { 1 } else { widest.div_ceil(BELOW.len() as u64).max(1) };
-        Self { has_known: table.has_known, step }
+        Self {
+            has_known: table.has_known,
+            gaps: if table.has_known { [1, 2, 3] } else { [1, 3, 6] },
+        }
     }
 
     fn shade(&self, cell: &Cell) -> Option<Shade> {
@@ -58,36 +72,31 @@ impl Scale {
             Some(Standing::Above(_)) => return Some(ABOVE),
             Some(Standing::Equal) => 0,
             Some(Standing::Below(gap)) => gap,
-            None => gap_to_bound(cell).filter(|_| !self.has_known)?,
+            None if self.has_known => return None,
+            None => cell.bound().distance() - cell.distance()?,
         };
-        let level = (gap.div_ceil(self.step) as usize).min(BELOW.len());
-        Some(level.checked_sub(1).map_or(AT, |level| BELOW[level]))
+        Some(self.gaps.iter().rposition(|&least| gap >= least).map_or(AT, |level| BELOW[level]))
     }
 
     /// `sample` draws a shade as the map does.
-    fn legend(&self, sample: impl Fn(Shade) -> Text) -> Text {
+    fn legend(&self, has_unshaded: bool, sample: impl Fn(Shade) -> Text) -> Text {
         let mut legend = match self.has_known {
-            true => sample(ABOVE)
-                .plain(" above  ")
-                .join(sample(AT))
-                .plain(" at the known distance  below by"),
+            true => {
+                sample(ABOVE).plain(" above  ").join(sample(AT)).plain(" equal to known  below by")
+            }
             false => sample(AT).plain(" at the upper bound  below by"),
         };
-        for (level, shade) in (0..).zip(BELOW) {
-            let (least, most) = (level * self.step + 1, (level + 1) * self.step);
-            let gaps = match () {
-                _ if self.has_known && level + 1 == BELOW.len() as u64 => format!("{least}+"),
-                _ if least == most => least.to_string(),
-                _ => format!("{least}–{most}"),
+        for (level, shade) in BELOW.into_iter().enumerate() {
+            let least = self.gaps[level];
+            let gaps = match self.gaps.get(level + 1).map(|next| next - 1) {
+                None => format!("{least}+"),
+                Some(most) if most == least => least.to_string(),
+                Some(most) => format!("{least}–{most}"),
             };
             legend = legend.plain(" ").join(sample(shade)).plain(format!(" {gaps}"));
         }
-        legend
+        if has_unshaded { legend.dim(format!("  {UNSHADED}")).plain(" none") } else { legend }
     }
-}
-
-fn gap_to_bound(cell: &Cell) -> Option<u64> {
-    Some(cell.bound().distance() - cell.distance()?)
 }
 
 /// Where the cells go.
@@ -185,7 +194,10 @@ fn draw_cells(canvas: &mut Canvas, area: Rect, map: &Map) {
         true => Text::new(Role::Patch(hue), "  "),
         false => Text::new(Role::Hue(hue), glyph),
     };
-    canvas.remark(area.last_row(), scale.legend(sample));
+    canvas.remark(
+        area.last_row(),
+        scale.legend(table.cells.iter().any(|cell| scale.shade(cell).is_none()), sample),
+    );
     canvas
         .note(area.row(0), key("←→ ↑↓").dim(" choose  ").join(key("Enter")).dim(" shows the code"));
 
@@ -238,10 +250,14 @@ fn draw_lengths(canvas: &mut Canvas, row: Rect, grid: &Grid, lengths: &[u64]) {
 }
 
 fn face(cell: &Cell, shade: Option<Shade>, grid: &Grid, is_chosen: bool, is_painted: bool) -> Text {
-    let glyph = shade.map_or('∙', |shade| shade.glyph);
+    let glyph = shade.map_or(UNSHADED, |shade| shade.glyph);
     let text = match cell.distance().filter(|_| grid.has_figures) {
         Some(distance) => {
-            format!("{distance:>0$}{1}", grid.cell_width - 1, if is_painted { ' ' } else { glyph })
+            format!(
+                "{distance:>0$}{1}",
+                grid.cell_width - 1,
+                if is_painted && shade.is_some() { ' ' } else { glyph }
+            )
         }
         None if is_chosen => "▶".repeat(grid.cell_width),
         None => glyph.to_string().repeat(grid.cell_width),

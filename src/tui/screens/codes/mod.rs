@@ -10,7 +10,7 @@ mod panes;
 mod shown;
 mod surveying;
 
-use necklaces::codes::{Bracket, LinearCode};
+use necklaces::codes::{Bracket, Cell, LinearCode};
 use necklaces::{Field, Problem, limits, parse_integer};
 use ratatui::layout::Rect;
 
@@ -114,6 +114,13 @@ impl CodesScreen {
         let shelf = &mut session.shelf;
         let problem = shelf.problem(&self.problem);
         match action {
+            CodesAction::StartOrShow
+                if shelf
+                    .wanted_survey()
+                    .is_some_and(|map| map.chosen_cell().and_then(Cell::best).is_none()) =>
+            {
+                return Reply::Say(NO_CODE.into());
+            }
             CodesAction::StartOrShow if shelf.wanted_survey().is_some() => {
                 shelf.selected_mut().into_iter().for_each(Entry::swap_map_and_code)
             }
@@ -258,10 +265,7 @@ fn remove_polynomial(session: &mut Session) -> Reply {
 }
 
 fn sizes(answer: &str) -> Outcome<Spans> {
-    // A number with its thousands set off is one number, and not a list.
-    let sizes = parse_integer(answer)
-        .map(Spans::from)
-        .or_else(|_| Spans::parse("", answer, parse_integer))?;
+    let sizes = Spans::parse("", answer, parse_integer)?;
     match [sizes.least(), sizes.greatest()]
         .into_iter()
         .find(|size| !(1..=limits::CODE_LENGTH).contains(size))

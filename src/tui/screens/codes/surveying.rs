@@ -91,7 +91,7 @@ pub fn keep(name: &str) -> Outcome<Reply> {
         return Err(Failure::input("the folder has no name", "type one"));
     }
     let path = path_of(name);
-    Ok(Waiting::reply("Saving", move |_| Ok(changing(Change::Keep(Folder::open(&path)?)))))
+    Ok(Waiting::reply("Saving", move |_| Ok(changing(Change::Keep(Folder::open(&path, false)?)))))
 }
 
 fn changing(change: Change) -> Finish {

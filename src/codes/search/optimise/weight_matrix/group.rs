@@ -19,6 +19,7 @@ use crate::codes::search::families::{
     Block, Group, Grouping, MessageSpace, Multiplier, Substitution,
 };
 use crate::codes::search::optimise::tuning::*;
+use crate::codes::search::seeds::derived_seed;
 use crate::control::Control;
 use crate::error::Result;
 
@@ -88,7 +89,8 @@ impl PointOrbits {
 
     /// The sizes of some orbits that make up a grouping's length, mostly long ones, if any are found.
     pub fn partition(&self, grouping: Grouping, n: usize) -> Option<Vec<usize>> {
-        let mut rng = Rng::with_seed(grouping.length as u64 * 256 + u64::from(grouping.partition));
+        let mut rng =
+            Rng::with_seed(derived_seed(grouping.length as u64, &[grouping.partition.into()]));
         let draw = |_| {
             let mut sizes = Vec::new();
             let mut left = grouping.length;

@@ -1,0 +1,105 @@
+//! Giving a survey the codes that are saved in files.
+
+use std::path::Path;
+use std::{fs, io};
+
+use necklaces::Control;
+use necklaces::codes::Survey;
+
+use super::notice::Notice;
+use crate::present::code::{Saved, keeper};
+use crate::present::text::counted;
+use crate::present::{Failure, Outcome, files};
+
+const ON_TRUST: &str = "some saved codes are too large to check, so their distances, and those that follow, are taken on trust";
+
+/// The names in a folder, in order, without hidden files and the drafts of files that are being written.
+pub fn names_in(folder: &Path) -> Outcome<Vec<String>> {
+    let name =
+        |entry: io::Result<fs::DirEntry>| Ok(entry?.file_name().to_string_lossy().into_owned());
+    let names =
+        fs::read_dir(folder).and_then(|entries| entries.map(name).collect::<io::Result<Vec<_>>>());
+    let mut names = names.map_err(|error| {
+        Failure::input(format!("cannot read {}: {error}", folder.display()), "check the name")
+    })?;
+    names.retain(|name| !name.starts_with('.') && !name.ends_with(files::DRAFT_ENDING));
+    names.sort_unstable();
+    Ok(names)
+}
+
+pub fn open(path: &Path, control: &Control) -> Outcome<Saved> {
+    match fs::metadata(path) {
+        Ok(found) if !found.is_file() => {
+            Err(Failure::input(format!("{} is not a file", path.display()), "move it away"))
+        }
+        _ => keeper::open(path, control),
+    }
+}
+
+/// Its distance is taken on trust once the cheap checks are passed, for a whole folder may take hours to prove.
+pub fn offer(
+    saved: &Saved,
+    survey: &mut Survey,
+    notices: &mut Vec<Notice>,
+    control: &Control,
+) -> Outcome<u64> {
+    let mut measuring = saved.measuring(false, control)?;
+    if saved.claim().is_none() {
+        measuring.run(control, |_, _| ())?;
+    }
+    saved.verify(Some(&measuring.measure()))?;
+    measuring.proof.assume(saved.claim().unwrap_or(0));
+    survey.offer(&saved.code, &measuring.proof, control)?;
+
+    // The short search for a lighter word says little of a code so large.
+    let is_said =
+        notices.iter().any(|notice| matches!(notice, Notice::Note(text) if text == ON_TRUST));
+    if !saved.code.can_be_weighed() && !is_said {
+        notices.push(Notice::Note(ON_TRUST.into()));
+    }
+    Ok(measuring.proof.bracket().at_least())
+}
+
+/// Gives the survey the saved code in a file, or those in a folder, whatever their names. Nothing there is changed.
+pub fn merge(
+    path: &Path,
+    survey: &mut Survey,
+    notices: &mut Vec<Notice>,
+    control: &Control,
+) -> Outcome {
+    if !path.exists() {
+        return Err(Failure::input(
+            format!("there is no {}", path.display()),
+            "name a saved code, or a folder of them",
+        ));
+    }
+    if !path.is_dir() {
+        let saved = keeper::open(path, control)?;
+        return offer(&saved, survey, notices, control)
+            .map(drop)
+            .map_err(|failure| failure.at(path.display()));
+    }
+    let names = names_in(path)?;
+    let mut taken = 0;
+    for name in names.iter().take_while(|_| !control.is_cancelled()) {
+        let file = path.join(name);
+        let mut take = |saved: Saved| {
+            let is_wanted = saved.code.field().q() == survey.field().q();
+            let offered = is_wanted.then(|| offer(&saved, survey, notices, control)).transpose();
+            offered.map_err(|failure| failure.at(file.display()))
+        };
+        match open(&file, control).and_then(&mut take) {
+            Ok(offered) => taken += usize::from(offered.is_some()),
+            Err(_) if control.is_cancelled() => {}
+            Err(failure) => notices.push(Notice::Warning(failure)),
+        }
+    }
+    let ending = if control.is_cancelled() { ", and there was no time for more" } else { "" };
+    let (codes, files) = (counted(taken, "code", "codes"), counted(names.len(), "file", "files"));
+    notices.push(Notice::Note(format!(
+        "{}: took {codes} over {} from its {files}{ending}",
+        path.display(),
+        survey.field()
+    )));
+    Ok(())
+}
