@@ -14,6 +14,7 @@ use necklaces::Control;
 use necklaces::codes::{Candidate, Cell, Survey};
 use serde_json::json;
 
+use super::label::Label;
 use super::notice::{Notice, some_of};
 use super::sources::{names_in, offer, open};
 use super::table::Table;
@@ -31,10 +32,6 @@ const LOCK_INTERVAL: Duration = Duration::from_millis(1);
 const LAST_PATIENCE: Duration = Duration::from_millis(200);
 /// Other saves are put off while another job has the lock, but not for longer than this, for that job may be suspended.
 const LONGEST_DELAY: Duration = Duration::from_secs(3);
-/// The code of another cell is read if its length is within this of the survey's. One further off seldom brings anything.
-const NEAR_LENGTH: u64 = 20;
-/// Its dimension may be greater by this.
-const NEAR_DIMENSION: u64 = 2;
 /// A full disk fails every file, so only this many are warned of.
 const MOST_WARNINGS: usize = 3;
 
@@ -73,46 +70,6 @@ type Stamp = (u64, Option<SystemTime>);
 
 fn stamp(path: &Path) -> Option<Stamp> {
     fs::metadata(path).ok().map(|found| (found.len(), found.modified().ok()))
-}
-
-/// What the name of a file says that it holds.
-#[derive(Clone, Copy, PartialEq)]
-struct Label {
-    q: u64,
-    length: u64,
-    dimension: u64,
-    /// A spare file stands in for one that is damaged.
-    is_spare: bool,
-}
-
-impl Label {
-    fn parse(name: &str) -> Option<Self> {
-        let numbers: Vec<u64> = name
-            .split('.')
-            .next()?
-            .split('-')
-            .map(|part| part.parse().ok())
-            .collect::<Option<_>>()?;
-        let [q, length, dimension] = numbers[..] else { return None };
-        [false, true]
-            .map(|is_spare| Self { q, length, dimension, is_spare })
-            .into_iter()
-            .find(|label| label.name() == name)
-    }
-
-    fn name(self) -> String {
-        let Self { q, length, dimension, is_spare } = self;
-        format!("{q}-{length}-{dimension}{}.json", if is_spare { ".spare" } else { "" })
-    }
-
-    /// Whether its code could be of use to a survey.
-    fn is_near(self, survey: &Survey) -> bool {
-        let is_near = |cell: &Cell| {
-            cell.length().abs_diff(self.length) <= NEAR_LENGTH
-                && (cell.dimension()..=cell.dimension() + NEAR_DIMENSION).contains(&self.dimension)
-        };
-        self.q == survey.field().q() && survey.cells().iter().any(is_near)
-    }
 }
 
 impl Folder {
@@ -198,6 +155,7 @@ impl Folder {
                 ));
             }
         }
+        // Reading may itself have taken longer than the interval.
         self.read_at = Some(Instant::now());
     }
 
@@ -265,10 +223,9 @@ impl Folder {
         {
             match write(&self.path.join(&name), best) {
                 // Without the lock, what is there by now may be another job's.
-                Ok(seen) => drop(
-                    self.files
-                        .insert(name, Seen { stamp: seen.stamp.filter(|_| has_lock), ..seen }),
-                ),
+                Ok(Seen { stamp, distance }) => {
+                    self.files.insert(name, Seen { stamp: stamp.filter(|_| has_lock), distance });
+                }
                 Err(failure) => {
                     self.warn(&name, failure, notices);
                     self.failed.insert(name);
@@ -302,18 +259,13 @@ impl Folder {
 }
 
 fn write(path: &Path, best: &Candidate) -> Outcome<Seen> {
-    let measure = Measure::unchecked(best.bracket().clone());
-    Ok(
-        match Keeper::new(path.into(), Spelling::default()).offer(
-            best.code(),
-            &measure,
-            json!({}),
-        )? {
-            None => Seen { stamp: stamp(path), distance: Some(best.bracket().at_least()) },
-            // Another job's code is there, and is yet to be read.
-            held => Seen { stamp: None, distance: held },
-        },
-    )
+    let mut keeper = Keeper::new(path.into(), Spelling::default());
+    let held = keeper.offer(best.code(), &Measure::unchecked(best.bracket().clone()), json!({}))?;
+    Ok(match held {
+        None => Seen { stamp: stamp(path), distance: Some(best.bracket().at_least()) },
+        // Another job's code is there, and is yet to be read.
+        Some(_) => Seen { stamp: None, distance: held },
+    })
 }
 
 fn left_alone(failure: Failure, label: Label) -> [Notice; 2] {

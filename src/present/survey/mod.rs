@@ -2,6 +2,7 @@
 
 mod folder;
 mod formats;
+mod label;
 mod notice;
 mod paper;
 mod sources;

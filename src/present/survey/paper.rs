@@ -13,7 +13,7 @@ use crate::present::{Format, Outcome, Output};
 /// A strip of the table has about this many characters, which fills the width of a page.
 const STRIP: usize = 72;
 /// A string of digits may be broken after this many.
-const DIGITS_PER_PIECE: usize = 10;
+const DIGITS_PER_PIECE: usize = 25;
 
 pub fn write(
     table: &Table,

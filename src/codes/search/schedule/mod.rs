@@ -14,6 +14,7 @@ mod parent;
 mod pool;
 mod round;
 mod run;
+mod trial;
 mod trials;
 mod tuning;
 

@@ -5,6 +5,7 @@ mod entries;
 mod keeping;
 mod lightest;
 mod map;
+mod meanings;
 mod opening;
 mod panes;
 mod shown;
@@ -14,6 +15,7 @@ use necklaces::codes::{Bracket, Cell, LinearCode};
 use necklaces::{Field, Problem, limits, parse_integer};
 use ratatui::layout::Rect;
 
+use self::meanings::Toggle;
 pub use self::panes::parameters;
 use super::screen::Screen;
 use crate::present::table::Spans;
@@ -25,7 +27,7 @@ use crate::tui::command::{Command, Tab};
 use crate::tui::file_names::path_of;
 use crate::tui::reply::{Question, Reply};
 use crate::tui::session::Session;
-use crate::tui::shelf::{Entry, Shelf, Source, Wanted};
+use crate::tui::shelf::{Entry, Source, Wanted};
 use crate::tui::wording::worded;
 
 pub const GLOSSARY: &[(&str, &str)] = &[
@@ -68,41 +70,6 @@ const NO_CODE: &str = "There is no code yet.";
 pub struct CodesScreen {
     /// The parameters that the user set. The entry on show may have others.
     problem: Problem,
-}
-
-/// What Space does.
-#[derive(Clone, Copy)]
-enum Toggle {
-    StartSearch,
-    PauseSearch,
-    /// The index of the entry.
-    ResumeSearch(usize),
-    StopMeasuring,
-    ResumeMeasuring,
-}
-
-impl Toggle {
-    /// Space acts on the selected entry if that has work left, and otherwise on the latest search.
-    fn of(shelf: &Shelf) -> Option<Self> {
-        let (selected, specimen) = (shelf.selected(), shelf.specimen());
-        if selected.is_some_and(Entry::is_paused) {
-            shelf.selected_index().map(Self::ResumeSearch)
-        } else if selected.and_then(Entry::given).is_some() && specimen?.job.is_some() {
-            Some(Self::StopMeasuring)
-        } else if shelf.running().is_some() {
-            Some(Self::PauseSearch)
-        } else if selected.is_some() {
-            specimen?.is_stopped().then_some(Self::ResumeMeasuring)
-        } else {
-            Some(
-                shelf
-                    .entries()
-                    .iter()
-                    .rposition(Entry::is_paused)
-                    .map_or(Self::StartSearch, Self::ResumeSearch),
-            )
-        }
-    }
 }
 
 impl CodesScreen {
@@ -333,38 +300,8 @@ impl Screen for CodesScreen {
     }
 
     fn hint(&self, command: Command, session: &Session) -> Option<&'static str> {
-        let (Command::Codes(action), shelf) = (command, &session.shelf) else { return None };
-        let (entry, is_map) = (shelf.selected(), shelf.map().is_some());
-        match action {
-            CodesAction::PauseOrResume => Some(match Toggle::of(shelf) {
-                Some(Toggle::PauseSearch | Toggle::StopMeasuring) => "pause",
-                Some(Toggle::ResumeSearch(_) | Toggle::ResumeMeasuring) => "resume",
-                Some(Toggle::StartSearch) | None => "",
-            }),
-            CodesAction::StartOrShow if shelf.wanted_survey().is_some() => {
-                Some(if is_map { "code" } else { "map" })
-            }
-            CodesAction::StartOrShow if shelf.size().is_none() => Some("survey"),
-            CodesAction::MoveInShelf(_)
-            | CodesAction::MoveInRecipe(_)
-            | CodesAction::RemovePolynomial
-            | CodesAction::NextNotation
-                if is_map =>
-            {
-                Some("")
-            }
-            CodesAction::MoveInShelf(_) if shelf.entries().is_empty() => Some(""),
-            CodesAction::SearchFromHere if shelf.specimen().is_none() => Some(""),
-            CodesAction::Undo if !shelf.can_undo() => Some(""),
-            CodesAction::OfferReadings if entry.is_none_or(|entry| entry.reading.is_none()) => {
-                Some("")
-            }
-            CodesAction::AskWhereToKeep if entry.is_none_or(|entry| entry.given().is_some()) => {
-                Some("")
-            }
-            CodesAction::AskForKnown if shelf.survey().is_none() => Some(""),
-            _ => None,
-        }
+        let Command::Codes(action) = command else { return None };
+        meanings::hint(action, &session.shelf)
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session) {

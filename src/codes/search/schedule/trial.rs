@@ -1,0 +1,125 @@
+//! One trial: an orbit type of a family, and how near its runs have come.
+
+use super::cache::Cache;
+use super::tuning::*;
+use crate::codes::search::cycles;
+use crate::codes::search::families::{Block, Grouping, OrbitType};
+use crate::codes::search::goal::Goal;
+use crate::codes::search::optimise::{Budget, Outcome};
+use crate::codes::weights::messages::monic_count;
+use libm::{log, pow};
+
+/// What a trial is of.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Subject {
+    /// An index into the pool.
+    pub family: usize,
+    pub orbit_type: OrbitType,
+}
+
+#[derive(Debug)]
+pub struct Trial {
+    pub subject: Subject,
+    /// The least cost that a run has reached.
+    cost: f64,
+    /// The target that that was for; 0 before any run.
+    target: u64,
+    /// The blocks that its last run ended nearest with.
+    pub nearest: Vec<Block>,
+    /// How often a run has only equalled that cost, which shows a trial that is stalling.
+    repeats: u32,
+    /// The cycles that it has been given.
+    given: f64,
+    /// Those of its first run.
+    first_budget: f64,
+    /// The cost that resizing may still be hoped to make up for.
+    tolerance: f64,
+}
+
+impl Trial {
+    pub fn new(subject: Subject, cache: &Cache, goal: &Goal, target: u64) -> Self {
+        Self {
+            cost: f64::INFINITY,
+            target: 0,
+            nearest: Vec::new(),
+            repeats: 0,
+            given: 0.0,
+            first_budget: first_budget(cache, &subject.orbit_type),
+            tolerance: subject.orbit_type.tolerance(goal, &cache.space, target),
+            subject,
+        }
+    }
+
+    pub fn has_run(&self) -> bool {
+        self.target > 0
+    }
+
+    /// Takes the result of a run.
+    pub fn note(&mut self, outcome: Outcome, budget: &Budget) {
+        let overrun = (budget.spent - budget.cycles).max(0.0);
+        self.given += overrun;
+
+        // In a divisible code, each light class falls short by the whole divisor.
+        let cost = outcome.cost / pow(self.subject.orbit_type.divisor() as f64, DIVISOR_POWER);
+        let old = self.cost_at(outcome.target);
+        if cost < old || outcome.target > self.target {
+            self.cost = cost;
+            self.target = outcome.target;
+            self.repeats = 0;
+        } else if cost == old {
+            self.repeats += 1;
+        }
+        self.nearest = outcome.nearest;
+        self.tolerance *= TOLERANCE_DECAY;
+    }
+
+    /// What its best blocks are likely to cost at a higher target.
+    fn cost_at(&self, target: u64) -> f64 {
+        let steps = (self.target..target).take(MOST_GROWTH_STEPS);
+        steps.fold(self.cost, |cost, _| COST_GROWTH * cost + 1.0)
+    }
+
+    pub fn cost_after_resizing(&self, target: u64) -> f64 {
+        let cost = self.cost_at(self.subject.orbit_type.needs(target));
+        (cost - RESIZING_CREDIT * self.tolerance.min(cost)).max(LEAST_COST)
+    }
+
+    /// The less, the sooner it should run again.
+    pub fn turn(&self, target: u64) -> f64 {
+        let stall_factor = match self.subject.orbit_type.kinds.len() {
+            1 => SINGLE_STALL,
+            _ => 1.0 + f64::from(self.repeats) * STALL_PENALTY,
+        };
+        log(self.cost_after_resizing(target) + COST_OFFSET) * COST_POWER
+            + log(self.given * stall_factor)
+    }
+
+    /// Gives it the cycles of its next run.
+    pub fn next_budget(&mut self) -> f64 {
+        let most = LONGEST_RUN.max(self.first_budget);
+        let budget = (self.given * NEXT_RUN_SHARE).clamp(self.first_budget, most);
+        self.given += budget;
+        budget
+    }
+}
+
+/// Enough cycles for a few moves at every block.
+fn first_budget(cache: &Cache, orbit_type: &OrbitType) -> f64 {
+    let (space, blocks) = (&cache.space, orbit_type.kinds.len());
+    if let Some(Grouping { group, length, .. }) = orbit_type.grouping {
+        let orbits = (length / (space.family.n * group.index)) as f64;
+        return GROUP_LOOKS
+            * (SPARE_BLOCKS + MOST_BUDGETED_BLOCKS.min(orbits))
+            * cycles::look_at_block(group.classes(space));
+    }
+    if blocks == 1 {
+        return SINGLE_RUN;
+    }
+    if !cache.can_have_matrix() {
+        return FIRST_REPLACEMENT;
+    }
+    let classes = monic_count(&space.field, space.dimension()) / space.family.n as f64;
+    FIRST_LOOKS
+        * (SPARE_BLOCKS + MOST_BUDGETED_BLOCKS.min(blocks as f64))
+        * cycles::look_at_block(classes)
+}
