@@ -17,22 +17,19 @@ fn code_reports_parameters_and_weights_and_echoes_its_polynomials() {
     assert_eq!(code["weights"], json!({"0": 1, "6": 7, "8": 7, "14": 1}));
 }
 
-/// Their names hold what GUAVA found. A proof that is stopped must still enclose the distance.
+/// These were saved before there were recipes. GUAVA found their distances.
 #[test]
-fn each_code_that_a_search_saved_opens_with_its_parameters() {
-    let mut count = 0;
-    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/found")).unwrap()
-    {
-        let path = file.unwrap().path();
-        let name = path.file_stem().unwrap().to_str().unwrap();
-        let named: Vec<u64> = name.split('-').map(|number| number.parse().unwrap()).collect();
-        let code = &json(&format!("code '{}' --distance --seconds 0.3", path.display()))[0];
-        let value = |key: &str| code[key].as_u64().unwrap();
-        assert_eq!(["q", "length", "dimension"].map(value), named[..3]);
-        assert!((value("at_least")..=value("at_most")).contains(&named[3]), "{name}: {code}");
-        count += 1;
+fn a_saved_code_without_a_recipe_opens_whole() {
+    let files = [
+        (include_str!("../data/saved-matrix.json"), 37),
+        (include_str!("../data/saved-polynomials.json"), 78),
+    ];
+    for (text, distance) in files {
+        let measured: Value =
+            serde_json::from_str(&success(fed("code --format json", text.as_bytes()))).unwrap();
+        assert_eq!(measured["distance"], distance);
+        assert_eq!(measured["weights"], serde_json::from_str::<Value>(text).unwrap()["weights"]);
     }
-    assert!(count > 0);
 }
 
 #[test]

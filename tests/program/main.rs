@@ -10,6 +10,7 @@ mod listing;
 mod manners;
 #[cfg(unix)]
 mod manual;
+mod new_codes;
 mod pages;
 mod pastes;
 #[cfg(unix)]

@@ -2,7 +2,7 @@
 //!
 //! A `console` block holds commands after `$ `, each followed by its standard output, in which `...`
 //! stands for the rest of a line. A `bash` block is a job script, and must succeed. Each page runs
-//! in a folder of its own. A block that needs GNU Parallel or jq runs only where they are installed.
+//! in a folder of its own, which has the assets. A block that needs GNU Parallel or jq runs only where they are installed.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -48,6 +48,11 @@ fn every_command_in_the_manual_prints_what_the_manual_shows() {
     for page in pages() {
         let (text, folder) =
             (std::fs::read_to_string(&page).unwrap(), tempfile::tempdir().unwrap());
+        std::os::unix::fs::symlink(
+            concat!(env!("CARGO_MANIFEST_DIR"), "/assets"),
+            folder.path().join("assets"),
+        )
+        .unwrap();
         for (language, block) in
             text.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap())
         {

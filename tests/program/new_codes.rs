@@ -1,0 +1,59 @@
+//! The codes in `assets/codes`, and the page that lists them.
+
+use std::collections::BTreeSet;
+
+use serde_json::Value;
+
+use crate::run::json;
+
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/assets/codes");
+
+/// q, the length, the dimension and the distance.
+type Parameters = [u64; 4];
+
+fn numbers(text: &str) -> Vec<u64> {
+    text.split(|c: char| !c.is_ascii_digit()).filter_map(|number| number.parse().ok()).collect()
+}
+
+fn files() -> BTreeSet<Parameters> {
+    let names = std::fs::read_dir(FOLDER).unwrap().map(|file| file.unwrap().file_name());
+    names.map(|name| numbers(name.to_str().unwrap()).try_into().unwrap()).collect()
+}
+
+/// The saved weights are those that `tests/bench/enumerate.c` finds.
+#[test]
+fn each_has_a_recipe_and_exactly_its_distance_and_weights() {
+    for named @ [q, length, dimension, distance] in files() {
+        let path = format!("{FOLDER}/{q}-{length}-{dimension}-{distance}.json");
+        let saved: Value = serde_json::from_str(&std::fs::read_to_string(&path).unwrap()).unwrap();
+        assert!(
+            saved["recipe"]["base"]["blocks"].is_array() && saved["weights"].is_object(),
+            "{path}"
+        );
+
+        let measured = &json(&format!("code '{path}'"))[0];
+        assert_eq!(
+            ["q", "length", "dimension", "distance"].map(|key| measured[key].as_u64().unwrap()),
+            named
+        );
+        assert_eq!(measured["weights"], saved["weights"]);
+    }
+}
+
+#[test]
+fn the_page_lists_each_above_the_table_and_after_a_code_that_it_follows_from() {
+    let page = include_str!("../../docs/new-codes.md");
+    let mut listed = BTreeSet::new();
+    for row in page.lines().filter(|line| line.starts_with("| ") && line.contains('[')).map(numbers)
+    {
+        // Each code is its length, dimension and distance, and the table's distance.
+        let (q, codes) = (row[0], row[1..].as_chunks::<4>().0);
+        let [first_length, first_dimension, first_distance, _] = codes[0];
+        for &[length, dimension, distance, in_table] in codes {
+            let punctured = (first_length - (first_dimension - dimension)).saturating_sub(length);
+            assert!(in_table < distance && distance <= first_distance - punctured, "{row:?}");
+            listed.insert([q, length, dimension, distance]);
+        }
+    }
+    assert_eq!(listed, files());
+}
