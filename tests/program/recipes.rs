@@ -95,14 +95,11 @@ fn a_recipe_is_trusted_for_nothing_and_nor_are_its_words() {
     assert!(success(fed("code", code.as_bytes())).starts_with("[23, 12, "));
 }
 
-/// These were saved before codes had recipes.
+/// It was saved before codes had recipes.
 #[test]
 fn an_older_file_keeps_its_words_and_exports_by_its_matrix() {
-    let folder =
-        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/found")).unwrap();
-    let texts = folder.map(|entry| std::fs::read_to_string(entry.unwrap().path()).unwrap());
-    let text = texts.filter(|text| text.contains("\"matrix\"")).min_by_key(String::len).unwrap();
-    let old: Value = serde_json::from_str(&text).unwrap();
+    let text = include_str!("../data/saved-matrix.json");
+    let old: Value = serde_json::from_str(text).unwrap();
     assert!(old["recipe"].is_null());
 
     let again: Value =

@@ -36,6 +36,14 @@ pub struct AuxiliarySize {
     pub length: usize,
 }
 
+/// How often a random orbit type has auxiliary codes, where its family allows them.
+#[derive(Clone, Copy)]
+pub struct AuxiliaryChances {
+    pub any: f64,
+    /// The share of those that have two.
+    pub pair: f64,
+}
+
 impl AuxiliarySize {
     fn likely_distance(self, space: &MessageSpace) -> u64 {
         griesmer_bound(
@@ -86,12 +94,11 @@ impl OrbitType {
     }
 
     /// Whole blocks, and perhaps short ones or an auxiliary code, of about the right length in all.
-    /// `pair_chance` is that of two auxiliary codes in place of one.
     pub fn random(
         goal: &Goal,
         space: &MessageSpace,
         target: u64,
-        pair_chance: f64,
+        chances: AuxiliaryChances,
         rng: &mut Rng,
     ) -> Option<Self> {
         let n = space.family.n;
@@ -101,13 +108,13 @@ impl OrbitType {
         let mut short = Vec::new();
         let mut auxiliary = Vec::new();
 
-        if rng.f64() < AUXILIARY_CHANCE
+        if rng.f64() < chances.any
             && spare >= SHORTEST_AUXILIARY
             && !space.quotients().is_empty()
         {
             // Most of the codes that gain by Construction X are extended first.
             short.extend(rng.bool().then(|| random_fixed_point(space, rng)).flatten());
-            auxiliary = random_auxiliary(space, spare - short.len(), pair_chance, rng)?;
+            auxiliary = random_auxiliary(space, spare - short.len(), chances.pair, rng)?;
         } else if space.kinds.len() > 1 && rng.f64() < SHORT_BLOCKS_CHANCE {
             let can_fill_whole = space.kinds[1].size * SHORT_BLOCKS_IN_WHOLE > n;
             if whole > 1 && can_fill_whole && rng.u8(..REPLACE_WHOLE_ONCE_IN) == 0 {
@@ -168,6 +175,10 @@ impl OrbitType {
         if self.auxiliary.is_empty() { self.block_divisor } else { 1 }
     }
 
+    pub fn whole_blocks(&self) -> usize {
+        self.kinds.partition_point(|&kind| kind == WHOLE)
+    }
+
     /// How many coordinates will be punctured.
     pub fn punctured(&self) -> u64 {
         self.surplus.max(0) as u64
@@ -212,7 +223,7 @@ impl OrbitType {
                 + COMPLICATION_COST * complications as f64;
         }
         let (field, n) = (&space.field, space.family.n);
-        let whole = self.kinds.partition_point(|&kind| kind == WHOLE);
+        let whole = self.whole_blocks();
         let short = &self.kinds[whole..];
 
         // A short block sees only part of a message.

@@ -29,9 +29,7 @@ pub const SPARSE_SAMPLE: u128 = 8;
 pub const FURTHER_CHANCE: f64 = 0.45;
 /// The chance of a length at which the distance would be a multiple of a divisor.
 pub const DIVISOR_CHANCE: f64 = 0.4;
-/// The chance of Construction X, where a family allows it.
-pub const AUXILIARY_CHANCE: f64 = 0.3;
-/// Otherwise the chance of short blocks, where a family has them.
+/// The chance of short blocks, where a family has them and there is no auxiliary code.
 pub const SHORT_BLOCKS_CHANCE: f64 = 0.7;
 /// Short blocks take the place of a whole one, once in so many times.
 pub const REPLACE_WHOLE_ONCE_IN: u8 = 5;

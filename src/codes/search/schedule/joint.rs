@@ -124,7 +124,7 @@ impl JointSearch {
                 if run.orbit_type.grouping.is_none()
                     && report.outcome.lightest >= run.orbit_type.needs(run.target - 1)
                 {
-                    self.pools[search.pool].note_leader(&search.goal, run.family);
+                    self.pools[search.pool].note_leader(&search.goal, run.family, &run.orbit_type);
                 }
                 search.note(run, report, &mut harvests[*turn]);
             }

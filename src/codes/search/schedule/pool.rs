@@ -10,7 +10,7 @@ use super::cache::Cache;
 use super::groups::Groups;
 use super::tuning::*;
 use crate::codes::search::cycles;
-use crate::codes::search::families::{self, Family, LARGEST_BLOCK, MessageSpace};
+use crate::codes::search::families::{self, Family, LARGEST_BLOCK, MessageSpace, OrbitType};
 use crate::codes::search::goal::Goal;
 use crate::codes::search::optimise::Numbering;
 use crate::codes::search::seeds::derived_seed;
@@ -31,10 +31,18 @@ pub struct Pool {
     families: Vec<Member>,
     cohorts: Vec<Cohort>,
     pub groups: Groups,
-    /// For each length, the last family to equal or better the best code.
-    leaders: BTreeMap<u64, usize>,
+    /// For each way of leading and each length, the last family to equal or better the best code.
+    leaders: BTreeMap<(Lead, u64), usize>,
     /// One for each dimension, from the goal's up.
     numberings: [OnceLock<Arc<Numbering>>; MOST_SHORTENED_ALONE + 1],
+}
+
+/// With what a family has equalled or bettered the best code of some length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Lead {
+    AnyBlocks,
+    /// One whole block: a constacyclic code. Its chain of subcodes is quick to try, and often serves longer codes.
+    OneBlock,
 }
 
 #[derive(Debug)]
@@ -170,14 +178,17 @@ impl Pool {
         (0..MOST_REDRAWS).map_while(|_| self.draw_any(rng)).find(|&index| self.serves(index, goal))
     }
 
-    pub fn note_leader(&mut self, goal: &Goal, family: usize) {
-        self.leaders.insert(goal.length, family);
+    pub fn note_leader(&mut self, goal: &Goal, family: usize, orbit_type: &OrbitType) {
+        self.leaders.insert((Lead::AnyBlocks, goal.length), family);
+        if orbit_type.whole_blocks() == 1 {
+            self.leaders.insert((Lead::OneBlock, goal.length), family);
+        }
     }
 
     /// A family that leads at another length near a goal's.
-    pub fn draw_leader(&self, goal: &Goal, rng: &mut Rng) -> Option<usize> {
-        let near = goal.length.saturating_sub(LEADERS_BELOW)..=goal.length + LEADERS_ABOVE;
-        let others = self.leaders.range(near).filter(|&(&length, _)| length != goal.length);
+    pub fn draw_leader(&self, goal: &Goal, lead: Lead, rng: &mut Rng) -> Option<usize> {
+        let near = (lead, goal.length.saturating_sub(LEADERS_BELOW))..=(lead, goal.length + LEADERS_ABOVE);
+        let others = self.leaders.range(near).filter(|&(&(_, length), _)| length != goal.length);
         let families: Vec<usize> = others.map(|(_, &family)| family).collect();
         (!families.is_empty()).then(|| families[rng.u32(..families.len() as u32) as usize])
     }

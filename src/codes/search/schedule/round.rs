@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use super::pool::Lead;
 use super::run::Run;
 use super::trials::{Drawing, Scope, Trials};
 use super::tuning::*;
@@ -35,7 +36,7 @@ enum Source {
     /// A trial that has done well.
     Favourite,
     /// A new orbit type of a family that leads at a nearby length.
-    Leader,
+    Leader(Lead),
     /// A new orbit type of a new larger group.
     NewGroup,
     /// One of a larger group whose weight matrix is at hand.
@@ -59,7 +60,8 @@ impl Round {
             (Source::Single, SINGLE_SHARE),
             (Source::Sibling, SIBLING_SHARE),
             (Source::Favourite, FAVOURITE_SHARE),
-            (Source::Leader, LEADER_SHARE),
+            (Source::Leader(Lead::AnyBlocks), LEADER_SHARE),
+            (Source::Leader(Lead::OneBlock), CHAIN_SHARE),
             (Source::NewGroup, NEW_GROUP_SHARE),
             (Source::RecentGroup, RECENT_GROUP_SHARE),
         ]
@@ -108,7 +110,7 @@ impl Round {
             (Source::Sibling, _) => trials.sibling(favourites.next()?, drawing)?,
             (Source::Single, _) => trials.single(drawing)?,
             (_, Scope::Wide) => return None,
-            (Source::Leader, _) => trials.of_leader(drawing)?,
+            (Source::Leader(lead), _) => trials.of_leader(lead, drawing)?,
             _ if self.spent < FIRST_GROUP => return None,
             (Source::NewGroup, _) => trials.of_new_group(drawing)?,
             (Source::RecentGroup, _) => trials.of_recent_group(drawing)?,

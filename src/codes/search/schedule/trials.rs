@@ -10,10 +10,10 @@ use fastrand::Rng;
 use libm::log1p;
 
 use super::groups::Key;
-use super::pool::Pool;
+use super::pool::{Lead, Pool};
 use super::trial::{Subject, Trial};
 use super::tuning::*;
-use crate::codes::search::families::{Group, OrbitType, random_divisor, rough_hardness};
+use crate::codes::search::families::{AuxiliaryChances, Group, OrbitType, random_divisor, rough_hardness};
 use crate::codes::search::goal::Goal;
 use crate::control::Control;
 
@@ -43,8 +43,9 @@ pub enum Scope {
 }
 
 impl Scope {
-    fn pair_chance(self) -> f64 {
-        if self == Self::Survey { AUXILIARY_PAIR_CHANCE } else { 0.0 }
+    fn chances(self) -> AuxiliaryChances {
+        let pair = if self == Self::Survey { AUXILIARY_PAIR_CHANCE } else { 0.0 };
+        AuxiliaryChances { any: AUXILIARY_CHANCE, pair }
     }
 }
 
@@ -125,7 +126,7 @@ impl Trials {
         let Drawing { scope, goal, pool, target, rng, control } = drawing;
         let untried = |&family: &usize| {
             let space = &pool.cache(family, rng).space;
-            let orbit_type = OrbitType::random(goal, space, *target, scope.pair_chance(), rng)?;
+            let orbit_type = OrbitType::random(goal, space, *target, scope.chances(), rng)?;
             let hardness = orbit_type.hardness(space, *target) + self.staleness(family);
             let subject = Subject { family, orbit_type };
             (!self.subjects.contains(&subject)).then_some((subject, hardness))
@@ -140,16 +141,14 @@ impl Trials {
     }
 
     /// A subject from a family that leads at a nearby length. That may be exceptional, so its odds are not asked.
-    pub fn of_leader(&self, drawing: &mut Drawing) -> Option<Subject> {
+    pub fn of_leader(&self, lead: Lead, drawing: &mut Drawing) -> Option<Subject> {
         let Drawing { scope, goal, pool, target, rng, .. } = drawing;
-        let family = pool.draw_leader(goal, rng)?;
-        let orbit_type = OrbitType::random(
-            goal,
-            &pool.cache(family, rng).space,
-            *target,
-            scope.pair_chance(),
-            rng,
-        )?;
+        let family = pool.draw_leader(goal, lead, rng)?;
+        let chances = match lead {
+            Lead::AnyBlocks => scope.chances(),
+            Lead::OneBlock => AuxiliaryChances { any: 1.0, ..scope.chances() },
+        };
+        let orbit_type = OrbitType::random(goal, &pool.cache(family, rng).space, *target, chances, rng)?;
         Some(Subject { family, orbit_type }).filter(|subject| !self.subjects.contains(subject))
     }
 

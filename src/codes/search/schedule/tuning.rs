@@ -20,9 +20,11 @@ pub const SINGLE_SHARE: f64 = 0.08;
 pub const SIBLING_SHARE: f64 = 0.12;
 /// The share for trials that have done well.
 pub const FAVOURITE_SHARE: f64 = 0.28;
-/// A survey has three more shares, and all are relative to their sum. This is for new orbit types of families
+/// A survey has four more shares, and all are relative to their sum. This is for new orbit types of families
 /// that lead at other lengths.
 pub const LEADER_SHARE: f64 = 0.15;
+/// The share for Construction X and XX on single blocks that lead at other lengths.
+pub const CHAIN_SHARE: f64 = 0.08;
 /// The share for new larger groups.
 pub const NEW_GROUP_SHARE: f64 = 0.2;
 /// The share for new orbit types of larger groups whose weight matrices are at hand.
@@ -75,6 +77,8 @@ pub const DRAWS_PER_FAMILY: usize = 8;
 pub const DRAWS_PER_ORBIT_TYPE: usize = 2;
 /// The most random groups that one is chosen from.
 pub const GROUP_DRAWS: u32 = 32;
+/// The chance of Construction X, where a family allows it.
+pub const AUXILIARY_CHANCE: f64 = 0.3;
 /// The chance in a survey of two auxiliary codes in place of one, by Construction XX.
 pub const AUXILIARY_PAIR_CHANCE: f64 = 0.3;
 /// An orbit type is tried if its hardness is within this of the least that has been drawn.
