@@ -35,7 +35,7 @@ pub const REFUTATION: Effort = Effort { expected_hits: 8.0, budget: 2e7 };
 /// This many cells have a turn in a round.
 pub const TURNS_PER_ROUND: usize = 12;
 /// So many of those turns are spread almost evenly.
-pub const EVEN_TURNS: usize = 5;
+pub const EVEN_TURNS: usize = 4;
 /// For them, this share of a cell's difficulty counts.
 pub const EVEN_TRUST: f64 = 0.2;
 /// The budget of a cell's first turn at a target.

@@ -108,10 +108,7 @@ impl OrbitType {
         let mut short = Vec::new();
         let mut auxiliary = Vec::new();
 
-        if rng.f64() < chances.any
-            && spare >= SHORTEST_AUXILIARY
-            && !space.quotients().is_empty()
-        {
+        if rng.f64() < chances.any && spare >= SHORTEST_AUXILIARY && !space.quotients().is_empty() {
             // Most of the codes that gain by Construction X are extended first.
             short.extend(rng.bool().then(|| random_fixed_point(space, rng)).flatten());
             auxiliary = random_auxiliary(space, spare - short.len(), chances.pair, rng)?;

@@ -187,7 +187,8 @@ impl Pool {
 
     /// A family that leads at another length near a goal's.
     pub fn draw_leader(&self, goal: &Goal, lead: Lead, rng: &mut Rng) -> Option<usize> {
-        let near = (lead, goal.length.saturating_sub(LEADERS_BELOW))..=(lead, goal.length + LEADERS_ABOVE);
+        let near =
+            (lead, goal.length.saturating_sub(LEADERS_BELOW))..=(lead, goal.length + LEADERS_ABOVE);
         let others = self.leaders.range(near).filter(|&(&(_, length), _)| length != goal.length);
         let families: Vec<usize> = others.map(|(_, &family)| family).collect();
         (!families.is_empty()).then(|| families[rng.u32(..families.len() as u32) as usize])

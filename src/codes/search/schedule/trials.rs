@@ -13,7 +13,9 @@ use super::groups::Key;
 use super::pool::{Lead, Pool};
 use super::trial::{Subject, Trial};
 use super::tuning::*;
-use crate::codes::search::families::{AuxiliaryChances, Group, OrbitType, random_divisor, rough_hardness};
+use crate::codes::search::families::{
+    AuxiliaryChances, Group, OrbitType, random_divisor, rough_hardness,
+};
 use crate::codes::search::goal::Goal;
 use crate::control::Control;
 
@@ -148,7 +150,8 @@ impl Trials {
             Lead::AnyBlocks => scope.chances(),
             Lead::OneBlock => AuxiliaryChances { any: 1.0, ..scope.chances() },
         };
-        let orbit_type = OrbitType::random(goal, &pool.cache(family, rng).space, *target, chances, rng)?;
+        let orbit_type =
+            OrbitType::random(goal, &pool.cache(family, rng).space, *target, chances, rng)?;
         Some(Subject { family, orbit_type }).filter(|subject| !self.subjects.contains(subject))
     }
 
