@@ -14,7 +14,7 @@ use super::progress::{clear_bar, watching};
 use super::signals::interruptible;
 use super::stderr::{note, warn};
 use crate::present::input::Input;
-use crate::present::survey::{self, Folder, Notice, Surveying, Table};
+use crate::present::survey::{self, Folder, Notice, Surveying};
 use crate::present::table::Spans;
 use crate::present::text::{Charset, counted, duration};
 use crate::present::{Failure, Format, Outcome, Output};
@@ -83,7 +83,6 @@ pub struct Args {
 /// Tells the user how a survey is going.
 struct Reporter<'a> {
     charset: Charset,
-    has_known: bool,
     start: Instant,
     /// When a log is next due a line.
     next_report: Duration,
@@ -104,10 +103,8 @@ impl Args {
         let (start, interrupt) = (Instant::now(), interruptible()?);
         let mut surveying = self.set_up(&field, time, seed)?;
         let label = Mutex::new("reading".to_owned());
-        let has_known = self.against.is_some();
         let mut reporter = Reporter {
             charset,
-            has_known,
             start,
             next_report: FIRST_REPORT,
             named: HashSet::new(),
@@ -129,7 +126,7 @@ impl Args {
         reporter.pass_on_notices(&mut surveying);
         worked?;
 
-        let table = reporter.table(&surveying);
+        let table = surveying.table();
         if format != Format::Text {
             note(charset, table.summary());
         }
@@ -200,7 +197,7 @@ impl Args {
             ));
         }
         // What was there at the start is no news.
-        reporter.named.extend(reporter.table(surveying).above());
+        reporter.named.extend(surveying.table().above());
         reporter.report(surveying);
 
         while !searching.is_cancelled() && !surveying.survey.is_finished() {
@@ -249,17 +246,9 @@ fn field(common: &Common) -> Outcome<Field> {
 }
 
 impl Reporter<'_> {
-    fn table<'a>(&self, surveying: &'a Surveying) -> Table<'a> {
-        Table {
-            field: surveying.survey.field(),
-            cells: surveying.survey.cells(),
-            has_known: self.has_known,
-        }
-    }
-
     fn report(&mut self, surveying: &mut Surveying) {
         self.pass_on_notices(surveying);
-        let (table, elapsed) = (self.table(surveying), self.start.elapsed());
+        let (table, elapsed) = (surveying.table(), self.start.elapsed());
         for name in table.above() {
             if self.named.insert(name.clone()) {
                 self.say(format!("{:>9}  {name} is above the known distance", duration(elapsed)));

@@ -19,7 +19,7 @@ use necklaces::codes::{Cell, Survey};
 pub use notice::Notice;
 use notice::some_of;
 pub use sources::merge;
-pub use table::{Standing, Table, standing};
+pub use table::{Standing, Table, code_name, standing};
 
 use super::code::cell_name;
 use super::input::distances::Distances;
@@ -34,16 +34,22 @@ pub struct Surveying {
     pub folder: Option<Folder>,
     /// What the user has yet to be told.
     pub notices: Vec<Notice>,
+    has_known: bool,
 }
 
 impl Surveying {
     pub fn new(survey: Survey) -> Self {
-        Self { survey, folder: None, notices: Vec::new() }
+        Self { survey, folder: None, notices: Vec::new(), has_known: false }
+    }
+
+    pub fn table(&self) -> Table<'_> {
+        Table { field: self.survey.field(), cells: self.survey.cells(), has_known: self.has_known }
     }
 
     /// `name` is that of the table's file.
     pub fn aim_at(&mut self, table: &Distances, name: &str) {
         self.survey.aim_at(|length, dimension| table.values.get(&(length, dimension)).copied());
+        self.has_known = true;
 
         let cells = self.survey.cells();
         let known = cells.iter().filter(|cell| cell.known().is_some()).count();

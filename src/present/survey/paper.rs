@@ -4,8 +4,8 @@ use necklaces::codes::{Base, Cell, Recipe, Step};
 use necklaces::{Field, Notation, Word};
 
 use super::strips::Entry;
-use super::table::Table;
-use crate::present::code::{BlockWords, block_words, cell_name, symbols};
+use super::table::{Table, code_name};
+use crate::present::code::{BlockWords, block_words, symbols};
 use crate::present::page::{BREAK, Page, literal};
 use crate::present::text::{Charset, modulus, raised};
 use crate::present::{Format, Outcome, Output};
@@ -84,7 +84,7 @@ fn conventions(field: &Field, notation: Notation) -> String {
 fn write_code(page: &mut Page, cell: &Cell, field: &Field, notation: Notation) -> Outcome {
     let Some(best) = cell.best() else { return Ok(()) };
     let recipe = best.code().recipe();
-    page.heading(&cell_name(cell.length(), cell.dimension(), cell.distance()))?;
+    page.heading(&code_name(cell))?;
     // There is a sentence for each step, the last first, then one for any Construction X, and one for the base.
     let mut details: Vec<Vec<String>> =
         recipe.steps().iter().rev().map(|step| step_details(step, field)).collect();

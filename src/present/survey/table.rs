@@ -42,6 +42,11 @@ pub fn standing(cell: &Cell) -> Option<Standing> {
     })
 }
 
+/// `[44, 6, 32]`, or `[44, 6]` while the cell has no code.
+pub fn code_name(cell: &Cell) -> String {
+    cell_name(cell.length(), cell.dimension(), cell.distance())
+}
+
 pub(super) fn is_optimal(cell: &Cell) -> bool {
     cell.distance() == Some(cell.bound().distance())
 }
@@ -128,6 +133,6 @@ impl Table<'_> {
     pub fn above(&self) -> Vec<String> {
         let above =
             self.cells.iter().filter(|cell| matches!(standing(cell), Some(Standing::Above(_))));
-        above.map(|cell| cell_name(cell.length(), cell.dimension(), cell.distance())).collect()
+        above.map(code_name).collect()
     }
 }

@@ -6,8 +6,7 @@
 use necklaces::codes::Cell;
 use ratatui::layout::Rect;
 
-use crate::present::code::cell_name;
-use crate::present::survey::{Standing, Table, standing};
+use crate::present::survey::{Standing, Table, code_name, standing};
 use crate::present::text::raised;
 use crate::tui::actions::CodesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
@@ -168,10 +167,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, map: &Map) {
     let (above, below) = area.split_rows(rows);
     draw_cells(canvas, above, map);
 
-    let inside = canvas.pane(
-        below,
-        &format!("{} code", cell_name(cell.length(), cell.dimension(), cell.distance())),
-    );
+    let inside = canvas.pane(below, &format!("{} code", code_name(cell)));
     let recipe = raised(&best.code().recipe().to_string());
     let lines =
         canvas.wrap(&Vec::from_iter(recipe.lines().take(inside.h() + 1).map(plain)), inside.w());
@@ -276,8 +272,7 @@ pub fn draw_standing(canvas: &mut Canvas, area: Rect, map: &Map) {
     let (table, Some(cell)) = (map.table(), map.chosen_cell()) else { return };
     canvas.left(area.row(0), &plain(table.summary()));
 
-    let name = |cell: &Cell| cell_name(cell.length(), cell.dimension(), cell.distance());
-    let mut facts = Text::new(Role::Accent, "▶ ").join(strong(name(cell)));
+    let mut facts = Text::new(Role::Accent, "▶ ").join(strong(code_name(cell)));
     if let Some(known) = cell.known() {
         facts = facts.dim("  known ").plain(known);
     }
@@ -286,7 +281,8 @@ pub fn draw_standing(canvas: &mut Canvas, area: Rect, map: &Map) {
         area.row(1),
         &facts.dim(format!("  {} bound ", bound.name())).plain(bound.distance()),
     );
-    let source = table.source_of(cell).map(|source| dim("  follows from ").plain(name(source)));
+    let source =
+        table.source_of(cell).map(|source| dim("  follows from ").plain(code_name(source)));
     if let Some(source) = source.filter(|source| used + canvas.width(source) <= area.w()) {
         canvas.right(area.row(1), &source);
     }
