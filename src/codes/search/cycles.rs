@@ -26,7 +26,7 @@ pub fn weight_matrix(messages: f64, n: usize, entries: usize) -> f64 {
 
 /// The same under a larger group, which leaves so many classes, if it may have so many columns.
 pub fn group_matrix(messages: f64, classes: f64, columns: usize) -> f64 {
-    5e5 + 25.0 * messages + classes.min(columns as f64) * (8e3 + 8.0 * classes)
+    3e5 + 20.0 * messages + classes.min(columns as f64) * (1e3 + 5.0 * classes)
 }
 
 /// A guess at `best_column`, from the number of classes of messages alone.

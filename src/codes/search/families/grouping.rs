@@ -36,7 +36,8 @@ impl Group {
         let classes = monic_count(&space.field, space.dimension()) / n as f64;
         let least = ((classes / MOST_GROUP_CLASSES).ceil() as u32).max(2);
         let most = (length / n).min(LARGEST_INDEX) as u32;
-        (n > 1 && least <= most).then(|| Self {
+        let is_possible = n > 1 && least <= most && space.field.q() <= LARGEST_GROUP_Q;
+        is_possible.then(|| Self {
             index: rng.u32(least..=most) as usize,
             variant: rng.u8(..GROUP_VARIANTS),
         })

@@ -35,7 +35,7 @@ pub struct MessageSpace {
     /// Row i is the i-th unit message times x.
     pub shift: Matrix,
     /// Row i is the column that the i-th unit point stands for.
-    pub(super) form: Matrix,
+    pub form: Matrix,
     /// The kinds of block, the longest first.
     pub kinds: Vec<BlockKind>,
     divisibles: OnceLock<Vec<Divisible>>,

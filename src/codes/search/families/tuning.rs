@@ -55,11 +55,13 @@ pub const DIVISOR_DOUBT: f64 = 0.3;
 // Larger groups.
 
 /// A group leaves about this many classes of messages at most.
-pub const MOST_GROUP_CLASSES: f64 = 1500.0;
+pub const MOST_GROUP_CLASSES: f64 = 2000.0;
+/// Its weight matrix is built with a byte for each symbol, so q is at most this.
+pub const LARGEST_GROUP_Q: u64 = 256;
 /// Its orbits have at most this many blocks.
-pub const LARGEST_INDEX: usize = 12;
+pub const LARGEST_INDEX: usize = 20;
 /// So many groups of each index are tried with a family.
-pub const GROUP_VARIANTS: u8 = 4;
+pub const GROUP_VARIANTS: u8 = 6;
 /// So many ways of parting a length among a group's orbits are tried.
 pub const PARTITIONS: u8 = 4;
 /// The chance of aiming at a divisible code.

@@ -66,31 +66,29 @@ impl Columns {
             turns.min(wanted).min(1 + WINDOW_BYTES / (classes.cosets.len() * sources.len()));
         sources.truncate((SPAN_ENTRIES / (classes.numbering.half_size() * size)).max(1));
 
-        let blocks = |source: &Coset| vec![Block { size, point: classes.message(source.start) }];
-        Self::of_sources(classes, size, sources, window, blocks, control)
+        let mut first_rows = Vec::with_capacity(rows * sources.len());
+        for source in &sources {
+            control.check()?;
+            let block = Block { size, point: classes.message(source.start) };
+            first_rows.extend(classes.weights(&space.generator(&[block]).matrix));
+        }
+        Ok(Self::of_sources(classes, size, sources, window, first_rows))
     }
 
-    /// `blocks` gives those of the first column of a source.
+    /// `first_rows` has the weight of each class in the first column of each source.
     pub(super) fn of_sources(
         classes: &MessageClasses,
         size: usize,
         sources: Vec<Coset>,
         window: usize,
-        blocks: impl Fn(&Coset) -> Vec<Block>,
-        control: &Control,
-    ) -> Result<Self> {
+        first_rows: Vec<u16>,
+    ) -> Self {
         let (space, rows) = (&classes.space, classes.members.len());
         let turns = sources[0].length;
-        let mut first_rows = Vec::with_capacity(rows * sources.len());
-        for source in &sources {
-            control.check()?;
-            first_rows.extend(classes.weights(&space.generator(&blocks(source)).matrix));
-        }
-
         let mean_weight = size - size / space.field.q() as usize;
         let floor = mean_weight.saturating_sub(WEIGHTS_BELOW_MEAN) as i32;
         let sample = &first_rows[..first_rows.len().min(CIRCULANTS_SAMPLED * rows)];
-        Ok(Self {
+        Self {
             expected: expected_shortfalls(sample, size),
             sheet: sheet(classes, &first_rows, floor, window),
             size,
@@ -99,7 +97,7 @@ impl Columns {
             window,
             first_rows,
             floor,
-        })
+        }
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -14,6 +14,7 @@ use super::classes::{Coset, MessageClasses};
 use super::columns::Columns;
 use super::numbering::{Numbering, Pair};
 use super::orbits::{ORBITS_PER_CHECK, Walk};
+use super::point_sets;
 use crate::codes::distance::sets::shuffle;
 use crate::codes::search::families::{
     Block, Group, Grouping, MessageSpace, Multiplier, Substitution,
@@ -115,10 +116,26 @@ impl PointOrbits {
         control: &Control,
     ) -> Result<Columns> {
         let indices = (0..self.orbits.len()).filter(|&index| self.orbits[index].size() == size);
-        let sources =
-            indices.take(GROUP_COLUMNS).map(|start| Coset { start, length: 1, orbit: size });
-        let blocks = |source: &Coset| self.blocks(classes, source.start);
-        Columns::of_sources(classes, size, sources.collect(), 1, blocks, control)
+        let indices: Vec<usize> = indices.take(GROUP_COLUMNS).collect();
+        let first_rows =
+            point_sets::weigh(classes, &self.points(classes, &indices), size, control)?;
+        let sources = indices.into_iter().map(|start| Coset { start, length: 1, orbit: size });
+        Ok(Columns::of_sources(classes, size, sources.collect(), 1, first_rows))
+    }
+
+    /// Those of some orbits, one orbit after another.
+    fn points(&self, classes: &MessageClasses, indices: &[usize]) -> Vec<Pair> {
+        let numbering = &classes.numbering;
+        let shift = numbering.map(&classes.space.shift);
+        let multiplier = numbering.multiplier_map(&self.multiplier);
+
+        let mut points = Vec::new();
+        for orbit in indices.iter().map(|&index| self.orbits[index]) {
+            for first in numbering.images(&multiplier, orbit.member).take(orbit.blocks) {
+                points.extend(numbering.images(&shift, first).take(orbit.block_size));
+            }
+        }
+        points
     }
 
     pub fn blocks(&self, classes: &MessageClasses, index: usize) -> Vec<Block> {
@@ -166,8 +183,8 @@ fn orbits(
     let mut orbits = Vec::new();
     for member in numbering.all() {
         let Some(block_size) = walk.visit(member) else { continue };
-        let images = successors(Some(member), |&message| Some(numbering.apply(&map, message)));
-        let blocks = 1 + images.skip(1).map_while(|image| walk.visit(image)).count();
+        let images = numbering.images(&map, member).skip(1);
+        let blocks = 1 + images.map_while(|image| walk.visit(image)).count();
         orbits.push(Orbit { member, block_size, blocks });
 
         if orbits.len() % ORBITS_PER_CHECK == 0 {

@@ -11,6 +11,7 @@ pub mod costs;
 mod group;
 mod numbering;
 mod orbits;
+mod point_sets;
 
 use std::sync::{Arc, OnceLock};
 

@@ -1,5 +1,7 @@
 //! Messages as pairs of numbers, so that a linear map or an index takes a few lookups.
 
+use std::iter::successors;
+
 use fastrand::Rng;
 
 use crate::algebra::Field;
@@ -169,6 +171,11 @@ impl Numbering {
         let Map(linear) = self.map(&multiplier.matrix);
         Map(linear
             .map(|images| conjugates[..images.len()].iter().map(|&half| images[half]).collect()))
+    }
+
+    /// A message, its image, the image of that, and so on without end.
+    pub fn images(&self, map: &Map, start: Pair) -> impl Iterator<Item = Pair> {
+        successors(Some(start), |&message| Some(self.apply(map, message)))
     }
 
     #[inline]

@@ -1,7 +1,5 @@
 //! Walking the orbits of messages, up to scalars.
 
-use std::iter::successors;
-
 use super::numbering::{Map, Numbering, Pair};
 use crate::codes::search::families::MessageSpace;
 
@@ -51,8 +49,7 @@ impl<'a> Walk<'a> {
 
     /// How often a map is applied before it takes a message to one of its shifts, counting up to `most` + 1.
     pub fn return_time(&self, map: &Map, start: Pair, most: usize) -> usize {
-        let images =
-            |map| successors(Some(start), move |&message| Some(self.numbering.apply(map, message)));
+        let images = |map| self.numbering.images(map, start);
         let mut class: Vec<usize> =
             images(&self.shift).take(self.n).map(|message| self.numbering.index(message)).collect();
         class.sort_unstable();
