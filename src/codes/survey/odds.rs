@@ -19,7 +19,7 @@ pub struct Record {
     target: u64,
     /// The cycles of its turns for that target.
     spent: f64,
-    /// From the light words that a random code would have, and how near its trials have come.
+    /// From the forecast for its likeliest trial, and how near its trials have come.
     difficulty: f64,
 }
 
@@ -36,7 +36,7 @@ impl Record {
         // A turn that had nothing to try must still count, or the cell would take them all.
         self.spent += cycles.max(self.next_budget());
         self.difficulty = HARDNESS_WEIGHT * prospect.hardness.unwrap_or(UNKNOWN_HARDNESS)
-            + COST_WEIGHT * log(prospect.cost.min(HIGHEST_COST) + 1.0);
+            + COST_WEIGHT * prospect.ln_cost.min(HIGHEST_LN_COST);
     }
 
     pub fn next_budget(&self) -> f64 {

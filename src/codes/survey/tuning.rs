@@ -35,9 +35,9 @@ pub const REFUTATION: Effort = Effort { expected_hits: 8.0, budget: 2e7 };
 /// This many cells have a turn in a round.
 pub const TURNS_PER_ROUND: usize = 12;
 /// So many of those turns are spread almost evenly.
-pub const EVEN_TURNS: usize = 4;
+pub const EVEN_TURNS: usize = 6;
 /// For them, this share of a cell's difficulty counts.
-pub const EVEN_TRUST: f64 = 0.2;
+pub const EVEN_TRUST: f64 = 0.35;
 /// The budget of a cell's first turn at a target.
 pub const FIRST_TURN: f64 = 1e7;
 /// A later one has this share of what the cell has spent on that target.
@@ -46,16 +46,16 @@ pub const NEXT_TURN_SHARE: f64 = 0.3;
 pub const LONGEST_TURN: f64 = 5e7;
 
 // A cell's difficulty. Each 1 of it divides the cell's share of the time by e. The two weights are from a
-// Poisson regression of the gains in 13,000 turns, over five fields.
+// Poisson regression of the gains of surveys over five fields.
 
 /// It grows by this with each 1 in the hardness of the cell's likeliest orbit type.
-pub const HARDNESS_WEIGHT: f64 = 2.5;
+pub const HARDNESS_WEIGHT: f64 = 0.5;
 /// That hardness is taken to be this if none could be drawn.
 pub const UNKNOWN_HARDNESS: f64 = 6.0;
 /// It grows by this with each factor e in the least cost of the cell's trials.
-pub const COST_WEIGHT: f64 = 2.5;
-/// No cost counts as more than this.
-pub const HIGHEST_COST: f64 = 1e3;
+pub const COST_WEIGHT: f64 = 2.0;
+/// No cost counts as more than e to this power.
+pub const HIGHEST_LN_COST: f64 = 7.0;
 
 // What one more is worth, where passing a known distance is worth 1.
 

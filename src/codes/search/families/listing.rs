@@ -44,14 +44,20 @@ fn exact(goal: &Goal, rng: &mut Rng, control: &Control) -> Vec<Family> {
     families
 }
 
-/// For each dimension, a cohort of the families with one generator row, and one of those with several. Where
-/// there are many, the sample is `breadth` times the usual one.
+/// How many times the usual sample of families is listed, where there are too many to list all.
+#[derive(Clone, Copy)]
+pub struct Breadth {
+    pub one_row: u128,
+    pub several_rows: u128,
+}
+
+/// For each dimension, a cohort of the families with one generator row, and one of those with several.
 pub fn wide(
     goal: &Goal,
     n: usize,
     lambda: u16,
     dimensions: RangeInclusive<usize>,
-    breadth: u128,
+    breadth: Breadth,
     rng: &mut Rng,
     control: &Control,
 ) -> Vec<Vec<Family>> {
@@ -63,17 +69,17 @@ pub fn wide(
     for k in dimensions.take_while(|_| !control.is_cancelled()) {
         let mut add_cohort = |rows: usize, most: u128| {
             // Each coordinate that must be shortened halves the sample.
-            let most = ((breadth * most) >> (k - goal.dimension as usize)).max(FEWEST_CHECKS);
+            let most = (most >> (k - goal.dimension as usize)).max(FEWEST_CHECKS);
             let mut cohort = binomial.distinct_families(rows, k, most, rng, control);
             cohort.retain(|family| {
                 (family.checks.len() > 1) == (rows > 1) && is_wanted(goal, family)
             });
             cohorts.push(cohort);
         };
-        add_cohort(1, MOST_WIDE_CHECKS);
+        add_cohort(1, breadth.one_row * MOST_WIDE_CHECKS);
         let most_rows = (k.div_ceil(n) + 1).min(goal.length as usize / n);
         if most_rows > 1 {
-            add_cohort(most_rows, MOST_CHECKS_OF_ROWS);
+            add_cohort(most_rows, breadth.several_rows * MOST_CHECKS_OF_ROWS);
         }
     }
     cohorts

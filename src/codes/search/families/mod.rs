@@ -19,7 +19,7 @@ mod tuning;
 pub use divisible::Divisible;
 pub use family::Family;
 pub use grouping::{Group, Grouping, random_divisor};
-pub use listing::wide;
+pub use listing::{Breadth, wide};
 pub use messages::{Block, MessageSpace, WHOLE};
 pub use multiplier::{Multiplier, Substitution};
 pub use odds::{RandomCodes, distance_with, rough_hardness};

@@ -181,6 +181,50 @@ impl OrbitType {
         self.surplus.max(0) as u64
     }
 
+    /// How many will be added.
+    pub fn added(&self) -> u64 {
+        (-self.surplus).max(0) as u64
+    }
+
+    /// How many will be shortened.
+    pub fn shortened(&self) -> usize {
+        self.shortened
+    }
+
+    pub fn group(&self) -> Option<Group> {
+        self.grouping.map(|grouping| grouping.group)
+    }
+
+    /// Its whole blocks or, under a larger group, as many of the longest orbits as would fit.
+    pub fn full_orbits(&self, space: &MessageSpace) -> usize {
+        let order = space.family.n * self.index();
+        self.grouping.map_or_else(|| self.whole_blocks(), |grouping| grouping.length / order)
+    }
+
+    /// The coordinates of its other orbits.
+    pub fn short_length(&self, space: &MessageSpace) -> usize {
+        match self.grouping {
+            Some(grouping) => grouping.length % (space.family.n * self.index()),
+            None => total_size(space, &self.kinds[self.whole_blocks()..]),
+        }
+    }
+
+    /// How many orbits there are to choose. Under a larger group that is a guess.
+    pub fn orbits(&self, space: &MessageSpace) -> usize {
+        self.grouping.map_or(self.kinds.len(), |_| self.full_orbits(space) + 1)
+    }
+
+    /// The most that its other blocks and its auxiliary codes can add to the distance of its first block.
+    pub fn most_gain(&self, space: &MessageSpace) -> u64 {
+        let auxiliary: u64 = self.auxiliary.iter().map(|size| size.likely_distance(space)).sum();
+        auxiliary + total_size(space, &self.kinds[1..]) as u64
+    }
+
+    /// Whether it is one block and no more, before any resizing.
+    pub fn is_constacyclic(&self) -> bool {
+        self.kinds.len() == 1 && self.auxiliary.is_empty()
+    }
+
     /// Whether its codes have one generator row, and need nothing more done to them.
     pub fn is_one_generator(&self, space: &MessageSpace) -> bool {
         self.shortened == 0
@@ -209,13 +253,13 @@ impl OrbitType {
 
     /// How many times larger its group is than the shift's.
     pub fn index(&self) -> usize {
-        self.grouping.map_or(1, |grouping| grouping.group.index)
+        self.group().map_or(1, |group| group.index)
     }
 
     /// The lower it is, the more hope there is of reaching `target`.
     pub fn hardness(&self, space: &MessageSpace, target: u64) -> f64 {
         if let Some(grouping) = self.grouping {
-            let complications = self.shortened + (-self.surplus).max(0) as usize;
+            let complications = self.shortened + self.added() as usize;
             return grouping.hardness(space, self.needs(target), self.block_divisor)
                 + COMPLICATION_COST * complications as f64;
         }

@@ -10,7 +10,7 @@ use super::joint::{JointSearch, Turn};
 use super::parent::Parent;
 use super::pool::Pool;
 use super::run::unless_cancelled;
-use super::trials::Scope;
+use super::scope::Scope;
 use super::tuning::*;
 use crate::codes::bounds::{Bound, upper_bound};
 use crate::codes::distance::Proof;

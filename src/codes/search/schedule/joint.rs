@@ -5,11 +5,14 @@ use std::cmp::Reverse;
 use fastrand::Rng;
 
 use super::auxiliary_codes::AuxiliaryCodes;
+use super::drawing::{Drawing, Drawn};
 use super::parent::Parent;
 use super::pool::Pool;
+use super::queues::Queues;
 use super::round::Round;
 use super::run::{Report, Run, Shared, unless_cancelled};
-use super::trials::{Drawing, Prospect, Scope, Trials};
+use super::scope::Scope;
+use super::trials::Trials;
 use super::tuning::*;
 use crate::codes::search::candidate::Candidate;
 use crate::codes::search::goal::Goal;
@@ -33,6 +36,8 @@ struct Search {
     goal: Goal,
     /// An index into the pools.
     pool: usize,
+    queues: Queues,
+    drawn: Drawn,
     trials: Trials,
     /// The cycles of all its runs so far.
     spent: f64,
@@ -49,6 +54,14 @@ pub struct Turn {
     /// Its cycles.
     pub budget: f64,
     pub most_moves: u64,
+}
+
+/// How near a goal's trials have come to a target.
+pub struct Prospect {
+    /// That of the likeliest subject that has been drawn for it.
+    pub hardness: Option<f64>,
+    /// The logarithm of the least cost of any trial, with its handicap.
+    pub ln_cost: f64,
 }
 
 /// What a turn has brought.
@@ -70,7 +83,7 @@ impl JointSearch {
             shared: Shared { sieve_table: SieveTable::new(&goal.field), auxiliary_codes },
             scope: Scope::OneGenerator,
             pools: vec![pool],
-            searches: vec![Search::new(goal, 0)],
+            searches: vec![Search::new(goal, 0, Scope::OneGenerator)],
         }
     }
 
@@ -79,8 +92,10 @@ impl JointSearch {
         let mut pools = Vec::new();
         let mut searches = Vec::new();
         for alike in goals.chunk_by(|a, b| a.dimension == b.dimension) {
-            searches.extend(alike.iter().map(|goal| Search::new(goal, pools.len())));
-            pools.push(Pool::wide(alike, seed));
+            searches.extend(alike.iter().map(|goal| Search::new(goal, pools.len(), scope)));
+            let has_next_dimension =
+                goals.iter().any(|goal| goal.dimension == alike[0].dimension + 1);
+            pools.push(Pool::wide(alike, has_next_dimension, seed));
         }
         let shared = Shared { sieve_table: SieveTable::new(&goals[0].field), auxiliary_codes };
         Self { shared, scope, pools, searches }
@@ -99,9 +114,9 @@ impl JointSearch {
         self.pools.iter().map(Pool::len).sum()
     }
 
-    /// How near a goal's trials have come to a target.
     pub fn prospect(&self, search: usize, target: u64) -> Prospect {
-        self.searches[search].trials.prospect(target)
+        let Search { drawn, trials, .. } = &self.searches[search];
+        Prospect { hardness: drawn.least_hardness(target), ln_cost: trials.least_ln_cost(target) }
     }
 
     /// Runs a round, and gives the harvest of each turn. The turns are of different goals, in the order of
@@ -121,10 +136,9 @@ impl JointSearch {
         for ((turn, run), report) in runs.iter().zip(reports) {
             if let Some(report) = unless_cancelled(report.transpose())? {
                 let search = &mut self.searches[turns[*turn].search];
-                if run.orbit_type.grouping.is_none()
-                    && report.outcome.lightest >= run.orbit_type.needs(run.target - 1)
-                {
-                    self.pools[search.pool].note_leader(&search.goal, run.family, &run.orbit_type);
+                if self.scope == Scope::Survey {
+                    let trial = &search.trials.all[run.trial];
+                    self.pools[search.pool].learn(trial, run, &report.outcome);
                 }
                 search.note(run, report, &mut harvests[*turn]);
             }
@@ -139,7 +153,7 @@ impl JointSearch {
             let own = turns.iter().filter(|turn| self.searches[turn.search].pool == index);
             let budget: f64 = own.map(|turn| turn.budget).sum();
             if budget > 0.0 && pool.len() < most_families {
-                pool.list_more(budget, rng, control);
+                pool.list_more(budget, most_families, rng, control);
             }
         }
     }
@@ -164,17 +178,18 @@ impl JointSearch {
                 goal: &search.goal,
                 pool: &self.pools[search.pool],
                 target: turn.target,
+                drawn: &mut search.drawn,
                 rng,
                 control,
             };
-            round.plan(&mut search.trials, &mut drawing)
+            round.plan(&mut search.queues, &mut search.trials, &mut drawing)
         });
 
         let mut runs = Vec::new();
         for (turn, own) in planned.into_iter().enumerate() {
             let groups = &mut self.pools[self.searches[turns[turn].search].pool].groups;
             for mut run in own.into_iter().flatten() {
-                let key = run.orbit_type.grouping.map(|grouping| (run.family, grouping.group));
+                let key = run.orbit_type.group().map(|group| (run.family, group));
                 run.group = key.map(|key| groups.cache(key, &run.cache));
                 runs.push((turn, run));
             }
@@ -186,8 +201,12 @@ impl JointSearch {
     /// Keeps its memory within bounds. Where something must go, it is the largest of its kind.
     fn tidy(&mut self, rng: &mut Rng) {
         let group_room = KEPT_GROUP_BYTES / self.pools.len();
+        let most_effects = KEPT_EFFECTS / self.pools.len();
         for pool in &mut self.pools {
             pool.drop_unfinished();
+            if pool.experience.effects() > most_effects {
+                pool.experience.forget_varieties();
+            }
             pool.groups.tidy(group_room);
         }
         while let Some(index) =
@@ -195,11 +214,10 @@ impl JointSearch {
         {
             self.pools[index].drop_caches(rng);
         }
-        let trial_bytes = |search: &Search| search.trials.bytes;
         while let Some(index) =
-            largest_if_over(self.searches.iter().map(trial_bytes), KEPT_TRIAL_BYTES)
+            largest_if_over(self.searches.iter().map(Search::bytes), KEPT_TRIAL_BYTES)
         {
-            self.searches[index].trials = Trials::default();
+            self.searches[index].forget_trials();
         }
     }
 }
@@ -213,8 +231,17 @@ fn largest_if_over(sizes: impl Iterator<Item = usize>, most: usize) -> Option<us
 }
 
 impl Search {
-    fn new(goal: &Goal, pool: usize) -> Self {
-        Self { goal: goal.clone(), pool, trials: Trials::default(), spent: 0.0 }
+    fn new(goal: &Goal, pool: usize, scope: Scope) -> Self {
+        let (drawn, trials) = Default::default();
+        Self { goal: goal.clone(), pool, queues: Queues::new(scope), drawn, trials, spent: 0.0 }
+    }
+
+    fn bytes(&self) -> usize {
+        self.trials.bytes + self.drawn.singles_listed * size_of::<usize>()
+    }
+
+    fn forget_trials(&mut self) {
+        (self.drawn, self.trials) = Default::default();
     }
 
     fn note(&mut self, run: &Run, report: Report, harvest: &mut Harvest) {

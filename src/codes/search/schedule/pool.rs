@@ -1,18 +1,21 @@
 //! The families that a search may draw on. A wide search lists more of them in each round.
 
-use std::collections::BTreeMap;
 use std::ops::{Range, RangeInclusive};
 use std::sync::{Arc, OnceLock};
 
 use fastrand::Rng;
 
 use super::cache::Cache;
+use super::experience::Experience;
 use super::groups::Groups;
+use super::leaders::Leaders;
+use super::run::Run;
+use super::trial::Trial;
 use super::tuning::*;
 use crate::codes::search::cycles;
-use crate::codes::search::families::{self, Family, LARGEST_BLOCK, MessageSpace, OrbitType};
+use crate::codes::search::families::{self, Breadth, Family, LARGEST_BLOCK, MessageSpace};
 use crate::codes::search::goal::Goal;
-use crate::codes::search::optimise::Numbering;
+use crate::codes::search::optimise::{Numbering, Outcome};
 use crate::codes::search::seeds::derived_seed;
 use crate::control::Control;
 use crate::workers;
@@ -23,26 +26,28 @@ pub struct Pool {
     goal: Goal,
     /// The choices of n and λ whose families are yet to be listed, the most promising last.
     unlisted: Vec<(usize, u16)>,
-    /// How many times the usual sample of those it takes.
-    breadth: u128,
-    /// Several goals plan side by side, and a cache must not depend on which of them makes it. So its seed
-    /// comes from this, where a lone goal draws its own.
-    shared_seed: Option<u64>,
+    /// There is none if it serves a lone goal.
+    sharing: Option<Sharing>,
     families: Vec<Member>,
     cohorts: Vec<Cohort>,
     pub groups: Groups,
-    /// For each way of leading and each length, the last family to equal or better the best code.
-    leaders: BTreeMap<(Lead, u64), usize>,
+    pub leaders: Leaders,
+    pub experience: Experience,
     /// One for each dimension, from the goal's up.
     numberings: [OnceLock<Arc<Numbering>>; MOST_SHORTENED_ALONE + 1],
 }
 
-/// With what a family has equalled or bettered the best code of some length.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Lead {
-    AnyBlocks,
-    /// One whole block: a constacyclic code. Its chain of subcodes is quick to try, and often serves longer codes.
-    OneBlock,
+/// What a pool knows of the several goals that it serves.
+#[derive(Debug)]
+struct Sharing {
+    /// It takes so many times the usual sample of families, as separate searches would each have drawn their own.
+    breadth: u128,
+    /// The least of their lengths.
+    shortest: usize,
+    /// Whether there are goals of the next dimension too. Their codes are shortened for these.
+    has_next_dimension: bool,
+    /// They plan side by side, and a cache must not depend on which of them makes it. So its seed comes from this.
+    seed: u64,
 }
 
 #[derive(Debug)]
@@ -70,7 +75,7 @@ impl Pool {
     }
 
     /// Every family that could serve some goals of one dimension, of which the longest is the last.
-    pub fn wide(goals: &[Goal], seed: u64) -> Self {
+    pub fn wide(goals: &[Goal], has_next_dimension: bool, seed: u64) -> Self {
         /// The order of the sizes is worked out in integers, to one part in this many.
         const PRECISION: usize = 64;
         let goal = &goals[goals.len() - 1];
@@ -90,21 +95,25 @@ impl Pool {
         }
         // The small sizes serve every length.
         unlisted.reverse();
-        // Separate searches would each have drawn a sample of their own.
-        let breadth = goals.len().min(GREATEST_BREADTH) as u128;
-        Self { breadth, shared_seed: Some(seed), ..Self::empty(goal, unlisted) }
+        let sharing = Sharing {
+            breadth: goals.len().min(GREATEST_BREADTH) as u128,
+            shortest: goals[0].length as usize,
+            has_next_dimension,
+            seed,
+        };
+        Self { sharing: Some(sharing), ..Self::empty(goal, unlisted) }
     }
 
     fn empty(goal: &Goal, unlisted: Vec<(usize, u16)>) -> Self {
         Self {
             goal: goal.clone(),
             unlisted,
-            breadth: 1,
-            shared_seed: None,
+            sharing: None,
             families: Vec::new(),
             cohorts: Vec::new(),
             groups: Groups::default(),
-            leaders: BTreeMap::new(),
+            leaders: Leaders::default(),
+            experience: Experience::default(),
             numberings: Default::default(),
         }
     }
@@ -124,14 +133,21 @@ impl Pool {
     }
 
     /// Lists the families of more choices of n and λ, for about so many cycles. If it is cancelled, it adds none.
-    pub fn list_more(&mut self, budget: f64, rng: &mut Rng, control: &Control) {
+    pub fn list_more(
+        &mut self,
+        budget: f64,
+        most_families: usize,
+        rng: &mut Rng,
+        control: &Control,
+    ) {
         if self.unlisted.is_empty() {
             return;
         }
         let k = self.goal.dimension as usize;
         let mut left = budget;
         let is_affordable = |&&(n, _): &&(usize, u16)| {
-            left -= self.breadth as f64 * cycles::listing_families(n, k);
+            left -=
+                self.breadth(n, most_families).several_rows as f64 * cycles::listing_families(n, k);
             left > 0.0
         };
         let count = self.unlisted.iter().rev().take_while(is_affordable).count();
@@ -146,7 +162,7 @@ impl Pool {
                     n,
                     lambda,
                     self.dimensions(n),
-                    self.breadth,
+                    self.breadth(n, most_families),
                     &mut rng,
                     control,
                 )
@@ -163,12 +179,30 @@ impl Pool {
         }
     }
 
+    /// A long constacyclic code is quick to try, and serves many goals if it is good. So more of those are listed
+    /// while there is room.
+    fn breadth(&self, n: usize, most_families: usize) -> Breadth {
+        let Some(Sharing { breadth, shortest, .. }) = self.sharing else {
+            return Breadth { one_row: 1, several_rows: 1 };
+        };
+        let is_long = n as f64 >= LONG_BLOCK_SHARE * shortest as f64;
+        let has_room = (self.len() as f64) < ROOMY_SHARE * most_families as f64;
+        let factor = if is_long && has_room { LONG_BLOCK_BREADTH } else { 1 };
+        Breadth { one_row: factor * breadth, several_rows: breadth }
+    }
+
     /// The dimensions that are tried with blocks of n, and shortened to the goal's.
     fn dimensions(&self, n: usize) -> RangeInclusive<usize> {
         let size = self.goal.size();
-        let most_shortened = match is_single(&self.goal, n) {
-            true => (n.saturating_sub(size.length) + 1).clamp(MOST_SHORTENED, MOST_SHORTENED_ALONE),
-            false => MOST_SHORTENED,
+        let most_shortened = match &self.sharing {
+            Some(sharing) if sharing.has_next_dimension && n <= size.length => 0,
+            Some(sharing) if !sharing.has_next_dimension && n >= sharing.shortest => {
+                MOST_SHORTENED_ALONE
+            }
+            _ if is_single(&self.goal, n) => {
+                (n.saturating_sub(size.length) + 1).clamp(MOST_SHORTENED, MOST_SHORTENED_ALONE)
+            }
+            _ => MOST_SHORTENED,
         };
         size.dimension..=size.dimension + most_shortened
     }
@@ -178,20 +212,17 @@ impl Pool {
         (0..MOST_REDRAWS).map_while(|_| self.draw_any(rng)).find(|&index| self.serves(index, goal))
     }
 
-    pub fn note_leader(&mut self, goal: &Goal, family: usize, orbit_type: &OrbitType) {
-        self.leaders.insert((Lead::AnyBlocks, goal.length), family);
-        if orbit_type.whole_blocks() == 1 {
-            self.leaders.insert((Lead::OneBlock, goal.length), family);
+    /// Takes what a run of one goal shows that may help the others. Its trial has yet to note it.
+    pub fn learn(&mut self, trial: &Trial, run: &Run, outcome: &Outcome) {
+        self.leaders.note(run, outcome.lightest);
+        if !trial.has_run() {
+            let cost = if outcome.reached.is_some() { 0.0 } else { trial.cost_of(outcome) };
+            self.experience.note_cost(&trial.subject, &run.cache.space, run.target, cost);
         }
-    }
-
-    /// A family that leads at another length near a goal's.
-    pub fn draw_leader(&self, goal: &Goal, lead: Lead, rng: &mut Rng) -> Option<usize> {
-        let near =
-            (lead, goal.length.saturating_sub(LEADERS_BELOW))..=(lead, goal.length + LEADERS_ABOVE);
-        let others = self.leaders.range(near).filter(|&(&(_, length), _)| length != goal.length);
-        let families: Vec<usize> = others.map(|(_, &family)| family).collect();
-        (!families.is_empty()).then(|| families[rng.u32(..families.len() as u32) as usize])
+        let has_seen_word = (1..outcome.target).contains(&outcome.lightest);
+        if run.orbit_type.is_constacyclic() && has_seen_word {
+            self.experience.note_alone(run.family, outcome.lightest);
+        }
     }
 
     /// Whether a family would be in a pool for that goal alone.
@@ -226,9 +257,10 @@ impl Pool {
         let Member { family, cache } = &self.families[index];
         cache.get_or_init(|| {
             let (field, k) = (&self.goal.field, family.dimension());
-            let seed = self
-                .shared_seed
-                .map_or_else(|| rng.u64(..), |seed| derived_seed(seed, &[index as u64]));
+            let seed = match &self.sharing {
+                Some(sharing) => derived_seed(sharing.seed, &[index as u64]),
+                None => rng.u64(..),
+            };
             let shared = &self.numberings[k - self.goal.dimension as usize];
             let numbering = Cache::fits_matrix(field, family)
                 .then(|| Arc::clone(shared.get_or_init(|| Arc::new(Numbering::new(field, k)))));
@@ -249,7 +281,10 @@ impl Pool {
         for member in &mut self.families {
             member.cache.take();
         }
-        self.shared_seed = self.shared_seed.map(|_| rng.u64(..));
+        if let Some(sharing) = &mut self.sharing {
+            sharing.seed = rng.u64(..);
+        }
+        self.experience.forget_varieties();
         self.groups.forget_barren();
     }
 

@@ -1,13 +1,15 @@
-//! Planning a round: sharing its cycles among several sources of trials, by weighted fair queueing.
+//! Planning a goal's part of a round: the runs that its sources give, until its cycles are used up.
 //!
 //! A round is planned from the results of the earlier ones alone, and its runs are independent. So a seed
 //! gives the same search on any number of cores.
 
 use std::sync::Arc;
 
-use super::pool::Lead;
+use super::drawing::Drawing;
+use super::queues::Queues;
 use super::run::Run;
-use super::trials::{Drawing, Scope, Trials};
+use super::scope::{Scope, Source};
+use super::trials::Trials;
 use super::tuning::*;
 use crate::codes::search::cycles::RUN_OVERHEAD;
 use crate::codes::search::optimise::Budget;
@@ -25,69 +27,33 @@ pub struct Round {
     pub bound: u64,
 }
 
-#[derive(Clone, Copy)]
-enum Source {
-    /// A new orbit type of any family.
-    Fresh,
-    /// A single block, of each family in turn.
-    Single,
-    /// A new orbit type of a family that has done well.
-    Sibling,
-    /// A trial that has done well.
-    Favourite,
-    /// A new orbit type of a family that leads at a nearby length.
-    Leader(Lead),
-    /// A new orbit type of a new larger group.
-    NewGroup,
-    /// One of a larger group whose weight matrix is at hand.
-    RecentGroup,
-}
-
-struct Queue {
-    source: Source,
-    share: f64,
-    /// The cycles that it has had.
-    given: f64,
-    /// How many times in a row it has had nothing to give.
-    misses: u32,
-}
-
 impl Round {
-    pub fn plan(&self, trials: &mut Trials, drawing: &mut Drawing) -> Vec<Run> {
-        let mut favourites = trials.favourites(drawing.target).into_iter().cycle();
-        let mut queues = [
-            (Source::Fresh, FRESH_SHARE),
-            (Source::Single, SINGLE_SHARE),
-            (Source::Sibling, SIBLING_SHARE),
-            (Source::Favourite, FAVOURITE_SHARE),
-            (Source::Leader(Lead::AnyBlocks), LEADER_SHARE),
-            (Source::Leader(Lead::OneBlock), CHAIN_SHARE),
-            (Source::NewGroup, NEW_GROUP_SHARE),
-            (Source::RecentGroup, RECENT_GROUP_SHARE),
-        ]
-        .map(|(source, share)| Queue { source, share, given: 0.0, misses: 0 });
-
+    pub fn plan(
+        &self,
+        queues: &mut Queues,
+        trials: &mut Trials,
+        drawing: &mut Drawing,
+    ) -> Vec<Run> {
+        let mut favourites = trials.favourites(drawing.target, drawing.scope).into_iter().cycle();
         let mut runs: Vec<Run> = Vec::new();
         let mut given = 0.0;
         while (given < self.budget || runs.len() * self.turns < FEWEST_RUNS)
             && (runs.len() as u64) < self.most_moves
             && !drawing.control.is_cancelled()
         {
-            let open = queues.iter_mut().filter(|queue| queue.misses < MOST_MISSES);
-            let neediest = open.min_by(|a, b| (a.given / a.share).total_cmp(&(b.given / b.share)));
-            let Some(queue) = neediest else { break };
+            let Some(queue) = queues.neediest() else { break };
             let Some(trial) = self.next_trial(queue.source, &mut favourites, trials, drawing)
             else {
-                queue.misses += 1;
+                queue.note_miss();
                 continue;
             };
 
             let run = self.run_of(trial, trials, drawing);
-            queue.misses = 0;
-            queue.given += run.expected_cycles;
+            queue.note_run(run.expected_cycles);
             given += run.expected_cycles;
             runs.push(run);
         }
+        queues.end_round();
 
         let moves_each = self.most_moves / runs.len().max(1) as u64;
         runs.iter_mut().for_each(|run| run.budget.most_moves = moves_each);
@@ -102,18 +68,17 @@ impl Round {
         trials: &mut Trials,
         drawing: &mut Drawing,
     ) -> Option<usize> {
-        let subject = match (source, drawing.scope) {
-            (Source::Favourite, _) => return favourites.next(),
-            (Source::Fresh, Scope::OneGenerator) => trials.fresh_exact(drawing)?,
-            (_, Scope::OneGenerator) => return None,
-            (Source::Fresh, _) => trials.fresh(drawing)?,
-            (Source::Sibling, _) => trials.sibling(favourites.next()?, drawing)?,
-            (Source::Single, _) => trials.single(drawing)?,
-            (_, Scope::Wide) => return None,
-            (Source::Leader(lead), _) => trials.of_leader(lead, drawing)?,
-            _ if self.spent < FIRST_GROUP => return None,
-            (Source::NewGroup, _) => trials.of_new_group(drawing)?,
-            (Source::RecentGroup, _) => trials.of_recent_group(drawing)?,
+        let subject = match source {
+            Source::Favourite => return favourites.next(),
+            Source::Fresh if drawing.scope == Scope::OneGenerator => drawing.fresh_exact()?,
+            Source::Fresh => drawing.fresh()?,
+            Source::Single => drawing.single()?,
+            Source::Sibling => drawing.sibling(trials.all[favourites.next()?].subject.family)?,
+            Source::Leader => drawing.of_leader()?,
+            Source::Chain(lead) => drawing.of_chain(lead)?,
+            Source::NewGroup | Source::KnownGroup if self.spent < FIRST_GROUP => return None,
+            Source::NewGroup => drawing.of_new_group()?,
+            Source::KnownGroup => drawing.of_known_group()?,
         };
         Some(trials.add(subject, drawing))
     }
@@ -128,10 +93,8 @@ impl Round {
         let uses_matrix = cache.can_have_matrix()
             && orbit_type.kinds.len() > 1
             && cache.matrix_cost() <= FIRST_WEIGHT_MATRIX.max(self.spent);
-        let setting_up = match orbit_type.grouping {
-            Some(grouping) => {
-                drawing.pool.groups.matrix_cost((trial.subject.family, grouping.group), cache)
-            }
+        let setting_up = match orbit_type.group() {
+            Some(group) => drawing.pool.groups.matrix_cost((trial.subject.family, group), cache),
             None if uses_matrix => cache.matrix_cost(),
             None => 0.0,
         };

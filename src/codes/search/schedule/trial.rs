@@ -1,13 +1,15 @@
 //! One trial: an orbit type of a family, and how near its runs have come.
 
 use super::cache::Cache;
+use super::handicap::handicap;
+use super::scope::Scope;
 use super::tuning::*;
 use crate::codes::search::cycles;
-use crate::codes::search::families::{Block, Grouping, OrbitType};
+use crate::codes::search::families::{Block, OrbitType};
 use crate::codes::search::goal::Goal;
 use crate::codes::search::optimise::{Budget, Outcome};
 use crate::codes::weights::messages::monic_count;
-use libm::{log, pow};
+use libm::{log, log1p, pow};
 
 /// What a trial is of.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -34,6 +36,9 @@ pub struct Trial {
     first_budget: f64,
     /// The cost that resizing may still be hoped to make up for.
     tolerance: f64,
+    /// These two count in a survey alone.
+    handicap: f64,
+    orbits: usize,
 }
 
 impl Trial {
@@ -46,6 +51,8 @@ impl Trial {
             given: 0.0,
             first_budget: first_budget(cache, &subject.orbit_type),
             tolerance: subject.orbit_type.tolerance(goal, &cache.space, target),
+            handicap: handicap(&subject.orbit_type, &cache.space),
+            orbits: subject.orbit_type.orbits(&cache.space),
             subject,
         }
     }
@@ -59,8 +66,7 @@ impl Trial {
         let overrun = (budget.spent - budget.cycles).max(0.0);
         self.given += overrun;
 
-        // In a divisible code, each light class falls short by the whole divisor.
-        let cost = outcome.cost / pow(self.subject.orbit_type.divisor() as f64, DIVISOR_POWER);
+        let cost = self.cost_of(&outcome);
         let old = self.cost_at(outcome.target);
         if cost < old || outcome.target > self.target {
             self.cost = cost;
@@ -73,25 +79,41 @@ impl Trial {
         self.tolerance *= TOLERANCE_DECAY;
     }
 
+    /// In a divisible code, each light class falls short by the whole divisor, which is allowed for.
+    pub fn cost_of(&self, outcome: &Outcome) -> f64 {
+        outcome.cost / pow(self.subject.orbit_type.divisor() as f64, DIVISOR_POWER)
+    }
+
     /// What its best blocks are likely to cost at a higher target.
     fn cost_at(&self, target: u64) -> f64 {
         let steps = (self.target..target).take(MOST_GROWTH_STEPS);
         steps.fold(self.cost, |cost, _| COST_GROWTH * cost + 1.0)
     }
 
-    pub fn cost_after_resizing(&self, target: u64) -> f64 {
+    fn cost_after_resizing(&self, target: u64) -> f64 {
         let cost = self.cost_at(self.subject.orbit_type.needs(target));
         (cost - RESIZING_CREDIT * self.tolerance.min(cost)).max(LEAST_COST)
     }
 
+    pub fn handicapped_ln_cost(&self, target: u64) -> f64 {
+        log1p(self.cost_after_resizing(target)) + PROSPECT_HANDICAP_WEIGHT * self.handicap
+    }
+
     /// The less, the sooner it should run again.
-    pub fn turn(&self, target: u64) -> f64 {
-        let stall_factor = match self.subject.orbit_type.kinds.len() {
+    pub fn turn(&self, target: u64, scope: Scope) -> f64 {
+        let for_cost = log(self.cost_after_resizing(target) + COST_OFFSET) * COST_POWER;
+        let stall_factor = |penalty: f64| match self.subject.orbit_type.kinds.len() {
             1 => SINGLE_STALL,
-            _ => 1.0 + f64::from(self.repeats) * STALL_PENALTY,
+            _ => 1.0 + f64::from(self.repeats) * penalty,
         };
-        log(self.cost_after_resizing(target) + COST_OFFSET) * COST_POWER
-            + log(self.given * stall_factor)
+        if scope != Scope::Survey {
+            return for_cost + log(self.given * stall_factor(STALL_PENALTY));
+        }
+        for_cost
+            + SURVEY_CYCLES_POWER * log(self.given)
+            + log(stall_factor(SURVEY_STALL_PENALTY))
+            + TURN_HANDICAP_WEIGHT * self.handicap
+            - ORBITS_POWER * log(self.orbits.min(MOST_COUNTED_ORBITS) as f64)
     }
 
     /// Gives it the cycles of its next run.
@@ -106,8 +128,8 @@ impl Trial {
 /// Enough cycles for a few moves at every block.
 fn first_budget(cache: &Cache, orbit_type: &OrbitType) -> f64 {
     let (space, blocks) = (&cache.space, orbit_type.kinds.len());
-    if let Some(Grouping { group, length, .. }) = orbit_type.grouping {
-        let orbits = (length / (space.family.n * group.index)) as f64;
+    if let Some(group) = orbit_type.group() {
+        let orbits = orbit_type.full_orbits(space) as f64;
         return GROUP_LOOKS
             * (SPARE_BLOCKS + MOST_BUDGETED_BLOCKS.min(orbits))
             * cycles::look_at_block(group.classes(space));

@@ -1,0 +1,175 @@
+//! What the runs of a survey have shown of its families, at all lengths.
+//!
+//! The hardness of an orbit type is that of random codes, but real families are far from random, and
+//! a family errs much alike at every length. So the logarithm of the cost that a first run will reach is *forecast*
+//! as the hardness plus an *effect* for each of its features. The effects are learnt as a Kalman filter would
+//! learn them if they were independent: the error of a forecast is shared among them by their variances.
+
+use std::collections::HashMap;
+
+use libm::log1p;
+
+use super::trial::Subject;
+use super::tuning::*;
+use crate::codes::search::families::{Family, Group, MessageSpace};
+
+#[derive(Debug, Default)]
+pub struct Experience {
+    effects: HashMap<Feature, Effect>,
+    /// For each family that has been tried as a single block, the lightest word that was seen in it.
+    lightest_alone: HashMap<usize, u64>,
+}
+
+/// Something that many subjects have in common.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Feature {
+    /// The form of an orbit type, in any family. `short` is a measure of the coordinates outside its full orbits.
+    Shape {
+        is_grouped: bool,
+        orbits: usize,
+        short: usize,
+        divisor: u64,
+        has_auxiliary: bool,
+    },
+    Shift {
+        n: usize,
+        generator_rows: usize,
+    },
+    Family(usize),
+    /// One way to use a family, at any length.
+    Variety {
+        family: usize,
+        divisor: u64,
+        quotients: [Option<usize>; 2],
+        group: Option<Group>,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Effect {
+    mean: f64,
+    /// In units of the variance of one run.
+    variance: f64,
+}
+
+impl Default for Effect {
+    fn default() -> Self {
+        Self { mean: 0.0, variance: 1.0 }
+    }
+}
+
+impl Experience {
+    /// What to add to the hardness of a family, whatever its orbit type.
+    pub fn family_correction(&self, index: usize, family: &Family) -> f64 {
+        self.sum(&family_features(index, family)).hoped_for()
+    }
+
+    /// What to add to the hardness of a subject. A single block's cost is only counted up to a limit, so has none.
+    pub fn correction(&self, subject: &Subject, space: &MessageSpace) -> f64 {
+        match subject.orbit_type.kinds.len() {
+            1 => 0.0,
+            _ => self.sum(&features(subject, space)).hoped_for(),
+        }
+    }
+
+    fn sum(&self, features: &[Feature]) -> Effect {
+        let effects = features.iter().map(|own| self.effects.get(own).copied().unwrap_or_default());
+        effects.fold(Effect { mean: 0.0, variance: 0.0 }, |sum, effect| Effect {
+            mean: sum.mean + effect.mean,
+            variance: sum.variance + effect.variance,
+        })
+    }
+
+    /// Takes the cost that a subject's first run has reached.
+    pub fn note_cost(&mut self, subject: &Subject, space: &MessageSpace, target: u64, cost: f64) {
+        if subject.orbit_type.kinds.len() == 1 || cost.is_infinite() {
+            return;
+        }
+        let features = features(subject, space);
+        let sum = self.sum(&features);
+        let forecast = subject.orbit_type.hardness(space, target) + sum.mean;
+        let error = log1p(cost).min(HOPELESS_LN_COST) - forecast.clamp(0.0, HOPELESS_LN_COST);
+        for feature in features {
+            let effect = self.effects.entry(feature).or_default();
+            effect.mean += error * effect.variance / (sum.variance + 1.0);
+            effect.variance = (effect.variance / (effect.variance + 1.0)).max(LEAST_VARIANCE);
+        }
+    }
+
+    /// Takes the weight of a word in a single block of a family.
+    pub fn note_alone(&mut self, family: usize, weight: u64) {
+        let lightest = self.lightest_alone.entry(family).or_insert(weight);
+        *lightest = weight.min(*lightest);
+    }
+
+    /// Whether a single block of a family is known to have a word below a weight.
+    pub fn falls_short_alone(&self, family: usize, weight: u64) -> bool {
+        self.lightest_alone.get(&family).is_some_and(|&lightest| lightest < weight)
+    }
+
+    pub fn effects(&self) -> usize {
+        self.effects.len()
+    }
+
+    /// They are the most numerous features, and those of larger groups hold only while the families keep their seeds.
+    pub fn forget_varieties(&mut self) {
+        self.effects.retain(|feature, _| !matches!(feature, Feature::Variety { .. }));
+    }
+}
+
+impl Effect {
+    /// What is little known is taken to be better than its mean, so that it is tried.
+    fn hoped_for(self) -> f64 {
+        self.mean - HOPE * self.variance.sqrt()
+    }
+}
+
+fn family_features(index: usize, family: &Family) -> [Feature; 2] {
+    [Feature::Shift { n: family.n, generator_rows: family.checks.len() }, Feature::Family(index)]
+}
+
+fn features(Subject { family, orbit_type }: &Subject, space: &MessageSpace) -> [Feature; 4] {
+    let (divisor, group) = (orbit_type.divisor(), orbit_type.group());
+    let shape = Feature::Shape {
+        is_grouped: group.is_some(),
+        orbits: orbit_type.full_orbits(space).min(MOST_DISTINGUISHED_ORBITS),
+        short: orbit_type.short_length(space) / SHORT_LENGTH_STEP,
+        divisor,
+        has_auxiliary: !orbit_type.auxiliary.is_empty(),
+    };
+    let quotients = [0, 1].map(|index| orbit_type.auxiliary.get(index).map(|size| size.quotient));
+    let variety = Feature::Variety { family: *family, divisor, quotients, group };
+    let [shift, family] = family_features(*family, &space.family);
+    [shift, family, shape, variety]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Field;
+    use crate::codes::search::families::OrbitType;
+    use crate::codes::search::goal::Goal;
+
+    #[test]
+    fn what_a_family_does_at_some_lengths_is_forecast_at_another() {
+        let field = Field::new(2).unwrap();
+        let check = vec![1, 1, 0, 0, 1];
+        let family = Family { n: 15, lambda: 1, checks: vec![check.clone()], factors: vec![check] };
+        let space = MessageSpace::new(&field, family);
+        let subject = |family, blocks: u64| Subject {
+            family,
+            orbit_type: OrbitType::exact(&Goal::new(&field, 15 * blocks, 4), &space),
+        };
+
+        // The costs of one family are e times those of the other.
+        let (mut experience, ln_costs) = (Experience::default(), [2.0, 3.0]);
+        for blocks in [2, 3, 4].repeat(5) {
+            for (family, ln_cost) in ln_costs.into_iter().enumerate() {
+                let cost = f64::exp_m1(ln_cost);
+                experience.note_cost(&subject(family, blocks), &space, 8 * blocks, cost);
+            }
+        }
+        let [good, bad] = [0, 1].map(|family| experience.correction(&subject(family, 5), &space));
+        assert!((bad - good - 1.0).abs() < 0.35, "{good} {bad}");
+    }
+}

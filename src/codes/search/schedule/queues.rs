@@ -1,0 +1,83 @@
+//! Sharing a goal's cycles among the sources of its trials, by weighted fair queueing.
+
+use super::scope::{Scope, Source};
+use super::tuning::MOST_MISSES;
+
+#[derive(Debug)]
+pub struct Queues {
+    scope: Scope,
+    queues: Vec<Queue>,
+}
+
+#[derive(Debug)]
+pub struct Queue {
+    pub source: Source,
+    share: f64,
+    /// The cycles that it has had.
+    given: f64,
+    /// How many times in a row it has had nothing to give.
+    misses: u32,
+}
+
+impl Queue {
+    pub fn note_run(&mut self, cycles: f64) {
+        self.given += cycles;
+        self.misses = 0;
+    }
+
+    pub fn note_miss(&mut self) {
+        self.misses += 1;
+    }
+
+    /// The less, the sooner it has a run.
+    fn level(&self) -> f64 {
+        self.given / self.share
+    }
+}
+
+impl Queues {
+    pub fn new(scope: Scope) -> Self {
+        let queue = |&(source, share)| Queue { source, share, given: 0.0, misses: 0 };
+        Self { scope, queues: scope.shares().iter().map(queue).collect() }
+    }
+
+    /// The one that is furthest behind its share, of those that have not run dry.
+    pub fn neediest(&mut self) -> Option<&mut Queue> {
+        let open = self.queues.iter_mut().filter(|queue| queue.misses < MOST_MISSES);
+        open.min_by(|a, b| a.level().total_cmp(&b.level()))
+    }
+
+    /// One run may fill a turn of a survey, so there a source that is ahead stays so for the next turn. One that
+    /// has run dry is owed nothing for that.
+    pub fn end_round(&mut self) {
+        let is_carried_over = self.scope == Scope::Survey;
+        let least = self.neediest().filter(|_| is_carried_over).map(|queue| queue.level());
+        for queue in &mut self.queues {
+            queue.given = least.map_or(0.0, |least| (queue.given - least * queue.share).max(0.0));
+            queue.misses = 0;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_source_of_a_survey_has_its_share_though_one_run_fills_a_turn() {
+        const TURNS: usize = 1000;
+        let mut queues = Queues::new(Scope::Survey);
+        let mut sources = Vec::new();
+        for _ in 0..TURNS {
+            let queue = queues.neediest().unwrap();
+            queue.note_run(1e7);
+            sources.push(queue.source);
+            queues.end_round();
+        }
+        let whole: f64 = Scope::Survey.shares().iter().map(|(_, share)| share).sum();
+        for (source, share) in Scope::Survey.shares() {
+            let runs = sources.iter().filter(|&own| own == source).count();
+            assert!((runs as f64 - TURNS as f64 * share / whole).abs() < 3.0, "{source:?}: {runs}");
+        }
+    }
+}
