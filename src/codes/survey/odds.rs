@@ -2,7 +2,7 @@
 //!
 //! In logs of surveys, the rate at which a cell gained fell as a power of the cycles that it had spent on its
 //! target, and exponentially in its *difficulty*. Turns go where that rate is highest. But the odds know nothing
-//! of exceptional codes, each of which lifts a whole run of cells. So some turns are spread almost evenly.
+//! of exceptional codes, each of which lifts a whole run of cells. So some turns are spread more evenly.
 
 use fastrand::Rng;
 use libm::log;

@@ -34,7 +34,7 @@ pub const REFUTATION: Effort = Effort { expected_hits: 8.0, budget: 2e7 };
 
 /// This many cells have a turn in a round.
 pub const TURNS_PER_ROUND: usize = 12;
-/// So many of those turns are spread almost evenly.
+/// So many of those turns are spread more evenly.
 pub const EVEN_TURNS: usize = 6;
 /// For them, this share of a cell's difficulty counts.
 pub const EVEN_TRUST: f64 = 0.35;
@@ -48,7 +48,7 @@ pub const LONGEST_TURN: f64 = 5e7;
 // A cell's difficulty. Each 1 of it divides the cell's share of the time by e. The two weights are from a
 // Poisson regression of the gains of surveys over five fields.
 
-/// It grows by this with each 1 in the hardness of the cell's likeliest orbit type.
+/// It grows by this with each 1 in the hardness of the cell's likeliest orbit type, as the survey has corrected it.
 pub const HARDNESS_WEIGHT: f64 = 0.5;
 /// That hardness is taken to be this if none could be drawn.
 pub const UNKNOWN_HARDNESS: f64 = 6.0;

@@ -88,3 +88,42 @@ fn nonzero_counts(lower: &[Lanes], upper: &[Lanes], points: &[Pair]) -> Lanes {
     }
     counts
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::Field;
+    use crate::algebra::polynomial::Polynomials;
+    use crate::codes::matrix::weight;
+    use crate::codes::search::families::{Block, Family, MessageSpace};
+    use crate::codes::search::optimise::Numbering;
+
+    #[test]
+    fn sets_too_large_for_a_byte_are_weighed_on_several_batches_as_their_words_are() {
+        let (rows, size) = (2 * LANES + 3, 600);
+        let mut rng = Rng::with_seed(1);
+        for (q, n) in [(2, 7), (4, 5), (9, 4), (25, 3), (251, 2), (256, 3)] {
+            let field = Field::new(q).unwrap();
+            let checks = vec![Polynomials::over(&field).binomial(n, 1)];
+            let family = Family { n, lambda: 1, checks, factors: Vec::new() };
+            let space = Arc::new(MessageSpace::new(&field, family));
+            let numbering = Arc::new(Numbering::new(&field, n));
+            let mut random = |count| Vec::from_iter((0..count).map(|_| numbering.random(&mut rng)));
+            let (classes, points) =
+                (MessageClasses::listed(&space, &numbering, random(rows)), random(2 * size));
+
+            let mut expected = Vec::new();
+            for set in points.chunks(size) {
+                let block = |&point| Block { size: 1, point: numbering.message(point) };
+                let code = space.generator(&Vec::from_iter(set.iter().map(block))).matrix;
+                let word = |row| code.combine(&field, &classes.message(row));
+                expected.extend((0..rows).map(|row| weight(&word(row)) as u16));
+            }
+            assert_eq!(weigh(&classes, &points, size, &Control::new()).unwrap(), expected, "{q}");
+        }
+    }
+}
