@@ -13,7 +13,8 @@
 //! Each imports only those above it, and keeps its fitted constants in its own `tuning.rs`. They were
 //! fitted to the share of cells of the code tables at which the search reaches the best-known distance,
 //! on random draws other than the benchmark's. `tests/bench/tune` scores other values for any of them.
-//! A change to one changes what a seed finds.
+//! A change to one changes what a seed finds. Those of larger groups, and those in `schedule/survey_tuning.rs`, act
+//! only in a survey, and are scored by `cargo bench -- survey`.
 //!
 //! A seed gives one result everywhere. So work is counted in estimated `cycles` and never timed,
 //! logarithms come from `libm` and not the platform, and no random number is drawn as a `usize`.

@@ -45,7 +45,8 @@ pub struct AuxiliaryChances {
 }
 
 impl AuxiliarySize {
-    fn likely_distance(self, space: &MessageSpace) -> u64 {
+    /// No code of this size has more. The best short codes have about as much.
+    fn distance_bound(self, space: &MessageSpace) -> u64 {
         griesmer_bound(
             &space.field,
             self.length as u64,
@@ -216,13 +217,18 @@ impl OrbitType {
 
     /// The most that its other blocks and its auxiliary codes can add to the distance of its first block.
     pub fn most_gain(&self, space: &MessageSpace) -> u64 {
-        let auxiliary: u64 = self.auxiliary.iter().map(|size| size.likely_distance(space)).sum();
-        auxiliary + total_size(space, &self.kinds[1..]) as u64
+        let auxiliary: u64 = self.auxiliary.iter().map(|size| size.distance_bound(space)).sum();
+        auxiliary + total_size(space, self.kinds.get(1..).unwrap_or_default()) as u64
     }
 
-    /// Whether it is one block and no more, before any resizing.
-    pub fn is_constacyclic(&self) -> bool {
-        self.kinds.len() == 1 && self.auxiliary.is_empty()
+    /// Whether it leaves no block to choose. It may have auxiliary codes.
+    pub fn has_one_block(&self) -> bool {
+        self.kinds.len() == 1
+    }
+
+    /// Whether it is a constacyclic code until it is resized.
+    pub fn is_one_block_alone(&self) -> bool {
+        self.has_one_block() && self.auxiliary.is_empty()
     }
 
     /// Whether its codes have one generator row, and need nothing more done to them.
@@ -278,7 +284,7 @@ impl OrbitType {
         let needs = self.needs(target);
         let in_subcode = |zero: Vec<&AuxiliarySize>| {
             let others = self.auxiliary.iter().filter(|size| !zero.contains(size));
-            let gain: u64 = others.map(|size| size.likely_distance(space)).sum();
+            let gain: u64 = others.map(|size| size.distance_bound(space)).sum();
             let rows = space.quotient_by_all(zero.iter().map(|size| size.quotient)).dimension;
             RandomCodes { dimension: codes.dimension - rows, ..codes }
                 .light_classes(needs.saturating_sub(gain).max(1), divisible.divisor)

@@ -40,7 +40,8 @@ pub struct Outcome {
     pub nearest: Vec<Block>,
     /// How far their classes of messages fall short of it in all, or an estimate of that.
     pub cost: f64,
-    /// The least weight that was seen in their code, or 0 if that was not looked at.
+    /// The least weight that was seen in their code, or 0 if that was not looked at. If they met a target by a
+    /// proof, it is the distance that was proved.
     pub lightest: u64,
 }
 

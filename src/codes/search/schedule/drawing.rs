@@ -10,6 +10,7 @@ use super::handicap::handicap;
 use super::leaders::Lead;
 use super::pool::Pool;
 use super::scope::Scope;
+use super::survey_tuning::*;
 use super::trial::Subject;
 use super::tuning::*;
 use crate::codes::search::families::{
@@ -92,7 +93,7 @@ impl<'a> Drawing<'a> {
         self.likeliest(&families, draws)
     }
 
-    /// Construction X or XX on a single block that leads. That may be exceptional, so its odds are not asked.
+    /// A single block that leads, with auxiliary codes wherever they fit. It may be exceptional, so its odds are not asked.
     pub fn of_chain(&mut self, lead: Lead) -> Option<Subject> {
         let family = self.leader(lead)?;
         let (space, chances) =
@@ -100,7 +101,7 @@ impl<'a> Drawing<'a> {
         let orbit_type = OrbitType::random(self.goal, space, self.target, chances, self.rng)?;
 
         let own_part = orbit_type.needs(self.target).saturating_sub(orbit_type.most_gain(space));
-        let is_hopeless = self.pool.experience.falls_short_alone(family, own_part);
+        let is_hopeless = self.pool.lessons.falls_short_alone(family, own_part);
         self.untried(family, orbit_type).filter(|_| !is_hopeless)
     }
 
@@ -123,7 +124,7 @@ impl<'a> Drawing<'a> {
     pub fn of_known_group(&mut self) -> Option<Subject> {
         self.likeliest_grouped(|Drawing { goal, pool, rng, .. }| {
             if rng.f64() < LEADING_GROUP_CHANCE {
-                let leader = pool.leaders.draw(goal, Lead::Group, rng)?;
+                let leader = pool.lessons.leaders.draw(goal, Lead::Group, rng)?;
                 Some((leader.family, leader.group?))
             } else {
                 pool.groups.draw_recent(rng)
@@ -155,8 +156,8 @@ impl<'a> Drawing<'a> {
             let family = take_best_fit(&mut drawn.singles, goal, pool, rng)?;
             let (n, dimension) = (pool.family(family).n, pool.family(family).dimension());
             let punctured = n.saturating_sub(goal.length_before_shortening(dimension));
-            // Resizing may lift its words by 1.
-            if !pool.experience.falls_short_alone(family, *target + punctured as u64 - 1) {
+            let needs = *target + punctured as u64;
+            if !pool.lessons.falls_short_alone(family, needs - LIFTABLE_SHORTFALL) {
                 break family;
             }
         };
@@ -180,7 +181,7 @@ impl<'a> Drawing<'a> {
 
     /// The same for the groups that `draw` gives.
     fn likeliest_grouped(&mut self, draw: impl Fn(&mut Self) -> Option<Key>) -> Option<Subject> {
-        // A divisible code's odds are not comparable with others', so all the draws have one divisor.
+        // The forecast compares divisors only roughly. So all the draws have one, and each divisor has its chance.
         let divisor = random_divisor(self.goal.field.characteristic(), self.rng);
         let draws = self.draws(GROUP_DRAWS);
         let untried = |_| {
@@ -208,7 +209,8 @@ impl<'a> Drawing<'a> {
         let orbit_type = &subject.orbit_type;
         let correction = match self.scope {
             Scope::Survey => {
-                self.pool.experience.correction(subject, space) + handicap(orbit_type, space)
+                self.pool.lessons.experience.correction(subject, space)
+                    + handicap(orbit_type, space)
             }
             _ => 0.0,
         };
@@ -219,7 +221,7 @@ impl<'a> Drawing<'a> {
     fn family_hardness(&self, index: usize) -> f64 {
         let family = self.pool.family(index);
         let correction = match self.scope {
-            Scope::Survey => self.pool.experience.family_correction(index, family),
+            Scope::Survey => self.pool.lessons.experience.family_correction(index, family),
             _ => 0.0,
         };
         rough_hardness(self.goal, family, self.target) + self.drawn.staleness(index) + correction
@@ -231,7 +233,7 @@ impl<'a> Drawing<'a> {
     }
 
     fn leader(&mut self, lead: Lead) -> Option<usize> {
-        self.pool.leaders.draw(self.goal, lead, self.rng).map(|leader| leader.family)
+        self.pool.lessons.leaders.draw(self.goal, lead, self.rng).map(|leader| leader.family)
     }
 
     fn space(&mut self, family: usize) -> &'a MessageSpace {

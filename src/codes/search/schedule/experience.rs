@@ -1,23 +1,24 @@
-//! What the runs of a survey have shown of its families, at all lengths.
+//! Forecasting the cost of a trial from the runs of a survey so far, at all lengths.
 //!
 //! The hardness of an orbit type is that of random codes, but real families are far from random, and
 //! a family errs much alike at every length. So the logarithm of the cost that a first run will reach is *forecast*
-//! as the hardness plus an *effect* for each of its features. The effects are learnt as a Kalman filter would
-//! learn them if they were independent: the error of a forecast is shared among them by their variances.
+//! as the hardness plus an *effect* for each of its features. The error of a forecast is shared among those effects in
+//! proportion to their variances, as in a Kalman filter. Each variance then falls as that of a plain mean would.
 
 use std::collections::HashMap;
 
 use libm::log1p;
 
+use super::survey_tuning::*;
 use super::trial::Subject;
-use super::tuning::*;
 use crate::codes::search::families::{Family, Group, MessageSpace};
+
+/// The variance of one run's error is the unit of all the others.
+const RUN_VARIANCE: f64 = 1.0;
 
 #[derive(Debug, Default)]
 pub struct Experience {
     effects: HashMap<Feature, Effect>,
-    /// For each family that has been tried as a single block, the lightest word that was seen in it.
-    lightest_alone: HashMap<usize, u64>,
 }
 
 /// Something that many subjects have in common.
@@ -48,13 +49,12 @@ enum Feature {
 #[derive(Clone, Copy, Debug)]
 struct Effect {
     mean: f64,
-    /// In units of the variance of one run.
     variance: f64,
 }
 
 impl Default for Effect {
     fn default() -> Self {
-        Self { mean: 0.0, variance: 1.0 }
+        Self { mean: 0.0, variance: FIRST_VARIANCE }
     }
 }
 
@@ -64,12 +64,12 @@ impl Experience {
         self.sum(&family_features(index, family)).hoped_for()
     }
 
-    /// What to add to the hardness of a subject. A single block's cost is only counted up to a limit, so has none.
+    /// What to add to the hardness of a subject. A single block's cost is only counted up to a limit, so it has no correction.
     pub fn correction(&self, subject: &Subject, space: &MessageSpace) -> f64 {
-        match subject.orbit_type.kinds.len() {
-            1 => 0.0,
-            _ => self.sum(&features(subject, space)).hoped_for(),
+        if subject.orbit_type.has_one_block() {
+            return 0.0;
         }
+        self.sum(&features(subject, space)).hoped_for()
     }
 
     fn sum(&self, features: &[Feature]) -> Effect {
@@ -82,7 +82,7 @@ impl Experience {
 
     /// Takes the cost that a subject's first run has reached.
     pub fn note_cost(&mut self, subject: &Subject, space: &MessageSpace, target: u64, cost: f64) {
-        if subject.orbit_type.kinds.len() == 1 || cost.is_infinite() {
+        if subject.orbit_type.has_one_block() || cost.is_infinite() {
             return;
         }
         let features = features(subject, space);
@@ -91,23 +91,13 @@ impl Experience {
         let error = log1p(cost).min(HOPELESS_LN_COST) - forecast.clamp(0.0, HOPELESS_LN_COST);
         for feature in features {
             let effect = self.effects.entry(feature).or_default();
-            effect.mean += error * effect.variance / (sum.variance + 1.0);
-            effect.variance = (effect.variance / (effect.variance + 1.0)).max(LEAST_VARIANCE);
+            effect.mean += error * effect.variance / (sum.variance + RUN_VARIANCE);
+            effect.variance = (effect.variance * RUN_VARIANCE / (effect.variance + RUN_VARIANCE))
+                .max(LEAST_VARIANCE);
         }
     }
 
-    /// Takes the weight of a word in a single block of a family.
-    pub fn note_alone(&mut self, family: usize, weight: u64) {
-        let lightest = self.lightest_alone.entry(family).or_insert(weight);
-        *lightest = weight.min(*lightest);
-    }
-
-    /// Whether a single block of a family is known to have a word below a weight.
-    pub fn falls_short_alone(&self, family: usize, weight: u64) -> bool {
-        self.lightest_alone.get(&family).is_some_and(|&lightest| lightest < weight)
-    }
-
-    pub fn effects(&self) -> usize {
+    pub fn effect_count(&self) -> usize {
         self.effects.len()
     }
 

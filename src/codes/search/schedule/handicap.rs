@@ -6,7 +6,7 @@
 
 use libm::log;
 
-use super::tuning::*;
+use super::survey_tuning::*;
 use crate::codes::search::families::{MessageSpace, OrbitType};
 use crate::codes::weights::messages::monic_count;
 

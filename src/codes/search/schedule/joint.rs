@@ -12,6 +12,7 @@ use super::queues::Queues;
 use super::round::Round;
 use super::run::{Report, Run, Shared, unless_cancelled};
 use super::scope::Scope;
+use super::survey_tuning::*;
 use super::trials::Trials;
 use super::tuning::*;
 use crate::codes::search::candidate::Candidate;
@@ -87,15 +88,13 @@ impl JointSearch {
         }
     }
 
-    /// Among every family. There is at least one goal, and those of one dimension are together, the longest last.
+    /// Among every family. There is at least one goal, and they are in order of dimension and then of length.
     pub fn wide(goals: &[Goal], scope: Scope, auxiliary_codes: AuxiliaryCodes, seed: u64) -> Self {
         let mut pools = Vec::new();
         let mut searches = Vec::new();
         for alike in goals.chunk_by(|a, b| a.dimension == b.dimension) {
             searches.extend(alike.iter().map(|goal| Search::new(goal, pools.len(), scope)));
-            let has_next_dimension =
-                goals.iter().any(|goal| goal.dimension == alike[0].dimension + 1);
-            pools.push(Pool::wide(alike, has_next_dimension, seed));
+            pools.push(Pool::wide(alike, goals, seed));
         }
         let shared = Shared { sieve_table: SieveTable::new(&goals[0].field), auxiliary_codes };
         Self { shared, scope, pools, searches }
@@ -138,7 +137,7 @@ impl JointSearch {
                 let search = &mut self.searches[turns[*turn].search];
                 if self.scope == Scope::Survey {
                     let trial = &search.trials.all[run.trial];
-                    self.pools[search.pool].learn(trial, run, &report.outcome);
+                    self.pools[search.pool].lessons.learn(trial, run, &report.outcome);
                 }
                 search.note(run, report, &mut harvests[*turn]);
             }
@@ -204,8 +203,8 @@ impl JointSearch {
         let most_effects = KEPT_EFFECTS / self.pools.len();
         for pool in &mut self.pools {
             pool.drop_unfinished();
-            if pool.experience.effects() > most_effects {
-                pool.experience.forget_varieties();
+            if pool.lessons.experience.effect_count() > most_effects {
+                pool.lessons.experience.forget_varieties();
             }
             pool.groups.tidy(group_room);
         }
@@ -262,4 +261,43 @@ impl Search {
 fn merit(found: &Candidate) -> impl PartialOrd + use<> {
     let is_one_generator = found.code().one_generator().is_some();
     (found.bracket().at_least(), is_one_generator, Reverse(found.parts().len()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Field;
+    use crate::codes::matrix::weight;
+    use crate::codes::search::auxiliary_codes;
+
+    #[test]
+    fn a_single_block_is_ruled_out_only_by_a_weight_that_brute_force_finds() {
+        let (field, mut rng) = (Field::new(3).unwrap(), Rng::with_seed(1));
+        let goals = Vec::from_iter((20..=30).map(|length| Goal::new(&field, length, 4)));
+        let mut joint = JointSearch::wide(&goals, Scope::Survey, auxiliary_codes(), 1);
+        let turn = |(search, goal): (usize, &Goal)| {
+            let target = goal.length * 2 / 3;
+            Turn { search, target, bound: target, budget: 1e7, most_moves: u64::MAX }
+        };
+        let turns = Vec::from_iter(goals.iter().enumerate().map(turn));
+        for _ in 0..3 {
+            joint.run(&turns, &mut rng, &Control::new()).unwrap();
+        }
+
+        let pool = &joint.pools[0];
+        let tried =
+            (0..pool.len()).filter(|&index| pool.lessons.falls_short_alone(index, u64::MAX));
+        assert!(tried.clone().count() >= 10);
+        for family in tried {
+            let space = &pool.cache(family, &mut rng).space;
+            let matrix = space.generator(&[space.unit_block()]).matrix;
+            let weight_of = |message| {
+                let mut word = vec![0; matrix.width()];
+                matrix.add_numbered(&field, &mut word, 0, message);
+                weight(&word) as u64
+            };
+            let distance = (1..3u64.pow(matrix.height() as u32)).map(weight_of).min().unwrap();
+            assert!(!pool.lessons.falls_short_alone(family, distance), "{:?}", space.family);
+        }
+    }
 }

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, VecDeque};
 use fastrand::Rng;
 
 use super::run::Run;
-use super::tuning::*;
+use super::survey_tuning::*;
 use crate::codes::search::families::Group;
 use crate::codes::search::goal::Goal;
 
@@ -64,9 +64,13 @@ impl Leaders {
         if lightest >= equal && orbit_type.whole_blocks() == 1 {
             note(Lead::OneBlock, 1);
         }
-        if lightest + 1 >= equal && orbit_type.is_constacyclic() {
+        if lightest + 1 >= equal && orbit_type.is_one_block_alone() {
             note(Lead::OneBlockNearly, KEPT_NEAR_LEADERS);
         }
+    }
+
+    pub fn forget_groups(&mut self) {
+        self.latest.retain(|&(lead, _), _| lead != Lead::Group);
     }
 
     /// One that leads at another length near a goal's.

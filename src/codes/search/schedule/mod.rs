@@ -4,8 +4,8 @@
 //! shared by `queues` among the sources that its `scope` names. One source reruns the best of its `trials`, and the
 //! others are ways of `drawing` new ones from a `pool` of families. A `run` is one stretch of work on one trial.
 //!
-//! In a survey, the goals of one dimension have one pool. Each run adds to its `experience` and its `leaders`,
-//! which steer the draws of all of them, as does a `handicap`.
+//! In a survey, the goals of one dimension have one pool. Each run adds to its `lessons`, which steer the
+//! draws of all of them, as does a `handicap`.
 
 mod auxiliary_codes;
 mod cache;
@@ -17,12 +17,14 @@ mod groups;
 mod handicap;
 mod joint;
 mod leaders;
+mod lessons;
 mod parent;
 mod pool;
 mod queues;
 mod round;
 mod run;
 mod scope;
+mod survey_tuning;
 mod trial;
 mod trials;
 mod tuning;

@@ -6,16 +6,14 @@ use std::sync::{Arc, OnceLock};
 use fastrand::Rng;
 
 use super::cache::Cache;
-use super::experience::Experience;
 use super::groups::Groups;
-use super::leaders::Leaders;
-use super::run::Run;
-use super::trial::Trial;
+use super::lessons::Lessons;
+use super::survey_tuning::*;
 use super::tuning::*;
 use crate::codes::search::cycles;
 use crate::codes::search::families::{self, Breadth, Family, LARGEST_BLOCK, MessageSpace};
 use crate::codes::search::goal::Goal;
-use crate::codes::search::optimise::{Numbering, Outcome};
+use crate::codes::search::optimise::Numbering;
 use crate::codes::search::seeds::derived_seed;
 use crate::control::Control;
 use crate::workers;
@@ -31,8 +29,7 @@ pub struct Pool {
     families: Vec<Member>,
     cohorts: Vec<Cohort>,
     pub groups: Groups,
-    pub leaders: Leaders,
-    pub experience: Experience,
+    pub lessons: Lessons,
     /// One for each dimension, from the goal's up.
     numberings: [OnceLock<Arc<Numbering>>; MOST_SHORTENED_ALONE + 1],
 }
@@ -44,8 +41,8 @@ struct Sharing {
     breadth: u128,
     /// The least of their lengths.
     shortest: usize,
-    /// Whether there are goals of the next dimension too. Their codes are shortened for these.
-    has_next_dimension: bool,
+    /// Whether goals of the next dimension have codes to shorten for nearly all of these.
+    is_shortened_elsewhere: bool,
     /// They plan side by side, and a cache must not depend on which of them makes it. So its seed comes from this.
     seed: u64,
 }
@@ -74,8 +71,8 @@ impl Pool {
         pool
     }
 
-    /// Every family that could serve some goals of one dimension, of which the longest is the last.
-    pub fn wide(goals: &[Goal], has_next_dimension: bool, seed: u64) -> Self {
+    /// Every family that could serve some goals of one dimension, of which the longest is the last. They are some of `all`.
+    pub fn wide(goals: &[Goal], all: &[Goal], seed: u64) -> Self {
         /// The order of the sizes is worked out in integers, to one part in this many.
         const PRECISION: usize = 64;
         let goal = &goals[goals.len() - 1];
@@ -98,7 +95,7 @@ impl Pool {
         let sharing = Sharing {
             breadth: goals.len().min(GREATEST_BREADTH) as u128,
             shortest: goals[0].length as usize,
-            has_next_dimension,
+            is_shortened_elsewhere: is_shortened_elsewhere(goals, all),
             seed,
         };
         Self { sharing: Some(sharing), ..Self::empty(goal, unlisted) }
@@ -112,8 +109,7 @@ impl Pool {
             families: Vec::new(),
             cohorts: Vec::new(),
             groups: Groups::default(),
-            leaders: Leaders::default(),
-            experience: Experience::default(),
+            lessons: Lessons::default(),
             numberings: Default::default(),
         }
     }
@@ -146,8 +142,7 @@ impl Pool {
         let k = self.goal.dimension as usize;
         let mut left = budget;
         let is_affordable = |&&(n, _): &&(usize, u16)| {
-            left -=
-                self.breadth(n, most_families).several_rows as f64 * cycles::listing_families(n, k);
+            left -= self.breadth(n, most_families).one_row as f64 * cycles::listing_families(n, k);
             left > 0.0
         };
         let count = self.unlisted.iter().rev().take_while(is_affordable).count();
@@ -195,8 +190,8 @@ impl Pool {
     fn dimensions(&self, n: usize) -> RangeInclusive<usize> {
         let size = self.goal.size();
         let most_shortened = match &self.sharing {
-            Some(sharing) if sharing.has_next_dimension && n <= size.length => 0,
-            Some(sharing) if !sharing.has_next_dimension && n >= sharing.shortest => {
+            Some(sharing) if sharing.is_shortened_elsewhere && n <= size.length => 0,
+            Some(sharing) if !sharing.is_shortened_elsewhere && n >= sharing.shortest => {
                 MOST_SHORTENED_ALONE
             }
             _ if is_single(&self.goal, n) => {
@@ -210,19 +205,6 @@ impl Pool {
     /// The index of a random family that is not too long for a goal.
     pub fn draw(&self, goal: &Goal, rng: &mut Rng) -> Option<usize> {
         (0..MOST_REDRAWS).map_while(|_| self.draw_any(rng)).find(|&index| self.serves(index, goal))
-    }
-
-    /// Takes what a run of one goal shows that may help the others. Its trial has yet to note it.
-    pub fn learn(&mut self, trial: &Trial, run: &Run, outcome: &Outcome) {
-        self.leaders.note(run, outcome.lightest);
-        if !trial.has_run() {
-            let cost = if outcome.reached.is_some() { 0.0 } else { trial.cost_of(outcome) };
-            self.experience.note_cost(&trial.subject, &run.cache.space, run.target, cost);
-        }
-        let has_seen_word = (1..outcome.target).contains(&outcome.lightest);
-        if run.orbit_type.is_constacyclic() && has_seen_word {
-            self.experience.note_alone(run.family, outcome.lightest);
-        }
     }
 
     /// Whether a family would be in a pool for that goal alone.
@@ -284,7 +266,7 @@ impl Pool {
         if let Some(sharing) = &mut self.sharing {
             sharing.seed = rng.u64(..);
         }
-        self.experience.forget_varieties();
+        self.lessons.forget_groups();
         self.groups.forget_barren();
     }
 
@@ -298,6 +280,33 @@ impl Pool {
     }
 }
 
+fn is_shortened_elsewhere(goals: &[Goal], all: &[Goal]) -> bool {
+    let has_parent = |goal: &&Goal| {
+        let parent = (goal.dimension + 1, goal.length + 1);
+        all.binary_search_by_key(&parent, |other| (other.dimension, other.length)).is_ok()
+    };
+    goals.iter().filter(has_parent).count() as f64 >= SHORTENED_ELSEWHERE_SHARE * goals.len() as f64
+}
+
 fn is_single(goal: &Goal, n: usize) -> bool {
     n as f64 >= SINGLE_LENGTH_SHARE * goal.length as f64
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Field;
+
+    #[test]
+    fn families_are_listed_for_shortening_unless_the_next_dimension_supplies_their_codes() {
+        let field = Field::new(2).unwrap();
+        let dimensions = |lengths: Vec<u64>, n| {
+            let of = |k| Vec::from_iter(lengths.iter().map(|&length| Goal::new(&field, length, k)));
+            [5, 6].map(|k| Pool::wide(&of(k), &[of(5), of(6)].concat(), 1).dimensions(n))
+        };
+        assert_eq!(dimensions((50..=100).collect(), 17), [5..=5, 6..=8]);
+        assert_eq!(dimensions((50..=100).collect(), 63), [5..=5, 6..=12]);
+        assert_eq!(dimensions(vec![50, 100], 17), [5..=7, 6..=8]);
+        assert_eq!(dimensions(vec![50, 51], 17), [5..=7, 6..=8]);
+    }
 }

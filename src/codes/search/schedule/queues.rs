@@ -80,4 +80,23 @@ mod tests {
             assert!((runs as f64 - TURNS as f64 * share / whole).abs() < 3.0, "{source:?}: {runs}");
         }
     }
+
+    #[test]
+    fn a_source_that_was_dry_does_not_then_take_every_turn() {
+        let mut queues = Queues::new(Scope::Survey);
+        let mut turn = |is_dry: bool| loop {
+            let queue = queues.neediest().unwrap();
+            let source = queue.source;
+            if is_dry && source == Source::NewGroup {
+                queue.note_miss();
+                continue;
+            }
+            queue.note_run(1e7);
+            queues.end_round();
+            break source;
+        };
+        assert!((0..1000).all(|_| turn(true) != Source::NewGroup));
+        let taken = (0..20).filter(|_| turn(false) == Source::NewGroup).count();
+        assert!((1..10).contains(&taken), "{taken}");
+    }
 }

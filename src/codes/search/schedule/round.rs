@@ -9,6 +9,7 @@ use super::drawing::Drawing;
 use super::queues::Queues;
 use super::run::Run;
 use super::scope::{Scope, Source};
+use super::survey_tuning::*;
 use super::trials::Trials;
 use super::tuning::*;
 use crate::codes::search::cycles::RUN_OVERHEAD;

@@ -1,6 +1,7 @@
 //! The codes that a search draws on, and the sources of its trials.
 
 use super::leaders::Lead;
+use super::survey_tuning::*;
 use super::tuning::*;
 use crate::codes::search::families::AuxiliaryChances;
 

@@ -3,6 +3,7 @@
 use super::cache::Cache;
 use super::handicap::handicap;
 use super::scope::Scope;
+use super::survey_tuning::*;
 use super::tuning::*;
 use crate::codes::search::cycles;
 use crate::codes::search::families::{Block, OrbitType};
@@ -36,8 +37,9 @@ pub struct Trial {
     first_budget: f64,
     /// The cost that resizing may still be hoped to make up for.
     tolerance: f64,
-    /// These two count in a survey alone.
+    /// That of its orbit type. It counts in a survey alone.
     handicap: f64,
+    /// How many there are to choose. That too counts in a survey alone.
     orbits: usize,
 }
 
@@ -100,11 +102,11 @@ impl Trial {
     }
 
     /// The less, the sooner it should run again.
-    pub fn turn(&self, target: u64, scope: Scope) -> f64 {
+    pub fn wait(&self, target: u64, scope: Scope) -> f64 {
         let for_cost = log(self.cost_after_resizing(target) + COST_OFFSET) * COST_POWER;
-        let stall_factor = |penalty: f64| match self.subject.orbit_type.kinds.len() {
-            1 => SINGLE_STALL,
-            _ => 1.0 + f64::from(self.repeats) * penalty,
+        let stall_factor = |penalty: f64| match self.subject.orbit_type.has_one_block() {
+            true => SINGLE_STALL,
+            false => 1.0 + f64::from(self.repeats) * penalty,
         };
         if scope != Scope::Survey {
             return for_cost + log(self.given * stall_factor(STALL_PENALTY));
@@ -112,7 +114,7 @@ impl Trial {
         for_cost
             + SURVEY_CYCLES_POWER * log(self.given)
             + log(stall_factor(SURVEY_STALL_PENALTY))
-            + TURN_HANDICAP_WEIGHT * self.handicap
+            + WAIT_HANDICAP_WEIGHT * self.handicap
             - ORBITS_POWER * log(self.orbits.min(MOST_COUNTED_ORBITS) as f64)
     }
 
@@ -134,7 +136,7 @@ fn first_budget(cache: &Cache, orbit_type: &OrbitType) -> f64 {
             * (SPARE_BLOCKS + MOST_BUDGETED_BLOCKS.min(orbits))
             * cycles::look_at_block(group.classes(space));
     }
-    if blocks == 1 {
+    if orbit_type.has_one_block() {
         return SINGLE_RUN;
     }
     if !cache.can_have_matrix() {

@@ -1,7 +1,7 @@
 //! The trials of a goal, and which of them deserve more time.
 //!
-//! A trial is an orbit type of a family. Those that have run compete as the arms of a bandit do: a trial's turn
-//! comes sooner the nearer it has come to the target, and later the more cycles it has had.
+//! A trial is an orbit type of a family. Those that have run compete as the arms of a bandit do: a trial
+//! waits less the nearer it has come to the target, and longer the more cycles it has had.
 
 use super::drawing::Drawing;
 use super::scope::Scope;
@@ -43,12 +43,12 @@ impl Trials {
     /// The trials that should run again, the most deserving first.
     pub fn favourites(&self, target: u64, scope: Scope) -> Vec<usize> {
         let tried = self.all.iter().enumerate().filter(|(_, trial)| trial.has_run());
-        let mut turns: Vec<(usize, f64)> =
-            tried.map(|(index, trial)| (index, trial.turn(target, scope))).collect();
-        turns.sort_by(|(_, a), (_, b)| a.total_cmp(b));
-        turns.truncate(MOST_FAVOURITES);
+        let mut waits: Vec<(usize, f64)> =
+            tried.map(|(index, trial)| (index, trial.wait(target, scope))).collect();
+        waits.sort_by(|(_, a), (_, b)| a.total_cmp(b));
+        waits.truncate(MOST_FAVOURITES);
 
-        let latest = turns.first().map_or(0.0, |&(_, first)| first + NEAR_TURN);
-        turns.into_iter().take_while(|&(_, turn)| turn <= latest).map(|(index, _)| index).collect()
+        let latest = waits.first().map_or(0.0, |&(_, first)| first + NEAR_WAIT);
+        waits.into_iter().take_while(|&(_, wait)| wait <= latest).map(|(index, _)| index).collect()
     }
 }

@@ -79,9 +79,9 @@ pub const STALENESS: f64 = 0.25;
 
 /// The most of them in a round.
 pub const MOST_FAVOURITES: usize = 256;
-/// They are those whose turn is within this of the first.
-pub const NEAR_TURN: f64 = 2.0;
-/// A trial's turn comes by its cycles so far, times this power of its cost.
+/// They are those whose wait is within this of the least.
+pub const NEAR_WAIT: f64 = 2.0;
+/// A trial waits by its cycles so far, times this power of its cost.
 pub const COST_POWER: f64 = 3.0;
 /// This is added to that cost, which keeps the lowest costs from taking everything.
 pub const COST_OFFSET: f64 = 1.3;
@@ -135,8 +135,6 @@ pub const MOST_CLASSES: f64 = 3e5;
 
 /// No more families are listed once there are this many.
 pub const KEPT_FAMILIES: usize = 400_000;
-/// The effects of varieties are forgotten when a survey has learnt this many in all. It is twice the families.
-pub const KEPT_EFFECTS: usize = 2 * KEPT_FAMILIES;
 /// The trials of a goal are forgotten when those of all goals hold this many bytes.
 pub const KEPT_TRIAL_BYTES: usize = 1 << 28;
 /// Weight matrices are dropped when they hold this many.
@@ -162,104 +160,3 @@ pub const AUXILIARY_ROUNDS: usize = 3;
 pub const BCH_LENGTH_SHARE: f64 = 0.75;
 /// A Reed–Solomon code is one only if it lacks no more coordinates than this.
 pub const REED_SOLOMON_REACH: usize = 2;
-
-// What a survey alone uses. These were fitted to the cells that surveys miss, and by regressions of their gains on
-// the features of their runs. docs/performance.md names the ranges.
-
-// Its shares of a round, which are relative to their sum.
-
-/// The share for new orbit types of any family.
-pub const SURVEY_FRESH_SHARE: f64 = 0.33;
-/// The share for single blocks.
-pub const SURVEY_SINGLE_SHARE: f64 = 0.1;
-/// The share for new orbit types of families that have done well.
-pub const SURVEY_SIBLING_SHARE: f64 = 0.06;
-/// The share for trials that have done well.
-pub const SURVEY_FAVOURITE_SHARE: f64 = 0.37;
-/// The share for new orbit types of families that lead at other lengths.
-pub const LEADER_SHARE: f64 = 0.1;
-/// The share for Construction X and XX on single blocks that lead there, and as much for those that nearly do.
-pub const CHAIN_SHARE: f64 = 0.07;
-/// The share for new larger groups.
-pub const NEW_GROUP_SHARE: f64 = 0.2;
-/// The share for new orbit types of larger groups that are known.
-pub const KNOWN_GROUP_SHARE: f64 = 0.25;
-/// Those two wait until a goal has spent this much, for the shift alone is quicker at an easy target.
-pub const FIRST_GROUP: f64 = 4e7;
-
-// Its families and its draws.
-
-/// A pool for many goals samples this many times as many families.
-pub const GREATEST_BREADTH: usize = 4;
-/// For a long block with one generator row, it samples this many times more again.
-pub const LONG_BLOCK_BREADTH: u128 = 8;
-/// A block is long if it has this share of the shortest length.
-pub const LONG_BLOCK_SHARE: f64 = 0.75;
-/// That ends when the pool has this share of the families that it may keep.
-pub const ROOMY_SHARE: f64 = 0.5;
-/// A family is drawn if it leads at a length up to this much shorter, as Construction X may add as many.
-pub const LEADERS_BELOW: u64 = 22;
-/// It is also drawn if it leads at a length up to this much longer.
-pub const LEADERS_ABOVE: u64 = 8;
-/// A length keeps this many single blocks that nearly lead.
-pub const KEPT_NEAR_LEADERS: usize = 64;
-/// As `FRESH_DRAWS`, among the families that lead.
-pub const LEADER_DRAWS: u32 = 32;
-/// The most random groups that one is chosen from.
-pub const GROUP_DRAWS: u32 = 48;
-/// The chance that one of those comes from a leader.
-pub const LEADING_GROUP_CHANCE: f64 = 0.3;
-/// The chance of two auxiliary codes in place of one, by Construction XX.
-pub const AUXILIARY_PAIR_CHANCE: f64 = 0.3;
-
-// Its experience.
-
-/// An effect is hoped to be this many standard deviations below its mean.
-pub const HOPE: f64 = 0.3;
-/// Its variance stays above this, so that it follows the targets as they rise.
-pub const LEAST_VARIANCE: f64 = 0.02;
-/// Costs above e to this power are not told apart.
-pub const HOPELESS_LN_COST: f64 = 6.0;
-/// Nor are shapes with more full orbits than this.
-pub const MOST_DISTINGUISHED_ORBITS: usize = 10;
-/// The coordinates in a shape's short orbits are counted in steps of this.
-pub const SHORT_LENGTH_STEP: usize = 4;
-
-// Its handicaps, in the unit of hardness.
-
-/// For each shortened coordinate.
-pub const SHORTENING_HANDICAP: f64 = 0.7;
-/// For any puncturing, which a longer goal tries without.
-pub const PUNCTURING_HANDICAP: f64 = 0.15;
-/// For each added coordinate.
-pub const EXTENDING_HANDICAP: f64 = 0.45;
-/// No more of those than this count.
-pub const MOST_HANDICAPPED_ADDED: u64 = 3;
-/// For each factor e in the divisor.
-pub const DIVISOR_HANDICAP: f64 = 0.55;
-/// For each factor e by which the classes of messages are fewer than ample. Few classes give few columns.
-pub const FEW_CLASSES_HANDICAP: f64 = 0.35;
-pub const AMPLE_CLASSES: f64 = 1100.0;
-/// The same for the orbits to choose. The choices of a few are soon exhausted.
-pub const FEW_ORBITS_HANDICAP: f64 = 0.4;
-pub const AMPLE_ORBITS: f64 = 5.0;
-/// The same for the order of the group.
-pub const SMALL_GROUP_HANDICAP: f64 = 0.55;
-pub const AMPLE_ORDER: f64 = 48.0;
-/// A group of this order has none, and a larger one has an advantage.
-pub const USUAL_ORDER: f64 = 16.0;
-/// This share of a trial's handicap counts in its goal's prospect.
-pub const PROSPECT_HANDICAP_WEIGHT: f64 = 0.7;
-
-// Its trials that run again.
-
-/// A trial's turn comes by this power of its cycles so far.
-pub const SURVEY_CYCLES_POWER: f64 = 0.5;
-/// Each run that only equals its cost puts that off by this share.
-pub const SURVEY_STALL_PENALTY: f64 = 1.0;
-/// Each 1 of its handicap puts it off by e to this power.
-pub const TURN_HANDICAP_WEIGHT: f64 = 1.5;
-/// It comes sooner by this power of the orbits that there are to choose.
-pub const ORBITS_POWER: f64 = 1.0;
-/// No more of those than this count.
-pub const MOST_COUNTED_ORBITS: usize = 8;

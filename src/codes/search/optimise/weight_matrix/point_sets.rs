@@ -7,18 +7,18 @@ use super::classes::MessageClasses;
 use super::numbering::Pair;
 use crate::algebra::simd::vectorised;
 use crate::codes::matrix::Matrix;
+use crate::codes::search::families::LARGEST_GROUP_Q;
 use crate::control::Control;
 use crate::error::Result;
 
 /// The messages of a batch.
 const LANES: usize = 128;
 
-/// A symbol, or a count of up to 255 points, for each message of a batch. A [`Group`] needs q ≤ 256 for this.
-///
-/// [`Group`]: crate::codes::search::families::Group
+/// A symbol, or a count of up to 255 points, for each message of a batch.
 type Lanes = [u8; LANES];
+const _: () = assert!(LARGEST_GROUP_Q <= 1 << u8::BITS);
 
-/// Set by set, the weight of each class. The sets are `size` points each, one after another.
+/// Set by set, the weight of each class. The sets are `size` points each, one after another. The field is one that a larger group may have.
 pub fn weigh(
     classes: &MessageClasses,
     points: &[Pair],
