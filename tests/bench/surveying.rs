@@ -71,8 +71,10 @@ fn compare(
 pub fn against_searches(report: &mut Report) {
     compare(report, 7, 21..=100, 5..=7);
     compare(report, 4, 41..=120, 7..=9);
-    let memory = megabytes("survey -q 2 --length 60..250 -k 12..24 --seconds 60 --seed 1");
-    report.target("memory", format!("{memory:.0} MB"), memory < 2_000.0);
+    for cells in ["--length 60..250 -k 12..24", "--length 1000..1003 -k 975,980"] {
+        let memory = megabytes(&format!("survey -q 2 {cells} --seconds 60 --seed 1"));
+        report.target(&format!("memory, {cells}"), format!("{memory:.0} MB"), memory < 2_000.0);
+    }
 }
 
 /// `enumerate.c` weighs every word of each saved matrix.

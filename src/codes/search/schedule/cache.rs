@@ -56,9 +56,14 @@ impl Cache {
 
     /// An estimate of the memory that it takes.
     pub fn bytes(&self) -> usize {
-        let entries = (self.space.kinds.len() + 2) * self.space.dimension().pow(2);
         let matrix = self.matrix.get().and_then(Option::as_ref);
-        SPACE_BYTES + entries * size_of::<u16>() + matrix.map_or(0, WeightMatrix::bytes)
+        self.space_bytes() + matrix.map_or(0, WeightMatrix::bytes)
+    }
+
+    /// That of its message space alone.
+    pub fn space_bytes(&self) -> usize {
+        let entries = (self.space.kinds.len() + 2) * self.space.dimension().pow(2);
+        SPACE_BYTES + entries * size_of::<u16>()
     }
 
     pub fn was_cut_short(&self) -> bool {

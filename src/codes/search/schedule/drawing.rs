@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use fastrand::Rng;
 use libm::log1p;
 
+use super::cache::Cache;
 use super::groups::Key;
 use super::handicap::handicap;
 use super::leaders::Lead;
@@ -52,6 +53,30 @@ impl Drawn {
     }
 }
 
+/// The memory that one turn may still take for message spaces, which are megabytes each at a large dimension.
+pub struct Room {
+    bytes: usize,
+    /// Each counts once, even if its space was made before. Whether it was may depend on another thread.
+    families: HashSet<usize>,
+}
+
+impl Room {
+    /// For one of so many turns.
+    pub fn new(turns: usize) -> Self {
+        Self { bytes: DRAWN_BYTES / turns, families: HashSet::new() }
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.bytes == 0
+    }
+
+    fn take(&mut self, family: usize, cache: &Cache) {
+        if self.families.insert(family) {
+            self.bytes = self.bytes.saturating_sub(cache.space_bytes());
+        }
+    }
+}
+
 /// What new subjects are drawn from, and for.
 pub struct Drawing<'a> {
     pub scope: Scope,
@@ -60,6 +85,7 @@ pub struct Drawing<'a> {
     /// The distance that would be an improvement.
     pub target: u64,
     pub drawn: &'a mut Drawn,
+    pub room: Room,
     pub rng: &'a mut Rng,
     pub control: &'a Control,
 }
@@ -113,7 +139,7 @@ impl<'a> Drawing<'a> {
                 true => drawing.leader(Lead::Group)?,
                 false => drawing.pool.draw(drawing.goal, drawing.rng)?,
             };
-            let cache = drawing.pool.cache(family, drawing.rng);
+            let cache = drawing.cache(family);
             let length = drawing.goal.length_before_shortening(cache.space.dimension());
             let group = Group::random(&cache.space, length, drawing.rng)?;
             cache.can_have_matrix().then_some((family, group))
@@ -168,6 +194,9 @@ impl<'a> Drawing<'a> {
     fn likeliest(&mut self, families: &[usize], draws: usize) -> Option<Subject> {
         let (control, chances) = (self.control, self.scope.chances());
         let untried = |&family: &usize| {
+            if self.room.is_full() {
+                return None;
+            }
             let space = self.space(family);
             let orbit_type = OrbitType::random(self.goal, space, self.target, chances, self.rng)?;
             let subject = self.untried(family, orbit_type)?;
@@ -185,6 +214,9 @@ impl<'a> Drawing<'a> {
         let divisor = random_divisor(self.goal.field.characteristic(), self.rng);
         let draws = self.draws(GROUP_DRAWS);
         let untried = |_| {
+            if self.room.is_full() {
+                return None;
+            }
             let (family, group) = draw(self)?;
             let space = self.space(family);
             let orbit_type =
@@ -237,7 +269,13 @@ impl<'a> Drawing<'a> {
     }
 
     fn space(&mut self, family: usize) -> &'a MessageSpace {
-        &self.pool.cache(family, self.rng).space
+        &self.cache(family).space
+    }
+
+    fn cache(&mut self, family: usize) -> &'a Cache {
+        let cache = self.pool.cache(family, self.rng);
+        self.room.take(family, cache);
+        cache
     }
 
     /// How many to choose from this time.

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use fastrand::Rng;
 
 use super::auxiliary_codes::AuxiliaryCodes;
-use super::drawing::{Drawing, Drawn};
+use super::drawing::{Drawing, Drawn, Room};
 use super::parent::Parent;
 use super::pool::Pool;
 use super::queues::Queues;
@@ -147,8 +147,9 @@ impl JointSearch {
     }
 
     fn list_families(&mut self, turns: &[Turn], rng: &mut Rng, control: &Control) {
-        let most_families = KEPT_FAMILIES / self.pools.len();
+        let pools = self.pools.len();
         for (index, pool) in self.pools.iter_mut().enumerate() {
+            let most_families = KEPT_FAMILIES.min(KEPT_FAMILY_SYMBOLS / pool.dimension()) / pools;
             let own = turns.iter().filter(|turn| self.searches[turn.search].pool == index);
             let budget: f64 = own.map(|turn| turn.budget).sum();
             if budget > 0.0 && pool.len() < most_families {
@@ -178,6 +179,7 @@ impl JointSearch {
                 pool: &self.pools[search.pool],
                 target: turn.target,
                 drawn: &mut search.drawn,
+                room: Room::new(turns.len()),
                 rng,
                 control,
             };

@@ -124,6 +124,10 @@ impl Pool {
         self.cohorts.push(Cohort { families: first..self.families.len(), chances });
     }
 
+    pub fn dimension(&self) -> usize {
+        self.goal.dimension as usize
+    }
+
     pub fn len(&self) -> usize {
         self.families.len()
     }
@@ -139,7 +143,7 @@ impl Pool {
         if self.unlisted.is_empty() {
             return;
         }
-        let k = self.goal.dimension as usize;
+        let k = self.dimension();
         let mut left = budget;
         let is_affordable = |&&(n, _): &&(usize, u16)| {
             left -= self.breadth(n, most_families).one_row as f64 * cycles::listing_families(n, k);
@@ -181,7 +185,8 @@ impl Pool {
             return Breadth { one_row: 1, several_rows: 1 };
         };
         let is_long = n as f64 >= LONG_BLOCK_SHARE * shortest as f64;
-        let has_room = (self.len() as f64) < ROOMY_SHARE * most_families as f64;
+        let has_room =
+            ((self.len() + LONG_BLOCK_FAMILIES) as f64) < ROOMY_SHARE * most_families as f64;
         let factor = if is_long && has_room { LONG_BLOCK_BREADTH } else { 1 };
         Breadth { one_row: factor * breadth, several_rows: breadth }
     }
@@ -243,7 +248,7 @@ impl Pool {
                 Some(sharing) => derived_seed(sharing.seed, &[index as u64]),
                 None => rng.u64(..),
             };
-            let shared = &self.numberings[k - self.goal.dimension as usize];
+            let shared = &self.numberings[k - self.dimension()];
             let numbering = Cache::fits_matrix(field, family)
                 .then(|| Arc::clone(shared.get_or_init(|| Arc::new(Numbering::new(field, k)))));
             Arc::new(Cache::new(MessageSpace::new(field, family.clone()), numbering, seed))

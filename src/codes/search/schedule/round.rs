@@ -40,6 +40,7 @@ impl Round {
         let mut given = 0.0;
         while (given < self.budget || runs.len() * self.turns < FEWEST_RUNS)
             && (runs.len() as u64) < self.most_moves
+            && !drawing.room.is_full()
             && !drawing.control.is_cancelled()
         {
             let Some(queue) = queues.neediest() else { break };

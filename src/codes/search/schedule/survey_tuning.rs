@@ -32,7 +32,9 @@ pub const GREATEST_BREADTH: usize = 4;
 pub const LONG_BLOCK_BREADTH: u128 = 8;
 /// A block is long if it has this share of the shortest length.
 pub const LONG_BLOCK_SHARE: f64 = 0.75;
-/// That ends when the pool has this share of the families that it may keep.
+/// That may list about this many families for one n and λ.
+pub const LONG_BLOCK_FAMILIES: usize = 6400;
+/// It is done only if the pool would then have less than this share of the families that it may keep.
 pub const ROOMY_SHARE: f64 = 0.5;
 /// A pool lists no families to shorten if, for this share of its goals, [N + 1, k + 1] is a goal too.
 pub const SHORTENED_ELSEWHERE_SHARE: f64 = 0.9;

@@ -135,6 +135,10 @@ pub const MOST_CLASSES: f64 = 3e5;
 
 /// No more families are listed once there are this many.
 pub const KEPT_FAMILIES: usize = 400_000;
+/// Nor are any once their dimensions add up to this.
+pub const KEPT_FAMILY_SYMBOLS: usize = 32 * KEPT_FAMILIES;
+/// The message spaces that one round draws on may take this many bytes.
+pub const DRAWN_BYTES: usize = 1 << 28;
 /// The trials of a goal are forgotten when those of all goals hold this many bytes.
 pub const KEPT_TRIAL_BYTES: usize = 1 << 28;
 /// Weight matrices are dropped when they hold this many.
