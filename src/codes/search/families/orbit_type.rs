@@ -198,14 +198,14 @@ impl OrbitType {
 
     /// Its whole blocks or, under a larger group, as many of the longest orbits as would fit.
     pub fn full_orbits(&self, space: &MessageSpace) -> usize {
-        let order = space.family.n * self.index();
-        self.grouping.map_or_else(|| self.whole_blocks(), |grouping| grouping.length / order)
+        self.grouping
+            .map_or_else(|| self.whole_blocks(), |grouping| grouping.length / self.order(space))
     }
 
     /// The coordinates of its other orbits.
     pub fn short_length(&self, space: &MessageSpace) -> usize {
         match self.grouping {
-            Some(grouping) => grouping.length % (space.family.n * self.index()),
+            Some(grouping) => grouping.length % self.order(space),
             None => total_size(space, &self.kinds[self.whole_blocks()..]),
         }
     }
@@ -253,13 +253,17 @@ impl OrbitType {
             return 0.0;
         }
         let surplus = self.surplus + i64::from(self.has_parity);
-        let order = space.family.n * self.index();
-        OPTIMISM * liftable_words(goal, target, self.shortened, surplus) / order as f64
+        OPTIMISM * liftable_words(goal, target, self.shortened, surplus) / self.order(space) as f64
     }
 
     /// How many times larger its group is than the shift's.
     pub fn index(&self) -> usize {
         self.group().map_or(1, |group| group.index)
+    }
+
+    /// That of its group.
+    pub fn order(&self, space: &MessageSpace) -> usize {
+        space.family.n * self.index()
     }
 
     /// The lower it is, the more hope there is of reaching `target`.

@@ -66,10 +66,6 @@ impl Room {
         Self { bytes: DRAWN_BYTES / turns, families: HashSet::new() }
     }
 
-    pub fn is_full(&self) -> bool {
-        self.bytes == 0
-    }
-
     fn take(&mut self, family: usize, cache: &Cache) {
         if self.families.insert(family) {
             self.bytes = self.bytes.saturating_sub(cache.space_bytes());
@@ -190,22 +186,17 @@ impl<'a> Drawing<'a> {
         Some(Subject { family, orbit_type: OrbitType::single(self.goal, self.space(family)) })
     }
 
-    /// The best of some random orbit types of these families, if it is likely enough.
+    /// A likely subject from some random orbit types of these families.
     fn likeliest(&mut self, families: &[usize], draws: usize) -> Option<Subject> {
-        let (control, chances) = (self.control, self.scope.chances());
-        let untried = |&family: &usize| {
-            if self.room.is_full() {
-                return None;
-            }
-            let space = self.space(family);
-            let orbit_type = OrbitType::random(self.goal, space, self.target, chances, self.rng)?;
-            let subject = self.untried(family, orbit_type)?;
-            Some((self.hardness(&subject, space) + self.drawn.staleness(family), subject))
-        };
+        let chances = self.scope.chances();
         let turns = families.iter().cycle().take(draws / DRAWS_PER_ORBIT_TYPE);
-        let subjects = turns.take_while(|_| !control.is_cancelled()).filter_map(untried);
-        let (hardness, subject) = subjects.min_by(|(a, _), (b, _)| a.total_cmp(b))?;
-        self.is_likely_enough(hardness).then_some(subject)
+        self.best_of(turns, |drawing, &family| {
+            let space = drawing.space(family);
+            let orbit_type =
+                OrbitType::random(drawing.goal, space, drawing.target, chances, drawing.rng)?;
+            let subject = drawing.untried(family, orbit_type)?;
+            Some((drawing.hardness(&subject, space) + drawing.drawn.staleness(family), subject))
+        })
     }
 
     /// The same for the groups that `draw` gives.
@@ -213,27 +204,42 @@ impl<'a> Drawing<'a> {
         // The forecast compares divisors only roughly. So all the draws have one, and each divisor has its chance.
         let divisor = random_divisor(self.goal.field.characteristic(), self.rng);
         let draws = self.draws(GROUP_DRAWS);
-        let untried = |_| {
-            if self.room.is_full() {
-                return None;
-            }
-            let (family, group) = draw(self)?;
-            let space = self.space(family);
-            let orbit_type =
-                OrbitType::grouped(self.goal, space, group, self.target, divisor, self.rng);
-            let may_exist = self.pool.groups.may_have(family, orbit_type.grouping?);
-            let subject = self.untried(family, orbit_type).filter(|_| may_exist)?;
-            Some((self.hardness(&subject, space), subject))
-        };
-        let subjects = (0..draws).filter_map(untried);
-        let (hardness, subject) = subjects.min_by(|(a, _), (b, _)| a.total_cmp(b))?;
-        self.is_likely_enough(hardness).then_some(subject)
+        self.best_of(0..draws, |drawing, _| {
+            let (family, group) = draw(drawing)?;
+            let space = drawing.space(family);
+            let orbit_type = OrbitType::grouped(
+                drawing.goal,
+                space,
+                group,
+                drawing.target,
+                divisor,
+                drawing.rng,
+            );
+            let may_exist = drawing.pool.groups.may_have(family, orbit_type.grouping?);
+            let subject = drawing.untried(family, orbit_type).filter(|_| may_exist)?;
+            Some((drawing.hardness(&subject, space), subject))
+        })
     }
 
-    fn is_likely_enough(&mut self, hardness: f64) -> bool {
+    /// Draws a subject and its hardness for each item while it may go on, and gives the least hard if that is
+    /// likely enough.
+    fn best_of<T>(
+        &mut self,
+        items: impl Iterator<Item = T>,
+        draw: impl Fn(&mut Self, T) -> Option<(f64, Subject)>,
+    ) -> Option<Subject> {
+        let subjects = items.map_while(|item| self.may_go_on().then(|| draw(self, item))).flatten();
+        let (hardness, subject) = subjects.min_by(|(a, _), (b, _)| a.total_cmp(b))?;
+
         let least = self.drawn.least_hardness.entry(self.target).or_insert(hardness);
         *least = (*least + EASING).min(hardness);
-        hardness < *least + HARDNESS_MARGIN || self.rng.f64() < LONG_SHOT_CHANCE
+        (hardness < *least + HARDNESS_MARGIN || self.rng.f64() < LONG_SHOT_CHANCE)
+            .then_some(subject)
+    }
+
+    /// Whether it has room left, and is not cancelled.
+    pub fn may_go_on(&self) -> bool {
+        self.room.bytes > 0 && !self.control.is_cancelled()
     }
 
     /// That of random codes, which a survey corrects by its experience.

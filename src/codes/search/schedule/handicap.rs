@@ -11,7 +11,7 @@ use crate::codes::search::families::{MessageSpace, OrbitType};
 use crate::codes::weights::messages::monic_count;
 
 pub fn handicap(orbit_type: &OrbitType, space: &MessageSpace) -> f64 {
-    let order = (space.family.n * orbit_type.index()) as f64;
+    let order = orbit_type.order(space) as f64;
     let classes = monic_count(&space.field, space.dimension()) / order;
     let orbits = orbit_type.orbits(space) as f64;
     let ln_lack = |value: f64, ample: f64| log(ample / value.min(ample));

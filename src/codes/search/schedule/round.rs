@@ -40,8 +40,7 @@ impl Round {
         let mut given = 0.0;
         while (given < self.budget || runs.len() * self.turns < FEWEST_RUNS)
             && (runs.len() as u64) < self.most_moves
-            && !drawing.room.is_full()
-            && !drawing.control.is_cancelled()
+            && drawing.may_go_on()
         {
             let Some(queue) = queues.neediest() else { break };
             let Some(trial) = self.next_trial(queue.source, &mut favourites, trials, drawing)
