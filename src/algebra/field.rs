@@ -21,6 +21,8 @@ use crate::limits;
 /// let field = necklaces::Field::new(4)?;
 /// assert_eq!(field.modulus(), Some(&[1, 1, 1][..]));
 /// assert_eq!(field.parse_element("a^2")?, 3);
+/// assert_eq!(field.sum(field.power(2, 2)?, 2)?, 1);
+/// assert_eq!(field.product(3, field.inverse(3)?)?, 1);
 /// # Ok::<(), necklaces::Error>(())
 /// ```
 #[derive(Clone)]
@@ -89,6 +91,46 @@ impl Field {
     /// A primitive element: `a` in GF(p^k), and the least primitive root in GF(p).
     pub fn generator(&self) -> u64 {
         self.generator
+    }
+
+    /// a + b. Here and below, it is an error if a value is not an element.
+    pub fn sum(&self, a: u64, b: u64) -> Result<u64> {
+        let (a, b) = (self.element(a)?, self.element(b)?);
+        Ok(match self.arithmetic {
+            Arithmetic::Extension => self.tables().add(a as u16, b as u16).into(),
+            _ => ((u128::from(a) + u128::from(b)) % u128::from(self.q)) as u64,
+        })
+    }
+
+    /// −a.
+    pub fn negative(&self, a: u64) -> Result<u64> {
+        self.product(a, self.p - 1)
+    }
+
+    /// a · b.
+    pub fn product(&self, a: u64, b: u64) -> Result<u64> {
+        Ok(self.mul(self.element(a)?, self.element(b)?))
+    }
+
+    /// 1 / a. Zero has none.
+    pub fn inverse(&self, a: u64) -> Result<u64> {
+        match self.element(a)? {
+            0 => Err(Error::invalid("0 has no inverse", "give a nonzero element")),
+            a => Ok(self.inv(a)),
+        }
+    }
+
+    /// a to a power, where 0⁰ is 1.
+    pub fn power(&self, a: u64, exponent: u64) -> Result<u64> {
+        Ok(self.pow(self.element(a)?, exponent))
+    }
+
+    fn element(&self, value: u64) -> Result<u64> {
+        if value >= self.q {
+            let cause = format!("{value} is not an element of {self}");
+            return Err(Error::invalid(cause, format!("use a value below {}", self.q)));
+        }
+        Ok(value)
     }
 
     /// An integer below q or, in GF(p^k), `a` or `a^5`. Each may be negated.

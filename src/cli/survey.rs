@@ -191,7 +191,7 @@ impl Args {
         for path in &self.from {
             survey::merge(path, &mut surveying.survey, &mut surveying.notices, &reading)?;
         }
-        if time.is_zero() && surveying.survey.cells().iter().all(|cell| cell.best().is_none()) {
+        if time.is_zero() && surveying.survey.cells().iter().all(|cell| cell.distance().is_none()) {
             surveying.notices.push(Notice::Note(
                 "no saved code is for one of these cells, and --seconds 0 searches for none".into(),
             ));
@@ -216,7 +216,7 @@ impl Args {
             _ => "time is up",
         };
         if !surveying.survey.is_settled() {
-            let lack = "there was no time to pass every code on to its neighbours; --seconds 0 on a folder does that";
+            let lack = "there was no time to measure every code that follows from another; --seconds 0 on a folder does that";
             surveying.notices.push(Notice::Note(lack.into()));
         }
         reporter.report(surveying);

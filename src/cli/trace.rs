@@ -10,7 +10,8 @@ use super::common::Common;
 use super::plain;
 use crate::present::output::integer;
 use crate::present::text::{commas, divisor, fitted, heading, modulus, subscript};
-use crate::present::{Failure, Format, Outcome, Output, Spelling, worked};
+use crate::present::worked::Worked;
+use crate::present::{Failure, Format, Outcome, Output, Spelling};
 
 const EXAMPLES: &str = "\
 Formats: text, json (an object for each line of the run), and a worked example in markdown or latex
@@ -55,7 +56,10 @@ impl Args {
         let stepper = Stepper::new(&problem, self.algorithm()?)?;
         let words = self.words.then(|| spelling_of_words(common, &stepper)).transpose()?;
         if matches!(format, Format::Markdown | Format::Latex) {
-            worked::write(output, format, &problem, stepper.algorithm(), words.as_ref())?;
+            let spelling = &common.spelling(problem.q())?;
+            let algorithm = stepper.algorithm();
+            Worked { problem: &problem, algorithm, spelling, names_words: self.words }
+                .write(output, format)?;
         } else {
             Run { output, format, problem: &problem, words, count: "0".into() }.write(stepper)?;
         }

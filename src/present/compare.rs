@@ -7,7 +7,7 @@ use necklaces::{BigUint, Problem};
 use serde_json::{Value, json};
 
 use super::output::{count_keys, merged};
-use super::page::Page;
+use super::page::{Align, Page, Table};
 use super::text::{bytes, commas, compact, duration, fitted, heading};
 use super::{Format, Outcome, Output};
 
@@ -105,7 +105,7 @@ pub fn write(output: &mut Output, format: Format, problem: &Problem, trials: &[T
         _ => {
             let mut page = Page::start(output, format, "Five ways of counting necklaces")?;
             page.paragraph(&format!("For {}.", heading(problem)))?;
-            page.table(&rows(problem, trials))?;
+            page.table(&Table::labelled(rows(problem, trials), Align::Right))?;
             page.items(&verdict.into_iter().chain(skipped).collect::<Vec<_>>())?;
             page.paragraph(
                 "The first three are the methods of V. Ch. Venkaiah (arXiv:1808.03155); closed is a sum over the divisors \

@@ -16,6 +16,11 @@ const NAMED: [(&str, u8); 28] = [
 const WITH_INITIALS: usize = 6;
 
 impl Paint {
+    /// `index` must be at least 16.
+    pub const fn new(index: u8) -> Self {
+        Self(index)
+    }
+
     /// The paint that each name stands for. Initials count only if every name is one.
     pub fn of_names(names: &[String]) -> Vec<Option<Self>> {
         let by_initial = |name: &String| {

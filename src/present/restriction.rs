@@ -68,6 +68,18 @@ pub fn check(restriction: &Restriction, problem: &Problem) -> Outcome {
     }
 }
 
+/// The conditions that have a meaning for a problem. The others come back when they have one again.
+pub fn fitted(asked: &Restriction, problem: &Problem) -> Restriction {
+    let content = Restriction::default().with_content(asked.content().map(Vec::from));
+    let content = content.content().filter(|_| content.check(problem).is_ok()).map(Vec::from);
+    let period = asked.period().filter(|&period| problem.n().is_multiple_of(period));
+    asked
+        .clone()
+        .with_content(content)
+        .with_period(period)
+        .with_mirror(asked.is_mirrored() && problem.order() <= 2)
+}
+
 /// A key for each condition that is set.
 pub fn keys(restriction: &Restriction) -> Value {
     let content = |content: &[u64]| content.iter().copied().map(integer).collect::<Value>();

@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use necklaces::classes::Class;
 use necklaces::{Problem, Restriction, Word};
 
-use super::page::{latex, literal, preamble, unmarked};
+use super::page::{PREAMBLE, latex, literal, unmarked};
 use super::text::{commas, counted, heading, raised};
 use super::{Failure, Format, Outcome, Output, Spelling, restriction};
 
@@ -20,6 +20,9 @@ const BEAD: f64 = 7.0;
 const LINE: f64 = 11.0;
 /// The width of a character of a name, roughly.
 const CHARACTER: f64 = 5.7;
+/// The room for a class's name, and how far that shrinks to bring a few classes into one row.
+const USUAL_NAME: f64 = 78.0;
+const NARROWEST_NAME: f64 = 60.0;
 /// Light enough for black digits to read on them, and to print in grey.
 const COLOURS: [&str; 12] = [
     "8EC5F0", "F6B26B", "C9A7EB", "7FD6C2", "F29CB5", "C5D86D", "A5AEF5", "F5DE6B", "93CF8F",
@@ -132,8 +135,6 @@ impl Sheet<'_> {
             shapes: vec![label(0.5 * LINE, title, false), label(1.7 * LINE, key, true)],
         }];
 
-        let columns = ((WIDTH / self.cell_width()) as usize).max(1);
-        let size = |class: &Class| counted(class.size(), "word", "words");
         if self.members {
             for class in classes {
                 let members: Vec<_> = class.members().map(|word| (word, None)).collect();
@@ -146,16 +147,36 @@ impl Sheet<'_> {
                         false,
                     )],
                 });
-                strips.extend(members.chunks(columns).map(|rings| self.strip(rings)));
+                strips.extend(self.strips(&members));
             }
         } else {
-            let rings: Vec<_> = classes
-                .iter()
-                .map(|class| (class.representative().clone(), Some(size(class))))
-                .collect();
-            strips.extend(rings.chunks(columns).map(|rings| self.strip(rings)));
+            strips.extend(self.strips_of_classes(classes));
         }
-        if format == Format::Svg { write_svg(output, &strips) } else { write_tikz(output, &strips) }
+        if format == Format::Svg {
+            return write_svg(output, &strips);
+        }
+        let Tikz { definitions, pictures } = Tikz::of(&strips);
+        output.line(format!(
+            "{PREAMBLE}\n{definitions}\\begin{{document}}\n{pictures}\n\n\\end{{document}}"
+        ))
+    }
+
+    /// A ring for each class, to stand on another page.
+    pub fn tikz(&self, classes: &[Class]) -> Tikz {
+        Tikz::of(&self.strips_of_classes(classes))
+    }
+
+    fn strips_of_classes(&self, classes: &[Class]) -> Vec<Strip> {
+        let ring = |class: &Class| (class.representative().clone(), Some(size(class)));
+        self.strips(&Vec::from_iter(classes.iter().map(ring)))
+    }
+
+    fn strips(&self, rings: &[(Word, Option<String>)]) -> Vec<Strip> {
+        let (bead, ring) = self.radii();
+        let for_name = (WIDTH / rings.len() as f64).clamp(NARROWEST_NAME, USUAL_NAME);
+        let width = (2.0 * (ring + bead) + 8.0).max(if self.members { 0.0 } else { for_name });
+        let columns = ((WIDTH / width) as usize).max(1);
+        rings.chunks(columns).map(|rings| self.strip(rings, width)).collect()
     }
 
     /// The radius of a bead, and that of the ring.
@@ -164,12 +185,6 @@ impl Sheet<'_> {
         let digits = self.spelling.widest_label(self.problem.q());
         let bead = BEAD.max(2.2 * digits as f64).min(WIDTH / 2.0 / (n / 2.8 + 3.0));
         (bead, (bead * n / 2.8).max(2.0 * bead))
-    }
-
-    fn cell_width(&self) -> f64 {
-        let (bead, ring) = self.radii();
-        let least = if self.members { 0.0 } else { 78.0 };
-        (2.0 * (ring + bead) + 8.0).max(least)
     }
 
     /// A word's name, broken into lines that are about `width` wide.
@@ -205,8 +220,8 @@ impl Sheet<'_> {
     }
 
     /// Rings side by side, each with its name and perhaps a remark.
-    fn strip(&self, rings: &[(Word, Option<String>)]) -> Strip {
-        let ((bead, radius), width) = (self.radii(), self.cell_width());
+    fn strip(&self, rings: &[(Word, Option<String>)], width: f64) -> Strip {
+        let (bead, radius) = self.radii();
         let margin = (WIDTH % width.min(WIDTH)) / 2.0;
         let mut strip = Strip { height: 0.0, shapes: Vec::new() };
         for (column, (word, remark)) in rings.iter().enumerate() {
@@ -230,6 +245,10 @@ impl Sheet<'_> {
         }
         strip
     }
+}
+
+fn size(class: &Class) -> String {
+    counted(class.size(), "word", "words")
 }
 
 fn write_svg(output: &mut Output, strips: &[Strip]) -> Outcome {
@@ -273,38 +292,55 @@ fn write_svg(output: &mut Output, strips: &[Strip]) -> Outcome {
     output.line("</svg>")
 }
 
-fn write_tikz(output: &mut Output, strips: &[Strip]) -> Outcome {
-    output.line(preamble("tikz"))?;
-    let fill = |shape: &Shape| match shape {
-        Shape::Bead { face, .. } => Some(face.fill.clone()),
-        _ => None,
-    };
-    let fills: BTreeSet<String> =
-        strips.iter().flat_map(|strip| &strip.shapes).filter_map(fill).collect();
-    for colour in fills {
-        output.line(format!(r"\definecolor{{bead{colour}}}{{HTML}}{{{colour}}}"))?;
-    }
-    output.line(r"\setlength{\parskip}{0pt}\scriptsize\medmuskip=1mu")?;
-    for strip in strips {
-        output.line("\n\\begin{tikzpicture}[x=1pt, y=-1pt]")?;
-        output
-            .line(format!(r"\useasboundingbox (0,0) rectangle ({WIDTH},{:.1});", strip.height))?;
-        for shape in &strip.shapes {
-            output.line(match *shape {
-                Shape::Thread { centre: (x, y), radius } => format!(r"\draw[gray, thick] ({x:.1},{y:.1}) circle ({radius:.1}pt);"),
-                Shape::Bead { centre: (x, y), radius, ref face } => format!(
-                    r"\draw[fill=bead{}] ({x:.1},{y:.1}) circle ({radius:.1}pt) node[scale={:.2}, text={}] {{{}}};",
-                    face.fill,
-                    face.font(radius) / 8.0,
-                    face.ink,
-                    latex(&literal(&face.label))
-                ),
-                Shape::Label { centre: (x, y), ref text, is_faint } => {
-                    format!(r"\node[{}] at ({x:.1},{y:.1}) {{{}}};", if is_faint { "darkgray" } else { "black" }, latex(text))
-                }
-            })?;
+/// Some strips in TikZ.
+pub struct Tikz {
+    /// The lines that they need in the preamble.
+    pub definitions: String,
+    pub pictures: String,
+}
+
+impl Tikz {
+    fn of(strips: &[Strip]) -> Self {
+        let colour = |shape: &Shape| match shape {
+            Shape::Bead { face: Face { fill, .. }, .. } => {
+                Some(format!("\\definecolor{{bead{fill}}}{{HTML}}{{{fill}}}\n"))
+            }
+            _ => None,
+        };
+        let colours: BTreeSet<String> =
+            strips.iter().flat_map(|strip| &strip.shapes).filter_map(colour).collect();
+        let picture = |strip: &Strip| {
+            format!(
+                "\n\\begin{{tikzpicture}}[x=1pt, y=-1pt]\n\\useasboundingbox (0,0) rectangle ({WIDTH},{:.1});\n{}\n\\end{{tikzpicture}}\n",
+                strip.height,
+                Vec::from_iter(strip.shapes.iter().map(tikz_shape)).join("\n")
+            )
+        };
+        Self {
+            definitions: format!("\\usepackage{{tikz}}\n{}", String::from_iter(colours)),
+            pictures: format!(
+                "\n\\smallskip{{\\centering\\setlength{{\\parskip}}{{0pt}}\\scriptsize\\medmuskip=1mu\n{}\\par}}",
+                String::from_iter(strips.iter().map(picture))
+            ),
         }
-        output.line(r"\end{tikzpicture}")?;
     }
-    output.line("\n\\end{document}")
+}
+
+fn tikz_shape(shape: &Shape) -> String {
+    match *shape {
+        Shape::Thread { centre: (x, y), radius } => {
+            format!(r"\draw[gray, thick] ({x:.1},{y:.1}) circle ({radius:.1}pt);")
+        }
+        Shape::Bead { centre: (x, y), radius, ref face } => format!(
+            r"\draw[fill=bead{}] ({x:.1},{y:.1}) circle ({radius:.1}pt) node[scale={:.2}, text={}] {{{}}};",
+            face.fill,
+            face.font(radius) / 7.0,
+            face.ink,
+            latex(&literal(&face.label))
+        ),
+        Shape::Label { centre: (x, y), ref text, is_faint } => {
+            let ink = if is_faint { "darkgray" } else { "black" };
+            format!(r"\node[{ink}] at ({x:.1},{y:.1}) {{{}}};", latex(text))
+        }
+    }
 }

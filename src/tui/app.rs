@@ -1,22 +1,23 @@
 //! The interface's state, and what each command does to it.
 
 use crossterm::event::{Event, KeyCode, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
-use necklaces::{Example, Problem, Restriction, Word};
+use necklaces::{Category, Problem, Restriction, Word};
 use ratatui::layout::Rect;
 
 use super::canvas::Text;
 use super::command::{Command, Tab};
 use super::keys::{self, Scope};
-use super::overlays::{Prompt, Readings, Waiting, examples, help};
+use super::overlays::{Prompt, Readings, help};
 use super::parameters::Editor;
-use super::reply::{Question, Reply};
+use super::question::Question;
+use super::reply::{Reply, Waiting};
 use super::screens::Screens;
-use super::session::Session;
+use super::session::{Naming, Session};
 use super::theme::Theme;
 use super::wording::worded;
-use super::{layout, restricting, saving};
+use super::{layout, leaving, restricting, saving, starts};
 use crate::present::text::counted;
-use crate::present::{Opening, Outcome};
+use crate::present::{Opening, Outcome, Spelling};
 
 /// What the event loop must do after an input.
 #[derive(Debug, PartialEq, Eq)]
@@ -32,13 +33,17 @@ pub enum Effect {
 /// What has the keyboard.
 pub enum Mode {
     Browsing,
-    /// The screens as they were before the edit are kept for Esc.
+    /// The screens and the spelling as they were before the edit are kept for Esc.
     Editing {
         editor: Box<Editor>,
         before: Option<Box<Screens>>,
+        naming: Naming,
     },
     Asking(Prompt),
-    Waiting(Box<Waiting>),
+    /// The prompt that the work is the answer to comes back if it fails.
+    Waiting(Waiting, Option<Prompt>),
+    /// The surveys are saving their last codes.
+    Leaving,
     /// The list of examples, with this one chosen.
     Picking(u64),
     Choosing(Box<Readings>),
@@ -62,9 +67,8 @@ pub struct App {
 
 impl App {
     pub fn new(opening: Opening, theme: Theme) -> Self {
-        let mut session = Session::new(opening.restriction, theme);
-        opening.example.into_iter().for_each(|example| session.open_example(example));
-        opening.spelling.into_iter().for_each(|spelling| session.spell_with(spelling));
+        let mut session = Session::new(theme);
+        session.open(&opening);
         Self {
             screens: Screens::new(opening.problem),
             tab: Tab::Step,
@@ -79,7 +83,8 @@ impl App {
 
     /// The number of the paper's example that is on show.
     pub fn example(&self) -> Option<u64> {
-        self.session.example(self.screens.problem())
+        let shows_own_work = self.tab == Tab::Codes && self.session.shelf.selected().is_some();
+        self.session.example(self.screens.problem()).filter(|_| !shows_own_work)
     }
 
     /// The parameters that are set or, on the Codes screen, those of the entry on show.
@@ -96,10 +101,31 @@ impl App {
             Mode::Browsing => self.tab.scopes(),
             Mode::Editing { .. } => vec![Scope::Editing],
             Mode::Asking(_) => vec![Scope::Asking],
-            Mode::Waiting(_) => vec![Scope::Waiting],
+            Mode::Waiting(..) | Mode::Leaving => vec![Scope::Waiting],
             Mode::Picking(_) => vec![Scope::Picking],
             Mode::Choosing(_) => vec![Scope::Choosing],
             Mode::Reading(_) => vec![Scope::Reading],
+        }
+    }
+
+    /// The keys that would end the typing of a text, and that a paste may hold. There are none while nothing is typed.
+    pub fn pasted_keys(&self) -> &'static [KeyCode] {
+        match self.mode {
+            Mode::Asking(_) => &[KeyCode::Enter, KeyCode::Tab],
+            Mode::Editing { .. } => &[KeyCode::Enter],
+            _ => &[],
+        }
+    }
+
+    /// Whether the user has quit, and every survey is saved.
+    pub fn has_left(&self) -> bool {
+        matches!(self.mode, Mode::Leaving) && !self.session.shelf.is_saving()
+    }
+
+    /// A folder that fails to take a survey brings the question back.
+    fn check_leaving(&mut self) {
+        if self.has_left() {
+            self.reply(leaving::ask(&self.session.shelf));
         }
     }
 
@@ -108,7 +134,9 @@ impl App {
     pub fn tick(&mut self, size: Rect) -> bool {
         self.size = size;
         self.session.area = layout::screen_area(size, self.tab, self.screens.problem());
-        self.end_wait() | self.session.shelf.tick() | self.screens.tick(self.tab, &mut self.session)
+        let has_changed = self.end_wait() | self.session.shelf.tick();
+        self.check_leaving();
+        has_changed | self.screens.tick(self.tab, &mut self.session)
     }
 
     pub fn is_busy(&self) -> bool {
@@ -116,14 +144,14 @@ impl App {
     }
 
     pub fn is_waiting(&self) -> bool {
-        matches!(self.mode, Mode::Waiting(_))
+        matches!(self.mode, Mode::Waiting(..))
     }
 
     /// Takes the result of the work that the user is waiting for, and says whether there was one.
     fn end_wait(&mut self) -> bool {
-        let Mode::Waiting(waiting) = &mut self.mode else { return false };
+        let Mode::Waiting(waiting, prompt) = &mut self.mode else { return false };
         let Some(result) = waiting.result() else { return false };
-        let prompt = waiting.prompt.take();
+        let prompt = prompt.take();
         let reply = result.map(|finish| finish(&mut self.session));
         self.take_answer(reply, prompt);
         true
@@ -133,10 +161,7 @@ impl App {
     fn take_answer(&mut self, reply: Outcome<Reply>, prompt: Option<Prompt>) -> Effect {
         self.mode = Mode::Browsing;
         match (reply, prompt) {
-            (Ok(Reply::Wait(mut waiting)), prompt) => {
-                waiting.prompt = prompt;
-                self.reply(Reply::Wait(waiting))
-            }
+            (Ok(Reply::Wait(waiting)), prompt) => self.wait(waiting, prompt),
             (Ok(reply), _) => self.reply(reply),
             (Err(failure), Some(mut prompt)) => {
                 prompt.refuse(worded(failure));
@@ -145,6 +170,12 @@ impl App {
             }
             (Err(failure), None) => self.reply(Reply::Say(worded(failure))),
         }
+    }
+
+    fn wait(&mut self, waiting: Waiting, prompt: Option<Prompt>) -> Effect {
+        self.mode = Mode::Waiting(waiting, prompt);
+        self.end_wait();
+        Effect::Redraw
     }
 
     pub fn handle(&mut self, event: &Event) -> Effect {
@@ -208,6 +239,7 @@ impl App {
     fn command(&mut self, command: Command) -> Effect {
         match (command, &mut self.mode) {
             (Command::Quit, _) => return Effect::Quit,
+            (Command::Leave, _) => return self.reply(leaving::ask(&self.session.shelf)),
             (Command::Suspend, _) => return Effect::Suspend,
             (Command::Repaint, _) => return Effect::Repaint,
             (_, Mode::Browsing) => return self.browse(command),
@@ -232,6 +264,9 @@ impl App {
                     Question::Overwrite(path, bytes) => {
                         Ok(saving::overwrite(path, bytes, prompt.answer()))
                     }
+                    Question::Leave { .. } => {
+                        Ok(leaving::answer(prompt.answer(), &self.session.shelf))
+                    }
                     question @ (Question::Weight | Question::Content) => {
                         restricting::answer(question, prompt.answer(), &problem, &mut self.session)
                     }
@@ -243,7 +278,7 @@ impl App {
                 self.open_example(number)
             }
             (Command::ScrollOverlay(motion), Mode::Picking(number)) => {
-                *number = examples::moved(*number, motion)
+                *number = motion.row(*number, starts::all().len() as u64 - 1)
             }
             (Command::ScrollOverlay(motion), Mode::Choosing(readings)) => readings.follow(motion),
             (Command::Accept | Command::PickReading(_), Mode::Choosing(readings)) => {
@@ -275,9 +310,16 @@ impl App {
                 let restriction = is_restricted.then(|| self.session.restriction.clone());
                 let editor =
                     Editor::new(&self.problem_on_show(), restriction.unwrap_or_default(), field);
-                self.mode = Mode::Editing { editor: Box::new(editor), before: None };
+                self.mode = Mode::Editing {
+                    editor: Box::new(editor),
+                    before: None,
+                    naming: self.session.naming.clone(),
+                };
             }
-            Command::Examples => self.mode = Mode::Picking(self.example().unwrap_or(1)),
+            Command::Examples => self.mode = Mode::Picking(self.example().unwrap_or(1) - 1),
+            Command::Ordinary => self.count_ordinary(),
+            Command::StopWork
+                if self.screens.open(self.tab, &self.session).go_back(&mut self.session) => {}
             Command::Restrict(action) => {
                 return self.reply(restricting::act(action, self.screens.problem(), &self.session));
             }
@@ -302,9 +344,14 @@ impl App {
             Reply::Say(message) => self.notice = Some(message),
             Reply::Ask(question, answer) => self.mode = Mode::Asking(Prompt::new(question, answer)),
             Reply::Offer(readings) => self.mode = Mode::Choosing(readings),
-            Reply::Wait(waiting) => {
-                self.mode = Mode::Waiting(waiting);
-                self.end_wait();
+            Reply::Wait(waiting) => return self.wait(waiting, None),
+            Reply::Quit => return Effect::Quit,
+            Reply::Leave => {
+                self.session.shelf.pause();
+                self.mode = Mode::Leaving;
+                if self.has_left() {
+                    return Effect::Quit;
+                }
             }
             Reply::ShowWord(word) => match self.show_word(&word) {
                 Ok(()) => self.tab = Tab::Classes,
@@ -354,18 +401,40 @@ impl App {
         std::mem::replace(&mut self.screens, screens)
     }
 
-    fn open_example(&mut self, number: u64) {
-        if let Ok(example) = Example::get(number) {
-            self.show(Screens::new(example.problem().clone()));
-            self.session.open_example(example);
-            self.mode = Mode::Browsing;
+    /// An everyday example opens on its rings.
+    fn open_example(&mut self, index: u64) {
+        let Some(start) = starts::all().into_iter().nth(index as usize) else { return };
+        self.session.open(&start.opening);
+        self.show(Screens::new(start.opening.problem));
+        self.mode = Mode::Browsing;
+        if start.opening.example.is_none() {
+            self.session.shows_gallery = true;
+            self.tab = Tab::Classes;
+        }
+    }
+
+    fn count_ordinary(&mut self) {
+        let problem = self.screens.problem();
+        match Problem::new(problem.q(), problem.n(), 1, Category::Plain) {
+            Ok(ordinary) if ordinary != *problem => {
+                drop(self.show(self.screens.carried_to(ordinary)))
+            }
+            _ => {
+                self.notice = Some("These are ordinary necklaces. e sets another category.".into())
+            }
         }
     }
 
     /// Shows the values in the editor as soon as they are valid.
     fn follow_editor(&mut self) {
-        let Mode::Editing { editor, .. } = &self.mode else { return };
+        let Mode::Editing { editor, naming, .. } = &self.mode else { return };
         self.notice = editor.notice();
+        if editor.problem.is_ok() {
+            self.session.naming = naming.clone();
+            if let Some(alphabet) = editor.alphabet.clone() {
+                self.session.spell_with(Spelling::Alphabet(alphabet));
+            }
+        }
         if let Ok(problem) = editor.problem.clone()
             && problem != self.problem_on_show()
         {
@@ -377,11 +446,14 @@ impl App {
     }
 
     fn end_edit(&mut self, keep: bool) {
-        let Mode::Editing { editor, before } = &mut self.mode else { return };
+        let Mode::Editing { editor, before, naming } = &mut self.mode else { return };
         if keep && editor.problem.is_err() {
             return editor.focus_fault();
         }
         self.notice = editor.notice().filter(|_| keep);
+        if !keep {
+            self.session.naming = naming.clone();
+        }
         let unchanged = |before: &Screens| before.problem() == self.screens.problem();
         if let Some(before) = before.take().filter(|before| !keep || unchanged(before)) {
             self.screens = *before;

@@ -42,6 +42,11 @@ impl Text {
         self
     }
 
+    /// Several texts with a gap between each two.
+    pub fn spaced(texts: impl IntoIterator<Item = Self>, gap: &str) -> Self {
+        texts.into_iter().reduce(|line, text| line.plain(gap).join(text)).unwrap_or_default()
+    }
+
     pub fn join(mut self, more: Self) -> Self {
         self.0.extend(more.0);
         self
@@ -68,7 +73,7 @@ pub fn dim(text: impl ToString) -> Text {
 
 /// The name of a key.
 pub fn key(name: &str) -> Text {
-    Text::new(Role::Accent, name)
+    Text::new(Role::Key, name)
 }
 
 /// Parts of a rectangle. A part that lies outside it is empty.
@@ -233,6 +238,13 @@ impl<'a> Canvas<'a> {
         lines
     }
 
+    /// The same for an area, with a blank line between paragraphs if it has room for that.
+    pub fn wrap_apart(&self, paragraphs: &[Text], area: Rect) -> Vec<Text> {
+        let parts: Vec<_> = paragraphs.chunks(1).map(|one| self.wrap(one, area.w())).collect();
+        let apart = parts.join(&Text::default());
+        if apart.len() <= area.h() { apart } else { parts.concat() }
+    }
+
     /// What a line may break after.
     fn pieces(&self, paragraph: &Text, width: usize) -> Vec<(String, Role)> {
         let mut pieces = Vec::new();
@@ -296,12 +308,16 @@ impl<'a> Canvas<'a> {
         let border = self.theme.style(Role::Border);
         self.widget(area, Block::bordered().border_type(BorderType::Rounded).border_style(border));
         if !title.is_empty() {
-            self.left(
-                area.inner(Margin::new(1, 0)),
-                &Text::new(Role::Accent, format!(" {title} ")),
-            );
+            self.left(area.inner(Margin::new(1, 0)), &strong(format!(" {title} ")));
         }
         area.inner(Margin::new(2, 1))
+    }
+
+    /// Parts a pane in two at one of its rows, which can then take notes as a border does.
+    pub fn divide(&mut self, row: Rect) {
+        self.fill(row, '─', Role::Border);
+        self.fill(row.split_columns(1).0, '├', Role::Border);
+        self.fill(row.after(row.w().saturating_sub(1)), '┤', Role::Border);
     }
 
     /// Writes a note at the right of one of a pane's borders, and says whether it had room there.
@@ -327,6 +343,11 @@ impl<'a> Canvas<'a> {
         if !border.is_empty() && !self.try_note(border, note.clone()) {
             self.cut.push(note);
         }
+    }
+
+    /// Writes the first of some notes that has room.
+    pub fn fullest_note(&mut self, border: Rect, notes: impl IntoIterator<Item = Text>) {
+        let _ = notes.into_iter().any(|note| self.try_note(border, note));
     }
 
     /// Writes a note on a pane's bottom border.

@@ -10,6 +10,8 @@ use super::actions::{
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
+    /// Quit, after offering to keep what is unsaved.
+    Leave,
     Quit,
     Suspend,
     Repaint,
@@ -20,9 +22,12 @@ pub enum Command {
     /// Edit the parameters, starting in this field.
     Edit(usize),
     Examples,
+    /// Count ordinary necklaces of the same q and n.
+    Ordinary,
     Help,
     Copy,
     Save,
+    /// Go back from an inner view, or else stop long work.
     StopWork,
 
     Accept,
@@ -39,6 +44,7 @@ pub enum Command {
     PickCategory(Category),
     PickReading(u64),
     ScrollOverlay(Motion),
+    /// An index into the list of starting points.
     OpenExample(u64),
 
     Player(PlayerAction),

@@ -25,13 +25,8 @@ pub fn after_esc(mut next: impl FnMut() -> Option<Event>) -> Vec<Event> {
     let esc = read.swap_remove(0);
     if tail == "[200~" {
         // The mark that ends the paste is dropped by crossterm, so the paste is all that comes at once.
-        let pasted =
-            std::iter::from_fn(next).filter_map(|event| match event.as_key_event()?.code {
-                KeyCode::Enter => Some('\n'),
-                KeyCode::Tab => Some('\t'),
-                _ => character(&event),
-            });
-        return vec![esc, Event::Paste(pasted.collect())];
+        let text = std::iter::from_fn(next).filter_map(|event| pasted(&event));
+        return vec![esc, Event::Paste(text.collect())];
     }
     match tail.strip_prefix("[<") {
         Some(report) => [esc].into_iter().chain(mouse(report)).collect(),
@@ -41,11 +36,21 @@ pub fn after_esc(mut next: impl FnMut() -> Option<Event>) -> Vec<Event> {
     }
 }
 
+/// The character of a paste that a key stands for.
+pub fn pasted(event: &Event) -> Option<char> {
+    match event.as_key_press_event()?.code {
+        KeyCode::Enter => Some('\r'),
+        KeyCode::Tab => Some('\t'),
+        _ => character(event),
+    }
+}
+
 fn character(event: &Event) -> Option<char> {
     let key = event.as_key_event()?;
     match key.code {
         // In raw mode a line feed is reported as Ctrl-J.
         KeyCode::Char('j') if key.modifiers == KeyModifiers::CONTROL => Some('\n'),
+        _ if key.modifiers.contains(KeyModifiers::CONTROL) => None,
         code => code.as_char(),
     }
 }

@@ -3,46 +3,36 @@
 use ratatui::layout::Rect;
 
 use super::app::{App, Mode};
-use super::canvas::{Canvas, Parts, Text, key};
-use super::command::{Command, Tab};
+use super::canvas::{Canvas, Parts, Text, key, strong};
+use super::command::Command;
 use super::keys::{self, Binding, Scope};
+use super::layout::{HINT_GAP, footer_height};
 use super::theme::Role;
 
-/// The cells between two hints.
-const GAP: usize = 2;
-/// The hints of up to this rank are shown in any terminal.
-pub const ESSENTIAL: u8 = 1;
 /// A second row is not filled with the hints past this rank.
 const WORTH_A_SECOND_ROW: u8 = 3;
-/// Words that depend on the state may add this many cells to a screen's hints.
-const LEEWAY: usize = 6;
-
-/// One row if a screen's essential hints fit in it, and otherwise two.
-pub fn height(frame: Rect, tab: Tab) -> usize {
-    let scopes = tab.scopes();
-    let essential = keys::bindings(&scopes).filter(|binding| binding.rank <= ESSENTIAL);
-    let width =
-        |binding: &Binding| format!("{} {}", binding.label, binding.hint).chars().count() + GAP;
-    if essential.map(width).sum::<usize>() + LEEWAY <= frame.w() { 1 } else { 2 }
-}
 
 /// A notice takes the hints' place for as many rows as it needs, and rises over the screen if it must.
 pub fn draw(app: &App, canvas: &mut Canvas, frame: Rect) {
-    let mut rows =
-        frame.below(frame.h() - height(frame, app.tab)).part(1, 0, frame.w() - 2, usize::MAX);
+    let mut rows = frame.below(frame.h() - footer_height(frame, app.tab)).part(
+        1,
+        0,
+        frame.w() - 2,
+        usize::MAX,
+    );
     if let Some(notice) = &app.notice {
-        let lines = canvas.wrap(&[Text::new(Role::Hue(1), notice)], rows.w());
+        let lines = canvas.wrap(&[strong(notice)], rows.w());
         let place = frame.below(frame.h().saturating_sub(lines.len().max(rows.h())));
         canvas.fill(place, ' ', Role::Plain);
         canvas.lines(place.after(1), &lines);
         rows = match lines.as_slice() {
-            [line] if rows.h() == 1 => rows.after(canvas.width(line) + GAP + 1),
+            [line] if rows.h() == 1 => rows.after(canvas.width(line) + HINT_GAP + 1),
             _ => rows.below(lines.len()),
         };
     }
 
     let mut hints = hints(app, !canvas.cut.is_empty());
-    if height(frame, app.tab) > 1 {
+    if footer_height(frame, app.tab) > 1 {
         hints.retain(|(binding, _)| binding.rank <= WORTH_A_SECOND_ROW);
     }
     while places(canvas, rows, &hints).len() < hints.len() {
@@ -86,7 +76,7 @@ fn places(canvas: &Canvas, area: Rect, hints: &[(&Binding, Text)]) -> Vec<Rect> 
             (x, y) = (0, y + 1);
         }
         let place = area.part(x, y, width, 1);
-        x += width + GAP;
+        x += width + HINT_GAP;
         (y < area.h() && place.w() == width).then_some(place)
     };
     hints.iter().map_while(place).collect()

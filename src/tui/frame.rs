@@ -6,9 +6,10 @@ use ratatui::layout::Rect;
 use super::app::{App, Mode};
 use super::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use super::command::{Command, Tab};
-use super::layout::{SMALLEST, is_too_small, screen_area};
-use super::overlays::{examples, help};
+use super::layout::{SMALLEST, footer_height, is_too_small, screen_area};
+use super::overlays::{examples, help, waiting};
 use super::screens::codes;
+use super::shelf::Map;
 use super::theme::Role;
 use super::{footer, parameters, restricting};
 
@@ -34,11 +35,13 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
             area.w(),
             area.h()
         );
+        let is_unkept = app.session.shelf.surveys().any(Map::is_unkept);
+        let exit = if is_unkept { "A survey is unsaved. Ctrl-C quits" } else { "q quits" };
         return canvas
-            .notice(area, &[strong("The terminal is too small."), plain(need), dim("q quits")]);
+            .notice(area, &[strong("The terminal is too small."), plain(need), dim(exit)]);
     }
     let (header, rest) = area.split_rows(1);
-    let body = rest.split_rows(rest.h() - footer::height(area, app.tab)).0;
+    let body = rest.split_rows(rest.h() - footer_height(area, app.tab)).0;
     let problem = app.screens.problem();
     draw_header(app, canvas, header);
     if let Some(screen) = app.screens.get(app.tab) {
@@ -71,7 +74,8 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     match &app.mode {
         Mode::Browsing | Mode::Editing { .. } => {}
         Mode::Asking(prompt) => prompt.draw(canvas, body),
-        Mode::Waiting(waiting) => waiting.draw(canvas, body),
+        Mode::Waiting(work, _) => waiting::draw(canvas, body, work.doing),
+        Mode::Leaving => waiting::draw(canvas, body, "Saving the survey"),
         Mode::Picking(number) => examples::draw(canvas, body, *number),
         Mode::Choosing(readings) => readings.draw(canvas, body),
         Mode::Reading(scroll) => help::draw(canvas, area, app.tab, *scroll),
@@ -84,11 +88,11 @@ fn draw_restriction(app: &App, canvas: &mut Canvas, border: Rect) {
     let restriction = restricting::described(app.screens.problem(), &app.session);
     let note = match app.tab {
         _ if restriction.is_empty() => return,
-        Tab::Classes | Tab::Table => Text::new(Role::Hue(1), format!(" Only {restriction} "))
-            .join(key(" u"))
-            .plain(" shows all "),
+        Tab::Classes | Tab::Table => {
+            strong(format!(" Only {restriction} ")).join(key(" u")).plain(" shows all ")
+        }
         Tab::Step | Tab::Compare => {
-            Text::new(Role::Hue(1), format!(" This counts all classes, not only {restriction} "))
+            strong(format!(" This counts all classes, not only {restriction} "))
         }
         Tab::Codes => return,
     };
@@ -98,10 +102,13 @@ fn draw_restriction(app: &App, canvas: &mut Canvas, border: Rect) {
 fn draw_header(app: &App, canvas: &mut Canvas, row: Rect) {
     // A running search takes the room of the program's name if it must.
     let search = app.session.shelf.running().map(|name| {
-        Text::new(Role::Good, format!("▶ {name}")).plain(" ").join(key("Esc")).plain(" stops ")
+        let shows_cell = app.tab == Tab::Codes && app.session.shelf.shows_cell();
+        let stop =
+            if shows_cell { key("space").plain(" stops ") } else { key("Esc").plain(" stops ") };
+        strong(format!("▶ {name} ")).join(stop)
     });
     let name = if search.is_some() && row.w() < 100 { "" } else { " necklaces  " };
-    let mut x = canvas.left(row, &Text::new(Role::Accent, name));
+    let mut x = canvas.left(row, &strong(name));
     for (number, &tab) in (1..).zip(Tab::ALL) {
         let label = match tab == app.tab {
             true => Text::new(Role::Cursor, format!("[{number} {tab:?}]")),

@@ -61,6 +61,9 @@ pub struct Binding {
     pub help: &'static str,
 }
 
+/// The hints of up to this rank are shown in any terminal.
+pub const ESSENTIAL: u8 = 1;
+
 const fn bind(
     scope: Scope,
     keys: &'static [(Key, Command)],
@@ -194,10 +197,10 @@ pub const BINDINGS: &[Binding] = &[
     bind(CODES, &[(Char('l'), Codes(CodesAction::AskForLength))], "l", (3, "length"), "set the length; a range makes a survey"),
     bind(CODES, &[(Char('d'), Codes(CodesAction::AskForDimension))], "d", (3, "dimension"), "set the dimension, or a range"),
     bind(CODES, &[(Char('p'), Codes(CodesAction::AskForPolynomials))], "p", (1, "polynomials"), "type or paste polynomials, or a matrix"),
-    bind(CODES, &[(Char('o'), Codes(CodesAction::AskForFile))], "o", (2, "open"), "open a file"),
+    bind(CODES, &[(Char('o'), Codes(CodesAction::AskForFile))], "o", (2, "open"), "open a file, or a survey's folder"),
     bind(CODES, &[(Char('i'), Codes(CodesAction::OfferReadings))], "i", (2, "read as"), "read the paste in another way"),
     bind(CODES, &[(Char('f'), Codes(CodesAction::SearchFromHere))], "f", (4, "go on from it"), "search on from the code on show"),
-    bind(CODES, &[(Char('w'), Codes(CodesAction::AskWhereToKeep))], "w", (5, "keep saving"), "save the search or survey at each improvement"),
+    bind(CODES, &[(Char('w'), Codes(CodesAction::AskWhereToKeep))], "w", (1, "keep"), "keep a search in a file, or a survey in a folder"),
     bind(CODES, &[(Char('t'), Codes(CodesAction::AskForKnown))], "t", (2, "known table"), "aim the survey at a table of known distances"),
     bind(CODES, moving!([LEFT Left, RIGHT Right, PAGE_UP Up, PAGE_DOWN Down], Codes, CodesAction::MoveInShelf), "←→", (2, "your work"), "previous, next search or code (PgUp PgDn), or a map's lengths"),
     bind(CODES, moving!([UP Up, DOWN Down, Char('k') Up, Char('j') Down, HOME First, END Last], Codes, CodesAction::MoveInRecipe), "↑↓", (7, "choose"), "move through the recipe, or a map's dimensions (k j Home End)"),
@@ -207,12 +210,13 @@ pub const BINDINGS: &[Binding] = &[
 
     bind(Browsing, &[(Char('s'), Save)], "s", (1, "save"), "save to a file"),
     bind(Browsing, &[(Char('e'), Edit(0))], "e", (1, "edit"), "edit q, n, λ, category"),
-    bind(Browsing, &[(Char('x'), Examples)], "x", (3, "examples"), "the paper's examples"),
+    bind(Browsing, &[(Char('x'), Examples)], "x", (3, "examples"), "the paper's examples, and everyday ones"),
+    bind(Browsing, &[(Char('0'), Ordinary)], "0", HELP_ONLY, "ordinary necklaces: category 0"),
     bind(Browsing, &[(Char('y'), Copy)], "y", (5, "copy"), "copy the result"),
     bind(Browsing, SCREENS, "1-5 Tab", (8, "screens"), "switch screens"),
-    bind(Browsing, &[(ESC, StopWork)], "Esc", HELP_ONLY, "stop long work, or a search"),
+    bind(Browsing, &[(ESC, StopWork)], "Esc", HELP_ONLY, "go back, or stop long work"),
     bind(Browsing, &[(Char('?'), Help)], "?", (0, "help"), "this help"),
-    bind(Browsing, &[(Char('q'), Quit)], "q", (0, "quit"), "quit"),
+    bind(Browsing, &[(Char('q'), Leave)], "q", (0, "quit"), "quit, offering to keep a survey"),
 
     bind(Editing, &[(TAB, NextField), (BACK_TAB, PreviousField)], "Tab", (1, "next field"), "next field"),
     bind(Editing, &[(UP, NextValue { up: true }), (DOWN, NextValue { up: false })], "↑↓", (1, "next valid value"), "next valid value"),
@@ -229,8 +233,9 @@ pub const BINDINGS: &[Binding] = &[
     bind(Picking, OVERLAY_ROWS, "↑↓", (1, "choose"), "choose an example"),
     bind(Picking, OVERLAY_PAGES, "PgUp PgDn", HELP_ONLY, "ten examples at a time (space)"),
     bind(Picking, OVERLAY_ENDS, "Home End", HELP_ONLY, "first, last example"),
-    bind(Picking, &[(Char('1'), OpenExample(1)), (Char('2'), OpenExample(2)), (Char('3'), OpenExample(3)), (Char('4'), OpenExample(4)),
-                    (Char('5'), OpenExample(5)), (Char('6'), OpenExample(6)), (Char('7'), OpenExample(7))], "1-7", (1, "open that one"), "open that example"),
+    bind(Picking, &[(Char('1'), OpenExample(0)), (Char('2'), OpenExample(1)), (Char('3'), OpenExample(2)), (Char('4'), OpenExample(3)),
+                    (Char('5'), OpenExample(4)), (Char('6'), OpenExample(5)), (Char('7'), OpenExample(6)), (Char('a'), OpenExample(7)),
+                    (Char('b'), OpenExample(8)), (Char('c'), OpenExample(9)), (Char('d'), OpenExample(10))], "1-7 a-d", (1, "open that one"), "open that example"),
     bind(Picking, &[(ENTER, Accept)], "Enter", (0, "open"), "open the example"),
     bind(Picking, &[(ESC, Cancel), (Char('x'), Cancel), (Char('q'), Cancel)], "Esc", (0, "close"), "close the list"),
 
@@ -245,9 +250,9 @@ pub const BINDINGS: &[Binding] = &[
     bind(Reading, OVERLAY_ENDS, "Home End", (1, "top, end"), "to the top, the end"),
     bind(Reading, &[(ESC, Cancel), (ENTER, Cancel), (Char('?'), Cancel), (Char('q'), Cancel)], "Esc", (0, "close"), "close the help"),
 
-    bind(TooSmall, &[(Char('q'), Quit)], "q", HELP_ONLY, "quit"),
+    bind(TooSmall, &[(Char('q'), Leave)], "q", HELP_ONLY, "quit, unless a survey is unsaved"),
 
-    bind(Always, &[(Ctrl('c'), Quit)], "Ctrl-C", HELP_ONLY, "quit"),
+    bind(Always, &[(Ctrl('c'), Quit)], "Ctrl-C", HELP_ONLY, "quit at once"),
     bind(Always, &[(Ctrl('z'), Suspend)], "Ctrl-Z", HELP_ONLY, "suspend"),
     bind(Always, &[(Ctrl('l'), Repaint)], "Ctrl-L", HELP_ONLY, "repaint"),
 ];

@@ -12,15 +12,19 @@ mod frame;
 mod jobs;
 mod keys;
 mod layout;
+mod leaving;
 mod overlays;
 mod parameters;
 mod player;
+mod question;
 mod reply;
 mod restricting;
 mod saving;
 mod screens;
 mod session;
 mod shelf;
+mod speed;
+mod starts;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -68,7 +72,10 @@ fn event_loop(app: &mut App) -> io::Result<Option<u8>> {
         if app.tick(terminal.size()?) || changed {
             terminal.draw(|frame| frame::render(app, frame))?;
         }
-        let mut event = events.next(if app.is_busy() { FRAME } else { PULSE });
+        if app.has_left() {
+            return Ok(None);
+        }
+        let mut event = events.next(if app.is_busy() { FRAME } else { PULSE }, app.pasted_keys());
         changed = false;
         // Whatever has piled up is handled before the next frame, but never in place of it.
         let batch = Instant::now();
@@ -85,7 +92,7 @@ fn event_loop(app: &mut App) -> io::Result<Option<u8>> {
                 Event::Resized => terminal.repaint()?,
                 Event::Input(input) => match app.handle(&input) {
                     Effect::Ignored => {
-                        event = events.next(Duration::ZERO);
+                        event = events.next(Duration::ZERO, app.pasted_keys());
                         continue;
                     }
                     Effect::Redraw => {}
@@ -96,7 +103,9 @@ fn event_loop(app: &mut App) -> io::Result<Option<u8>> {
                 },
             }
             changed = true;
-            event = (batch.elapsed() < FRAME).then(|| events.next(Duration::ZERO)).flatten();
+            event = (batch.elapsed() < FRAME)
+                .then(|| events.next(Duration::ZERO, app.pasted_keys()))
+                .flatten();
         }
     }
 }

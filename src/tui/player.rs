@@ -11,34 +11,15 @@ use super::actions::PlayerAction;
 use super::canvas::{Canvas, Parts, Text, dim};
 use super::command::Command;
 use super::jobs::Job;
-use super::reply::{Question, Reply};
+use super::question::Question;
+use super::reply::Reply;
+use super::speed::Speed;
 use super::theme::Role;
 use super::widgets::bar;
-use crate::present::text::commas;
 use crate::present::{Failure, Outcome};
 
 /// A jump that takes longer moves to a worker.
 const QUICK: Duration = Duration::from_millis(1);
-/// Steps a second. One place past the last is full speed.
-const RATES: [u32; 10] = [1, 2, 4, 8, 16, 40, 200, 2_000, 50_000, 1_000_000];
-
-#[derive(Clone, Copy)]
-pub struct Speed(usize);
-
-impl Default for Speed {
-    fn default() -> Self {
-        Self(3)
-    }
-}
-
-impl std::fmt::Display for Speed {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match RATES.get(self.0) {
-            Some(rate) => write!(f, "{}/s", commas(rate)),
-            None => f.write_str("full speed"),
-        }
-    }
-}
 
 /// Something that a [`Player`] can move through.
 pub trait Run: Clone + Send + 'static {
@@ -116,8 +97,8 @@ impl<R: Run> Player<R> {
                 }
                 self.playing = Some(Playing { since: Instant::now(), stride: 1 << 16 });
             }
-            PlayerAction::Faster => speed.0 = (speed.0 + 1).min(RATES.len()),
-            PlayerAction::Slower => speed.0 = speed.0.saturating_sub(1),
+            PlayerAction::Faster => *speed = speed.faster(),
+            PlayerAction::Slower => *speed = speed.slower(),
         }
         Reply::Nothing
     }
@@ -192,7 +173,7 @@ impl<R: Run> Player<R> {
     /// `▶ playing at 8/s`, for a pane's border.
     pub fn state(&self, speed: Speed) -> Text {
         match self.playing {
-            Some(_) => Text::new(Role::Accent, format!("▶ playing at {speed}")),
+            Some(_) => Text::new(Role::Strong, format!("▶ playing at {speed}")),
             None => dim(format!("space plays at {speed}")),
         }
     }
@@ -203,9 +184,9 @@ impl<R: Run> Player<R> {
         canvas.fill(row, ' ', Role::Plain);
         let label = canvas.right(
             row,
-            &Text::new(Role::Accent, format!("  jumping: {}", job.status())).dim("  Esc cancels"),
+            &Text::new(Role::Strong, format!("  jumping: {}", job.status())).dim("  Esc cancels"),
         );
-        bar(canvas, row.split_columns(row.w() - label).0, job.progress(), Role::Hue(1));
+        bar(canvas, row.split_columns(row.w() - label).0, job.progress(), Role::Bar);
         true
     }
 }
@@ -213,7 +194,7 @@ impl<R: Run> Player<R> {
 impl Playing {
     /// The steps that have come due.
     fn due(&mut self, speed: Speed) -> u128 {
-        let Some(&rate) = RATES.get(speed.0) else {
+        let Some(rate) = speed.rate() else {
             // A jump's cost is bounded however far it goes, so the stride can keep doubling.
             (self.since, self.stride) = (Instant::now(), self.stride.saturating_mul(2));
             return self.stride;

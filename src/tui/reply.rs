@@ -1,26 +1,34 @@
 //! What a screen asks of the rest of the interface, and of the user.
 
-use std::path::PathBuf;
+use std::time::Duration;
 
 use necklaces::count::Count;
 use necklaces::{Control, Problem, Restriction, Word};
 
-use super::command::Tab;
-use super::overlays::{Readings, Waiting};
+use super::jobs::Job;
+use super::overlays::Readings;
+use super::question::Question;
+use super::session::Session;
+use crate::present::Outcome;
 use crate::present::text::commas;
 
 /// The most bytes to copy. Many terminals drop an OSC 52 sequence of over 100,000 after encoding.
 const CLIPBOARD_LIMIT: usize = 74_000;
+/// Work that is done within this long shows nothing, and loses no key that was typed behind it.
+const UNNOTICED: Duration = Duration::from_millis(250);
 
 pub enum Reply {
     Nothing,
     Say(String),
+    /// Quit once every survey has saved its codes.
+    Leave,
+    Quit,
     /// Open a prompt, with this answer filled in.
     Ask(Question, String),
     /// Open the list of the ways to read a paste.
     Offer(Box<Readings>),
     /// Wait for work that has started off the drawing thread.
-    Wait(Box<Waiting>),
+    Wait(Waiting),
     /// Put text on the clipboard; the first part names it.
     Copy(&'static str, String),
     /// Step through another problem.
@@ -50,140 +58,25 @@ impl Reply {
     }
 }
 
-/// A question whose answer is typed into a prompt.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Question {
-    Scalar,
-    Row,
-    /// The name of a file to save a screen to.
-    File(Tab),
-    Word,
-    Index,
-    Weight,
-    Content,
-    Length,
-    Dimension,
-    /// Defining polynomials, for these parameters.
-    Polynomials(String),
-    /// The name of a file to read a code from, with these parameters if it holds polynomials.
-    Open(String),
-    /// The name of a file for a search to keep its best code in.
-    Keep,
-    /// The name of a folder for a survey to keep its codes in.
-    Folder,
-    /// The name of a file to save a survey's table to.
-    SurveyFile,
-    /// The name of a file of known distances.
-    Known,
-    /// Which column of that file, among these, holds them.
-    Column(PathBuf, String),
-    /// Whether to replace this file with these bytes.
-    Overwrite(PathBuf, Vec<u8>),
+/// What is left to do on the drawing thread.
+pub type Finish = Box<dyn FnOnce(&mut Session) -> Reply + Send>;
+
+/// Reading or writing a file off the drawing thread, while the user waits for it.
+pub struct Waiting {
+    /// Such as `Saving`.
+    pub doing: &'static str,
+    job: Job<Outcome<Finish>>,
 }
 
-impl Question {
-    pub fn names_file(&self) -> bool {
-        matches!(
-            self,
-            Self::File(_)
-                | Self::Open(_)
-                | Self::Keep
-                | Self::Folder
-                | Self::SurveyFile
-                | Self::Known
-        )
+impl Waiting {
+    pub fn reply(
+        doing: &'static str,
+        work: impl FnOnce(&Control) -> Outcome<Finish> + Send + 'static,
+    ) -> Reply {
+        Reply::Wait(Self { doing, job: Job::spawn(work) })
     }
 
-    /// The prompt's title, and a line that says what to type.
-    pub fn wording(&self) -> (&'static str, String) {
-        let (title, advice) = match self {
-            Self::Scalar => ("Go to t", "The run moves to the last test of this scalar."),
-            Self::Row => ("Go to n", "Any length up to 10^18."),
-            Self::File(Tab::Step) => (
-                "Save a worked example",
-                "The name's ending sets the format: .md for Markdown, or .tex for LaTeX.",
-            ),
-            Self::File(Tab::Compare) => {
-                ("Save the costs", "The name's ending sets the format: .md, .tex or .csv.")
-            }
-            Self::File(Tab::Classes) => (
-                "Save the classes",
-                "The name's ending sets the format: .svg or .tex for a sheet of rings, or .txt, .csv or .json for a list. \
-                 A name that holds \"members\" saves every member.",
-            ),
-            Self::File(Tab::Table) => (
-                "Save the cells in view",
-                "The name's ending sets the format: .csv, .json, .md, .tex, or .txt for an OEIS b-file of the selected column.",
-            ),
-            Self::Word => (
-                "Find a word's class",
-                "A polynomial such as 2x^2+x+1, or its beads or digits if those are on show.",
-            ),
-            Self::Index => (
-                "Go to a class",
-                "Its index, counting from 0, such as 10^20; or a share of the list, such as 12.5%.",
-            ),
-            Self::Weight => {
-                ("Only one weight", "The number of nonzero beads. Leave it empty for every weight.")
-            }
-            Self::Content => (
-                "How many beads of each colour?",
-                "Such as 3 red, 2 blue, 1 green, or just 3,2,1. That is the content, and sets q, n and category 0. Leave it empty for every content.",
-            ),
-            Self::Length => (
-                "Length of the code",
-                "The number of coordinates in a codeword. A range such as 21..60 makes a survey.",
-            ),
-            Self::Dimension => (
-                "Dimension of the code",
-                "The code will have q to this power words. A range such as 4..6 makes a survey.",
-            ),
-            Self::File(Tab::Codes) => (
-                "Save the code",
-                "The name's ending sets the format: .json, .txt, a matrix (.mat), or a script for GAP (.g), Magma (.m) or Sage (.sage).",
-            ),
-            Self::Polynomials(parameters) => {
-                return (
-                    "Defining polynomials",
-                    format!(
-                        "Type or paste them, a comma or a line apart, or the rows of a matrix. They are read with {parameters}."
-                    ),
-                );
-            }
-            Self::Open(parameters) => {
-                return (
-                    "Open a code",
-                    format!(
-                        "A saved .json, or a matrix or polynomials, which are read with {parameters}."
-                    ),
-                );
-            }
-            Self::Keep => (
-                "Keep saving the search",
-                "The file takes each better code as it is found, as JSON. A better code that is already there stays.",
-            ),
-            Self::Folder => (
-                "Keep saving the survey",
-                "The folder takes each cell's best code as it is found, and the survey goes on from any that are there.",
-            ),
-            Self::SurveyFile => (
-                "Save the table",
-                "The name's ending sets the format: .txt or .csv, .json with every code, or .md or .tex as in a paper.",
-            ),
-            Self::Known => (
-                "Aim at known distances",
-                "A CSV file with the columns q, length and dimension, and one of distances.",
-            ),
-            Self::Column(_, headings) => {
-                return ("Which column has the distances?", format!("One of {headings}."));
-            }
-            Self::Overwrite(path, _) => {
-                return (
-                    "Replace the file?",
-                    format!("{} exists. Type yes to replace it; Esc keeps it.", path.display()),
-                );
-            }
-        };
-        (title, advice.into())
+    pub fn result(&self) -> Option<Outcome<Finish>> {
+        self.job.result_by(UNNOTICED)
     }
 }

@@ -3,22 +3,11 @@
 use necklaces::{Category, Problem, Restriction, parse_integer};
 
 use super::actions::RestrictAction;
-use super::reply::{Question, Reply};
+use super::question::Question;
+use super::reply::Reply;
 use super::session::Session;
 use super::wording::worded;
 use crate::present::{Outcome, Spelling, restriction};
-
-/// The conditions that have a meaning for a problem. The others come back when they have one again.
-pub fn fitted(asked: &Restriction, problem: &Problem) -> Restriction {
-    let content = Restriction::default().with_content(asked.content().map(Vec::from));
-    let content = content.content().filter(|_| content.check(problem).is_ok()).map(Vec::from);
-    let period = asked.period().filter(|&period| problem.n().is_multiple_of(period));
-    asked
-        .clone()
-        .with_content(content)
-        .with_period(period)
-        .with_mirror(asked.is_mirrored() && problem.order() <= 2)
-}
 
 pub fn act(action: RestrictAction, problem: &Problem, session: &Session) -> Reply {
     let now = session.restriction(problem);

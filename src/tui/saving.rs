@@ -4,8 +4,8 @@ use std::io;
 use std::path::Path;
 
 use super::file_names::path_of;
-use super::overlays::Waiting;
-use super::reply::{Question, Reply};
+use super::question::Question;
+use super::reply::{Reply, Waiting};
 use crate::present::{Failure, Format, Outcome, Output, files};
 
 /// Saves what `write` gives for the format that the name's ending stands for.

@@ -6,21 +6,19 @@ use necklaces::count::Algorithm;
 use necklaces::{Category, Example, Notation, Problem, Restriction};
 use ratatui::layout::Rect;
 
-use super::player::Speed;
-use super::reply::Reply;
-use super::restricting;
 use super::shelf::Shelf;
+use super::speed::Speed;
 use super::theme::Theme;
-use crate::present::Spelling;
 use crate::present::alphabet::Alphabet;
+use crate::present::{Opening, Spelling, restriction};
 
 pub struct Session {
     /// The room that the screens have.
     pub area: Rect,
     pub algorithm: Algorithm,
     pub speed: Speed,
-    /// Whether Step draws the words, once the user has chosen. Until then that goes by its size.
-    pub shows_words: Option<bool>,
+    /// Whether Step draws the words, in place of its table.
+    pub shows_words: bool,
     /// Whether the user has moved a run, and so no longer needs Step to open on the lesson.
     pub has_stepped: bool,
     /// Whether the chart of costs runs over q, rather than n.
@@ -33,9 +31,7 @@ pub struct Session {
     pub shows_gallery: bool,
     /// The example that was last opened.
     example: Option<Example>,
-    /// The notation, once the user has chosen one. It comes before the alphabet.
-    notation: Option<Notation>,
-    alphabet: Option<Alphabet>,
+    pub naming: Naming,
     /// The alphabet of the last plain necklaces whose colours had no names.
     numbers: RefCell<Option<Alphabet>>,
     pub rng: fastrand::Rng,
@@ -43,21 +39,28 @@ pub struct Session {
     pub shelf: Shelf,
 }
 
+/// How the user has asked for words to be spelled.
+#[derive(Clone, Default)]
+pub struct Naming {
+    /// It comes before the alphabet.
+    notation: Option<Notation>,
+    alphabet: Option<Alphabet>,
+}
+
 impl Session {
-    pub fn new(restriction: Restriction, theme: Theme) -> Self {
+    pub fn new(theme: Theme) -> Self {
         Self {
             area: Rect::ZERO,
             algorithm: Algorithm::Grouped,
             speed: Speed::default(),
-            shows_words: None,
+            shows_words: false,
             has_stepped: false,
             chart_over_q: false,
             table_by_lambda: false,
-            restriction,
+            restriction: Restriction::default(),
             shows_gallery: false,
             example: None,
-            notation: None,
-            alphabet: None,
+            naming: Naming::default(),
             numbers: RefCell::default(),
             rng: fastrand::Rng::new(),
             theme,
@@ -66,7 +69,7 @@ impl Session {
     }
 
     pub fn restriction(&self, problem: &Problem) -> Restriction {
-        restricting::fitted(&self.restriction, problem)
+        restriction::fitted(&self.restriction, problem)
     }
 
     /// The number of the paper's example that a problem is, if it was opened as one.
@@ -74,27 +77,34 @@ impl Session {
         self.example.as_ref().filter(|example| example.problem() == problem).map(Example::number)
     }
 
-    /// Example 6 is the paper's direct evaluation.
-    pub fn open_example(&mut self, example: Example) {
-        self.algorithm = if example.number() == 6 { Algorithm::Direct } else { Algorithm::Grouped };
-        self.example = Some(example);
+    /// Takes up all but the problem. Example 6 is the paper's direct evaluation.
+    pub fn open(&mut self, opening: &Opening) {
+        let is_direct = opening.example.as_ref().is_some_and(|example| example.number() == 6);
+        self.algorithm = if is_direct { Algorithm::Direct } else { Algorithm::Grouped };
+        self.example = opening.example.clone();
+        self.restriction = opening.restriction.clone();
+        if let Some(spelling) = &opening.spelling {
+            self.spell_with(spelling.clone());
+        }
     }
 
     /// The user's names for the colours, if there are q of them.
     pub fn alphabet(&self, q: u64) -> Option<&Alphabet> {
-        self.alphabet.as_ref().filter(|alphabet| alphabet.q() == q)
+        self.naming.alphabet.as_ref().filter(|alphabet| alphabet.q() == q)
     }
 
     pub fn spell_with(&mut self, spelling: Spelling) {
         match spelling {
-            Spelling::Notation(notation) => self.notation = Some(notation),
-            Spelling::Alphabet(alphabet) => (self.notation, self.alphabet) = (None, Some(alphabet)),
+            Spelling::Notation(notation) => self.naming.notation = Some(notation),
+            Spelling::Alphabet(alphabet) => {
+                self.naming = Naming { notation: None, alphabet: Some(alphabet) }
+            }
         }
     }
 
     /// What the user has chosen, as far as it suits q colours.
     fn chosen_spelling(&self, q: u64) -> Option<Spelling> {
-        let notation = self.notation.filter(|notation| notation.check(q).is_ok());
+        let notation = self.naming.notation.filter(|notation| notation.check(q).is_ok());
         notation.map(Spelling::Notation).or(self.alphabet(q).cloned().map(Spelling::Alphabet))
     }
 
@@ -118,8 +128,8 @@ impl Session {
         numbers.clone()
     }
 
-    /// Goes round the beads, if there are any, and the notations that suit the problem.
-    pub fn next_notation(&mut self, problem: &Problem) -> Reply {
+    /// Goes round the beads, if there are any, and the notations that suit the problem. Says which it has come to.
+    pub fn next_notation(&mut self, problem: &Problem) -> String {
         let has_beads = self.alphabet(problem.q()).is_some() || self.numbers(problem).is_some();
         let notations = [Notation::Poly, Notation::Digits, Notation::DigitsLow];
         let notations =
@@ -127,14 +137,14 @@ impl Session {
         let choices: Vec<Option<Notation>> =
             has_beads.then_some(None).into_iter().chain(notations.map(Some)).collect();
         if let (1, Err(why)) = (choices.len(), Notation::Digits.check(problem.q())) {
-            return Reply::Say(format!("Words stay polynomials: {}.", why.cause()));
+            return format!("Words stay polynomials: {}.", why.cause());
         }
         let current = match self.spelling(problem) {
             Spelling::Notation(notation) => Some(notation),
             Spelling::Alphabet(_) => None,
         };
-        self.notation = after(&choices, current);
-        Reply::Say(format!("Notation: {}.", self.notation.map_or("beads", Notation::name)))
+        self.naming.notation = after(&choices, current);
+        format!("Notation: {}.", self.naming.notation.map_or("beads", Notation::name))
     }
 }
 

@@ -2,6 +2,9 @@
 //!
 //! Text keeps the terminal's own foreground and background. The colours are mid-tones that read on
 //! dark and light alike, and every state that has a colour also has a glyph.
+//!
+//! A colour means one thing. Blue is a key, green a match or a result, and red a fault. The hues are none of those,
+//! and a screen gives them to one family of things: beads on Step and Classes, methods on Compare, blocks on Codes.
 
 use ratatui::style::{Color, Style};
 
@@ -11,12 +14,15 @@ use crate::present::text::Charset;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Plain,
+    /// Titles, notices, and the place that a run has reached.
     Strong,
     /// Labels, and what is yet to come. It is too pale for sentences.
     Dim,
     Border,
-    /// Titles, keys and the current stage.
-    Accent,
+    /// A bar whose length is all that it says.
+    Bar,
+    /// A key that can be pressed.
+    Key,
     /// Matches and results.
     Good,
     Bad,
@@ -24,18 +30,18 @@ pub enum Role {
     Cursor,
     /// Text that is being typed. It must not look selected, for typing adds to it.
     Typing,
-    /// One of a family of like things: a group, a method, a colour of bead.
+    /// One of a family of like things: a colour of bead, a method, a block.
     Hue(usize),
     /// A label on a patch of that hue.
     Patch(usize),
-    /// The same two for a bead that is named for a colour.
+    /// The same two for a colour that has a name, as a bead or a shade of the map may.
     Paint(Paint),
     Painted(Paint),
 }
 
 const BLACK: u8 = 16;
 const WHITE: u8 = 231;
-const HUES: [u8; 12] = [33, 166, 134, 37, 168, 100, 63, 136, 29, 131, 67, 97];
+const HUES: [u8; 12] = [166, 134, 30, 169, 136, 97, 100, 162, 94, 66, 128, 137];
 
 #[derive(Clone, Copy)]
 pub struct Theme {
@@ -61,7 +67,8 @@ impl Theme {
             Role::Strong => plain.bold(),
             Role::Dim => tinted(243),
             Role::Border => tinted(244),
-            Role::Accent => tinted(33).bold(),
+            Role::Bar => tinted(246),
+            Role::Key => tinted(33).bold(),
             Role::Good => tinted(35).bold(),
             Role::Bad => tinted(167).bold(),
             Role::Cursor => plain.reversed().bold(),

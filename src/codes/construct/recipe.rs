@@ -134,6 +134,11 @@ impl Recipe {
     pub fn steps(&self) -> &[Step] {
         &self.steps
     }
+
+    /// The length and the dimension after so many of its steps, if it has that many.
+    pub fn size_after(&self, steps: usize) -> Option<(u64, u64)> {
+        self.sizes.get(steps).map(|size| (size.length as u64, size.dimension as u64))
+    }
 }
 
 impl Size {

@@ -46,7 +46,14 @@ impl Unproved {
         self.finish(proof, budget, control)
     }
 
-    /// The same where that bound is likely to be the distance, so that one light word would end the proof.
+    /// It with no more than the construction shows.
+    pub fn unmeasured(self) -> Result<Candidate> {
+        let mut proof = Proof::on_one_core(self.code.generator()?.into_owned());
+        proof.assume(self.at_least);
+        proof.check().map(|()| Candidate::new(self.code, self.parts, &proof))
+    }
+
+    /// Proves where that bound is likely to be the distance, so that one light word would end the proof.
     pub fn prove_if_tight(
         self,
         looking: Effort,

@@ -1,6 +1,6 @@
 //! One length and dimension of a survey.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::source::{Source, implied_distance};
 use crate::algebra::Field;
@@ -17,12 +17,14 @@ pub struct Cell {
     pub(super) best: Option<Arc<Candidate>>,
     /// A code from which a better one than that follows, until it is built.
     pub(super) owed_by: Option<Arc<Source>>,
+    /// That better one, unmeasured, for a caller who wants it sooner.
+    early: OnceLock<Option<Arc<Candidate>>>,
 }
 
 impl Cell {
     pub(super) fn new(field: &Field, size: Size) -> Self {
         let bound = upper_bound(field, size.length as u64, size.dimension as u64);
-        Self { size, bound, known: None, best: None, owed_by: None }
+        Self { size, bound, known: None, best: None, owed_by: None, early: OnceLock::new() }
     }
 
     /// The length of its codes.
@@ -47,12 +49,29 @@ impl Cell {
 
     /// The best code so far. There is none until the survey has come to the cell.
     pub fn best(&self) -> Option<&Candidate> {
-        self.best.as_deref()
+        let Some(source) = &self.owed_by else { return self.best.as_deref() };
+        self.early.get_or_init(|| source.implied(self.size).ok().map(Arc::new)).as_deref()
     }
 
-    /// What is proved of that code's distance.
+    /// What is proved of that code's distance. It is never less than another cell's code gives.
     pub fn distance(&self) -> Option<u64> {
-        self.best().map(|best| best.bracket().at_least())
+        Some(self.assured()).filter(|&distance| distance > 0)
+    }
+
+    /// Whether the survey has measured that code. Until then it is built only if it is asked for, and its
+    /// distance may prove to be greater.
+    pub fn is_settled(&self) -> bool {
+        self.owed_by.is_none()
+    }
+
+    /// What is proved of the last code that the survey has built for it; 0 if there is none.
+    pub(super) fn built(&self) -> u64 {
+        self.best.as_ref().map_or(0, |best| best.bracket().at_least())
+    }
+
+    pub(super) fn owe(&mut self, source: &Arc<Source>) {
+        self.owed_by = Some(Arc::clone(source));
+        self.early = OnceLock::new();
     }
 
     /// Whether shortening, puncturing or padding the code of another cell gives as much as this one has.
@@ -64,7 +83,7 @@ impl Cell {
     /// The distance that it has, or will have once what it is owed is built.
     pub(super) fn assured(&self) -> u64 {
         let owed = self.owed_by.as_ref().map(|source| source.implies(self.size));
-        owed.max(self.distance()).unwrap_or(0)
+        owed.unwrap_or(0).max(self.built())
     }
 
     /// Whether a source is near, and 1 more than it implies would be a gain.

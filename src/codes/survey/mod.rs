@@ -270,7 +270,7 @@ impl Survey {
     /// Takes a code for a cell if it is better than the cell's own, and passes it on if it is news.
     fn keep(&mut self, index: usize, code: Candidate, origin: Origin) -> Result<()> {
         let (cell, distance) = (&mut self.cells[index], code.bracket().at_least());
-        if Some(distance) <= cell.distance() {
+        if distance <= cell.built() {
             return Ok(());
         }
         let is_news = distance > cell.assured();
@@ -287,7 +287,7 @@ impl Survey {
         let source = Arc::new(Source::new(parent, origin));
         for (index, cell) in self.cells.iter_mut().enumerate() {
             if source.implies(cell.size) > cell.assured() {
-                cell.owed_by = Some(Arc::clone(&source));
+                cell.owe(&source);
             }
             if cell.could_gain_by_lifting(&source) {
                 self.lifts.push((Arc::clone(&source), index));

@@ -59,7 +59,16 @@ impl Source {
         size != own && shortened <= SHORTENING_REACH && lengths().contains(&size.length)
     }
 
-    /// The code that the trivial rules give.
+    /// The code that the trivial rules give, with only what they show of its distance.
+    pub fn implied(&self, size: Size) -> Result<Candidate> {
+        let control = Control::new();
+        let mut resizing = Resizing::new(&self.parent.code, self.parent.at_least, &control);
+        resizing.run(size, None, &mut Rng::with_seed(0))?;
+        resizing.at_least = self.implies(size);
+        self.parent.resized(resizing)?.unmeasured()
+    }
+
+    /// The same code, measured.
     pub fn resized(&self, size: Size, rng: &mut Rng, control: &Control) -> Result<Candidate> {
         let mut resizing = Resizing::new(&self.parent.code, self.parent.at_least, control);
         resizing.run(size, None, rng)?;

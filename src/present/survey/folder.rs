@@ -174,7 +174,7 @@ impl Folder {
         let name = [false, true].into_iter().map(named).find(|name| held(name).is_some());
         match name {
             Some(name) => (held(&name) < cell.distance()).then_some(name),
-            None => cell.best().map(|_| named(true)),
+            None => cell.distance().map(|_| named(true)),
         }
     }
 
@@ -204,7 +204,8 @@ impl Folder {
         let mut due: Vec<_> = table
             .cells
             .iter()
-            .filter_map(|cell| Some((due(cell)?, cell.best()?, table.source_of(cell).is_some())))
+            .filter(|cell| cell.is_settled() || urgency == Urgency::Last)
+            .filter_map(|cell| Some((due(cell)?, cell, table.source_of(cell).is_some())))
             .collect();
         due.sort_by_key(|&(_, _, is_derived)| is_derived);
         if due.is_empty() {
@@ -218,9 +219,10 @@ impl Folder {
         {
             return;
         }
-        for (name, best, _) in
+        for (name, cell, _) in
             due.into_iter().take_while(|&(_, _, is_derived)| !is_derived || !control.is_cancelled())
         {
+            let Some(best) = cell.best() else { continue };
             match write(&self.path.join(&name), best) {
                 // Without the lock, what is there by now may be another job's.
                 Ok(Seen { stamp, distance }) => {

@@ -1,5 +1,6 @@
 //! A survey as both front ends run it: with a folder of saved codes, and a table to aim at.
 
+mod extent;
 mod folder;
 mod formats;
 mod label;
@@ -11,6 +12,7 @@ mod table;
 
 use std::time::Duration;
 
+pub use extent::Extent;
 pub use folder::Folder;
 use folder::Urgency;
 pub use formats::FORMATS;

@@ -32,7 +32,8 @@ impl Entry {
 }
 
 fn is_open(cell: &Cell) -> bool {
-    cell.best().is_some_and(|best| best.bracket().distance().is_none()) && !is_optimal(cell)
+    let is_exact = || cell.best().is_some_and(|best| best.bracket().distance().is_some());
+    cell.distance().is_some() && !is_optimal(cell) && !(cell.is_settled() && is_exact())
 }
 
 /// The entries for one length: the length itself, and then one for each dimension.
@@ -91,7 +92,7 @@ impl Table<'_> {
                 "Brackets give the difference from the known distance.",
             ),
             (has(is_open), "≥ marks a code whose distance is not proved exactly."),
-            (has(|cell| cell.best().is_none()), "? has no code yet."),
+            (has(|cell| cell.distance().is_none()), "? has no code yet."),
         ];
         marks.into_iter().filter_map(|(is_used, meaning)| is_used.then_some(meaning)).collect()
     }

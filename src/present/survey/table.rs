@@ -71,7 +71,7 @@ impl Table<'_> {
     pub fn corners(&self) -> Vec<&Cell> {
         self.cells
             .iter()
-            .filter(|cell| cell.best().is_some() && self.source_of(cell).is_none())
+            .filter(|cell| cell.distance().is_some() && self.source_of(cell).is_none())
             .collect()
     }
 
@@ -80,6 +80,20 @@ impl Table<'_> {
         // Any cell that implied the first in this order would come before it.
         let sources = self.cells.iter().filter(|other| cell.follows_from(other));
         sources.max_by_key(|other| (other.dimension(), other.distance(), Reverse(other.length())))
+    }
+
+    /// The cell whose own code a cell's recipe starts from, with the fewest steps between them.
+    pub fn parent_of(&self, cell: &Cell) -> Option<&Cell> {
+        let recipe = cell.best()?.code().recipe();
+        (0..recipe.steps().len()).rev().find_map(|steps| {
+            let size = recipe.size_after(steps)?;
+            let other =
+                self.cells.iter().find(|other| (other.length(), other.dimension()) == size)?;
+            let theirs = other.best()?.code().recipe();
+            let is_start =
+                theirs.base() == recipe.base() && theirs.steps() == &recipe.steps()[..steps];
+            is_start.then_some(other)
+        })
     }
 
     fn tally(&self) -> Tally {

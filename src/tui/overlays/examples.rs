@@ -1,40 +1,40 @@
-//! The list of the paper's examples.
+//! The list of starting points.
 
-use necklaces::Example;
-use necklaces::count::closed_form;
+use necklaces::count::restricted;
 use ratatui::layout::Rect;
 
-use crate::tui::actions::Motion;
-use crate::tui::canvas::{Canvas, Parts, Text, dim};
+use crate::tui::canvas::{Canvas, Parts, Text, dim, strong};
 use crate::tui::command::Command;
+use crate::tui::starts::{self, Start};
 use crate::tui::theme::Role;
 
-/// The example that a motion leads to.
-pub fn moved(number: u64, motion: Motion) -> u64 {
-    motion.row(number - 1, Example::all().count() as u64 - 1) + 1
-}
+const WIDTH: usize = 80;
+/// The borders, the header, and a heading with a blank row for the everyday ones.
+const OTHER_ROWS: usize = 5;
 
 pub fn draw(canvas: &mut Canvas, area: Rect, chosen: u64) {
-    let examples: Vec<Example> = Example::all().collect();
-    let inside = canvas.pane(
-        area.middle(80, examples.len() + 3),
-        "The examples of Venkaiah's paper on counting necklaces",
-    );
+    let starts = starts::all();
+    let pane = area.middle(WIDTH, starts.len() + OTHER_ROWS);
+    let inside = canvas.pane(pane, "The examples of Venkaiah's paper on counting necklaces");
     canvas.left(inside, &dim("     q  n  λ  category  classes"));
-    for (y, example) in (1..).zip(&examples) {
-        let (number, problem) = (example.number(), example.problem());
+
+    let of_paper = starts.iter().filter(|start| start.opening.example.is_some()).count();
+    canvas.left(inside.row(of_paper + 2), &strong("Everyday necklaces"));
+    for (index, Start { key, topic, opening }) in starts.iter().enumerate() {
+        let row = inside.row(index + if index < of_paper { 1 } else { 3 });
         let (mark, role) =
-            if number == chosen { ('▶', Role::Cursor) } else { (' ', Role::Plain) };
-        let (q, n, lambda, category) =
-            (problem.q(), problem.n(), problem.lambda(), problem.category().number());
-        let classes = closed_form(problem).summary();
+            if index as u64 == chosen { ('▶', Role::Cursor) } else { (' ', Role::Plain) };
+        let problem = &opening.problem;
+        let (q, n, lambda) = (problem.q(), problem.n(), problem.lambda());
+        let category = problem.category().number();
+        let Ok(count) = restricted(problem, &opening.restriction) else { continue };
+        let classes = count.summary();
         let line = format!(
-            "{mark} {number}{q:>3}{n:>3}{lambda:>3}{category:>10}{:>9}  {}",
-            classes.leading(),
-            example.topic()
+            "{mark} {key}{q:>3}{n:>3}{lambda:>3}{category:>10}{:>9}  {topic}",
+            classes.leading()
         );
-        canvas.fill(inside.row(y), ' ', role);
-        canvas.left(inside.row(y), &Text::new(role, line));
-        canvas.on_click(inside.row(y), Command::OpenExample(number));
+        canvas.fill(row, ' ', role);
+        canvas.left(row, &Text::new(role, line));
+        canvas.on_click(row, Command::OpenExample(index as u64));
     }
 }

@@ -6,8 +6,8 @@ use ratatui::layout::Rect;
 use crate::present::text::Charset;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::command::{Command, Tab};
-use crate::tui::footer;
 use crate::tui::keys::{self, Binding, Scope};
+use crate::tui::layout::above_footer;
 use crate::tui::theme::{Role, Theme};
 
 const WIDEST: usize = 110;
@@ -19,16 +19,12 @@ const GUTTER: usize = 2;
 /// How far the help can scroll in a frame of this size, below the text that the screen has `cut`.
 pub fn most_scroll(tab: Tab, cut: &[Text], theme: Theme, frame: Rect) -> u64 {
     let lines = lines(&Canvas::new(&mut Buffer::default(), theme), tab, cut, frame);
-    lines.len().saturating_sub(room(frame, tab).h().saturating_sub(2)) as u64
-}
-
-fn room(frame: Rect, tab: Tab) -> Rect {
-    frame.split_rows(frame.h().saturating_sub(footer::height(frame, tab))).0
+    lines.len().saturating_sub(above_footer(frame, tab).h().saturating_sub(2)) as u64
 }
 
 pub fn draw(canvas: &mut Canvas, frame: Rect, tab: Tab, scroll: u64) {
     let lines = lines(canvas, tab, &canvas.cut, frame);
-    let pane = room(frame, tab).middle(WIDEST, lines.len() + 2);
+    let pane = above_footer(frame, tab).middle(WIDEST, lines.len() + 2);
     canvas.on_click(pane, Command::Stay);
     let inside = canvas.pane(pane, &format!("Help: the {tab:?} screen"));
     let hidden = lines.len().saturating_sub(inside.h());
@@ -53,7 +49,7 @@ fn lines(canvas: &Canvas, tab: Tab, cut: &[Text], frame: Rect) -> Vec<Text> {
         text.plain(padding)
     };
     let key = |binding: &Binding| {
-        padded(Text::new(Role::Accent, binding.label), KEY_WIDTH).plain(binding.help)
+        padded(Text::new(Role::Key, binding.label), KEY_WIDTH).plain(binding.help)
     };
     let keys: Vec<Text> = keys::bindings(&tab.scopes()).map(key).collect();
     let (left, right) = keys.split_at(keys.len().div_ceil(2));
@@ -79,7 +75,7 @@ fn lines(canvas: &Canvas, tab: Tab, cut: &[Text], frame: Rect) -> Vec<Text> {
         }
     }
     let always = |line: Text, binding: &Binding| {
-        line.and(Role::Accent, binding.label).plain(format!(" {}   ", binding.help))
+        line.and(Role::Key, binding.label).plain(format!(" {}   ", binding.help))
     };
     lines.extend([Text::default(), keys::bindings(&[Scope::Always]).fold(Text::default(), always)]);
     lines

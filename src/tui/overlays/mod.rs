@@ -4,8 +4,7 @@ pub mod examples;
 pub mod help;
 mod prompt;
 mod readings;
-mod waiting;
+pub mod waiting;
 
 pub use prompt::Prompt;
 pub use readings::{Choice, Readings};
-pub use waiting::{Finish, Waiting};

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use crate::tui::canvas::{Canvas, Parts, Text, plain};
 use crate::tui::command::Command;
 use crate::tui::file_names::{self, Completion};
-use crate::tui::reply::Question;
+use crate::tui::question::Question;
 use crate::tui::theme::Role;
 use crate::tui::widgets::Entry;
 
@@ -79,7 +79,7 @@ impl Prompt {
         let pane = area.middle(width, area.h()).part(0, area.h() / 3, width, lines.len() + 4);
         canvas.on_click(pane, Command::Stay);
         let inside = canvas.pane(pane, title);
-        canvas.left(inside, &Text::new(Role::Accent, "▶"));
+        canvas.left(inside, &Text::new(Role::Strong, "▶"));
         self.entry.draw(canvas, inside.row(0).after(2), true);
         canvas.lines(inside.below(2), &lines);
     }

@@ -3,7 +3,7 @@
 use necklaces::Category;
 use ratatui::layout::Rect;
 
-use super::Editor;
+use super::editor::Editor;
 use crate::present::text::fitted;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::Command;

@@ -4,12 +4,15 @@ use crossterm::event::Event;
 use necklaces::count::{Summary, restricted};
 use necklaces::{Category, Field, Parameter, Problem, Restriction, limits, parse_integer};
 
+use crate::present::alphabet::Alphabet;
+use crate::present::restriction;
 use crate::tui::command::Command;
-use crate::tui::restricting;
 use crate::tui::widgets::Entry;
+use crate::tui::wording::worded;
 
 pub const FIELDS: [Parameter; 4] =
     [Parameter::Q, Parameter::N, Parameter::Lambda, Parameter::Category];
+pub const Q: usize = 0;
 const LAMBDA: usize = 2;
 const CATEGORY: usize = 3;
 const LONGEST_VALUE: usize = 200;
@@ -19,20 +22,39 @@ pub struct Editor {
     pub focus: usize,
     /// A λ that had to give way to 1, and comes back when it is valid again.
     displaced: Option<String>,
+    /// The same for a category that gave way to 0 when the colours were named.
+    displaced_category: Option<String>,
     /// What the entries say at present.
-    pub problem: necklaces::Result<Problem>,
+    pub problem: Result<Problem, Fault>,
+    /// The names that stand for q.
+    pub alphabet: Option<Alphabet>,
     /// While the category has the focus, each one with its number of classes, if it has any.
     pub counts: Vec<(Category, Option<Summary>)>,
     /// The classes that those counts are of.
     restriction: Restriction,
 }
 
+/// What is wrong with the entries.
+#[derive(Clone)]
+pub struct Fault {
+    pub field: usize,
+    pub message: String,
+}
+
 impl Editor {
     pub fn new(problem: &Problem, restriction: Restriction, focus: usize) -> Self {
         let entries = values(problem).map(|value| Entry::new(value.to_string(), LONGEST_VALUE));
         let problem = Ok(problem.clone());
-        let mut editor =
-            Self { entries, focus, displaced: None, problem, counts: Vec::new(), restriction };
+        let mut editor = Self {
+            entries,
+            focus,
+            displaced: None,
+            displaced_category: None,
+            problem,
+            alphabet: None,
+            counts: Vec::new(),
+            restriction,
+        };
         editor.focus_on(focus);
         editor
     }
@@ -49,18 +71,23 @@ impl Editor {
 
     /// The number of classes that choosing a category would give.
     fn count(&self, category: Category) -> Option<Summary> {
-        let [q, n, lambda, _] = self.entries.each_ref().map(Entry::value);
-        let with = |lambda| Problem::parse(q, n, lambda, category);
+        let [_, n, lambda, _] = self.entries.each_ref().map(Entry::value);
+        let with = |lambda| Problem::parse(&self.q(), n, lambda, category);
         let problem =
             with(self.displaced.as_deref().unwrap_or(lambda)).or_else(|_| with("1")).ok()?;
-        let count = restricted(&problem, &restricting::fitted(&self.restriction, &problem));
+        let count = restricted(&problem, &restriction::fitted(&self.restriction, &problem));
         Some(count.ok()?.summary())
+    }
+
+    /// The text of q, which is the number of names if it was given by those.
+    fn q(&self) -> String {
+        let named = self.alphabet.as_ref().map(|alphabet| alphabet.q().to_string());
+        named.unwrap_or_else(|| self.entries[Q].value().into())
     }
 
     /// The field that is at fault.
     pub fn fault(&self) -> Option<usize> {
-        let parameter = self.problem.as_ref().err()?.parameter();
-        Some(FIELDS.iter().position(|&field| Some(field) == parameter).unwrap_or(self.focus))
+        Some(self.problem.as_ref().err()?.field)
     }
 
     pub fn focus_fault(&mut self) {
@@ -74,8 +101,11 @@ impl Editor {
         self.counts = listed.map(|&category| (category, self.count(category))).collect();
     }
 
-    /// Says that λ has had to give way, if it has.
+    /// Says that the category or λ has had to give way, if one has.
     pub fn notice(&self) -> Option<String> {
+        if self.displaced_category.is_some() && self.problem.is_ok() {
+            return Some("Named colours make ordinary necklaces, so the category is now 0.".into());
+        }
         let (lambda, problem) = (self.displaced.as_ref()?, self.problem.as_ref().ok()?);
         Some(if problem.category().is_twisted() {
             format!("GF({}) has no λ = {lambda}, so λ is now 1.", problem.q())
@@ -115,7 +145,18 @@ impl Editor {
 
     fn read(&mut self) {
         let [q, n, lambda, category] = self.entries.each_ref().map(Entry::value);
-        self.problem = category.parse().and_then(|category| Problem::parse(q, n, lambda, category));
+        let alphabet = are_names(q).then(|| Alphabet::parse(q)).transpose();
+        self.alphabet = alphabet.as_ref().ok().cloned().flatten();
+        self.problem = match alphabet {
+            Err(failure) => Err(Fault { field: Q, message: worded(failure) }),
+            Ok(_) => category
+                .parse()
+                .and_then(|category| Problem::parse(&self.q(), n, lambda, category))
+                .map_err(|error| {
+                    let field = FIELDS.iter().position(|&field| Some(field) == error.parameter());
+                    Fault { field: field.unwrap_or(self.focus), message: worded(error) }
+                }),
+        };
     }
 
     /// Moves the focused field to its next valid value.
@@ -143,8 +184,14 @@ impl Editor {
         }
     }
 
-    /// Reads the entries after a change to the focused one. While another field rules out λ, λ is 1.
+    /// Reads the entries after a change to the focused one. Naming the colours makes the category 0, as
+    /// `--alphabet` does. While another field rules out λ, λ is 1.
     fn follow_change(&mut self) {
+        if self.focus == CATEGORY {
+            self.displaced_category = None;
+        } else if self.focus == Q {
+            self.follow_names();
+        }
         match self.displaced.take() {
             Some(lambda) if self.focus != LAMBDA => self.set(LAMBDA, lambda),
             _ => self.read(),
@@ -154,6 +201,25 @@ impl Editor {
             self.set(LAMBDA, 1);
         }
     }
+
+    fn follow_names(&mut self) {
+        if let Some(category) = self.displaced_category.take() {
+            self.set(CATEGORY, category);
+        }
+        if are_names(self.entries[Q].value()) && self.category() != Some(Category::Plain) {
+            self.displaced_category = Some(self.entries[CATEGORY].value().into());
+            self.set(CATEGORY, Category::Plain.number());
+        }
+    }
+}
+
+/// Whether a text for q names the colours. One with a digit is taken for a number, such as `GF(9)` or a slip in
+/// one, unless it is a list like `c1,c2`.
+fn are_names(text: &str) -> bool {
+    let text = text.trim();
+    let is_list = text.contains([',', ' ']) && text.contains(char::is_alphabetic);
+    let has_digit = text.contains(char::is_numeric);
+    !text.is_empty() && Problem::parse_q(text).is_err() && (is_list || !has_digit)
 }
 
 pub fn values(problem: &Problem) -> [u64; 4] {

@@ -4,16 +4,18 @@ mod categories;
 mod editor;
 
 pub use editor::Editor;
+use editor::Fault;
+use necklaces::count::closed_form;
 use necklaces::{Category, Problem};
 use ratatui::layout::Rect;
 
-use super::canvas::{Canvas, Parts, Text, dim, plain, strong};
+use super::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use super::command::Command;
 use super::theme::Role;
 use super::widgets::bead;
 use crate::present::Spelling;
 use crate::present::alphabet::Alphabet;
-use crate::present::text::modulus;
+use crate::present::text::{commas, modulus};
 
 const LABELS: [&str; 4] = ["q ", "n ", "λ ", "category "];
 const WIDEST_ENTRY: usize = 24;
@@ -51,12 +53,9 @@ pub fn draw(
 ) {
     let places = layout(area.w() - 4, problem, editor);
     let rows = (places[3].1 + 1).max(height(area, problem) - 2);
-    let fault = editor.and_then(|editor| editor.fault().zip(editor.problem.as_ref().err()));
-    let message = fault.map_or(Vec::new(), |(_, error)| {
-        canvas.wrap(
-            &[Text::new(Role::Bad, error.cause()).plain(format!("; {}", error.fix()))],
-            area.w() - 6,
-        )
+    let fault = editor.and_then(|editor| editor.problem.as_ref().err());
+    let message = fault.map_or(Vec::new(), |fault| {
+        canvas.wrap(&[Text::new(Role::Bad, &fault.message)], area.w() - 6)
     });
     let pane = area.split_rows(rows + message.len() + 2).0;
     let inside = canvas.pane(pane, title);
@@ -68,8 +67,8 @@ pub fn draw(
     for (field, &(x, row, width)) in places.iter().enumerate() {
         let place = inside.row(row).after(x);
         let role = match (fault, editor) {
-            (Some((at_fault, _)), _) if at_fault == field => Role::Bad,
-            (_, Some(editor)) if editor.focus == field => Role::Accent,
+            (Some(fault), _) if fault.field == field => Role::Bad,
+            (_, Some(editor)) if editor.focus == field => Role::Strong,
             _ => Role::Dim,
         };
         let label = canvas.left(place, &Text::new(role, LABELS[field]));
@@ -89,7 +88,7 @@ pub fn draw(
         end += canvas.left(last_row.after(end), &plain(problem.category()));
     }
 
-    if let Some((field, _)) = fault {
+    if let Some(&Fault { field, .. }) = fault {
         // The message starts under its field, as far as its length allows.
         let longest = message.iter().map(|line| canvas.width(line)).max().unwrap_or(0);
         let (arrow, below) = (places[field].0, inside.below(rows));
@@ -102,11 +101,41 @@ pub fn draw(
             dim(format!("still showing {}", crate::present::text::parameters(problem))),
         );
     }
+    draw_advice(canvas, pane.last_row().after(2), problem, editor);
     draw_facts(canvas, pane, last_row.after(end + 2), facts);
     if let Some(modulus) =
         problem.field().and_then(modulus).filter(|_| problem.category() != Category::Plain)
     {
         canvas.note(pane.row(0), dim(format!("GF({}) modulus ", problem.q())).plain(modulus));
+    }
+}
+
+/// How to name the colours, or how to get ordinary necklaces where these are not.
+fn draw_advice(canvas: &mut Canvas, border: Rect, problem: &Problem, editor: Option<&Editor>) {
+    let advice = match editor {
+        Some(editor) if editor.focus == editor::Q => dim("q is a number, or names such as ")
+            .plain("ACGT")
+            .dim(" or ")
+            .plain("red,green,blue"),
+        _ if problem.category() == Category::Plain => return,
+        Some(_) => plain("category 0").dim(" gives ").plain(ordinary(problem)),
+        None => dim("press ").join(key("0")).dim(" for ").plain(ordinary(problem)),
+    };
+    let width = canvas.left(border, &plain(" ").join(advice).plain(" "));
+    if editor.is_none() {
+        canvas.on_click(border.split_columns(width).0, Command::Ordinary);
+    }
+}
+
+/// `the 70 ordinary necklaces`. Their number is left out if it is long.
+fn ordinary(problem: &Problem) -> String {
+    const MOST_WORDS: f64 = 1e9;
+    let are_few = (problem.q() as f64).powf(problem.n() as f64) <= MOST_WORDS;
+    match Problem::new(problem.q(), problem.n(), 1, Category::Plain) {
+        Ok(plain) if are_few => {
+            format!("the {} ordinary necklaces", commas(closed_form(&plain).summary().leading()))
+        }
+        _ => "ordinary necklaces".into(),
     }
 }
 
@@ -134,10 +163,7 @@ pub fn word_facts(problem: &Problem, alphabet: Option<&Alphabet>) -> Vec<Text> {
 
 /// As many facts as fit beside the parameters, or else on the bottom border.
 fn draw_facts(canvas: &mut Canvas, pane: Rect, room: Rect, facts: &[Text]) {
-    let first = |count: usize| {
-        let spaced = |line: Text, fact: &Text| line.plain("   ").join(fact.clone());
-        facts[1..count].iter().fold(facts[0].clone(), spaced)
-    };
+    let first = |count: usize| Text::spaced(facts[..count].iter().cloned(), "   ");
     let lines = (1..=facts.len()).rev().map(first);
     // The range of t may go unsaid, but no more than that.
     let beside = lines
@@ -148,9 +174,5 @@ fn draw_facts(canvas: &mut Canvas, pane: Rect, room: Rect, facts: &[Text]) {
         canvas.right(room, &line);
         return;
     }
-    for line in lines {
-        if canvas.try_note(pane.last_row(), line) {
-            return;
-        }
-    }
+    canvas.fullest_note(pane.last_row(), lines);
 }

@@ -5,7 +5,8 @@ use ratatui::layout::Rect;
 use crate::present::Outcome;
 use crate::tui::canvas::Canvas;
 use crate::tui::command::Command;
-use crate::tui::reply::{Question, Reply};
+use crate::tui::question::Question;
+use crate::tui::reply::Reply;
 use crate::tui::session::Session;
 
 /// A screen, built for one problem and dropped when that changes.
@@ -22,6 +23,11 @@ pub trait Screen {
 
     /// Asks for the name of a file to save to.
     fn offer_save(&self, session: &Session) -> Reply;
+
+    /// Leaves an inner view for the screen's main one, and says whether it was in any.
+    fn go_back(&mut self, _: &mut Session) -> bool {
+        false
+    }
 
     /// Stops its long work.
     fn stop(&mut self, _: &mut Session) -> Reply {

@@ -140,11 +140,12 @@ impl Entry {
 
     pub fn tick(&mut self) -> Outcome {
         if let Some(map) = &mut self.survey {
-            let before = map.chosen_cell().and_then(Cell::distance);
+            let standing = |cell: &Cell| (cell.distance(), cell.is_settled());
+            let before = map.chosen_cell().map(standing);
             map.tick()?;
             let bettered = map
                 .chosen_cell()
-                .filter(|cell| cell.distance() > before && self.specimen.is_some());
+                .filter(|cell| Some(standing(cell)) != before && self.specimen.is_some());
             if let Some(best) = bettered.and_then(Cell::best) {
                 self.specimen = Some(Specimen::found(best));
             }

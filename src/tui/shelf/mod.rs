@@ -8,7 +8,7 @@ mod survey;
 use entry::is_same_ring;
 pub use entry::{Entry, Paste, Source};
 use necklaces::codes::{Code, LinearCode};
-use necklaces::{Field, Problem, Word};
+use necklaces::{Problem, Word};
 pub use search::{Search, Wanted};
 use serde_json::Value;
 pub use specimen::Specimen;
@@ -105,6 +105,31 @@ impl Shelf {
         self.selected_mut()?.survey.as_mut()
     }
 
+    pub fn surveys(&self) -> impl Iterator<Item = &Map> {
+        self.entries.iter().filter_map(|entry| entry.survey.as_ref())
+    }
+
+    pub fn surveys_mut(&mut self) -> impl Iterator<Item = &mut Map> {
+        self.entries.iter_mut().filter_map(|entry| entry.survey.as_mut())
+    }
+
+    /// Whether a survey still has codes to write to its folder.
+    pub fn is_saving(&self) -> bool {
+        self.surveys().any(|map| map.folder.is_some() && map.is_busy())
+    }
+
+    /// Whether the code of a survey's cell is on show.
+    pub fn shows_cell(&self) -> bool {
+        self.survey().is_some() && self.map().is_none()
+    }
+
+    /// Whether the entry on show is of the sizes that are set, with nothing refused since.
+    pub fn shows_wanted(&self) -> bool {
+        let cell = self.selected().filter(|entry| entry.survey.is_none()).and_then(Entry::cell);
+        let is_of_size = cell.is_some_and(|(_, length, k)| Some((length, k)) == self.size());
+        self.refusal.is_none() && (is_of_size || self.wanted_survey().is_some())
+    }
+
     /// The survey on show, if it is of the sizes that are set.
     pub fn wanted_survey(&self) -> Option<&Map> {
         self.survey().filter(|map| map.lengths == self.lengths && map.dimensions == self.dimensions)
@@ -137,10 +162,8 @@ impl Shelf {
         self.add(Entry { search: Some(Search::new(wanted)), ..Entry::default() });
     }
 
-    /// Surveys the sizes that are set.
-    pub fn start_survey(&mut self, field: Field, seed: u64) {
+    pub fn add_survey(&mut self, map: Map) {
         self.pause();
-        let map = Map::new(field, self.lengths.clone(), self.dimensions.clone(), seed);
         self.add(Entry { survey: Some(map), ..Entry::default() });
     }
 
@@ -261,19 +284,18 @@ impl Shelf {
         was_busy
     }
 
-    /// Prints every code, so that none is lost on quitting. `spelling` gives the spelling of one.
+    /// Prints each survey's table and every other code, on quitting. `spelling` gives the spelling of one.
     pub fn print(
         &self,
         output: &mut Output,
         spelling: impl Fn(&LinearCode) -> Spelling,
     ) -> Outcome {
-        for map in self.entries.iter().filter_map(|entry| entry.survey.as_ref()) {
-            // Only the paper's form has the codes, which a folder may hold already.
-            let format = if map.is_saved { Format::Text } else { Format::Markdown };
-            map.table().write(output, format, None)?;
+        for map in self.surveys() {
+            map.print(output)?;
             output.line("")?;
         }
-        let specimens = self.entries.iter().filter_map(|entry| entry.specimen.as_ref());
+        let others = self.entries.iter().filter(|entry| entry.survey.is_none());
+        let specimens = others.filter_map(|entry| entry.specimen.as_ref());
         for (index, Specimen { code, measure, .. }) in specimens.enumerate() {
             if index > 0 {
                 output.line("")?;

@@ -10,7 +10,7 @@ use super::search::SLICE;
 use crate::present::input::distances::Distances;
 use crate::present::survey::{Folder, Notice, Surveying, Table};
 use crate::present::table::Spans;
-use crate::present::{Failure, Outcome};
+use crate::present::{Failure, Format, Outcome, Output};
 use crate::tui::jobs::Job;
 use crate::tui::wording::worded;
 
@@ -29,7 +29,7 @@ pub struct Map {
     /// Whether it has passed on and saved all that it can.
     is_complete: bool,
     /// Whether its folder holds every code.
-    pub is_saved: bool,
+    is_saved: bool,
     pub spent: Duration,
     /// As the last slice left them. There are none until it is set up.
     cells: Vec<Cell>,
@@ -98,6 +98,31 @@ impl Map {
         self.cells.get(self.chosen)
     }
 
+    /// How many of its cells have a code.
+    pub fn codes(&self) -> usize {
+        self.cells.iter().filter_map(Cell::distance).count()
+    }
+
+    /// The name that is offered for its folder.
+    pub fn usual_folder(&self) -> String {
+        let own = self.folder.as_ref().map(|folder| folder.display().to_string());
+        own.unwrap_or_else(|| format!("survey-{}", self.field.q()))
+    }
+
+    /// Whether it has codes that quitting would lose: it has no folder, or that has failed to take them.
+    pub fn is_unkept(&self) -> bool {
+        self.codes() > 0 && (self.folder.is_none() || !self.is_busy() && !self.is_saved)
+    }
+
+    /// Its table, and where its codes are, for the shell that the user returns to.
+    pub fn print(&self, output: &mut Output) -> Outcome {
+        self.table().write(output, Format::Text, None)?;
+        output.line(match &self.folder {
+            Some(folder) => format!("Its codes are in {}.", folder.display()),
+            None => "Its codes were not saved.".into(),
+        })
+    }
+
     pub fn is_running(&self) -> bool {
         !self.paused && !self.is_finished
     }
@@ -107,8 +132,7 @@ impl Map {
     }
 
     fn needs_slice(&self) -> bool {
-        self.is_running()
-            || self.surveying.is_some() && !(self.changes.is_empty() && self.is_complete)
+        self.is_running() || !self.changes.is_empty() || !self.is_complete
     }
 
     pub fn pause(&mut self) {

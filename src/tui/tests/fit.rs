@@ -9,8 +9,7 @@ use unicode_width::UnicodeWidthChar;
 use super::{Charset, THEME, Theme, User};
 use crate::tui::canvas::Canvas;
 use crate::tui::command::Tab;
-use crate::tui::footer::ESSENTIAL;
-use crate::tui::keys;
+use crate::tui::keys::{self, ESSENTIAL};
 
 /// The cells of a frame that hold text, and whatever was drawn over some.
 #[derive(Default)]

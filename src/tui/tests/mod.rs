@@ -41,9 +41,9 @@ impl User {
 
     fn new() -> Self {
         let example = Example::get(7).unwrap();
-        let mut user = Self::opening(example.problem().clone(), None, THEME);
-        user.app.session.open_example(example);
-        user
+        let (problem, restriction) = (example.problem().clone(), Default::default());
+        let opening = Opening { problem, restriction, example: Some(example), spelling: None };
+        Self { app: App::new(opening, THEME), size: (80, 24) }
     }
 
     fn on(q: &str, n: &str, lambda: &str) -> Self {

@@ -8,7 +8,7 @@ use super::manners::mouse;
 use super::{Charset, Theme, User, events};
 use crate::tui::app::Mode;
 use crate::tui::keys::{self, Key};
-use crate::tui::reply::Question;
+use crate::tui::question::Question;
 
 const VALUES: [&str; 30] = [
     "1",

@@ -71,7 +71,8 @@ impl Entry {
             return;
         };
         let room = self.limit.saturating_sub(length);
-        let pasted = pasted.trim().replace("\r\n", "\n");
+        // A line break at either end may part this from what is there, or from the rest of a paste that is slow.
+        let pasted = if length == 0 { pasted.trim() } else { pasted }.replace("\r\n", "\n");
         let pasted = pasted.chars().map(|c| match c {
             '\n' | '\r' => '⏎',
             '\t' => '⇥',

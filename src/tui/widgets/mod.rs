@@ -10,7 +10,7 @@ pub use entry::Entry;
 use ratatui::layout::Rect;
 pub use word::{LETTERS, bead, beads, mark, name, word};
 
-use super::canvas::{Canvas, Parts, Text};
+use super::canvas::{Canvas, Parts, Text, dim};
 use super::theme::Role;
 
 /// The items to show, of `total`, so that `focus` is as near the middle of `room` as it can be.
@@ -81,13 +81,7 @@ pub fn columns(canvas: &mut Canvas, area: Rect, rows: &[Vec<Text>]) {
 }
 
 /// Numbers along a pane's bottom border, one for each `wide` cells, or as many as have room.
-pub fn axis(
-    canvas: &mut Canvas,
-    border: Rect,
-    values: impl Iterator<Item = u64>,
-    wide: usize,
-    current: Option<u64>,
-) {
+pub fn axis(canvas: &mut Canvas, border: Rect, values: impl Iterator<Item = u64>, wide: usize) {
     let values: Vec<u64> = values.collect();
     let width = values.last().map_or(0, digits);
     let every = if wide > width { 1 } else { (width + 3).div_ceil(wide).next_multiple_of(5) };
@@ -96,10 +90,7 @@ pub fn axis(
     for (index, &value) in values.iter().enumerate().skip(first).step_by(every) {
         let x = index * wide + wide.saturating_sub(digits(value) + 1) / 2;
         if x + digits(value) <= border.w() {
-            canvas.left(
-                border.after(x),
-                &Text::new(if current == Some(value) { Role::Accent } else { Role::Dim }, value),
-            );
+            canvas.left(border.after(x), &dim(value));
         }
     }
 }

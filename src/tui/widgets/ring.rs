@@ -17,6 +17,8 @@ const ASPECT: f64 = 2.1;
 /// The rows that a picture needs for large beads, and for the powers of x outside them.
 const LARGE_ROWS: usize = 7;
 const NUMBERED_ROWS: usize = 15;
+/// The least number of cells between two large beads.
+const LARGE_MARGIN: u16 = 2;
 /// The least radius, in rows, of a ring of small beads that has a thick thread.
 const THICK_RADIUS: f64 = 4.0;
 /// The rows from a bead to its power of x. It is just under 2, so as to round inward.
@@ -90,9 +92,9 @@ impl Ring {
 
     /// Adds the mark where a bead is multiplied by λ, on the thread or else inside it.
     pub fn twisted(mut self, canvas: &Canvas, lambda: u64) -> Self {
-        let twist = Text::new(Role::Accent, format!("×{lambda}"));
+        let twist = Text::new(Role::Strong, format!("×{lambda}"));
         let seam = -0.5 / (self.places.len() + usize::from(!self.is_whole)).max(2) as f64;
-        let pointing = Text::new(Role::Accent, "↑").join(twist.clone());
+        let pointing = Text::new(Role::Strong, "↑").join(twist.clone());
         let inside = [-1.0, -2.0, -3.0].map(|out| (pointing.clone(), out));
         let choices = [(plain(" ").join(twist).plain(" "), 0.0)].into_iter().chain(inside);
         let placed = |(text, out): (Text, f64)| {
@@ -151,13 +153,19 @@ impl Ring {
         beads.chain(self.labels.iter().map(|&(_, place)| place))
     }
 
-    /// Whether its parts stand apart. Bare labels must not even touch.
+    /// Whether its parts stand apart. Only small beads, which have brackets, may touch.
     fn is_clear(&self) -> bool {
-        let margin = u16::from(self.beads == Beads::Bare);
-        let parts: Vec<Rect> =
-            self.parts().map(|part| Rect { width: part.width + margin, ..part }).collect();
-        (1..parts.len())
-            .all(|at| parts[..at].iter().rev().all(|other| !other.intersects(parts[at])))
+        let (across, down) = match self.beads {
+            Beads::Large => (LARGE_MARGIN, 1),
+            Beads::Small => (0, 0),
+            Beads::Bare => (1, 0),
+        };
+        let with_margin =
+            |part: Rect| Rect { width: part.width + across, height: part.height + down, ..part };
+        let beads = self.places.iter().map(|&(_, place)| with_margin(place));
+        let beads: Vec<Rect> = beads.collect();
+        let parts: Vec<Rect> = self.parts().collect();
+        are_apart(&beads) && are_apart(&parts)
     }
 
     /// Whether every bead is shown.
@@ -289,6 +297,10 @@ impl Circle {
         }
         cells
     }
+}
+
+fn are_apart(parts: &[Rect]) -> bool {
+    (1..parts.len()).all(|at| parts[..at].iter().rev().all(|other| !other.intersects(parts[at])))
 }
 
 /// A round bead of three rows. It is hollow if it has no colour, or the terminal has no patches.

@@ -119,12 +119,12 @@ fn written(canvas: &Canvas, word: &Word, spelling: &Spelling, room: usize) -> St
 /// The letters that there are to mark classes with.
 pub const LETTERS: usize = 26;
 
-/// The mark of the class with this index in the whole list. A class that is lit has a capital.
-pub fn mark(class: usize, is_lit: bool) -> Text {
-    let Some(hue) = class.checked_sub(1) else { return Text::new(Role::Strong, '0') };
-    let letter = char::from(b'a' + (hue % LETTERS) as u8);
-    match is_lit {
-        true => Text::new(Role::Patch(hue), letter.to_ascii_uppercase()),
-        false => Text::new(Role::Hue(hue), letter),
+/// The letter of the class with this index in the whole list. It is a capital while the class is fixed.
+pub fn mark(class: usize, is_fixed: bool) -> Text {
+    let Some(index) = class.checked_sub(1) else { return plain('0') };
+    let letter = char::from(b'a' + (index % LETTERS) as u8);
+    match is_fixed {
+        true => Text::new(Role::Good, letter.to_ascii_uppercase()),
+        false => plain(letter),
     }
 }

@@ -185,12 +185,7 @@ impl Bars {
             });
             let track =
                 rest.row(0).after(label_width + if is_beside { number_width + 2 } else { 1 });
-            stroke(
-                canvas,
-                track,
-                share,
-                if is_picked { Role::Good } else { Role::Hue(row as usize % 2 * 3) },
-            );
+            stroke(canvas, track, share, if is_picked { Role::Good } else { Role::Bar });
             if let Some(pick) = pick {
                 canvas.on_click(rest.split_rows(height).0, Command::Restrict(pick));
             }

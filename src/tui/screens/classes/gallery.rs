@@ -52,7 +52,8 @@ impl Grid {
             ring: Ring::fit(canvas, picture, problem, spelling),
             picture,
             columns: ((area.w() + GUTTER) / (width + GUTTER)).max(1),
-            rows: (area.h() / (picture.h() + 1)).max(1),
+            // Each has a caption, and a blank row parts it from the next.
+            rows: ((area.h() + 1) / (picture.h() + 2)).max(1),
         }
     }
 
@@ -77,12 +78,7 @@ impl Grid {
         };
         let larger =
             radii().filter(|radius| (least + 1..=LARGEST_FOR_SHOW).contains(radius)).map(grid);
-        let set_apart = |grid: Self| Self { rows: (area.h() + 1) / (grid.picture.h() + 2), ..grid };
-        larger
-            .map(set_apart)
-            .take_while(|grid| holds_all(grid) && is_usable(grid))
-            .last()
-            .unwrap_or(smallest)
+        larger.take_while(|grid| holds_all(grid) && is_usable(grid)).last().unwrap_or(smallest)
     }
 }
 
@@ -108,7 +104,7 @@ pub fn draw(
     let all_columns = (lead + classes.len()).div_ceil(rows) as u64;
     let shown = window(((lead + browser.index()) / rows) as u64, all_columns, columns);
     let width = inside.w() / shown.clone().count().max(1);
-    let height = inside.h() / rows.min(lead + classes.len());
+    let height = (inside.h() + 1) / rows.min(lead + classes.len());
     for (across, column) in shown.clone().enumerate() {
         for down in 0..rows {
             let index = (column as usize * rows + down).checked_sub(lead);

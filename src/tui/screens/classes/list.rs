@@ -33,7 +33,7 @@ pub fn pane(canvas: &mut Canvas, area: Rect, browser: &Browser, total: &Summary)
         canvas.notice(inside, &[plain("No class fits.")]);
     }
     if let Some(status) = browser.status() {
-        canvas.footnote(area, Text::new(Role::Accent, status).dim(" Esc stops"));
+        canvas.footnote(area, Text::new(Role::Strong, status).dim(" Esc stops"));
     } else if let (None, Some(share)) = (&page.first, page.share) {
         canvas.footnote(area, dim(format!("about {:.0}% through", 100.0 * share)));
     }

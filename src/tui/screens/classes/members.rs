@@ -117,7 +117,7 @@ fn draw_member(
     let text = name(canvas, &member.word, spelling, place.w().saturating_sub(2));
     let cell = match member == current {
         true if spelling.alphabet().is_some() => Text::new(Role::Cursor, "▶").join(text),
-        true => Text::new(Role::Accent, "▶").join(text.all(Role::Cursor)),
+        true => Text::new(Role::Strong, "▶").join(text.all(Role::Cursor)),
         false => plain(" ").join(text),
     };
     canvas.left(place, &cell);

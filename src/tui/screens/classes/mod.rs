@@ -25,7 +25,8 @@ use crate::present::{Failure, Outcome, Spelling};
 use crate::tui::actions::{ClassesAction, Motion};
 use crate::tui::canvas::{Canvas, Parts, Text, plain, strong};
 use crate::tui::command::{Command, Tab};
-use crate::tui::reply::{Question, Reply};
+use crate::tui::question::Question;
+use crate::tui::reply::Reply;
 use crate::tui::session::Session;
 use crate::tui::theme::Role;
 use crate::tui::wording::worded;
@@ -171,7 +172,7 @@ impl ClassesScreen {
                 drawn.into_iter().for_each(|class| browser.go_to(Place::At(class, None)));
             }
             ClassesAction::AddToCode => return self.add_to_code(session),
-            ClassesAction::NextNotation => return session.next_notation(&self.problem),
+            ClassesAction::NextNotation => return Reply::Say(session.next_notation(&self.problem)),
             ClassesAction::ScrollBars(motion) => self.scroll_bars(motion),
             ClassesAction::SwapView => session.shows_gallery = !session.shows_gallery,
             ClassesAction::AskForIndex => return Reply::Ask(Question::Index, String::new()),

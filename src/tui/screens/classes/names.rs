@@ -32,7 +32,7 @@ impl Names<'_> {
         let selected = |text: Text| if is_selected { text.all(Role::Cursor) } else { text };
         let letter = match self.lettered.binary_search(class.representative()) {
             Ok(0) => Text::default().plain("  "),
-            Ok(index) => mark(index, false).plain(" "),
+            Ok(index) => mark(index, false).all(Role::Dim).plain(" "),
             Err(_) => Text::default(),
         };
         let word = name(

@@ -40,24 +40,24 @@ fn proof(
     let middle = inside.middle(inside.w(), inside.h().min(10));
     canvas.centre(
         middle,
-        &Text::new(if at_least == at_most { Role::Good } else { Role::Accent }, known.bounds()),
+        &Text::new(if at_least == at_most { Role::Good } else { Role::Strong }, known.bounds()),
     );
 
     let (line, end) = (middle.row(2), at_most + (at_most / 4).max(1));
     let at = |weight: u64| (weight as usize * line.w()).div_ceil(end as usize);
     canvas.fill(line, '─', Role::Border);
     canvas.fill(line.split_columns(at(at_least)).0, '█', Role::Good);
-    canvas.fill(line.part(at(at_least), 0, at(at_most) - at(at_least), 1), '░', Role::Accent);
-    canvas.left(line.after(at(at_most)), &Text::new(Role::Accent, '┃'));
+    canvas.fill(line.part(at(at_least), 0, at(at_most) - at(at_least), 1), '░', Role::Strong);
+    canvas.left(line.after(at(at_most)), &Text::new(Role::Strong, '┃'));
     canvas.left(middle.row(3), &dim("none below ").and(Role::Good, at_least));
-    canvas.right(middle.row(3), &dim("one of weight ").and(Role::Accent, at_most));
+    canvas.right(middle.row(3), &dim("one of weight ").and(Role::Strong, at_most));
 
     let work = middle.below(5);
     match &shown.job {
         Some(job) => {
             let verb = if shown.stage == Stage::Weighing { "weighing" } else { "proving" };
             canvas.centre(work, &dim(format!("{verb}: {}", job.status())));
-            bar(canvas, work.row(1), job.progress(), Role::Accent);
+            bar(canvas, work.row(1), job.progress(), Role::Bar);
         }
         None if shown.is_stopped() && is_found => {
             canvas.paragraphs(work, &[dim("The search has proved this much. s saves the code, and o then proves the rest.")]);
@@ -82,7 +82,7 @@ fn weights(canvas: &mut Canvas, area: Rect, spectrum: &Spectrum) {
         (weight, u64::try_from(words >> dropped).unwrap_or(0).max(1))
     };
     let weights: Vec<(u64, u64)> = spectrum.iter().skip(1).map(scaled).collect();
-    let role = |first: bool| if first { Role::Good } else { Role::Hue(0) };
+    let role = |first: bool| if first { Role::Good } else { Role::Bar };
     let most = weights.iter().map(|&(_, words)| words).max().unwrap_or(1);
     let (lightest, heaviest) = (weights[0].0, weights[weights.len() - 1].0);
     if weights.len() <= inside.h() && dropped == 0 {
@@ -139,7 +139,6 @@ fn weights(canvas: &mut Canvas, area: Rect, spectrum: &Spectrum) {
         Rect { y: area.bottom() - 1, height: 1, ..plot },
         (0..sums.len() as u64).map(|index| lightest + index * each),
         wide,
-        Some(lightest),
     );
 }
 
@@ -163,7 +162,7 @@ pub fn climb(canvas: &mut Canvas, area: Rect, search: &Search, bound: Bound) {
         rows = rows.below(1);
     }
     for (y, (&(time, distance), end)) in reached.into_iter().rev().enumerate() {
-        let (row, role) = (rows.row(y), if distance == best { Role::Good } else { Role::Hue(0) });
+        let (row, role) = (rows.row(y), if distance == best { Role::Good } else { Role::Bar });
         canvas.left(row, &Text::new(role, format!("d = {distance}")));
         canvas.right(row.part(label, 0, 8, 1), &plain(duration(time)));
         let track = row.after(label + 10);

@@ -65,7 +65,7 @@ pub fn state(search: &Search) -> Text {
     let state = match search {
         _ if search.at_bound => Text::new(Role::Good, "✓ done"),
         _ if search.paused => strong("paused"),
-        _ => key("▶ searching"),
+        _ => strong("▶ searching"),
     };
     state.dim(format!("  {}, {} moves", duration(search.spent), commas(search.moves)))
 }
@@ -75,7 +75,7 @@ pub fn survey_state(map: &Map) -> Text {
     let state = match map {
         _ if map.is_finished => Text::new(Role::Good, "✓ done"),
         _ if map.paused => strong("paused"),
-        _ => key("▶ surveying"),
+        _ => strong("▶ surveying"),
     };
     state.dim(format!("  {}", duration(map.spent)))
 }

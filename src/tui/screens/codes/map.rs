@@ -6,6 +6,7 @@
 use necklaces::codes::Cell;
 use ratatui::layout::Rect;
 
+use crate::present::paint::Paint;
 use crate::present::survey::{Standing, Table, code_name, standing};
 use crate::present::text::raised;
 use crate::tui::actions::CodesAction;
@@ -28,23 +29,16 @@ const BORDER_COLUMNS: usize = 4;
 #[derive(Clone, Copy)]
 struct Shade {
     glyph: char,
-    hue: usize,
+    paint: Paint,
 }
 
-/// Indices into the theme's hues.
-const PURPLE: usize = 2;
-const GREEN: usize = 8;
-const OCHRE: usize = 7;
-const ORANGE: usize = 1;
-const BRICK: usize = 9;
-
-const ABOVE: Shade = Shade { glyph: '▲', hue: PURPLE };
-const AT: Shade = Shade { glyph: '█', hue: GREEN };
+const ABOVE: Shade = Shade { glyph: '▲', paint: Paint::new(134) };
+const AT: Shade = Shade { glyph: '█', paint: Paint::new(29) };
 /// The nearest first.
 const BELOW: [Shade; 3] = [
-    Shade { glyph: '▓', hue: OCHRE },
-    Shade { glyph: '▒', hue: ORANGE },
-    Shade { glyph: '░', hue: BRICK },
+    Shade { glyph: '▓', paint: Paint::new(136) },
+    Shade { glyph: '▒', paint: Paint::new(166) },
+    Shade { glyph: '░', paint: Paint::new(131) },
 ];
 
 /// A cell that has no code, or no known distance to be compared with.
@@ -186,9 +180,9 @@ fn draw_cells(canvas: &mut Canvas, area: Rect, map: &Map) {
     let inside = draw_remarks(canvas, inside, map);
     let (grid, scale) = (Grid::fitting(&table, inside), Scale::of(&table));
     let is_painted = canvas.theme.colour && grid.has_figures;
-    let sample = |Shade { glyph, hue }| match is_painted {
-        true => Text::new(Role::Patch(hue), "  "),
-        false => Text::new(Role::Hue(hue), glyph),
+    let sample = |Shade { glyph, paint }| match is_painted {
+        true => Text::new(Role::Painted(paint), "  "),
+        false => Text::new(Role::Paint(paint), glyph),
     };
     canvas.remark(
         area.last_row(),
@@ -260,8 +254,8 @@ fn face(cell: &Cell, shade: Option<Shade>, grid: &Grid, is_chosen: bool, is_pain
     };
     let role = match shade {
         _ if is_chosen => Role::Cursor,
-        Some(shade) if is_painted => Role::Patch(shade.hue),
-        Some(shade) => Role::Hue(shade.hue),
+        Some(shade) if is_painted => Role::Painted(shade.paint),
+        Some(shade) => Role::Paint(shade.paint),
         None => Role::Dim,
     };
     Text::new(role, text)
@@ -272,7 +266,7 @@ pub fn draw_standing(canvas: &mut Canvas, area: Rect, map: &Map) {
     let (table, Some(cell)) = (map.table(), map.chosen_cell()) else { return };
     canvas.left(area.row(0), &plain(table.summary()));
 
-    let mut facts = Text::new(Role::Accent, "▶ ").join(strong(code_name(cell)));
+    let mut facts = Text::new(Role::Strong, "▶ ").join(strong(code_name(cell)));
     if let Some(known) = cell.known() {
         facts = facts.dim("  known ").plain(known);
     }
@@ -281,8 +275,9 @@ pub fn draw_standing(canvas: &mut Canvas, area: Rect, map: &Map) {
         area.row(1),
         &facts.dim(format!("  {} bound ", bound.name())).plain(bound.distance()),
     );
-    let source =
-        table.source_of(cell).map(|source| dim("  follows from ").plain(code_name(source)));
+    let made = table.parent_of(cell).map(|parent| dim("follows from ").plain(code_name(parent)));
+    let equalled = || Some(plain(code_name(table.source_of(cell)?)).dim(" gives as much"));
+    let source = made.or_else(equalled).map(|source| plain("  ").join(source));
     if let Some(source) = source.filter(|source| used + canvas.width(source) <= area.w()) {
         canvas.right(area.row(1), &source);
     }

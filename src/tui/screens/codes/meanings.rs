@@ -60,12 +60,13 @@ pub fn hint(action: CodesAction, shelf: &Shelf) -> Option<&'static str> {
             Some("")
         }
         CodesAction::MoveInShelf(_) if shelf.entries().is_empty() => Some(""),
-        CodesAction::SearchFromHere if shelf.specimen().is_none() => Some(""),
+        CodesAction::SearchFromHere if shelf.specimen().is_none() && !is_map => Some(""),
         CodesAction::Undo if !shelf.can_undo() => Some(""),
         CodesAction::OfferReadings if entry.is_none_or(|entry| entry.reading.is_none()) => Some(""),
         CodesAction::AskWhereToKeep if entry.is_none_or(|entry| entry.given().is_some()) => {
             Some("")
         }
+        CodesAction::AskWhereToKeep if shelf.survey().is_some() => Some("keep in a folder"),
         CodesAction::AskForKnown if shelf.survey().is_none() => Some(""),
         _ => None,
     }

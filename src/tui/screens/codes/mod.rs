@@ -25,9 +25,10 @@ use crate::tui::actions::{CodesAction, Motion};
 use crate::tui::canvas::{Canvas, Parts, dim};
 use crate::tui::command::{Command, Tab};
 use crate::tui::file_names::path_of;
-use crate::tui::reply::{Question, Reply};
+use crate::tui::question::Question;
+use crate::tui::reply::Reply;
 use crate::tui::session::Session;
-use crate::tui::shelf::{Entry, Source, Wanted};
+use crate::tui::shelf::{Entry, Map, Source, Specimen, Wanted};
 use crate::tui::wording::worded;
 
 pub const GLOSSARY: &[(&str, &str)] = &[
@@ -84,7 +85,7 @@ impl CodesScreen {
             CodesAction::StartOrShow
                 if shelf
                     .wanted_survey()
-                    .is_some_and(|map| map.chosen_cell().and_then(Cell::best).is_none()) =>
+                    .is_some_and(|map| map.chosen_cell().and_then(Cell::distance).is_none()) =>
             {
                 return Reply::Say(NO_CODE.into());
             }
@@ -141,7 +142,7 @@ impl CodesScreen {
             CodesAction::RemovePolynomial => return remove_polynomial(session),
             CodesAction::Undo if shelf.can_undo() => shelf.undo(),
             CodesAction::Undo => return Reply::Say("Nothing has been removed.".into()),
-            CodesAction::NextNotation => return session.next_notation(&problem),
+            CodesAction::NextNotation => return Reply::Say(session.next_notation(&problem)),
         }
         Reply::Nothing
     }
@@ -156,20 +157,29 @@ impl CodesScreen {
                 let is_twisted = self.problem.category().is_twisted();
                 shelf.start(Wanted { field, length, dimension, is_twisted, seed, start });
             }
-            (Ok(field), None) => shelf.start_survey(field, seed),
+            (Ok(field), None) => shelf.add_survey(Map::new(
+                field,
+                shelf.lengths.clone(),
+                shelf.dimensions.clone(),
+                seed,
+            )),
             (Err(error), _) => shelf.refusal = Some(worded(error)),
         }
     }
 
-    /// Searches for the length and dimension that are set, starting from the code on show.
+    /// Searches for the length and dimension that are set, starting from the code on show or the chosen cell's.
     fn search_from_here(&self, session: &mut Session) -> Reply {
-        let Some(shown) = session.shelf.specimen() else { return Reply::Say(NO_CODE.into()) };
-        let Some(known) = &shown.measure else {
-            return Reply::Say("It is still being measured.".into());
+        let chosen = session.shelf.map().and_then(|map| map.chosen_cell()?.best());
+        let start = match (chosen, session.shelf.specimen()) {
+            (Some(best), _) => (best.code().clone(), best.bracket().clone()),
+            (_, Some(Specimen { code, measure: Some(known), .. })) => {
+                (code.clone(), known.bracket.clone())
+            }
+            (_, Some(_)) => return Reply::Say("It is still being measured.".into()),
+            (None, None) => return Reply::Say(NO_CODE.into()),
         };
-        let start = Some((shown.code.clone(), known.bracket.clone()));
         self.stop_measuring(session);
-        self.start(session, start);
+        self.start(session, Some(start));
         Reply::Nothing
     }
 
@@ -265,6 +275,12 @@ impl Screen for CodesScreen {
             Question::Polynomials(_) => {
                 return Ok(opening::add(Source::Answer(answer.into()), &problem, session));
             }
+            Question::Open(_) if answer.trim().is_empty() => {
+                return Err(Failure::input("there is no name", "type that of a file or a folder"));
+            }
+            Question::Open(_) if path_of(answer).is_dir() => {
+                return Ok(surveying::open(path_of(answer), problem.q(), session.rng.u64(..)));
+            }
             Question::Open(_) => {
                 return Ok(opening::add(Source::File(path_of(answer)), &problem, session));
             }
@@ -292,6 +308,11 @@ impl Screen for CodesScreen {
         let (q, length, dimension) =
             (shown.code.field().q(), shown.code.length(), shown.code.dimension());
         Reply::Ask(Question::File(Tab::Codes), format!("code-{q}-{length}-{dimension}.json"))
+    }
+
+    fn go_back(&mut self, session: &mut Session) -> bool {
+        let shows_cell = session.shelf.shows_cell();
+        session.shelf.selected_mut().filter(|_| shows_cell).map(Entry::swap_map_and_code).is_some()
     }
 
     fn stop(&mut self, session: &mut Session) -> Reply {

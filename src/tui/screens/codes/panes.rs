@@ -83,23 +83,26 @@ pub fn search(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf) {
         canvas.on_click(row.split_columns(width).0, Command::Codes(command));
         row = row.after(width + GAP);
     }
-    let folder = shelf.survey().and_then(|map| map.folder.as_ref());
-    if let Some(remark) =
-        own.and_then(footnote).or(folder.map(|folder| dim("saving to ").plain(folder.display())))
-    {
+    let keeping = shelf.survey().map(|map| match &map.folder {
+        Some(folder) => dim("saving to ").plain(folder.display()),
+        None => dim("not saved: ").join(key("w")).dim(" keeps it in a folder"),
+    });
+    if let Some(remark) = own.and_then(footnote).or(keeping) {
         canvas.footnote(area, remark);
     }
 
-    let cell = entry
-        .and_then(Entry::cell)
-        .or(set.field().zip(size).map(|(field, (length, dimension))| (field, length, dimension)));
-    match (shelf.map(), cell) {
+    // Once other sizes are set, nothing here may speak of the code on show.
+    let entry = entry.filter(|_| shelf.shows_wanted());
+    let field = Field::new(q).ok();
+    let wanted = field.as_ref().zip(size).map(|(field, (length, k))| (field, length, k));
+    let cell = entry.and_then(Entry::cell).or(wanted.filter(|(_, length, k)| k <= length));
+    match (entry.and_then(Entry::map), cell) {
         (Some(map), _) => map::draw_standing(canvas, inside.below(1), map),
         (None, Some(cell)) => standing_rows(
             canvas,
             inside,
             cell,
-            shelf.specimen(),
+            entry.and_then(|entry| entry.specimen.as_ref()),
             entry.is_some_and(|entry| entry.given().is_none()),
         ),
         (None, None) if size.is_none() => drop(canvas.left(
@@ -146,7 +149,7 @@ fn standing_rows(
         canvas,
         inside.part(left, 1, inside.w().saturating_sub(left + right), 1),
         share,
-        if distance == Some(bound) { Role::Good } else { Role::Accent },
+        if distance == Some(bound) { Role::Good } else { Role::Bar },
     );
 
     let remark = distance.map_or(plain("The search chooses its own n and λ."), |distance| {
@@ -209,7 +212,7 @@ pub fn welcome(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
                 key("  l d").plain("  set the length and dimension, or ranges"),
                 key("Enter").plain("  search for the largest distance        "),
                 key("    p").plain("  paste polynomials or a matrix          "),
-                key("    o").plain("  open a file, and measure its code      "),
+                key("    o").plain("  open a file, or a survey's folder      "),
                 key("    3").plain("  pick classes, and add each one with ").join(key("c  ")),
             ],
         };

@@ -117,7 +117,7 @@ pub fn draw(
     for (index, line) in lines.iter().enumerate().skip(first).take(inside.h()) {
         let row = inside.row(index - first);
         let mark = if has_cursor && index == cursor { "▶ " } else { "  " };
-        canvas.left(row, &Text::new(Role::Accent, mark).join(line.text.clone()));
+        canvas.left(row, &Text::new(Role::Strong, mark).join(line.text.clone()));
         canvas.on_click(row, Command::Codes(CodesAction::SelectLine(index as u64)));
     }
     if lines.len() > first + inside.h() {

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use necklaces::codes::Cell;
 
 use crate::present::input::Input;
-use crate::present::survey::{Folder, Table};
+use crate::present::survey::{Extent, Folder, Table};
 use crate::present::{Failure, Format, Outcome, Output};
 use crate::tui::actions::Motion;
 use crate::tui::file_names::path_of;
-use crate::tui::overlays::{Finish, Waiting};
-use crate::tui::reply::{Question, Reply};
+use crate::tui::question::Question;
+use crate::tui::reply::{Finish, Reply, Waiting};
 use crate::tui::saving;
 use crate::tui::shelf::{Change, Map, Shelf};
 
@@ -47,8 +47,30 @@ pub fn ask_for_known(shelf: &Shelf) -> Reply {
 }
 
 pub fn ask_for_folder(map: &Map) -> Reply {
-    let kept = map.folder.as_ref().map(|folder| folder.display().to_string());
-    Reply::Ask(Question::Folder, kept.unwrap_or_else(|| format!("survey-{}", map.field.q())))
+    Reply::Ask(Question::Folder, map.usual_folder())
+}
+
+/// Puts the survey of a folder on the shelf, paused. If the folder has several fields, GF(q) comes first.
+pub fn open(path: PathBuf, q: u64, seed: u64) -> Reply {
+    Waiting::reply("Reading", move |_| {
+        let mut extents = Extent::of_folder(&path)?;
+        let own = extents.iter().position(|extent| extent.field.q() == q);
+        let Extent { field, lengths, dimensions } = extents.remove(own.unwrap_or(0));
+        let others = Vec::from_iter(extents.iter().map(|other| other.field.to_string())).join(", ");
+
+        let mut map = Map::new(field, lengths, dimensions, seed);
+        map.change(Change::Keep(Folder::open(&path, true)?));
+        map.paused = true;
+        Ok(Box::new(move |session| {
+            session.shelf.add_survey(map);
+            match others.is_empty() {
+                true => Reply::Nothing,
+                false => Reply::Say(format!(
+                    "It also has codes over {others}. Set that q, and open it again."
+                )),
+            }
+        }))
+    })
 }
 
 /// Reads a table's header, and asks which column is meant if it has several.

@@ -7,7 +7,7 @@ use ratatui::layout::Rect;
 use super::trials::{Trial, Trials};
 use crate::present::compare::{OPERATIONS, against_direct, agree, agreement, direct_work};
 use crate::present::text::{bytes, commas, compact, duration, fitted};
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{column, stroke};
 
@@ -147,11 +147,12 @@ fn result(trials: &Trials, method: Method, width: usize) -> Text {
             }
             None => Text::new(Role::Good, "see above"),
         },
+        Trial::Summarised(_) => Text::new(Role::Good, "see above"),
         Trial::Slow(_) => dim("skipped"),
         Trial::Refused(_) => dim("past limit"),
         Trial::Stopped => dim("stopped"),
         Trial::Waiting => match trials.running().filter(|&(running, _)| running == method) {
-            Some((_, job)) => Text::new(Role::Accent, format!("▶ {:.0}%", 100.0 * job.progress())),
+            Some((_, job)) => Text::new(Role::Strong, format!("▶ {:.0}%", 100.0 * job.progress())),
             None => dim("waiting"),
         },
     }
@@ -213,7 +214,12 @@ pub fn draw_agreement(canvas: &mut Canvas, pane: Rect, trials: &Trials) {
             );
             canvas.remark(pane.row(0), Text::new(Role::Good, verdict));
         }
-        None => {}
+        None => {
+            if let Trial::Summarised(count) = trials.of(Method::Closed) {
+                let verdict = format!("✓ closed: {}", fitted(count, pane.w().saturating_sub(60)));
+                canvas.remark(pane.row(0), Text::new(Role::Good, verdict));
+            }
+        }
     }
 }
 
@@ -225,14 +231,13 @@ fn draw_rest(canvas: &mut Canvas, pane: Rect, trials: &Trials) {
     } else if let Some((method, job)) = trials.running() {
         canvas.footnote(
             pane,
-            Text::new(Role::Accent, format!("running {method}: {}", job.status()))
+            Text::new(Role::Strong, format!("running {method}: {}", job.status()))
                 .dim("  Esc stops"),
         );
     } else if all().any(|trial| matches!(trial, Trial::Slow(_) | Trial::Stopped)) {
-        canvas.footnote(
-            pane,
-            Text::new(Role::Accent, "r").plain(" runs the rest, however long they take"),
-        );
+        canvas.footnote(pane, key("r").plain(" runs the rest, however long they take"));
+    } else if matches!(trials.of(Method::Closed), Trial::Summarised(_)) {
+        canvas.footnote(pane, dim("the others would write out every digit"));
     } else if let Some(Trial::Refused(why)) =
         all().rfind(|trial| matches!(trial, Trial::Refused(_)))
     {

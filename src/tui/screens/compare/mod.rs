@@ -20,7 +20,8 @@ use crate::tui::actions::{CompareAction, PlayerAction};
 use crate::tui::canvas::{Canvas, Parts};
 use crate::tui::command::{Command, Tab};
 use crate::tui::player::{Player, Run};
-use crate::tui::reply::{Question, Reply};
+use crate::tui::question::Question;
+use crate::tui::reply::Reply;
 use crate::tui::saving;
 use crate::tui::session::{Session, after};
 

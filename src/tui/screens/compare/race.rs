@@ -5,8 +5,9 @@ use ratatui::layout::Rect;
 
 use crate::present::text::{commas, compact, fitted, power};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
-use crate::tui::player::{Player, Speed};
+use crate::tui::player::Player;
 use crate::tui::screens::step::stages;
+use crate::tui::speed::Speed;
 use crate::tui::theme::Role;
 use crate::tui::widgets::digits;
 
@@ -66,7 +67,7 @@ fn operations(runner: &Stepper) -> [Text; 3] {
         let text = strong("raises ").plain(format!("{} = {value}", power(base, exponent)));
         text.and(Role::Bad, if is_again { " again" } else { "" })
     };
-    let looks_up = |value: u64| Text::new(Role::Good, "looks up ").plain(value);
+    let looks_up = |value: u64| plain(format!("looks up {value}"));
     match runner.current() {
         Some(Step::LambdaExp { i, g, value, .. }) => {
             [Text::default(), raises(problem.lambda(), i / g, value, false), Text::default()]

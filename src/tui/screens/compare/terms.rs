@@ -46,8 +46,8 @@ impl Terms {
             vec![["  group", "m", "φ(m)", "h", "φ(m)·h·(q^(n/m) − 1)", "value"].map(dim).to_vec()];
         for (y, index) in (1..).zip(shown.clone()) {
             let term = &self.terms[index as usize];
-            let mark = Text::new(Role::Accent, if index == self.selected { "▶ " } else { "" });
-            let group = mark.and(Role::Hue(index as usize), format!("G{}", subscript(index + 1)));
+            let mark = Text::new(Role::Strong, if index == self.selected { "▶ " } else { "" });
+            let group = mark.plain(format!("G{}", subscript(index + 1)));
             let formula = match term.present {
                 true => plain(format!(
                     "{}·({} − 1)",

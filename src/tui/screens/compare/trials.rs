@@ -3,10 +3,10 @@
 use std::time::Duration;
 
 use necklaces::Problem;
-use necklaces::count::{Attempt, Method, Outcome, Summary};
+use necklaces::count::{Attempt, Method, Outcome, Summary, closed_form};
 
 use crate::present::compare::{self, PATIENCE};
-use crate::present::text::duration;
+use crate::present::text::{duration, fitted};
 use crate::tui::jobs::Job;
 
 /// The quickest come first.
@@ -16,6 +16,8 @@ const ORDER: [Method; 5] =
 pub enum Trial {
     Waiting,
     Done(Outcome, Summary),
+    /// The closed form of a count that is too long to write out gives its length and its ends.
+    Summarised(Summary),
     /// Skipped, with its estimate.
     Slow(Duration),
     /// Past its limits, with the reason.
@@ -63,6 +65,9 @@ impl Trials {
             Trial::Slow(time) => {
                 Err((format!("{method} would take about {}", duration(*time)), Some(*time)))
             }
+            Trial::Summarised(count) => {
+                Err((format!("{method} gives {} without writing it out", fitted(count, 60)), None))
+            }
             Trial::Refused(why) => Err((why.clone(), None)),
             Trial::Waiting | Trial::Stopped => Err((format!("{method} had not finished"), None)),
         };
@@ -91,7 +96,8 @@ impl Trials {
     /// Runs what was skipped or stopped, however slow. With none of those, times everything again.
     pub fn run_the_rest(&mut self) {
         self.stop();
-        let left = |trial: &Trial| matches!(trial, Trial::Slow(_) | Trial::Stopped);
+        let left =
+            |trial: &Trial| matches!(trial, Trial::Slow(_) | Trial::Summarised(_) | Trial::Stopped);
         let again = !self.trials.iter().any(left);
         for trial in self.trials.iter_mut().filter(|trial| again || left(trial)) {
             *trial = Trial::Waiting;
@@ -107,6 +113,9 @@ impl Trials {
                 Ok(Attempt::Ran(outcome)) => {
                     let summary = Summary::from(&outcome.count);
                     Trial::Done(outcome, summary)
+                }
+                Ok(Attempt::TooSlow(_)) | Err(_) if ORDER[index] == Method::Closed => {
+                    Trial::Summarised(closed_form(&problem).summary())
                 }
                 Ok(Attempt::TooSlow(estimate)) => Trial::Slow(estimate),
                 Ok(_) => Trial::Stopped,

@@ -28,11 +28,6 @@ pub struct Holding<'a> {
     pub is_lit: bool,
 }
 
-/// The height that shows every class.
-pub fn height(census: Option<&Census>) -> usize {
-    census.map_or(8, |census| census.classes.len() + SUMMARY + 1)
-}
-
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
@@ -76,7 +71,7 @@ pub fn draw(
     if shown < holdings.len() {
         canvas.footnote(area, dim(format!("and {} more", commas(holdings.len() - shown))));
     } else if shown <= rows {
-        canvas.footnote(area, dim("= words × times fixed"));
+        canvas.footnote(area, dim("its words × the matches that fix each"));
     }
     canvas.lines(inside.below(rows), &summary);
 }
@@ -128,7 +123,7 @@ pub fn draw_bars(
             canvas,
             row.split_columns(row.w() - used).0,
             held as f64 / tests as f64,
-            Role::Hue(index),
+            if holding.is_lit { Role::Good } else { Role::Bar },
         );
     }
     (shown, rows * pitch)

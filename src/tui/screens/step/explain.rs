@@ -10,6 +10,9 @@ use crate::tui::canvas::{Text, key, plain, strong};
 use crate::tui::theme::Role;
 use crate::tui::widgets::digits;
 
+/// The most cells for the number of words that a match fixes.
+const LONGEST_FIXED: usize = 26;
+
 /// The rows that a test's sentences take, so that the pane keeps one height as the run goes.
 pub fn usual_rows(problem: &Problem, width: usize) -> usize {
     let (element, shift) = (digits(problem.q()), digits(problem.shifts()));
@@ -37,9 +40,9 @@ pub fn question(problem: &Problem) -> Vec<Text> {
             commas(q)
         )),
         plain(format!("{moves} a word into another:")),
-        key("  shift  ").plain(twist),
+        strong("  shift  ").plain(twist),
     ];
-    lines.extend(is_scaled.then(|| key("  scale  ").plain("multiply every bead by the same t")));
+    lines.extend(is_scaled.then(|| strong("  scale  ").plain("multiply every bead by the same t")));
     lines.extend(multiplies(problem).then(|| match is_prime(problem) {
         true => plain(format!("Products are mod {q}: only remainders count.")),
         false => plain(format!("Products are those of the field GF({q}).")),
@@ -59,6 +62,20 @@ pub fn is_prime(problem: &Problem) -> bool {
     problem.field().is_some_and(|field| field.modulus().is_none())
 }
 
+/// How colours multiply: `mod 11`, or `in GF(9)`.
+pub fn arithmetic(problem: &Problem) -> String {
+    let q = problem.q();
+    if is_prime(problem) { format!("mod {q}") } else { format!("in GF({q})") }
+}
+
+/// The nonzero words that a match fixes: `11² − 1 = 120`, or just `11² − 1` if that is longer than `room`.
+pub fn fixed_words(q: u64, g: u64, room: usize) -> String {
+    let formula = format!("{} − 1", power(q, g));
+    let words = u32::try_from(g).ok().and_then(|g| q.checked_pow(g));
+    let whole = words.map(|words| format!("{formula} = {}", words - 1));
+    whole.filter(|whole| whole.chars().count() <= room).unwrap_or(formula)
+}
+
 /// What the moves are made of: `10 scalars × (5 · 2) shifts`.
 pub fn moves(problem: &Problem) -> String {
     let shifts = match problem.order() {
@@ -72,7 +89,7 @@ pub fn moves(problem: &Problem) -> String {
 }
 
 /// The whole argument in a few lines, for someone who has gone straight to the result.
-pub fn short_reason(stepper: &Stepper, example: Option<&Class>) -> Vec<Text> {
+pub fn reason(stepper: &Stepper, example: Option<&Class>) -> Vec<Text> {
     let tests = stepper.total_tests();
     let (size, each) = match example.map(Class::size) {
         Some(size) => (size.to_string(), commas(tests / u128::from(size))),
@@ -86,30 +103,6 @@ pub fn short_reason(stepper: &Stepper, example: Option<&Class>) -> Vec<Text> {
             .strong(format!("every class adds {}", commas(tests)))
             .plain("."),
         plain("Add 1 for the zero word: ").and(Role::Good, format!("{classes} classes")).plain("."),
-    ]
-}
-
-/// Why every class has collected the same number, told of one of them if there is one to hand.
-pub fn reason(tests: u128, example: Option<(&Class, String)>) -> Vec<Text> {
-    let moves = commas(tests);
-    let (class, size, each) = match example {
-        Some((class, name)) => (
-            format!("the class of {name}, which has {}", counted(class.size(), "word", "words")),
-            class.size().to_string(),
-            commas(tests / u128::from(class.size())),
-        ),
-        None => ("a class of s words".into(), "s".into(), format!("{moves}/s")),
-    };
-    let put = if each == "1" { "puts" } else { "put" };
-    let spread = match tests {
-        1 => "The one move leaves each word where it is.".into(),
-        _ => format!(
-            "The {moves} moves spread each word evenly over the class, so {each} of them {put} it back where it began."
-        ),
-    };
-    vec![
-        plain(format!("Take {class}. {spread}")),
-        plain(format!("So the class collects {size} × {each} = ")).strong(&moves).plain(". Where there are fewer words, each is fixed more often: every class collects the same."),
     ]
 }
 
@@ -222,9 +215,7 @@ fn test(stepper: &Stepper, step: Step) -> [Text; 2] {
             plain(format!("{action}no word but zero.")),
         ];
     };
-    let formula = format!("{} − 1", power(problem.q(), g));
-    let short = added.log10() < 12.0;
-    let words = if short { format!("{formula} = {}", added.summary().leading()) } else { formula };
+    let words = fixed_words(problem.q(), g, LONGEST_FIXED);
     [
         sum.and(Role::Good, 1)
             .plain(format!("{}, ", field(problem)))

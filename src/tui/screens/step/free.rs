@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 
 use super::census::tested_move;
 use crate::present::text::{commas, counted, power, subscript};
-use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain};
+use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::theme::Role;
 
 pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
@@ -63,11 +63,11 @@ pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
 fn draw_block(canvas: &mut Canvas, row: Rect, g: u64, factor: Option<u64>) {
     let mut line = dim(if factor.is_some() { "forced " } else { "free   " });
     for bead in 1..=g {
-        let (name, hue) = (format!("b{}", subscript(bead)), bead as usize - 1);
+        let name = format!("b{}", subscript(bead));
         let next = match factor {
-            None => Text::new(Role::Patch(hue), format!("({name})")),
-            Some(1) => Text::new(Role::Hue(hue), format!("({name})")),
-            Some(factor) => Text::new(Role::Hue(hue), format!("({factor}·{name})")),
+            None => strong(format!("({name})")),
+            Some(1) => plain(format!("({name})")),
+            Some(factor) => plain(format!("({factor}·{name})")),
         };
         if bead > 1 && canvas.width(&line) + canvas.width(&next) + 2 > row.w() {
             line = line.plain("…");

@@ -1,28 +1,41 @@
 //! The live table of groups. Only the rows and columns in view are ever worked out.
+//!
+//! Each group has three rows. Its own facts stand at the left, its members across, and what a match adds at the right.
 
 use std::ops::Range;
 
 use necklaces::count::{GroupState, Jump, Step, Stepper};
 use ratatui::layout::Rect;
 
+use super::explain::fixed_words;
 use super::shifts::{self, Bands, known, product, widest_element};
-use crate::present::text::{commas, subscript};
+use crate::present::text::{commas, counted, power, subscript};
 use crate::tui::actions::{Motion, StepAction};
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::command::Command;
 use crate::tui::theme::Role;
 use crate::tui::widgets::{digits, window};
 
-const LABEL: usize = 8;
-const ROWS_EACH: usize = 3;
+const LABELS: [&str; 3] = ["shift i", "λ-exp", "texp · λ-exp"];
+const ROWS_EACH: usize = LABELS.len();
+/// The cells of the longest label, and of the line between two parts of a row.
+const LABEL: usize = 12;
+const BAR: usize = 3;
+/// The cells for what a match adds.
+const GAIN: usize = 16;
+/// A power is written out beside texp if an element has no more digits than this.
+const LONGEST_RAISED: usize = 4;
+/// In a wide pane, a member's column grows by up to this many cells.
+const SPREAD: usize = 3;
 
 pub struct Table<'a> {
     stepper: &'a Stepper,
     groups: Vec<GroupState>,
     step: Option<Step>,
     looking_at: Option<(u64, u64)>,
-    /// The widths of the columns j, g, n/g and texp.
-    facts: [usize; 4],
+    /// The widths of a group's name, of its facts, and of a member's column.
+    name: usize,
+    facts: usize,
     cell: usize,
 }
 
@@ -30,19 +43,31 @@ impl<'a> Table<'a> {
     pub fn new(stepper: &'a Stepper, looking_at: Option<(u64, u64)>) -> Self {
         let (problem, groups) = (stepper.problem(), stepper.groups());
         let (element, n) = (widest_element(stepper), digits(problem.n()));
-        let facts = [digits(groups.len()) + 2, n + 2, n.max(3) + 1, element.max(4) + 1];
-        let cell = element.max(digits(problem.shifts())).max(2) + 2;
-        Self { stepper, groups, step: stepper.current(), looking_at, facts, cell }
+        let raised = if element <= LONGEST_RAISED { element + n + " = ".len() } else { 0 };
+        Self {
+            name: "> G  ".len() + digits(groups.len()),
+            facts: "texp = ".len() + (raised + element).max(n),
+            cell: element.max(digits(problem.shifts())).max(2) + 2,
+            step: stepper.current(),
+            stepper,
+            groups,
+            looking_at,
+        }
     }
 
-    /// The height that shows every group.
+    /// The rows that show every group.
     pub fn height(&self) -> usize {
-        ROWS_EACH * self.groups.len() + 3
+        (ROWS_EACH + 1) * self.groups.len() - 1
     }
 
-    /// The width that shows one member.
-    pub fn least_width(&self) -> usize {
-        self.facts.iter().sum::<usize>() + LABEL + self.cell + 6
+    /// The cells that show every member. The first group is the largest.
+    pub fn width(&self) -> usize {
+        self.indent() + self.groups[0].size as usize * self.cell + BAR + GAIN
+    }
+
+    /// The cells before the first member.
+    fn indent(&self) -> usize {
+        self.name + self.facts + BAR + LABEL
     }
 
     /// The (group, member) that the view is centred on, counting from 0.
@@ -57,100 +82,83 @@ impl<'a> Table<'a> {
         (group, motion.column(member, self.groups[group as usize].size - 1))
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        if !self.groups[0].collected {
-            return self.draw_gcds(canvas, area);
-        }
-        let t = self.stepper.t().filter(|_| self.stepper.problem().scalars() > 1);
-        let title = t.map_or("gcd groups".into(), |t| format!("gcd groups at t = {t}"));
-        let inside = canvas.pane(area, &title);
-        if t.is_some() {
-            canvas.note(area.row(0), dim("matches over all t"));
-        }
-        let left: usize = self.facts.iter().sum();
-        let hits = self.groups.iter().map(|group| digits(group.hits)).max().unwrap_or(0).max(7) + 1;
-        let hits_beside = inside.w()
-            >= left + LABEL + self.groups[0].size.clamp(3, 6) as usize * self.cell + 2 + hits;
-        let members = inside.after(left + LABEL);
-        let members =
-            members.split_columns(members.w().saturating_sub(if hits_beside { hits } else { 0 })).0;
-        // Short groups spread out in a wide pane.
-        let cell =
-            (members.w() / (self.groups[0].size as usize + 1)).clamp(self.cell, self.cell + 4);
+    /// Whether the set-up has come as far as the groups.
+    pub fn has_groups(&self) -> bool {
+        self.groups[0].collected
+    }
 
-        self.draw_facts(canvas, inside.row(0), ["j", "g", "n/g", "texp"].map(dim));
-        if hits_beside {
-            canvas.right(inside.row(0), &dim("matches"));
+    /// Says which part is in view, unless that is all of it.
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) -> Option<String> {
+        if !self.has_groups() {
+            self.draw_gcds(canvas, area);
+            return None;
         }
+        let has_gains = self.width() <= area.w();
+        let largest = self.groups[0].size as usize;
+        let cell = self.cell + (area.w().saturating_sub(self.width()) / largest).min(SPREAD);
+        let room = area.w().saturating_sub(self.indent()).min(largest * cell);
+
         let (centre_group, centre_member) = self.centre();
-        let rows = window(
-            centre_group,
-            self.groups.len() as u64,
-            (inside.h().saturating_sub(1) / ROWS_EACH).max(1),
-        );
-        for (y, index) in (1..).step_by(ROWS_EACH).zip(rows.clone()) {
-            let (group, block) =
-                (&self.groups[index as usize], inside.part(0, y, usize::MAX, ROWS_EACH));
+        let fitting = ((area.h() + 1) / (ROWS_EACH + 1)).max(1);
+        let shown = window(centre_group, self.groups.len() as u64, fitting);
+        for (y, index) in (0..).step_by(ROWS_EACH + 1).zip(shown.clone()) {
+            let group = &self.groups[index as usize];
+            let block = area.part(0, y, usize::MAX, ROWS_EACH);
+            if y > 0 {
+                canvas.fill(area.row(y - 1), '─', Role::Border);
+            }
             canvas.on_click(block, Command::Step(StepAction::LookAt { group: index, member: 0 }));
-            self.draw_group(canvas, block, group, hits_beside);
-            let (room, strip) = (members.w() / cell, members.part(0, y, usize::MAX, ROWS_EACH));
-            let room =
-                if group.size > room as u64 { members.w().saturating_sub(2) / cell } else { room };
+            self.draw_facts(canvas, block, group);
+
+            let (strip, rest) = block.after(self.indent()).split_columns(room);
+            // Two cells are kept for the arrows that point to the members out of view.
+            let arrows = if group.size as usize * cell > room { 2 } else { 0 };
+            let members = window(centre_member, group.size, room.saturating_sub(arrows) / cell);
             if group.collected {
-                self.draw_members(
-                    canvas,
-                    strip,
-                    group,
-                    window(centre_member, group.size, room),
-                    cell,
-                );
+                self.draw_members(canvas, strip, group, members, cell);
+            }
+            if has_gains {
+                self.draw_gain(canvas, rest, group);
             }
         }
 
         let centre = &self.groups[centre_group as usize];
-        if self.groups.len() as u64 > rows.end - rows.start
-            || centre.size as usize * cell > members.w()
-        {
+        let is_partial = shown.count() < self.groups.len() || centre.size as usize * cell > room;
+        is_partial.then(|| {
             let (member, size) = (commas(centre_member + 1), commas(centre.size));
-            canvas.footnote(
-                area,
-                dim(format!(
-                    "group {} of {}, member {member} of {size}",
-                    centre.j,
-                    self.groups.len()
-                )),
-            );
-        }
+            format!("group {} of {}, member {member} of {size}", centre.j, self.groups.len())
+        })
     }
 
-    fn draw_facts(&self, canvas: &mut Canvas, mut row: Rect, facts: [Text; 4]) {
-        for (fact, &width) in facts.iter().zip(&self.facts) {
-            let (place, rest) = row.split_columns(width);
-            canvas.right(place, fact);
-            row = rest;
-        }
+    fn draw_facts(&self, canvas: &mut Canvas, block: Rect, group: &GroupState) {
+        let j = group.j;
+        let is_current = self.stepper.focus().is_some_and(|(current, _)| current == j);
+        let mark = if is_current { '▶' } else { ' ' };
+        canvas.left(block, &strong(format!("{mark} G{}", subscript(j))));
+
+        let is_dividing = matches!(self.step, Some(Step::NByGcd { j: at, .. }) if at == j);
+        let is_raising = matches!(self.step, Some(Step::Texp { j: at, .. }) if at == j);
+        let is_short = widest_element(self.stepper) <= LONGEST_RAISED;
+        let raised = group.texp.and(self.stepper.t()).zip(group.nbygcd).filter(|_| is_short);
+        let raised = raised.map_or(String::new(), |(t, nbygcd)| format!("{} = ", power(t, nbygcd)));
+        let facts = [
+            dim("   g = ").plain(group.g),
+            dim(" n/g = ").join(known(group.nbygcd, is_dividing)),
+            dim("texp = ").plain(raised).join(known(group.texp, is_raising)),
+        ];
+        canvas.lines(block.after(self.name), &facts);
+        draw_behind_bar(canvas, block.after(self.name + self.facts), &LABELS.map(dim));
     }
 
-    fn draw_group(&self, canvas: &mut Canvas, block: Rect, group: &GroupState, hits_beside: bool) {
-        let (j, hue) = (group.j, Role::Hue(group.j - 1));
-        let nbygcd =
-            known(group.nbygcd, matches!(self.step, Some(Step::NByGcd { j: at, .. }) if at == j));
-        let texp =
-            known(group.texp, matches!(self.step, Some(Step::Texp { j: at, .. }) if at == j));
-        self.draw_facts(canvas, block.row(0), [Text::new(hue, j), plain(group.g), nbygcd, texp]);
-        if self.stepper.focus().is_some_and(|(current, _)| current == j) {
-            canvas.left(block, &Text::new(Role::Accent, "▶"));
-        } else if self.looking_at.is_some_and(|(index, _)| index + 1 == j as u64) {
-            canvas.left(block, &plain("▷"));
-        }
-        let labels = [Text::new(hue, format!("G{}", subscript(j))), dim("λ-exp"), dim("× texp")];
-        canvas.lines(block.after(self.facts.iter().sum::<usize>() + 2), &labels);
-        let hits = Text::new(if group.hits > 0 { Role::Good } else { Role::Dim }, group.hits);
-        if hits_beside {
-            canvas.right(block.row(0), &hits);
-        } else {
-            canvas.left(block.row(1).after(1), &dim("matches ").join(hits));
-        }
+    fn draw_gain(&self, canvas: &mut Canvas, area: Rect, group: &GroupState) {
+        let words = fixed_words(self.stepper.problem().q(), group.g, GAIN);
+        let matches = counted(group.hits, "match", "matches");
+        let so_far = Some(format!("{matches} so far")).filter(|text| text.len() <= GAIN);
+        draw_behind_bar(
+            canvas,
+            area,
+            &[dim("a match adds"), plain(words), dim(so_far.unwrap_or(matches))],
+        );
     }
 
     fn draw_members(
@@ -172,7 +180,7 @@ impl<'a> Table<'a> {
             let (place, at) = (strip.part(x, 0, width, ROWS_EACH), (group.j as u64 - 1, index));
             canvas.on_click(place, Command::Step(StepAction::LookAt { group: at.0, member: at.1 }));
             let k = Text::new(
-                if self.looking_at == Some(at) { Role::Cursor } else { Role::Hue(group.j - 1) },
+                if self.looking_at == Some(at) { Role::Cursor } else { Role::Strong },
                 cell.k,
             );
             let raising = matches!(self.step, Some(Step::LambdaExp { i, .. }) if i == cell.k);
@@ -186,31 +194,22 @@ impl<'a> Table<'a> {
     }
 
     /// Before there are groups, the pane shows the array gcdiv and its distinct values.
-    fn draw_gcds(&self, canvas: &mut Canvas, area: Rect) {
-        let inside = canvas.pane(area, "gcds of n and each shift i");
+    fn draw_gcds(&self, canvas: &mut Canvas, inside: Rect) {
         let shifts = self.stepper.problem().shifts() as u64;
-        let valued = |g: Option<u64>, is_current: bool| match self
-            .groups
-            .iter()
-            .find(|group| Some(group.g) == g)
-        {
-            Some(group) if !is_current => Text::new(Role::Hue(group.j - 1), group.g),
-            _ => known(g, is_current),
-        };
         let current = shifts::current(self.stepper);
         let looking = self
             .looking_at
             .and_then(|(group, member)| self.stepper.member(group as usize + 1, member));
         let gcds = Bands {
-            labels: &["i", "gcdiv"],
+            labels: &["shift i", "gcdiv"],
             columns: shifts,
             focus: looking.map(|cell| cell.k).or(current).unwrap_or(1),
             widest: digits(shifts),
         };
         let gcd = |i| {
             vec![
-                plain(i),
-                valued(self.stepper.shift(i).and_then(|cell| cell.g), current == Some(i)),
+                strong(i),
+                known(self.stepper.shift(i).and_then(|cell| cell.g), current == Some(i)),
             ]
         };
         let places =
@@ -218,11 +217,16 @@ impl<'a> Table<'a> {
 
         let Some(Step::Distinct { j: found, .. }) = self.step else { return };
         let distinct =
-            Bands { labels: &["j", "g"], columns: found as u64, focus: found as u64, ..gcds };
+            Bands { labels: &["group j", "g"], columns: found as u64, focus: found as u64, ..gcds };
         let below =
             places.last().map_or(0, |(_, place)| usize::from(place.bottom() - inside.y) + 1);
         let value =
-            |j| vec![plain(j), valued(Some(self.groups[j as usize - 1].g), j == found as u64)];
+            |j| vec![strong(j), known(Some(self.groups[j as usize - 1].g), j == found as u64)];
         distinct.draw(canvas, inside.below(below), value);
     }
+}
+
+fn draw_behind_bar(canvas: &mut Canvas, area: Rect, lines: &[Text]) {
+    canvas.fill(area.part(BAR / 2, 0, 1, usize::MAX), '│', Role::Border);
+    canvas.lines(area.after(BAR), lines);
 }

@@ -10,7 +10,7 @@ mod panes;
 mod running;
 mod shifts;
 pub(super) mod stages;
-mod tests_grid;
+mod table;
 mod trip;
 mod words;
 
@@ -21,17 +21,19 @@ use necklaces::{Problem, Word};
 use ratatui::layout::Rect;
 
 use self::census::Census;
-use self::lesson::Lesson;
+use self::lesson::Facts;
 use self::panes::Panes;
 use self::trip::Trip;
 use super::screen::Screen;
 use crate::present::text::fitted;
-use crate::present::{Format, Outcome, worked};
+use crate::present::worked::Worked;
+use crate::present::{Format, Outcome};
 use crate::tui::actions::{Motion, PlayerAction, StepAction};
 use crate::tui::canvas::{Canvas, Text, plain, strong};
 use crate::tui::command::{Command, Tab};
 use crate::tui::player::Player;
-use crate::tui::reply::{Question, Reply};
+use crate::tui::question::Question;
+use crate::tui::reply::Reply;
 use crate::tui::saving;
 use crate::tui::session::{Session, after};
 use crate::tui::theme::Role;
@@ -60,7 +62,7 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     ),
     (
         "a b C",
-        "A class is named by its least word, and marked with a letter. That is a capital while its words are fixed. Click a word to follow it; ✗ is where it lands.",
+        "Among the words, a letter marks each class. That is a capital while its words are fixed. Click a word to follow it; ✗ is where it lands.",
     ),
 ];
 
@@ -77,7 +79,7 @@ pub struct StepScreen {
     picked: Option<Word>,
     /// It is made when the words are first drawn.
     census: OnceCell<Option<Census>>,
-    lesson: OnceCell<Lesson>,
+    lesson: OnceCell<Facts>,
     /// The page of the lesson that the user has turned to, counting from 0.
     turned_to: Option<usize>,
 }
@@ -99,19 +101,18 @@ impl StepScreen {
 
     /// The page of the lesson that is on show. A small screen opens on the first.
     pub fn page(&self, session: &Session) -> Option<usize> {
-        let is_untouched = !session.has_stepped && session.shows_words.is_none();
+        let is_untouched = !session.has_stepped;
         let opens_on_lesson = is_untouched && !panes::is_roomy(session.area);
         self.turned_to.or(opens_on_lesson.then_some(0)).filter(|_| self.player.is_ok())
     }
 
-    fn lesson(&self, stepper: &Stepper) -> &Lesson {
-        self.lesson.get_or_init(|| Lesson::new(stepper))
+    fn lesson(&self, stepper: &Stepper) -> &Facts {
+        self.lesson.get_or_init(|| Facts::new(stepper))
     }
 
     /// Past its last page the lesson hands over to the run, and before its first it closes.
     fn turn_page(&mut self, forward: bool, session: &mut Session) {
-        let (page, Ok(player)) = (self.page(session), &self.player) else { return };
-        let pages = self.lesson(&player.run).pages();
+        let (page, pages) = (self.page(session), lesson::pages(&self.problem));
         self.turned_to = match page {
             None => forward.then_some(0),
             Some(page) if forward => Some(page + 1).filter(|&next| next < pages),
@@ -163,7 +164,8 @@ impl StepScreen {
                 }
             }
             StepAction::ShowOrHideWords => {
-                session.shows_words = Some(!shows_words(session));
+                session.shows_words = !session.shows_words;
+                session.has_stepped = true;
                 self.turned_to = None;
             }
             StepAction::PickWord(index) => {
@@ -218,10 +220,6 @@ fn scrolled(stepper: &Stepper, looking_at: Option<(u64, u64)>, motion: Motion) -
     (0, motion.column(motion.row(index, last), last))
 }
 
-fn shows_words(session: &Session) -> bool {
-    session.shows_words.unwrap_or(panes::is_roomy(session.area))
-}
-
 impl Screen for StepScreen {
     fn copy(&self, _: &Session) -> Reply {
         Reply::copy_count(&closed_form(&self.problem))
@@ -229,6 +227,13 @@ impl Screen for StepScreen {
 
     fn stop(&mut self, _: &mut Session) -> Reply {
         self.player.as_mut().map_or(Reply::Nothing, Player::cancel)
+    }
+
+    fn go_back(&mut self, session: &mut Session) -> bool {
+        if self.is_busy() {
+            return false;
+        }
+        self.turned_to.take().is_some() || std::mem::take(&mut session.shows_words)
     }
 
     fn offer_save(&self, _: &Session) -> Reply {
@@ -263,8 +268,8 @@ impl Screen for StepScreen {
             {
                 Some("")
             }
-            Command::Step(StepAction::ShowOrHideWords) if shows_words(session) => Some("tables"),
-            Command::Step(StepAction::OpenWordInClasses) if !shows_words(session) => Some(""),
+            Command::Step(StepAction::ShowOrHideWords) if session.shows_words => Some("table"),
+            Command::Step(StepAction::OpenWordInClasses) if !session.shows_words => Some(""),
             _ => self.player.as_ref().ok()?.hint(command),
         }
     }
@@ -276,9 +281,13 @@ impl Screen for StepScreen {
         session: &mut Session,
     ) -> Outcome<Reply> {
         if *question != Question::Scalar {
-            return saving::save(answer, ENDINGS, |output, format| {
-                worked::write(output, format, &self.problem, session.algorithm, None)
-            });
+            let worked = Worked {
+                problem: &self.problem,
+                algorithm: session.algorithm,
+                spelling: &session.spelling_of(self.problem.q()),
+                names_words: false,
+            };
+            return saving::save(answer, ENDINGS, |output, format| worked.write(output, format));
         }
         self.player
             .as_mut()
@@ -303,37 +312,22 @@ impl Screen for StepScreen {
                 let spelling = &session.spelling(&self.problem);
                 if let Some(page) = self.page(session) {
                     let example = session.example(&self.problem);
-                    return self.lesson(&player.run).draw(
-                        canvas,
-                        area,
-                        page,
-                        &player.run,
-                        spelling,
-                        example,
-                    );
+                    let (facts, algorithm) = (self.lesson(&player.run), player.run.algorithm());
+                    return lesson::draw(canvas, area, page, facts, algorithm, spelling, example);
                 }
                 let panes = Panes {
                     player,
                     classes: &self.classes,
                     looking_at: self.looking_at,
+                    picked: self.picked.as_ref(),
                     speed: session.speed,
                     spelling,
                 };
-                if !shows_words(session) {
-                    let is_asked_for = session.shows_words.is_some() || self.looking_at.is_some();
-                    if player.run.is_finished() && !is_asked_for {
-                        return panes.draw_result(canvas, area, self.census(&player.run));
-                    }
-                    return panes.draw_tables(canvas, area, None);
-                }
-                let trip = Trip::of(&player.run, self.picked.as_ref());
-                return panes.draw_words(
-                    canvas,
-                    area,
-                    self.census(&player.run),
-                    trip.as_ref(),
-                    self.picked.is_some(),
-                );
+                let census = || self.census(&player.run);
+                return match session.shows_words {
+                    true => panes.draw_words(canvas, area, census()),
+                    false => panes.draw_tables(canvas, area, census),
+                };
             }
             Err(why) => why,
         };

@@ -6,11 +6,13 @@ use ratatui::layout::Rect;
 
 use crate::present::text::{commas, divisor, fitted};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
-use crate::tui::player::{Player, Speed};
+use crate::tui::player::Player;
+use crate::tui::speed::Speed;
 use crate::tui::theme::Role;
-use crate::tui::widgets::{bar, column, digits};
+use crate::tui::widgets::{column, digits};
 
 /// How the pane is arranged. It is settled by the final count, so it holds still during the run.
+#[derive(Clone, Copy)]
 pub struct Layout {
     /// About how many digits the count ends with.
     digits: usize,
@@ -18,6 +20,8 @@ pub struct Layout {
     long: bool,
     /// Whether the count after each t has rows of its own.
     has_history: bool,
+    /// Whether what each t added has one too.
+    has_gains: bool,
     /// The rows of the bars that rise over those counts.
     bar_rows: usize,
     /// Whether the progress must stand on the bottom border.
@@ -28,7 +32,9 @@ pub struct Layout {
 const ROOMY_ROWS: usize = 20;
 /// One with fewer than this needs the rows of the history for its table.
 const ROWS_FOR_HISTORY: usize = 18;
-const TALLEST_BARS: usize = 6;
+const TALLEST_BARS: usize = 7;
+/// Gains are shown for counts of up to this many digits.
+const LONGEST_GAIN: usize = 18;
 
 impl Layout {
     pub fn new(problem: &Problem, classes: &Summary, screen: Rect) -> Self {
@@ -42,20 +48,24 @@ impl Layout {
             digits,
             long,
             has_history,
+            has_gains: false,
             bar_rows: 0,
             is_tight: is_shortest || is_short && has_history,
         }
     }
 
-    /// Gives the history bars, out of some rows that the other panes can spare.
-    pub fn with_bars(self, spare: usize) -> Self {
+    /// Gives the history a row of gains and then bars, out of some rows that the other panes can spare.
+    pub fn grown(self, spare: usize) -> Self {
+        let has_gains = self.has_history && spare > 0 && self.digits <= LONGEST_GAIN;
+        let spare = spare - usize::from(has_gains);
         let bar_rows = if self.has_history && spare > 1 { spare.min(TALLEST_BARS) } else { 0 };
-        Self { bar_rows, ..self }
+        Self { has_gains, bar_rows, ..self }
     }
 
     pub fn height(&self) -> usize {
         3 + self.bar_rows
             + usize::from(self.long)
+            + usize::from(self.has_gains)
             + 2 * usize::from(self.has_history)
             + usize::from(!self.is_tight)
     }
@@ -99,8 +109,10 @@ impl Layout {
     fn draw_history(&self, canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
         const LABEL: usize = 5;
         const ABBREVIATED: usize = 33;
+        const WIDENING: usize = 6;
         let (bars, area) = area.split_rows(self.bar_rows);
-        canvas.lines(area, &[dim("t"), dim("count")]);
+        let labels = if self.has_gains { &["t", "adds", "count"][..] } else { &["t", "count"] };
+        canvas.lines(area, &Vec::from_iter(labels.iter().map(dim)));
         let top = stepper.final_count().log10();
         let (scalars, room) = (stepper.problem().scalars(), area.w().saturating_sub(LABEL));
         let done = stepper.t().unwrap_or(0);
@@ -113,21 +125,28 @@ impl Layout {
         let columns = (room / width).clamp(1, 99) as u64;
         let last = done.saturating_add(u64::from(columns > 2)).max(columns).min(scalars);
         let first = last.saturating_sub(columns) + 1;
-        let width = (room / (last - first + 1) as usize).min(width + 3);
+        let width = (room / (last - first + 1) as usize).min(width + WIDENING);
         for t in (first..=last).rev() {
-            let place = area.part(LABEL + (t - first) as usize * width, 0, width, 2);
+            let place = area.part(LABEL + (t - first) as usize * width, 0, width, labels.len());
             canvas.on_click(place, Jump::ToT(t).into());
             let count = history.next_if(|&(after, _)| after == t).map(|(_, count)| count);
             let share = count.as_ref().map_or(0.0, |count| 10f64.powf(count.log10() - top));
-            let above = bars.part(usize::from(place.x - bars.x) + 2, 0, width - 2, usize::MAX);
-            column(canvas, above, share, if t == done { Role::Good } else { Role::Hue(0) });
+            let thickness = (width / 2).max(1);
+            let x = usize::from(place.x - bars.x) + width - thickness;
+            let role = if t == done { Role::Good } else { Role::Bar };
+            column(canvas, bars.part(x, 0, thickness, usize::MAX), share, role);
+            if let Some(count) = count.as_ref().filter(|_| self.has_gains) {
+                let before = history.peek().and_then(|(_, before)| before.to_biguint().ok());
+                let gain = count.to_biguint().unwrap_or_default() - before.unwrap_or_default();
+                canvas.right(place.row(1), &dim(format!("+{gain}")));
+            }
             let count = count.map(|count| fitted(&count.summary(), width - 1));
             canvas.right(
                 place.row(0),
-                &Text::new(if stepper.t() == Some(t) { Role::Accent } else { Role::Dim }, t),
+                &Text::new(if stepper.t() == Some(t) { Role::Strong } else { Role::Dim }, t),
             );
             canvas.right(
-                place.row(1),
+                place.last_row(),
                 &count
                     .map_or(dim("∙"), |count| if t == done { strong(count) } else { plain(count) }),
             );
@@ -180,10 +199,7 @@ fn draw_progress(canvas: &mut Canvas, row: Rect, stepper: &Stepper) {
         let test = (tests * (x as u128 + 1)).div_ceil(track.w() as u128);
         canvas.on_click(track.part(x, 0, 1, 1), Jump::ToTestNumber(test).into());
     }
-    bar(
-        canvas,
-        track,
-        share(stepper),
-        if stepper.is_finished() { Role::Good } else { Role::Accent },
-    );
+    let (done, left) = track.split_columns((share(stepper) * track.w() as f64) as usize);
+    canvas.fill(done, '━', Role::Strong);
+    canvas.fill(left, '─', Role::Border);
 }

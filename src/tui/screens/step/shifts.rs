@@ -8,10 +8,10 @@ use crate::tui::canvas::{Canvas, Parts, Text, dim};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{digits, window};
 
-const BLANK: &str = "∙";
+pub const BLANK: &str = "∙";
 const LABEL: usize = 8;
-/// The rows of one band of tests, and the blank one below it.
-const BAND: usize = 6;
+/// The rows of one band of tests.
+const BAND: usize = 5;
 
 /// A table that wraps: numbered columns, in bands one below another.
 pub struct Bands<'a> {
@@ -78,14 +78,19 @@ pub fn widest_element(stepper: &Stepper) -> usize {
     if problem.scalars() == 1 && problem.order() == 1 { 1 } else { digits(problem.q() - 1) }
 }
 
-/// The height that shows one band of tests.
-pub fn height() -> usize {
-    BAND + 1
+fn widest_value(stepper: &Stepper) -> usize {
+    widest_element(stepper).max(digits(stepper.problem().shifts()))
 }
 
-/// The width that shows one test.
-pub fn least_width(stepper: &Stepper) -> usize {
-    LABEL + widest_element(stepper).max(digits(stepper.problem().shifts())) + 7
+/// The cells that show every test in one band.
+pub fn width(stepper: &Stepper) -> usize {
+    LABEL + stepper.problem().shifts() as usize * (widest_value(stepper).max(2) + 2)
+}
+
+/// The rows that show every test, in bands of this width.
+pub fn height(stepper: &Stepper, band_width: usize) -> usize {
+    let bands = (width(stepper) - LABEL).div_ceil(band_width.saturating_sub(LABEL).max(1));
+    bands * (BAND + 1) - 1
 }
 
 /// The shift that the current step is about.
@@ -96,20 +101,15 @@ pub fn current(stepper: &Stepper) -> Option<u64> {
     }
 }
 
-/// The tests of the current t. Only `cached` keeps anything from one t to the next.
-pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper, looking_at: Option<u64>) {
+/// The tests of the current t. Only `cached` keeps anything from one t to the next. Says which part is in view,
+/// unless that is all of it.
+pub fn draw(
+    canvas: &mut Canvas,
+    inside: Rect,
+    stepper: &Stepper,
+    looking_at: Option<u64>,
+) -> Option<String> {
     let is_cached = stepper.algorithm() == Algorithm::Cached;
-    let title = match stepper.t() {
-        Some(t) if stepper.problem().scalars() > 1 => format!("Tests at t = {t}"),
-        None if is_cached => "The table of λ-exp".into(),
-        _ => "Tests".into(),
-    };
-    let inside = canvas.pane(area, &title);
-    canvas.note(
-        area.row(0),
-        dim(if is_cached { "only λ-exp is stored" } else { "nothing is stored" }),
-    );
-
     let (shifts, now, groups) =
         (stepper.problem().shifts() as u64, current(stepper), stepper.groups());
     let cells = |i: u64| {
@@ -130,16 +130,21 @@ pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper, looking_at: Opti
             .collect()
     };
     let bands = Bands {
-        labels: &["i", "g", "t^(n/g)", if is_cached { "λ-exp" } else { "λ^(i/g)" }, "product"],
+        labels: &[
+            "shift i",
+            "g",
+            "t^(n/g)",
+            if is_cached { "λ-exp" } else { "λ^(i/g)" },
+            "product",
+        ],
         columns: shifts,
         focus: looking_at.or(now).unwrap_or(1),
-        widest: widest_element(stepper).max(digits(shifts)),
+        widest: widest_value(stepper),
     };
     let places = bands.draw(canvas, inside, cells);
-    if (places.len() as u64) < shifts {
-        canvas.footnote(area, dim(format!("shift {} of {}", commas(bands.focus), commas(shifts))));
-    }
-    for (i, place) in places {
+    for &(i, place) in &places {
         canvas.on_click(place, Jump::ToTest(stepper.t().unwrap_or(1), i).into());
     }
+    let is_partial = (places.len() as u64) < shifts;
+    is_partial.then(|| format!("shift {} of {}", commas(bands.focus), commas(shifts)))
 }

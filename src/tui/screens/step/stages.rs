@@ -1,45 +1,30 @@
 //! The algorithm's numbered steps, with the current one marked.
 
+use std::cmp::Ordering;
+
 use necklaces::count::{Algorithm, Stage, Stepper};
 use ratatui::layout::Rect;
 
 use crate::present::worked;
 use crate::tui::actions::StepAction;
-use crate::tui::canvas::{Canvas, Parts, Text};
+use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::command::Command;
-use crate::tui::theme::Role;
 use crate::tui::widgets::window;
 
-const NUMBERS_ONLY: usize = 7;
-const BRIEF: usize = 28;
-const FULL: usize = 50;
+/// The width of the list's pane.
+pub const WIDTH: usize = 30;
 
-/// The pane's width, given what the table beside it can spare.
-pub fn width(spare: usize) -> usize {
-    match spare {
-        ..BRIEF => NUMBERS_ONLY,
-        BRIEF..90 => BRIEF,
-        _ => FULL,
-    }
-}
-
-/// A stage in few words, and in more.
-fn wording(stage: Stage, algorithm: Algorithm) -> [&'static str; 2] {
-    match (stage, algorithm) {
-        (Stage::Gcds, _) => ["gcdiv[i] = gcd(n,i)", "gcdiv[i] = gcd(n, i), for each shift i"],
-        (Stage::Distinct, _) => ["distinct gcds g", "g₁, g₂, … are the distinct gcds"],
-        (Stage::Groups, _) => ["groups G", "G[j] holds the i with gcdiv[i] = g[j]"],
-        (Stage::LambdaExps, _) => ["λ-exp[i] = λ^(i/g)", "λ-exp[i] = λ^(i/g), for each shift i"],
-        (Stage::NByGcds, _) => ["nbygcd[j] = n/g", "nbygcd[j] = n / g[j], for each group"],
-        (Stage::Zero, _) => ["count = 0", "count = 0"],
-        (Stage::Tests, Algorithm::Grouped) => {
-            ["test each t, j, i", "each t, j, i: is texp[j] · λ-exp[i] = 1?"]
-        }
-        (Stage::Tests, Algorithm::Cached) => {
-            ["test each t, i", "each t, i: is t^(n/g) · λ-exp[i] = 1?"]
-        }
-        (Stage::Tests, _) => ["test each t, i", "each t, i: is t^(n/g) · λ^(i/g) = 1?"],
-        _ => ["divide, add 1", "divide by the number of tests, add 1"],
+fn wording(stage: Stage, algorithm: Algorithm) -> &'static str {
+    match stage {
+        Stage::Gcds => "gcdiv[i] = gcd(n,i)",
+        Stage::Distinct => "distinct gcds g",
+        Stage::Groups => "groups G",
+        Stage::LambdaExps => "λ-exp[i] = λ^(i/g)",
+        Stage::NByGcds => "nbygcd[j] = n/g",
+        Stage::Zero => "count = 0",
+        Stage::Tests if algorithm == Algorithm::Grouped => "test each t, j, i",
+        Stage::Tests => "test each t, i",
+        _ => "divide, add 1",
     }
 }
 
@@ -56,8 +41,15 @@ fn number(algorithm: Algorithm, index: usize) -> String {
 pub fn current(stepper: &Stepper) -> Text {
     let (algorithm, stages) = (stepper.algorithm(), stepper.algorithm().stages());
     let line =
-        |index| format!("{} {}", number(algorithm, index), wording(stages[index], algorithm)[0]);
-    Text::new(Role::Plain, index_of(stepper).map_or("ready".into(), line))
+        |index| format!("{}: {}", number(algorithm, index), wording(stages[index], algorithm));
+    plain(index_of(stepper).map_or("ready".into(), line))
+}
+
+/// Where the algorithm is, for a border: the fullest form first.
+pub fn notes(stepper: &Stepper) -> Vec<Text> {
+    let name = dim(format!("{} algorithm", stepper.algorithm()));
+    let line = index_of(stepper).map(|_| name.clone().dim(", step ").join(current(stepper)));
+    line.into_iter().chain([name]).collect()
 }
 
 fn index_of(stepper: &Stepper) -> Option<usize> {
@@ -66,17 +58,18 @@ fn index_of(stepper: &Stepper) -> Option<usize> {
 }
 
 pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
+    if area.is_empty() {
+        return;
+    }
     let algorithm = stepper.algorithm();
     let (title, gist) = match algorithm {
         Algorithm::Direct => ("Direct algorithm", "Every test raises both t and λ afresh."),
         Algorithm::Cached => ("Cached algorithm", "Every test raises t, and looks λ-exp up."),
         _ => ("Grouped algorithm", "t is raised once for a whole group."),
     };
-    let worded = area.w() >= BRIEF;
-    let inside = canvas.pane(area, if worded { title } else { "" });
+    let inside = canvas.pane(area, title);
     canvas.on_click(area.row(0), Command::Step(StepAction::NextAlgorithm));
-    canvas
-        .footnote(area, Text::new(Role::Dim, format!("the paper's {}", worked::source(algorithm))));
+    canvas.footnote(area, dim(format!("the paper's {}", worked::source(algorithm))));
 
     let stages = algorithm.stages();
     let current = index_of(stepper);
@@ -84,20 +77,16 @@ pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
         window(current.unwrap_or(0) as u64, stages.len() as u64, inside.h()).enumerate()
     {
         let index = index as usize;
-        let (mark, mark_role, role) = match Some(index).cmp(&current) {
-            std::cmp::Ordering::Less => ("✓ ", Role::Good, Role::Plain),
-            std::cmp::Ordering::Equal => ("▶ ", Role::Accent, Role::Accent),
-            std::cmp::Ordering::Greater => ("  ", Role::Dim, Role::Dim),
+        let line = format!("{} {}", number(algorithm, index), wording(stages[index], algorithm));
+        let line = match Some(index).cmp(&current) {
+            Ordering::Less => dim(format!("✓ {line}")),
+            Ordering::Equal => strong(format!("▶ {line}")),
+            Ordering::Greater => dim(format!("  {line}")),
         };
-        let (number, words) = (
-            number(algorithm, index),
-            wording(stages[index], algorithm)[usize::from(area.w() >= FULL)],
-        );
-        let line = if worded { format!("{number} {words}") } else { number[..1].into() };
-        canvas.left(inside.row(y), &Text::new(mark_role, mark).and(role, line));
+        canvas.left(inside.row(y), &line);
     }
-    let gist = canvas.wrap(&[Text::new(Role::Plain, gist)], inside.w());
-    if worded && stages.len() + 1 + gist.len() <= inside.h() {
+    let gist = canvas.wrap(&[dim(gist)], inside.w());
+    if stages.len() + 1 + gist.len() <= inside.h() {
         canvas.lines(inside.below(stages.len() + 1), &gist);
     }
 }

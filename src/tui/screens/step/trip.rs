@@ -24,6 +24,8 @@ pub struct Trip {
     taken: Move,
     /// Whether the move is a test's, rather than a sample of the kinds of move.
     pub is_tested: bool,
+    /// Whether each word is written below its ring.
+    is_captioned: bool,
     pub start: Word,
     shifted: Word,
     pub end: Word,
@@ -64,9 +66,15 @@ impl Trip {
             end: taken.apply(&start).ok()?,
             problem: problem.clone(),
             is_tested,
+            is_captioned: true,
             taken,
             start,
         })
+    }
+
+    /// The same with beads alone, for a reader who has yet to learn how words are written.
+    pub fn without_captions(self) -> Self {
+        Self { is_captioned: false, ..self }
     }
 
     pub fn title(&self) -> &'static str {
@@ -127,21 +135,23 @@ impl Trip {
         let arrow = longest_amount.fold(ARROW, usize::max);
         let area = area.middle(WIDEST_STOP * stops.len(), TALLEST_RING);
         let width = area.w().saturating_sub(arrow * (stops.len() - 1)) / stops.len();
-        let size = area.part(0, 0, width, area.h().saturating_sub(1));
+        let size = area.part(0, 0, width, area.h().saturating_sub(self.is_captioned.into()));
         let ring =
             (area.h() >= RING_ROWS).then(|| Ring::fit(canvas, size, &self.problem, spelling));
         let Some(ring) = ring.filter(Ring::is_whole) else { return false };
         let ring = ring.twisted(canvas, self.problem.lambda());
         for (index, (label, stop)) in stops.into_iter().enumerate() {
             let x = index * (width + arrow);
-            let (picture, caption) = area.part(x, 0, width, usize::MAX).split_rows(area.h() - 1);
+            let (picture, caption) = area.part(x, 0, width, usize::MAX).split_rows(size.h());
             ring.draw(canvas, picture, stop, spelling);
-            canvas.centre(caption, &strong(word(canvas, stop, spelling, width)));
+            if self.is_captioned {
+                canvas.centre(caption, &strong(word(canvas, stop, spelling, width)));
+            }
             if let Some((verb, amount)) = label.split_once(' ') {
                 let place =
                     area.part(x - arrow, ((picture.h() - 1) / 2).saturating_sub(1), arrow, 3);
                 canvas.centre(place.row(0), &plain(verb));
-                canvas.centre(place.row(1), &Text::new(Role::Accent, "─────▶"));
+                canvas.centre(place.row(1), &Text::new(Role::Strong, "─────▶"));
                 canvas.centre(place.row(2), &plain(amount));
             }
         }
@@ -155,7 +165,7 @@ impl Trip {
             canvas.left(area.row(y), &plain(label));
             let row = area.row(y).after(labels);
             let rest = row.after(canvas.left(row, &beads(canvas, stop, spelling, row.w())) + 2);
-            if rest.w() >= 12 && spelling.alphabet().is_none() {
+            if self.is_captioned && rest.w() >= 12 && spelling.alphabet().is_none() {
                 canvas.left(rest, &strong(word(canvas, stop, spelling, rest.w())));
             }
         }
@@ -169,7 +179,7 @@ impl Trip {
             let line = if index == 0 {
                 line
             } else {
-                line.and(Role::Accent, " ─ ").plain(label).and(Role::Accent, " ─▶ ")
+                line.and(Role::Strong, " ─ ").plain(label).and(Role::Strong, " ─▶ ")
             };
             line.join(name(canvas, stop, spelling, room))
         };

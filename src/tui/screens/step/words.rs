@@ -1,4 +1,4 @@
-//! Every word as a cell of a grid, lettered and coloured by its class.
+//! Every word as a cell of a grid, with the letter of its class.
 
 use necklaces::Problem;
 use necklaces::count::Stepper;
@@ -6,12 +6,12 @@ use ratatui::layout::Rect;
 
 use super::census::Census;
 use super::trip::Trip;
-use crate::present::text::{commas, power};
+use crate::present::text::commas;
 use crate::tui::actions::StepAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::Command;
 use crate::tui::theme::Role;
-use crate::tui::widgets::{axis, digits, mark};
+use crate::tui::widgets::{LETTERS, axis, digits, mark};
 
 /// How the words are arranged in a pane.
 #[derive(Clone, Copy)]
@@ -69,14 +69,13 @@ impl Grid {
                 self.cell,
                 1,
             );
-            let (is_lit, hue) = (lit.binary_search(class).is_ok(), class.saturating_sub(1));
+            let is_lit = lit.binary_search(class).is_ok();
             let letter = mark(*class, is_lit).to_string();
             let (glyph, role) = match trip {
                 Some(trip) if trip.start == *word => (letter, Role::Cursor),
                 _ if tested.is_some_and(|trip| trip.end == *word) => ("✗".into(), Role::Bad),
-                _ if is_lit => (letter, Role::Patch(hue)),
-                _ if *class == 0 => (letter, Role::Strong),
-                _ => (letter, Role::Hue(hue)),
+                _ if is_lit => (letter, Role::Good),
+                _ => (letter, Role::Plain),
             };
             let text = match (role, self.cell) {
                 (Role::Cursor, 3..) => format!("[{glyph}]"),
@@ -87,15 +86,31 @@ impl Grid {
             canvas.on_click(place, Command::Step(StepAction::PickWord(index)));
         }
 
+        if census.classes.len() > LETTERS + 1 {
+            canvas.footnote(area, dim("letters repeat after z"));
+        }
         if self.margin == 0 {
-            return canvas.footnote(area, dim("a letter marks each class"));
+            return;
         }
         for row in 0..self.rows {
             canvas.right(picture.part(0, row, self.margin - 1, 1), &dim(row));
         }
         let border = Rect { y: picture.bottom(), height: 1, ..picture }
             .after(self.margin + usize::from(self.cell == 3));
-        axis(canvas, border, 0..self.columns as u64, self.cell, None);
-        canvas.note(area.row(0), plain(format!("↓ {}  → {}", power('x', 1), power('x', 0))));
+        axis(canvas, border, 0..self.columns as u64, self.cell);
+        let axes = ["first bead down, last across", "first bead down"];
+        canvas.fullest_note(area.row(0), axes.map(dim));
     }
+}
+
+/// What the marks mean, in the grid and beside the bars. `trip` is the one that the grid shows.
+pub fn legend(trip: Option<&Trip>) -> Text {
+    let mut marks = vec![plain("a").dim(" a class"), mark(1, true).dim(" fixed by this test")];
+    if let Some(trip) = trip {
+        marks.push(Text::new(Role::Cursor, "[ ]").dim(" this word"));
+        if trip.is_tested && trip.end != trip.start {
+            marks.push(Text::new(Role::Bad, "✗").dim(" where it lands"));
+        }
+    }
+    Text::spaced(marks, "   ")
 }

@@ -18,7 +18,8 @@ use crate::present::{Failure, Format};
 use crate::tui::actions::{Motion, TableAction};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::{Command, Tab};
-use crate::tui::reply::{Question, Reply};
+use crate::tui::question::Question;
+use crate::tui::reply::Reply;
 use crate::tui::saving;
 use crate::tui::session::Session;
 use crate::tui::theme::Role;
@@ -262,7 +263,7 @@ impl Screen for TableScreen {
             canvas.right(
                 labels.row(y),
                 &if n == self.selected.0 {
-                    Text::new(Role::Accent, format!("▶ {n}"))
+                    Text::new(Role::Strong, format!("▶ {n}"))
                 } else {
                     dim(n)
                 },
@@ -273,7 +274,7 @@ impl Screen for TableScreen {
         for (key, column, width) in &view.columns {
             let place;
             (place, rest) = rest.split_columns(width + spare);
-            let role = if *key == self.selected.1 { Role::Accent } else { Role::Dim };
+            let role = if *key == self.selected.1 { Role::Strong } else { Role::Dim };
             canvas.right(place.row(0), &Text::new(role, self.axis.heading(column)).plain(" "));
             for (y, n) in (1..).zip(view.rows.clone()) {
                 let count = self.counts.get(&(n, *key)).map_or("∙".into(), |count| {

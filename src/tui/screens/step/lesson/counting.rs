@@ -1,198 +1,189 @@
 //! The pages of the lesson that count the classes, by the words that each move fixes.
 
-use super::pages::{LONGEST_NUMBER, Page, Telling, powers_of_lambda};
-use super::pictures::{Picture, Term};
-use crate::present::text::{commas, counted, fitted, power};
-use crate::tui::canvas::plain;
-use crate::tui::screens::step::explain::{self};
+use necklaces::classes::Class;
+
+use super::facts::MOST_COLUMNS;
+use super::pictures::{Picture, row};
+use super::telling::{Page, Telling};
+use crate::present::text::{commas, counted, fitted};
+use crate::tui::canvas::{Text, dim, plain, strong};
+use crate::tui::screens::step::explain;
 use crate::tui::screens::step::trip::{Trip, sample_fixed_word};
 use crate::tui::theme::Role;
-use necklaces::Problem;
-use necklaces::count::{Algorithm, Step};
 
-impl Telling<'_, '_> {
-    pub(super) fn moves(&self) -> Page {
-        let problem = self.problem();
-        let (n, order, shifts) = (problem.n(), problem.order(), commas(problem.shifts()));
-        let lap = match order {
-            1 => plain(format!("A full turn takes {}, and then every word is back where it began.", counted(n, "shift", "shifts"))),
-            _ => plain(format!(
-                "A full turn of {} multiplies every bead by λ.{} It takes {} turns to reach 1, and that number is ",
-                counted(n, "shift", "shifts"),
-                powers_of_lambda(problem),
-                commas(order)
-            ))
-            .strong("ord(λ)")
-            .plain(format!(", the order of λ. So after {order} · {n} = {shifts} shifts every word is back.")),
-        };
-        let scaling = if problem.scalars() > 1 { ", then scale by t" } else { "" };
-        let twins = if problem.scalars() > 1 && order > 1 {
-            " Some of these do the same thing, which does no harm."
-        } else {
-            ""
-        };
-        let all = plain(format!(
-            "So any run of moves comes to this: shift i times, with i from 1 to {shifts}{scaling}.{twins}"
-        ));
-        let total = Term::new(Role::Good, commas(self.lesson.moves()), "moves");
-        Page {
-            title: format!("{} in all", counted(self.lesson.moves(), "move", "moves")),
-            text: vec![lap, all],
-            picture: Picture::Equation([factors(problem), vec![Term::sign("="), total]].concat()),
-        }
-    }
+/// The most cells that a number takes in a sentence.
+const LONGEST_NUMBER: usize = 30;
+/// A cell of a table names no more scalars than this.
+const MOST_LISTED: usize = 3;
 
-    pub(super) fn matching(&self) -> Page {
-        let problem = self.problem();
-        let trip = self.lesson.matching.as_ref().and_then(|found| {
-            Trip::new(problem, found.clone(), sample_fixed_word(problem, found)?, true)
-        });
-        let meaning = plain("A move ").strong("fixes").plain(" a word if it leaves that word unchanged. Every move fixes the zero word. One that fixes others too is a ").strong("match").plain(".");
-        let sample = self.lesson.matching.as_ref().map(|found| {
-            let fixed = self.fixed_words(found.free_places());
-            let told = plain(format!(
-                "{} is a match. It fixes ",
-                explain::doing(problem, found.shifts(), found.scalar())
-            ));
-            match found.free_places() == problem.n() {
-                true => told.plain("every word: ").and(Role::Good, fixed).plain(" besides zero."),
-                false => told.and(Role::Good, fixed).plain(" besides zero."),
-            }
-        });
-        Page {
-            title: "A match".into(),
-            text: [meaning].into_iter().chain(sample).collect(),
-            picture: Picture::Trip(trip.map(Box::new)),
-        }
-    }
+pub fn moves(telling: &Telling) -> Page {
+    let (facts, problem) = (telling.facts, telling.problem());
+    let (n, lambda, order) = (problem.n(), problem.lambda(), problem.order());
+    let (turn, shifts) = (counted(n, "shift", "shifts"), commas(problem.shifts()));
+    let opening = match order {
+        1 => plain(format!("A full turn takes {turn}, and then every word is back where it began.")),
+        _ => plain(format!(
+            "In a full turn of {turn}, each bead passes the mark once, so the word is multiplied by λ = {lambda}. The factor first comes back to 1 after {} turns, and that number is ",
+            commas(order)
+        ))
+        .strong("ord(λ)")
+        .plain(format!(". So every word is back after {order} · {n} = {shifts} shifts.")),
+    };
 
-    pub(super) fn bars(&self) -> Page {
-        let moves = commas(self.lesson.moves());
-        let collecting = plain(
-            "Try every move. Each time that one fixes any word but zero, give that word's class a point. ",
-        );
-        Page {
-            title: "Every class gets the same".into(),
-            text: vec![
-                collecting
-                    .plain("Large or small, ")
-                    .strong(format!("every class ends with {moves}"))
-                    .plain(". The letters only mark the classes."),
-            ],
-            picture: Picture::Bars,
-        }
+    // With a twist a column is a turn, and otherwise a shift.
+    let (last, stride) = if order > 1 { (order, n) } else { (n, 1) };
+    let columns = 0..=last.min(MOST_COLUMNS);
+    let mut rows = vec![row("shifts", columns.clone().map(|column| strong(column * stride)))];
+    if order > 1 {
+        let powers = std::iter::successors(Some(1), |&power| Some(facts.product(power, lambda)));
+        rows.push(row("factor", columns.clone().zip(powers).map(|(_, power)| plain(power))));
     }
+    rows.extend(facts.samples.as_ref().map(|samples| {
+        row("word", columns.map(|column| plain(telling.moved(&samples.word, column * stride, 1))))
+    }));
 
-    pub(super) fn reason(&self) -> Page {
-        let class = self.lesson.samples.as_ref().map(|samples| &samples.class);
-        let example = class.map(|class| (class, self.named(class.representative())));
-        Page {
-            title: format!("Why always {}?", commas(self.lesson.moves())),
-            text: explain::reason(self.lesson.moves(), example),
-            picture: Picture::Landings,
-        }
-    }
-
-    /// `Here 10 matches fix 10 words each, and 5 fix 120 words each: 700 in all.`
-    fn tallied(&self, count: &str) -> String {
-        const MOST_KINDS: usize = 3;
-        let told = |&(matches, g): &(u64, u64)| match matches {
-            1 => format!("1 match fixes {}", self.fixed_words(g)),
-            _ => format!("{matches} matches fix {} each", self.fixed_words(g)),
-        };
-        match self.lesson.tally.len() {
-            1..=MOST_KINDS => format!(
-                "Here {}: {count} in all.",
-                self.lesson.tally.iter().map(told).collect::<Vec<_>>().join(", and ")
-            ),
-            _ => format!("Here it is {count}."),
-        }
-    }
-
-    pub(super) fn division(&self) -> Page {
-        let (lesson, moves) = (self.lesson, commas(self.lesson.moves()));
-        let (count, classes) =
-            (fitted(&lesson.count, LONGEST_NUMBER), fitted(&lesson.classes, LONGEST_NUMBER));
-        let total = plain("So there is no need to sort words into classes. Just add up the words that each match fixes, and call that ")
-            .strong("count")
-            .plain(format!(". {}", self.tallied(&count)));
-        let division = plain(format!(
-            "Each class puts {moves} into count, so divide by {moves}. Then add 1 for the zero word, which was left out. This argument is known as Burnside's lemma."
-        ));
-        let factors = factors(self.problem());
-        let is_product = factors.len() > 1;
-        let terms = [
-            vec![
-                Term::new(Role::Strong, count, "count"),
-                Term::sign(if is_product { "/ (" } else { "/" }),
-            ],
-            factors,
-            vec![
-                Term::sign(if is_product { ") +" } else { "+" }),
-                Term::new(Role::Strong, "1".into(), "zero word"),
-                Term::sign("="),
-                Term::new(Role::Good, classes, "classes"),
-            ],
-        ];
-        Page {
-            title: "The answer".into(),
-            text: vec![total, division],
-            picture: Picture::Equation(terms.concat()),
-        }
-    }
-
-    pub(super) fn paper(&self) -> Page {
-        let algorithm = self.stepper.algorithm();
-        let unused = match (self.problem().scalars(), self.problem().order()) {
-            (1, 1) => " Its moves may also multiply beads, by numbers t and λ; here both are 1.",
-            (1, _) => " Its moves may also multiply every bead by a number t; here that is 1.",
-            _ => "",
-        };
-        let test = plain(format!("The paper finds the matches without trying a word.{unused} Let g be gcd(n, i), the greatest number that divides both n and the shifts i. A move is a match just when "))
-            .strong("t^(n/g) · λ^(i/g) = 1")
-            .plain(", and it then fixes q^g − 1 words. Working that product out is one ")
-            .strong("test")
-            .plain(".");
-        let plan = match algorithm {
-            Algorithm::Direct => plain("Its direct algorithm raises both powers afresh in every test."),
-            Algorithm::Cached => plain("Raising powers is the slow part, so its cached algorithm first stores each power of λ, which it calls ").strong("λ-exp").plain("."),
-            _ => plain("It calls the first power ").strong("texp").plain(", and the second ").strong("λ-exp").plain(
-                ". Raising them is the slow part, so its grouped algorithm first makes tables: it stores each λ-exp, and sorts the shifts into groups that share a g, and so a texp.",
-            ),
-        };
-        let names = match algorithm {
-            Algorithm::Direct => ["t^(n/g)", "λ^(i/g)"],
-            Algorithm::Cached => ["t^(n/g)", "λ-exp"],
-            _ => ["texp", "λ-exp"],
-        };
-        let terms = match self.lesson.test {
-            Some(Step::Test { t, k, g, texp, lambda_exp, .. }) => vec![
-                Term::new(Role::Strong, power(t, self.problem().n() / g), names[0]),
-                Term::sign("·"),
-                Term::new(Role::Strong, power(self.problem().lambda(), k / g), names[1]),
-                Term::sign(&format!("= {texp} · {lambda_exp} =")),
-                Term::new(
-                    Role::Good,
-                    format!("1{}", explain::field(self.problem())),
-                    "the match you saw",
-                ),
-            ],
-            _ => Vec::new(),
-        };
-        Page {
-            title: "The paper's algorithm".into(),
-            text: vec![test, plan],
-            picture: Picture::Equation(terms),
-        }
-    }
+    let moves = counted(facts.moves(), "move", "moves");
+    let closing = match problem.scalars() {
+        1 => plain(format!("So any number of shifts does the same as one of 1 to {shifts}: ")),
+        scalars => plain(format!(
+            "Scaling before a shift or after it gives the same word, and scaling twice is scaling by the product. So any run of moves comes to one: shift i times, then scale by t. With {shifts} values of i and {} of t, that makes ",
+            commas(scalars)
+        )),
+    };
+    let picture = Picture::Table { rows, is_whole: last <= MOST_COLUMNS };
+    Page::new(format!("{moves} in all"), vec![opening], picture)
+        .closed_by(closing.strong(moves).plain("."))
 }
 
-/// The three numbers whose product is the number of moves.
-fn factors(problem: &Problem) -> Vec<Term> {
-    let term = |value: u64, meaning| Term::new(Role::Strong, value.to_string(), meaning);
-    let shifts = term(problem.n(), "shifts a turn");
-    let turns = [term(problem.order(), "turns"), Term::sign("·")];
-    let scalars = [term(problem.scalars(), "scalars"), Term::sign("·")];
-    let scalars = scalars.into_iter().filter(|_| problem.scalars() > 1);
-    scalars.chain(turns.into_iter().filter(|_| problem.order() > 1)).chain([shifts]).collect()
+pub fn matching(telling: &Telling) -> Page {
+    let (matching, problem) = (telling.facts.matching.as_ref(), telling.problem());
+    let trip = matching.and_then(|found| {
+        Trip::new(problem, found.clone(), sample_fixed_word(problem, found)?, true)
+    });
+    let meaning = plain("A move ")
+        .strong("fixes")
+        .plain(" a word if it leaves that word unchanged. Every move fixes the zero word.")
+        .plain(" One that fixes others too is a ")
+        .strong("match")
+        .plain(".");
+    let sample = matching.map(|found| {
+        let doing = explain::doing(problem, found.shifts(), found.scalar());
+        let all = if found.free_places() == problem.n() { "every word: " } else { "" };
+        plain(format!("{doing} is a match. It fixes {all}"))
+            .and(Role::Good, telling.fixed_words(found.free_places()))
+            .plain(" besides zero.")
+    });
+    let text = [meaning].into_iter().chain(sample).collect();
+    Page::new("A match", text, Picture::Trip(trip.map(Box::new)))
+}
+
+pub fn bars(telling: &Telling) -> Page {
+    let text = plain(
+        "Try every move. For each word but zero that it fixes, give that word's class a point.",
+    )
+    .plain(" Large or small, ")
+    .strong(format!("every class ends with {}", commas(telling.facts.moves())))
+    .plain(". The letters only mark the classes.");
+    Page::new("Every class gets the same", vec![text], Picture::Bars)
+}
+
+pub fn reason(telling: &Telling) -> Page {
+    let moves = commas(telling.facts.moves());
+    let title = format!("Why always {moves}?");
+    let argument = "Follow each move that fixes a word by one more, and all land on one other word of its class. Undoing that move leads back, so no others land there.";
+    let Some(class) = telling.facts.samples.as_ref().map(|samples| &samples.symmetric) else {
+        let sharing = format!(
+            "So a class of s words shares the {moves} moves equally: {moves}/s fix each word, and the class gets s × {moves}/s = {moves}."
+        );
+        return Page::new(title, vec![plain(argument), plain(sharing)], Picture::None);
+    };
+
+    let (size, name) = (class.size(), telling.named(class.representative()));
+    let each = telling.facts.moves() / u128::from(size);
+    let written = if telling.problem().scalars() > 1 { "(i, t)" } else { "i" };
+    let opening = format!(
+        "The table has the moves {written} that take {name} to some words of its class. {argument}"
+    );
+    let closing = plain(format!(
+        "So the {moves} moves are shared equally among the class's {}: {moves} / {size} = {each} each. Any of those words is likewise fixed by {each}, so the class gets {size} × {each} = ",
+        counted(size, "word", "words")
+    ));
+    let picture =
+        Picture::Table { rows: landings(telling, class), is_whole: each <= MOST_COLUMNS.into() };
+    Page::new(title, vec![plain(opening)], picture).closed_by(
+        closing.strong(moves).plain(". A smaller class has fewer words, each fixed more often."),
+    )
+}
+
+/// The moves that fix a class's least word, and what one more move makes of them.
+fn landings(telling: &Telling, class: &Class) -> Vec<Vec<Text>> {
+    let (facts, problem) = (telling.facts, telling.problem());
+    let (fixing, is_scaled) = (facts.moves_fixing(class), problem.scalars() > 1);
+    let third = if is_scaled { (0, 2, "then scale by 2") } else { (2, 1, "then 2 shifts") };
+    let mut ends = Vec::new();
+    let mut rows = Vec::new();
+    for (shifts, scalar, how) in [(0, 1, "fixed"), (1, 1, "then a shift"), third] {
+        let end = telling.moved(class.representative(), shifts, scalar);
+        if ends.contains(&end) {
+            continue;
+        }
+        let followed = |&(i, t): &(u64, u64)| {
+            let i = (i + shifts - 1) % problem.shifts() as u64 + 1;
+            let text = if is_scaled {
+                format!("({i}, {})", facts.product(t, scalar))
+            } else {
+                i.to_string()
+            };
+            Text::new(if ends.is_empty() { Role::Good } else { Role::Plain }, text)
+        };
+        let label = dim(format!("{how}: ")).plain(&end);
+        rows.push([label].into_iter().chain(fixing.iter().map(followed)).collect());
+        ends.push(end);
+    }
+    rows
+}
+
+pub fn division(telling: &Telling) -> Page {
+    let (facts, moves) = (telling.facts, commas(telling.facts.moves()));
+    let count = fitted(&facts.count, LONGEST_NUMBER);
+    let opening = plain(
+        "So there is no need to sort words into classes. Add the points up move by move instead:",
+    )
+    .plain(" a match gives one for each word that it fixes. Call the total ")
+    .strong("count")
+    .plain(".");
+    let total = plain("The points add up to count = ").strong(&count).plain(format!(
+        ". Each class has {moves} of them, and the zero word is one more class. So there are {count} / {moves} + 1 = "
+    ));
+    let closing = total
+        .and(Role::Good, format!("{} classes", fitted(&facts.classes, LONGEST_NUMBER)))
+        .plain(". This argument is known as Burnside's lemma.");
+    Page::new("The answer", vec![opening], points(telling).unwrap_or(Picture::None))
+        .closed_by(closing)
+}
+
+/// For each of the first shifts, its matches and the points that they give.
+fn points(telling: &Telling) -> Option<Picture> {
+    let (facts, problem) = (telling.facts, telling.problem());
+    let mut rows = ["shifts i", "matching t", "each fixes", "points"].map(|label| vec![dim(label)]);
+    for test in &facts.tests {
+        let scalars = facts.scalars_matching(test.i)?;
+        let words = problem.q().checked_pow(test.g.try_into().ok()?)? - 1;
+        let listed = match scalars.len() {
+            0 => "none".into(),
+            1..=MOST_LISTED => Vec::from_iter(scalars.iter().map(u64::to_string)).join(","),
+            many => format!("{many} of them"),
+        };
+        let points = u128::from(words) * scalars.len() as u128;
+        let fixed = if scalars.is_empty() { dim("–") } else { plain(words) };
+        let cells = [strong(test.i), plain(listed), fixed, Text::new(Role::Good, points)];
+        rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
+    }
+    let [shifts, scalars, fixed, points] = rows;
+    let rows = match (problem.scalars(), problem.order()) {
+        (1, 1) => vec![shifts, points],
+        (1, _) => vec![shifts, fixed, points],
+        _ => vec![shifts, scalars, fixed, points],
+    };
+    Some(Picture::Table { rows, is_whole: problem.shifts() <= MOST_COLUMNS.into() })
 }

@@ -1,0 +1,35 @@
+//! Quitting without losing a survey.
+
+use super::file_names::path_of;
+use super::question::Question;
+use super::reply::{Reply, Waiting};
+use super::shelf::{Change, Shelf};
+use crate::present::Outcome;
+use crate::present::survey::Folder;
+
+/// Asks where to keep the surveys whose codes no folder is taking. With none, it leaves.
+pub fn ask(shelf: &Shelf) -> Reply {
+    let unkept: Vec<_> = shelf.surveys().filter(|map| map.is_unkept()).collect();
+    let Some(first) = unkept.first() else { return Reply::Leave };
+    let codes = unkept.iter().map(|map| map.codes()).sum();
+    let trouble = unkept.iter().find_map(|map| map.folder.as_ref());
+    Reply::Ask(Question::Leave { codes, failed_in: trouble.cloned() }, first.usual_folder())
+}
+
+/// Takes the answer to [`Question::Leave`]. An empty one gives the codes up.
+pub fn answer(name: &str, shelf: &Shelf) -> Reply {
+    if name.trim().is_empty() {
+        return Reply::Quit;
+    }
+    let path = path_of(name);
+    let surveys = shelf.surveys().filter(|map| map.is_unkept()).count();
+    Waiting::reply("Saving", move |_| {
+        let folders = (0..surveys).map(|_| Folder::open(&path, false));
+        let folders: Vec<Folder> = folders.collect::<Outcome<_>>()?;
+        Ok(Box::new(|session| {
+            let unkept = session.shelf.surveys_mut().filter(|map| map.is_unkept());
+            unkept.zip(folders).for_each(|(map, folder)| map.change(Change::Keep(folder)));
+            Reply::Leave
+        }))
+    })
+}
