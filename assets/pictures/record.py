@@ -79,9 +79,11 @@ def draw_cell(pen, x, y, cell):
             box(left, top, right, bottom)
     elif glyph in "░▒▓":
         box(0, 0, WIDE, TALL, ink + {"░": "38", "▒": "78", "▓": "b8"}[glyph])
-    elif glyph in "─│╭╮╰╯":
-        box(0 if glyph in "─╮╯" else across, down, WIDE if glyph in "─╭╰" else across, down)
-        box(across, 0 if glyph in "│╰╯" else down, across, TALL if glyph in "│╭╮" else down + 1)
+    elif glyph == "━":
+        box(0, down - 1, WIDE, down + 2)
+    elif glyph in "─│╭╮╰╯├┤":
+        box(0 if glyph in "─╮╯┤" else across, down, WIDE if glyph in "─╭╰├" else across, down)
+        box(across, 0 if glyph in "│╰╯├┤" else down, across, TALL if glyph in "│╭╮├┤" else down + 1)
     elif "\u2800" <= glyph <= "\u28ff":
         for bit, (left, top) in enumerate([(1, 1), (1, 5), (1, 10), (5, 1), (5, 5), (5, 10), (1, 14), (5, 14)]):
             if ord(glyph) >> bit & 1:
@@ -123,7 +125,7 @@ def still(name, arguments, keys, size=(COLUMNS, ROWS)):
 if __name__ == "__main__":
     animation()
     still("question", "", "")
-    still("match", "", "m")
+    still("match", "", "mw")
     still("answer", "", END)
     still("lesson", "", "n" * 6, (80, 24))
     still("gallery", "", "3n3 red, 2 blue, 2 green\rbv")

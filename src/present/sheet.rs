@@ -319,7 +319,7 @@ impl Tikz {
         Self {
             definitions: format!("\\usepackage{{tikz}}\n{}", String::from_iter(colours)),
             pictures: format!(
-                "\n\\smallskip{{\\centering\\setlength{{\\parskip}}{{0pt}}\\scriptsize\\medmuskip=1mu\n{}\\par}}",
+                "\n\\nopagebreak\\smallskip\\nopagebreak{{\\centering\\setlength{{\\parskip}}{{0pt}}\\scriptsize\\medmuskip=1mu\n{}\\par}}",
                 String::from_iter(strips.iter().map(picture))
             ),
         }

@@ -210,13 +210,13 @@ pub const BINDINGS: &[Binding] = &[
 
     bind(Browsing, &[(Char('s'), Save)], "s", (1, "save"), "save to a file"),
     bind(Browsing, &[(Char('e'), Edit(0))], "e", (1, "edit"), "edit q, n, λ, category"),
-    bind(Browsing, &[(Char('x'), Examples)], "x", (3, "examples"), "the paper's examples, and everyday ones"),
-    bind(Browsing, &[(Char('0'), Ordinary)], "0", HELP_ONLY, "ordinary necklaces: category 0"),
+    bind(Browsing, &[(Char('x'), Examples)], "x", (3, "examples"), "examples to start from"),
+    bind(Browsing, &[(Char('0'), Ordinary)], "0", HELP_ONLY, "ordinary necklaces"),
     bind(Browsing, &[(Char('y'), Copy)], "y", (5, "copy"), "copy the result"),
     bind(Browsing, SCREENS, "1-5 Tab", (8, "screens"), "switch screens"),
     bind(Browsing, &[(ESC, StopWork)], "Esc", HELP_ONLY, "go back, or stop long work"),
     bind(Browsing, &[(Char('?'), Help)], "?", (0, "help"), "this help"),
-    bind(Browsing, &[(Char('q'), Leave)], "q", (0, "quit"), "quit, offering to keep a survey"),
+    bind(Browsing, &[(Char('q'), Leave)], "q", (0, "quit"), "quit, keeping a survey"),
 
     bind(Editing, &[(TAB, NextField), (BACK_TAB, PreviousField)], "Tab", (1, "next field"), "next field"),
     bind(Editing, &[(UP, NextValue { up: true }), (DOWN, NextValue { up: false })], "↑↓", (1, "next valid value"), "next valid value"),

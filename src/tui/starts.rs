@@ -27,9 +27,9 @@ pub fn all() -> Vec<Start> {
     };
     let all = Restriction::default;
     let everyday = [
-        ("coloured beads: 5, in red, green or blue", "red,green,blue", 5, all()),
+        ("5 beads, each red, green or blue", "red,green,blue", 5, all()),
         (
-            "bracelets of 3 red, 2 blue and 1 green",
+            "bracelets of 3 red, 2 blue, 1 green",
             "red,blue,green",
             6,
             all().with_content(Some(vec![3, 2, 1])).with_mirror(true),

@@ -188,3 +188,23 @@ fn a_range_past_the_limits_is_refused() {
     assert_eq!(kind(1000..=1024, 500..=520), ErrorKind::Limit);
     assert_eq!(kind(3..=4, 5..=6), ErrorKind::Invalid);
 }
+
+#[test]
+fn no_cell_is_ever_below_what_its_neighbours_give() {
+    let mut survey = Survey::new(&Field::new(4).unwrap(), 20..=60, 3..=5, 1).unwrap();
+    for _ in 0..8 {
+        survey.advance(&Control::new()).unwrap();
+        let distance = |length, k| {
+            let cell =
+                survey.cells().iter().find(|cell| (cell.length(), cell.dimension()) == (length, k));
+            cell.and_then(|cell| cell.distance()).unwrap_or(0)
+        };
+        for cell in survey.cells() {
+            let (length, k) = (cell.length(), cell.dimension());
+            let punctured = distance(length + 1, k).saturating_sub(1);
+            let given = punctured.max(distance(length - 1, k)).max(distance(length + 1, k + 1));
+            assert!(distance(length, k) >= given, "[{length}, {k}]");
+            assert_eq!(cell.distance(), cell.best().map(|best| best.bracket().at_least()));
+        }
+    }
+}

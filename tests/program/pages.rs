@@ -22,7 +22,7 @@ fn worked_examples() {
     let long = stdout("trace -q 2^61-1 -n 5040 -l -1 --format markdown");
     assert!(
         long.contains("abridged")
-            && long.contains("t = 2305843009213693950;")
+            && long.contains("| 2305843009213693950 |")
             && long.len() < 40_000
     );
 }
@@ -32,6 +32,7 @@ fn latex_is_ascii_with_balanced_braces_and_dollars() {
     for arguments in [
         "trace -q 1009 -n 360 -l 11 --format latex",
         "trace -q 6 -n 4 -c 0 --format latex",
+        "trace -q 2^61-1 -n 12 -l -1 --method direct --format latex",
         "compare -q 2^31-1 -n 1000 --format latex",
         "list -q 4 -n 3 -l a --members --format tikz",
     ] {
@@ -102,5 +103,5 @@ fn trace_follows_each_algorithm_in_every_format() {
         assert_eq!((tests.len(), &tests[99]["count"]), (100, &"700".into()));
     }
     let abridged = stdout("trace -q 1009 -n 360 -l 11 --method direct --format markdown");
-    assert!(abridged.contains("abridged") && abridged.lines().count() < 100);
+    assert!(abridged.contains("abridged") && abridged.lines().count() < 130);
 }

@@ -145,7 +145,7 @@ fn a_flood_of_keys_is_handled_to_the_last() {
 fn a_tiny_terminal_says_so_and_the_run_survives() {
     let mut pty = Pty::open("");
     pty.send("tt").expect("count = 140").resize(40, 10).expect("too small");
-    pty.resize(120, 36).expect("count = 140").expect("All 121 words");
+    pty.resize(120, 36).expect("count = 140").expect("Grouped algorithm");
 }
 
 #[test]
@@ -225,4 +225,23 @@ fn an_escape_sequence_straight_after_esc_is_not_taken_for_keys() {
     pty.send("\x1b\x1b[D").send("0").expect("▶ 2x+ 01");
     // Esc closes the prompt, and the wheel then moves down the list of the same screen.
     pty.send("\x1b\x1b[<65;14;12M").expect("▶ b x+1").expect("[3 Classes]");
+}
+
+#[test]
+fn a_burst_of_lines_in_a_prompt_is_one_paste() {
+    for end in ["\r", "\n", "\r\n"] {
+        let mut pty = Pty::open("-q 3 -n 4");
+        pty.send("5p").expect("Defining polynomials");
+        // A burst is keys that come closer together than anyone types.
+        std::thread::sleep(std::time::Duration::from_millis(50));
+        pty.send(&["x^3+2x+1", "2x^2+x+1", "x^3+x^2+2", ""].join(end));
+        pty.expect("x^3+2x+1⏎2x^2+x+1⏎x^3+x^2+2⏎").send("\r").expect("[12, 4,");
+    }
+}
+
+#[test]
+fn ctrl_c_leaves_a_plain_table_of_a_survey() {
+    let mut pty = Pty::open("-q 2");
+    pty.send("5l7..8\rd3..4\r\r").expect("✓ done").send("\x03").expect_restored();
+    pty.expect("k = 4   3*  4*").expect("Its codes were not saved.");
 }

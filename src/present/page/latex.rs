@@ -8,12 +8,16 @@ const LONGEST_LITERAL: usize = 20;
 
 /// The start of a LaTeX document. Its lines are 500 points wide, or nearly, on A4 and on letter paper.
 pub const PREAMBLE: &str = r"\documentclass{article}
-\usepackage[hmargin=1.7cm, top=1.7cm, bottom=2.2cm]{geometry}
+\usepackage[hmargin=1.7cm, top=1.5cm, bottom=2cm]{geometry}
 \usepackage{amsmath, array, longtable}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{4pt}
-\setlength{\LTpre}{4pt}
-\setlength{\LTpost}{2pt}";
+\setlength{\LTpre}{2pt}
+\setlength{\LTpost}{0pt}
+\setlength{\extrarowheight}{1.5pt}
+\makeatletter
+\renewcommand{\subsection}{\@startsection{subsection}{2}{0pt}{-5pt}{1pt}{\large\bfseries}}
+\makeatother";
 
 /// Text with formulas between dollar signs, in LaTeX's ASCII.
 pub fn latex(text: &str) -> String {

@@ -74,7 +74,7 @@ impl<'a, 'b> Page<'a, 'b> {
         let formula = self.spelled(&format!("${formula}$"));
         self.either(
             &format!("\n\\nopagebreak{{\\centering {formula}\\par}}"),
-            &format!("\n> {formula}"),
+            &format!("\n{formula}"),
         )
     }
 

@@ -8,6 +8,7 @@ use super::marks::{breakable, unmarked};
 /// The width of a line, and the space on each side of a column, in points.
 const LINE: f64 = 495.0;
 const PADDING: f64 = 4.0;
+const WIDEST_PADDING: f64 = 8.0;
 /// The sizes of type that are tried, each with the width of a digit in it.
 const SIZES: [(&str, f64); 3] = [("small", 4.7), ("footnotesize", 4.3), ("scriptsize", 4.0)];
 /// A column that must wrap may be broken after so many characters.
@@ -119,9 +120,12 @@ impl Table {
             _ => latex(text),
         };
 
+        // A narrow table is spread out.
+        let spare = (room(digit).saturating_sub(total(limit))) as f64 * digit;
+        let padding = (PADDING + spare / (2 * widths.len()) as f64).min(WIDEST_PADDING).floor();
         let formats = String::from_iter(self.columns.iter().enumerate().map(format));
         let mut lines = vec![format!(
-            "{{\\{size}\\setlength{{\\tabcolsep}}{{{PADDING}pt}}\n\\begin{{longtable}}{{{formats}}}\n\\hline"
+            "{{\\{size}\\setlength{{\\tabcolsep}}{{{padding}pt}}\n\\begin{{longtable}}{{{formats}}}\n\\hline"
         )];
         for (index, row) in self.rows.iter().enumerate() {
             lines.extend((index > 1 && self.rules.contains(&index)).then(|| r"\hline".into()));

@@ -131,7 +131,7 @@ impl Speller<'_> {
                     ]);
                 }
                 construction_x.as_ref().map(|construction| {
-                    let moduli = construction.moduli().iter().map(|own| polynomial(own));
+                    let moduli = construction.moduli().iter().map(|own| self.polynomial(own));
                     format!(
                         "Construction X modulo {}, with the auxiliary words {}",
                         Vec::from_iter(moduli).join("; "),
@@ -139,9 +139,10 @@ impl Speller<'_> {
                     )
                 })
             }
-            Base::Multiples { generator, length, .. } => {
-                Some(format!("the multiples of {} of degree below {length}", polynomial(generator)))
-            }
+            Base::Multiples { generator, length, .. } => Some(format!(
+                "the multiples of {} of degree below {length}",
+                self.polynomial(generator)
+            )),
             Base::Matrix { rows, .. } => Some(format!("the span of the rows {}", self.rows(rows))),
             _ => recipe.sentences().pop(),
         };
@@ -185,6 +186,13 @@ impl Speller<'_> {
         }
     }
 
+    fn polynomial(&self, ascending: &[u16]) -> String {
+        match self.notation {
+            Notation::DigitsLow => self.rows(&[ascending.to_vec()]),
+            _ => format!("${}$", polynomial_in('x', ascending.iter().map(|&c| c.into()).collect())),
+        }
+    }
+
     /// Each is a string of digits if there are enough of those.
     fn rows(&self, matrix: &[Vec<u16>]) -> String {
         let digit = |&symbol: &u16| char::from_digit(symbol.into(), 36);
@@ -203,8 +211,4 @@ fn coordinates(numbers: &[u64]) -> String {
         _ => Vec::from_iter(run.iter().map(u64::to_string)).join(", "),
     };
     Vec::from_iter(numbers.chunk_by(|a, b| a + 1 == *b).map(run)).join(", ")
-}
-
-fn polynomial(ascending: &[u16]) -> String {
-    format!("${}$", polynomial_in('x', ascending.iter().map(|&c| c.into()).collect()))
 }

@@ -35,7 +35,8 @@ pub struct Tables<'a> {
 /// The numbers below `total`, or if there are over `most` the first few, a gap and the last.
 fn abridged(total: u64, most: u64) -> impl Iterator<Item = Option<u64>> {
     let first = if total <= most { total } else { (most / 2).max(1) };
-    (0..first).map(Some).chain([None, Some(total - 1)].into_iter().filter(move |_| first < total))
+    let end = (first < total).then(|| [None, Some(total - 1)]);
+    (0..first).map(Some).chain(end.into_iter().flatten())
 }
 
 fn number(value: &BigUint) -> String {
@@ -136,12 +137,7 @@ impl<'a> Tables<'a> {
         let names = [&["$t$"], names, &["adds", "$count$"]].concat();
         let fixed = self.words.map(|_| ("words that are fixed", Prose));
         let mut table = Table::new(names.into_iter().map(|name| (name, Right)).chain(fixed));
-        let mut is_ruled = false;
         for earlier in abridged(self.problem.scalars(), self.most_scalars()) {
-            if is_ruled {
-                table.rule();
-            }
-            let before = table.rows.len();
             match earlier {
                 Some(earlier) => {
                     let rows = Trace::after(self.problem, earlier)?.take(self.groups.len());
@@ -149,7 +145,6 @@ impl<'a> Tables<'a> {
                 }
                 None => table.push(vec![GAP.into()]),
             }
-            is_ruled |= table.rows.len() > before + 1;
         }
         Ok(table)
     }
@@ -189,17 +184,17 @@ impl<'a> Tables<'a> {
             let TraceRow { t, count, .. } = &rows[rows.len() - 1];
             let mut shifts: Vec<u64> = rows.iter().flat_map(|row| row.matches.clone()).collect();
             shifts.sort_unstable();
-            let mut most = MOST_GROUPS;
-            if *t == 1 {
-                shifts = (1..=self.problem.shifts() as u64).collect();
-                most = MOST_SHIFTS;
-            }
-            if shifts.is_empty() {
+            let (total, most) = match t {
+                1 => (self.problem.shifts() as u64, MOST_SHIFTS),
+                _ => (shifts.len() as u64, MOST_GROUPS),
+            };
+            let shift = |index: u64| if *t == 1 { index + 1 } else { shifts[index as usize] };
+            if total == 0 {
                 let cells = [&t.to_string(), "none", "", "", "", "", "0", &number(count)];
                 table.push(cells.map(String::from).into());
             }
-            for index in abridged(shifts.len() as u64, most) {
-                let row = index.map(|index| self.test_of_shift(*t, shifts[index as usize]));
+            for index in abridged(total, most) {
+                let row = index.map(|index| self.test_of_shift(*t, shift(index)));
                 table.push(row.unwrap_or(Ok(vec![GAP.into()]))?);
             }
             Ok(())

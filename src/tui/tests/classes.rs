@@ -223,7 +223,7 @@ fn the_charts_describe_the_list_beside_them() {
 fn the_gallery_is_moved_through_like_the_list() {
     let mut user = User::with_alphabet("ACGT", 6).sized(200, 60);
     let screen = user.press("3 v").sees();
-    assert!(screen.matches("(A)").count() > 300, "{screen}");
+    assert!(screen.matches("(A)").count() > 250, "{screen}");
     for keys in ["Down", "PgDn PgDn", "End", "Up", "g 350 Enter", "/ GATTAC Enter", "Home"] {
         let screen = user.press(keys).sees();
         let name = screen.split_once("▶ ").unwrap().1[..6].to_owned();
@@ -250,7 +250,7 @@ fn plain_necklaces_are_beads_until_polynomials_are_asked_for() {
 #[test]
 fn a_class_has_one_name_on_every_screen() {
     let mut user = User::new().sized(120, 36);
-    for keys in ["", "3", "v", "v w 2 Enter"] {
+    for keys in ["w", "3", "v", "v w 2 Enter"] {
         user.press(keys).expect("e x+5");
     }
 }
@@ -264,5 +264,8 @@ fn the_category_is_chosen_from_a_list_of_moves_and_counts() {
         list.ends_with("0 plain 430 Rotate the beads, and nothing else: ordinary necklaces."),
         "{list}"
     );
-    user.click("ordinary").expect("category 0 plain").expect("430 classes").expect_no("editing");
+    user.click("nothing else")
+        .expect("category 0 plain")
+        .expect("430 classes")
+        .expect_no("editing");
 }

@@ -72,3 +72,10 @@ fn it_opens_on_what_is_compared_who_wins_and_why() {
     User::on("2", "1", "1").press("2").expect("They tie");
     User::on("13", "10^9", "5").press("2").expect("grouped wins").expect("too large to race");
 }
+
+#[test]
+fn the_closed_form_answers_where_the_count_is_too_long_to_write() {
+    // 2^n / n has n·log 2 − 9 = 301,029,986.7 for its logarithm.
+    let mut user = User::on("2", "10^9", "1").sized(120, 36);
+    user.press("2").expect("✓ closed: 4612976001").expect("301,029,987 digits");
+}

@@ -66,6 +66,7 @@ const TOUR: &[&str] = &[
     "n",
     "n",
     "n",
+    "n",
     "Home",
     "Right",
     "m",
@@ -105,6 +106,7 @@ const TOUR: &[&str] = &[
     "t",
     "Esc o",
     "Esc ?",
+    "Esc q",
 ];
 
 /// What is overwritten, and what is cut, in one frame.
@@ -185,7 +187,7 @@ fn the_help_pages_to_its_last_line_and_back() {
         user.press("PgDn PgDn PgDn PgDn").expect("Ctrl-L repaint");
         assert_eq!(user.press("PgUp PgUp PgUp PgUp").sees(), top);
     }
-    User::new().press("x Home").expect("▶ 1").press("End").expect("▶ 7");
+    User::new().press("x Home").expect("▶ 1").press("End").expect("▶ d");
 }
 
 #[test]
@@ -198,9 +200,10 @@ fn the_footer_keeps_its_essential_keys_at_every_width() {
             user.size = (width, 24);
             let screen = user.sees();
             let footer = screen.lines().rev().take(2).collect::<String>();
-            // Nothing is running that Space could pause.
-            let essential = keys::bindings(&scopes)
-                .filter(|binding| binding.rank <= ESSENTIAL && binding.hint != "pause");
+            // Nothing is running that Space could pause, or w could keep.
+            let essential = keys::bindings(&scopes).filter(|binding| {
+                binding.rank <= ESSENTIAL && !["pause", "keep"].contains(&binding.hint)
+            });
             for binding in essential {
                 assert!(
                     footer.contains(&format!(" {} ", binding.label)),

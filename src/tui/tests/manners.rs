@@ -87,9 +87,10 @@ fn below_the_least_size_only_quitting_works() {
     let before = user.press("t").sees();
     user.size = (40, 12);
     user.press("t End 3 e 5 Enter x").send(&mouse(MouseEventKind::ScrollDown, 3, 3));
-    assert_eq!(user.send(&super::events("q")[0]), Effect::Quit);
     user.size = (80, 24);
     assert_eq!(user.sees(), before);
+    user.size = (40, 12);
+    assert_eq!(user.send(&super::events("q")[0]), Effect::Quit);
 }
 
 #[test]
@@ -118,7 +119,7 @@ fn without_colour_there_is_none_and_every_selection_has_a_glyph() {
     let mut user = User::new();
     for (keys, mark) in [
         ("m", "[1]"),
-        ("", "▶ 6"),
+        ("", "▶ G₁"),
         ("x", "▶ 7"),
         ("Esc 3", "▶ a 1"),
         ("", "▶1"),
@@ -177,7 +178,7 @@ fn the_cursor_follows_wide_and_combining_characters() {
     let start = cursor_after(user.press("e"), "");
     assert_eq!(cursor_after(&mut user, "漢e\u{301}🙂"), start + 5);
     assert_eq!(cursor_after(&mut user, &"漢".repeat(100)), start + 22);
-    user.expect("a whole number");
+    user.expect("is at position 1 too");
 }
 
 #[test]

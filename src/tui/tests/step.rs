@@ -19,9 +19,9 @@ fn snapshots() {
 #[test]
 fn the_count_after_each_t_is_the_papers_in_every_algorithm() {
     let mut user = User::new();
-    for algorithm in ["Grouped", "Direct", "Cached"] {
-        user.press("Home").expect(&format!("{algorithm} algorithm"));
-        for (key, count) in [("t", 130), ("t", 140), ("t", 270), ("T", 140)] {
+    for algorithm in ["grouped", "direct", "cached"] {
+        user.press("Home Right").expect(&format!("{algorithm} algorithm")).press("Home t");
+        for (key, count) in [("", 130), ("t", 140), ("t", 270), ("T", 140)] {
             user.press(key).expect(&format!("count = {count} "));
         }
         user.press("End").expect("700 / (10 · 5 · 2) + 1 = 8").press("a");
@@ -80,9 +80,50 @@ fn a_finished_run_stays_finished_as_the_parameters_change() {
 }
 
 #[test]
-fn the_progress_bar_stays_inside_its_pane() {
-    let screen = User::on("7", "8", "2").press("t").expect("test 24 of 144").sees();
-    assert!(screen.lines().filter(|line| line.contains('░')).all(|line| line.starts_with('│')));
+fn the_table_and_the_count_lead_and_say_how_to_go_on() {
+    for mut user in [User::new(), User::new().sized(120, 36)] {
+        let screen = user.press("t t t").sees();
+        assert!(screen.matches('╭').count() <= 4, "{screen}");
+        for text in [
+            "g = gcd(2, i) texp = t^(n/g) λ-exp = λ^(i/g) products mod 11",
+            "G₁ g = 1 shift i 1 3 5 7 9 a match adds",
+            "n/g = 2 λ-exp 3 5 1 9 4 11¹ − 1 = 10",
+            "texp = 3² = 9 texp · λ-exp 5 [1] 9 4 3 3 found so far",
+            "[1] is a match",
+            "count 130 140 270",
+        ] {
+            user.expect_sentence(text);
+        }
+    }
+}
+
+#[test]
+fn q_takes_the_names_of_the_colours() {
+    let mut user = User::new();
+    user.press("e ACGT Tab 4 Enter 3").expect("70 classes").expect("AACG");
+    user.press("e red,green,blue,gold Esc").expect("AACG");
+    user.press("e AA").expect("'A' is at position 1 too");
+    // A field's name passes through letters as it is typed.
+    User::new().press("e GF(13) Enter").expect("q 13    n 2    λ 3    category 3");
+    User::new().press("e 1x").expect("still showing");
+}
+
+#[test]
+fn ordinary_necklaces_are_one_key_away() {
+    let mut user = User::new();
+    user.press("e 4 Tab 4").expect("category 0 gives the 70 ordinary necklaces");
+    user.press("Enter 3").expect("24 classes").expect("press 0 for the 70 ordinary necklaces");
+    user.press("0").expect("70 classes").expect_no("press 0");
+}
+
+#[test]
+fn the_everyday_examples_open_on_their_rings() {
+    // OEIS A001867, A047996 and A027377, and the six bracelets that the README counts.
+    let mut user = User::new();
+    for (key, classes) in [("a", 51), ("b", 6), ("c", 7), ("d", 60)] {
+        user.press("x").press(key).expect(&format!("╭ {classes} classes")).expect("v list");
+    }
+    user.press("x 7").expect("╭ 8 classes").expect_no("Only");
 }
 
 #[test]
@@ -93,7 +134,7 @@ fn the_examples_open_with_the_papers_results() {
             .expect(&format!("Example {number}"))
             .expect(&format!("+ 1 = {classes} "));
     }
-    user.press("x Up Enter").expect("Example 6").expect("Direct algorithm");
+    user.press("x Up Enter").expect("Example 6").press("t").expect("direct algorithm");
 }
 
 #[test]
@@ -141,9 +182,7 @@ fn y_copies_the_whole_count() {
 fn it_opens_with_the_question_and_ends_with_the_reason() {
     for mut user in [User::new(), User::new().sized(120, 36)] {
         user.expect("121 words").expect("How many words are really different?");
-        if user.size.0 == 80 {
-            user.expect("w words").press("w");
-        }
+        user.expect("w words").press("w");
         user.press("m").expect("x+5, 2x+10, 3x+4, 4x+9, 5x+3, 6x+8, 7x+2, 8x+7, 9x+1, 10x+6");
         assert_eq!(user.expect("back where it began").sees().matches(" E ").count(), 9 + 1);
         user.press("Right").expect("lands elsewhere").expect("no word but zero");
@@ -168,7 +207,7 @@ fn every_class_ends_with_one_fixed_word_for_each_test() {
         ("e 3 Tab 3 Tab Tab 0 Enter", 10, 3),
     ] {
         let screen = User::new().sized(200, 60).press(keys).press("End").sees();
-        assert_eq!(screen.matches(&format!("█ {tests} = ")).count(), classes, "{screen}");
+        assert_eq!(screen.matches(&format!("▆ {tests} = ")).count(), classes, "{screen}");
     }
 }
 
@@ -176,10 +215,10 @@ fn every_class_ends_with_one_fixed_word_for_each_test() {
 fn too_many_words_give_way_to_the_free_beads() {
     // With g = 2 the block's factor c has c² = λ = 2, and t·c = 1 for the shift i = 2.
     let mut user = User::on("23", "4", "2").sized(120, 36);
-    user.expect("too many to draw").press("g 8 Enter");
+    user.press("w").expect("too many to draw").press("g 8 Enter");
     while !user.press("m").sees().contains("t = 9, j = 2, i = 2:") {}
     user.expect("free   (b₁) (b₂)").expect("forced (18·b₁) (18·b₂)").expect("23² − 1");
-    User::on("2^61-1", "4", "-1").sized(120, 36).press("m").expect("free   (b₁)");
+    User::on("2^61-1", "4", "-1").sized(120, 36).press("m w").expect("free   (b₁)");
 }
 
 #[test]
@@ -187,9 +226,9 @@ fn clicks_go_to_tests_and_words_open_in_classes() {
     let mut user = User::new().sized(160, 48);
     user.press("End").click("[1]").expect("t = 10, j = 1, i = 5:");
     user.click("530").expect("count = 530").press("Home");
-    user.click("░░░  ").press("Home m Enter").expect("[3 Classes]").expect("▶x+5 ");
+    user.press("Home m Enter").expect("[3 Classes]").expect("▶x+5 ");
     let mut user = User::new();
-    user.press("t").click("░░░  ").expect("test 97 of 100");
+    user.press("t").click("━━━─").expect("test 7 of 100");
 }
 
 #[test]
@@ -234,7 +273,7 @@ fn the_handout_follows_the_algorithm_on_show() {
 fn what_says_nothing_is_left_out() {
     let mut user = User::on("2", "6", "1").sized(120, 36);
     for text in ["×1", "1…1", "by 1", "ord(λ) = 1", "│ count  "] {
-        user.press("Home m").expect("(1)").expect_no(text);
+        user.press("Home m").expect("[1]").expect_no(text);
     }
     assert_eq!(User::new().sized(200, 60).press("End").sees().matches(" 530 ").count(), 1);
     User::on("9", "4", "5").press("m w").expect_no("others").expect("So far, count = ");

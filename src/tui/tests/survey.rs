@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use super::{THEME, Theme, User};
+use super::{Effect, THEME, Theme, User, events};
 
 /// Every one of these cells has a code that meets its bound, so the survey ends by itself.
 fn surveyed() -> User {
@@ -15,15 +15,15 @@ fn surveyed() -> User {
 #[test]
 fn enter_shows_the_code_of_the_chosen_cell_and_then_the_map() {
     let mut user = surveyed();
-    user.expect("▶ [7, 3, 4]").expect("follows from [8, 4, 4]");
+    user.expect("▶ [7, 3, 4]").expect("[8, 4, 4]");
     user.press("Down")
         .expect("▶ [7, 4, 3]")
         .press("Right Right")
         .expect("▶ [8, 4, 4]")
-        .expect_no("follows from");
+        .expect_no("gives as much");
     user.press("Enter").expect("[8, 4, 4] code").expect("optimal").expect_no("Distances");
     user.press("Enter").expect("Distances").press("1 5").expect("▶ [8, 4, 4]");
-    assert!(user.farewell().contains("## [8, 4, 4]"));
+    assert!(user.farewell().contains("k = 4   3*  4*"));
 }
 
 #[test]
@@ -67,10 +67,10 @@ fn a_survey_pauses_and_shares_the_shelf_with_a_search() {
 fn a_paused_survey_saves_every_cell_to_a_new_folder() {
     let (mut user, folder) = (User::on("2", "1", "1"), tempfile::tempdir().unwrap());
     user.press("5 l 20..120 Enter d 4..7 Enter Enter Esc").expect("404 cells");
-    assert!(user.farewell().contains("## The codes"));
+    assert!(user.farewell().contains("Its codes were not saved"));
     user.press("w Ctrl-U").answers(&folder.path().display().to_string()).expect("saving to");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 404 + 1);
-    assert!(!user.farewell().contains("## The codes"));
+    assert!(user.farewell().contains("Its codes are in"));
 }
 
 #[test]
@@ -80,4 +80,52 @@ fn a_range_that_cannot_be_surveyed_says_why() {
     user.press("Ctrl-U 1..1000 Enter d 1..9 Enter Enter")
         .expect_sentence("is past the limit of 4,096");
     user.press("t").expect("That is for a survey");
+}
+
+#[test]
+fn quitting_offers_a_folder_which_opens_again() {
+    let (mut user, folder) = (surveyed(), tempfile::tempdir().unwrap());
+    let name = folder.path().join("kept").display().to_string();
+    user.expect("w keep in a folder").press("q").expect("Keep the survey before quitting?");
+    user.press("Esc").expect("Distances").press("q").answers(&name);
+    user.waits_until(|user| user.app.has_left());
+    assert_eq!(fs::read_dir(&name).unwrap().count(), 4 + 1);
+
+    let mut user = User::new();
+    user.press("5 o").answers(&name).expect("length 7..8").expect("dimension 3..4");
+    user.expect("over GF(2)").expect("4 cells, 4 at the upper bound").expect_no("Example 7");
+    assert_eq!(user.send(&events("q")[0]), Effect::Quit);
+}
+
+#[test]
+fn quitting_gives_a_survey_up_only_when_told_to() {
+    let (mut user, file) = (surveyed(), tempfile::NamedTempFile::new().unwrap());
+    user.press("q").answers(&file.path().display().to_string()).expect("is not a folder");
+    assert!(!user.app.has_left());
+    assert_eq!(user.press("Ctrl-U").send(&events("Enter")[0]), Effect::Quit);
+}
+
+#[test]
+fn the_keys_on_a_map_act_on_its_chosen_cell() {
+    let mut user = surveyed();
+    user.press("Down Enter").expect("[7, 4, 3] code").press("Esc").expect("Distances");
+    user.press("f").expect("length 7    dimension 4").expect("✓ done").expect("optimal");
+    user.press("l 30 Enter").expect_no("optimal");
+}
+
+#[test]
+fn a_cell_follows_only_from_the_code_that_its_recipe_names() {
+    let mut user = User::on("3", "1", "1").sized(200, 60);
+    user.press("5 l 20..40 Enter d 3..4 Enter Enter");
+    user.waits_until(|user| user.app.session.shelf.map().is_some_and(|map| map.codes() == 42));
+    let mut followers = 0;
+    for key in ["Esc"].into_iter().chain(["Right"; 20]) {
+        let screen = user.press(key).sees();
+        if let Some((_, parent)) = screen.split_once("follows from [") {
+            let size = Vec::from_iter(parent.split(", ").take(2)).join(", ");
+            user.expect_sentence(&format!("[{size}] code"));
+            followers += 1;
+        }
+    }
+    assert!(followers > 0);
 }

@@ -36,11 +36,11 @@ pub fn number_lines(canvas: &Canvas, number: &str, role: Role, width: usize) -> 
     }
 }
 
-/// A progress bar, filled to `share` of its width.
+/// A bar, filled to `share` of its width. It stands clear of one in the row above.
 pub fn bar(canvas: &mut Canvas, row: Rect, share: f64, role: Role) {
     let (done, left) = row.split_columns((share * row.w() as f64) as usize);
-    canvas.fill(done, '█', role);
-    canvas.fill(left, '░', Role::Border);
+    canvas.fill(done, '▆', role);
+    canvas.fill(left, '▁', Role::Border);
 }
 
 /// A bar with no track, to an eighth of a cell. Anything above zero shows.

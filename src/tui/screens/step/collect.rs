@@ -123,7 +123,7 @@ pub fn draw_bars(
             canvas,
             row.split_columns(row.w() - used).0,
             held as f64 / tests as f64,
-            if holding.is_lit { Role::Good } else { Role::Bar },
+            if role == Role::Good { role } else { Role::Bar },
         );
     }
     (shown, rows * pitch)

@@ -9,7 +9,7 @@ use ratatui::layout::Rect;
 
 use super::explain::fixed_words;
 use super::shifts::{self, Bands, known, product, widest_element};
-use crate::present::text::{commas, counted, power, subscript};
+use crate::present::text::{commas, compact, power, subscript};
 use crate::tui::actions::{Motion, StepAction};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::command::Command;
@@ -152,13 +152,8 @@ impl<'a> Table<'a> {
 
     fn draw_gain(&self, canvas: &mut Canvas, area: Rect, group: &GroupState) {
         let words = fixed_words(self.stepper.problem().q(), group.g, GAIN);
-        let matches = counted(group.hits, "match", "matches");
-        let so_far = Some(format!("{matches} so far")).filter(|text| text.len() <= GAIN);
-        draw_behind_bar(
-            canvas,
-            area,
-            &[dim("a match adds"), plain(words), dim(so_far.unwrap_or(matches))],
-        );
+        let found = format!("{} found so far", compact(group.hits as f64));
+        draw_behind_bar(canvas, area, &[dim("a match adds"), plain(words), dim(found)]);
     }
 
     fn draw_members(

@@ -13,7 +13,7 @@ use super::words::{self, Grid};
 use super::{collect, explain, free, running, stages};
 use crate::present::Spelling;
 use crate::present::text::commas;
-use crate::tui::canvas::{Canvas, Parts, key};
+use crate::tui::canvas::{Canvas, Parts, Text, key};
 use crate::tui::player::Player;
 use crate::tui::speed::Speed;
 
@@ -25,6 +25,8 @@ const LEAST_STORY: usize = 5;
 const WORDS_PERCENT: usize = 55;
 /// The least width of the words' pane.
 const LEAST_WORDS: usize = 30;
+/// That of the picture beside the question.
+const LEAST_PICTURE: usize = 60;
 
 /// Whether the question fits above the table.
 pub fn is_roomy(area: Rect) -> bool {
@@ -85,11 +87,13 @@ impl Panes<'_> {
         }
         match stepper.position() {
             _ if aside.is_empty() => {}
-            0 => {
-                let inside = canvas.pane(aside, "The question");
-                canvas.paragraphs(inside, &question);
+            0 => self.draw_question(canvas, aside, &question),
+            _ if stepper.is_finished() => {
+                self.draw_result(canvas, aside, census());
+                if main.is_empty() {
+                    canvas.note(aside.part(0, 0, aside.w() / 2, 1), key("↑").dim(" the table"));
+                }
             }
-            _ if stepper.is_finished() => self.draw_result(canvas, aside, census()),
             _ => match Trip::of(stepper, None) {
                 Some(trip) => {
                     let inside = canvas.pane(aside, trip.title());
@@ -98,6 +102,17 @@ impl Panes<'_> {
                 }
                 None => free::draw(canvas, aside, stepper),
             },
+        }
+    }
+
+    /// The moves are drawn beside it if there is room.
+    fn draw_question(&self, canvas: &mut Canvas, area: Rect, question: &[Text]) {
+        let inside = canvas.pane(area, "The question");
+        canvas.paragraphs(inside, question);
+        let widest = question.iter().map(|line| canvas.width(line)).max().unwrap_or(0);
+        let (picture, trip) = (inside.after(widest + 2), Trip::of(&self.player.run, None));
+        if let Some(trip) = trip.filter(|_| picture.w() >= LEAST_PICTURE) {
+            trip.without_captions().draw(canvas, picture, self.spelling);
         }
     }
 
@@ -115,7 +130,9 @@ impl Panes<'_> {
         let inside =
             canvas.pane(area, &format!("Why divide by {}?", commas(stepper.total_tests())));
         let reason = explain::reason(stepper, census.and_then(Census::typical_class));
-        let lines = canvas.wrap_apart(&reason, inside);
+        // The first paragraph can be done without.
+        let skipped = usize::from(canvas.wrap(&reason, inside.w()).len() > inside.h());
+        let lines = canvas.wrap_apart(&reason[skipped..], inside);
         canvas.lines(inside, &lines);
     }
 

@@ -16,6 +16,8 @@ const FRAME_COLUMNS: usize = 4;
 const LEAST_ROWS: usize = 7;
 /// A blank row above the table, and one below it.
 const MARGINS: usize = 2;
+/// In a pane that is taller still, so many stand above it.
+const MOST_MARGIN: usize = 2;
 
 pub struct Table<'a> {
     stepper: &'a Stepper,
@@ -41,12 +43,15 @@ impl<'a> Table<'a> {
     /// The least height of a pane of this width, and that which shows the whole table with margins.
     pub fn heights(&self, canvas: &Canvas, width: usize) -> (usize, usize) {
         let width = width - FRAME_COLUMNS;
-        let whole = match &self.groups {
-            Some(groups) => groups.height(),
-            None => shifts::height(self.stepper, width),
-        };
+
         let text = self.heading(canvas, width).len() + self.sentence_rows(canvas, width);
-        (FRAME_ROWS + text + LEAST_ROWS, FRAME_ROWS + text + whole.max(LEAST_ROWS) + MARGINS)
+        (FRAME_ROWS + text + LEAST_ROWS, FRAME_ROWS + text + self.rows(width) + MARGINS)
+    }
+
+    /// The rows that show the whole table.
+    fn rows(&self, width: usize) -> usize {
+        let of_shifts = || shifts::height(self.stepper, width);
+        self.groups.as_ref().map_or_else(of_shifts, groups::Table::height).max(LEAST_ROWS)
     }
 
     /// The pane keeps one height as the run goes.
@@ -100,7 +105,8 @@ impl<'a> Table<'a> {
 
         let divider = inside.h().saturating_sub(self.sentence_rows(canvas, inside.w()) + 1);
         let rest = inside.split_rows(divider).0.below(heading.len());
-        let body = rest.below(usize::from(rest.h() > LEAST_ROWS));
+        let spare = rest.h().saturating_sub(self.rows(inside.w()));
+        let body = rest.below(spare.div_ceil(2).min(MOST_MARGIN));
         let place = match &self.groups {
             Some(groups) => groups.draw(canvas, body),
             None => shifts::draw(canvas, body, stepper, self.looking_at.map(|(_, at)| at + 1)),

@@ -105,7 +105,10 @@ impl Grid {
 
 /// What the marks mean, in the grid and beside the bars. `trip` is the one that the grid shows.
 pub fn legend(trip: Option<&Trip>) -> Text {
-    let mut marks = vec![plain("a").dim(" a class"), mark(1, true).dim(" fixed by this test")];
+    let mut marks = vec![
+        plain("a b").dim(" classes"),
+        mark(1, true).plain(" ").join(mark(2, true)).dim(" fixed just now"),
+    ];
     if let Some(trip) = trip {
         marks.push(Text::new(Role::Cursor, "[ ]").dim(" this word"));
         if trip.is_tested && trip.end != trip.start {

@@ -90,8 +90,8 @@ pub fn bars(telling: &Telling) -> Page {
 pub fn reason(telling: &Telling) -> Page {
     let moves = commas(telling.facts.moves());
     let title = format!("Why always {moves}?");
-    let argument = "Follow each move that fixes a word by one more, and all land on one other word of its class. Undoing that move leads back, so no others land there.";
     let Some(class) = telling.facts.samples.as_ref().map(|samples| &samples.symmetric) else {
+        let argument = "Take the moves that fix a word, and follow each by one that leads to another word of its class. They all land there, and no other move does, since undoing that last one must leave a move that fixes the word.";
         let sharing = format!(
             "So a class of s words shares the {moves} moves equally: {moves}/s fix each word, and the class gets s × {moves}/s = {moves}."
         );
@@ -102,7 +102,8 @@ pub fn reason(telling: &Telling) -> Page {
     let each = telling.facts.moves() / u128::from(size);
     let written = if telling.problem().scalars() > 1 { "(i, t)" } else { "i" };
     let opening = format!(
-        "The table has the moves {written} that take {name} to some words of its class. {argument}"
+        "The first row has the moves {written} that fix {name}. Follow each by a shift, and they all take it to {}. No other move does, since undoing the shift must leave one that fixes {name}. The same goes for every word of the class.",
+        telling.moved(class.representative(), 1, 1)
     );
     let closing = plain(format!(
         "So the {moves} moves are shared equally among the class's {}: {moves} / {size} = {each} each. Any of those words is likewise fixed by {each}, so the class gets {size} × {each} = ",
@@ -119,10 +120,10 @@ pub fn reason(telling: &Telling) -> Page {
 fn landings(telling: &Telling, class: &Class) -> Vec<Vec<Text>> {
     let (facts, problem) = (telling.facts, telling.problem());
     let (fixing, is_scaled) = (facts.moves_fixing(class), problem.scalars() > 1);
-    let third = if is_scaled { (0, 2, "then scale by 2") } else { (2, 1, "then 2 shifts") };
+    let third = if is_scaled { (0, 2, ", scaled by 2") } else { (2, 1, ", with 2 shifts") };
     let mut ends = Vec::new();
     let mut rows = Vec::new();
-    for (shifts, scalar, how) in [(0, 1, "fixed"), (1, 1, "then a shift"), third] {
+    for (shifts, scalar, how) in [(0, 1, ", fixing it"), (1, 1, ", with a shift"), third] {
         let end = telling.moved(class.representative(), shifts, scalar);
         if ends.contains(&end) {
             continue;
@@ -136,7 +137,7 @@ fn landings(telling: &Telling, class: &Class) -> Vec<Vec<Text>> {
             };
             Text::new(if ends.is_empty() { Role::Good } else { Role::Plain }, text)
         };
-        let label = dim(format!("{how}: ")).plain(&end);
+        let label = plain(format!("to {end}")).dim(how);
         rows.push([label].into_iter().chain(fixing.iter().map(followed)).collect());
         ends.push(end);
     }
