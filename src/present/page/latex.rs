@@ -8,13 +8,13 @@ const LONGEST_LITERAL: usize = 20;
 
 /// The start of a LaTeX document. Its lines are 500 points wide, or nearly, on A4 and on letter paper.
 pub const PREAMBLE: &str = r"\documentclass{article}
-\usepackage[hmargin=1.7cm, top=1.5cm, bottom=2cm]{geometry}
+\usepackage[hmargin=1.7cm, top=1.3cm, bottom=1.8cm]{geometry}
 \usepackage{amsmath, array, longtable}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{4pt}
-\setlength{\LTpre}{2pt}
+\setlength{\LTpre}{4pt}
 \setlength{\LTpost}{0pt}
-\setlength{\extrarowheight}{1.5pt}
+\setlength{\extrarowheight}{1pt}
 \makeatletter
 \renewcommand{\subsection}{\@startsection{subsection}{2}{0pt}{-5pt}{1pt}{\large\bfseries}}
 \makeatother";

@@ -35,7 +35,7 @@ impl<'a, 'b> Page<'a, 'b> {
         let title = page.spelled(title);
         page.either(
             &format!(
-                "{PREAMBLE}\n{definitions}\\begin{{document}}\n\\sloppy\n\\section*{{{title}}}"
+                "{PREAMBLE}\n{definitions}\\begin{{document}}\n\\sloppy\n\\section*{{\\raggedright {title}}}"
             ),
             &format!("# {title}"),
         )?;

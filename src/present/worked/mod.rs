@@ -62,10 +62,7 @@ impl Worked<'_> {
         })?;
 
         if let Some((classes, picture)) = classes.zip(picture) {
-            page.heading("The classes")?;
-            page.paragraph(
-                "Each is given by its least word, with the number of words that it has.",
-            )?;
+            page.heading("The classes, each by its least word")?;
             page.picture(&picture.pictures, &self.class_table(&classes)?)?;
         }
         self.conclude(&mut page, &run)?;

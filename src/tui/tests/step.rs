@@ -228,7 +228,7 @@ fn clicks_go_to_tests_and_words_open_in_classes() {
     user.click("530").expect("count = 530").press("Home");
     user.press("Home m Enter").expect("[3 Classes]").expect("▶x+5 ");
     let mut user = User::new();
-    user.press("t").click("━━━─").expect("test 7 of 100");
+    user.press("t").click("━━━─").expect("test 6 of 100");
 }
 
 #[test]
