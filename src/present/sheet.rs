@@ -23,6 +23,8 @@ const CHARACTER: f64 = 5.7;
 /// The room for a class's name, and how far that shrinks to bring a few classes into one row.
 const USUAL_NAME: f64 = 78.0;
 const NARROWEST_NAME: f64 = 60.0;
+/// How far it grows for long names of colours.
+const WIDEST_NAME: f64 = 120.0;
 /// Light enough for black digits to read on them, and to print in grey.
 const COLOURS: [&str; 12] = [
     "8EC5F0", "F6B26B", "C9A7EB", "7FD6C2", "F29CB5", "C5D86D", "A5AEF5", "F5DE6B", "93CF8F",
@@ -173,7 +175,10 @@ impl Sheet<'_> {
 
     fn strips(&self, rings: &[(Word, Option<String>)]) -> Vec<Strip> {
         let (bead, ring) = self.radii();
+        let letters = self.spelling.alphabet().map_or(0, |alphabet| alphabet.widest_name() + 1);
+        let whole_name = CHARACTER * (letters as u64 * self.problem.n()) as f64;
         let for_name = (WIDTH / rings.len() as f64).clamp(NARROWEST_NAME, USUAL_NAME);
+        let for_name = for_name.max(whole_name.min(WIDEST_NAME));
         let width = (2.0 * (ring + bead) + 8.0).max(if self.members { 0.0 } else { for_name });
         let columns = ((WIDTH / width) as usize).max(1);
         rings.chunks(columns).map(|rings| self.strip(rings, width)).collect()

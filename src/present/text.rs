@@ -217,6 +217,14 @@ pub fn parameters(problem: &Problem) -> String {
     format!("q = {}, n = {}, λ = {}", problem.q(), problem.n(), problem.lambda())
 }
 
+/// The nonzero words that a match fixes: `11² − 1 = 120`, or just `11² − 1` if that is longer than `room`.
+pub fn fixed_words(q: u64, g: u64, room: usize) -> String {
+    let formula = format!("{} − 1", power(q, g));
+    let words = u32::try_from(g).ok().and_then(|g| q.checked_pow(g));
+    let whole = words.map(|words| format!("{formula} = {}", words - 1));
+    whole.filter(|whole| whole.chars().count() <= room).unwrap_or(formula)
+}
+
 /// The divisor of the final division: `(10 · 5 · 2)`, or n alone if nothing is multiplied.
 pub fn divisor(problem: &Problem) -> String {
     match (problem.scalars(), problem.order()) {

@@ -253,7 +253,10 @@ impl App {
                     self.end_edit(true);
                 }
             }
-            (Command::Cancel, _) => self.mode = Mode::Browsing,
+            (Command::Cancel, _) => {
+                self.session.shelf.surveys_mut().for_each(|map| map.is_given_up = false);
+                self.mode = Mode::Browsing;
+            }
             (Command::ClearEntry, Mode::Asking(prompt)) => prompt.clear(),
             (Command::Complete, Mode::Asking(prompt)) => prompt.complete(),
             (Command::Accept, Mode::Asking(prompt)) => {
@@ -265,7 +268,7 @@ impl App {
                         Ok(saving::overwrite(path, bytes, prompt.answer()))
                     }
                     Question::Leave { .. } => {
-                        Ok(leaving::answer(prompt.answer(), &self.session.shelf))
+                        Ok(leaving::answer(prompt.answer(), &mut self.session.shelf))
                     }
                     question @ (Question::Weight | Question::Content) => {
                         restricting::answer(question, prompt.answer(), &problem, &mut self.session)
@@ -345,7 +348,6 @@ impl App {
             Reply::Ask(question, answer) => self.mode = Mode::Asking(Prompt::new(question, answer)),
             Reply::Offer(readings) => self.mode = Mode::Choosing(readings),
             Reply::Wait(waiting) => return self.wait(waiting, None),
-            Reply::Quit => return Effect::Quit,
             Reply::Leave => {
                 self.session.shelf.pause();
                 self.mode = Mode::Leaving;
@@ -404,7 +406,7 @@ impl App {
     /// An everyday example opens on its rings.
     fn open_example(&mut self, index: u64) {
         let Some(start) = starts::all().into_iter().nth(index as usize) else { return };
-        self.session.open(&start.opening);
+        self.session.open_example(&start.opening);
         self.show(Screens::new(start.opening.problem));
         self.mode = Mode::Browsing;
         if start.opening.example.is_none() {
@@ -413,16 +415,15 @@ impl App {
         }
     }
 
+    /// All the ordinary necklaces of the q and n on show.
     fn count_ordinary(&mut self) {
-        let problem = self.screens.problem();
-        match Problem::new(problem.q(), problem.n(), 1, Category::Plain) {
-            Ok(ordinary) if ordinary != *problem => {
-                drop(self.show(self.screens.carried_to(ordinary)))
-            }
-            _ => {
-                self.notice = Some("These are ordinary necklaces. e sets another category.".into())
-            }
+        let shown = self.problem_on_show();
+        let Ok(ordinary) = Problem::new(shown.q(), shown.n(), 1, Category::Plain) else { return };
+        self.restrict(Restriction::default());
+        if ordinary != shown {
+            self.show(self.screens.carried_to(ordinary));
         }
+        self.notice = Some("These are all the ordinary necklaces. e sets another category.".into());
     }
 
     /// Shows the values in the editor as soon as they are valid.
@@ -454,9 +455,12 @@ impl App {
         if !keep {
             self.session.naming = naming.clone();
         }
+        let is_new_q = editor.has_typed_q && keep;
         let unchanged = |before: &Screens| before.problem() == self.screens.problem();
         if let Some(before) = before.take().filter(|before| !keep || unchanged(before)) {
             self.screens = *before;
+        } else if is_new_q && self.session.is_restricted_by_example() {
+            self.restrict(Restriction::default());
         }
         self.mode = Mode::Browsing;
     }

@@ -17,9 +17,10 @@ pub fn ask(shelf: &Shelf) -> Reply {
 }
 
 /// Takes the answer to [`Question::Leave`]. An empty one gives the codes up.
-pub fn answer(name: &str, shelf: &Shelf) -> Reply {
+pub fn answer(name: &str, shelf: &mut Shelf) -> Reply {
     if name.trim().is_empty() {
-        return Reply::Quit;
+        shelf.surveys_mut().for_each(|map| map.is_given_up = map.is_unkept());
+        return Reply::Leave;
     }
     let path = path_of(name);
     let surveys = shelf.surveys().filter(|map| map.is_unkept()).count();

@@ -22,7 +22,6 @@ pub enum Reply {
     Say(String),
     /// Quit once every survey has saved its codes.
     Leave,
-    Quit,
     /// Open a prompt, with this answer filled in.
     Ask(Question, String),
     /// Open the list of the ways to read a paste.

@@ -31,6 +31,8 @@ pub struct Session {
     pub shows_gallery: bool,
     /// The example that was last opened.
     example: Option<Example>,
+    /// The restriction that came with the last example.
+    example_restriction: Restriction,
     pub naming: Naming,
     /// The alphabet of the last plain necklaces whose colours had no names.
     numbers: RefCell<Option<Alphabet>>,
@@ -60,6 +62,7 @@ impl Session {
             restriction: Restriction::default(),
             shows_gallery: false,
             example: None,
+            example_restriction: Restriction::default(),
             naming: Naming::default(),
             numbers: RefCell::default(),
             rng: fastrand::Rng::new(),
@@ -86,6 +89,16 @@ impl Session {
         if let Some(spelling) = &opening.spelling {
             self.spell_with(spelling.clone());
         }
+    }
+
+    /// Opens one of the list of examples. Its restriction was not asked for, so it lasts only as long as its colours.
+    pub fn open_example(&mut self, opening: &Opening) {
+        self.open(opening);
+        self.example_restriction = opening.restriction.clone();
+    }
+
+    pub fn is_restricted_by_example(&self) -> bool {
+        !self.restriction.is_none() && self.restriction == self.example_restriction
     }
 
     /// The user's names for the colours, if there are q of them.

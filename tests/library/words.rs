@@ -134,3 +134,17 @@ fn braces_group_in_every_value() {
     assert_eq!(parsed("7", "1", "{-1}"), Ok(problem(7, 1, 6, 3)));
     assert!(parsed("8", "1", "a^2^1+1").is_err() && parsed("8", "1", "a^{1}1").is_err());
 }
+
+#[test]
+fn a_field_has_the_arithmetic_of_its_table() {
+    // In GF(9), a² = a + 1, and a is written 3.
+    let field = necklaces::Field::new(9).unwrap();
+    assert_eq!((field.product(3, 3), field.sum(3, 1), field.negative(4)), (Ok(4), Ok(4), Ok(8)));
+    for a in 1..9 {
+        assert_eq!(field.product(a, field.inverse(a).unwrap()), field.power(a, 8));
+        assert_eq!(field.sum(a, field.negative(a).unwrap()), Ok(0));
+    }
+    assert!(field.inverse(0).is_err() && field.sum(9, 0).is_err());
+    let wide = necklaces::Field::new(u64::MAX - 58).unwrap();
+    assert_eq!(wide.sum(wide.negative(1).unwrap(), wide.negative(2).unwrap()), wide.negative(3));
+}

@@ -124,16 +124,32 @@ impl Table {
         let spare = (room(digit).saturating_sub(total(limit))) as f64 * digit;
         let padding = (PADDING + spare / (2 * widths.len()) as f64).min(WIDEST_PADDING).floor();
         let formats = String::from_iter(self.columns.iter().enumerate().map(format));
-        let mut lines = vec![format!(
-            "{{\\{size}\\setlength{{\\tabcolsep}}{{{padding}pt}}\n\\begin{{longtable}}{{{formats}}}\n\\hline"
-        )];
-        for (index, row) in self.rows.iter().enumerate() {
-            lines.extend((index > 1 && self.rules.contains(&index)).then(|| r"\hline".into()));
+        let line = |row: &Vec<String>| {
             // The braces keep a bracket or a star from being read as part of the last row's end.
-            let cells = Vec::from_iter(row.iter().enumerate().map(cell)).join(" & ");
-            let end = if self.rows.len() <= SHORT { r"\\*" } else { r"\\" };
-            lines.push(format!("{{}}{cells} {end}"));
-            lines.extend((index == 0).then(|| "\\hline\n\\endhead".into()));
+            format!("{{}}{}", Vec::from_iter(row.iter().enumerate().map(cell)).join(" & "))
+        };
+        // In one chunk, its columns line up in a single run of LaTeX.
+        let mut lines = vec![
+            format!(r"{{\{size}\setlength{{\tabcolsep}}{{{padding}pt}}"),
+            format!(r"\setcounter{{LTchunksize}}{{{}}}", self.rows.len() + 1),
+            format!(r"\begin{{longtable}}{{{formats}}}"),
+        ];
+        let is_short = self.rows.len() <= SHORT;
+        if !is_short {
+            // The header of later pages is measured apart, so it has an unseen row of the widest cells.
+            let widest = |column: usize| {
+                let cells = self.rows.iter().map(|row| &row[column]);
+                cells.max_by_key(|cell| unmarked(cell).chars().count()).cloned()
+            };
+            let widest = line(&(0..self.columns.len()).filter_map(widest).collect());
+            let header = line(&self.rows[0]);
+            lines.push(format!(
+                "\\endfirsthead\n{widest} \\kill\n\\hline\n{header} \\\\\n\\hline\n\\endhead"
+            ));
+        }
+        for (index, row) in self.rows.iter().enumerate() {
+            lines.extend((index <= 1 || self.rules.contains(&index)).then(|| r"\hline".into()));
+            lines.push(format!(r"{} \\{}", line(row), if is_short { "*" } else { "" }));
         }
         lines.push("\\hline\n\\end{longtable}}".into());
         lines

@@ -6,7 +6,7 @@ use necklaces::classes::{Class, Classes};
 use necklaces::count::{Algorithm, Jump, Stepper};
 use necklaces::{Category, Control, Problem, Restriction};
 
-use self::tables::{Tables, spelled};
+use self::tables::{GAP, Tables, spelled};
 use super::page::{Align, Page, Table};
 use super::sheet::Sheet;
 use super::text::{commas, counted, divisor, modulus, parameters, power};
@@ -39,6 +39,11 @@ impl Worked<'_> {
         let mut run = Stepper::new(problem, self.algorithm)?;
         run.jump(Jump::End, &Control::new())?;
         let tables = Tables::new(&run, self.names_words.then_some(spelling));
+        let is_grouped = self.algorithm == Algorithm::Grouped;
+        let (set_up, tests) = match is_grouped {
+            true => (tables.groups(), tables.tests_by_group()?),
+            false => (tables.shifts(), tables.tests_by_shift()?),
+        };
         let classes = self.few_classes();
         let sheet =
             Sheet { problem, restriction: &Restriction::default(), spelling, members: false };
@@ -47,19 +52,15 @@ impl Worked<'_> {
         let title = format!("Counting necklaces: ${}$", parameters(problem).replace(", ", "$, $"));
         let definitions = picture.as_ref().map_or("", |picture| &picture.definitions);
         let mut page = Page::start_with(output, format, &title, definitions)?;
-        self.introduce(&mut page, &run, tables.is_abridged())?;
+        let mut cells = [&set_up, &tests].into_iter().flat_map(|table| table.rows.concat());
+        self.introduce(&mut page, &run, cells.any(|cell| cell.contains(GAP)))?;
 
-        let is_grouped = self.algorithm == Algorithm::Grouped;
         page.heading(if is_grouped { "The groups" } else { "The shifts" })?;
         page.paragraph(&self.set_up())?;
-        page.table(&if is_grouped { tables.groups() } else { tables.shifts() })?;
+        page.table(&set_up)?;
         page.heading("The tests")?;
         page.paragraph(&self.test())?;
-        page.table(&if is_grouped {
-            tables.tests_by_group()?
-        } else {
-            tables.tests_by_shift()?
-        })?;
+        page.table(&tests)?;
 
         if let Some((classes, picture)) = classes.zip(picture) {
             page.heading("The classes, each by its least word")?;
@@ -128,7 +129,7 @@ impl Worked<'_> {
                 "With $g = gcd(n, i)$, this method first stores $λ-exp[i]$, which is $λ$ to the power $i/g$."
             }
             _ => {
-                "Those with the same $g = gcd(n, k)$ form a group, and each shift $k$ has $λ-exp[k]$, which is $λ$ to the power $k/g$."
+                "Those with the same $g = gcd(n, i)$ form a group, and each shift $i$ has $λ-exp[i]$, which is $λ$ to the power $i/g$."
             }
         };
         format!(
@@ -137,27 +138,24 @@ impl Worked<'_> {
     }
 
     fn test(&self) -> String {
-        let (test, shift, shown) = match self.algorithm {
-            Algorithm::Direct => (
-                "Each test raises $t$ to the power $n/g$, and $λ$ to the power $i/g$. It matches when their product is 1",
-                'i',
-                " After the first $t$, the table has the matches alone.",
-            ),
-            Algorithm::Cached => (
-                "Each test raises $t$ to the power $n/g$, and looks $λ-exp[i]$ up. It matches when their product is 1",
-                'i',
-                " After the first $t$, the table has the matches alone.",
-            ),
-            _ => (
-                "For each $t$ and each group $j$, $texp$ is $t$ to the power $n/g$. A shift $k$ of the group matches when $texp · λ-exp[k] = 1$",
-                'k',
-                "",
-            ),
+        let is_grouped = self.algorithm == Algorithm::Grouped;
+        let test = match self.algorithm {
+            Algorithm::Direct => {
+                "Each test raises $t$ to the power $n/g$, and $λ$ to the power $i/g$. It matches when their product is 1"
+            }
+            Algorithm::Cached => {
+                "Each test raises $t$ to the power $n/g$, and looks $λ-exp[i]$ up. It matches when their product is 1"
+            }
+            _ => {
+                "For each $t$ and each group $j$, $texp$ is $t$ to the power $n/g$. A shift $i$ of the group matches when $texp · λ-exp[i] = 1$"
+            }
         };
+        let shown =
+            if is_grouped { "" } else { " After the first $t$, the table has the matches alone." };
         let field = self.problem.field().filter(|_| self.problem.category() != Category::Plain);
         let field = field.map_or(String::new(), |field| format!(" in ${field}$"));
         format!(
-            "{test}{field}. Shifting ${shift}$ times and scaling by $t$ then leaves $qᵍ − 1$ nonzero words unchanged, and $count$ gains that many.{shown}"
+            "{test}{field}. Shifting $i$ times and scaling by $t$ then leaves $qᵍ − 1$ nonzero words unchanged, and $count$ gains that many.{shown}"
         )
     }
 

@@ -7,7 +7,7 @@ use necklaces::{BigUint, Control, Move, Problem};
 
 use crate::present::page::Align::{Left, Prose, Right};
 use crate::present::page::Table;
-use crate::present::text::{fitted, power};
+use crate::present::text::{fitted, fixed_words, power};
 use crate::present::{Outcome, Spelling};
 
 /// A run is abridged to this many shifts in a list, groups, and lines for (t, j).
@@ -19,9 +19,9 @@ const ROW: usize = 60;
 /// The fixed words that are named for each line, and the digits that are kept of a number.
 const MOST_WORDS: usize = 10;
 const LONGEST_NUMBER: usize = 36;
-/// What is added to the count is worked out if it has no more digits than this.
-const LONGEST_GAIN: f64 = 9.0;
-const GAP: &str = "…";
+/// What is added to the count is worked out if that takes no more characters than this.
+const LONGEST_GAIN: usize = 22;
+pub const GAP: &str = "…";
 
 pub struct Tables<'a> {
     problem: &'a Problem,
@@ -57,18 +57,11 @@ impl<'a> Tables<'a> {
         (MOST_LINES / (self.groups.len() as u64).min(MOST_GROUPS)).max(4)
     }
 
-    pub fn is_abridged(&self) -> bool {
-        self.problem.shifts() > MOST_SHIFTS.into() || self.problem.scalars() > self.most_scalars()
-    }
-
-    /// `11² − 1 = 120`, or `2 · (11² − 1) = 240` for two matches.
+    /// `11² − 1 = 120`, or `2 · (11² − 1)` for two matches.
     fn gain(&self, g: u64, matches: usize) -> String {
-        let q = self.problem.q();
-        let each = format!("{} − 1", power(q, g));
-        let formula = if matches == 1 { each } else { format!("{matches} · ({each})") };
-        match g as f64 * (q as f64).log10() <= LONGEST_GAIN {
-            true => format!("${formula} = {}$", (q.pow(g as u32) - 1) * matches as u64),
-            false => format!("${formula}$"),
+        match matches {
+            1 => format!("${}$", fixed_words(self.problem.q(), g, LONGEST_GAIN)),
+            _ => format!("${matches} · ({})$", fixed_words(self.problem.q(), g, 0)),
         }
     }
 
@@ -94,7 +87,7 @@ impl<'a> Tables<'a> {
             let mut facts = Vec::from(numbers.map(|value| value.to_string()));
             facts.push(self.gain(group.g, 1));
             for members in members.chunks(across) {
-                for (row, label) in ["$k$", "$λ-exp[k]$"].into_iter().enumerate() {
+                for (row, label) in ["$i$", "$λ-exp[i]$"].into_iter().enumerate() {
                     let cells = members.iter().map(|own| own.as_ref().map_or(GAP, |own| &own[row]));
                     let cells = [label].into_iter().chain(cells).map(String::from);
                     table.push(facts.iter().cloned().chain(cells).collect());
@@ -150,7 +143,7 @@ impl<'a> Tables<'a> {
     }
 
     pub fn tests_by_group(&self) -> Outcome<Table> {
-        self.tests(&["$j$", "$texp$", "matching $k$"], |table, rows| {
+        self.tests(&["$j$", "$texp$", "matching $i$"], |table, rows| {
             for index in abridged(rows.len() as u64, MOST_GROUPS) {
                 let row = index.map(|index| self.test_of_group(&rows[index as usize]));
                 table.push(row.unwrap_or(Ok(vec![GAP.into()]))?);
@@ -172,7 +165,7 @@ impl<'a> Tables<'a> {
         let shifts = Vec::from_iter(abridged(matches.len() as u64, MOST_GROUPS).map(shift));
         cells.extend([shifts.join(", "), self.gain(*g, matches.len()), number(count)]);
         let which = if matches.len() > 1 { format!("by {first}: ") } else { String::new() };
-        cells.extend(self.fixed_words(*t, first)?.map(|words| which + &words));
+        cells.extend(self.named_words(*t, first)?.map(|words| which + &words));
         Ok(cells)
     }
 
@@ -215,12 +208,12 @@ impl<'a> Tables<'a> {
         });
         let gain = if product == 1 { self.gain(g, 1) } else { "0".into() };
         cells.extend([product.to_string(), gain, spelled(&run.running_count())]);
-        cells.extend(self.fixed_words(t, i)?);
+        cells.extend(self.named_words(t, i)?);
         Ok(cells)
     }
 
     /// Some words that a move fixes, if they are wanted.
-    fn fixed_words(&self, t: u64, shift: u64) -> Outcome<Option<String>> {
+    fn named_words(&self, t: u64, shift: u64) -> Outcome<Option<String>> {
         let Some(spelling) = self.words else { return Ok(None) };
         let mut fixed = Move::new(self.problem, shift, t)?.fixed_words()?;
         let texts = fixed.by_ref().take(MOST_WORDS).map(|word| spelling.text(&word));

@@ -26,6 +26,8 @@ pub struct Editor {
     displaced_category: Option<String>,
     /// What the entries say at present.
     pub problem: Result<Problem, Fault>,
+    /// Whether anything has been typed for q.
+    pub has_typed_q: bool,
     /// The names that stand for q.
     pub alphabet: Option<Alphabet>,
     /// While the category has the focus, each one with its number of classes, if it has any.
@@ -51,6 +53,7 @@ impl Editor {
             displaced: None,
             displaced_category: None,
             problem,
+            has_typed_q: false,
             alphabet: None,
             counts: Vec::new(),
             restriction,
@@ -190,6 +193,7 @@ impl Editor {
         if self.focus == CATEGORY {
             self.displaced_category = None;
         } else if self.focus == Q {
+            self.has_typed_q = true;
             self.follow_names();
         }
         match self.displaced.take() {

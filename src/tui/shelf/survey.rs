@@ -30,6 +30,8 @@ pub struct Map {
     is_complete: bool,
     /// Whether its folder holds every code.
     is_saved: bool,
+    /// Whether the user has chosen to quit without its codes.
+    pub is_given_up: bool,
     pub spent: Duration,
     /// As the last slice left them. There are none until it is set up.
     cells: Vec<Cell>,
@@ -76,6 +78,7 @@ impl Map {
             is_finished: false,
             is_complete: false,
             is_saved: false,
+            is_given_up: false,
             spent: Duration::ZERO,
             cells: Vec::new(),
             has_known: false,
@@ -111,14 +114,18 @@ impl Map {
 
     /// Whether it has codes that quitting would lose: it has no folder, or that has failed to take them.
     pub fn is_unkept(&self) -> bool {
-        self.codes() > 0 && (self.folder.is_none() || !self.is_busy() && !self.is_saved)
+        let is_lacking = self.folder.is_none() || !self.is_busy() && !self.is_saved;
+        self.codes() > 0 && is_lacking && !self.is_given_up
     }
 
     /// Its table, and where its codes are, for the shell that the user returns to.
     pub fn print(&self, output: &mut Output) -> Outcome {
         self.table().write(output, Format::Text, None)?;
         output.line(match &self.folder {
-            Some(folder) => format!("Its codes are in {}.", folder.display()),
+            Some(folder) if self.is_saved => {
+                format!("Its codes are in {}.", folder.display())
+            }
+            Some(folder) => format!("Its latest codes may not have reached {}.", folder.display()),
             None => "Its codes were not saved.".into(),
         })
     }
@@ -143,7 +150,10 @@ impl Map {
     pub fn change(&mut self, change: Change) {
         match &change {
             Change::Aim(..) => self.has_known = true,
-            Change::Keep(folder) => self.folder = Some(folder.path.clone()),
+            Change::Keep(folder) => {
+                self.folder = Some(folder.path.clone());
+                self.is_saved = false;
+            }
         }
         self.remarks.clear();
         self.changes.push(change);

@@ -78,4 +78,5 @@ fn the_closed_form_answers_where_the_count_is_too_long_to_write() {
     // 2^n / n has n·log 2 − 9 = 301,029,986.7 for its logarithm.
     let mut user = User::on("2", "10^9", "1").sized(120, 36);
     user.press("2").expect("✓ closed: 4612976001").expect("301,029,987 digits");
+    User::on("2", "10^9", "1").press("2").expect("4612976001").press("v").expect("4612976001");
 }

@@ -34,6 +34,7 @@ fn the_suggested_key_leads_from_the_question_to_the_reason_and_then_to_the_run()
         "2² · 3¹ = 4 · 3 = 1 mod 11",
         "λ-exp = λ^(i/g) 3 3 5 9 1 5 9 4 4 1",
     ];
+    assert!(pages[4].contains("whose beads are all 0, is a class by itself."));
     assert_eq!(pages.len(), expected.len());
     for (page, expected) in pages.iter().zip(expected) {
         assert!(page.contains(expected), "no {expected:?} in {page}");
@@ -84,7 +85,7 @@ fn it_is_made_from_the_parameters() {
     }
     let pages = follow(&mut User::with_alphabet(".x", 6)).concat();
     assert!(pages.contains("78 / 6 + 1 = 14") && pages.contains("So x..xxx becomes ..xxxx."));
-    assert!(pages.contains("whose beads are all ., is") && pages.contains("Here both are 1"));
+    assert!(pages.contains("whose beads are all ., is") && pages.contains("here both 1"));
     assert!(!pages.contains("scal") && !pages.contains("GF(") && !pages.contains("ord("));
     assert_eq!(follow(&mut User::on("2^61-1", "12", "-1")).len(), 12);
 }

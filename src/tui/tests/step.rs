@@ -123,7 +123,9 @@ fn the_everyday_examples_open_on_their_rings() {
     for (key, classes) in [("a", 51), ("b", 6), ("c", 7), ("d", 60)] {
         user.press("x").press(key).expect(&format!("╭ {classes} classes")).expect("v list");
     }
-    user.press("x 7").expect("╭ 8 classes").expect_no("Only");
+    user.press("0").expect("╭ 70 classes");
+    user.press("x c e ACGT Tab 4 Enter").expect("╭ 70 classes");
+    user.press("x b x 7").expect("╭ 8 classes").expect_no("Only");
 }
 
 #[test]

@@ -32,13 +32,19 @@ struct Shade {
     paint: Paint,
 }
 
-const ABOVE: Shade = Shade { glyph: '▲', paint: Paint::new(134) };
-const AT: Shade = Shade { glyph: '█', paint: Paint::new(29) };
+const PURPLE: Paint = Paint::new(134);
+const GREEN: Paint = Paint::new(29);
+const OCHRE: Paint = Paint::new(136);
+const ORANGE: Paint = Paint::new(166);
+const BRICK: Paint = Paint::new(131);
+
+const ABOVE: Shade = Shade { glyph: '▲', paint: PURPLE };
+const AT: Shade = Shade { glyph: '█', paint: GREEN };
 /// The nearest first.
 const BELOW: [Shade; 3] = [
-    Shade { glyph: '▓', paint: Paint::new(136) },
-    Shade { glyph: '▒', paint: Paint::new(166) },
-    Shade { glyph: '░', paint: Paint::new(131) },
+    Shade { glyph: '▓', paint: OCHRE },
+    Shade { glyph: '▒', paint: ORANGE },
+    Shade { glyph: '░', paint: BRICK },
 ];
 
 /// A cell that has no code, or no known distance to be compared with.

@@ -12,6 +12,8 @@ use crate::tui::theme::Role;
 use crate::tui::widgets::{column, stroke};
 
 const LABELS: usize = 15;
+/// The cells of the top border that are not for the count.
+const TITLE_AND_WORDS: usize = 60;
 /// The rows above the bars.
 const FIGURES: usize = 10;
 
@@ -147,7 +149,7 @@ fn result(trials: &Trials, method: Method, width: usize) -> Text {
             }
             None => Text::new(Role::Good, "see above"),
         },
-        Trial::Summarised(_) => Text::new(Role::Good, "see above"),
+        Trial::Summarised(_) => Text::new(Role::Good, "see ✓"),
         Trial::Slow(_) => dim("skipped"),
         Trial::Refused(_) => dim("past limit"),
         Trial::Stopped => dim("stopped"),
@@ -202,22 +204,25 @@ pub fn draw_agreement(canvas: &mut Canvas, pane: Rect, trials: &Trials) {
         })
         .collect();
     let counts: Vec<&BigUint> = done.iter().map(|&(count, _)| count).collect();
+    let room = pane.w().saturating_sub(TITLE_AND_WORDS);
     match done.first() {
         Some(_) if !agree(&counts) => {
             canvas.remark(pane.row(0), Text::new(Role::Bad, "✗ the results differ"))
         }
         Some((_, count)) => {
-            let verdict = format!(
-                "✓ {}: {}",
-                agreement(done.len()),
-                fitted(count, pane.w().saturating_sub(60))
-            );
+            let verdict = format!("✓ {}: {}", agreement(done.len()), fitted(count, room));
             canvas.remark(pane.row(0), Text::new(Role::Good, verdict));
         }
         None => {
             if let Trial::Summarised(count) = trials.of(Method::Closed) {
-                let verdict = format!("✓ closed: {}", fitted(count, pane.w().saturating_sub(60)));
-                canvas.remark(pane.row(0), Text::new(Role::Good, verdict));
+                let verdict = format!("✓ closed: {}", fitted(count, room));
+                // It is too long for a small pane's top border, which has the title too.
+                if !canvas.try_note(pane.row(0), Text::new(Role::Good, &verdict)) {
+                    canvas.left(
+                        pane.last_row().after(2),
+                        &Text::new(Role::Good, format!(" {verdict} ")),
+                    );
+                }
             }
         }
     }

@@ -13,6 +13,9 @@ use crate::tui::jobs::Job;
 const ORDER: [Method; 5] =
     [Method::Closed, Method::Grouped, Method::Cached, Method::Direct, Method::Orbits];
 
+/// The most characters for a count on a page.
+const LONGEST_COUNT: usize = 60;
+
 pub enum Trial {
     Waiting,
     Done(Outcome, Summary),
@@ -65,9 +68,10 @@ impl Trials {
             Trial::Slow(time) => {
                 Err((format!("{method} would take about {}", duration(*time)), Some(*time)))
             }
-            Trial::Summarised(count) => {
-                Err((format!("{method} gives {} without writing it out", fitted(count, 60)), None))
-            }
+            Trial::Summarised(count) => Err((
+                format!("{method} gives {} without writing it out", fitted(count, LONGEST_COUNT)),
+                None,
+            )),
             Trial::Refused(why) => Err((why.clone(), None)),
             Trial::Waiting | Trial::Stopped => Err((format!("{method} had not finished"), None)),
         };

@@ -5,7 +5,7 @@ use necklaces::classes::Class;
 use necklaces::count::{Algorithm, Step, Stepper};
 
 use super::census::word_count;
-use crate::present::text::{commas, counted, fitted, power, subscript, times};
+use crate::present::text::{commas, counted, fitted, fixed_words, power, subscript, times};
 use crate::tui::canvas::{Text, key, plain, strong};
 use crate::tui::theme::Role;
 use crate::tui::widgets::digits;
@@ -66,14 +66,6 @@ pub fn is_prime(problem: &Problem) -> bool {
 pub fn arithmetic(problem: &Problem) -> String {
     let q = problem.q();
     if is_prime(problem) { format!("mod {q}") } else { format!("in GF({q})") }
-}
-
-/// The nonzero words that a match fixes: `11² − 1 = 120`, or just `11² − 1` if that is longer than `room`.
-pub fn fixed_words(q: u64, g: u64, room: usize) -> String {
-    let formula = format!("{} − 1", power(q, g));
-    let words = u32::try_from(g).ok().and_then(|g| q.checked_pow(g));
-    let whole = words.map(|words| format!("{formula} = {}", words - 1));
-    whole.filter(|whole| whole.chars().count() <= room).unwrap_or(formula)
 }
 
 /// What the moves are made of: `10 scalars × (5 · 2) shifts`.

@@ -4,8 +4,8 @@ use necklaces::classes::Class;
 
 use super::facts::MOST_COLUMNS;
 use super::pictures::{Picture, row};
-use super::telling::{Page, Telling};
-use crate::present::text::{commas, counted, fitted};
+use super::telling::{LONGEST_FIXED, Page, Telling};
+use crate::present::text::{commas, counted, fitted, fixed_words};
 use crate::tui::canvas::{Text, dim, plain, strong};
 use crate::tui::screens::step::explain;
 use crate::tui::screens::step::trip::{Trip, sample_fixed_word};
@@ -35,8 +35,7 @@ pub fn moves(telling: &Telling) -> Page {
     let columns = 0..=last.min(MOST_COLUMNS);
     let mut rows = vec![row("shifts", columns.clone().map(|column| strong(column * stride)))];
     if order > 1 {
-        let powers = std::iter::successors(Some(1), |&power| Some(facts.product(power, lambda)));
-        rows.push(row("factor", columns.clone().zip(powers).map(|(_, power)| plain(power))));
+        rows.push(row("factor", columns.clone().map(|turns| plain(facts.power(lambda, turns)))));
     }
     rows.extend(facts.samples.as_ref().map(|samples| {
         row("word", columns.map(|column| plain(telling.moved(&samples.word, column * stride, 1))))
@@ -68,9 +67,10 @@ pub fn matching(telling: &Telling) -> Page {
         .plain(".");
     let sample = matching.map(|found| {
         let doing = explain::doing(problem, found.shifts(), found.scalar());
-        let all = if found.free_places() == problem.n() { "every word: " } else { "" };
+        let all =
+            if found.free_places() == problem.n() { "every word: " } else { "the words below: " };
         plain(format!("{doing} is a match. It fixes {all}"))
-            .and(Role::Good, telling.fixed_words(found.free_places()))
+            .and(Role::Good, fixed_words(problem.q(), found.free_places(), LONGEST_FIXED))
             .plain(" besides zero.")
     });
     let text = [meaning].into_iter().chain(sample).collect();
@@ -101,16 +101,22 @@ pub fn reason(telling: &Telling) -> Page {
     let (size, name) = (class.size(), telling.named(class.representative()));
     let each = telling.facts.moves() / u128::from(size);
     let written = if telling.problem().scalars() > 1 { "(i, t)" } else { "i" };
-    let opening = format!(
-        "The first row has the moves {written} that fix {name}. Follow each by a shift, and they all take it to {}. No other move does, since undoing the shift must leave one that fixes {name}. The same goes for every word of the class.",
-        telling.moved(class.representative(), 1, 1)
-    );
+    let rows = landings(telling, class);
+    let step = if telling.moved(class.representative(), 1, 1) == name { (0, 2) } else { (1, 1) };
+    let (doing, undoing) =
+        if step.0 == 1 { ("a shift", "shift") } else { ("scaling by 2", "scaling") };
+    let mut opening = format!("The first row has the moves {written} that fix {name}.");
+    if rows.len() > 1 {
+        opening += &format!(
+            " Follow each by {doing}, and they all take it to {}. No other move does, since undoing the {undoing} must leave one that fixes {name}. The same goes for every word of the class.",
+            telling.moved(class.representative(), step.0, step.1)
+        );
+    }
     let closing = plain(format!(
-        "So the {moves} moves are shared equally among the class's {}: {moves} / {size} = {each} each. Any of those words is likewise fixed by {each}, so the class gets {size} × {each} = ",
+        "So the moves are shared equally among the class's {}: {moves} / {size} = {each} each. Any of those words is likewise fixed by {each}, so the class gets {size} × {each} = ",
         counted(size, "word", "words")
     ));
-    let picture =
-        Picture::Table { rows: landings(telling, class), is_whole: each <= MOST_COLUMNS.into() };
+    let picture = Picture::Table { rows, is_whole: each <= MOST_COLUMNS.into() };
     Page::new(title, vec![plain(opening)], picture).closed_by(
         closing.strong(moves).plain(". A smaller class has fewer words, each fixed more often."),
     )

@@ -60,10 +60,11 @@ impl Facts {
             count: stepper.final_count().summary(),
             classes: closed_form(problem).summary(),
             tests: shifts
-                .filter_map(|i| Test::of(&Move::new(problem, i, t).ok()?, problem))
+                .flat_map(|i| Move::new(problem, i, t))
+                .map(|made| Test::of(&made, problem))
                 .collect(),
             groups: stepper.groups().len(),
-            samples: Samples::of(problem, matching.as_ref()),
+            samples: Samples::of(problem, stepper.total_tests(), matching.as_ref()),
             matching,
         }
     }
@@ -75,6 +76,10 @@ impl Facts {
     /// The product of two colours. Plain colours are only ever multiplied by 1.
     pub fn product(&self, a: u64, b: u64) -> u64 {
         product(&self.problem, a, b)
+    }
+
+    pub fn power(&self, base: u64, exponent: u64) -> u64 {
+        power(&self.problem, base, exponent)
     }
 
     /// The scalars that make a match of a shift, unless they are too many to try.
@@ -99,14 +104,16 @@ impl Facts {
 }
 
 impl Test {
-    pub fn of(made: &Move, problem: &Problem) -> Option<Self> {
+    pub fn of(made: &Move, problem: &Problem) -> Self {
         let (t, i, g) = (made.scalar(), made.shifts(), made.free_places());
-        let raise =
-            |base, exponent| problem.field().map_or(Ok(1), |field| field.power(base, exponent));
-        let texp = raise(t, problem.n() / g).ok()?;
-        let lambda_exp = raise(problem.lambda(), i / g).ok()?;
-        Some(Self { t, i, g, texp, lambda_exp, product: product(problem, texp, lambda_exp) })
+        let texp = power(problem, t, problem.n() / g);
+        let lambda_exp = power(problem, problem.lambda(), i / g);
+        Self { t, i, g, texp, lambda_exp, product: product(problem, texp, lambda_exp) }
     }
+}
+
+fn power(problem: &Problem, base: u64, exponent: u64) -> u64 {
+    problem.field().and_then(|field| field.power(base, exponent).ok()).unwrap_or(1)
 }
 
 fn product(problem: &Problem, a: u64, b: u64) -> u64 {
@@ -114,12 +121,11 @@ fn product(problem: &Problem, a: u64, b: u64) -> u64 {
 }
 
 impl Samples {
-    fn of(problem: &Problem, matching: Option<&Move>) -> Option<Self> {
+    fn of(problem: &Problem, moves: u128, matching: Option<&Move>) -> Option<Self> {
         let (classes, word) = (Classes::new(problem).ok()?, sample_word(problem)?);
         let class_of = |word: &Word| Some(classes.classify(word).ok()?.class().clone());
         let class = class_of(&word)?;
         let fixed = matching.and_then(|found| class_of(&sample_fixed_word(problem, found)?));
-        let moves = u128::from(problem.scalars()) * problem.shifts();
         let is_symmetric = |class: &Class| (2..moves).contains(&class.size().into());
         let symmetric = [class.clone()].into_iter().chain(fixed).find(is_symmetric);
         Some(Self {

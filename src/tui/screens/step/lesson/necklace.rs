@@ -139,7 +139,7 @@ pub fn class(telling: &Telling) -> Page {
     Page::new("A class", vec![
                 reach.plain(".").plain(sample.unwrap_or_default()),
                 plain("So the question is ").strong("how many classes there are").plain(format!(
-                    ". They need not be of one size: the zero word, whose beads are all {blank}, is a class by ittelling.",
+                    ". They need not be of one size: the zero word, whose beads are all {blank}, is a class by itself.",
                 )),
             ], Picture::Members)
 }

@@ -6,13 +6,14 @@ use necklaces::{Move, Problem, Word};
 use super::facts::Facts;
 use super::pictures::Picture;
 use crate::present::Spelling;
-use crate::present::text::{counted, power};
 use crate::tui::canvas::{Canvas, Text};
 use crate::tui::screens::step::trip::Trip;
 use crate::tui::widgets::word;
 
 /// The most cells that a word takes in a sentence.
 pub const LONGEST_WORD: usize = 20;
+/// The most for the number of words that a match fixes.
+pub const LONGEST_FIXED: usize = 24;
 
 pub struct Page {
     pub title: String,
@@ -67,13 +68,6 @@ impl Telling<'_, '_> {
             format!(" So {} becomes {}.", self.named(&trip.start), self.named(&trip.end))
         };
         trip.map(told).unwrap_or_default()
-    }
-
-    /// `120 words`, for a match with this g.
-    pub fn fixed_words(&self, g: u64) -> String {
-        let q = self.problem().q();
-        let all = u32::try_from(g).ok().and_then(|g| q.checked_pow(g));
-        all.map_or(format!("{} − 1 words", power(q, g)), |all| counted(all - 1, "word", "words"))
     }
 
     /// The name of the word that a move makes of another.
