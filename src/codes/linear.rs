@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::bounds::{Bound, griesmer_bound, upper_bound};
 use super::code::{Code, block, ring_of};
-use super::construct::{self, Base, Block, GIVEN_MATRIX, Recipe, Size, Step};
+use super::construct::{self, Base, Block, GIVEN_MATRIX, Reader, Recipe, Size, Step};
 use super::generator::{Generator, check_entries};
 use super::matrix::{Matrix, weight};
 use crate::algebra::Field;
@@ -98,6 +98,21 @@ impl LinearCode {
         Ok(Self::built(generator, recipe))
     }
 
+    /// The code of a recipe that [`Recipe::to_json`] wrote. It is an error, found before much is built, if the
+    /// code would not have the `length` that is expected.
+    pub fn from_recipe_json(
+        field: &Field,
+        json: &str,
+        length: Option<u64>,
+        control: &Control,
+    ) -> Result<Self> {
+        let saved = serde_json::from_str(json).map_err(|error| {
+            Error::invalid(format!("the recipe is not JSON: {error}"), "give it as it was saved")
+        })?;
+        let (generator, recipe) = Reader { field, control }.code(&saved, length)?;
+        Ok(Self::built(generator, recipe))
+    }
+
     /// The code that one more step makes of it.
     pub fn then(&self, step: Step, control: &Control) -> Result<Self> {
         let generator = construct::apply(&*self.generator()?, &step, control)?;
@@ -159,7 +174,7 @@ impl LinearCode {
             return recipe;
         }
         let base = Base::Matrix { rows: self.rows().collect(), description: GIVEN_MATRIX.into() };
-        Recipe::new(self.field(), base, recipe.sizes[recipe.steps().len()])
+        Recipe::new(self.field(), base, recipe.size())
     }
 
     /// How it is built.

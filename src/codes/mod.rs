@@ -17,16 +17,17 @@ mod search;
 mod shift;
 mod sliced;
 mod survey;
+mod textbook;
 mod weights;
 
 pub use bounds::{Bound, griesmer_bound, upper_bound};
 pub use code::Code;
-pub use construct::{Base, Block, ConstructionX, Recipe, Step};
+pub use construct::{Base, Block, Concatenation, ConstructionX, Recipe, Step};
 pub use distance::{Bracket, Proof, Share};
 pub use export::System;
 pub use linear::LinearCode;
-pub use search::{Candidate, Explorer, Goal};
+pub use search::{Candidate, Goal};
+pub use survey::{Cell, Explorer, Survey};
 #[allow(deprecated)]
-pub use search::{Found, Search};
-pub use survey::{Cell, Survey};
+pub use survey::{Found, Search};
 pub use weights::{Spectrum, Weights};

@@ -235,7 +235,7 @@ pub fn divisor(problem: &Problem) -> String {
 
 /// `a² + 2a + 2`, for a field GF(p^k).
 pub fn modulus(field: &Field) -> Option<String> {
-    Some(polynomial_in('a', field.modulus()?.iter().map(|&c| c.into()).collect()))
+    Some(polynomial_in_a(field.modulus()?.iter().map(|&c| c.into()).collect()))
 }
 
 /// `a + 1`, for an element of GF(p^k) that is not just an integer.
@@ -243,17 +243,17 @@ pub fn element(field: &Field, value: u64) -> Option<String> {
     let p = field.characteristic();
     let rests =
         std::iter::successors(Some(value), |rest| Some(rest / p)).take_while(|&rest| rest > 0);
-    (value >= p).then(|| polynomial_in('a', rests.map(|rest| rest % p).collect()))
+    (value >= p).then(|| polynomial_in_a(rests.map(|rest| rest % p).collect()))
 }
 
 /// The coefficients come constant term first.
-pub fn polynomial_in(variable: char, coefficients: Vec<u64>) -> String {
+fn polynomial_in_a(coefficients: Vec<u64>) -> String {
     let term = |(degree, c): (usize, u64)| {
         let factor = if c == 1 && degree > 0 { String::new() } else { c.to_string() };
         (c != 0).then(|| match degree {
             0 => factor,
-            1 => format!("{factor}{variable}"),
-            _ => power(format!("{factor}{variable}"), degree),
+            1 => format!("{factor}a"),
+            _ => power(format!("{factor}a"), degree),
         })
     };
     coefficients.into_iter().enumerate().rev().filter_map(term).collect::<Vec<_>>().join(" + ")

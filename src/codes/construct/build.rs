@@ -2,7 +2,8 @@
 
 use std::iter::successors;
 
-use super::recipe::{Base, Block, ConstructionX, Size, Step};
+use super::compound;
+use super::recipe::{Base, Block, ConstructionX, Recipe, Size, Step};
 use crate::algebra::Field;
 use crate::algebra::polynomial::{Polynomials, degree};
 use crate::codes::code::check_length;
@@ -49,22 +50,51 @@ pub(in crate::codes) fn build_base(
                 Size { length: length as usize, dimension: dimension as usize },
             )
         }
+        Base::Concatenated(concatenation) => {
+            let inner = reduced(field, concatenation.inner(), control)?;
+            return compound::concatenated(field, concatenation, &inner, control);
+        }
+        Base::Juxtaposed { parts } => {
+            let lengths =
+                parts.iter().map(|(part, copies)| copies.saturating_mul(part.size().length as u64));
+            let dimension = parts.first().map_or(0, |(part, _)| part.size().dimension);
+            check_size(dimension as u64, lengths.fold(0, u64::saturating_add))?;
+            let built =
+                |(part, copies): &(Recipe, u64)| Ok((reduced(field, part, control)?, *copies));
+            return compound::juxtaposed(
+                field,
+                &parts.iter().map(built).collect::<Result<Vec<_>>>()?,
+            );
+        }
         Base::Matrix { rows, .. } => checked_matrix(field, rows)?,
     };
     Generator::spanned_by(field, &rows, control)
 }
 
-pub(in crate::codes) fn multiples_rows(generator: &[u16], length: usize) -> Matrix {
+pub(in crate::codes) fn build(recipe: &Recipe, control: &Control) -> Result<Generator> {
+    let base = build_base(&recipe.field, recipe.base(), control)?;
+    recipe.steps().iter().try_fold(base, |code, step| apply(&code, step, control))
+}
+
+/// The reduced echelon form of a code that is part of another.
+fn reduced(field: &Field, part: &Recipe, control: &Control) -> Result<Matrix> {
+    if part.field != *field {
+        let cause = format!("a part is over {}, not {field}", part.field);
+        return Err(Error::invalid(cause, "give codes over one field"));
+    }
+    let mut matrix = build(part, control)?.matrix;
+    matrix.reduce(field, control)?;
+    Ok(matrix)
+}
+
+fn multiples_rows(generator: &[u16], length: usize) -> Matrix {
     let dimension = length - degree(generator);
     let row =
         |shifts: usize| [&vec![0; shifts], generator, &vec![0; dimension - 1 - shifts]].concat();
     Matrix::from_rows(length, (0..dimension).map(row))
 }
 
-pub(in crate::codes) fn reed_solomon_rows(
-    field: &Field,
-    Size { length, dimension }: Size,
-) -> Matrix {
+fn reed_solomon_rows(field: &Field, Size { length, dimension }: Size) -> Matrix {
     let value = |power: usize, point: u64| match point < field.q() {
         true => field.pow(point, power as u64) as u16,
         false => u16::from(power == dimension - 1),

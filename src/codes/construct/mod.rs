@@ -1,10 +1,14 @@
-//! The recipe of a code: what it is, how to build a code from one, and how to say it in words.
+//! The recipe of a code: what it is, how to build a code from one, and how to say it in words and in JSON.
 
 mod build;
+mod compound;
+mod instructions;
+mod json;
 mod recipe;
 mod words;
 
-pub(super) use build::{apply, build_base, multiples_rows, reed_solomon_rows};
+pub(super) use build::{apply, build, build_base};
+pub(super) use json::Reader;
 pub(super) use recipe::Size;
-pub use recipe::{Base, Block, ConstructionX, Recipe, Step};
+pub use recipe::{Base, Block, Concatenation, ConstructionX, Recipe, Step};
 pub(super) use words::GIVEN_MATRIX;

@@ -5,7 +5,7 @@ use crate::codes::matrix::Matrix;
 use crate::control::Control;
 use crate::error::Result;
 
-/// How a code is built: a [`Base`], and the [`Step`]s that follow it.
+/// How a code is built: a [`Base`], and the [`Step`]s that follow it. A base may hold the recipes of other codes.
 ///
 /// ```
 /// use necklaces::codes::{Base, Block, LinearCode, Step};
@@ -28,7 +28,7 @@ pub struct Recipe {
     pub(in crate::codes) sizes: Vec<Size>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::codes) struct Size {
     pub length: usize,
     pub dimension: usize,
@@ -62,6 +62,13 @@ pub enum Base {
         /// At most the length.
         dimension: u64,
     },
+    /// A Reed–Solomon code over an extension field, with each symbol written in an inner code.
+    Concatenated(Box<Concatenation>),
+    /// Codes of one dimension, side by side. Each encodes the message by its reduced echelon form.
+    Juxtaposed {
+        /// Each with its number of copies.
+        parts: Vec<(Recipe, u64)>,
+    },
     /// The span of some rows.
     Matrix {
         /// They may depend on each other.
@@ -83,6 +90,16 @@ pub struct Block {
 pub struct ConstructionX {
     moduli: Vec<Vec<u16>>,
     auxiliary: Vec<Vec<u16>>,
+}
+
+/// An outer Reed–Solomon code over GF(q)\[x\] modulo an irreducible polynomial of degree m, and an inner code of
+/// dimension m. That encodes the m coefficients of each symbol by its reduced echelon form.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Concatenation {
+    modulus: Vec<u16>,
+    length: u64,
+    dimension: u64,
+    inner: Recipe,
 }
 
 /// A way to make one code of another. Coordinates count from 1, in the code before the step.
@@ -135,9 +152,27 @@ impl Recipe {
         &self.steps
     }
 
+    pub(in crate::codes) fn size(&self) -> Size {
+        self.sizes[self.steps.len()]
+    }
+
     /// The length and the dimension after so many of its steps, if it has that many.
     pub fn size_after(&self, steps: usize) -> Option<(u64, u64)> {
         self.sizes.get(steps).map(|size| (size.length as u64, size.dimension as u64))
+    }
+}
+
+impl Base {
+    /// The recipes of the codes that it is made of.
+    pub fn parts(&self) -> Vec<&Recipe> {
+        match self {
+            Self::Concatenated(concatenation) => vec![concatenation.inner()],
+            Self::Juxtaposed { parts } => parts.iter().map(|(part, _)| part).collect(),
+            Self::QuasiTwisted { .. }
+            | Self::Multiples { .. }
+            | Self::ReedSolomon { .. }
+            | Self::Matrix { .. } => Vec::new(),
+        }
     }
 }
 
@@ -184,6 +219,42 @@ impl ConstructionX {
     /// The rows of the auxiliary code: its words for the residues 1, x, x², … of each generator row in turn.
     pub fn auxiliary(&self) -> &[Vec<u16>] {
         &self.auxiliary
+    }
+}
+
+impl Concatenation {
+    /// The outer code is as [`Base::ReedSolomon`], where an element's number has its coefficients as digits in base q.
+    pub fn new(modulus: Vec<u16>, length: u64, dimension: u64, inner: Recipe) -> Self {
+        Self { modulus, length, dimension, inner }
+    }
+
+    /// It is monic.
+    pub fn modulus(&self) -> &[u16] {
+        &self.modulus
+    }
+
+    /// That of the outer code: at most q^m + 1.
+    pub fn length(&self) -> u64 {
+        self.length
+    }
+
+    /// That of the outer code.
+    pub fn dimension(&self) -> u64 {
+        self.dimension
+    }
+
+    /// The inner code.
+    pub fn inner(&self) -> &Recipe {
+        &self.inner
+    }
+
+    /// The m coefficients of each of the outer code's points, less the one at infinity.
+    pub(in crate::codes) fn points(&self) -> Vec<Vec<u16>> {
+        let (q, m) = (self.inner.field.q(), self.modulus.len() as u32 - 1);
+        let digits = |number: u64| {
+            (0..m).map(|place| (number / q.saturating_pow(place) % q) as u16).collect()
+        };
+        (0..self.length.min(q.saturating_pow(m))).map(digits).collect()
     }
 }
 

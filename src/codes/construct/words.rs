@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::recipe::{Base, Block, ConstructionX, Recipe, Size, Step};
+use super::recipe::{Base, Block, Concatenation, ConstructionX, Recipe, Size, Step};
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree, trimmed};
 use crate::words::Notation;
 
@@ -11,7 +11,7 @@ pub(in crate::codes) const GIVEN_MATRIX: &str = "The span of the rows of a given
 
 impl Recipe {
     /// A sentence for each step, the last first, and then for the base. They leave out the polynomials of
-    /// any blocks, which the recipe's `Display` lists after them.
+    /// its blocks, which the recipe's `Display` lists after them. The lines of any recipes within it follow, indented.
     pub fn sentences(&self) -> Vec<String> {
         let mut sentences = Vec::new();
         for (step, sizes) in self.steps().iter().zip(self.sizes.windows(2)).rev() {
@@ -35,13 +35,36 @@ impl Recipe {
                 length.min(self.field.q()),
                 if length > self.field.q() { ", and their top coefficients" } else { "" }
             ),
+            Base::Concatenated(concatenation) => format!("{subject} is {}.", self.concatenated(concatenation)),
+            Base::Juxtaposed { parts } => {
+                let part = |(part, copies): &(Recipe, u64)| match copies {
+                    1 => a_code(part.size(), "code"),
+                    _ => format!("{copies} copies of {}", a_code(part.size(), "code")),
+                };
+                format!("{subject} is the juxtaposition of {}.", listed(&Vec::from_iter(parts.iter().map(part))))
+            }
             Base::Matrix { description, .. } if sentences.is_empty() => description.clone(),
             Base::Matrix { description, .. } if description == GIVEN_MATRIX => {
                 format!("{subject} is the span of the rows of a given matrix.")
             }
             Base::Matrix { description, .. } => format!("{subject} was given by its matrix. {description}"),
         });
+        for part in self.base().parts() {
+            let account = part.to_string().replacen("This", "The", 1);
+            sentences.extend(account.lines().map(|line| format!("  {line}")));
+        }
         sentences
+    }
+
+    fn concatenated(&self, concatenation: &Concatenation) -> String {
+        let (length, dimension) =
+            (concatenation.length() as usize, concatenation.dimension() as usize);
+        format!(
+            "concatenated: {} over the polynomials modulo {}, with each symbol written in {}",
+            a_code(Size { length, dimension }, "Reed–Solomon code"),
+            spelled(concatenation.modulus()),
+            a_code(concatenation.inner().size(), "inner code")
+        )
     }
 
     fn multiples(&self, generator: &[u16], size: Size, is_bch: bool) -> String {

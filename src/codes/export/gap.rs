@@ -43,6 +43,17 @@ points := overF($points);;
 rows := List([1 .. $dimension], i -> List(points, p -> p^(i - 1)));;",
     infinity: "for i in [1 .. $dimension] do Add(rows[i], QuoInt(i, $dimension) * One(F)); od;",
     matrix: "rows := List($rows, overF);;",
+    concatenated: "# Concatenate a Reed-Solomon code with the inner code. An element of its field is a polynomial in the matrix T.
+T := List($companion, overF);;
+points := List($points, p -> Sum([1 .. Length(T)], t -> p[t] * T^(t - 1)));;
+rows := [];;
+for i in [1 .. $dimension] do
+  blocks := Concatenation(List(points, P -> P^(i - 1) * $inner), ListWithIdenticalEntries($infinity, QuoInt(i, $dimension) * $inner));
+  Append(rows, List([1 .. Length(T)], t -> Concatenation(List(blocks, block -> List(block[t])))));
+od;",
+    juxtaposed: "# Juxtapose.
+blocks := Concatenation(ListN($copies, [$parts], ListWithIdenticalEntries));;
+rows := List([1 .. Length(blocks[1])], i -> Concatenation(List(blocks, block -> List(block[i]))));;",
     code: "C := GeneratorMatCode(rows, F);;",
     shorten: "# Shorten.
 gone := [$coordinates];;
@@ -62,5 +73,6 @@ C := GeneratorMatCode(List(GeneratorMat(C), row -> Concatenation(List(row), chec
 rows := List(GeneratorMat(C), row -> Concatenation(List(row), ListWithIdenticalEntries($zeros, Zero(F))));;
 C := GeneratorMatCode(Concatenation(rows, List($rows, overF)), F);;",
     dual: "C := GeneratorMatCode(NullspaceMat(TransposedMat(GeneratorMat(C))), F);;",
+    keep: "$name := TriangulizedMat(List(GeneratorMat(C), List));;",
     closing: "Assert(0, WordLength(C) = $length and Dimension(C) = $dimension);",
 };

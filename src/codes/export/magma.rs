@@ -41,6 +41,18 @@ points := $points;
 rows := [[p^(i - 1) : p in points] : i in [1 .. $dimension]];",
     infinity: "rows := [rows[i] cat [F | i div $dimension] : i in [1 .. $dimension]];",
     matrix: "rows := $rows;",
+    concatenated: "// Concatenate a Reed-Solomon code with the inner code. An element of its field is a polynomial in the matrix T.
+T := Matrix(F, $companion);
+elements := [&+[p[t] * T^(t - 1) : t in [1 .. #p]] : p in $points];
+rows := [];
+for i in [1 .. $dimension] do
+  images := [P^(i - 1) * $inner : P in elements] cat [(i div $dimension) * $inner : t in [1 .. $infinity]];
+  rows cat:= [&cat[Eltseq(image[t]) : image in images] : t in [1 .. Nrows(T)]];
+end for;",
+    juxtaposed: "// Juxtapose.
+parts := [* $parts *];
+copies := $copies;
+rows := [&cat[&cat[Eltseq(parts[j][i]) : t in [1 .. copies[j]]] : j in [1 .. #copies]] : i in [1 .. Nrows(parts[1])]];",
     code: "C := LinearCode(Matrix(F, rows));",
     shorten: "C := ShortenCode(C, {$coordinates});",
     puncture: "// The coordinates are those of C as it now is.
@@ -54,5 +66,6 @@ C := LinearCode(HorizontalJoin(G, Submatrix(G, [1 .. Nrows(G)], [$coordinates]) 
 G := HorizontalJoin(GeneratorMatrix(C), ZeroMatrix(F, Dimension(C), $zeros));
 C := LinearCode(VerticalJoin(G, Matrix(F, $rows)));",
     dual: "C := Dual(C);",
+    keep: "$name := EchelonForm(GeneratorMatrix(C));",
     closing: "assert Length(C) eq $length and Dimension(C) eq $dimension;",
 };

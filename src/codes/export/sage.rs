@@ -33,6 +33,16 @@ points = $points
 rows = [[F(p)**i for p in points] for i in range($dimension)]",
     infinity: "rows = [row + [int(i == $dimension - 1)] for i, row in enumerate(rows)]",
     matrix: "rows = $rows",
+    concatenated: "# Concatenate a Reed-Solomon code with the inner code. An element of its field is a polynomial in the matrix T.
+T = matrix(F, $companion)
+points = [sum(F(c) * T**t for t, c in enumerate(p)) for p in $points]
+rows = []
+for i in range($dimension):
+    blocks = [P**i * $inner for P in points] + [int(i == $dimension - 1) * $inner] * $infinity
+    rows += [[c for block in blocks for c in block[t]] for t in range(T.nrows())]",
+    juxtaposed: "# Juxtapose.
+blocks = [part for part, copies in zip([$parts], $copies) for t in range(copies)]
+rows = [[c for block in blocks for c in block[i]] for i in range(blocks[0].nrows())]",
     code: "C = LinearCode(matrix(F, rows))",
     shorten: "# Shorten.
 gone = [$coordinates]
@@ -49,5 +59,6 @@ C = LinearCode(G.augment(G.matrix_from_columns([$coordinates]) * combinations.tr
     lengthen: "# Lengthen by further rows.
 C = LinearCode(matrix(F, [list(row) + [0] * $zeros for row in C.generator_matrix()] + $rows))",
     dual: "C = C.dual_code()",
+    keep: "$name = C.generator_matrix().rref()",
     closing: "assert (C.length(), C.dimension()) == ($length, $dimension)",
 };

@@ -1,7 +1,9 @@
 //! Filling a system's texts in from a recipe.
 
 use crate::algebra::Field;
-use crate::codes::construct::{Base, Block, ConstructionX, Recipe, Size, Step};
+use crate::algebra::polynomial::Polynomials;
+use crate::codes::construct::{Base, Block, Concatenation, ConstructionX, Recipe, Size, Step};
+use crate::codes::matrix::Matrix;
 
 /// A system's text for each part of a script. `$name` stands for a value.
 pub struct Dialect {
@@ -26,6 +28,10 @@ pub struct Dialect {
     pub infinity: &'static str,
     /// `$rows`.
     pub matrix: &'static str,
+    /// `$inner`, `$companion`, `$points`, `$infinity`, `$dimension`.
+    pub concatenated: &'static str,
+    /// `$parts`, `$copies`.
+    pub juxtaposed: &'static str,
     /// It makes `C` of `rows`.
     pub code: &'static str,
 
@@ -41,6 +47,8 @@ pub struct Dialect {
     pub lengthen: &'static str,
     pub dual: &'static str,
 
+    /// `$name`. It keeps the reduced echelon form of `C`, which is part of a larger code.
+    pub keep: &'static str,
     /// `$length`, `$dimension`.
     pub closing: &'static str,
 }
@@ -49,21 +57,20 @@ struct Script<'a> {
     dialect: &'a Dialect,
     field: &'a Field,
     text: String,
+    /// How many parts have been kept.
+    kept: usize,
 }
 
 impl Dialect {
     pub fn script(&self, recipe: &Recipe) -> String {
-        let mut script = Script { dialect: self, field: &recipe.field, text: String::new() };
-        let result = recipe.sizes[recipe.steps().len()];
+        let mut script =
+            Script { dialect: self, field: &recipe.field, text: String::new(), kept: 0 };
+        let result = recipe.size();
         let size =
             [("$length", result.length.to_string()), ("$dimension", result.dimension.to_string())];
 
         script.add(&self.opening.replace("$q", &recipe.field.q().to_string()), &size);
-        script.add_base(recipe.base(), recipe.sizes[0]);
-        script.add(self.code, &[]);
-        for (step, before) in recipe.steps().iter().zip(&recipe.sizes) {
-            script.add_step(step, before.length);
-        }
+        script.add_code(recipe);
         script.add(self.closing, &size);
         script.text
     }
@@ -74,6 +81,43 @@ impl Script<'_> {
         self.text +=
             &values.iter().fold(text.to_owned(), |text, (name, value)| text.replace(name, value));
         self.text.push('\n');
+    }
+
+    fn add_code(&mut self, recipe: &Recipe) {
+        self.add_base(recipe.base(), recipe.sizes[0]);
+        self.add(self.dialect.code, &[]);
+        for (step, before) in recipe.steps().iter().zip(&recipe.sizes) {
+            self.add_step(step, before.length);
+        }
+    }
+
+    /// Gives the name of its matrix.
+    fn add_part(&mut self, part: &Recipe) -> String {
+        self.add_code(part);
+        self.kept += 1;
+        let name = format!("part{}", self.kept);
+        self.add(self.dialect.keep, &[("$name", name.clone())]);
+        name
+    }
+
+    fn add_concatenation(&mut self, concatenation: &Concatenation) {
+        let (ring, modulus) = (Polynomials::over(self.field), concatenation.modulus());
+        let m = modulus.len() - 1;
+        let times_x = |unit: &[u16]| {
+            let mut product = ring.mul_mod(unit, &[0, 1], modulus);
+            product.resize(m, 0);
+            product
+        };
+        let companion = Vec::from_iter(Matrix::identity(m).rows().map(times_x));
+        let points = concatenation.points();
+        let values = [
+            ("$inner", self.add_part(concatenation.inner())),
+            ("$companion", self.matrix(&companion)),
+            ("$points", self.matrix(&points)),
+            ("$infinity", (concatenation.length() - points.len() as u64).to_string()),
+            ("$dimension", concatenation.dimension().to_string()),
+        ];
+        self.add(self.dialect.concatenated, &values);
     }
 
     fn add_base(&mut self, base: &Base, size: Size) {
@@ -110,6 +154,12 @@ impl Script<'_> {
                 if length > self.field.q() {
                     self.add(dialect.infinity, &[dimension]);
                 }
+            }
+            Base::Concatenated(concatenation) => self.add_concatenation(concatenation),
+            Base::Juxtaposed { parts } => {
+                let names = Vec::from_iter(parts.iter().map(|(part, _)| self.add_part(part)));
+                let copies = list(parts.iter().map(|(_, copies)| copies.to_string()));
+                self.add(dialect.juxtaposed, &[("$parts", names.join(", ")), ("$copies", copies)]);
             }
             Base::Matrix { rows, .. } => self.add(dialect.matrix, &[("$rows", self.matrix(rows))]),
         }

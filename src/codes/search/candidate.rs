@@ -110,7 +110,7 @@ impl Candidate {
     }
 
     /// Looks for more of its lightest words.
-    pub(super) fn add_lightest(&mut self, control: &Control) -> Result<()> {
+    pub(in crate::codes) fn add_lightest(&mut self, control: &Control) -> Result<()> {
         let code = self.code.generator()?;
         if cycles::elimination(code.length(), code.dimension()) > LIGHTEST_LISTING.budget {
             return Ok(());

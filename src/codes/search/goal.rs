@@ -13,7 +13,7 @@ use crate::words;
 /// The field, length and dimension of the code that a search looks for.
 #[derive(Clone, Debug)]
 pub struct Goal {
-    pub(super) field: Field,
+    pub(in crate::codes) field: Field,
     pub(super) length: u64,
     pub(super) dimension: u64,
     pub(super) block_size: Option<u64>,

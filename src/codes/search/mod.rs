@@ -13,8 +13,7 @@
 //! Each imports only those above it, and keeps its fitted constants in its own `tuning.rs`. They were
 //! fitted to the share of cells of the code tables at which the search reaches the best-known distance,
 //! on random draws other than the benchmark's. `tests/bench/tune` scores other values for any of them.
-//! A change to one changes what a seed finds. Those of larger groups, and those in `schedule/survey_tuning.rs`, act
-//! only in a survey, and are scored by `cargo bench -- survey`.
+//! A change to one changes what a seed finds.
 //!
 //! A seed gives one result everywhere. So work is counted in estimated `cycles` and never timed,
 //! logarithms come from `libm` and not the platform, and no random number is drawn as a `usize`.
@@ -23,20 +22,15 @@ mod candidate;
 mod cycles;
 mod families;
 mod goal;
-mod one_generator;
 mod optimise;
+mod parent;
 mod schedule;
 mod seeds;
 
 pub use candidate::Candidate;
 pub use goal::Goal;
-#[allow(deprecated)]
-pub use one_generator::{Found, Search};
-pub use schedule::Explorer;
 
 // What a survey is built from.
 pub(super) use optimise::{Resizing, SieveTable};
-pub(super) use schedule::{
-    Harvest, JointSearch, Parent, Prospect, Scope, Turn, auxiliary_codes, classical,
-    unless_cancelled,
-};
+pub(super) use parent::Parent;
+pub(super) use schedule::{Scheduler, ShortCodes, Turn, TurnResult, unless_cancelled};

@@ -7,6 +7,7 @@ use crate::algebra::Field;
 use crate::codes::bounds::{Bound, upper_bound};
 use crate::codes::construct::Size;
 use crate::codes::search::Candidate;
+use crate::error::{Error, Result};
 
 /// One length and dimension of a [`Survey`](super::Survey), with the best code that it has for them.
 #[derive(Clone, Debug)]
@@ -18,7 +19,7 @@ pub struct Cell {
     /// A code from which a better one than that follows, until it is built.
     pub(super) owed_by: Option<Arc<Source>>,
     /// That better one, unmeasured, for a caller who wants it sooner.
-    early: OnceLock<Option<Arc<Candidate>>>,
+    early: OnceLock<Result<Arc<Candidate>>>,
 }
 
 impl Cell {
@@ -49,8 +50,17 @@ impl Cell {
 
     /// The best code so far. There is none until the survey has come to the cell.
     pub fn best(&self) -> Option<&Candidate> {
-        let Some(source) = &self.owed_by else { return self.best.as_deref() };
-        self.early.get_or_init(|| source.implied(self.size).ok().map(Arc::new)).as_deref()
+        self.code().ok()
+    }
+
+    pub(super) fn code(&self) -> Result<&Candidate> {
+        let Some(source) = &self.owed_by else {
+            return self.best.as_deref().ok_or_else(Error::cancelled);
+        };
+        self.early
+            .get_or_init(|| source.implied(self.size).map(Arc::new))
+            .as_deref()
+            .map_err(Clone::clone)
     }
 
     /// What is proved of that code's distance. It is never less than another cell's code gives.

@@ -2,7 +2,7 @@
 //!
 //! In logs of surveys, the rate at which a cell gained fell as a power of the cycles that it had spent on its
 //! target, and exponentially in its *difficulty*. Turns go where that rate is highest. But the odds know nothing
-//! of exceptional codes, each of which lifts a whole run of cells. So some turns are spread more evenly.
+//! of exceptional codes, each of which lifts a whole run of cells. So half the turns are spread more evenly.
 
 use fastrand::Rng;
 use libm::log;
@@ -10,7 +10,6 @@ use libm::log;
 use super::cell::Cell;
 use super::tuning::*;
 use crate::codes::distance::sets::shuffle;
-use crate::codes::search::Prospect;
 
 /// How a cell's turns have gone.
 #[derive(Debug, Default)]
@@ -19,7 +18,7 @@ pub struct Record {
     target: u64,
     /// The cycles of its turns for that target.
     spent: f64,
-    /// From the forecast for its likeliest trial, and how near its trials have come.
+    /// How near its trials have come.
     difficulty: f64,
 }
 
@@ -28,29 +27,28 @@ impl Record {
         self.target == 0
     }
 
-    pub fn note(&mut self, target: u64, cycles: f64, prospect: Prospect) {
+    pub fn note(&mut self, target: u64, cycles: f64, difficulty: f64) {
         if target > self.target {
             self.target = target;
             self.spent = 0.0;
         }
-        // A turn that had nothing to try must still count, or the cell would take them all.
-        self.spent += cycles.max(self.next_budget());
-        self.difficulty = HARDNESS_WEIGHT * prospect.hardness.unwrap_or(UNKNOWN_HARDNESS)
-            + COST_WEIGHT * prospect.ln_cost.min(HIGHEST_LN_COST);
+        self.spent += cycles;
+        self.difficulty = difficulty.min(HOPELESS);
     }
 
-    pub fn next_budget(&self) -> f64 {
-        (self.spent * NEXT_TURN_SHARE).clamp(FIRST_TURN, LONGEST_TURN)
+    /// For one of so many turns in a round.
+    pub fn next_budget(&self, turns: usize) -> f64 {
+        (self.spent * NEXT_TURN_SHARE).clamp(FIRST_TURN, LONGEST_ROUND / turns as f64)
     }
 
-    /// The less, the sooner. `trust` is the share of its difficulty that counts.
-    fn wait(&self, cell: &Cell, trust: f64) -> f64 {
+    /// The less, the sooner. `weight` is that of its difficulty.
+    fn wait(&self, cell: &Cell, weight: f64) -> f64 {
         if self.is_new() {
             f64::NEG_INFINITY
         } else if cell.assured() >= self.target {
             f64::MIN
         } else {
-            log(self.spent / worth(cell)) + trust * self.difficulty
+            log(self.spent / worth(cell)) + weight * self.difficulty
         }
     }
 }
@@ -60,7 +58,7 @@ fn worth(cell: &Cell) -> f64 {
     match cell.known().map(|known| known as i128 - i128::from(cell.assured())) {
         None | Some(0) => 1.0,
         Some(1) => REACHING_WORTH,
-        Some(_) => DISTANT_WORTH,
+        Some(_) => 1.0 / REACHING_WORTH,
     }
 }
 
@@ -74,11 +72,11 @@ pub fn choose(
     // So the first turns are scattered, and a survey that is stopped early has some good codes everywhere.
     shuffle(&mut open, rng);
     let mut chosen = Vec::new();
-    for (turns, trust) in [(TURNS_PER_ROUND - EVEN_TURNS, 1.0), (EVEN_TURNS, EVEN_TRUST)] {
+    for weight in [DIFFICULTY_WEIGHT, EVEN_WEIGHT] {
         let mut waits: Vec<(usize, f64)> =
-            open.iter().map(|&index| (index, records[index].wait(&cells[index], trust))).collect();
+            open.iter().map(|&index| (index, records[index].wait(&cells[index], weight))).collect();
         waits.sort_by(|(_, a), (_, b)| a.total_cmp(b));
-        chosen.extend(waits.into_iter().take(turns).map(|(index, _)| index));
+        chosen.extend(waits.into_iter().take(TURNS_PER_ROUND / 2).map(|(index, _)| index));
         open.retain(|index| !chosen.contains(index));
     }
     chosen.sort_unstable();

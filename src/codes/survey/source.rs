@@ -12,24 +12,19 @@ use crate::codes::construct::Size;
 use crate::codes::distance::lee_brickell::LowWeightSearch;
 use crate::codes::generator::Generator;
 use crate::codes::search::{Candidate, Parent, Resizing, SieveTable};
+use crate::codes::textbook::Plan;
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 #[derive(Debug)]
 pub struct Source {
-    parent: Parent,
-    pub origin: Origin,
+    size: Size,
+    at_least: u64,
+    /// A textbook code is built from its plan when it is first wanted, for most are soon bettered.
+    plan: Option<Plan>,
+    parent: OnceLock<Parent>,
     /// Its words of the least weight, once they are wanted. There are none if they are too many to lift.
     lightest: OnceLock<Option<Vec<Vec<u16>>>>,
-}
-
-/// Where a code comes from in the end.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Origin {
-    /// A classical code. Most are soon bettered, so little is spent on what follows from one.
-    Classical,
-    /// The search, or the caller.
-    Found,
 }
 
 /// The distance that the trivial rules give at one size, from a code of another. It is 0 if they give none.
@@ -40,17 +35,36 @@ pub fn implied_distance(from: Size, distance: u64, to: Size) -> u64 {
 }
 
 impl Source {
-    pub fn new(parent: Parent, origin: Origin) -> Self {
-        Self { parent, origin, lightest: OnceLock::new() }
+    pub fn of(parent: Parent) -> Self {
+        let (size, at_least) = (parent.size(), parent.at_least);
+        Self { size, at_least, plan: None, parent: parent.into(), lightest: OnceLock::new() }
+    }
+
+    pub fn planned(plan: Plan) -> Self {
+        let (size, at_least) = (plan.size(), plan.distance());
+        Self {
+            size,
+            at_least,
+            plan: Some(plan),
+            parent: OnceLock::new(),
+            lightest: OnceLock::new(),
+        }
+    }
+
+    fn parent(&self, control: &Control) -> Result<&Parent> {
+        if let (None, Some(plan)) = (self.parent.get(), &self.plan) {
+            let _ = self.parent.set(Parent::of(&plan.build(control)?, self.at_least)?);
+        }
+        self.parent.get().ok_or_else(Error::cancelled)
     }
 
     pub fn implies(&self, size: Size) -> u64 {
-        implied_distance(self.parent.size(), self.parent.at_least, size)
+        implied_distance(self.size, self.at_least, size)
     }
 
     /// Whether a size is near enough for careful resizing to have a chance.
     pub fn is_near(&self, size: Size) -> bool {
-        let own = self.parent.size();
+        let own = self.size;
         let shortened = own.dimension.wrapping_sub(size.dimension);
         let lengths = || {
             let length = own.length - shortened;
@@ -62,21 +76,19 @@ impl Source {
     /// The code that the trivial rules give, with only what they show of its distance.
     pub fn implied(&self, size: Size) -> Result<Candidate> {
         let control = Control::new();
-        let mut resizing = Resizing::new(&self.parent.code, self.parent.at_least, &control);
+        let parent = self.parent(&control)?;
+        let mut resizing = Resizing::new(&parent.code, self.at_least, &control);
         resizing.run(size, None, &mut Rng::with_seed(0))?;
         resizing.at_least = self.implies(size);
-        self.parent.resized(resizing)?.unmeasured()
+        parent.resized(resizing)?.unmeasured()
     }
 
     /// The same code, measured.
     pub fn resized(&self, size: Size, rng: &mut Rng, control: &Control) -> Result<Candidate> {
-        let mut resizing = Resizing::new(&self.parent.code, self.parent.at_least, control);
+        let parent = self.parent(control)?;
+        let mut resizing = Resizing::new(&parent.code, self.at_least, control);
         resizing.run(size, None, rng)?;
-        let derived = self.parent.resized(resizing)?;
-        match self.origin {
-            Origin::Classical => derived.prove(CLASSICAL_PROOF, control),
-            Origin::Found => derived.prove_if_tight(WITNESS, DERIVED_PROOF, control),
-        }
+        parent.resized(resizing)?.prove_if_tight(WITNESS, DERIVED_PROOF, control)
     }
 
     /// A code whose distance is 1 more than that, if one is found. Only the lightest words stand in its way.
@@ -89,12 +101,13 @@ impl Source {
     ) -> Result<Option<Candidate>> {
         let Some(words) = self.lightest(control)? else { return Ok(None) };
         let target = self.implies(size) + 1;
-        let mut resizing = Resizing::new(&self.parent.code, self.parent.at_least, control)
-            .lifting(words.clone(), target);
+        let parent = self.parent(control)?;
+        let mut resizing =
+            Resizing::new(&parent.code, self.at_least, control).lifting(words.clone(), target);
         if !resizing.run(size, sieve_table, rng)? {
             return Ok(None);
         }
-        self.parent.resized(resizing)?.prove(LIFTED_PROOF, control).map(Some)
+        parent.resized(resizing)?.prove(LIFTED_PROOF, control).map(Some)
     }
 
     fn lightest(&self, control: &Control) -> Result<&Option<Vec<Vec<u16>>>> {
@@ -107,8 +120,9 @@ impl Source {
 
     fn list_lightest(&self, control: &Control) -> Result<Option<Vec<Vec<u16>>>> {
         // Resizing loses any shift, so it needs every word, and not one of each class.
-        let code = Generator::plain(&self.parent.code.field, self.parent.code.matrix.clone());
-        let limit = self.parent.at_least as usize + 1;
+        let Generator { field, matrix, .. } = &self.parent(control)?.code;
+        let code = Generator::plain(field, matrix.clone());
+        let limit = self.at_least as usize + 1;
         let mut light = LowWeightSearch::new(&code, limit, MOST_LIGHTEST, control).until_full();
         light.run(LIGHTEST_LISTING, &mut Rng::with_seed(0))?;
         Ok((light.words.len() < MOST_LIGHTEST).then(|| light.codewords().collect()))

@@ -18,8 +18,6 @@ pub const LIGHTEST_LISTING: Effort = Effort { expected_hits: 9.0, budget: 1e8 };
 pub const WITNESS: Effort = Effort { expected_hits: 2.0, budget: 2e7 };
 /// Without one, the budget for proving that they give less than the code has.
 pub const DERIVED_PROOF: f64 = 1e7;
-/// The same for what follows from a classical code.
-pub const CLASSICAL_PROOF: f64 = 5e5;
 /// The budget for proving that careful resizing has given 1 more.
 pub const LIFTED_PROOF: f64 = 1e9;
 /// One step builds no more codes than this, so that its caller can save them as it goes.
@@ -34,32 +32,23 @@ pub const REFUTATION: Effort = Effort { expected_hits: 8.0, budget: 2e7 };
 
 /// This many cells have a turn in a round.
 pub const TURNS_PER_ROUND: usize = 12;
-/// So many of those turns are spread more evenly.
-pub const EVEN_TURNS: usize = 6;
-/// For them, this share of a cell's difficulty counts.
-pub const EVEN_TRUST: f64 = 0.35;
 /// The budget of a cell's first turn at a target.
 pub const FIRST_TURN: f64 = 1e7;
 /// A later one has this share of what the cell has spent on that target.
 pub const NEXT_TURN_SHARE: f64 = 0.3;
-/// The budget of the longest turn.
-pub const LONGEST_TURN: f64 = 5e7;
+/// The budget of the longest round.
+pub const LONGEST_ROUND: f64 = 6e8;
+/// The search for an auxiliary or an inner code has this many rounds.
+pub const SHORT_CODE_ROUNDS: usize = 2;
 
-// A cell's difficulty. Each 1 of it divides the cell's share of the time by e. The two weights are from a
-// Poisson regression of the gains of surveys over five fields.
+// Which cells have turns.
 
-/// It grows by this with each 1 in the hardness of the cell's likeliest orbit type, as the survey has corrected it.
-pub const HARDNESS_WEIGHT: f64 = 0.5;
-/// That hardness is taken to be this if none could be drawn.
-pub const UNKNOWN_HARDNESS: f64 = 6.0;
-/// It grows by this with each factor e in the least cost of the cell's trials.
-pub const COST_WEIGHT: f64 = 2.0;
-/// No cost counts as more than e to this power.
-pub const HIGHEST_LN_COST: f64 = 7.0;
-
-// What one more is worth, where passing a known distance is worth 1.
-
-/// If it reaches the known distance, a code is sure to exist.
+/// A cell's share of the time falls as this power of its trials' least cost, by a Poisson regression of the gains of surveys.
+pub const DIFFICULTY_WEIGHT: f64 = 2.5;
+/// The same for the turns that are spread more evenly.
+pub const EVEN_WEIGHT: f64 = 0.9;
+/// No difficulty counts as more than this.
+pub const HOPELESS: f64 = 8.0;
+/// One more is worth this many times as much if it reaches the known distance as if it passes that, for a code is
+/// sure to exist. Further from that distance, it is worth as many times less.
 pub const REACHING_WORTH: f64 = 2.0;
-/// If it stays below that, or the cell is above it already.
-pub const DISTANT_WORTH: f64 = 0.5;

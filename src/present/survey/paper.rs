@@ -7,7 +7,7 @@ use super::strips::Entry;
 use super::table::{Table, code_name};
 use crate::present::code::{BlockWords, block_words};
 use crate::present::page::{self, Align, Page};
-use crate::present::text::{Charset, modulus, polynomial_in, raised};
+use crate::present::text::{Charset, modulus, raised};
 use crate::present::{Format, Outcome, Output};
 
 /// A strip of the table has about this many characters, which fills the width of a page.
@@ -54,14 +54,13 @@ pub fn write(
     let columns = [("code", Align::Left), ("$n$", Align::Right), ("$λ$", Align::Right)];
     let mut codes =
         page::Table::new(columns.into_iter().chain([("how it is built", Align::Prose)]));
-    let speller = Speller { field, notation };
     for (cell, recipe) in corners.iter().zip(&recipes) {
         let is_start = |own: &&Recipe| own.steps().is_empty() && own.base() == recipe.base();
         let start = corners.iter().zip(&recipes).find(|(_, own)| is_start(own));
         let start = start.map(|(&start, _)| start).filter(|_| !recipe.steps().is_empty());
         let mut name = code_name(cell);
         codes.rule();
-        for [n, lambda, text] in speller.lines(recipe, start)? {
+        for [n, lambda, text] in lines(field, notation, recipe, start)? {
             codes.push(vec![std::mem::take(&mut name), n, lambda, text]);
         }
     }
@@ -83,7 +82,7 @@ fn conventions(field: &Field, notation: Notation, recipes: &[Recipe]) -> String 
         Notation::Digits => Some("A polynomial is written as its coefficients, from the highest power down.".into()),
         _ => Some(format!("Polynomials are in {notation}, from the highest power down.")),
     });
-    if field.q() > 10 && has_digits(field) {
+    if field.q() > 10 && Notation::DigitsLow.check(field.q()).is_ok() {
         sentences.push("The digits after 9 are the letters.".into());
     }
     sentences.extend(modulus(field).map(|modulus| {
@@ -91,124 +90,80 @@ fn conventions(field: &Field, notation: Notation, recipes: &[Recipe]) -> String 
         format!("The digits of an element in base {p} are its coefficients as a polynomial in a root $a$ of ${modulus}$.")
     }));
 
-    let has_x = |recipe: &Recipe| {
+    // Parts within a recipe need their conventions too.
+    let mut recipes = Vec::from_iter(recipes);
+    let mut next = 0;
+    while let Some(recipe) = recipes.get(next) {
+        recipes.extend(recipe.base().parts());
+        next += 1;
+    }
+    let has_points = |recipe: &&Recipe| {
+        matches!(recipe.base(), Base::ReedSolomon { .. } | Base::Concatenated(_))
+    };
+    if recipes.iter().any(has_points) {
+        sentences.push("A Reed–Solomon code has the values of polynomials at the elements 0, 1, 2, … in turn, and then their top coefficients. Modulo a polynomial, the digits of an element in base $q$ are its coefficients.".into());
+    }
+    if recipes.iter().any(|recipe| !recipe.base().parts().is_empty()) {
+        sentences.push("A code in brackets has strokes between its lines, and encodes by its reduced echelon form.".into());
+    }
+    let has_x = |recipe: &&Recipe| {
         matches!(recipe.base(), Base::QuasiTwisted { construction_x: Some(_), .. })
     };
     if recipes.iter().any(has_x) {
         sentences.push("Under Construction X, each generator row times a message $m(x)$ is followed by an auxiliary word for the remainder of $m(x)$ by that row's modulus. The words for $1$, $x$, $x²$, … are given, row after row.".into());
     }
-    if recipes.iter().flat_map(Recipe::steps).any(|step| matches!(step, Step::Append { .. })) {
+    if recipes.into_iter().flat_map(Recipe::steps).any(|step| matches!(step, Step::Append { .. })) {
         sentences
             .push("A check symbol is given by its coefficients for the coordinates named.".into());
     }
     sentences.join(" ")
 }
 
-fn has_digits(field: &Field) -> bool {
-    Notation::DigitsLow.check(field.q()).is_ok()
-}
-
-/// Words the recipes of one table.
-struct Speller<'a> {
-    field: &'a Field,
+/// The n, the λ and the text of each line. `start` is another code of the table that is the recipe's base.
+fn lines(
+    field: &Field,
     notation: Notation,
-}
-
-impl Speller<'_> {
-    /// The n, the λ and the text of each line. `start` is another code of the table that is the recipe's base.
-    fn lines(&self, recipe: &Recipe, start: Option<&Cell>) -> Outcome<Vec<[String; 3]>> {
-        let mut lines = Vec::new();
-        let base = match recipe.base() {
-            _ if start.is_some() => start.map(|start| format!("the {} code", code_name(start))),
-            Base::QuasiTwisted { construction_x, .. } => {
-                let blocks = block_words(self.field.q(), recipe)?;
-                for run in blocks.chunk_by(|a, b| a.ring == b.ring) {
-                    let ring = &run[0].ring;
-                    lines.push([
-                        ring.n().to_string(),
-                        ring.lambda().to_string(),
-                        self.blocks(run)?,
-                    ]);
-                }
-                construction_x.as_ref().map(|construction| {
-                    let moduli = construction.moduli().iter().map(|own| self.polynomial(own));
-                    format!(
-                        "Construction X modulo {}, with the auxiliary words {}",
-                        Vec::from_iter(moduli).join("; "),
-                        self.rows(construction.auxiliary())
-                    )
-                })
-            }
-            Base::Multiples { generator, length, .. } => Some(format!(
-                "the multiples of {} of degree below {length}",
-                self.polynomial(generator)
-            )),
-            Base::Matrix { rows, .. } => Some(format!("the span of the rows {}", self.rows(rows))),
-            _ => recipe.sentences().pop(),
-        };
-        let steps = recipe.steps().iter().map(|step| format!("then {}", self.step(step)));
-        lines
-            .extend(base.into_iter().chain(steps).map(|text| [String::new(), String::new(), text]));
-        Ok(lines)
-    }
-
-    /// The polynomials of some blocks of one ring, row by row.
-    fn blocks(&self, blocks: &[BlockWords]) -> Outcome<String> {
-        let is_matrix = self.notation == Notation::DigitsLow && blocks[0].ring.n() == 1;
-        let row = |row: usize| {
-            let spelled = |block: &BlockWords| match block.words[row].text(self.notation)? {
-                text if self.notation == Notation::Poly => Ok(format!("${}$", raised(&text))),
-                text => Ok(text),
-            };
-            let texts: Vec<String> = blocks.iter().map(spelled).collect::<Outcome<_>>()?;
-            Ok(texts.join(if is_matrix { "" } else { ", " }))
-        };
-        Ok((0..blocks[0].words.len()).map(row).collect::<Outcome<Vec<_>>>()?.join("; "))
-    }
-
-    fn step(&self, step: &Step) -> String {
-        match step {
-            Step::Remove { shortened, punctured } => {
-                let removals = [("shorten", shortened), ("puncture", punctured)].into_iter();
-                let removals = removals.filter(|(_, at)| !at.is_empty());
-                let worded = removals.map(|(verb, at)| format!("{verb} at {}", coordinates(at)));
-                Vec::from_iter(worded).join(" and, at once, ")
-            }
-            Step::Extend => "add an overall parity check".into(),
-            Step::Append { coordinates: at, combinations } => {
-                format!("add the check symbols {} on {}", self.rows(combinations), coordinates(at))
-            }
-            Step::Lengthen { rows } => {
-                format!("pad with zeros, and add the rows {}", self.rows(rows))
-            }
-            Step::Dual => "take the dual".into(),
-            _ => format!("{step:?}"),
+    recipe: &Recipe,
+    start: Option<&Cell>,
+) -> Outcome<Vec<[String; 3]>> {
+    let mut texts = recipe.instructions(notation);
+    let mut lines = Vec::new();
+    if let Some(start) = start {
+        texts.splice(
+            ..texts.len() - recipe.steps().len(),
+            [format!("the {} code", code_name(start))],
+        );
+    } else {
+        for run in block_words(field.q(), recipe)?.chunk_by(|a, b| a.ring == b.ring) {
+            let ring = &run[0].ring;
+            lines.push([
+                ring.n().to_string(),
+                ring.lambda().to_string(),
+                polynomials(run, notation)?,
+            ]);
         }
     }
-
-    fn polynomial(&self, ascending: &[u16]) -> String {
-        match self.notation {
-            Notation::DigitsLow => self.rows(&[ascending.to_vec()]),
-            _ => format!("${}$", polynomial_in('x', ascending.iter().map(|&c| c.into()).collect())),
-        }
+    lines.extend(texts.into_iter().map(|text| [String::new(), String::new(), text]));
+    for [.., text] in &mut lines {
+        *text = Vec::from_iter(text.split(' ').map(as_formula)).join(" ");
     }
-
-    /// Each is a string of digits if there are enough of those.
-    fn rows(&self, matrix: &[Vec<u16>]) -> String {
-        let digit = |&symbol: &u16| char::from_digit(symbol.into(), 36);
-        let spelled = |row: &Vec<u16>| match has_digits(self.field) {
-            true => String::from_iter(row.iter().filter_map(digit)),
-            false => Vec::from_iter(row.iter().map(u16::to_string)).join(" "),
-        };
-        Vec::from_iter(matrix.iter().map(spelled)).join(", ")
-    }
+    Ok(lines)
 }
 
-/// `3, 7–9`.
-fn coordinates(numbers: &[u64]) -> String {
-    let run = |run: &[u64]| match run {
-        [first, _, .., last] => format!("{first}–{last}"),
-        _ => Vec::from_iter(run.iter().map(u64::to_string)).join(", "),
+/// Those of some blocks of one ring, row by row.
+fn polynomials(blocks: &[BlockWords], notation: Notation) -> Outcome<String> {
+    let is_matrix = notation == Notation::DigitsLow && blocks[0].ring.n() == 1;
+    let row = |row: usize| {
+        let texts = blocks.iter().map(|block| block.words[row].text(notation));
+        Ok(texts.collect::<Result<Vec<_>, _>>()?.join(if is_matrix { "" } else { ", " }))
     };
-    Vec::from_iter(numbers.chunk_by(|a, b| a + 1 == *b).map(run)).join(", ")
+    Ok((0..blocks[0].words.len()).map(row).collect::<Outcome<Vec<_>>>()?.join("; "))
+}
+
+/// A word of a line, marked as a formula if it is a polynomial.
+fn as_formula(word: &str) -> String {
+    let (text, stop) = word.split_at(word.trim_end_matches([',', ';', ')']).len());
+    let is_polynomial =
+        text.contains('x') && text.chars().all(|c| c.is_ascii_digit() || "x^+".contains(c));
+    if is_polynomial { format!("${}${stop}", raised(text)) } else { word.into() }
 }

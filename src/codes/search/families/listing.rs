@@ -51,7 +51,7 @@ pub struct Breadth {
     pub several_rows: u128,
 }
 
-/// For each dimension, a cohort of the families with one generator row, and one of those with several.
+/// For each dimension, a stratum of the families with one generator row, and one of those with several.
 pub fn wide(
     goal: &Goal,
     n: usize,
@@ -65,24 +65,24 @@ pub fn wide(
         return Vec::new();
     }
     let binomial = Binomial::new(&goal.field, n, lambda, *dimensions.end(), control);
-    let mut cohorts = Vec::new();
+    let mut strata = Vec::new();
     for k in dimensions.take_while(|_| !control.is_cancelled()) {
-        let mut add_cohort = |rows: usize, most: u128| {
+        let mut add_stratum = |rows: usize, most: u128| {
             // Each coordinate that must be shortened halves the sample.
             let most = (most >> (k - goal.dimension as usize)).max(FEWEST_CHECKS);
-            let mut cohort = binomial.distinct_families(rows, k, most, rng, control);
-            cohort.retain(|family| {
+            let mut stratum = binomial.distinct_families(rows, k, most, rng, control);
+            stratum.retain(|family| {
                 (family.checks.len() > 1) == (rows > 1) && is_wanted(goal, family)
             });
-            cohorts.push(cohort);
+            strata.push(stratum);
         };
-        add_cohort(1, breadth.one_row * MOST_WIDE_CHECKS);
+        add_stratum(1, breadth.one_row * MOST_WIDE_CHECKS);
         let most_rows = (k.div_ceil(n) + 1).min(goal.length as usize / n);
         if most_rows > 1 {
-            add_cohort(most_rows, breadth.several_rows * MOST_CHECKS_OF_ROWS);
+            add_stratum(most_rows, breadth.several_rows * MOST_CHECKS_OF_ROWS);
         }
     }
-    cohorts
+    strata
 }
 
 /// Unless n or λ is pinned, a shift of a shorter period is left to that smaller block, where it has

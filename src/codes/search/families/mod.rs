@@ -23,5 +23,5 @@ pub use listing::{Breadth, wide};
 pub use messages::{Block, MessageSpace, WHOLE};
 pub use multiplier::{Multiplier, Substitution};
 pub use odds::{RandomCodes, distance_with, rough_hardness};
-pub use orbit_type::{AuxiliaryChances, AuxiliarySize, OrbitType, subsets};
-pub use tuning::{LARGEST_BLOCK, LARGEST_GROUP_Q, LONGEST_AUXILIARY, MOST_AUXILIARY_ROWS};
+pub use orbit_type::{AuxiliarySize, OrbitType, subsets};
+pub use tuning::{LARGEST_BLOCK, LARGEST_GROUP_Q, LONGEST_AUXILIARY};

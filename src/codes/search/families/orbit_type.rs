@@ -36,14 +36,6 @@ pub struct AuxiliarySize {
     pub length: usize,
 }
 
-/// How often a random orbit type has auxiliary codes, where its family allows them.
-#[derive(Clone, Copy)]
-pub struct AuxiliaryChances {
-    pub any: f64,
-    /// The share of those that have two.
-    pub pair: f64,
-}
-
 impl AuxiliarySize {
     /// No code of this size has more. The best short codes have about as much.
     fn distance_bound(self, space: &MessageSpace) -> u64 {
@@ -99,7 +91,7 @@ impl OrbitType {
         goal: &Goal,
         space: &MessageSpace,
         target: u64,
-        chances: AuxiliaryChances,
+        auxiliary_chance: f64,
         rng: &mut Rng,
     ) -> Option<Self> {
         let n = space.family.n;
@@ -109,10 +101,13 @@ impl OrbitType {
         let mut short = Vec::new();
         let mut auxiliary = Vec::new();
 
-        if rng.f64() < chances.any && spare >= SHORTEST_AUXILIARY && !space.quotients().is_empty() {
+        if rng.f64() < auxiliary_chance
+            && spare >= SHORTEST_AUXILIARY
+            && !space.quotients().is_empty()
+        {
             // Most of the codes that gain by Construction X are extended first.
             short.extend(rng.bool().then(|| random_fixed_point(space, rng)).flatten());
-            auxiliary = random_auxiliary(space, spare - short.len(), chances.pair, rng)?;
+            auxiliary = random_auxiliary(space, spare - short.len(), rng)?;
         } else if space.kinds.len() > 1 && rng.f64() < SHORT_BLOCKS_CHANCE {
             let can_fill_whole = space.kinds[1].size * SHORT_BLOCKS_IN_WHOLE > n;
             if whole > 1 && can_fill_whole && rng.u8(..REPLACE_WHOLE_ONCE_IN) == 0 {
@@ -344,11 +339,10 @@ fn random_fixed_point(space: &MessageSpace, rng: &mut Rng) -> Option<usize> {
 fn random_auxiliary(
     space: &MessageSpace,
     length: usize,
-    pair_chance: f64,
     rng: &mut Rng,
 ) -> Option<Vec<AuxiliarySize>> {
     let mut lengths = vec![length];
-    if pair_chance > 0.0 && length >= SHORTEST_AUXILIARY_PAIR && rng.f64() < pair_chance {
+    if length >= SHORTEST_AUXILIARY_PAIR && rng.f64() < AUXILIARY_PAIR_CHANCE {
         let first = rng.u32(2..=length as u32 - 2) as usize;
         lengths = vec![first, length - first];
     }

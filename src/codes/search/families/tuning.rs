@@ -43,6 +43,8 @@ pub const MOST_SHORT_BLOCKS: usize = 8;
 pub const SHORTEST_AUXILIARY: usize = 3;
 /// Two of them, for Construction XX, need this many.
 pub const SHORTEST_AUXILIARY_PAIR: usize = 5;
+/// The chance of two in place of one.
+pub const AUXILIARY_PAIR_CHANCE: f64 = 0.3;
 /// The greatest length of an auxiliary code.
 pub const LONGEST_AUXILIARY: usize = 24;
 /// Its greatest dimension.

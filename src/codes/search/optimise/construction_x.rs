@@ -52,7 +52,7 @@ impl Auxiliary {
     /// Each short code has the size that it is paired with.
     pub fn new(
         space: &MessageSpace,
-        codes: &[(AuxiliarySize, &ShortCode)],
+        codes: &[(AuxiliarySize, ShortCode)],
         control: &Control,
     ) -> Result<Self> {
         let (field, k) = (&space.field, space.dimension());

@@ -1,36 +1,29 @@
-//! Which trial runs next, and for how long.
+//! Which trial runs next, and for how long. There is one policy, for one cell or for many.
 //!
-//! A [`JointSearch`] goes in rounds, for the one goal of an [`Explorer`] or the many of a survey. A goal's turn is
-//! shared by `queues` among the sources that its `scope` names. One source reruns the best of its `trials`, and the
-//! others are ways of `drawing` new ones from a `pool` of families. A `run` is one stretch of work on one trial.
+//! A *trial* prescribes a symmetry: a family, and an orbit type of it. A *run* is one stretch of work on a trial,
+//! whose *cost* is how far its best blocks fall short of the cell's target. The [`Scheduler`] goes in rounds:
 //!
-//! In a survey, the goals of one dimension have one pool. Each run adds to its `lessons`, which steer the
-//! draws of all of them, as does a `handicap`.
+//! 1. Each cell that has a turn shares its budget among some sources of trials (`queues`, `round`).
+//! 2. Most sources draw new trials from a `pool` of families, the likelier first by the `priors` (`drawing`).
+//! 3. One reruns old trials by successive halving: those of the least cost get ever longer runs (`trial`).
+//! 4. The runs are carried out on every core (`run`).
+//! 5. Their costs update the priors and the `leaders`, which all the cells of one dimension share.
 
-mod auxiliary_codes;
 mod cache;
-pub mod classical;
 mod drawing;
-mod experience;
-mod explorer;
 mod groups;
-mod handicap;
-mod joint;
 mod leaders;
-mod lessons;
-mod parent;
 mod pool;
+mod priors;
 mod queues;
 mod round;
 mod run;
-mod scope;
-mod survey_tuning;
+mod scheduler;
+mod short_codes;
+mod symmetry;
 mod trial;
-mod trials;
 mod tuning;
 
-pub use explorer::{Explorer, auxiliary_codes};
-pub use joint::{Harvest, JointSearch, Prospect, Turn};
-pub use parent::Parent;
 pub use run::unless_cancelled;
-pub use scope::Scope;
+pub use scheduler::{Scheduler, Turn, TurnResult};
+pub use short_codes::ShortCodes;

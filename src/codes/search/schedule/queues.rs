@@ -1,13 +1,40 @@
-//! Sharing a goal's cycles among the sources of its trials, by weighted fair queueing.
+//! Sharing a cell's cycles among the sources of its trials, by weighted fair queueing.
 
-use super::scope::{Scope, Source};
-use super::tuning::MOST_MISSES;
+use super::leaders::Lead;
+use super::tuning::{GROUP_SHARE, MAJOR_SHARE, MOST_MISSES};
+
+/// Where a trial comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// A new orbit type of any family.
+    Fresh,
+    /// A trial that has done well.
+    Rerun,
+    /// A single block, of each family in turn.
+    Single,
+    /// A new orbit type of a family that leads at this length or near it.
+    Leader,
+    /// Construction X or XX on a single block that has this lead there.
+    Chain(Lead),
+    /// A new orbit type of a new larger group.
+    NewGroup,
+    /// One of a larger group that has been built lately, or that leads.
+    KnownGroup,
+}
+
+const SHARES: [(Source, f64); 8] = [
+    (Source::Fresh, MAJOR_SHARE),
+    (Source::Rerun, MAJOR_SHARE),
+    (Source::Single, 1.0),
+    (Source::Leader, 1.0),
+    (Source::Chain(Lead::OneBlock), 1.0),
+    (Source::Chain(Lead::OneBlockNearly), 1.0),
+    (Source::NewGroup, GROUP_SHARE),
+    (Source::KnownGroup, GROUP_SHARE),
+];
 
 #[derive(Debug)]
-pub struct Queues {
-    scope: Scope,
-    queues: Vec<Queue>,
-}
+pub struct Queues([Queue; SHARES.len()]);
 
 #[derive(Debug)]
 pub struct Queue {
@@ -36,23 +63,21 @@ impl Queue {
 }
 
 impl Queues {
-    pub fn new(scope: Scope) -> Self {
-        let queue = |&(source, share)| Queue { source, share, given: 0.0, misses: 0 };
-        Self { scope, queues: scope.shares().iter().map(queue).collect() }
+    pub fn new() -> Self {
+        Self(SHARES.map(|(source, share)| Queue { source, share, given: 0.0, misses: 0 }))
     }
 
     /// The one that is furthest behind its share, of those that have not run dry.
     pub fn neediest(&mut self) -> Option<&mut Queue> {
-        let open = self.queues.iter_mut().filter(|queue| queue.misses < MOST_MISSES);
+        let open = self.0.iter_mut().filter(|queue| queue.misses < MOST_MISSES);
         open.min_by(|a, b| a.level().total_cmp(&b.level()))
     }
 
-    /// One run may fill a turn of a survey, so there a source that is ahead stays so for the next turn. One that
+    /// One run may fill a turn, so a source that is ahead stays so for the next turn. One that
     /// has run dry is owed nothing for that.
     pub fn end_round(&mut self) {
-        let is_carried_over = self.scope == Scope::Survey;
-        let least = self.neediest().filter(|_| is_carried_over).map(|queue| queue.level());
-        for queue in &mut self.queues {
+        let least = self.neediest().map(|queue| queue.level());
+        for queue in &mut self.0 {
             queue.given = least.map_or(0.0, |least| (queue.given - least * queue.share).max(0.0));
             queue.misses = 0;
         }
@@ -64,9 +89,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_source_of_a_survey_has_its_share_though_one_run_fills_a_turn() {
+    fn every_source_has_its_share_though_one_run_fills_a_turn() {
         const TURNS: usize = 1000;
-        let mut queues = Queues::new(Scope::Survey);
+        let mut queues = Queues::new();
         let mut sources = Vec::new();
         for _ in 0..TURNS {
             let queue = queues.neediest().unwrap();
@@ -74,16 +99,16 @@ mod tests {
             sources.push(queue.source);
             queues.end_round();
         }
-        let whole: f64 = Scope::Survey.shares().iter().map(|(_, share)| share).sum();
-        for (source, share) in Scope::Survey.shares() {
-            let runs = sources.iter().filter(|&own| own == source).count();
+        let whole: f64 = SHARES.iter().map(|(_, share)| share).sum();
+        for (source, share) in SHARES {
+            let runs = sources.iter().filter(|&own| *own == source).count();
             assert!((runs as f64 - TURNS as f64 * share / whole).abs() < 3.0, "{source:?}: {runs}");
         }
     }
 
     #[test]
     fn a_source_that_was_dry_does_not_then_take_every_turn() {
-        let mut queues = Queues::new(Scope::Survey);
+        let mut queues = Queues::new();
         let mut turn = |is_dry: bool| loop {
             let queue = queues.neediest().unwrap();
             let source = queue.source;

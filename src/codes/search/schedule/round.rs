@@ -1,4 +1,4 @@
-//! Planning a goal's part of a round: the runs that its sources give, until its cycles are used up.
+//! Planning a cell's part of a round: the runs that its sources give, until its cycles are used up.
 //!
 //! A round is planned from the results of the earlier ones alone, and its runs are independent. So a seed
 //! gives the same search on any number of cores.
@@ -6,11 +6,9 @@
 use std::sync::Arc;
 
 use super::drawing::Drawing;
-use super::queues::Queues;
+use super::queues::{Queues, Source};
 use super::run::Run;
-use super::scope::{Scope, Source};
-use super::survey_tuning::*;
-use super::trials::Trials;
+use super::trial::{Trial, survivors};
 use super::tuning::*;
 use crate::codes::search::cycles::RUN_OVERHEAD;
 use crate::codes::search::optimise::Budget;
@@ -20,7 +18,7 @@ pub struct Round {
     /// Its cycles.
     pub budget: f64,
     pub most_moves: u64,
-    /// How many goals have a turn in it.
+    /// How many cells have a turn in it.
     pub turns: usize,
     /// The cycles of all the rounds before it.
     pub spent: f64,
@@ -32,10 +30,10 @@ impl Round {
     pub fn plan(
         &self,
         queues: &mut Queues,
-        trials: &mut Trials,
+        trials: &mut Vec<Trial>,
         drawing: &mut Drawing,
     ) -> Vec<Run> {
-        let mut favourites = trials.favourites(drawing.target, drawing.scope).into_iter().cycle();
+        let mut reruns = survivors(trials, drawing.target).into_iter().cycle();
         let mut runs: Vec<Run> = Vec::new();
         let mut given = 0.0;
         while (given < self.budget || runs.len() * self.turns < FEWEST_RUNS)
@@ -43,8 +41,7 @@ impl Round {
             && drawing.may_go_on()
         {
             let Some(queue) = queues.neediest() else { break };
-            let Some(trial) = self.next_trial(queue.source, &mut favourites, trials, drawing)
-            else {
+            let Some(trial) = self.next_trial(queue.source, &mut reruns, trials, drawing) else {
                 queue.note_miss();
                 continue;
             };
@@ -65,44 +62,47 @@ impl Round {
     fn next_trial(
         &self,
         source: Source,
-        favourites: &mut impl Iterator<Item = usize>,
-        trials: &mut Trials,
+        reruns: &mut impl Iterator<Item = usize>,
+        trials: &mut Vec<Trial>,
         drawing: &mut Drawing,
     ) -> Option<usize> {
-        let subject = match source {
-            Source::Favourite => return favourites.next(),
-            Source::Fresh if drawing.scope == Scope::OneGenerator => drawing.fresh_exact()?,
+        let symmetry = match source {
+            Source::Rerun => return reruns.next(),
+            Source::Fresh if drawing.pool.is_exact => drawing.exact()?,
+            _ if drawing.pool.is_exact => return None,
             Source::Fresh => drawing.fresh()?,
             Source::Single => drawing.single()?,
-            Source::Sibling => drawing.sibling(trials.all[favourites.next()?].subject.family)?,
             Source::Leader => drawing.of_leader()?,
             Source::Chain(lead) => drawing.of_chain(lead)?,
             Source::NewGroup | Source::KnownGroup if self.spent < FIRST_GROUP => return None,
             Source::NewGroup => drawing.of_new_group()?,
             Source::KnownGroup => drawing.of_known_group()?,
         };
-        Some(trials.add(subject, drawing))
+        drawing.drawn.symmetries.insert(symmetry.clone());
+        let cache = drawing.pool.cache(symmetry.family);
+        trials.push(Trial::new(symmetry, cache));
+        Some(trials.len() - 1)
     }
 
-    fn run_of(&self, index: usize, trials: &mut Trials, drawing: &mut Drawing) -> Run {
-        let trial = &mut trials.all[index];
+    fn run_of(&self, index: usize, trials: &mut [Trial], drawing: &mut Drawing) -> Run {
+        let trial = &mut trials[index];
         let cycles = trial.next_budget();
-        let orbit_type = trial.subject.orbit_type.clone();
-        let cache = drawing.pool.cache(trial.subject.family, drawing.rng);
+        let orbit_type = trial.symmetry.orbit_type.clone();
+        let cache = drawing.pool.cache(trial.symmetry.family);
 
         // A weight matrix that is slow to build waits until there are some results.
         let uses_matrix = cache.can_have_matrix()
             && orbit_type.kinds.len() > 1
-            && cache.matrix_cost() <= FIRST_WEIGHT_MATRIX.max(self.spent);
+            && cache.matrix_cost() <= LONGEST_RUN.max(self.spent);
         let setting_up = match orbit_type.group() {
-            Some(group) => drawing.pool.groups.matrix_cost((trial.subject.family, group), cache),
+            Some(group) => drawing.pool.groups.matrix_cost((trial.symmetry.family, group), cache),
             None if uses_matrix => cache.matrix_cost(),
             None => 0.0,
         };
         Run {
             goal: drawing.goal.clone(),
             trial: index,
-            family: trial.subject.family,
+            family: trial.symmetry.family,
             cache: Arc::clone(cache),
             group: None,
             orbit_type,

@@ -4,19 +4,20 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::auxiliary_codes::AuxiliaryCodes;
 use super::cache::Cache;
 use super::groups::GroupCache;
-use super::parent::Parent;
-use super::tuning::{NEAR_MISS_LISTING, NEAR_MISS_RATIO, NEAR_MISS_SPARE};
+use super::short_codes::ShortCodes;
+use super::tuning::{NEAR_MISS_LISTING, NEAR_MISS_RATIO};
+use crate::codes::construct::Size;
 use crate::codes::distance::lee_brickell::LowWeightSearch;
 use crate::codes::search::candidate::{Candidate, Unproved};
 use crate::codes::search::cycles;
 use crate::codes::search::families::{AuxiliarySize, Block, Divisible, MessageSpace, OrbitType};
 use crate::codes::search::goal::Goal;
 use crate::codes::search::optimise::{
-    Auxiliary, Budget, Outcome, Replacement, Resizing, SieveTable, Tabu,
+    Auxiliary, Budget, Outcome, Replacement, Resizing, ShortCode, SieveTable, Tabu,
 };
+use crate::codes::search::parent::Parent;
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 
@@ -47,12 +48,12 @@ pub struct Run {
 #[derive(Debug)]
 pub struct Shared {
     pub sieve_table: Option<SieveTable>,
-    pub auxiliary_codes: AuxiliaryCodes,
+    pub short_codes: ShortCodes,
 }
 
 pub struct Report {
     pub found: Option<Candidate>,
-    /// The blocks that reached the target, before they were resized.
+    /// The blocks that reached the target, if they have been resized.
     pub parent: Option<Parent>,
     pub outcome: Outcome,
     pub budget: Budget,
@@ -101,7 +102,8 @@ impl Run {
         let as_parent = |(blocks, distance): &(Vec<Block>, u64)| {
             Parent::of_blocks(running.space, blocks, running.auxiliary.as_ref(), *distance)
         };
-        let parent = outcome.reached.as_ref().map(as_parent);
+        let is_resized = !self.orbit_type.is_one_generator(running.space);
+        let parent = outcome.reached.as_ref().filter(|_| is_resized).map(as_parent);
         Ok(Report { found, parent, outcome, budget: running.budget })
     }
 
@@ -109,8 +111,13 @@ impl Run {
         let (space, sizes) = (&self.cache.space, &self.orbit_type.auxiliary);
         let with_code = |&size: &AuxiliarySize| {
             let dimension = space.quotients()[size.quotient].dimension;
-            let goal = Goal::new(&space.field, size.length as u64, dimension as u64);
-            Ok((size, shared.auxiliary_codes.get(&goal, control)?))
+            let found = shared.short_codes.get(
+                &space.field,
+                Size { length: size.length, dimension },
+                control,
+            )?;
+            let matrix = found.code().generator()?.matrix.clone();
+            Ok((size, ShortCode { matrix, distance: found.bracket().at_least() }))
         };
         let codes = sizes.iter().map(with_code).collect::<Result<Vec<_>>>()?;
         (!codes.is_empty()).then(|| Auxiliary::new(space, &codes, control)).transpose()
@@ -171,8 +178,7 @@ impl Running<'_> {
         let code = space.generator(blocks);
         let limit = (target + orbit_type.punctured()) as usize;
         let tolerance = orbit_type.tolerance(&self.run.goal, space, target);
-        let too_many =
-            NEAR_MISS_RATIO * (tolerance * orbit_type.index() as f64) as usize + NEAR_MISS_SPARE;
+        let too_many = (NEAR_MISS_RATIO * (tolerance * orbit_type.index() as f64 + 1.0)) as usize;
 
         let mut light = LowWeightSearch::new(&code, limit, too_many, self.control).until_full();
         let has_rank = light.run(NEAR_MISS_LISTING, &mut self.rng)?;

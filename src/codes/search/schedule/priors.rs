@@ -1,4 +1,4 @@
-//! Forecasting the cost of a trial from the runs of a survey so far, at all lengths.
+//! What a new trial is expected to cost, from the runs so far at all lengths.
 //!
 //! The hardness of an orbit type is that of random codes, but real families are far from random, and
 //! a family errs much alike at every length. So the logarithm of the cost that a first run will reach is *forecast*
@@ -7,21 +7,24 @@
 
 use std::collections::HashMap;
 
-use libm::log1p;
+use libm::{log, log1p};
 
-use super::survey_tuning::*;
-use super::trial::Subject;
-use crate::codes::search::families::{Family, Group, MessageSpace};
+use super::symmetry::Symmetry;
+use super::tuning::*;
+use crate::codes::search::families::{Family, Group, MessageSpace, OrbitType};
+use crate::codes::weights::messages::monic_count;
 
-/// The variance of one run's error is the unit of all the others.
-const RUN_VARIANCE: f64 = 1.0;
+/// The variance of one run's error, and that of an effect before any run.
+const VARIANCE: f64 = 1.0;
+/// The memory that an effect takes, with its key and its share of the table.
+const EFFECT_BYTES: usize = 320;
 
 #[derive(Debug, Default)]
-pub struct Experience {
+pub struct Priors {
     effects: HashMap<Feature, Effect>,
 }
 
-/// Something that many subjects have in common.
+/// Something that many trials have in common.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Feature {
     /// The form of an orbit type, in any family. `short` is a measure of the coordinates outside its full orbits.
@@ -54,22 +57,22 @@ struct Effect {
 
 impl Default for Effect {
     fn default() -> Self {
-        Self { mean: 0.0, variance: FIRST_VARIANCE }
+        Self { mean: 0.0, variance: VARIANCE }
     }
 }
 
-impl Experience {
+impl Priors {
     /// What to add to the hardness of a family, whatever its orbit type.
     pub fn family_correction(&self, index: usize, family: &Family) -> f64 {
         self.sum(&family_features(index, family)).hoped_for()
     }
 
-    /// What to add to the hardness of a subject. A single block's cost is only counted up to a limit, so it has no correction.
-    pub fn correction(&self, subject: &Subject, space: &MessageSpace) -> f64 {
-        if subject.orbit_type.has_one_block() {
+    /// What to add to the hardness of a symmetry. A single block's cost is only counted up to a limit, so it has no correction.
+    pub fn correction(&self, symmetry: &Symmetry, space: &MessageSpace) -> f64 {
+        if symmetry.orbit_type.has_one_block() {
             return 0.0;
         }
-        self.sum(&features(subject, space)).hoped_for()
+        self.sum(&features(symmetry, space)).hoped_for()
     }
 
     fn sum(&self, features: &[Feature]) -> Effect {
@@ -80,25 +83,24 @@ impl Experience {
         })
     }
 
-    /// Takes the cost that a subject's first run has reached.
-    pub fn note_cost(&mut self, subject: &Subject, space: &MessageSpace, target: u64, cost: f64) {
-        if subject.orbit_type.has_one_block() || cost.is_infinite() {
+    /// Takes the cost that a symmetry's first run has reached.
+    pub fn note_cost(&mut self, symmetry: &Symmetry, space: &MessageSpace, target: u64, cost: f64) {
+        if symmetry.orbit_type.has_one_block() || cost.is_infinite() {
             return;
         }
-        let features = features(subject, space);
+        let features = features(symmetry, space);
         let sum = self.sum(&features);
-        let forecast = subject.orbit_type.hardness(space, target) + sum.mean;
+        let forecast = symmetry.orbit_type.hardness(space, target) + sum.mean;
         let error = log1p(cost).min(HOPELESS_LN_COST) - forecast.clamp(0.0, HOPELESS_LN_COST);
         for feature in features {
             let effect = self.effects.entry(feature).or_default();
-            effect.mean += error * effect.variance / (sum.variance + RUN_VARIANCE);
-            effect.variance = (effect.variance * RUN_VARIANCE / (effect.variance + RUN_VARIANCE))
-                .max(LEAST_VARIANCE);
+            effect.mean += error * effect.variance / (sum.variance + VARIANCE);
+            effect.variance *= VARIANCE / (effect.variance + VARIANCE);
         }
     }
 
-    pub fn effect_count(&self) -> usize {
-        self.effects.len()
+    pub fn bytes(&self) -> usize {
+        self.effects.len() * EFFECT_BYTES
     }
 
     /// They are the most numerous features, and those of larger groups hold only while the families keep their seeds.
@@ -114,16 +116,30 @@ impl Effect {
     }
 }
 
+/// How much less a low cost promises in one orbit type than in another, for some come near their targets often but
+/// seldom reach them. The terms are from a Poisson regression of the gains of surveys on the features of their runs.
+pub fn penalty(orbit_type: &OrbitType, space: &MessageSpace) -> f64 {
+    let order = orbit_type.order(space) as f64;
+    let classes = monic_count(&space.field, space.dimension()) / order;
+    let shortage = |value: f64, ample: f64| log(ample / value.min(ample));
+
+    let resized = orbit_type.shortened() as f64 + orbit_type.added() as f64;
+    let shortages = shortage(classes, AMPLE_CLASSES)
+        + shortage(orbit_type.orbits(space) as f64, AMPLE_ORBITS)
+        + shortage(order, AMPLE_ORDER);
+    PENALTY * (resized + log(orbit_type.divisor() as f64) + shortages)
+}
+
 fn family_features(index: usize, family: &Family) -> [Feature; 2] {
     [Feature::Shift { n: family.n, generator_rows: family.checks.len() }, Feature::Family(index)]
 }
 
-fn features(Subject { family, orbit_type }: &Subject, space: &MessageSpace) -> [Feature; 4] {
+fn features(Symmetry { family, orbit_type }: &Symmetry, space: &MessageSpace) -> [Feature; 4] {
     let (divisor, group) = (orbit_type.divisor(), orbit_type.group());
     let shape = Feature::Shape {
         is_grouped: group.is_some(),
-        orbits: orbit_type.full_orbits(space).min(MOST_DISTINGUISHED_ORBITS),
-        short: orbit_type.short_length(space) / SHORT_LENGTH_STEP,
+        orbits: orbit_type.full_orbits(space),
+        short: orbit_type.short_length(space).next_power_of_two(),
         divisor,
         has_auxiliary: !orbit_type.auxiliary.is_empty(),
     };
@@ -137,7 +153,6 @@ fn features(Subject { family, orbit_type }: &Subject, space: &MessageSpace) -> [
 mod tests {
     use super::*;
     use crate::Field;
-    use crate::codes::search::families::OrbitType;
     use crate::codes::search::goal::Goal;
 
     #[test]
@@ -146,20 +161,20 @@ mod tests {
         let check = vec![1, 1, 0, 0, 1];
         let family = Family { n: 15, lambda: 1, checks: vec![check.clone()], factors: vec![check] };
         let space = MessageSpace::new(&field, family);
-        let subject = |family, blocks: u64| Subject {
+        let symmetry = |family, blocks: u64| Symmetry {
             family,
             orbit_type: OrbitType::exact(&Goal::new(&field, 15 * blocks, 4), &space),
         };
 
         // The costs of one family are e times those of the other.
-        let (mut experience, ln_costs) = (Experience::default(), [2.0, 3.0]);
+        let (mut priors, ln_costs) = (Priors::default(), [2.0, 3.0]);
         for blocks in [2, 3, 4].repeat(5) {
             for (family, ln_cost) in ln_costs.into_iter().enumerate() {
                 let cost = f64::exp_m1(ln_cost);
-                experience.note_cost(&subject(family, blocks), &space, 8 * blocks, cost);
+                priors.note_cost(&symmetry(family, blocks), &space, 8 * blocks, cost);
             }
         }
-        let [good, bad] = [0, 1].map(|family| experience.correction(&subject(family, 5), &space));
+        let [good, bad] = [0, 1].map(|family| priors.correction(&symmetry(family, 5), &space));
         assert!((bad - good - 1.0).abs() < 0.35, "{good} {bad}");
     }
 }

@@ -2,10 +2,9 @@
 
 #![allow(deprecated)]
 
-use super::candidate::Candidate;
-use super::goal::Goal;
-use super::schedule::Explorer;
+use super::explorer::Explorer;
 use crate::codes::code::Code;
+use crate::codes::search::{Candidate, Goal};
 use crate::control::Control;
 use crate::error::{Error, Result};
 

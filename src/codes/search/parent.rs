@@ -2,7 +2,6 @@
 
 use fastrand::Rng;
 
-use crate::algebra::Field;
 use crate::codes::construct::{self, Base, Recipe, Size, Step};
 use crate::codes::distance::Proof;
 use crate::codes::generator::Generator;
@@ -57,12 +56,6 @@ impl Parent {
         self.parts.iter().map(|&size| size as u64).collect()
     }
 
-    /// A code with no shift that is known, from the base of a recipe and its rows.
-    pub fn plain(field: &Field, base: Base, rows: Matrix, at_least: u64) -> Self {
-        let recipe = Recipe::new(field, base, Size::of(&rows));
-        Self::new(Generator::plain(field, rows), at_least, recipe)
-    }
-
     /// The code of some blocks, which must have full rank.
     pub fn of_blocks(
         space: &MessageSpace,
@@ -107,12 +100,6 @@ impl Parent {
         rows.iter().for_each(|row| matrix.push(row));
         self.recipe.push(Step::Lengthen { rows }, Size::of(&matrix));
         Self::new(Generator::plain(field, matrix), 1, self.recipe)
-    }
-
-    /// It as it is.
-    pub fn unchanged(self) -> Unproved {
-        let parts = self.parts();
-        Unproved { code: LinearCode::built(self.code, self.recipe), parts, at_least: self.at_least }
     }
 
     /// The code that resizing has made of it.

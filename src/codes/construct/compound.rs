@@ -1,0 +1,88 @@
+//! The generator matrices of codes that are made of others.
+
+use super::recipe::Concatenation;
+use crate::algebra::Field;
+use crate::algebra::polynomial::{Polynomials, degree, trimmed};
+use crate::codes::code::check_length;
+use crate::codes::generator::{Generator, check_entries};
+use crate::codes::matrix::Matrix;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::limits;
+
+/// See G. D. Forney, *Concatenated Codes* (1966). `inner` is the inner code's matrix.
+pub fn concatenated(
+    field: &Field,
+    concatenation: &Concatenation,
+    inner: &Matrix,
+    control: &Control,
+) -> Result<Generator> {
+    check(field, concatenation, inner)?;
+    let (ring, modulus) = (Polynomials::over(field), concatenation.modulus());
+    let points = Vec::from_iter(concatenation.points().into_iter().map(trimmed));
+    let has_infinity = concatenation.length() > points.len() as u64;
+
+    let mut matrix = Matrix::empty(concatenation.length() as usize * inner.width());
+    let mut powers = vec![vec![1]; points.len()];
+    for power in 1..=concatenation.dimension() {
+        control.check()?;
+        let top = if power == concatenation.dimension() { vec![1] } else { Vec::new() };
+        let mut symbols = Vec::from_iter(powers.iter().cloned().chain(has_infinity.then_some(top)));
+        // Over GF(q), a row of the outer code spans its multiples by 1, x, x², …
+        for _ in 0..degree(modulus) {
+            matrix.push(&Vec::from_iter(
+                symbols.iter().flat_map(|symbol| inner.combine(field, symbol)),
+            ));
+            symbols.iter_mut().for_each(|symbol| *symbol = ring.mul_mod(symbol, &[0, 1], modulus));
+        }
+        for (power, point) in powers.iter_mut().zip(&points) {
+            *power = ring.mul_mod(power, point, modulus);
+        }
+    }
+    Ok(Generator::plain(field, matrix))
+}
+
+/// The conditions on which its distance is at least the product of the two.
+fn check(field: &Field, concatenation: &Concatenation, inner: &Matrix) -> Result<()> {
+    let (modulus, m) = (concatenation.modulus(), inner.height());
+    let elements = field.q().checked_pow(m as u32).filter(|&size| size <= limits::PRIME_POWER);
+    let Some(elements) = elements else {
+        let cause =
+            format!("an outer field of {}^{m} elements is past the limit of 65,536", field.q());
+        return Err(Error::limit(cause, "use an inner code of a smaller dimension"));
+    };
+    let is_monic = degree(modulus) == m
+        && modulus[m] == 1
+        && modulus.iter().all(|&c| u64::from(c) < field.q());
+    if !is_monic || !Polynomials::over(field).factors(modulus, m / 2).is_empty() {
+        let fix = format!(
+            "give a monic irreducible polynomial of degree {m}, the inner code's dimension"
+        );
+        return Err(Error::invalid("the modulus does not make the outer code's field", fix));
+    }
+    let (length, dimension) = (concatenation.length(), concatenation.dimension());
+    if length > elements + 1 || !(1..=length).contains(&dimension) {
+        let cause =
+            format!("there is no [{length}, {dimension}] Reed–Solomon code over GF({elements})");
+        return Err(Error::invalid(cause, "use 1 ≤ dimension ≤ length ≤ q^m + 1"));
+    }
+    check_length(length * inner.width() as u64)?;
+    check_entries(dimension * m as u64, length * inner.width() as u64)
+}
+
+/// Each matrix is given with its number of copies.
+pub fn juxtaposed(field: &Field, parts: &[(Matrix, u64)]) -> Result<Generator> {
+    let dimension = parts.first().map_or(0, |(part, _)| part.height());
+    if dimension == 0
+        || parts.iter().any(|(part, copies)| part.height() != dimension || *copies == 0)
+    {
+        let fix = "give at least one copy of each, and codes of one dimension";
+        return Err(Error::invalid("the codes cannot be juxtaposed", fix));
+    }
+    let row = |row: usize| {
+        Vec::from_iter(
+            parts.iter().flat_map(|(part, copies)| part.row(row).repeat(*copies as usize)),
+        )
+    };
+    Ok(Generator::plain(field, Matrix::from_rows(row(0).len(), (0..dimension).map(row))))
+}

@@ -1,0 +1,116 @@
+//! A recipe as a paper's table gives it: tersely, in order, and with every number.
+
+use super::recipe::{Base, Block, Recipe, Step};
+use crate::words::Notation;
+
+/// Spells the numbers of a recipe.
+struct Speller {
+    notation: Notation,
+    /// Whether each element is one digit.
+    has_digits: bool,
+}
+
+impl Recipe {
+    /// A line for the base, and one for each step. The blocks of a quasi-twisted base are left out, as a table gives
+    /// them columns. `notation` must [suit](Notation::check) the field.
+    pub fn instructions(&self, notation: Notation) -> Vec<String> {
+        let has_digits = Notation::DigitsLow.check(self.field.q()).is_ok();
+        Speller { notation, has_digits }.lines(self)
+    }
+}
+
+impl Speller {
+    fn lines(&self, recipe: &Recipe) -> Vec<String> {
+        let steps = recipe.steps().iter().map(|step| format!("then {}", self.step(step)));
+        self.base(recipe.base()).into_iter().chain(steps).collect()
+    }
+
+    fn base(&self, base: &Base) -> Option<String> {
+        Some(match base {
+            Base::QuasiTwisted { construction_x, .. } => {
+                let construction = construction_x.as_ref()?;
+                let moduli =
+                    Vec::from_iter(construction.moduli().iter().map(|own| self.polynomial(own)));
+                let words = self.rows(construction.auxiliary());
+                format!(
+                    "Construction X modulo {}, with the auxiliary words {words}",
+                    moduli.join("; ")
+                )
+            }
+            Base::Multiples { generator, length, .. } => {
+                format!("the multiples of {} of degree below {length}", self.polynomial(generator))
+            }
+            Base::ReedSolomon { length, dimension } => {
+                format!("the [{length}, {dimension}] Reed–Solomon code")
+            }
+            Base::Concatenated(concatenation) => format!(
+                "the [{}, {}] Reed–Solomon code modulo {}, concatenated with {}",
+                concatenation.length(),
+                concatenation.dimension(),
+                self.polynomial(concatenation.modulus()),
+                self.part(concatenation.inner())
+            ),
+            Base::Juxtaposed { parts } => {
+                let copies =
+                    parts.iter().map(|(part, copies)| format!("{copies} × {}", self.part(part)));
+                format!("the juxtaposition of {}", Vec::from_iter(copies).join(" and "))
+            }
+            Base::Matrix { rows, .. } => format!("the span of the rows {}", self.rows(rows)),
+        })
+    }
+
+    /// The whole of a recipe within another.
+    fn part(&self, recipe: &Recipe) -> String {
+        let block = |block: &Block| {
+            let polynomials =
+                Vec::from_iter(block.polynomials().iter().map(|own| self.polynomial(own)));
+            format!("n = {}, λ = {}: {}", block.n(), block.lambda(), polynomials.join("; "))
+        };
+        let mut lines = Vec::new();
+        if let Base::QuasiTwisted { blocks, .. } = recipe.base() {
+            lines.extend(blocks.iter().map(block));
+        }
+        lines.extend(self.lines(recipe));
+        format!("({})", lines.join(" / "))
+    }
+
+    fn step(&self, step: &Step) -> String {
+        match step {
+            Step::Remove { shortened, punctured } => {
+                let removals = [("shorten", shortened), ("puncture", punctured)].into_iter();
+                let removals = removals.filter(|(_, at)| !at.is_empty());
+                let worded = removals.map(|(verb, at)| format!("{verb} at {}", coordinates(at)));
+                Vec::from_iter(worded).join(" and, at once, ")
+            }
+            Step::Extend => "add an overall parity check".into(),
+            Step::Append { coordinates: at, combinations } => {
+                format!("add the check symbols {} on {}", self.rows(combinations), coordinates(at))
+            }
+            Step::Lengthen { rows } => {
+                format!("pad with zeros, and add the rows {}", self.rows(rows))
+            }
+            Step::Dual => "take the dual".into(),
+        }
+    }
+
+    fn polynomial(&self, ascending: &[u16]) -> String {
+        self.notation.text(&Vec::from_iter(ascending.iter().rev().copied()))
+    }
+
+    fn rows(&self, matrix: &[Vec<u16>]) -> String {
+        let spelled = |row: &Vec<u16>| match self.has_digits {
+            true => Notation::Digits.text(row),
+            false => Vec::from_iter(row.iter().map(u16::to_string)).join(" "),
+        };
+        Vec::from_iter(matrix.iter().map(spelled)).join(", ")
+    }
+}
+
+/// `3, 7–9`.
+fn coordinates(numbers: &[u64]) -> String {
+    let run = |run: &[u64]| match run {
+        [first, _, .., last] => format!("{first}–{last}"),
+        _ => Vec::from_iter(run.iter().map(u64::to_string)).join(", "),
+    };
+    Vec::from_iter(numbers.chunk_by(|a, b| a + 1 == *b).map(run)).join(", ")
+}

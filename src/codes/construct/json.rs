@@ -1,0 +1,227 @@
+//! A recipe as JSON. `docs/recipes.md` gives the format.
+
+use serde_json::{Value, json};
+
+use super::build::{apply, build_base};
+use super::recipe::{Base, Block, Concatenation, ConstructionX, Recipe, Size, Step};
+use crate::algebra::Field;
+use crate::codes::generator::Generator;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::limits;
+
+impl Recipe {
+    /// It as one JSON object, which [`LinearCode::from_recipe_json`](crate::codes::LinearCode::from_recipe_json) builds.
+    pub fn to_json(&self) -> String {
+        object(self).to_string()
+    }
+}
+
+fn object(recipe: &Recipe) -> Value {
+    let base = match recipe.base() {
+        Base::QuasiTwisted { blocks, construction_x } => {
+            let block = |block: &Block| json!({"n": block.n(), "lambda": block.lambda(), "polynomials": block.polynomials()});
+            let mut base = json!({"kind": "quasi-twisted", "blocks": Vec::from_iter(blocks.iter().map(block))});
+            if let Some(construction) = construction_x {
+                base["construction_x"] =
+                    json!({"moduli": construction.moduli(), "auxiliary": construction.auxiliary()});
+            }
+            base
+        }
+        Base::Multiples { generator, length, is_bch } => {
+            json!({"kind": if *is_bch { "bch" } else { "multiples" }, "generator": generator, "length": length})
+        }
+        Base::ReedSolomon { length, dimension } => {
+            json!({"kind": "reed-solomon", "length": length, "dimension": dimension})
+        }
+        Base::Concatenated(concatenation) => json!({
+            "kind": "concatenated",
+            "modulus": concatenation.modulus(),
+            "length": concatenation.length(),
+            "dimension": concatenation.dimension(),
+            "inner": object(concatenation.inner()),
+        }),
+        Base::Juxtaposed { parts } => {
+            let copied = |(part, copies): &(Recipe, u64)| {
+                let mut part = object(part);
+                part["copies"] = (*copies).into();
+                part
+            };
+            json!({"kind": "juxtaposed", "parts": Vec::from_iter(parts.iter().map(copied))})
+        }
+        Base::Matrix { rows, description } => {
+            json!({"kind": "matrix", "rows": rows, "description": description})
+        }
+    };
+    let step = |step: &Step| match step {
+        Step::Remove { shortened, punctured } => {
+            json!({"kind": "remove", "shortened": shortened, "punctured": punctured})
+        }
+        Step::Extend => json!({"kind": "extend"}),
+        Step::Append { coordinates, combinations } => {
+            json!({"kind": "append", "coordinates": coordinates, "combinations": combinations})
+        }
+        Step::Lengthen { rows } => json!({"kind": "lengthen", "rows": rows}),
+        Step::Dual => json!({"kind": "dual"}),
+    };
+    json!({"base": base, "steps": Vec::from_iter(recipe.steps().iter().map(step))})
+}
+
+/// Builds the recipes of one text.
+pub struct Reader<'a> {
+    pub field: &'a Field,
+    pub control: &'a Control,
+}
+
+fn malformed(part: &str) -> Error {
+    let cause = format!("{part} has an unknown kind, or a key that is missing or wrong");
+    Error::invalid(cause, "give a recipe as it was saved")
+}
+
+impl Reader<'_> {
+    /// A few numbers may stand for a huge code, so one that would not have the `length` is refused unbuilt.
+    pub fn code(&self, saved: &Value, length: Option<u64>) -> Result<(Generator, Recipe)> {
+        let listed = saved["steps"].as_array();
+        let listed = listed.ok_or_else(|| {
+            Error::invalid("it has no list of steps", "give one, even if it is empty")
+        })?;
+        if listed.len() > limits::RECIPE_STEPS {
+            let cause = format!("it is past the limit of {} steps", limits::RECIPE_STEPS);
+            return Err(Error::limit(cause, "start it from a matrix"));
+        }
+        let base = self.base(&saved["base"])?;
+        let read =
+            |(number, saved)| step(saved).ok_or_else(|| malformed(&format!("step {number}")));
+        let steps: Vec<Step> = (1..).zip(listed).map(read).collect::<Result<_>>()?;
+        let own = steps.iter().fold(base_length(&base), length_after);
+        if let Some(length) = length.filter(|&length| length != own) {
+            let cause = format!("it gives the length {own}, not {length}");
+            return Err(Error::invalid(cause, "give the recipe of this code"));
+        }
+
+        let mut code = build_base(self.field, &base, self.control)?;
+        let mut recipe = Recipe::new(self.field, base, Size::of(&code.matrix));
+        for step in steps {
+            code = apply(&code, &step, self.control)?;
+            recipe.push(step, Size::of(&code.matrix));
+        }
+        Ok((code, recipe))
+    }
+
+    fn base(&self, saved: &Value) -> Result<Base> {
+        let number = |value: &Value| value.as_u64().ok_or_else(|| malformed("the base"));
+        let part = |saved: &Value| Ok(self.code(saved, None)?.1);
+        Ok(match saved["kind"].as_str() {
+            Some("concatenated") => Base::Concatenated(Box::new(Concatenation::new(
+                numbers(&saved["modulus"]).ok_or_else(|| malformed("the base"))?,
+                number(&saved["length"])?,
+                number(&saved["dimension"])?,
+                part(&saved["inner"])?,
+            ))),
+            Some("juxtaposed") => {
+                let parts = saved["parts"].as_array().ok_or_else(|| malformed("the base"))?;
+                let copied = |saved: &Value| Ok((part(saved)?, number(&saved["copies"])?));
+                Base::Juxtaposed { parts: parts.iter().map(copied).collect::<Result<_>>()? }
+            }
+            _ => simple_base(saved).ok_or_else(|| malformed("the base"))?,
+        })
+    }
+}
+
+fn width(rows: &[Vec<u16>]) -> u64 {
+    rows.first().map_or(0, Vec::len) as u64
+}
+
+fn base_length(base: &Base) -> u64 {
+    match base {
+        Base::QuasiTwisted { blocks, construction_x } => {
+            let auxiliary =
+                construction_x.as_ref().map_or(0, |construction| width(construction.auxiliary()));
+            blocks.iter().map(Block::n).sum::<usize>() as u64 + auxiliary
+        }
+        Base::Multiples { length, .. } | Base::ReedSolomon { length, .. } => *length,
+        Base::Matrix { rows, .. } => width(rows),
+        Base::Concatenated(concatenation) => {
+            concatenation.length().saturating_mul(concatenation.inner().size().length as u64)
+        }
+        Base::Juxtaposed { parts } => {
+            let lengths =
+                parts.iter().map(|(part, copies)| copies.saturating_mul(part.size().length as u64));
+            lengths.fold(0, u64::saturating_add)
+        }
+    }
+}
+
+fn length_after(length: u64, step: &Step) -> u64 {
+    match step {
+        Step::Remove { shortened, punctured } => {
+            length.saturating_sub((shortened.len() + punctured.len()) as u64)
+        }
+        Step::Extend => length.saturating_add(1),
+        Step::Append { combinations, .. } => length.saturating_add(combinations.len() as u64),
+        Step::Lengthen { rows } => width(rows),
+        Step::Dual => length,
+    }
+}
+
+fn simple_base(saved: &Value) -> Option<Base> {
+    let block = |saved: &Value| {
+        let block =
+            Block::new(saved["lambda"].as_u64()?.try_into().ok()?, rows(&saved["polynomials"])?);
+        (saved["n"] == block.n()).then_some(block)
+    };
+    Some(match saved["kind"].as_str()? {
+        "quasi-twisted" => Base::QuasiTwisted {
+            blocks: saved["blocks"].as_array()?.iter().map(block).collect::<Option<_>>()?,
+            construction_x: match &saved["construction_x"] {
+                Value::Null => None,
+                stated => {
+                    Some(ConstructionX::new(rows(&stated["moduli"])?, rows(&stated["auxiliary"])?))
+                }
+            },
+        },
+        kind @ ("multiples" | "bch") => Base::Multiples {
+            generator: numbers(&saved["generator"])?,
+            length: saved["length"].as_u64()?,
+            is_bch: kind == "bch",
+        },
+        "reed-solomon" => Base::ReedSolomon {
+            length: saved["length"].as_u64()?,
+            dimension: saved["dimension"].as_u64()?,
+        },
+        "matrix" => {
+            Base::Matrix { rows: rows(&saved["rows"])?, description: prose(&saved["description"])? }
+        }
+        _ => return None,
+    })
+}
+
+fn step(saved: &Value) -> Option<Step> {
+    Some(match saved["kind"].as_str()? {
+        "remove" => Step::Remove {
+            shortened: numbers(&saved["shortened"])?,
+            punctured: numbers(&saved["punctured"])?,
+        },
+        "extend" => Step::Extend,
+        "append" => Step::Append {
+            coordinates: numbers(&saved["coordinates"])?,
+            combinations: rows(&saved["combinations"])?,
+        },
+        "lengthen" => Step::Lengthen { rows: rows(&saved["rows"])? },
+        "dual" => Step::Dual,
+        _ => return None,
+    })
+}
+
+fn numbers<T: TryFrom<u64>>(list: &Value) -> Option<Vec<T>> {
+    list.as_array()?.iter().map(|number| number.as_u64()?.try_into().ok()).collect()
+}
+
+fn rows(list: &Value) -> Option<Vec<Vec<u16>>> {
+    list.as_array()?.iter().map(numbers).collect()
+}
+
+/// A text from a file, with nothing in it that would control a terminal.
+fn prose(text: &Value) -> Option<String> {
+    Some(text.as_str()?.replace(|c: char| c.is_control() && c != '\n', " "))
+}
