@@ -34,6 +34,10 @@ pub const DUAL_WORDS: u64 = 10_000_000_000;
 pub const DUAL_LENGTH: u64 = 4_096;
 /// The most entries in the generator matrix of a code whose distance is proved.
 pub const GENERATOR_ENTRIES: u64 = 1 << 24;
+/// The most constacyclic codes that are listed at once.
+pub const CONSTACYCLIC_CODES: u64 = 1 << 14;
+/// The most that their number times n² may be.
+pub const CONSTACYCLIC_ENTRIES: u64 = 1 << 30;
 /// The most that length × dimension may be in a search.
 pub const SEARCH_ENTRIES: u64 = 1 << 22;
 /// The most cells in a survey.

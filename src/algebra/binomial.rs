@@ -20,12 +20,7 @@ pub(crate) fn factors(
     lambda: u16,
     most_degree: usize,
 ) -> Vec<(Polynomial, usize)> {
-    // In characteristic p, x^(p·m) − λ is the p-th power of x^m − λ^(q/p).
-    let (q, p) = (field.q(), field.characteristic());
-    let (mut m, mut constant) = (n as u64, u64::from(lambda));
-    while m.is_multiple_of(p) {
-        (m, constant) = (m / p, field.pow(constant, q / p));
-    }
+    let (m, constant) = without_repeats(field, n, lambda);
     let (mut factors, mut left) = (Vec::new(), m as usize);
     for degree in 1..=most_degree {
         if degree > left {
@@ -39,6 +34,38 @@ pub(crate) fn factors(
     factors
 }
 
+/// The m that is coprime to q, and the constant, for which xⁿ − λ is a power of x^m − constant.
+pub(super) fn without_repeats(field: &Field, n: usize, lambda: u16) -> (u64, u64) {
+    // In characteristic p, x^(p·m) − λ is the p-th power of x^m − λ^(q/p).
+    let (q, p) = (field.q(), field.characteristic());
+    let (mut m, mut constant) = (n as u64, u64::from(lambda));
+    while m.is_multiple_of(p) {
+        (m, constant) = (m / p, field.pow(constant, q / p));
+    }
+    (m, constant)
+}
+
+/// The cyclotomic coset e, eq, eq², … of a residue e modulo an order that is coprime to q.
+pub(crate) fn conjugates(e: u64, q: u64, order: u64) -> impl Iterator<Item = u64> {
+    std::iter::successors(Some(e), move |&at| Some(at * q % order).filter(|&next| next != e))
+}
+
+/// A modulus for GF(q^degree), and an element of that field whose order is the given divisor of q^degree − 1.
+pub(crate) fn root_of_unity(field: &Field, degree: usize, order: u64) -> (Polynomial, Polynomial) {
+    let (q, ring) = (field.q(), Polynomials::over(field));
+    let cofactor = (BigUint::from(q).pow(degree as u32) - 1u8) / order;
+    let mut rng = fastrand::Rng::with_seed(0);
+    let modulus = ring.random_irreducible(degree, &mut rng);
+    loop {
+        let random = trimmed((0..degree).map(|_| rng.u64(..q) as u16).collect());
+        let power = ring.big_pow_mod(&random, &cofactor, &modulus);
+        let is_full = |&(p, _): &(u64, u32)| ring.pow_mod(&power, order / p, &modulus) != [1];
+        if !power.is_empty() && factor(order).iter().all(is_full) {
+            return (modulus, power);
+        }
+    }
+}
+
 /// The factors of one degree of x^m − constant, for an m that is coprime to q.
 fn of_degree(field: &Field, m: u64, constant: u64, degree: usize) -> Vec<Polynomial> {
     let (q, ring) = (field.q(), Polynomials::over(field));
@@ -47,25 +74,14 @@ fn of_degree(field: &Field, m: u64, constant: u64, degree: usize) -> Vec<Polynom
     let bound = m * field.order_of(constant);
     let order = gcd(bound, u64::try_from(&units % bound).unwrap_or(0));
     let roots = gcd(order, m);
-    let conjugates = |e: u64| {
-        std::iter::successors(Some(e), move |&at| Some(at * q % order).filter(|&next| next != e))
-    };
+    let conjugates = |e: u64| conjugates(e, q, order);
     if !(order / roots).is_multiple_of(field.order_of(constant))
         || conjugates(1 % order).count() != degree
     {
         return Vec::new();
     }
 
-    let mut rng = fastrand::Rng::with_seed(0);
-    let modulus = ring.random_irreducible(degree, &mut rng);
-    let generator = loop {
-        let random = trimmed((0..degree).map(|_| rng.u64(..q) as u16).collect());
-        let power = ring.big_pow_mod(&random, &(&units / order), &modulus);
-        let is_full = |&(p, _): &(u64, u32)| ring.pow_mod(&power, order / p, &modulus) != [1];
-        if !power.is_empty() && factor(order).iter().all(is_full) {
-            break power;
-        }
-    };
+    let (modulus, generator) = root_of_unity(field, degree, order);
     let step = u64::from(ring.pow_mod(&generator, m, &modulus)[0]);
     let powers = std::iter::successors(Some(1), |&power| Some(field.mul(power, step)));
     let first = powers.take_while(|&power| power != constant).count() as u64;

@@ -1,5 +1,6 @@
 //! Fields, integers and polynomials.
 
+pub(crate) mod berlekamp;
 pub(crate) mod binomial;
 mod conway;
 mod field;

@@ -149,6 +149,11 @@ impl<'a> Polynomials<'a> {
 
     /// The least m ≥ 1 that makes x^m a constant modulo `f`, which must divide some xⁿ − λ.
     pub(crate) fn period(self, f: &[u16]) -> usize {
+        self.period_within(f, usize::MAX).map_or(1, |(period, _)| period)
+    }
+
+    /// That m and that constant, for any `f` that x does not divide, unless m is above `longest`.
+    pub(crate) fn period_within(self, f: &[u16], longest: usize) -> Option<(usize, u16)> {
         let (mut power, top) = (vec![0; f.len()], degree(f));
         let reducer = self.tables.neg(self.tables.inv(f[top]));
         power[0] = 1;
@@ -159,7 +164,7 @@ impl<'a> Polynomials<'a> {
             self.tables.add_multiple(&mut power, overflow, f);
             power[1..].iter().all(|&c| c == 0)
         };
-        (1..).find(is_constant).unwrap_or(1)
+        (1..=longest).find(is_constant).map(|period| (period, power[0]))
     }
 
     /// The irreducible factors of a monic `f` up to some degree, each with its multiplicity.
@@ -190,6 +195,16 @@ impl<'a> Polynomials<'a> {
         factors
     }
 
+    /// Modulo each factor of `f`, this is zero for about half of the values of `a` in the field of that size.
+    pub(super) fn splitter(self, a: &[u16], size: u64, f: &[u16]) -> Polynomial {
+        if size.is_multiple_of(2) {
+            (1..size.ilog2())
+                .fold(a.to_vec(), |trace, _| self.add(&self.mul_mod(&trace, &trace, f), a))
+        } else {
+            self.add(&self.pow_mod(a, size / 2, f), &[1])
+        }
+    }
+
     /// Cantor and Zassenhaus's splitting of a product of distinct irreducibles of degree `d`.
     fn split(self, f: Polynomial, d: usize, rng: &mut fastrand::Rng, found: &mut Vec<Polynomial>) {
         if degree(&f) <= d {
@@ -198,14 +213,7 @@ impl<'a> Polynomials<'a> {
         let size = self.q.pow(d as u32);
         loop {
             let a = trimmed((0..degree(&f)).map(|_| rng.u64(..self.q) as u16).collect());
-            // Modulo each factor this is zero for about half of all a.
-            let test = if size.is_multiple_of(2) {
-                (1..size.ilog2())
-                    .fold(a.clone(), |trace, _| self.add(&self.mul_mod(&trace, &trace, &f), &a))
-            } else {
-                self.add(&self.pow_mod(&a, size / 2, &f), &[1])
-            };
-            let part = self.gcd(&f, &test);
+            let part = self.gcd(&f, &self.splitter(&a, size, &f));
             if (1..degree(&f)).contains(&degree(&part)) {
                 self.split(self.div_rem(&f, &part).0, d, rng, found);
                 return self.split(part, d, rng, found);

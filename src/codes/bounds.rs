@@ -9,7 +9,7 @@ const LONGEST_IN_FULL: u64 = 1024;
 /// How many times a residual code is taken.
 const RESIDUALS: u64 = 3;
 
-/// An upper bound on the distance, and the argument that gives it.
+/// A bound on the distance, from above or from below, and the argument that gives it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bound {
     distance: u64,
@@ -17,7 +17,20 @@ pub struct Bound {
 }
 
 impl Bound {
-    /// No linear code has a larger distance.
+    /// The lower bound that holds for every code.
+    pub(super) const TRIVIAL: Self = Self::new(1, "trivial");
+
+    pub(super) const fn new(distance: u64, name: &'static str) -> Self {
+        Self { distance, name }
+    }
+
+    /// The greater of two lower bounds, or the first if they are equal.
+    pub(super) fn or_better(self, other: Self) -> Self {
+        if other.distance > self.distance { other } else { self }
+    }
+
+    /// No linear code has a larger distance than an [`upper_bound`], and no nonzero word of a code is lighter
+    /// than its [`lower_bound`](super::LinearCode::lower_bound).
     pub fn distance(&self) -> u64 {
         self.distance
     }

@@ -6,18 +6,22 @@
 
 mod bounds;
 mod code;
+mod constacyclic;
 mod construct;
 mod distance;
 mod divisors;
 mod export;
 mod generator;
+mod hull;
 mod linear;
 mod matrix;
 mod search;
 mod shift;
 mod sliced;
 mod survey;
+mod theorems;
 mod weights;
+mod zeros;
 
 pub use bounds::{Bound, griesmer_bound, upper_bound};
 pub use code::Code;

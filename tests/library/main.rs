@@ -13,4 +13,5 @@ mod searching;
 mod stepping;
 mod support;
 mod surveying;
+mod theorems;
 mod words;
