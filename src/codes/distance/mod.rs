@@ -10,6 +10,7 @@
 mod bracket;
 mod divisor;
 pub(super) mod lee_brickell;
+mod multiplier;
 mod plan;
 mod scan;
 pub(super) mod sets;
@@ -26,6 +27,7 @@ use plan::{Plan, Shapes};
 use sets::Series;
 use sweep::Sweep;
 
+use super::bounds::Bound;
 use super::generator::Generator;
 use super::linear::LinearCode;
 use super::matrix::weight;
@@ -39,6 +41,10 @@ const SET_ENTRIES: usize = 1 << 26;
 const SETS_SHARE: f64 = 0.25;
 /// This share may go to *probes*, which look for light words on random sets.
 const PROBES_SHARE: f64 = 0.04;
+/// Probes get this many times their share while only a theorem bounds the distance, and the plan is [`DISTANT`].
+const THEOREM_PROBES: f64 = 25.0;
+/// So many tries are made for a set that the multiplier keeps.
+const MULTIPLIER_TRIES: u32 = 64;
 /// A probe is expected to cost as much as making this many sets.
 const TYPICAL_PROBE: f64 = 8.0;
 /// It begins no level that costs more than making this many.
@@ -72,6 +78,9 @@ const DISTANT: f64 = 1e12;
 pub struct Proof {
     code: Generator,
     bracket: Bracket,
+    theorem: Bound,
+    /// The tries that are left for a set that the multiplier keeps.
+    multiplier_tries: u32,
     /// It divides every weight. It is 0 until it has been worked out.
     divisor: u64,
     series: Vec<Series>,
@@ -111,11 +120,19 @@ impl LinearCode {
 }
 
 impl Proof {
-    /// It starts from the lightest row.
+    /// It starts from the lightest row, and from the code's [`lower_bound`](LinearCode::lower_bound).
     pub fn new(code: &LinearCode) -> Result<Self> {
-        Ok(Self { is_parallel: true, ..Self::on_one_core(code.generator()?.into_owned()) })
+        let mut proof = Self::on_one_core(code.generator()?.into_owned());
+        proof.is_parallel = true;
+        proof.theorem = code.lower_bound(&Control::new())?;
+        proof.assume(proof.theorem.distance());
+        if multiplier::applies(&proof.code) {
+            proof.multiplier_tries = MULTIPLIER_TRIES;
+        }
+        Ok(proof)
     }
 
+    /// For the many short proofs of a search. It uses no theorem and no multiplier.
     pub(super) fn on_one_core(code: Generator) -> Self {
         let lightest =
             code.matrix.rows().min_by_key(|row| weight(row)).unwrap_or_default().to_vec();
@@ -127,6 +144,8 @@ impl Proof {
             series: kinds.map(|by_blocks| Series::new(&code, by_blocks)).collect(),
             code,
             bracket: Bracket { at_least: 1, lightest },
+            theorem: Bound::TRIVIAL,
+            multiplier_tries: 0,
             divisor: 0,
             shapes: Shapes::default(),
             plan: Plan::default(),
@@ -150,6 +169,11 @@ impl Proof {
     /// What is proved so far.
     pub fn bracket(&self) -> &Bracket {
         &self.bracket
+    }
+
+    /// The lower bound that it started from.
+    pub fn theorem(&self) -> Bound {
+        self.theorem
     }
 
     /// What this shard has shown, if it is one.
@@ -256,12 +280,16 @@ impl Proof {
         let (cost, is_long) = (step.shape.cost / parts, step.shape.cost > SHARED_STEP);
         let is_dealing = self.share.is_some() && !is_dealt && is_long;
         let foreseen = if is_dealing { self.left } else { self.spent.steps + cost.min(budget) };
-        if !is_dealt && self.has_room() && self.spent.sets + self.set_cost() < SETS_SHARE * foreseen
-        {
-            return self.add_sets(control);
+        if !is_dealt && self.spent.sets + self.set_cost() < SETS_SHARE * foreseen {
+            if self.has_room() {
+                return self.add_sets(control);
+            }
+            if self.multiplier_tries > 0 {
+                return self.try_multiplier(control);
+            }
         }
         let probed = self.spent.steps + cost.min(budget).min(LONGEST_PROBED_STEP);
-        if self.spent.probes + TYPICAL_PROBE * self.set_cost() < self.probes_share * probed {
+        if self.spent.probes + TYPICAL_PROBE * self.set_cost() < self.share_for_probes() * probed {
             return self.probe(control);
         }
         if is_dealing {
@@ -373,6 +401,30 @@ impl Proof {
         }
         self.planned_for = 0;
         Ok(())
+    }
+
+    /// Starts again on a set that the multiplier keeps, if one try finds it.
+    fn try_multiplier(&mut self, control: &Control) -> Result<()> {
+        let found = multiplier::invariant_set(&self.code, &mut self.rng, control)?;
+        self.multiplier_tries -= 1;
+        // A try may pivot on every column.
+        self.spent.sets += self.set_cost() * (self.code.length() / self.code.dimension()) as f64;
+        if let Some(set) = found {
+            self.series[0].sets[0] = set;
+            self.series[0].levels[0] = 0;
+            self.shapes = Shapes::default();
+            self.planned_for = 0;
+            self.multiplier_tries = 0;
+        }
+        Ok(())
+    }
+
+    /// A theorem's bound is often the distance, and then one word ends the proof.
+    fn share_for_probes(&self) -> f64 {
+        let at_least = self.bracket.at_least;
+        let rests_on_theorem = at_least > 1 && at_least == self.theorem.distance();
+        self.probes_share
+            * if rests_on_theorem && self.left > DISTANT { THEOREM_PROBES } else { 1.0 }
     }
 
     /// Looks for a lighter word, by one iteration of Lee and Brickell's search.

@@ -24,6 +24,19 @@ pub(in crate::codes) struct InformationSet {
     pub(super) redundant: Matrix,
     /// Whether the set is a whole block, with its rows in order, so that shifting rotates a message.
     pub(super) is_block: bool,
+    /// The only rows at which a message need start, if a [multiplier](super::multiplier) keeps the set. Otherwise
+    /// it is empty.
+    pub(super) leaders: Vec<usize>,
+}
+
+impl InformationSet {
+    /// The rows must be systematic on the chosen coordinates.
+    pub(super) fn new(rows: Matrix, is_chosen: &[bool]) -> Self {
+        let others: Vec<usize> =
+            (0..is_chosen.len()).filter(|&coordinate| !is_chosen[coordinate]).collect();
+        let redundant = rows.select(&others, others.len().max(1).next_multiple_of(GROUP));
+        Self { rows, redundant, is_block: false, leaders: Vec::new() }
+    }
 }
 
 /// Sets that are chosen to cover the coordinates evenly.
@@ -105,10 +118,7 @@ impl Series {
         let is_block = whole.is_some_and(|block| {
             code.blocks[block] == k && !is_chosen[starts[block]..starts[block + 1]].contains(&false)
         });
-        let others: Vec<usize> =
-            (0..coordinates.len()).filter(|&coordinate| !is_chosen[coordinate]).collect();
-        let redundant = rows.select(&others, others.len().max(1).next_multiple_of(GROUP));
-        self.sets.push(InformationSet { rows, redundant, is_block });
+        self.sets.push(InformationSet { is_block, ..InformationSet::new(rows, &is_chosen) });
         self.levels.push(0);
         self.profiles.push(profile(&coverage, &code.blocks));
         self.coverage = coverage;

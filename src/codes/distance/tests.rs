@@ -2,8 +2,9 @@
 
 use fastrand::Rng;
 
-use super::Proof;
 use super::lee_brickell::{Effort, LowWeightSearch};
+use super::sets::InformationSet;
+use super::{MULTIPLIER_TRIES, Proof, Sweep, multiplier};
 use crate::codes::{Code, LinearCode};
 use crate::{Category, Control, Field, Notation, Problem, Word};
 
@@ -49,6 +50,67 @@ fn the_scan_agrees_with_the_weights_of_quasi_twisted_codes_with_no_probes() {
         let weighed = code.weigh(&Control::new()).unwrap().distance();
         assert_eq!(distance_by_scan_alone(&code.into()), weighed);
     }
+}
+
+/// Each proof has no theorem and no probes. One level is also weighed with and without the leaders.
+#[test]
+fn the_multiplier_loses_no_weight_at_any_level() {
+    let (control, mut rng, mut sets) = (Control::new(), Rng::with_seed(3), 0);
+    let rings = [
+        (2, 31, 1),
+        (2, 45, 1),
+        (2, 51, 1),
+        (3, 26, 1),
+        (3, 28, 2),
+        (4, 21, 2),
+        (5, 13, 2),
+        (7, 10, 3),
+        (8, 9, 1),
+        (9, 10, 3),
+        (37, 8, 2),
+    ];
+    for (q, n, lambda) in rings {
+        let problem = Problem::new(q, n, lambda, Category::TwistedScaled).unwrap();
+        for code in Code::all_constacyclic(&problem, &control).unwrap() {
+            if code.dimension() > (1u64 << 22).ilog(q).into() {
+                continue;
+            }
+            let distance = code.weigh(&control).unwrap().distance();
+            let generator = LinearCode::from(code).generator().unwrap().into_owned();
+            assert!(multiplier::applies(&generator));
+            let mut proof = Proof { probes_share: 0.0, ..Proof::on_one_core(generator.clone()) };
+            proof.add_sets(&control).unwrap();
+            proof.multiplier_tries = MULTIPLIER_TRIES;
+            while proof.multiplier_tries > 0 {
+                proof.try_multiplier(&control).unwrap();
+            }
+            let set = proof.series[0].sets[0].clone();
+            proof.settle(None, f64::INFINITY, &control).unwrap();
+            assert_eq!(proof.bracket.distance(), Some(distance), "{generator:?}");
+
+            let whole = InformationSet { leaders: Vec::new(), ..set.clone() };
+            let level = rng.usize(1..=generator.dimension());
+            let least = |set| least_weight_at(&generator.field, set, level);
+            assert_eq!(least(&set), least(&whole), "{level} {generator:?}");
+            sets += usize::from(!set.leaders.is_empty());
+        }
+    }
+    assert!(sets > 300, "{sets}");
+}
+
+/// The least weight of the words whose messages have one weight.
+fn least_weight_at(field: &Field, set: &InformationSet, level: usize) -> usize {
+    let (control, mut lightest) = (Control::new(), Vec::new());
+    let sweep = Sweep {
+        limit: set.rows.width() + 1,
+        enough: 0,
+        part: (1, 1),
+        is_parallel: false,
+        progress: None,
+        control: &control,
+    };
+    assert!(sweep.run(field, set, level, &mut lightest).unwrap());
+    super::weight(&lightest)
 }
 
 fn golay() -> LinearCode {
