@@ -2,20 +2,22 @@
 
 use std::time::Duration;
 
-use necklaces::codes::{Share, Step};
+use necklaces::codes::{LinearCode, Share, Step};
 use necklaces::{Control, Field, Problem};
 use serde_json::{Value, json};
 
 use super::common::{Common, number, seconds, shard};
-use super::measuring::measure;
+use super::constacyclic;
+use super::measuring::{hulls, measure};
 use super::saved::{join, restored};
 use super::signals::interruptible;
 use super::source::Source;
 use super::stderr::note;
 use crate::present::code::reading::{self, Factor, Form, Reading, Request};
-use crate::present::code::{self as report, Measure, Measuring, Saved};
+use crate::present::code::{self as report, Hull, Measure, Measuring, Saved};
 use crate::present::input::Input;
 use crate::present::input::stated::quoted;
+use crate::present::output::merged;
 use crate::present::text::Charset;
 use crate::present::{Failure, Format, Outcome, Output, Spelling};
 
@@ -34,6 +36,7 @@ Examples:
   necklaces code -q 2 --matrix --dual 1101100 1011010 0111001
   necklaces code -q 2 -n 7 x^3+x+1 --extend
   necklaces code -q 3 --matrix --file rows.txt --seconds 60
+  necklaces code -q 2 -n 21 --all --hull
   necklaces code --file best.json --format gap";
 
 /// Print the parameters and weights of a quasi-twisted code, or of any linear code
@@ -93,6 +96,14 @@ pub struct Args {
     #[arg(long)]
     distance: bool,
 
+    /// Add the dimension of the code's meet with its dual, and with its Hermitian dual if q is a square
+    #[arg(long, conflicts_with = "join")]
+    hull: bool,
+
+    /// List every nonzero constacyclic code with this q, n and lambda, as text or json
+    #[arg(long, conflicts_with_all = ["words", "file", "generator", "check", "rows", "matrix", "columns", "dual", "length", "puncture", "shorten", "extend", "shard", "join"])]
+    all: bool,
+
     /// Stop after this long, and print what is proved
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     seconds: Option<String>,
@@ -123,12 +134,20 @@ impl Args {
         if self.join {
             return join(&self.source, common, format, output);
         }
+        if self.all {
+            return constacyclic::list(common, time, self.hull, output);
+        }
+        if self.hull && !report::needs_measure(format) {
+            let cause = format!("the {format} format has no place for the hull");
+            return Err(Failure::input(cause, "use text or json, or leave --hull out"));
+        }
         let given = self.read(common, output)?;
 
         let (control, mut results) = (interruptible()?.within(time), Vec::new());
         for given in &given {
             let (Given::Typed(Reading { code, .. }, _) | Given::Saved(Saved { code, .. }, _)) =
                 given;
+            let hulls = if self.hull { hulls(code, charset, &control)? } else { Vec::new() };
             let wants_weights = !self.distance && part.is_none();
             let start = || match given {
                 Given::Typed(..) => Ok(Measuring::new(code, wants_weights)?),
@@ -149,7 +168,8 @@ impl Args {
                     if self.seconds.is_some() {
                         measuring.head_start = time;
                     }
-                    let known = measure(&mut measuring, charset, &control)?;
+                    let known =
+                        measure(&mut measuring, charset, &control)?.capped(code.upper_bound());
                     if !measuring.is_finished() {
                         note(charset, format!("stopped with {}", known.bounds()));
                     }
@@ -163,9 +183,9 @@ impl Args {
                 }
                 Given::Typed(..) => None,
             };
-            results.push((code, known, verdict));
+            results.push((code, known, hulls, verdict));
         }
-        for (given, (code, known, verdict)) in given.iter().zip(results) {
+        for (given, (code, known, hulls, verdict)) in given.iter().zip(results) {
             let name = report::name(code, known.as_ref().and_then(Measure::distance));
             match verdict {
                 Some(true) => note(charset, format!("✓ verified {name}")),
@@ -188,6 +208,7 @@ impl Args {
                 Given::Typed(reading, _) => account(reading, known.as_ref(), format, charset),
                 Given::Saved(..) => Value::Null,
             };
+            let extra = with_hulls(extra, &hulls, code, format);
             report::write(output, format, &spelling, code, known.as_ref(), extra)?;
         }
         Ok(())
@@ -310,6 +331,17 @@ impl Args {
         let factor = text.map(|text| Factor { text: Some(text), is_check: self.check.is_some() });
         Ok(Form::Polynomials { rows, factor })
     }
+}
+
+fn with_hulls(extra: Value, hulls: &[Hull], code: &LinearCode, format: Format) -> Value {
+    if hulls.is_empty() {
+        return extra;
+    }
+    if format == Format::Json {
+        return merged([extra].into_iter().chain(hulls.iter().map(Hull::key)));
+    }
+    let lines = hulls.iter().map(|hull| hull.line(code)).chain(extra.as_str().map(String::from));
+    Vec::from_iter(lines).join("\n").into()
 }
 
 /// What a format adds to say how its code was read. What it has no place for goes to standard error.

@@ -5,15 +5,26 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use necklaces::Control;
+use necklaces::codes::LinearCode;
 
 use super::progress::watching;
 use super::stderr::note;
 use crate::present::Outcome;
-use crate::present::code::{Measure, Measuring, Stage};
+use crate::present::code::{Hull, Measure, Measuring, Stage};
 use crate::present::text::{Charset, duration, time_left};
 
 /// In a log, the bounds are noted as they change once the work has taken this long.
 const PATIENCE: Duration = Duration::from_millis(300);
+
+/// There are none if the work is stopped first.
+pub fn hulls(code: &LinearCode, charset: Charset, control: &Control) -> Outcome<Vec<Hull>> {
+    let hulls =
+        watching(charset, || ("hull".into(), control.progress()), || Hull::all(code, control))?;
+    if hulls.is_empty() {
+        note(charset, "stopped before the hull was found");
+    }
+    Ok(hulls)
+}
 
 pub fn measure(measuring: &mut Measuring, charset: Charset, control: &Control) -> Outcome<Measure> {
     let (label, start, is_log) =

@@ -4,6 +4,7 @@ mod classify;
 mod code;
 mod common;
 mod compare;
+mod constacyclic;
 mod count;
 mod list;
 mod manual;

@@ -19,6 +19,7 @@ mod recipes;
 mod restricting;
 mod run;
 mod seeds;
+mod structure;
 mod surveying;
 #[cfg(unix)]
 mod terminal;

@@ -2,18 +2,24 @@
 
 use std::time::{Duration, Instant};
 
-use necklaces::codes::{Bracket, LinearCode, Proof, Share, Spectrum};
+use necklaces::codes::{Bound, Bracket, LinearCode, Proof, Share, Spectrum};
 use necklaces::{Control, ErrorKind, Result};
 
 /// The proof goes first for this long, so that there are bounds to show while the words are weighed.
 const HEAD_START: Duration = Duration::from_millis(3);
 /// Once it is stopped, the proof may have this long to give some bounds.
 const LAST_LOOK: Duration = Duration::from_millis(50);
+/// A lower bound below this is not worth naming.
+const LEAST_NAMED: u64 = 3;
 
 /// What is known of a code's words.
 #[derive(Clone)]
 pub struct Measure {
     pub bracket: Bracket,
+    /// The lower bound that the proof started from, unless that says next to nothing.
+    pub theorem: Option<Bound>,
+    /// An upper bound that needs no word, once it is [capped](Self::capped).
+    cap: u64,
     pub weights: Option<Spectrum>,
     pub share: Option<Share>,
     /// Whether the bounds are only a search's own, with no time left to prove them again.
@@ -44,16 +50,33 @@ pub struct Measuring {
 impl Measure {
     /// A search's own result.
     pub fn unchecked(bracket: Bracket) -> Self {
-        Self { bracket, weights: None, share: None, is_unchecked: true, lacks_weights: true }
+        Self {
+            bracket,
+            theorem: None,
+            cap: u64::MAX,
+            weights: None,
+            share: None,
+            is_unchecked: true,
+            lacks_weights: true,
+        }
+    }
+
+    /// It with the code's upper bound, which may be below the weight of any word that has been met.
+    pub fn capped(&self, upper_bound: Bound) -> Self {
+        Self { cap: upper_bound.distance(), ..self.clone() }
+    }
+
+    pub fn at_most(&self) -> u64 {
+        self.bracket.at_most().min(self.cap)
     }
 
     pub fn distance(&self) -> Option<u64> {
-        self.bracket.distance()
+        Some(self.at_most()).filter(|&at_most| at_most == self.bracket.at_least())
     }
 
     /// `d = 7`, or `5 ≤ d ≤ 7`.
     pub fn bounds(&self) -> String {
-        let (at_least, at_most) = (self.bracket.at_least(), self.bracket.at_most());
+        let (at_least, at_most) = (self.bracket.at_least(), self.at_most());
         if at_least == at_most {
             format!("d = {at_most}")
         } else {
@@ -88,6 +111,8 @@ impl Measuring {
     pub fn measure(&self) -> Measure {
         Measure {
             bracket: self.proof.bracket().clone(),
+            theorem: Some(self.proof.theorem()).filter(|bound| bound.distance() >= LEAST_NAMED),
+            cap: u64::MAX,
             weights: self.weights.clone(),
             share: self.proof.share(),
             is_unchecked: self.is_trusting,

@@ -1,6 +1,7 @@
 //! Codes: reading, measuring, searching for, keeping and reporting them.
 
 mod blocks;
+mod hull;
 mod hunt;
 pub mod keeper;
 mod measure;
@@ -10,6 +11,7 @@ mod report;
 mod saved;
 
 pub use blocks::{BlockWords, block_words};
+pub use hull::Hull;
 pub use hunt::Hunt;
 pub use measure::{Measure, Measuring, Stage};
 pub use report::{

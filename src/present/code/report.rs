@@ -74,7 +74,10 @@ pub fn object(code: &LinearCode, measure: Option<&Measure>, notation: Notation) 
     let counts = |weights: &Spectrum| -> Map<String, Value> {
         weights.iter().map(|(weight, words)| (weight.to_string(), big_integer(words))).collect()
     };
-    let (bracket, bound) = (measure.map(|measure| &measure.bracket), code.upper_bound());
+    let bound = code.upper_bound();
+    let capped = measure.map(|measure| measure.capped(bound));
+    let measure = capped.as_ref();
+    let bracket = measure.map(|measure| &measure.bracket);
     let mut found = json!({
         "length": code.length(),
         "dimension": code.dimension(),
@@ -82,13 +85,17 @@ pub fn object(code: &LinearCode, measure: Option<&Measure>, notation: Notation) 
         "griesmer": code.griesmer_bound(),
         "weights": measure.and_then(|measure| measure.weights.as_ref()).map(counts),
         "at_least": bracket.map(|bracket| bracket.at_least()),
-        "at_most": bracket.map(|bracket| bracket.at_most()),
+        "at_most": measure.map(Measure::at_most),
         "lightest": bracket.map(|bracket| bracket.lightest()),
         "upper_bound": bound.distance(),
         "upper_bound_name": bound.name(),
         "table": address(code.field().q(), code.length(), code.dimension()),
         "recipe": recipe::object(&code.recipe()),
     });
+    if let Some(theorem) = measure.and_then(|measure| measure.theorem) {
+        found["lower_bound"] = theorem.distance().into();
+        found["lower_bound_name"] = theorem.name().into();
+    }
     if measure.is_none_or(|measure| measure.is_unchecked) {
         found["measured"] = false.into();
     }
@@ -163,8 +170,10 @@ pub fn write(
 }
 
 fn write_standing(output: &mut Output, code: &LinearCode, measure: Option<&Measure>) -> Outcome {
-    let (field, distance, bound) =
-        (code.field(), measure.and_then(Measure::distance), code.upper_bound());
+    let (field, bound) = (code.field(), code.upper_bound());
+    let capped = measure.map(|measure| measure.capped(bound));
+    let measure = capped.as_ref();
+    let distance = measure.and_then(Measure::distance);
     let modulus =
         modulus(field).map_or(String::new(), |modulus| format!(" with modulus {modulus}"));
     output.line(format!("{} code over {field}{modulus}", name(code, distance)))?;
@@ -181,6 +190,12 @@ fn write_standing(output: &mut Output, code: &LinearCode, measure: Option<&Measu
         capitalised(bound.name()),
         bound.distance()
     ))?;
+    // For a code of several blocks, a bound that the proof has passed is of little interest.
+    if let Some(Measure { theorem: Some(theorem), bracket, .. }) = measure
+        && (theorem.distance() == bracket.at_least() || code.blocks().len() == 1)
+    {
+        output.line(format!("The {} bound gives d ≥ {}.", theorem.name(), theorem.distance()))?;
+    }
     let address = address(field.q(), code.length(), code.dimension());
     address.map_or(Ok(()), |address| output.line(format!("The best known: {address}")))
 }

@@ -90,7 +90,10 @@ impl Saved {
         let word: Vec<u16> =
             recipe::numbers(&self.object["lightest"]).ok_or_else(|| missing("lightest"))?;
         let weight = word.iter().filter(|&&symbol| symbol != 0).count() as u64;
-        let is_claimed = self.object["at_most"].as_u64().is_none_or(|at_most| at_most == weight);
+        let is_capped = |at_most| at_most < weight && at_most >= self.code.upper_bound().distance();
+        let is_claimed = self.object["at_most"]
+            .as_u64()
+            .is_none_or(|at_most| at_most == weight || is_capped(at_most));
         if measuring.proof.offer(&word, control)? && weight > 0 && is_claimed {
             return Ok(());
         }

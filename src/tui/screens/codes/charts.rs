@@ -52,6 +52,10 @@ fn proof(
     canvas.left(middle.row(3), &dim("none below ").and(Role::Good, at_least));
     canvas.right(middle.row(3), &dim("one of weight ").and(Role::Strong, at_most));
 
+    if let Some(theorem) = known.theorem.filter(|theorem| theorem.distance() == at_least) {
+        canvas.left(middle.row(4), &dim(format!("by the {} bound", theorem.name())));
+    }
+
     let work = middle.below(5);
     match &shown.job {
         Some(job) => {

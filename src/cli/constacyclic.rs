@@ -1,0 +1,110 @@
+//! `code --all`: every constacyclic code of one length.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::time::Duration;
+
+use necklaces::Control;
+use necklaces::codes::{Code, LinearCode};
+
+use super::common::Common;
+use super::progress::watching;
+use super::signals::interruptible;
+use super::stderr::note;
+use crate::present::code::{self as report, Hull, Measure, Measuring};
+use crate::present::output::merged;
+use crate::present::text::{commas, counted};
+use crate::present::{Format, Outcome, Output, Spelling};
+
+/// Each proof has this long at first, so that a hard one does not hold up the rest.
+const FIRST_TURN: Duration = Duration::from_millis(50);
+/// Those that are left then start again, with turns this many times as long.
+const TURN_GROWTH: u32 = 8;
+
+struct Row {
+    code: LinearCode,
+    measure: Measure,
+    /// There are none unless they were wanted, and found in time.
+    hulls: Vec<Hull>,
+}
+
+pub fn list(common: &Common, time: Duration, wants_hulls: bool, output: &mut Output) -> Outcome {
+    let (format, charset) = (common.format(&[Format::Text, Format::Json])?, output.charset);
+    let problem = common.problem()?;
+    let spelling = common.spelling(problem.q())?;
+    let interrupt = interruptible()?;
+    let control = interrupt.within(time);
+    let codes = Code::all_constacyclic(&problem, &interrupt)?;
+
+    let (count, proved) = (codes.len(), AtomicUsize::new(0));
+    let status = || {
+        let proved = proved.load(Relaxed);
+        (format!("proved {} of {}", commas(proved), commas(count)), proved as f64 / count as f64)
+    };
+    let rows = watching(charset, status, || prove(codes, wants_hulls, &proved, &control))?;
+    if let open @ 1.. = count - proved.into_inner() {
+        note(
+            charset,
+            format!("stopped with {} not yet proved", counted(open, "distance", "distances")),
+        );
+    }
+
+    if format == Format::Text {
+        return write_table(&rows, &spelling, output);
+    }
+    rows.iter().try_for_each(|Row { code, measure, hulls }| {
+        let extra = merged(hulls.iter().map(Hull::key));
+        report::write(output, format, &spelling, code, Some(measure), extra)
+    })
+}
+
+/// Once it is stopped, the codes that have had no turn get the bounds that theorems give.
+fn prove(
+    codes: Vec<Code>,
+    wants_hulls: bool,
+    proved: &AtomicUsize,
+    control: &Control,
+) -> Outcome<Vec<Row>> {
+    let measure = |code: &LinearCode, turn: Duration| -> Outcome<Measure> {
+        let mut measuring = Measuring::new(code, false)?;
+        if !control.is_cancelled() {
+            measuring.run(&control.within(turn), |_, _| ())?;
+        }
+        let measure = measuring.measure().capped(code.upper_bound());
+        proved.fetch_add(measure.distance().is_some().into(), Relaxed);
+        Ok(measure)
+    };
+    let (mut rows, mut turn) = (Vec::new(), FIRST_TURN);
+    for code in codes.into_iter().map(LinearCode::from) {
+        let hulls = if wants_hulls { Hull::all(&code, control)? } else { Vec::new() };
+        rows.push(Row { measure: measure(&code, turn)?, code, hulls });
+    }
+
+    let gap = |measure: &Measure| measure.at_most() - measure.bracket.at_least();
+    while proved.load(Relaxed) < rows.len() && !control.is_cancelled() {
+        turn = turn.saturating_mul(TURN_GROWTH);
+        for row in rows.iter_mut().filter(|row| gap(&row.measure) > 0 && !control.is_cancelled()) {
+            let again = measure(&row.code, turn)?;
+            if gap(&again) < gap(&row.measure) {
+                row.measure = again;
+            }
+        }
+    }
+    Ok(rows)
+}
+
+fn write_table(rows: &[Row], spelling: &Spelling, output: &mut Output) -> Outcome {
+    let mut table = vec![vec!["generator".into(), "dimension".into(), "distance".into()]];
+    table[0].extend(rows[0].hulls.iter().map(Hull::name));
+    for Row { code, measure, hulls } in rows {
+        let generator = code.one_generator().map(|code| spelling.text(&code.polynomials()[0]));
+        let distance = measure.distance().map_or_else(|| measure.bounds(), |d| d.to_string());
+        let mut cells = vec![
+            generator.transpose()?.unwrap_or_default(),
+            code.dimension().to_string(),
+            distance,
+        ];
+        cells.extend(hulls.iter().map(|hull| hull.cell(code)));
+        table.push(cells);
+    }
+    output.columns(&table)
+}

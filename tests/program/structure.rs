@@ -1,0 +1,76 @@
+//! What `code` takes from a code's structure: theorems, hulls, and the list of constacyclic codes.
+
+use serde_json::{Value, json};
+
+use crate::run::{fed, json, refusal, stdout, success};
+
+#[test]
+fn a_theorem_is_named_and_ends_a_proof() {
+    let arguments = "code -q 2 -n 255 --notation octal 23157564726421";
+    let code = &json(arguments)[0];
+    assert_eq!(
+        json!([code["distance"], code["lower_bound"], code["lower_bound_name"]]),
+        json!([11, 11, "BCH"])
+    );
+    assert!(stdout(arguments).contains("The BCH bound gives d ≥ 11."));
+}
+
+#[test]
+fn the_list_is_of_saved_codes_that_verify() {
+    let saved = stdout("code --all -q 3 -n 12 -l 2 --hull --format json");
+    let output = fed("code", saved.as_bytes());
+    assert_eq!(String::from_utf8_lossy(&output.stderr).matches("verified").count(), 15);
+    success(output);
+}
+
+#[test]
+fn a_list_that_is_stopped_has_every_code_with_its_bounds() {
+    let codes = json("code --all -q 2 -n 151 --seconds 0");
+    assert_eq!(codes.len(), 2047);
+    assert!(codes.iter().any(|code| code["distance"].is_null()));
+    for code in &codes {
+        let [at_least, at_most, bound] =
+            ["at_least", "at_most", "upper_bound"].map(|key| code[key].as_u64().unwrap());
+        assert!(at_least <= at_most && at_most <= bound, "{code}");
+        assert_eq!(code["distance"].as_u64(), (at_least == at_most).then_some(at_most));
+    }
+}
+
+#[test]
+fn a_bound_that_is_met_is_the_distance_whatever_word_is_known() {
+    // The generator of this Hamming code has weight 5.
+    let codes = json("code --all -q 2 -n 31 --seconds 0");
+    let weight =
+        |code: &Value| code["lightest"].as_array().unwrap().iter().filter(|&c| c != 0).count();
+    let code = codes.iter().find(|code| code["dimension"] == 26 && weight(code) == 5).unwrap();
+    assert_eq!(json!([code["distance"], code["at_most"]]), json!([3, 3]));
+    assert!(success(fed("code", code.to_string().as_bytes())).starts_with("[31, 26, 3]"));
+
+    for cell in json("survey -q 4 --length 190 -k 185 --seconds 0.2") {
+        assert!(cell["at_most"].as_u64() <= cell["upper_bound"].as_u64(), "{cell}");
+    }
+}
+
+#[test]
+fn too_many_codes_are_refused_with_their_number() {
+    let message = |flags| refusal(fed(&format!("code --all {flags}"), b""));
+    assert!(message("-q 2 -n 127").contains("there are 524,287 such codes"));
+    assert!(message("-q 2 -n 4095").contains("there are 2^351 − 1 such codes"));
+    assert!(message("-q 2 -n 7 x+1").contains("--all"));
+}
+
+#[test]
+fn a_hull_says_what_it_makes_the_code() {
+    let says = |flags: &str, line: &str| {
+        let text = stdout(&format!("code --hull {flags}"));
+        assert!(text.contains(line), "{text}");
+    };
+    says("-q 2 -n 7 x^3+x+1", "The hull has dimension 3.\n");
+    says("-q 2 -n 7 x^3+x+1 --extend", "4: the code is self-dual.");
+    says("-q 2 -n 7 x^3+x+1 --dual", "3: the code is self-orthogonal.");
+    says("-q 2 -n 7 x+1", "0: the code is LCD.");
+    says("-q 4 -n 5 x^2+a*x+1 --extend", "3: the code is Hermitian self-dual.");
+    let code = &json("code --hull -q 4 -n 5 x^2+a*x+1")[0];
+    assert_eq!(json!([code["hull"], code["hermitian_hull"]]), json!([0, 2]));
+    assert!(refusal(fed("code --hull -q 2 -n 7 x+1 --format gap", b"")).contains("no place"));
+}
