@@ -7,7 +7,7 @@
 use num_integer::gcd;
 
 use crate::algebra::Field;
-use crate::algebra::binomial::RootOfUnity;
+use crate::algebra::binomial::root_of_unity;
 use crate::algebra::integers::divisors;
 use crate::algebra::polynomial::{Polynomial, Polynomials};
 use crate::control::Control;
@@ -111,7 +111,7 @@ impl Bch {
     pub fn generator(self, field: &Field, control: &Control) -> Result<Polynomial> {
         let Self { n, r, first, zeros, .. } = self;
         let (q, ring) = (field.q() as usize, Polynomials::over(field));
-        let delta = RootOfUnity::new(field, (r * n) as u64, conjugates(q, n, r, 0).count());
+        let (modulus, delta) = root_of_unity(field, conjugates(q, n, r, 0).count(), (r * n) as u64);
 
         let mut is_zero = vec![false; n];
         let mut generator = vec![1];
@@ -119,7 +119,8 @@ impl Bch {
             if !is_zero[i] {
                 control.check()?;
                 conjugates(q, n, r, i).for_each(|conjugate| is_zero[conjugate] = true);
-                generator = ring.mul(&generator, &delta.minimal_polynomial((1 + r * i) as u64));
+                let zero = ring.pow_mod(&delta, (1 + r * i) as u64, &modulus);
+                generator = ring.mul(&generator, &ring.minimal_polynomial(&zero, &modulus));
             }
         }
         Ok(generator)

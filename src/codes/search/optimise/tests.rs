@@ -225,12 +225,12 @@ fn construction_xx_has_the_distance_that_each_method_claims() {
     ));
 
     let tetracode =
-        ShortCode { matrix: Matrix::from_rows(4, [[1, 0, 1, 1], [0, 1, 1, 2]]), distance: 3 };
+        || ShortCode { matrix: Matrix::from_rows(4, [[1, 0, 1, 1], [0, 1, 1, 2]]), distance: 3 };
     let planes =
         (0..space.quotients().len()).filter(|&index| space.quotients()[index].dimension == 2);
     let codes: Vec<_> = planes
         .take(2)
-        .map(|quotient| (AuxiliarySize { quotient, length: 4 }, &tetracode))
+        .map(|quotient| (AuxiliarySize { quotient, length: 4 }, tetracode()))
         .collect();
     let auxiliary = Auxiliary::new(&space, &codes, &control).unwrap();
 
