@@ -12,7 +12,7 @@ use super::priors::penalty;
 use super::symmetry::Symmetry;
 use super::tuning::*;
 use crate::codes::search::families::{
-    Group, MessageSpace, OrbitType, random_divisor, rough_hardness,
+    AUXILIARY_CHANCE, Group, MessageSpace, OrbitType, random_divisor, rough_hardness,
 };
 use crate::codes::search::goal::Goal;
 use crate::control::Control;

@@ -44,8 +44,6 @@ pub const DRAWS: u32 = 48;
 pub const HALVINGS: u32 = 4;
 /// One in so many of the families that are drawn is kept.
 pub const DRAWS_PER_FAMILY: usize = 8;
-/// The chance of Construction X, where a family allows it.
-pub const AUXILIARY_CHANCE: f64 = 0.3;
 /// The chance that a larger group comes from a leader.
 pub const LEADING_GROUP_CHANCE: f64 = 0.3;
 /// A length keeps this many single blocks that nearly lead.
@@ -74,8 +72,6 @@ pub const COST_POWER: f64 = 3.0;
 pub const NEAR_WAIT: f64 = 2.0;
 /// A single block has nothing to vary, so it counts as having stalled this many times.
 pub const SINGLE_STALLS: u32 = 30;
-/// A target that is 1 higher leaves about this many times as many messages short.
-pub const COST_GROWTH: f64 = 2.5;
 /// The cost of a divisible code is divided by this power of its divisor.
 pub const DIVISOR_POWER: f64 = 0.7;
 
