@@ -75,13 +75,13 @@ pub fn against_guava(report: &mut Report) {
             50.0,
         );
     }
-    for (start, hints) in [
-        ("code -q 2 -n 151 ", &["--cyclic", "--mod", "4"][..]),
-        ("code -q 3 -n 73 ", &["--cyclic"]),
+    for (start, hints, target) in [
+        ("code -q 2 -n 151 ", &["--cyclic", "--mod", "4"][..], 100.0),
+        ("code -q 3 -n 73 ", &["--cyclic"], 50.0),
     ] {
         let (arguments, _) =
             published().find(|(arguments, _)| arguments.starts_with(start)).unwrap();
-        compare(report, program, "cyclic", &arguments, hints, 50.0);
+        compare(report, program, "cyclic", &arguments, hints, target);
     }
 }
 

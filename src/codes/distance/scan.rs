@@ -2,8 +2,8 @@
 //!
 //! A message is a *head*, which numbers a task; more rows, which are walked; and an entry of a
 //! [`Table`]. Where the set is a whole block, only rotations that end in a nonzero coordinate and start
-//! with their longest run of zeros are weighed: each necklace of that weight, a few of them twice. Where it has
-//! leaders, only the messages that start at one are weighed.
+//! with their longest run of zeros are weighed: each necklace of that weight, a few of them twice. Where a
+//! multiplier keeps the set, its [`Orbits`](super::multiplier::Orbits) rule out most messages.
 
 use num_integer::gcd;
 
@@ -56,20 +56,11 @@ impl Shape {
         let starts = |count| {
             choices(rows - (picks - count), count) / if is_necklace { 1.0 } else { q - 1.0 }
         };
-        // The share of those that start at a leader.
-        let led = |count: usize| {
-            if set.leaders.is_empty() || count == 0 {
-                return 1.0;
-            }
-            let end = rows - (picks - count);
-            let leaders = set.leaders.iter().filter(|&&leader| leader < end);
-            let led: f64 = leaders.map(|leader| ways(end - leader - 1, count - 1)).sum();
-            (led / ways(end, count)).min(1.0)
-        };
+        let kept = |count| set.orbits.share(rows - (picks - count), count, count);
         let with_depth = |depth: usize| {
             let walked = picks - depth.max(1);
             let share = if is_necklace { (1.25 / walked as f64).min(1.0) } else { 1.0 };
-            let words = share * led(picks) * starts(picks);
+            let words = share * set.orbits.share(rows, picks, walked) * starts(picks);
             let entries = choices(rows - walked, depth);
             let cost = match depth {
                 0 => words / (q - 1.0) * (50.0 + 8.0 * width),
@@ -77,7 +68,7 @@ impl Shape {
                 _ => {
                     let table = (entries / 16.0 + 4.0 * (depth * rows) as f64 * q) * width * q;
                     table
-                        + share * led(walked) * starts(walked) * (150.0 + 3.0 * width)
+                        + share * kept(walked) * starts(walked) * (150.0 + 3.0 * width)
                         + words * (0.1 + width / 200.0)
                 }
             };
@@ -95,7 +86,7 @@ impl Shape {
         let deepest = if field.q() <= LARGEST_Q { (picks - 1).min(12) } else { 0 };
         let cheaper = |a: Self, b: Self| if b.cost < a.cost { b } else { a };
         let mut shape = (1..=deepest).map(with_depth).fold(with_depth(0), cheaper);
-        while shape.tasks as f64 * led(shape.head) < (shape.cost / TASK_CYCLES).min(ENOUGH_TASKS)
+        while shape.tasks as f64 * kept(shape.head) < (shape.cost / TASK_CYCLES).min(ENOUGH_TASKS)
             && shape.head < picks - shape.depth.max(1)
         {
             shape.head += 1;
@@ -171,7 +162,7 @@ impl<'a> Scan<'a> {
         };
         let number = u128::from(task) * u128::from(self.stride) % u128::from(shape.tasks);
         for (row, c) in self.head(number as u64) {
-            if !walk.next_rows().contains(&row) || walk.is_passed_over(row) {
+            if !walk.next_rows().contains(&row) || !self.set.orbits.allow(&walk.picks, row) {
                 return Ok(());
             }
             walk.push(row, c);
@@ -222,13 +213,6 @@ impl<W: Watcher> Walk<'_, W> {
         }
     }
 
-    /// Whether the row would start a message, and is not a leader.
-    #[inline]
-    fn is_passed_over(&self, row: usize) -> bool {
-        let leaders = &self.scan.set.leaders;
-        self.picks.is_empty() && !leaders.is_empty() && !leaders.contains(&row)
-    }
-
     #[inline]
     fn push(&mut self, row: usize, c: u16) {
         let added = self.scan.set.redundant.row(row);
@@ -248,7 +232,7 @@ impl<W: Watcher> Walk<'_, W> {
             };
         }
         for row in self.next_rows() {
-            if self.is_passed_over(row) {
+            if !scan.set.orbits.allow(&self.picks, row) {
                 continue;
             }
             for c in 1..=scan.coefficients(self.picks.len()) {

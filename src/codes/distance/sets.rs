@@ -10,6 +10,7 @@ use std::collections::BinaryHeap;
 
 use num_integer::lcm;
 
+use super::multiplier::Orbits;
 use crate::codes::generator::Generator;
 use crate::codes::matrix::Matrix;
 use crate::codes::sliced::GROUP;
@@ -24,9 +25,7 @@ pub(in crate::codes) struct InformationSet {
     pub(super) redundant: Matrix,
     /// Whether the set is a whole block, with its rows in order, so that shifting rotates a message.
     pub(super) is_block: bool,
-    /// The only rows at which a message need start, if a [multiplier](super::multiplier) keeps the set. Otherwise
-    /// it is empty.
-    pub(super) leaders: Vec<usize>,
+    pub(super) orbits: Orbits,
 }
 
 impl InformationSet {
@@ -35,7 +34,7 @@ impl InformationSet {
         let others: Vec<usize> =
             (0..is_chosen.len()).filter(|&coordinate| !is_chosen[coordinate]).collect();
         let redundant = rows.select(&others, others.len().max(1).next_multiple_of(GROUP));
-        Self { rows, redundant, is_block: false, leaders: Vec::new() }
+        Self { rows, redundant, is_block: false, orbits: Orbits::default() }
     }
 }
 

@@ -52,7 +52,7 @@ fn the_scan_agrees_with_the_weights_of_quasi_twisted_codes_with_no_probes() {
     }
 }
 
-/// Each proof has no theorem and no probes. One level is also weighed with and without the leaders.
+/// Each proof has no theorem and no probes. One level is also weighed with and without the orbits.
 #[test]
 fn the_multiplier_loses_no_weight_at_any_level() {
     let (control, mut rng, mut sets) = (Control::new(), Rng::with_seed(3), 0);
@@ -88,14 +88,32 @@ fn the_multiplier_loses_no_weight_at_any_level() {
             proof.settle(None, f64::INFINITY, &control).unwrap();
             assert_eq!(proof.bracket.distance(), Some(distance), "{generator:?}");
 
-            let whole = InformationSet { leaders: Vec::new(), ..set.clone() };
+            let whole = InformationSet { orbits: Default::default(), ..set.clone() };
             let level = rng.usize(1..=generator.dimension());
             let least = |set| least_weight_at(&generator.field, set, level);
             assert_eq!(least(&set), least(&whole), "{level} {generator:?}");
-            sets += usize::from(!set.leaders.is_empty());
+            sets += usize::from(!set.orbits.0.is_empty());
         }
     }
     assert!(sets > 300, "{sets}");
+}
+
+#[test]
+fn some_rotation_of_every_message_is_allowed() {
+    let orbits = multiplier::Orbits(vec![0..8, 8..9, 9..13, 13..15]);
+    let rotated = |row: usize, turns: usize| {
+        let orbit = orbits.0.iter().find(|orbit| orbit.contains(&row)).unwrap();
+        (orbit.start + (row - orbit.start + turns) % orbit.len(), 1)
+    };
+    for support in 1..1 << 15 {
+        let is_allowed = |turns| {
+            let rows = (0..15).filter(|row| support >> row & 1 == 1);
+            let mut picks = Vec::from_iter(rows.map(|row| rotated(row, turns)));
+            picks.sort_unstable();
+            (0..picks.len()).all(|count| orbits.allow(&picks[..count], picks[count].0))
+        };
+        assert!((0..8).any(is_allowed), "{support:b}");
+    }
 }
 
 /// The least weight of the words whose messages have one weight.
