@@ -15,21 +15,24 @@ use crate::error::Result;
 /// Following a progression for one term takes about this many operations.
 const TERM_COST: usize = 2;
 /// Trying a spacing takes about this many.
-const SPACING_COST: usize = 16;
+const SPACING_COST: usize = 4;
+/// Finding a gcd with n takes about this many.
+const GCD_COST: usize = 32;
 
 /// The best bound that the budget finds. Some root must not be a zero.
 pub(super) fn bound(is_zero: &[bool], q: u64, budget: &mut Budget) -> Result<Bound> {
     let n = is_zero.len();
     let zeros = Vec::from_iter((0..n).filter(|&root| is_zero[root]));
-    if zeros.is_empty() || !budget.spend(n * SPACING_COST)? {
+    if zeros.is_empty() || !budget.spend(n * GCD_COST)? {
         return Ok(Bound::TRIVIAL);
     }
     // The zeros are closed under conjugation, so steps that differ by a sign or a factor q are as good as each other.
     let is_least = |step: u64| {
         conjugates(step, q, n as u64).all(|other| step <= other && step <= n as u64 - other)
     };
-    let steps = Vec::from_iter((1..n).filter(|&step| gcd(step, n) == 1 && is_least(step as u64)));
-    let mut runs = Runs { is_zero, zeros, terms: vec![0; n] };
+    let gcds = Vec::from_iter((0..n).map(|step| gcd(step, n)));
+    let steps = Vec::from_iter((1..n).filter(|&step| gcds[step] == 1 && is_least(step as u64)));
+    let mut runs = Runs { is_zero, zeros, gcds, terms: vec![0; n] };
 
     let mut best = Bound::TRIVIAL;
     for &step in &steps {
@@ -52,6 +55,8 @@ pub(super) fn bound(is_zero: &[bool], q: u64, budget: &mut Budget) -> Result<Bou
 struct Runs<'a> {
     is_zero: &'a [bool],
     zeros: Vec<usize>,
+    /// The gcd of each spacing with n.
+    gcds: Vec<usize>,
     /// How many terms the progression from each root has.
     terms: Vec<usize>,
 }
@@ -88,11 +93,11 @@ impl Runs<'_> {
         for &first in &starts {
             let mut operations = starts.len() * SPACING_COST;
             for &second in starts.iter().filter(|&&second| second != first) {
-                let spacing = (n + second - first) % n;
-                let (common, mut terms) = (gcd(spacing, n), usize::MAX);
+                let spacing = if second > first { second - first } else { second + n - first };
+                let mut terms = usize::MAX;
                 for (s, start) in self.progression(*first, spacing).enumerate() {
                     terms = terms.min(self.terms[start]);
-                    if terms < common {
+                    if terms < self.gcds[spacing] {
                         break;
                     }
                     best = best.max(terms + 1 + s);

@@ -14,6 +14,10 @@ use crate::error::Result;
 
 /// Making GF(q^m) and finding γ takes about this many operations, times m³·log₂(q).
 const FIELD_COST: f64 = 16.0;
+/// It takes this many times as long if q is odd and not prime, as sums then go by logarithms.
+const SLOW_SUMS: f64 = 6.0;
+/// Listing a power of γ takes this many operations, and m more.
+const POWER_COST: f64 = 100.0;
 /// Adding a term to a value takes this many operations, and m more.
 const TERM_COST: f64 = 4.0;
 
@@ -44,15 +48,18 @@ impl<'a> Roots<'a> {
             return Ok(None);
         }
         let m = conjugates(1 % order, q, order).count();
-        let (size, degree) = (n as f64, m as f64);
-        let making = FIELD_COST * degree * degree * degree * f64::from(q.ilog2());
-        let listing = 2.0 * size * degree * degree;
+        let degree = m as f64;
+        let slowness = if [2, q].contains(&field.characteristic()) { 1.0 } else { SLOW_SUMS };
+        let making = FIELD_COST * slowness * degree * degree * degree * f64::from(q.ilog2());
+        let listing = n as f64 * (POWER_COST + degree);
         if !budget.spend((making + listing) as usize)? {
             return Ok(None);
         }
 
         let ring = Polynomials::over(field);
         let (modulus, gamma) = root_of_unity(field, m, order);
+        // Modulo its own minimal polynomial γ is x, by which it is quick to multiply.
+        let (modulus, gamma) = (ring.minimal_polynomial(&gamma, &modulus), [0, 1]);
         let twist = ring.pow_mod(&gamma, n as u64, &modulus)[0];
         let twists = successors(Some(1), |&power| Some(field.tables().mul(power, twist)));
         let powers = successors(Some(vec![1]), |power| Some(ring.mul_mod(power, &gamma, &modulus)));
