@@ -12,7 +12,7 @@ use super::measuring::{hulls, measure};
 use super::saved::{join, restored};
 use super::signals::interruptible;
 use super::source::Source;
-use super::stderr::note;
+use super::stderr::{note, warn};
 use crate::present::code::reading::{self, Factor, Form, Reading, Request};
 use crate::present::code::{self as report, Hull, Measure, Measuring, Saved};
 use crate::present::input::Input;
@@ -143,16 +143,17 @@ impl Args {
         }
         let given = self.read(common, output)?;
 
-        let (control, mut results) = (interruptible()?.within(time), Vec::new());
+        let interrupt = interruptible()?;
+        let (control, mut results) = (interrupt.within(time), Vec::new());
         for given in &given {
             let (Given::Typed(Reading { code, .. }, _) | Given::Saved(Saved { code, .. }, _)) =
                 given;
             let hulls = if self.hull { hulls(code, charset, &control)? } else { Vec::new() };
             let wants_weights = !self.distance && part.is_none();
             let start = || match given {
-                Given::Typed(..) => Ok(Measuring::new(code, wants_weights)?),
+                Given::Typed(..) => Ok(Measuring::new(code, wants_weights, &interrupt)?),
                 // The shards of a proof must all start alike.
-                Given::Saved(..) if part.is_some() => Ok(Measuring::new(code, false)?),
+                Given::Saved(..) if part.is_some() => Ok(Measuring::new(code, false, &interrupt)?),
                 Given::Saved(saved, place) => saved
                     .measuring(wants_weights, &Control::new())
                     .map_err(|failure| failure.at(place)),
@@ -179,7 +180,14 @@ impl Args {
             };
             let verdict = match given {
                 Given::Saved(saved, place) => {
-                    Some(saved.verify(known.as_ref()).map_err(|failure| failure.at(place))?)
+                    let is_verified =
+                        saved.verify(known.as_ref()).map_err(|failure| failure.at(place))?;
+                    if let Some(correction) =
+                        known.as_ref().and_then(|known| saved.correction(known.bracket.at_least()))
+                    {
+                        warn(&correction.at(place), charset);
+                    }
+                    Some(is_verified)
                 }
                 Given::Typed(..) => None,
             };

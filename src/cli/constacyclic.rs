@@ -57,7 +57,7 @@ pub fn list(common: &Common, time: Duration, wants_hulls: bool, output: &mut Out
     })
 }
 
-/// Once it is stopped, the codes that have had no turn get the bounds that theorems give.
+/// Once it is stopped, the codes that have had no turn get only the bounds that need no work.
 fn prove(
     codes: Vec<Code>,
     wants_hulls: bool,
@@ -65,7 +65,7 @@ fn prove(
     control: &Control,
 ) -> Outcome<Vec<Row>> {
     let measure = |code: &LinearCode, turn: Duration| -> Outcome<Measure> {
-        let mut measuring = Measuring::new(code, false)?;
+        let mut measuring = Measuring::new(code, false, control)?;
         if !control.is_cancelled() {
             measuring.run(&control.within(turn), |_, _| ())?;
         }

@@ -21,7 +21,8 @@ pub fn join(source: &Source, common: &Common, format: Format, output: &mut Outpu
             "give the JSON that code --shard printed",
         ));
     };
-    let (mut measuring, mut shares) = (Measuring::new(&first.code, false)?, Vec::new());
+    let (mut measuring, mut shares) =
+        (Measuring::new(&first.code, false, &Control::new())?, Vec::new());
     for (saved, place) in &shards {
         if saved.code != first.code {
             return Err(Failure::input(

@@ -228,15 +228,13 @@ fn start_from(hunt: &mut Hunt, saved: &Saved, charset: Charset, control: &Contro
     // The claim of a code whose distance was never proved is all that need be proved again.
     let unproved = saved.claim().filter(|&claim| claim < measuring.proof.bracket().at_most());
     match unproved {
-        Some(claim) => {
-            while measuring.proof.bracket().at_least() < claim
-                && !measuring.is_finished()
-                && measuring.proof.advance(control).is_ok()
-            {}
-        }
+        Some(claim) => measuring.prove_at_least(claim, control),
         None => drop(measure(&mut measuring, charset, control)?),
     }
     saved.verify(Some(&measuring.measure()))?;
+    if let Some(correction) = saved.correction(measuring.proof.bracket().at_least()) {
+        super::stderr::warn(&correction.at("the saved code"), charset);
+    }
     Ok(hunt.explorer.start_from(&saved.code, &measuring.proof, control)?)
 }
 
@@ -264,9 +262,13 @@ fn note_best(hunt: &mut Hunt, start: Instant, charset: Charset) -> Outcome {
 /// Measures a result afresh, as a check on the search. With too little time, the search's own
 /// bounds are given, and marked so.
 fn measure_again(found: &Candidate, charset: Charset, control: &Control) -> Outcome<Measure> {
-    let (own, mut measuring) = (found.bracket(), Measuring::new(found.code(), true)?);
+    let (own, mut measuring) =
+        (found.bracket(), Measuring::new(found.code(), true, &Control::new())?);
     if own.distance().is_none() {
-        return Ok(Measure::unchecked(own.clone()));
+        return Ok(Measure {
+            theorem: measuring.measure().theorem,
+            ..Measure::unchecked(own.clone())
+        });
     }
     measuring.head_start = GRACE / 2;
     measuring.proof.offer(own.lightest(), &Control::new())?;

@@ -60,6 +60,9 @@ pub fn exports(report: &mut Report) {
         "search --any -q 4 --length 70 -k 7 --target 48 --seed 1 --seconds 600".into(),
         "search --any -q 9 --length 11 -k 4 --moves 0 --seed 1".into(),
         "search --any -q 2 --length 60 -k 40 --moves 0 --seed 1".into(),
+"search --any -q 4 --length 120 -k 15 --moves 0 --seed 1".into(),
+"search --any -q 9 --length 200 -k 8 --moves 0 --seed 1".into(),
+"search --any -q 7 --length 16 -k 3 --moves 0 --seed 1".into(),
         format!("code --file {}", lengthened.path().display()),
         "code -q 9 -n 4 -l a --rows 2 x+3 x^2+1 5x 0 x^3+x+1 7 --dual --shorten 2 --puncture 1,7 --extend".into(),
     ];

@@ -39,6 +39,7 @@ const SECTIONS: &[Section] = &[
     ("large", &["time", "cc"], searching::large),
     ("fitting", &["cc"], searching::fitting),
     ("survey", &["time"], surveying::against_searches),
+    ("textbook", &["cc"], surveying::whole_tables),
     ("records", &["cc"], surveying::records),
     ("vectors", &[], vectors::run),
     ("frames", &["cc"], frames::run),

@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::process::Command;
 
+use num_bigint::BigUint;
 use serde_json::Value;
 
 use crate::codes::object;
-use crate::measure::{Report, megabytes, necklaces, printed, script};
+use crate::measure::{Report, megabytes, necklaces, printed, script, yardstick};
 
 /// A survey has as long as this for each cell, and so has each separate search.
 const SECONDS_PER_CELL: f64 = 0.25;
@@ -74,6 +75,47 @@ pub fn against_searches(report: &mut Report) {
     for cells in ["--length 60..250 -k 12..24", "--length 1000..1003 -k 975,980"] {
         let memory = megabytes(&format!("survey -q 2 {cells} --seconds 60 --seed 1"));
         report.target(&format!("memory, {cells}"), format!("{memory:.0} MB"), memory < 2_000.0);
+    }
+}
+
+/// The greatest d with Σ C(N − 1, i)·(q − 1)^i < q^(N − k), over i ≤ d − 2. Some linear code has it.
+fn varshamov(q: u64, length: u64, dimension: u64) -> u64 {
+    let syndromes = BigUint::from(q).pow((length - dimension) as u32);
+    let (mut term, mut sum, mut distance) = (BigUint::from(1u8), BigUint::from(1u8), 1);
+    while sum < syndromes {
+        term = term * (length - distance) * (q - 1) / distance;
+        sum += &term;
+        distance += 1;
+    }
+    distance
+}
+
+/// Cells of any rate, where most codes are too large to weigh.
+pub fn whole_tables(report: &mut Report) {
+    let survey = |q: u64, cells: &str, yardsticks: f64| {
+        let flags = format!("--seconds {} --seed 1 --format csv", yardsticks * yardstick());
+        table(&printed(&mut necklaces(&format!("survey -q {q} {cells} {flags}"))), q)
+    };
+    let mut short = Vec::new();
+    for q in 2..=4 {
+        for ((length, k), best) in table(include_str!("../data/whole-table.csv"), q) {
+            let found = survey(q, &format!("--length {length} -k {k}"), 2.0);
+            short.push(best.saturating_sub(found[&(length, k)]));
+        }
+    }
+    let reached = short.iter().filter(|&&short| short == 0).count();
+    let mean = short.iter().sum::<u64>() as f64 / short.len() as f64;
+    let figure = format!("{reached} of {} reached, {mean:.2} short on average", short.len());
+    report.target("cells of any rate", figure, mean <= 1.4);
+
+    for (q, cells) in [(9, "--length 900..1024 -k 4..11"), (2, "--length 500..624 -k 20..27")] {
+        let ratio = |((length, k), distance)| distance as f64 / varshamov(q, length, k) as f64;
+        let worst = survey(q, cells, 10.0).into_iter().map(ratio).fold(f64::INFINITY, f64::min);
+        report.target(
+            &format!("survey -q {q} {cells}"),
+            format!("{worst:.2} of Varshamov's at worst"),
+            worst >= 0.85,
+        );
     }
 }
 

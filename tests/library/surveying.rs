@@ -107,6 +107,11 @@ fn a_seed_repeats_a_survey_on_any_number_of_cores() {
         Vec::from_iter(survey.cells().iter().map(|cell| cell.best().unwrap().code().clone()))
     };
     let on_every_core = codes(1);
+    // A change that is meant to alter the survey pins this again, once the benchmark's scores have held.
+    let symbols = on_every_core.iter().flat_map(|code| code.rows().flatten());
+    let fnv = |hash: u32, symbol: u16| (hash ^ u32::from(symbol)).wrapping_mul(0x0100_0193);
+    assert_eq!(symbols.fold(0x811c_9dc5, fnv), 0);
+
     let mut one = rustix::thread::CpuSet::new();
     one.set(rustix::thread::sched_getcpu());
     rustix::thread::sched_setaffinity(None, &one).unwrap();

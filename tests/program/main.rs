@@ -23,3 +23,4 @@ mod structure;
 mod surveying;
 #[cfg(unix)]
 mod terminal;
+mod textbook;

@@ -111,7 +111,7 @@ struct Spent {
 impl LinearCode {
     /// The minimum distance, by a [`Proof`] on every core.
     pub fn distance(&self, control: &Control) -> Result<u64> {
-        let mut proof = Proof::new(self)?;
+        let mut proof = Proof::starting(self, control)?;
         while !proof.is_finished() {
             proof.advance(control)?;
         }
@@ -122,9 +122,17 @@ impl LinearCode {
 impl Proof {
     /// It starts from the lightest row, and from the code's [`lower_bound`](LinearCode::lower_bound).
     pub fn new(code: &LinearCode) -> Result<Self> {
+        Self::starting(code, &Control::new())
+    }
+
+    /// The same, but it starts from no theorem if the control is cancelled before that is worked out.
+    pub fn starting(code: &LinearCode, control: &Control) -> Result<Self> {
         let mut proof = Self::on_one_core(code.generator()?.into_owned());
         proof.is_parallel = true;
-        proof.theorem = code.lower_bound(&Control::new())?;
+        proof.theorem = match code.lower_bound(control) {
+            Err(_) if control.is_cancelled() => Bound::TRIVIAL,
+            bound => bound?,
+        };
         proof.assume(proof.theorem.distance());
         if multiplier::applies(&proof.code) {
             proof.multiplier_tries = MULTIPLIER_TRIES;

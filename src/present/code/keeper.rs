@@ -3,7 +3,6 @@
 use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use necklaces::codes::LinearCode;
 use necklaces::{Control, Notation};
@@ -14,9 +13,6 @@ use super::report::{name, write};
 use super::saved::Saved;
 use crate::present::input::Input;
 use crate::present::{Failure, Format, Outcome, Output, Spelling, files};
-
-/// A saved code that claims no distance is measured for this long.
-const PATIENCE: Duration = Duration::from_secs(1);
 
 pub struct Keeper {
     pub path: PathBuf,
@@ -71,7 +67,7 @@ impl Keeper {
             Err(error) => return Err(files::unwritable(&self.path, error)),
         };
         if !is_free {
-            let held = self.held_distance(code)?;
+            let held = self.held_distance(code, measure.bracket.at_least())?;
             if held >= measure.bracket.at_least() {
                 return Ok(Some(held));
             }
@@ -84,14 +80,14 @@ impl Keeper {
         Ok(None)
     }
 
-    fn held_distance(&self, like: &LinearCode) -> Outcome<u64> {
+    fn held_distance(&self, like: &LinearCode, rival: u64) -> Outcome<u64> {
         let refusal = |what: String| {
             Failure::input(
                 format!("{} holds {what}, which saving would destroy", self.path.display()),
                 "try another name",
             )
         };
-        // Only its size and distance matter, and its recipe may be slow to build.
+        // Its recipe may be slow to build, and matters only if it claims to be as good.
         let without_recipe = |mut object: Value| {
             object.as_object_mut().map(|keys| keys.remove("recipe"));
             Saved::restore(object, Notation::Poly, &Control::new())
@@ -107,11 +103,15 @@ impl Keeper {
                 saved.code.field()
             )));
         }
-        if let Some(claim) = saved.claim() {
+        if let Some(claim) = saved.claim().filter(|&claim| claim < rival) {
             return Ok(claim);
         }
-        let mut measuring = saved.measuring(false, &Control::new())?;
-        measuring.run(&Control::new().within(PATIENCE), |_, _| ())?;
-        Ok(measuring.proof.bracket().at_most())
+        let saved = open(&self.path, &Control::new())?;
+        let in_file = |failure: Failure| failure.at(self.path.display());
+        let proof = saved.trusted(&Control::new()).map_err(in_file)?.proof;
+        match saved.correction(proof.bracket().at_least()) {
+            Some(_) => Err(refusal("a code that claims more than its recipe shows".into())),
+            None => Ok(saved.claim().unwrap_or(proof.bracket().at_most())),
+        }
     }
 }

@@ -19,7 +19,7 @@ pub struct Measure {
     /// The lower bound that the proof started from, unless that says next to nothing.
     pub theorem: Option<Bound>,
     /// An upper bound that needs no word, once it is [capped](Self::capped).
-    cap: u64,
+    pub cap: u64,
     pub weights: Option<Spectrum>,
     pub share: Option<Share>,
     /// Whether the bounds are only a search's own, with no time left to prove them again.
@@ -86,8 +86,9 @@ impl Measure {
 }
 
 impl Measuring {
-    pub fn new(code: &LinearCode, wants_weights: bool) -> Result<Self> {
-        let (proof, wants_weights) = (Proof::new(code)?, wants_weights && code.can_be_weighed());
+    pub fn new(code: &LinearCode, wants_weights: bool, control: &Control) -> Result<Self> {
+        let proof = Proof::starting(code, control)?;
+        let wants_weights = wants_weights && code.can_be_weighed();
         Ok(Self {
             code: code.clone(),
             proof,
@@ -124,6 +125,14 @@ impl Measuring {
         self.wants_weights && self.weights.is_none()
     }
 
+    /// Goes on with the proof until it has shown a distance, or is finished or cancelled.
+    pub fn prove_at_least(&mut self, distance: u64, control: &Control) {
+        while self.proof.bracket().at_least() < distance
+            && !self.proof.is_finished()
+            && self.proof.advance(control).is_ok()
+        {}
+    }
+
     pub fn is_finished(&self) -> bool {
         self.proof.is_finished() && !self.lacks_weights()
     }
@@ -148,7 +157,7 @@ impl Measuring {
         match work(self) {
             Err(error) if error.kind() == ErrorKind::Cancelled => {
                 let last_look = Control::new().within(LAST_LOOK.saturating_sub(start.elapsed()));
-                while !self.proof.is_finished() && self.proof.advance(&last_look).is_ok() {}
+                self.prove_at_least(u64::MAX, &last_look);
                 Ok(())
             }
             result => result,

@@ -1,6 +1,8 @@
 //! Saved codes: reading one back, and checking what it claims.
 
-use necklaces::codes::{Code, LinearCode, Share};
+use std::time::Duration;
+
+use necklaces::codes::{Base, Code, LinearCode, Share};
 use necklaces::{Category, Control, Field, Notation, Problem, Word, limits};
 use serde_json::Value;
 
@@ -11,6 +13,9 @@ use crate::present::{Failure, Outcome};
 
 /// The keys that must equal what is measured.
 const CLAIMS: [&str; 5] = ["length", "dimension", "distance", "griesmer", "weights"];
+
+/// A textbook code that claims more than its theorem gives has this long to be proved, and one with no claim as long.
+const PATIENCE: Duration = Duration::from_secs(2);
 
 pub struct Saved {
     pub code: LinearCode,
@@ -76,9 +81,47 @@ impl Saved {
         self.object["distance"].as_u64().or(self.object["at_least"].as_u64())
     }
 
+    /// Whether it is built from a textbook code, whose distance a theorem gives.
+    fn rests_on_theorem(&self) -> bool {
+        matches!(
+            self.code.recipe().base(),
+            Base::Multiples { is_bch: true, .. }
+                | Base::ReedSolomon { .. }
+                | Base::Concatenated(_)
+                | Base::Juxtaposed { .. }
+        )
+    }
+
+    /// What can be said of it without a long proof. The claim of a textbook code is worked out again, and any other is
+    /// taken on trust once the cheap checks are passed.
+    pub fn trusted(&self, control: &Control) -> Outcome<Measuring> {
+        let mut measuring = self.measuring(false, control)?;
+        let trusted = self.claim().filter(|_| !self.rests_on_theorem());
+        if trusted.is_none() {
+            measuring.prove_at_least(self.claim().unwrap_or(u64::MAX), &control.within(PATIENCE));
+            if control.is_cancelled() && self.correction(measuring.proof.bracket().at_least()).is_some() {
+ return Err(Failure::Other("there was no time to check its claim".into()));
+}
+        }
+        self.verify(Some(&measuring.measure()))?;
+        measuring.proof.assume(trusted.unwrap_or(0));
+        Ok(measuring)
+    }
+
+    /// A warning if it is a textbook code that claims more than is proved.
+    pub fn correction(&self, proved: u64) -> Option<Failure> {
+        let claim = self.claim().filter(|&claim| claim > proved && self.rests_on_theorem())?;
+        Some(Failure::input(
+            format!(
+                "it claims a distance of at least {claim}, but its recipe shows only {proved}, which is taken instead"
+            ),
+            "if the claim is true, code can prove it with more time",
+        ))
+    }
+
     /// Starts to measure it, from its lightest word if it has one.
     pub fn measuring(&self, wants_weights: bool, control: &Control) -> Outcome<Measuring> {
-        let mut measuring = Measuring::new(&self.code, wants_weights)?;
+        let mut measuring = Measuring::new(&self.code, wants_weights, control)?;
         self.offer_lightest(&mut measuring, control)?;
         Ok(measuring)
     }

@@ -127,8 +127,11 @@ impl Folder {
                 Some(label) => match read_cell(&path, label, survey, notices, control) {
                     Err(_) if control.is_cancelled() => unread += 1,
                     read => {
-                        let distance =
-                            read.map_err(|failure| notices.extend(left_alone(failure, label))).ok();
+                        let distance = read
+                            .map_err(|failure| notices.push(Notice::Warning(failure)))
+                            .ok()
+                            .flatten();
+                        notices.extend(distance.is_none().then(|| left_alone(label)));
                         self.files.insert(name, Seen { stamp, distance });
                     }
                 },
@@ -270,24 +273,24 @@ fn write(path: &Path, best: &Candidate) -> Outcome<Seen> {
     })
 }
 
-fn left_alone(failure: Failure, label: Label) -> [Notice; 2] {
+fn left_alone(label: Label) -> Notice {
     let spare = Label { is_spare: true, ..label }.name();
     let instead = if label.is_spare {
         String::new()
     } else {
         format!(", and its cell's code goes to {spare}")
     };
-    [Notice::Warning(failure), Notice::Note(format!("{} is left alone{instead}", label.name()))]
+    Notice::Note(format!("{} is left alone{instead}", label.name()))
 }
 
-/// Gives the survey the code of a file, which must be what its name says. Gives its distance.
+/// Gives the survey the code of a file, which must be what its name says. Gives its distance, as [`offer`] does.
 fn read_cell(
     path: &Path,
     label: Label,
     survey: &mut Survey,
     notices: &mut Vec<Notice>,
     control: &Control,
-) -> Outcome<u64> {
+) -> Outcome<Option<u64>> {
     let saved = open(path, control)?;
     let code = &saved.code;
     if (code.field().q(), code.length(), code.dimension())
@@ -296,5 +299,5 @@ fn read_cell(
         let cause = format!("it holds a {} code over {}", name(code, None), code.field());
         return Err(Failure::input(cause, "rename it, or move it away").at(path.display()));
     }
-    offer(&saved, survey, notices, control).map_err(|failure| failure.at(path.display()))
+    offer(&saved, path, survey, notices, control)
 }

@@ -36,28 +36,30 @@ pub fn open(path: &Path, control: &Control) -> Outcome<Saved> {
     }
 }
 
-/// Its distance is taken on trust once the cheap checks are passed, for a whole folder may take hours to prove.
+/// Gives its distance, unless its claim had to be corrected. See [`Saved::trusted`], for a whole folder may take hours to prove.
 pub fn offer(
     saved: &Saved,
+    path: &Path,
     survey: &mut Survey,
     notices: &mut Vec<Notice>,
     control: &Control,
-) -> Outcome<u64> {
-    let mut measuring = saved.measuring(false, control)?;
-    if saved.claim().is_none() {
-        measuring.run(control, |_, _| ())?;
+) -> Outcome<Option<u64>> {
+    let in_file = |failure: Failure| failure.at(path.display());
+    let proof = saved.trusted(control).map_err(in_file)?.proof;
+    survey.offer(&saved.code, &proof, control).map_err(|error| in_file(error.into()))?;
+    let distance = proof.bracket().at_least();
+    if let Some(correction) = saved.correction(distance) {
+        notices.push(Notice::Warning(in_file(correction)));
+        return Ok(None);
     }
-    saved.verify(Some(&measuring.measure()))?;
-    measuring.proof.assume(saved.claim().unwrap_or(0));
-    survey.offer(&saved.code, &measuring.proof, control)?;
 
     // The short search for a lighter word says little of a code so large.
     let is_said =
         notices.iter().any(|notice| matches!(notice, Notice::Note(text) if text == ON_TRUST));
-    if !saved.code.can_be_weighed() && !is_said {
+    if !saved.code.can_be_weighed() && distance > proof.theorem().distance() && !is_said {
         notices.push(Notice::Note(ON_TRUST.into()));
     }
-    Ok(measuring.proof.bracket().at_least())
+    Ok(Some(distance))
 }
 
 /// Gives the survey the saved code in a file, or those in a folder, whatever their names. Nothing there is changed.
@@ -75,9 +77,7 @@ pub fn merge(
     }
     if !path.is_dir() {
         let saved = keeper::open(path, control)?;
-        return offer(&saved, survey, notices, control)
-            .map(drop)
-            .map_err(|failure| failure.at(path.display()));
+        return offer(&saved, path, survey, notices, control).map(drop);
     }
     let names = names_in(path)?;
     let mut taken = 0;
@@ -85,8 +85,7 @@ pub fn merge(
         let file = path.join(name);
         let mut take = |saved: Saved| {
             let is_wanted = saved.code.field().q() == survey.field().q();
-            let offered = is_wanted.then(|| offer(&saved, survey, notices, control)).transpose();
-            offered.map_err(|failure| failure.at(file.display()))
+            is_wanted.then(|| offer(&saved, &file, survey, notices, control)).transpose()
         };
         match open(&file, control).and_then(&mut take) {
             Ok(offered) => taken += usize::from(offered.is_some()),
