@@ -99,9 +99,11 @@ impl Saved {
         let trusted = self.claim().filter(|_| !self.rests_on_theorem());
         if trusted.is_none() {
             measuring.prove_at_least(self.claim().unwrap_or(u64::MAX), &control.within(PATIENCE));
-            if control.is_cancelled() && self.correction(measuring.proof.bracket().at_least()).is_some() {
- return Err(Failure::Other("there was no time to check its claim".into()));
-}
+            if control.is_cancelled()
+                && self.correction(measuring.proof.bracket().at_least()).is_some()
+            {
+                return Err(Failure::Other("there was no time to check its claim".into()));
+            }
         }
         self.verify(Some(&measuring.measure()))?;
         measuring.proof.assume(trusted.unwrap_or(0));

@@ -77,8 +77,8 @@ impl Specimen {
         let found =
             self.measure.as_ref().filter(|_| earlier.is_none()).map(|known| known.bracket.clone());
         self.job = Some(Job::spawn(move |control| {
-            let mut measuring =
-                earlier.map_or_else(|| Measuring::new(&code, true, &necklaces::Control::new()), Ok)?;
+            let mut measuring = earlier
+                .map_or_else(|| Measuring::new(&code, true, &necklaces::Control::new()), Ok)?;
             found.map_or(Ok(()), |found| measuring.take_found(&found))?;
             measuring.head_start = HEAD_START;
             measuring.run(control, |stage, measure| {

@@ -9,7 +9,7 @@ use libm::log;
 use num_integer::gcd;
 
 use super::family::Family;
-use super::tuning::{LARGEST_DIVISOR, MOST_LN_RARITY, WEIGHT_SAMPLES};
+use super::tuning::{GUESS_SLACK, LARGEST_DIVISOR, MOST_LN_RARITY, WEIGHT_SAMPLES};
 use crate::algebra::Field;
 
 /// The weights of some random messages, in each of as many random whole blocks.
@@ -37,7 +37,7 @@ impl Divisible {
         let monomials: f64 = (0..degree).map(|i| (k + i as f64) / (1 + i) as f64).product();
         let forms = (0..field.q().ilog(p)).fold(1.0, |forms, _| forms * monomials);
         let ln_rarity = forms / family.n as f64 * log(p as f64);
-        Some(Self { divisor, ln_rarity })
+        (ln_rarity < GUESS_SLACK * MOST_LN_RARITY).then_some(Self { divisor, ln_rarity })
     }
 
     /// Those of p and p² that are within reach.

@@ -53,7 +53,7 @@ impl Grouping {
     /// As for any orbit type, where the weights are to be multiples of `divisor`.
     pub fn hardness(self, space: &MessageSpace, distance: u64, divisor: u64) -> f64 {
         let (q, order) = (space.field.q(), space.family.n * self.group.index);
-        let length = self.length as f64 - SHORT_COORDINATE_LOSS * (self.length % order) as f64;
+        let length = self.length as f64 - SHORT_ORBIT_LOSS * (self.length % order) as f64;
         let codes = RandomCodes { q, n: order, length, dimension: space.dimension() };
         hardness(
             codes.light_classes(distance, divisor),
@@ -69,7 +69,7 @@ impl Grouping {
 pub fn random_divisor(p: u64, rng: &mut Rng) -> u64 {
     let aims: Vec<u64> =
         [p, p * p].into_iter().filter(|&divisor| divisor <= LARGEST_DIVISOR).collect();
-    match aims.is_empty() || rng.f64() >= DIVISOR_CHANCE {
+    match aims.is_empty() || rng.f64() >= GROUP_DIVISOR_CHANCE {
         true => 1,
         false => aims[rng.u32(..aims.len() as u32) as usize],
     }

@@ -69,7 +69,7 @@ pub fn wide(
     for k in dimensions.take_while(|_| !control.is_cancelled()) {
         let mut add_stratum = |rows: usize, most: u128| {
             // Each coordinate that must be shortened halves the sample.
-            let most = most.div_ceil(1 << (k - goal.dimension as usize));
+            let most = (most >> (k - goal.dimension as usize)).max(FEWEST_CHECKS);
             let mut stratum = binomial.distinct_families(rows, k, most, rng, control);
             stratum.retain(|family| {
                 (family.checks.len() > 1) == (rows > 1) && is_wanted(goal, family)

@@ -24,4 +24,4 @@ pub use messages::{Block, MessageSpace, WHOLE};
 pub use multiplier::{Multiplier, Substitution};
 pub use odds::{RandomCodes, distance_with, rough_hardness};
 pub use orbit_type::{AuxiliarySize, OrbitType, subsets};
-pub use tuning::{AUXILIARY_CHANCE, LARGEST_BLOCK, LARGEST_GROUP_Q, LONGEST_AUXILIARY};
+pub use tuning::{LARGEST_BLOCK, LARGEST_GROUP_Q, LONGEST_AUXILIARY};

@@ -4,7 +4,7 @@
 //! Chernoff exponent and Stirling's formula. The *hardness* of a shape is the logarithm of the light
 //! classes to expect, with fitted corrections. These figures only steer the search.
 
-use libm::{exp, log, pow};
+use libm::{exp, log};
 
 use super::divisible::Divisible;
 use super::family::Family;
@@ -34,7 +34,7 @@ impl RandomCodes {
         let mean = 1.0 - 1.0 / q;
         if share >= mean {
             // The chance is near 1, but a greater distance must still look harder.
-            return (share - mean) * length;
+            return (share - mean) * length / DISTANCE_PER_UNIT;
         }
 
         let divergence =
@@ -75,7 +75,9 @@ pub fn hardness(classes: f64, divisible: Divisible, q: u64, family: &Family, who
     let ln_choices = (whole.saturating_sub(1) as f64 * ln_blocks.max(1.0)).min(MOST_LN_CHOICES);
     // Where no class is likely to be light, no choice is needed, and large blocks make the tidier code.
     let for_choice = CHOICE_WORTH * (MOST_LN_CHOICES - ln_choices) * classes.min(1.0);
-    log(classes + divisible.ln_rarity + for_choice)
+    let for_factors = FACTORS_POWER * log((family.factors.len() * family.checks.len()) as f64);
+
+    log(classes + RARITY_COST * divisible.ln_rarity + for_choice) + for_factors
 }
 
 /// A guess at the hardness of a family's best orbit type, which is quicker than drawing some.
@@ -94,7 +96,7 @@ pub fn rough_hardness(goal: &Goal, family: &Family, target: u64) -> f64 {
         // or a block too few and fill up.
         let distance = target.next_multiple_of(divisible.divisor);
         let length = wanted + (distance - target) as usize;
-        let worth = length as f64 - SHORT_COORDINATE_LOSS * (length % n) as f64;
+        let worth = length as f64 - LEFT_OVER_LOSS * (length % n) as f64;
         match length / n {
             0 => punctured,
             whole => punctured.min(with(worth, distance, whole)),
@@ -109,16 +111,19 @@ pub fn rough_hardness(goal: &Goal, family: &Family, target: u64) -> f64 {
 pub fn liftable_words(goal: &Goal, target: u64, shortened: usize, surplus: i64) -> f64 {
     let q = goal.field.q() as f64;
     let nonzero_share = target as f64 / goal.length as f64;
-    let count = surplus.unsigned_abs() as f64;
+    let grown = |start: f64, ratio: f64, times: usize| {
+        (0..times.min(MOST_GROWTHS)).fold(start, |value, _| value * ratio)
+    };
+
+    let count = surplus.unsigned_abs() as usize;
     let lifted = match surplus {
         0 => 0.0,
-        1.. => SPARED_BY_EACH * count / pow(nonzero_share, count),
+        1.. => grown(SPARED_AT_ONCE + SPARED_BY_EACH * count as f64, 1.0 / nonzero_share, count),
         // One of q^k columns is nonzero on about k·q·ln q random words.
-        _ => goal.dimension as f64 * log(q) * pow(q, count),
+        _ => grown(q * log(q) * goal.dimension as f64, 1.0 + q * GROWTH_PER_COLUMN, count - 1),
     };
-    // Shortening at a coordinate keeps about one word in q.
-    let shortened = shortened as f64;
-    ((lifted + SPARED_BY_EACH * shortened) * pow(q, shortened)).min(MOST_LIFTED)
+    let surviving = (1.0 - nonzero_share).max(LEAST_SURVIVING);
+    grown(lifted + SPARED_BY_EACH * shortened as f64, 1.0 / surviving, shortened).min(MOST_LIFTED)
 }
 
 #[cfg(test)]

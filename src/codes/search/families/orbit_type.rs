@@ -102,15 +102,15 @@ impl OrbitType {
         let mut auxiliary = Vec::new();
 
         if rng.f64() < auxiliary_chance
-            && spare > SHORTEST_AUXILIARY
+            && spare >= SHORTEST_AUXILIARY
             && !space.quotients().is_empty()
         {
             // Most of the codes that gain by Construction X are extended first.
             short.extend(rng.bool().then(|| random_fixed_point(space, rng)).flatten());
             auxiliary = random_auxiliary(space, spare - short.len(), rng)?;
         } else if space.kinds.len() > 1 && rng.f64() < SHORT_BLOCKS_CHANCE {
-            let can_fill_whole = space.kinds[1].size * MOST_SHORT_BLOCKS > n + spare;
-            if whole > 1 && can_fill_whole && rng.f64() >= SHORT_BLOCKS_CHANCE {
+            let can_fill_whole = space.kinds[1].size * SHORT_BLOCKS_IN_WHOLE > n;
+            if whole > 1 && can_fill_whole && rng.u8(..REPLACE_WHOLE_ONCE_IN) == 0 {
                 whole -= 1;
             }
             short = random_short_blocks(space, length - whole * n, rng);
@@ -122,7 +122,7 @@ impl OrbitType {
         let can_have_full_rank = whole > 0
             && total_size(space, &drawn.kinds) >= space.dimension()
             && drawn.kinds.len() >= space.family.checks.len();
-        can_have_full_rank.then(|| drawn.with_likely_divisor(space, target))
+        can_have_full_rank.then(|| drawn.with_likely_divisor(space, target, rng))
     }
 
     /// The orbits of a larger group, of about the right length in all, whose weights are to be multiples of `divisor`.
@@ -149,14 +149,18 @@ impl OrbitType {
         }
     }
 
-    fn with_likely_divisor(mut self, space: &MessageSpace, target: u64) -> Self {
-        let divisors = space.divisibles().iter().map(|divisible| divisible.divisor).chain([1]);
-        let rated = divisors.map(|divisor| {
+    fn with_likely_divisor(mut self, space: &MessageSpace, target: u64, rng: &mut Rng) -> Self {
+        let mut least_hardness = f64::INFINITY;
+        let mut likeliest = 1;
+        for divisor in space.divisibles().iter().map(|divisible| divisible.divisor).chain([1]) {
             self.block_divisor = divisor;
-            (divisor, self.hardness(space, target))
-        });
-        let likeliest = rated.min_by(|(_, a), (_, b)| a.total_cmp(b));
-        Self { block_divisor: likeliest.map_or(1, |(divisor, _)| divisor), ..self }
+            let hardness = self.hardness(space, target) + DIVISOR_DOUBT * rng.f64();
+            if hardness < least_hardness {
+                least_hardness = hardness;
+                likeliest = divisor;
+            }
+        }
+        Self { block_divisor: likeliest, ..self }
     }
 
     /// What every weight is to be a multiple of, with any auxiliary code.
@@ -244,7 +248,7 @@ impl OrbitType {
             return 0.0;
         }
         let surplus = self.surplus + i64::from(self.has_parity);
-        liftable_words(goal, target, self.shortened, surplus) / self.order(space) as f64
+        OPTIMISM * liftable_words(goal, target, self.shortened, surplus) / self.order(space) as f64
     }
 
     /// How many times larger its group is than the shift's.
@@ -260,13 +264,19 @@ impl OrbitType {
     /// The lower it is, the more hope there is of reaching `target`.
     pub fn hardness(&self, space: &MessageSpace, target: u64) -> f64 {
         if let Some(grouping) = self.grouping {
-            return grouping.hardness(space, self.needs(target), self.block_divisor);
+            let complications = self.shortened + self.added() as usize;
+            return grouping.hardness(space, self.needs(target), self.block_divisor)
+                + COMPLICATION_COST * complications as f64;
         }
         let (field, n) = (&space.field, space.family.n);
         let whole = self.whole_blocks();
+        let short = &self.kinds[whole..];
+
         // A short block sees only part of a message.
-        let length =
-            (whole * n) as f64 + self.short_length(space) as f64 * (1.0 - SHORT_COORDINATE_LOSS);
+        let short_worth = total_size(space, short) as f64 * (1.0 - SHORT_COORDINATE_LOSS);
+        let is_extended = self.block_divisor == 1 && self.surplus < 0;
+        let added_worth = if is_extended { ADDED_COORDINATE_WORTH } else { 0.0 };
+        let length = (whole * n) as f64 + short_worth + added_worth;
 
         let codes = RandomCodes { q: field.q(), n, length, dimension: space.dimension() };
         let divisible = space.divisible(self.block_divisor);
@@ -280,7 +290,11 @@ impl OrbitType {
         };
         let classes = subsets(&self.auxiliary).map(in_subcode).sum();
 
+        let further_added = (-1 - self.surplus).clamp(0, MOST_COSTLY_ADDED) as usize;
+        let complications =
+            short.len().saturating_sub(PLAIN_SHORT_BLOCKS) + self.shortened + further_added;
         hardness(classes, divisible, field.q(), &space.family, whole)
+            + COMPLICATION_COST * complications as f64
     }
 }
 
@@ -328,9 +342,8 @@ fn random_auxiliary(
     rng: &mut Rng,
 ) -> Option<Vec<AuxiliarySize>> {
     let mut lengths = vec![length];
-    if length > 2 * SHORTEST_AUXILIARY && rng.f64() < AUXILIARY_CHANCE {
-        let first =
-            SHORTEST_AUXILIARY + rng.u32(..=(length - 2 * SHORTEST_AUXILIARY) as u32) as usize;
+    if length >= SHORTEST_AUXILIARY_PAIR && rng.f64() < AUXILIARY_PAIR_CHANCE {
+        let first = rng.u32(2..=length as u32 - 2) as usize;
         lengths = vec![first, length - first];
     }
     let of_length = |length| {
@@ -355,7 +368,8 @@ pub fn subsets<T>(codes: &[T]) -> impl Iterator<Item = Vec<&T>> {
 fn random_short_blocks(space: &MessageSpace, mut left: usize, rng: &mut Rng) -> Vec<usize> {
     let kinds = &space.kinds;
     let mut short = Vec::new();
-    while short.len() < MOST_SHORT_BLOCKS {
+    while short.len() < MOST_SHORT_BLOCKS && (short.is_empty() || rng.u8(..END_SHORT_ONCE_IN) != 0)
+    {
         let Some(first) = (1..kinds.len()).find(|&kind| kinds[kind].size <= left) else { break };
         // The lesser of two draws favours the longer blocks.
         let mut draw = || rng.u32(first as u32..kinds.len() as u32) as usize;

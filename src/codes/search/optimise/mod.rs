@@ -22,5 +22,4 @@ pub use replacement::Replacement;
 pub use resizing::Resizing;
 pub use sieve::SieveTable;
 pub use tabu::Tabu;
-pub use tuning::COST_GROWTH;
 pub use weight_matrix::{Numbering, WeightMatrix};

@@ -88,7 +88,7 @@ impl Replacement<'_> {
             match self.replace(blocks, index, working, outcome)? {
                 Some(HOPELESS_FAILURES) => lowered_by += 1,
                 Some(failures) => {
-                    let raised = |cost: f64, _| COST_GROWTH * (cost + 1.0);
+                    let raised = |cost: f64, _| LOWERING_FACTOR * cost + LOWERING_FACTOR;
                     let cost = (0..lowered_by).fold(failures as f64, raised).max(UNPROVED_COST);
                     if cost <= outcome.cost && outcome.target == working + lowered_by {
                         outcome.cost = cost;
@@ -123,7 +123,7 @@ impl Replacement<'_> {
             let mut light =
                 LowWeightSearch::new(&nested.code, needs, HOPELESS_FAILURES, self.control)
                     .until_full();
-            let has_rank = light.run(LISTING, self.rng)?;
+            let has_rank = light.run(LISTING_ALONE, self.rng)?;
             self.budget.spend(light.spent);
             if !has_rank {
                 return Ok(());
@@ -236,7 +236,7 @@ impl Replacement<'_> {
                 continue;
             }
             if lightest >= needs {
-                outcome.cost = outcome.cost.min(UNPROVED_COST);
+                outcome.cost = outcome.cost.min(UNFINISHED_COST);
             } else if lightest + 1 == needs && outcome.cost > NEAR_MISS_COST {
                 outcome.cost = NEAR_MISS_COST;
                 outcome.nearest = blocks.to_vec();
@@ -255,7 +255,7 @@ impl Replacement<'_> {
                 reached: Some((blocks.to_vec(), distance)),
                 nearest: blocks.to_vec(),
                 target: distance + 1,
-                cost: NEAR_MISS_COST,
+                cost: NEXT_TARGET_COST,
                 lightest: distance,
             };
         }

@@ -167,7 +167,7 @@ impl<'a> Resizing<'a> {
         let mut weights: Vec<usize> =
             self.light.iter().map(|word| weight(word) - lost(word)).collect();
 
-        for swap in 0..PUNCTURE_SWAPS * count.min(MOST_CHOSEN) {
+        for swap in 0..PUNCTURE_SWAPS * count.min(MOST_SWAPPED) {
             if weights.iter().all(|&weight| weight >= self.target) {
                 break;
             }
@@ -268,7 +268,7 @@ impl<'a> Resizing<'a> {
         // A lone column must lift every word by itself.
         let (turns, failures) = match columns.len() {
             1 => (1, 1),
-            count => (COLUMN_PASSES * count.min(MOST_CHOSEN), MOST_FAILURES),
+            count => (COLUMN_PASSES * count.min(MOST_CHOSEN_COLUMNS), MOST_FAILURES),
         };
         let is_short = |weight: i64| weight < self.target as i64;
         let units: Vec<Matrix> =

@@ -240,8 +240,8 @@ impl<'a> Tabu<'a> {
             self.matrix.add(&mut self.sums, slot.columns, old, -1);
             self.matrix.add(&mut self.sums, slot.columns, column, 1);
 
-            // It sits out the next move, unless it is alone.
-            slot.rests_until = number + 1 + u64::from(count > 1);
+            let rest = self.rng.u64(..=(count as u64 / 2).min(LONGEST_REST));
+            slot.rests_until = number + 1 + rest.max(u64::from(count > 1));
             let tenure = (slot.columns.count() / COLUMNS_PER_TENURE).min(TENURE);
             self.tabu.push_front((slot.columns.size, old));
             self.tabu.truncate(1 + tenure / 2 + self.rng.u32(..=tenure as u32) as usize);
@@ -392,7 +392,7 @@ fn cutoff(sums: &[i32], target: i32, expected: &[f32]) -> i32 {
     let costs: Vec<f32> =
         counts.iter().zip(expected).map(|(&count, each)| count as f32 * each).collect();
 
-    let mut spare = costs.iter().sum::<f32>() * NEGLECTED_SHARE;
+    let mut spare = costs.iter().sum::<f32>().min(LARGEST_NEGLECTED_WHOLE) * NEGLECTED_SHARE;
     let is_kept = |cost: &f32| {
         spare -= cost;
         spare < 0.0

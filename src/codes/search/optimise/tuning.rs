@@ -6,6 +6,8 @@ use crate::codes::distance::lee_brickell::Effort;
 
 /// The random units that are tried, to find one with long cosets.
 pub const UNITS_TRIED: usize = 5;
+/// No more are tried once this many of a unit's cosets would hold every class.
+pub const FEW_COSETS: usize = 3;
 /// A move looks at about as many columns as there are rows, but at least this many.
 pub const FEWEST_COLUMNS: usize = 1024;
 /// It looks at no more than this many.
@@ -18,13 +20,21 @@ pub const CIRCULANT_ENTRIES: usize = 1 << 18;
 pub const FEWEST_CIRCULANTS: usize = 2;
 /// Continuing them may take this many more bytes.
 pub const WINDOW_BYTES: usize = 16 * CIRCULANT_ENTRIES;
+/// A coset this many times shorter than the longest would only repeat its columns.
+pub const SHORT_COSET_RATIO: usize = 4;
+/// It is still taken if the matrix has fewer rows than this.
+pub const FEW_ROWS: usize = 256;
 /// The weights that a byte holds start this far below their mean.
 pub const WEIGHTS_BELOW_MEAN: usize = 160;
+/// The distribution of the weights is taken from this many circulants.
+pub const CIRCULANTS_SAMPLED: usize = 4;
 
 // The weight matrix of a larger group.
 
-/// The random multipliers that are drawn, to find an invertible one with a power of the order that is wanted.
-pub const MULTIPLIERS_DRAWN: usize = 24;
+/// The random multipliers that are drawn, to find one with a power of the order that is wanted.
+pub const MULTIPLIERS_DRAWN: usize = 12;
+/// The random matrices that are drawn for each, to find one that is invertible.
+pub const MATRICES_DRAWN: usize = 8;
 /// A multiplier that fixes many messages makes poor codes. It may have this many times the fewest rows.
 pub const MOST_ROWS_RATIO: f64 = 1.3;
 /// It may have this many times their square root more, which short orbits account for.
@@ -35,8 +45,10 @@ pub const GROUP_COLUMNS: usize = 768;
 pub const PARTITIONS_DRAWN: usize = 10;
 /// In each, the chance of taking one orbit fewer of some size than would fit.
 pub const ONE_FEWER_CHANCE: f64 = 0.25;
-/// A code has no more orbits than this that are shorter than the longest.
-pub const MOST_SHORT_ORBITS: usize = 8;
+/// An orbit is short if the longest is this many times as long.
+pub const SHORT_ORBIT_RATIO: usize = 3;
+/// A code has no more short orbits than this.
+pub const MOST_SHORT_ORBITS: usize = 6;
 
 // Tabu search.
 
@@ -46,6 +58,8 @@ pub const BLOCKS_TRIED: usize = 8;
 pub const TENURE: usize = 12;
 /// The tenure is at most the number of columns divided by this.
 pub const COLUMNS_PER_TENURE: usize = 4;
+/// A block that has changed stays so for up to this many moves.
+pub const LONGEST_REST: u64 = 2;
 /// Every column is weighed on this many of the lightest rows.
 pub const FIRST_ROWS: usize = 96;
 /// Up to this many columns are weighed on every row, which takes less than sorting the rows.
@@ -56,6 +70,8 @@ pub const FINALISTS: usize = 12;
 pub const SORTED_SHORTFALLS: usize = 24;
 /// The share of a column's expected cost that may lie in rows that are passed over.
 pub const NEGLECTED_SHARE: f32 = 0.01;
+/// It is a share of no more than this cost.
+pub const LARGEST_NEGLECTED_WHOLE: f32 = 20.0;
 /// Which rows are passed over is worked out again after this many moves.
 pub const MOVES_PER_CUTOFF: u64 = 128;
 /// The working target is lowered until the cost is about this, so that costs fit a byte.
@@ -71,18 +87,24 @@ pub const WITNESSES: usize = 14;
 pub const HOPELESS_FAILURES: usize = 24;
 /// With fewer than this many, it is raised again.
 pub const FEW_FAILURES: usize = 3;
-/// A target that is 1 higher leaves about this many times as many messages short.
-pub const COST_GROWTH: f64 = 3.0;
-/// The cost of blocks that the sieve passes or whose proof runs out of time.
-pub const UNPROVED_COST: f64 = 0.7;
-/// The cost of blocks with a word that is 1 too light, as those have that met the last target.
-pub const NEAR_MISS_COST: f64 = 10.0;
+/// Each 1 by which it is lowered makes a cost c count as this many times c + 1.
+pub const LOWERING_FACTOR: f64 = 4.0;
+/// The cost of blocks that the sieve passes, but that are not proved.
+pub const UNPROVED_COST: f64 = 0.5;
+/// The cost of blocks whose proof ran out of time.
+pub const UNFINISHED_COST: f64 = 1.0;
+/// The cost of blocks that have met a target, at the next one.
+pub const NEXT_TARGET_COST: f64 = 8.0;
+/// The cost of blocks whose proof met a word that is 1 too light.
+pub const NEAR_MISS_COST: f64 = 12.0;
 /// Random blocks are proved at once if no more than this many classes are expected to be light.
 pub const EASY_CLASSES: f64 = 3.0;
 /// About this many classes of light messages are listed for the sieve.
 pub const LISTED_CLASSES: usize = 500;
 /// How hard they are looked for.
 pub const LISTING: Effort = Effort { expected_hits: 1.5, budget: 3e7 };
+/// The same in a code of one block.
+pub const LISTING_ALONE: Effort = Effort { expected_hits: 2.0, budget: 3e6 };
 /// Sieving takes this many times as long as listing.
 pub const SIEVING_RATIO: f64 = 2.0;
 
@@ -90,10 +112,11 @@ pub const SIEVING_RATIO: f64 = 2.0;
 
 /// Each punctured coordinate is moved this many times.
 pub const PUNCTURE_SWAPS: usize = 40;
-
+/// No more coordinates than this earn those moves.
+pub const MOST_SWAPPED: usize = 8;
 /// Each of several added columns is chosen again this many times.
 pub const COLUMN_PASSES: usize = 2;
-/// No more coordinates than this earn those moves and turns.
-pub const MOST_CHOSEN: usize = 8;
+/// No more columns than this earn those turns.
+pub const MOST_CHOSEN_COLUMNS: usize = 6;
 /// The cycles that the sieve has for one added column.
 pub const COLUMN_BUDGET: f64 = 1.5e6;

@@ -12,7 +12,7 @@ use super::priors::penalty;
 use super::symmetry::Symmetry;
 use super::tuning::*;
 use crate::codes::search::families::{
-    AUXILIARY_CHANCE, Group, MessageSpace, OrbitType, random_divisor, rough_hardness,
+    Group, MessageSpace, OrbitType, random_divisor, rough_hardness,
 };
 use crate::codes::search::goal::Goal;
 use crate::control::Control;
@@ -21,6 +21,8 @@ use crate::control::Control;
 #[derive(Debug, Default)]
 pub struct Drawn {
     pub symmetries: HashSet<Symmetry>,
+    /// The latest target, and about the least hardness that has been drawn for it.
+    pub least_hardness: Option<(u64, f64)>,
     /// The families that are yet to be tried in their one way: as a single block or, in an exact pool, in whole blocks.
     pub untried: Vec<usize>,
     /// How many of the pool's families have been looked through for those.
@@ -166,7 +168,7 @@ impl<'a> Drawing<'a> {
         })
     }
 
-    /// The least hard of the new symmetries among so many draws.
+    /// The least hard of the new symmetries among so many draws, unless it is far harder than others have been.
     fn likeliest(
         &mut self,
         draws: usize,
@@ -180,7 +182,11 @@ impl<'a> Drawing<'a> {
             let symmetry = draw(self).filter(|drawn| !self.drawn.symmetries.contains(drawn));
             rated.extend(symmetry.map(|symmetry| (self.hardness(&symmetry), symmetry)));
         }
-        rated.into_iter().min_by(|(a, _), (b, _)| a.total_cmp(b)).map(|(_, symmetry)| symmetry)
+        let (hardness, symmetry) = rated.into_iter().min_by(|(a, _), (b, _)| a.total_cmp(b))?;
+        let earlier = self.drawn.least_hardness.filter(|&(target, _)| target == self.target);
+        let least = earlier.map_or(hardness, |(_, least)| hardness.min(least + EASING));
+        self.drawn.least_hardness = Some((self.target, least));
+        (hardness < least + HARDNESS_MARGIN).then_some(symmetry)
     }
 
     /// Whether it has memory left, and is not cancelled.

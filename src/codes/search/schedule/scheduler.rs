@@ -123,10 +123,13 @@ impl Scheduler {
         self.pools.iter().map(Pool::len).sum()
     }
 
-    /// That of the cell's most promising trial.
+    /// That of the cell's most promising trial, with some regard to the forecast for its likeliest new one.
     pub fn difficulty(&self, cell: usize, target: u64) -> f64 {
-        let tried = self.searches[cell].trials.iter().filter(|trial| trial.has_run());
-        tried.map(|trial| trial.difficulty(target)).fold(f64::INFINITY, f64::min)
+        let Search { trials, drawn, .. } = &self.searches[cell];
+        let tried = trials.iter().filter(|trial| trial.has_run());
+        let seen = tried.map(|trial| trial.difficulty(target)).fold(f64::INFINITY, f64::min);
+        let forecast = drawn.least_hardness.map_or(HOPELESS_LN_COST, |(_, least)| least);
+        (1.0 - FORECAST_SHARE) * seen + FORECAST_SHARE * forecast
     }
 
     /// Runs a round, and gives the result of each turn. The turns are of different cells, in the order of

@@ -11,7 +11,6 @@ use super::symmetry::Symmetry;
 use super::tuning::*;
 use crate::codes::search::cycles;
 use crate::codes::search::families::Block;
-use crate::codes::search::optimise::COST_GROWTH;
 use crate::codes::search::optimise::{Budget, Outcome};
 use crate::codes::weights::messages::monic_count;
 

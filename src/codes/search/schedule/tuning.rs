@@ -18,7 +18,7 @@ pub const MOST_MISSES: u32 = 20;
 // The budget of a run.
 
 /// A first run on a weight matrix has time for about this many looks at each orbit.
-pub const FIRST_LOOKS: f64 = 8.0;
+pub const FIRST_LOOKS: f64 = 5.0;
 /// It is budgeted for no more orbits than this.
 pub const MOST_BUDGETED_ORBITS: usize = 32;
 /// The budget of a first run without a weight matrix.
@@ -44,6 +44,12 @@ pub const DRAWS: u32 = 48;
 pub const HALVINGS: u32 = 4;
 /// One in so many of the families that are drawn is kept.
 pub const DRAWS_PER_FAMILY: usize = 8;
+/// A symmetry is tried if its hardness is within this of the least that has been drawn.
+pub const HARDNESS_MARGIN: f64 = 0.8;
+/// That least rises by this with each draw, so that harder ones have their turn.
+pub const EASING: f64 = 0.02;
+/// The chance of Construction X, where a family allows it.
+pub const AUXILIARY_CHANCE: f64 = 0.3;
 /// The chance that a larger group comes from a leader.
 pub const LEADING_GROUP_CHANCE: f64 = 0.3;
 /// A length keeps this many single blocks that nearly lead.
@@ -53,14 +59,16 @@ pub const KEPT_NEAR_LEADERS: usize = 64;
 
 /// An effect is hoped to be this many standard deviations below its mean.
 pub const HOPE: f64 = 0.3;
+/// This share of a cell's difficulty is forecast, and the rest is what its trials have shown.
+pub const FORECAST_SHARE: f64 = 0.2;
 /// Costs above e to this power are not told apart.
 pub const HOPELESS_LN_COST: f64 = 6.0;
 /// The penalty for each coordinate that is shortened or added, and for each factor e in a divisor or a shortage.
-pub const PENALTY: f64 = 0.5;
+pub const PENALTY: f64 = 0.45;
 /// There is no shortage of classes of messages at this many. Few classes give few columns.
 pub const AMPLE_CLASSES: f64 = 1000.0;
 /// The same for the orbits to choose, whose choices are otherwise soon exhausted.
-pub const AMPLE_ORBITS: f64 = 8.0;
+pub const AMPLE_ORBITS: f64 = 5.0;
 /// The same for the order of the group.
 pub const AMPLE_ORDER: f64 = 48.0;
 
@@ -72,6 +80,8 @@ pub const COST_POWER: f64 = 3.0;
 pub const NEAR_WAIT: f64 = 2.0;
 /// A single block has nothing to vary, so it counts as having stalled this many times.
 pub const SINGLE_STALLS: u32 = 30;
+/// A target that is 1 higher leaves about this many times as many messages short.
+pub const COST_GROWTH: f64 = 2.5;
 /// The cost of a divisible code is divided by this power of its divisor.
 pub const DIVISOR_POWER: f64 = 0.7;
 

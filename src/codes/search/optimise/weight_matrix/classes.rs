@@ -10,7 +10,7 @@ use crate::algebra::polynomial::{Polynomial, Polynomials, degree, trimmed};
 use crate::algebra::simd::vectorised;
 use crate::codes::matrix::Matrix;
 use crate::codes::search::families::MessageSpace;
-use crate::codes::search::optimise::tuning::{MOST_COLUMNS, UNITS_TRIED};
+use crate::codes::search::optimise::tuning::{FEW_COSETS, MOST_COLUMNS, UNITS_TRIED};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -149,7 +149,9 @@ fn long_unit(space: &MessageSpace, numbering: &Numbering, walk: &Walk, rng: &mut
             best = unit;
             longest = length;
         }
-        if length > MOST_COLUMNS {
+        if length > MOST_COLUMNS
+            || (FEW_COSETS * length * space.family.n) as u64 > numbering.points()
+        {
             break;
         }
     }

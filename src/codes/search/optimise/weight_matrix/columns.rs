@@ -59,7 +59,7 @@ impl Columns {
 
         let mut sources = longest_cosets(classes, size, seed);
         let turns = sources[0].length;
-
+        sources.retain(|coset| SHORT_COSET_RATIO * coset.length > turns || rows < FEW_ROWS);
         sources
             .truncate(wanted.div_ceil(turns).min(CIRCULANT_ENTRIES / rows).max(FEWEST_CIRCULANTS));
         let window =
@@ -87,9 +87,9 @@ impl Columns {
         let turns = sources[0].length;
         let mean_weight = size - size / space.field.q() as usize;
         let floor = mean_weight.saturating_sub(WEIGHTS_BELOW_MEAN) as i32;
-
+        let sample = &first_rows[..first_rows.len().min(CIRCULANTS_SAMPLED * rows)];
         Self {
-            expected: expected_shortfalls(&first_rows[..rows], size),
+            expected: expected_shortfalls(sample, size),
             sheet: sheet(classes, &first_rows, floor, window),
             size,
             sources,

@@ -101,7 +101,8 @@ impl PointOrbits {
                 sizes.extend(repeat_n(size, taken));
                 left -= taken * size;
             }
-            let short = sizes.iter().filter(|&&size| size < self.sizes[0].0).count();
+            let short =
+                sizes.iter().filter(|&&size| SHORT_ORBIT_RATIO * size < self.sizes[0].0).count();
             (left == 0 && short <= MOST_SHORT_ORBITS && *sizes.first()? >= n).then_some(sizes)
         };
         (0..PARTITIONS_DRAWN).find_map(draw)
@@ -156,7 +157,8 @@ fn random_multiplier(
     let is_irreducible = space.family.factors.len() * space.family.checks.len() == 1;
     (0..MULTIPLIERS_DRAWN).find_map(|_| {
         let substitution = substitutions[rng.u32(..substitutions.len() as u32) as usize];
-        let drawn = Multiplier::random(space, substitution, rng)?;
+        let drawn =
+            (0..MATRICES_DRAWN).find_map(|_| Multiplier::random(space, substitution, rng))?;
 
         // Nearly every message has an orbit of the full size.
         let order =
