@@ -199,7 +199,9 @@ impl Args {
                 Some(true) => note(charset, format!("✓ verified {name}")),
                 Some(false) => note(
                     charset,
-                    format!("note: {name} was not measured far enough to check all that it claims"),
+                    format!(
+                        "note: {name} was not measured far enough to check its distance, or its weights"
+                    ),
                 ),
                 None => {}
             }

@@ -48,6 +48,10 @@ pub fn list(common: &Common, time: Duration, wants_hulls: bool, output: &mut Out
         );
     }
 
+    if wants_hulls && rows.iter().any(|row| row.hulls.is_empty()) {
+        note(charset, "stopped before every hull was found");
+    }
+
     if format == Format::Text {
         return write_table(&rows, &spelling, output);
     }
@@ -73,8 +77,9 @@ fn prove(
         proved.fetch_add(measure.distance().is_some().into(), Relaxed);
         Ok(measure)
     };
+    // The codes of least dimension are the last, and the quickest.
     let (mut rows, mut turn) = (Vec::new(), FIRST_TURN);
-    for code in codes.into_iter().map(LinearCode::from) {
+    for code in codes.into_iter().rev().map(LinearCode::from) {
         let hulls = if wants_hulls { Hull::all(&code, control)? } else { Vec::new() };
         rows.push(Row { measure: measure(&code, turn)?, code, hulls });
     }
@@ -89,6 +94,7 @@ fn prove(
             }
         }
     }
+    rows.reverse();
     Ok(rows)
 }
 

@@ -33,6 +33,8 @@ Examples:
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
 /// Once the search must stop, measuring its result again may take this long.
 const GRACE: Duration = Duration::from_millis(500);
+/// However short the time, the code that it starts from has this long.
+const LEAST_START: Duration = Duration::from_millis(700);
 
 /// Search for the code with the largest minimum distance
 #[derive(clap::Args)]
@@ -110,7 +112,11 @@ impl Args {
         } else {
             (!is_pinned && !goal.has_one_generator_codes()).then_some("no one-generator code fits")
         };
-        let mut hunt = Hunt::new(&goal, self.any || widening.is_some(), seed, &control)?;
+        let starting = interrupt.within(time.max(LEAST_START));
+        let mut hunt = Hunt::new(&goal, self.any || widening.is_some(), seed, &starting)?;
+        if starting.is_cancelled() && hunt.explorer.is_wide() {
+            note(charset, "note: there was no time to look for the best textbook code");
+        }
         hunt.keeper = self.save.clone().map(|path| Keeper::new(path, spelling.clone()));
         announce(&hunt, widening, Some(target).filter(|_| self.target.is_some()), charset);
         if let Some((saved, path)) = saved.zip(self.from.as_ref()) {
@@ -271,7 +277,10 @@ fn measure_again(found: &Candidate, charset: Charset, control: &Control) -> Outc
         });
     }
     measuring.head_start = GRACE / 2;
-    measuring.proof.offer(own.lightest(), &Control::new())?;
+    match measuring.proof.offer(own.lightest(), control) {
+        Err(_) if control.is_cancelled() => {}
+        offered => drop(offered?),
+    }
     let known = measure(&mut measuring, charset, control)?;
     if known.bracket.at_most() < own.at_least() || known.bracket.at_least() > own.at_most() {
         return Err(Failure::bug("the search and the measurement disagree"));

@@ -1,4 +1,4 @@
-//! Classical upper bounds on the distance of a linear code.
+//! A named bound on the distance of a linear code, and the classical upper bounds.
 
 use num_bigint::BigUint;
 

@@ -29,7 +29,7 @@ impl Code {
     /// ```
     pub fn all_constacyclic(problem: &Problem, control: &Control) -> Result<Vec<Self>> {
         let problem = ring_of(problem)?;
-        // This refuses a q or an n that is too large for words.
+        // This refuses a q or an n that is too large for words. Any other n has a matrix within the limit.
         Word::new(&problem, &[1])?;
         let (field, n) = (problem.scalar_field(), problem.n() as usize);
         let binomial = Berlekamp::new(field, n, problem.lambda() as u16);

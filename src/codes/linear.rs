@@ -109,7 +109,7 @@ impl LinearCode {
         let saved = serde_json::from_str(json).map_err(|error| {
             Error::invalid(format!("the recipe is not JSON: {error}"), "give it as it was saved")
         })?;
-        let (generator, recipe) = Reader { field, control }.code(&saved, length)?;
+        let (generator, recipe) = Reader::new(field, control).code(&saved, length)?;
         Ok(Self::built(generator, recipe))
     }
 

@@ -17,7 +17,7 @@ pub(super) const MOST_ENUMERATED: u64 = 1 << 16;
 impl LinearCode {
     /// A lower bound on the distance, with the name of its theorem: `BCH`, `Hartmann-Tzeng`, `Jensen`, `MDS`,
     /// `concatenation`, `juxtaposition` or `trivial`. No words are weighed but those of small codes that this one is
-    /// made of. Its effort is bounded, so a very large code may get a weak bound.
+    /// made of. Its effort on each is bounded, so a very large code may get a weak bound.
     ///
     /// ```
     /// use necklaces::codes::{Code, LinearCode};
@@ -116,6 +116,10 @@ fn of_extended(
     let x_less_one = ring.binomial(1, 1);
     if ring.div_rem(generator, &x_less_one).1.is_empty() {
         return Ok(plain);
+    }
+    // With one dimension, no word has that zero.
+    if length == generator.len() {
+        return Ok(Bound::new(plain.distance() + 1, plain.name()));
     }
     let with_zero = zeros::of_multiples(field, &ring.mul(generator, &x_less_one), length, control)?;
     Ok(Bound::new(with_zero.distance().min(plain.distance() + 1), with_zero.name()))

@@ -45,10 +45,9 @@ pub(in crate::codes) fn build_base(
                 return Err(Error::invalid(cause, "use 1 ≤ dimension ≤ length ≤ q + 1"));
             }
             check_size(dimension, length)?;
-            reed_solomon_rows(
-                field,
-                Size { length: length as usize, dimension: dimension as usize },
-            )
+            // Its rows are independent, and showing that would take long in a large field.
+            let size = Size { length: length as usize, dimension: dimension as usize };
+            return Ok(Generator::plain(field, reed_solomon_rows(field, size)));
         }
         Base::Concatenated(concatenation) => {
             let inner = reduced(field, concatenation.inner(), control)?;

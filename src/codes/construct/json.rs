@@ -1,5 +1,7 @@
 //! A recipe as JSON. `docs/recipes.md` gives the format.
 
+use std::cell::Cell;
+
 use serde_json::{Value, json};
 
 use super::build::{apply, build_base};
@@ -69,8 +71,11 @@ fn object(recipe: &Recipe) -> Value {
 
 /// Builds the recipes of one text.
 pub struct Reader<'a> {
-    pub field: &'a Field,
-    pub control: &'a Control,
+    field: &'a Field,
+    control: &'a Control,
+    /// The parts that it has begun, and the entries of their matrices.
+    parts: Cell<usize>,
+    entries: Cell<u64>,
 }
 
 fn malformed(part: &str) -> Error {
@@ -78,8 +83,30 @@ fn malformed(part: &str) -> Error {
     Error::invalid(cause, "give a recipe as it was saved")
 }
 
-impl Reader<'_> {
-    /// A few numbers may stand for a huge code, so one that would not have the `length` is refused unbuilt.
+impl<'a> Reader<'a> {
+    pub fn new(field: &'a Field, control: &'a Control) -> Self {
+        Self { field, control, parts: Cell::new(0), entries: Cell::new(0) }
+    }
+
+    /// The parts of one recipe share the limit on a matrix, and are few.
+    fn part(&self, saved: &Value) -> Result<Recipe> {
+        self.parts.set(self.parts.get() + 1);
+        if self.parts.get() > limits::RECIPE_STEPS || self.entries.get() > limits::GENERATOR_ENTRIES
+        {
+            let cause = format!(
+                "it is past the limit of {} parts, or of 2^24 entries in them",
+                limits::RECIPE_STEPS
+            );
+            return Err(Error::limit(cause, "start it from a matrix"));
+        }
+        let (_, part) = self.code(saved, None)?;
+        let entries =
+            part.sizes.iter().map(|size| size.length as u64 * size.dimension as u64).max();
+        self.entries.set(self.entries.get() + entries.unwrap_or(0));
+        Ok(part)
+    }
+
+    /// A few numbers may stand for a huge code, so one that would not have the `length` is refused once any parts are built.
     pub fn code(&self, saved: &Value, length: Option<u64>) -> Result<(Generator, Recipe)> {
         let listed = saved["steps"].as_array();
         let listed = listed.ok_or_else(|| {
@@ -110,17 +137,17 @@ impl Reader<'_> {
 
     fn base(&self, saved: &Value) -> Result<Base> {
         let number = |value: &Value| value.as_u64().ok_or_else(|| malformed("the base"));
-        let part = |saved: &Value| Ok(self.code(saved, None)?.1);
+
         Ok(match saved["kind"].as_str() {
             Some("concatenated") => Base::Concatenated(Box::new(Concatenation::new(
                 numbers(&saved["modulus"]).ok_or_else(|| malformed("the base"))?,
                 number(&saved["length"])?,
                 number(&saved["dimension"])?,
-                part(&saved["inner"])?,
+                self.part(&saved["inner"])?,
             ))),
             Some("juxtaposed") => {
                 let parts = saved["parts"].as_array().ok_or_else(|| malformed("the base"))?;
-                let copied = |saved: &Value| Ok((part(saved)?, number(&saved["copies"])?));
+                let copied = |saved: &Value| Ok((self.part(saved)?, number(&saved["copies"])?));
                 Base::Juxtaposed { parts: parts.iter().map(copied).collect::<Result<_>>()? }
             }
             _ => simple_base(saved).ok_or_else(|| malformed("the base"))?,

@@ -96,6 +96,8 @@ pub struct LowWeightSearch<'a> {
     hits: f64,
     /// The cycles that it has taken.
     pub spent: f64,
+    /// Those that it may take.
+    budget: f64,
     pub words: Vec<LightWord>,
     seen: HashSet<u64>,
     control: &'a Control,
@@ -110,6 +112,7 @@ impl<'a> LowWeightSearch<'a> {
             ends_when_full: false,
             hits: 0.0,
             spent: 0.0,
+            budget: 0.0,
             words: Vec::new(),
             seen: HashSet::new(),
             control,
@@ -123,6 +126,7 @@ impl<'a> LowWeightSearch<'a> {
 
     /// Leaves its words in order of weight. Says whether the code has full rank.
     pub fn run(&mut self, effort: Effort, rng: &mut Rng) -> Result<bool> {
+        self.budget = effort.budget;
         let code = self.code;
         let (length, k) = (code.length() as u64, code.dimension() as u64);
         let elimination_cycles = (5000 + k * k * (30 + length / 4) + 60 * length) as f64;
@@ -198,6 +202,10 @@ impl Watcher for LowWeightSearch<'_> {
             } else if self.words.len() > self.most + self.most / TRIM_DIVISOR {
                 self.trim();
             }
+        }
+        // In a short code over a large field, millions of light words may share a few sets of zeros.
+        if self.spent > self.budget {
+            self.limit = 0;
         }
     }
 

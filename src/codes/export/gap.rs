@@ -46,7 +46,7 @@ rows := List([1 .. $dimension], i -> List(points, p -> p^(i - 1)));;",
     concatenated: "# Concatenate a Reed-Solomon code with the inner code. An element of its field is a polynomial in the matrix T.
 T := List($companion, overF);;
 points := List($points, p -> Sum([1 .. Length(T)], t -> p[t] * T^(t - 1)));;
-rows := [];;
+rows := [];; blocks := [];;
 for i in [1 .. $dimension] do
   blocks := Concatenation(List(points, P -> P^(i - 1) * $inner), ListWithIdenticalEntries($infinity, QuoInt(i, $dimension) * $inner));
   Append(rows, List([1 .. Length(T)], t -> Concatenation(List(blocks, block -> List(block[t])))));

@@ -27,7 +27,8 @@ use super::construct::{Recipe, Size};
 use super::theorems::MOST_ENUMERATED;
 use crate::algebra::Field;
 use crate::control::Control;
-use crate::error::{ErrorKind, Result};
+use crate::error::Result;
+use crate::limits;
 
 /// A code may be longer than its cell by this share, and by so many coordinates more.
 const OVERLENGTH_SHARE: f64 = 0.125;
@@ -62,6 +63,7 @@ impl Textbook {
     /// For cells of up to some length.
     pub fn new(field: &Field, longest: usize) -> Self {
         let reach = longest + (OVERLENGTH_SHARE * longest as f64) as usize + OVERLENGTH;
+        let reach = reach.min(limits::CODE_LENGTH as usize);
         Self {
             field: field.clone(),
             reach,
@@ -110,7 +112,7 @@ impl Textbook {
                     Ok((recipe, distance)) => {
                         drop(self.inner.insert(size, (distance, Some(recipe))))
                     }
-                    Err(error) if error.kind() == ErrorKind::Cancelled => break,
+                    Err(_) if control.is_cancelled() => break,
                     Err(error) => return Err(error),
                 }
             }
@@ -148,9 +150,8 @@ impl Textbook {
             let outer_dimension = k.div_ceil(inner.dimension);
             let shortened = outer_dimension * inner.dimension - k;
             let points = q.pow(inner.dimension as u32) as usize + 1;
-            for outer in
-                outer_dimension.max(2)..=points.min((self.reach + shortened) / inner.length)
-            {
+            let longest = (self.reach + shortened).min(limits::CODE_LENGTH as usize);
+            for outer in outer_dimension.max(2)..=points.min(longest / inner.length) {
                 let distance = (outer - outer_dimension + 1) as u64 * *distance;
                 offer(
                     outer * inner.length - shortened,

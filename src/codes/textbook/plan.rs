@@ -114,7 +114,15 @@ impl Plan {
                 if bch.is_extended { code.then(Step::Extend, control) } else { Ok(code) }
             }
             Kind::Concatenated { outer, inner: Size { dimension: m, .. } } => {
-                let inner = inner.ok_or_else(Error::cancelled)?.clone();
+                let inner = inner
+                    .ok_or_else(|| {
+                        Error::invalid("a plan lacks its inner code", "please report this")
+                    })?
+                    .clone();
+                // An outer code of one dimension only repeats its symbol.
+                if m == self.dimension {
+                    return from_base(Base::Juxtaposed { parts: vec![(inner, outer as u64)] });
+                }
                 let modulus =
                     Polynomials::over(field).random_irreducible(m, &mut Rng::with_seed(0));
                 let concatenation =

@@ -86,7 +86,7 @@ pub(super) fn of_multiples(
 /// The bound on a constacyclic code that is known by its rows. They are all multiples of their gcd.
 pub(super) fn of_rows(code: &Generator, control: &Control) -> Result<Bound> {
     let (k, length) = (code.dimension(), code.length());
-    if !Budget::new(control).spend(k * k * (length - k))? {
+    if !Budget::new(control).spend((k * k).saturating_mul(length - k))? {
         return Ok(Bound::TRIVIAL);
     }
     let (ring, mut generator) = (Polynomials::over(&code.field), Vec::new());

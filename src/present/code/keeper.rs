@@ -4,15 +4,20 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
+use std::time::Duration;
+
 use necklaces::codes::LinearCode;
 use necklaces::{Control, Notation};
 use serde_json::Value;
 
 use super::measure::Measure;
 use super::report::{name, write};
-use super::saved::Saved;
+use super::saved::{Saved, rests_on_theorem};
 use crate::present::input::Input;
 use crate::present::{Failure, Format, Outcome, Output, Spelling, files};
+
+/// A saved code that claims no distance is measured for this long.
+const PATIENCE: Duration = Duration::from_secs(1);
 
 pub struct Keeper {
     pub path: PathBuf,
@@ -87,14 +92,14 @@ impl Keeper {
                 "try another name",
             )
         };
-        // Its recipe may be slow to build, and matters only if it claims to be as good.
-        let without_recipe = |mut object: Value| {
+        let other = |_| refusal("something other than one saved code".into());
+        let mut object = only_object(&self.path).map_err(other)?;
+        // Its recipe may be slow to build, and matters only if a claim to be as good rests on it.
+        let is_rival = |key: &str| object[key].as_u64() >= Some(rival);
+        if !(rests_on_theorem(&object) && (is_rival("distance") || is_rival("at_least"))) {
             object.as_object_mut().map(|keys| keys.remove("recipe"));
-            Saved::restore(object, Notation::Poly, &Control::new())
-        };
-        let saved = only_object(&self.path)
-            .and_then(without_recipe)
-            .map_err(|_| refusal("something other than one saved code".into()))?;
+        }
+        let saved = Saved::restore(object, Notation::Poly, &Control::new()).map_err(other)?;
         let size = |code: &LinearCode| (code.field().q(), code.length(), code.dimension());
         if size(&saved.code) != size(like) {
             return Err(refusal(format!(
@@ -106,9 +111,10 @@ impl Keeper {
         if let Some(claim) = saved.claim().filter(|&claim| claim < rival) {
             return Ok(claim);
         }
-        let saved = open(&self.path, &Control::new())?;
-        let in_file = |failure: Failure| failure.at(self.path.display());
-        let proof = saved.trusted(&Control::new()).map_err(in_file)?.proof;
+        let control =
+            if saved.claim().is_some() { Control::new() } else { Control::new().within(PATIENCE) };
+        let proof =
+            saved.trusted(&control).map_err(|failure| failure.at(self.path.display()))?.proof;
         match saved.correction(proof.bracket().at_least()) {
             Some(_) => Err(refusal("a code that claims more than its recipe shows".into())),
             None => Ok(saved.claim().unwrap_or(proof.bracket().at_most())),

@@ -2,20 +2,23 @@
 
 use std::time::Duration;
 
-use necklaces::codes::{Base, Code, LinearCode, Share};
+use necklaces::codes::{Code, LinearCode, Share};
 use necklaces::{Category, Control, Field, Notation, Problem, Word, limits};
 use serde_json::Value;
 
+use super::hull::Hull;
 use super::measure::{Measure, Measuring};
 use super::recipe;
 use super::report::object;
+use crate::present::output::merged;
 use crate::present::{Failure, Outcome};
 
 /// The keys that must equal what is measured.
 const CLAIMS: [&str; 5] = ["length", "dimension", "distance", "griesmer", "weights"];
 
-/// A textbook code that claims more than its theorem gives has this long to be proved, and one with no claim as long.
-const PATIENCE: Duration = Duration::from_secs(2);
+/// A textbook code that claims more than its theorem gives has this long to be proved. That is many times what a
+/// survey spends on such a proof.
+const PATIENCE: Duration = Duration::from_secs(4);
 
 pub struct Saved {
     pub code: LinearCode,
@@ -29,6 +32,13 @@ fn missing(key: &str) -> Failure {
         format!("it has no usable \"{key}\""),
         "give the JSON that code or search printed",
     )
+}
+
+/// Whether a saved code is built from a textbook code, whose distance a theorem gives.
+pub fn rests_on_theorem(object: &Value) -> bool {
+    object["recipe"]["base"]["kind"]
+        .as_str()
+        .is_some_and(|kind| !["quasi-twisted", "matrix"].contains(&kind))
 }
 
 impl Saved {
@@ -81,29 +91,21 @@ impl Saved {
         self.object["distance"].as_u64().or(self.object["at_least"].as_u64())
     }
 
-    /// Whether it is built from a textbook code, whose distance a theorem gives.
-    fn rests_on_theorem(&self) -> bool {
-        matches!(
-            self.code.recipe().base(),
-            Base::Multiples { is_bch: true, .. }
-                | Base::ReedSolomon { .. }
-                | Base::Concatenated(_)
-                | Base::Juxtaposed { .. }
-        )
-    }
-
     /// What can be said of it without a long proof. The claim of a textbook code is worked out again, and any other is
     /// taken on trust once the cheap checks are passed.
     pub fn trusted(&self, control: &Control) -> Outcome<Measuring> {
         let mut measuring = self.measuring(false, control)?;
-        let trusted = self.claim().filter(|_| !self.rests_on_theorem());
-        if trusted.is_none() {
-            measuring.prove_at_least(self.claim().unwrap_or(u64::MAX), &control.within(PATIENCE));
-            if control.is_cancelled()
-                && self.correction(measuring.proof.bracket().at_least()).is_some()
-            {
-                return Err(Failure::Other("there was no time to check its claim".into()));
+        let trusted = self.claim().filter(|_| !rests_on_theorem(&self.object));
+        match self.claim() {
+            None => measuring.run(control, |_, _| ())?,
+            Some(claim) if trusted.is_none() => {
+                measuring.prove_at_least(claim, &control.within(PATIENCE))
             }
+            Some(_) => {}
+        }
+        if control.is_cancelled() && self.correction(measuring.proof.bracket().at_least()).is_some()
+        {
+            return Err(Failure::Other("there was no time to check its claim".into()));
         }
         self.verify(Some(&measuring.measure()))?;
         measuring.proof.assume(trusted.unwrap_or(0));
@@ -112,7 +114,8 @@ impl Saved {
 
     /// A warning if it is a textbook code that claims more than is proved.
     pub fn correction(&self, proved: u64) -> Option<Failure> {
-        let claim = self.claim().filter(|&claim| claim > proved && self.rests_on_theorem())?;
+        let claim =
+            self.claim().filter(|&claim| claim > proved && rests_on_theorem(&self.object))?;
         Some(Failure::input(
             format!(
                 "it claims a distance of at least {claim}, but its recipe shows only {proved}, which is taken instead"
@@ -179,7 +182,17 @@ impl Saved {
                 truth => return refusal(key, format!("{key} {truth}, not {}", saved[key])),
             }
         }
-        for key in ["distance", "at_least", "at_most"] {
+        if !saved["hull"].is_null() {
+            let hulls = merged(Hull::all(&self.code, &Control::new())?.iter().map(Hull::key));
+            if let Some(key) = ["hull", "hermitian_hull"]
+                .into_iter()
+                .filter(is_claimed)
+                .find(|&key| saved[key] != hulls[key])
+            {
+                return refusal(key, format!("{key} {}, not {}", hulls[key], saved[key]));
+            }
+        }
+        for key in ["distance", "at_least", "lower_bound", "at_most"] {
             let Some(claim) = saved[key].as_u64() else { continue };
             if key != "at_most" && claim > at_most {
                 return refusal(
@@ -187,7 +200,7 @@ impl Saved {
                     format!("a word of weight {at_most}, though \"{key}\" is {claim}"),
                 );
             }
-            if key != "at_least" && claim < at_least {
+            if ["distance", "at_most"].contains(&key) && claim < at_least {
                 return refusal(
                     key,
                     format!("a distance of at least {at_least}, though \"{key}\" is {claim}"),

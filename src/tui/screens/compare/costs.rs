@@ -218,10 +218,7 @@ pub fn draw_agreement(canvas: &mut Canvas, pane: Rect, trials: &Trials) {
                 let verdict = format!("✓ closed: {}", fitted(count, room));
                 // It is too long for a small pane's top border, which has the title too.
                 if !canvas.try_note(pane.row(0), Text::new(Role::Good, &verdict)) {
-                    canvas.left(
-                        pane.last_row().after(2),
-                        &Text::new(Role::Good, format!(" {verdict} ")),
-                    );
+                    canvas.remark(pane.last_row(), Text::new(Role::Good, verdict));
                 }
             }
         }
