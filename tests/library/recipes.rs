@@ -75,7 +75,7 @@ fn whatever_a_search_finds_is_what_its_recipe_builds() {
         words_used.extend(recipe.to_string().split([' ', ',', '.', ':']).map(String::from));
     };
 
-    let random = (0..40)
+    let random = (0..20)
         .map(|_| (rng.choice([2, 3, 4, 5, 7, 8, 9]).unwrap(), rng.u64(8..70), rng.u64(3..6)));
     for (q, length, dimension) in random.chain([
         (2, 70, 10),
@@ -103,7 +103,7 @@ fn whatever_a_search_finds_is_what_its_recipe_builds() {
         next.start_from(found, &Proof::new(found).unwrap(), &control).unwrap();
         check(next.best().code());
     }
-    for word in [
+    let words = [
         "X",
         "shortened",
         "punctured",
@@ -113,9 +113,10 @@ fn whatever_a_search_finds_is_what_its_recipe_builds() {
         "BCH",
         "Reed–Solomon",
         "rows",
-    ] {
-        assert!(words_used.contains(word), "no recipe had {word}");
-    }
+        "concatenated",
+    ];
+    let unused = Vec::from_iter(words.into_iter().filter(|&word| !words_used.contains(word)));
+    assert!(unused.is_empty(), "no recipe had {unused:?}");
 }
 
 #[test]

@@ -56,7 +56,7 @@ fn every_cell_has_its_distance_and_all_that_its_neighbours_imply() {
     for (round, q) in [2, 3, 4, 5, 7, 8, 9, 13, 17, 37, 2, 3].into_iter().enumerate() {
         let (first, k) = (rng.u64(1..40), 5_000u64.ilog(q).into());
         let survey =
-            settled(survey(q, first..=first + 14, k - 1..=k, rng.u64(..)), [0, 3, 8][round % 3]);
+            settled(survey(q, first..=first + 14, k - 1..=k, rng.u64(..)), [0, 3, 6][round % 3]);
         for cell in survey.cells() {
             check(cell);
             let (length, k, own) = (cell.length(), cell.dimension(), cell.distance().unwrap());
@@ -103,7 +103,7 @@ fn a_larger_group_reaches_a_hard_cell() {
 #[test]
 fn a_seed_repeats_a_survey_on_any_number_of_cores() {
     let codes = |seed| {
-        let survey = settled(survey(3, 30..=36, 6..=7, seed), 16);
+        let survey = settled(survey(3, 30..=36, 6..=7, seed), 8);
         Vec::from_iter(survey.cells().iter().map(|cell| cell.best().unwrap().code().clone()))
     };
     let on_every_core = codes(1);

@@ -3,7 +3,7 @@
 use std::slice;
 
 use super::source::Source;
-use super::table::Survey;
+use super::table::{Survey, short_codes};
 use crate::codes::bounds::Bound;
 use crate::codes::distance::Proof;
 use crate::codes::linear::LinearCode;
@@ -38,7 +38,7 @@ impl Explorer {
     /// their shortened, punctured and extended codes. It starts from the best textbook code.
     pub fn any(goal: &Goal, seed: u64, control: &Control) -> Result<Self> {
         goal.check()?;
-        let mut survey = Survey::of(slice::from_ref(goal), seed);
+        let mut survey = Survey::of(slice::from_ref(goal), short_codes(), seed);
         // The first step plans that code, and the second measures it.
         survey.settle(control)?;
         survey.settle(control)?;
@@ -49,7 +49,7 @@ impl Explorer {
     /// nearby parameters that work. Cancelling only cuts their list short.
     pub fn one_generator(goal: &Goal, seed: u64, control: &Control) -> Result<Self> {
         goal.check()?;
-        let mut survey = Survey::of(slice::from_ref(goal), seed);
+        let mut survey = Survey::of(slice::from_ref(goal), short_codes(), seed);
         survey.confine_to_one_generator(control)?;
         Self::starting(survey, control)
     }

@@ -60,11 +60,11 @@ impl Survey {
         dimensions: impl IntoIterator<Item = u64>,
         seed: u64,
     ) -> Result<Self> {
-        Ok(Self::of(&range::goals(field, lengths, dimensions)?, seed))
+        Ok(Self::of(&range::goals(field, lengths, dimensions)?, short_codes(), seed))
     }
 
     /// There is at least one goal, and they are in order of dimension and then of length.
-    pub(super) fn of(goals: &[Goal], seed: u64) -> Self {
+    pub(super) fn of(goals: &[Goal], short_codes: ShortCodes, seed: u64) -> Self {
         let field = &goals[0].field;
         let cells = workers::each(goals, &Control::new(), |goal| Cell::new(field, goal.size()));
         let longest = goals.iter().map(|goal| goal.size().length).max().unwrap_or(0);
@@ -72,7 +72,7 @@ impl Survey {
             field: field.clone(),
             cells: cells.into_iter().flatten().collect(),
             records: goals.iter().map(|_| Record::default()).collect(),
-            scheduler: Scheduler::new(goals, short_codes(), seed),
+            scheduler: Scheduler::new(goals, short_codes, seed),
             textbook: Textbook::new(field, longest),
             rng: Rng::with_seed(seed),
             unstarted: goals.len(),
@@ -299,15 +299,18 @@ impl Survey {
 }
 
 pub fn short_codes() -> ShortCodes {
-    ShortCodes::new(find_short_code)
+    ShortCodes::new(|field, size, control| short_code(field, size, SHORT_CODE_ROUNDS, control))
 }
 
 /// A search that was cut short would give another code each time, so that is an error.
-fn find_short_code(field: &Field, size: Size, control: &Control) -> Result<Candidate> {
-    let mut survey = Survey::of(&[Goal::new(field, size.length as u64, size.dimension as u64)], 0);
+fn short_code(field: &Field, size: Size, rounds: usize, control: &Control) -> Result<Candidate> {
+    // Its own auxiliary codes are not searched for, or the searches would multiply.
+    let unsearched = ShortCodes::new(|field, size, control| short_code(field, size, 0, control));
+    let goal = Goal::new(field, size.length as u64, size.dimension as u64);
+    let mut survey = Survey::of(&[goal], unsearched, 0);
     survey.textbook.leave_out_concatenation();
     survey.start_cells(control)?;
-    for _ in 0..SHORT_CODE_ROUNDS {
+    for _ in 0..rounds {
         survey.run_round(u64::MAX, control)?;
     }
     survey.settle(control)?;
