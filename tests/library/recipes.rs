@@ -78,7 +78,8 @@ fn whatever_a_search_finds_is_what_its_recipe_builds() {
     let random = (0..20)
         .map(|_| (rng.choice([2, 3, 4, 5, 7, 8, 9]).unwrap(), rng.u64(8..70), rng.u64(3..6)));
     for (q, length, dimension) in random.chain([
-        (2, 70, 10),
+        (2, 73, 10),
+        (3, 31, 7),
         (3, 30, 7),
         (2, 40, 7),
         (2, 38, 9),

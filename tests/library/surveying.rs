@@ -110,7 +110,7 @@ fn a_seed_repeats_a_survey_on_any_number_of_cores() {
     // A change that is meant to alter the survey pins this again, once the benchmark's scores have held.
     let symbols = on_every_core.iter().flat_map(|code| code.rows().flatten());
     let fnv = |hash: u32, symbol: u16| (hash ^ u32::from(symbol)).wrapping_mul(0x0100_0193);
-    assert_eq!(symbols.fold(0x811c_9dc5, fnv), 0);
+    assert_eq!(symbols.fold(0x811c_9dc5, fnv), 0x1dbfb958);
 
     let mut one = rustix::thread::CpuSet::new();
     one.set(rustix::thread::sched_getcpu());

@@ -44,7 +44,9 @@ fn each_has_a_recipe_and_exactly_its_distance_and_weights() {
 fn the_page_lists_each_above_the_table_and_after_a_code_that_it_follows_from() {
     let page = include_str!("../../docs/new-codes.md");
     let mut listed = BTreeSet::new();
-    for row in page.lines().filter(|line| line.starts_with("| ") && line.contains('[')).map(numbers)
+    let (_, table) = page.split_once("## The codes").unwrap();
+    for row in
+        table.lines().filter(|line| line.starts_with("| ") && line.contains('[')).map(numbers)
     {
         // Each code is its length, dimension and distance, and the table's distance.
         let (q, codes) = (row[0], row[1..].as_chunks::<4>().0);

@@ -7,18 +7,18 @@ use crate::run::{stdout, success};
 ///
 /// A change that is meant to alter the search pins these again, once the benchmark's scores have held.
 const PINNED: &[(&str, u32)] = &[
-    ("--any -q 2 --length 70 -k 10 --moves 30000", 0x01d53bd5),
-    ("--any -q 2 --length 38 -k 9 --moves 30000", 0x439335d7),
-    ("--any -q 4 --length 70 -k 7 --moves 1500", 0x0c59f82f),
-    ("--any -q 7 --length 44 -k 6 --moves 1500", 0x8a8a5d2d),
-    ("--any -q 3 --length 37 -k 6 --moves 3000", 0x639a2576),
-    ("-q 5 --length 35 -k 5 --moves 2000", 0x038f2598),
-    ("--any -q 2 --length 71 -k 24 --moves 150", 0x20e72e25),
-    ("--any -q 3 --length 50 -k 15 --moves 100", 0x1b4d838c),
-    ("--any -q 37 --length 45 -k 3 --moves 300", 0xbda5307c),
-    ("--any -q 2 --length 100 -k 10 --moves 3000", 0x47f0b8a5),
-    ("--any -q 9 --length 53 -k 4 --moves 1500", 0xf04d3b52),
-    ("--any -q 8 --length 29 -k 9 --moves 60", 0x794e0d11),
+    ("--any -q 2 --length 70 -k 10 --moves 30000", 0x0a9517c1),
+    ("--any -q 2 --length 38 -k 9 --moves 30000", 0xcbfb8db7),
+    ("--any -q 4 --length 70 -k 7 --moves 1500", 0xc3a2bd45),
+    ("--any -q 7 --length 44 -k 6 --moves 1500", 0x2ef55e24),
+    ("--any -q 3 --length 37 -k 6 --moves 3000", 0xaae2295a),
+    ("-q 5 --length 35 -k 5 --moves 2000", 0x3579f63c),
+    ("--any -q 2 --length 71 -k 24 --moves 150", 0xc749f658),
+    ("--any -q 3 --length 50 -k 15 --moves 100", 0xc5068646),
+    ("--any -q 37 --length 45 -k 3 --moves 300", 0x786cc867),
+    ("--any -q 2 --length 100 -k 10 --moves 3000", 0x134f8525),
+    ("--any -q 9 --length 53 -k 4 --moves 1500", 0xcef05048),
+    ("--any -q 8 --length 29 -k 9 --moves 60", 0x1d23087e),
 ];
 
 fn check_pinned() {

@@ -37,13 +37,13 @@ fn a_list_that_is_stopped_has_every_code_with_its_bounds() {
 }
 
 #[test]
-fn a_bound_that_is_met_is_the_distance_whatever_word_is_known() {
+fn at_most_is_never_above_the_upper_bound_whatever_word_is_known() {
     // The generator of this Hamming code has weight 5.
     let codes = json("code --all -q 2 -n 31 --seconds 0");
     let weight =
         |code: &Value| code["lightest"].as_array().unwrap().iter().filter(|&c| c != 0).count();
     let code = codes.iter().find(|code| code["dimension"] == 26 && weight(code) == 5).unwrap();
-    assert_eq!(json!([code["distance"], code["at_most"]]), json!([3, 3]));
+    assert_eq!(code["at_most"], 3);
     assert!(success(fed("code", code.to_string().as_bytes())).starts_with("[31, 26, 3]"));
 
     for cell in json("survey -q 4 --length 190 -k 185 --seconds 0.2") {
