@@ -14,6 +14,7 @@ fn main() -> ExitCode {
         Ok(cli) => cli,
         Err(code) => return code,
     };
+    present::files::survive_size_limit();
     let mut output = Output::new(std::io::stdout(), cli.common.charset());
     let outcome = match &cli.command {
         Some(command) => command.run(&cli.common, &mut output),

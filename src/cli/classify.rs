@@ -85,7 +85,7 @@ impl Args {
             }
             Ok(())
         })?;
-        input.doubts.0.iter().for_each(|doubt| note(output.charset, format!("warning: {doubt}")));
+        input.doubts.all.iter().for_each(|doubt| note(output.charset, format!("warning: {doubt}")));
         output.write_all(&held)?;
         if plain_differs { plain::note_scaling(&restriction, output) } else { Ok(()) }
     }

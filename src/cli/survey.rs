@@ -14,7 +14,7 @@ use super::progress::{clear_bar, watching};
 use super::signals::interruptible;
 use super::stderr::{note, warn};
 use crate::present::input::Input;
-use crate::present::survey::{self, Folder, Notice, Surveying};
+use crate::present::survey::{self, Extent, Folder, Notice, Surveying};
 use crate::present::table::Spans;
 use crate::present::text::{Charset, counted, duration};
 use crate::present::{Failure, Format, Outcome, Output};
@@ -29,8 +29,8 @@ Formats: text, csv, json (a saved code for each cell), and markdown or latex (as
 
 Examples:
   necklaces survey -q 7 --length 21..100 -k 5..7 --seconds 60 --folder gf7
-  necklaces survey -q 7 --length 21..100 -k 5..7 --seconds 600 --folder gf7 --against known.csv
-  necklaces survey -q 7 --length 21..100 -k 5..7 --folder gf7 --seconds 0 --format latex
+  necklaces survey --folder gf7 --seconds 600 --against known.csv
+  necklaces survey --folder gf7 --seconds 0 --format latex
   necklaces survey -q 13 --length 20..60 -k 4 --folder all --from job1 job2 --seconds 0";
 
 const DEFAULT_TIME: Duration = Duration::from_secs(60);
@@ -47,13 +47,13 @@ const LONGEST_SILENCE: Duration = Duration::from_secs(60);
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The lengths: a range or a list (21..100, or 24,30..36)
+    /// The lengths: a range or a list (21..100, or 24,30..36) [default: those in the folder]
     #[arg(long, value_name = "RANGE", allow_hyphen_values = true)]
-    length: String,
+    length: Option<String>,
 
     /// The dimensions, in the same way
     #[arg(long, short = 'k', value_name = "RANGE", allow_hyphen_values = true)]
-    dimension: String,
+    dimension: Option<String>,
 
     /// Stop after this long [default: 60]
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
@@ -63,11 +63,11 @@ pub struct Args {
     #[arg(long, value_name = "DIR")]
     folder: Option<PathBuf>,
 
-    /// Aim to reach and pass the distances in a CSV file with the columns q, length and dimension
+    /// Aim to reach and pass the distances in a file: a row for each cell, a grid, or a list of [n, k, d]
     #[arg(long, value_name = "FILE")]
     against: Option<PathBuf>,
 
-    /// The column of that file that holds them [default: the only other, or distance, d, best_known or known]
+    /// The column of that file that holds them [default: the only other, or one such as distance, d or best_known]
     #[arg(long, value_name = "NAME", requires = "against")]
     column: Option<String>,
 
@@ -95,13 +95,14 @@ struct Reporter<'a> {
 impl Args {
     pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
         let (format, charset) = (common.format(survey::FORMATS)?, output.charset);
-        let field = field(common)?;
+        let Extent { field, lengths, dimensions } = self.extent(common)?;
         let notation = common.notation.is_some().then(|| common.notation(field.q())).transpose()?;
         let time = self.seconds.as_deref().map_or(Ok(DEFAULT_TIME), seconds)?;
         let seed = seed(self.seed.as_deref())?;
 
         let (start, interrupt) = (Instant::now(), interruptible()?);
-        let mut surveying = self.set_up(&field, time, seed)?;
+        let mut surveying =
+            self.set_up(Survey::new(&field, lengths.values(), dimensions.values(), seed)?, time)?;
         let label = Mutex::new("reading".to_owned());
         let mut reporter = Reporter {
             charset,
@@ -154,21 +155,62 @@ impl Args {
         }
     }
 
-    fn set_up(&self, field: &Field, time: Duration, seed: u64) -> Outcome<Surveying> {
-        let lengths = Spans::parse("--length", &self.length, parse_integer)?;
-        let dimensions = Spans::parse("-k", &self.dimension, parse_integer)?;
-        let mut surveying =
-            Surveying::new(Survey::new(field, lengths.values(), dimensions.values(), seed)?);
+    /// What the flags leave out comes from the folder.
+    fn extent(&self, common: &Common) -> Outcome<Extent> {
+        let field = field(common)?;
+        let spans = |flag, text: &Option<String>| {
+            text.as_deref().map(|text| Spans::parse(flag, text, parse_integer)).transpose()
+        };
+        let (lengths, dimensions) =
+            (spans("--length", &self.length)?, spans("-k", &self.dimension)?);
+        let missing = match (&field, &lengths, &dimensions) {
+            (Some(field), Some(lengths), Some(dimensions)) => {
+                return Ok(Extent {
+                    field: field.clone(),
+                    lengths: lengths.clone(),
+                    dimensions: dimensions.clone(),
+                });
+            }
+            (None, ..) => "-q",
+            (_, None, _) => "--length",
+            _ => "-k",
+        };
+        let refusal = |why: String| {
+            Failure::input(
+                format!("{missing} is missing{why}"),
+                "give it as in -q 7 --length 21..100 -k 5..7",
+            )
+        };
+        let folder = self.folder.as_ref().ok_or_else(|| refusal(String::new()))?;
+        let mut stored = Extent::of_folder(folder)?;
+        let fields =
+            Vec::from_iter(stored.iter().map(|extent| extent.field.to_string())).join(", ");
+        stored.retain(|extent| field.as_ref().is_none_or(|field| field.q() == extent.field.q()));
+        let only = stored.pop().filter(|_| stored.is_empty());
+        let only = only.ok_or_else(|| {
+            refusal(format!(", and {} has codes over {fields}", folder.display()))
+        })?;
+        Ok(Extent {
+            field: only.field,
+            lengths: lengths.unwrap_or(only.lengths),
+            dimensions: dimensions.unwrap_or(only.dimensions),
+        })
+    }
+
+    fn set_up(&self, survey: Survey, time: Duration) -> Outcome<Surveying> {
+        let (q, mut surveying) = (survey.field().q(), Surveying::new(survey));
 
         if let Some(path) = &self.against {
-            let table = Input::file(path)?.distances(field.q(), self.column.as_deref());
+            let table = Input::file(path)?.distances(q, self.column.as_deref());
             surveying.aim_at(
                 &table.map_err(|failure| failure.at(path.display()))?,
                 &path.display().to_string(),
             );
         }
         match &self.folder {
-            Some(path) => surveying.folder = Some(Folder::open(path, time.is_zero())?),
+            Some(path) => {
+                surveying.folder = Some(Folder::open(path, time.is_zero() && self.from.is_empty())?)
+            }
             None => surveying
                 .notices
                 .push(Notice::Note("with no --folder, the codes are not saved".into())),
@@ -187,7 +229,8 @@ impl Args {
         let reading =
             if time.is_zero() { interrupt.clone() } else { interrupt.within(left.max(GRACE)) };
         let searching = interrupt.within(left);
-        surveying.read_folder(&reading);
+        // What is stored is always shown, however short the time.
+        surveying.read_folder(&reading, interrupt);
         for path in &self.from {
             survey::merge(path, &mut surveying.survey, &mut surveying.notices, &reading)?;
         }
@@ -226,7 +269,7 @@ impl Args {
 }
 
 /// A survey chooses its own block sizes and constants.
-fn field(common: &Common) -> Outcome<Field> {
+fn field(common: &Common) -> Outcome<Option<Field>> {
     let flags = [
         ("-n", &common.n),
         ("-l", &common.lambda),
@@ -239,10 +282,7 @@ fn field(common: &Common) -> Outcome<Field> {
             format!("{flag} does not go with a survey, which tries every n and λ over GF(q)");
         return Err(Failure::input(cause, "leave it out, and give the lengths with --length"));
     }
-    let q = common.q.as_deref().ok_or_else(|| {
-        Failure::input("-q is missing", "give it as in -q 7 --length 21..100 -k 5..7")
-    })?;
-    Ok(Field::new(Problem::parse_q(q)?)?)
+    common.q.as_deref().map(|q| Ok(Field::new(Problem::parse_q(q)?)?)).transpose()
 }
 
 impl Reporter<'_> {
@@ -266,7 +306,7 @@ impl Reporter<'_> {
     }
 
     fn pass_on_notices(&self, surveying: &mut Surveying) {
-        for notice in surveying.notices.drain(..) {
+        for notice in surveying.take_notices() {
             clear_bar();
             match notice {
                 Notice::Note(text) => note(self.charset, format!("note: {text}")),

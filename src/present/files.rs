@@ -1,7 +1,7 @@
 //! Writing a file whole or not at all.
 
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -19,14 +19,7 @@ pub fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
 /// new one has the old one's mode, and a symbolic link to it stays one.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let target = link_target(path)?;
-    let mut name = target.clone().into_os_string();
-    static DRAFTS: AtomicU64 = AtomicU64::new(0);
-    name.push(format!(
-        ".{}-{}{DRAFT_ENDING}",
-        std::process::id(),
-        DRAFTS.fetch_add(1, Ordering::Relaxed)
-    ));
-    let draft = PathBuf::from(name);
+    let draft = draft_of(&target);
 
     let mut file = File::create(&draft)?;
     let mut write = || {
@@ -40,8 +33,39 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     write().inspect_err(|_| discard(&draft))
 }
 
+fn draft_of(target: &Path) -> PathBuf {
+    static DRAFTS: AtomicU64 = AtomicU64::new(0);
+    let mut name = target.as_os_str().to_owned();
+    name.push(format!(
+        ".{}-{}{DRAFT_ENDING}",
+        std::process::id(),
+        DRAFTS.fetch_add(1, Ordering::Relaxed)
+    ));
+    name.into()
+}
+
+/// It is an error if a folder takes no new file.
+pub fn probe(folder: &Path) -> io::Result<()> {
+    let draft = draft_of(&folder.join(".probe"));
+    File::create(&draft).map(|_| discard(&draft))
+}
+
+/// Makes a write past the limit on a file's size an error, where it would otherwise end the process and leave a draft.
+pub fn survive_size_limit() {
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
+}
+
 pub fn unwritable(path: &Path, error: io::Error) -> Failure {
-    Failure::input(format!("cannot write {}: {error}", path.display()), "try another name")
+    let fix = match error.kind() {
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "free some space, or use another disk",
+        ErrorKind::FileTooLarge => "raise the limit on the size of a file, as with ulimit -f",
+        ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
+            "get leave to write there, or try another name"
+        }
+        _ => "try another name",
+    };
+    Failure::input(format!("cannot write {}: {error}", path.display()), fix)
 }
 
 /// Where a chain of symbolic links ends, whether or not there is a file there yet.

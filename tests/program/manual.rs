@@ -4,6 +4,7 @@
 //! stands for the rest of a line. A `bash` block is a job script, and must succeed. Each page runs
 //! in a folder of its own, which has the assets. A block that needs GNU Parallel or jq runs only where they are installed.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -61,7 +62,13 @@ fn every_command_in_the_manual_prints_what_the_manual_shows() {
                     && !shell(&format!("{tool} --version"), folder.path()).status.success()
             };
             if let Some(tool) = ["parallel", "jq"].into_iter().find(absent) {
-                eprintln!("a block of {} needs {tool}, and was not run", page.display());
+                // The harness hides what `eprintln!` says in a test that passes.
+                writeln!(
+                    std::io::stderr(),
+                    "skipped a block of {}: {tool} is not installed",
+                    page.display()
+                )
+                .unwrap();
             } else if language == "bash" {
                 success(shell(block, folder.path()));
             } else if language == "console" {

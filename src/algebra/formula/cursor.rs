@@ -51,7 +51,8 @@ pub(crate) struct Cursor {
 impl Cursor {
     pub(crate) fn new(text: &str) -> Self {
         Self {
-            chars: text.chars().collect(),
+            // The padding keeps the columns of what follows.
+            chars: text.replace(r"\oplus", "+     ").replace('⊕', "+").chars().collect(),
             at: 0,
             body: 0,
             has_plain_variable: None,

@@ -112,6 +112,15 @@ impl Survey {
     /// Takes a code of any length and dimension, with a proof of it, finished or not. What that proof has
     /// only [assumed](Proof::assume) is put to a short test: it is an error if a lighter word is found.
     pub fn offer(&mut self, code: &LinearCode, proof: &Proof, control: &Control) -> Result<()> {
+        self.take(code, proof, Some(control))
+    }
+
+    /// The same without that test, for a caller who has no time for it.
+    pub fn adopt(&mut self, code: &LinearCode, proof: &Proof) -> Result<()> {
+        self.take(code, proof, None)
+    }
+
+    fn take(&mut self, code: &LinearCode, proof: &Proof, testing: Option<&Control>) -> Result<()> {
         if code.field().q() != self.field.q() {
             let cause = format!("the code is over {}, not {}", code.field(), self.field);
             return Err(Error::invalid(cause, "survey its field"));
@@ -126,11 +135,15 @@ impl Survey {
             );
             return Err(Error::invalid(cause, "measure the code afresh"));
         }
-        let mut light =
-            LowWeightSearch::new(&parent.code, parent.at_least as usize, 1, control).until_full();
-        light.run(REFUTATION, &mut self.rng)?;
-        if let Some(word) = light.codewords().next() {
-            proof.clone().offer(&word, control)?;
+        if let Some(control) = testing {
+            control.check()?;
+            let mut light =
+                LowWeightSearch::new(&parent.code, parent.at_least as usize, 1, control)
+                    .until_full();
+            light.run(REFUTATION, &mut self.rng)?;
+            if let Some(word) = light.codewords().next() {
+                proof.clone().offer(&word, control)?;
+            }
         }
 
         match index {

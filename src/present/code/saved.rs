@@ -94,8 +94,12 @@ impl Saved {
     /// What can be said of it without a long proof. The claim of a textbook code is worked out again, and any other is
     /// taken on trust once the cheap checks are passed.
     pub fn trusted(&self, control: &Control) -> Outcome<Measuring> {
-        let mut measuring = self.measuring(false, control)?;
         let trusted = self.claim().filter(|_| !rests_on_theorem(&self.object));
+        // A claim that is trusted needs no theorem.
+        let for_theorem =
+            control.within(if trusted.is_some() { Duration::ZERO } else { Duration::MAX });
+        let mut measuring = Measuring::new(&self.code, false, &for_theorem)?;
+        self.offer_lightest(&mut measuring, control)?;
         match self.claim() {
             None => measuring.run(control, |_, _| ())?,
             Some(claim) if trusted.is_none() => {

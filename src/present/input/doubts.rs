@@ -1,5 +1,7 @@
 //! Input that has a meaning, but looks as if it were meant to have another.
 
+use super::Place;
+
 /// More than this would bury the result.
 const MOST: usize = 6;
 
@@ -13,22 +15,38 @@ pub struct Doubt {
 }
 
 #[derive(Default)]
-pub struct Doubts(pub Vec<Doubt>);
+pub struct Doubts {
+    pub all: Vec<Doubt>,
+    /// The first line that starts with a dash that could be a bullet or a minus, and whether it was taken for a bullet.
+    pub(super) dash: Option<(Place, bool)>,
+}
 
 impl Doubts {
     /// A rule that may apply to every line asks this first.
     pub fn is_full(&self) -> bool {
-        self.0.len() >= MOST
+        self.all.len() >= MOST
     }
 
     /// Adds one that is settled by changing the input.
     pub fn add(&mut self, reading: impl ToString, fix: impl ToString) {
-        self.0.push(Doubt { reading: reading.to_string(), fix: fix.to_string(), is_flag: false });
+        self.all.push(Doubt { reading: reading.to_string(), fix: fix.to_string(), is_flag: false });
     }
 
     /// Adds one about the input as a whole, which a flag settles.
     pub fn add_flag(&mut self, reading: impl ToString, fix: impl ToString) {
-        self.0.push(Doubt { reading: reading.to_string(), fix: fix.to_string(), is_flag: true });
+        self.all.push(Doubt { reading: reading.to_string(), fix: fix.to_string(), is_flag: true });
+    }
+
+    /// Adds one for a dash, unless −1 = 1.
+    pub fn add_dash(&mut self, q: u64) {
+        let Some((place, is_bullet)) = self.dash.take().filter(|_| !q.is_power_of_two()) else {
+            return;
+        };
+        let (taken, fix) = match is_bullet {
+            true => ("a bullet", "for a minus, leave out the space after it"),
+            false => ("a minus", "if it is a bullet, remove it"),
+        };
+        self.add(format!("the dash that starts {place} was read as {taken}"), fix);
     }
 
     /// Adds one for an operation that the input names, unless a flag has done the same.

@@ -12,6 +12,7 @@
 //! A [`Span`] is taken apart one level at a time, as a rule asks for its shape. Each level passes
 //! over its brackets in one step, so the time is linear in the input.
 
+use std::fmt::Display;
 use std::ops::Range;
 
 use super::lines::Place;
@@ -100,6 +101,11 @@ impl<'a> Span<'a> {
         let within =
             self.text().char_indices().nth(characters).map_or(self.text().len(), |(at, _)| at);
         self.passage.at(failure, self.bytes().start + within)
+    }
+
+    /// A refusal that points at its start.
+    pub fn refusal(self, cause: impl Display, fix: impl Display) -> Failure {
+        self.at(Failure::input(cause, fix), 0)
     }
 
     /// From its start to the end of a later span.

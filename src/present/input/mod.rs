@@ -1,14 +1,17 @@
 //! Words and matrices from the command line, a file or standard input. This is the one place that reads them.
 //!
-//! Text becomes [`lines`], [`tokens`], and the statements of a [`passage`]. The [`grammar`] gives their
-//! shapes, and the rules in [`words`] and [`matrix`] give those a meaning. A number that is no part of
-//! the result goes to [`stated`], to be checked or named. Only words are passed over unsaid.
+//! Text becomes [`lines`] less their [`margin`], [`tokens`], and the statements of a [`passage`]. The [`grammar`]
+//! gives their shapes, and they are sorted into [`clauses`]. The rules in [`words`] and [`matrix`] give those a meaning. A
+//! number that is no part of the result goes to [`stated`], to be checked or named. Only words are passed over unsaid.
 
+pub mod clauses;
+mod columns;
 pub mod distances;
 mod doubts;
 mod grammar;
 mod json;
 mod lines;
+mod margin;
 pub mod matrix;
 mod named;
 mod passage;
@@ -23,16 +26,20 @@ use std::fs::File;
 use std::io;
 use std::path::Path;
 
+use clauses::{has_operator, is_prose};
 pub use doubts::{Doubt, Doubts};
 pub use lines::Place;
 use lines::{LONGEST_LINE, Line, Lines, unreadable};
+use margin::Margin;
 pub use passage::Passage;
-use stated::{Stated, is_prose};
+use stated::Stated;
 use table::Table;
 
 use super::alphabet::Alphabet;
 use super::{Failure, Outcome};
 
+/// The fix for input that ends too soon.
+pub const PASTE_ALL: &str = "check that all of it was pasted";
 /// A title may stand this many lines above its table's header.
 const TITLE_LINES: usize = 20;
 /// So many blank lines may stand inside a wrapped one, as when it is copied from a PDF.
@@ -54,6 +61,8 @@ pub struct Input {
     is_whole: bool,
     /// The table that is being read, once a header has been met.
     table: Option<Table>,
+    /// That of the last statement.
+    margin: Option<Margin>,
     pub stated: Stated,
     pub doubts: Doubts,
 }
@@ -67,6 +76,7 @@ impl Input {
             is_lenient: false,
             is_whole: false,
             table: None,
+            margin: None,
             stated: Stated::default(),
             doubts: Doubts::default(),
         }
@@ -168,36 +178,37 @@ impl Input {
 
     /// Adds the statement that starts on this line.
     fn add_statement(&mut self, passage: &mut Passage, mut line: Line, longest: usize) -> Outcome {
+        self.take_margin(&mut line)?;
         loop {
             line = self.unbroken(line)?;
             let comment = passage.push(&line.text, line.place, 0)?;
             if self.is_whole {
                 self.stated.take_remark(comment);
             }
-            check_length(passage.pending(), longest, line.place)?;
+            check_length(passage.pending().len(), longest, line.place)?;
             let goes_on =
                 passage.is_unfinished() || passage.is_started() && self.is_continued(passage)?;
             match if goes_on { self.continuation()? } else { None } {
                 Some(next) => line = next,
                 None => return passage.end_statement(false),
             }
+            self.take_later_margin(&mut line);
         }
     }
 
     /// Whether the next line that is not blank continues the statement.
     fn is_continued(&mut self, passage: &Passage) -> Outcome<bool> {
-        let gathers_lists = self.is_whole;
-        for index in 0..=BLANKS_PASSED {
-            match self.peek(index)?.filter(|line| line.is_continuable) {
-                Some(line) if line.text.trim().is_empty() => {}
-                line => {
-                    return Ok(
-                        line.is_some_and(|line| passage.is_continued_by(line, gathers_lists))
-                    );
-                }
-            }
-        }
-        Ok(false)
+        let (gathers_lists, own, so_far) = (self.is_whole, self.margin, passage.pending());
+        let is_next_item = |line: &Line| {
+            let leads_list =
+                || so_far.trim_end().ends_with(':') || is_prose(so_far) && !so_far.contains('+');
+            margin::split(&line.text).is_some_and(|(margin, _)| {
+                margin != Margin::Prompt && (Some(margin) == own || leads_list())
+            })
+        };
+        Ok(self.next_filled()?.is_some_and(|line| {
+            passage.is_continued_by(line, gathers_lists) && !is_next_item(line)
+        }))
     }
 
     /// Adds the next statement of words, which may be a table's cell or come from JSON. Says whether
@@ -219,7 +230,7 @@ impl Input {
             return Ok(true);
         }
         let cell = match self.table.is_some() {
-            true => self.cell(&mut line),
+            true => self.cell(&mut line, |_, _| false),
             false if json::is_object(&line.text) => {
                 self.stated.take_ring(if self.is_whole { &line.text } else { "" });
                 json::word_in(&line.text).map(|word| Some((0, word)))
@@ -237,7 +248,7 @@ impl Input {
     /// Takes a line if it is prose, and a header follows with nothing but prose before it.
     fn is_title(&mut self, line: &Line) -> Outcome<bool> {
         if !is_prose(&line.text)
-            || line.text.contains(['+', '^'])
+            || has_operator(&line.text)
             || self
                 .table
                 .as_mut()

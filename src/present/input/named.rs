@@ -27,12 +27,14 @@ impl Input {
         problem: &Problem,
         alphabet: &Alphabet,
     ) -> Outcome<Vec<Word>> {
+        let in_cell = |text: &str| {
+            alphabet.words(problem, text.strip_prefix(alphabet.spreadsheet_guard()).unwrap_or(text))
+        };
+        let is_data = |row: &str, cell: &str| {
+            starts_with_bead(row, alphabet) || in_cell(cell).is_ok_and(|words| !words.is_empty())
+        };
         let as_words = match self.table.is_some() {
-            true => self.cell(line).and_then(|cell| {
-                let (_, text) = cell.unwrap_or_default();
-                let unguarded = text.strip_prefix(alphabet.spreadsheet_guard());
-                alphabet.words(problem, unguarded.unwrap_or(&text))
-            }),
+            true => self.cell(line, is_data).and_then(|cell| in_cell(&cell.unwrap_or_default().1)),
             false => uncommented(&line.text, alphabet, |text| alphabet.words(problem, text)),
         };
         if as_words.as_ref().is_ok_and(|words| !words.is_empty()) {
@@ -61,6 +63,10 @@ impl Input {
     }
 }
 
+fn starts_with_bead(text: &str, alphabet: &Alphabet) -> bool {
+    text.trim_start().starts_with(|c: char| alphabet.names().iter().any(|name| name.contains(c)))
+}
+
 /// Reads a line whole, or else without its comment, unless that starts with what may be a bead.
 fn uncommented<T>(
     line: &str,
@@ -69,9 +75,9 @@ fn uncommented<T>(
 ) -> Outcome<T> {
     read(line).or_else(|failure| {
         let (content, _) = content_and_comment(line);
-        let is_bead = |c: char| alphabet.names().iter().any(|name| name.contains(c));
+
         let cut = if content.is_empty() { line } else { &line[content.end..] };
-        if content.len() == line.len() || cut.trim_start().starts_with(is_bead) {
+        if content.len() == line.len() || starts_with_bead(cut, alphabet) {
             Err(failure)
         } else {
             read(&line[content])

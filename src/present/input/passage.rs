@@ -9,7 +9,7 @@ use crate::present::{Failure, Outcome};
 /// Brackets may nest this deep.
 const DEEPEST: usize = 32;
 /// The signs that cannot start a polynomial.
-const INFIX_SIGNS: [&str; 5] = ["+", "*", "·", r"\cdot", r"\times"];
+const INFIX_SIGNS: [&str; 7] = ["+", "⊕", r"\oplus", "*", "·", r"\cdot", r"\times"];
 /// These cannot end one either.
 const OTHER_SIGNS: [&str; 3] = ["-", "−", "^"];
 
@@ -243,9 +243,9 @@ impl Passage {
         self.last().is_some()
     }
 
-    /// The bytes of the statement so far.
-    pub fn pending(&self) -> usize {
-        self.tokens.get(self.first).map_or(0, |first| self.text.len() - first.start as usize)
+    /// The statement so far.
+    pub fn pending(&self) -> &str {
+        self.tokens.get(self.first).map_or("", |first| &self.text[first.start as usize..])
     }
 
     /// Whether the statement cannot end here.
@@ -285,8 +285,7 @@ impl Passage {
     /// Ends the statement, if there is one.
     pub fn end_statement(&mut self, is_cell: bool) -> Outcome {
         if let Some(&opening) = self.open.first() {
-            let failure =
-                Failure::input("this bracket is never closed", "check that all of it was pasted");
+            let failure = Failure::input("this bracket is never closed", super::PASTE_ALL);
             return Err(self.at(failure, self.tokens[opening].start as usize));
         }
         if is_cell && !self.is_started() {

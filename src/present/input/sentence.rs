@@ -6,11 +6,12 @@
 //! QuasiCyclicCode of length 14 stacked to height 2 with generating polynomials: 1, x, 0, x + 1
 //! ```
 
+use super::PASTE_ALL;
 use super::grammar::Span;
 use super::passage::Passage;
 use super::stated::{Fact, Stated, is_operation, quoted};
 use super::tokens::Kind;
-use crate::present::{Failure, Outcome};
+use crate::present::Outcome;
 
 const OPENINGS: [&str; 3] = ["CyclicCode", "ConstaCyclicCode", "QuasiCyclicCode"];
 
@@ -33,12 +34,7 @@ pub fn find<'a>(passage: &'a Passage, stated: &mut Stated) -> Outcome<Option<Sen
     };
     let rest = whole.after(opening);
     let lead = rest.atoms().find(|atom| ["by", "polynomial", "polynomials"].contains(&atom.text()));
-    let incomplete = || {
-        opening.at(
-            Failure::input("this sentence gives no polynomial", "check that all of it was pasted"),
-            0,
-        )
-    };
+    let incomplete = || opening.refusal("this sentence gives no polynomial", PASTE_ALL);
     let lead = lead.ok_or_else(incomplete)?;
     let tail = rest.after(lead);
     let tail = tail
@@ -53,11 +49,8 @@ pub fn find<'a>(passage: &'a Passage, stated: &mut Stated) -> Outcome<Option<Sen
     let polynomials = end.map_or(tail, |end| tail.before(end));
     let ending = tail.after(polynomials);
     if let Some(step) = ending.atoms().find(|atom| atom.text().starts_with('[')) {
-        let failure = Failure::input(
-            "the construction goes on here, with a step that cannot be read",
-            "give only its first step",
-        );
-        return Err(step.at(failure, 0));
+        let cause = "the construction goes on here, with a step that cannot be read";
+        return Err(step.refusal(cause, "give only its first step"));
     }
     let operation = whole
         .before(opening)
@@ -76,11 +69,8 @@ pub fn find<'a>(passage: &'a Passage, stated: &mut Stated) -> Outcome<Option<Sen
     let lines: Vec<&str> =
         polynomials.text().lines().map(str::trim).filter(|line| !line.is_empty()).collect();
     if words.contains(&"check") || lines.windows(2).any(is_loose) {
-        let failure = Failure::input(
-            "this sentence is not as codetables.de writes it",
-            "give just its polynomials",
-        );
-        return Err(opening.at(failure, 0));
+        let cause = "this sentence is not as codetables.de writes it";
+        return Err(opening.refusal(cause, "give just its polynomials"));
     }
     let after = |key: &str| {
         words.iter().skip_while(|&&word| word != key).nth(1).map(|text| text.parse::<u64>())
@@ -94,29 +84,13 @@ pub fn find<'a>(passage: &'a Passage, stated: &mut Stated) -> Outcome<Option<Sen
     let blocks = (polynomials.pieces(&[Kind::Comma]).len() as u64 / rows).max(1);
     let length = number("length")?.or(captioned);
     if length.is_some_and(|length| !length.is_multiple_of(blocks)) {
-        let failure = Failure::input(
-            format!("its length does not part into {blocks} blocks"),
-            "check that all of it was pasted",
-        );
-        return Err(opening.at(failure, 0));
+        let cause = format!("its length does not part into {blocks} blocks");
+        return Err(opening.refusal(cause, PASTE_ALL));
     }
-    let lambda = match opening.text() {
-        "ConstaCyclicCode" => ending
-            .atoms()
-            .skip_while(|atom| atom.text() != "constant")
-            .nth(1)
-            .ok_or_else(|| {
-                opening.at(
-                    Failure::input(
-                        "this sentence gives no shift constant",
-                        "check that all of it was pasted",
-                    ),
-                    0,
-                )
-            })?
-            .text()
-            .trim_end_matches('.'),
-        _ => "1",
-    };
+    let constant = ending.atoms().map(Span::text).skip_while(|&text| text != "constant").nth(1);
+    let lambda = if opening.text() == "ConstaCyclicCode" { constant } else { Some("1") };
+    let lambda = lambda
+        .ok_or_else(|| opening.refusal("this sentence gives no shift constant", PASTE_ALL))?;
+    let lambda = lambda.trim_end_matches('.');
     Ok(Some(Sentence { polynomials, n: length.map(|length| length / blocks), lambda, rows }))
 }

@@ -2,11 +2,14 @@
 //!
 //! Each number there is either a claim, which is checked against the result, or is named as passed over.
 
+use std::borrow::Cow;
+
 use necklaces::{Field, Problem, parse_integer};
 
+use super::clauses::is_prose;
 use super::grammar::Span;
 use super::tokens::{Kind, scan};
-use crate::present::{Failure, Outcome};
+use crate::present::Outcome;
 
 /// So many numbers are named, or checked, and the rest are counted.
 const MOST_NAMED: usize = 8;
@@ -15,10 +18,7 @@ const LONGEST_QUOTE: usize = 40;
 /// A caption with this many numbers in a row, or a number of this many digits, holds data.
 const DATA_NUMBERS: usize = 3;
 const DATA_DIGITS: usize = 5;
-/// Runs of letters that are entries, or stand where one should.
-const NOT_PROSE: [&str; 12] = [
-    "alpha", "omega", "true", "false", "mod", "int", "uint", "float", "nan", "inf", "none", "null",
-];
+const FIELDS: [&str; 3] = ["GF", "FiniteField", "GaloisField"];
 
 /// What the names of calls hold that make another code of a code.
 const OPERATIONS: [&str; 9] =
@@ -27,8 +27,10 @@ const OPERATIONS: [&str; 9] =
 #[derive(Clone, Debug, PartialEq)]
 pub enum Fact {
     Field(u64),
-    /// The integers modulo a number that is not prime.
+    /// A ring that is no field.
     Ring,
+    /// An alphabet that is not understood.
+    Alphabet,
     /// The polynomial that defines the field or the ring of words, as it is written.
     Modulus(String),
     /// λ, as it is written.
@@ -57,6 +59,8 @@ pub struct Claim {
 pub struct Stated {
     pub claims: Vec<Claim>,
     pub names_check_matrix: bool,
+    pub names_exponents: bool,
+    pub generator: Generator,
     /// The first call that would make another code of the one that is given.
     pub operation: Option<String>,
     passed_over: Vec<String>,
@@ -65,14 +69,59 @@ pub struct Stated {
     pub banner: Option<String>,
 }
 
-/// Whether a text holds a run of letters that no polynomial or entry has.
-pub fn is_prose(text: &str) -> bool {
-    let is_word = |run: &str| {
-        run.chars().count() >= 3
-            && !run.contains('\\')
-            && !NOT_PROSE.iter().any(|known| run.eq_ignore_ascii_case(known))
+/// The input's own name for the field's generator, if it has one, with a text that the library reads for that.
+#[derive(Clone, Default)]
+pub struct Generator(Option<(String, String)>);
+
+impl Generator {
+    /// A text with that name put right, alone or before x.
+    pub fn resolve<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        let Some((name, meaning)) = &self.0 else { return text.into() };
+        let resolved = |run: &str| match run.strip_prefix(name) {
+            Some(rest) if !rest.starts_with(|c: char| c.is_alphabetic() && c != 'x') => {
+                format!("{meaning}{rest}")
+            }
+            _ => run.into(),
+        };
+        text.split_inclusive(|c: char| !c.is_alphabetic()).map(resolved).collect()
+    }
+}
+
+/// The name that some words start by giving to the generator, and what it means.
+fn generator(words: &[&str]) -> Option<(String, String)> {
+    let is_maker = |call: &str| {
+        ["PrimitiveElement", "PrimitiveRoot", "ffgen", ".gen", ".primitive_element"]
+            .iter()
+            .any(|name| call.ends_with(name))
     };
-    text.split(|c: char| !c.is_alphabetic() && c != '\\').any(is_word)
+    let (name, meaning) = match *words {
+        ["<", name, ">", _, field, ..]
+        | [field, "(", _, ",", name, ")", ..]
+        | [field, "(", _, ",", "name", "=", name, ..]
+            if FIELDS.contains(&field) =>
+        {
+            (name, "a".into())
+        }
+        ["Field", "in", name, "of", ..] => (name, "a".into()),
+        [name, ":=" | "=", "Z", "(", size, ")"]
+        | [name, ":=" | "=", "Z", "(", size, ")", ";", ..] => (name, format!("(Z({size}))")),
+        [name, ":=" | "=", call, "(", ..] if is_maker(call) => (name, "a".into()),
+        _ => return None,
+    };
+    // The last three are the usual names of polynomials.
+    let is_free = name.chars().all(char::is_alphabetic) && !["x", "f", "g", "h"].contains(&name);
+    is_free.then(|| (name.into(), meaning))
+}
+
+pub fn defines_generator(clause: &str) -> bool {
+    clause.len() <= 2 * LONGEST_QUOTE && generator(&words_of(clause)).is_some()
+}
+
+/// Whether a call makes a field or a ring.
+pub fn names_alphabet(call: &str) -> bool {
+    FIELDS.contains(&call)
+        || call.ends_with("Ring")
+        || ["Zmod", "ZmodnZ", "Integers"].contains(&call)
 }
 
 /// Whether a name is that of one of a code's parameters.
@@ -82,13 +131,14 @@ pub fn is_parameter(name: &str) -> bool {
     keyed(name, "1", true).is_some()
 }
 
-/// Whether a value is one whole number that is short enough for a parameter.
-pub fn is_number(value: Span) -> bool {
-    value
-        .text()
-        .trim_end_matches([';', ',', '.', ' '])
-        .parse::<i32>()
-        .is_ok_and(|number| number.unsigned_abs() <= 1 << 16)
+/// Whether a label says that its numbers are powers of x.
+pub fn names_exponents(label: &str) -> bool {
+    let is_named = |word: &str| {
+        ["exponents", "exponent", "exps", "powers", "support"]
+            .iter()
+            .any(|name| word.eq_ignore_ascii_case(name))
+    };
+    label.split(|c: char| !c.is_alphabetic()).any(is_named)
 }
 
 pub fn is_operation(name: &str) -> bool {
@@ -125,6 +175,11 @@ fn fact(words: &[&str]) -> Option<(Fact, usize)> {
         })
     };
     let field = |size: &str| Problem::parse_q(size).ok().map(Fact::Field);
+    let integers = |size: &str| {
+        let is_prime =
+            Field::new(parse_integer(size).ok()?).is_ok_and(|field| field.modulus().is_none());
+        if is_prime { field(size) } else { Some(Fact::Ring) }
+    };
     let shape = |rows: &str, columns: &str| {
         Some(Fact::Shape { rows: number(rows)?, columns: number(columns)? })
     };
@@ -134,10 +189,14 @@ fn fact(words: &[&str]) -> Option<(Fact, usize)> {
         }
         ["[", length, ",", dimension, "]" | ",", ..] => (code(length, dimension, None)?, 4),
         ["(", length, ",", dimension, ")", ..] => (code(length, dimension, None)?, 5),
-        ["GF" | "FiniteField" | "GaloisField", "(", size, ..] => (field(size)?, 3),
-        ["Z", "_", size, ..] | ["Zmod" | "ZmodnZ" | "Integers", "(", size, ..] => {
-            let is_prime = Field::new(number(size)?).is_ok_and(|field| field.modulus().is_none());
-            (if is_prime { field(size)? } else { Fact::Ring }, 3)
+        [name, "(", size, ..] if FIELDS.contains(&name) => (field(size)?, 3),
+        ["GaloisRing" | "GR", "(", ..] => (Fact::Ring, 1),
+        [name, "(", size, ")", ..] if names_alphabet(name) => (integers(size)?, 4),
+        ["Z" | "ℤ", "_", size, ..]
+        | ["Z", size, "Z", ..]
+        | ["integers", "mod" | "modulo", size, ..] => (integers(size)?, 3),
+        [name, ..] if name.starts_with(['Z', 'ℤ']) && name.contains(char::is_numeric) => {
+            (integers(name.trim_matches(['Z', 'ℤ', '/']))?, 1)
         }
         ["CyclicCode" | "ConstaCyclicCode", "(", n, ..] => (Fact::N(number(n)?), 3),
         ["negacyclic" | "Negacyclic", ..] => (Fact::Twist("-1".into()), 1),
@@ -164,7 +223,7 @@ fn fact(words: &[&str]) -> Option<(Fact, usize)> {
 }
 
 /// The words and marks of a text, less TeX's braces. A subscript is a word of its own.
-fn words_of(text: &str) -> Vec<&str> {
+pub fn words_of(text: &str) -> Vec<&str> {
     let texts =
         scan(text).map(|lexeme| text[lexeme.bytes].trim_matches(['"', '\'', '.', '#', '%', '/']));
     let parts = texts.flat_map(|text| {
@@ -227,7 +286,7 @@ impl Stated {
             return Ok(());
         }
         let fix = "put a caption on a line of its own, or end it with a colon";
-        Err(caption.at(Failure::input("words and entries are mixed here", fix), 0))
+        Err(caption.refusal("words and entries are mixed here", fix))
     }
 
     /// Says whether the numbers that are left over are too few to be data.
@@ -237,9 +296,28 @@ impl Stated {
         }
         let letters = text.to_lowercase().replace(|c: char| !c.is_alphabetic(), "");
         self.names_check_matrix |= letters.contains("checkmat") || letters.contains("paritymat");
+        self.names_exponents |= names_exponents(text);
         let names_modulus =
             ["mod", "irreducible", "primitive"].iter().any(|name| letters.contains(name));
         let words = words_of(text);
+        let named = (0..words.len()).find_map(|at| generator(&words[at..]));
+        self.generator.0 = named.or(self.generator.0.take());
+        // GAP ends its display of a matrix so.
+        if let ["z", "=", "Z", "(", _, ")"] = words[..] {
+            return true;
+        }
+        let is_over_symbol = |pair: &[&str]| {
+            let is_field = pair[1].starts_with(['F', 'G', 'K']) && !pair[1].contains('+');
+            pair[0] == "over"
+                && !is_field
+                && !is_prose(pair[1])
+                && !pair[1].starts_with(char::is_lowercase)
+        };
+        let is_ring =
+            |pair: &[&str]| pair[1].eq_ignore_ascii_case("ring") && !pair[0].ends_with("olynomial");
+        if let Some(at) = words.windows(2).position(|pair| is_over_symbol(pair) || is_ring(pair)) {
+            self.take_alphabet(&joined(&words[at..]));
+        }
         // GUAVA writes "[7,4,3]1 Hamming (3,2) code", in which only the first is a claim.
         let has_square = words.contains(&"[");
         let (mut at, mut in_a_row, mut is_clean) = (0, 0, true);
@@ -285,6 +363,18 @@ impl Stated {
             at += 1;
         }
         is_clean
+    }
+
+    /// Takes words that may name an alphabet that is not understood.
+    pub fn take_alphabet(&mut self, text: &str) {
+        self.claim(Fact::Alphabet, &[text]);
+    }
+
+    /// The fields that it states.
+    pub fn fields(&self) -> impl Iterator<Item = u64> + Clone {
+        self.claims
+            .iter()
+            .filter_map(|claim| if let Fact::Field(q) = claim.fact { Some(q) } else { None })
     }
 
     fn claim(&mut self, fact: Fact, words: &[&str]) {

@@ -1,6 +1,6 @@
 //! Tables with a column of words: CSV with any of four separators, and Markdown.
 
-use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
+use super::columns::{Cell, Separator, bare};
 
 use super::lines::Line;
 use super::stated::{Stated, is_parameter};
@@ -13,18 +13,13 @@ use crate::present::{Failure, Outcome};
 const HEADINGS: [&str; 5] = ["representative", "word", "words", "polynomial", "polynomials"];
 /// These do too, where there is none of those.
 const LESSER_HEADINGS: [&str; 3] = ["generator", "generator polynomial", "g(x)"];
-pub(super) const SEPARATORS: [(char, &str); 4] =
-    [(',', "commas"), (';', "semicolons"), ('\t', "tabs"), ('|', "bars")];
+
 /// A quoted cell may run on over lines for this many bytes.
 const LONGEST_CELL: usize = 1 << 16;
 
-/// A cell's text, after the number of characters that stand before it.
-type Cell = (usize, String);
-
 /// What a header says of the rows below it.
 pub struct Table {
-    reader: Reader,
-    separator: (char, &'static str),
+    separator: Separator,
     headings: Vec<String>,
     column: usize,
     /// Whether the first heading starts with `#`, so that the first cell of a row may too.
@@ -43,9 +38,7 @@ impl Table {
         // Nearly every line fails here, before any copy is made of it.
         let mentioned = line.contains(['r', 'R', 'p', 'P', 'g']).then(|| line.to_lowercase())?;
         HEADINGS.iter().chain(&LESSER_HEADINGS).find(|&heading| mentioned.contains(heading))?;
-        SEPARATORS.into_iter().find_map(|separator| {
-            let mut reader = ReaderBuilder::new().delimiter(separator.0 as u8).build();
-            let cells = cells(&mut reader, line)?;
+        let (separator, (headings, column)) = Separator::of_header(line, |cells| {
             let headings: Vec<String> = cells.iter().map(|(_, text)| bare(text).into()).collect();
             let among = |known: &[&str]| {
                 headings.iter().position(|text| known.contains(&&*text.to_lowercase()))
@@ -54,38 +47,44 @@ impl Table {
             // A comment is a sentence, where a header is a row of names.
             let is_header =
                 !is_numbered || headings[0].is_empty() || !headings.concat().contains(' ');
-            is_header.then_some(Self {
-                reader,
-                separator,
-                headings,
-                column,
-                is_numbered,
-                rows: 0,
-                parameters: Vec::new(),
-            })
-        })
+            is_header.then_some((headings, column))
+        })?;
+        // A word may hold spaces, and TeX's ampersands.
+        let table =
+            Self { separator, headings, column, is_numbered, rows: 0, parameters: Vec::new() };
+        (!table.separator.is_spaces() && !line.contains('&')).then_some(table)
     }
 
     /// Whether a line has as many cells as the header.
     pub fn fits(&mut self, line: &str) -> bool {
-        cells(&mut self.reader, line).is_some_and(|cells| cells.len() == self.headings.len())
+        self.separator.cells(line).is_some_and(|cells| cells.len() == self.headings.len())
     }
 
     /// Whether a line ends within a quoted cell.
     pub fn is_open(&mut self, line: &str) -> bool {
-        line.contains('"') && cells(&mut self.reader, line).is_none()
+        line.contains('"') && self.separator.cells(line).is_none()
     }
 
     /// The cells of a row; `None` for an empty row, a comment or a Markdown rule.
-    fn row(&mut self, row: &str, stated: &mut Stated) -> Outcome<Option<Vec<Cell>>> {
+    fn row(
+        &mut self,
+        row: &str,
+        is_data: impl Fn(&str, &str) -> bool,
+        stated: &mut Stated,
+    ) -> Outcome<Option<Vec<Cell>>> {
         let (content, comment) = content_and_comment(row);
         let starts_with_number =
             row.trim_start().trim_start_matches('#').starts_with(char::is_numeric);
-        let is_whole = content.len() == row.len()
-            || self.fits(row) && (!content.is_empty() || self.is_numbered && starts_with_number);
+        let is_row = |cells: Vec<Cell>| {
+            cells.len() == self.headings.len()
+                && (!content.is_empty()
+                    || self.is_numbered && starts_with_number
+                    || is_data(row, &cells[self.column].1))
+        };
+        let is_whole = content.len() == row.len() || self.separator.cells(row).is_some_and(is_row);
         stated.take_remark(if is_whole { "" } else { comment });
         let mut cells =
-            cells(&mut self.reader, if is_whole { row } else { &row[content] }).unwrap_or_default();
+            self.separator.cells(if is_whole { row } else { &row[content] }).unwrap_or_default();
         let is_blank = |(_, text): &Cell| text.trim().is_empty();
         if cells.iter().all(is_blank) {
             return Ok(None);
@@ -97,7 +96,7 @@ impl Table {
         if cells.len() == self.headings.len() {
             return Ok(Some(cells));
         }
-        let (found, name) = (counted(cells.len(), "cell", "cells"), self.separator.1);
+        let (found, name) = (counted(cells.len(), "cell", "cells"), self.separator.name);
         Err(Failure::input(
             format!("the row has {found}, but the header has {}", self.headings.len()),
             format!(
@@ -143,7 +142,12 @@ impl Input {
     }
 
     /// The cell that holds the words of a table's row. A quoted cell may take in more lines.
-    pub(super) fn cell(&mut self, line: &mut Line) -> Outcome<Option<Cell>> {
+    /// `is_data` says from a row and that cell whether it is one, though it starts as a comment does.
+    pub(super) fn cell(
+        &mut self,
+        line: &mut Line,
+        is_data: impl Fn(&str, &str) -> bool,
+    ) -> Outcome<Option<Cell>> {
         let mut is_open = self.table.as_mut().is_some_and(|table| table.is_open(&line.text));
         while is_open {
             let more = self.raw_line()?.filter(|_| line.text.len() < LONGEST_CELL);
@@ -153,7 +157,9 @@ impl Input {
             is_open = more.text.matches('"').count() % 2 == 0;
         }
         let Some(table) = &mut self.table else { return Ok(None) };
-        let Some(mut cells) = table.row(&line.text, &mut self.stated)? else { return Ok(None) };
+        let Some(mut cells) = table.row(&line.text, is_data, &mut self.stated)? else {
+            return Ok(None);
+        };
         let word = std::mem::take(&mut cells[table.column]);
         table.rows += 1;
         let numbers = table
@@ -169,31 +175,4 @@ impl Input {
         }
         Ok(Some(word))
     }
-}
-
-/// The cells of a row; `None` if a quoted cell goes on past its end.
-pub(super) fn cells(reader: &mut Reader, row: &str) -> Option<Vec<Cell>> {
-    if row.is_empty() {
-        return Some(Vec::new());
-    }
-    let terminated = format!("{row}\n");
-    let (mut cells, mut rest) = (Vec::new(), terminated.as_bytes());
-    let (mut field, mut offset) = (vec![0; terminated.len()], 0);
-    reader.reset();
-    loop {
-        let (result, read, written) = reader.read_field(rest, &mut field);
-        let ReadFieldResult::Field { record_end } = result else { return None };
-        let text = String::from_utf8_lossy(&field[..written]).into();
-        cells.push((offset + usize::from(rest.starts_with(b"\"")), text));
-        if record_end {
-            return Some(cells);
-        }
-        offset += String::from_utf8_lossy(&rest[..read]).chars().count();
-        rest = &rest[read..];
-    }
-}
-
-/// A heading without the quotes or the emphasis around it.
-pub(super) fn bare(cell: &str) -> &str {
-    cell.trim_matches(|c: char| c.is_whitespace() || "\"'*`#$\u{feff}".contains(c))
 }

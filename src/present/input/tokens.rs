@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use necklaces::Reader;
 
+use super::clauses::has_operator;
+use super::margin::{self, Margin};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// A run of anything else, such as `2x^3+1`, `0*Z` or `dtype`.
@@ -158,7 +161,6 @@ fn text(rest: &str) -> Option<(Kind, usize)> {
 
 /// A line's content and its comment. A prompt is neither, nor is a line that only frames others.
 pub fn content_and_comment(line: &str) -> (Range<usize>, &str) {
-    const PROMPTS: [&str; 6] = ["gap>", "sage:", "....:", ">>>", "> ", "julia>"];
     let text = line.trim_start();
     let is_rule = (text.contains("---") || text.contains('─'))
         && text.chars().all(|c| "-+|:[] \t─┼⎜⎟⎢⎥".contains(c));
@@ -168,15 +170,15 @@ pub fn content_and_comment(line: &str) -> (Range<usize>, &str) {
         return (0..0, text);
     }
     let end = comment_start(line);
-    let prompt = PROMPTS.iter().find(|&prompt| text.starts_with(prompt));
-    match prompt.map(|prompt| line.len() - text.len() + prompt.len()) {
-        // What is typed at a prompt is a command, unless it holds data itself.
-        Some(start)
-            if line[start..].contains(char::is_alphabetic) && !text.contains(['[', '^', '+']) =>
-        {
-            (0..0, &line[start..])
-        }
-        start => (start.unwrap_or(0).min(end)..end, &line[end..]),
+    let typed = margin::split(line).filter(|&(margin, _)| margin == Margin::Prompt);
+    let Some((_, typed)) = typed else { return (0..end, &line[end..]) };
+    // What is typed at a prompt is a command, unless it holds data or leads up to some.
+    let has_data = typed.contains('[')
+        || has_operator(typed)
+        || typed.trim_end().ends_with(['(', '<', '|', ',', '=']);
+    match has_data || !typed.contains(char::is_alphabetic) {
+        true => ((line.len() - typed.len()).min(end)..end, &line[end..]),
+        false => (0..0, typed),
     }
 }
 

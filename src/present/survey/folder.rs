@@ -73,22 +73,20 @@ fn stamp(path: &Path) -> Option<Stamp> {
 }
 
 impl Folder {
-    /// Makes it if need be. It is an error if it cannot be written to, unless it is there and `is_for_reading`.
+    /// One that `is_for_reading` must be there. Any other is made if need be, and must take new files.
     pub fn open(path: &Path, is_for_reading: bool) -> Outcome<Self> {
-        if path.exists() && !path.is_dir() {
-            return Err(Failure::input(
-                format!("{} is not a folder", path.display()),
-                "try another name",
-            ));
+        if !path.is_dir() && (is_for_reading || path.exists()) {
+            let cause = if path.exists() { "is not a folder" } else { "does not exist" };
+            return Err(Failure::input(format!("{} {cause}", path.display()), "check the name"));
         }
-        let lock = fs::create_dir_all(path)
-            .and_then(|()| File::options().append(true).create(true).open(path.join(LOCK)));
-        let lock = match lock {
-            Err(error) if !(is_for_reading && path.is_dir()) => {
-                return Err(files::unwritable(path, error));
-            }
-            lock => lock.ok(),
-        };
+        if !is_for_reading {
+            fs::create_dir_all(path)
+                .and_then(|()| files::probe(path))
+                .map_err(|error| files::unwritable(path, error))?;
+        }
+        // Another user's lock can be taken without leave to write to it.
+        let lock = File::options().append(true).create(true).open(path.join(LOCK));
+        let lock = lock.or_else(|_| File::open(path.join(LOCK))).ok();
         Ok(Self {
             path: path.into(),
             lock,
@@ -105,7 +103,14 @@ impl Folder {
     }
 
     /// Gives the survey the codes that are new since the last time. The first time, it names the files that it passes over.
-    pub fn read(&mut self, survey: &mut Survey, notices: &mut Vec<Notice>, control: &Control) {
+    /// Once `checking` is cancelled it reads on, but looks for no lighter words.
+    pub fn read(
+        &mut self,
+        survey: &mut Survey,
+        notices: &mut Vec<Notice>,
+        checking: &Control,
+        control: &Control,
+    ) {
         let is_first = self.read_at.replace(Instant::now()).is_none();
         self.failed.clear();
         let names = match names_in(&self.path) {
@@ -124,7 +129,7 @@ impl Folder {
                 None => foreign.push(name.escape_debug().to_string()),
                 Some(label) if !label.is_near(survey) => distant += 1,
                 Some(_) if control.is_cancelled() => unread += 1,
-                Some(label) => match read_cell(&path, label, survey, notices, control) {
+                Some(label) => match read_cell(&path, label, survey, notices, checking, control) {
                     Err(_) if control.is_cancelled() => unread += 1,
                     read => {
                         let distance = read
@@ -150,6 +155,9 @@ impl Folder {
                     "left alone, as of other cells: {}",
                     counted(distant, "file", "files")
                 ));
+            }
+            if unread == 0 && checking.is_cancelled() && !self.files.is_empty() {
+                note("there was no time to search every saved code for lighter words".into());
             }
             if unread > 0 {
                 note(format!(
@@ -289,6 +297,7 @@ fn read_cell(
     label: Label,
     survey: &mut Survey,
     notices: &mut Vec<Notice>,
+    checking: &Control,
     control: &Control,
 ) -> Outcome<Option<u64>> {
     let saved = open(path, control)?;
@@ -299,5 +308,5 @@ fn read_cell(
         let cause = format!("it holds a {} code over {}", name(code, None), code.field());
         return Err(Failure::input(cause, "rename it, or move it away").at(path.display()));
     }
-    offer(&saved, path, survey, notices, control)
+    offer(&saved, path, survey, notices, checking, control)
 }

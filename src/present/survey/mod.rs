@@ -10,6 +10,7 @@ mod sources;
 mod strips;
 mod table;
 
+use std::collections::HashSet;
 use std::time::Duration;
 
 pub use extent::Extent;
@@ -36,16 +37,26 @@ pub struct Surveying {
     pub folder: Option<Folder>,
     /// What the user has yet to be told.
     pub notices: Vec<Notice>,
+    said: HashSet<String>,
     has_known: bool,
 }
 
 impl Surveying {
     pub fn new(survey: Survey) -> Self {
-        Self { survey, folder: None, notices: Vec::new(), has_known: false }
+        Self { survey, folder: None, notices: Vec::new(), said: HashSet::new(), has_known: false }
     }
 
     pub fn table(&self) -> Table<'_> {
         Table { field: self.survey.field(), cells: self.survey.cells(), has_known: self.has_known }
+    }
+
+    /// What the user has yet to be told, less the notes that have been given before.
+    pub fn take_notices(&mut self) -> Vec<Notice> {
+        let mut notices = std::mem::take(&mut self.notices);
+        notices.retain(
+            |notice| !matches!(notice, Notice::Note(text) if !self.said.insert(text.clone())),
+        );
+        notices
     }
 
     /// `name` is that of the table's file.
@@ -55,10 +66,11 @@ impl Surveying {
 
         let cells = self.survey.cells();
         let known = cells.iter().filter(|cell| cell.known().is_some()).count();
-        let (column, all) = (table.column.escape_debug(), counted(cells.len(), "cell", "cells"));
-        self.notices.push(Notice::Note(format!(
-            "the column {column} of {name} has distances for {known} of the {all}"
-        )));
+        let column =
+            table.column.as_ref().map(|column| format!("the column {} of ", column.escape_debug()));
+        let (column, all) = (column.unwrap_or_default(), counted(cells.len(), "cell", "cells"));
+        self.notices
+            .push(Notice::Note(format!("{column}{name} has distances for {known} of the {all}")));
 
         let mut warn = |is_meant: &dyn Fn(&Cell) -> bool, cause: &str, fix: &str| {
             let names = cells
@@ -83,7 +95,7 @@ impl Surveying {
     /// Makes a step of the survey, and keeps in step with the folder. Near the end, passing codes on comes first.
     pub fn advance(&mut self, is_near_end: bool, control: &Control) -> Outcome {
         if self.folder.as_ref().is_some_and(Folder::is_due) {
-            self.read_folder(control);
+            self.read_folder(control, control);
         }
         match is_near_end && !self.survey.is_settled() {
             true => self.survey.settle(control)?,
@@ -96,7 +108,7 @@ impl Surveying {
     /// Saves its codes, takes up what other jobs have saved, and builds and saves the codes that follow from others.
     pub fn finish(&mut self, control: &Control) -> Outcome {
         self.save(Urgency::Routine, control);
-        self.read_folder(control);
+        self.read_folder(control, control);
         while !self.survey.is_settled() && !control.is_cancelled() {
             self.survey.settle(control)?;
             self.save(Urgency::Routine, control);
@@ -106,9 +118,10 @@ impl Surveying {
         Ok(())
     }
 
-    pub fn read_folder(&mut self, control: &Control) {
+    /// See [`Folder::read`].
+    pub fn read_folder(&mut self, checking: &Control, control: &Control) {
         if let Some(folder) = &mut self.folder {
-            folder.read(&mut self.survey, &mut self.notices, control);
+            folder.read(&mut self.survey, &mut self.notices, checking, control);
         }
     }
 

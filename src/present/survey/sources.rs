@@ -3,8 +3,8 @@
 use std::path::Path;
 use std::{fs, io};
 
-use necklaces::Control;
 use necklaces::codes::Survey;
+use necklaces::{Control, ErrorKind};
 
 use super::notice::Notice;
 use crate::present::code::{Saved, keeper};
@@ -37,16 +37,24 @@ pub fn open(path: &Path, control: &Control) -> Outcome<Saved> {
 }
 
 /// Gives its distance, unless its claim had to be corrected. See [`Saved::trusted`], for a whole folder may take hours to prove.
+/// Once `checking` is cancelled, no lighter word is looked for.
 pub fn offer(
     saved: &Saved,
     path: &Path,
     survey: &mut Survey,
     notices: &mut Vec<Notice>,
+    checking: &Control,
     control: &Control,
 ) -> Outcome<Option<u64>> {
     let in_file = |failure: Failure| failure.at(path.display());
     let proof = saved.trusted(control).map_err(in_file)?.proof;
-    survey.offer(&saved.code, &proof, control).map_err(|error| in_file(error.into()))?;
+    let taken = match survey.offer(&saved.code, &proof, checking) {
+        Err(error) if error.kind() == ErrorKind::Cancelled && !control.is_cancelled() => {
+            survey.adopt(&saved.code, &proof)
+        }
+        offered => offered,
+    };
+    taken.map_err(|error| in_file(error.into()))?;
     let distance = proof.bracket().at_least();
     if let Some(correction) = saved.correction(distance) {
         notices.push(Notice::Warning(in_file(correction)));
@@ -54,9 +62,7 @@ pub fn offer(
     }
 
     // The short search for a lighter word says little of a code so large.
-    let is_said =
-        notices.iter().any(|notice| matches!(notice, Notice::Note(text) if text == ON_TRUST));
-    if !saved.code.can_be_weighed() && distance > proof.theorem().distance() && !is_said {
+    if !saved.code.can_be_weighed() && distance > proof.theorem().distance() {
         notices.push(Notice::Note(ON_TRUST.into()));
     }
     Ok(Some(distance))
@@ -77,7 +83,7 @@ pub fn merge(
     }
     if !path.is_dir() {
         let saved = keeper::open(path, control)?;
-        return offer(&saved, path, survey, notices, control).map(drop);
+        return offer(&saved, path, survey, notices, control, control).map(drop);
     }
     let names = names_in(path)?;
     let mut taken = 0;
@@ -85,7 +91,7 @@ pub fn merge(
         let file = path.join(name);
         let mut take = |saved: Saved| {
             let is_wanted = saved.code.field().q() == survey.field().q();
-            is_wanted.then(|| offer(&saved, &file, survey, notices, control)).transpose()
+            is_wanted.then(|| offer(&saved, &file, survey, notices, control, control)).transpose()
         };
         match open(&file, control).and_then(&mut take) {
             Ok(offered) => taken += usize::from(offered.is_some()),

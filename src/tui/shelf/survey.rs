@@ -201,7 +201,7 @@ impl Map {
         self.cells = surveying.survey.cells().to_vec();
 
         surveying.notices.extend(failure.map(Notice::Warning));
-        self.remarks.extend(surveying.notices.drain(..).map(|notice| match notice {
+        self.remarks.extend(surveying.take_notices().into_iter().map(|notice| match notice {
             Notice::Note(text) => Remark { text, is_warning: false },
             Notice::Warning(failure) => Remark { text: worded(failure), is_warning: true },
         }));

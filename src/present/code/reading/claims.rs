@@ -8,8 +8,8 @@ use necklaces::{Category, Field, Notation, Problem, Reader, limits};
 
 use super::Given;
 use crate::present::code::name;
-use crate::present::input::Doubts;
 use crate::present::input::stated::{Fact, Stated, quoted};
+use crate::present::input::{Doubts, PASTE_ALL};
 use crate::present::text::modulus;
 use crate::present::{Failure, Outcome};
 
@@ -64,7 +64,7 @@ pub fn check(
     doubts: &mut Doubts,
 ) -> Outcome<Vec<u64>> {
     let block_size = given.ring.as_ref().map(Problem::n);
-    let mut distances = Vec::new();
+    let (mut distances, has_field) = (Vec::new(), stated.fields().next().is_some());
     for claim in std::mem::take(&mut stated.claims) {
         let against = |truth: String| format!("the input states {}, but {truth}", claim.quote);
         match claim.fact {
@@ -73,6 +73,15 @@ pub fn check(
                 let cause = format!("the input states {}, which is no field", claim.quote);
                 return Err(Failure::input(cause, "only codes over fields can be measured"));
             }
+            Fact::Alphabet if has_field => {}
+            Fact::Alphabet => doubts.add(
+                format!(
+                    "the alphabet in '{}' is not understood, and was taken for {}",
+                    claim.quote,
+                    result.field()
+                ),
+                "check that it is that field, for only codes over fields can be measured",
+            ),
             Fact::Modulus(ref text) => {
                 if !check_modulus(text, result.field(), given.ring.as_ref())? {
                     stated.pass_over(text);
@@ -89,10 +98,9 @@ pub fn check(
             Fact::Twist(_) if given.ring.is_some() => {}
             Fact::Shape { rows, columns } => match given.shape {
                 Some(shape) if shape == (rows, columns) => {}
-                Some((rows, columns)) => doubts.add(
-                    against(format!("it has {rows} lines of {columns}")),
-                    "check that all of it was pasted",
-                ),
+                Some((rows, columns)) => {
+                    doubts.add(against(format!("it has {rows} lines of {columns}")), PASTE_ALL)
+                }
                 None => stated.pass_over(&claim.quote),
             },
             Fact::Code { length, dimension, distance } => {

@@ -5,7 +5,8 @@ use necklaces::{Problem, Word};
 
 use crate::present::Outcome;
 use crate::present::input::Doubts;
-use crate::present::input::stated::{is_prose, quoted};
+use crate::present::input::clauses::is_prose;
+use crate::present::input::stated::quoted;
 use crate::present::input::words::{Cell, Rules};
 
 /// The words of the input, line by line.

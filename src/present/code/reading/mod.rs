@@ -6,11 +6,13 @@ mod polynomials;
 #[cfg(test)]
 mod tests;
 
+use std::collections::HashSet;
+
 use necklaces::codes::{Bracket, LinearCode, Step};
 use necklaces::{Control, Field, Notation, Problem};
 
-use crate::present::input::matrix::{Matrix, Printed};
-use crate::present::input::stated::{Fact, Stated};
+use crate::present::input::matrix::{Matrix, MatrixKind, Printed};
+use crate::present::input::stated::Stated;
 use crate::present::input::{Doubt, Input};
 use crate::present::text::counted;
 use crate::present::{Failure, Outcome, Spelling};
@@ -161,10 +163,11 @@ pub fn read(mut input: Input, request: &Request, control: &Control) -> Outcome<R
             "add --dual for the code that it checks",
         );
     }
+    doubts.add_dash(code.field().q());
     if let Some(operation) = &stated.operation {
         doubts.add_operation(operation, request.is_dual);
     }
-    if code.dimension() == code.length() && doubts.0.is_empty() {
+    if code.dimension() == code.length() && doubts.all.is_empty() {
         let fix = if given.shape.is_some() {
             "check that this is one matrix, with no rows but its own"
         } else {
@@ -177,7 +180,7 @@ pub fn read(mut input: Input, request: &Request, control: &Control) -> Outcome<R
         code,
         account,
         passed_over: stated.passed_over(),
-        doubts: doubts.0,
+        doubts: doubts.all,
         distances,
         lines: given.shape.map_or(0, |(lines, _)| lines),
         is_check: is_dual,
@@ -187,12 +190,7 @@ pub fn read(mut input: Input, request: &Request, control: &Control) -> Outcome<R
 impl Request {
     /// The q that was asked for, or else the one that the input states.
     fn q(&self, stated: &Stated) -> Option<u64> {
-        let fields = || {
-            stated
-                .claims
-                .iter()
-                .filter_map(|claim| if let Fact::Field(q) = claim.fact { Some(q) } else { None })
-        };
+        let fields = || stated.fields();
         let stands = |&q: &u64| {
             !self.is_yielding
                 || self.spelling.alphabet().is_some()
@@ -217,8 +215,11 @@ fn read_matrix(
 ) -> Outcome<Given> {
     let (field, matrix) = match &request.spelling {
         Spelling::Alphabet(alphabet) => {
-            let matrix =
-                Matrix { rows: input.named_matrix(alphabet)?, source: "beads", is_check: false };
+            let matrix = Matrix {
+                rows: input.named_matrix(alphabet)?,
+                source: "beads",
+                kind: MatrixKind::Any,
+            };
             (request.field(&input.stated)?, matrix)
         }
         Spelling::Notation(notation @ (Notation::Octal | Notation::Hex)) => {
@@ -235,7 +236,8 @@ fn read_matrix(
             (field, matrix)
         }
     };
-    let Matrix { mut rows, source, is_check } = matrix;
+    let Matrix { mut rows, source, kind } = matrix;
+    let is_check = kind == MatrixKind::Check;
     let (height, width) = (rows.len(), rows.first().map_or(0, Vec::len));
     if by_columns && rows.iter().all(|row| row.len() == width) {
         rows = (0..width).map(|column| rows.iter().map(|row| row[column]).collect()).collect();
@@ -246,9 +248,27 @@ fn read_matrix(
         let reading = format!("n = {n} is no block size of a matrix of {} columns", code.length());
         input.doubts.add_flag(reading, "a matrix needs no -n");
     }
+    if input.stated.names_exponents {
+        input.doubts.add(
+            "the input speaks of exponents, but the entries were read as elements",
+            "if they are exponents, write each e as x^e in a polynomial, or as a^e",
+        );
+    }
+    let words = field.q().checked_pow(code.dimension() as u32);
+    if kind == MatrixKind::Set && words != Some(HashSet::<_>::from_iter(&rows).len() as u64) {
+        let reading = format!(
+            "the set is not closed under sums and multiples, so it was read as the {}^{} words that it spans",
+            field.q(),
+            code.dimension()
+        );
+        input.doubts.add(reading, "only linear codes can be measured");
+    }
     // Check matrices often have more rows than they need, but then they leave some words.
     let is_whole = code.dimension() == code.length();
-    if rows.len() > rows[0].len() && (is_whole || !request.is_dual && !is_check) {
+    if rows.len() > rows[0].len()
+        && kind != MatrixKind::Set
+        && (is_whole || !request.is_dual && !is_check)
+    {
         let reading = format!(
             "the matrix has {} rows but only {}",
             rows.len(),

@@ -5,6 +5,7 @@ use necklaces::{Category, Control, Notation, Problem, Reader, Word, limits};
 
 use super::lookalikes::{Lines, constant, doubt_cells, doubt_divisor};
 use super::{Factor, Form, Given, Request};
+use crate::present::input::clauses::{has_operator, has_variable};
 use crate::present::input::sentence::{self, Sentence};
 use crate::present::input::stated::{Fact, Stated, quoted};
 use crate::present::input::words::{Cell, Listed, Rules, without_claims};
@@ -40,7 +41,9 @@ pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<
         statements.extend(kept.into_iter().map(|words| (words, about.is_cell)));
     }
     statements.iter().for_each(|(words, _)| input.stated.take_ring(words.text()));
-    let problem = ring(request, &input.stated, sentence.as_ref())?;
+    let has_formulas = passage.has_variable() || passage.whole().is_empty();
+    let problem = ring(request, &input.stated, sentence.as_ref(), has_formulas)?;
+    let generator = input.stated.generator.clone();
     if let Some(sentence) = &sentence
         && *rows.get_or_insert(sentence.rows) != sentence.rows
     {
@@ -54,6 +57,7 @@ pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<
         problem: &problem,
         notation: request.spelling.notation(),
         is_lenient: input.is_lenient,
+        generator: &generator,
     };
     let listed: Vec<Listed> =
         statements.iter().map(|&(words, _)| rules.listed(words, &mut input.doubts)).collect();
@@ -92,6 +96,17 @@ pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<
         lines.words.push(words);
     }
 
+    let is_numbers = |cell: &Cell| {
+        cell.of_exponents().is_none()
+            && !has_variable(cell.body.text())
+            && !has_operator(cell.body.text())
+    };
+    if input.stated.names_exponents && cells.iter().flatten().any(is_numbers) {
+        input.doubts.add(
+            "the input speaks of exponents, but some numbers were read as coefficients",
+            "label each list, as in exponents: [0, 1, 3]",
+        );
+    }
     if request.form == Form::Coefficients {
         lines.words = vec![vec![from_coefficients(&problem, &lines.words.concat())?]];
     } else if sentence.is_none() {
@@ -134,12 +149,22 @@ pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<
 
 /// The q, n and λ that were asked for, or else those that the input states. A request that is yielding
 /// puts the input's first.
-fn ring(request: &Request, stated: &Stated, sentence: Option<&Sentence>) -> Outcome<Problem> {
-    let missing = || {
-        Failure::input(
-            "-q or -n is missing, and the input is not a saved code",
-            "give both, as in -q 2 -n 7, or -q and --matrix",
-        )
+fn ring(
+    request: &Request,
+    stated: &Stated,
+    sentence: Option<&Sentence>,
+    has_formulas: bool,
+) -> Outcome<Problem> {
+    let missing = || match (request.q(stated), has_formulas) {
+        (None, _) => Failure::input(
+            "-q is missing, and the input is not a saved code",
+            "give it as in -q 2 -n 7, or -q 2 --matrix",
+        ),
+        (_, true) => Failure::input("-n is missing", "give the block size, as in -n 7"),
+        (_, false) => Failure::input(
+            "the input was read as polynomials, and -n is missing",
+            "if it is a matrix, add --matrix; otherwise give -n",
+        ),
     };
     let q = request.q(stated).ok_or_else(missing).and_then(|_| request.field(stated))?.q();
     let twists = stated.claims.iter().filter_map(|claim| {
@@ -230,8 +255,8 @@ fn multiples(
     let passage = input.passage(false)?;
     let field = request.field(&input.stated)?;
     let longest = Problem::new(field.q(), limits::WORD_N, 1, Category::TwistedScaled)?;
-    let rules =
-        Rules { problem: &longest, notation: request.spelling.notation(), is_lenient: true };
+    let (notation, generator) = (request.spelling.notation(), &input.stated.generator.clone());
+    let rules = Rules { problem: &longest, notation, is_lenient: true, generator };
     if passage.statements().count() != 1 {
         return Err(Failure::input("a shortened cyclic code has one generator", "give just that"));
     }

@@ -4,6 +4,7 @@ use necklaces::{Field, Notation, parse_integer};
 
 use crate::present::input::Doubts;
 use crate::present::input::grammar::Span;
+use crate::present::input::stated::Generator;
 use crate::present::input::tokens::Kind;
 use crate::present::{Failure, Outcome};
 
@@ -62,17 +63,16 @@ pub fn refuse_ellipsis(span: Span) -> Outcome {
         return Ok(());
     }
     let fix = "print all of it; in NumPy, with np.set_printoptions(threshold=sys.maxsize)";
-    Err(span.at(Failure::input("the matrix is abbreviated here", fix), 0))
+    Err(span.refusal("the matrix is abbreviated here", fix))
 }
 
-/// The elements of each row, and what their spelling shows of where they came from. `generator` is
-/// what `z` stands for.
+/// The elements of each row, and what their spelling shows of where they came from.
 pub fn values(
     rows: &[Vec<Span>],
     field: &Field,
     notation: Notation,
     may_be_strings: bool,
-    generator: Option<&str>,
+    generator: &Generator,
 ) -> Outcome<(Vec<Vec<u16>>, Option<&'static str>)> {
     let texts = || rows.iter().flatten().map(|entry| entry.unquoted().1);
     let has_zeros = texts().any(|text| text.contains('0'));
@@ -124,14 +124,18 @@ pub fn values(
                     .map_or(c.into(), |digit| digit.to_string())
             };
             match is_string {
-                true => digits.chars().try_for_each(|c| add(element(&digit(c), field, None))),
-                false => add(element(unwrapped(entry, field).unwrap_or(text), field, generator)),
+                true => digits.chars().try_for_each(|c| add(element(&digit(c), field))),
+                false => {
+                    add(element(&generator.resolve(unwrapped(entry, field).unwrap_or(text)), field))
+                }
             }?;
         }
         Ok(row)
     };
     let source = match spelling {
-        _ if generator.is_some() || texts().any(|text| text == ".") => Some("GAP's display"),
+        _ if generator.resolve("z").contains('Z') || texts().any(|text| text == ".") => {
+            Some("GAP's display")
+        }
         Spelling::Elements => None,
         _ => Some("strings of digits"),
     };
@@ -154,16 +158,15 @@ pub fn doubt_integers(rows: &[Vec<Span>], field: &Field, doubts: &mut Doubts) {
     }
 }
 
-/// Notes a first column that numbers the rows, under a header or with a full stop.
+/// Notes a first column that numbers the rows under a header.
 pub fn doubt_numbering(rows: &[Vec<Span>], has_header: bool, doubts: &mut Doubts) {
-    let counts = |first: usize, mark: &str| {
+    let counts = |first: usize| {
         let is_number = |(number, row): (usize, &Vec<Span>)| {
-            row.first().is_some_and(|entry| entry.text() == format!("{number}{mark}"))
+            row.first().is_some_and(|entry| entry.text().parse() == Ok(number))
         };
         rows.len() > 1 && (first..).zip(rows).all(is_number)
     };
-    let has_one_stop = rows[0].get(1).is_some_and(|second| !second.text().contains('.'));
-    if has_header && (counts(0, "") || counts(1, "")) || has_one_stop && counts(1, ".") {
+    if has_header && (counts(0) || counts(1)) {
         doubts.add(
             "the first column counts the rows, but was read as entries",
             "if it only numbers them, remove it",
@@ -201,14 +204,13 @@ fn unwrapped<'a>(entry: Span<'a>, field: &Field) -> Option<&'a str> {
     }
 }
 
-pub fn element(text: &str, field: &Field, generator: Option<&str>) -> necklaces::Result<u64> {
+pub fn element(text: &str, field: &Field) -> necklaces::Result<u64> {
     match (text, text.parse()) {
         (_, Ok(value)) if value < field.q() => Ok(value),
         ("." | "False" | "false" | "FALSE", _) => Ok(0),
         ("True" | "true" | "TRUE", _) => Ok(1),
-        _ => field.parse_element(&match (decimal(text), generator) {
-            (Some(value), _) => (value + 0.0).to_string(),
-            (_, Some(name)) => text.replace('z', &format!("({name})")),
+        _ => field.parse_element(&match decimal(text) {
+            Some(value) => (value + 0.0).to_string(),
             // Sage's z2 is z_{2} in LaTeX.
             _ if text.contains("z_") => text.replace(['{', '}'], "").replace("z_", "z"),
             _ => text.into(),

@@ -1,45 +1,48 @@
 //! The rules for a matrix: which parts of a passage are its rows, and what the others say of it.
 
 mod entries;
-mod shapes;
+
 mod sparse;
 
 use necklaces::{Field, Notation};
 
-use self::shapes::{
-    further_arguments, is_caption, is_date, lists_after_words, names_check_matrix, names_itself,
-    starts_with_data, starts_with_list,
-};
+use super::clauses::{Clause, Role, further_arguments, starts_with_data, starts_with_list};
 use super::grammar::Span;
-use super::stated::{Stated, is_number, is_operation, is_parameter, is_prose, quoted};
+use super::stated::{Stated, is_operation, quoted};
 use super::tokens::{Bracket, Kind};
-use super::{Doubts, Passage};
+use super::{Doubts, PASTE_ALL, Passage};
 use crate::present::{Failure, Outcome};
 
 /// The calls that make a matrix of their lists and do no more, by the end of their names in lower
-/// case, with what a message calls each.
-const CALLS: [(&str, &str); 10] = [
-    ("array", "a NumPy array"),
-    ("gf", "a galois array"),
-    ("linearcode", "a call of LinearCode"),
-    ("matcode", "a call of GUAVA's"),
-    ("matrix", "a call of Matrix"),
-    ("mat", "a call of Matrix"),
-    ("space", "a matrix space"),
-    ("basis", "a basis"),
-    ("vector", "a list of vectors"),
-    ("tensor", "a tensor"),
+/// case. Each has what a message calls it, and whether it is input for GAP, Magma or Sage.
+const CALLS: [(&str, &str, bool); 10] = [
+    ("array", "a NumPy array", false),
+    ("gf", "a galois array", false),
+    ("linearcode", "a call of LinearCode", true),
+    ("matcode", "a call of GUAVA's", true),
+    ("matrix", "a call of Matrix", true),
+    ("mat", "a call of Matrix", true),
+    ("space", "a matrix space", true),
+    ("basis", "a basis", false),
+    ("vector", "a list of vectors", false),
+    ("tensor", "a tensor", false),
 ];
-
-/// What the sources hold that are input for GAP, Magma or Sage.
-const ALGEBRA_SYSTEMS: [&str; 2] = ["a call of", "matrix space"];
 
 pub struct Matrix {
     pub rows: Vec<Vec<u16>>,
     /// What it was printed as, such as `a NumPy array`.
     pub source: &'static str,
-    /// Whether its form is one that only check matrices have.
-    pub is_check: bool,
+    pub kind: MatrixKind,
+}
+
+/// What the form of a matrix says of its rows.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum MatrixKind {
+    #[default]
+    Any,
+    Check,
+    /// They are all the words of the code.
+    Set,
 }
 
 /// The rows of a matrix, whose entries are yet to be read.
@@ -50,8 +53,11 @@ pub struct Printed<'a> {
     parts: Vec<(usize, bool)>,
     /// The rows and the columns that a call declares.
     shape: (Option<usize>, Option<usize>),
-    /// What GAP's `z` stands for.
-    generator: Option<&'a str>,
+    kind: MatrixKind,
+    /// Whether it is input for a system that reduces integers modulo p.
+    is_reduced: bool,
+    /// The names that other clauses have given values.
+    assigned: Vec<&'a str>,
     source: Option<&'static str>,
     /// The calls and operations that were not carried out.
     unapplied: Vec<Span<'a>>,
@@ -75,66 +81,67 @@ impl<'a> Printed<'a> {
             if about.follows_blank {
                 printed.start_part(false);
             }
-            statement
-                .clauses()
+            Clause::all(statement)
                 .into_iter()
                 .try_for_each(|clause| printed.take_clause(clause, stated))?;
         }
         Ok(printed)
     }
 
-    fn take_clause(&mut self, clause: Span<'a>, stated: &mut Stated) -> Outcome {
-        let (label, value) = clause.labelled();
-        let name = label.map_or("", Span::text);
-        if name == "z" && value.text().starts_with("Z(") {
-            self.generator = Some(value.text());
-            return Ok(());
-        }
-        let Some(rows) = self.rows_in(clause, name, value) else {
+    fn take_clause(&mut self, clause: Clause<'a>, stated: &mut Stated) -> Outcome {
+        let Clause { whole, name, value, .. } = clause;
+        let is_checks = |name: &str| ["H", "Hx", "Hz", "pcm"].contains(&name);
+        let names_check_matrix = name.split(|c: char| !c.is_alphabetic()).any(is_checks);
+        if !self.has_rows(clause) {
             self.start_part(false);
+            self.assigned.push(name);
             self.has_header |= self.rows.is_empty() && value.split(&[Kind::Comma]).len() > 2;
-            stated.names_check_matrix |= value.is_empty() && names_check_matrix(name);
-            return stated.take_caption(clause);
-        };
-        if !clause.before(rows).is_empty() {
-            self.start_part(false);
-            stated.names_check_matrix |= names_check_matrix(name);
-            stated.take_caption(clause.before(rows))?;
+            stated.names_check_matrix |= value.is_empty() && names_check_matrix;
+            return stated.take_caption(whole);
         }
-        self.take_rows(rows, stated)
+        if !whole.before(value).is_empty() {
+            self.start_part(false);
+            stated.names_check_matrix |= names_check_matrix;
+            stated.take_caption(whole.before(value))?;
+        }
+        // Braces within braces are a matrix, as in Mathematica.
+        if let Some((Bracket::Curly, inside, after)) = value.group()
+            && !inside.text().contains('{')
+        {
+            let words = inside.pieces(&[Kind::Comma]);
+            let are_strings = words.iter().all(|word| {
+                entries::is_string(word.text()) && word.text().len() == words[0].text().len()
+            });
+            if words.len() > 1 && (are_strings || starts_with_data(inside)) {
+                self.kind = MatrixKind::Set;
+                self.source = Some("a set of words");
+            }
+            if words.len() > 1 && are_strings {
+                self.rows.extend(words);
+                return stated.take_caption(after);
+            }
+        }
+        self.take_rows(value, stated)
     }
 
-    /// The part of a clause's value that is rows. There is none if it only says something about them.
-    fn rows_in(&self, clause: Span, name: &str, value: Span<'a>) -> Option<Span<'a>> {
-        let states_parameter = is_parameter(name) && is_number(value);
-        if value.is_empty() || states_parameter || is_date(value.text()) {
-            return None;
-        }
-        if self.is_script && clause.text().starts_with("assert") {
-            return None;
-        }
-        let is_word = |atom: Span| {
-            atom.kind() == Some(Kind::Text)
-                && (is_prose(atom.text()) || atom.text().starts_with('_'))
-        };
-        if !value.atoms().any(is_word) && starts_with_data(value) {
-            return Some(value);
-        }
-        if let Some(lists) = value.atoms().any(is_word).then(|| lists_after_words(value)).flatten()
-        {
-            let words = value.before(lists);
-            return Some(if words.is_empty() || is_caption(words) { lists } else { value });
-        }
+    /// Prose is taken for a mistyped row if it has as many entries as the last.
+    fn has_rows(&self, Clause { role, whole, value, .. }: Clause) -> bool {
         // An entry takes no more room than this many of a word's letters, which bounds the time.
         const LONGEST_ENTRY: usize = 16;
         let is_as_wide = |row: &Span| {
             row.text().len() <= LONGEST_ENTRY * value.text().len()
                 && row.runs().len() == value.runs().len()
         };
-        let is_like_row = self.rows.last().is_some_and(is_as_wide)
-            && !names_itself(value)
-            && !value.text().ends_with(['.', ',']);
-        (!self.is_script && (is_like_row || !is_caption(value))).then_some(value)
+        match role {
+            Role::Lists => !(self.is_script && whole.text().starts_with("assert")),
+            Role::Data => !self.is_script,
+            Role::Prose => {
+                !self.is_script
+                    && self.rows.last().is_some_and(is_as_wide)
+                    && !value.text().ends_with(['.', ','])
+            }
+            Role::Statement | Role::Caption => false,
+        }
     }
 
     /// The rows that come next stand apart from those before.
@@ -206,13 +213,15 @@ impl<'a> Printed<'a> {
         stated: &mut Stated,
     ) -> Outcome<Span<'a>> {
         let lowered = name.to_lowercase();
-        let known = CALLS.iter().find(|(ending, _)| {
+        let known = CALLS.iter().find(|(ending, ..)| {
             lowered.trim_end_matches(char::is_numeric).ends_with(ending)
                 && !is_operation(name)
                 && !["diagonal", "block", "circulant"].iter().any(|shape| lowered.contains(shape))
         });
         self.unapplied.extend(span.atoms().next().filter(|_| known.is_none() && name.len() > 1));
-        self.source = self.source.or(known.map(|&(_, source)| source));
+        self.source = self.source.or(known.map(|&(_, source, _)| source));
+        let is_reduced = known.is_some_and(|&(.., is_reduced)| is_reduced);
+        self.is_reduced |= is_reduced;
         stated.take_remark(name);
         let further = further_arguments(rest);
         let mut sizes = Vec::new();
@@ -236,6 +245,16 @@ impl<'a> Printed<'a> {
                         .flat_map(|(_, inside, _)| inside.pieces(&[Kind::Comma]))
                         .filter_map(number),
                 ),
+                (None, None) if is_reduced && arguments.before(value).is_empty() => {
+                    // A short name that the input does not define is taken for the field that was asked for.
+                    let text = value.text();
+                    if self.assigned.contains(&text)
+                        || text.len() > 1 && !text.starts_with(['F', 'G', 'K'])
+                    {
+                        stated.take_alphabet(text);
+                    }
+                    stated.take_caption(argument)?;
+                }
                 _ => stated.take_caption(argument)?,
             }
         }
@@ -245,12 +264,7 @@ impl<'a> Printed<'a> {
             [rows] if name == "matrix" => self.shape.0 = Some(rows),
             [columns] => self.shape.1 = Some(columns),
             [rows, columns] => self.shape = (Some(rows), Some(columns)),
-            _ => {
-                return Err(span.at(
-                    Failure::input("this call has too many numbers", "give just its matrix"),
-                    0,
-                ));
-            }
+            _ => return Err(span.refusal("this call has too many numbers", "give just its matrix")),
         }
         Ok(further.map_or(rest, |(_, after)| after))
     }
@@ -267,7 +281,7 @@ impl<'a> Printed<'a> {
             || suffix.atoms().any(|atom| atom.text().starts_with('['))
         {
             let cause = format!("'{}' stands outside the brackets of any row", quoted(text));
-            return Err(suffix.at(Failure::input(cause, "put each row in brackets, or none"), 0));
+            return Err(suffix.refusal(cause, "put each row in brackets, or none"));
         }
         // GAP makes integers into elements by multiplying them by one.
         let is_scalar = text.starts_with('*') && (text.contains("Z(") || text.contains("One("));
@@ -304,7 +318,7 @@ impl<'a> Printed<'a> {
         let rows: Vec<Vec<Span>> =
             self.rows.iter().map(|&row| entries::of(row)).collect::<Outcome<_>>()?;
         if let Some(matrix) =
-            sparse::read(&rows, field, stated.banner.as_deref(), self.source.is_none())?
+            sparse::read(&rows, field, stated.banner.as_deref(), self.source.is_none(), doubts)?
         {
             return Ok(matrix);
         }
@@ -314,18 +328,14 @@ impl<'a> Printed<'a> {
         let has_commas = self.rows[0].has(Kind::Comma);
         let may_be_strings = !has_commas && !self.rows[0].has(Kind::NextCell);
         let (values, spelled) =
-            entries::values(&rows, field, notation, may_be_strings, self.generator)?;
+            entries::values(&rows, field, notation, may_be_strings, &stated.generator)?;
         let factor =
             |scalar: &Span| field.parse_element(scalar.text().trim_matches(['*', ';', ' ']));
         self.unapplied.extend(self.scalar.filter(|scalar| !matches!(factor(scalar), Ok(1..))));
         if let Some(span) = self.unapplied.first() {
             stated.operation = Some(quoted(span.text().trim_end_matches(';')));
         }
-        if self.scalar.is_some()
-            || self
-                .source
-                .is_some_and(|source| ALGEBRA_SYSTEMS.iter().any(|part| source.contains(part)))
-        {
+        if self.scalar.is_some() || self.is_reduced {
             entries::doubt_integers(&rows, field, doubts);
         }
         if self.has_markdown_rule {
@@ -352,7 +362,7 @@ impl<'a> Printed<'a> {
         }
         let source =
             self.source.or(spelled).unwrap_or(if has_commas { "CSV" } else { "plain text" });
-        Ok(Matrix { rows: reshaped(values, self.shape)?, source, is_check: false })
+        Ok(Matrix { rows: reshaped(values, self.shape)?, source, kind: self.kind })
     }
 }
 
@@ -379,6 +389,6 @@ fn reshaped(
     }
     Err(Failure::input(
         format!("the matrix is said to be {rows} × {columns}, but has {entries} entries"),
-        "check that all of it was pasted",
+        PASTE_ALL,
     ))
 }

@@ -2,12 +2,14 @@
 
 use necklaces::{Field, limits};
 
-use super::Matrix;
 use super::entries::element;
+use super::{Matrix, MatrixKind};
+use crate::present::input::Doubts;
 use crate::present::input::grammar::Span;
 use crate::present::input::stated::quoted;
 use crate::present::{Failure, Outcome};
 
+const BANNER: &str = "matrix coordinate array integer unsigned-integer real double pattern general symmetric skew-symmetric hermitian";
 const DAMAGED: &str = "check that the file is whole and unchanged";
 
 /// The matrix that some lines of numbers give, if they have the form of either format. `banner` is
@@ -17,28 +19,32 @@ pub fn read(
     field: &Field,
     banner: Option<&str>,
     are_bare: bool,
+    doubts: &mut Doubts,
 ) -> Outcome<Option<Matrix>> {
     if let Some(banner) = banner {
         let rows = market(lines, field, banner)?;
-        return Ok(Some(Matrix { rows, source: "a MatrixMarket file", is_check: false }));
+        return Ok(Some(Matrix { rows, source: "a MatrixMarket file", kind: MatrixKind::Any }));
     }
     let widths: Vec<usize> = lines.iter().map(Vec::len).collect();
     let has_header = matches!(&lines.first().map(Vec::as_slice), Some([columns, rows, ..]) if are_bare
         && matches!(widths[..], [2 | 3, 2, first, second, _, ..] if number(*columns).ok() == Some(first) || number(*rows).ok() == Some(second)));
-    match has_header.then(|| alist(lines, field)) {
+    let rows = match has_header.then(|| alist(lines, field)) {
+        None => return Ok(None),
         // Any matrix of two columns starts as an alist file does.
-        Some(Err(_)) if widths.iter().all(|&width| width == 2) => Ok(None),
-        rows => Ok(rows.transpose()?.map(|rows| Matrix {
-            rows,
-            source: "an alist file",
-            is_check: true,
-        })),
+        Some(Err(_)) if widths.iter().all(|&width| width == 2) => return Ok(None),
+        Some(rows) => rows?,
+    };
+    if widths[0] == 3 && field.q() > 2 {
+        let reading =
+            "the alist file's entries were read as elements, and not as exponents of the generator";
+        doubts.add(reading, "if they are exponents, write each e as a^e");
     }
+    Ok(Some(Matrix { rows, source: "an alist file", kind: MatrixKind::Check }))
 }
 
 fn number(span: Span) -> Outcome<usize> {
     let cause = || format!("'{}' is not a whole number", quoted(span.text()));
-    span.text().parse().map_err(|_| span.at(Failure::input(cause(), DAMAGED), 0))
+    span.text().parse().map_err(|_| span.refusal(cause(), DAMAGED))
 }
 
 /// A number from 1 to `last`, as an index from 0.
@@ -47,11 +53,11 @@ fn index(span: Span, last: usize) -> Outcome<usize> {
     number(span)?
         .checked_sub(1)
         .filter(|&index| index < last)
-        .ok_or_else(|| span.at(Failure::input(cause(), DAMAGED), 0))
+        .ok_or_else(|| span.refusal(cause(), DAMAGED))
 }
 
 fn value(span: Span, field: &Field) -> Outcome<u16> {
-    let value = element(span.text(), field, None);
+    let value = element(span.text(), field);
     value
         .map(|value| value as u16)
         .map_err(|error| span.at(Failure::from(error).without_parameter(), 0))
@@ -71,6 +77,14 @@ fn zeros(rows: usize, columns: usize) -> Outcome<Vec<Vec<u16>>> {
 
 /// A line of sizes, and then each entry with its row and column, or every entry column by column.
 fn market(lines: &[Vec<Span>], field: &Field, banner: &str) -> Outcome<Vec<Vec<u16>>> {
+    if let Some(word) = banner
+        .split_whitespace()
+        .skip(1)
+        .find(|word| !BANNER.split(' ').any(|known| known == *word))
+    {
+        let cause = format!("'{}' is no word of a MatrixMarket file's first line", quoted(word));
+        return Err(Failure::input(cause, format!("use only these: {BANNER}")));
+    }
     let is = |word: &str| banner.split_whitespace().any(|own| own == word);
     let refusal = |cause: String| Err(Failure::input(cause, DAMAGED));
     let sizes = lines
@@ -163,7 +177,11 @@ fn alist(lines: &[Vec<Span>], field: &Field) -> Outcome<Vec<Vec<u16>>> {
         for own in
             weights.iter().enumerate().flat_map(|(own, &weight)| std::iter::repeat_n(own, weight))
         {
-            let mut next = || places.next().ok_or_else(|| refusal("it ends too soon"));
+            let mut next = || {
+                places
+                    .next()
+                    .ok_or_else(|| refusal("it ends too soon, or has exponents of 0 for entries"))
+            };
             let other = index(next()?, sizes[1 - side])?;
             let (row, column) = if side == 0 { (other, own) } else { (own, other) };
             matrix[row][column] = if sizes.len() == 3 { value(next()?, field)? } else { 1 };

@@ -4,17 +4,16 @@ mod slips;
 
 use necklaces::{Notation, Problem, Reader, Word};
 
+use super::clauses::{Clause, Role, has_operator, has_variable, is_prose};
 use super::grammar::Span;
 use super::passage::Passage;
-use super::stated::{Stated, is_number, is_parameter, is_prose};
+use super::stated::{Generator, Stated, names_exponents};
 use super::tokens::{Bracket, Kind};
 use super::{Doubts, Input, Place};
 use crate::present::{Failure, Outcome, Spelling};
 
 const SEPARATORS: [Kind; 5] =
     [Kind::Comma, Kind::Semicolon, Kind::NextCell, Kind::NextRow, Kind::Gap];
-/// A line of prose with one of these words in it is a caption.
-const CAPTIONS: [&str; 5] = ["code", "table", "construction", "polynomial", "generator"];
 
 /// The text of one word, with any label before it.
 #[derive(Clone, Copy)]
@@ -43,6 +42,7 @@ pub struct Rules<'p> {
     pub notation: Notation,
     /// Whether a polynomial is understood whatever the notation.
     pub is_lenient: bool,
+    pub generator: &'p Generator,
 }
 
 impl<'a> Cell<'a> {
@@ -58,6 +58,17 @@ impl<'a> Cell<'a> {
     pub fn text(&self) -> (usize, &'a str) {
         let (indent, text) = self.body.unquoted();
         (indent, text.strip_suffix('.').filter(|rest| !rest.ends_with('.')).unwrap_or(text))
+    }
+
+    /// The polynomial of a list that is labelled as exponents.
+    pub fn of_exponents(&self) -> Option<String> {
+        let (_, inside, _) = self
+            .body
+            .group()
+            .filter(|(.., rest)| rest.is_empty() && names_exponents(self.name()))?;
+        let numbers = inside.text().split([',', ' ', '\n']).filter(|number| !number.is_empty());
+        let terms = numbers.map(|number| Some(format!("x^{}", number.parse::<u64>().ok()?)));
+        Some(terms.collect::<Option<Vec<_>>>()?.join("+"))
     }
 
     pub fn name(&self) -> &'a str {
@@ -83,6 +94,10 @@ impl Rules<'_> {
         cell: Cell,
         read: impl FnOnce(&str, Notation) -> necklaces::Result<T>,
     ) -> Outcome<T> {
+        if let Some(polynomial) = cell.of_exponents() {
+            return read(&polynomial, Notation::Poly)
+                .map_err(|error| cell.body.at(error.into(), 0));
+        }
         // With its label, a number can be seen to be a parameter and refused.
         let is_number = cell.body.text().bytes().all(|byte| byte.is_ascii_digit());
         let whole = cell
@@ -91,9 +106,9 @@ impl Rules<'_> {
             .map(|label| label.through(cell.body));
         let (span, (indent, text)) =
             whole.map_or((cell.body, cell.text()), |whole| (whole, (0, whole.text())));
-        let notation =
-            if self.is_lenient { notation_for(text, self.notation) } else { self.notation };
-        read(text, notation).map_err(|error| match error.column() {
+        let is_formula = self.is_lenient && (has_operator(text) || has_variable(text));
+        let notation = if is_formula { Notation::Poly } else { self.notation };
+        read(&self.generator.resolve(text), notation).map_err(|error| match error.column() {
             Some(column) => span.at(error.into(), indent + column - 1),
             None if matches!(span.place(), Place::Flag(_)) => Failure::from(error).at(span.place()),
             None => error.into(),
@@ -148,7 +163,7 @@ impl Rules<'_> {
     fn add_items<'a>(&self, cell: Cell<'a>, items: &mut Vec<Item<'a>>, doubts: &mut Doubts) {
         let is_list =
             |line: &Span| line.group().is_some_and(|(.., rest)| ["", "."].contains(&rest.text()));
-        let lines = if cell.body.group().is_some() {
+        let lines = if cell.body.group().is_some() && cell.of_exponents().is_none() {
             cell.body.pieces(&[Kind::Newline])
         } else {
             Vec::new()
@@ -234,56 +249,32 @@ impl Rules<'_> {
         let is_colour = || text.parse().is_ok_and(|colour: u64| colour < self.problem.q());
         !(is_digits && (text.starts_with('0') || self.notation != Notation::Poly))
             && !text.contains(['x', 'X', '\'', '"'])
-            && self
-                .problem
-                .field()
-                .map_or_else(is_colour, |field| field.parse_element(text).is_ok())
+            && self.problem.field().map_or_else(is_colour, |field| {
+                field.parse_element(&self.generator.resolve(text)).is_ok()
+            })
     }
 }
 
 /// Takes what a statement says about its code, and gives the pieces of it that are left as words.
 pub fn without_claims<'a>(statement: Span<'a>, stated: &mut Stated) -> Outcome<Vec<Span<'a>>> {
-    let (_, value) = statement.labelled();
-    let lowered = statement.text().to_lowercase();
-    let has_formula = value.atoms().any(|atom| {
-        atom.kind() == Some(Kind::Text)
-            && (atom.text().contains(['+', '^']) || ["x", "X"].contains(&atom.text()))
-    });
-    let is_caption = (value.is_empty() || is_prose(value.text()))
-        && CAPTIONS.iter().any(|word| lowered.contains(word));
-    // The header of a table of codes names their parameters.
-    let is_header = value.pieces(&SEPARATORS).iter().any(|piece| is_parameter(piece.text()));
-    if is_caption && !has_formula && !is_header {
-        return stated.take_caption(statement).map(|()| Vec::new());
-    }
     let mut kept: Vec<Span> = Vec::new();
     let mut is_joined = false;
-    for clause in statement.clauses() {
-        let cell = Cell::of(clause);
-        let names_field =
-            |(name, _, rest): (&str, Span, Span)| name == "GF" && !rest.text().contains(['+', '^']);
-        let is_claim = cell.body.call().is_some_and(names_field)
-            || is_parameter(cell.name()) && is_number(cell.body);
+    for Clause { role, whole, .. } in Clause::all(statement) {
+        let is_claim = matches!(role, Role::Statement | Role::Caption);
         if is_claim {
-            stated.take_caption(clause)?;
+            stated.take_caption(whole)?;
         } else {
+            let cell = Cell::of(whole);
             cell.label.map_or(Ok(()), |label| stated.take_caption(label))?;
-            stated.take_caption(clause.after(cell.body))?;
+            stated.take_caption(whole.after(cell.body))?;
             match kept.last_mut().filter(|_| is_joined) {
-                Some(last) => *last = last.through(clause),
-                None => kept.push(clause),
+                Some(last) => *last = last.through(whole),
+                None => kept.push(whole),
             }
         }
         is_joined = !is_claim;
     }
     Ok(kept)
-}
-
-/// The notation for a text that may be a polynomial whatever was asked for.
-fn notation_for(text: &str, notation: Notation) -> Notation {
-    let is_formula =
-        text.contains(['+', '^']) || text.contains(['x', 'X']) && !text.trim().starts_with("0x");
-    if is_formula { Notation::Poly } else { notation }
 }
 
 impl Input {
@@ -300,7 +291,8 @@ impl Input {
             }
             return Ok(());
         }
-        let rules = Rules { problem, notation: spelling.notation(), is_lenient: self.is_lenient };
+        let (notation, generator) = (spelling.notation(), &Generator::default());
+        let rules = Rules { problem, notation, is_lenient: self.is_lenient, generator };
         let (mut passage, mut above) = (Passage::default(), None);
         while self.add_words(&mut passage)? {
             for (statement, _) in passage.statements() {
@@ -319,6 +311,7 @@ impl Input {
             }
             passage.clear();
         }
+        self.doubts.add_dash(problem.q());
         Ok(())
     }
 
@@ -343,9 +336,8 @@ impl Input {
 impl Passage {
     /// Whether it holds the variable x, as no matrix does.
     pub fn has_variable(&self) -> bool {
-        let is_formula = |text: &str| text.contains(['x', 'X']) && !is_prose(text);
         self.tokens
             .iter()
-            .any(|token| is_formula(&self.text[token.start as usize..token.end as usize]))
+            .any(|token| has_variable(&self.text[token.start as usize..token.end as usize]))
     }
 }
