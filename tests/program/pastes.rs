@@ -39,12 +39,62 @@ fn each_reference_paste_comes_out_as_marked() {
         let is_read = size(&found) == size(&case) && notes.is_empty();
         let is_warned = notes.starts_with("warning:") && notes.contains("; ");
         let is_as_marked = match case["outcome"].as_str().unwrap() {
-            "read" => is_read,
+            "read" | "read quietly" => is_read,
             "read or warn" => is_read || is_warned,
             "warn" => is_warned,
             _ => output.status.code() == Some(2) && output.stdout.is_empty(),
         };
         assert!(is_as_marked, "{line}: {} {notes}", size(&found));
+    }
+}
+
+#[test]
+fn a_margin_is_no_part_of_a_word() {
+    for form in [
+        "* x+2\n* x^2+1",
+        "Polynomials:\n- f1 = x+2\n- f2 = x^2+1",
+        "1) x+2\n\n2) x^2+1",
+        "\\item $x+2$\n\\item $x^2 \\oplus 1$",
+        "In [1]: [x+2,\n   ...:  x^2+1]",
+        "x+2\nexponents: [0, 2]",
+    ] {
+        assert_eq!(polynomials("-q 3 -n 4", form), "x+2 x^2+1", "{form}");
+    }
+    assert!(read("-q 3 -n 4", "- x+2\n- x^2+1").1.contains("read as a bullet"));
+    assert_eq!(read("-q 3 --matrix", "1. 1 0 1 1\n2. 0 1 1 2"), (json!([4, 2, 3]), String::new()));
+    assert!(read("-q 3 -n 4", "- x+1").1.contains("read as a minus"));
+}
+
+#[test]
+fn an_alphabet_is_understood_or_named() {
+    for definition in ["K<u> := GF(4);", "K.<u> = GF(4)", "K = GF(4, 'u')", "u := Z(4);"] {
+        assert_eq!(
+            polynomials("-q 4 -n 3", &format!("{definition}\nux+1, u^2*x^2+1")),
+            "2x+1 3x^2+1"
+        );
+    }
+    for ring in ["Z/4Z", "Z4", "Integers(4)", "GaloisRing(2, 2)", "the integers modulo 4"] {
+        let input = format!("A code over {ring}\n1 0 1\n0 1 2");
+        assert!(
+            refusal(fed("code -q 4 --matrix", input.as_bytes())).contains("no field"),
+            "{ring}"
+        );
+    }
+    for input in
+        ["A code over F_2+uF_2\n1 0 1\n0 1 2", "R := Quo(4);\nMatrix(R, [[1,0,1],[0,1,2]])"]
+    {
+        assert!(read("-q 4 --matrix", input).1.contains("is not understood"), "{input}");
+    }
+    assert!(refusal(fed("code -q 11", b"1 0 10\n0 1 2")).contains("add --matrix"));
+}
+
+#[test]
+fn no_word_is_a_comment() {
+    for mark in ["%", "#", "/"] {
+        let table = format!("word,size\n{mark}{mark}x,3\nxxx,1\n");
+        let classes =
+            success(fed(&format!("classify --alphabet '{mark}x' -n 3"), table.as_bytes()));
+        assert_eq!(classes, format!("{mark}{mark}x\nxxx\n"));
     }
 }
 
@@ -227,7 +277,6 @@ fn the_rest_of_a_script_or_a_letter_is_heeded() {
         (binary, "G := ROWS;\nG := Transpose(G);", "--columns"),
         (binary, "\\mathbf{H} = ROWS", "labelled as a check matrix"),
         (binary, ",c1,c2,c3\n0,1,0,1\n1,0,1,1", "counts the rows"),
-        ("-q 5 --matrix", "1. 1 0 1 1\n2. 0 1 1 2", "counts the rows"),
         ("-q 4 --matrix", "matrix(GF(4), [[1,0,1,2],[0,1,1,3]])", "modulo 2"),
         ("-q 4 --matrix", "A code over Z_4:\n1 0 1 2\n0 1 2 3", "no field"),
         ("-q 8 --matrix", "F.<a> = GF(8, modulus=x^3+x^2+1)\n1 0 a\n0 1 a^3", "Conway"),

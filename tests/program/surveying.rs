@@ -268,14 +268,68 @@ fn a_table_is_read_however_it_was_saved() {
 }
 
 #[test]
+fn known_distances_are_read_as_people_keep_them() {
+    for table in [
+        "n,k,d\n7,3,4-5\n8,3,-\n8,4,≥ 3\n",
+        "q      n  k  best known\nGF(2)  7  3  4\nGF(3)  7  4  9\nGF(2)  8  4  3..4\n",
+        "[7, 3, 4], [8,4,3]_2\n[7,4,9]_3\n",
+        "7 3 4\n8 4 3\n",
+        "n\\k,3,4\n7,4,\ncontinued, see below\n8,,3\n",
+        "\t7\t8\n3\t4\t-\n4\t–\t3\n",
+        "| k / n | 7 | 8 |\n|---|---|---|\n| 3 | 4 | |\n| 4 | | 3–4 |\n",
+        "    3  4\n7   4\n8      3\n",
+        "Over GF(3)\nn,3\n7,9\nOver GF(2)\nn,3,4\n7,4,\n8,,3\n",
+    ] {
+        assert_eq!(known(table.as_bytes(), ""), "known,4,,,3", "{table}");
+    }
+    for format in ["text", "markdown", "latex"] {
+        let own =
+            stdout(&format!("survey -q 2 --length 3..30 -k 3..4 --seconds 1 --format {format}"));
+        assert_eq!(known(own.as_bytes(), ""), "known,4,4,3,4", "{own}");
+    }
+}
+
+#[test]
+fn a_folder_alone_gives_the_cells_and_all_that_it_stores_is_shown() {
+    let parent = tempfile::tempdir().unwrap();
+    let folder = parent.path().join("codes");
+    assert!(
+        refusal(fed(&in_folder(&format!("{OPTIMAL} --seconds 0"), &folder), b""))
+            .contains("does not exist")
+    );
+    assert!(!folder.exists());
+
+    run(&in_folder("survey -q 2 --length 20..200 -k 2..4 --seconds 2", &folder));
+    let stored = saved(&folder);
+    let (table, _) = run(&in_folder("survey --seconds 0.001 --format csv", &folder));
+    assert!(!stored.is_empty() && is_no_worse(&printed(&table), &stored));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_limit_on_the_size_of_a_file_is_an_error_that_leaves_no_draft() {
+    let folder = tempfile::tempdir().unwrap();
+    let script =
+        format!("ulimit -f 0; exec '{}' {}", crate::run::BINARY, in_folder(OPTIMAL, folder.path()));
+    let output = std::process::Command::new("sh").args(["-c", &script]).output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("ulimit -f"));
+    let names = fs::read_dir(folder.path()).unwrap().map(|file| file.unwrap().file_name());
+    assert_eq!(Vec::from_iter(names), [".lock"]);
+}
+
+#[test]
 fn a_bad_table_is_refused() {
-    let cases: [(&[u8], &str); 7] = [
+    let cases: [(&[u8], &str); 10] = [
+        (b"2,7,4,3\n2,8,4,4\n", ""),
+        (b"n,k,d\n7,3,4^2\n", ""),
+        (b"q,n,k,d\n2,7\n", ""),
         (b"", ""),
         (b"q,length,dimension,distance\n#REF!,7,3,4\n", ""),
         (b"q,length,dimension\n2,7,3\n", ""),
-        (b"q,length,dimension,lower,upper\n2,7,3,4,4\n", ""),
+        (b"q,length,dimension,ours,theirs\n2,7,3,4,4\n", ""),
         (b"q,length,dimension,lower,upper\n2,7,3,4,4\n", "--column best"),
-        (b"q,length,dimension,distance\n2,7,3,3-4\n", ""),
+        (b"q,length,dimension,distance\n2,7,3,4-3\n", ""),
         (b"q,length,dimension,distance\n2,7,3,4\n2,8,3,4,5\n", ""),
     ];
     insta::assert_snapshot!(cases.map(|(table, flags)| refusal(against(table, flags))).concat());

@@ -7,6 +7,11 @@ use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 const SEPARATORS: [(u8, &str); 5] =
     [(b',', "commas"), (b';', "semicolons"), (b'\t', "tabs"), (b'|', "bars"), (b'&', "ampersands")];
 
+/// How many separators may part each kind of cell. After those above come spaces, and a word may hold those or TeX's
+/// ampersands.
+pub const FOR_WORDS: usize = 4;
+pub const FOR_NUMBERS: usize = SEPARATORS.len() + 1;
+
 /// A cell's text, after the number of characters that stand before it.
 pub type Cell = (usize, String);
 
@@ -18,14 +23,17 @@ pub struct Separator {
 
 impl Separator {
     /// The first that cuts a line into a header, with what `header` makes of the cells.
-    pub fn of_header<T>(line: &str, header: impl Fn(Vec<Cell>) -> Option<T>) -> Option<(Self, T)> {
+    pub fn of_header<T>(
+        line: &str,
+        tried: usize,
+        header: impl Fn(Vec<Cell>) -> Option<T>,
+    ) -> Option<(Self, T)> {
         let marked = |(mark, name)| Self {
             reader: Some(ReaderBuilder::new().delimiter(mark).build()),
             name,
         };
-        let mut all =
-            SEPARATORS.into_iter().map(marked).chain([Self { reader: None, name: "spaces" }]);
-        all.find_map(|mut separator| {
+        let all = SEPARATORS.into_iter().map(marked).chain([Self { reader: None, name: "spaces" }]);
+        all.take(tried).find_map(|mut separator| {
             header(separator.cells(line)?).map(|header| (separator, header))
         })
     }

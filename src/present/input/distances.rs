@@ -1,11 +1,11 @@
 //! Known distances, as people keep them: a row for each cell, a grid, or a list of [n, k, d].
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use necklaces::Problem;
 
 use super::clauses::is_prose;
-use super::columns::{Cell, Separator, aligned, bare};
+use super::columns::{Cell, FOR_NUMBERS, Separator, aligned, bare};
 use super::stated::{Stated, quoted, words_of};
 use super::tokens::comment_start;
 use super::{Input, TITLE_LINES};
@@ -28,7 +28,9 @@ pub struct Distances {
     /// By length and dimension.
     pub values: BTreeMap<(u64, u64), u64>,
     /// The cells that have different distances. Each has the greatest.
-    pub disputed: Vec<(u64, u64)>,
+    pub disputed: BTreeSet<(u64, u64)>,
+    /// How many distances were for other fields.
+    pub foreign: usize,
 }
 
 /// Its q if it states one, its length, its dimension and its distance.
@@ -61,9 +63,11 @@ impl Input {
                 field = only_field(&line.text).unwrap_or(field);
             }
             has_entries |= !entries.is_empty();
-            for (_, length, dimension, distance) in
-                entries.into_iter().filter(|entry| entry.0.unwrap_or(field) == q)
-            {
+            for (own, length, dimension, distance) in entries {
+                if own.unwrap_or(field) != q {
+                    found.foreign += 1;
+                    continue;
+                }
                 let held = found.values.entry((length, dimension)).or_insert(distance);
                 found.disputed.extend((*held != distance).then_some((length, dimension)));
                 *held = distance.max(*held);
@@ -121,7 +125,11 @@ fn entries(line: &str, table: &mut Option<Table>, column: Option<&str>) -> Outco
         *table = Some(next);
         return Ok(Vec::new());
     }
-    let is_remark = is_prose(content) || content.contains('\\') || only_field(content).is_some();
+    // Only the summary under a survey's grid may start with a number.
+    let is_figures =
+        content.trim_start().starts_with(char::is_numeric) && !content.contains(" cell");
+    let is_remark = !is_figures
+        && (is_prose(content) || content.contains('\\') || only_field(content).is_some());
     match table {
         Some(Table { layout: Layout::Other, .. }) => {}
         Some(table)
@@ -130,12 +138,11 @@ fn entries(line: &str, table: &mut Option<Table>, column: Option<&str>) -> Outco
                 && !content.trim_end().ends_with('.') =>
         {
             match table.layout {
-                Layout::Grid(_) if !content.contains(char::is_numeric) => {
+                Layout::Grid(_) if position(&cells, "code").is_some() => {
                     table.layout = Layout::Other
                 }
-                _ if is_remark
-                    && cells.len() != table.header.len()
-                    && !content.starts_with(char::is_numeric) => {}
+                _ if is_remark && !content.contains(char::is_numeric) => {}
+                _ if is_remark && cells.len() != table.header.len() => {}
                 _ => return table.entries(cells, column),
             }
         }
@@ -185,26 +192,36 @@ fn listed(line: &str, may_be_bare: bool) -> Outcome<Vec<Entry>> {
 impl Table {
     /// The table that a line is the header of, if it is one.
     fn of(line: &str) -> Option<Self> {
-        let (separator, (header, layout)) = Separator::of_header(line, |mut header| {
-            if let [q, Some(length), Some(dimension)] =
-                KEYS.map(|names| names.iter().find_map(|name| position(&header, name)))
-            {
-                return Some((header, Layout::Rows(q, length, dimension)));
-            }
-            if label(&header.first()?.1).is_some() {
-                header.insert(0, Cell::default());
-            }
-            let first = header.iter().position(|(_, text)| label(text).is_some())?;
-            let corner =
-                header[first - 1].1.to_lowercase().replace("length", "").replace("dimension", "");
-            let are_labels = header[first..]
-                .iter()
-                .all(|(_, text)| label(text).is_some() || bare(text).is_empty());
-            let is_corner = only_field(&header[first - 1].1).is_some()
-                || !is_prose(&corner) && !corner.contains(char::is_numeric);
-            (are_labels && is_corner && !(header.len() == 2 && header[0].1.is_empty()))
-                .then_some((header, Layout::Grid(first - 1)))
-        })?;
+        let (separator, (header, layout)) =
+            Separator::of_header(line, FOR_NUMBERS, |mut header| {
+                if let [q, Some(length), Some(dimension)] =
+                    KEYS.map(|names| names.iter().find_map(|name| position(&header, name)))
+                {
+                    return Some((header, Layout::Rows(q, length, dimension)));
+                }
+                // With no corner, only their rising tells labels from a row of data.
+                if label(&header.first()?.1).is_some()
+                    && header.is_sorted_by(|a, b| label(&a.1) < label(&b.1))
+                {
+                    header.insert(0, Cell::default());
+                }
+                let first = header
+                    .iter()
+                    .position(|(_, text)| label(text).is_some())
+                    .filter(|&first| first > 0)?;
+                let corner = header[first - 1]
+                    .1
+                    .to_lowercase()
+                    .replace("length", "")
+                    .replace("dimension", "");
+                let are_labels = header[first..]
+                    .iter()
+                    .all(|(_, text)| label(text).is_some() || bare(text).is_empty());
+                let is_corner = only_field(&header[first - 1].1).is_some()
+                    || !is_prose(&corner) && !corner.contains(char::is_numeric);
+                (are_labels && is_corner && !(header.len() == 2 && header[0].1.is_empty()))
+                    .then_some((header, Layout::Grid(first - 1)))
+            })?;
         Some(Self { separator, header, layout })
     }
 
@@ -270,7 +287,8 @@ impl Table {
             );
             Failure::input(cause, "give a cell for each column, or start a remark with #")
         };
-        if found > wanted {
+        let is_cut_short = matches!(self.layout, Layout::Rows(_, length, dimension) if cells.len() <= length.max(dimension));
+        if found > wanted || is_cut_short {
             return Err(misfit());
         }
         if self.separator.is_spaces() && found < wanted {
@@ -339,9 +357,9 @@ fn distance(text: &str) -> Outcome<Option<u64>> {
     }
     let unmarked =
         ["(+", "(-", "(−"].iter().fold(text, |text, mark| text.split(mark).next().unwrap_or(text));
-    let plain = unmarked.replace(|c: char| "*$^{}\\† ".contains(c), "");
+    let plain = unmarked.trim_matches(|c: char| "*$^{}\\† ".contains(c));
     let plain =
-        ["≥", ">=", "geq", "ge"].iter().find_map(|sign| plain.strip_prefix(sign)).unwrap_or(&plain);
+        ["≥", ">=", "geq", "ge"].iter().find_map(|sign| plain.strip_prefix(sign)).unwrap_or(plain);
     let range = ["--", "..", "-", "–", "—"].iter().find_map(|dash| plain.split_once(dash));
     let lower = range
         .filter(|(lower, upper)| label(lower) <= label(upper))

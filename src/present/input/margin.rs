@@ -12,7 +12,7 @@ pub enum Margin {
     Prompt,
     /// It could be a minus.
     Dash,
-    Bullet,
+    Bullet(char),
     Number(u64),
 }
 
@@ -30,7 +30,7 @@ pub fn split(line: &str) -> Option<(Margin, &str)> {
     let has_stop = rest.split_whitespace().next()?.contains('.') && !has_operator(rest);
     let margin = match mark {
         "-" | "–" => Margin::Dash,
-        "*" | "+" | "•" | "◦" | "‣" | r"\item" => Margin::Bullet,
+        "*" | "+" | "•" | "◦" | "‣" | r"\item" => Margin::Bullet(mark.chars().next()?),
         _ if has_stop => return None,
         _ => Margin::Number(mark.trim_start_matches('(').strip_suffix(['.', ')'])?.parse().ok()?),
     };
@@ -63,7 +63,7 @@ impl Input {
         let is_listed = follows(self.margin, Some(margin)) || follows(Some(margin), next);
         let is_plain = rest.contains(['=', ':', '`', '[', '$']) || is_prose(rest);
         let is_margin = match margin {
-            Margin::Prompt | Margin::Bullet => true,
+            Margin::Prompt | Margin::Bullet(_) => true,
             Margin::Dash => is_listed || is_plain,
             Margin::Number(_) => is_listed || line.text.contains(". ") && has_operator(rest),
         };

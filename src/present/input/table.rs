@@ -1,6 +1,6 @@
 //! Tables with a column of words: CSV with any of four separators, and Markdown.
 
-use super::columns::{Cell, Separator, bare};
+use super::columns::{Cell, FOR_WORDS, Separator, bare};
 
 use super::lines::Line;
 use super::stated::{Stated, is_parameter};
@@ -38,7 +38,7 @@ impl Table {
         // Nearly every line fails here, before any copy is made of it.
         let mentioned = line.contains(['r', 'R', 'p', 'P', 'g']).then(|| line.to_lowercase())?;
         HEADINGS.iter().chain(&LESSER_HEADINGS).find(|&heading| mentioned.contains(heading))?;
-        let (separator, (headings, column)) = Separator::of_header(line, |cells| {
+        let (separator, (headings, column)) = Separator::of_header(line, FOR_WORDS, |cells| {
             let headings: Vec<String> = cells.iter().map(|(_, text)| bare(text).into()).collect();
             let among = |known: &[&str]| {
                 headings.iter().position(|text| known.contains(&&*text.to_lowercase()))
@@ -49,10 +49,7 @@ impl Table {
                 !is_numbered || headings[0].is_empty() || !headings.concat().contains(' ');
             is_header.then_some((headings, column))
         })?;
-        // A word may hold spaces, and TeX's ampersands.
-        let table =
-            Self { separator, headings, column, is_numbered, rows: 0, parameters: Vec::new() };
-        (!table.separator.is_spaces() && !line.contains('&')).then_some(table)
+        Some(Self { separator, headings, column, is_numbered, rows: 0, parameters: Vec::new() })
     }
 
     /// Whether a line has as many cells as the header.

@@ -71,6 +71,10 @@ impl Surveying {
         let (column, all) = (column.unwrap_or_default(), counted(cells.len(), "cell", "cells"));
         self.notices
             .push(Notice::Note(format!("{column}{name} has distances for {known} of the {all}")));
+        if table.foreign > 0 {
+            let foreign = counted(table.foreign, "distance", "distances");
+            self.notices.push(Notice::Note(format!("{name} also has {foreign} over other fields")));
+        }
 
         let mut warn = |is_meant: &dyn Fn(&Cell) -> bool, cause: &str, fix: &str| {
             let names = cells

@@ -57,7 +57,7 @@ fn each_reference_paste_comes_out_as_marked() {
             "read" if needs_choice => {
                 user.press(if is_asking { "" } else { "i" }).sees().contains(&size)
             }
-            "read" => screen.contains(&code) && !is_asking,
+            "read" | "read quietly" => screen.contains(&code) && !is_asking,
             "read or warn" => is_asking || screen.contains(&code),
             "warn" => is_asking,
             _ => !is_asking && screen.contains('✗') && user.farewell().is_empty(),

@@ -126,7 +126,8 @@ pub fn doubt_cells(
                 "leave it out",
             ),
             _ if all.len() > 1
-                && (constant(word).is_some() || !are_alike && is_prose(cell.name())) =>
+                && (constant(word).is_some()
+                    || !are_alike && is_prose(cell.name()) && cell.of_exponents().is_none()) =>
             {
                 doubts.add(
                     format!("{name} was read as one more block"),
