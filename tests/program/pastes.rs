@@ -54,6 +54,7 @@ fn a_margin_is_no_part_of_a_word() {
         "* x+2\n* x^2+1",
         "Polynomials:\n- f1 = x+2\n- f2 = x^2+1",
         "1) x+2\n\n2) x^2+1",
+        "(a) x+2\n(b) x^2+1",
         "\\item $x+2$\n\\item $x^2 \\oplus 1$",
         "In [1]: [x+2,\n   ...:  x^2+1]",
         "x+2\nexponents: [0, 2]",
@@ -62,6 +63,11 @@ fn a_margin_is_no_part_of_a_word() {
     }
     assert!(read("-q 3 -n 4", "- x+2\n- x^2+1").1.contains("read as a bullet"));
     assert_eq!(read("-q 3 --matrix", "1. 1 0 1 1\n2. 0 1 1 2"), (json!([4, 2, 3]), String::new()));
+    assert!(
+        read("-q 2 -n 7", "sage: g = x^3+x+1\nsage: g\nx^3 + x + 1")
+            .1
+            .contains("only shows a result")
+    );
     assert!(read("-q 3 -n 4", "- x+1").1.contains("read as a minus"));
 }
 
@@ -73,7 +79,9 @@ fn an_alphabet_is_understood_or_named() {
             "2x+1 3x^2+1"
         );
     }
-    for ring in ["Z/4Z", "Z4", "Integers(4)", "GaloisRing(2, 2)", "the integers modulo 4"] {
+    for ring in
+        ["Z/4Z", "Z4", "Z4-linear", "Integers(4)", "GaloisRing(2, 2)", "the integers modulo 4"]
+    {
         let input = format!("A code over {ring}\n1 0 1\n0 1 2");
         assert!(
             refusal(fed("code -q 4 --matrix", input.as_bytes())).contains("no field"),

@@ -274,6 +274,7 @@ fn known_distances_are_read_as_people_keep_them() {
         "q      n  k  best known\nGF(2)  7  3  4\nGF(3)  7  4  9\nGF(2)  8  4  3..4\n",
         "[7, 3, 4], [8,4,3]_2\n[7,4,9]_3\n",
         "7 3 4\n8 4 3\n",
+        "Ternary codes\n[7,4,9]\nBinary codes\n[7,3,4]\n[8,4,3]\n",
         "n\\k,3,4\n7,4,\ncontinued, see below\n8,,3\n",
         "\t7\t8\n3\t4\t-\n4\t–\t3\n",
         "| k / n | 7 | 8 |\n|---|---|---|\n| 3 | 4 | |\n| 4 | | 3–4 |\n",
@@ -320,7 +321,9 @@ fn a_limit_on_the_size_of_a_file_is_an_error_that_leaves_no_draft() {
 
 #[test]
 fn a_bad_table_is_refused() {
-    let cases: [(&[u8], &str); 10] = [
+    let cases: [(&[u8], &str); 12] = [
+        (b"n,k,d\n7,3,4\n,4,6\n", ""),
+        (b"n k d  n k d\n7 3 4  8 3 4\n", ""),
         (b"2,7,4,3\n2,8,4,4\n", ""),
         (b"n,k,d\n7,3,4^2\n", ""),
         (b"q,n,k,d\n2,7\n", ""),

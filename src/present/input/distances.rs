@@ -121,7 +121,11 @@ fn entries(line: &str, table: &mut Option<Table>, column: Option<&str>) -> Outco
     if !listed.is_empty() {
         return Ok(listed);
     }
-    if let Some(next) = Table::of(content) {
+    // Under a header of rows, numbers alone are a row with a blank.
+    let is_under_rows = matches!(table, Some(Table { layout: Layout::Rows(..), .. }));
+    if let Some(next) =
+        Table::of(content).filter(|_| !is_under_rows || content.contains(char::is_alphabetic))
+    {
         *table = Some(next);
         return Ok(Vec::new());
     }
@@ -129,7 +133,9 @@ fn entries(line: &str, table: &mut Option<Table>, column: Option<&str>) -> Outco
     let is_figures =
         content.trim_start().starts_with(char::is_numeric) && !content.contains(" cell");
     let is_remark = !is_figures
-        && (is_prose(content) || content.contains('\\') || only_field(content).is_some());
+        && (is_prose(content)
+            || content.contains('\\') && !content.starts_with(char::is_alphabetic)
+            || only_field(content).is_some());
     match table {
         Some(Table { layout: Layout::Other, .. }) => {}
         Some(table)
@@ -160,7 +166,11 @@ fn entries(line: &str, table: &mut Option<Table>, column: Option<&str>) -> Outco
 fn only_field(text: &str) -> Option<u64> {
     let mut stated = Stated::default();
     stated.take_remark(text);
-    let fields = Vec::from_iter(stated.fields());
+    let lowered = text.to_lowercase();
+    let named = (2..).zip(["binary", "ternary", "quaternary"]).filter(|(_, name)| {
+        lowered.split(|c: char| !c.is_alphabetic() && c != '-').any(|word| word == *name)
+    });
+    let fields = BTreeSet::from_iter(stated.fields().chain(named.map(|(q, _)| q)));
     fields.first().copied().filter(|_| fields.len() == 1)
 }
 
@@ -218,7 +228,10 @@ impl Table {
                     .iter()
                     .all(|(_, text)| label(text).is_some() || bare(text).is_empty());
                 let is_corner = only_field(&header[first - 1].1).is_some()
-                    || !is_prose(&corner) && !corner.contains(char::is_numeric);
+                    || !is_prose(&corner)
+                        && !corner.contains(char::is_numeric)
+                        && !corner.ends_with("\\d")
+                        && !corner.starts_with("d\\");
                 (are_labels && is_corner && !(header.len() == 2 && header[0].1.is_empty()))
                     .then_some((header, Layout::Grid(first - 1)))
             })?;
@@ -298,6 +311,12 @@ impl Table {
         let mut entries = Vec::new();
         match self.layout {
             Layout::Rows(q, length, dimension) => {
+                if position(&self.header[length + 1..], &self.heading(length)).is_some() {
+                    return Err(Failure::input(
+                        "tables stand side by side",
+                        "put one under the other",
+                    ));
+                }
                 if let Some(distance) = distance(text(self.distance_column(column)?))? {
                     let q = q
                         .map(|q| Problem::parse_q(text(q)).or_else(|_| whole("q", text(q))))

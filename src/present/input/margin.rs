@@ -32,7 +32,10 @@ pub fn split(line: &str) -> Option<(Margin, &str)> {
         "-" | "–" => Margin::Dash,
         "*" | "+" | "•" | "◦" | "‣" | r"\item" => Margin::Bullet(mark.chars().next()?),
         _ if has_stop => return None,
-        _ => Margin::Number(mark.trim_start_matches('(').strip_suffix(['.', ')'])?.parse().ok()?),
+        _ => match mark.trim_start_matches('(').strip_suffix(['.', ')'])?.as_bytes() {
+            &[letter @ b'a'..=b'w'] => Margin::Number(letter.into()),
+            digits => Margin::Number(str::from_utf8(digits).ok()?.parse().ok()?),
+        },
     };
     Some((margin, rest))
 }
@@ -50,6 +53,16 @@ impl Input {
         let found =
             split(&line.text).filter(|_| matches!(line.place, Place::Line(_) | Place::Alone));
         let Some((margin, rest)) = found else {
+            let is_output = self.margin == Some(Margin::Prompt)
+                && line.text.contains(char::is_alphanumeric)
+                && !is_prose(&line.text);
+            if is_output && self.has_typed_formula && !self.doubts.is_full() {
+                let reading = format!(
+                    "{} was read as well as what was typed at the prompt above it",
+                    line.place
+                );
+                self.doubts.add(reading, "if it only shows a result, leave it out");
+            }
             self.margin = self.margin.filter(|_| line.text.trim().is_empty());
             return Ok(());
         };
@@ -70,6 +83,8 @@ impl Input {
         if margin == Margin::Dash && !is_plain && line.place != Place::Alone {
             self.doubts.dash.get_or_insert((line.place, is_margin));
         }
+        self.has_typed_formula |=
+            margin == Margin::Prompt && has_operator(rest) && rest.contains('x') && !is_prose(rest);
         self.margin = Some(margin).filter(|_| is_margin);
         if is_margin && margin != Margin::Prompt {
             blank(line, rest.len());

@@ -63,6 +63,8 @@ pub struct Input {
     table: Option<Table>,
     /// That of the last statement.
     margin: Option<Margin>,
+    /// Whether a polynomial has been typed at a prompt, so that the output that follows may repeat it.
+    has_typed_formula: bool,
     pub stated: Stated,
     pub doubts: Doubts,
 }
@@ -77,6 +79,7 @@ impl Input {
             is_whole: false,
             table: None,
             margin: None,
+            has_typed_formula: false,
             stated: Stated::default(),
             doubts: Doubts::default(),
         }

@@ -134,7 +134,7 @@ pub fn is_parameter(name: &str) -> bool {
 /// Whether a label says that its numbers are powers of x.
 pub fn names_exponents(label: &str) -> bool {
     let is_named = |word: &str| {
-        ["exponents", "exponent", "exps", "powers", "support"]
+        ["exponents", "exponent", "exps", "powers", "degrees", "support"]
             .iter()
             .any(|name| word.eq_ignore_ascii_case(name))
     };
@@ -194,9 +194,9 @@ fn fact(words: &[&str]) -> Option<(Fact, usize)> {
         [name, "(", size, ")", ..] if names_alphabet(name) => (integers(size)?, 4),
         ["Z" | "ℤ", "_", size, ..]
         | ["Z", size, "Z", ..]
-        | ["integers", "mod" | "modulo", size, ..] => (integers(size)?, 3),
+        | ["integers" | "Integers", "mod" | "modulo", size, ..] => (integers(size)?, 3),
         [name, ..] if name.starts_with(['Z', 'ℤ']) && name.contains(char::is_numeric) => {
-            (integers(name.trim_matches(['Z', 'ℤ', '/']))?, 1)
+            (integers(name.split('-').next()?.trim_matches(['Z', 'ℤ', '/']))?, 1)
         }
         ["CyclicCode" | "ConstaCyclicCode", "(", n, ..] => (Fact::N(number(n)?), 3),
         ["negacyclic" | "Negacyclic", ..] => (Fact::Twist("-1".into()), 1),

@@ -110,7 +110,7 @@ impl<'a> Printed<'a> {
         {
             let words = inside.pieces(&[Kind::Comma]);
             let are_strings = words.iter().all(|word| {
-                entries::is_string(word.text()) && word.text().len() == words[0].text().len()
+                entries::is_string(word.unquoted().1) && word.text().len() == words[0].text().len()
             });
             if words.len() > 1 && (are_strings || starts_with_data(inside)) {
                 self.kind = MatrixKind::Set;
@@ -282,6 +282,12 @@ impl<'a> Printed<'a> {
         {
             let cause = format!("'{}' stands outside the brackets of any row", quoted(text));
             return Err(suffix.refusal(cause, "put each row in brackets, or none"));
+        }
+        let modulus = text.strip_prefix('%').and_then(|number| number.trim().parse().ok());
+        if modulus.is_some_and(|modulus| {
+            !Field::new(modulus).is_ok_and(|field| field.modulus().is_none())
+        }) {
+            stated.take_alphabet(text);
         }
         // GAP makes integers into elements by multiplying them by one.
         let is_scalar = text.starts_with('*') && (text.contains("Z(") || text.contains("One("));

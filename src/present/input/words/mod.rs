@@ -62,10 +62,15 @@ impl<'a> Cell<'a> {
 
     /// The polynomial of a list that is labelled as exponents.
     pub fn of_exponents(&self) -> Option<String> {
-        let (_, inside, _) = self
-            .body
-            .group()
-            .filter(|(.., rest)| rest.is_empty() && names_exponents(self.name()))?;
+        // Those of a code's zeros are not those of its terms.
+        let is_of_zeros = || {
+            ["root", "zero", "defining"]
+                .iter()
+                .any(|word| self.name().to_lowercase().contains(word))
+        };
+        let (_, inside, _) = self.body.group().filter(|(.., rest)| {
+            rest.is_empty() && names_exponents(self.name()) && !is_of_zeros()
+        })?;
         let numbers = inside.text().split([',', ' ', '\n']).filter(|number| !number.is_empty());
         let terms = numbers.map(|number| Some(format!("x^{}", number.parse::<u64>().ok()?)));
         Some(terms.collect::<Option<Vec<_>>>()?.join("+"))
