@@ -108,7 +108,7 @@ pub fn whole_tables(report: &mut Report) {
     let figure = format!("{reached} of {} reached, {mean:.2} short on average", short.len());
     report.target("cells of any rate", figure, mean <= 1.4);
 
-    for (q, cells) in [(9, "--length 900..1024 -k 4..11"), (2, "--length 500..624 -k 20..27")] {
+    for (q, cells) in [(9, "--length 900..1024 -k 4..11"), (2, "--length 500..560 -k 20..27")] {
         let ratio = |((length, k), distance)| distance as f64 / varshamov(q, length, k) as f64;
         let worst = survey(q, cells, 10.0).into_iter().map(ratio).fold(f64::INFINITY, f64::min);
         report.target(

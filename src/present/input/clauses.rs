@@ -21,6 +21,8 @@ pub enum Role {
     Prose,
     /// Lists, or a call that is given some.
     Lists,
+    /// Those, in a caption. In a matrix they are rows, and among words only an aside.
+    CaptionWithLists,
     Data,
 }
 
@@ -61,6 +63,7 @@ impl<'a> Clause<'a> {
         };
         let role = match lists {
             _ if label.is_some() && defines_generator(whole.text()) => Role::Statement,
+            Some(_) if is_caption(whole, value) => Role::CaptionWithLists,
             Some(_) => Role::Lists,
             None if is_parameter(name) && is_number(value) || is_date(value.text()) => {
                 Role::Statement

@@ -133,7 +133,9 @@ impl<'a> Printed<'a> {
                 && row.runs().len() == value.runs().len()
         };
         match role {
-            Role::Lists => !(self.is_script && whole.text().starts_with("assert")),
+            Role::Lists | Role::CaptionWithLists => {
+                !(self.is_script && whole.text().starts_with("assert"))
+            }
             Role::Data => !self.is_script,
             Role::Prose => {
                 !self.is_script

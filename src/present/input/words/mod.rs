@@ -265,7 +265,7 @@ pub fn without_claims<'a>(statement: Span<'a>, stated: &mut Stated) -> Outcome<V
     let mut kept: Vec<Span> = Vec::new();
     let mut is_joined = false;
     for Clause { role, whole, .. } in Clause::all(statement) {
-        let is_claim = matches!(role, Role::Statement | Role::Caption);
+        let is_claim = matches!(role, Role::Statement | Role::Caption | Role::CaptionWithLists);
         if is_claim {
             stated.take_caption(whole)?;
         } else {

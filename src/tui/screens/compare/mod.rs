@@ -136,10 +136,11 @@ impl CompareScreen {
                 race::draw(canvas, area, race, session.speed)
             }
             race => {
-                verdict::draw(canvas, area, &self.problem, race.is_ok());
+                verdict::draw(canvas, area, &self.problem);
                 if area == session.area {
                     costs::draw_agreement(canvas, area, &self.trials);
                 }
+                canvas.footnote(area, verdict::footnote(race.is_ok()));
             }
         }
     }

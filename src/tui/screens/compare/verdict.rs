@@ -51,8 +51,7 @@ fn habit(algorithm: Algorithm) -> &'static str {
     }
 }
 
-/// `can_race` says whether Space starts a race.
-pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, can_race: bool) {
+pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem) {
     let inside = canvas.pane(area, "Which algorithm does least work?");
     let works: Vec<Work> =
         Algorithm::ALL.iter().map(|&algorithm| Work::of(algorithm, problem)).collect();
@@ -89,11 +88,11 @@ pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, can_race: bool) 
         canvas.left(row.after(NAME_WIDTH + track + figure + 2), &plain(habit(work.algorithm)));
     }
     canvas.lines(bars.below(works.len() + gap), &below);
-    if can_race {
-        canvas.footnote(area, key("space").dim(" watches them race"));
-    } else {
-        canvas.footnote(area, dim("too large to race"));
-    }
+}
+
+/// What Space does.
+pub fn footnote(can_race: bool) -> Text {
+    if can_race { key("space").dim(" watches them race") } else { dim("too large to race") }
 }
 
 fn winner(works: &[Work]) -> Text {
