@@ -140,7 +140,7 @@ impl CompareScreen {
                 if area == session.area {
                     costs::draw_agreement(canvas, area, &self.trials);
                 }
-                canvas.footnote(area, verdict::footnote(race.is_ok()));
+                verdict::draw_footnote(canvas, area, race.is_ok());
             }
         }
     }

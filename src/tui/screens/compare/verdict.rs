@@ -10,6 +10,9 @@ use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::theme::Role;
 use crate::tui::widgets::stroke;
 
+/// The corners and the spaces on both sides of a note on a border.
+const NOTE_MARGINS: usize = 6;
+
 const NAME_WIDTH: usize = 9;
 const LONGEST_BAR: usize = 40;
 /// Past this an amount is abbreviated.
@@ -90,9 +93,14 @@ pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem) {
     canvas.lines(bars.below(works.len() + gap), &below);
 }
 
-/// What Space does.
-pub fn footnote(can_race: bool) -> Text {
-    if can_race { key("space").dim(" watches them race") } else { dim("too large to race") }
+/// What Space does. It goes to the left if a long count has taken the right of the border.
+pub fn draw_footnote(canvas: &mut Canvas, area: Rect, can_race: bool) {
+    let note =
+        if can_race { key("space").dim(" watches them race") } else { dim("too large to race") };
+    if !canvas.try_note(area.last_row(), note.clone()) {
+        let (left, _) = area.last_row().split_columns(canvas.width(&note) + NOTE_MARGINS);
+        canvas.note(left, note);
+    }
 }
 
 fn winner(works: &[Work]) -> Text {
