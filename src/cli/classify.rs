@@ -85,7 +85,9 @@ impl Args {
             }
             Ok(())
         })?;
-        input.doubts.all.iter().for_each(|doubt| note(output.charset, format!("warning: {doubt}")));
+        for doubt in input.doubts.over(problem.q()) {
+            note(output.charset, format!("warning: {doubt}"));
+        }
         output.write_all(&held)?;
         if plain_differs { plain::note_scaling(&restriction, output) } else { Ok(()) }
     }

@@ -16,9 +16,8 @@ use super::stderr::{note, warn};
 use crate::present::code::reading::{self, Factor, Form, Reading, Request};
 use crate::present::code::{self as report, Hull, Measure, Measuring, Saved};
 use crate::present::input::Input;
-use crate::present::input::stated::quoted;
 use crate::present::output::merged;
-use crate::present::text::Charset;
+use crate::present::text::{Charset, quoted};
 use crate::present::{Failure, Format, Outcome, Output, Spelling};
 
 const EXAMPLES: &str = "\

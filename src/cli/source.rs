@@ -24,7 +24,7 @@ impl Source {
     pub fn open(&self, charset: Charset, alphabet: Option<&Alphabet>) -> Outcome<Input> {
         match self.file(alphabet) {
             Some(path) => Input::file(&path),
-            None if !self.words.is_empty() => Ok(Input::arguments(self.words.clone(), alphabet)),
+            None if !self.words.is_empty() => Input::arguments(&self.words, alphabet),
             None if io::stdin().is_terminal() => {
                 note(charset, "Type words, one a line, and end with Ctrl-D.");
                 Ok(Input::typed())

@@ -198,10 +198,10 @@ impl Args {
     }
 
     fn set_up(&self, survey: Survey, time: Duration) -> Outcome<Surveying> {
-        let (q, mut surveying) = (survey.field().q(), Surveying::new(survey));
+        let mut surveying = Surveying::new(survey);
 
         if let Some(path) = &self.against {
-            let table = Input::file(path)?.distances(q, self.column.as_deref());
+            let table = Input::file(path)?.distances(self.column.as_deref());
             surveying.aim_at(
                 &table.map_err(|failure| failure.at(path.display()))?,
                 &path.display().to_string(),

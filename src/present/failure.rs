@@ -1,6 +1,6 @@
 //! How a piece of work can fail, and putting that into a front end's own words.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io;
 
 use necklaces::{Parameter, Remedy};
@@ -27,6 +27,33 @@ pub struct Refusal {
     cause: String,
     fix: String,
     remedy: Option<Remedy>,
+}
+
+/// Where some text stood.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Place {
+    Line(usize),
+    Argument(usize),
+    Flag(&'static str),
+    /// It is the only line of an answer.
+    Alone,
+}
+
+impl Place {
+    pub fn refusal(self, cause: impl Display, fix: impl Display) -> Failure {
+        Failure::input(cause, fix).at(self)
+    }
+}
+
+impl Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Line(number) => write!(f, "line {number}"),
+            Self::Argument(number) => write!(f, "argument {number}"),
+            Self::Flag(flag) => f.write_str(flag),
+            Self::Alone => Ok(()),
+        }
+    }
 }
 
 /// How a front end names its settings.

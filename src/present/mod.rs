@@ -4,6 +4,7 @@
 pub mod alphabet;
 pub mod code;
 pub mod compare;
+mod doubt;
 mod failure;
 pub mod files;
 pub mod input;
@@ -19,7 +20,8 @@ pub mod table;
 pub mod text;
 pub mod worked;
 
-pub use failure::{Failure, Outcome, Wording};
+pub use doubt::{Doubt, Doubts, Fix, Likeness, Operation};
+pub use failure::{Failure, Outcome, Place, Wording};
 pub use output::{Format, Output};
 pub use spelling::Spelling;
 

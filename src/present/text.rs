@@ -138,6 +138,22 @@ pub fn counted(number: impl Display, one: &str, many: &str) -> String {
     format!("{number} {}", if number == "1" { one } else { many })
 }
 
+/// Users' text as a message shows it: short, on one line, and with no control characters.
+pub fn quoted(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let mut visible = text
+        .split_whitespace()
+        .flat_map(|word| word.chars().chain([' ']))
+        .filter(|c| !c.is_control());
+    let start: String = visible.by_ref().take(LONGEST).collect();
+    format!("{}{}", start.trim_end(), if visible.next().is_some() { "…" } else { "" })
+}
+
+pub fn cell_name(length: u64, dimension: u64, distance: Option<u64>) -> String {
+    let distance = distance.map_or(String::new(), |distance| format!(", {distance}"));
+    format!("[{length}, {dimension}{distance}]")
+}
+
 /// A number in about `room` characters: whole if it fits, and otherwise at least ten leading
 /// digits, its last digits and its length.
 pub fn fitted(number: &Summary, room: usize) -> String {

@@ -57,6 +57,7 @@ fn a_margin_is_no_part_of_a_word() {
         "(a) x+2\n(b) x^2+1",
         "\\item $x+2$\n\\item $x^2 \\oplus 1$",
         "In [1]: [x+2,\n   ...:  x^2+1]",
+        "(i) x+2\n(ii) x^2+1",
         "x+2\nexponents: [0, 2]",
     ] {
         assert_eq!(polynomials("-q 3 -n 4", form), "x+2 x^2+1", "{form}");
@@ -69,6 +70,34 @@ fn a_margin_is_no_part_of_a_word() {
             .contains("only shows a result")
     );
     assert!(read("-q 3 -n 4", "- x+1").1.contains("read as a minus"));
+}
+
+#[test]
+fn a_label_of_exponents_holds_for_the_lists_after_it() {
+    for form in [
+        "exponents: 0, 1, 3\nexponents: 0 2",
+        "exponents: [0, 1, 3], [0, 2]",
+        "exps = [[0, 1, 3], [0, 2]]",
+        "Exponents of the polynomials:\n[0, 1, 3]\n[0, 2]",
+        "Exponents:\n3 1 0\n2 0",
+        "exponents: {0, 1, 3}\nf2 = x^2+1",
+    ] {
+        assert_eq!(polynomials("-q 2 -n 7", form), "x^3+x+1 x^2+1", "{form}");
+    }
+    assert!(read("-q 2 -n 7", "Degrees:\n[1, 1, 0, 1]").1.contains("read as coefficients"));
+}
+
+#[test]
+fn a_set_of_words_is_its_code() {
+    for form in [
+        "{000, 011, 101, 110}",
+        "{\n 000,\n 011,\n 101,\n 110\n}",
+        "C = {000\n011\n101\n110}",
+        r#"{"000", "011", "101", "110"}"#,
+    ] {
+        assert_eq!(read("-q 2 --matrix", form), (json!([3, 2, 2]), String::new()), "{form}");
+    }
+    assert!(read("-q 2 --matrix", "{\n000\n011\n101\n}").1.contains("not closed"));
 }
 
 #[test]

@@ -274,6 +274,10 @@ fn known_distances_are_read_as_people_keep_them() {
         "q      n  k  best known\nGF(2)  7  3  4\nGF(3)  7  4  9\nGF(2)  8  4  3..4\n",
         "[7, 3, 4], [8,4,3]_2\n[7,4,9]_3\n",
         "7 3 4\n8 4 3\n",
+        "n  k  d      source\n7  3  4 - 5  the simplex code\n8  4  3      a poor code\n",
+        "   n  k  min distance\n0  7  3  4\n1  8  4  3\n",
+        "$n$ & $k$ & $d$ \\\\\n\\hline\n7 & 3 & \\textbf{4} \\\\\n8 & 4 & $\\geq 3$ \\\\\n",
+        "n,3\n7,4\n\n1 cell, 1 at the upper bound.\n| code | n | λ | how |\n|  | 1 | 2 | 102 |\n| | | | cut at 1 |\n[8,4,3]\n",
         "Ternary codes\n[7,4,9]\nBinary codes\n[7,3,4]\n[8,4,3]\n",
         "n\\k,3,4\n7,4,\ncontinued, see below\n8,,3\n",
         "\t7\t8\n3\t4\t-\n4\t–\t3\n",
@@ -283,7 +287,7 @@ fn known_distances_are_read_as_people_keep_them() {
     ] {
         assert_eq!(known(table.as_bytes(), ""), "known,4,,,3", "{table}");
     }
-    for format in ["text", "markdown", "latex"] {
+    for format in ["text", "markdown", "latex", "json"] {
         let own =
             stdout(&format!("survey -q 2 --length 3..30 -k 3..4 --seconds 1 --format {format}"));
         assert_eq!(known(own.as_bytes(), ""), "known,4,4,3,4", "{own}");
@@ -321,7 +325,8 @@ fn a_limit_on_the_size_of_a_file_is_an_error_that_leaves_no_draft() {
 
 #[test]
 fn a_bad_table_is_refused() {
-    let cases: [(&[u8], &str); 12] = [
+    let cases: [(&[u8], &str); 13] = [
+        (b"[[7,1,3]]\n", ""),
         (b"n,k,d\n7,3,4\n,4,6\n", ""),
         (b"n k d  n k d\n7 3 4  8 3 4\n", ""),
         (b"2,7,4,3\n2,8,4,4\n", ""),

@@ -15,7 +15,6 @@ pub use hull::Hull;
 pub use hunt::Hunt;
 pub use measure::{Measure, Measuring, Stage};
 pub use report::{
-    FORMATS, address, blocks, capitalised, cell_name, command, name, needs_measure, standing,
-    symbols, write,
+    FORMATS, address, blocks, capitalised, command, name, needs_measure, standing, symbols, write,
 };
 pub use saved::Saved;

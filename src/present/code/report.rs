@@ -3,7 +3,7 @@
 use super::measure::Measure;
 use super::recipe;
 use crate::present::output::big_integer;
-use crate::present::text::{counted, modulus};
+use crate::present::text::{cell_name, counted, modulus};
 use crate::present::{Format, Outcome, Output, Spelling};
 use necklaces::Notation;
 use necklaces::codes::{Base, Block, Code, LinearCode, Recipe, Spectrum, System};
@@ -24,11 +24,6 @@ pub fn needs_measure(format: Format) -> bool {
 /// `[24, 6, 16]`, or `[24, 6]` while the distance is not known.
 pub fn name(code: &LinearCode, distance: Option<u64>) -> String {
     cell_name(code.length(), code.dimension(), distance)
-}
-
-pub fn cell_name(length: u64, dimension: u64, distance: Option<u64>) -> String {
-    let distance = distance.map_or(String::new(), |distance| format!(", {distance}"));
-    format!("[{length}, {dimension}{distance}]")
 }
 
 /// How a distance stands to an upper bound.

@@ -1,28 +1,23 @@
-//! What a stretch of text is. This is the one place that tells prose from a formula, and a caption from data.
+//! What a stretch of text is. This is the one place that tells a caption from data.
 
+use super::facts::{Fact, fact, is_parameter, names_alphabet, words_of};
+use super::generator::Generator;
 use super::grammar::Span;
-use super::stated::{are_parameters, defines_generator, is_parameter, names_alphabet};
+use super::prose::{has_operator, is_prose};
+use super::stated::names_exponents;
 use super::tokens::{Bracket, Kind};
 
-/// Runs of letters that are entries, or stand where one should.
-const NOT_PROSE: [&str; 12] = [
-    "alpha", "omega", "true", "false", "mod", "int", "uint", "float", "nan", "inf", "none", "null",
-];
-/// Prose with one of these words in it is a caption.
-const CAPTIONS: [&str; 6] = ["code", "table", "construction", "polynomial", "generator", "matrix"];
+/// A longer clause is not looked at for a definition, for a code's parameters, or for an aside.
+const LONGEST_REMARK: usize = 100;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
     /// It states the alphabet, a parameter, a date, or a name for the field's generator.
     Statement,
-    /// Prose that says that it is about a code.
+    /// Prose that says that it is about a code. Any lists in it are rows of a matrix, but among words only an aside.
     Caption,
     /// Other prose, or headings. It could be a mistyped word or row.
     Prose,
-    /// Lists, or a call that is given some.
-    Lists,
-    /// Those, in a caption. In a matrix they are rows, and among words only an aside.
-    CaptionWithLists,
     Data,
 }
 
@@ -34,15 +29,18 @@ pub struct Clause<'a> {
     pub name: &'a str,
     /// What follows those, and any words that lead up to its lists.
     pub value: Span<'a>,
+    /// Whether it holds lists, or a call that is given some.
+    pub has_lists: bool,
 }
 
 impl<'a> Clause<'a> {
     /// A caption is one clause, whatever commas and signs it has.
     pub fn all(statement: Span<'a>) -> Vec<Self> {
         let parts = statement.clauses();
-        let is_caption =
-            || Self::of(statement).role == Role::Caption && lists_in(statement).is_none();
-        if parts.len() > 1 && is_caption() {
+        if parts.len() > 1
+            && Self::of(statement).role == Role::Caption
+            && lists_in(statement).is_none()
+        {
             return vec![Self::of(statement)];
         }
         parts.into_iter().map(Self::of).collect()
@@ -58,22 +56,32 @@ impl<'a> Clause<'a> {
         };
         let is_led_up_to =
             |&lists: &Span| value.before(lists).is_empty() || reads_as_prose(value.before(lists));
-        let is_alphabet = |(name, _, rest): (&str, Span, Span)| {
-            names_alphabet(name) && !has_operator(rest.text())
-        };
+        let is_alphabet = value
+            .call()
+            .is_some_and(|(name, _, rest)| names_alphabet(name) && !has_operator(rest.text()));
+        let is_date = pattern!(r"^\d{4}-\d\d-\d\d$").is_match(value.text());
+        let is_definition =
+            label.is_some() && Generator::defined_by(&words_of(start_of(whole))).is_some();
+        let lists = lists.filter(|_| !is_definition);
         let role = match lists {
-            _ if label.is_some() && defines_generator(whole.text()) => Role::Statement,
-            Some(_) if is_caption(whole, value) => Role::CaptionWithLists,
-            Some(_) => Role::Lists,
-            None if is_parameter(name) && is_number(value) || is_date(value.text()) => {
+            None if is_definition
+                || is_alphabet
+                || is_date
+                || is_parameter(name) && is_number(value) =>
+            {
                 Role::Statement
             }
-            None if value.call().is_some_and(is_alphabet) => Role::Statement,
-            None if is_caption(whole, value) => Role::Caption,
+            _ if is_caption(whole, value) => Role::Caption,
             None if value.is_empty() || reads_as_prose(value) => Role::Prose,
-            None => Role::Data,
+            _ => Role::Data,
         };
-        Self { role, whole, name, value: lists.filter(is_led_up_to).unwrap_or(value) }
+        Self {
+            role,
+            whole,
+            name,
+            value: lists.filter(is_led_up_to).unwrap_or(value),
+            has_lists: lists.is_some(),
+        }
     }
 }
 
@@ -82,47 +90,27 @@ fn texts(span: Span<'_>) -> impl Iterator<Item = &str> {
     span.atoms().filter(|atom| atom.kind() == Some(Kind::Text)).map(|atom| atom.unquoted().1)
 }
 
-/// Whether a text holds a run of letters that no polynomial or entry has.
-pub fn is_prose(text: &str) -> bool {
-    let is_word = |run: &str| {
-        run.chars().count() >= 3
-            && !run.contains('\\')
-            && !NOT_PROSE.iter().any(|known| run.eq_ignore_ascii_case(known))
-    };
-    text.split(|c: char| !c.is_alphabetic() && c != '\\').any(is_word)
-}
-
-/// Whether it holds a sum or a power.
-pub fn has_operator(text: &str) -> bool {
-    text.contains(['+', '^', '⊕'])
-}
-
-/// Whether it holds the variable x, as no matrix and no string of digits does.
-pub fn has_variable(text: &str) -> bool {
-    text.contains(['x', 'X']) && !is_prose(text) && !text.trim().starts_with("0x")
+fn start_of(span: Span<'_>) -> &str {
+    let end = span.text().char_indices().nth(LONGEST_REMARK);
+    end.map_or(span.text(), |(end, _)| &span.text()[..end])
 }
 
 fn names_itself(text: &str) -> bool {
-    let lowered = text.to_lowercase();
-    CAPTIONS.iter().any(|word| lowered.contains(word))
+    pattern!("(?i)code|table|construction|polynomial|generator|matrix").is_match(text)
 }
 
-/// The header of a table of codes is none, for it names their parameters.
+/// The header of a table of codes is none, for it names their parameters. Nor is a heading over exponents.
 fn is_caption(whole: Span, value: Span) -> bool {
-    (value.is_empty() || is_prose(value.text()))
+    let pieces = || value.pieces(&[Kind::Comma, Kind::Semicolon, Kind::NextCell]);
+    (value.is_empty() && !names_exponents(whole.text()) || is_prose(value.text()))
         && names_itself(whole.text())
         && !texts(value).any(|text| has_operator(text) || text.eq_ignore_ascii_case("x"))
-        && !value
-            .pieces(&[Kind::Comma, Kind::Semicolon, Kind::NextCell])
-            .iter()
-            .any(|piece| is_parameter(piece.text()))
+        && !pieces().iter().any(|piece| is_parameter(piece.text()))
 }
 
 /// A row with a stray word in it does not.
 fn reads_as_prose(value: Span) -> bool {
-    let is_heading = |text: &str| {
-        text.strip_prefix(['c', 'x', 'V']).is_some_and(|number| number.parse::<u32>().is_ok())
-    };
+    let is_heading = |text| pattern!(r"^[cxV]\d+$").is_match(text);
     if !is_prose(value.text()) {
         return texts(value).all(is_heading) && texts(value).next().is_some()
             || value.text().starts_with("GF(")
@@ -136,10 +124,6 @@ fn reads_as_prose(value: Span) -> bool {
 fn is_number(value: Span) -> bool {
     let number = value.text().trim_end_matches([';', ',', '.', ' ']).parse::<i32>();
     number.is_ok_and(|number| number.unsigned_abs() <= 1 << 16)
-}
-
-fn is_date(text: &str) -> bool {
-    text.replace(|c: char| c.is_ascii_digit(), "0") == "0000-00-00"
 }
 
 /// Whether a span starts with a list of entries or of rows, rather than with one entry in brackets.
@@ -181,11 +165,11 @@ pub fn further_arguments(after_call: Span) -> Option<(Span, Span)> {
 /// The first list or call among some words, with all after it. A code's [n, k, d] is none, nor
 /// is an aside in round brackets.
 fn lists_in(value: Span) -> Option<Span> {
-    const LONGEST_ASIDE: usize = 100;
-    let is_aside = |rest: Span| {
-        rest.kind() == Some(Kind::Open(Bracket::Round))
-            && is_prose(&String::from_iter(rest.text().chars().take(LONGEST_ASIDE)))
+    let is_aside = |rest: Span| rest.text().starts_with('(') && is_prose(start_of(rest));
+    let are_parameters = |list: &Span| {
+        list.group().is_some_and(|(_, inside, _)| inside.split(&[Kind::Comma]).len() <= 3)
+            && matches!(fact(&words_of(start_of(*list))), Some((Fact::Code { .. }, _)))
     };
-    let starts = value.atoms().filter(|&atom| !are_parameters(atom));
+    let starts = value.atoms().filter(|atom| !are_parameters(atom));
     starts.map(|atom| value.from(atom)).find(|&rest| starts_with_data(rest) && !is_aside(rest))
 }

@@ -1,58 +1,65 @@
 //! Cutting a table's lines into cells. This is the one place that finds their separator.
 
-use std::ops::Range;
-
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
+use regex_lite::{Match, Regex};
 
-const SEPARATORS: [(u8, &str); 5] =
-    [(b',', "commas"), (b';', "semicolons"), (b'\t', "tabs"), (b'|', "bars"), (b'&', "ampersands")];
+use crate::present::Failure;
+use crate::present::text::counted;
 
-/// How many separators may part each kind of cell. After those above come spaces, and a word may hold those or TeX's
-/// ampersands.
-pub const FOR_WORDS: usize = 4;
-pub const FOR_NUMBERS: usize = SEPARATORS.len() + 1;
+/// The separators of a table of words, which may themselves hold spaces or TeX's ampersands.
+pub const BETWEEN_WORDS: &[u8] = b",;\t|";
+pub const BETWEEN_NUMBERS: &[u8] = b",;\t|& ";
 
 /// A cell's text, after the number of characters that stand before it.
 pub type Cell = (usize, String);
 
-pub struct Separator {
-    /// There is none for columns that are aligned by spaces.
-    reader: Option<Reader>,
-    pub name: &'static str,
+pub struct Columns {
+    pub separator: u8,
+    reader: Reader,
+    pub header: Vec<Cell>,
 }
 
-impl Separator {
-    /// The first that cuts a line into a header, with what `header` makes of the cells.
-    pub fn of_header<T>(
-        line: &str,
-        tried: usize,
-        header: impl Fn(Vec<Cell>) -> Option<T>,
-    ) -> Option<(Self, T)> {
-        let marked = |(mark, name)| Self {
-            reader: Some(ReaderBuilder::new().delimiter(mark).build()),
-            name,
-        };
-        let all = SEPARATORS.into_iter().map(marked).chain([Self { reader: None, name: "spaces" }]);
-        all.take(tried).find_map(|mut separator| {
-            header(separator.cells(line)?).map(|header| (separator, header))
+impl Columns {
+    /// The ways to take a line for a header, one for each separator.
+    pub fn under(line: &str, separators: &[u8]) -> impl Iterator<Item = Self> {
+        separators.iter().filter_map(move |&separator| {
+            let reader = ReaderBuilder::new().delimiter(separator).build();
+            let mut columns = Self { separator, reader, header: Vec::new() };
+            columns.header = columns.cells(line)?;
+            Some(columns)
         })
     }
 
-    pub fn is_spaces(&self) -> bool {
-        self.reader.is_none()
+    pub fn headings(&self) -> impl Iterator<Item = &str> {
+        self.header.iter().map(|(_, text)| bare(text))
+    }
+
+    /// Whether a line has as many cells as the header.
+    pub fn fits(&mut self, line: &str) -> bool {
+        self.cells(line).is_some_and(|cells| cells.len() == self.header.len())
+    }
+
+    /// The refusal of a row with another number of cells.
+    pub fn misfit(&self, found: usize) -> Failure {
+        let (found, wanted) = (counted(found, "cell", "cells"), self.header.len());
+        let fix = match char::from(self.separator) {
+            ' ' => "set each cell under its heading".into(),
+            mark => format!("part the cells with {mark:?}, and put any that holds one in quotes"),
+        };
+        Failure::input(format!("the row has {found}, but the header has {wanted}"), fix)
     }
 
     /// There are none if a quoted cell goes on past the end of the row.
     pub fn cells(&mut self, row: &str) -> Option<Vec<Cell>> {
-        let Some(reader) = self.reader.as_mut().filter(|_| !row.is_empty()) else {
-            return Some(spaced(row));
-        };
+        if self.separator == b' ' || row.is_empty() {
+            return Some(self.spaced(row));
+        }
         let terminated = format!("{row}\n");
         let (mut cells, mut rest) = (Vec::new(), terminated.as_bytes());
         let (mut field, mut offset) = (vec![0; terminated.len()], 0);
-        reader.reset();
+        self.reader.reset();
         loop {
-            let (result, read, written) = reader.read_field(rest, &mut field);
+            let (result, read, written) = self.reader.read_field(rest, &mut field);
             let ReadFieldResult::Field { record_end } = result else { return None };
             let text = String::from_utf8_lossy(&field[..written]).into();
             cells.push((offset + usize::from(rest.starts_with(b"\"")), text));
@@ -63,45 +70,46 @@ impl Separator {
             rest = &rest[read..];
         }
     }
-}
 
-/// One space is within a cell if it is beside a sign, as in `k = 5` and `≥ 6`, or in a heading such as `best known`.
-fn spaced(row: &str) -> Vec<Cell> {
-    let (mut cells, mut offset) = (Vec::<Cell>::new(), 0);
-    for run in row.split(' ') {
-        let goes_on = |(start, text): &&mut Cell| {
-            let is_phrase = ["best", "lower", "upper", "minimum"]
-                .iter()
-                .any(|word| text.eq_ignore_ascii_case(word))
-                && ["known", "bound", "distance"].iter().any(|word| run.eq_ignore_ascii_case(word));
-            start + text.chars().count() + 1 == offset
-                && (is_phrase
-                    || text.ends_with(['=', '≥', '\\', '/'])
-                    || ["=", "\\", "/"].contains(&run))
+    /// One space is within a cell beside a sign, as in `k = 5` and `≥ 6`, and in a heading such as `best known`.
+    /// A row with too many cells may start with the index that pandas or R prints, or else has only wider gaps between them.
+    fn spaced(&self, row: &str) -> Vec<Cell> {
+        let cut = |cell: &Regex| {
+            let (mut passed, mut offset) = (0, 0);
+            let placed = |found: Match| {
+                offset += row[std::mem::replace(&mut passed, found.start())..found.start()]
+                    .chars()
+                    .count();
+                (offset, found.as_str().into())
+            };
+            Vec::<Cell>::from_iter(cell.find_iter(row).map(placed))
         };
-        match cells.last_mut().filter(goes_on) {
-            _ if run.is_empty() => {}
-            Some((_, text)) => text.extend([" ", run]),
-            None => cells.push((offset, run.into())),
+        let cell = pattern!(
+            r"(?i)(best|lower|upper|min\S*) (known|bound|dist\S*)|( [=\\/] |[=≥\\/] |\S)+"
+        );
+        let mut cells = cut(cell);
+        match self.header.first().filter(|_| cells.len() > self.header.len()) {
+            Some(first) if end(&cells[0]) < first.0 => cells.split_off(1),
+            Some(_) if row.trim().contains("  ") => cut(pattern!(r"\S+( \S+)*")),
+            _ => cells,
         }
-        offset += run.chars().count() + 1;
     }
-    cells
+
+    /// The cells of a spaced row that has blanks, each under the heading that it overlaps. The first is under the first.
+    pub fn aligned(&self, row: Vec<Cell>) -> Option<Vec<Cell>> {
+        let mut cells = Vec::new();
+        for cell in row {
+            let is_above =
+                |above: &Cell| cells.is_empty() || above.0 < end(&cell) && cell.0 < end(above);
+            let blanks = self.header.iter().skip(cells.len()).position(is_above)?;
+            cells.extend(vec![Cell::default(); blanks].into_iter().chain([cell]));
+        }
+        Some(cells)
+    }
 }
 
-/// The cells of a row that has blanks, each under the heading that it overlaps. The first is under the first.
-pub fn aligned(header: &[Cell], row: Vec<Cell>) -> Option<Vec<Cell>> {
-    let span = |(start, text): &Cell| *start..start + text.chars().count();
-    let overlap = |a: Range<usize>, b: Range<usize>| a.start < b.end && b.start < a.end;
-    let mut cells = Vec::new();
-    for cell in row {
-        let is_above =
-            |&column: &usize| cells.is_empty() || overlap(span(&header[column]), span(&cell));
-        let column = (cells.len()..header.len()).find(is_above)?;
-        cells.resize(column, Cell::default());
-        cells.push(cell);
-    }
-    Some(cells)
+fn end((start, text): &Cell) -> usize {
+    start + text.chars().count()
 }
 
 /// A cell without the quotes, the emphasis or the TeX around it.

@@ -15,10 +15,9 @@
 use std::fmt::Display;
 use std::ops::Range;
 
-use super::lines::Place;
 use super::passage::{Passage, Statement, Token};
 use super::tokens::{Bracket, Kind};
-use crate::present::Failure;
+use crate::present::{Failure, Place};
 
 /// Some tokens in a row, whose brackets are paired.
 #[derive(Clone, Copy)]
@@ -148,9 +147,8 @@ impl<'a> Span<'a> {
     /// The pieces between its spaces. A sign that stands alone joins its neighbours, as in `a + 1`.
     pub fn runs(self) -> Vec<Self> {
         let (mut runs, mut follows_sign) = (Vec::<Self>::new(), false);
-        for atom in
-            self.atoms().filter(|atom| !matches!(atom.kind(), Some(Kind::Newline | Kind::Gap)))
-        {
+        let is_break = |atom: &Self| matches!(atom.kind(), Some(Kind::Newline | Kind::Gap));
+        for atom in self.atoms().filter(|atom| !is_break(atom)) {
             let is_sign = ["+", "-", "*"].contains(&atom.text());
             match runs.last_mut() {
                 Some(run) if is_sign || follows_sign || !self.token(atom.start).is_spaced => {
@@ -191,11 +189,9 @@ impl<'a> Span<'a> {
             (Some(Kind::Open(Bracket::Round)), text) => text.contains('+'),
             _ => false,
         };
-        let signs = self
-            .atoms()
-            .take_while(|atom| !is_formula(atom))
-            .filter(|atom| atom.kind() == Some(Kind::Equals));
-        signs.last().map_or((None, self), |sign| (Some(self.before(sign)), self.after(sign)))
+        let start = self.atoms().take_while(|atom| !is_formula(atom));
+        let sign = start.filter(|atom| atom.kind() == Some(Kind::Equals)).last();
+        sign.map_or((None, self), |sign| (Some(self.before(sign)), self.after(sign)))
     }
 
     /// If it starts with a bracket: that bracket, what it encloses, and what follows.
@@ -211,12 +207,9 @@ impl<'a> Span<'a> {
         let is_name = name.text().starts_with(char::is_alphabetic)
             && name.text().chars().all(|c| c.is_alphanumeric() || "._".contains(c));
         let (bracket, arguments, rest) = self.after(name).group().filter(|_| is_name)?;
-        let is_attached = !self.token(name.end).is_spaced;
-        (is_attached && matches!(bracket, Bracket::Round | Bracket::Angle)).then_some((
-            name.text(),
-            arguments,
-            rest,
-        ))
+        let is_call =
+            !self.token(name.end).is_spaced && matches!(bracket, Bracket::Round | Bracket::Angle);
+        is_call.then_some((name.text(), arguments, rest))
     }
 
     /// It without the separators that it starts with.
@@ -230,9 +223,7 @@ impl<'a> Span<'a> {
 
 impl Passage {
     pub fn statements(&self) -> impl Iterator<Item = (Span<'_>, &Statement)> {
-        self.statements
-            .iter()
-            .map(|statement| (Span::new(self, statement.tokens.clone()), statement))
+        self.statements.iter().map(|about| (Span::new(self, about.tokens.clone()), about))
     }
 
     /// All the statements as one.

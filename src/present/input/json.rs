@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::Input;
 use super::lines::{LONGEST_JSON, LONGEST_LINE};
-use super::tokens::{comment_start, content_and_comment};
+use super::margin::{comment_start, content_and_comment};
 use crate::present::{Failure, Outcome};
 
 impl Input {
@@ -16,8 +16,9 @@ impl Input {
         self.is_typed = false;
         let mut first = String::new();
         for index in 0..LINES_PASSED {
-            first = self.peek(index)?.map_or("end".into(), |line| content(&line.text));
-            if !first.trim().is_empty() {
+            let Some(line) = self.peek(index)? else { break };
+            first += &content(&line.text);
+            if !["", "{"].contains(&first.trim()) {
                 break;
             }
         }
@@ -30,27 +31,20 @@ impl Input {
             has_matrix |= line.text.contains("\"matrix\"");
             let most = if has_matrix { LONGEST_JSON } else { LONGEST_LINE };
             if text.len() > most {
-                return Err(Failure::input(
-                    format!("the JSON is past the limit of {} MiB", most >> 20),
-                    "check fewer codes at a time",
-                ));
+                let cause = format!("the JSON is past the limit of {} MiB", most >> 20);
+                return Err(Failure::input(cause, "check fewer codes at a time"));
             }
         }
         let objects: Result<_, _> = serde_json::Deserializer::from_str(&text).into_iter().collect();
-        objects.map_err(|error| {
-            Failure::input(
-                format!("the JSON is broken: {error}"),
-                "give what code or search printed",
-            )
-        })
+        let fix = "give what code or search printed";
+        objects.map_err(|error| Failure::input(format!("the JSON is broken: {error}"), fix))
     }
 }
 
 /// Whether a line starts a JSON object, rather than a list in braces.
 pub fn is_object(line: &str) -> bool {
-    line.trim_start().strip_prefix('{').is_some_and(|rest| {
-        rest.trim().is_empty() || rest.contains(['"', ':']) || !rest.contains(['x', ',', '{'])
-    })
+    line.trim_start().starts_with('{')
+        && pattern!(r#"^\s*\{\s*(["']?\w+["']?\s*:|"[a-z_]*"?\s*$|\})"#).is_match(line)
 }
 
 /// The word in a line of JSON from `list` or `classify`.

@@ -1,11 +1,13 @@
-//! What opens a line and is no part of it: a prompt, a bullet, or the number of an item.
+//! What stands on a line and is no part of it: a prompt, a bullet, the number of an item, or a comment.
 
-use super::clauses::{has_operator, is_prose};
-use super::lines::{Line, Place};
-use super::{BLANKS_PASSED, Input};
-use crate::present::Outcome;
+use std::ops::Range;
+
+use super::lines::Line;
+use super::prose::{has_operator, is_prose};
+use crate::present::{Doubt, Doubts, Place};
 
 const PROMPTS: [&str; 9] = ["gap>", "sage:", "....:", "...:", ">>>", ">> ", "> ", "gp >", "julia>"];
+const ROMAN: [&str; 9] = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Margin {
@@ -13,6 +15,7 @@ pub enum Margin {
     /// It could be a minus.
     Dash,
     Bullet(char),
+    /// A letter counts by its code, and Roman numerals go on from that of i.
     Number(u64),
 }
 
@@ -20,9 +23,8 @@ pub enum Margin {
 pub fn split(line: &str) -> Option<(Margin, &str)> {
     let text = line.trim_start();
     let counted =
-        ["In [", "Out["].iter().find_map(|name| text.strip_prefix(name)?.split_once("]:"));
-    let known = PROMPTS.iter().find_map(|prompt| text.strip_prefix(prompt));
-    if let Some(rest) = known.or(counted.map(|(_, rest)| rest)) {
+        ["In [", "Out["].iter().find_map(|name| Some(text.strip_prefix(name)?.split_once("]:")?.1));
+    if let Some(rest) = PROMPTS.iter().find_map(|prompt| text.strip_prefix(prompt)).or(counted) {
         return Some((Margin::Prompt, rest));
     }
     let (mark, rest) = text.split_once([' ', '\t'])?;
@@ -31,13 +33,90 @@ pub fn split(line: &str) -> Option<(Margin, &str)> {
     let margin = match mark {
         "-" | "–" => Margin::Dash,
         "*" | "+" | "•" | "◦" | "‣" | r"\item" => Margin::Bullet(mark.chars().next()?),
-        _ if has_stop => return None,
-        _ => match mark.trim_start_matches('(').strip_suffix(['.', ')'])?.as_bytes() {
-            &[letter @ b'a'..=b'w'] => Margin::Number(letter.into()),
-            digits => Margin::Number(str::from_utf8(digits).ok()?.parse().ok()?),
-        },
+        _ => {
+            let count =
+                mark.trim_start_matches('(').strip_suffix(['.', ')']).filter(|_| !has_stop)?;
+            Margin::Number(
+                match (ROMAN.iter().position(|&numeral| numeral == count), count.as_bytes()) {
+                    (Some(index), _) => u64::from(b'i') + index as u64,
+                    (_, &[letter @ b'a'..=b'w']) => letter.into(),
+                    _ => count.parse().ok()?,
+                },
+            )
+        }
     };
     Some((margin, rest))
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Margins {
+    /// That of the last statement.
+    last: Option<Margin>,
+    /// Whether a polynomial has been typed at a prompt, so that the output that follows may repeat it.
+    has_typed_formula: bool,
+}
+
+impl Margins {
+    /// Takes the bullet or the number from the first line of a statement. A dash or a number that could be data is
+    /// margin only if the line before, or the one `below`, has one to match.
+    pub fn take(&mut self, line: &mut Line, below: Option<Margin>, doubts: &mut Doubts) {
+        let Line { ref text, place } = *line;
+        let Some((margin, rest)) =
+            split(text).filter(|_| matches!(place, Place::Line(_) | Place::Alone))
+        else {
+            let may_echo = self.has_typed_formula && self.last == Some(Margin::Prompt);
+            doubts.add_if(
+                may_echo && text.contains(char::is_alphanumeric) && !is_prose(text),
+                Doubt::Echo(place),
+            );
+            self.last = self.last.filter(|_| text.trim().is_empty());
+            return;
+        };
+        let follows = |before, after| match (before, after) {
+            (Some(Margin::Number(before)), Some(Margin::Number(after))) => {
+                after.checked_sub(before) == Some(1)
+            }
+            _ => before == after,
+        };
+        let is_listed = follows(self.last, Some(margin)) || follows(Some(margin), below);
+        let is_plain = rest.contains(['=', ':', '`', '[', '$']) || is_prose(rest);
+        let is_margin = match margin {
+            Margin::Prompt | Margin::Bullet(_) => true,
+            Margin::Dash => is_listed || is_plain,
+            Margin::Number(_) => is_listed || text.contains(". ") && has_operator(rest),
+        };
+        let may_be_minus = margin == Margin::Dash && !is_plain && place != Place::Alone;
+        doubts.add_if(may_be_minus, Doubt::Dash { place, is_bullet: is_margin });
+        self.has_typed_formula |=
+            margin == Margin::Prompt && has_operator(rest) && rest.contains('x') && !is_prose(rest);
+        self.last = is_margin.then_some(margin);
+        if is_margin && margin != Margin::Prompt {
+            blank(line, rest.len());
+        }
+    }
+
+    /// A later line of what was typed at a prompt has a prompt of its own.
+    pub fn take_later(self, line: &mut Line) {
+        if let Some(rest) = typed(&line.text).or(line.text.strip_prefix("..."))
+            && self.last == Some(Margin::Prompt)
+        {
+            blank(line, rest.len());
+        }
+    }
+
+    /// Whether a line starts an item of a list, and is not the rest of the statement so far.
+    pub fn starts_item(self, line: &str, so_far: &str) -> bool {
+        let leads_list =
+            || so_far.trim_end().ends_with(':') || is_prose(so_far) && !so_far.contains('+');
+        split(line).is_some_and(|(margin, _)| {
+            margin != Margin::Prompt && (Some(margin) == self.last || leads_list())
+        })
+    }
+}
+
+/// What follows a line's prompt.
+fn typed(line: &str) -> Option<&str> {
+    split(line).and_then(|(margin, rest)| (margin == Margin::Prompt).then_some(rest))
 }
 
 /// Puts spaces for all but the last bytes of a line, so that those keep their columns.
@@ -46,69 +125,77 @@ fn blank(line: &mut Line, kept: usize) {
     line.text.replace_range(..end, &" ".repeat(line.text[..end].chars().count()));
 }
 
-impl Input {
-    /// Takes the bullet or the number from the first line of a statement. A dash or a number that could be data is
-    /// margin only if the line before or after has one to match.
-    pub(super) fn take_margin(&mut self, line: &mut Line) -> Outcome {
-        let found =
-            split(&line.text).filter(|_| matches!(line.place, Place::Line(_) | Place::Alone));
-        let Some((margin, rest)) = found else {
-            let is_output = self.margin == Some(Margin::Prompt)
-                && line.text.contains(char::is_alphanumeric)
-                && !is_prose(&line.text);
-            if is_output && self.has_typed_formula && !self.doubts.is_full() {
-                let reading = format!(
-                    "{} was read as well as what was typed at the prompt above it",
-                    line.place
-                );
-                self.doubts.add(reading, "if it only shows a result, leave it out");
-            }
-            self.margin = self.margin.filter(|_| line.text.trim().is_empty());
-            return Ok(());
-        };
-        let next = self.next_filled()?.and_then(|next| Some(split(&next.text)?.0));
-        let follows = |before, after| match (before, after) {
-            (Some(Margin::Number(before)), Some(Margin::Number(after))) => {
-                after.checked_sub(before) == Some(1)
-            }
-            _ => before == after,
-        };
-        let is_listed = follows(self.margin, Some(margin)) || follows(Some(margin), next);
-        let is_plain = rest.contains(['=', ':', '`', '[', '$']) || is_prose(rest);
-        let is_margin = match margin {
-            Margin::Prompt | Margin::Bullet(_) => true,
-            Margin::Dash => is_listed || is_plain,
-            Margin::Number(_) => is_listed || line.text.contains(". ") && has_operator(rest),
-        };
-        if margin == Margin::Dash && !is_plain && line.place != Place::Alone {
-            self.doubts.dash.get_or_insert((line.place, is_margin));
-        }
-        self.has_typed_formula |=
-            margin == Margin::Prompt && has_operator(rest) && rest.contains('x') && !is_prose(rest);
-        self.margin = Some(margin).filter(|_| is_margin);
-        if is_margin && margin != Margin::Prompt {
-            blank(line, rest.len());
-        }
-        Ok(())
+/// A line's content and its comment. A prompt is neither, nor is a line that only frames others.
+pub fn content_and_comment(line: &str) -> (Range<usize>, &str) {
+    let text = line.trim_start();
+    let is_rule = (text.contains("---") || text.contains('─'))
+        && text.chars().all(|c| "-+|:[] \t─┼⎜⎟⎢⎥".contains(c));
+    let is_frame =
+        is_rule || ["```", "~~~", "sep=", "==="].iter().any(|mark| text.starts_with(mark));
+    if is_frame || text.chars().all(|c| c == '"' || c.is_whitespace()) {
+        return (0..0, text);
     }
+    let end = comment_start(line);
 
-    /// A later line of what was typed at a prompt has a prompt of its own.
-    pub(super) fn take_later_margin(&self, line: &mut Line) {
-        let prompted = split(&line.text).filter(|&(margin, _)| margin == Margin::Prompt);
-        let rest = prompted.map(|(_, rest)| rest).or(line.text.strip_prefix("..."));
-        if let Some(rest) = rest.filter(|_| self.margin == Some(Margin::Prompt)) {
-            blank(line, rest.len());
+    let Some(typed) = typed(line) else { return (0..end, &line[end..]) };
+    // What is typed at a prompt is a command, unless it holds data or leads up to some.
+    let has_data = typed.contains('[')
+        || has_operator(typed)
+        || typed.trim_end().ends_with(['(', '<', '|', ',', '=']);
+    match has_data || !typed.contains(char::is_alphabetic) {
+        true => ((line.len() - typed.len()).min(end)..end, &line[end..]),
+        false => (0..0, typed),
+    }
+}
+
+/// Whether a text starts with a spreadsheet's error, in any language: `#REF!`, `#N/A`, `#NV` or `####`.
+fn is_error(text: &str) -> bool {
+    let error = pattern!(r"^#(N/A|[^,;\s]{1,15}[!?])([,;\s]|$)|^#[^,;\s\d]{2,16}[,;\t]\d");
+    error.find(text).is_some_and(|cell| !cell.as_str().contains(char::is_lowercase))
+}
+
+/// `#` starts a comment outside double quotes, unless it starts a spreadsheet's error. `%` and `//`
+/// are operators too, so they start one only where no operand stands before them.
+pub fn comment_start(line: &str) -> usize {
+    let (mut is_quoted, mut is_after_operand) = (false, false);
+    for (at, byte) in line.bytes().enumerate() {
+        match byte {
+            b'"' => is_quoted = !is_quoted,
+            b'#' if !is_quoted && !line[..at].ends_with('#') && !is_error(&line[at..]) => {
+                return at;
+            }
+            b'%' if !is_after_operand => return at,
+            b'/' if !is_after_operand && line[at..].starts_with("//") => return at,
+            _ => {}
+        }
+        if !byte.is_ascii_whitespace() {
+            is_after_operand = !b";\\".contains(&byte);
         }
     }
+    line.len()
+}
 
-    /// The next line that is not blank, if it is near and may be the rest of the last.
-    pub(super) fn next_filled(&mut self) -> Outcome<Option<&Line>> {
-        let mut index = 0;
-        while index < BLANKS_PASSED
-            && self.peek(index)?.is_some_and(|line| line.text.trim().is_empty())
-        {
-            index += 1;
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_comment_is_told_from_an_operator_and_from_an_error() {
+        for (line, content) in [
+            ("x+1 # one", "x+1 "),
+            ("\"#1\", x", "\"#1\", x"),
+            ("#REF!,0,2", "#REF!,0,2"),
+            ("1,#N/A,2", "1,#N/A,2"),
+            ("####;0;2", "####;0;2"),
+            ("#1,0,2", ""),
+            ("g := x; // one", "g := x; "),
+            ("(x^7-1) // (x+1)", "(x^7-1) // (x+1)"),
+            ("% one", ""),
+            ("gap> Display(M);", ""),
+            ("sage: G = [1]", " G = [1]"),
+            ("[---+--]", ""),
+        ] {
+            assert_eq!(&line[content_and_comment(line).0], content);
         }
-        Ok(self.peek(index)?.filter(|line| line.is_continuable))
     }
 }

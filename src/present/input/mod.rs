@@ -4,10 +4,21 @@
 //! gives their shapes, and they are sorted into [`clauses`]. The rules in [`words`] and [`matrix`] give those a meaning. A
 //! number that is no part of the result goes to [`stated`], to be checked or named. Only words are passed over unsaid.
 
+/// A regular expression, which is compiled when it is first used.
+macro_rules! pattern {
+    ($text:expr) => {{
+        static PATTERN: std::sync::LazyLock<regex_lite::Regex> =
+            std::sync::LazyLock::new(|| regex_lite::Regex::new($text).expect("a valid pattern"));
+        &*PATTERN
+    }};
+}
+pub(crate) use pattern;
+
 pub mod clauses;
 mod columns;
 pub mod distances;
-mod doubts;
+pub mod facts;
+mod generator;
 mod grammar;
 mod json;
 mod lines;
@@ -15,7 +26,7 @@ mod margin;
 pub mod matrix;
 mod named;
 mod passage;
-pub mod sentence;
+pub mod prose;
 pub mod stated;
 mod table;
 mod tokens;
@@ -23,25 +34,21 @@ pub mod words;
 
 use std::collections::VecDeque;
 use std::fs::File;
-use std::io;
 use std::path::Path;
 
-use clauses::{has_operator, is_prose};
-pub use doubts::{Doubt, Doubts};
-pub use lines::Place;
-use lines::{LONGEST_LINE, Line, Lines, unreadable};
-use margin::Margin;
+pub use grammar::Span;
+use lines::{LONGEST_LINE, Line};
+use margin::Margins;
 pub use passage::Passage;
 use stated::Stated;
 use table::Table;
+pub use tokens::Kind;
 
 use super::alphabet::Alphabet;
-use super::{Failure, Outcome};
+use super::{Doubts, Outcome, Place};
 
 /// The fix for input that ends too soon.
 pub const PASTE_ALL: &str = "check that all of it was pasted";
-/// A title may stand this many lines above its table's header.
-const TITLE_LINES: usize = 20;
 /// So many blank lines may stand inside a wrapped one, as when it is copied from a PDF.
 const BLANKS_PASSED: usize = 2;
 /// The most text that is held at once for words, and for a matrix. A line counts as this much more.
@@ -49,9 +56,10 @@ const LONGEST_WORDS: usize = 1 << 25;
 const LONGEST_MATRIX: usize = 8 * necklaces::limits::GENERATOR_ENTRIES as usize;
 const LINE_OVERHEAD: usize = 64;
 
+#[derive(Default)]
 pub struct Input {
-    source: Box<dyn Iterator<Item = Outcome<Line>>>,
-    /// Lines that were read ahead.
+    /// There is none if all the lines are ahead.
+    source: Option<Box<dyn Iterator<Item = Outcome<Line>>>>,
     ahead: VecDeque<Line>,
     /// Whether a person is typing it, and waits for each answer.
     pub is_typed: bool,
@@ -61,91 +69,76 @@ pub struct Input {
     is_whole: bool,
     /// The table that is being read, once a header has been met.
     table: Option<Table>,
-    /// That of the last statement.
-    margin: Option<Margin>,
-    /// Whether a polynomial has been typed at a prompt, so that the output that follows may repeat it.
-    has_typed_formula: bool,
+    margins: Margins,
     pub stated: Stated,
     pub doubts: Doubts,
 }
 
 impl Input {
-    fn new(source: impl Iterator<Item = Outcome<Line>> + 'static) -> Self {
-        Self {
-            source: Box::new(source),
-            ahead: VecDeque::new(),
-            is_typed: false,
-            is_lenient: false,
-            is_whole: false,
-            table: None,
-            margin: None,
-            has_typed_formula: false,
-            stated: Stated::default(),
-            doubts: Doubts::default(),
-        }
-    }
-
     /// Texts that are each at one place, whatever lines they have.
-    fn placed(texts: impl Iterator<Item = (Place, String)> + 'static) -> Self {
-        Self::new(texts.flat_map(|(place, text)| {
-            if text.trim().is_empty() {
-                return vec![Err(
-                    Failure::input("the word is empty", "write 0 for the zero word").at(place)
-                )];
-            }
-            let line = |(index, text): (usize, &str)| {
-                Ok(Line { text: text.into(), place, is_continuable: index > 0 })
-            };
-            text.lines().enumerate().map(line).collect()
-        }))
+    fn placed<'a>(texts: impl Iterator<Item = (Place, &'a str)>) -> Self {
+        let lines = texts.flat_map(|(place, text)| {
+            let lines = text.trim_end().split('\n').map(|line| line.trim_end_matches('\r'));
+            lines.map(move |line| Line { text: line.into(), place })
+        });
+        Self { ahead: lines.collect(), ..Self::default() }
     }
 
     /// In an alphabet, arguments that are each a single bead make one word.
-    pub fn arguments(words: Vec<String>, alphabet: Option<&Alphabet>) -> Self {
+    pub fn arguments(words: &[String], alphabet: Option<&Alphabet>) -> Outcome<Self> {
+        let places = (1..).map(Place::Argument);
         let are_beads = alphabet
             .is_some_and(|alphabet| words.iter().all(|word| alphabet.colour_of(word).is_some()));
-        let words = if are_beads { vec![words.join(" ")] } else { words };
-        Self::placed((1..).map(Place::Argument).zip(words))
+        if are_beads {
+            return Ok(Self::placed(places.zip([&*words.join(" ")])));
+        }
+        match places.clone().zip(words).find(|(_, word)| word.trim().is_empty()) {
+            Some((place, _)) => {
+                Err(place.refusal("the word is empty", "write 0 for the zero word"))
+            }
+            None => Ok(Self::placed(places.zip(words.iter().map(String::as_str)))),
+        }
     }
 
     pub fn flag(flag: &'static str, text: &str) -> Self {
-        Self::placed([(Place::Flag(flag), text.into())].into_iter())
-    }
-
-    pub fn file(path: &Path) -> Outcome<Self> {
-        let name = path.display().to_string();
-        let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
-        Ok(Self::new(Lines::new(Box::new(file), name)?))
-    }
-
-    pub fn piped() -> Outcome<Self> {
-        Ok(Self::new(Lines::new(Box::new(io::stdin()), "standard input".into())?))
-    }
-
-    pub fn typed() -> Self {
-        Self {
-            is_typed: true,
-            ..Self::new(Lines::utf8(Box::new(io::stdin()), "the terminal".into()))
-        }
+        Self::placed([(Place::Flag(flag), text)].into_iter())
     }
 
     /// The answer to a prompt, in which ⏎ and ⇥ stand for the line ends and tabs of a paste.
     pub fn answer(text: &str) -> Self {
         let text = text.replace('⏎', "\n").replace('⇥', "\t");
         let has_lines = text.contains('\n');
-        let line = |(number, text): (usize, &str)| {
-            let place = if has_lines { Place::Line(number) } else { Place::Alone };
-            Ok(Line { text: text.into(), place, is_continuable: true })
-        };
-        let lines: Vec<_> = (1..).zip(text.lines()).map(line).collect();
-        Self { is_lenient: true, ..Self::new(lines.into_iter()) }
+        let places = (1..).map(|number| if has_lines { Place::Line(number) } else { Place::Alone });
+        let lines = places.zip(text.lines()).map(|(place, text)| Line { text: text.into(), place });
+        Self { ahead: lines.collect(), is_lenient: true, ..Self::default() }
+    }
+
+    fn streamed(lines: impl Iterator<Item = Outcome<Line>> + 'static) -> Self {
+        Self { source: Some(Box::new(lines)), ..Self::default() }
+    }
+
+    pub fn file(path: &Path) -> Outcome<Self> {
+        let name = path.display().to_string();
+        let file = File::open(path).map_err(|error| lines::unreadable(&name, &error))?;
+        lines::decoded(file, name).map(Self::streamed)
+    }
+
+    pub fn piped() -> Outcome<Self> {
+        lines::decoded(std::io::stdin(), "standard input".into()).map(Self::streamed)
+    }
+
+    pub fn typed() -> Self {
+        Self {
+            is_typed: true,
+            ..Self::streamed(lines::split(std::io::stdin(), "the terminal".into()))
+        }
     }
 
     /// The line that is `index` lines ahead. A person who is typing is not waited for.
     fn peek(&mut self, index: usize) -> Outcome<Option<&Line>> {
         while !self.is_typed
             && self.ahead.len() <= index
-            && let Some(line) = self.source.next()
+            && let Some(line) = self.source.as_mut().and_then(Iterator::next)
         {
             self.ahead.push_back(line?);
         }
@@ -153,65 +146,53 @@ impl Input {
     }
 
     fn raw_line(&mut self) -> Outcome<Option<Line>> {
-        self.ahead.pop_front().map(Ok).or_else(|| self.source.next()).transpose()
+        self.ahead.pop_front().map(Ok).or_else(|| self.source.as_mut()?.next()).transpose()
     }
 
-    /// The next line, if it may be the rest of the last.
-    fn continuation(&mut self) -> Outcome<Option<Line>> {
-        let line = self.raw_line()?;
-        if line.as_ref().is_some_and(|line| !line.is_continuable) {
-            line.into_iter().for_each(|line| self.ahead.push_front(line));
-            return Ok(None);
-        }
-        Ok(line)
+    /// The next line, if it may be the rest of the one at a place.
+    fn continuation(&mut self, place: Place) -> Outcome<Option<Line>> {
+        let may_continue = self.peek(0)?.is_none_or(|line| line.may_continue(place));
+        if may_continue { self.raw_line() } else { Ok(None) }
     }
 
-    /// Makes a line whole where GAP has broken it, which it does anywhere, with a backslash.
-    fn unbroken(&mut self, mut line: Line) -> Outcome<Line> {
-        while line.text.ends_with('\\')
-            && !line.text.ends_with(r"\\")
-            && let Some(rest) = self.continuation()?
-        {
-            line.text.pop();
-            line.text.push_str(&rest.text);
-            check_length(line.text.len(), LONGEST_MATRIX, line.place)?;
-        }
-        Ok(line)
+    /// The same, or one a little further on if that is blank. It is not taken.
+    fn next_filled(&mut self, place: Place) -> Outcome<Option<&Line>> {
+        self.peek(BLANKS_PASSED)?;
+        let filled =
+            self.ahead.iter().take(1 + BLANKS_PASSED).find(|line| !line.text.trim().is_empty());
+        Ok(filled.filter(|line| line.may_continue(place)))
     }
 
     /// Adds the statement that starts on this line.
     fn add_statement(&mut self, passage: &mut Passage, mut line: Line, longest: usize) -> Outcome {
-        self.take_margin(&mut line)?;
+        let below =
+            self.next_filled(line.place)?.and_then(|next| Some(margin::split(&next.text)?.0));
+        self.margins.take(&mut line, below, &mut self.doubts);
         loop {
-            line = self.unbroken(line)?;
-            let comment = passage.push(&line.text, line.place, 0)?;
-            if self.is_whole {
-                self.stated.take_remark(comment);
+            // GAP breaks a line anywhere, with a backslash.
+            while line.text.ends_with('\\')
+                && !line.text.ends_with(r"\\")
+                && let Some(rest) = self.continuation(line.place)?
+            {
+                line.text.pop();
+                line.text.push_str(&rest.text);
+                check_length(line.text.len(), LONGEST_MATRIX, line.place)?;
             }
+            let comment = passage.push(&line.text, line.place, 0)?;
+            self.stated.take_remark(if self.is_whole { comment } else { "" });
             check_length(passage.pending().len(), longest, line.place)?;
-            let goes_on =
-                passage.is_unfinished() || passage.is_started() && self.is_continued(passage)?;
-            match if goes_on { self.continuation()? } else { None } {
+            let (gathers_lists, margins) = (self.is_whole, self.margins);
+            let goes_on = passage.is_unfinished()
+                || self.next_filled(line.place)?.is_some_and(|Line { text, .. }| {
+                    passage.is_continued_by(text, gathers_lists)
+                        && !margins.starts_item(text, passage.pending())
+                });
+            match if goes_on { self.continuation(line.place)? } else { None } {
                 Some(next) => line = next,
                 None => return passage.end_statement(false),
             }
-            self.take_later_margin(&mut line);
+            self.margins.take_later(&mut line);
         }
-    }
-
-    /// Whether the next line that is not blank continues the statement.
-    fn is_continued(&mut self, passage: &Passage) -> Outcome<bool> {
-        let (gathers_lists, own, so_far) = (self.is_whole, self.margin, passage.pending());
-        let is_next_item = |line: &Line| {
-            let leads_list =
-                || so_far.trim_end().ends_with(':') || is_prose(so_far) && !so_far.contains('+');
-            margin::split(&line.text).is_some_and(|(margin, _)| {
-                margin != Margin::Prompt && (Some(margin) == own || leads_list())
-            })
-        };
-        Ok(self.next_filled()?.is_some_and(|line| {
-            passage.is_continued_by(line, gathers_lists) && !is_next_item(line)
-        }))
     }
 
     /// Adds the next statement of words, which may be a table's cell or come from JSON. Says whether
@@ -219,21 +200,16 @@ impl Input {
     fn add_words(&mut self, passage: &mut Passage) -> Outcome<bool> {
         let Some(mut line) = self.raw_line()? else { return Ok(false) };
         let place = line.place;
-        if !line.is_continuable
-            && (line.text.trim_start().starts_with('+') || line.text.trim() == "-")
-            && matches!(place, Place::Argument(_))
-        {
-            return Err(Failure::input(
-                "the shell has split a polynomial at its spaces",
-                "put it in quotes",
-            )
-            .at(place));
+        if matches!(place, Place::Argument(_)) && pattern!(r"^\s*(\+|-\s*$)").is_match(&line.text) {
+            return Err(
+                place.refusal("the shell has split a polynomial at its spaces", "put it in quotes")
+            );
         }
-        if self.take_header(&line)? || self.is_title(&line)? {
+        if self.take_header(&line)? || self.take_title(&line)? {
             return Ok(true);
         }
         let cell = match self.table.is_some() {
-            true => self.cell(&mut line, |_, _| false),
+            true => self.cell(&mut line.text, |_, _| false),
             false if json::is_object(&line.text) => {
                 self.stated.take_ring(if self.is_whole { &line.text } else { "" });
                 json::word_in(&line.text).map(|word| Some((0, word)))
@@ -241,44 +217,18 @@ impl Input {
             false => return self.add_statement(passage, line, LONGEST_LINE).map(|()| true),
         };
         if let Some((indent, text)) = cell.map_err(|failure| failure.at(place))? {
-            let comment = passage.push(&text, place, indent)?;
-            self.stated.take_remark(comment);
+            self.stated.take_remark(passage.push(&text, place, indent)?);
             passage.end_statement(true)?;
         }
         Ok(true)
     }
 
-    /// Takes a line if it is prose, and a header follows with nothing but prose before it.
-    fn is_title(&mut self, line: &Line) -> Outcome<bool> {
-        if !is_prose(&line.text)
-            || has_operator(&line.text)
-            || self
-                .table
-                .as_mut()
-                .is_some_and(|table| table.fits(&line.text) || table.is_open(&line.text))
-        {
-            return Ok(false);
-        }
-        for index in 0..TITLE_LINES {
-            let Some(next) = self.peek(index)? else { break };
-            if Table::from_header(&next.text).is_some() {
-                self.stated.take_remark(&line.text);
-                return Ok(true);
-            }
-            if !is_prose(&next.text) && next.text.contains(char::is_alphanumeric) {
-                break;
-            }
-        }
-        Ok(false)
-    }
-
     /// All the rest, as words or as a matrix.
     pub fn passage(&mut self, is_matrix: bool) -> Outcome<Passage> {
-        (self.is_typed, self.is_whole) = (false, true);
-        let (mut passage, longest) = match is_matrix {
-            true => (Passage::of_matrix(), LONGEST_MATRIX),
-            false => (Passage::default(), LONGEST_WORDS),
-        };
+        self.is_typed = false;
+        self.is_whole = true;
+        let mut passage = Passage::new(is_matrix);
+        let longest = if is_matrix { LONGEST_MATRIX } else { LONGEST_WORDS };
         let mut lines = 0;
         while let Some(place) = self.peek(0)?.map(|line| line.place) {
             lines += 1;
@@ -289,7 +239,7 @@ impl Input {
                 self.add_statement(&mut passage, line, longest)?;
             }
         }
-        self.table.iter().for_each(|table| table.conclude(&mut self.stated, &mut self.doubts));
+        self.end_table();
         Ok(passage)
     }
 }
@@ -299,6 +249,5 @@ fn check_length(bytes: usize, most: usize, place: Place) -> Outcome {
         return Ok(());
     }
     let cause = format!("the text goes on past the limit of {} MiB", most >> 20);
-    Err(Failure::input(cause, "use a shorter code, and check that every bracket is closed")
-        .at(place))
+    Err(place.refusal(cause, "use a shorter code, and check that every bracket is closed"))
 }

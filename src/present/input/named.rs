@@ -2,12 +2,11 @@
 
 use necklaces::{Problem, Word};
 
+use super::Input;
 use super::json::{is_object, word_in};
-use super::lines::Line;
-use super::tokens::content_and_comment;
-use super::{Input, Place};
-use crate::present::Outcome;
+use super::margin::content_and_comment;
 use crate::present::alphabet::Alphabet;
+use crate::present::{Outcome, Place};
 
 impl Input {
     /// The words of the next line. It is a comment, a header or JSON only if it is not words.
@@ -17,16 +16,7 @@ impl Input {
         alphabet: &Alphabet,
     ) -> Outcome<Option<(Place, Vec<Word>)>> {
         let Some(mut line) = self.raw_line()? else { return Ok(None) };
-        let words = self.named_words(&mut line, problem, alphabet);
-        Ok(Some((line.place, words.map_err(|failure| failure.at(line.place))?)))
-    }
 
-    fn named_words(
-        &mut self,
-        line: &mut Line,
-        problem: &Problem,
-        alphabet: &Alphabet,
-    ) -> Outcome<Vec<Word>> {
         let in_cell = |text: &str| {
             alphabet.words(problem, text.strip_prefix(alphabet.spreadsheet_guard()).unwrap_or(text))
         };
@@ -34,18 +24,20 @@ impl Input {
             starts_with_bead(row, alphabet) || in_cell(cell).is_ok_and(|words| !words.is_empty())
         };
         let as_words = match self.table.is_some() {
-            true => self.cell(line, is_data).and_then(|cell| in_cell(&cell.unwrap_or_default().1)),
+            true => self
+                .cell(&mut line.text, is_data)
+                .and_then(|cell| in_cell(&cell.unwrap_or_default().1)),
             false => uncommented(&line.text, alphabet, |text| alphabet.words(problem, text)),
         };
-        if as_words.as_ref().is_ok_and(|words| !words.is_empty()) {
-            as_words
-        } else if self.table.is_none() && is_object(&line.text) && line.text.contains(':') {
-            alphabet.words(problem, &word_in(&line.text)?)
-        } else if self.take_header(line)? {
-            Ok(Vec::new())
-        } else {
-            as_words
-        }
+        let words = match as_words {
+            Ok(words) if !words.is_empty() => Ok(words),
+            _ if self.table.is_none() && is_object(&line.text) => {
+                word_in(&line.text).and_then(|word| alphabet.words(problem, &word))
+            }
+            _ if self.take_header(&line)? => Ok(Vec::new()),
+            _ => as_words,
+        };
+        Ok(Some((line.place, words.map_err(|failure| failure.at(line.place))?)))
     }
 
     /// The rows of a matrix, one a line. Reading stops just past the limit on its entries.
@@ -75,12 +67,8 @@ fn uncommented<T>(
 ) -> Outcome<T> {
     read(line).or_else(|failure| {
         let (content, _) = content_and_comment(line);
-
         let cut = if content.is_empty() { line } else { &line[content.end..] };
-        if content.len() == line.len() || starts_with_bead(cut, alphabet) {
-            Err(failure)
-        } else {
-            read(&line[content])
-        }
+        let is_comment = content.len() < line.len() && !starts_with_bead(cut, alphabet);
+        if is_comment { read(&line[content]) } else { Err(failure) }
     })
 }

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::lines::{Line, Place};
-use super::tokens::{Bracket, Kind, Lexeme, content_and_comment, scan};
-use crate::present::{Failure, Outcome};
+use super::margin::content_and_comment;
+use super::prose::has_variable;
+use super::tokens::{Bracket, Kind, Lexeme, scan};
+use crate::present::{Failure, Outcome, Place};
 
 /// Brackets may nest this deep.
 const DEEPEST: usize = 32;
@@ -52,17 +53,13 @@ pub struct Passage {
     /// The indent of the last line that had tokens.
     indent: usize,
     follows_blank: bool,
-    /// Whether a list stands within brackets, as it does where one expression holds a whole matrix.
-    pub has_inner_list: bool,
-    /// Whether a table's rule has been met, so that the row above it may be a header.
-    pub has_markdown_rule: bool,
     /// In a matrix a sign starts an entry, and so joins no lines.
     is_matrix: bool,
 }
 
 impl Passage {
-    pub fn of_matrix() -> Self {
-        Self { is_matrix: true, ..Self::default() }
+    pub fn new(is_matrix: bool) -> Self {
+        Self { is_matrix, ..Self::default() }
     }
 
     /// Forgets its statements, and keeps its memory for more.
@@ -86,14 +83,11 @@ impl Passage {
     /// Adds a line that stood `indent` characters into its place, and gives its comment.
     pub fn push<'a>(&mut self, line: &'a str, place: Place, indent: usize) -> Outcome<&'a str> {
         if line.trim() == "%{" {
-            return Err(Failure::input(
-                "a block comment starts here",
-                "remove it, with the lines that it holds",
-            )
-            .at(place));
+            let fix = "remove it, with the lines that it holds";
+            return Err(place.refusal("a block comment starts here", fix));
         }
         let (content, comment) = content_and_comment(line);
-        self.has_markdown_rule |= comment.starts_with('|');
+
         let indent = indent + line[..content.start].chars().count();
         let content = &line[content];
         self.follows_blank |= line.trim().is_empty() && self.last().is_none();
@@ -104,40 +98,30 @@ impl Passage {
         let start = self.text.len();
         self.origins.push(Origin { start, place, indent });
         self.text.push_str(content);
-        let own_indent = indent_of(content);
+        let own_indent = content.len() - content.trim_start().len();
         let is_indented = own_indent > self.indent;
         let last_angle = content.rfind(['>', '⟩']);
         for Lexeme { kind, bytes, is_spaced } in scan(content) {
             let (text, after) = (&content[bytes.clone()], &content[bytes.end..]);
+            let innermost = self.open.last().map(|&at| self.tokens[at].kind);
+            let follows_bracket =
+                self.last().is_some_and(|last| matches!(last.kind, Kind::Close(_)));
+            // As in "k < n".
+            let is_less = last_angle < Some(bytes.start) && is_spaced && bytes.start > own_indent;
             let kind = match kind {
                 Kind::Open(Bracket::Environment) | Kind::Close(Bracket::Environment)
                     if !self.is_matrix =>
                 {
                     Kind::Gap
                 }
-                // As in "k < n".
-                Kind::Open(Bracket::Angle)
-                    if last_angle < Some(bytes.start) && is_spaced && bytes.start > own_indent =>
-                {
-                    Kind::Text
-                }
-                Kind::Close(bracket)
-                    if self.open.last().map(|&at| self.tokens[at].kind)
-                        != Some(Kind::Open(bracket)) =>
-                {
-                    Kind::Text
-                }
+                Kind::Open(Bracket::Angle) if is_less => Kind::Text,
+                Kind::Close(bracket) if innermost != Some(Kind::Open(bracket)) => Kind::Text,
                 // The full stop of a sentence that ends in a matrix.
-                Kind::Text
-                    if text == "."
-                        && self.last().is_some_and(|last| matches!(last.kind, Kind::Close(_)))
-                        && scan(after).next().is_none() =>
-                {
-                    continue;
-                }
+                _ if text == "." && follows_bracket && scan(after).next().is_none() => continue,
                 kind => kind,
             };
-            self.take(kind, start + bytes.start..start + bytes.end, is_spaced, is_indented)?;
+            let bytes = start + bytes.start..start + bytes.end;
+            self.take(Lexeme { kind, bytes, is_spaced }, is_indented)?;
         }
         if !content.trim().is_empty() {
             self.indent = own_indent;
@@ -146,13 +130,7 @@ impl Passage {
     }
 
     /// Adds a lexeme. A break beside a sign only wraps a formula, and is dropped.
-    fn take(
-        &mut self,
-        kind: Kind,
-        bytes: Range<usize>,
-        is_spaced: bool,
-        is_indented: bool,
-    ) -> Outcome {
+    fn take(&mut self, Lexeme { kind, bytes, is_spaced }: Lexeme, is_indented: bool) -> Outcome {
         let text = &self.text[bytes.clone()];
         let is_infix = kind == Kind::Equals
             || !self.is_matrix && INFIX_SIGNS.iter().any(|sign| text.starts_with(sign));
@@ -177,12 +155,12 @@ impl Passage {
             }
         }
         self.add(kind, bytes.clone(), is_spaced);
-        self.has_inner_list |= kind == Kind::Open(Bracket::Square) && !self.open.is_empty();
+
         match kind {
             Kind::Open(_) if self.open.len() == DEEPEST => {
                 let cause = format!("the nesting is too large, at over {DEEPEST} brackets deep");
-                return Err(self
-                    .at(Failure::input(cause, "check that every bracket is closed"), bytes.start));
+                let failure = Failure::input(cause, "check that every bracket is closed");
+                return Err(self.at(failure, bytes.start));
             }
             Kind::Open(_) => self.open.push(self.tokens.len() - 1),
             Kind::Close(_) => {
@@ -196,13 +174,8 @@ impl Passage {
 
     fn add(&mut self, kind: Kind, bytes: Range<usize>, is_spaced: bool) {
         let next = self.tokens.len() as u32 + 1;
-        self.tokens.push(Token {
-            kind,
-            is_spaced,
-            start: bytes.start as u32,
-            end: bytes.end as u32,
-            next,
-        });
+        let (start, end) = (bytes.start as u32, bytes.end as u32);
+        self.tokens.push(Token { kind, is_spaced, start, end, next });
     }
 
     /// Says where a byte of the text stood.
@@ -219,28 +192,28 @@ impl Passage {
     /// How many breaks end the statement so far. More than a few are no wrapping, and are not counted.
     fn trailing_breaks(&self) -> usize {
         const MOST: usize = 8;
-        self.tokens[self.first..]
-            .iter()
-            .rev()
-            .take(MOST)
-            .take_while(|token| is_break(token.kind))
-            .count()
+        let ending = self.tokens[self.first..].iter().rev().take(MOST);
+        ending.take_while(|token| is_break(token.kind)).count()
     }
 
     fn ends_in_sign(&self) -> bool {
-        self.last().is_some_and(|last| {
-            let text = &self.text[last.start as usize..last.end as usize];
-            match last.kind {
-                Kind::Equals => text != ":",
-                Kind::NextCell => self.is_matrix,
-                _ => INFIX_SIGNS.iter().chain(&OTHER_SIGNS).any(|sign| text.ends_with(sign)),
-            }
+        self.last().is_some_and(|last| match last.kind {
+            Kind::Equals => self.text_of(last) != ":",
+            Kind::NextCell => self.is_matrix,
+            _ => INFIX_SIGNS
+                .iter()
+                .chain(&OTHER_SIGNS)
+                .any(|sign| self.text_of(last).ends_with(sign)),
         })
     }
 
-    /// Whether a statement has been started.
-    pub fn is_started(&self) -> bool {
-        self.last().is_some()
+    /// Whether it is empty or holds the variable x, as no matrix does.
+    pub fn has_formulas(&self) -> bool {
+        self.tokens.is_empty() || self.tokens.iter().any(|token| has_variable(self.text_of(token)))
+    }
+
+    fn text_of(&self, token: &Token) -> &str {
+        &self.text[token.start as usize..token.end as usize]
     }
 
     /// The statement so far.
@@ -255,11 +228,11 @@ impl Passage {
 
     /// Whether a line starts as only the rest of a statement can. With `gathers_lists`, so does a
     /// list that follows a list.
-    pub fn is_continued_by(&self, line: &Line, gathers_lists: bool) -> bool {
-        if line.text.starts_with(|c: char| c.is_ascii_alphanumeric()) {
+    pub fn is_continued_by(&self, line: &str, gathers_lists: bool) -> bool {
+        if self.last().is_none() || line.starts_with(|c: char| c.is_ascii_alphanumeric()) {
             return false;
         }
-        let content = &line.text[content_and_comment(&line.text).0];
+        let content = &line[content_and_comment(line).0];
         let Some(first) = scan(content).find(|lexeme| self.is_matrix || !is_break(lexeme.kind))
         else {
             return false;
@@ -288,14 +261,15 @@ impl Passage {
             let failure = Failure::input("this bracket is never closed", super::PASTE_ALL);
             return Err(self.at(failure, self.tokens[opening].start as usize));
         }
-        if is_cell && !self.is_started() {
+        if is_cell && self.last().is_none() {
             let failure = Failure::input("the word is empty", "write 0 for the zero word");
             return Err(self.at(failure, self.origins.last().map_or(0, |origin| origin.start)));
         }
-        if self.is_started() {
+        if self.last().is_some() {
             let tokens = self.first as u32..self.tokens.len() as u32;
             self.statements.push(Statement { tokens, follows_blank: self.follows_blank, is_cell });
-            (self.first, self.follows_blank) = (self.tokens.len(), false);
+            self.first = self.tokens.len();
+            self.follows_blank = false;
         }
         Ok(())
     }
@@ -303,8 +277,4 @@ impl Passage {
 
 fn is_break(kind: Kind) -> bool {
     matches!(kind, Kind::NextCell | Kind::NextRow | Kind::Gap | Kind::Newline)
-}
-
-fn indent_of(line: &str) -> usize {
-    line.len() - line.trim_start().len()
 }

@@ -4,9 +4,6 @@ use std::ops::Range;
 
 use necklaces::Reader;
 
-use super::clauses::has_operator;
-use super::margin::{self, Margin};
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// A run of anything else, such as `2x^3+1`, `0*Z` or `dtype`.
@@ -91,11 +88,9 @@ pub fn scan(line: &str) -> impl Iterator<Item = Lexeme> {
 /// The length of the space or the layout that a text starts with.
 fn layout(text: &str) -> Option<usize> {
     match text.chars().next()? {
-        c if c.is_whitespace() || ['\u{feff}', '\u{200b}', '\x1a'].contains(&c) => {
-            Some(c.len_utf8())
-        }
-        // The pieces of tall brackets.
-        c @ '⎛'..='⎭' => Some(c.len_utf8()),
+        c if c.is_whitespace() => Some(c.len_utf8()),
+        // Invisible marks, and the pieces of tall brackets.
+        c @ ('\u{feff}' | '\u{200b}' | '\x1a' | '⎛'..='⎭') => Some(c.len_utf8()),
         // Magma calls a generator $.1.
         '$' => (!text.starts_with("$.1")).then_some(1),
         '\\' | '~' | '`' => {
@@ -110,45 +105,24 @@ fn mark(text: &str) -> Option<(Kind, usize)> {
         return None;
     }
     let known = MARKS.iter().find(|(mark, _)| text.starts_with(mark));
-    typesetting(text)
+    text.starts_with('\\')
+        .then(|| command(text))
+        .flatten()
         .or(known.map(|&(mark, kind)| (kind, mark.len())))
-        .or_else(|| environment(text))
 }
 
-/// `\label{name}`, and the end of a row with some space after it, as in `\\[2pt]`.
-fn typesetting(text: &str) -> Option<(Kind, usize)> {
-    const LONGEST: usize = 60;
-    let through = |closer| Some(text.bytes().take(LONGEST).position(|byte| byte == closer)? + 1);
-    if text.starts_with(r"\label{") {
-        return Some((Kind::Gap, through(b'}')?));
-    }
-    let length = text.starts_with(r"\\[").then(|| through(b']'))??;
-    let is_space = ["pt]", "mm]", "ex]", "em]"].iter().any(|unit| text[..length].ends_with(unit));
-    is_space.then_some((Kind::NextRow, length))
-}
-
-/// `\begin{array}{rr|r}`, `\end{align*}` and their like. One that holds no matrix is a mere gap.
-fn environment(text: &str) -> Option<(Kind, usize)> {
-    const LONGEST_NAME: usize = 20;
-    let begun = text.strip_prefix(r"\begin{");
-    let rest = begun.or(text.strip_prefix(r"\end{"))?;
-    let (name, mut rest) =
-        rest.split_at(rest.bytes().take(LONGEST_NAME).position(|c| c == b'}')? + 1);
-    let has_columns = ["array}", "tabular}"].contains(&name);
-    if begun.is_some() && has_columns && rest.starts_with('{') {
-        let mut depth = 0;
-        let end = rest.find(|c| {
-            depth += i32::from(c == '{') - i32::from(c == '}');
-            depth == 0
-        });
-        rest = end.map_or("", |end| &rest[end + 1..]);
-    }
-    let kind = match (has_columns || name.contains("matrix"), begun) {
-        (false, _) => Kind::Gap,
-        (true, Some(_)) => Kind::Open(Bracket::Environment),
-        (true, None) => Kind::Close(Bracket::Environment),
-    };
-    Some((kind, text.len() - rest.len()))
+/// One of TeX's commands that have arguments. An environment that holds no matrix is a mere gap.
+fn command(text: &str) -> Option<(Kind, usize)> {
+    let (open, close) = (Kind::Open(Bracket::Environment), Kind::Close(Bracket::Environment));
+    let commands = [
+        // Its columns may have arguments of their own, as in {r@{\hspace{2pt}}l}.
+        (pattern!(r"^\\begin\{(array|tabular)\}(\{([^{}]|\{([^{}]|\{[^{}]*\})*\})*\})?"), open),
+        (pattern!(r"^\\begin\{\w*matrix\*?\}"), open),
+        (pattern!(r"^\\end\{(array|tabular|\w*matrix\*?)\}"), close),
+        (pattern!(r"^\\(begin|end|label)\{[^{}]*\}"), Kind::Gap),
+        (pattern!(r"^\\\\\[[^\[\]]*(pt|mm|ex|em)\]"), Kind::NextRow),
+    ];
+    commands.into_iter().find_map(|(command, kind)| Some((kind, command.find(text)?.end())))
 }
 
 fn text(rest: &str) -> Option<(Kind, usize)> {
@@ -157,65 +131,6 @@ fn text(rest: &str) -> Option<(Kind, usize)> {
     };
     let length = rest.char_indices().skip(1).find(is_end).map_or(rest.len(), |(at, _)| at);
     (length > 0).then(|| (if &rest[..length] == "and" { Kind::Gap } else { Kind::Text }, length))
-}
-
-/// A line's content and its comment. A prompt is neither, nor is a line that only frames others.
-pub fn content_and_comment(line: &str) -> (Range<usize>, &str) {
-    let text = line.trim_start();
-    let is_rule = (text.contains("---") || text.contains('─'))
-        && text.chars().all(|c| "-+|:[] \t─┼⎜⎟⎢⎥".contains(c));
-    let is_frame =
-        is_rule || ["```", "~~~", "sep=", "==="].iter().any(|mark| text.starts_with(mark));
-    if is_frame || text.chars().all(|c| c == '"' || c.is_whitespace()) {
-        return (0..0, text);
-    }
-    let end = comment_start(line);
-    let typed = margin::split(line).filter(|&(margin, _)| margin == Margin::Prompt);
-    let Some((_, typed)) = typed else { return (0..end, &line[end..]) };
-    // What is typed at a prompt is a command, unless it holds data or leads up to some.
-    let has_data = typed.contains('[')
-        || has_operator(typed)
-        || typed.trim_end().ends_with(['(', '<', '|', ',', '=']);
-    match has_data || !typed.contains(char::is_alphabetic) {
-        true => ((line.len() - typed.len()).min(end)..end, &line[end..]),
-        false => (0..0, typed),
-    }
-}
-
-/// Whether a text starts with a spreadsheet's error, in any language: `#REF!`, `#N/A`, `#NV` or `####`.
-fn is_error(text: &str) -> bool {
-    const LONGEST: usize = 16;
-    let is_end = |&(at, c): &(usize, char)| at > LONGEST || ",;\t ".contains(c);
-    let (cell, rest) =
-        text.split_at(text.char_indices().find(is_end).map_or(text.len(), |(at, _)| at));
-    let precedes_entry = !cell.contains(char::is_numeric)
-        && rest
-            .strip_prefix([',', ';', '\t'])
-            .is_some_and(|next| next.starts_with(char::is_numeric));
-    cell.len() > 2
-        && !cell.contains(char::is_lowercase)
-        && (cell.ends_with(['!', '?']) || cell == "#N/A" || precedes_entry)
-}
-
-/// `#` starts a comment outside double quotes, unless it starts a spreadsheet's error. `%` and `//`
-/// are operators too, so they start one only where no operand stands before them.
-pub fn comment_start(line: &str) -> usize {
-    let (mut is_quoted, mut is_after_operand) = (false, false);
-    for (at, byte) in line.bytes().enumerate() {
-        match byte {
-            b'"' => is_quoted = !is_quoted,
-            b'#' if !is_quoted && !line[..at].ends_with('#') && !is_error(&line[at..]) => {
-                return at;
-            }
-            b'%' if !is_after_operand => return at,
-            b'/' if !is_after_operand && line[at..].starts_with("//") => return at,
-            _ => {}
-        }
-        if !byte.is_ascii_whitespace() {
-            is_after_operand = !b";\\".contains(&byte);
-        }
-    }
-    line.len()
 }
 
 #[cfg(test)]
@@ -236,25 +151,5 @@ mod tests {
             texts(r"\begin{array}{@{}r|r} \omega\\ \end{array}"),
             [r"\begin{array}{@{}r|r}", r"\omega", r"\\", r"\end{array}"]
         );
-    }
-
-    #[test]
-    fn a_comment_is_told_from_an_operator_and_from_an_error() {
-        for (line, content) in [
-            ("x+1 # one", "x+1 "),
-            ("\"#1\", x", "\"#1\", x"),
-            ("#REF!,0,2", "#REF!,0,2"),
-            ("1,#N/A,2", "1,#N/A,2"),
-            ("####;0;2", "####;0;2"),
-            ("#1,0,2", ""),
-            ("g := x; // one", "g := x; "),
-            ("(x^7-1) // (x+1)", "(x^7-1) // (x+1)"),
-            ("% one", ""),
-            ("gap> Display(M);", ""),
-            ("sage: G = [1]", " G = [1]"),
-            ("[---+--]", ""),
-        ] {
-            assert_eq!(&line[content_and_comment(line).0], content);
-        }
     }
 }

@@ -10,7 +10,7 @@ mod sources;
 mod strips;
 mod table;
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::time::Duration;
 
 pub use extent::Extent;
@@ -24,9 +24,8 @@ use notice::some_of;
 pub use sources::merge;
 pub use table::{Standing, Table, code_name, standing};
 
-use super::code::cell_name;
 use super::input::distances::Distances;
-use super::text::counted;
+use super::text::{cell_name, counted};
 use super::{Failure, Outcome};
 
 /// After a step, saving the codes that follow from others may take this long. What is left waits for the next.
@@ -61,7 +60,17 @@ impl Surveying {
 
     /// `name` is that of the table's file.
     pub fn aim_at(&mut self, table: &Distances, name: &str) {
-        self.survey.aim_at(|length, dimension| table.values.get(&(length, dimension)).copied());
+        let q = self.survey.field().q();
+        let mut values: HashMap<(u64, u64), BTreeSet<u64>> = HashMap::new();
+        let mut foreign = 0;
+        for &(field, cell, distance) in &table.entries {
+            if field.is_some_and(|field| field != q) {
+                foreign += 1;
+            } else {
+                values.entry(cell).or_default().insert(distance);
+            }
+        }
+        self.survey.aim_at(|length, dimension| values.get(&(length, dimension))?.last().copied());
         self.has_known = true;
 
         let cells = self.survey.cells();
@@ -71,8 +80,8 @@ impl Surveying {
         let (column, all) = (column.unwrap_or_default(), counted(cells.len(), "cell", "cells"));
         self.notices
             .push(Notice::Note(format!("{column}{name} has distances for {known} of the {all}")));
-        if table.foreign > 0 {
-            let foreign = counted(table.foreign, "distance", "distances");
+        if foreign > 0 {
+            let foreign = counted(foreign, "distance", "distances");
             self.notices.push(Notice::Note(format!("{name} also has {foreign} over other fields")));
         }
 
@@ -86,7 +95,9 @@ impl Surveying {
                     .push(Notice::Warning(Failure::input(format!("{name} {cause} {names}"), fix)));
             }
         };
-        let is_disputed = |cell: &Cell| table.disputed.contains(&(cell.length(), cell.dimension()));
+        let is_disputed = |cell: &Cell| {
+            values.get(&(cell.length(), cell.dimension())).is_some_and(|given| given.len() > 1)
+        };
         warn(&is_disputed, "has several distances for", "the greatest is taken");
         let is_impossible = |cell: &Cell| cell.known() > Some(cell.bound().distance());
         warn(

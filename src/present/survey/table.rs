@@ -5,8 +5,7 @@ use std::cmp::Reverse;
 use necklaces::Field;
 use necklaces::codes::Cell;
 
-use crate::present::code::cell_name;
-use crate::present::text::{commas, counted};
+use crate::present::text::{cell_name, commas, counted};
 
 pub struct Table<'a> {
     pub field: &'a Field,

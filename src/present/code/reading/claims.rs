@@ -8,10 +8,10 @@ use necklaces::{Category, Field, Notation, Problem, Reader, limits};
 
 use super::Given;
 use crate::present::code::name;
-use crate::present::input::stated::{Fact, Stated, quoted};
-use crate::present::input::{Doubts, PASTE_ALL};
-use crate::present::text::modulus;
-use crate::present::{Failure, Outcome};
+use crate::present::input::facts::Fact;
+use crate::present::input::stated::Stated;
+use crate::present::text::{modulus, quoted};
+use crate::present::{Doubt, Failure, Outcome};
 
 /// Refuses an input that names fields, but not GF(q). A subfield code may name two.
 pub fn check_field(stated: &Stated, q: u64) -> Outcome {
@@ -37,7 +37,7 @@ fn check_modulus(text: &str, field: &Field, ring: Option<&Problem>) -> Outcome<b
         && let [constant @ (1..), middle @ .., 1] = &binomial[..]
         && middle.iter().all(|&coefficient| coefficient == 0)
     {
-        let lambda = field.parse_element(&format!("-{constant}"))?;
+        let lambda = field.negative(u64::from(*constant))?;
         if (middle.len() as u64 + 1, lambda) == (ring.n(), ring.lambda()) {
             return Ok(true);
         }
@@ -61,12 +61,11 @@ pub fn check(
     stated: &mut Stated,
     given: &Given,
     result: &LinearCode,
-    doubts: &mut Doubts,
+    doubts: &mut Vec<Doubt>,
 ) -> Outcome<Vec<u64>> {
     let block_size = given.ring.as_ref().map(Problem::n);
     let (mut distances, has_field) = (Vec::new(), stated.fields().next().is_some());
     for claim in std::mem::take(&mut stated.claims) {
-        let against = |truth: String| format!("the input states {}, but {truth}", claim.quote);
         match claim.fact {
             Fact::Field(q) if q == result.field().q() => {}
             Fact::Ring => {
@@ -74,14 +73,7 @@ pub fn check(
                 return Err(Failure::input(cause, "only codes over fields can be measured"));
             }
             Fact::Alphabet if has_field => {}
-            Fact::Alphabet => doubts.add(
-                format!(
-                    "the alphabet in '{}' is not understood, and was taken for {}",
-                    claim.quote,
-                    result.field()
-                ),
-                "check that it is that field, for only codes over fields can be measured",
-            ),
+            Fact::Alphabet => doubts.push(Doubt::Alphabet(claim.quote, result.field().clone())),
             Fact::Modulus(ref text) => {
                 if !check_modulus(text, result.field(), given.ring.as_ref())? {
                     stated.pass_over(text);
@@ -92,15 +84,14 @@ pub fn check(
                 let truth = block_size.map_or(format!("the length is {}", result.length()), |n| {
                     format!("n is given as {n}")
                 });
-                return Err(Failure::input(against(truth), "check n, or remove those words"));
+                let cause = format!("the input states {}, but {truth}", claim.quote);
+                return Err(Failure::input(cause, "check n, or remove those words"));
             }
             // Polynomials have had their λ checked before they were read.
             Fact::Twist(_) if given.ring.is_some() => {}
             Fact::Shape { rows, columns } => match given.shape {
                 Some(shape) if shape == (rows, columns) => {}
-                Some((rows, columns)) => {
-                    doubts.add(against(format!("it has {rows} lines of {columns}")), PASTE_ALL)
-                }
+                Some(shape) => doubts.push(Doubt::Shape(claim.quote, shape)),
                 None => stated.pass_over(&claim.quote),
             },
             Fact::Code { length, dimension, distance } => {
@@ -108,17 +99,20 @@ pub fn check(
                     length.is_none_or(|length| length == result.length())
                         && dimension.is_none_or(|dimension| dimension == own)
                 };
-                let reading = against(format!("it gives a {} code", name(result, None)));
+
                 if fits(result.dimension()) {
                     distances.extend(distance);
                 } else if fits(given.code.dimension()) && !given.is_check {
                     // It describes the code whose dual was asked for.
                     distance
                         .inspect(|distance| stated.pass_over(&format!("the distance {distance}")));
-                } else if fits(result.length() - result.dimension()) {
-                    doubts.add_flag(reading, "that is the size of its dual, which --dual gives");
                 } else {
-                    doubts.add(reading, "check that all of it was pasted, and nothing else");
+                    let fits_dual = fits(result.length() - result.dimension());
+                    doubts.push(Doubt::Size {
+                        stated: claim.quote,
+                        code: name(result, None),
+                        fits_dual,
+                    });
                 }
             }
             Fact::Field(_) | Fact::Twist(_) => stated.pass_over(&claim.quote),

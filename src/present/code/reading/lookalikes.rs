@@ -3,11 +3,10 @@
 use necklaces::codes::Code;
 use necklaces::{Problem, Word};
 
-use crate::present::Outcome;
-use crate::present::input::Doubts;
-use crate::present::input::clauses::is_prose;
-use crate::present::input::stated::quoted;
+use crate::present::input::prose::is_prose;
 use crate::present::input::words::{Cell, Rules};
+use crate::present::text::quoted;
+use crate::present::{Doubt, Doubts, Likeness, Outcome};
 
 /// The words of the input, line by line.
 #[derive(Default)]
@@ -29,7 +28,7 @@ pub fn doubt_cells(
     cells: &[Vec<Cell>],
     lines: &Lines,
     rows: Option<u64>,
-    rules: Rules,
+    rules: &Rules,
     has_factor: bool,
     doubts: &mut Doubts,
 ) {
@@ -42,24 +41,11 @@ pub fn doubt_cells(
     };
     let are_elements = each > 2 && cells.len() > 1 && all.iter().all(|cell| rules.is_element(cell));
     if are_elements || all.len() > 1 && all.iter().all(is_spaced_list) {
-        let lines = if are_elements { count } else { all.len() };
-        return doubts.add_flag(
-            format!("the {lines} lines were read as polynomials"),
-            "for the rows of a generator matrix add --matrix",
-        );
+        return doubts.add(Doubt::MatrixRows(if are_elements { count } else { all.len() }));
     }
-    if count > 1
-        && each > 1
-        && lines.words.iter().all(|line| line.len() == each)
-        && !lines.are_nested
-        && !lines.are_cells
-        && rows.is_none()
-    {
-        doubts.add_flag(
-            format!("the {count} lines were read as one generator row of {} polynomials", count * each),
-            format!("for {count} generator rows of {each} add --rows {count}, and --rows 1 keeps this reading"),
-        );
-    }
+    let are_even = count > 1 && each > 1 && lines.words.iter().all(|line| line.len() == each);
+    let are_arranged = lines.are_nested || lines.are_cells || rows.is_some();
+    doubts.add_if(are_even && !are_arranged, Doubt::GeneratorRows { rows: count, each });
     match each {
         1 => rules.doubt(&all, doubts),
         _ => cells.iter().filter(|_| !lines.are_nested).for_each(|row| rules.doubt(row, doubts)),
@@ -72,8 +58,7 @@ pub fn doubt_cells(
         && length == rules.problem.n() * blocks.len() as u64
         && [dimension, distance].iter().all(|value| (1..=length).contains(value))
     {
-        let reading = format!("{length}, {dimension} and {distance} were read as polynomials");
-        doubts.add(reading, "if they are the code's n, k and d, leave them out");
+        doubts.add(Doubt::Parameters([length, dimension, distance]));
     }
 
     let is_wrapped_product = |pair: &&[Vec<Cell>]| match pair {
@@ -85,8 +70,7 @@ pub fn doubt_cells(
         _ => false,
     };
     if let Some(pair) = cells.windows(2).find(is_wrapped_product) {
-        let reading = format!("{} was read as a word of its own", pair[1][0].body.place());
-        doubts.add(reading, "for one more factor, end the line above with *");
+        doubts.add(Doubt::PartedFactor(pair[1][0].body.place()));
     }
 
     // The blocks of a code are named alike, as in f1, f_2(x) or g, with one letter.
@@ -104,50 +88,27 @@ pub fn doubt_cells(
     };
     let words = all.iter().zip(lines.words.iter().flatten());
     for (cell, word) in words.filter(|(cell, _)| cell.label.is_some() && !is_numbered(cell)) {
-        if doubts.is_full() {
-            return;
-        }
-        let name = format!("'{}'", quoted(cell.name()));
         let is_check = cell.name().to_lowercase().contains("check");
         let stem = if is_check { "h".into() } else { stem(cell) };
-        match stem.as_str() {
-            "g" if has_multipliers => doubts.add_flag(
-                format!("{name} was read as one more block"),
-                "if the other words are multipliers, give it as --generator instead",
-            ),
-            "h" if has_multipliers || all.len() == 1 && !has_factor => doubts.add_flag(
-                format!("{name} was read as a block"),
-                "if it is a check polynomial, give it as --check instead",
-            ),
-            "h" if all.len() == 2 && annihilates(word) => doubts.add(
-                format!(
-                    "{name} was read as a second block, but is the check polynomial of the other"
-                ),
-                "leave it out",
-            ),
-            _ if all.len() > 1
-                && (constant(word).is_some()
-                    || !are_alike && is_prose(cell.name()) && cell.of_exponents().is_none()) =>
-            {
-                doubts.add(
-                    format!("{name} was read as one more block"),
-                    "if it is another variable of a script, leave it out",
-                )
+        let is_named_apart = !are_alike && is_prose(cell.name()) && cell.of_exponents().is_none();
+        let likeness = match stem.as_str() {
+            "g" if has_multipliers => Likeness::Generator,
+            "h" if has_multipliers || all.len() == 1 && !has_factor => Likeness::Check,
+            "h" if all.len() == 2 && annihilates(word) => Likeness::CheckOfOther,
+            _ if all.len() > 1 && (constant(word).is_some() || is_named_apart) => {
+                Likeness::Variable
             }
-            _ => {}
-        }
+            _ => continue,
+        };
+        doubts.add(Doubt::Labelled(quoted(cell.name()), likeness));
     }
 }
 
 /// Notes if a generator does not divide xⁿ − λ, so that its code is larger than its degree suggests.
 pub fn doubt_divisor(problem: &Problem, generator: &Word, doubts: &mut Doubts) -> Outcome {
     let degree = generator.coefficients().iter().skip_while(|&&c| c == 0).count() as u64 - 1;
-    let (n, dimension) = (problem.n(), Code::new(problem, vec![generator.clone()])?.dimension());
-    if dimension + degree != n {
-        doubts.add_flag(
-            format!("the generator does not divide x^{n} − {}, so its shifts span {dimension} dimensions and not {}", problem.lambda(), n - degree),
-            format!("check n, λ and the order of its coefficients; for a CRC or a shortened cyclic code, use --generator with --length {n} and no -n"),
-        );
-    }
+    let dimension = Code::new(problem, vec![generator.clone()])?.dimension();
+    let doubt = Doubt::NoDivisor { ring: problem.clone(), degree, dimension };
+    doubts.add_if(dimension + degree != problem.n(), doubt);
     Ok(())
 }

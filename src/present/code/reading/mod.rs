@@ -3,6 +3,7 @@
 mod claims;
 mod lookalikes;
 mod polynomials;
+mod sentence;
 #[cfg(test)]
 mod tests;
 
@@ -11,11 +12,11 @@ use std::collections::HashSet;
 use necklaces::codes::{Bracket, LinearCode, Step};
 use necklaces::{Control, Field, Notation, Problem};
 
+use crate::present::input::Input;
 use crate::present::input::matrix::{Matrix, MatrixKind, Printed};
 use crate::present::input::stated::Stated;
-use crate::present::input::{Doubt, Input};
 use crate::present::text::counted;
-use crate::present::{Failure, Outcome, Spelling};
+use crate::present::{Doubt, Failure, Operation, Outcome, Spelling};
 
 /// What the input is to be taken for.
 #[derive(Clone, Debug, PartialEq)]
@@ -152,35 +153,26 @@ pub fn read(mut input: Input, request: &Request, control: &Control) -> Outcome<R
         (None, true) => format!("{}, and took the dual", given.account),
     };
     let Input { mut stated, mut doubts, .. } = input;
-    if given.is_check && request.is_dual {
-        doubts.add_flag(
-            "an alist file is a check matrix already, so this is the dual of its code",
-            "leave --dual out for the code itself",
-        );
-    } else if stated.names_check_matrix && given.shape.is_some() && !is_dual {
-        doubts.add_flag(
-            "the matrix is labelled as a check matrix, but was read as a generator matrix",
-            "add --dual for the code that it checks",
-        );
+    let is_matrix = given.shape.is_some();
+    doubts.add_if(given.is_check && request.is_dual, Doubt::DualOfAlist);
+    doubts.add_if(
+        stated.names_check_matrix && is_matrix && !given.is_check && !is_dual,
+        Doubt::CheckMatrix,
+    );
+    if let Some((name, operation)) = stated.operation.take() {
+        let is_done = operation == Operation::Dual && request.is_dual;
+        doubts.add_if(!is_done, Doubt::NotCarriedOut(name, operation));
     }
-    doubts.add_dash(code.field().q());
-    if let Some(operation) = &stated.operation {
-        doubts.add_operation(operation, request.is_dual);
-    }
-    if code.dimension() == code.length() && doubts.all.is_empty() {
-        let fix = if given.shape.is_some() {
-            "check that this is one matrix, with no rows but its own"
-        } else {
-            "check n, λ and --notation"
-        };
-        doubts.add_flag("the code is the whole space, with no check symbols", fix);
+    let mut doubts = doubts.over(code.field().q());
+    if code.dimension() == code.length() && doubts.is_empty() {
+        doubts.push(Doubt::WholeSpace { is_matrix });
     }
     let distances = claims::check(&mut stated, &given, &code, &mut doubts)?;
     Ok(Reading {
         code,
         account,
         passed_over: stated.passed_over(),
-        doubts: doubts.all,
+        doubts,
         distances,
         lines: given.shape.map_or(0, |(lines, _)| lines),
         is_check: is_dual,
@@ -215,12 +207,8 @@ fn read_matrix(
 ) -> Outcome<Given> {
     let (field, matrix) = match &request.spelling {
         Spelling::Alphabet(alphabet) => {
-            let matrix = Matrix {
-                rows: input.named_matrix(alphabet)?,
-                source: "beads",
-                kind: MatrixKind::Any,
-            };
-            (request.field(&input.stated)?, matrix)
+            let rows = input.named_matrix(alphabet)?;
+            (request.field(&input.stated)?, Matrix { rows, source: "beads", kind: MatrixKind::Any })
         }
         Spelling::Notation(notation @ (Notation::Octal | Notation::Hex)) => {
             return Err(Failure::input(
@@ -243,45 +231,20 @@ fn read_matrix(
         rows = (0..width).map(|column| rows.iter().map(|row| row[column]).collect()).collect();
     }
     let code = LinearCode::from_rows(&field, &rows, control)?;
-    if let Some(n) = request.n.filter(|&n| !request.is_yielding && !code.length().is_multiple_of(n))
-    {
-        let reading = format!("n = {n} is no block size of a matrix of {} columns", code.length());
-        input.doubts.add_flag(reading, "a matrix needs no -n");
+    let (doubts, columns, dimension) = (&mut input.doubts, code.length(), code.dimension());
+    if let Some(n) = request.n.filter(|&n| !request.is_yielding && !columns.is_multiple_of(n)) {
+        doubts.add(Doubt::NoBlockSize { n, columns });
     }
-    if input.stated.names_exponents {
-        input.doubts.add(
-            "the input speaks of exponents, but the entries were read as elements",
-            "if they are exponents, write each e as x^e in a polynomial, or as a^e",
-        );
-    }
-    let words = field.q().checked_pow(code.dimension() as u32);
-    if kind == MatrixKind::Set && words != Some(HashSet::<_>::from_iter(&rows).len() as u64) {
-        let reading = format!(
-            "the set is not closed under sums and multiples, so it was read as the {}^{} words that it spans",
-            field.q(),
-            code.dimension()
-        );
-        input.doubts.add(reading, "only linear codes can be measured");
-    }
-    // Check matrices often have more rows than they need, but then they leave some words.
-    let is_whole = code.dimension() == code.length();
-    if rows.len() > rows[0].len()
-        && kind != MatrixKind::Set
-        && (is_whole || !request.is_dual && !is_check)
-    {
-        let reading = format!(
-            "the matrix has {} rows but only {}",
-            rows.len(),
-            counted(rows[0].len(), "column", "columns")
-        );
-        input.doubts.add_flag(
-            reading,
-            if by_columns {
-                "try it without --columns"
-            } else {
-                "if its lines are columns, add --columns"
-            },
-        );
+    doubts.add_if(input.stated.names_exponents, Doubt::Exponents { is_matrix: true });
+    if kind == MatrixKind::Set {
+        let is_closed = field.q().checked_pow(dimension as u32)
+            == Some(HashSet::<_>::from_iter(&rows).len() as u64);
+        doubts.add_if(!is_closed, Doubt::NotClosed { q: field.q(), dimension });
+    } else if rows.len() > rows[0].len() {
+        // Check matrices often have more rows than they need, but then they leave some words.
+        let tall =
+            Doubt::Tall { rows: rows.len(), columns: rows[0].len(), is_transposed: by_columns };
+        doubts.add_if(dimension == columns || !request.is_dual && !is_check, tall);
     }
     let lines = if by_columns {
         counted(height, "column", "columns")

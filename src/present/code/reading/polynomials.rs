@@ -4,14 +4,15 @@ use necklaces::codes::{Base, LinearCode};
 use necklaces::{Category, Control, Notation, Problem, Reader, Word, limits};
 
 use super::lookalikes::{Lines, constant, doubt_cells, doubt_divisor};
-use super::{Factor, Form, Given, Request};
-use crate::present::input::clauses::{has_operator, has_variable};
-use crate::present::input::sentence::{self, Sentence};
-use crate::present::input::stated::{Fact, Stated, quoted};
-use crate::present::input::words::{Cell, Listed, Rules, without_claims};
-use crate::present::input::{Input, Passage};
-use crate::present::text::counted;
-use crate::present::{Failure, Outcome, Spelling};
+use super::{Factor, Form, Given, Request, sentence};
+use crate::present::input::clauses::{Clause, Role};
+use crate::present::input::facts::Fact;
+use crate::present::input::prose::{has_operator, has_variable};
+use crate::present::input::stated::Stated;
+use crate::present::input::words::{Cell, Listed, Rules};
+use crate::present::input::{Input, Passage, Span};
+use crate::present::text::{counted, quoted};
+use crate::present::{Doubt, Failure, Outcome, Spelling};
 
 /// Several generator rows may hold this many symbols in all.
 const MOST_SYMBOLS: u64 = 1 << 24;
@@ -41,9 +42,9 @@ pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<
         statements.extend(kept.into_iter().map(|words| (words, about.is_cell)));
     }
     statements.iter().for_each(|(words, _)| input.stated.take_ring(words.text()));
-    let has_formulas = passage.has_variable() || passage.whole().is_empty();
-    let problem = ring(request, &input.stated, sentence.as_ref(), has_formulas)?;
-    let generator = input.stated.generator.clone();
+    let own_n = sentence.as_ref().and_then(|sentence| sentence.n);
+    let problem = ring(request, &input.stated, own_n, passage.has_formulas())?;
+
     if let Some(sentence) = &sentence
         && *rows.get_or_insert(sentence.rows) != sentence.rows
     {
@@ -53,12 +54,7 @@ pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<
         ));
     }
 
-    let rules = Rules {
-        problem: &problem,
-        notation: request.spelling.notation(),
-        is_lenient: input.is_lenient,
-        generator: &generator,
-    };
+    let mut rules = input.rules(&problem, request.spelling.notation());
     let listed: Vec<Listed> =
         statements.iter().map(|&(words, _)| rules.listed(words, &mut input.doubts)).collect();
     let mut cells: Vec<Vec<Cell>> = listed
@@ -72,7 +68,7 @@ pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<
         are_cells: statements.iter().any(|&(_, is_cell)| is_cell),
     };
     let multiplier = factor
-        .map(|factor| read_factor(factor, &mut cells, rules, &request.spelling))
+        .map(|factor| read_factor(factor, &mut cells, rules.clone(), &request.spelling))
         .transpose()?;
     check_size(
         cells.iter().map(Vec::len).sum(),
@@ -92,7 +88,7 @@ pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<
         let words: Vec<Word> =
             row.iter().map(|&cell| rules.word(&mut reader, cell)).collect::<Outcome<_>>()?;
         let above = lines.words.last().and_then(|above| above.last());
-        above.inspect(|above| rules.doubt_minus(above, row[0], &words[0], &mut input.doubts));
+        row[0].doubt_minus(above, &words[0], &mut input.doubts);
         lines.words.push(words);
     }
 
@@ -102,15 +98,12 @@ pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<
             && !has_operator(cell.body.text())
     };
     if input.stated.names_exponents && cells.iter().flatten().any(is_numbers) {
-        input.doubts.add(
-            "the input speaks of exponents, but some numbers were read as coefficients",
-            "label each list, as in exponents: [0, 1, 3]",
-        );
+        input.doubts.add(Doubt::Exponents { is_matrix: false });
     }
     if request.form == Form::Coefficients {
         lines.words = vec![vec![from_coefficients(&problem, &lines.words.concat())?]];
     } else if sentence.is_none() {
-        doubt_cells(&cells, &lines, rows, rules, factor.is_some(), &mut input.doubts);
+        doubt_cells(&cells, &lines, rows, &rules, factor.is_some(), &mut input.doubts);
     }
     let source = if sentence.is_some() {
         ", from a sentence of codetables.de"
@@ -147,12 +140,34 @@ pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<
     Ok(Given { code, account, shape: None, ring: Some(problem.clone()), is_check: false })
 }
 
-/// The q, n and λ that were asked for, or else those that the input states. A request that is yielding
+/// Takes what a statement says about its code, and gives the pieces of it that are left as words.
+fn without_claims<'a>(statement: Span<'a>, stated: &mut Stated) -> Outcome<Vec<Span<'a>>> {
+    let mut kept: Vec<Span> = Vec::new();
+    let mut is_joined = false;
+    for Clause { role, whole, .. } in Clause::all(statement) {
+        let is_claim = matches!(role, Role::Statement | Role::Caption);
+        if is_claim {
+            stated.take_caption(whole)?;
+        } else {
+            let cell = Cell::of(whole);
+            cell.label.map_or(Ok(()), |label| stated.take_caption(label))?;
+            stated.take_caption(whole.after(cell.body))?;
+            match kept.last_mut().filter(|_| is_joined) {
+                Some(last) => *last = last.through(whole),
+                None => kept.push(whole),
+            }
+        }
+        is_joined = !is_claim;
+    }
+    Ok(kept)
+}
+
+/// The q, n and λ that were asked for, or else those that the input states, as a sentence does `own_n`. A request that is yielding
 /// puts the input's first.
 fn ring(
     request: &Request,
     stated: &Stated,
-    sentence: Option<&Sentence>,
+    own_n: Option<u64>,
     has_formulas: bool,
 ) -> Outcome<Problem> {
     let missing = || match (request.q(stated), has_formulas) {
@@ -170,9 +185,7 @@ fn ring(
     let twists = stated.claims.iter().filter_map(|claim| {
         if let Fact::Twist(lambda) = &claim.fact { Some(lambda.as_str()) } else { None }
     });
-    let twists: Vec<&str> =
-        sentence.map(|sentence| sentence.lambda).into_iter().chain(twists).collect();
-    let own_n = sentence.and_then(|sentence| sentence.n);
+    let twists = Vec::from_iter(twists);
     let asked_lambda =
         request.lambda.as_deref().filter(|_| request.q.is_none_or(|asked| asked == q));
     let (n, lambda) = match request.is_yielding {
@@ -224,10 +237,11 @@ fn check_size(words: usize, problem: &Problem, rows: u64) -> Outcome {
 fn read_factor(
     factor: &Factor,
     cells: &mut Vec<Vec<Cell>>,
-    rules: Rules,
+    mut rules: Rules,
     spelling: &Spelling,
 ) -> Outcome<Word> {
-    let (rules, mut reader) = (Rules { is_lenient: true, ..rules }, Reader::new(rules.problem));
+    rules.is_lenient = true;
+    let mut reader = Reader::new(rules.problem);
     let mut read = |cell| match factor.is_check {
         true => rules.read(cell, |text, notation| reader.generator_for_check(text, notation)),
         false => rules.word(&mut reader, cell),
@@ -255,8 +269,8 @@ fn multiples(
     let passage = input.passage(false)?;
     let field = request.field(&input.stated)?;
     let longest = Problem::new(field.q(), limits::WORD_N, 1, Category::TwistedScaled)?;
-    let (notation, generator) = (request.spelling.notation(), &input.stated.generator.clone());
-    let rules = Rules { problem: &longest, notation, is_lenient: true, generator };
+    input.is_lenient = true;
+    let rules = input.rules(&longest, request.spelling.notation());
     if passage.statements().count() != 1 {
         return Err(Failure::input("a shortened cyclic code has one generator", "give just that"));
     }
@@ -272,15 +286,7 @@ fn multiples(
     let fills_number =
         |hex: &&str| matches!(hex.len(), 4 | 8 | 16) || hex.len() == 2 && hex.starts_with('0');
     if let Some(hex) = hex.filter(fills_number) {
-        let reading =
-            format!("0x{hex} was read as a whole polynomial, of degree {}", generator.len() - 1);
-        input.doubts.add(
-            reading,
-            format!(
-                "a CRC of {} bits needs both its end terms: if the top one is left out, write 0x1{hex}",
-                4 * hex.len()
-            ),
-        );
+        input.doubts.add(Doubt::Crc { hex: hex.into(), degree: generator.len() - 1 });
     }
     let account =
         format!("a generator of degree {}, shortened to length {length}", generator.len() - 1);

@@ -2,9 +2,8 @@
 
 use necklaces::{Field, Notation, parse_integer};
 
-use crate::present::input::Doubts;
+use crate::present::input::generator::Generator;
 use crate::present::input::grammar::Span;
-use crate::present::input::stated::Generator;
 use crate::present::input::tokens::Kind;
 use crate::present::{Failure, Outcome};
 
@@ -37,8 +36,7 @@ pub fn of(row: Span) -> Outcome<Vec<Span>> {
     }
     match entries.iter().position(|entry| entry.is_empty()) {
         Some(index) => {
-            Err(Failure::input(format!("entry {} is empty", index + 1), "write 0 for zero")
-                .at(row.place()))
+            Err(row.place().refusal(format!("entry {} is empty", index + 1), "write 0 for zero"))
         }
         None => Ok(entries),
     }
@@ -79,18 +77,17 @@ pub fn values(
     // A string that has dots for its zeros has no 0, and more than a digit and a dot.
     let are_decimals = texts().any(|text| text.contains('0') && decimal(text).is_some())
         || texts().all(|text| text.len() == 2 && decimal(text).is_some());
+    let has_strings = || {
+        may_be_strings && field.q() <= 10 && texts().any(|text| is_string(text) && text != "...")
+    };
     let spelling = match notation {
         _ if are_decimals => Spelling::Elements,
-        Notation::Poly
-            if may_be_strings
-                && field.q() <= 10
-                && texts().any(|text| is_string(text) && text != "...") =>
-        {
-            Spelling::Strings
-        }
+        Notation::Poly if has_strings() => Spelling::Strings,
         Notation::Poly => Spelling::Elements,
         _ => Spelling::Digits,
     };
+    let radix = if spelling == Spelling::Digits { 32 } else { 10 };
+    let digit = |c: char| c.to_digit(radix).map_or(c.into(), |digit| digit.to_string());
     let row = |entries: &Vec<Span>| {
         let mut row = Vec::with_capacity(entries.len());
         for &entry in entries {
@@ -99,10 +96,7 @@ pub fn values(
             let is_string = match spelling {
                 Spelling::Elements => false,
                 Spelling::Strings => {
-                    is_string(digits)
-                        || digits.len() > 1
-                            && digits.starts_with(char::is_numeric)
-                            && digits.bytes().all(|byte| byte.is_ascii_alphanumeric())
+                    is_string(digits) || pattern!("^[0-9][0-9a-zA-Z]+$").is_match(digits)
                 }
                 Spelling::Digits => {
                     digits.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'.')
@@ -111,101 +105,44 @@ pub fn values(
             if text.len() > 2 && (!is_string || has_zeros) {
                 refuse_ellipsis(entry)?;
             }
-            let mut add = |value: necklaces::Result<u64>| -> Outcome {
+            let mut add = |text: &str| -> Outcome {
                 let place = || format!("{}, entry {}", entry.place(), row.len() + 1);
-                let value = value.map_err(|error| {
-                    Failure::from(error).without_parameter().at(place().trim_start_matches(", "))
-                })?;
-                row.push(value as u16);
+                let value = element(text, field)
+                    .map_err(|failure| failure.at(place().trim_start_matches(", ")))?;
+                row.push(value);
                 Ok(())
             };
-            let digit = |c: char| {
-                c.to_digit(if spelling == Spelling::Digits { 32 } else { 10 })
-                    .map_or(c.into(), |digit| digit.to_string())
-            };
             match is_string {
-                true => digits.chars().try_for_each(|c| add(element(&digit(c), field))),
-                false => {
-                    add(element(&generator.resolve(unwrapped(entry, field).unwrap_or(text)), field))
-                }
-            }?;
+                true => digits.chars().try_for_each(|c| add(&digit(c)))?,
+                false => add(&generator.resolve(unwrapped(entry, field).unwrap_or(text)))?,
+            }
         }
         Ok(row)
     };
+    let is_displayed = generator.resolve("z").contains('Z') || texts().any(|text| text == ".");
     let source = match spelling {
-        _ if generator.resolve("z").contains('Z') || texts().any(|text| text == ".") => {
-            Some("GAP's display")
-        }
+        _ if is_displayed => Some("GAP's display"),
         Spelling::Elements => None,
         _ => Some("strings of digits"),
     };
     Ok((rows.iter().map(row).collect::<Outcome<_>>()?, source))
 }
 
-/// Notes an integer that an algebra system would reduce modulo p, where here it numbers an element.
-pub fn doubt_integers(rows: &[Vec<Span>], field: &Field, doubts: &mut Doubts) {
-    let p = field.characteristic();
-    if let Some(value) = rows
-        .iter()
-        .flatten()
-        .filter_map(|entry| entry.text().parse::<u64>().ok())
-        .find(|&value| value >= p)
-    {
-        let reading = format!(
-            "{value} was read as the element of {field} with that number, but GAP, Magma and Sage reduce it modulo {p}"
-        );
-        doubts.add(reading, "write it in terms of the field's generator");
-    }
-}
-
-/// Notes a first column that numbers the rows under a header.
-pub fn doubt_numbering(rows: &[Vec<Span>], has_header: bool, doubts: &mut Doubts) {
-    let counts = |first: usize| {
-        let is_number = |(number, row): (usize, &Vec<Span>)| {
-            row.first().is_some_and(|entry| entry.text().parse() == Ok(number))
-        };
-        rows.len() > 1 && (first..).zip(rows).all(is_number)
-    };
-    if has_header && (counts(0) || counts(1)) {
-        doubts.add(
-            "the first column counts the rows, but was read as entries",
-            "if it only numbers them, remove it",
-        );
-    }
-}
-
-/// Notes a first row that numbers the columns.
-pub fn doubt_first_row(row: &[Span], doubts: &mut Doubts) {
-    let counts =
-        |first: usize| (first..).zip(row).all(|(number, entry)| entry.text().parse() == Ok(number));
-    if counts(0) || counts(1) {
-        doubts.add(
-            "the first row counts the columns, but was read as entries",
-            "if it is a header, remove it",
-        );
-    }
-}
-
 /// The number in NumPy's `np.int64(1)`, or in PARI's `Mod(1, p)` if p is the characteristic.
 fn unwrapped<'a>(entry: Span<'a>, field: &Field) -> Option<&'a str> {
     let (name, arguments, _) = entry.call().filter(|(.., rest)| rest.is_empty())?;
-    match (name, &arguments.split(&[Kind::Comma])[..]) {
-        ("Mod", [value, modulus])
-            if parse_integer(modulus.text()) == Ok(field.characteristic()) =>
-        {
-            Some(value.text())
+    let arguments = Vec::from_iter(arguments.split(&[Kind::Comma]).into_iter().map(Span::text));
+    match (name, &arguments[..]) {
+        ("Mod", [value, modulus]) if parse_integer(modulus) == Ok(field.characteristic()) => {
+            Some(value)
         }
-        (_, [value])
-            if name.starts_with("np.") && (name.contains("int") || name.contains("float")) =>
-        {
-            Some(value.text())
-        }
+        (_, [value]) if pattern!(r"^np\..*(int|float)").is_match(name) => Some(value),
         _ => None,
     }
 }
 
-pub fn element(text: &str, field: &Field) -> necklaces::Result<u64> {
-    match (text, text.parse()) {
+pub fn element(text: &str, field: &Field) -> Outcome<u16> {
+    let value = match (text, text.parse()) {
         (_, Ok(value)) if value < field.q() => Ok(value),
         ("." | "False" | "false" | "FALSE", _) => Ok(0),
         ("True" | "true" | "TRUE", _) => Ok(1),
@@ -215,5 +152,6 @@ pub fn element(text: &str, field: &Field) -> necklaces::Result<u64> {
             _ if text.contains("z_") => text.replace(['{', '}'], "").replace("z_", "z"),
             _ => text.into(),
         }),
-    }
+    };
+    value.map(|value| value as u16).map_err(|error| Failure::from(error).without_parameter())
 }

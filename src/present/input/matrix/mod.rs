@@ -1,17 +1,20 @@
 //! The rules for a matrix: which parts of a passage are its rows, and what the others say of it.
 
 mod entries;
-
 mod sparse;
+
+use std::collections::BTreeSet;
 
 use necklaces::{Field, Notation};
 
 use super::clauses::{Clause, Role, further_arguments, starts_with_data, starts_with_list};
+use super::facts::{Fact, is_prime};
 use super::grammar::Span;
-use super::stated::{Stated, is_operation, quoted};
+use super::stated::{Stated, operation};
 use super::tokens::{Bracket, Kind};
-use super::{Doubts, PASTE_ALL, Passage};
-use crate::present::{Failure, Outcome};
+use super::{PASTE_ALL, Passage};
+use crate::present::text::quoted;
+use crate::present::{Doubt, Doubts, Failure, Outcome};
 
 /// The calls that make a matrix of their lists and do no more, by the end of their names in lower
 /// case. Each has what a message calls it, and whether it is input for GAP, Magma or Sage.
@@ -49,8 +52,10 @@ pub enum MatrixKind {
 #[derive(Default)]
 pub struct Printed<'a> {
     rows: Vec<Span<'a>>,
-    /// Each stretch of rows that stands apart: its first row, and whether it is a list of lists.
-    parts: Vec<(usize, bool)>,
+    /// The first row of each stretch of them that stands apart.
+    starts: BTreeSet<usize>,
+    /// Whether some brackets hold rows, and not just one.
+    is_nested: bool,
     /// The rows and the columns that a call declares.
     shape: (Option<usize>, Option<usize>),
     kind: MatrixKind,
@@ -59,73 +64,66 @@ pub struct Printed<'a> {
     /// The names that other clauses have given values.
     assigned: Vec<&'a str>,
     source: Option<&'static str>,
-    /// The calls and operations that were not carried out.
-    unapplied: Vec<Span<'a>>,
     /// What GAP's input multiplies the rows by.
     scalar: Option<Span<'a>>,
     /// Whether one expression holds the matrix, so that lines without a list are other commands.
     is_script: bool,
     /// Whether a line of headings stands above the rows.
     has_header: bool,
-    has_markdown_rule: bool,
 }
 
 impl<'a> Printed<'a> {
     pub fn of(passage: &'a Passage, stated: &mut Stated) -> Outcome<Self> {
-        let mut printed = Self {
-            is_script: passage.has_inner_list,
-            has_markdown_rule: passage.has_markdown_rule,
-            ..Self::default()
-        };
+        let mut brackets = passage.whole().atoms().filter_map(Span::group);
+        let is_script = brackets.any(|(_, inside, _)| inside.text().contains('['));
+        let mut printed = Self { is_script, ..Self::default() };
         for (statement, about) in passage.statements() {
-            if about.follows_blank {
-                printed.start_part(false);
+            printed.starts.extend(about.follows_blank.then_some(printed.rows.len()));
+            for clause in Clause::all(statement) {
+                printed.take_clause(clause, stated)?;
             }
-            Clause::all(statement)
-                .into_iter()
-                .try_for_each(|clause| printed.take_clause(clause, stated))?;
         }
         Ok(printed)
     }
 
     fn take_clause(&mut self, clause: Clause<'a>, stated: &mut Stated) -> Outcome {
         let Clause { whole, name, value, .. } = clause;
-        let is_checks = |name: &str| ["H", "Hx", "Hz", "pcm"].contains(&name);
-        let names_check_matrix = name.split(|c: char| !c.is_alphabetic()).any(is_checks);
-        if !self.has_rows(clause) {
-            self.start_part(false);
+        let has_rows = self.has_rows(clause);
+        let caption = if has_rows { whole.before(value) } else { whole };
+        if !caption.is_empty() {
+            self.starts.insert(self.rows.len());
+            let is_checks = pattern!("(^|[^a-zA-Z])(H[xz]?|pcm)([^a-zA-Z]|$)").is_match(name);
+            stated.names_check_matrix |= is_checks && (has_rows || value.is_empty());
+            stated.take_caption(caption)?;
+        }
+        if !has_rows {
             self.assigned.push(name);
             self.has_header |= self.rows.is_empty() && value.split(&[Kind::Comma]).len() > 2;
-            stated.names_check_matrix |= value.is_empty() && names_check_matrix;
-            return stated.take_caption(whole);
-        }
-        if !whole.before(value).is_empty() {
-            self.start_part(false);
-            stated.names_check_matrix |= names_check_matrix;
-            stated.take_caption(whole.before(value))?;
+            return Ok(());
         }
         // Braces within braces are a matrix, as in Mathematica.
         if let Some((Bracket::Curly, inside, after)) = value.group()
             && !inside.text().contains('{')
         {
-            let words = inside.pieces(&[Kind::Comma]);
-            let are_strings = words.iter().all(|word| {
+            let words = inside.pieces(&[Kind::Comma, Kind::Newline]);
+            let is_string = |word: &Span| {
                 entries::is_string(word.unquoted().1) && word.text().len() == words[0].text().len()
-            });
+            };
+            let are_strings = words.iter().all(is_string);
             if words.len() > 1 && (are_strings || starts_with_data(inside)) {
                 self.kind = MatrixKind::Set;
                 self.source = Some("a set of words");
-            }
-            if words.len() > 1 && are_strings {
-                self.rows.extend(words);
-                return stated.take_caption(after);
+                if are_strings {
+                    self.rows.extend(words);
+                    return stated.take_caption(after);
+                }
             }
         }
         self.take_rows(value, stated)
     }
 
     /// Prose is taken for a mistyped row if it has as many entries as the last.
-    fn has_rows(&self, Clause { role, whole, value, .. }: Clause) -> bool {
+    fn has_rows(&self, Clause { role, whole, value, has_lists, .. }: Clause) -> bool {
         // An entry takes no more room than this many of a word's letters, which bounds the time.
         const LONGEST_ENTRY: usize = 16;
         let is_as_wide = |row: &Span| {
@@ -133,24 +131,14 @@ impl<'a> Printed<'a> {
                 && row.runs().len() == value.runs().len()
         };
         match role {
-            Role::Lists | Role::CaptionWithLists => {
-                !(self.is_script && whole.text().starts_with("assert"))
-            }
-            Role::Data => !self.is_script,
+            _ if has_lists => !(self.is_script && whole.text().starts_with("assert")),
+            _ if self.is_script => false,
+            Role::Data => true,
             Role::Prose => {
-                !self.is_script
-                    && self.rows.last().is_some_and(is_as_wide)
-                    && !value.text().ends_with(['.', ','])
+                self.rows.last().is_some_and(is_as_wide) && !value.text().ends_with(['.', ','])
             }
             Role::Statement | Role::Caption => false,
         }
-    }
-
-    /// The rows that come next stand apart from those before.
-    fn start_part(&mut self, is_nested: bool) {
-        let was_nested =
-            self.parts.pop_if(|(first, _)| *first == self.rows.len()).is_some_and(|(_, was)| was);
-        self.parts.push((self.rows.len(), is_nested || was_nested));
     }
 
     /// Takes bare rows, or lists and calls one after another.
@@ -162,7 +150,7 @@ impl<'a> Printed<'a> {
         let mut rest = span.trimmed();
         while !rest.is_empty() {
             rest = match (rest.call(), rest.group()) {
-                (Some(call), _) if starts_with_data(rest) => self.take_call(rest, call, stated)?,
+                (Some(_), _) if starts_with_data(rest) => self.take_call(rest, stated)?,
                 (_, Some((bracket, inside, after))) if starts_with_list(rest) => {
                     self.take_list(bracket, inside, stated)?;
                     after
@@ -180,84 +168,70 @@ impl<'a> Printed<'a> {
         let is_entry = |part: &Span| {
             part.runs().len() == 1 && !part.has(Kind::Comma) && !entries::is_string(part.text())
         };
-        let has_rows = parts.len() == 1 || !parts.iter().all(is_entry);
-        let separators: &[Kind] =
-            if has_rows { &[Kind::Semicolon, Kind::NextRow] } else { &[Kind::NextRow] };
-        self.rows
-            .extend(span.pieces(separators).into_iter().filter(|row| !row.trimmed().is_empty()));
+        let are_entries = parts.len() > 1 && parts.iter().all(is_entry);
+        let rows = match are_entries {
+            true => span.pieces(&[Kind::NextRow]),
+            false => span.pieces(&[Kind::Semicolon, Kind::NextRow]),
+        };
+        self.rows.extend(rows.into_iter().filter(|row| !row.trimmed().is_empty()));
     }
 
     fn take_list(&mut self, bracket: Bracket, inside: Span<'a>, stated: &mut Stated) -> Outcome {
-        let (before, is_nested) = (self.rows.len(), starts_with_data(inside.trimmed()));
         if bracket == Bracket::Environment {
             self.source = Some("a LaTeX matrix");
         }
-        let rows = inside.pieces(&[Kind::Semicolon, Kind::NextRow]);
-        if is_nested || rows.len() > 1 {
-            self.start_part(true);
-        }
-        match is_nested {
+        let (first, has_lists) = (self.rows.len(), starts_with_data(inside.trimmed()));
+        match has_lists {
             true => self.take_rows(inside, stated)?,
-            false => self.rows.extend(rows),
+            false => self.rows.extend(inside.pieces(&[Kind::Semicolon, Kind::NextRow])),
         }
-        if self.rows.len() > before + 1 || is_nested {
-            self.start_part(false);
+        if has_lists || self.rows.len() > first + 1 {
+            self.is_nested = true;
+            self.starts.extend([first, self.rows.len()]);
         }
         self.source = self.source.or(Some("lists in brackets"));
         Ok(())
     }
 
     /// Takes the call that a span starts with, and gives what follows it.
-    fn take_call(
-        &mut self,
-        span: Span<'a>,
-        (name, arguments, rest): (&str, Span<'a>, Span<'a>),
-        stated: &mut Stated,
-    ) -> Outcome<Span<'a>> {
-        let lowered = name.to_lowercase();
-        let known = CALLS.iter().find(|(ending, ..)| {
-            lowered.trim_end_matches(char::is_numeric).ends_with(ending)
-                && !is_operation(name)
-                && !["diagonal", "block", "circulant"].iter().any(|shape| lowered.contains(shape))
-        });
-        self.unapplied.extend(span.atoms().next().filter(|_| known.is_none() && name.len() > 1));
+    fn take_call(&mut self, span: Span<'a>, stated: &mut Stated) -> Outcome<Span<'a>> {
+        let Some((name, arguments, rest)) = span.call() else { return Ok(span) };
+        let stem = name.trim_end_matches(char::is_numeric).to_lowercase();
+        let does_more =
+            operation(name).is_some() || pattern!("diagonal|block|circulant").is_match(&stem);
+        let known = CALLS.iter().find(|(ending, ..)| stem.ends_with(ending) && !does_more);
+        if known.is_none() && name.len() > 1 {
+            stated.take_operation(name);
+        }
         self.source = self.source.or(known.map(|&(_, source, _)| source));
         let is_reduced = known.is_some_and(|&(.., is_reduced)| is_reduced);
         self.is_reduced |= is_reduced;
         stated.take_remark(name);
         let further = further_arguments(rest);
+        let mut all = arguments.pieces(&[Kind::Comma, Kind::Bar]);
+        all.extend(further.map(|(list, _)| list));
         let mut sizes = Vec::new();
-        for argument in arguments
-            .pieces(&[Kind::Comma, Kind::Bar])
-            .into_iter()
-            .chain(further.map(|(list, _)| list))
-        {
+        for (index, argument) in all.into_iter().enumerate() {
             let (key, value) = argument.labelled();
-            let number = |span: Span| span.text().parse::<usize>().ok();
-            match (key.map(Span::text), number(value)) {
-                (None, Some(size)) if name == "GF" => stated.take_remark(&format!("GF({size})")),
+            let text = value.text();
+            match (key.map(Span::text), text.parse::<usize>().ok()) {
+                (None, Some(q)) if name == "GF" => stated.claim(Fact::Field(q as u64), text),
                 (None, Some(size)) => sizes.push(size),
                 (None, None) if starts_with_data(value) => self.take_rows(value, stated)?,
                 (Some("nrows"), rows @ Some(_)) => self.shape.0 = rows,
                 (Some("ncols"), columns @ Some(_)) => self.shape.1 = columns,
-                (Some("shape"), _) => sizes.extend(
-                    value
-                        .group()
-                        .into_iter()
-                        .flat_map(|(_, inside, _)| inside.pieces(&[Kind::Comma]))
-                        .filter_map(number),
-                ),
-                (None, None) if is_reduced && arguments.before(value).is_empty() => {
+                (Some("shape"), _) => {
+                    sizes.extend(text.split(['(', ',', ' ', ')']).flat_map(str::parse::<usize>))
+                }
+                (key, _) => {
                     // A short name that the input does not define is taken for the field that was asked for.
-                    let text = value.text();
-                    if self.assigned.contains(&text)
-                        || text.len() > 1 && !text.starts_with(['F', 'G', 'K'])
-                    {
-                        stated.take_alphabet(text);
+                    let is_field = (text.len() == 1 || text.starts_with(['F', 'G', 'K']))
+                        && !self.assigned.contains(&text);
+                    if is_reduced && index == 0 && key.is_none() && !is_field {
+                        stated.claim(Fact::Alphabet, text);
                     }
                     stated.take_caption(argument)?;
                 }
-                _ => stated.take_caption(argument)?,
             }
         }
         match sizes[..] {
@@ -273,10 +247,8 @@ impl<'a> Printed<'a> {
 
     /// Takes what stands between a list and the next comma, and gives what follows.
     fn take_suffix(&mut self, rest: Span<'a>, stated: &mut Stated) -> Outcome<Span<'a>> {
-        let suffix = rest
-            .atoms()
-            .find(|atom| atom.kind() == Some(Kind::Comma))
-            .map_or(rest, |comma| rest.before(comma));
+        let suffix = rest.atoms().find(|atom| atom.kind() == Some(Kind::Comma));
+        let suffix = suffix.map_or(rest, |comma| rest.before(comma));
         let text = suffix.text();
         entries::refuse_ellipsis(suffix)?;
         if text.starts_with(|c: char| c.is_numeric() || c == '|')
@@ -286,18 +258,16 @@ impl<'a> Printed<'a> {
             return Err(suffix.refusal(cause, "put each row in brackets, or none"));
         }
         let modulus = text.strip_prefix('%').and_then(|number| number.trim().parse().ok());
-        if modulus.is_some_and(|modulus| {
-            !Field::new(modulus).is_ok_and(|field| field.modulus().is_none())
-        }) {
-            stated.take_alphabet(text);
+        if modulus.is_some_and(|modulus| !is_prime(modulus)) {
+            stated.claim(Fact::Alphabet, text);
         }
         // GAP makes integers into elements by multiplying them by one.
-        let is_scalar = text.starts_with('*') && (text.contains("Z(") || text.contains("One("));
-        let is_product = text.starts_with(r"\cdot") || text.starts_with(r"\times");
+        let is_scalar = pattern!(r"^\*.*(Z|One)\(").is_match(text);
         let is_remark = text.starts_with(|c: char| c.is_alphabetic() || "\\(%_".contains(c))
-            && !is_product
-            || text.starts_with(".astype");
-        self.unapplied.extend((!is_scalar && !is_remark).then_some(suffix));
+            && !pattern!(r"^\\(cdot|times)").is_match(text);
+        if !is_scalar && !is_remark && !text.starts_with(".astype") {
+            stated.take_operation(text);
+        }
         match is_scalar && !text.contains("One(") {
             true => self.scalar = Some(suffix),
             false => stated.take_caption(suffix)?,
@@ -313,90 +283,85 @@ impl<'a> Printed<'a> {
         stated: &mut Stated,
         doubts: &mut Doubts,
     ) -> Outcome<Matrix> {
-        if let ([only], [] | [(_, false), ..]) = (&self.rows[..], &self.parts[..]) {
+        if let [only] = self.rows[..]
+            && !self.is_nested
+        {
             // In one pair of brackets, as in MATLAB, a line is a row unless a comma carries it on.
             let lines = only.pieces(&[Kind::Newline]);
-            if !lines
-                .iter()
-                .any(|line| line.text().ends_with(',') || line.kind() == Some(Kind::Comma))
-            {
+            let is_carried =
+                |line: &Span| line.text().ends_with(',') || line.text().starts_with(',');
+            if !lines.iter().any(is_carried) {
                 self.rows = lines;
             }
         }
         let rows: Vec<Vec<Span>> =
             self.rows.iter().map(|&row| entries::of(row)).collect::<Outcome<_>>()?;
-        if let Some(matrix) =
-            sparse::read(&rows, field, stated.banner.as_deref(), self.source.is_none(), doubts)?
+        if let Some(banner) = &stated.banner {
+            return sparse::market(&rows, field, banner);
+        }
+        if self.source.is_none()
+            && let Some(matrix) = sparse::alist(&rows, field)?
         {
+            doubts.add_if(rows[0].len() == 3 && field.q() > 2, Doubt::AlistExponents);
             return Ok(matrix);
         }
-        if rows.is_empty() {
+        let Some(first) = self.rows.first() else {
             return Err(Failure::input("the matrix is empty", "give its rows, one a line"));
-        }
-        let has_commas = self.rows[0].has(Kind::Comma);
-        let may_be_strings = !has_commas && !self.rows[0].has(Kind::NextCell);
+        };
+        let may_be_strings = !first.has(Kind::Comma) && !first.has(Kind::NextCell);
         let (values, spelled) =
             entries::values(&rows, field, notation, may_be_strings, &stated.generator)?;
-        let factor =
-            |scalar: &Span| field.parse_element(scalar.text().trim_matches(['*', ';', ' ']));
-        self.unapplied.extend(self.scalar.filter(|scalar| !matches!(factor(scalar), Ok(1..))));
-        if let Some(span) = self.unapplied.first() {
-            stated.operation = Some(quoted(span.text().trim_end_matches(';')));
+        let is_unit =
+            |text: &str| matches!(field.parse_element(text.trim_matches(['*', ';', ' '])), Ok(1..));
+        if let Some(scalar) = self.scalar.filter(|scalar| !is_unit(scalar.text())) {
+            stated.take_operation(scalar.text());
         }
-        if self.scalar.is_some() || self.is_reduced {
-            entries::doubt_integers(&rows, field, doubts);
+        let mut integers = rows.iter().flatten().flat_map(|entry| entry.text().parse::<u64>());
+        if (self.scalar.is_some() || self.is_reduced)
+            && let Some(value) = integers.find(|&value| value >= field.characteristic())
+        {
+            doubts.add(Doubt::Unreduced(value, field.clone()));
         }
-        if self.has_markdown_rule {
-            entries::doubt_first_row(&rows[0], doubts);
-        }
-        entries::doubt_numbering(&rows, self.has_header, doubts);
-        let ends = self.parts.iter().map(|&(first, _)| first).chain([rows.len()]);
-        let parts = [(0, false)].into_iter().chain(self.parts.iter().copied()).zip(ends);
-        let parts: Vec<bool> = parts
-            .filter(|&((first, _), end)| end > first)
-            .map(|((first, is_nested), end)| is_nested || end > first + 1)
-            .collect();
-        if parts.len() > 1 && parts.contains(&true) {
+        let first_column = Vec::from_iter(rows.iter().filter_map(|row| row.first().copied()));
+        doubts.add_if(stated.has_markdown_rule && are_counting(&rows[0]), Doubt::NumberedColumns);
+        doubts.add_if(self.has_header && are_counting(&first_column), Doubt::NumberedRows);
+        let parts = 1 + self.starts.range(1..rows.len()).count();
+        if parts > 1 && (self.is_nested || parts < rows.len()) {
             if values.iter().any(|row| row.len() != values[0].len()) {
-                return Err(Failure::input(
-                    format!("there are {} matrices, of different widths", parts.len()),
-                    "give one at a time",
-                ));
+                let cause = format!("there are {parts} matrices, of different widths");
+                return Err(Failure::input(cause, "give one at a time"));
             }
-            doubts.add(
-                format!("there seem to be {} matrices, whose rows were read as one", parts.len()),
-                "give one at a time",
-            );
+            doubts.add(Doubt::SeveralMatrices(parts));
         }
-        let source =
-            self.source.or(spelled).unwrap_or(if has_commas { "CSV" } else { "plain text" });
-        Ok(Matrix { rows: reshaped(values, self.shape)?, source, kind: self.kind })
+        let plain = if first.has(Kind::Comma) { "CSV" } else { "plain text" };
+        let source = self.source.or(spelled).unwrap_or(plain);
+        Ok(Matrix { rows: self.reshaped(values)?, source, kind: self.kind })
+    }
+
+    /// Cuts one long row into the shape that was declared. Any other rows must have that shape.
+    fn reshaped(&self, matrix: Vec<Vec<u16>>) -> Outcome<Vec<Vec<u16>>> {
+        let entries: usize = matrix.iter().map(Vec::len).sum();
+        let (rows, columns) = match self.shape {
+            (None, None) => return Ok(matrix),
+            (Some(rows), None) => (rows, entries / rows.max(1)),
+            (rows, Some(columns)) => (rows.unwrap_or(entries / columns.max(1)), columns),
+        };
+        match &matrix[..] {
+            _ if rows.checked_mul(columns) != Some(entries) || columns == 0 => {}
+            [long] => return Ok(long.chunks(columns).map(Vec::from).collect()),
+            _ if matrix.len() == rows => return Ok(matrix),
+            _ => {}
+        }
+        let cause =
+            format!("the matrix is said to be {rows} × {columns}, but has {entries} entries");
+        Err(Failure::input(cause, PASTE_ALL))
     }
 }
 
-/// Cuts one long row into the shape that was declared. Any other rows must have that shape.
-fn reshaped(
-    matrix: Vec<Vec<u16>>,
-    shape: (Option<usize>, Option<usize>),
-) -> Outcome<Vec<Vec<u16>>> {
-    let entries: usize = matrix.iter().map(Vec::len).sum();
-    let (rows, columns) = match shape {
-        (None, None) => return Ok(matrix),
-        (Some(rows), None) => (rows, entries / rows.max(1)),
-        (rows, Some(columns)) => (rows.unwrap_or(entries / columns.max(1)), columns),
+/// Whether some entries count up from 0 or 1.
+fn are_counting(entries: &[Span]) -> bool {
+    let counts_from = |first: usize| {
+        (first..).zip(entries).all(|(number, entry)| entry.text().parse() == Ok(number))
     };
-    if rows.checked_mul(columns) == Some(entries)
-        && columns > 0
-        && [1, rows].contains(&matrix.len())
-    {
-        return Ok(if matrix.len() == 1 {
-            matrix[0].chunks(columns).map(Vec::from).collect()
-        } else {
-            matrix
-        });
-    }
-    Err(Failure::input(
-        format!("the matrix is said to be {rows} × {columns}, but has {entries} entries"),
-        PASTE_ALL,
-    ))
+    entries.len() > 1 && (counts_from(0) || counts_from(1))
 }

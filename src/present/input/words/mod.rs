@@ -2,24 +2,32 @@
 
 mod slips;
 
+use std::collections::BTreeSet;
+
 use necklaces::{Notation, Problem, Reader, Word};
 
-use super::clauses::{Clause, Role, has_operator, has_variable, is_prose};
+use super::Input;
+use super::generator::Generator;
 use super::grammar::Span;
 use super::passage::Passage;
-use super::stated::{Generator, Stated, names_exponents};
+use super::prose::{has_operator, has_variable, is_prose};
+use super::stated::names_exponents;
 use super::tokens::{Bracket, Kind};
-use super::{Doubts, Input, Place};
-use crate::present::{Failure, Outcome, Spelling};
+use crate::present::{Doubt, Doubts, Failure, Outcome, Place, Spelling};
 
 const SEPARATORS: [Kind; 5] =
     [Kind::Comma, Kind::Semicolon, Kind::NextCell, Kind::NextRow, Kind::Gap];
+
+/// No element of a field is written with one of these.
+const OF_WORDS: [char; 4] = ['x', 'X', '\'', '"'];
 
 /// The text of one word, with any label before it.
 #[derive(Clone, Copy)]
 pub struct Cell<'a> {
     pub label: Option<Span<'a>>,
     pub body: Span<'a>,
+    /// Whether the last label, which may be an earlier word's, speaks of the exponents of terms.
+    is_under_exponents: bool,
 }
 
 /// The words of a statement.
@@ -29,20 +37,22 @@ pub struct Listed<'a> {
     pub is_nested: bool,
 }
 
-enum Item<'a> {
-    Word(Cell<'a>),
-    /// A list, and what is in it.
-    List(Cell<'a>, Vec<Item<'a>>),
+/// A word, or a list and what is in it.
+struct Item<'a> {
+    cell: Cell<'a>,
+    inner: Vec<Item<'a>>,
 }
 
 /// What the rules go by.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Rules<'p> {
     pub problem: &'p Problem,
     pub notation: Notation,
     /// Whether a polynomial is understood whatever the notation.
     pub is_lenient: bool,
-    pub generator: &'p Generator,
+    generator: Generator,
+    /// As for the last cell.
+    is_under_exponents: bool,
 }
 
 impl<'a> Cell<'a> {
@@ -51,7 +61,14 @@ impl<'a> Cell<'a> {
         // galois prints Poly(x^3 + x + 1, GF(2)).
         let wrapped = body.call().filter(|&(name, _, rest)| name == "Poly" && rest.is_empty());
         let first = wrapped.map(|(_, arguments, _)| arguments.split(&[Kind::Comma])[0]);
-        Self { label, body: first.filter(|first| first.group().is_none()).unwrap_or(body) }
+        let body = first.filter(|first| first.group().is_none()).unwrap_or(body);
+        let name = label.map_or("", Span::text);
+        let is_of_zeros = || pattern!("(?i)root|zero|defining").is_match(name);
+        Self {
+            label,
+            body,
+            is_under_exponents: label.is_some() && names_exponents(name) && !is_of_zeros(),
+        }
     }
 
     /// Its text, without quotes or the full stop of a sentence, and the characters before that.
@@ -60,31 +77,17 @@ impl<'a> Cell<'a> {
         (indent, text.strip_suffix('.').filter(|rest| !rest.ends_with('.')).unwrap_or(text))
     }
 
-    /// The polynomial of a list that is labelled as exponents.
+    /// The polynomial of a list of exponents, in which none comes twice.
     pub fn of_exponents(&self) -> Option<String> {
-        // Those of a code's zeros are not those of its terms.
-        let is_of_zeros = || {
-            ["root", "zero", "defining"]
-                .iter()
-                .any(|word| self.name().to_lowercase().contains(word))
-        };
-        let (_, inside, _) = self.body.group().filter(|(.., rest)| {
-            rest.is_empty() && names_exponents(self.name()) && !is_of_zeros()
-        })?;
-        let numbers = inside.text().split([',', ' ', '\n']).filter(|number| !number.is_empty());
-        let terms = numbers.map(|number| Some(format!("x^{}", number.parse::<u64>().ok()?)));
-        Some(terms.collect::<Option<Vec<_>>>()?.join("+"))
+        let text = Some(self.text().1).filter(|_| self.is_under_exponents)?;
+        pattern!(r"^([\[({][\d\s,]+[\])}]|\d+([\s,]+\d+)+)[,;]?$").find(text)?;
+        let powers = Vec::from_iter(pattern!(r"\d+").find_iter(text).map(|power| power.as_str()));
+        (BTreeSet::from_iter(&powers).len() == powers.len())
+            .then(|| format!("x^{}", powers.join("+x^")))
     }
 
     pub fn name(&self) -> &'a str {
         self.label.map_or("", Span::text)
-    }
-}
-
-impl<'a> Item<'a> {
-    fn cell(&self) -> Cell<'a> {
-        let (Self::Word(cell) | Self::List(cell, _)) = self;
-        *cell
     }
 }
 
@@ -105,12 +108,11 @@ impl Rules<'_> {
         }
         // With its label, a number can be seen to be a parameter and refused.
         let is_number = cell.body.text().bytes().all(|byte| byte.is_ascii_digit());
-        let whole = cell
-            .label
-            .filter(|label| is_number && !is_prose(label.text()))
-            .map(|label| label.through(cell.body));
         let (span, (indent, text)) =
-            whole.map_or((cell.body, cell.text()), |whole| (whole, (0, whole.text())));
+            match cell.label.filter(|label| is_number && !is_prose(label.text())) {
+                Some(label) => (label.through(cell.body), (0, label.through(cell.body).text())),
+                None => (cell.body, cell.text()),
+            };
         let is_formula = self.is_lenient && (has_operator(text) || has_variable(text));
         let notation = if is_formula { Notation::Poly } else { self.notation };
         read(&self.generator.resolve(text), notation).map_err(|error| match error.column() {
@@ -120,68 +122,67 @@ impl Rules<'_> {
         })
     }
 
-    pub fn listed<'a>(&self, statement: Span<'a>, doubts: &mut Doubts) -> Listed<'a> {
+    pub fn listed<'a>(&mut self, statement: Span<'a>, doubts: &mut Doubts) -> Listed<'a> {
         let items = self.items(statement, false, doubts);
         // A list of elements is one word, unless it stands among lists of words.
-        let has_words =
-            items.iter().any(|item| matches!(item, Item::List(..)) && !self.is_constant(item));
-        let is_word = |item: &Item| match item {
-            Item::Word(_) => true,
-            Item::List(_, inner) => {
-                !has_words && inner.iter().all(|item| matches!(item, Item::Word(_)))
-            }
-        };
+        let is_list = |item: &Item| !item.inner.is_empty();
+        let has_words = items.iter().any(|item| is_list(item) && !self.is_constant(item));
+        let is_word = |item: &Item| !is_list(item) || !has_words && !item.inner.iter().any(is_list);
         let mut level = &items[..];
-        while let [only @ Item::List(_, inner)] = level
+        while let [only] = level
             && !is_word(only)
         {
-            level = inner;
+            level = &only.inner;
         }
+        let cells = |items: &[Item<'a>]| items.iter().map(|item| item.cell).collect();
         if level.iter().all(is_word) {
-            return Listed { rows: vec![level.iter().map(Item::cell).collect()], is_nested: false };
+            return Listed { rows: vec![cells(level)], is_nested: false };
         }
-        let row = |item: &Item<'a>| match item {
-            Item::List(_, inner) if !is_word(item) => inner.iter().map(Item::cell).collect(),
-            _ => vec![item.cell()],
-        };
+        let row =
+            |item: &Item<'a>| if is_word(item) { vec![item.cell] } else { cells(&item.inner) };
         Listed { rows: level.iter().map(row).collect(), is_nested: true }
     }
 
-    fn items<'a>(&self, span: Span<'a>, is_inner: bool, doubts: &mut Doubts) -> Vec<Item<'a>> {
+    fn items<'a>(&mut self, span: Span<'a>, is_inner: bool, doubts: &mut Doubts) -> Vec<Item<'a>> {
         let rows = if is_inner { span.pieces(&[Kind::Semicolon]) } else { Vec::new() };
         if rows.len() > 1 && rows.iter().all(|row| row.has(Kind::Comma)) {
-            return rows
-                .into_iter()
-                .map(|row| Item::List(Cell::of(row), self.items(row, true, doubts)))
-                .collect();
+            let list = |row| Item { cell: Cell::of(row), inner: self.items(row, true, doubts) };
+            return rows.into_iter().map(list).collect();
         }
         let mut items = Vec::new();
-        for piece in span.pieces(&SEPARATORS) {
-            for part in self.unwrapped(piece, doubts) {
-                self.add_items(Cell::of(part), &mut items, doubts);
+        for clause in span.clauses() {
+            let whole = Cell::of(clause);
+            self.is_under_exponents =
+                whole.is_under_exponents || whole.label.is_none() && self.is_under_exponents;
+            let is_under_exponents = self.is_under_exponents;
+            let cell = |span| Cell { is_under_exponents, ..Cell::of(span) };
+            if cell(clause).of_exponents().is_some() {
+                items.push(Item { cell: cell(clause), inner: Vec::new() });
+            } else if !(is_under_exponents && whole.body.is_empty()) {
+                for piece in clause.pieces(&SEPARATORS) {
+                    for part in self.unwrapped(piece, doubts) {
+                        items.extend(self.items_of(cell(part), doubts));
+                    }
+                }
             }
         }
         items
     }
 
-    /// Adds what a piece holds: lists on lines of their own, strings of digits, or one word.
-    fn add_items<'a>(&self, cell: Cell<'a>, items: &mut Vec<Item<'a>>, doubts: &mut Doubts) {
+    /// What a piece holds: lists on lines of their own, strings of digits, or one word.
+    fn items_of<'a>(&mut self, cell: Cell<'a>, doubts: &mut Doubts) -> Vec<Item<'a>> {
+        let word = |body| Item { cell: Cell { body, ..cell }, inner: Vec::new() };
         let is_list =
             |line: &Span| line.group().is_some_and(|(.., rest)| ["", "."].contains(&rest.text()));
-        let lines = if cell.body.group().is_some() && cell.of_exponents().is_none() {
-            cell.body.pieces(&[Kind::Newline])
-        } else {
-            Vec::new()
-        };
-        if !lines.is_empty() && lines.iter().all(is_list) {
-            for (line, (bracket, inside, _)) in
-                lines.into_iter().filter_map(|line| Some((line, line.group()?)))
-            {
-                let (cell, inner) = (Cell { body: line, ..cell }, self.items(inside, true, doubts));
-                let is_list = inner.len() > 1 || bracket == Bracket::Square && !inner.is_empty();
-                items.push(if is_list { Item::List(cell, inner) } else { Item::Word(cell) });
-            }
-            return;
+        let lines = cell.body.group().map(|_| cell.body.pieces(&[Kind::Newline]));
+        if let Some(lines) = lines.filter(|lines| lines.iter().all(is_list)) {
+            let item = |line: Span<'a>| {
+                let (bracket, inside, _) = line.group()?;
+                let inner = self.items(inside, true, doubts);
+                let is_list = inner.len() > 1 || bracket == Bracket::Square;
+                Some(if is_list { Item { inner, ..word(line) } } else { word(line) })
+            };
+            return lines.into_iter().filter_map(item).collect();
         }
         // Code tables set digit strings apart by spaces. That is safe to follow only when each string
         // has all n digits, for 1 0 1 is more likely one word.
@@ -190,20 +191,12 @@ impl Rules<'_> {
             Notation::Digits | Notation::DigitsLow => {
                 n > 1 && run.text().trim_end_matches('.').len() == n
             }
-            Notation::Poly => ["0b", "0o", "0x"]
-                .iter()
-                .any(|prefix| run.text().len() > 2 && run.text().starts_with(prefix)),
+            Notation::Poly => pattern!("^0[box].").is_match(run.text()),
             _ => true,
         };
-        let runs = if cell.body.text().contains(char::is_whitespace) {
-            cell.body.runs()
-        } else {
-            Vec::new()
-        };
-        match runs.len() > 1 && runs.iter().all(is_string) {
-            true => items.extend(runs.into_iter().map(|body| Item::Word(Cell { body, ..cell }))),
-            false => items.push(Item::Word(cell)),
-        }
+        let runs = cell.body.text().contains(char::is_whitespace).then(|| cell.body.runs());
+        let strings = runs.filter(|runs| runs.len() > 1 && runs.iter().all(is_string));
+        strings.map_or_else(|| vec![word(cell.body)], |runs| runs.into_iter().map(word).collect())
     }
 
     /// A minus that is set off on a new line may start a word. It continues one if the two can be joined.
@@ -212,38 +205,25 @@ impl Rules<'_> {
         let mut words = parts[..parts.len().min(1)].to_vec();
         for pair in parts.windows(2) {
             let joined = Cell::of(pair[0].through(pair[1]));
-            match words
-                .last_mut()
-                .filter(|_| self.word(&mut Reader::new(self.problem), joined).is_ok())
-            {
+            let may_join = self.word(&mut Reader::new(self.problem), joined).is_ok();
+            match words.last_mut().filter(|_| may_join) {
                 Some(word) => *word = word.through(pair[1]),
-                None => {
-                    words.push(pair[1]);
-                    continue;
-                }
+                None => words.push(pair[1]),
             }
             // A line that is wrapped at its end as well leaves no doubt, nor does a break within a line.
-            if !doubts.is_full()
-                && !pair[1].text().contains('\n')
-                && joined.body.text().contains('\n')
-            {
-                let reading =
-                    format!("{} was read as the rest of the polynomial above it", pair[1].place());
-                doubts.add(reading, "for a word of its own, end the line above with a comma");
-            }
+            let is_unsure = !pair[1].text().contains('\n') && joined.body.text().contains('\n');
+            doubts.add_if(may_join && is_unsure, Doubt::JoinedMinus(pair[1].place()));
         }
         words
     }
 
     /// Whether it holds nothing but elements of the field.
     fn is_constant(&self, item: &Item) -> bool {
-        match item {
+        match &item.inner[..] {
+            [] => self.is_element(&item.cell),
             // Such as [112] or [1 1 2].
-            Item::List(_, inner) if matches!(inner[..], [Item::Word(only)] if !only.body.text().contains(['x', 'X', '\'', '"'])) => {
-                true
-            }
-            Item::List(_, inner) => inner.iter().all(|item| self.is_constant(item)),
-            Item::Word(cell) => self.is_element(cell),
+            [only] if only.inner.is_empty() => !only.cell.body.text().contains(OF_WORDS),
+            inner => inner.iter().all(|item| self.is_constant(item)),
         }
     }
 
@@ -253,36 +233,25 @@ impl Rules<'_> {
         let is_digits = text.len() > 1 && text.chars().all(|c| c.is_ascii_digit());
         let is_colour = || text.parse().is_ok_and(|colour: u64| colour < self.problem.q());
         !(is_digits && (text.starts_with('0') || self.notation != Notation::Poly))
-            && !text.contains(['x', 'X', '\'', '"'])
+            && !text.contains(OF_WORDS)
             && self.problem.field().map_or_else(is_colour, |field| {
                 field.parse_element(&self.generator.resolve(text)).is_ok()
             })
     }
 }
 
-/// Takes what a statement says about its code, and gives the pieces of it that are left as words.
-pub fn without_claims<'a>(statement: Span<'a>, stated: &mut Stated) -> Outcome<Vec<Span<'a>>> {
-    let mut kept: Vec<Span> = Vec::new();
-    let mut is_joined = false;
-    for Clause { role, whole, .. } in Clause::all(statement) {
-        let is_claim = matches!(role, Role::Statement | Role::Caption | Role::CaptionWithLists);
-        if is_claim {
-            stated.take_caption(whole)?;
-        } else {
-            let cell = Cell::of(whole);
-            cell.label.map_or(Ok(()), |label| stated.take_caption(label))?;
-            stated.take_caption(whole.after(cell.body))?;
-            match kept.last_mut().filter(|_| is_joined) {
-                Some(last) => *last = last.through(whole),
-                None => kept.push(whole),
-            }
-        }
-        is_joined = !is_claim;
-    }
-    Ok(kept)
-}
-
 impl Input {
+    pub fn rules<'p>(&self, problem: &'p Problem, notation: Notation) -> Rules<'p> {
+        let generator = self.stated.generator.clone();
+        Rules {
+            problem,
+            notation,
+            is_lenient: self.is_lenient,
+            generator,
+            is_under_exponents: false,
+        }
+    }
+
     /// Hands on each word as it is read. A failure there is put down to the word's place.
     pub fn each_word(
         &mut self,
@@ -296,8 +265,7 @@ impl Input {
             }
             return Ok(());
         }
-        let (notation, generator) = (spelling.notation(), &Generator::default());
-        let rules = Rules { problem, notation, is_lenient: self.is_lenient, generator };
+        let mut rules = self.rules(problem, spelling.notation());
         let (mut passage, mut above) = (Passage::default(), None);
         while self.add_words(&mut passage)? {
             for (statement, _) in passage.statements() {
@@ -307,16 +275,13 @@ impl Input {
                 }
                 for &cell in listed.rows.iter().flatten() {
                     let word = rules.word(&mut Reader::new(problem), cell)?;
-                    above
-                        .take()
-                        .inspect(|above| rules.doubt_minus(above, cell, &word, &mut self.doubts));
+                    cell.doubt_minus(above.as_ref(), &word, &mut self.doubts);
                     above = statement.after(cell.body).is_empty().then(|| word.clone());
                     take(word).map_err(|failure| failure.at(cell.body.place()))?;
                 }
             }
             passage.clear();
         }
-        self.doubts.add_dash(problem.q());
         Ok(())
     }
 
@@ -330,19 +295,10 @@ impl Input {
         match (words.pop(), words.len()) {
             (Some(word), 0) => Ok(word),
             (None, _) => Err(Failure::input("the word is empty", "write it out")),
-            (_, others) => Err(Failure::input(
-                format!("there are {} words", others + 1),
-                "give one; a list of coefficients goes in brackets, constant term first",
-            )),
+            (_, others) => {
+                let fix = "give one; a list of coefficients goes in brackets, constant term first";
+                Err(Failure::input(format!("there are {} words", others + 1), fix))
+            }
         }
-    }
-}
-
-impl Passage {
-    /// Whether it holds the variable x, as no matrix does.
-    pub fn has_variable(&self) -> bool {
-        self.tokens
-            .iter()
-            .any(|token| has_variable(&self.text[token.start as usize..token.end as usize]))
     }
 }

@@ -2,8 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::present::code::cell_name;
-use crate::present::text::{commas, duration};
+use crate::present::text::{cell_name, commas, duration};
 use crate::tui::actions::CodesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, strong};
 use crate::tui::command::Command;

@@ -267,8 +267,8 @@ impl Screen for CodesScreen {
             Question::Known | Question::Column(..) | Question::SurveyFile => {
                 let Some(map) = session.shelf.survey() else { return Ok(Reply::Nothing) };
                 return Ok(match question {
-                    Question::Known => surveying::open_known(answer, map),
-                    Question::Column(path, _) => surveying::open_column(path, answer, map),
+                    Question::Known => surveying::open_known(answer),
+                    Question::Column(path, _) => surveying::open_column(path, answer),
                     _ => surveying::save(answer, map),
                 });
             }

@@ -7,8 +7,8 @@ use necklaces::{Control, Notation, Problem};
 
 use crate::present::code::Saved;
 use crate::present::code::reading::{self, Factor, Form, Reading, Request};
-use crate::present::input::{Doubt, Input};
-use crate::present::{Failure, Outcome, Spelling};
+use crate::present::input::Input;
+use crate::present::{Doubt, Failure, Fix, Outcome, Spelling};
 use crate::tui::overlays::{Choice, Readings};
 use crate::tui::reply::{Finish, Reply, Waiting};
 use crate::tui::session::Session;
@@ -83,11 +83,7 @@ fn read(mut paste: Paste, control: &Control) -> Outcome<Finish> {
     let is_in_doubt = !reading.doubts.is_empty();
     // This is mentioned, but is not worth an interruption.
     if has_rival {
-        reading.doubts.push(Doubt {
-            reading: "the rows could be the coefficients of polynomials".into(),
-            fix: "choose that if they are".into(),
-            is_flag: false,
-        });
+        reading.doubts.push(Doubt::RowsOfCoefficients);
     }
     let reply =
         if is_in_doubt { listed(&reading, &paste, paste.length, control) } else { Reply::Nothing };
@@ -106,7 +102,7 @@ fn likeliest(source: &Source, request: &Request, control: &Control) -> Outcome<(
     let has_formulas = || {
         open(source)
             .and_then(|mut input| input.passage(false))
-            .is_ok_and(|passage| passage.has_variable() || passage.whole().is_empty())
+            .is_ok_and(|passage| passage.has_formulas())
     };
     match (as_words, as_matrix) {
         (Ok(words), Ok(matrix)) if matrix.lines > 1 && matrix.code.length() > 1 => {
@@ -139,8 +135,11 @@ pub fn offer(session: &Session) -> Reply {
 
 /// The list of a paste's readings, of which one is on show.
 fn listed(reading: &Reading, paste: &Paste, length: u64, control: &Control) -> Reply {
-    let worded =
-        |doubt: &Doubt| if doubt.is_flag { doubt.reading.clone() } else { doubt.to_string() };
+    // The list stands in for any flag.
+    let worded = |doubt: &Doubt| match doubt.worded() {
+        (reading, Fix::Flag(_)) => reading,
+        (reading, Fix::Edit(fix)) => format!("{reading}; {fix}"),
+    };
     let (doubts, shown) = (reading.doubts.iter().map(worded).collect(), Some(&reading.code));
     Reply::Offer(Box::new(Readings::new(
         doubts,

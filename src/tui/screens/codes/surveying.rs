@@ -74,25 +74,25 @@ pub fn open(path: PathBuf, q: u64, seed: u64) -> Reply {
 }
 
 /// Reads a table's header, and asks which column is meant if it has several.
-pub fn open_known(name: &str, map: &Map) -> Reply {
-    let (path, q) = (path_of(name), map.field.q());
+pub fn open_known(name: &str) -> Reply {
+    let path = path_of(name);
     Waiting::reply("Reading", move |_| {
         let (headings, usual) = plain_file(&path)?.distance_columns()?;
         if headings.len() <= 1 {
-            return aim(&path, q, None);
+            return aim(&path, None);
         }
         let question = Question::Column(path, headings.join(", ").escape_debug().to_string());
         Ok(Box::new(|_| Reply::Ask(question, usual.unwrap_or_default())))
     })
 }
 
-pub fn open_column(path: &Path, column: &str, map: &Map) -> Reply {
-    let (path, column, q) = (path.to_owned(), column.to_owned(), map.field.q());
-    Waiting::reply("Reading", move |_| aim(&path, q, Some(&column)))
+pub fn open_column(path: &Path, column: &str) -> Reply {
+    let (path, column) = (path.to_owned(), column.to_owned());
+    Waiting::reply("Reading", move |_| aim(&path, Some(&column)))
 }
 
-fn aim(path: &Path, q: u64, column: Option<&str>) -> Outcome<Finish> {
-    let table = plain_file(path)?.distances(q, column)?;
+fn aim(path: &Path, column: Option<&str>) -> Outcome<Finish> {
+    let table = plain_file(path)?.distances(column)?;
     let name = PathBuf::from(path.file_name().unwrap_or_default());
     Ok(changing(Change::Aim(table, name.display().to_string())))
 }

@@ -1,0 +1,157 @@
+//! The facts about a code that words can state.
+
+use necklaces::{Field, Problem, parse_integer};
+
+use super::prose::is_prose;
+use super::tokens::scan;
+
+pub const FIELDS: [&str; 3] = ["GF", "FiniteField", "GaloisField"];
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Fact {
+    Field(u64),
+    /// A ring that is no field.
+    Ring,
+    /// An alphabet that is not understood.
+    Alphabet,
+    /// The polynomial that defines the field or the ring of words, as it is written.
+    Modulus(String),
+    /// λ, as it is written.
+    Twist(String),
+    /// The length, or else the block size.
+    N(u64),
+    Code {
+        length: Option<u64>,
+        dimension: Option<u64>,
+        distance: Option<u64>,
+    },
+    Shape {
+        rows: u64,
+        columns: u64,
+    },
+}
+
+impl Fact {
+    pub fn field(&self) -> Option<u64> {
+        if let Self::Field(q) = *self { Some(q) } else { None }
+    }
+}
+
+pub fn is_prime(size: u64) -> bool {
+    Field::new(size).is_ok_and(|field| field.modulus().is_none())
+}
+
+/// Whether a call makes a field or a ring.
+pub fn names_alphabet(call: &str) -> bool {
+    FIELDS.contains(&call) || pattern!("Ring$|^(Zmod|ZmodnZ|Integers)$").is_match(call)
+}
+
+/// Whether two words speak of a ring, or of a code over something that is not named as fields are.
+pub fn may_name_alphabet(pair: &[&str]) -> bool {
+    let is_field = pair[1].starts_with(['F', 'G', 'K']) && !pair[1].contains('+');
+    pair[0] == "over" && !is_field && !is_prose(pair[1]) && !pair[1].starts_with(char::is_lowercase)
+        || pair[1].eq_ignore_ascii_case("ring") && !pair[0].ends_with("olynomial")
+}
+
+/// Whether a name is that of one of a code's parameters.
+pub fn is_parameter(name: &str) -> bool {
+    keyed(&pattern!("^[Mm]inimum ").replace(name, ""), "1", true).is_some()
+}
+
+/// The fact of `length 7`, or of `k = 4` if there is a sign between them.
+fn keyed(key: &str, value: &str, has_sign: bool) -> Option<Fact> {
+    let number = || parse_integer(value).ok();
+    let code = |length, dimension, distance| Fact::Code { length, dimension, distance };
+    Some(match (key.to_lowercase().trim_start_matches('\\'), has_sign) {
+        ("length", _) | ("ncols", true) => code(Some(number()?), None, None),
+        ("dimension", _) | ("k", true) => code(None, Some(number()?), None),
+        ("distance", _) | ("d" | "dmin", true) => code(None, None, Some(number()?)),
+        ("n", true) => Fact::N(number()?),
+        ("q" | "order", true) => Fact::Field(number()?),
+        ("λ" | "lambda", true) => Fact::Twist(value.into()),
+        _ => return None,
+    })
+}
+
+/// The fact that some words start with, and how many of them state it.
+pub fn fact(words: &[&str]) -> Option<(Fact, usize)> {
+    let number = |text: &str| text.parse::<u64>().ok();
+    let code = |length: &str, dimension: &str, distance: Option<u64>| {
+        let is_possible = |&value: &u64| (1..=number(length).unwrap_or(0)).contains(&value);
+        let dimension = Some(number(dimension).filter(is_possible)?);
+        distance.iter().all(is_possible).then_some(Fact::Code {
+            length: number(length),
+            dimension,
+            distance,
+        })
+    };
+    let field = |size: &str| Problem::parse_q(size).ok().map(Fact::Field);
+    let integers = |size: &str| {
+        if is_prime(parse_integer(size).ok()?) { field(size) } else { Some(Fact::Ring) }
+    };
+    let shape = |rows: &str, columns: &str| {
+        Some(Fact::Shape { rows: number(rows)?, columns: number(columns)? })
+    };
+    Some(match *words {
+        ["[", length, ",", dimension, ",", distance, "]", ..] if number(distance).is_some() => {
+            (code(length, dimension, number(distance))?, 7)
+        }
+        ["[", length, ",", dimension, "]" | ",", ..] => (code(length, dimension, None)?, 4),
+        ["(", length, ",", dimension, ")", ..] => (code(length, dimension, None)?, 5),
+        [name, "(", size, ..] if FIELDS.contains(&name) => (field(size)?, 3),
+        ["GaloisRing" | "GR", "(", ..] => (Fact::Ring, 1),
+        [name, "(", size, ")", ..] if names_alphabet(name) => (integers(size)?, 4),
+        ["Z" | "ℤ", "_", size, ..]
+        | ["Z", size, "Z", ..]
+        | ["integers" | "Integers", "mod" | "modulo", size, ..] => (integers(size)?, 3),
+        [name, ..] if name.starts_with(['Z', 'ℤ']) && name.contains(char::is_numeric) => {
+            (integers(name.split('-').next()?.trim_matches(['Z', 'ℤ', '/']))?, 1)
+        }
+        ["CyclicCode" | "ConstaCyclicCode", "(", n, ..] => (Fact::N(number(n)?), 3),
+        ["negacyclic" | "Negacyclic", ..] => (Fact::Twist("-1".into()), 1),
+        ["F" | "]", "_", size, ..] => (field(size)?, 3),
+        ["Field", "of", "size", size, ..] => (field(size)?, 4),
+        ["Field", "in", _, "of", "size", size, ..] => (field(size)?, 6),
+        ["space", "of", "degree", length, ..] => (keyed("length", length, false)?, 4),
+        ["shift", "constant", value, ..] | ["Constacyclic" | "Quasitwisted", "by", value, ..] => {
+            (Fact::Twist(value.into()), 3)
+        }
+        [rows, "x" | "×" | r"\times" | "by", columns, ..] if number(rows).is_some() => {
+            (shape(rows, columns)?, 3)
+        }
+        ["over", name, ..] if name.starts_with(['F', 'G']) && name.ends_with(char::is_numeric) => {
+            (field(name.trim_start_matches(['F', 'G']))?, 2)
+        }
+        [size, ..] if size.starts_with(char::is_numeric) => {
+            (size.split_once(['x', '×']).and_then(|(rows, columns)| shape(rows, columns))?, 1)
+        }
+        [key, "=" | ":=" | ":" | "is", value, ..] => (keyed(key, value, true)?, 3),
+        [key, value, ..] => (keyed(key, value, false)?, 2),
+        _ => return None,
+    })
+}
+
+/// The field that a text names, unless it names several.
+pub fn only_field(text: &str) -> Option<u64> {
+    let words = words_of(text);
+    let field = |at: usize| {
+        let mut named = (2..).zip(["binary", "ternary", "quaternary"]);
+        let named = named.find(|(_, name)| words[at].eq_ignore_ascii_case(name));
+        named.map(|(q, _)| q).or_else(|| fact(&words[at..])?.0.field())
+    };
+    let mut fields = (0..words.len()).filter_map(field);
+    fields.next().filter(|&first| fields.all(|other| other == first))
+}
+
+/// The words and marks of a text, less TeX's braces. A subscript is a word of its own.
+pub fn words_of(text: &str) -> Vec<&str> {
+    let texts =
+        scan(text).map(|lexeme| text[lexeme.bytes].trim_matches(['"', '\'', '.', '#', '%', '/']));
+    let parts = texts.flat_map(|text| {
+        match text.rsplit_once('_').filter(|(_, index)| !index.starts_with(char::is_alphabetic)) {
+            Some((name, index)) => [name, "_", index],
+            None => [text, "", ""],
+        }
+    });
+    parts.filter(|part| !["", "{", "}"].contains(part)).collect()
+}
