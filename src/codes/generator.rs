@@ -1,5 +1,6 @@
 //! A generator matrix, with the symmetry that a proof may use.
 
+use super::code::check_length;
 use super::matrix::{Matrix, Span};
 use super::shift::shifted;
 use crate::algebra::Field;
@@ -72,6 +73,11 @@ impl Generator {
         }
         Ok(span)
     }
+}
+
+pub(super) fn check_size(rows: u64, length: u64) -> Result<()> {
+    check_length(length)?;
+    check_entries(rows, length)
 }
 
 pub(super) fn check_entries(rows: u64, length: u64) -> Result<()> {

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::bounds::{Bound, griesmer_bound, upper_bound};
 use super::code::{Code, block, ring_of};
-use super::construct::{self, Base, Block, GIVEN_MATRIX, Reader, Recipe, Size, Step};
+use super::construct::{self, Base, Block, GIVEN_MATRIX, Reader, Recipe, Size, Step, printable};
 use super::generator::{Generator, check_entries};
 use super::matrix::{Matrix, weight};
 use crate::algebra::Field;
@@ -152,19 +152,16 @@ impl LinearCode {
         Self(Form::Spanned { generator, recipe, construction: Construction::default() })
     }
 
-    /// The same code with another account of its [construction](Self::construction). A code with
-    /// one generator row needs none, and stays as it is.
+    /// The same code with another account of its [construction](Self::construction), in which spaces replace
+    /// what would control a terminal. A code with one generator row needs none, and stays as it is.
     pub fn described(self, construction: &str) -> Self {
         let Form::Spanned { generator, mut recipe, .. } = self.0 else { return self };
+        let construction = printable(construction);
         if let (Base::Matrix { rows, .. }, []) = (recipe.base(), recipe.steps()) {
-            let base = Base::Matrix { rows: rows.clone(), description: construction.into() };
+            let base = Base::Matrix { rows: rows.clone(), description: construction.clone() };
             recipe = Recipe::new(&generator.field, base, Size::of(&generator.matrix));
         }
-        Self(Form::Spanned {
-            generator,
-            recipe,
-            construction: Construction(String::from(construction).into()),
-        })
+        Self(Form::Spanned { generator, recipe, construction: Construction(construction.into()) })
     }
 
     /// Its recipe, or just its matrix if that has no room for so many more steps.

@@ -6,8 +6,7 @@ use super::compound;
 use super::recipe::{Base, Block, ConstructionX, Recipe, Size, Step};
 use crate::algebra::Field;
 use crate::algebra::polynomial::{Polynomials, degree};
-use crate::codes::code::check_length;
-use crate::codes::generator::{Generator, check_entries};
+use crate::codes::generator::{Generator, check_size};
 use crate::codes::matrix::{Matrix, Span, dot};
 use crate::codes::shift::shifted;
 use crate::control::Control;
@@ -39,11 +38,7 @@ pub(in crate::codes) fn build_base(
             multiples_rows(generator, *length as usize)
         }
         &Base::ReedSolomon { length, dimension } => {
-            if length > field.q() + 1 || !(1..=length).contains(&dimension) {
-                let cause =
-                    format!("there is no [{length}, {dimension}] Reed–Solomon code over {field}");
-                return Err(Error::invalid(cause, "use 1 ≤ dimension ≤ length ≤ q + 1"));
-            }
+            compound::check_reed_solomon(field.q(), length, dimension)?;
             check_size(dimension, length)?;
             // Its rows are independent, and showing that would take long in a large field.
             let size = Size { length: length as usize, dimension: dimension as usize };
@@ -54,10 +49,8 @@ pub(in crate::codes) fn build_base(
             return compound::concatenated(field, concatenation, &inner, control);
         }
         Base::Juxtaposed { parts } => {
-            let lengths =
-                parts.iter().map(|(part, copies)| copies.saturating_mul(part.size().length as u64));
             let dimension = parts.first().map_or(0, |(part, _)| part.size().dimension);
-            check_size(dimension as u64, lengths.fold(0, u64::saturating_add))?;
+            check_size(dimension as u64, compound::juxtaposed_length(parts))?;
             let built =
                 |(part, copies): &(Recipe, u64)| Ok((reduced(field, part, control)?, *copies));
             return compound::juxtaposed(
@@ -100,11 +93,6 @@ fn reed_solomon_rows(field: &Field, Size { length, dimension }: Size) -> Matrix 
     };
     let row = |power| Vec::from_iter((0..length as u64).map(|point| value(power, point)));
     Matrix::from_rows(length, (0..dimension).map(row))
-}
-
-fn check_size(rows: u64, length: u64) -> Result<()> {
-    check_length(length)?;
-    check_entries(rows, length)
 }
 
 /// Refuses rows that are none, uneven or too large, or that hold what is no element.
@@ -349,7 +337,7 @@ fn dual(code: &Generator, control: &Control) -> Result<Generator> {
         let cause = "the code is the whole space, so its dual is zero and has no distance";
         return Err(Error::invalid(cause, "check the rows, and whether they should be columns"));
     }
-    check_entries(checks as u64, code.length() as u64)?;
+    check_size(checks as u64, code.length() as u64)?;
     // A map that rotates blocks and scales coordinates has a partner that does so for the dual.
     Ok(Generator {
         field: code.field.clone(),

@@ -1,10 +1,9 @@
 //! The generator matrices of codes that are made of others.
 
-use super::recipe::Concatenation;
+use super::recipe::{Concatenation, Recipe};
 use crate::algebra::Field;
 use crate::algebra::polynomial::{Polynomials, degree, trimmed};
-use crate::codes::code::check_length;
-use crate::codes::generator::{Generator, check_entries};
+use crate::codes::generator::{Generator, check_size};
 use crate::codes::matrix::Matrix;
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -61,13 +60,22 @@ fn check(field: &Field, concatenation: &Concatenation, inner: &Matrix) -> Result
         return Err(Error::invalid("the modulus does not make the outer code's field", fix));
     }
     let (length, dimension) = (concatenation.length(), concatenation.dimension());
-    if length > elements + 1 || !(1..=length).contains(&dimension) {
-        let cause =
-            format!("there is no [{length}, {dimension}] Reed–Solomon code over GF({elements})");
-        return Err(Error::invalid(cause, "use 1 ≤ dimension ≤ length ≤ q^m + 1"));
+    check_reed_solomon(elements, length, dimension)?;
+    check_size(dimension * m as u64, length * inner.width() as u64)
+}
+
+pub fn check_reed_solomon(q: u64, length: u64, dimension: u64) -> Result<()> {
+    if length <= q + 1 && (1..=length).contains(&dimension) {
+        return Ok(());
     }
-    check_length(length * inner.width() as u64)?;
-    check_entries(dimension * m as u64, length * inner.width() as u64)
+    let cause = format!("there is no [{length}, {dimension}] Reed–Solomon code over GF({q})");
+    Err(Error::invalid(cause, format!("use 1 ≤ dimension ≤ length ≤ {}", q + 1)))
+}
+
+pub fn juxtaposed_length(parts: &[(Recipe, u64)]) -> u64 {
+    let lengths =
+        parts.iter().map(|(part, copies)| copies.saturating_mul(part.size().length as u64));
+    lengths.fold(0, u64::saturating_add)
 }
 
 /// Each matrix is given with its number of copies.

@@ -5,6 +5,7 @@ use std::cell::Cell;
 use serde_json::{Value, json};
 
 use super::build::{apply, build_base};
+use super::compound::juxtaposed_length;
 use super::recipe::{Base, Block, Concatenation, ConstructionX, Recipe, Size, Step};
 use crate::algebra::Field;
 use crate::codes::generator::Generator;
@@ -171,11 +172,7 @@ fn base_length(base: &Base) -> u64 {
         Base::Concatenated(concatenation) => {
             concatenation.length().saturating_mul(concatenation.inner().size().length as u64)
         }
-        Base::Juxtaposed { parts } => {
-            let lengths =
-                parts.iter().map(|(part, copies)| copies.saturating_mul(part.size().length as u64));
-            lengths.fold(0, u64::saturating_add)
-        }
+        Base::Juxtaposed { parts } => juxtaposed_length(parts),
     }
 }
 
@@ -216,9 +213,10 @@ fn simple_base(saved: &Value) -> Option<Base> {
             length: saved["length"].as_u64()?,
             dimension: saved["dimension"].as_u64()?,
         },
-        "matrix" => {
-            Base::Matrix { rows: rows(&saved["rows"])?, description: prose(&saved["description"])? }
-        }
+        "matrix" => Base::Matrix {
+            rows: rows(&saved["rows"])?,
+            description: printable(saved["description"].as_str()?),
+        },
         _ => return None,
     })
 }
@@ -249,6 +247,6 @@ fn rows(list: &Value) -> Option<Vec<Vec<u16>>> {
 }
 
 /// A text from a file, with nothing in it that would control a terminal.
-fn prose(text: &Value) -> Option<String> {
-    Some(text.as_str()?.replace(|c: char| c.is_control() && c != '\n', " "))
+pub(in crate::codes) fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && c != '\n', " ")
 }

@@ -8,7 +8,7 @@ mod recipe;
 mod words;
 
 pub(super) use build::{apply, build, build_base};
-pub(super) use json::Reader;
+pub(super) use json::{Reader, printable};
 pub(super) use recipe::Size;
 pub use recipe::{Base, Block, Concatenation, ConstructionX, Recipe, Step};
 pub(super) use words::GIVEN_MATRIX;

@@ -7,7 +7,7 @@
 use num_integer::gcd;
 
 use crate::algebra::Field;
-use crate::algebra::binomial::root_of_unity;
+use crate::algebra::binomial::{self, root_of_unity};
 use crate::algebra::integers::divisors;
 use crate::algebra::polynomial::{Polynomial, Polynomials};
 use crate::control::Control;
@@ -32,10 +32,9 @@ pub struct Bch {
 
 /// The i whose zeros are conjugate to that of another, which comes first.
 fn conjugates(q: usize, n: usize, r: usize, i: usize) -> impl Iterator<Item = usize> {
-    // q·(1 + r·i) = 1 + r·(q·i + (q − 1)/r).
-    std::iter::successors(Some(i), move |&at| {
-        Some((q * at + (q - 1) / r) % n).filter(|&next| next != i)
-    })
+    let (r, order) = (r as u64, (r * n) as u64);
+    binomial::conjugates((1 + r * i as u64) % order, q as u64, order)
+        .map(move |exponent| ((exponent + order - 1) % order / r) as usize)
 }
 
 /// The best for each n, r and degree, as far as they could be shortened to a length of `reach`.

@@ -31,16 +31,3 @@ pub fn restore(code: LinearCode, saved: &Value, control: &Control) -> Outcome<Li
         Failure::input(cause, "remove \"recipe\" to measure it as it is")
     })
 }
-
-pub fn numbers<T: TryFrom<u64>>(list: &Value) -> Option<Vec<T>> {
-    list.as_array()?.iter().map(|number| number.as_u64()?.try_into().ok()).collect()
-}
-
-pub fn rows(list: &Value) -> Option<Vec<Vec<u16>>> {
-    list.as_array()?.iter().map(numbers).collect()
-}
-
-/// A text from a file, with nothing in it that would control a terminal.
-pub fn prose(text: &Value) -> Option<String> {
-    Some(text.as_str()?.replace(|c: char| c.is_control() && c != '\n', " "))
-}

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use necklaces::codes::{Code, LinearCode, Share};
 use necklaces::{Category, Control, Field, Notation, Problem, Word, limits};
-use serde_json::Value;
+use serde_json::{Value, from_value};
 
 use super::hull::Hull;
 use super::measure::{Measure, Measuring};
@@ -43,7 +43,7 @@ pub fn rests_on_theorem(object: &Value) -> bool {
 
 impl Saved {
     /// `notation` is for an object that names none.
-    pub fn restore(object: Value, notation: Notation, control: &Control) -> Outcome<Self> {
+    pub fn restore(mut object: Value, notation: Notation, control: &Control) -> Outcome<Self> {
         let text = |key: &str| match &object[key] {
             Value::String(text) => Ok(text.clone()),
             Value::Number(number) => Ok(number.to_string()),
@@ -55,11 +55,12 @@ impl Saved {
         {
             let field =
                 Field::new(Problem::parse_q(&text("q")?).map_err(in_file)?).map_err(in_file)?;
-            let rows = recipe::rows(&object["matrix"]).ok_or_else(|| missing("matrix"))?;
+            let rows: Vec<Vec<u16>> =
+                from_value(object["matrix"].take()).map_err(|_| missing("matrix"))?;
             let code = LinearCode::from_rows(&field, &rows, control).map_err(in_file)?;
             // The saved words serve only for a bare matrix. Any other recipe is checked, and gives its own.
-            let code = match recipe::prose(&object["construction"]) {
-                Some(construction) => code.described(&construction),
+            let code = match object["construction"].as_str() {
+                Some(construction) => code.described(construction),
                 None => code,
             };
             let code = recipe::restore(code, &object["recipe"], control)?;
@@ -140,7 +141,7 @@ impl Saved {
             return Ok(());
         }
         let word: Vec<u16> =
-            recipe::numbers(&self.object["lightest"]).ok_or_else(|| missing("lightest"))?;
+            from_value(self.object["lightest"].clone()).map_err(|_| missing("lightest"))?;
         let weight = word.iter().filter(|&&symbol| symbol != 0).count() as u64;
         let is_capped = |at_most| at_most < weight && at_most >= self.code.upper_bound().distance();
         let is_claimed = self.object["at_most"]
