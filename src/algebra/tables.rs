@@ -83,14 +83,14 @@ impl Tables {
         self.mul(a, (self.p - 1) as u16)
     }
 
-    /// sum += factor · row. In the small fields it needs no lookups, so that it is vectorised.
+    /// sum += factor · row. In the small fields and most prime ones it needs no lookups, so that it is vectorised.
     #[inline(always)]
     pub(crate) fn add_multiple(&self, sum: &mut [u16], factor: u16, row: &[u16]) {
         let (pairs, p) = (sum.iter_mut().zip(row), self.p as u16);
         let reciprocal = self.reciprocal;
+        let folded = |value: u16| value.min(value.wrapping_sub(p));
         let reduced = |value: u16| {
-            let rest = value - p * ((u32::from(value) * u32::from(reciprocal)) >> 16) as u16;
-            rest.min(rest.wrapping_sub(p))
+            folded(value - p * ((u32::from(value) * u32::from(reciprocal)) >> 16) as u16)
         };
         match (factor, self.q) {
             (0, _) => {}
@@ -104,6 +104,15 @@ impl Tables {
             }
             (_, q @ ..256) if q == self.p => {
                 pairs.for_each(|(sum, &c)| *sum = reduced(*sum + factor * c))
+            }
+            // Shoup's method: the quotient is at most 1 too small, so the rest fits 16 bits.
+            (_, q @ ..32_768) if q == self.p => {
+                let scaled = ((u32::from(factor) << 16) / q) as u16;
+                for (sum, &c) in pairs {
+                    let quotient = ((u32::from(c) * u32::from(scaled)) >> 16) as u16;
+                    let product = factor.wrapping_mul(c).wrapping_sub(p.wrapping_mul(quotient));
+                    *sum = folded(*sum + folded(product));
+                }
             }
             (_, 9) => {
                 let (digits, image) = (|c: u16| (c % 3, c / 3), self.mul(factor, 3));

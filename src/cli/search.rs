@@ -123,7 +123,7 @@ impl Args {
             start_from(&mut hunt, &saved, charset, &control)
                 .map_err(|failure| failure.at(path.display()))?;
         }
-        note_best(&mut hunt, start, charset)?;
+        note_best(&mut hunt, start, charset, &starting)?;
 
         let griesmer = hunt.best().code().griesmer_bound();
         let (key, reason) = loop {
@@ -139,7 +139,7 @@ impl Args {
             } else if control.is_cancelled() {
                 break ("seconds", "time is up".into());
             } else if hunt.explorer.advance(moves_left, &control)? {
-                note_best(&mut hunt, start, charset)?;
+                note_best(&mut hunt, start, charset, &control)?;
             }
         };
         let spent =
@@ -157,7 +157,8 @@ impl Args {
         let extra = merged([hunt.progress(), stopped.clone()]);
         report::write(output, format, &spelling, hunt.best().code(), Some(&known), extra)?;
         output.finish()?;
-        if let Some((held, path)) = hunt.save_measured(&known, stopped)?.zip(self.save.as_ref()) {
+        let held = hunt.save_measured(&known, stopped, &last_look)?;
+        if let Some((held, path)) = held.zip(self.save.as_ref()) {
             note(
                 charset,
                 format!("note: {} keeps its own code, of distance {held}", path.display()),
@@ -245,9 +246,9 @@ fn start_from(hunt: &mut Hunt, saved: &Saved, charset: Charset, control: &Contro
 }
 
 /// Saves the best code, and gives it a line on stderr.
-fn note_best(hunt: &mut Hunt, start: Instant, charset: Charset) -> Outcome {
+fn note_best(hunt: &mut Hunt, start: Instant, charset: Charset, control: &Control) -> Outcome {
     let known = Measure::unchecked(hunt.best().bracket().clone());
-    let saved = hunt.save();
+    let saved = hunt.save(control);
     let best = hunt.best();
     let kind = match best.code().one_generator() {
         Some(code) => format!("n = {}, λ = {}", code.problem().n(), code.problem().lambda()),

@@ -16,7 +16,7 @@ use super::stderr::{note, warn};
 use crate::present::input::Input;
 use crate::present::survey::{self, Extent, Folder, Notice, Surveying};
 use crate::present::table::Spans;
-use crate::present::text::{Charset, counted, duration};
+use crate::present::text::{Charset, commas, counted, duration};
 use crate::present::{Failure, Format, Outcome, Output};
 
 const EXAMPLES: &str = "\
@@ -88,8 +88,8 @@ struct Reporter<'a> {
     next_report: Duration,
     /// The codes above the known distance that have been named.
     named: HashSet<String>,
-    /// What the progress bar says.
-    label: &'a Mutex<String>,
+    /// What the progress bar says, and the share of the folder that has been read.
+    bar: &'a Mutex<(String, f64)>,
 }
 
 impl Args {
@@ -103,13 +103,13 @@ impl Args {
         let (start, interrupt) = (Instant::now(), interruptible()?);
         let mut surveying =
             self.set_up(Survey::new(&field, lengths.values(), dimensions.values(), seed)?, time)?;
-        let label = Mutex::new("reading".to_owned());
+        let bar = Mutex::new(("reading".to_owned(), 0.0));
         let mut reporter = Reporter {
             charset,
             start,
             next_report: FIRST_REPORT,
             named: HashSet::new(),
-            label: &label,
+            bar: &bar,
         };
         if !time.is_zero() {
             let cells = counted(surveying.survey.cells().len(), "cell", "cells");
@@ -117,9 +117,9 @@ impl Args {
         }
 
         let status = || {
-            let done =
-                if time.is_zero() { 0.0 } else { start.elapsed().div_duration_f64(time).min(1.0) };
-            (label.lock().map(|label| label.clone()).unwrap_or_default(), done)
+            let (label, read) = bar.lock().map(|bar| bar.clone()).unwrap_or_default();
+            let spent = start.elapsed().div_duration_f64(time).min(1.0);
+            (label, if time.is_zero() { read } else { spent })
         };
         let worked = watching(charset, status, || {
             self.work(&mut surveying, time, &interrupt, &mut reporter)
@@ -211,9 +211,7 @@ impl Args {
             Some(path) => {
                 surveying.folder = Some(Folder::open(path, time.is_zero() && self.from.is_empty())?)
             }
-            None => surveying
-                .notices
-                .push(Notice::Note("with no --folder, the codes are not saved".into())),
+            None => surveying.notices.note("with no --folder, the codes are not saved"),
         }
         Ok(surveying)
     }
@@ -230,14 +228,18 @@ impl Args {
             if time.is_zero() { interrupt.clone() } else { interrupt.within(left.max(GRACE)) };
         let searching = interrupt.within(left);
         // What is stored is always shown, however short the time.
-        surveying.read_folder(&reading, interrupt);
+        surveying.read_folder(&reading, interrupt, |passed, files| {
+            let progress =
+                format!("read {} of {}", commas(passed), counted(files, "file", "files"));
+            reporter.show(progress, passed as f64 / files as f64);
+        });
         for path in &self.from {
             survey::merge(path, &mut surveying.survey, &mut surveying.notices, &reading)?;
         }
         if time.is_zero() && surveying.survey.cells().iter().all(|cell| cell.distance().is_none()) {
-            surveying.notices.push(Notice::Note(
-                "no saved code is for one of these cells, and --seconds 0 searches for none".into(),
-            ));
+            surveying
+                .notices
+                .note("no saved code is for one of these cells, and --seconds 0 searches for none");
         }
         // What was there at the start is no news.
         reporter.named.extend(surveying.table().above());
@@ -260,7 +262,7 @@ impl Args {
         };
         if !surveying.survey.is_settled() {
             let lack = "there was no time to measure every code that follows from another; --seconds 0 on a folder does that";
-            surveying.notices.push(Notice::Note(lack.into()));
+            surveying.notices.note(lack);
         }
         reporter.report(surveying);
         reporter.say(format!("stopped after {}: {reason}", duration(reporter.start.elapsed())));
@@ -294,19 +296,22 @@ impl Reporter<'_> {
                 self.say(format!("{:>9}  {name} is above the known distance", duration(elapsed)));
             }
         }
+        self.show(table.progress(), 1.0);
+    }
 
-        let progress = table.progress();
-        if !io::stderr().is_terminal() && elapsed >= self.next_report {
+    fn show(&mut self, progress: String, read: f64) {
+        let elapsed = self.start.elapsed();
+        if elapsed >= self.next_report && !io::stderr().is_terminal() {
             self.say(format!("{:>9}  {progress}", duration(elapsed)));
             self.next_report = elapsed + elapsed.min(LONGEST_SILENCE);
         }
-        if let Ok(mut label) = self.label.lock() {
-            *label = progress;
+        if let Ok(mut bar) = self.bar.lock() {
+            *bar = (progress, read);
         }
     }
 
     fn pass_on_notices(&self, surveying: &mut Surveying) {
-        for notice in surveying.take_notices() {
+        for notice in surveying.notices.take() {
             clear_bar();
             match notice {
                 Notice::Note(text) => note(self.charset, format!("note: {text}")),

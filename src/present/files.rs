@@ -5,10 +5,13 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::Failure;
+use super::{Failure, Outcome};
 
 /// The end of the name of a file that is still being written.
 pub const DRAFT_ENDING: &str = ".part";
+
+/// The fix for what may not be read.
+pub const SHARING: &str = "ask the owner to run chmod -R go+rX, and to work with umask 022";
 
 /// Writes a file that does not exist yet.
 pub fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
@@ -56,10 +59,33 @@ pub fn survive_size_limit() {
     let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
 }
 
+/// It is an error if the user has no leave to read a file. Any other fault is left for the reading to find.
+pub fn check_readable(path: &Path) -> Outcome {
+    // To open a named pipe would be to wait for its writer.
+    match path.is_file().then(|| File::open(path)) {
+        Some(Err(error)) if error.kind() == ErrorKind::PermissionDenied => {
+            Err(Failure::input(format!("cannot read {}: {error}", path.display()), SHARING))
+        }
+        _ => Ok(()),
+    }
+}
+
+#[cfg(unix)]
+fn is_in_sticky_folder(path: &Path) -> bool {
+    use std::os::unix::fs::PermissionsExt;
+    const STICKY: u32 = 0o1000;
+    let folder = fs::metadata(path.with_file_name("."));
+    folder.is_ok_and(|folder| folder.permissions().mode() & STICKY != 0)
+}
+
 pub fn unwritable(path: &Path, error: io::Error) -> Failure {
     let fix = match error.kind() {
         ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "free some space, or use another disk",
         ErrorKind::FileTooLarge => "raise the limit on the size of a file, as with ulimit -f",
+        #[cfg(unix)]
+        ErrorKind::PermissionDenied if path.is_file() && is_in_sticky_folder(path) => {
+            "in a sticky folder only a file's owner may replace it, so have chmod -t run on the folder"
+        }
         ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
             "get leave to write there, or try another name"
         }

@@ -127,13 +127,19 @@ impl Proof {
 
     /// The same, but it starts from no theorem if the control is cancelled before that is worked out.
     pub fn starting(code: &LinearCode, control: &Control) -> Result<Self> {
-        let mut proof = Self::on_one_core(code.generator()?.into_owned());
-        proof.is_parallel = true;
+        let mut proof = Self::without_theorem(code)?;
         proof.theorem = match code.lower_bound(control) {
             Err(_) if control.is_cancelled() => Bound::TRIVIAL,
             bound => bound?,
         };
         proof.assume(proof.theorem.distance());
+        Ok(proof)
+    }
+
+    /// It starts from the lightest row alone, for a caller who has a bound to [`assume`](Self::assume).
+    pub fn without_theorem(code: &LinearCode) -> Result<Self> {
+        let mut proof = Self::on_one_core(code.generator()?.into_owned());
+        proof.is_parallel = true;
         if multiplier::applies(&proof.code) {
             proof.multiplier_tries = MULTIPLIER_TRIES;
         }

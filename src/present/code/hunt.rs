@@ -50,14 +50,20 @@ impl Hunt {
     }
 
     /// Saves the best code with the search's own bounds, if there is a file for it.
-    pub fn save(&mut self) -> Outcome {
-        self.save_measured(&Measure::unchecked(self.best().bracket().clone()), json!({})).map(drop)
+    pub fn save(&mut self, control: &Control) -> Outcome {
+        self.save_measured(&Measure::unchecked(self.best().bracket().clone()), json!({}), control)
+            .map(drop)
     }
 
     /// The same with a measure and further keys. Gives the distance of a better code that the file holds.
-    pub fn save_measured(&mut self, measure: &Measure, extra: Value) -> Outcome<Option<u64>> {
+    pub fn save_measured(
+        &mut self,
+        measure: &Measure,
+        extra: Value,
+        control: &Control,
+    ) -> Outcome<Option<u64>> {
         let extra = merged([self.progress(), extra]);
         let code = self.explorer.best().code();
-        self.keeper.as_mut().map_or(Ok(None), |keeper| keeper.offer(code, measure, extra))
+        self.keeper.as_mut().map_or(Ok(None), |keeper| keeper.offer(code, measure, extra, control))
     }
 }

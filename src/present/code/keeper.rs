@@ -3,7 +3,6 @@
 use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
-
 use std::time::Duration;
 
 use necklaces::codes::LinearCode;
@@ -12,12 +11,14 @@ use serde_json::Value;
 
 use super::measure::Measure;
 use super::report::{name, write};
-use super::saved::{Saved, rests_on_theorem};
+use super::saved::Saved;
 use crate::present::input::Input;
 use crate::present::{Failure, Format, Outcome, Output, Spelling, files};
 
 /// A saved code that claims no distance is measured for this long.
 const PATIENCE: Duration = Duration::from_secs(1);
+/// A larger file is left to [`Input`], which has the limits on size.
+const LARGEST_PLAIN: u64 = 1 << 22;
 
 pub struct Keeper {
     pub path: PathBuf,
@@ -32,7 +33,18 @@ pub fn open(path: &Path, control: &Control) -> Outcome<Saved> {
         .map_err(|failure| failure.at(path.display()))
 }
 
+/// The object of a file that is nothing but JSON. [`Input`] takes several times as long, as it allows for pastes.
+fn plain_object(path: &Path) -> Option<Value> {
+    fs::metadata(path).ok().filter(|found| found.is_file() && found.len() <= LARGEST_PLAIN)?;
+    let object: Value = serde_json::from_slice(&fs::read(path).ok()?).ok()?;
+    object.get("q").is_some().then_some(object)
+}
+
 fn only_object(path: &Path) -> Outcome<Value> {
+    if let Some(object) = plain_object(path) {
+        return Ok(object);
+    }
+    files::check_readable(path)?;
     let mut objects =
         Input::file(path)?.saved_codes().map_err(|failure| failure.at(path.display()))?;
     let only = match (objects.pop(), objects.is_empty()) {
@@ -51,12 +63,14 @@ impl Keeper {
     }
 
     /// Saves a code's JSON with some further keys, unless the file holds another code that is as good. Gives the distance of
-    /// that other code. The file is read each time, as another job may have bettered it.
+    /// that other code. The file is read each time, as another job may have bettered it. Once the control is cancelled, that
+    /// code's claim is not checked.
     pub fn offer(
         &mut self,
         code: &LinearCode,
         measure: &Measure,
         extra: Value,
+        control: &Control,
     ) -> Outcome<Option<u64>> {
         let is_free = match fs::metadata(&self.path) {
             Ok(found) if !found.is_file() => {
@@ -72,7 +86,7 @@ impl Keeper {
             Err(error) => return Err(files::unwritable(&self.path, error)),
         };
         if !is_free {
-            let held = self.held_distance(code, measure.bracket.at_least())?;
+            let held = self.held_distance(code, measure.bracket.at_least(), control)?;
             if held >= measure.bracket.at_least() {
                 return Ok(Some(held));
             }
@@ -85,7 +99,8 @@ impl Keeper {
         Ok(None)
     }
 
-    fn held_distance(&self, like: &LinearCode, rival: u64) -> Outcome<u64> {
+    fn held_distance(&self, like: &LinearCode, rival: u64, control: &Control) -> Outcome<u64> {
+        files::check_readable(&self.path)?;
         let refusal = |what: String| {
             Failure::input(
                 format!("{} holds {what}, which saving would destroy", self.path.display()),
@@ -93,13 +108,9 @@ impl Keeper {
             )
         };
         let other = |_| refusal("something other than one saved code".into());
-        let mut object = only_object(&self.path).map_err(other)?;
-        // Its recipe may be slow to build, and matters only if a claim to be as good rests on it.
-        let is_rival = |key: &str| object[key].as_u64() >= Some(rival);
-        if !(rests_on_theorem(&object) && (is_rival("distance") || is_rival("at_least"))) {
-            object.as_object_mut().map(|keys| keys.remove("recipe"));
-        }
-        let saved = Saved::restore(object, Notation::Poly, &Control::new()).map_err(other)?;
+        let object = only_object(&self.path).map_err(other)?;
+        let saved =
+            Saved::without_recipe(object, Notation::Poly, &Control::new()).map_err(other)?;
         let size = |code: &LinearCode| (code.field().q(), code.length(), code.dimension());
         if size(&saved.code) != size(like) {
             return Err(refusal(format!(
@@ -108,16 +119,23 @@ impl Keeper {
                 saved.code.field()
             )));
         }
-        if let Some(claim) = saved.claim().filter(|&claim| claim < rival) {
+
+        let in_file = |failure: Failure| failure.at(self.path.display());
+        let Some(claim) = saved.claim() else {
+            let proof = saved.trusted(&Control::new().within(PATIENCE)).map_err(in_file)?;
+            return Ok(proof.bracket().at_most());
+        };
+        if claim < rival {
             return Ok(claim);
         }
-        let control =
-            if saved.claim().is_some() { Control::new() } else { Control::new().within(PATIENCE) };
-        let proof =
-            saved.trusted(&control).map_err(|failure| failure.at(self.path.display()))?.proof;
-        match saved.correction(proof.bracket().at_least()) {
-            Some(_) => Err(refusal("a code that claims more than its recipe shows".into())),
-            None => Ok(saved.claim().unwrap_or(proof.bracket().at_most())),
+        // The file stays whatever this shows, so there is no harm in stopping it.
+        let correction = saved
+            .with_recipe(control)
+            .and_then(|saved| Ok(saved.correction(saved.trusted(control)?.bracket().at_least())));
+        match correction {
+            Ok(Some(_)) => Err(refusal("a code that claims more than its recipe shows".into())),
+            Err(failure) if !control.is_cancelled() => Err(in_file(failure)),
+            _ => Ok(claim),
         }
     }
 }

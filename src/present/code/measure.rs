@@ -87,16 +87,18 @@ impl Measure {
 
 impl Measuring {
     pub fn new(code: &LinearCode, wants_weights: bool, control: &Control) -> Result<Self> {
-        let proof = Proof::starting(code, control)?;
-        let wants_weights = wants_weights && code.can_be_weighed();
-        Ok(Self {
+        Ok(Self::with_proof(code, Proof::starting(code, control)?, wants_weights))
+    }
+
+    pub fn with_proof(code: &LinearCode, proof: Proof, wants_weights: bool) -> Self {
+        Self {
             code: code.clone(),
             proof,
-            wants_weights,
+            wants_weights: wants_weights && code.can_be_weighed(),
             weights: None,
             is_trusting: false,
             head_start: HEAD_START,
-        })
+        }
     }
 
     /// Takes a search's lightest word. Its lower bound is taken on trust too, unless the weights will check it.

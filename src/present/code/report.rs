@@ -61,7 +61,7 @@ pub fn address(q: u64, length: u64, dimension: u64) -> Option<String> {
 }
 
 /// The JSON object for a code, which [`Saved`] reads back.
-pub fn object(code: &LinearCode, measure: Option<&Measure>, notation: Notation) -> Outcome<Value> {
+fn object(code: &LinearCode, measure: Option<&Measure>, notation: Notation) -> Outcome<Value> {
     let given = match code.one_generator() {
         Some(code) => json!({
             "n": code.problem().n(),
@@ -71,19 +71,11 @@ pub fn object(code: &LinearCode, measure: Option<&Measure>, notation: Notation) 
         }),
         None => json!({"construction": code.construction(), "matrix": Vec::from_iter(code.rows())}),
     };
-    let counts = |weights: &Spectrum| -> Map<String, Value> {
-        weights.iter().map(|(weight, words)| (weight.to_string(), big_integer(words))).collect()
-    };
     let bound = code.upper_bound();
     let capped = measure.map(|measure| measure.capped(bound));
     let measure = capped.as_ref();
     let bracket = measure.map(|measure| &measure.bracket);
     let mut found = json!({
-        "length": code.length(),
-        "dimension": code.dimension(),
-        "distance": measure.and_then(Measure::distance),
-        "griesmer": code.griesmer_bound(),
-        "weights": measure.and_then(|measure| measure.weights.as_ref()).map(counts),
         "at_least": bracket.map(|bracket| bracket.at_least()),
         "at_most": measure.map(Measure::at_most),
         "lightest": bracket.map(|bracket| bracket.lightest()),
@@ -103,7 +95,29 @@ pub fn object(code: &LinearCode, measure: Option<&Measure>, notation: Notation) 
         let (index, count) = share.place();
         found["shard"] = json!({"index": index, "count": count, "at_least": share.at_least(), "plan": share.plan()});
     }
-    Ok(crate::present::output::merged([json!({"q": code.field().q()}), given, found]))
+    Ok(crate::present::output::merged([
+        json!({"q": code.field().q()}),
+        given,
+        parameters(code, measure),
+        found,
+    ]))
+}
+
+/// The keys of that object which must be the same whenever it is measured.
+pub fn parameters(code: &LinearCode, measure: Option<&Measure>) -> Value {
+    let counts = |weights: &Spectrum| -> Map<String, Value> {
+        weights.iter().map(|(weight, words)| (weight.to_string(), big_integer(words))).collect()
+    };
+    let distance = |measure: &Measure| {
+        measure.distance().or_else(|| measure.capped(code.upper_bound()).distance())
+    };
+    json!({
+        "length": code.length(),
+        "dimension": code.dimension(),
+        "distance": measure.and_then(distance),
+        "griesmer": code.griesmer_bound(),
+        "weights": measure.and_then(|measure| measure.weights.as_ref()).map(counts),
+    })
 }
 
 /// The shell command that measures a code.

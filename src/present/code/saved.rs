@@ -2,14 +2,14 @@
 
 use std::time::Duration;
 
-use necklaces::codes::{Code, LinearCode, Share};
+use necklaces::codes::{Code, LinearCode, Proof, Share};
 use necklaces::{Category, Control, Field, Notation, Problem, Word, limits};
 use serde_json::{Value, from_value};
 
 use super::hull::Hull;
 use super::measure::{Measure, Measuring};
 use super::recipe;
-use super::report::object;
+use super::report::parameters;
 use crate::present::output::merged;
 use crate::present::{Failure, Outcome};
 
@@ -19,6 +19,9 @@ const CLAIMS: [&str; 5] = ["length", "dimension", "distance", "griesmer", "weigh
 /// A textbook code that claims more than its theorem gives has this long to be proved. That is many times what a
 /// survey spends on such a proof.
 const PATIENCE: Duration = Duration::from_secs(4);
+
+/// Weighing this many words is quicker than a theorem, or than a search for a lighter word.
+const QUICKLY_WEIGHED: u64 = 1 << 16;
 
 pub struct Saved {
     pub code: LinearCode,
@@ -34,16 +37,22 @@ fn missing(key: &str) -> Failure {
     )
 }
 
-/// Whether a saved code is built from a textbook code, whose distance a theorem gives.
-pub fn rests_on_theorem(object: &Value) -> bool {
-    object["recipe"]["base"]["kind"]
-        .as_str()
-        .is_some_and(|kind| !["quasi-twisted", "matrix"].contains(&kind))
-}
-
 impl Saved {
     /// `notation` is for an object that names none.
-    pub fn restore(mut object: Value, notation: Notation, control: &Control) -> Outcome<Self> {
+    pub fn restore(object: Value, notation: Notation, control: &Control) -> Outcome<Self> {
+        Self::without_recipe(object, notation, control)?.with_recipe(control)
+    }
+
+    /// Builds its recipe, which may be slow.
+    pub(super) fn with_recipe(self, control: &Control) -> Outcome<Self> {
+        Ok(Self { code: recipe::restore(self.code, &self.object["recipe"], control)?, ..self })
+    }
+
+    pub(super) fn without_recipe(
+        mut object: Value,
+        notation: Notation,
+        control: &Control,
+    ) -> Outcome<Self> {
         let text = |key: &str| match &object[key] {
             Value::String(text) => Ok(text.clone()),
             Value::Number(number) => Ok(number.to_string()),
@@ -63,7 +72,6 @@ impl Saved {
                 Some(construction) => code.described(construction),
                 None => code,
             };
-            let code = recipe::restore(code, &object["recipe"], control)?;
             return Ok(Self { code, notation: Notation::Poly, object });
         }
 
@@ -83,8 +91,7 @@ impl Saved {
         let listed = object["polynomials"].as_array().ok_or_else(|| missing("polynomials"))?;
         let most = (limits::CODE_LENGTH / problem.n()) as usize + 1;
         let words = (1..).zip(listed).take(most).map(word).collect::<Outcome<_>>()?;
-        let code = recipe::restore(Code::new(&problem, words)?.into(), &object["recipe"], control)?;
-        Ok(Self { code, notation, object })
+        Ok(Self { code: Code::new(&problem, words)?.into(), notation, object })
     }
 
     /// The distance that it claims to have at least.
@@ -92,35 +99,54 @@ impl Saved {
         self.object["distance"].as_u64().or(self.object["at_least"].as_u64())
     }
 
-    /// What can be said of it without a long proof. The claim of a textbook code is worked out again, and any other is
-    /// taken on trust once the cheap checks are passed.
-    pub fn trusted(&self, control: &Control) -> Outcome<Measuring> {
-        let trusted = self.claim().filter(|_| !rests_on_theorem(&self.object));
-        // A claim that is trusted needs no theorem.
-        let for_theorem =
-            control.within(if trusted.is_some() { Duration::ZERO } else { Duration::MAX });
-        let mut measuring = Measuring::new(&self.code, false, &for_theorem)?;
+    /// Whether it is built from a textbook code, whose distance a theorem gives.
+    fn rests_on_theorem(&self) -> bool {
+        self.object["recipe"]["base"]["kind"]
+            .as_str()
+            .is_some_and(|kind| !["quasi-twisted", "matrix"].contains(&kind))
+    }
+
+    fn is_small(&self) -> bool {
+        self.code.dimension() <= QUICKLY_WEIGHED.ilog(self.code.field().q()).into()
+    }
+
+    /// Whether it has a claim that [`trusted`](Self::trusted) does not prove.
+    pub fn is_on_trust(&self) -> bool {
+        self.claim().is_some() && !self.is_small() && !self.rests_on_theorem()
+    }
+
+    /// What can be said of it without a long proof. The claim of a small code or a textbook code is worked out again,
+    /// and any other is taken on trust once the cheap checks are passed.
+    pub fn trusted(&self, control: &Control) -> Outcome<Proof> {
+        let Some(claim) = self.claim() else {
+            let mut measuring = self.measuring(false, control)?;
+            measuring.run(control, |_, _| ())?;
+            return self.verify(Some(&measuring.measure())).map(|_| measuring.proof);
+        };
+        let holds =
+            self.is_on_trust() || self.is_small() && self.code.weigh(control)?.distance() >= claim;
+        let proof = match holds {
+            true => Proof::without_theorem(&self.code)?,
+            false => Proof::starting(&self.code, control)?,
+        };
+        let mut measuring = Measuring::with_proof(&self.code, proof, false);
         self.offer_lightest(&mut measuring, control)?;
-        match self.claim() {
-            None => measuring.run(control, |_, _| ())?,
-            Some(claim) if trusted.is_none() => {
-                measuring.prove_at_least(claim, &control.within(PATIENCE))
+        if !holds {
+            measuring.prove_at_least(claim, &control.within(PATIENCE));
+            if control.is_cancelled() && measuring.proof.bracket().at_least() < claim {
+                return Err(Failure::Other("there was no time to check its claim".into()));
             }
-            Some(_) => {}
-        }
-        if control.is_cancelled() && self.correction(measuring.proof.bracket().at_least()).is_some()
-        {
-            return Err(Failure::Other("there was no time to check its claim".into()));
         }
         self.verify(Some(&measuring.measure()))?;
-        measuring.proof.assume(trusted.unwrap_or(0));
-        Ok(measuring)
+        if holds {
+            measuring.proof.assume(claim);
+        }
+        Ok(measuring.proof)
     }
 
     /// A warning if it is a textbook code that claims more than is proved.
     pub fn correction(&self, proved: u64) -> Option<Failure> {
-        let claim =
-            self.claim().filter(|&claim| claim > proved && rests_on_theorem(&self.object))?;
+        let claim = self.claim().filter(|&claim| claim > proved && self.rests_on_theorem())?;
         Some(Failure::input(
             format!(
                 "it claims a distance of at least {claim}, but its recipe shows only {proved}, which is taken instead"
@@ -165,7 +191,7 @@ impl Saved {
 
     /// Refuses it if a claim is against the measure. Says whether the measure settles every claim.
     pub fn verify(&self, measure: Option<&Measure>) -> Outcome<bool> {
-        let (saved, measured) = (&self.object, object(&self.code, measure, Notation::Poly)?);
+        let (saved, measured) = (&self.object, parameters(&self.code, measure));
         let (at_least, at_most) = measure
             .map_or((1, u64::MAX), |known| (known.bracket.at_least(), known.bracket.at_most()));
         let source = if self.code.one_generator().is_some() {

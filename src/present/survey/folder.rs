@@ -15,7 +15,7 @@ use necklaces::codes::{Candidate, Cell, Survey};
 use serde_json::json;
 
 use super::label::Label;
-use super::notice::{Notice, some_of};
+use super::notice::{Notices, Topic, some_of};
 use super::sources::{names_in, offer, open};
 use super::table::Table;
 use crate::present::code::keeper::Keeper;
@@ -38,16 +38,16 @@ const MOST_WARNINGS: usize = 3;
 pub struct Folder {
     pub path: PathBuf,
     lock: Option<File>,
-    /// The saved codes that it has read or written, by their names.
-    files: HashMap<String, Seen>,
+    /// The saved codes that it has read or written.
+    files: HashMap<Label, Seen>,
     /// When it was last read.
     read_at: Option<Instant>,
     /// Since when another job has kept the lock from it.
     delayed_since: Option<Instant>,
-    /// The files that could not be written. They are tried again once the folder has been read again.
-    failed: HashSet<String>,
-    /// The failures that the user has been warned of, by the names of their files.
-    warned: HashSet<String>,
+    /// The cells whose codes could not be written. They are tried again once the folder has been read again.
+    failed: HashSet<Label>,
+    /// Those that the user has been warned of.
+    warned: HashSet<Label>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -61,7 +61,7 @@ pub enum Urgency {
 #[derive(Clone, Copy)]
 struct Seen {
     stamp: Option<Stamp>,
-    /// There is none if it is damaged.
+    /// There is none if it is damaged, or may not be read.
     distance: Option<u64>,
 }
 
@@ -103,66 +103,74 @@ impl Folder {
     }
 
     /// Gives the survey the codes that are new since the last time. The first time, it names the files that it passes over.
-    /// Once `checking` is cancelled it reads on, but looks for no lighter words.
+    /// Once `checking` is cancelled it reads on, but looks for no lighter words. It tells `show` how many of how many files it has passed.
     pub fn read(
         &mut self,
         survey: &mut Survey,
-        notices: &mut Vec<Notice>,
+        notices: &mut Notices,
         checking: &Control,
         control: &Control,
+        mut show: impl FnMut(usize, usize),
     ) {
         let is_first = self.read_at.replace(Instant::now()).is_none();
         self.failed.clear();
         let names = match names_in(&self.path) {
             Ok(names) => names,
-            Err(failure) => return self.warn("", failure, notices),
+            Err(failure) if notices.raise(Topic::Unlisted) => return notices.warn(failure),
+            Err(_) => return,
         };
-        self.files.retain(|name, _| names.binary_search(name).is_ok());
+        self.files.retain(|label, _| names.binary_search(&label.name()).is_ok());
+        let is_private = |name: &str| files::check_readable(&self.path.join(name)).is_err();
+        let mut private = Vec::from_iter(is_private(LOCK).then(|| LOCK.to_owned()));
         let mut foreign = Vec::new();
         let mut distant = 0;
         let mut unread = 0;
-        for name in names {
-            let path = self.path.join(&name);
+        for (passed, name) in names.iter().enumerate() {
+            show(passed, names.len());
+            let path = self.path.join(name);
             let stamp = stamp(&path);
-            match Label::parse(&name) {
-                _ if self.files.get(&name).is_some_and(|seen| seen.stamp == stamp) => {}
+            match Label::parse(name) {
                 None => foreign.push(name.escape_debug().to_string()),
+                Some(label) if self.files.get(&label).is_some_and(|seen| seen.stamp == stamp) => {}
                 Some(label) if !label.is_near(survey) => distant += 1,
                 Some(_) if control.is_cancelled() => unread += 1,
                 Some(label) => match read_cell(&path, label, survey, notices, checking, control) {
                     Err(_) if control.is_cancelled() => unread += 1,
+                    // A change of its mode would not change its stamp.
+                    Err(_) if is_private(name) => {
+                        private.push(name.clone());
+                        self.files.insert(label, Seen { stamp: None, distance: None });
+                    }
                     read => {
-                        let distance = read
-                            .map_err(|failure| notices.push(Notice::Warning(failure)))
-                            .ok()
-                            .flatten();
-                        notices.extend(distance.is_none().then(|| left_alone(label)));
-                        self.files.insert(name, Seen { stamp, distance });
+                        let distance = read.map_err(|failure| notices.warn(failure)).ok().flatten();
+                        let before = self.files.insert(label, Seen { stamp, distance });
+                        if distance.is_none() && before.is_none_or(|seen| seen.distance.is_some()) {
+                            notices.note(left_alone(label));
+                        }
                     }
                 },
             }
         }
 
+        let shown = self.path.display();
+        if let Some(names) = some_of(private).filter(|_| notices.raise(Topic::Private)) {
+            let cause = format!(
+                "{shown}: there is no leave to read {names}, so the survey goes on without"
+            );
+            notices.warn(Failure::input(cause, files::SHARING));
+        }
         if is_first {
-            let mut note = |text: String| {
-                notices.push(Notice::Note(format!("{}: {text}", self.path.display())))
-            };
-            some_of(foreign)
-                .into_iter()
-                .for_each(|names| note(format!("left alone, as not named for a cell: {names}")));
-            if distant > 0 {
-                note(format!(
-                    "left alone, as of other cells: {}",
-                    counted(distant, "file", "files")
-                ));
+            if let Some(names) = some_of(foreign) {
+                notices.note(format!("{shown}: left alone, as not named for a cell: {names}"));
             }
-            if unread == 0 && checking.is_cancelled() && !self.files.is_empty() {
-                note("there was no time to search every saved code for lighter words".into());
+            if distant > 0 {
+                let files = counted(distant, "file", "files");
+                notices.note(format!("{shown}: left alone, as of other cells: {files}"));
             }
             if unread > 0 {
-                note(format!(
-                    "there was no time to read {}, which may hold better codes",
-                    counted(unread, "file", "files")
+                let files = counted(unread, "file", "files");
+                notices.note(format!(
+                    "{shown}: there was no time to read {files}, which may hold better codes"
                 ));
             }
         }
@@ -170,28 +178,21 @@ impl Folder {
         self.read_at = Some(Instant::now());
     }
 
-    /// The name of the file for a cell's code, unless the folder has one that is as good.
-    fn wanted_name(&self, survey: &Survey, cell: &Cell) -> Option<String> {
-        let named = |is_spare| {
-            Label {
-                q: survey.field().q(),
-                length: cell.length(),
-                dimension: cell.dimension(),
-                is_spare,
-            }
-            .name()
-        };
-        let held = |name: &String| self.files.get(name).map_or(Some(0), |seen| seen.distance);
-        let name = [false, true].into_iter().map(named).find(|name| held(name).is_some());
-        match name {
-            Some(name) => (held(&name) < cell.distance()).then_some(name),
-            None => cell.distance().map(|_| named(true)),
-        }
+    /// Whether a cell has a better code than it holds. A spare file counts only while there is one to stand in for.
+    fn lacks(&self, survey: &Survey, cell: &Cell) -> bool {
+        let label = Label::of(cell, survey);
+        let holds =
+            |label| self.files.get(&label).and_then(|seen| seen.distance) >= cell.distance();
+        !(holds(label) || holds(label.spare()) && self.has_file(label))
+    }
+
+    fn has_file(&self, label: Label) -> bool {
+        self.files.contains_key(&label) || self.path.join(label.name()).exists()
     }
 
     /// How many cells have a better code than it holds.
     pub fn unsaved(&self, survey: &Survey) -> usize {
-        survey.cells().iter().filter_map(|cell| self.wanted_name(survey, cell)).count()
+        survey.cells().iter().filter(|cell| self.lacks(survey, cell)).count()
     }
 
     /// Whether a file could not be written.
@@ -205,20 +206,20 @@ impl Folder {
         &mut self,
         survey: &Survey,
         urgency: Urgency,
-        notices: &mut Vec<Notice>,
+        notices: &mut Notices,
         control: &Control,
     ) {
         let table = Table { field: survey.field(), cells: survey.cells(), has_known: false };
-        let due = |cell: &'_ Cell| {
-            self.wanted_name(survey, cell).filter(|name| !self.failed.contains(name))
-        };
         let mut due: Vec<_> = table
             .cells
             .iter()
             .filter(|cell| cell.is_settled() || urgency == Urgency::Last)
-            .filter_map(|cell| Some((due(cell)?, cell, table.source_of(cell).is_some())))
+            .filter(|cell| {
+                self.lacks(survey, cell) && !self.failed.contains(&Label::of(cell, survey))
+            })
+            .map(|cell| (cell, table.source_of(cell).is_some()))
             .collect();
-        due.sort_by_key(|&(_, _, is_derived)| is_derived);
+        due.sort_by_key(|&(_, is_derived)| is_derived);
         if due.is_empty() {
             return;
         }
@@ -230,18 +231,15 @@ impl Folder {
         {
             return;
         }
-        for (name, cell, _) in
-            due.into_iter().take_while(|&(_, _, is_derived)| !is_derived || !control.is_cancelled())
+        for (cell, _) in
+            due.into_iter().take_while(|&(_, is_derived)| !is_derived || !control.is_cancelled())
         {
             let Some(best) = cell.best() else { continue };
-            match write(&self.path.join(&name), best) {
-                // Without the lock, what is there by now may be another job's.
-                Ok(Seen { stamp, distance }) => {
-                    self.files.insert(name, Seen { stamp: stamp.filter(|_| has_lock), distance });
-                }
-                Err(failure) => {
-                    self.warn(&name, failure, notices);
-                    self.failed.insert(name);
+            let label = Label::of(cell, survey);
+            if let Err(failure) = self.keep(label, best, has_lock, notices, control) {
+                self.failed.insert(label);
+                if self.warned.len() < MOST_WARNINGS && self.warned.insert(label) {
+                    notices.warn(failure);
                 }
             }
         }
@@ -251,10 +249,47 @@ impl Folder {
         }
     }
 
-    fn warn(&mut self, name: &str, failure: Failure, notices: &mut Vec<Notice>) {
-        if self.warned.len() < MOST_WARNINGS && self.warned.insert(name.into()) {
-            notices.push(Notice::Warning(failure));
+    /// Writes a cell's code to its file, or to its spare if that file is damaged or cannot be replaced.
+    fn keep(
+        &mut self,
+        label: Label,
+        best: &Candidate,
+        has_lock: bool,
+        notices: &mut Notices,
+        control: &Control,
+    ) -> Outcome {
+        if self.files.get(&label).is_some_and(|seen| seen.distance.is_none()) {
+            return self.write(label.spare(), best, has_lock, control);
         }
+        let Err(failure) = self.write(label, best, has_lock, control) else { return Ok(()) };
+        if !self.has_file(label) || self.write(label.spare(), best, has_lock, control).is_err() {
+            return Err(failure);
+        }
+        if notices.raise(Topic::Irreplaceable) {
+            notices.warn(failure);
+            notices.note(format!(
+                "{}; so it is with any other that cannot be replaced",
+                left_alone(label)
+            ));
+        }
+        Ok(())
+    }
+
+    fn write(
+        &mut self,
+        label: Label,
+        best: &Candidate,
+        has_lock: bool,
+        control: &Control,
+    ) -> Outcome {
+        let mut keeper = Keeper::new(self.path.join(label.name()), Spelling::default());
+        let measure = Measure::unchecked(best.bracket().clone());
+        let held = keeper.offer(best.code(), &measure, json!({}), control)?;
+        // Another job's code is yet to be read. Without the lock, what is there by now may be one.
+        let stamp = stamp(&keeper.path).filter(|_| held.is_none() && has_lock);
+        self.files
+            .insert(label, Seen { stamp, distance: held.or(Some(best.bracket().at_least())) });
+        Ok(())
     }
 
     /// Says whether no other job has the lock. A file system without locks says so too.
@@ -271,24 +306,12 @@ impl Folder {
     }
 }
 
-fn write(path: &Path, best: &Candidate) -> Outcome<Seen> {
-    let mut keeper = Keeper::new(path.into(), Spelling::default());
-    let held = keeper.offer(best.code(), &Measure::unchecked(best.bracket().clone()), json!({}))?;
-    Ok(match held {
-        None => Seen { stamp: stamp(path), distance: Some(best.bracket().at_least()) },
-        // Another job's code is there, and is yet to be read.
-        Some(_) => Seen { stamp: None, distance: held },
-    })
-}
-
-fn left_alone(label: Label) -> Notice {
-    let spare = Label { is_spare: true, ..label }.name();
-    let instead = if label.is_spare {
-        String::new()
-    } else {
-        format!(", and its cell's code goes to {spare}")
-    };
-    Notice::Note(format!("{} is left alone{instead}", label.name()))
+fn left_alone(label: Label) -> String {
+    let (name, spare) = (label.name(), label.spare().name());
+    match label.is_spare {
+        true => format!("{name} is left alone"),
+        false => format!("{name} is left alone, and its cell's code goes to {spare}"),
+    }
 }
 
 /// Gives the survey the code of a file, which must be what its name says. Gives its distance, as [`offer`] does.
@@ -296,7 +319,7 @@ fn read_cell(
     path: &Path,
     label: Label,
     survey: &mut Survey,
-    notices: &mut Vec<Notice>,
+    notices: &mut Notices,
     checking: &Control,
     control: &Control,
 ) -> Outcome<Option<u64>> {

@@ -8,16 +8,29 @@ const NEAR_LENGTH: u64 = 20;
 const NEAR_DIMENSION: u64 = 2;
 
 /// What the name of a file says that it holds.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Label {
     pub q: u64,
     pub length: u64,
     pub dimension: u64,
-    /// A spare file stands in for one that is damaged.
+    /// A spare file stands in for one that is damaged, or that the user may not read or replace.
     pub is_spare: bool,
 }
 
 impl Label {
+    pub fn of(cell: &Cell, survey: &Survey) -> Self {
+        Self {
+            q: survey.field().q(),
+            length: cell.length(),
+            dimension: cell.dimension(),
+            is_spare: false,
+        }
+    }
+
+    pub fn spare(self) -> Self {
+        Self { is_spare: true, ..self }
+    }
+
     pub fn parse(name: &str) -> Option<Self> {
         let numbers: Vec<u64> = name
             .split('.')

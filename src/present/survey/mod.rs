@@ -10,7 +10,6 @@ mod sources;
 mod strips;
 mod table;
 
-use std::collections::HashSet;
 use std::time::Duration;
 
 pub use extent::Extent;
@@ -20,7 +19,7 @@ pub use formats::FORMATS;
 use necklaces::Control;
 use necklaces::codes::{Cell, Survey};
 pub use notice::Notice;
-use notice::some_of;
+use notice::{Notices, some_of};
 pub use sources::merge;
 pub use table::{Standing, Table, code_name, standing};
 
@@ -35,28 +34,17 @@ const SAVING: Duration = Duration::from_millis(150);
 pub struct Surveying {
     pub survey: Survey,
     pub folder: Option<Folder>,
-    /// What the user has yet to be told.
-    pub notices: Vec<Notice>,
-    said: HashSet<String>,
+    pub notices: Notices,
     has_known: bool,
 }
 
 impl Surveying {
     pub fn new(survey: Survey) -> Self {
-        Self { survey, folder: None, notices: Vec::new(), said: HashSet::new(), has_known: false }
+        Self { survey, folder: None, notices: Notices::default(), has_known: false }
     }
 
     pub fn table(&self) -> Table<'_> {
         Table { field: self.survey.field(), cells: self.survey.cells(), has_known: self.has_known }
-    }
-
-    /// What the user has yet to be told, less the notes that have been given before.
-    pub fn take_notices(&mut self) -> Vec<Notice> {
-        let mut notices = std::mem::take(&mut self.notices);
-        notices.retain(
-            |notice| !matches!(notice, Notice::Note(text) if !self.said.insert(text.clone())),
-        );
-        notices
     }
 
     /// `name` is that of the table's file.
@@ -69,11 +57,10 @@ impl Surveying {
         let column =
             table.column.as_ref().map(|column| format!("the column {} of ", column.escape_debug()));
         let (column, all) = (column.unwrap_or_default(), counted(cells.len(), "cell", "cells"));
-        self.notices
-            .push(Notice::Note(format!("{column}{name} has distances for {known} of the {all}")));
+        self.notices.note(format!("{column}{name} has distances for {known} of the {all}"));
         if table.foreign > 0 {
             let foreign = counted(table.foreign, "distance", "distances");
-            self.notices.push(Notice::Note(format!("{name} also has {foreign} over other fields")));
+            self.notices.note(format!("{name} also has {foreign} over other fields"));
         }
 
         let mut warn = |is_meant: &dyn Fn(&Cell) -> bool, cause: &str, fix: &str| {
@@ -82,8 +69,7 @@ impl Surveying {
                 .filter(|cell| is_meant(cell))
                 .map(|cell| cell_name(cell.length(), cell.dimension(), None));
             if let Some(names) = some_of(names) {
-                self.notices
-                    .push(Notice::Warning(Failure::input(format!("{name} {cause} {names}"), fix)));
+                self.notices.warn(Failure::input(format!("{name} {cause} {names}"), fix));
             }
         };
         let is_disputed = |cell: &Cell| table.disputed.contains(&(cell.length(), cell.dimension()));
@@ -99,7 +85,7 @@ impl Surveying {
     /// Makes a step of the survey, and keeps in step with the folder. Near the end, passing codes on comes first.
     pub fn advance(&mut self, is_near_end: bool, control: &Control) -> Outcome {
         if self.folder.as_ref().is_some_and(Folder::is_due) {
-            self.read_folder(control, control);
+            self.read_folder(control, control, |_, _| ());
         }
         match is_near_end && !self.survey.is_settled() {
             true => self.survey.settle(control)?,
@@ -112,7 +98,7 @@ impl Surveying {
     /// Saves its codes, takes up what other jobs have saved, and builds and saves the codes that follow from others.
     pub fn finish(&mut self, control: &Control) -> Outcome {
         self.save(Urgency::Routine, control);
-        self.read_folder(control, control);
+        self.read_folder(control, control, |_, _| ());
         while !self.survey.is_settled() && !control.is_cancelled() {
             self.survey.settle(control)?;
             self.save(Urgency::Routine, control);
@@ -123,9 +109,14 @@ impl Surveying {
     }
 
     /// See [`Folder::read`].
-    pub fn read_folder(&mut self, checking: &Control, control: &Control) {
+    pub fn read_folder(
+        &mut self,
+        checking: &Control,
+        control: &Control,
+        show: impl FnMut(usize, usize),
+    ) {
         if let Some(folder) = &mut self.folder {
-            folder.read(&mut self.survey, &mut self.notices, checking, control);
+            folder.read(&mut self.survey, &mut self.notices, checking, control, show);
         }
     }
 

@@ -6,12 +6,13 @@ use std::{fs, io};
 use necklaces::codes::Survey;
 use necklaces::{Control, ErrorKind};
 
-use super::notice::Notice;
+use super::notice::{Notices, Topic};
 use crate::present::code::{Saved, keeper};
 use crate::present::text::counted;
 use crate::present::{Failure, Outcome, files};
 
 const ON_TRUST: &str = "some saved codes are too large to check, so their distances, and those that follow, are taken on trust";
+const UNTESTED: &str = "there was no time to search every saved code for lighter words";
 
 /// The names in a folder, in order, without hidden files and the drafts of files that are being written.
 pub fn names_in(folder: &Path) -> Outcome<Vec<String>> {
@@ -20,7 +21,9 @@ pub fn names_in(folder: &Path) -> Outcome<Vec<String>> {
     let names =
         fs::read_dir(folder).and_then(|entries| entries.map(name).collect::<io::Result<Vec<_>>>());
     let mut names = names.map_err(|error| {
-        Failure::input(format!("cannot read {}: {error}", folder.display()), "check the name")
+        let is_private = error.kind() == io::ErrorKind::PermissionDenied;
+        let fix = if is_private { files::SHARING } else { "check the name" };
+        Failure::input(format!("cannot read {}: {error}", folder.display()), fix)
     })?;
     names.retain(|name| !name.starts_with('.') && !name.ends_with(files::DRAFT_ENDING));
     names.sort_unstable();
@@ -42,28 +45,36 @@ pub fn offer(
     saved: &Saved,
     path: &Path,
     survey: &mut Survey,
-    notices: &mut Vec<Notice>,
+    notices: &mut Notices,
     checking: &Control,
     control: &Control,
 ) -> Outcome<Option<u64>> {
     let in_file = |failure: Failure| failure.at(path.display());
-    let proof = saved.trusted(control).map_err(in_file)?.proof;
-    let taken = match survey.offer(&saved.code, &proof, checking) {
-        Err(error) if error.kind() == ErrorKind::Cancelled && !control.is_cancelled() => {
+    let proof = saved.trusted(control).map_err(in_file)?;
+    let taken = match saved.is_on_trust().then(|| survey.offer(&saved.code, &proof, checking)) {
+        None => survey.adopt(&saved.code, &proof),
+        Some(Err(error)) if error.kind() == ErrorKind::Cancelled && !control.is_cancelled() => {
+            if notices.raise(Topic::Untested) {
+                notices.note(UNTESTED);
+            }
             survey.adopt(&saved.code, &proof)
         }
-        offered => offered,
+        Some(offered) => offered,
     };
     taken.map_err(|error| in_file(error.into()))?;
     let distance = proof.bracket().at_least();
     if let Some(correction) = saved.correction(distance) {
-        notices.push(Notice::Warning(in_file(correction)));
+        notices.warn(in_file(correction));
         return Ok(None);
     }
 
     // The short search for a lighter word says little of a code so large.
-    if !saved.code.can_be_weighed() && distance > proof.theorem().distance() {
-        notices.push(Notice::Note(ON_TRUST.into()));
+    if saved.is_on_trust()
+        && distance > 1
+        && !saved.code.can_be_weighed()
+        && notices.raise(Topic::OnTrust)
+    {
+        notices.note(ON_TRUST);
     }
     Ok(Some(distance))
 }
@@ -72,7 +83,7 @@ pub fn offer(
 pub fn merge(
     path: &Path,
     survey: &mut Survey,
-    notices: &mut Vec<Notice>,
+    notices: &mut Notices,
     control: &Control,
 ) -> Outcome {
     if !path.exists() {
@@ -96,15 +107,15 @@ pub fn merge(
         match open(&file, control).and_then(&mut take) {
             Ok(offered) => taken += usize::from(offered.is_some()),
             Err(_) if control.is_cancelled() => {}
-            Err(failure) => notices.push(Notice::Warning(failure)),
+            Err(failure) => notices.warn(failure),
         }
     }
     let ending = if control.is_cancelled() { ", and there was no time for more" } else { "" };
     let (codes, files) = (counted(taken, "code", "codes"), counted(names.len(), "file", "files"));
-    notices.push(Notice::Note(format!(
+    notices.note(format!(
         "{}: took {codes} over {} from its {files}{ending}",
         path.display(),
         survey.field()
-    )));
+    ));
     Ok(())
 }

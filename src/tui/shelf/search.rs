@@ -180,6 +180,6 @@ fn go_on(
         must_save = hunt.explorer.advance(u64::MAX, control)?;
     }
     let time = start.elapsed();
-    let saved = must_save.then(|| hunt.save().map_err(worded));
+    let saved = must_save.then(|| hunt.save(control).map_err(worded));
     Ok(Slice { hunt, time, saved })
 }

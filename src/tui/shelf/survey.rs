@@ -200,8 +200,8 @@ impl Map {
         self.paused |= failure.is_some();
         self.cells = surveying.survey.cells().to_vec();
 
-        surveying.notices.extend(failure.map(Notice::Warning));
-        self.remarks.extend(surveying.take_notices().into_iter().map(|notice| match notice {
+        let notices = surveying.notices.take().into_iter().chain(failure.map(Notice::Warning));
+        self.remarks.extend(notices.map(|notice| match notice {
             Notice::Note(text) => Remark { text, is_warning: false },
             Notice::Warning(failure) => Remark { text: worded(failure), is_warning: true },
         }));

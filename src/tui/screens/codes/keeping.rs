@@ -53,12 +53,15 @@ pub fn ask_where(shelf: &Shelf) -> Reply {
 pub fn keep(name: &str, shelf: &Shelf) -> Reply {
     let best = shelf.selected().and_then(|entry| entry.search.as_ref()?.best.clone());
     let name = name.trim().to_owned();
-    Waiting::reply("Saving", move |_| {
+    Waiting::reply("Saving", move |control| {
         let mut keeper = Keeper::new(path_of(&name), Spelling::default());
         let held = match best {
-            Some(best) => {
-                keeper.offer(best.code(), &Measure::unchecked(best.bracket().clone()), json!({}))?
-            }
+            Some(best) => keeper.offer(
+                best.code(),
+                &Measure::unchecked(best.bracket().clone()),
+                json!({}),
+                control,
+            )?,
             None => None,
         };
         Ok(Box::new(move |session| {
