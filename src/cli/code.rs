@@ -1,6 +1,6 @@
 //! `code`: measure a linear code, or verify a saved one.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use necklaces::codes::{LinearCode, Share, Step};
 use necklaces::{Control, Field, Problem};
@@ -38,6 +38,9 @@ Examples:
   necklaces code -q 3 --matrix --file rows.txt --seconds 60
   necklaces code -q 2 -n 21 --all --hull
   necklaces code --file best.json --format gap";
+
+/// However short the time, checking the recipes and lightest words of saved codes has this long.
+const LEAST_CHECK: Duration = Duration::from_secs(1);
 
 /// Print the parameters and weights of a quasi-twisted code, or of any linear code
 #[derive(clap::Args)]
@@ -141,28 +144,30 @@ impl Args {
             let cause = format!("the {format} format has no place for the hull");
             return Err(Failure::input(cause, "use text or json, or leave --hull out"));
         }
-        let given = self.read(common, output)?;
+        // The shards of a proof must all start alike.
+        let check_time = if part.is_some() { Duration::MAX } else { time.max(LEAST_CHECK) };
+        let (given, start) = self.read(common, check_time, output)?;
 
         let interrupt = interruptible()?;
-        let (control, mut results) = (interrupt.within(time), Vec::new());
+        let control = interrupt.within(time.saturating_sub(start.elapsed()));
+        let checking = interrupt.within(check_time.saturating_sub(start.elapsed()));
+        let mut results = Vec::new();
         for given in &given {
             let (Given::Typed(Reading { code, .. }, _) | Given::Saved(Saved { code, .. }, _)) =
                 given;
             let hulls = if self.hull { hulls(code, charset, &control)? } else { Vec::new() };
             let wants_weights = !self.distance && part.is_none();
-            let start = || match given {
-                Given::Typed(..) => Ok(Measuring::new(code, wants_weights, &interrupt)?),
-                // The shards of a proof must all start alike.
-                Given::Saved(..) if part.is_some() => Ok(Measuring::new(code, false, &interrupt)?),
-                Given::Saved(saved, place) => saved
-                    .measuring(wants_weights, &Control::new())
-                    .map_err(|failure| failure.at(place)),
-            };
             // A saved code is checked before it is exported, if that is sure to be quick.
             let is_checked = matches!(given, Given::Saved(..)) && code.can_be_weighed();
             let known = match report::needs_measure(format) || is_checked {
                 true => {
-                    let mut measuring = start()?;
+                    let mut measuring = Measuring::new(code, wants_weights, &interrupt)?;
+                    if let (Given::Saved(saved, place), None) = (given, part)
+                        && let Err(failure) = saved.offer_lightest(&mut measuring, &checking)
+                        && !checking.is_cancelled()
+                    {
+                        return Err(failure.at(place));
+                    }
                     if let Some((index, count)) = part {
                         measuring.proof = measuring.proof.shard(index, count)?;
                     }
@@ -224,7 +229,13 @@ impl Args {
         Ok(())
     }
 
-    fn read(&self, common: &Common, output: &Output) -> Outcome<Vec<Given>> {
+    /// Also gives the time that the clock starts from, which is after any wait for input.
+    fn read(
+        &self,
+        common: &Common,
+        check_time: Duration,
+        output: &Output,
+    ) -> Outcome<(Vec<Given>, Instant)> {
         // Flags that are given are checked before any wait for input.
         let request = self.request(common)?;
         let steps = self.steps()?;
@@ -240,8 +251,8 @@ impl Args {
             ),
             _ => self.source.open(output.charset, request.spelling.alphabet())?,
         };
-        let saved = restored(&mut input, common)?;
-        if saved.is_empty() {
+        let objects = input.saved_codes()?;
+        if objects.is_empty() {
             let reading = changed(reading::read(input, &request, &Control::new())?)?;
             reading
                 .doubts
@@ -249,10 +260,8 @@ impl Args {
                 .for_each(|doubt| note(output.charset, format!("warning: {doubt}")));
             let has_words = !matches!(request.form, Form::Matrix { .. })
                 || request.spelling.alphabet().is_some();
-            return Ok(vec![Given::Typed(
-                reading,
-                if has_words { request.spelling } else { Spelling::default() },
-            )]);
+            let spelling = if has_words { request.spelling } else { Spelling::default() };
+            return Ok((vec![Given::Typed(reading, spelling)], Instant::now()));
         }
         if self.generator.is_some() || self.check.is_some() || self.rows.is_some() || self.columns {
             return Err(Failure::input(
@@ -271,7 +280,9 @@ impl Args {
             }
             Ok(Given::Typed(changed(reading)?, request.spelling.clone()))
         };
-        saved.into_iter().map(given).collect()
+        let start = Instant::now();
+        let saved = restored(objects, common, output.charset, &Control::new().within(check_time))?;
+        Ok((saved.into_iter().map(given).collect::<Outcome<_>>()?, start))
     }
 
     /// What is to be done to the code, once it is read and any dual is taken.

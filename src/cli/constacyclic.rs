@@ -70,10 +70,12 @@ fn prove(
 ) -> Outcome<Vec<Row>> {
     let measure = |code: &LinearCode, turn: Duration| -> Outcome<Measure> {
         let mut measuring = Measuring::new(code, false, control)?;
-        if !control.is_cancelled() {
+        let measure = if control.is_cancelled() {
+            Measure { cap: code.griesmer_bound(), ..measuring.measure() }
+        } else {
             measuring.run(&control.within(turn), |_, _| ())?;
-        }
-        let measure = measuring.measure().capped(code.upper_bound());
+            measuring.measure().capped(code.upper_bound())
+        };
         proved.fetch_add(measure.distance().is_some().into(), Relaxed);
         Ok(measure)
     };

@@ -2,8 +2,9 @@
 
 use super::common::Common;
 use super::source::Source;
+use super::stderr::note;
 use crate::present::code::{self as report, Measuring, Saved};
-use crate::present::input::Input;
+use crate::present::text::Charset;
 use crate::present::{Failure, Format, Outcome, Output, Spelling};
 use necklaces::codes::{LinearCode, Share};
 use necklaces::{Category, Control, Problem};
@@ -13,7 +14,7 @@ use serde_json::Value;
 pub fn join(source: &Source, common: &Common, format: Format, output: &mut Output) -> Outcome {
     let mut shards = Vec::new();
     for mut input in source.open_files(output.charset)? {
-        shards.extend(restored(&mut input, common)?);
+        shards.extend(restored(input.saved_codes()?, common, output.charset, &Control::new())?);
     }
     let Some((first, _)) = shards.first() else {
         return Err(Failure::input(
@@ -48,16 +49,34 @@ pub fn join(source: &Source, common: &Common, format: Format, output: &mut Outpu
     )
 }
 
-/// The saved codes that the input holds, if any, each with a name for it in messages.
-pub fn restored(input: &mut Input, common: &Common) -> Outcome<Vec<(Saved, String)>> {
-    let (objects, notation) = (input.saved_codes()?, common.notation(2)?);
+/// Each with a name for it in messages. Once the control is cancelled, they go without their recipes.
+pub fn restored(
+    objects: Vec<Value>,
+    common: &Common,
+    charset: Charset,
+    control: &Control,
+) -> Outcome<Vec<(Saved, String)>> {
+    let notation = common.notation(2)?;
     let count = objects.len();
     let restore = |(number, object): (usize, Value)| {
         let place =
             if count > 1 { format!("saved code {number}") } else { "the saved code".into() };
-        let saved = Saved::restore(object, notation, &Control::new())
-            .and_then(|saved| check_flags(&saved.code, common).map(|()| saved));
-        Ok((saved.map_err(|failure| failure.at(&place))?, place))
+        let in_place = |failure: Failure| failure.at(&place);
+        let bare = Saved::without_recipe(object, notation, &Control::new()).map_err(in_place)?;
+        check_flags(&bare.code, common).map_err(in_place)?;
+        let saved = match bare.clone().with_recipe(control) {
+            Err(_) if control.is_cancelled() => {
+                note(
+                    charset,
+                    format!(
+                        "note: there was no time to build the recipe of {place}, which is left out"
+                    ),
+                );
+                bare
+            }
+            built => built.map_err(in_place)?,
+        };
+        Ok((saved, place))
     };
     (1..).zip(objects).map(restore).collect()
 }

@@ -269,8 +269,7 @@ fn note_best(hunt: &mut Hunt, start: Instant, charset: Charset, control: &Contro
 /// Measures a result afresh, as a check on the search. With too little time, the search's own
 /// bounds are given, and marked so.
 fn measure_again(found: &Candidate, charset: Charset, control: &Control) -> Outcome<Measure> {
-    let (own, mut measuring) =
-        (found.bracket(), Measuring::new(found.code(), true, &Control::new())?);
+    let (own, mut measuring) = (found.bracket(), Measuring::new(found.code(), true, control)?);
     if own.distance().is_none() {
         return Ok(Measure {
             theorem: measuring.measure().theorem,

@@ -132,9 +132,10 @@ fn spheres(q: u64, n: u64) -> impl Iterator<Item = BigUint> {
 fn elias(q: u64, n: u64, k: u64, d: u64) -> bool {
     let (cosets, mut ball) = (BigUint::from(q).pow((n - k) as u32), BigUint::ZERO);
     let radii = (0..).zip(spheres(q, n)).take_while(|&(r, _)| r * q <= (q - 1) * n);
-    radii.into_iter().any(|(r, sphere)| {
+    // The room only shrinks as the radius grows.
+    let room = |r: u64| (q * r * r + (q - 1) * n * d).saturating_sub(2 * (q - 1) * n * r);
+    radii.take_while(|&(r, _)| room(r) > 0).any(|(r, sphere)| {
         ball += sphere;
-        let room = (q * r * r + (q - 1) * n * d).saturating_sub(2 * (q - 1) * n * r);
-        room > 0 && ball > &cosets * ((q - 1) * n * d / room)
+        ball > &cosets * ((q - 1) * n * d / room(r))
     })
 }

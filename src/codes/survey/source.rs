@@ -73,11 +73,12 @@ impl Source {
         size != own && shortened <= SHORTENING_REACH && lengths().contains(&size.length)
     }
 
-    /// The code that the trivial rules give, with only what they show of its distance.
+    /// The code that the trivial rules give, with only what they show of its distance. It is wanted when time is up, so
+    /// it cannot be cancelled, and must be quick.
     pub fn implied(&self, size: Size) -> Result<Candidate> {
         let control = Control::new();
         let parent = self.parent(&control)?;
-        let mut resizing = Resizing::new(&parent.code, self.at_least, &control);
+        let mut resizing = Resizing::new(&parent.code, self.at_least, &control).repeating();
         resizing.run(size, None, &mut Rng::with_seed(0))?;
         resizing.at_least = self.implies(size);
         parent.resized(resizing)?.unmeasured()

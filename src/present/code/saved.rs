@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use necklaces::codes::{Code, LinearCode, Proof, Share};
+use necklaces::codes::{Base, Code, LinearCode, Proof, Share};
 use necklaces::{Category, Control, Field, Notation, Problem, Word, limits};
 use serde_json::{Value, from_value};
 
@@ -23,6 +23,7 @@ const PATIENCE: Duration = Duration::from_secs(4);
 /// Weighing this many words is quicker than a theorem, or than a search for a lighter word.
 const QUICKLY_WEIGHED: u64 = 1 << 16;
 
+#[derive(Clone)]
 pub struct Saved {
     pub code: LinearCode,
     /// The notation of its polynomials.
@@ -44,11 +45,12 @@ impl Saved {
     }
 
     /// Builds its recipe, which may be slow.
-    pub(super) fn with_recipe(self, control: &Control) -> Outcome<Self> {
+    pub fn with_recipe(self, control: &Control) -> Outcome<Self> {
         Ok(Self { code: recipe::restore(self.code, &self.object["recipe"], control)?, ..self })
     }
 
-    pub(super) fn without_recipe(
+    /// Until its recipe is built, no theorem is known of it.
+    pub fn without_recipe(
         mut object: Value,
         notation: Notation,
         control: &Control,
@@ -101,9 +103,7 @@ impl Saved {
 
     /// Whether it is built from a textbook code, whose distance a theorem gives.
     fn rests_on_theorem(&self) -> bool {
-        self.object["recipe"]["base"]["kind"]
-            .as_str()
-            .is_some_and(|kind| !["quasi-twisted", "matrix"].contains(&kind))
+        !matches!(self.code.recipe().base(), Base::QuasiTwisted { .. } | Base::Matrix { .. })
     }
 
     fn is_small(&self) -> bool {

@@ -33,6 +33,8 @@ pub struct Resizing<'a> {
     shortened: Vec<usize>,
     punctured: Vec<usize>,
     has_parity: bool,
+    /// Whether any further columns just repeat the first.
+    repeats: bool,
     /// No word is lighter than this.
     pub at_least: u64,
     /// Some of its light words, and the weight that they should reach.
@@ -52,6 +54,7 @@ impl<'a> Resizing<'a> {
             shortened: Vec::new(),
             punctured: Vec::new(),
             has_parity: false,
+            repeats: false,
             at_least,
             light: Vec::new(),
             target: 0,
@@ -63,6 +66,11 @@ impl<'a> Resizing<'a> {
     /// Makes it look after the words that would end up below `target` if nothing were done about them.
     pub fn lifting(self, light: Vec<Vec<u16>>, target: u64) -> Self {
         Self { light, target: target as usize, ..self }
+    }
+
+    /// Makes it extend by copies of the first column, which unlike any others take no elimination to record.
+    pub fn repeating(self) -> Self {
+        Self { repeats: true, ..self }
     }
 
     /// Brings it to a size, whose dimension must not be above its own. Says whether every light word
@@ -110,7 +118,13 @@ impl<'a> Resizing<'a> {
             recipe.push(Step::Extend, size(length));
         }
         if length < self.matrix.width() {
-            let step = Step::appending(&self.field, &self.matrix, length, self.control)?;
+            let step = match self.repeats {
+                true => Step::Append {
+                    coordinates: vec![1],
+                    combinations: vec![vec![1]; self.matrix.width() - length],
+                },
+                false => Step::appending(&self.field, &self.matrix, length, self.control)?,
+            };
             recipe.push(step, size(self.matrix.width()));
         }
         Ok(())
@@ -214,6 +228,10 @@ impl<'a> Resizing<'a> {
         sieve_table: Option<&SieveTable>,
         rng: &mut Rng,
     ) -> Result<()> {
+        if self.repeats {
+            self.matrix = self.matrix.beside(&self.matrix.select(&vec![0; count], count));
+            return Ok(());
+        }
         let field = &self.field.clone();
         let k = self.matrix.height();
 
