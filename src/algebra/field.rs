@@ -298,6 +298,18 @@ mod tests {
     }
 
     #[test]
+    fn rows_of_prime_fields_add_as_remainders_do() {
+        for p in [251, 257, 1021, 32_749, 32_771] {
+            let (field, row) = (Field::new(p).unwrap(), Vec::from_iter(0..p as u16));
+            for factor in [1, 2, p / 2, p - 1] {
+                let mut sum = vec![p as u16 - 1; row.len()];
+                field.tables().add_multiple(&mut sum, factor as u16, &row);
+                assert_eq!(sum, Vec::from_iter((0..p).map(|c| ((p - 1 + factor * c) % p) as u16)));
+            }
+        }
+    }
+
+    #[test]
     fn prime_fields_multiply_as_remainders_do() {
         let mut rng = fastrand::Rng::with_seed(2);
         for q in [2, 3, 65_521, 4_294_967_291, 4_294_967_311, u64::MAX - 58] {

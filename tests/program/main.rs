@@ -6,6 +6,7 @@ mod alphabets;
 mod codes;
 mod comparing;
 mod counting;
+mod folders;
 mod listing;
 mod manners;
 #[cfg(unix)]

@@ -35,6 +35,23 @@ fn no_answer_is_worse_than_a_textbook_gives() {
     }
 }
 
+#[test]
+fn a_code_that_is_padded_for_lack_of_time_has_a_true_recipe() {
+    use necklaces::codes::{LinearCode, Step, Survey};
+
+    let (field, control) = (necklaces::Field::new(7).unwrap(), necklaces::Control::new());
+    let mut survey = Survey::new(&field, [9], [5], 1).unwrap();
+    survey.settle(&control).unwrap();
+    let cell = &survey.cells()[0];
+    let code = cell.best().unwrap().code();
+    assert!(!cell.is_settled() && matches!(code.recipe().steps(), [.., Step::Append { .. }]));
+
+    let built =
+        LinearCode::from_recipe_json(&field, &code.recipe().to_json(), Some(9), &control).unwrap();
+    assert!(code.rows().all(|row| built.contains(&row, &control).unwrap()));
+    assert!(built.distance(&control).ok() >= cell.distance());
+}
+
 /// A concatenated code that is far too large to measure, with its claim raised by 1.
 fn raised() -> (String, u64) {
     let mut code = floor(16, 300, 40);

@@ -66,9 +66,11 @@ impl<'a> Tally<'a> {
         let report =
             |done: f64| control.report(progress.start + done * (progress.end - progress.start));
         let (q, bytes) = (field.q(), entry_bytes(field.q(), code.width()) as u64);
+        let words: u64 = cosets.iter().map(|coset| q.pow(coset.rows as u32)).sum();
         let may_grow = |&rows: &u32| {
-            q.pow(rows + 1) * bytes
-                <= if q.pow(rows) < ENOUGH_ENTRIES { MOST_BYTES } else { CACHED_BYTES }
+            let room = if q.pow(rows) < ENOUGH_ENTRIES { MOST_BYTES } else { CACHED_BYTES };
+            // An entry costs about as much as a pass, so there is no gain in having more entries than passes.
+            q.pow(rows + 1) * bytes <= room && q.pow(rows + 1) <= words / q.pow(rows)
         };
         let most_rows = cosets.iter().map(|coset| coset.rows).max().unwrap_or(0);
         let tabled = (0..most_rows as u32).take_while(may_grow).count();

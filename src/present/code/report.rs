@@ -108,13 +108,10 @@ pub fn parameters(code: &LinearCode, measure: Option<&Measure>) -> Value {
     let counts = |weights: &Spectrum| -> Map<String, Value> {
         weights.iter().map(|(weight, words)| (weight.to_string(), big_integer(words))).collect()
     };
-    let distance = |measure: &Measure| {
-        measure.distance().or_else(|| measure.capped(code.upper_bound()).distance())
-    };
     json!({
         "length": code.length(),
         "dimension": code.dimension(),
-        "distance": measure.and_then(distance),
+        "distance": measure.and_then(Measure::distance),
         "griesmer": code.griesmer_bound(),
         "weights": measure.and_then(|measure| measure.weights.as_ref()).map(counts),
     })

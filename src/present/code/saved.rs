@@ -131,16 +131,14 @@ impl Saved {
         };
         let mut measuring = Measuring::with_proof(&self.code, proof, false);
         self.offer_lightest(&mut measuring, control)?;
-        if !holds {
-            measuring.prove_at_least(claim, &control.within(PATIENCE));
-            if control.is_cancelled() && measuring.proof.bracket().at_least() < claim {
-                return Err(Failure::Other("there was no time to check its claim".into()));
-            }
+        match holds {
+            true => measuring.proof.assume(claim),
+            false => measuring.prove_at_least(claim, &control.within(PATIENCE)),
+        }
+        if control.is_cancelled() && measuring.proof.bracket().at_least() < claim {
+            return Err(Failure::Other("there was no time to check its claim".into()));
         }
         self.verify(Some(&measuring.measure()))?;
-        if holds {
-            measuring.proof.assume(claim);
-        }
         Ok(measuring.proof)
     }
 
@@ -191,7 +189,9 @@ impl Saved {
 
     /// Refuses it if a claim is against the measure. Says whether the measure settles every claim.
     pub fn verify(&self, measure: Option<&Measure>) -> Outcome<bool> {
-        let (saved, measured) = (&self.object, parameters(&self.code, measure));
+        let open = measure.filter(|known| known.distance().is_none());
+        let capped = open.map(|known| known.capped(self.code.upper_bound()));
+        let (saved, measured) = (&self.object, parameters(&self.code, capped.as_ref().or(measure)));
         let (at_least, at_most) = measure
             .map_or((1, u64::MAX), |known| (known.bracket.at_least(), known.bracket.at_most()));
         let source = if self.code.one_generator().is_some() {

@@ -1,0 +1,114 @@
+//! A survey's folder: the claims of its codes, and files that another user has left there.
+
+use std::fs;
+use std::path::Path;
+
+use serde_json::Value;
+
+use crate::run::{command, json, success};
+
+/// Every one of these cells has a code that meets its bound, so the survey ends by itself.
+const OPTIMAL: &str = "survey -q 2 --length 7..8 -k 3..4 --seed 1";
+
+/// Its CSV and its standard error. The modes of files bind it, even if root runs the tests.
+fn survey(arguments: &str, folder: &Path) -> (String, String) {
+    let mut command = command(&format!("{arguments} --format csv --folder '{}'", folder.display()));
+    let run = move || {
+        #[cfg(target_os = "linux")]
+        {
+            use rustix::thread::{CapabilitySet, remove_capability_from_bounding_set};
+            // This binds only what this thread starts. It fails for other users, who have nothing to lose.
+            let _ = remove_capability_from_bounding_set(CapabilitySet::DAC_OVERRIDE);
+            let _ = remove_capability_from_bounding_set(CapabilitySet::DAC_READ_SEARCH);
+        }
+        command.output().unwrap()
+    };
+    let output = std::thread::spawn(run).join().unwrap();
+    let notes = String::from_utf8(output.stderr.clone()).unwrap();
+    (success(output), notes)
+}
+
+fn store(code: &Value, folder: &Path) {
+    let name = format!("{}-{}-{}.json", code["q"], code["length"], code["dimension"]);
+    fs::write(folder.join(name), code.to_string()).unwrap();
+}
+
+#[test]
+fn a_small_code_is_never_taken_on_trust() {
+    let folder = tempfile::tempdir().unwrap();
+    let claim = serde_json::json!({
+        "q": 2, "length": 7, "dimension": 3, "at_least": 4,
+        "matrix": [[1, 1, 1, 1, 0, 0, 0], [0, 1, 1, 1, 1, 0, 0], [0, 0, 0, 1, 1, 1, 1]],
+    });
+    store(&claim, folder.path());
+    let (_, notes) = survey(&format!("{OPTIMAL} --seconds 0"), folder.path());
+    assert!(notes.contains("a word of weight 2, though \"at_least\" is 4"), "{notes}");
+}
+
+#[test]
+fn large_codes_are_said_once_to_be_taken_on_trust() {
+    let folder = tempfile::tempdir().unwrap();
+    for length in [82, 123] {
+        let search = format!("search -q 2 -n 41 --length {length} -k 40 --moves 0 --seed 1");
+        store(&json(&search)[0], folder.path());
+    }
+    let (_, notes) = survey("survey --seconds 0", folder.path());
+    assert_eq!(notes.matches("taken on trust").count(), 1, "{notes}");
+}
+
+#[cfg(unix)]
+mod shared {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    use super::*;
+
+    fn set_mode(path: &Path, mode: u32) {
+        fs::set_permissions(path, PermissionsExt::from_mode(mode)).unwrap();
+    }
+
+    #[test]
+    fn a_lock_needs_no_leave_to_write_and_one_that_cannot_be_read_is_named() {
+        for (mode, is_named) in [(0o444, false), (0o000, true)] {
+            let folder = tempfile::tempdir().unwrap();
+            fs::write(folder.path().join(".lock"), "").unwrap();
+            set_mode(&folder.path().join(".lock"), mode);
+
+            let (_, notes) = survey(OPTIMAL, folder.path());
+            assert_eq!(notes.contains("no leave to read .lock"), is_named, "{notes}");
+            assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 5);
+        }
+    }
+
+    #[test]
+    fn codes_that_may_not_be_read_get_one_warning_and_spare_files() {
+        let folder = tempfile::tempdir().unwrap();
+        let (first, _) = survey(OPTIMAL, folder.path());
+        for name in ["2-7-3.json", "2-8-4.json"] {
+            set_mode(&folder.path().join(name), 0o000);
+        }
+
+        let (second, notes) = survey(OPTIMAL, folder.path());
+        assert_eq!((second, notes.matches("warning").count()), (first, 1), "{notes}");
+        assert!(notes.contains("2-7-3.json, 2-8-4.json") && notes.contains("chmod"), "{notes}");
+        for name in ["2-7-3.spare.json", "2-8-4.spare.json"] {
+            assert!(folder.path().join(name).exists(), "{name}");
+        }
+    }
+
+    /// A link into a read-only folder can no more be replaced than another user's file in a sticky one.
+    #[test]
+    fn a_better_code_goes_to_a_spare_file_if_its_own_cannot_be_replaced() {
+        let [folder, theirs] = [(); 2].map(|()| tempfile::tempdir().unwrap());
+        store(&json("code -q 2 --matrix 1100000 0011000 0000111")[0], theirs.path());
+        symlink(theirs.path().join("2-7-3.json"), folder.path().join("2-7-3.json")).unwrap();
+        set_mode(theirs.path(), 0o555);
+
+        let (_, first) = survey(OPTIMAL, folder.path());
+        let (_, second) = survey(OPTIMAL, folder.path());
+        set_mode(theirs.path(), 0o755);
+        assert!(first.contains("cannot write") && first.contains("2-7-3.spare.json"), "{first}");
+        assert!(!second.contains("warning"), "{second}");
+        let spare = folder.path().join("2-7-3.spare.json");
+        assert_eq!(json(&format!("code '{}'", spare.display()))[0]["distance"], 4);
+    }
+}
