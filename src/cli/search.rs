@@ -161,7 +161,10 @@ impl Args {
         if let Some((held, path)) = held.zip(self.save.as_ref()) {
             note(
                 charset,
-                format!("note: {} keeps its own code, of distance {held}", path.display()),
+                format!(
+                    "note: {} keeps its own code, which claims distance {held}",
+                    path.display()
+                ),
             );
         }
         Ok(())

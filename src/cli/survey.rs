@@ -234,7 +234,7 @@ impl Args {
             reporter.show(progress, passed as f64 / files as f64);
         });
         for path in &self.from {
-            survey::merge(path, &mut surveying.survey, &mut surveying.notices, &reading)?;
+            surveying.merge(path, &reading)?;
         }
         if time.is_zero() && surveying.survey.cells().iter().all(|cell| cell.distance().is_none()) {
             surveying

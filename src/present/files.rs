@@ -70,21 +70,12 @@ pub fn check_readable(path: &Path) -> Outcome {
     }
 }
 
-#[cfg(unix)]
-fn is_in_sticky_folder(path: &Path) -> bool {
-    use std::os::unix::fs::PermissionsExt;
-    const STICKY: u32 = 0o1000;
-    let folder = fs::metadata(path.with_file_name("."));
-    folder.is_ok_and(|folder| folder.permissions().mode() & STICKY != 0)
-}
-
 pub fn unwritable(path: &Path, error: io::Error) -> Failure {
     let fix = match error.kind() {
         ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "free some space, or use another disk",
         ErrorKind::FileTooLarge => "raise the limit on the size of a file, as with ulimit -f",
-        #[cfg(unix)]
-        ErrorKind::PermissionDenied if path.is_file() && is_in_sticky_folder(path) => {
-            "in a sticky folder only a file's owner may replace it, so have chmod -t run on the folder"
+        ErrorKind::PermissionDenied if path.is_file() => {
+            "get leave to write to its folder and, if the file is another's, have chmod -t run on that"
         }
         ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
             "get leave to write there, or try another name"

@@ -16,7 +16,7 @@ use serde_json::json;
 
 use super::label::Label;
 use super::notice::{Notices, Topic, some_of};
-use super::sources::{names_in, offer, open};
+use super::sources::{Intake, names_in, open};
 use super::table::Table;
 use crate::present::code::keeper::Keeper;
 use crate::present::code::{Measure, name};
@@ -103,20 +103,15 @@ impl Folder {
     }
 
     /// Gives the survey the codes that are new since the last time. The first time, it names the files that it passes over.
-    /// Once `checking` is cancelled it reads on, but looks for no lighter words. It tells `show` how many of how many files it has passed.
-    pub fn read(
-        &mut self,
-        survey: &mut Survey,
-        notices: &mut Notices,
-        checking: &Control,
-        control: &Control,
-        mut show: impl FnMut(usize, usize),
-    ) {
+    /// It tells `show` how many of how many files it has passed.
+    pub fn read(&mut self, mut intake: Intake, mut show: impl FnMut(usize, usize)) {
         let is_first = self.read_at.replace(Instant::now()).is_none();
         self.failed.clear();
         let names = match names_in(&self.path) {
             Ok(names) => names,
-            Err(failure) if notices.raise(Topic::Unlisted) => return notices.warn(failure),
+            Err(failure) if intake.notices.raise(Topic::Unlisted) => {
+                return intake.notices.warn(failure);
+            }
             Err(_) => return,
         };
         self.files.retain(|label, _| names.binary_search(&label.name()).is_ok());
@@ -132,45 +127,44 @@ impl Folder {
             match Label::parse(name) {
                 None => foreign.push(name.escape_debug().to_string()),
                 Some(label) if self.files.get(&label).is_some_and(|seen| seen.stamp == stamp) => {}
-                Some(label) if !label.is_near(survey) => distant += 1,
-                Some(_) if control.is_cancelled() => unread += 1,
-                Some(label) => match read_cell(&path, label, survey, notices, checking, control) {
-                    Err(_) if control.is_cancelled() => unread += 1,
+                Some(label) if !label.is_near(intake.survey) => distant += 1,
+                Some(_) if intake.control.is_cancelled() => unread += 1,
+                Some(label) => match read_cell(&path, label, &mut intake) {
+                    Err(_) if intake.control.is_cancelled() => unread += 1,
                     // A change of its mode would not change its stamp.
                     Err(_) if is_private(name) => {
                         private.push(name.clone());
                         self.files.insert(label, Seen { stamp: None, distance: None });
                     }
                     read => {
-                        let distance = read.map_err(|failure| notices.warn(failure)).ok().flatten();
-                        let before = self.files.insert(label, Seen { stamp, distance });
-                        if distance.is_none() && before.is_none_or(|seen| seen.distance.is_some()) {
-                            notices.note(left_alone(label));
+                        let distance = read.map_err(|why| intake.notices.warn(why)).ok().flatten();
+                        if distance.is_none() {
+                            intake.notices.note(left_alone(label));
                         }
+                        self.files.insert(label, Seen { stamp, distance });
                     }
                 },
             }
         }
 
-        let shown = self.path.display();
+        let (shown, notices) = (self.path.display(), intake.notices);
         if let Some(names) = some_of(private).filter(|_| notices.raise(Topic::Private)) {
-            let cause = format!(
-                "{shown}: there is no leave to read {names}, so the survey goes on without"
-            );
-            notices.warn(Failure::input(cause, files::SHARING));
+            let cause = format!("there is no leave to read {names}, so the survey goes on without");
+            notices.warn(Failure::input(cause, files::SHARING).at(&shown));
         }
         if is_first {
+            let mut note = |text: String| notices.note(format!("{shown}: {text}"));
+            let files = |count| counted(count, "file", "files");
             if let Some(names) = some_of(foreign) {
-                notices.note(format!("{shown}: left alone, as not named for a cell: {names}"));
+                note(format!("left alone, as not named for a cell: {names}"));
             }
             if distant > 0 {
-                let files = counted(distant, "file", "files");
-                notices.note(format!("{shown}: left alone, as of other cells: {files}"));
+                note(format!("left alone, as of other cells: {}", files(distant)));
             }
             if unread > 0 {
-                let files = counted(unread, "file", "files");
-                notices.note(format!(
-                    "{shown}: there was no time to read {files}, which may hold better codes"
+                note(format!(
+                    "there was no time to read {}, which may hold better codes",
+                    files(unread)
                 ));
             }
         }
@@ -224,10 +218,10 @@ impl Folder {
             return;
         }
 
-        let has_lock = self.lock(urgency);
-        if !has_lock
+        if self.lock(urgency) {
+            self.delayed_since = None;
+        } else if self.delayed_since.get_or_insert_with(Instant::now).elapsed() < LONGEST_DELAY
             && urgency == Urgency::Routine
-            && self.delayed_since.get_or_insert_with(Instant::now).elapsed() < LONGEST_DELAY
         {
             return;
         }
@@ -236,17 +230,21 @@ impl Folder {
         {
             let Some(best) = cell.best() else { continue };
             let label = Label::of(cell, survey);
-            if let Err(failure) = self.keep(label, best, has_lock, notices, control) {
+            if let Err(failure) = self.keep(label, best, notices, control) {
                 self.failed.insert(label);
                 if self.warned.len() < MOST_WARNINGS && self.warned.insert(label) {
                     notices.warn(failure);
                 }
             }
         }
-        if has_lock {
-            self.delayed_since = None;
+        if self.has_lock() {
             let _ = self.lock.as_ref().map(File::unlock);
         }
+    }
+
+    /// While it saves.
+    fn has_lock(&self) -> bool {
+        self.delayed_since.is_none()
     }
 
     /// Writes a cell's code to its file, or to its spare if that file is damaged or cannot be replaced.
@@ -254,41 +252,31 @@ impl Folder {
         &mut self,
         label: Label,
         best: &Candidate,
-        has_lock: bool,
         notices: &mut Notices,
         control: &Control,
     ) -> Outcome {
         if self.files.get(&label).is_some_and(|seen| seen.distance.is_none()) {
-            return self.write(label.spare(), best, has_lock, control);
+            return self.write(label.spare(), best, control);
         }
-        let Err(failure) = self.write(label, best, has_lock, control) else { return Ok(()) };
-        if !self.has_file(label) || self.write(label.spare(), best, has_lock, control).is_err() {
+        let Err(failure) = self.write(label, best, control) else { return Ok(()) };
+        if !self.has_file(label) || self.write(label.spare(), best, control).is_err() {
             return Err(failure);
         }
         if notices.raise(Topic::Irreplaceable) {
             notices.warn(failure);
-            notices.note(format!(
-                "{}; so it is with any other that cannot be replaced",
-                left_alone(label)
-            ));
+            notices.note(left_alone(label) + "; so it is with any other that cannot be replaced");
         }
         Ok(())
     }
 
-    fn write(
-        &mut self,
-        label: Label,
-        best: &Candidate,
-        has_lock: bool,
-        control: &Control,
-    ) -> Outcome {
+    fn write(&mut self, label: Label, best: &Candidate, control: &Control) -> Outcome {
         let mut keeper = Keeper::new(self.path.join(label.name()), Spelling::default());
         let measure = Measure::unchecked(best.bracket().clone());
         let held = keeper.offer(best.code(), &measure, json!({}), control)?;
         // Another job's code is yet to be read. Without the lock, what is there by now may be one.
-        let stamp = stamp(&keeper.path).filter(|_| held.is_none() && has_lock);
-        self.files
-            .insert(label, Seen { stamp, distance: held.or(Some(best.bracket().at_least())) });
+        let stamp = stamp(&keeper.path).filter(|_| held.is_none() && self.has_lock());
+        let distance = held.or(Some(best.bracket().at_least()));
+        self.files.insert(label, Seen { stamp, distance });
         Ok(())
     }
 
@@ -314,16 +302,9 @@ fn left_alone(label: Label) -> String {
     }
 }
 
-/// Gives the survey the code of a file, which must be what its name says. Gives its distance, as [`offer`] does.
-fn read_cell(
-    path: &Path,
-    label: Label,
-    survey: &mut Survey,
-    notices: &mut Notices,
-    checking: &Control,
-    control: &Control,
-) -> Outcome<Option<u64>> {
-    let saved = open(path, control)?;
+/// Gives the survey the code of a file, which must be what its name says. Gives its distance, as [`Intake::offer`] does.
+fn read_cell(path: &Path, label: Label, intake: &mut Intake) -> Outcome<Option<u64>> {
+    let saved = open(path, intake.control)?;
     let code = &saved.code;
     if (code.field().q(), code.length(), code.dimension())
         != (label.q, label.length, label.dimension)
@@ -331,5 +312,5 @@ fn read_cell(
         let cause = format!("it holds a {} code over {}", name(code, None), code.field());
         return Err(Failure::input(cause, "rename it, or move it away").at(path.display()));
     }
-    offer(&saved, path, survey, notices, checking, control)
+    intake.offer(&saved, path)
 }

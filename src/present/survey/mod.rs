@@ -10,6 +10,7 @@ mod sources;
 mod strips;
 mod table;
 
+use std::path::Path;
 use std::time::Duration;
 
 pub use extent::Extent;
@@ -20,7 +21,7 @@ use necklaces::Control;
 use necklaces::codes::{Cell, Survey};
 pub use notice::Notice;
 use notice::{Notices, some_of};
-pub use sources::merge;
+use sources::Intake;
 pub use table::{Standing, Table, code_name, standing};
 
 use super::code::cell_name;
@@ -116,8 +117,15 @@ impl Surveying {
         show: impl FnMut(usize, usize),
     ) {
         if let Some(folder) = &mut self.folder {
-            folder.read(&mut self.survey, &mut self.notices, checking, control, show);
+            let (survey, notices) = (&mut self.survey, &mut self.notices);
+            folder.read(Intake { survey, notices, checking, control }, show);
         }
+    }
+
+    /// See [`Intake::merge`].
+    pub fn merge(&mut self, path: &Path, control: &Control) -> Outcome {
+        let (survey, notices) = (&mut self.survey, &mut self.notices);
+        Intake { survey, notices, checking: control, control }.merge(path)
     }
 
     fn save(&mut self, urgency: Urgency, control: &Control) {

@@ -38,6 +38,12 @@ impl Notices {
         self.pending.push(Notice::Warning(failure));
     }
 
+    pub(super) fn note_once(&mut self, topic: Topic, text: &str) {
+        if self.raise(topic) {
+            self.note(text);
+        }
+    }
+
     /// Says whether a topic is new, which it then no longer is.
     pub(super) fn raise(&mut self, topic: Topic) -> bool {
         self.raised.insert(topic)

@@ -39,83 +39,73 @@ pub fn open(path: &Path, control: &Control) -> Outcome<Saved> {
     }
 }
 
-/// Gives its distance, unless its claim had to be corrected. See [`Saved::trusted`], for a whole folder may take hours to prove.
-/// Once `checking` is cancelled, no lighter word is looked for.
-pub fn offer(
-    saved: &Saved,
-    path: &Path,
-    survey: &mut Survey,
-    notices: &mut Notices,
-    checking: &Control,
-    control: &Control,
-) -> Outcome<Option<u64>> {
-    let in_file = |failure: Failure| failure.at(path.display());
-    let proof = saved.trusted(control).map_err(in_file)?;
-    let taken = match saved.is_on_trust().then(|| survey.offer(&saved.code, &proof, checking)) {
-        None => survey.adopt(&saved.code, &proof),
-        Some(Err(error)) if error.kind() == ErrorKind::Cancelled && !control.is_cancelled() => {
-            if notices.raise(Topic::Untested) {
-                notices.note(UNTESTED);
-            }
-            survey.adopt(&saved.code, &proof)
-        }
-        Some(offered) => offered,
-    };
-    taken.map_err(|error| in_file(error.into()))?;
-    let distance = proof.bracket().at_least();
-    if let Some(correction) = saved.correction(distance) {
-        notices.warn(in_file(correction));
-        return Ok(None);
-    }
-
-    // The short search for a lighter word says little of a code so large.
-    if saved.is_on_trust()
-        && distance > 1
-        && !saved.code.can_be_weighed()
-        && notices.raise(Topic::OnTrust)
-    {
-        notices.note(ON_TRUST);
-    }
-    Ok(Some(distance))
+/// A survey that is being given saved codes.
+pub struct Intake<'a> {
+    pub survey: &'a mut Survey,
+    pub notices: &'a mut Notices,
+    /// Once this is cancelled, no lighter word is looked for.
+    pub checking: &'a Control,
+    pub control: &'a Control,
 }
 
-/// Gives the survey the saved code in a file, or those in a folder, whatever their names. Nothing there is changed.
-pub fn merge(
-    path: &Path,
-    survey: &mut Survey,
-    notices: &mut Notices,
-    control: &Control,
-) -> Outcome {
-    if !path.exists() {
-        return Err(Failure::input(
-            format!("there is no {}", path.display()),
-            "name a saved code, or a folder of them",
-        ));
-    }
-    if !path.is_dir() {
-        let saved = keeper::open(path, control)?;
-        return offer(&saved, path, survey, notices, control, control).map(drop);
-    }
-    let names = names_in(path)?;
-    let mut taken = 0;
-    for name in names.iter().take_while(|_| !control.is_cancelled()) {
-        let file = path.join(name);
-        let mut take = |saved: Saved| {
-            let is_wanted = saved.code.field().q() == survey.field().q();
-            is_wanted.then(|| offer(&saved, &file, survey, notices, control, control)).transpose()
-        };
-        match open(&file, control).and_then(&mut take) {
-            Ok(offered) => taken += usize::from(offered.is_some()),
-            Err(_) if control.is_cancelled() => {}
-            Err(failure) => notices.warn(failure),
+impl Intake<'_> {
+    /// Gives its distance, unless its claim had to be corrected. See [`Saved::trusted`], for a whole folder may take hours to prove.
+    pub fn offer(&mut self, saved: &Saved, path: &Path) -> Outcome<Option<u64>> {
+        let in_file = |failure: Failure| failure.at(path.display());
+        let (code, proof) = (&saved.code, saved.trusted(self.control).map_err(in_file)?);
+        let taken =
+            match saved.is_on_trust().then(|| self.survey.offer(code, &proof, self.checking)) {
+                None => self.survey.adopt(code, &proof),
+                Some(Err(error))
+                    if error.kind() == ErrorKind::Cancelled && !self.control.is_cancelled() =>
+                {
+                    self.notices.note_once(Topic::Untested, UNTESTED);
+                    self.survey.adopt(code, &proof)
+                }
+                Some(offered) => offered,
+            };
+        taken.map_err(|error| in_file(error.into()))?;
+        let distance = proof.bracket().at_least();
+        if let Some(correction) = saved.correction(distance) {
+            self.notices.warn(in_file(correction));
+            return Ok(None);
         }
+
+        // The short search for a lighter word says little of a code so large.
+        if saved.is_on_trust() && distance > 1 && !code.can_be_weighed() {
+            self.notices.note_once(Topic::OnTrust, ON_TRUST);
+        }
+        Ok(Some(distance))
     }
-    let ending = if control.is_cancelled() { ", and there was no time for more" } else { "" };
-    let (codes, files) = (counted(taken, "code", "codes"), counted(names.len(), "file", "files"));
-    notices.note(format!(
-        "{}: took {codes} over {} from its {files}{ending}",
-        path.display(),
-        survey.field()
-    ));
-    Ok(())
+
+    /// Takes the saved code in a file, or those in a folder, whatever their names. Nothing there is changed.
+    pub fn merge(&mut self, path: &Path) -> Outcome {
+        let (control, field, shown) = (self.control, self.survey.field().clone(), path.display());
+        if !path.exists() {
+            let fix = "name a saved code, or a folder of them";
+            return Err(Failure::input(format!("there is no {shown}"), fix));
+        }
+        if !path.is_dir() {
+            return self.offer(&keeper::open(path, control)?, path).map(drop);
+        }
+        let names = names_in(path)?;
+        let mut taken = 0;
+        for name in names.iter().take_while(|_| !control.is_cancelled()) {
+            let file = path.join(name);
+            let take = |saved: Saved| {
+                let is_wanted = saved.code.field().q() == field.q();
+                is_wanted.then(|| self.offer(&saved, &file)).transpose()
+            };
+            match open(&file, control).and_then(take) {
+                Ok(offered) => taken += usize::from(offered.is_some()),
+                Err(_) if control.is_cancelled() => {}
+                Err(failure) => self.notices.warn(failure),
+            }
+        }
+        let ending = if control.is_cancelled() { ", and there was no time for more" } else { "" };
+        let (codes, files) =
+            (counted(taken, "code", "codes"), counted(names.len(), "file", "files"));
+        self.notices.note(format!("{shown}: took {codes} over {field} from its {files}{ending}"));
+        Ok(())
+    }
 }
