@@ -2,14 +2,14 @@
 
 use std::time::Duration;
 
-use necklaces::codes::{Code, LinearCode, Share};
+use necklaces::codes::{Base, Code, LinearCode, Proof, Share};
 use necklaces::{Category, Control, Field, Notation, Problem, Word, limits};
-use serde_json::Value;
+use serde_json::{Value, from_value};
 
 use super::hull::Hull;
 use super::measure::{Measure, Measuring};
 use super::recipe;
-use super::report::object;
+use super::report::parameters;
 use crate::present::output::merged;
 use crate::present::{Failure, Outcome};
 
@@ -20,6 +20,10 @@ const CLAIMS: [&str; 5] = ["length", "dimension", "distance", "griesmer", "weigh
 /// survey spends on such a proof.
 const PATIENCE: Duration = Duration::from_secs(4);
 
+/// Weighing this many words is quicker than a theorem, or than a search for a lighter word.
+const QUICKLY_WEIGHED: u64 = 1 << 16;
+
+#[derive(Clone)]
 pub struct Saved {
     pub code: LinearCode,
     /// The notation of its polynomials.
@@ -34,16 +38,23 @@ fn missing(key: &str) -> Failure {
     )
 }
 
-/// Whether a saved code is built from a textbook code, whose distance a theorem gives.
-pub fn rests_on_theorem(object: &Value) -> bool {
-    object["recipe"]["base"]["kind"]
-        .as_str()
-        .is_some_and(|kind| !["quasi-twisted", "matrix"].contains(&kind))
-}
-
 impl Saved {
     /// `notation` is for an object that names none.
     pub fn restore(object: Value, notation: Notation, control: &Control) -> Outcome<Self> {
+        Self::without_recipe(object, notation, control)?.with_recipe(control)
+    }
+
+    /// Builds its recipe, which may be slow.
+    pub fn with_recipe(self, control: &Control) -> Outcome<Self> {
+        Ok(Self { code: recipe::restore(self.code, &self.object["recipe"], control)?, ..self })
+    }
+
+    /// Until its recipe is built, no theorem is known of it.
+    pub fn without_recipe(
+        mut object: Value,
+        notation: Notation,
+        control: &Control,
+    ) -> Outcome<Self> {
         let text = |key: &str| match &object[key] {
             Value::String(text) => Ok(text.clone()),
             Value::Number(number) => Ok(number.to_string()),
@@ -55,14 +66,14 @@ impl Saved {
         {
             let field =
                 Field::new(Problem::parse_q(&text("q")?).map_err(in_file)?).map_err(in_file)?;
-            let rows = recipe::rows(&object["matrix"]).ok_or_else(|| missing("matrix"))?;
+            let rows: Vec<Vec<u16>> =
+                from_value(object["matrix"].take()).map_err(|_| missing("matrix"))?;
             let code = LinearCode::from_rows(&field, &rows, control).map_err(in_file)?;
             // The saved words serve only for a bare matrix. Any other recipe is checked, and gives its own.
-            let code = match recipe::prose(&object["construction"]) {
-                Some(construction) => code.described(&construction),
+            let code = match object["construction"].as_str() {
+                Some(construction) => code.described(construction),
                 None => code,
             };
-            let code = recipe::restore(code, &object["recipe"], control)?;
             return Ok(Self { code, notation: Notation::Poly, object });
         }
 
@@ -82,8 +93,7 @@ impl Saved {
         let listed = object["polynomials"].as_array().ok_or_else(|| missing("polynomials"))?;
         let most = (limits::CODE_LENGTH / problem.n()) as usize + 1;
         let words = (1..).zip(listed).take(most).map(word).collect::<Outcome<_>>()?;
-        let code = recipe::restore(Code::new(&problem, words)?.into(), &object["recipe"], control)?;
-        Ok(Self { code, notation, object })
+        Ok(Self { code: Code::new(&problem, words)?.into(), notation, object })
     }
 
     /// The distance that it claims to have at least.
@@ -91,35 +101,50 @@ impl Saved {
         self.object["distance"].as_u64().or(self.object["at_least"].as_u64())
     }
 
-    /// What can be said of it without a long proof. The claim of a textbook code is worked out again, and any other is
-    /// taken on trust once the cheap checks are passed.
-    pub fn trusted(&self, control: &Control) -> Outcome<Measuring> {
-        let trusted = self.claim().filter(|_| !rests_on_theorem(&self.object));
-        // A claim that is trusted needs no theorem.
-        let for_theorem =
-            control.within(if trusted.is_some() { Duration::ZERO } else { Duration::MAX });
-        let mut measuring = Measuring::new(&self.code, false, &for_theorem)?;
+    /// Whether it is built from a textbook code, whose distance a theorem gives.
+    fn rests_on_theorem(&self) -> bool {
+        !matches!(self.code.recipe().base(), Base::QuasiTwisted { .. } | Base::Matrix { .. })
+    }
+
+    fn is_small(&self) -> bool {
+        self.code.dimension() <= QUICKLY_WEIGHED.ilog(self.code.field().q()).into()
+    }
+
+    /// Whether it has a claim that [`trusted`](Self::trusted) does not prove.
+    pub fn is_on_trust(&self) -> bool {
+        self.claim().is_some() && !self.is_small() && !self.rests_on_theorem()
+    }
+
+    /// What can be said of it without a long proof. The claim of a small code or a textbook code is worked out again,
+    /// and any other is taken on trust once the cheap checks are passed.
+    pub fn trusted(&self, control: &Control) -> Outcome<Proof> {
+        let Some(claim) = self.claim() else {
+            let mut measuring = self.measuring(false, control)?;
+            measuring.run(control, |_, _| ())?;
+            return self.verify(Some(&measuring.measure())).map(|_| measuring.proof);
+        };
+        let holds =
+            self.is_on_trust() || self.is_small() && self.code.weigh(control)?.distance() >= claim;
+        let proof = match holds {
+            true => Proof::without_theorem(&self.code)?,
+            false => Proof::starting(&self.code, control)?,
+        };
+        let mut measuring = Measuring::with_proof(&self.code, proof, false);
         self.offer_lightest(&mut measuring, control)?;
-        match self.claim() {
-            None => measuring.run(control, |_, _| ())?,
-            Some(claim) if trusted.is_none() => {
-                measuring.prove_at_least(claim, &control.within(PATIENCE))
-            }
-            Some(_) => {}
+        match holds {
+            true => measuring.proof.assume(claim),
+            false => measuring.prove_at_least(claim, &control.within(PATIENCE)),
         }
-        if control.is_cancelled() && self.correction(measuring.proof.bracket().at_least()).is_some()
-        {
+        if control.is_cancelled() && measuring.proof.bracket().at_least() < claim {
             return Err(Failure::Other("there was no time to check its claim".into()));
         }
         self.verify(Some(&measuring.measure()))?;
-        measuring.proof.assume(trusted.unwrap_or(0));
-        Ok(measuring)
+        Ok(measuring.proof)
     }
 
     /// A warning if it is a textbook code that claims more than is proved.
     pub fn correction(&self, proved: u64) -> Option<Failure> {
-        let claim =
-            self.claim().filter(|&claim| claim > proved && rests_on_theorem(&self.object))?;
+        let claim = self.claim().filter(|&claim| claim > proved && self.rests_on_theorem())?;
         Some(Failure::input(
             format!(
                 "it claims a distance of at least {claim}, but its recipe shows only {proved}, which is taken instead"
@@ -140,7 +165,7 @@ impl Saved {
             return Ok(());
         }
         let word: Vec<u16> =
-            recipe::numbers(&self.object["lightest"]).ok_or_else(|| missing("lightest"))?;
+            from_value(self.object["lightest"].clone()).map_err(|_| missing("lightest"))?;
         let weight = word.iter().filter(|&&symbol| symbol != 0).count() as u64;
         let is_capped = |at_most| at_most < weight && at_most >= self.code.upper_bound().distance();
         let is_claimed = self.object["at_most"]
@@ -164,7 +189,9 @@ impl Saved {
 
     /// Refuses it if a claim is against the measure. Says whether the measure settles every claim.
     pub fn verify(&self, measure: Option<&Measure>) -> Outcome<bool> {
-        let (saved, measured) = (&self.object, object(&self.code, measure, Notation::Poly)?);
+        let open = measure.filter(|known| known.distance().is_none());
+        let capped = open.map(|known| known.capped(self.code.upper_bound()));
+        let (saved, measured) = (&self.object, parameters(&self.code, capped.as_ref().or(measure)));
         let (at_least, at_most) = measure
             .map_or((1, u64::MAX), |known| (known.bracket.at_least(), known.bracket.at_most()));
         let source = if self.code.one_generator().is_some() {
