@@ -161,11 +161,16 @@ impl Args {
             let known = match report::needs_measure(format) || is_checked {
                 true => {
                     let mut measuring = Measuring::new(code, wants_weights, &interrupt)?;
-                    if let (Given::Saved(saved, place), None) = (given, part)
-                        && let Err(failure) = saved.offer_lightest(&mut measuring, &checking)
-                        && !checking.is_cancelled()
-                    {
-                        return Err(failure.at(place));
+                    if let (Given::Saved(saved, place), None) = (given, part) {
+                        match saved.offer_lightest(&mut measuring, &checking) {
+                            Err(_) if checking.is_cancelled() => note(
+                                charset,
+                                format!(
+                                    "note: there was no time to check the lightest word of {place}"
+                                ),
+                            ),
+                            offered => offered.map_err(|failure| failure.at(place))?,
+                        }
                     }
                     if let Some((index, count)) = part {
                         measuring.proof = measuring.proof.shard(index, count)?;

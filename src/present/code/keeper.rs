@@ -17,8 +17,6 @@ use crate::present::{Failure, Format, Outcome, Output, Spelling, files};
 
 /// A saved code that claims no distance is measured for this long.
 const PATIENCE: Duration = Duration::from_secs(1);
-/// A larger file is left to [`Input`], which has the limits on size.
-const LARGEST_PLAIN: u64 = 1 << 22;
 
 pub struct Keeper {
     pub path: PathBuf,
@@ -33,17 +31,7 @@ pub fn open(path: &Path, control: &Control) -> Outcome<Saved> {
         .map_err(|failure| failure.at(path.display()))
 }
 
-/// The object of a file that is nothing but JSON. [`Input`] takes several times as long, as it allows for pastes.
-fn plain_object(path: &Path) -> Option<Value> {
-    fs::metadata(path).ok().filter(|found| found.is_file() && found.len() <= LARGEST_PLAIN)?;
-    let object: Value = serde_json::from_slice(&fs::read(path).ok()?).ok()?;
-    object.get("q").is_some().then_some(object)
-}
-
 fn only_object(path: &Path) -> Outcome<Value> {
-    if let Some(object) = plain_object(path) {
-        return Ok(object);
-    }
     files::check_readable(path)?;
     let mut objects =
         Input::file(path)?.saved_codes().map_err(|failure| failure.at(path.display()))?;

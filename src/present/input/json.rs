@@ -7,6 +7,8 @@ use super::lines::{LONGEST_JSON, LONGEST_LINE};
 use super::margin::{comment_start, content_and_comment};
 use crate::present::{Failure, Outcome};
 
+const WORD_KEYS: [&str; 2] = ["word", "representative"];
+
 impl Input {
     /// The objects of saved codes, if that is what the input holds. They may be spread over lines.
     pub fn saved_codes(&mut self) -> Outcome<Vec<Value>> {
@@ -22,7 +24,7 @@ impl Input {
                 break;
             }
         }
-        if !is_object(&first) || word_in(&first).is_ok() {
+        if !is_object(&first) || WORD_KEYS.iter().any(|key| first.contains(&format!("\"{key}\""))) {
             return Ok(Vec::new());
         }
         let (mut text, mut has_matrix) = (String::new(), false);
@@ -57,6 +59,6 @@ pub fn word_in(line: &str) -> Outcome<String> {
     let is_alone = rest[..comment_start(rest)].trim().is_empty();
     let object = first.and_then(Result::ok).filter(|_| is_alone);
     let object = object.ok_or_else(|| refusal("the JSON is broken"))?;
-    let word = ["word", "representative"].into_iter().find_map(|key| object[key].as_str());
+    let word = WORD_KEYS.into_iter().find_map(|key| object[key].as_str());
     word.map(String::from).ok_or_else(|| refusal("the JSON holds no word"))
 }
