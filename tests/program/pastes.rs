@@ -333,6 +333,8 @@ fn the_rest_of_a_script_or_a_letter_is_heeded() {
         ("-q 5 -n 4", "[Poly(x+2, GF(3)), Poly(x+1, GF(3))]", "GF(3)"),
         (binary, "=== a code over F4 ===\n1 1", "GF(4)"),
         ("-q 2", "# n = 7\nx^3+x+1", ""),
+        ("-q 4 -n 7", "sage: R.<x> = Zmod(4)[]\nsage: g = x^3+2*x^2+x+3", "no field"),
+        ("-q 2 -n 7", "x := Indeterminate(GF(2), \"x\");;\ng := x^3+x+1;", ""),
         ("-q 2 -n 7 --generator '#g'", "1", "error"),
         (binary, "%%MatrixMarket matrix coordinate integer general\n2 2 1\n|", "error"),
         ("-q 2", "CyclicCode of length 7 with check polynomial x^3 + x + 1", "error"),

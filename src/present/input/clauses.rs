@@ -7,6 +7,10 @@ use super::prose::{has_operator, is_prose};
 use super::stated::names_exponents;
 use super::tokens::{Bracket, Kind};
 
+/// Prose with one of these words in it is a caption.
+const CAPTIONS: [&str; 6] = ["code", "table", "construction", "polynomial", "generator", "matrix"];
+/// The calls that make a variable.
+const VARIABLES: [&str; 4] = ["Indeterminate", "polygen", "var", "symbols"];
 /// A longer clause is not looked at for a definition, for a code's parameters, or for an aside.
 const LONGEST_REMARK: usize = 100;
 
@@ -56,32 +60,17 @@ impl<'a> Clause<'a> {
         };
         let is_led_up_to =
             |&lists: &Span| value.before(lists).is_empty() || reads_as_prose(value.before(lists));
-        let is_alphabet = value
-            .call()
-            .is_some_and(|(name, _, rest)| names_alphabet(name) && !has_operator(rest.text()));
-        let is_date = pattern!(r"^\d{4}-\d\d-\d\d$").is_match(value.text());
         let is_definition =
             label.is_some() && Generator::defined_by(&words_of(start_of(whole))).is_some();
-        let lists = lists.filter(|_| !is_definition);
-        let role = match lists {
-            None if is_definition
-                || is_alphabet
-                || is_date
-                || is_parameter(name) && is_number(value) =>
-            {
-                Role::Statement
-            }
+        let is_stated = is_definition || is_statement(name, value) && !starts_with_data(value);
+        let has_lists = lists.is_some() && !is_stated;
+        let role = match has_lists {
+            _ if is_stated => Role::Statement,
             _ if is_caption(whole, value) => Role::Caption,
-            None if value.is_empty() || reads_as_prose(value) => Role::Prose,
+            false if value.is_empty() || reads_as_prose(value) => Role::Prose,
             _ => Role::Data,
         };
-        Self {
-            role,
-            whole,
-            name,
-            value: lists.filter(is_led_up_to).unwrap_or(value),
-            has_lists: lists.is_some(),
-        }
+        Self { role, whole, name, value: lists.filter(is_led_up_to).unwrap_or(value), has_lists }
     }
 }
 
@@ -96,7 +85,8 @@ fn start_of(span: Span<'_>) -> &str {
 }
 
 fn names_itself(text: &str) -> bool {
-    pattern!("(?i)code|table|construction|polynomial|generator|matrix").is_match(text)
+    let lowered = text.to_lowercase();
+    CAPTIONS.iter().any(|word| lowered.contains(word))
 }
 
 /// The header of a table of codes is none, for it names their parameters. Nor is a heading over exponents.
@@ -120,10 +110,14 @@ fn reads_as_prose(value: Span) -> bool {
     names_itself(value.text()) || 2 * texts(value).filter(is_entry).count() <= texts(value).count()
 }
 
-/// Whether a value is one whole number that is short enough for a parameter.
-fn is_number(value: Span) -> bool {
+/// Whether a value is a parameter of that name, a date, or a call that makes an alphabet or a variable.
+fn is_statement(name: &str, value: Span) -> bool {
     let number = value.text().trim_end_matches([';', ',', '.', ' ']).parse::<i32>();
-    number.is_ok_and(|number| number.unsigned_abs() <= 1 << 16)
+    number.is_ok_and(|number| number.unsigned_abs() <= 1 << 16 && is_parameter(name))
+        || pattern!(r"^\d{4}-\d\d-\d\d$").is_match(value.text())
+        || value.call().is_some_and(|(call, _, rest)| {
+            (names_alphabet(call) || VARIABLES.contains(&call)) && !has_operator(rest.text())
+        })
 }
 
 /// Whether a span starts with a list of entries or of rows, rather than with one entry in brackets.

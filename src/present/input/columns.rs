@@ -89,7 +89,9 @@ impl Columns {
         );
         let mut cells = cut(cell);
         match self.header.first().filter(|_| cells.len() > self.header.len()) {
-            Some(first) if end(&cells[0]) < first.0 => cells.split_off(1),
+            Some(first) if end(&cells[0]) < first.0 && cells[0].1.parse::<u64>().is_ok() => {
+                cells.split_off(1)
+            }
             Some(_) if row.trim().contains("  ") => cut(pattern!(r"\S+( \S+)*")),
             _ => cells,
         }

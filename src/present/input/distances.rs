@@ -147,7 +147,7 @@ impl Reader<'_> {
         if pattern!(r"\[ \[ \d+ , \d+ , [^\[\]]* \] \]").is_match(&text) {
             return Err(Failure::input("[[n, k, d]] is a quantum code", "give classical codes"));
         }
-        let code = pattern!(r"[\[(] ([\d.]+) , ([\d.]+) ,([^\])]*)");
+        let code = pattern!(r"[\[(] ([\d.]+) , ([\d.]+) ,([^\])]+)");
         let fields = Vec::from_iter(code.split(&text).map(only_field));
         for (found, own) in code.captures_iter(&text).zip(&fields[1..]) {
             self.add(own.or(fields[0]), &found[1], &found[2], &found[3])?;
@@ -241,8 +241,9 @@ impl Table {
     fn distance_column(&self, named: Option<&str>) -> Outcome<(usize, &str)> {
         let others = self.others();
         let names = Vec::from_iter(others.iter().map(|&(_, heading)| heading)).join(", ");
-        let is_repeated = |key: &str| self.0.headings().filter(|&other| other == key).count() > 1;
-        if find(&others, KEYS[1]).is_some_and(|(_, length)| is_repeated(length)) {
+        if let Layout::Rows(_, length, _) = self.1
+            && find(&others, &[&self.0.header[length].1]).is_some()
+        {
             return Err(Failure::input("tables stand side by side", "put one under the other"));
         }
         match (named, &others[..]) {
@@ -273,7 +274,7 @@ fn is_remark(line: &str) -> bool {
 /// The column with the first of some names that any has. Case and punctuation make no difference, nor does min for minimum.
 fn find<'a>(columns: &[(usize, &'a str)], names: &[&str]) -> Option<(usize, &'a str)> {
     let plain = |text: &str| {
-        pattern!("imum|[[:punct:][:space:]]").replace_all(&text.to_lowercase(), "").into_owned()
+        text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "").replace("imum", "")
     };
     let column = |name| columns.iter().find(|(_, heading)| plain(heading) == plain(name));
     names.iter().copied().find_map(column).copied()
@@ -281,7 +282,8 @@ fn find<'a>(columns: &[(usize, &'a str)], names: &[&str]) -> Option<(usize, &'a 
 
 /// A whole number, as in `5` or `k = 5`, which a spreadsheet may have given decimals of zero.
 fn label(text: &str) -> Option<u64> {
-    pattern!(r"^(?:[nNk]\s*=\s*)?(\d+)([.,]00?)?$").captures(bare(text))?[1].parse().ok()
+    let dressed = || pattern!(r"^(?:[nNk]\s*=\s*)?(\d+)([.,]00?)?$").captures(bare(text));
+    text.parse().ok().or_else(|| dressed()?[1].parse().ok())
 }
 
 fn whole(name: &str, text: &str) -> Outcome<u64> {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::lines::Line;
 use super::prose::{has_operator, is_prose};
-use crate::present::{Doubt, Doubts, Place};
+use crate::present::{Doubt, Place};
 
 const PROMPTS: [&str; 9] = ["gap>", "sage:", "....:", "...:", ">>>", ">> ", "> ", "gp >", "julia>"];
 const ROMAN: [&str; 9] = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"];
@@ -59,18 +59,15 @@ pub struct Margins {
 impl Margins {
     /// Takes the bullet or the number from the first line of a statement. A dash or a number that could be data is
     /// margin only if the line before, or the one `below`, has one to match.
-    pub fn take(&mut self, line: &mut Line, below: Option<Margin>, doubts: &mut Doubts) {
+    pub fn take(&mut self, line: &mut Line, below: &str) -> Option<Doubt> {
         let Line { ref text, place } = *line;
         let Some((margin, rest)) =
             split(text).filter(|_| matches!(place, Place::Line(_) | Place::Alone))
         else {
             let may_echo = self.has_typed_formula && self.last == Some(Margin::Prompt);
-            doubts.add_if(
-                may_echo && text.contains(char::is_alphanumeric) && !is_prose(text),
-                Doubt::Echo(place),
-            );
             self.last = self.last.filter(|_| text.trim().is_empty());
-            return;
+            let is_echo = may_echo && text.contains(char::is_alphanumeric) && !is_prose(text);
+            return is_echo.then_some(Doubt::Echo(place));
         };
         let follows = |before, after| match (before, after) {
             (Some(Margin::Number(before)), Some(Margin::Number(after))) => {
@@ -78,6 +75,7 @@ impl Margins {
             }
             _ => before == after,
         };
+        let below = split(below).map(|(margin, _)| margin);
         let is_listed = follows(self.last, Some(margin)) || follows(Some(margin), below);
         let is_plain = rest.contains(['=', ':', '`', '[', '$']) || is_prose(rest);
         let is_margin = match margin {
@@ -86,13 +84,14 @@ impl Margins {
             Margin::Number(_) => is_listed || text.contains(". ") && has_operator(rest),
         };
         let may_be_minus = margin == Margin::Dash && !is_plain && place != Place::Alone;
-        doubts.add_if(may_be_minus, Doubt::Dash { place, is_bullet: is_margin });
+
         self.has_typed_formula |=
             margin == Margin::Prompt && has_operator(rest) && rest.contains('x') && !is_prose(rest);
         self.last = is_margin.then_some(margin);
         if is_margin && margin != Margin::Prompt {
             blank(line, rest.len());
         }
+        may_be_minus.then_some(Doubt::Dash { place, is_bullet: is_margin })
     }
 
     /// A later line of what was typed at a prompt has a prompt of its own.

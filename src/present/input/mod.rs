@@ -165,9 +165,12 @@ impl Input {
 
     /// Adds the statement that starts on this line.
     fn add_statement(&mut self, passage: &mut Passage, mut line: Line, longest: usize) -> Outcome {
-        let below =
-            self.next_filled(line.place)?.and_then(|next| Some(margin::split(&next.text)?.0));
-        self.margins.take(&mut line, below, &mut self.doubts);
+        let mut margins = self.margins;
+        let below = self.next_filled(line.place)?.map_or("", |next| &next.text);
+        if let Some(doubt) = margins.take(&mut line, below) {
+            self.doubts.add(doubt);
+        }
+        self.margins = margins;
         loop {
             // GAP breaks a line anywhere, with a backslash.
             while line.text.ends_with('\\')
@@ -181,7 +184,7 @@ impl Input {
             let comment = passage.push(&line.text, line.place, 0)?;
             self.stated.take_remark(if self.is_whole { comment } else { "" });
             check_length(passage.pending().len(), longest, line.place)?;
-            let (gathers_lists, margins) = (self.is_whole, self.margins);
+            let gathers_lists = self.is_whole;
             let goes_on = passage.is_unfinished()
                 || self.next_filled(line.place)?.is_some_and(|Line { text, .. }| {
                     passage.is_continued_by(text, gathers_lists)
@@ -191,7 +194,7 @@ impl Input {
                 Some(next) => line = next,
                 None => return passage.end_statement(false),
             }
-            self.margins.take_later(&mut line);
+            margins.take_later(&mut line);
         }
     }
 
@@ -205,12 +208,13 @@ impl Input {
                 place.refusal("the shell has split a polynomial at its spaces", "put it in quotes")
             );
         }
-        if self.take_header(&line)? || self.take_title(&line)? {
+        let is_json = self.table.is_none() && json::is_object(&line.text);
+        if !is_json && (self.take_header(&line)? || self.take_title(&line)?) {
             return Ok(true);
         }
         let cell = match self.table.is_some() {
             true => self.cell(&mut line.text, |_, _| false),
-            false if json::is_object(&line.text) => {
+            false if is_json => {
                 self.stated.take_ring(if self.is_whole { &line.text } else { "" });
                 json::word_in(&line.text).map(|word| Some((0, word)))
             }

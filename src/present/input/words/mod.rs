@@ -151,17 +151,17 @@ impl Rules<'_> {
         }
         let mut items = Vec::new();
         for clause in span.clauses() {
-            let whole = Cell::of(clause);
-            self.is_under_exponents =
-                whole.is_under_exponents || whole.label.is_none() && self.is_under_exponents;
-            let is_under_exponents = self.is_under_exponents;
-            let cell = |span| Cell { is_under_exponents, ..Cell::of(span) };
-            if cell(clause).of_exponents().is_some() {
-                items.push(Item { cell: cell(clause), inner: Vec::new() });
+            let mut whole = Cell::of(clause);
+            whole.is_under_exponents |= whole.label.is_none() && self.is_under_exponents;
+            let Cell { is_under_exponents, .. } = whole;
+            self.is_under_exponents = is_under_exponents;
+            if whole.of_exponents().is_some() {
+                items.push(Item { cell: whole, inner: Vec::new() });
             } else if !(is_under_exponents && whole.body.is_empty()) {
                 for piece in clause.pieces(&SEPARATORS) {
                     for part in self.unwrapped(piece, doubts) {
-                        items.extend(self.items_of(cell(part), doubts));
+                        let cell = Cell { is_under_exponents, ..Cell::of(part) };
+                        items.extend(self.items_of(cell, doubts));
                     }
                 }
             }
