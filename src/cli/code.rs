@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::common::{Common, number, seconds, shard};
 use super::constacyclic;
 use super::measuring::{hulls, measure};
-use super::saved::{join, restored};
+use super::saved::{check_lightest, join, restored};
 use super::signals::interruptible;
 use super::source::Source;
 use super::stderr::{note, warn};
@@ -149,7 +149,7 @@ impl Args {
 
         let interrupt = interruptible()?;
         let control = interrupt.within(time.saturating_sub(start.elapsed()));
-        let checking = interrupt.within(check_time.saturating_sub(start.elapsed()));
+        let mut check_time = check_time.saturating_sub(start.elapsed());
         let mut results = Vec::new();
         for given in &given {
             let (Given::Typed(Reading { code, .. }, _) | Given::Saved(Saved { code, .. }, _)) =
@@ -162,15 +162,9 @@ impl Args {
                 true => {
                     let mut measuring = Measuring::new(code, wants_weights, &interrupt)?;
                     if let (Given::Saved(saved, place), None) = (given, part) {
-                        match saved.offer_lightest(&mut measuring, &checking) {
-                            Err(_) if checking.is_cancelled() => note(
-                                charset,
-                                format!(
-                                    "note: there was no time to check the lightest word of {place}"
-                                ),
-                            ),
-                            offered => offered.map_err(|failure| failure.at(place))?,
-                        }
+                        let (begun, checking) = (Instant::now(), interrupt.within(check_time));
+                        check_lightest(saved, place, &mut measuring, charset, &checking)?;
+                        check_time = check_time.saturating_sub(begun.elapsed());
                     }
                     if let Some((index, count)) = part {
                         measuring.proof = measuring.proof.shard(index, count)?;

@@ -49,6 +49,23 @@ pub fn join(source: &Source, common: &Common, format: Format, output: &mut Outpu
     )
 }
 
+/// Offers a saved code's lightest word, unless the control is cancelled first.
+pub fn check_lightest(
+    saved: &Saved,
+    place: &str,
+    measuring: &mut Measuring,
+    charset: Charset,
+    control: &Control,
+) -> Outcome {
+    match saved.offer_lightest(measuring, control) {
+        Err(_) if control.is_cancelled() => {
+            note(charset, format!("note: there was no time to check the lightest word of {place}"));
+            Ok(())
+        }
+        offered => offered.map_err(|failure| failure.at(place)),
+    }
+}
+
 /// Each with a name for it in messages. Once the control is cancelled, they go without their recipes.
 pub fn restored(
     objects: Vec<Value>,

@@ -14,7 +14,7 @@ use super::progress::{clear_bar, watching};
 use super::signals::interruptible;
 use super::stderr::{note, warn};
 use crate::present::input::Input;
-use crate::present::survey::{self, Extent, Folder, Notice, Surveying};
+use crate::present::survey::{self, Extent, Folder, Known, Notice, Surveying};
 use crate::present::table::Spans;
 use crate::present::text::{Charset, commas, counted, duration};
 use crate::present::{Failure, Format, Outcome, Output};
@@ -201,7 +201,7 @@ impl Args {
         let mut surveying = Surveying::new(survey);
 
         if let Some(path) = &self.against {
-            let table = Input::file(path)?.distances(self.column.as_deref());
+            let table = Known::read(Input::file(path)?, self.column.as_deref());
             surveying.aim_at(
                 &table.map_err(|failure| failure.at(path.display()))?,
                 &path.display().to_string(),

@@ -5,8 +5,8 @@ use std::mem::discriminant;
 
 use necklaces::{Field, Problem};
 
-use super::Place;
 use super::text::counted;
+use super::{PASTE_ALL, Place};
 
 /// More than this of one kind would bury the result.
 const MOST_ALIKE: usize = 6;
@@ -24,6 +24,9 @@ pub enum Doubt {
     JoinedMinus(Place),
     PartedMinus(Place),
     PartedFactor(Place),
+    PartedList(Place),
+    /// A row whose first cell starts with `#`.
+    CommentedRow(Place),
     /// A space between two polynomials.
     Gap(Place),
     /// The coefficients of one polynomial, and their line if they share one.
@@ -76,6 +79,7 @@ pub enum Doubt {
         q: u64,
         dimension: u64,
     },
+    Additive,
     CheckMatrix,
     DualOfAlist,
     /// An operation, as the input writes it.
@@ -124,8 +128,8 @@ pub struct Doubts(Vec<Doubt>);
 
 impl Doubts {
     pub fn add(&mut self, doubt: Doubt) {
-        // The dashes of a list are all read alike.
-        let most = if matches!(doubt, Doubt::Dash { .. }) { 1 } else { MOST_ALIKE };
+        let is_of_all = matches!(doubt, Doubt::Dash { .. } | Doubt::Exponents { .. });
+        let most = if is_of_all { 1 } else { MOST_ALIKE };
         if self.0.iter().filter(|&held| discriminant(held) == discriminant(&doubt)).count() < most {
             self.0.push(doubt);
         }
@@ -173,6 +177,14 @@ impl Doubt {
             Self::PartedFactor(place) => edit(
                 &format!("{place} was read as a word of its own"),
                 "for one more factor, end the line above with *",
+            ),
+            Self::PartedList(place) => edit(
+                &format!("{place} was read as a list of its own"),
+                "if it is the rest of the one above, put the whole in brackets",
+            ),
+            Self::CommentedRow(place) => edit(
+                &format!("{place} was read as a comment"),
+                "if it is a row of the table, remove its #",
             ),
             Self::Gap(place) => edit(
                 &format!(
@@ -303,6 +315,10 @@ impl Doubt {
                 ),
                 "only linear codes can be measured",
             ),
+            Self::Additive => edit(
+                "the input speaks of an additive code, but was read as the linear code that it spans",
+                "only linear codes can be measured",
+            ),
             Self::CheckMatrix => flag(
                 "the matrix is labelled as a check matrix, but was read as a generator matrix",
                 "add --dual for the code that it checks",
@@ -322,11 +338,13 @@ impl Doubt {
                 flag(&format!("the input's {name} was not carried out"), fix)
             }
             Self::WholeSpace { is_matrix } => {
-                let fix = match is_matrix {
-                    true => "check that this is one matrix, with no rows but its own",
-                    false => "check n, λ and --notation",
-                };
-                flag("the code is the whole space, with no check symbols", fix)
+                let reading = "the code is the whole space, with no check symbols";
+                match is_matrix {
+                    true => {
+                        edit(reading, "check that this is one matrix, with no rows but its own")
+                    }
+                    false => flag(reading, "check n, λ and --notation"),
+                }
             }
             Self::Alphabet(name, field) => edit(
                 &format!("the alphabet in '{name}' is not understood, and was taken for {field}"),
@@ -334,13 +352,13 @@ impl Doubt {
             ),
             Self::Shape(stated, (rows, columns)) => edit(
                 &format!("the input states {stated}, but it has {rows} lines of {columns}"),
-                "check that all of it was pasted",
+                PASTE_ALL,
             ),
             Self::Size { stated, code, fits_dual } => {
                 let reading = format!("the input states {stated}, but it gives a {code} code");
                 match fits_dual {
                     true => flag(&reading, "that is the size of its dual, which --dual gives"),
-                    false => edit(&reading, "check that all of it was pasted, and nothing else"),
+                    false => edit(&reading, &format!("{PASTE_ALL}, and nothing else")),
                 }
             }
         }

@@ -5,6 +5,9 @@ use std::io;
 
 use necklaces::{Parameter, Remedy};
 
+/// The fix for input that ends too soon.
+pub const PASTE_ALL: &str = "check that all of it was pasted";
+
 pub type Outcome<T = ()> = Result<T, Failure>;
 
 #[derive(Debug)]

@@ -1,5 +1,6 @@
 //! Writing a file whole or not at all.
 
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
@@ -64,10 +65,19 @@ pub fn check_readable(path: &Path) -> Outcome {
     // To open a named pipe would be to wait for its writer.
     match path.is_file().then(|| File::open(path)) {
         Some(Err(error)) if error.kind() == ErrorKind::PermissionDenied => {
-            Err(Failure::input(format!("cannot read {}: {error}", path.display()), SHARING))
+            Err(unreadable(path.display(), &error))
         }
         _ => Ok(()),
     }
+}
+
+pub fn unreadable(name: impl Display, error: &io::Error) -> Failure {
+    let fix = match error.kind() {
+        ErrorKind::PermissionDenied => SHARING,
+        ErrorKind::IsADirectory => "name a text file",
+        _ => "check the name",
+    };
+    Failure::input(format!("cannot read {name}: {error}"), fix)
 }
 
 pub fn unwritable(path: &Path, error: io::Error) -> Failure {

@@ -1,6 +1,15 @@
 //! What the commands and the screens share: reading users' text and files, spelling numbers, and
 //! writing each result in each format.
 
+/// A regular expression, which is compiled when it is first used.
+macro_rules! pattern {
+    ($text:expr) => {{
+        static PATTERN: std::sync::LazyLock<regex_lite::Regex> =
+            std::sync::LazyLock::new(|| regex_lite::Regex::new($text).expect("a valid pattern"));
+        &*PATTERN
+    }};
+}
+
 pub mod alphabet;
 pub mod code;
 pub mod compare;
@@ -21,7 +30,7 @@ pub mod text;
 pub mod worked;
 
 pub use doubt::{Doubt, Doubts, Fix, Likeness, Operation};
-pub use failure::{Failure, Outcome, Place, Wording};
+pub use failure::{Failure, Outcome, PASTE_ALL, Place, Wording};
 pub use output::{Format, Output};
 pub use spelling::Spelling;
 

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use necklaces::count::Summary;
 use necklaces::{Field, Problem};
+use regex_lite::Captures;
 
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 pub const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
@@ -105,6 +106,13 @@ pub fn superscript(number: impl Display) -> String {
 
 pub fn subscript(number: impl Display) -> String {
     respelled(number, SUBSCRIPTS)
+}
+
+/// A text with `F_4` for `F₄`.
+pub fn with_plain_subscripts(text: &str) -> Cow<'_, str> {
+    let digit = |c| SUBSCRIPTS.iter().position(|&digit| digit == c).unwrap_or(0).to_string();
+    let plain = |found: &Captures| format!("_{}", String::from_iter(found[0].chars().map(digit)));
+    if text.is_ascii() { text.into() } else { pattern!("[₀-₉]+").replace_all(text, plain) }
 }
 
 /// `base` raised to `exponent`, as in 11².

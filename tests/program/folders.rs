@@ -46,6 +46,17 @@ fn a_small_code_is_never_taken_on_trust() {
 }
 
 #[test]
+fn a_sound_file_is_raised_to_its_spare() {
+    let folder = tempfile::tempdir().unwrap();
+    store(&json("code -q 2 -n 7 x^3+x+1")[0], folder.path());
+    let own = folder.path().join("2-7-4.json");
+    fs::rename(&own, folder.path().join("2-7-4.spare.json")).unwrap();
+    store(&json("code -q 2 --matrix 1000100 0100100 0010010 0001001")[0], folder.path());
+    survey("survey --seconds 0", folder.path());
+    assert_eq!(serde_json::from_slice::<Value>(&fs::read(own).unwrap()).unwrap()["at_least"], 3);
+}
+
+#[test]
 fn large_codes_are_said_once_to_be_taken_on_trust() {
     let folder = tempfile::tempdir().unwrap();
     for length in [82, 123] {
@@ -107,7 +118,7 @@ mod shared {
         let (_, second) = survey(OPTIMAL, folder.path());
         set_mode(theirs.path(), 0o755);
         assert!(first.contains("cannot write") && first.contains("2-7-3.spare.json"), "{first}");
-        assert!(!second.contains("warning"), "{second}");
+        assert_eq!(second.matches("warning").count(), 1, "{second}");
         let spare = folder.path().join("2-7-3.spare.json");
         assert_eq!(json(&format!("code '{}'", spare.display()))[0]["distance"], 4);
     }

@@ -58,6 +58,10 @@ fn a_margin_is_no_part_of_a_word() {
         "\\item $x+2$\n\\item $x^2 \\oplus 1$",
         "In [1]: [x+2,\n   ...:  x^2+1]",
         "(i) x+2\n(ii) x^2+1",
+        "IX. x+2\nX. x^2+1",
+        "[1] x+2\n[2] x^2+1",
+        ">> f = [x + ...\n 2, x^2+1]",
+        "sage: f\nx + 2\nsage: g\nx^2 + 1\nsage: C.dimension()\n4",
         "x+2\nexponents: [0, 2]",
     ] {
         assert_eq!(polynomials("-q 3 -n 4", form), "x+2 x^2+1", "{form}");
@@ -81,10 +85,23 @@ fn a_label_of_exponents_holds_for_the_lists_after_it() {
         "Exponents of the polynomials:\n[0, 1, 3]\n[0, 2]",
         "Exponents:\n3 1 0\n2 0",
         "exponents: {0, 1, 3}\nf2 = x^2+1",
+        "exponents:\n  g1: [0, 1, 3]\n  g2: [0, 2]",
     ] {
         assert_eq!(polynomials("-q 2 -n 7", form), "x^3+x+1 x^2+1", "{form}");
     }
-    assert!(read("-q 2 -n 7", "Degrees:\n[1, 1, 0, 1]").1.contains("read as coefficients"));
+    for command in ["code", "classify"] {
+        for (input, message) in [
+            ("Degrees:\n[1, 1, 0, 1]", "read as coefficients"),
+            ("# exponents\n[0, 1, 3]", "read as coefficients"),
+            ("exponents: 0 1\n 3 4", "a list of its own"),
+            ("exponents: 0, 1,\n 3, 4", "not one list"),
+            ("exponents:\n0\n1\n3", "not one list"),
+            ("id,polynomial\n#1,x+4\n2,x+4", "read as a comment"),
+        ] {
+            let notes = fed(&format!("{command} -q 5 -n 7"), input.as_bytes()).stderr;
+            assert!(String::from_utf8_lossy(&notes).contains(message), "{command}: {input}");
+        }
+    }
 }
 
 #[test]
@@ -94,23 +111,50 @@ fn a_set_of_words_is_its_code() {
         "{\n 000,\n 011,\n 101,\n 110\n}",
         "C = {000\n011\n101\n110}",
         r#"{"000", "011", "101", "110"}"#,
+        r"\{000, 011,\\ 101, 110\}",
+        "span{011, 101}",
     ] {
         assert_eq!(read("-q 2 --matrix", form), (json!([3, 2, 2]), String::new()), "{form}");
     }
-    assert!(read("-q 2 --matrix", "{\n000\n011\n101\n}").1.contains("not closed"));
+    for form in ["{\n000\n011\n101\n}", "0000\n0110\n1011"] {
+        assert!(read("-q 2 --matrix", form).1.contains("not closed"), "{form}");
+    }
 }
 
 #[test]
 fn an_alphabet_is_understood_or_named() {
-    for definition in ["K<u> := GF(4);", "K.<u> = GF(4)", "K = GF(4, 'u')", "u := Z(4);"] {
+    for definition in [
+        "K<u> := GF(4);",
+        "K<u> := FiniteField(2, 2);",
+        "u := Z(4)^4;",
+        "u = F.gen()^4",
+        "K<u> := GF(4); R<y> := PolynomialRing(K);",
+        "K.<u> = GF(4)",
+        "K = GF(4, 'u')",
+        "u := Z(4);",
+    ] {
         assert_eq!(
             polynomials("-q 4 -n 3", &format!("{definition}\nux+1, u^2*x^2+1")),
             "2x+1 3x^2+1"
         );
     }
-    for ring in
-        ["Z/4Z", "Z4", "Z4-linear", "Integers(4)", "GaloisRing(2, 2)", "the integers modulo 4"]
-    {
+    for (input, word) in [
+        ("w := Z(4)^2;\nw*x+1", "3x+1"),
+        ("b := PrimitiveElement(F)^2;\nb*x+1", "3x+1"),
+        ("K<t> := GF(4);\nP<a> := PolynomialRing(K);\nt*a+1", "2x+1"),
+        ("R.<y> = GF(4)[]\ny+1", "x+1"),
+    ] {
+        assert_eq!(polynomials("-q 4 -n 3", input), word, "{input}");
+    }
+    for ring in [
+        "Z/4Z",
+        "ℤ₄",
+        "Z4",
+        "Z4-linear",
+        "Integers(4)",
+        "GaloisRing(2, 2)",
+        "the integers modulo 4",
+    ] {
         let input = format!("A code over {ring}\n1 0 1\n0 1 2");
         assert!(
             refusal(fed("code -q 4 --matrix", input.as_bytes())).contains("no field"),
@@ -333,6 +377,18 @@ fn the_rest_of_a_script_or_a_letter_is_heeded() {
         ("-q 5 -n 4", "[Poly(x+2, GF(3)), Poly(x+1, GF(3))]", "GF(3)"),
         (binary, "=== a code over F4 ===\n1 1", "GF(4)"),
         ("-q 2", "# n = 7\nx^3+x+1", ""),
+        (binary, "K := GF(2); Matrix(K, ROWS);", ""),
+        (binary, "F.<w> = GF(2); matrix(F, ROWS)", ""),
+        (binary, "G = [1 0 1; ...\n 0 1 1];", ""),
+        (binary, "ROWS\n>>> G.shape\n(3, 7)", ""),
+        (
+            "-q 2 -n 7",
+            "In [1]: g = x**3 + x + 1\nIn [2]: g\nOut[2]: x**3 + x + 1",
+            "only shows a result",
+        ),
+        ("-q 8 --matrix", "# where a^3 = a^2 + 1\n1 0 a\n0 1 a^3", "Conway"),
+        ("-q 4 --matrix", "# where w^2 = w + 1 and w^3 = 1\n1 0 w\n0 1 w^2", ""),
+        ("-q 4 --matrix", "An additive code over GF(4)\n1 0 w\n0 1 w^2", "additive"),
         ("-q 4 -n 7", "sage: R.<x> = Zmod(4)[]\nsage: g = x^3+2*x^2+x+3", "no field"),
         ("-q 2 -n 7", "x := Indeterminate(GF(2), \"x\");;\ng := x^3+x+1;", ""),
         ("-q 2 -n 7 --generator '#g'", "1", "error"),

@@ -274,6 +274,11 @@ fn known_distances_are_read_as_people_keep_them() {
         "q      n  k  best known\nGF(2)  7  3  4\nGF(3)  7  4  9\nGF(2)  8  4  3..4\n",
         "[7, 3, 4], [8,4,3]_2\n[7,4,9]_3\n",
         "7 3 4\n8 4 3\n",
+        "Lb(7,3) = 4\n[8,4,3;2]\n[7,4,9;3]\n[8,3,9]₃\nSee sections (3.1, 3.2, 3.3)\n",
+        "k  3  4\nn\n7  4  -\n8  -  3\n",
+        "Field size,n,k,d\n2,7,3,4\n3,7,4,9\n,8,3,\n2,8,4,3\n",
+        "\\diagbox{$n$}{$k$} & 3 & 4 \\\\ \\hline\n7 & $4^{a}$ & \\\\\\hline\n8 & & \\underline{3} \\cite{x} \\\\\n",
+        "n,3\n7,4\n1 cell, 1 at the upper bound.\n| n | k | d |\n| 8 | 4 | 3 |\n",
         "n  k  d      source\n7  3  4 - 5  the simplex code\n8  4  3      a poor code\n",
         "   n  k  min distance\n0  7  3  4\n1  8  4  3\n",
         "$n$ & $k$ & $d$ \\\\\n\\hline\n7 & 3 & \\textbf{4} \\\\\n8 & 4 & $\\geq 3$ \\\\\n",
@@ -291,7 +296,11 @@ fn known_distances_are_read_as_people_keep_them() {
         let own =
             stdout(&format!("survey -q 2 --length 3..30 -k 3..4 --seconds 1 --format {format}"));
         assert_eq!(known(own.as_bytes(), ""), "known,4,4,3,4", "{own}");
+        let compared = success(against(b"[7,3,3], [8,4,4]", &format!("--format {format}")));
+        assert_eq!(known(compared.as_bytes(), ""), "known,4,4,3,4", "{compared}");
     }
+    let notes = against(b"n,3\n7,4\nTable 1: ternary codes\n", "").stderr;
+    assert!(String::from_utf8_lossy(&notes).contains("line 3: GF(3) is named below"));
 }
 
 #[test]
@@ -325,7 +334,13 @@ fn a_limit_on_the_size_of_a_file_is_an_error_that_leaves_no_draft() {
 
 #[test]
 fn a_bad_table_is_refused() {
-    let cases: [(&[u8], &str); 13] = [
+    let cases: [(&[u8], &str); 19] = [
+        (b"n\\r,3,4\n7,2,3\n", ""),
+        (b"k,n,d\n7,3,4\n", ""),
+        (b"Codes over Z4\n[7,3,4]\n", ""),
+        (b"   n  k  d\n0  7  3  4\n.. .. .. ..\n\n[600 rows x 3 columns]\n", ""),
+        (br#"{"n":7,"k":3,"d":4}"#, ""),
+        (b"n,3\n7,4\n", "--column d"),
         (b"[[7,1,3]]\n", ""),
         (b"n,k,d\n7,3,4\n,4,6\n", ""),
         (b"n k d  n k d\n7 3 4  8 3 4\n", ""),

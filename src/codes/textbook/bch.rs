@@ -32,6 +32,7 @@ pub struct Bch {
 
 /// The i whose zeros are conjugate to that of another, which comes first.
 fn conjugates(q: usize, n: usize, r: usize, i: usize) -> impl Iterator<Item = usize> {
+    // The zero of i is the power 1 + r·i of a root of unity of order r·n.
     let (r, order) = (r as u64, (r * n) as u64);
     binomial::conjugates((1 + r * i as u64) % order, q as u64, order)
         .map(move |exponent| ((exponent + order - 1) % order / r) as usize)

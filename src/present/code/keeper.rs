@@ -32,7 +32,6 @@ pub fn open(path: &Path, control: &Control) -> Outcome<Saved> {
 }
 
 fn only_object(path: &Path) -> Outcome<Value> {
-    files::check_readable(path)?;
     let mut objects =
         Input::file(path)?.saved_codes().map_err(|failure| failure.at(path.display()))?;
     let only = match (objects.pop(), objects.is_empty()) {
@@ -116,7 +115,7 @@ impl Keeper {
         if claim < rival {
             return Ok(claim);
         }
-        // The file stays whatever this shows, so there is no harm in stopping it.
+        // The file stays, whatever this shows.
         let correction = saved
             .with_recipe(control)
             .and_then(|saved| Ok(saved.correction(saved.trusted(control)?.bracket().at_least())));

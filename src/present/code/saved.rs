@@ -123,17 +123,16 @@ impl Saved {
             measuring.run(control, |_, _| ())?;
             return self.verify(Some(&measuring.measure())).map(|_| measuring.proof);
         };
-        let holds =
-            self.is_on_trust() || self.is_small() && self.code.weigh(control)?.distance() >= claim;
-        let proof = match holds {
-            true => Proof::without_theorem(&self.code)?,
-            false => Proof::starting(&self.code, control)?,
+        let is_weighed = self.is_small() && self.code.weigh(control)?.distance() >= claim;
+        let needs_proof = !is_weighed && !self.is_on_trust();
+        let mut measuring = match needs_proof {
+            true => Measuring::new(&self.code, false, control)?,
+            false => Measuring::with_proof(&self.code, Proof::without_theorem(&self.code)?, false),
         };
-        let mut measuring = Measuring::with_proof(&self.code, proof, false);
         self.offer_lightest(&mut measuring, control)?;
-        match holds {
-            true => measuring.proof.assume(claim),
-            false => measuring.prove_at_least(claim, &control.within(PATIENCE)),
+        match needs_proof {
+            true => measuring.prove_at_least(claim, &control.within(PATIENCE)),
+            false => measuring.proof.assume(claim),
         }
         if control.is_cancelled() && measuring.proof.bracket().at_least() < claim {
             return Err(Failure::Other("there was no time to check its claim".into()));

@@ -1,8 +1,8 @@
 //! What a stretch of text is. This is the one place that tells a caption from data.
 
 use super::facts::{Fact, fact, is_parameter, names_alphabet, words_of};
-use super::generator::Generator;
 use super::grammar::Span;
+use super::names::definition;
 use super::prose::{has_operator, is_prose};
 use super::stated::names_exponents;
 use super::tokens::{Bracket, Kind};
@@ -60,9 +60,10 @@ impl<'a> Clause<'a> {
         };
         let is_led_up_to =
             |&lists: &Span| value.before(lists).is_empty() || reads_as_prose(value.before(lists));
-        let is_definition =
-            label.is_some() && Generator::defined_by(&words_of(start_of(whole))).is_some();
-        let is_stated = is_definition || is_statement(name, value) && !starts_with_data(value);
+        let is_definition = label.is_some() && definition(&words_of(start_of(whole))).is_some();
+        // Data may follow a statement on its line. Sage's Zmod(4)[] has none.
+        let has_data = lists.is_some_and(|lists| pattern!(r"\[[^\]]*\d").is_match(lists.text()));
+        let is_stated = (is_definition || is_statement(name, value)) && !has_data;
         let has_lists = lists.is_some() && !is_stated;
         let role = match has_lists {
             _ if is_stated => Role::Statement,
@@ -165,5 +166,5 @@ fn lists_in(value: Span) -> Option<Span> {
             && matches!(fact(&words_of(start_of(*list))), Some((Fact::Code { .. }, _)))
     };
     let starts = value.atoms().filter(|atom| !are_parameters(atom));
-    starts.map(|atom| value.from(atom)).find(|&rest| starts_with_data(rest) && !is_aside(rest))
+    starts.map(|atom| atom.through(value)).find(|&rest| starts_with_data(rest) && !is_aside(rest))
 }

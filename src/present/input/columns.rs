@@ -1,7 +1,7 @@
 //! Cutting a table's lines into cells. This is the one place that finds their separator.
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
-use regex_lite::{Match, Regex};
+use regex_lite::Regex;
 
 use crate::present::Failure;
 use crate::present::text::counted;
@@ -52,7 +52,10 @@ impl Columns {
     /// There are none if a quoted cell goes on past the end of the row.
     pub fn cells(&mut self, row: &str) -> Option<Vec<Cell>> {
         if self.separator == b' ' || row.is_empty() {
-            return Some(self.spaced(row));
+            // One space is within a heading such as `best known`, or beside a sign, as in `k = 5` and `≥ 6`.
+            const CELL: &str =
+                r"(?i)(best|lower|upper|min\S*) (known|bound|dist\S*)|( [=\\/] |[=≥\\/] |\S)+";
+            return Some(found_in(row, pattern!(CELL)));
         }
         let terminated = format!("{row}\n");
         let (mut cells, mut rest) = (Vec::new(), terminated.as_bytes());
@@ -71,30 +74,9 @@ impl Columns {
         }
     }
 
-    /// One space is within a cell beside a sign, as in `k = 5` and `≥ 6`, and in a heading such as `best known`.
-    /// A row with too many cells may start with the index that pandas or R prints, or else has only wider gaps between them.
-    fn spaced(&self, row: &str) -> Vec<Cell> {
-        let cut = |cell: &Regex| {
-            let (mut passed, mut offset) = (0, 0);
-            let placed = |found: Match| {
-                offset += row[std::mem::replace(&mut passed, found.start())..found.start()]
-                    .chars()
-                    .count();
-                (offset, found.as_str().into())
-            };
-            Vec::<Cell>::from_iter(cell.find_iter(row).map(placed))
-        };
-        let cell = pattern!(
-            r"(?i)(best|lower|upper|min\S*) (known|bound|dist\S*)|( [=\\/] |[=≥\\/] |\S)+"
-        );
-        let mut cells = cut(cell);
-        match self.header.first().filter(|_| cells.len() > self.header.len()) {
-            Some(first) if end(&cells[0]) < first.0 && cells[0].1.parse::<u64>().is_ok() => {
-                cells.split_off(1)
-            }
-            Some(_) if row.trim().contains("  ") => cut(pattern!(r"\S+( \S+)*")),
-            _ => cells,
-        }
+    /// The cells between a row's gaps of two spaces or more.
+    pub fn widely_spaced(row: &str) -> Vec<Cell> {
+        found_in(row, pattern!(r"\S+( \S+)*"))
     }
 
     /// The cells of a spaced row that has blanks, each under the heading that it overlaps. The first is under the first.
@@ -110,7 +92,17 @@ impl Columns {
     }
 }
 
-fn end((start, text): &Cell) -> usize {
+fn found_in(row: &str, cell: &Regex) -> Vec<Cell> {
+    let (mut cells, mut bytes, mut characters) = (Vec::new(), 0, 0);
+    for found in cell.find_iter(row) {
+        characters += row[bytes..found.start()].chars().count();
+        bytes = found.start();
+        cells.push((characters, found.as_str().into()));
+    }
+    cells
+}
+
+pub fn end((start, text): &Cell) -> usize {
     start + text.chars().count()
 }
 

@@ -12,10 +12,12 @@ pub enum Fact {
     Field(u64),
     /// A ring that is no field.
     Ring,
+    /// The code need not be linear.
+    Additive,
     /// An alphabet that is not understood.
     Alphabet,
-    /// The polynomial that defines the field or the ring of words, as it is written.
-    Modulus(String),
+    /// The polynomial that defines the field or the ring of words, and any that it is said to equal, as they are written.
+    Modulus(String, String),
     /// λ, as it is written.
     Twist(String),
     /// The length, or else the block size.
@@ -50,6 +52,7 @@ pub fn names_alphabet(call: &str) -> bool {
 pub fn may_name_alphabet(pair: &[&str]) -> bool {
     let is_field = pair[1].starts_with(['F', 'G', 'K']) && !pair[1].contains('+');
     pair[0] == "over" && !is_field && !is_prose(pair[1]) && !pair[1].starts_with(char::is_lowercase)
+        || pair[0] == "Ring" && pair[1] == ":"
         || pair[1].eq_ignore_ascii_case("ring") && !pair[0].ends_with("olynomial")
 }
 
@@ -87,6 +90,7 @@ pub fn fact(words: &[&str]) -> Option<(Fact, usize)> {
     };
     let field = |size: &str| Problem::parse_q(size).ok().map(Fact::Field);
     let integers = |size: &str| {
+        let size = size.split('-').next()?.trim_matches(['Z', 'ℤ', '/']);
         if is_prime(parse_integer(size).ok()?) { field(size) } else { Some(Fact::Ring) }
     };
     let shape = |rows: &str, columns: &str| {
@@ -98,18 +102,22 @@ pub fn fact(words: &[&str]) -> Option<(Fact, usize)> {
         }
         ["[", length, ",", dimension, "]" | ",", ..] => (code(length, dimension, None)?, 4),
         ["(", length, ",", dimension, ")", ..] => (code(length, dimension, None)?, 5),
+        [name, "(", p, ",", degree, ")", ..]
+            if FIELDS.contains(&name) && number(degree).is_some() =>
+        {
+            (field(&format!("{p}^{degree}"))?, 6)
+        }
         [name, "(", size, ..] if FIELDS.contains(&name) => (field(size)?, 3),
         ["GaloisRing" | "GR", "(", ..] => (Fact::Ring, 1),
         [name, "(", size, ")", ..] if names_alphabet(name) => (integers(size)?, 4),
         ["Z" | "ℤ", "_", size, ..]
         | ["Z", size, "Z", ..]
         | ["integers" | "Integers", "mod" | "modulo", size, ..] => (integers(size)?, 3),
-        [name, ..] if name.starts_with(['Z', 'ℤ']) && name.contains(char::is_numeric) => {
-            (integers(name.split('-').next()?.trim_matches(['Z', 'ℤ', '/']))?, 1)
-        }
+        [word, ..] if word.ends_with("dditive") => (Fact::Additive, 1),
+        [name, ..] if name.starts_with(['Z', 'ℤ']) => (integers(name)?, 1),
         ["CyclicCode" | "ConstaCyclicCode", "(", n, ..] => (Fact::N(number(n)?), 3),
         ["negacyclic" | "Negacyclic", ..] => (Fact::Twist("-1".into()), 1),
-        ["F" | "]", "_", size, ..] => (field(size)?, 3),
+        ["F" | "]", "_", size, ..] | ["d", "_", size, "(", ..] => (field(size)?, 3),
         ["Field", "of", "size", size, ..] => (field(size)?, 4),
         ["Field", "in", _, "of", "size", size, ..] => (field(size)?, 6),
         ["space", "of", "degree", length, ..] => (keyed("length", length, false)?, 4),

@@ -121,11 +121,6 @@ impl<'a> Span<'a> {
         self.part(part.end..self.end)
     }
 
-    /// It from one of its parts on.
-    pub fn from(self, part: Self) -> Self {
-        self.part(part.start..self.end)
-    }
-
     /// The pieces between some kinds of separator, empty ones included.
     pub fn split(self, separators: &[Kind]) -> Vec<Self> {
         let (mut pieces, mut start) = (Vec::new(), self.start);

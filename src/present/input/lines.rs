@@ -1,10 +1,11 @@
 //! Lines of text from a file, however it was saved.
 
-use std::io::{self, BufReader, Cursor, Read};
+use std::io::{BufReader, Cursor, Read};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use crate::present::{Failure, Outcome, Place};
+use crate::present::files::unreadable;
+use crate::present::{Outcome, Place};
 
 /// The longest line, in bytes of UTF-8.
 pub const LONGEST_LINE: usize = 1 << 22;
@@ -58,8 +59,8 @@ pub fn split(source: impl Read, name: String) -> impl Iterator<Item = Outcome<Li
             if line.len() > LONGEST_LINE
                 && (line.len() > LONGEST_JSON || !line.starts_with(br#"{"q":"#))
             {
-                let fix = "put each word on a line of its own";
-                return Err(place.refusal("the line is past the limit of 4 MiB", fix));
+                let cause = format!("the line is past the limit of {} MiB", line.len() >> 20);
+                return Err(place.refusal(cause, "put each word on a line of its own"));
             }
         }
         Ok(Some(line).filter(|line| !line.is_empty()))
@@ -81,9 +82,4 @@ fn missing_mark(start: &[u8]) -> &'static [u8] {
         (even, odd) if even < odd => b"\xff\xfe",
         _ => b"\xfe\xff",
     }
-}
-
-pub fn unreadable(name: &str, error: &io::Error) -> Failure {
-    let cause = format!("cannot read {name}: {error}");
-    Failure::input(cause, "check the name, and that it is a text file")
 }

@@ -7,7 +7,7 @@ use super::prose::{has_operator, is_prose};
 use crate::present::{Doubt, Place};
 
 const PROMPTS: [&str; 9] = ["gap>", "sage:", "....:", "...:", ">>>", ">> ", "> ", "gp >", "julia>"];
-const ROMAN: [&str; 9] = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"];
+const ROMAN: [&str; 10] = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Margin {
@@ -15,7 +15,6 @@ pub enum Margin {
     /// It could be a minus.
     Dash,
     Bullet(char),
-    /// A letter counts by its code, and Roman numerals go on from that of i.
     Number(u64),
 }
 
@@ -33,19 +32,22 @@ pub fn split(line: &str) -> Option<(Margin, &str)> {
     let margin = match mark {
         "-" | "–" => Margin::Dash,
         "*" | "+" | "•" | "◦" | "‣" | r"\item" => Margin::Bullet(mark.chars().next()?),
-        _ => {
-            let count =
-                mark.trim_start_matches('(').strip_suffix(['.', ')']).filter(|_| !has_stop)?;
-            Margin::Number(
-                match (ROMAN.iter().position(|&numeral| numeral == count), count.as_bytes()) {
-                    (Some(index), _) => u64::from(b'i') + index as u64,
-                    (_, &[letter @ b'a'..=b'w']) => letter.into(),
-                    _ => count.parse().ok()?,
-                },
-            )
-        }
+        _ if has_stop => return None,
+        _ => Margin::Number(count(
+            mark.trim_start_matches(['(', '[']).strip_suffix(['.', ')', ']'])?,
+        )?),
     };
     Some((margin, rest))
+}
+
+/// A letter counts by its code, and Roman numerals go on from that of i.
+fn count(mark: &str) -> Option<u64> {
+    let roman = ROMAN.iter().position(|numeral| numeral.eq_ignore_ascii_case(mark));
+    match (roman, mark.to_lowercase().as_bytes()) {
+        (Some(index), _) => Some(u64::from(b'i') + index as u64),
+        (_, &[letter @ b'a'..=b'w']) => Some(letter.into()),
+        _ => mark.parse().ok(),
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -54,6 +56,8 @@ pub struct Margins {
     last: Option<Margin>,
     /// Whether a polynomial has been typed at a prompt, so that the output that follows may repeat it.
     has_typed_formula: bool,
+    /// Whether the last command asks for a size, so that its output is no data.
+    asks_for_size: bool,
 }
 
 impl Margins {
@@ -61,13 +65,22 @@ impl Margins {
     /// margin only if the line before, or the one `below`, has one to match.
     pub fn take(&mut self, line: &mut Line, below: &str) -> Option<Doubt> {
         let Line { ref text, place } = *line;
-        let Some((margin, rest)) =
-            split(text).filter(|_| matches!(place, Place::Line(_) | Place::Alone))
-        else {
-            let may_echo = self.has_typed_formula && self.last == Some(Margin::Prompt);
-            self.last = self.last.filter(|_| text.trim().is_empty());
-            let is_echo = may_echo && text.contains(char::is_alphanumeric) && !is_prose(text);
-            return is_echo.then_some(Doubt::Echo(place));
+        let found = split(text).filter(|_| matches!(place, Place::Line(_) | Place::Alone));
+        let Some((margin, rest)) = found.filter(|_| !text.starts_with("Out[")) else {
+            let shown = found.map_or(text.trim(), |(_, rest)| rest.trim());
+            let is_output = self.last == Some(Margin::Prompt);
+            // It may be one number or two, as in `ans = 3` and `(4, 7)`.
+            if is_output
+                && self.asks_for_size
+                && pattern!(r"^(ans =)? *\(?\d+(,? +\d+)?\)?$").is_match(shown)
+            {
+                line.text = format!("# {shown}");
+                return None;
+            }
+            self.last = found.map(|(margin, _)| margin).or(self.last.filter(|_| shown.is_empty()));
+            let may_echo =
+                is_output && self.has_typed_formula && shown.contains(char::is_alphanumeric);
+            return (may_echo && !is_prose(shown)).then_some(Doubt::Echo(place));
         };
         let follows = |before, after| match (before, after) {
             (Some(Margin::Number(before)), Some(Margin::Number(after))) => {
@@ -84,7 +97,8 @@ impl Margins {
             Margin::Number(_) => is_listed || text.contains(". ") && has_operator(rest),
         };
         let may_be_minus = margin == Margin::Dash && !is_plain && place != Place::Alone;
-
+        self.asks_for_size = margin == Margin::Prompt
+            && pattern!("(?i)dim|len|dist|rank|shape|size|weight|degree").is_match(rest);
         self.has_typed_formula |=
             margin == Margin::Prompt && has_operator(rest) && rest.contains('x') && !is_prose(rest);
         self.last = is_margin.then_some(margin);
@@ -92,6 +106,13 @@ impl Margins {
             blank(line, rest.len());
         }
         may_be_minus.then_some(Doubt::Dash { place, is_bullet: is_margin })
+    }
+
+    /// Where a line is broken: by GAP's or Python's backslash, or by MATLAB's dots.
+    pub fn break_in(self, line: &str) -> Option<usize> {
+        let is_matlab = |start: &&str| self.last == Some(Margin::Prompt) || start.ends_with("; ");
+        let before_backslash = line.strip_suffix('\\').filter(|start| !start.ends_with('\\'));
+        before_backslash.or(line.strip_suffix("...").filter(is_matlab)).map(str::len)
     }
 
     /// A later line of what was typed at a prompt has a prompt of its own.
@@ -135,7 +156,6 @@ pub fn content_and_comment(line: &str) -> (Range<usize>, &str) {
         return (0..0, text);
     }
     let end = comment_start(line);
-
     let Some(typed) = typed(line) else { return (0..end, &line[end..]) };
     // What is typed at a prompt is a command, unless it holds data or leads up to some.
     let has_data = typed.contains('[')
@@ -149,8 +169,9 @@ pub fn content_and_comment(line: &str) -> (Range<usize>, &str) {
 
 /// Whether a text starts with a spreadsheet's error, in any language: `#REF!`, `#N/A`, `#NV` or `####`.
 fn is_error(text: &str) -> bool {
-    let error = pattern!(r"^#(N/A|[^,;\s]{1,15}[!?])([,;\s]|$)|^#[^,;\s\d]{2,16}[,;\t]\d");
-    error.find(text).is_some_and(|cell| !cell.as_str().contains(char::is_lowercase))
+    let known = pattern!(r"^#(N/A|[^,;\s]{1,15}[!?])([,;\s]|$)").find(text);
+    let before_entry = || pattern!(r"^#[^,;\s\d]{2,16}[,;\t]\d").find(text);
+    known.or_else(before_entry).is_some_and(|cell| !cell.as_str().contains(char::is_lowercase))
 }
 
 /// `#` starts a comment outside double quotes, unless it starts a spreadsheet's error. `%` and `//`

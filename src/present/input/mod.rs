@@ -4,27 +4,17 @@
 //! gives their shapes, and they are sorted into [`clauses`]. The rules in [`words`] and [`matrix`] give those a meaning. A
 //! number that is no part of the result goes to [`stated`], to be checked or named. Only words are passed over unsaid.
 
-/// A regular expression, which is compiled when it is first used.
-macro_rules! pattern {
-    ($text:expr) => {{
-        static PATTERN: std::sync::LazyLock<regex_lite::Regex> =
-            std::sync::LazyLock::new(|| regex_lite::Regex::new($text).expect("a valid pattern"));
-        &*PATTERN
-    }};
-}
-pub(crate) use pattern;
-
 pub mod clauses;
 mod columns;
 pub mod distances;
 pub mod facts;
-mod generator;
 mod grammar;
 mod json;
 mod lines;
 mod margin;
 pub mod matrix;
 mod named;
+mod names;
 mod passage;
 pub mod prose;
 pub mod stated;
@@ -39,16 +29,16 @@ use std::path::Path;
 pub use grammar::Span;
 use lines::{LONGEST_LINE, Line};
 use margin::Margins;
+pub use margin::comment_start;
 pub use passage::Passage;
 use stated::Stated;
 use table::Table;
 pub use tokens::Kind;
 
 use super::alphabet::Alphabet;
+use super::files::unreadable;
 use super::{Doubts, Outcome, Place};
 
-/// The fix for input that ends too soon.
-pub const PASTE_ALL: &str = "check that all of it was pasted";
 /// So many blank lines may stand inside a wrapped one, as when it is copied from a PDF.
 const BLANKS_PASSED: usize = 2;
 /// The most text that is held at once for words, and for a matrix. A line counts as this much more.
@@ -119,7 +109,7 @@ impl Input {
 
     pub fn file(path: &Path) -> Outcome<Self> {
         let name = path.display().to_string();
-        let file = File::open(path).map_err(|error| lines::unreadable(&name, &error))?;
+        let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
         lines::decoded(file, name).map(Self::streamed)
     }
 
@@ -145,7 +135,7 @@ impl Input {
         Ok(self.ahead.get(index))
     }
 
-    fn raw_line(&mut self) -> Outcome<Option<Line>> {
+    pub fn raw_line(&mut self) -> Outcome<Option<Line>> {
         self.ahead.pop_front().map(Ok).or_else(|| self.source.as_mut()?.next()).transpose()
     }
 
@@ -172,17 +162,15 @@ impl Input {
         }
         self.margins = margins;
         loop {
-            // GAP breaks a line anywhere, with a backslash.
-            while line.text.ends_with('\\')
-                && !line.text.ends_with(r"\\")
-                && let Some(rest) = self.continuation(line.place)?
+            while let Some(end) = margins.break_in(&line.text)
+                && let Some(mut rest) = self.continuation(line.place)?
             {
-                line.text.pop();
+                margins.take_later(&mut rest);
+                line.text.truncate(end);
                 line.text.push_str(&rest.text);
                 check_length(line.text.len(), LONGEST_MATRIX, line.place)?;
             }
-            let comment = passage.push(&line.text, line.place, 0)?;
-            self.stated.take_remark(if self.is_whole { comment } else { "" });
+            self.stated.take_remark(passage.push(&line.text, line.place, 0)?);
             check_length(passage.pending().len(), longest, line.place)?;
             let gathers_lists = self.is_whole;
             let goes_on = passage.is_unfinished()
@@ -213,7 +201,7 @@ impl Input {
             return Ok(true);
         }
         let cell = match self.table.is_some() {
-            true => self.cell(&mut line.text, |_, _| false),
+            true => self.cell(&mut line, |_, _| false),
             false if is_json => {
                 self.stated.take_ring(if self.is_whole { &line.text } else { "" });
                 json::word_in(&line.text).map(|word| Some((0, word)))

@@ -24,9 +24,9 @@ impl Input {
             starts_with_bead(row, alphabet) || in_cell(cell).is_ok_and(|words| !words.is_empty())
         };
         let as_words = match self.table.is_some() {
-            true => self
-                .cell(&mut line.text, is_data)
-                .and_then(|cell| in_cell(&cell.unwrap_or_default().1)),
+            true => {
+                self.cell(&mut line, is_data).and_then(|cell| in_cell(&cell.unwrap_or_default().1))
+            }
             false => uncommented(&line.text, alphabet, |text| alphabet.words(problem, text)),
         };
         let words = match as_words {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::margin::content_and_comment;
 use super::prose::has_variable;
 use super::tokens::{Bracket, Kind, Lexeme, scan};
-use crate::present::{Failure, Outcome, Place};
+use crate::present::{Failure, Outcome, PASTE_ALL, Place};
 
 /// Brackets may nest this deep.
 const DEEPEST: usize = 32;
@@ -258,7 +258,7 @@ impl Passage {
     /// Ends the statement, if there is one.
     pub fn end_statement(&mut self, is_cell: bool) -> Outcome {
         if let Some(&opening) = self.open.first() {
-            let failure = Failure::input("this bracket is never closed", super::PASTE_ALL);
+            let failure = Failure::input("this bracket is never closed", PASTE_ALL);
             return Err(self.at(failure, self.tokens[opening].start as usize));
         }
         if is_cell && self.last().is_none() {

@@ -3,10 +3,10 @@
 //! Each number there is either a claim, which is checked against the result, or is named as passed over.
 
 use super::facts::{Fact, fact, may_name_alphabet, words_of};
-use super::generator::Generator;
 use super::grammar::Span;
+use super::names::Names;
 use super::prose::is_prose;
-use crate::present::text::{cell_name, quoted};
+use crate::present::text::{cell_name, quoted, with_plain_subscripts};
 use crate::present::{Operation, Outcome};
 
 /// So many numbers are named, or checked, and the rest are counted.
@@ -27,7 +27,7 @@ pub struct Stated {
     pub claims: Vec<Claim>,
     pub names_check_matrix: bool,
     pub names_exponents: bool,
-    pub generator: Generator,
+    pub names: Names,
     /// The first call or sign that would make another code of the one that is given.
     pub operation: Option<(String, Operation)>,
     passed_over: Vec<String>,
@@ -40,14 +40,15 @@ pub struct Stated {
 
 /// Whether a label says that its numbers are powers of x.
 pub fn names_exponents(label: &str) -> bool {
-    pattern!("(?i)(^|[^a-z])(exponents?|exps|powers|degrees|support)([^a-z]|$)").is_match(label)
+    pattern!("(?i)(^|[^a-z])(exponents?|exps|powers|powerint|degrees|support)([^a-z]|$)")
+        .is_match(label)
 }
 
 /// The operation on a code that a name or a sign stands for.
 pub fn operation(text: &str) -> Option<Operation> {
     let operations = [
         (pattern!("(?i)dual|kernel|null"), Operation::Dual),
-        (pattern!(r"(?i)transpos|^['^]|^\.T$"), Operation::Transpose),
+        (pattern!(r"(?i)transpos|^'|^[.^][{\\]*(t|top|intercal)\b"), Operation::Transpose),
         (pattern!("(?i)extend|punctur|shorten|subcode|augment"), Operation::Other),
     ];
     operations.into_iter().find_map(|(names, operation)| names.is_match(text).then_some(operation))
@@ -74,12 +75,11 @@ fn numbers_at(words: &[&str], at: usize) -> (usize, String) {
     (count, joined(&words[start..end + usize::from(is_enclosed)]))
 }
 
-/// How many words a polynomial at the start takes up, if there is one.
-fn formula(words: &[&str]) -> Option<usize> {
+/// How many words a sum at the start takes up.
+fn sum(words: &[&str]) -> usize {
     let is_joined =
         |pair: &&[&str]| pair[0].ends_with(['+', '-']) || pair[1].starts_with(['+', '-']);
-    let is_power = words[0].contains('^') && !words[0].starts_with('^') && !is_prose(words[0]);
-    is_power.then(|| 1 + words.windows(2).take_while(is_joined).count())
+    1 + words.windows(2).take_while(is_joined).count()
 }
 
 impl Stated {
@@ -118,11 +118,9 @@ impl Stated {
             self.banner = Some(lowered);
         }
         let names_modulus = pattern!("mod|irreducible|primitive").is_match(&letters);
-        let words = words_of(text);
-        if let Some(generator) = (0..words.len()).find_map(|at| Generator::defined_by(&words[at..]))
-        {
-            self.generator = generator;
-        }
+        let text = with_plain_subscripts(text);
+        let words = words_of(&text);
+        self.names.take(&words);
         // GAP ends its display of a matrix so.
         if let ["z", "=", "Z", "(", _, ")"] = words[..] {
             return true;
@@ -138,14 +136,8 @@ impl Stated {
             if rest.get(1) == Some(&"(") && operation(word).is_some() {
                 self.take_operation(word);
             }
-            at += if let Some(length) = formula(rest) {
-                let (text, is_equation) =
-                    (rest[..length].concat(), rest[length..].starts_with(&["=", "0"]));
-                match names_modulus || is_equation {
-                    true => self.claim(Fact::Modulus(text.clone()), &text),
-                    false => self.pass_over(&text),
-                }
-                length + if is_equation { 2 } else { 0 }
+            at += if word.contains('^') && !word.starts_with('^') && !is_prose(word) {
+                self.take_formula(rest, names_modulus)
             } else if let Some((fact, length)) =
                 fact(rest).filter(|_| !is_index && (word != "(" || !has_square))
             {
@@ -166,6 +158,22 @@ impl Stated {
             };
         }
         is_clean
+    }
+
+    /// Takes the polynomial or the equation that some words start with, and gives how many they are.
+    fn take_formula(&mut self, words: &[&str], names_modulus: bool) -> usize {
+        let (left, rest) = words.split_at(sum(words));
+        let right = match rest {
+            ["=", next, ..] if !is_prose(next) && *next != "(" => &rest[1..=sum(&rest[1..])],
+            _ if names_modulus => &[],
+            _ => {
+                self.pass_over(&left.concat());
+                return left.len();
+            }
+        };
+        let length = left.len() + right.len() + usize::from(!right.is_empty());
+        self.claim(Fact::Modulus(left.concat(), right.concat()), &words[..length].concat());
+        length
     }
 
     /// Takes a call or a sign that is not carried out.

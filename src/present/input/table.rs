@@ -96,7 +96,7 @@ impl Input {
     /// in more lines. `is_data` says from a row and that cell whether it is one, though it starts as a comment does.
     pub(super) fn cell(
         &mut self,
-        row: &mut String,
+        Line { text: row, place }: &mut Line,
         is_data: impl Fn(&str, &str) -> bool,
     ) -> Outcome<Option<Cell>> {
         let mut is_open = self.table.as_mut().is_some_and(|table| table.is_open(row));
@@ -111,11 +111,12 @@ impl Input {
         let width = table.columns.header.len();
         let mut cells = table.columns.cells(row).unwrap_or_default();
         let (content, comment) = content_and_comment(row);
-        let is_row = cells.len() == width
-            && (!content.is_empty()
-                || table.is_numbered && pattern!(r"^\s*#*\d").is_match(row)
-                || is_data(row, &cells[table.column].1));
+        let is_numbered = cells.len() == width && pattern!(r"^\s*#+\d").is_match(row);
+        let is_row = is_numbered && table.is_numbered
+            || cells.len() == width
+                && (!content.is_empty() || is_data(row, &cells[table.column].1));
         if content.len() < row.len() && !is_row {
+            self.doubts.add_if(is_numbered, Doubt::CommentedRow(*place));
             self.stated.take_remark(comment);
             cells = table.columns.cells(&row[content]).unwrap_or_default();
         }

@@ -61,7 +61,7 @@ pub enum Urgency {
 #[derive(Clone, Copy)]
 struct Seen {
     stamp: Option<Stamp>,
-    /// There is none if it is damaged, or may not be read.
+    /// There is none if it is damaged, or may not be read or replaced.
     distance: Option<u64>,
 }
 
@@ -172,16 +172,16 @@ impl Folder {
         self.read_at = Some(Instant::now());
     }
 
-    /// Whether a cell has a better code than it holds. A spare file counts only while there is one to stand in for.
+    /// Whether a cell has a better code than it holds.
     fn lacks(&self, survey: &Survey, cell: &Cell) -> bool {
-        let label = Label::of(cell, survey);
-        let holds =
-            |label| self.files.get(&label).and_then(|seen| seen.distance) >= cell.distance();
-        !(holds(label) || holds(label.spare()) && self.has_file(label))
+        let file = self.file_for(Label::of(cell, survey));
+        self.files.get(&file).and_then(|seen| seen.distance) < cell.distance()
     }
 
-    fn has_file(&self, label: Label) -> bool {
-        self.files.contains_key(&label) || self.path.join(label.name()).exists()
+    /// A cell's own file, or else its spare.
+    fn file_for(&self, label: Label) -> Label {
+        let is_left_alone = self.files.get(&label).is_some_and(|seen| seen.distance.is_none());
+        if is_left_alone { label.spare() } else { label }
     }
 
     /// How many cells have a better code than it holds.
@@ -218,11 +218,9 @@ impl Folder {
             return;
         }
 
-        if self.lock(urgency) {
-            self.delayed_since = None;
-        } else if self.delayed_since.get_or_insert_with(Instant::now).elapsed() < LONGEST_DELAY
-            && urgency == Urgency::Routine
-        {
+        let has_lock = self.lock(urgency);
+        let delayed_since = *self.delayed_since.get_or_insert_with(Instant::now);
+        if !has_lock && urgency == Urgency::Routine && delayed_since.elapsed() < LONGEST_DELAY {
             return;
         }
         for (cell, _) in
@@ -230,21 +228,17 @@ impl Folder {
         {
             let Some(best) = cell.best() else { continue };
             let label = Label::of(cell, survey);
-            if let Err(failure) = self.keep(label, best, notices, control) {
+            if let Err(failure) = self.keep(label, best, has_lock, notices) {
                 self.failed.insert(label);
                 if self.warned.len() < MOST_WARNINGS && self.warned.insert(label) {
                     notices.warn(failure);
                 }
             }
         }
-        if self.has_lock() {
+        if has_lock {
+            self.delayed_since = None;
             let _ = self.lock.as_ref().map(File::unlock);
         }
-    }
-
-    /// While it saves.
-    fn has_lock(&self) -> bool {
-        self.delayed_since.is_none()
     }
 
     /// Writes a cell's code to its file, or to its spare if that file is damaged or cannot be replaced.
@@ -252,16 +246,16 @@ impl Folder {
         &mut self,
         label: Label,
         best: &Candidate,
+        has_lock: bool,
         notices: &mut Notices,
-        control: &Control,
     ) -> Outcome {
-        if self.files.get(&label).is_some_and(|seen| seen.distance.is_none()) {
-            return self.write(label.spare(), best, control);
-        }
-        let Err(failure) = self.write(label, best, control) else { return Ok(()) };
-        if !self.has_file(label) || self.write(label.spare(), best, control).is_err() {
+        let file = self.file_for(label);
+        let Err(failure) = self.write(file, best, has_lock) else { return Ok(()) };
+        let stamp = stamp(&self.path.join(label.name()));
+        if file.is_spare || stamp.is_none() || self.write(label.spare(), best, has_lock).is_err() {
             return Err(failure);
         }
+        self.files.insert(label, Seen { stamp, distance: None });
         if notices.raise(Topic::Irreplaceable) {
             notices.warn(failure);
             notices.note(left_alone(label) + "; so it is with any other that cannot be replaced");
@@ -269,12 +263,13 @@ impl Folder {
         Ok(())
     }
 
-    fn write(&mut self, label: Label, best: &Candidate, control: &Control) -> Outcome {
+    fn write(&mut self, label: Label, best: &Candidate, has_lock: bool) -> Outcome {
         let mut keeper = Keeper::new(self.path.join(label.name()), Spelling::default());
         let measure = Measure::unchecked(best.bracket().clone());
-        let held = keeper.offer(best.code(), &measure, json!({}), control)?;
+        // Were the check of a false claim cut short, this code would be lost.
+        let held = keeper.offer(best.code(), &measure, json!({}), &Control::new())?;
         // Another job's code is yet to be read. Without the lock, what is there by now may be one.
-        let stamp = stamp(&keeper.path).filter(|_| held.is_none() && self.has_lock());
+        let stamp = stamp(&keeper.path).filter(|_| held.is_none() && has_lock);
         let distance = held.or(Some(best.bracket().at_least()));
         self.files.insert(label, Seen { stamp, distance });
         Ok(())

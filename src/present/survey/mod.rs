@@ -3,6 +3,7 @@
 mod extent;
 mod folder;
 mod formats;
+mod known;
 mod label;
 mod notice;
 mod paper;
@@ -10,7 +11,6 @@ mod sources;
 mod strips;
 mod table;
 
-use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 use std::time::Duration;
 
@@ -18,6 +18,7 @@ pub use extent::Extent;
 pub use folder::Folder;
 use folder::Urgency;
 pub use formats::FORMATS;
+pub use known::Known;
 use necklaces::Control;
 use necklaces::codes::{Cell, Survey};
 pub use notice::Notice;
@@ -25,7 +26,6 @@ use notice::{Notices, some_of};
 use sources::Intake;
 pub use table::{Standing, Table, code_name, standing};
 
-use super::input::distances::Distances;
 use super::text::{cell_name, counted};
 use super::{Failure, Outcome};
 
@@ -49,17 +49,9 @@ impl Surveying {
     }
 
     /// `name` is that of the table's file.
-    pub fn aim_at(&mut self, table: &Distances, name: &str) {
+    pub fn aim_at(&mut self, table: &Known, name: &str) {
         let q = self.survey.field().q();
-        let mut values: HashMap<(u64, u64), BTreeSet<u64>> = HashMap::new();
-        let mut foreign = 0;
-        for &(field, cell, distance) in &table.entries {
-            if field.is_some_and(|field| field != q) {
-                foreign += 1;
-            } else {
-                values.entry(cell).or_default().insert(distance);
-            }
-        }
+        let (values, foreign) = (table.over(q), table.foreign(q));
         self.survey.aim_at(|length, dimension| values.get(&(length, dimension))?.last().copied());
         self.has_known = true;
 
@@ -72,6 +64,10 @@ impl Surveying {
         if foreign > 0 {
             let foreign = counted(foreign, "distance", "distances");
             self.notices.note(format!("{name} also has {foreign} over other fields"));
+        }
+
+        if let Some(failure) = table.misplaced_field(q) {
+            self.notices.warn(failure.at(name));
         }
 
         let mut warn = |is_meant: &dyn Fn(&Cell) -> bool, cause: &str, fix: &str| {

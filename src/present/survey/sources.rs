@@ -20,11 +20,7 @@ pub fn names_in(folder: &Path) -> Outcome<Vec<String>> {
         |entry: io::Result<fs::DirEntry>| Ok(entry?.file_name().to_string_lossy().into_owned());
     let names =
         fs::read_dir(folder).and_then(|entries| entries.map(name).collect::<io::Result<Vec<_>>>());
-    let mut names = names.map_err(|error| {
-        let is_private = error.kind() == io::ErrorKind::PermissionDenied;
-        let fix = if is_private { files::SHARING } else { "check the name" };
-        Failure::input(format!("cannot read {}: {error}", folder.display()), fix)
-    })?;
+    let mut names = names.map_err(|error| files::unreadable(folder.display(), &error))?;
     names.retain(|name| !name.starts_with('.') && !name.ends_with(files::DRAFT_ENDING));
     names.sort_unstable();
     Ok(names)

@@ -7,8 +7,7 @@ use necklaces::codes::{Cell, Survey};
 use necklaces::{Control, Field};
 
 use super::search::SLICE;
-use crate::present::input::distances::Distances;
-use crate::present::survey::{Folder, Notice, Surveying, Table};
+use crate::present::survey::{Folder, Known, Notice, Surveying, Table};
 use crate::present::table::Spans;
 use crate::present::{Failure, Format, Outcome, Output};
 use crate::tui::jobs::Job;
@@ -46,7 +45,7 @@ pub struct Map {
 
 pub enum Change {
     /// A table of known distances, and the name of its file.
-    Aim(Distances, String),
+    Aim(Known, String),
     Keep(Folder),
 }
 

@@ -10,7 +10,7 @@ use super::Given;
 use crate::present::code::name;
 use crate::present::input::facts::Fact;
 use crate::present::input::stated::Stated;
-use crate::present::text::{modulus, quoted};
+use crate::present::text::modulus;
 use crate::present::{Doubt, Failure, Outcome};
 
 /// Refuses an input that names fields, but not GF(q). A subfield code may name two.
@@ -27,13 +27,13 @@ pub fn check_field(stated: &Stated, q: u64) -> Outcome {
 
 /// Refuses a polynomial that defines the field, or xⁿ − λ, otherwise than they were taken. Says whether
 /// it is one of the two.
-fn check_modulus(text: &str, field: &Field, ring: Option<&Problem>) -> Outcome<bool> {
-    let over = |q: u64| {
+fn check_modulus(text: &str, quote: &str, field: &Field, ring: Option<&Problem>) -> Outcome<bool> {
+    let over = |q: u64, text: &str| {
         let longest = Problem::new(q, limits::WORD_N, 1, Category::TwistedScaled).ok()?;
         Reader::new(&longest).coefficients(text, Notation::Poly).ok()
     };
-    let stated = format!("the input states the modulus {}", quoted(text));
-    if let Some((ring, binomial)) = ring.zip(over(field.q()))
+    let stated = format!("the input states the modulus {quote}");
+    if let Some((ring, binomial)) = ring.zip(over(field.q(), text))
         && let [constant @ (1..), middle @ .., 1] = &binomial[..]
         && middle.iter().all(|&coefficient| coefficient == 0)
     {
@@ -44,7 +44,10 @@ fn check_modulus(text: &str, field: &Field, ring: Option<&Problem>) -> Outcome<b
         let cause = format!("{stated}, but n and λ give x^{} − {}", ring.n(), ring.lambda());
         return Err(Failure::input(cause, "give that n and λ, or remove those words"));
     }
-    match field.modulus().zip(over(field.characteristic())) {
+    // Its one letter may be the generator's.
+    let letter = pattern!(r"\\alpha|\\omega|[a-zA-Zαω]").find(text);
+    let in_x = letter.map_or(text.into(), |letter| text.replace(letter.as_str(), "x"));
+    match field.modulus().zip(over(field.characteristic(), &in_x)) {
         Some((conway, other)) if conway.len() == other.len() && conway != other => {
             let own = modulus(field).unwrap_or_default();
             let cause = format!("{stated}, but {field} is read with the Conway polynomial {own}");
@@ -74,9 +77,11 @@ pub fn check(
             }
             Fact::Alphabet if has_field => {}
             Fact::Alphabet => doubts.push(Doubt::Alphabet(claim.quote, result.field().clone())),
-            Fact::Modulus(ref text) => {
-                if !check_modulus(text, result.field(), given.ring.as_ref())? {
-                    stated.pass_over(text);
+            Fact::Additive => doubts.push(Doubt::Additive),
+            Fact::Modulus(left, right) => {
+                let text = if right.is_empty() { left } else { format!("{left}-({right})") };
+                if !check_modulus(&text, &claim.quote, result.field(), given.ring.as_ref())? {
+                    stated.pass_over(&claim.quote);
                 }
             }
             Fact::N(n) if n == result.length() || Some(n) == block_size => {}

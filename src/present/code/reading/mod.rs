@@ -236,7 +236,10 @@ fn read_matrix(
         doubts.add(Doubt::NoBlockSize { n, columns });
     }
     doubts.add_if(input.stated.names_exponents, Doubt::Exponents { is_matrix: true });
-    if kind == MatrixKind::Set {
+    // No generator matrix starts with a row of zeros, and every list of a code's words has one.
+    let starts_with_zero =
+        rows[0].iter().all(|&entry| entry == 0) && !by_columns && !request.is_dual;
+    if kind == MatrixKind::Set || kind == MatrixKind::Any && starts_with_zero && rows.len() > 2 {
         let is_closed = field.q().checked_pow(dimension as u32)
             == Some(HashSet::<_>::from_iter(&rows).len() as u64);
         doubts.add_if(!is_closed, Doubt::NotClosed { q: field.q(), dimension });

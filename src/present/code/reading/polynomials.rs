@@ -7,7 +7,6 @@ use super::lookalikes::{Lines, constant, doubt_cells, doubt_divisor};
 use super::{Factor, Form, Given, Request, sentence};
 use crate::present::input::clauses::{Clause, Role};
 use crate::present::input::facts::Fact;
-use crate::present::input::prose::{has_operator, has_variable};
 use crate::present::input::stated::Stated;
 use crate::present::input::words::{Cell, Listed, Rules};
 use crate::present::input::{Input, Passage, Span};
@@ -92,13 +91,8 @@ pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<
         lines.words.push(words);
     }
 
-    let is_numbers = |cell: &Cell| {
-        cell.of_exponents().is_none()
-            && !has_variable(cell.body.text())
-            && !has_operator(cell.body.text())
-    };
-    if input.stated.names_exponents && cells.iter().flatten().any(is_numbers) {
-        input.doubts.add(Doubt::Exponents { is_matrix: false });
+    for cell in cells.iter().flatten() {
+        cell.doubt_exponents(input.stated.names_exponents, &mut input.doubts);
     }
     if request.form == Form::Coefficients {
         lines.words = vec![vec![from_coefficients(&problem, &lines.words.concat())?]];

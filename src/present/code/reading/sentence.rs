@@ -6,10 +6,10 @@
 //! QuasiCyclicCode of length 14 stacked to height 2 with generating polynomials: 1, x, 0, x + 1
 //! ```
 
-use crate::present::Outcome;
 use crate::present::input::facts::Fact;
 use crate::present::input::stated::{Stated, operation};
-use crate::present::input::{Kind, PASTE_ALL, Passage, Span, pattern};
+use crate::present::input::{Kind, Passage, Span};
+use crate::present::{Outcome, PASTE_ALL};
 
 const OPENINGS: [&str; 3] = ["CyclicCode", "ConstaCyclicCode", "QuasiCyclicCode"];
 

@@ -2,8 +2,8 @@
 
 use necklaces::{Field, Notation, parse_integer};
 
-use crate::present::input::generator::Generator;
 use crate::present::input::grammar::Span;
+use crate::present::input::names::Names;
 use crate::present::input::tokens::Kind;
 use crate::present::{Failure, Outcome};
 
@@ -70,7 +70,7 @@ pub fn values(
     field: &Field,
     notation: Notation,
     may_be_strings: bool,
-    generator: &Generator,
+    names: &Names,
 ) -> Outcome<(Vec<Vec<u16>>, Option<&'static str>)> {
     let texts = || rows.iter().flatten().map(|entry| entry.unquoted().1);
     let has_zeros = texts().any(|text| text.contains('0'));
@@ -114,12 +114,12 @@ pub fn values(
             };
             match is_string {
                 true => digits.chars().try_for_each(|c| add(&digit(c)))?,
-                false => add(&generator.resolve(unwrapped(entry, field).unwrap_or(text)))?,
+                false => add(&names.resolve(unwrapped(entry, field).unwrap_or(text)))?,
             }
         }
         Ok(row)
     };
-    let is_displayed = generator.resolve("z").contains('Z') || texts().any(|text| text == ".");
+    let is_displayed = names.resolve("z").contains('Z') || texts().any(|text| text == ".");
     let source = match spelling {
         _ if is_displayed => Some("GAP's display"),
         Spelling::Elements => None,

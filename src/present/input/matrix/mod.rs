@@ -7,14 +7,14 @@ use std::collections::BTreeSet;
 
 use necklaces::{Field, Notation};
 
+use super::Passage;
 use super::clauses::{Clause, Role, further_arguments, starts_with_data, starts_with_list};
 use super::facts::{Fact, is_prime};
 use super::grammar::Span;
 use super::stated::{Stated, operation};
 use super::tokens::{Bracket, Kind};
-use super::{PASTE_ALL, Passage};
 use crate::present::text::quoted;
-use crate::present::{Doubt, Doubts, Failure, Outcome};
+use crate::present::{Doubt, Doubts, Failure, Outcome, PASTE_ALL};
 
 /// The calls that make a matrix of their lists and do no more, by the end of their names in lower
 /// case. Each has what a message calls it, and whether it is input for GAP, Magma or Sage.
@@ -62,7 +62,7 @@ pub struct Printed<'a> {
     /// Whether it is input for a system that reduces integers modulo p.
     is_reduced: bool,
     /// The names that other clauses have given values.
-    assigned: Vec<&'a str>,
+    assigned: BTreeSet<&'a str>,
     source: Option<&'static str>,
     /// What GAP's input multiplies the rows by.
     scalar: Option<Span<'a>>,
@@ -97,7 +97,7 @@ impl<'a> Printed<'a> {
             stated.take_caption(caption)?;
         }
         if !has_rows {
-            self.assigned.push(name);
+            self.assigned.insert(name);
             self.has_header |= self.rows.is_empty() && value.split(&[Kind::Comma]).len() > 2;
             return Ok(());
         }
@@ -105,13 +105,14 @@ impl<'a> Printed<'a> {
         if let Some((Bracket::Curly, inside, after)) = value.group()
             && !inside.text().contains('{')
         {
-            let words = inside.pieces(&[Kind::Comma, Kind::Newline]);
+            let words = inside.pieces(&[Kind::Comma, Kind::Newline, Kind::NextRow]);
             let is_string = |word: &Span| {
                 entries::is_string(word.unquoted().1) && word.text().len() == words[0].text().len()
             };
             let are_strings = words.iter().all(is_string);
             if words.len() > 1 && (are_strings || starts_with_data(inside)) {
-                self.kind = MatrixKind::Set;
+                self.kind =
+                    if caption.text().ends_with("span") { self.kind } else { MatrixKind::Set };
                 self.source = Some("a set of words");
                 if are_strings {
                     self.rows.extend(words);
@@ -226,7 +227,7 @@ impl<'a> Printed<'a> {
                 (key, _) => {
                     // A short name that the input does not define is taken for the field that was asked for.
                     let is_field = (text.len() == 1 || text.starts_with(['F', 'G', 'K']))
-                        && !self.assigned.contains(&text);
+                        && !self.assigned.contains(text);
                     if is_reduced && index == 0 && key.is_none() && !is_field {
                         stated.claim(Fact::Alphabet, text);
                     }
@@ -310,7 +311,7 @@ impl<'a> Printed<'a> {
         };
         let may_be_strings = !first.has(Kind::Comma) && !first.has(Kind::NextCell);
         let (values, spelled) =
-            entries::values(&rows, field, notation, may_be_strings, &stated.generator)?;
+            entries::values(&rows, field, notation, may_be_strings, &stated.names)?;
         let is_unit =
             |text: &str| matches!(field.parse_element(text.trim_matches(['*', ';', ' '])), Ok(1..));
         if let Some(scalar) = self.scalar.filter(|scalar| !is_unit(scalar.text())) {

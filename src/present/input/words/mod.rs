@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 use necklaces::{Notation, Problem, Reader, Word};
 
 use super::Input;
-use super::generator::Generator;
 use super::grammar::Span;
+use super::names::Names;
 use super::passage::Passage;
 use super::prose::{has_operator, has_variable, is_prose};
 use super::stated::names_exponents;
@@ -43,6 +43,15 @@ struct Item<'a> {
     inner: Vec<Item<'a>>,
 }
 
+/// What the last label in words has said of the lists after it.
+#[derive(Clone, Copy, PartialEq)]
+enum Heading {
+    Other,
+    Exponents,
+    /// It had some beside it with no brackets, so that the next line may hold the rest of those.
+    BareExponents,
+}
+
 /// What the rules go by.
 #[derive(Clone)]
 pub struct Rules<'p> {
@@ -50,9 +59,8 @@ pub struct Rules<'p> {
     pub notation: Notation,
     /// Whether a polynomial is understood whatever the notation.
     pub is_lenient: bool,
-    generator: Generator,
-    /// As for the last cell.
-    is_under_exponents: bool,
+    names: Names,
+    heading: Heading,
 }
 
 impl<'a> Cell<'a> {
@@ -80,7 +88,7 @@ impl<'a> Cell<'a> {
     /// The polynomial of a list of exponents, in which none comes twice.
     pub fn of_exponents(&self) -> Option<String> {
         let text = Some(self.text().1).filter(|_| self.is_under_exponents)?;
-        pattern!(r"^([\[({][\d\s,]+[\])}]|\d+([\s,]+\d+)+)[,;]?$").find(text)?;
+        pattern!(r"^([\[({][\d\s,]+[\])}][,;]?|\d+([\s,]+\d+)+;?)$").find(text)?;
         let powers = Vec::from_iter(pattern!(r"\d+").find_iter(text).map(|power| power.as_str()));
         (BTreeSet::from_iter(&powers).len() == powers.len())
             .then(|| format!("x^{}", powers.join("+x^")))
@@ -108,6 +116,11 @@ impl Rules<'_> {
         }
         // With its label, a number can be seen to be a parameter and refused.
         let is_number = cell.body.text().bytes().all(|byte| byte.is_ascii_digit());
+        if is_number && cell.is_under_exponents && !cell.name().contains(char::is_numeric) {
+            return Err(cell
+                .body
+                .refusal("these exponents are not one list", "put each list in brackets"));
+        }
         let (span, (indent, text)) =
             match cell.label.filter(|label| is_number && !is_prose(label.text())) {
                 Some(label) => (label.through(cell.body), (0, label.through(cell.body).text())),
@@ -115,7 +128,7 @@ impl Rules<'_> {
             };
         let is_formula = self.is_lenient && (has_operator(text) || has_variable(text));
         let notation = if is_formula { Notation::Poly } else { self.notation };
-        read(&self.generator.resolve(text), notation).map_err(|error| match error.column() {
+        read(&self.names.resolve(text), notation).map_err(|error| match error.column() {
             Some(column) => span.at(error.into(), indent + column - 1),
             None if matches!(span.place(), Place::Flag(_)) => Failure::from(error).at(span.place()),
             None => error.into(),
@@ -152,10 +165,21 @@ impl Rules<'_> {
         let mut items = Vec::new();
         for clause in span.clauses() {
             let mut whole = Cell::of(clause);
-            whole.is_under_exponents |= whole.label.is_none() && self.is_under_exponents;
-            let Cell { is_under_exponents, .. } = whole;
-            self.is_under_exponents = is_under_exponents;
+            let (is_bare, is_own) = (whole.body.group().is_none(), whole.is_under_exponents);
+            let may_be_rest =
+                self.heading == Heading::BareExponents && is_bare && whole.label.is_none();
+            if is_prose(whole.name()) {
+                let kind = if is_bare && !whole.body.is_empty() {
+                    Heading::BareExponents
+                } else {
+                    Heading::Exponents
+                };
+                self.heading = if is_own { kind } else { Heading::Other };
+            }
+            let is_under_exponents = self.heading != Heading::Other;
+            whole.is_under_exponents = is_under_exponents;
             if whole.of_exponents().is_some() {
+                doubts.add_if(may_be_rest, Doubt::PartedList(clause.place()));
                 items.push(Item { cell: whole, inner: Vec::new() });
             } else if !(is_under_exponents && whole.body.is_empty()) {
                 for piece in clause.pieces(&SEPARATORS) {
@@ -235,21 +259,15 @@ impl Rules<'_> {
         !(is_digits && (text.starts_with('0') || self.notation != Notation::Poly))
             && !text.contains(OF_WORDS)
             && self.problem.field().map_or_else(is_colour, |field| {
-                field.parse_element(&self.generator.resolve(text)).is_ok()
+                field.parse_element(&self.names.resolve(text)).is_ok()
             })
     }
 }
 
 impl Input {
     pub fn rules<'p>(&self, problem: &'p Problem, notation: Notation) -> Rules<'p> {
-        let generator = self.stated.generator.clone();
-        Rules {
-            problem,
-            notation,
-            is_lenient: self.is_lenient,
-            generator,
-            is_under_exponents: false,
-        }
+        let (names, is_lenient) = (self.stated.names.clone(), self.is_lenient);
+        Rules { problem, notation, is_lenient, names, heading: Heading::Other }
     }
 
     /// Hands on each word as it is read. A failure there is put down to the word's place.
@@ -275,6 +293,7 @@ impl Input {
                 }
                 for &cell in listed.rows.iter().flatten() {
                     let word = rules.word(&mut Reader::new(problem), cell)?;
+                    cell.doubt_exponents(self.stated.names_exponents, &mut self.doubts);
                     cell.doubt_minus(above.as_ref(), &word, &mut self.doubts);
                     above = statement.after(cell.body).is_empty().then(|| word.clone());
                     take(word).map_err(|failure| failure.at(cell.body.place()))?;

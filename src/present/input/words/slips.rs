@@ -3,6 +3,7 @@
 use necklaces::{Notation, Word};
 
 use super::{Cell, Rules};
+use crate::present::input::prose::{has_operator, has_variable};
 use crate::present::{Doubt, Doubts, Place};
 
 impl Rules<'_> {
@@ -28,6 +29,17 @@ impl Rules<'_> {
 }
 
 impl Cell<'_> {
+    /// Notes if it was read as coefficients, though the input speaks of exponents.
+    pub fn doubt_exponents(&self, are_named: bool, doubts: &mut Doubts) {
+        let text = self.body.text();
+        let is_numbers =
+            || self.of_exponents().is_none() && !has_variable(text) && !has_operator(text);
+        doubts.add_if(
+            (are_named || self.is_under_exponents) && is_numbers(),
+            Doubt::Exponents { is_matrix: false },
+        );
+    }
+
     /// Notes if it starts with a minus, and its word could be the rest of the one above.
     pub fn doubt_minus(&self, above: Option<&Word>, word: &Word, doubts: &mut Doubts) {
         let shares_no_term = |above: &Word| {
@@ -54,7 +66,8 @@ impl Cell<'_> {
             before.ends_with(|c: char| c.is_alphanumeric() || c == ')')
                 && after.starts_with(|c: char| c.is_alphabetic() || c == '(')
                 && (space != " " && space.trim().is_empty()
-                    || pattern!(r"[-+]\s*1$").is_match(before))
+                    || pattern!(r"[-+]\s*1$").is_match(before)
+                    || before == "1" && runs.len() == 2)
         })
     }
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use necklaces::codes::Cell;
 
 use crate::present::input::Input;
-use crate::present::survey::{Extent, Folder, Table};
+use crate::present::survey::{Extent, Folder, Known, Table};
 use crate::present::{Failure, Format, Outcome, Output};
 use crate::tui::actions::Motion;
 use crate::tui::file_names::path_of;
@@ -77,7 +77,7 @@ pub fn open(path: PathBuf, q: u64, seed: u64) -> Reply {
 pub fn open_known(name: &str) -> Reply {
     let path = path_of(name);
     Waiting::reply("Reading", move |_| {
-        let (headings, usual) = plain_file(&path)?.distance_columns()?;
+        let (headings, usual) = Known::columns(plain_file(&path)?)?;
         if headings.len() <= 1 {
             return aim(&path, None);
         }
@@ -92,7 +92,7 @@ pub fn open_column(path: &Path, column: &str) -> Reply {
 }
 
 fn aim(path: &Path, column: Option<&str>) -> Outcome<Finish> {
-    let table = plain_file(path)?.distances(column)?;
+    let table = Known::read(plain_file(path)?, column)?;
     let name = PathBuf::from(path.file_name().unwrap_or_default());
     Ok(changing(Change::Aim(table, name.display().to_string())))
 }

@@ -10,7 +10,7 @@ use crate::present::text::{duration, fitted};
 use crate::tui::jobs::Job;
 
 /// The quickest come first.
-const ORDER: [Method; 5] =
+const ORDER: [Method; Method::ALL.len()] =
     [Method::Closed, Method::Grouped, Method::Cached, Method::Direct, Method::Orbits];
 
 /// The most characters for a count on a page.
@@ -31,7 +31,7 @@ pub enum Trial {
 pub struct Trials {
     problem: Problem,
     /// In the order of [`ORDER`]. The job belongs to the first that is waiting.
-    trials: [Trial; 5],
+    trials: [Trial; ORDER.len()],
     job: Option<Job<Trial>>,
     patience: Duration,
     /// Once all have run, the short ones are timed again together.
