@@ -89,6 +89,11 @@ fn a_label_of_exponents_holds_for_the_lists_after_it() {
     ] {
         assert_eq!(polynomials("-q 2 -n 7", form), "x^3+x+1 x^2+1", "{form}");
     }
+    let mixed = "Exponents:\n[0, 1, 3]\nTable 2, the other polynomial:\n[1, 0]";
+    assert!(
+        success(fed("code -q 2 -n 7 --format json", mixed.as_bytes()))
+            .contains(r#"["x^3+x+1","1"]"#)
+    );
     for command in ["code", "classify"] {
         for (input, message) in [
             ("Degrees:\n[1, 1, 0, 1]", "read as coefficients"),
@@ -116,7 +121,7 @@ fn a_set_of_words_is_its_code() {
     ] {
         assert_eq!(read("-q 2 --matrix", form), (json!([3, 2, 2]), String::new()), "{form}");
     }
-    for form in ["{\n000\n011\n101\n}", "0000\n0110\n1011"] {
+    for form in ["{\n000\n011\n101\n}", "00000\n10110\n01011\n11100"] {
         assert!(read("-q 2 --matrix", form).1.contains("not closed"), "{form}");
     }
 }
@@ -377,6 +382,15 @@ fn the_rest_of_a_script_or_a_letter_is_heeded() {
         ("-q 5 -n 4", "[Poly(x+2, GF(3)), Poly(x+1, GF(3))]", "GF(3)"),
         (binary, "=== a code over F4 ===\n1 1", "GF(4)"),
         ("-q 2", "# n = 7\nx^3+x+1", ""),
+        ("-q 8 -n 7", "# 1 + a + a^3 = 0, a * a^2 = a^3; b = a^3, b^3 = b^2 + 1\nx+a", ""),
+        ("-q 9 -n 8", "# 2a^2 = 2a + 2, and a^2 = a * a. Let i^2 = -1\nx+a", ""),
+        ("-q 2 -n 7", "F = GF(2); R.<x> = F[]; g = x^3+x+1\nprint(C.minimum_distance())", ""),
+        ("-q 2 -n 7", "Example 1:\nx^3+x+1\n> IsCyclic(C);\ntrue", ""),
+        ("-q 2 -n 7", "g = x^3+x+1\nsupport: [0,1,3]", "one more block"),
+        ("-q 11 -n 10", "Coefficients in ascending powers:\n[8, 5, 1]", ""),
+        ("-q 4 -n 15", "# zeros alpha, alpha^4, where alpha^4 = alpha + 1\nx^2+x+w", ""),
+        (binary, "ROWS\n>> size(G)\n\nans =\n\n     3     7", ""),
+        (binary, "G = [0 0 0; 1 0 1; 0 1 1]", ""),
         (binary, "K := GF(2); Matrix(K, ROWS);", ""),
         (binary, "F.<w> = GF(2); matrix(F, ROWS)", ""),
         (binary, "G = [1 0 1; ...\n 0 1 1];", ""),

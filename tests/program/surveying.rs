@@ -276,6 +276,9 @@ fn known_distances_are_read_as_people_keep_them() {
         "7 3 4\n8 4 3\n",
         "Lb(7,3) = 4\n[8,4,3;2]\n[7,4,9;3]\n[8,3,9]₃\nSee sections (3.1, 3.2, 3.3)\n",
         "k  3  4\nn\n7  4  -\n8  -  3\n",
+        "n/k 2 3 4\n2 1\n3 2 1\n7 4 4 -\n8 5 - 3\n",
+        "n,k,d\n7,3,4[^1]\n8,4,3\nSources: [3, 7, 12]\n",
+        "Bounds from [4,5,9].\nLengths vs dimensions,3,4\n7,4,\n8,,3\n",
         "Field size,n,k,d\n2,7,3,4\n3,7,4,9\n,8,3,\n2,8,4,3\n",
         "\\diagbox{$n$}{$k$} & 3 & 4 \\\\ \\hline\n7 & $4^{a}$ & \\\\\\hline\n8 & & \\underline{3} \\cite{x} \\\\\n",
         "n,3\n7,4\n1 cell, 1 at the upper bound.\n| n | k | d |\n| 8 | 4 | 3 |\n",
@@ -334,7 +337,8 @@ fn a_limit_on_the_size_of_a_file_is_an_error_that_leaves_no_draft() {
 
 #[test]
 fn a_bad_table_is_refused() {
-    let cases: [(&[u8], &str); 19] = [
+    let cases: [(&[u8], &str); 20] = [
+        (b"Whatever,3,4\n7,4,3\n", ""),
         (b"n\\r,3,4\n7,2,3\n", ""),
         (b"k,n,d\n7,3,4\n", ""),
         (b"Codes over Z4\n[7,3,4]\n", ""),

@@ -4,7 +4,6 @@ use super::facts::{Fact, fact, is_parameter, names_alphabet, words_of};
 use super::grammar::Span;
 use super::names::definition;
 use super::prose::{has_operator, is_prose};
-use super::stated::names_exponents;
 use super::tokens::{Bracket, Kind};
 
 /// Prose with one of these words in it is a caption.
@@ -61,8 +60,9 @@ impl<'a> Clause<'a> {
         let is_led_up_to =
             |&lists: &Span| value.before(lists).is_empty() || reads_as_prose(value.before(lists));
         let is_definition = label.is_some() && definition(&words_of(start_of(whole))).is_some();
-        // Data may follow a statement on its line. Sage's Zmod(4)[] has none.
-        let has_data = lists.is_some_and(|lists| pattern!(r"\[[^\]]*\d").is_match(lists.text()));
+        // Data may follow a statement on its line. Sage's Zmod(4)['x'] has none.
+        let has_data = lists
+            .is_some_and(|lists| pattern!(r#"\[ *[^\]'"]|\( *\(|["']\d"#).is_match(lists.text()));
         let is_stated = (is_definition || is_statement(name, value)) && !has_data;
         let has_lists = lists.is_some() && !is_stated;
         let role = match has_lists {
@@ -90,10 +90,10 @@ fn names_itself(text: &str) -> bool {
     CAPTIONS.iter().any(|word| lowered.contains(word))
 }
 
-/// The header of a table of codes is none, for it names their parameters. Nor is a heading over exponents.
+/// The header of a table of codes is none, for it names their parameters.
 fn is_caption(whole: Span, value: Span) -> bool {
     let pieces = || value.pieces(&[Kind::Comma, Kind::Semicolon, Kind::NextCell]);
-    (value.is_empty() && !names_exponents(whole.text()) || is_prose(value.text()))
+    (value.is_empty() || is_prose(value.text()))
         && names_itself(whole.text())
         && !texts(value).any(|text| has_operator(text) || text.eq_ignore_ascii_case("x"))
         && !pieces().iter().any(|piece| is_parameter(piece.text()))
@@ -111,13 +111,17 @@ fn reads_as_prose(value: Span) -> bool {
     names_itself(value.text()) || 2 * texts(value).filter(is_entry).count() <= texts(value).count()
 }
 
-/// Whether a value is a parameter of that name, a date, or a call that makes an alphabet or a variable.
+/// Whether a value is a parameter of that name, a date, an alphabet, a variable, or a command that only prints.
 fn is_statement(name: &str, value: Span) -> bool {
     let number = value.text().trim_end_matches([';', ',', '.', ' ']).parse::<i32>();
+    let is_command =
+        |call| is_prose(call) && call != "Poly" && (name.is_empty() || is_parameter(name));
     number.is_ok_and(|number| number.unsigned_abs() <= 1 << 16 && is_parameter(name))
-        || pattern!(r"^\d{4}-\d\d-\d\d$").is_match(value.text())
-        || value.call().is_some_and(|(call, _, rest)| {
-            (names_alphabet(call) || VARIABLES.contains(&call)) && !has_operator(rest.text())
+        || pattern!(r"^(\d{4}-\d\d-\d\d|\w+\[\];?)$").is_match(value.text())
+        || value.call().is_some_and(|(call, arguments, rest)| {
+            let is_maker = names_alphabet(call) || VARIABLES.contains(&call);
+            !has_operator(rest.text())
+                && (is_maker || is_command(call) && !has_operator(arguments.text()))
         })
 }
 

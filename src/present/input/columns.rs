@@ -80,13 +80,13 @@ impl Columns {
     }
 
     /// The cells of a spaced row that has blanks, each under the heading that it overlaps. The first is under the first.
-    pub fn aligned(&self, row: Vec<Cell>) -> Option<Vec<Cell>> {
+    pub fn aligned(&self, row: &[Cell]) -> Option<Vec<Cell>> {
         let mut cells = Vec::new();
         for cell in row {
             let is_above =
-                |above: &Cell| cells.is_empty() || above.0 < end(&cell) && cell.0 < end(above);
+                |above: &Cell| cells.is_empty() || above.0 < end(cell) && cell.0 < end(above);
             let blanks = self.header.iter().skip(cells.len()).position(is_above)?;
-            cells.extend(vec![Cell::default(); blanks].into_iter().chain([cell]));
+            cells.extend(vec![Cell::default(); blanks].into_iter().chain([cell.clone()]));
         }
         Some(cells)
     }

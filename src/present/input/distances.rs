@@ -1,6 +1,7 @@
 //! The shapes in which people keep distances: a row for each cell, a grid, or a list of [n, k, d].
 
 use necklaces::Problem;
+use regex_lite::Captures;
 
 use super::columns::{BETWEEN_NUMBERS, Cell, Columns, bare, end};
 use super::facts::{only_field, words_of};
@@ -23,6 +24,9 @@ pub struct Entry {
     pub dimension: u64,
     pub distance: u64,
 }
+
+/// Those of a line, with none for each distance that is unknown.
+type Entries = Vec<Option<Entry>>;
 
 #[derive(Clone, Copy)]
 pub enum Layout {
@@ -59,7 +63,7 @@ impl Entry {
 }
 
 /// Each [n, k, d] of a line, with any field that follows it or leads the line. One that is alone may be bare.
-pub fn listed(line: &str, may_be_bare: bool) -> Outcome<Vec<Option<Entry>>> {
+pub fn listed(line: &str, may_be_bare: bool) -> Outcome<Entries> {
     let text = words_of(line).join(" ");
     let triple = pattern!(r"^[ ,;]*([\d.]+)[ ,;]+([\d.]+)[ ,;]+([^ ,;]+)[ ,;]*$").captures(&text);
     if let Some(bare) = triple.filter(|bare| may_be_bare && label(&bare[2]) <= label(&bare[1])) {
@@ -73,11 +77,15 @@ pub fn listed(line: &str, may_be_bare: bool) -> Outcome<Vec<Option<Entry>>> {
     let text = pattern!(r"; (\d+) \]").replace_all(&text, "] _ $1");
     let code = pattern!(r"[\[(] (\d+) , (\d+) ,([^\])]+)");
     let fields = Vec::from_iter(code.split(&text).map(only_field));
-    let entries = code.captures_iter(&text).zip(&fields[1..]).map(|(found, own)| {
+    let is_citation =
+        |found: &Captures| [1, 2, 3].map(|at| label(&found[at])).is_sorted_by(|a, b| a < b);
+    let codes =
+        code.captures_iter(&text).zip(&fields[1..]).filter(|(found, _)| !is_citation(found));
+    let entry = |(found, own): (Captures, &Option<u64>)| {
         let entry = Entry::of(None, &found[1], &found[2], &found[3])?;
         Ok(entry.map(|entry| Entry { q: own.or(fields[0]), ..entry }))
-    });
-    entries.collect()
+    };
+    codes.map(entry).collect()
 }
 
 impl Table {
@@ -122,23 +130,22 @@ impl Table {
         cells.get(key).is_some_and(|(_, text)| label(text).is_some())
     }
 
-    pub fn entries(
-        &self,
-        mut cells: Vec<Cell>,
-        named: Option<&str>,
-    ) -> Outcome<Vec<Option<Entry>>> {
-        let Self { columns, layout } = self;
+    pub fn entries(&self, mut cells: Vec<Cell>, named: Option<&str>) -> Outcome<Entries> {
+        let (columns, layout) = (&self.columns, self.layout);
         let last = cells.iter().rposition(|(_, text)| !bare(text).is_empty());
         let found = last.map_or(0, |last| last + 1);
-        let is_cut_short = matches!(*layout, Layout::Rows(_, n, k) if cells.len() <= n.max(k));
+        let is_cut_short = matches!(layout, Layout::Rows(_, n, k) if cells.len() <= n.max(k));
         if found > columns.header.len() || is_cut_short {
             return Err(columns.misfit(found));
         }
-        if columns.separator == b' ' && found < columns.header.len() {
-            cells = columns.aligned(cells).ok_or_else(|| columns.misfit(found))?;
+        if let (Some((_, next)), b' ') = (columns.header.get(found), columns.separator) {
+            // A grid's row that stops where k would pass n need not be aligned.
+            let is_whole = label(next).is_some_and(|k| k.checked_sub(1) == label(&cells[0].1));
+            let aligned = columns.aligned(&cells);
+            cells = aligned.or(is_whole.then_some(cells)).ok_or_else(|| columns.misfit(found))?;
         }
         let text = |column: usize| cells.get(column).map_or("", |(_, text)| bare(text));
-        match *layout {
+        match layout {
             Layout::Rows(q, length, dimension) => {
                 let bounds = text(self.distance_column(named)?.0);
                 Ok(vec![Entry::of(q.map(text), text(length), text(dimension), bounds)?])
@@ -194,8 +201,10 @@ impl Table {
 
 /// Whether a cell is blank, names a field, or names no axis but n and k, as `n\k` and `d(n, k)` do.
 fn is_corner(text: &str) -> bool {
-    let letters =
-        pattern!(r"(?i)length|dim(ension)?|\w*(box|slash)|[^a-z0-9]").replace_all(text, "");
+    let words = pattern!(
+        r"(?i)len\w*|dim\w*|\w*(box|slash|minus)|min\w*|\b(x|vs|by|code|block|distance|rows?|col\w*|labels)\b|[\W_]"
+    );
+    let letters = words.replace_all(text, "");
     pattern!("(?i)^(d?(nk|kn)|[nkd]?)$").is_match(&letters) || only_field(text).is_some()
 }
 
@@ -221,8 +230,8 @@ fn whole(name: &str, text: &str) -> Outcome<u64> {
 
 /// A distance, or the lower of two bounds on it.
 fn lower_bound(text: &str) -> Outcome<u64> {
-    // A note follows, as in 6(+1), 6^{a} or 6 \cite{x}.
-    let unnoted = pattern!(r"(\([-+−]|\^\{?\\?[a-zA-Z*]|\\cite).*").replace(text, "");
+    // A note follows, as in 6(+1), 6^{a}, 6[^1] or 6 \cite{x}.
+    let unnoted = pattern!(r"(\([-+−]|[$\[]\^|\^\{?\\?[a-zA-Z*]|\\cite).*").replace(text, "");
     let plain = pattern!(r"(text|math)?bf|underline|[*$^{}\\†]").replace_all(&unnoted, " ");
     let bounds = pattern!(r"^\s*(≥|> ?=|geq?)").replace(&plain, "");
     match Vec::from_iter(pattern!(r"--?|\.\.|–|—").split(&bounds).map(label))[..] {

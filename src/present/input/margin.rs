@@ -56,7 +56,7 @@ pub struct Margins {
     last: Option<Margin>,
     /// Whether a polynomial has been typed at a prompt, so that the output that follows may repeat it.
     has_typed_formula: bool,
-    /// Whether the last command asks for a size, so that its output is no data.
+    /// Whether the last command asks for a size or a truth, so that an output such as `ans = 3` or `(4, 7)` is no data.
     asks_for_size: bool,
 }
 
@@ -69,11 +69,8 @@ impl Margins {
         let Some((margin, rest)) = found.filter(|_| !text.starts_with("Out[")) else {
             let shown = found.map_or(text.trim(), |(_, rest)| rest.trim());
             let is_output = self.last == Some(Margin::Prompt);
-            // It may be one number or two, as in `ans = 3` and `(4, 7)`.
-            if is_output
-                && self.asks_for_size
-                && pattern!(r"^(ans =)? *\(?\d+(,? +\d+)?\)?$").is_match(shown)
-            {
+            let size = pattern!(r"(?i)^(ans =)? *(\(?\d+(,? +\d+)?\)?|true|false)?$");
+            if is_output && self.asks_for_size && size.is_match(shown) {
                 line.text = format!("# {shown}");
                 return None;
             }
@@ -98,7 +95,7 @@ impl Margins {
         };
         let may_be_minus = margin == Margin::Dash && !is_plain && place != Place::Alone;
         self.asks_for_size = margin == Margin::Prompt
-            && pattern!("(?i)dim|len|dist|rank|shape|size|weight|degree").is_match(rest);
+            && pattern!("(?i)dim|len|dist|rank|shape|size|weight|degree|\\bis").is_match(rest);
         self.has_typed_formula |=
             margin == Margin::Prompt && has_operator(rest) && rest.contains('x') && !is_prose(rest);
         self.last = is_margin.then_some(margin);

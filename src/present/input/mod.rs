@@ -67,27 +67,23 @@ pub struct Input {
 impl Input {
     /// Texts that are each at one place, whatever lines they have.
     fn placed<'a>(texts: impl Iterator<Item = (Place, &'a str)>) -> Self {
-        let lines = texts.flat_map(|(place, text)| {
-            let lines = text.trim_end().split('\n').map(|line| line.trim_end_matches('\r'));
-            lines.map(move |line| Line { text: line.into(), place })
-        });
-        Self { ahead: lines.collect(), ..Self::default() }
+        let lines = |(place, text): (Place, &'a str)| {
+            text.split('\n')
+                .map(move |line| Line { text: line.trim_end_matches('\r').into(), place })
+        };
+        Self { ahead: texts.flat_map(lines).collect(), ..Self::default() }
     }
 
     /// In an alphabet, arguments that are each a single bead make one word.
     pub fn arguments(words: &[String], alphabet: Option<&Alphabet>) -> Outcome<Self> {
-        let places = (1..).map(Place::Argument);
-        let are_beads = alphabet
-            .is_some_and(|alphabet| words.iter().all(|word| alphabet.colour_of(word).is_some()));
-        if are_beads {
-            return Ok(Self::placed(places.zip([&*words.join(" ")])));
+        if let Some(index) = words.iter().position(|word| word.trim().is_empty()) {
+            let place = Place::Argument(index + 1);
+            return Err(place.refusal("the word is empty", "write 0 for the zero word"));
         }
-        match places.clone().zip(words).find(|(_, word)| word.trim().is_empty()) {
-            Some((place, _)) => {
-                Err(place.refusal("the word is empty", "write 0 for the zero word"))
-            }
-            None => Ok(Self::placed(places.zip(words.iter().map(String::as_str)))),
-        }
+        let is_bead =
+            |word: &String| alphabet.is_some_and(|alphabet| alphabet.colour_of(word).is_some());
+        let words = if words.iter().all(is_bead) { &[words.join(" ")] } else { words };
+        Ok(Self::placed((1..).map(Place::Argument).zip(words.iter().map(String::as_str))))
     }
 
     pub fn flag(flag: &'static str, text: &str) -> Self {
@@ -99,8 +95,7 @@ impl Input {
         let text = text.replace('⏎', "\n").replace('⇥', "\t");
         let has_lines = text.contains('\n');
         let places = (1..).map(|number| if has_lines { Place::Line(number) } else { Place::Alone });
-        let lines = places.zip(text.lines()).map(|(place, text)| Line { text: text.into(), place });
-        Self { ahead: lines.collect(), is_lenient: true, ..Self::default() }
+        Self { is_lenient: true, ..Self::placed(places.zip(text.lines())) }
     }
 
     fn streamed(lines: impl Iterator<Item = Outcome<Line>> + 'static) -> Self {
@@ -118,10 +113,8 @@ impl Input {
     }
 
     pub fn typed() -> Self {
-        Self {
-            is_typed: true,
-            ..Self::streamed(lines::split(std::io::stdin(), "the terminal".into()))
-        }
+        let lines = lines::split(std::io::stdin(), "the terminal".into());
+        Self { is_typed: true, ..Self::streamed(lines) }
     }
 
     /// The line that is `index` lines ahead. A person who is typing is not waited for.
@@ -192,9 +185,8 @@ impl Input {
         let Some(mut line) = self.raw_line()? else { return Ok(false) };
         let place = line.place;
         if matches!(place, Place::Argument(_)) && pattern!(r"^\s*(\+|-\s*$)").is_match(&line.text) {
-            return Err(
-                place.refusal("the shell has split a polynomial at its spaces", "put it in quotes")
-            );
+            let cause = "the shell has split a polynomial at its spaces";
+            return Err(place.refusal(cause, "put it in quotes"));
         }
         let is_json = self.table.is_none() && json::is_object(&line.text);
         if !is_json && (self.take_header(&line)? || self.take_title(&line)?) {

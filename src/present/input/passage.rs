@@ -12,7 +12,7 @@ const DEEPEST: usize = 32;
 /// The signs that cannot start a polynomial.
 const INFIX_SIGNS: [&str; 7] = ["+", "⊕", r"\oplus", "*", "·", r"\cdot", r"\times"];
 /// These cannot end one either.
-const OTHER_SIGNS: [&str; 3] = ["-", "−", "^"];
+const OTHER_SIGNS: [char; 3] = ['-', '−', '^'];
 
 #[derive(Clone, Copy)]
 pub struct Token {
@@ -87,7 +87,6 @@ impl Passage {
             return Err(place.refusal("a block comment starts here", fix));
         }
         let (content, comment) = content_and_comment(line);
-
         let indent = indent + line[..content.start].chars().count();
         let content = &line[content];
         self.follows_blank |= line.trim().is_empty() && self.last().is_none();
@@ -200,10 +199,8 @@ impl Passage {
         self.last().is_some_and(|last| match last.kind {
             Kind::Equals => self.text_of(last) != ":",
             Kind::NextCell => self.is_matrix,
-            _ => INFIX_SIGNS
-                .iter()
-                .chain(&OTHER_SIGNS)
-                .any(|sign| self.text_of(last).ends_with(sign)),
+            _ if self.text_of(last).ends_with(OTHER_SIGNS) => true,
+            _ => INFIX_SIGNS.iter().any(|sign| self.text_of(last).ends_with(sign)),
         })
     }
 

@@ -40,8 +40,8 @@ pub struct Stated {
 
 /// Whether a label says that its numbers are powers of x.
 pub fn names_exponents(label: &str) -> bool {
-    pattern!("(?i)(^|[^a-z])(exponents?|exps|powers|powerint|degrees|support)([^a-z]|$)")
-        .is_match(label)
+    let names = pattern!(r"(?i)(\b|_)(exponents?|exps|powers|powerint|degrees|support)([^a-z]|$)");
+    names.is_match(label) && !label.contains("oefficient")
 }
 
 /// The operation on a code that a name or a sign stands for.
@@ -137,7 +137,7 @@ impl Stated {
                 self.take_operation(word);
             }
             at += if word.contains('^') && !word.starts_with('^') && !is_prose(word) {
-                self.take_formula(rest, names_modulus)
+                self.take_formula(words[..at].last(), rest, names_modulus)
             } else if let Some((fact, length)) =
                 fact(rest).filter(|_| !is_index && (word != "(" || !has_square))
             {
@@ -161,19 +161,22 @@ impl Stated {
     }
 
     /// Takes the polynomial or the equation that some words start with, and gives how many they are.
-    fn take_formula(&mut self, words: &[&str], names_modulus: bool) -> usize {
+    fn take_formula(&mut self, before: Option<&&str>, words: &[&str], is_modulus: bool) -> usize {
+        let is_edge =
+            |word: Option<&&str>| word.is_none_or(|word| is_prose(word) || ",;:()".contains(word));
         let (left, rest) = words.split_at(sum(words));
-        let right = match rest {
-            ["=", next, ..] if !is_prose(next) && *next != "(" => &rest[1..=sum(&rest[1..])],
-            _ if names_modulus => &[],
-            _ => {
-                self.pass_over(&left.concat());
-                return left.len();
-            }
-        };
-        let length = left.len() + right.len() + usize::from(!right.is_empty());
-        self.claim(Fact::Modulus(left.concat(), right.concat()), &words[..length].concat());
-        length
+        let right = if let ["=", _, ..] = rest { &rest[1..=sum(&rest[1..])] } else { &[] };
+        let end = left.len() + 1 + right.len();
+        // An equation that is part of a longer one says something else.
+        if !right.is_empty() && right[0] != "(" && is_edge(before) && is_edge(words.get(end)) {
+            self.claim(Fact::Modulus(left.concat(), right.concat()), &words[..end].concat());
+            return end;
+        }
+        match is_modulus {
+            true => self.claim(Fact::Modulus(left.concat(), String::new()), &left.concat()),
+            false => self.pass_over(&left.concat()),
+        }
+        left.len()
     }
 
     /// Takes a call or a sign that is not carried out.

@@ -134,10 +134,13 @@ impl Reader<'_> {
             return Ok(());
         }
 
-        // A row whose label is damaged has the header's width, some numbers and no full stop.
+        // A row whose label is damaged has the header's width, some numbers, and no colon or full stop.
         let is_row = |Table { columns, .. }: &&Table| {
             let fits = cells.len() == columns.header.len() && content.contains(char::is_numeric);
-            columns.separator != b' ' && fits && !content.trim_end().ends_with('.')
+            columns.separator != b' '
+                && fits
+                && !content.contains(": ")
+                && !content.trim_end().ends_with('.')
         };
         match self.table.as_ref().filter(is_row) {
             Some(table) => table.entries(cells, self.named).map(|entries| self.add(entries)),
@@ -209,10 +212,11 @@ fn check_remark(line: &str) -> Outcome {
     Ok(())
 }
 
-/// Whether a line is blank, prose, TeX, or the name of a field or an axis. None of those starts with a number.
+/// Whether a line is blank, prose, TeX, or the name of a field or an axis. None of those starts with a number, or ends
+/// in cells of numbers, as the header of a grid with an unknown corner does.
 fn is_remark(line: &str) -> bool {
     let is_tex = pattern!(r"^[^a-zA-Z]*\\").is_match(line);
     let is_name = ["n", "k"].contains(&line.trim()) || only_field(line).is_some();
-    !line.contains(char::is_alphanumeric)
-        || (is_prose(line) || is_tex || is_name) && !line.trim_start().starts_with(char::is_numeric)
+    let has_figures = pattern!(r"^\s*\d|([,;|\t]\d+| \| \d+){2}[ |]*$").is_match(line);
+    !line.contains(char::is_alphanumeric) || (is_prose(line) || is_tex || is_name) && !has_figures
 }

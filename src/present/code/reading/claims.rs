@@ -44,18 +44,42 @@ fn check_modulus(text: &str, quote: &str, field: &Field, ring: Option<&Problem>)
         let cause = format!("{stated}, but n and λ give x^{} − {}", ring.n(), ring.lambda());
         return Err(Failure::input(cause, "give that n and λ, or remove those words"));
     }
-    // Its one letter may be the generator's.
-    let letter = pattern!(r"\\alpha|\\omega|[a-zA-Zαω]").find(text);
-    let in_x = letter.map_or(text.into(), |letter| text.replace(letter.as_str(), "x"));
-    match field.modulus().zip(over(field.characteristic(), &in_x)) {
+    match field.modulus().zip(over(field.characteristic(), text)) {
         Some((conway, other)) if conway.len() == other.len() && conway != other => {
-            let own = modulus(field).unwrap_or_default();
-            let cause = format!("{stated}, but {field} is read with the Conway polynomial {own}");
-            Err(Failure::input(cause, "write the elements in terms of that polynomial's root"))
+            Err(other_generator(stated, field))
         }
         Some((conway, other)) => Ok(conway == other),
         None => Ok(false),
     }
+}
+
+/// The same for an equation, which may instead be about the field's generator.
+fn check_equation(
+    left: &str,
+    right: &str,
+    quote: &str,
+    field: &Field,
+    ring: Option<&Problem>,
+) -> Outcome<bool> {
+    let difference = format!("{left}-({right})");
+    // One of another degree is likely about a root of unity in a larger field.
+    let degree = field.modulus().map_or(0, |conway| conway.len() - 1);
+    let is_modulus = left.contains(char::is_alphabetic)
+        && left.split(['+', '-']).next().is_some_and(|term| term.ends_with(&format!("^{degree}")));
+    match field.parse_element(&difference) {
+        Ok(0) => Ok(true),
+        Ok(_) if is_modulus => Err(other_generator(format!("the input states {quote}"), field)),
+        _ if right == "0" || left.contains(['x', 'X']) => {
+            check_modulus(&difference, quote, field, ring)
+        }
+        _ => Ok(false),
+    }
+}
+
+fn other_generator(stated: String, field: &Field) -> Failure {
+    let own = modulus(field).unwrap_or_default();
+    let cause = format!("{stated}, but {field} is read with the Conway polynomial {own}");
+    Failure::input(cause, "write the elements in terms of that polynomial's root")
 }
 
 /// Checks the other claims against `result`, which is the given code or its dual. Gives the distances
@@ -79,8 +103,14 @@ pub fn check(
             Fact::Alphabet => doubts.push(Doubt::Alphabet(claim.quote, result.field().clone())),
             Fact::Additive => doubts.push(Doubt::Additive),
             Fact::Modulus(left, right) => {
-                let text = if right.is_empty() { left } else { format!("{left}-({right})") };
-                if !check_modulus(&text, &claim.quote, result.field(), given.ring.as_ref())? {
+                let (field, ring) = (result.field(), given.ring.as_ref());
+                let is_checked = if right.is_empty() {
+                    check_modulus(&left, &claim.quote, field, ring)?
+                } else {
+                    let [left, right] = [&left, &right].map(|side| stated.names.resolve(side));
+                    check_equation(&left, &right, &claim.quote, field, ring)?
+                };
+                if !is_checked {
                     stated.pass_over(&claim.quote);
                 }
             }

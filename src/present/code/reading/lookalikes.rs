@@ -80,6 +80,10 @@ pub fn doubt_cells(
     let is_numbered = |cell: &Cell| cell.name().contains(char::is_numeric);
     let has_multipliers = all.iter().any(|cell| stem(cell) == "f" && is_numbered(cell));
     let are_alike = all.windows(2).all(|pair| stem(&pair[0]) == stem(&pair[1]));
+    // Exponents may be a block, but beside a word that has a name of its own they more likely describe it.
+    let has_named = all
+        .iter()
+        .any(|cell| cell.label.is_some() && !is_numbered(cell) && cell.of_exponents().is_none());
     let annihilates = |word: &Word| {
         let is_zero = |other: &Word| {
             other.times(word, rules.problem).is_ok_and(|product| constant(&product) == Some(0))
@@ -90,7 +94,7 @@ pub fn doubt_cells(
     for (cell, word) in words.filter(|(cell, _)| cell.label.is_some() && !is_numbered(cell)) {
         let is_check = cell.name().to_lowercase().contains("check");
         let stem = if is_check { "h".into() } else { stem(cell) };
-        let is_named_apart = !are_alike && is_prose(cell.name()) && cell.of_exponents().is_none();
+        let is_named_apart = !are_alike && is_prose(cell.name()) && has_named;
         let likeness = match stem.as_str() {
             "g" if has_multipliers => Likeness::Generator,
             "h" if has_multipliers || all.len() == 1 && !has_factor => Likeness::Check,

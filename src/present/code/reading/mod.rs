@@ -236,10 +236,11 @@ fn read_matrix(
         doubts.add(Doubt::NoBlockSize { n, columns });
     }
     doubts.add_if(input.stated.names_exponents, Doubt::Exponents { is_matrix: true });
-    // No generator matrix starts with a row of zeros, and every list of a code's words has one.
-    let starts_with_zero =
-        rows[0].iter().all(|&entry| entry == 0) && !by_columns && !request.is_dual;
-    if kind == MatrixKind::Set || kind == MatrixKind::Any && starts_with_zero && rows.len() > 2 {
+    // A list of a code's words starts with zero, and their number is a power of q.
+    let is_like_set = rows.len() > 2
+        && field.q().pow((rows.len() as u64).ilog(field.q())) == rows.len() as u64
+        && rows[0].iter().all(|&entry| entry == 0);
+    if kind == MatrixKind::Set || is_like_set && !by_columns && !request.is_dual && !is_check {
         let is_closed = field.q().checked_pow(dimension as u32)
             == Some(HashSet::<_>::from_iter(&rows).len() as u64);
         doubts.add_if(!is_closed, Doubt::NotClosed { q: field.q(), dimension });

@@ -7,6 +7,7 @@ use super::lookalikes::{Lines, constant, doubt_cells, doubt_divisor};
 use super::{Factor, Form, Given, Request, sentence};
 use crate::present::input::clauses::{Clause, Role};
 use crate::present::input::facts::Fact;
+use crate::present::input::prose::is_prose;
 use crate::present::input::stated::Stated;
 use crate::present::input::words::{Cell, Listed, Rules};
 use crate::present::input::{Input, Passage, Span};
@@ -138,10 +139,14 @@ pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<
 fn without_claims<'a>(statement: Span<'a>, stated: &mut Stated) -> Outcome<Vec<Span<'a>>> {
     let mut kept: Vec<Span> = Vec::new();
     let mut is_joined = false;
-    for Clause { role, whole, .. } in Clause::all(statement) {
+    for Clause { role, whole, value, .. } in Clause::all(statement) {
         let is_claim = matches!(role, Role::Statement | Role::Caption);
         if is_claim {
             stated.take_caption(whole)?;
+            // A heading may say what the lists below it are.
+            let heading =
+                whole.clauses().pop().filter(|last| value.is_empty() && is_prose(last.text()));
+            kept.extend(heading);
         } else {
             let cell = Cell::of(whole);
             cell.label.map_or(Ok(()), |label| stated.take_caption(label))?;

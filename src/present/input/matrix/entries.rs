@@ -34,12 +34,8 @@ pub fn of(row: Span) -> Outcome<Vec<Span>> {
         let end = cells.iter().rposition(|cell| !cell.is_empty()).map_or(start, |last| last + 1);
         entries.extend(&cells[start..end]);
     }
-    match entries.iter().position(|entry| entry.is_empty()) {
-        Some(index) => {
-            Err(row.place().refusal(format!("entry {} is empty", index + 1), "write 0 for zero"))
-        }
-        None => Ok(entries),
-    }
+    let Some(index) = entries.iter().position(|entry| entry.is_empty()) else { return Ok(entries) };
+    Err(row.place().refusal(format!("entry {} is empty", index + 1), "write 0 for zero"))
 }
 
 /// Whether a text is several digits, or dots for zeros.

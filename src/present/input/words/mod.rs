@@ -43,15 +43,6 @@ struct Item<'a> {
     inner: Vec<Item<'a>>,
 }
 
-/// What the last label in words has said of the lists after it.
-#[derive(Clone, Copy, PartialEq)]
-enum Heading {
-    Other,
-    Exponents,
-    /// It had some beside it with no brackets, so that the next line may hold the rest of those.
-    BareExponents,
-}
-
 /// What the rules go by.
 #[derive(Clone)]
 pub struct Rules<'p> {
@@ -60,7 +51,12 @@ pub struct Rules<'p> {
     /// Whether a polynomial is understood whatever the notation.
     pub is_lenient: bool,
     names: Names,
-    heading: Heading,
+    /// Whether the last label in words spoke of exponents.
+    is_under_exponents: bool,
+    /// Whether it had a value with no brackets, so that the next line may hold the rest of that.
+    had_bare_value: bool,
+    /// Whether the numbers in labels are checked elsewhere.
+    checks_labels: bool,
 }
 
 impl<'a> Cell<'a> {
@@ -71,12 +67,9 @@ impl<'a> Cell<'a> {
         let first = wrapped.map(|(_, arguments, _)| arguments.split(&[Kind::Comma])[0]);
         let body = first.filter(|first| first.group().is_none()).unwrap_or(body);
         let name = label.map_or("", Span::text);
-        let is_of_zeros = || pattern!("(?i)root|zero|defining").is_match(name);
-        Self {
-            label,
-            body,
-            is_under_exponents: label.is_some() && names_exponents(name) && !is_of_zeros(),
-        }
+        let is_of_terms = || !pattern!("(?i)root|zero|defining|word").is_match(name);
+        let is_under_exponents = label.is_some() && names_exponents(name) && is_of_terms();
+        Self { label, body, is_under_exponents }
     }
 
     /// Its text, without quotes or the full stop of a sentence, and the characters before that.
@@ -165,23 +158,21 @@ impl Rules<'_> {
         let mut items = Vec::new();
         for clause in span.clauses() {
             let mut whole = Cell::of(clause);
-            let (is_bare, is_own) = (whole.body.group().is_none(), whole.is_under_exponents);
-            let may_be_rest =
-                self.heading == Heading::BareExponents && is_bare && whole.label.is_none();
+            let is_bare = whole.body.group().is_none();
+            let may_be_rest = self.had_bare_value && is_bare && whole.label.is_none();
             if is_prose(whole.name()) {
-                let kind = if is_bare && !whole.body.is_empty() {
-                    Heading::BareExponents
-                } else {
-                    Heading::Exponents
-                };
-                self.heading = if is_own { kind } else { Heading::Other };
+                self.is_under_exponents = whole.is_under_exponents;
+                self.had_bare_value = is_bare && !whole.body.is_empty();
             }
-            let is_under_exponents = self.heading != Heading::Other;
+            let is_under_exponents = self.is_under_exponents;
             whole.is_under_exponents = is_under_exponents;
+            let is_heading = whole.body.is_empty()
+                && is_prose(whole.name())
+                && (self.checks_labels || !whole.name().contains(char::is_numeric));
             if whole.of_exponents().is_some() {
                 doubts.add_if(may_be_rest, Doubt::PartedList(clause.place()));
                 items.push(Item { cell: whole, inner: Vec::new() });
-            } else if !(is_under_exponents && whole.body.is_empty()) {
+            } else if !is_heading {
                 for piece in clause.pieces(&SEPARATORS) {
                     for part in self.unwrapped(piece, doubts) {
                         let cell = Cell { is_under_exponents, ..Cell::of(part) };
@@ -266,8 +257,15 @@ impl Rules<'_> {
 
 impl Input {
     pub fn rules<'p>(&self, problem: &'p Problem, notation: Notation) -> Rules<'p> {
-        let (names, is_lenient) = (self.stated.names.clone(), self.is_lenient);
-        Rules { problem, notation, is_lenient, names, heading: Heading::Other }
+        Rules {
+            problem,
+            notation,
+            is_lenient: self.is_lenient,
+            names: self.stated.names.clone(),
+            is_under_exponents: false,
+            had_bare_value: false,
+            checks_labels: self.is_whole,
+        }
     }
 
     /// Hands on each word as it is read. A failure there is put down to the word's place.
