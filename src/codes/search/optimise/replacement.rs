@@ -23,6 +23,9 @@ use crate::codes::search::families::{Block, MessageSpace, RandomCodes, WHOLE, di
 use crate::control::Control;
 use crate::error::Result;
 
+/// The sieve holds a matrix for each block of a spanning set. This bounds their entries, to 64 MB for each core.
+const MOST_SIEVED_ENTRIES: usize = 1 << 25;
+
 pub struct Replacement<'a> {
     pub space: &'a MessageSpace,
     /// There is none for a large q, and blocks are then tried at random.
@@ -157,11 +160,13 @@ impl Replacement<'_> {
         let space = self.space;
         let (kind, k) = (self.kinds[index], space.dimension());
         let rest = space.generator(&[&blocks[..index], &blocks[index + 1..]].concat());
-        let Some(table) = self.sieve_table.filter(|_| rest.length() >= k) else { return Ok(None) };
+        let count = space.kinds[kind].basis.height() + 1;
+        let can_sieve =
+            rest.length() >= k && count * k * space.kinds[kind].size <= MOST_SIEVED_ENTRIES;
+        let Some(table) = self.sieve_table.filter(|_| can_sieve) else { return Ok(None) };
         let Some(listed) = self.list_demands(rest, target)? else { return Ok(None) };
 
         // A random spanning set, so that the blocks that are tried first differ from move to move.
-        let count = space.kinds[kind].basis.height() + 1;
         let basis: Vec<Block> = (0..count).map(|_| space.random_block(kind, self.rng)).collect();
         let matrix = |block: &Block| space.generator(std::slice::from_ref(block)).matrix;
         let matrices: Vec<Matrix> = basis.iter().map(matrix).collect();
