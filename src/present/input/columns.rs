@@ -20,9 +20,11 @@ pub struct Columns {
 }
 
 impl Columns {
-    /// The ways to take a line for a header, one for each separator.
+    /// The ways to take a line for a header, one for each separator in it. A lone heading is taken to have commas.
     pub fn under(line: &str, separators: &[u8]) -> impl Iterator<Item = Self> {
-        separators.iter().filter_map(move |&separator| {
+        let is_likely =
+            |&&separator: &&u8| separator == b',' || line.contains(char::from(separator));
+        separators.iter().filter(is_likely).filter_map(move |&separator| {
             let reader = ReaderBuilder::new().delimiter(separator).build();
             let mut columns = Self { separator, reader, header: Vec::new() };
             columns.header = columns.cells(line)?;
