@@ -56,9 +56,7 @@ pub fn split(source: impl Read, name: String) -> impl Iterator<Item = Outcome<Li
                 b'\n' | b'\r' => return Ok(Some(line)),
                 _ => line.push(byte),
             }
-            if line.len() > LONGEST_LINE
-                && (line.len() > LONGEST_JSON || !line.starts_with(br#"{"q":"#))
-            {
+            if line.len() > LONGEST_LINE && (line.len() > LONGEST_JSON || !is_saved_matrix(&line)) {
                 let cause = format!("the line is past the limit of {} MiB", line.len() >> 20);
                 return Err(place.refusal(cause, "put each word on a line of its own"));
             }
@@ -69,6 +67,10 @@ pub fn split(source: impl Read, name: String) -> impl Iterator<Item = Outcome<Li
         let line = |bytes: Vec<u8>| Line { text: String::from_utf8_lossy(&bytes).into(), place };
         Some(next(place).transpose()?.map(line))
     })
+}
+
+fn is_saved_matrix(line: &[u8]) -> bool {
+    line.starts_with(b"{\"q\":") && line[..64].windows(14).any(|key| key == b"\"construction\"")
 }
 
 /// The byte-order mark of UTF-16 that has none. Digits, spaces and line ends are ASCII in any

@@ -56,18 +56,24 @@ pub fn find<'a>(passage: &'a Passage, stated: &mut Stated) -> Outcome<Option<Sen
         return Err(opening.refusal("this sentence gives no shift constant", PASTE_ALL));
     }
 
-    let height = pattern!(r"height\s+([1-9]\d{0,4})\b");
-    let rows = height.captures(kind).and_then(|found| found[1].parse().ok()).unwrap_or(1);
-    stated.take_remark(&height.replace(kind, ""));
+    let number = |key: &str| {
+        let word = kind.split_whitespace().skip_while(|&word| word != key).nth(1);
+        let refusal =
+            |_| opening.refusal(format!("this sentence's {key} is not a number"), PASTE_ALL);
+        word.map(str::parse::<u64>).transpose().map_err(refusal)
+    };
+    let (rows, own_length) = (number("height")?.unwrap_or(1).max(1), number("length")?);
+    stated.take_remark(kind.split("height").next().unwrap_or(kind));
     let has_loose_line = pattern!(r"[^-+*,\s]\s*\n\s*[^-+*,\s]").is_match(polynomials.text());
     if has_loose_line || kind.contains("check") {
         let cause = "this sentence is not as codetables.de writes it";
         return Err(opening.refusal(cause, "give just its polynomials"));
     }
-    let length = stated.claims.iter().rev().find_map(|claim| match claim.fact {
+    let captioned = stated.claims.iter().rev().find_map(|claim| match claim.fact {
         Fact::Code { length, .. } => length,
         _ => None,
     });
+    let length = own_length.or(captioned);
     let blocks = (polynomials.pieces(&[Kind::Comma]).len() as u64 / rows).max(1);
     if length.is_some_and(|length| !length.is_multiple_of(blocks)) {
         let cause = format!("its length does not part into {blocks} blocks");
