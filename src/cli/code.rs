@@ -246,7 +246,7 @@ impl Args {
             (Form::Multiples { .. }, Some(text)) => Input::flag(
                 "--generator",
                 &request.spelling.as_polynomial(text).unwrap_or(text.clone()),
-            ),
+            )?,
             _ => self.source.open(output.charset, request.spelling.alphabet())?,
         };
         let objects = input.saved_codes()?;

@@ -137,7 +137,7 @@ impl Args {
     ) -> Outcome<Listing> {
         let mut listing = classes.listing();
         if let Some(text) = &self.from {
-            let word = Input::flag("--from", text).only_word(classes.problem(), spelling)?;
+            let word = Input::flag("--from", text)?.only_word(classes.problem(), spelling)?;
             listing = listing.starting_at(&word)?;
         }
         if let Some(text) = &self.at {

@@ -418,6 +418,7 @@ fn the_rest_of_a_script_or_a_letter_is_heeded() {
         ("-q 4 -n 7", "sage: R.<x> = Zmod(4)[]\nsage: g = x^3+2*x^2+x+3", "no field"),
         ("-q 2 -n 7", "x := Indeterminate(GF(2), \"x\");;\ng := x^3+x+1;", ""),
         ("-q 2 -n 7 --generator '#g'", "1", "error"),
+        ("-q 2 -n 7 --generator ''", "1", "--generator: the word is empty"),
         (binary, "%%MatrixMarket matrix coordinate integer general\n2 2 1\n|", "error"),
         ("-q 2", "CyclicCode of length 7 with check polynomial x^3 + x + 1", "error"),
         (binary, "G = [1 0 1\n%{\n0 1 1\n%}\n0 0 1];", "block comment"),

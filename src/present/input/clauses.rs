@@ -40,13 +40,12 @@ impl<'a> Clause<'a> {
     /// A caption is one clause, whatever commas and signs it has.
     pub fn all(statement: Span<'a>) -> Vec<Self> {
         let parts = statement.clauses();
-        if parts.len() > 1
-            && Self::of(statement).role == Role::Caption
-            && lists_in(statement).is_none()
-        {
-            return vec![Self::of(statement)];
+        match (parts.len() > 1).then(|| Self::of(statement)) {
+            Some(whole) if whole.role == Role::Caption && lists_in(statement).is_none() => {
+                vec![whole]
+            }
+            _ => parts.into_iter().map(Self::of).collect(),
         }
-        parts.into_iter().map(Self::of).collect()
     }
 
     fn of(whole: Span<'a>) -> Self {

@@ -16,8 +16,9 @@ pub enum Fact {
     Additive,
     /// An alphabet that is not understood.
     Alphabet,
-    /// The polynomial that defines the field or the ring of words, and any that it is said to equal, as they are written.
-    Modulus(String, String),
+    /// The polynomial that defines the field or the ring of words, as it is written.
+    Modulus(String),
+    Equation(String, String),
     /// λ, as it is written.
     Twist(String),
     /// The length, or else the block size.

@@ -37,10 +37,8 @@ pub fn decoded(
     let read = source.by_ref().take(SNIFFED).read_to_end(&mut start);
     read.map_err(|error| unreadable(&name, &error))?;
     let marked = Cursor::new([missing_mark(&start), &start].concat()).chain(source);
-    Ok(split(
-        DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(marked),
-        name,
-    ))
+    let decoder = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(marked);
+    Ok(split(decoder, name))
 }
 
 /// Cuts UTF-8 at each LF, CR LF or CR. It reads no further ahead than it must, as a person typing needs.

@@ -33,15 +33,14 @@ pub fn split(line: &str) -> Option<(Margin, &str)> {
         "-" | "–" => Margin::Dash,
         "*" | "+" | "•" | "◦" | "‣" | r"\item" => Margin::Bullet(mark.chars().next()?),
         _ if has_stop => return None,
-        _ => Margin::Number(count(
-            mark.trim_start_matches(['(', '[']).strip_suffix(['.', ')', ']'])?,
-        )?),
+        _ => Margin::Number(count(mark)?),
     };
     Some((margin, rest))
 }
 
-/// A letter counts by its code, and Roman numerals go on from that of i.
+/// That of an item such as `2.` or `(b)`. A letter counts by its code, and Roman numerals go on from that of i.
 fn count(mark: &str) -> Option<u64> {
+    let mark = mark.trim_start_matches(['(', '[']).strip_suffix(['.', ')', ']'])?;
     let roman = ROMAN.iter().position(|numeral| numeral.eq_ignore_ascii_case(mark));
     match (roman, mark.to_lowercase().as_bytes()) {
         (Some(index), _) => Some(u64::from(b'i') + index as u64),

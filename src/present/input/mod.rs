@@ -74,20 +74,23 @@ impl Input {
         Self { ahead: texts.flat_map(lines).collect(), ..Self::default() }
     }
 
+    /// The same from the command line, where none may be empty.
+    fn given<'a>(texts: impl Iterator<Item = (Place, &'a str)> + Clone) -> Outcome<Self> {
+        let empty = texts.clone().find(|(_, text)| text.trim().is_empty());
+        let Some((place, _)) = empty else { return Ok(Self::placed(texts)) };
+        Err(place.refusal("the word is empty", "write 0 for the zero word"))
+    }
+
     /// In an alphabet, arguments that are each a single bead make one word.
     pub fn arguments(words: &[String], alphabet: Option<&Alphabet>) -> Outcome<Self> {
-        if let Some(index) = words.iter().position(|word| word.trim().is_empty()) {
-            let place = Place::Argument(index + 1);
-            return Err(place.refusal("the word is empty", "write 0 for the zero word"));
-        }
         let is_bead =
             |word: &String| alphabet.is_some_and(|alphabet| alphabet.colour_of(word).is_some());
         let words = if words.iter().all(is_bead) { &[words.join(" ")] } else { words };
-        Ok(Self::placed((1..).map(Place::Argument).zip(words.iter().map(String::as_str))))
+        Self::given((1..).map(Place::Argument).zip(words.iter().map(String::as_str)))
     }
 
-    pub fn flag(flag: &'static str, text: &str) -> Self {
-        Self::placed([(Place::Flag(flag), text)].into_iter())
+    pub fn flag(flag: &'static str, text: &str) -> Outcome<Self> {
+        Self::given([(Place::Flag(flag), text)].into_iter())
     }
 
     /// The answer to a prompt, in which ⏎ and ⇥ stand for the line ends and tabs of a paste.

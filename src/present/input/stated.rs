@@ -169,11 +169,11 @@ impl Stated {
         let end = left.len() + 1 + right.len();
         // An equation that is part of a longer one says something else.
         if !right.is_empty() && right[0] != "(" && is_edge(before) && is_edge(words.get(end)) {
-            self.claim(Fact::Modulus(left.concat(), right.concat()), &words[..end].concat());
+            self.claim(Fact::Equation(left.concat(), right.concat()), &words[..end].concat());
             return end;
         }
         match is_modulus {
-            true => self.claim(Fact::Modulus(left.concat(), String::new()), &left.concat()),
+            true => self.claim(Fact::Modulus(left.concat()), &left.concat()),
             false => self.pass_over(&left.concat()),
         }
         left.len()

@@ -33,7 +33,7 @@ impl Table {
     fn of(line: &str) -> Option<Self> {
         // Nearly every line fails here, before any copy is made of it.
         let lowered = line.contains(['r', 'R', 'p', 'P', 'g']).then(|| line.to_lowercase())?;
-        HEADINGS.concat().iter().find(|&heading| lowered.contains(heading))?;
+        HEADINGS.into_iter().flatten().find(|&heading| lowered.contains(heading))?;
         let is_numbered = line.trim_start().starts_with('#');
         let end =
             if is_numbered || line.starts_with('|') { line.len() } else { comment_start(line) };
@@ -130,14 +130,10 @@ impl Input {
         }
         let word = std::mem::take(&mut cells[table.column]);
         if self.is_whole {
-            let numbers = table
-                .columns
-                .headings()
-                .zip(cells)
-                .filter(|(_, (_, text))| text.contains(char::is_numeric));
             let mut parameters = Vec::new();
-            for (heading, (_, text)) in numbers {
+            for (heading, (_, text)) in table.columns.headings().zip(cells) {
                 match is_parameter(heading) {
+                    _ if !text.contains(char::is_numeric) => {}
                     true => parameters.push(format!("{heading} = {}", text.trim())),
                     false => self.stated.pass_over(&format!("{heading} {}", text.trim())),
                 }
@@ -156,10 +152,8 @@ impl Input {
             return;
         }
         let has_codes = columns.headings().any(|heading| heading.eq_ignore_ascii_case("code"));
-        self.doubts.add_if(
-            !rows.is_empty() && (has_codes || !parameters.is_empty()),
-            Doubt::SeveralCodes(rows.len()),
-        );
+        let is_of_codes = !rows.is_empty() && (has_codes || !parameters.is_empty());
+        self.doubts.add_if(is_of_codes, Doubt::SeveralCodes(rows.len()));
         parameters.iter().for_each(|parameter| self.stated.pass_over(parameter));
     }
 }

@@ -105,14 +105,12 @@ fn mark(text: &str) -> Option<(Kind, usize)> {
         return None;
     }
     let known = MARKS.iter().find(|(mark, _)| text.starts_with(mark));
-    text.starts_with('\\')
-        .then(|| command(text))
-        .flatten()
-        .or(known.map(|&(mark, kind)| (kind, mark.len())))
+    command(text).or(known.map(|&(mark, kind)| (kind, mark.len())))
 }
 
 /// One of TeX's commands that have arguments. An environment that holds no matrix is a mere gap.
 fn command(text: &str) -> Option<(Kind, usize)> {
+    text.strip_prefix('\\')?;
     let (open, close) = (Kind::Open(Bracket::Environment), Kind::Close(Bracket::Environment));
     let commands = [
         // Its columns may have arguments of their own, as in {r@{\hspace{2pt}}l}.

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::{fs, io};
 
-use necklaces::codes::Survey;
+use necklaces::codes::{LinearCode, Proof, Survey};
 use necklaces::{Control, ErrorKind};
 
 use super::notice::{Notices, Topic};
@@ -49,17 +49,12 @@ impl Intake<'_> {
     pub fn offer(&mut self, saved: &Saved, path: &Path) -> Outcome<Option<u64>> {
         let in_file = |failure: Failure| failure.at(path.display());
         let (code, proof) = (&saved.code, saved.trusted(self.control).map_err(in_file)?);
-        let taken =
-            match saved.is_on_trust().then(|| self.survey.offer(code, &proof, self.checking)) {
-                None => self.survey.adopt(code, &proof),
-                Some(Err(error))
-                    if error.kind() == ErrorKind::Cancelled && !self.control.is_cancelled() =>
-                {
-                    self.notices.note_once(Topic::Untested, UNTESTED);
-                    self.survey.adopt(code, &proof)
-                }
-                Some(offered) => offered,
-            };
+        let is_on_trust = saved.is_on_trust();
+        let taken = if is_on_trust {
+            self.take_tested(code, &proof)
+        } else {
+            self.survey.adopt(code, &proof)
+        };
         taken.map_err(|error| in_file(error.into()))?;
         let distance = proof.bracket().at_least();
         if let Some(correction) = saved.correction(distance) {
@@ -68,10 +63,21 @@ impl Intake<'_> {
         }
 
         // The short search for a lighter word says little of a code so large.
-        if saved.is_on_trust() && distance > 1 && !code.can_be_weighed() {
+        if is_on_trust && distance > 1 && !code.can_be_weighed() {
             self.notices.note_once(Topic::OnTrust, ON_TRUST);
         }
         Ok(Some(distance))
+    }
+
+    /// Takes a code after a search for a lighter word, or without one if the time for that is up.
+    fn take_tested(&mut self, code: &LinearCode, proof: &Proof) -> necklaces::Result<()> {
+        match self.survey.offer(code, proof, self.checking) {
+            Err(error) if error.kind() == ErrorKind::Cancelled && !self.control.is_cancelled() => {
+                self.notices.note_once(Topic::Untested, UNTESTED);
+                self.survey.adopt(code, proof)
+            }
+            offered => offered,
+        }
     }
 
     /// Takes the saved code in a file, or those in a folder, whatever their names. Nothing there is changed.

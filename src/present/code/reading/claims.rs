@@ -28,12 +28,12 @@ pub fn check_field(stated: &Stated, q: u64) -> Outcome {
 /// Refuses a polynomial that defines the field, or xⁿ − λ, otherwise than they were taken. Says whether
 /// it is one of the two.
 fn check_modulus(text: &str, quote: &str, field: &Field, ring: Option<&Problem>) -> Outcome<bool> {
-    let over = |q: u64, text: &str| {
+    let over = |q: u64| {
         let longest = Problem::new(q, limits::WORD_N, 1, Category::TwistedScaled).ok()?;
         Reader::new(&longest).coefficients(text, Notation::Poly).ok()
     };
     let stated = format!("the input states the modulus {quote}");
-    if let Some((ring, binomial)) = ring.zip(over(field.q(), text))
+    if let Some((ring, binomial)) = ring.zip(over(field.q()))
         && let [constant @ (1..), middle @ .., 1] = &binomial[..]
         && middle.iter().all(|&coefficient| coefficient == 0)
     {
@@ -44,7 +44,7 @@ fn check_modulus(text: &str, quote: &str, field: &Field, ring: Option<&Problem>)
         let cause = format!("{stated}, but n and λ give x^{} − {}", ring.n(), ring.lambda());
         return Err(Failure::input(cause, "give that n and λ, or remove those words"));
     }
-    match field.modulus().zip(over(field.characteristic(), text)) {
+    match field.modulus().zip(over(field.characteristic())) {
         Some((conway, other)) if conway.len() == other.len() && conway != other => {
             Err(other_generator(stated, field))
         }
@@ -102,15 +102,20 @@ pub fn check(
             Fact::Alphabet if has_field => {}
             Fact::Alphabet => doubts.push(Doubt::Alphabet(claim.quote, result.field().clone())),
             Fact::Additive => doubts.push(Doubt::Additive),
-            Fact::Modulus(left, right) => {
-                let (field, ring) = (result.field(), given.ring.as_ref());
-                let is_checked = if right.is_empty() {
-                    check_modulus(&left, &claim.quote, field, ring)?
-                } else {
-                    let [left, right] = [&left, &right].map(|side| stated.names.resolve(side));
-                    check_equation(&left, &right, &claim.quote, field, ring)?
-                };
-                if !is_checked {
+            Fact::Modulus(text) => {
+                if !check_modulus(&text, &claim.quote, result.field(), given.ring.as_ref())? {
+                    stated.pass_over(&claim.quote);
+                }
+            }
+            Fact::Equation(left, right) => {
+                let [left, right] = [&left, &right].map(|side| stated.names.resolve(side));
+                if !check_equation(
+                    &left,
+                    &right,
+                    &claim.quote,
+                    result.field(),
+                    given.ring.as_ref(),
+                )? {
                     stated.pass_over(&claim.quote);
                 }
             }

@@ -254,7 +254,7 @@ fn read_factor(
         return read(first);
     };
     let text = spelling.as_polynomial(text).unwrap_or(text.clone());
-    let passage = Input::flag(if factor.is_check { "--check" } else { "--generator" }, &text)
+    let passage = Input::flag(if factor.is_check { "--check" } else { "--generator" }, &text)?
         .passage(false)?;
     read(Cell::of(passage.whole()))
 }

@@ -16,10 +16,8 @@ impl Rules<'_> {
         {
             let line =
                 Some(cells[0].body.place()).filter(|&line| line == cells[count - 1].body.place());
-            doubts.add(Doubt::Coefficients(
-                line,
-                cells.iter().map(|cell| cell.body.text().into()).collect(),
-            ));
+            let texts = cells.iter().map(|cell| cell.body.text().into()).collect();
+            doubts.add(Doubt::Coefficients(line, texts));
         } else if let Some(cell) =
             cells.iter().find(|cell| self.notation == Notation::Poly && cell.has_gap())
         {
