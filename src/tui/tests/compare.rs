@@ -70,6 +70,8 @@ fn it_opens_on_what_is_compared_who_wins_and_why() {
         .expect_sentence("it raises 30, not 200");
     assert!(row(&user.press("v").sees(), "work vs direct").contains("57% less 100% less"));
     User::on("2", "1", "1").press("2").expect("They tie");
+    // Grouped's 387,072 powers and 365,783,040 products take more room than direct's 1.1G.
+    User::on("1009", "360", "11").press("2").expect("1.1G").expect("366,170,112");
     User::on("13", "10^9", "5").press("2").expect("grouped wins").expect("too large to race");
 }
 

@@ -80,7 +80,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem) {
     canvas.lines(inside, &above);
     let bars = inside.below(above.len() + gap);
     let most = works.iter().map(Work::total).fold(1.0, f64::max);
-    let figure = amount(most).len() + 2;
+    let figure = works.iter().map(|work| amount(work.total()).len()).max().unwrap_or(0) + 2;
     let longest_habit = canvas.width(&plain(habit(Algorithm::Direct)));
     let track = bars.w().saturating_sub(NAME_WIDTH + figure + longest_habit + 2).min(LONGEST_BAR);
     for (index, work) in works.iter().enumerate() {
