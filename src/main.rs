@@ -1,20 +1,20 @@
 //! The `necklaces` program: a terminal interface when run bare, and a command with a subcommand.
 
 mod cli;
-mod present;
+mod common;
 mod tui;
 
 use std::process::ExitCode;
 
 use cli::Cli;
-use present::Output;
+use common::text::Output;
 
 fn main() -> ExitCode {
     let cli = match Cli::from_command_line() {
         Ok(cli) => cli,
         Err(code) => return code,
     };
-    present::files::survive_size_limit();
+    common::work::files::survive_size_limit();
     let mut output = Output::new(std::io::stdout(), cli.common.charset());
     let outcome = match &cli.command {
         Some(command) => command.run(&cli.common, &mut output),

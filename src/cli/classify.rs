@@ -11,8 +11,8 @@ use super::plain;
 use super::progress::with_bar;
 use super::source::Source;
 use super::stderr::note;
-use crate::present::output::big_integer;
-use crate::present::{Format, Outcome, Output, Spelling};
+use crate::common::text::output::big_integer;
+use crate::common::text::{Format, Outcome, Output, Spelling};
 
 const EXAMPLES: &str = "\
 With no words, they are read from standard input: one a line, or separated by commas.

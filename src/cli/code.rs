@@ -13,12 +13,13 @@ use super::saved::{check_lightest, join, restored};
 use super::signals::interruptible;
 use super::source::Source;
 use super::stderr::{note, warn};
-use crate::present::code::reading::{self, Factor, Form, Reading, Request};
-use crate::present::code::{self as report, Hull, Measure, Measuring, Saved};
-use crate::present::input::Input;
-use crate::present::output::merged;
-use crate::present::text::{Charset, quoted};
-use crate::present::{Failure, Format, Outcome, Output, Spelling};
+use crate::common::code::{Hull, Measure, Measuring};
+use crate::common::read::code::{Factor, Form, Reading, Request, read_code};
+use crate::common::read::input::Input;
+use crate::common::read::saved::Saved;
+use crate::common::text::output::merged;
+use crate::common::text::{Charset, Failure, Format, Outcome, Output, Spelling, quoted};
+use crate::common::write::code as report;
 
 const EXAMPLES: &str = "\
 The words are the defining polynomials, as a paper, Magma, GAP or Sage prints them. With none, they
@@ -251,7 +252,7 @@ impl Args {
         };
         let objects = input.saved_codes()?;
         if objects.is_empty() {
-            let reading = changed(reading::read(input, &request, &Control::new())?)?;
+            let reading = changed(read_code(input, &request, &Control::new())?)?;
             reading
                 .doubts
                 .iter()

@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use necklaces::{Category, Example, Notation, Parameter, Problem, Restriction, parse_integer};
 
-use crate::present::alphabet::Alphabet;
-use crate::present::restriction::{self, Content};
-use crate::present::text::Charset;
-use crate::present::{Failure, Format, Opening, Outcome, Spelling};
+use crate::common::Opening;
+use crate::common::read::content::{Content, content};
+use crate::common::text::alphabet::Alphabet;
+use crate::common::text::{Charset, Failure, Format, Outcome, Spelling, restriction};
 
 #[derive(clap::Args, Clone, Default)]
 #[command(next_help_heading = "Common options", next_display_order = 100)]
@@ -103,8 +103,7 @@ impl Common {
     fn content(&self) -> Outcome<Option<Content>> {
         let Some(text) = &self.content else { return Ok(None) };
         let own = self.own_alphabet()?;
-        let content =
-            restriction::content(text, own.as_ref()).map_err(|failure| failure.at("--content"))?;
+        let content = content(text, own.as_ref()).map_err(|failure| failure.at("--content"))?;
         let fits = |own: &Alphabet| {
             own.names().len() == content.beads.len()
                 && content.alphabet.iter().all(|named| named == own)

@@ -8,10 +8,10 @@ use necklaces::{BigUint, Control, Problem, Restriction};
 use super::common::Common;
 use super::plain;
 use super::progress::with_bar;
-use crate::present::compare::{self, PATIENCE, Trial, agree, results};
-use crate::present::output::count_keys;
-use crate::present::text::duration;
-use crate::present::{Failure, Format, Outcome, Output};
+use crate::common::text::output::count_keys;
+use crate::common::text::{Failure, Format, Outcome, Output, duration};
+use crate::common::write::compare;
+use crate::common::write::compare::{PATIENCE, Trial, agree, results};
 
 const EXAMPLES: &str = "\
 Formats: text, json (an object for each method), csv, and a page in markdown or latex

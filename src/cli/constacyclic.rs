@@ -10,10 +10,10 @@ use super::common::Common;
 use super::progress::watching;
 use super::signals::interruptible;
 use super::stderr::note;
-use crate::present::code::{self as report, Hull, Measure, Measuring};
-use crate::present::output::merged;
-use crate::present::text::{commas, counted};
-use crate::present::{Format, Outcome, Output, Spelling};
+use crate::common::code::{Hull, Measure, Measuring};
+use crate::common::text::output::merged;
+use crate::common::text::{Format, Outcome, Output, Spelling, commas, counted};
+use crate::common::write::code as report;
 
 /// Each proof has this long at first, so that a hard one does not hold up the rest.
 const FIRST_TURN: Duration = Duration::from_millis(50);

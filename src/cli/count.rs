@@ -6,8 +6,8 @@ use serde_json::{Value, json};
 use super::common::Common;
 use super::plain;
 use super::progress::with_bar;
-use crate::present::output::{count_keys, integer, merged};
-use crate::present::{Format, Outcome, Output, restriction};
+use crate::common::text::output::{count_keys, integer, merged};
+use crate::common::text::{Format, Outcome, Output, restriction};
 
 const EXAMPLES: &str = "\
 Formats: text, json

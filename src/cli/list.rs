@@ -6,15 +6,14 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use necklaces::classes::{Class, Classes, Listing};
 use necklaces::{Control, parse_big_integer};
 
-use super::common::Common;
-use super::common::{number, seed, shard};
+use super::common::{Common, number, seed, shard};
 use super::plain;
 use super::progress::{watching, with_bar};
 use super::stderr::note;
-use crate::present::input::Input;
-use crate::present::sheet::Sheet;
-use crate::present::text::{Charset, commas};
-use crate::present::{Failure, Format, Outcome, Output, Spelling, list};
+use crate::common::read::input::Input;
+use crate::common::text::{Charset, Failure, Format, Outcome, Output, Spelling, commas};
+use crate::common::write::list;
+use crate::common::write::sheet::Sheet;
 
 const EXAMPLES: &str = "\
 Formats: text, json, csv, and a sheet of rings of beads in svg or tikz

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use clap_complete::Shell;
 
-use crate::present::{Outcome, Output};
+use crate::common::text::{Outcome, Output};
 
 const COMPLETIONS_EXAMPLES: &str = "\
 Examples:

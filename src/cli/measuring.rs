@@ -9,9 +9,8 @@ use necklaces::codes::LinearCode;
 
 use super::progress::watching;
 use super::stderr::note;
-use crate::present::Outcome;
-use crate::present::code::{Hull, Measure, Measuring, Stage};
-use crate::present::text::{Charset, duration, time_left};
+use crate::common::code::{Hull, Measure, Measuring, Stage};
+use crate::common::text::{Charset, Outcome, duration, time_left};
 
 /// In a log, the bounds are noted as they change once the work has taken this long.
 const PATIENCE: Duration = Duration::from_millis(300);

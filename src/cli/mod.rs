@@ -27,8 +27,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use common::Common;
 pub use stderr::report;
 
-use crate::present::text::Charset;
-use crate::present::{Outcome, Output};
+use crate::common::text::{Charset, Outcome, Output};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -5,7 +5,7 @@ use necklaces::{Category, Problem, Restriction};
 
 use super::common::Common;
 use super::stderr::note;
-use crate::present::{Outcome, Output};
+use crate::common::text::{Outcome, Output};
 
 /// Up to this length the two counts are compared. Past it, scaling always joins some nonzero classes.
 const LONGEST_COMPARED: u64 = 32;

@@ -10,7 +10,7 @@ use crossterm::terminal::{Clear, ClearType};
 use indicatif::{ProgressBar, ProgressStyle};
 use necklaces::Control;
 
-use crate::present::text::{Charset, time_left};
+use crate::common::text::{Charset, time_left};
 
 /// Work that ends sooner shows no bar.
 const PATIENCE: Duration = Duration::from_millis(300);

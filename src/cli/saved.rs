@@ -3,9 +3,10 @@
 use super::common::Common;
 use super::source::Source;
 use super::stderr::note;
-use crate::present::code::{self as report, Measuring, Saved};
-use crate::present::text::Charset;
-use crate::present::{Failure, Format, Outcome, Output, Spelling};
+use crate::common::code::Measuring;
+use crate::common::read::saved::Saved;
+use crate::common::text::{Charset, Failure, Format, Outcome, Output, Spelling};
+use crate::common::write::code as report;
 use necklaces::codes::{LinearCode, Share};
 use necklaces::{Category, Control, Problem};
 use serde_json::Value;

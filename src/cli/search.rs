@@ -11,11 +11,13 @@ use super::common::{Common, number, seconds, seed};
 use super::measuring::measure;
 use super::signals::interruptible;
 use super::stderr::note;
-use crate::present::code::keeper::{self, Keeper};
-use crate::present::code::{self as report, Hunt, Measure, Measuring, Saved};
-use crate::present::output::merged;
-use crate::present::text::{Charset, commas, counted, duration};
-use crate::present::{Failure, Outcome, Output};
+use crate::common::code::{Measure, Measuring};
+use crate::common::read::saved::Saved;
+use crate::common::text::output::merged;
+use crate::common::text::{Charset, Failure, Outcome, Output, commas, counted, duration};
+use crate::common::work::keeper::Keeper;
+use crate::common::work::search::Hunt;
+use crate::common::write::code as report;
 
 const EXAMPLES: &str = "\
 The search chooses the block size and lambda itself; -n and -l pin them. It stops at --target, at
@@ -87,7 +89,7 @@ impl Args {
     pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
         let (format, charset) = (common.format(report::FORMATS)?, output.charset);
         let saved =
-            self.from.as_deref().map(|path| keeper::open(path, &Control::new())).transpose()?;
+            self.from.as_deref().map(|path| Saved::open(path, &Control::new())).transpose()?;
         let (field, goal, size) = self.goal(common, saved.as_ref())?;
         let limit = |flag, text: &Option<String>| {
             text.as_deref().map_or(Ok(u64::MAX), |text| number(flag, text))

@@ -9,7 +9,7 @@ use necklaces::Control;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 
-use crate::present::{Failure, Outcome};
+use crate::common::text::{Failure, Outcome};
 
 /// `timeout` signals a process and then its group, so signals this close together count as one.
 const ECHO: Duration = Duration::from_millis(15);

@@ -4,10 +4,9 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use super::stderr::note;
-use crate::present::Outcome;
-use crate::present::alphabet::Alphabet;
-use crate::present::input::Input;
-use crate::present::text::Charset;
+use crate::common::read::input::Input;
+use crate::common::text::alphabet::Alphabet;
+use crate::common::text::{Charset, Outcome};
 
 #[derive(clap::Args)]
 pub struct Source {

@@ -5,8 +5,7 @@ use std::process::ExitCode;
 
 use necklaces::{Parameter, Remedy};
 
-use crate::present::text::Charset;
-use crate::present::{Failure, Wording};
+use crate::common::text::{Charset, Failure, Wording};
 
 const FLAGS: Wording = Wording { parameter: flag_of, remedy: advice };
 

@@ -13,11 +13,13 @@ use super::common::{Common, seconds, seed};
 use super::progress::{clear_bar, watching};
 use super::signals::interruptible;
 use super::stderr::{note, warn};
-use crate::present::input::Input;
-use crate::present::survey::{self, Extent, Folder, Known, Notice, Surveying};
-use crate::present::table::Spans;
-use crate::present::text::{Charset, commas, counted, duration};
-use crate::present::{Failure, Format, Outcome, Output};
+use crate::common::read::input::Input;
+use crate::common::read::known::Known;
+use crate::common::text::{
+    Charset, Failure, Format, Outcome, Output, Spans, commas, counted, duration,
+};
+use crate::common::work::survey::{Extent, Folder, Notice, Surveying};
+use crate::common::write::survey::FORMATS;
 
 const EXAMPLES: &str = "\
 The cells share their work, and each code is passed on to its neighbours. The survey stops when time
@@ -94,7 +96,7 @@ struct Reporter<'a> {
 
 impl Args {
     pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
-        let (format, charset) = (common.format(survey::FORMATS)?, output.charset);
+        let (format, charset) = (common.format(FORMATS)?, output.charset);
         let Extent { field, lengths, dimensions } = self.extent(common)?;
         let notation = common.notation.is_some().then(|| common.notation(field.q())).transpose()?;
         let time = self.seconds.as_deref().map_or(Ok(DEFAULT_TIME), seconds)?;

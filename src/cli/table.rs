@@ -6,8 +6,9 @@ use necklaces::{Category, Field, Problem, Restriction, limits, parse_integer};
 use super::common::Common;
 use super::plain;
 use super::stderr::note;
-use crate::present::table::{self, Column, Spans};
-use crate::present::{Failure, Format, Outcome, Output};
+use crate::common::text::{Failure, Format, Outcome, Output, Spans};
+use crate::common::write::table;
+use crate::common::write::table::Column;
 
 const EXAMPLES: &str = "\
 -q, -n and -l take inclusive ranges (2..13) and lists (2,3,5), and -l takes all.

@@ -8,10 +8,12 @@ use serde_json::{Value, json};
 
 use super::common::Common;
 use super::plain;
-use crate::present::output::integer;
-use crate::present::text::{commas, divisor, fitted, heading, modulus, subscript};
-use crate::present::worked::Worked;
-use crate::present::{Failure, Format, Outcome, Output, Spelling};
+use crate::common::text::output::integer;
+use crate::common::text::{
+    Failure, Format, Outcome, Output, Spelling, commas, divisor, fitted, heading, modulus,
+    subscript,
+};
+use crate::common::write::worked::Worked;
 
 const EXAMPLES: &str = "\
 Formats: text, json (an object for each line of the run), and a worked example in markdown or latex

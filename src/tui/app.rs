@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::canvas::Text;
 use super::command::{Command, Tab};
-use super::keys::{self, Scope};
+use super::keys::Scope;
 use super::overlays::{Prompt, Readings, help};
 use super::parameters::Editor;
 use super::question::Question;
@@ -15,9 +15,9 @@ use super::screens::Screens;
 use super::session::{Naming, Session};
 use super::theme::Theme;
 use super::wording::worded;
-use super::{layout, leaving, restricting, saving, starts};
-use crate::present::text::counted;
-use crate::present::{Opening, Outcome, Spelling};
+use super::{keys, layout, leaving, restricting, saving, starts};
+use crate::common::Opening;
+use crate::common::text::{Outcome, Spelling, counted};
 
 /// What the event loop must do after an input.
 #[derive(Debug, PartialEq, Eq)]

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::command::Command;
 use super::theme::{Role, Theme};
-use crate::present::text::{Charset, lookalike};
+use crate::common::text::{Charset, lookalike};
 
 /// A line of text whose parts are tagged with their roles.
 #[derive(Clone, Debug, Default)]

@@ -5,7 +5,8 @@ use ratatui::layout::Rect;
 use super::app::{App, Mode};
 use super::canvas::{Canvas, Parts, Text, key, strong};
 use super::command::Command;
-use super::keys::{self, Binding, Scope};
+use super::keys;
+use super::keys::{Binding, Scope};
 use super::layout::{HINT_GAP, footer_height};
 use super::theme::Role;
 

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use necklaces::Control;
 
-use crate::present::text::time_left;
+use crate::common::text::time_left;
 
 /// A new job gets this long to finish before the next frame, so that short work never flickers.
 const HEAD_START: Duration = Duration::from_millis(1);

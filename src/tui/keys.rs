@@ -7,7 +7,8 @@ use super::actions::{
     ClassesAction, CodesAction, CompareAction, Motion, PlayerAction, RestrictAction, StepAction,
     TableAction,
 };
-use super::command::{Command, Command::*, Tab};
+use super::command::Command::*;
+use super::command::{Command, Tab};
 
 /// When a binding applies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 
 use super::canvas::Parts;
 use super::command::Tab;
-use super::keys::{self, Binding, ESSENTIAL};
-use super::parameters;
+use super::keys::{Binding, ESSENTIAL};
+use super::{keys, parameters};
 
 /// The smallest terminal that the screens are drawn in.
 pub const SMALLEST: (usize, usize) = (76, 22);

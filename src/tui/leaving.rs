@@ -4,8 +4,8 @@ use super::file_names::path_of;
 use super::question::Question;
 use super::reply::{Reply, Waiting};
 use super::shelf::{Change, Shelf};
-use crate::present::Outcome;
-use crate::present::survey::Folder;
+use crate::common::text::Outcome;
+use crate::common::work::survey::Folder;
 
 /// Asks where to keep the surveys whose codes no folder is taking. With none, it leaves.
 pub fn ask(shelf: &Shelf) -> Reply {

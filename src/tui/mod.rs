@@ -40,7 +40,8 @@ use events::{Event, Events};
 use terminal::Terminal;
 use theme::Theme;
 
-use crate::present::{Failure, Opening, Outcome, Output};
+use crate::common::Opening;
+use crate::common::text::{Failure, Outcome, Output};
 
 /// The time between frames while something moves.
 const FRAME: Duration = Duration::from_millis(25);

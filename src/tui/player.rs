@@ -16,7 +16,7 @@ use super::reply::Reply;
 use super::speed::Speed;
 use super::theme::Role;
 use super::widgets::bar;
-use crate::present::{Failure, Outcome};
+use crate::common::text::{Failure, Outcome};
 
 /// A jump that takes longer moves to a worker.
 const QUICK: Duration = Duration::from_millis(1);

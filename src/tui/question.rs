@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::command::Tab;
-use crate::present::text::counted;
+use crate::common::text::counted;
 
 /// A question whose answer is typed into a prompt.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -9,8 +9,7 @@ use super::jobs::Job;
 use super::overlays::Readings;
 use super::question::Question;
 use super::session::Session;
-use crate::present::Outcome;
-use crate::present::text::commas;
+use crate::common::text::{Outcome, commas};
 
 /// The most bytes to copy. Many terminals drop an OSC 52 sequence of over 100,000 after encoding.
 const CLIPBOARD_LIMIT: usize = 74_000;

@@ -7,7 +7,8 @@ use super::question::Question;
 use super::reply::Reply;
 use super::session::Session;
 use super::wording::worded;
-use crate::present::{Outcome, Spelling, restriction};
+use crate::common::read::content::content;
+use crate::common::text::{Outcome, Spelling, restriction};
 
 pub fn act(action: RestrictAction, problem: &Problem, session: &Session) -> Reply {
     let now = session.restriction(problem);
@@ -69,7 +70,7 @@ pub fn answer(
         return Ok(Reply::Restrict(now.with_content(None).with_weight(weight)));
     }
     let Some(answer) = answer else { return Ok(Reply::Restrict(now.with_content(None))) };
-    let content = restriction::content(answer, session.alphabet(problem.q()))?;
+    let content = content(answer, session.alphabet(problem.q()))?;
     let changed = now.with_weight(None).with_content(Some(content.beads));
     changed.problem_of_content()?;
     if let Some(alphabet) = content.alphabet {

@@ -6,7 +6,8 @@ use std::path::Path;
 use super::file_names::path_of;
 use super::question::Question;
 use super::reply::{Reply, Waiting};
-use crate::present::{Failure, Format, Outcome, Output, files};
+use crate::common::text::{Failure, Format, Outcome, Output};
+use crate::common::work::files;
 
 /// Saves what `write` gives for the format that the name's ending stands for.
 pub fn save(

@@ -9,8 +9,9 @@ use ratatui::layout::Rect;
 use super::shelf::Shelf;
 use super::speed::Speed;
 use super::theme::Theme;
-use crate::present::alphabet::Alphabet;
-use crate::present::{Opening, Spelling, restriction};
+use crate::common::Opening;
+use crate::common::text::alphabet::Alphabet;
+use crate::common::text::{Spelling, restriction};
 
 pub struct Session {
     /// The room that the screens have.

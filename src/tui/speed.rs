@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::present::text::commas;
+use crate::common::text::commas;
 
 /// Steps a second. One place past the last is full speed.
 const RATES: [u32; 10] = [1, 2, 4, 8, 16, 40, 200, 2_000, 50_000, 1_000_000];

@@ -2,9 +2,9 @@
 
 use necklaces::{Category, Example, Problem, Restriction};
 
-use crate::present::Opening;
-use crate::present::Spelling;
-use crate::present::alphabet::Alphabet;
+use crate::common::Opening;
+use crate::common::text::Spelling;
+use crate::common::text::alphabet::Alphabet;
 
 pub struct Start {
     /// The key that opens it.

@@ -8,8 +8,8 @@
 
 use ratatui::style::{Color, Style};
 
-use crate::present::paint::Paint;
-use crate::present::text::Charset;
+use crate::common::text::Charset;
+use crate::common::text::paint::Paint;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {

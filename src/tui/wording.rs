@@ -2,7 +2,7 @@
 
 use necklaces::Remedy;
 
-use crate::present::{Failure, Wording};
+use crate::common::text::{Failure, Wording};
 
 /// A failure in the screens' own words, which name keys and never flags.
 pub fn worded(failure: impl Into<Failure>) -> String {

@@ -5,7 +5,8 @@ use ratatui::layout::Rect;
 
 use crate::tui::canvas::{Canvas, Parts, Text, dim, strong};
 use crate::tui::command::Command;
-use crate::tui::starts::{self, Start};
+use crate::tui::starts;
+use crate::tui::starts::Start;
 use crate::tui::theme::Role;
 
 const WIDTH: usize = 80;

@@ -3,10 +3,11 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use crate::present::text::Charset;
+use crate::common::text::Charset;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::command::{Command, Tab};
-use crate::tui::keys::{self, Binding, Scope};
+use crate::tui::keys;
+use crate::tui::keys::{Binding, Scope};
 use crate::tui::layout::above_footer;
 use crate::tui::theme::{Role, Theme};
 

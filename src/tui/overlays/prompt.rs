@@ -5,7 +5,8 @@ use ratatui::layout::Rect;
 
 use crate::tui::canvas::{Canvas, Parts, Text, plain};
 use crate::tui::command::Command;
-use crate::tui::file_names::{self, Completion};
+use crate::tui::file_names;
+use crate::tui::file_names::Completion;
 use crate::tui::question::Question;
 use crate::tui::theme::Role;
 use crate::tui::widgets::Entry;

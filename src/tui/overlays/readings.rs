@@ -3,8 +3,8 @@
 use necklaces::codes::LinearCode;
 use ratatui::layout::Rect;
 
-use crate::present::code::reading::Reading;
-use crate::present::code::{capitalised, name};
+use crate::common::read::code::Reading;
+use crate::common::write::code::{capitalised, name};
 use crate::tui::actions::Motion;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::Command;

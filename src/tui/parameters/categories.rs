@@ -4,7 +4,7 @@ use necklaces::Category;
 use ratatui::layout::Rect;
 
 use super::editor::Editor;
-use crate::present::text::fitted;
+use crate::common::text::fitted;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::Command;
 use crate::tui::theme::Role;

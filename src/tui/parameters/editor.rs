@@ -4,8 +4,8 @@ use crossterm::event::Event;
 use necklaces::count::{Summary, restricted};
 use necklaces::{Category, Field, Parameter, Problem, Restriction, limits, parse_integer};
 
-use crate::present::alphabet::Alphabet;
-use crate::present::restriction;
+use crate::common::text::alphabet::Alphabet;
+use crate::common::text::restriction;
 use crate::tui::command::Command;
 use crate::tui::widgets::Entry;
 use crate::tui::wording::worded;

@@ -13,9 +13,8 @@ use super::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use super::command::Command;
 use super::theme::Role;
 use super::widgets::bead;
-use crate::present::Spelling;
-use crate::present::alphabet::Alphabet;
-use crate::present::text::{commas, modulus};
+use crate::common::text::alphabet::Alphabet;
+use crate::common::text::{Spelling, commas, modulus};
 
 const LABELS: [&str; 4] = ["q ", "n ", "λ ", "category "];
 const WIDEST_ENTRY: usize = 24;
@@ -98,7 +97,7 @@ pub fn draw(
         canvas.lines(below.after(start + 2), &message);
         return canvas.footnote(
             pane,
-            dim(format!("still showing {}", crate::present::text::parameters(problem))),
+            dim(format!("still showing {}", crate::common::text::parameters(problem))),
         );
     }
     draw_advice(canvas, pane.last_row().after(2), problem, editor);

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::present::Outcome;
+use crate::common::text::Outcome;
 use crate::tui::canvas::Canvas;
 use crate::tui::command::Command;
 use crate::tui::question::Question;

@@ -8,8 +8,8 @@ use necklaces::{Category, Field, Problem};
 use super::search::Search;
 use super::specimen::Specimen;
 use super::survey::Map;
-use crate::present::Outcome;
-use crate::present::code::reading::{Reading, Request};
+use crate::common::read::code::{Reading, Request};
+use crate::common::text::Outcome;
 
 /// One of three things, by the fields that it has:
 ///

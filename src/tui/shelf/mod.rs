@@ -14,11 +14,10 @@ use serde_json::Value;
 pub use specimen::Specimen;
 pub use survey::{Change, Map};
 
-use crate::present::code as report;
-use crate::present::code::reading::Reading;
-use crate::present::table::Spans;
-use crate::present::{Format, Outcome, Output, Spelling};
-use crate::tui::wording::worded;
+use super::wording::worded;
+use crate::common::read::code::Reading;
+use crate::common::text::{Format, Outcome, Output, Spans, Spelling};
+use crate::common::write::code as report;
 
 pub struct Shelf {
     /// The oldest first.

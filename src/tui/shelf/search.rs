@@ -6,9 +6,9 @@ use std::time::{Duration, Instant};
 use necklaces::codes::{Bracket, Candidate, Goal, LinearCode, Proof};
 use necklaces::{Control, Field, Result};
 
-use crate::present::code::Hunt;
-use crate::present::code::keeper::Keeper;
-use crate::present::text::cell_name;
+use crate::common::text::cell_name;
+use crate::common::work::keeper::Keeper;
+use crate::common::work::search::Hunt;
 use crate::tui::jobs::Job;
 use crate::tui::wording::worded;
 

@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use necklaces::codes::{Candidate, LinearCode};
 
-use crate::present::code::{self as report, BlockWords, Measure, Measuring, Stage, block_words};
+use crate::common::code::{BlockWords, Measure, Measuring, Stage, block_words};
+use crate::common::write::code as report;
 use crate::tui::jobs::Job;
 
 /// The proof goes first for this long, so that a distance shows before a long weighing ends.

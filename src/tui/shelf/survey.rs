@@ -7,9 +7,10 @@ use necklaces::codes::{Cell, Survey};
 use necklaces::{Control, Field};
 
 use super::search::SLICE;
-use crate::present::survey::{Folder, Known, Notice, Surveying, Table};
-use crate::present::table::Spans;
-use crate::present::{Failure, Format, Outcome, Output};
+use crate::common::read::known::Known;
+use crate::common::text::{Failure, Format, Outcome, Output, Spans};
+use crate::common::work::survey::{Folder, Notice, Surveying};
+use crate::common::write::survey::Table;
 use crate::tui::jobs::Job;
 use crate::tui::wording::worded;
 

@@ -3,7 +3,7 @@
 use crossterm::event::Event;
 
 use super::User;
-use crate::present::Output;
+use crate::common::text::Output;
 
 impl User {
     /// What quitting would print.

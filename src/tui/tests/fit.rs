@@ -9,7 +9,8 @@ use unicode_width::UnicodeWidthChar;
 use super::{Charset, THEME, Theme, User};
 use crate::tui::canvas::Canvas;
 use crate::tui::command::Tab;
-use crate::tui::keys::{self, ESSENTIAL};
+use crate::tui::keys;
+use crate::tui::keys::ESSENTIAL;
 
 /// The cells of a frame that hold text, and whatever was drawn over some.
 #[derive(Default)]

@@ -21,9 +21,9 @@ use ratatui::backend::TestBackend;
 pub use self::fit::Ink;
 use super::app::{App, Effect};
 use super::theme::Theme;
-use crate::present::alphabet::Alphabet;
-use crate::present::text::Charset;
-use crate::present::{Opening, Spelling};
+use crate::common::Opening;
+use crate::common::text::alphabet::Alphabet;
+use crate::common::text::{Charset, Spelling};
 
 const THEME: Theme = Theme { colour: true, charset: Charset::Unicode };
 

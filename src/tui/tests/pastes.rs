@@ -3,7 +3,7 @@
 use crossterm::event::Event;
 
 use super::User;
-use crate::present::Spelling;
+use crate::common::text::Spelling;
 
 #[test]
 fn a_paste_may_be_wrapped_or_nested_or_a_matrix() {

@@ -7,7 +7,8 @@ use necklaces::{Example, Problem};
 use super::manners::mouse;
 use super::{Charset, Theme, User, events};
 use crate::tui::app::Mode;
-use crate::tui::keys::{self, Key};
+use crate::tui::keys;
+use crate::tui::keys::Key;
 use crate::tui::question::Question;
 
 const VALUES: [&str; 30] = [

@@ -7,8 +7,7 @@ use necklaces::{Problem, Word};
 use ratatui::layout::Rect;
 
 use super::word::{bead, roles};
-use crate::present::Spelling;
-use crate::present::text::{Charset, power};
+use crate::common::text::{Charset, Spelling, power};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::theme::Role;
 

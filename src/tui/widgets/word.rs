@@ -2,9 +2,8 @@
 
 use necklaces::Word;
 
-use crate::present::Spelling;
-use crate::present::alphabet::Alphabet;
-use crate::present::text::raised;
+use crate::common::text::alphabet::Alphabet;
+use crate::common::text::{Spelling, raised};
 use crate::tui::canvas::{Canvas, Text, plain};
 use crate::tui::theme::Role;
 

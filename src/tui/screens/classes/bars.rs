@@ -8,7 +8,7 @@ use necklaces::count::{Summary, restricted, restricted_to_size, terms};
 use necklaces::{Problem, Restriction};
 use ratatui::layout::Rect;
 
-use crate::present::text::fitted;
+use crate::common::text::fitted;
 use crate::tui::actions::{Motion, RestrictAction};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain};
 use crate::tui::command::Command;

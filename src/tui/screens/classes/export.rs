@@ -1,9 +1,9 @@
 //! Saving the classes, as a sheet of rings or as a list.
 
 use super::browser::Browser;
-use crate::present::sheet::Sheet;
-use crate::present::text::counted;
-use crate::present::{Failure, Format, Outcome, Spelling, list};
+use crate::common::text::{Failure, Format, Outcome, Spelling, counted};
+use crate::common::write::list;
+use crate::common::write::sheet::Sheet;
 use crate::tui::reply::Reply;
 use crate::tui::saving;
 

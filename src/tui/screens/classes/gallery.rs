@@ -4,11 +4,10 @@ use necklaces::count::Summary;
 use necklaces::{Problem, Word};
 use ratatui::layout::Rect;
 
-use super::browser::{self, Browser};
-use super::list;
+use super::browser::Browser;
 use super::names::Names;
-use crate::present::Spelling;
-use crate::present::text::counted;
+use super::{browser, list};
+use crate::common::text::{Spelling, counted};
 use crate::tui::actions::ClassesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::Command;

@@ -4,8 +4,7 @@ use necklaces::classes::{Class, Classes, Member};
 use necklaces::{Move, Problem, Word};
 use ratatui::layout::Rect;
 
-use crate::present::Spelling;
-use crate::present::text::{power, times};
+use crate::common::text::{Spelling, power, times};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::theme::Role;
 use crate::tui::widgets::ring::Ring;

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::browser::Browser;
 use super::names::Names;
-use crate::present::text::{commas, counted, fitted};
+use crate::common::text::{commas, counted, fitted};
 use crate::tui::actions::ClassesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::Command;

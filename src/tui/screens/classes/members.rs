@@ -5,8 +5,7 @@ use necklaces::count::Summary;
 use necklaces::{BigUint, Problem};
 use ratatui::layout::Rect;
 
-use crate::present::Spelling;
-use crate::present::text::{commas, counted, fitted};
+use crate::common::text::{Spelling, commas, counted, fitted};
 use crate::tui::actions::ClassesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::Command;

@@ -4,7 +4,7 @@ use necklaces::classes::{Class, Classes};
 use necklaces::count::closed_form;
 use necklaces::{Problem, Word};
 
-use crate::present::Spelling;
+use crate::common::text::Spelling;
 use crate::tui::canvas::{Canvas, Text};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{LETTERS, mark, name};

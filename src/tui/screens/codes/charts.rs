@@ -4,8 +4,9 @@ use necklaces::BigUint;
 use necklaces::codes::{Bound, Spectrum};
 use ratatui::layout::Rect;
 
-use crate::present::code::{Measure, Stage, symbols};
-use crate::present::text::{commas, compact, duration};
+use crate::common::code::{Measure, Stage};
+use crate::common::text::{commas, compact, duration};
+use crate::common::write::code::symbols;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::shelf::{Search, Specimen};
 use crate::tui::theme::Role;

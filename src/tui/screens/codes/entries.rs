@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::present::text::{cell_name, commas, duration};
+use crate::common::text::{cell_name, commas, duration};
 use crate::tui::actions::CodesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, strong};
 use crate::tui::command::Command;

@@ -2,9 +2,10 @@
 
 use serde_json::{Value, json};
 
-use crate::present::code::keeper::Keeper;
-use crate::present::code::{self as report, Measure};
-use crate::present::{Format, Spelling};
+use crate::common::code::Measure;
+use crate::common::text::{Format, Spelling};
+use crate::common::work::keeper::Keeper;
+use crate::common::write::code as report;
 use crate::tui::file_names::path_of;
 use crate::tui::question::Question;
 use crate::tui::reply::{Reply, Waiting};

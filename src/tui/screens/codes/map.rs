@@ -6,9 +6,9 @@
 use necklaces::codes::Cell;
 use ratatui::layout::Rect;
 
-use crate::present::paint::Paint;
-use crate::present::survey::{Standing, Table, code_name, standing};
-use crate::present::text::raised;
+use crate::common::text::paint::Paint;
+use crate::common::text::raised;
+use crate::common::write::survey::{Standing, Table, code_name, standing};
 use crate::tui::actions::CodesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::command::Command;

@@ -5,10 +5,11 @@ use std::time::Duration;
 use necklaces::codes::LinearCode;
 use necklaces::{Control, Notation, Problem};
 
-use crate::present::code::Saved;
-use crate::present::code::reading::{self, Factor, Form, Reading, Request};
-use crate::present::input::Input;
-use crate::present::{Doubt, Failure, Fix, Outcome, Spelling};
+use crate::common::read::code::{Factor, Form, Reading, Request, read_code};
+use crate::common::read::doubt::{Doubt, Fix};
+use crate::common::read::input::Input;
+use crate::common::read::saved::Saved;
+use crate::common::text::{Failure, Outcome, Spelling};
 use crate::tui::overlays::{Choice, Readings};
 use crate::tui::reply::{Finish, Reply, Waiting};
 use crate::tui::session::Session;
@@ -96,9 +97,9 @@ fn read(mut paste: Paste, control: &Control) -> Outcome<Finish> {
 /// The text as polynomials or as a matrix, and whether it could as well be the other. Rows of elements
 /// are a matrix unless each is just as long as a polynomial.
 fn likeliest(source: &Source, request: &Request, control: &Control) -> Outcome<(Reading, bool)> {
-    let as_words = reading::read(open(source)?, request, control);
+    let as_words = read_code(open(source)?, request, control);
     let as_matrix = Request { form: Form::Matrix { by_columns: false }, ..request.clone() };
-    let as_matrix = reading::read(open(source)?, &as_matrix, control);
+    let as_matrix = read_code(open(source)?, &as_matrix, control);
     let has_formulas = || {
         open(source)
             .and_then(|mut input| input.passage(false))
@@ -195,7 +196,7 @@ fn choices(
     let (control, mut choices) = (control.within(PATIENCE), Vec::<Choice>::new());
     for (label, request) in requests.chain(notations).take_while(|_| !control.is_cancelled()) {
         let Ok(reading) =
-            open(&paste.source).and_then(|input| reading::read(input, &request, &control))
+            open(&paste.source).and_then(|input| read_code(input, &request, &control))
         else {
             continue;
         };

@@ -5,9 +5,9 @@ use necklaces::{Field, Problem};
 use ratatui::layout::Rect;
 
 use super::{entries, map};
-use crate::present::code::reading::Reading;
-use crate::present::code::{address, capitalised, name, standing};
-use crate::present::text::{counted, modulus, raised};
+use crate::common::read::code::Reading;
+use crate::common::text::{counted, modulus, raised};
+use crate::common::write::code::{address, capitalised, name, standing};
 use crate::tui::actions::CodesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::command::Command;

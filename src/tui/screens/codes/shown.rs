@@ -4,9 +4,8 @@ use necklaces::codes::LinearCode;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use crate::present::Spelling;
-use crate::present::code::name;
-use crate::present::text::{raised, subscript};
+use crate::common::text::{Spelling, raised, subscript};
+use crate::common::write::code::name;
 use crate::tui::actions::CodesAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key};
 use crate::tui::command::Command;

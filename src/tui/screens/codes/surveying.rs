@@ -4,9 +4,11 @@ use std::path::{Path, PathBuf};
 
 use necklaces::codes::Cell;
 
-use crate::present::input::Input;
-use crate::present::survey::{Extent, Folder, Known, Table};
-use crate::present::{Failure, Format, Outcome, Output};
+use crate::common::read::input::Input;
+use crate::common::read::known::Known;
+use crate::common::text::{Failure, Format, Outcome, Output};
+use crate::common::work::survey::{Extent, Folder};
+use crate::common::write::survey::Table;
 use crate::tui::actions::Motion;
 use crate::tui::file_names::path_of;
 use crate::tui::question::Question;

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::symbols::Marker;
 use ratatui::widgets::canvas::{Canvas as Plot, Line};
 
-use crate::present::text::compact;
+use crate::common::text::compact;
 use crate::tui::canvas::{Canvas, Parts, Text, dim};
 use crate::tui::theme::Role;
 

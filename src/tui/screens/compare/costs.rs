@@ -5,8 +5,8 @@ use necklaces::{BigUint, Problem};
 use ratatui::layout::Rect;
 
 use super::trials::{Trial, Trials};
-use crate::present::compare::{OPERATIONS, against_direct, agree, agreement, direct_work};
-use crate::present::text::{bytes, commas, compact, duration, fitted};
+use crate::common::text::{bytes, commas, compact, duration, fitted};
+use crate::common::write::compare::{OPERATIONS, against_direct, agree, agreement, direct_work};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{column, stroke};

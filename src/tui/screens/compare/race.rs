@@ -3,7 +3,7 @@
 use necklaces::count::{Algorithm, Operation, Race, Stage, Step, Stepper};
 use ratatui::layout::Rect;
 
-use crate::present::text::{commas, compact, fitted, power};
+use crate::common::text::{commas, compact, fitted, power};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::player::Player;
 use crate::tui::screens::step::stages;

@@ -4,7 +4,7 @@ use necklaces::Problem;
 use necklaces::count::{Summary, Term, closed_form, terms};
 use ratatui::layout::Rect;
 
-use crate::present::text::{commas, fitted, power, subscript};
+use crate::common::text::{commas, fitted, power, subscript};
 use crate::tui::actions::{CompareAction, Motion};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::Command;

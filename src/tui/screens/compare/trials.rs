@@ -5,8 +5,9 @@ use std::time::Duration;
 use necklaces::Problem;
 use necklaces::count::{Attempt, Method, Outcome, Summary, closed_form};
 
-use crate::present::compare::{self, PATIENCE};
-use crate::present::text::{duration, fitted};
+use crate::common::text::{duration, fitted};
+use crate::common::write::compare;
+use crate::common::write::compare::PATIENCE;
 use crate::tui::jobs::Job;
 
 /// The quickest come first.

@@ -4,8 +4,8 @@ use necklaces::Problem;
 use necklaces::count::{Algorithm, Method, Operation};
 use ratatui::layout::Rect;
 
-use crate::present::compare::against_direct;
-use crate::present::text::{commas, compact};
+use crate::common::text::{commas, compact};
+use crate::common::write::compare::against_direct;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::theme::Role;
 use crate::tui::widgets::stroke;

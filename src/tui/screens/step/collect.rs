@@ -5,8 +5,7 @@ use necklaces::count::Stepper;
 use ratatui::layout::Rect;
 
 use super::census::Census;
-use crate::present::Spelling;
-use crate::present::text::{commas, fitted};
+use crate::common::text::{Spelling, commas, fitted};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{bar, digits, mark, name};

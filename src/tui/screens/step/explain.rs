@@ -5,7 +5,7 @@ use necklaces::classes::Class;
 use necklaces::count::{Algorithm, Step, Stepper};
 
 use super::census::word_count;
-use crate::present::text::{commas, counted, fitted, fixed_words, power, subscript, times};
+use crate::common::text::{commas, counted, fitted, fixed_words, power, subscript, times};
 use crate::tui::canvas::{Text, key, plain, strong};
 use crate::tui::theme::Role;
 use crate::tui::widgets::digits;

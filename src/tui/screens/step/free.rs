@@ -4,7 +4,7 @@ use necklaces::count::{Step, Stepper};
 use ratatui::layout::Rect;
 
 use super::census::tested_move;
-use crate::present::text::{commas, counted, power, subscript};
+use crate::common::text::{commas, counted, power, subscript};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::theme::Role;
 

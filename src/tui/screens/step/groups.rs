@@ -7,8 +7,9 @@ use std::ops::Range;
 use necklaces::count::{GroupState, Jump, Step, Stepper};
 use ratatui::layout::Rect;
 
-use super::shifts::{self, Bands, known, product, widest_element};
-use crate::present::text::{commas, compact, fixed_words, power, subscript};
+use super::shifts;
+use super::shifts::{Bands, known, product, widest_element};
+use crate::common::text::{commas, compact, fixed_words, power, subscript};
 use crate::tui::actions::{Motion, StepAction};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::command::Command;

@@ -4,7 +4,7 @@ use necklaces::Problem;
 use necklaces::count::{Jump, Stepper, Summary};
 use ratatui::layout::Rect;
 
-use crate::present::text::{commas, divisor, fitted};
+use crate::common::text::{commas, divisor, fitted};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::player::Player;
 use crate::tui::speed::Speed;

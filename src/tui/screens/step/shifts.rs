@@ -3,7 +3,7 @@
 use necklaces::count::{Algorithm, Cell, Jump, Step, Stepper};
 use ratatui::layout::Rect;
 
-use crate::present::text::commas;
+use crate::common::text::commas;
 use crate::tui::canvas::{Canvas, Parts, Text, dim};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{digits, window};

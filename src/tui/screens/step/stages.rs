@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use necklaces::count::{Algorithm, Stage, Stepper};
 use ratatui::layout::Rect;
 
-use crate::present::worked;
+use crate::common::write::worked;
 use crate::tui::actions::StepAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::command::Command;

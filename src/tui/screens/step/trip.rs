@@ -5,8 +5,7 @@ use necklaces::{Move, Problem, Word};
 use ratatui::layout::Rect;
 
 use super::census::tested_move;
-use crate::present::Spelling;
-use crate::present::text::{commas, times};
+use crate::common::text::{Spelling, commas, times};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::theme::Role;
 use crate::tui::widgets::ring::Ring;

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::census::Census;
 use super::trip::Trip;
-use crate::present::text::commas;
+use crate::common::text::commas;
 use crate::tui::actions::StepAction;
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::Command;

@@ -11,10 +11,9 @@ use ratatui::layout::Rect;
 
 use self::sheet::{Axis, View};
 use super::screen::Screen;
-use crate::present::Outcome;
-use crate::present::table::{self, Column};
-use crate::present::text::{counted, element, fitted, parameters};
-use crate::present::{Failure, Format};
+use crate::common::text::{Failure, Format, Outcome, counted, element, fitted, parameters};
+use crate::common::write::table;
+use crate::common::write::table::Column;
 use crate::tui::actions::{Motion, TableAction};
 use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::command::{Command, Tab};

@@ -7,8 +7,8 @@ use necklaces::count::{TwistClass, closed_form, twist_classes};
 use necklaces::{Category, Field, Problem, Restriction, limits};
 use ratatui::layout::Rect;
 
-use crate::present::table::Column;
-use crate::present::text::commas;
+use crate::common::text::commas;
+use crate::common::write::table::Column;
 use crate::tui::canvas::Parts;
 use crate::tui::widgets::{digits, window};
 

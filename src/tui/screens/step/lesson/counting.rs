@@ -5,7 +5,7 @@ use necklaces::classes::Class;
 use super::facts::MOST_COLUMNS;
 use super::pictures::{Picture, row};
 use super::telling::{LONGEST_FIXED, Page, Telling};
-use crate::present::text::{commas, counted, fitted, fixed_words};
+use crate::common::text::{commas, counted, fitted, fixed_words};
 use crate::tui::canvas::{Text, dim, plain, strong};
 use crate::tui::screens::step::explain;
 use crate::tui::screens::step::trip::{Trip, sample_fixed_word};

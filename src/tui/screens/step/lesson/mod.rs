@@ -15,7 +15,7 @@ use ratatui::layout::Rect;
 
 pub use self::facts::Facts;
 use self::telling::{Page, Telling};
-use crate::present::Spelling;
+use crate::common::text::Spelling;
 use crate::tui::actions::StepAction;
 use crate::tui::canvas::{Canvas, Parts, dim, key, plain};
 use crate::tui::command::Command;

@@ -4,8 +4,7 @@ use necklaces::Problem;
 
 use super::pictures::Picture;
 use super::telling::{LONGEST_WORD, Page, Telling};
-use crate::present::Spelling;
-use crate::present::text::{commas, counted, power};
+use crate::common::text::{Spelling, commas, counted, power};
 use crate::tui::canvas::{Text, plain, strong};
 use crate::tui::screens::step::explain::{is_prime, multiplies, words_in_all};
 use crate::tui::screens::step::trip::Trip;

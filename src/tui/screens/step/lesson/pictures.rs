@@ -5,10 +5,10 @@ use necklaces::{Move, Word};
 use ratatui::layout::Rect;
 
 use super::facts::{Facts, Samples};
-use crate::present::Spelling;
-use crate::present::text::commas;
+use crate::common::text::{Spelling, commas};
 use crate::tui::canvas::{Canvas, Parts, Text, dim};
-use crate::tui::screens::step::collect::{self, Holding};
+use crate::tui::screens::step::collect;
+use crate::tui::screens::step::collect::Holding;
 use crate::tui::screens::step::shifts::Bands;
 use crate::tui::screens::step::trip::Trip;
 use crate::tui::theme::Role;

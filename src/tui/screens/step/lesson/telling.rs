@@ -5,7 +5,7 @@ use necklaces::{Move, Problem, Word};
 
 use super::facts::Facts;
 use super::pictures::Picture;
-use crate::present::Spelling;
+use crate::common::text::Spelling;
 use crate::tui::canvas::{Canvas, Text};
 use crate::tui::screens::step::trip::Trip;
 use crate::tui::widgets::word;

@@ -6,9 +6,10 @@ use necklaces::count::{Algorithm, Method, Operation};
 use super::facts::{MOST_COLUMNS, Test};
 use super::pictures::{Picture, row};
 use super::telling::{LONGEST_FIXED, Page, Telling};
-use crate::present::text::{commas, counted, fixed_words, power};
+use crate::common::text::{commas, counted, fixed_words, power};
 use crate::tui::canvas::{Text, plain, strong};
-use crate::tui::screens::step::explain::{self, arithmetic, multiplies};
+use crate::tui::screens::step::explain;
+use crate::tui::screens::step::explain::{arithmetic, multiplies};
 use crate::tui::theme::Role;
 
 pub fn test(telling: &Telling) -> Page {

@@ -1,0 +1,33 @@
+//! The `recipe` of a saved code.
+
+use necklaces::Control;
+use necklaces::codes::{Base, LinearCode, Recipe};
+use serde_json::{Value, json};
+
+use crate::common::text::{Failure, Outcome};
+
+pub fn object(recipe: &Recipe) -> Value {
+    match (recipe.base(), recipe.steps()) {
+        // The code's own matrix and construction serve.
+        (Base::Matrix { .. }, []) => json!({"base": {"kind": "matrix"}, "steps": []}),
+        _ => serde_json::from_str(&recipe.to_json()).unwrap_or_default(),
+    }
+}
+
+/// Builds a saved recipe, and gives it to the code that it was saved with. It must give the same words.
+pub fn restore(code: LinearCode, saved: &Value, control: &Control) -> Outcome<LinearCode> {
+    if saved.is_null() || *saved == object(&code.recipe()) {
+        return Ok(code);
+    }
+    let source = if code.one_generator().is_some() { "polynomials" } else { "matrix" };
+    let built = LinearCode::from_recipe_json(
+        code.field(),
+        &saved.to_string(),
+        Some(code.length()),
+        control,
+    );
+    built.and_then(|built| code.with_recipe_of(&built, control)).map_err(|error| {
+        let cause = format!("its recipe does not give its {source}: {}", error.cause());
+        Failure::input(cause, "remove \"recipe\" to measure it as it is")
+    })
+}

@@ -1,0 +1,64 @@
+//! JSON in the input: saved codes, and the lines that `list` and `classify` print.
+
+use serde_json::Value;
+
+use super::Input;
+use super::lines::{LONGEST_JSON, LONGEST_LINE};
+use super::margin::{comment_start, content_and_comment};
+use crate::common::text::{Failure, Outcome};
+
+const WORD_KEYS: [&str; 2] = ["word", "representative"];
+
+impl Input {
+    /// The objects of saved codes, if that is what the input holds. They may be spread over lines.
+    pub fn saved_codes(&mut self) -> Outcome<Vec<Value>> {
+        /// Comments and blank lines may stand before it, up to this many.
+        const LINES_PASSED: usize = 1_000;
+        let content = |line: &str| line[content_and_comment(line).0].to_owned();
+        self.is_typed = false;
+        let mut first = String::new();
+        for index in 0..LINES_PASSED {
+            let Some(line) = self.peek(index)? else { break };
+            first += &content(&line.text);
+            if !["", "{"].contains(&first.trim()) {
+                break;
+            }
+        }
+        if !is_object(&first) || WORD_KEYS.iter().any(|key| first.contains(&format!("\"{key}\""))) {
+            return Ok(Vec::new());
+        }
+        let (mut text, mut has_matrix) = (String::new(), false);
+        while let Some(line) = self.raw_line()? {
+            text.extend([&content(&line.text), "\n"]);
+            has_matrix |= line.text.contains("\"matrix\"");
+            let most = if has_matrix { LONGEST_JSON } else { LONGEST_LINE };
+            if text.len() > most {
+                let cause = format!("the JSON is past the limit of {} MiB", most >> 20);
+                return Err(Failure::input(cause, "check fewer codes at a time"));
+            }
+        }
+        let objects: Result<_, _> = serde_json::Deserializer::from_str(&text).into_iter().collect();
+        let fix = "give what code or search printed";
+        objects.map_err(|error| Failure::input(format!("the JSON is broken: {error}"), fix))
+    }
+}
+
+/// Whether a line starts a JSON object, rather than a list in braces.
+pub fn is_object(line: &str) -> bool {
+    line.trim_start().starts_with('{')
+        && pattern!(r#"^\s*\{\s*(["']?\w+["']?\s*:|"[a-z_]*"?\s*$|\})"#).is_match(line)
+}
+
+/// The word in a line of JSON from `list` or `classify`.
+pub fn word_in(line: &str) -> Outcome<String> {
+    let refusal = |cause: &str| {
+        Failure::input(cause, "give the output of list or classify, an object a line")
+    };
+    let mut values = serde_json::Deserializer::from_str(line).into_iter::<Value>();
+    let (first, rest) = (values.next(), &line[values.byte_offset()..]);
+    let is_alone = rest[..comment_start(rest)].trim().is_empty();
+    let object = first.and_then(Result::ok).filter(|_| is_alone);
+    let object = object.ok_or_else(|| refusal("the JSON is broken"))?;
+    let word = WORD_KEYS.into_iter().find_map(|key| object[key].as_str());
+    word.map(String::from).ok_or_else(|| refusal("the JSON holds no word"))
+}

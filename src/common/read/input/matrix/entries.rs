@@ -1,0 +1,153 @@
+//! The entries of a matrix: where each starts and ends, and which element it is.
+
+use necklaces::{Field, Notation, parse_integer};
+
+use crate::common::read::input::grammar::Span;
+use crate::common::read::input::names::Names;
+use crate::common::read::input::tokens::Kind;
+use crate::common::text::{Failure, Outcome};
+
+/// How the text between two separators is read. It is the same throughout a matrix.
+#[derive(Clone, Copy, PartialEq)]
+enum Spelling {
+    /// As one element, which may be a whole number written as `1.` or `1.0e+00`.
+    Elements,
+    /// As an element for each character, with a dot for zero.
+    Strings,
+    /// The same, with letters for the digits past 9.
+    Digits,
+}
+
+/// The entries of a row. Spaces part them only if nothing else does, and a bar always may.
+pub fn of(row: Span) -> Outcome<Vec<Span>> {
+    const SEPARATORS: [Kind; 3] = [Kind::Comma, Kind::Semicolon, Kind::NextCell];
+    let has_separators = SEPARATORS.iter().any(|&kind| row.has(kind));
+    let mut entries = Vec::new();
+    for block in row.pieces(&[Kind::Bar]) {
+        if !has_separators {
+            entries.extend(block.runs());
+            continue;
+        }
+        let cells = block.split(&SEPARATORS);
+        // A separator may stand beside a bar, and may end the row.
+        let start = usize::from(!entries.is_empty() && cells[0].is_empty());
+        let end = cells.iter().rposition(|cell| !cell.is_empty()).map_or(start, |last| last + 1);
+        entries.extend(&cells[start..end]);
+    }
+    let Some(index) = entries.iter().position(|entry| entry.is_empty()) else { return Ok(entries) };
+    Err(row.place().refusal(format!("entry {} is empty", index + 1), "write 0 for zero"))
+}
+
+/// Whether a text is several digits, or dots for zeros.
+pub fn is_string(text: &str) -> bool {
+    let digits = text.strip_prefix("0b").unwrap_or(text);
+    digits.len() > 1
+        && digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
+        && decimal(text).is_none_or(|_| !text.contains('0'))
+}
+
+/// The value of a number with a decimal point after a digit, or with a spreadsheet's exponent.
+fn decimal(text: &str) -> Option<f64> {
+    ((text.contains('.') || text.contains("E+")) && !text.starts_with('.'))
+        .then(|| text.parse().ok())?
+}
+
+pub fn refuse_ellipsis(span: Span) -> Outcome {
+    if !["...", "…", "⋯", "⋮", "⋱", "dots"].iter().any(|dots| span.text().contains(dots)) {
+        return Ok(());
+    }
+    let fix = "print all of it; in NumPy, with np.set_printoptions(threshold=sys.maxsize)";
+    Err(span.refusal("the matrix is abbreviated here", fix))
+}
+
+/// The elements of each row, and what their spelling shows of where they came from.
+pub fn values(
+    rows: &[Vec<Span>],
+    field: &Field,
+    notation: Notation,
+    may_be_strings: bool,
+    names: &Names,
+) -> Outcome<(Vec<Vec<u16>>, Option<&'static str>)> {
+    let texts = || rows.iter().flatten().map(|entry| entry.unquoted().1);
+    let has_zeros = texts().any(|text| text.contains('0'));
+    // A string that has dots for its zeros has no 0, and more than a digit and a dot.
+    let are_decimals = texts().any(|text| text.contains('0') && decimal(text).is_some())
+        || texts().all(|text| text.len() == 2 && decimal(text).is_some());
+    let has_strings = || {
+        may_be_strings && field.q() <= 10 && texts().any(|text| is_string(text) && text != "...")
+    };
+    let spelling = match notation {
+        _ if are_decimals => Spelling::Elements,
+        Notation::Poly if has_strings() => Spelling::Strings,
+        Notation::Poly => Spelling::Elements,
+        _ => Spelling::Digits,
+    };
+    let radix = if spelling == Spelling::Digits { 32 } else { 10 };
+    let digit = |c: char| c.to_digit(radix).map_or(c.into(), |digit| digit.to_string());
+    let row = |entries: &Vec<Span>| {
+        let mut row = Vec::with_capacity(entries.len());
+        for &entry in entries {
+            let text = entry.unquoted().1;
+            let digits = text.strip_prefix("0b").filter(|_| field.q() == 2).unwrap_or(text);
+            let is_string = match spelling {
+                Spelling::Elements => false,
+                Spelling::Strings => {
+                    is_string(digits) || pattern!("^[0-9][0-9a-zA-Z]+$").is_match(digits)
+                }
+                Spelling::Digits => {
+                    digits.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'.')
+                }
+            };
+            if text.len() > 2 && (!is_string || has_zeros) {
+                refuse_ellipsis(entry)?;
+            }
+            let mut add = |text: &str| -> Outcome {
+                let place = || format!("{}, entry {}", entry.place(), row.len() + 1);
+                let value = element(text, field)
+                    .map_err(|failure| failure.at(place().trim_start_matches(", ")))?;
+                row.push(value);
+                Ok(())
+            };
+            match is_string {
+                true => digits.chars().try_for_each(|c| add(&digit(c)))?,
+                false => add(&names.resolve(unwrapped(entry, field).unwrap_or(text)))?,
+            }
+        }
+        Ok(row)
+    };
+    let is_displayed = names.resolve("z").contains('Z') || texts().any(|text| text == ".");
+    let source = match spelling {
+        _ if is_displayed => Some("GAP's display"),
+        Spelling::Elements => None,
+        _ => Some("strings of digits"),
+    };
+    Ok((rows.iter().map(row).collect::<Outcome<_>>()?, source))
+}
+
+/// The number in NumPy's `np.int64(1)`, or in PARI's `Mod(1, p)` if p is the characteristic.
+fn unwrapped<'a>(entry: Span<'a>, field: &Field) -> Option<&'a str> {
+    let (name, arguments, _) = entry.call().filter(|(.., rest)| rest.is_empty())?;
+    let arguments = Vec::from_iter(arguments.split(&[Kind::Comma]).into_iter().map(Span::text));
+    match (name, &arguments[..]) {
+        ("Mod", [value, modulus]) if parse_integer(modulus) == Ok(field.characteristic()) => {
+            Some(value)
+        }
+        (_, [value]) if pattern!(r"^np\..*(int|float)").is_match(name) => Some(value),
+        _ => None,
+    }
+}
+
+pub fn element(text: &str, field: &Field) -> Outcome<u16> {
+    let value = match (text, text.parse()) {
+        (_, Ok(value)) if value < field.q() => Ok(value),
+        ("." | "False" | "false" | "FALSE", _) => Ok(0),
+        ("True" | "true" | "TRUE", _) => Ok(1),
+        _ => field.parse_element(&match decimal(text) {
+            Some(value) => (value + 0.0).to_string(),
+            // Sage's z2 is z_{2} in LaTeX.
+            _ if text.contains("z_") => text.replace(['{', '}'], "").replace("z_", "z"),
+            _ => text.into(),
+        }),
+    };
+    value.map(|value| value as u16).map_err(|error| Failure::from(error).without_parameter())
+}

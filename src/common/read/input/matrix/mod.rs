@@ -1,0 +1,368 @@
+//! The rules for a matrix: which parts of a passage are its rows, and what the others say of it.
+
+mod entries;
+mod sparse;
+
+use std::collections::BTreeSet;
+
+use necklaces::{Field, Notation};
+
+use super::Passage;
+use super::clauses::{Clause, Role, further_arguments, starts_with_data, starts_with_list};
+use super::facts::{Fact, is_prime};
+use super::grammar::Span;
+use super::stated::{Stated, operation};
+use super::tokens::{Bracket, Kind};
+use crate::common::read::doubt::{Doubt, Doubts};
+use crate::common::text::{Failure, Outcome, PASTE_ALL, quoted};
+
+/// The calls that make a matrix of their lists and do no more, by the end of their names in lower
+/// case. Each has what a message calls it, and whether it is input for GAP, Magma or Sage.
+const CALLS: [(&str, &str, bool); 10] = [
+    ("array", "a NumPy array", false),
+    ("gf", "a galois array", false),
+    ("linearcode", "a call of LinearCode", true),
+    ("matcode", "a call of GUAVA's", true),
+    ("matrix", "a call of Matrix", true),
+    ("mat", "a call of Matrix", true),
+    ("space", "a matrix space", true),
+    ("basis", "a basis", false),
+    ("vector", "a list of vectors", false),
+    ("tensor", "a tensor", false),
+];
+
+pub struct Matrix {
+    pub rows: Vec<Vec<u16>>,
+    /// What it was printed as, such as `a NumPy array`.
+    pub source: &'static str,
+    pub kind: MatrixKind,
+}
+
+/// What the form of a matrix says of its rows.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum MatrixKind {
+    #[default]
+    Any,
+    Check,
+    /// They are all the words of the code.
+    Set,
+}
+
+/// The rows of a matrix, whose entries are yet to be read.
+#[derive(Default)]
+pub struct Printed<'a> {
+    rows: Vec<Span<'a>>,
+    /// The first row of each stretch of them that stands apart.
+    starts: BTreeSet<usize>,
+    /// Whether some brackets hold rows, and not just one.
+    is_nested: bool,
+    /// The rows and the columns that a call declares.
+    shape: (Option<usize>, Option<usize>),
+    kind: MatrixKind,
+    /// Whether it is input for a system that reduces integers modulo p.
+    is_reduced: bool,
+    /// The names that other clauses have given values.
+    assigned: BTreeSet<&'a str>,
+    source: Option<&'static str>,
+    /// What GAP's input multiplies the rows by.
+    scalar: Option<Span<'a>>,
+    /// Whether one expression holds the matrix, so that lines without a list are other commands.
+    is_script: bool,
+    /// Whether a line of headings stands above the rows.
+    has_header: bool,
+}
+
+impl<'a> Printed<'a> {
+    pub fn of(passage: &'a Passage, stated: &mut Stated) -> Outcome<Self> {
+        let mut brackets = passage.whole().atoms().filter_map(Span::group);
+        let is_script = brackets.any(|(_, inside, _)| inside.text().contains('['));
+        let mut printed = Self { is_script, ..Self::default() };
+        for (statement, about) in passage.statements() {
+            printed.starts.extend(about.follows_blank.then_some(printed.rows.len()));
+            for clause in Clause::all(statement) {
+                printed.take_clause(clause, stated)?;
+            }
+        }
+        Ok(printed)
+    }
+
+    fn take_clause(&mut self, clause: Clause<'a>, stated: &mut Stated) -> Outcome {
+        let Clause { whole, name, value, .. } = clause;
+        let has_rows = self.has_rows(clause);
+        let caption = if has_rows { whole.before(value) } else { whole };
+        if !caption.is_empty() {
+            self.starts.insert(self.rows.len());
+            let is_checks = pattern!("(^|[^a-zA-Z])(H[xz]?|pcm)([^a-zA-Z]|$)").is_match(name);
+            stated.names_check_matrix |= is_checks && (has_rows || value.is_empty());
+            stated.take_caption(caption)?;
+        }
+        if !has_rows {
+            self.assigned.insert(name);
+            self.has_header |= self.rows.is_empty() && value.split(&[Kind::Comma]).len() > 2;
+            return Ok(());
+        }
+        // Braces within braces are a matrix, as in Mathematica.
+        if let Some((Bracket::Curly, inside, after)) = value.group()
+            && !inside.text().contains('{')
+        {
+            let words = inside.pieces(&[Kind::Comma, Kind::Newline, Kind::NextRow]);
+            let is_string = |word: &Span| {
+                entries::is_string(word.unquoted().1) && word.text().len() == words[0].text().len()
+            };
+            let are_strings = words.iter().all(is_string);
+            if words.len() > 1 && (are_strings || starts_with_data(inside)) {
+                self.kind =
+                    if caption.text().ends_with("span") { self.kind } else { MatrixKind::Set };
+                self.source = Some("a set of words");
+                if are_strings {
+                    self.rows.extend(words);
+                    return stated.take_caption(after);
+                }
+            }
+        }
+        self.take_rows(value, stated)
+    }
+
+    /// Prose is taken for a mistyped row if it has as many entries as the last.
+    fn has_rows(&self, Clause { role, whole, value, has_lists, .. }: Clause) -> bool {
+        // An entry takes no more room than this many of a word's letters, which bounds the time.
+        const LONGEST_ENTRY: usize = 16;
+        let is_as_wide = |row: &Span| {
+            row.text().len() <= LONGEST_ENTRY * value.text().len()
+                && row.runs().len() == value.runs().len()
+        };
+        match role {
+            _ if has_lists => !(self.is_script && whole.text().starts_with("assert")),
+            _ if self.is_script => false,
+            Role::Data => true,
+            Role::Prose => {
+                self.rows.last().is_some_and(is_as_wide) && !value.text().ends_with(['.', ','])
+            }
+            Role::Statement | Role::Caption => false,
+        }
+    }
+
+    /// Takes bare rows, or lists and calls one after another.
+    fn take_rows(&mut self, span: Span<'a>, stated: &mut Stated) -> Outcome {
+        if !starts_with_data(span.trimmed()) {
+            self.take_bare_rows(span);
+            return Ok(());
+        }
+        let mut rest = span.trimmed();
+        while !rest.is_empty() {
+            rest = match (rest.call(), rest.group()) {
+                (Some(_), _) if starts_with_data(rest) => self.take_call(rest, stated)?,
+                (_, Some((bracket, inside, after))) if starts_with_list(rest) => {
+                    self.take_list(bracket, inside, stated)?;
+                    after
+                }
+                _ => self.take_suffix(rest, stated)?,
+            }
+            .trimmed();
+        }
+        Ok(())
+    }
+
+    fn take_bare_rows(&mut self, span: Span<'a>) {
+        let parts = span.pieces(&[Kind::Semicolon]);
+        // In some CSV, semicolons part the entries.
+        let is_entry = |part: &Span| {
+            part.runs().len() == 1 && !part.has(Kind::Comma) && !entries::is_string(part.text())
+        };
+        let are_entries = parts.len() > 1 && parts.iter().all(is_entry);
+        let rows = match are_entries {
+            true => span.pieces(&[Kind::NextRow]),
+            false => span.pieces(&[Kind::Semicolon, Kind::NextRow]),
+        };
+        self.rows.extend(rows.into_iter().filter(|row| !row.trimmed().is_empty()));
+    }
+
+    fn take_list(&mut self, bracket: Bracket, inside: Span<'a>, stated: &mut Stated) -> Outcome {
+        if bracket == Bracket::Environment {
+            self.source = Some("a LaTeX matrix");
+        }
+        let (first, has_lists) = (self.rows.len(), starts_with_data(inside.trimmed()));
+        match has_lists {
+            true => self.take_rows(inside, stated)?,
+            false => self.rows.extend(inside.pieces(&[Kind::Semicolon, Kind::NextRow])),
+        }
+        if has_lists || self.rows.len() > first + 1 {
+            self.is_nested = true;
+            self.starts.extend([first, self.rows.len()]);
+        }
+        self.source = self.source.or(Some("lists in brackets"));
+        Ok(())
+    }
+
+    /// Takes the call that a span starts with, and gives what follows it.
+    fn take_call(&mut self, span: Span<'a>, stated: &mut Stated) -> Outcome<Span<'a>> {
+        let Some((name, arguments, rest)) = span.call() else { return Ok(span) };
+        let stem = name.trim_end_matches(char::is_numeric).to_lowercase();
+        let does_more =
+            operation(name).is_some() || pattern!("diagonal|block|circulant").is_match(&stem);
+        let known = CALLS.iter().find(|(ending, ..)| stem.ends_with(ending) && !does_more);
+        if known.is_none() && name.len() > 1 {
+            stated.take_operation(name);
+        }
+        self.source = self.source.or(known.map(|&(_, source, _)| source));
+        let is_reduced = known.is_some_and(|&(.., is_reduced)| is_reduced);
+        self.is_reduced |= is_reduced;
+        stated.take_remark(name);
+        let further = further_arguments(rest);
+        let mut all = arguments.pieces(&[Kind::Comma, Kind::Bar]);
+        all.extend(further.map(|(list, _)| list));
+        let mut sizes = Vec::new();
+        for (index, argument) in all.into_iter().enumerate() {
+            let (key, value) = argument.labelled();
+            let text = value.text();
+            match (key.map(Span::text), text.parse::<usize>().ok()) {
+                (None, Some(q)) if name == "GF" => stated.claim(Fact::Field(q as u64), text),
+                (None, Some(size)) => sizes.push(size),
+                (None, None) if starts_with_data(value) => self.take_rows(value, stated)?,
+                (Some("nrows"), rows @ Some(_)) => self.shape.0 = rows,
+                (Some("ncols"), columns @ Some(_)) => self.shape.1 = columns,
+                (Some("shape"), _) => {
+                    sizes.extend(text.split(['(', ',', ' ', ')']).flat_map(str::parse::<usize>))
+                }
+                (key, _) => {
+                    // A short name that the input does not define is taken for the field that was asked for.
+                    let is_field = (text.len() == 1 || text.starts_with(['F', 'G', 'K']))
+                        && !self.assigned.contains(text);
+                    if is_reduced && index == 0 && key.is_none() && !is_field {
+                        stated.claim(Fact::Alphabet, text);
+                    }
+                    stated.take_caption(argument)?;
+                }
+            }
+        }
+        match sizes[..] {
+            [] => {}
+            // Sage's matrix() takes the number of rows, and Magma's calls take that of columns.
+            [rows] if name == "matrix" => self.shape.0 = Some(rows),
+            [columns] => self.shape.1 = Some(columns),
+            [rows, columns] => self.shape = (Some(rows), Some(columns)),
+            _ => return Err(span.refusal("this call has too many numbers", "give just its matrix")),
+        }
+        Ok(further.map_or(rest, |(_, after)| after))
+    }
+
+    /// Takes what stands between a list and the next comma, and gives what follows.
+    fn take_suffix(&mut self, rest: Span<'a>, stated: &mut Stated) -> Outcome<Span<'a>> {
+        let suffix = rest.atoms().find(|atom| atom.kind() == Some(Kind::Comma));
+        let suffix = suffix.map_or(rest, |comma| rest.before(comma));
+        let text = suffix.text();
+        entries::refuse_ellipsis(suffix)?;
+        if text.starts_with(|c: char| c.is_numeric() || c == '|')
+            || suffix.atoms().any(|atom| atom.text().starts_with('['))
+        {
+            let cause = format!("'{}' stands outside the brackets of any row", quoted(text));
+            return Err(suffix.refusal(cause, "put each row in brackets, or none"));
+        }
+        let modulus = text.strip_prefix('%').and_then(|number| number.trim().parse().ok());
+        if modulus.is_some_and(|modulus| !is_prime(modulus)) {
+            stated.claim(Fact::Alphabet, text);
+        }
+        // GAP makes integers into elements by multiplying them by one.
+        let is_scalar = pattern!(r"^\*.*(Z|One)\(").is_match(text);
+        let is_remark = text.starts_with(|c: char| c.is_alphabetic() || "\\(%_".contains(c))
+            && !pattern!(r"^\\(cdot|times)").is_match(text);
+        if !is_scalar && !is_remark && !text.starts_with(".astype") {
+            stated.take_operation(text);
+        }
+        match is_scalar && !text.contains("One(") {
+            true => self.scalar = Some(suffix),
+            false => stated.take_caption(suffix)?,
+        }
+        Ok(rest.after(suffix))
+    }
+
+    /// Reads the entries.
+    pub fn read(
+        mut self,
+        field: &Field,
+        notation: Notation,
+        stated: &mut Stated,
+        doubts: &mut Doubts,
+    ) -> Outcome<Matrix> {
+        if let [only] = self.rows[..]
+            && !self.is_nested
+        {
+            // In one pair of brackets, as in MATLAB, a line is a row unless a comma carries it on.
+            let lines = only.pieces(&[Kind::Newline]);
+            let is_carried =
+                |line: &Span| line.text().ends_with(',') || line.text().starts_with(',');
+            if !lines.iter().any(is_carried) {
+                self.rows = lines;
+            }
+        }
+        let rows: Vec<Vec<Span>> =
+            self.rows.iter().map(|&row| entries::of(row)).collect::<Outcome<_>>()?;
+        if let Some(banner) = &stated.banner {
+            return sparse::market(&rows, field, banner);
+        }
+        if self.source.is_none()
+            && let Some(matrix) = sparse::alist(&rows, field)?
+        {
+            doubts.add_if(rows[0].len() == 3 && field.q() > 2, Doubt::AlistExponents);
+            return Ok(matrix);
+        }
+        let Some(first) = self.rows.first() else {
+            return Err(Failure::input("the matrix is empty", "give its rows, one a line"));
+        };
+        let may_be_strings = !first.has(Kind::Comma) && !first.has(Kind::NextCell);
+        let (values, spelled) =
+            entries::values(&rows, field, notation, may_be_strings, &stated.names)?;
+        let is_unit =
+            |text: &str| matches!(field.parse_element(text.trim_matches(['*', ';', ' '])), Ok(1..));
+        if let Some(scalar) = self.scalar.filter(|scalar| !is_unit(scalar.text())) {
+            stated.take_operation(scalar.text());
+        }
+        let mut integers = rows.iter().flatten().flat_map(|entry| entry.text().parse::<u64>());
+        if (self.scalar.is_some() || self.is_reduced)
+            && let Some(value) = integers.find(|&value| value >= field.characteristic())
+        {
+            doubts.add(Doubt::Unreduced(value, field.clone()));
+        }
+        let first_column = Vec::from_iter(rows.iter().filter_map(|row| row.first().copied()));
+        doubts.add_if(stated.has_markdown_rule && are_counting(&rows[0]), Doubt::NumberedColumns);
+        doubts.add_if(self.has_header && are_counting(&first_column), Doubt::NumberedRows);
+        let parts = 1 + self.starts.range(1..rows.len()).count();
+        if parts > 1 && (self.is_nested || parts < rows.len()) {
+            if values.iter().any(|row| row.len() != values[0].len()) {
+                let cause = format!("there are {parts} matrices, of different widths");
+                return Err(Failure::input(cause, "give one at a time"));
+            }
+            doubts.add(Doubt::SeveralMatrices(parts));
+        }
+        let plain = if first.has(Kind::Comma) { "CSV" } else { "plain text" };
+        let source = self.source.or(spelled).unwrap_or(plain);
+        Ok(Matrix { rows: self.reshaped(values)?, source, kind: self.kind })
+    }
+
+    /// Cuts one long row into the shape that was declared. Any other rows must have that shape.
+    fn reshaped(&self, matrix: Vec<Vec<u16>>) -> Outcome<Vec<Vec<u16>>> {
+        let entries: usize = matrix.iter().map(Vec::len).sum();
+        let (rows, columns) = match self.shape {
+            (None, None) => return Ok(matrix),
+            (Some(rows), None) => (rows, entries / rows.max(1)),
+            (rows, Some(columns)) => (rows.unwrap_or(entries / columns.max(1)), columns),
+        };
+        match &matrix[..] {
+            _ if rows.checked_mul(columns) != Some(entries) || columns == 0 => {}
+            [long] => return Ok(long.chunks(columns).map(Vec::from).collect()),
+            _ if matrix.len() == rows => return Ok(matrix),
+            _ => {}
+        }
+        let cause =
+            format!("the matrix is said to be {rows} × {columns}, but has {entries} entries");
+        Err(Failure::input(cause, PASTE_ALL))
+    }
+}
+
+/// Whether some entries count up from 0 or 1.
+fn are_counting(entries: &[Span]) -> bool {
+    let counts_from = |first: usize| {
+        (first..).zip(entries).all(|(number, entry)| entry.text().parse() == Ok(number))
+    };
+    entries.len() > 1 && (counts_from(0) || counts_from(1))
+}

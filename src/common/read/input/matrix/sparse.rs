@@ -1,0 +1,150 @@
+//! The two formats that list only where a matrix is not zero: MatrixMarket, and MacKay's alist.
+
+use necklaces::{Field, limits};
+
+use super::entries::element;
+use super::{Matrix, MatrixKind};
+use crate::common::read::input::grammar::Span;
+use crate::common::text::{Failure, Outcome, Place, quoted};
+
+const BANNER: &str = "matrix coordinate array integer unsigned-integer real double pattern general symmetric skew-symmetric hermitian";
+const DAMAGED: &str = "check that the file is whole and unchanged";
+
+fn number(span: Span) -> Outcome<usize> {
+    let cause = || format!("'{}' is not a whole number", quoted(span.text()));
+    span.text().parse().map_err(|_| span.refusal(cause(), DAMAGED))
+}
+
+/// A number from 1 to `last`, as an index from 0.
+fn index(span: Span, last: usize) -> Outcome<usize> {
+    let cause = || format!("{} is not from 1 to {last}", span.text());
+    let index = number(span)?.checked_sub(1).filter(|&index| index < last);
+    index.ok_or_else(|| span.refusal(cause(), DAMAGED))
+}
+
+fn numbers(line: &[Span]) -> Outcome<Vec<usize>> {
+    line.iter().map(|&span| number(span)).collect()
+}
+
+fn value(span: Span, field: &Field) -> Outcome<u16> {
+    element(span.text(), field).map_err(|failure| span.at(failure, 0))
+}
+
+fn zeros(rows: usize, columns: usize) -> Outcome<Vec<Vec<u16>>> {
+    if rows.max(columns) as u64 > limits::CODE_LENGTH
+        || rows as u64 * columns as u64 > limits::GENERATOR_ENTRIES
+    {
+        let cause = format!("a {rows} × {columns} matrix is past the limit of 2^24 entries");
+        return Err(Failure::input(cause, "use a shorter code"));
+    }
+    Ok(vec![vec![0; columns]; rows])
+}
+
+/// A line of sizes, and then each entry with its row and column, or every entry column by column. `banner` is the
+/// file's first line, in lower case.
+pub fn market(lines: &[Vec<Span>], field: &Field, banner: &str) -> Outcome<Matrix> {
+    let words = Vec::from_iter(banner.split_whitespace().skip(1));
+    if let Some(word) = words.iter().find(|&&word| !BANNER.split(' ').any(|known| known == word)) {
+        let cause = format!("'{}' is no word of a MatrixMarket file's first line", quoted(word));
+        return Err(Failure::input(cause, format!("use only these: {BANNER}")));
+    }
+    let is = |word: &str| words.contains(&word);
+    let refusal = |cause: &str| Err(Failure::input(cause, DAMAGED));
+    let is_skew = is("skew-symmetric");
+    let is_mirrored = is_skew || is("symmetric") || is("hermitian");
+    let sizes = numbers(lines.first().map_or(&[], Vec::as_slice))?;
+    if sizes.len() != 2 + usize::from(is("coordinate")) || is_mirrored && sizes[0] != sizes[1] {
+        return refusal("the sizes of the MatrixMarket file do not suit its first line");
+    }
+    let (rows, columns, entries) = (sizes[0], sizes[1], &lines[1..]);
+    let mut matrix = zeros(rows, columns)?;
+    let first_row = |column: usize| if is_mirrored { column + usize::from(is_skew) } else { 0 };
+    let mut in_order =
+        (0..columns).flat_map(|column| (first_row(column)..rows).map(move |row| (row, column)));
+    let expected = sizes.get(2).copied().unwrap_or(in_order.clone().count());
+    if entries.len() != expected {
+        return refusal(&format!(
+            "the file declares {expected} entries, but has {}",
+            entries.len()
+        ));
+    }
+    let at = |row, column| Outcome::Ok((index(row, rows)?, index(column, columns)?));
+    for line in entries {
+        let place = line.first().map_or(Place::Alone, |first| first.place());
+        let ((row, column), entry) = match (&line[..], is("coordinate"), is("pattern")) {
+            (&[entry], false, _) => (in_order.next().unwrap_or_default(), value(entry, field)?),
+            (&[row, column], true, true) => (at(row, column)?, 1),
+            (&[row, column, entry], true, false) => (at(row, column)?, value(entry, field)?),
+            _ => return Err(place.refusal("these are not the numbers of one entry", DAMAGED)),
+        };
+        if std::mem::replace(&mut matrix[row][column], entry) != 0 {
+            return Err(place.refusal("this entry has been given before", DAMAGED));
+        }
+        if is_mirrored {
+            matrix[column][row] =
+                if is_skew { field.negative(entry.into())? as u16 } else { entry };
+        }
+    }
+    Ok(Matrix { rows: matrix, source: "a MatrixMarket file", kind: MatrixKind::Any })
+}
+
+/// The matrix of some lines, if they start as an alist file does.
+pub fn alist(lines: &[Vec<Span>], field: &Field) -> Outcome<Option<Matrix>> {
+    let widths = Vec::from_iter(lines.iter().map(Vec::len));
+    let counts = |side: usize| number(lines[0][side]).ok() == Some(widths[2 + side]);
+    if !matches!(widths[..], [2 | 3, 2, _, _, _, ..]) || !counts(0) && !counts(1) {
+        return Ok(None);
+    }
+    match alist_rows(lines, field) {
+        // Any matrix of two columns starts so.
+        Err(_) if widths.iter().all(|&width| width == 2) => Ok(None),
+        rows => Ok(Some(Matrix { rows: rows?, source: "an alist file", kind: MatrixKind::Check })),
+    }
+}
+
+/// The columns and rows, the greatest weight of each, their weights, and then the places of each
+/// column's entries and each row's, padded with zeros or not. With q on its first line, each place
+/// is followed by its entry.
+fn alist_rows(lines: &[Vec<Span>], field: &Field) -> Outcome<Vec<Vec<u16>>> {
+    let (sizes, greatest) = (numbers(&lines[0])?, numbers(&lines[1])?);
+    let weights = [numbers(&lines[2])?, numbers(&lines[3])?];
+    let refusal = |cause: &str| {
+        Failure::input(format!("this looks like an alist file, but {cause}"), DAMAGED)
+    };
+    let agrees = |side: usize| {
+        weights[side].len() == sizes[side] && weights[side].iter().max() == Some(&greatest[side])
+    };
+    if !agrees(0) || !agrees(1) {
+        return Err(refusal("its first two lines do not agree with the next two"));
+    }
+    if let Some(q) = sizes.get(2).filter(|&&q| q as u64 != field.q()) {
+        let cause = format!("the alist file is over GF({q}), not {field}");
+        return Err(Failure::input(cause, "give that q"));
+    }
+
+    let all =
+        Vec::from_iter(lines[4..].iter().flatten().copied().filter(|span| span.text() != "0"));
+    let mut places = all.into_iter();
+    let read = |side: usize, places: &mut std::vec::IntoIter<Span>| {
+        let mut matrix = zeros(sizes[1], sizes[0])?;
+        let mut next = || {
+            places
+                .next()
+                .ok_or_else(|| refusal("it ends too soon, or has exponents of 0 for entries"))
+        };
+        for (own, &weight) in weights[side].iter().enumerate() {
+            for _ in 0..weight {
+                let other = index(next()?, sizes[1 - side])?;
+                let (row, column) = if side == 0 { (other, own) } else { (own, other) };
+                matrix[row][column] = if sizes.len() == 3 { value(next()?, field)? } else { 1 };
+            }
+        }
+        Outcome::Ok(matrix)
+    };
+    let matrix = read(0, &mut places)?;
+    let weight = |row: &Vec<u16>| row.iter().filter(|&&entry| entry != 0).count();
+    let is_consistent = (places.len() == 0 || read(1, &mut places)? == matrix)
+        && matrix.iter().map(weight).eq(weights[1].iter().copied())
+        && places.len() == 0;
+    is_consistent.then_some(matrix).ok_or_else(|| refusal("its columns do not agree with its rows"))
+}

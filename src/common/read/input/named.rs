@@ -1,0 +1,74 @@
+//! Words in the user's alphabet, whose names may be any of the marks that other input is cut at.
+
+use necklaces::{Problem, Word};
+
+use super::Input;
+use super::json::{is_object, word_in};
+use super::margin::content_and_comment;
+use crate::common::text::alphabet::Alphabet;
+use crate::common::text::{Outcome, Place};
+
+impl Input {
+    /// The words of the next line. It is a comment, a header or JSON only if it is not words.
+    pub fn next_named(
+        &mut self,
+        problem: &Problem,
+        alphabet: &Alphabet,
+    ) -> Outcome<Option<(Place, Vec<Word>)>> {
+        let Some(mut line) = self.raw_line()? else { return Ok(None) };
+
+        let in_cell = |text: &str| {
+            alphabet.words(problem, text.strip_prefix(alphabet.spreadsheet_guard()).unwrap_or(text))
+        };
+        let is_data = |row: &str, cell: &str| {
+            starts_with_bead(row, alphabet) || in_cell(cell).is_ok_and(|words| !words.is_empty())
+        };
+        let as_words = match self.table.is_some() {
+            true => {
+                self.cell(&mut line, is_data).and_then(|cell| in_cell(&cell.unwrap_or_default().1))
+            }
+            false => uncommented(&line.text, alphabet, |text| alphabet.words(problem, text)),
+        };
+        let words = match as_words {
+            Ok(words) if !words.is_empty() => Ok(words),
+            _ if self.table.is_none() && is_object(&line.text) => {
+                word_in(&line.text).and_then(|word| alphabet.words(problem, &word))
+            }
+            _ if self.take_header(&line)? => Ok(Vec::new()),
+            _ => as_words,
+        };
+        Ok(Some((line.place, words.map_err(|failure| failure.at(line.place))?)))
+    }
+
+    /// The rows of a matrix, one a line. Reading stops just past the limit on its entries.
+    pub fn named_matrix(&mut self, alphabet: &Alphabet) -> Outcome<Vec<Vec<u16>>> {
+        let (mut rows, mut entries) = (Vec::new(), 0);
+        while entries <= necklaces::limits::GENERATOR_ENTRIES
+            && let Some(line) = self.raw_line()?
+        {
+            let row = uncommented(&line.text, alphabet, |text| alphabet.beads(text));
+            let row = row.map_err(|failure| failure.at(line.place))?;
+            entries += row.len() as u64;
+            rows.extend(Some(row).filter(|row| !row.is_empty()));
+        }
+        Ok(rows)
+    }
+}
+
+fn starts_with_bead(text: &str, alphabet: &Alphabet) -> bool {
+    text.trim_start().starts_with(|c: char| alphabet.names().iter().any(|name| name.contains(c)))
+}
+
+/// Reads a line whole, or else without its comment, unless that starts with what may be a bead.
+fn uncommented<T>(
+    line: &str,
+    alphabet: &Alphabet,
+    read: impl Fn(&str) -> Outcome<T>,
+) -> Outcome<T> {
+    read(line).or_else(|failure| {
+        let (content, _) = content_and_comment(line);
+        let cut = if content.is_empty() { line } else { &line[content.end..] };
+        let is_comment = content.len() < line.len() && !starts_with_bead(cut, alphabet);
+        if is_comment { read(&line[content]) } else { Err(failure) }
+    })
+}

@@ -1,0 +1,262 @@
+//! Saved codes: reading one back, and checking what it claims.
+
+use std::path::Path;
+use std::time::Duration;
+
+use necklaces::codes::{Base, Code, LinearCode, Proof, Share};
+use necklaces::{Category, Control, Field, Notation, Problem, Word, limits};
+use serde_json::{Value, from_value};
+
+use super::input::Input;
+use crate::common::code::{Hull, Measure, Measuring, recipe};
+use crate::common::text::output::merged;
+use crate::common::text::{Failure, Outcome};
+use crate::common::write::code::parameters;
+
+/// The keys that must equal what is measured.
+const CLAIMS: [&str; 5] = ["length", "dimension", "distance", "griesmer", "weights"];
+
+/// A textbook code that claims more than its theorem gives has this long to be proved. That is many times what a
+/// survey spends on such a proof.
+const PATIENCE: Duration = Duration::from_secs(4);
+
+/// Weighing this many words is quicker than a theorem, or than a search for a lighter word.
+const QUICKLY_WEIGHED: u64 = 1 << 16;
+
+#[derive(Clone)]
+pub struct Saved {
+    pub code: LinearCode,
+    /// The notation of its polynomials.
+    pub notation: Notation,
+    object: Value,
+}
+
+fn missing(key: &str) -> Failure {
+    Failure::input(
+        format!("it has no usable \"{key}\""),
+        "give the JSON that code or search printed",
+    )
+}
+
+pub fn only_object(path: &Path) -> Outcome<Value> {
+    let mut objects =
+        Input::file(path)?.saved_codes().map_err(|failure| failure.at(path.display()))?;
+    let only = match (objects.pop(), objects.is_empty()) {
+        (Some(object), true) => Ok(object),
+        _ => Err(Failure::input(
+            "it does not hold one saved code",
+            "give a file with the JSON of code or search",
+        )),
+    };
+    only.map_err(|failure| failure.at(path.display()))
+}
+
+impl Saved {
+    /// The one saved code that a file holds.
+    pub fn open(path: &Path, control: &Control) -> Outcome<Self> {
+        Self::restore(only_object(path)?, Notation::Poly, control)
+            .map_err(|failure| failure.at(path.display()))
+    }
+
+    /// `notation` is for an object that names none.
+    pub fn restore(object: Value, notation: Notation, control: &Control) -> Outcome<Self> {
+        Self::without_recipe(object, notation, control)?.with_recipe(control)
+    }
+
+    /// Builds its recipe, which may be slow.
+    pub fn with_recipe(self, control: &Control) -> Outcome<Self> {
+        Ok(Self { code: recipe::restore(self.code, &self.object["recipe"], control)?, ..self })
+    }
+
+    /// Until its recipe is built, no theorem is known of it.
+    pub fn without_recipe(
+        mut object: Value,
+        notation: Notation,
+        control: &Control,
+    ) -> Outcome<Self> {
+        let text = |key: &str| match &object[key] {
+            Value::String(text) => Ok(text.clone()),
+            Value::Number(number) => Ok(number.to_string()),
+            _ => Err(missing(key)),
+        };
+        let in_file = |error| Failure::from(error).without_parameter();
+        if object["polynomials"].is_null()
+            && !(object["matrix"].is_null() && object["construction"].is_null())
+        {
+            let field =
+                Field::new(Problem::parse_q(&text("q")?).map_err(in_file)?).map_err(in_file)?;
+            let rows: Vec<Vec<u16>> =
+                from_value(object["matrix"].take()).map_err(|_| missing("matrix"))?;
+            let code = LinearCode::from_rows(&field, &rows, control).map_err(in_file)?;
+            // The saved words serve only for a bare matrix. Any other recipe is checked, and gives its own.
+            let code = match object["construction"].as_str() {
+                Some(construction) => code.described(construction),
+                None => code,
+            };
+            return Ok(Self { code, notation: Notation::Poly, object });
+        }
+
+        let problem =
+            Problem::parse(&text("q")?, &text("n")?, &text("lambda")?, Category::TwistedScaled)
+                .map_err(in_file)?;
+        let notation = text("notation").map_or(Ok(notation), |name| name.parse())?;
+        let word = |(number, value): (usize, &Value)| {
+            let text = value.as_str().ok_or_else(|| missing("polynomials"))?;
+            Word::parse(&problem, text, notation).map_err(|error| match error.column() {
+                Some(column) => {
+                    Failure::from(error).at(format!("polynomial {number}, column {column}"))
+                }
+                None => error.into(),
+            })
+        };
+        let listed = object["polynomials"].as_array().ok_or_else(|| missing("polynomials"))?;
+        let most = (limits::CODE_LENGTH / problem.n()) as usize + 1;
+        let words = (1..).zip(listed).take(most).map(word).collect::<Outcome<_>>()?;
+        Ok(Self { code: Code::new(&problem, words)?.into(), notation, object })
+    }
+
+    /// The distance that it claims to have at least.
+    pub fn claim(&self) -> Option<u64> {
+        self.object["distance"].as_u64().or(self.object["at_least"].as_u64())
+    }
+
+    /// Whether it is built from a textbook code, whose distance a theorem gives.
+    fn rests_on_theorem(&self) -> bool {
+        !matches!(self.code.recipe().base(), Base::QuasiTwisted { .. } | Base::Matrix { .. })
+    }
+
+    fn is_small(&self) -> bool {
+        self.code.dimension() <= QUICKLY_WEIGHED.ilog(self.code.field().q()).into()
+    }
+
+    /// Whether it has a claim that [`trusted`](Self::trusted) does not prove.
+    pub fn is_on_trust(&self) -> bool {
+        self.claim().is_some() && !self.is_small() && !self.rests_on_theorem()
+    }
+
+    /// What can be said of it without a long proof. The claim of a small code or a textbook code is worked out again,
+    /// and any other is taken on trust once the cheap checks are passed.
+    pub fn trusted(&self, control: &Control) -> Outcome<Proof> {
+        let Some(claim) = self.claim() else {
+            let mut measuring = self.measuring(false, control)?;
+            measuring.run(control, |_, _| ())?;
+            return self.verify(Some(&measuring.measure())).map(|_| measuring.proof);
+        };
+        let is_weighed = self.is_small() && self.code.weigh(control)?.distance() >= claim;
+        let needs_proof = !is_weighed && !self.is_on_trust();
+        let mut measuring = match needs_proof {
+            true => Measuring::new(&self.code, false, control)?,
+            false => Measuring::with_proof(&self.code, Proof::without_theorem(&self.code)?, false),
+        };
+        self.offer_lightest(&mut measuring, control)?;
+        match needs_proof {
+            true => measuring.prove_at_least(claim, &control.within(PATIENCE)),
+            false => measuring.proof.assume(claim),
+        }
+        if control.is_cancelled() && measuring.proof.bracket().at_least() < claim {
+            return Err(Failure::Other("there was no time to check its claim".into()));
+        }
+        self.verify(Some(&measuring.measure()))?;
+        Ok(measuring.proof)
+    }
+
+    /// A warning if it is a textbook code that claims more than is proved.
+    pub fn correction(&self, proved: u64) -> Option<Failure> {
+        let claim = self.claim().filter(|&claim| claim > proved && self.rests_on_theorem())?;
+        Some(Failure::input(
+            format!(
+                "it claims a distance of at least {claim}, but its recipe shows only {proved}, which is taken instead"
+            ),
+            "if the claim is true, code can prove it with more time",
+        ))
+    }
+
+    /// Starts to measure it, from its lightest word if it has one.
+    pub fn measuring(&self, wants_weights: bool, control: &Control) -> Outcome<Measuring> {
+        let mut measuring = Measuring::new(&self.code, wants_weights, control)?;
+        self.offer_lightest(&mut measuring, control)?;
+        Ok(measuring)
+    }
+
+    pub fn offer_lightest(&self, measuring: &mut Measuring, control: &Control) -> Outcome {
+        if self.object["lightest"].is_null() {
+            return Ok(());
+        }
+        let word: Vec<u16> =
+            from_value(self.object["lightest"].clone()).map_err(|_| missing("lightest"))?;
+        let weight = word.iter().filter(|&&symbol| symbol != 0).count() as u64;
+        let is_capped = |at_most| at_most < weight && at_most >= self.code.upper_bound().distance();
+        let is_claimed = self.object["at_most"]
+            .as_u64()
+            .is_none_or(|at_most| at_most == weight || is_capped(at_most));
+        if measuring.proof.offer(&word, control)? && weight > 0 && is_claimed {
+            return Ok(());
+        }
+        Err(Failure::input(
+            "its \"lightest\" is not a codeword of weight \"at_most\"",
+            "remove \"lightest\" to measure it as it is",
+        ))
+    }
+
+    /// What it has shown as a shard of a proof.
+    pub fn share(&self) -> Outcome<Share> {
+        let number = |key: &str| self.object["shard"][key].as_u64().ok_or_else(|| missing("shard"));
+        let plan = number("plan")?.try_into().map_err(|_| missing("shard"))?;
+        Ok(Share::new(number("index")?, number("count")?, number("at_least")?, plan)?)
+    }
+
+    /// Refuses it if a claim is against the measure. Says whether the measure settles every claim.
+    pub fn verify(&self, measure: Option<&Measure>) -> Outcome<bool> {
+        let open = measure.filter(|known| known.distance().is_none());
+        let capped = open.map(|known| known.capped(self.code.upper_bound()));
+        let (saved, measured) = (&self.object, parameters(&self.code, capped.as_ref().or(measure)));
+        let (at_least, at_most) = measure
+            .map_or((1, u64::MAX), |known| (known.bracket.at_least(), known.bracket.at_most()));
+        let source = if self.code.one_generator().is_some() {
+            "its polynomials give"
+        } else {
+            "its matrix gives"
+        };
+        let refusal = |key: &str, truth: String| {
+            Err(Failure::input(
+                format!("{source} {truth}"),
+                format!("remove \"{key}\" to measure it as it is"),
+            ))
+        };
+        let is_claimed = |key: &&str| !saved[*key].is_null();
+        for key in CLAIMS.into_iter().filter(is_claimed) {
+            match &measured[key] {
+                truth if truth.is_null() || *truth == saved[key] => {}
+                _ if key == "weights" => return refusal(key, "other weights".into()),
+                truth => return refusal(key, format!("{key} {truth}, not {}", saved[key])),
+            }
+        }
+        if !saved["hull"].is_null() {
+            let hulls = merged(Hull::all(&self.code, &Control::new())?.iter().map(Hull::key));
+            if let Some(key) = ["hull", "hermitian_hull"]
+                .into_iter()
+                .filter(is_claimed)
+                .find(|&key| saved[key] != hulls[key])
+            {
+                return refusal(key, format!("{key} {}, not {}", hulls[key], saved[key]));
+            }
+        }
+        for key in ["distance", "at_least", "lower_bound", "at_most"] {
+            let Some(claim) = saved[key].as_u64() else { continue };
+            if key != "at_most" && claim > at_most {
+                return refusal(
+                    key,
+                    format!("a word of weight {at_most}, though \"{key}\" is {claim}"),
+                );
+            }
+            if ["distance", "at_most"].contains(&key) && claim < at_least {
+                return refusal(
+                    key,
+                    format!("a distance of at least {at_least}, though \"{key}\" is {claim}"),
+                );
+            }
+        }
+        let is_settled = CLAIMS.into_iter().filter(is_claimed).all(|key| !measured[key].is_null());
+        Ok(is_settled && self.claim().is_none_or(|claim| claim <= at_least))
+    }
+}

@@ -1,0 +1,67 @@
+//! The parameters of a problem or a code, and small formulas about them, as text.
+
+use necklaces::{Field, Problem};
+
+use super::scripts::power;
+
+pub fn cell_name(length: u64, dimension: u64, distance: Option<u64>) -> String {
+    let distance = distance.map_or(String::new(), |distance| format!(", {distance}"));
+    format!("[{length}, {dimension}{distance}]")
+}
+
+/// `q = 11, n = 2, λ = 3, category 3 (twisted-scaled)`.
+pub fn heading(problem: &Problem) -> String {
+    format!(
+        "{}, category {} ({})",
+        parameters(problem),
+        problem.category().number(),
+        problem.category()
+    )
+}
+
+/// `q = 11, n = 2, λ = 3`.
+pub fn parameters(problem: &Problem) -> String {
+    format!("q = {}, n = {}, λ = {}", problem.q(), problem.n(), problem.lambda())
+}
+
+/// The nonzero words that a match fixes: `11² − 1 = 120`, or just `11² − 1` if that is longer than `room`.
+pub fn fixed_words(q: u64, g: u64, room: usize) -> String {
+    let formula = format!("{} − 1", power(q, g));
+    let words = u32::try_from(g).ok().and_then(|g| q.checked_pow(g));
+    let whole = words.map(|words| format!("{formula} = {}", words - 1));
+    whole.filter(|whole| whole.chars().count() <= room).unwrap_or(formula)
+}
+
+/// The divisor of the final division: `(10 · 5 · 2)`, or n alone if nothing is multiplied.
+pub fn divisor(problem: &Problem) -> String {
+    match (problem.scalars(), problem.order()) {
+        (1, 1) => problem.n().to_string(),
+        (scalars, order) => format!("({scalars} · {order} · {})", problem.n()),
+    }
+}
+
+/// `a² + 2a + 2`, for a field GF(p^k).
+pub fn modulus(field: &Field) -> Option<String> {
+    Some(polynomial_in_a(field.modulus()?.iter().map(|&c| c.into()).collect()))
+}
+
+/// `a + 1`, for an element of GF(p^k) that is not just an integer.
+pub fn element(field: &Field, value: u64) -> Option<String> {
+    let p = field.characteristic();
+    let rests =
+        std::iter::successors(Some(value), |rest| Some(rest / p)).take_while(|&rest| rest > 0);
+    (value >= p).then(|| polynomial_in_a(rests.map(|rest| rest % p).collect()))
+}
+
+/// The coefficients come constant term first.
+fn polynomial_in_a(coefficients: Vec<u64>) -> String {
+    let term = |(degree, c): (usize, u64)| {
+        let factor = if c == 1 && degree > 0 { String::new() } else { c.to_string() };
+        (c != 0).then(|| match degree {
+            0 => factor,
+            1 => format!("{factor}a"),
+            _ => power(format!("{factor}a"), degree),
+        })
+    };
+    coefficients.into_iter().enumerate().rev().filter_map(term).collect::<Vec<_>>().join(" + ")
+}

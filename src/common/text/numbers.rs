@@ -1,0 +1,103 @@
+//! Counts, times and amounts of memory, formatted for people to read.
+
+use std::fmt::Display;
+use std::time::Duration;
+
+use necklaces::count::Summary;
+
+/// `once`, or `3 times`.
+pub fn times(count: u64) -> String {
+    if count == 1 { "once".into() } else { format!("{} times", commas(count)) }
+}
+
+/// A number with its thousands set off.
+pub fn commas(number: impl Display) -> String {
+    let digits = number.to_string();
+    digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect::<Vec<_>>().join(",")
+}
+
+/// A number with its noun, as in `1 match` and `2 matches`.
+pub fn counted(number: impl Display, one: &str, many: &str) -> String {
+    let number = commas(number);
+    format!("{number} {}", if number == "1" { one } else { many })
+}
+
+/// A number in about `room` characters: whole if it fits, and otherwise at least ten leading
+/// digits, its last digits and its length.
+pub fn fitted(number: &Summary, room: usize) -> String {
+    let length = format!(" ({} digits)", commas(number.digits()));
+    let digits = room.saturating_sub(length.len() + "..".len()).clamp(14, 40);
+    if let Some(whole) =
+        number.whole().filter(|whole| whole.len() <= room.max(digits + length.len() + 1))
+    {
+        return whole.into();
+    }
+    let leading = digits.div_ceil(2).max(10);
+    let trailing = number.trailing();
+    format!(
+        "{}…{}{length}",
+        &number.leading()[..leading],
+        &trailing[trailing.len() - (digits - leading)..]
+    )
+}
+
+/// A time to about three figures.
+pub fn duration(time: Duration) -> String {
+    let units = [(31_557_600.0, "years"), (86_400.0, "days"), (3_600.0, "h"), (60.0, "min")];
+    let seconds = time.as_secs_f64();
+    let long = units.into_iter().find(|(size, _)| seconds >= 2.0 * size);
+    let short =
+        [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")].into_iter().find(|(size, _)| seconds >= *size);
+    let (size, unit) = long.or(short).unwrap_or((1e-9, "ns"));
+    let value = seconds / size;
+    format!("{value:.*} {unit}", usize::from(value < 99.95 && unit != "ns"))
+}
+
+/// How long the rest will take, once there is enough to go by.
+pub fn time_left(done: f64, spent: Duration) -> Option<String> {
+    let left = spent.as_secs_f64() * (1.0 - done) / done;
+    let known =
+        (spent.as_secs_f64() > 0.1 && done > 0.0).then(|| Duration::try_from_secs_f64(left))?;
+    Some(
+        known
+            .ok()
+            .filter(|left| left.as_secs() < 1 << 45)
+            .map_or("a million years or more".into(), duration),
+    )
+}
+
+/// An amount in at most five characters, as in 732M.
+pub fn compact(amount: f64) -> String {
+    let units = [(1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")];
+    match units.into_iter().find(|(size, _)| amount >= 0.9995 * size) {
+        Some(_) if amount >= 0.9995e15 => format!("{amount:.0e}"),
+        Some((size, unit)) if amount >= 1e4 => {
+            format!("{:.*}{unit}", usize::from(amount < 9.95 * size), amount / size)
+        }
+        _ => format!("{amount:.0}"),
+    }
+}
+
+/// An amount of memory.
+pub fn bytes(bytes: u64) -> String {
+    let amount = compact(bytes as f64);
+    let (number, prefix) =
+        amount.split_at(amount.find(char::is_alphabetic).unwrap_or(amount.len()));
+    format!("{number} {prefix}B")
+}
+
+#[cfg(test)]
+mod tests {
+    use necklaces::BigUint;
+
+    use super::*;
+
+    #[test]
+    fn a_long_number_keeps_ten_leading_digits_its_end_and_its_length() {
+        let number = Summary::from(&BigUint::from(2u8).pow(200));
+        assert_eq!(fitted(&number, 0), "1606938044…1376 (61 digits)");
+        assert_eq!(fitted(&number, 40), "1606938044258…2792835301376 (61 digits)");
+        assert_eq!(fitted(&number, 61), BigUint::from(2u8).pow(200).to_string());
+        assert_eq!(fitted(&Summary::from(&BigUint::from(u64::MAX)), 0), u64::MAX.to_string());
+    }
+}

@@ -1,0 +1,109 @@
+//! A file that holds the best code of a search so far, and never a worse one than it has held.
+
+use std::fs;
+use std::io::ErrorKind;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use necklaces::codes::LinearCode;
+use necklaces::{Control, Notation};
+use serde_json::Value;
+
+use super::files;
+use crate::common::code::Measure;
+use crate::common::read::saved::{Saved, only_object};
+use crate::common::text::{Failure, Format, Outcome, Output, Spelling};
+use crate::common::write::code::{name, write};
+
+/// A saved code that claims no distance is measured for this long.
+const PATIENCE: Duration = Duration::from_secs(1);
+
+pub struct Keeper {
+    pub path: PathBuf,
+    spelling: Spelling,
+    /// What it last wrote there.
+    written: Vec<u8>,
+}
+
+impl Keeper {
+    pub fn new(path: PathBuf, spelling: Spelling) -> Self {
+        Self { path, spelling, written: Vec::new() }
+    }
+
+    /// Saves a code's JSON with some further keys, unless the file holds another code that is as good. Gives the distance of
+    /// that other code. The file is read each time, as another job may have bettered it. Once the control is cancelled, that
+    /// code's claim is not checked.
+    pub fn offer(
+        &mut self,
+        code: &LinearCode,
+        measure: &Measure,
+        extra: Value,
+        control: &Control,
+    ) -> Outcome<Option<u64>> {
+        let is_free = match fs::metadata(&self.path) {
+            Ok(found) if !found.is_file() => {
+                let shown = self.path.display();
+                return Err(Failure::input(format!("{shown} is not a file"), "try another name"));
+            }
+            Ok(found) => {
+                found.len() == 0
+                    || found.len() == self.written.len() as u64
+                        && fs::read(&self.path).is_ok_and(|held| held == self.written)
+            }
+            Err(error) if error.kind() == ErrorKind::NotFound => true,
+            Err(error) => return Err(files::unwritable(&self.path, error)),
+        };
+        if !is_free {
+            let held = self.held_distance(code, measure.bracket.at_least(), control)?;
+            if held >= measure.bracket.at_least() {
+                return Ok(Some(held));
+            }
+        }
+        let json = Output::collect(|output| {
+            write(output, Format::Json, &self.spelling, code, Some(measure), extra)
+        })?;
+        files::replace(&self.path, &json).map_err(|error| files::unwritable(&self.path, error))?;
+        self.written = json;
+        Ok(None)
+    }
+
+    fn held_distance(&self, like: &LinearCode, rival: u64, control: &Control) -> Outcome<u64> {
+        files::check_readable(&self.path)?;
+        let refusal = |what: String| {
+            Failure::input(
+                format!("{} holds {what}, which saving would destroy", self.path.display()),
+                "try another name",
+            )
+        };
+        let other = |_| refusal("something other than one saved code".into());
+        let object = only_object(&self.path).map_err(other)?;
+        let saved =
+            Saved::without_recipe(object, Notation::Poly, &Control::new()).map_err(other)?;
+        let size = |code: &LinearCode| (code.field().q(), code.length(), code.dimension());
+        if size(&saved.code) != size(like) {
+            return Err(refusal(format!(
+                "a {} code over {}",
+                name(&saved.code, None),
+                saved.code.field()
+            )));
+        }
+
+        let in_file = |failure: Failure| failure.at(self.path.display());
+        let Some(claim) = saved.claim() else {
+            let proof = saved.trusted(&Control::new().within(PATIENCE)).map_err(in_file)?;
+            return Ok(proof.bracket().at_most());
+        };
+        if claim < rival {
+            return Ok(claim);
+        }
+        // The file stays, whatever this shows.
+        let correction = saved
+            .with_recipe(control)
+            .and_then(|saved| Ok(saved.correction(saved.trusted(control)?.bracket().at_least())));
+        match correction {
+            Ok(Some(_)) => Err(refusal("a code that claims more than its recipe shows".into())),
+            Err(failure) if !control.is_cancelled() => Err(in_file(failure)),
+            _ => Ok(claim),
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! The field and the ranges that a survey's folder has codes for, by the names of its files.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+
+use necklaces::Field;
+
+use super::label::Label;
+use super::sources::names_in;
+use crate::common::text::{Failure, Outcome, Spans};
+
+pub struct Extent {
+    pub field: Field,
+    pub lengths: Spans,
+    pub dimensions: Spans,
+}
+
+impl Extent {
+    /// One for each field, the least first. It is an error if there is none.
+    pub fn of_folder(path: &Path) -> Outcome<Vec<Self>> {
+        let mut fields: BTreeMap<u64, Vec<Label>> = BTreeMap::new();
+        for label in names_in(path)?.iter().filter_map(|name| Label::parse(name)) {
+            fields.entry(label.q).or_default().push(label);
+        }
+        let extent = |(q, labels): (u64, Vec<Label>)| {
+            Some(Self {
+                field: Field::new(q).ok()?,
+                lengths: spans(labels.iter().map(|label| label.length).collect()),
+                dimensions: spans(labels.iter().map(|label| label.dimension).collect()),
+            })
+        };
+        let extents: Vec<Self> = fields.into_iter().filter_map(extent).collect();
+        if extents.is_empty() {
+            let cause = format!("{} holds no code of a survey", path.display());
+            return Err(Failure::input(cause, "give a folder with files named like 4-21-3.json"));
+        }
+        Ok(extents)
+    }
+}
+
+fn spans(values: BTreeSet<u64>) -> Spans {
+    let values = Vec::from_iter(values);
+    let runs = values.chunk_by(|a, b| a + 1 == *b);
+    runs.map(|run| Spans::from(run[0]..=run[run.len() - 1])).collect()
+}

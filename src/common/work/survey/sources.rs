@@ -1,0 +1,113 @@
+//! Giving a survey the codes that are saved in files.
+
+use std::path::Path;
+use std::{fs, io};
+
+use necklaces::codes::{LinearCode, Proof, Survey};
+use necklaces::{Control, ErrorKind};
+
+use super::notice::{Notices, Topic};
+use crate::common::read::saved::Saved;
+use crate::common::text::{Failure, Outcome, counted, unreadable};
+use crate::common::work::files;
+
+const ON_TRUST: &str = "some saved codes are too large to check, so their distances, and those that follow, are taken on trust";
+const UNTESTED: &str = "there was no time to search every saved code for lighter words";
+
+/// The names in a folder, in order, without hidden files and the drafts of files that are being written.
+pub fn names_in(folder: &Path) -> Outcome<Vec<String>> {
+    let name =
+        |entry: io::Result<fs::DirEntry>| Ok(entry?.file_name().to_string_lossy().into_owned());
+    let names =
+        fs::read_dir(folder).and_then(|entries| entries.map(name).collect::<io::Result<Vec<_>>>());
+    let mut names = names.map_err(|error| unreadable(folder.display(), &error))?;
+    names.retain(|name| !name.starts_with('.') && !name.ends_with(files::DRAFT_ENDING));
+    names.sort_unstable();
+    Ok(names)
+}
+
+pub fn open(path: &Path, control: &Control) -> Outcome<Saved> {
+    match fs::metadata(path) {
+        Ok(found) if !found.is_file() => {
+            Err(Failure::input(format!("{} is not a file", path.display()), "move it away"))
+        }
+        _ => Saved::open(path, control),
+    }
+}
+
+/// A survey that is being given saved codes.
+pub struct Intake<'a> {
+    pub survey: &'a mut Survey,
+    pub notices: &'a mut Notices,
+    /// Once this is cancelled, no lighter word is looked for.
+    pub checking: &'a Control,
+    pub control: &'a Control,
+}
+
+impl Intake<'_> {
+    /// Gives its distance, unless its claim had to be corrected. See [`Saved::trusted`], for a whole folder may take hours to prove.
+    pub fn offer(&mut self, saved: &Saved, path: &Path) -> Outcome<Option<u64>> {
+        let in_file = |failure: Failure| failure.at(path.display());
+        let (code, proof) = (&saved.code, saved.trusted(self.control).map_err(in_file)?);
+        let is_on_trust = saved.is_on_trust();
+        let taken = if is_on_trust {
+            self.take_tested(code, &proof)
+        } else {
+            self.survey.adopt(code, &proof)
+        };
+        taken.map_err(|error| in_file(error.into()))?;
+        let distance = proof.bracket().at_least();
+        if let Some(correction) = saved.correction(distance) {
+            self.notices.warn(in_file(correction));
+            return Ok(None);
+        }
+
+        // The short search for a lighter word says little of a code so large.
+        if is_on_trust && distance > 1 && !code.can_be_weighed() {
+            self.notices.note_once(Topic::OnTrust, ON_TRUST);
+        }
+        Ok(Some(distance))
+    }
+
+    /// Takes a code after a search for a lighter word, or without one if the time for that is up.
+    fn take_tested(&mut self, code: &LinearCode, proof: &Proof) -> necklaces::Result<()> {
+        match self.survey.offer(code, proof, self.checking) {
+            Err(error) if error.kind() == ErrorKind::Cancelled && !self.control.is_cancelled() => {
+                self.notices.note_once(Topic::Untested, UNTESTED);
+                self.survey.adopt(code, proof)
+            }
+            offered => offered,
+        }
+    }
+
+    /// Takes the saved code in a file, or those in a folder, whatever their names. Nothing there is changed.
+    pub fn merge(&mut self, path: &Path) -> Outcome {
+        let (control, field, shown) = (self.control, self.survey.field().clone(), path.display());
+        if !path.exists() {
+            let fix = "name a saved code, or a folder of them";
+            return Err(Failure::input(format!("there is no {shown}"), fix));
+        }
+        if !path.is_dir() {
+            return self.offer(&Saved::open(path, control)?, path).map(drop);
+        }
+        let names = names_in(path)?;
+        let mut taken = 0;
+        for name in names.iter().take_while(|_| !control.is_cancelled()) {
+            let file = path.join(name);
+            let take = |saved: Saved| {
+                let is_wanted = saved.code.field().q() == field.q();
+                is_wanted.then(|| self.offer(&saved, &file)).transpose()
+            };
+            match open(&file, control).and_then(take) {
+                Ok(offered) => taken += usize::from(offered.is_some()),
+                Err(_) if control.is_cancelled() => {}
+                Err(failure) => self.notices.warn(failure),
+            }
+        }
+        let ending = if control.is_cancelled() { ", and there was no time for more" } else { "" };
+        let (codes, files) =
+            (counted(taken, "code", "codes"), counted(names.len(), "file", "files"));
+        self.notices.note(format!("{shown}: took {codes} over {field} from its {files}{ending}"));
+        Ok(())
+    }
+}

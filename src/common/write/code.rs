@@ -1,0 +1,259 @@
+//! Writing a code out in each format.
+
+use crate::common::code::{Measure, recipe};
+use crate::common::text::output::big_integer;
+use crate::common::text::{Format, Outcome, Output, Spelling, cell_name, counted, modulus};
+use necklaces::Notation;
+use necklaces::codes::{Base, Block, Code, LinearCode, Recipe, Spectrum, System};
+use serde_json::{Map, Value, json};
+
+pub const FORMATS: &[Format] =
+    &[Format::Text, Format::Json, Format::Matrix, Format::Gap, Format::Magma, Format::Sage];
+
+/// The fields that Grassl's tables cover, with the greatest length for each.
+const TABLES: [(u64, u64); 7] =
+    [(2, 256), (3, 243), (4, 256), (5, 130), (7, 100), (8, 130), (9, 130)];
+
+/// Whether a format shows what is measured, rather than the code alone.
+pub fn needs_measure(format: Format) -> bool {
+    matches!(format, Format::Text | Format::Json)
+}
+
+/// `[24, 6, 16]`, or `[24, 6]` while the distance is not known.
+pub fn name(code: &LinearCode, distance: Option<u64>) -> String {
+    cell_name(code.length(), code.dimension(), distance)
+}
+
+/// How a distance stands to an upper bound.
+pub fn standing(distance: u64, bound: u64) -> String {
+    match bound.saturating_sub(distance) {
+        0 => "optimal: it meets the bound".into(),
+        short => format!("{short} below the bound, which may be out of reach"),
+    }
+}
+
+/// `3 blocks of 13, 1 of 4`, or `built from` those if the code is more than that. It is empty if there are none.
+pub fn blocks(recipe: &Recipe) -> String {
+    let Base::QuasiTwisted { blocks, construction_x } = recipe.base() else { return String::new() };
+    let is_changed = construction_x.is_some() || !recipe.steps().is_empty();
+    let mut sorted: Vec<usize> = blocks.iter().map(Block::n).collect();
+    sorted.sort_unstable_by(|a, b| b.cmp(a));
+    let run = |(index, equal): (usize, &[usize])| match index {
+        0 => format!("{} of {}", counted(equal.len(), "block", "blocks"), equal[0]),
+        _ => format!("{} of {}", equal.len(), equal[0]),
+    };
+    let runs: Vec<String> = sorted.chunk_by(|a, b| a == b).enumerate().map(run).collect();
+    format!("{}{}", if is_changed { "built from " } else { "" }, runs.join(", "))
+}
+
+/// The address of the best known bounds for these parameters, if the tables have them.
+pub fn address(q: u64, length: u64, dimension: u64) -> Option<String> {
+    let is_covered = TABLES.iter().any(|&(field, longest)| field == q && length <= longest);
+    is_covered
+        .then(|| format!("https://www.codetables.de/BKLC/BKLC.php?q={q}&n={length}&k={dimension}"))
+}
+
+/// The JSON object for a code, which [`Saved`] reads back.
+fn object(code: &LinearCode, measure: Option<&Measure>, notation: Notation) -> Outcome<Value> {
+    let given = match code.one_generator() {
+        Some(code) => json!({
+            "n": code.problem().n(),
+            "lambda": code.problem().lambda(),
+            "notation": notation.name(),
+            "polynomials": polynomials(code, notation)?,
+        }),
+        None => json!({"construction": code.construction(), "matrix": Vec::from_iter(code.rows())}),
+    };
+    let bound = code.upper_bound();
+    let capped = measure.map(|measure| measure.capped(bound));
+    let measure = capped.as_ref();
+    let bracket = measure.map(|measure| &measure.bracket);
+    let mut found = json!({
+        "at_least": bracket.map(|bracket| bracket.at_least()),
+        "at_most": measure.map(Measure::at_most),
+        "lightest": bracket.map(|bracket| bracket.lightest()),
+        "upper_bound": bound.distance(),
+        "upper_bound_name": bound.name(),
+        "table": address(code.field().q(), code.length(), code.dimension()),
+        "recipe": recipe::object(&code.recipe()),
+    });
+    if let Some(theorem) = measure.and_then(|measure| measure.theorem) {
+        found["lower_bound"] = theorem.distance().into();
+        found["lower_bound_name"] = theorem.name().into();
+    }
+    if measure.is_none_or(|measure| measure.is_unchecked) {
+        found["measured"] = false.into();
+    }
+    if let Some(share) = measure.and_then(|measure| measure.share) {
+        let (index, count) = share.place();
+        found["shard"] = json!({"index": index, "count": count, "at_least": share.at_least(), "plan": share.plan()});
+    }
+    Ok(crate::common::text::output::merged([
+        json!({"q": code.field().q()}),
+        given,
+        parameters(code, measure),
+        found,
+    ]))
+}
+
+/// The keys of that object which must be the same whenever it is measured.
+pub fn parameters(code: &LinearCode, measure: Option<&Measure>) -> Value {
+    let counts = |weights: &Spectrum| -> Map<String, Value> {
+        weights.iter().map(|(weight, words)| (weight.to_string(), big_integer(words))).collect()
+    };
+    json!({
+        "length": code.length(),
+        "dimension": code.dimension(),
+        "distance": measure.and_then(Measure::distance),
+        "griesmer": code.griesmer_bound(),
+        "weights": measure.and_then(|measure| measure.weights.as_ref()).map(counts),
+    })
+}
+
+/// The shell command that measures a code.
+pub fn command(code: &LinearCode, notation: Notation) -> String {
+    let q = code.field().q();
+    let Some(code) = code.one_generator() else {
+        let rows: Vec<String> = code.rows().map(|row| symbols(&row, q)).collect();
+        return format!("necklaces code -q {q} --matrix '{}'", rows.join("' '"));
+    };
+    let (n, lambda) = (code.problem().n(), code.problem().lambda());
+    let flag =
+        if notation == Notation::Poly { String::new() } else { format!(" --notation {notation}") };
+    let words = polynomials(code, notation).unwrap_or_default().join(",");
+    format!("necklaces code -q {q} -n {n} -l {lambda}{flag} '{words}'")
+}
+
+fn polynomials(code: &Code, notation: Notation) -> Outcome<Vec<String>> {
+    Ok(code.polynomials().iter().map(|word| word.text(notation)).collect::<Result<_, _>>()?)
+}
+
+fn joined(word: &[u16], separator: &str) -> String {
+    word.iter().map(u16::to_string).collect::<Vec<_>>().join(separator)
+}
+
+/// A codeword, with no spaces if each symbol is one digit.
+pub fn symbols(word: &[u16], q: u64) -> String {
+    joined(word, if q <= 10 { "" } else { " " })
+}
+
+fn spelled(word: &[u16], code: &LinearCode, spelling: &Spelling) -> String {
+    spelling
+        .alphabet()
+        .map_or_else(|| symbols(word, code.field().q()), |alphabet| alphabet.text(word))
+}
+
+/// Writes the code. `extra` holds further keys for JSON, or a line for text to add to its heading.
+pub fn write(
+    output: &mut Output,
+    format: Format,
+    spelling: &Spelling,
+    code: &LinearCode,
+    measure: Option<&Measure>,
+    extra: Value,
+) -> Outcome {
+    match format {
+        Format::Gap => output.line(code.script(System::Gap)),
+        Format::Magma => output.line(code.script(System::Magma)),
+        Format::Sage => output.line(code.script(System::Sage)),
+        Format::Matrix => code.rows().try_for_each(|row| {
+            output.line(
+                spelling
+                    .alphabet()
+                    .map_or_else(|| joined(&row, " "), |alphabet| alphabet.text(&row)),
+            )
+        }),
+        Format::Json => output.json([object(code, measure, spelling.notation())?, extra]),
+        _ => {
+            write_standing(output, code, measure)?;
+            extra.as_str().map_or(Ok(()), |line| output.line(line))?;
+            write_code(output, code, spelling)?;
+            write_words(output, code, measure, spelling)
+        }
+    }
+}
+
+fn write_standing(output: &mut Output, code: &LinearCode, measure: Option<&Measure>) -> Outcome {
+    let (field, bound) = (code.field(), code.upper_bound());
+    let capped = measure.map(|measure| measure.capped(bound));
+    let measure = capped.as_ref();
+    let distance = measure.and_then(Measure::distance);
+    let modulus =
+        modulus(field).map_or(String::new(), |modulus| format!(" with modulus {modulus}"));
+    output.line(format!("{} code over {field}{modulus}", name(code, distance)))?;
+    let remark = match (distance, measure) {
+        (Some(distance), _) => standing(distance, bound.distance()),
+        (None, Some(measure)) => format!("not yet proved: {}", measure.bounds()),
+        (None, None) => "not known".into(),
+    };
+    let griesmer = Some(code.griesmer_bound()).filter(|&griesmer| griesmer > bound.distance());
+    let griesmer =
+        griesmer.map_or(String::new(), |griesmer| format!(" (Griesmer's is {griesmer})"));
+    output.line(format!(
+        "{} bound {}{griesmer}; the distance is {remark}",
+        capitalised(bound.name()),
+        bound.distance()
+    ))?;
+    // For a code of several blocks, a bound that the proof has passed is of little interest.
+    if let Some(Measure { theorem: Some(theorem), bracket, .. }) = measure
+        && (theorem.distance() == bracket.at_least() || code.blocks().len() == 1)
+    {
+        output.line(format!("The {} bound gives d ≥ {}.", theorem.name(), theorem.distance()))?;
+    }
+    let address = address(field.q(), code.length(), code.dimension());
+    address.map_or(Ok(()), |address| output.line(format!("The best known: {address}")))
+}
+
+pub fn capitalised(name: &str) -> String {
+    name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect()
+}
+
+fn write_code(output: &mut Output, code: &LinearCode, spelling: &Spelling) -> Outcome {
+    let Some(code) = code.one_generator() else {
+        output
+            .line(format!("\n{}\n\nGenerator matrix:", code.construction().unwrap_or_default()))?;
+        return code
+            .rows()
+            .try_for_each(|row| output.line(format!("  {}", spelled(&row, code, spelling))));
+    };
+    let blocks = counted(code.polynomials().len(), "defining polynomial", "defining polynomials");
+    output.line(format!(
+        "\nn = {}, λ = {}, {blocks}:",
+        code.problem().n(),
+        code.problem().lambda()
+    ))?;
+    code.polynomials()
+        .iter()
+        .try_for_each(|word| output.line(format!("  {}", spelling.text(word)?)))
+}
+
+fn write_words(
+    output: &mut Output,
+    code: &LinearCode,
+    measure: Option<&Measure>,
+    spelling: &Spelling,
+) -> Outcome {
+    output.line("")?;
+    if let Some(weights) = measure.and_then(|measure| measure.weights.as_ref()) {
+        let rows =
+            weights.iter().map(|(weight, words)| vec![format!("{weight:>6}"), words.to_string()]);
+        return output.columns(&Vec::from_iter(
+            [vec!["weight".into(), "words".into()]].into_iter().chain(rows),
+        ));
+    }
+    if let Some(Measure { bracket, share, .. }) = measure {
+        output.line(format!(
+            "A word of weight {}:\n  {}",
+            bracket.at_most(),
+            spelled(bracket.lightest(), code, spelling)
+        ))?;
+        if let Some(share) = share {
+            let (index, count) = share.place();
+            output.line(format!("\nShard {index}/{count} has no word below {}. That bounds d only once every shard is joined.", share.at_least()))?;
+        }
+    }
+    match measure.is_none_or(|measure| measure.lacks_weights) && code.can_be_weighed() {
+        true => output.line("\nNot measured: the work was stopped before the weights were found."),
+        false => Ok(()),
+    }
+}

@@ -1,0 +1,190 @@
+//! The five methods' results and costs, side by side.
+
+use std::time::Duration;
+
+use necklaces::count::{Method, Operation, Outcome as Run, Summary};
+use necklaces::{BigUint, Problem};
+use serde_json::{Value, json};
+
+use super::page::{Align, Page, Table};
+use crate::common::text::output::{count_keys, merged};
+use crate::common::text::{
+    Format, Outcome, Output, bytes, commas, compact, duration, fitted, heading,
+};
+
+/// A method that would take longer is skipped, unless it is forced.
+pub const PATIENCE: Duration = Duration::from_secs(10);
+
+/// Each kind of operation, with its name and its JSON key.
+pub const OPERATIONS: [(Operation, &str, &str); 5] = [
+    (Operation::Exponentiation, "exponentiations", "exponentiations"),
+    (Operation::Multiplication, "multiplications", "multiplications"),
+    (Operation::Gcd, "gcds", "gcds"),
+    (Operation::BigPower, "big powers", "big_powers"),
+    (Operation::BigAddition, "big additions", "big_additions"),
+];
+
+/// A method's run, or why there is none and how long it would have taken.
+pub type Trial = Result<Run, (String, Option<Duration>)>;
+
+pub fn agree(counts: &[&BigUint]) -> bool {
+    counts.windows(2).all(|pair| pair[0] == pair[1])
+}
+
+pub fn agreement(methods: usize) -> String {
+    match methods {
+        1 => "1 result".into(),
+        _ if methods == Method::ALL.len() => format!("all {methods} agree"),
+        _ => format!("{methods} agree"),
+    }
+}
+
+/// The field operations of `direct`, which the others are set against even when it is skipped.
+pub fn direct_work(problem: &Problem) -> f64 {
+    let predicted = |&(operation, ..): &(Operation, _, _)| {
+        Method::Direct.predict(problem, operation).map(|p| p.value)
+    };
+    OPERATIONS[..2].iter().filter_map(predicted).sum()
+}
+
+/// How a method's cost stands to `direct`'s: `57% less`, `10% more` or `4× more`.
+pub fn against_direct(cost: f64, direct: f64) -> String {
+    match cost / direct {
+        _ if cost == 0.0 => "100% less".into(),
+        ..0.005 => ">99% less".into(),
+        ratio @ ..0.995 => format!("{:.0}% less", 100.0 * (1.0 - ratio)),
+        ..1.005 => "the same".into(),
+        ratio @ ..1.995 => format!("{:.0}% more", 100.0 * (ratio - 1.0)),
+        ratio => format!("{}× more", compact(ratio)),
+    }
+}
+
+pub fn results(problem: &Problem, method: Method, trial: &Trial, output: &Output) -> Value {
+    let run = match trial {
+        Ok(run) => run,
+        Err((why, time)) => {
+            return json!({"skipped": output.charset.prose(why), "estimated_seconds": time.map(|time| time.as_secs_f64())});
+        }
+    };
+    let (mut results, mut predicted) = (json!({"count": run.count.to_string()}), json!({}));
+    for (operation, _, key) in OPERATIONS {
+        results[key] = run.costs.of(operation).into();
+        if let Some(prediction) = method.predict(problem, operation) {
+            predicted[key] = (prediction.value as u64).into();
+        }
+    }
+    results["table_bytes"] = run.costs.table_bytes().into();
+    results["seconds"] = run.time.as_secs_f64().into();
+    results["predicted"] = predicted;
+    results
+}
+
+/// Writes the trials of [`Method::ALL`] as text, CSV, Markdown or LaTeX.
+pub fn write(output: &mut Output, format: Format, problem: &Problem, trials: &[Trial]) -> Outcome {
+    let counts: Vec<&BigUint> = trials.iter().flatten().map(|run| &run.count).collect();
+    let verdict = counts.first().filter(|_| agree(&counts));
+    let verdict = verdict.map(|&count| {
+        format!("{}: {}", agreement(counts.len()), fitted(&Summary::from(count), 60))
+    });
+    let skipped = trials
+        .iter()
+        .filter_map(|trial| trial.as_ref().err())
+        .map(|(why, _)| format!("skipped: {why}"));
+    match format {
+        Format::Csv => write_records(output, problem, trials),
+        Format::Text => {
+            output.line(heading(problem))?;
+            output.line("")?;
+            output.columns(&rows(problem, trials))?;
+            output.line("")?;
+            verdict
+                .map(|verdict| format!("✓ {verdict}"))
+                .into_iter()
+                .chain(skipped)
+                .try_for_each(|line| output.line(line))
+        }
+        _ => {
+            let mut page = Page::start(output, format, "Five ways of counting necklaces")?;
+            page.paragraph(&format!("For {}.", heading(problem)))?;
+            page.table(&Table::labelled(rows(problem, trials), Align::Right))?;
+            page.items(&verdict.into_iter().chain(skipped).collect::<Vec<_>>())?;
+            page.paragraph(
+                "The first three are the methods of V. Ch. Venkaiah (arXiv:1808.03155); closed is a sum over the divisors \
+                 of $n$, and orbits visits every word. Work is exponentiations plus multiplications in the field.",
+            )?;
+            page.finish()
+        }
+    }
+}
+
+/// A record for each method, under the keys that JSON has.
+fn write_records(output: &mut Output, problem: &Problem, trials: &[Trial]) -> Outcome {
+    let operations = OPERATIONS.map(|(.., key)| key.to_owned());
+    let predicted = operations.iter().map(|key| format!("predicted_{key}"));
+    let keys = ["q", "n", "lambda", "category", "method", "count"]
+        .map(String::from)
+        .into_iter()
+        .chain(operations.clone());
+    let keys: Vec<String> = keys
+        .chain(["table_bytes".into(), "seconds".into()])
+        .chain(predicted)
+        .chain(["skipped".into()])
+        .collect();
+    output.line(keys.join(","))?;
+    for (&method, trial) in Method::ALL.iter().zip(trials) {
+        let record = merged([count_keys(problem, method), results(problem, method, trial, output)]);
+        let cell = |key: &String| match key
+            .strip_prefix("predicted_")
+            .map_or(&record[key], |key| &record["predicted"][key])
+        {
+            Value::Null => String::new(),
+            Value::String(text) if key == "skipped" => format!("\"{}\"", text.replace('"', "\"\"")),
+            Value::String(text) => text.clone(),
+            number => number.to_string(),
+        };
+        output.line(keys.iter().map(cell).collect::<Vec<_>>().join(","))?;
+    }
+    Ok(())
+}
+
+fn rows(problem: &Problem, trials: &[Trial]) -> Vec<Vec<String>> {
+    let row = |label: &str, cell: &dyn Fn(Method, Option<&Run>) -> Option<String>| {
+        let cells = Method::ALL
+            .iter()
+            .zip(trials)
+            .map(|(&method, trial)| cell(method, trial.as_ref().ok()));
+        [label.into()]
+            .into_iter()
+            .chain(cells.map(|cell| cell.unwrap_or("–".into())))
+            .collect::<Vec<String>>()
+    };
+    let result = |run: &Run| match Summary::from(&run.count) {
+        count if count.digits() <= 14 => count.leading().into(),
+        count => format!("…{}", &count.trailing()[count.trailing().len() - 10..]),
+    };
+    let mut rows = vec![
+        row("", &|method, _| Some(method.to_string())),
+        row("count", &|_, run| Some(run.map_or("skipped".into(), result))),
+    ];
+    for (operation, name, _) in OPERATIONS {
+        rows.push(row(name, &|_, run| Some(commas(run?.costs.of(operation)))));
+        rows.push(row("  predicted", &|method, _| {
+            let prediction = method.predict(problem, operation)?;
+            let value = prediction.value;
+            let value = if value < 1e15 { commas(value) } else { format!("{value:.2e}") };
+            Some(format!("{}{value}", if prediction.at_most { "≤ " } else { "" }))
+        }));
+    }
+    let direct_time = trials[0].as_ref().ok().map(|run| run.time.as_secs_f64());
+    let saved =
+        |method, cost, direct| (method != Method::Direct).then(|| against_direct(cost, direct));
+    rows.extend([
+        row("table memory", &|_, run| Some(bytes(run?.costs.table_bytes()))),
+        row("time", &|_, run| Some(duration(run?.time))),
+        row("work vs direct", &|method, run| {
+            saved(method, run?.costs.field_operations() as f64, direct_work(problem))
+        }),
+        row("time vs direct", &|method, run| saved(method, run?.time.as_secs_f64(), direct_time?)),
+    ]);
+    rows
+}

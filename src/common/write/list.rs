@@ -1,0 +1,70 @@
+//! Classes as lines of text, CSV or JSON.
+
+use necklaces::classes::Layout;
+use serde_json::Value;
+
+use crate::common::text::alphabet::Alphabet;
+use crate::common::text::{Format, Outcome, Output, Spelling};
+
+/// Writes the format's header if it has one, and gives the layout of the lines below it.
+pub fn start(
+    output: &mut Output,
+    format: Format,
+    spelling: &Spelling,
+    members: bool,
+) -> Outcome<Layout> {
+    let line = match spelling {
+        Spelling::Notation(notation) => Layout::new(*notation),
+        Spelling::Alphabet(alphabet) => {
+            let names: Vec<_> = alphabet.names().iter().map(|name| escaped(name, format)).collect();
+            Layout::named(&names, alphabet.separator())
+        }
+    };
+    Ok(match format {
+        Format::Json => {
+            let line =
+                line.text(r#"{"representative":""#).representative().text(r#"","size":"#).size();
+            if members {
+                line.text(r#","members":[""#).members(r#"",""#).text(r#""]}"#)
+            } else {
+                line.text("}")
+            }
+        }
+        Format::Csv => {
+            output.line(if members {
+                "representative,size,members"
+            } else {
+                "representative,size"
+            })?;
+            csv(line, spelling.alphabet(), members)
+        }
+        _ if members => line.members(", "),
+        _ => line.representative(),
+    })
+}
+
+/// A name as it stands between double quotes.
+fn escaped(name: &str, format: Format) -> String {
+    match format {
+        Format::Json => {
+            let quoted = Value::from(name).to_string();
+            quoted[1..quoted.len() - 1].into()
+        }
+        Format::Csv => name.replace('"', "\"\""),
+        _ => name.into(),
+    }
+}
+
+fn csv(line: Layout, alphabet: Option<&Alphabet>, members: bool) -> Layout {
+    let names = alphabet.map_or(&[][..], Alphabet::names);
+    let quote = if names.iter().any(|name| name.contains(['"', '#'])) { "\"" } else { "" };
+    let guard = alphabet.map_or("", Alphabet::spreadsheet_guard);
+    let line = line.text(quote).text(guard).representative().text(quote).text(",").size();
+    if !members {
+        return line;
+    }
+    // Where spaces part the beads, commas part the members.
+    let has_spaces = alphabet.is_some_and(|alphabet| !alphabet.separator().is_empty());
+    let (quote, between) = if has_spaces { ("\"", ", ") } else { (quote, " ") };
+    line.text(",").text(quote).text(guard).members(between).text(quote)
+}

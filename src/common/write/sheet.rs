@@ -1,0 +1,353 @@
+//! A sheet of classes, drawn as rings of beads in SVG or TikZ.
+
+use std::collections::BTreeSet;
+use std::f64::consts::TAU;
+
+use necklaces::classes::Class;
+use necklaces::{Problem, Restriction, Word};
+
+use super::page::{PREAMBLE, latex};
+use crate::common::text::marks::{literal, unmarked};
+use crate::common::text::{
+    Failure, Format, Outcome, Output, Spelling, commas, counted, heading, raised, restriction,
+};
+
+const MOST_RINGS: u64 = 1_000;
+const MOST_BEADS: u64 = 20_000;
+const LONGEST_RING: u64 = 200;
+
+/// All lengths are in points.
+const WIDTH: f64 = 480.0;
+const BEAD: f64 = 7.0;
+const LINE: f64 = 11.0;
+/// The width of a character of a name, roughly.
+const CHARACTER: f64 = 5.7;
+/// The room for a class's name, and how far that shrinks to bring a few classes into one row.
+const USUAL_NAME: f64 = 78.0;
+const NARROWEST_NAME: f64 = 60.0;
+/// How far it grows for long names of colours.
+const WIDEST_NAME: f64 = 120.0;
+/// Light enough for black digits to read on them, and to print in grey.
+const COLOURS: [&str; 12] = [
+    "8EC5F0", "F6B26B", "C9A7EB", "7FD6C2", "F29CB5", "C5D86D", "A5AEF5", "F5DE6B", "93CF8F",
+    "E3A68F", "B5C7D6", "D9BFD9",
+];
+
+type Point = (f64, f64);
+
+/// Part of a picture, measured from its top left corner.
+enum Shape {
+    Thread {
+        centre: Point,
+        radius: f64,
+    },
+    Bead {
+        centre: Point,
+        radius: f64,
+        face: Face,
+    },
+    /// Centred text, with formulas between dollar signs.
+    Label {
+        centre: Point,
+        text: String,
+        is_faint: bool,
+    },
+}
+
+/// How a bead looks.
+struct Face {
+    label: String,
+    /// As six hexadecimal digits.
+    fill: String,
+    /// The colour of the label, by a name that SVG and TikZ share.
+    ink: &'static str,
+}
+
+impl Face {
+    fn of(colour: u16, spelling: &Spelling) -> Self {
+        let label = spelling.label(colour);
+        let Some(paint) = spelling.alphabet().and_then(|alphabet| alphabet.paint(colour)) else {
+            let tint = |index: usize| COLOURS[index % COLOURS.len()];
+            let fill = usize::from(colour).checked_sub(1).map_or("FFFFFF", tint).into();
+            return Self { label, fill, ink: "black" };
+        };
+        let fill = paint.rgb().map(|level| format!("{level:02X}")).concat();
+        Self { label, fill, ink: if paint.is_light() { "black" } else { "white" } }
+    }
+
+    /// The size of its label's characters.
+    fn font(&self, radius: f64) -> f64 {
+        (1.15 * radius).min(3.0 * radius / self.label.chars().count() as f64)
+    }
+}
+
+/// A strip across the page, which a page break never cuts.
+struct Strip {
+    height: f64,
+    shapes: Vec<Shape>,
+}
+
+pub struct Sheet<'a> {
+    pub problem: &'a Problem,
+    pub restriction: &'a Restriction,
+    pub spelling: &'a Spelling,
+    /// Whether each class has a row of its members, rather than one ring.
+    pub members: bool,
+}
+
+impl Sheet<'_> {
+    /// The most rings that a sheet holds.
+    pub fn capacity(&self) -> u64 {
+        MOST_RINGS.min(MOST_BEADS / self.problem.n())
+    }
+
+    /// The first classes that a sheet can hold, and whether that is all of them.
+    pub fn fill(&self, classes: impl Iterator<Item = Class>) -> (Vec<Class>, bool) {
+        let (mut taken, mut rings) = (Vec::new(), 0);
+        for class in classes {
+            rings += if self.members { class.size() } else { 1 };
+            if rings > self.capacity() {
+                return (taken, false);
+            }
+            taken.push(class);
+        }
+        (taken, true)
+    }
+
+    pub fn write(&self, output: &mut Output, format: Format, classes: &[Class]) -> Outcome {
+        if self.problem.n() > LONGEST_RING {
+            let cause = format!(
+                "a ring of {} beads is past the limit of {LONGEST_RING}",
+                commas(self.problem.n())
+            );
+            return Err(Failure::input(cause, "use a smaller n, or a format of text"));
+        }
+        let title = format!(
+            "{}: {}",
+            counted(classes.len(), "class", "classes"),
+            heading(self.problem) + &restriction::suffix(self.restriction)
+        );
+        let seam = match self.problem.lambda() {
+            1 => String::new(),
+            lambda => format!(", and one that passes the top is multiplied by {lambda}"),
+        };
+        let top = if self.spelling.alphabet().is_some() { "last bead" } else { "constant term" };
+        let key = format!("The {top} is on top. A shift moves each bead clockwise{seam}.");
+        let label = |y, text, is_faint| Shape::Label { centre: (WIDTH / 2.0, y), text, is_faint };
+        let mut strips = vec![Strip {
+            height: 3.0 * LINE,
+            shapes: vec![label(0.5 * LINE, title, false), label(1.7 * LINE, key, true)],
+        }];
+
+        if self.members {
+            for class in classes {
+                let members: Vec<_> = class.members().map(|word| (word, None)).collect();
+                let name = self.name_lines(class.representative(), WIDTH / 2.0).swap_remove(0);
+                strips.push(Strip {
+                    height: 1.5 * LINE,
+                    shapes: vec![label(
+                        LINE,
+                        format!("The class of {name}: {}", size(class)),
+                        false,
+                    )],
+                });
+                strips.extend(self.strips(&members));
+            }
+        } else {
+            strips.extend(self.strips_of_classes(classes));
+        }
+        if format == Format::Svg {
+            return write_svg(output, &strips);
+        }
+        let Tikz { definitions, pictures } = Tikz::of(&strips);
+        output.line(format!(
+            "{PREAMBLE}\n{definitions}\\begin{{document}}\n{pictures}\n\n\\end{{document}}"
+        ))
+    }
+
+    /// A ring for each class, to stand on another page.
+    pub fn tikz(&self, classes: &[Class]) -> Tikz {
+        Tikz::of(&self.strips_of_classes(classes))
+    }
+
+    fn strips_of_classes(&self, classes: &[Class]) -> Vec<Strip> {
+        let ring = |class: &Class| (class.representative().clone(), Some(size(class)));
+        self.strips(&Vec::from_iter(classes.iter().map(ring)))
+    }
+
+    fn strips(&self, rings: &[(Word, Option<String>)]) -> Vec<Strip> {
+        let (bead, ring) = self.radii();
+        let letters = self.spelling.alphabet().map_or(0, |alphabet| alphabet.widest_name() + 1);
+        let whole_name = CHARACTER * (letters as u64 * self.problem.n()) as f64;
+        let for_name = (WIDTH / rings.len() as f64).clamp(NARROWEST_NAME, USUAL_NAME);
+        let for_name = for_name.max(whole_name.min(WIDEST_NAME));
+        let width = (2.0 * (ring + bead) + 8.0).max(if self.members { 0.0 } else { for_name });
+        let columns = ((WIDTH / width) as usize).max(1);
+        rings.chunks(columns).map(|rings| self.strip(rings, width)).collect()
+    }
+
+    /// The radius of a bead, and that of the ring.
+    fn radii(&self) -> (f64, f64) {
+        let n = self.problem.n() as f64;
+        let digits = self.spelling.widest_label(self.problem.q());
+        let bead = BEAD.max(2.2 * digits as f64).min(WIDTH / 2.0 / (n / 2.8 + 3.0));
+        (bead, (bead * n / 2.8).max(2.0 * bead))
+    }
+
+    /// A word's name, broken into lines that are about `width` wide.
+    fn name_lines(&self, word: &Word, width: f64) -> Vec<String> {
+        let name = self.spelling.text(word).unwrap_or_default();
+        let parts: Vec<String> = match self.spelling.alphabet() {
+            Some(alphabet) => {
+                let bead = |&colour: &u16| &alphabet.names()[usize::from(colour)];
+                word.coefficients()
+                    .iter()
+                    .map(|colour| bead(colour).clone() + alphabet.separator())
+                    .collect()
+            }
+            None if self.spelling.is_polynomial() => {
+                name.split_inclusive('+').map(raised).collect()
+            }
+            None => name.chars().map(String::from).collect(),
+        };
+        let mut lines = vec![String::new()];
+        for part in parts {
+            match lines.last_mut() {
+                Some(line)
+                    if line.is_empty()
+                        || (line.chars().count() + part.chars().count()) as f64 * CHARACTER
+                            <= width =>
+                {
+                    *line += &part
+                }
+                _ => lines.push(part),
+            }
+        }
+        lines.iter().map(|line| self.spelling.on_page(line.trim_end())).collect()
+    }
+
+    /// Rings side by side, each with its name and perhaps a remark.
+    fn strip(&self, rings: &[(Word, Option<String>)], width: f64) -> Strip {
+        let (bead, radius) = self.radii();
+        let margin = (WIDTH % width.min(WIDTH)) / 2.0;
+        let mut strip = Strip { height: 0.0, shapes: Vec::new() };
+        for (column, (word, remark)) in rings.iter().enumerate() {
+            let centre @ (x, y) = (margin + (column as f64 + 0.5) * width, radius + bead + 3.0);
+            strip.shapes.push(Shape::Thread { centre, radius });
+            for (degree, &value) in word.coefficients().iter().rev().enumerate() {
+                let (sin, cos) = (TAU * degree as f64 / self.problem.n() as f64).sin_cos();
+                strip.shapes.push(Shape::Bead {
+                    centre: (x + radius * sin, y - radius * cos),
+                    radius: bead,
+                    face: Face::of(value, self.spelling),
+                });
+            }
+            let name = self.name_lines(word, width - 4.0).into_iter().map(|line| (line, false));
+            let mut below = 2.0 * y - 4.0;
+            for (text, is_faint) in name.chain(remark.iter().map(|remark| (remark.clone(), true))) {
+                below += LINE;
+                strip.shapes.push(Shape::Label { centre: (x, below), text, is_faint });
+            }
+            strip.height = strip.height.max(below + LINE);
+        }
+        strip
+    }
+}
+
+fn size(class: &Class) -> String {
+    counted(class.size(), "word", "words")
+}
+
+fn write_svg(output: &mut Output, strips: &[Strip]) -> Outcome {
+    let (width, height) =
+        (WIDTH + 20.0, 20.0 + strips.iter().map(|strip| strip.height).sum::<f64>());
+    output.line(format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height:.0}pt" viewBox="-10 -10 {width} {height:.0}" font-family="sans-serif" font-size="8" text-anchor="middle">"#
+    ))?;
+    output.line(format!(
+        r#"<rect x="-10" y="-10" width="{width}" height="{height:.0}" fill="white"/>"#
+    ))?;
+    let entity = |c: char| {
+        if c.is_ascii() && !"<>&".contains(c) { c.into() } else { format!("&#{};", u32::from(c)) }
+    };
+    let mut top = 0.0;
+    for strip in strips {
+        output.line(format!(r#"<g transform="translate(0 {top:.1})">"#))?;
+        for shape in &strip.shapes {
+            output.line(match *shape {
+                Shape::Thread { centre: (x, y), radius } => {
+                    format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="none" stroke="gray"/>"#)
+                }
+                Shape::Bead { centre: (x, y), radius, ref face } => {
+                    let (Face { label, fill, ink }, font) = (face, face.font(radius));
+                    let label: String = label.chars().map(entity).collect();
+                    format!(
+                        r##"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="#{fill}" stroke="black" stroke-width="0.4"/><text x="{x:.1}" y="{:.1}" font-size="{font:.1}" fill="{ink}">{label}</text>"##,
+                        y + 0.36 * font
+                    )
+                }
+                Shape::Label { centre: (x, y), ref text, is_faint } => {
+                    let text: String = unmarked(text).chars().map(entity).collect();
+                    let fill = if is_faint { "dimgray" } else { "black" };
+                    format!(r#"<text x="{x:.1}" y="{:.1}" fill="{fill}">{text}</text>"#, y + 3.0)
+                }
+            })?;
+        }
+        output.line("</g>")?;
+        top += strip.height;
+    }
+    output.line("</svg>")
+}
+
+/// Some strips in TikZ.
+pub struct Tikz {
+    /// The lines that they need in the preamble.
+    pub definitions: String,
+    pub pictures: String,
+}
+
+impl Tikz {
+    fn of(strips: &[Strip]) -> Self {
+        let colour = |shape: &Shape| match shape {
+            Shape::Bead { face: Face { fill, .. }, .. } => {
+                Some(format!("\\definecolor{{bead{fill}}}{{HTML}}{{{fill}}}\n"))
+            }
+            _ => None,
+        };
+        let colours: BTreeSet<String> =
+            strips.iter().flat_map(|strip| &strip.shapes).filter_map(colour).collect();
+        let picture = |strip: &Strip| {
+            format!(
+                "\n\\begin{{tikzpicture}}[x=1pt, y=-1pt]\n\\useasboundingbox (0,0) rectangle ({WIDTH},{:.1});\n{}\n\\end{{tikzpicture}}\n",
+                strip.height,
+                Vec::from_iter(strip.shapes.iter().map(tikz_shape)).join("\n")
+            )
+        };
+        Self {
+            definitions: format!("\\usepackage{{tikz}}\n{}", String::from_iter(colours)),
+            pictures: format!(
+                "\n\\nopagebreak\\smallskip\\nopagebreak{{\\centering\\setlength{{\\parskip}}{{0pt}}\\scriptsize\\medmuskip=1mu\n{}\\par}}",
+                String::from_iter(strips.iter().map(picture))
+            ),
+        }
+    }
+}
+
+fn tikz_shape(shape: &Shape) -> String {
+    match *shape {
+        Shape::Thread { centre: (x, y), radius } => {
+            format!(r"\draw[gray, thick] ({x:.1},{y:.1}) circle ({radius:.1}pt);")
+        }
+        Shape::Bead { centre: (x, y), radius, ref face } => format!(
+            r"\draw[fill=bead{}] ({x:.1},{y:.1}) circle ({radius:.1}pt) node[scale={:.2}, text={}] {{{}}};",
+            face.fill,
+            face.font(radius) / 7.0,
+            face.ink,
+            latex(&literal(&face.label))
+        ),
+        Shape::Label { centre: (x, y), ref text, is_faint } => {
+            let ink = if is_faint { "darkgray" } else { "black" };
+            format!(r"\node[{ink}] at ({x:.1},{y:.1}) {{{}}};", latex(text))
+        }
+    }
+}

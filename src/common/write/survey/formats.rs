@@ -1,0 +1,107 @@
+//! Writing a survey's table in each format.
+
+use super::strips::{Column, Entry, GAP};
+use super::{Table, paper};
+use crate::common::code::Measure;
+use crate::common::text::{Format, Outcome, Output, Spelling};
+use crate::common::write::code as report;
+use necklaces::Notation;
+use serde_json::json;
+use std::io::Write;
+
+pub const FORMATS: &[Format] =
+    &[Format::Text, Format::Csv, Format::Json, Format::Markdown, Format::Latex];
+
+/// Text keeps within this many columns.
+const LINE: usize = 80;
+
+impl Table<'_> {
+    /// Polynomials are in `notation`, if one is asked for.
+    pub fn write(
+        &self,
+        output: &mut Output,
+        format: Format,
+        notation: Option<Notation>,
+    ) -> Outcome {
+        match format {
+            Format::Csv => self.write_csv(output),
+            Format::Json => self.write_json(output, notation.unwrap_or_default()),
+            Format::Markdown | Format::Latex => paper::write(self, output, format, notation),
+            _ => self.write_text(output),
+        }
+    }
+
+    fn write_text(&self, output: &mut Output) -> Outcome {
+        let charset = output.charset;
+        output.line(format!("The largest distances found over {}", self.field))?;
+        let labels: Vec<String> = ["length".into()]
+            .into_iter()
+            .chain(self.dimensions().iter().map(|k| format!("k = {k}")))
+            .collect();
+        let indent = labels.iter().map(String::len).max().unwrap_or(0);
+        for strip in self.strips(LINE - indent, charset) {
+            output.line("")?;
+            for (row, label) in labels.iter().enumerate() {
+                let entry = |Column { entries, figures, width }: &Column| {
+                    let Entry { figure, marks } = &entries[row];
+                    let figure = charset.prose(figure);
+                    format!("{figure:>0$}{marks:1$}", GAP + figures, width - GAP - figures)
+                };
+                output.line(format!(
+                    "{label:indent$}{}",
+                    String::from_iter(strip.iter().map(entry))
+                ))?;
+            }
+        }
+
+        output.line("")?;
+        self.key().into_iter().try_for_each(|meaning| output.line(meaning))?;
+        output.line(format!("{}.", self.summary()))?;
+        self.above().iter().try_for_each(|name| output.line(format!("Above: {name}")))
+    }
+
+    fn write_csv(&self, output: &mut Output) -> Outcome {
+        let known = |text: &str| if self.has_known { format!(",{text}") } else { String::new() };
+        let optional = |value: Option<u64>| value.map_or(String::new(), |value| value.to_string());
+        writeln!(output, "q,length,dimension,distance,upper_bound{}", known("known"))?;
+        for cell in self.cells {
+            let (q, length, k) = (self.field.q(), cell.length(), cell.dimension());
+            let (distance, bound) = (optional(cell.distance()), cell.bound().distance());
+            writeln!(
+                output,
+                "{q},{length},{k},{distance},{bound}{}",
+                known(&optional(cell.known()))
+            )?;
+        }
+        Ok(())
+    }
+
+    /// A saved code for each cell, with two more keys.
+    fn write_json(&self, output: &mut Output, notation: Notation) -> Outcome {
+        for cell in self.cells {
+            let mut extra = json!({"follows_from": self.source_of(cell).map(|corner| [corner.length(), corner.dimension()])});
+            if self.has_known {
+                extra["known"] = cell.known().into();
+            }
+            match cell.best() {
+                Some(best) => {
+                    let measure = Measure::unchecked(best.bracket().clone());
+                    report::write(
+                        output,
+                        Format::Json,
+                        &Spelling::Notation(notation),
+                        best.code(),
+                        Some(&measure),
+                        extra,
+                    )?;
+                }
+                None => {
+                    let (q, bound) = (self.field.q(), cell.bound().distance());
+                    let blank = json!({"q": q, "length": cell.length(), "dimension": cell.dimension(), "distance": null, "upper_bound": bound});
+                    output.json([blank, extra])?;
+                }
+            }
+        }
+        Ok(())
+    }
+}

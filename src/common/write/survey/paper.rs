@@ -1,0 +1,170 @@
+//! A survey as a paper would set it out: the table, and the codes from which the rest follow.
+
+use necklaces::codes::{Base, Cell, Recipe, Step};
+use necklaces::{Field, Notation};
+
+use super::Table;
+use super::strips::Entry;
+use super::table::code_name;
+use crate::common::code::{BlockWords, block_words};
+use crate::common::text::{Charset, Format, Outcome, Output, modulus, raised};
+use crate::common::write::page;
+use crate::common::write::page::{Align, Page};
+
+/// A strip of the table has about this many characters, which fills the width of a page.
+const STRIP: usize = 100;
+
+pub fn write(
+    table: &Table,
+    output: &mut Output,
+    format: Format,
+    notation: Option<Notation>,
+) -> Outcome {
+    let field = table.field;
+    let mut page = Page::start(output, format, &format!("Linear codes over {field}"))?;
+    let key = table.key().join(" ");
+    page.paragraph(&format!("The table has the largest minimum distance $d$ that was found for each length $N$ and dimension $k$. {key}"))?;
+
+    let dimensions = table.dimensions();
+    let labels: Vec<String> =
+        ["$N$".into()].into_iter().chain(dimensions.iter().map(|k| format!("$k = {k}$"))).collect();
+    for strip in table.strips(STRIP, Charset::Unicode) {
+        let row = |(row, label): (usize, &String)| {
+            let entries = strip
+                .iter()
+                .map(|column| &column.entries[row])
+                .map(|Entry { figure, marks }| format!("{figure}{marks}"));
+            [label.clone()].into_iter().chain(entries).collect()
+        };
+        let rows = labels.iter().enumerate().map(row).collect();
+        page.table(&page::Table::labelled(rows, Align::Figures))?;
+    }
+    page.paragraph(&format!("{}.", table.summary()))?;
+    if let above @ [_, ..] = &table.above()[..] {
+        page.paragraph(&format!("Above the known distance: {}.", above.join(", ")))?;
+    }
+
+    // Papers give coefficients as a string, the constant term first.
+    let usual = Some(Notation::DigitsLow).filter(|digits| digits.check(field.q()).is_ok());
+    let notation = notation.or(usual).unwrap_or_default();
+    page.heading("The codes")?;
+    let corners = table.corners();
+    let recipes: Vec<Recipe> =
+        corners.iter().filter_map(|cell| Some(cell.best()?.code().recipe())).collect();
+    page.paragraph(&conventions(field, notation, &recipes))?;
+    let columns = [("code", Align::Left), ("$n$", Align::Right), ("$λ$", Align::Right)];
+    let mut codes =
+        page::Table::new(columns.into_iter().chain([("how it is built", Align::Prose)]));
+    for (cell, recipe) in corners.iter().zip(&recipes) {
+        let is_start = |own: &&Recipe| own.steps().is_empty() && own.base() == recipe.base();
+        let start = corners.iter().zip(&recipes).find(|(_, own)| is_start(own));
+        let start = start.map(|(&start, _)| start).filter(|_| !recipe.steps().is_empty());
+        let mut name = code_name(cell);
+        codes.rule();
+        for [n, lambda, text] in lines(field, notation, recipe, start)? {
+            codes.push(vec![std::mem::take(&mut name), n, lambda, text]);
+        }
+    }
+    page.table(&codes)?;
+    page.finish()
+}
+
+/// All that a reader needs to build these codes again.
+fn conventions(field: &Field, notation: Notation, recipes: &[Recipe]) -> String {
+    let mut sentences = vec![
+        "Every other entry follows from a code below, by shortening, puncturing or padding.".into(),
+        "A line with $n$ and $λ$ has a polynomial modulo $xⁿ − λ$ for each block of size $n$, and semicolons part the generator rows.".into(),
+        "The code is spanned by those rows and their shifts.".into(),
+        "Coordinates count from 1, block by block, from the constant term up.".to_owned(),
+    ];
+    sentences.extend(match notation {
+        Notation::Poly => None,
+        Notation::DigitsLow => Some("A polynomial is written as its coefficients, from the constant term up, and blocks of size 1 have no commas.".into()),
+        Notation::Digits => Some("A polynomial is written as its coefficients, from the highest power down.".into()),
+        _ => Some(format!("Polynomials are in {notation}, from the highest power down.")),
+    });
+    if field.q() > 10 && Notation::DigitsLow.check(field.q()).is_ok() {
+        sentences.push("The digits after 9 are the letters.".into());
+    }
+    sentences.extend(modulus(field).map(|modulus| {
+        let p = field.characteristic();
+        format!("The digits of an element in base {p} are its coefficients as a polynomial in a root $a$ of ${modulus}$.")
+    }));
+
+    // Parts within a recipe need their conventions too.
+    let mut recipes = Vec::from_iter(recipes);
+    let mut next = 0;
+    while let Some(recipe) = recipes.get(next) {
+        recipes.extend(recipe.base().parts());
+        next += 1;
+    }
+    let has_points = |recipe: &&Recipe| {
+        matches!(recipe.base(), Base::ReedSolomon { .. } | Base::Concatenated(_))
+    };
+    if recipes.iter().any(has_points) {
+        sentences.push("A Reed–Solomon code has the values of polynomials at the elements 0, 1, 2, … in turn, and then their top coefficients. Modulo a polynomial, the digits of an element in base $q$ are its coefficients.".into());
+    }
+    if recipes.iter().any(|recipe| !recipe.base().parts().is_empty()) {
+        sentences.push("A code in brackets has strokes between its lines, and encodes by its reduced echelon form.".into());
+    }
+    let has_x = |recipe: &&Recipe| {
+        matches!(recipe.base(), Base::QuasiTwisted { construction_x: Some(_), .. })
+    };
+    if recipes.iter().any(has_x) {
+        sentences.push("Under Construction X, each generator row times a message $m(x)$ is followed by an auxiliary word for the remainder of $m(x)$ by that row's modulus. The words for $1$, $x$, $x²$, … are given, row after row.".into());
+    }
+    if recipes.into_iter().flat_map(Recipe::steps).any(|step| matches!(step, Step::Append { .. })) {
+        sentences
+            .push("A check symbol is given by its coefficients for the coordinates named.".into());
+    }
+    sentences.join(" ")
+}
+
+/// The n, the λ and the text of each line. `start` is another code of the table that is the recipe's base.
+fn lines(
+    field: &Field,
+    notation: Notation,
+    recipe: &Recipe,
+    start: Option<&Cell>,
+) -> Outcome<Vec<[String; 3]>> {
+    let mut texts = recipe.instructions(notation);
+    let mut lines = Vec::new();
+    if let Some(start) = start {
+        texts.splice(
+            ..texts.len() - recipe.steps().len(),
+            [format!("the {} code", code_name(start))],
+        );
+    } else {
+        for run in block_words(field.q(), recipe)?.chunk_by(|a, b| a.ring == b.ring) {
+            let ring = &run[0].ring;
+            lines.push([
+                ring.n().to_string(),
+                ring.lambda().to_string(),
+                polynomials(run, notation)?,
+            ]);
+        }
+    }
+    lines.extend(texts.into_iter().map(|text| [String::new(), String::new(), text]));
+    for [.., text] in &mut lines {
+        *text = Vec::from_iter(text.split(' ').map(as_formula)).join(" ");
+    }
+    Ok(lines)
+}
+
+/// Those of some blocks of one ring, row by row.
+fn polynomials(blocks: &[BlockWords], notation: Notation) -> Outcome<String> {
+    let is_matrix = notation == Notation::DigitsLow && blocks[0].ring.n() == 1;
+    let row = |row: usize| {
+        let texts = blocks.iter().map(|block| block.words[row].text(notation));
+        Ok(texts.collect::<Result<Vec<_>, _>>()?.join(if is_matrix { "" } else { ", " }))
+    };
+    Ok((0..blocks[0].words.len()).map(row).collect::<Outcome<Vec<_>>>()?.join("; "))
+}
+
+/// A word of a line, marked as a formula if it is a polynomial.
+fn as_formula(word: &str) -> String {
+    let (text, stop) = word.split_at(word.trim_end_matches([',', ';', ')']).len());
+    let is_polynomial =
+        text.contains('x') && text.chars().all(|c| c.is_ascii_digit() || "x^+".contains(c));
+    if is_polynomial { format!("${}${stop}", raised(text)) } else { word.into() }
+}

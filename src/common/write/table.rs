@@ -1,0 +1,150 @@
+//! Writing a table of counts in each format, a row at a time.
+
+use necklaces::count::{Method, TwistClass, restricted};
+use necklaces::{Control, Problem, Restriction};
+use serde_json::json;
+
+use super::page::{markdown_row, markdown_rule};
+use crate::common::text::output::count_keys;
+use crate::common::text::{Charset, Format, Outcome, Output, Spans, fitted, restriction};
+
+/// The text grid is for reading, so it abbreviates counts that are longer than this.
+const LONGEST_IN_TEXT: usize = 60;
+
+/// One sequence of counts: a problem whose n is yet to be set.
+#[derive(Clone)]
+pub struct Column {
+    pub problem: Problem,
+    /// The values of λ that it stands for.
+    pub lambdas: String,
+}
+
+impl Column {
+    pub fn new(problem: Problem) -> Self {
+        Self { lambdas: problem.lambda().to_string(), problem }
+    }
+
+    pub fn of_class(base: &Problem, class: &TwistClass) -> necklaces::Result<Self> {
+        const NAMED: usize = 4;
+        let mut names: Vec<String> = class.lambdas.iter().take(NAMED).map(u64::to_string).collect();
+        names.extend((class.size > names.len() as u64).then(|| "…".into()));
+        Ok(Self { problem: base.with_lambda(class.lambdas[0])?, lambdas: names.join(",") })
+    }
+}
+
+pub fn start_records(output: &mut Output, format: Format) -> Outcome {
+    if format == Format::Csv { output.line("q,n,lambda,category,count") } else { Ok(()) }
+}
+
+/// One count, as a line of CSV or JSON.
+pub fn record(
+    output: &mut Output,
+    format: Format,
+    problem: &Problem,
+    restriction: &Restriction,
+) -> Outcome {
+    let (count, category) = (exact(problem, restriction)?, problem.category().number());
+    match format {
+        Format::Csv => output.line(format!(
+            "{},{},{},{category},{count}",
+            problem.q(),
+            problem.n(),
+            problem.lambda()
+        )),
+        _ => output.json([
+            count_keys(problem, Method::Closed),
+            restriction::keys(restriction),
+            json!({ "count": count }),
+        ]),
+    }
+}
+
+fn exact(problem: &Problem, restriction: &Restriction) -> Outcome<String> {
+    Ok(restricted(problem, restriction)?.to_decimal(&Control::new())?)
+}
+
+fn readable(problem: &Problem, restriction: &Restriction) -> Outcome<String> {
+    Ok(fitted(&restricted(problem, restriction)?.summary(), LONGEST_IN_TEXT))
+}
+
+/// A table with a row for each n.
+pub fn write(
+    output: &mut Output,
+    format: Format,
+    columns: &[Column],
+    ns: &Spans,
+    restriction: &Restriction,
+) -> Outcome {
+    let row =
+        |n: u64, cell: fn(&Problem, &Restriction) -> Outcome<String>| -> Outcome<Vec<String>> {
+            [Ok(n.to_string())]
+                .into_iter()
+                .chain(columns.iter().map(|column| cell(&column.problem.with_n(n)?, restriction)))
+                .collect()
+        };
+    let (caption, header) = headings(columns);
+    let caption = caption + &restriction::suffix(restriction);
+    match format {
+        Format::Csv | Format::Json => {
+            start_records(output, format)?;
+            columns.iter().try_for_each(|column| {
+                ns.values().try_for_each(|n| {
+                    record(output, format, &column.problem.with_n(n)?, restriction)
+                })
+            })
+        }
+        Format::Bfile => ns.values().try_for_each(|n| output.line(row(n, exact)?.join(" "))),
+        Format::Markdown => {
+            output.line(format!("{caption}\n\n{}", markdown_row(&header)))?;
+            output.line(markdown_rule(0, header.len()))?;
+            ns.values().try_for_each(|n| output.line(markdown_row(&row(n, exact)?)))
+        }
+        Format::Latex => {
+            let math = |heading: &String| {
+                format!("${}$", heading.replace('λ', r"\lambda").replace('…', r"\ldots"))
+            };
+            let header: Vec<String> = header.iter().map(math).collect();
+            output.line(format!("% {}", Charset::Ascii.prose(&caption)))?;
+            output.line(format!(r"\begin{{tabular}}{{r|{}}}", "r".repeat(columns.len())))?;
+            output.line(format!(r"{} \\ \hline", header.join(" & ")))?;
+            ns.values()
+                .try_for_each(|n| output.line(format!(r"{} \\", row(n, exact)?.join(" & "))))?;
+            output.line(r"\end{tabular}")
+        }
+        _ => {
+            // Counts grow with n, so the last row sets the widths before any is printed.
+            let width = |(cell, heading): (&String, &String)| {
+                let widest = if cell.contains('…') { LONGEST_IN_TEXT } else { 0 };
+                [cell, heading]
+                    .map(|text| output.charset.prose(text).chars().count())
+                    .into_iter()
+                    .fold(widest, usize::max)
+            };
+            let widths: Vec<usize> =
+                row(ns.greatest(), readable)?.iter().zip(&header).map(width).collect();
+            output.line(caption)?;
+            output.row(&header, &widths)?;
+            ns.values().try_for_each(|n| output.row(&row(n, readable)?, &widths))
+        }
+    }
+}
+
+/// What the columns share, and a heading for each with what they do not.
+fn headings(columns: &[Column]) -> (String, Vec<String>) {
+    let Some(first) = columns.first() else { return Default::default() };
+    let same_lambda = columns.iter().all(|column| column.lambdas == first.lambdas);
+    let by_q = same_lambda || columns.iter().any(|column| column.problem.q() != first.problem.q());
+    let heading = |column: &Column| match (by_q, same_lambda) {
+        (true, true) => format!("q={}", column.problem.q()),
+        (true, false) => format!("q={},λ={}", column.problem.q(), column.lambdas),
+        (false, _) => format!("λ={}", column.lambdas),
+    };
+    let shared = match (by_q, same_lambda) {
+        (true, true) => format!(", λ = {}", first.lambdas),
+        (true, false) => String::new(),
+        (false, _) => format!(", q = {}", first.problem.q()),
+    };
+    let category = first.problem.category();
+    let caption = format!("Classes in category {} ({category}){shared}", category.number());
+    (caption, ["n".into()].into_iter().chain(columns.iter().map(heading)).collect())
+}

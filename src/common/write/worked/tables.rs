@@ -1,0 +1,224 @@
+//! The tables of a worked example. Their columns are the algorithm's variables.
+
+use necklaces::count::{
+    Algorithm, Count, GroupState, Jump, Step, Stepper, Summary, Trace, TraceRow,
+};
+use necklaces::{BigUint, Control, Move, Problem};
+
+use crate::common::text::{Outcome, Spelling, fitted, fixed_words, power};
+use crate::common::write::page::Align::{Left, Prose, Right};
+use crate::common::write::page::Table;
+
+/// A run is abridged to this many shifts in a list, groups, and lines for (t, j).
+const MOST_SHIFTS: u64 = 24;
+const MOST_GROUPS: u64 = 12;
+const MOST_LINES: u64 = 48;
+/// A row of shifts has about this many characters.
+const ROW: usize = 60;
+/// The fixed words that are named for each line, and the digits that are kept of a number.
+const MOST_WORDS: usize = 10;
+const LONGEST_NUMBER: usize = 36;
+/// What is added to the count is worked out if that takes no more characters than this.
+const LONGEST_GAIN: usize = 22;
+pub const GAP: &str = "…";
+
+pub struct Tables<'a> {
+    problem: &'a Problem,
+    /// The finished run.
+    run: &'a Stepper,
+    groups: Vec<GroupState>,
+    /// How to spell the words that each match fixes, if they are wanted.
+    words: Option<&'a Spelling>,
+}
+
+/// The numbers below `total`, or if there are over `most` the first few, a gap and the last.
+fn abridged(total: u64, most: u64) -> impl Iterator<Item = Option<u64>> {
+    let first = if total <= most { total } else { (most / 2).max(1) };
+    let end = (first < total).then(|| [None, Some(total - 1)]);
+    (0..first).map(Some).chain(end.into_iter().flatten())
+}
+
+fn number(value: &BigUint) -> String {
+    fitted(&Summary::from(value), LONGEST_NUMBER)
+}
+
+pub fn spelled(count: &Count) -> String {
+    fitted(&count.summary(), LONGEST_NUMBER)
+}
+
+impl<'a> Tables<'a> {
+    pub fn new(run: &'a Stepper, words: Option<&'a Spelling>) -> Self {
+        Self { problem: run.problem(), groups: run.groups(), run, words }
+    }
+
+    /// How many values of t are written out, at most.
+    fn most_scalars(&self) -> u64 {
+        (MOST_LINES / (self.groups.len() as u64).min(MOST_GROUPS)).max(4)
+    }
+
+    /// `11² − 1 = 120`, or `2 · (11² − 1)` for two matches.
+    fn gain(&self, g: u64, matches: usize) -> String {
+        match matches {
+            1 => format!("${}$", fixed_words(self.problem.q(), g, LONGEST_GAIN)),
+            _ => format!("${matches} · ({})$", fixed_words(self.problem.q(), g, 0)),
+        }
+    }
+
+    /// Two rows for each group, or more if its members need them.
+    pub fn groups(&self) -> Table {
+        let widest = self.problem.shifts().max(self.problem.q().into()).to_string().len();
+        let across = (ROW / (widest + 2)).min(abridged(self.groups[0].size, MOST_SHIFTS).count());
+        let facts =
+            [("$j$", Right), ("$g$", Right), ("$n/g$", Right), ("a match adds", Right), ("", Left)];
+        let mut table = Table::new(facts.into_iter().chain(vec![("", Right); across]));
+        for index in abridged(self.groups.len() as u64, MOST_GROUPS) {
+            table.rule();
+            let Some(group) = index.map(|index| &self.groups[index as usize]) else {
+                table.push(vec![GAP.into()]);
+                continue;
+            };
+            let member = |index: Option<u64>| {
+                let cell = self.run.member(group.j, index?)?;
+                Some([cell.k, cell.lambda_exp?].map(|value| value.to_string()))
+            };
+            let members = Vec::from_iter(abridged(group.size, MOST_SHIFTS).map(member));
+            let numbers = [group.j as u64, group.g, self.problem.n() / group.g];
+            let mut facts = Vec::from(numbers.map(|value| value.to_string()));
+            facts.push(self.gain(group.g, 1));
+            for members in members.chunks(across) {
+                for (row, label) in ["$i$", "$λ-exp[i]$"].into_iter().enumerate() {
+                    let cells = members.iter().map(|own| own.as_ref().map_or(GAP, |own| &own[row]));
+                    let cells = [label].into_iter().chain(cells).map(String::from);
+                    table.push(facts.iter().cloned().chain(cells).collect());
+                    facts.fill(String::new());
+                }
+            }
+        }
+        table
+    }
+
+    /// A row for each shift, for the algorithms without groups.
+    pub fn shifts(&self) -> Table {
+        let is_cached = self.run.algorithm() == Algorithm::Cached;
+        let names = ["$i$", "$g$", "$n/g$", "$i/g$", "a match adds"].into_iter();
+        let mut table =
+            Table::new(names.chain(is_cached.then_some("$λ-exp[i]$")).map(|name| (name, Right)));
+        for index in abridged(self.problem.shifts() as u64, MOST_SHIFTS) {
+            let known = |index: u64| {
+                let cell = self.run.shift(index + 1)?;
+                let (i, g) = (cell.k, cell.g?);
+                let mut row =
+                    Vec::from([i, g, self.problem.n() / g, i / g].map(|value| value.to_string()));
+                row.push(self.gain(g, 1));
+                let raised =
+                    format!("${} = {}$", power(self.problem.lambda(), i / g), cell.lambda_exp?);
+                row.extend(is_cached.then_some(raised));
+                Some(row)
+            };
+            table.push(index.and_then(known).unwrap_or(vec![GAP.into()]));
+        }
+        table
+    }
+
+    /// A table with these columns between t and the count. `add` gives the rows of one t from those of its trace.
+    fn tests(
+        &self,
+        names: &[&str],
+        add: impl Fn(&mut Table, &[TraceRow]) -> Outcome,
+    ) -> Outcome<Table> {
+        let names = [&["$t$"], names, &["adds", "$count$"]].concat();
+        let fixed = self.words.map(|_| ("words that are fixed", Prose));
+        let mut table = Table::new(names.into_iter().map(|name| (name, Right)).chain(fixed));
+        for earlier in abridged(self.problem.scalars(), self.most_scalars()) {
+            match earlier {
+                Some(earlier) => {
+                    let rows = Trace::after(self.problem, earlier)?.take(self.groups.len());
+                    add(&mut table, &Vec::from_iter(rows))?;
+                }
+                None => table.push(vec![GAP.into()]),
+            }
+        }
+        Ok(table)
+    }
+
+    pub fn tests_by_group(&self) -> Outcome<Table> {
+        self.tests(&["$j$", "$texp$", "matching $i$"], |table, rows| {
+            for index in abridged(rows.len() as u64, MOST_GROUPS) {
+                let row = index.map(|index| self.test_of_group(&rows[index as usize]));
+                table.push(row.unwrap_or(Ok(vec![GAP.into()]))?);
+            }
+            Ok(())
+        })
+    }
+
+    fn test_of_group(&self, row: &TraceRow) -> Outcome<Vec<String>> {
+        let TraceRow { t, j, g, texp, matches, count, .. } = row;
+        let texp = format!("${} = {texp}$", power(t, self.problem.n() / g));
+        let mut cells = vec![t.to_string(), j.to_string(), texp];
+        let Some(&first) = matches.first() else {
+            cells.extend(["none".into(), "0".into(), number(count)]);
+            return Ok(cells);
+        };
+        let shift =
+            |index: Option<u64>| index.map_or(GAP.into(), |at| matches[at as usize].to_string());
+        let shifts = Vec::from_iter(abridged(matches.len() as u64, MOST_GROUPS).map(shift));
+        cells.extend([shifts.join(", "), self.gain(*g, matches.len()), number(count)]);
+        let which = if matches.len() > 1 { format!("by {first}: ") } else { String::new() };
+        cells.extend(self.named_words(*t, first)?.map(|words| which + &words));
+        Ok(cells)
+    }
+
+    /// The tests in the order of i: all of them for the first t, and otherwise the matches.
+    pub fn tests_by_shift(&self) -> Outcome<Table> {
+        let is_cached = self.run.algorithm() == Algorithm::Cached;
+        let second = if is_cached { "$λ-exp[i]$" } else { "power of $λ$" };
+        self.tests(&["$i$", "$g$", "power of $t$", second, "product"], |table, rows| {
+            let TraceRow { t, count, .. } = &rows[rows.len() - 1];
+            let mut shifts: Vec<u64> = rows.iter().flat_map(|row| row.matches.clone()).collect();
+            shifts.sort_unstable();
+            let (total, most) = match t {
+                1 => (self.problem.shifts() as u64, MOST_SHIFTS),
+                _ => (shifts.len() as u64, MOST_GROUPS),
+            };
+            let shift = |index: u64| if *t == 1 { index + 1 } else { shifts[index as usize] };
+            if total == 0 {
+                let cells = [&t.to_string(), "none", "", "", "", "", "0", &number(count)];
+                table.push(cells.map(String::from).into());
+            }
+            for index in abridged(total, most) {
+                let row = index.map(|index| self.test_of_shift(*t, shift(index)));
+                table.push(row.unwrap_or(Ok(vec![GAP.into()]))?);
+            }
+            Ok(())
+        })
+    }
+
+    fn test_of_shift(&self, t: u64, i: u64) -> Outcome<Vec<String>> {
+        let mut run = self.run.clone();
+        run.jump(Jump::ToTest(t, i), &Control::new())?;
+        let Some(Step::Test { g, texp, lambda_exp, product, .. }) = run.current() else {
+            return Ok(Vec::new());
+        };
+        let mut cells = Vec::from([t, i, g].map(|value| value.to_string()));
+        cells.push(format!("${} = {texp}$", power(t, self.problem.n() / g)));
+        cells.push(match run.algorithm() {
+            Algorithm::Cached => lambda_exp.to_string(),
+            _ => format!("${} = {lambda_exp}$", power(self.problem.lambda(), i / g)),
+        });
+        let gain = if product == 1 { self.gain(g, 1) } else { "0".into() };
+        cells.extend([product.to_string(), gain, spelled(&run.running_count())]);
+        cells.extend(self.named_words(t, i)?);
+        Ok(cells)
+    }
+
+    /// Some words that a move fixes, if they are wanted.
+    fn named_words(&self, t: u64, shift: u64) -> Outcome<Option<String>> {
+        let Some(spelling) = self.words else { return Ok(None) };
+        let mut fixed = Move::new(self.problem, shift, t)?.fixed_words()?;
+        let texts = fixed.by_ref().take(MOST_WORDS).map(|word| spelling.text(&word));
+        let mut named: Vec<String> =
+            texts.map(|text| Ok(spelling.on_page(&text?))).collect::<Outcome<_>>()?;
+        named.extend(fixed.next().map(|_| GAP.into()));
+        Ok(Some(named.join(", ")))
+    }
+}
