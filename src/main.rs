@@ -15,15 +15,15 @@ fn main() -> ExitCode {
         Err(code) => return code,
     };
     common::work::files::survive_size_limit();
-    let mut output = Output::new(std::io::stdout(), cli.common.charset());
+    let mut output = Output::new(std::io::stdout(), cli.flags.charset());
     let outcome = match &cli.command {
-        Some(command) => command.run(&cli.common, &mut output),
-        None => cli.common.opening().and_then(|opening| tui::run(opening, &mut output)),
+        Some(command) => command.run(&cli.flags, &mut output),
+        None => cli.flags.opening().and_then(|opening| tui::run(opening, &mut output)),
     };
     // What was printed before a failure is still wanted.
     let flushed = output.finish();
     match outcome.and(flushed) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => cli::report(&failure, cli.common.charset()),
+        Err(failure) => cli::report(&failure, cli.flags.charset()),
     }
 }

@@ -6,13 +6,13 @@ use necklaces::classes::{Class, Classes, Classified, Places};
 use necklaces::{BigUint, Word};
 use serde_json::json;
 
-use super::common::Common;
+use super::flags::SharedFlags;
 use super::plain;
 use super::progress::with_bar;
 use super::source::Source;
 use super::stderr::note;
 use crate::common::text::output::big_integer;
-use crate::common::text::{Format, Outcome, Output, Spelling};
+use crate::common::text::{Fallible, Format, Output, Spelling};
 
 const EXAMPLES: &str = "\
 With no words, they are read from standard input: one a line, or separated by commas.
@@ -42,18 +42,18 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
-        let format = common.format(&[Format::Text, Format::Json, Format::Csv])?;
-        let (problem, restriction) = common.restricted_problem()?;
+    pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
+        let format = flags.format(&[Format::Text, Format::Json, Format::Csv])?;
+        let (problem, restriction) = flags.restricted_problem()?;
         if self.index {
-            common.refuse_restriction(
+            flags.refuse_restriction(
                 "--index, which counts in the whole list",
                 "leave one of them out",
             )?;
         }
         let classes = Classes::restricted(&problem, &restriction)?;
-        let spelling = common.spelling(problem.q())?;
-        let plain = plain::other_reading(common, &problem);
+        let spelling = flags.spelling(problem.q())?;
+        let plain = plain::other_reading(flags, &problem);
         let plain = plain.map(|plain| Classes::restricted(&plain, &restriction)).transpose()?;
         let mut plain_differs = false;
         let places = self.index.then(|| classes.places()).transpose()?;
@@ -115,7 +115,7 @@ struct Record {
 }
 
 impl Record {
-    fn write(&self, text: &mut Vec<u8>, format: Format, spelling: &Spelling) -> Outcome {
+    fn write(&self, text: &mut Vec<u8>, format: Format, spelling: &Spelling) -> Fallible {
         let (class, reversed) = (self.found.class(), self.mirror.then(|| self.found.is_reversed()));
         let spell =
             |word| if format == Format::Csv { spelling.cell(word) } else { spelling.text(word) };

@@ -5,13 +5,13 @@ use std::time::{Duration, Instant};
 use necklaces::count::{Attempt, Method};
 use necklaces::{BigUint, Control, Problem, Restriction};
 
-use super::common::Common;
+use super::flags::SharedFlags;
 use super::plain;
 use super::progress::with_bar;
 use crate::common::text::output::count_keys;
-use crate::common::text::{Failure, Format, Outcome, Output, duration};
+use crate::common::text::{Failure, Fallible, Format, Output, duration};
 use crate::common::write::compare;
-use crate::common::write::compare::{PATIENCE, Trial, agree, results};
+use crate::common::write::compare::{MethodRow, PATIENCE, agree, results};
 
 const EXAMPLES: &str = "\
 Formats: text, json (an object for each method), csv, and a page in markdown or latex
@@ -36,8 +36,8 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
-        let (format, problem) = (common.format(FORMATS)?, common.problem()?);
+    pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
+        let (format, problem) = (flags.format(FORMATS)?, flags.problem()?);
         necklaces::count::closed_form(&problem).check_size()?;
         let patience = if self.force { Duration::MAX } else { PATIENCE };
         let start = Instant::now();
@@ -74,7 +74,7 @@ impl Args {
         if !agree(&counts) {
             return Err(Failure::bug("the methods disagree"));
         }
-        plain::note_if_counts_differ(common, &problem, &Restriction::default(), output)
+        plain::note_if_counts_differ(flags, &problem, &Restriction::default(), output)
     }
 }
 
@@ -82,9 +82,9 @@ impl Args {
 fn write_objects(
     output: &mut Output,
     problem: &Problem,
-    trials: &[Trial],
+    trials: &[MethodRow],
     written: &mut usize,
-) -> Outcome {
+) -> Fallible {
     for (&method, trial) in Method::ALL.iter().zip(trials).skip(*written) {
         output.json([count_keys(problem, method), results(problem, method, trial, output)])?;
     }

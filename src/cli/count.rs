@@ -3,11 +3,11 @@
 use necklaces::count::{Method, Summary, restricted};
 use serde_json::{Value, json};
 
-use super::common::Common;
+use super::flags::SharedFlags;
 use super::plain;
 use super::progress::with_bar;
 use crate::common::text::output::{count_keys, integer, merged};
-use crate::common::text::{Format, Outcome, Output, restriction};
+use crate::common::text::{Fallible, Format, Output, restriction};
 
 const EXAMPLES: &str = "\
 Formats: text, json
@@ -33,16 +33,16 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
-        let format = common.format(&[Format::Text, Format::Json])?;
+    pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
+        let format = flags.format(&[Format::Text, Format::Json])?;
         let method = self.method.parse::<Method>()?;
         if method != Method::Closed {
-            common.refuse_restriction(
+            flags.refuse_restriction(
                 &format!("the {method} method, which counts all classes"),
                 "leave --method out",
             )?;
         }
-        let (problem, restriction) = common.restricted_problem()?;
+        let (problem, restriction) = flags.restricted_problem()?;
         let keys = merged([count_keys(&problem, method), restriction::keys(&restriction)]);
         let charset = output.charset;
         let run = || with_bar(method.name(), charset, |control| method.run(&problem, control));
@@ -64,11 +64,11 @@ impl Args {
                 _ => output.line(count),
             }?;
         }
-        plain::note_if_counts_differ(common, &problem, &restriction, output)
+        plain::note_if_counts_differ(flags, &problem, &restriction, output)
     }
 }
 
-fn write_summary(output: &mut Output, format: Format, keys: Value, summary: &Summary) -> Outcome {
+fn write_summary(output: &mut Output, format: Format, keys: Value, summary: &Summary) -> Fallible {
     let (digits, leading, trailing) = (summary.digits(), summary.leading(), summary.trailing());
     match format {
         Format::Json => output.json([

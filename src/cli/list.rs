@@ -6,12 +6,12 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use necklaces::classes::{Class, Classes, Listing};
 use necklaces::{Control, parse_big_integer};
 
-use super::common::{Common, number, seed, shard};
+use super::flags::{SharedFlags, number, seed, shard};
 use super::plain;
 use super::progress::{watching, with_bar};
 use super::stderr::note;
 use crate::common::read::input::Input;
-use crate::common::text::{Charset, Failure, Format, Outcome, Output, Spelling, commas};
+use crate::common::text::{Charset, Failure, Fallible, Format, Output, Spelling, commas};
 use crate::common::write::list;
 use crate::common::write::sheet::Sheet;
 
@@ -63,22 +63,22 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
+    pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
         let (format, (problem, restriction)) =
-            (common.format(FORMATS)?, common.restricted_problem()?);
+            (flags.format(FORMATS)?, flags.restricted_problem()?);
         for (flag, value) in
             [("--at", &self.at), ("--shard", &self.shard), ("--random", &self.random)]
         {
             if value.is_some() {
-                common.refuse_restriction(
+                flags.refuse_restriction(
                     &format!("{flag}, which works on the whole list"),
                     "use --from and --limit",
                 )?;
             }
         }
         let classes = Classes::restricted(&problem, &restriction)?;
-        self.write(output, format, &classes, &common.spelling(problem.q())?)?;
-        plain::note_if_counts_differ(common, &problem, &restriction, output)
+        self.write(output, format, &classes, &flags.spelling(problem.q())?)?;
+        plain::note_if_counts_differ(flags, &problem, &restriction, output)
     }
 
     fn write(
@@ -87,7 +87,7 @@ impl Args {
         format: Format,
         classes: &Classes,
         spelling: &Spelling,
-    ) -> Outcome {
+    ) -> Fallible {
         let (problem, restriction) = (classes.problem(), classes.restriction());
         let sheet = Sheet { problem, restriction, spelling, members: self.members };
         let is_drawn = matches!(format, Format::Svg | Format::Tikz);
@@ -133,7 +133,7 @@ impl Args {
         classes: &Classes,
         spelling: &Spelling,
         charset: Charset,
-    ) -> Outcome<Listing> {
+    ) -> Fallible<Listing> {
         let mut listing = classes.listing();
         if let Some(text) = &self.from {
             let word = Input::flag("--from", text)?.only_word(classes.problem(), spelling)?;
@@ -166,7 +166,7 @@ fn draw(
     sheet: &Sheet,
     classes: impl Iterator<Item = Class>,
     flag: &str,
-) -> Outcome {
+) -> Fallible {
     let (taken, is_whole) = sheet.fill(classes);
     if is_whole {
         return sheet.write(output, format, &taken);
@@ -183,8 +183,8 @@ fn draw(
 fn with_progress(
     output: &mut Output,
     progress: impl Fn() -> f64 + Send,
-    write: impl FnOnce(&mut Output) -> Outcome,
-) -> Outcome {
+    write: impl FnOnce(&mut Output) -> Fallible,
+) -> Fallible {
     if io::stdout().is_terminal() {
         write(output)
     } else {

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use clap_complete::Shell;
 
-use crate::common::text::{Outcome, Output};
+use crate::common::text::{Fallible, Output};
 
 const COMPLETIONS_EXAMPLES: &str = "\
 Examples:
@@ -31,7 +31,7 @@ pub struct Completions {
 pub struct Man {}
 
 impl Completions {
-    pub fn run(&self, mut program: clap::Command, output: &mut Output) -> Outcome {
+    pub fn run(&self, mut program: clap::Command, output: &mut Output) -> Fallible {
         // The generator panics if a write fails, so it writes to memory.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut program, "necklaces", &mut script);
@@ -41,7 +41,7 @@ impl Completions {
 
 impl Man {
     /// One page, with a section for each command in place of a list of further pages.
-    pub fn run(&self, program: clap::Command, output: &mut Output) -> Outcome {
+    pub fn run(&self, program: clap::Command, output: &mut Output) -> Fallible {
         let program = program.disable_help_subcommand(true);
         let page = clap_mangen::Man::new(program.clone());
         page.render_title(output)?;
@@ -67,7 +67,7 @@ impl Man {
 }
 
 /// The text after a command's help, with its lines kept as they are.
-fn examples(output: &mut Output, command: &clap::Command) -> Outcome {
+fn examples(output: &mut Output, command: &clap::Command) -> Fallible {
     let text = command.get_after_help().map(ToString::to_string).unwrap_or_default();
     let escaped =
         text.replace('-', r"\-").replace('\'', r"\(aq").replace('^', r"\(ha").replace('~', r"\(ti");

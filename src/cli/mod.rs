@@ -1,22 +1,17 @@
 //! The command line: its definition, and a file for each subcommand.
 
 mod classify;
-mod code;
-mod common;
+mod codes;
 mod compare;
-mod constacyclic;
 mod count;
+mod flags;
 mod list;
 mod manual;
-mod measuring;
 mod plain;
 mod progress;
-mod saved;
-mod search;
 mod signals;
 mod source;
 mod stderr;
-mod survey;
 mod table;
 mod trace;
 
@@ -24,10 +19,11 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use common::Common;
+use codes::{code, search, survey};
+use flags::SharedFlags;
 pub use stderr::report;
 
-use crate::common::text::{Charset, Outcome, Output};
+use crate::common::text::{Charset, Fallible, Output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,13 +42,13 @@ Examples:
 #[command(name = "necklaces", version, after_help = EXAMPLES, max_term_width = 100)]
 pub struct Cli {
     #[command(subcommand)]
-    pub command: Option<Command>,
+    pub command: Option<CliCommand>,
     #[command(flatten)]
-    pub common: Common,
+    pub flags: SharedFlags,
 }
 
 #[derive(Subcommand)]
-pub enum Command {
+pub enum CliCommand {
     Count(count::Args),
     Trace(trace::Args),
     Compare(compare::Args),
@@ -85,27 +81,27 @@ impl Cli {
     }
 }
 
-impl Command {
-    pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
+impl CliCommand {
+    pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
         match self {
-            Self::Trace(_) | Self::Compare(_) => common.refuse_restriction(
+            Self::Trace(_) | Self::Compare(_) => flags.refuse_restriction(
                 "the paper's methods, which count all classes",
                 "use count, table or list",
             )?,
-            Self::Code(_) | Self::Search(_) | Self::Survey(_) => common
+            Self::Code(_) | Self::Search(_) | Self::Survey(_) => flags
                 .refuse_restriction("codes, for it narrows a list of classes", "leave it out")?,
             _ => {}
         }
         match self {
-            Self::Count(args) => args.run(common, output),
-            Self::Trace(args) => args.run(common, output),
-            Self::Compare(args) => args.run(common, output),
-            Self::Table(args) => args.run(common, output),
-            Self::List(args) => args.run(common, output),
-            Self::Classify(args) => args.run(common, output),
-            Self::Code(args) => args.run(&common.for_codes()?, output),
-            Self::Search(args) => args.run(&common.for_codes()?, output),
-            Self::Survey(args) => args.run(common, output),
+            Self::Count(args) => args.run(flags, output),
+            Self::Trace(args) => args.run(flags, output),
+            Self::Compare(args) => args.run(flags, output),
+            Self::Table(args) => args.run(flags, output),
+            Self::List(args) => args.run(flags, output),
+            Self::Classify(args) => args.run(flags, output),
+            Self::Code(args) => args.run(&flags.for_codes()?, output),
+            Self::Search(args) => args.run(&flags.for_codes()?, output),
+            Self::Survey(args) => args.run(flags, output),
             Self::Completions(args) => args.run(Cli::command(), output),
             Self::Man(args) => args.run(Cli::command(), output),
         }

@@ -9,13 +9,13 @@ use necklaces::Control;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 
-use crate::common::text::{Failure, Outcome};
+use crate::common::text::{Failure, Fallible};
 
 /// `timeout` signals a process and then its group, so signals this close together count as one.
 const ECHO: Duration = Duration::from_millis(15);
 
 /// A control that the first signal cancels. A second one ends the process.
-pub fn interruptible() -> Outcome<Control> {
+pub fn interruptible() -> Fallible<Control> {
     let (interrupted, is_final) =
         (Arc::new(AtomicBool::new(false)), Arc::new(AtomicBool::new(false)));
     for signal in [SIGINT, SIGTERM] {

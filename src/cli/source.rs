@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::stderr::note;
 use crate::common::read::input::Input;
 use crate::common::text::alphabet::Alphabet;
-use crate::common::text::{Charset, Outcome};
+use crate::common::text::{Charset, Fallible};
 
 #[derive(clap::Args)]
 pub struct Source {
@@ -20,7 +20,7 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn open(&self, charset: Charset, alphabet: Option<&Alphabet>) -> Outcome<Input> {
+    pub fn open(&self, charset: Charset, alphabet: Option<&Alphabet>) -> Fallible<Input> {
         match self.file(alphabet) {
             Some(path) => Input::file(&path),
             None if !self.words.is_empty() => Input::arguments(&self.words, alphabet),
@@ -33,7 +33,7 @@ impl Source {
     }
 
     /// For a command whose arguments are all names of files.
-    pub fn open_files(&self, charset: Charset) -> Outcome<Vec<Input>> {
+    pub fn open_files(&self, charset: Charset) -> Fallible<Vec<Input>> {
         match self.words.is_empty() {
             true => Ok(vec![self.open(charset, None)?]),
             false => self.words.iter().map(|name| Input::file(name.as_ref())).collect(),

@@ -3,12 +3,12 @@
 use necklaces::count::{restricted, twist_classes};
 use necklaces::{Category, Field, Problem, Restriction, limits, parse_integer};
 
-use super::common::Common;
+use super::flags::SharedFlags;
 use super::plain;
 use super::stderr::note;
-use crate::common::text::{Failure, Format, Outcome, Output, Spans};
+use crate::common::text::{Failure, Fallible, Format, Output, Spans};
 use crate::common::write::table;
-use crate::common::write::table::Column;
+use crate::common::write::table::CountColumn;
 
 const EXAMPLES: &str = "\
 -q, -n and -l take inclusive ranges (2..13) and lists (2,3,5), and -l takes all.
@@ -43,8 +43,8 @@ struct Request {
 }
 
 impl Args {
-    pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
-        let (format, request) = (common.format(FORMATS)?, Request::read(common)?);
+    pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
+        let (format, request) = (flags.format(FORMATS)?, Request::read(flags)?);
         request.check_sizes(format)?;
         let has_large_range =
             request.qs.parts().any(|part| part.greatest() > limits::PRIME_POWER.max(part.least()));
@@ -55,7 +55,7 @@ impl Args {
         match request.fields().find(|(base, _)| base.q() > 2) {
             Some((base, _)) => {
                 let longest = base.with_n(request.ns.greatest())?;
-                plain::note_if_counts_differ(common, &longest, &request.restriction, output)
+                plain::note_if_counts_differ(flags, &longest, &request.restriction, output)
             }
             None => Ok(()),
         }
@@ -63,7 +63,7 @@ impl Args {
 }
 
 impl Request {
-    fn write(&self, output: &mut Output, format: Format) -> Outcome {
+    fn write(&self, output: &mut Output, format: Format) -> Fallible {
         if matches!(format, Format::Csv | Format::Json) {
             table::start_records(output, format)?;
             for (base, lambdas) in self.fields() {
@@ -96,7 +96,7 @@ impl Request {
                 format!("write {}..{}, or use --format csv", self.ns.least(), self.ns.greatest());
             return Err(Failure::input("a b-file has no gaps", fix).at("-n"));
         }
-        let fields: Vec<&[Column]> =
+        let fields: Vec<&[CountColumn]> =
             columns.chunk_by(|a, b| a.problem.q() == b.problem.q()).collect();
         let grids = if fields.len() == columns.len() { vec![&columns[..]] } else { fields };
         for (index, grid) in grids.into_iter().enumerate() {
@@ -108,8 +108,8 @@ impl Request {
         Ok(())
     }
 
-    fn read(common: &Common) -> Outcome<Self> {
-        let values = common.values()?;
+    fn read(flags: &SharedFlags) -> Fallible<Self> {
+        let values = flags.values()?;
         let (qs, ns) = (
             Spans::parse("-q", &values.q, Problem::parse_q)?,
             Spans::parse("-n", &values.n, parse_integer)?,
@@ -121,7 +121,7 @@ impl Request {
             ns,
             lambdas,
             category: values.category,
-            restriction: common.restriction()?,
+            restriction: flags.restriction()?,
             has_several_q,
         };
         Problem::new(2, request.ns.least(), 1, request.category)?.with_n(request.ns.greatest())?;
@@ -146,7 +146,7 @@ impl Request {
     }
 
     /// Refuses an item of `-l` that means nothing in any field, which must not be passed over.
-    fn check_lambdas(&self, largest: &Problem) -> Outcome {
+    fn check_lambdas(&self, largest: &Problem) -> Fallible {
         let has_generator = Problem::new(limits::PRIME_POWER, 1, 1, self.category)?;
         let has_any_integer = Problem::new(u64::MAX - 58, 1, 1, self.category)?;
         for item in self.lambdas.iter().flat_map(|text| text.split(',')) {
@@ -206,7 +206,7 @@ impl Request {
     }
 
     /// The values of λ for one q. With several q, those that this one lacks are passed over.
-    fn lambdas_of(&self, base: &Problem) -> Outcome<Spans> {
+    fn lambdas_of(&self, base: &Problem) -> Fallible<Spans> {
         let lambdas = self.unrestricted_lambdas(base)?;
         if !self.restriction.is_mirrored() {
             return Ok(lambdas);
@@ -229,7 +229,7 @@ impl Request {
         Ok(kept)
     }
 
-    fn unrestricted_lambdas(&self, base: &Problem) -> Outcome<Spans> {
+    fn unrestricted_lambdas(&self, base: &Problem) -> Fallible<Spans> {
         let last = if self.category.is_twisted() { base.q() - 1 } else { 1 };
         let Some(text) = &self.lambdas else { return Ok((1..=last).into()) };
         let items: Vec<_> = text.split(',').map(|item| self.item_of(base, item)).collect();
@@ -238,7 +238,7 @@ impl Request {
     }
 
     /// The values of one item of `-l`, which is an element or a range of them.
-    fn item_of(&self, base: &Problem, item: &str) -> Outcome<Spans> {
+    fn item_of(&self, base: &Problem, item: &str) -> Fallible<Spans> {
         let lambdas = elements(base, item)?;
         base.with_lambda(lambdas.least())?;
         if !self.has_several_q || !self.category.is_twisted() {
@@ -248,7 +248,7 @@ impl Request {
     }
 
     /// Tries the largest count of each range, which only text may abbreviate, and a content's others.
-    fn check_sizes(&self, format: Format) -> Outcome {
+    fn check_sizes(&self, format: Format) -> Fallible {
         for (base, _) in
             self.qs.parts().filter_map(|part| part.values().rev().find_map(|q| self.field(q)))
         {
@@ -262,7 +262,7 @@ impl Request {
         Ok(least.map_or(Ok(()), |least| self.restriction.check(&least))?)
     }
 
-    fn columns(&self) -> Outcome<Vec<Column>> {
+    fn columns(&self) -> Fallible<Vec<CountColumn>> {
         let mut columns = Vec::new();
         for (base, lambdas) in self.fields() {
             if self.lambdas.is_none() {
@@ -270,12 +270,12 @@ impl Request {
                     twist_classes(&base)
                         .iter()
                         .filter(|class| class.order <= 2 || !self.restriction.is_mirrored())
-                        .map(|class| Column::of_class(&base, class))
+                        .map(|class| CountColumn::of_class(&base, class))
                         .collect::<Result<Vec<_>, _>>()?,
                 );
             } else {
                 for lambda in lambdas.values().take(MOST_COLUMNS + 1) {
-                    columns.push(Column::new(base.with_lambda(lambda)?));
+                    columns.push(CountColumn::new(base.with_lambda(lambda)?));
                 }
             }
             if columns.len() > MOST_COLUMNS {
@@ -289,7 +289,7 @@ impl Request {
     }
 }
 
-fn elements(base: &Problem, item: &str) -> Outcome<Spans> {
+fn elements(base: &Problem, item: &str) -> Fallible<Spans> {
     Spans::parse("-l", item, |text| match base.field() {
         Some(field) => parse_integer(text).or_else(|_| field.parse_element(text)),
         None => parse_integer(text),

@@ -6,11 +6,11 @@ use necklaces::count::{Algorithm, Cell, Jump, Method, Step, Stepper, Trace};
 use necklaces::{BigUint, Category, Control, Move, Problem, Restriction, Word};
 use serde_json::{Value, json};
 
-use super::common::Common;
+use super::flags::SharedFlags;
 use super::plain;
 use crate::common::text::output::integer;
 use crate::common::text::{
-    Failure, Format, Outcome, Output, Spelling, commas, divisor, fitted, heading, modulus,
+    Failure, Fallible, Format, Output, Spelling, commas, divisor, fitted, heading, modulus,
     subscript,
 };
 use crate::common::write::worked::Worked;
@@ -52,23 +52,23 @@ struct Run<'a, 'b> {
 }
 
 impl Args {
-    pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
-        let format = common.format(FORMATS)?;
-        let problem = common.problem()?;
+    pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
+        let format = flags.format(FORMATS)?;
+        let problem = flags.problem()?;
         let stepper = Stepper::new(&problem, self.algorithm()?)?;
-        let words = self.words.then(|| spelling_of_words(common, &stepper)).transpose()?;
+        let words = self.words.then(|| spelling_of_words(flags, &stepper)).transpose()?;
         if matches!(format, Format::Markdown | Format::Latex) {
-            let spelling = &common.spelling(problem.q())?;
+            let spelling = &flags.spelling(problem.q())?;
             let algorithm = stepper.algorithm();
             Worked { problem: &problem, algorithm, spelling, names_words: self.words }
                 .write(output, format)?;
         } else {
             Run { output, format, problem: &problem, words, count: "0".into() }.write(stepper)?;
         }
-        plain::note_if_counts_differ(common, &problem, &Restriction::default(), output)
+        plain::note_if_counts_differ(flags, &problem, &Restriction::default(), output)
     }
 
-    fn algorithm(&self) -> Outcome<Algorithm> {
+    fn algorithm(&self) -> Fallible<Algorithm> {
         let method = self.method.parse::<Method>().ok();
         let found = Algorithm::ALL.iter().find(|&&algorithm| Some(algorithm.into()) == method);
         found.copied().ok_or_else(|| {
@@ -79,7 +79,7 @@ impl Args {
 }
 
 impl Run<'_, '_> {
-    fn write(&mut self, mut stepper: Stepper) -> Outcome {
+    fn write(&mut self, mut stepper: Stepper) -> Fallible {
         stepper.jump(Jump::ToT(0), &Control::new())?;
         if self.format == Format::Text {
             write_set_up(self.output, &stepper)?;
@@ -101,7 +101,7 @@ impl Run<'_, '_> {
     }
 
     /// A line for each t and each of so many groups.
-    fn write_groups(&mut self, groups: usize) -> Outcome {
+    fn write_groups(&mut self, groups: usize) -> Fallible {
         let (element, group, gcd) =
             (width(self.problem.q() - 1), width(groups), width(self.problem.n()));
         let mut count = BigUint::ZERO;
@@ -127,7 +127,7 @@ impl Run<'_, '_> {
     }
 
     /// A line for each t and i.
-    fn write_tests(&mut self, mut stepper: Stepper) -> Outcome {
+    fn write_tests(&mut self, mut stepper: Stepper) -> Fallible {
         let problem = self.problem;
         let (element, shift, gcd) =
             (width(problem.q() - 1), width(problem.shifts()), width(problem.n()));
@@ -162,7 +162,7 @@ impl Run<'_, '_> {
         text: impl Fn() -> String,
         keys: impl Fn() -> Value,
         (letter, t, shifts): (char, u64, &[u64]),
-    ) -> Outcome {
+    ) -> Fallible {
         let fixed_words = |spelling: &Spelling| -> necklaces::Result<Vec<Vec<String>>> {
             let of_match = |&shift: &u64| {
                 Move::new(self.problem, shift, t)?
@@ -194,7 +194,7 @@ fn width(number: impl ToString) -> usize {
 }
 
 /// The spelling of the fixed words, unless there are too many of them.
-fn spelling_of_words(common: &Common, stepper: &Stepper) -> Outcome<Spelling> {
+fn spelling_of_words(flags: &SharedFlags, stepper: &Stepper) -> Fallible<Spelling> {
     let (problem, words) = (stepper.problem(), stepper.final_count());
     if words.log10() > 9.0 || words.to_biguint()? > MOST_WORDS.into() {
         let cause = format!(
@@ -206,10 +206,10 @@ fn spelling_of_words(common: &Common, stepper: &Stepper) -> Outcome<Spelling> {
     }
     // This refuses a q that is too large for words.
     Word::new(problem, &[])?;
-    common.spelling(problem.q())
+    flags.spelling(problem.q())
 }
 
-fn write_set_up(output: &mut Output, stepper: &Stepper) -> Outcome {
+fn write_set_up(output: &mut Output, stepper: &Stepper) -> Fallible {
     let problem = stepper.problem();
     output.line(heading(problem))?;
     if let Some(modulus) =

@@ -3,10 +3,11 @@
 use necklaces::Problem;
 use ratatui::layout::Rect;
 
-use super::canvas::Parts;
-use super::command::Tab;
-use super::keys::{Binding, ESSENTIAL};
-use super::{keys, parameters};
+use super::draw::canvas::Parts;
+use super::input::command::Tab;
+use super::input::keys;
+use super::input::keys::{Binding, ESSENTIAL};
+use super::parameters;
 
 /// The smallest terminal that the screens are drawn in.
 pub const SMALLEST: (usize, usize) = (76, 22);

@@ -1,112 +1,60 @@
-//! The terminal interface, and its one event loop.
+//! The terminal interface.
+//!
+//! Begin with [`event_loop`], which passes each key to the [`App`] and draws the next frame. Each
+//! module in this list imports only those after it:
+//!
+//! - [`event_loop`] joins the [`terminal`] to the application.
+//! - [`frame`] draws the whole terminal: the header, the screen on show, any overlay and the footer.
+//! - [`app`] holds all state, and carries out commands.
+//! - [`screens`] has a folder for each of the five screens.
+//! - [`dialogs`] has the exchanges that screens share, such as saving a file.
+//! - [`overlays`] open on top of a screen: a prompt, the help, or a list to choose from.
+//! - [`layout`] divides the terminal, and [`parameters`] is the pane for q, n, λ and the category.
+//! - [`session`] keeps the user's settings, and the [`shelf`] their searches, surveys and codes.
+//! - [`draw`] has the canvas, the theme and the widgets.
+//! - [`input`] has the commands, and the table of keys that give them.
+//! - [`terminal`] sets the terminal's modes, and reads its events.
+//! - [`jobs`] runs slow work on other threads, and [`wording`] words errors in terms of keys.
 
-mod actions;
 mod app;
-mod canvas;
-mod command;
-mod escapes;
-mod events;
-mod file_names;
-mod footer;
+mod dialogs;
+mod draw;
+mod event_loop;
 mod frame;
+mod input;
 mod jobs;
-mod keys;
 mod layout;
-mod leaving;
 mod overlays;
 mod parameters;
-mod player;
-mod question;
-mod reply;
-mod restricting;
-mod saving;
 mod screens;
 mod session;
 mod shelf;
-mod speed;
-mod starts;
 mod terminal;
 #[cfg(test)]
 mod tests;
-mod theme;
-mod widgets;
 mod wording;
 
 use std::io::{self, IsTerminal};
-use std::time::{Duration, Instant};
 
-use app::{App, Effect};
-use events::{Event, Events};
-use terminal::Terminal;
-use theme::Theme;
+use app::App;
+use draw::theme::Theme;
+use event_loop::Exit;
 
 use crate::common::Opening;
-use crate::common::text::{Failure, Outcome, Output};
+use crate::common::text::{Failure, Fallible, Output};
 
-/// The time between frames while something moves.
-const FRAME: Duration = Duration::from_millis(25);
-/// How often a still screen checks that its terminal is still there.
-const PULSE: Duration = Duration::from_millis(400);
-
-pub fn run(opening: Opening, output: &mut Output) -> Outcome {
+/// Runs the interface until it ends, and then prints the codes and surveys that the user made.
+pub fn run(opening: Opening, output: &mut Output) -> Fallible {
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
         let fix = "run it in one, or use a subcommand such as necklaces count --example 7";
         return Err(Failure::input("the screen needs a terminal", fix));
     }
     let mut app = App::new(opening, Theme::from_environment(output.charset));
-    let ended = event_loop(&mut app);
+    let ended = event_loop::run(&mut app);
     app.session.shelf.print(output, |code| app.session.spelling_of(code.field().q()))?;
     match ended {
-        Ok(None) => Ok(()),
-        Ok(Some(signal)) => Err(Failure::Signal(signal)),
+        Ok(Exit::Quit) => Ok(()),
+        Ok(Exit::Signal(signal)) => Err(Failure::Signal(signal)),
         Err(error) => Err(Failure::Other(format!("the terminal failed: {error}"))),
-    }
-}
-
-/// Runs until the user quits, or a signal ends it. Frames are drawn only when something changed.
-fn event_loop(app: &mut App) -> io::Result<Option<u8>> {
-    let mut events = Events::listen()?;
-    let mut terminal = Terminal::enter()?;
-    events.read_terminal();
-    let mut changed = true;
-    loop {
-        if app.tick(terminal.size()?) || changed {
-            terminal.draw(|frame| frame::render(app, frame))?;
-        }
-        if app.has_left() {
-            return Ok(None);
-        }
-        let mut event = events.next(if app.is_busy() { FRAME } else { PULSE }, app.pasted_keys());
-        changed = false;
-        // Whatever has piled up is handled before the next frame, but never in place of it.
-        let batch = Instant::now();
-        while let Some(next) = event {
-            // A click is looked up in the last frame, which must show the state that it will act on.
-            if changed && next.is_click() {
-                app.tick(terminal.size()?);
-                terminal.draw(|frame| frame::render(app, frame))?;
-            }
-            match next {
-                Event::Signal(signal) => return Ok(Some(signal)),
-                Event::Suspend => terminal.suspend()?,
-                Event::Resumed => terminal.resume()?,
-                Event::Resized => terminal.repaint()?,
-                Event::Input(input) => match app.handle(&input) {
-                    Effect::Ignored => {
-                        event = events.next(Duration::ZERO, app.pasted_keys());
-                        continue;
-                    }
-                    Effect::Redraw => {}
-                    Effect::Repaint => terminal.repaint()?,
-                    Effect::Copy(text) => terminal.copy(&text)?,
-                    Effect::Suspend => terminal.suspend_job()?,
-                    Effect::Quit => return Ok(None),
-                },
-            }
-            changed = true;
-            event = (batch.elapsed() < FRAME)
-                .then(|| events.next(Duration::ZERO, app.pasted_keys()))
-                .flatten();
-        }
     }
 }

@@ -30,7 +30,7 @@ pub struct Measure {
 
 /// The work that is going on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Stage {
+pub enum MeasuringStage {
     Proving,
     Weighing,
 }
@@ -140,16 +140,20 @@ impl Measuring {
     }
 
     /// Goes on until it is finished or cancelled, and tells `show` what is known before each step.
-    pub fn run(&mut self, control: &Control, mut show: impl FnMut(Stage, Measure)) -> Result<()> {
+    pub fn run(
+        &mut self,
+        control: &Control,
+        mut show: impl FnMut(MeasuringStage, Measure),
+    ) -> Result<()> {
         let start = Instant::now();
         let mut work = |this: &mut Self| -> Result<()> {
             while !this.is_finished() {
                 let is_proofs_turn = !this.proof.is_finished() && start.elapsed() < this.head_start;
                 if is_proofs_turn || !this.lacks_weights() {
-                    show(Stage::Proving, this.measure());
+                    show(MeasuringStage::Proving, this.measure());
                     this.proof.advance(control)?;
                 } else {
-                    show(Stage::Weighing, this.measure());
+                    show(MeasuringStage::Weighing, this.measure());
                     let weights = this.weights.insert(this.code.weigh(control)?);
                     this.proof.assume(weights.distance());
                 }

@@ -8,4 +8,4 @@ pub mod recipe;
 
 pub use blocks::{BlockWords, block_words};
 pub use hull::Hull;
-pub use measure::{Measure, Measuring, Stage};
+pub use measure::{Measure, Measuring, MeasuringStage};

@@ -4,7 +4,7 @@ use necklaces::Control;
 use necklaces::codes::{Base, LinearCode, Recipe};
 use serde_json::{Value, json};
 
-use crate::common::text::{Failure, Outcome};
+use crate::common::text::{Failure, Fallible};
 
 pub fn object(recipe: &Recipe) -> Value {
     match (recipe.base(), recipe.steps()) {
@@ -15,7 +15,7 @@ pub fn object(recipe: &Recipe) -> Value {
 }
 
 /// Builds a saved recipe, and gives it to the code that it was saved with. It must give the same words.
-pub fn restore(code: LinearCode, saved: &Value, control: &Control) -> Outcome<LinearCode> {
+pub fn restore(code: LinearCode, saved: &Value, control: &Control) -> Fallible<LinearCode> {
     if saved.is_null() || *saved == object(&code.recipe()) {
         return Ok(code);
     }

@@ -3,7 +3,7 @@
 use necklaces::parse_integer;
 
 use crate::common::text::alphabet::Alphabet;
-use crate::common::text::{Failure, Outcome};
+use crate::common::text::{Failure, Fallible};
 
 /// So many beads of each colour.
 pub struct Content {
@@ -14,7 +14,7 @@ pub struct Content {
 
 /// Reads a content such as `3,3`, `3 3`, `[3, 3]` or `3 red, 2 blue`. Names that are all in `known`
 /// take their order from it.
-pub fn content(text: &str, known: Option<&Alphabet>) -> Outcome<Content> {
+pub fn content(text: &str, known: Option<&Alphabet>) -> Fallible<Content> {
     let inside = text.trim().trim_start_matches(['[', '(']).trim_end_matches([']', ')']);
     let parts: Vec<&str> = match inside.contains(',') || inside.contains(" and ") {
         true => inside.split(',').flat_map(|part| part.split(" and ")).collect(),
@@ -36,7 +36,7 @@ pub fn content(text: &str, known: Option<&Alphabet>) -> Outcome<Content> {
     let are_pairs = runs.iter().all(|runs| runs.len().is_multiple_of(2));
     if pairs.is_empty() || !are_pairs || !pairs.iter().all(|[_, name]| is_name(name)) {
         let parts = if parts.len() > 1 { parts } else { all_runs };
-        let beads = parts.into_iter().map(number).collect::<Outcome<_>>()?;
+        let beads = parts.into_iter().map(number).collect::<Fallible<_>>()?;
         return Ok(Content { beads, alphabet: None });
     }
 

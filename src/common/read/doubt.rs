@@ -82,7 +82,7 @@ pub enum Doubt {
     CheckMatrix,
     DualOfAlist,
     /// An operation, as the input writes it.
-    NotCarriedOut(String, Operation),
+    NotCarriedOut(String, CodeOperation),
     WholeSpace {
         is_matrix: bool,
     },
@@ -109,7 +109,7 @@ pub enum Likeness {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Operation {
+pub enum CodeOperation {
     Dual,
     Transpose,
     Other,
@@ -328,9 +328,9 @@ impl Doubt {
             ),
             Self::NotCarriedOut(name, operation) => {
                 let fix = match operation {
-                    Operation::Dual => "add --dual for the dual",
-                    Operation::Transpose => "add --columns for the transpose",
-                    Operation::Other => {
+                    CodeOperation::Dual => "add --dual for the dual",
+                    CodeOperation::Transpose => "add --columns for the transpose",
+                    CodeOperation::Other => {
                         "paste its result, or use --puncture, --shorten or --extend"
                     }
                 };

@@ -8,7 +8,7 @@ use super::input::distances::{Entry, Layout, Table, listed};
 use super::input::facts::{Fact, fact, only_field, words_of};
 use super::input::prose::is_prose;
 use super::input::{Input, comment_start};
-use crate::common::text::{Failure, Outcome, Place, quoted, with_plain_subscripts};
+use crate::common::text::{Failure, Fallible, Place, quoted, with_plain_subscripts};
 
 const FORMS: &str = "give rows under a header such as q,length,dimension,distance, a grid of lengths by dimensions, or a list of [n, k, d]";
 
@@ -34,7 +34,7 @@ struct Reader<'a> {
 }
 
 impl Known {
-    pub fn read(mut input: Input, named: Option<&str>) -> Outcome<Self> {
+    pub fn read(mut input: Input, named: Option<&str>) -> Fallible<Self> {
         let mut reader = Reader { named, ..Reader::default() };
         for code in input.saved_codes()? {
             reader.add([saved_entry(&code)?]);
@@ -61,7 +61,7 @@ impl Known {
     }
 
     /// The headings of the columns that could hold distances, and the one that is taken if none is named.
-    pub fn columns(mut input: Input) -> Outcome<(Vec<String>, Option<String>)> {
+    pub fn columns(mut input: Input) -> Fallible<(Vec<String>, Option<String>)> {
         while let Some(line) = input.raw_line()? {
             if let Some(table) = Table::of(&plain(&line.text)) {
                 let usual = table.distance_column(None).ok().map(|(_, heading)| heading.into());
@@ -100,7 +100,7 @@ impl Known {
 
 impl Reader<'_> {
     /// A line is a row of the table so far, a list, another table's header, or a remark.
-    fn take_line(&mut self, line: &str, place: Place) -> Outcome {
+    fn take_line(&mut self, line: &str, place: Place) -> Fallible {
         let content = &line[..comment_start(line)];
         if self.is_of_survey(content) {
             return Ok(());
@@ -181,7 +181,7 @@ fn plain(line: &str) -> String {
     with_plain_subscripts(&rules.replace_all(line, "")).replace('\u{a0}', " ")
 }
 
-fn saved_entry(code: &Value) -> Outcome<Option<Entry>> {
+fn saved_entry(code: &Value) -> Fallible<Option<Entry>> {
     let claim = code.get("at_least").unwrap_or(&code["distance"]).to_string();
     let [Some(q), Some(length), Some(dimension)] =
         ["q", "length", "dimension"].map(|key| Some(code.get(key)?.to_string()))
@@ -192,7 +192,7 @@ fn saved_entry(code: &Value) -> Outcome<Option<Entry>> {
 }
 
 /// Refuses one that says that the table is cut short, or is over a ring.
-fn check_remark(line: &str) -> Outcome {
+fn check_remark(line: &str) -> Fallible {
     if pattern!(r"^\[\d+ rows x \d+ columns\]|\d more rows").is_match(line) {
         return Err(Failure::input(
             "the table was printed with rows left out",

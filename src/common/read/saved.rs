@@ -10,7 +10,7 @@ use serde_json::{Value, from_value};
 use super::input::Input;
 use crate::common::code::{Hull, Measure, Measuring, recipe};
 use crate::common::text::output::merged;
-use crate::common::text::{Failure, Outcome};
+use crate::common::text::{Failure, Fallible};
 use crate::common::write::code::parameters;
 
 /// The keys that must equal what is measured.
@@ -38,7 +38,7 @@ fn missing(key: &str) -> Failure {
     )
 }
 
-pub fn only_object(path: &Path) -> Outcome<Value> {
+pub fn only_object(path: &Path) -> Fallible<Value> {
     let mut objects =
         Input::file(path)?.saved_codes().map_err(|failure| failure.at(path.display()))?;
     let only = match (objects.pop(), objects.is_empty()) {
@@ -53,18 +53,18 @@ pub fn only_object(path: &Path) -> Outcome<Value> {
 
 impl Saved {
     /// The one saved code that a file holds.
-    pub fn open(path: &Path, control: &Control) -> Outcome<Self> {
+    pub fn open(path: &Path, control: &Control) -> Fallible<Self> {
         Self::restore(only_object(path)?, Notation::Poly, control)
             .map_err(|failure| failure.at(path.display()))
     }
 
     /// `notation` is for an object that names none.
-    pub fn restore(object: Value, notation: Notation, control: &Control) -> Outcome<Self> {
+    pub fn restore(object: Value, notation: Notation, control: &Control) -> Fallible<Self> {
         Self::without_recipe(object, notation, control)?.with_recipe(control)
     }
 
     /// Builds its recipe, which may be slow.
-    pub fn with_recipe(self, control: &Control) -> Outcome<Self> {
+    pub fn with_recipe(self, control: &Control) -> Fallible<Self> {
         Ok(Self { code: recipe::restore(self.code, &self.object["recipe"], control)?, ..self })
     }
 
@@ -73,7 +73,7 @@ impl Saved {
         mut object: Value,
         notation: Notation,
         control: &Control,
-    ) -> Outcome<Self> {
+    ) -> Fallible<Self> {
         let text = |key: &str| match &object[key] {
             Value::String(text) => Ok(text.clone()),
             Value::Number(number) => Ok(number.to_string()),
@@ -111,7 +111,7 @@ impl Saved {
         };
         let listed = object["polynomials"].as_array().ok_or_else(|| missing("polynomials"))?;
         let most = (limits::CODE_LENGTH / problem.n()) as usize + 1;
-        let words = (1..).zip(listed).take(most).map(word).collect::<Outcome<_>>()?;
+        let words = (1..).zip(listed).take(most).map(word).collect::<Fallible<_>>()?;
         Ok(Self { code: Code::new(&problem, words)?.into(), notation, object })
     }
 
@@ -136,7 +136,7 @@ impl Saved {
 
     /// What can be said of it without a long proof. The claim of a small code or a textbook code is worked out again,
     /// and any other is taken on trust once the cheap checks are passed.
-    pub fn trusted(&self, control: &Control) -> Outcome<Proof> {
+    pub fn trusted(&self, control: &Control) -> Fallible<Proof> {
         let Some(claim) = self.claim() else {
             let mut measuring = self.measuring(false, control)?;
             measuring.run(control, |_, _| ())?;
@@ -172,13 +172,13 @@ impl Saved {
     }
 
     /// Starts to measure it, from its lightest word if it has one.
-    pub fn measuring(&self, wants_weights: bool, control: &Control) -> Outcome<Measuring> {
+    pub fn measuring(&self, wants_weights: bool, control: &Control) -> Fallible<Measuring> {
         let mut measuring = Measuring::new(&self.code, wants_weights, control)?;
         self.offer_lightest(&mut measuring, control)?;
         Ok(measuring)
     }
 
-    pub fn offer_lightest(&self, measuring: &mut Measuring, control: &Control) -> Outcome {
+    pub fn offer_lightest(&self, measuring: &mut Measuring, control: &Control) -> Fallible {
         if self.object["lightest"].is_null() {
             return Ok(());
         }
@@ -199,14 +199,14 @@ impl Saved {
     }
 
     /// What it has shown as a shard of a proof.
-    pub fn share(&self) -> Outcome<Share> {
+    pub fn share(&self) -> Fallible<Share> {
         let number = |key: &str| self.object["shard"][key].as_u64().ok_or_else(|| missing("shard"));
         let plan = number("plan")?.try_into().map_err(|_| missing("shard"))?;
         Ok(Share::new(number("index")?, number("count")?, number("at_least")?, plan)?)
     }
 
     /// Refuses it if a claim is against the measure. Says whether the measure settles every claim.
-    pub fn verify(&self, measure: Option<&Measure>) -> Outcome<bool> {
+    pub fn verify(&self, measure: Option<&Measure>) -> Fallible<bool> {
         let open = measure.filter(|known| known.distance().is_none());
         let capped = open.map(|known| known.capped(self.code.upper_bound()));
         let (saved, measured) = (&self.object, parameters(&self.code, capped.as_ref().or(measure)));

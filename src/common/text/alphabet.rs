@@ -8,7 +8,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 use super::paint::Paint;
-use super::{Failure, Outcome, counted};
+use super::{Failure, Fallible, counted};
 
 /// A spreadsheet takes a cell that starts with one of these for a formula.
 const FORMULA_SIGNS: [char; 4] = ['=', '+', '-', '@'];
@@ -47,7 +47,7 @@ struct Piece<'a> {
 
 impl Alphabet {
     /// Reads `ACGT`, `red,blue,green` or `red blue green`.
-    pub fn parse(text: &str) -> Outcome<Self> {
+    pub fn parse(text: &str) -> Fallible<Self> {
         let text = text.trim();
         let names: Vec<&str> = if text.contains(',') {
             text.split(',').map(str::trim).collect()
@@ -59,7 +59,7 @@ impl Alphabet {
         Self::new(names.into_iter().map(String::from).collect())
     }
 
-    pub fn new(names: Vec<String>) -> Outcome<Self> {
+    pub fn new(names: Vec<String>) -> Fallible<Self> {
         if !(2..=necklaces::limits::WORD_Q).contains(&(names.len() as u64)) {
             let cause = format!("the alphabet has {}", counted(names.len(), "colour", "colours"));
             return Err(Failure::input(cause, "name 2 to 65,536, as in ACGT or red,blue,green"));
@@ -169,7 +169,7 @@ impl Alphabet {
     }
 
     /// The words of a line. Commas, semicolons or spaces part them, unless they part single beads.
-    pub fn words(&self, problem: &Problem, line: &str) -> Outcome<Vec<Word>> {
+    pub fn words(&self, problem: &Problem, line: &str) -> Fallible<Vec<Word>> {
         let word = |(offset, beads): (usize, Vec<u16>)| {
             if beads.len() as u64 == problem.n() {
                 return Ok(Word::new(problem, &beads)?);
@@ -183,16 +183,16 @@ impl Alphabet {
         for part in self.pieces(Piece { offset: 0, text: line }, &[',', ';']) {
             let runs = part.split(char::is_whitespace);
             let runs = runs.map(|run| Ok((run.offset, self.beads_of(run)?)));
-            strings.extend(joined(runs.collect::<Outcome<_>>()?, may_join));
+            strings.extend(joined(runs.collect::<Fallible<_>>()?, may_join));
         }
         joined(strings, may_join).into_iter().map(word).collect()
     }
 
     /// All the beads of a line, however they are parted.
-    pub fn beads(&self, line: &str) -> Outcome<Vec<u16>> {
+    pub fn beads(&self, line: &str) -> Fallible<Vec<u16>> {
         let parts = self.pieces(Piece { offset: 0, text: line }, &[',', ';']);
         let runs = parts.flat_map(|part| part.split(char::is_whitespace));
-        Ok(runs.map(|run| self.beads_of(run)).collect::<Outcome<Vec<_>>>()?.concat())
+        Ok(runs.map(|run| self.beads_of(run)).collect::<Fallible<Vec<_>>>()?.concat())
     }
 
     /// Splits at those of the marks that no name holds.
@@ -205,7 +205,7 @@ impl Alphabet {
     }
 
     /// The beads of some text that has no space in it. Hyphens may join long names.
-    fn beads_of(&self, run: Piece) -> Outcome<Vec<u16>> {
+    fn beads_of(&self, run: Piece) -> Fallible<Vec<u16>> {
         let has_long_names = !self.separator().is_empty();
         let mut beads = Vec::new();
         for piece in self.pieces(run, if has_long_names { &['-'] } else { &[] }) {

@@ -11,7 +11,7 @@ pub const PASTE_ALL: &str = "check that all of it was pasted";
 /// The fix for what may not be read.
 pub const SHARING: &str = "ask the owner to run chmod -R go+rX, and to work with umask 022";
 
-pub type Outcome<T = ()> = Result<T, Failure>;
+pub type Fallible<T = ()> = Result<T, Failure>;
 
 #[derive(Debug)]
 pub enum Failure {

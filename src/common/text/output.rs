@@ -9,7 +9,7 @@ use necklaces::count::Method;
 use necklaces::{BigUint, Problem};
 use serde_json::{Value, json};
 
-use super::{Charset, Outcome};
+use super::{Charset, Fallible};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -57,7 +57,7 @@ impl<'a> Output<'a> {
     }
 
     /// What `write` writes, as bytes for a file.
-    pub fn collect(write: impl FnOnce(&mut Output) -> Outcome) -> Outcome<Vec<u8>> {
+    pub fn collect(write: impl FnOnce(&mut Output) -> Fallible) -> Fallible<Vec<u8>> {
         let mut bytes = Vec::new();
         let mut output = Output::new(&mut bytes, Charset::Unicode);
         write(&mut output)?;
@@ -67,18 +67,18 @@ impl<'a> Output<'a> {
     }
 
     /// A line of text for people, in the user's character set.
-    pub fn line(&mut self, text: impl AsRef<str>) -> Outcome {
+    pub fn line(&mut self, text: impl AsRef<str>) -> Fallible {
         self.writer.write_all(self.charset.prose(text.as_ref().trim_end()).as_bytes())?;
         self.end_line()
     }
 
     /// A line that holds one JSON object, with the keys of all the parts.
-    pub fn json(&mut self, parts: impl IntoIterator<Item = Value>) -> Outcome {
+    pub fn json(&mut self, parts: impl IntoIterator<Item = Value>) -> Fallible {
         serde_json::to_writer(&mut self.writer, &merged(parts)).map_err(io::Error::from)?;
         self.end_line()
     }
 
-    pub fn end_line(&mut self) -> Outcome {
+    pub fn end_line(&mut self) -> Fallible {
         self.writer.write_all(b"\n")?;
         if self.flushed.elapsed() > FLUSH_AFTER {
             self.flushed = Instant::now();
@@ -88,7 +88,7 @@ impl<'a> Output<'a> {
     }
 
     /// Rows in aligned columns: the first to the left, the others to the right.
-    pub fn columns(&mut self, rows: &[Vec<String>]) -> Outcome {
+    pub fn columns(&mut self, rows: &[Vec<String>]) -> Fallible {
         let charset = self.charset;
         let width = |cell: &String| charset.prose(cell).chars().count();
         let widest = |column| rows.iter().filter_map(|row| row.get(column)).map(width).max();
@@ -97,7 +97,7 @@ impl<'a> Output<'a> {
     }
 
     /// One row of aligned columns whose widths are known.
-    pub fn row(&mut self, cells: &[String], widths: &[usize]) -> Outcome {
+    pub fn row(&mut self, cells: &[String], widths: &[usize]) -> Fallible {
         let pad = |(column, (cell, &width)): (usize, (&String, &usize))| match (
             column,
             self.charset.prose(cell),
@@ -108,7 +108,7 @@ impl<'a> Output<'a> {
         self.line(cells.iter().zip(widths).enumerate().map(pad).collect::<String>())
     }
 
-    pub fn finish(&mut self) -> Outcome {
+    pub fn finish(&mut self) -> Fallible {
         Ok(self.writer.flush()?)
     }
 }

@@ -5,10 +5,10 @@ use serde_json::{Value, json};
 
 use super::alphabet::Alphabet;
 use super::output::integer;
-use super::{Failure, Outcome};
+use super::{Failure, Fallible};
 
 /// Refuses what means nothing for one problem. In a table a weight above n is merely a count of 0.
-pub fn check(restriction: &Restriction, problem: &Problem) -> Outcome {
+pub fn check(restriction: &Restriction, problem: &Problem) -> Fallible {
     restriction.check(problem)?;
     match restriction.weight().filter(|&weight| weight > problem.n()) {
         Some(weight) => Err(Failure::input(

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use super::{Failure, Outcome};
+use super::{Failure, Fallible};
 
 #[derive(Clone, PartialEq)]
 pub struct Spans(Vec<RangeInclusive<u64>>);
@@ -14,7 +14,7 @@ impl Spans {
         flag: &str,
         text: &str,
         read: impl Fn(&str) -> necklaces::Result<u64>,
-    ) -> Outcome<Self> {
+    ) -> Fallible<Self> {
         let advice = |error: necklaces::Error| {
             Failure::input(
                 error.cause(),
@@ -36,7 +36,7 @@ impl Spans {
                 .at(flag)),
             }
         };
-        text.split(',').map(span).collect::<Outcome<_>>().map(Self)
+        text.split(',').map(span).collect::<Fallible<_>>().map(Self)
     }
 
     pub fn values(&self) -> impl DoubleEndedIterator<Item = u64> + use<> {

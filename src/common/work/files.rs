@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::common::text::{Failure, Outcome, unreadable};
+use crate::common::text::{Failure, Fallible, unreadable};
 
 /// The end of the name of a file that is still being written.
 pub const DRAFT_ENDING: &str = ".part";
@@ -57,7 +57,7 @@ pub fn survive_size_limit() {
 }
 
 /// It is an error if the user has no leave to read a file. Any other fault is left for the reading to find.
-pub fn check_readable(path: &Path) -> Outcome {
+pub fn check_readable(path: &Path) -> Fallible {
     // To open a named pipe would be to wait for its writer.
     match path.is_file().then(|| File::open(path)) {
         Some(Err(error)) if error.kind() == ErrorKind::PermissionDenied => {

@@ -12,20 +12,20 @@ use serde_json::Value;
 use super::files;
 use crate::common::code::Measure;
 use crate::common::read::saved::{Saved, only_object};
-use crate::common::text::{Failure, Format, Outcome, Output, Spelling};
+use crate::common::text::{Failure, Fallible, Format, Output, Spelling};
 use crate::common::write::code::{name, write};
 
 /// A saved code that claims no distance is measured for this long.
 const PATIENCE: Duration = Duration::from_secs(1);
 
-pub struct Keeper {
+pub struct BestCodeFile {
     pub path: PathBuf,
     spelling: Spelling,
     /// What it last wrote there.
     written: Vec<u8>,
 }
 
-impl Keeper {
+impl BestCodeFile {
     pub fn new(path: PathBuf, spelling: Spelling) -> Self {
         Self { path, spelling, written: Vec::new() }
     }
@@ -39,7 +39,7 @@ impl Keeper {
         measure: &Measure,
         extra: Value,
         control: &Control,
-    ) -> Outcome<Option<u64>> {
+    ) -> Fallible<Option<u64>> {
         let is_free = match fs::metadata(&self.path) {
             Ok(found) if !found.is_file() => {
                 let shown = self.path.display();
@@ -67,7 +67,7 @@ impl Keeper {
         Ok(None)
     }
 
-    fn held_distance(&self, like: &LinearCode, rival: u64, control: &Control) -> Outcome<u64> {
+    fn held_distance(&self, like: &LinearCode, rival: u64, control: &Control) -> Fallible<u64> {
         files::check_readable(&self.path)?;
         let refusal = |what: String| {
             Failure::input(

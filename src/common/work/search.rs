@@ -4,19 +4,19 @@ use necklaces::Control;
 use necklaces::codes::{Candidate, Explorer, Goal};
 use serde_json::{Value, json};
 
-use super::keeper::Keeper;
+use super::keeper::BestCodeFile;
 use crate::common::code::Measure;
-use crate::common::text::Outcome;
+use crate::common::text::Fallible;
 use crate::common::text::output::{integer, merged};
 
-pub struct Hunt {
+pub struct SearchRun {
     pub explorer: Explorer,
     pub seed: u64,
     /// Where each better code is saved.
-    pub keeper: Option<Keeper>,
+    pub keeper: Option<BestCodeFile>,
 }
 
-impl Hunt {
+impl SearchRun {
     /// A wide search is among all codes, and any other among those with one generator row.
     pub fn new(
         goal: &Goal,
@@ -50,7 +50,7 @@ impl Hunt {
     }
 
     /// Saves the best code with the search's own bounds, if there is a file for it.
-    pub fn save(&mut self, control: &Control) -> Outcome {
+    pub fn save(&mut self, control: &Control) -> Fallible {
         self.save_measured(&Measure::unchecked(self.best().bracket().clone()), json!({}), control)
             .map(drop)
     }
@@ -61,7 +61,7 @@ impl Hunt {
         measure: &Measure,
         extra: Value,
         control: &Control,
-    ) -> Outcome<Option<u64>> {
+    ) -> Fallible<Option<u64>> {
         let extra = merged([self.progress(), extra]);
         let code = self.explorer.best().code();
         self.keeper.as_mut().map_or(Ok(None), |keeper| keeper.offer(code, measure, extra, control))

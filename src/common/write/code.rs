@@ -2,7 +2,7 @@
 
 use crate::common::code::{Measure, recipe};
 use crate::common::text::output::big_integer;
-use crate::common::text::{Format, Outcome, Output, Spelling, cell_name, counted, modulus};
+use crate::common::text::{Fallible, Format, Output, Spelling, cell_name, counted, modulus};
 use necklaces::Notation;
 use necklaces::codes::{Base, Block, Code, LinearCode, Recipe, Spectrum, System};
 use serde_json::{Map, Value, json};
@@ -54,7 +54,7 @@ pub fn address(q: u64, length: u64, dimension: u64) -> Option<String> {
 }
 
 /// The JSON object for a code, which [`Saved`] reads back.
-fn object(code: &LinearCode, measure: Option<&Measure>, notation: Notation) -> Outcome<Value> {
+fn object(code: &LinearCode, measure: Option<&Measure>, notation: Notation) -> Fallible<Value> {
     let given = match code.one_generator() {
         Some(code) => json!({
             "n": code.problem().n(),
@@ -124,7 +124,7 @@ pub fn command(code: &LinearCode, notation: Notation) -> String {
     format!("necklaces code -q {q} -n {n} -l {lambda}{flag} '{words}'")
 }
 
-fn polynomials(code: &Code, notation: Notation) -> Outcome<Vec<String>> {
+fn polynomials(code: &Code, notation: Notation) -> Fallible<Vec<String>> {
     Ok(code.polynomials().iter().map(|word| word.text(notation)).collect::<Result<_, _>>()?)
 }
 
@@ -151,7 +151,7 @@ pub fn write(
     code: &LinearCode,
     measure: Option<&Measure>,
     extra: Value,
-) -> Outcome {
+) -> Fallible {
     match format {
         Format::Gap => output.line(code.script(System::Gap)),
         Format::Magma => output.line(code.script(System::Magma)),
@@ -173,7 +173,7 @@ pub fn write(
     }
 }
 
-fn write_standing(output: &mut Output, code: &LinearCode, measure: Option<&Measure>) -> Outcome {
+fn write_standing(output: &mut Output, code: &LinearCode, measure: Option<&Measure>) -> Fallible {
     let (field, bound) = (code.field(), code.upper_bound());
     let capped = measure.map(|measure| measure.capped(bound));
     let measure = capped.as_ref();
@@ -208,7 +208,7 @@ pub fn capitalised(name: &str) -> String {
     name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect()
 }
 
-fn write_code(output: &mut Output, code: &LinearCode, spelling: &Spelling) -> Outcome {
+fn write_code(output: &mut Output, code: &LinearCode, spelling: &Spelling) -> Fallible {
     let Some(code) = code.one_generator() else {
         output
             .line(format!("\n{}\n\nGenerator matrix:", code.construction().unwrap_or_default()))?;
@@ -232,7 +232,7 @@ fn write_words(
     code: &LinearCode,
     measure: Option<&Measure>,
     spelling: &Spelling,
-) -> Outcome {
+) -> Fallible {
     output.line("")?;
     if let Some(weights) = measure.and_then(|measure| measure.weights.as_ref()) {
         let rows =

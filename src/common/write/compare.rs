@@ -2,14 +2,14 @@
 
 use std::time::Duration;
 
-use necklaces::count::{Method, Operation, Outcome as Run, Summary};
+use necklaces::count::{Method, Operation, Outcome, Summary};
 use necklaces::{BigUint, Problem};
 use serde_json::{Value, json};
 
 use super::page::{Align, Page, Table};
 use crate::common::text::output::{count_keys, merged};
 use crate::common::text::{
-    Format, Outcome, Output, bytes, commas, compact, duration, fitted, heading,
+    Fallible, Format, Output, bytes, commas, compact, duration, fitted, heading,
 };
 
 /// A method that would take longer is skipped, unless it is forced.
@@ -25,7 +25,7 @@ pub const OPERATIONS: [(Operation, &str, &str); 5] = [
 ];
 
 /// A method's run, or why there is none and how long it would have taken.
-pub type Trial = Result<Run, (String, Option<Duration>)>;
+pub type MethodRow = Result<Outcome, (String, Option<Duration>)>;
 
 pub fn agree(counts: &[&BigUint]) -> bool {
     counts.windows(2).all(|pair| pair[0] == pair[1])
@@ -59,7 +59,7 @@ pub fn against_direct(cost: f64, direct: f64) -> String {
     }
 }
 
-pub fn results(problem: &Problem, method: Method, trial: &Trial, output: &Output) -> Value {
+pub fn results(problem: &Problem, method: Method, trial: &MethodRow, output: &Output) -> Value {
     let run = match trial {
         Ok(run) => run,
         Err((why, time)) => {
@@ -80,7 +80,12 @@ pub fn results(problem: &Problem, method: Method, trial: &Trial, output: &Output
 }
 
 /// Writes the trials of [`Method::ALL`] as text, CSV, Markdown or LaTeX.
-pub fn write(output: &mut Output, format: Format, problem: &Problem, trials: &[Trial]) -> Outcome {
+pub fn write(
+    output: &mut Output,
+    format: Format,
+    problem: &Problem,
+    trials: &[MethodRow],
+) -> Fallible {
     let counts: Vec<&BigUint> = trials.iter().flatten().map(|run| &run.count).collect();
     let verdict = counts.first().filter(|_| agree(&counts));
     let verdict = verdict.map(|&count| {
@@ -118,7 +123,7 @@ pub fn write(output: &mut Output, format: Format, problem: &Problem, trials: &[T
 }
 
 /// A record for each method, under the keys that JSON has.
-fn write_records(output: &mut Output, problem: &Problem, trials: &[Trial]) -> Outcome {
+fn write_records(output: &mut Output, problem: &Problem, trials: &[MethodRow]) -> Fallible {
     let operations = OPERATIONS.map(|(.., key)| key.to_owned());
     let predicted = operations.iter().map(|key| format!("predicted_{key}"));
     let keys = ["q", "n", "lambda", "category", "method", "count"]
@@ -147,8 +152,8 @@ fn write_records(output: &mut Output, problem: &Problem, trials: &[Trial]) -> Ou
     Ok(())
 }
 
-fn rows(problem: &Problem, trials: &[Trial]) -> Vec<Vec<String>> {
-    let row = |label: &str, cell: &dyn Fn(Method, Option<&Run>) -> Option<String>| {
+fn rows(problem: &Problem, trials: &[MethodRow]) -> Vec<Vec<String>> {
+    let row = |label: &str, cell: &dyn Fn(Method, Option<&Outcome>) -> Option<String>| {
         let cells = Method::ALL
             .iter()
             .zip(trials)
@@ -158,7 +163,7 @@ fn rows(problem: &Problem, trials: &[Trial]) -> Vec<Vec<String>> {
             .chain(cells.map(|cell| cell.unwrap_or("–".into())))
             .collect::<Vec<String>>()
     };
-    let result = |run: &Run| match Summary::from(&run.count) {
+    let result = |run: &Outcome| match Summary::from(&run.count) {
         count if count.digits() <= 14 => count.leading().into(),
         count => format!("…{}", &count.trailing()[count.trailing().len() - 10..]),
     };

@@ -4,7 +4,7 @@ use necklaces::classes::Layout;
 use serde_json::Value;
 
 use crate::common::text::alphabet::Alphabet;
-use crate::common::text::{Format, Outcome, Output, Spelling};
+use crate::common::text::{Fallible, Format, Output, Spelling};
 
 /// Writes the format's header if it has one, and gives the layout of the lines below it.
 pub fn start(
@@ -12,7 +12,7 @@ pub fn start(
     format: Format,
     spelling: &Spelling,
     members: bool,
-) -> Outcome<Layout> {
+) -> Fallible<Layout> {
     let line = match spelling {
         Spelling::Notation(notation) => Layout::new(*notation),
         Spelling::Alphabet(alphabet) => {

@@ -9,7 +9,7 @@ use necklaces::{Problem, Restriction, Word};
 use super::page::{PREAMBLE, latex};
 use crate::common::text::marks::{literal, unmarked};
 use crate::common::text::{
-    Failure, Format, Outcome, Output, Spelling, commas, counted, heading, raised, restriction,
+    Failure, Fallible, Format, Output, Spelling, commas, counted, heading, raised, restriction,
 };
 
 const MOST_RINGS: u64 = 1_000;
@@ -114,7 +114,7 @@ impl Sheet<'_> {
         (taken, true)
     }
 
-    pub fn write(&self, output: &mut Output, format: Format, classes: &[Class]) -> Outcome {
+    pub fn write(&self, output: &mut Output, format: Format, classes: &[Class]) -> Fallible {
         if self.problem.n() > LONGEST_RING {
             let cause = format!(
                 "a ring of {} beads is past the limit of {LONGEST_RING}",
@@ -258,7 +258,7 @@ fn size(class: &Class) -> String {
     counted(class.size(), "word", "words")
 }
 
-fn write_svg(output: &mut Output, strips: &[Strip]) -> Outcome {
+fn write_svg(output: &mut Output, strips: &[Strip]) -> Fallible {
     let (width, height) =
         (WIDTH + 20.0, 20.0 + strips.iter().map(|strip| strip.height).sum::<f64>());
     output.line(format!(

@@ -6,20 +6,20 @@ use serde_json::json;
 
 use super::page::{markdown_row, markdown_rule};
 use crate::common::text::output::count_keys;
-use crate::common::text::{Charset, Format, Outcome, Output, Spans, fitted, restriction};
+use crate::common::text::{Charset, Fallible, Format, Output, Spans, fitted, restriction};
 
 /// The text grid is for reading, so it abbreviates counts that are longer than this.
 const LONGEST_IN_TEXT: usize = 60;
 
 /// One sequence of counts: a problem whose n is yet to be set.
 #[derive(Clone)]
-pub struct Column {
+pub struct CountColumn {
     pub problem: Problem,
     /// The values of λ that it stands for.
     pub lambdas: String,
 }
 
-impl Column {
+impl CountColumn {
     pub fn new(problem: Problem) -> Self {
         Self { lambdas: problem.lambda().to_string(), problem }
     }
@@ -32,7 +32,7 @@ impl Column {
     }
 }
 
-pub fn start_records(output: &mut Output, format: Format) -> Outcome {
+pub fn start_records(output: &mut Output, format: Format) -> Fallible {
     if format == Format::Csv { output.line("q,n,lambda,category,count") } else { Ok(()) }
 }
 
@@ -42,7 +42,7 @@ pub fn record(
     format: Format,
     problem: &Problem,
     restriction: &Restriction,
-) -> Outcome {
+) -> Fallible {
     let (count, category) = (exact(problem, restriction)?, problem.category().number());
     match format {
         Format::Csv => output.line(format!(
@@ -59,11 +59,11 @@ pub fn record(
     }
 }
 
-fn exact(problem: &Problem, restriction: &Restriction) -> Outcome<String> {
+fn exact(problem: &Problem, restriction: &Restriction) -> Fallible<String> {
     Ok(restricted(problem, restriction)?.to_decimal(&Control::new())?)
 }
 
-fn readable(problem: &Problem, restriction: &Restriction) -> Outcome<String> {
+fn readable(problem: &Problem, restriction: &Restriction) -> Fallible<String> {
     Ok(fitted(&restricted(problem, restriction)?.summary(), LONGEST_IN_TEXT))
 }
 
@@ -71,12 +71,12 @@ fn readable(problem: &Problem, restriction: &Restriction) -> Outcome<String> {
 pub fn write(
     output: &mut Output,
     format: Format,
-    columns: &[Column],
+    columns: &[CountColumn],
     ns: &Spans,
     restriction: &Restriction,
-) -> Outcome {
+) -> Fallible {
     let row =
-        |n: u64, cell: fn(&Problem, &Restriction) -> Outcome<String>| -> Outcome<Vec<String>> {
+        |n: u64, cell: fn(&Problem, &Restriction) -> Fallible<String>| -> Fallible<Vec<String>> {
             [Ok(n.to_string())]
                 .into_iter()
                 .chain(columns.iter().map(|column| cell(&column.problem.with_n(n)?, restriction)))
@@ -130,11 +130,11 @@ pub fn write(
 }
 
 /// What the columns share, and a heading for each with what they do not.
-fn headings(columns: &[Column]) -> (String, Vec<String>) {
+fn headings(columns: &[CountColumn]) -> (String, Vec<String>) {
     let Some(first) = columns.first() else { return Default::default() };
     let same_lambda = columns.iter().all(|column| column.lambdas == first.lambdas);
     let by_q = same_lambda || columns.iter().any(|column| column.problem.q() != first.problem.q());
-    let heading = |column: &Column| match (by_q, same_lambda) {
+    let heading = |column: &CountColumn| match (by_q, same_lambda) {
         (true, true) => format!("q={}", column.problem.q()),
         (true, false) => format!("q={},λ={}", column.problem.q(), column.lambdas),
         (false, _) => format!("λ={}", column.lambdas),

@@ -3,11 +3,11 @@
 use necklaces::count::restricted;
 use ratatui::layout::Rect;
 
-use crate::tui::canvas::{Canvas, Parts, Text, dim, strong};
-use crate::tui::command::Command;
-use crate::tui::starts;
-use crate::tui::starts::Start;
-use crate::tui::theme::Role;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, strong};
+use crate::tui::draw::theme::Role;
+use crate::tui::input::command::Command;
+use crate::tui::session::starts;
+use crate::tui::session::starts::Start;
 
 const WIDTH: usize = 80;
 /// The borders, the header, and a heading with a blank row for the everyday ones.

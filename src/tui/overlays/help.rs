@@ -4,12 +4,12 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use crate::common::text::Charset;
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
-use crate::tui::command::{Command, Tab};
-use crate::tui::keys;
-use crate::tui::keys::{Binding, Scope};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain, strong};
+use crate::tui::draw::theme::{Role, Theme};
+use crate::tui::input::command::{Command, Tab};
+use crate::tui::input::keys;
+use crate::tui::input::keys::{Binding, Scope};
 use crate::tui::layout::above_footer;
-use crate::tui::theme::{Role, Theme};
 
 const WIDEST: usize = 110;
 const KEY_WIDTH: usize = 10;

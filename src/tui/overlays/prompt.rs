@@ -3,13 +3,13 @@
 use crossterm::event::Event;
 use ratatui::layout::Rect;
 
-use crate::tui::canvas::{Canvas, Parts, Text, plain};
-use crate::tui::command::Command;
-use crate::tui::file_names;
-use crate::tui::file_names::Completion;
-use crate::tui::question::Question;
-use crate::tui::theme::Role;
-use crate::tui::widgets::Entry;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, plain};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::TextField;
+use crate::tui::input::command::Command;
+use crate::tui::input::file_names;
+use crate::tui::input::file_names::Completion;
+use crate::tui::input::question::Question;
 
 /// Room for the longest word as a polynomial.
 const LONGEST_ANSWER: usize = 65_536;
@@ -20,7 +20,7 @@ const MOST_CHOICES: usize = 12;
 #[derive(Clone)]
 pub struct Prompt {
     pub question: Question,
-    entry: Entry,
+    entry: TextField,
     refusal: Option<String>,
     /// What completing had to say.
     remark: Option<String>,
@@ -28,7 +28,12 @@ pub struct Prompt {
 
 impl Prompt {
     pub fn new(question: Question, answer: String) -> Self {
-        Self { question, entry: Entry::new(answer, LONGEST_ANSWER), refusal: None, remark: None }
+        Self {
+            question,
+            entry: TextField::new(answer, LONGEST_ANSWER),
+            refusal: None,
+            remark: None,
+        }
     }
 
     pub fn answer(&self) -> &str {

@@ -5,12 +5,12 @@ use ratatui::layout::Rect;
 
 use crate::common::read::code::Reading;
 use crate::common::write::code::{capitalised, name};
-use crate::tui::actions::Motion;
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
-use crate::tui::command::Command;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::window;
+use crate::tui::input::actions::Motion;
+use crate::tui::input::command::Command;
 use crate::tui::shelf::{Paste, Shelf};
-use crate::tui::theme::Role;
-use crate::tui::widgets::window;
 
 const WIDEST: usize = 84;
 /// The doubts leave at least this many rows to the list.

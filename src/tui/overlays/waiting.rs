@@ -2,8 +2,8 @@
 
 use ratatui::layout::Rect;
 
-use crate::tui::canvas::{Canvas, Parts, plain};
-use crate::tui::command::Command;
+use crate::tui::draw::canvas::{Canvas, Parts, plain};
+use crate::tui::input::command::Command;
 
 const WIDTH: usize = 40;
 

@@ -5,9 +5,9 @@ use ratatui::layout::Rect;
 
 use super::editor::Editor;
 use crate::common::text::fitted;
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
-use crate::tui::command::Command;
-use crate::tui::theme::Role;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::draw::theme::Role;
+use crate::tui::input::command::Command;
 
 const WIDTH: usize = 80;
 /// The cells before a category's name.

@@ -6,8 +6,8 @@ use necklaces::{Category, Field, Parameter, Problem, Restriction, limits, parse_
 
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::restriction;
-use crate::tui::command::Command;
-use crate::tui::widgets::Entry;
+use crate::tui::draw::widgets::TextField;
+use crate::tui::input::command::Command;
 use crate::tui::wording::worded;
 
 pub const FIELDS: [Parameter; 4] =
@@ -18,7 +18,7 @@ const CATEGORY: usize = 3;
 const LONGEST_VALUE: usize = 200;
 
 pub struct Editor {
-    pub entries: [Entry; 4],
+    pub entries: [TextField; 4],
     pub focus: usize,
     /// A λ that had to give way to 1, and comes back when it is valid again.
     displaced: Option<String>,
@@ -45,7 +45,7 @@ pub struct Fault {
 
 impl Editor {
     pub fn new(problem: &Problem, restriction: Restriction, focus: usize) -> Self {
-        let entries = values(problem).map(|value| Entry::new(value.to_string(), LONGEST_VALUE));
+        let entries = values(problem).map(|value| TextField::new(value.to_string(), LONGEST_VALUE));
         let problem = Ok(problem.clone());
         let mut editor = Self {
             entries,
@@ -74,7 +74,7 @@ impl Editor {
 
     /// The number of classes that choosing a category would give.
     fn count(&self, category: Category) -> Option<Summary> {
-        let [_, n, lambda, _] = self.entries.each_ref().map(Entry::value);
+        let [_, n, lambda, _] = self.entries.each_ref().map(TextField::value);
         let with = |lambda| Problem::parse(&self.q(), n, lambda, category);
         let problem =
             with(self.displaced.as_deref().unwrap_or(lambda)).or_else(|_| with("1")).ok()?;
@@ -142,12 +142,12 @@ impl Editor {
     }
 
     fn set(&mut self, field: usize, value: impl ToString) {
-        self.entries[field] = Entry::new(value.to_string(), LONGEST_VALUE);
+        self.entries[field] = TextField::new(value.to_string(), LONGEST_VALUE);
         self.read();
     }
 
     fn read(&mut self) {
-        let [q, n, lambda, category] = self.entries.each_ref().map(Entry::value);
+        let [q, n, lambda, category] = self.entries.each_ref().map(TextField::value);
         let alphabet = are_names(q).then(|| Alphabet::parse(q)).transpose();
         self.alphabet = alphabet.as_ref().ok().cloned().flatten();
         self.problem = match alphabet {

@@ -9,10 +9,10 @@ use necklaces::count::closed_form;
 use necklaces::{Category, Problem};
 use ratatui::layout::Rect;
 
-use super::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
-use super::command::Command;
-use super::theme::Role;
-use super::widgets::bead;
+use super::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
+use super::draw::theme::Role;
+use super::draw::widgets::bead;
+use super::input::command::Command;
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Spelling, commas, modulus};
 

@@ -3,6 +3,7 @@
 mod classes;
 pub mod codes;
 mod compare;
+mod player;
 mod screen;
 mod step;
 mod table;
@@ -15,8 +16,8 @@ use self::compare::CompareScreen;
 use self::screen::Screen;
 use self::step::StepScreen;
 use self::table::TableScreen;
-use super::command::{Command, Tab};
-use super::reply::Reply;
+use super::dialogs::reply::Reply;
+use super::input::command::{Command, Tab};
 use super::session::Session;
 
 impl Tab {

@@ -2,11 +2,11 @@
 
 use ratatui::layout::Rect;
 
-use crate::common::text::Outcome;
-use crate::tui::canvas::Canvas;
-use crate::tui::command::Command;
-use crate::tui::question::Question;
-use crate::tui::reply::Reply;
+use crate::common::text::Fallible;
+use crate::tui::dialogs::reply::Reply;
+use crate::tui::draw::canvas::Canvas;
+use crate::tui::input::command::Command;
+use crate::tui::input::question::Question;
 use crate::tui::session::Session;
 
 /// A screen, built for one problem and dropped when that changes.
@@ -17,7 +17,7 @@ pub trait Screen {
         question: &Question,
         answer: &str,
         session: &mut Session,
-    ) -> Outcome<Reply>;
+    ) -> Fallible<Reply>;
 
     fn copy(&self, session: &Session) -> Reply;
 

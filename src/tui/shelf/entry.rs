@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use necklaces::codes::{Cell, Code, LinearCode};
 use necklaces::{Category, Field, Problem};
 
-use super::search::Search;
-use super::specimen::Specimen;
-use super::survey::Map;
-use crate::common::read::code::{Reading, Request};
-use crate::common::text::Outcome;
+use super::search::LiveSearch;
+use super::specimen::MeasuredCode;
+use super::survey::LiveSurvey;
+use crate::common::read::code::{ReadRequest, Reading};
+use crate::common::text::Fallible;
 
 /// One of three things, by the fields that it has:
 ///
@@ -17,10 +17,10 @@ use crate::common::text::Outcome;
 /// - `survey`, and in `specimen` the code of a cell while that is on show;
 /// - `specimen` alone: a code that the user gave.
 #[derive(Default)]
-pub struct Entry {
-    pub search: Option<Search>,
-    pub survey: Option<Map>,
-    pub specimen: Option<Specimen>,
+pub struct ShelfEntry {
+    pub search: Option<LiveSearch>,
+    pub survey: Option<LiveSurvey>,
+    pub specimen: Option<MeasuredCode>,
     /// How its code was read, and from what, if it was read from text.
     pub reading: Option<(Reading, Paste)>,
     /// The chosen line of its recipe.
@@ -30,33 +30,33 @@ pub struct Entry {
 /// Text that a code was read from, with the settings that it was given under.
 #[derive(Clone)]
 pub struct Paste {
-    pub source: Source,
-    pub request: Request,
+    pub source: CodeSource,
+    pub request: ReadRequest,
     /// The length that was set, which a CRC may be shortened to.
     pub length: u64,
 }
 
 #[derive(Clone)]
-pub enum Source {
+pub enum CodeSource {
     Answer(String),
     File(PathBuf),
 }
 
-impl Entry {
+impl ShelfEntry {
     pub fn of_code(code: LinearCode) -> Self {
-        Self { specimen: Some(Specimen::new(code, None)), ..Self::default() }
+        Self { specimen: Some(MeasuredCode::new(code, None)), ..Self::default() }
     }
 
     pub fn is_busy(&self) -> bool {
-        self.search.as_ref().is_some_and(Search::is_busy)
-            || self.survey.as_ref().is_some_and(Map::is_busy)
+        self.search.as_ref().is_some_and(LiveSearch::is_busy)
+            || self.survey.as_ref().is_some_and(LiveSurvey::is_busy)
             || self.specimen.as_ref().is_some_and(|specimen| specimen.job.is_some())
     }
 
     /// The name of its search or survey, if that is running.
     pub fn running(&self) -> Option<String> {
         let search = self.search.as_ref().filter(|search| search.is_running());
-        search.map(Search::name).or(self
+        search.map(LiveSearch::name).or(self
             .survey
             .as_ref()
             .filter(|map| map.is_running())
@@ -70,8 +70,8 @@ impl Entry {
     }
 
     pub fn pause(&mut self) {
-        self.search.iter_mut().for_each(Search::pause);
-        self.survey.iter_mut().for_each(Map::pause);
+        self.search.iter_mut().for_each(LiveSearch::pause);
+        self.survey.iter_mut().for_each(LiveSurvey::pause);
     }
 
     pub fn resume(&mut self) {
@@ -80,14 +80,14 @@ impl Entry {
     }
 
     /// Its survey, unless the code of a cell is on show in place of the map.
-    pub fn map(&self) -> Option<&Map> {
+    pub fn map(&self) -> Option<&LiveSurvey> {
         self.survey.as_ref().filter(|_| self.specimen.is_none())
     }
 
     /// Goes from its survey's map to the code of the chosen cell, or back.
     pub fn swap_map_and_code(&mut self) {
         let best = self.map().and_then(|map| map.chosen_cell()?.best());
-        self.specimen = best.map(Specimen::found);
+        self.specimen = best.map(MeasuredCode::found);
         self.cursor = 0;
     }
 
@@ -100,7 +100,7 @@ impl Entry {
             None => self
                 .specimen
                 .as_ref()
-                .map(|Specimen { code, .. }| (code.field(), code.length(), code.dimension())),
+                .map(|MeasuredCode { code, .. }| (code.field(), code.length(), code.dimension())),
         }
     }
 
@@ -138,7 +138,7 @@ impl Entry {
         self.given()?.one_generator()
     }
 
-    pub fn tick(&mut self) -> Outcome {
+    pub fn tick(&mut self) -> Fallible {
         if let Some(map) = &mut self.survey {
             let standing = |cell: &Cell| (cell.distance(), cell.is_settled());
             let before = map.chosen_cell().map(standing);
@@ -147,16 +147,16 @@ impl Entry {
                 .chosen_cell()
                 .filter(|cell| Some(standing(cell)) != before && self.specimen.is_some());
             if let Some(best) = bettered.and_then(Cell::best) {
-                self.specimen = Some(Specimen::found(best));
+                self.specimen = Some(MeasuredCode::found(best));
             }
         }
         if let Some(search) = &mut self.search
             && search.tick()?
             && let Some(best) = &search.best
         {
-            self.specimen = Some(Specimen::found(best));
+            self.specimen = Some(MeasuredCode::found(best));
         }
-        self.specimen.iter_mut().for_each(Specimen::tick);
+        self.specimen.iter_mut().for_each(MeasuredCode::tick);
         Ok(())
     }
 }

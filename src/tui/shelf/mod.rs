@@ -6,22 +6,22 @@ mod specimen;
 mod survey;
 
 use entry::is_same_ring;
-pub use entry::{Entry, Paste, Source};
+pub use entry::{CodeSource, Paste, ShelfEntry};
 use necklaces::codes::{Code, LinearCode};
 use necklaces::{Problem, Word};
-pub use search::{Search, Wanted};
+pub use search::{LiveSearch, Wanted};
 use serde_json::Value;
-pub use specimen::Specimen;
-pub use survey::{Change, Map};
+pub use specimen::MeasuredCode;
+pub use survey::{Change, LiveSurvey};
 
 use super::wording::worded;
 use crate::common::read::code::Reading;
-use crate::common::text::{Format, Outcome, Output, Spans, Spelling};
+use crate::common::text::{Fallible, Format, Output, Spans, Spelling};
 use crate::common::write::code as report;
 
 pub struct Shelf {
     /// The oldest first.
-    entries: Vec<Entry>,
+    entries: Vec<ShelfEntry>,
     selected: Option<usize>,
     /// The sizes for the next search or survey. They follow the entry on show until the user sets them.
     pub lengths: Spans,
@@ -52,7 +52,7 @@ impl Default for Shelf {
 }
 
 impl Shelf {
-    pub fn entries(&self) -> &[Entry] {
+    pub fn entries(&self) -> &[ShelfEntry] {
         &self.entries
     }
 
@@ -60,16 +60,16 @@ impl Shelf {
         self.selected
     }
 
-    pub fn selected(&self) -> Option<&Entry> {
+    pub fn selected(&self) -> Option<&ShelfEntry> {
         self.entries.get(self.selected?)
     }
 
-    pub fn selected_mut(&mut self) -> Option<&mut Entry> {
+    pub fn selected_mut(&mut self) -> Option<&mut ShelfEntry> {
         self.entries.get_mut(self.selected?)
     }
 
     /// The code on show.
-    pub fn specimen(&self) -> Option<&Specimen> {
+    pub fn specimen(&self) -> Option<&MeasuredCode> {
         self.selected()?.specimen.as_ref()
     }
 
@@ -96,19 +96,19 @@ impl Shelf {
     }
 
     /// The survey of the entry on show.
-    pub fn survey(&self) -> Option<&Map> {
+    pub fn survey(&self) -> Option<&LiveSurvey> {
         self.selected()?.survey.as_ref()
     }
 
-    pub fn survey_mut(&mut self) -> Option<&mut Map> {
+    pub fn survey_mut(&mut self) -> Option<&mut LiveSurvey> {
         self.selected_mut()?.survey.as_mut()
     }
 
-    pub fn surveys(&self) -> impl Iterator<Item = &Map> {
+    pub fn surveys(&self) -> impl Iterator<Item = &LiveSurvey> {
         self.entries.iter().filter_map(|entry| entry.survey.as_ref())
     }
 
-    pub fn surveys_mut(&mut self) -> impl Iterator<Item = &mut Map> {
+    pub fn surveys_mut(&mut self) -> impl Iterator<Item = &mut LiveSurvey> {
         self.entries.iter_mut().filter_map(|entry| entry.survey.as_mut())
     }
 
@@ -124,18 +124,19 @@ impl Shelf {
 
     /// Whether the entry on show is of the sizes that are set, with nothing refused since.
     pub fn shows_wanted(&self) -> bool {
-        let cell = self.selected().filter(|entry| entry.survey.is_none()).and_then(Entry::cell);
+        let cell =
+            self.selected().filter(|entry| entry.survey.is_none()).and_then(ShelfEntry::cell);
         let is_of_size = cell.is_some_and(|(_, length, k)| Some((length, k)) == self.size());
         self.refusal.is_none() && (is_of_size || self.wanted_survey().is_some())
     }
 
     /// The survey on show, if it is of the sizes that are set.
-    pub fn wanted_survey(&self) -> Option<&Map> {
+    pub fn wanted_survey(&self) -> Option<&LiveSurvey> {
         self.survey().filter(|map| map.lengths == self.lengths && map.dimensions == self.dimensions)
     }
 
     /// The survey on show, unless a cell's code is in the place of its map.
-    pub fn map(&self) -> Option<&Map> {
+    pub fn map(&self) -> Option<&LiveSurvey> {
         self.selected()?.map()
     }
 
@@ -145,38 +146,38 @@ impl Shelf {
 
     /// The name of the search or survey that is running.
     pub fn running(&self) -> Option<String> {
-        self.entries.iter().find_map(Entry::running)
+        self.entries.iter().find_map(ShelfEntry::running)
     }
 
     /// Pauses that, and says whether there was one.
     pub fn pause(&mut self) -> bool {
         let was_running = self.running().is_some();
-        self.entries.iter_mut().for_each(Entry::pause);
+        self.entries.iter_mut().for_each(ShelfEntry::pause);
         was_running
     }
 
     /// One search or survey runs at a time, for each uses every core.
     pub fn start(&mut self, wanted: Wanted) {
         self.pause();
-        self.add(Entry { search: Some(Search::new(wanted)), ..Entry::default() });
+        self.add(ShelfEntry { search: Some(LiveSearch::new(wanted)), ..ShelfEntry::default() });
     }
 
-    pub fn add_survey(&mut self, map: Map) {
+    pub fn add_survey(&mut self, map: LiveSurvey) {
         self.pause();
-        self.add(Entry { survey: Some(map), ..Entry::default() });
+        self.add(ShelfEntry { survey: Some(map), ..ShelfEntry::default() });
     }
 
     /// Resumes the selected search or survey.
     pub fn resume(&mut self) {
         self.pause();
-        self.selected_mut().into_iter().for_each(Entry::resume);
+        self.selected_mut().into_iter().for_each(ShelfEntry::resume);
     }
 
     /// Shows a code that the user gave, adding it unless it is there already.
     pub fn add_code(&mut self, code: LinearCode) {
         match self.entries.iter().position(|entry| entry.given() == Some(&code)) {
             Some(index) => self.select(index),
-            None => self.add(Entry::of_code(code)),
+            None => self.add(ShelfEntry::of_code(code)),
         }
     }
 
@@ -194,7 +195,7 @@ impl Shelf {
         }
     }
 
-    fn add(&mut self, entry: Entry) {
+    fn add(&mut self, entry: ShelfEntry) {
         self.entries.push(entry);
         self.select(self.entries.len() - 1);
     }
@@ -230,13 +231,15 @@ impl Shelf {
     fn replace_code(&mut self, code: Code) {
         let Some(index) = self.selected else { return };
         self.entries[index] =
-            Entry { cursor: self.entries[index].cursor, ..Entry::of_code(code.into()) };
+            ShelfEntry { cursor: self.entries[index].cursor, ..ShelfEntry::of_code(code.into()) };
         self.select(index);
     }
 
     /// Removes a polynomial from the typed code on show.
     pub fn remove_block(&mut self, index: usize) -> necklaces::Result<()> {
-        let Some(before) = self.selected().and_then(Entry::typed).cloned() else { return Ok(()) };
+        let Some(before) = self.selected().and_then(ShelfEntry::typed).cloned() else {
+            return Ok(());
+        };
         let mut polynomials = before.polynomials().to_vec();
         polynomials.remove(index);
         let after = Code::new(before.problem(), polynomials)?;
@@ -268,7 +271,7 @@ impl Shelf {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.entries.iter().any(Entry::is_busy)
+        self.entries.iter().any(ShelfEntry::is_busy)
     }
 
     /// Collects finished work, and says whether there is anything new to draw.
@@ -288,14 +291,14 @@ impl Shelf {
         &self,
         output: &mut Output,
         spelling: impl Fn(&LinearCode) -> Spelling,
-    ) -> Outcome {
+    ) -> Fallible {
         for map in self.surveys() {
             map.print(output)?;
             output.line("")?;
         }
         let others = self.entries.iter().filter(|entry| entry.survey.is_none());
         let specimens = others.filter_map(|entry| entry.specimen.as_ref());
-        for (index, Specimen { code, measure, .. }) in specimens.enumerate() {
+        for (index, MeasuredCode { code, measure, .. }) in specimens.enumerate() {
             if index > 0 {
                 output.line("")?;
             }

@@ -7,8 +7,8 @@ use necklaces::codes::{Bracket, Candidate, Goal, LinearCode, Proof};
 use necklaces::{Control, Field, Result};
 
 use crate::common::text::cell_name;
-use crate::common::work::keeper::Keeper;
-use crate::common::work::search::Hunt;
+use crate::common::work::keeper::BestCodeFile;
+use crate::common::work::search::SearchRun;
 use crate::tui::jobs::Job;
 use crate::tui::wording::worded;
 
@@ -28,10 +28,10 @@ pub struct Wanted {
     pub start: Option<(LinearCode, Bracket)>,
 }
 
-pub struct Search {
+pub struct LiveSearch {
     pub wanted: Wanted,
     /// It is here between slices. During one, the job has it.
-    hunt: Option<Hunt>,
+    search_run: Option<SearchRun>,
     job: Option<Job<Result<Slice>>>,
     pub paused: bool,
     pub best: Option<Candidate>,
@@ -45,24 +45,24 @@ pub struct Search {
     /// Where each better code is saved.
     pub file: Option<PathBuf>,
     /// The keeper of that file, until a slice takes it up.
-    new_keeper: Option<Keeper>,
+    new_keeper: Option<BestCodeFile>,
     /// Why it stopped, or why the last better code could not be saved.
     pub trouble: Option<String>,
 }
 
 /// What a slice ends with.
 struct Slice {
-    hunt: Hunt,
+    search_run: SearchRun,
     time: Duration,
     /// How saving went, if there was anything to save.
     saved: Option<std::result::Result<(), String>>,
 }
 
-impl Search {
+impl LiveSearch {
     pub fn new(wanted: Wanted) -> Self {
         Self {
             wanted,
-            hunt: None,
+            search_run: None,
             job: None,
             paused: false,
             best: None,
@@ -92,7 +92,7 @@ impl Search {
     }
 
     fn needs_slice(&self) -> bool {
-        self.is_running() || self.hunt.is_some() && self.new_keeper.is_some()
+        self.is_running() || self.search_run.is_some() && self.new_keeper.is_some()
     }
 
     /// A set-up that is hurried leaves out its first codes, so it is dropped, and made again on resuming.
@@ -102,7 +102,7 @@ impl Search {
         self.job.iter().for_each(Job::hurry);
     }
 
-    pub fn keep_with(&mut self, keeper: Keeper) {
+    pub fn keep_with(&mut self, keeper: BestCodeFile) {
         self.file = Some(keeper.path.clone());
         self.new_keeper = Some(keeper);
     }
@@ -121,10 +121,10 @@ impl Search {
             None => false,
         };
         if self.job.is_none() && self.needs_slice() {
-            self.job = Some(match self.hunt.take() {
-                Some(hunt) => {
+            self.job = Some(match self.search_run.take() {
+                Some(search_run) => {
                     let (keeper, is_running) = (self.new_keeper.take(), self.is_running());
-                    Job::spawn(move |control| go_on(hunt, keeper, is_running, control))
+                    Job::spawn(move |control| go_on(search_run, keeper, is_running, control))
                 }
                 None => {
                     let wanted = self.wanted.clone();
@@ -135,20 +135,20 @@ impl Search {
         Ok(is_better)
     }
 
-    fn take(&mut self, Slice { hunt, time, saved }: Slice) -> bool {
+    fn take(&mut self, Slice { search_run, time, saved }: Slice) -> bool {
         self.spent += time;
-        self.moves = hunt.explorer.moves();
-        self.families = Some(hunt.explorer.families());
-        self.at_bound = hunt.is_at_bound();
+        self.moves = search_run.explorer.moves();
+        self.families = Some(search_run.explorer.families());
+        self.at_bound = search_run.is_at_bound();
         if let Some(saved) = saved {
             self.trouble = saved.err();
         }
-        let is_better = self.climb.last().is_none_or(|&(_, before)| hunt.distance() > before);
+        let is_better = self.climb.last().is_none_or(|&(_, before)| search_run.distance() > before);
         if is_better {
-            self.climb.push((self.spent, hunt.distance()));
-            self.best = Some(hunt.best().clone());
+            self.climb.push((self.spent, search_run.distance()));
+            self.best = Some(search_run.best().clone());
         }
-        self.hunt = Some(hunt);
+        self.search_run = Some(search_run);
         is_better
     }
 }
@@ -157,30 +157,30 @@ fn set_up(wanted: &Wanted, control: &Control) -> Result<Slice> {
     let start = Instant::now();
     let goal = Goal::new(&wanted.field, wanted.length, wanted.dimension);
     let goal = if wanted.is_twisted { goal } else { goal.lambda(1) };
-    let mut hunt = Hunt::new(&goal, true, wanted.seed, control)?;
+    let mut search_run = SearchRun::new(&goal, true, wanted.seed, control)?;
     if let Some((code, known)) = &wanted.start {
         let mut proof = Proof::new(code)?;
         proof.offer(known.lightest(), control)?;
         proof.assume(known.at_least());
-        hunt.explorer.start_from(code, &proof, control)?;
+        search_run.explorer.start_from(code, &proof, control)?;
     }
-    Ok(Slice { hunt, time: start.elapsed(), saved: None })
+    Ok(Slice { search_run, time: start.elapsed(), saved: None })
 }
 
 /// A search that is not running may still have a new file to save to.
 fn go_on(
-    mut hunt: Hunt,
-    new_keeper: Option<Keeper>,
+    mut search_run: SearchRun,
+    new_keeper: Option<BestCodeFile>,
     is_running: bool,
     control: &Control,
 ) -> Result<Slice> {
     let start = Instant::now();
     let mut must_save = new_keeper.is_some();
-    hunt.keeper = new_keeper.or(hunt.keeper);
+    search_run.keeper = new_keeper.or(search_run.keeper);
     while is_running && !must_save && start.elapsed() < SLICE && !control.is_cancelled() {
-        must_save = hunt.explorer.advance(u64::MAX, control)?;
+        must_save = search_run.explorer.advance(u64::MAX, control)?;
     }
     let time = start.elapsed();
-    let saved = must_save.then(|| hunt.save(control).map_err(worded));
-    Ok(Slice { hunt, time, saved })
+    let saved = must_save.then(|| search_run.save(control).map_err(worded));
+    Ok(Slice { search_run, time, saved })
 }

@@ -5,14 +5,14 @@ use std::time::Duration;
 
 use necklaces::codes::{Candidate, LinearCode};
 
-use crate::common::code::{BlockWords, Measure, Measuring, Stage, block_words};
+use crate::common::code::{BlockWords, Measure, Measuring, MeasuringStage, block_words};
 use crate::common::write::code as report;
 use crate::tui::jobs::Job;
 
 /// The proof goes first for this long, so that a distance shows before a long weighing ends.
 const HEAD_START: Duration = Duration::from_millis(200);
 
-pub struct Specimen {
+pub struct MeasuredCode {
     pub code: LinearCode,
     /// Its recipe in words.
     pub sentences: Vec<String>,
@@ -21,17 +21,17 @@ pub struct Specimen {
     /// The blocks of that recipe, if it has any.
     pub blocks: Vec<BlockWords>,
     pub measure: Option<Measure>,
-    pub stage: Stage,
+    pub stage: MeasuringStage,
     pub job: Option<Job<necklaces::Result<Measuring>>>,
     /// What the job last said.
-    news: Arc<Mutex<Option<(Stage, Measure)>>>,
+    news: Arc<Mutex<Option<(MeasuringStage, Measure)>>>,
     /// The measurement while no job has it.
     pub measuring: Option<Measuring>,
     /// Why it cannot be measured.
     pub refusal: Option<necklaces::Error>,
 }
 
-impl Specimen {
+impl MeasuredCode {
     /// Starts to measure a code, of which a search may know something already.
     pub fn new(code: LinearCode, measure: Option<Measure>) -> Self {
         let recipe = code.recipe();
@@ -42,7 +42,7 @@ impl Specimen {
             blocks: block_words(code.field().q(), &recipe).unwrap_or_default(),
             code,
             measure,
-            stage: Stage::Proving,
+            stage: MeasuringStage::Proving,
             job: None,
             news: Arc::default(),
             measuring: None,

@@ -8,20 +8,20 @@ use necklaces::{Control, Field};
 
 use super::search::SLICE;
 use crate::common::read::known::Known;
-use crate::common::text::{Failure, Format, Outcome, Output, Spans};
-use crate::common::work::survey::{Folder, Notice, Surveying};
-use crate::common::write::survey::Table;
+use crate::common::text::{Failure, Fallible, Format, Output, Spans};
+use crate::common::work::survey::{Folder, Notice, SurveyRun};
+use crate::common::write::survey::SurveyTable;
 use crate::tui::jobs::Job;
 use crate::tui::wording::worded;
 
-pub struct Map {
+pub struct LiveSurvey {
     pub field: Field,
     pub lengths: Spans,
     pub dimensions: Spans,
     seed: u64,
     /// It is here between slices. During one, the job has it.
-    surveying: Option<Surveying>,
-    job: Option<Job<Outcome<Slice>>>,
+    surveying: Option<SurveyRun>,
+    job: Option<Job<Fallible<Slice>>>,
     /// What the next slice must do first.
     changes: Vec<Change>,
     pub paused: bool,
@@ -57,14 +57,14 @@ pub struct Remark {
 
 /// What a slice ends with.
 struct Slice {
-    surveying: Surveying,
+    surveying: SurveyRun,
     time: Duration,
     is_complete: bool,
     /// Why it cannot go on.
     failure: Option<Failure>,
 }
 
-impl Map {
+impl LiveSurvey {
     pub fn new(field: Field, lengths: Spans, dimensions: Spans, seed: u64) -> Self {
         Self {
             field,
@@ -93,8 +93,8 @@ impl Map {
         format!("[{}, {}]", self.lengths, self.dimensions)
     }
 
-    pub fn table(&self) -> Table<'_> {
-        Table { field: &self.field, cells: &self.cells, has_known: self.has_known }
+    pub fn table(&self) -> SurveyTable<'_> {
+        SurveyTable { field: &self.field, cells: &self.cells, has_known: self.has_known }
     }
 
     pub fn chosen_cell(&self) -> Option<&Cell> {
@@ -119,7 +119,7 @@ impl Map {
     }
 
     /// Its table, and where its codes are, for the shell that the user returns to.
-    pub fn print(&self, output: &mut Output) -> Outcome {
+    pub fn print(&self, output: &mut Output) -> Fallible {
         self.table().write(output, Format::Text, None)?;
         output.line(match &self.folder {
             Some(folder) if self.is_saved => {
@@ -160,7 +160,7 @@ impl Map {
     }
 
     /// Collects a finished slice and starts the next. It fails only if the survey cannot be set up.
-    pub fn tick(&mut self) -> Outcome {
+    pub fn tick(&mut self) -> Fallible {
         if let Some(slice) = Job::finished(&mut self.job) {
             self.take(slice?);
         }
@@ -177,13 +177,13 @@ impl Map {
         Ok(())
     }
 
-    fn set_up(&self) -> Job<Outcome<Slice>> {
+    fn set_up(&self) -> Job<Fallible<Slice>> {
         let (field, seed) = (self.field.clone(), self.seed);
         let (lengths, dimensions) = (self.lengths.values(), self.dimensions.values());
         Job::spawn(move |_| {
             let survey = Survey::new(&field, lengths, dimensions, seed)?;
             Ok(Slice {
-                surveying: Surveying::new(survey),
+                surveying: SurveyRun::new(survey),
                 time: Duration::ZERO,
                 is_complete: false,
                 failure: None,
@@ -211,7 +211,7 @@ impl Map {
 
 /// A survey that is not running may still have changes to make, and codes to pass on and to save.
 fn go_on(
-    mut surveying: Surveying,
+    mut surveying: SurveyRun,
     changes: Vec<Change>,
     is_running: bool,
     control: &Control,

@@ -7,10 +7,10 @@ use ratatui::layout::{Position, Rect};
 use unicode_width::UnicodeWidthChar;
 
 use super::{Charset, THEME, Theme, User};
-use crate::tui::canvas::Canvas;
-use crate::tui::command::Tab;
-use crate::tui::keys;
-use crate::tui::keys::ESSENTIAL;
+use crate::tui::draw::canvas::Canvas;
+use crate::tui::input::command::Tab;
+use crate::tui::input::keys;
+use crate::tui::input::keys::ESSENTIAL;
 
 /// The cells of a frame that hold text, and whatever was drawn over some.
 #[derive(Default)]

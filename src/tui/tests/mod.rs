@@ -20,7 +20,7 @@ use ratatui::backend::TestBackend;
 
 pub use self::fit::Ink;
 use super::app::{App, Effect};
-use super::theme::Theme;
+use super::draw::theme::Theme;
 use crate::common::Opening;
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Charset, Spelling};

@@ -7,9 +7,9 @@ use necklaces::{Example, Problem};
 use super::manners::mouse;
 use super::{Charset, Theme, User, events};
 use crate::tui::app::Mode;
-use crate::tui::keys;
-use crate::tui::keys::Key;
-use crate::tui::question::Question;
+use crate::tui::input::keys;
+use crate::tui::input::keys::Key;
+use crate::tui::input::question::Question;
 
 const VALUES: [&str; 30] = [
     "1",
@@ -66,7 +66,7 @@ fn random_events(rng: &mut fastrand::Rng, user: &mut User) -> Vec<Event> {
             .iter()
             .flat_map(|key| events(key))
             .collect(),
-        5..12 if !matches!(user.app.mode, Mode::Browsing) => {
+        5..12 if !matches!(user.app.mode, Mode::Screen) => {
             [events("Ctrl-U"), vec![Event::Paste(value.into())], events("Enter")].concat()
         }
         _ => {
@@ -145,15 +145,15 @@ fn nothing_panics_and_no_result_belongs_to_other_parameters() {
                 let screen = user.glances();
                 match &user.app.mode {
                     // Saving has tests of its own, in a folder of their own.
-                    Mode::Asking(prompt)
+                    Mode::Prompt(prompt)
                         if matches!(prompt.question, Question::File(_) | Question::Keep) =>
                     {
                         _ = user.press("Esc")
                     }
-                    Mode::Editing { editor, .. } => assert!(
+                    Mode::Editor { editor, .. } => assert!(
                         editor.problem.iter().all(|typed| *typed == user.app.problem_on_show())
                     ),
-                    Mode::Browsing => results += check_results(&screen),
+                    Mode::Screen => results += check_results(&screen),
                     _ => {}
                 }
             }

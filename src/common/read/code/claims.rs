@@ -10,11 +10,11 @@ use super::Given;
 use crate::common::read::doubt::Doubt;
 use crate::common::read::input::facts::Fact;
 use crate::common::read::input::stated::Stated;
-use crate::common::text::{Failure, Outcome, modulus};
+use crate::common::text::{Failure, Fallible, modulus};
 use crate::common::write::code::name;
 
 /// Refuses an input that names fields, but not GF(q). A subfield code may name two.
-pub fn check_field(stated: &Stated, q: u64) -> Outcome {
+pub fn check_field(stated: &Stated, q: u64) -> Fallible {
     let mut fields = stated.claims.iter().filter(|claim| matches!(claim.fact, Fact::Field(_)));
     match fields.clone().next().filter(|_| fields.all(|claim| claim.fact != Fact::Field(q))) {
         Some(claim) => Err(Failure::input(
@@ -27,7 +27,7 @@ pub fn check_field(stated: &Stated, q: u64) -> Outcome {
 
 /// Refuses a polynomial that defines the field, or xⁿ − λ, otherwise than they were taken. Says whether
 /// it is one of the two.
-fn check_modulus(text: &str, quote: &str, field: &Field, ring: Option<&Problem>) -> Outcome<bool> {
+fn check_modulus(text: &str, quote: &str, field: &Field, ring: Option<&Problem>) -> Fallible<bool> {
     let over = |q: u64| {
         let longest = Problem::new(q, limits::WORD_N, 1, Category::TwistedScaled).ok()?;
         Reader::new(&longest).coefficients(text, Notation::Poly).ok()
@@ -60,7 +60,7 @@ fn check_equation(
     quote: &str,
     field: &Field,
     ring: Option<&Problem>,
-) -> Outcome<bool> {
+) -> Fallible<bool> {
     let difference = format!("{left}-({right})");
     // One of another degree is likely about a root of unity in a larger field.
     let degree = field.modulus().map_or(0, |conway| conway.len() - 1);
@@ -89,7 +89,7 @@ pub fn check(
     given: &Given,
     result: &LinearCode,
     doubts: &mut Vec<Doubt>,
-) -> Outcome<Vec<u64>> {
+) -> Fallible<Vec<u64>> {
     let block_size = given.ring.as_ref().map(Problem::n);
     let (mut distances, has_field) = (Vec::new(), stated.fields().next().is_some());
     for claim in std::mem::take(&mut stated.claims) {

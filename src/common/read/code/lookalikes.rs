@@ -6,7 +6,7 @@ use necklaces::{Problem, Word};
 use crate::common::read::doubt::{Doubt, Doubts, Likeness};
 use crate::common::read::input::prose::is_prose;
 use crate::common::read::input::words::{Cell, Rules};
-use crate::common::text::{Outcome, quoted};
+use crate::common::text::{Fallible, quoted};
 
 /// The words of the input, line by line.
 #[derive(Default)]
@@ -109,7 +109,7 @@ pub fn doubt_cells(
 }
 
 /// Notes if a generator does not divide xⁿ − λ, so that its code is larger than its degree suggests.
-pub fn doubt_divisor(problem: &Problem, generator: &Word, doubts: &mut Doubts) -> Outcome {
+pub fn doubt_divisor(problem: &Problem, generator: &Word, doubts: &mut Doubts) -> Fallible {
     let degree = generator.coefficients().iter().skip_while(|&&c| c == 0).count() as u64 - 1;
     let dimension = Code::new(problem, vec![generator.clone()])?.dimension();
     let doubt = Doubt::NoDivisor { ring: problem.clone(), degree, dimension };

@@ -12,20 +12,20 @@ use std::collections::HashSet;
 use necklaces::codes::{Bracket, LinearCode, Step};
 use necklaces::{Control, Field, Notation, Problem};
 
-use super::doubt::{Doubt, Operation};
+use super::doubt::{CodeOperation, Doubt};
 use super::input::Input;
 use super::input::matrix::{Matrix, MatrixKind, Printed};
 use super::input::stated::Stated;
-use crate::common::text::{Failure, Outcome, Spelling, counted};
+use crate::common::text::{Failure, Fallible, Spelling, counted};
 use crate::common::write::code::name;
 
 /// What the input is to be taken for.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Form {
+pub enum InputForm {
     /// Defining polynomials, in so many generator rows if that is known.
     Polynomials {
         rows: Option<u64>,
-        factor: Option<Factor>,
+        factor: Option<SharedFactor>,
     },
     /// The coefficients of one polynomial, constant term first.
     Coefficients,
@@ -40,7 +40,7 @@ pub enum Form {
 
 /// What every polynomial is to be multiplied by.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Factor {
+pub struct SharedFactor {
     /// Its text. With none, it is the first of the polynomials.
     pub text: Option<String>,
     /// Whether it is h, and stands for (xⁿ − λ)/h.
@@ -49,8 +49,8 @@ pub struct Factor {
 
 /// What is known of a code besides its text.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Request {
-    pub form: Form,
+pub struct ReadRequest {
+    pub form: InputForm,
     pub is_dual: bool,
     pub spelling: Spelling,
     pub q: Option<u64>,
@@ -89,7 +89,7 @@ struct Given {
     is_check: bool,
 }
 
-impl Form {
+impl InputForm {
     pub const POLYNOMIALS: Self = Self::Polynomials { rows: None, factor: None };
 }
 
@@ -108,7 +108,7 @@ impl Reading {
     }
 
     /// Makes another code of it, to which no distance that the input claims applies.
-    pub fn then(mut self, step: Step, control: &Control) -> Outcome<Self> {
+    pub fn then(mut self, step: Step, control: &Control) -> Fallible<Self> {
         self.code = self.code.then(step, control)?;
         self.passed_over
             .extend(self.distances.drain(..).map(|distance| format!("the distance {distance}")));
@@ -140,9 +140,9 @@ impl Reading {
     }
 }
 
-pub fn read_code(mut input: Input, request: &Request, control: &Control) -> Outcome<Reading> {
+pub fn read_code(mut input: Input, request: &ReadRequest, control: &Control) -> Fallible<Reading> {
     let given = match request.form {
-        Form::Matrix { by_columns } => read_matrix(&mut input, request, by_columns, control)?,
+        InputForm::Matrix { by_columns } => read_matrix(&mut input, request, by_columns, control)?,
         _ => polynomials::read(&mut input, request, control)?,
     };
     let is_dual = request.is_dual != given.is_check;
@@ -161,7 +161,7 @@ pub fn read_code(mut input: Input, request: &Request, control: &Control) -> Outc
         Doubt::CheckMatrix,
     );
     if let Some((name, operation)) = stated.operation.take() {
-        let is_done = operation == Operation::Dual && request.is_dual;
+        let is_done = operation == CodeOperation::Dual && request.is_dual;
         doubts.add_if(!is_done, Doubt::NotCarriedOut(name, operation));
     }
     let mut doubts = doubts.over(code.field().q());
@@ -180,7 +180,7 @@ pub fn read_code(mut input: Input, request: &Request, control: &Control) -> Outc
     })
 }
 
-impl Request {
+impl ReadRequest {
     /// The q that was asked for, or else the one that the input states.
     fn q(&self, stated: &Stated) -> Option<u64> {
         let fields = || stated.fields();
@@ -192,7 +192,7 @@ impl Request {
         self.q.filter(stands).or(fields().next()).or(self.q)
     }
 
-    fn field(&self, stated: &Stated) -> Outcome<Field> {
+    fn field(&self, stated: &Stated) -> Fallible<Field> {
         let q =
             self.q(stated).ok_or_else(|| Failure::input("-q is missing", "give it as in -q 3"))?;
         claims::check_field(stated, q)?;
@@ -202,10 +202,10 @@ impl Request {
 
 fn read_matrix(
     input: &mut Input,
-    request: &Request,
+    request: &ReadRequest,
     by_columns: bool,
     control: &Control,
-) -> Outcome<Given> {
+) -> Fallible<Given> {
     let (field, matrix) = match &request.spelling {
         Spelling::Alphabet(alphabet) => {
             let rows = input.named_matrix(alphabet)?;

@@ -4,7 +4,7 @@ use necklaces::codes::{Base, LinearCode};
 use necklaces::{Category, Control, Notation, Problem, Reader, Word, limits};
 
 use super::lookalikes::{Lines, constant, doubt_cells, doubt_divisor};
-use super::{Factor, Form, Given, Request, sentence};
+use super::{Given, InputForm, ReadRequest, SharedFactor, sentence};
 use crate::common::read::doubt::Doubt;
 use crate::common::read::input::clauses::{Clause, Role};
 use crate::common::read::input::facts::Fact;
@@ -12,17 +12,17 @@ use crate::common::read::input::prose::is_prose;
 use crate::common::read::input::stated::Stated;
 use crate::common::read::input::words::{Cell, Listed, Rules};
 use crate::common::read::input::{Input, Passage, Span};
-use crate::common::text::{Failure, Outcome, Spelling, counted, quoted};
+use crate::common::text::{Failure, Fallible, Spelling, counted, quoted};
 
 /// Several generator rows may hold this many symbols in all.
 const MOST_SYMBOLS: u64 = 1 << 24;
 
-pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<Given> {
-    if let Form::Multiples { length } = request.form {
+pub fn read(input: &mut Input, request: &ReadRequest, control: &Control) -> Fallible<Given> {
+    if let InputForm::Multiples { length } = request.form {
         return multiples(input, request, length, control);
     }
     let (mut rows, factor) = match &request.form {
-        Form::Polynomials { rows, factor } => (*rows, factor.as_ref()),
+        InputForm::Polynomials { rows, factor } => (*rows, factor.as_ref()),
         _ => (None, None),
     };
     let passage = if request.spelling.alphabet().is_some() {
@@ -86,7 +86,7 @@ pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<
     let mut reader = Reader::new(&problem);
     for row in &cells {
         let words: Vec<Word> =
-            row.iter().map(|&cell| rules.word(&mut reader, cell)).collect::<Outcome<_>>()?;
+            row.iter().map(|&cell| rules.word(&mut reader, cell)).collect::<Fallible<_>>()?;
         let above = lines.words.last().and_then(|above| above.last());
         row[0].doubt_minus(above, &words[0], &mut input.doubts);
         lines.words.push(words);
@@ -95,7 +95,7 @@ pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<
     for cell in cells.iter().flatten() {
         cell.doubt_exponents(input.stated.names_exponents, &mut input.doubts);
     }
-    if request.form == Form::Coefficients {
+    if request.form == InputForm::Coefficients {
         lines.words = vec![vec![from_coefficients(&problem, &lines.words.concat())?]];
     } else if sentence.is_none() {
         doubt_cells(&cells, &lines, rows, &rules, factor.is_some(), &mut input.doubts);
@@ -136,7 +136,7 @@ pub fn read(input: &mut Input, request: &Request, control: &Control) -> Outcome<
 }
 
 /// Takes what a statement says about its code, and gives the pieces of it that are left as words.
-fn without_claims<'a>(statement: Span<'a>, stated: &mut Stated) -> Outcome<Vec<Span<'a>>> {
+fn without_claims<'a>(statement: Span<'a>, stated: &mut Stated) -> Fallible<Vec<Span<'a>>> {
     let mut kept: Vec<Span> = Vec::new();
     let mut is_joined = false;
     for Clause { role, whole, value, .. } in Clause::all(statement) {
@@ -164,11 +164,11 @@ fn without_claims<'a>(statement: Span<'a>, stated: &mut Stated) -> Outcome<Vec<S
 /// The q, n and λ that were asked for, or else those that the input states, as a sentence does `own_n`. A request that is yielding
 /// puts the input's first.
 fn ring(
-    request: &Request,
+    request: &ReadRequest,
     stated: &Stated,
     own_n: Option<u64>,
     has_formulas: bool,
-) -> Outcome<Problem> {
+) -> Fallible<Problem> {
     let missing = || match (request.q(stated), has_formulas) {
         (None, _) => Failure::input(
             "-q is missing, and the input is not a saved code",
@@ -220,7 +220,7 @@ fn ring(
 }
 
 /// Refuses too many words before they are read.
-fn check_size(words: usize, problem: &Problem, rows: u64) -> Outcome {
+fn check_size(words: usize, problem: &Problem, rows: u64) -> Fallible {
     if (words as u64).saturating_mul(problem.n())
         <= MOST_SYMBOLS.min(limits::CODE_LENGTH.saturating_mul(rows))
     {
@@ -234,11 +234,11 @@ fn check_size(words: usize, problem: &Problem, rows: u64) -> Outcome {
 
 /// The word that a factor stands for. If it is the first of the cells, it is taken from them.
 fn read_factor(
-    factor: &Factor,
+    factor: &SharedFactor,
     cells: &mut Vec<Vec<Cell>>,
     mut rules: Rules,
     spelling: &Spelling,
-) -> Outcome<Word> {
+) -> Fallible<Word> {
     rules.is_lenient = true;
     let mut reader = Reader::new(rules.problem);
     let mut read = |cell| match factor.is_check {
@@ -261,10 +261,10 @@ fn read_factor(
 
 fn multiples(
     input: &mut Input,
-    request: &Request,
+    request: &ReadRequest,
     length: u64,
     control: &Control,
-) -> Outcome<Given> {
+) -> Fallible<Given> {
     let passage = input.passage(false)?;
     let field = request.field(&input.stated)?;
     let longest = Problem::new(field.q(), limits::WORD_N, 1, Category::TwistedScaled)?;
@@ -292,7 +292,7 @@ fn multiples(
     Ok(Given { code, account, shape: None, ring: None, is_check: false })
 }
 
-fn from_coefficients(problem: &Problem, constants: &[Word]) -> Outcome<Word> {
+fn from_coefficients(problem: &Problem, constants: &[Word]) -> Fallible<Word> {
     let descending: Option<Vec<u16>> = constants.iter().rev().map(constant).collect();
     let descending = descending.ok_or_else(|| {
         Failure::input("these are not all coefficients", "read them as polynomials")
@@ -301,7 +301,7 @@ fn from_coefficients(problem: &Problem, constants: &[Word]) -> Outcome<Word> {
 }
 
 /// The generator rows: `wanted` of them, or those that brackets give, or else one.
-fn arranged(lines: Lines, wanted: Option<u64>) -> Outcome<Vec<Vec<Word>>> {
+fn arranged(lines: Lines, wanted: Option<u64>) -> Fallible<Vec<Vec<Word>>> {
     let (count, total) =
         (lines.words.len() as u64, lines.words.iter().map(Vec::len).sum::<usize>());
     match wanted {

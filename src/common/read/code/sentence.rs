@@ -9,7 +9,7 @@
 use crate::common::read::input::facts::Fact;
 use crate::common::read::input::stated::{Stated, operation};
 use crate::common::read::input::{Kind, Passage, Span};
-use crate::common::text::{Outcome, PASTE_ALL};
+use crate::common::text::{Fallible, PASTE_ALL};
 
 const OPENINGS: [&str; 3] = ["CyclicCode", "ConstaCyclicCode", "QuasiCyclicCode"];
 
@@ -21,7 +21,7 @@ pub struct Sentence<'a> {
 }
 
 /// The sentence that a passage holds, if it holds one. All else in it is then a caption.
-pub fn find<'a>(passage: &'a Passage, stated: &mut Stated) -> Outcome<Option<Sentence<'a>>> {
+pub fn find<'a>(passage: &'a Passage, stated: &mut Stated) -> Fallible<Option<Sentence<'a>>> {
     let whole = passage.whole();
     let mut pairs = whole.atoms().zip(whole.atoms().skip(1));
     let Some((opening, _)) = pairs.find(|(first, next)| {

@@ -4,25 +4,25 @@ use fastrand::Rng;
 use necklaces::codes::LinearCode;
 use necklaces::{Category, Control, Field, Problem, Word};
 
-use super::{Form, Reading, Request, read_code};
+use super::{InputForm, ReadRequest, Reading, read_code};
 use crate::common::read::input::Input;
-use crate::common::text::{Outcome, Spelling};
+use crate::common::text::{Fallible, Spelling};
 
 const FIELDS: [u64; 6] = [2, 3, 4, 7, 9, 13];
 
 /// Some text, how to read it, and the code that it was printed from.
 struct Paste {
     text: String,
-    request: Request,
+    request: ReadRequest,
     code: LinearCode,
 }
 
-fn request(q: u64, n: Option<u64>, form: Form) -> Request {
+fn request(q: u64, n: Option<u64>, form: InputForm) -> ReadRequest {
     let spelling = Spelling::default();
-    Request { form, is_dual: false, spelling, q: Some(q), n, lambda: None, is_yielding: false }
+    ReadRequest { form, is_dual: false, spelling, q: Some(q), n, lambda: None, is_yielding: false }
 }
 
-fn reading(text: &str, request: &Request) -> Outcome<Reading> {
+fn reading(text: &str, request: &ReadRequest) -> Fallible<Reading> {
     read_code(Input::answer(text), request, &Control::new())
 }
 
@@ -115,7 +115,7 @@ fn matrix_paste(rng: &mut Rng) -> Paste {
     ];
     let text = format!("{}{}{body}\n", rng.choice(caption).unwrap(), rng.choice(label).unwrap());
     let code = LinearCode::from_rows(&field, &rows, &Control::new()).unwrap();
-    Paste { text, request: request(q, None, Form::Matrix { by_columns: false }), code }
+    Paste { text, request: request(q, None, InputForm::Matrix { by_columns: false }), code }
 }
 
 fn polynomials_paste(rng: &mut Rng) -> Paste {
@@ -170,7 +170,7 @@ fn polynomials_paste(rng: &mut Rng) -> Paste {
     let words = [ascending.iter().map(word).collect()];
     Paste {
         text: format!("{}{body}\n", rng.choice(caption).unwrap()),
-        request: request(q, Some(n), Form::POLYNOMIALS),
+        request: request(q, Some(n), InputForm::POLYNOMIALS),
         code: LinearCode::quasi_twisted(&problem, &words, &Control::new()).unwrap(),
     }
 }
@@ -228,8 +228,11 @@ fn damaged_pastes_never_panic() {
         serde_json::from_str::<serde_json::Value>(line).unwrap()["input"].as_str().unwrap().into()
     });
     let texts: Vec<String> = references.chain(pastes(100).map(|paste| paste.text)).collect();
-    let forms =
-        [Form::POLYNOMIALS, Form::Matrix { by_columns: false }, Form::Multiples { length: 30 }];
+    let forms = [
+        InputForm::POLYNOMIALS,
+        InputForm::Matrix { by_columns: false },
+        InputForm::Multiples { length: 30 },
+    ];
     let (mut rng, mut codes) = (Rng::with_seed(3), 0);
     for _ in 0..10_000 * seeds {
         let mut text: Vec<char> = rng.choice(&texts).unwrap().chars().collect();
@@ -249,7 +252,7 @@ fn damaged_pastes_never_panic() {
 
 #[test]
 fn what_the_input_states_is_compared_with_what_it_gives() {
-    let matrix = request(2, None, Form::Matrix { by_columns: false });
+    let matrix = request(2, None, InputForm::Matrix { by_columns: false });
     let said = |caption: &str| match reading(&format!("{caption}\n1 0 1 1 0\n0 1 0 1 1"), &matrix) {
         Ok(found) => found.doubts.first().map_or(found.summary(), ToString::to_string),
         Err(failure) => format!("{failure:?}"),

@@ -5,7 +5,7 @@ use regex_lite::Captures;
 
 use super::columns::{BETWEEN_NUMBERS, Cell, Columns, bare, end};
 use super::facts::{only_field, words_of};
-use crate::common::text::{Failure, Outcome, quoted};
+use crate::common::text::{Failure, Fallible, quoted};
 
 /// The headings of the columns that name a cell.
 const KEYS: [&[&str]; 3] =
@@ -47,7 +47,7 @@ impl Entry {
         length: &str,
         dimension: &str,
         bounds: &str,
-    ) -> Outcome<Option<Self>> {
+    ) -> Fallible<Option<Self>> {
         if UNKNOWN.iter().any(|unknown| bounds.trim().eq_ignore_ascii_case(unknown)) {
             return Ok(None);
         }
@@ -62,7 +62,7 @@ impl Entry {
 }
 
 /// Each [n, k, d] of a line, with any field that follows it or leads the line. One that is alone may be bare.
-pub fn listed(line: &str, may_be_bare: bool) -> Outcome<Entries> {
+pub fn listed(line: &str, may_be_bare: bool) -> Fallible<Entries> {
     let text = words_of(line).join(" ");
     let triple = pattern!(r"^[ ,;]*([\d.]+)[ ,;]+([\d.]+)[ ,;]+([^ ,;]+)[ ,;]*$").captures(&text);
     if let Some(bare) = triple.filter(|bare| may_be_bare && label(&bare[2]) <= label(&bare[1])) {
@@ -129,7 +129,7 @@ impl Table {
         cells.get(key).is_some_and(|(_, text)| label(text).is_some())
     }
 
-    pub fn entries(&self, mut cells: Vec<Cell>, named: Option<&str>) -> Outcome<Entries> {
+    pub fn entries(&self, mut cells: Vec<Cell>, named: Option<&str>) -> Fallible<Entries> {
         let (columns, layout) = (&self.columns, self.layout);
         let last = cells.iter().rposition(|(_, text)| !bare(text).is_empty());
         let found = last.map_or(0, |last| last + 1);
@@ -173,7 +173,7 @@ impl Table {
         self.columns.headings().enumerate().filter(is_other).collect()
     }
 
-    pub fn distance_column(&self, named: Option<&str>) -> Outcome<(usize, &str)> {
+    pub fn distance_column(&self, named: Option<&str>) -> Fallible<(usize, &str)> {
         let others = self.others();
         if let Layout::Rows(_, length, _) = self.layout
             && find(&others, &[&self.columns.header[length].1]).is_some()
@@ -222,13 +222,13 @@ fn label(text: &str) -> Option<u64> {
     text.parse().ok().or_else(|| dressed()?[1].parse().ok())
 }
 
-fn whole(name: &str, text: &str) -> Outcome<u64> {
+fn whole(name: &str, text: &str) -> Fallible<u64> {
     let cause = || format!("its {name}, \"{}\", is not a whole number", quoted(text));
     label(text).ok_or_else(|| Failure::input(cause(), "correct it; only a distance may be blank"))
 }
 
 /// A distance, or the lower of two bounds on it.
-fn lower_bound(text: &str) -> Outcome<u64> {
+fn lower_bound(text: &str) -> Fallible<u64> {
     // A note follows, as in 6(+1), 6^{a}, 6[^1] or 6 \cite{x}.
     let unnoted = pattern!(r"(\([-+−]|[$\[]\^|\^\{?\\?[a-zA-Z*]|\\cite).*").replace(text, "");
     let plain = pattern!(r"(text|math)?bf|underline|[*$^{}\\†]").replace_all(&unnoted, " ");

@@ -5,13 +5,13 @@ use serde_json::Value;
 use super::Input;
 use super::lines::{LONGEST_JSON, LONGEST_LINE};
 use super::margin::{comment_start, content_and_comment};
-use crate::common::text::{Failure, Outcome};
+use crate::common::text::{Failure, Fallible};
 
 const WORD_KEYS: [&str; 2] = ["word", "representative"];
 
 impl Input {
     /// The objects of saved codes, if that is what the input holds. They may be spread over lines.
-    pub fn saved_codes(&mut self) -> Outcome<Vec<Value>> {
+    pub fn saved_codes(&mut self) -> Fallible<Vec<Value>> {
         /// Comments and blank lines may stand before it, up to this many.
         const LINES_PASSED: usize = 1_000;
         let content = |line: &str| line[content_and_comment(line).0].to_owned();
@@ -50,7 +50,7 @@ pub fn is_object(line: &str) -> bool {
 }
 
 /// The word in a line of JSON from `list` or `classify`.
-pub fn word_in(line: &str) -> Outcome<String> {
+pub fn word_in(line: &str) -> Fallible<String> {
     let refusal = |cause: &str| {
         Failure::input(cause, "give the output of list or classify, an object a line")
     };

@@ -4,7 +4,7 @@ use std::io::{BufReader, Cursor, Read};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use crate::common::text::{Outcome, Place, unreadable};
+use crate::common::text::{Fallible, Place, unreadable};
 
 /// The longest line, in bytes of UTF-8.
 pub const LONGEST_LINE: usize = 1 << 22;
@@ -31,7 +31,7 @@ impl Line {
 pub fn decoded(
     mut source: impl Read,
     name: String,
-) -> Outcome<impl Iterator<Item = Outcome<Line>>> {
+) -> Fallible<impl Iterator<Item = Fallible<Line>>> {
     let mut start = Vec::new();
     let read = source.by_ref().take(SNIFFED).read_to_end(&mut start);
     read.map_err(|error| unreadable(&name, &error))?;
@@ -41,7 +41,7 @@ pub fn decoded(
 }
 
 /// Cuts UTF-8 at each LF, CR LF or CR. It reads no further ahead than it must, as a person typing needs.
-pub fn split(source: impl Read, name: String) -> impl Iterator<Item = Outcome<Line>> {
+pub fn split(source: impl Read, name: String) -> impl Iterator<Item = Fallible<Line>> {
     let (mut bytes, mut is_after_return) = (BufReader::new(source).bytes(), false);
     let mut next = move |place: Place| {
         let mut line = Vec::new();

@@ -37,7 +37,7 @@ pub use tokens::Kind;
 
 use super::doubt::Doubts;
 use crate::common::text::alphabet::Alphabet;
-use crate::common::text::{Outcome, Place, unreadable};
+use crate::common::text::{Fallible, Place, unreadable};
 
 /// So many blank lines may stand inside a wrapped one, as when it is copied from a PDF.
 const BLANKS_PASSED: usize = 2;
@@ -49,7 +49,7 @@ const LINE_OVERHEAD: usize = 64;
 #[derive(Default)]
 pub struct Input {
     /// There is none if all the lines are ahead.
-    source: Option<Box<dyn Iterator<Item = Outcome<Line>>>>,
+    source: Option<Box<dyn Iterator<Item = Fallible<Line>>>>,
     ahead: VecDeque<Line>,
     /// Whether a person is typing it, and waits for each answer.
     pub is_typed: bool,
@@ -75,21 +75,21 @@ impl Input {
     }
 
     /// The same from the command line, where none may be empty.
-    fn given<'a>(texts: impl Iterator<Item = (Place, &'a str)> + Clone) -> Outcome<Self> {
+    fn given<'a>(texts: impl Iterator<Item = (Place, &'a str)> + Clone) -> Fallible<Self> {
         let empty = texts.clone().find(|(_, text)| text.trim().is_empty());
         let Some((place, _)) = empty else { return Ok(Self::placed(texts)) };
         Err(place.refusal("the word is empty", "write 0 for the zero word"))
     }
 
     /// In an alphabet, arguments that are each a single bead make one word.
-    pub fn arguments(words: &[String], alphabet: Option<&Alphabet>) -> Outcome<Self> {
+    pub fn arguments(words: &[String], alphabet: Option<&Alphabet>) -> Fallible<Self> {
         let is_bead =
             |word: &String| alphabet.is_some_and(|alphabet| alphabet.colour_of(word).is_some());
         let words = if words.iter().all(is_bead) { &[words.join(" ")] } else { words };
         Self::given((1..).map(Place::Argument).zip(words.iter().map(String::as_str)))
     }
 
-    pub fn flag(flag: &'static str, text: &str) -> Outcome<Self> {
+    pub fn flag(flag: &'static str, text: &str) -> Fallible<Self> {
         Self::given([(Place::Flag(flag), text)].into_iter())
     }
 
@@ -101,17 +101,17 @@ impl Input {
         Self { is_lenient: true, ..Self::placed(places.zip(text.lines())) }
     }
 
-    fn streamed(lines: impl Iterator<Item = Outcome<Line>> + 'static) -> Self {
+    fn streamed(lines: impl Iterator<Item = Fallible<Line>> + 'static) -> Self {
         Self { source: Some(Box::new(lines)), ..Self::default() }
     }
 
-    pub fn file(path: &Path) -> Outcome<Self> {
+    pub fn file(path: &Path) -> Fallible<Self> {
         let name = path.display().to_string();
         let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
         lines::decoded(file, name).map(Self::streamed)
     }
 
-    pub fn piped() -> Outcome<Self> {
+    pub fn piped() -> Fallible<Self> {
         lines::decoded(std::io::stdin(), "standard input".into()).map(Self::streamed)
     }
 
@@ -121,7 +121,7 @@ impl Input {
     }
 
     /// The line that is `index` lines ahead. A person who is typing is not waited for.
-    fn peek(&mut self, index: usize) -> Outcome<Option<&Line>> {
+    fn peek(&mut self, index: usize) -> Fallible<Option<&Line>> {
         while !self.is_typed
             && self.ahead.len() <= index
             && let Some(line) = self.source.as_mut().and_then(Iterator::next)
@@ -131,18 +131,18 @@ impl Input {
         Ok(self.ahead.get(index))
     }
 
-    pub fn raw_line(&mut self) -> Outcome<Option<Line>> {
+    pub fn raw_line(&mut self) -> Fallible<Option<Line>> {
         self.ahead.pop_front().map(Ok).or_else(|| self.source.as_mut()?.next()).transpose()
     }
 
     /// The next line, if it may be the rest of the one at a place.
-    fn continuation(&mut self, place: Place) -> Outcome<Option<Line>> {
+    fn continuation(&mut self, place: Place) -> Fallible<Option<Line>> {
         let may_continue = self.peek(0)?.is_none_or(|line| line.may_continue(place));
         if may_continue { self.raw_line() } else { Ok(None) }
     }
 
     /// The same, or one a little further on if that is blank. It is not taken.
-    fn next_filled(&mut self, place: Place) -> Outcome<Option<&Line>> {
+    fn next_filled(&mut self, place: Place) -> Fallible<Option<&Line>> {
         self.peek(BLANKS_PASSED)?;
         let filled =
             self.ahead.iter().take(1 + BLANKS_PASSED).find(|line| !line.text.trim().is_empty());
@@ -150,7 +150,7 @@ impl Input {
     }
 
     /// Adds the statement that starts on this line.
-    fn add_statement(&mut self, passage: &mut Passage, mut line: Line, longest: usize) -> Outcome {
+    fn add_statement(&mut self, passage: &mut Passage, mut line: Line, longest: usize) -> Fallible {
         let mut margins = self.margins;
         let below = self.next_filled(line.place)?.map_or("", |next| &next.text);
         if let Some(doubt) = margins.take(&mut line, below) {
@@ -184,7 +184,7 @@ impl Input {
 
     /// Adds the next statement of words, which may be a table's cell or come from JSON. Says whether
     /// there was a line left.
-    fn add_words(&mut self, passage: &mut Passage) -> Outcome<bool> {
+    fn add_words(&mut self, passage: &mut Passage) -> Fallible<bool> {
         let Some(mut line) = self.raw_line()? else { return Ok(false) };
         let place = line.place;
         if matches!(place, Place::Argument(_)) && pattern!(r"^\s*(\+|-\s*$)").is_match(&line.text) {
@@ -211,7 +211,7 @@ impl Input {
     }
 
     /// All the rest, as words or as a matrix.
-    pub fn passage(&mut self, is_matrix: bool) -> Outcome<Passage> {
+    pub fn passage(&mut self, is_matrix: bool) -> Fallible<Passage> {
         self.is_typed = false;
         self.is_whole = true;
         let mut passage = Passage::new(is_matrix);
@@ -231,7 +231,7 @@ impl Input {
     }
 }
 
-fn check_length(bytes: usize, most: usize, place: Place) -> Outcome {
+fn check_length(bytes: usize, most: usize, place: Place) -> Fallible {
     if bytes <= most {
         return Ok(());
     }

@@ -6,7 +6,7 @@ use super::Input;
 use super::json::{is_object, word_in};
 use super::margin::content_and_comment;
 use crate::common::text::alphabet::Alphabet;
-use crate::common::text::{Outcome, Place};
+use crate::common::text::{Fallible, Place};
 
 impl Input {
     /// The words of the next line. It is a comment, a header or JSON only if it is not words.
@@ -14,7 +14,7 @@ impl Input {
         &mut self,
         problem: &Problem,
         alphabet: &Alphabet,
-    ) -> Outcome<Option<(Place, Vec<Word>)>> {
+    ) -> Fallible<Option<(Place, Vec<Word>)>> {
         let Some(mut line) = self.raw_line()? else { return Ok(None) };
 
         let in_cell = |text: &str| {
@@ -41,7 +41,7 @@ impl Input {
     }
 
     /// The rows of a matrix, one a line. Reading stops just past the limit on its entries.
-    pub fn named_matrix(&mut self, alphabet: &Alphabet) -> Outcome<Vec<Vec<u16>>> {
+    pub fn named_matrix(&mut self, alphabet: &Alphabet) -> Fallible<Vec<Vec<u16>>> {
         let (mut rows, mut entries) = (Vec::new(), 0);
         while entries <= necklaces::limits::GENERATOR_ENTRIES
             && let Some(line) = self.raw_line()?
@@ -63,8 +63,8 @@ fn starts_with_bead(text: &str, alphabet: &Alphabet) -> bool {
 fn uncommented<T>(
     line: &str,
     alphabet: &Alphabet,
-    read: impl Fn(&str) -> Outcome<T>,
-) -> Outcome<T> {
+    read: impl Fn(&str) -> Fallible<T>,
+) -> Fallible<T> {
     read(line).or_else(|failure| {
         let (content, _) = content_and_comment(line);
         let cut = if content.is_empty() { line } else { &line[content.end..] };

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::margin::content_and_comment;
 use super::prose::has_variable;
 use super::tokens::{Bracket, Kind, Lexeme, scan};
-use crate::common::text::{Failure, Outcome, PASTE_ALL, Place};
+use crate::common::text::{Failure, Fallible, PASTE_ALL, Place};
 
 /// Brackets may nest this deep.
 const DEEPEST: usize = 32;
@@ -81,7 +81,7 @@ impl Passage {
     }
 
     /// Adds a line that stood `indent` characters into its place, and gives its comment.
-    pub fn push<'a>(&mut self, line: &'a str, place: Place, indent: usize) -> Outcome<&'a str> {
+    pub fn push<'a>(&mut self, line: &'a str, place: Place, indent: usize) -> Fallible<&'a str> {
         if line.trim() == "%{" {
             let fix = "remove it, with the lines that it holds";
             return Err(place.refusal("a block comment starts here", fix));
@@ -129,7 +129,7 @@ impl Passage {
     }
 
     /// Adds a lexeme. A break beside a sign only wraps a formula, and is dropped.
-    fn take(&mut self, Lexeme { kind, bytes, is_spaced }: Lexeme, is_indented: bool) -> Outcome {
+    fn take(&mut self, Lexeme { kind, bytes, is_spaced }: Lexeme, is_indented: bool) -> Fallible {
         let text = &self.text[bytes.clone()];
         let is_infix = kind == Kind::Equals
             || !self.is_matrix && INFIX_SIGNS.iter().any(|sign| text.starts_with(sign));
@@ -253,7 +253,7 @@ impl Passage {
     }
 
     /// Ends the statement, if there is one.
-    pub fn end_statement(&mut self, is_cell: bool) -> Outcome {
+    pub fn end_statement(&mut self, is_cell: bool) -> Fallible {
         if let Some(&opening) = self.open.first() {
             let failure = Failure::input("this bracket is never closed", PASTE_ALL);
             return Err(self.at(failure, self.tokens[opening].start as usize));

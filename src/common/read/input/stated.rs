@@ -6,8 +6,8 @@ use super::facts::{Fact, fact, may_name_alphabet, words_of};
 use super::grammar::Span;
 use super::names::Names;
 use super::prose::is_prose;
-use crate::common::read::doubt::Operation;
-use crate::common::text::{Outcome, cell_name, quoted, with_plain_subscripts};
+use crate::common::read::doubt::CodeOperation;
+use crate::common::text::{Fallible, cell_name, quoted, with_plain_subscripts};
 
 /// So many numbers are named, or checked, and the rest are counted.
 const MOST_NAMED: usize = 8;
@@ -29,7 +29,7 @@ pub struct Stated {
     pub names_exponents: bool,
     pub names: Names,
     /// The first call or sign that would make another code of the one that is given.
-    pub operation: Option<(String, Operation)>,
+    pub operation: Option<(String, CodeOperation)>,
     passed_over: Vec<String>,
     unnamed: usize,
     /// The header of a MatrixMarket file, which has the form of a comment.
@@ -45,11 +45,11 @@ pub fn names_exponents(label: &str) -> bool {
 }
 
 /// The operation on a code that a name or a sign stands for.
-pub fn operation(text: &str) -> Option<Operation> {
+pub fn operation(text: &str) -> Option<CodeOperation> {
     let operations = [
-        (pattern!("(?i)dual|kernel|null"), Operation::Dual),
-        (pattern!(r"(?i)transpos|^'|^[.^][{\\]*(t|top|intercal)\b"), Operation::Transpose),
-        (pattern!("(?i)extend|punctur|shorten|subcode|augment"), Operation::Other),
+        (pattern!("(?i)dual|kernel|null"), CodeOperation::Dual),
+        (pattern!(r"(?i)transpos|^'|^[.^][{\\]*(t|top|intercal)\b"), CodeOperation::Transpose),
+        (pattern!("(?i)extend|punctur|shorten|subcode|augment"), CodeOperation::Other),
     ];
     operations.into_iter().find_map(|(names, operation)| names.is_match(text).then_some(operation))
 }
@@ -96,7 +96,7 @@ impl Stated {
     }
 
     /// The same as `take_remark` for a caption or a label, which must not hold a row of the code.
-    pub fn take_caption(&mut self, caption: Span) -> Outcome {
+    pub fn take_caption(&mut self, caption: Span) -> Fallible {
         if self.take_remark(caption.text()) {
             return Ok(());
         }
@@ -183,7 +183,7 @@ impl Stated {
     pub fn take_operation(&mut self, text: &str) {
         let text = text.trim_end_matches(';');
         self.operation
-            .get_or_insert_with(|| (quoted(text), operation(text).unwrap_or(Operation::Other)));
+            .get_or_insert_with(|| (quoted(text), operation(text).unwrap_or(CodeOperation::Other)));
     }
 
     /// The fields that it states.

@@ -7,7 +7,7 @@ use super::lines::Line;
 use super::margin::{comment_start, content_and_comment};
 use super::prose::{has_operator, is_prose};
 use crate::common::read::doubt::Doubt;
-use crate::common::text::{Failure, Outcome};
+use crate::common::text::{Failure, Fallible};
 
 /// Cells that mark a table's header. Below one, only the column of the first holds words.
 const HEADINGS: [&[&str]; 2] = [
@@ -57,7 +57,7 @@ impl Table {
 
 impl Input {
     /// Takes a line if it is a table's header.
-    pub(super) fn take_header(&mut self, line: &Line) -> Outcome<bool> {
+    pub(super) fn take_header(&mut self, line: &Line) -> Fallible<bool> {
         let Some(mut table) = Table::of(&line.text) else { return Ok(false) };
         // A remark that happens to be "word" does not make a header of its row, nor of a comment.
         let is_row =
@@ -75,7 +75,7 @@ impl Input {
     }
 
     /// Takes a line if it is prose, and a header follows with nothing but prose before it.
-    pub(super) fn take_title(&mut self, Line { text, .. }: &Line) -> Outcome<bool> {
+    pub(super) fn take_title(&mut self, Line { text, .. }: &Line) -> Fallible<bool> {
         let is_row = |table: &mut Table| table.columns.fits(text) || table.is_open(text);
         if !is_prose(text) || has_operator(text) || self.table.as_mut().is_some_and(is_row) {
             return Ok(false);
@@ -99,7 +99,7 @@ impl Input {
         &mut self,
         Line { text: row, place }: &mut Line,
         is_data: impl Fn(&str, &str) -> bool,
-    ) -> Outcome<Option<Cell>> {
+    ) -> Fallible<Option<Cell>> {
         let mut is_open = self.table.as_mut().is_some_and(|table| table.is_open(row));
         while is_open {
             let more = self.raw_line()?.filter(|_| row.len() < LONGEST_CELL);

@@ -7,7 +7,7 @@ use necklaces::Field;
 
 use super::label::Label;
 use super::sources::names_in;
-use crate::common::text::{Failure, Outcome, Spans};
+use crate::common::text::{Failure, Fallible, Spans};
 
 pub struct Extent {
     pub field: Field,
@@ -17,7 +17,7 @@ pub struct Extent {
 
 impl Extent {
     /// One for each field, the least first. It is an error if there is none.
-    pub fn of_folder(path: &Path) -> Outcome<Vec<Self>> {
+    pub fn of_folder(path: &Path) -> Fallible<Vec<Self>> {
         let mut fields: BTreeMap<u64, Vec<Label>> = BTreeMap::new();
         for label in names_in(path)?.iter().filter_map(|name| Label::parse(name)) {
             fields.entry(label.q).or_default().push(label);

@@ -18,11 +18,11 @@ use super::label::Label;
 use super::notice::{Notices, Topic, some_of};
 use super::sources::{Intake, names_in, open};
 use crate::common::code::Measure;
-use crate::common::text::{Failure, Outcome, SHARING, Spelling, counted};
+use crate::common::text::{Failure, Fallible, SHARING, Spelling, counted};
 use crate::common::work::files;
-use crate::common::work::keeper::Keeper;
+use crate::common::work::keeper::BestCodeFile;
 use crate::common::write::code::name;
-use crate::common::write::survey::Table;
+use crate::common::write::survey::SurveyTable;
 
 const LOCK: &str = ".lock";
 /// The folder is read again after this long.
@@ -75,7 +75,7 @@ fn stamp(path: &Path) -> Option<Stamp> {
 
 impl Folder {
     /// One that `is_for_reading` must be there. Any other is made if need be, and must take new files.
-    pub fn open(path: &Path, is_for_reading: bool) -> Outcome<Self> {
+    pub fn open(path: &Path, is_for_reading: bool) -> Fallible<Self> {
         if !path.is_dir() && (is_for_reading || path.exists()) {
             let cause = if path.exists() { "is not a folder" } else { "does not exist" };
             return Err(Failure::input(format!("{} {cause}", path.display()), "check the name"));
@@ -204,7 +204,7 @@ impl Folder {
         notices: &mut Notices,
         control: &Control,
     ) {
-        let table = Table { field: survey.field(), cells: survey.cells(), has_known: false };
+        let table = SurveyTable { field: survey.field(), cells: survey.cells(), has_known: false };
         let mut due: Vec<_> = table
             .cells
             .iter()
@@ -249,7 +249,7 @@ impl Folder {
         best: &Candidate,
         has_lock: bool,
         notices: &mut Notices,
-    ) -> Outcome {
+    ) -> Fallible {
         let file = self.file_for(label);
         let Err(failure) = self.write(file, best, has_lock) else { return Ok(()) };
         let stamp = stamp(&self.path.join(label.name()));
@@ -264,8 +264,8 @@ impl Folder {
         Ok(())
     }
 
-    fn write(&mut self, label: Label, best: &Candidate, has_lock: bool) -> Outcome {
-        let mut keeper = Keeper::new(self.path.join(label.name()), Spelling::default());
+    fn write(&mut self, label: Label, best: &Candidate, has_lock: bool) -> Fallible {
+        let mut keeper = BestCodeFile::new(self.path.join(label.name()), Spelling::default());
         let measure = Measure::unchecked(best.bracket().clone());
         // Were the check of a false claim cut short, this code would be lost.
         let held = keeper.offer(best.code(), &measure, json!({}), &Control::new())?;
@@ -299,7 +299,7 @@ fn left_alone(label: Label) -> String {
 }
 
 /// Gives the survey the code of a file, which must be what its name says. Gives its distance, as [`Intake::offer`] does.
-fn read_cell(path: &Path, label: Label, intake: &mut Intake) -> Outcome<Option<u64>> {
+fn read_cell(path: &Path, label: Label, intake: &mut Intake) -> Fallible<Option<u64>> {
     let saved = open(path, intake.control)?;
     let code = &saved.code;
     if (code.field().q(), code.length(), code.dimension())

@@ -19,26 +19,30 @@ use notice::{Notices, some_of};
 use sources::Intake;
 
 use crate::common::read::known::Known;
-use crate::common::text::{Failure, Outcome, cell_name, counted};
-use crate::common::write::survey::Table;
+use crate::common::text::{Failure, Fallible, cell_name, counted};
+use crate::common::write::survey::SurveyTable;
 
 /// After a step, saving the codes that follow from others may take this long. What is left waits for the next.
 const SAVING: Duration = Duration::from_millis(150);
 
-pub struct Surveying {
+pub struct SurveyRun {
     pub survey: Survey,
     pub folder: Option<Folder>,
     pub notices: Notices,
     has_known: bool,
 }
 
-impl Surveying {
+impl SurveyRun {
     pub fn new(survey: Survey) -> Self {
         Self { survey, folder: None, notices: Notices::default(), has_known: false }
     }
 
-    pub fn table(&self) -> Table<'_> {
-        Table { field: self.survey.field(), cells: self.survey.cells(), has_known: self.has_known }
+    pub fn table(&self) -> SurveyTable<'_> {
+        SurveyTable {
+            field: self.survey.field(),
+            cells: self.survey.cells(),
+            has_known: self.has_known,
+        }
     }
 
     /// `name` is that of the table's file.
@@ -85,7 +89,7 @@ impl Surveying {
     }
 
     /// Makes a step of the survey, and keeps in step with the folder. Near the end, passing codes on comes first.
-    pub fn advance(&mut self, is_near_end: bool, control: &Control) -> Outcome {
+    pub fn advance(&mut self, is_near_end: bool, control: &Control) -> Fallible {
         if self.folder.as_ref().is_some_and(Folder::is_due) {
             self.read_folder(control, control, |_, _| ());
         }
@@ -98,7 +102,7 @@ impl Surveying {
     }
 
     /// Saves its codes, takes up what other jobs have saved, and builds and saves the codes that follow from others.
-    pub fn finish(&mut self, control: &Control) -> Outcome {
+    pub fn finish(&mut self, control: &Control) -> Fallible {
         self.save(Urgency::Routine, control);
         self.read_folder(control, control, |_, _| ());
         while !self.survey.is_settled() && !control.is_cancelled() {
@@ -124,7 +128,7 @@ impl Surveying {
     }
 
     /// See [`Intake::merge`].
-    pub fn merge(&mut self, path: &Path, control: &Control) -> Outcome {
+    pub fn merge(&mut self, path: &Path, control: &Control) -> Fallible {
         let (survey, notices) = (&mut self.survey, &mut self.notices);
         Intake { survey, notices, checking: control, control }.merge(path)
     }

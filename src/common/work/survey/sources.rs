@@ -8,14 +8,14 @@ use necklaces::{Control, ErrorKind};
 
 use super::notice::{Notices, Topic};
 use crate::common::read::saved::Saved;
-use crate::common::text::{Failure, Outcome, counted, unreadable};
+use crate::common::text::{Failure, Fallible, counted, unreadable};
 use crate::common::work::files;
 
 const ON_TRUST: &str = "some saved codes are too large to check, so their distances, and those that follow, are taken on trust";
 const UNTESTED: &str = "there was no time to search every saved code for lighter words";
 
 /// The names in a folder, in order, without hidden files and the drafts of files that are being written.
-pub fn names_in(folder: &Path) -> Outcome<Vec<String>> {
+pub fn names_in(folder: &Path) -> Fallible<Vec<String>> {
     let name =
         |entry: io::Result<fs::DirEntry>| Ok(entry?.file_name().to_string_lossy().into_owned());
     let names =
@@ -26,7 +26,7 @@ pub fn names_in(folder: &Path) -> Outcome<Vec<String>> {
     Ok(names)
 }
 
-pub fn open(path: &Path, control: &Control) -> Outcome<Saved> {
+pub fn open(path: &Path, control: &Control) -> Fallible<Saved> {
     match fs::metadata(path) {
         Ok(found) if !found.is_file() => {
             Err(Failure::input(format!("{} is not a file", path.display()), "move it away"))
@@ -46,7 +46,7 @@ pub struct Intake<'a> {
 
 impl Intake<'_> {
     /// Gives its distance, unless its claim had to be corrected. See [`Saved::trusted`], for a whole folder may take hours to prove.
-    pub fn offer(&mut self, saved: &Saved, path: &Path) -> Outcome<Option<u64>> {
+    pub fn offer(&mut self, saved: &Saved, path: &Path) -> Fallible<Option<u64>> {
         let in_file = |failure: Failure| failure.at(path.display());
         let (code, proof) = (&saved.code, saved.trusted(self.control).map_err(in_file)?);
         let is_on_trust = saved.is_on_trust();
@@ -81,7 +81,7 @@ impl Intake<'_> {
     }
 
     /// Takes the saved code in a file, or those in a folder, whatever their names. Nothing there is changed.
-    pub fn merge(&mut self, path: &Path) -> Outcome {
+    pub fn merge(&mut self, path: &Path) -> Fallible {
         let (control, field, shown) = (self.control, self.survey.field().clone(), path.display());
         if !path.exists() {
             let fix = "name a saved code, or a folder of them";

@@ -10,7 +10,7 @@ pub use latex::{PREAMBLE, latex};
 pub use table::{Align, Table, markdown_row, markdown_rule};
 
 use crate::common::text::marks::{BREAK, respelled, with_punctuation};
-use crate::common::text::{Format, Outcome, Output};
+use crate::common::text::{Fallible, Format, Output};
 
 pub struct Page<'a, 'b> {
     output: &'a mut Output<'b>,
@@ -18,7 +18,7 @@ pub struct Page<'a, 'b> {
 }
 
 impl<'a, 'b> Page<'a, 'b> {
-    pub fn start(output: &'a mut Output<'b>, format: Format, title: &str) -> Outcome<Self> {
+    pub fn start(output: &'a mut Output<'b>, format: Format, title: &str) -> Fallible<Self> {
         Self::start_with(output, format, title, "")
     }
 
@@ -28,7 +28,7 @@ impl<'a, 'b> Page<'a, 'b> {
         format: Format,
         title: &str,
         definitions: &str,
-    ) -> Outcome<Self> {
+    ) -> Fallible<Self> {
         let mut page = Self { output, is_latex: format == Format::Latex };
         let title = page.spelled(title);
         page.either(
@@ -40,16 +40,16 @@ impl<'a, 'b> Page<'a, 'b> {
         Ok(page)
     }
 
-    pub fn heading(&mut self, text: &str) -> Outcome {
+    pub fn heading(&mut self, text: &str) -> Fallible {
         let text = self.spelled(text);
         self.either(&format!("\n\\subsection*{{{text}}}"), &format!("\n## {text}"))
     }
 
-    pub fn paragraph(&mut self, text: &str) -> Outcome {
+    pub fn paragraph(&mut self, text: &str) -> Fallible {
         self.output.line(format!("\n{}", self.spelled(text)))
     }
 
-    pub fn items(&mut self, items: &[String]) -> Outcome {
+    pub fn items(&mut self, items: &[String]) -> Fallible {
         self.either("\n\\begin{itemize}\\setlength{\\itemsep}{0pt}", "")?;
         for item in items {
             let item = self.spelled(item);
@@ -59,7 +59,7 @@ impl<'a, 'b> Page<'a, 'b> {
     }
 
     /// A paragraph that starts in bold.
-    pub fn lead(&mut self, bold: &str, rest: &str) -> Outcome {
+    pub fn lead(&mut self, bold: &str, rest: &str) -> Fallible {
         let (bold, rest) = (self.spelled(bold), self.spelled(rest));
         self.either(
             &format!("\n\\textbf{{\\boldmath {bold}}} {rest}"),
@@ -68,7 +68,7 @@ impl<'a, 'b> Page<'a, 'b> {
     }
 
     /// A formula on a line of its own.
-    pub fn display(&mut self, formula: &str) -> Outcome {
+    pub fn display(&mut self, formula: &str) -> Fallible {
         let formula = self.spelled(&format!("${formula}$"));
         self.either(
             &format!("\n\\nopagebreak{{\\centering {formula}\\par}}"),
@@ -76,22 +76,22 @@ impl<'a, 'b> Page<'a, 'b> {
         )
     }
 
-    pub fn table(&mut self, table: &Table) -> Outcome {
+    pub fn table(&mut self, table: &Table) -> Fallible {
         let lines =
             if self.is_latex { table.latex() } else { table.markdown(|cell| self.spelled(cell)) };
         self.output.line(format!("\n{}", lines.join("\n")))
     }
 
     /// Markdown has no pictures, and takes a table in their place.
-    pub fn picture(&mut self, tikz: &str, instead: &Table) -> Outcome {
+    pub fn picture(&mut self, tikz: &str, instead: &Table) -> Fallible {
         if self.is_latex { self.output.line(tikz) } else { self.table(instead) }
     }
 
-    pub fn finish(self) -> Outcome {
+    pub fn finish(self) -> Fallible {
         if self.is_latex { self.output.line("\n\\end{document}") } else { Ok(()) }
     }
 
-    fn either(&mut self, latex: &str, markdown: &str) -> Outcome {
+    fn either(&mut self, latex: &str, markdown: &str) -> Fallible {
         self.output.line(if self.is_latex { latex } else { markdown })
     }
 

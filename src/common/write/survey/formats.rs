@@ -1,9 +1,9 @@
 //! Writing a survey's table in each format.
 
 use super::strips::{Column, Entry, GAP};
-use super::{Table, paper};
+use super::{SurveyTable, paper};
 use crate::common::code::Measure;
-use crate::common::text::{Format, Outcome, Output, Spelling};
+use crate::common::text::{Fallible, Format, Output, Spelling};
 use crate::common::write::code as report;
 use necklaces::Notation;
 use serde_json::json;
@@ -15,14 +15,14 @@ pub const FORMATS: &[Format] =
 /// Text keeps within this many columns.
 const LINE: usize = 80;
 
-impl Table<'_> {
+impl SurveyTable<'_> {
     /// Polynomials are in `notation`, if one is asked for.
     pub fn write(
         &self,
         output: &mut Output,
         format: Format,
         notation: Option<Notation>,
-    ) -> Outcome {
+    ) -> Fallible {
         match format {
             Format::Csv => self.write_csv(output),
             Format::Json => self.write_json(output, notation.unwrap_or_default()),
@@ -31,7 +31,7 @@ impl Table<'_> {
         }
     }
 
-    fn write_text(&self, output: &mut Output) -> Outcome {
+    fn write_text(&self, output: &mut Output) -> Fallible {
         let charset = output.charset;
         output.line(format!("The largest distances found over {}", self.field))?;
         let labels: Vec<String> = ["length".into()]
@@ -60,7 +60,7 @@ impl Table<'_> {
         self.above().iter().try_for_each(|name| output.line(format!("Above: {name}")))
     }
 
-    fn write_csv(&self, output: &mut Output) -> Outcome {
+    fn write_csv(&self, output: &mut Output) -> Fallible {
         let known = |text: &str| if self.has_known { format!(",{text}") } else { String::new() };
         let optional = |value: Option<u64>| value.map_or(String::new(), |value| value.to_string());
         writeln!(output, "q,length,dimension,distance,upper_bound{}", known("known"))?;
@@ -77,7 +77,7 @@ impl Table<'_> {
     }
 
     /// A saved code for each cell, with two more keys.
-    fn write_json(&self, output: &mut Output, notation: Notation) -> Outcome {
+    fn write_json(&self, output: &mut Output, notation: Notation) -> Fallible {
         for cell in self.cells {
             let mut extra = json!({"follows_from": self.source_of(cell).map(|corner| [corner.length(), corner.dimension()])});
             if self.has_known {

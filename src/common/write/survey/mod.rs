@@ -6,4 +6,4 @@ mod strips;
 mod table;
 
 pub use formats::FORMATS;
-pub use table::{Standing, Table, code_name, standing};
+pub use table::{Standing, SurveyTable, code_name, standing};

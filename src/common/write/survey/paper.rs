@@ -3,11 +3,11 @@
 use necklaces::codes::{Base, Cell, Recipe, Step};
 use necklaces::{Field, Notation};
 
-use super::Table;
+use super::SurveyTable;
 use super::strips::Entry;
 use super::table::code_name;
 use crate::common::code::{BlockWords, block_words};
-use crate::common::text::{Charset, Format, Outcome, Output, modulus, raised};
+use crate::common::text::{Charset, Fallible, Format, Output, modulus, raised};
 use crate::common::write::page;
 use crate::common::write::page::{Align, Page};
 
@@ -15,11 +15,11 @@ use crate::common::write::page::{Align, Page};
 const STRIP: usize = 100;
 
 pub fn write(
-    table: &Table,
+    table: &SurveyTable,
     output: &mut Output,
     format: Format,
     notation: Option<Notation>,
-) -> Outcome {
+) -> Fallible {
     let field = table.field;
     let mut page = Page::start(output, format, &format!("Linear codes over {field}"))?;
     let key = table.key().join(" ");
@@ -126,7 +126,7 @@ fn lines(
     notation: Notation,
     recipe: &Recipe,
     start: Option<&Cell>,
-) -> Outcome<Vec<[String; 3]>> {
+) -> Fallible<Vec<[String; 3]>> {
     let mut texts = recipe.instructions(notation);
     let mut lines = Vec::new();
     if let Some(start) = start {
@@ -152,13 +152,13 @@ fn lines(
 }
 
 /// Those of some blocks of one ring, row by row.
-fn polynomials(blocks: &[BlockWords], notation: Notation) -> Outcome<String> {
+fn polynomials(blocks: &[BlockWords], notation: Notation) -> Fallible<String> {
     let is_matrix = notation == Notation::DigitsLow && blocks[0].ring.n() == 1;
     let row = |row: usize| {
         let texts = blocks.iter().map(|block| block.words[row].text(notation));
         Ok(texts.collect::<Result<Vec<_>, _>>()?.join(if is_matrix { "" } else { ", " }))
     };
-    Ok((0..blocks[0].words.len()).map(row).collect::<Outcome<Vec<_>>>()?.join("; "))
+    Ok((0..blocks[0].words.len()).map(row).collect::<Fallible<Vec<_>>>()?.join("; "))
 }
 
 /// A word of a line, marked as a formula if it is a polynomial.

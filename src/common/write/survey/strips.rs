@@ -1,6 +1,6 @@
 //! A survey's table set out for reading: in strips, with the lengths across and the dimensions down.
 
-use super::Table;
+use super::SurveyTable;
 use super::table::{Standing, is_optimal, standing};
 use crate::common::text::Charset;
 use necklaces::codes::Cell;
@@ -45,7 +45,7 @@ pub struct Column {
     pub width: usize,
 }
 
-impl Table<'_> {
+impl SurveyTable<'_> {
     /// The table in strips of some lengths each, of which none is wider than `room` characters.
     pub(super) fn strips(&self, room: usize, charset: Charset) -> Vec<Vec<Column>> {
         let dimensions = self.dimensions();

@@ -7,7 +7,7 @@ use necklaces::codes::Cell;
 
 use crate::common::text::{cell_name, commas, counted};
 
-pub struct Table<'a> {
+pub struct SurveyTable<'a> {
     pub field: &'a Field,
     /// By dimension, and then by length.
     pub cells: &'a [Cell],
@@ -50,7 +50,7 @@ pub(super) fn is_optimal(cell: &Cell) -> bool {
     cell.distance() == Some(cell.bound().distance())
 }
 
-impl Table<'_> {
+impl SurveyTable<'_> {
     pub fn lengths(&self) -> Vec<u64> {
         self.distinct(Cell::length)
     }

@@ -10,7 +10,7 @@ use self::tables::{GAP, Tables, spelled};
 use super::page::{Align, Page, Table};
 use super::sheet::Sheet;
 use crate::common::text::{
-    Format, Outcome, Output, Spelling, commas, counted, divisor, modulus, parameters, power,
+    Fallible, Format, Output, Spelling, commas, counted, divisor, modulus, parameters, power,
 };
 
 /// The classes are shown if there are no more than this, of no more beads.
@@ -35,7 +35,7 @@ pub fn source(algorithm: Algorithm) -> &'static str {
 }
 
 impl Worked<'_> {
-    pub fn write(&self, output: &mut Output, format: Format) -> Outcome {
+    pub fn write(&self, output: &mut Output, format: Format) -> Fallible {
         let (problem, spelling) = (self.problem, self.spelling);
         let mut run = Stepper::new(problem, self.algorithm)?;
         run.jump(Jump::End, &Control::new())?;
@@ -77,7 +77,7 @@ impl Worked<'_> {
         (first.len() <= MOST_CLASSES).then_some(first)
     }
 
-    fn introduce(&self, page: &mut Page, run: &Stepper, is_abridged: bool) -> Outcome {
+    fn introduce(&self, page: &mut Page, run: &Stepper, is_abridged: bool) -> Fallible {
         let (problem, category) = (self.problem, self.problem.category());
         let (q, n, lambda) = (problem.q(), problem.n(), problem.lambda());
         let field = problem.field().filter(|_| category != Category::Plain);
@@ -160,7 +160,7 @@ impl Worked<'_> {
         )
     }
 
-    fn class_table(&self, classes: &[Class]) -> Outcome<Table> {
+    fn class_table(&self, classes: &[Class]) -> Fallible<Table> {
         let mut table = Table::new([("least word", Align::Left), ("words", Align::Right)]);
         for class in classes {
             let name = self.spelling.on_page(&self.spelling.text(class.representative())?);
@@ -169,7 +169,7 @@ impl Worked<'_> {
         Ok(table)
     }
 
-    fn conclude(&self, page: &mut Page, run: &Stepper) -> Outcome {
+    fn conclude(&self, page: &mut Page, run: &Stepper) -> Fallible {
         let tests = run.total_tests();
         page.heading("The division")?;
         page.paragraph(&format!(

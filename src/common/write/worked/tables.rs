@@ -5,7 +5,7 @@ use necklaces::count::{
 };
 use necklaces::{BigUint, Control, Move, Problem};
 
-use crate::common::text::{Outcome, Spelling, fitted, fixed_words, power};
+use crate::common::text::{Fallible, Spelling, fitted, fixed_words, power};
 use crate::common::write::page::Align::{Left, Prose, Right};
 use crate::common::write::page::Table;
 
@@ -124,8 +124,8 @@ impl<'a> Tables<'a> {
     fn tests(
         &self,
         names: &[&str],
-        add: impl Fn(&mut Table, &[TraceRow]) -> Outcome,
-    ) -> Outcome<Table> {
+        add: impl Fn(&mut Table, &[TraceRow]) -> Fallible,
+    ) -> Fallible<Table> {
         let names = [&["$t$"], names, &["adds", "$count$"]].concat();
         let fixed = self.words.map(|_| ("words that are fixed", Prose));
         let mut table = Table::new(names.into_iter().map(|name| (name, Right)).chain(fixed));
@@ -141,7 +141,7 @@ impl<'a> Tables<'a> {
         Ok(table)
     }
 
-    pub fn tests_by_group(&self) -> Outcome<Table> {
+    pub fn tests_by_group(&self) -> Fallible<Table> {
         self.tests(&["$j$", "$texp$", "matching $i$"], |table, rows| {
             for index in abridged(rows.len() as u64, MOST_GROUPS) {
                 let row = index.map(|index| self.test_of_group(&rows[index as usize]));
@@ -151,7 +151,7 @@ impl<'a> Tables<'a> {
         })
     }
 
-    fn test_of_group(&self, row: &TraceRow) -> Outcome<Vec<String>> {
+    fn test_of_group(&self, row: &TraceRow) -> Fallible<Vec<String>> {
         let TraceRow { t, j, g, texp, matches, count, .. } = row;
         let texp = format!("${} = {texp}$", power(t, self.problem.n() / g));
         let mut cells = vec![t.to_string(), j.to_string(), texp];
@@ -169,7 +169,7 @@ impl<'a> Tables<'a> {
     }
 
     /// The tests in the order of i: all of them for the first t, and otherwise the matches.
-    pub fn tests_by_shift(&self) -> Outcome<Table> {
+    pub fn tests_by_shift(&self) -> Fallible<Table> {
         let is_cached = self.run.algorithm() == Algorithm::Cached;
         let second = if is_cached { "$λ-exp[i]$" } else { "power of $λ$" };
         self.tests(&["$i$", "$g$", "power of $t$", second, "product"], |table, rows| {
@@ -193,7 +193,7 @@ impl<'a> Tables<'a> {
         })
     }
 
-    fn test_of_shift(&self, t: u64, i: u64) -> Outcome<Vec<String>> {
+    fn test_of_shift(&self, t: u64, i: u64) -> Fallible<Vec<String>> {
         let mut run = self.run.clone();
         run.jump(Jump::ToTest(t, i), &Control::new())?;
         let Some(Step::Test { g, texp, lambda_exp, product, .. }) = run.current() else {
@@ -212,12 +212,12 @@ impl<'a> Tables<'a> {
     }
 
     /// Some words that a move fixes, if they are wanted.
-    fn named_words(&self, t: u64, shift: u64) -> Outcome<Option<String>> {
+    fn named_words(&self, t: u64, shift: u64) -> Fallible<Option<String>> {
         let Some(spelling) = self.words else { return Ok(None) };
         let mut fixed = Move::new(self.problem, shift, t)?.fixed_words()?;
         let texts = fixed.by_ref().take(MOST_WORDS).map(|word| spelling.text(&word));
         let mut named: Vec<String> =
-            texts.map(|text| Ok(spelling.on_page(&text?))).collect::<Outcome<_>>()?;
+            texts.map(|text| Ok(spelling.on_page(&text?))).collect::<Fallible<_>>()?;
         named.extend(fixed.next().map(|_| GAP.into()));
         Ok(Some(named.join(", ")))
     }

@@ -9,11 +9,11 @@ use necklaces::{Problem, Restriction};
 use ratatui::layout::Rect;
 
 use crate::common::text::fitted;
-use crate::tui::actions::{Motion, RestrictAction};
-use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain};
-use crate::tui::command::Command;
-use crate::tui::theme::Role;
-use crate::tui::widgets::{digits, number_lines, stroke};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::{digits, number_lines, stroke};
+use crate::tui::input::actions::{Motion, RestrictAction};
+use crate::tui::input::command::Command;
 
 /// Where there are no more sizes than this, those of no class are left out.
 const MOST_SIFTED: usize = 100;

@@ -6,7 +6,7 @@ use necklaces::classes::{Class, Classes, Places, Representatives};
 use necklaces::count::restricted;
 use necklaces::{BigUint, Control, Result};
 
-use crate::tui::actions::Motion;
+use crate::tui::input::actions::Motion;
 use crate::tui::jobs::Job;
 
 /// Classes fetched on each side of the selection, and how near the edge it may come.

@@ -1,11 +1,11 @@
 //! Saving the classes, as a sheet of rings or as a list.
 
 use super::browser::Browser;
-use crate::common::text::{Failure, Format, Outcome, Spelling, counted};
+use crate::common::text::{Failure, Fallible, Format, Spelling, counted};
 use crate::common::write::list;
 use crate::common::write::sheet::Sheet;
-use crate::tui::reply::Reply;
-use crate::tui::saving;
+use crate::tui::dialogs::reply::Reply;
+use crate::tui::dialogs::saving;
 
 const ENDINGS: &[(&str, Format)] = &[
     ("svg", Format::Svg),
@@ -16,7 +16,7 @@ const ENDINGS: &[(&str, Format)] = &[
 ];
 
 /// Saves every class if one sheet holds them, and otherwise a sheetful from the selected one on.
-pub fn save(name: &str, browser: &Browser, spelling: &Spelling) -> Outcome<Reply> {
+pub fn save(name: &str, browser: &Browser, spelling: &Spelling) -> Fallible<Reply> {
     let file_name = std::path::Path::new(name).file_name().unwrap_or_default();
     let (classes, members) =
         (&browser.list.classes, file_name.to_string_lossy().contains("members"));

@@ -8,12 +8,12 @@ use super::browser::Browser;
 use super::names::Names;
 use super::{browser, list};
 use crate::common::text::{Spelling, counted};
-use crate::tui::actions::ClassesAction;
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
-use crate::tui::command::Command;
-use crate::tui::theme::Role;
-use crate::tui::widgets::ring::Ring;
-use crate::tui::widgets::{window, word};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::ring::Ring;
+use crate::tui::draw::widgets::{window, word};
+use crate::tui::input::actions::ClassesAction;
+use crate::tui::input::command::Command;
 
 /// The radii of the rings that are tried, in rows.
 const RADII: std::ops::RangeInclusive<usize> = 2..=10;

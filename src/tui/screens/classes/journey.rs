@@ -5,10 +5,10 @@ use necklaces::{Move, Problem, Word};
 use ratatui::layout::Rect;
 
 use crate::common::text::{Spelling, power, times};
-use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
-use crate::tui::theme::Role;
-use crate::tui::widgets::ring::Ring;
-use crate::tui::widgets::word;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::ring::Ring;
+use crate::tui::draw::widgets::word;
 
 pub const HEIGHT: usize = 10;
 

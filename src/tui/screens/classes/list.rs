@@ -7,11 +7,11 @@ use ratatui::layout::Rect;
 use super::browser::Browser;
 use super::names::Names;
 use crate::common::text::{commas, counted, fitted};
-use crate::tui::actions::ClassesAction;
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
-use crate::tui::command::Command;
-use crate::tui::theme::Role;
-use crate::tui::widgets::{digits, number_lines, window};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::{digits, number_lines, window};
+use crate::tui::input::actions::ClassesAction;
+use crate::tui::input::command::Command;
 
 /// Draws an empty pane under the number of classes, and gives the room that is left in it.
 pub fn pane(canvas: &mut Canvas, area: Rect, browser: &Browser, total: &Summary) -> Rect {

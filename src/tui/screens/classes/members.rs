@@ -6,11 +6,11 @@ use necklaces::{BigUint, Problem};
 use ratatui::layout::Rect;
 
 use crate::common::text::{Spelling, commas, counted, fitted};
-use crate::tui::actions::ClassesAction;
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
-use crate::tui::command::Command;
-use crate::tui::theme::Role;
-use crate::tui::widgets::{digits, name, window, word};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::{digits, name, window, word};
+use crate::tui::input::actions::ClassesAction;
+use crate::tui::input::command::Command;
 
 /// A height that is enough for the members of any class.
 pub fn height(problem: &Problem) -> usize {

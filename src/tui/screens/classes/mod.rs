@@ -20,14 +20,14 @@ use self::journey::Journey;
 use self::names::Names;
 use super::screen::Screen;
 use crate::common::read::input::Input;
-use crate::common::text::{Failure, Outcome, Spelling, counted, fitted};
-use crate::tui::actions::{ClassesAction, Motion};
-use crate::tui::canvas::{Canvas, Parts, Text, plain, strong};
-use crate::tui::command::{Command, Tab};
-use crate::tui::question::Question;
-use crate::tui::reply::Reply;
+use crate::common::text::{Failure, Fallible, Spelling, counted, fitted};
+use crate::tui::dialogs::reply::Reply;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, plain, strong};
+use crate::tui::draw::theme::Role;
+use crate::tui::input::actions::{ClassesAction, Motion};
+use crate::tui::input::command::{Command, Tab};
+use crate::tui::input::question::Question;
 use crate::tui::session::Session;
-use crate::tui::theme::Role;
 use crate::tui::wording::worded;
 
 pub const GLOSSARY: &[(&str, &str)] = &[
@@ -94,7 +94,7 @@ impl ClassesScreen {
     }
 
     /// Takes the answer to [`Question::Index`].
-    fn go_to_index(&mut self, answer: &str) -> Outcome {
+    fn go_to_index(&mut self, answer: &str) -> Fallible {
         let browser = self.browser.as_mut().map_err(|why| why.clone())?;
         let list = &browser.list;
         if !list.is_short() {
@@ -208,7 +208,7 @@ impl ClassesScreen {
 }
 
 /// The index that lies a percentage of the way through a list.
-fn share_of(percent: &str, total: &BigUint) -> Outcome<BigUint> {
+fn share_of(percent: &str, total: &BigUint) -> Fallible<BigUint> {
     let (whole, fraction) = percent.trim().split_once(['.', ',']).unwrap_or((percent.trim(), ""));
     let hundred = BigUint::from(10u8).pow(fraction.len() as u32 + 2);
     let share =
@@ -244,7 +244,7 @@ impl Screen for ClassesScreen {
         question: &Question,
         answer: &str,
         session: &mut Session,
-    ) -> Outcome<Reply> {
+    ) -> Fallible<Reply> {
         let spelling = session.spelling(&self.problem);
         if *question == Question::Index {
             return self.go_to_index(answer).map(|()| Reply::Nothing);

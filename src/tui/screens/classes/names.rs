@@ -5,9 +5,9 @@ use necklaces::count::closed_form;
 use necklaces::{Problem, Word};
 
 use crate::common::text::Spelling;
-use crate::tui::canvas::{Canvas, Text};
-use crate::tui::theme::Role;
-use crate::tui::widgets::{LETTERS, mark, name};
+use crate::tui::draw::canvas::{Canvas, Text};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::{LETTERS, mark, name};
 
 pub struct Names<'a> {
     pub spelling: &'a Spelling,

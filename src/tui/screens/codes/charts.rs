@@ -4,16 +4,16 @@ use necklaces::BigUint;
 use necklaces::codes::{Bound, Spectrum};
 use ratatui::layout::Rect;
 
-use crate::common::code::{Measure, Stage};
+use crate::common::code::{Measure, MeasuringStage};
 use crate::common::text::{commas, compact, duration};
 use crate::common::write::code::symbols;
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
-use crate::tui::shelf::{Search, Specimen};
-use crate::tui::theme::Role;
-use crate::tui::widgets::{axis, bar, column, digits, stroke};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::{axis, bar, column, digits, stroke};
+use crate::tui::shelf::{LiveSearch, MeasuredCode};
 
 /// The weights if they are known, and otherwise how the work stands.
-pub fn words(canvas: &mut Canvas, area: Rect, shown: &Specimen, is_found: bool) {
+pub fn words(canvas: &mut Canvas, area: Rect, shown: &MeasuredCode, is_found: bool) {
     match (&shown.measure, &shown.refusal) {
         (Some(Measure { weights: Some(spectrum), .. }), _) => weights(canvas, area, spectrum),
         (_, Some(why)) => {
@@ -31,7 +31,7 @@ pub fn words(canvas: &mut Canvas, area: Rect, shown: &Specimen, is_found: bool) 
 fn proof(
     canvas: &mut Canvas,
     area: Rect,
-    shown: &Specimen,
+    shown: &MeasuredCode,
     known: Option<&Measure>,
     is_found: bool,
 ) {
@@ -60,7 +60,7 @@ fn proof(
     let work = middle.below(5);
     match &shown.job {
         Some(job) => {
-            let verb = if shown.stage == Stage::Weighing { "weighing" } else { "proving" };
+            let verb = if shown.stage == MeasuringStage::Weighing { "weighing" } else { "proving" };
             canvas.centre(work, &dim(format!("{verb}: {}", job.status())));
             bar(canvas, work.row(1), job.progress(), Role::Bar);
         }
@@ -148,7 +148,7 @@ fn weights(canvas: &mut Canvas, area: Rect, spectrum: &Spectrum) {
 }
 
 /// A row for each distance up to the bound, with the time at which it was first reached.
-pub fn climb(canvas: &mut Canvas, area: Rect, search: &Search, bound: Bound) {
+pub fn climb(canvas: &mut Canvas, area: Rect, search: &LiveSearch, bound: Bound) {
     let (name, bound) = (bound.name(), bound.distance());
     let inside = canvas.pane(area, "The climb");
     canvas.footnote(area, dim("time held, on a log scale"));

@@ -3,12 +3,12 @@
 use ratatui::layout::Rect;
 
 use crate::common::text::{cell_name, commas, duration};
-use crate::tui::actions::CodesAction;
-use crate::tui::canvas::{Canvas, Parts, Text, dim, key, strong};
-use crate::tui::command::Command;
-use crate::tui::shelf::{Entry, Map, Search, Shelf, Specimen};
-use crate::tui::theme::Role;
-use crate::tui::widgets::window;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, strong};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::window;
+use crate::tui::input::actions::CodesAction;
+use crate::tui::input::command::{Command, Tab};
+use crate::tui::shelf::{LiveSearch, LiveSurvey, MeasuredCode, Shelf, ShelfEntry};
 
 /// The pane's height, out of `room`. A lone entry that is on show needs no list.
 pub fn height(shelf: &Shelf, room: usize) -> usize {
@@ -37,7 +37,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
         let (row, is_selected) = (inside.row(y), index == focus);
         let title = format!("{} {}", if is_selected { '▶' } else { ' ' }, title(&entries[index]));
         canvas.left(row, &Text::new(if is_selected { Role::Cursor } else { Role::Plain }, title));
-        let Entry { search, survey, .. } = &entries[index];
+        let ShelfEntry { search, survey, .. } = &entries[index];
         canvas.right(
             row,
             &search
@@ -50,17 +50,17 @@ pub fn draw(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
     }
 }
 
-fn title(entry: &Entry) -> String {
+fn title(entry: &ShelfEntry) -> String {
     if let Some(map) = &entry.survey {
         return format!("{} over {}", map.name(), map.field);
     }
     let Some((field, length, dimension)) = entry.cell() else { return String::new() };
-    let distance = entry.specimen.as_ref().and_then(Specimen::distance);
+    let distance = entry.specimen.as_ref().and_then(MeasuredCode::distance);
     format!("{} over {field}", cell_name(length, dimension, distance))
 }
 
 /// `paused  1.2 s, 3,000 moves`.
-pub fn state(search: &Search) -> Text {
+pub fn state(search: &LiveSearch) -> Text {
     let state = match search {
         _ if search.at_bound => Text::new(Role::Good, "✓ done"),
         _ if search.paused => strong("paused"),
@@ -70,11 +70,20 @@ pub fn state(search: &Search) -> Text {
 }
 
 /// `paused  1.2 s`.
-pub fn survey_state(map: &Map) -> Text {
+pub fn survey_state(map: &LiveSurvey) -> Text {
     let state = match map {
         _ if map.is_finished => Text::new(Role::Good, "✓ done"),
         _ if map.paused => strong("paused"),
         _ => strong("▶ surveying"),
     };
     state.dim(format!("  {}", duration(map.spent)))
+}
+
+/// The header's note of the search or survey that is running, if any, with the key that stops it
+/// on the screen `tab`.
+pub fn running_status(shelf: &Shelf, tab: Tab) -> Option<Text> {
+    let name = shelf.running()?;
+    // While one cell of a survey is on show, Esc goes back to the survey's map.
+    let stop_key = if tab == Tab::Codes && shelf.shows_cell() { "space" } else { "Esc" };
+    Some(strong(format!("▶ {name} ")).join(key(stop_key).plain(" stops ")))
 }

@@ -4,12 +4,12 @@ use serde_json::{Value, json};
 
 use crate::common::code::Measure;
 use crate::common::text::{Format, Spelling};
-use crate::common::work::keeper::Keeper;
+use crate::common::work::keeper::BestCodeFile;
 use crate::common::write::code as report;
-use crate::tui::file_names::path_of;
-use crate::tui::question::Question;
-use crate::tui::reply::{Reply, Waiting};
-use crate::tui::saving;
+use crate::tui::dialogs::reply::{Reply, Waiting};
+use crate::tui::dialogs::saving;
+use crate::tui::input::file_names::path_of;
+use crate::tui::input::question::Question;
 use crate::tui::session::Session;
 use crate::tui::shelf::{Shelf, Wanted};
 
@@ -55,7 +55,7 @@ pub fn keep(name: &str, shelf: &Shelf) -> Reply {
     let best = shelf.selected().and_then(|entry| entry.search.as_ref()?.best.clone());
     let name = name.trim().to_owned();
     Waiting::reply("Saving", move |control| {
-        let mut keeper = Keeper::new(path_of(&name), Spelling::default());
+        let mut keeper = BestCodeFile::new(path_of(&name), Spelling::default());
         let held = match best {
             Some(best) => keeper.offer(
                 best.code(),

@@ -3,9 +3,9 @@
 use necklaces::codes::Candidate;
 use ratatui::layout::Rect;
 
-use crate::tui::canvas::{Canvas, Parts, Text, dim};
-use crate::tui::theme::Role;
-use crate::tui::widgets::digits;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::digits;
 
 /// A row for each word: its total, and then its weight in each block.
 pub fn draw(canvas: &mut Canvas, area: Rect, found: &Candidate) {

@@ -8,13 +8,13 @@ use ratatui::layout::Rect;
 
 use crate::common::text::paint::Paint;
 use crate::common::text::raised;
-use crate::common::write::survey::{Standing, Table, code_name, standing};
-use crate::tui::actions::CodesAction;
-use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
-use crate::tui::command::Command;
-use crate::tui::shelf::Map;
-use crate::tui::theme::Role;
-use crate::tui::widgets::{digits, window};
+use crate::common::write::survey::{Standing, SurveyTable, code_name, standing};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::{digits, window};
+use crate::tui::input::actions::CodesAction;
+use crate::tui::input::command::Command;
+use crate::tui::shelf::LiveSurvey;
 
 /// Where cells are too narrow for their lengths, every so many are labelled.
 const LABELLED: u64 = 5;
@@ -59,7 +59,7 @@ struct Scale {
 
 impl Scale {
     /// A gap of 1 to a known distance matters. Bounds are further off.
-    fn of(table: &Table) -> Self {
+    fn of(table: &SurveyTable) -> Self {
         Self {
             has_known: table.has_known,
             gaps: if table.has_known { [1, 2, 3] } else { [1, 3, 6] },
@@ -115,7 +115,7 @@ struct Grid {
 
 impl Grid {
     /// The roomiest that fits, or else the tightest.
-    fn fitting(table: &Table, area: Rect) -> Self {
+    fn fitting(table: &SurveyTable, area: Rect) -> Self {
         let (lengths, dimensions) = (table.lengths(), table.dimensions());
         let indent = "k = ".len() + dimensions.last().map_or(1, digits) + 1;
         let figures = lengths.last().map_or(1, digits);
@@ -157,7 +157,7 @@ impl Grid {
 }
 
 /// The recipe of the chosen cell's code goes below, if the map leaves room.
-pub fn draw(canvas: &mut Canvas, area: Rect, map: &Map) {
+pub fn draw(canvas: &mut Canvas, area: Rect, map: &LiveSurvey) {
     let grid = Grid::fitting(&map.table(), area.part(0, 0, area.w() - BORDER_COLUMNS, area.h()));
     let best = map.chosen_cell().and_then(|cell| Some((cell, cell.best()?)));
     let rows = best.map_or(0, |_| grid.rows() + BORDER_ROWS + REMARK_ROWS);
@@ -177,7 +177,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, map: &Map) {
     canvas.lines(inside, &lines[..lines.len().min(inside.h())]);
 }
 
-fn draw_cells(canvas: &mut Canvas, area: Rect, map: &Map) {
+fn draw_cells(canvas: &mut Canvas, area: Rect, map: &LiveSurvey) {
     let table = map.table();
     let inside = canvas.pane(area, "Distances");
     let Some(chosen) = map.chosen_cell() else {
@@ -216,7 +216,7 @@ fn draw_cells(canvas: &mut Canvas, area: Rect, map: &Map) {
 }
 
 /// Gives the room that is left above them. A warning goes before any note.
-fn draw_remarks(canvas: &mut Canvas, area: Rect, map: &Map) -> Rect {
+fn draw_remarks(canvas: &mut Canvas, area: Rect, map: &LiveSurvey) -> Rect {
     let mut remarks: Vec<_> = map.remarks.iter().collect();
     remarks.sort_by_key(|remark| !remark.is_warning);
     let worded = remarks.iter().map(|remark| match remark.is_warning {
@@ -268,7 +268,7 @@ fn face(cell: &Cell, shade: Option<Shade>, grid: &Grid, is_chosen: bool, is_pain
 }
 
 /// Two rows: how the whole survey stands, and how the chosen cell does.
-pub fn draw_standing(canvas: &mut Canvas, area: Rect, map: &Map) {
+pub fn draw_standing(canvas: &mut Canvas, area: Rect, map: &LiveSurvey) {
     let (table, Some(cell)) = (map.table(), map.chosen_cell()) else { return };
     canvas.left(area.row(0), &plain(table.summary()));
 

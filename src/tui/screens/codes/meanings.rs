@@ -1,7 +1,7 @@
 //! What the keys mean at the moment, where that depends on the entry on show.
 
-use crate::tui::actions::CodesAction;
-use crate::tui::shelf::{Entry, Shelf};
+use crate::tui::input::actions::CodesAction;
+use crate::tui::shelf::{Shelf, ShelfEntry};
 
 /// What Space does.
 #[derive(Clone, Copy)]
@@ -18,9 +18,9 @@ impl Toggle {
     /// Space acts on the selected entry if that has work left, and otherwise on the latest search.
     pub fn of(shelf: &Shelf) -> Option<Self> {
         let (selected, specimen) = (shelf.selected(), shelf.specimen());
-        if selected.is_some_and(Entry::is_paused) {
+        if selected.is_some_and(ShelfEntry::is_paused) {
             shelf.selected_index().map(Self::ResumeSearch)
-        } else if selected.and_then(Entry::given).is_some() && specimen?.job.is_some() {
+        } else if selected.and_then(ShelfEntry::given).is_some() && specimen?.job.is_some() {
             Some(Self::StopMeasuring)
         } else if shelf.running().is_some() {
             Some(Self::PauseSearch)
@@ -31,7 +31,7 @@ impl Toggle {
                 shelf
                     .entries()
                     .iter()
-                    .rposition(Entry::is_paused)
+                    .rposition(ShelfEntry::is_paused)
                     .map_or(Self::StartSearch, Self::ResumeSearch),
             )
         }

@@ -15,20 +15,21 @@ use necklaces::codes::{Bracket, Cell, LinearCode};
 use necklaces::{Field, Problem, limits, parse_integer};
 use ratatui::layout::Rect;
 
+pub use self::entries::running_status;
 use self::meanings::Toggle;
 pub use self::panes::parameters;
 use super::screen::Screen;
 use crate::common::text;
-use crate::common::text::{Failure, Outcome, Spans};
+use crate::common::text::{Failure, Fallible, Spans};
 use crate::common::write::code as report;
-use crate::tui::actions::{CodesAction, Motion};
-use crate::tui::canvas::{Canvas, Parts, dim};
-use crate::tui::command::{Command, Tab};
-use crate::tui::file_names::path_of;
-use crate::tui::question::Question;
-use crate::tui::reply::Reply;
+use crate::tui::dialogs::reply::Reply;
+use crate::tui::draw::canvas::{Canvas, Parts, dim};
+use crate::tui::input::actions::{CodesAction, Motion};
+use crate::tui::input::command::{Command, Tab};
+use crate::tui::input::file_names::path_of;
+use crate::tui::input::question::Question;
 use crate::tui::session::Session;
-use crate::tui::shelf::{Entry, Map, Source, Specimen, Wanted};
+use crate::tui::shelf::{CodeSource, LiveSurvey, MeasuredCode, ShelfEntry, Wanted};
 use crate::tui::wording::worded;
 
 pub const GLOSSARY: &[(&str, &str)] = &[
@@ -90,12 +91,12 @@ impl CodesScreen {
                 return Reply::Say(NO_CODE.into());
             }
             CodesAction::StartOrShow if shelf.wanted_survey().is_some() => {
-                shelf.selected_mut().into_iter().for_each(Entry::swap_map_and_code)
+                shelf.selected_mut().into_iter().for_each(ShelfEntry::swap_map_and_code)
             }
             CodesAction::StartOrShow | CodesAction::StartSearch => self.start(session, None),
             CodesAction::AskForKnown => return surveying::ask_for_known(shelf),
             CodesAction::ClickCell(index) if shelf.map().is_some_and(|map| map.chosen == index) => {
-                shelf.selected_mut().into_iter().for_each(Entry::swap_map_and_code)
+                shelf.selected_mut().into_iter().for_each(ShelfEntry::swap_map_and_code)
             }
             CodesAction::ClickCell(index) => {
                 shelf.survey_mut().into_iter().for_each(|map| map.chosen = index)
@@ -157,7 +158,7 @@ impl CodesScreen {
                 let is_twisted = self.problem.category().is_twisted();
                 shelf.start(Wanted { field, length, dimension, is_twisted, seed, start });
             }
-            (Ok(field), None) => shelf.add_survey(Map::new(
+            (Ok(field), None) => shelf.add_survey(LiveSurvey::new(
                 field,
                 shelf.lengths.clone(),
                 shelf.dimensions.clone(),
@@ -172,7 +173,7 @@ impl CodesScreen {
         let chosen = session.shelf.map().and_then(|map| map.chosen_cell()?.best());
         let start = match (chosen, session.shelf.specimen()) {
             (Some(best), _) => (best.code().clone(), best.bracket().clone()),
-            (_, Some(Specimen { code, measure: Some(known), .. })) => {
+            (_, Some(MeasuredCode { code, measure: Some(known), .. })) => {
                 (code.clone(), known.bracket.clone())
             }
             (_, Some(_)) => return Reply::Say("It is still being measured.".into()),
@@ -241,7 +242,7 @@ fn remove_polynomial(session: &mut Session) -> Reply {
     })
 }
 
-fn sizes(answer: &str) -> Outcome<Spans> {
+fn sizes(answer: &str) -> Fallible<Spans> {
     let sizes = Spans::parse("", answer, parse_integer)?;
     match [sizes.least(), sizes.greatest()]
         .into_iter()
@@ -258,7 +259,7 @@ impl Screen for CodesScreen {
         question: &Question,
         answer: &str,
         session: &mut Session,
-    ) -> Outcome<Reply> {
+    ) -> Fallible<Reply> {
         let problem = session.shelf.problem(&self.problem);
         match question {
             Question::Length => session.shelf.lengths = sizes(answer)?,
@@ -273,7 +274,7 @@ impl Screen for CodesScreen {
                 });
             }
             Question::Polynomials(_) => {
-                return Ok(opening::add(Source::Answer(answer.into()), &problem, session));
+                return Ok(opening::add(CodeSource::Answer(answer.into()), &problem, session));
             }
             Question::Open(_) if answer.trim().is_empty() => {
                 return Err(Failure::input("there is no name", "type that of a file or a folder"));
@@ -282,7 +283,7 @@ impl Screen for CodesScreen {
                 return Ok(surveying::open(path_of(answer), problem.q(), session.rng.u64(..)));
             }
             Question::Open(_) => {
-                return Ok(opening::add(Source::File(path_of(answer)), &problem, session));
+                return Ok(opening::add(CodeSource::File(path_of(answer)), &problem, session));
             }
             Question::Keep => return Ok(keeping::keep(answer, &session.shelf)),
             _ => return Ok(keeping::save(answer, session)),
@@ -312,7 +313,12 @@ impl Screen for CodesScreen {
 
     fn go_back(&mut self, session: &mut Session) -> bool {
         let shows_cell = session.shelf.shows_cell();
-        session.shelf.selected_mut().filter(|_| shows_cell).map(Entry::swap_map_and_code).is_some()
+        session
+            .shelf
+            .selected_mut()
+            .filter(|_| shows_cell)
+            .map(ShelfEntry::swap_map_and_code)
+            .is_some()
     }
 
     fn stop(&mut self, session: &mut Session) -> Reply {

@@ -5,15 +5,15 @@ use std::time::Duration;
 use necklaces::codes::LinearCode;
 use necklaces::{Control, Notation, Problem};
 
-use crate::common::read::code::{Factor, Form, Reading, Request, read_code};
+use crate::common::read::code::{InputForm, ReadRequest, Reading, SharedFactor, read_code};
 use crate::common::read::doubt::{Doubt, Fix};
 use crate::common::read::input::Input;
 use crate::common::read::saved::Saved;
-use crate::common::text::{Failure, Outcome, Spelling};
+use crate::common::text::{Failure, Fallible, Spelling};
+use crate::tui::dialogs::reply::{Finish, Reply, Waiting};
 use crate::tui::overlays::{Choice, Readings};
-use crate::tui::reply::{Finish, Reply, Waiting};
 use crate::tui::session::Session;
-use crate::tui::shelf::{Paste, Source};
+use crate::tui::shelf::{CodeSource, Paste};
 use crate::tui::wording::worded;
 
 /// Other readings are looked for only so long.
@@ -23,17 +23,17 @@ const LARGEST_FILE: u64 = 1 << 24;
 /// The most generator rows that are offered.
 const MOST_ROWS: u64 = 4;
 
-fn open(source: &Source) -> Outcome<Input> {
+fn open(source: &CodeSource) -> Fallible<Input> {
     match source {
-        Source::Answer(text) => Ok(Input::answer(text)),
-        Source::File(path) => Input::file(path),
+        CodeSource::Answer(text) => Ok(Input::answer(text)),
+        CodeSource::File(path) => Input::file(path),
     }
 }
 
 /// Starts to read a code. It adds the likeliest reading, and offers the others if that is in doubt.
-pub fn add(source: Source, problem: &Problem, session: &Session) -> Reply {
-    let request = Request {
-        form: Form::POLYNOMIALS,
+pub fn add(source: CodeSource, problem: &Problem, session: &Session) -> Reply {
+    let request = ReadRequest {
+        form: InputForm::POLYNOMIALS,
         is_dual: false,
         spelling: session.spelling_of(problem.q()),
         q: Some(problem.q()),
@@ -45,8 +45,8 @@ pub fn add(source: Source, problem: &Problem, session: &Session) -> Reply {
     Waiting::reply("Reading", move |control| read(paste, control))
 }
 
-fn read(mut paste: Paste, control: &Control) -> Outcome<Finish> {
-    if let Source::File(path) = &paste.source
+fn read(mut paste: Paste, control: &Control) -> Fallible<Finish> {
+    if let CodeSource::File(path) = &paste.source
         && path.metadata().is_ok_and(|found| !found.is_file() || found.len() > LARGEST_FILE)
     {
         let cause = format!("{} is not a plain file of at most 16 MiB", path.display());
@@ -54,7 +54,7 @@ fn read(mut paste: Paste, control: &Control) -> Outcome<Finish> {
     }
     let restore = |object| Saved::restore(object, paste.request.spelling.notation(), control);
     let saved: Vec<Saved> =
-        open(&paste.source)?.saved_codes()?.into_iter().map(restore).collect::<Outcome<_>>()?;
+        open(&paste.source)?.saved_codes()?.into_iter().map(restore).collect::<Fallible<_>>()?;
     if !saved.is_empty() {
         return Ok(Box::new(|session| {
             saved.into_iter().for_each(|saved| session.shelf.add_code(saved.code));
@@ -96,9 +96,14 @@ fn read(mut paste: Paste, control: &Control) -> Outcome<Finish> {
 
 /// The text as polynomials or as a matrix, and whether it could as well be the other. Rows of elements
 /// are a matrix unless each is just as long as a polynomial.
-fn likeliest(source: &Source, request: &Request, control: &Control) -> Outcome<(Reading, bool)> {
+fn likeliest(
+    source: &CodeSource,
+    request: &ReadRequest,
+    control: &Control,
+) -> Fallible<(Reading, bool)> {
     let as_words = read_code(open(source)?, request, control);
-    let as_matrix = Request { form: Form::Matrix { by_columns: false }, ..request.clone() };
+    let as_matrix =
+        ReadRequest { form: InputForm::Matrix { by_columns: false }, ..request.clone() };
     let as_matrix = read_code(open(source)?, &as_matrix, control);
     let has_formulas = || {
         open(source)
@@ -157,39 +162,41 @@ fn choices(
     shown: Option<&LinearCode>,
     control: &Control,
 ) -> Vec<Choice> {
-    let factor =
-        |is_check| Form::Polynomials { rows: None, factor: Some(Factor { text: None, is_check }) };
-    let matrix = |by_columns| Form::Matrix { by_columns };
+    let factor = |is_check| InputForm::Polynomials {
+        rows: None,
+        factor: Some(SharedFactor { text: None, is_check }),
+    };
+    let matrix = |by_columns| InputForm::Matrix { by_columns };
     let mut ways = vec![
         ("a generator matrix".to_owned(), matrix(false), false),
         ("a parity-check matrix".into(), matrix(false), true),
         ("a generator matrix, by columns".into(), matrix(true), false),
         ("a parity-check matrix, by columns".into(), matrix(true), true),
-        ("polynomials".into(), Form::POLYNOMIALS, false),
-        ("the coefficients of one polynomial".into(), Form::Coefficients, false),
+        ("polynomials".into(), InputForm::POLYNOMIALS, false),
+        ("the coefficients of one polynomial".into(), InputForm::Coefficients, false),
         ("a generator, then its multipliers".into(), factor(false), false),
         ("a check polynomial, then any multipliers".into(), factor(true), false),
     ];
     ways.extend((2..=MOST_ROWS).map(|rows| {
         (
             format!("{rows} generator rows"),
-            Form::Polynomials { rows: Some(rows), factor: None },
+            InputForm::Polynomials { rows: Some(rows), factor: None },
             false,
         )
     }));
     let lengths = paste.request.n.into_iter().chain([paste.length, length]);
     ways.extend(lengths.map(|length| {
-        (format!("a CRC, shortened to length {length}"), Form::Multiples { length }, false)
+        (format!("a CRC, shortened to length {length}"), InputForm::Multiples { length }, false)
     }));
-    ways.push(("polynomials, for the dual code".into(), Form::POLYNOMIALS, true));
-    let requests = ways
-        .into_iter()
-        .map(|(label, form, is_dual)| (label, Request { form, is_dual, ..paste.request.clone() }));
+    ways.push(("polynomials, for the dual code".into(), InputForm::POLYNOMIALS, true));
+    let requests = ways.into_iter().map(|(label, form, is_dual)| {
+        (label, ReadRequest { form, is_dual, ..paste.request.clone() })
+    });
     let notations =
         [Notation::Digits, Notation::DigitsLow, Notation::Octal, Notation::Hex].map(|notation| {
             (
                 format!("polynomials in {notation}"),
-                Request { spelling: Spelling::Notation(notation), ..paste.request.clone() },
+                ReadRequest { spelling: Spelling::Notation(notation), ..paste.request.clone() },
             )
         });
 

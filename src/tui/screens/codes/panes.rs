@@ -8,12 +8,12 @@ use super::{entries, map};
 use crate::common::read::code::Reading;
 use crate::common::text::{counted, modulus, raised};
 use crate::common::write::code::{address, capitalised, name, standing};
-use crate::tui::actions::CodesAction;
-use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
-use crate::tui::command::Command;
-use crate::tui::shelf::{Entry, Search, Shelf, Specimen};
-use crate::tui::theme::Role;
-use crate::tui::widgets::{bar, digits};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::{bar, digits};
+use crate::tui::input::actions::CodesAction;
+use crate::tui::input::command::Command;
+use crate::tui::shelf::{LiveSearch, MeasuredCode, Shelf, ShelfEntry};
 
 /// The cells between one value and the next.
 const GAP: usize = 4;
@@ -95,8 +95,8 @@ pub fn search(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf) {
     let entry = entry.filter(|_| shelf.shows_wanted());
     let field = Field::new(q).ok();
     let wanted = field.as_ref().zip(size).map(|(field, (length, k))| (field, length, k));
-    let cell = entry.and_then(Entry::cell).or(wanted.filter(|(_, length, k)| k <= length));
-    match (entry.and_then(Entry::map), cell) {
+    let cell = entry.and_then(ShelfEntry::cell).or(wanted.filter(|(_, length, k)| k <= length));
+    match (entry.and_then(ShelfEntry::map), cell) {
         (Some(map), _) => map::draw_standing(canvas, inside.below(1), map),
         (None, Some(cell)) => standing_rows(
             canvas,
@@ -113,7 +113,7 @@ pub fn search(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf) {
     }
 }
 
-fn footnote(search: &Search) -> Option<Text> {
+fn footnote(search: &LiveSearch) -> Option<Text> {
     match (&search.trouble, &search.file, search.families) {
         (Some(trouble), ..) => Some(Text::new(Role::Bad, format!("✗ {trouble}"))),
         (_, Some(file), _) => Some(dim("saving to ").plain(file.display())),
@@ -129,10 +129,10 @@ fn standing_rows(
     canvas: &mut Canvas,
     inside: Rect,
     (field, length, dimension): (&Field, u64, u64),
-    shown: Option<&Specimen>,
+    shown: Option<&MeasuredCode>,
     is_found: bool,
 ) {
-    let distance = shown.and_then(Specimen::distance);
+    let distance = shown.and_then(MeasuredCode::distance);
     let bound = upper_bound(field, length, dimension);
     let (bound_name, bound) = (bound.name(), bound.distance());
     let reached = distance.map_or(dim("–"), |distance| Text::new(Role::Good, distance));
@@ -170,7 +170,7 @@ fn standing_rows(
 }
 
 /// Says how the code on show was read, and gives the room that is left below.
-pub fn reading(canvas: &mut Canvas, area: Rect, reading: &Reading, shown: &Specimen) -> Rect {
+pub fn reading(canvas: &mut Canvas, area: Rect, reading: &Reading, shown: &MeasuredCode) -> Rect {
     const MOST_ROWS: usize = 3;
     let mut line = plain(raised(&reading.summary()));
     let settled = shown.measure.as_ref().filter(|_| shown.job.is_none());

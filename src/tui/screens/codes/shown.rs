@@ -6,13 +6,13 @@ use ratatui::layout::Rect;
 
 use crate::common::text::{Spelling, raised, subscript};
 use crate::common::write::code::name;
-use crate::tui::actions::CodesAction;
-use crate::tui::canvas::{Canvas, Parts, Text, dim, key};
-use crate::tui::command::Command;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::{digits, word};
+use crate::tui::input::actions::CodesAction;
+use crate::tui::input::command::Command;
 use crate::tui::session::Session;
-use crate::tui::shelf::Specimen;
-use crate::tui::theme::Role;
-use crate::tui::widgets::{digits, word};
+use crate::tui::shelf::MeasuredCode;
 
 /// The cells of a pane's two borders and their margins.
 const BORDERS: usize = 4;
@@ -55,7 +55,7 @@ pub fn lines_on_show(session: &Session) -> Vec<Line> {
 /// They are made as they are wanted, for there may be thousands. Every polynomial is there in full.
 pub fn lines(
     canvas: &Canvas,
-    shown: &Specimen,
+    shown: &MeasuredCode,
     spelling: &Spelling,
     pane_width: usize,
 ) -> impl Iterator<Item = Line> {
@@ -100,7 +100,7 @@ fn with_breaks(text: &str) -> Text {
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
-    shown: &Specimen,
+    shown: &MeasuredCode,
     parts: &[u64],
     cursor: u64,
     spelling: &Spelling,

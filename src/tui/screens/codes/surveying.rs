@@ -6,15 +6,15 @@ use necklaces::codes::Cell;
 
 use crate::common::read::input::Input;
 use crate::common::read::known::Known;
-use crate::common::text::{Failure, Format, Outcome, Output};
+use crate::common::text::{Failure, Fallible, Format, Output};
 use crate::common::work::survey::{Extent, Folder};
-use crate::common::write::survey::Table;
-use crate::tui::actions::Motion;
-use crate::tui::file_names::path_of;
-use crate::tui::question::Question;
-use crate::tui::reply::{Finish, Reply, Waiting};
-use crate::tui::saving;
-use crate::tui::shelf::{Change, Map, Shelf};
+use crate::common::write::survey::SurveyTable;
+use crate::tui::dialogs::reply::{Finish, Reply, Waiting};
+use crate::tui::dialogs::saving;
+use crate::tui::input::actions::Motion;
+use crate::tui::input::file_names::path_of;
+use crate::tui::input::question::Question;
+use crate::tui::shelf::{Change, LiveSurvey, Shelf};
 
 const ENDINGS: &[(&str, Format)] = &[
     ("csv", Format::Csv),
@@ -25,7 +25,7 @@ const ENDINGS: &[(&str, Format)] = &[
 ];
 
 /// Left and right change the length, and up and down the dimension.
-pub fn choose(map: &mut Map, motion: Motion) {
+pub fn choose(map: &mut LiveSurvey, motion: Motion) {
     let (cells, Some(own)) = (map.table().cells, map.chosen_cell()) else { return };
     let is_in_line = |cell: &Cell| match motion {
         Motion::Up | Motion::Down => cell.length() == own.length(),
@@ -48,7 +48,7 @@ pub fn ask_for_known(shelf: &Shelf) -> Reply {
     }
 }
 
-pub fn ask_for_folder(map: &Map) -> Reply {
+pub fn ask_for_folder(map: &LiveSurvey) -> Reply {
     Reply::Ask(Question::Folder, map.usual_folder())
 }
 
@@ -60,7 +60,7 @@ pub fn open(path: PathBuf, q: u64, seed: u64) -> Reply {
         let Extent { field, lengths, dimensions } = extents.remove(own.unwrap_or(0));
         let others = Vec::from_iter(extents.iter().map(|other| other.field.to_string())).join(", ");
 
-        let mut map = Map::new(field, lengths, dimensions, seed);
+        let mut map = LiveSurvey::new(field, lengths, dimensions, seed);
         map.change(Change::Keep(Folder::open(&path, true)?));
         map.paused = true;
         Ok(Box::new(move |session| {
@@ -93,14 +93,14 @@ pub fn open_column(path: &Path, column: &str) -> Reply {
     Waiting::reply("Reading", move |_| aim(&path, Some(&column)))
 }
 
-fn aim(path: &Path, column: Option<&str>) -> Outcome<Finish> {
+fn aim(path: &Path, column: Option<&str>) -> Fallible<Finish> {
     let table = Known::read(plain_file(path)?, column)?;
     let name = PathBuf::from(path.file_name().unwrap_or_default());
     Ok(changing(Change::Aim(table, name.display().to_string())))
 }
 
 /// It is read twice, as a pipe cannot be.
-fn plain_file(path: &Path) -> Outcome<Input> {
+fn plain_file(path: &Path) -> Fallible<Input> {
     if path.metadata().is_ok_and(|found| !found.is_file()) {
         return Err(Failure::input(
             format!("{} is not a plain file", path.display()),
@@ -110,7 +110,7 @@ fn plain_file(path: &Path) -> Outcome<Input> {
     Input::file(path)
 }
 
-pub fn keep(name: &str) -> Outcome<Reply> {
+pub fn keep(name: &str) -> Fallible<Reply> {
     if name.trim().is_empty() {
         return Err(Failure::input("the folder has no name", "type one"));
     }
@@ -127,16 +127,16 @@ fn changing(change: Change) -> Finish {
     })
 }
 
-pub fn save(name: &str, map: &Map) -> Reply {
-    let Table { field, cells, has_known } = map.table();
+pub fn save(name: &str, map: &LiveSurvey) -> Reply {
+    let SurveyTable { field, cells, has_known } = map.table();
     let (name, field, cells) = (name.to_owned(), field.clone(), cells.to_vec());
     saving::in_background(move || {
-        let table = Table { field: &field, cells: &cells, has_known };
+        let table = SurveyTable { field: &field, cells: &cells, has_known };
         saving::save(&name, ENDINGS, |output, format| table.write(output, format, None))
     })
 }
 
-pub fn copy(map: &Map) -> Reply {
+pub fn copy(map: &LiveSurvey) -> Reply {
     let csv = Output::collect(|output| map.table().write(output, Format::Csv, None));
     Reply::copy("the table, as CSV", String::from_utf8_lossy(&csv.unwrap_or_default()).into())
 }

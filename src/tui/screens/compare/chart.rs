@@ -7,8 +7,8 @@ use ratatui::symbols::Marker;
 use ratatui::widgets::canvas::{Canvas as Plot, Line};
 
 use crate::common::text::compact;
-use crate::tui::canvas::{Canvas, Parts, Text, dim};
-use crate::tui::theme::Role;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim};
+use crate::tui::draw::theme::Role;
 
 const POINTS: u64 = 32;
 const AXIS: usize = 6;

@@ -7,9 +7,9 @@ use ratatui::layout::Rect;
 use super::trials::{Trial, Trials};
 use crate::common::text::{bytes, commas, compact, duration, fitted};
 use crate::common::write::compare::{OPERATIONS, against_direct, agree, agreement, direct_work};
-use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain};
-use crate::tui::theme::Role;
-use crate::tui::widgets::{column, stroke};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::{column, stroke};
 
 const LABELS: usize = 15;
 /// The cells of the top border that are not for the count.

@@ -14,16 +14,16 @@ use ratatui::layout::Rect;
 use self::chart::Chart;
 use self::terms::Terms;
 use self::trials::Trials;
+use super::player::{Player, Run};
 use super::screen::Screen;
-use crate::common::text::{Format, Outcome};
+use crate::common::text::{Fallible, Format};
 use crate::common::write::compare;
-use crate::tui::actions::{CompareAction, PlayerAction};
-use crate::tui::canvas::{Canvas, Parts};
-use crate::tui::command::{Command, Tab};
-use crate::tui::player::{Player, Run};
-use crate::tui::question::Question;
-use crate::tui::reply::Reply;
-use crate::tui::saving;
+use crate::tui::dialogs::reply::Reply;
+use crate::tui::dialogs::saving;
+use crate::tui::draw::canvas::{Canvas, Parts};
+use crate::tui::input::actions::{CompareAction, PlayerAction};
+use crate::tui::input::command::{Command, Tab};
+use crate::tui::input::question::Question;
 use crate::tui::session::{Session, after};
 
 pub const GLOSSARY: &[(&str, &str)] = &[
@@ -175,7 +175,7 @@ impl Screen for CompareScreen {
         }
     }
 
-    fn answer(&mut self, question: &Question, answer: &str, _: &mut Session) -> Outcome<Reply> {
+    fn answer(&mut self, question: &Question, answer: &str, _: &mut Session) -> Fallible<Reply> {
         if *question != Question::Scalar {
             let trials = self.trials.results();
             return saving::save(answer, ENDINGS, |output, format| {

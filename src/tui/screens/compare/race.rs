@@ -4,12 +4,12 @@ use necklaces::count::{Algorithm, Operation, Race, Stage, Step, Stepper};
 use ratatui::layout::Rect;
 
 use crate::common::text::{commas, compact, fitted, power};
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
-use crate::tui::player::Player;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain, strong};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::digits;
+use crate::tui::screens::player::Player;
 use crate::tui::screens::step::stages;
-use crate::tui::speed::Speed;
-use crate::tui::theme::Role;
-use crate::tui::widgets::digits;
+use crate::tui::session::speed::Speed;
 
 pub const HEIGHT: usize = 14;
 const LABELS: [&str; 9] =

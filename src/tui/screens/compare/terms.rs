@@ -5,11 +5,11 @@ use necklaces::count::{Summary, Term, closed_form, terms};
 use ratatui::layout::Rect;
 
 use crate::common::text::{commas, fitted, power, subscript};
-use crate::tui::actions::{CompareAction, Motion};
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
-use crate::tui::command::Command;
-use crate::tui::theme::Role;
-use crate::tui::widgets::{columns, window};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::{columns, window};
+use crate::tui::input::actions::{CompareAction, Motion};
+use crate::tui::input::command::Command;
 
 pub struct Terms {
     problem: Problem,

@@ -63,7 +63,7 @@ impl Trials {
     }
 
     /// The trials so far in the order of [`Method::ALL`], ready to be written out.
-    pub fn results(&self) -> Vec<compare::Trial> {
+    pub fn results(&self) -> Vec<compare::MethodRow> {
         let result = |&method: &Method| match self.of(method) {
             Trial::Done(outcome, _) => Ok(outcome.clone()),
             Trial::Slow(time) => {

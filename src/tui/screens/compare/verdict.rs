@@ -6,9 +6,9 @@ use ratatui::layout::Rect;
 
 use crate::common::text::{commas, compact};
 use crate::common::write::compare::against_direct;
-use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
-use crate::tui::theme::Role;
-use crate::tui::widgets::stroke;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::stroke;
 
 /// The corners and the spaces on both sides of a note on a border.
 const NOTE_MARGINS: usize = 6;

@@ -6,9 +6,9 @@ use ratatui::layout::Rect;
 
 use super::census::Census;
 use crate::common::text::{Spelling, commas, fitted};
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
-use crate::tui::theme::Role;
-use crate::tui::widgets::{bar, digits, mark, name};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::{bar, digits, mark, name};
 
 const TITLE: &str = "Fixed words, class by class";
 /// The rows below the list.

@@ -6,9 +6,9 @@ use necklaces::count::{Algorithm, Step, Stepper};
 
 use super::census::word_count;
 use crate::common::text::{commas, counted, fitted, fixed_words, power, subscript, times};
-use crate::tui::canvas::{Text, key, plain, strong};
-use crate::tui::theme::Role;
-use crate::tui::widgets::digits;
+use crate::tui::draw::canvas::{Text, key, plain, strong};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::digits;
 
 /// The most cells for the number of words that a match fixes.
 const LONGEST_FIXED: usize = 26;

@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 
 use super::census::tested_move;
 use crate::common::text::{commas, counted, power, subscript};
-use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
-use crate::tui::theme::Role;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
+use crate::tui::draw::theme::Role;
 
 pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
     let (inside, problem) = (canvas.pane(area, "The beads of a fixed word"), stepper.problem());

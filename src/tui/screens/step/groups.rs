@@ -10,11 +10,11 @@ use ratatui::layout::Rect;
 use super::shifts;
 use super::shifts::{Bands, known, product, widest_element};
 use crate::common::text::{commas, compact, fixed_words, power, subscript};
-use crate::tui::actions::{Motion, StepAction};
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
-use crate::tui::command::Command;
-use crate::tui::theme::Role;
-use crate::tui::widgets::{digits, window};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain, strong};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::{digits, window};
+use crate::tui::input::actions::{Motion, StepAction};
+use crate::tui::input::command::Command;
 
 const LABELS: [&str; 3] = ["shift i", "λ-exp", "texp · λ-exp"];
 const ROWS_EACH: usize = LABELS.len();

@@ -24,18 +24,18 @@ use self::census::Census;
 use self::lesson::Facts;
 use self::panes::Panes;
 use self::trip::Trip;
+use super::player::Player;
 use super::screen::Screen;
-use crate::common::text::{Format, Outcome, fitted};
+use crate::common::text::{Fallible, Format, fitted};
 use crate::common::write::worked::Worked;
-use crate::tui::actions::{Motion, PlayerAction, StepAction};
-use crate::tui::canvas::{Canvas, Text, plain, strong};
-use crate::tui::command::{Command, Tab};
-use crate::tui::player::Player;
-use crate::tui::question::Question;
-use crate::tui::reply::Reply;
-use crate::tui::saving;
+use crate::tui::dialogs::reply::Reply;
+use crate::tui::dialogs::saving;
+use crate::tui::draw::canvas::{Canvas, Text, plain, strong};
+use crate::tui::draw::theme::Role;
+use crate::tui::input::actions::{Motion, PlayerAction, StepAction};
+use crate::tui::input::command::{Command, Tab};
+use crate::tui::input::question::Question;
 use crate::tui::session::{Session, after};
-use crate::tui::theme::Role;
 
 pub const GLOSSARY: &[(&str, &str)] = &[
     (
@@ -278,7 +278,7 @@ impl Screen for StepScreen {
         question: &Question,
         answer: &str,
         session: &mut Session,
-    ) -> Outcome<Reply> {
+    ) -> Fallible<Reply> {
         if *question != Question::Scalar {
             let worked = Worked {
                 problem: &self.problem,

@@ -12,9 +12,9 @@ use super::trip::Trip;
 use super::words::Grid;
 use super::{collect, explain, free, running, stages, words};
 use crate::common::text::{Spelling, commas};
-use crate::tui::canvas::{Canvas, Parts, Text, key};
-use crate::tui::player::Player;
-use crate::tui::speed::Speed;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, key};
+use crate::tui::screens::player::Player;
+use crate::tui::session::speed::Speed;
 
 /// The heights that the trip of a word and the reason for the result need.
 const TRIP_ROWS: usize = 13;

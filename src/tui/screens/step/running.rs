@@ -5,11 +5,11 @@ use necklaces::count::{Jump, Stepper, Summary};
 use ratatui::layout::Rect;
 
 use crate::common::text::{commas, divisor, fitted};
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
-use crate::tui::player::Player;
-use crate::tui::speed::Speed;
-use crate::tui::theme::Role;
-use crate::tui::widgets::{column, digits};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain, strong};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::{column, digits};
+use crate::tui::screens::player::Player;
+use crate::tui::session::speed::Speed;
 
 /// How the pane is arranged. It is settled by the final count, so it holds still during the run.
 #[derive(Clone, Copy)]

@@ -4,9 +4,9 @@ use necklaces::count::{Algorithm, Cell, Jump, Step, Stepper};
 use ratatui::layout::Rect;
 
 use crate::common::text::commas;
-use crate::tui::canvas::{Canvas, Parts, Text, dim};
-use crate::tui::theme::Role;
-use crate::tui::widgets::{digits, window};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::{digits, window};
 
 pub const BLANK: &str = "∙";
 const LABEL: usize = 8;

@@ -6,10 +6,10 @@ use necklaces::count::{Algorithm, Stage, Stepper};
 use ratatui::layout::Rect;
 
 use crate::common::write::worked;
-use crate::tui::actions::StepAction;
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
-use crate::tui::command::Command;
-use crate::tui::widgets::window;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain, strong};
+use crate::tui::draw::widgets::window;
+use crate::tui::input::actions::StepAction;
+use crate::tui::input::command::Command;
 
 /// The width of the list's pane.
 pub const WIDTH: usize = 30;

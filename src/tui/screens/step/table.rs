@@ -4,10 +4,10 @@ use necklaces::count::{Algorithm, Stepper};
 use ratatui::layout::Rect;
 
 use super::{explain, groups, shifts, stages};
-use crate::tui::actions::StepAction;
-use crate::tui::canvas::{Canvas, Parts, Text, dim, key, plain};
-use crate::tui::command::Command;
-use crate::tui::theme::Role;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain};
+use crate::tui::draw::theme::Role;
+use crate::tui::input::actions::StepAction;
+use crate::tui::input::command::Command;
 
 /// The rows of the two borders and of the line above the sentences, and the cells of the borders and margins.
 const FRAME_ROWS: usize = 3;

@@ -6,10 +6,10 @@ use ratatui::layout::Rect;
 
 use super::census::tested_move;
 use crate::common::text::{Spelling, commas, times};
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain, strong};
-use crate::tui::theme::Role;
-use crate::tui::widgets::ring::Ring;
-use crate::tui::widgets::{beads, name, word};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain, strong};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::ring::Ring;
+use crate::tui::draw::widgets::{beads, name, word};
 
 /// The rows that a ring and its caption need.
 const RING_ROWS: usize = 6;

@@ -7,11 +7,11 @@ use ratatui::layout::Rect;
 use super::census::Census;
 use super::trip::Trip;
 use crate::common::text::commas;
-use crate::tui::actions::StepAction;
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
-use crate::tui::command::Command;
-use crate::tui::theme::Role;
-use crate::tui::widgets::{LETTERS, axis, digits, mark};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::{LETTERS, axis, digits, mark};
+use crate::tui::input::actions::StepAction;
+use crate::tui::input::command::Command;
 
 /// How the words are arranged in a pane.
 #[derive(Clone, Copy)]

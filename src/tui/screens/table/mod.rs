@@ -11,18 +11,18 @@ use ratatui::layout::Rect;
 
 use self::sheet::{Axis, View};
 use super::screen::Screen;
-use crate::common::text::{Failure, Format, Outcome, counted, element, fitted, parameters};
+use crate::common::text::{Failure, Fallible, Format, counted, element, fitted, parameters};
 use crate::common::write::table;
-use crate::common::write::table::Column;
-use crate::tui::actions::{Motion, TableAction};
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
-use crate::tui::command::{Command, Tab};
-use crate::tui::question::Question;
-use crate::tui::reply::Reply;
-use crate::tui::saving;
+use crate::common::write::table::CountColumn;
+use crate::tui::dialogs::reply::Reply;
+use crate::tui::dialogs::saving;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::digits;
+use crate::tui::input::actions::{Motion, TableAction};
+use crate::tui::input::command::{Command, Tab};
+use crate::tui::input::question::Question;
 use crate::tui::session::Session;
-use crate::tui::theme::Role;
-use crate::tui::widgets::digits;
 use crate::tui::wording::worded;
 
 pub const GLOSSARY: &[(&str, &str)] = &[
@@ -119,7 +119,7 @@ impl TableScreen {
             .unwrap_or_else(|| self.problem.clone())
     }
 
-    fn save(&self, name: &str) -> Outcome<Reply> {
+    fn save(&self, name: &str) -> Fallible<Reply> {
         let Some((view, ..)) = &self.view else { return Ok(Reply::Nothing) };
         saving::save(name, ENDINGS, |output, format| {
             let wanted = view
@@ -131,14 +131,14 @@ impl TableScreen {
                 .restriction
                 .content()
                 .map_or(view.rows.clone(), |_| self.problem.n()..=self.problem.n());
-            let fits = |column: &Column| {
+            let fits = |column: &CountColumn| {
                 column
                     .problem
                     .with_n(*rows.start())
                     .and_then(|cell| self.restriction.check(&cell))
                     .is_ok()
             };
-            let columns: Vec<Column> =
+            let columns: Vec<CountColumn> =
                 wanted.map(|(_, column, _)| column.clone()).filter(fits).collect();
             if columns.is_empty() {
                 return Err(Failure::input("no count is in view", "scroll to one"));
@@ -202,7 +202,7 @@ impl Screen for TableScreen {
         Reply::Ask(Question::File(Tab::Table), "necklaces.csv".into())
     }
 
-    fn answer(&mut self, question: &Question, answer: &str, _: &mut Session) -> Outcome<Reply> {
+    fn answer(&mut self, question: &Question, answer: &str, _: &mut Session) -> Fallible<Reply> {
         if *question == Question::File(Tab::Table) {
             return self.save(answer);
         }

@@ -8,9 +8,9 @@ use necklaces::{Category, Field, Problem, Restriction, limits};
 use ratatui::layout::Rect;
 
 use crate::common::text::commas;
-use crate::common::write::table::Column;
-use crate::tui::canvas::Parts;
-use crate::tui::widgets::{digits, window};
+use crate::common::write::table::CountColumn;
+use crate::tui::draw::canvas::Parts;
+use crate::tui::draw::widgets::{digits, window};
 
 /// Counts that are longer than this are abbreviated.
 const LONGEST: usize = 30;
@@ -24,7 +24,7 @@ pub enum Axis {
 pub struct View {
     pub rows: RangeInclusive<u64>,
     /// Each column with its key and its width.
-    pub columns: VecDeque<(u64, Column, usize)>,
+    pub columns: VecDeque<(u64, CountColumn, usize)>,
 }
 
 impl Axis {
@@ -38,13 +38,15 @@ impl Axis {
         (Self::Lambda(classes), key as u64)
     }
 
-    pub fn column(&self, base: &Problem, key: u64) -> Option<Column> {
+    pub fn column(&self, base: &Problem, key: u64) -> Option<CountColumn> {
         match self {
-            Self::Q => Problem::new(key, 1, base.lambda(), base.category()).ok().map(Column::new),
+            Self::Q => {
+                Problem::new(key, 1, base.lambda(), base.category()).ok().map(CountColumn::new)
+            }
             Self::Lambda(classes) => {
-                let column = Column::of_class(base, classes.get(key as usize)?).ok()?;
+                let column = CountColumn::of_class(base, classes.get(key as usize)?).ok()?;
                 Some(if column.problem.order() == base.order() {
-                    Column { problem: base.clone(), ..column }
+                    CountColumn { problem: base.clone(), ..column }
                 } else {
                     column
                 })
@@ -67,7 +69,7 @@ impl Axis {
         }
     }
 
-    pub fn heading(&self, column: &Column) -> String {
+    pub fn heading(&self, column: &CountColumn) -> String {
         match self {
             Self::Q => format!("q = {}", column.problem.q()),
             Self::Lambda(_) => format!("λ = {}", column.lambdas),

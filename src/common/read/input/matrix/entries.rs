@@ -5,7 +5,7 @@ use necklaces::{Field, Notation, parse_integer};
 use crate::common::read::input::grammar::Span;
 use crate::common::read::input::names::Names;
 use crate::common::read::input::tokens::Kind;
-use crate::common::text::{Failure, Outcome};
+use crate::common::text::{Failure, Fallible};
 
 /// How the text between two separators is read. It is the same throughout a matrix.
 #[derive(Clone, Copy, PartialEq)]
@@ -19,7 +19,7 @@ enum Spelling {
 }
 
 /// The entries of a row. Spaces part them only if nothing else does, and a bar always may.
-pub fn of(row: Span) -> Outcome<Vec<Span>> {
+pub fn of(row: Span) -> Fallible<Vec<Span>> {
     const SEPARATORS: [Kind; 3] = [Kind::Comma, Kind::Semicolon, Kind::NextCell];
     let has_separators = SEPARATORS.iter().any(|&kind| row.has(kind));
     let mut entries = Vec::new();
@@ -52,7 +52,7 @@ fn decimal(text: &str) -> Option<f64> {
         .then(|| text.parse().ok())?
 }
 
-pub fn refuse_ellipsis(span: Span) -> Outcome {
+pub fn refuse_ellipsis(span: Span) -> Fallible {
     if !["...", "…", "⋯", "⋮", "⋱", "dots"].iter().any(|dots| span.text().contains(dots)) {
         return Ok(());
     }
@@ -67,7 +67,7 @@ pub fn values(
     notation: Notation,
     may_be_strings: bool,
     names: &Names,
-) -> Outcome<(Vec<Vec<u16>>, Option<&'static str>)> {
+) -> Fallible<(Vec<Vec<u16>>, Option<&'static str>)> {
     let texts = || rows.iter().flatten().map(|entry| entry.unquoted().1);
     let has_zeros = texts().any(|text| text.contains('0'));
     // A string that has dots for its zeros has no 0, and more than a digit and a dot.
@@ -101,7 +101,7 @@ pub fn values(
             if text.len() > 2 && (!is_string || has_zeros) {
                 refuse_ellipsis(entry)?;
             }
-            let mut add = |text: &str| -> Outcome {
+            let mut add = |text: &str| -> Fallible {
                 let place = || format!("{}, entry {}", entry.place(), row.len() + 1);
                 let value = element(text, field)
                     .map_err(|failure| failure.at(place().trim_start_matches(", ")))?;
@@ -121,7 +121,7 @@ pub fn values(
         Spelling::Elements => None,
         _ => Some("strings of digits"),
     };
-    Ok((rows.iter().map(row).collect::<Outcome<_>>()?, source))
+    Ok((rows.iter().map(row).collect::<Fallible<_>>()?, source))
 }
 
 /// The number in NumPy's `np.int64(1)`, or in PARI's `Mod(1, p)` if p is the characteristic.
@@ -137,7 +137,7 @@ fn unwrapped<'a>(entry: Span<'a>, field: &Field) -> Option<&'a str> {
     }
 }
 
-pub fn element(text: &str, field: &Field) -> Outcome<u16> {
+pub fn element(text: &str, field: &Field) -> Fallible<u16> {
     let value = match (text, text.parse()) {
         (_, Ok(value)) if value < field.q() => Ok(value),
         ("." | "False" | "false" | "FALSE", _) => Ok(0),

@@ -14,7 +14,7 @@ use super::grammar::Span;
 use super::stated::{Stated, operation};
 use super::tokens::{Bracket, Kind};
 use crate::common::read::doubt::{Doubt, Doubts};
-use crate::common::text::{Failure, Outcome, PASTE_ALL, quoted};
+use crate::common::text::{Failure, Fallible, PASTE_ALL, quoted};
 
 /// The calls that make a matrix of their lists and do no more, by the end of their names in lower
 /// case. Each has what a message calls it, and whether it is input for GAP, Magma or Sage.
@@ -73,7 +73,7 @@ pub struct Printed<'a> {
 }
 
 impl<'a> Printed<'a> {
-    pub fn of(passage: &'a Passage, stated: &mut Stated) -> Outcome<Self> {
+    pub fn of(passage: &'a Passage, stated: &mut Stated) -> Fallible<Self> {
         let mut brackets = passage.whole().atoms().filter_map(Span::group);
         let is_script = brackets.any(|(_, inside, _)| inside.text().contains('['));
         let mut printed = Self { is_script, ..Self::default() };
@@ -86,7 +86,7 @@ impl<'a> Printed<'a> {
         Ok(printed)
     }
 
-    fn take_clause(&mut self, clause: Clause<'a>, stated: &mut Stated) -> Outcome {
+    fn take_clause(&mut self, clause: Clause<'a>, stated: &mut Stated) -> Fallible {
         let Clause { whole, name, value, .. } = clause;
         let has_rows = self.has_rows(clause);
         let caption = if has_rows { whole.before(value) } else { whole };
@@ -143,7 +143,7 @@ impl<'a> Printed<'a> {
     }
 
     /// Takes bare rows, or lists and calls one after another.
-    fn take_rows(&mut self, span: Span<'a>, stated: &mut Stated) -> Outcome {
+    fn take_rows(&mut self, span: Span<'a>, stated: &mut Stated) -> Fallible {
         if !starts_with_data(span.trimmed()) {
             self.take_bare_rows(span);
             return Ok(());
@@ -177,7 +177,7 @@ impl<'a> Printed<'a> {
         self.rows.extend(rows.into_iter().filter(|row| !row.trimmed().is_empty()));
     }
 
-    fn take_list(&mut self, bracket: Bracket, inside: Span<'a>, stated: &mut Stated) -> Outcome {
+    fn take_list(&mut self, bracket: Bracket, inside: Span<'a>, stated: &mut Stated) -> Fallible {
         if bracket == Bracket::Environment {
             self.source = Some("a LaTeX matrix");
         }
@@ -195,7 +195,7 @@ impl<'a> Printed<'a> {
     }
 
     /// Takes the call that a span starts with, and gives what follows it.
-    fn take_call(&mut self, span: Span<'a>, stated: &mut Stated) -> Outcome<Span<'a>> {
+    fn take_call(&mut self, span: Span<'a>, stated: &mut Stated) -> Fallible<Span<'a>> {
         let Some((name, arguments, rest)) = span.call() else { return Ok(span) };
         let stem = name.trim_end_matches(char::is_numeric).to_lowercase();
         let does_more =
@@ -247,7 +247,7 @@ impl<'a> Printed<'a> {
     }
 
     /// Takes what stands between a list and the next comma, and gives what follows.
-    fn take_suffix(&mut self, rest: Span<'a>, stated: &mut Stated) -> Outcome<Span<'a>> {
+    fn take_suffix(&mut self, rest: Span<'a>, stated: &mut Stated) -> Fallible<Span<'a>> {
         let suffix = rest.atoms().find(|atom| atom.kind() == Some(Kind::Comma));
         let suffix = suffix.map_or(rest, |comma| rest.before(comma));
         let text = suffix.text();
@@ -283,7 +283,7 @@ impl<'a> Printed<'a> {
         notation: Notation,
         stated: &mut Stated,
         doubts: &mut Doubts,
-    ) -> Outcome<Matrix> {
+    ) -> Fallible<Matrix> {
         if let [only] = self.rows[..]
             && !self.is_nested
         {
@@ -296,7 +296,7 @@ impl<'a> Printed<'a> {
             }
         }
         let rows: Vec<Vec<Span>> =
-            self.rows.iter().map(|&row| entries::of(row)).collect::<Outcome<_>>()?;
+            self.rows.iter().map(|&row| entries::of(row)).collect::<Fallible<_>>()?;
         if let Some(banner) = &stated.banner {
             return sparse::market(&rows, field, banner);
         }
@@ -340,7 +340,7 @@ impl<'a> Printed<'a> {
     }
 
     /// Cuts one long row into the shape that was declared. Any other rows must have that shape.
-    fn reshaped(&self, matrix: Vec<Vec<u16>>) -> Outcome<Vec<Vec<u16>>> {
+    fn reshaped(&self, matrix: Vec<Vec<u16>>) -> Fallible<Vec<Vec<u16>>> {
         let entries: usize = matrix.iter().map(Vec::len).sum();
         let (rows, columns) = match self.shape {
             (None, None) => return Ok(matrix),

@@ -5,32 +5,32 @@ use necklaces::{Field, limits};
 use super::entries::element;
 use super::{Matrix, MatrixKind};
 use crate::common::read::input::grammar::Span;
-use crate::common::text::{Failure, Outcome, Place, quoted};
+use crate::common::text::{Failure, Fallible, Place, quoted};
 
 const BANNER: &str = "matrix coordinate array integer unsigned-integer real double pattern general symmetric skew-symmetric hermitian";
 const DAMAGED: &str = "check that the file is whole and unchanged";
 
-fn number(span: Span) -> Outcome<usize> {
+fn number(span: Span) -> Fallible<usize> {
     let cause = || format!("'{}' is not a whole number", quoted(span.text()));
     span.text().parse().map_err(|_| span.refusal(cause(), DAMAGED))
 }
 
 /// A number from 1 to `last`, as an index from 0.
-fn index(span: Span, last: usize) -> Outcome<usize> {
+fn index(span: Span, last: usize) -> Fallible<usize> {
     let cause = || format!("{} is not from 1 to {last}", span.text());
     let index = number(span)?.checked_sub(1).filter(|&index| index < last);
     index.ok_or_else(|| span.refusal(cause(), DAMAGED))
 }
 
-fn numbers(line: &[Span]) -> Outcome<Vec<usize>> {
+fn numbers(line: &[Span]) -> Fallible<Vec<usize>> {
     line.iter().map(|&span| number(span)).collect()
 }
 
-fn value(span: Span, field: &Field) -> Outcome<u16> {
+fn value(span: Span, field: &Field) -> Fallible<u16> {
     element(span.text(), field).map_err(|failure| span.at(failure, 0))
 }
 
-fn zeros(rows: usize, columns: usize) -> Outcome<Vec<Vec<u16>>> {
+fn zeros(rows: usize, columns: usize) -> Fallible<Vec<Vec<u16>>> {
     if rows.max(columns) as u64 > limits::CODE_LENGTH
         || rows as u64 * columns as u64 > limits::GENERATOR_ENTRIES
     {
@@ -42,7 +42,7 @@ fn zeros(rows: usize, columns: usize) -> Outcome<Vec<Vec<u16>>> {
 
 /// A line of sizes, and then each entry with its row and column, or every entry column by column. `banner` is the
 /// file's first line, in lower case.
-pub fn market(lines: &[Vec<Span>], field: &Field, banner: &str) -> Outcome<Matrix> {
+pub fn market(lines: &[Vec<Span>], field: &Field, banner: &str) -> Fallible<Matrix> {
     let words = Vec::from_iter(banner.split_whitespace().skip(1));
     if let Some(word) = words.iter().find(|&&word| !BANNER.split(' ').any(|known| known == word)) {
         let cause = format!("'{}' is no word of a MatrixMarket file's first line", quoted(word));
@@ -68,7 +68,7 @@ pub fn market(lines: &[Vec<Span>], field: &Field, banner: &str) -> Outcome<Matri
             entries.len()
         ));
     }
-    let at = |row, column| Outcome::Ok((index(row, rows)?, index(column, columns)?));
+    let at = |row, column| Fallible::Ok((index(row, rows)?, index(column, columns)?));
     for line in entries {
         let place = line.first().map_or(Place::Alone, |first| first.place());
         let ((row, column), entry) = match (&line[..], is("coordinate"), is("pattern")) {
@@ -89,7 +89,7 @@ pub fn market(lines: &[Vec<Span>], field: &Field, banner: &str) -> Outcome<Matri
 }
 
 /// The matrix of some lines, if they start as an alist file does.
-pub fn alist(lines: &[Vec<Span>], field: &Field) -> Outcome<Option<Matrix>> {
+pub fn alist(lines: &[Vec<Span>], field: &Field) -> Fallible<Option<Matrix>> {
     let widths = Vec::from_iter(lines.iter().map(Vec::len));
     let counts = |side: usize| number(lines[0][side]).ok() == Some(widths[2 + side]);
     if !matches!(widths[..], [2 | 3, 2, _, _, _, ..]) || !counts(0) && !counts(1) {
@@ -105,7 +105,7 @@ pub fn alist(lines: &[Vec<Span>], field: &Field) -> Outcome<Option<Matrix>> {
 /// The columns and rows, the greatest weight of each, their weights, and then the places of each
 /// column's entries and each row's, padded with zeros or not. With q on its first line, each place
 /// is followed by its entry.
-fn alist_rows(lines: &[Vec<Span>], field: &Field) -> Outcome<Vec<Vec<u16>>> {
+fn alist_rows(lines: &[Vec<Span>], field: &Field) -> Fallible<Vec<Vec<u16>>> {
     let (sizes, greatest) = (numbers(&lines[0])?, numbers(&lines[1])?);
     let weights = [numbers(&lines[2])?, numbers(&lines[3])?];
     let refusal = |cause: &str| {
@@ -139,7 +139,7 @@ fn alist_rows(lines: &[Vec<Span>], field: &Field) -> Outcome<Vec<Vec<u16>>> {
                 matrix[row][column] = if sizes.len() == 3 { value(next()?, field)? } else { 1 };
             }
         }
-        Outcome::Ok(matrix)
+        Fallible::Ok(matrix)
     };
     let matrix = read(0, &mut places)?;
     let weight = |row: &Vec<u16>| row.iter().filter(|&&entry| entry != 0).count();

@@ -14,7 +14,7 @@ use super::prose::{has_operator, has_variable, is_prose};
 use super::stated::names_exponents;
 use super::tokens::{Bracket, Kind};
 use crate::common::read::doubt::{Doubt, Doubts};
-use crate::common::text::{Failure, Outcome, Place, Spelling};
+use crate::common::text::{Failure, Fallible, Place, Spelling};
 
 const SEPARATORS: [Kind; 5] =
     [Kind::Comma, Kind::Semicolon, Kind::NextCell, Kind::NextRow, Kind::Gap];
@@ -94,7 +94,7 @@ impl<'a> Cell<'a> {
 }
 
 impl Rules<'_> {
-    pub fn word(&self, reader: &mut Reader, cell: Cell) -> Outcome<Word> {
+    pub fn word(&self, reader: &mut Reader, cell: Cell) -> Fallible<Word> {
         self.read(cell, |text, notation| reader.word(text, notation))
     }
 
@@ -103,7 +103,7 @@ impl Rules<'_> {
         &self,
         cell: Cell,
         read: impl FnOnce(&str, Notation) -> necklaces::Result<T>,
-    ) -> Outcome<T> {
+    ) -> Fallible<T> {
         if let Some(polynomial) = cell.of_exponents() {
             return read(&polynomial, Notation::Poly)
                 .map_err(|error| cell.body.at(error.into(), 0));
@@ -274,8 +274,8 @@ impl Input {
         &mut self,
         problem: &Problem,
         spelling: &Spelling,
-        mut take: impl FnMut(Word) -> Outcome,
-    ) -> Outcome {
+        mut take: impl FnMut(Word) -> Fallible,
+    ) -> Fallible {
         if let Some(alphabet) = spelling.alphabet() {
             while let Some((place, words)) = self.next_named(problem, alphabet)? {
                 words.into_iter().try_for_each(&mut take).map_err(|failure| failure.at(place))?;
@@ -304,7 +304,7 @@ impl Input {
     }
 
     /// The word of an input that must hold just one.
-    pub fn only_word(&mut self, problem: &Problem, spelling: &Spelling) -> Outcome<Word> {
+    pub fn only_word(&mut self, problem: &Problem, spelling: &Spelling) -> Fallible<Word> {
         let mut words = Vec::new();
         self.each_word(problem, spelling, |word| {
             words.push(word);

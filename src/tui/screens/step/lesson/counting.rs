@@ -6,10 +6,10 @@ use super::facts::MOST_COLUMNS;
 use super::pictures::{Picture, row};
 use super::telling::{LONGEST_FIXED, Page, Telling};
 use crate::common::text::{commas, counted, fitted, fixed_words};
-use crate::tui::canvas::{Text, dim, plain, strong};
+use crate::tui::draw::canvas::{Text, dim, plain, strong};
+use crate::tui::draw::theme::Role;
 use crate::tui::screens::step::explain;
 use crate::tui::screens::step::trip::{Trip, sample_fixed_word};
-use crate::tui::theme::Role;
 
 /// The most cells that a number takes in a sentence.
 const LONGEST_NUMBER: usize = 30;

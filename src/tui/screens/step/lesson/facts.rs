@@ -4,9 +4,9 @@ use necklaces::classes::{Class, Classes};
 use necklaces::count::{Jump, Stepper, Summary, closed_form};
 use necklaces::{Control, Move, Problem, Word};
 
+use crate::tui::draw::widgets::LETTERS;
 use crate::tui::screens::step::census::tested_move;
 use crate::tui::screens::step::trip::{sample_fixed_word, sample_word};
-use crate::tui::widgets::LETTERS;
 
 /// A match worth showing is looked for among this many shifts, and as many scalars.
 const MOVES_TRIED: u64 = 40;

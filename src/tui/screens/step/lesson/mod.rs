@@ -16,9 +16,9 @@ use ratatui::layout::Rect;
 pub use self::facts::Facts;
 use self::telling::{Page, Telling};
 use crate::common::text::Spelling;
-use crate::tui::actions::StepAction;
-use crate::tui::canvas::{Canvas, Parts, dim, key, plain};
-use crate::tui::command::Command;
+use crate::tui::draw::canvas::{Canvas, Parts, dim, key, plain};
+use crate::tui::input::actions::StepAction;
+use crate::tui::input::command::Command;
 
 /// A page is no larger than this, however large the terminal, so that its lines stay easy to read.
 const WIDEST: usize = 96;

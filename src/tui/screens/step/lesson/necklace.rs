@@ -5,10 +5,10 @@ use necklaces::Problem;
 use super::pictures::Picture;
 use super::telling::{LONGEST_WORD, Page, Telling};
 use crate::common::text::{Spelling, commas, counted, power};
-use crate::tui::canvas::{Text, plain, strong};
+use crate::tui::draw::canvas::{Text, plain, strong};
+use crate::tui::draw::widgets::beads;
 use crate::tui::screens::step::explain::{is_prime, multiplies, words_in_all};
 use crate::tui::screens::step::trip::Trip;
-use crate::tui::widgets::beads;
 
 pub fn question(telling: &Telling) -> Page {
     let problem = telling.problem();

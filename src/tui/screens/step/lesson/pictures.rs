@@ -6,13 +6,13 @@ use ratatui::layout::Rect;
 
 use super::facts::{Facts, Samples};
 use crate::common::text::{Spelling, commas};
-use crate::tui::canvas::{Canvas, Parts, Text, dim};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::{bead, beads, name};
 use crate::tui::screens::step::collect;
 use crate::tui::screens::step::collect::Holding;
 use crate::tui::screens::step::shifts::Bands;
 use crate::tui::screens::step::trip::Trip;
-use crate::tui::theme::Role;
-use crate::tui::widgets::{bead, beads, name};
 
 /// The rows of a ring of large beads.
 const RING_ROWS: usize = 7;

@@ -6,9 +6,9 @@ use necklaces::{Move, Problem, Word};
 use super::facts::Facts;
 use super::pictures::Picture;
 use crate::common::text::Spelling;
-use crate::tui::canvas::{Canvas, Text};
+use crate::tui::draw::canvas::{Canvas, Text};
+use crate::tui::draw::widgets::word;
 use crate::tui::screens::step::trip::Trip;
-use crate::tui::widgets::word;
 
 /// The most cells that a word takes in a sentence.
 pub const LONGEST_WORD: usize = 20;

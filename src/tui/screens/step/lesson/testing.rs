@@ -7,10 +7,10 @@ use super::facts::{MOST_COLUMNS, Test};
 use super::pictures::{Picture, row};
 use super::telling::{LONGEST_FIXED, Page, Telling};
 use crate::common::text::{commas, counted, fixed_words, power};
-use crate::tui::canvas::{Text, plain, strong};
+use crate::tui::draw::canvas::{Text, plain, strong};
+use crate::tui::draw::theme::Role;
 use crate::tui::screens::step::explain;
 use crate::tui::screens::step::explain::{arithmetic, multiplies};
-use crate::tui::theme::Role;
 
 pub fn test(telling: &Telling) -> Page {
     let problem = telling.problem();

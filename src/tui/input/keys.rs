@@ -15,18 +15,18 @@ use super::command::{Command, Tab};
 pub enum Scope {
     Always,
     /// On every screen, when nothing is being typed or picked.
-    Browsing,
+    AnyScreen,
     /// On the screens that move through a run.
     Stepping,
     /// On the screens whose classes can be narrowed.
     Restricting,
     Screen(Tab),
-    Editing,
-    Asking,
-    Waiting,
-    Picking,
-    Choosing,
-    Reading,
+    InEditor,
+    InPrompt,
+    WhileWaiting,
+    InExamples,
+    InReadings,
+    InHelp,
     /// While the terminal is too small to show what a key would do.
     TooSmall,
 }
@@ -39,7 +39,7 @@ impl Tab {
             Self::Classes | Self::Table => Some(Scope::Restricting),
             Self::Codes => None,
         };
-        [Scope::Screen(self), Scope::Browsing].into_iter().chain(shared).collect()
+        [Scope::Screen(self), Scope::AnyScreen].into_iter().chain(shared).collect()
     }
 }
 
@@ -209,47 +209,47 @@ pub const BINDINGS: &[Binding] = &[
     bind(CODES, &[(Char('u'), Codes(CodesAction::Undo))], "u", (2, "undo"), "bring back what was removed"),
     bind(CODES, &[(Char('a'), Codes(CodesAction::NextNotation))], "a", (1, "notation"), "next notation"),
 
-    bind(Browsing, &[(Char('s'), Save)], "s", (1, "save"), "save to a file"),
-    bind(Browsing, &[(Char('e'), Edit(0))], "e", (1, "edit"), "edit q, n, λ, category"),
-    bind(Browsing, &[(Char('x'), Examples)], "x", (3, "examples"), "examples to start from"),
-    bind(Browsing, &[(Char('0'), Ordinary)], "0", HELP_ONLY, "ordinary necklaces"),
-    bind(Browsing, &[(Char('y'), Copy)], "y", (5, "copy"), "copy the result"),
-    bind(Browsing, SCREENS, "1-5 Tab", (8, "screens"), "switch screens"),
-    bind(Browsing, &[(ESC, StopWork)], "Esc", HELP_ONLY, "go back, or stop long work"),
-    bind(Browsing, &[(Char('?'), Help)], "?", (0, "help"), "this help"),
-    bind(Browsing, &[(Char('q'), Leave)], "q", (0, "quit"), "quit, keeping a survey"),
+    bind(AnyScreen, &[(Char('s'), Save)], "s", (1, "save"), "save to a file"),
+    bind(AnyScreen, &[(Char('e'), Edit(0))], "e", (1, "edit"), "edit q, n, λ, category"),
+    bind(AnyScreen, &[(Char('x'), Examples)], "x", (3, "examples"), "examples to start from"),
+    bind(AnyScreen, &[(Char('0'), Ordinary)], "0", HELP_ONLY, "ordinary necklaces"),
+    bind(AnyScreen, &[(Char('y'), Copy)], "y", (5, "copy"), "copy the result"),
+    bind(AnyScreen, SCREENS, "1-5 Tab", (8, "screens"), "switch screens"),
+    bind(AnyScreen, &[(ESC, StopWork)], "Esc", HELP_ONLY, "go back, or stop long work"),
+    bind(AnyScreen, &[(Char('?'), Help)], "?", (0, "help"), "this help"),
+    bind(AnyScreen, &[(Char('q'), Leave)], "q", (0, "quit"), "quit, keeping a survey"),
 
-    bind(Editing, &[(TAB, NextField), (BACK_TAB, PreviousField)], "Tab", (1, "next field"), "next field"),
-    bind(Editing, &[(UP, NextValue { up: true }), (DOWN, NextValue { up: false })], "↑↓", (1, "next valid value"), "next valid value"),
-    bind(Editing, &[(Ctrl('u'), ClearEntry)], "Ctrl-U", (2, "clear"), "clear the field"),
-    bind(Editing, &[(ENTER, Accept)], "Enter", (0, "keep"), "keep the values"),
-    bind(Editing, &[(ESC, Cancel)], "Esc", (0, "revert"), "put the old values back"),
+    bind(InEditor, &[(TAB, NextField), (BACK_TAB, PreviousField)], "Tab", (1, "next field"), "next field"),
+    bind(InEditor, &[(UP, NextValue { up: true }), (DOWN, NextValue { up: false })], "↑↓", (1, "next valid value"), "next valid value"),
+    bind(InEditor, &[(Ctrl('u'), ClearEntry)], "Ctrl-U", (2, "clear"), "clear the field"),
+    bind(InEditor, &[(ENTER, Accept)], "Enter", (0, "keep"), "keep the values"),
+    bind(InEditor, &[(ESC, Cancel)], "Esc", (0, "revert"), "put the old values back"),
 
-    bind(Asking, &[(ENTER, Accept)], "Enter", (0, "done"), "give the answer"),
-    bind(Asking, &[(Ctrl('u'), ClearEntry)], "Ctrl-U", (1, "clear"), "clear the answer"),
-    bind(Asking, &[(Plain(KeyCode::Tab), Complete)], "Tab", (1, "complete"), "complete the name of a file"),
-    bind(Asking, &[(ESC, Cancel)], "Esc", (0, "cancel"), "give no answer"),
-    bind(Waiting, &[(ESC, Cancel)], "Esc", (0, "stop"), "stop waiting for a file"),
+    bind(InPrompt, &[(ENTER, Accept)], "Enter", (0, "done"), "give the answer"),
+    bind(InPrompt, &[(Ctrl('u'), ClearEntry)], "Ctrl-U", (1, "clear"), "clear the answer"),
+    bind(InPrompt, &[(Plain(KeyCode::Tab), Complete)], "Tab", (1, "complete"), "complete the name of a file"),
+    bind(InPrompt, &[(ESC, Cancel)], "Esc", (0, "cancel"), "give no answer"),
+    bind(WhileWaiting, &[(ESC, Cancel)], "Esc", (0, "stop"), "stop waiting for a file"),
 
-    bind(Picking, OVERLAY_ROWS, "↑↓", (1, "choose"), "choose an example"),
-    bind(Picking, OVERLAY_PAGES, "PgUp PgDn", HELP_ONLY, "ten examples at a time (space)"),
-    bind(Picking, OVERLAY_ENDS, "Home End", HELP_ONLY, "first, last example"),
-    bind(Picking, &[(Char('1'), OpenExample(0)), (Char('2'), OpenExample(1)), (Char('3'), OpenExample(2)), (Char('4'), OpenExample(3)),
+    bind(InExamples, OVERLAY_ROWS, "↑↓", (1, "choose"), "choose an example"),
+    bind(InExamples, OVERLAY_PAGES, "PgUp PgDn", HELP_ONLY, "ten examples at a time (space)"),
+    bind(InExamples, OVERLAY_ENDS, "Home End", HELP_ONLY, "first, last example"),
+    bind(InExamples, &[(Char('1'), OpenExample(0)), (Char('2'), OpenExample(1)), (Char('3'), OpenExample(2)), (Char('4'), OpenExample(3)),
                     (Char('5'), OpenExample(4)), (Char('6'), OpenExample(5)), (Char('7'), OpenExample(6)), (Char('a'), OpenExample(7)),
                     (Char('b'), OpenExample(8)), (Char('c'), OpenExample(9)), (Char('d'), OpenExample(10))], "1-7 a-d", (1, "open that one"), "open that example"),
-    bind(Picking, &[(ENTER, Accept)], "Enter", (0, "open"), "open the example"),
-    bind(Picking, &[(ESC, Cancel), (Char('x'), Cancel), (Char('q'), Cancel)], "Esc", (0, "close"), "close the list"),
+    bind(InExamples, &[(ENTER, Accept)], "Enter", (0, "open"), "open the example"),
+    bind(InExamples, &[(ESC, Cancel), (Char('x'), Cancel), (Char('q'), Cancel)], "Esc", (0, "close"), "close the list"),
 
-    bind(Choosing, OVERLAY_ROWS, "↑↓", (1, "choose"), "choose a reading"),
-    bind(Choosing, OVERLAY_PAGES, "PgUp PgDn", HELP_ONLY, "ten readings at a time (space)"),
-    bind(Choosing, OVERLAY_ENDS, "Home End", HELP_ONLY, "first, last reading"),
-    bind(Choosing, &[(ENTER, Accept)], "Enter", (0, "read it so"), "take that reading"),
-    bind(Choosing, &[(ESC, Cancel), (Char('q'), Cancel)], "Esc", (0, "close"), "keep the reading on show"),
+    bind(InReadings, OVERLAY_ROWS, "↑↓", (1, "choose"), "choose a reading"),
+    bind(InReadings, OVERLAY_PAGES, "PgUp PgDn", HELP_ONLY, "ten readings at a time (space)"),
+    bind(InReadings, OVERLAY_ENDS, "Home End", HELP_ONLY, "first, last reading"),
+    bind(InReadings, &[(ENTER, Accept)], "Enter", (0, "read it so"), "take that reading"),
+    bind(InReadings, &[(ESC, Cancel), (Char('q'), Cancel)], "Esc", (0, "close"), "keep the reading on show"),
 
-    bind(Reading, OVERLAY_ROWS, "↑↓", (1, "scroll"), "scroll"),
-    bind(Reading, OVERLAY_PAGES, "PgUp PgDn", (1, "page"), "ten lines at a time (space)"),
-    bind(Reading, OVERLAY_ENDS, "Home End", (1, "top, end"), "to the top, the end"),
-    bind(Reading, &[(ESC, Cancel), (ENTER, Cancel), (Char('?'), Cancel), (Char('q'), Cancel)], "Esc", (0, "close"), "close the help"),
+    bind(InHelp, OVERLAY_ROWS, "↑↓", (1, "scroll"), "scroll"),
+    bind(InHelp, OVERLAY_PAGES, "PgUp PgDn", (1, "page"), "ten lines at a time (space)"),
+    bind(InHelp, OVERLAY_ENDS, "Home End", (1, "top, end"), "to the top, the end"),
+    bind(InHelp, &[(ESC, Cancel), (ENTER, Cancel), (Char('?'), Cancel), (Char('q'), Cancel)], "Esc", (0, "close"), "close the help"),
 
     bind(TooSmall, &[(Char('q'), Leave)], "q", HELP_ONLY, "quit, unless a survey is unsaved"),
 
@@ -286,7 +286,7 @@ mod tests {
 
     #[test]
     fn the_manual_lists_every_key() {
-        let manual = include_str!("../../docs/keys.md");
+        let manual = include_str!("../../../docs/keys.md");
         let rows: Vec<String> = BINDINGS
             .iter()
             .map(|binding| format!("| `{}` | {} |", binding.label, binding.help))
@@ -296,7 +296,7 @@ mod tests {
 
     #[test]
     fn no_key_has_two_meanings_at_once() {
-        let overlays = [Editing, Asking, Waiting, Picking, Choosing, Reading, TooSmall]
+        let overlays = [InEditor, InPrompt, WhileWaiting, InExamples, InReadings, InHelp, TooSmall]
             .map(|scope| vec![scope]);
         for mut scopes in Tab::ALL.iter().map(|tab| tab.scopes()).chain(overlays) {
             scopes.push(Always);

@@ -6,13 +6,13 @@ use std::time::Duration;
 use necklaces::Control;
 use necklaces::codes::{Code, LinearCode};
 
-use super::common::Common;
-use super::progress::watching;
-use super::signals::interruptible;
-use super::stderr::note;
+use crate::cli::flags::SharedFlags;
+use crate::cli::progress::watching;
+use crate::cli::signals::interruptible;
+use crate::cli::stderr::note;
 use crate::common::code::{Hull, Measure, Measuring};
 use crate::common::text::output::merged;
-use crate::common::text::{Format, Outcome, Output, Spelling, commas, counted};
+use crate::common::text::{Fallible, Format, Output, Spelling, commas, counted};
 use crate::common::write::code as report;
 
 /// Each proof has this long at first, so that a hard one does not hold up the rest.
@@ -27,10 +27,15 @@ struct Row {
     hulls: Vec<Hull>,
 }
 
-pub fn list(common: &Common, time: Duration, wants_hulls: bool, output: &mut Output) -> Outcome {
-    let (format, charset) = (common.format(&[Format::Text, Format::Json])?, output.charset);
-    let problem = common.problem()?;
-    let spelling = common.spelling(problem.q())?;
+pub fn list(
+    flags: &SharedFlags,
+    time: Duration,
+    wants_hulls: bool,
+    output: &mut Output,
+) -> Fallible {
+    let (format, charset) = (flags.format(&[Format::Text, Format::Json])?, output.charset);
+    let problem = flags.problem()?;
+    let spelling = flags.spelling(problem.q())?;
     let interrupt = interruptible()?;
     let control = interrupt.within(time);
     let codes = Code::all_constacyclic(&problem, &interrupt)?;
@@ -67,8 +72,8 @@ fn prove(
     wants_hulls: bool,
     proved: &AtomicUsize,
     control: &Control,
-) -> Outcome<Vec<Row>> {
-    let measure = |code: &LinearCode, turn: Duration| -> Outcome<Measure> {
+) -> Fallible<Vec<Row>> {
+    let measure = |code: &LinearCode, turn: Duration| -> Fallible<Measure> {
         let mut measuring = Measuring::new(code, false, control)?;
         let measure = if control.is_cancelled() {
             Measure { cap: code.griesmer_bound(), ..measuring.measure() }
@@ -100,7 +105,7 @@ fn prove(
     Ok(rows)
 }
 
-fn write_table(rows: &[Row], spelling: &Spelling, output: &mut Output) -> Outcome {
+fn write_table(rows: &[Row], spelling: &Spelling, output: &mut Output) -> Fallible {
     let mut table = vec![vec!["generator".into(), "dimension".into(), "distance".into()]];
     table[0].extend(rows[0].hulls.iter().map(Hull::name));
     for Row { code, measure, hulls } in rows {

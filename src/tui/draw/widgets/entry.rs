@@ -8,11 +8,11 @@ use tui_input::backend::crossterm::{EventHandler, to_input_request};
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use crate::tui::canvas::{Canvas, Parts, Text, plain};
-use crate::tui::theme::Role;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, plain};
+use crate::tui::draw::theme::Role;
 
 #[derive(Clone)]
-pub struct Entry {
+pub struct TextField {
     input: Input,
     /// The most characters that it takes.
     limit: usize,
@@ -20,7 +20,7 @@ pub struct Entry {
     selected: bool,
 }
 
-impl Entry {
+impl TextField {
     /// A value that is filled in starts selected.
     pub fn new(value: String, limit: usize) -> Self {
         Self { input: Input::new(value), limit, selected: true }

@@ -3,18 +3,18 @@
 use std::io;
 use std::path::Path;
 
-use super::file_names::path_of;
-use super::question::Question;
 use super::reply::{Reply, Waiting};
-use crate::common::text::{Failure, Format, Outcome, Output};
+use crate::common::text::{Failure, Fallible, Format, Output};
 use crate::common::work::files;
+use crate::tui::input::file_names::path_of;
+use crate::tui::input::question::Question;
 
 /// Saves what `write` gives for the format that the name's ending stands for.
 pub fn save(
     name: &str,
     endings: &[(&str, Format)],
-    write: impl FnOnce(&mut Output, Format) -> Outcome,
-) -> Outcome<Reply> {
+    write: impl FnOnce(&mut Output, Format) -> Fallible,
+) -> Fallible<Reply> {
     let path = path_of(name);
     let ending = path.extension().unwrap_or_default();
     let Some(&(_, format)) = endings.iter().find(|(known, _)| ending.eq_ignore_ascii_case(known))
@@ -44,14 +44,14 @@ pub fn overwrite(path: &Path, bytes: &[u8], answer: &str) -> Reply {
 }
 
 /// Saves off the drawing thread.
-pub fn in_background(save: impl FnOnce() -> Outcome<Reply> + Send + 'static) -> Reply {
+pub fn in_background(save: impl FnOnce() -> Fallible<Reply> + Send + 'static) -> Reply {
     Waiting::reply("Saving", move |_| {
         let reply = save()?;
         Ok(Box::new(move |_| reply))
     })
 }
 
-fn report(path: &Path, result: io::Result<()>) -> Outcome<Reply> {
+fn report(path: &Path, result: io::Result<()>) -> Fallible<Reply> {
     match result {
         Ok(()) => Ok(Reply::Say(format!("Saved {}.", path.display()))),
         Err(error) => Err(files::unwritable(path, error)),

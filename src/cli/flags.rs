@@ -7,11 +7,11 @@ use necklaces::{Category, Example, Notation, Parameter, Problem, Restriction, pa
 use crate::common::Opening;
 use crate::common::read::content::{Content, content};
 use crate::common::text::alphabet::Alphabet;
-use crate::common::text::{Charset, Failure, Format, Outcome, Spelling, restriction};
+use crate::common::text::{Charset, Failure, Fallible, Format, Spelling, restriction};
 
 #[derive(clap::Args, Clone, Default)]
 #[command(next_help_heading = "Common options", next_display_order = 100)]
-pub struct Common {
+pub struct SharedFlags {
     /// Number of colours: a prime or a prime power (11, 3^2, GF(9)); any number with -c plain
     #[arg(short, global = true, allow_hyphen_values = true)]
     pub q: Option<String>,
@@ -73,7 +73,7 @@ pub struct Values {
     pub category: Category,
 }
 
-impl Common {
+impl SharedFlags {
     pub fn charset(&self) -> Charset {
         // Someone who can type a name can also read it.
         let has_other_names =
@@ -86,7 +86,7 @@ impl Common {
     }
 
     /// The names of the colours, from `--alphabet` or from a content that names them.
-    pub fn alphabet(&self) -> Outcome<Option<Alphabet>> {
+    pub fn alphabet(&self) -> Fallible<Option<Alphabet>> {
         let alphabet =
             self.content()?.and_then(|content| content.alphabet).or(self.own_alphabet()?);
         if self.ascii && alphabet.iter().flat_map(Alphabet::names).any(|name| !name.is_ascii()) {
@@ -95,12 +95,12 @@ impl Common {
         Ok(alphabet)
     }
 
-    fn own_alphabet(&self) -> Outcome<Option<Alphabet>> {
+    fn own_alphabet(&self) -> Fallible<Option<Alphabet>> {
         let parse = |text| Alphabet::parse(text).map_err(|failure| failure.at("--alphabet"));
         self.alphabet.as_deref().map(parse).transpose()
     }
 
-    fn content(&self) -> Outcome<Option<Content>> {
+    fn content(&self) -> Fallible<Option<Content>> {
         let Some(text) = &self.content else { return Ok(None) };
         let own = self.own_alphabet()?;
         let content = content(text, own.as_ref()).map_err(|failure| failure.at("--content"))?;
@@ -119,7 +119,7 @@ impl Common {
     }
 
     /// The text of q, if `-q` or the alphabet gives it.
-    pub fn q(&self) -> Outcome<Option<String>> {
+    pub fn q(&self) -> Fallible<Option<String>> {
         let Some(colours) = self.alphabet()?.map(|alphabet| alphabet.q()) else {
             return Ok(self.q.clone());
         };
@@ -131,7 +131,7 @@ impl Common {
     }
 
     /// The same flags for a code, where an alphabet leaves the twist allowed.
-    pub fn for_codes(&self) -> Outcome<Self> {
+    pub fn for_codes(&self) -> Fallible<Self> {
         let category = self.category.clone().or(self.alphabet.as_ref().map(|_| "3".into()));
         Ok(Self { q: self.q()?, category, ..self.clone() })
     }
@@ -142,12 +142,12 @@ impl Common {
         flags.iter().all(|flag| flag.is_none())
     }
 
-    pub fn example(&self) -> Outcome<Option<Example>> {
+    pub fn example(&self) -> Fallible<Option<Example>> {
         let number = self.example.as_deref().map(|text| number("--example", text)).transpose()?;
         Ok(number.map(Example::get).transpose()?)
     }
 
-    pub fn restriction(&self) -> Outcome<Restriction> {
+    pub fn restriction(&self) -> Fallible<Restriction> {
         Ok(Restriction::default()
             .with_weight(self.weight.as_deref().map(|text| number("--weight", text)).transpose()?)
             .with_content(self.content()?.map(|content| content.beads))
@@ -156,14 +156,14 @@ impl Common {
     }
 
     /// The problem, and a restriction that has a meaning for it.
-    pub fn restricted_problem(&self) -> Outcome<(Problem, Restriction)> {
+    pub fn restricted_problem(&self) -> Fallible<(Problem, Restriction)> {
         let (problem, restriction) = (self.problem()?, self.restriction()?);
         restriction::check(&restriction, &problem)?;
         Ok((problem, restriction))
     }
 
     /// Refuses any restriction, for the reason given.
-    pub fn refuse_restriction(&self, reason: &str, fix: &str) -> Outcome {
+    pub fn refuse_restriction(&self, reason: &str, fix: &str) -> Fallible {
         let flags = [
             ("--weight", self.weight.is_some()),
             ("--content", self.content.is_some()),
@@ -178,7 +178,7 @@ impl Common {
         }
     }
 
-    pub fn values(&self) -> Outcome<Values> {
+    pub fn values(&self) -> Fallible<Values> {
         let example = self.example()?;
         let of_content = self
             .restriction()?
@@ -208,7 +208,7 @@ impl Common {
         })
     }
 
-    pub fn problem(&self) -> Outcome<Problem> {
+    pub fn problem(&self) -> Fallible<Problem> {
         let Values { q, n, lambda, category } = self.values()?;
         Problem::parse(&q, &n, &lambda, category).map_err(|error| match error.parameter() {
             Some(Parameter::Lambda) if self.lambda.is_none() => {
@@ -223,7 +223,7 @@ impl Common {
 
     /// What the screen opens on. With no flags that is Example 7, which also lends its q and n if
     /// they are left out.
-    pub fn opening(&self) -> Outcome<Opening> {
+    pub fn opening(&self) -> Fallible<Opening> {
         if self.format.is_some_and(|format| format != Format::Text) {
             let fix = "name a subcommand, as in necklaces count";
             return Err(Failure::input("the screen has no --format", fix));
@@ -244,7 +244,7 @@ impl Common {
     }
 
     /// How words are read and written.
-    pub fn spelling(&self, q: u64) -> Outcome<Spelling> {
+    pub fn spelling(&self, q: u64) -> Fallible<Spelling> {
         match self.alphabet()? {
             Some(_) if self.notation.is_some() => Err(Failure::input(
                 "the colours have names, and the words are spelled with those",
@@ -256,7 +256,7 @@ impl Common {
     }
 
     /// The notation asked for, which must have enough digits for q.
-    pub fn notation(&self, q: u64) -> Outcome<Notation> {
+    pub fn notation(&self, q: u64) -> Fallible<Notation> {
         let notation: Notation =
             self.notation.as_deref().map(str::parse).transpose()?.unwrap_or_default();
         notation.check(q)?;
@@ -264,7 +264,7 @@ impl Common {
     }
 
     /// The format asked for, which must be one that the command can write.
-    pub fn format(&self, allowed: &[Format]) -> Outcome<Format> {
+    pub fn format(&self, allowed: &[Format]) -> Fallible<Format> {
         let format = self.format.unwrap_or(Format::Text);
         if allowed.contains(&format) {
             return Ok(format);
@@ -278,24 +278,24 @@ impl Common {
 }
 
 /// The seed given, or a fresh one that is short enough to type again.
-pub fn seed(given: Option<&str>) -> Outcome<u64> {
+pub fn seed(given: Option<&str>) -> Fallible<u64> {
     given.map_or_else(|| Ok(fastrand::u64(..1_000_000_000)), |text| number("--seed", text))
 }
 
 /// The whole number given to a flag.
-pub fn number(flag: &str, text: &str) -> Outcome<u64> {
+pub fn number(flag: &str, text: &str) -> Fallible<u64> {
     parse_integer(text).map_err(|error| Failure::from(error).at(flag))
 }
 
 /// The value of `--shard`.
-pub fn shard(text: &str) -> Outcome<(u64, u64)> {
+pub fn shard(text: &str) -> Fallible<(u64, u64)> {
     let malformed = || Failure::input("a shard is written I/K", "write it like 1/8").at("--shard");
     let (index, count) = text.split_once('/').ok_or_else(malformed)?;
     Ok((number("--shard", index)?, number("--shard", count)?))
 }
 
 /// The value of `--seconds`.
-pub fn seconds(text: &str) -> Outcome<Duration> {
+pub fn seconds(text: &str) -> Fallible<Duration> {
     let seconds =
         text.trim().parse().ok().or_else(|| parse_integer(text).ok().map(|whole| whole as f64));
     let refusal =

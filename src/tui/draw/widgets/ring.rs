@@ -8,8 +8,8 @@ use ratatui::layout::Rect;
 
 use super::word::{bead, roles};
 use crate::common::text::{Charset, Spelling, power};
-use crate::tui::canvas::{Canvas, Parts, Text, dim, plain};
-use crate::tui::theme::Role;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::draw::theme::Role;
 
 /// A cell is about this many times as tall as it is wide.
 const ASPECT: f64 = 2.1;

@@ -5,11 +5,11 @@ use std::time::Duration;
 use necklaces::count::Count;
 use necklaces::{Control, Problem, Restriction, Word};
 
-use super::jobs::Job;
-use super::overlays::Readings;
-use super::question::Question;
-use super::session::Session;
-use crate::common::text::{Outcome, commas};
+use crate::common::text::{Fallible, commas};
+use crate::tui::input::question::Question;
+use crate::tui::jobs::Job;
+use crate::tui::overlays::Readings;
+use crate::tui::session::Session;
 
 /// The most bytes to copy. Many terminals drop an OSC 52 sequence of over 100,000 after encoding.
 const CLIPBOARD_LIMIT: usize = 74_000;
@@ -63,18 +63,18 @@ pub type Finish = Box<dyn FnOnce(&mut Session) -> Reply + Send>;
 pub struct Waiting {
     /// Such as `Saving`.
     pub doing: &'static str,
-    job: Job<Outcome<Finish>>,
+    job: Job<Fallible<Finish>>,
 }
 
 impl Waiting {
     pub fn reply(
         doing: &'static str,
-        work: impl FnOnce(&Control) -> Outcome<Finish> + Send + 'static,
+        work: impl FnOnce(&Control) -> Fallible<Finish> + Send + 'static,
     ) -> Reply {
         Reply::Wait(Self { doing, job: Job::spawn(work) })
     }
 
-    pub fn result(&self) -> Option<Outcome<Finish>> {
+    pub fn result(&self) -> Option<Fallible<Finish>> {
         self.job.result_by(UNNOTICED)
     }
 }

@@ -1,5 +1,8 @@
 //! The terminal's modes, and the one path that restores them.
 
+mod escapes;
+pub mod events;
+
 use std::io::{self, BufWriter, Stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
 

@@ -6,7 +6,7 @@ mod word;
 
 use std::ops::Range;
 
-pub use entry::Entry;
+pub use entry::TextField;
 use ratatui::layout::Rect;
 pub use word::{LETTERS, bead, beads, mark, name, word};
 

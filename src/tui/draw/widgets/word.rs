@@ -4,8 +4,8 @@ use necklaces::Word;
 
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Spelling, raised};
-use crate::tui::canvas::{Canvas, Text, plain};
-use crate::tui::theme::Role;
+use crate::tui::draw::canvas::{Canvas, Text, plain};
+use crate::tui::draw::theme::Role;
 
 /// A word that is too long keeps this many fifths of its room for its start. It keeps more of its
 /// end, where neighbouring classes differ.

@@ -7,16 +7,16 @@ use necklaces::codes::{Candidate, Goal};
 use necklaces::{Control, Field, Problem};
 use serde_json::json;
 
-use super::common::{Common, number, seconds, seed};
 use super::measuring::measure;
-use super::signals::interruptible;
-use super::stderr::note;
+use crate::cli::flags::{SharedFlags, number, seconds, seed};
+use crate::cli::signals::interruptible;
+use crate::cli::stderr::{note, warn};
 use crate::common::code::{Measure, Measuring};
 use crate::common::read::saved::Saved;
 use crate::common::text::output::merged;
-use crate::common::text::{Charset, Failure, Outcome, Output, commas, counted, duration};
-use crate::common::work::keeper::Keeper;
-use crate::common::work::search::Hunt;
+use crate::common::text::{Charset, Failure, Fallible, Output, commas, counted, duration};
+use crate::common::work::keeper::BestCodeFile;
+use crate::common::work::search::SearchRun;
 use crate::common::write::code as report;
 
 const EXAMPLES: &str = "\
@@ -86,16 +86,16 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
-        let (format, charset) = (common.format(report::FORMATS)?, output.charset);
+    pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
+        let (format, charset) = (flags.format(report::FORMATS)?, output.charset);
         let saved =
             self.from.as_deref().map(|path| Saved::open(path, &Control::new())).transpose()?;
-        let (field, goal, size) = self.goal(common, saved.as_ref())?;
+        let (field, goal, size) = self.goal(flags, saved.as_ref())?;
         let limit = |flag, text: &Option<String>| {
             text.as_deref().map_or(Ok(u64::MAX), |text| number(flag, text))
         };
         let (target, moves) = (limit("--target", &self.target)?, limit("--moves", &self.moves)?);
-        let (spelling, seed) = (common.spelling(field.q())?, seed(self.seed.as_deref())?);
+        let (spelling, seed) = (flags.spelling(field.q())?, seed(self.seed.as_deref())?);
         let unlimited = if self.moves.is_some() { Duration::MAX } else { DEFAULT_TIME };
         let time = self.seconds.as_deref().map_or(Ok(unlimited), seconds)?;
 
@@ -106,7 +106,7 @@ impl Args {
                 || saved.code.one_generator().is_none()
         };
         // A block size that was asked for is not given up unasked.
-        let is_pinned = common.n.is_some() || common.example.is_some();
+        let is_pinned = flags.n.is_some() || flags.example.is_some();
         let widening = if self.any {
             None
         } else if saved.as_ref().is_some_and(is_other) {
@@ -115,37 +115,44 @@ impl Args {
             (!is_pinned && !goal.has_one_generator_codes()).then_some("no one-generator code fits")
         };
         let starting = interrupt.within(time.max(LEAST_START));
-        let mut hunt = Hunt::new(&goal, self.any || widening.is_some(), seed, &starting)?;
-        if starting.is_cancelled() && hunt.explorer.is_wide() {
+        let mut search_run =
+            SearchRun::new(&goal, self.any || widening.is_some(), seed, &starting)?;
+        if starting.is_cancelled() && search_run.explorer.is_wide() {
             note(charset, "note: there was no time to look for the best textbook code");
         }
-        hunt.keeper = self.save.clone().map(|path| Keeper::new(path, spelling.clone()));
-        announce(&hunt, widening, Some(target).filter(|_| self.target.is_some()), charset);
+        search_run.keeper = self.save.clone().map(|path| BestCodeFile::new(path, spelling.clone()));
+        announce(&search_run, widening, Some(target).filter(|_| self.target.is_some()), charset);
         if let Some((saved, path)) = saved.zip(self.from.as_ref()) {
-            start_from(&mut hunt, &saved, charset, &control)
+            start_from(&mut search_run, &saved, charset, &control)
                 .map_err(|failure| failure.at(path.display()))?;
         }
-        note_best(&mut hunt, start, charset, &starting)?;
+        note_best(&mut search_run, start, charset, &starting)?;
 
-        let griesmer = hunt.best().code().griesmer_bound();
+        let griesmer = search_run.best().code().griesmer_bound();
         let (key, reason) = loop {
-            let moves_left = moves.saturating_sub(hunt.explorer.moves());
-            if (target..griesmer).contains(&hunt.distance()) {
+            let moves_left = moves.saturating_sub(search_run.explorer.moves());
+            if (target..griesmer).contains(&search_run.distance()) {
                 break ("target", "the target is met".into());
-            } else if hunt.is_at_bound() {
-                break ("bound", format!("the {} bound is met", hunt.explorer.bound().name()));
+            } else if search_run.is_at_bound() {
+                break (
+                    "bound",
+                    format!("the {} bound is met", search_run.explorer.bound().name()),
+                );
             } else if interrupt.is_cancelled() {
                 break ("interrupt", "interrupted".into());
             } else if moves_left == 0 {
                 break ("moves", "the moves are spent".into());
             } else if control.is_cancelled() {
                 break ("seconds", "time is up".into());
-            } else if hunt.explorer.advance(moves_left, &control)? {
-                note_best(&mut hunt, start, charset, &control)?;
+            } else if search_run.explorer.advance(moves_left, &control)? {
+                note_best(&mut search_run, start, charset, &control)?;
             }
         };
-        let spent =
-            format!("{} and {} moves", duration(start.elapsed()), commas(hunt.explorer.moves()));
+        let spent = format!(
+            "{} and {} moves",
+            duration(start.elapsed()),
+            commas(search_run.explorer.moves())
+        );
         note(charset, format!("stopped after {spent}: {reason}"));
 
         let last_look = match control.is_cancelled() {
@@ -154,12 +161,12 @@ impl Args {
                 interrupt.within(time.saturating_sub(start.elapsed()).clamp(GRACE, DEFAULT_TIME))
             }
         };
-        let known = measure_again(hunt.best(), charset, &last_look)?;
+        let known = measure_again(search_run.best(), charset, &last_look)?;
         let stopped = json!({"stopped": key});
-        let extra = merged([hunt.progress(), stopped.clone()]);
-        report::write(output, format, &spelling, hunt.best().code(), Some(&known), extra)?;
+        let extra = merged([search_run.progress(), stopped.clone()]);
+        report::write(output, format, &spelling, search_run.best().code(), Some(&known), extra)?;
         output.finish()?;
-        let held = hunt.save_measured(&known, stopped, &last_look)?;
+        let held = search_run.save_measured(&known, stopped, &last_look)?;
         if let Some((held, path)) = held.zip(self.save.as_ref()) {
             note(
                 charset,
@@ -173,9 +180,13 @@ impl Args {
     }
 
     /// A saved code lends whatever is left out.
-    fn goal(&self, common: &Common, saved: Option<&Saved>) -> Outcome<(Field, Goal, (u64, u64))> {
-        let (example, code) = (common.example()?, saved.map(|saved| &saved.code));
-        let q = common.q.as_deref().map(Problem::parse_q).transpose()?;
+    fn goal(
+        &self,
+        flags: &SharedFlags,
+        saved: Option<&Saved>,
+    ) -> Fallible<(Field, Goal, (u64, u64))> {
+        let (example, code) = (flags.example()?, saved.map(|saved| &saved.code));
+        let q = flags.q.as_deref().map(Problem::parse_q).transpose()?;
         let q = q
             .or(example.as_ref().map(|example| example.problem().q()))
             .or(code.map(|code| code.field().q()));
@@ -199,35 +210,37 @@ impl Args {
             .unwrap_or(0);
         let field = Field::new(q)?;
         let mut goal = Goal::new(&field, length, dimension);
-        if let Some(n) = given("-n", &common.n)?.or(example.as_ref().map(|e| e.problem().n())) {
+        if let Some(n) = given("-n", &flags.n)?.or(example.as_ref().map(|e| e.problem().n())) {
             goal = goal.block_size(n);
         }
         // The categories without a twist ask for quasi-cyclic codes.
-        let values =
-            Common { q: Some(q.to_string()), n: Some("1".into()), ..common.clone() }.problem()?;
-        if common.lambda.is_some() || example.is_some() || !values.category().is_twisted() {
+        let values = SharedFlags { q: Some(q.to_string()), n: Some("1".into()), ..flags.clone() }
+            .problem()?;
+        if flags.lambda.is_some() || example.is_some() || !values.category().is_twisted() {
             goal = goal.lambda(values.lambda());
         }
         Ok((field, goal, (length, dimension)))
     }
 }
 
-fn announce(hunt: &Hunt, widening: Option<&str>, target: Option<u64>, charset: Charset) {
-    let (bound, say) = (hunt.explorer.bound(), |message: String| note(charset, message));
-    let among = match hunt.explorer.is_wide() {
+fn announce(search_run: &SearchRun, widening: Option<&str>, target: Option<u64>, charset: Charset) {
+    let (bound, say) = (search_run.explorer.bound(), |message: String| note(charset, message));
+    let among = match search_run.explorer.is_wide() {
         true => "among all codes built from necklaces".into(),
-        false => format!("{} of codes", counted(hunt.explorer.families(), "family", "families")),
+        false => {
+            format!("{} of codes", counted(search_run.explorer.families(), "family", "families"))
+        }
     };
     if let Some(reason) = widening {
         say(format!("note: {reason}, so the search is as wide as with --any"));
     }
     say(format!(
         "searching {among} with --seed {}; the {} bound is {}",
-        hunt.seed,
+        search_run.seed,
         bound.name(),
         bound.distance()
     ));
-    if !hunt.explorer.is_wide() {
+    if !search_run.explorer.is_wide() {
         say("note: these have one generator row; --any often finds a larger distance".into());
     }
     if let Some(target) = target.filter(|&target| target > bound.distance()) {
@@ -235,7 +248,12 @@ fn announce(hunt: &Hunt, widening: Option<&str>, target: Option<u64>, charset: C
     }
 }
 
-fn start_from(hunt: &mut Hunt, saved: &Saved, charset: Charset, control: &Control) -> Outcome {
+fn start_from(
+    search_run: &mut SearchRun,
+    saved: &Saved,
+    charset: Charset,
+    control: &Control,
+) -> Fallible {
     let mut measuring = saved.measuring(false, &Control::new())?;
     // The claim of a code whose distance was never proved is all that need be proved again.
     let unproved = saved.claim().filter(|&claim| claim < measuring.proof.bracket().at_most());
@@ -245,16 +263,21 @@ fn start_from(hunt: &mut Hunt, saved: &Saved, charset: Charset, control: &Contro
     }
     saved.verify(Some(&measuring.measure()))?;
     if let Some(correction) = saved.correction(measuring.proof.bracket().at_least()) {
-        super::stderr::warn(&correction.at("the saved code"), charset);
+        warn(&correction.at("the saved code"), charset);
     }
-    Ok(hunt.explorer.start_from(&saved.code, &measuring.proof, control)?)
+    Ok(search_run.explorer.start_from(&saved.code, &measuring.proof, control)?)
 }
 
 /// Saves the best code, and gives it a line on stderr.
-fn note_best(hunt: &mut Hunt, start: Instant, charset: Charset, control: &Control) -> Outcome {
-    let known = Measure::unchecked(hunt.best().bracket().clone());
-    let saved = hunt.save(control);
-    let best = hunt.best();
+fn note_best(
+    search_run: &mut SearchRun,
+    start: Instant,
+    charset: Charset,
+    control: &Control,
+) -> Fallible {
+    let known = Measure::unchecked(search_run.best().bracket().clone());
+    let saved = search_run.save(control);
+    let best = search_run.best();
     let kind = match best.code().one_generator() {
         Some(code) => format!("n = {}, λ = {}", code.problem().n(), code.problem().lambda()),
         None => report::blocks(&best.code().recipe()),
@@ -265,7 +288,7 @@ fn note_best(hunt: &mut Hunt, start: Instant, charset: Charset, control: &Contro
     note(charset, format!("{:>9}  {name}{bounds}  {kind}", duration(start.elapsed())));
     match saved {
         // Once work has been done, it goes on and is printed at the end.
-        Err(failure) if hunt.explorer.moves() > 0 => super::stderr::warn(&failure, charset),
+        Err(failure) if search_run.explorer.moves() > 0 => warn(&failure, charset),
         result => result?,
     }
     Ok(())
@@ -273,7 +296,7 @@ fn note_best(hunt: &mut Hunt, start: Instant, charset: Charset, control: &Contro
 
 /// Measures a result afresh, as a check on the search. With too little time, the search's own
 /// bounds are given, and marked so.
-fn measure_again(found: &Candidate, charset: Charset, control: &Control) -> Outcome<Measure> {
+fn measure_again(found: &Candidate, charset: Charset, control: &Control) -> Fallible<Measure> {
     let (own, mut measuring) = (found.bracket(), Measuring::new(found.code(), true, control)?);
     if own.distance().is_none() {
         return Ok(Measure {

@@ -2,13 +2,13 @@
 
 use ratatui::layout::Rect;
 
-use super::app::{App, Mode};
-use super::canvas::{Canvas, Parts, Text, key, strong};
-use super::command::Command;
-use super::keys;
-use super::keys::{Binding, Scope};
-use super::layout::{HINT_GAP, footer_height};
-use super::theme::Role;
+use crate::tui::app::{App, Mode};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, key, strong};
+use crate::tui::draw::theme::Role;
+use crate::tui::input::command::Command;
+use crate::tui::input::keys;
+use crate::tui::input::keys::{Binding, Scope};
+use crate::tui::layout::{HINT_GAP, footer_height};
 
 /// A second row is not filled with the hints past this rank.
 const WORTH_A_SECOND_ROW: u8 = 3;
@@ -55,7 +55,7 @@ fn hints(app: &App, is_cut: bool) -> Vec<(&'static Binding, Text)> {
     if screen.is_some_and(|screen| screen.is_past_limits()) {
         scopes.retain(|scope| !matches!(scope, Scope::Stepping | Scope::Screen(_)));
     }
-    let names_file = matches!(&app.mode, Mode::Asking(prompt) if prompt.question.names_file());
+    let names_file = matches!(&app.mode, Mode::Prompt(prompt) if prompt.question.names_file());
     let hint = |binding: &'static Binding| {
         let word = match binding.keys[0].1 {
             Command::Help if is_cut => Some("the rest"),

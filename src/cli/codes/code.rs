@@ -6,19 +6,19 @@ use necklaces::codes::{LinearCode, Share, Step};
 use necklaces::{Control, Field, Problem};
 use serde_json::{Value, json};
 
-use super::common::{Common, number, seconds, shard};
 use super::constacyclic;
 use super::measuring::{hulls, measure};
 use super::saved::{check_lightest, join, restored};
-use super::signals::interruptible;
-use super::source::Source;
-use super::stderr::{note, warn};
+use crate::cli::flags::{SharedFlags, number, seconds, shard};
+use crate::cli::signals::interruptible;
+use crate::cli::source::Source;
+use crate::cli::stderr::{note, warn};
 use crate::common::code::{Hull, Measure, Measuring};
-use crate::common::read::code::{Factor, Form, Reading, Request, read_code};
+use crate::common::read::code::{InputForm, ReadRequest, Reading, SharedFactor, read_code};
 use crate::common::read::input::Input;
 use crate::common::read::saved::Saved;
 use crate::common::text::output::merged;
-use crate::common::text::{Charset, Failure, Format, Outcome, Output, Spelling, quoted};
+use crate::common::text::{Charset, Failure, Fallible, Format, Output, Spelling, quoted};
 use crate::common::write::code as report;
 
 const EXAMPLES: &str = "\
@@ -127,18 +127,18 @@ enum Given {
 }
 
 impl Args {
-    pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
-        let (format, charset) = (common.format(report::FORMATS)?, output.charset);
+    pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
+        let (format, charset) = (flags.format(report::FORMATS)?, output.charset);
         let time = self.seconds.as_deref().map_or(Ok(Duration::MAX), seconds)?;
         let part = self.shard.as_deref().map(shard).transpose()?;
         part.map(|(index, count)| Share::new(index, count, 0, 0))
             .transpose()
             .map_err(|error| Failure::from(error).at("--shard"))?;
         if self.join {
-            return join(&self.source, common, format, output);
+            return join(&self.source, flags, format, output);
         }
         if self.all {
-            return constacyclic::list(common, time, self.hull, output);
+            return constacyclic::list(flags, time, self.hull, output);
         }
         if self.hull && !report::needs_measure(format) {
             let cause = format!("the {format} format has no place for the hull");
@@ -146,7 +146,7 @@ impl Args {
         }
         // The shards of a proof must all start alike.
         let check_time = if part.is_some() { Duration::MAX } else { time.max(LEAST_CHECK) };
-        let (given, start) = self.read(common, check_time, output)?;
+        let (given, start) = self.read(flags, check_time, output)?;
 
         let interrupt = interruptible()?;
         let control = interrupt.within(time.saturating_sub(start.elapsed()));
@@ -210,12 +210,10 @@ impl Args {
                 None => {}
             }
             let spelling = match given {
-                Given::Saved(saved, _)
-                    if common.notation.is_none() && common.alphabet.is_none() =>
-                {
+                Given::Saved(saved, _) if flags.notation.is_none() && flags.alphabet.is_none() => {
                     Spelling::Notation(saved.notation)
                 }
-                Given::Saved(..) => common.spelling(code.field().q())?,
+                Given::Saved(..) => flags.spelling(code.field().q())?,
                 Given::Typed(_, spelling) => spelling.clone(),
             };
             let extra = match given {
@@ -231,12 +229,12 @@ impl Args {
     /// Also gives the time that the clock starts from, which is after any wait for input.
     fn read(
         &self,
-        common: &Common,
+        flags: &SharedFlags,
         check_time: Duration,
         output: &Output,
-    ) -> Outcome<(Vec<Given>, Instant)> {
+    ) -> Fallible<(Vec<Given>, Instant)> {
         // Flags that are given are checked before any wait for input.
-        let request = self.request(common)?;
+        let request = self.request(flags)?;
         let steps = self.steps()?;
         let changed = |reading: Reading| {
             steps
@@ -244,7 +242,7 @@ impl Args {
                 .try_fold(reading, |reading, step| reading.then(step.clone(), &Control::new()))
         };
         let mut input = match (&request.form, &self.generator) {
-            (Form::Multiples { .. }, Some(text)) => Input::flag(
+            (InputForm::Multiples { .. }, Some(text)) => Input::flag(
                 "--generator",
                 &request.spelling.as_polynomial(text).unwrap_or(text.clone()),
             )?,
@@ -257,7 +255,7 @@ impl Args {
                 .doubts
                 .iter()
                 .for_each(|doubt| note(output.charset, format!("warning: {doubt}")));
-            let has_words = !matches!(request.form, Form::Matrix { .. })
+            let has_words = !matches!(request.form, InputForm::Matrix { .. })
                 || request.spelling.alphabet().is_some();
             let spelling = if has_words { request.spelling } else { Spelling::default() };
             return Ok((vec![Given::Typed(reading, spelling)], Instant::now()));
@@ -280,12 +278,12 @@ impl Args {
             Ok(Given::Typed(changed(reading)?, request.spelling.clone()))
         };
         let start = Instant::now();
-        let saved = restored(objects, common, output.charset, &Control::new().within(check_time))?;
-        Ok((saved.into_iter().map(given).collect::<Outcome<_>>()?, start))
+        let saved = restored(objects, flags, output.charset, &Control::new().within(check_time))?;
+        Ok((saved.into_iter().map(given).collect::<Fallible<_>>()?, start))
     }
 
     /// What is to be done to the code, once it is read and any dual is taken.
-    fn steps(&self) -> Outcome<Vec<Step>> {
+    fn steps(&self) -> Fallible<Vec<Step>> {
         let coordinates = |flag, list: &[String]| {
             let refusal = |text: &str| {
                 Failure::input(
@@ -296,7 +294,7 @@ impl Args {
             };
             list.iter()
                 .map(|text| number(flag, text).map_err(|_| refusal(text)))
-                .collect::<Outcome<Vec<u64>>>()
+                .collect::<Fallible<Vec<u64>>>()
         };
         let shortened = coordinates("--shorten", &self.shorten)?;
         let punctured = coordinates("--puncture", &self.puncture)?;
@@ -305,42 +303,42 @@ impl Args {
         Ok(removal.into_iter().chain(self.extend.then_some(Step::Extend)).collect())
     }
 
-    fn request(&self, common: &Common) -> Outcome<Request> {
-        let field = common.q.as_deref().map(|q| Field::new(Problem::parse_q(q)?)).transpose()?;
-        let is_named = common.q.is_some() && common.n.is_some() || common.example.is_some();
-        let problem = is_named.then(|| common.problem()).transpose()?;
+    fn request(&self, flags: &SharedFlags) -> Fallible<ReadRequest> {
+        let field = flags.q.as_deref().map(|q| Field::new(Problem::parse_q(q)?)).transpose()?;
+        let is_named = flags.q.is_some() && flags.n.is_some() || flags.example.is_some();
+        let problem = is_named.then(|| flags.problem()).transpose()?;
         let q = problem.as_ref().map(Problem::q).or(field.map(|field| field.q()));
-        let n = common.n.as_deref().map(|text| number("-n", text)).transpose()?;
+        let n = flags.n.as_deref().map(|text| number("-n", text)).transpose()?;
         // An example and an untwisted category each settle λ, as the flag does.
         let is_settled =
-            |problem: &&Problem| common.example.is_some() || !problem.category().is_twisted();
+            |problem: &&Problem| flags.example.is_some() || !problem.category().is_twisted();
         let lambda =
             problem.as_ref().filter(is_settled).map(|problem| problem.lambda().to_string());
-        Ok(Request {
-            form: self.form(common)?,
+        Ok(ReadRequest {
+            form: self.form(flags)?,
             is_dual: self.dual,
-            spelling: common.spelling(q.unwrap_or(2))?,
+            spelling: flags.spelling(q.unwrap_or(2))?,
             q,
             n: problem.as_ref().map(Problem::n).or(n),
-            lambda: common.lambda.clone().or(lambda),
+            lambda: flags.lambda.clone().or(lambda),
             is_yielding: false,
         })
     }
 
-    fn form(&self, common: &Common) -> Outcome<Form> {
+    fn form(&self, flags: &SharedFlags) -> Fallible<InputForm> {
         if self.matrix || self.columns {
-            return Ok(Form::Matrix { by_columns: self.columns });
+            return Ok(InputForm::Matrix { by_columns: self.columns });
         }
         if let Some(length) = &self.length {
-            if common.n.is_some()
-                || common.lambda.is_some()
-                || common.example.is_some()
+            if flags.n.is_some()
+                || flags.lambda.is_some()
+                || flags.example.is_some()
                 || self.source.is_given()
             {
                 let cause = "a shortened cyclic code has no n, no λ and no words but its generator";
                 return Err(Failure::input(cause, "leave those out, or leave --length out"));
             }
-            return Ok(Form::Multiples { length: number("--length", length)? });
+            return Ok(InputForm::Multiples { length: number("--length", length)? });
         }
         let rows = self.rows.as_deref().map(|text| number("--rows", text)).transpose()?;
         if rows == Some(0) {
@@ -348,8 +346,9 @@ impl Args {
                 .at("--rows"));
         }
         let text = self.generator.clone().or(self.check.clone());
-        let factor = text.map(|text| Factor { text: Some(text), is_check: self.check.is_some() });
-        Ok(Form::Polynomials { rows, factor })
+        let factor =
+            text.map(|text| SharedFactor { text: Some(text), is_check: self.check.is_some() });
+        Ok(InputForm::Polynomials { rows, factor })
     }
 }
 

@@ -7,16 +7,16 @@ use std::time::{Duration, Instant};
 use necklaces::Control;
 use necklaces::codes::LinearCode;
 
-use super::progress::watching;
-use super::stderr::note;
-use crate::common::code::{Hull, Measure, Measuring, Stage};
-use crate::common::text::{Charset, Outcome, duration, time_left};
+use crate::cli::progress::watching;
+use crate::cli::stderr::note;
+use crate::common::code::{Hull, Measure, Measuring, MeasuringStage};
+use crate::common::text::{Charset, Fallible, duration, time_left};
 
 /// In a log, the bounds are noted as they change once the work has taken this long.
 const PATIENCE: Duration = Duration::from_millis(300);
 
 /// There are none if the work is stopped first.
-pub fn hulls(code: &LinearCode, charset: Charset, control: &Control) -> Outcome<Vec<Hull>> {
+pub fn hulls(code: &LinearCode, charset: Charset, control: &Control) -> Fallible<Vec<Hull>> {
     let hulls =
         watching(charset, || ("hull".into(), control.progress()), || Hull::all(code, control))?;
     if hulls.is_empty() {
@@ -25,11 +25,15 @@ pub fn hulls(code: &LinearCode, charset: Charset, control: &Control) -> Outcome<
     Ok(hulls)
 }
 
-pub fn measure(measuring: &mut Measuring, charset: Charset, control: &Control) -> Outcome<Measure> {
+pub fn measure(
+    measuring: &mut Measuring,
+    charset: Charset,
+    control: &Control,
+) -> Fallible<Measure> {
     let (label, start, is_log) =
         (Mutex::new(String::new()), Instant::now(), !io::stderr().is_terminal());
     let mut noted = String::new();
-    let show = |stage: Stage, known: Measure| {
+    let show = |stage: MeasuringStage, known: Measure| {
         let shard = known
             .share
             .map_or(String::new(), |share| format!(", and {} in this shard", share.at_least()));
@@ -43,7 +47,7 @@ pub fn measure(measuring: &mut Measuring, charset: Charset, control: &Control) -
         if let Ok(mut label) = label.lock() {
             *label = format!(
                 "{}  {text}",
-                if stage == Stage::Weighing { "weighing" } else { "proving" }
+                if stage == MeasuringStage::Weighing { "weighing" } else { "proving" }
             );
         }
     };

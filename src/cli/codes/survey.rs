@@ -9,16 +9,16 @@ use std::time::{Duration, Instant};
 use necklaces::codes::Survey;
 use necklaces::{Control, Field, Problem, parse_integer};
 
-use super::common::{Common, seconds, seed};
-use super::progress::{clear_bar, watching};
-use super::signals::interruptible;
-use super::stderr::{note, warn};
+use crate::cli::flags::{SharedFlags, seconds, seed};
+use crate::cli::progress::{clear_bar, watching};
+use crate::cli::signals::interruptible;
+use crate::cli::stderr::{note, warn};
 use crate::common::read::input::Input;
 use crate::common::read::known::Known;
 use crate::common::text::{
-    Charset, Failure, Format, Outcome, Output, Spans, commas, counted, duration,
+    Charset, Failure, Fallible, Format, Output, Spans, commas, counted, duration,
 };
-use crate::common::work::survey::{Extent, Folder, Notice, Surveying};
+use crate::common::work::survey::{Extent, Folder, Notice, SurveyRun};
 use crate::common::write::survey::FORMATS;
 
 const EXAMPLES: &str = "\
@@ -95,10 +95,10 @@ struct Reporter<'a> {
 }
 
 impl Args {
-    pub fn run(&self, common: &Common, output: &mut Output) -> Outcome {
-        let (format, charset) = (common.format(FORMATS)?, output.charset);
-        let Extent { field, lengths, dimensions } = self.extent(common)?;
-        let notation = common.notation.is_some().then(|| common.notation(field.q())).transpose()?;
+    pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
+        let (format, charset) = (flags.format(FORMATS)?, output.charset);
+        let Extent { field, lengths, dimensions } = self.extent(flags)?;
+        let notation = flags.notation.is_some().then(|| flags.notation(field.q())).transpose()?;
         let time = self.seconds.as_deref().map_or(Ok(DEFAULT_TIME), seconds)?;
         let seed = seed(self.seed.as_deref())?;
 
@@ -158,8 +158,8 @@ impl Args {
     }
 
     /// What the flags leave out comes from the folder.
-    fn extent(&self, common: &Common) -> Outcome<Extent> {
-        let field = field(common)?;
+    fn extent(&self, flags: &SharedFlags) -> Fallible<Extent> {
+        let field = field(flags)?;
         let spans = |flag, text: &Option<String>| {
             text.as_deref().map(|text| Spans::parse(flag, text, parse_integer)).transpose()
         };
@@ -199,8 +199,8 @@ impl Args {
         })
     }
 
-    fn set_up(&self, survey: Survey, time: Duration) -> Outcome<Surveying> {
-        let mut surveying = Surveying::new(survey);
+    fn set_up(&self, survey: Survey, time: Duration) -> Fallible<SurveyRun> {
+        let mut surveying = SurveyRun::new(survey);
 
         if let Some(path) = &self.against {
             let table = Known::read(Input::file(path)?, self.column.as_deref());
@@ -220,11 +220,11 @@ impl Args {
 
     fn work(
         &self,
-        surveying: &mut Surveying,
+        surveying: &mut SurveyRun,
         time: Duration,
         interrupt: &Control,
         reporter: &mut Reporter,
-    ) -> Outcome {
+    ) -> Fallible {
         let left = time.saturating_sub(reporter.start.elapsed());
         let reading =
             if time.is_zero() { interrupt.clone() } else { interrupt.within(left.max(GRACE)) };
@@ -273,24 +273,24 @@ impl Args {
 }
 
 /// A survey chooses its own block sizes and constants.
-fn field(common: &Common) -> Outcome<Option<Field>> {
-    let flags = [
-        ("-n", &common.n),
-        ("-l", &common.lambda),
-        ("-c", &common.category),
-        ("--example", &common.example),
-        ("--alphabet", &common.alphabet),
+fn field(flags: &SharedFlags) -> Fallible<Option<Field>> {
+    let refused = [
+        ("-n", &flags.n),
+        ("-l", &flags.lambda),
+        ("-c", &flags.category),
+        ("--example", &flags.example),
+        ("--alphabet", &flags.alphabet),
     ];
-    if let Some((flag, _)) = flags.into_iter().find(|(_, value)| value.is_some()) {
+    if let Some((flag, _)) = refused.into_iter().find(|(_, value)| value.is_some()) {
         let cause =
             format!("{flag} does not go with a survey, which tries every n and λ over GF(q)");
         return Err(Failure::input(cause, "leave it out, and give the lengths with --length"));
     }
-    common.q.as_deref().map(|q| Ok(Field::new(Problem::parse_q(q)?)?)).transpose()
+    flags.q.as_deref().map(|q| Ok(Field::new(Problem::parse_q(q)?)?)).transpose()
 }
 
 impl Reporter<'_> {
-    fn report(&mut self, surveying: &mut Surveying) {
+    fn report(&mut self, surveying: &mut SurveyRun) {
         self.pass_on_notices(surveying);
         let (table, elapsed) = (surveying.table(), self.start.elapsed());
         for name in table.above() {
@@ -312,7 +312,7 @@ impl Reporter<'_> {
         }
     }
 
-    fn pass_on_notices(&self, surveying: &mut Surveying) {
+    fn pass_on_notices(&self, surveying: &mut SurveyRun) {
         for notice in surveying.notices.take() {
             clear_bar();
             match notice {

@@ -1,14 +1,17 @@
 //! What outlives a change of parameters: the user's settings, and their work.
 
+pub mod speed;
+pub mod starts;
+
 use std::cell::RefCell;
 
 use necklaces::count::Algorithm;
 use necklaces::{Category, Example, Notation, Problem, Restriction};
 use ratatui::layout::Rect;
 
+use super::draw::theme::Theme;
+use super::session::speed::Speed;
 use super::shelf::Shelf;
-use super::speed::Speed;
-use super::theme::Theme;
 use crate::common::Opening;
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Spelling, restriction};

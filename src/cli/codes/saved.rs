@@ -1,21 +1,21 @@
 //! Saved codes as the input of `code`, and joining the shards of a proof.
 
-use super::common::Common;
-use super::source::Source;
-use super::stderr::note;
+use crate::cli::flags::SharedFlags;
+use crate::cli::source::Source;
+use crate::cli::stderr::note;
 use crate::common::code::Measuring;
 use crate::common::read::saved::Saved;
-use crate::common::text::{Charset, Failure, Format, Outcome, Output, Spelling};
+use crate::common::text::{Charset, Failure, Fallible, Format, Output, Spelling};
 use crate::common::write::code as report;
 use necklaces::codes::{LinearCode, Share};
 use necklaces::{Category, Control, Problem};
 use serde_json::Value;
 
 /// Joins the JSON of all the shards of one proof.
-pub fn join(source: &Source, common: &Common, format: Format, output: &mut Output) -> Outcome {
+pub fn join(source: &Source, flags: &SharedFlags, format: Format, output: &mut Output) -> Fallible {
     let mut shards = Vec::new();
     for mut input in source.open_files(output.charset)? {
-        shards.extend(restored(input.saved_codes()?, common, output.charset, &Control::new())?);
+        shards.extend(restored(input.saved_codes()?, flags, output.charset, &Control::new())?);
     }
     let Some((first, _)) = shards.first() else {
         return Err(Failure::input(
@@ -57,7 +57,7 @@ pub fn check_lightest(
     measuring: &mut Measuring,
     charset: Charset,
     control: &Control,
-) -> Outcome {
+) -> Fallible {
     match saved.offer_lightest(measuring, control) {
         Err(_) if control.is_cancelled() => {
             note(charset, format!("note: there was no time to check the lightest word of {place}"));
@@ -70,18 +70,18 @@ pub fn check_lightest(
 /// Each with a name for it in messages. Once the control is cancelled, they go without their recipes.
 pub fn restored(
     objects: Vec<Value>,
-    common: &Common,
+    flags: &SharedFlags,
     charset: Charset,
     control: &Control,
-) -> Outcome<Vec<(Saved, String)>> {
-    let notation = common.notation(2)?;
+) -> Fallible<Vec<(Saved, String)>> {
+    let notation = flags.notation(2)?;
     let count = objects.len();
     let restore = |(number, object): (usize, Value)| {
         let place =
             if count > 1 { format!("saved code {number}") } else { "the saved code".into() };
         let in_place = |failure: Failure| failure.at(&place);
         let bare = Saved::without_recipe(object, notation, &Control::new()).map_err(in_place)?;
-        check_flags(&bare.code, common).map_err(in_place)?;
+        check_flags(&bare.code, flags).map_err(in_place)?;
         let saved = match bare.clone().with_recipe(control) {
             Err(_) if control.is_cancelled() => {
                 note(
@@ -100,22 +100,22 @@ pub fn restored(
 }
 
 /// Flags may repeat a saved code's q, n and λ, but not change them.
-fn check_flags(code: &LinearCode, common: &Common) -> Outcome {
+fn check_flags(code: &LinearCode, flags: &SharedFlags) -> Fallible {
     let (q, own) = (code.field().q(), code.one_generator().map(|code| code.problem()));
     let (n, lambda) = own.map_or((1, 1), |problem| (problem.n(), problem.lambda()));
     let flag = |given: &Option<String>, saved: u64| given.clone().unwrap_or(saved.to_string());
-    let flags = Problem::parse(
-        &flag(&common.q, q),
-        &flag(&common.n, n),
-        &flag(&common.lambda, lambda),
+    let given = Problem::parse(
+        &flag(&flags.q, q),
+        &flag(&flags.n, n),
+        &flag(&flags.lambda, lambda),
         Category::TwistedScaled,
     )?;
     match own {
-        Some(own) if *own != flags => Err(Failure::input(
+        Some(own) if *own != given => Err(Failure::input(
             format!("it has q = {q}, n = {n}, λ = {lambda}, unlike the flags"),
             "leave the flags out",
         )),
-        None if flags.q() != q => {
+        None if given.q() != q => {
             Err(Failure::input(format!("it has q = {q}, unlike the flags"), "leave the flags out"))
         }
         _ => Ok(()),

@@ -7,16 +7,16 @@ use necklaces::count::{Jump, Race, Stepper};
 use necklaces::{Control, Problem, parse_integer};
 use ratatui::layout::Rect;
 
-use super::actions::PlayerAction;
-use super::canvas::{Canvas, Parts, Text, dim};
-use super::command::Command;
-use super::jobs::Job;
-use super::question::Question;
-use super::reply::Reply;
-use super::speed::Speed;
-use super::theme::Role;
-use super::widgets::bar;
-use crate::common::text::{Failure, Outcome};
+use crate::common::text::{Failure, Fallible};
+use crate::tui::dialogs::reply::Reply;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::bar;
+use crate::tui::input::actions::PlayerAction;
+use crate::tui::input::command::Command;
+use crate::tui::input::question::Question;
+use crate::tui::jobs::Job;
+use crate::tui::session::speed::Speed;
 
 /// A jump that takes longer moves to a worker.
 const QUICK: Duration = Duration::from_millis(1);
@@ -110,7 +110,7 @@ impl<R: Run> Player<R> {
     }
 
     /// Takes the answer to [`Question::Scalar`].
-    pub fn go_to(&mut self, answer: &str, problem: &Problem) -> Outcome<Reply> {
+    pub fn go_to(&mut self, answer: &str, problem: &Problem) -> Fallible<Reply> {
         let t = parse_integer(answer)?;
         if !(1..=problem.scalars()).contains(&t) {
             let fix = format!("use 1 ≤ t ≤ {}", problem.scalars());

@@ -1,17 +1,19 @@
 //! What surrounds every screen: the tabs, the parameter pane and the overlays.
 
+mod footer;
+mod header;
+
 use ratatui::Frame;
 use ratatui::layout::Rect;
 
 use super::app::{App, Mode};
-use super::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
-use super::command::{Command, Tab};
+use super::dialogs::{leaving, restricting};
+use super::draw::canvas::{Canvas, Parts, dim, key, plain, strong};
+use super::input::command::{Command, Tab};
 use super::layout::{SMALLEST, footer_height, is_too_small, screen_area};
 use super::overlays::{examples, help, waiting};
+use super::parameters;
 use super::screens::codes;
-use super::shelf::Map;
-use super::theme::Role;
-use super::{footer, parameters, restricting};
 
 /// Draws a frame, and notes what a click does in each part of it.
 pub fn render(app: &mut App, frame: &mut Frame) {
@@ -35,22 +37,21 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
             area.w(),
             area.h()
         );
-        let is_unkept = app.session.shelf.surveys().any(Map::is_unkept);
-        let exit = if is_unkept { "A survey is unsaved. Ctrl-C quits" } else { "q quits" };
+        let exit = leaving::hint(&app.session.shelf);
         return canvas
             .notice(area, &[strong("The terminal is too small."), plain(need), dim(exit)]);
     }
     let (header, rest) = area.split_rows(1);
     let body = rest.split_rows(rest.h() - footer_height(area, app.tab)).0;
     let problem = app.screens.problem();
-    draw_header(app, canvas, header);
+    header::draw(app, canvas, header);
     if let Some(screen) = app.screens.get(app.tab) {
         screen.draw(canvas, screen_area(area, app.tab, problem), &app.session);
     }
 
-    if !matches!(app.mode, Mode::Browsing) {
+    if !matches!(app.mode, Mode::Screen) {
         // A click outside an overlay closes it; one outside the editor keeps its values.
-        let editing = matches!(app.mode, Mode::Editing { .. });
+        let editing = matches!(app.mode, Mode::Editor { .. });
         canvas.on_click(area, if editing { Command::Accept } else { Command::Cancel });
     }
     let facts = || match app.tab {
@@ -59,7 +60,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         _ => parameters::word_facts(problem, app.session.alphabet(problem.q())),
     };
     match &app.mode {
-        Mode::Editing { editor, .. } => {
+        Mode::Editor { editor, .. } => {
             parameters::draw(canvas, body, "Parameters: editing", problem, Some(editor), &facts())
         }
         _ if app.tab == Tab::Codes => {
@@ -68,17 +69,17 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         }
         _ => parameters::draw(canvas, body, "Parameters", problem, None, &facts()),
     }
-    if !matches!(app.mode, Mode::Editing { .. }) {
+    if !matches!(app.mode, Mode::Editor { .. }) {
         draw_restriction(app, canvas, body.row(0));
     }
     match &app.mode {
-        Mode::Browsing | Mode::Editing { .. } => {}
-        Mode::Asking(prompt) => prompt.draw(canvas, body),
+        Mode::Screen | Mode::Editor { .. } => {}
+        Mode::Prompt(prompt) => prompt.draw(canvas, body),
         Mode::Waiting(work, _) => waiting::draw(canvas, body, work.doing),
-        Mode::Leaving => waiting::draw(canvas, body, "Saving the survey"),
-        Mode::Picking(number) => examples::draw(canvas, body, *number),
-        Mode::Choosing(readings) => readings.draw(canvas, body),
-        Mode::Reading(scroll) => help::draw(canvas, area, app.tab, *scroll),
+        Mode::SavingToQuit => waiting::draw(canvas, body, leaving::SAVING),
+        Mode::Examples(number) => examples::draw(canvas, body, *number),
+        Mode::Readings(readings) => readings.draw(canvas, body),
+        Mode::Help(scroll) => help::draw(canvas, area, app.tab, *scroll),
     }
     footer::draw(app, canvas, area);
 }
@@ -97,35 +98,4 @@ fn draw_restriction(app: &App, canvas: &mut Canvas, border: Rect) {
         Tab::Codes => return,
     };
     canvas.left(border.part(14, 0, border.w() - 16, 1), &note);
-}
-
-fn draw_header(app: &App, canvas: &mut Canvas, row: Rect) {
-    // A running search takes the room of the program's name if it must.
-    let search = app.session.shelf.running().map(|name| {
-        let shows_cell = app.tab == Tab::Codes && app.session.shelf.shows_cell();
-        let stop =
-            if shows_cell { key("space").plain(" stops ") } else { key("Esc").plain(" stops ") };
-        strong(format!("▶ {name} ")).join(stop)
-    });
-    let name = if search.is_some() && row.w() < 100 { "" } else { " necklaces  " };
-    let mut x = canvas.left(row, &strong(name));
-    for (number, &tab) in (1..).zip(Tab::ALL) {
-        let label = match tab == app.tab {
-            true => Text::new(Role::Cursor, format!("[{number} {tab:?}]")),
-            false => dim(format!(" {number} ")).plain(format!("{tab:?} ")),
-        };
-        let width = canvas.left(row.after(x), &label);
-        canvas.on_click(row.part(x, 0, width, 1), Command::Show(tab));
-        x += width + usize::from(!name.is_empty());
-    }
-    if let Some(search) = search {
-        let width = canvas.right(row.after(x), &search);
-        canvas.on_click(row.after(row.w() - width), Command::Show(Tab::Codes));
-    } else if let Some(number) = app.example() {
-        let name = strong(format!("Example {number} "));
-        let in_full = name.clone().plain("of Venkaiah's paper ");
-        let fits = x + canvas.width(&in_full) <= row.w();
-        let width = canvas.right(row.after(x), if fits { &in_full } else { &name });
-        canvas.on_click(row.after(row.w() - width), Command::Examples);
-    }
 }

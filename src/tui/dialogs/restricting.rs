@@ -2,13 +2,13 @@
 
 use necklaces::{Category, Problem, Restriction, parse_integer};
 
-use super::actions::RestrictAction;
-use super::question::Question;
 use super::reply::Reply;
-use super::session::Session;
-use super::wording::worded;
 use crate::common::read::content::content;
-use crate::common::text::{Outcome, Spelling, restriction};
+use crate::common::text::{Fallible, Spelling, restriction};
+use crate::tui::input::actions::RestrictAction;
+use crate::tui::input::question::Question;
+use crate::tui::session::Session;
+use crate::tui::wording::worded;
 
 pub fn act(action: RestrictAction, problem: &Problem, session: &Session) -> Reply {
     let now = session.restriction(problem);
@@ -62,7 +62,7 @@ pub fn answer(
     answer: &str,
     problem: &Problem,
     session: &mut Session,
-) -> Outcome<Reply> {
+) -> Fallible<Reply> {
     let now = session.restriction(problem);
     let answer = Some(answer.trim()).filter(|answer| !answer.is_empty());
     if *question == Question::Weight {

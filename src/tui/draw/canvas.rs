@@ -6,9 +6,9 @@ use ratatui::widgets::{Block, BorderType, Widget};
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use super::command::Command;
 use super::theme::{Role, Theme};
 use crate::common::text::{Charset, lookalike};
+use crate::tui::input::command::Command;
 
 /// A line of text whose parts are tagged with their roles.
 #[derive(Clone, Debug, Default)]
@@ -148,7 +148,7 @@ pub struct Canvas<'a> {
     /// The whole of each text that did not fit, for the help to show.
     pub cut: Vec<Text>,
     #[cfg(test)]
-    pub ink: super::tests::Ink,
+    pub ink: crate::tui::tests::Ink,
 }
 
 impl<'a> Canvas<'a> {

@@ -1,0 +1,93 @@
+//! Doing what a screen or a dialog asks for in its [`Reply`], such as opening a prompt.
+
+use super::{App, Effect, Mode};
+use crate::common::text::{Fallible, counted};
+use crate::tui::dialogs::reply::{Reply, Waiting};
+use crate::tui::dialogs::{leaving, restricting, saving};
+use crate::tui::input::command::Tab;
+use crate::tui::input::question::Question;
+use crate::tui::overlays::Prompt;
+use crate::tui::screens::Screens;
+use crate::tui::wording::worded;
+
+impl App {
+    /// Gives the answer that was typed into a prompt to the screen or dialog that asked for it.
+    pub(super) fn submit(&mut self, prompt: Prompt) -> Effect {
+        let problem = self.screens.problem().clone();
+        let screen = self.screens.open(self.tab, &self.session);
+        let reply = match &prompt.question {
+            Question::Overwrite(path, bytes) => Ok(saving::overwrite(path, bytes, prompt.answer())),
+            Question::Leave { .. } => Ok(leaving::answer(prompt.answer(), &mut self.session.shelf)),
+            question @ (Question::Weight | Question::Content) => {
+                restricting::answer(question, prompt.answer(), &problem, &mut self.session)
+            }
+            question => screen.answer(question, prompt.answer(), &mut self.session),
+        };
+        self.take_answer(reply, Some(prompt))
+    }
+
+    /// Takes the result of the work that the user is waiting for, and says whether there was one.
+    pub(super) fn end_wait(&mut self) -> bool {
+        let Mode::Waiting(waiting, prompt) = &mut self.mode else { return false };
+        let Some(result) = waiting.result() else { return false };
+        let prompt = prompt.take();
+        let reply = result.map(|finish| finish(&mut self.session));
+        self.take_answer(reply, prompt);
+        true
+    }
+
+    /// Follows the reply to an answer, or brings its prompt back with what is wrong.
+    fn take_answer(&mut self, reply: Fallible<Reply>, prompt: Option<Prompt>) -> Effect {
+        self.mode = Mode::Screen;
+        match (reply, prompt) {
+            (Ok(Reply::Wait(waiting)), prompt) => self.wait(waiting, prompt),
+            (Ok(reply), _) => self.reply(reply),
+            (Err(failure), Some(mut prompt)) => {
+                prompt.refuse(worded(failure));
+                self.mode = Mode::Prompt(prompt);
+                Effect::Redraw
+            }
+            (Err(failure), None) => self.reply(Reply::Say(worded(failure))),
+        }
+    }
+
+    fn wait(&mut self, waiting: Waiting, prompt: Option<Prompt>) -> Effect {
+        self.mode = Mode::Waiting(waiting, prompt);
+        self.end_wait();
+        Effect::Redraw
+    }
+
+    pub(super) fn reply(&mut self, reply: Reply) -> Effect {
+        match reply {
+            Reply::Nothing => {}
+            Reply::Say(message) => self.notice = Some(message),
+            Reply::Ask(question, answer) => self.mode = Mode::Prompt(Prompt::new(question, answer)),
+            Reply::Offer(readings) => self.mode = Mode::Readings(readings),
+            Reply::Wait(waiting) => return self.wait(waiting, None),
+            Reply::Leave => {
+                self.session.shelf.pause();
+                self.mode = Mode::SavingToQuit;
+                if self.has_left() {
+                    return Effect::Quit;
+                }
+            }
+            Reply::ShowWord(word) => match self.show_word(&word) {
+                Ok(()) => self.tab = Tab::Classes,
+                Err(error) => self.notice = Some(worded(error)),
+            },
+            Reply::Restrict(restriction) => self.restrict(restriction),
+            Reply::Open(problem) => {
+                self.show(Screens::new(problem));
+                self.tab = Tab::Step;
+            }
+            Reply::Copy(what, text) => {
+                self.notice = Some(format!(
+                    "Copied {what}: {}.",
+                    counted(text.len(), "character", "characters")
+                ));
+                return Effect::Copy(text);
+            }
+        }
+        Effect::Redraw
+    }
+}

@@ -1,0 +1,96 @@
+//! The event loop: it draws a frame, waits for input, passes that to the [`App`], and repeats.
+
+use std::io;
+use std::time::{Duration, Instant};
+
+use super::app::{App, Effect};
+use super::frame;
+use super::terminal::Terminal;
+use super::terminal::events::{Event, Events};
+
+/// The time between frames while a run is playing or other work is going on.
+const FRAME_INTERVAL: Duration = Duration::from_millis(25);
+/// How often an idle program wakes to check that its terminal has not hung up.
+const IDLE_INTERVAL: Duration = Duration::from_millis(400);
+
+/// Why the event loop ended.
+pub enum Exit {
+    Quit,
+    /// The process received the signal with this number.
+    Signal(u8),
+}
+
+/// What the event loop must do after it has handled some events.
+enum Next {
+    /// Nothing changed, so the last frame is still right.
+    Wait,
+    Redraw,
+    Exit(Exit),
+}
+
+/// Runs until the user quits or a signal ends the program. A frame is drawn only if something has
+/// changed, so a still screen costs no processor time.
+pub fn run(app: &mut App) -> io::Result<Exit> {
+    let mut events = Events::listen()?;
+    let mut terminal = Terminal::enter()?;
+    events.read_terminal();
+
+    let mut needs_frame = true;
+    loop {
+        if app.tick(terminal.size()?) || needs_frame {
+            terminal.draw(|frame| frame::render(app, frame))?;
+        }
+        if app.has_left() {
+            return Ok(Exit::Quit);
+        }
+        needs_frame = match handle_events(app, &mut events, &mut terminal)? {
+            Next::Wait => false,
+            Next::Redraw => true,
+            Next::Exit(exit) => return Ok(exit),
+        };
+    }
+}
+
+/// Waits for an event, and handles it along with any others that are queued behind it. Returns
+/// once a frame is due, so that a held key cannot keep the screen from being drawn.
+fn handle_events(app: &mut App, events: &mut Events, terminal: &mut Terminal) -> io::Result<Next> {
+    let timeout = if app.is_busy() { FRAME_INTERVAL } else { IDLE_INTERVAL };
+    let mut queued = events.next(timeout, app.pasted_keys());
+    let start = Instant::now();
+
+    let mut has_changed = false;
+    while let Some(event) = queued {
+        // A click is looked up in the last frame, so that frame must show the present state.
+        if has_changed && event.is_click() {
+            app.tick(terminal.size()?);
+            terminal.draw(|frame| frame::render(app, frame))?;
+        }
+        match handle_event(event, app, terminal)? {
+            Next::Wait => {}
+            Next::Redraw if start.elapsed() >= FRAME_INTERVAL => return Ok(Next::Redraw),
+            Next::Redraw => has_changed = true,
+            exit @ Next::Exit(_) => return Ok(exit),
+        }
+        queued = events.next(Duration::ZERO, app.pasted_keys());
+    }
+    Ok(if has_changed { Next::Redraw } else { Next::Wait })
+}
+
+/// Passes input to the app, and does to the terminal whatever the app or a signal asks for.
+fn handle_event(event: Event, app: &mut App, terminal: &mut Terminal) -> io::Result<Next> {
+    match event {
+        Event::Signal(signal) => return Ok(Next::Exit(Exit::Signal(signal))),
+        Event::Suspend => terminal.suspend()?,
+        Event::Resumed => terminal.resume()?,
+        Event::Resized => terminal.repaint()?,
+        Event::Input(input) => match app.handle(&input) {
+            Effect::Ignored => return Ok(Next::Wait),
+            Effect::Redraw => {}
+            Effect::Repaint => terminal.repaint()?,
+            Effect::Copy(text) => terminal.copy(&text)?,
+            Effect::Suspend => terminal.suspend_job()?,
+            Effect::Quit => return Ok(Next::Exit(Exit::Quit)),
+        },
+    }
+    Ok(Next::Redraw)
+}
