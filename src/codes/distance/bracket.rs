@@ -1,9 +1,11 @@
-//! What is proved of a distance, and how the shards of a proof are joined.
+//! The results of a distance proof: a [`Bracket`] of lower and upper bounds, and the [`Share`] that
+//! one shard contributes when a proof is split among several processes.
 
 use crate::codes::matrix::weight;
 use crate::error::{Error, Result};
 
-/// Two proved bounds on a code's distance.
+/// A proved lower bound and a proved upper bound on a code's minimum distance. The upper bound is
+/// the weight of a known codeword.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Bracket {
     pub(in crate::codes) at_least: u64,
@@ -11,29 +13,29 @@ pub struct Bracket {
 }
 
 impl Bracket {
-    /// No nonzero codeword is lighter than this.
+    /// The lower bound: every nonzero codeword has at least this weight.
     pub fn at_least(&self) -> u64 {
         self.at_least
     }
 
-    /// The weight of [`lightest`](Self::lightest).
+    /// The upper bound: the weight of the [`lightest`](Self::lightest) codeword found.
     pub fn at_most(&self) -> u64 {
         weight(&self.lightest) as u64
     }
 
-    /// The lightest nonzero codeword that has been met.
+    /// The nonzero codeword of least weight found so far.
     pub fn lightest(&self) -> &[u16] {
         &self.lightest
     }
 
-    /// The distance, once the bounds meet.
+    /// The minimum distance, or `None` if the two bounds are not equal.
     pub fn distance(&self) -> Option<u64> {
         Some(self.at_most()).filter(|&at_most| self.at_least == at_most)
     }
 }
 
-/// What one shard of a [`Proof`](super::Proof) has shown. It bounds the distance only together with
-/// all the others.
+/// The result of one shard of a [`Proof`](super::Proof) that is split among several processes. The
+/// shares of all the shards must be [joined](Self::join) to give a bound on the distance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Share {
     pub(super) index: u64,
@@ -43,7 +45,9 @@ pub struct Share {
 }
 
 impl Share {
-    /// A share as it was written down: shard `index` of `count`, counting from 1.
+    /// Recreates a share from its saved values. It is the result of shard `index` of `count`,
+    /// counting from 1. For the other values, see [`at_least`](Self::at_least) and
+    /// [`plan`](Self::plan).
     pub fn new(index: u64, count: u64, at_least: u64, plan: u32) -> Result<Self> {
         if !(1..=count).contains(&index) {
             let cause = format!("there is no shard {index} of {count}");
@@ -52,22 +56,25 @@ impl Share {
         Ok(Self { index, count, at_least, plan })
     }
 
-    /// Which shard it is, and of how many.
+    /// The shard's index, counting from 1, and the total number of shards.
     pub fn place(&self) -> (u64, u64) {
         (self.index, self.count)
     }
 
-    /// The lower bound, if no other shard gives a smaller one.
+    /// The lower bound from this shard's part of the work. It holds for the code only if no other
+    /// shard reports a smaller bound.
     pub fn at_least(&self) -> u64 {
         self.at_least
     }
 
-    /// A fingerprint of the way the work was dealt out, or 0 if it ended before that.
+    /// A hash of the steps that were divided among the shards, used to check that they all ran the
+    /// same proof. It is 0 if this shard stopped before the work was divided.
     pub fn plan(&self) -> u32 {
         self.plan
     }
 
-    /// The lower bound that all the shards of one proof give together.
+    /// Returns the lower bound that the shards of one proof give together, which is the least of
+    /// their bounds. Fails if a shard is missing, or if the shares come from different proofs.
     pub fn join(shares: &[Self]) -> Result<u64> {
         let count = shares.first().map_or(1, |share| share.count);
         let plan = shares.iter().map(|share| share.plan).max().unwrap_or(0);

@@ -1,15 +1,21 @@
-//! A number that divides every weight, where the rows prove one.
+//! Finding a number that divides the weight of every codeword. A proof rounds its lower bound up to
+//! a multiple of that divisor.
 
 use crate::codes::generator::Generator;
 use crate::codes::matrix::{dot, weight};
 use crate::control::Control;
 use crate::error::Result;
 
-/// Over GF(2), GF(3) and GF(4), a weight modulo p is Σ c^(q−1): linear, quadratic and Hermitian in
-/// turn. So it vanishes on the code if it does on each row and the rows are orthogonal. The same
-/// holds modulo 4 over GF(2).
+/// Returns a number that divides the weight of every codeword: 2 or 4 over GF(2), 3 over GF(3), or
+/// 2 over GF(4). Returns 1 if the generator rows prove none of these.
+///
+/// In these fields, a word's weight modulo the characteristic is Σ c^(q−1) over its symbols c. That
+/// form is linear over GF(2), quadratic over GF(3) and Hermitian over GF(4). So it vanishes on the
+/// code if it vanishes on each row and the rows are orthogonal. The same test works modulo 4 over
+/// GF(2).
 pub(super) fn of(code: &Generator, control: &Control) -> Result<u64> {
-    let (field, rows) = (&code.field, code.matrix.rows());
+    let field = &code.field;
+    let rows = code.matrix.rows();
     let divides_rows = |divisor| rows.clone().all(|row| weight(row).is_multiple_of(divisor));
     let (divisor, otherwise) = match field.q() {
         2 => (4, if divides_rows(2) { 2 } else { 1 }),

@@ -1,67 +1,76 @@
-//! The search for low-weight words of P. Lee and E. Brickell, "An observation on the security of McEliece's
-//! public-key cryptosystem", Eurocrypt 1988.
+//! The randomised search for low-weight codewords of P. Lee and E. Brickell, "An observation on the
+//! security of McEliece's public-key cryptosystem", Eurocrypt 1988.
 //!
-//! A word of weight w in a code of length N has about w·k/N nonzero symbols in a random information set, and
-//! now and then far fewer. So one [`Iteration`] is:
+//! A codeword of weight w in a code of length N has about w·k/N nonzero symbols in a random
+//! information set, and occasionally far fewer. So one [`Iteration`] is:
 //!
 //! 1. Draw a random information set.
 //! 2. Weigh the messages that have weight 1 there, then weight 2, and so on while that is cheap.
 //!
-//! A proof makes iterations to lower its upper bound. [`LowWeightSearch`] makes them to list light words.
+//! A distance proof runs iterations to lower its upper bound. [`LowWeightSearch`] runs them to list
+//! low-weight codewords.
 
 use std::collections::HashSet;
 use std::ops::ControlFlow;
 
 use fastrand::Rng;
 
-use super::scan::{Scan, Shape, Watcher};
-use super::sets::{InformationSet, Series};
+use super::scan::{Scan, ScanWatcher};
+use super::sets::{InformationSet, SetSeries};
+use super::shape::ScanShape;
 use crate::algebra::Field;
 use crate::codes::generator::Generator;
 use crate::codes::matrix::Matrix;
 use crate::control::Control;
 use crate::error::Result;
 
-/// The cycles that it takes to keep a word that is found.
+/// The estimated processor cycles to record a codeword that is found, apart from the cost of its
+/// symbols.
 const WORD_CYCLES: f64 = 300.0;
-/// It takes this many more for each of its symbols.
+/// The estimated processor cycles to record each symbol of a codeword that is found.
 const SYMBOL_CYCLES: f64 = 15.0;
-/// No weight of messages is begun that would take more than the budget divided by this.
+/// Messages of a weight above 1 are skipped if weighing them would cost more than the search's
+/// budget divided by this number.
 const LEVELS_PER_BUDGET: f64 = 3.0;
-/// The share of a word's symbols that is nonzero is taken to be at least this far from 0 and from 1.
-const LEAST_SHARE: f64 = 0.01;
+/// The least value assumed for the fraction of a codeword's symbols that are nonzero, and for the
+/// fraction that are zero. It keeps the estimated chance of finding the codeword above 0.
+const LEAST_FRACTION: f64 = 0.01;
 
-/// The list is trimmed when it is too long by its limit divided by this.
+/// The list of codewords is trimmed once it exceeds its capacity by the capacity divided by this
+/// number. Trimming in batches saves sorting after every codeword.
 const TRIM_DIVISOR: usize = 2;
 
+/// One iteration of the Lee–Brickell search: a random information set, whose low-weight messages
+/// are to be weighed.
 pub struct Iteration {
     field: Field,
-    series: Series,
+    /// A series that holds just the one information set.
+    series: SetSeries,
 }
 
-/// The messages of one weight on an information set.
+/// One level of an iteration: all the messages of one weight on an information set.
 pub struct Level<'a> {
     pub set: &'a InformationSet,
     pub weight: usize,
-    /// The cycles that weighing them takes.
+    /// The estimated processor cycles to weigh all these messages.
     pub cost: f64,
 }
 
 impl Iteration {
-    /// There is none if the code's rank is too low.
+    /// Draws a random information set. Returns `None` if the code has none, because its coordinates
+    /// have rank below k.
     pub fn draw(code: &Generator, rng: &mut Rng, control: &Control) -> Result<Option<Self>> {
-        let mut series = Series::new(code, false);
+        let mut series = SetSeries::new(code, false);
         let has_rank = series.grow(code, rng, control)?;
         Ok(has_rank.then(|| Self { field: code.field.clone(), series }))
     }
 
-    /// Hands each level in turn to `weigh`, until that breaks off.
+    /// Calls `weigh` for the messages of weight 1, 2, … in turn, until it returns `Break`.
     pub fn run(&self, mut weigh: impl FnMut(Level) -> Result<ControlFlow<()>>) -> Result<()> {
         let set = &self.series.sets[0];
         for weight in 1..=set.rows.height() {
-            if weigh(Level { set, weight, cost: Shape::of(&self.field, set, weight).cost })?
-                .is_break()
-            {
+            let cost = ScanShape::of(&self.field, set, weight).cost;
+            if weigh(Level { set, weight, cost })?.is_break() {
                 break;
             }
         }
@@ -69,41 +78,50 @@ impl Iteration {
     }
 }
 
-/// How long to look for light words.
+/// When a search for low-weight codewords stops. It stops on reaching either limit.
 #[derive(Clone, Copy)]
 pub struct Effort {
-    /// Until the heaviest word that is wanted would have been met this many times on average,
+    /// The search stops once it would have found any given codeword of the greatest wanted weight
+    /// this many times, on average.
     pub expected_hits: f64,
-    /// or until so many cycles are spent.
+    /// The search stops once it has spent this many estimated processor cycles.
     pub budget: f64,
 }
 
+/// A low-weight codeword that the search found, stored as its weight and its message.
 pub struct LightWord {
     pub weight: usize,
+    /// The coefficients of the generator rows that give the codeword.
     pub message: Vec<u16>,
 }
 
-/// Lists the lightest words of a code, one of each class under its shift: most of them, and quickly.
+/// A randomised search that lists a code's low-weight codewords, keeping one from each class under
+/// shifts and scalars. It is quick, but may miss some.
 pub struct LowWeightSearch<'a> {
     code: &'a Generator,
-    /// Only words below this weight are wanted.
+    /// The exclusive upper limit on the weight of the codewords wanted. Setting it to 0 ends the
+    /// search.
     limit: usize,
-    /// Only so many of the lightest are kept.
+    /// The most codewords to keep. The lightest are preferred.
     most: usize,
-    /// Whether it ends once it has that many.
+    /// Whether the search ends as soon as it has `most` codewords.
     ends_when_full: bool,
-    /// How often the heaviest word that is wanted would have been met by now.
+    /// The expected number of times that any given codeword of weight `limit - 1` has been found so
+    /// far.
     hits: f64,
-    /// The cycles that it has taken.
+    /// The estimated processor cycles spent so far.
     pub spent: f64,
-    /// Those that it may take.
+    /// The most processor cycles that the search may spend.
     budget: f64,
+    /// The codewords found. They are sorted by weight once [`run`](Self::run) returns.
     pub words: Vec<LightWord>,
+    /// The [`fingerprint`] of each codeword found, used to skip its shifts and multiples.
     seen: HashSet<u64>,
     control: &'a Control,
 }
 
 impl<'a> LowWeightSearch<'a> {
+    /// Prepares a search for up to `most` codewords of weight below `limit`.
     pub fn new(code: &'a Generator, limit: usize, most: usize, control: &'a Control) -> Self {
         Self {
             code,
@@ -119,18 +137,22 @@ impl<'a> LowWeightSearch<'a> {
         }
     }
 
-    /// Makes it take the first words that it meets, and not look on for lighter ones.
+    /// Makes the search stop as soon as it has as many codewords as were asked for, instead of
+    /// going on to look for lighter ones.
     pub fn until_full(self) -> Self {
         Self { ends_when_full: true, ..self }
     }
 
-    /// Leaves its words in order of weight. Says whether the code has full rank.
+    /// Runs the search, and leaves the codewords in `words`, sorted by weight. Returns `false` if
+    /// the code has no information set, because its rows are dependent.
     pub fn run(&mut self, effort: Effort, rng: &mut Rng) -> Result<bool> {
         self.budget = effort.budget;
         let code = self.code;
         let (length, k) = (code.length() as u64, code.dimension() as u64);
-        let elimination_cycles = (5000 + k * k * (30 + length / 4) + 60 * length) as f64;
-        // Each word carries its message along, in columns that are not weighed.
+        let elimination_cycles = elimination_cycles(length, k);
+
+        // Appending an identity matrix makes each codeword carry its message, in extra columns that
+        // do not count towards its weight.
         let matrix = code.matrix.beside(&Matrix::identity(code.dimension()));
         let carrying = Generator { matrix, ..code.clone() };
 
@@ -148,14 +170,17 @@ impl<'a> LowWeightSearch<'a> {
         Ok(true)
     }
 
+    /// Weighs the messages of one iteration, in order of weight, until enough are done or the next
+    /// weight would cost too much.
     fn weigh(&mut self, iteration: &Iteration, effort: Effort) -> Result<()> {
         let code = self.code;
         let k = code.dimension();
         let shifts = code.blocks.iter().copied().max().unwrap_or(1) as f64;
-        let share =
-            ((self.limit - 1) as f64 / code.length() as f64).clamp(LEAST_SHARE, 1.0 - LEAST_SHARE);
-        // The binomial chance that the heaviest word has the level's weight in the set.
-        let mut chance = (0..k).fold(1.0, |chance, _| chance * (1.0 - share));
+        let fraction = ((self.limit - 1) as f64 / code.length() as f64)
+            .clamp(LEAST_FRACTION, 1.0 - LEAST_FRACTION);
+        // The binomial probability that a codeword of weight `limit - 1` has exactly `level.weight`
+        // nonzero symbols in the information set. It starts at the value for 0.
+        let mut chance = (0..k).fold(1.0, |chance, _| chance * (1.0 - fraction));
 
         iteration.run(|level| {
             let has_enough = self.hits >= effort.expected_hits || self.limit == 0;
@@ -166,18 +191,21 @@ impl<'a> LowWeightSearch<'a> {
             (0..scan.shape.tasks).try_for_each(|task| scan.run(task, self))?;
             self.spent += level.cost;
 
-            chance *= (k - level.weight + 1) as f64 / level.weight as f64 * share / (1.0 - share);
+            chance *=
+                (k - level.weight + 1) as f64 / level.weight as f64 * fraction / (1.0 - fraction);
             let has_met_all = level.weight == k;
             self.hits = if has_met_all { f64::INFINITY } else { self.hits + chance * shifts };
             Ok(ControlFlow::Continue(()))
         })
     }
 
-    /// The words themselves.
+    /// The codewords found, encoded from their stored messages.
     pub fn codewords(&self) -> impl Iterator<Item = Vec<u16>> {
         self.words.iter().map(|word| self.code.matrix.combine(&self.code.field, &word.message))
     }
 
+    /// Sorts the codewords by weight and keeps the lightest `most`. If any are dropped, lowers
+    /// `limit` to the weight of the lightest one dropped.
     fn trim(&mut self) {
         self.words.sort_by_key(|word| word.weight);
         if let Some(first_dropped) = self.words.get(self.most) {
@@ -187,7 +215,7 @@ impl<'a> LowWeightSearch<'a> {
     }
 }
 
-impl Watcher for LowWeightSearch<'_> {
+impl ScanWatcher for LowWeightSearch<'_> {
     fn limit(&self) -> usize {
         self.limit
     }
@@ -203,7 +231,8 @@ impl Watcher for LowWeightSearch<'_> {
                 self.trim();
             }
         }
-        // In a short code over a large field, millions of light words may share a few sets of zeros.
+        // Stop within a scan if the budget runs out. In a short code over a large field, millions
+        // of light codewords may share a few supports, so the list may never fill.
         if self.spent > self.budget {
             self.limit = 0;
         }
@@ -214,10 +243,18 @@ impl Watcher for LowWeightSearch<'_> {
     }
 }
 
-/// A hash of a word's zeros that shifting does not change. Light words with the same zeros are
-/// nearly always multiples of each other.
+/// A rough estimate of the processor cycles to put a k × `length` matrix in systematic form.
+fn elimination_cycles(length: u64, k: u64) -> f64 {
+    let setting_up = 5000;
+    let per_row_operation = 30 + length / 4;
+    let per_coordinate = 60;
+    (setting_up + k * k * per_row_operation + per_coordinate * length) as f64
+}
+
+/// Returns a hash of a codeword's support that is the same for all its shifts. Low-weight codewords
+/// with the same support are nearly always scalar multiples of each other.
 fn fingerprint(mut word: &[u16], blocks: &[usize]) -> u64 {
-    /// The zeros are read in windows of this many coordinates.
+    /// The number of consecutive coordinates that are hashed together.
     const WINDOW: usize = 32;
     /// 2⁶⁴ divided by the golden ratio, for Fibonacci hashing.
     const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -230,7 +267,7 @@ fn fingerprint(mut word: &[u16], blocks: &[usize]) -> u64 {
         let slide = |window: u64, &symbol: &u16| {
             (window << 1 | u64::from(symbol != 0)) & ((1 << width) - 1)
         };
-        // A sum over every window, going round, is the same from any start.
+        // The sum over all cyclic windows of a block does not change when the block is rotated.
         let mut window = block[size - width..].iter().fold(0, slide);
         let mut sum = 0u64;
         for symbol in block {

@@ -1,53 +1,63 @@
-//! The cheapest way to raise the lower bound to a target.
+//! Planning a distance proof: choosing the cheapest sequence of scans that raises the lower bound
+//! to a target. A scan weighs all the messages of one weight on one information set.
 
 use std::collections::VecDeque;
 
-use super::scan::Shape;
-use super::sets::Series;
+use super::sets::SetSeries;
+use super::shape::ScanShape;
 use crate::algebra::Field;
 
-/// Weighing the messages of one weight on one set.
+/// One scan in a plan: weighing all the messages of one weight on one information set.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Step {
+pub(super) struct PlannedScan {
+    /// The index of the series of information sets.
     pub(super) series: usize,
+    /// The index of the information set within its series.
     pub(super) set: usize,
+    /// The weight of the messages.
     pub(super) level: usize,
-    pub(super) shape: Shape,
+    pub(super) shape: ScanShape,
 }
 
+/// The scans that will raise the lower bound to a target, in the order in which they are to run.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Plan {
-    pub(super) steps: VecDeque<Step>,
+pub(super) struct ScanPlan {
+    pub(super) steps: VecDeque<PlannedScan>,
 }
 
-/// The shape of each level, for a plain set and for a whole block. They are made as they are needed.
+/// A cache of the [`ScanShape`] for message weights 1, 2, …, filled on demand. Index 0 is for an
+/// ordinary information set, and index 1 for a set that is a whole block.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Shapes([Vec<Shape>; 2]);
+pub(super) struct ScanShapeCache([Vec<ScanShape>; 2]);
 
-impl Plan {
-    /// Every series must have a set.
+impl ScanPlan {
+    /// Returns the cheapest plan that raises the lower bound to `target`. It tries each series in
+    /// `all`, using the first 1, 2, … of its information sets. Every series must have at least one
+    /// set.
     pub(super) fn cheapest(
         field: &Field,
-        all: &[Series],
+        all: &[SetSeries],
         target: u64,
-        shapes: &mut Shapes,
+        shapes: &mut ScanShapeCache,
     ) -> Self {
-        let (mut best, mut least) = (Self::default(), f64::INFINITY);
+        let mut best = Self::default();
+        let mut least = f64::INFINITY;
         for (index, series) in all.iter().enumerate() {
             let mut next_step = |set: usize, level: usize| {
                 let known = &mut shapes.0[usize::from(series.sets[set].is_block)];
                 while known.len() < level {
-                    known.push(Shape::of(field, &series.sets[set], known.len() + 1));
+                    known.push(ScanShape::of(field, &series.sets[set], known.len() + 1));
                 }
-                Step { series: index, set, level, shape: known[level - 1] }
+                PlannedScan { series: index, set, level, shape: known[level - 1] }
             };
             let k = series.sets[0].rows.height();
             for sets in (1..=series.sets.len()).rev() {
-                // Each step adds 1 to the total, so the cheapest goes first. A set that is weighed
-                // to the end settles everything.
+                // Every scan adds 1 to the sum of the levels, so take the cheapest each time. Once
+                // a set reaches level k, every codeword has been weighed and no more is needed.
                 let mut levels = series.levels[..sets].to_vec();
                 let total: u64 = levels.iter().map(|&level| level as u64 + 1).sum();
-                let (mut plan, mut cost) = (Self::default(), 0.0);
+                let mut plan = Self::default();
+                let mut cost = 0.0;
                 for _ in total..series.total_needed(sets, target) {
                     if levels.contains(&k) || cost >= least {
                         break;
@@ -57,17 +67,20 @@ impl Plan {
                     else {
                         break;
                     };
-                    (levels[step.set], cost) = (step.level, cost + step.shape.cost);
+                    levels[step.set] = step.level;
+                    cost += step.shape.cost;
                     plan.steps.push_back(step);
                 }
                 if cost < least {
-                    (best, least) = (plan, cost);
+                    best = plan;
+                    least = cost;
                 }
             }
         }
         best
     }
 
+    /// The estimated processor cycles to run all the scans.
     pub(super) fn cost(&self) -> f64 {
         self.steps.iter().map(|step| step.shape.cost).sum()
     }

@@ -1,60 +1,76 @@
-//! Information sets, and the lower bound that a series of them gives.
+//! Information sets, and the lower bound on the distance that a series of them gives. A set's
+//! *level* is the weight up to which its messages have been weighed.
 //!
-//! Once the messages of weight up to w have been weighed on a set, a word that is equivalent to none
-//! of them has at least w + 1 nonzero coordinates in that set, and in each of its shifts. Add that up
-//! over all shifts of several sets: a coordinate counts once for each time that it is *covered*, so the
-//! word needs at least as many coordinates as it takes to reach the total from the best covered down.
+//! If a set has level w, then any codeword that is not equivalent to one already weighed has at
+//! least w + 1 nonzero coordinates in that set, and in each shift of the set. Summing over all
+//! shifts of several sets gives a total that the codeword's support must reach. A coordinate counts
+//! towards the total once for each shifted set that contains it, and that count is its *coverage*.
+//! The lower bound is the fewest coordinates that reach the total, taking those with the greatest
+//! coverage first.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use num_integer::lcm;
 
-use super::multiplier::Orbits;
+use super::orbits::MultiplierOrbits;
 use crate::codes::generator::Generator;
 use crate::codes::matrix::Matrix;
 use crate::codes::sliced::GROUP;
 use crate::control::Control;
 use crate::error::Result;
 
-/// The code in systematic form on k of its coordinates.
+/// The number of pivots between checks for cancellation.
+const PIVOTS_PER_CHECK: usize = 16;
+
+/// An information set of k coordinates, stored as the generator matrix that is systematic on it.
 #[derive(Clone, Debug)]
 pub(in crate::codes) struct InformationSet {
+    /// The systematic generator matrix, with all its columns in their original order.
     pub(super) rows: Matrix,
-    /// The same rows at the other coordinates, padded to whole groups.
+    /// The columns of `rows` that are outside the set, padded with zero columns to a multiple of
+    /// [`GROUP`] for bit slicing.
     pub(super) redundant: Matrix,
-    /// Whether the set is a whole block, with its rows in order, so that shifting rotates a message.
+    /// Whether the set is exactly one block, with its rows in coordinate order. Shifting a codeword
+    /// then rotates its message.
     pub(super) is_block: bool,
-    pub(super) orbits: Orbits,
+    /// The orbits of the multiplier x → x^q on the rows, if the set is invariant under it.
+    pub(super) orbits: MultiplierOrbits,
 }
 
 impl InformationSet {
-    /// The rows must be systematic on the chosen coordinates.
+    /// Creates the information set of the coordinates marked in `is_chosen`. The matrix `rows` must
+    /// already be systematic on those coordinates.
     pub(super) fn new(rows: Matrix, is_chosen: &[bool]) -> Self {
         let others: Vec<usize> =
             (0..is_chosen.len()).filter(|&coordinate| !is_chosen[coordinate]).collect();
         let redundant = rows.select(&others, others.len().max(1).next_multiple_of(GROUP));
-        Self { rows, redundant, is_block: false, orbits: Orbits::default() }
+        Self { rows, redundant, is_block: false, orbits: MultiplierOrbits::default() }
     }
 }
 
-/// Sets that are chosen to cover the coordinates evenly.
+/// A sequence of information sets, chosen so that together with their shifts they cover the
+/// coordinates as evenly as possible.
 #[derive(Clone, Debug)]
-pub(in crate::codes) struct Series {
-    /// Whether each set starts with as much of one block as it can take.
+pub(in crate::codes) struct SetSeries {
+    /// Whether each set takes as many coordinates as it can from one block before using any other
+    /// block.
     pub(super) by_blocks: bool,
     pub(in crate::codes) sets: Vec<InformationSet>,
-    /// The weight through which each set's messages have been weighed.
+    /// For each set, the weight up to which its messages have been weighed.
     pub(super) levels: Vec<usize>,
-    /// The order of the shift.
+    /// The order of the shift as a permutation of coordinates: the least common multiple of the
+    /// block sizes.
     order: u64,
-    /// How often the shifts of the sets cover each coordinate of each block.
+    /// For each block, how many of the sets and their shifts contain any one of its coordinates.
     coverage: Vec<u64>,
-    /// For the first m + 1 sets, each coverage with its number of coordinates, the greatest first.
+    /// `profiles[m]` is the [`profile`] of the first m + 1 sets: pairs of a coverage and the number
+    /// of coordinates that have it, greatest coverage first.
     profiles: Vec<Vec<(u64, u64)>>,
 }
 
-impl Series {
+impl SetSeries {
+    /// Creates an empty series. If `by_blocks` is set, each of its sets starts from one block.
     pub(in crate::codes) fn new(code: &Generator, by_blocks: bool) -> Self {
         Self {
             by_blocks,
@@ -66,20 +82,25 @@ impl Series {
         }
     }
 
-    /// Adds a set on the coordinates that are covered least. Says whether there is one, as there is
-    /// unless the coordinates that are weighed have too low a rank.
+    /// Adds an information set, preferring the coordinates that the earlier sets cover least.
+    /// Returns `false` if the code has no information set, because its coordinates have rank below
+    /// k.
     pub(in crate::codes) fn grow(
         &mut self,
         code: &Generator,
         rng: &mut fastrand::Rng,
         control: &Control,
     ) -> Result<bool> {
-        let (k, mut rows, mut coverage) =
-            (code.dimension(), code.matrix.clone(), self.coverage.clone());
+        let k = code.dimension();
+        let mut rows = code.matrix.clone();
+        let mut coverage = self.coverage.clone();
         let step = |block: usize| self.order / code.blocks[block] as u64;
-        let (mut starts, mut coordinates): (Vec<usize>, Vec<usize>) =
-            (vec![0], (0..code.length()).collect());
+        let mut coordinates: Vec<usize> = (0..code.length()).collect();
+        let mut starts: Vec<usize> = vec![0];
         code.blocks.iter().for_each(|size| starts.push(starts[starts.len() - 1] + size));
+
+        // The queue holds each block's next coordinate, ordered by the coverage that the block
+        // would have if it were chosen. The block to be taken whole, if any, always comes first.
         let whole = (0..code.blocks.len())
             .filter(|_| self.by_blocks)
             .min_by_key(|&block| (coverage[block], Reverse(code.blocks[block])));
@@ -98,14 +119,16 @@ impl Series {
             }
         }
 
-        let (mut is_chosen, mut rank) = (vec![false; coordinates.len()], 0);
+        let mut is_chosen = vec![false; coordinates.len()];
+        let mut rank = 0;
         while rank < k {
             let Some(Reverse((_, tie, block, next))) = queue.pop() else { return Ok(false) };
-            if rank % 16 == 15 {
+            if rank % PIVOTS_PER_CHECK == PIVOTS_PER_CHECK - 1 {
                 control.check()?;
             }
             if rows.pivot(&code.field, rank, coordinates[next]) {
-                (is_chosen[coordinates[next]], rank) = (true, rank + 1);
+                is_chosen[coordinates[next]] = true;
+                rank += 1;
                 coverage[block] += step(block);
             }
             if next + 1 < starts[block + 1] {
@@ -124,33 +147,41 @@ impl Series {
         Ok(true)
     }
 
-    /// The least weight of a word that has not been met, had the sets been weighed to these levels.
+    /// Returns a lower bound on the weight of any codeword not yet found, supposing that the
+    /// messages of each set i have been weighed up to weight `levels[i]`.
     pub(super) fn bound(&self, levels: &[usize]) -> u64 {
         let mut total = 0;
         let coordinates_needed = |(&level, profile): (&usize, &Vec<(u64, u64)>)| {
             total += self.order * (level as u64 + 1);
-            let (mut left, mut coordinates) = (total, 0);
+            let mut left = total;
+            let mut coordinates = 0;
             for &(coverage, count) in profile {
                 if left <= coverage * count {
                     return coordinates + left.div_ceil(coverage);
                 }
-                (left, coordinates) = (left - coverage * count, coordinates + count);
+                left -= coverage * count;
+                coordinates += count;
             }
             u64::MAX
         };
         levels.iter().zip(&self.profiles).map(coordinates_needed).max().unwrap_or(1)
     }
 
-    /// The least sum of level + 1 over the first `sets` sets that gives a bound of `target`.
+    /// Returns the least value of Σ (level + 1), over the first `sets` sets, at which the lower
+    /// bound reaches `target`.
     pub(super) fn total_needed(&self, sets: usize, target: u64) -> u64 {
-        let (mut left, mut covered) = (target.saturating_sub(1), 0);
+        let mut left = target.saturating_sub(1);
+        let mut covered = 0;
         for &(coverage, count) in &self.profiles[sets - 1] {
-            (covered, left) = (covered + coverage * count.min(left), left.saturating_sub(count));
+            covered += coverage * count.min(left);
+            left = left.saturating_sub(count);
         }
         covered / self.order + 1
     }
 }
 
+/// Groups the coordinates by coverage, given each block's coverage and size. Returns pairs of a
+/// coverage and the number of coordinates that have it, greatest coverage first.
 fn profile(coverage: &[u64], blocks: &[usize]) -> Vec<(u64, u64)> {
     let mut sorted: Vec<_> = coverage.iter().copied().zip(blocks).collect();
     sorted.sort_unstable_by_key(|&(coverage, _)| Reverse(coverage));
@@ -159,7 +190,8 @@ fn profile(coverage: &[u64], blocks: &[usize]) -> Vec<(u64, u64)> {
     sorted.chunk_by(|a, b| a.0 == b.0).map(merged).collect()
 }
 
-/// Unlike the crate's own, this draws the same on processors of any width.
+/// Shuffles `items`. Unlike `fastrand`'s own shuffle, this gives the same order on 32-bit and
+/// 64-bit processors.
 pub(in crate::codes) fn shuffle<T>(items: &mut [T], rng: &mut fastrand::Rng) {
     for index in 1..items.len() {
         items.swap(index, rng.u32(..=index as u32) as usize);

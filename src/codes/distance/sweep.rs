@@ -1,8 +1,9 @@
-//! A scan for the lightest word, shared among the cores.
+//! The *sweep*: running all the tasks of one scan, on one core or on all, to find its lightest
+//! codeword. A scan weighs the messages of one weight on an information set.
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::scan::{Scan, Watcher};
+use super::scan::{Scan, ScanWatcher};
 use super::sets::InformationSet;
 use crate::algebra::Field;
 use crate::codes::matrix::weight;
@@ -10,52 +11,60 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::workers;
 
+/// The settings for running one scan in search of its lightest codeword.
 pub(super) struct Sweep<'a> {
-    /// Only words lighter than this are wanted.
+    /// The exclusive upper limit on the weight of the codewords wanted.
     pub(super) limit: usize,
-    /// A word this light ends it.
-    pub(super) enough: usize,
-    /// Which shard of how many, counting from 1.
-    pub(super) part: (u64, u64),
+    /// Finding a codeword of at most this weight ends the sweep early.
+    pub(super) stop_weight: usize,
+    /// The shard whose tasks are run, counting from 1, and the number of shards. `(1, 1)` runs
+    /// every task.
+    pub(super) shard: (u64, u64),
     pub(super) is_parallel: bool,
-    /// The progress to report at its start, and how much it adds.
+    /// The overall progress at the start of the sweep and the amount that the sweep adds, both as
+    /// fractions of the whole proof. With `None`, no progress is reported.
     pub(super) progress: Option<(f64, f64)>,
     pub(super) control: &'a Control,
 }
 
-/// What one task has found. Tasks do not learn from each other, so that the word that is kept is
-/// the same on any number of cores.
-struct Lightest<'a> {
+/// The watcher of one task, which keeps the lightest codeword that the task finds. Tasks do not
+/// share their finds, so that the result is the same on any number of cores.
+struct LightestInTask<'a> {
     sweep: &'a Sweep<'a>,
+    /// The exclusive upper limit on the weight wanted, or 0 once a codeword has ended the sweep.
     limit: usize,
     word: Option<Vec<u16>>,
+    /// The number of codewords that all tasks have weighed so far.
     weighed: &'a AtomicU64,
+    /// The estimated number of codewords that the whole sweep weighs.
     words: f64,
 }
 
-impl Watcher for Lightest<'_> {
+impl ScanWatcher for LightestInTask<'_> {
     fn limit(&self) -> usize {
         self.limit
     }
 
     fn found(&mut self, word: Vec<u16>, weight: usize) {
-        (self.word, self.limit) =
-            (Some(word), if weight <= self.sweep.enough { 0 } else { weight });
+        self.word = Some(word);
+        self.limit = if weight <= self.sweep.stop_weight { 0 } else { weight };
     }
 
     fn weighed(&mut self, words: u64) -> Result<()> {
-        let share = ((self.weighed.fetch_add(words, Relaxed) + words) as f64 / self.words).min(1.0);
+        let fraction =
+            ((self.weighed.fetch_add(words, Relaxed) + words) as f64 / self.words).min(1.0);
         match self.sweep.progress {
             _ if self.limit == 0 => Err(Error::cancelled()),
-            Some((start, width)) => self.sweep.control.report(start + width * share),
+            Some((start, width)) => self.sweep.control.report(start + width * fraction),
             None => self.sweep.control.check(),
         }
     }
 }
 
 impl Sweep<'_> {
-    /// Lowers `lightest` to the lightest word that it meets, even if it is cancelled. Says whether
-    /// it weighed every message.
+    /// Scans the messages of weight `level` on `set`. If it finds codewords below the limit, it
+    /// stores the lightest in `lightest`, even when it is cancelled. Returns `true` if every
+    /// message was weighed, and `false` if a light enough codeword ended the sweep early.
     pub(super) fn run(
         &self,
         field: &Field,
@@ -63,27 +72,38 @@ impl Sweep<'_> {
         level: usize,
         lightest: &mut Vec<u16>,
     ) -> Result<bool> {
-        let (scan, (index, count)) = (Scan::new(field, set, level, self.control)?, self.part);
+        let scan = Scan::new(field, set, level, self.control)?;
+        let (index, count) = self.shard;
         let tasks = scan.shape.tasks.saturating_sub(index - 1).div_ceil(count);
-        let (weighed, finished, ending) =
-            (AtomicU64::new(0), AtomicU64::new(0), AtomicU64::new(u64::MAX));
+        let weighed = AtomicU64::new(0);
+        let finished = AtomicU64::new(0);
+        // The first task that found a codeword light enough to end the sweep.
+        let ending = AtomicU64::new(u64::MAX);
+
+        // `best` holds a weight, a task and a codeword, so ties go to the earliest task.
         let work = |best: &mut Option<(usize, u64, Vec<u16>)>, task: u64| {
             if task > ending.load(Relaxed) {
                 return false;
             }
             let words = scan.shape.words / count as f64;
-            let mut watcher =
-                Lightest { sweep: self, limit: self.limit, word: None, weighed: &weighed, words };
+            let mut watcher = LightestInTask {
+                sweep: self,
+                limit: self.limit,
+                word: None,
+                weighed: &weighed,
+                words,
+            };
             let is_whole =
                 scan.run(task * count + index - 1, &mut watcher).is_ok() && watcher.limit > 0;
             if watcher.limit == 0 {
                 ending.fetch_min(task, Relaxed);
             }
             finished.fetch_add(is_whole.into(), Relaxed);
-            let found = watcher.word.map(|word| (weight(&word).max(self.enough), task, word));
+            let found = watcher.word.map(|word| (weight(&word).max(self.stop_weight), task, word));
             *best = best.take().into_iter().chain(found).min();
             is_whole
         };
+
         let best = if self.is_parallel {
             workers::share(tasks, || None, work).into_iter().flatten().min()
         } else {

@@ -1,31 +1,37 @@
-//! Every combination of a few rows, sliced into planes.
+//! A table of every linear combination of a fixed number of generator rows, called its *depth*. The
+//! table is bit-sliced (see `sliced.rs`), so that a scan can weigh 512 entries at once.
 //!
-//! Entries are ordered by their first row, the latest first. So those that use only the last m rows
-//! come first, and each depth is made of copies of the start of the depth before it. Adding a row
-//! to a run of entries only renames its planes.
+//! Entries are ordered by their first row, from the last row of the matrix backwards. So the
+//! entries that use only the last m rows form a prefix of the table. The table of each depth is
+//! built by copying prefixes of the table of the depth before, with one more row added. Adding a
+//! row needs no arithmetic on the entries: it only permutes each coordinate's planes.
 
+use super::picks::Pick;
 use crate::algebra::Field;
 use crate::codes::matrix::Matrix;
 use crate::codes::sliced::{LANES, Lanes};
 use crate::control::Control;
 use crate::error::Result;
 
-/// A row, and its coefficient.
-pub(super) type Pick = (usize, u16);
-
-pub(super) struct Table {
-    /// For each 512 entries, for each coordinate, for each value.
+/// A bit-sliced table of all the combinations of a fixed number of generator rows, with nonzero
+/// coefficients. It is stored in *tiles* of 512 entries.
+pub(super) struct CombinationTable {
+    /// The bit planes, indexed by tile, then by coordinate, then by field element. A bit is set
+    /// where its entry differs from that element at that coordinate.
     planes: Vec<Lanes>,
+    /// The number of planes in one tile: the number of coordinates times q.
     stride: usize,
     q: usize,
-    /// The rows that it draws on end before this one.
+    /// The exclusive end of the range of rows that the table combines.
     end: usize,
-    /// `counts[depth][m]` entries of that depth use only the last m rows.
+    /// `counts[depth][m]` is the number of combinations of `depth` rows that use only the last m
+    /// rows.
     counts: Vec<Vec<usize>>,
 }
 
-impl Table {
-    /// The combinations of `depth` of these rows, with nonzero coefficients.
+impl CombinationTable {
+    /// Builds the table of all combinations, with nonzero coefficients, of exactly `depth` rows of
+    /// `matrix` from the range `rows`.
     pub(super) fn new(
         field: &Field,
         matrix: &Matrix,
@@ -33,7 +39,8 @@ impl Table {
         depth: usize,
         control: &Control,
     ) -> Result<Self> {
-        let (q, tables) = (field.q() as usize, field.tables());
+        let q = field.q() as usize;
+        let tables = field.tables();
         let stride = matrix.width() * q;
         let mut table = Self {
             planes: Vec::new(),
@@ -42,11 +49,13 @@ impl Table {
             end: rows.end,
             counts: vec![vec![1; rows.len() + 1]],
         };
-        // Until the end, a bit is set where an entry has the plane's value.
+        // While the table is being built, a bit is set where an entry equals the plane's element.
+        // The planes are complemented at the end.
         let mut targets = vec![0; stride];
         for level in 1..=depth {
-            let (shallower, mut counts) = (&table.counts[level - 1], vec![0]);
-            // Each deeper level puts one more row in front.
+            let shallower = &table.counts[level - 1];
+            let mut counts = vec![0];
+            // Each deeper level puts one more row in front, so leave room for those rows.
             for m in 0..rows.len() - (depth - level) {
                 counts.push(counts[m] + (q - 1) * shallower[m]);
             }
@@ -82,12 +91,15 @@ impl Table {
         Ok(table)
     }
 
-    /// Copies the first `count` entries to those of `planes` from `first` on, plane i to `targets[i]`.
+    /// Copies this table's first `count` entries into `planes`, starting at entry `first`. Within a
+    /// tile, plane i is copied to plane `targets[i]`.
     fn copy(&self, count: usize, planes: &mut [Lanes], first: usize, targets: &[usize]) {
         let word_of = |entry: usize| (entry / LANES * self.stride, entry % LANES / 64);
         for entry in (0..count).step_by(64) {
-            let (taken, shift) = ((count - entry).min(64), (first + entry) % 64);
-            let ((tile, word), mask) = (word_of(entry), u64::MAX >> (64 - taken));
+            let taken = (count - entry).min(64);
+            let shift = (first + entry) % 64;
+            let (tile, word) = word_of(entry);
+            let mask = u64::MAX >> (64 - taken);
             let sources = self.planes[tile..].iter().map(|plane| plane.0[word] & mask).zip(targets);
             let (tile, word) = word_of(first + entry);
             sources
@@ -102,22 +114,24 @@ impl Table {
         }
     }
 
+    /// The planes of each tile of 512 entries, in order.
     #[inline]
     pub(super) fn tiles(&self) -> impl Iterator<Item = &[Lanes]> {
         self.planes.chunks_exact(self.stride)
     }
 
-    /// How many entries use only rows after this one.
+    /// The number of entries that use only rows after `row`. These entries come first in the table.
     #[inline]
     pub(super) fn entries_after(&self, row: usize) -> usize {
         self.counts[self.counts.len() - 1][self.end - 1 - row]
     }
 
-    /// The rows and coefficients of an entry.
+    /// The rows and coefficients that make up the entry with this index.
     pub(super) fn picks(&self, mut entry: usize) -> impl Iterator<Item = Pick> {
         (1..self.counts.len()).rev().map(move |level| {
             let m = self.counts[level].partition_point(|&count| count <= entry) - 1;
-            let (within, each) = (entry - self.counts[level][m], self.counts[level - 1][m]);
+            let within = entry - self.counts[level][m];
+            let each = self.counts[level - 1][m];
             debug_assert!(within / each < self.q - 1);
             entry = within % each;
             (self.end - 1 - m, (within / each + 1) as u16)

@@ -1,15 +1,22 @@
-//! The scan by itself, and the search for low-weight words.
+//! Tests of the distance proof's scans, with its random probes turned off, and of the search for
+//! low-weight codewords.
 
 use fastrand::Rng;
 
 use super::lee_brickell::{Effort, LowWeightSearch};
+use super::multiplier;
+use super::orbits::MultiplierOrbits;
+use super::proof::{MULTIPLIER_TRIES, Proof};
 use super::sets::InformationSet;
-use super::{MULTIPLIER_TRIES, Proof, Sweep, multiplier};
+use super::sweep::Sweep;
+use crate::codes::matrix::weight;
 use crate::codes::{Code, LinearCode};
 use crate::{Category, Control, Field, Notation, Problem, Word};
 
+/// Proves the distance with no random probes, so that only the planned scans can find a lighter
+/// codeword.
 fn distance_by_scan_alone(code: &LinearCode) -> u64 {
-    let mut proof = Proof { probes_share: 0.0, ..Proof::new(code).unwrap() };
+    let mut proof = Proof { probes_fraction: 0.0, ..Proof::new(code).unwrap() };
     while !proof.is_finished() {
         proof.advance(&Control::new()).unwrap();
     }
@@ -17,7 +24,8 @@ fn distance_by_scan_alone(code: &LinearCode) -> u64 {
     proof.bracket.at_most()
 }
 
-/// The other rows hide the planted word, which is too light for a random code to have another.
+/// A low-weight codeword is planted in a random code, and hidden by adding another row to it. Its
+/// weight is so low that the code should have no lighter codeword.
 #[test]
 fn the_scan_finds_a_planted_word_with_no_probes() {
     let mut rng = Rng::with_seed(1);
@@ -38,7 +46,8 @@ fn the_scan_finds_a_planted_word_with_no_probes() {
     }
 }
 
-/// Whole blocks are scanned as necklaces. Weighing shares no code with the scan.
+/// These codes have whole blocks as information sets, which are scanned as necklaces. The weight
+/// distribution is an independent check, as it shares no code with the scan.
 #[test]
 fn the_scan_agrees_with_the_weights_of_quasi_twisted_codes_with_no_probes() {
     let mut rng = Rng::with_seed(2);
@@ -52,10 +61,13 @@ fn the_scan_agrees_with_the_weights_of_quasi_twisted_codes_with_no_probes() {
     }
 }
 
-/// Each proof has no theorem and no probes. One level is also weighed with and without the orbits.
+/// Each proof runs with no bound from theorems and no probes. The messages of one random weight are
+/// also scanned with and without the multiplier's orbits, and the least weights must agree.
 #[test]
 fn the_multiplier_loses_no_weight_at_any_level() {
-    let (control, mut rng, mut sets) = (Control::new(), Rng::with_seed(3), 0);
+    let control = Control::new();
+    let mut rng = Rng::with_seed(3);
+    let mut sets = 0;
     let rings = [
         (2, 31, 1),
         (2, 45, 1),
@@ -78,7 +90,7 @@ fn the_multiplier_loses_no_weight_at_any_level() {
             let distance = code.weigh(&control).unwrap().distance();
             let generator = LinearCode::from(code).generator().unwrap().into_owned();
             assert!(multiplier::applies(&generator));
-            let mut proof = Proof { probes_share: 0.0, ..Proof::on_one_core(generator.clone()) };
+            let mut proof = Proof { probes_fraction: 0.0, ..Proof::on_one_core(generator.clone()) };
             proof.add_sets(&control).unwrap();
             proof.multiplier_tries = MULTIPLIER_TRIES;
             while proof.multiplier_tries > 0 {
@@ -100,7 +112,7 @@ fn the_multiplier_loses_no_weight_at_any_level() {
 
 #[test]
 fn some_rotation_of_every_message_is_allowed() {
-    let orbits = multiplier::Orbits(vec![0..8, 8..9, 9..13, 13..15]);
+    let orbits = MultiplierOrbits(vec![0..8, 8..9, 9..13, 13..15]);
     let rotated = |row: usize, turns: usize| {
         let orbit = orbits.0.iter().find(|orbit| orbit.contains(&row)).unwrap();
         (orbit.start + (row - orbit.start + turns) % orbit.len(), 1)
@@ -110,25 +122,26 @@ fn some_rotation_of_every_message_is_allowed() {
             let rows = (0..15).filter(|row| support >> row & 1 == 1);
             let mut picks = Vec::from_iter(rows.map(|row| rotated(row, turns)));
             picks.sort_unstable();
-            (0..picks.len()).all(|count| orbits.allow(&picks[..count], picks[count].0))
+            (0..picks.len()).all(|count| orbits.allows(&picks[..count], picks[count].0))
         };
         assert!((0..8).any(is_allowed), "{support:b}");
     }
 }
 
-/// The least weight of the words whose messages have one weight.
+/// The least weight of a codeword whose message on `set` has weight `level`.
 fn least_weight_at(field: &Field, set: &InformationSet, level: usize) -> usize {
-    let (control, mut lightest) = (Control::new(), Vec::new());
+    let control = Control::new();
+    let mut lightest = Vec::new();
     let sweep = Sweep {
         limit: set.rows.width() + 1,
-        enough: 0,
-        part: (1, 1),
+        stop_weight: 0,
+        shard: (1, 1),
         is_parallel: false,
         progress: None,
         control: &control,
     };
     assert!(sweep.run(field, set, level, &mut lightest).unwrap());
-    super::weight(&lightest)
+    weight(&lightest)
 }
 
 fn golay() -> LinearCode {
@@ -137,14 +150,16 @@ fn golay() -> LinearCode {
     Code::new(&problem, vec![generator]).unwrap().into()
 }
 
-/// The Golay code has 253 words of weight 7 and 506 of weight 8, in classes of 23.
+/// The Golay code has 253 codewords of weight 7 and 506 of weight 8. Each class under shifts has
+/// 23, so there are 11 and 22 classes.
 #[test]
 fn the_low_weight_search_lists_each_light_class_once() {
-    let (code, control) = (golay().generator().unwrap().into_owned(), Control::new());
+    let code = golay().generator().unwrap().into_owned();
+    let control = Control::new();
     let mut light = LowWeightSearch::new(&code, 9, 100, &control);
     let effort = Effort { expected_hits: 8.0, budget: 1e7 };
     assert!(light.run(effort, &mut Rng::with_seed(1)).unwrap());
-    let weights: Vec<usize> = light.codewords().map(|word| super::weight(&word)).collect();
+    let weights: Vec<usize> = light.codewords().map(|word| weight(&word)).collect();
     assert_eq!(weights, [[7; 11], [8; 11], [8; 11]].concat());
 }
 
