@@ -1,15 +1,18 @@
-//! A named bound on the distance of a linear code, and the classical upper bounds.
+//! Bounds on the minimum distance of a linear code: the type [`Bound`], and the classical upper
+//! bounds (Griesmer, sphere-packing, Johnson and Elias).
 
 use num_bigint::BigUint;
 
 use crate::algebra::Field;
 
-/// Past this length only the bounds that need no large numbers are worked out.
+/// The greatest length at which every upper bound is tried. A longer code gets only the Griesmer
+/// bound, which needs no big integers.
 const LONGEST_IN_FULL: u64 = 1024;
-/// How many times a residual code is taken.
+/// How many times the bounds pass from a code to its residual code, when trying to rule out a set
+/// of parameters.
 const RESIDUALS: u64 = 3;
 
-/// A bound on the distance, from above or from below, and the argument that gives it.
+/// An upper or lower bound on the minimum distance, with the name of the theorem that gives it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bound {
     distance: u64,
@@ -17,31 +20,33 @@ pub struct Bound {
 }
 
 impl Bound {
-    /// The lower bound that holds for every code.
+    /// The lower bound d ≥ 1, which holds for every code.
     pub(super) const TRIVIAL: Self = Self::new(1, "trivial");
 
     pub(super) const fn new(distance: u64, name: &'static str) -> Self {
         Self { distance, name }
     }
 
-    /// The greater of two lower bounds, or the first if they are equal.
+    /// Returns the greater of two lower bounds, or `self` if they are equal.
     pub(super) fn or_better(self, other: Self) -> Self {
         if other.distance > self.distance { other } else { self }
     }
 
-    /// No linear code has a larger distance than an [`upper_bound`], and no nonzero word of a code is lighter
-    /// than its [`lower_bound`](super::LinearCode::lower_bound).
+    /// The value of the bound. For an [`upper_bound`], no linear code of that length and dimension
+    /// has a larger distance. For a [`lower_bound`](super::LinearCode::lower_bound), no nonzero
+    /// codeword has a smaller weight.
     pub fn distance(&self) -> u64 {
         self.distance
     }
 
-    /// What it is called, such as `Griesmer` or `sphere-packing`.
+    /// The name of the theorem that gives the bound, such as `Griesmer` or `sphere-packing`.
     pub fn name(&self) -> &'static str {
         self.name
     }
 }
 
-/// The largest d with Σ ⌈d / qⁱ⌉ ≤ length, over i < dimension. No linear code has a larger distance.
+/// Returns the Griesmer upper bound on the distance of a linear code: the largest d with Σ ⌈d /
+/// qⁱ⌉ ≤ `length`, where the sum is over 0 ≤ i < `dimension`.
 ///
 /// ```
 /// assert_eq!(necklaces::codes::griesmer_bound(&necklaces::Field::new(3)?, 11, 5), 6);
@@ -60,8 +65,11 @@ pub fn griesmer_bound(field: &Field, length: u64, dimension: u64) -> u64 {
     (0..u64::BITS).rev().fold(0, with_bit).min(length)
 }
 
-/// The least of the bounds of Griesmer (which includes Singleton's and Plotkin's), of sphere
-/// packing, of Johnson and of Elias, on the code and on its residual codes.
+/// Returns an upper bound on the distance of any linear code with this length and dimension.
+///
+/// The result is the least of the Griesmer bound (which includes Singleton's and Plotkin's) and the
+/// sphere-packing, Johnson and Elias bounds. The last three are also applied to residual codes.
+/// Above length 1,024, only the Griesmer bound is used.
 ///
 /// ```
 /// let bound = necklaces::codes::upper_bound(&necklaces::Field::new(2)?, 63, 57);
@@ -70,15 +78,17 @@ pub fn griesmer_bound(field: &Field, length: u64, dimension: u64) -> u64 {
 /// ```
 pub fn upper_bound(field: &Field, length: u64, dimension: u64) -> Bound {
     let mut bound = Bound { distance: griesmer_bound(field, length, dimension), name: "Griesmer" };
-    // Up to length q, Reed–Solomon codes meet the first bound.
+    // Up to length q, Reed–Solomon codes meet the Griesmer bound.
     if dimension < 2 || length > LONGEST_IN_FULL || length <= field.q() {
         return bound;
     }
-    // At a low rate nothing sharpens it, which one try shows.
+    // At a low rate, no other bound improves on Griesmer's. One test shows that, and saves the
+    // binary search.
     if ruled_out(field.q(), length, dimension, bound.distance, RESIDUALS).is_none() {
         return bound;
     }
-    // A code can always be spoilt to a smaller distance, so the first that is ruled out ends it.
+    // Binary search for the least distance that is ruled out. That rules out every larger distance
+    // too, because a code's distance can always be lowered.
     let mut possible = 2;
     while possible < bound.distance {
         let distance = (possible + bound.distance).div_ceil(2);
@@ -90,13 +100,14 @@ pub fn upper_bound(field: &Field, length: u64, dimension: u64) -> Bound {
     bound
 }
 
-/// The argument that there is no such code, if one is found.
+/// Returns the name of a bound which proves that no [n, k, d] code over GF(q) exists, or `None` if
+/// none is found. `residuals` is how many more times a residual code may be tried.
 fn ruled_out(q: u64, n: u64, k: u64, d: u64, residuals: u64) -> Option<&'static str> {
     if d < 3 || k < 2 || n < k + d - 1 {
         return None;
     }
     let residual = || {
-        // Deleting the coordinates of a lightest word leaves a code [n − d, k − 1, ⌈d/q⌉].
+        // Deleting the support of a minimum-weight codeword leaves an [n − d, k − 1, ⌈d/q⌉] code.
         let rest = residuals.checked_sub(1)?;
         ruled_out(q, n - d, k - 1, d.div_ceil(q), rest).map(|_| "residual-code")
     };
@@ -109,7 +120,7 @@ fn ruled_out(q: u64, n: u64, k: u64, d: u64, residuals: u64) -> Option<&'static 
         return Some("sphere-packing");
     }
     if q == 2 {
-        // Johnson: the words just outside the spheres are each near only a few codewords.
+        // Johnson's bound: a word just outside the spheres is near only a few codewords.
         let outside = spheres(2, short).nth(radius as usize).unwrap_or_default()
             * ((short - radius) % (radius + 1));
         let shared = (radius + 1) * (short / (radius + 1));
@@ -120,7 +131,7 @@ fn ruled_out(q: u64, n: u64, k: u64, d: u64, residuals: u64) -> Option<&'static 
     elias(q, long, k, even).then_some("Elias").or_else(residual)
 }
 
-/// The numbers of words of weight 0, 1, …, n.
+/// The number of words of length n over GF(q) that have weight 0, 1, …, n in turn.
 fn spheres(q: u64, n: u64) -> impl Iterator<Item = BigUint> {
     (0..=n).scan(BigUint::from(1u8), move |sphere, w| {
         let next = &*sphere * ((n - w) * (q - 1)) / (w + 1);
@@ -128,11 +139,16 @@ fn spheres(q: u64, n: u64) -> impl Iterator<Item = BigUint> {
     })
 }
 
-/// Some ball holds its share of the codewords, and Plotkin's argument limits how many fit in it.
+/// Returns whether the Elias bound rules out an [n, k, d] code over GF(q).
+///
+/// Some ball of radius r holds at least the average number of codewords, but Plotkin's argument
+/// limits how many codewords fit in one ball.
 fn elias(q: u64, n: u64, k: u64, d: u64) -> bool {
-    let (cosets, mut ball) = (BigUint::from(q).pow((n - k) as u32), BigUint::ZERO);
+    let cosets = BigUint::from(q).pow((n - k) as u32);
+    let mut ball = BigUint::ZERO;
     let radii = (0..).zip(spheres(q, n)).take_while(|&(r, _)| r * q <= (q - 1) * n);
-    // The room only shrinks as the radius grows.
+    // `room` is the denominator of Plotkin's limit, which holds only while it is positive. It
+    // shrinks as the radius grows.
     let room = |r: u64| (q * r * r + (q - 1) * n * d).saturating_sub(2 * (q - 1) * n * r);
     radii.take_while(|&(r, _)| room(r) > 0).any(|(r, sphere)| {
         ball += sphere;

@@ -1,4 +1,5 @@
-//! A quasi-twisted code, given by its defining polynomials.
+//! [`Code`], a quasi-twisted code with one generator row, given by its defining polynomials. The
+//! checks on a code's length and number of codewords are here too.
 
 use super::bounds::griesmer_bound;
 use super::shift;
@@ -11,8 +12,11 @@ use crate::limits;
 use crate::problem::Problem;
 use crate::words::Word;
 
-/// The code spanned by the rows xⁱ·(b₁, …, b_p) modulo xⁿ − λ. A block of a codeword lists its
-/// coefficients from the constant term up, so the shift takes (c₀, …, cₙ₋₁) to (λcₙ₋₁, c₀, …).
+/// A quasi-twisted code with one generator row: the span of the rows xⁱ·(b₁, …, b_p) modulo xⁿ − λ,
+/// for defining polynomials b₁ … b_p.
+///
+/// A codeword has one block of n coordinates for each polynomial. A block lists its coefficients
+/// from the constant term up, so the shift takes (c₀, …, cₙ₋₁) to (λcₙ₋₁, c₀, …).
 ///
 /// ```
 /// use necklaces::codes::Code;
@@ -29,13 +33,14 @@ use crate::words::Word;
 pub struct Code {
     problem: Problem,
     polynomials: Vec<Word>,
-    /// The least h with h·b = 0 for every b.
+    /// The check polynomial: the monic h of least degree with h·b = 0 modulo xⁿ − λ for every
+    /// defining polynomial b.
     pub(super) check: Polynomial,
 }
 
 impl Code {
-    /// The code with these defining polynomials, which must not all be zero. Only q, n and λ of the
-    /// problem matter.
+    /// Creates the code with these defining polynomials, which must not all be zero. Only q, n and
+    /// λ are taken from `problem`.
     pub fn new(problem: &Problem, polynomials: Vec<Word>) -> Result<Self> {
         let problem = ring_of(problem)?;
         polynomials.iter().try_for_each(|word| word.digits_in(&problem).map(drop))?;
@@ -58,7 +63,7 @@ impl Code {
         Ok(Self { problem, polynomials, check })
     }
 
-    /// Its q, block size n and λ.
+    /// The problem that holds the code's q, block size n and shift constant λ.
     pub fn problem(&self) -> &Problem {
         &self.problem
     }
@@ -68,12 +73,12 @@ impl Code {
         &self.polynomials
     }
 
-    /// n times the number of polynomials.
+    /// The length of the code: the block size n times the number of defining polynomials.
     pub fn length(&self) -> u64 {
         self.problem.n() * self.polynomials.len() as u64
     }
 
-    /// The rank of the rows: n less the degree of gcd(xⁿ − λ, b₁, …, b_p).
+    /// The dimension of the code: n minus the degree of gcd(xⁿ − λ, b₁, …, b_p).
     pub fn dimension(&self) -> u64 {
         degree(&self.check) as u64
     }
@@ -84,7 +89,7 @@ impl Code {
         shift::shifts(self.field(), n, lambda, self.first_row()).take(degree(&self.check))
     }
 
-    /// The [`griesmer_bound`] for its length and dimension.
+    /// The [`griesmer_bound`] for the code's length and dimension.
     pub fn griesmer_bound(&self) -> u64 {
         griesmer_bound(self.field(), self.length(), self.dimension())
     }
@@ -93,13 +98,14 @@ impl Code {
         self.problem.scalar_field()
     }
 
-    /// The codeword (b₁, …, b_p).
+    /// The first row of the generator matrix: the codeword (b₁, …, b_p).
     pub(super) fn first_row(&self) -> Vec<u16> {
         self.polynomials.iter().flat_map(block).collect()
     }
 }
 
-/// The problem that stands for the ring GF(q)\[x\]/(xⁿ − λ).
+/// Returns a problem with the same q, n and λ in a fixed category, so that it identifies just the
+/// ring GF(q)\[x\]/(xⁿ − λ). Fails unless q is a prime power.
 pub(super) fn ring_of(problem: &Problem) -> Result<Problem> {
     if problem.field().is_none() {
         let cause = format!("a code needs a field, and there is none for q = {}", problem.q());
@@ -108,11 +114,12 @@ pub(super) fn ring_of(problem: &Problem) -> Result<Problem> {
     Problem::new(problem.q(), problem.n(), problem.lambda(), Category::TwistedScaled)
 }
 
-/// A word's coefficients from the constant term up.
+/// The coefficients of a polynomial in the order of a codeword's block: from the constant term up.
 pub(super) fn block(word: &Word) -> impl Iterator<Item = u16> {
     word.coefficients().iter().rev().copied()
 }
 
+/// Fails if `length` is above the limit on the length of a code.
 pub(super) fn check_length(length: u64) -> Result<()> {
     if length <= limits::CODE_LENGTH {
         return Ok(());
@@ -125,6 +132,7 @@ pub(super) fn check_length(length: u64) -> Result<()> {
     Err(Error::limit(cause, "use a shorter code"))
 }
 
+/// Fails if a code of this dimension has too many codewords for its weights to be counted.
 pub(super) fn check_words(field: &Field, dimension: u64) -> Result<()> {
     if dimension <= limits::CODEWORDS.ilog(field.q()).into() {
         return Ok(());

@@ -1,4 +1,5 @@
-//! Every constacyclic code of one length: one for each divisor of xⁿ − λ.
+//! Listing every constacyclic code of one length. There is one code for each monic divisor of
+//! xⁿ − λ.
 
 use num_bigint::BigUint;
 
@@ -13,30 +14,35 @@ use crate::limits;
 use crate::problem::Problem;
 use crate::words::Word;
 
-/// A refusal gives the number of codes as a power if it has more bits than this.
+/// The error for too many codes writes their number in full if it has at most this many bits, and
+/// otherwise as a power, such as 2^100 − 1.
 const BITS_IN_FULL: u64 = 64;
 
 impl Code {
-    /// Every nonzero constacyclic code with the problem's q, n and λ, by its monic generator polynomial. The
-    /// largest come first.
+    /// Lists every nonzero constacyclic code with the problem's q, n and λ, in order of decreasing
+    /// dimension. Each code's defining polynomial is its monic generator polynomial.
     ///
     /// ```
     /// use necklaces::{Category, Control, Problem, codes::Code};
     ///
-    /// let codes = Code::all_constacyclic(&Problem::new(2, 7, 1, Category::TwistedScaled)?, &Control::new())?;
+    /// let problem = Problem::new(2, 7, 1, Category::TwistedScaled)?;
+    /// let codes = Code::all_constacyclic(&problem, &Control::new())?;
     /// assert_eq!(Vec::from_iter(codes.iter().map(Code::dimension)), [7, 6, 4, 4, 3, 3, 1]);
     /// # Ok::<(), necklaces::Error>(())
     /// ```
     pub fn all_constacyclic(problem: &Problem, control: &Control) -> Result<Vec<Self>> {
         let problem = ring_of(problem)?;
-        // This refuses a q or an n that is too large for words. Any other n has a matrix within the limit.
+        // Making a word fails if q or n is too large. For any n that passes, Berlekamp's matrix is
+        // within the size limit.
         Word::new(&problem, &[1])?;
-        let (field, n) = (problem.scalar_field(), problem.n() as usize);
+        let field = problem.scalar_field();
+        let n = problem.n() as usize;
         let binomial = Berlekamp::new(field, n, problem.lambda() as u16);
         check_count(problem.n(), binomial.multiplicity, binomial.count())?;
 
         let divisors = Divisors::new(binomial.factors(control)?, n);
-        let (mut codes, mut rng) = (Vec::new(), fastrand::Rng::with_seed(0));
+        let mut codes = Vec::new();
+        let mut rng = fastrand::Rng::with_seed(0);
         for exponents in (0..n).flat_map(|d| divisors.of_degree(d, u128::MAX, &mut rng)) {
             control.check()?;
             let mut generator = divisors.product(Polynomials::over(field), &exponents);
@@ -51,6 +57,8 @@ impl Code {
     }
 }
 
+/// Fails if there are too many constacyclic codes of length n to list. xⁿ − λ has `factors`
+/// distinct irreducible factors, each with the same `multiplicity`.
 fn check_count(n: u64, multiplicity: usize, factors: usize) -> Result<()> {
     let count = BigUint::from(multiplicity + 1).pow(factors as u32) - 1u8;
     let most = limits::CONSTACYCLIC_CODES.min(limits::CONSTACYCLIC_ENTRIES / (n * n));

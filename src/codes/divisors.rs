@@ -1,17 +1,22 @@
-//! The divisors of a given degree of a factored polynomial.
+//! Counting, listing and sampling the divisors of a given degree of a polynomial whose irreducible
+//! factors are known.
 
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree};
 
-/// How often each irreducible factor is taken.
+/// A divisor, given as the exponent of each irreducible factor in [`Divisors::factors`].
 pub(super) type Exponents = Vec<usize>;
 
+/// The divisors of a factored polynomial, counted by degree.
 pub(super) struct Divisors {
+    /// The polynomial's irreducible factors, each with its multiplicity.
     pub(super) factors: Vec<(Polynomial, usize)>,
-    /// `ways[i][d]` counts the divisors of degree d made from factor i and those after it.
+    /// `ways[i][d]` is the number of divisors of degree d that use only factors i, i + 1, ….
     ways: Vec<Vec<u128>>,
 }
 
 impl Divisors {
+    /// Counts the divisors of each degree up to `most_degree`, given the irreducible factors and
+    /// their multiplicities.
     pub(super) fn new(factors: Vec<(Polynomial, usize)>, most_degree: usize) -> Self {
         let mut ways = vec![vec![0u128; most_degree + 1]; factors.len() + 1];
         ways[factors.len()][0] = 1;
@@ -26,11 +31,13 @@ impl Divisors {
         Self { factors, ways }
     }
 
+    /// The number of divisors of degree `d`, saturating at `u128::MAX`.
     pub(super) fn count(&self, d: usize) -> u128 {
         self.ways[0][d]
     }
 
-    /// All the divisors of a degree or, if there are over `most`, that many at random.
+    /// Returns all the divisors of degree `d`. If there are more than `most`, returns `most` random
+    /// ones instead, which may include repeats.
     pub(super) fn of_degree(
         &self,
         d: usize,
@@ -43,17 +50,22 @@ impl Divisors {
             .collect()
     }
 
+    /// Returns the divisor with index `rank` among those of degree `d`, in lexicographic order of
+    /// their exponents.
     fn ranked(&self, mut d: usize, mut rank: u128) -> Exponents {
         let exponent = |((factor, _), later): (&(Polynomial, usize), &Vec<u128>)| {
             let mut times = 0;
             while rank >= later[d] {
-                (rank, d, times) = (rank - later[d], d - degree(factor), times + 1);
+                rank -= later[d];
+                d -= degree(factor);
+                times += 1;
             }
             times
         };
         self.factors.iter().zip(&self.ways[1..]).map(exponent).collect()
     }
 
+    /// Multiplies out the divisor that has these exponents.
     pub(super) fn product(&self, ring: Polynomials, exponents: &[usize]) -> Polynomial {
         let taken = self
             .factors

@@ -1,4 +1,5 @@
-//! A generator matrix, with the symmetry that a proof may use.
+//! [`Generator`], a generator matrix together with the block structure of its code. A proof of the
+//! distance uses the blocks to skip codewords that are shifts of each other.
 
 use super::code::check_length;
 use super::matrix::{Matrix, Span};
@@ -10,26 +11,36 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
 
+/// Only shift constants λ below this are tried when testing whether a matrix is quasi-twisted. A
+/// large field has too many constants to try them all, and the larger ones are rare.
+const TRIED_CONSTANTS: u64 = 64;
+
+/// A generator matrix of a linear code, with the sizes of the blocks that the code's shift rotates.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Generator {
     pub(super) field: Field,
-    /// Its rows are independent, and there is at least one.
+    /// The generator matrix. It has at least one row, and its rows are linearly independent.
     pub(super) matrix: Matrix,
-    /// The sizes of the runs of coordinates that are rotated, all at once and up to scalars, by some map
-    /// of the code onto itself. With no such map, each is 1. Columns past the last are carried along
-    /// and not weighed.
+    /// The size of each block of consecutive coordinates. Some automorphism of the code rotates all
+    /// the blocks at once, up to scalars. If no such automorphism is known, every size is 1.
+    ///
+    /// The matrix may have extra columns after the last block. They follow the row operations, but
+    /// do not count towards a codeword's weight.
     pub(super) blocks: Vec<usize>,
 }
 
 impl Generator {
-    /// A code with no symmetry that is known.
+    /// Wraps a generator matrix whose code has no known symmetry, so that every block has size 1.
     pub(super) fn plain(field: &Field, matrix: Matrix) -> Self {
         Self { field: field.clone(), blocks: vec![1; matrix.width()], matrix }
     }
 
-    /// Keeps the rows that add to those before them, and looks for a twisted shift.
+    /// Returns a generator for the span of `rows`, dropping each row that depends on earlier ones.
+    /// If the code is found to be quasi-twisted, the largest block size that works is recorded.
+    /// Fails if every row is zero.
     pub(super) fn spanned_by(field: &Field, rows: &Matrix, control: &Control) -> Result<Self> {
-        let (mut span, mut basis) = (Span::new(field, rows.width()), Matrix::empty(rows.width()));
+        let mut span = Span::new(field, rows.width());
+        let mut basis = Matrix::empty(rows.width());
         for row in rows.rows() {
             control.check()?;
             if span.insert(row) {
@@ -42,8 +53,8 @@ impl Generator {
                 "give at least one that is not zero",
             ));
         }
-        // Other constants are too many to try in a large field, and seldom met.
-        let constants = (1..field.q().min(64)).map(|lambda| lambda as u16);
+
+        let constants = (1..field.q().min(TRIED_CONSTANTS)).map(|lambda| lambda as u16);
         let sizes = divisors(basis.width() as u64).into_iter().rev().filter(|&n| n > 1);
         for (n, lambda) in sizes.flat_map(|n| constants.clone().map(move |c| (n as usize, c))) {
             let stays =
@@ -57,6 +68,7 @@ impl Generator {
         Ok(Self::plain(field, basis))
     }
 
+    /// The length of the code, which excludes any extra columns after the last block.
     pub(super) fn length(&self) -> usize {
         self.blocks.iter().sum()
     }
@@ -65,6 +77,7 @@ impl Generator {
         self.matrix.height()
     }
 
+    /// The row space of the matrix, in a form that can test whether a word is a codeword.
     pub(super) fn span(&self, control: &Control) -> Result<Span<'_>> {
         let mut span = Span::new(&self.field, self.matrix.width());
         for row in self.matrix.rows() {
@@ -75,11 +88,13 @@ impl Generator {
     }
 }
 
+/// Fails if a generator matrix of this size is above the limit on length or on entries.
 pub(super) fn check_size(rows: u64, length: u64) -> Result<()> {
     check_length(length)?;
     check_entries(rows, length)
 }
 
+/// Fails if a matrix of `rows` × `length` is above the limit on the number of entries.
 pub(super) fn check_entries(rows: u64, length: u64) -> Result<()> {
     if rows.saturating_mul(length) <= limits::GENERATOR_ENTRIES {
         return Ok(());

@@ -1,4 +1,4 @@
-//! The hull of a code: its meet with its dual.
+//! The dimension of a code's hull, which is the intersection of the code with its dual.
 
 use super::linear::LinearCode;
 use super::matrix::Span;
@@ -6,22 +6,27 @@ use crate::control::Control;
 use crate::error::Result;
 
 impl LinearCode {
-    /// The dimension of its meet with its dual. That is its own dimension if it is self-orthogonal, and 0 if it is
-    /// an LCD code.
+    /// Returns the dimension of the hull: the intersection of the code with its dual. This equals
+    /// the code's dimension for a self-orthogonal code, and is 0 for an LCD code.
     pub fn hull_dimension(&self, control: &Control) -> Result<u64> {
         self.hull_under(1, control)
     }
 
-    /// The same for the Hermitian dual, under the product Σ aᵢ·bᵢ^√q. There is none unless q is a square.
+    /// Returns the dimension of the Hermitian hull: the intersection of the code with its dual
+    /// under the product Σ aᵢ·bᵢ^√q. Returns `None` unless q is a square.
     pub fn hermitian_hull_dimension(&self, control: &Control) -> Result<Option<u64>> {
-        let (q, root) = (self.field().q(), self.field().q().isqrt());
+        let q = self.field().q();
+        let root = q.isqrt();
         (root * root == q).then(|| self.hull_under(root, control)).transpose()
     }
 
-    /// Under the product Σ aᵢ·bᵢ^power, it is k less the rank of the matrix of the rows' products.
+    /// Returns the dimension of the hull under the product Σ aᵢ·bᵢ^`power`. That is k minus the
+    /// rank of the Gram matrix, which holds the product of each pair of generator rows.
     fn hull_under(&self, power: u64, control: &Control) -> Result<u64> {
-        let (code, field) = (self.generator()?, self.field());
-        let (columns, k) = (code.matrix.transposed(), code.dimension());
+        let code = self.generator()?;
+        let field = self.field();
+        let columns = code.matrix.transposed();
+        let k = code.dimension();
         let mut products = Span::new(field, k);
         for (index, row) in code.matrix.rows().enumerate() {
             control.report(index as f64 / k as f64)?;

@@ -1,11 +1,14 @@
-//! Any linear code, however it was given.
+//! [`LinearCode`], the public type for any linear code, whether it was given by polynomials, by a
+//! matrix or by a recipe (a record of how a code is constructed).
 
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use super::bounds::{Bound, griesmer_bound, upper_bound};
 use super::code::{Code, block, ring_of};
-use super::construct::{self, Base, Block, GIVEN_MATRIX, Reader, Recipe, Size, Step, printable};
+use super::construct::{
+    self, Base, Block, GIVEN_MATRIX, Recipe, RecipeReader, Size, Step, printable,
+};
 use super::generator::{Generator, check_entries};
 use super::matrix::{Matrix, weight};
 use crate::algebra::Field;
@@ -15,8 +18,8 @@ use crate::limits;
 use crate::problem::Problem;
 use crate::words::Word;
 
-/// A linear code over GF(q), from a matrix, from polynomials or from a [`Recipe`]. Where it is quasi-twisted, that
-/// makes a [`Proof`](super::Proof) of its distance quicker.
+/// A linear code over GF(q), made from a matrix, from polynomials or from a [`Recipe`]. If the code
+/// is quasi-twisted, a [`Proof`](super::Proof) of its distance uses that to run faster.
 ///
 /// ```
 /// use necklaces::codes::LinearCode;
@@ -29,15 +32,19 @@ use crate::words::Word;
 /// # Ok::<(), necklaces::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct LinearCode(Form);
+pub struct LinearCode(LinearCodeForm);
 
+/// The two ways in which a [`LinearCode`] is stored.
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Form {
+enum LinearCodeForm {
+    /// A quasi-twisted code with one generator row. Its matrix and recipe are made on demand.
     OneGenerator(Code),
+    /// Any other code, stored as its generator matrix and the recipe that builds it.
     Spanned { generator: Generator, recipe: Recipe, construction: Construction },
 }
 
-/// The recipe in words, which are worked out when they are first wanted. They do not tell codes apart.
+/// A cache of the English description of a code's recipe, filled on first use. All values compare
+/// equal, so that the cache does not affect whether two codes are equal.
 #[derive(Clone, Debug, Default, Eq)]
 struct Construction(OnceLock<String>);
 
@@ -49,12 +56,12 @@ impl PartialEq for Construction {
 
 impl From<Code> for LinearCode {
     fn from(code: Code) -> Self {
-        Self(Form::OneGenerator(code))
+        Self(LinearCodeForm::OneGenerator(code))
     }
 }
 
 impl LinearCode {
-    /// The code that some rows span. They may depend on each other.
+    /// Creates the code spanned by `rows`, which need not be linearly independent.
     pub fn from_rows(field: &Field, rows: &[Vec<u16>], control: &Control) -> Result<Self> {
         Self::from_base(
             field,
@@ -63,14 +70,17 @@ impl LinearCode {
         )
     }
 
-    /// The code that some rows of polynomials and all their shifts span, modulo xⁿ − λ.
+    /// Creates the quasi-twisted code spanned by `rows` and all their shifts modulo xⁿ − λ. Each
+    /// row has one polynomial for each block.
     pub fn quasi_twisted(problem: &Problem, rows: &[Vec<Word>], control: &Control) -> Result<Self> {
         if rows.len() <= 1 {
             return Ok(Code::new(problem, rows.concat())?.into());
         }
-        let (problem, blocks) = (ring_of(problem)?, rows[0].len());
+        let problem = ring_of(problem)?;
+        let blocks = rows[0].len();
         if let Some(index) = rows.iter().position(|row| row.len() != blocks) {
-            let (number, found) = (index + 1, rows[index].len());
+            let number = index + 1;
+            let found = rows[index].len();
             return Err(Error::invalid(
                 format!("rows 1 and {number} have {blocks} and {found} polynomials"),
                 "write 0 for a block that is zero",
@@ -88,7 +98,7 @@ impl LinearCode {
         Self::from_base(problem.scalar_field(), base, control)
     }
 
-    /// The code that a [`Recipe`] starts from.
+    /// Builds the code that `base` describes. Its [`Recipe`] is that base, with no steps.
     pub fn from_base(field: &Field, mut base: Base, control: &Control) -> Result<Self> {
         let generator = construct::build_base(field, &base, control)?;
         if let Base::Matrix { rows, .. } = &mut base {
@@ -98,8 +108,8 @@ impl LinearCode {
         Ok(Self::built(generator, recipe))
     }
 
-    /// The code of a recipe that [`Recipe::to_json`] wrote. It is an error, found before much is built, if the
-    /// code would not have the `length` that is expected.
+    /// Builds a code from the JSON that [`Recipe::to_json`] wrote. If `length` is given and the
+    /// recipe would give another length, this fails before the code is built.
     pub fn from_recipe_json(
         field: &Field,
         json: &str,
@@ -109,11 +119,11 @@ impl LinearCode {
         let saved = serde_json::from_str(json).map_err(|error| {
             Error::invalid(format!("the recipe is not JSON: {error}"), "give it as it was saved")
         })?;
-        let (generator, recipe) = Reader::new(field, control).code(&saved, length)?;
+        let (generator, recipe) = RecipeReader::new(field, control).code(&saved, length)?;
         Ok(Self::built(generator, recipe))
     }
 
-    /// The code that one more step makes of it.
+    /// Returns the code that results from applying `step` to this code.
     pub fn then(&self, step: Step, control: &Control) -> Result<Self> {
         let generator = construct::apply(&*self.generator()?, &step, control)?;
         let mut recipe = self.recipe_with_room(1);
@@ -121,7 +131,9 @@ impl LinearCode {
         Ok(Self::built(generator, recipe))
     }
 
-    /// It with its own rows, and the recipe of `other`. That must have the very same words.
+    /// Returns this code with its own generator rows, but with the recipe of `other`. Fails unless
+    /// the two codes have exactly the same codewords. A code with [one generator
+    /// row](Self::one_generator) is returned unchanged.
     pub fn with_recipe_of(self, other: &Self, control: &Control) -> Result<Self> {
         let (own, theirs) = (self.generator()?, other.generator()?);
         let (size, other_size) = (Size::of(&own.matrix), Size::of(&theirs.matrix));
@@ -140,7 +152,7 @@ impl LinearCode {
         if self.one_generator().is_some() {
             return Ok(self);
         }
-        // The recipe may know a shift that the rows do not show.
+        // The recipe may give larger blocks than were detected from the rows alone.
         let blocks = if theirs.blocks[0] > own.blocks[0] { &theirs.blocks } else { &own.blocks };
         Ok(Self::built(
             Generator { blocks: blocks.clone(), ..Generator::clone(&own) },
@@ -148,23 +160,31 @@ impl LinearCode {
         ))
     }
 
+    /// Pairs a generator matrix with the recipe that built it.
     pub(super) fn built(generator: Generator, recipe: Recipe) -> Self {
-        Self(Form::Spanned { generator, recipe, construction: Construction::default() })
+        Self(LinearCodeForm::Spanned { generator, recipe, construction: Construction::default() })
     }
 
-    /// The same code with another account of its [construction](Self::construction), in which spaces replace
-    /// what would control a terminal. A code with one generator row needs none, and stays as it is.
+    /// Returns this code with the text of its [construction](Self::construction) replaced. Control
+    /// characters other than newlines become spaces, so that the text is safe to print. A code with
+    /// [one generator row](Self::one_generator) has no such text, and is returned unchanged.
     pub fn described(self, construction: &str) -> Self {
-        let Form::Spanned { generator, mut recipe, .. } = self.0 else { return self };
+        let LinearCodeForm::Spanned { generator, mut recipe, .. } = self.0 else { return self };
         let construction = printable(construction);
         if let (Base::Matrix { rows, .. }, []) = (recipe.base(), recipe.steps()) {
             let base = Base::Matrix { rows: rows.clone(), description: construction.clone() };
             recipe = Recipe::new(&generator.field, base, Size::of(&generator.matrix));
         }
-        Self(Form::Spanned { generator, recipe, construction: Construction(construction.into()) })
+        Self(LinearCodeForm::Spanned {
+            generator,
+            recipe,
+            construction: Construction(construction.into()),
+        })
     }
 
-    /// Its recipe, or just its matrix if that has no room for so many more steps.
+    /// Returns a recipe for the code to which `steps` more steps can be added within the limit. If
+    /// the code's own recipe is too long for that, the result has just the generator matrix as its
+    /// base.
     pub(super) fn recipe_with_room(&self, steps: usize) -> Recipe {
         let recipe = self.recipe();
         if recipe.steps().len() + steps <= limits::RECIPE_STEPS {
@@ -174,11 +194,11 @@ impl LinearCode {
         Recipe::new(self.field(), base, recipe.size())
     }
 
-    /// How it is built.
+    /// The recipe that builds this code.
     pub fn recipe(&self) -> Recipe {
         let code = match &self.0 {
-            Form::Spanned { recipe, .. } => return recipe.clone(),
-            Form::OneGenerator(code) => code,
+            LinearCodeForm::Spanned { recipe, .. } => return recipe.clone(),
+            LinearCodeForm::OneGenerator(code) => code,
         };
         let of_word =
             |word| Block::new(code.problem().lambda() as u16, vec![block(word).collect()]);
@@ -193,29 +213,30 @@ impl LinearCode {
         )
     }
 
-    /// Its defining polynomials, if it was given as one row of them.
+    /// The code as a [`Code`], if it was given as a single row of defining polynomials.
     pub fn one_generator(&self) -> Option<&Code> {
         match &self.0 {
-            Form::OneGenerator(code) => Some(code),
-            Form::Spanned { .. } => None,
+            LinearCodeForm::OneGenerator(code) => Some(code),
+            LinearCodeForm::Spanned { .. } => None,
         }
     }
 
-    /// Its [recipe](Self::recipe) in lines of prose, unless it has [one generator](Self::one_generator).
+    /// An English description of the code's [recipe](Self::recipe), in one or more lines. Returns
+    /// `None` for a code with [one generator row](Self::one_generator).
     pub fn construction(&self) -> Option<&str> {
         match &self.0 {
-            Form::OneGenerator(_) => None,
-            Form::Spanned { recipe, construction, .. } => {
+            LinearCodeForm::OneGenerator(_) => None,
+            LinearCodeForm::Spanned { recipe, construction, .. } => {
                 Some(construction.0.get_or_init(|| recipe.to_string()))
             }
         }
     }
 
-    /// The field of its symbols.
+    /// The field that the code is over.
     pub fn field(&self) -> &Field {
         match &self.0 {
-            Form::OneGenerator(code) => code.field(),
-            Form::Spanned { generator, .. } => &generator.field,
+            LinearCodeForm::OneGenerator(code) => code.field(),
+            LinearCodeForm::Spanned { generator, .. } => &generator.field,
         }
     }
 
@@ -224,52 +245,61 @@ impl LinearCode {
         self.blocks().iter().sum()
     }
 
-    /// The rank of its rows.
+    /// The dimension of the code: the rank of its generator matrix.
     pub fn dimension(&self) -> u64 {
         match &self.0 {
-            Form::OneGenerator(code) => code.dimension(),
-            Form::Spanned { generator, .. } => generator.dimension() as u64,
+            LinearCodeForm::OneGenerator(code) => code.dimension(),
+            LinearCodeForm::Spanned { generator, .. } => generator.dimension() as u64,
         }
     }
 
-    /// The sizes of the runs of coordinates that its shift rotates. With no known shift, each is 1.
+    /// The size of each block of consecutive coordinates that the code's shift rotates. If the code
+    /// is not known to be quasi-twisted, every size is 1.
     pub fn blocks(&self) -> Vec<u64> {
         match &self.0 {
-            Form::OneGenerator(code) => vec![code.problem().n(); code.polynomials().len()],
-            Form::Spanned { generator, .. } => generator.blocks.iter().map(|&n| n as u64).collect(),
+            LinearCodeForm::OneGenerator(code) => {
+                vec![code.problem().n(); code.polynomials().len()]
+            }
+            LinearCodeForm::Spanned { generator, .. } => {
+                generator.blocks.iter().map(|&n| n as u64).collect()
+            }
         }
     }
 
-    /// The rows of a generator matrix. They are independent.
+    /// The rows of a generator matrix, which are linearly independent.
     pub fn rows(&self) -> impl Iterator<Item = Vec<u16>> {
         let rows: Box<dyn Iterator<Item = Vec<u16>>> = match &self.0 {
-            Form::OneGenerator(code) => Box::new(code.rows()),
-            Form::Spanned { generator, .. } => Box::new(generator.matrix.rows().map(Vec::from)),
+            LinearCodeForm::OneGenerator(code) => Box::new(code.rows()),
+            LinearCodeForm::Spanned { generator, .. } => {
+                Box::new(generator.matrix.rows().map(Vec::from))
+            }
         };
         rows
     }
 
-    /// Whether a word is in the code.
+    /// Returns whether `word` is a codeword.
     pub fn contains(&self, word: &[u16], control: &Control) -> Result<bool> {
         let fits = word.len() as u64 == self.length()
             && word.iter().all(|&c| u64::from(c) < self.field().q());
         Ok(fits && (weight(word) == 0 || self.generator()?.span(control)?.contains(word)))
     }
 
-    /// The [`griesmer_bound`] for its length and dimension.
+    /// The [`griesmer_bound`] for the code's length and dimension.
     pub fn griesmer_bound(&self) -> u64 {
         griesmer_bound(self.field(), self.length(), self.dimension())
     }
 
-    /// The [`upper_bound`] for its length and dimension.
+    /// The [`upper_bound`] for the code's length and dimension.
     pub fn upper_bound(&self) -> Bound {
         upper_bound(self.field(), self.length(), self.dimension())
     }
 
+    /// The generator matrix with its block sizes. For a code with one generator row the matrix is
+    /// built on each call, which fails if it has too many entries.
     pub(super) fn generator(&self) -> Result<Cow<'_, Generator>> {
         match &self.0 {
-            Form::Spanned { generator, .. } => Ok(Cow::Borrowed(generator)),
-            Form::OneGenerator(code) => {
+            LinearCodeForm::Spanned { generator, .. } => Ok(Cow::Borrowed(generator)),
+            LinearCodeForm::OneGenerator(code) => {
                 check_entries(code.dimension(), code.length())?;
                 Ok(Cow::Owned(Generator {
                     field: code.field().clone(),

@@ -1,28 +1,31 @@
-//! Matrices over a small field, and Gaussian elimination.
+//! Dense matrices over a field of at most 2¹⁶ elements, and Gaussian elimination.
 
 use crate::algebra::Field;
 use crate::control::Control;
 use crate::error::Result;
 
+/// A matrix of field elements, stored row by row.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Matrix {
     width: usize,
     entries: Vec<u16>,
 }
 
-/// The number of nonzero coordinates.
+/// The Hamming weight of a word: its number of nonzero coordinates.
 #[inline]
 pub(super) fn weight(word: &[u16]) -> usize {
     word.iter().map(|&c| u32::from(c != 0)).sum::<u32>() as usize
 }
 
+/// The inner product Σ aᵢ·bᵢ.
 pub(super) fn dot(field: &Field, a: &[u16], b: &[u16]) -> u16 {
     let tables = field.tables();
     a.iter().zip(b).fold(0, |sum, (&a, &b)| tables.add(sum, tables.mul(a, b)))
 }
 
 impl Matrix {
-    /// The rows must all have this width, which is at least 1.
+    /// Creates a matrix from its rows. Every row must have `width` entries, and `width` must be at
+    /// least 1.
     pub(super) fn from_rows<R: AsRef<[u16]>>(
         width: usize,
         rows: impl IntoIterator<Item = R>,
@@ -32,6 +35,7 @@ impl Matrix {
         matrix
     }
 
+    /// Creates a matrix with no rows.
     pub(super) fn empty(width: usize) -> Self {
         Self { width, entries: Vec::new() }
     }
@@ -71,7 +75,8 @@ impl Matrix {
         Self::from_rows(self.height(), (0..self.width).map(|index| self.column(index)))
     }
 
-    /// These columns, and then zeros up to `width`.
+    /// Returns the matrix made of the given `columns`, padded on the right with zero columns up to
+    /// `width`.
     pub(super) fn select(&self, columns: &[usize], width: usize) -> Self {
         let mut entries = vec![0; width * self.height()];
         for (chosen, row) in entries.chunks_exact_mut(width).zip(self.rows()) {
@@ -80,18 +85,19 @@ impl Matrix {
         Self { width, entries }
     }
 
-    /// Each row followed by zeros up to `width`.
+    /// Returns this matrix padded on the right with zero columns up to `width`.
     pub(super) fn padded(&self, width: usize) -> Self {
         self.select(&Vec::from_iter(0..self.width), width)
     }
 
-    /// Each row followed by that of `other`.
+    /// Returns the block matrix (`self` | `other`).
     pub(super) fn beside(&self, other: &Self) -> Self {
         let rows = self.rows().zip(other.rows()).map(|(left, right)| [left, right].concat());
         Self::from_rows(self.width + other.width, rows)
     }
 
-    /// The sum of the rows, each times its coefficient.
+    /// Returns the linear combination of the rows with these coefficients. For a generator matrix,
+    /// this encodes a message.
     pub(super) fn combine(&self, field: &Field, coefficients: &[u16]) -> Vec<u16> {
         let mut word = vec![0; self.width];
         for (row, &c) in self.rows().zip(coefficients) {
@@ -100,7 +106,8 @@ impl Matrix {
         word
     }
 
-    /// Adds the rows from `first` on to `word`, times the base-q digits of `message`.
+    /// Adds a linear combination of rows `first`, `first + 1`, … to `word`. The coefficients are
+    /// the base-q digits of `message`, least significant first.
     pub(super) fn add_numbered(
         &self,
         field: &Field,
@@ -114,10 +121,12 @@ impl Matrix {
         }
     }
 
-    /// Turns `word` from holding the rows from `first` on times `message`, into holding them times
-    /// `message + 1`. On average that takes little more than one row.
+    /// Updates `word` from the combination of rows numbered `message` to the one numbered
+    /// `message + 1`, in the numbering of [`add_numbered`](Self::add_numbered). On average this
+    /// takes little more than one row operation.
     pub(super) fn count_up(&self, field: &Field, word: &mut [u16], first: usize, mut message: u64) {
-        let (q, tables) = (field.q(), field.tables());
+        let q = field.q();
+        let tables = field.tables();
         for row in self.rows().skip(first) {
             let (old, new) = (message % q, (message + 1) % q);
             tables.add_multiple(word, tables.add(new as u16, tables.neg(old as u16)), row);
@@ -128,7 +137,7 @@ impl Matrix {
         }
     }
 
-    /// Brings it to reduced echelon form, and gives the columns of its pivots.
+    /// Converts the matrix to reduced row echelon form, and returns the pivot columns.
     pub(super) fn reduce(&mut self, field: &Field, control: &Control) -> Result<Vec<usize>> {
         let mut pivots = Vec::new();
         for column in 0..self.width {
@@ -143,10 +152,12 @@ impl Matrix {
         Ok(pivots)
     }
 
-    /// Makes `column` zero but for a 1 in row `rank`, using only the rows from there on. Says
-    /// whether that could be done.
+    /// Does one step of Gauss–Jordan elimination, making `column` 1 in row `rank` and 0 in every
+    /// other row. The pivot is taken from row `rank` or below. Returns `false`, and changes
+    /// nothing, if all those rows are zero in `column`.
     pub(super) fn pivot(&mut self, field: &Field, rank: usize, column: usize) -> bool {
-        let (tables, width) = (field.tables(), self.width);
+        let tables = field.tables();
+        let width = self.width;
         let Some(found) = (rank..self.height()).find(|&row| self.row(row)[column] != 0) else {
             return false;
         };
@@ -161,11 +172,13 @@ impl Matrix {
     }
 }
 
-/// The span of some rows, which tells whether another adds to it.
+/// A row space that is built up one row at a time, and can test whether a word lies in it.
 pub(super) struct Span<'a> {
     field: &'a Field,
-    /// Each row is 1 at its pivot, and 0 at the pivots before it.
+    /// A basis in echelon form. Each row is 1 at its own pivot column, and 0 at the pivot columns
+    /// of earlier rows.
     rows: Matrix,
+    /// The pivot column of each row.
     pivots: Vec<usize>,
 }
 
@@ -174,8 +187,10 @@ impl<'a> Span<'a> {
         Self { field, rows: Matrix::empty(width), pivots: Vec::new() }
     }
 
+    /// Reduces `word` by the basis. The result is zero exactly when `word` is in the span.
     fn remainder(&self, word: &[u16]) -> Vec<u16> {
-        let (tables, mut rest) = (self.field.tables(), word.to_vec());
+        let tables = self.field.tables();
+        let mut rest = word.to_vec();
         for (row, &pivot) in self.rows.rows().zip(&self.pivots) {
             let factor = tables.neg(rest[pivot]);
             tables.add_multiple(&mut rest, factor, row);
@@ -191,9 +206,10 @@ impl<'a> Span<'a> {
         weight(&self.remainder(word)) == 0
     }
 
-    /// Says whether the word was new.
+    /// Adds `word` to the span. Returns whether that raised the rank.
     pub(super) fn insert(&mut self, word: &[u16]) -> bool {
-        let (tables, rest) = (self.field.tables(), self.remainder(word));
+        let tables = self.field.tables();
+        let rest = self.remainder(word);
         let Some(pivot) = rest.iter().position(|&c| c != 0) else { return false };
         let mut unit = vec![0; rest.len()];
         tables.add_multiple(&mut unit, tables.inv(rest[pivot]), &rest);
@@ -202,13 +218,14 @@ impl<'a> Span<'a> {
         true
     }
 
-    /// A basis of the words that are orthogonal to it.
+    /// Returns a basis of the dual space: the words that are orthogonal to the whole span.
     pub(super) fn dual(mut self, control: &Control) -> Result<Matrix> {
         for (rank, &pivot) in self.pivots.iter().enumerate() {
             control.check()?;
             self.rows.pivot(self.field, rank, pivot);
         }
-        let (width, tables) = (self.rows.width, self.field.tables());
+        let width = self.rows.width;
+        let tables = self.field.tables();
         let check = |free: usize| {
             let mut word = vec![0; width];
             word[free] = 1;

@@ -1,8 +1,10 @@
-//! The twisted shift of a word.
+//! The constacyclic shift of a codeword, which multiplies each block of n coordinates by x modulo
+//! xⁿ − λ.
 
 use crate::algebra::Field;
 
-/// `first`, x·`first`, x²·`first` and so on, in blocks of `n` modulo xⁿ − λ.
+/// The endless sequence `first`, x·`first`, x²·`first`, …, where each block of `n` coordinates is
+/// multiplied modulo xⁿ − λ.
 pub(super) fn shifts(
     field: &Field,
     n: usize,
@@ -12,6 +14,7 @@ pub(super) fn shifts(
     std::iter::successors(Some(first), move |row| Some(shifted(field, n, lambda, row)))
 }
 
+/// Returns `word` with each block of `n` coordinates multiplied by x modulo xⁿ − λ.
 pub(super) fn shifted(field: &Field, n: usize, lambda: u16, word: &[u16]) -> Vec<u16> {
     let mut next = word.to_vec();
     for block in next.chunks_exact_mut(n) {

@@ -1,17 +1,23 @@
-//! Weighing 512 words at once, each in one bit of every register.
+//! Bit-sliced weighing: computing the Hamming weights of 512 words at once. Each word has one
+//! *lane*, which is one bit position of a 512-bit vector.
 //!
-//! A *plane* has a bit for each word, set where that word differs from one value at one coordinate. The
-//! distance of all 512 from another word is the sum of the planes that its symbols pick, so there
-//! is no field arithmetic and no population count, whatever q is: only carry-save adders.
+//! A *plane* is such a vector for one coordinate and one field element. A lane's bit is set if its
+//! word differs from that element at that coordinate. The symbols of another word pick one plane
+//! for each coordinate, and the sum of those planes is its distance from each of the 512 words. So
+//! there is no field arithmetic and no population count, whatever q is: only carry-save adders.
 
 use crate::algebra::simd::FullAdder;
 
+/// The number of words that are weighed at once, one in each bit of a [`Lanes`].
 pub(super) const LANES: usize = 512;
-/// Coordinates are added this many at a time, so words are padded with zeros to a multiple of it.
+/// The number of coordinates that are summed in one round of the adders. Words are padded with
+/// zeros to a multiple of this length.
 pub(super) const GROUP: usize = 16;
-/// Planes take q bits for each symbol, which stops paying above this q.
+/// The largest field size for which bit slicing is used. It stores q bits for each symbol, which
+/// costs more than it saves in larger fields.
 pub(super) const LARGEST_Q: u64 = 32;
 
+/// A vector of 512 bits, one for each of the words that are weighed together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(align(64))]
 pub(super) struct Lanes(pub(super) [u64; LANES / 64]);
@@ -20,7 +26,7 @@ impl Lanes {
     pub(super) const NONE: Self = Self([0; LANES / 64]);
     pub(super) const ALL: Self = Self([u64::MAX; LANES / 64]);
 
-    /// The lanes from `first` on.
+    /// Returns the vector in which lanes `first` and above are set.
     #[inline(always)]
     pub(super) fn from(first: usize) -> Self {
         let word = |index: usize| match first.saturating_sub(64 * index) {
@@ -30,6 +36,7 @@ impl Lanes {
         if first >= LANES { Self::NONE } else { Self(std::array::from_fn(word)) }
     }
 
+    /// Applies a bitwise `operation` to two vectors, 64 bits at a time.
     #[inline(always)]
     fn with(self, other: Self, operation: impl Fn(u64, u64) -> u64) -> Self {
         // A loop here makes the tests, which are only lightly optimised, many times slower.
@@ -66,13 +73,14 @@ impl Lanes {
         self.xor(Self::ALL)
     }
 
+    /// Returns whether every lane is set.
     #[inline(always)]
     pub(super) fn is_all(self) -> bool {
         let [a, b, c, d, e, f, g, h] = self.0;
         a & b & c & d & e & f & g & h == u64::MAX
     }
 
-    /// The lanes that are not set.
+    /// The indices of the lanes that are not set, in ascending order.
     pub(super) fn unset(self) -> impl Iterator<Item = usize> {
         (0..LANES / 64).flat_map(move |index| {
             let rests = std::iter::successors(Some(!self.0[index]), |rest| {
@@ -84,7 +92,9 @@ impl Lanes {
         })
     }
 
-    /// Adds two more bits to each lane, and gives the carries.
+    /// A full adder in each lane: adds the bits `a` and `b` to `self`, leaves the sum bit in
+    /// `self`, and returns the carry. `adder` does this with special instructions, if the processor
+    /// has them.
     #[inline(always)]
     fn add(&mut self, a: Self, b: Self, adder: Option<FullAdder>) -> Self {
         if let Some(adder) = adder {
@@ -99,20 +109,26 @@ impl Lanes {
     }
 }
 
-/// A count for each lane. It starts so high that it overflows on passing a limit.
+/// The bits in each lane's counter above the lowest four. Seventeen bits in all can hold the
+/// greatest length of a code, 2¹⁶.
+const UPPER_BITS: usize = 13;
+
+/// A binary counter for each of the 512 lanes, used to test which words exceed a weight limit. A
+/// counter starts at the complement of the limit, so it overflows exactly when the limit is passed.
 pub(super) struct Tally {
-    /// The bits above the lowest four.
-    upper: [Lanes; 13],
+    /// The counters' bits above the lowest four, which are kept in local variables.
+    upper: [Lanes; UPPER_BITS],
+    /// The processor's fast full adder, if it has one.
     adder: Option<FullAdder>,
 }
 
 impl Tally {
     pub(super) fn new() -> Self {
-        Self { upper: [Lanes::NONE; 13], adder: FullAdder::new() }
+        Self { upper: [Lanes::NONE; UPPER_BITS], adder: FullAdder::new() }
     }
 
-    /// Adds to `over` the lanes in which more than `most` of the picked planes are set. It stops as
-    /// soon as that is all of them.
+    /// Sums the planes whose indices are in `picks`, and returns the lanes whose sum exceeds
+    /// `most`, together with the lanes already set in `over`. Stops early once every lane is set.
     #[inline(always)]
     pub(super) fn exceeding(
         &mut self,
@@ -121,13 +137,15 @@ impl Tally {
         most: usize,
         over: Lanes,
     ) -> Lanes {
-        // Each arm is compiled by itself, with no choice left in its loop.
+        // Each arm gets its own inlined copy of `count`, so the loop does not branch on `adder`.
         match self.adder {
             Some(adder) => self.count(planes, picks, most, over, Some(adder)),
             None => self.count(planes, picks, most, over, None),
         }
     }
 
+    /// The body of [`exceeding`](Self::exceeding). A tree of carry-save adders sums 16 planes at a
+    /// time.
     #[inline(always)]
     fn count(
         &mut self,

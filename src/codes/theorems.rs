@@ -1,4 +1,5 @@
-//! What theorems say of a code's distance, from its recipe alone.
+//! Lower bounds on a code's distance that follow by theorems from its recipe, the record of how it
+//! was constructed. The base code gets a bound, which each later step keeps or adjusts.
 
 use super::bounds::Bound;
 use super::construct::{Base, Recipe, Size, Step, build};
@@ -9,15 +10,18 @@ use crate::algebra::polynomial::Polynomials;
 use crate::control::Control;
 use crate::error::Result;
 
-/// A code that meets Singleton's bound is maximum distance separable.
+/// The name of the bound for a maximum distance separable code, which meets Singleton's bound.
 const MDS: &str = "MDS";
-/// A part of another code is weighed if it has no more words than this.
+/// The most codewords that a part of a concatenated or juxtaposed code may have for its exact
+/// distance to be computed. A larger part gets only a bound from theorems.
 pub(super) const MOST_ENUMERATED: u64 = 1 << 16;
 
 impl LinearCode {
-    /// A lower bound on the distance, with the name of its theorem: `BCH`, `Hartmann-Tzeng`, `Jensen`, `MDS`,
-    /// `concatenation`, `juxtaposition` or `trivial`. No words are weighed but those of small codes that this one is
-    /// made of. Its effort on each is bounded, so a very large code may get a weak bound.
+    /// Returns a lower bound on the distance, with the name of its theorem: `BCH`,
+    /// `Hartmann-Tzeng`, `Jensen`, `MDS`, `concatenation`, `juxtaposition` or `trivial`.
+    ///
+    /// No codewords are enumerated, except in small codes that this code is made of. The work spent
+    /// on each theorem is limited, so a very large code may get a weak bound.
     ///
     /// ```
     /// use necklaces::codes::{Code, LinearCode};
@@ -40,17 +44,19 @@ impl LinearCode {
     }
 }
 
-/// The recipe must be that of a code that was built, as building is what checks it.
+/// Returns a lower bound on the distance of the code that `recipe` builds. The recipe must have
+/// been built successfully before, because only building validates it.
 pub(super) fn of_recipe(recipe: &Recipe, control: &Control) -> Result<Bound> {
     let field = &recipe.field;
     let mut bound = match recipe.base() {
-        // Construction X adds coordinates, and no words.
+        // Construction X only appends coordinates to each codeword, so the bound still holds.
         Base::QuasiTwisted { blocks, construction_x: _ } => {
             zeros::of_blocks(field, blocks, control)?
         }
         Base::Multiples { generator, length, is_bch: _ } => {
             let bound = zeros::of_multiples(field, generator, *length as usize, control)?;
-            // The zeros say more of the extended code than its step alone can.
+            // The zeros give a better bound on an extended code than the rule for `Step::Extend`
+            // below.
             match recipe.steps().first() {
                 Some(Step::Extend) => bound.or_better(of_extended(
                     field,
@@ -94,7 +100,8 @@ pub(super) fn of_recipe(recipe: &Recipe, control: &Control) -> Result<Bound> {
     Ok(bound)
 }
 
-/// The distance of a part of another code, or a bound on it if it is large.
+/// Returns the exact distance of one part of a concatenated or juxtaposed code, or a lower bound if
+/// the part is large.
 fn of_part(part: &Recipe, control: &Control) -> Result<u64> {
     let words = part.field.q().checked_pow(part.size().dimension as u32);
     match words.is_some_and(|words| words <= MOST_ENUMERATED) {
@@ -103,8 +110,11 @@ fn of_part(part: &Recipe, control: &Control) -> Result<u64> {
     }
 }
 
-/// The bound on the multiples of a polynomial once they have a parity check, given the bound without it. A word
-/// gains a symbol unless it has the zero 1.
+/// Returns a lower bound on the code of multiples of `generator`, once it is extended by an overall
+/// parity check. `plain` is the bound before extending.
+///
+/// Extending adds 1 to the weight of a codeword c(x) unless c(1) = 0, and the codewords with
+/// c(1) = 0 are the multiples of (x − 1)·`generator`.
 fn of_extended(
     field: &Field,
     generator: &[u16],
@@ -117,7 +127,7 @@ fn of_extended(
     if ring.div_rem(generator, &x_less_one).1.is_empty() {
         return Ok(plain);
     }
-    // With one dimension, no word has that zero.
+    // In a code of dimension 1, no nonzero codeword has c(1) = 0.
     if length == generator.len() {
         return Ok(Bound::new(plain.distance() + 1, plain.name()));
     }

@@ -1,4 +1,5 @@
-//! Building the generator matrix that a recipe gives. A recipe may come from a file, so all of it is checked.
+//! Building the generator matrix that a recipe describes: first its base code, then each step. A
+//! recipe may come from a file, so every part of it is validated here.
 
 use std::iter::successors;
 
@@ -13,6 +14,7 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::words;
 
+/// Validates the base of a recipe, and builds its generator matrix.
 pub(in crate::codes) fn build_base(
     field: &Field,
     base: &Base,
@@ -40,7 +42,8 @@ pub(in crate::codes) fn build_base(
         &Base::ReedSolomon { length, dimension } => {
             compound::check_reed_solomon(field.q(), length, dimension)?;
             check_size(dimension, length)?;
-            // Its rows are independent, and showing that would take long in a large field.
+            // The rows are known to be independent, so skip the elimination, which is slow in a
+            // large field.
             let size = Size { length: length as usize, dimension: dimension as usize };
             return Ok(Generator::plain(field, reed_solomon_rows(field, size)));
         }
@@ -63,12 +66,14 @@ pub(in crate::codes) fn build_base(
     Generator::spanned_by(field, &rows, control)
 }
 
+/// Builds the generator matrix of a whole recipe: its base, and then each step.
 pub(in crate::codes) fn build(recipe: &Recipe, control: &Control) -> Result<Generator> {
     let base = build_base(&recipe.field, recipe.base(), control)?;
     recipe.steps().iter().try_fold(base, |code, step| apply(&code, step, control))
 }
 
-/// The reduced echelon form of a code that is part of another.
+/// Builds one part of a concatenated or juxtaposed code, and returns its generator matrix in
+/// reduced row echelon form.
 fn reduced(field: &Field, part: &Recipe, control: &Control) -> Result<Matrix> {
     if part.field != *field {
         let cause = format!("a part is over {}, not {field}", part.field);
@@ -79,6 +84,8 @@ fn reduced(field: &Field, part: &Recipe, control: &Control) -> Result<Matrix> {
     Ok(matrix)
 }
 
+/// The generator matrix with the rows g, x·g, x²·g, … of degree below `length`, where g is
+/// `generator`.
 fn multiples_rows(generator: &[u16], length: usize) -> Matrix {
     let dimension = length - degree(generator);
     let row =
@@ -86,6 +93,8 @@ fn multiples_rows(generator: &[u16], length: usize) -> Matrix {
     Matrix::from_rows(length, (0..dimension).map(row))
 }
 
+/// The generator matrix of a Reed–Solomon code. Row i holds the values of xⁱ at the field elements
+/// 0, 1, 2, …, and at the point at infinity if the length is q + 1.
 fn reed_solomon_rows(field: &Field, Size { length, dimension }: Size) -> Matrix {
     let value = |power: usize, point: u64| match point < field.q() {
         true => field.pow(point, power as u64) as u16,
@@ -95,7 +104,8 @@ fn reed_solomon_rows(field: &Field, Size { length, dimension }: Size) -> Matrix 
     Matrix::from_rows(length, (0..dimension).map(row))
 }
 
-/// Refuses rows that are none, uneven or too large, or that hold what is no element.
+/// Converts `rows` to a matrix. Fails if the matrix is empty or too large, if the rows differ in
+/// length, or if an entry is not in the field.
 fn checked_matrix(field: &Field, rows: &[Vec<u16>]) -> Result<Matrix> {
     let length = rows.first().map_or(0, Vec::len);
     if length == 0 {
@@ -115,6 +125,8 @@ fn checked_matrix(field: &Field, rows: &[Vec<u16>]) -> Result<Matrix> {
     Ok(Matrix::from_rows(length, rows))
 }
 
+/// Fails unless the polynomial has a nonzero leading coefficient and all its coefficients are in
+/// the field.
 fn check_polynomial(field: &Field, polynomial: &[u16]) -> Result<()> {
     if polynomial.last().is_none_or(|&top| top == 0) {
         return Err(Error::invalid(
@@ -125,14 +137,15 @@ fn check_polynomial(field: &Field, polynomial: &[u16]) -> Result<()> {
     checked_matrix(field, &[polynomial.to_vec()]).map(drop)
 }
 
-/// Each generator row as a word.
-fn first_words(field: &Field, blocks: &[Block]) -> Result<Matrix> {
+/// Validates the blocks, and returns each generator row as one codeword: its polynomials for all
+/// the blocks, joined end to end.
+fn generator_rows(field: &Field, blocks: &[Block]) -> Result<Matrix> {
     let rows = blocks.first().map_or(0, |block| block.polynomials().len());
     for (number, block) in (1..).zip(blocks) {
         let polynomials = block.polynomials();
-        let is_even =
+        let is_uniform =
             polynomials.len() == rows && polynomials.iter().all(|own| own.len() == block.n());
-        if !is_even || block.n() == 0 || !(1..field.q()).contains(&block.lambda().into()) {
+        if !is_uniform || block.n() == 0 || !(1..field.q()).contains(&block.lambda().into()) {
             let fix = "give it a nonzero λ, and n coefficients for each generator row";
             return Err(Error::invalid(format!("block {number} is malformed"), fix));
         }
@@ -142,7 +155,8 @@ fn first_words(field: &Field, blocks: &[Block]) -> Result<Matrix> {
     checked_matrix(field, &Vec::from_iter((0..rows).map(word)))
 }
 
-/// A word times x, and so on without end.
+/// The endless sequence `first`, x·`first`, x²·`first`, …, where each block is multiplied modulo
+/// its own xⁿ − λ.
 fn shifts(field: &Field, blocks: &[Block], first: &[u16]) -> impl Iterator<Item = Vec<u16>> {
     successors(Some(first.to_vec()), move |word| {
         let mut rest = &word[..];
@@ -154,8 +168,9 @@ fn shifts(field: &Field, blocks: &[Block], first: &[u16]) -> impl Iterator<Item 
     })
 }
 
-/// The first words of each series that add to those before them. A series is a word and its shifts, so
-/// once one adds nothing, neither does any after it.
+/// Returns a basis of the span of several `series`, each of which is a codeword followed by its
+/// shifts. A series is read only up to its first dependent codeword, because all its later shifts
+/// are then dependent too.
 fn basis_of(
     field: &Field,
     length: usize,
@@ -178,12 +193,14 @@ fn basis_of(
     Ok(basis)
 }
 
+/// Builds the quasi-twisted code spanned by the blocks' generator rows and all their shifts.
 fn quasi_twisted(field: &Field, blocks: &[Block], control: &Control) -> Result<Generator> {
-    let firsts = first_words(field, blocks)?;
+    let firsts = generator_rows(field, blocks)?;
     let series = firsts.rows().map(|first| shifts(field, blocks, first));
     let matrix = basis_of(field, firsts.width(), series, control)?;
 
-    // A proof takes the first block's size for the order of the shift.
+    // A distance proof takes the first block's size as the order of the shift, so the blocks are
+    // recorded only if every size divides the first.
     let sizes: Vec<usize> = blocks.iter().map(Block::n).collect();
     Ok(match sizes.iter().all(|&size| sizes[0].is_multiple_of(size)) {
         true => Generator { field: field.clone(), matrix, blocks: sizes },
@@ -191,13 +208,16 @@ fn quasi_twisted(field: &Field, blocks: &[Block], control: &Control) -> Result<G
     })
 }
 
+/// Builds the quasi-twisted code of `blocks`, with the extra coordinates of Construction X appended
+/// to each codeword.
 fn construction_x(
     field: &Field,
     blocks: &[Block],
     construction: &ConstructionX,
     control: &Control,
 ) -> Result<Generator> {
-    let (firsts, moduli) = (first_words(field, blocks)?, construction.moduli());
+    let firsts = generator_rows(field, blocks)?;
+    let moduli = construction.moduli();
     let auxiliary = checked_matrix(field, construction.auxiliary())?;
     moduli.iter().try_for_each(|modulus| check_polynomial(field, modulus))?;
     let residues: usize = moduli.iter().map(|modulus| degree(modulus)).sum();
@@ -234,13 +254,14 @@ fn construction_x(
     Ok(Generator::plain(field, matrix))
 }
 
-/// The code that a step makes of another.
+/// Validates `step`, and returns the code that results from applying it to `code`.
 pub(in crate::codes) fn apply(
     code: &Generator,
     step: &Step,
     control: &Control,
 ) -> Result<Generator> {
-    let (field, length) = (&code.field, code.length());
+    let field = &code.field;
+    let length = code.length();
     let rows = match step {
         Step::Remove { shortened, punctured } => remove(code, shortened, punctured, control)?,
         Step::Extend => {
@@ -249,15 +270,15 @@ pub(in crate::codes) fn apply(
             code.matrix.beside(&Matrix::from_rows(1, checks))
         }
         Step::Append { coordinates, combinations } => {
-            let (columns, combinations) =
-                (indices(coordinates, length)?, checked_matrix(field, combinations)?);
+            let columns = indices(coordinates, length)?;
+            let combinations = checked_matrix(field, combinations)?;
             check_size(code.dimension() as u64, (length + combinations.height()) as u64)?;
             if combinations.width() != columns.len() {
                 let fix = "give a coefficient for each coordinate";
                 return Err(Error::invalid("a combination does not fit its coordinates", fix));
             }
-            let (chosen, by_coordinate) =
-                (code.matrix.select(&columns, columns.len()), combinations.transposed());
+            let chosen = code.matrix.select(&columns, columns.len());
+            let by_coordinate = combinations.transposed();
             let added = chosen.rows().map(|row| by_coordinate.combine(field, row));
             code.matrix.beside(&Matrix::from_rows(combinations.height(), added))
         }
@@ -281,7 +302,8 @@ pub(in crate::codes) fn apply(
     Generator::spanned_by(field, &rows, control)
 }
 
-/// Coordinates that count from 1, as distinct indices.
+/// Converts coordinates that count from 1 to indices that count from 0. Fails if a coordinate is
+/// out of range or repeated.
 fn indices(coordinates: &[u64], length: usize) -> Result<Vec<usize>> {
     let mut is_named = vec![false; length];
     let index = |&coordinate: &u64| {
@@ -300,6 +322,8 @@ fn indices(coordinates: &[u64], length: usize) -> Result<Vec<usize>> {
     coordinates.iter().map(index).collect()
 }
 
+/// Returns rows that span `code` after shortening and puncturing it at the given coordinates, which
+/// count from 1.
 fn remove(
     code: &Generator,
     shortened: &[u64],
@@ -313,7 +337,8 @@ fn remove(
             "name one, or leave the step out",
         ));
     }
-    // The rows below the pivots span the words that are zero at those columns.
+    // After pivoting on the shortened columns, the rows below the pivots span the codewords that
+    // are zero in those columns.
     let mut matrix = code.matrix.clone();
     let mut pivots = 0;
     for &column in &removed[..shortened.len()] {
@@ -338,7 +363,8 @@ fn dual(code: &Generator, control: &Control) -> Result<Generator> {
         return Err(Error::invalid(cause, "check the rows, and whether they should be columns"));
     }
     check_size(checks as u64, code.length() as u64)?;
-    // A map that rotates blocks and scales coordinates has a partner that does so for the dual.
+    // If rotating the blocks and scaling coordinates preserves a code, then the same rotation with
+    // the inverse scalars preserves its dual. So the dual has the same blocks.
     Ok(Generator {
         field: code.field.clone(),
         matrix: code.span(control)?.dual(control)?,

@@ -1,4 +1,5 @@
-//! The generator matrices of codes that are made of others.
+//! The generator matrices of codes that are made from other codes, by concatenation or by
+//! juxtaposition (placing generator matrices side by side).
 
 use super::recipe::{Concatenation, Recipe};
 use crate::algebra::Field;
@@ -9,7 +10,8 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
 
-/// See G. D. Forney, *Concatenated Codes* (1966). `inner` is the inner code's matrix.
+/// Builds the concatenation of an outer Reed–Solomon code with the inner code whose generator
+/// matrix is `inner`. See G. D. Forney, *Concatenated Codes* (1966).
 pub fn concatenated(
     field: &Field,
     concatenation: &Concatenation,
@@ -17,7 +19,8 @@ pub fn concatenated(
     control: &Control,
 ) -> Result<Generator> {
     check(field, concatenation, inner)?;
-    let (ring, modulus) = (Polynomials::over(field), concatenation.modulus());
+    let ring = Polynomials::over(field);
+    let modulus = concatenation.modulus();
     let points = Vec::from_iter(concatenation.points().into_iter().map(trimmed));
     let has_infinity = concatenation.length() > points.len() as u64;
 
@@ -27,7 +30,7 @@ pub fn concatenated(
         control.check()?;
         let top = if power == concatenation.dimension() { vec![1] } else { Vec::new() };
         let mut symbols = Vec::from_iter(powers.iter().cloned().chain(has_infinity.then_some(top)));
-        // Over GF(q), a row of the outer code spans its multiples by 1, x, x², …
+        // Each row of the outer code gives m rows over GF(q): its multiples by 1, x, …, x^(m−1).
         for _ in 0..degree(modulus) {
             matrix.push(&Vec::from_iter(
                 symbols.iter().flat_map(|symbol| inner.combine(field, symbol)),
@@ -41,9 +44,12 @@ pub fn concatenated(
     Ok(Generator::plain(field, matrix))
 }
 
-/// The conditions on which its distance is at least the product of the two.
+/// Validates a concatenation: the modulus must define a field that matches the inner code's
+/// dimension, the outer code must exist, and the result must fit the size limits. The distance is
+/// then at least the product of the outer and inner distances.
 fn check(field: &Field, concatenation: &Concatenation, inner: &Matrix) -> Result<()> {
-    let (modulus, m) = (concatenation.modulus(), inner.height());
+    let modulus = concatenation.modulus();
+    let m = inner.height();
     let elements = field.q().checked_pow(m as u32).filter(|&size| size <= limits::PRIME_POWER);
     let Some(elements) = elements else {
         let cause =
@@ -64,6 +70,7 @@ fn check(field: &Field, concatenation: &Concatenation, inner: &Matrix) -> Result
     check_size(dimension * m as u64, length * inner.width() as u64)
 }
 
+/// Fails unless a Reed–Solomon code with this length and dimension exists over GF(q).
 pub fn check_reed_solomon(q: u64, length: u64, dimension: u64) -> Result<()> {
     if length <= q + 1 && (1..=length).contains(&dimension) {
         return Ok(());
@@ -72,13 +79,15 @@ pub fn check_reed_solomon(q: u64, length: u64, dimension: u64) -> Result<()> {
     Err(Error::invalid(cause, format!("use 1 ≤ dimension ≤ length ≤ {}", q + 1)))
 }
 
+/// The total length of juxtaposed codes, each given with its number of copies.
 pub fn juxtaposed_length(parts: &[(Recipe, u64)]) -> u64 {
     let lengths =
         parts.iter().map(|(part, copies)| copies.saturating_mul(part.size().length as u64));
     lengths.fold(0, u64::saturating_add)
 }
 
-/// Each matrix is given with its number of copies.
+/// Builds a juxtaposed code by placing generator matrices side by side. Each matrix in `parts` is
+/// paired with its number of copies.
 pub fn juxtaposed(field: &Field, parts: &[(Matrix, u64)]) -> Result<Generator> {
     let dimension = parts.first().map_or(0, |(part, _)| part.height());
     if dimension == 0

@@ -1,30 +1,35 @@
-//! A recipe as a paper's table gives it: tersely, in order, and with every number.
+//! Writing a recipe as terse instructions, in the style of a table in a paper. The instructions are
+//! in order of construction, and give every number needed to follow them.
 
 use super::recipe::{Base, Block, Recipe, Step};
 use crate::words::Notation;
 
-/// Spells the numbers of a recipe.
-struct Speller {
+/// Writes the instructions for a recipe, with its polynomials in a chosen notation.
+struct InstructionWriter {
     notation: Notation,
-    /// Whether each element is one digit.
+    /// Whether every field element can be written as one digit, so that a matrix row needs no
+    /// spaces.
     has_digits: bool,
 }
 
 impl Recipe {
-    /// A line for the base, and one for each step. The blocks of a quasi-twisted base are left out, as a table gives
-    /// them columns. `notation` must [suit](Notation::check) the field.
+    /// Returns terse instructions for building the code: one line for the base, then one for each
+    /// step. The blocks of a quasi-twisted base are left out, because a table of codes lists them
+    /// in columns of their own. `notation` must be [valid](Notation::check) for the field.
     pub fn instructions(&self, notation: Notation) -> Vec<String> {
         let has_digits = Notation::DigitsLow.check(self.field.q()).is_ok();
-        Speller { notation, has_digits }.lines(self)
+        InstructionWriter { notation, has_digits }.lines(self)
     }
 }
 
-impl Speller {
+impl InstructionWriter {
     fn lines(&self, recipe: &Recipe) -> Vec<String> {
         let steps = recipe.steps().iter().map(|step| format!("then {}", self.step(step)));
         self.base(recipe.base()).into_iter().chain(steps).collect()
     }
 
+    /// Returns the line for the base code, or `None` for a quasi-twisted base without Construction
+    /// X, which needs no line.
     fn base(&self, base: &Base) -> Option<String> {
         Some(match base {
             Base::QuasiTwisted { construction_x, .. } => {
@@ -59,7 +64,7 @@ impl Speller {
         })
     }
 
-    /// The whole of a recipe within another.
+    /// Writes a nested recipe in full, including its blocks, on one line in parentheses.
     fn part(&self, recipe: &Recipe) -> String {
         let block = |block: &Block| {
             let polynomials =
@@ -106,7 +111,7 @@ impl Speller {
     }
 }
 
-/// `3, 7–9`.
+/// Lists coordinates, writing three or more consecutive ones as a range: `3, 7–9`.
 fn coordinates(numbers: &[u64]) -> String {
     let run = |run: &[u64]| match run {
         [first, _, .., last] => format!("{first}–{last}"),

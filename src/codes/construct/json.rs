@@ -1,4 +1,5 @@
-//! A recipe as JSON. `docs/recipes.md` gives the format.
+//! Writing a recipe as JSON, and building a code from that JSON. `docs/recipes.md` gives the
+//! format.
 
 use std::cell::Cell;
 
@@ -14,7 +15,9 @@ use crate::error::{Error, Result};
 use crate::limits;
 
 impl Recipe {
-    /// It as one JSON object, which [`LinearCode::from_recipe_json`](crate::codes::LinearCode::from_recipe_json) builds.
+    /// Returns the recipe as one JSON object, from which
+    /// [`LinearCode::from_recipe_json`](crate::codes::LinearCode::from_recipe_json) can build the
+    /// code again.
     pub fn to_json(&self) -> String {
         object(self).to_string()
     }
@@ -70,26 +73,30 @@ fn object(recipe: &Recipe) -> Value {
     json!({"base": base, "steps": Vec::from_iter(recipe.steps().iter().map(step))})
 }
 
-/// Builds the recipes of one text.
-pub struct Reader<'a> {
+/// Reads one JSON recipe and builds its code, while limiting the total size of the recipes nested
+/// in it.
+pub struct RecipeReader<'a> {
     field: &'a Field,
     control: &'a Control,
-    /// The parts that it has begun, and the entries of their matrices.
+    /// The number of nested recipes started so far.
     parts: Cell<usize>,
+    /// The total number of matrix entries in the nested recipes built so far.
     entries: Cell<u64>,
 }
 
+/// The error for a piece of a recipe that cannot be read. `part` names the piece, as in "step 2".
 fn malformed(part: &str) -> Error {
     let cause = format!("{part} has an unknown kind, or a key that is missing or wrong");
     Error::invalid(cause, "give a recipe as it was saved")
 }
 
-impl<'a> Reader<'a> {
+impl<'a> RecipeReader<'a> {
     pub fn new(field: &'a Field, control: &'a Control) -> Self {
         Self { field, control, parts: Cell::new(0), entries: Cell::new(0) }
     }
 
-    /// The parts of one recipe share the limit on a matrix, and are few.
+    /// Reads and builds a nested recipe, such as an inner code. Fails if there are too many nested
+    /// recipes, or if together they exceed the limit on the entries of one matrix.
     fn part(&self, saved: &Value) -> Result<Recipe> {
         self.parts.set(self.parts.get() + 1);
         if self.parts.get() > limits::RECIPE_STEPS || self.entries.get() > limits::GENERATOR_ENTRIES
@@ -107,7 +114,9 @@ impl<'a> Reader<'a> {
         Ok(part)
     }
 
-    /// A few numbers may stand for a huge code, so one that would not have the `length` is refused once any parts are built.
+    /// Reads the recipe `saved` and builds its code. If `length` is given and the recipe would give
+    /// another length, fails before building anything but the nested recipes. That check comes
+    /// early because a few numbers can describe a huge code.
     pub fn code(&self, saved: &Value, length: Option<u64>) -> Result<(Generator, Recipe)> {
         let listed = saved["steps"].as_array();
         let listed = listed.ok_or_else(|| {
@@ -136,6 +145,7 @@ impl<'a> Reader<'a> {
         Ok((code, recipe))
     }
 
+    /// Reads the base of a recipe, building any recipes nested in it.
     fn base(&self, saved: &Value) -> Result<Base> {
         let number = |value: &Value| value.as_u64().ok_or_else(|| malformed("the base"));
 
@@ -160,6 +170,7 @@ fn width(rows: &[Vec<u16>]) -> u64 {
     rows.first().map_or(0, Vec::len) as u64
 }
 
+/// The length of the base code, computed without building it.
 fn base_length(base: &Base) -> u64 {
     match base {
         Base::QuasiTwisted { blocks, construction_x } => {
@@ -176,6 +187,7 @@ fn base_length(base: &Base) -> u64 {
     }
 }
 
+/// The length of a code after `step`, given its `length` before.
 fn length_after(length: u64, step: &Step) -> u64 {
     match step {
         Step::Remove { shortened, punctured } => {
@@ -188,6 +200,7 @@ fn length_after(length: u64, step: &Step) -> u64 {
     }
 }
 
+/// Reads a base that has no nested recipes. Returns `None` if the JSON is malformed.
 fn simple_base(saved: &Value) -> Option<Base> {
     let block = |saved: &Value| {
         let block =
@@ -221,6 +234,7 @@ fn simple_base(saved: &Value) -> Option<Base> {
     })
 }
 
+/// Reads one step. Returns `None` if the JSON is malformed.
 fn step(saved: &Value) -> Option<Step> {
     Some(match saved["kind"].as_str()? {
         "remove" => Step::Remove {
@@ -238,15 +252,18 @@ fn step(saved: &Value) -> Option<Step> {
     })
 }
 
+/// Reads a JSON array of integers. Returns `None` unless every item is an integer that fits `T`.
 fn numbers<T: TryFrom<u64>>(list: &Value) -> Option<Vec<T>> {
     list.as_array()?.iter().map(|number| number.as_u64()?.try_into().ok()).collect()
 }
 
+/// Reads a JSON array of arrays of field elements. Returns `None` if it is malformed.
 fn rows(list: &Value) -> Option<Vec<Vec<u16>>> {
     list.as_array()?.iter().map(numbers).collect()
 }
 
-/// A text from a file, with nothing in it that would control a terminal.
+/// Replaces every control character except newline with a space, so that text from a file is safe
+/// to print on a terminal.
 pub(in crate::codes) fn printable(text: &str) -> String {
     text.replace(|c: char| c.is_control() && c != '\n', " ")
 }

@@ -1,11 +1,13 @@
-//! The types of a recipe. Polynomials list their coefficients from the constant term up.
+//! The types that make up a [`Recipe`], the record of how a code is constructed. Polynomials list
+//! their coefficients from the constant term up.
 
 use crate::algebra::Field;
 use crate::codes::matrix::Matrix;
 use crate::control::Control;
 use crate::error::Result;
 
-/// How a code is built: a [`Base`], and the [`Step`]s that follow it. A base may hold the recipes of other codes.
+/// A record of how a code is constructed: a [`Base`] code, and the [`Step`]s applied to it. The
+/// base may itself contain the recipes of other codes.
 ///
 /// ```
 /// use necklaces::codes::{Base, Block, LinearCode, Step};
@@ -14,7 +16,8 @@ use crate::error::Result;
 /// let control = Control::new();
 /// let blocks = vec![Block::new(1, vec![vec![1, 1, 0, 1, 0, 0, 0]])];
 /// let hamming = Base::QuasiTwisted { blocks, construction_x: None };
-/// let code = LinearCode::from_base(&Field::new(2)?, hamming, &control)?.then(Step::Extend, &control)?;
+/// let code = LinearCode::from_base(&Field::new(2)?, hamming, &control)?;
+/// let code = code.then(Step::Extend, &control)?;
 /// assert_eq!(code.distance(&control)?, 4);
 /// assert_eq!(code.recipe().steps(), [Step::Extend]);
 /// # Ok::<(), necklaces::Error>(())
@@ -24,76 +27,91 @@ pub struct Recipe {
     pub(in crate::codes) field: Field,
     base: Base,
     steps: Vec<Step>,
-    /// That of the base, and that after each step.
+    /// The size of the base code, followed by the size of the code after each step.
     pub(in crate::codes) sizes: Vec<Size>,
 }
 
+/// The length and dimension of a code. It is displayed as `[23, 12]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::codes) struct Size {
     pub length: usize,
     pub dimension: usize,
 }
 
-/// The code that a [`Recipe`] starts from. Polynomials list their coefficients from the constant term up.
+/// The code that a [`Recipe`] starts from. Polynomials list their coefficients from the constant
+/// term up.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Base {
-    /// The span of some generator rows and all their shifts. A shift multiplies every block by x.
+    /// A quasi-twisted code: the span of some generator rows and all their shifts. A shift
+    /// multiplies every block by x.
     QuasiTwisted {
-        /// They may differ in size and in λ.
+        /// The blocks of coordinates, which may differ in size and in λ.
         blocks: Vec<Block>,
-        /// Any further coordinates, after those of the blocks.
+        /// The coordinates that Construction X appends after the blocks, if any.
         construction_x: Option<ConstructionX>,
     },
-    /// The multiples of a polynomial that have degrees below a length: a shortened cyclic code, or a CRC.
+    /// The code of all multiples of a polynomial that have degree below the length: a cyclic or
+    /// shortened cyclic code, such as a CRC.
     Multiples {
-        /// The polynomial.
+        /// The generator polynomial.
         generator: Vec<u16>,
-        /// The length.
+        /// The length of the code.
         length: u64,
-        /// Whether it is called a BCH code. That is only a name, and nothing relies on it.
+        /// Whether descriptions call the code a BCH code. This is only a label, and no bound relies
+        /// on it.
         is_bch: bool,
     },
-    /// The values of the polynomials of degree below the dimension, at the elements 0, 1, 2, … in turn.
-    /// At the length q + 1, the last coordinate is the top coefficient.
+    /// A Reed–Solomon code. Each polynomial of degree below the dimension k gives the codeword of
+    /// its values at the field elements 0, 1, 2, …. If the length is q + 1, the last coordinate is
+    /// the polynomial's coefficient of x^(k−1).
     ReedSolomon {
-        /// At most q + 1.
+        /// The length of the code, at most q + 1.
         length: u64,
-        /// At most the length.
+        /// The dimension of the code, at most its length.
         dimension: u64,
     },
-    /// A Reed–Solomon code over an extension field, with each symbol written in an inner code.
+    /// A concatenated code: a Reed–Solomon code over an extension field, with each symbol encoded
+    /// by an inner code.
     Concatenated(Box<Concatenation>),
-    /// Codes of one dimension, side by side. Each encodes the message by its reduced echelon form.
+    /// A juxtaposition: the generator matrices of codes of equal dimension, placed side by side.
+    /// Each matrix is taken in reduced row echelon form.
     Juxtaposed {
-        /// Each with its number of copies.
+        /// The recipe of each code, with the number of times that it is repeated.
         parts: Vec<(Recipe, u64)>,
     },
-    /// The span of some rows.
+    /// The code spanned by the rows of a given matrix.
     Matrix {
-        /// They may depend on each other.
+        /// The rows of the matrix, which need not be linearly independent.
         rows: Vec<Vec<u16>>,
-        /// Where they came from, in any words.
+        /// Free text that says where the matrix came from.
         description: String,
     },
 }
 
-/// The coordinates of a quasi-twisted code that make up one polynomial modulo xⁿ − λ.
+/// One block of a quasi-twisted code: n coordinates that hold a polynomial modulo xⁿ − λ. It stores
+/// λ and the defining polynomial that each generator row has in this block.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Block {
     lambda: u16,
     polynomials: Vec<Vec<u16>>,
 }
 
-/// Construction X. The word of a message is followed by an auxiliary code's word for its residues.
+/// The coordinates that Construction X appends to a quasi-twisted code. Each generator row's
+/// message polynomial is reduced by a modulus, and an auxiliary code encodes the residues into the
+/// new coordinates.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ConstructionX {
     moduli: Vec<Vec<u16>>,
     auxiliary: Vec<Vec<u16>>,
 }
 
-/// An outer Reed–Solomon code over GF(q)\[x\] modulo an irreducible polynomial of degree m, and an inner code of
-/// dimension m. That encodes the m coefficients of each symbol by its reduced echelon form.
+/// A concatenated code, made of an outer Reed–Solomon code over GF(q^m) and an inner code of
+/// dimension m over GF(q).
+///
+/// The outer field is GF(q)\[x\] modulo an irreducible polynomial of degree m. The m coefficients
+/// of each outer symbol are encoded by the inner code's generator matrix, in reduced row echelon
+/// form.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Concatenation {
     modulus: Vec<u16>,
@@ -102,68 +120,75 @@ pub struct Concatenation {
     inner: Recipe,
 }
 
-/// A way to make one code of another. Coordinates count from 1, in the code before the step.
+/// An operation that turns one code into another. Coordinates count from 1, and refer to the code
+/// before the step.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Step {
-    /// Removes some coordinates.
+    /// Shortens and punctures the code at the given coordinates.
     Remove {
-        /// Only the words that are zero at these are kept.
+        /// The coordinates to shorten at. Only the codewords that are zero at all of them are kept,
+        /// and the coordinates are then deleted.
         shortened: Vec<u64>,
-        /// These are just deleted.
+        /// The coordinates to puncture, which are simply deleted from every codeword.
         punctured: Vec<u64>,
     },
-    /// Adds an overall parity check, so that the symbols of each word add up to zero.
+    /// Appends an overall parity check, so that the symbols of each codeword sum to zero.
     Extend,
-    /// Adds coordinates that are linear combinations of some others.
+    /// Appends coordinates that are linear combinations of existing coordinates.
     Append {
-        /// Those others.
+        /// The existing coordinates that are combined.
         coordinates: Vec<u64>,
-        /// For each new coordinate, the coefficient of each of them.
+        /// One list of coefficients for each new coordinate, in the order of `coordinates`.
         combinations: Vec<Vec<u16>>,
     },
-    /// Adds generator rows, and pads the old words with zeros to their length.
+    /// Adds new generator rows, after padding the existing codewords with zeros to the length of
+    /// those rows.
     Lengthen {
-        /// They are at least as long as the code.
+        /// The new generator rows, which must be at least as long as the code.
         rows: Vec<Vec<u16>>,
     },
-    /// Takes the words that are orthogonal to all of the code's.
+    /// Replaces the code with its dual.
     Dual,
 }
 
 impl Recipe {
+    /// Creates a recipe with no steps. `size` is the length and dimension of the base code.
     pub(in crate::codes) fn new(field: &Field, base: Base, size: Size) -> Self {
         Self { field: field.clone(), base, steps: Vec::new(), sizes: vec![size] }
     }
 
-    /// Adds a step, which gives a code of this size.
+    /// Appends a step. `size` is the length and dimension of the code after that step.
     pub(in crate::codes) fn push(&mut self, step: Step, size: Size) {
         self.steps.push(step);
         self.sizes.push(size);
     }
 
-    /// The code that it starts from.
+    /// The code that the recipe starts from.
     pub fn base(&self) -> &Base {
         &self.base
     }
 
-    /// What is done to that, in order.
+    /// The steps that are applied to the base code, in order.
     pub fn steps(&self) -> &[Step] {
         &self.steps
     }
 
+    /// The length and dimension of the finished code.
     pub(in crate::codes) fn size(&self) -> Size {
         self.sizes[self.steps.len()]
     }
 
-    /// The length and the dimension after so many of its steps, if it has that many.
+    /// The length and dimension of the code after the first `steps` steps, or `None` if the recipe
+    /// has fewer steps.
     pub fn size_after(&self, steps: usize) -> Option<(u64, u64)> {
         self.sizes.get(steps).map(|size| (size.length as u64, size.dimension as u64))
     }
 }
 
 impl Base {
-    /// The recipes of the codes that it is made of.
+    /// The recipes nested in this base: the inner code of a concatenation, or the parts of a
+    /// juxtaposition. Other bases have none.
     pub fn parts(&self) -> Vec<&Recipe> {
         match self {
             Self::Concatenated(concatenation) => vec![concatenation.inner()],
@@ -177,80 +202,90 @@ impl Base {
 }
 
 impl Size {
-    /// That of the code of some independent rows.
+    /// The size of the code generated by `rows`, which must be linearly independent.
     pub(in crate::codes) fn of(rows: &Matrix) -> Self {
         Self { length: rows.width(), dimension: rows.height() }
     }
 }
 
 impl Block {
-    /// It has a polynomial for each generator row, each with all n coefficients.
+    /// Creates a block modulo xⁿ − `lambda`, with one polynomial for each generator row. Every
+    /// polynomial must list all n coefficients, from the constant term up.
     pub fn new(lambda: u16, polynomials: Vec<Vec<u16>>) -> Self {
         Self { lambda, polynomials }
     }
 
-    /// Its number of coordinates.
+    /// The block size: the number of coordinates in the block.
     pub fn n(&self) -> usize {
         self.polynomials.first().map_or(0, Vec::len)
     }
 
-    /// Its shift constant.
+    /// The shift constant λ of the block's modulus xⁿ − λ.
     pub fn lambda(&self) -> u16 {
         self.lambda
     }
 
-    /// One for each generator row.
+    /// The block's defining polynomials, one for each generator row.
     pub fn polynomials(&self) -> &[Vec<u16>] {
         &self.polynomials
     }
 }
 
 impl ConstructionX {
-    /// See [`moduli`](Self::moduli) and [`auxiliary`](Self::auxiliary).
+    /// Creates the construction from the [`moduli`](Self::moduli) that reduce the messages, and the
+    /// generator rows of the [`auxiliary`](Self::auxiliary) code that encodes the residues.
     pub fn new(moduli: Vec<Vec<u16>>, auxiliary: Vec<Vec<u16>>) -> Self {
         Self { moduli, auxiliary }
     }
 
-    /// For each generator row, the divisor of its check polynomial that its message is reduced by.
+    /// The modulus for each generator row, by which that row's message polynomial is reduced. Each
+    /// modulus divides its row's check polynomial.
     pub fn moduli(&self) -> &[Vec<u16>] {
         &self.moduli
     }
 
-    /// The rows of the auxiliary code: its words for the residues 1, x, x², … of each generator row in turn.
+    /// The generator matrix of the auxiliary code. Its rows encode the residues 1, x, x², … of the
+    /// first generator row's message, then those of the second, and so on.
     pub fn auxiliary(&self) -> &[Vec<u16>] {
         &self.auxiliary
     }
 }
 
 impl Concatenation {
-    /// The outer code is as [`Base::ReedSolomon`], where an element's number has its coefficients as digits in base q.
+    /// Creates the concatenation of an outer \[`length`, `dimension`\] Reed–Solomon code over
+    /// GF(q)\[x\]/`modulus` with the code of `inner`.
+    ///
+    /// The outer code is defined as for [`Base::ReedSolomon`]. Element number i of the outer field
+    /// is the polynomial whose coefficients are the base-q digits of i.
     pub fn new(modulus: Vec<u16>, length: u64, dimension: u64, inner: Recipe) -> Self {
         Self { modulus, length, dimension, inner }
     }
 
-    /// It is monic.
+    /// The monic irreducible polynomial, of degree m, that defines the outer code's field GF(q^m).
     pub fn modulus(&self) -> &[u16] {
         &self.modulus
     }
 
-    /// That of the outer code: at most q^m + 1.
+    /// The length of the outer code, at most q^m + 1.
     pub fn length(&self) -> u64 {
         self.length
     }
 
-    /// That of the outer code.
+    /// The dimension of the outer code, over GF(q^m).
     pub fn dimension(&self) -> u64 {
         self.dimension
     }
 
-    /// The inner code.
+    /// The recipe of the inner code.
     pub fn inner(&self) -> &Recipe {
         &self.inner
     }
 
-    /// The m coefficients of each of the outer code's points, less the one at infinity.
+    /// The outer code's evaluation points, each as its m coefficients over GF(q). The point at
+    /// infinity is left out.
     pub(in crate::codes) fn points(&self) -> Vec<Vec<u16>> {
-        let (q, m) = (self.inner.field.q(), self.modulus.len() as u32 - 1);
+        let q = self.inner.field.q();
+        let m = self.modulus.len() as u32 - 1;
         let digits = |number: u64| {
             (0..m).map(|place| (number / q.saturating_pow(place) % q) as u16).collect()
         };
@@ -259,7 +294,8 @@ impl Concatenation {
 }
 
 impl Step {
-    /// The step that adds the columns of a matrix from `first` on, where those before have full rank.
+    /// Returns the [`Step::Append`] that adds columns `first` and later of `matrix` to the code
+    /// generated by the earlier columns. The earlier columns must have full rank.
     pub(in crate::codes) fn appending(
         field: &Field,
         matrix: &Matrix,

@@ -1,4 +1,4 @@
-//! The texts of a script for GAP, with GUAVA.
+//! The script templates for exporting a code to GAP, with the GUAVA package.
 
 use super::script::Dialect;
 

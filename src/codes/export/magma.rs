@@ -1,4 +1,4 @@
-//! The texts of a script for Magma.
+//! The script templates for exporting a code to Magma.
 
 use super::script::Dialect;
 

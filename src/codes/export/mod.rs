@@ -1,7 +1,9 @@
-//! Scripts that build a code from its recipe in other systems. All three number GF(p^k) by its Conway polynomial.
+//! Exporting a code as a script for GAP, Magma or SageMath. The script builds the code by following
+//! its recipe. All three systems define GF(p^k) by its Conway polynomial, as this crate does.
 //!
-//! Each system has a file with its text for each part of a recipe. A description is left out of them all: it
-//! may be a user's text, and a script is run.
+//! Begin with `script.rs`, which fills in a template for each part of a recipe. `gap.rs`,
+//! `magma.rs` and `sage.rs` hold the templates. A matrix's description is never exported, because
+//! it may be text from a user, and the script will be executed.
 
 mod gap;
 mod magma;
@@ -24,15 +26,15 @@ pub enum System {
 }
 
 impl Code {
-    /// A script that builds the same code, named `C`, in another system.
+    /// Returns a script for `system` that builds this code and names it `C`.
     pub fn script(&self, system: System) -> String {
         LinearCode::from(self.clone()).script(system)
     }
 }
 
 impl LinearCode {
-    /// A script that builds the same code from its [recipe](Self::recipe), names it `C`, and asserts its
-    /// length and dimension.
+    /// Returns a script for `system` that builds this code from its [recipe](Self::recipe), names
+    /// it `C`, and asserts its length and dimension.
     pub fn script(&self, system: System) -> String {
         let dialect = match system {
             System::Gap => &gap::DIALECT,

@@ -1,4 +1,4 @@
-//! The texts of a script for SageMath, which is plain Python too.
+//! The script templates for exporting a code to SageMath. The scripts use only plain Python syntax.
 
 use super::script::Dialect;
 

@@ -1,67 +1,86 @@
-//! Filling a system's texts in from a recipe.
+//! Writing the script that exports a code, by filling in one computer algebra system's templates
+//! with the values from the code's recipe.
 
 use crate::algebra::Field;
 use crate::algebra::polynomial::Polynomials;
 use crate::codes::construct::{Base, Block, Concatenation, ConstructionX, Recipe, Size, Step};
 use crate::codes::matrix::Matrix;
 
-/// A system's text for each part of a script. `$name` stands for a value.
+/// The syntax and script templates of one computer algebra system. In a template, a placeholder
+/// such as `$length` is replaced by its value.
 pub struct Dialect {
-    /// What starts a list of elements, and a power.
+    /// The text that opens a list of field elements, such as `[`.
     pub open_vector: &'static str,
+    /// The operator for a power, such as `^`.
     pub power: &'static str,
-    /// The number of the first coordinate.
+    /// The index of the first coordinate in this system: 0 or 1.
     pub first_coordinate: u64,
 
-    /// `$q`, `$length`, `$dimension`.
+    /// The template that starts the script and defines the field GF(`$q`). Its heading gives the
+    /// code's `$length` and `$dimension`.
     pub opening: &'static str,
-    // Each of these leaves a generator matrix in `rows`.
-    /// `$lambdas`, `$generators`, `$dimension`.
+
+    // The templates for a recipe's base. Each leaves the generator rows in the variable `rows`.
+    /// The template for a quasi-twisted code. It takes `$dimension` shifts of each row in
+    /// `$generators`, with the blocks' shift constants `$lambdas`.
     pub quasi_twisted: &'static str,
-    /// `$moduli`, `$auxiliary`, `$dimension`; it follows `quasi_twisted`.
+    /// The template that follows `quasi_twisted` to append the coordinates of Construction X. It
+    /// uses `$moduli`, `$auxiliary` and `$dimension`.
     pub construction_x: &'static str,
-    /// `$generator`, `$dimension`.
+    /// The template for the code of the multiples of the polynomial `$generator`, with `$dimension`
+    /// rows.
     pub multiples: &'static str,
-    /// `$points`, `$dimension`.
+    /// The template for a Reed–Solomon code of `$dimension`, evaluated at `$points`.
     pub reed_solomon: &'static str,
-    /// `$dimension`; it follows `reed_solomon`.
+    /// The template that follows `reed_solomon` to append the coordinate for the point at infinity.
+    /// It uses `$dimension`.
     pub infinity: &'static str,
-    /// `$rows`.
+    /// The template for a code given by the matrix `$rows`.
     pub matrix: &'static str,
-    /// `$inner`, `$companion`, `$points`, `$infinity`, `$dimension`.
+    /// The template for a concatenated code. `$inner` names the inner code's matrix, and
+    /// `$companion` is the companion matrix of the outer field's modulus. The outer code has
+    /// `$dimension` and `$points`, and `$infinity` is 1 if it also uses the point at infinity, or
+    /// else 0.
     pub concatenated: &'static str,
-    /// `$parts`, `$copies`.
+    /// The template for a juxtaposed code. `$parts` names the matrices, and `$copies` says how
+    /// often each is repeated.
     pub juxtaposed: &'static str,
-    /// It makes `C` of `rows`.
+    /// The template that creates the code `C` from the script's variable `rows`.
     pub code: &'static str,
 
-    // Each of these changes `C`.
-    /// `$coordinates`.
+    // The templates for a recipe's steps. Each replaces the code `C`.
+    /// The template that shortens the code at `$coordinates`.
     pub shorten: &'static str,
-    /// `$coordinates`.
+    /// The template that punctures the code at `$coordinates`.
     pub puncture: &'static str,
+    /// The template that appends an overall parity check.
     pub extend: &'static str,
-    /// `$coordinates`, `$combinations`.
+    /// The template that appends the linear `$combinations` of the existing `$coordinates`.
     pub append: &'static str,
-    /// `$rows`, `$zeros`.
+    /// The template that pads every codeword with `$zeros` zeros and adds the generator rows
+    /// `$rows`.
     pub lengthen: &'static str,
+    /// The template that replaces the code with its dual.
     pub dual: &'static str,
 
-    /// `$name`. It keeps the reduced echelon form of `C`, which is part of a larger code.
+    /// The template that saves the reduced row echelon form of the code `C` in the variable
+    /// `$name`, for use as part of a larger code.
     pub keep: &'static str,
-    /// `$length`, `$dimension`.
+    /// The template that ends the script by asserting the code's `$length` and `$dimension`.
     pub closing: &'static str,
 }
 
+/// A script that is being written.
 struct Script<'a> {
     dialect: &'a Dialect,
     field: &'a Field,
     text: String,
-    /// How many parts have been kept.
+    /// The number of nested codes saved so far, in the variables `part1`, `part2`, ….
     kept: usize,
 }
 
 impl Dialect {
+    /// Returns the whole script that builds the code of `recipe` in this system.
     pub fn script(&self, recipe: &Recipe) -> String {
         let mut script =
             Script { dialect: self, field: &recipe.field, text: String::new(), kept: 0 };
@@ -77,12 +96,14 @@ impl Dialect {
 }
 
 impl Script<'_> {
+    /// Appends the template `text`, replacing each placeholder in `values` with its value.
     fn add(&mut self, text: &str, values: &[(&str, String)]) {
         self.text +=
             &values.iter().fold(text.to_owned(), |text, (name, value)| text.replace(name, value));
         self.text.push('\n');
     }
 
+    /// Appends the lines that build the code of `recipe` as the variable `C`.
     fn add_code(&mut self, recipe: &Recipe) {
         self.add_base(recipe.base(), recipe.sizes[0]);
         self.add(self.dialect.code, &[]);
@@ -91,7 +112,8 @@ impl Script<'_> {
         }
     }
 
-    /// Gives the name of its matrix.
+    /// Appends the lines that build a nested code and save its generator matrix. Returns the name
+    /// of the variable that holds the matrix.
     fn add_part(&mut self, part: &Recipe) -> String {
         self.add_code(part);
         self.kept += 1;
@@ -101,7 +123,8 @@ impl Script<'_> {
     }
 
     fn add_concatenation(&mut self, concatenation: &Concatenation) {
-        let (ring, modulus) = (Polynomials::over(self.field), concatenation.modulus());
+        let ring = Polynomials::over(self.field);
+        let modulus = concatenation.modulus();
         let m = modulus.len() - 1;
         let times_x = |unit: &[u16]| {
             let mut product = ring.mul_mod(unit, &[0, 1], modulus);
@@ -165,7 +188,8 @@ impl Script<'_> {
         }
     }
 
-    /// The auxiliary code's rows, in a list for each generator row.
+    /// Writes the auxiliary code's rows as a list of matrices, one for each generator row of the
+    /// quasi-twisted code.
     fn auxiliary(&self, construction: &ConstructionX) -> String {
         let mut rows = construction.auxiliary();
         let of_row = |modulus: &Vec<u16>| {
@@ -174,11 +198,13 @@ impl Script<'_> {
         list(construction.moduli().iter().map(of_row))
     }
 
+    /// Appends the lines for one step. `length` is the code's length before the step.
     fn add_step(&mut self, step: &Step, length: usize) {
         let dialect = self.dialect;
         match step {
             Step::Remove { shortened, punctured } => {
-                // Shortening goes first, and moves the later coordinates up.
+                // The script shortens first, which lowers the numbers of the coordinates after each
+                // deleted one.
                 let moved = |&coordinate: &u64| {
                     coordinate - shortened.iter().filter(|&&gone| gone < coordinate).count() as u64
                 };
@@ -213,12 +239,16 @@ impl Script<'_> {
         }
     }
 
+    /// Returns the placeholder `$coordinates` and its value, converting coordinates that count from
+    /// 1 to the system's numbering.
     fn coordinates(&self, from_one: &[u64]) -> (&'static str, String) {
         let number =
             |coordinate: &u64| (coordinate - 1 + self.dialect.first_coordinate).to_string();
         ("$coordinates", Vec::from_iter(from_one.iter().map(number)).join(", "))
     }
 
+    /// Writes a list of field elements. In an extension field, each element other than 0 and 1 is
+    /// written as a power of the primitive element `a`.
     fn vector(&self, elements: &[u16]) -> String {
         let element = |&value: &u16| match self.field.modulus() {
             Some(_) if value > 1 => {

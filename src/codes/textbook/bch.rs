@@ -1,8 +1,10 @@
-//! BCH codes, cyclic or constacyclic, with any first zero.
+//! Listing good BCH codes, cyclic or constacyclic, and computing their generator polynomials. The
+//! run of consecutive zeros may start anywhere.
 //!
-//! Let δ have order r·n, where r divides q − 1. A code whose generator has the zeros δ^(1 + r·i) for D − 1
-//! consecutive i has distance at least D, and so has each of its shortenings. If r = 1 and those i start at 0,
-//! an overall parity check adds the zero δ⁰, and so 1 to the distance.
+//! Let δ be a root of unity of order r·n, where r divides q − 1, and call δ^(1 + r·i) *root i*. If
+//! the generator vanishes at D − 1 consecutive roots, then the code and all its shortenings have
+//! distance at least D. If r = 1 and the run starts at root 0, an overall parity check adds the
+//! zero δ⁰, and so adds 1 to the distance.
 
 use num_integer::gcd;
 
@@ -13,40 +15,51 @@ use crate::algebra::polynomial::{Polynomial, Polynomials};
 use crate::control::Control;
 use crate::error::Result;
 
-/// No longer code is listed.
+/// The greatest length, before shortening, of a BCH code that is listed.
 const LONGEST: usize = 8192;
-/// Every first zero is tried up to this length. Past it, only those beside δ⁰ are.
+/// The greatest length at which every start of the run of zeros is tried. For longer codes the run
+/// starts only at root 0 or root n − 1, which for a cyclic code are δ¹ and δ⁰.
 const LONGEST_IN_FULL: usize = 1100;
 
+/// The parameters of a BCH code, from which its generator polynomial can be computed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bch {
+    /// The length, before any shortening or extending.
     n: usize,
+    /// The order of the shift constant λ, which is 1 for a cyclic code.
     r: usize,
-    /// The first i, and how many follow in a row, that one included.
+    /// The index i of the first zero δ^(1 + r·i) in the run of consecutive zeros.
     first: usize,
+    /// The number of consecutive zeros in the run.
     zeros: usize,
-    /// That of its generator.
+    /// The degree of the generator polynomial.
     degree: usize,
+    /// Whether an overall parity check is appended.
     pub is_extended: bool,
 }
 
-/// The i whose zeros are conjugate to that of another, which comes first.
+/// The indices of the roots that are conjugate over GF(q) to root `i`, starting with `i` itself.
 fn conjugates(q: usize, n: usize, r: usize, i: usize) -> impl Iterator<Item = usize> {
-    // The zero of i is the power 1 + r·i of a root of unity of order r·n.
-    let (r, order) = (r as u64, (r * n) as u64);
+    // Root i is δ^(1 + r·i), where δ is a root of unity of order r·n.
+    let order = (r * n) as u64;
+    let r = r as u64;
     binomial::conjugates((1 + r * i as u64) % order, q as u64, order)
         .map(move |exponent| ((exponent + order - 1) % order / r) as usize)
 }
 
-/// The best for each n, r and degree, as far as they could be shortened to a length of `reach`.
+/// Lists the BCH codes that can be shortened to a length of at most `reach`. For each length, order
+/// of λ and generator degree, only the code with the greatest designed distance is listed. Extended
+/// narrow-sense codes are listed too.
 pub fn all(field: &Field, reach: usize, control: &Control) -> Result<Vec<Bch>> {
-    let (q, mut codes) = (field.q() as usize, Vec::new());
+    let q = field.q() as usize;
+    let mut codes = Vec::new();
     let orders = divisors(field.q() - 1);
     // Up to the length q + 1, a Reed–Solomon code is better.
     let longest = if reach > q + 1 { LONGEST.min(q * reach) } else { 0 };
     for n in (q + 2..=longest).filter(|&n| gcd(n, q) == 1) {
         control.check()?;
-        // Zeros with more conjugates than this cost too many checks.
+        // Skip lengths whose roots have more conjugates than this, as each zero would cost too many
+        // check symbols.
         let most_conjugates = 2 * n.ilog(q) as usize + 2;
         for r in orders.iter().map(|&r| r as usize) {
             if conjugates(q, n, r, 0).nth(most_conjugates).is_none() {
@@ -57,8 +70,10 @@ pub fn all(field: &Field, reach: usize, control: &Control) -> Result<Vec<Bch>> {
     Ok(codes)
 }
 
+/// Lists the best BCH code for each generator degree below `reach`, with length `n` and a shift
+/// constant of order `r`. If r = 1, the extended narrow-sense codes are listed too.
 fn of_length(q: usize, n: usize, r: usize, reach: usize) -> Vec<Bch> {
-    // For each i, the least of its conjugates and their number.
+    // For each root, its least conjugate and the number of its conjugates.
     let mut classes = vec![(0, 0); n];
     for i in 0..n {
         if classes[i].1 == 0 {
@@ -70,7 +85,7 @@ fn of_length(q: usize, n: usize, r: usize, reach: usize) -> Vec<Bch> {
     let most_checks = n.min(reach);
     let mut best: Vec<Option<Bch>> = vec![None; most_checks];
     let mut extended = Vec::new();
-    // For each class, the last first zero whose run has met it.
+    // For each class of conjugates, the start of the latest run that included it.
     let mut met_by = vec![usize::MAX; n];
     for first in
         (0..n).filter(|&first| n <= reach.min(LONGEST_IN_FULL) || first == 0 || first == n - 1)
@@ -79,7 +94,8 @@ fn of_length(q: usize, n: usize, r: usize, reach: usize) -> Vec<Bch> {
         while code.degree < most_checks {
             let (class, size) = classes[(first + code.zeros) % n];
             if std::mem::replace(&mut met_by[class], first) != first {
-                // The run of the generator so far ends here.
+                // This root is not yet a zero of the generator, so the generator's run ends here.
+                // Record that code before adding the root.
                 if best[code.degree].is_none_or(|held| held.zeros < code.zeros) {
                     best[code.degree] = Some(code);
                 }
@@ -94,23 +110,28 @@ fn of_length(q: usize, n: usize, r: usize, reach: usize) -> Vec<Bch> {
 }
 
 impl Bch {
-    /// Before it is shortened.
+    /// The dimension of the code before any shortening.
     pub fn dimension(self) -> usize {
         self.n - self.degree
     }
 
-    /// Its length less its dimension.
+    /// The number of check symbols: the length minus the dimension, which shortening does not
+    /// change.
     pub fn checks(self) -> usize {
         self.degree + usize::from(self.is_extended)
     }
 
+    /// The designed distance, which is a lower bound on the true distance.
     pub fn distance(self) -> u64 {
         (self.zeros + 1 + usize::from(self.is_extended)) as u64
     }
 
+    /// Computes the generator polynomial: the product of the distinct minimal polynomials of the
+    /// zeros.
     pub fn generator(self, field: &Field, control: &Control) -> Result<Polynomial> {
         let Self { n, r, first, zeros, .. } = self;
-        let (q, ring) = (field.q() as usize, Polynomials::over(field));
+        let q = field.q() as usize;
+        let ring = Polynomials::over(field);
         let (modulus, delta) = root_of_unity(field, conjugates(q, n, r, 0).count(), (r * n) as u64);
 
         let mut is_zero = vec![false; n];

@@ -1,14 +1,22 @@
-//! Codes whose distance a theorem gives, and the best of them for a cell.
+//! *Textbook codes*: classical constructions whose distance is guaranteed by a theorem. This module
+//! finds the best one for each cell, a (length, dimension) position in a table of codes.
 //!
-//! A search cannot even measure a long code of middle rate, so these are its floor. Their parameters are worked out
-//! first, and only a [`Plan`] that is wanted is built. For one dimension:
+//! A search cannot even measure a long code of middle rate, so these codes give it a baseline.
+//! Their parameters are worked out first, as a [`Plan`], and a plan is built only if it is wanted.
+//! For one dimension:
 //!
-//! 1. List the *parts*: Reed–Solomon codes, `bch` codes, and concatenations of a Reed–Solomon code with a short one.
-//! 2. Juxtapose them, by dynamic programming over the length.
-//! 3. A cell takes the length that gives it most, once that is punctured or padded.
+//! 1. List the *parts*: Reed–Solomon codes, BCH codes, and concatenations of a Reed–Solomon code
+//!    with a short inner code.
+//! 2. Find the best juxtaposition (parts placed side by side) of each length, by dynamic
+//!    programming.
+//! 3. For each cell, choose the length that gives the greatest distance after puncturing or padding
+//!    to the cell's length.
 //!
-//! An inner code is taken to meet its upper bound until a plan needs it. Then it is searched for, and the steps are
-//! made again with its real distance.
+//! An inner code is assumed to meet its upper bound until a plan needs it. Then it is searched for,
+//! and the steps are repeated with its real distance.
+//!
+//! Begin with [`Textbook::plans`] in this file. `bch.rs` lists the BCH codes, and `plan.rs` builds
+//! a code from its plan.
 
 mod bch;
 mod plan;
@@ -20,7 +28,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use bch::Bch;
 pub use plan::Plan;
-use plan::{Kind, Part};
+use plan::{TextbookFamily, TextbookPart};
 
 use super::bounds::upper_bound;
 use super::construct::{Recipe, Size};
@@ -30,39 +38,51 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
 
-/// A code may be longer than its cell by this share, and by so many coordinates more.
-const OVERLENGTH_SHARE: f64 = 0.125;
+/// How much longer than the longest cell a planned code may be, as a fraction of that cell's
+/// length. A longer code is punctured to fit.
+const OVERLENGTH_FRACTION: f64 = 0.125;
+/// The coordinates by which a planned code may exceed the longest cell, on top of
+/// [`OVERLENGTH_FRACTION`].
 const OVERLENGTH: usize = 8;
-/// An inner code is no longer than this.
+/// The greatest length of the inner code of a concatenation.
 const LONGEST_INNER: usize = 64;
-/// It has no more words than this, unless its dimension is 2.
+/// The most codewords in the inner code of a concatenation. An inner code of dimension 2 may have
+/// up to [`MOST_ENUMERATED`].
 const MOST_INNER_WORDS: u64 = 4096;
-/// Only so many parts, those with the most distance for their length, are added to others.
+/// The number of parts that may be appended to another code in a juxtaposition. The parts with the
+/// greatest ratio of distance to length are chosen.
 const MOST_REPEATED: usize = 64;
 
+/// A planner of textbook codes (Reed–Solomon, BCH, concatenated and juxtaposed) over one field. It
+/// caches the BCH codes and inner codes that it has found.
 #[derive(Debug)]
 pub struct Textbook {
     field: Field,
-    /// The greatest length of any plan.
+    /// The greatest length of any planned code.
     reach: usize,
-    /// They are listed when they are first wanted.
+    /// The BCH codes that can be used, or `None` until they are first needed.
     bch: Option<Vec<Bch>>,
-    /// The distance of each inner code, and its recipe once it has been searched for.
+    /// The distance and recipe of the inner code of each size. Until that code has been searched
+    /// for, the recipe is `None` and the distance is an upper bound.
     inner: HashMap<Size, (u64, Option<Recipe>)>,
+    /// Whether concatenated codes are considered.
     has_concatenation: bool,
 }
 
-/// The best juxtaposition of some length.
+/// An entry of the dynamic programming table: the best juxtaposition of parts with a given total
+/// length.
 #[derive(Clone, Copy)]
-struct Entry {
+struct BestJuxtaposition {
+    /// The sum of the parts' distances.
     distance: u64,
-    last: Part,
+    /// The last part. The earlier parts are found in the table entry for the remaining length.
+    last: TextbookPart,
 }
 
 impl Textbook {
-    /// For cells of up to some length.
+    /// Creates a planner for codes of length up to `longest`.
     pub fn new(field: &Field, longest: usize) -> Self {
-        let reach = longest + (OVERLENGTH_SHARE * longest as f64) as usize + OVERLENGTH;
+        let reach = longest + (OVERLENGTH_FRACTION * longest as f64) as usize + OVERLENGTH;
         let reach = reach.min(limits::CODE_LENGTH as usize);
         Self {
             field: field.clone(),
@@ -73,13 +93,17 @@ impl Textbook {
         }
     }
 
-    /// For the search for an inner code, which would otherwise need others.
+    /// Stops the planner from using concatenated codes. The search for an inner code calls this,
+    /// since it would otherwise need inner codes of its own.
     pub fn leave_out_concatenation(&mut self) {
         self.has_concatenation = false;
     }
 
-    /// The plans that better some cells of one dimension, each given by its length and the distance that it has.
-    /// `inner_code` searches for a short code, and gives its distance too. If it is cancelled, the plans are the best so far.
+    /// Returns plans for textbook codes of this `dimension` that improve on some of the `cells`.
+    /// Each cell is given as its length and the best distance that it has so far.
+    ///
+    /// `inner_code` searches for an inner code of a given size, and returns its recipe and
+    /// distance. After `control` is cancelled, the plans use only the inner codes already found.
     pub fn plans(
         &mut self,
         dimension: usize,
@@ -94,17 +118,18 @@ impl Textbook {
             let parts = self.parts(dimension, control.is_cancelled());
             let table = self.juxtaposed(&parts);
             let best = |&(length, distance): &(usize, u64)| best_length(&table, length, distance);
-            let chosen: BTreeMap<usize, Vec<Part>> = cells
+            let chosen: BTreeMap<usize, Vec<TextbookPart>> = cells
                 .iter()
                 .filter_map(best)
                 .map(|length| (length, parts_of(&table, length)))
                 .collect();
 
-            let inner = chosen.values().flatten().filter_map(Part::inner);
+            let inner = chosen.values().flatten().filter_map(TextbookPart::inner);
             let unknown: Vec<Size> = inner.filter(|size| self.inner[size].1.is_none()).collect();
             if unknown.is_empty() {
                 let recipe = |size: Size| self.inner[&size].1.clone();
-                let plan = |parts: Vec<Part>| Plan::new(&self.field, dimension, &parts, recipe);
+                let plan =
+                    |parts: Vec<TextbookPart>| Plan::new(&self.field, dimension, &parts, recipe);
                 return Ok(chosen.into_values().map(plan).collect());
             }
             for size in unknown {
@@ -119,24 +144,26 @@ impl Textbook {
         }
     }
 
-    /// By length, each better than all that are shorter. In a hurry, no inner code may be still to find.
-    fn parts(&mut self, k: usize, is_hurried: bool) -> Vec<Part> {
-        let mut best: Vec<Option<Part>> = vec![None; self.reach + 1];
-        let mut offer = |length: usize, distance: u64, kind: Kind| {
+    /// Lists the codes of dimension `k` that can be parts of a juxtaposition, in order of length.
+    /// Each has a greater distance than every shorter one. If `known_inner_only` is set,
+    /// concatenations whose inner code has not been searched for are left out.
+    fn parts(&mut self, k: usize, known_inner_only: bool) -> Vec<TextbookPart> {
+        let mut best: Vec<Option<TextbookPart>> = vec![None; self.reach + 1];
+        let mut offer = |length: usize, distance: u64, kind: TextbookFamily| {
             let held = best
                 .get_mut(length)
                 .filter(|held| held.is_none_or(|held| held.distance < distance));
-            held.into_iter().for_each(|held| *held = Some(Part { length, distance, kind }));
+            held.into_iter().for_each(|held| *held = Some(TextbookPart { length, distance, kind }));
         };
 
-        offer(k, 1, Kind::Uncoded);
-        offer(k + 1, 2, Kind::ParityCheck);
+        offer(k, 1, TextbookFamily::Uncoded);
+        offer(k + 1, 2, TextbookFamily::ParityCheck);
         let q = self.field.q();
         for length in k..=self.reach.min(q as usize + 1) {
-            offer(length, (length - k + 1) as u64, Kind::ReedSolomon);
+            offer(length, (length - k + 1) as u64, TextbookFamily::ReedSolomon);
         }
         for &code in self.bch.iter().flatten().filter(|code| k <= code.dimension()) {
-            offer(k + code.checks(), code.distance(), Kind::Bch(code));
+            offer(k + code.checks(), code.distance(), TextbookFamily::Bch(code));
         }
         for inner in self.inner_sizes(k) {
             let field = &self.field;
@@ -144,7 +171,7 @@ impl Textbook {
                 (upper_bound(field, inner.length as u64, inner.dimension as u64).distance(), None)
             };
             let (distance, recipe) = self.inner.entry(inner).or_insert_with(bound);
-            if is_hurried && recipe.is_none() {
+            if known_inner_only && recipe.is_none() {
                 continue;
             }
             let outer_dimension = k.div_ceil(inner.dimension);
@@ -156,16 +183,17 @@ impl Textbook {
                 offer(
                     outer * inner.length - shortened,
                     distance,
-                    Kind::Concatenated { outer, inner },
+                    TextbookFamily::Concatenated { outer, inner },
                 );
             }
         }
 
-        let mut parts: Vec<Part> = best.into_iter().flatten().collect();
+        let mut parts: Vec<TextbookPart> = best.into_iter().flatten().collect();
         parts.dedup_by(|longer, shorter| longer.distance <= shorter.distance);
         parts
     }
 
+    /// The sizes of the inner codes to consider for a concatenated code of dimension `k`.
     fn inner_sizes(&self, k: usize) -> Vec<Size> {
         let q = self.field.q();
         let is_small = |&m: &usize| {
@@ -177,11 +205,12 @@ impl Textbook {
         (2..=k).take_while(is_small).flat_map(sizes).collect()
     }
 
-    /// For each length. Of equal distances, a single part comes first.
-    fn juxtaposed(&self, parts: &[Part]) -> Vec<Option<Entry>> {
+    /// Returns the best juxtaposition of `parts` for each total length, or `None` where the parts
+    /// cannot make that length. When distances tie, a single part is preferred.
+    fn juxtaposed(&self, parts: &[TextbookPart]) -> Vec<Option<BestJuxtaposition>> {
         let mut table = vec![None; self.reach + 1];
         for &part in parts {
-            table[part.length] = Some(Entry { distance: part.distance, last: part });
+            table[part.length] = Some(BestJuxtaposition { distance: part.distance, last: part });
         }
         let mut repeated = parts.to_vec();
         repeated
@@ -189,10 +218,12 @@ impl Textbook {
         repeated.truncate(MOST_REPEATED);
         for length in 0..table.len() {
             for &last in repeated.iter().filter(|part| part.length < length) {
-                let Some(Entry { distance, .. }) = table[length - last.length] else { continue };
+                let Some(BestJuxtaposition { distance, .. }) = table[length - last.length] else {
+                    continue;
+                };
                 let distance = distance + last.distance;
                 if table[length].is_none_or(|held| held.distance < distance) {
-                    table[length] = Some(Entry { distance, last });
+                    table[length] = Some(BestJuxtaposition { distance, last });
                 }
             }
         }
@@ -200,20 +231,23 @@ impl Textbook {
     }
 }
 
-/// The length in the table that gives a cell most, if that is more than it has. The nearest comes first.
-fn best_length(table: &[Option<Entry>], wanted: usize, has: u64) -> Option<usize> {
-    let rated = |(length, entry): (usize, &Option<Entry>)| {
+/// Returns the length in `table` whose code has the greatest distance after puncturing or padding
+/// to the length `wanted`. Ties go to the nearest length. Returns `None` unless that distance
+/// exceeds `to_beat`.
+fn best_length(table: &[Option<BestJuxtaposition>], wanted: usize, to_beat: u64) -> Option<usize> {
+    let rated = |(length, entry): (usize, &Option<BestJuxtaposition>)| {
         let distance =
             entry.as_ref()?.distance.saturating_sub(length.saturating_sub(wanted) as u64);
         Some((distance, Reverse(length.abs_diff(wanted)), length))
     };
     let (distance, _, length) = table.iter().enumerate().filter_map(rated).max()?;
-    (distance > has).then_some(length)
+    (distance > to_beat).then_some(length)
 }
 
-fn parts_of(table: &[Option<Entry>], mut length: usize) -> Vec<Part> {
+/// Lists the parts of the best juxtaposition of this length, by tracing back through `table`.
+fn parts_of(table: &[Option<BestJuxtaposition>], mut length: usize) -> Vec<TextbookPart> {
     let mut parts = Vec::new();
-    while let Some(Entry { last, .. }) = table[length] {
+    while let Some(BestJuxtaposition { last, .. }) = table[length] {
         parts.push(last);
         length -= last.length;
     }

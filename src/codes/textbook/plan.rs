@@ -1,4 +1,5 @@
-//! A textbook code by its parameters, and building it.
+//! The [`Plan`] of a textbook code, and building the code from it. A plan holds only parameters, so
+//! it is cheap to make and compare.
 
 use fastrand::Rng;
 
@@ -10,57 +11,67 @@ use crate::codes::linear::LinearCode;
 use crate::control::Control;
 use crate::error::{Error, Result};
 
-/// Some codes of one dimension, side by side.
+/// The parameters of a textbook code that has not been built yet: one or more codes of equal
+/// dimension, to be placed side by side.
 #[derive(Debug)]
 pub struct Plan {
     field: Field,
     dimension: usize,
-    /// Each with its number of copies, and the recipe of any inner code.
-    parts: Vec<(Part, u64, Option<Recipe>)>,
+    /// Each distinct part, with its number of copies and, for a concatenated part, the recipe of
+    /// its inner code.
+    parts: Vec<(TextbookPart, u64, Option<Recipe>)>,
 }
 
+/// The parameters of one classical code, which can be used alone or placed beside others of the
+/// same dimension.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Part {
+pub struct TextbookPart {
     pub length: usize,
+    /// The lower bound on the distance that the construction guarantees.
     pub distance: u64,
-    pub kind: Kind,
+    pub kind: TextbookFamily,
 }
 
+/// The construction that gives a [`TextbookPart`].
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
-    /// Every word.
+pub enum TextbookFamily {
+    /// The [k, k, 1] code of all words.
     Uncoded,
-    /// The words whose symbols add up to zero.
+    /// The [k + 1, k, 2] code of the words whose symbols sum to zero.
     ParityCheck,
     ReedSolomon,
+    /// A BCH code, shortened to the plan's dimension.
     Bch(Bch),
-    /// A Reed–Solomon code of the length `outer`, whose symbols are written in an inner code. It is shortened to
-    /// the plan's dimension.
+    /// An outer Reed–Solomon code of length `outer`, whose symbols are encoded by a code of the
+    /// size `inner`. The result is shortened to the plan's dimension.
     Concatenated {
         outer: usize,
         inner: Size,
     },
 }
 
-impl Part {
+impl TextbookPart {
+    /// The size of the inner code, or `None` if this part is not a concatenated code.
     pub fn inner(&self) -> Option<Size> {
         match self.kind {
-            Kind::Concatenated { inner, .. } => Some(inner),
+            TextbookFamily::Concatenated { inner, .. } => Some(inner),
             _ => None,
         }
     }
 }
 
 impl Plan {
+    /// Creates the plan that juxtaposes `parts`, longest first. `inner_recipe` looks up the recipe
+    /// of the inner code of a given size.
     pub fn new(
         field: &Field,
         dimension: usize,
-        parts: &[Part],
+        parts: &[TextbookPart],
         inner_recipe: impl Fn(Size) -> Option<Recipe>,
     ) -> Self {
         let mut sorted = parts.to_vec();
         sorted.sort_by_key(|part| std::cmp::Reverse(part.length));
-        let counted = |copies: &[Part]| {
+        let counted = |copies: &[TextbookPart]| {
             (copies[0], copies.len() as u64, copies[0].inner().and_then(&inner_recipe))
         };
         Self {
@@ -75,51 +86,56 @@ impl Plan {
         Size { length: lengths.sum(), dimension: self.dimension }
     }
 
-    /// The least that the theorems allow.
+    /// The lower bound on the distance that theorems guarantee: the sum of the parts' bounds.
     pub fn distance(&self) -> u64 {
         self.parts.iter().map(|&(part, copies, _)| part.distance * copies).sum()
     }
 
+    /// Builds the planned code.
     pub fn build(&self, control: &Control) -> Result<LinearCode> {
         if let [(part, 1, inner)] = &self.parts[..] {
             return self.build_part(part, inner.as_ref(), control);
         }
-        let built = |(part, copies, inner): &(Part, u64, Option<Recipe>)| {
+        let built = |(part, copies, inner): &(TextbookPart, u64, Option<Recipe>)| {
             Ok((self.build_part(part, inner.as_ref(), control)?.recipe(), *copies))
         };
         let parts = self.parts.iter().map(built).collect::<Result<_>>()?;
         LinearCode::from_base(&self.field, Base::Juxtaposed { parts }, control)
     }
 
+    /// Builds one part. `inner` is the recipe of its inner code, which only a concatenated part
+    /// needs.
     fn build_part(
         &self,
-        part: &Part,
+        part: &TextbookPart,
         inner: Option<&Recipe>,
         control: &Control,
     ) -> Result<LinearCode> {
-        let (field, k) = (&self.field, self.dimension as u64);
+        let field = &self.field;
+        let k = self.dimension as u64;
         let from_base = |base| LinearCode::from_base(field, base, control);
         let multiples = |generator: Vec<u16>, is_bch| {
             let length = k + generator.len() as u64 - 1;
             from_base(Base::Multiples { generator, length, is_bch })
         };
         match part.kind {
-            Kind::Uncoded => multiples(vec![1], false),
-            Kind::ParityCheck => multiples(vec![1], false)?.then(Step::Extend, control),
-            Kind::ReedSolomon => {
+            TextbookFamily::Uncoded => multiples(vec![1], false),
+            TextbookFamily::ParityCheck => multiples(vec![1], false)?.then(Step::Extend, control),
+            TextbookFamily::ReedSolomon => {
                 from_base(Base::ReedSolomon { length: part.length as u64, dimension: k })
             }
-            Kind::Bch(bch) => {
+            TextbookFamily::Bch(bch) => {
                 let code = multiples(bch.generator(field, control)?, true)?;
                 if bch.is_extended { code.then(Step::Extend, control) } else { Ok(code) }
             }
-            Kind::Concatenated { outer, inner: Size { dimension: m, .. } } => {
+            TextbookFamily::Concatenated { outer, inner: Size { dimension: m, .. } } => {
                 let inner = inner
                     .ok_or_else(|| {
                         Error::invalid("a plan lacks its inner code", "please report this")
                     })?
                     .clone();
-                // An outer code of one dimension only repeats its symbol.
+                // An outer code of dimension 1 is a repetition code, so the result is just copies
+                // of the inner code.
                 if m == self.dimension {
                     return from_base(Base::Juxtaposed { parts: vec![(inner, outer as u64)] });
                 }
@@ -132,7 +148,8 @@ impl Plan {
         }
     }
 
-    /// A code shortened to the plan's dimension, at independent coordinates.
+    /// Shortens `code` to the plan's dimension. The coordinates chosen are linearly independent, so
+    /// each lowers the dimension by 1.
     fn shortened(&self, code: LinearCode, control: &Control) -> Result<LinearCode> {
         let excess = code.dimension() as usize - self.dimension;
         if excess == 0 {

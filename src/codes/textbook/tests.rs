@@ -1,4 +1,5 @@
-//! Every plan is built, and set against the theorems on its recipe and against its words.
+//! Tests that build planned textbook codes, and check each plan's distance against the bound from
+//! its recipe and against its actual codewords.
 
 use fastrand::Rng;
 
@@ -6,8 +7,10 @@ use super::*;
 use crate::codes::distance::lee_brickell::{Effort, LowWeightSearch};
 use crate::codes::survey::short_codes;
 
+/// The plans for a single length and dimension, for which no code is known yet.
 fn plans(field: &Field, length: usize, dimension: usize) -> Vec<Plan> {
-    let (control, short_codes) = (Control::new(), short_codes());
+    let control = Control::new();
+    let short_codes = short_codes();
     let inner_code = |size| {
         let found = short_codes.get(field, size, &control)?;
         Ok((found.code().recipe(), found.bracket().at_least()))
@@ -17,7 +20,8 @@ fn plans(field: &Field, length: usize, dimension: usize) -> Vec<Plan> {
 
 #[test]
 fn no_word_of_a_small_plan_is_lighter_than_its_theorems_say() {
-    let (mut rng, control) = (Rng::with_seed(1), Control::new());
+    let mut rng = Rng::with_seed(1);
+    let control = Control::new();
     for round in 0..300 {
         let field = Field::new([2, 2, 3, 3, 4, 5, 7, 8, 9, 11, 16, 27][round % 12]).unwrap();
         let dimension = rng.usize(1..=300_000u64.ilog(field.q()) as usize);
@@ -34,7 +38,8 @@ fn no_word_of_a_small_plan_is_lighter_than_its_theorems_say() {
 
 #[test]
 fn no_lighter_word_is_found_in_a_large_plan() {
-    let (mut rng, control) = (Rng::with_seed(2), Control::new());
+    let mut rng = Rng::with_seed(2);
+    let control = Control::new();
     for round in 0..60 {
         let field = Field::new([2, 3, 4, 5, 8, 9][round % 6]).unwrap();
         let length = rng.usize(30..300);

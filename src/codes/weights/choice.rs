@@ -1,84 +1,106 @@
-//! Which divisor of the check polynomial to take the messages modulo.
+//! Choosing the quickest way to count a code's weights: which divisor of the check polynomial to
+//! reduce the messages by, and how to find the classes of messages modulo that divisor.
 //!
-//! The times here are rough figures in nanoseconds. They choose among methods that all give the
-//! same answer.
+//! The times here are rough estimates in nanoseconds. They affect only speed, since every method
+//! gives the same answer.
 
-use super::circuit;
 use super::messages::monic_count;
 use super::packed::entry_bytes;
+use super::powers;
 use crate::algebra::Field;
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree};
 use crate::codes::divisors::Divisors;
 
-/// Work this short is not worth choosing for.
-const NEGLIGIBLE: f64 = 1e4;
+/// The time, in nanoseconds, below which a code is weighed directly, without looking for a quicker
+/// method.
+const NEGLIGIBLE_NANOSECONDS: f64 = 1e4;
+/// The most divisors of each degree whose times are estimated.
 const TRIED_OF_EACH_DEGREE: u128 = 6;
-/// A walk keeps a bit for each monic message.
-const MOST_WALKED: f64 = 2e8;
+/// The most monic messages that may be enumerated to find their classes. The enumeration keeps one
+/// bit of memory for each.
+const MOST_ENUMERATED_MESSAGES: f64 = 2e8;
 
+/// A divisor f of the check polynomial, and a method for finding one message in each class modulo
+/// f. A class is an orbit under shifts and scalars.
 pub(super) enum Reduction {
-    /// The classes modulo this divisor are found by walking them all.
-    Walk(Polynomial),
-    /// The classes modulo this irreducible divisor are the powers of one element.
-    Circuit(Polynomial),
+    /// The classes are found by enumerating all the monic messages modulo this divisor.
+    Enumeration(Polynomial),
+    /// The divisor is irreducible over GF(2), so the powers of a primitive element represent the
+    /// classes.
+    Powers(Polynomial),
 }
 
-struct Times<'a> {
+/// Rough estimates of the time, in nanoseconds, to count the weights of one code by each method.
+struct WeighingTimes<'a> {
     field: &'a Field,
     dimension: usize,
     length: usize,
 }
 
-impl Times<'_> {
-    /// Weighing one word against the packed table.
+impl WeighingTimes<'_> {
+    /// The time to weigh one codeword, using the table in `packed.rs`.
     fn word(&self) -> f64 {
-        0.5 + entry_bytes(self.field.q(), self.length) as f64 / 40.0
+        let overhead = 0.5;
+        let bytes_per_nanosecond = 40.0;
+        overhead + entry_bytes(self.field.q(), self.length) as f64 / bytes_per_nanosecond
     }
 
-    /// Weighing a code with only the scalars factored out.
+    /// The time to weigh a code of this dimension directly, with one codeword from each set of
+    /// scalar multiples.
     fn plain(&self, dimension: usize) -> f64 {
         monic_count(self.field, dimension) * self.word()
     }
 
+    /// The time to weigh the whole code using `reduction`.
     fn of(&self, reduction: &Reduction) -> f64 {
-        let (Reduction::Walk(f) | Reduction::Circuit(f)) = reduction;
-        let (messages, rest) = (monic_count(self.field, degree(f)), self.dimension - degree(f));
+        let (Reduction::Enumeration(f) | Reduction::Powers(f)) = reduction;
+        let messages = monic_count(self.field, degree(f));
+        let rest = self.dimension - degree(f);
         let classes = messages / Polynomials::over(self.field).period(f) as f64;
         let words_in_class = (self.field.q() as f64).powi(rest as i32);
-        // The subcode that is left will probably have a reduction of its own.
+        // The remaining subcode will probably have a reduction of its own, so count half its direct
+        // time.
         let subcode = self.plain(rest) / 2.0;
         match reduction {
-            Reduction::Walk(_) => {
+            Reduction::Enumeration(_) => {
+                // `shift` is the time to multiply one message by x, and `first_word` is the time to
+                // encode the representative of one class.
                 let shift = if self.field.q() == 2 { 8.0 } else { 6.0 * degree(f) as f64 };
                 let first_word = 50.0 + (self.length * (degree(f) + 4)) as f64 / 4.0;
                 messages * shift + classes * (first_word + words_in_class * self.word()) + subcode
             }
-            Reduction::Circuit(_) => {
-                1e6 + classes * (3.0 + 1.5 * words_in_class * self.word()) + subcode
+            Reduction::Powers(_) => {
+                let setting_up = 1e6;
+                let next_power = 3.0;
+                let word_cost_ratio = 1.5;
+                let per_class = next_power + word_cost_ratio * words_in_class * self.word();
+                setting_up + classes * per_class + subcode
             }
         }
     }
 }
 
-/// The reduction that saves the most time, if any saves some.
+/// Returns the quickest reduction for a code with this check polynomial and length, or `None` if
+/// weighing the code directly is quick enough or quicker.
 pub(super) fn best(field: &Field, check: &[u16], length: usize) -> Option<Reduction> {
-    let (ring, k) = (Polynomials::over(field), degree(check));
-    let times = Times { field, dimension: k, length };
-    if times.plain(k) < NEGLIGIBLE {
+    let ring = Polynomials::over(field);
+    let k = degree(check);
+    let times = WeighingTimes { field, dimension: k, length };
+    if times.plain(k) < NEGLIGIBLE_NANOSECONDS {
         return None;
     }
-    let (divisors, mut rng) =
-        (Divisors::new(ring.factors(check, k), k), fastrand::Rng::with_seed(0));
-    let walks = (2..=k)
-        .take_while(|&d| monic_count(field, d) <= MOST_WALKED)
+    let divisors = Divisors::new(ring.factors(check, k), k);
+    let mut rng = fastrand::Rng::with_seed(0);
+    let by_enumeration = (2..=k)
+        .take_while(|&d| monic_count(field, d) <= MOST_ENUMERATED_MESSAGES)
         .flat_map(|d| divisors.of_degree(d, TRIED_OF_EACH_DEGREE, &mut rng))
-        .map(|exponents| Reduction::Walk(divisors.product(ring, &exponents)));
-    let has_circuit = |f: &&Polynomial| {
-        field.q() == 2 && length <= circuit::LONGEST && k - degree(f) <= circuit::MOST_SUBCODE_ROWS
+        .map(|exponents| Reduction::Enumeration(divisors.product(ring, &exponents)));
+    let suits_powers = |f: &&Polynomial| {
+        field.q() == 2 && length <= powers::LONGEST && k - degree(f) <= powers::MOST_SUBCODE_ROWS
     };
     let factors = divisors.factors.iter().map(|(f, _)| f);
-    let circuits = factors.filter(has_circuit).cloned().map(Reduction::Circuit);
-    let timed = walks.chain(circuits).map(|reduction| (times.of(&reduction), reduction));
+    let by_powers = factors.filter(suits_powers).cloned().map(Reduction::Powers);
+    let timed = by_enumeration.chain(by_powers).map(|reduction| (times.of(&reduction), reduction));
     let (time, reduction) = timed.min_by(|a, b| a.0.total_cmp(&b.0))?;
     (time < times.plain(k)).then_some(reduction)
 }

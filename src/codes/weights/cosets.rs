@@ -1,44 +1,59 @@
-//! Counting the weights in cosets of a subcode, on every core.
+//! Counting the weights of the codewords in a list of cosets of a subcode, on every core.
 
 use std::ops::Range;
 
-use super::packed::{Packed, entry_bytes};
+use super::packed::{PackedCombinations, entry_bytes};
 use crate::algebra::Field;
 use crate::codes::matrix::Matrix;
 use crate::control::Control;
 use crate::error::Result;
 use crate::workers;
 
-/// The packed table grows while it stays in the cache, and beyond that until it has enough entries
-/// to repay the cost of making each word that is weighed against it.
+/// The size, in bytes, up to which the table of subcode words is assumed to stay in the processor's
+/// cache. The table grows past this only if it has too few entries.
 const CACHED_BYTES: u64 = 1 << 17;
+/// The number of table entries that repays the cost of making each codeword that is weighed against
+/// the table.
 const ENOUGH_ENTRIES: u64 = 256;
+/// The greatest size of the table of subcode words, in bytes.
 const MOST_BYTES: u64 = 1 << 26;
-/// About this many packed bytes are compared in one task.
+/// The approximate number of table bytes that one parallel task compares.
 const TASK_BYTES: u64 = 1 << 23;
-/// Counts are spread over this many copies, so that equal weights in a row do not wait on each other.
+/// The number of separate counters for each weight. Consecutive codewords use different counters,
+/// so that increments for equal weights do not wait for each other.
 const COPIES: usize = 4;
+/// The least cost of weighing one codeword against the table, as a number of table entries. It
+/// accounts for making the codeword, when the table is small.
+const LEAST_PASS_ENTRIES: u64 = 64;
 
-/// A message, plus every combination of the first few rows of a subcode, counted several times.
-pub(super) struct Coset {
+/// A coset to be weighed: one codeword plus every combination of the first few rows of a subcode.
+pub(super) struct SubcodeCoset {
+    /// The message of the coset's representative codeword, as a number whose base-q digits are its
+    /// coefficients.
     pub(super) message: u64,
+    /// How many of the subcode's first rows span the coset.
     pub(super) rows: usize,
+    /// How many times each codeword is counted: the number of equivalent cosets that this one
+    /// represents.
     pub(super) times: u64,
 }
 
-/// The words of each weight that have been counted, starting with the zero word.
-pub(super) struct Tally<'a> {
+/// A weight distribution that is being accumulated.
+pub(super) struct WeightCounts<'a> {
+    /// `counts[w]` is the number of codewords of weight w counted so far.
     pub(super) counts: Vec<u64>,
     pub(super) field: &'a Field,
     pub(super) control: &'a Control,
 }
 
-impl<'a> Tally<'a> {
+impl<'a> WeightCounts<'a> {
+    /// Starts a distribution in which only the zero codeword has been counted.
     pub(super) fn new(field: &'a Field, length: usize, control: &'a Control) -> Self {
         Self { counts: (0..=length).map(|weight| u64::from(weight == 0)).collect(), field, control }
     }
 
-    /// Adds the counts that the workers made.
+    /// Adds in the counts from the worker threads. Each worker has `N` separate counters for each
+    /// weight.
     pub(super) fn gather<const N: usize>(&mut self, parts: Vec<Vec<[u64; N]>>) {
         for part in parts {
             self.counts
@@ -48,51 +63,64 @@ impl<'a> Tally<'a> {
         }
     }
 
-    /// Counts every nonzero word that the rows span, with only the scalars factored out.
+    /// Counts every nonzero codeword in the span of `rows`. Only the monic messages are weighed,
+    /// and each is counted q − 1 times for its scalar multiples.
     pub(super) fn add_monic(&mut self, rows: &Matrix, progress: Range<f64>) -> Result<()> {
         let q = self.field.q();
-        let monic = |top: usize| Coset { message: q.pow(top as u32), rows: top, times: q - 1 };
+        let monic =
+            |top: usize| SubcodeCoset { message: q.pow(top as u32), rows: top, times: q - 1 };
         self.add_cosets(rows, rows, &Vec::from_iter((0..rows.height()).map(monic)), progress)
     }
 
+    /// Counts the codewords of all the `cosets`. A coset's message is encoded by `code`, and
+    /// combinations of the rows of `subcode` are added to it. The progress reported moves through
+    /// the range `progress`.
     pub(super) fn add_cosets(
         &mut self,
         code: &Matrix,
         subcode: &Matrix,
-        cosets: &[Coset],
+        cosets: &[SubcodeCoset],
         progress: Range<f64>,
     ) -> Result<()> {
-        let (field, control) = (self.field, self.control);
+        let field = self.field;
+        let control = self.control;
         let report =
             |done: f64| control.report(progress.start + done * (progress.end - progress.start));
-        let (q, bytes) = (field.q(), entry_bytes(field.q(), code.width()) as u64);
+        let q = field.q();
+        let bytes = entry_bytes(field.q(), code.width()) as u64;
         let words: u64 = cosets.iter().map(|coset| q.pow(coset.rows as u32)).sum();
         let may_grow = |&rows: &u32| {
             let room = if q.pow(rows) < ENOUGH_ENTRIES { MOST_BYTES } else { CACHED_BYTES };
-            // An entry costs about as much as a pass, so there is no gain in having more entries than passes.
+            // A pass weighs one codeword against the whole table. Making an entry costs about as
+            // much as making that codeword, so the table should have no more entries than there are
+            // passes.
             q.pow(rows + 1) * bytes <= room && q.pow(rows + 1) <= words / q.pow(rows)
         };
         let most_rows = cosets.iter().map(|coset| coset.rows).max().unwrap_or(0);
         let tabled = (0..most_rows as u32).take_while(may_grow).count();
-        let table = Packed::span(field, subcode, tabled, control)?;
+        let table = PackedCombinations::span(field, subcode, tabled, control)?;
 
-        // A pass weighs one word against the table. The passes of all the cosets are numbered in turn.
+        // Number the passes of all the cosets consecutively, so that a task is a range of passes.
         let mut total = 0;
-        let passes_before = |coset: &Coset| {
+        let passes_before = |coset: &SubcodeCoset| {
             let passes = q.pow(coset.rows.saturating_sub(tabled) as u32);
             total += passes;
             total - passes
         };
         let starts: Vec<u64> = cosets.iter().map(passes_before).collect();
-        let each_task = (TASK_BYTES / (q.pow(tabled as u32).max(64) * bytes)).max(1);
+        let pass_bytes = q.pow(tabled as u32).max(LEAST_PASS_ENTRIES) * bytes;
+        let each_task = (TASK_BYTES / pass_bytes).max(1);
 
         let work = |counts: &mut Vec<[u64; COPIES]>, task: u64| {
-            let (mut word, mut scratch, mut weights) = (Vec::new(), Vec::new(), Vec::new());
+            let mut word = Vec::new();
+            let mut scratch = Vec::new();
+            let mut weights = Vec::new();
             let passes = task * each_task..total.min((task + 1) * each_task);
             let mut index = starts.partition_point(|&start| start <= passes.start) - 1;
             for pass in passes.clone() {
                 index += usize::from(starts.get(index + 1) == Some(&pass));
-                let (coset, upper) = (&cosets[index], pass - starts[index]);
+                let coset = &cosets[index];
+                let upper = pass - starts[index];
                 if upper == 0 || pass == passes.start {
                     word = vec![0; code.width()];
                     code.add_numbered(field, &mut word, 0, coset.message);

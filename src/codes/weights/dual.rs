@@ -1,8 +1,9 @@
-//! The weights of any linear code: its own words are counted, or those of its dual.
+//! The weight distribution of any linear code. Either its own codewords are counted, or those of
+//! its dual are counted and the MacWilliams identities are applied.
 
 use num_bigint::{BigInt, BigUint};
 
-use super::cosets::Tally;
+use super::cosets::WeightCounts;
 use crate::codes::code::check_words;
 use crate::codes::linear::LinearCode;
 use crate::codes::matrix::Matrix;
@@ -10,37 +11,43 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
 
-/// How many codewords have each weight, in a code of any size.
+/// The weight distribution of a [`LinearCode`]: how many codewords have each weight. The counts are
+/// big integers, so the code may be of any size.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Spectrum(Vec<BigUint>);
 
 impl Spectrum {
-    /// The least weight of a nonzero codeword.
+    /// The minimum distance: the least weight of a nonzero codeword.
     pub fn distance(&self) -> u64 {
         self.iter().nth(1).map_or(0, |(weight, _)| weight)
     }
 
-    /// (weight, number of words) for each weight that occurs, ascending from (0, 1).
+    /// The pairs (weight, number of codewords) for each weight that occurs, in ascending order from
+    /// (0, 1).
     pub fn iter(&self) -> impl Iterator<Item = (u64, &BigUint)> {
         (0..).zip(&self.0).filter(|&(_, words)| *words != BigUint::ZERO)
     }
 }
 
 impl LinearCode {
-    /// Whether the code or its dual has few enough words for [`weigh`](Self::weigh).
+    /// Returns whether the code or its dual has few enough codewords for [`weigh`](Self::weigh) to
+    /// succeed.
     pub fn can_be_weighed(&self) -> bool {
         self.has_small_dual() || check_words(self.field(), self.dimension()).is_ok()
     }
 
-    /// Whether the dual is the quicker to weigh, though it is weighed without its symmetry.
+    /// Returns whether the dual is within the limits and is quicker to weigh than the code itself.
+    /// The comparison allows for the code's shifts, which are not used when weighing the dual.
     fn has_small_dual(&self) -> bool {
-        let (q, redundancy) = (self.field().q(), self.length() - self.dimension());
+        let q = self.field().q();
+        let redundancy = self.length() - self.dimension();
         self.length() <= limits::DUAL_LENGTH
             && redundancy <= limits::DUAL_WORDS.ilog(q).into()
             && redundancy + u64::from(self.blocks()[0].ilog(q)) < self.dimension()
     }
 
-    /// The whole weight distribution, found on every core.
+    /// Computes the whole weight distribution, using every core. Fails unless the code [can be
+    /// weighed](Self::can_be_weighed).
     pub fn weigh(&self, control: &Control) -> Result<Spectrum> {
         let counts = if self.has_small_dual() {
             let dual = self.generator()?.span(control)?.dual(control)?;
@@ -54,13 +61,16 @@ impl LinearCode {
         Ok(Spectrum(counts.into_iter().map(BigUint::from).collect()))
     }
 
+    /// Returns the number of codewords of each weight in the span of `basis`, whose rows must be
+    /// linearly independent.
     fn count(&self, basis: &Matrix, control: &Control) -> Result<Vec<u64>> {
-        let mut tally = Tally::new(self.field(), basis.width(), control);
+        let mut tally = WeightCounts::new(self.field(), basis.width(), control);
         tally.add_monic(basis, 0.0..1.0)?;
         Ok(tally.counts)
     }
 
-    /// MacWilliams's identities: a sum of Krawtchouk polynomials, each made by its recurrence.
+    /// Computes the code's weight distribution from that of its `dual`, by the MacWilliams
+    /// identities. The Krawtchouk polynomials are evaluated by their three-term recurrence.
     fn mac_williams(&self, dual: &[u64], control: &Control) -> Result<Spectrum> {
         let (q, n) = (self.field().q() as i64, self.length() as i64);
         let mut sums = vec![BigInt::ZERO; dual.len()];

@@ -1,41 +1,52 @@
-//! The classes of messages: GF(q)\[x\]/h under multiplying by x and by scalars.
+//! The classes of a quasi-twisted code's messages. The messages are the polynomials in
+//! GF(q)\[x\]/h, for a check polynomial h, and a class is an orbit under multiplying by x and by
+//! nonzero scalars.
 //!
-//! A message is numbered by reading its coefficients as base-q digits. All the messages of a class
-//! give codewords of one weight.
+//! All the messages of a class give codewords of the same weight. A message is numbered by reading
+//! its coefficients as base-q digits.
 
 use crate::algebra::Field;
 use crate::algebra::polynomial::degree;
 use crate::control::Control;
 use crate::error::Result;
 
+/// A class of messages: an orbit under multiplying by x and by nonzero scalars.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::codes) struct MessageClass {
-    /// Its least message, which is monic.
+    /// The least message in the class, as a number whose base-q digits are its coefficients. This
+    /// message is monic.
     pub(in crate::codes) least: u64,
+    /// The number of messages in the class.
     pub(in crate::codes) size: u64,
 }
 
-/// The number of monic polynomials of degree below `dimension`, roughly if it is huge.
+/// The number of monic polynomials of degree below `dimension`, which is (q^dimension − 1)/(q − 1).
+/// The float is approximate when the number is huge.
 pub(in crate::codes) fn monic_count(field: &Field, dimension: usize) -> f64 {
     let q = field.q() as f64;
     (0..dimension).fold(0.0, |count, _| count * q + 1.0)
 }
 
-/// The nonzero classes modulo a monic `h` with h(0) ≠ 0, ascending.
+/// Lists the classes of nonzero messages modulo `h`, in ascending order of their least messages.
+/// `h` must be monic, with h(0) ≠ 0.
 pub(in crate::codes) fn classes(
     field: &Field,
     h: &[u16],
     control: &Control,
 ) -> Result<Vec<MessageClass>> {
-    let (q, k, tables) = (field.q(), degree(h), field.tables());
+    let q = field.q();
+    let k = degree(h);
+    let tables = field.tables();
     // Monic polynomials are ranked by degree, then by their lower coefficients.
     let first_rank: Vec<u64> = (0..=k).map(|d| (q.pow(d as u32) - 1) / (q - 1)).collect();
     let mut seen = vec![0u64; first_rank[k].div_ceil(64) as usize];
+    // Marks the monic message of this rank as seen, and returns whether it was new.
     let mut mark = |rank: u64| {
         let (bits, bit) = (&mut seen[rank as usize / 64], 1 << (rank % 64));
         std::mem::replace(bits, *bits | bit) & bit == 0
     };
     let h_bits = h.iter().rev().fold(0, |bits, &c| bits << 1 | u64::from(c));
+    // Multiplies a message by x modulo h, and returns the rank of its monic multiple.
     let shift_and_rank = |message: &mut [u16]| {
         let overflow = message[k - 1];
         message.copy_within(..k - 1, 1);
@@ -60,11 +71,13 @@ pub(in crate::codes) fn classes(
         let least = q.pow(top as u32) + lower;
         let mut period = 1;
         if q == 2 {
-            // Binary messages are the longest, and there a shift is a few operations on one integer.
+            // Binary codes have the longest messages, so they get a fast path, in which a shift is
+            // a few operations on one integer.
             let times_x = |message: u64| (message << 1) ^ ((message >> (k - 1)) * h_bits);
             let mut message = times_x(least);
             while mark(message - 1) {
-                (message, period) = (times_x(message), period + 1);
+                message = times_x(message);
+                period += 1;
             }
         } else {
             let mut message = coefficients(field, least, k);
@@ -77,7 +90,8 @@ pub(in crate::codes) fn classes(
     Ok(classes)
 }
 
-/// The first `count` coefficients of a message.
+/// Returns the first `count` coefficients of a numbered message: its base-q digits, least
+/// significant first.
 pub(in crate::codes) fn coefficients(field: &Field, message: u64, count: usize) -> Vec<u16> {
     let rests = std::iter::successors(Some(message), |rest| Some(rest / field.q()));
     rests.take(count).map(|rest| (rest % field.q()) as u16).collect()

@@ -1,8 +1,10 @@
-//! Every combination of a few rows, packed for weighing them all against one word.
+//! A table of every linear combination c of a few generator rows, packed into bits so that the
+//! weights of w + c can be found quickly for any word w.
 //!
-//! The weight of w + c is the number of coordinates where w differs from −c. So the table holds each −c
-//! as planes of bits, and a weight is the population count of the planes' differences: no field
-//! arithmetic is left, whatever q is. Sixteen entries lie side by side, to fill vector registers.
+//! The weight of w + c is the number of coordinates where w differs from −c. So the table holds
+//! each −c as *bit planes*, where plane b has bit b of every symbol. A weight is then the
+//! population count of the planes' differences: no field arithmetic is left, whatever q is. Sixteen
+//! entries lie side by side, to fill vector registers.
 
 use crate::algebra::Field;
 use crate::algebra::simd::vectorised;
@@ -10,38 +12,45 @@ use crate::codes::matrix::Matrix;
 use crate::control::Control;
 use crate::error::Result;
 
+/// The number of table entries that are stored side by side and weighed together.
 const LANES: usize = 16;
-/// The control is looked at after packing about this many 64-bit planes.
+/// The approximate number of `u64`s that are packed between checks for cancellation.
 const BETWEEN_CHECKS: usize = 1 << 14;
 
-pub(super) struct Packed {
-    /// For each group of entries, for each 64 coordinates, for each plane.
+/// The negatives of all the linear combinations of a few rows, stored as bit planes.
+pub(super) struct PackedCombinations {
+    /// The packed entries, indexed by group of 16 entries, then by run of 64 coordinates, then by
+    /// bit plane.
     bits: Vec<[u64; LANES]>,
+    /// The number of bit planes: the bits needed for one field element.
     planes: usize,
-    /// The length of one packed word.
+    /// The number of `u64`s in one packed entry.
     stride: usize,
 }
 
-/// The bytes that one entry takes.
+/// The size in bytes of one table entry, for a code of this length over GF(q).
 pub(super) fn entry_bytes(q: u64, length: usize) -> usize {
     size_of::<u64>() * length.div_ceil(64) * planes(q)
 }
 
+/// The number of bits needed for one element of GF(q).
 fn planes(q: u64) -> usize {
     (q - 1).ilog2() as usize + 1
 }
 
-impl Packed {
-    /// Entry i stands for the first `count` rows times the base-q digits of i.
+impl PackedCombinations {
+    /// Builds the table of all combinations of the first `count` rows. Entry i is for the
+    /// combination whose coefficients are the base-q digits of i.
     pub(super) fn span(
         field: &Field,
         rows: &Matrix,
         count: usize,
         control: &Control,
     ) -> Result<Self> {
-        let (q, tables) = (field.q(), field.tables());
-        let (entries, stride) =
-            (q.pow(count as u32) as usize, entry_bytes(q, rows.width()) / size_of::<u64>());
+        let q = field.q();
+        let tables = field.tables();
+        let entries = q.pow(count as u32) as usize;
+        let stride = entry_bytes(q, rows.width()) / size_of::<u64>();
         let mut table = Self {
             bits: vec![[0; LANES]; entries.div_ceil(LANES) * stride],
             planes: planes(q),
@@ -49,7 +58,8 @@ impl Packed {
         };
         let negate = |row: &[u16]| Vec::from_iter(row.iter().map(|&c| tables.neg(c)));
         let negated = Matrix::from_rows(rows.width(), rows.rows().take(count).map(negate));
-        let (mut word, mut packed) = (vec![0; rows.width()], Vec::new());
+        let mut word = vec![0; rows.width()];
+        let mut packed = Vec::new();
         for entry in 0..entries {
             if (entry * stride) % BETWEEN_CHECKS < stride {
                 control.check()?;
@@ -62,6 +72,7 @@ impl Packed {
         Ok(table)
     }
 
+    /// Replaces the contents of `packed` with the bit planes of `word`, 64 coordinates at a time.
     #[inline(always)]
     fn pack(&self, word: &[u16], packed: &mut Vec<u64>) {
         packed.clear();
@@ -76,7 +87,8 @@ impl Packed {
         }
     }
 
-    /// Sets `weights` to those of `word` plus each of the first `entries`. `scratch` is any vector.
+    /// Sets `weights[i]` to the weight of `word` plus combination i, for each i below `entries`.
+    /// `scratch` is a reusable buffer, whose contents do not matter.
     pub(super) fn weigh(
         &self,
         word: &[u16],

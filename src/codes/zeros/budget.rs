@@ -1,17 +1,20 @@
-//! The work that one bound may take. It is counted, so a bound is the same on every machine.
+//! A limit on the work spent computing one lower bound from a code's zeros. The work is counted in
+//! operations rather than timed, so the bound is the same on every machine.
 
 use crate::control::Control;
 use crate::error::Result;
 
-/// In operations on one symbol, of which this many take some tenths of a second.
+/// The number of operations on single symbols that one bound may use. This many take a few tenths
+/// of a second.
 const OPERATIONS: usize = 1 << 27;
 
-pub(super) struct Budget<'a> {
+/// The number of operations still allowed for computing one lower bound.
+pub(super) struct OperationBudget<'a> {
     left: usize,
     control: &'a Control,
 }
 
-impl<'a> Budget<'a> {
+impl<'a> OperationBudget<'a> {
     pub(super) fn new(control: &'a Control) -> Self {
         Self { left: OPERATIONS, control }
     }
@@ -20,7 +23,8 @@ impl<'a> Budget<'a> {
         self.left
     }
 
-    /// Says whether there were so many operations left. If not, there are now none.
+    /// Deducts `operations` from the budget, stopping at zero. Returns whether any budget remains,
+    /// and fails if the work has been cancelled.
     pub(super) fn spend(&mut self, operations: usize) -> Result<bool> {
         self.control.check()?;
         self.left = self.left.saturating_sub(operations);

@@ -1,7 +1,10 @@
-//! Lower bounds on a code's distance, from the roots of xⁿ − λ at which its words vanish.
+//! Lower bounds on a code's distance from its *zeros*: the roots of xⁿ − λ at which all its
+//! codewords vanish. These are the BCH, Hartmann–Tzeng and Jensen bounds.
 //!
-//! `roots` numbers the roots and tests each, and `progressions` has the bounds for one block. There is no bound
-//! where xⁿ − λ has repeated roots, or where finding the zeros would pass the [`Budget`].
+//! Begin with this file, which has an entry point for each way of giving a code. `roots.rs` numbers
+//! the roots and tests which are zeros, and `progressions.rs` turns the zeros of one block into a
+//! bound. The result is the trivial bound 1 if xⁿ − λ has repeated roots, or if finding the zeros
+//! would exceed the [`OperationBudget`].
 
 mod budget;
 mod progressions;
@@ -9,7 +12,7 @@ mod roots;
 
 use std::collections::BTreeSet;
 
-use budget::Budget;
+use budget::OperationBudget;
 use roots::Roots;
 
 use super::bounds::Bound;
@@ -21,18 +24,21 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
 
-/// Jensen's bound on a quasi-twisted code, which for one block is the bound from its zeros.
+/// Returns Jensen's lower bound on the distance of a quasi-twisted code. For a single block, this
+/// is the BCH or Hartmann–Tzeng bound. The bound is trivial unless all blocks have the same n and
+/// λ.
 ///
-/// The values of a word's blocks at a root make a word of that root's *constituent* code. Of the roots at which a
-/// word is not zero, take the one whose constituent has the greatest distance, w. Then at least w blocks are not zero,
-/// and each vanishes at every root whose constituent is zero or has a distance above w. Lower bounds on the
-/// constituents' distances serve as well as the distances.
+/// Evaluating each block of a codeword at a root gives a word of that root's *constituent* code.
+/// Among the roots where this word is nonzero, take the one whose constituent has the greatest
+/// distance, w. Then at least w blocks are nonzero. Each block also vanishes at every root whose
+/// constituent is zero or has a distance above w, and those zeros bound the block's weight. The
+/// argument works equally with lower bounds on the constituents' distances.
 pub(super) fn of_blocks(field: &Field, blocks: &[Block], control: &Control) -> Result<Bound> {
     let (n, lambda) = (blocks[0].n(), blocks[0].lambda());
     if blocks.iter().any(|block| block.n() != n || block.lambda() != lambda) {
         return Ok(Bound::TRIVIAL);
     }
-    let mut budget = Budget::new(control);
+    let mut budget = OperationBudget::new(control);
     let terms = blocks.iter().flat_map(Block::polynomials).map(Vec::len).sum();
     let Some(roots) = Roots::new(field, n, lambda, terms, &mut budget)? else {
         return Ok(Bound::TRIVIAL);
@@ -49,7 +55,9 @@ pub(super) fn of_blocks(field: &Field, blocks: &[Block], control: &Control) -> R
     Ok(bounds.into_iter().min_by_key(Bound::distance).unwrap_or(Bound::TRIVIAL))
 }
 
-/// It is 0 for the zero code, exact if one generator row spans the constituent, and otherwise just 1.
+/// Returns a lower bound on the distance of the constituent code at `root`, which is spanned by the
+/// generator rows evaluated at that root. The result is 0 for the zero code, exact if only one row
+/// is nonzero there, and otherwise 1.
 fn constituent_distance(blocks: &[Block], roots: &Roots, root: usize) -> u64 {
     let weight = |row: usize| {
         blocks.iter().filter(|block| !roots.is_zero(&block.polynomials()[row], root)).count() as u64
@@ -58,18 +66,22 @@ fn constituent_distance(blocks: &[Block], roots: &Roots, root: usize) -> u64 {
     weights.filter(|&weight| weight > 0).reduce(|_, _| 1).unwrap_or(0)
 }
 
-/// The bound on the multiples of a polynomial that have degrees below a length. If the polynomial divides xⁿ − λ
-/// for an n that is no less, they are words of a constacyclic code.
+/// Returns a lower bound on the distance of the code made of the multiples of `generator` with
+/// degree below `length`.
+///
+/// If `generator` divides xⁿ − λ for some n ≥ `length`, the code is a shortened constacyclic code,
+/// and its zeros give the bound. Only the least n for which it divides some xⁿ − λ is tried.
 pub(super) fn of_multiples(
     field: &Field,
     generator: &[u16],
     length: usize,
     control: &Control,
 ) -> Result<Bound> {
-    // A factor x only puts a zero in front of every word.
+    // A factor x of the generator only adds a zero coordinate at the start of every codeword.
     let padding = generator.iter().take_while(|&&c| c == 0).count();
     let (generator, length) = (&generator[padding..], length - padding);
-    let (ring, mut budget) = (Polynomials::over(field), Budget::new(control));
+    let ring = Polynomials::over(field);
+    let mut budget = OperationBudget::new(control);
 
     let longest = (budget.left() / 2 / generator.len()).min(limits::CODE_LENGTH as usize);
     let period = ring.period_within(generator, longest);
@@ -83,13 +95,15 @@ pub(super) fn of_multiples(
     progressions::bound(&is_zero, field.q(), &mut budget)
 }
 
-/// The bound on a constacyclic code that is known by its rows. They are all multiples of their gcd.
+/// Returns a lower bound on the distance of a constacyclic code that is given by a generator
+/// matrix. The gcd of the rows, read as polynomials, serves as the generator polynomial.
 pub(super) fn of_rows(code: &Generator, control: &Control) -> Result<Bound> {
     let (k, length) = (code.dimension(), code.length());
-    if !Budget::new(control).spend((k * k).saturating_mul(length - k))? {
+    if !OperationBudget::new(control).spend((k * k).saturating_mul(length - k))? {
         return Ok(Bound::TRIVIAL);
     }
-    let (ring, mut generator) = (Polynomials::over(&code.field), Vec::new());
+    let ring = Polynomials::over(&code.field);
+    let mut generator = Vec::new();
     for row in code.matrix.rows() {
         control.check()?;
         generator = ring.gcd(&trimmed(row.to_vec()), &generator);

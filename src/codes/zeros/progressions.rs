@@ -1,68 +1,76 @@
-//! The bounds of BCH and of Hartmann and Tzeng, for a code whose zeros are numbered modulo n.
+//! The BCH and Hartmann–Tzeng lower bounds on the distance d of a constacyclic code. Both look for
+//! arithmetic progressions among the code's zeros, which are numbered modulo n.
 //!
-//! - BCH: if the zeros hold a progression of D − 1 terms, with a step prime to n, then d ≥ D.
-//! - Hartmann–Tzeng: if they hold s + 1 of those, at a spacing whose gcd with n is below D, then d ≥ D + s.
+//! - BCH: if the zeros contain a progression of D − 1 terms, with a step prime to n, then d ≥ D.
+//! - Hartmann–Tzeng: if they contain s + 1 such progressions, evenly spaced, and the gcd of the
+//!   spacing with n is below D, then d ≥ D + s.
 
 use std::iter::successors;
 
 use num_integer::gcd;
 
-use super::budget::Budget;
+use super::budget::OperationBudget;
 use crate::algebra::binomial::conjugates;
 use crate::codes::bounds::Bound;
 use crate::error::Result;
 
-/// Following a progression for one term takes about this many operations.
+/// The estimated operations to follow a progression for one term.
 const TERM_COST: usize = 2;
-/// Trying a spacing takes about this many.
+/// The estimated operations to try one spacing between progressions.
 const SPACING_COST: usize = 4;
-/// Finding a gcd with n takes about this many.
+/// The estimated operations to compute one gcd with n.
 const GCD_COST: usize = 32;
 
-/// The best bound that the budget finds. Some root must not be a zero.
-pub(super) fn bound(is_zero: &[bool], q: u64, budget: &mut Budget) -> Result<Bound> {
+/// Returns the best BCH or Hartmann–Tzeng bound that can be found within the budget. `is_zero[i]`
+/// says whether root i of xⁿ − λ is a zero of the code, and at least one root must not be.
+pub(super) fn bound(is_zero: &[bool], q: u64, budget: &mut OperationBudget) -> Result<Bound> {
     let n = is_zero.len();
     let zeros = Vec::from_iter((0..n).filter(|&root| is_zero[root]));
     if zeros.is_empty() || !budget.spend(n * GCD_COST)? {
         return Ok(Bound::TRIVIAL);
     }
-    // The zeros are closed under conjugation, so steps that differ by a sign or a factor q are as good as each other.
+    // The zeros are closed under conjugation, so steps that differ by a sign or by a factor q give
+    // the same bound. Only the least step of each such set is tried.
     let is_least = |step: u64| {
         conjugates(step, q, n as u64).all(|other| step <= other && step <= n as u64 - other)
     };
     let gcds = Vec::from_iter((0..n).map(|step| gcd(step, n)));
     let steps = Vec::from_iter((1..n).filter(|&step| gcds[step] == 1 && is_least(step as u64)));
-    let mut runs = Runs { is_zero, zeros, gcds, terms: vec![0; n] };
+    let mut progressions = ZeroProgressions { is_zero, zeros, gcds, terms: vec![0; n] };
 
     let mut best = Bound::TRIVIAL;
     for &step in &steps {
-        if !budget.spend(runs.zeros.len() * TERM_COST)? {
+        if !budget.spend(progressions.zeros.len() * TERM_COST)? {
             return Ok(best);
         }
-        best = best.or_better(Bound::new(runs.measure(step) as u64 + 1, "BCH"));
+        best = best.or_better(Bound::new(progressions.measure(step) as u64 + 1, "BCH"));
     }
     for &step in &steps {
-        if !budget.spend(runs.zeros.len() * TERM_COST)? {
+        if !budget.spend(progressions.zeros.len() * TERM_COST)? {
             return Ok(best);
         }
-        runs.measure(step);
-        best = best.or_better(Bound::new(runs.hartmann_tzeng(budget)? as u64, "Hartmann-Tzeng"));
+        progressions.measure(step);
+        best = best
+            .or_better(Bound::new(progressions.hartmann_tzeng(budget)? as u64, "Hartmann-Tzeng"));
     }
     Ok(best)
 }
 
-/// The progressions of zeros that have one step.
-struct Runs<'a> {
+/// The lengths of the arithmetic progressions among a code's zeros, for one step at a time.
+struct ZeroProgressions<'a> {
+    /// Whether each root is a zero of the code.
     is_zero: &'a [bool],
+    /// The indices of the roots that are zeros.
     zeros: Vec<usize>,
-    /// The gcd of each spacing with n.
+    /// `gcds[i]` is gcd(i, n).
     gcds: Vec<usize>,
-    /// How many terms the progression from each root has.
+    /// For each root, the number of terms in the progression of zeros that starts there, with the
+    /// step last passed to [`measure`](Self::measure).
     terms: Vec<usize>,
 }
 
-impl Runs<'_> {
-    /// `root`, `root + step` and so on, modulo n.
+impl ZeroProgressions<'_> {
+    /// The endless sequence `root`, `root + step`, `root + 2·step`, … modulo n.
     fn progression(&self, root: usize, step: usize) -> impl Iterator<Item = usize> + use<> {
         let n = self.is_zero.len();
         successors(Some(root), move |&at| {
@@ -70,9 +78,11 @@ impl Runs<'_> {
         })
     }
 
-    /// Fills in the terms, from the end of each progression back, and gives the most.
+    /// Fills in `terms` for this `step`, working backwards from the end of each progression.
+    /// Returns the number of terms in the longest progression.
     fn measure(&mut self, step: usize) -> usize {
-        let (is_zero, mut most) = (self.is_zero, 0);
+        let is_zero = self.is_zero;
+        let mut most = 0;
         for &last in &self.zeros {
             if self.progression(last, step).nth(1).is_some_and(|next| is_zero[next]) {
                 continue;
@@ -86,10 +96,13 @@ impl Runs<'_> {
         most
     }
 
-    /// The greatest D + s with D ≥ 3. With D = 2 it would be the BCH bound of another step.
-    fn hartmann_tzeng(&self, budget: &mut Budget) -> Result<usize> {
+    /// Returns the best Hartmann–Tzeng bound D + s for the step last measured, or 0 if there is
+    /// none. The search starts only from progressions with D ≥ 3, because D = 2 gives the BCH bound
+    /// of another step.
+    fn hartmann_tzeng(&self, budget: &mut OperationBudget) -> Result<usize> {
         let starts = Vec::from_iter(self.zeros.iter().filter(|&&root| self.terms[root] >= 2));
-        let (n, mut best) = (self.terms.len(), 0);
+        let n = self.terms.len();
+        let mut best = 0;
         for &first in &starts {
             let mut operations = starts.len() * SPACING_COST;
             for &second in starts.iter().filter(|&&second| second != first) {

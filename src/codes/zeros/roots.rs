@@ -1,48 +1,58 @@
-//! The roots of xⁿ − λ, in its splitting field GF(q^m).
+//! The n roots of xⁿ − λ in its splitting field GF(q^m), and testing whether a polynomial vanishes
+//! at one of them.
 //!
-//! Let λ have order r, and γ have order rn. The roots are γ^(first + ri) for i modulo n, where γ^(first·n) = λ.
-//! Root i goes by that number.
+//! Let λ have order r, and let γ be an element of order rn. The roots are numbered modulo n: root i
+//! is γ^(first + ri), where `first` is chosen so that γ^(first·n) = λ.
 
 use std::iter::successors;
 
-use super::budget::Budget;
+use super::budget::OperationBudget;
 use crate::algebra::Field;
 use crate::algebra::binomial::{conjugates, root_of_unity};
 use crate::algebra::polynomial::{Polynomial, Polynomials};
 use crate::control::Control;
 use crate::error::Result;
 
-/// Making GF(q^m) and finding γ takes about this many operations, times m³·log₂(q).
+/// The estimated operations to construct GF(q^m) and find γ, as a multiple of m³·log₂(q).
 const FIELD_COST: f64 = 16.0;
-/// It takes this many times as long if q is odd and not prime, as sums then go by logarithms.
+/// The factor by which constructing the field is slower when q is odd and not prime. Addition then
+/// goes through logarithm tables.
 const SLOW_SUMS: f64 = 6.0;
-/// Listing a power of γ takes this many operations, and m more.
+/// The estimated operations to compute one power of γ, in addition to one for each of its m
+/// coefficients.
 const POWER_COST: f64 = 100.0;
-/// Adding a term to a value takes this many operations, and m more.
+/// The estimated operations to evaluate one term of a polynomial at a root, in addition to one for
+/// each of the value's m coefficients.
 const TERM_COST: f64 = 4.0;
 
+/// The roots of xⁿ − λ, as powers of an element γ of the splitting field GF(q^m).
 pub(super) struct Roots<'a> {
     field: &'a Field,
+    /// The degree of the splitting field over GF(q).
     m: usize,
+    /// The multiplicative order of λ.
     r: u64,
+    /// The exponent of γ that gives root 0.
     first: u64,
-    /// γ^j for j below n.
+    /// The powers γ⁰ … γⁿ⁻¹, each as a polynomial over GF(q) of degree below m.
     powers: Vec<Polynomial>,
-    /// The logarithm of γⁿ, which is in GF(q).
+    /// The discrete logarithm of γⁿ, which is an element of GF(q).
     log_twist: u64,
 }
 
 impl<'a> Roots<'a> {
-    /// There are none if they are repeated, or if the budget does not cover trying them in polynomials with so
-    /// many terms in all.
+    /// Finds the roots of xⁿ − λ. Returns `None` if they are repeated, or if the budget cannot
+    /// cover both finding them and evaluating polynomials at them. `terms` is the total number of
+    /// coefficients in those polynomials.
     pub(super) fn new(
         field: &'a Field,
         n: usize,
         lambda: u16,
         terms: usize,
-        budget: &mut Budget,
+        budget: &mut OperationBudget,
     ) -> Result<Option<Self>> {
-        let (q, r) = (field.q(), field.order_of(lambda.into()));
+        let q = field.q();
+        let r = field.order_of(lambda.into());
         let order = r * n as u64;
         if order.is_multiple_of(field.characteristic()) {
             return Ok(None);
@@ -58,7 +68,8 @@ impl<'a> Roots<'a> {
 
         let ring = Polynomials::over(field);
         let (modulus, gamma) = root_of_unity(field, m, order);
-        // Modulo its own minimal polynomial γ is x, by which it is quick to multiply.
+        // Represent the field modulo the minimal polynomial of γ. Then γ is x, and multiplying by
+        // it is quick.
         let (modulus, gamma) = (ring.minimal_polynomial(&gamma, &modulus), [0, 1]);
         let twist = ring.pow_mod(&gamma, n as u64, &modulus)[0];
         let twists = successors(Some(1), |&power| Some(field.tables().mul(power, twist)));
@@ -76,16 +87,19 @@ impl<'a> Roots<'a> {
         Ok(budget.spend(trying as usize)?.then_some(roots))
     }
 
+    /// The indices of the roots that are conjugate to `root` over GF(q), including `root` itself.
     fn conjugates(&self, root: usize) -> impl Iterator<Item = usize> {
         let order = self.r * self.powers.len() as u64;
         conjugates(self.exponent(root), self.field.q(), order).map(|e| (e / self.r) as usize)
     }
 
+    /// The exponent e for which this root is γ^e.
     fn exponent(&self, root: usize) -> u64 {
         self.first + self.r * root as u64
     }
 
-    /// A value for each root, which is worked out once for all of a root's conjugates.
+    /// Returns `value(root)` for each root in order. `value` is called only once for each set of
+    /// conjugate roots, which all share the result.
     pub(super) fn map<T: Copy>(
         &self,
         control: &Control,
@@ -102,8 +116,10 @@ impl<'a> Roots<'a> {
         Ok(values.into_iter().flatten().collect())
     }
 
+    /// Returns whether `polynomial` vanishes at the root with this index.
     pub(super) fn is_zero(&self, polynomial: &[u16], root: usize) -> bool {
-        let (tables, n) = (self.field.tables(), self.powers.len() as u64);
+        let tables = self.field.tables();
+        let n = self.powers.len() as u64;
         let mut value = vec![0; self.m];
         for (j, &c) in (0..).zip(polynomial).filter(|&(_, &c)| c != 0) {
             let exponent = j * self.exponent(root);

@@ -1,9 +1,11 @@
-//! Binary messages modulo a large irreducible factor f of the check polynomial.
+//! Counting the weights of a binary code whose check polynomial has a large irreducible factor f,
+//! by stepping through the powers of a primitive element modulo f.
 //!
-//! They make a field, so their classes under the shift are the powers of one element, and need no
-//! walk to find. One lookup for each few bits of a message gives both its codeword and the next.
+//! The messages modulo f form a field. So the first few powers of a primitive element represent all
+//! the classes under the shift, and no enumeration is needed to find them. Table lookups, one for
+//! every few bits of a message, give both its codeword and the next power.
 
-use super::cosets::Tally;
+use super::cosets::WeightCounts;
 use crate::algebra::integers::factor;
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree, trimmed};
 use crate::algebra::simd::vectorised;
@@ -11,27 +13,34 @@ use crate::codes::matrix::Matrix;
 use crate::error::Result;
 use crate::workers;
 
-/// A codeword is held in at most four words of bits.
+/// The greatest code length for this method, which holds a codeword in at most four `u64`s.
 pub(super) const LONGEST: usize = 256;
-/// The subcode of the multiples of f is held in full.
+/// The greatest dimension of the subcode whose messages are multiples of f. All its codewords are
+/// held in memory.
 pub(super) const MOST_SUBCODE_ROWS: usize = 10;
-/// A message is looked up in chunks, which hold the 36 bits of the longest.
+/// The number of chunks that a message is split into for table lookups. Together they hold 36 bits,
+/// the greatest dimension of a binary code that can be weighed.
 const CHUNKS: usize = 4;
+/// The number of message bits that index one lookup table.
 const CHUNK_BITS: usize = 9;
+/// The number of codewords that one parallel task weighs.
 const TASK_WORDS: u64 = 1 << 20;
-/// Several stretches are walked at once, so that no lookup waits for the one before it.
+/// The number of *strands*, or separate runs of powers, that a task steps through at once.
+/// Interleaving them means that no table lookup waits for the one before it.
 const STRANDS: usize = 4;
-/// The codewords of each are made this many at a time, and then weighed together.
+/// The number of codewords that each strand generates before they are weighed together.
 const BATCH: usize = 64;
 
-/// For each strand, for each word of bits, for each codeword.
-type Batch<const N: usize> = [[[u64; BATCH]; N]; STRANDS];
+/// A batch of codewords as bits, indexed by strand, then by which `u64` of the codeword, then by
+/// codeword.
+type CodewordBatch<const N: usize> = [[[u64; BATCH]; N]; STRANDS];
 
-/// A codeword in `N` words of bits, and a message.
+/// An entry of the lookup tables: a message's codeword as the bits of `N` integers, and the bits of
+/// the next message. Both are linear in the message, so entries are added by XOR.
 #[derive(Clone, Copy)]
-struct Entry<const N: usize>([u64; N], u64);
+struct PowerEntry<const N: usize>([u64; N], u64);
 
-impl<const N: usize> Entry<N> {
+impl<const N: usize> PowerEntry<N> {
     const ZERO: Self = Self([0; N], 0);
 
     fn new(word: &[u16], message: &[u16]) -> Self {
@@ -46,7 +55,8 @@ impl<const N: usize> Entry<N> {
         Self(std::array::from_fn(|index| self.0[index] ^ other.0[index]), self.1 ^ other.1)
     }
 
-    /// Every sum of some of them.
+    /// Returns all the sums of subsets of `basis`. Sum number i includes the entries given by the
+    /// bits of i.
     fn span(basis: &[Self]) -> Vec<Self> {
         basis.iter().fold(vec![Self::ZERO], |sums, entry| {
             sums.iter().copied().chain(sums.iter().map(|sum| sum.plus(entry))).collect()
@@ -54,12 +64,15 @@ impl<const N: usize> Entry<N> {
     }
 }
 
+/// Packs up to 64 binary digits into an integer, with the first digit as the lowest bit.
 fn bits(digits: &[u16]) -> u64 {
     digits.iter().rev().fold(0, |bits, &digit| bits << 1 | u64::from(digit))
 }
 
+/// Finds a generator of the multiplicative group of the field GF(2)\[x\]/f.
 fn primitive_element(ring: Polynomials, f: &[u16]) -> Polynomial {
-    let (units, mut rng) = ((1 << degree(f)) - 1, fastrand::Rng::with_seed(0));
+    let units = (1 << degree(f)) - 1;
+    let mut rng = fastrand::Rng::with_seed(0);
     let primes = factor(units);
     loop {
         let element = trimmed((0..degree(f)).map(|_| rng.bool().into()).collect());
@@ -71,16 +84,18 @@ fn primitive_element(ring: Polynomials, f: &[u16]) -> Polynomial {
     }
 }
 
+/// Fills `batch` with the next codewords of each strand, and advances each strand's current message
+/// in `messages`.
 #[inline(always)]
 fn fill<const N: usize>(
-    batch: &mut Batch<N>,
+    batch: &mut CodewordBatch<N>,
     messages: &mut [u64; STRANDS],
-    tables: &[[Entry<N>; 1 << CHUNK_BITS]; CHUNKS],
+    tables: &[[PowerEntry<N>; 1 << CHUNK_BITS]; CHUNKS],
 ) {
     let mut current = *messages;
     for index in 0..BATCH {
         for (words, message) in batch.iter_mut().zip(&mut current) {
-            let mut entry = Entry::ZERO;
+            let mut entry = PowerEntry::ZERO;
             for (chunk, table) in tables.iter().enumerate() {
                 entry =
                     entry.plus(&table[(*message >> (chunk * CHUNK_BITS)) as usize % table.len()]);
@@ -92,11 +107,12 @@ fn fill<const N: usize>(
     *messages = current;
 }
 
-/// Counts `other` plus each of the first `live` codewords of each strand, `times` times.
+/// Adds `other` to each of the first `live[s]` codewords of strand s, and adds `times` to the count
+/// for the weight of each sum.
 #[inline(always)]
 fn count<const N: usize>(
-    batch: &Batch<N>,
-    other: &Entry<N>,
+    batch: &CodewordBatch<N>,
+    other: &PowerEntry<N>,
     live: [usize; STRANDS],
     times: u64,
     counts: &mut [[u64; STRANDS]],
@@ -117,9 +133,11 @@ fn count<const N: usize>(
     }
 }
 
-impl Tally<'_> {
-    /// Counts the words of `code` whose messages are not multiples of `f`.
-    pub(super) fn add_circuit(
+impl WeightCounts<'_> {
+    /// Counts the codewords of the binary `code` whose messages are not multiples of the
+    /// irreducible polynomial `f`. The rows of `subcode` span the codewords whose messages are
+    /// multiples of `f`.
+    pub(super) fn add_by_powers(
         &mut self,
         code: &Matrix,
         subcode: &Matrix,
@@ -127,12 +145,14 @@ impl Tally<'_> {
         progress: std::ops::Range<f64>,
     ) -> Result<()> {
         match code.width().div_ceil(64) {
-            ..=2 => self.walk::<2>(code, subcode, f, progress),
-            _ => self.walk::<4>(code, subcode, f, progress),
+            ..=2 => self.add_by_powers_sized::<2>(code, subcode, f, progress),
+            _ => self.add_by_powers_sized::<4>(code, subcode, f, progress),
         }
     }
 
-    fn walk<const N: usize>(
+    /// The body of [`add_by_powers`](Self::add_by_powers), for codewords that fit in `N` integers
+    /// of 64 bits.
+    fn add_by_powers_sized<const N: usize>(
         &mut self,
         code: &Matrix,
         subcode: &Matrix,
@@ -140,25 +160,28 @@ impl Tally<'_> {
         progress: std::ops::Range<f64>,
     ) -> Result<()> {
         let ring = Polynomials::over(self.field);
-        let (step, period) = (primitive_element(ring, f), ring.period(f) as u64);
+        let step = primitive_element(ring, f);
+        let period = ring.period(f) as u64;
         let times_step =
             std::iter::successors(Some(step.clone()), |m| Some(ring.mul_mod(m, &[0, 1], f)));
-        let basis: Vec<Entry<N>> = code
+        let basis: Vec<PowerEntry<N>> = code
             .rows()
             .take(degree(f))
             .zip(times_step)
-            .map(|(row, next)| Entry::new(row, &next))
+            .map(|(row, next)| PowerEntry::new(row, &next))
             .collect();
-        let mut tables = Box::new([[Entry::ZERO; 1 << CHUNK_BITS]; CHUNKS]);
-        for (table, span) in tables.iter_mut().zip(basis.chunks(CHUNK_BITS).map(Entry::span)) {
+        let mut tables = Box::new([[PowerEntry::ZERO; 1 << CHUNK_BITS]; CHUNKS]);
+        for (table, span) in tables.iter_mut().zip(basis.chunks(CHUNK_BITS).map(PowerEntry::span)) {
             table[..span.len()].copy_from_slice(&span);
         }
-        let subcode =
-            Entry::span(&Vec::from_iter(subcode.rows().map(|row| Entry::<N>::new(row, &[]))));
+        let subcode = PowerEntry::span(&Vec::from_iter(
+            subcode.rows().map(|row| PowerEntry::<N>::new(row, &[])),
+        ));
 
         let classes = ((1 << degree(f)) - 1) / period;
         let each = TASK_WORDS / (STRANDS * subcode.len()) as u64;
-        let (tasks, control) = (classes.div_ceil(each * STRANDS as u64), self.control);
+        let tasks = classes.div_ceil(each * STRANDS as u64);
+        let control = self.control;
         let work = |counts: &mut Vec<[u64; STRANDS]>, task: u64| {
             let starts: [u64; STRANDS] =
                 std::array::from_fn(|strand| (task * STRANDS as u64 + strand as u64) * each);

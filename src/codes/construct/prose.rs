@@ -1,4 +1,5 @@
-//! A recipe in the field's own words, which start from the result and work back.
+//! Describing a recipe in English sentences, in the usual terms of coding theory. A description
+//! starts from the finished code and works back to the base code.
 
 use std::fmt;
 
@@ -6,12 +7,15 @@ use super::recipe::{Base, Block, Concatenation, ConstructionX, Recipe, Size, Ste
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree, trimmed};
 use crate::words::Notation;
 
-/// The description of a matrix of which nothing more is known.
+/// The description given to a matrix whose origin is unknown.
 pub(in crate::codes) const GIVEN_MATRIX: &str = "The span of the rows of a given matrix.";
 
 impl Recipe {
-    /// A sentence for each step, the last first, and then for the base. They leave out the polynomials of
-    /// its blocks, which the recipe's `Display` lists after them. The lines of any recipes within it follow, indented.
+    /// Describes the recipe in English: one sentence for each step, last step first, and then one
+    /// for the base. The descriptions of any nested recipes follow, indented.
+    ///
+    /// The defining polynomials of a quasi-twisted base are left out. The recipe's `Display` lists
+    /// them after these sentences.
     pub fn sentences(&self) -> Vec<String> {
         let mut sentences = Vec::new();
         for (step, sizes) in self.steps().iter().zip(self.sizes.windows(2)).rev() {
@@ -56,6 +60,7 @@ impl Recipe {
         sentences
     }
 
+    /// Describes a concatenated base, as a phrase that follows "This code is".
     fn concatenated(&self, concatenation: &Concatenation) -> String {
         let (length, dimension) =
             (concatenation.length() as usize, concatenation.dimension() as usize);
@@ -67,6 +72,8 @@ impl Recipe {
         )
     }
 
+    /// Describes a base made of the multiples of `generator`, as a phrase that follows "This code
+    /// is".
     fn multiples(&self, generator: &[u16], size: Size, is_bch: bool) -> String {
         let ring = Polynomials::over(&self.field);
         let is_cyclic = ring.div_rem(&ring.binomial(size.length, 1), generator).1.is_empty();
@@ -84,6 +91,7 @@ impl Recipe {
         )
     }
 
+    /// Describes a quasi-twisted base, as a phrase that follows "This code is".
     fn quasi_twisted(&self, blocks: &[Block], size: Size) -> String {
         let is_twisted = blocks.iter().any(|block| block.lambda() != 1);
         let kind = match (blocks.len(), is_twisted) {
@@ -109,7 +117,8 @@ impl Recipe {
         format!("{kind}, with {}", traits.join(", and "))
     }
 
-    /// That of one generator row: the least common multiple of those of its blocks.
+    /// The check polynomial of a quasi-twisted code with one generator row: the least common
+    /// multiple of the check polynomials of its blocks.
     fn check_polynomial(&self, blocks: &[Block], dimension: usize) -> Polynomial {
         let ring = Polynomials::over(&self.field);
         let mut check = vec![1];
@@ -152,11 +161,13 @@ impl fmt::Display for Size {
     }
 }
 
+/// The subject of a sentence: `This [7, 4] code` if there are no `earlier` sentences, and otherwise
+/// `That [7, 4] code`.
 fn subject(earlier: &[String], size: Size) -> String {
     format!("{} {size} code", if earlier.is_empty() { "This" } else { "That" })
 }
 
-/// `a [7, 4] code`, or `an [8, 4] code`.
+/// Names a code with the right indefinite article: `a [7, 4] code`, but `an [8, 4] code`.
 fn a_code(size: Size, kind: &str) -> String {
     let leading_group = if size.length < 1000 { size.length } else { size.length / 1000 };
     let starts_with_vowel =
@@ -164,6 +175,7 @@ fn a_code(size: Size, kind: &str) -> String {
     format!("{} {size} {kind}", if starts_with_vowel { "an" } else { "a" })
 }
 
+/// Describes the result of a step, as in `a [7, 4] code, extended by an overall parity check`.
 fn made_by(step: &Step, before: Size, after: Size) -> String {
     let code = a_code(before, "code");
     let more = |count: usize, noun: &str| {
@@ -193,6 +205,7 @@ fn made_by(step: &Step, before: Size, after: Size) -> String {
     }
 }
 
+/// Describes the result of applying Construction X to a code of the size `before`.
 fn made_by_construction_x(construction: &ConstructionX, before: Size) -> String {
     let auxiliary = construction.auxiliary();
     let size = Size { length: auxiliary[0].len(), dimension: auxiliary.len() };
@@ -206,7 +219,7 @@ fn made_by_construction_x(construction: &ConstructionX, before: Size) -> String 
     )
 }
 
-/// `1, 2 and 3`.
+/// Joins items as an English list: `1, 2 and 3`.
 fn listed(items: &[impl ToString]) -> String {
     let texts: Vec<String> = items.iter().map(ToString::to_string).collect();
     match texts.split_last() {
@@ -215,6 +228,7 @@ fn listed(items: &[impl ToString]) -> String {
     }
 }
 
+/// Writes a polynomial as a sum of powers of x, given its coefficients from the constant term up.
 fn spelled(ascending: &[u16]) -> String {
     Notation::Poly.text(&Vec::from_iter(ascending.iter().rev().copied()))
 }
