@@ -1,4 +1,5 @@
-//! A code that a search has found.
+//! The codes that a search finds: [`Unproved`] when just built, and [`Candidate`] once a proof has
+//! bounded the distance.
 
 use super::cycles;
 use crate::codes::code::Code;
@@ -9,61 +10,69 @@ use crate::codes::matrix::weight;
 use crate::control::Control;
 use crate::error::Result;
 
-/// About a screenful of the lightest words is kept for show.
+/// The most low-weight codewords that are listed for display: about a screenful.
 const LIGHTEST_KEPT: usize = 48;
-/// They are of up to this many weights.
+/// How many consecutive weights, from the lightest known, the displayed codewords may have.
 const LIGHTEST_WEIGHTS: usize = 4;
-/// Finding them takes about a millisecond.
+/// The effort spent on finding low-weight codewords to display: about a millisecond.
 const LIGHTEST_LISTING: Effort = Effort { expected_hits: 2.0, budget: 2e6 };
 
-/// A code of the right length and dimension, with what is proved of its distance.
+/// A code that a search has found, of the length and dimension that were asked for, with proved
+/// bounds on its distance.
 #[derive(Clone, Debug)]
 pub struct Candidate {
     code: LinearCode,
     bracket: Bracket,
     parts: Vec<u64>,
     lightest: Vec<Vec<u64>>,
-    /// What its proof cost.
+    /// The estimated processor cycles that proving the bounds took.
     pub(super) proof_cycles: f64,
 }
 
-/// A code with only what its construction shows of its distance.
+/// A code whose distance has not been measured, with the lower bound that its construction gives.
 pub struct Unproved {
     pub code: LinearCode,
+    /// The lengths of the code's consecutive parts, as in [`Candidate::parts`].
     pub parts: Vec<u64>,
+    /// The lower bound on the distance that the construction gives.
     pub at_least: u64,
 }
 
 impl Unproved {
+    /// Wraps a one-generator quasi-twisted code whose distance is known to be `at_least` or more.
     pub fn one_generator(code: Code, at_least: u64) -> Self {
         let code = LinearCode::from(code);
         Self { parts: code.blocks(), code, at_least }
     }
 
-    /// Proves what `budget` cycles allow. It is an error if that refutes the construction's bound.
+    /// Proves the best bounds on the distance that `budget` cycles allow. Returns an error if the
+    /// proof refutes the construction's lower bound.
     pub fn prove(self, budget: f64, control: &Control) -> Result<Candidate> {
         let proof = Proof::on_one_core(self.code.generator()?.into_owned());
         self.finish(proof, budget, control)
     }
 
-    /// It with no more than the construction shows.
+    /// Makes a candidate without running a proof, so that its lower bound is just the
+    /// construction's.
     pub fn unmeasured(self) -> Result<Candidate> {
         let mut proof = Proof::on_one_core(self.code.generator()?.into_owned());
         proof.assume(self.at_least);
         proof.check().map(|()| Candidate::new(self.code, self.parts, &proof))
     }
 
-    /// Proves where that bound is likely to be the distance, so that one light word would end the proof.
+    /// Like [`prove`](Self::prove), but first spends `effort` looking for a codeword whose weight
+    /// is the construction's lower bound. That bound is often the distance, and one such codeword
+    /// then ends the proof.
     pub fn prove_if_tight(
         self,
-        looking: Effort,
+        effort: Effort,
         budget: f64,
         control: &Control,
     ) -> Result<Candidate> {
         let code = self.code.generator()?.into_owned();
         let mut light =
             LowWeightSearch::new(&code, self.at_least as usize + 1, 1, control).until_full();
-        light.run(looking, &mut fastrand::Rng::with_seed(0))?;
+        light.run(effort, &mut fastrand::Rng::with_seed(0))?;
         let word = light.codewords().next();
 
         let mut proof = Proof::on_one_core(code);
@@ -71,9 +80,10 @@ impl Unproved {
         self.finish(proof, budget, control)
     }
 
+    /// Runs `proof` from the construction's lower bound, for up to `budget` cycles.
     fn finish(self, mut proof: Proof, budget: f64, control: &Control) -> Result<Candidate> {
         proof.assume(self.at_least);
-        // A proof that is cut short has still proved its bounds.
+        // The bounds that a cancelled proof has reached are still valid.
         let _ = proof.settle(None, budget, control);
         proof.check()?;
         Ok(Candidate::new(self.code, self.parts, &proof))
@@ -81,35 +91,38 @@ impl Unproved {
 }
 
 impl Candidate {
+    /// Pairs a code with the bounds that `proof` has reached. `parts` is as in [`Self::parts`].
     pub(in crate::codes) fn new(code: LinearCode, parts: Vec<u64>, proof: &Proof) -> Self {
         let bracket = proof.bracket().clone();
         let lightest = vec![weights_in(&parts, bracket.lightest())];
         Self { code, bracket, parts, lightest, proof_cycles: proof.cost() }
     }
 
-    /// The code.
+    /// The code that was found.
     pub fn code(&self) -> &LinearCode {
         &self.code
     }
 
-    /// The bounds on its distance. They meet unless that was too costly to prove.
+    /// The lower and upper bounds on the code's distance. They are equal unless the exact distance
+    /// was too costly to prove.
     pub fn bracket(&self) -> &Bracket {
         &self.bracket
     }
 
-    /// The sizes of its blocks, as shortening and puncturing have left them, and then those of any
-    /// auxiliary code and extension.
+    /// The lengths of the code's consecutive parts: first its blocks, less any shortened or
+    /// punctured coordinates, then any auxiliary code of Construction X, then any added columns.
     pub fn parts(&self) -> &[u64] {
         &self.parts
     }
 
-    /// Some of the words that hold the distance down, the lightest first: the weight of each in
-    /// each of the [parts](Self::parts).
+    /// Some of the code's lowest-weight codewords, the lightest first. Each codeword is given as
+    /// its weight in each of the [parts](Self::parts).
     pub fn lightest(&self) -> &[Vec<u64>] {
         &self.lightest
     }
 
-    /// Looks for more of its lightest words.
+    /// Searches briefly for more codewords to add to [`lightest`](Self::lightest). Does nothing if
+    /// the code is too large for that to be quick.
     pub(in crate::codes) fn add_lightest(&mut self, control: &Control) -> Result<()> {
         let code = self.code.generator()?;
         if cycles::elimination(code.length(), code.dimension()) > LIGHTEST_LISTING.budget {
@@ -126,6 +139,7 @@ impl Candidate {
     }
 }
 
+/// The weight of `word` in each of its consecutive parts, whose lengths are `parts`.
 fn weights_in(parts: &[u64], mut word: &[u16]) -> Vec<u64> {
     let next_part =
         |&size: &u64| word.split_off(..size as usize).map_or(0, |part| weight(part) as u64);

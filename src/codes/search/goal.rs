@@ -1,4 +1,4 @@
-//! What to search for.
+//! The goal of a search: the field, length and dimension of the code that is wanted.
 
 use crate::algebra::Field;
 use crate::algebra::numeral::with_commas;
@@ -16,22 +16,26 @@ pub struct Goal {
     pub(in crate::codes) field: Field,
     pub(super) length: u64,
     pub(super) dimension: u64,
+    /// The block size n, if the caller has fixed it.
     pub(super) block_size: Option<u64>,
+    /// The shift constant λ, if the caller has fixed it.
     pub(super) lambda: Option<u64>,
 }
 
 impl Goal {
-    /// Any code with these parameters.
+    /// Creates a goal for any code with this field, length and dimension.
     pub fn new(field: &Field, length: u64, dimension: u64) -> Self {
         Self { field: field.clone(), length, dimension, block_size: None, lambda: None }
     }
 
-    /// Only codes with this block size n.
+    /// Restricts the search to shifts of block size `n`. The textbook code from which
+    /// [`Explorer::any`](crate::codes::Explorer::any) starts is not restricted.
     pub fn block_size(self, n: u64) -> Self {
         Self { block_size: Some(n), ..self }
     }
 
-    /// Only codes with this shift constant.
+    /// Restricts the search to shifts with the constant λ = `lambda`. The textbook code from which
+    /// [`Explorer::any`](crate::codes::Explorer::any) starts is not restricted.
     pub fn lambda(self, lambda: u64) -> Self {
         Self { lambda: Some(lambda), ..self }
     }
@@ -40,25 +44,32 @@ impl Goal {
         Size { length: self.length as usize, dimension: self.dimension as usize }
     }
 
-    /// The length that a code of a larger dimension needs, for shortening to leave it right.
+    /// The length that a code of a larger `dimension` needs, so that shortening it to the goal's
+    /// dimension leaves the goal's length.
     pub(super) fn length_before_shortening(&self, dimension: usize) -> usize {
         self.length as usize + dimension - self.dimension as usize
     }
 
+    /// Whether the caller has fixed the block size or λ.
     pub(super) fn is_pinned(&self) -> bool {
         self.block_size.is_some() || self.lambda.is_some()
     }
 
+    /// Returns an error if the parameters are invalid, or too large to search.
     pub(in crate::codes) fn check(&self) -> Result<()> {
-        let (q, length, k) = (self.field.q(), self.length, self.dimension);
-        let (n, lambda) = (self.block_size.unwrap_or(1), self.lambda.unwrap_or(1));
+        let q = self.field.q();
+        let length = self.length;
+        let k = self.dimension;
+        let n = self.block_size.unwrap_or(1);
+        let lambda = self.lambda.unwrap_or(1);
         words::check_size(&Problem::new(q, n, lambda, Category::TwistedScaled)?).map_err(
             |error| {
-                // A search has no count to fall back on.
+                // The original advice is to count the classes instead, which is no use in a search.
                 let refusal = Error::limit(error.cause(), "use a smaller one");
                 error.parameter().into_iter().fold(refusal, Error::about)
             },
         )?;
+
         check_length(length)?;
         if !(1..=length).contains(&k) {
             return Err(Error::invalid(

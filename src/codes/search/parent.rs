@@ -1,4 +1,5 @@
-//! A code before it is resized, with its recipe.
+//! A *parent* is a code from which codes of other sizes are made, by shortening, puncturing and
+//! extending. It carries its recipe, so that each result can record how it was built.
 
 use fastrand::Rng;
 
@@ -8,29 +9,34 @@ use crate::codes::generator::Generator;
 use crate::codes::linear::LinearCode;
 use crate::codes::matrix::Matrix;
 use crate::codes::search::candidate::Unproved;
-use crate::codes::search::families::{Block, MessageSpace};
+use crate::codes::search::families::{MessageSpace, OrbitBlock};
 use crate::codes::search::optimise::{Auxiliary, Resizing};
 use crate::error::{Error, Result};
 
-/// Lengthening, removing, a parity check and further check symbols.
+/// The most steps that resizing can add to a recipe: one each for lengthening, removing
+/// coordinates, adding a parity check, and adding further check symbols.
 const MOST_STEPS: usize = 4;
 
+/// A code that is ready to be resized, with its recipe and a lower bound on its distance.
 #[derive(Debug)]
 pub struct Parent {
     pub code: Generator,
-    /// No word is lighter than this.
+    /// A lower bound on the code's distance.
     pub at_least: u64,
     recipe: Recipe,
-    /// The sizes of its blocks and of any auxiliary code, or just its length if it has no shift.
+    /// The lengths of the code's blocks and of any auxiliary code. A code with no shift is one
+    /// part.
     parts: Vec<usize>,
 }
 
 impl Parent {
+    /// Makes a parent of a code whose distance is known to be `at_least` or more.
     pub fn of(code: &LinearCode, at_least: u64) -> Result<Self> {
         Ok(Self::new(code.generator()?.into_owned(), at_least, code.recipe_with_room(MOST_STEPS)))
     }
 
-    /// A caller's code, with a proof that must be of that code.
+    /// Makes a parent of a caller's code, with the lower bound of `proof`. Returns an error if the
+    /// proof is of another code, or contradicts itself.
     pub fn proved(code: &LinearCode, proof: &Proof) -> Result<Self> {
         let parent = Self::of(code, proof.bracket().at_least())?;
         if !proof.is_of(&parent.code) {
@@ -52,32 +58,34 @@ impl Parent {
         Size::of(&self.code.matrix)
     }
 
+    /// The lengths of the code's blocks and of any auxiliary code.
     pub fn parts(&self) -> Vec<u64> {
         self.parts.iter().map(|&size| size as u64).collect()
     }
 
-    /// The code of some blocks, which must have full rank.
+    /// Builds the quasi-twisted code of `blocks`, followed by any auxiliary code of Construction X.
+    /// The blocks must have full rank.
     pub fn of_blocks(
         space: &MessageSpace,
-        blocks: &[Block],
+        blocks: &[OrbitBlock],
         auxiliary: Option<&Auxiliary>,
         at_least: u64,
     ) -> Self {
         let code = space.generator(blocks);
-        let mut stated = Vec::new();
+        let mut recipe_blocks = Vec::new();
         let mut start = 0;
         for block in blocks {
             let coordinates = start..start + block.size;
             let polynomials = space
                 .row_symbols()
                 .map(|row| code.matrix.row(row.start)[coordinates.clone()].to_vec());
-            stated.push(construct::Block::new(space.constant(block), polynomials.collect()));
+            recipe_blocks.push(construct::Block::new(space.constant(block), polynomials.collect()));
             start = coordinates.end;
         }
 
         let length = code.length() + auxiliary.map_or(0, Auxiliary::length);
-        let construction_x = auxiliary.map(|auxiliary| auxiliary.stated(space));
-        let base = Base::QuasiTwisted { blocks: stated, construction_x };
+        let construction_x = auxiliary.map(|auxiliary| auxiliary.for_recipe(space));
+        let base = Base::QuasiTwisted { blocks: recipe_blocks, construction_x };
         let recipe = Recipe::new(&space.field, base, Size { length, dimension: code.dimension() });
         let mut parent = Self::new(code, at_least, recipe);
         if let Some(auxiliary) = auxiliary {
@@ -87,9 +95,11 @@ impl Parent {
         parent
     }
 
-    /// It with `more` random rows. Each has a new coordinate of its own, which keeps the rows independent.
+    /// Adds `more` random rows to the code, which raises its dimension and its length by `more`.
+    /// Each row gets a new coordinate of its own, which keeps the rows independent.
     pub fn lengthened(mut self, more: usize, rng: &mut Rng) -> Self {
-        let (field, length) = (&self.code.field, self.code.length());
+        let field = &self.code.field;
+        let length = self.code.length();
         let random_row = |unit: &[u16]| {
             let symbols = (0..length).map(|_| rng.u64(..field.q()) as u16);
             symbols.chain(unit.iter().copied()).collect()
@@ -102,11 +112,12 @@ impl Parent {
         Self::new(Generator::plain(field, matrix), 1, self.recipe)
     }
 
-    /// The code that resizing has made of it.
+    /// Returns the code that a finished `resizing` has made of this parent, with its recipe.
     pub fn resized(&self, resizing: Resizing) -> Result<Unproved> {
         let mut recipe = self.recipe.clone();
         resizing.record(&mut recipe)?;
 
+        // Each part keeps its surviving coordinates, and the added columns are one more part.
         let mut parts = Vec::new();
         let mut end = 0;
         let mut counted = 0;

@@ -1,9 +1,34 @@
-//! Seeds for the parts of a search that must not depend on the order in which they are done.
+//! What a seed promises, and how the parts of a search get seeds of their own.
+//!
+//! **With the same release and the same arguments, including `--seed` and `--moves` but not
+//! `--seconds`, a search that is not interrupted finds the same code on any machine and with any
+//! number of threads.** In the library, the same seed and the same sequence of calls give the same
+//! codes, provided that no call is cancelled.
+//!
+//! The promise goes no further:
+//!
+//! - A time limit stops the search at a point that depends on the machine. `search` has one unless
+//!   `--moves` is given without `--seconds`, and `survey` always has one.
+//! - Another `--moves` may give another search, and not just a longer or shorter one, because the
+//!   swaps that remain are divided among the runs of each round.
+//! - Another release may find another code. `tests/program/seeds.rs` pins some searches so that
+//!   this never happens by accident, and they are pinned again after an intended change.
+//! - `search` measures its result once more before printing it, and that check is timed. So a
+//!   slower machine may print less about the same code.
+//!
+//! To keep the promise, all code in the search follows these rules:
+//!
+//! - Work is counted in estimated cycles, and never timed.
+//! - Each parallel task has its own random generator, and the results are merged in a fixed order.
+//! - Anything that is built on first use is the same whichever thread builds it.
+//! - Logarithms and powers come from `libm`, and not from the platform.
+//! - No random number is drawn as a `usize`, whose width varies, and fastrand's version is pinned.
 
 use fastrand::Rng;
 
-/// A seed for the part that some numbers name.
-pub fn derived_seed(seed: u64, name: &[u64]) -> u64 {
-    name.iter()
+/// Derives a seed for one part of a search from `seed` and the numbers that identify the part, such
+/// as a family's index. The result does not depend on the order in which the parts are reached.
+pub fn derived_seed(seed: u64, part: &[u64]) -> u64 {
+    part.iter()
         .fold(seed, |seed, number| Rng::with_seed(Rng::with_seed(seed).u64(..) ^ number).u64(..))
 }

@@ -1,8 +1,9 @@
-//! A search: a survey of one cell.
+//! [`Explorer`], the library's search for one length and dimension. It runs a survey of a single
+//! cell.
 
 use std::slice;
 
-use super::source::Source;
+use super::source::PropagationSource;
 use super::table::{Survey, short_codes};
 use crate::codes::bounds::Bound;
 use crate::codes::distance::Proof;
@@ -11,7 +12,8 @@ use crate::codes::search::{Candidate, Goal, Parent, unless_cancelled};
 use crate::control::Control;
 use crate::error::{Error, Result};
 
-/// A search for a code of any length and dimension, or for a one-generator code alone.
+/// A search for the code with the largest distance, at one length and dimension. It covers either
+/// [any code](Self::any) that it can build, or only [one-generator codes](Self::one_generator).
 ///
 /// ```
 /// use necklaces::codes::{Explorer, Goal};
@@ -28,25 +30,27 @@ use crate::error::{Error, Result};
 #[derive(Debug)]
 pub struct Explorer {
     survey: Survey,
-    /// The code of its cell, with more of its lightest words.
+    /// The best code so far, with extra low-weight codewords listed for display.
     best: Candidate,
     moves: u64,
 }
 
 impl Explorer {
-    /// Among all the codes that it can build: blocks of mixed sizes, several generator rows, and
-    /// their shortened, punctured and extended codes. It starts from the best textbook code.
+    /// Starts a wide search, among all the codes that the library can build: blocks of mixed sizes,
+    /// several generator rows, and their shortened, punctured and extended codes. The search starts
+    /// from the best textbook code.
     pub fn any(goal: &Goal, seed: u64, control: &Control) -> Result<Self> {
         goal.check()?;
         let mut survey = Survey::of(slice::from_ref(goal), short_codes(), seed);
-        // The first step plans that code, and the second measures it.
+        // The first step plans the textbook code, and the second builds and measures it.
         survey.settle(control)?;
         survey.settle(control)?;
         Self::starting(survey, control)
     }
 
-    /// Among the quasi-twisted codes with one generator row. If there are none, the error names
-    /// nearby parameters that work. Cancelling only cuts their list short.
+    /// Starts a search among the quasi-twisted codes with one generator row. If the goal has none,
+    /// the error names nearby parameters that do. Cancelling `control` is not an error, but leaves
+    /// fewer families to search.
     pub fn one_generator(goal: &Goal, seed: u64, control: &Control) -> Result<Self> {
         goal.check()?;
         let mut survey = Survey::of(slice::from_ref(goal), short_codes(), seed);
@@ -54,13 +58,17 @@ impl Explorer {
         Self::starting(survey, control)
     }
 
+    /// Wraps a survey whose only cell already has a code.
     fn starting(survey: Survey, control: &Control) -> Result<Self> {
-        let best = shown(survey.cells()[0].code()?.clone(), control);
+        let best = with_lightest_words(survey.cells()[0].code()?.clone(), control);
         Ok(Self { survey, best, moves: 0 })
     }
 
-    /// Goes on from a code, so that no result is worse than it. A wide search takes a code of any
-    /// length and dimension, and resizes it. `proof` is a proof of that code, finished or not.
+    /// Gives the search a code to continue from, so that no result is worse than that code. `proof`
+    /// is a proof of the code's distance, finished or not.
+    ///
+    /// A wide search accepts any length and dimension, and resizes the code. A one-generator search
+    /// accepts only a one-generator code of the goal's size.
     pub fn start_from(
         &mut self,
         code: &LinearCode,
@@ -72,8 +80,10 @@ impl Explorer {
             let cause = format!("the code to start from is over {}, not {field}", code.field());
             return Err(Error::invalid(cause, "search over its field"));
         }
+
         let mut parent = Parent::proved(code, proof)?;
-        let (size, wanted) = (parent.size(), self.survey.cells()[0].size);
+        let size = parent.size();
+        let wanted = self.survey.cells()[0].size;
         if !self.is_wide() && (size != wanted || code.one_generator().is_none()) {
             let cause = "that code is not of the kind that this search returns";
             return Err(Error::invalid(cause, "search among all codes"));
@@ -82,24 +92,26 @@ impl Explorer {
         if size == wanted {
             let given = Candidate::new(code.clone(), parent.parts(), proof);
             if parent.at_least >= self.distance() {
-                self.best = shown(given.clone(), control);
+                self.best = with_lightest_words(given.clone(), control);
             }
             return self.survey.keep(0, given);
         }
         if size.dimension < wanted.dimension {
             parent = parent.lengthened(wanted.dimension - size.dimension, &mut self.survey.rng);
         }
-        // It may be better than the trivial rules say.
-        let source = Source::of(parent);
+
+        // Measure the resized code, whose distance may exceed what the propagation rules give.
+        let source = PropagationSource::of(parent);
         let resized = source.resized(wanted, &mut self.survey.rng, control);
         if let Some(resized) = unless_cancelled(resized.map(Some))? {
             self.survey.keep(0, resized)?;
         }
-        self.survey.pass_on(source);
+        self.survey.propagate(source);
         self.catch_up(control)
     }
 
-    /// Builds what follows from the codes so far, and takes the cell's code if that is better.
+    /// Builds every code that follows from the codes found so far, and updates `best` if the cell's
+    /// distance has risen.
     fn catch_up(&mut self, control: &Control) -> Result<()> {
         while !control.is_cancelled() && (!self.survey.is_settled() || self.survey.has_lifts()) {
             match self.survey.is_settled() {
@@ -108,8 +120,8 @@ impl Explorer {
             }
         }
         let cell = &self.survey.cells()[0];
-        if cell.assured() > self.distance() {
-            self.best = shown(cell.code()?.clone(), control);
+        if cell.guaranteed_distance() > self.distance() {
+            self.best = with_lightest_words(cell.code()?.clone(), control);
         }
         Ok(())
     }
@@ -119,34 +131,36 @@ impl Explorer {
         &self.best
     }
 
-    /// Whether it searches among all the codes that it can build.
+    /// Whether the search covers [every kind of code](Self::any) that it can build, and not just
+    /// one-generator codes.
     pub fn is_wide(&self) -> bool {
         self.survey.scheduler.is_wide()
     }
 
-    /// The bound that no result can pass.
+    /// The upper bound on the distance of any code of this length and dimension.
     pub fn bound(&self) -> Bound {
         self.survey.cells()[0].bound()
     }
 
-    /// What is proved of the best code's distance.
+    /// The proved lower bound on the best code's distance.
     fn distance(&self) -> u64 {
         self.best.bracket().at_least()
     }
 
-    /// How many moves have been made.
+    /// The number of moves made so far. A move is one step of local search, which swaps one block
+    /// of the code for another. An attempt that needs no swap counts as one move.
     pub fn moves(&self) -> u64 {
         self.moves
     }
 
-    /// How many inequivalent choices of block size, λ and check polynomials it knows of. A wide
-    /// search finds more as it goes.
+    /// The number of families (inequivalent choices of block size, λ and check polynomials) listed
+    /// so far. A wide search lists more as it goes.
     pub fn families(&self) -> usize {
         self.survey.scheduler.families()
     }
 
-    /// Runs one round, of at most `most_moves` moves, and says whether the distance rose. Cancelling
-    /// ends the round early, and keeps what it had found.
+    /// Runs one round of search, of at most `most_moves` [moves](Self::moves), and returns whether
+    /// the best distance rose. Cancelling ends the round early, and keeps what it has found.
     pub fn advance(&mut self, most_moves: u64, control: &Control) -> Result<bool> {
         let before = self.distance();
         let moves = self.survey.run_round(most_moves, control)?;
@@ -159,8 +173,9 @@ impl Explorer {
     }
 }
 
-fn shown(mut candidate: Candidate, control: &Control) -> Candidate {
-    // These words are only for show, so being cancelled does no harm.
+/// Returns `candidate` with more of its low-weight codewords listed, for display.
+fn with_lightest_words(mut candidate: Candidate, control: &Control) -> Candidate {
+    // The codewords are only for display, so cancellation does no harm.
     let _ = candidate.add_lightest(control);
     candidate
 }

@@ -1,12 +1,20 @@
-//! Surveying a table: the best code for each of many lengths and dimensions. A search is a survey of one cell.
+//! Surveys a table of codes: finds the best code for each of many *cells*, which are pairs of a
+//! length and a dimension. A search is a survey of one cell.
 //!
 //! 1. Each cell starts from its best textbook code.
-//! 2. In a *round*, a few cells each have a turn of the search. `odds` chooses them. The cells of one
-//!    dimension draw on the same families, so a weight matrix that one has built serves every length.
-//! 3. Each better code becomes a `source`, and is *passed on* to every cell that it improves. Such a cell has its
-//!    distance at once, and its code when that is wanted.
+//! 2. In each round, a few cells have a turn of the search, as `codes::search` describes. `odds`
+//!    chooses the cells. Cells of one dimension share their families, so a weight matrix that is
+//!    built for one length serves every length.
+//! 3. Each better code is *propagated* to every cell that it improves by shortening, puncturing or
+//!    padding (`source`). Such a cell gets its distance at once, but its code is *pending* until it
+//!    is built and measured. A cell with no pending code is *settled*.
 //!
-//! Work is counted and never timed, so a seed gives the same steps on any number of cores.
+//! Begin reading with [`Survey`] in `table`, and its [`Cell`]. `range` checks the requested lengths
+//! and dimensions, and `tuning` has the fitted constants. [`Explorer`] wraps a survey of one cell,
+//! and `one_generator` is its deprecated predecessor.
+//!
+//! Work is counted and never timed, so a seed gives the same steps on any number of cores. The
+//! exact promise is in `search/seeds.rs`.
 
 mod cell;
 mod explorer;

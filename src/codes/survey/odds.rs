@@ -1,8 +1,11 @@
-//! Which cells have the next turns: those where one more is likeliest for the time.
+//! Chooses the table cells to search in the next round, favouring those most likely to improve for
+//! the time spent. A cell's *difficulty* estimates how far its trials are from the target distance,
+//! as the logarithm of their least cost.
 //!
-//! In logs of surveys, the rate at which a cell gained fell as a power of the cycles that it had spent on its
-//! target, and exponentially in its *difficulty*. Turns go where that rate is highest. But the odds know nothing
-//! of exceptional codes, each of which lifts a whole run of cells. So half the turns are spread more evenly.
+//! In logs of surveys, the rate at which a cell improved fell as a power of the cycles that it had
+//! spent on its target, and exponentially in its difficulty. Half the turns go where that rate is
+//! highest. But the rate cannot predict exceptional codes, each of which improves a whole range of
+//! cells. So the other half are spread more evenly.
 
 use fastrand::Rng;
 use libm::log;
@@ -11,41 +14,46 @@ use super::cell::Cell;
 use super::tuning::*;
 use crate::codes::distance::sets::shuffle;
 
-/// How a cell's turns have gone.
+/// A summary of one cell's turns of search so far.
 #[derive(Debug, Default)]
-pub struct Record {
-    /// The target of its last turn; 0 before any.
+pub struct TurnHistory {
+    /// The target distance of the cell's latest turn, or 0 before any turn.
     target: u64,
-    /// The cycles of its turns for that target.
+    /// The cycles that the cell's turns have spent on `target`.
     spent: f64,
-    /// How near its trials have come.
+    /// How far the cell's trials are from `target`, as the logarithm of a cost.
     difficulty: f64,
 }
 
-impl Record {
+impl TurnHistory {
+    /// Whether the cell has yet to have a turn.
     pub fn is_new(&self) -> bool {
         self.target == 0
     }
 
+    /// Records a turn that spent `cycles` on the distance `target`, and left the cell with this
+    /// `difficulty`.
     pub fn note(&mut self, target: u64, cycles: f64, difficulty: f64) {
         if target > self.target {
             self.target = target;
             self.spent = 0.0;
         }
         self.spent += cycles;
-        self.difficulty = difficulty.min(HOPELESS);
+        self.difficulty = difficulty.min(MOST_DIFFICULTY);
     }
 
-    /// For one of so many turns in a round.
+    /// The cycles for the cell's next turn, in a round that has `turns` turns in all.
     pub fn next_budget(&self, turns: usize) -> f64 {
         (self.spent * NEXT_TURN_SHARE).clamp(FIRST_TURN, LONGEST_ROUND / turns as f64)
     }
 
-    /// The less, the sooner. `weight` is that of its difficulty.
-    fn wait(&self, cell: &Cell, weight: f64) -> f64 {
+    /// The cell's place in the queue for turns, where lower goes sooner. Cells that have had no
+    /// turn come first, and then cells that have met their latest target. `weight` multiplies the
+    /// cell's difficulty.
+    fn rank(&self, cell: &Cell, weight: f64) -> f64 {
         if self.is_new() {
             f64::NEG_INFINITY
-        } else if cell.assured() >= self.target {
+        } else if cell.guaranteed_distance() >= self.target {
             f64::MIN
         } else {
             log(self.spent / worth(cell)) + weight * self.difficulty
@@ -53,30 +61,35 @@ impl Record {
     }
 }
 
-/// What one more is worth in a cell.
+/// The relative value of raising a cell's distance by 1. It is highest if that would reach the
+/// cell's known distance.
 fn worth(cell: &Cell) -> f64 {
-    match cell.known().map(|known| known as i128 - i128::from(cell.assured())) {
+    match cell.known().map(|known| known as i128 - i128::from(cell.guaranteed_distance())) {
         None | Some(0) => 1.0,
         Some(1) => REACHING_WORTH,
         Some(_) => 1.0 / REACHING_WORTH,
     }
 }
 
-/// Some of the cells that are open, in their order.
+/// Chooses the cells that have turns in the next round, and returns their indices in increasing
+/// order. `open` has the indices of the cells that are below their upper bounds.
 pub fn choose(
     mut open: Vec<usize>,
     cells: &[Cell],
-    records: &[Record],
+    histories: &[TurnHistory],
     rng: &mut Rng,
 ) -> Vec<usize> {
-    // So the first turns are scattered, and a survey that is stopped early has some good codes everywhere.
+    // Shuffling scatters the first turns over the table, so that a survey which is stopped early
+    // has some good codes everywhere.
     shuffle(&mut open, rng);
     let mut chosen = Vec::new();
     for weight in [DIFFICULTY_WEIGHT, EVEN_WEIGHT] {
-        let mut waits: Vec<(usize, f64)> =
-            open.iter().map(|&index| (index, records[index].wait(&cells[index], weight))).collect();
-        waits.sort_by(|(_, a), (_, b)| a.total_cmp(b));
-        chosen.extend(waits.into_iter().take(TURNS_PER_ROUND / 2).map(|(index, _)| index));
+        let mut ranks: Vec<(usize, f64)> = open
+            .iter()
+            .map(|&index| (index, histories[index].rank(&cells[index], weight)))
+            .collect();
+        ranks.sort_by(|(_, a), (_, b)| a.total_cmp(b));
+        chosen.extend(ranks.into_iter().take(TURNS_PER_ROUND / 2).map(|(index, _)| index));
         open.retain(|index| !chosen.contains(index));
     }
     chosen.sort_unstable();

@@ -1,4 +1,5 @@
-//! The first interface to the search, which is kept for the programs that use it.
+//! The deprecated [`Search`] and [`Found`], which wrap a one-generator [`Explorer`]. They are kept
+//! for the programs that use them.
 
 #![allow(deprecated)]
 
@@ -31,7 +32,8 @@ pub struct Search {
     found: Found,
 }
 
-/// The best code so far, with the weights of its lightest messages in its blocks.
+/// The best code that a [`Search`] has found, with the weight of its lightest codewords in each
+/// block.
 #[deprecated(note = "use `Candidate`")]
 #[derive(Clone, Debug)]
 pub struct Found {
@@ -41,40 +43,44 @@ pub struct Found {
 }
 
 impl Search {
-    /// Finds the block sizes, values of λ and check polynomials to try. If there are none, the error
-    /// names nearby parameters that work. Cancelling only cuts that list short.
+    /// Starts a search, by listing the block sizes, values of λ and check polynomials to try. If
+    /// there are none, the error names nearby parameters that work. Cancelling `control` is not an
+    /// error, but cuts the list short.
     pub fn new(goal: &Goal, seed: u64, control: &Control) -> Result<Self> {
         let explorer = Explorer::one_generator(goal, seed, control)?;
         Ok(Self { found: Found::new(explorer.best())?, explorer })
     }
 
-    /// The best result so far, once a round has been run.
+    /// The best result so far, or `None` before the first round has run.
     pub fn best(&self) -> Option<&Found> {
         Some(&self.found).filter(|_| self.moves() > 0)
     }
 
-    /// The best code so far; before the first result, some code with the right length and dimension.
+    /// The best code so far. Before the first round, this is a random code of the right length and
+    /// dimension.
     pub fn code(&self) -> &Code {
         &self.found.code
     }
 
-    /// The Griesmer bound, which no result can pass.
+    /// The Griesmer bound, which no code's distance can exceed.
     pub fn bound(&self) -> u64 {
         self.found.code.griesmer_bound()
     }
 
-    /// How many moves have been made.
+    /// The number of moves made so far. A move is one step of local search, which swaps one block
+    /// of the code for another.
     pub fn moves(&self) -> u64 {
         self.explorer.moves()
     }
 
-    /// How many inequivalent choices of block size, λ and check polynomial it searches among.
+    /// The number of inequivalent choices of block size, λ and check polynomial that the search
+    /// covers.
     pub fn families(&self) -> usize {
         self.explorer.families()
     }
 
-    /// Runs one round, of at most `most_moves` moves, and says whether the distance rose. Cancelling
-    /// ends the round early, and keeps what it had found.
+    /// Runs one round of search, of at most `most_moves` [moves](Self::moves), and returns whether
+    /// the best distance rose. Cancelling ends the round early, and keeps what it has found.
     pub fn advance(&mut self, most_moves: u64, control: &Control) -> Result<bool> {
         let before = self.best().map(Found::distance);
         if self.explorer.advance(most_moves, control)? {
@@ -96,28 +102,31 @@ impl Found {
         })
     }
 
-    /// The code.
+    /// The code that was found.
     pub fn code(&self) -> &Code {
         &self.code
     }
 
-    /// Its distance, as far as the search has proved it. [`Code::weigh`] finds it independently.
+    /// The lower bound that the search has proved on the code's distance. [`Code::weigh`] finds the
+    /// distance independently.
     pub fn distance(&self) -> u64 {
         self.candidate.bracket().at_least()
     }
 
-    /// The indices of its blocks, for [`weight`](Self::weight): all from 0 up.
+    /// The indices of the code's blocks, to pass to [`weight`](Self::weight). They are always 0, 1,
+    /// 2, … in order.
     pub fn chosen(&self) -> &[usize] {
         &self.chosen
     }
 
-    /// How many blocks the weight matrix holds, and how many classes of messages. It keeps the
-    /// chosen blocks and the lightest messages.
+    /// The size of the table that [`weight`](Self::weight) reads: the number of blocks in the code,
+    /// and then the number of low-weight codewords that were kept.
     pub fn matrix_size(&self) -> (usize, usize) {
         (self.chosen.len(), self.candidate.lightest().len())
     }
 
-    /// The weight that a class of messages has in a block, if both are in the matrix.
+    /// The weight of the kept codeword with index `message` in the block with index `block`.
+    /// Returns `None` if either index is outside [`matrix_size`](Self::matrix_size).
     pub fn weight(&self, block: usize, message: usize) -> Option<u64> {
         self.candidate.lightest().get(message)?.get(block).copied()
     }

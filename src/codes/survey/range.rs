@@ -1,4 +1,5 @@
-//! The cells that a survey is asked for, checked against its limits.
+//! Turns the lengths and dimensions that a survey is asked for into its list of cells, and checks
+//! them against the limits.
 
 use std::collections::BTreeSet;
 
@@ -8,7 +9,8 @@ use crate::codes::search::Goal;
 use crate::error::{Error, Result};
 use crate::limits;
 
-/// Some lengths or dimensions, in order and each once.
+/// Sorts some lengths or dimensions, and removes duplicates. Returns an error if one is 0 or too
+/// large.
 fn distinct(values: impl IntoIterator<Item = u64>) -> Result<Vec<u64>> {
     let mut distinct = BTreeSet::new();
     for value in values {
@@ -31,20 +33,24 @@ fn distinct(values: impl IntoIterator<Item = u64>) -> Result<Vec<u64>> {
     Ok(distinct.into_iter().collect())
 }
 
-/// One for each length and each dimension that is no greater, by dimension and then by length.
+/// Returns a goal for each pair of a length and a dimension with dimension ≤ length, sorted by
+/// dimension and then by length. Returns an error if there is no such pair, or the survey is too
+/// large.
 pub fn goals(
     field: &Field,
     lengths: impl IntoIterator<Item = u64>,
     dimensions: impl IntoIterator<Item = u64>,
 ) -> Result<Vec<Goal>> {
-    let (lengths, dimensions) = (distinct(lengths)?, distinct(dimensions)?);
+    let lengths = distinct(lengths)?;
+    let dimensions = distinct(dimensions)?;
     let sizes = || {
         dimensions.iter().flat_map(|&k| {
             lengths.iter().filter(move |&&length| k <= length).map(move |&length| (length, k))
         })
     };
-    let (cells, entries) =
-        (sizes().count() as u64, sizes().map(|(length, k)| length * k).sum::<u64>());
+    let cells = sizes().count() as u64;
+    let entries = sizes().map(|(length, k)| length * k).sum::<u64>();
+
     let fix = "survey it in parts, which may share a folder";
     if cells == 0 {
         return Err(Error::invalid(
@@ -53,19 +59,22 @@ pub fn goals(
         ));
     }
     if cells > limits::SURVEY_CELLS {
-        let (cells, most) = (with_commas(cells), with_commas(limits::SURVEY_CELLS));
+        let cells = with_commas(cells);
+        let most = with_commas(limits::SURVEY_CELLS);
         return Err(Error::limit(
             format!("a survey of {cells} cells is past the limit of {most}"),
             fix,
         ));
     }
     if entries > limits::SURVEY_ENTRIES {
-        let (entries, most) = (with_commas(entries), with_commas(limits::SURVEY_ENTRIES));
+        let entries = with_commas(entries);
+        let most = with_commas(limits::SURVEY_ENTRIES);
         let cause = format!(
             "the cells' matrices would hold {entries} entries, which is past the limit of {most}"
         );
         return Err(Error::limit(cause, fix));
     }
+
     let goal = |(length, k)| {
         let goal = Goal::new(field, length, k);
         goal.check().map(|()| goal)

@@ -1,7 +1,8 @@
-//! A code that is passed on to the cells around it.
+//! Propagates a good code, the *source*, to the table cells around it.
 //!
-//! By the trivial rules, an [N, k, d] code gives [N + 1, k, d], [N − 1, k, d − 1], [N − 1, k − 1, d] and
-//! [N, k − 1, d]. Resizing with regard to its lightest words often gives 1 more.
+//! By the standard *propagation rules*, an [N, k, d] code gives [N + 1, k, d], [N − 1, k, d − 1],
+//! [N − 1, k − 1, d] and [N, k − 1, d] codes. Choosing the coordinates around the source's
+//! minimum-weight codewords often gives a distance 1 greater, which is called a *lift*.
 
 use std::sync::OnceLock;
 
@@ -16,32 +17,46 @@ use crate::codes::textbook::Plan;
 use crate::control::Control;
 use crate::error::{Error, Result};
 
+/// The number of minimum-weight codewords at which listing them stops, and no lift is tried. This
+/// bounds the memory and work for one source.
+const MOST_LIGHTEST: usize = 3000;
+
+/// A code from which codes for other cells are derived, by shortening, puncturing and extending.
 #[derive(Debug)]
-pub struct Source {
+pub struct PropagationSource {
     size: Size,
+    /// A lower bound on the code's distance.
     at_least: u64,
-    /// A textbook code is built from its plan when it is first wanted, for most are soon bettered.
+    /// The plan of a textbook code, or `None` for a code that is already built. A planned code is
+    /// built only on first use, because the search soon beats most of them.
     plan: Option<Plan>,
+    /// The code itself, once it is built.
     parent: OnceLock<Parent>,
-    /// Its words of the least weight, once they are wanted. There are none if they are too many to lift.
+    /// The codewords of weight `at_least`, listed on first use. The inner value is `None` if there
+    /// are too many to lift.
     lightest: OnceLock<Option<Vec<Vec<u16>>>>,
 }
 
-/// The distance that the trivial rules give at one size, from a code of another. It is 0 if they give none.
+/// The distance that the propagation rules guarantee at the size `to`, given a code of size `from`
+/// with this `distance`. Returns 0 if they guarantee nothing.
 pub fn implied_distance(from: Size, distance: u64, to: Size) -> u64 {
     let Some(shortened) = from.dimension.checked_sub(to.dimension) else { return 0 };
     let punctured = (from.length - shortened).saturating_sub(to.length);
     distance.saturating_sub(punctured as u64)
 }
 
-impl Source {
+impl PropagationSource {
+    /// Makes a source of a code that is already built.
     pub fn of(parent: Parent) -> Self {
-        let (size, at_least) = (parent.size(), parent.at_least);
+        let size = parent.size();
+        let at_least = parent.at_least;
         Self { size, at_least, plan: None, parent: parent.into(), lightest: OnceLock::new() }
     }
 
+    /// Makes a source of a textbook code, without building the code yet.
     pub fn planned(plan: Plan) -> Self {
-        let (size, at_least) = (plan.size(), plan.distance());
+        let size = plan.size();
+        let at_least = plan.distance();
         Self {
             size,
             at_least,
@@ -51,6 +66,7 @@ impl Source {
         }
     }
 
+    /// Returns the code, building it from its plan on first use.
     fn parent(&self, control: &Control) -> Result<&Parent> {
         if let (None, Some(plan)) = (self.parent.get(), &self.plan) {
             let _ = self.parent.set(Parent::of(&plan.build(control)?, self.at_least)?);
@@ -58,11 +74,14 @@ impl Source {
         self.parent.get().ok_or_else(Error::cancelled)
     }
 
+    /// The distance that the propagation rules guarantee at `size` from this code, or 0 if they
+    /// guarantee nothing.
     pub fn implies(&self, size: Size) -> u64 {
         implied_distance(self.size, self.at_least, size)
     }
 
-    /// Whether a size is near enough for careful resizing to have a chance.
+    /// Whether `size` differs from this code's, but is near enough for careful resizing to have a
+    /// chance of beating the propagation rules.
     pub fn is_near(&self, size: Size) -> bool {
         let own = self.size;
         let shortened = own.dimension.wrapping_sub(size.dimension);
@@ -73,8 +92,8 @@ impl Source {
         size != own && shortened <= SHORTENING_REACH && lengths().contains(&size.length)
     }
 
-    /// The code that the trivial rules give, with only what they show of its distance. It is wanted when time is up, so
-    /// it cannot be cancelled, and must be quick.
+    /// Builds the code of `size` that the propagation rules give, without measuring its distance.
+    /// This is needed after time is up, so it cannot be cancelled and must be quick.
     pub fn implied(&self, size: Size) -> Result<Candidate> {
         let control = Control::new();
         let parent = self.parent(&control)?;
@@ -84,7 +103,8 @@ impl Source {
         parent.resized(resizing)?.unmeasured()
     }
 
-    /// The same code, measured.
+    /// Builds a code of `size` by the propagation rules, and measures its distance within a small
+    /// budget. Any added columns are random, so the distance may exceed what the rules guarantee.
     pub fn resized(&self, size: Size, rng: &mut Rng, control: &Control) -> Result<Candidate> {
         let parent = self.parent(control)?;
         let mut resizing = Resizing::new(&parent.code, self.at_least, control);
@@ -92,7 +112,9 @@ impl Source {
         parent.resized(resizing)?.prove_if_tight(WITNESS, DERIVED_PROOF, control)
     }
 
-    /// A code whose distance is 1 more than that, if one is found. Only the lightest words stand in its way.
+    /// Tries to build a code of `size` whose distance is 1 more than the propagation rules give, by
+    /// resizing around the minimum-weight codewords. Returns `None` if they are too many, or
+    /// resizing leaves one too light. The caller must check the distance that was proved.
     pub fn lifted(
         &self,
         size: Size,
@@ -111,6 +133,8 @@ impl Source {
         parent.resized(resizing)?.prove(LIFTED_PROOF, control).map(Some)
     }
 
+    /// The codewords of weight `at_least`, listed on first use, or `None` if there are too many to
+    /// lift.
     fn lightest(&self, control: &Control) -> Result<&Option<Vec<Vec<u16>>>> {
         if let Some(known) = self.lightest.get() {
             return Ok(known);
@@ -120,7 +144,8 @@ impl Source {
     }
 
     fn list_lightest(&self, control: &Control) -> Result<Option<Vec<Vec<u16>>>> {
-        // Resizing loses any shift, so it needs every word, and not one of each class.
+        // Resizing destroys any shift symmetry, so list every codeword, and not just one of each
+        // class.
         let Generator { field, matrix, .. } = &self.parent(control)?.code;
         let code = Generator::plain(field, matrix.clone());
         let limit = self.at_least as usize + 1;

@@ -1,18 +1,23 @@
-//! The cells of a survey, and the steps that better them.
+//! [`Survey`] holds a table of cells, one for each length and dimension, and improves their codes a
+//! step at a time.
+//!
+//! A step does one of four things: it gives some cells their textbook codes, runs a round of
+//! search, builds the pending codes that follow from other codes, or tries some *lifts*. A lift
+//! resizes a code around its minimum-weight codewords, to gain 1 over the propagation rules.
 
 use std::sync::Arc;
 
 use fastrand::Rng;
 
 use super::cell::Cell;
-use super::odds::{self, Record};
+use super::odds::{self, TurnHistory};
 use super::range;
-use super::source::Source;
+use super::source::PropagationSource;
 use super::tuning::*;
 use crate::algebra::Field;
 use crate::codes::construct::Size;
 use crate::codes::distance::Proof;
-use crate::codes::distance::lee_brickell::LowWeightSearch;
+use crate::codes::distance::lee_brickell::{Effort, LowWeightSearch};
 use crate::codes::linear::LinearCode;
 use crate::codes::search::{
     Candidate, Goal, Parent, Scheduler, ShortCodes, SieveTable, Turn, TurnResult, unless_cancelled,
@@ -21,6 +26,12 @@ use crate::codes::textbook::Textbook;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::workers;
+
+/// The most propagated codes that one step builds, so that the caller can save them as it goes.
+const CODES_PER_STEP: usize = 64;
+/// The effort spent on looking for a codeword that refutes the claimed distance of a code passed to
+/// [`Survey::offer`].
+const REFUTATION: Effort = Effort { expected_hits: 8.0, budget: 2e7 };
 
 /// A search for the best code of each of many lengths and dimensions over one field.
 ///
@@ -40,20 +51,23 @@ use crate::workers;
 pub struct Survey {
     field: Field,
     cells: Vec<Cell>,
-    /// One for each cell.
-    records: Vec<Record>,
+    /// The history of each cell's turns, in the order of `cells`.
+    histories: Vec<TurnHistory>,
     pub(super) scheduler: Scheduler,
     textbook: Textbook,
     pub(super) rng: Rng,
-    /// How many of the first cells have yet to be given their textbook codes. The last cells go first, as
-    /// their codes imply the most.
+    /// The number of cells, at the start of `cells`, that have yet to get their textbook codes. The
+    /// greatest dimension goes first, because its codes imply the most for other cells.
     unstarted: usize,
-    /// The sources that have yet to be resized with care, each with the index of a cell to resize it for.
-    lifts: Vec<(Arc<Source>, usize)>,
+    /// The lifts still to try. Each is a code to resize carefully, with the index of the cell that
+    /// might gain by it.
+    lifts: Vec<(Arc<PropagationSource>, usize)>,
 }
 
 impl Survey {
-    /// It has a cell for each length and each dimension that is no greater.
+    /// Creates a survey with a cell for each pair of a length and a dimension with
+    /// dimension ≤ length. Returns an error if there is no such pair, or the survey exceeds its
+    /// [limits](crate::limits).
     pub fn new(
         field: &Field,
         lengths: impl IntoIterator<Item = u64>,
@@ -63,7 +77,8 @@ impl Survey {
         Ok(Self::of(&range::goals(field, lengths, dimensions)?, short_codes(), seed))
     }
 
-    /// There is at least one goal, and they are in order of dimension and then of length.
+    /// Creates a survey of checked `goals`. There must be at least one, and they must be sorted by
+    /// dimension and then by length.
     pub(super) fn of(goals: &[Goal], short_codes: ShortCodes, seed: u64) -> Self {
         let field = &goals[0].field;
         let cells = workers::each(goals, &Control::new(), |goal| Cell::new(field, goal.size()));
@@ -71,7 +86,7 @@ impl Survey {
         Self {
             field: field.clone(),
             cells: cells.into_iter().flatten().collect(),
-            records: goals.iter().map(|_| Record::default()).collect(),
+            histories: goals.iter().map(|_| TurnHistory::default()).collect(),
             scheduler: Scheduler::new(goals, short_codes, seed),
             textbook: Textbook::new(field, longest),
             rng: Rng::with_seed(seed),
@@ -80,61 +95,76 @@ impl Survey {
         }
     }
 
-    /// Confines a survey of one cell to codes with one generator row.
+    /// Restricts a survey of one cell to one-generator quasi-twisted codes. The cell starts from a
+    /// random such code, in place of a textbook code.
     pub(super) fn confine_to_one_generator(&mut self, control: &Control) -> Result<()> {
         let first = self.scheduler.confine_to_one_generator(&mut self.rng, control)?;
         self.unstarted = 0;
         self.keep(0, first.prove(DERIVED_PROOF, control)?)
     }
 
-    /// The field of its codes.
+    /// The field over which the survey's codes are defined.
     pub fn field(&self) -> &Field {
         &self.field
     }
 
-    /// Its cells, by dimension and then by length.
+    /// The survey's cells, sorted by dimension and then by length.
     pub fn cells(&self) -> &[Cell] {
         &self.cells
     }
 
+    /// The index of the cell with this length and dimension, if the survey has one.
     fn index(&self, length: u64, dimension: u64) -> Option<usize> {
         let place = |cell: &Cell| (cell.dimension(), cell.length());
         self.cells.binary_search_by_key(&(dimension, length), place).ok()
     }
 
-    /// Tells it the distance that is known for each length and dimension, if any, which it then aims to reach and to pass.
+    /// Sets each cell's best-known distance to `known(length, dimension)`, where `None` means
+    /// unknown. The survey then favours the cells where a gain of 1 would reach or pass that
+    /// distance.
     pub fn aim_at(&mut self, known: impl Fn(u64, u64) -> Option<u64>) {
         for cell in &mut self.cells {
             cell.known = known(cell.length(), cell.dimension());
         }
     }
 
-    /// Takes a code of any length and dimension, with a proof of it, finished or not. What that proof has
-    /// only [assumed](Proof::assume) is put to a short test: it is an error if a lighter word is found.
+    /// Gives the survey a code of any length and dimension, to use in every cell that it improves.
+    /// `proof` is a proof of the code's distance, finished or not.
+    ///
+    /// The proof's lower bound may have been [assumed](Proof::assume), so it is tested by a short
+    /// search for a lighter codeword. Returns an error if one is found.
     pub fn offer(&mut self, code: &LinearCode, proof: &Proof, control: &Control) -> Result<()> {
         self.take(code, proof, Some(control))
     }
 
-    /// The same without that test, for a caller who has no time for it.
+    /// Gives the survey a code as [`offer`](Self::offer) does, but trusts the proof's lower bound
+    /// without searching for a lighter codeword. This is for a caller who has no time for that
+    /// test.
     pub fn adopt(&mut self, code: &LinearCode, proof: &Proof) -> Result<()> {
         self.take(code, proof, None)
     }
 
+    /// Checks a caller's code, and uses it in every cell that it improves. If `testing` has a
+    /// control, first searches briefly for a codeword that refutes the proof.
     fn take(&mut self, code: &LinearCode, proof: &Proof, testing: Option<&Control>) -> Result<()> {
         if code.field().q() != self.field.q() {
             let cause = format!("the code is over {}, not {}", code.field(), self.field);
             return Err(Error::invalid(cause, "survey its field"));
         }
+
         let parent = Parent::proved(code, proof)?;
         let index = self.index(code.length(), code.dimension());
         let bound = index.map_or_else(|| code.upper_bound(), |index| self.cells[index].bound());
         if parent.at_least > bound.distance() {
-            let (claim, name, bound) = (parent.at_least, bound.name(), bound.distance());
+            let claim = parent.at_least;
+            let name = bound.name();
+            let bound = bound.distance();
             let cause = format!(
                 "the distance is claimed to be at least {claim}, but the {name} bound is {bound}"
             );
             return Err(Error::invalid(cause, "measure the code afresh"));
         }
+
         if let Some(control) = testing {
             control.check()?;
             let mut light =
@@ -148,74 +178,84 @@ impl Survey {
 
         match index {
             Some(index) => self.keep(index, Candidate::new(code.clone(), parent.parts(), proof))?,
-            None => self.pass_on(Source::of(parent)),
+            None => self.propagate(PropagationSource::of(parent)),
         }
         Ok(())
     }
 
-    /// Whether every cell has a code that meets its bound.
+    /// Whether the survey is [settled](Self::is_settled), and every cell's code meets its upper
+    /// bound.
     pub fn is_finished(&self) -> bool {
         self.is_settled() && self.cells.iter().all(Cell::is_at_bound)
     }
 
-    /// Whether every cell has a code, and none is owed a better one that follows from another's.
+    /// Whether every cell has a code, and no cell is waiting for a better one to be derived from
+    /// another code.
     pub fn is_settled(&self) -> bool {
-        self.unstarted == 0 && self.cells.iter().all(|cell| cell.owed_by.is_none())
+        self.unstarted == 0 && self.cells.iter().all(|cell| cell.pending_source.is_none())
     }
 
-    /// Makes one step. Cancelling ends it early, and keeps what it had found.
+    /// Does the next step of the survey: finding textbook codes, running a round of search, or
+    /// deriving codes from other codes. Cancelling ends the step early, and keeps what it has
+    /// found.
     pub fn advance(&mut self, control: &Control) -> Result<()> {
-        // Until every cell has had a turn, most codes that follow from others would soon be bettered.
-        let is_young = self.open().any(|index| self.records[index].is_new());
-        if self.unstarted > 0 || !is_young && !self.is_settled() {
+        // Until every cell has had a turn, most derived codes would soon be beaten, so building
+        // them is put off.
+        let has_untried_cells = self.open().any(|index| self.histories[index].is_new());
+        if self.unstarted > 0 || !has_untried_cells && !self.is_settled() {
             self.settle(control)
-        } else if !is_young && self.has_lifts() {
+        } else if !has_untried_cells && self.has_lifts() {
             self.lift(control)
         } else {
             self.run_round(u64::MAX, control).map(drop)
         }
     }
 
-    /// Makes a step that searches for nothing, but finds textbook codes, or those that follow from others.
-    /// A survey that is to end should make these until it [is settled](Self::is_settled).
+    /// Does a step that runs no round of search, but finds textbook codes or builds the codes that
+    /// follow from others. Before ending a survey, call this until the survey
+    /// [is settled](Self::is_settled).
     pub fn settle(&mut self, control: &Control) -> Result<()> {
         if self.unstarted > 0 {
             return self.start_cells(control);
         }
-        let owed = self
+        let pending = self
             .cells
             .iter()
             .enumerate()
-            .filter_map(|(index, cell)| Some((cell.owed_by.clone()?, index)));
-        let owed: Vec<_> = owed.take(CODES_PER_STEP).collect();
-        self.build(&owed, control, |source, size, _, rng| {
+            .filter_map(|(index, cell)| Some((cell.pending_source.clone()?, index)));
+        let pending: Vec<_> = pending.take(CODES_PER_STEP).collect();
+        self.build(&pending, control, |source, size, _, rng| {
             source.resized(size, rng, control).map(Some)
         })
     }
 
-    /// Gives the cells of one more dimension their textbook codes. If it is cancelled they get the best so far, and
-    /// are started again.
+    /// Plans the textbook codes for the greatest dimension that has none yet. If `control` is
+    /// cancelled, its cells get the best plans so far, and the next call does that dimension again.
     fn start_cells(&mut self, control: &Control) -> Result<()> {
         let dimension = self.cells[self.unstarted - 1].size.dimension;
         let first = self.cells.partition_point(|cell| cell.size.dimension < dimension);
-        let wanted =
-            self.cells[first..self.unstarted].iter().map(|cell| (cell.size.length, cell.assured()));
+        let wanted = self.cells[first..self.unstarted]
+            .iter()
+            .map(|cell| (cell.size.length, cell.guaranteed_distance()));
         let inner_code = |size| {
             let found = self.scheduler.short_code(&self.field, size, control)?;
             Ok((found.code().recipe(), found.bracket().at_least()))
         };
         let plans = self.textbook.plans(dimension, &Vec::from_iter(wanted), inner_code, control)?;
-        plans.into_iter().for_each(|plan| self.pass_on(Source::planned(plan)));
+        plans.into_iter().for_each(|plan| self.propagate(PropagationSource::planned(plan)));
         if !control.is_cancelled() {
             self.unstarted = first;
         }
         Ok(())
     }
 
+    /// Whether any code is waiting to be resized carefully for a nearby cell.
     pub(super) fn has_lifts(&self) -> bool {
         !self.lifts.is_empty()
     }
 
+    /// Tries a batch of the waiting lifts, and keeps the codes that improve their cells. If
+    /// `control` is cancelled, the batch is queued again.
     pub(super) fn lift(&mut self, control: &Control) -> Result<()> {
         let cells = &self.cells;
         self.lifts.retain(|(source, index)| cells[*index].could_gain_by_lifting(source));
@@ -229,12 +269,19 @@ impl Survey {
         Ok(())
     }
 
-    /// Makes a code of each source for its cell, on every core, and keeps those that are better.
+    /// Calls `make` for each task in parallel, and keeps each resulting code that improves its
+    /// cell. A task is a source code and the index of a cell.
     fn build(
         &mut self,
-        tasks: &[(Arc<Source>, usize)],
+        tasks: &[(Arc<PropagationSource>, usize)],
         control: &Control,
-        make: impl Fn(&Source, Size, Option<&SieveTable>, &mut Rng) -> Result<Option<Candidate>> + Sync,
+        make: impl Fn(
+            &PropagationSource,
+            Size,
+            Option<&SieveTable>,
+            &mut Rng,
+        ) -> Result<Option<Candidate>>
+        + Sync,
     ) -> Result<()> {
         let seed = self.rng.u64(..);
         let made = workers::each(tasks, control, |(source, index)| {
@@ -249,60 +296,66 @@ impl Survey {
         Ok(())
     }
 
-    /// The indices of the cells that may still gain.
+    /// The indices of the cells that are below their upper bounds, and so may still improve.
     fn open(&self) -> impl Iterator<Item = usize> {
         (0..self.cells.len()).filter(|&index| !self.cells[index].is_at_bound())
     }
 
-    /// Each turn has at most so many moves. Gives the moves of all.
-    pub(super) fn run_round(&mut self, most_moves: u64, control: &Control) -> Result<u64> {
-        let chosen = odds::choose(self.open().collect(), &self.cells, &self.records, &mut self.rng);
+    /// Runs one round of search, in which each chosen cell makes at most `most_swaps` swaps.
+    /// Returns the total number of swaps made.
+    pub(super) fn run_round(&mut self, most_swaps: u64, control: &Control) -> Result<u64> {
+        let chosen =
+            odds::choose(self.open().collect(), &self.cells, &self.histories, &mut self.rng);
         let turn = |&cell: &usize| Turn {
             cell,
-            target: self.cells[cell].assured() + 1,
+            target: self.cells[cell].guaranteed_distance() + 1,
             bound: self.cells[cell].bound().distance(),
-            budget: self.records[cell].next_budget(chosen.len()),
-            most_moves,
+            budget: self.histories[cell].next_budget(chosen.len()),
+            most_swaps,
         };
         let turns: Vec<Turn> = chosen.iter().map(turn).collect();
 
         let results = self.scheduler.run(&turns, &mut self.rng, control)?;
-        let moves = results.iter().map(|result| result.moves).sum();
+        let swaps = results.iter().map(|result| result.swaps).sum();
         for (turn, TurnResult { found, parents, cycles, .. }) in turns.iter().zip(results) {
             if !control.is_cancelled() {
                 let difficulty = self.scheduler.difficulty(turn.cell, turn.target);
-                // A turn that had nothing to try must still count, or the cell would take them all.
-                self.records[turn.cell].note(turn.target, cycles.max(turn.budget), difficulty);
+                // A turn with nothing to try is still charged its budget, or its cell would get
+                // every turn.
+                self.histories[turn.cell].note(turn.target, cycles.max(turn.budget), difficulty);
             }
             if let Some(found) = found {
                 self.keep(turn.cell, found)?;
             }
-            parents.into_iter().for_each(|parent| self.pass_on(Source::of(parent)));
+            parents.into_iter().for_each(|parent| self.propagate(PropagationSource::of(parent)));
         }
-        Ok(moves)
+        Ok(swaps)
     }
 
-    /// Takes a code for a cell if it is better than the cell's own, and passes it on if it is news.
+    /// Stores `code` in the cell at `index` if it beats the cell's built code. If it also beats any
+    /// pending code, propagates it to the other cells.
     pub(super) fn keep(&mut self, index: usize, code: Candidate) -> Result<()> {
-        let (cell, distance) = (&mut self.cells[index], code.bracket().at_least());
-        if distance <= cell.built() {
+        let cell = &mut self.cells[index];
+        let distance = code.bracket().at_least();
+        if distance <= cell.built_distance() {
             return Ok(());
         }
-        let is_news = distance > cell.assured();
-        let parent = is_news.then(|| Parent::of(code.code(), distance)).transpose()?;
+        let beats_pending = distance > cell.guaranteed_distance();
+        let parent = beats_pending.then(|| Parent::of(code.code(), distance)).transpose()?;
 
-        cell.owed_by.take_if(|source| source.implies(cell.size) <= distance);
+        cell.pending_source.take_if(|source| source.implies(cell.size) <= distance);
         cell.best = Some(Arc::new(code));
-        parent.into_iter().for_each(|parent| self.pass_on(Source::of(parent)));
+        parent.into_iter().for_each(|parent| self.propagate(PropagationSource::of(parent)));
         Ok(())
     }
 
-    /// Notes what each cell is owed by a code, and where resizing it with care could bring one more.
-    pub(super) fn pass_on(&mut self, source: Source) {
+    /// Propagates a code: marks it as pending in each cell that it improves by the propagation
+    /// rules, and queues a lift for each cell where careful resizing could gain 1.
+    pub(super) fn propagate(&mut self, source: PropagationSource) {
         let source = Arc::new(source);
         for (index, cell) in self.cells.iter_mut().enumerate() {
-            if source.implies(cell.size) > cell.assured() {
-                cell.owe(&source);
+            if source.implies(cell.size) > cell.guaranteed_distance() {
+                cell.set_pending(&source);
             }
             if cell.could_gain_by_lifting(&source) {
                 self.lifts.push((Arc::clone(&source), index));
@@ -311,13 +364,15 @@ impl Survey {
     }
 }
 
+/// Creates an empty cache of short codes, which finds each code by a small survey of its own.
 pub fn short_codes() -> ShortCodes {
     ShortCodes::new(|field, size, control| short_code(field, size, SHORT_CODE_ROUNDS, control))
 }
 
-/// A search that was cut short would give another code each time, so that is an error.
+/// Searches for a short code for `rounds` rounds, with a fixed seed. Cancellation is an error,
+/// because a search that was cut short would not always give the same code.
 fn short_code(field: &Field, size: Size, rounds: usize, control: &Control) -> Result<Candidate> {
-    // Its own auxiliary codes are not searched for, or the searches would multiply.
+    // This search takes its own auxiliary codes from the textbook, or the searches would multiply.
     let unsearched = ShortCodes::new(|field, size, control| short_code(field, size, 0, control));
     let goal = Goal::new(field, size.length as u64, size.dimension as u64);
     let mut survey = Survey::of(&[goal], unsearched, 0);

@@ -1,7 +1,9 @@
-//! The divisors of xⁿ − λ that can be check polynomials, with equivalent ones left out.
+//! Lists the families of one binomial xⁿ − λ, by choosing inequivalent check polynomials among its
+//! divisors.
 //!
-//! For s coprime to n, substituting c·x^s for x permutes and scales the coordinates of a block. So it
-//! turns each code into an equivalent one, and only one check polynomial of each orbit need be tried.
+//! For s coprime to n, substituting c·x^s for x permutes and scales the coordinates of a block. So
+//! the substitution turns each code into an equivalent one, and only one check polynomial from each
+//! orbit of the substitutions need be tried.
 
 use std::cell::OnceCell;
 use std::collections::HashSet;
@@ -18,33 +20,48 @@ use crate::algebra::{Field, binomial};
 use crate::codes::divisors::{Divisors, Exponents};
 use crate::control::Control;
 
-/// A substitution turns λ into any other element with the same order modulo n-th powers, so one of
-/// each order is enough.
+/// The highest degree of an irreducible factor of xⁿ − λ that is looked for. Factors of higher
+/// degree take too long to find.
+const HIGHEST_FACTOR: usize = 128;
+/// The highest degree of a factor that is looked for once the search is cancelled.
+const HIGHEST_HURRIED_FACTOR: usize = 32;
+/// The most families that are listed for one n and λ once the search is cancelled. A cancelled
+/// search must still have some code to return.
+const HURRIED_FAMILIES: usize = 8;
+/// Roughly the most equivalent check polynomials that are ruled out for each one that is kept. This
+/// bounds the time spent on a large orbit.
+const MOST_EQUIVALENTS: usize = 500;
+
+/// One shift constant λ from each equivalence class, for the block size `n`. A substitution turns λ
+/// into any other element of the same order modulo n-th powers, so one λ of each order is enough.
 pub fn distinct_lambdas(field: &Field, n: usize) -> Vec<u16> {
     let index = gcd(n as u64, field.q() - 1);
     let lambda = |exponent: u64| field.pow(field.generator(), exponent % index) as u16;
     divisors(index).into_iter().rev().map(lambda).collect()
 }
 
-/// xⁿ − λ, factored.
+/// The polynomial xⁿ − λ, with its irreducible factors up to some degree.
 pub struct Binomial<'a> {
     field: &'a Field,
     n: usize,
     lambda: u16,
     /// Each irreducible factor, with its multiplicity.
     factors: Vec<(Polynomial, usize)>,
-    /// How the substitutions that keep λ permute the factors, once that is needed.
+    /// The permutations of `factors` that generate the action of the substitutions x → c·x^s. They
+    /// are computed on first use.
     permutations: OnceCell<Vec<Vec<usize>>>,
 }
 
-/// x → c·x^s.
+/// The substitution x → c·x^s.
 #[derive(Clone, Copy)]
-struct Substitution {
+struct MonomialSubstitution {
     c: u16,
     s: usize,
 }
 
 impl<'a> Binomial<'a> {
+    /// Finds the irreducible factors of xⁿ − λ whose degree is at most `most_degree`, and within
+    /// [`HIGHEST_FACTOR`].
     pub fn new(
         field: &'a Field,
         n: usize,
@@ -57,8 +74,11 @@ impl<'a> Binomial<'a> {
         Self { field, n, lambda, factors, permutations: OnceCell::new() }
     }
 
-    /// Up to `most` families of dimension k with up to `rows` generator rows, no two of which a
-    /// substitution turns into each other. Once the control is cancelled, it no longer looks for equivalents.
+    /// Lists up to `most` families of dimension `k` with up to `rows` generator rows, sampling at
+    /// random if there are more.
+    ///
+    /// A family is skipped if a substitution is found that turns it into an earlier one.
+    /// Substitutions are not tried if the sample is sparse, or once `control` is cancelled.
     pub fn distinct_families(
         &self,
         rows: usize,
@@ -88,7 +108,8 @@ impl<'a> Binomial<'a> {
         families
     }
 
-    /// The first row takes as much of each factor of the product as it can, then the second, and so on.
+    /// Builds the family whose check polynomials multiply to `product`. The first row takes each
+    /// factor as often as it divides xⁿ − λ, the second row does so with what is left, and so on.
     fn family(&self, divisors: &Divisors, product: &Exponents, rows: usize) -> Family {
         let in_row = |row: usize| -> Exponents {
             let share = |(&all, &(_, most)): (&usize, &(_, usize))| {
@@ -98,12 +119,14 @@ impl<'a> Binomial<'a> {
         };
         let check = |row| divisors.product(Polynomials::over(self.field), &in_row(row));
         let checks = (0..rows).map(check).take_while(|check| check.len() > 1).collect();
+
         let first = self.factors.iter().zip(in_row(0));
         let factors =
             first.flat_map(|((factor, _), times)| repeat_n(factor, times)).cloned().collect();
         Family { n: self.n, lambda: self.lambda, checks, factors }
     }
 
+    /// The permutation of the factors for each generator of the substitutions.
     fn permutations(&self, control: &Control) -> &[Vec<usize>] {
         self.permutations.get_or_init(|| {
             let wanted = self.substitutions().into_iter().take_while(|_| !control.is_cancelled());
@@ -111,18 +134,21 @@ impl<'a> Binomial<'a> {
         })
     }
 
-    /// Generators of the substitutions with (c·x^s)ⁿ = λ.
-    fn substitutions(&self) -> Vec<Substitution> {
-        let (field, n) = (self.field, self.n);
+    /// Generators of the group of substitutions x → c·x^s that preserve xⁿ − λ, which are those
+    /// with (c·x^s)ⁿ = λ.
+    fn substitutions(&self) -> Vec<MonomialSubstitution> {
+        let field = self.field;
+        let n = self.n;
         let units = field.q() as usize - 1;
         let log_lambda = field.tables().log(self.lambda) as usize;
         let index = gcd(n, units);
 
         let mut generators = Vec::new();
         if index > 1 {
-            generators.push(Substitution { c: field.root_of_unity(index as u64) as u16, s: 1 });
+            generators
+                .push(MonomialSubstitution { c: field.root_of_unity(index as u64) as u16, s: 1 });
         }
-        // The exponents s that the generators so far give.
+        // The subgroup of exponents s, modulo n, that the generators so far generate.
         let mut generated = vec![1 % n];
         for s in (2..n).filter(|&s| gcd(s, n) == 1 && ((s - 1) * log_lambda).is_multiple_of(index))
         {
@@ -131,8 +157,9 @@ impl<'a> Binomial<'a> {
             }
             let log_c =
                 (0..units).find(|log_c| (log_c * n + (s - 1) * log_lambda).is_multiple_of(units));
-            generators
-                .extend(log_c.map(|log_c| Substitution { c: field.tables().exp(log_c as u32), s }));
+            generators.extend(
+                log_c.map(|log_c| MonomialSubstitution { c: field.tables().exp(log_c as u32), s }),
+            );
 
             let powers = successors(Some(s), |power| Some(power * s % n))
                 .take_while(|power| !generated.contains(power));
@@ -143,8 +170,9 @@ impl<'a> Binomial<'a> {
         generators
     }
 
-    /// For each factor, the index of the one whose roots are c·α^s for its roots α.
-    fn permutation(&self, Substitution { c, s }: Substitution) -> Vec<usize> {
+    /// The permutation of the factors that a substitution induces. Entry i is the index of the
+    /// factor whose roots are c·α^s, for the roots α of factor i.
+    fn permutation(&self, MonomialSubstitution { c, s }: MonomialSubstitution) -> Vec<usize> {
         let ring = Polynomials::over(self.field);
         let image = |(own, (modulus, _)): (usize, &(Polynomial, usize))| {
             let root = ring.mul(&[c], &ring.pow_mod(&[0, 1], s as u64, modulus));
@@ -157,7 +185,8 @@ impl<'a> Binomial<'a> {
     }
 }
 
-/// Adds the orbit of a product under the permutations, or as much of it as is worth the time.
+/// Adds to `seen` the orbit of `product` under the `permutations` of its factors, stopping after
+/// about [`MOST_EQUIVALENTS`] new members.
 fn mark_equivalents(
     product: Exponents,
     permutations: &[Vec<usize>],
@@ -183,7 +212,8 @@ mod tests {
     #[test]
     fn equivalent_checks_are_left_out_and_others_kept() {
         let count = |q, n, k| {
-            let (field, control) = (Field::new(q).unwrap(), Control::new());
+            let field = Field::new(q).unwrap();
+            let control = Control::new();
             let binomial = Binomial::new(&field, n, 1, k, &control);
             binomial.distinct_families(1, k, MOST_CHECKS, &mut Rng::with_seed(0), &control).len()
         };
@@ -192,9 +222,10 @@ mod tests {
             [count(2, 7, 3), count(2, 7, 4), count(2, 23, 12), count(3, 11, 6)],
             [1, 1, 1, 1]
         );
-        // Of x¹⁵ − 1's quartics two are primitive, and one has period 5.
+        // x¹⁵ − 1 has three quartic factors: two equivalent primitive ones, and one of period 5.
         assert_eq!(count(2, 15, 4), 2);
-        // Pairs of the 6 roots of unity in GF(7) lie 1, 2 or 3 apart.
+        // A quadratic has two of the 6th roots of unity in GF(7), whose exponents differ by 1, 2 or
+        // 3.
         assert_eq!(count(7, 6, 2), 3);
     }
 }

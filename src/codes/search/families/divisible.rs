@@ -1,38 +1,52 @@
-//! How readily a family has divisible codes, in which all weights share a divisor.
+//! Estimates how common *divisible codes*, whose weights all share a divisor, are in a family. The
+//! *rarity* is R if one random code in R is divisible.
 //!
-//! Many of the best codes are of that kind, for they have no words just below their distance. See H. Ward,
-//! "Divisible codes", Arch. Math. 36 (1981). The weights of a block, modulo a power of the characteristic,
-//! lie in a group that is often small. A code is divisible when those of its blocks add up to zero there.
-//! These figures only steer the search.
+//! Many of the best codes are divisible, because such a code has no codewords just below its
+//! distance. See H. Ward, "Divisible codes", Arch. Math. 36 (1981).
+//!
+//! Take the weights of all messages in one block, modulo a power of the characteristic, as a
+//! vector. The vectors of all blocks generate an additive group that is often small. A code is
+//! divisible when the vectors of its blocks add up to zero, so the rarity is the order of that
+//! group. These estimates only steer the search, and no proof depends on them.
 
 use libm::log;
 use num_integer::gcd;
 
 use super::family::Family;
-use super::tuning::{GUESS_SLACK, LARGEST_DIVISOR, MOST_LN_RARITY, WEIGHT_SAMPLES};
+use super::limits::LARGEST_DIVISOR;
+use super::tuning::{GUESS_SLACK, MOST_LN_RARITY, WEIGHT_SAMPLES};
 use crate::algebra::Field;
 
-/// The weights of some random messages, in each of as many random whole blocks.
-pub type Sample = [[u64; WEIGHT_SAMPLES]; WEIGHT_SAMPLES];
+/// A sample of weights, with a row for each random block and an entry for each random message.
+pub type WeightSample = [[u64; WEIGHT_SAMPLES]; WEIGHT_SAMPLES];
 
+/// A divisor for all of a code's weights, with an estimate of how rare such codes are.
 #[derive(Clone, Copy, Debug)]
 pub struct Divisible {
     pub divisor: u64,
-    /// The logarithm of the size of the group: one random code in so many is divisible.
+    /// The natural logarithm of R, where one random code in R is divisible.
     pub ln_rarity: f64,
 }
 
 impl Divisible {
+    /// No requirement of divisibility: the divisor 1, which every code has.
     pub const ANY: Self = Self { divisor: 1, ln_rarity: 0.0 };
 
-    /// A guess that needs no sample. Modulo p a weight is Σ c^(q−1), a form, and about one form
-    /// in n is invariant under the shift. Over GF(2) the same holds of the quadratic form modulo 4.
+    /// Guesses the rarity of divisible codes without sampling, for the divisor p (the
+    /// characteristic), or 4 over GF(2). Returns `None` if the divisor is too large, or such codes
+    /// look too rare.
+    ///
+    /// Modulo p, a weight is Σ c^(q−1) over the codeword's symbols c, which is a form in the
+    /// message. The forms that the shift preserves have about 1/n of the dimension of all forms.
+    /// Over GF(2) the same holds of the quadratic form that gives the weight modulo 4.
     pub fn guessed(field: &Field, family: &Family) -> Option<Self> {
-        let (p, k) = (field.characteristic(), family.dimension() as f64);
+        let p = field.characteristic();
+        let k = family.dimension() as f64;
         let divisor = if field.q() == 2 { 4 } else { p };
         if divisor > LARGEST_DIVISOR {
             return None;
         }
+
         let degree = if field.q() == 2 { 2 } else { p - 1 };
         let monomials: f64 = (0..degree).map(|i| (k + i as f64) / (1 + i) as f64).product();
         let forms = (0..field.q().ilog(p)).fold(1.0, |forms, _| forms * monomials);
@@ -40,8 +54,9 @@ impl Divisible {
         (ln_rarity < GUESS_SLACK * MOST_LN_RARITY).then_some(Self { divisor, ln_rarity })
     }
 
-    /// Those of p and p² that are within reach.
-    pub fn measured(p: u64, weights: &Sample) -> Vec<Self> {
+    /// Measures from sampled weights the rarity of codes divisible by the characteristic `p`, and
+    /// by p². Returns only the divisors that are small enough, and common enough, to search for.
+    pub fn measured(p: u64, weights: &WeightSample) -> Vec<Self> {
         let divisors = [p, p * p].into_iter().filter(|&divisor| divisor <= LARGEST_DIVISOR);
         divisors
             .map(|divisor| Self { divisor, ln_rarity: ln_span(weights, divisor as u8) })
@@ -50,12 +65,13 @@ impl Divisible {
     }
 }
 
-/// The logarithm of the number of sums of the rows, modulo a prime power, by Gaussian elimination.
-fn ln_span(rows: &Sample, modulus: u8) -> f64 {
+/// The natural logarithm of the order of the additive group that `rows` generate modulo a prime
+/// power. It is found by Gaussian elimination, which stops once it exceeds [`MOST_LN_RARITY`].
+fn ln_span(rows: &WeightSample, modulus: u8) -> f64 {
     let mut rows = rows.map(|row| row.map(|entry| (entry % u64::from(modulus)) as u8));
     let mut ln_size = 0.0;
     while ln_size <= MOST_LN_RARITY {
-        // An entry of the greatest order divides every other.
+        // Pivot on an entry of the greatest additive order, as every other is a multiple of it.
         let order = |&(row, column): &(usize, usize)| modulus / gcd(rows[row][column], modulus);
         let entries = (0..WEIGHT_SAMPLES)
             .flat_map(|row| (0..WEIGHT_SAMPLES).map(move |column| (row, column)));
@@ -82,7 +98,7 @@ mod tests {
 
     #[test]
     fn the_span_of_some_weights_is_counted_modulo_a_prime_power() {
-        // Modulo 4, (1, 0) and (1, 2) give 8 sums, and their own sum adds none.
+        // Modulo 4, the rows (1, 0) and (1, 2) generate 8 vectors. The third row is their sum.
         let mut rows = [[0; WEIGHT_SAMPLES]; WEIGHT_SAMPLES];
         for (row, start) in rows.iter_mut().zip([[5, 4], [1, 6], [2, 2]]) {
             row[..2].copy_from_slice(&start);

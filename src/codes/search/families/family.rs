@@ -1,15 +1,20 @@
-//! A shift, with the check polynomials that fix the messages which it acts on.
+//! A *family* is the set of quasi-twisted codes that share a block size n, a shift constant λ, and
+//! a check polynomial for each generator row. It fixes the shift and the dimension, and leaves the
+//! blocks to be chosen.
 
 use crate::algebra::polynomial::{Polynomial, degree};
 
-/// The codes whose defining polynomials in each generator row are multiples of (xⁿ − λ)/check.
+/// The quasi-twisted codes whose defining polynomials in each generator row are multiples of
+/// (xⁿ − λ)/h, where h is that row's check polynomial.
 #[derive(Clone, Debug)]
 pub struct Family {
+    /// The block size.
     pub n: usize,
+    /// The shift constant λ.
     pub lambda: u16,
-    /// One for each generator row. Each divides the one before it.
+    /// The check polynomial of each generator row. Each divides the one before it.
     pub checks: Vec<Polynomial>,
-    /// The irreducible factors of the first, each as often as it divides it.
+    /// The irreducible factors of the first check polynomial, repeated by multiplicity.
     pub factors: Vec<Polynomial>,
 }
 

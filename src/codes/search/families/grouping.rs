@@ -1,36 +1,43 @@
-//! Orbit types under a group that is larger than the shift's.
+//! Orbit types under a *larger group*, which a family's shift generates together with a multiplier.
+//! Each orbit of such a group is one or more blocks.
 //!
-//! The sizes of such a group's orbits are not known until its weight matrix is built. So the orbit type
-//! states only their total, and the weight matrix parts that among them.
+//! The sizes of the orbits are not known until the group's weight matrix is built. So a
+//! [`Grouping`] states only their total length, which the weight matrix later partitions into orbit
+//! sizes.
 
 use fastrand::Rng;
 
 use super::divisible::Divisible;
+use super::limits::{LARGEST_DIVISOR, LARGEST_GROUP_Q};
 use super::messages::MessageSpace;
 use super::odds::{RandomCodes, hardness};
 use super::tuning::*;
 use crate::codes::weights::messages::monic_count;
 
-/// The group that a family's shift makes with a random multiplier.
+/// Identifies a group that a family's shift generates together with a random multiplier. The
+/// multiplier itself is drawn when the group's weight matrix is built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Group {
-    /// How many blocks its longest orbits have.
+pub struct LargerGroup {
+    /// The index of the shift's group in this group, which is the number of blocks in a full-length
+    /// orbit.
     pub index: usize,
-    /// It seeds the multiplier.
+    /// A number that seeds the random multiplier, and so tells apart the groups of one index.
     pub variant: u8,
 }
 
-/// So many coordinates, in the orbits of a group.
+/// A plan to fill `length` coordinates with the orbits of a larger group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Grouping {
-    pub group: Group,
+    pub group: LargerGroup,
     pub length: usize,
-    /// It seeds the sizes of the orbits.
+    /// A number that seeds the random partition of `length` into orbit sizes.
     pub partition: u8,
 }
 
-impl Group {
-    /// One whose orbits fit in a length, and which has few enough classes of messages for a weight matrix.
+impl LargerGroup {
+    /// Draws a group whose orbits fit in `length` coordinates, and which leaves few enough classes
+    /// of messages for a weight matrix. Returns `None` if no index does both, if n = 1, or if the
+    /// field is too large.
     pub fn random(space: &MessageSpace, length: usize, rng: &mut Rng) -> Option<Self> {
         let n = space.family.n;
         let classes = monic_count(&space.field, space.dimension()) / n as f64;
@@ -43,16 +50,18 @@ impl Group {
         })
     }
 
-    /// About how many classes of messages it has.
+    /// The approximate number of classes of messages under this group.
     pub fn classes(self, space: &MessageSpace) -> f64 {
         monic_count(&space.field, space.dimension()) / (space.family.n * self.index) as f64
     }
 }
 
 impl Grouping {
-    /// As for any orbit type, where the weights are to be multiples of `divisor`.
+    /// Estimates how hard it is for these orbits to reach `distance` with all weights divisible by
+    /// `divisor`, on the scale of [`hardness`]. Lower is more promising.
     pub fn hardness(self, space: &MessageSpace, distance: u64, divisor: u64) -> f64 {
-        let (q, order) = (space.field.q(), space.family.n * self.group.index);
+        let q = space.field.q();
+        let order = space.family.n * self.group.index;
         let length = self.length as f64 - SHORT_ORBIT_LOSS * (self.length % order) as f64;
         let codes = RandomCodes { q, n: order, length, dimension: space.dimension() };
         hardness(
@@ -65,7 +74,8 @@ impl Grouping {
     }
 }
 
-/// What the weights of a code under a larger group are to be multiples of: p, p², or 1 for no aim.
+/// Draws the divisor that a code's weights should share under a larger group: the characteristic
+/// `p`, p², or 1 for no requirement.
 pub fn random_divisor(p: u64, rng: &mut Rng) -> u64 {
     let aims: Vec<u64> =
         [p, p * p].into_iter().filter(|&divisor| divisor <= LARGEST_DIVISOR).collect();

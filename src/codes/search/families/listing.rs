@@ -1,4 +1,5 @@
-//! The families that can serve a goal, and what to try instead if there are none.
+//! Lists the families (choices of n, λ and check polynomials) that can serve a goal. If a
+//! one-generator search has none, the error suggests nearby goals that do.
 
 use std::ops::RangeInclusive;
 use std::time::Duration;
@@ -7,6 +8,7 @@ use fastrand::Rng;
 
 use super::binomial::{Binomial, distinct_lambdas};
 use super::family::Family;
+use super::limits::LARGEST_BLOCK;
 use super::tuning::*;
 use crate::algebra::integers::divisors;
 use crate::algebra::numeral::with_commas;
@@ -16,16 +18,18 @@ use crate::codes::weights::messages::monic_count;
 use crate::control::Control;
 use crate::error::{Error, Remedy, Result};
 
-/// Other goals are looked for this far from one that cannot be met.
+/// How far from an impossible goal's length other lengths are tried, to suggest in the error. It is
+/// also the bound below which smaller dimensions are tried.
 const LENGTH_REACH: u64 = 64;
-/// A greater dimension is looked for only this far.
+/// How far above an impossible goal's dimension other dimensions are tried, to suggest in the
+/// error.
 const DIMENSION_REACH: u64 = 2;
-/// That may take this long. It changes only the advice in an error.
+/// The time allowed for finding goals to suggest. It affects only the advice in an error.
 const PATIENCE: Duration = Duration::from_millis(500);
 
-/// The families with one generator row whose block size divides the length. Once the control is
-/// cancelled, it stops as soon as it has found any.
-fn exact(goal: &Goal, rng: &mut Rng, control: &Control) -> Vec<Family> {
+/// Lists the families with one generator row and the goal's dimension whose block size divides the
+/// goal's length. Once `control` is cancelled, it returns as soon as it has found any.
+fn list_one_generator(goal: &Goal, rng: &mut Rng, control: &Control) -> Vec<Family> {
     let k = goal.dimension as usize;
     let is_allowed = |&n: &u64| {
         n >= goal.dimension && goal.block_size.map_or(n <= LARGEST_BLOCK, |pinned| n == pinned)
@@ -44,14 +48,18 @@ fn exact(goal: &Goal, rng: &mut Rng, control: &Control) -> Vec<Family> {
     families
 }
 
-/// How many times the usual sample of families is listed, where there are too many to list all.
+/// The factors by which the usual samples of families are enlarged, where there are too many
+/// families to list them all.
 #[derive(Clone, Copy)]
 pub struct Breadth {
+    /// The factor for families with one generator row.
     pub one_row: u128,
+    /// The factor for families with several generator rows.
     pub several_rows: u128,
 }
 
-/// For each dimension, a stratum of the families with one generator row, and one of those with several.
+/// Lists the families of xⁿ − λ for a wide (`--any`) search. For each of the `dimensions` it
+/// returns a list of families with one generator row and, if several rows fit, a list with several.
 pub fn wide(
     goal: &Goal,
     n: usize,
@@ -68,7 +76,7 @@ pub fn wide(
     let mut strata = Vec::new();
     for k in dimensions.take_while(|_| !control.is_cancelled()) {
         let mut add_stratum = |rows: usize, most: u128| {
-            // Each coordinate that must be shortened halves the sample.
+            // The sample is halved for each coordinate at which the codes must be shortened.
             let most = (most >> (k - goal.dimension as usize)).max(FEWEST_CHECKS);
             let mut stratum = binomial.distinct_families(rows, k, most, rng, control);
             stratum.retain(|family| {
@@ -85,34 +93,39 @@ pub fn wide(
     strata
 }
 
-/// Unless n or λ is pinned, a shift of a shorter period is left to that smaller block, where it has
-/// more freedom.
+/// Whether a family is worth trying. Unless the caller has fixed n or λ, a family whose period is
+/// below n is skipped, because that smaller block size gives the same codes and more.
 fn is_wanted(goal: &Goal, family: &Family) -> bool {
     goal.is_pinned() || Polynomials::over(&goal.field).period(&family.checks[0]) == family.n
 }
 
+/// Whether a shift of period `n` could act on messages of this dimension, which needs at least n
+/// messages up to scalars. Always true if the caller has fixed n or λ.
 fn can_have_period(goal: &Goal, n: usize, dimension: usize) -> bool {
     goal.is_pinned() || n as f64 <= monic_count(&goal.field, dimension)
 }
 
 impl Goal {
-    /// The shift constants to try with a block size.
+    /// The shift constants λ to try with the block size `n`.
     pub(in crate::codes::search) fn lambdas(&self, n: usize) -> Vec<u16> {
         self.lambda.map_or_else(|| distinct_lambdas(&self.field, n), |lambda| vec![lambda as u16])
     }
 
-    /// The kinds of one-generator code to search among. There is at least one.
+    /// The families for a one-generator search. If there are none, returns an error that suggests
+    /// nearby goals.
     pub(in crate::codes::search) fn one_generator_families(
         &self,
         rng: &mut Rng,
         control: &Control,
     ) -> Result<Vec<Family>> {
         self.check()?;
-        let (length, k) = (self.length, self.dimension);
-        let families = exact(self, rng, control);
+        let length = self.length;
+        let k = self.dimension;
+        let families = list_one_generator(self, rng, control);
         if !families.is_empty() {
             return Ok(families);
         }
+
         let sizes = match self.block_size {
             Some(n) => format!("the block size {n} does not fit"),
             None if length > LARGEST_BLOCK => {
@@ -130,14 +143,17 @@ impl Goal {
         Err(Error::invalid(cause, self.alternatives()).remedied(Remedy::SearchWidely))
     }
 
-    /// Whether any quasi-twisted code with one generator row meets it.
+    /// Whether any quasi-twisted code with one generator row meets this goal.
     pub fn has_one_generator_codes(&self) -> bool {
+        // A cancelled control makes the listing stop at the first families that it finds.
         let hurried = Control::new();
         hurried.cancel();
-        self.check().is_ok() && !exact(self, &mut Rng::with_seed(0), &hurried).is_empty()
+        self.check().is_ok()
+            && !list_one_generator(self, &mut Rng::with_seed(0), &hurried).is_empty()
     }
 
-    /// The nearest goals that can be searched for.
+    /// Advice that names the nearest goals with one-generator codes, such as "try [21, 5] or
+    /// [24, 6]".
     fn alternatives(&self) -> String {
         let patience = Control::new().within(PATIENCE);
         let works = |goal: &Self| !patience.is_cancelled() && goal.has_one_generator_codes();
@@ -152,6 +168,7 @@ impl Goal {
             (self.length + 1..=self.length + LENGTH_REACH).map(with_length).find(works),
             (self.dimension + 1..=self.dimension + DIMENSION_REACH).map(with_dimension).find(works),
         ];
+
         let mut ways: Vec<String> = nearest
             .iter()
             .flatten()

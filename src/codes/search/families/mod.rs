@@ -1,14 +1,25 @@
-//! The shifts, their orbits, and the ways to fill a length with them.
+//! The shifts that a search can prescribe, their orbits, and the ways to fill a code's length with
+//! those orbits. Nothing here chooses the actual blocks, which is the job of `optimise`.
 //!
-//! A [`Family`] is a shift: its block size n, λ, and a check polynomial for each generator row. It acts on a
-//! [`MessageSpace`], whose orbits are the [`Block`]s. An [`OrbitType`] says how many blocks of each size a
-//! code takes, and `odds` says how promising that is. A [`Multiplier`] makes a larger [`Group`] with the shift, whose
-//! orbits are several blocks each.
+//! Read the files in this order:
+//!
+//! 1. `family`: a [`Family`] is a shift, given by n, λ and check polynomials. `binomial` finds the
+//!    inequivalent families of one xⁿ − λ, and `listing` finds all that can serve a goal.
+//! 2. `messages`: a family's shift acts on its [`MessageSpace`]. Each orbit gives an [`OrbitBlock`]
+//!    of columns.
+//! 3. `orbit_type`: an [`OrbitType`] says how many blocks of each size a code takes.
+//! 4. `odds` estimates how promising an orbit type is, and `divisible` how easily all its weights
+//!    can share a divisor.
+//! 5. `multiplier` and `grouping`: a [`Multiplier`] and the shift generate a [`LargerGroup`], whose
+//!    orbits are several blocks each.
+//!
+//! `tuning` has the fitted constants, and `limits` has the size limits that several files share.
 
 mod binomial;
 mod divisible;
 mod family;
 mod grouping;
+mod limits;
 mod listing;
 mod messages;
 mod multiplier;
@@ -18,10 +29,10 @@ mod tuning;
 
 pub use divisible::Divisible;
 pub use family::Family;
-pub use grouping::{Group, Grouping, random_divisor};
+pub use grouping::{Grouping, LargerGroup, random_divisor};
+pub use limits::{LARGEST_BLOCK, LARGEST_GROUP_Q, LONGEST_AUXILIARY};
 pub use listing::{Breadth, wide};
-pub use messages::{Block, MessageSpace, WHOLE};
+pub use messages::{MessageSpace, OrbitBlock, WHOLE};
 pub use multiplier::{Multiplier, Substitution};
 pub use odds::{RandomCodes, distance_with, rough_hardness};
 pub use orbit_type::{AuxiliarySize, OrbitType, subsets};
-pub use tuning::{LARGEST_BLOCK, LARGEST_GROUP_Q, LONGEST_AUXILIARY};

@@ -1,9 +1,11 @@
-//! Multipliers: the maps that make a larger group together with the shift.
+//! *Multipliers*: maps of the message space that take blocks to blocks. A multiplier and the shift
+//! together generate a larger symmetry group.
 //!
-//! Substituting c·x^s for x, perhaps with a power of the Frobenius map on the coefficients, turns a shift
-//! into a power of it. So it takes blocks to blocks, provided that it keeps the check polynomials. So does
-//! multiplying the generator rows by units, or mixing them. A code that is a union of orbits of such a map
-//! is still quasi-twisted, but has fewer classes of words that could be light.
+//! Substituting c·x^s for x, perhaps with a power of the Frobenius map on the coefficients, turns
+//! the shift into a power of itself. So the substitution takes blocks to blocks, provided that it
+//! preserves the check polynomials. Multiplying the generator rows by units, or mixing them, does
+//! so too. A code that is a union of orbits of a multiplier is still quasi-twisted, but has fewer
+//! classes of codewords that could fall below the target distance.
 
 use std::iter::successors;
 
@@ -16,15 +18,18 @@ use crate::algebra::polynomial::degree;
 use crate::codes::matrix::Matrix;
 use crate::control::Control;
 
-/// A semilinear map: it raises each symbol of a message to a power, and then multiplies by a matrix.
+/// A semilinear map that takes blocks to blocks. It raises each symbol of a message to the power
+/// `frobenius`, and then multiplies the message by `matrix`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Multiplier {
-    /// A power of the characteristic that is below q.
+    /// The exponent of the field automorphism: a power of the characteristic below q, and 1 for a
+    /// linear map.
     frobenius: u64,
     pub matrix: Matrix,
 }
 
-/// x → c·x^s, with each coefficient raised to the power `frobenius`.
+/// The substitution x → c·x^s in a polynomial, with each coefficient raised to the power
+/// `frobenius`.
 #[derive(Clone, Copy)]
 pub struct Substitution {
     frobenius: u64,
@@ -33,9 +38,10 @@ pub struct Substitution {
 }
 
 impl Substitution {
-    /// Those that keep every check polynomial of a family.
+    /// Lists every substitution that preserves xⁿ − λ and all the check polynomials of a family.
     pub fn all(space: &MessageSpace) -> Vec<Self> {
-        let (field, family) = (&space.field, &space.family);
+        let field = &space.field;
+        let family = &space.family;
         let powers = successors(Some(1), |power| Some(power * field.characteristic()));
         let mut all = Vec::new();
         for frobenius in powers.take_while(|&power| power < field.q()) {
@@ -63,9 +69,11 @@ impl Substitution {
         all
     }
 
-    /// A message times (c·x^s)ⁱ for each i below `count`, given its n shifts.
+    /// The rows u·(c·x^s)ⁱ for each i below `count`. `shifts` holds the n shifts u·xʲ of a message
+    /// u.
     fn powers(self, space: &MessageSpace, shifts: &Matrix, count: usize) -> Matrix {
-        let (field, n) = (&space.field, space.family.n);
+        let field = &space.field;
+        let n = space.family.n;
         let power = |i: usize| {
             let turns = field.pow(space.family.lambda.into(), (self.s * i / n) as u64);
             let factor = field.mul(field.pow(self.c.into(), i as u64), turns);
@@ -78,13 +86,15 @@ impl Substitution {
 }
 
 impl Multiplier {
-    /// A substitution, after which each generator row goes to a random message that it may. There is none
-    /// if that is not one to one.
+    /// Draws a multiplier that applies `substitution`, and then sends each generator row's unit
+    /// message to a random message that the row's check polynomial annihilates. Returns `None` if
+    /// the resulting map is not invertible.
     pub fn random(space: &MessageSpace, substitution: Substitution, rng: &mut Rng) -> Option<Self> {
-        let (field, k) = (&space.field, space.dimension());
+        let field = &space.field;
+        let k = space.dimension();
         let mut matrix = Matrix::empty(k);
         for check in &space.family.checks {
-            let allowed = space.killed_by(check);
+            let allowed = space.kernel(check);
             let coefficients: Vec<u16> =
                 (0..allowed.height()).map(|_| rng.u64(..field.q()) as u16).collect();
             let image = allowed.combine(field, &coefficients);
@@ -97,16 +107,17 @@ impl Multiplier {
         inverse(field, &matrix).map(|_| Self { frobenius: substitution.frobenius, matrix })
     }
 
-    /// The first half of the map, on one symbol.
+    /// Applies the multiplier's field automorphism to one symbol.
     pub fn conjugate(&self, field: &Field, symbol: u16) -> u16 {
         field.pow(symbol.into(), self.frobenius) as u16
     }
 
+    /// The image of a message under the multiplier.
     pub fn apply(&self, field: &Field, message: &[u16]) -> Vec<u16> {
         self.matrix.combine(field, &raised(field, message, self.frobenius))
     }
 
-    /// This map, and then `next`.
+    /// The composition that applies this map first and `next` second.
     fn then(&self, field: &Field, next: &Self) -> Self {
         let rows = self.matrix.rows().map(|row| next.apply(field, row));
         let frobenius = self.frobenius * next.frobenius;
@@ -120,7 +131,7 @@ impl Multiplier {
         Self { frobenius: 1, matrix }
     }
 
-    /// The exponent is at least 1.
+    /// This map composed with itself `exponent` times. The exponent must be at least 1.
     pub fn power(&self, field: &Field, exponent: usize) -> Self {
         let next_bit = |power: Self, bit: u32| {
             let square = power.then(field, &power);
@@ -134,10 +145,12 @@ impl Multiplier {
         self.then(&space.field, &shift) == shift.then(&space.field, self)
     }
 
-    /// The map on points that goes with it: the weight of the image of u in the block of b is that of u in
-    /// the block of the image of b.
+    /// The adjoint of this map M, which acts on points: M(u) has the same weight in the block of
+    /// the point b as u has in the block of the adjoint's image of b. Returns `None` if the space's
+    /// bilinear form is singular.
     pub fn on_points(&self, space: &MessageSpace) -> Option<Self> {
-        let (field, k) = (&space.field, space.dimension());
+        let field = &space.field;
+        let k = space.dimension();
         let back = if self.frobenius == 1 { 1 } else { field.q() / self.frobenius };
         let maps = [
             Self::linear(self.matrix.transposed()),
@@ -148,10 +161,12 @@ impl Multiplier {
     }
 }
 
+/// Raises each symbol to `power`.
 fn raised(field: &Field, symbols: &[u16], power: u64) -> Vec<u16> {
     symbols.iter().map(|&symbol| field.pow(symbol.into(), power) as u16).collect()
 }
 
+/// The inverse of a square matrix, or `None` if it is singular.
 fn inverse(field: &Field, square: &Matrix) -> Option<Matrix> {
     let k = square.width();
     let mut both = square.beside(&Matrix::identity(k));

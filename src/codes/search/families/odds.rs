@@ -1,8 +1,10 @@
-//! The first-moment estimate: how many classes of light words a random code of some shape would have.
+//! Estimates how hard a target distance is to reach. A codeword is *light* if its weight is below
+//! the target. The *hardness* is the natural logarithm of the number of classes of light codewords
+//! that a random code is expected to have, with fitted corrections.
 //!
-//! A random word is light with the probability of a binomial tail, which is approximated by its
-//! Chernoff exponent and Stirling's formula. The *hardness* of a shape is the logarithm of the light
-//! classes to expect, with fitted corrections. These figures only steer the search.
+//! This is the first-moment method. A random word is light with the probability of a binomial tail,
+//! which is approximated by its Chernoff exponent and Stirling's formula. These estimates only
+//! steer the search, and no proof depends on them.
 
 use libm::{exp, log};
 
@@ -11,29 +13,36 @@ use super::family::Family;
 use super::tuning::*;
 use crate::codes::search::goal::Goal;
 
-/// These keep the formulas finite at their edges.
+/// The least relative weight (weight ÷ length) that is used, so that its logarithm is finite.
 const LEAST_SHARE: f64 = 1e-9;
+/// The cap on the ratio between the numbers of words of two consecutive weights, which keeps their
+/// geometric series convergent.
 const MOST_RATIO: f64 = 0.99;
+/// The cap on the argument of `exp`, so that the result is finite.
 const MOST_EXPONENT: f64 = 600.0;
 
-/// Random codes over GF(q) that are quasi-twisted, with blocks of n.
+/// A model of a random quasi-twisted code over GF(q), in which each class of codewords is an
+/// independent random word.
 #[derive(Clone, Copy)]
 pub struct RandomCodes {
     pub q: u64,
+    /// The order of the symmetry group, up to scalars: the block size, or a multiple of it under a
+    /// larger group.
     pub n: usize,
-    /// It need not be whole, for some coordinates are worth less than others.
+    /// The effective length. It may be fractional, because some coordinates are discounted.
     pub length: f64,
     pub dimension: usize,
 }
 
 impl RandomCodes {
-    /// The logarithm of the chance that a word has a weight below `distance`.
+    /// The natural logarithm of the probability that a random word has a weight below `distance`.
     fn ln_light(self, distance: u64) -> f64 {
-        let (q, length) = (self.q as f64, self.length);
+        let q = self.q as f64;
+        let length = self.length;
         let share = ((distance as f64 - 1.0) / length).max(LEAST_SHARE);
         let mean = 1.0 - 1.0 / q;
         if share >= mean {
-            // The chance is near 1, but a greater distance must still look harder.
+            // The probability is near 1 here, but a greater distance must still look harder.
             return (share - mean) * length / DISTANCE_PER_UNIT;
         }
 
@@ -44,16 +53,19 @@ impl RandomCodes {
         -length * divergence - log((peak * tail).max(1.0))
     }
 
-    /// The logarithm of the number of classes of messages that are lighter than `distance`.
+    /// The natural logarithm of the expected number of classes of codewords with a weight below
+    /// `distance`.
     fn ln_light_classes(self, distance: u64) -> f64 {
         let q = self.q as f64;
         let ln_classes = self.dimension as f64 * log(q) - log((q - 1.0) * self.n as f64);
         ln_classes + self.ln_light(distance)
     }
 
-    /// Their number, in a code whose weights are all multiples of `divisor`.
+    /// The expected number of classes of codewords with a weight below `distance`, in a code whose
+    /// weights are all multiples of `divisor`.
     pub fn light_classes(self, distance: u64, divisor: u64) -> f64 {
-        // Each multiple of the divisor gathers the words of that many weights.
+        // Each multiple of the divisor collects the codewords that would otherwise be spread over
+        // `divisor` consecutive weights.
         let below = distance.next_multiple_of(divisor) - divisor;
         let zeros = (self.length - below as f64).max(1.0);
         let ratio = (below as f64 / zeros / (self.q - 1) as f64).min(MOST_RATIO);
@@ -63,26 +75,31 @@ impl RandomCodes {
     }
 }
 
-/// The greatest distance up to `most` below which no more than `classes` classes are expected.
+/// The greatest distance, from 1 up to `most`, below which a random code is expected to have no
+/// more than `classes` classes of codewords.
 pub fn distance_with(codes: RandomCodes, classes: f64, most: u64) -> u64 {
     let is_rare = |&distance: &u64| codes.ln_light_classes(distance) <= log(classes);
     (1..=most).take_while(is_rare).last().unwrap_or(1)
 }
 
-/// The hardness of leaving none of `classes` light classes, with a choice of `whole` whole blocks.
+/// The hardness of finding a code with no light codewords, if a random code has `classes` classes
+/// of them and the search may choose `whole` whole blocks. Lower is more promising.
 pub fn hardness(classes: f64, divisible: Divisible, q: u64, family: &Family, whole: usize) -> f64 {
     let ln_blocks = (family.dimension() - 1) as f64 * log(q as f64) - log(family.n as f64);
     let ln_choices = (whole.saturating_sub(1) as f64 * ln_blocks.max(1.0)).min(MOST_LN_CHOICES);
-    // Where no class is likely to be light, no choice is needed, and large blocks make the tidier code.
+    // Where no class is likely to be light, little choice is needed. The charge for lack of choice
+    // then fades, so that codes of a few large blocks, which are tidier, are not ruled out.
     let for_choice = CHOICE_WORTH * (MOST_LN_CHOICES - ln_choices) * classes.min(1.0);
     let for_factors = FACTORS_POWER * log((family.factors.len() * family.checks.len()) as f64);
 
     log(classes + RARITY_COST * divisible.ln_rarity + for_choice) + for_factors
 }
 
-/// A guess at the hardness of a family's best orbit type, which is quicker than drawing some.
+/// A quick guess at the hardness of a family's best orbit type, without drawing any orbit types.
 pub fn rough_hardness(goal: &Goal, family: &Family, target: u64) -> f64 {
-    let (q, n, dimension) = (goal.field.q(), family.n, family.dimension());
+    let q = goal.field.q();
+    let n = family.n;
+    let dimension = family.dimension();
     let wanted = goal.length_before_shortening(dimension);
     let least = |divisible: Divisible| {
         let with = |length: f64, distance, whole| {
@@ -90,10 +107,10 @@ pub fn rough_hardness(goal: &Goal, family: &Family, target: u64) -> f64 {
             hardness(codes.light_classes(distance, divisible.divisor), divisible, q, family, whole)
         };
 
-        // Either take a block too many and puncture,
+        // First option: round the length up to whole blocks, and puncture the excess.
         let over = wanted.next_multiple_of(n) - wanted;
         let punctured = with((wanted + over) as f64, target + over as u64, wanted.div_ceil(n));
-        // or a block too few and fill up.
+        // Second option: round the length down to whole blocks, and fill the rest in some way.
         let distance = target.next_multiple_of(divisible.divisor);
         let length = wanted + (distance - target) as usize;
         let worth = length as f64 - LEFT_OVER_LOSS * (length % n) as f64;
@@ -106,8 +123,9 @@ pub fn rough_hardness(goal: &Goal, family: &Family, target: u64) -> f64 {
     guess.into_iter().map(least).fold(least(Divisible::ANY), f64::min)
 }
 
-/// Roughly how many words that are one too light can be lifted to `target` by resizing a code: first by
-/// shortening, and then by puncturing `surplus` coordinates, or adding some if that is negative.
+/// Estimates how many codewords that are 1 too light can be removed, or lifted to `target`, by
+/// well-chosen resizing. The code is shortened at `shortened` coordinates, and then punctured at
+/// `surplus` coordinates, or extended if `surplus` is negative.
 pub fn liftable_words(goal: &Goal, target: u64, shortened: usize, surplus: i64) -> f64 {
     let q = goal.field.q() as f64;
     let nonzero_share = target as f64 / goal.length as f64;
@@ -119,7 +137,7 @@ pub fn liftable_words(goal: &Goal, target: u64, shortened: usize, surplus: i64) 
     let lifted = match surplus {
         0 => 0.0,
         1.. => grown(SPARED_AT_ONCE + SPARED_BY_EACH * count as f64, 1.0 / nonzero_share, count),
-        // One of q^k columns is nonzero on about k·q·ln q random words.
+        // The best of the q^k possible columns is nonzero on about k·q·ln q given codewords.
         _ => grown(q * log(q) * goal.dimension as f64, 1.0 + q * GROWTH_PER_COLUMN, count - 1),
     };
     let surviving = (1.0 - nonzero_share).max(LEAST_SURVIVING);

@@ -1,43 +1,55 @@
-//! Orbit types: how many blocks of each size a code takes from a family, and what must then be done to
-//! bring it to the length and dimension that are wanted.
+//! An *orbit type* is the outline of a code in a family: how many blocks of each size it takes, and
+//! how it is then shortened, punctured or extended to fit the goal.
+//!
+//! For example, a code of length 68 from a family with n = 21 might take three whole blocks and a
+//! short block of 7 columns, and then be punctured twice. An orbit type may also add auxiliary
+//! codes (Construction X), require divisible weights, or use the orbits of a larger group.
 
 use fastrand::Rng;
 
-use super::grouping::{Group, Grouping};
+use super::grouping::{Grouping, LargerGroup};
+use super::limits::LONGEST_AUXILIARY;
 use super::messages::{MessageSpace, WHOLE};
 use super::odds::{RandomCodes, hardness, liftable_words};
 use super::tuning::*;
 use crate::codes::bounds::griesmer_bound;
 use crate::codes::search::goal::Goal;
 
+/// The outline of a code in some family: the sizes of its blocks, any auxiliary codes, and the
+/// resizing that it needs. It does not say which blocks are taken.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct OrbitType {
-    /// The kind of each block, as an index into the message space's. The whole blocks come first.
+    /// The kind of each block, as an index into [`MessageSpace::kinds`]. The whole blocks come
+    /// first. The list is empty under a larger group.
     pub kinds: Vec<usize>,
-    /// One for Construction X, and two for Construction XX.
+    /// The sizes of the auxiliary codes: none, one for Construction X, or two for Construction XX.
     pub auxiliary: Vec<AuxiliarySize>,
-    /// If there is one, its orbits take the place of any blocks.
+    /// The larger group, if any, whose orbits fill the length in place of the blocks in `kinds`.
     pub grouping: Option<Grouping>,
-    /// The coordinates that shortening takes.
+    /// The number of coordinates at which the code is shortened, to reach the goal's dimension.
     shortened: usize,
-    /// The coordinates that are then left over to be punctured, or are lacking if it is negative.
+    /// The code's length after shortening, minus the goal's length. A positive surplus is
+    /// punctured, and a negative one is made up by adding columns.
     surplus: i64,
-    /// Whether a parity check will be added.
+    /// Whether an overall parity check will be added, as it is when a binary code is extended.
     has_parity: bool,
-    /// What every weight in the blocks is expected to be a multiple of.
+    /// The number that is expected to divide every weight of the blocks, not counting auxiliary
+    /// codes. It is 1 if there is no such requirement.
     block_divisor: u64,
 }
 
-/// The size of an auxiliary code.
+/// The length and dimension of an auxiliary code for Construction X.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct AuxiliarySize {
-    /// An index into the message space's quotients, which gives its dimension.
+    /// The quotient that the code encodes, as an index into [`MessageSpace::quotients`]. The code
+    /// has that quotient's dimension.
     pub quotient: usize,
     pub length: usize,
 }
 
 impl AuxiliarySize {
-    /// No code of this size has more. The best short codes have about as much.
+    /// The Griesmer bound on the distance of an auxiliary code of this size. The best short codes
+    /// come close to it, so it also serves as an estimate.
     fn distance_bound(self, space: &MessageSpace) -> u64 {
         griesmer_bound(
             &space.field,
@@ -60,7 +72,7 @@ impl OrbitType {
         Self { kinds, auxiliary, ..Self::of_length(goal, space, length) }
     }
 
-    /// It has no blocks yet.
+    /// An orbit type with the resizing that a code of `length` needs, but with no blocks filled in.
     fn of_length(goal: &Goal, space: &MessageSpace, length: usize) -> Self {
         let shortened = space.dimension() - goal.dimension as usize;
         let surplus = length as i64 - shortened as i64 - goal.length as i64;
@@ -76,17 +88,21 @@ impl OrbitType {
         }
     }
 
-    /// Whole blocks that make up the length exactly.
-    pub fn exact(goal: &Goal, space: &MessageSpace) -> Self {
+    /// The orbit type whose whole blocks fill the goal's length exactly. The block size must divide
+    /// the length.
+    pub fn of_whole_blocks(goal: &Goal, space: &MessageSpace) -> Self {
         Self::new(goal, space, vec![WHOLE; goal.length as usize / space.family.n], Vec::new())
     }
 
-    /// One whole block: a constacyclic code.
+    /// The orbit type of one whole block, which is a constacyclic code.
     pub fn single(goal: &Goal, space: &MessageSpace) -> Self {
         Self::new(goal, space, vec![WHOLE], Vec::new())
     }
 
-    /// Whole blocks, and perhaps short ones or an auxiliary code, of about the right length in all.
+    /// Draws an orbit type of about the goal's length: whole blocks, and perhaps short blocks or
+    /// auxiliary codes. `auxiliary_chance` is the probability of trying Construction X.
+    ///
+    /// Returns `None` if the blocks drawn cannot have full rank, or the auxiliary codes do not fit.
     pub fn random(
         goal: &Goal,
         space: &MessageSpace,
@@ -105,7 +121,8 @@ impl OrbitType {
             && spare >= SHORTEST_AUXILIARY
             && !space.quotients().is_empty()
         {
-            // Most of the codes that gain by Construction X are extended first.
+            // Most codes that gain by Construction X are extended by one column first, so half the
+            // draws include a block of size 1.
             short.extend(rng.bool().then(|| random_fixed_point(space, rng)).flatten());
             auxiliary = random_auxiliary(space, spare - short.len(), rng)?;
         } else if space.kinds.len() > 1 && rng.f64() < SHORT_BLOCKS_CHANCE {
@@ -125,21 +142,22 @@ impl OrbitType {
         can_have_full_rank.then(|| drawn.with_likely_divisor(space, target, rng))
     }
 
-    /// The orbits of a larger group, of about the right length in all, whose weights are to be multiples of `divisor`.
+    /// Draws an orbit type of about the goal's length that is made of the orbits of a larger
+    /// `group`, and whose weights should be multiples of `divisor`.
     pub fn grouped(
         goal: &Goal,
         space: &MessageSpace,
-        group: Group,
+        group: LargerGroup,
         target: u64,
         divisor: u64,
         rng: &mut Rng,
     ) -> Self {
         let punctured = (target.next_multiple_of(divisor) - target) as usize;
-        let right = goal.length_before_shortening(space.dimension());
+        let fitting_length = goal.length_before_shortening(space.dimension());
         let offset = random_offset(rng);
         let length = match divisor {
-            1 if rng.bool() => right + offset,
-            _ => (right + punctured).saturating_sub(offset),
+            1 if rng.bool() => fitting_length + offset,
+            _ => (fitting_length + punctured).saturating_sub(offset),
         };
         let grouping = Grouping { group, length, partition: rng.u8(..PARTITIONS) };
         Self {
@@ -149,6 +167,7 @@ impl OrbitType {
         }
     }
 
+    /// Sets the blocks' divisor to the one with the least hardness, after adding some random noise.
     fn with_likely_divisor(mut self, space: &MessageSpace, target: u64, rng: &mut Rng) -> Self {
         let mut least_hardness = f64::INFINITY;
         let mut likeliest = 1;
@@ -163,41 +182,45 @@ impl OrbitType {
         Self { block_divisor: likeliest, ..self }
     }
 
-    /// What every weight is to be a multiple of, with any auxiliary code.
+    /// The number that should divide every weight of the code before resizing. It is 1 if there are
+    /// auxiliary codes, which spoil divisibility.
     pub fn divisor(&self) -> u64 {
         if self.auxiliary.is_empty() { self.block_divisor } else { 1 }
     }
 
+    /// The number of blocks that have all n columns. It is 0 under a larger group.
     pub fn whole_blocks(&self) -> usize {
         self.kinds.partition_point(|&kind| kind == WHOLE)
     }
 
-    /// How many coordinates will be punctured.
+    /// The number of coordinates that will be punctured.
     pub fn punctured(&self) -> u64 {
         self.surplus.max(0) as u64
     }
 
-    /// How many will be added.
+    /// The number of columns that will be added, by extending.
     pub fn added(&self) -> u64 {
         (-self.surplus).max(0) as u64
     }
 
-    /// How many will be shortened.
+    /// The number of coordinates at which the code will be shortened.
     pub fn shortened(&self) -> usize {
         self.shortened
     }
 
-    pub fn group(&self) -> Option<Group> {
+    /// The larger group whose orbits make up the code, or `None` if only the shift is prescribed.
+    pub fn group(&self) -> Option<LargerGroup> {
         self.grouping.map(|grouping| grouping.group)
     }
 
-    /// Its whole blocks or, under a larger group, as many of the longest orbits as would fit.
+    /// The number of full-length orbits: the whole blocks or, under a larger group, as many of its
+    /// longest orbits as would fit.
     pub fn full_orbits(&self, space: &MessageSpace) -> usize {
         self.grouping
             .map_or_else(|| self.whole_blocks(), |grouping| grouping.length / self.order(space))
     }
 
-    /// The coordinates of its other orbits.
+    /// The number of coordinates in orbits of less than full length.
     pub fn short_length(&self, space: &MessageSpace) -> usize {
         match self.grouping {
             Some(grouping) => grouping.length % self.order(space),
@@ -205,28 +228,32 @@ impl OrbitType {
         }
     }
 
-    /// How many orbits there are to choose. Under a larger group that is a guess.
+    /// The number of orbits that the search must choose. Under a larger group this is a guess.
     pub fn orbits(&self, space: &MessageSpace) -> usize {
         self.grouping.map_or(self.kinds.len(), |_| self.full_orbits(space) + 1)
     }
 
-    /// The most that its other blocks and its auxiliary codes can add to the distance of its first block.
+    /// An upper bound on the distance that the other blocks and the auxiliary codes can add to the
+    /// distance of the first block.
     pub fn most_gain(&self, space: &MessageSpace) -> u64 {
         let auxiliary: u64 = self.auxiliary.iter().map(|size| size.distance_bound(space)).sum();
         auxiliary + total_size(space, self.kinds.get(1..).unwrap_or_default()) as u64
     }
 
-    /// Whether it leaves no block to choose. It may have auxiliary codes.
+    /// Whether the code has just one block, and so leaves nothing to choose. It may also have
+    /// auxiliary codes.
     pub fn has_one_block(&self) -> bool {
         self.kinds.len() == 1
     }
 
-    /// Whether it is a constacyclic code until it is resized.
+    /// Whether the code has one block and no auxiliary code, and so is constacyclic before
+    /// resizing.
     pub fn is_one_block_alone(&self) -> bool {
         self.has_one_block() && self.auxiliary.is_empty()
     }
 
-    /// Whether its codes have one generator row, and need nothing more done to them.
+    /// Whether the code is a plain one-generator quasi-twisted code: one generator row, only whole
+    /// blocks, no larger group, no auxiliary code and no resizing.
     pub fn is_one_generator(&self, space: &MessageSpace) -> bool {
         self.shortened == 0
             && self.surplus == 0
@@ -236,13 +263,16 @@ impl OrbitType {
             && self.kinds.iter().all(|&kind| kind == WHOLE)
     }
 
-    /// The distance that a code needs before it is resized, to be sure of `target` after.
-    pub fn needs(&self, target: u64) -> u64 {
+    /// The distance that the code needs before resizing, to be sure of the distance `target` after
+    /// it.
+    pub fn needed_distance(&self, target: u64) -> u64 {
         let from_parity = u64::from(self.has_parity && target.is_multiple_of(2));
         (target + self.punctured() - from_parity).next_multiple_of(self.divisor())
     }
 
-    /// How many classes of messages may fall short of that, and resizing still have a chance.
+    /// How many classes of codewords may fall short of the [needed distance](Self::needed_distance)
+    /// while careful resizing still has a chance of reaching `target`. It is 0 for a divisible
+    /// code, or one with auxiliary codes.
     pub fn tolerance(&self, goal: &Goal, space: &MessageSpace, target: u64) -> f64 {
         if self.block_divisor > 1 || !self.auxiliary.is_empty() {
             return 0.0;
@@ -251,28 +281,31 @@ impl OrbitType {
         OPTIMISM * liftable_words(goal, target, self.shortened, surplus) / self.order(space) as f64
     }
 
-    /// How many times larger its group is than the shift's.
+    /// The index of the shift's group in the prescribed group. It is 1 unless there is a larger
+    /// group.
     pub fn index(&self) -> usize {
         self.group().map_or(1, |group| group.index)
     }
 
-    /// That of its group.
+    /// The order of the prescribed group, up to scalars, which is the length of a full orbit.
     pub fn order(&self, space: &MessageSpace) -> usize {
         space.family.n * self.index()
     }
 
-    /// The lower it is, the more hope there is of reaching `target`.
+    /// Estimates how hard it is to reach the distance `target` with this orbit type. The result is
+    /// roughly the logarithm of the expected number of light classes, so lower is more promising.
     pub fn hardness(&self, space: &MessageSpace, target: u64) -> f64 {
         if let Some(grouping) = self.grouping {
             let complications = self.shortened + self.added() as usize;
-            return grouping.hardness(space, self.needs(target), self.block_divisor)
+            return grouping.hardness(space, self.needed_distance(target), self.block_divisor)
                 + COMPLICATION_COST * complications as f64;
         }
-        let (field, n) = (&space.field, space.family.n);
+        let field = &space.field;
+        let n = space.family.n;
         let whole = self.whole_blocks();
         let short = &self.kinds[whole..];
 
-        // A short block sees only part of a message.
+        // A short block depends on only part of a message, so its coordinates are discounted.
         let short_worth = total_size(space, short) as f64 * (1.0 - SHORT_COORDINATE_LOSS);
         let is_extended = self.block_divisor == 1 && self.surplus < 0;
         let added_worth = if is_extended { ADDED_COORDINATE_WORTH } else { 0.0 };
@@ -280,7 +313,9 @@ impl OrbitType {
 
         let codes = RandomCodes { q: field.q(), n, length, dimension: space.dimension() };
         let divisible = space.divisible(self.block_divisor);
-        let needs = self.needs(target);
+        let needs = self.needed_distance(target);
+        // The light classes in the subcode on which the auxiliary codes in `zero` vanish. The
+        // remaining auxiliary codes add their distances to its codewords.
         let in_subcode = |zero: Vec<&AuxiliarySize>| {
             let others = self.auxiliary.iter().filter(|size| !zero.contains(size));
             let gain: u64 = others.map(|size| size.distance_bound(space)).sum();
@@ -298,14 +333,15 @@ impl OrbitType {
     }
 }
 
+/// The total number of columns in blocks of these kinds.
 fn total_size(space: &MessageSpace, kinds: &[usize]) -> usize {
     kinds.iter().map(|&kind| space.kinds[kind].size).sum()
 }
 
-/// A length near the one that shortening leaves right, or one at which the distance would be a multiple
-/// of a divisor.
+/// Draws a length for the code before resizing. It is either near the length that shortening alone
+/// would bring to the goal's, or just long enough for a divisible code to be punctured to `target`.
 fn random_length(goal: &Goal, space: &MessageSpace, target: u64, rng: &mut Rng) -> usize {
-    let right = goal.length_before_shortening(space.dimension());
+    let fitting_length = goal.length_before_shortening(space.dimension());
     let offset = random_offset(rng);
 
     let divisibles = space.divisibles();
@@ -317,25 +353,26 @@ fn random_length(goal: &Goal, space: &MessageSpace, target: u64, rng: &mut Rng) 
         }
     }
     match punctured {
-        0 if rng.bool() => right + offset,
-        0 => right.saturating_sub(offset),
-        _ => right + punctured as usize,
+        0 if rng.bool() => fitting_length + offset,
+        0 => fitting_length.saturating_sub(offset),
+        _ => fitting_length + punctured as usize,
     }
 }
 
-/// How far to go from the length that is wanted.
+/// Draws a geometrically distributed number of coordinates by which to miss the wanted length.
 fn random_offset(rng: &mut Rng) -> usize {
     (0..).take_while(|_| rng.f64() < FURTHER_CHANCE).count()
 }
 
-/// A kind of block of one coordinate, if there is any.
+/// Draws a kind of block that has one column, or returns `None` if the family has no such kind.
 fn random_fixed_point(space: &MessageSpace, rng: &mut Rng) -> Option<usize> {
     let first = space.kinds.partition_point(|kind| kind.size > 1);
     let last = space.kinds.iter().rposition(|kind| kind.size == 1)?;
     Some(rng.u32(first as u32..=last as u32) as usize)
 }
 
-/// One auxiliary code of this length, or two for different quotients that have it in all.
+/// Draws the size of one auxiliary code of `length`, or of two that share that length. Returns
+/// `None` if a code is too long or shorter than its dimension, or if both encode the same quotient.
 fn random_auxiliary(
     space: &MessageSpace,
     length: usize,
@@ -355,8 +392,8 @@ fn random_auxiliary(
     sizes.is_sorted_by(|a, b| a.quotient != b.quotient).then_some(sizes)
 }
 
-/// Every choice from one or two auxiliary codes, from all of them down to none. Each choice gives a nested
-/// subcode: the messages on which those codes are zero.
+/// Every subset of the auxiliary `codes`, from the full set down to the empty set. Each subset
+/// gives a subcode: the messages on which all the codes in the subset are zero.
 pub fn subsets<T>(codes: &[T]) -> impl Iterator<Item = Vec<&T>> {
     let chosen = |bits: usize| {
         (0..codes.len()).filter(move |index| bits >> index & 1 == 1).map(|index| &codes[index])
@@ -364,18 +401,19 @@ pub fn subsets<T>(codes: &[T]) -> impl Iterator<Item = Vec<&T>> {
     (0..1 << codes.len()).rev().map(move |bits| chosen(bits).collect())
 }
 
-/// The kinds of some short blocks that have at most `left` coordinates in all.
+/// Draws the kinds of some short blocks that have at most `left` columns in all.
 fn random_short_blocks(space: &MessageSpace, mut left: usize, rng: &mut Rng) -> Vec<usize> {
     let kinds = &space.kinds;
     let mut short = Vec::new();
     while short.len() < MOST_SHORT_BLOCKS && (short.is_empty() || rng.u8(..END_SHORT_ONCE_IN) != 0)
     {
         let Some(first) = (1..kinds.len()).find(|&kind| kinds[kind].size <= left) else { break };
-        // The lesser of two draws favours the longer blocks.
+        // The kinds are sorted longest first, so taking the lesser of two draws favours longer
+        // blocks.
         let mut draw = || rng.u32(first as u32..kinds.len() as u32) as usize;
         let kind = draw().min(draw());
 
-        // More blocks than this would only repeat their points.
+        // A kind has few distinct blocks, and any more would only repeat them.
         let points = space.field.q().saturating_pow(kinds[kind].basis.height() as u32 - 1);
         let taken = short.iter().filter(|&&other| other == kind).count() as u64;
         if taken > 1 + points / kinds[kind].size as u64 {

@@ -1,126 +1,138 @@
-//! The fitted constants of families and their odds. `search/mod.rs` says how they were fitted.
+//! The fitted constants that decide which families (shifts) and orbit types (block sizes) the
+//! search tries, and how promising it judges them. `search/mod.rs` says how they were fitted.
 
-// Which families are listed.
+// Which families are listed. Where there are too many check polynomials, a random sample is taken.
 
-/// Larger blocks are slow to weigh, so they are tried only when asked for.
-pub const LARGEST_BLOCK: u64 = 1024;
-/// Factors of xⁿ − λ of a higher degree take too long to find.
-pub const HIGHEST_FACTOR: usize = 128;
-/// The same once the search is cancelled.
-pub const HIGHEST_HURRIED_FACTOR: usize = 32;
-/// The families that are still listed for one n and λ once it is cancelled.
-pub const HURRIED_FAMILIES: usize = 8;
-/// The check polynomials tried for one n, λ and dimension, in a search for one generator row.
+/// The most check polynomials sampled for one n and λ, in a one-generator search.
 pub const MOST_CHECKS: u128 = 400;
-/// The same in a wide search, for one generator row.
+/// The most check polynomials sampled for one n, λ and dimension, for the families with one
+/// generator row in a wide (`--any`) search of one cell.
 pub const MOST_WIDE_CHECKS: u128 = 100;
-/// The same in a wide search, for several generator rows.
+/// The most sets of check polynomials sampled for one n, λ and dimension, for the families with
+/// several generator rows in a wide (`--any`) search of one cell.
 pub const MOST_CHECKS_OF_ROWS: u128 = 24;
-/// Shortening halves those, down to this.
+/// The smallest sample of check polynomials. A sample is halved for each coordinate at which its
+/// codes must be shortened, but not below this size.
 pub const FEWEST_CHECKS: u128 = 4;
-/// The equivalents that are struck out for each check polynomial.
-pub const MOST_EQUIVALENTS: usize = 500;
-/// A sample that is this many times smaller than the whole holds too few equivalents to look for.
+/// The ratio of all check polynomials to sampled ones above which equivalent polynomials are not
+/// weeded out. So sparse a sample holds too few equivalent pairs to repay the work.
 pub const SPARSE_SAMPLE: u128 = 8;
 
 // Which orbit types are drawn.
 
-/// The chance of going one more coordinate from the length that is wanted.
+/// The probability that a drawn length moves one more coordinate away from the wanted length. The
+/// offset is therefore geometrically distributed.
 pub const FURTHER_CHANCE: f64 = 0.45;
-/// The chance of a length at which the distance would be a multiple of a divisor.
+/// The probability of aiming at a slightly longer divisible code, and puncturing it. For the target
+/// 46 and the divisor 4, that is a code with 2 more coordinates and distance 48.
 pub const DIVISOR_CHANCE: f64 = 0.4;
-/// The chance of short blocks, where a family has them and there is no auxiliary code.
+/// The probability of filling the leftover length with short blocks (of fewer than n columns), if
+/// the family has any and no auxiliary code was drawn.
 pub const SHORT_BLOCKS_CHANCE: f64 = 0.7;
-/// Short blocks take the place of a whole one, once in so many times.
+/// One draw in this many gives up a whole block of n columns, to make more room for short blocks.
 pub const REPLACE_WHOLE_ONCE_IN: u8 = 5;
-/// They may do so if fewer than this many of the longest would fill it.
+/// A whole block is given up for short blocks only if this many of the longest short blocks have
+/// more than n columns in all.
 pub const SHORT_BLOCKS_IN_WHOLE: usize = 5;
-/// After each short block, the list of them ends once in so many times.
+/// After each short block is drawn, the chance of drawing no more is 1 in this number.
 pub const END_SHORT_ONCE_IN: u8 = 6;
-/// A code has no more short blocks than this.
+/// The most short blocks (of fewer than n columns) that are drawn for one code.
 pub const MOST_SHORT_BLOCKS: usize = 8;
-/// An auxiliary code needs this many spare coordinates.
+/// The fewest coordinates that whole blocks must leave over for Construction X to be tried.
 pub const SHORTEST_AUXILIARY: usize = 3;
-/// Two of them, for Construction XX, need this many.
+/// The fewest leftover coordinates that are split between two auxiliary codes, for Construction XX.
 pub const SHORTEST_AUXILIARY_PAIR: usize = 5;
-/// The chance of two in place of one.
+/// The probability of Construction XX (two auxiliary codes) in place of Construction X (one), where
+/// both fit.
 pub const AUXILIARY_PAIR_CHANCE: f64 = 0.3;
-/// The greatest length of an auxiliary code.
-pub const LONGEST_AUXILIARY: usize = 24;
-/// Its greatest dimension.
-pub const MOST_AUXILIARY_ROWS: usize = 8;
-/// The subcodes for Construction X are made from this many of a check polynomial's factors.
-pub const MOST_SUBCODE_FACTORS: usize = 8;
-/// A divisor whose hardness is within this of the least may still be chosen.
+/// The most random noise that is added to each divisor's hardness before the easiest divisor is
+/// chosen. The hardness is only an estimate, so a close second also gets tried.
 pub const DIVISOR_DOUBT: f64 = 0.3;
 
-// Larger groups.
+// Larger groups, which the shift generates together with a multiplier.
 
-/// A group leaves about this many classes of messages at most.
+/// The most classes of messages that a larger group should be expected to leave. Each class is a
+/// row of the group's weight matrix, so this sets the smallest group that is drawn.
 pub const MOST_GROUP_CLASSES: f64 = 2000.0;
-/// Its weight matrix is built with a byte for each symbol, so q is at most this.
-pub const LARGEST_GROUP_Q: u64 = 256;
-/// Its orbits have at most this many blocks.
+/// The greatest index of the shift in a larger group, which is the most blocks in one orbit.
 pub const LARGEST_INDEX: usize = 20;
-/// So many groups of each index are tried with a family.
+/// How many random multipliers are tried for each family and each size of larger group.
 pub const GROUP_VARIANTS: u8 = 6;
-/// So many ways of parting a length among a group's orbits are tried.
+/// How many random partitions of a length into orbit sizes are tried for each larger group.
 pub const PARTITIONS: u8 = 4;
-/// The chance of aiming at a divisible code.
+/// The probability of aiming at a divisible code under a larger group.
 pub const GROUP_DIVISOR_CHANCE: f64 = 0.4;
-/// A coordinate that the longest orbits leave over is worth this much less.
+/// The fraction by which a coordinate is discounted if it lies outside a larger group's full-length
+/// orbits, when the number of light codewords is estimated.
 pub const SHORT_ORBIT_LOSS: f64 = 0.1;
 
-// Divisible codes.
+// Divisible codes. The rarity is R if one random code in R is divisible.
 
-/// No greater divisor is aimed at.
-pub const LARGEST_DIVISOR: u64 = 9;
-/// Their rarity is measured on this many blocks, and as many messages.
+/// The number of random blocks, and also of random messages, whose weights are sampled to measure
+/// how rare divisible codes are.
 pub const WEIGHT_SAMPLES: usize = 12;
-/// A rarity past e to this power leaves too little hope, and cannot be measured on so few.
+/// The largest ln R at which divisible codes are sought, where one random code in R is divisible.
+/// Rarer codes are too hard to find, and the sample is too small to measure their rarity.
 pub const MOST_LN_RARITY: f64 = 7.0;
-/// A guess at that power may be this many times too high.
+/// The factor by which a guessed ln rarity may exceed [`MOST_LN_RARITY`] before divisible codes are
+/// ruled out unmeasured. The guess is often too high.
 pub const GUESS_SLACK: f64 = 2.0;
 
-// Their hardness. Its unit is a factor e in the number of light classes to expect.
+// Hardness: the natural logarithm of the expected number of light classes, which are the classes of
+// codewords below the target distance, with these corrections.
 
-/// A coordinate in a short block is worth this much less than one in a whole block.
+/// The fraction by which a coordinate in a short block is discounted, when the number of light
+/// codewords is estimated. A short block depends on only part of the message.
 pub const SHORT_COORDINATE_LOSS: f64 = 0.3;
-/// A coordinate that is added by extending is worth this much of one.
+/// The length, in coordinates, with which a code is credited if it will be extended, when the
+/// number of light codewords is estimated. The credit is the same for any number of added columns.
 pub const ADDED_COORDINATE_WORTH: f64 = 0.3;
-/// A coordinate that whole blocks leave over is guessed to be worth this much less.
+/// The fraction by which a coordinate that whole blocks leave over is discounted, in the rough
+/// estimate of a family's hardness.
 pub const LEFT_OVER_LOSS: f64 = 0.3;
-/// What each complication adds: a shortened coordinate, a further short block or added coordinate.
+/// The hardness added for each complication of an orbit type: a shortened coordinate, an extra
+/// short block or an extra added column.
 pub const COMPLICATION_COST: f64 = 0.12;
-/// So many short blocks are no complication.
+/// The number of short blocks that an orbit type may have before each further one adds
+/// [`COMPLICATION_COST`] to its hardness.
 pub const PLAIN_SHORT_BLOCKS: usize = 2;
-/// No more added coordinates than this count as complications.
+/// The most added columns, after the first, that each add [`COMPLICATION_COST`] to the hardness.
 pub const MOST_COSTLY_ADDED: i64 = 2;
-/// The light classes that each factor e in the rarity of being divisible is as bad as.
+/// The number of light classes that is charged for each unit of ln R, where the code must be
+/// divisible and one random code in R is.
 pub const RARITY_COST: f64 = 1.3;
-/// The light classes that each factor e in the choice of blocks makes up for.
+/// The number of light classes that is charged for each unit by which ln(ways to choose the blocks)
+/// falls short of [`MOST_LN_CHOICES`]. More choice lets a search avoid more light classes.
 pub const CHOICE_WORTH: f64 = 0.45;
-/// A choice of more than e to this power is no further help.
+/// The value of ln(ways to choose the blocks) beyond which more choice is of no further help.
 pub const MOST_LN_CHOICES: f64 = 36.0;
-/// Each factor of a check polynomial gives a subcode, whose words are light more often than by chance.
-/// The light classes grow as this power of their number.
+/// The expected light classes are multiplied by the number of factors of the check polynomials,
+/// raised to this power. Each factor gives a subcode, whose codewords are light more often than
+/// random words.
 pub const FACTORS_POWER: f64 = 0.15;
-/// Above the mean weight, so many more of distance count as one unit.
+/// The rise in distance that adds 1 to the hardness, once the distance is above the mean weight and
+/// nearly every codeword is light.
 pub const DISTANCE_PER_UNIT: f64 = 4.0;
 
-// How many light words resizing can be expected to lift.
+// How many codewords that are 1 too light resizing can be expected to lift to the target.
 
-/// It is tried on this many times that number.
+/// Resizing is tried on codes with up to this many times as many light codewords as it is expected
+/// to lift to the target.
 pub const OPTIMISM: f64 = 1.3;
-/// What any puncturing can spare, before its growth with each coordinate.
+/// The constant term in the estimated number of light codewords that well-placed puncturing leaves
+/// unharmed.
 pub const SPARED_AT_ONCE: f64 = 2.0;
-/// What each punctured or shortened coordinate adds to that.
+/// The number of light codewords that each punctured or shortened coordinate adds to the estimate
+/// of how many resizing can lift.
 pub const SPARED_BY_EACH: f64 = 3.0;
-/// Each further added column multiplies them by 1 + q times this.
+/// Each added column after the first multiplies the estimated number of liftable codewords by
+/// 1 + q × this value.
 pub const GROWTH_PER_COLUMN: f64 = 0.5;
-/// Shortening at a coordinate leaves at least this share of the light words.
+/// The least fraction of the light codewords that is assumed to survive shortening at one
+/// coordinate.
 pub const LEAST_SURVIVING: f64 = 0.1;
-/// The number stops growing after so many coordinates.
+/// The number of resized coordinates after which the estimate of liftable codewords stops growing
+/// geometrically.
 pub const MOST_GROWTHS: usize = 12;
-/// It is never taken to be more than this.
+/// The cap on the estimated number of light codewords that resizing can lift.
 pub const MOST_LIFTED: f64 = 3000.0;

@@ -1,28 +1,34 @@
-//! What a search among blocks may spend, and what it ends with.
+//! The budget and the outcome of one run of local search among blocks, whether by tabu search or by
+//! block replacement.
 
-use crate::codes::search::families::Block;
+use crate::codes::search::families::OrbitBlock;
 
+/// The work that one run of local search may do, and the work that it has done so far.
 #[derive(Clone, Copy, Debug)]
-pub struct Budget {
-    /// The cycles that it may spend.
+pub struct RunBudget {
+    /// The estimated processor cycles that the run may spend.
     pub cycles: f64,
-    pub most_moves: u64,
-    /// A proof may take this many cycles, whatever is left.
-    pub for_proof: f64,
+    /// The most swaps that the run may make.
+    pub most_swaps: u64,
+    /// The cycles that each proof of a distance may take, however few of `cycles` are left.
+    pub proof_limit: f64,
+    /// The cycles spent so far.
     pub spent: f64,
-    pub moves: u64,
+    /// The swaps made so far.
+    pub swaps: u64,
 }
 
-impl Budget {
-    pub fn new(cycles: f64, most_moves: u64, for_proof: f64) -> Self {
-        Self { cycles, most_moves, for_proof, spent: 0.0, moves: 0 }
+impl RunBudget {
+    pub fn new(cycles: f64, most_swaps: u64, proof_limit: f64) -> Self {
+        Self { cycles, most_swaps, proof_limit, spent: 0.0, swaps: 0 }
     }
 
-    /// Counts a move, if there is room for one. The first is allowed whatever has been spent.
-    pub fn take_move(&mut self) -> bool {
-        let has_cycles = self.spent < self.cycles || self.moves == 0;
-        let is_allowed = has_cycles && self.moves < self.most_moves;
-        self.moves += u64::from(is_allowed);
+    /// Counts one more swap and returns true, if the budget allows it. The first swap is allowed
+    /// even if the cycles are used up.
+    pub fn take_swap(&mut self) -> bool {
+        let has_cycles = self.spent < self.cycles || self.swaps == 0;
+        let is_allowed = has_cycles && self.swaps < self.most_swaps;
+        self.swaps += u64::from(is_allowed);
         is_allowed
     }
 
@@ -31,22 +37,26 @@ impl Budget {
     }
 }
 
-pub struct Outcome {
-    /// The blocks that met the highest target that was met, with their distance.
-    pub reached: Option<(Vec<Block>, u64)>,
-    /// The last target, which was not met.
+/// The result of one run of local search. A run raises its target distance each time that it meets
+/// it, so it ends with one target that it has not met.
+pub struct RunOutcome {
+    /// The best blocks that met a target, and a proved lower bound on their distance. `None` if the
+    /// run met no target.
+    pub reached: Option<(Vec<OrbitBlock>, u64)>,
+    /// The run's last target distance, which it did not meet.
     pub target: u64,
-    /// The blocks that came nearest to it.
-    pub nearest: Vec<Block>,
-    /// How far their classes of messages fall short of it in all, or an estimate of that.
+    /// The blocks that came nearest to `target`.
+    pub nearest: Vec<OrbitBlock>,
+    /// The total by which the classes of codewords of `nearest` fall short of `target`. Block
+    /// replacement gives only an estimate.
     pub cost: f64,
-    /// The least weight that was seen in their code, or 0 if that was not looked at. If they met a target by a
-    /// proof, it is the distance that was proved.
+    /// The least weight that was seen in the code of `nearest`, or 0 if none was recorded. If the
+    /// blocks met a target by a proof, this is the proved lower bound instead.
     pub lightest: u64,
 }
 
-impl Outcome {
-    /// That of a search which had nothing to choose from.
+impl RunOutcome {
+    /// The outcome of a run that has no blocks to offer. Its cost is infinite.
     pub fn hopeless(target: u64) -> Self {
         Self { reached: None, target, nearest: Vec::new(), cost: f64::INFINITY, lightest: 0 }
     }

@@ -1,11 +1,13 @@
-//! Construction X, of N. Sloane, S. Reddy and C. Chen, "New binary codes", IEEE Trans. Inform. Theory 18 (1972).
+//! Construction X, which raises a code's distance by appending a short *auxiliary code*. See N.
+//! Sloane, S. Reddy and C. Chen, "New binary codes", IEEE Trans. Inform. Theory 18 (1972).
 //!
-//! The messages that are multiples of a factor of the check polynomial make a nested subcode, whose
-//! distance is often larger. An *auxiliary code* on the end encodes each message modulo that factor. It is
-//! zero on the subcode, and adds at least its own distance to every other word.
+//! The messages that are multiples of a factor of the check polynomial form a subcode, whose
+//! distance is often larger. The auxiliary code encodes each message modulo that factor. So it is
+//! zero on the subcode, and adds at least its own distance, the *gain*, to every other codeword.
 //!
-//! Construction XX, of W. Alltop, "A method for extending binary linear codes", IEEE Trans. Inform. Theory 30 (1984),
-//! does so for two factors at once. A recipe states it as Construction X for their least common multiple.
+//! Construction XX does this for two factors at once. See W. Alltop, "A method for extending binary
+//! linear codes", IEEE Trans. Inform. Theory 30 (1984). A recipe records it as Construction X for
+//! the least common multiple of the factors.
 
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree};
 use crate::codes::construct::ConstructionX;
@@ -15,47 +17,51 @@ use crate::codes::search::families::{AuxiliarySize, MessageSpace, subsets};
 use crate::control::Control;
 use crate::error::Result;
 
-/// A code to serve as an auxiliary one.
+/// The generator matrix and distance of a short code that is to serve as an auxiliary code.
 #[derive(Debug)]
 pub struct ShortCode {
     pub matrix: Matrix,
     pub distance: u64,
 }
 
-/// One or two auxiliary codes, joined to a message space.
+/// The columns that Construction X or XX appends to a family's codes: one or two auxiliary codes,
+/// each encoding the message modulo a factor of the check polynomial.
 pub struct Auxiliary {
-    /// The least common multiple of their factors.
+    /// The least common multiple of the auxiliary codes' factors.
     factor: Polynomial,
-    /// For each unit message, the word that is added to its own.
+    /// The appended columns: row i is appended to the codeword of the i-th unit message.
     matrix: Matrix,
-    pub parts: Vec<Part>,
-    /// The nested subcodes, the smallest first.
+    pub parts: Vec<AuxiliaryPart>,
+    /// The nonzero subcodes on which one or both auxiliary codes vanish, the smallest first.
     subcodes: Vec<Subcode>,
 }
 
-/// One auxiliary code.
-pub struct Part {
-    /// For each unit message, a row that is its residue modulo the factor, in some basis.
+/// One auxiliary code, as tabu search needs it: the messages that it adds weight to, and how much.
+pub struct AuxiliaryPart {
+    /// The matrix that takes a message to its residue modulo this code's factor, in some basis.
     pub residues: Matrix,
-    /// The least weight of the word for a residue that is not zero.
+    /// The auxiliary code's distance, which is the least weight that it adds if the residue is
+    /// nonzero.
     pub gain: u64,
 }
 
-/// The messages on which some of the auxiliary codes are zero.
+/// The subspace of messages on which some of the auxiliary codes are zero.
 struct Subcode {
     basis: Matrix,
-    /// That of the others.
+    /// The sum of the distances of the other auxiliary codes.
     gain: u64,
 }
 
 impl Auxiliary {
-    /// Each short code has the size that it is paired with.
+    /// Attaches one or two short codes to a message space. Each code is paired with its size, which
+    /// names the quotient that it encodes.
     pub fn new(
         space: &MessageSpace,
         codes: &[(AuxiliarySize, ShortCode)],
         control: &Control,
     ) -> Result<Self> {
-        let (field, k) = (&space.field, space.dimension());
+        let field = &space.field;
+        let k = space.dimension();
         let factor_of = |codes: &[&(AuxiliarySize, _)]| {
             space.quotient_by_all(codes.iter().map(|(size, _)| size.quotient)).modulus
         };
@@ -69,7 +75,7 @@ impl Auxiliary {
                 .transposed()
                 .rows()
                 .for_each(|column| columns.push(column));
-            parts.push(Part { residues, gain: code.distance });
+            parts.push(AuxiliaryPart { residues, gain: code.distance });
         }
 
         let whole_gain: u64 = parts.iter().map(|part| part.gain).sum();
@@ -92,17 +98,19 @@ impl Auxiliary {
         })
     }
 
+    /// The total length of the auxiliary codes.
     pub fn length(&self) -> usize {
         self.matrix.width()
     }
 
-    /// A code with this on the end. It is no longer quasi-twisted.
+    /// Appends the auxiliary codes to `code`. The result is not quasi-twisted.
     pub fn added_to(&self, code: &Generator) -> Generator {
         Generator::plain(&code.field, code.matrix.beside(&self.matrix))
     }
 
-    /// It as a recipe states it, by its words for 1, x, x², … in each generator row.
-    pub fn stated(&self, space: &MessageSpace) -> ConstructionX {
+    /// The construction in the form that a recipe stores: the auxiliary codewords of 1, x, x², … in
+    /// each generator row.
+    pub fn for_recipe(&self, space: &MessageSpace) -> ConstructionX {
         let ring = Polynomials::over(&space.field);
         let mut moduli = Vec::new();
         let mut auxiliary = Vec::new();
@@ -116,17 +124,22 @@ impl Auxiliary {
     }
 }
 
-/// One of the nested codes of Construction X, to each of whose words the auxiliary code adds `gain`.
+/// One of the nested codes of Construction X, without the auxiliary columns: a subcode, or the
+/// whole code.
 pub struct Nested<'a> {
     pub code: Generator,
+    /// The least weight that the auxiliary codes add to the codewords that lie in no smaller
+    /// subcode.
     pub gain: u64,
-    /// The messages of its rows, unless they are the units.
+    /// The message of each row of `code`, as a message of the whole code. `None` if this is the
+    /// whole code.
     basis: Option<&'a Matrix>,
 }
 
 impl<'a> Nested<'a> {
-    /// The subcodes and then the whole code, or that alone if there is no auxiliary code. The result of
-    /// the construction reaches a distance if each of these does with its gain.
+    /// Lists the subcodes of `code` and then `code` itself, or only `code` if there is no auxiliary
+    /// code. The construction has distance at least d if each listed code has distance at least
+    /// d − gain.
     pub fn chain(code: Generator, auxiliary: Option<&'a Auxiliary>) -> Vec<Self> {
         let Some(Auxiliary { parts, subcodes, .. }) = auxiliary else {
             return vec![Self { code, gain: 0, basis: None }];
@@ -141,12 +154,12 @@ impl<'a> Nested<'a> {
         chain
     }
 
-    /// The distance that it needs without the auxiliary code.
-    pub fn needs(&self, target: u64) -> u64 {
+    /// The distance that this nested code needs, for the whole construction to reach `target`.
+    pub fn needed_distance(&self, target: u64) -> u64 {
         target.saturating_sub(self.gain).max(1)
     }
 
-    /// One of its messages, as a message of the whole code.
+    /// Converts a message of this nested code to a message of the whole code.
     pub fn embedded(&self, message: Vec<u16>) -> Vec<u16> {
         match self.basis {
             Some(basis) => basis.combine(&self.code.field, &message),

@@ -1,9 +1,18 @@
-//! Choosing the blocks of one orbit type, and making the most of the code that they give.
+//! Chooses the blocks of a code by local search, once its family and its block sizes are fixed.
 //!
-//! - With few enough messages, [`Tabu`] search chooses columns of a [`WeightMatrix`].
-//! - With more, [`Replacement`] changes one block at a time, which the `sieve` finds.
-//! - Either may allow for an [`Auxiliary`] code, by Construction X.
-//! - [`Resizing`] then shortens, punctures and extends the result.
+//! A codeword is *light* if its weight is below the target distance, and its *shortfall* is the
+//! difference. The *cost* of a choice of blocks is the total shortfall, counting one codeword of
+//! each class. A *swap* replaces one block by another, and is the step that `--moves` counts.
+//!
+//! - If there are few enough messages, [`Tabu`] search chooses columns of a [`WeightMatrix`], which
+//!   holds the weight of every class in every candidate block. Begin reading with `tabu`.
+//! - Otherwise [`Replacement`] lists only the light codewords, and `sieve` finds a block that adds
+//!   enough weight to them. The cost is then an estimate.
+//! - Either method can allow for an [`Auxiliary`] code, by Construction X.
+//! - [`Resizing`] then shortens, punctures and extends the result to fit the goal.
+//!
+//! `budget` has the input and output that the two methods share, and `tuning` has the fitted
+//! constants.
 
 mod budget;
 mod construction_x;
@@ -16,7 +25,7 @@ mod tests;
 mod tuning;
 mod weight_matrix;
 
-pub use budget::{Budget, Outcome};
+pub use budget::{RunBudget, RunOutcome};
 pub use construction_x::{Auxiliary, ShortCode};
 pub use replacement::Replacement;
 pub use resizing::Resizing;

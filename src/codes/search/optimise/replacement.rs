@@ -1,60 +1,70 @@
-//! Block replacement: a local search for codes that have too many messages for a weight matrix.
+//! Block replacement: a local search for codes that have too many messages for a weight matrix. It
+//! works from a list of the light codewords alone.
 //!
-//! After A. Kohnert, "(l,s)-extension of linear codes", Discrete Math. 309 (2009), who adds columns that
-//! are nonzero on the light words. Here the columns are a block. A move has four steps:
+//! The method follows A. Kohnert, "(l,s)-extension of linear codes", Discrete Math. 309 (2009), who
+//! adds columns that are nonzero on the light codewords. Here the columns are a block. A swap has
+//! four steps:
 //!
 //! 1. Take one block out.
-//! 2. List the light messages of the rest, by Lee and Brickell's search.
-//! 3. [`Sieve`] for the block that leaves the fewest of them below the target. Those are its *failures*.
-//! 4. If it has none, prove the distance, for the list may have missed some.
+//! 2. List the light messages of the other blocks, by Lee and Brickell's search.
+//! 3. [`Sieve`] for the block with the fewest *failures*: listed messages that stay below the
+//!    target.
+//! 4. If the block has no failures, prove the distance, because the list may be incomplete.
 
 use fastrand::Rng;
 
-use super::budget::{Budget, Outcome};
+use super::budget::{RunBudget, RunOutcome};
 use super::construction_x::{Auxiliary, Nested};
-use super::sieve::{Demand, Sieve, SieveTable};
+use super::sieve::{Sieve, SieveTable, WeightConstraint};
 use super::tuning::*;
 use crate::codes::distance::Proof;
 use crate::codes::distance::lee_brickell::LowWeightSearch;
 use crate::codes::generator::Generator;
 use crate::codes::matrix::Matrix;
 use crate::codes::search::cycles;
-use crate::codes::search::families::{Block, MessageSpace, RandomCodes, WHOLE, distance_with};
+use crate::codes::search::families::{MessageSpace, OrbitBlock, RandomCodes, WHOLE, distance_with};
 use crate::control::Control;
 use crate::error::Result;
 
-/// The sieve holds a matrix for each block of a spanning set. This bounds their entries, to 64 MB for each core.
+/// The most entries in the matrices of the sieve's basis blocks, which comes to 64 MB for each
+/// core. Beyond this limit, blocks are tried at random.
 const MOST_SIEVED_ENTRIES: usize = 1 << 25;
 
+/// The inputs of one run of block replacement, the local search that needs no weight matrix.
 pub struct Replacement<'a> {
     pub space: &'a MessageSpace,
-    /// There is none for a large q, and blocks are then tried at random.
+    /// The sieve's lookup table. `None` if q is too large to sieve, and blocks are then tried at
+    /// random.
     pub sieve_table: Option<&'a SieveTable>,
-    /// The kind of each block.
+    /// The kind of each block, as an index into [`MessageSpace::kinds`].
     pub kinds: &'a [usize],
     pub auxiliary: Option<&'a Auxiliary>,
     pub rng: &'a mut Rng,
-    pub budget: &'a mut Budget,
+    pub budget: &'a mut RunBudget,
     pub control: &'a Control,
 }
 
-/// What a new block must do, and the cycles that finding out took.
-struct Demands {
-    demands: Vec<Demand>,
+/// The weights that a new block must give to the light messages of the other blocks.
+struct ListedConstraints {
+    constraints: Vec<WeightConstraint>,
+    /// The cycles that listing the messages took.
     spent: f64,
 }
 
-/// Whether some blocks were proved to meet the target, and the cycles that that took.
-struct Verdict {
+/// The result of trying to prove that some blocks meet the target distance.
+struct ProofAttempt {
     is_met: bool,
+    /// The cycles that the attempt took.
     spent: f64,
 }
 
 impl Replacement<'_> {
-    /// Moves toward `target` from `start`, or from random blocks, until it passes `enough`.
-    pub fn run(&mut self, start: &[Block], target: u64, enough: u64) -> Outcome {
+    /// Swaps blocks to reach the distance `target`, and raises the target each time that it is met.
+    /// Starts from the blocks `start`, or from random blocks if that is empty. Stops when the
+    /// target exceeds `highest_target`, the budget runs out, or the search is cancelled.
+    pub fn run(&mut self, start: &[OrbitBlock], target: u64, highest_target: u64) -> RunOutcome {
         let space = self.space;
-        let mut blocks: Vec<Block> =
+        let mut blocks: Vec<OrbitBlock> =
             self.kinds.iter().map(|&kind| space.random_block(kind, self.rng)).collect();
         if !start.is_empty() {
             blocks = start.to_vec();
@@ -62,31 +72,33 @@ impl Replacement<'_> {
             blocks[0] = space.unit_block();
         }
 
-        let mut outcome = Outcome { nearest: blocks.clone(), ..Outcome::hopeless(target) };
-        // Being cancelled only ends it early.
+        let mut outcome = RunOutcome { nearest: blocks.clone(), ..RunOutcome::hopeless(target) };
+        // Cancellation only ends the run early, and `outcome` keeps what was found.
         let _ = match blocks.len() {
             1 => self.try_alone(&blocks, &mut outcome),
-            _ => self.make_moves(&mut blocks, &mut outcome, enough),
+            _ => self.make_swaps(&mut blocks, &mut outcome, highest_target),
         };
         outcome
     }
 
-    fn make_moves(
+    /// The main loop for two or more blocks. Replaces one block after another, and records the best
+    /// results in `outcome`.
+    fn make_swaps(
         &mut self,
-        blocks: &mut [Block],
-        outcome: &mut Outcome,
-        enough: u64,
+        blocks: &mut [OrbitBlock],
+        outcome: &mut RunOutcome,
+        highest_target: u64,
     ) -> Result<()> {
         let length = blocks.iter().map(|block| block.size).sum();
         let codes = self.random_codes(length, self.space.dimension());
-        if outcome.target < distance_with(codes, EASY_CLASSES, enough) {
+        if outcome.target < distance_with(codes, EASY_CLASSES, highest_target) {
             self.prove(blocks, outcome)?;
         }
 
-        // How far the working target is below the true one.
+        // How far the working target, at which the sieve aims, is below the outcome's target.
         let mut lowered_by = 0;
         let mut index = blocks.len() - 1;
-        while outcome.target <= enough && self.budget.take_move() {
+        while outcome.target <= highest_target && self.budget.take_swap() {
             let working = outcome.target.saturating_sub(lowered_by).max(1);
             match self.replace(blocks, index, working, outcome)? {
                 Some(HOPELESS_FAILURES) => lowered_by += 1,
@@ -113,16 +125,18 @@ impl Replacement<'_> {
     }
 
     fn random_codes(&self, length: usize, dimension: usize) -> RandomCodes {
-        let (q, n) = (self.space.field.q(), self.space.family.n);
+        let q = self.space.field.q();
+        let n = self.space.family.n;
         RandomCodes { q, n, length: length as f64, dimension }
     }
 
-    /// One block leaves nothing to choose. Its cost is how far its classes fall short.
-    fn try_alone(&mut self, blocks: &[Block], outcome: &mut Outcome) -> Result<()> {
+    /// Evaluates a code of one block, which leaves nothing to choose. Records in `outcome` the
+    /// total shortfall of the light classes that are found, or tries a proof if none is found.
+    fn try_alone(&mut self, blocks: &[OrbitBlock], outcome: &mut RunOutcome) -> Result<()> {
         let mut shortfall = 0;
         let mut lightest = outcome.target;
         for nested in Nested::chain(self.space.generator(blocks), self.auxiliary) {
-            let needs = nested.needs(outcome.target) as usize;
+            let needs = nested.needed_distance(outcome.target) as usize;
             let mut light =
                 LowWeightSearch::new(&nested.code, needs, HOPELESS_FAILURES, self.control)
                     .until_full();
@@ -148,31 +162,38 @@ impl Replacement<'_> {
         Ok(())
     }
 
-    /// One move: puts the best block that it finds at `index`, and gives its failures. There are none
-    /// to give if it cannot sieve, or if the other blocks have too low a rank.
+    /// Makes one swap: puts the best block that the sieve finds at `index`, and returns its number
+    /// of failures, which are the listed messages that stay below `target`.
+    ///
+    /// Returns [`HOPELESS_FAILURES`], and keeps the old block, if no block has fewer failures.
+    /// Returns `None` if sieving is impossible, or the other blocks do not have full rank.
     fn replace(
         &mut self,
-        blocks: &mut [Block],
+        blocks: &mut [OrbitBlock],
         index: usize,
         target: u64,
-        outcome: &mut Outcome,
+        outcome: &mut RunOutcome,
     ) -> Result<Option<usize>> {
         let space = self.space;
-        let (kind, k) = (self.kinds[index], space.dimension());
+        let kind = self.kinds[index];
+        let k = space.dimension();
         let rest = space.generator(&[&blocks[..index], &blocks[index + 1..]].concat());
+
         let count = space.kinds[kind].basis.height() + 1;
         let can_sieve =
             rest.length() >= k && count * k * space.kinds[kind].size <= MOST_SIEVED_ENTRIES;
         let Some(table) = self.sieve_table.filter(|_| can_sieve) else { return Ok(None) };
-        let Some(listed) = self.list_demands(rest, target)? else { return Ok(None) };
+        let Some(listed) = self.list_constraints(rest, target)? else { return Ok(None) };
 
-        // A random spanning set, so that the blocks that are tried first differ from move to move.
-        let basis: Vec<Block> = (0..count).map(|_| space.random_block(kind, self.rng)).collect();
-        let matrix = |block: &Block| space.generator(std::slice::from_ref(block)).matrix;
+        // The sieve's basis blocks are random, so that it tries different blocks first in each
+        // swap.
+        let basis: Vec<OrbitBlock> =
+            (0..count).map(|_| space.random_block(kind, self.rng)).collect();
+        let matrix = |block: &OrbitBlock| space.generator(std::slice::from_ref(block)).matrix;
         let matrices: Vec<Matrix> = basis.iter().map(matrix).collect();
         let points = Matrix::from_rows(k, basis.iter().map(|block| &block.point));
 
-        let mut sieve = Sieve::new(&space.field, table, &matrices, listed.demands, self.rng);
+        let mut sieve = Sieve::new(&space.field, table, &matrices, listed.constraints, self.rng);
         let until = listed.spent * SIEVING_RATIO;
         let mut fewest = HOPELESS_FAILURES;
         while let Some(found) = sieve.run(fewest.max(1), until, self.control)? {
@@ -186,20 +207,25 @@ impl Replacement<'_> {
             if verdict.is_met {
                 break;
             }
-            // The proof has met a failure that the list had missed.
+            // The proof failed, so the block counts as having a failure that the list missed.
             fewest = 1;
         }
         self.budget.spend(sieve.spent + cycles::sieve_basis(count, space.kinds[kind].size, k));
         Ok(Some(fewest))
     }
 
-    /// What the light messages of the other blocks need, the most first. There are none if those have
-    /// too low a rank.
-    fn list_demands(&mut self, rest: Generator, target: u64) -> Result<Option<Demands>> {
-        let mut listed = Demands { demands: Vec::new(), spent: 0.0 };
+    /// Lists the light messages of `rest`, the code of the other blocks, each with the weight that
+    /// it lacks to reach `target`. The greatest lack comes first. Returns `None` if `rest` does not
+    /// have full rank.
+    fn list_constraints(
+        &mut self,
+        rest: Generator,
+        target: u64,
+    ) -> Result<Option<ListedConstraints>> {
+        let mut listed = ListedConstraints { constraints: Vec::new(), spent: 0.0 };
         for nested in Nested::chain(rest, self.auxiliary) {
             let code = &nested.code;
-            let needs = nested.needs(target);
+            let needs = nested.needed_distance(target);
             let codes = self.random_codes(code.length(), code.dimension());
             let limit = (distance_with(codes, LISTED_CLASSES as f64, needs) + 1).min(needs);
 
@@ -211,29 +237,31 @@ impl Replacement<'_> {
                 return Ok(None);
             }
             listed.spent += light.spent;
-            listed.demands.extend(light.words.into_iter().map(|word| Demand {
+            listed.constraints.extend(light.words.into_iter().map(|word| WeightConstraint {
                 weight: needs as usize - word.weight,
                 message: nested.embedded(word.message),
             }));
         }
-        listed.demands.sort_by_key(|demand| std::cmp::Reverse(demand.weight));
+        listed.constraints.sort_by_key(|constraint| std::cmp::Reverse(constraint.weight));
         Ok(Some(listed))
     }
 
-    /// Notes the blocks in the outcome if they meet its target, or come near.
-    fn prove(&mut self, blocks: &[Block], outcome: &mut Outcome) -> Result<Verdict> {
+    /// Tries to prove that `blocks` meet the outcome's target. On success, records them in
+    /// `outcome` and raises its target. After a near miss or an unfinished proof, may lower the
+    /// outcome's cost.
+    fn prove(&mut self, blocks: &[OrbitBlock], outcome: &mut RunOutcome) -> Result<ProofAttempt> {
         let code = self.space.generator(blocks);
         self.budget.spend(cycles::generator(code.length(), code.dimension()));
         if code.span(self.control)?.rank() < code.dimension() {
-            return Ok(Verdict { is_met: false, spent: cycles::PROOF_OVERHEAD });
+            return Ok(ProofAttempt { is_met: false, spent: cycles::PROOF_OVERHEAD });
         }
 
         let mut proofs = Vec::new();
         let mut is_met = true;
         for nested in Nested::chain(code, self.auxiliary) {
-            let needs = nested.needs(outcome.target);
+            let needs = nested.needed_distance(outcome.target);
             let mut proof = Proof::on_one_core(nested.code);
-            proof.settle(Some(needs), self.budget.for_proof, self.control)?;
+            proof.settle(Some(needs), self.budget.proof_limit, self.control)?;
             is_met = proof.bracket().at_least() >= needs;
             let lightest = proof.bracket().at_most();
             proofs.push((proof, nested.gain));
@@ -252,11 +280,12 @@ impl Replacement<'_> {
         if is_met {
             let mut distance = u64::MAX;
             for (proof, gain) in &mut proofs {
-                // What is proved is kept, even if the rest of the proof is cut short.
-                let _ = proof.settle(None, self.budget.for_proof, self.control);
+                // The blocks may exceed the target. If this proof is cancelled, its bound still
+                // holds.
+                let _ = proof.settle(None, self.budget.proof_limit, self.control);
                 distance = distance.min(proof.bracket().at_least() + *gain);
             }
-            *outcome = Outcome {
+            *outcome = RunOutcome {
                 reached: Some((blocks.to_vec(), distance)),
                 nearest: blocks.to_vec(),
                 target: distance + 1,
@@ -266,6 +295,6 @@ impl Replacement<'_> {
         }
         let spent = proofs.iter().map(|(proof, _)| proof.cost()).sum();
         self.budget.spend(spent);
-        Ok(Verdict { is_met, spent })
+        Ok(ProofAttempt { is_met, spent })
     }
 }

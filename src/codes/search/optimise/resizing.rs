@@ -1,11 +1,12 @@
-//! Shortening, puncturing and extending a code to the length and dimension that are wanted.
+//! *Resizing*: shortening, puncturing and extending a code to a given length and dimension. To
+//! *lift* a low-weight codeword is to resize so that it reaches the target distance, or vanishes.
 //!
-//! Shortening keeps the distance, puncturing costs at most 1 a coordinate, and extending costs nothing.
-//! Given the words that are too light, each can do better:
+//! Shortening and extending keep the distance, and puncturing lowers it by at most 1 for each
+//! coordinate. Given a list of the codewords that would end up too light, each step can do better:
 //!
-//! 1. Shorten where most of them are nonzero, which removes those.
-//! 2. Puncture where they are zero. See M. Grassl and G. White, "New binary linear codes from special
-//!    puncturings of quasicyclic codes", ISIT 2004.
+//! 1. Shorten where most of those codewords are nonzero, which removes them from the code.
+//! 2. Puncture where they are zero. See M. Grassl and G. White, "New binary linear codes from
+//!    special puncturings of quasicyclic codes", ISIT 2004.
 //! 3. Extend by columns on which they are nonzero. See M. Grassl, "Computing extensions of linear
 //!    codes", ISIT 2007.
 
@@ -13,7 +14,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use super::sieve::{Demand, MOST_FAILURES, Sieve, SieveTable};
+use super::sieve::{MOST_FAILURES, Sieve, SieveTable, WeightConstraint};
 use super::tuning::*;
 use crate::algebra::Field;
 use crate::codes::construct::{Recipe, Size, Step};
@@ -23,29 +24,42 @@ use crate::codes::search::cycles;
 use crate::control::Control;
 use crate::error::Result;
 
-/// A code on its way to another length and dimension.
+/// The most punctured coordinates that each earn [`PUNCTURE_SWAPS`] attempts at improvement. This
+/// bounds the work when many coordinates are punctured.
+const MOST_SWAPPED: usize = 8;
+/// The most added columns that the sieve's passes are budgeted for. This bounds the work when many
+/// columns are added.
+const MOST_CHOSEN_COLUMNS: usize = 6;
+
+/// A code that is being shortened, punctured and extended, with a record of the steps so far.
 pub struct Resizing<'a> {
     field: Field,
+    /// The current generator matrix.
     pub matrix: Matrix,
-    /// For each column that came from the first code, its coordinate there. Any others follow them.
+    /// The original coordinate of each surviving column. Added columns follow these, and have no
+    /// entry.
     pub origins: Vec<usize>,
-    /// The coordinates of the first code that are gone.
+    /// The original coordinates at which the code has been shortened.
     shortened: Vec<usize>,
+    /// The original coordinates that have been punctured.
     punctured: Vec<usize>,
+    /// Whether an overall parity check has been added.
     has_parity: bool,
-    /// Whether any further columns just repeat the first.
+    /// Whether the code is extended by copies of its first column, in place of chosen columns.
     repeats: bool,
-    /// No word is lighter than this.
+    /// A lower bound on the current code's distance.
     pub at_least: u64,
-    /// Some of its light words, and the weight that they should reach.
+    /// The low-weight codewords to lift, resized along with the code.
     light: Vec<Vec<u16>>,
+    /// The weight that the `light` codewords should reach.
     target: usize,
-    /// The cycles that it has taken.
+    /// The cycles that resizing has taken so far.
     pub spent: f64,
     control: &'a Control,
 }
 
 impl<'a> Resizing<'a> {
+    /// Prepares to resize `code`, whose distance is known to be `at_least` or more.
     pub fn new(code: &Generator, at_least: u64, control: &'a Control) -> Self {
         Self {
             field: code.field.clone(),
@@ -63,18 +77,20 @@ impl<'a> Resizing<'a> {
         }
     }
 
-    /// Makes it look after the words that would end up below `target` if nothing were done about them.
+    /// Makes resizing choose its coordinates and columns so that the `light` codewords end with a
+    /// weight of at least `target`, if it can.
     pub fn lifting(self, light: Vec<Vec<u16>>, target: u64) -> Self {
         Self { light, target: target as usize, ..self }
     }
 
-    /// Makes it extend by copies of the first column, which unlike any others take no elimination to record.
+    /// Makes resizing extend the code by copies of its first column. Unlike other columns, these
+    /// can be recorded in a recipe without Gaussian elimination.
     pub fn repeating(self) -> Self {
         Self { repeats: true, ..self }
     }
 
-    /// Brings it to a size, whose dimension must not be above its own. Says whether every light word
-    /// then reaches the target.
+    /// Resizes the code to `size`, whose dimension must not exceed the code's. Returns whether
+    /// every listed light codeword has been removed or has reached the target weight.
     pub fn run(
         &mut self,
         size: Size,
@@ -88,6 +104,7 @@ impl<'a> Resizing<'a> {
         if self.matrix.width() > size.length {
             self.puncture(self.matrix.width() - size.length, rng)?;
         }
+
         let has_odd_words =
             self.field.q() == 2 && self.matrix.rows().any(|row| weight(row) % 2 == 1);
         if self.matrix.width() < size.length && has_odd_words {
@@ -99,7 +116,7 @@ impl<'a> Resizing<'a> {
         Ok(self.light.iter().all(|word| weight(word) >= self.target))
     }
 
-    /// Adds what it has done to the recipe of the first code.
+    /// Appends the steps taken to `recipe`, which must be the recipe of the original code.
     pub fn record(&self, recipe: &mut Recipe) -> Result<()> {
         let size = |length| Size { length, dimension: self.matrix.height() };
         let from_one = |coordinates: &[usize]| {
@@ -110,7 +127,8 @@ impl<'a> Resizing<'a> {
 
         let mut length = self.origins.len();
         if !self.shortened.is_empty() || !self.punctured.is_empty() {
-            let (shortened, punctured) = (from_one(&self.shortened), from_one(&self.punctured));
+            let shortened = from_one(&self.shortened);
+            let punctured = from_one(&self.punctured);
             recipe.push(Step::Remove { shortened, punctured }, size(length));
         }
         if self.has_parity {
@@ -130,6 +148,8 @@ impl<'a> Resizing<'a> {
         Ok(())
     }
 
+    /// Keeps only these columns and rows of the matrix, and the same columns of the light
+    /// codewords.
     fn keep(&mut self, columns: &[usize], rows: Range<usize>) {
         let pick = |word: &[u16]| Vec::from_iter(columns.iter().map(|&column| word[column]));
         self.matrix = Matrix::from_rows(columns.len(), rows.map(|row| pick(self.matrix.row(row))));
@@ -137,6 +157,7 @@ impl<'a> Resizing<'a> {
         self.origins = columns.iter().map(|&column| self.origins[column]).collect();
     }
 
+    /// Shortens the code at the coordinate where the most light codewords are nonzero.
     fn shorten(&mut self) {
         let is_used = |&column: &usize| self.matrix.rows().any(|row| row[column] != 0);
         let removed = |&column: &usize| self.light.iter().filter(|word| word[column] != 0).count();
@@ -149,15 +170,17 @@ impl<'a> Resizing<'a> {
         self.keep(&kept, 1..self.matrix.height());
     }
 
+    /// Punctures `count` coordinates, chosen to keep the light codewords at the target weight.
     fn puncture(&mut self, count: usize, rng: &mut Rng) -> Result<()> {
         let width = self.matrix.width();
         let mut is_free = vec![true; width];
         if self.at_least <= count as u64 {
-            // An information set stays, so that the dimension does.
+            // Puncturing this much could lower the dimension, so protect an information set.
             for column in self.matrix.clone().reduce(&self.field, self.control)? {
                 is_free[column] = false;
             }
         }
+
         let mut cut: Vec<usize> =
             (0..width).rev().filter(|&column| is_free[column]).take(count).collect();
         for &column in &cut {
@@ -174,9 +197,11 @@ impl<'a> Resizing<'a> {
         Ok(())
     }
 
-    /// Moves one coordinate of the cut after another to where it harms the fewest light words.
+    /// Improves `cut`, the coordinates to puncture, by moving one at a time to where it harms the
+    /// fewest light codewords. `is_free` marks the coordinates that may join the cut.
     fn improve_cut(&mut self, cut: &mut [usize], is_free: &mut [bool], rng: &mut Rng) {
-        let (width, count) = (is_free.len(), cut.len());
+        let width = is_free.len();
+        let count = cut.len();
         let lost = |word: &[u16]| cut.iter().filter(|&&column| word[column] != 0).count();
         let mut weights: Vec<usize> =
             self.light.iter().map(|word| weight(word) - lost(word)).collect();
@@ -211,6 +236,7 @@ impl<'a> Resizing<'a> {
         }
     }
 
+    /// Adds an overall parity check to a binary code, which makes every weight even.
     fn add_parity(&mut self) {
         let parity = |word: &[u16]| (weight(word) % 2) as u16;
         let column = Matrix::from_rows(1, self.matrix.rows().map(|row| [parity(row)]));
@@ -222,6 +248,7 @@ impl<'a> Resizing<'a> {
         self.at_least = self.at_least.next_multiple_of(2);
     }
 
+    /// Adds `count` columns, chosen to be nonzero on the light codewords if there is a sieve table.
     fn extend(
         &mut self,
         count: usize,
@@ -247,7 +274,7 @@ impl<'a> Resizing<'a> {
         let least_symbol = u64::from(k == 1);
         let random_column = |_| (0..k).map(|_| rng.u64(least_symbol..field.q()) as u16).collect();
         let mut columns: Vec<Vec<u16>> = (0..count).map(random_column).collect();
-        // The sum of a word's symbols is what extends many cyclic codes.
+        // Try the sum of all the coordinates, which is the column that extends many cyclic codes.
         let ones = vec![1; self.matrix.width()];
         let sums: Vec<u16> = self.matrix.rows().map(|row| dot(field, row, &ones)).collect();
         if !messages.is_empty() && messages.iter().all(|message| dot(field, message, &sums) != 0) {
@@ -264,7 +291,9 @@ impl<'a> Resizing<'a> {
         Ok(())
     }
 
-    /// Replaces one added column after another by the best that the sieve finds. A column is a block of size 1.
+    /// Replaces each added column in turn by the one that the sieve finds to be nonzero on the most
+    /// light codewords. `messages` are those codewords' messages. To the sieve, a column is a block
+    /// of size 1.
     fn improve_columns(
         &mut self,
         columns: &mut [Vec<u16>],
@@ -272,7 +301,8 @@ impl<'a> Resizing<'a> {
         table: &SieveTable,
         rng: &mut Rng,
     ) -> Result<()> {
-        let (field, k) = (&self.field, self.matrix.height());
+        let field = &self.field;
+        let k = self.matrix.height();
         let add = |weights: &mut [i64], column: &[u16], times: i64| {
             for (weight, message) in weights.iter_mut().zip(messages) {
                 *weight += times * i64::from(dot(field, message, column) != 0);
@@ -283,22 +313,23 @@ impl<'a> Resizing<'a> {
             add(&mut weights, column, 1);
         }
 
-        // A lone column must lift every word by itself.
-        let (turns, failures) = match columns.len() {
+        // A lone column must lift every light codeword by itself, so it may have no failures.
+        let (attempts, failures) = match columns.len() {
             1 => (1, 1),
             count => (COLUMN_PASSES * count.min(MOST_CHOSEN_COLUMNS), MOST_FAILURES),
         };
         let is_short = |weight: i64| weight < self.target as i64;
         let units: Vec<Matrix> =
             Matrix::identity(k).rows().map(|unit| Matrix::from_rows(1, unit.chunks(1))).collect();
-        for index in (0..columns.len()).cycle().take(turns) {
+        for index in (0..columns.len()).cycle().take(attempts) {
             if !weights.iter().copied().any(is_short) {
                 break;
             }
             add(&mut weights, &columns[index], -1);
             let short = messages.iter().zip(&weights).filter(|&(_, &weight)| is_short(weight));
-            let demands = short.map(|(message, _)| Demand { message: message.clone(), weight: 1 });
-            let mut sieve = Sieve::new(field, table, &units, demands.collect(), rng);
+            let constraints =
+                short.map(|(message, _)| WeightConstraint { message: message.clone(), weight: 1 });
+            let mut sieve = Sieve::new(field, table, &units, constraints.collect(), rng);
             if let Some(found) = sieve.run(failures, COLUMN_BUDGET, self.control)? {
                 columns[index] = found.coefficients;
             }

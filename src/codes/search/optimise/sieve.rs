@@ -1,11 +1,15 @@
-//! A sieve for the block that fails the fewest of some demands, which tries 512 blocks at once.
+//! A sieve that looks for a block in which given messages have enough weight, trying up to 512
+//! blocks at once. A *constraint* is a message with the weight that it needs, and a *failure* is a
+//! constraint that a block does not meet.
 //!
-//! A block is a combination of the blocks of some basis points, and a *demand* is a message that needs a
-//! certain weight in it. The method is to try blocks in turn until a budget runs out, with bit slicing as in E. Biham, "A fast new DES
-//! implementation in software", FSE 1997: each of 512 *lanes* is one bit of a register.
+//! Each candidate block is a linear combination of some basis blocks. The sieve tries the
+//! combinations in order until its budget runs out. It uses bit slicing, as in E. Biham, "A fast
+//! new DES implementation in software", FSE 1997: each candidate has a *lane*, which is one bit of
+//! a 512-bit register.
 //!
-//! The blocks of a *tile* differ only in their first few coefficients. At each coordinate, a message's symbol
-//! is then a linear function of those plus a constant, and one table has the lanes for every such pair.
+//! The candidates of one *batch* differ only in their first few coefficients, and share the rest.
+//! At each coordinate, a message's symbol is then a linear function of the varying coefficients,
+//! plus a constant. A [`SieveTable`] holds the nonzero lanes for every such function and constant.
 
 use std::array;
 use std::sync::OnceLock;
@@ -20,26 +24,32 @@ use crate::codes::sliced::{GROUP, LANES, LARGEST_Q, Lanes, Tally};
 use crate::control::Control;
 use crate::error::Result;
 
-/// Failures are counted in this many bits.
-const BITS: usize = 7;
-pub const MOST_FAILURES: usize = 1 << BITS;
-/// A tile takes enough coefficients to fill this many lanes.
+/// The number of bits in each candidate block's counter of failures.
+const COUNTER_BITS: usize = 7;
+/// The number of failed constraints at which a block's counter overflows. The sieve can find only
+/// blocks with fewer.
+pub const MOST_FAILURES: usize = 1 << COUNTER_BITS;
+/// The fewest candidate blocks in a batch: two thirds of the lanes. A batch varies just enough
+/// coefficients to reach this number.
 const FEWEST_LANES: usize = (2 * LANES).div_ceil(3);
-const TILES_PER_CHECK: u64 = 16;
+/// The number of batches between checks for cancellation.
+const BATCHES_PER_CHECK: u64 = 16;
 
+/// The sieve's lookup table for one field, which says in which of a batch's candidate blocks a
+/// symbol is nonzero.
 #[derive(Debug)]
 pub struct SieveTable {
-    /// How many coefficients vary within a tile.
+    /// The number of coefficients that vary within a batch.
     varying: usize,
-    /// How many lanes are in use.
+    /// The number of lanes in use, which is the number of candidate blocks in a batch.
     lanes: usize,
-    /// For each function and each constant, the lanes in which their sum is not zero. It is made when
-    /// it is first wanted, for most short searches never do.
+    /// For each linear function of the varying coefficients and each constant, the lanes in which
+    /// their sum is nonzero. It is built on first use, because most short searches never sieve.
     nonzero: OnceLock<Vec<Lanes>>,
 }
 
 impl SieveTable {
-    /// There is none for a large q.
+    /// Prepares the table for a field, or returns `None` if q is too large for bit slicing to pay.
     pub fn new(field: &Field) -> Option<Self> {
         let q = Some(field.q()).filter(|&q| q <= LARGEST_Q)? as usize;
         let varying = (1..).find(|&count| q.pow(count) >= FEWEST_LANES)?;
@@ -71,59 +81,68 @@ impl SieveTable {
     }
 }
 
-/// The lowest digits of a number in base q.
+/// The lowest `count` digits of `number` in base `q`, the least significant first.
 fn digits(number: usize, q: usize, count: usize) -> impl Iterator<Item = u16> {
     (0..count as u32).map(move |power| (number / q.pow(power) % q) as u16)
 }
 
-/// A message, and the weight that it needs in the block.
-pub struct Demand {
+/// A constraint on a block: `message` must have at least `weight` nonzero symbols in it.
+pub struct WeightConstraint {
     pub message: Vec<u16>,
     pub weight: usize,
 }
 
-/// A block, by its coefficient for each basis point.
-pub struct Sieved {
+/// A block that the sieve has found.
+pub struct SievedBlock {
+    /// The block's coefficient for each basis block.
     pub coefficients: Vec<u16>,
+    /// The number of constraints that the block fails.
     pub failures: usize,
 }
 
-/// A demand, made ready.
-struct Test {
-    /// Its word in the block of each basis point.
+/// A constraint's message, encoded so that each batch can be tested by table lookups.
+struct EncodedConstraint {
+    /// The message's codeword in each basis block, one after another.
     words: Vec<u16>,
-    /// For each coordinate, where its function starts in the table.
+    /// For each coordinate, the offset in the [`SieveTable`] of the linear function that gives its
+    /// symbol.
     functions: Vec<u32>,
-    /// The constants: its word for the shared coefficients as they last were.
+    /// For each coordinate, the part of its symbol that comes from the coefficients in `shared`.
     constants: Vec<u16>,
+    /// The shared coefficients for which `constants` was last updated.
     shared: Vec<u16>,
 }
 
+/// A search in progress for the linear combination of basis blocks that fails the fewest
+/// constraints.
 pub struct Sieve<'a> {
     field: &'a Field,
     table: &'a SieveTable,
-    /// The blocks of the basis points, side by side, each padded to `width`.
+    /// The generator matrices of the basis blocks, side by side, each padded to `width` columns.
     blocks: Matrix,
+    /// The block size, rounded up to a multiple of [`GROUP`].
     width: usize,
+    /// The number of basis blocks.
     points: usize,
-    /// The hardest first.
-    demands: Vec<Demand>,
-    /// One for each demand that some tile has come as far as.
-    tests: Vec<Test>,
-    /// The coefficients that the lanes of the next tile share.
+    /// The constraints, the hardest first, so that most batches are rejected early.
+    constraints: Vec<WeightConstraint>,
+    /// The encoded form of the first few constraints. Each is encoded when a batch first reaches
+    /// it.
+    encoded: Vec<EncodedConstraint>,
+    /// The coefficients that all the candidate blocks of the next batch share.
     shared: Vec<u16>,
-    tiles_left: u64,
-    /// The cycles that it has taken.
+    batches_left: u64,
+    /// The cycles that the sieve has taken so far.
     pub spent: f64,
 }
 
 impl<'a> Sieve<'a> {
-    /// `blocks` has the matrix of the block of each basis point. It starts from a random tile.
+    /// Starts a sieve at a random batch. `blocks` holds the generator matrix of each basis block.
     pub fn new(
         field: &'a Field,
         table: &'a SieveTable,
         blocks: &[Matrix],
-        demands: Vec<Demand>,
+        constraints: Vec<WeightConstraint>,
         rng: &mut Rng,
     ) -> Self {
         let width = blocks[0].width().next_multiple_of(GROUP);
@@ -136,79 +155,84 @@ impl<'a> Sieve<'a> {
             }
             row
         };
+
         let shared: Vec<u16> =
             (table.varying..points).map(|_| rng.u64(..field.q()) as u16).collect();
         Self {
             blocks: Matrix::from_rows(whole_width, (0..blocks[0].height()).map(row)),
-            tiles_left: field.q().saturating_pow(shared.len() as u32),
+            batches_left: field.q().saturating_pow(shared.len() as u32),
             field,
             table,
             width,
             points,
-            demands,
-            tests: Vec::new(),
+            constraints,
+            encoded: Vec::new(),
             shared,
             spent: 0.0,
         }
     }
 
-    /// Goes on until it has spent `until` cycles in all, or has met a block that fails no demand.
-    /// Gives the block that failed fewest, if that was under `failures`.
+    /// Tries batches until `spent` reaches `until` cycles, a block meets every constraint, or no
+    /// batch is left. Returns the block with the fewest failures, or `None` if no block had fewer
+    /// than `failures`. Another call resumes from the next batch.
     pub fn run(
         &mut self,
         mut failures: usize,
         until: f64,
         control: &Control,
-    ) -> Result<Option<Sieved>> {
+    ) -> Result<Option<SievedBlock>> {
         let mut best = None;
-        while self.spent < until && self.tiles_left > 0 && failures > 0 {
-            if self.tiles_left.is_multiple_of(TILES_PER_CHECK) {
+        while self.spent < until && self.batches_left > 0 && failures > 0 {
+            if self.batches_left.is_multiple_of(BATCHES_PER_CHECK) {
                 control.check()?;
             }
             let found = vectorised(
                 #[inline(always)]
-                || self.try_tile(failures),
+                || self.try_batch(failures),
             );
             if let Some(found) = found {
                 failures = found.failures;
                 best = Some(found);
             }
-            self.next_tile();
+            self.next_batch();
         }
         Ok(best)
     }
 
-    fn next_tile(&mut self) {
+    /// Steps to the next batch, by counting up the shared coefficients in base q.
+    fn next_batch(&mut self) {
         for coefficient in &mut self.shared {
             *coefficient = (*coefficient + 1) % self.field.q() as u16;
             if *coefficient != 0 {
                 break;
             }
         }
-        self.tiles_left -= 1;
+        self.batches_left -= 1;
     }
 
-    /// The tile's block with the fewest failures, if that is under `failures`.
+    /// Returns the current batch's block with the fewest failures, or `None` if no block has fewer
+    /// than `failures`.
     #[inline(always)]
-    fn try_tile(&mut self, failures: usize) -> Option<Sieved> {
-        // Each lane's counter starts so that it overflows at that many, which puts the lane out.
+    fn try_batch(&mut self, failures: usize) -> Option<SievedBlock> {
+        // Each lane's counter is preset to overflow after `failures` failures, which rules the lane
+        // out.
         let start = MOST_FAILURES - failures;
-        let mut counter: [Lanes; BITS] =
+        let mut counter: [Lanes; COUNTER_BITS] =
             array::from_fn(|bit| if start >> bit & 1 == 1 { Lanes::ALL } else { Lanes::NONE });
         let mut out = Lanes::from(self.table.lanes);
 
         let nonzero = self.table.nonzero(self.field);
         let mut tally = Tally::new();
         let mut entries = vec![0; self.width];
-        for index in 0..self.demands.len() {
+        for index in 0..self.constraints.len() {
             self.find_entries(index, &mut entries);
-            let too_light = (self.demands[index].weight - 1).min(self.width);
+            let too_light = (self.constraints[index].weight - 1).min(self.width);
             let mut carry = tally.exceeding(nonzero, &entries, too_light, out).not();
             for bit in &mut counter {
                 (*bit, carry) = (bit.xor(carry), bit.and(carry));
             }
             out = out.or(carry);
-            self.spent += cycles::sieve_test(self.width);
+            self.spent += cycles::sieve_batch(self.width);
             if out.is_all() {
                 return None;
             }
@@ -216,38 +240,45 @@ impl<'a> Sieve<'a> {
 
         let failures_in = |lane: usize| {
             let bit = |bit: usize| ((counter[bit].0[lane / 64] >> (lane % 64) & 1) as usize) << bit;
-            (0..BITS).map(bit).sum::<usize>() - start
+            (0..COUNTER_BITS).map(bit).sum::<usize>() - start
         };
-        // Of equals the last is taken, as the first may be the zero block.
+        // Ties go to the last lane, because the first may be the zero block.
         let lane = out.unset().min_by_key(|&lane| (failures_in(lane), LANES - lane))?;
         let varying = digits(lane, self.field.q() as usize, self.table.varying);
         let coefficients = varying.chain(self.shared.iter().copied()).take(self.points).collect();
-        Some(Sieved { coefficients, failures: failures_in(lane) })
+        Some(SievedBlock { coefficients, failures: failures_in(lane) })
     }
 
-    /// Sets `entries` to the table's entry for each coordinate of a demand's word, in this tile.
+    /// Sets `entries` to the [`SieveTable`] index of each coordinate of one constraint's codeword,
+    /// for the current batch.
     #[inline(always)]
-    fn find_entries(&mut self, demand: usize, entries: &mut [u32]) {
-        if demand == self.tests.len() {
-            self.prepare_next_test();
+    fn find_entries(&mut self, constraint: usize, entries: &mut [u32]) {
+        if constraint == self.encoded.len() {
+            self.encode_next_constraint();
         }
-        let (tables, test) = (self.field.tables(), &mut self.tests[demand]);
-        let words = test.words.chunks_exact(self.width).skip(self.table.varying);
-        for ((old, &new), word) in test.shared.iter_mut().zip(&self.shared).zip(words) {
+        let tables = self.field.tables();
+        let encoding = &mut self.encoded[constraint];
+        let words = encoding.words.chunks_exact(self.width).skip(self.table.varying);
+        for ((old, &new), word) in encoding.shared.iter_mut().zip(&self.shared).zip(words) {
             if *old != new {
-                tables.add_multiple(&mut test.constants, tables.add(new, tables.neg(*old)), word);
+                tables.add_multiple(
+                    &mut encoding.constants,
+                    tables.add(new, tables.neg(*old)),
+                    word,
+                );
                 *old = new;
             }
         }
         for ((entry, function), &constant) in
-            entries.iter_mut().zip(&test.functions).zip(&test.constants)
+            entries.iter_mut().zip(&encoding.functions).zip(&encoding.constants)
         {
             *entry = function + u32::from(constant);
         }
     }
 
-    fn prepare_next_test(&mut self) {
-        let message = &self.demands[self.tests.len()].message;
+    /// Encodes the first constraint that has not been encoded yet.
+    fn encode_next_constraint(&mut self) {
+        let message = &self.constraints[self.encoded.len()].message;
         let words = self.blocks.combine(self.field, message);
         let mut functions = vec![0; self.width];
         for word in words.chunks_exact(self.width).take(self.table.varying).rev() {
@@ -255,8 +286,8 @@ impl<'a> Sieve<'a> {
                 *function = (*function + u32::from(symbol)) * self.field.q() as u32;
             }
         }
-        self.spent += cycles::sieve_demand(words.len(), message.len());
-        self.tests.push(Test {
+        self.spent += cycles::sieve_encoding(words.len(), message.len());
+        self.encoded.push(EncodedConstraint {
             words,
             functions,
             constants: vec![0; self.width],

@@ -1,81 +1,95 @@
-//! Tabu search for columns of a weight matrix.
+//! Tabu search for the columns of a weight matrix that make the best code. Each column is a
+//! candidate block, each row is a class of messages, and a row's sum over the chosen columns is the
+//! weight of its codewords.
 //!
-//! The method is F. Glover's, "Tabu search, part I", ORSA J. Computing 1 (1989). The *cost* of a choice of
-//! columns is Σ max(0, target − row sum), which is zero once the distance reaches the target. A move makes
-//! the best swap of one column for another, even if the cost rises, but may not undo a recent move.
+//! The method is F. Glover's, "Tabu search, part I", ORSA J. Computing 1 (1989). The cost of a
+//! choice of columns is Σ max(0, target − row sum), which is zero once the distance reaches the
+//! target. Each step makes the best swap of one column for another, even if the cost rises, but may
+//! not undo a recent swap.
 //!
-//! Most of any cost comes from the few rows that are lightest without the column that leaves. So the
-//! best column for a block is found in four steps:
+//! Most of any cost comes from the few rows that are lightest without the column that leaves. So
+//! the best column for a block is found in four steps:
 //!
-//! 1. Take its column out, and list the rows that then fall well short.
-//! 2. Weigh every column on the shortest of those.
-//! 3. Strike out the columns that are tabu, or would make the code indivisible.
-//! 4. Weigh the best few on the rest of the list.
+//! 1. Take the block's column out, and list the rows that then fall well short of the target.
+//! 2. Score every candidate column on the rows that fall furthest short.
+//! 3. Rule out the columns that are tabu, or would make a divisible code indivisible.
+//! 4. Score the best few columns, the *finalists*, on the rest of the listed rows.
 
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
 use fastrand::Rng;
 
-use super::budget::{Budget, Outcome};
+use super::budget::{RunBudget, RunOutcome};
 use super::construction_x::Auxiliary;
 use super::tuning::*;
 use super::weight_matrix::costs::{TILE, indices_of, rule_out_indivisible, weigh_columns};
-use super::weight_matrix::{Column, Columns, WeightMatrix};
+use super::weight_matrix::{CandidateColumns, CirculantColumn, WeightMatrix};
 use crate::algebra::simd::vectorised;
 use crate::codes::search::cycles;
-use crate::codes::search::families::{Block, Divisible};
+use crate::codes::search::families::{Divisible, OrbitBlock};
 use crate::control::Control;
 
-/// The control is looked at after this many moves, or after placing this many blocks.
-const MOVES_PER_CHECK: u64 = 16;
+/// The number of swaps between checks for cancellation.
+const SWAPS_PER_CHECK: u64 = 16;
+/// The number of starting blocks that are placed between checks for cancellation.
 const BLOCKS_PER_CHECK: usize = 64;
-/// The shortfalls of this many rows add up within 32 bits.
+/// The number of rows whose shortfalls are added in one `u32`, which is few enough not to overflow.
 const ROWS_PER_SUM: usize = 4096;
+/// The number of buckets in the counting sort of rows by shortfall. The greatest shortfalls share
+/// one bucket.
+const SORTED_SHORTFALLS: usize = 24;
 
+/// A tabu search in progress: the chosen columns of a weight matrix, and the row sums that they
+/// give.
 pub struct Tabu<'a> {
     matrix: &'a WeightMatrix,
     rng: &'a mut Rng,
-    slots: Vec<Slot<'a>>,
-    /// The weight of each class of messages in the code.
+    slots: Vec<BlockSlot<'a>>,
+    /// The weight of each class of messages in the current code, including any auxiliary code's
+    /// gain.
     sums: Vec<i32>,
-    /// A move must leave the sums of these rows multiples of the divisor. That nearly always makes
-    /// every sum one.
+    /// Random rows whose sums each swap must leave multiples of `divisor`. That nearly always makes
+    /// every sum a multiple. The list is empty if divisibility is not enforced.
     witnesses: Vec<usize>,
     divisor: u8,
-    /// The columns that left lately, each with its block size.
-    tabu: VecDeque<(usize, Column)>,
-    scratch: Scratch,
+    /// The tabu list: the block size and column of each recently removed block, the latest first.
+    tabu: VecDeque<(usize, CirculantColumn)>,
+    scratch: SwapScratch,
 }
 
-/// The place of one block in the code.
+/// One block's place in the code, with the column that fills it and the columns that could.
 #[derive(Clone, Copy)]
-struct Slot<'a> {
-    columns: &'a Columns,
-    column: Column,
-    /// Rows that fall short by less than this without it are passed over; 0 until it is worked out.
+struct BlockSlot<'a> {
+    columns: &'a CandidateColumns,
+    column: CirculantColumn,
+    /// The least shortfall, with this slot's column removed, at which a row is scored. It is 0
+    /// until it is computed.
     cutoff: i32,
-    /// The move from which it may change again.
+    /// The number of the first swap that may change this slot again.
     rests_until: u64,
 }
 
-/// What finding the best column for one slot works on.
+/// Buffers that are reused each time that the best column for a slot is sought.
 #[derive(Default)]
-struct Scratch {
-    /// The sums without that slot's column.
+struct SwapScratch {
+    /// The row sums without the slot's current column.
     rest: Vec<i32>,
-    /// The rows that then matter.
+    /// The indices of the rows whose shortfall in `rest` reaches the slot's cutoff.
     short: Vec<u32>,
-    /// For each of those, where its weights start, and how far it falls short.
+    /// For each row in `short`, the offset of its weights in [`CandidateColumns::byte_weights`],
+    /// and its shortfall less the floor that those weights omit.
     rows: Vec<(usize, i32)>,
-    /// The cost of each column in view, on the first of those rows.
+    /// The cost of each candidate column in view, on the first few of `rows`. `u8::MAX` rules a
+    /// column out.
     costs: Vec<u8>,
-    /// The cycles of this move so far.
+    /// The cycles that the current swap has taken so far.
     spent: usize,
 }
 
 impl<'a> Tabu<'a> {
-    /// Starts from random columns for blocks of these sizes. There is none if it is cancelled.
+    /// Starts a search with a random column for each of the block `sizes`, in which equal sizes
+    /// must be adjacent. Returns `None` if `control` is cancelled.
     pub fn new(
         matrix: &'a WeightMatrix,
         sizes: &[usize],
@@ -94,7 +108,8 @@ impl<'a> Tabu<'a> {
         let mut slots = Vec::new();
         for equal in sizes.chunk_by(|a, b| a == b) {
             let columns = matrix.columns(equal[0], control)?;
-            // With more blocks than columns, as many as can be are spread evenly.
+            // If there are more blocks than columns, take every column equally often, and draw only
+            // the remainder at random.
             let distinct = columns.all().count();
             let even = equal.len() / distinct * distinct;
             let random = (even..equal.len()).map(|_| columns.random(rng));
@@ -103,21 +118,21 @@ impl<'a> Tabu<'a> {
                     return None;
                 }
                 matrix.add(&mut sums, columns, column, 1);
-                slots.push(Slot { columns, column, cutoff: 0, rests_until: 0 });
+                slots.push(BlockSlot { columns, column, cutoff: 0, rests_until: 0 });
             }
         }
 
-        // Where no column can be expected to keep the code divisible, that is left to chance.
+        // Divisibility is enforced only if some candidate column can be expected to preserve it.
         let widest = slots.iter().map(|slot| slot.columns.in_view()).max()?;
         let has_choice = divisible.ln_rarity < libm::log(widest as f64);
         let witnesses = if divisible.divisor > 1 && has_choice { WITNESSES } else { 0 };
         Some(Self {
             witnesses: (0..witnesses).map(|_| rng.u32(..sums.len() as u32) as usize).collect(),
             divisor: divisible.divisor as u8,
-            scratch: Scratch {
+            scratch: SwapScratch {
                 rest: sums.clone(),
                 short: vec![0; sums.len() + 1],
-                ..Scratch::default()
+                ..SwapScratch::default()
             },
             tabu: VecDeque::new(),
             matrix,
@@ -127,23 +142,26 @@ impl<'a> Tabu<'a> {
         })
     }
 
-    /// Moves toward `target`, raising it whenever it is met, until it passes `enough`.
+    /// Swaps columns to reach the distance `target`, and raises the target each time that it is
+    /// met. Stops when the target exceeds `highest_target`, the budget runs out, or `control` is
+    /// cancelled.
     pub fn run(
         &mut self,
         mut target: u64,
-        enough: u64,
-        budget: &mut Budget,
+        highest_target: u64,
+        budget: &mut RunBudget,
         control: &Control,
-    ) -> Outcome {
-        let can_move = self.slots.iter().any(|slot| slot.columns.count() > 1);
+    ) -> RunOutcome {
+        let can_swap = self.slots.iter().any(|slot| slot.columns.count() > 1);
         let mut reached = None;
         let mut nearest = Vec::new();
         let mut least_cost = u64::MAX;
         let mut lightest = 0;
-        // The target that moves aim at, which may be lower; 0 until it is worked out.
+        // The distance that swaps aim at, which may be below `target`. It is 0 until it is
+        // computed.
         let mut working = 0;
 
-        for moves in 0.. {
+        for swaps in 0.. {
             let mut cost = self.cost(target);
             if cost == 0 {
                 reached = Some((self.slots.clone(), self.distance()));
@@ -157,26 +175,26 @@ impl<'a> Tabu<'a> {
                 least_cost = cost;
                 lightest = self.distance();
             }
-            if target > enough || !can_move || !budget.take_move() {
+            if target > highest_target || !can_swap || !budget.take_swap() {
                 break;
             }
-            if moves % MOVES_PER_CHECK == 0 && control.is_cancelled() {
+            if swaps % SWAPS_PER_CHECK == 0 && control.is_cancelled() {
                 break;
             }
 
             let before = working;
-            if working == 0 || working < target && moves % MOVES_PER_TARGET == 0 {
-                working = self.workable(target);
+            if working == 0 || working < target && swaps % SWAPS_PER_TARGET == 0 {
+                working = self.working_target(target);
             }
-            if moves % MOVES_PER_CUTOFF == 0 || working != before {
+            if swaps % SWAPS_PER_CUTOFF == 0 || working != before {
                 self.slots.iter_mut().for_each(|slot| slot.cutoff = 0);
             }
             budget.spend(vectorised(
                 #[inline(always)]
-                || self.make_move(working as i32, moves + 1),
+                || self.make_swap(working as i32, swaps + 1),
             ));
         }
-        Outcome {
+        RunOutcome {
             reached: reached.map(|(slots, distance)| (self.blocks(&slots), distance)),
             nearest: self.blocks(&nearest),
             target,
@@ -185,18 +203,22 @@ impl<'a> Tabu<'a> {
         }
     }
 
-    /// The longest first, as a proof takes the first for the order of the shift.
-    fn blocks(&self, slots: &[Slot]) -> Vec<Block> {
-        let mut blocks: Vec<Block> =
+    /// The blocks that `slots` hold, the longest first, because a proof takes the first block's
+    /// size as the order of the shift.
+    fn blocks(&self, slots: &[BlockSlot]) -> Vec<OrbitBlock> {
+        let mut blocks: Vec<OrbitBlock> =
             slots.iter().flat_map(|slot| self.matrix.blocks(slot.columns, slot.column)).collect();
         blocks.sort_by_key(|block| Reverse(block.size));
         blocks
     }
 
+    /// The least row sum, which is the current code's distance, or a lower bound if there are
+    /// auxiliary codes.
     fn distance(&self) -> u64 {
         self.sums.iter().min().map_or(0, |&least| least as u64)
     }
 
+    /// The total by which the row sums fall short of `target`.
     fn cost(&self, target: u64) -> u64 {
         vectorised(
             #[inline(always)]
@@ -208,19 +230,22 @@ impl<'a> Tabu<'a> {
         )
     }
 
-    fn workable(&self, target: u64) -> u64 {
+    /// The distance that swaps should aim at: the lowest whose cost reaches [`WORKABLE_COST`], or
+    /// `target` if that is lower.
+    fn working_target(&self, target: u64) -> u64 {
         let is_hard = |&lower: &u64| self.cost(lower) >= WORKABLE_COST;
         (self.distance() + 1..target).find(is_hard).unwrap_or(target)
     }
 
-    /// Makes move number `number`, and gives the cycles that it took.
+    /// Makes the best swap among a few slots, and returns the cycles that it took. `number` counts
+    /// the swaps of this run, from 1.
     #[inline(always)]
-    fn make_move(&mut self, target: i32, number: u64) -> f64 {
+    fn make_swap(&mut self, target: i32, number: u64) -> f64 {
         self.scratch.spent = cycles::swap(self.sums.len(), self.matrix.cosets());
         let count = self.slots.len();
         let first = self.rng.u32(..count as u32) as usize;
 
-        let mut best: Option<(i32, usize, Column)> = None;
+        let mut best: Option<(i32, usize, CirculantColumn)> = None;
         let mut tried = 0;
         for index in (first..count).chain(0..first) {
             if self.slots[index].rests_until > number || tried == BLOCKS_TRIED {
@@ -249,24 +274,25 @@ impl<'a> Tabu<'a> {
         self.scratch.spent as f64
     }
 
-    /// The best column to put in a slot, with its cost.
+    /// Finds the best new column for the slot at `index`, and returns its cost and the column.
+    /// Returns `None` if every column may be tabu.
     #[inline(always)]
-    fn best_for(&mut self, index: usize, target: i32) -> Option<(i32, Column)> {
-        let Slot { columns, column: own, .. } = self.slots[index];
-        let turn = columns.random_view(self.rng);
+    fn best_for(&mut self, index: usize, target: i32) -> Option<(i32, CirculantColumn)> {
+        let BlockSlot { columns, column: own, .. } = self.slots[index];
+        let rotation = columns.random_view(self.rng);
         let width = columns.in_view();
 
-        let first_rows = self.list_short_rows(index, target, turn);
-        let Scratch { rows, costs, spent, .. } = &mut self.scratch;
-        weigh_columns(&columns.sheet, &rows[..first_rows], width, costs);
+        let first_rows = self.list_short_rows(index, target, rotation);
+        let SwapScratch { rows, costs, spent, .. } = &mut self.scratch;
+        weigh_columns(&columns.byte_weights, &rows[..first_rows], width, costs);
         *spent += cycles::column_costs(first_rows, width + TILE);
         let are_exact = first_rows == rows.len();
 
-        self.strike_out_indivisible(columns, turn);
+        self.rule_out_indivisible_columns(columns, rotation);
         let tabu = self.tabu.iter().filter(|&&(size, _)| size == columns.size);
         for column in tabu.map(|&(_, column)| column).chain([own]) {
-            // Aspiration: a tabu column that would end the run is allowed.
-            if let Some(cost) = self.scratch.costs.get_mut(columns.index(column, turn))
+            // Aspiration: a tabu column is allowed if it would bring the cost to zero.
+            if let Some(cost) = self.scratch.costs.get_mut(columns.index(column, rotation))
                 && (*cost > 0 || !are_exact || column == own)
             {
                 *cost = u8::MAX;
@@ -275,16 +301,17 @@ impl<'a> Tabu<'a> {
 
         let start = self.rng.u32(..width as u32) as usize;
         let best = self.best_finalist(columns, first_rows, start);
-        // If every column is hopeless, any will do.
+        // If every column is ruled out or its cost saturates the byte, take a random one.
         let (cost, index) = best.or((width > self.tabu.len() + 1).then_some((i32::MAX, start)))?;
-        Some((cost, columns.at(index, turn)))
+        Some((cost, columns.at(index, rotation)))
     }
 
-    /// Fills the scratch's rows for a slot, and says how many of them every column is to be weighed on.
+    /// Lists in `scratch.rows` the rows that fall short of `target` without the slot at `index`.
+    /// Returns how many of them, from the first, every candidate column should be scored on.
     #[inline(always)]
-    fn list_short_rows(&mut self, index: usize, target: i32, turn: usize) -> usize {
-        let Scratch { rest, short, rows, spent, .. } = &mut self.scratch;
-        let Slot { columns, column, .. } = self.slots[index];
+    fn list_short_rows(&mut self, index: usize, target: i32, rotation: usize) -> usize {
+        let SwapScratch { rest, short, rows, spent, .. } = &mut self.scratch;
+        let BlockSlot { columns, column, .. } = self.slots[index];
         rest.copy_from_slice(&self.sums);
         self.matrix.add(rest, columns, column, -1);
         if self.slots[index].cutoff == 0 {
@@ -294,17 +321,19 @@ impl<'a> Tabu<'a> {
             }
         }
 
-        // Every row is written, and only the short ones are counted, so that there is no branch.
+        // To avoid a branch, every row's index is written, but only a row that falls short advances
+        // `count`.
         let heaviest = target - self.slots[index].cutoff;
         let mut count = 0;
         for (row, &sum) in (0..).zip(&*rest) {
             short[count] = row;
             count += usize::from(sum <= heaviest);
         }
+
         let short = &short[..count];
         let entry = |row: u32| {
             let shortfall = target - rest[row as usize] - columns.floor;
-            (self.matrix.offset(columns, row as usize, turn), shortfall)
+            (self.matrix.offset(columns, row as usize, rotation), shortfall)
         };
 
         let must_sort = columns.in_view() > FEW_COLUMNS && count > FIRST_ROWS;
@@ -333,30 +362,32 @@ impl<'a> Tabu<'a> {
         FIRST_ROWS
     }
 
+    /// Rules out each candidate column that would leave some witness row's sum indivisible.
     #[inline(always)]
-    fn strike_out_indivisible(&mut self, columns: &Columns, turn: usize) {
+    fn rule_out_indivisible_columns(&mut self, columns: &CandidateColumns, rotation: usize) {
         if self.witnesses.is_empty() {
             return;
         }
         let rows: [_; WITNESSES] = std::array::from_fn(|index| {
             let row = self.witnesses[index];
             let residue = (self.scratch.rest[row] + columns.floor) % i32::from(self.divisor);
-            (self.matrix.offset(columns, row, turn), residue as u8)
+            (self.matrix.offset(columns, row, rotation), residue as u8)
         });
-        rule_out_indivisible(&columns.sheet, &rows, self.divisor, &mut self.scratch.costs);
+        rule_out_indivisible(&columns.byte_weights, &rows, self.divisor, &mut self.scratch.costs);
         self.scratch.spent += cycles::divisibility(WITNESSES, columns.in_view() + TILE);
     }
 
-    /// The whole cost and the index of the best of the columns that cost least on the first rows.
-    /// Of equals, it takes those that come first from `start`.
+    /// Scores in full the few columns that cost least on the `first_rows`, and returns the best
+    /// one's cost and its index in the view. Returns `None` if every column is ruled out. `start`
+    /// is a random index that breaks ties.
     #[inline(always)]
     fn best_finalist(
         &mut self,
-        columns: &Columns,
+        columns: &CandidateColumns,
         first_rows: usize,
         start: usize,
     ) -> Option<(i32, usize)> {
-        let Scratch { rows, costs, spent, .. } = &mut self.scratch;
+        let SwapScratch { rows, costs, spent, .. } = &mut self.scratch;
         let later = &rows[first_rows..];
         let wanted = if later.is_empty() { 1 } else { FINALISTS };
 
@@ -369,7 +400,7 @@ impl<'a> Tabu<'a> {
             }
             for index in indices_of(costs, level, start).take(wanted - taken) {
                 let left = |&(offset, shortfall): &(usize, i32)| {
-                    (shortfall - i32::from(columns.sheet[offset + index])).max(0)
+                    (shortfall - i32::from(columns.byte_weights[offset + index])).max(0)
                 };
                 let cost = i32::from(level) + later.iter().map(left).sum::<i32>();
                 if best.is_none_or(|(least, _)| cost < least) {
@@ -383,7 +414,9 @@ impl<'a> Tabu<'a> {
     }
 }
 
-/// The least shortfall of the rows that together make nearly all of a column's expected cost.
+/// The least shortfall at which a row is worth scoring. Rows that fall short by less make up a
+/// negligible share of a column's expected cost. `expected[s]` is the mean cost that a random
+/// column leaves in a row with shortfall s.
 fn cutoff(sums: &[i32], target: i32, expected: &[f32]) -> i32 {
     let mut counts = vec![0u32; expected.len()];
     for &sum in sums {

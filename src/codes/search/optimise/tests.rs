@@ -1,24 +1,25 @@
-//! Each method by itself, against brute force or a known optimum, so that a weaker one is noticed.
+//! Tests each method of choosing blocks by itself, against brute force or a best-known code. In a
+//! whole search, the other methods could hide one that has become weaker.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::sieve::{Demand, MOST_FAILURES, Sieve};
+use super::sieve::{MOST_FAILURES, Sieve, WeightConstraint};
 use super::{
-    Auxiliary, Budget, Numbering, Outcome, Replacement, Resizing, ShortCode, SieveTable, Tabu,
-    WeightMatrix,
+    Auxiliary, Numbering, Replacement, Resizing, RunBudget, RunOutcome, ShortCode, SieveTable,
+    Tabu, WeightMatrix,
 };
 use crate::codes::construct::Size;
 use crate::codes::generator::Generator;
 use crate::codes::matrix::{Matrix, weight};
 use crate::codes::search::families::{
-    AuxiliarySize, Block, Divisible, Family, Group, MessageSpace, WHOLE,
+    AuxiliarySize, Divisible, Family, LargerGroup, MessageSpace, OrbitBlock, WHOLE,
 };
 use crate::{Control, Field};
 
-/// The messages modulo xⁿ − λ itself.
+/// The message space whose check polynomial is xⁿ − λ itself, so that its dimension is n.
 fn space(q: u64, n: usize, lambda: u16) -> Arc<MessageSpace> {
     let field = Field::new(q).unwrap();
     let check = crate::algebra::polynomial::Polynomials::over(&field).binomial(n, lambda);
@@ -28,7 +29,7 @@ fn space(q: u64, n: usize, lambda: u16) -> Arc<MessageSpace> {
     ))
 }
 
-/// Every nonzero word.
+/// Every nonzero codeword of the code that `matrix` generates.
 fn words(field: &Field, matrix: &Matrix) -> Vec<Vec<u16>> {
     let word = |message| {
         let mut word = vec![0; matrix.width()];
@@ -42,7 +43,8 @@ fn distance(field: &Field, matrix: &Matrix) -> u64 {
     words(field, matrix).iter().map(|word| weight(word) as u64).min().unwrap()
 }
 
-fn reached(space: &MessageSpace, outcome: Outcome) -> bool {
+/// Whether a run met its target. If so, also checks the distance that it claims, by brute force.
+fn reached(space: &MessageSpace, outcome: RunOutcome) -> bool {
     let Some((blocks, claimed)) = outcome.reached else { return false };
     assert_eq!(distance(&space.field, &space.generator(&blocks).matrix), claimed);
     true
@@ -51,8 +53,8 @@ fn reached(space: &MessageSpace, outcome: Outcome) -> bool {
 #[test]
 fn each_entry_of_a_weight_matrix_is_the_weight_of_its_class_in_its_block() {
     for space in [space(2, 9, 1), space(3, 6, 2), space(4, 5, 1)] {
-        let (numbering, control) =
-            (Arc::new(Numbering::new(&space.field, space.dimension())), Control::new());
+        let numbering = Arc::new(Numbering::new(&space.field, space.dimension()));
+        let control = Control::new();
         let matrix = WeightMatrix::new(&space, &numbering, 1, &control).unwrap();
         let columns = matrix.columns(space.family.n, &control).unwrap();
         for column in columns.all() {
@@ -68,9 +70,11 @@ fn each_entry_of_a_weight_matrix_is_the_weight_of_its_class_in_its_block() {
 fn the_sieve_finds_the_block_that_brute_force_does() {
     let mut rng = Rng::with_seed(1);
     for space in [space(2, 11, 1), space(3, 7, 2), space(5, 5, 2), space(8, 4, 1)] {
-        let (field, n) = (&space.field, space.family.n);
-        let block =
-            |point: &[u16]| space.generator(&[Block { size: n, point: point.to_vec() }]).matrix;
+        let field = &space.field;
+        let n = space.family.n;
+        let block = |point: &[u16]| {
+            space.generator(&[OrbitBlock { size: n, point: point.to_vec() }]).matrix
+        };
         let needed = n - n / field.q() as usize;
         let messages: Vec<_> = (0..40).map(|_| space.random_block(WHOLE, &mut rng).point).collect();
         let failures = |point: &Vec<u16>| {
@@ -82,48 +86,54 @@ fn the_sieve_finds_the_block_that_brute_force_does() {
         };
 
         let units = Matrix::identity(n);
-        let demands =
-            messages.iter().map(|message| Demand { message: message.clone(), weight: needed });
-        let (table, basis) =
-            (SieveTable::new(field).unwrap(), Vec::from_iter(units.rows().map(block)));
-        let mut sieve = Sieve::new(field, &table, &basis, demands.collect(), &mut rng);
+        let constraints = messages
+            .iter()
+            .map(|message| WeightConstraint { message: message.clone(), weight: needed });
+        let table = SieveTable::new(field).unwrap();
+        let basis = Vec::from_iter(units.rows().map(block));
+        let mut sieve = Sieve::new(field, &table, &basis, constraints.collect(), &mut rng);
         let found = sieve.run(MOST_FAILURES, f64::INFINITY, &Control::new()).unwrap().unwrap();
         assert_eq!(found.failures, failures(&found.coefficients));
         assert_eq!(Some(found.failures), words(field, &units).iter().map(failures).min());
     }
 }
 
-/// The ternary [49, 7, 27] code is the best known, and far better than random blocks give.
+/// The number of blocks of size 7 in the ternary [49, 7] code that the tests search for.
 const BLOCKS: usize = 7;
+/// The best-known distance of a ternary [49, 7] code, which is far more than random blocks give.
 const BEST_KNOWN: u64 = 27;
+/// The number of seeds with which each method is tried.
 const SEEDS: usize = 20;
 
+/// Counts the seeds for which `attempt` returns true.
 fn successes(mut attempt: impl FnMut(&mut Rng) -> bool) -> usize {
     (0..SEEDS).filter(|&seed| attempt(&mut Rng::with_seed(seed as u64))).count()
 }
 
 #[test]
 fn tabu_search_reaches_what_random_blocks_do_not() {
-    const MOVES: u64 = 10;
-    let (space, control) = (space(3, 7, 1), Control::new());
+    const SWAPS: u64 = 10;
+    let space = space(3, 7, 1);
+    let control = Control::new();
     let matrix =
         WeightMatrix::new(&space, &Arc::new(Numbering::new(&space.field, 7)), 1, &control).unwrap();
-    let search = |rng: &mut Rng, moves| {
+    let search = |rng: &mut Rng, swaps| {
         let mut tabu =
             Tabu::new(&matrix, &[7; BLOCKS], None, Divisible::ANY, rng, &control).unwrap();
         reached(
             &space,
-            tabu.run(BEST_KNOWN, BEST_KNOWN, &mut Budget::new(1e9, moves, 0.0), &control),
+            tabu.run(BEST_KNOWN, BEST_KNOWN, &mut RunBudget::new(1e9, swaps, 0.0), &control),
         )
     };
-    let random = successes(|rng| (0..MOVES).any(|_| search(rng, 0)));
-    let searched = successes(|rng| search(rng, MOVES));
+    let random = successes(|rng| (0..SWAPS).any(|_| search(rng, 0)));
+    let searched = successes(|rng| search(rng, SWAPS));
     assert!(random <= 2 && searched == SEEDS, "{random} {searched}");
 }
 
 #[test]
-fn block_replacement_reaches_it_too() {
-    let (space, control) = (space(3, 7, 1), Control::new());
+fn block_replacement_reaches_the_best_known_distance() {
+    let space = space(3, 7, 1);
+    let control = Control::new();
     let table = SieveTable::new(&space.field);
     let searched = successes(|rng| {
         let mut replacement = Replacement {
@@ -132,7 +142,7 @@ fn block_replacement_reaches_it_too() {
             kinds: &[WHOLE; BLOCKS],
             auxiliary: None,
             rng,
-            budget: &mut Budget::new(1e9, 20, 1e8),
+            budget: &mut RunBudget::new(1e9, 20, 1e8),
             control: &control,
         };
         reached(&space, replacement.run(&[], BEST_KNOWN, BEST_KNOWN))
@@ -142,8 +152,10 @@ fn block_replacement_reaches_it_too() {
 
 #[test]
 fn resizing_gains_whenever_brute_force_can_with_one_coordinate() {
-    let (field, control) = (Field::new(3).unwrap(), Control::new());
-    let (mut rng, table) = (Rng::with_seed(1), SieveTable::new(&field));
+    let field = Field::new(3).unwrap();
+    let control = Control::new();
+    let mut rng = Rng::with_seed(1);
+    let table = SieveTable::new(&field);
     let mut gains = 0;
     for _ in 0..60 {
         let tail =
@@ -173,10 +185,11 @@ fn resizing_gains_whenever_brute_force_can_with_one_coordinate() {
     assert!(gains > 60);
 }
 
-/// The orbits of a group that are chosen must have the very weights that the rows say.
+/// The row sums of two random columns must be exactly the weights of the code of their orbits.
 #[test]
 fn the_columns_of_a_larger_group_have_the_least_weight_that_brute_force_finds() {
-    let (control, mut rng) = (Control::new(), Rng::with_seed(1));
+    let control = Control::new();
+    let mut rng = Rng::with_seed(1);
     let mut groups = 0;
     for space in [
         space(2, 9, 1),
@@ -189,7 +202,7 @@ fn the_columns_of_a_larger_group_have_the_least_weight_that_brute_force_finds() 
     ] {
         let numbering = Arc::new(Numbering::new(&space.field, space.dimension()));
         for (index, variant) in [(2, 0), (2, 1), (3, 0), (3, 1), (4, 0), (6, 0)] {
-            let group = Group { index, variant };
+            let group = LargerGroup { index, variant };
             let Some(matrix) =
                 WeightMatrix::of_group(&space, &numbering, group, rng.u64(..), &control).unwrap()
             else {
@@ -214,7 +227,8 @@ fn the_columns_of_a_larger_group_have_the_least_weight_that_brute_force_finds() 
 
 #[test]
 fn construction_xx_has_the_distance_that_each_method_claims() {
-    let (field, control) = (Field::new(3).unwrap(), Control::new());
+    let field = Field::new(3).unwrap();
+    let control = Control::new();
     let ring = crate::algebra::polynomial::Polynomials::over(&field);
     // Three of the factors of x⁸ − 1.
     let factors = vec![vec![1, 0, 1], vec![2, 1, 1], vec![2, 2, 1]];
@@ -236,7 +250,8 @@ fn construction_xx_has_the_distance_that_each_method_claims() {
 
     let matrix =
         WeightMatrix::new(&space, &Arc::new(Numbering::new(&field, 6)), 1, &control).unwrap();
-    let (mut rng, budget) = (Rng::with_seed(1), Budget::new(1e8, 40, 1e8));
+    let mut rng = Rng::with_seed(1);
+    let budget = RunBudget::new(1e8, 40, 1e8);
     let mut tabu =
         Tabu::new(&matrix, &[8; 3], Some(&auxiliary), Divisible::ANY, &mut rng, &control).unwrap();
     let by_tabu = tabu.run(1, 32, &mut { budget }, &control);

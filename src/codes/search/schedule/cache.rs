@@ -1,8 +1,8 @@
-//! What the runs of one family share: its message space, and its weight matrix once that is wanted.
+//! The data that all the runs of one family share: its message space, and its weight matrix, which
+//! is built on first use.
 
 use std::sync::{Arc, OnceLock};
 
-use super::tuning::*;
 use crate::algebra::Field;
 use crate::algebra::polynomial::Polynomials;
 use crate::codes::search::families::{Family, MessageSpace};
@@ -11,21 +11,34 @@ use crate::codes::sliced::LARGEST_Q;
 use crate::codes::weights::messages::monic_count;
 use crate::control::Control;
 
-/// What a message space takes besides its matrices.
+/// The estimated bytes that a message space takes, apart from the entries of its matrices.
 const SPACE_BYTES: usize = 1500;
 
+/// The most messages, up to scalars, for which a weight matrix is built. Building it visits every
+/// message, so larger families use block replacement.
+const MOST_MESSAGES: f64 = 1.2e6;
+/// The most messages, up to scalars, for which a weight matrix is built if q is too large for the
+/// sieve. The limit is higher, because block replacement can then only try random blocks.
+const MOST_MESSAGES_WITHOUT_SIEVE: f64 = 1e8;
+/// The most rows (classes of messages) in a weight matrix, which bounds its memory and the time
+/// that a swap takes.
+const MOST_CLASSES: f64 = 3e5;
+
+/// One family's message space and weight matrix, which all its runs share.
 #[derive(Debug)]
-pub struct Cache {
+pub struct FamilyCache {
     pub space: Arc<MessageSpace>,
-    /// There is none if the family is too large for a weight matrix.
+    /// The lookup tables for packed messages, or `None` if the family is too large for a weight
+    /// matrix.
     pub numbering: Option<Arc<Numbering>>,
-    /// It holds `None` if building it was cancelled.
+    /// The weight matrix, built on first use. The inner value is `None` if building it was
+    /// cancelled.
     matrix: OnceLock<Option<WeightMatrix>>,
-    /// It chooses the columns, and the multipliers of larger groups.
+    /// The seed that chooses the weight matrix's columns, and the multipliers of larger groups.
     pub seed: u64,
 }
 
-impl Cache {
+impl FamilyCache {
     /// Whether a family is small enough for a weight matrix.
     pub fn fits_matrix(field: &Field, family: &Family) -> bool {
         let messages = monic_count(field, family.dimension());
@@ -38,34 +51,37 @@ impl Cache {
         Self { space: Arc::new(space), numbering, matrix: OnceLock::new(), seed }
     }
 
+    /// Whether the family is small enough for a weight matrix, built or not.
     pub fn can_have_matrix(&self) -> bool {
         self.numbering.is_some()
     }
 
-    /// The cycles that must still be spent on its weight matrix.
-    pub fn matrix_cost(&self) -> f64 {
-        if self.matrix.get().is_some() { 0.0 } else { WeightMatrix::cost(&self.space) }
+    /// The estimated cycles to build the weight matrix, or 0 if it is already built.
+    pub fn matrix_build_cycles(&self) -> f64 {
+        if self.matrix.get().is_some() { 0.0 } else { WeightMatrix::build_cycles(&self.space) }
     }
 
-    /// Builds it if need be. There is none if that is cancelled.
+    /// Returns the weight matrix, building it on first use. Returns `None` if the family is too
+    /// large for one, or building it was cancelled.
     pub fn matrix(&self, control: &Control) -> Option<&WeightMatrix> {
         let numbering = self.numbering.as_ref()?;
         let build = || WeightMatrix::new(&self.space, numbering, self.seed, control).ok();
         self.matrix.get_or_init(build).as_ref()
     }
 
-    /// An estimate of the memory that it takes.
+    /// The estimated bytes of memory that the message space and any weight matrix take.
     pub fn bytes(&self) -> usize {
         let matrix = self.matrix.get().and_then(Option::as_ref);
         self.space_bytes() + matrix.map_or(0, WeightMatrix::bytes)
     }
 
-    /// That of its message space alone.
+    /// The estimated bytes of memory that the message space takes.
     pub fn space_bytes(&self) -> usize {
         let entries = (self.space.kinds.len() + 2) * self.space.dimension().pow(2);
         SPACE_BYTES + entries * size_of::<u16>()
     }
 
+    /// Whether building the weight matrix or some of its columns was cancelled.
     pub fn was_cut_short(&self) -> bool {
         self.matrix
             .get()

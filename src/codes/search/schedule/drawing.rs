@@ -1,53 +1,58 @@
-//! Drawing new symmetries for a cell: at random, the likelier first, and none twice.
+//! Draws the symmetry (a family and an orbit type) of each new trial for one table cell. The draws
+//! are random but favour a low estimated hardness, and avoid symmetries that the cell has tried.
 
 use std::collections::HashSet;
 
 use fastrand::Rng;
 
-use super::cache::Cache;
-use super::groups::Key;
+use super::cache::FamilyCache;
+use super::groups::GroupKey;
 use super::leaders::Lead;
 use super::pool::Pool;
 use super::priors::penalty;
-use super::symmetry::Symmetry;
+use super::symmetry::PrescribedSymmetry;
 use super::tuning::*;
 use crate::codes::search::families::{
-    Group, MessageSpace, OrbitType, random_divisor, rough_hardness,
+    LargerGroup, MessageSpace, OrbitType, random_divisor, rough_hardness,
 };
 use crate::codes::search::goal::Goal;
 use crate::control::Control;
 
-/// What has been drawn for a cell so far.
+/// The record of what has been drawn for one cell, which lasts from round to round.
 #[derive(Debug, Default)]
 pub struct Drawn {
-    pub symmetries: HashSet<Symmetry>,
-    /// The latest target, and about the least hardness that has been drawn for it.
+    /// The symmetries that have become trials.
+    pub symmetries: HashSet<PrescribedSymmetry>,
+    /// The target distance of the latest draw, and the least hardness drawn for that target. The
+    /// hardness creeps up by [`EASING`] with each draw. `None` before any draw.
     pub least_hardness: Option<(u64, f64)>,
-    /// The families that are yet to be tried in their one way: as a single block or, in an exact pool, in whole blocks.
+    /// The pool indices of the families that have yet to be tried as a single block or, in a
+    /// one-generator search, in their only orbit type.
     pub untried: Vec<usize>,
-    /// How many of the pool's families have been looked through for those.
+    /// The number of the pool's families that have been considered for `untried`.
     families_seen: usize,
 }
 
-/// What new symmetries are drawn from, and for.
+/// The context in which new trials are drawn during one cell's turn.
 pub struct Drawing<'a> {
     pub goal: &'a Goal,
     pub pool: &'a Pool,
-    /// The distance that would be an improvement.
+    /// The distance that would improve on the cell's best code.
     pub target: u64,
     pub drawn: &'a mut Drawn,
-    /// The memory that the turn may still take for message spaces, which are megabytes each at a large dimension.
+    /// The bytes that the turn may still spend on message spaces, which take megabytes each at a
+    /// large dimension.
     pub bytes: usize,
-    /// The families that it has been charged for. Each counts even if its space was made before, as whether it was
-    /// may depend on another thread.
+    /// The families whose message spaces have been deducted from `bytes`. A space is charged even
+    /// if it already exists, because whether it exists may depend on another thread.
     pub charged: HashSet<usize>,
     pub rng: &'a mut Rng,
     pub control: &'a Control,
 }
 
 impl<'a> Drawing<'a> {
-    /// A likely symmetry from any family.
-    pub fn fresh(&mut self) -> Option<Symmetry> {
+    /// Draws a promising new symmetry from any family, or returns `None` if the draws give none.
+    pub fn fresh(&mut self) -> Option<PrescribedSymmetry> {
         let Self { goal, pool, target, .. } = *self;
         let draws = self.draws();
         let hardness = |index: usize| {
@@ -63,8 +68,9 @@ impl<'a> Drawing<'a> {
         self.likeliest(draws, |drawing| drawing.of_family(likeliest.next()?.0, AUXILIARY_CHANCE))
     }
 
-    /// A likely symmetry from the families that lead.
-    pub fn of_leader(&mut self) -> Option<Symmetry> {
+    /// Draws a promising new symmetry from the families that have lately equalled the best code at
+    /// a nearby length. Returns `None` if the draws give none.
+    pub fn of_leader(&mut self) -> Option<PrescribedSymmetry> {
         let draws = self.draws();
         self.likeliest(draws, |drawing| {
             let family = drawing.leader(Lead::AnyBlocks)?;
@@ -72,18 +78,23 @@ impl<'a> Drawing<'a> {
         })
     }
 
-    /// A single block that leads, with auxiliary codes wherever they fit. It may be exceptional, so its odds are not asked.
-    pub fn of_chain(&mut self, lead: Lead) -> Option<Symmetry> {
+    /// Draws a symmetry from a family whose single block did well, as `lead` specifies, and uses
+    /// Construction X wherever it fits. Returns `None` if the draw is not new, or cannot reach the
+    /// target.
+    ///
+    /// The hardness is ignored, because such a block may be far better than a random one.
+    pub fn of_chain(&mut self, lead: Lead) -> Option<PrescribedSymmetry> {
         let family = self.leader(lead)?;
         let symmetry = self.of_family(family, 1.0)?;
         let gain = symmetry.orbit_type.most_gain(self.space(family));
-        let own_part = symmetry.orbit_type.needs(self.target).saturating_sub(gain);
+        let own_part = symmetry.orbit_type.needed_distance(self.target).saturating_sub(gain);
         let is_hopeless = self.pool.leaders.falls_short_alone(family, own_part);
         (!is_hopeless && !self.drawn.symmetries.contains(&symmetry)).then_some(symmetry)
     }
 
-    /// A likely symmetry from a random larger group, of any family or of one that leads.
-    pub fn of_new_group(&mut self) -> Option<Symmetry> {
+    /// Draws a promising new symmetry under a random larger group. The family is a random one, or
+    /// one that has lately equalled a best code.
+    pub fn of_new_group(&mut self) -> Option<PrescribedSymmetry> {
         self.likeliest_grouped(|drawing| {
             let family = match drawing.rng.f64() < LEADING_GROUP_CHANCE {
                 true if drawing.rng.bool() => drawing.leader(Lead::AnyBlocks)?,
@@ -92,13 +103,14 @@ impl<'a> Drawing<'a> {
             };
             let cache = drawing.cache(family);
             let length = drawing.goal.length_before_shortening(cache.space.dimension());
-            let group = Group::random(&cache.space, length, drawing.rng)?;
+            let group = LargerGroup::random(&cache.space, length, drawing.rng)?;
             cache.can_have_matrix().then_some((family, group))
         })
     }
 
-    /// The same from a group whose weight matrix is at hand, or one that leads.
-    pub fn of_known_group(&mut self) -> Option<Symmetry> {
+    /// Draws a promising new symmetry under a larger group that has been used before: one whose
+    /// weight matrix is still stored, or one that has lately equalled a best code.
+    pub fn of_known_group(&mut self) -> Option<PrescribedSymmetry> {
         self.likeliest_grouped(|Drawing { goal, pool, rng, .. }| {
             if rng.f64() < LEADING_GROUP_CHANCE {
                 let leader = pool.leaders.draw(goal, Lead::Group, rng)?;
@@ -109,17 +121,22 @@ impl<'a> Drawing<'a> {
         })
     }
 
-    /// In an exact pool a family has one orbit type, and every family gets its turn.
-    pub fn exact(&mut self) -> Option<Symmetry> {
+    /// Draws an untried family for a one-generator search, where each family has just one orbit
+    /// type. Returns `None` once every family has been tried.
+    pub fn one_generator(&mut self) -> Option<PrescribedSymmetry> {
         let Self { goal, pool, target, .. } = *self;
         self.drawn.untried.extend(self.drawn.families_seen..pool.len());
         let family =
             self.take_untried(|family| rough_hardness(goal, pool.family(family), target))?;
-        Some(Symmetry { family, orbit_type: OrbitType::exact(goal, self.space(family)) })
+        Some(PrescribedSymmetry {
+            family,
+            orbit_type: OrbitType::of_whole_blocks(goal, self.space(family)),
+        })
     }
 
-    /// One block, of a family that has not been tried so. The less resizing it needs, the likelier it is.
-    pub fn single(&mut self) -> Option<Symmetry> {
+    /// Draws an untried family as a single block, favouring those that need little resizing. Skips
+    /// families known to have too light a codeword, and returns `None` once none is left.
+    pub fn single(&mut self) -> Option<PrescribedSymmetry> {
         let Self { goal, pool, target, .. } = *self;
         self.drawn.untried.extend(pool.singles(self.drawn.families_seen, goal));
         let wanted = |family: usize| goal.length_before_shortening(pool.family(family).dimension());
@@ -130,12 +147,13 @@ impl<'a> Drawing<'a> {
             // Resizing may make up for a shortfall of 1.
             if !pool.leaders.falls_short_alone(family, target + punctured as u64 - 1) {
                 let orbit_type = OrbitType::single(goal, self.space(family));
-                return Some(Symmetry { family, orbit_type });
+                return Some(PrescribedSymmetry { family, orbit_type });
             }
         }
     }
 
-    /// The least hard of a few untried families.
+    /// Draws a few untried families, and removes and returns the one with the least `hardness`.
+    /// Returns `None` if no family is untried.
     fn take_untried(&mut self, hardness: impl Fn(usize) -> f64) -> Option<usize> {
         self.drawn.families_seen = self.pool.len();
         let untried = &mut self.drawn.untried;
@@ -146,16 +164,21 @@ impl<'a> Drawing<'a> {
         Some(untried.swap_remove(index))
     }
 
-    fn of_family(&mut self, family: usize, auxiliary_chance: f64) -> Option<Symmetry> {
+    /// Draws one random orbit type of a family, or returns `None` if the draw is unusable.
+    fn of_family(&mut self, family: usize, auxiliary_chance: f64) -> Option<PrescribedSymmetry> {
         let space = self.space(family);
         let orbit_type =
             OrbitType::random(self.goal, space, self.target, auxiliary_chance, self.rng)?;
-        Some(Symmetry { family, orbit_type })
+        Some(PrescribedSymmetry { family, orbit_type })
     }
 
-    /// A likely symmetry from the groups that `draw` gives.
-    fn likeliest_grouped(&mut self, draw: impl Fn(&mut Self) -> Option<Key>) -> Option<Symmetry> {
-        // The priors compare divisors only roughly. So all the draws have one, and each divisor has its chance.
+    /// Draws a promising new symmetry under one of the larger groups that `draw` returns.
+    fn likeliest_grouped(
+        &mut self,
+        draw: impl Fn(&mut Self) -> Option<GroupKey>,
+    ) -> Option<PrescribedSymmetry> {
+        // The priors compare divisors only roughly. So one divisor is chosen at random for all the
+        // draws, which gives each divisor its chance.
         let divisor = random_divisor(self.goal.field.characteristic(), self.rng);
         let Self { goal, pool, target, .. } = *self;
         let draws = self.draws();
@@ -164,16 +187,18 @@ impl<'a> Drawing<'a> {
             let space = drawing.space(family);
             let orbit_type = OrbitType::grouped(goal, space, group, target, divisor, drawing.rng);
             let may_exist = pool.groups.may_have(family, orbit_type.grouping?);
-            may_exist.then_some(Symmetry { family, orbit_type })
+            may_exist.then_some(PrescribedSymmetry { family, orbit_type })
         })
     }
 
-    /// The least hard of the new symmetries among so many draws, unless it is far harder than others have been.
+    /// Calls `draw` up to `draws` times, and returns the new symmetry with the least hardness.
+    /// Returns `None` if none is new, or if the best is far harder than earlier draws for this
+    /// target.
     fn likeliest(
         &mut self,
         draws: usize,
-        mut draw: impl FnMut(&mut Self) -> Option<Symmetry>,
-    ) -> Option<Symmetry> {
+        mut draw: impl FnMut(&mut Self) -> Option<PrescribedSymmetry>,
+    ) -> Option<PrescribedSymmetry> {
         let mut rated = Vec::new();
         for _ in 0..draws {
             if !self.may_go_on() {
@@ -183,25 +208,29 @@ impl<'a> Drawing<'a> {
             rated.extend(symmetry.map(|symmetry| (self.hardness(&symmetry), symmetry)));
         }
         let (hardness, symmetry) = rated.into_iter().min_by(|(a, _), (b, _)| a.total_cmp(b))?;
+
         let earlier = self.drawn.least_hardness.filter(|&(target, _)| target == self.target);
         let least = earlier.map_or(hardness, |(_, least)| hardness.min(least + EASING));
         self.drawn.least_hardness = Some((self.target, least));
         (hardness < least + HARDNESS_MARGIN).then_some(symmetry)
     }
 
-    /// Whether it has memory left, and is not cancelled.
+    /// Whether drawing may continue: the turn has memory left, and the search is not cancelled.
     pub fn may_go_on(&self) -> bool {
         self.bytes > 0 && !self.control.is_cancelled()
     }
 
-    /// That of random codes, as the priors correct it.
-    fn hardness(&mut self, symmetry: &Symmetry) -> f64 {
-        let (space, orbit_type) = (self.space(symmetry.family), &symmetry.orbit_type);
+    /// A symmetry's hardness as estimated for random codes, plus the correction that earlier runs
+    /// suggest, plus its orbit type's [`penalty`].
+    fn hardness(&mut self, symmetry: &PrescribedSymmetry) -> f64 {
+        let space = self.space(symmetry.family);
+        let orbit_type = &symmetry.orbit_type;
         orbit_type.hardness(space, self.target)
             + self.pool.priors.correction(symmetry, space)
             + penalty(orbit_type, space)
     }
 
+    /// Draws the pool index of a family that has this kind of lead at a nearby length, if any has.
     fn leader(&mut self, lead: Lead) -> Option<usize> {
         self.pool.leaders.draw(self.goal, lead, self.rng).map(|leader| leader.family)
     }
@@ -210,7 +239,8 @@ impl<'a> Drawing<'a> {
         &self.cache(family).space
     }
 
-    fn cache(&mut self, family: usize) -> &'a Cache {
+    /// Returns a family's cache, and charges its message space to the turn's memory on first use.
+    fn cache(&mut self, family: usize) -> &'a FamilyCache {
         let cache = self.pool.cache(family);
         if self.charged.insert(family) {
             self.bytes = self.bytes.saturating_sub(cache.space_bytes());
@@ -218,7 +248,7 @@ impl<'a> Drawing<'a> {
         cache
     }
 
-    /// How many to choose from this time.
+    /// Picks the number of random draws from which the next trial is chosen.
     fn draws(&mut self) -> usize {
         (DRAWS >> self.rng.u32(..HALVINGS)) as usize
     }

@@ -1,37 +1,40 @@
-//! The larger groups that a pool has tried, with the weight matrices of the latest.
+//! Stores the weight matrices of the larger groups (a shift with a multiplier) that a pool has
+//! tried most recently, and remembers which groups turned out to be unusable.
 //!
-//! Such a matrix costs many runs to build, and there are far too many to keep. So a group is tried at every
-//! length that wants it while it is recent, and is then let go.
+//! Such a matrix takes as long to build as many runs do, and there are far too many groups to keep
+//! them all. So a group is offered to every length while it is recent, and is then dropped.
 
 use std::collections::{HashMap, HashSet, VecDeque};
 use std::sync::{Arc, OnceLock};
 
 use fastrand::Rng;
 
-use super::cache::Cache;
-use crate::codes::search::families::{Group, Grouping, MessageSpace};
+use super::cache::FamilyCache;
+use crate::codes::search::families::{Grouping, LargerGroup, MessageSpace};
 use crate::codes::search::optimise::{Numbering, WeightMatrix};
 use crate::codes::search::seeds::derived_seed;
 use crate::control::Control;
 use crate::error::Result;
 
-/// The index of a family in its pool, and one of its groups.
-pub type Key = (usize, Group);
+/// Identifies a larger group within a pool: the index of its family, and the group.
+pub type GroupKey = (usize, LargerGroup);
 
+/// The larger groups that one pool has tried recently, with their weight matrices.
 #[derive(Debug, Default)]
-pub struct Groups {
-    caches: HashMap<Key, Arc<GroupCache>>,
-    /// Their keys, the oldest first.
-    order: VecDeque<Key>,
-    /// Those that turned out not to exist.
-    barren: HashSet<Key>,
+pub struct GroupStore {
+    caches: HashMap<GroupKey, Arc<GroupCache>>,
+    /// The keys of `caches`, the oldest first.
+    order: VecDeque<GroupKey>,
+    /// The groups for which no usable multiplier was found.
+    unusable: HashSet<GroupKey>,
 }
 
-/// What the runs of one group share.
+/// One larger group's weight matrix, which all its runs share, and what is needed to build it.
 #[derive(Debug)]
 pub struct GroupCache {
-    group: Group,
-    /// These are its family's. It does not hold the family's cache, which would keep that weight matrix alive.
+    group: LargerGroup,
+    /// The family's message space. This and `numbering` are held in place of the family's whole
+    /// cache, which would keep the family's own weight matrix in memory.
     space: Arc<MessageSpace>,
     numbering: Option<Arc<Numbering>>,
     seed: u64,
@@ -39,7 +42,8 @@ pub struct GroupCache {
 }
 
 impl GroupCache {
-    /// Builds it if need be. There is none if there is no such group.
+    /// Returns the group's weight matrix, building it on first use. Returns `None` if no usable
+    /// multiplier is found.
     pub fn matrix(&self, control: &Control) -> Result<Option<&WeightMatrix>> {
         let Some(numbering) = &self.numbering else { return Ok(None) };
         let matrix = self.matrix.get_or_init(|| {
@@ -48,13 +52,15 @@ impl GroupCache {
         matrix.as_ref().map(Option::as_ref).map_err(Clone::clone)
     }
 
+    /// The group's weight matrix, if it has been built successfully.
     fn built(&self) -> Option<&WeightMatrix> {
         self.matrix.get()?.as_ref().ok()?.as_ref()
     }
 }
 
-impl Groups {
-    pub fn cache(&mut self, key: Key, family: &Cache) -> Arc<GroupCache> {
+impl GroupStore {
+    /// Returns the cache of a group, creating it if necessary from the cache of its `family`.
+    pub fn cache(&mut self, key: GroupKey, family: &FamilyCache) -> Arc<GroupCache> {
         let make = || {
             self.order.push_back(key);
             Arc::new(GroupCache {
@@ -68,39 +74,43 @@ impl Groups {
         Arc::clone(self.caches.entry(key).or_insert_with(make))
     }
 
-    /// The cycles that must still be spent on a group's weight matrix.
-    pub fn matrix_cost(&self, key: Key, family: &Cache) -> f64 {
+    /// The estimated cycles to build a group's weight matrix, or 0 if the group already has a
+    /// cache.
+    pub fn matrix_build_cycles(&self, key: GroupKey, family: &FamilyCache) -> f64 {
         if self.caches.contains_key(&key) {
             0.0
         } else {
-            WeightMatrix::group_cost(&family.space, key.1)
+            WeightMatrix::group_build_cycles(&family.space, key.1)
         }
     }
 
-    /// One whose weight matrix is at hand.
-    pub fn draw_recent(&self, rng: &mut Rng) -> Option<Key> {
+    /// Draws a group whose weight matrix is stored, or returns `None` if there is no such group.
+    pub fn draw_recent(&self, rng: &mut Rng) -> Option<GroupKey> {
         let count = self.order.len() as u32;
         (count > 0).then(|| self.order[rng.u32(..count) as usize])
     }
 
-    /// Whether it is not yet known that a family has no such orbits.
+    /// Whether a grouping may be possible for a family. It is false only if the group is known to
+    /// be unusable, or its stored matrix finds no orbit sizes that add up to the length.
     pub fn may_have(&self, family: usize, grouping: Grouping) -> bool {
         let key = (family, grouping.group);
         match self.caches.get(&key).and_then(|cache| cache.built()) {
             Some(matrix) => matrix.partition(grouping).is_some(),
-            None => !self.barren.contains(&key),
+            None => !self.unusable.contains(&key),
         }
     }
 
-    /// The families have new seeds, and so will have other multipliers.
-    pub fn forget_barren(&mut self) {
-        self.barren.clear();
+    /// Forgets which groups were unusable. This is for when the families get new seeds, and hence
+    /// other multipliers.
+    pub fn forget_unusable(&mut self) {
+        self.unusable.clear();
     }
 
-    /// Lets go of those without a whole weight matrix, and then of the oldest until they fit in `room` bytes.
+    /// Drops the groups that have no complete weight matrix, and then the oldest groups until the
+    /// rest fit in `room` bytes.
     pub fn tidy(&mut self, room: usize) {
-        let is_barren = |cache: &GroupCache| matches!(cache.matrix.get(), Some(Ok(None)));
-        self.barren.extend(self.order.iter().filter(|key| is_barren(&self.caches[key])));
+        let is_unusable = |cache: &GroupCache| matches!(cache.matrix.get(), Some(Ok(None)));
+        self.unusable.extend(self.order.iter().filter(|key| is_unusable(&self.caches[key])));
 
         let mut bytes = 0;
         for key in self.order.iter().rev() {

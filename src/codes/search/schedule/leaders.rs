@@ -1,54 +1,71 @@
-//! The families and groups that have lately equalled the best code, length by length.
+//! Remembers the *leaders* at each length: the families and larger groups whose runs have lately
+//! equalled or beaten the best code of that length.
 //!
-//! What makes a good code at one length often does so at the lengths near it.
+//! What makes a good code at one length often does so at nearby lengths, so some new trials are
+//! drawn from the leaders.
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
 
 use fastrand::Rng;
 
-use super::symmetry::Symmetry;
+use super::symmetry::PrescribedSymmetry;
 use super::tuning::*;
-use crate::codes::search::families::{Group, LONGEST_AUXILIARY};
+use crate::codes::search::families::{LONGEST_AUXILIARY, LargerGroup};
 use crate::codes::search::goal::Goal;
-use crate::codes::search::optimise::Outcome;
+use crate::codes::search::optimise::RunOutcome;
 
-/// With what a family has equalled or bettered the best code of some length.
+/// The way in which a family equalled or beat the best code of some length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Lead {
-    /// Any blocks of its shift.
+    /// With any blocks of its shift, and no larger group.
     AnyBlocks,
-    /// The orbits of a larger group.
+    /// With the orbits of a larger group.
     Group,
-    /// One whole block: a constacyclic code. Its chain of subcodes is quick to try, and often serves longer codes.
+    /// With exactly one whole block, which is a constacyclic code, and perhaps short blocks or
+    /// auxiliary codes. Construction X on its subcodes is quick to try, and often gives good longer
+    /// codes.
     OneBlock,
-    /// The same, or it fell short by just 1. Its subcodes may still be better than those of the best.
+    /// With a constacyclic code alone, which may have fallen short of the best distance by 1. Its
+    /// subcodes may still be better than the best code's.
     OneBlockNearly,
 }
 
+/// A family that has lately equalled or beaten a best code.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Leader {
-    /// An index into the pool.
+    /// The family's index in its pool.
     pub family: usize,
-    pub group: Option<Group>,
+    /// The larger group that it used, if any.
+    pub group: Option<LargerGroup>,
 }
 
+/// The families that have lately done best, for all the lengths of one dimension.
 #[derive(Debug, Default)]
 pub struct Leaders {
-    /// For each lead and length, the latest first.
+    /// The leaders for each kind of lead and each length, the most recent first.
     latest: BTreeMap<(Lead, u64), VecDeque<Leader>>,
-    /// For each family that has been tried as a single block, the weight of the lightest word that was seen in it.
+    /// For each family that has been tried as a single block, the least weight seen in that block.
     lightest_alone: HashMap<usize, u64>,
 }
 
 impl Leaders {
-    /// Takes the outcome of a run for a target at some length.
-    pub fn note(&mut self, symmetry: &Symmetry, length: u64, target: u64, outcome: &Outcome) {
-        let &Symmetry { family, ref orbit_type } = symmetry;
-        let (group, lightest) = (orbit_type.group(), outcome.lightest);
+    /// Records the outcome of a run that aimed at the distance `target` in the cell of this
+    /// `length`. The run's family becomes a leader if it reached `target` − 1, the best distance so
+    /// far.
+    pub fn note(
+        &mut self,
+        symmetry: &PrescribedSymmetry,
+        length: u64,
+        target: u64,
+        outcome: &RunOutcome,
+    ) {
+        let &PrescribedSymmetry { family, ref orbit_type } = symmetry;
+        let group = orbit_type.group();
+        let lightest = outcome.lightest;
         if lightest == 0 {
             return;
         }
-        // Where a target was reached, the weight may be only what a proof had time to show.
+        // If a target was reached, `lightest` is only a proved lower bound, and not a weight.
         if orbit_type.is_one_block_alone() && outcome.reached.is_none() {
             let least = self.lightest_alone.entry(family).or_insert(lightest);
             *least = lightest.min(*least);
@@ -62,10 +79,10 @@ impl Leaders {
             latest.truncate(kept);
         };
 
-        let equal = orbit_type.needs(target - 1);
+        let equal = orbit_type.needed_distance(target - 1);
         if group.is_some() {
-            // A divisible code cannot come nearer to its target than by the divisor.
-            if lightest >= equal.min(orbit_type.needs(target) - orbit_type.divisor()) {
+            // A divisible code that misses its target does so by at least the divisor.
+            if lightest >= equal.min(orbit_type.needed_distance(target) - orbit_type.divisor()) {
                 note(Lead::Group, 1);
             }
             return;
@@ -81,16 +98,18 @@ impl Leaders {
         }
     }
 
-    /// Whether a single block of a family is known to have a word below a weight.
+    /// Whether a family's single block is known to have a codeword lighter than `weight`.
     pub fn falls_short_alone(&self, family: usize, weight: u64) -> bool {
         self.lightest_alone.get(&family).is_some_and(|&lightest| lightest < weight)
     }
 
+    /// Forgets the leaders that used a larger group.
     pub fn forget_groups(&mut self) {
         self.latest.retain(|&(lead, _), _| lead != Lead::Group);
     }
 
-    /// One that leads at a length from which Construction X or puncturing could reach a cell's.
+    /// Draws a leader of this kind from the lengths that Construction X or puncturing could bring
+    /// to the goal's length. Returns `None` if those lengths have no such leader.
     pub fn draw(&self, goal: &Goal, lead: Lead, rng: &mut Rng) -> Option<Leader> {
         let shortest = goal.length.saturating_sub(LONGEST_AUXILIARY as u64);
         let near = (lead, shortest)..=(lead, goal.length + MOST_OVERLENGTH as u64);

@@ -1,13 +1,19 @@
-//! Which trial runs next, and for how long. There is one policy, for one cell or for many.
+//! Decides which trial (a family with an orbit type) runs next, and for how long. The same policy
+//! serves one table cell or many.
 //!
-//! A *trial* prescribes a symmetry: a family, and an orbit type of it. A *run* is one stretch of work on a trial,
-//! whose *cost* is how far its best blocks fall short of the cell's target. The [`Scheduler`] goes in rounds:
+//! The [`Scheduler`] works in *rounds*. The caller gives some cells a [`Turn`] each, with a target
+//! distance and a budget of cycles. A round then has five steps:
 //!
-//! 1. Each cell that has a turn shares its budget among some sources of trials (`queues`, `round`).
-//! 2. Most sources draw new trials from a `pool` of families, the likelier first by the `priors` (`drawing`).
-//! 3. One reruns old trials by successive halving: those of the least cost get ever longer runs (`trial`).
-//! 4. The runs are carried out on every core (`run`).
-//! 5. Their costs update the priors and the `leaders`, which all the cells of one dimension share.
+//! 1. Each cell divides its budget among several sources of trials (`queues`, `round`).
+//! 2. Most sources draw new trials (`drawing`) from a `pool` of families, and favour those that the
+//!    `priors` forecast to do well.
+//! 3. One source reruns old trials by successive halving, so that the trials of lowest cost get
+//!    ever longer runs (`trial`).
+//! 4. The runs are carried out in parallel (`run`).
+//! 5. Their results update the priors and the `leaders`, which all cells of one dimension share.
+//!
+//! Begin reading with `scheduler`. `symmetry` identifies a trial. `cache`, `groups` and
+//! `short_codes` keep what is costly to build, and `tuning` has the fitted constants.
 
 mod cache;
 mod drawing;

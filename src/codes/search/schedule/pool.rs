@@ -1,4 +1,8 @@
-//! The families that a search may draw on. A wide search lists more of them in each round.
+//! A *pool* holds the families from which all the table cells of one dimension draw their trials,
+//! with what has been learnt about those families.
+//!
+//! Listing every family at once would delay the first results. So a wide (`--any`) search lists
+//! more families in each round.
 
 use std::cmp::Reverse;
 use std::ops::{Range, RangeInclusive};
@@ -7,8 +11,8 @@ use std::sync::{Arc, OnceLock};
 use fastrand::Rng;
 use libm::pow;
 
-use super::cache::Cache;
-use super::groups::Groups;
+use super::cache::FamilyCache;
+use super::groups::GroupStore;
 use super::leaders::Leaders;
 use super::priors::Priors;
 use super::tuning::*;
@@ -20,51 +24,64 @@ use crate::codes::search::seeds::derived_seed;
 use crate::control::Control;
 use crate::workers;
 
-/// The memory that a family takes, roughly, and that which each dimension adds.
+/// The estimated bytes that a listed family takes, apart from the part that grows with its
+/// dimension.
 const FAMILY_BYTES: usize = 500;
+/// The estimated bytes that a listed family takes for each unit of its dimension.
 const DIMENSION_BYTES: usize = 20;
 
+/// The families that serve the cells of one dimension, with their caches and their record so far.
 #[derive(Debug)]
 pub struct Pool {
-    /// The longest cell that it serves. They all have its dimension.
+    /// The goal of the longest cell that the pool serves.
     goal: Goal,
-    /// The least of their lengths.
+    /// The length of the shortest cell that the pool serves.
     shortest: usize,
-    /// Whether it has just the families with one generator row that fit that cell.
-    pub is_exact: bool,
-    /// It takes so many times the usual sample of families, as separate searches would each have drawn their own.
+    /// Whether the pool is for a one-generator search, and so holds only the families with one
+    /// generator row whose whole blocks fit `goal` exactly.
+    pub is_one_generator: bool,
+    /// The factor by which the usual samples of families are enlarged. It grows with the number of
+    /// cells, because separate searches would each have drawn a sample of their own.
     breadth: u128,
-    /// Whether cells of the next dimension have codes to shorten for most of these.
+    /// Whether, for most of the pool's cells [N, k], the survey also has the cell [N + 1, k + 1].
+    /// Shortened codes then come from those cells, and the pool needs few families of higher
+    /// dimension.
     is_shortened_elsewhere: bool,
-    /// Cells plan side by side, and a cache must not depend on which of them makes it. So its seed comes from this.
+    /// The seed from which each family's cache derives its own. Cells are planned in parallel, and
+    /// a cache must not depend on which of them creates it.
     seed: u64,
-    /// The choices of n and λ whose families are yet to be listed, the most promising last.
+    /// The pairs (n, λ) whose families have yet to be listed, the most promising last.
     unlisted: Vec<(usize, u16)>,
-    families: Vec<Member>,
+    families: Vec<PooledFamily>,
     strata: Vec<Stratum>,
-    pub groups: Groups,
+    pub groups: GroupStore,
     pub priors: Priors,
     pub leaders: Leaders,
-    /// One for each dimension, from its own up.
+    /// The lookup tables for packed messages, built on first use. Entry i serves the families whose
+    /// dimension is i above the pool's.
     numberings: [OnceLock<Arc<Numbering>>; MOST_SHORTENED_ALONE + 1],
 }
 
+/// A family in a pool, with its cache, which is created on first use.
 #[derive(Debug)]
-struct Member {
+struct PooledFamily {
     family: Family,
-    cache: OnceLock<Arc<Cache>>,
+    cache: OnceLock<Arc<FamilyCache>>,
 }
 
-/// The families that share n, λ and a dimension.
+/// A range of a pool's families that share n, λ and dimension, and have either one generator row or
+/// several. A family is drawn by choosing a stratum, and then choosing uniformly within it.
 #[derive(Debug)]
 struct Stratum {
     families: Range<usize>,
-    /// The sum of its chance of being drawn, and those of the strata before it.
+    /// The cumulative weight for drawing: this stratum's weight plus those of all earlier strata.
     chances: f64,
 }
 
 impl Pool {
-    /// Every family that could serve some cells of one dimension, in order of length. They are some of `all`.
+    /// Creates the pool for a wide search, with no families listed yet. `goals` are the cells of
+    /// one dimension, in order of length. `all` are all the survey's cells, by dimension and then
+    /// by length.
     pub fn wide(goals: &[Goal], all: &[Goal], seed: u64) -> Self {
         let goal = &goals[goals.len() - 1];
         let sizes = match goal.block_size {
@@ -74,7 +91,8 @@ impl Pool {
         let with_lambdas = |n: usize| goal.lambdas(n).into_iter().map(move |lambda| (n, lambda));
         let mut unlisted: Vec<_> = sizes.flat_map(with_lambdas).collect();
 
-        // Sizes that nearly divide a length are listed first, and of those the smaller.
+        // Block sizes that nearly divide some cell's length are listed first, and the smaller on a
+        // tie.
         let misfit = |n: u64, length: u64| (length % n).min(n - length % n);
         let least_misfit = |n| goals.iter().map(|goal| misfit(n as u64, goal.length)).min();
         unlisted.sort_by_cached_key(|&(n, _)| Reverse((least_misfit(n), n)));
@@ -86,30 +104,31 @@ impl Pool {
         Self {
             goal: goal.clone(),
             shortest: goals[0].length as usize,
-            is_exact: false,
+            is_one_generator: false,
             breadth: goals.len().min(GREATEST_BREADTH) as u128,
             is_shortened_elsewhere: 2 * goals.iter().filter(has_parent).count() > goals.len(),
             seed,
             unlisted,
             families: Vec::new(),
             strata: Vec::new(),
-            groups: Groups::default(),
+            groups: GroupStore::default(),
             priors: Priors::default(),
             leaders: Leaders::default(),
             numberings: Default::default(),
         }
     }
 
-    /// Makes it a pool of these families alone.
+    /// Turns a new pool into the pool of a one-generator search, which holds only these `families`.
     pub fn confine_to(&mut self, families: &[Family]) {
-        self.is_exact = true;
+        self.is_one_generator = true;
         self.unlisted.clear();
         for alike in families.chunk_by(|a, b| (a.n, a.lambda) == (b.n, b.lambda)) {
             self.add_stratum(alike.to_vec());
         }
     }
 
-    /// A stratum's chance grows as the fourth root of its size, so that no n takes all the draws.
+    /// Adds some families as one stratum. Its chance of being drawn grows only as the fourth root
+    /// of its size, so that no block size takes all the draws.
     fn add_stratum(&mut self, families: Vec<Family>) {
         let Some(family) = families.first() else { return };
         let shortened = family.dimension() - self.dimension();
@@ -118,27 +137,30 @@ impl Pool {
         let chances = chance + self.strata.last().map_or(0.0, |stratum| stratum.chances);
 
         let first = self.families.len();
-        let member = |family| Member { family, cache: OnceLock::new() };
+        let member = |family| PooledFamily { family, cache: OnceLock::new() };
         self.families.extend(families.into_iter().map(member));
         self.strata.push(Stratum { families: first..self.families.len(), chances });
     }
 
+    /// The dimension of the pool's cells. A family's own dimension may be greater.
     pub fn dimension(&self) -> usize {
         self.goal.dimension as usize
     }
 
+    /// The number of families listed so far.
     pub fn len(&self) -> usize {
         self.families.len()
     }
 
-    /// Lists the families of more choices of n and λ, for about so many cycles, while they fit in `bytes`. If it is
-    /// cancelled, it adds none.
+    /// Lists the families of more pairs (n, λ), for about `budget` cycles. Adds nothing if the
+    /// pool's families already fill `bytes` of memory, or if `control` is cancelled.
     pub fn list_more(&mut self, budget: f64, bytes: usize, rng: &mut Rng, control: &Control) {
         let k = self.dimension();
         let most_families = bytes / (FAMILY_BYTES + k * DIMENSION_BYTES);
         if self.unlisted.is_empty() || self.len() >= most_families {
             return;
         }
+
         let mut left = budget;
         let is_affordable = |&&(n, _): &&(usize, u16)| {
             left -= self.breadth(n, most_families).one_row as f64 * cycles::listing_families(n, k);
@@ -169,15 +191,18 @@ impl Pool {
         listed.into_iter().flatten().flatten().for_each(|stratum| self.add_stratum(stratum));
     }
 
-    /// A long constacyclic code is quick to try, and serves many cells if it is good. So more of those are listed
-    /// while the pool is not half full.
+    /// The factors by which to enlarge the samples of families with block size `n`.
+    ///
+    /// A long constacyclic code is quick to try, and serves many cells if it is good. So more of
+    /// those are sampled while the pool has fewer than half of `most_families`.
     fn breadth(&self, n: usize, most_families: usize) -> Breadth {
         let is_favoured = is_single(self.shortest, n) && 2 * self.len() < most_families;
         let one_row = if is_favoured { self.breadth.pow(2) } else { self.breadth };
         Breadth { one_row, several_rows: self.breadth }
     }
 
-    /// The dimensions that are tried with blocks of n, and shortened to its own.
+    /// The dimensions of the families to list for block size `n`. Codes of a dimension above the
+    /// pool's are shortened.
     fn dimensions(&self, n: usize) -> RangeInclusive<usize> {
         let most_shortened = match self.is_shortened_elsewhere && n as u64 <= self.goal.length {
             true => 0,
@@ -188,20 +213,23 @@ impl Pool {
         self.dimension()..=self.dimension() + most_shortened
     }
 
-    /// The index of a random family that is not too long for a cell.
+    /// Draws the index of a family that suits the goal's length, or returns `None` if a few draws
+    /// find none.
     pub fn draw(&self, goal: &Goal, rng: &mut Rng) -> Option<usize> {
         (0..DRAWS).map_while(|_| self.draw_any(rng)).find(|&index| self.serves(index, goal))
     }
 
-    /// Whether a family would be in a pool for that cell alone.
+    /// Whether the family at `index` is short enough to be in a pool made for `goal` alone.
     fn serves(&self, index: usize, goal: &Goal) -> bool {
-        let (family, length) = (self.family(index), goal.length as usize);
+        let family = self.family(index);
+        let length = goal.length as usize;
         let rows = family.checks.len();
         goal.length == self.goal.length
             || family.n <= length + MOST_OVERLENGTH && (rows == 1 || rows * family.n <= length)
     }
 
-    /// The families from `first` on of which one block is about long enough for a cell.
+    /// The indices, from `first` on, of the families whose single block is about as long as the
+    /// goal.
     pub fn singles(&self, first: usize, goal: &Goal) -> impl Iterator<Item = usize> {
         let is_wanted = |&index: &usize| {
             is_single(goal.length as usize, self.family(index).n) && self.serves(index, goal)
@@ -209,6 +237,8 @@ impl Pool {
         (first..self.len()).filter(is_wanted)
     }
 
+    /// Draws the index of a family without regard to length, or returns `None` if the pool is
+    /// empty.
     fn draw_any(&self, rng: &mut Rng) -> Option<usize> {
         let chance = rng.f64() * self.strata.last()?.chances;
         let stratum = self.strata.get(self.strata.partition_point(|own| own.chances < chance))?;
@@ -219,19 +249,21 @@ impl Pool {
         &self.families[index].family
     }
 
-    /// It is made when it is first wanted.
-    pub fn cache(&self, index: usize) -> &Arc<Cache> {
-        let Member { family, cache } = &self.families[index];
+    /// The cache of the family at `index`, which is created on first use.
+    pub fn cache(&self, index: usize) -> &Arc<FamilyCache> {
+        let PooledFamily { family, cache } = &self.families[index];
         cache.get_or_init(|| {
-            let (field, k) = (&self.goal.field, family.dimension());
+            let field = &self.goal.field;
+            let k = family.dimension();
             let seed = derived_seed(self.seed, &[index as u64]);
             let shared = &self.numberings[k - self.dimension()];
-            let numbering = Cache::fits_matrix(field, family)
+            let numbering = FamilyCache::fits_matrix(field, family)
                 .then(|| Arc::clone(shared.get_or_init(|| Arc::new(Numbering::new(field, k)))));
-            Arc::new(Cache::new(MessageSpace::new(field, family.clone()), numbering, seed))
+            Arc::new(FamilyCache::new(MessageSpace::new(field, family.clone()), numbering, seed))
         })
     }
 
+    /// The estimated bytes of memory that all the families' caches take.
     pub fn cache_bytes(&self) -> usize {
         self.families
             .iter()
@@ -240,19 +272,21 @@ impl Pool {
             .sum()
     }
 
-    /// Each weight matrix is built again, with other columns, when it is next wanted.
+    /// Frees every family's cache, and picks a new seed. Each weight matrix is rebuilt, with other
+    /// columns, when it is next needed.
     pub fn drop_caches(&mut self, rng: &mut Rng) {
         for member in &mut self.families {
             member.cache.take();
         }
-        // A new seed gives the families other multipliers, so what is known of their groups is void.
+        // A new seed gives the families other multipliers, so forget what was learnt about their
+        // groups.
         self.seed = rng.u64(..);
         self.priors.forget_varieties();
         self.leaders.forget_groups();
-        self.groups.forget_barren();
+        self.groups.forget_unusable();
     }
 
-    /// Drops the weight matrices whose building was cancelled.
+    /// Frees each cache whose weight matrix was left incomplete by cancellation.
     pub fn drop_unfinished(&mut self) {
         for member in &mut self.families {
             if member.cache.get().is_some_and(|cache| cache.was_cut_short()) {
@@ -262,7 +296,7 @@ impl Pool {
     }
 }
 
-/// Whether a block of n is long enough to be tried alone at a length.
+/// Whether one block of size `n` is long enough to be tried alone for a code of this `length`.
 fn is_single(length: usize, n: usize) -> bool {
     n as f64 >= SINGLE_LENGTH_SHARE * length as f64
 }

@@ -1,97 +1,111 @@
-//! What a new trial is expected to cost, from the runs so far at all lengths.
+//! Forecasts the cost (total shortfall from the target) that a new trial will reach, from the runs
+//! so far at all lengths. A *feature* is something that trials share, such as a family, and its
+//! *effect* is the learnt correction to their forecasts.
 //!
-//! The hardness of an orbit type is that of random codes, but real families are far from random, and
-//! a family errs much alike at every length. So the logarithm of the cost that a first run will reach is *forecast*
-//! as the hardness plus an *effect* for each of its features. The error of a forecast is shared among those effects in
-//! proportion to their variances, as in a Kalman filter. Each variance then falls as that of a plain mean would.
+//! An orbit type's hardness assumes random codes. Real families are far from random, but a family
+//! departs from the estimate in much the same way at every length. So ln(1 + cost) of a first run
+//! is forecast as the hardness plus the effect of each of the trial's features.
+//!
+//! The error of a forecast is shared among those effects in proportion to their variances, as in a
+//! Kalman filter. Each variance then falls as the variance of a plain mean would.
 
 use std::collections::HashMap;
 
 use libm::{log, log1p};
 
-use super::symmetry::Symmetry;
+use super::symmetry::PrescribedSymmetry;
 use super::tuning::*;
-use crate::codes::search::families::{Family, Group, MessageSpace, OrbitType};
+use crate::codes::search::families::{Family, LargerGroup, MessageSpace, OrbitType};
 use crate::codes::weights::messages::monic_count;
 
-/// The variance of one run's error, and that of an effect before any run.
+/// The variance of the noise in one run's ln(1 + cost), and also the variance of an effect before
+/// any run.
 const VARIANCE: f64 = 1.0;
-/// The memory that an effect takes, with its key and its share of the table.
+/// The estimated bytes that one effect takes, with its key and its share of the hash table.
 const EFFECT_BYTES: usize = 320;
 
+/// The corrections to estimated hardness that have been learnt from the runs of one pool.
 #[derive(Debug, Default)]
 pub struct Priors {
-    effects: HashMap<Feature, Effect>,
+    effects: HashMap<Feature, FeatureEffect>,
 }
 
-/// Something that many trials have in common.
+/// A property that many trials share, for which a correction to their hardness is learnt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Feature {
-    /// The form of an orbit type, in any family. `short` is a measure of the coordinates outside its full orbits.
-    Shape {
-        is_grouped: bool,
-        orbits: usize,
-        short: usize,
-        divisor: u64,
-        has_auxiliary: bool,
-    },
-    Shift {
-        n: usize,
-        generator_rows: usize,
-    },
+    /// The outline of an orbit type, in any family. `orbits` counts its full-length orbits, and
+    /// `short` is the number of other coordinates, rounded up to a power of 2.
+    Shape { is_grouped: bool, orbits: usize, short: usize, divisor: u64, has_auxiliary: bool },
+    /// A block size and a number of generator rows, in any family.
+    Shift { n: usize, generator_rows: usize },
+    /// One family, by its index in the pool.
     Family(usize),
-    /// One way to use a family, at any length.
+    /// One way to use a family at any length: with this divisor, these quotients for Construction
+    /// X, and this larger group.
     Variety {
         family: usize,
         divisor: u64,
         quotients: [Option<usize>; 2],
-        group: Option<Group>,
+        group: Option<LargerGroup>,
     },
 }
 
+/// An estimate of what one feature adds to a trial's ln(1 + cost), with its uncertainty.
 #[derive(Clone, Copy, Debug)]
-struct Effect {
+struct FeatureEffect {
     mean: f64,
     variance: f64,
 }
 
-impl Default for Effect {
+impl Default for FeatureEffect {
     fn default() -> Self {
         Self { mean: 0.0, variance: VARIANCE }
     }
 }
 
 impl Priors {
-    /// What to add to the hardness of a family, whatever its orbit type.
+    /// The learnt correction to the hardness of a family, whatever its orbit type. `index` is the
+    /// family's index in the pool.
     pub fn family_correction(&self, index: usize, family: &Family) -> f64 {
-        self.sum(&family_features(index, family)).hoped_for()
+        self.sum(&family_features(index, family)).optimistic()
     }
 
-    /// What to add to the hardness of a symmetry. A single block's cost is only counted up to a limit, so it has no correction.
-    pub fn correction(&self, symmetry: &Symmetry, space: &MessageSpace) -> f64 {
+    /// The learnt correction to the hardness of a symmetry. It is 0 for a single block, whose cost
+    /// is counted only up to a limit and so cannot be learnt from.
+    pub fn correction(&self, symmetry: &PrescribedSymmetry, space: &MessageSpace) -> f64 {
         if symmetry.orbit_type.has_one_block() {
             return 0.0;
         }
-        self.sum(&features(symmetry, space)).hoped_for()
+        self.sum(&features(symmetry, space)).optimistic()
     }
 
-    fn sum(&self, features: &[Feature]) -> Effect {
+    /// The combined effect of several features, which are taken to be independent.
+    fn sum(&self, features: &[Feature]) -> FeatureEffect {
         let effects = features.iter().map(|own| self.effects.get(own).copied().unwrap_or_default());
-        effects.fold(Effect { mean: 0.0, variance: 0.0 }, |sum, effect| Effect {
+        effects.fold(FeatureEffect { mean: 0.0, variance: 0.0 }, |sum, effect| FeatureEffect {
             mean: sum.mean + effect.mean,
             variance: sum.variance + effect.variance,
         })
     }
 
-    /// Takes the cost that a symmetry's first run has reached.
-    pub fn note_cost(&mut self, symmetry: &Symmetry, space: &MessageSpace, target: u64, cost: f64) {
+    /// Updates the effects with the `cost` that a symmetry's first run reached, aiming at the
+    /// distance `target`.
+    pub fn note_cost(
+        &mut self,
+        symmetry: &PrescribedSymmetry,
+        space: &MessageSpace,
+        target: u64,
+        cost: f64,
+    ) {
         if symmetry.orbit_type.has_one_block() || cost.is_infinite() {
             return;
         }
+
         let features = features(symmetry, space);
         let sum = self.sum(&features);
         let forecast = symmetry.orbit_type.hardness(space, target) + sum.mean;
         let error = log1p(cost).min(HOPELESS_LN_COST) - forecast.clamp(0.0, HOPELESS_LN_COST);
+
         for feature in features {
             let effect = self.effects.entry(feature).or_default();
             effect.mean += error * effect.variance / (sum.variance + VARIANCE);
@@ -99,25 +113,29 @@ impl Priors {
         }
     }
 
+    /// The estimated bytes of memory that the effects take.
     pub fn bytes(&self) -> usize {
         self.effects.len() * EFFECT_BYTES
     }
 
-    /// They are the most numerous features, and those of larger groups hold only while the families keep their seeds.
+    /// Forgets the effects of every [`Feature::Variety`]. These take most of the memory, and those
+    /// of larger groups are valid only while the families keep their seeds.
     pub fn forget_varieties(&mut self) {
         self.effects.retain(|feature, _| !matches!(feature, Feature::Variety { .. }));
     }
 }
 
-impl Effect {
-    /// What is little known is taken to be better than its mean, so that it is tried.
-    fn hoped_for(self) -> f64 {
+impl FeatureEffect {
+    /// An optimistic value for the effect: its mean, less a fraction of its standard deviation.
+    /// This makes sure that features about which little is known get tried.
+    fn optimistic(self) -> f64 {
         self.mean - HOPE * self.variance.sqrt()
     }
 }
 
-/// How much less a low cost promises in one orbit type than in another, for some come near their targets often but
-/// seldom reach them. The terms are from a Poisson regression of the gains of surveys on the features of their runs.
+/// An addition to an orbit type's forecast ln cost, for the kinds of orbit type that often come
+/// near their targets but seldom reach them. The terms come from a Poisson regression of surveys'
+/// improvements on the features of their runs.
 pub fn penalty(orbit_type: &OrbitType, space: &MessageSpace) -> f64 {
     let order = orbit_type.order(space) as f64;
     let classes = monic_count(&space.field, space.dimension()) / order;
@@ -130,12 +148,18 @@ pub fn penalty(orbit_type: &OrbitType, space: &MessageSpace) -> f64 {
     PENALTY * (resized + log(orbit_type.divisor() as f64) + shortages)
 }
 
+/// The features that depend on the family alone.
 fn family_features(index: usize, family: &Family) -> [Feature; 2] {
     [Feature::Shift { n: family.n, generator_rows: family.checks.len() }, Feature::Family(index)]
 }
 
-fn features(Symmetry { family, orbit_type }: &Symmetry, space: &MessageSpace) -> [Feature; 4] {
-    let (divisor, group) = (orbit_type.divisor(), orbit_type.group());
+/// All the features of a symmetry.
+fn features(
+    PrescribedSymmetry { family, orbit_type }: &PrescribedSymmetry,
+    space: &MessageSpace,
+) -> [Feature; 4] {
+    let divisor = orbit_type.divisor();
+    let group = orbit_type.group();
     let shape = Feature::Shape {
         is_grouped: group.is_some(),
         orbits: orbit_type.full_orbits(space),
@@ -161,13 +185,15 @@ mod tests {
         let check = vec![1, 1, 0, 0, 1];
         let family = Family { n: 15, lambda: 1, checks: vec![check.clone()], factors: vec![check] };
         let space = MessageSpace::new(&field, family);
-        let symmetry = |family, blocks: u64| Symmetry {
+        let symmetry = |family, blocks: u64| PrescribedSymmetry {
             family,
-            orbit_type: OrbitType::exact(&Goal::new(&field, 15 * blocks, 4), &space),
+            orbit_type: OrbitType::of_whole_blocks(&Goal::new(&field, 15 * blocks, 4), &space),
         };
 
-        // The costs of one family are e times those of the other.
-        let (mut priors, ln_costs) = (Priors::default(), [2.0, 3.0]);
+        // Family 1's runs cost about e times as much as family 0's, so its correction should be
+        // about 1 greater.
+        let mut priors = Priors::default();
+        let ln_costs = [2.0, 3.0];
         for blocks in [2, 3, 4].repeat(5) {
             for (family, ln_cost) in ln_costs.into_iter().enumerate() {
                 let cost = f64::exp_m1(ln_cost);

@@ -1,46 +1,54 @@
-//! Planning a cell's part of a round: the runs that its sources give, until its cycles are used up.
+//! Plans one cell's turn in a round, by taking runs from the cell's sources of trials until the
+//! turn's cycles are used up.
 //!
-//! A round is planned from the results of the earlier ones alone, and its runs are independent. So a seed
-//! gives the same search on any number of cores.
+//! A round is planned only from the results of earlier rounds, and its runs are independent of each
+//! other. So a seed gives the same search on any number of cores.
 
 use std::sync::Arc;
 
 use super::drawing::Drawing;
-use super::queues::{Queues, Source};
-use super::run::Run;
-use super::trial::{Trial, survivors};
+use super::queues::{Queues, TrialSource};
+use super::run::PlannedRun;
+use super::trial::{SearchTrial, due_for_rerun};
 use super::tuning::*;
 use crate::codes::search::cycles::RUN_OVERHEAD;
-use crate::codes::search::optimise::Budget;
+use crate::codes::search::optimise::RunBudget;
 
-/// What a round is planned from.
-pub struct Round {
-    /// Its cycles.
+/// The fewest runs that are planned for a round, over all its turns, so that several cores have
+/// work. The number is fixed, so that the plan does not depend on the machine.
+const FEWEST_RUNS: usize = 6;
+
+/// The limits within which one cell's turn in a round is planned.
+pub struct TurnLimits {
+    /// The cycles that the turn may spend.
     pub budget: f64,
-    pub most_moves: u64,
-    /// How many cells have a turn in it.
+    /// The most swaps that the turn's runs may make in all.
+    pub most_swaps: u64,
+    /// The number of cells that have a turn in the round.
     pub turns: usize,
-    /// The cycles of all the rounds before it.
+    /// The cycles that the cell has spent in earlier rounds.
     pub spent: f64,
-    /// The distance that cannot be passed.
+    /// The upper bound on the cell's distance.
     pub bound: u64,
 }
 
-impl Round {
+impl TurnLimits {
+    /// Returns the runs of the turn, and adds any new trials to `trials`. The swaps are divided
+    /// equally among the runs.
     pub fn plan(
         &self,
         queues: &mut Queues,
-        trials: &mut Vec<Trial>,
+        trials: &mut Vec<SearchTrial>,
         drawing: &mut Drawing,
-    ) -> Vec<Run> {
-        let mut reruns = survivors(trials, drawing.target).into_iter().cycle();
-        let mut runs: Vec<Run> = Vec::new();
-        let mut given = 0.0;
-        while (given < self.budget || runs.len() * self.turns < FEWEST_RUNS)
-            && (runs.len() as u64) < self.most_moves
+    ) -> Vec<PlannedRun> {
+        let mut reruns = due_for_rerun(trials, drawing.target).into_iter().cycle();
+        let mut runs: Vec<PlannedRun> = Vec::new();
+        let mut allotted = 0.0;
+        while (allotted < self.budget || runs.len() * self.turns < FEWEST_RUNS)
+            && (runs.len() as u64) < self.most_swaps
             && drawing.may_go_on()
         {
-            let Some(queue) = queues.neediest() else { break };
+            let Some(queue) = queues.furthest_behind() else { break };
             let Some(trial) = self.next_trial(queue.source, &mut reruns, trials, drawing) else {
                 queue.note_miss();
                 continue;
@@ -48,58 +56,72 @@ impl Round {
 
             let run = self.run_of(trial, trials, drawing);
             queue.note_run(run.expected_cycles);
-            given += run.expected_cycles;
+            allotted += run.expected_cycles;
             runs.push(run);
         }
         queues.end_round();
 
-        let moves_each = self.most_moves / runs.len().max(1) as u64;
-        runs.iter_mut().for_each(|run| run.budget.most_moves = moves_each);
+        let swaps_each = self.most_swaps / runs.len().max(1) as u64;
+        runs.iter_mut().for_each(|run| run.budget.most_swaps = swaps_each);
         runs
     }
 
-    /// The index of a trial, unless the source has none to give.
+    /// Takes a trial from `source` and returns its index in `trials`, to which a new trial is
+    /// added. Returns `None` if the source supplies no trial this time.
     fn next_trial(
         &self,
-        source: Source,
+        source: TrialSource,
         reruns: &mut impl Iterator<Item = usize>,
-        trials: &mut Vec<Trial>,
+        trials: &mut Vec<SearchTrial>,
         drawing: &mut Drawing,
     ) -> Option<usize> {
         let symmetry = match source {
-            Source::Rerun => return reruns.next(),
-            Source::Fresh if drawing.pool.is_exact => drawing.exact()?,
-            _ if drawing.pool.is_exact => return None,
-            Source::Fresh => drawing.fresh()?,
-            Source::Single => drawing.single()?,
-            Source::Leader => drawing.of_leader()?,
-            Source::Chain(lead) => drawing.of_chain(lead)?,
-            Source::NewGroup | Source::KnownGroup if self.spent < FIRST_GROUP => return None,
-            Source::NewGroup => drawing.of_new_group()?,
-            Source::KnownGroup => drawing.of_known_group()?,
+            TrialSource::Rerun => return reruns.next(),
+            TrialSource::Fresh if drawing.pool.is_one_generator => drawing.one_generator()?,
+            _ if drawing.pool.is_one_generator => return None,
+            TrialSource::Fresh => drawing.fresh()?,
+            TrialSource::Single => drawing.single()?,
+            TrialSource::Leader => drawing.of_leader()?,
+            TrialSource::Chain(lead) => drawing.of_chain(lead)?,
+            TrialSource::NewGroup | TrialSource::KnownGroup
+                if self.spent < CYCLES_BEFORE_GROUPS =>
+            {
+                return None;
+            }
+            TrialSource::NewGroup => drawing.of_new_group()?,
+            TrialSource::KnownGroup => drawing.of_known_group()?,
         };
         drawing.drawn.symmetries.insert(symmetry.clone());
         let cache = drawing.pool.cache(symmetry.family);
-        trials.push(Trial::new(symmetry, cache));
+        trials.push(SearchTrial::new(symmetry, cache));
         Some(trials.len() - 1)
     }
 
-    fn run_of(&self, index: usize, trials: &mut [Trial], drawing: &mut Drawing) -> Run {
+    /// Plans the next run of the trial at `index`, and charges the run's budget to the trial.
+    fn run_of(
+        &self,
+        index: usize,
+        trials: &mut [SearchTrial],
+        drawing: &mut Drawing,
+    ) -> PlannedRun {
         let trial = &mut trials[index];
         let cycles = trial.next_budget();
         let orbit_type = trial.symmetry.orbit_type.clone();
         let cache = drawing.pool.cache(trial.symmetry.family);
 
-        // A weight matrix that is slow to build waits until there are some results.
+        // A weight matrix that is slow to build is put off until the cell has spent as many cycles,
+        // so that the first results come quickly.
         let uses_matrix = cache.can_have_matrix()
             && orbit_type.kinds.len() > 1
-            && cache.matrix_cost() <= LONGEST_RUN.max(self.spent);
+            && cache.matrix_build_cycles() <= LONGEST_RUN.max(self.spent);
         let setting_up = match orbit_type.group() {
-            Some(group) => drawing.pool.groups.matrix_cost((trial.symmetry.family, group), cache),
-            None if uses_matrix => cache.matrix_cost(),
+            Some(group) => {
+                drawing.pool.groups.matrix_build_cycles((trial.symmetry.family, group), cache)
+            }
+            None if uses_matrix => cache.matrix_build_cycles(),
             None => 0.0,
         };
-        Run {
+        PlannedRun {
             goal: drawing.goal.clone(),
             trial: index,
             family: trial.symmetry.family,
@@ -110,7 +132,11 @@ impl Round {
             start: trial.nearest.clone(),
             target: drawing.target,
             bound: self.bound.max(drawing.target),
-            budget: Budget::new(cycles, self.most_moves, RUN_PROOF.max(PROOF_SHARE * self.spent)),
+            budget: RunBudget::new(
+                cycles,
+                self.most_swaps,
+                RUN_PROOF.max(PROOF_SHARE * self.spent),
+            ),
             expected_cycles: cycles + setting_up + RUN_OVERHEAD,
             seed: drawing.rng.u64(..),
         }

@@ -1,10 +1,14 @@
-//! One run: a search among the blocks of one trial, and the resizing of what it finds.
+//! A *run* is one stretch of work on a trial. It searches for good blocks within a budget, resizes
+//! their code to fit the goal, and proves the result's distance.
+//!
+//! Tabu search starts each run from random blocks. Block replacement continues from the blocks of
+//! the trial's last run.
 
 use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::cache::Cache;
+use super::cache::FamilyCache;
 use super::groups::GroupCache;
 use super::short_codes::ShortCodes;
 use super::tuning::{NEAR_MISS_LISTING, NEAR_MISS_RATIO};
@@ -12,72 +16,87 @@ use crate::codes::construct::Size;
 use crate::codes::distance::lee_brickell::LowWeightSearch;
 use crate::codes::search::candidate::{Candidate, Unproved};
 use crate::codes::search::cycles;
-use crate::codes::search::families::{AuxiliarySize, Block, Divisible, MessageSpace, OrbitType};
+use crate::codes::search::families::{
+    AuxiliarySize, Divisible, MessageSpace, OrbitBlock, OrbitType,
+};
 use crate::codes::search::goal::Goal;
 use crate::codes::search::optimise::{
-    Auxiliary, Budget, Outcome, Replacement, Resizing, ShortCode, SieveTable, Tabu,
+    Auxiliary, Replacement, Resizing, RunBudget, RunOutcome, ShortCode, SieveTable, Tabu,
 };
 use crate::codes::search::parent::Parent;
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 
-pub struct Run {
+/// Everything that one run needs, so that it can be carried out on any thread.
+pub struct PlannedRun {
     pub goal: Goal,
-    /// The index of its trial.
+    /// The index of the run's trial among its cell's trials.
     pub trial: usize,
-    /// That of its family.
+    /// The index of the run's family in its pool.
     pub family: usize,
-    pub cache: Arc<Cache>,
-    /// That of any larger group, which the pool gives it once the whole round is planned.
+    pub cache: Arc<FamilyCache>,
+    /// The cache of the orbit type's larger group, if it has one. The scheduler fills this in once
+    /// the whole round is planned.
     pub group: Option<Arc<GroupCache>>,
     pub orbit_type: OrbitType,
+    /// Whether to use tabu search on the family's weight matrix, in place of block replacement. A
+    /// larger group always uses its own matrix.
     pub uses_matrix: bool,
-    /// The blocks to go on from, if any.
-    pub start: Vec<Block>,
-    /// The distance that would be an improvement.
+    /// The blocks from which block replacement continues. Empty for a trial's first run.
+    pub start: Vec<OrbitBlock>,
+    /// The distance that would improve on the cell's best code.
     pub target: u64,
-    /// The distance that cannot be passed.
+    /// The upper bound on the cell's distance.
     pub bound: u64,
-    pub budget: Budget,
-    /// The budget, with the cost of setting up.
+    pub budget: RunBudget,
+    /// The cycles that the run is expected to take: its budget, plus the cycles to set it up.
     pub expected_cycles: f64,
     pub seed: u64,
 }
 
-/// What all the runs of a search share.
+/// The tables and caches that all the runs of a survey share.
 #[derive(Debug)]
-pub struct Shared {
+pub struct RunResources {
+    /// The sieve's lookup table, or `None` if q is too large to sieve.
     pub sieve_table: Option<SieveTable>,
     pub short_codes: ShortCodes,
 }
 
-pub struct Report {
+/// The results of a finished run.
+pub struct RunReport {
+    /// The best code of the goal's size that the run found, or `None` if the run did not reach its
+    /// target.
     pub found: Option<Candidate>,
-    /// The blocks that reached the target, if they have been resized.
+    /// The code that reached the target, before resizing, which may also improve other cells.
+    /// `None` if no blocks reached the target, or if `found` is their plain one-generator code.
     pub parent: Option<Parent>,
-    pub outcome: Outcome,
-    pub budget: Budget,
+    pub outcome: RunOutcome,
+    /// The run's budget, with the cycles and swaps that it used.
+    pub budget: RunBudget,
 }
 
-/// A run that is under way.
-struct Running<'a> {
-    run: &'a Run,
-    shared: &'a Shared,
+/// The state of a run that is being carried out.
+struct ActiveRun<'a> {
+    run: &'a PlannedRun,
+    shared: &'a RunResources,
     space: &'a MessageSpace,
     auxiliary: Option<Auxiliary>,
     rng: Rng,
-    budget: Budget,
+    budget: RunBudget,
     control: &'a Control,
 }
 
-/// Takes work that was cancelled for work that found nothing.
+/// Turns a cancellation error into `Ok(None)`, so that cancelled work counts as having found
+/// nothing.
 pub fn unless_cancelled<T>(result: Result<Option<T>>) -> Result<Option<T>> {
     result.or_else(|error| if error.kind() == ErrorKind::Cancelled { Ok(None) } else { Err(error) })
 }
 
-impl Run {
-    pub fn carry_out(&self, shared: &Shared, control: &Control) -> Result<Report> {
-        let mut running = Running {
+impl PlannedRun {
+    /// Searches for blocks, and builds the best code of the goal's size from them. If some blocks
+    /// narrowly miss a target, also tries to reach it by careful resizing.
+    pub fn carry_out(&self, shared: &RunResources, control: &Control) -> Result<RunReport> {
+        let mut running = ActiveRun {
             run: self,
             shared,
             space: &self.cache.space,
@@ -92,23 +111,27 @@ impl Run {
             Some((blocks, distance)) => running.resize(blocks, *distance, None)?,
             None => None,
         };
+
         let target = found.as_ref().map_or(self.target, |found| found.bracket().at_least() + 1);
         let is_near_miss = target <= self.bound
-            && self.orbit_type.needs(target) == outcome.target
+            && self.orbit_type.needed_distance(target) == outcome.target
             && outcome.cost <= self.orbit_type.tolerance(&self.goal, running.space, target);
         if is_near_miss {
             found = unless_cancelled(running.lift(&outcome.nearest, target))?.or(found);
         }
-        let as_parent = |(blocks, distance): &(Vec<Block>, u64)| {
+
+        let as_parent = |(blocks, distance): &(Vec<OrbitBlock>, u64)| {
             Parent::of_blocks(running.space, blocks, running.auxiliary.as_ref(), *distance)
         };
         let is_resized = !self.orbit_type.is_one_generator(running.space);
         let parent = outcome.reached.as_ref().filter(|_| is_resized).map(as_parent);
-        Ok(Report { found, parent, outcome, budget: running.budget })
+        Ok(RunReport { found, parent, outcome, budget: running.budget })
     }
 
-    fn auxiliary(&self, shared: &Shared, control: &Control) -> Result<Option<Auxiliary>> {
-        let (space, sizes) = (&self.cache.space, &self.orbit_type.auxiliary);
+    /// Finds the auxiliary codes that the orbit type calls for, or returns `None` if it has none.
+    fn auxiliary(&self, shared: &RunResources, control: &Control) -> Result<Option<Auxiliary>> {
+        let space = &self.cache.space;
+        let sizes = &self.orbit_type.auxiliary;
         let with_code = |&size: &AuxiliarySize| {
             let dimension = space.quotients()[size.quotient].dimension;
             let found = shared.short_codes.get(
@@ -124,18 +147,19 @@ impl Run {
     }
 }
 
-/// Some light words of a code, and the weight that resizing should lift them to.
+/// Some low-weight codewords, and the weight that resizing should raise them to.
 struct Lifting {
     words: Vec<Vec<u16>>,
     target: u64,
 }
 
-impl Running<'_> {
-    /// There is no outcome if setting up is cancelled.
-    fn choose_blocks(&mut self) -> Option<Outcome> {
-        let Run { orbit_type, cache, .. } = self.run;
-        let target = orbit_type.needs(self.run.target);
-        let enough = orbit_type.needs(self.run.bound);
+impl ActiveRun<'_> {
+    /// Runs the local search that suits the trial: tabu search if there is a weight matrix, and
+    /// block replacement otherwise. Returns `None` if setting it up is cancelled.
+    fn choose_blocks(&mut self) -> Option<RunOutcome> {
+        let PlannedRun { orbit_type, cache, .. } = self.run;
+        let target = orbit_type.needed_distance(self.run.target);
+        let highest_target = orbit_type.needed_distance(self.run.bound);
         let auxiliary = self.auxiliary.as_ref();
 
         if let Some((group, grouping)) = self.run.group.as_ref().zip(orbit_type.grouping) {
@@ -143,14 +167,15 @@ impl Running<'_> {
             let Some((matrix, sizes)) =
                 matrix.zip(matrix.and_then(|matrix| matrix.partition(grouping)))
             else {
-                return Some(Outcome::hopeless(target));
+                return Some(RunOutcome::hopeless(target));
             };
             let longest = matrix.columns(sizes[0], self.control)?;
             let divisible =
                 matrix.divisible(longest, orbit_type.divisor()).unwrap_or(Divisible::ANY);
             let mut tabu = Tabu::new(matrix, &sizes, None, divisible, &mut self.rng, self.control)?;
-            return Some(tabu.run(target, enough, &mut self.budget, self.control));
+            return Some(tabu.run(target, highest_target, &mut self.budget, self.control));
         }
+
         if self.run.uses_matrix {
             let matrix = cache.matrix(self.control)?;
             let sizes: Vec<usize> =
@@ -158,8 +183,9 @@ impl Running<'_> {
             let divisible = self.space.divisible(orbit_type.divisor());
             let mut tabu =
                 Tabu::new(matrix, &sizes, auxiliary, divisible, &mut self.rng, self.control)?;
-            return Some(tabu.run(target, enough, &mut self.budget, self.control));
+            return Some(tabu.run(target, highest_target, &mut self.budget, self.control));
         }
+
         let mut replacement = Replacement {
             space: self.space,
             sieve_table: self.shared.sieve_table.as_ref(),
@@ -169,12 +195,14 @@ impl Running<'_> {
             budget: &mut self.budget,
             control: self.control,
         };
-        Some(replacement.run(&self.run.start, target, enough))
+        Some(replacement.run(&self.run.start, target, highest_target))
     }
 
-    /// The code of blocks that fall a little short, if resizing them can make up for it.
-    fn lift(&mut self, blocks: &[Block], target: u64) -> Result<Option<Candidate>> {
-        let (space, orbit_type) = (self.space, &self.run.orbit_type);
+    /// Tries to reach `target` with blocks that fall a little short, by resizing around their light
+    /// codewords. Returns `None` if those codewords are too many, or the result still falls short.
+    fn lift(&mut self, blocks: &[OrbitBlock], target: u64) -> Result<Option<Candidate>> {
+        let space = self.space;
+        let orbit_type = &self.run.orbit_type;
         let code = space.generator(blocks);
         let limit = (target + orbit_type.punctured()) as usize;
         let tolerance = orbit_type.tolerance(&self.run.goal, space, target);
@@ -187,7 +215,7 @@ impl Running<'_> {
             return Ok(None);
         }
 
-        // Resizing loses the shift, so it needs every word of each class.
+        // Resizing destroys the shift symmetry, so it needs every shift of each light codeword.
         let messages =
             light.words.iter().flat_map(|word| space.orbit(&word.message).take(space.family.n));
         let words: Vec<_> =
@@ -197,17 +225,19 @@ impl Running<'_> {
         Ok(found.filter(|found| found.bracket().at_least() >= target))
     }
 
-    /// The code of the goal's size that some blocks give, unless it leaves a word unlifted.
+    /// Resizes the code of `blocks`, whose distance is `at_least` or more, to the goal's size, and
+    /// proves its distance. Returns `None` if a codeword in `lifting` stays below its target.
     fn resize(
         &mut self,
-        blocks: &[Block],
+        blocks: &[OrbitBlock],
         at_least: u64,
         lifting: Option<Lifting>,
     ) -> Result<Option<Candidate>> {
         let unproved = if self.run.orbit_type.is_one_generator(self.space) {
             Unproved::one_generator(self.space.one_generator(blocks)?, at_least)
         } else {
-            // What has been reached is kept even once the search is cancelled.
+            // Blocks that met the target are resized even after cancellation, so as not to lose
+            // them.
             let unstoppable = Control::new();
             let parent = Parent::of_blocks(self.space, blocks, self.auxiliary.as_ref(), at_least);
             let mut resizing = match lifting {
@@ -227,7 +257,7 @@ impl Running<'_> {
             }
             parent.resized(resizing)?
         };
-        let candidate = unproved.prove(self.budget.for_proof, self.control)?;
+        let candidate = unproved.prove(self.budget.proof_limit, self.control)?;
         self.budget.spend(candidate.proof_cycles);
         Ok(Some(candidate))
     }

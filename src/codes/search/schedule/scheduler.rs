@@ -1,4 +1,5 @@
-//! The searches for one or more cells over one field, which share their families and the cores.
+//! The [`Scheduler`] runs the searches for one or more table cells over one field, a round at a
+//! time. The cells share the processor's cores, and cells of one dimension share their families.
 
 use std::cmp::Reverse;
 use std::collections::HashSet;
@@ -9,10 +10,10 @@ use fastrand::Rng;
 use super::drawing::{Drawing, Drawn};
 use super::pool::Pool;
 use super::queues::Queues;
-use super::round::Round;
-use super::run::{Report, Run, Shared, unless_cancelled};
+use super::round::TurnLimits;
+use super::run::{PlannedRun, RunReport, RunResources, unless_cancelled};
 use super::short_codes::ShortCodes;
-use super::trial::Trial;
+use super::trial::SearchTrial;
 use super::tuning::*;
 use crate::algebra::Field;
 use crate::codes::construct::Size;
@@ -25,73 +26,91 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::workers;
 
+/// The most bytes that the families' weight matrices and message spaces may hold between rounds,
+/// over all pools.
+const MATRIX_BYTES: usize = 1 << 29;
+/// The most bytes for each of five stores, over all cells: the listed families, the message spaces
+/// that one round creates, the trials, the priors, and the larger groups' weight matrices.
+const STORE_BYTES: usize = 1 << 28;
+
+/// Plans and carries out rounds of search for the cells of a survey. It reports the codes that it
+/// finds, and leaves the caller to keep the best.
 #[derive(Debug)]
 pub struct Scheduler {
-    shared: Shared,
-    /// One for each dimension.
+    shared: RunResources,
+    /// One pool of families for each dimension.
     pools: Vec<Pool>,
-    searches: Vec<Search>,
+    /// One search for each cell, in the order of the goals.
+    searches: Vec<CellSearch>,
 }
 
-/// The search for one cell.
+/// The state of one cell's search, which lasts from round to round.
 #[derive(Debug)]
-struct Search {
+struct CellSearch {
     goal: Goal,
-    /// An index into the pools.
+    /// The index of the pool for the cell's dimension.
     pool: usize,
     queues: Queues,
     drawn: Drawn,
-    trials: Vec<Trial>,
-    /// The memory that those take.
+    trials: Vec<SearchTrial>,
+    /// The estimated bytes of memory that the trials which have run take.
     trial_bytes: usize,
-    /// The cycles of all its runs so far.
+    /// The cycles that all the cell's runs have spent so far.
     spent: f64,
 }
 
-/// One cell's part in a round.
+/// A request to search one cell during a round.
 pub struct Turn {
-    /// The index of the cell.
+    /// The cell's index among the scheduler's goals.
     pub cell: usize,
-    /// The distance that would be an improvement.
+    /// The distance that would improve on the cell's best code.
     pub target: u64,
-    /// The distance that cannot be passed.
+    /// The upper bound on the cell's distance.
     pub bound: u64,
-    /// Its cycles.
+    /// The estimated processor cycles that the turn may spend.
     pub budget: f64,
-    pub most_moves: u64,
+    /// The most swaps that the turn may make.
+    pub most_swaps: u64,
 }
 
+/// What one cell's turn in a round found, and the work that it took.
 #[derive(Default)]
 pub struct TurnResult {
-    /// The best code of the cell's size.
+    /// The best code of the cell's size that the turn found, or `None` if no run reached the
+    /// target.
     pub found: Option<Candidate>,
-    /// The codes that reached the target, as they were before they were resized.
+    /// The codes that reached the target, as they were before resizing. They may also improve other
+    /// cells.
     pub parents: Vec<Parent>,
-    pub moves: u64,
-    /// Its cycles, with those of setting up.
+    /// The swaps made. A run that made none counts as one.
+    pub swaps: u64,
+    /// The cycles spent, including those for setting up the runs.
     pub cycles: f64,
 }
 
 impl Scheduler {
-    /// There is at least one goal, and they are in order of dimension and then of length.
+    /// Creates a scheduler for wide searches. There must be at least one goal, and the goals must
+    /// be sorted by dimension and then by length.
     pub fn new(goals: &[Goal], short_codes: ShortCodes, seed: u64) -> Self {
         let mut pools = Vec::new();
         let mut searches = Vec::new();
         for alike in goals.chunk_by(|a, b| a.dimension == b.dimension) {
-            searches.extend(alike.iter().map(|goal| Search::new(goal, pools.len())));
+            searches.extend(alike.iter().map(|goal| CellSearch::new(goal, pools.len())));
             pools.push(Pool::wide(alike, goals, seed));
         }
-        let shared = Shared { sieve_table: SieveTable::new(&goals[0].field), short_codes };
+        let shared = RunResources { sieve_table: SieveTable::new(&goals[0].field), short_codes };
         Self { shared, pools, searches }
     }
 
-    /// Confines the search of a lone cell to codes with one generator row, and gives a random one.
+    /// Restricts a scheduler of one cell to one-generator quasi-twisted codes, and returns a random
+    /// such code to start from. Returns an error if the goal has none.
     pub fn confine_to_one_generator(
         &mut self,
         rng: &mut Rng,
         control: &Control,
     ) -> Result<Unproved> {
-        let (goal, pool) = (&self.searches[0].goal, &mut self.pools[0]);
+        let goal = &self.searches[0].goal;
+        let pool = &mut self.pools[0];
         pool.confine_to(&goal.one_generator_families(rng, control)?);
 
         let space = &pool.cache(pool.len() - 1).space;
@@ -101,15 +120,18 @@ impl Scheduler {
         Ok(Unproved::one_generator(space.one_generator(&blocks)?, 1))
     }
 
-    /// Whether it searches among all the codes that it can build.
+    /// Whether the search covers every kind of code that it can build, and not just one-generator
+    /// codes.
     pub fn is_wide(&self) -> bool {
-        !self.pools[0].is_exact
+        !self.pools[0].is_one_generator
     }
 
+    /// The sieve's lookup table, or `None` if q is too large to sieve.
     pub fn sieve_table(&self) -> Option<&SieveTable> {
         self.shared.sieve_table.as_ref()
     }
 
+    /// Returns a good short code of this size, searching for one on first use.
     pub fn short_code(
         &self,
         field: &Field,
@@ -119,21 +141,24 @@ impl Scheduler {
         self.shared.short_codes.get(field, size, control)
     }
 
+    /// The number of families listed so far, over all dimensions.
     pub fn families(&self) -> usize {
         self.pools.iter().map(Pool::len).sum()
     }
 
-    /// That of the cell's most promising trial, with some regard to the forecast for its likeliest new one.
+    /// Estimates how far a cell is from reaching the distance `target`, as the logarithm of a cost.
+    /// It is mostly the difficulty of the cell's best trial, and partly the forecast for its best
+    /// new one. It is infinite before any run.
     pub fn difficulty(&self, cell: usize, target: u64) -> f64 {
-        let Search { trials, drawn, .. } = &self.searches[cell];
+        let CellSearch { trials, drawn, .. } = &self.searches[cell];
         let tried = trials.iter().filter(|trial| trial.has_run());
         let seen = tried.map(|trial| trial.difficulty(target)).fold(f64::INFINITY, f64::min);
         let forecast = drawn.least_hardness.map_or(HOPELESS_LN_COST, |(_, least)| least);
         (1.0 - FORECAST_SHARE) * seen + FORECAST_SHARE * forecast
     }
 
-    /// Runs a round, and gives the result of each turn. The turns are of different cells, in the order of
-    /// those. Cancelling ends it early, and keeps what it had found.
+    /// Runs one round, and returns the result of each turn. The turns must be for different cells,
+    /// in increasing order of cell. Cancelling ends the round early, and keeps what it has found.
     pub fn run(
         &mut self,
         turns: &[Turn],
@@ -156,6 +181,8 @@ impl Scheduler {
         Ok(results)
     }
 
+    /// Lists more families in each pool that has a turn, for about as many cycles as its turns
+    /// have.
     fn list_families(&mut self, turns: &[Turn], rng: &mut Rng, control: &Control) {
         let bytes = STORE_BYTES / self.pools.len();
         for (index, pool) in self.pools.iter_mut().enumerate() {
@@ -167,17 +194,23 @@ impl Scheduler {
         }
     }
 
-    /// The runs of a round, each after the index of its turn. The longest are first, so that the cores finish together.
-    fn plan(&mut self, turns: &[Turn], rng: &mut Rng, control: &Control) -> Vec<(usize, Run)> {
+    /// Plans the runs of a round, and returns each with the index of its turn. The longest runs
+    /// come first, so that the cores finish together.
+    fn plan(
+        &mut self,
+        turns: &[Turn],
+        rng: &mut Rng,
+        control: &Control,
+    ) -> Vec<(usize, PlannedRun)> {
         let has_turn = |index: usize| turns.iter().any(|turn| turn.cell == index);
         let searches = self.searches.iter_mut().enumerate().filter(|(index, _)| has_turn(*index));
         let mut forks: Vec<Rng> = (1..turns.len()).map(|_| rng.fork()).collect();
         let tasks = searches.zip(turns).zip([rng].into_iter().chain(&mut forks));
 
         let planned = workers::each(tasks, control, |(((_, search), turn), rng)| {
-            let round = Round {
+            let limits = TurnLimits {
                 budget: turn.budget,
-                most_moves: turn.most_moves,
+                most_swaps: turn.most_swaps,
                 turns: turns.len(),
                 spent: search.spent,
                 bound: turn.bound,
@@ -192,7 +225,7 @@ impl Scheduler {
                 rng,
                 control,
             };
-            round.plan(&mut search.queues, &mut search.trials, &mut drawing)
+            limits.plan(&mut search.queues, &mut search.trials, &mut drawing)
         });
 
         let mut runs = Vec::new();
@@ -208,7 +241,8 @@ impl Scheduler {
         runs
     }
 
-    /// Keeps its memory within bounds. Where something must go, it is the largest of its kind.
+    /// Frees memory after a round until every store is within its limit. The pool with the largest
+    /// caches loses them first, and likewise the cell with the most trials.
     fn tidy(&mut self, rng: &mut Rng) {
         let bytes = STORE_BYTES / self.pools.len();
         for pool in &mut self.pools {
@@ -224,15 +258,15 @@ impl Scheduler {
             self.pools[index].drop_caches(rng);
         }
         while let Some(index) =
-            largest_if_over(self.searches.iter().map(Search::bytes), STORE_BYTES)
+            largest_if_over(self.searches.iter().map(CellSearch::bytes), STORE_BYTES)
         {
-            let Search { goal, pool, spent, .. } = &self.searches[index];
-            self.searches[index] = Search { spent: *spent, ..Search::new(goal, *pool) };
+            let CellSearch { goal, pool, spent, .. } = &self.searches[index];
+            self.searches[index] = CellSearch { spent: *spent, ..CellSearch::new(goal, *pool) };
         }
     }
 }
 
-/// The index of the largest of some sizes, if they add up to more than `most`.
+/// The index of the largest of `sizes` if their sum exceeds `most`, and otherwise `None`.
 fn largest_if_over(sizes: impl Iterator<Item = usize>, most: usize) -> Option<usize> {
     let sizes: Vec<usize> = sizes.collect();
     (0..sizes.len())
@@ -240,7 +274,7 @@ fn largest_if_over(sizes: impl Iterator<Item = usize>, most: usize) -> Option<us
         .filter(|_| sizes.iter().sum::<usize>() > most)
 }
 
-impl Search {
+impl CellSearch {
     fn new(goal: &Goal, pool: usize) -> Self {
         Self {
             goal: goal.clone(),
@@ -253,12 +287,21 @@ impl Search {
         }
     }
 
+    /// The estimated bytes of memory that the cell's trials and its list of untried families take.
     fn bytes(&self) -> usize {
         self.trial_bytes + self.drawn.untried.len() * size_of::<usize>()
     }
 
-    fn note(&mut self, run: &Run, report: Report, pool: &mut Pool, result: &mut TurnResult) {
-        let Report { found, parent, outcome, budget } = report;
+    /// Records a finished run in its trial, in the pool's priors and leaders, and in the turn's
+    /// `result`.
+    fn note(
+        &mut self,
+        run: &PlannedRun,
+        report: RunReport,
+        pool: &mut Pool,
+        result: &mut TurnResult,
+    ) {
+        let RunReport { found, parent, outcome, budget } = report;
         let trial = &mut self.trials[run.trial];
         if !trial.has_run() {
             let cost = if outcome.reached.is_some() { 0.0 } else { trial.cost_of(&outcome) };
@@ -269,7 +312,7 @@ impl Search {
         trial.note(outcome, &budget);
         self.spent += budget.spent;
 
-        result.moves += budget.moves.max(1);
+        result.swaps += budget.swaps.max(1);
         result.cycles += run.expected_cycles - budget.cycles + budget.spent;
         result.parents.extend(parent);
         if found.as_ref().map(merit) > result.found.as_ref().map(merit) {
@@ -278,7 +321,8 @@ impl Search {
     }
 }
 
-/// Of equal distances, a code that is plainly one-generator is the more useful, and then one of few blocks.
+/// A key that is greater for a better code. The proved distance counts first. Ties go to a plain
+/// one-generator code, which is the more useful, and then to the code with fewer parts.
 fn merit(found: &Candidate) -> impl PartialOrd + use<> {
     let is_one_generator = found.code().one_generator().is_some();
     (found.bracket().at_least(), is_one_generator, Reverse(found.parts().len()))
@@ -292,12 +336,13 @@ mod tests {
 
     #[test]
     fn a_single_block_is_ruled_out_only_by_a_weight_that_brute_force_finds() {
-        let (field, mut rng) = (Field::new(3).unwrap(), Rng::with_seed(1));
+        let field = Field::new(3).unwrap();
+        let mut rng = Rng::with_seed(1);
         let goals = Vec::from_iter((20..=30).map(|length| Goal::new(&field, length, 4)));
         let mut scheduler = Scheduler::new(&goals, short_codes(), 1);
         let turn = |(cell, goal): (usize, &Goal)| {
             let target = goal.length * 2 / 3;
-            Turn { cell, target, bound: target, budget: 1e7, most_moves: u64::MAX }
+            Turn { cell, target, bound: target, budget: 1e7, most_swaps: u64::MAX }
         };
         let turns = Vec::from_iter(goals.iter().enumerate().map(turn));
         for _ in 0..3 {

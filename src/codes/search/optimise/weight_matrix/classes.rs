@@ -1,11 +1,12 @@
-//! The rows of a weight matrix: the classes of messages under the shift and the scalars, coset by coset.
+//! The rows of a weight matrix: the classes of messages under the shift and the scalars. They are
+//! listed in cosets u, γu, γ²u, … of one unit γ, which makes the matrix a set of circulants.
 
 use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::numbering::{Map, Numbering, Pair};
-use super::orbits::{ORBITS_PER_CHECK, Walk};
+use super::numbering::{Numbering, PackedMessage, TabulatedMap};
+use super::orbits::{ORBITS_PER_CHECK, OrbitWalk};
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree, trimmed};
 use crate::algebra::simd::vectorised;
 use crate::codes::matrix::Matrix;
@@ -14,42 +15,47 @@ use crate::codes::search::optimise::tuning::{FEW_COSETS, MOST_COLUMNS, UNITS_TRI
 use crate::control::Control;
 use crate::error::Result;
 
-/// Symbols are compared this many at a time.
+/// The number of symbols that are compared at once, in a vector register.
 const LANES: usize = 16;
 
+/// Every class of nonzero messages of one family, in the order of the weight matrix's rows.
 #[derive(Debug)]
 pub struct MessageClasses {
     pub space: Arc<MessageSpace>,
     pub numbering: Arc<Numbering>,
-    /// A message of each class.
-    pub members: Vec<Pair>,
-    pub cosets: Vec<Coset>,
-    /// The index of each class's coset.
-    pub owners: Vec<u32>,
+    /// One message from each class.
+    pub members: Vec<PackedMessage>,
+    /// The cosets, which divide `members` into consecutive ranges.
+    pub cosets: Vec<ClassCoset>,
+    /// For each class, the index of its coset.
+    pub coset_of: Vec<u32>,
 }
 
-/// A run of classes, each of which is γ times the last.
+/// A range of consecutive classes of messages, each of which is the unit γ times the one before.
 #[derive(Clone, Copy, Debug)]
-pub struct Coset {
+pub struct ClassCoset {
+    /// The index of the first class.
     pub start: usize,
+    /// The number of classes.
     pub length: usize,
-    /// The size of the orbit of each of its messages under the shift.
+    /// The size of each message's orbit under the shift, up to scalars.
     pub orbit: usize,
 }
 
 impl MessageClasses {
+    /// Lists the classes coset by coset, for a unit γ that is drawn with `seed`.
     pub fn new(
         space: &Arc<MessageSpace>,
         numbering: &Arc<Numbering>,
         seed: u64,
         control: &Control,
     ) -> Result<Self> {
-        let mut walk = Walk::new(space, numbering);
+        let mut walk = OrbitWalk::new(space, numbering);
         let unit = long_unit(space, numbering, &walk, &mut Rng::with_seed(seed));
 
         let mut members = Vec::new();
         let mut cosets = Vec::new();
-        let mut owners = Vec::new();
+        let mut coset_of = Vec::new();
         for mut message in numbering.all() {
             let start = members.len();
             let mut orbit = 1;
@@ -59,11 +65,11 @@ impl MessageClasses {
                 }
                 orbit = size;
                 members.push(message);
-                owners.push(cosets.len() as u32);
+                coset_of.push(cosets.len() as u32);
                 message = numbering.apply(&unit, message);
             }
             if members.len() > start {
-                cosets.push(Coset { start, length: members.len() - start, orbit });
+                cosets.push(ClassCoset { start, length: members.len() - start, orbit });
             }
             if walk.is_finished() {
                 break;
@@ -74,30 +80,32 @@ impl MessageClasses {
             numbering: Arc::clone(numbering),
             members,
             cosets,
-            owners,
+            coset_of,
         })
     }
 
-    /// Classes that make no circulants, as those of a larger group do not. They count as one coset.
+    /// Wraps classes that are already listed, one member each, and treats them as one coset. This
+    /// is for a larger group, whose classes form no circulants.
     pub fn listed(
         space: &Arc<MessageSpace>,
         numbering: &Arc<Numbering>,
-        members: Vec<Pair>,
+        members: Vec<PackedMessage>,
     ) -> Self {
         Self {
             space: Arc::clone(space),
             numbering: Arc::clone(numbering),
-            cosets: vec![Coset { start: 0, length: members.len(), orbit: space.family.n }],
-            owners: vec![0; members.len()],
+            cosets: vec![ClassCoset { start: 0, length: members.len(), orbit: space.family.n }],
+            coset_of: vec![0; members.len()],
             members,
         }
     }
 
+    /// The symbols of one message in the class with this index.
     pub fn message(&self, class: usize) -> Vec<u16> {
         self.numbering.message(self.members[class])
     }
 
-    /// The weight of each class in a code.
+    /// The weight of each class in the code that the matrix `code` generates.
     pub fn weights(&self, code: &Matrix) -> Vec<u16> {
         let padded = code.padded(code.width().next_multiple_of(LANES));
         let mut weights = Vec::with_capacity(self.members.len());
@@ -108,10 +116,14 @@ impl MessageClasses {
         weights
     }
 
-    /// A word is zero where that of its message's lower half is the negative of that of the upper half.
+    /// Appends the weight of each class in `code`, whose width must be a multiple of [`LANES`].
+    ///
+    /// The codewords of all lower and upper halves of messages are tabulated. A message's symbol is
+    /// zero where its lower half's symbol is the negative of its upper half's.
     #[inline(always)]
     fn weigh(&self, code: &Matrix, weights: &mut Vec<u16>) {
-        let (tables, width) = (self.space.field.tables(), code.width());
+        let tables = self.space.field.tables();
+        let width = code.width();
         let [lower, upper] = self.numbering.spans(code);
         let mut negated = vec![0; upper.len()];
         tables.add_multiple(&mut negated, tables.neg(1), &upper);
@@ -128,9 +140,16 @@ impl MessageClasses {
     }
 }
 
-/// γ: of a few random units, the one with the longest coset.
-fn long_unit(space: &MessageSpace, numbering: &Numbering, walk: &Walk, rng: &mut Rng) -> Map {
-    let (field, ring) = (&space.field, Polynomials::over(&space.field));
+/// Chooses the unit γ, and returns the map that multiplies by it. Of a few random units, the one
+/// with the longest coset is taken.
+fn long_unit(
+    space: &MessageSpace,
+    numbering: &Numbering,
+    walk: &OrbitWalk,
+    rng: &mut Rng,
+) -> TabulatedMap {
+    let field = &space.field;
+    let ring = Polynomials::over(&space.field);
     let mut random_unit = |check: &Polynomial| loop {
         let unit = trimmed((0..degree(check)).map(|_| rng.u64(..field.q()) as u16).collect());
         if !unit.is_empty() && ring.gcd(check, &unit) == [1] {
@@ -138,7 +157,7 @@ fn long_unit(space: &MessageSpace, numbering: &Numbering, walk: &Walk, rng: &mut
         }
     };
 
-    // A coset is measured from one message, until it comes back to that message's class.
+    // A coset's length is measured by multiplying one message by γ until it returns to its class.
     let start = [1, u32::from(space.family.checks.len() > 1)];
     let mut best = numbering.map(&Matrix::identity(space.dimension()));
     let mut longest = 0;
@@ -150,7 +169,7 @@ fn long_unit(space: &MessageSpace, numbering: &Numbering, walk: &Walk, rng: &mut
             longest = length;
         }
         if length > MOST_COLUMNS
-            || (FEW_COSETS * length * space.family.n) as u64 > numbering.points()
+            || (FEW_COSETS * length * space.family.n) as u64 > numbering.projective_points()
         {
             break;
         }

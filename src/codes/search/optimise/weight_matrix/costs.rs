@@ -1,19 +1,28 @@
-//! The costs of many columns at once, a byte for each.
+//! The vectorised inner loops of tabu search, which score many candidate columns at once. Each
+//! column's cost is one saturating byte, and `u8::MAX` rules the column out.
 
-/// Columns are weighed this many at a time, so a sheet is padded by as many.
+/// The number of columns that are scored at once. The table of weights is padded by this many
+/// bytes.
 pub const TILE: usize = 128;
-/// The bytes that other loops take at a time.
+/// The number of columns that are tested for divisibility, or searched for a cost, at once.
 const CHUNK: usize = 32;
 
-/// Each row is its offset in the sheet, and how far it falls short.
+/// Sets `costs` to Σ max(0, shortfall − weight) over `rows`, for each of `width` columns. Each row
+/// is given as the offset of its weights in `byte_weights`, and its shortfall. `costs` is padded
+/// with `u8::MAX` to a multiple of [`TILE`].
 #[inline(always)]
-pub fn weigh_columns(sheet: &[u8], rows: &[(usize, i32)], width: usize, costs: &mut Vec<u8>) {
+pub fn weigh_columns(
+    byte_weights: &[u8],
+    rows: &[(usize, i32)],
+    width: usize,
+    costs: &mut Vec<u8>,
+) {
     costs.clear();
     for start in (0..width).step_by(TILE) {
-        // Four separate sums stay in registers, where one array of them would be kept in memory.
+        // Four separate sums stay in registers, whereas one array of sums would be kept in memory.
         let [mut a, mut b, mut c, mut d] = [[0u8; TILE / 4]; 4];
         for &(offset, shortfall) in rows {
-            let quarters = sheet[offset + start..][..TILE].as_chunks().0;
+            let quarters = byte_weights[offset + start..][..TILE].as_chunks().0;
             let shortfall = shortfall.clamp(0, 255) as u8;
             a = add_shortfalls(a, shortfall, quarters[0]);
             b = add_shortfalls(b, shortfall, quarters[1]);
@@ -25,6 +34,7 @@ pub fn weigh_columns(sheet: &[u8], rows: &[(usize, i32)], width: usize, costs: &
     costs[width..].fill(u8::MAX);
 }
 
+/// Adds max(0, `shortfall` − weight) to each column's sum, saturating at 255.
 #[inline(always)]
 fn add_shortfalls(
     mut sums: [u8; TILE / 4],
@@ -37,12 +47,19 @@ fn add_shortfalls(
     sums
 }
 
-/// Gives the greatest cost to each column whose weight in some row, plus that row's residue, is not a
-/// multiple of a prime power.
+/// Sets a column's cost to `u8::MAX` if, in any of `rows`, its weight plus the row's residue is not
+/// a multiple of `divisor`. Each row is given as the offset of its weights in `byte_weights`, and
+/// its residue. The divisor is a prime power.
 #[inline(always)]
-pub fn rule_out_indivisible(sheet: &[u8], rows: &[(usize, u8)], divisor: u8, costs: &mut [u8]) {
-    // Modulo 256, the inverse of an odd divisor is its 63rd power, and multiplying by that takes its multiples to the least values.
-    // For a power of 2, multiplying by 256 / divisor takes them to 0.
+pub fn rule_out_indivisible(
+    byte_weights: &[u8],
+    rows: &[(usize, u8)],
+    divisor: u8,
+    costs: &mut [u8],
+) {
+    // Divisibility is tested by one multiplication modulo 256. The inverse of an odd divisor is its
+    // 63rd power, and multiplying by that takes the divisor's multiples to 0, 1, 2, … For a power
+    // of 2, multiplying by 256 / divisor takes its multiples to 0.
     let (factor, most) = match divisor.is_power_of_two() {
         true => (u8::MAX / divisor + 1, 0),
         false => (divisor.wrapping_pow(63), u8::MAX / divisor),
@@ -50,7 +67,7 @@ pub fn rule_out_indivisible(sheet: &[u8], rows: &[(usize, u8)], divisor: u8, cos
     for (start, costs) in (0..).step_by(CHUNK).zip(costs.as_chunks_mut::<CHUNK>().0) {
         let mut worst = [0u8; CHUNK];
         for &(offset, residue) in rows {
-            let weights = sheet[offset + start..][..CHUNK].as_chunks::<CHUNK>().0[0];
+            let weights = byte_weights[offset + start..][..CHUNK].as_chunks::<CHUNK>().0[0];
             for lane in 0..CHUNK {
                 worst[lane] =
                     worst[lane].max(weights[lane].wrapping_add(residue).wrapping_mul(factor));
@@ -62,7 +79,7 @@ pub fn rule_out_indivisible(sheet: &[u8], rows: &[(usize, u8)], divisor: u8, cos
     }
 }
 
-/// The indices that have this cost, going round from `start`.
+/// The indices of the columns whose cost is `cost`, in a cyclic order that begins at `start`.
 #[inline(always)]
 pub fn indices_of(costs: &[u8], cost: u8, start: usize) -> impl Iterator<Item = usize> {
     let chunks = costs.as_chunks::<CHUNK>().0;
@@ -81,12 +98,12 @@ mod tests {
 
     #[test]
     fn only_the_columns_that_complete_a_multiple_are_left() {
-        let sheet: Vec<u8> = (0..224).collect();
+        let byte_weights: Vec<u8> = (0..224).collect();
         for divisor in [2, 3, 4, 5, 7, 9] {
-            let mut costs = vec![1; sheet.len()];
-            rule_out_indivisible(&sheet, &[(0, 1)], divisor, &mut costs);
+            let mut costs = vec![1; byte_weights.len()];
+            rule_out_indivisible(&byte_weights, &[(0, 1)], divisor, &mut costs);
             let expected =
-                sheet.iter().map(|weight| if (weight + 1) % divisor == 0 { 1 } else { 255 });
+                byte_weights.iter().map(|weight| if (weight + 1) % divisor == 0 { 1 } else { 255 });
             assert_eq!(costs, Vec::from_iter(expected), "{divisor}");
         }
     }

@@ -1,7 +1,8 @@
-//! The rows and columns of a weight matrix under a larger group: the shift, and a multiplier.
+//! Builds the rows and columns of the weight matrix for a larger group, which the shift generates
+//! together with a multiplier.
 //!
-//! A row is an orbit of messages, and a column is an orbit of points, which is one or more blocks. There are
-//! few enough of both for the matrix to be held whole.
+//! A row is an orbit of messages. A column is an orbit of points, and consists of one or more
+//! blocks. There are few enough rows and columns for the matrix to be stored in full.
 
 use std::cmp::Reverse;
 use std::iter::{repeat_n, successors};
@@ -10,49 +11,53 @@ use std::sync::Arc;
 use fastrand::Rng;
 use num_integer::gcd;
 
-use super::classes::{Coset, MessageClasses};
-use super::columns::Columns;
-use super::numbering::{Numbering, Pair};
-use super::orbits::{ORBITS_PER_CHECK, Walk};
+use super::classes::{ClassCoset, MessageClasses};
+use super::columns::CandidateColumns;
+use super::numbering::{Numbering, PackedMessage};
+use super::orbits::{ORBITS_PER_CHECK, OrbitWalk};
 use super::point_sets;
 use crate::codes::distance::sets::shuffle;
 use crate::codes::search::families::{
-    Block, Group, Grouping, MessageSpace, Multiplier, Substitution,
+    Grouping, LargerGroup, MessageSpace, Multiplier, OrbitBlock, Substitution,
 };
 use crate::codes::search::optimise::tuning::*;
 use crate::codes::search::seeds::derived_seed;
 use crate::control::Control;
 use crate::error::Result;
 
-/// The orbits of points that a code may take.
+/// The orbits of points under a larger group, from which a code's columns are chosen.
 #[derive(Debug)]
 pub struct PointOrbits {
+    /// The multiplier, as it acts on points.
     multiplier: Multiplier,
-    /// The longest first, and otherwise in a random order.
-    orbits: Vec<Orbit>,
-    /// Each of their sizes, with the number that have it.
+    /// The orbits, the longest first, with ties in random order.
+    orbits: Vec<GroupOrbit>,
+    /// Each orbit size, the longest first, with the number of orbits of that size.
     sizes: Vec<(usize, usize)>,
 }
 
-/// Some orbits of the shift, which the multiplier takes to each other in turn.
+/// One orbit of a larger group. It consists of `blocks` orbits of the shift, each of `block_size`
+/// members, which the multiplier permutes cyclically.
 #[derive(Clone, Copy, Debug)]
-struct Orbit {
-    member: Pair,
+struct GroupOrbit {
+    member: PackedMessage,
     block_size: usize,
     blocks: usize,
 }
 
-impl Orbit {
+impl GroupOrbit {
     fn size(&self) -> usize {
         self.block_size * self.blocks
     }
 }
 
-/// There are none if the family seems to have no such group that is of any use.
+/// Draws a multiplier for `group`, and returns the group's classes of messages (the rows) and its
+/// orbits of points (the columns). Returns `None` if no multiplier is found, or if the one found
+/// fixes too many messages.
 pub fn rows_and_columns(
     space: &Arc<MessageSpace>,
     numbering: &Arc<Numbering>,
-    group: Group,
+    group: LargerGroup,
     rng: &mut Rng,
     control: &Control,
 ) -> Result<Option<(MessageClasses, PointOrbits)>> {
@@ -60,6 +65,7 @@ pub fn rows_and_columns(
         return Ok(None);
     };
     let rows = orbits(space, numbering, &on_messages, control)?;
+
     let ideal = group.classes(space);
     let fixes_too_much = rows.len() as f64 > MOST_ROWS_RATIO * ideal + SPARE_ROWS * ideal.sqrt();
     let Some(multiplier) = on_messages.on_points(space).filter(|_| !fixes_too_much) else {
@@ -67,7 +73,8 @@ pub fn rows_and_columns(
     };
 
     let mut orbits = orbits(space, numbering, &multiplier, control)?;
-    // A code needs a whole block, and is then sure of one if it takes an orbit of n or more.
+    // A code needs a whole block. Dropping the long orbits of short blocks ensures that every orbit
+    // of n or more points contains one.
     orbits.retain(|orbit| orbit.block_size == space.family.n || orbit.size() < space.family.n);
     shuffle(&mut orbits, rng);
     orbits.sort_by_key(|orbit| Reverse(orbit.size()));
@@ -84,11 +91,14 @@ pub fn rows_and_columns(
 }
 
 impl PointOrbits {
+    /// The distinct orbit sizes, the longest first.
     pub fn sizes(&self) -> impl Iterator<Item = usize> {
         self.sizes.iter().map(|&(size, _)| size)
     }
 
-    /// The sizes of some orbits that make up a grouping's length, mostly long ones, if any are found.
+    /// Draws orbit sizes, mostly long ones, that add up to a grouping's length and include one of
+    /// at least `n`. Returns `None` if a few attempts fail. A grouping always gives the same
+    /// result.
     pub fn partition(&self, grouping: Grouping, n: usize) -> Option<Vec<usize>> {
         let mut rng =
             Rng::with_seed(derived_seed(grouping.length as u64, &[grouping.partition.into()]));
@@ -108,23 +118,24 @@ impl PointOrbits {
         (0..PARTITIONS_DRAWN).find_map(draw)
     }
 
-    /// Each is a circulant of its own, with one turn.
+    /// Builds the candidate columns for orbits of `size` points. Each column is stored as a
+    /// circulant of its own, with a single rotation.
     pub fn columns(
         &self,
         classes: &MessageClasses,
         size: usize,
         control: &Control,
-    ) -> Result<Columns> {
+    ) -> Result<CandidateColumns> {
         let indices = (0..self.orbits.len()).filter(|&index| self.orbits[index].size() == size);
         let indices: Vec<usize> = indices.take(GROUP_COLUMNS).collect();
         let first_rows =
             point_sets::weigh(classes, &self.points(classes, &indices), size, control)?;
-        let sources = indices.into_iter().map(|start| Coset { start, length: 1, orbit: size });
-        Ok(Columns::of_sources(classes, size, sources.collect(), 1, first_rows))
+        let sources = indices.into_iter().map(|start| ClassCoset { start, length: 1, orbit: size });
+        Ok(CandidateColumns::of_sources(classes, size, sources.collect(), 1, first_rows))
     }
 
-    /// Those of some orbits, one orbit after another.
-    fn points(&self, classes: &MessageClasses, indices: &[usize]) -> Vec<Pair> {
+    /// All the points of the orbits with these indices, one orbit after another.
+    fn points(&self, classes: &MessageClasses, indices: &[usize]) -> Vec<PackedMessage> {
         let numbering = &classes.numbering;
         let shift = numbering.map(&classes.space.shift);
         let multiplier = numbering.multiplier_map(&self.multiplier);
@@ -138,54 +149,63 @@ impl PointOrbits {
         points
     }
 
-    pub fn blocks(&self, classes: &MessageClasses, index: usize) -> Vec<Block> {
+    /// The blocks that make up the orbit with this index.
+    pub fn blocks(&self, classes: &MessageClasses, index: usize) -> Vec<OrbitBlock> {
         let orbit = self.orbits[index];
         let next = |point: &Vec<u16>| Some(self.multiplier.apply(&classes.space.field, point));
         let points = successors(Some(classes.numbering.message(orbit.member)), next);
-        points.take(orbit.blocks).map(|point| Block { size: orbit.block_size, point }).collect()
+        points
+            .take(orbit.blocks)
+            .map(|point| OrbitBlock { size: orbit.block_size, point })
+            .collect()
     }
 }
 
-/// One that is a shift once it is raised to the power `index`. It is a power of one that is drawn at random.
+/// Draws a multiplier of order `index` modulo the shift and the scalars, by taking a power of a
+/// random multiplier. Returns `None` if a few draws give none that makes a non-cyclic group.
 fn random_multiplier(
     space: &MessageSpace,
     numbering: &Numbering,
     index: usize,
     rng: &mut Rng,
 ) -> Option<Multiplier> {
-    let (walk, substitutions) = (Walk::new(space, numbering), Substitution::all(space));
+    let walk = OrbitWalk::new(space, numbering);
+    let substitutions = Substitution::all(space);
     let is_irreducible = space.family.factors.len() * space.family.checks.len() == 1;
     (0..MULTIPLIERS_DRAWN).find_map(|_| {
         let substitution = substitutions[rng.u32(..substitutions.len() as u32) as usize];
         let drawn =
             (0..MATRICES_DRAWN).find_map(|_| Multiplier::random(space, substitution, rng))?;
 
-        // Nearly every message has an orbit of the full size.
+        // Nearly every message has a full-length orbit, so a random one reveals the order.
         let order =
             walk.return_time(&numbering.multiplier_map(&drawn), numbering.random(rng), usize::MAX);
         let power =
             order.is_multiple_of(index).then(|| drawn.power(&space.field, order / index))?;
 
-        // A cyclic group is the shift of another family, whose circulants are quicker to build.
+        // Skip a cyclic group. It is the shift of another family, whose circulants are quicker to
+        // build.
         let is_cyclic =
             power.commutes_with_shift(space) && (is_irreducible || gcd(index, space.family.n) == 1);
         (!is_cyclic).then_some(power)
     })
 }
 
+/// Lists the orbits of all nonzero messages, up to scalars, under the shift and `multiplier`.
 fn orbits(
     space: &MessageSpace,
     numbering: &Numbering,
     multiplier: &Multiplier,
     control: &Control,
-) -> Result<Vec<Orbit>> {
-    let (mut walk, map) = (Walk::new(space, numbering), numbering.multiplier_map(multiplier));
+) -> Result<Vec<GroupOrbit>> {
+    let mut walk = OrbitWalk::new(space, numbering);
+    let map = numbering.multiplier_map(multiplier);
     let mut orbits = Vec::new();
     for member in numbering.all() {
         let Some(block_size) = walk.visit(member) else { continue };
         let images = numbering.images(&map, member).skip(1);
         let blocks = 1 + images.map_while(|image| walk.visit(image)).count();
-        orbits.push(Orbit { member, block_size, blocks });
+        orbits.push(GroupOrbit { member, block_size, blocks });
 
         if orbits.len() % ORBITS_PER_CHECK == 0 {
             control.check()?;

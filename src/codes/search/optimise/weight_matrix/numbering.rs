@@ -1,4 +1,5 @@
-//! Messages as pairs of numbers, so that a linear map or an index takes a few lookups.
+//! Packs each message into two integers, one for each half of its symbols. Applying a linear map to
+//! a message, or finding its index up to scalars, then takes only a few table lookups.
 
 use std::iter::successors;
 
@@ -8,48 +9,55 @@ use crate::algebra::Field;
 use crate::codes::matrix::Matrix;
 use crate::codes::search::families::Multiplier;
 
-/// The lower and the upper half of a message, each read as digits in base q.
-pub type Pair = [u32; 2];
+/// A packed message: its lower and its upper half, each read as a number in base q.
+pub type PackedMessage = [u32; 2];
 
-/// The size of the largest table.
+/// The most entries that the largest lookup table may have, which bounds memory.
 const MOST_ENTRIES: f64 = 8e6;
 
+/// The lookup tables for packed messages of one dimension over one field.
 #[derive(Debug)]
 pub struct Numbering {
     field: Field,
-    /// The symbols in each half.
+    /// The number of symbols in the lower half of a message, and in the upper half.
     pub halves: [usize; 2],
-    /// A half with its digits over the prime field spread out, so that adding two carries nothing,
-    /// and the way back from such a sum. In characteristic 2 neither is needed.
+    /// Takes a half to its *spread* form, in which its base-p digits are read in base 2p − 1, so
+    /// that adding two halves never carries. Unused in characteristic 2, where addition is XOR.
     spread: Vec<u32>,
+    /// Takes a sum of two spread halves back to an ordinary half, by reducing each digit modulo p.
     gathered: Vec<u32>,
-    /// For a nonzero half: the number of its monic multiple, and the logarithm of its top symbol.
+    /// For each nonzero half: the index of its monic multiple among the monic halves, and the
+    /// discrete logarithm of its leading symbol.
     leads: Vec<(u32, u32)>,
-    /// How many monic values each half has.
+    /// The number of monic lower halves, and of monic upper halves.
     monics: [u64; 2],
 }
 
-/// The images of each half, spread out.
-pub struct Map([Vec<Pair>; 2]);
+/// A linear or semilinear map of messages, as two tables: the image of each lower half, and of each
+/// upper half. The images are in spread form, ready to be added.
+pub struct TabulatedMap([Vec<PackedMessage>; 2]);
 
 impl Numbering {
-    /// Whether the tables are of a sensible size.
+    /// Whether the lookup tables for messages of this dimension stay within [`MOST_ENTRIES`].
     pub fn fits(field: &Field, dimension: usize) -> bool {
-        let (p, digits) = (field.characteristic(), field.q().ilog(field.characteristic()));
+        let p = field.characteristic();
+        let digits = field.q().ilog(field.characteristic());
         let base = if p == 2 { 2.0 } else { (2 * p - 1) as f64 };
         (0..digits as usize * dimension.div_ceil(2)).fold(1.0, |size, _| size * base)
             <= MOST_ENTRIES
     }
 
     pub fn new(field: &Field, dimension: usize) -> Self {
-        let (q, p, tables) = (field.q() as u32, field.characteristic() as u32, field.tables());
+        let q = field.q() as u32;
+        let p = field.characteristic() as u32;
+        let tables = field.tables();
         let halves = [dimension.div_ceil(2), dimension / 2];
         let size = q.pow(halves[0] as u32);
 
         let mut spread = vec![0];
         let mut gathered = vec![0];
         if p != 2 {
-            // The sum of two digits is below this.
+            // Two base-p digits add up to less than this base, so their sum never carries.
             let base = 2 * p - 1;
             for half in 1..size {
                 spread.push(spread[(half / p) as usize] * base + half % p);
@@ -79,24 +87,24 @@ impl Numbering {
         }
     }
 
-    /// The number of nonzero messages, up to scalars.
-    pub fn points(&self) -> u64 {
+    /// The number of nonzero messages up to scalars, which is (q^k − 1)/(q − 1).
+    pub fn projective_points(&self) -> u64 {
         self.monics[0] + self.monics[1] + self.monics[0] * self.monics[1] * (self.field.q() - 1)
     }
 
-    /// How many values the lower half has.
+    /// The number of possible lower halves.
     pub fn half_size(&self) -> usize {
         self.leads.len()
     }
 
-    /// A message that is not zero.
-    pub fn random(&self, rng: &mut Rng) -> Pair {
+    /// Draws a message whose lower half is nonzero.
+    pub fn random(&self, rng: &mut Rng) -> PackedMessage {
         let [lows, highs] = self.halves.map(|half| (self.field.q() as u32).pow(half as u32));
         [rng.u32(1..lows), rng.u32(..highs)]
     }
 
-    /// One multiple of each nonzero message.
-    pub fn all(&self) -> impl Iterator<Item = Pair> {
+    /// Every nonzero message up to scalars, each as its monic multiple.
+    pub fn all(&self) -> impl Iterator<Item = PackedMessage> {
         let q = self.field.q() as u32;
         let monic = move |symbols: usize| {
             (0..symbols as u32).flat_map(move |top| q.pow(top)..2 * q.pow(top))
@@ -107,9 +115,10 @@ impl Numbering {
         monic(self.halves[0]).map(|low| [low, 0]).chain(upper)
     }
 
-    /// A number below [`points`](Self::points), which the multiples of a nonzero message share.
+    /// The index of a nonzero message up to scalars: a number below
+    /// [`projective_points`](Self::projective_points) that all its multiples share.
     #[inline]
-    pub fn index(&self, [low, high]: Pair) -> usize {
+    pub fn index(&self, [low, high]: PackedMessage) -> usize {
         let (lower, lower_log) = self.leads[low as usize];
         let (upper, upper_log) = self.leads[high as usize];
         let [lows, highs] = self.monics.map(|count| count as usize);
@@ -125,7 +134,8 @@ impl Numbering {
         }
     }
 
-    pub fn message(&self, pair: Pair) -> Vec<u16> {
+    /// Unpacks a message into its symbols.
+    pub fn message(&self, pair: PackedMessage) -> Vec<u16> {
         let q = self.field.q() as u32;
         let symbols = |side: usize| {
             (0..self.halves[side] as u32).map(move |power| (pair[side] / q.pow(power) % q) as u16)
@@ -133,7 +143,9 @@ impl Numbering {
         symbols(0).chain(symbols(1)).collect()
     }
 
-    /// The sums of the rows of each half, in order, one after another.
+    /// Tabulates the product of `matrix` with each possible lower half of a message, and with each
+    /// upper half. Each of the two tables holds its products end to end, in the numeric order of
+    /// the halves.
     #[inline(always)]
     pub fn spans(&self, matrix: &Matrix) -> [Vec<u16>; 2] {
         let mut spans = [vec![0; matrix.width()], vec![0; matrix.width()]];
@@ -149,18 +161,23 @@ impl Numbering {
         spans
     }
 
-    pub fn map(&self, matrix: &Matrix) -> Map {
-        let (q, is_binary) = (self.field.q() as u32, self.field.characteristic() == 2);
+    /// Tabulates the linear map that multiplies a message by the square `matrix`.
+    pub fn map(&self, matrix: &Matrix) -> TabulatedMap {
+        let q = self.field.q() as u32;
+        let is_binary = self.field.characteristic() == 2;
         let number = |symbols: &[u16]| {
             let half = symbols.iter().rev().fold(0, |half, &c| half * q + u32::from(c));
             if is_binary { half } else { self.spread[half as usize] }
         };
         let pair =
             |image: &[u16]| [number(&image[..self.halves[0]]), number(&image[self.halves[0]..])];
-        Map(self.spans(matrix).map(|span| span.chunks_exact(matrix.width()).map(pair).collect()))
+        TabulatedMap(
+            self.spans(matrix).map(|span| span.chunks_exact(matrix.width()).map(pair).collect()),
+        )
     }
 
-    pub fn multiplier_map(&self, multiplier: &Multiplier) -> Map {
+    /// Tabulates the semilinear map of a multiplier.
+    pub fn multiplier_map(&self, multiplier: &Multiplier) -> TabulatedMap {
         let q = self.field.q() as usize;
         let symbols: Vec<usize> =
             (0..q).map(|symbol| multiplier.conjugate(&self.field, symbol as u16).into()).collect();
@@ -168,18 +185,26 @@ impl Numbering {
         for half in 1..self.half_size() {
             conjugates.push(conjugates[half / q] * q + symbols[half % q]);
         }
-        let Map(linear) = self.map(&multiplier.matrix);
-        Map(linear
-            .map(|images| conjugates[..images.len()].iter().map(|&half| images[half]).collect()))
+        let TabulatedMap(linear) = self.map(&multiplier.matrix);
+        TabulatedMap(
+            linear.map(|images| {
+                conjugates[..images.len()].iter().map(|&half| images[half]).collect()
+            }),
+        )
     }
 
-    /// A message, its image, the image of that, and so on without end.
-    pub fn images(&self, map: &Map, start: Pair) -> impl Iterator<Item = Pair> {
+    /// The endless sequence of `start` and its images under repeated application of `map`.
+    pub fn images(
+        &self,
+        map: &TabulatedMap,
+        start: PackedMessage,
+    ) -> impl Iterator<Item = PackedMessage> {
         successors(Some(start), |&message| Some(self.apply(map, message)))
     }
 
+    /// The image of a packed message under `map`.
     #[inline]
-    pub fn apply(&self, map: &Map, [low, high]: Pair) -> Pair {
+    pub fn apply(&self, map: &TabulatedMap, [low, high]: PackedMessage) -> PackedMessage {
         let (a, b) = (map.0[0][low as usize], map.0[1][high as usize]);
         match self.field.characteristic() {
             2 => [a[0] ^ b[0], a[1] ^ b[1]],

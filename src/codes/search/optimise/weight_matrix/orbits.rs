@@ -1,25 +1,28 @@
-//! Walking the orbits of messages, up to scalars.
+//! Enumerates the orbits of messages under the shift, up to scalars, by marking each message as it
+//! is visited.
 
-use super::numbering::{Map, Numbering, Pair};
+use super::numbering::{Numbering, PackedMessage, TabulatedMap};
 use crate::codes::search::families::MessageSpace;
 
-/// A walk looks at its control after this many orbits.
+/// The number of orbits that are enumerated between checks for cancellation.
 pub const ORBITS_PER_CHECK: usize = 256;
 
-/// The messages that a walk has met.
-pub struct Walk<'a> {
+/// An enumeration in progress of the shift's orbits, which records the messages visited so far.
+pub struct OrbitWalk<'a> {
     numbering: &'a Numbering,
-    shift: Map,
+    shift: TabulatedMap,
     n: usize,
-    /// A bit for each message.
+    /// One bit for each message up to scalars, set once the message is visited.
     seen: Vec<u64>,
+    /// The number of messages, up to scalars, that have not been visited.
     unseen: usize,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> OrbitWalk<'a> {
     pub fn new(space: &MessageSpace, numbering: &'a Numbering) -> Self {
-        let unseen = numbering.points() as usize;
-        let (shift, n) = (numbering.map(&space.shift), space.family.n);
+        let unseen = numbering.projective_points() as usize;
+        let shift = numbering.map(&space.shift);
+        let n = space.family.n;
         Self { numbering, shift, n, seen: vec![0; unseen.div_ceil(64)], unseen }
     }
 
@@ -27,9 +30,10 @@ impl<'a> Walk<'a> {
         self.unseen == 0
     }
 
-    /// Marks a message and its shifts, and gives their number, unless they have been met.
+    /// Marks a message and all its shifts as visited, and returns the size of that orbit. Returns
+    /// `None` if the orbit was already visited.
     #[inline]
-    pub fn visit(&mut self, mut message: Pair) -> Option<usize> {
+    pub fn visit(&mut self, mut message: PackedMessage) -> Option<usize> {
         let mut size = 0;
         while self.mark(message) {
             message = self.numbering.apply(&self.shift, message);
@@ -39,22 +43,24 @@ impl<'a> Walk<'a> {
         (size > 0).then_some(size)
     }
 
-    /// Says whether the message is new.
+    /// Marks one message as visited, and returns whether it was unvisited before.
     #[inline]
-    fn mark(&mut self, message: Pair) -> bool {
+    fn mark(&mut self, message: PackedMessage) -> bool {
         let index = self.numbering.index(message);
-        let (bits, bit) = (&mut self.seen[index / 64], 1 << (index % 64));
+        let bits = &mut self.seen[index / 64];
+        let bit = 1 << (index % 64);
         std::mem::replace(bits, *bits | bit) & bit == 0
     }
 
-    /// How often a map is applied before it takes a message to one of its shifts, counting up to `most` + 1.
-    pub fn return_time(&self, map: &Map, start: Pair, most: usize) -> usize {
+    /// The number of times that `map` must be applied to take `start` back into its own orbit under
+    /// the shift. Returns `most` + 1 if that takes more than `most`.
+    pub fn return_time(&self, map: &TabulatedMap, start: PackedMessage, most: usize) -> usize {
         let images = |map| self.numbering.images(map, start);
         let mut class: Vec<usize> =
             images(&self.shift).take(self.n).map(|message| self.numbering.index(message)).collect();
         class.sort_unstable();
         let is_outside =
-            |&message: &Pair| class.binary_search(&self.numbering.index(message)).is_err();
+            |&message: &PackedMessage| class.binary_search(&self.numbering.index(message)).is_err();
         1 + images(map).skip(1).take(most).take_while(is_outside).count()
     }
 }

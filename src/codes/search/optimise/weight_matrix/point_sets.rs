@@ -1,27 +1,30 @@
-//! Weighing many sets of points on few classes of messages, as the weight matrix of a larger group needs.
+//! Computes the entries of a larger group's weight matrix: the weight of each of a few classes of
+//! messages on each of many sets of points.
 //!
-//! A point's symbol for a message is zero where that of its lower half is the negative of that of its upper
-//! half. Both are tabulated, for a batch of messages at a time.
+//! A message's symbol at a point is zero when its symbol at the point's lower half is the negative
+//! of its symbol at the upper half. Both halves are tabulated, for a batch of messages at a time.
 
 use super::classes::MessageClasses;
-use super::numbering::Pair;
+use super::numbering::PackedMessage;
 use crate::algebra::simd::vectorised;
 use crate::codes::matrix::Matrix;
 use crate::codes::search::families::LARGEST_GROUP_Q;
 use crate::control::Control;
 use crate::error::Result;
 
-/// The messages of a batch.
+/// The number of messages in a batch.
 const LANES: usize = 128;
 
-/// A symbol, or a count of up to 255 points, for each message of a batch.
-type Lanes = [u8; LANES];
+/// One byte for each message of a batch: a symbol, or a count of up to 255 points.
+type BatchBytes = [u8; LANES];
 const _: () = assert!(LARGEST_GROUP_Q <= 1 << u8::BITS);
 
-/// Set by set, the weight of each class. The sets are `size` points each, one after another. The field is one that a larger group may have.
+/// Returns the weight of each class on each set of points, one set after another. `points` holds
+/// the sets, which are `size` consecutive points each. The field size must be at most
+/// [`LARGEST_GROUP_Q`].
 pub fn weigh(
     classes: &MessageClasses,
-    points: &[Pair],
+    points: &[PackedMessage],
     size: usize,
     control: &Control,
 ) -> Result<Vec<u16>> {
@@ -49,11 +52,14 @@ pub fn weigh(
     Ok(weights)
 }
 
-/// The symbols of some messages at each lower half of a point, and their negatives at each upper half.
+/// Builds two tables for a batch of messages: their symbols at each possible lower half of a point,
+/// and the negatives of their symbols at each possible upper half.
 #[inline(always)]
-fn halves(classes: &MessageClasses, batch: &[Pair]) -> [Vec<u8>; 2] {
-    let (space, numbering) = (&classes.space, &classes.numbering);
-    let (field, k) = (&space.field, space.dimension());
+fn halves(classes: &MessageClasses, batch: &[PackedMessage]) -> [Vec<u8>; 2] {
+    let space = &classes.space;
+    let numbering = &classes.numbering;
+    let field = &space.field;
+    let k = space.dimension();
     let messages = Matrix::from_rows(k, batch.iter().map(|&pair| numbering.message(pair)));
     let messages = messages.transposed().padded(LANES);
 
@@ -76,9 +82,14 @@ fn bytes(symbols: &[u16]) -> Vec<u8> {
     bytes
 }
 
-/// For each message of a batch, the points at which its symbol is not zero.
+/// For each message of a batch, counts the `points` at which its symbol is nonzero. There must be
+/// at most 255 points.
 #[inline(always)]
-fn nonzero_counts(lower: &[Lanes], upper: &[Lanes], points: &[Pair]) -> Lanes {
+fn nonzero_counts(
+    lower: &[BatchBytes],
+    upper: &[BatchBytes],
+    points: &[PackedMessage],
+) -> BatchBytes {
     let mut counts = [0; LANES];
     for &[low, high] in points {
         let (lower, upper) = (&lower[low as usize], &upper[high as usize]);
@@ -99,12 +110,13 @@ mod tests {
     use crate::Field;
     use crate::algebra::polynomial::Polynomials;
     use crate::codes::matrix::weight;
-    use crate::codes::search::families::{Block, Family, MessageSpace};
+    use crate::codes::search::families::{Family, MessageSpace, OrbitBlock};
     use crate::codes::search::optimise::Numbering;
 
     #[test]
     fn sets_too_large_for_a_byte_are_weighed_on_several_batches_as_their_words_are() {
-        let (rows, size) = (2 * LANES + 3, 600);
+        let rows = 2 * LANES + 3;
+        let size = 600;
         let mut rng = Rng::with_seed(1);
         for (q, n) in [(2, 7), (4, 5), (9, 4), (25, 3), (251, 2), (256, 3)] {
             let field = Field::new(q).unwrap();
@@ -113,12 +125,12 @@ mod tests {
             let space = Arc::new(MessageSpace::new(&field, family));
             let numbering = Arc::new(Numbering::new(&field, n));
             let mut random = |count| Vec::from_iter((0..count).map(|_| numbering.random(&mut rng)));
-            let (classes, points) =
-                (MessageClasses::listed(&space, &numbering, random(rows)), random(2 * size));
+            let classes = MessageClasses::listed(&space, &numbering, random(rows));
+            let points = random(2 * size);
 
             let mut expected = Vec::new();
             for set in points.chunks(size) {
-                let block = |&point| Block { size: 1, point: numbering.message(point) };
+                let block = |&point| OrbitBlock { size: 1, point: numbering.message(point) };
                 let code = space.generator(&Vec::from_iter(set.iter().map(block))).matrix;
                 let word = |row| code.combine(&field, &classes.message(row));
                 expected.extend((0..rows).map(|row| weight(&word(row)) as u16));
