@@ -1,21 +1,23 @@
-//! The four kinds of necklace.
+//! The four categories of necklace, which differ in whether the shift is twisted by λ and whether
+//! words may be scaled.
 
 use std::fmt;
 use std::str::FromStr;
 
 use crate::error::{Error, Parameter, Result, quoted};
 
-/// Which moves turn a word into another member of its class. It parses from a name or a number.
+/// The kind of necklace: which symmetries turn a word into another member of its class. A category
+/// can be parsed from its name or its number.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Category {
-    /// 0: rotation alone.
+    /// Category 0, ordinary necklaces: rotation only.
     Plain,
-    /// 1: rotation, and scaling by any nonzero constant.
+    /// Category 1: rotation, and scaling by any nonzero constant.
     Scaled,
-    /// 2: the shift twisted by λ.
+    /// Category 2: the constacyclic shift, which multiplies a word by x modulo xⁿ − λ.
     Twisted,
-    /// 3: the twisted shift, and scaling.
+    /// Category 3: the constacyclic shift, and scaling by any nonzero constant.
     #[default]
     TwistedScaled,
 }
@@ -24,12 +26,12 @@ impl Category {
     /// Every category, in order of number.
     pub const ALL: &[Self] = &[Self::Plain, Self::Scaled, Self::Twisted, Self::TwistedScaled];
 
-    /// The paper's number for it, with 0 for ordinary necklaces.
+    /// The category's number in the paper, 1 to 3, or 0 for ordinary necklaces.
     pub fn number(self) -> u8 {
         self as u8
     }
 
-    /// Its name, such as `twisted-scaled`.
+    /// The category's name, such as `twisted-scaled`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Plain => "plain",

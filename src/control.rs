@@ -1,4 +1,4 @@
-//! Progress and cancellation for long work.
+//! Progress reports and cancellation for long computations, through a shared [`Control`].
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
 
-/// A handle on long work: its clones watch the same progress, and any of them can stop it.
+/// A handle for watching and cancelling a long computation. All its clones see the same progress,
+/// and any clone can cancel.
 ///
 /// ```
 /// use necklaces::{Category, Control, ErrorKind, Problem, count::Method};
@@ -21,8 +22,9 @@ use crate::error::{Error, Result};
 #[derive(Clone, Debug, Default)]
 pub struct Control {
     cancelled: Arc<AtomicBool>,
-    /// The bits of an `f64`.
+    /// The fraction of the work that is done, stored as the bits of an `f64`.
     progress: Arc<AtomicU64>,
+    /// The time from which this control counts as cancelled, if it has a time limit.
     deadline: Option<Instant>,
 }
 
@@ -32,7 +34,8 @@ impl Control {
         Self::default()
     }
 
-    /// A clone that also counts as cancelled once `time` has passed.
+    /// Returns a clone with a time limit: the clone also counts as cancelled once `time` has
+    /// passed.
     pub fn within(&self, time: Duration) -> Self {
         let deadline =
             [self.deadline, Instant::now().checked_add(time)].into_iter().flatten().min();
@@ -49,20 +52,23 @@ impl Control {
         self.cancelled.load(Relaxed) || self.deadline.is_some_and(|end| Instant::now() >= end)
     }
 
-    /// The share of the work that is done, from 0 to 1.
+    /// The fraction of the work that is done, from 0 to 1.
     pub fn progress(&self) -> f64 {
         f64::from_bits(self.progress.load(Relaxed))
     }
 
-    /// A clone for one part of the work, which can be stopped but whose progress is not shown.
+    /// Returns a clone to give to a subtask. The clone shares this control's cancellation and
+    /// deadline, but progress reported to it is not seen here.
     pub(crate) fn muted(&self) -> Self {
         Self { progress: Arc::default(), ..self.clone() }
     }
 
+    /// Fails with a `Cancelled` error if the work has been cancelled or has run out of time.
     pub(crate) fn check(&self) -> Result<()> {
         if self.is_cancelled() { Err(Error::cancelled()) } else { Ok(()) }
     }
 
+    /// Records the fraction of the work that is done, then fails if the work has been cancelled.
     pub(crate) fn report(&self, progress: f64) -> Result<()> {
         self.progress.store(progress.clamp(0.0, 1.0).to_bits(), Relaxed);
         self.check()
@@ -70,7 +76,8 @@ impl Control {
 }
 
 impl From<Arc<AtomicBool>> for Control {
-    /// A control that is cancelled when the flag is set, as a signal handler can do.
+    /// Makes a control that counts as cancelled once the flag is set, for example by a signal
+    /// handler.
     fn from(cancelled: Arc<AtomicBool>) -> Self {
         Self { cancelled, ..Self::default() }
     }

@@ -1,11 +1,13 @@
-//! The one error type: a cause, and what to do about it.
+//! The library's error type. Every [`Error`] has a *cause*, which says what is wrong, and a *fix*,
+//! which says what to do instead.
 
 use std::fmt;
 
-/// The result of anything in this crate that can be refused.
+/// The result of any operation in this crate that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// Why something was refused. It displays as the cause followed by the fix.
+/// An error from this library. It displays as its cause and then its fix, as in "n = 0 leaves a
+/// word no places; use n ≥ 1".
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
@@ -20,9 +22,9 @@ pub struct Error {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The input has no meaning.
+    /// The input is malformed or mathematically meaningless.
     Invalid,
-    /// The input makes sense, but lies past one of the [limits](crate::limits).
+    /// The input is valid, but exceeds one of the [limits](crate::limits).
     Limit,
     /// The work was stopped through its [`Control`](crate::Control).
     Cancelled,
@@ -32,18 +34,18 @@ pub enum ErrorKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Parameter {
-    /// The number of colours.
+    /// q, the size of the field or the number of colours.
     Q,
-    /// The length of a word.
+    /// n, the length of a word.
     N,
-    /// The shift constant.
+    /// λ, the shift constant.
     Lambda,
-    /// Which moves identify words.
+    /// The [`Category`](crate::Category) of necklace.
     Category,
 }
 
-/// A way out that depends on a setting. [`Error::fix`] describes it in general words, and a program
-/// can name its own flag or key for it instead.
+/// A change of setting that would avoid an [`Error`]. [`Error::fix`] describes the change in
+/// general terms; a program can match on the remedy to name its own flag or key instead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Remedy {
@@ -51,11 +53,11 @@ pub enum Remedy {
     ReadDigits,
     /// Read the text as a polynomial.
     ReadPolynomial,
-    /// Spell words as polynomials, which suit any q.
+    /// Write words as polynomials, a notation that works for any q.
     SpellPolynomials,
     /// Count plain necklaces, which need no field.
     CountPlain,
-    /// Ask for the [summary](crate::count::Count::summary) of a count.
+    /// Ask for the [summary](crate::count::Count::summary) of a count instead of all its digits.
     Summarise,
     /// Export the code, for another system to measure.
     Export,
@@ -68,10 +70,12 @@ impl Error {
         Self { kind, parameter: None, column: None, cause, fix, remedy: None }
     }
 
+    /// An error for input that is malformed or meaningless.
     pub(crate) fn invalid(cause: impl Into<String>, fix: impl Into<String>) -> Self {
         Self::new(ErrorKind::Invalid, cause.into(), fix.into())
     }
 
+    /// An error for valid input that exceeds a limit.
     pub(crate) fn limit(cause: impl Into<String>, fix: impl Into<String>) -> Self {
         Self::new(ErrorKind::Limit, cause.into(), fix.into())
     }
@@ -80,49 +84,53 @@ impl Error {
         Self::new(ErrorKind::Cancelled, "the work was stopped".into(), "start it again".into())
     }
 
+    /// Records which parameter of the problem is at fault.
     pub(crate) fn about(self, parameter: Parameter) -> Self {
         Self { parameter: Some(parameter), ..self }
     }
 
-    /// Adds another way out.
+    /// Appends an alternative to the error's fix, which becomes "old fix, or `fix`".
     pub(crate) fn or_else(self, fix: &str) -> Self {
         Self { fix: format!("{}, or {fix}", self.fix), ..self }
     }
 
+    /// Records the change of setting that would avoid the error.
     pub(crate) fn remedied(self, remedy: Remedy) -> Self {
         Self { remedy: Some(remedy), ..self }
     }
 
+    /// Records where in the input text the fault lies, counting characters from 1.
     pub(crate) fn at_column(self, column: usize) -> Self {
         Self { column: Some(column), ..self }
     }
 
-    /// The broad reason.
+    /// The broad reason for the error: invalid input, a limit, or cancellation.
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
 
-    /// The parameter at fault, if it is a single one.
+    /// The parameter at fault, or `None` if the error is not about a single parameter.
     pub fn parameter(&self) -> Option<Parameter> {
         self.parameter
     }
 
-    /// Where the fault lies in the text of a word, counting characters from 1.
+    /// Where the fault lies in the text of a word, counting characters from 1. `None` if the error
+    /// has no position.
     pub fn column(&self) -> Option<usize> {
         self.column
     }
 
-    /// What is wrong.
+    /// The part of the message that says what is wrong.
     pub fn cause(&self) -> &str {
         &self.cause
     }
 
-    /// What to do instead.
+    /// The part of the message that says what to do instead.
     pub fn fix(&self) -> &str {
         &self.fix
     }
 
-    /// The setting that the fix would change, if there is one.
+    /// The change of setting that the fix suggests, or `None` if the fix is not about a setting.
     pub fn remedy(&self) -> Option<Remedy> {
         self.remedy
     }
@@ -136,7 +144,8 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// Users' text as a message shows it: short, and with no control characters.
+/// Quotes a user's text for an error message. The text is cut to 32 characters, and control
+/// characters become `?`.
 pub(crate) fn quoted(text: &str) -> String {
     const SHOWN: usize = 32;
     let visible = |c: char| if c.is_control() { '?' } else { c };

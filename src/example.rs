@@ -1,8 +1,9 @@
-//! The paper's worked examples.
+//! The parameters of the paper's worked examples, which are compiled in from `assets/examples.csv`.
 
 use crate::error::{Error, Result};
 use crate::problem::Problem;
 
+/// The examples as CSV, with the columns number, q, n, λ, category and topic.
 const TABLE: &str = include_str!("../assets/examples.csv");
 
 /// The parameters of one of the paper's Examples 1 to 7. No result is stored with them.
@@ -32,7 +33,7 @@ impl Example {
         })
     }
 
-    /// The example with this number.
+    /// Returns the paper's example with this number. Fails unless the number is from 1 to 7.
     pub fn get(number: u64) -> Result<Self> {
         Self::all().find(|example| example.number == number).ok_or_else(|| {
             let fix = format!("use 1 to {}", Self::all().count());
@@ -40,17 +41,17 @@ impl Example {
         })
     }
 
-    /// Its number in the paper.
+    /// The example's number in the paper.
     pub fn number(&self) -> u64 {
         self.number
     }
 
-    /// What it shows, in a few words.
+    /// What the example shows, in a few words.
     pub fn topic(&self) -> &'static str {
         self.topic
     }
 
-    /// Its parameters.
+    /// The example's q, n, λ and category.
     pub fn problem(&self) -> &Problem {
         &self.problem
     }

@@ -1,12 +1,15 @@
 //! Generalized necklaces: classes of words over GF(q) under twisted shifts and scaling.
 //!
-//! A word is a polynomial of degree below n, and the *shift* multiplies it by x modulo xⁿ − λ.
-//! A [`Problem`] names q, n, λ and the [`Category`], which says whether scalars act too.
+//! A *word* is a polynomial of degree below n, and the *shift* multiplies it by x modulo xⁿ − λ. A
+//! *class*, or generalized necklace, is an orbit of words under the shift and, optionally, under
+//! multiplication by nonzero scalars. A [`Problem`] holds q, n, λ and the [`Category`], which says
+//! whether scalars act too.
 //!
-//! - [`count`] counts the classes, and steps through the algorithms of V. Ch. Venkaiah,
-//!   *Efficient Methods in Counting Generalized Necklaces* (arXiv:1808.03155).
-//! - [`classes`] lists them, samples them, and finds the class of a [`Word`].
-//! - [`codes`] measures the quasi-twisted codes that they define, and searches for good ones.
+//! - [`count`] counts the classes, and steps through the algorithms of V. Ch. Venkaiah, *Efficient
+//!   Methods in Counting Generalized Necklaces* (arXiv:1808.03155), which these pages call "the
+//!   paper".
+//! - [`classes`] lists the classes, samples them, and finds the class of a [`Word`].
+//! - [`codes`] measures the quasi-twisted codes that words define, and searches for good codes.
 //!
 //! ```
 //! use necklaces::{Category, Problem, count::closed_form};

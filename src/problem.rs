@@ -1,4 +1,5 @@
-//! (q, n, λ, category), validated once.
+//! A [`Problem`]: the parameters q, n, λ and category that define a set of necklaces. They are
+//! validated once, here, so the rest of the library can rely on them.
 
 use num_integer::gcd;
 
@@ -8,7 +9,8 @@ use crate::category::Category;
 use crate::error::{Error, Parameter, Remedy, Result, quoted};
 use crate::limits;
 
-/// Which necklaces are meant: words of length n over q colours, a shift constant λ, and a category.
+/// The parameters that define a set of necklaces: words of length n over q colours, a shift
+/// constant λ, and a category.
 ///
 /// ```
 /// use necklaces::{Category, Problem};
@@ -23,21 +25,24 @@ pub struct Problem {
     q: u64,
     n: u64,
     lambda: u64,
+    /// The multiplicative order of λ.
     order: u64,
     category: Category,
-    /// GF(q). Plain necklaces only ever compute with 1, so GF(2) stands in where there is none.
+    /// GF(q), or GF(2) as a placeholder for plain necklaces whose q has no supported field. The
+    /// placeholder is safe because the only scalar of plain necklaces is 1.
     scalar_field: Field,
 }
 
 impl Problem {
-    /// Checks the four values. Plain necklaces take any q from 2 up; the others need a field.
+    /// Validates the four values and makes a problem of them. Plain necklaces accept any q ≥ 2; the
+    /// other categories need q to be the size of a field.
     pub fn new(q: u64, n: u64, lambda: u64, category: Category) -> Result<Self> {
         let scalar_field = scalar_field(q, category)?;
         Self { q, n: 1, lambda: 1, order: 1, category, scalar_field }.with_n(n)?.with_lambda(lambda)
     }
 
-    /// Reads the values as people type them: `GF(9)` or `3^2` for q, `10^6` for n, `-1` or `a^5`
-    /// for λ. An error names the [`Parameter`] at fault.
+    /// Parses a problem from values as people type them: `GF(9)` or `3^2` for q, `10^6` for n, `-1`
+    /// or `a^5` for λ. An error names the [`Parameter`] at fault.
     pub fn parse(q: &str, n: &str, lambda: &str, category: Category) -> Result<Self> {
         let untwisted = Self::new(Self::parse_q(q)?, 1, 1, category)?;
         let n = parse_integer(n).map_err(|error| error.about(Parameter::N))?;
@@ -52,7 +57,8 @@ impl Problem {
         }
     }
 
-    /// Reads a value for q, such as `9`, `3^2`, `GF(9)` or `F_9`, without asking that it have a field.
+    /// Parses a value of q, such as `9`, `3^2`, `GF(9)` or `F_9`. It does not check that a field of
+    /// that size exists.
     pub fn parse_q(text: &str) -> Result<u64> {
         let plain = normalised(text);
         let names = ["gf", "{gf}", "f_", "{f}_", "f"];
@@ -63,7 +69,7 @@ impl Problem {
         q.map_err(|error| error.about(Parameter::Q))
     }
 
-    /// The same problem for another length.
+    /// Returns a copy of this problem with the word length `n`, which must be from 1 to 10¹⁸.
     pub fn with_n(&self, n: u64) -> Result<Self> {
         let error = match n {
             0 => Error::invalid("n = 0 leaves a word no places", "use n ≥ 1"),
@@ -73,7 +79,8 @@ impl Problem {
         Err(error.about(Parameter::N))
     }
 
-    /// The same problem for another shift constant.
+    /// Returns a copy of this problem with the shift constant `lambda`, which must be a nonzero
+    /// element of the field, and must be 1 in categories 0 and 1.
     pub fn with_lambda(&self, lambda: u64) -> Result<Self> {
         if lambda != 1 && !self.category.is_twisted() {
             return Err(self.no_twist(&lambda.to_string()));
@@ -86,12 +93,13 @@ impl Problem {
         Ok(Self { lambda, order: self.scalar_field.order_of(lambda), ..self.clone() })
     }
 
+    /// The error for a λ other than 1 in a category whose shift is not twisted.
     fn no_twist(&self, lambda: &str) -> Error {
         let cause = format!("category {} has no twist, but λ = {lambda}", self.category.number());
         Error::invalid(cause, "use λ = 1, or category 2 or 3").about(Parameter::Lambda)
     }
 
-    /// The number of colours.
+    /// q, the size of the field or the number of colours.
     pub fn q(&self) -> u64 {
         self.q
     }
@@ -106,7 +114,7 @@ impl Problem {
         self.lambda
     }
 
-    /// Which moves identify words.
+    /// The category, which says which symmetries put two words in the same class.
     pub fn category(&self) -> Category {
         self.category
     }
@@ -116,39 +124,44 @@ impl Problem {
         self.order
     }
 
-    /// GF(q), unless these are plain necklaces over some other number of colours.
+    /// The field GF(q), or `None` for plain necklaces whose q is not the size of a supported field.
     pub fn field(&self) -> Option<&Field> {
         (self.scalar_field.q() == self.q).then_some(&self.scalar_field)
     }
 
-    /// The number of scalars t, which are 1, 2, … up to it: q − 1 with scaling, and otherwise 1.
+    /// The number of scalars: q − 1 with scaling, and otherwise 1. The scalars t are the field
+    /// elements numbered from 1 to this number.
     pub fn scalars(&self) -> u64 {
         if self.category.is_scaled() { self.q - 1 } else { 1 }
     }
 
-    /// The number of shifts i, which is ord(λ)·n.
+    /// The number of distinct powers of the shift, ord(λ)·n. The paper's index i runs from 1 to
+    /// this number.
     pub fn shifts(&self) -> u128 {
         u128::from(self.order) * u128::from(self.n)
     }
 
-    /// The field in which λ and the scalars are multiplied.
+    /// The field in which λ and the scalars are multiplied: GF(q), or the placeholder GF(2) for
+    /// plain necklaces that have no field.
     pub(crate) fn scalar_field(&self) -> &Field {
         &self.scalar_field
     }
 
-    /// The size of T, the group generated by λ and the scalars. A class holds exactly these
-    /// multiples of a word.
+    /// The size of T, the group that λ and the scalars generate. The class of a word w contains c·w
+    /// for every c in T.
     pub(crate) fn multipliers(&self) -> u64 {
         self.scalars().max(self.order)
     }
 
-    /// How many c in T have c^m = λ: gcd(m, |T|) if λ is an m-th power in T, and otherwise none.
+    /// The number of c with c^m = λ in T, the group that λ and the scalars generate. It is gcd(m,
+    /// |T|) if λ is an m-th power in T, and otherwise 0.
     pub(crate) fn roots_of_lambda(&self, m: u64) -> u64 {
         let h = gcd(m, self.multipliers());
         if (self.multipliers() / h).is_multiple_of(self.order) { h } else { 0 }
     }
 }
 
+/// Builds GF(q), or the placeholder GF(2) for plain necklaces whose q has no supported field.
 fn scalar_field(q: u64, category: Category) -> Result<Field> {
     if q < 2 {
         let error = Error::invalid(format!("q = {q} is too few colours"), "use q ≥ 2");

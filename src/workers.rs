@@ -1,4 +1,4 @@
-//! Sharing numbered tasks among the cores.
+//! Running independent tasks in parallel, with one worker thread for each core.
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -6,8 +6,11 @@ use std::thread;
 
 use crate::control::Control;
 
-/// Runs `work(state, task)` for each task below `tasks`, with a state for each worker, and gives
-/// the states. A worker stops early if `work` says false.
+/// Runs `work(state, task)` in parallel for each task number in `0..tasks`, and returns the
+/// workers' final states.
+///
+/// Each worker makes its own state with `new_state`. A worker takes no more tasks once `work`
+/// returns false to it.
 pub(crate) fn share<S: Send>(
     tasks: u64,
     new_state: impl Fn() -> S + Sync,
@@ -22,6 +25,7 @@ pub(crate) fn share<S: Send>(
         {}
         state
     };
+
     let workers = if tasks > 1 {
         thread::available_parallelism().map_or(1, |cores| tasks.min(cores.get() as u64))
     } else {
@@ -36,8 +40,10 @@ pub(crate) fn share<S: Send>(
     })
 }
 
-/// The result of `work` for each item, in order. Once the control is cancelled, each worker stops after an
-/// item, and the rest have none.
+/// Applies `work` to the items in parallel, and returns the results in the items' order.
+///
+/// After `control` is cancelled, each worker finishes its current item and stops. An item that was
+/// never started has the result `None`.
 pub(crate) fn each<T: Send, R: Send>(
     items: impl IntoIterator<Item = T>,
     control: &Control,

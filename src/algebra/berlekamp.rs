@@ -1,8 +1,9 @@
-//! All the irreducible factors of xⁿ − λ, by Berlekamp's method. It suits a few factors of any degree, where
-//! `binomial` suits many of low degree.
+//! Finding all the irreducible factors of xⁿ − λ, by Berlekamp's method. It suits a few factors of
+//! any degree, whereas `binomial.rs` suits many factors of low degree.
 //!
-//! Modulo x^m − c with m prime to q, a polynomial with a^q = a is a constant modulo each factor, and those constants
-//! are free. Raising to the power q only moves and scales the terms, so such an a is a sum over orbits of terms.
+//! Work modulo x^m − c, with m coprime to q. A polynomial a with a^q = a is a constant modulo each
+//! irreducible factor, and those constants can be chosen independently. Raising to the power q only
+//! permutes and scales the terms, so such an a is a sum over orbits of terms.
 
 use std::iter::successors;
 
@@ -12,19 +13,23 @@ use super::polynomial::{Polynomial, Polynomials, degree, trimmed};
 use crate::control::Control;
 use crate::error::Result;
 
+/// Berlekamp's factorisation of xⁿ − λ, prepared far enough to count the factors without finding
+/// them.
 pub(crate) struct Berlekamp<'a> {
     field: &'a Field,
-    /// x^m − c, of which xⁿ − λ is a power.
+    /// The squarefree part of xⁿ − λ, which has the form x^m − c.
     radical: Polynomial,
-    /// That power.
+    /// The multiplicity of every irreducible factor of xⁿ − λ, which is n/m.
     pub(crate) multiplicity: usize,
-    /// A basis of the polynomials with a^q = a, each as its exponents and coefficients.
+    /// A basis of the polynomials a with a^q = a modulo `radical`. Each is a list of (exponent,
+    /// coefficient) pairs.
     basis: Vec<Vec<(u64, u64)>>,
 }
 
 impl<'a> Berlekamp<'a> {
     pub(crate) fn new(field: &'a Field, n: usize, lambda: u16) -> Self {
-        let (q, (m, constant)) = (field.q(), without_repeats(field, n, lambda));
+        let q = field.q();
+        let (m, constant) = without_repeats(field, n, lambda);
         let raised =
             |&(e, c): &(u64, u64)| (e * q % m, field.mul(c, field.pow(constant, e * q / m)));
         let mut basis = Vec::new();
@@ -39,15 +44,17 @@ impl<'a> Berlekamp<'a> {
         Self { field, radical, multiplicity: n / m as usize, basis }
     }
 
-    /// The number of distinct factors.
+    /// The number of distinct irreducible factors of xⁿ − λ.
     pub(crate) fn count(&self) -> usize {
         self.basis.len()
     }
 
-    /// Each factor with its multiplicity.
+    /// Returns each irreducible factor of xⁿ − λ with its multiplicity.
     pub(crate) fn factors(&self, control: &Control) -> Result<Vec<(Polynomial, usize)>> {
-        let (field, ring) = (self.field, Polynomials::over(self.field));
-        let (mut factors, mut rng) = (vec![self.radical.clone()], fastrand::Rng::with_seed(0));
+        let field = self.field;
+        let ring = Polynomials::over(self.field);
+        let mut factors = vec![self.radical.clone()];
+        let mut rng = fastrand::Rng::with_seed(0);
         while factors.len() < self.count() {
             control.check()?;
             let mut a = vec![0; self.radical.len()];

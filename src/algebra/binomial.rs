@@ -1,8 +1,8 @@
-//! The small irreducible factors of xⁿ − λ, found from its roots.
+//! Finding the irreducible factors of low degree of the binomial xⁿ − λ, from its roots.
 //!
 //! A factor of degree d is the minimal polynomial of a root in GF(q^d), and those roots lie in one
-//! cyclic group. Working there takes time in proportion to n, where splitting xⁿ − λ itself would
-//! take n² for each product.
+//! cyclic group. Working in that group takes time proportional to n, whereas splitting xⁿ − λ
+//! itself would take n² for each product.
 
 use std::collections::HashSet;
 
@@ -13,7 +13,8 @@ use super::field::Field;
 use super::integers::factor;
 use super::polynomial::{Polynomial, Polynomials, trimmed};
 
-/// The factors up to some degree with their multiplicities, by degree and then by coefficients.
+/// Returns the irreducible factors of xⁿ − λ of degree at most `most_degree`, each with its
+/// multiplicity. They are sorted by degree and then by coefficients.
 pub(crate) fn factors(
     field: &Field,
     n: usize,
@@ -21,7 +22,8 @@ pub(crate) fn factors(
     most_degree: usize,
 ) -> Vec<(Polynomial, usize)> {
     let (m, constant) = without_repeats(field, n, lambda);
-    let (mut factors, mut left) = (Vec::new(), m as usize);
+    let mut factors = Vec::new();
+    let mut left = m as usize;
     for degree in 1..=most_degree {
         if degree > left {
             break;
@@ -34,25 +36,30 @@ pub(crate) fn factors(
     factors
 }
 
-/// The m that is coprime to q, and the constant, for which xⁿ − λ is a power of x^m − constant.
+/// Returns (m, c) such that x^m − c is the squarefree part of xⁿ − λ. Then m is coprime to q, and
+/// xⁿ − λ is a power of x^m − c.
 pub(super) fn without_repeats(field: &Field, n: usize, lambda: u16) -> (u64, u64) {
     // In characteristic p, x^(p·m) − λ is the p-th power of x^m − λ^(q/p).
-    let (q, p) = (field.q(), field.characteristic());
-    let (mut m, mut constant) = (n as u64, u64::from(lambda));
+    let q = field.q();
+    let p = field.characteristic();
+    let mut m = n as u64;
+    let mut constant = u64::from(lambda);
     while m.is_multiple_of(p) {
         (m, constant) = (m / p, field.pow(constant, q / p));
     }
     (m, constant)
 }
 
-/// The cyclotomic coset e, eq, eq², … of a residue e modulo an order that is coprime to q.
+/// Iterates over the cyclotomic coset e, eq, eq², … modulo `order`, which must be coprime to q.
 pub(crate) fn conjugates(e: u64, q: u64, order: u64) -> impl Iterator<Item = u64> {
     std::iter::successors(Some(e), move |&at| Some(at * q % order).filter(|&next| next != e))
 }
 
-/// A modulus for GF(q^degree), and an element of that field whose order is the given divisor of q^degree − 1.
+/// Returns an irreducible polynomial that defines GF(q^`degree`), and an element of that field with
+/// the given `order`. The order must divide q^`degree` − 1.
 pub(crate) fn root_of_unity(field: &Field, degree: usize, order: u64) -> (Polynomial, Polynomial) {
-    let (q, ring) = (field.q(), Polynomials::over(field));
+    let q = field.q();
+    let ring = Polynomials::over(field);
     let cofactor = (BigUint::from(q).pow(degree as u32) - 1u8) / order;
     let mut rng = fastrand::Rng::with_seed(0);
     let modulus = ring.random_irreducible(degree, &mut rng);
@@ -66,9 +73,11 @@ pub(crate) fn root_of_unity(field: &Field, degree: usize, order: u64) -> (Polyno
     }
 }
 
-/// The factors of one degree of x^m − constant, for an m that is coprime to q.
+/// Returns the irreducible factors of x^m − `constant` that have exactly this degree. `m` must be
+/// coprime to q.
 fn of_degree(field: &Field, m: u64, constant: u64, degree: usize) -> Vec<Polynomial> {
-    let (q, ring) = (field.q(), Polynomials::over(field));
+    let q = field.q();
+    let ring = Polynomials::over(field);
     let units = BigUint::from(q).pow(degree as u32) - 1u8;
     // Every root has an order that divides m·ord(constant).
     let bound = m * field.order_of(constant);
@@ -86,7 +95,8 @@ fn of_degree(field: &Field, m: u64, constant: u64, degree: usize) -> Vec<Polynom
     let powers = std::iter::successors(Some(1), |&power| Some(field.mul(power, step)));
     let first = powers.take_while(|&power| power != constant).count() as u64;
 
-    let (mut seen, mut found) = (HashSet::new(), Vec::new());
+    let mut seen = HashSet::new();
+    let mut found = Vec::new();
     for e in (0..roots).map(|index| first + index * (order / roots)) {
         if conjugates(e).filter(|&conjugate| seen.insert(conjugate)).count() == degree {
             found.push(ring.minimal_polynomial(&ring.pow_mod(&generator, e, &modulus), &modulus));

@@ -1,4 +1,4 @@
-//! Finite fields: GF(p) below 2⁶⁴, and GF(p^k) up to 65,536.
+//! Finite fields: GF(p) for primes below 2⁶⁴, and GF(p^k) with up to 65,536 elements.
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -8,14 +8,14 @@ use machine_prime::is_prime;
 use super::conway;
 use super::integers::{PrimePower, factor, prime_power};
 use super::numeral::{find_outside, normalised, parse_exponent, parse_integer, ungrouped};
-use super::tables::Tables;
+use super::tables::LogTables;
 use crate::error::{Error, Parameter, Result, quoted};
 use crate::limits;
 
 /// The field GF(q). Cloning it is cheap.
 ///
-/// An element is an integer below q. In GF(p^k) its base-p digits are its coefficients in `a`,
-/// the root of the Conway polynomial.
+/// An element is an integer below q. In GF(p^k), the integer's base-p digits are the element's
+/// coefficients as a polynomial in `a`, a root of the Conway polynomial.
 ///
 /// ```
 /// let field = necklaces::Field::new(4)?;
@@ -31,28 +31,32 @@ pub struct Field {
     p: u64,
     generator: u64,
     arithmetic: Arithmetic,
-    shared: Arc<Shared>,
+    shared: Arc<FieldData>,
 }
 
+/// How a field multiplies its elements.
 #[derive(Clone, Copy)]
 enum Arithmetic {
-    /// A prime below 2³², reduced by Barrett's method with ⌊(2⁶⁴ − 1) / p⌋.
+    /// For a prime below 2³²: Barrett reduction, with `reciprocal` = ⌊(2⁶⁴ − 1) / p⌋.
     Narrow { reciprocal: u64 },
-    /// A larger prime.
+    /// For a prime above 2³²: the remainder of a 128-bit product.
     Wide,
-    /// GF(p^k), by tables.
+    /// For GF(p^k): logarithm tables.
     Extension,
 }
 
-struct Shared {
-    /// The factors of q − 1.
+/// The bulky data of a field, which all its clones share.
+struct FieldData {
+    /// The prime factorisation of q − 1.
     unit_factors: Vec<PrimePower>,
+    /// The Conway polynomial, constant term first, or `None` in a prime field.
     modulus: Option<Vec<u16>>,
-    tables: OnceLock<Tables>,
+    tables: OnceLock<LogTables>,
 }
 
 impl Field {
-    /// The field with `q` elements. The error for any other `q` names its nearest neighbours.
+    /// Makes the field with `q` elements. If there is no such field, or it is not supported, the
+    /// error suggests the nearest sizes that are.
     pub fn new(q: u64) -> Result<Self> {
         let (p, k) = prime_power(q).ok_or_else(|| no_field(q))?;
         let (arithmetic, modulus) = match k {
@@ -60,7 +64,7 @@ impl Field {
             1 => (Arithmetic::Wide, None),
             _ => (Arithmetic::Extension, Some(conway::polynomial(q).ok_or_else(|| no_field(q))?)),
         };
-        let shared = Shared { unit_factors: factor(q - 1), modulus, tables: OnceLock::new() };
+        let shared = FieldData { unit_factors: factor(q - 1), modulus, tables: OnceLock::new() };
         let mut field = Self { q, p, generator: p, arithmetic, shared: Arc::new(shared) };
         if k == 1 {
             field.generator = (1..q).find(|&g| field.order_of(g) == q - 1).unwrap_or(1);
@@ -93,26 +97,27 @@ impl Field {
         self.generator
     }
 
-    /// a + b. Here and below, it is an error if a value is not an element.
+    /// Returns a + b. Fails if either value is not below q.
     pub fn sum(&self, a: u64, b: u64) -> Result<u64> {
-        let (a, b) = (self.element(a)?, self.element(b)?);
+        let a = self.element(a)?;
+        let b = self.element(b)?;
         Ok(match self.arithmetic {
             Arithmetic::Extension => self.tables().add(a as u16, b as u16).into(),
             _ => ((u128::from(a) + u128::from(b)) % u128::from(self.q)) as u64,
         })
     }
 
-    /// −a.
+    /// Returns −a. Fails if `a` is not below q.
     pub fn negative(&self, a: u64) -> Result<u64> {
         self.product(a, self.p - 1)
     }
 
-    /// a · b.
+    /// Returns a · b. Fails if either value is not below q.
     pub fn product(&self, a: u64, b: u64) -> Result<u64> {
         Ok(self.mul(self.element(a)?, self.element(b)?))
     }
 
-    /// 1 / a. Zero has none.
+    /// Returns 1 / a. Fails if `a` is zero, or is not below q.
     pub fn inverse(&self, a: u64) -> Result<u64> {
         match self.element(a)? {
             0 => Err(Error::invalid("0 has no inverse", "give a nonzero element")),
@@ -120,11 +125,12 @@ impl Field {
         }
     }
 
-    /// a to a power, where 0⁰ is 1.
+    /// Returns `a` to the power `exponent`, where 0⁰ is 1. Fails if `a` is not below q.
     pub fn power(&self, a: u64, exponent: u64) -> Result<u64> {
         Ok(self.pow(self.element(a)?, exponent))
     }
 
+    /// Returns `value` if it is an element of the field, and otherwise fails.
     fn element(&self, value: u64) -> Result<u64> {
         if value >= self.q {
             let cause = format!("{value} is not an element of {self}");
@@ -133,13 +139,14 @@ impl Field {
         Ok(value)
     }
 
-    /// An integer below q or, in GF(p^k), `a` or `a^5`. Each may be negated.
+    /// Parses an element in its simple forms: an integer below q or, in GF(p^k), a power of the
+    /// generator such as `a` or `a^5`. Either form may have a minus sign.
     pub(crate) fn parse_plain_element(&self, text: &str) -> Result<u64> {
         let plain = normalised(text);
         if let Some(inside) = ungrouped(&plain) {
             return self.parse_plain_element(inside);
         }
-        // A sign further on binds differently: -2^3-1 is not -(2^3-1), and a^2^3+1 is not a^9.
+        // Negate or raise only a single term: -2^3-1 is not -(2^3-1), and a^2^3+1 is not a^9.
         let is_one_term = |text: &&str| find_outside(text, &['-', '+']).is_none();
         if let Some(rest) = plain.strip_prefix('-').filter(is_one_term) {
             return Ok(self.mul(self.parse_plain_element(rest)?, self.p - 1));
@@ -170,7 +177,7 @@ impl Field {
         Ok(value)
     }
 
-    /// The refusal of a name for the generator, in a prime field.
+    /// The error for text that uses `name` for the generator of GF(p^k) when this field is prime.
     pub(crate) fn no_generator(&self, name: &str) -> Error {
         let cause =
             format!("{} names the generator of a field GF(p^k), but {self} is prime", quoted(name));
@@ -184,6 +191,7 @@ impl Field {
         Ok(self.pow(self.generator, exponent))
     }
 
+    /// Multiplies two elements, without checking that they are below q.
     #[inline]
     pub(crate) fn mul(&self, a: u64, b: u64) -> u64 {
         match self.arithmetic {
@@ -198,7 +206,7 @@ impl Field {
         }
     }
 
-    /// Square and multiply.
+    /// Raises an element to a power by square-and-multiply, without checking that it is below q.
     #[inline]
     pub(crate) fn pow(&self, mut base: u64, mut exponent: u64) -> u64 {
         let mut power = if exponent & 1 == 1 { base } else { 1 };
@@ -226,21 +234,22 @@ impl Field {
         order
     }
 
-    /// An element of the given order, which must divide q − 1.
+    /// Returns an element of the given multiplicative order, which must divide q − 1.
     pub(crate) fn root_of_unity(&self, order: u64) -> u64 {
         self.pow(self.generator, (self.q - 1) / order)
     }
 
-    /// The logarithm tables, built on first use. Only for q ≤ 65,536.
+    /// The field's logarithm tables, built on first use. Call this only if q ≤ 65,536.
     #[inline]
-    pub(crate) fn tables(&self) -> &Tables {
+    pub(crate) fn tables(&self) -> &LogTables {
         self.shared.tables.get_or_init(|| match self.modulus() {
-            Some(modulus) => Tables::extension(self.p as u32, modulus),
-            None => Tables::prime(self.p as u32, self.generator as u32),
+            Some(modulus) => LogTables::extension(self.p as u32, modulus),
+            None => LogTables::prime(self.p as u32, self.generator as u32),
         })
     }
 }
 
+/// The error for a q that is not the size of a supported field. It suggests the nearest sizes.
 fn no_field(q: u64) -> Error {
     let below = (2..q).rev().find(|&v| Field::exists(v));
     let above = (q..=u64::MAX).find(|&v| Field::exists(v));
@@ -284,7 +293,9 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         let sizes = (4..=65_536).filter(|&q| prime_power(q).is_some_and(|(_, k)| k > 1));
         for field in sizes.map(|q| Field::new(q).unwrap()) {
-            let (q, p, tables) = (field.q, field.p, field.tables());
+            let q = field.q;
+            let p = field.p;
+            let tables = field.tables();
             assert_eq!(field.order_of(p), q - 1);
             let horner = |sum, &c| tables.add(tables.mul(sum, p as u16), c);
             assert_eq!(field.modulus().unwrap().iter().rev().fold(0, horner), 0);
@@ -300,7 +311,8 @@ mod tests {
     #[test]
     fn rows_of_prime_fields_add_as_remainders_do() {
         for p in [251, 257, 1021, 32_749, 32_771] {
-            let (field, row) = (Field::new(p).unwrap(), Vec::from_iter(0..p as u16));
+            let field = Field::new(p).unwrap();
+            let row = Vec::from_iter(0..p as u16);
             for factor in [1, 2, p / 2, p - 1] {
                 let mut sum = vec![p as u16 - 1; row.len()];
                 field.tables().add_multiple(&mut sum, factor as u16, &row);

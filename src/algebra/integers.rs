@@ -1,11 +1,12 @@
-//! Divisors, totients and prime powers.
+//! Elementary number theory: prime factors, divisors, Euler's φ, Möbius's μ and binomial
+//! coefficients.
 
 use num_bigint::BigUint;
 
 /// A prime and its exponent.
 pub(crate) type PrimePower = (u64, u32);
 
-/// The prime factors of `n` ≥ 1, ascending.
+/// The prime factorisation of `n` ≥ 1, as (prime, exponent) pairs with the primes ascending.
 pub(crate) fn factor(n: u64) -> Vec<PrimePower> {
     if n <= 1 {
         return Vec::new();
@@ -18,7 +19,7 @@ pub(crate) fn factor(n: u64) -> Vec<PrimePower> {
     factors
 }
 
-/// `(p, k)` if `n` is p^k.
+/// Returns `(p, k)` if `n` is p^k for a prime p and k ≥ 1, and otherwise `None`.
 pub(crate) fn prime_power(n: u64) -> Option<PrimePower> {
     match factor(n)[..] {
         [only] => Some(only),
@@ -26,7 +27,7 @@ pub(crate) fn prime_power(n: u64) -> Option<PrimePower> {
     }
 }
 
-/// Each divisor m of `n` with Euler's φ(m), ascending.
+/// Returns (m, φ(m)) for each divisor m of `n`, ascending, where φ is Euler's totient.
 pub(crate) fn divisors_with_totients(n: u64) -> Vec<(u64, u64)> {
     let mut divisors = vec![(1, 1)];
     for (p, k) in factor(n) {
@@ -47,7 +48,7 @@ pub(crate) fn divisors(n: u64) -> Vec<u64> {
     divisors_with_totients(n).into_iter().map(|(m, _)| m).collect()
 }
 
-/// Each squarefree divisor m of `n`, with Möbius's μ(m).
+/// Returns (m, μ(m)) for each squarefree divisor m of `n`, where μ is the Möbius function.
 pub(crate) fn squarefree_divisors(n: u64) -> Vec<(u64, i128)> {
     let mut signed = vec![(1, 1)];
     for (p, _) in factor(n) {
@@ -56,15 +57,18 @@ pub(crate) fn squarefree_divisors(n: u64) -> Vec<(u64, i128)> {
     signed
 }
 
-/// The number of ways to choose `k` of `n`.
+/// The binomial coefficient C(n, k), which is 0 if k > n.
 pub(crate) fn choose(n: u64, k: u64) -> BigUint {
     let Some(k) = n.checked_sub(k).map(|rest| rest.min(k)) else { return BigUint::ZERO };
     product(n - k, n) / product(0, k)
 }
 
-/// The product of the numbers above `low` up to `high`, by halves so that its factors stay even.
+/// The product of the integers from `low` + 1 to `high`. It splits the range in half, so that the
+/// big integers that it multiplies are of similar size.
 fn product(low: u64, high: u64) -> BigUint {
-    if high - low <= 16 {
+    /// The most integers that are multiplied one after another, without splitting.
+    const SHORT_RANGE: u64 = 16;
+    if high - low <= SHORT_RANGE {
         return (low..high).map(|below| BigUint::from(below + 1)).product();
     }
     product(low, low.midpoint(high)) * product(low.midpoint(high), high)
@@ -86,13 +90,15 @@ mod tests {
         }
     }
 
-    /// Products of repeated primes are what factoring by cycles finds hardest.
+    /// Products of repeated primes are the hardest case for cycle-finding methods such as Pollard's
+    /// rho.
     #[test]
     fn products_of_known_primes_are_taken_apart() {
         let mut rng = fastrand::Rng::with_seed(1);
         let is_prime = |&n: &u64| (2..=n.isqrt()).all(|divisor| n % divisor != 0);
         for _ in 0..2_000 {
-            let (mut product, mut powers) = (1u64, std::collections::BTreeMap::new());
+            let mut product = 1u64;
+            let mut powers = std::collections::BTreeMap::new();
             for _ in 0..4 {
                 let bits = rng.u32(2..=28);
                 let (prime, power) =

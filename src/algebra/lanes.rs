@@ -1,10 +1,12 @@
-//! Rows of field elements, packed for multiplying a whole row by one element.
+//! Rows of field elements, packed so that vector instructions can multiply a whole row by one
+//! element.
 
 use super::field::Field;
 use super::simd::vectorised;
 
-/// Field elements in the narrowest lanes that hold twice the modulus.
-pub(crate) enum Lanes {
+/// A row of field elements, stored for fast multiplication. In a prime field, the elements use the
+/// narrowest integer type that holds twice the modulus, or `u64` if none does.
+pub(crate) enum ElementRow {
     /// Elements of GF(p^k), multiplied through the field's tables.
     Tabled(Vec<u16>),
     U16(Vec<u16>),
@@ -12,9 +14,11 @@ pub(crate) enum Lanes {
     U64(Vec<u64>),
 }
 
-/// Counts the entries `a` of a row with a·w = 1 modulo p, by Shoup's multiplication: the quotient
-/// comes from the high half of a product with ⌊w·2^bits / p⌋, so the loop has no division and
-/// compiles to vector instructions. The remainder it gives lies below 2p.
+/// Counts the entries `a` of a row with a·w = 1 modulo p.
+///
+/// It uses Shoup's multiplication: the quotient comes from the high half of a product with
+/// ⌊w·2^bits / p⌋, and leaves a remainder below 2p. So the loop has no division, and compiles to
+/// vector instructions.
 macro_rules! count_ones {
     ($row:expr, $w:expr, $p:expr, $lane:ty, $double:ty) => {{
         let (w, p) = ($w as $lane, $p as $lane);
@@ -23,6 +27,7 @@ macro_rules! count_ones {
             #[inline(always)]
             || {
                 let mut total = 0;
+                // Count in chunks that are short enough for the count to fit a 16-bit lane.
                 for chunk in $row.chunks(1 << 15) {
                     let mut ones: $lane = 0;
                     for &a in chunk {
@@ -38,7 +43,7 @@ macro_rules! count_ones {
     }};
 }
 
-impl Lanes {
+impl ElementRow {
     pub(crate) fn with_capacity(field: &Field, capacity: usize) -> Self {
         match field.q() {
             _ if field.modulus().is_some() => Self::Tabled(Vec::with_capacity(capacity)),
@@ -93,7 +98,8 @@ impl Lanes {
             Self::U32(row) => count_ones!(row, w, p, u32, u64),
             Self::U64(row) if p < 1 << 63 => count_ones!(row, w, p, u64, u128),
             Self::U64(row) => {
-                // As above, but twice the modulus no longer fits a lane.
+                // Shoup's multiplication again, in 128 bits because twice the modulus does not fit
+                // 64.
                 let (w, p) = (u128::from(w), u128::from(p));
                 let scaled = (w << 64) / p;
                 let rest = |a: u128| a * w - ((a * scaled) >> 64) * p;
@@ -117,7 +123,7 @@ mod tests {
                 let w = rng.u64(1..field.q());
                 let pick = |_| if rng.bool() { field.inv(w) } else { rng.u64(1..field.q()) };
                 let elements: Vec<u64> = (0..150).map(pick).collect();
-                let mut row = Lanes::with_capacity(&field, 0);
+                let mut row = ElementRow::with_capacity(&field, 0);
                 elements.iter().for_each(|&a| row.push(a));
                 let expected = elements.iter().filter(|&&a| field.mul(a, w) == 1).count();
                 assert_eq!(row.count_unit_products(&field, w), expected, "{field}");

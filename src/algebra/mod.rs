@@ -1,4 +1,13 @@
-//! Fields, integers and polynomials.
+//! The arithmetic that the rest of the library is built on: finite fields, integers and
+//! polynomials, and parsing them from text.
+//!
+//! - Fields: begin with `field.rs`. It uses `conway.rs` for the modulus of GF(p^k), and `tables.rs`
+//!   for logarithm tables. `lanes.rs` multiplies whole rows of elements.
+//! - Polynomials: `polynomial.rs` has the arithmetic. `binomial.rs` and `berlekamp.rs` factorise
+//!   xⁿ − λ, and `transform.rs` squares very long polynomials.
+//! - Integers: `integers.rs` has divisors, totients and binomial coefficients.
+//! - Parsing: `numeral.rs` reads integers, and `formula/` reads polynomials.
+//! - `simd.rs` chooses vector instructions at run time.
 
 pub(crate) mod berlekamp;
 pub(crate) mod binomial;

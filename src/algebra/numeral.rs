@@ -1,13 +1,15 @@
-//! Whole numbers as people type them.
+//! Parsing integers as people type them, such as `1_000`, `10^6` or `2^61 - 1`, and printing them
+//! with commas.
 
 use num_bigint::{BigInt, BigUint, Sign};
 
 use crate::error::{Error, Result, quoted};
 
+/// The most decimal digits in a parsed number.
 const MOST_DIGITS: f64 = 100_000.0;
 
-/// Reads a whole number below 2⁶⁴: `1000000`, `1_000_000`, `10^6`, `10**6`, `10⁶`, `1e6`, or a
-/// sum such as `2^61 - 1`. Braces and brackets group, as in `10^{3+3}`.
+/// Parses a non-negative integer below 2⁶⁴: `1000000`, `1_000_000`, `10^6`, `10**6`, `10⁶`, `1e6`,
+/// or a sum such as `2^61 - 1`. Braces and parentheses group, as in `10^{3+3}`.
 ///
 /// ```
 /// assert_eq!(necklaces::parse_integer(" 2^61 − 1 ")?, (1 << 61) - 1);
@@ -15,40 +17,42 @@ const MOST_DIGITS: f64 = 100_000.0;
 /// # Ok::<(), necklaces::Error>(())
 /// ```
 pub fn parse_integer(text: &str) -> Result<u64> {
-    integer(text, Setting::Alone)
+    integer(text, SumContext::Alone)
 }
 
-/// Reads what follows the `^` of a power.
+/// Parses the exponent that follows a `^`. Unlike [`parse_integer`], it accepts any sum, such as
+/// `3+3`.
 pub(crate) fn parse_exponent(text: &str) -> Result<u64> {
-    integer(text, Setting::InPower)
+    integer(text, SumContext::InPower)
 }
 
-/// As [`parse_integer`], for a number of up to 100,000 digits.
+/// Parses a non-negative integer of up to 100,000 digits, in the forms that [`parse_integer`]
+/// accepts.
 ///
 /// ```
 /// assert_eq!(necklaces::parse_big_integer("10^30+1")?.to_string().len(), 31);
 /// # Ok::<(), necklaces::Error>(())
 /// ```
 pub fn parse_big_integer(text: &str) -> Result<BigUint> {
-    big_integer(text, Setting::Alone, "use at most 100,000 digits")
+    big_integer(text, SumContext::Alone, "use at most 100,000 digits")
 }
 
-fn integer(text: &str, setting: Setting) -> Result<u64> {
+fn integer(text: &str, context: SumContext) -> Result<u64> {
     const FIX: &str = "use a number below 2^64";
-    u64::try_from(big_integer(text, setting, FIX)?).map_err(|_| too_large(text, FIX))
+    u64::try_from(big_integer(text, context, FIX)?).map_err(|_| too_large(text, FIX))
 }
 
 fn too_large(text: &str, fix: &str) -> Error {
     Error::limit(format!("{} is too large", quoted(text.trim())), fix)
 }
 
-fn big_integer(text: &str, setting: Setting, fix_for_size: &str) -> Result<BigUint> {
+fn big_integer(text: &str, context: SumContext, fix_for_size: &str) -> Result<BigUint> {
     let shown = quoted(text.trim());
-    match sum(&normalised(text), setting).map(BigUint::try_from) {
+    match sum(&normalised(text), context).map(BigUint::try_from) {
         Ok(Ok(value)) => Ok(value),
         Ok(Err(_)) => Err(Error::invalid(format!("{shown} is negative"), "use a positive number")),
-        Err(Fault::Overflow) => Err(too_large(text, fix_for_size)),
-        Err(Fault::Syntax) => {
+        Err(NumeralError::Overflow) => Err(too_large(text, fix_for_size)),
+        Err(NumeralError::Syntax) => {
             let cause = match text.trim() {
                 "" => "the value is empty".into(),
                 _ => format!("{shown} is not a whole number"),
@@ -58,30 +62,32 @@ fn big_integer(text: &str, setting: Setting, fix_for_size: &str) -> Result<BigUi
     }
 }
 
-enum Fault {
+/// Why the text of an integer could not be parsed.
+enum NumeralError {
     Syntax,
     Overflow,
 }
 
-/// Where a sum stands. Standing alone, `3-7` is more likely a range than a difference, so there a
-/// sum must start with a power.
+/// Whether a sum is the whole text or part of a power. As the whole text, `3-7` is more likely a
+/// range than a difference, so there a sum must start with a power, as `2^61 - 1` does.
 #[derive(Clone, Copy, PartialEq)]
-enum Setting {
+enum SumContext {
     Alone,
     InPower,
 }
 
-fn sum(text: &str, setting: Setting) -> std::result::Result<BigInt, Fault> {
-    let (mut total, mut rest) = (BigInt::ZERO, text);
+fn sum(text: &str, context: SumContext) -> std::result::Result<BigInt, NumeralError> {
+    let mut total = BigInt::ZERO;
+    let mut rest = text;
     loop {
         let is_first = rest.len() == text.len();
         let sign = if rest.starts_with('-') { -1 } else { 1 };
         rest = rest.strip_prefix(['+', '-']).unwrap_or(rest);
         let (term, others) = rest.split_at(find_outside(rest, &['+', '-']).unwrap_or(rest.len()));
-        if setting == Setting::Alone && is_first && !others.is_empty() && !term.contains('^') {
-            return Err(Fault::Syntax);
+        if context == SumContext::Alone && is_first && !others.is_empty() && !term.contains('^') {
+            return Err(NumeralError::Syntax);
         }
-        total += power(term, setting)? * sign;
+        total += power(term, context)? * sign;
         if others.is_empty() {
             return Ok(total);
         }
@@ -89,29 +95,32 @@ fn sum(text: &str, setting: Setting) -> std::result::Result<BigInt, Fault> {
     }
 }
 
-fn power(text: &str, setting: Setting) -> std::result::Result<BigInt, Fault> {
-    let Some(at) = find_outside(text, &['^', 'e']) else { return atom(text, setting) };
+/// Parses one term of a sum: a power such as `2^61` or `1e6`, or a single [`atom`].
+fn power(text: &str, context: SumContext) -> std::result::Result<BigInt, NumeralError> {
+    let Some(at) = find_outside(text, &['^', 'e']) else { return atom(text, context) };
     let (before, exponent) =
-        (atom(&text[..at], Setting::InPower)?, atom(&text[at + 1..], Setting::InPower)?);
+        (atom(&text[..at], SumContext::InPower)?, atom(&text[at + 1..], SumContext::InPower)?);
     let (factor, base) =
         if text[at..].starts_with('^') { (1.into(), before) } else { (before, 10.into()) };
     if exponent.sign() == Sign::Minus {
-        return Err(Fault::Syntax);
+        return Err(NumeralError::Syntax);
     }
-    let exponent = u32::try_from(exponent).map_err(|_| Fault::Overflow)?;
+    let exponent = u32::try_from(exponent).map_err(|_| NumeralError::Overflow)?;
     let bits = factor.bits() as f64 + base.bits().saturating_sub(1) as f64 * f64::from(exponent);
     if bits * 2f64.log10() > MOST_DIGITS {
-        Err(Fault::Overflow)
+        Err(NumeralError::Overflow)
     } else {
         Ok(factor * base.pow(exponent))
     }
 }
 
-fn atom(text: &str, setting: Setting) -> std::result::Result<BigInt, Fault> {
-    ungrouped(text).map_or_else(|| digits(text), |inside| sum(inside, setting))
+/// Parses a run of digits, or a sum in braces or parentheses.
+fn atom(text: &str, context: SumContext) -> std::result::Result<BigInt, NumeralError> {
+    ungrouped(text).map_or_else(|| digits(text), |inside| sum(inside, context))
 }
 
-/// The first of some marks that stands outside all braces and brackets.
+/// The byte index of the first of the characters `marks` that is outside all braces and
+/// parentheses.
 pub(crate) fn find_outside(text: &str, marks: &[char]) -> Option<usize> {
     let mut depth = 0;
     text.find(|c: char| {
@@ -120,8 +129,11 @@ pub(crate) fn find_outside(text: &str, marks: &[char]) -> Option<usize> {
     })
 }
 
-/// What is inside, if the whole text is one group in braces or brackets. The limit on their number
-/// bounds the depth of every reader that calls itself.
+/// Strips the braces or parentheses from a text that is one group, as from `{3+3}`. `None` for any
+/// other text.
+///
+/// A text with more than 32 opening brackets also gives `None`, which bounds the recursion of every
+/// parser that calls this.
 pub(crate) fn ungrouped(text: &str) -> Option<&str> {
     const MOST_GROUPS: usize = 32;
     let inside = |(open, close)| text.strip_prefix::<char>(open)?.strip_suffix::<char>(close);
@@ -130,28 +142,31 @@ pub(crate) fn ungrouped(text: &str) -> Option<&str> {
     [('{', '}'), ('(', ')')].into_iter().find_map(inside).filter(|_| is_one_group && is_plain)
 }
 
-fn digits(text: &str) -> std::result::Result<BigInt, Fault> {
+fn digits(text: &str) -> std::result::Result<BigInt, NumeralError> {
     if !text.split('_').all(|run| !run.is_empty() && run.bytes().all(|b| b.is_ascii_digit())) {
-        return Err(Fault::Syntax);
+        return Err(NumeralError::Syntax);
     }
     let plain = Some(text.replace('_', "")).filter(|plain| plain.len() as f64 <= MOST_DIGITS);
-    plain.and_then(|plain| plain.parse().ok()).ok_or(Fault::Overflow)
+    plain.and_then(|plain| plain.parse().ok()).ok_or(NumeralError::Overflow)
 }
 
-/// The value of a superscript digit.
+/// The value of a superscript digit such as `²`, or `None` for any other character.
 pub(crate) fn superscript(c: char) -> Option<u32> {
     "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|s| s == c).map(|digit| digit as u32)
 }
 
-/// Whether `c` is a hyphen or one of the dashes that documents set in its place.
+/// Whether `c` is a hyphen, a minus sign, or one of the dashes that documents use for a minus.
 pub(crate) fn is_minus(c: char) -> bool {
     matches!(c, '-' | '−' | '‐' | '‑' | '‒' | '–' | '—' | '﹣' | '－')
 }
 
-/// Lower case, one spelling of minus and of powers, and no space unless it parts two numbers.
+/// Rewrites the text of a number in a standard form: lower case, `-` for every minus, and `^` for
+/// `**` and superscripts. Spaces and `$` are removed, but a space is kept between two letters or
+/// digits, so that `1 2` does not become `12`.
 pub(crate) fn normalised(text: &str) -> String {
     let mut plain = String::new();
-    let (mut raised, mut spaced) = (false, false);
+    let mut raised = false;
+    let mut spaced = false;
     for c in text.replace("**", "^").to_lowercase().replace('$', " ").chars() {
         let digit = superscript(c).and_then(|digit| char::from_digit(digit, 10));
         let parted = spaced && plain.ends_with(char::is_alphanumeric) || raised;
@@ -163,12 +178,13 @@ pub(crate) fn normalised(text: &str) -> String {
             None if parted && c.is_alphanumeric() => plain.extend([' ', c]),
             None => plain.push(c),
         }
-        (raised, spaced) = (digit.is_some(), c.is_whitespace());
+        raised = digit.is_some();
+        spaced = c.is_whitespace();
     }
     plain
 }
 
-/// A number with its thousands set off by commas.
+/// Formats an unsigned integer with commas between thousands, as in `1,000,000`.
 pub(crate) fn with_commas(value: impl ToString) -> String {
     let digits = value.to_string();
     let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();

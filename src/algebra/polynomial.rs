@@ -1,31 +1,34 @@
-//! Polynomials over a small field, and their factors.
+//! Arithmetic and factorisation of polynomials over a field of up to 65,536 elements.
 
 use num_bigint::BigUint;
 
 use super::field::Field;
-use super::tables::Tables;
+use super::tables::LogTables;
 
-/// Coefficients from the constant term up, with no zero at the top. The zero polynomial is empty.
+/// A polynomial, as its coefficients from the constant term up, with no trailing zeros. The zero
+/// polynomial is empty.
 pub(crate) type Polynomial = Vec<u16>;
 
-/// GF(q)\[x\], for q ≤ 65,536. Products and quotients pass over zero terms, so working modulo
-/// xⁿ − λ takes linear time.
+/// The ring GF(q)\[x\] for q ≤ 65,536, whose methods do arithmetic on [`Polynomial`]s.
+/// Multiplication and division skip zero terms, so reducing modulo xⁿ − λ takes linear time.
 #[derive(Clone, Copy)]
 pub(crate) struct Polynomials<'a> {
     q: u64,
-    tables: &'a Tables,
+    tables: &'a LogTables,
 }
 
+/// Makes a [`Polynomial`] from coefficients, constant term first, by removing trailing zeros.
 pub(crate) fn trimmed(mut coefficients: Vec<u16>) -> Polynomial {
     coefficients.truncate(coefficients.iter().rposition(|&c| c != 0).map_or(0, |top| top + 1));
     coefficients
 }
 
-/// The degree, taking that of zero as 0.
+/// The degree of `f`, or 0 for the zero polynomial.
 pub(crate) fn degree(f: &[u16]) -> usize {
     f.len().saturating_sub(1)
 }
 
+/// The nonzero terms of `f`, as (degree, coefficient) pairs.
 fn terms(f: &[u16]) -> Vec<(usize, u16)> {
     let mut terms = Vec::with_capacity(f.len());
     terms.extend(f.iter().copied().enumerate().filter(|&(_, c)| c != 0));
@@ -37,7 +40,7 @@ impl<'a> Polynomials<'a> {
         Self { q: field.q(), tables: field.tables() }
     }
 
-    /// xⁿ − λ.
+    /// The polynomial xⁿ − λ.
     pub(crate) fn binomial(self, n: usize, lambda: u16) -> Polynomial {
         let mut f = vec![0; n + 1];
         (f[0], f[n]) = (self.tables.neg(lambda), 1);
@@ -54,7 +57,8 @@ impl<'a> Polynomials<'a> {
     }
 
     pub(crate) fn mul(self, f: &[u16], g: &[u16]) -> Polynomial {
-        let (mut product, g_terms) = (vec![0; f.len() + g.len()], terms(g));
+        let mut product = vec![0; f.len() + g.len()];
+        let g_terms = terms(g);
         for (offset, factor) in terms(f) {
             self.add_multiple(&mut product[offset..], factor, &g_terms);
         }
@@ -67,9 +71,12 @@ impl<'a> Polynomials<'a> {
         }
     }
 
-    /// The quotient and the remainder. The divisor must not be zero.
+    /// Divides `f` by `divisor`, which must not be zero, and returns the quotient and the
+    /// remainder.
     pub(crate) fn div_rem(self, f: &[u16], divisor: &[u16]) -> (Polynomial, Polynomial) {
-        let (mut rest, divisor_terms, top) = (f.to_vec(), terms(divisor), degree(divisor));
+        let mut rest = f.to_vec();
+        let divisor_terms = terms(divisor);
+        let top = degree(divisor);
         let mut quotient = vec![0; f.len().saturating_sub(top)];
         for offset in (0..quotient.len()).rev() {
             if rest[offset + top] != 0 {
@@ -100,12 +107,13 @@ impl<'a> Polynomials<'a> {
         })
     }
 
-    /// The least monic polynomial that `root` satisfies modulo `modulus`: the first relation among
-    /// its powers, by elimination.
+    /// Returns the minimal polynomial of `root` modulo `modulus`. Gaussian elimination finds it as
+    /// the first linear relation among the powers of `root`.
     pub(crate) fn minimal_polynomial(self, root: &[u16], modulus: &[u16]) -> Polynomial {
         let d = degree(modulus);
-        // A row holds a value, then the polynomial in the root that has that value.
-        let (mut rows, mut power) = (Vec::<(usize, Vec<u16>)>::new(), vec![1]);
+        // A row holds d coefficients of a value, then the polynomial in `root` that has that value.
+        let mut rows = Vec::<(usize, Vec<u16>)>::new();
+        let mut power = vec![1];
         loop {
             let mut row = power.clone();
             row.resize(2 * d + 1, 0);
@@ -122,7 +130,8 @@ impl<'a> Polynomials<'a> {
         }
     }
 
-    /// A monic irreducible of degree `d`, by Ben-Or's test of random polynomials.
+    /// Returns a random monic irreducible polynomial of degree `d`, by drawing polynomials until
+    /// one passes Ben-Or's test.
     pub(crate) fn random_irreducible(self, d: usize, rng: &mut fastrand::Rng) -> Polynomial {
         loop {
             let f: Polynomial = (0..d).map(|_| rng.u64(..self.q) as u16).chain([1]).collect();
@@ -147,14 +156,16 @@ impl<'a> Polynomials<'a> {
         self.mul(&[self.tables.inv(f[degree(&f)])], &f)
     }
 
-    /// The least m ≥ 1 that makes x^m a constant modulo `f`, which must divide some xⁿ − λ.
+    /// The least m ≥ 1 for which x^m is a constant modulo `f`. `f` must divide some xⁿ − λ.
     pub(crate) fn period(self, f: &[u16]) -> usize {
         self.period_within(f, usize::MAX).map_or(1, |(period, _)| period)
     }
 
-    /// That m and that constant, for any `f` that x does not divide, unless m is above `longest`.
+    /// Returns (m, c) for the least m ≥ 1 for which x^m is a constant c modulo `f`, or `None` if m
+    /// would exceed `longest`. `f` must not be divisible by x.
     pub(crate) fn period_within(self, f: &[u16], longest: usize) -> Option<(usize, u16)> {
-        let (mut power, top) = (vec![0; f.len()], degree(f));
+        let mut power = vec![0; f.len()];
+        let top = degree(f);
         let reducer = self.tables.neg(self.tables.inv(f[top]));
         power[0] = 1;
         let is_constant = |_: &usize| {
@@ -167,10 +178,12 @@ impl<'a> Polynomials<'a> {
         (1..=longest).find(is_constant).map(|period| (period, power[0]))
     }
 
-    /// The irreducible factors of a monic `f` up to some degree, each with its multiplicity.
-    /// q to that degree must fit 64 bits.
+    /// Returns the irreducible factors of a monic `f` of degree at most `most_degree`, each with
+    /// its multiplicity. q^`most_degree` must fit 64 bits.
     pub(crate) fn factors(self, f: &[u16], most_degree: usize) -> Vec<(Polynomial, usize)> {
-        let (mut factors, mut rest, mut frobenius) = (Vec::new(), f.to_vec(), vec![0, 1]);
+        let mut factors = Vec::new();
+        let mut rest = f.to_vec();
+        let mut frobenius = vec![0, 1];
         let mut rng = fastrand::Rng::with_seed(0);
         for d in 1..=most_degree {
             if rest.len() <= d {
@@ -187,7 +200,8 @@ impl<'a> Polynomials<'a> {
                 while let (quotient, remainder) = self.div_rem(&rest, &factor)
                     && remainder.is_empty()
                 {
-                    (rest, multiplicity) = (quotient, multiplicity + 1);
+                    rest = quotient;
+                    multiplicity += 1;
                 }
                 factors.push((factor, multiplicity));
             }
@@ -195,7 +209,11 @@ impl<'a> Polynomials<'a> {
         factors
     }
 
-    /// Modulo each factor of `f`, this is zero for about half of the values of `a` in the field of that size.
+    /// Returns a polynomial whose gcd with `f` is likely to split `f`, for a random `a`. Modulo
+    /// each irreducible factor of `f`, `a` must lie in the field with `size` elements.
+    ///
+    /// The result is the trace of `a` if `size` is even, and a^((size − 1)/2) + 1 if it is odd.
+    /// Either is zero for about half of that field's elements.
     pub(super) fn splitter(self, a: &[u16], size: u64, f: &[u16]) -> Polynomial {
         if size.is_multiple_of(2) {
             (1..size.ilog2())
@@ -205,7 +223,8 @@ impl<'a> Polynomials<'a> {
         }
     }
 
-    /// Cantor and Zassenhaus's splitting of a product of distinct irreducibles of degree `d`.
+    /// Splits `f`, a product of distinct irreducibles of degree `d`, by the Cantor–Zassenhaus
+    /// method, and appends the factors to `found`.
     fn split(self, f: Polynomial, d: usize, rng: &mut fastrand::Rng, found: &mut Vec<Polynomial>) {
         if degree(&f) <= d {
             return found.extend((degree(&f) == d).then_some(f));

@@ -1,9 +1,11 @@
-//! Vector instructions, chosen when the program runs. Every choice gives the same results.
+//! Choosing the processor's vector instructions (AVX-512, AVX2 or the baseline) at run time. Every
+//! choice gives the same results.
 
 /// Runs `work` compiled for the widest vectors that this processor has.
 ///
-/// Only code that is inlined into it gains, so mark the closure `#[inline(always)]`. The `FnOnce`
-/// bound matters too: a closure of another kind is called through a shim that is not inlined.
+/// Only code that is inlined into this function benefits, so mark the closure `#[inline(always)]`.
+/// The `FnOnce` bound matters too: an `Fn` or `FnMut` closure is called through a shim that is not
+/// inlined.
 #[inline]
 pub(crate) fn vectorised<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
@@ -15,7 +17,8 @@ pub(crate) fn vectorised<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
-/// The same with vectors of no more than 256 bits, for loops that are too short to fill wider ones.
+/// Runs `work` compiled for vectors of at most 256 bits. Use it instead of [`vectorised`] for loops
+/// that are too short to fill wider vectors.
 #[inline]
 pub(crate) fn narrowly_vectorised<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
@@ -27,17 +30,19 @@ pub(crate) fn narrowly_vectorised<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
-/// Adds three rows of 512 bits, bit by bit, in two instructions. Compilers do not find those by themselves.
+/// A bitwise full adder for three rows of 512 bits, made of two AVX-512 ternary-logic instructions.
+/// Compilers do not find those instructions by themselves.
 #[derive(Clone, Copy)]
 pub(crate) struct FullAdder {
     #[cfg(target_arch = "x86_64")]
     vectors: x86::Avx512,
 }
 
+/// A row of 512 bits.
 type Bits = [u64; 8];
 
 impl FullAdder {
-    /// There is one only where [`vectorised`] uses AVX-512.
+    /// Returns an adder if [`vectorised`] uses AVX-512 on this processor, and otherwise `None`.
     pub(crate) fn new() -> Option<Self> {
         #[cfg(target_arch = "x86_64")]
         if let x86::Vectors::Avx512(vectors) = x86::widest() {
@@ -46,12 +51,13 @@ impl FullAdder {
         None
     }
 
-    /// The sums and the carries.
+    /// Adds three rows bit by bit, and returns the row of sum bits and the row of carry bits.
     #[cfg(target_arch = "x86_64")]
     #[inline(always)]
     pub(crate) fn add(self, a: Bits, b: Bits, c: Bits) -> (Bits, Bits) {
-        /// The truth tables of the two results.
+        /// The truth table of the sum bit.
         const PARITY: i32 = 0b1001_0110;
+        /// The truth table of the carry bit.
         const MAJORITY: i32 = 0b1110_1000;
         let (a, b, c) = (pulp::cast(a), pulp::cast(b), pulp::cast(c));
         let sums = self.vectors.avx512f._mm512_ternarylogic_epi64::<PARITY>(a, b, c);
@@ -78,8 +84,8 @@ mod x86 {
             popcnt: f!("popcnt"),
         }
 
-        /// The first processors with AVX-512 cannot count bits in vectors, which makes weighing slower
-        /// than with AVX2. They are left out by asking for `avx512vpopcntdq`.
+        /// AVX-512 with a vector population count, `avx512vpopcntdq`. The first AVX-512 processors
+        /// lack it, which makes counting weights slower than with AVX2, so they are excluded.
         pub struct Avx512 {
             pub avx512f: f!("avx512f"),
             avx512bw: f!("avx512bw"),
@@ -100,7 +106,9 @@ mod x86 {
         Baseline,
     }
 
-    /// `NECKLACES_VECTORS=avx2` or `baseline` holds it back, so that each path can be tested and timed.
+    /// The widest vector instructions that this processor supports. Setting the environment
+    /// variable `NECKLACES_VECTORS` to `avx2` or `baseline` limits the choice, so that each path
+    /// can be tested and timed.
     #[inline]
     pub fn widest() -> Vectors {
         static WIDEST: OnceLock<Vectors> = OnceLock::new();

@@ -1,25 +1,29 @@
-//! Arithmetic by logarithm tables, for fields whose elements fit 16 bits.
+//! Field arithmetic by logarithm tables, for fields whose elements fit 16 bits.
 
-/// Logarithms and powers of a primitive element of GF(q), q ≤ 65,536.
+/// Tables of the logarithms and powers of a primitive element of GF(q), for q ≤ 65,536.
 #[derive(Clone, Debug)]
-pub(crate) struct Tables {
+pub(crate) struct LogTables {
     q: u32,
     p: u32,
-    /// ⌊2¹⁶/p⌋, which gives a quotient that is at most 1 too small.
+    /// ⌊2¹⁶/p⌋, for reducing modulo p without division. The quotient that it gives is at most 1 too
+    /// small.
     reciprocal: u16,
-    /// `log[0]` is 2(q−1), which sends any product with zero into the zeros that end `exp`.
+    /// The logarithm of each element. `log[0]` is 2(q − 1), which sends any product with zero into
+    /// the zeros at the end of `exp`.
     log: Vec<u32>,
-    /// The powers twice over, so that a sum of logarithms needs no reduction, then zeros.
+    /// The powers of the primitive element, listed twice so that a sum of two logarithms needs no
+    /// reduction, and then zeros.
     exp: Vec<u16>,
 }
 
-impl Tables {
+impl LogTables {
     /// Tables for GF(p), with the primitive root `generator`.
     pub(crate) fn prime(p: u32, generator: u32) -> Self {
         Self::from_powers(p, p, |power| power * generator % p)
     }
 
-    /// Tables for q colours that have no field. They serve only for multiplying by 1.
+    /// Placeholder tables for plain necklaces whose q has no field. They are valid only for
+    /// multiplying by 1.
     pub(crate) fn colours(q: u32) -> Self {
         Self::from_powers(q, q, |colour| colour + 1)
     }
@@ -44,9 +48,11 @@ impl Tables {
         })
     }
 
+    /// Builds the tables from `next_power`, which multiplies an element by the primitive element.
     fn from_powers(q: u32, p: u32, mut next_power: impl FnMut(u32) -> u32) -> Self {
         let units = q as usize - 1;
-        let (mut log, mut exp) = (vec![2 * (q - 1); q as usize], vec![0; 4 * units + 1]);
+        let mut log = vec![2 * (q - 1); q as usize];
+        let mut exp = vec![0; 4 * units + 1];
         let mut power = 1;
         for e in 0..units {
             log[power as usize] = e as u32;
@@ -61,7 +67,7 @@ impl Tables {
         self.log[usize::from(a)]
     }
 
-    /// The element whose logarithm is `e`, for any sum of two logarithms.
+    /// The element whose logarithm is `e`. `e` may be an unreduced sum of two logarithms.
     #[inline]
     pub(crate) fn exp(&self, e: u32) -> u16 {
         self.exp[e as usize]
@@ -83,10 +89,12 @@ impl Tables {
         self.mul(a, (self.p - 1) as u16)
     }
 
-    /// sum += factor · row. In the small fields and most prime ones it needs no lookups, so that it is vectorised.
+    /// Adds `factor` times `row` to `sum`, element by element. In GF(4), GF(8), GF(9), GF(16) and
+    /// prime fields below 32,768, the loop uses no table lookups, so that it can be vectorised.
     #[inline(always)]
     pub(crate) fn add_multiple(&self, sum: &mut [u16], factor: u16, row: &[u16]) {
-        let (pairs, p) = (sum.iter_mut().zip(row), self.p as u16);
+        let pairs = sum.iter_mut().zip(row);
+        let p = self.p as u16;
         let reciprocal = self.reciprocal;
         let folded = |value: u16| value.min(value.wrapping_sub(p));
         let reduced = |value: u16| {
@@ -105,7 +113,7 @@ impl Tables {
             (_, q @ ..256) if q == self.p => {
                 pairs.for_each(|(sum, &c)| *sum = reduced(*sum + factor * c))
             }
-            // Shoup's method: the quotient is at most 1 too small, so the rest fits 16 bits.
+            // Shoup's method: the quotient is at most 1 too small, so the remainder fits 16 bits.
             (_, q @ ..32_768) if q == self.p => {
                 let scaled = ((u32::from(factor) << 16) / q) as u16;
                 for (sum, &c) in pairs {
@@ -115,7 +123,8 @@ impl Tables {
                 }
             }
             (_, 9) => {
-                let (digits, image) = (|c: u16| (c % 3, c / 3), self.mul(factor, 3));
+                let digits = |c: u16| (c % 3, c / 3);
+                let image = self.mul(factor, 3);
                 let (one, a) = (digits(factor), digits(image));
                 for (sum, &c) in pairs {
                     let (s, c) = (digits(*sum), digits(c));

@@ -1,27 +1,30 @@
-//! Exact products of long polynomials, by number-theoretic transforms modulo three primes.
+//! Exact squaring of long integer polynomials, by number-theoretic transforms modulo three primes.
+//! The input's coefficients are called *limbs*, as they are usually the digits of a big number.
 //!
-//! A residue modulo x²ᵐ − w² splits into its residues modulo xᵐ − w and xᵐ + w. Splitting stops at
-//! *leaves* of a few coefficients, which are squared as at school, so every loop runs over a row of
-//! values with one root and compiles to vector instructions. The tree is walked depth first, which
-//! keeps the work in the cache. All of it is integer arithmetic: nothing is rounded.
+//! A residue modulo x²ᵐ − w² splits into its residues modulo xᵐ − w and xᵐ + w, which gives a
+//! binary tree. Splitting stops at *leaves* of a few coefficients, which are squared by schoolbook
+//! multiplication. So every loop runs over a row of values with one root w, and compiles to vector
+//! instructions. The tree is walked depth first, which keeps the work in the cache. All the
+//! arithmetic is on integers, so nothing is rounded.
 
 use std::thread;
 
 use super::simd::narrowly_vectorised;
 
-/// Each is 1 modulo 2²², which allows squares of up to 2²⁵ limbs.
+/// The primes of the three transforms. Each is 1 modulo 2²², which allows squares of up to 2²⁵
+/// limbs.
 const PRIMES: [u64; 3] = [943_718_401, 985_661_441, 998_244_353];
-/// Every coefficient of a result must lie below this.
+/// The product of the primes. Every coefficient of a square must be below it.
 #[cfg(test)]
 pub(crate) const BOUND: i128 = PRIMES[0] as i128 * PRIMES[1] as i128 * PRIMES[2] as i128;
-/// Shorter squares are over before threads would have started.
+/// The fewest limbs for which the three transforms are worth running on separate threads.
 const THREADED_LIMBS: usize = 1 << 12;
 
-/// A coefficient of a square: `low` + `high`·[`LOW_BOUND`].
+/// One coefficient of a square, in two parts. Its value is `low` + `high`·[`LOW_BOUND`].
 #[derive(Clone, Copy)]
 pub(crate) struct Coefficient {
     pub(crate) low: u64,
-    /// It is below 2³⁰.
+    /// The high part, which is below 2³⁰.
     pub(crate) high: u64,
 }
 
@@ -31,16 +34,19 @@ impl From<Coefficient> for i128 {
     }
 }
 
+/// The product of the first two primes. A [`Coefficient`]'s `low` part is below it.
 pub(crate) const LOW_BOUND: u64 = PRIMES[0] * PRIMES[1];
 
-/// It keeps its memory from one square to the next, for fresh pages cost as much as the arithmetic does.
+/// Squares long integer polynomials. It reuses its buffers from one square to the next, because
+/// fresh memory pages cost as much time as the arithmetic.
 #[derive(Default)]
 pub(crate) struct Squarer {
     residues: [Vec<u32>; 3],
 }
 
 impl Squarer {
-    /// The coefficients of a square, which must lie below the product of the primes.
+    /// Squares the polynomial with coefficients `limbs`, and returns the square's coefficients in
+    /// the same order. The result is exact only if they are all below the product of the primes.
     pub(crate) fn square(
         &mut self,
         limbs: &[u64],
@@ -64,7 +70,8 @@ impl Squarer {
     }
 }
 
-/// Garner's form of the Chinese remainder theorem.
+/// Recovers a coefficient from its residues modulo the three primes, by Garner's form of the
+/// Chinese remainder theorem.
 fn from_residues([a, b, c]: [u64; 3]) -> Coefficient {
     const P: u64 = PRIMES[0];
     const Q: u64 = PRIMES[1];
@@ -74,10 +81,11 @@ fn from_residues([a, b, c]: [u64; 3]) -> Coefficient {
     Coefficient { low, high }
 }
 
-/// Makes the first `2·limbs.len() − 1` values the coefficients of the square, modulo the prime `P`.
-/// `P` must lie below 2³⁰, and be 1 modulo the number of leaves.
+/// Squares the polynomial `limbs` modulo the prime `P`, leaving the result in the first
+/// `2·limbs.len() − 1` entries of `values`. `P` must be below 2³⁰, and be 1 modulo the number of
+/// leaves.
 fn square_modulo<const P: u64>(limbs: &[u64], values: &mut Vec<u32>) {
-    // Two widths of leaf halve the waste of rounding up to a power of two.
+    // Choosing between two widths of leaf halves the waste of rounding up to a power of two.
     let leaves = |width: usize| (2 * limbs.len()).div_ceil(width).next_power_of_two().max(2);
     if 8 * leaves(8) <= 12 * leaves(12) {
         square_in_leaves::<P, 8>(limbs, leaves(8), values)
@@ -86,6 +94,8 @@ fn square_modulo<const P: u64>(limbs: &[u64], values: &mut Vec<u32>) {
     }
 }
 
+/// Squares `limbs` modulo `P` into `values`, with a tree of `leaves` leaves of `WIDTH`
+/// coefficients.
 fn square_in_leaves<const P: u64, const WIDTH: usize>(
     limbs: &[u64],
     leaves: usize,
@@ -97,18 +107,20 @@ fn square_in_leaves<const P: u64, const WIDTH: usize>(
     values.resize(leaves * WIDTH, 0);
     let values = &mut values[..];
     let (roots, inverses) = (roots::<P>(leaves, false), roots::<P>(leaves, true));
-    let (height, share) = (leaves.ilog2(), inverse(leaves as u64, P));
+    let height = leaves.ilog2();
+    let scale = inverse(leaves as u64, P);
     narrowly_vectorised(
         #[inline(always)]
         || {
             for leaf in 0..leaves {
-                // Split each node that starts at this leaf, square the leaf, and join each that ends.
+                // Split each node that starts at this leaf, square the leaf, and then join each
+                // node that ends at it.
                 for level in (1..=leaf.trailing_zeros().min(height)).rev() {
                     split::<P>(&mut values[leaf * WIDTH..][..WIDTH << level], roots[leaf >> level]);
                 }
                 let root = u64::from(roots[leaf / 2]);
                 let wrap = if leaf % 2 == 0 { root } else { P - root };
-                square_leaf::<P, WIDTH>(&mut values[leaf * WIDTH..][..WIDTH], wrap, share);
+                square_leaf::<P, WIDTH>(&mut values[leaf * WIDTH..][..WIDTH], wrap, scale);
                 for level in 1..=leaf.trailing_ones().min(height) {
                     let node = leaf >> level;
                     let start = (node * WIDTH) << level;
@@ -119,8 +131,9 @@ fn square_in_leaves<const P: u64, const WIDTH: usize>(
     );
 }
 
-/// The w of each node of a level, or its inverse. The children of node b have the square roots of
-/// w and of −w.
+/// Returns the root w that splits each node, indexed by the node's number within its level, or the
+/// roots' inverses if `inverted`. If a node has the root w, its children have square roots of w and
+/// of −w.
 fn roots<const P: u64>(leaves: usize, inverted: bool) -> Vec<u32> {
     let non_residue = (2..P).find(|&g| power(g, P / 2, P) != 1).unwrap_or(1);
     let generator = if inverted { inverse(non_residue, P) } else { non_residue };
@@ -134,28 +147,33 @@ fn roots<const P: u64>(leaves: usize, inverted: bool) -> Vec<u32> {
     roots
 }
 
+/// Splits a residue modulo x²ᵐ − w² into its residues modulo xᵐ − w and xᵐ + w, in place. `root` is
+/// w.
 #[inline(always)]
 fn split<const P: u64>(node: &mut [u32], root: u32) {
-    let ((low, high), root) = (node.split_at_mut(node.len() / 2), Factor::<P>::new(root.into()));
+    let (low, high) = node.split_at_mut(node.len() / 2);
+    let root = ShoupFactor::<P>::new(root.into());
     for (a, b) in low.iter_mut().zip(high) {
         let product = root.times(*b);
         (*a, *b) = (reduced::<P>(*a + product), reduced::<P>(*a + P as u32 - product));
     }
 }
 
-/// Undoes [`split`], but for a factor of 2.
+/// Undoes [`split`], given the inverse of its root, except that the result is twice too large.
 #[inline(always)]
 fn join<const P: u64>(node: &mut [u32], inverse: u32) {
-    let ((low, high), root) = (node.split_at_mut(node.len() / 2), Factor::<P>::new(inverse.into()));
+    let (low, high) = node.split_at_mut(node.len() / 2);
+    let root = ShoupFactor::<P>::new(inverse.into());
     for (a, b) in low.iter_mut().zip(high) {
         (*a, *b) = (reduced::<P>(*a + *b), root.times(*a + P as u32 - *b));
     }
 }
 
-/// `share` times the square, modulo x^WIDTH − `wrap`. Up to 16 products below 2⁶⁰ fit 64 bits.
+/// Replaces `leaf` by `scale` times its square, modulo x^WIDTH − `wrap` and modulo `P`. `WIDTH`
+/// must be at most 16, so that a sum of `WIDTH` products below 2⁶⁰ fits 64 bits.
 #[inline(always)]
-fn square_leaf<const P: u64, const WIDTH: usize>(leaf: &mut [u32], wrap: u64, share: u64) {
-    let (wrapped, kept) = (Factor::<P>::new(wrap * share % P), Factor::<P>::new(share));
+fn square_leaf<const P: u64, const WIDTH: usize>(leaf: &mut [u32], wrap: u64, scale: u64) {
+    let (wrapped, kept) = (ShoupFactor::<P>::new(wrap * scale % P), ShoupFactor::<P>::new(scale));
     let continued: [[u32; WIDTH]; 2] = [
         std::array::from_fn(|at| wrapped.times(leaf[at])),
         std::array::from_fn(|at| kept.times(leaf[at])),
@@ -167,22 +185,22 @@ fn square_leaf<const P: u64, const WIDTH: usize>(leaf: &mut [u32], wrap: u64, sh
             *sum += u64::from(factor) * u64::from(value);
         }
     }
-    // Reducing each half of a sum by itself needs no division, which vectors do not have.
-    let (one, shifted) = (Factor::<P>::new(1), Factor::<P>::new((1 << 32) % P));
+    // Reduce the two 32-bit halves of each sum separately, because vectors have no division.
+    let (one, shifted) = (ShoupFactor::<P>::new(1), ShoupFactor::<P>::new((1 << 32) % P));
     for (value, sum) in leaf.iter_mut().zip(sums) {
         *value = reduced::<P>(one.times(sum as u32) + shifted.times((sum >> 32) as u32));
     }
 }
 
-/// A constant prepared for Shoup's multiplication, which needs no division.
+/// A constant factor modulo `P`, prepared for Shoup's multiplication, which needs no division.
 #[derive(Clone, Copy)]
-struct Factor<const P: u64> {
+struct ShoupFactor<const P: u64> {
     value: u32,
     /// ⌊value·2³² / P⌋.
     scaled: u32,
 }
 
-impl<const P: u64> Factor<P> {
+impl<const P: u64> ShoupFactor<P> {
     #[inline(always)]
     fn new(value: u64) -> Self {
         Self { value: value as u32, scaled: ((value << 32) / P) as u32 }
@@ -195,23 +213,26 @@ impl<const P: u64> Factor<P> {
     }
 }
 
-/// A value below 2P, brought below P.
+/// Reduces a value below 2P modulo `P`.
 #[inline(always)]
 fn reduced<const P: u64>(value: u32) -> u32 {
     value.min(value.wrapping_sub(P as u32))
 }
 
+/// The inverse of `a` modulo a prime below 2³².
 pub(crate) const fn inverse(a: u64, prime: u64) -> u64 {
     power(a, prime - 2, prime)
 }
 
+/// `base` to the power `exponent`, modulo a prime below 2³².
 pub(crate) const fn power(mut base: u64, mut exponent: u64, prime: u64) -> u64 {
     let mut result = 1;
     while exponent > 0 {
         if exponent & 1 == 1 {
             result = result * base % prime;
         }
-        (base, exponent) = (base * base % prime, exponent / 2);
+        base = base * base % prime;
+        exponent /= 2;
     }
     result
 }

@@ -1,49 +1,61 @@
-//! One class and its members.
+//! A [`Class`] of words, and the numbering of its members.
+//!
+//! The members are numbered in two ways. In the *grid*, a row is a number of shifts and a column is
+//! a multiple. A *run* is an orbit of the shift alone. T is the group that λ and the scalars
+//! generate.
 
 use std::sync::Arc;
 
 use num_integer::Integer;
 
-use super::symmetry::Symmetry;
+use super::symmetry::WordSymmetry;
 use crate::words::Word;
 
-/// A class of words. Its members form a grid of [`shifts`](Class::shifts) by
-/// [`multiples`](Class::multiples) of the representative, with no member twice. With the
-/// mirror, their reversals follow if those are other words.
+/// One generalized necklace: an orbit of words, named by its least member, the representative.
+///
+/// The members form a grid with no repeats, whose rows are the [`shifts`](Class::shifts) of the
+/// representative and whose columns are its [`multiples`](Class::multiples). Under the mirror
+/// restriction, the class also holds the reversals of those words.
 #[derive(Clone, Debug)]
 pub struct Class {
-    pub(super) symmetry: Arc<Symmetry>,
+    pub(super) symmetry: Arc<WordSymmetry>,
     representative: Word,
-    /// The fewest shifts that give a multiple of the word; 0 for the zero word.
+    /// The fewest shifts that multiply the representative by an element of T, the group that λ and
+    /// the scalars generate. It is 0 for the zero word.
     pub(super) period: usize,
-    /// Whether the reversals of its grid belong to it too, and are other words.
+    /// Whether the mirror doubles the class: true if reversals belong to it, and are not already
+    /// among the representative's shifts and multiples.
     pub(super) has_image: bool,
 }
 
-/// A member of a class, with its place in the class's grid: `word` = scalar · x^shift · representative.
+/// A member of a class, with its position in the class's grid of shifts and multiples. Unless it is
+/// `reversed`, `word` = `scalar` · x^`shift` · representative.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Member {
-    /// The word.
+    /// The member itself.
     pub word: Word,
-    /// Its row, below [`Class::shifts`].
+    /// The member's row in the grid: the number of shifts, below [`Class::shifts`].
     pub shift: u64,
-    /// Its column, below [`Class::multiples`].
+    /// The member's column in the grid, below [`Class::multiples`].
     pub multiple: u64,
-    /// That column's constant. Without scaling it is a power of λ, which further shifts bring about.
+    /// The constant that the member's column multiplies by. In the categories without scaling it is
+    /// a power of λ, reached by further shifts.
     pub scalar: u64,
-    /// Whether `word` is the reversal of the word at that place.
+    /// Whether `word` is the reversal of the word in that row and column.
     pub reversed: bool,
 }
 
 impl Member {
+    /// Returns the member whose word is the reversal of this member's word.
     pub(super) fn mirrored(self) -> Self {
         Self { word: self.word.reversed(), reversed: !self.reversed, ..self }
     }
 }
 
 impl Class {
-    pub(super) fn new(symmetry: &Arc<Symmetry>, digits: Vec<u16>, period: usize) -> Self {
+    /// Makes a class from its representative's `digits` and its period, without checking them.
+    pub(super) fn new(symmetry: &Arc<WordSymmetry>, digits: Vec<u16>, period: usize) -> Self {
         Self {
             representative: Word::from_digits(&symmetry.problem, digits),
             symmetry: Arc::clone(symmetry),
@@ -52,31 +64,35 @@ impl Class {
         }
     }
 
+    /// Sets whether the class also holds a distinct mirror image, which doubles its size.
     pub(super) fn with_image(self, has_image: bool) -> Self {
         Self { has_image, ..self }
     }
 
-    /// Its least member.
+    /// The least member of the class, comparing coefficients from the highest degree down.
     pub fn representative(&self) -> &Word {
         &self.representative
     }
 
-    /// How many members it has.
+    /// The number of words in the class.
     pub fn size(&self) -> u64 {
         self.shifts() * self.multiples() * (1 + u64::from(self.has_image))
     }
 
-    /// How many shifts of the representative are not multiples of each other.
+    /// The number of rows in the class's grid, which is its period: the fewest shifts that give one
+    /// of the representative's [`multiples`](Class::multiples). It is 1 for the zero word.
     pub fn shifts(&self) -> u64 {
         self.period.max(1) as u64
     }
 
-    /// How many multiples of each word it holds.
+    /// The number of columns in the class's grid, which is how many scalar multiples of each member
+    /// it holds: q − 1 with scaling, ord(λ) without, and 1 for the zero word.
     pub fn multiples(&self) -> u64 {
         if self.period == 0 { 1 } else { self.symmetry.problem.multipliers() }
     }
 
-    /// Every member, column by column, starting with the representative.
+    /// Iterates over every member, starting with the representative: all the shifts of one
+    /// multiple, then of the next, and then any reversals.
     ///
     /// ```
     /// let classes = necklaces::classes::Classes::new(necklaces::Example::get(3)?.problem())?;
@@ -93,12 +109,14 @@ impl Class {
         })
     }
 
-    /// The member in column `multiple`, shifted `shift` times. Both wrap round: shifting past the
-    /// last row leads back to the first, perhaps in another column.
+    /// Returns the member in column `multiple` of the grid, shifted `shift` times. Both numbers
+    /// wrap round: shifting past the last row leads back to the first, perhaps in another column.
     pub fn member(&self, shift: u64, multiple: u64) -> Member {
-        let (symmetry, digits) = (&*self.symmetry, self.representative.coefficients());
+        let symmetry = &*self.symmetry;
+        let digits = self.representative.coefficients();
         let (laps, shift) = shift.div_rem(&self.shifts());
-        let (lap, multiple) = (self.lap_multiplier(), multiple % self.multiples());
+        let lap = self.lap_multiplier();
+        let multiple = multiple % self.multiples();
         let (multiplier, multiple) = if symmetry.problem.category().is_scaled() {
             let multiplier = symmetry
                 .product(symmetry.tables.log(multiple as u16 + 1), symmetry.power(lap, laps));
@@ -107,6 +125,7 @@ impl Class {
             let multiple = (multiple + laps % self.multiples()) % self.multiples();
             (symmetry.power(lap, multiple), multiple)
         };
+
         let word = Word::from_digits(
             &symmetry.problem,
             symmetry.moved(digits, shift as usize, multiplier),
@@ -120,31 +139,37 @@ impl Class {
         }
     }
 
-    /// How many shifts bring a member back. Shifting alone parts the class into *runs* of this length.
+    /// The number of shifts that bring a member back to itself. The orbits of the shift alone,
+    /// called *runs*, all have this length.
     pub fn run_length(&self) -> u64 {
         let units = self.symmetry.units();
         self.shifts() * u64::from(units / units.gcd(&self.lap_multiplier()))
     }
 
-    /// The member that lies this many shifts along a run. The first run starts with the
-    /// representative, and each other one with a multiple of it or of its reversal.
+    /// Returns the member `shifts` shifts along run number `run`, where a run is an orbit of the
+    /// shift alone. Run 0 starts at the representative, and every other run starts at a multiple of
+    /// the representative or of its reversal.
     pub fn member_of_run(&self, run: u64, shifts: u64) -> Member {
-        // Only scaling makes more than one run, and then T holds every nonzero element.
+        // Only scaling gives several unreversed runs, and then T holds every nonzero element.
         let run = run % (self.size() / self.run_length());
-        let (length, unreversed) = (self.run_length(), self.unreversed_runs());
+        let length = self.run_length();
+        let unreversed = self.unreversed_runs();
         if run >= unreversed {
             return self.member_of_run(run - unreversed, length - shifts % length).mirrored();
         }
         self.member(shifts, u64::from(self.symmetry.tables.exp(run as u32)) - 1)
     }
 
+    /// The number of runs (orbits of the shift) in the class, not counting those of a mirror image.
     fn unreversed_runs(&self) -> u64 {
         self.shifts() * self.multiples() / self.run_length()
     }
 
-    /// The run that a member is in, and its place there: the reverse of [`Class::member_of_run`].
+    /// Returns the number of the run (orbit of the shift) that contains `member`, and the member's
+    /// number of shifts along it. This is the inverse of [`Class::member_of_run`].
     pub fn run_of(&self, member: &Member) -> (u64, u64) {
-        let (runs, laps) = (self.unreversed_runs(), self.run_length() / self.shifts());
+        let runs = self.unreversed_runs();
+        let laps = self.run_length() / self.shifts();
         if member.reversed {
             let (run, place) = self.run_of(&member.clone().mirrored());
             return (runs + run, (self.run_length() - place) % self.run_length());
@@ -152,17 +177,17 @@ impl Class {
         if !self.symmetry.problem.category().is_scaled() || self.period == 0 {
             return (0, member.multiple * self.shifts() + member.shift);
         }
-        // The scalar's logarithm is the run, plus that of the lap's multiplier once for each lap.
-        let (logarithm, lap) = (
-            u64::from(self.symmetry.tables.log(member.scalar as u16)),
-            u64::from(self.lap_multiplier()),
-        );
+        // A lap is `period` shifts. log(scalar) = run + (laps made) · log(lap multiplier), so solve
+        // that for the run and the laps.
+        let logarithm = u64::from(self.symmetry.tables.log(member.scalar as u16));
+        let lap = u64::from(self.lap_multiplier());
         let inverse =
             ((lap / runs) as i64).extended_gcd(&(laps as i64)).x.rem_euclid(laps as i64) as u64;
         (logarithm % runs, logarithm / runs * inverse % laps * self.shifts() + member.shift)
     }
 
-    /// Sets `row` to the first member of a column, continued for 2n digits.
+    /// Sets `row` to 2n digits: the first member of column `multiple`, and then λ times that
+    /// member. Each window of n digits in `row` is one shift of the member.
     pub(super) fn continue_column(&self, multiple: u64, row: &mut Vec<u16>) {
         let symmetry = &*self.symmetry;
         let multiplier = if symmetry.problem.category().is_scaled() {
@@ -177,9 +202,11 @@ impl Class {
         }
     }
 
-    /// The c with x^period · representative = c · representative.
+    /// The logarithm of the c with x^period · representative = c · representative. A *lap* is
+    /// `period` shifts, so each lap multiplies a member by c.
     fn lap_multiplier(&self) -> u32 {
-        let (symmetry, digits) = (&*self.symmetry, self.representative.coefficients());
+        let symmetry = &*self.symmetry;
+        let digits = self.representative.coefficients();
         let Some(first) = digits.iter().position(|&digit| digit != 0) else { return 0 };
         let (laps, image) = (first + self.period).div_rem(&symmetry.n);
         let image = symmetry.times(symmetry.power(symmetry.twist, laps as u64), digits[image]);

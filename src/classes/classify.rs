@@ -1,4 +1,5 @@
-//! Finding the class of a word.
+//! Finding the class of a word: its representative (the least member), and the shift and scalar
+//! that take the word there.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -6,10 +7,11 @@ use std::sync::Arc;
 use num_integer::Integer;
 
 use super::class::{Class, Member};
-use super::symmetry::Symmetry;
+use super::symmetry::WordSymmetry;
 
-/// A word's class, with the way there: scalar · x^shift · word = representative.
-/// With the mirror, the word may have to be [reversed](Classified::is_reversed) first.
+/// A word's class, with the move that takes the word to the representative: scalar · x^shift ·
+/// word = representative. Under the mirror restriction, the word may have to be
+/// [reversed](Classified::is_reversed) first.
 #[derive(Clone, Debug)]
 pub struct Classified {
     class: Class,
@@ -24,22 +26,23 @@ impl Classified {
         &self.class
     }
 
-    /// The number of shifts, below ord(λ)·n.
+    /// The number of shifts in the move from the word to its representative. It is below ord(λ)·n.
     pub fn shift(&self) -> u64 {
         self.shift
     }
 
-    /// The scalar, which is 1 in the categories without scaling.
+    /// The scalar in the move from the word to its representative. It is 1 in the categories
+    /// without scaling.
     pub fn scalar(&self) -> u64 {
         self.scalar.into()
     }
 
-    /// Whether the shifts and the scalar apply to the word's reversal.
+    /// Whether the word must be reversed before it is shifted and scaled.
     pub fn is_reversed(&self) -> bool {
         self.reversed
     }
 
-    /// The word's own place in its class.
+    /// The classified word as a member of its class, with its position in the class's grid.
     pub fn member(&self) -> Member {
         let symmetry = &self.class.symmetry;
         let undone = u64::from(symmetry.tables.inv(self.scalar)) - 1;
@@ -48,7 +51,9 @@ impl Classified {
     }
 }
 
-pub(super) fn classify(symmetry: &Arc<Symmetry>, word: &[u16]) -> Classified {
+/// Finds the class of `word`. Under the mirror restriction, the representative is the lesser of
+/// those of the word and of its reversal.
+pub(super) fn classify(symmetry: &Arc<WordSymmetry>, word: &[u16]) -> Classified {
     let forward = without_mirror(symmetry, word);
     if !symmetry.restriction.is_mirrored() {
         return forward;
@@ -59,8 +64,11 @@ pub(super) fn classify(symmetry: &Arc<Symmetry>, word: &[u16]) -> Classified {
     Classified { class: least.class.with_image(order.is_ne()), ..least }
 }
 
-/// The least member starts with the longest run of zeros, then a digit lowered as far as it goes.
-fn without_mirror(symmetry: &Arc<Symmetry>, word: &[u16]) -> Classified {
+/// Finds the class of `word` under shifts and scaling alone.
+///
+/// The least member starts with the word's longest run of zeros, followed by a digit that is scaled
+/// to be as small as possible. So only the shifts that start at such a run are compared.
+fn without_mirror(symmetry: &Arc<WordSymmetry>, word: &[u16]) -> Classified {
     let n = symmetry.n;
     let continued = [word, &symmetry.moved(word, n, 0)].concat();
     let mut zeros_from = vec![0; 2 * n + 1];
@@ -83,7 +91,8 @@ fn without_mirror(symmetry: &Arc<Symmetry>, word: &[u16]) -> Classified {
         continued[shift..shift + n].iter().map(move |&digit| symmetry.times(multiplier, digit))
     };
     let mut starts = (0..n).filter(|&shift| zeros_from[shift] == zeros);
-    let (mut best, mut period) = (starts.next().unwrap_or(0), n);
+    let mut best = starts.next().unwrap_or(0);
+    let mut period = n;
     for shift in starts {
         match candidate(shift).cmp(candidate(best)) {
             Ordering::Less => best = shift,
@@ -104,7 +113,7 @@ fn without_mirror(symmetry: &Arc<Symmetry>, word: &[u16]) -> Classified {
             reversed: false,
         };
     }
-    // The multiplier is λ^e, which is e more laps of n shifts.
+    // Without scaling the multiplier is some λ^e, which is the same as e·n further shifts.
     let order = symmetry.problem.order() as i64;
     let index = i64::from(symmetry.units()) / order;
     let inverse = (i64::from(symmetry.twist) / index).extended_gcd(&order).x;

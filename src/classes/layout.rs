@@ -1,16 +1,18 @@
-//! What a line says of a class, and spelling it.
+//! Formatting a class as a line of text. A [`Layout`] says what the line contains, and a
+//! [`LineFormatter`] writes it.
 
 use std::io;
 use std::sync::Arc;
 
 use super::class::Class;
-use super::symmetry::Symmetry;
+use super::symmetry::WordSymmetry;
 use crate::error::{Error, Result};
 use crate::words::Notation;
 use crate::words::notation::{push_number, push_term};
 
-/// What is written for each class: a line made of fixed text and the class's own values, in the
-/// order in which they are added. No notation has a character that JSON or CSV would have to escape.
+/// The format of the line that is written for each class: fixed text and values such as the
+/// representative, in the order in which they are added. No notation uses a character that JSON or
+/// CSV would have to escape.
 ///
 /// ```
 /// use necklaces::classes::{Classes, Layout};
@@ -26,20 +28,20 @@ use crate::words::notation::{push_number, push_term};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Layout {
     pub(super) notation: Notation,
-    pub(super) parts: Vec<Part>,
-    /// If there are names, they take the notation's place.
-    pub(super) names: Option<Names>,
+    pub(super) parts: Vec<LinePart>,
+    /// The names of the colours, if words are written by name. `notation` is then ignored.
+    pub(super) names: Option<ColourNames>,
 }
 
-/// A name for each colour, and the text that stands between two beads.
+/// A name for each colour, and the separator to write between two beads of a word.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Names {
+pub(super) struct ColourNames {
     colours: Vec<String>,
     separator: String,
 }
 
-impl Names {
-    /// The most bytes that a bead takes.
+impl ColourNames {
+    /// The most bytes that one bead takes: the longest name and a separator.
     pub(super) fn longest_bead(&self) -> usize {
         self.colours.iter().map(String::len).max().unwrap_or(0) + self.separator.len()
     }
@@ -53,31 +55,34 @@ impl Names {
     }
 }
 
+/// One item in the line that is written for a class.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Part {
+pub(super) enum LinePart {
     Text(String),
     Representative,
     Size,
-    /// Every member, with this text between them.
+    /// Every member of the class, with this separator between them.
     Members(String),
 }
 
 impl Layout {
-    /// An empty line, whose words will be in this notation.
+    /// Starts a layout with nothing in it, whose words will be written in `notation`.
     pub fn new(notation: Notation) -> Self {
         Self { notation, parts: Vec::new(), names: None }
     }
 
-    /// An empty line, whose words will be their beads' names from the highest degree down, with
-    /// `separator` between them. There must be a name for each colour. They are written as they
-    /// are, but that line breaks become spaces.
+    /// Starts a layout with nothing in it, whose words will be written as the names of their beads'
+    /// colours, from the highest degree down, with `separator` between them.
+    ///
+    /// There must be a name for each colour. Names are written unchanged, except that line breaks
+    /// become spaces.
     pub fn named(colours: &[impl AsRef<str>], separator: &str) -> Self {
         let colours = colours.iter().map(|name| name.as_ref().replace('\n', " ")).collect();
-        let names = Names { colours, separator: separator.replace('\n', " ") };
+        let names = ColourNames { colours, separator: separator.replace('\n', " ") };
         Self { names: Some(names), ..Self::new(Notation::Poly) }
     }
 
-    /// Refuses a q that the layout cannot spell.
+    /// Fails if the layout cannot write words over q colours.
     pub(super) fn check(&self, q: u64) -> Result<()> {
         match self.names.as_ref().map(|names| names.colours.len()) {
             Some(names) if names as u64 != q => Err(Error::invalid(
@@ -88,174 +93,194 @@ impl Layout {
         }
     }
 
-    /// Adds fixed text. Line breaks in it become spaces, for a class has one line.
+    /// Appends fixed text to the line. Line breaks in the text become spaces, so that each class
+    /// keeps to one line.
     pub fn text(self, text: &str) -> Self {
-        self.with(Part::Text(text.replace('\n', " ")))
+        self.with(LinePart::Text(text.replace('\n', " ")))
     }
 
-    /// Adds the least member.
+    /// Appends the class's representative to the line.
     pub fn representative(self) -> Self {
-        self.with(Part::Representative)
+        self.with(LinePart::Representative)
     }
 
-    /// Adds the number of members.
+    /// Appends the class's number of members to the line.
     pub fn size(self) -> Self {
-        self.with(Part::Size)
+        self.with(LinePart::Size)
     }
 
-    /// Adds the members, in the order of [`Class::members`].
+    /// Appends all the class's members to the line, in the order of [`Class::members`], with
+    /// `separator` between them.
     pub fn members(self, separator: &str) -> Self {
-        self.with(Part::Members(separator.replace('\n', " ")))
+        self.with(LinePart::Members(separator.replace('\n', " ")))
     }
 
-    fn with(mut self, part: Part) -> Self {
+    fn with(mut self, part: LinePart) -> Self {
         self.parts.push(part);
         self
     }
 
-    /// The text before the representative and after it, for a class of this size. There is none
-    /// unless the representative is the only word on the line, and is spelled coefficient by coefficient.
+    /// Returns the text before the representative and the text after it, including the newline, for
+    /// a class with `size` members. The fast printers copy this text around each word.
+    ///
+    /// Returns `None` unless the representative is the only word on the line, and is written as a
+    /// polynomial or with one digit for each coefficient.
     pub(super) fn surroundings(&self, size: u64) -> Option<[Vec<u8>; 2]> {
         if self.notation.bits_in_a_digit().is_some() || self.names.is_some() {
             return None;
         }
-        let (mut sides, mut side) = ([Vec::new(), Vec::new()], 0);
+        let mut sides = [Vec::new(), Vec::new()];
+        let mut side = 0;
         for part in &self.parts {
             match part {
-                Part::Text(text) => sides[side].extend(text.as_bytes()),
-                Part::Size => push_number(&mut sides[side], size as usize),
-                Part::Representative if side == 0 => side = 1,
-                Part::Representative | Part::Members(_) => return None,
+                LinePart::Text(text) => sides[side].extend(text.as_bytes()),
+                LinePart::Size => push_number(&mut sides[side], size as usize),
+                LinePart::Representative if side == 0 => side = 1,
+                LinePart::Representative | LinePart::Members(_) => return None,
             }
         }
         sides[1].push(b'\n');
         (side == 1).then_some(sides)
     }
 
-    /// The length of the line of a class of this size, whose words are this long.
+    /// The length in bytes of the line for a class with `size` members, if each word takes `word`
+    /// bytes.
     pub(super) fn line_length(&self, size: u64, word: usize) -> usize {
-        let length = |part: &Part| match part {
-            Part::Text(text) => text.len(),
-            Part::Representative => word,
-            Part::Size => size.ilog10() as usize + 1,
-            Part::Members(separator) => (word + separator.len()).saturating_mul(size as usize),
+        let length = |part: &LinePart| match part {
+            LinePart::Text(text) => text.len(),
+            LinePart::Representative => word,
+            LinePart::Size => size.ilog10() as usize + 1,
+            LinePart::Members(separator) => (word + separator.len()).saturating_mul(size as usize),
         };
         self.parts.iter().map(length).fold(1, usize::saturating_add)
     }
 }
 
-/// Up to eight bytes of text, padded so that copying them is one move, and their true number.
-type Scrap = ([u8; 8], usize);
+/// Up to eight bytes of text, and its true length. The text is padded so that one machine
+/// instruction can copy it.
+type ShortText = ([u8; 8], usize);
 
-/// Spells whole lines, for any layout.
-pub(super) struct Speller {
+/// Formats classes as lines of text, for any layout. It is the general path, on which the faster
+/// printers in `listing/` fall back.
+pub(super) struct LineFormatter {
     layout: Layout,
-    symmetry: Arc<Symmetry>,
-    /// For polynomials: each coefficient after its plus sign, and the power of x at each position.
-    coefficients: Vec<Scrap>,
-    powers: Vec<Scrap>,
+    symmetry: Arc<WordSymmetry>,
+    /// The text of each coefficient in a polynomial, after its plus sign, such as `+2`.
+    coefficients: Vec<ShortText>,
+    /// The text of the power of x at each position of a word, such as `x^3`.
+    powers: Vec<ShortText>,
 }
 
-impl Speller {
-    /// A line is handed on in parts once it is longer than this, for a class can be huge.
-    pub(super) const LONGEST_PART: usize = 1 << 21;
+impl LineFormatter {
+    /// The length in bytes above which an unfinished line is flushed, since a line that lists a
+    /// class's members can be huge.
+    pub(super) const FLUSH_BYTES: usize = 1 << 21;
+    /// The most bytes that [`LineFormatter::write_term`] may overwrite.
     pub(super) const TERM_ROOM: usize = 16;
 
-    pub(super) fn new(symmetry: &Arc<Symmetry>, layout: &Layout) -> Self {
+    pub(super) fn new(symmetry: &Arc<WordSymmetry>, layout: &Layout) -> Self {
         let mut text = Vec::new();
-        let mut scrap = |plus: bool, coefficient: usize, degree: usize| {
+        let mut short_text = |plus: bool, coefficient: usize, degree: usize| {
             text.clear();
             push_term(&mut text, plus, coefficient as u16, degree);
             (std::array::from_fn(|index| text.get(index).copied().unwrap_or(0)), text.len())
         };
-        let coefficients = (0..symmetry.q).map(|value| scrap(true, value, 0)).collect();
+        let coefficients = (0..symmetry.q).map(|value| short_text(true, value, 0)).collect();
         // The constant term has no power of x.
         let powers = (0..symmetry.n)
             .rev()
-            .map(|degree| scrap(false, usize::from(degree > 0), degree))
+            .map(|degree| short_text(false, usize::from(degree > 0), degree))
             .collect();
         Self { layout: layout.clone(), symmetry: Arc::clone(symmetry), coefficients, powers }
     }
 
+    /// Writes one line for each class. Fails if a class has a different q or n.
     pub(super) fn write(
         &self,
         classes: impl IntoIterator<Item = Class>,
         writer: &mut dyn io::Write,
     ) -> io::Result<()> {
-        let mut hand_on = |text: &mut Vec<u8>| writer.write_all(text).map(|()| text.clear());
+        let mut flush = |text: &mut Vec<u8>| writer.write_all(text).map(|()| text.clear());
         let mut text = Vec::new();
         for class in classes {
             class.representative().digits_in(&self.symmetry.problem).map_err(io::Error::other)?;
-            self.push_line(&mut text, &class, &mut hand_on)?;
-            hand_on(&mut text)?;
+            self.push_line(&mut text, &class, &mut flush)?;
+            flush(&mut text)?;
         }
         Ok(())
     }
 
-    /// Adds a class's line to `text`. `hand_on` must empty the text.
+    /// Appends a class's line to `text`. If the line grows very long, `flush` is called part-way,
+    /// and must write out `text` and empty it.
     pub(super) fn push_line(
         &self,
         text: &mut Vec<u8>,
         class: &Class,
-        hand_on: &mut dyn FnMut(&mut Vec<u8>) -> io::Result<()>,
+        flush: &mut dyn FnMut(&mut Vec<u8>) -> io::Result<()>,
     ) -> io::Result<()> {
         for part in &self.layout.parts {
             match part {
-                Part::Text(fixed) => text.extend_from_slice(fixed.as_bytes()),
-                Part::Representative => self.push_word(text, class.representative().coefficients()),
-                Part::Size => push_number(text, class.size() as usize),
-                Part::Members(separator) => self.push_members(text, class, separator, hand_on)?,
+                LinePart::Text(fixed) => text.extend_from_slice(fixed.as_bytes()),
+                LinePart::Representative => {
+                    self.push_word(text, class.representative().coefficients())
+                }
+                LinePart::Size => push_number(text, class.size() as usize),
+                LinePart::Members(separator) => self.push_members(text, class, separator, flush)?,
             }
         }
         text.push(b'\n');
         Ok(())
     }
 
-    /// The members in one column of a class are windows on one long row of digits.
+    /// Appends all the members of a class to `text`. The shifts of one multiple of the
+    /// representative are all windows of one row of 2n digits, which is formatted once.
     fn push_members(
         &self,
         text: &mut Vec<u8>,
         class: &Class,
         separator: &str,
-        hand_on: &mut dyn FnMut(&mut Vec<u8>) -> io::Result<()>,
+        flush: &mut dyn FnMut(&mut Vec<u8>) -> io::Result<()>,
     ) -> io::Result<()> {
-        let (n, notation) = (self.symmetry.n, self.layout.notation);
-        let (mut row, mut spelled, mut between) =
-            (Vec::with_capacity(2 * n), Vec::with_capacity(2 * n), "");
+        let n = self.symmetry.n;
+        let notation = self.layout.notation;
+        let mut row = Vec::with_capacity(2 * n);
+        let mut formatted = Vec::with_capacity(2 * n);
+        let mut between = "";
         for column in 0..class.size() / class.shifts() {
             class.continue_column(column % class.multiples(), &mut row);
             let is_reversed = column >= class.multiples();
             if is_reversed {
                 row.reverse();
             }
-            spelled.clear();
+            formatted.clear();
             if notation != Notation::Poly {
-                notation.push(&mut spelled, &row);
+                notation.push(&mut formatted, &row);
             }
             for shift in 0..class.shifts() as usize {
                 let shift = if is_reversed { n - shift } else { shift };
                 std::mem::replace(&mut between, separator).bytes().for_each(|byte| text.push(byte));
                 match notation {
-                    Notation::Digits => text.extend_from_slice(&spelled[shift..shift + n]),
+                    Notation::Digits => text.extend_from_slice(&formatted[shift..shift + n]),
                     Notation::DigitsLow => {
-                        text.extend_from_slice(&spelled[n - shift..2 * n - shift])
+                        text.extend_from_slice(&formatted[n - shift..2 * n - shift])
                     }
                     _ => self.push_word(text, &row[shift..shift + n]),
                 }
-                if text.len() > Self::LONGEST_PART {
-                    hand_on(text)?;
+                if text.len() > Self::FLUSH_BYTES {
+                    flush(text)?;
                 }
             }
         }
         Ok(())
     }
 
-    /// Writes a polynomial's term, with its plus sign, at the start of `room`, and gives its length.
-    /// It may scribble on [`Speller::TERM_ROOM`] bytes.
+    /// Writes the term with coefficient `value` at `position` of a word, with its plus sign, to the
+    /// start of `room`. Returns the term's length in bytes, which is 0 for a zero coefficient. Up
+    /// to [`LineFormatter::TERM_ROOM`] bytes may be overwritten.
     #[inline]
     pub(super) fn write_term(&self, room: &mut [u8], value: u16, position: usize) -> usize {
-        let ((coefficient, digits), (power, length)) =
-            (&self.coefficients[usize::from(value)], &self.powers[position]);
+        let (coefficient, digits) = &self.coefficients[usize::from(value)];
+        let (power, length) = &self.powers[position];
         // A coefficient of 1 is left out before an x.
         let before = digits - usize::from(value == 1 && *length > 0);
         room[..8].copy_from_slice(coefficient);
@@ -263,6 +288,7 @@ impl Speller {
         (before + length) * usize::from(value != 0)
     }
 
+    /// Appends one word to `text`, in the layout's notation or colour names.
     fn push_word(&self, text: &mut Vec<u8>, word: &[u16]) {
         if let Some(names) = &self.layout.names {
             return names.push_word(text, word);

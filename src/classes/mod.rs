@@ -1,7 +1,18 @@
-//! The classes themselves: listing, classifying and sampling them.
+//! The necklace classes themselves: listing them, finding the class of a word, sampling them, and
+//! finding a class by its index.
 //!
 //! A class is named by its *representative*, its least member when words are compared from the
-//! highest degree down. Classes are listed in that order, starting with the zero word's.
+//! highest degree down. "The list" means all the classes in that order, starting with the zero
+//! word's. In this module a word is a row of *digits* (its coefficients), highest degree first.
+//!
+//! [`Classes`] is the entry point. In the source, read `symmetry.rs` first, for the tables that
+//! shift and scale words. The other files fit together as follows.
+//!
+//! - `class.rs` has one class and its members, and `classify.rs` finds the class of a word.
+//! - `prefix.rs` decides, digit by digit, whether a word can still be a representative. `listing/`
+//!   uses it to generate the list, and `places/` to count the classes before a word.
+//! - `layout.rs` formats a class as a line of text.
+//! - `random.rs` samples classes, and `sizes.rs` counts the classes of each size.
 
 mod class;
 mod classify;
@@ -22,21 +33,23 @@ pub use layout::Layout;
 pub use listing::{Listing, Representatives};
 pub use places::Places;
 pub use sizes::sizes;
-use symmetry::Symmetry;
+use symmetry::WordSymmetry;
 
 use crate::error::{Error, Result};
 use crate::problem::Problem;
 use crate::restriction::Restriction;
 use crate::words::{self, Word};
 
-/// The classes of one problem. Cloning it is cheap.
+/// All the classes of one problem, or those that meet a restriction. This is the entry point for
+/// listing, classifying and sampling them. Cloning it is cheap.
 ///
 /// ```
 /// use necklaces::classes::Classes;
 /// use necklaces::{Example, Notation, Word};
 ///
 /// let classes = Classes::new(Example::get(1)?.problem())?;
-/// let names: Vec<String> = classes.iter().map(|class| class.representative().to_string()).collect();
+/// let names: Vec<String> =
+///     classes.iter().map(|class| class.representative().to_string()).collect();
 /// assert_eq!(names, ["0", "1", "x+1", "x+2", "x+4"]);
 ///
 /// let word = Word::parse(classes.problem(), "3x+1", Notation::Poly)?;
@@ -44,49 +57,51 @@ use crate::words::{self, Word};
 /// # Ok::<(), necklaces::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Classes(Arc<Symmetry>);
+pub struct Classes(Arc<WordSymmetry>);
 
 impl Classes {
-    /// It needs q ≤ 65,536 and n ≤ 4,096.
+    /// Prepares to work with all the classes of `problem`. Fails unless q ≤ 65,536 and n ≤ 4,096.
     pub fn new(problem: &Problem) -> Result<Self> {
         Self::restricted(problem, &Restriction::default())
     }
 
-    /// Only the classes that meet a restriction. They keep their order, but have no shards, no random
-    /// draw and no places.
+    /// Prepares to work with only the classes that meet a restriction. They are listed in the usual
+    /// order, but sharding, random sampling and [indices](Classes::places) are not available.
     pub fn restricted(problem: &Problem, restriction: &Restriction) -> Result<Self> {
         words::check_size(problem)?;
         restriction.check(problem)?;
-        Ok(Self(Arc::new(Symmetry::new(problem, restriction))))
+        Ok(Self(Arc::new(WordSymmetry::new(problem, restriction))))
     }
 
-    /// The restriction that they meet.
+    /// The restriction that these classes meet.
     pub fn restriction(&self) -> &Restriction {
         &self.0.restriction
     }
 
-    /// The way between a class and its index in the list. It needs no restriction, n ≤ 1,000, and
-    /// a smaller n for a [large field](crate::limits::PLACE_WORK).
+    /// Returns a converter between classes and their indices in the list. Fails under a
+    /// restriction, or if n > 1,000; over a [large field](crate::limits::PLACE_WORK) the limit on n
+    /// is lower.
     pub fn places(&self) -> Result<Places> {
         Places::new(&self.0)
     }
 
-    /// The problem whose classes these are.
+    /// The problem that these classes belong to.
     pub fn problem(&self) -> &Problem {
         &self.0.problem
     }
 
-    /// Every class, ascending.
+    /// Iterates over the classes in ascending order of their representatives.
     pub fn iter(&self) -> Representatives {
         self.listing().iter()
     }
 
-    /// The whole list, ready to be narrowed to a part or written out.
+    /// Returns the whole list of classes as a [`Listing`], which can be narrowed or written out.
     pub fn listing(&self) -> Listing {
         Listing::new(&self.0)
     }
 
-    /// The classes whose representatives are at most `word`, descending. With no word, all of them.
+    /// Iterates in descending order over the classes whose representatives are at most `word`, or
+    /// over all the classes if `word` is `None`.
     pub fn descending(&self, word: Option<&Word>) -> Result<Representatives> {
         let greatest = || vec![(self.0.q - 1) as u16; self.0.n];
         let start = word
@@ -94,11 +109,11 @@ impl Classes {
         Ok(Representatives::descending(&self.0, start))
     }
 
-    /// The class of a word, and the move that takes the word to its representative. A word that
-    /// does not meet the restriction is refused.
+    /// Finds the class of a word, and the move that takes the word to its representative. Fails if
+    /// the word does not meet the restriction.
     pub fn classify(&self, word: &Word) -> Result<Classified> {
         let found = classify::classify(&self.0, word.digits_in(self.problem())?);
-        match self.objection(found.class()) {
+        match self.restriction_failure(found.class()) {
             None => Ok(found),
             Some(cause) => Err(Error::invalid(
                 cause,
@@ -107,9 +122,11 @@ impl Classes {
         }
     }
 
-    /// Why a class does not meet the restriction.
-    fn objection(&self, class: &Class) -> Option<String> {
-        let (restriction, word) = (self.restriction(), class.representative().coefficients());
+    /// Returns a message that says why a class does not meet the restriction, or `None` if it does
+    /// meet it.
+    fn restriction_failure(&self, class: &Class) -> Option<String> {
+        let restriction = self.restriction();
+        let word = class.representative().coefficients();
         let beads = |colour: usize| {
             word.iter().filter(|&&digit| usize::from(digit) == colour).count() as u64
         };
@@ -117,6 +134,7 @@ impl Classes {
         if let Some((colour, _)) = content.find(|&(colour, &wanted)| beads(colour) != wanted) {
             return Some(format!("the word has {} of colour {colour}", beads(colour)));
         }
+
         if let Some(weight) = restriction
             .weight()
             .map(|_| word.len() as u64 - beads(0))
@@ -124,6 +142,7 @@ impl Classes {
         {
             return Some(format!("the word has weight {weight}"));
         }
+
         let fits = match class.period {
             0 => restriction.admits_zero(self.problem()),
             period => restriction
@@ -133,8 +152,8 @@ impl Classes {
         (!fits).then(|| format!("the word has period {}", class.shifts()))
     }
 
-    /// Classes drawn uniformly and independently, without end. A seed always gives the same ones.
-    /// Under a restriction there are none.
+    /// Returns an endless iterator of classes drawn uniformly and independently at random. The same
+    /// seed always gives the same classes. Under a restriction the iterator is empty.
     ///
     /// ```
     /// use necklaces::{Category, Problem, classes::Classes};
@@ -147,8 +166,8 @@ impl Classes {
         random::Sampler::new(&self.0, seed)
     }
 
-    /// Writes a line for each of some classes. For a stretch of the list, [`Listing::write_as`] is
-    /// far quicker.
+    /// Writes one line for each of the given classes. For consecutive classes of the list,
+    /// [`Listing::write_as`] is far faster.
     pub fn write(
         &self,
         classes: impl IntoIterator<Item = Class>,
@@ -156,10 +175,10 @@ impl Classes {
         writer: &mut dyn Write,
     ) -> io::Result<()> {
         layout.check(self.problem().q()).map_err(io::Error::other)?;
-        layout::Speller::new(&self.0, layout).write(classes, writer)
+        layout::LineFormatter::new(&self.0, layout).write(classes, writer)
     }
 
-    /// Roughly what share of the list comes before a class, from 0 to 1.
+    /// Estimates the fraction of the list that comes before a class, from 0 to 1.
     pub fn share_before(&self, class: &Class) -> Result<f64> {
         Ok(listing::shares::before(&self.0, class.representative().digits_in(self.problem())?))
     }

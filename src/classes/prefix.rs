@@ -1,34 +1,47 @@
-//! The start of a would-be representative, and the rivals that could still beat it.
+//! Deciding, one digit at a time, whether a word can still be the least member of its class.
 //!
-//! A *rival* is another member of the class, read from some later position. It *ties* while its
-//! digits equal the word's own first digits; if it ever falls below them, the word is not least.
-//! As in Knuth–Morris–Pratt matching, the longest tie determines all the shorter ones, so one
-//! [`Tie`] for each length of prefix is all the state that there is.
+//! A *rival* is another member of the class: the word read from a later position, times a constant.
+//! A rival *ties* as long as its digits so far equal the word's first digits. If a rival's digit is
+//! ever smaller, the rival *wins*, and the word is not a representative.
+//!
+//! For example, take binary necklaces and the prefix `00100`. The rival that starts at position 3
+//! has read `00`, so it is a tie of length 2. If the next digit is 1, the tie grows to length 3. If
+//! it is 0, the rival reads `000`, which is below `001`, and wins.
+//!
+//! A tie is what Knuth–Morris–Pratt matching calls a border, here up to a constant factor. As in
+//! that algorithm, the longest tie determines all the shorter ones, so one [`Tie`] for each length
+//! of prefix is all the state that is needed.
 
 use std::sync::Arc;
 
-use super::symmetry::Symmetry;
+use super::symmetry::WordSymmetry;
 
-/// The longest rival that still ties: the last `length` digits, times `multiplier`, equal the first
-/// ones. A tie that is all zeros has no multiplier yet, and holds 0 there.
+/// A suffix of the digits read so far that, times a constant, equals the start of the word. It
+/// marks a shift of the word that could still turn out smaller than the word itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Tie {
+    /// The number of digits that match.
     pub(super) length: u32,
+    /// The logarithm of the constant. It is 0 while the matching digits are all zeros, since any
+    /// constant would then do.
     pub(super) multiplier: u32,
 }
 
+/// The first digits of a word that may become a representative, with the state needed to reject a
+/// next digit that would make another member of the class smaller.
 #[derive(Clone, Debug)]
 pub(super) struct Prefix {
-    pub(super) symmetry: Arc<Symmetry>,
+    pub(super) symmetry: Arc<WordSymmetry>,
+    /// Space for all n digits. The caller keeps track of how many have been placed.
     pub(super) digits: Vec<u16>,
-    /// The longest tie after each number of digits.
+    /// `ties[i]` is the longest tie (proper suffix that matches the start) of the first i digits.
     pub(super) ties: Vec<Tie>,
-    /// The zeros before the first other digit, or all the digits placed if they are zero.
+    /// The number of leading zeros among the digits placed.
     pub(super) zeros: usize,
 }
 
 impl Prefix {
-    pub(super) fn new(symmetry: &Arc<Symmetry>) -> Self {
+    pub(super) fn new(symmetry: &Arc<WordSymmetry>) -> Self {
         let n = symmetry.n;
         Self {
             symmetry: Arc::clone(symmetry),
@@ -38,7 +51,8 @@ impl Prefix {
         }
     }
 
-    /// Puts `digit` after the first `at` digits, unless a rival would win.
+    /// Keeps the first `at` digits and puts `digit` after them. Returns false, and changes nothing,
+    /// if that would make another member of the class smaller than the word.
     #[inline]
     pub(super) fn place(&mut self, at: usize, digit: u16) -> bool {
         let tie = if at > self.zeros {
@@ -50,17 +64,19 @@ impl Prefix {
         } else {
             return false;
         };
-        (self.digits[at], self.ties[at + 1]) = (digit, tie);
+        self.digits[at] = digit;
+        self.ties[at + 1] = tie;
         true
     }
 
-    /// The longest tie once the rivals have read one more digit; `None` if one of them wins.
+    /// Given the longest `tie` so far, returns the longest tie after one more `digit`. `None` if
+    /// the digit makes another member of the class smaller than the word.
     #[inline]
     pub(super) fn feed(&self, mut tie: Tie, digit: u16) -> Option<Tie> {
         let mut longest = None;
         while tie.length as usize > self.zeros {
-            let (theirs, ours) =
-                (self.symmetry.times(tie.multiplier, digit), self.digits[tie.length as usize]);
+            let theirs = self.symmetry.times(tie.multiplier, digit);
+            let ours = self.digits[tie.length as usize];
             if theirs < ours {
                 return None;
             }
@@ -69,7 +85,8 @@ impl Prefix {
             }
             tie = self.shorter(tie);
         }
-        // What is left is a run of zeros. It rivals the word's own only when it is as long.
+        // The remaining tie is a run of zeros. It can beat the word only if it is as long as the
+        // word's leading run of zeros.
         let (lead, multiplier) = self.symmetry.lowest[usize::from(digit)];
         let newest = match (tie.length as usize == self.zeros, self.digits[self.zeros]) {
             (true, ours) if lead < ours => return None,
@@ -80,23 +97,32 @@ impl Prefix {
         Some(longest.unwrap_or(newest))
     }
 
-    /// As [`Prefix::feed`], for rivals that are compared on the first `length` digits alone.
+    /// Advances a tie by one digit as [`Prefix::feed`] does, but compares with only the first
+    /// `length` digits of the word. A tie that reaches that length falls back to the next shorter
+    /// tie.
     pub(super) fn feed_within(&self, length: usize, tie: Tie, digit: u16) -> Option<Tie> {
         let tie = self.feed(tie, digit)?;
         let tie = if tie.length as usize == length { self.shorter(tie) } else { tie };
         Some(if tie.length as usize > self.zeros { tie } else { Tie { multiplier: 0, ..tie } })
     }
 
-    /// The first digit from `digit` on, in steps of ±1, that is worth trying after `tie`; one that is
-    /// out of range if there is none. In a large field a tie may leave only a handful.
+    /// Returns the first digit worth trying after `tie`, starting at `digit` and going in the
+    /// direction of `step` (1 or −1). The result is outside `0..q` if there is none.
+    ///
+    /// In a large field a tie may allow only a few digits, and this skips the rest. The digit
+    /// returned may still be rejected by [`Prefix::place`].
     #[inline]
     pub(super) fn candidate(&self, tie: Tie, digit: i32, step: i32) -> i32 {
+        /// The least q at which skipping digits is faster than trying each.
         const LARGE_FIELD: usize = 64;
         if self.symmetry.q < LARGE_FIELD { digit } else { self.rare_candidate(tie, digit, step) }
     }
 
+    /// The large-field case of [`Prefix::candidate`]. It skips digits only if the strictest tie
+    /// allows at most √q of them, and otherwise returns `digit`.
     fn rare_candidate(&self, tie: Tie, digit: i32, step: i32) -> i32 {
-        let (symmetry, q) = (&*self.symmetry, self.symmetry.q);
+        let symmetry = &*self.symmetry;
+        let q = self.symmetry.q;
         let ties = std::iter::successors(Some(tie), |&tie| Some(self.shorter(tie)));
         let rivals = ties.take_while(|tie| tie.length as usize > self.zeros);
         let strictest =
@@ -113,7 +139,8 @@ impl Prefix {
             .unwrap_or(-1)
     }
 
-    /// Every digit that is worth trying after `tie`, ascending.
+    /// Iterates in ascending order over the digits worth trying after `tie`. Some may still be
+    /// rejected by [`Prefix::place`].
     pub(super) fn candidates(&self, tie: Tie) -> impl Iterator<Item = u16> {
         let from = move |digit: i32| {
             Some(self.candidate(tie, digit, 1))
@@ -122,6 +149,7 @@ impl Prefix {
         std::iter::successors(from(0), move |digit| from(digit + 1)).map(|digit| digit as u16)
     }
 
+    /// The next shorter tie after `tie`, like the failure function of Knuth–Morris–Pratt matching.
     #[inline]
     fn shorter(&self, tie: Tie) -> Tie {
         let inner = self.ties[tie.length as usize];
@@ -131,21 +159,27 @@ impl Prefix {
         }
     }
 
-    /// The digit that the rivals read after the word's end.
+    /// The digit at position n + `index` when the word is continued past its end: λ times the digit
+    /// at `index`.
     #[inline]
     pub(super) fn wrapped(&self, index: usize) -> u16 {
         self.symmetry.times(self.symmetry.twist, self.digits[index])
     }
 
-    /// With all n digits placed, follows the rivals round the end of the word. Gives its period if
-    /// it is a representative, and raises `reach` to the longest tie on the way.
+    /// Finishes checking a word whose n digits are all placed, by following its ties round the end
+    /// of the word. Returns the word's period (0 for the zero word) if it is a representative, and
+    /// `None` if not.
+    ///
+    /// `reach` is raised to the longest tie met, which bounds how many of the word's first digits
+    /// the answer depends on.
     #[inline]
-    pub(super) fn close(&self, reach: &mut u32) -> Option<usize> {
+    pub(super) fn period_if_least(&self, reach: &mut u32) -> Option<usize> {
         let n = self.digits.len();
         if self.digits[n - 1] == 0 {
             return (self.zeros == n).then_some(0);
         }
-        let (mut tie, mut read) = (self.ties[n], 0);
+        let mut tie = self.ties[n];
+        let mut read = 0;
         while tie.length as usize > read {
             *reach = tie.length.max(*reach);
             if tie.length as usize == n {

@@ -1,8 +1,8 @@
-//! Uniformly random classes, by the method of Dixon and Wilf.
+//! Sampling classes uniformly at random, by the method of Dixon and Wilf.
 //!
-//! A random word favours large classes. Instead, pick a term of the closed form in proportion to
-//! its value, then a random word that repeats as that term says. A class of any size is then
-//! reached equally often, which is Burnside's lemma read as a way of sampling.
+//! Taking the class of a random word would favour large classes. Instead, pick a term of the closed
+//! form with probability proportional to its value, and then a random word among those that the
+//! term counts. By Burnside's lemma, every class is then equally likely, whatever its size.
 
 use std::sync::Arc;
 
@@ -10,21 +10,24 @@ use num_bigint::BigUint;
 
 use super::class::Class;
 use super::classify::classify;
-use super::symmetry::Symmetry;
+use super::symmetry::WordSymmetry;
 use crate::count::terms;
 
+/// An endless iterator of uniformly random classes. It is empty under a restriction.
 pub(super) struct Sampler {
-    symmetry: Arc<Symmetry>,
+    symmetry: Arc<WordSymmetry>,
     rng: fastrand::Rng,
-    /// Each term's g, with the sum of the terms up to it.
+    /// For each term of the closed form, its g and the sum of all the terms up to and including it.
     sums: Vec<(usize, BigUint)>,
-    /// The sum of all the terms, and the zero class's weight.
+    /// The sum of all the terms, plus |T|·n for the zero word's class. Every class accounts for
+    /// |T|·n of this total, where T is the group that λ and the scalars generate.
     total: BigUint,
 }
 
 impl Sampler {
-    pub(super) fn new(symmetry: &Arc<Symmetry>, seed: u64) -> Self {
-        let (problem, mut total) = (&symmetry.problem, BigUint::ZERO);
+    pub(super) fn new(symmetry: &Arc<WordSymmetry>, seed: u64) -> Self {
+        let problem = &symmetry.problem;
+        let mut total = BigUint::ZERO;
         let mut sums = Vec::new();
         for term in terms(problem) {
             total += (BigUint::from(problem.q()).pow(term.g as u32) - 1u8) * term.coefficient();
@@ -34,6 +37,7 @@ impl Sampler {
         Self { symmetry: Arc::clone(symmetry), rng: fastrand::Rng::with_seed(seed), sums, total }
     }
 
+    /// Draws a uniformly random integer below `total`, by rejection sampling.
     fn below_total(&mut self) -> BigUint {
         let bits = self.total.bits();
         loop {
@@ -45,7 +49,8 @@ impl Sampler {
         }
     }
 
-    /// A nonzero word with x^g · word = c · word for some multiplier c, which makes c^(n/g) = λ.
+    /// Draws a random nonzero word with x^g · word = c · word, for a random c with c^(n/g) = λ in
+    /// the group that λ and the scalars generate.
     fn repeating_word(&mut self, g: usize) -> Vec<u16> {
         let symmetry = &*self.symmetry;
         let mut word = vec![0; symmetry.n];

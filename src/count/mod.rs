@@ -1,4 +1,4 @@
-//! Counting classes: by formula, by the paper's algorithms, and step by step.
+//! Counting necklace classes: by a closed form, by the paper's three algorithms, and step by step.
 //!
 //! With r = ord(λ), S the scalars and g = gcd(n, i), Burnside's lemma gives
 //!
@@ -6,8 +6,25 @@
 //! count = 1 + (Σ (q^g − 1)) / (|S|·r·n),  over t in S and 1 ≤ i ≤ r·n with t^(n/g)·λ^(i/g) = 1
 //! ```
 //!
-//! [`closed_form`] is the quick way to that number. [`Method`] runs each way of finding it and
-//! counts the operations, and [`Stepper`] shows the paper's three algorithms a step at a time.
+//! [`closed_form`] is the quick way to compute that number. Checking the condition for one scalar t
+//! and one shift i is called a *test*, and a test whose product is 1 is a *match*.
+//!
+//! # Where the paper's algorithms are
+//!
+//! Each algorithm is one short file in `src/count/methods/`, and [`Method::run`] runs it and counts
+//! its operations. Begin reading there.
+//!
+//! - `direct.rs` is the paper's section 2, which evaluates the sum as written.
+//! - `cached.rs` is its algorithm 3.1, which stores the powers of λ.
+//! - `grouped.rs` is its algorithm 3.2, which also groups the shifts by their gcd with n.
+//!
+//! # The other files
+//!
+//! - `stepper/` has [`Stepper`], which shows those algorithms one step at a time. It derives each
+//!   step from its position, and does not run the three files above.
+//! - `closed.rs` has the closed form, which is not in the paper.
+//! - `restricted.rs` counts the classes that meet a [`Restriction`](crate::Restriction).
+//! - `huge/` has [`Count`], which keeps a result as a formula until its digits are needed.
 
 mod closed;
 mod huge;

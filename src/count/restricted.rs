@@ -1,9 +1,13 @@
-//! Counting under a restriction, by Burnside's lemma and Möbius inversion.
+//! Counting the classes that meet a [`Restriction`], by Burnside's lemma and Möbius inversion.
 //!
-//! The closed form adds up the words that moves fix, and those words follow a *pattern*: a few free
-//! places, each of which forces others to be its multiples. A weight or a content only changes how
-//! many words a pattern has. Asking for one period changes the patterns' coefficients, and the
-//! mirror adds the patterns of the reflections and halves the sum.
+//! Burnside's lemma adds up the words that each move fixes. The words that one move fixes follow a
+//! [`Pattern`]: some coefficients are free, and each of the others is a set multiple of a free one.
+//!
+//! - A weight or a content changes only how many words each pattern has.
+//! - A period changes the patterns' coefficients in the sum.
+//! - The mirror adds the patterns of the reflections, and halves the sum.
+//!
+//! T is the group that λ and the scalars generate.
 
 use std::collections::BTreeMap;
 
@@ -18,22 +22,29 @@ use crate::limits;
 use crate::problem::Problem;
 use crate::restriction::Restriction;
 
-/// A block that repeats, with free places that stand once in it and free places that stand twice.
+/// One term of the Burnside sum: the form of the words that a move fixes, and how often to count
+/// them. Such a word is one segment repeated, up to scalar factors.
 struct Pattern {
+    /// How many times the segment occurs in the word.
     repeats: u64,
+    /// The number of free coefficients that occur once in the segment.
     singles: u64,
+    /// The number of free coefficients that occur twice in the segment, as mirror images.
     pairs: u64,
-    /// How many times its words are counted.
+    /// How many times the pattern's words are counted in the sum. It may be negative.
     coefficient: i128,
 }
 
-/// The number of classes that meet a restriction. Without a weight or a content it is as quick as
-/// [`closed_form`] for every problem; with one, its working may have up to a million digits.
+/// Returns the number of classes that meet a restriction.
+///
+/// Without a weight or a content, this is as fast as [`closed_form`] for every problem. With
+/// either, it fails if its intermediate numbers would have more than a million digits.
 ///
 /// ```
 /// use necklaces::{Category, Problem, Restriction, count::restricted};
 ///
-/// let bracelets = restricted(&Problem::new(4, 3, 1, Category::Plain)?, &Restriction::default().with_mirror(true))?;
+/// let problem = Problem::new(4, 3, 1, Category::Plain)?;
+/// let bracelets = restricted(&problem, &Restriction::default().with_mirror(true))?;
 /// assert_eq!(bracelets.to_biguint()?, 20u32.into());
 /// # Ok::<(), necklaces::Error>(())
 /// ```
@@ -42,6 +53,7 @@ pub fn restricted(problem: &Problem, restriction: &Restriction) -> Result<Count>
         return Ok(closed_form(problem));
     }
     restriction.check(problem)?;
+
     let (mut patterns, reflections) = patterns(problem, restriction);
     patterns.extend(reflections);
     let zero = u8::from(restriction.admits_zero(problem));
@@ -54,8 +66,9 @@ pub fn restricted(problem: &Problem, restriction: &Restriction) -> Result<Count>
 
 /// The number of classes that meet a restriction and have `size` members.
 ///
-/// A class of period p has |T|·p members. With the mirror, it keeps that size if a reflection fixes
-/// its words, and otherwise it joins another to make one of twice the size.
+/// A class of period p has |T|·p members, where T is the group that λ and the scalars generate.
+/// With the mirror, a class keeps that size if a reflection fixes its words. Otherwise it merges
+/// with its mirror image into a class of twice the size.
 ///
 /// ```
 /// use necklaces::{Restriction, count::restricted_to_size};
@@ -72,7 +85,8 @@ pub fn restricted_to_size(
     size: u128,
 ) -> Result<Count> {
     restriction.check(problem)?;
-    // The patterns of the rotations, and of the reflections, for classes of a size before mirroring.
+    // The patterns of the rotations and of the reflections, for the classes that have `size`
+    // members before mirror images are merged.
     let patterns_for = |size: u128| {
         let multiples = u128::from(problem.multipliers());
         let period = u64::try_from(size / multiples).ok().filter(|&period| {
@@ -81,6 +95,7 @@ pub fn restricted_to_size(
         });
         patterns(problem, &restriction.clone().with_period(period.or(Some(0))))
     };
+
     let (rotations, reflections) = patterns_for(size);
     let mut patterns = if restriction.is_mirrored() { reflections } else { rotations };
     if restriction.is_mirrored() && size.is_multiple_of(2) {
@@ -93,7 +108,8 @@ pub fn restricted_to_size(
     divided_sum(problem, restriction, &patterns, size.max(1), zero)
 }
 
-/// The nonzero words of the patterns, over `moves`, plus `zero`.
+/// Evaluates a Burnside sum: adds up the patterns' nonzero words that have the required weight or
+/// content, and divides by `moves`. `zero` is 1 if the zero word's class is to be added, else 0.
 fn divided_sum(
     problem: &Problem,
     restriction: &Restriction,
@@ -120,6 +136,7 @@ fn divided_sum(
     }
 }
 
+/// Fails if a count by weight or content would need numbers of more than a million digits.
 fn check_size(problem: &Problem, restriction: &Restriction, weight: u64) -> Result<()> {
     let n = problem.n();
     let (chosen, colours) = match restriction.content() {
@@ -134,7 +151,8 @@ fn check_size(problem: &Problem, restriction: &Restriction, weight: u64) -> Resu
     Err(Error::limit(cause, "use a smaller n or fewer nonzero beads"))
 }
 
-/// The patterns of the rotations, and those of the reflections if there is a mirror.
+/// Returns the patterns of the rotations, and then the patterns of the reflections. The second list
+/// is empty unless the restriction is mirrored.
 fn patterns(problem: &Problem, restriction: &Restriction) -> (Vec<Pattern>, Vec<Pattern>) {
     let n = problem.n();
     let repeating = |repeats: u64, coefficient| Pattern {
@@ -143,7 +161,8 @@ fn patterns(problem: &Problem, restriction: &Restriction) -> (Vec<Pattern>, Vec<
         pairs: 0,
         coefficient,
     };
-    // Each number of repeats with its weight in the sum: for one period, Möbius's.
+    // `weighted` pairs each number of repeats with its multiplier in the sum over reflections. When
+    // one period is required, the multipliers come from Möbius inversion.
     let (rotations, weighted): (Vec<_>, Vec<_>) = match restriction.fixed_period(problem) {
         None => (
             terms(problem)
@@ -171,16 +190,18 @@ fn patterns(problem: &Problem, restriction: &Restriction) -> (Vec<Pattern>, Vec<
     )
 }
 
-/// The patterns of the words that repeat so often and that a reflection fixes.
+/// Returns the patterns of the words that consist of `repeats` segments and are fixed by a
+/// reflection. Every pattern's coefficient is multiplied by `weight`.
 ///
-/// A block is multiplied by a twist on each repeat, and a reflection multiplies by a sign; both must
-/// be ±1 in T. A place on the axis is free if its own sign is +1, and is zero otherwise. The two
-/// ends of an axis differ in sign by the twist.
+/// Each segment is the previous one times a factor `twist`, and a reflection multiplies by a factor
+/// `sign`. Both factors must be ±1 and lie in T. A coefficient on the axis of reflection is free if
+/// its own sign is +1, and is zero otherwise. The signs at the two ends of an axis differ by
+/// `twist`.
 fn reflections(problem: &Problem, repeats: u64, weight: i128) -> Vec<Pattern> {
     let signs: &[i8] = if problem.multipliers().is_multiple_of(2) { &[1, -1] } else { &[1] };
     let lambda = if problem.order() == 1 { 1 } else { -1 };
     let is_root = |&&twist: &&i8| lambda == if repeats.is_multiple_of(2) { 1 } else { twist };
-    let block = problem.n() / repeats;
+    let segment = problem.n() / repeats;
 
     let mut patterns = Vec::new();
     let mut add = |axes: u64, singles: u64, pairs: u64| {
@@ -190,29 +211,31 @@ fn reflections(problem: &Problem, repeats: u64, weight: i128) -> Vec<Pattern> {
         signs.iter().filter(is_root).flat_map(|twist| signs.iter().map(move |sign| (twist, sign)))
     {
         let (near, far) = (u64::from(*sign == 1), u64::from(sign * twist == 1));
-        if block % 2 == 1 {
-            add(block, near, block / 2);
+        if segment % 2 == 1 {
+            add(segment, near, segment / 2);
         } else {
-            add(block / 2, 0, block / 2);
-            add(block / 2, near + far, block / 2 - 1);
+            add(segment / 2, 0, segment / 2);
+            add(segment / 2, near + far, segment / 2 - 1);
         }
     }
     patterns
 }
 
 impl Pattern {
-    /// How many of its words have the restriction's content, or else its weight.
+    /// The number of the pattern's words that have the restriction's content or, if it has no
+    /// content, its weight.
     fn words(&self, problem: &Problem, restriction: &Restriction) -> BigUint {
-        let Some(block) = restriction.divided(self.repeats).filter(|_| self.coefficient != 0)
+        let Some(segment) = restriction.divided(self.repeats).filter(|_| self.coefficient != 0)
         else {
             return BigUint::ZERO;
         };
-        match (block.content(), block.weight()) {
+        match (segment.content(), segment.weight()) {
             (Some(content), _) => self.with_content(content),
             (None, weight) => self.with_weight(problem.q(), weight.unwrap_or(0)),
         }
     }
 
+    /// The number of ways to fill one segment so that it has `weight` nonzero coefficients.
     fn with_weight(&self, q: u64, weight: u64) -> BigUint {
         let on_singles = weight.saturating_sub(2 * self.pairs)..=weight.min(self.singles);
         let words = |singles: u64| {
@@ -224,8 +247,10 @@ impl Pattern {
         on_singles.filter(|singles| (weight - singles).is_multiple_of(2)).map(words).sum()
     }
 
-    /// With pairs, each colour of which there is an odd number needs a single place. Two single places
-    /// of one colour count as one more pair.
+    /// The number of ways to fill one segment so that it has `content[c]` beads of each colour c.
+    ///
+    /// If the segment has pairs, each colour with an odd number of beads must take one of the
+    /// single places. Two single places of the same colour count as one more pair.
     fn with_content(&self, content: &[u64]) -> BigUint {
         if self.pairs == 0 {
             return arrangements(content.iter().copied());
@@ -239,7 +264,7 @@ impl Pattern {
     }
 }
 
-/// The multinomial coefficient.
+/// The number of ways to arrange beads with this content in a row: the multinomial coefficient.
 fn arrangements(content: impl Iterator<Item = u64>) -> BigUint {
     let mut placed = 0;
     let ways = |beads: u64| {

@@ -1,4 +1,7 @@
-//! Words: polynomials of degree below n over q colours.
+//! Words: polynomials of degree below n whose coefficients are field elements or plain colours.
+//!
+//! This file has [`Word`] itself. `notation.rs` writes words, `parse/` reads them, and `moves.rs`
+//! shifts and scales them.
 
 mod moves;
 pub(crate) mod notation;
@@ -12,12 +15,13 @@ use self::notation::push_polynomial;
 pub use self::parse::Reader;
 use crate::algebra::numeral::with_commas;
 use crate::algebra::polynomial::Polynomials;
+use crate::category::Category;
 use crate::error::{Error, Parameter, Result};
 use crate::limits;
 use crate::problem::Problem;
 
-/// A word of one [`Problem`]. Words compare from the highest degree down, and display as
-/// polynomials.
+/// A word of length n over q colours, for one [`Problem`]. Words compare by their coefficients from
+/// the highest degree down, and display as polynomials.
 ///
 /// ```
 /// use necklaces::{Category, Notation, Problem, Word};
@@ -31,12 +35,13 @@ use crate::problem::Problem;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Word {
+    /// All n coefficients, highest degree first.
     digits: Vec<u16>,
     q: u32,
 }
 
 impl Word {
-    /// The word with these coefficients, highest degree first. High zeros may be left out.
+    /// Makes the word with these coefficients, highest degree first. Leading zeros may be left out.
     pub fn new(problem: &Problem, coefficients: &[u16]) -> Result<Self> {
         check_size(problem)?;
         let (q, n) = (problem.q(), problem.n() as usize);
@@ -45,13 +50,6 @@ impl Word {
             return Err(Error::invalid("the coefficients do not make a word", fix));
         }
         Ok(Self::from_digits(problem, [&vec![0; n - coefficients.len()], coefficients].concat()))
-    }
-
-    /// Reads a word: a formula, a string of digits, or a bracketed list of coefficients with the
-    /// constant term first. Only a product is reduced modulo xⁿ − λ. Any other degree ≥ n is an
-    /// error, as is a coefficient ≥ q, and [`Error::column`] says where.
-    pub fn parse(problem: &Problem, text: &str, notation: Notation) -> Result<Self> {
-        Reader::new(problem).word(text, notation)
     }
 
     /// The product of two words of `problem`, modulo xⁿ − λ.
@@ -63,9 +61,11 @@ impl Word {
         Self::reduced(problem, &ring.mul(&low_first(self)?, &low_first(other)?))
     }
 
-    /// The word of a polynomial of any degree, given with its constant term first.
+    /// Reduces a polynomial of any degree modulo xⁿ − λ, and returns it as a word. `polynomial` has
+    /// its constant term first.
     fn reduced(problem: &Problem, polynomial: &[u16]) -> Result<Self> {
-        let (n, mut digits) = (problem.n() as usize, polynomial.to_vec());
+        let n = problem.n() as usize;
+        let mut digits = polynomial.to_vec();
         if digits.len() > n {
             let ring = Polynomials::over(problem.field().ok_or_else(no_arithmetic)?);
             digits = ring.div_rem(&digits, &ring.binomial(n, problem.lambda() as u16)).1;
@@ -75,7 +75,7 @@ impl Word {
         Ok(Self::from_digits(problem, digits))
     }
 
-    /// `digits` must be all n coefficients, highest degree first.
+    /// Makes a word without checking it. `digits` must be all n coefficients, highest degree first.
     pub(crate) fn from_digits(problem: &Problem, digits: Vec<u16>) -> Self {
         Self { digits, q: problem.q() as u32 }
     }
@@ -95,13 +95,15 @@ impl Word {
         Self { digits: self.digits.iter().rev().copied().collect(), q: self.q }
     }
 
-    /// The word in a notation. The digit notations need q ≤ 32, and octal and hex need q = 2.
+    /// Writes the word in a notation. Fails unless q ≤ 32 for the digit notations, and q = 2 for
+    /// octal and hex.
     pub fn text(&self, notation: Notation) -> Result<String> {
         notation.check(self.q.into())?;
         Ok(notation.text(&self.digits))
     }
 
-    /// The coefficients, if this is a word of `problem`.
+    /// Returns the coefficients, highest degree first. Fails if the word was made for a different q
+    /// or n from `problem`'s.
     pub(crate) fn digits_in(&self, problem: &Problem) -> Result<&[u16]> {
         if u64::from(self.q) == problem.q() && self.digits.len() as u64 == problem.n() {
             return Ok(&self.digits);
@@ -122,16 +124,17 @@ impl fmt::Display for Word {
     }
 }
 
+/// The error for arithmetic on words whose q is not the size of a field.
 fn no_arithmetic() -> Error {
     Error::invalid("plain colours have no arithmetic", "use a q that is a prime power")
 }
 
-/// Refuses a q whose elements do not fit a word.
+/// Fails if q is below 2, or too large for a word's 16-bit coefficients.
 pub(crate) fn check_colours(q: u64) -> Result<()> {
-    check_size(&Problem::new(q, 1, 1, crate::Category::Plain)?)
+    check_size(&Problem::new(q, 1, 1, Category::Plain)?)
 }
 
-/// Refuses a problem whose words are too large to handle.
+/// Fails if the problem's q or n exceeds the limits for words.
 pub(crate) fn check_size(problem: &Problem) -> Result<()> {
     let sizes = [
         (Parameter::Q, 'q', problem.q(), limits::WORD_Q),

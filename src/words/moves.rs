@@ -1,16 +1,20 @@
-//! A move, and the words that it leaves unchanged.
+//! A [`Move`] is a symmetry of words: shift i times, then multiply by a scalar t. This file applies
+//! moves, and finds the words that a move fixes (leaves unchanged).
 //!
-//! Write a word highest degree first, and continue it for ever by a\[j + n\] = λ·a\[j\]. A move fixes
-//! it when t·a\[j + i\] = a\[j\]. Now g = gcd(n, i) is α·n + β·i for some α and β, so then
-//! a\[j + g\] = λ^α·t^−β·a\[j\]: the first g coefficients are free, and they force the rest.
+//! Write a word's coefficients a\[j\] highest degree first, and extend them for ever by
+//! a\[j + n\] = λ·a\[j\]. A move fixes the word when t·a\[j + i\] = a\[j\] for all j. Let
+//! g = gcd(n, i) = α·n + β·i. Then a fixed word has a\[j + g\] = λ^α·t^−β·a\[j\], so its first g
+//! coefficients are free, and they determine the rest.
 
 use num_integer::{Integer, gcd};
 
 use super::{Word, check_size};
+use crate::algebra::Field;
 use crate::error::{Error, Result};
 use crate::problem::Problem;
 
-/// Shifting i times and scaling by t: what one of the paper's tests is about.
+/// A symmetry of words: shift i times, then multiply by the scalar t. Each test in the paper's
+/// algorithms asks whether one move fixes any nonzero word.
 ///
 /// ```
 /// use necklaces::{Example, Move};
@@ -29,7 +33,8 @@ pub struct Move {
 }
 
 impl Move {
-    /// The scalar must be one of the problem's, which without scaling means 1.
+    /// Makes the move that shifts `shifts` times and multiplies by `scalar`. Fails unless `scalar`
+    /// is one of the problem's scalars: a nonzero element with scaling, and 1 without.
     pub fn new(problem: &Problem, shifts: u64, scalar: u64) -> Result<Self> {
         if !(1..=problem.scalars()).contains(&scalar) {
             let fix = format!("use 1 ≤ t ≤ {}", problem.scalars());
@@ -48,22 +53,28 @@ impl Move {
         self.scalar
     }
 
-    /// g = gcd(n, i): how many coefficients of a fixed word can be chosen freely.
+    /// The number of coefficients that can be chosen freely in a word that the move fixes, which is
+    /// g = gcd(n, i).
     pub fn free_places(&self) -> u64 {
         gcd(self.problem.n(), self.shifts)
     }
 
-    /// Whether it fixes any word but zero: the paper's test, t^(n/g)·λ^(i/g) = 1.
+    /// Whether the move fixes any nonzero word. This is the paper's test, t^(n/g)·λ^(i/g) = 1,
+    /// where g = gcd(n, i).
     pub fn is_match(&self) -> bool {
-        let (field, g) = (self.problem.scalar_field(), self.free_places());
+        let field = self.problem.scalar_field();
+        let g = self.free_places();
         let texp = field.pow(self.scalar, self.problem.n() / g);
         field.mul(texp, field.pow(self.problem.lambda(), self.shifts / g)) == 1
     }
 
-    /// A fixed word is n/g blocks of g coefficients, each a multiple of the first. These are the
-    /// factors, from the highest degree down. There are none unless the move is a match.
+    /// Returns the factors that build a fixed word from its first g = gcd(n, i) coefficients.
+    ///
+    /// A fixed word is n/g runs of g coefficients, from the highest degree down, and each run is
+    /// the first run times its factor. The iterator is empty if the move fixes no nonzero word.
     pub fn block_factors(&self) -> impl Iterator<Item = u64> + use<> {
-        let (field, g) = (self.problem.scalar_field().clone(), self.free_places());
+        let field = self.problem.scalar_field().clone();
+        let g = self.free_places();
         let bezout = i128::from(self.problem.n()).extended_gcd(&self.shifts.into());
         let power = |base, exponent: i128| {
             field.pow(base, exponent.rem_euclid((field.q() - 1).into()) as u64)
@@ -75,9 +86,10 @@ impl Move {
         (0..blocks).zip(factors).map(|(_, factor)| factor)
     }
 
-    /// Where it takes a word.
+    /// Applies the move to a word. Fails if the word belongs to a problem with a different q or n.
     pub fn apply(&self, word: &Word) -> Result<Word> {
-        let (field, lambda) = (self.problem.scalar_field(), self.problem.lambda());
+        let field = self.problem.scalar_field();
+        let lambda = self.problem.lambda();
         let (laps, rest) = self.shifts.div_rem(&self.problem.n());
         let (wrapped, kept) = word.digits_in(&self.problem)?.split_at(rest as usize);
         let factor = field.mul(self.scalar, field.pow(lambda, laps));
@@ -86,18 +98,20 @@ impl Move {
         Ok(Word::from_digits(&self.problem, digits.collect()))
     }
 
-    /// The c with move(word) = c·word, if there is one and the word is not zero.
+    /// Returns the c for which the move turns `word` into c·`word`. `None` if there is no such c,
+    /// or if the word is zero.
     pub fn factor_on(&self, word: &Word) -> Result<Option<u64>> {
-        let (moved, digits) = (self.apply(word)?, word.coefficients());
+        let moved = self.apply(word)?;
+        let digits = word.coefficients();
         let Some(first) = digits.iter().position(|&digit| digit != 0) else { return Ok(None) };
-        let quotient = |field: &crate::Field| {
-            field.mul(moved.digits[first].into(), field.inv(digits[first].into()))
-        };
+        let quotient =
+            |field: &Field| field.mul(moved.digits[first].into(), field.inv(digits[first].into()));
         let factor = self.problem.field().map_or(1, quotient);
         Ok(self.scaled(digits, factor).eq(moved.digits.iter().copied()).then_some(factor))
     }
 
-    /// The fixed word that starts with these g coefficients; `None` if the move is no match.
+    /// Returns the word that the move fixes whose highest g = gcd(n, i) coefficients are `free`.
+    /// `None` if the move fixes no nonzero word.
     pub fn fixed_word(&self, free: &[u16]) -> Result<Option<Word>> {
         check_size(&self.problem)?;
         let g = self.free_places();
@@ -110,10 +124,12 @@ impl Move {
         Ok((!digits.is_empty()).then(|| Word::from_digits(&self.problem, digits)))
     }
 
-    /// The nonzero words that it fixes, ascending: q^g − 1 for a match, and otherwise none.
+    /// Returns the nonzero words that the move fixes, ascending. There are q^g − 1 of them if
+    /// [`Move::is_match`] holds, and otherwise none.
     pub fn fixed_words(&self) -> Result<impl Iterator<Item = Word> + use<>> {
         check_size(&self.problem)?;
-        let (this, mut free) = (self.clone(), vec![0; self.free_places() as usize]);
+        let this = self.clone();
+        let mut free = vec![0; self.free_places() as usize];
         Ok(std::iter::from_fn(move || {
             let last = free.iter().rposition(|&digit| u64::from(digit) + 1 < this.problem.q())?;
             free[last] += 1;
@@ -122,7 +138,8 @@ impl Move {
         }))
     }
 
-    /// Plain colours may have no field, so multiplying by 1 must not use one.
+    /// Multiplies each coefficient by `factor`. Multiplying by 1 bypasses the field, because plain
+    /// necklaces may have none.
     fn scaled(&self, digits: &[u16], factor: u64) -> impl Iterator<Item = u16> {
         let times = move |digit: u16| self.problem.scalar_field().mul(factor, digit.into()) as u16;
         digits.iter().map(move |&digit| if factor == 1 { digit } else { times(digit) })

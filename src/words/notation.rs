@@ -1,4 +1,4 @@
-//! The ways of writing a word.
+//! The [`Notation`]s for a word (a polynomial, digits, octal or hex), and writing words in them.
 
 use std::fmt;
 use std::str::FromStr;
@@ -11,16 +11,17 @@ const DIGITS: &[u8; 32] = b"0123456789abcdefghijklmnopqrstuv";
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Notation {
-    /// `2x^2+x+1`.
+    /// A polynomial, such as `2x^2+x+1`.
     #[default]
     Poly,
-    /// `211`: a digit from `0-9a-v` for each coefficient, highest degree first.
+    /// One digit from `0-9a-v` for each coefficient, highest degree first: `211` is 2x² + x + 1.
     Digits,
-    /// `112`: the constant term first, as code tables print them.
+    /// One digit for each coefficient, constant term first, as code tables print them: `112` is
+    /// 2x² + x + 1.
     DigitsLow,
-    /// `13`, over GF(2): a number in base 8 whose bit j is the coefficient of xʲ.
+    /// For GF(2), an octal number whose bit j is the coefficient of xʲ: `13` is x³ + x + 1.
     Octal,
-    /// `b`, over GF(2): the same number in base 16.
+    /// For GF(2), a hexadecimal number whose bit j is the coefficient of xʲ: `b` is x³ + x + 1.
     Hex,
 }
 
@@ -28,7 +29,7 @@ impl Notation {
     /// Every notation.
     pub const ALL: &[Self] = &[Self::Poly, Self::Digits, Self::DigitsLow, Self::Octal, Self::Hex];
 
-    /// Its name, such as `digits-low`.
+    /// The notation's name, such as `digits-low`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Poly => "poly",
@@ -39,7 +40,8 @@ impl Notation {
         }
     }
 
-    /// How many binary coefficients make one digit, if it packs them.
+    /// The number of binary coefficients in one digit: 3 for octal, 4 for hex, and `None` for the
+    /// other notations.
     pub(crate) fn bits_in_a_digit(self) -> Option<usize> {
         match self {
             Self::Octal => Some(3),
@@ -48,7 +50,8 @@ impl Notation {
         }
     }
 
-    /// Refuses a q that the notation has too few digits for.
+    /// Checks that the notation can write words over q colours. The digit notations need q ≤ 32,
+    /// and octal and hex need q = 2.
     pub fn check(self, q: u64) -> Result<()> {
         let (is_enough, needed) = match self {
             Self::Poly => (true, ""),
@@ -65,6 +68,8 @@ impl Notation {
         .remedied(Remedy::SpellPolynomials))
     }
 
+    /// Appends a word to `text` in this notation. `digits` are its coefficients, highest degree
+    /// first.
     pub(crate) fn push(self, text: &mut Vec<u8>, digits: &[u16]) {
         match self {
             Self::Poly => push_polynomial(text, digits),
@@ -78,6 +83,7 @@ impl Notation {
         }
     }
 
+    /// Writes a word in this notation. `digits` are its coefficients, highest degree first.
     pub(crate) fn text(self, digits: &[u16]) -> String {
         let mut text = Vec::new();
         self.push(&mut text, digits);
@@ -85,11 +91,14 @@ impl Notation {
     }
 }
 
+/// The ASCII digit, from `0-9a-v`, for a coefficient below 32.
 #[inline]
 pub(crate) fn digit(value: u16) -> u8 {
     DIGITS[usize::from(value) % DIGITS.len()]
 }
 
+/// Appends a polynomial such as `2x^2+x+1` to `text`. `digits` are its coefficients, highest degree
+/// first.
 pub(crate) fn push_polynomial(text: &mut Vec<u8>, digits: &[u16]) {
     let start = text.len();
     for (degree, &coefficient) in (0..digits.len()).rev().zip(digits) {
@@ -100,7 +109,8 @@ pub(crate) fn push_polynomial(text: &mut Vec<u8>, digits: &[u16]) {
     }
 }
 
-/// Writes nothing for a zero coefficient.
+/// Appends one term such as `2x^3` to `text`, after a `+` if `plus` is true. A zero coefficient
+/// appends nothing.
 #[inline]
 pub(crate) fn push_term(text: &mut Vec<u8>, plus: bool, coefficient: u16, degree: usize) {
     if coefficient == 0 {
@@ -121,6 +131,7 @@ pub(crate) fn push_term(text: &mut Vec<u8>, plus: bool, coefficient: u16, degree
     }
 }
 
+/// Appends a number to `text` in decimal.
 pub(crate) fn push_number(text: &mut Vec<u8>, number: usize) {
     if number >= 10 {
         push_number(text, number / 10);

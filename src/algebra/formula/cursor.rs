@@ -1,9 +1,11 @@
-//! A place in the text of a word, and the small things that are read there.
+//! A [`Cursor`] over the text of a polynomial, which reads its tokens (numbers, signs, brackets and
+//! exponents) and skips spaces and TeX layout commands.
 
 use crate::algebra::numeral::{is_minus, superscript};
 use crate::error::{Error, Result, quoted};
 
-/// The marks of TeX and Markdown that only lay a formula out.
+/// The TeX and Markdown tokens that affect only how a formula looks, and are skipped. If one token
+/// is a prefix of another, the longer must come first.
 pub(crate) const LAYOUT: &[&str] = &[
     r"\left.",
     r"\left",
@@ -34,24 +36,28 @@ pub(crate) const LAYOUT: &[&str] = &[
     "`",
 ];
 
+/// The fix that a syntax error suggests.
 pub(crate) const EXAMPLE: &str = "write it like 2x^2+x+1";
 const BRACKETS: [(&str, &str); 4] = [("(", ")"), ("[", "]"), ("{", "}"), (r"\{", r"\}")];
 
+/// A position in the text of a polynomial, with methods that consume the next token.
 pub(crate) struct Cursor {
     pub(crate) chars: Vec<char>,
+    /// The index in `chars` of the next character to read.
     pub(crate) at: usize,
-    /// Where the text starts, after any label.
+    /// The index in `chars` at which the polynomial starts, after any label such as `g(x) =`.
     pub(crate) body: usize,
-    /// Whether a name in it can only be the variable, once that is known.
+    /// Whether the text has a name, such as `x`, that can only be the variable and not the field's
+    /// generator. `None` until that has been worked out.
     pub(crate) has_plain_variable: Option<bool>,
-    /// Whether it has a sum or a power, once that is known.
+    /// Whether the text contains a `+` or a `^`. `None` until that has been worked out.
     pub(crate) is_formula: Option<bool>,
 }
 
 impl Cursor {
     pub(crate) fn new(text: &str) -> Self {
         Self {
-            // The padding keeps the columns of what follows.
+            // Pad the replacement to the same length, so that errors report the right column.
             chars: text.replace(r"\oplus", "+     ").replace('⊕', "+").chars().collect(),
             at: 0,
             body: 0,
@@ -60,7 +66,8 @@ impl Cursor {
         }
     }
 
-    /// Takes `text` if it comes at once.
+    /// Consumes `text` if it starts exactly at the cursor, without skipping spaces. Returns whether
+    /// it did.
     #[inline]
     pub(crate) fn take_here(&mut self, text: &str) -> bool {
         let mut end = self.at;
@@ -74,21 +81,21 @@ impl Cursor {
         true
     }
 
-    /// Whether `.1` stands here, as after Magma's names for a generator.
+    /// Whether `.1` is at index `at`, as in Magma's names for a generator, `F.1` and `$.1`.
     pub(crate) fn is_at_dot_one(&self, at: usize) -> bool {
         self.chars.get(at..).is_some_and(|rest| rest.starts_with(&['.', '1']))
     }
 
-    /// Passes over spaces and TeX's layout.
+    /// Skips spaces and layout tokens, and returns the index of the next character that matters.
     #[inline]
     pub(crate) fn start_of_next(&mut self) -> usize {
         match self.chars.get(self.at) {
             None | Some('%'..='[' | ']'..='_' | 'a'..='}') => self.at,
-            Some(_) => self.pass_layout(),
+            Some(_) => self.skip_layout(),
         }
     }
 
-    fn pass_layout(&mut self) -> usize {
+    fn skip_layout(&mut self) -> usize {
         loop {
             match self.chars.get(self.at).copied() {
                 Some('$') if !self.is_at_dot_one(self.at + 1) => self.at += 1,
@@ -100,35 +107,43 @@ impl Cursor {
         }
     }
 
+    /// Skips spaces and layout tokens, and returns the next character without consuming it.
     pub(crate) fn peek(&mut self) -> Option<char> {
         let at = self.start_of_next();
         self.chars.get(at).copied()
     }
 
+    /// Skips spaces and layout tokens, then consumes `text` if it comes next. Returns whether it
+    /// did.
     #[inline]
     pub(crate) fn take(&mut self, text: &str) -> bool {
         self.start_of_next();
         self.take_here(text)
     }
 
+    /// Consumes `text`, or fails with a syntax error if something else comes next.
     pub(crate) fn expect(&mut self, text: &str) -> Result<()> {
         if self.take(text) { Ok(()) } else { Err(self.unexpected()) }
     }
 
-    /// Takes an opening bracket, and gives the one that closes it.
+    /// Consumes an opening bracket if one comes next, and returns the matching closing bracket.
     pub(crate) fn open(&mut self) -> Option<&'static str> {
         BRACKETS.into_iter().find(|(opening, _)| self.take(opening)).map(|(_, closing)| closing)
     }
 
-    /// Takes a sign if one is next, and says whether it is a minus.
+    /// Consumes a sign if one comes next. Returns `Some(true)` for a minus, `Some(false)` for a
+    /// plus, and `None` if there is no sign.
     pub(crate) fn sign(&mut self) -> Option<bool> {
         let sign = self.peek().filter(|&c| c == '+' || is_minus(c))?;
         self.at += 1;
         Some(sign != '+')
     }
 
+    /// Consumes a decimal number. `digit` gives the value of each digit, so superscripts can be
+    /// read too.
     pub(crate) fn number(&mut self, digit: fn(char) -> Option<u32>) -> Result<u64> {
-        let (start, mut value) = (self.start_of_next(), Some(0u64));
+        let start = self.start_of_next();
+        let mut value = Some(0u64);
         while let Some(digit) = self.chars.get(self.at).copied().and_then(digit) {
             value = value.and_then(|value| value.checked_mul(10)?.checked_add(digit.into()));
             self.at += 1;
@@ -141,7 +156,8 @@ impl Cursor {
         })
     }
 
-    /// A power, if one is next: `^2`, `^{2}`, `^(2)`, `**2` or `²`.
+    /// Consumes an exponent such as `^2`, `^{2}`, `^(2)`, `**2` or `²`, and returns its value.
+    /// `None` if no exponent comes next.
     pub(crate) fn exponent(&mut self) -> Result<Option<u64>> {
         if self.peek().and_then(superscript).is_some() {
             return self.number(superscript).map(Some);
@@ -155,10 +171,12 @@ impl Cursor {
         Ok(Some(exponent))
     }
 
+    /// The text from index `start` up to the cursor.
     pub(crate) fn since(&self, start: usize) -> String {
         self.chars[start..self.at].iter().collect()
     }
 
+    /// The syntax error for whatever comes next, including the end of the text.
     pub(crate) fn unexpected(&mut self) -> Error {
         let error = match self.peek() {
             Some('\u{fffd}') => {

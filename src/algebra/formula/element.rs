@@ -1,4 +1,4 @@
-//! A lone element of a field, which may be written as any coefficient may.
+//! Parsing a single field element, in any form that a polynomial's coefficient may take.
 
 use super::cursor::Cursor;
 use super::value::Formula;
@@ -7,8 +7,11 @@ use crate::error::{Error, Result, quoted};
 use crate::limits;
 
 impl Field {
-    /// Reads an element: an integer below q or, in GF(p^k), `a` or `a^5`. Each may be negated. It
-    /// may also be written as a coefficient in a word may: `w^2 + 1`, `z2` or `Z(9)^5`.
+    /// Parses an element: an integer below q or, in GF(p^k), a power of the generator such as `a`
+    /// or `a^5`. Either form may have a minus sign.
+    ///
+    /// The forms of a word's coefficients are accepted too, such as `w^2 + 1`, Sage's `z2` and
+    /// GAP's `Z(9)^5`.
     pub fn parse_element(&self, text: &str) -> Result<u64> {
         self.parse_plain_element(text).or_else(|error| {
             let is_named = text.contains(char::is_alphabetic) || text.contains("$.1");
@@ -25,7 +28,7 @@ impl Field {
     }
 }
 
-/// An element in any of the forms that a coefficient may take.
+/// Parses an element by evaluating `text` as a formula, which must not contain a variable.
 fn element(field: &Field, text: &str) -> Result<u64> {
     let mut formula = Formula::new(Cursor::new(text), field.q(), Some(field), 1);
     let value = formula.whole()?;

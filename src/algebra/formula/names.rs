@@ -1,13 +1,15 @@
-//! Names in a polynomial: the field's generator, as each system writes it, and the variable.
+//! Reading the names in a polynomial, and telling the variable from the field's generator, which
+//! each algebra system writes in its own way.
 
 use super::cursor::{Cursor, EXAMPLE};
 use crate::algebra::Field;
 use crate::algebra::integers::prime_power;
 use crate::error::{Error, Result, quoted};
 
+/// The names that mean the generator of GF(p^k).
 const GENERATORS: [&str; 11] =
     ["a", "A", "α", "w", "ω", "alpha", "omega", r"\alpha", r"\omega", "F.1", "K.1"];
-/// In GF(4), ω̄ is ω².
+/// The ways of writing ω̄, the conjugate of the generator of GF(4), which equals ω².
 const CONJUGATES: [&str; 7] = [
     r"\bar{\omega}",
     r"\overline{\omega}",
@@ -18,16 +20,18 @@ const CONJUGATES: [&str; 7] = [
     "ω\u{305}",
 ];
 
+/// What a name in a polynomial means.
 pub(crate) enum Name {
-    /// This power of the field's generator.
+    /// The field's generator raised to this power.
     Power(u64),
+    /// The polynomial's variable, with its name.
     Variable(String),
 }
 
-/// The name that stands next, if one does.
+/// Consumes a name if one comes next, and returns what it means.
 pub(crate) fn read(cursor: &mut Cursor, field: Option<&Field>) -> Result<Option<Name>> {
     let start = cursor.start_of_next();
-    // By far the commonest name is worth a short cut.
+    // A fast path for `x`, by far the commonest name.
     if let ['x'] | ['x', '^' | '+', ..] = cursor.chars[start..] {
         cursor.at += 1;
         return Ok(Some(Name::Variable("x".into())));
@@ -38,7 +42,7 @@ pub(crate) fn read(cursor: &mut Cursor, field: Option<&Field>) -> Result<Option<
     {
         return Ok(Some(Name::Power(2)));
     }
-    let Some(name) = spelling(cursor) else { return Ok(None) };
+    let Some(name) = take_name(cursor) else { return Ok(None) };
     let subfield = |size: u64| {
         let is_within = |field: &&Field| {
             prime_power(size).is_some_and(|(p, _)| p == field.characteristic())
@@ -48,7 +52,8 @@ pub(crate) fn read(cursor: &mut Cursor, field: Option<&Field>) -> Result<Option<
             let cause = format!("GF({size}) is not within the field");
             Error::invalid(cause, "check q and the word").at_column(start + 1)
         })?;
-        // Conway polynomials make the generator of a subfield this power.
+        // With Conway polynomials, the generator of a subfield is this power of the field's
+        // generator.
         Ok(Some(Name::Power((field.q() - 1) / (size - 1))))
     };
     let power = |base: u64, exponent: u64| base.saturating_pow(exponent.min(64) as u32);
@@ -79,7 +84,8 @@ pub(crate) fn read(cursor: &mut Cursor, field: Option<&Field>) -> Result<Option<
     }
 }
 
-/// Whether some name can only be the variable. That settles what `$.1` and `w` are.
+/// Whether the text has a name, such as `x`, that can only be the variable. If it has, then `$.1`
+/// and `w` must mean the field's generator. The answer is cached in the cursor.
 fn has_plain_variable(cursor: &mut Cursor) -> bool {
     let mut scout = Cursor { at: cursor.body, ..Cursor::new("") };
     if cursor.has_plain_variable.is_none() {
@@ -88,7 +94,7 @@ fn has_plain_variable(cursor: &mut Cursor) -> bool {
     let mut look = || {
         while scout.peek().is_some() {
             let start = scout.at;
-            let Some(name) = spelling(&mut scout) else {
+            let Some(name) = take_name(&mut scout) else {
                 let is_command = scout.chars[start] == '\\';
                 scout.at += 1 + scout.chars[start + 1..]
                     .iter()
@@ -107,8 +113,9 @@ fn has_plain_variable(cursor: &mut Cursor) -> bool {
     *cursor.has_plain_variable.get_or_insert_with(&mut look)
 }
 
-/// Takes the letters of one name, with any subscript.
-fn spelling(cursor: &mut Cursor) -> Option<String> {
+/// Consumes one name, with any subscript or `.1`, and returns its text. Returns `None`, and
+/// consumes nothing, if no name starts at the cursor.
+fn take_name(cursor: &mut Cursor) -> Option<String> {
     let start = cursor.at;
     let is_letter = |c: &&char| c.is_alphabetic() && !c.is_numeric();
     let is_command = cursor.take_here(r"\");
@@ -116,7 +123,8 @@ fn spelling(cursor: &mut Cursor) -> Option<String> {
         cursor.chars[cursor.at..].iter().take_while(is_letter).take(32).copied().collect();
     let run: String = letters.iter().collect();
     let is_greek = ["alpha", "omega", "xi", "zeta", "theta", "tau"].contains(&run.as_str());
-    // `ax` is a product. A longer name is a name only in a formula, for alone it is likely prose.
+    // `ax` is a product of two names. Any other run of letters counts as a name only if the text
+    // has a `+` or a `^`, since otherwise it is probably prose.
     let is_product =
         letters.len() == 2 && letters[0] != letters[1] && run.contains(['a', 'A', 'w', 'α', 'ω']);
     let mut is_formula =

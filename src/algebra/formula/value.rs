@@ -1,4 +1,5 @@
-//! Polynomials as papers and algebra systems print them.
+//! A recursive-descent parser that evaluates a polynomial as it reads it, in the forms that papers
+//! and algebra systems print.
 //!
 //! ```text
 //! sum    = [sign] term {sign term}
@@ -6,8 +7,11 @@
 //! factor = (number | name | "(" sum ")") [power]
 //! ```
 //!
-//! What is more likely a slip than a formula is refused: two like terms in one sum, a number or a
-//! second power of the variable with no sign before it, and a lone power of too high a degree.
+//! Text that is more likely a typing error than a formula is rejected:
+//!
+//! - two like terms in one sum, as in `x + x`;
+//! - a number or a second power of the variable with no operator before it, as in `x^2 x`;
+//! - a simple term whose degree is too high for the word. Only products may exceed that degree.
 
 use std::collections::HashSet;
 
@@ -17,32 +21,42 @@ use crate::algebra::Field;
 use crate::algebra::polynomial::{Polynomial, Polynomials, trimmed};
 use crate::error::{Error, Result, quoted};
 
+/// The ways of writing a multiplication sign.
 const TIMES: [&str; 7] = ["*", "·", "⋅", "×", "∗", r"\cdot", r"\times"];
-const DEEPEST: usize = 32;
-/// The highest degree in the working, and the most products of coefficients in it.
-const HIGHEST: usize = 1 << 14;
+/// The most brackets that may be nested.
+const MOST_NESTING: usize = 32;
+/// The limit on the degree of any intermediate polynomial.
+const DEGREE_LIMIT: usize = 1 << 14;
+/// The most products of coefficients that evaluating one formula may take.
 const MOST_PRODUCTS: usize = 1 << 27;
 
+/// A parser that evaluates the text of one polynomial over GF(q).
 pub(crate) struct Formula<'a> {
     pub(crate) cursor: Cursor,
     q: u64,
-    /// Plain colours may have none.
+    /// GF(q), or `None` for plain necklaces whose q has no field.
     field: Option<&'a Field>,
-    /// A lone power must have a lower degree.
+    /// The length of the word. A simple term such as `x^7` must have a degree below it, though a
+    /// product need not.
     n: usize,
+    /// The name of the variable, once one has been read.
     pub(crate) variable: Option<String>,
+    /// The number of brackets that are open.
     depth: usize,
+    /// The number of products of coefficients computed so far.
     products: usize,
 }
 
-/// x to the power `shift`, times a polynomial.
-struct Term {
+/// A term that is being parsed. Its value so far is x^`shift` times the polynomial `rest`.
+struct ParsedTerm {
     shift: usize,
     rest: Polynomial,
-    /// The power of the generator that it was written with.
+    /// The exponent of the field's generator in the term as written, or `None` if the generator has
+    /// not appeared.
     generator: Option<u64>,
-    /// How many of its factors hold the variable, and whether one of them is in brackets.
+    /// How many of the term's factors are powers of the variable.
     powers: usize,
+    /// Whether the term has a division, or a bracketed factor that contains the variable.
     has_brackets: bool,
 }
 
@@ -51,16 +65,17 @@ impl<'a> Formula<'a> {
         Self { cursor, q, field, n, variable: None, depth: 0, products: 0 }
     }
 
-    /// All the rest of the text.
+    /// Parses all the remaining text as one polynomial, and fails if anything is left over.
     pub(crate) fn whole(&mut self) -> Result<Polynomial> {
         let value = self.sum()?;
         if self.cursor.peek().is_some() { Err(self.cursor.unexpected()) } else { Ok(value) }
     }
 
-    /// An entry of a list that has only spaces between its entries. A space ends it, unless a sign
-    /// that stands alone comes next.
+    /// Parses one entry of a list whose entries are separated only by spaces. A space ends the
+    /// entry unless an operator joins the two sides: `a + 1` is one entry, but `a -1` is two.
     pub(crate) fn lone_entry(&mut self) -> Result<Polynomial> {
-        let (start, chars) = (self.cursor.start_of_next(), &self.cursor.chars);
+        let start = self.cursor.start_of_next();
+        let chars = &self.cursor.chars;
         let is_sign = |at: usize| chars.get(at).is_some_and(|c| "+-*".contains(*c));
         let is_gap = |at: usize| chars.get(at).is_some_and(|c| c.is_whitespace());
         let is_joined = |at: usize| is_sign(at - 1) || is_sign(at + 1) && is_gap(at + 2);
@@ -73,26 +88,32 @@ impl<'a> Formula<'a> {
             self.n,
         );
         let value = entry.sum();
-        (self.cursor.at, self.variable) = (start + entry.cursor.at, entry.variable);
+        self.cursor.at = start + entry.cursor.at;
+        self.variable = entry.variable;
         value
     }
 
-    /// Forgets a reading that was given up.
+    /// Abandons the current attempt at parsing, and moves back to index `at` of the text.
     pub(crate) fn restart(&mut self, at: usize) {
-        (self.cursor.at, self.variable, self.depth) = (at, None, 0);
+        self.cursor.at = at;
+        self.variable = None;
+        self.depth = 0;
     }
 
+    /// Parses a sum of terms, and stops at the first character that cannot continue it.
     pub(crate) fn sum(&mut self) -> Result<Polynomial> {
-        let (mut sum, mut seen) = (Vec::new(), HashSet::new());
+        let mut sum = Vec::new();
+        let mut seen = HashSet::new();
         let mut negative = self.cursor.sign().unwrap_or(false);
         loop {
             let start = self.cursor.start_of_next();
             let term = self.term()?;
-            let (degree, is_lone) = (term.shift, !term.has_brackets && term.powers <= 1);
+            let degree = term.shift;
+            let is_lone = !term.has_brackets && term.powers <= 1;
             if is_lone && self.depth == 0 && degree >= self.n {
                 return Err(self.too_high(degree as u64, start));
             }
-            // a·x + x is how some systems print (a + 1)·x, but x + x is a slip.
+            // Some systems print (a + 1)·x as a·x + x, so allow that; but x + x is a typing error.
             if is_lone && !seen.insert((degree, term.generator)) {
                 let cause = format!("there are two terms of degree {degree}");
                 return Err(Error::invalid(cause, "combine them").at_column(start + 1));
@@ -109,10 +130,11 @@ impl<'a> Formula<'a> {
         }
     }
 
-    fn term(&mut self) -> Result<Term> {
+    fn term(&mut self) -> Result<ParsedTerm> {
         let mut term =
-            Term { shift: 0, rest: vec![1], generator: None, powers: 0, has_brackets: false };
-        let (mut is_due, mut divides) = (true, false);
+            ParsedTerm { shift: 0, rest: vec![1], generator: None, powers: 0, has_brackets: false };
+        let mut is_due = true;
+        let mut divides = false;
         loop {
             let start = self.cursor.start_of_next();
             let Some(factor) = self.factor(&mut term, is_due, divides)? else {
@@ -122,7 +144,7 @@ impl<'a> Formula<'a> {
                 true => self.quotient(&mut term, &factor, start)?,
                 false => self.product(&term.rest, &factor, start)?,
             };
-            if term.shift + term.rest.len() > HIGHEST {
+            if term.shift + term.rest.len() > DEGREE_LIMIT {
                 return Err(too_large(start));
             }
             if matches!(self.cursor.peek(), None | Some('+' | '-')) {
@@ -133,10 +155,14 @@ impl<'a> Formula<'a> {
         }
     }
 
-    /// The next factor, if there is one. `is_due` says that a sign has announced it.
+    /// Parses the next factor of `term`, and returns the polynomial to multiply or divide
+    /// `term.rest` by. `None` if no factor comes next.
+    ///
+    /// `is_due` means that a factor must come here: at the start of a term, or after `*` or `/`.
+    /// `divides` means that the factor follows a `/`.
     fn factor(
         &mut self,
-        term: &mut Term,
+        term: &mut ParsedTerm,
         is_due: bool,
         divides: bool,
     ) -> Result<Option<Polynomial>> {
@@ -146,8 +172,11 @@ impl<'a> Formula<'a> {
         }
         if self.cursor.take(r"\frac") {
             let (above, below) = (self.bracketed()?, self.bracketed()?);
-            let mut above =
-                Term { shift: 0, rest: above.ok_or_else(|| self.cursor.unexpected())?, ..*term };
+            let mut above = ParsedTerm {
+                shift: 0,
+                rest: above.ok_or_else(|| self.cursor.unexpected())?,
+                ..*term
+            };
             term.has_brackets = true;
             return self.quotient(&mut above, &below.unwrap_or_default(), start).map(Some);
         }
@@ -158,14 +187,15 @@ impl<'a> Formula<'a> {
         }
         match names::read(&mut self.cursor, self.field)? {
             Some(Name::Power(power)) if is_due || term.generator.is_none() => {
-                let (field, exponent) = (self.field(start)?, self.cursor.exponent()?.unwrap_or(1));
+                let field = self.field(start)?;
+                let exponent = self.cursor.exponent()?.unwrap_or(1);
                 term.generator = Some(exponent.saturating_mul(power));
                 Ok(Some(vec![field.pow(field.pow(field.generator(), power), exponent) as u16]))
             }
             Some(Name::Variable(name)) if is_due || term.powers == 0 || term.has_brackets => {
                 self.note_variable(name, start)?;
                 let degree = self.cursor.exponent()?.unwrap_or(1);
-                if degree >= HIGHEST as u64 {
+                if degree >= DEGREE_LIMIT as u64 {
                     return Err(self.too_high(degree, start));
                 }
                 term.powers += 1;
@@ -182,28 +212,32 @@ impl<'a> Formula<'a> {
         }
     }
 
+    /// Parses a sum in brackets, or returns `None` if no opening bracket comes next.
     fn bracketed(&mut self) -> Result<Option<Polynomial>> {
         let start = self.cursor.start_of_next();
         let Some(closing) = self.cursor.open() else { return Ok(None) };
-        if self.depth == DEEPEST {
+        if self.depth == MOST_NESTING {
             return Err(too_large(start));
         }
         self.depth += 1;
         let value = self.sum()?;
         self.depth -= 1;
         self.cursor.expect(closing)?;
-        // Brackets round a whole word do not make it a product.
+        // Brackets around the whole word do not make it a product, so its degree is still checked.
         if self.depth == 0 && value.len() > self.n && self.is_whole(start) {
             return Err(self.too_high(value.len() as u64 - 1, start));
         }
         Ok(Some(value))
     }
 
+    /// Whether the text from index `start` to the cursor is the whole polynomial, apart from any
+    /// label.
     fn is_whole(&mut self, start: usize) -> bool {
         let before = self.cursor.chars[..start].iter().rfind(|c| !c.is_whitespace() && **c != '$');
         before.is_none_or(|&c| c == '=') && self.cursor.peek().is_none()
     }
 
+    /// Records the variable's name, and fails if another name has been used already.
     fn note_variable(&mut self, name: String, start: usize) -> Result<()> {
         match self.variable.get_or_insert_with(|| name.clone()) {
             known if *known == name => Ok(()),
@@ -212,7 +246,8 @@ impl<'a> Formula<'a> {
     }
 
     fn coefficient(&mut self) -> Result<u16> {
-        let (start, q) = (self.cursor.at, self.q);
+        let start = self.cursor.at;
+        let q = self.q;
         let value = self.cursor.number(|c| c.to_digit(10))?;
         let written = self.cursor.since(start);
         let fault = match value {
@@ -243,7 +278,14 @@ impl<'a> Formula<'a> {
         })
     }
 
-    fn quotient(&mut self, term: &mut Term, divisor: &[u16], start: usize) -> Result<Polynomial> {
+    /// Divides the whole of `term` by `divisor`, and returns the quotient as the term's new `rest`.
+    /// Fails unless the division is exact.
+    fn quotient(
+        &mut self,
+        term: &mut ParsedTerm,
+        divisor: &[u16],
+        start: usize,
+    ) -> Result<Polynomial> {
         let whole = [&vec![0; std::mem::take(&mut term.shift)][..], &term.rest].concat();
         let ring = self.ring_for(&whole, divisor, start)?;
         term.has_brackets = true;
@@ -254,10 +296,11 @@ impl<'a> Formula<'a> {
         }
     }
 
-    /// The ring, if working on these two is within the limits.
+    /// Returns the polynomial ring in which to multiply or divide `f` and `g`, and counts the work
+    /// of doing so. Fails if that would exceed the limits on a formula.
     fn ring_for(&mut self, f: &[u16], g: &[u16], start: usize) -> Result<Polynomials<'a>> {
         self.products += f.len() * g.len();
-        if f.len() + g.len() > HIGHEST || self.products > MOST_PRODUCTS {
+        if f.len() + g.len() > DEGREE_LIMIT || self.products > MOST_PRODUCTS {
             return Err(too_large(start));
         }
         self.field(start).map(Polynomials::over)
@@ -269,7 +312,7 @@ impl<'a> Formula<'a> {
         self.field.ok_or_else(refusal)
     }
 
-    /// Plain colours with no field are negated modulo q.
+    /// Negates a coefficient: in the field if there is one, and otherwise modulo q.
     fn negated(&self, value: u16) -> u16 {
         let modulo_q = || ((self.q - u64::from(value)) % self.q) as u16;
         self.field.map_or_else(modulo_q, |field| field.tables().neg(value))

@@ -1,8 +1,9 @@
-//! Recognising a prefix that no representative starts with.
+//! Recognising a *dead end*: a prefix that no representative starts with.
 //!
-//! With scaling, a prefix can beat all its rivals and still have no completion. Over GF(3), for
-//! one, the greatest prefixes force blocks of two digits, which cannot fill an odd length, and the
-//! search would try 2^(n/2) of them. This test takes polynomial time, and lets the search leave.
+//! With scaling, a prefix can pass the test in `classes/prefix.rs` and still have no completion.
+//! Over GF(3), for example, the greatest prefixes force the rest of the word into pairs of digits,
+//! which cannot fill an odd length. A plain search would try 2^(n/2) such words. The test here
+//! takes polynomial time, so the search can backtrack at once.
 
 use std::collections::HashSet;
 
@@ -10,8 +11,12 @@ use crate::classes::prefix::{Prefix, Tie};
 use crate::control::Control;
 use crate::error::Result;
 
-/// The fewest of the first `placed` digits that cannot be completed, if there is such a number. With
-/// a weight, only words of that weight count.
+/// The number of states visited between two checks for cancellation.
+const CHECK_EVERY: usize = 1024;
+
+/// Returns the length of the shortest part of `prefix` that no representative starts with, or
+/// `None` if some representative starts with all `placed` digits. If `weight` is given, only
+/// representatives of that weight count.
 pub(super) fn shortest(
     prefix: &Prefix,
     placed: usize,
@@ -33,20 +38,26 @@ pub(super) fn shortest(
     Ok(Some(dead))
 }
 
-/// All that matters of the middle of a word.
+/// A state of the search for a completion. Two partial words with the same state can be completed
+/// in the same ways.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct State {
+struct CompletionState {
+    /// The number of digits so far.
     at: u16,
-    /// The nonzero digits so far, if they are being counted.
+    /// The number of nonzero digits so far, or 0 if no weight is required.
     weight: u16,
+    /// The longest suffix of the digits so far that matches the start of the prefix.
     tie: Tie,
 }
 
-/// Whether some representative starts with the first `length` digits.
+/// Whether some representative starts with the first `length` digits of `prefix`. If `weight` is
+/// given, only representatives of that weight count.
 ///
-/// It is enough that some word starts so and has no rival lower on those digits, for then its
-/// least member starts so too. Each state is visited once. Ties of one length differ only by their
-/// multiplier, so the digits that may follow are found once for each length.
+/// It is enough to find a word that starts with those digits, and whose class has no member that
+/// starts with smaller ones. The least member of that class then starts with the same digits.
+///
+/// The search visits each state once. Ties of one length differ only in their multiplier, so the
+/// digits that may follow a tie are found once for each length.
 pub(super) fn completable(
     prefix: &Prefix,
     length: usize,
@@ -57,7 +68,8 @@ pub(super) fn completable(
     if length <= prefix.zeros {
         return Ok(true);
     }
-    let (n, counts) = (prefix.digits.len(), |digit: u16| u16::from(weight.is_some() && digit != 0));
+    let n = prefix.digits.len();
+    let counts = |digit: u16| u16::from(weight.is_some() && digit != 0);
     let steps_from = |from: u32| -> Vec<(Tie, u16)> {
         let tie = Tie { length: from, multiplier: 0 };
         let step = |digit| Some((prefix.feed_within(length, tie, digit)?, counts(digit)));
@@ -67,12 +79,13 @@ pub(super) fn completable(
     };
     let mut steps: Vec<Option<Vec<(Tie, u16)>>> = vec![None; length];
 
-    let start = State {
+    let start = CompletionState {
         at: length as u16,
         weight: prefix.digits[..length].iter().copied().map(counts).sum(),
         tie: prefix.ties[length],
     };
-    let (mut seen, mut stack) = (HashSet::new(), vec![(start, 0)]);
+    let mut seen = HashSet::new();
+    let mut stack = vec![(start, 0)];
     while let Some((state, tried)) = stack.pop() {
         let needed = weight.map_or(Some(0), |weight| weight.checked_sub(state.weight.into()));
         if needed.is_none_or(|needed| needed > n - usize::from(state.at)) {
@@ -90,11 +103,11 @@ pub(super) fn completable(
         if state.tie.length.min(tie.length) as usize > prefix.zeros {
             tie.multiplier = prefix.symmetry.product(tie.multiplier, state.tie.multiplier);
         }
-        let next = State { at: state.at + 1, weight: state.weight + added, tie };
+        let next = CompletionState { at: state.at + 1, weight: state.weight + added, tie };
         stack.push((state, tried + 1));
         if seen.insert(next) {
             stack.push((next, 0));
-            if seen.len() % 1024 == 0 {
+            if seen.len() % CHECK_EVERY == 0 {
                 control.check()?;
             }
         }
@@ -102,6 +115,8 @@ pub(super) fn completable(
     Ok(false)
 }
 
+/// Whether the word that ends with `tie` passes the comparison with its first `length` digits when
+/// the tie is followed round the end of the word.
 fn survives_the_wrap(prefix: &Prefix, length: usize, mut tie: Tie) -> bool {
     let mut read = 0;
     while tie.length as usize > read {

@@ -1,37 +1,42 @@
-//! A stretch of the list as lines of text, at the speed of copying bytes.
+//! Formatting an unrestricted list of classes at about the speed of copying bytes. Each word is
+//! split into a *head* and a short *ending*, and consecutive words mostly share their head.
 //!
-//! The text of a head is kept up to date as its digits change, and the text of every ending is
-//! made once, each with its share of the layout's fixed text. A line is then two copies of fixed
-//! size, the second overwriting what the first spilt. The few classes that are smaller than the
-//! rest, and layouts with members, are spelled out in the ordinary way.
+//! The text of the head is updated as its digits change, and the text of every possible ending is
+//! prepared once. Each includes its part of the layout's fixed text. A line is then two copies of
+//! fixed size, of which the second overwrites the padding of the first.
+//!
+//! The few classes that are smaller than the rest, and layouts that list members, go through the
+//! general [`LineFormatter`] instead.
 
 use std::io;
 use std::sync::Arc;
 
 use super::batches::Ending;
-use super::walker::Walker;
+use super::walker::HeadWalker;
 use crate::classes::class::Class;
-use crate::classes::layout::{Layout, Speller};
-use crate::classes::symmetry::Symmetry;
+use crate::classes::layout::{Layout, LineFormatter};
+use crate::classes::symmetry::WordSymmetry;
 use crate::control::Control;
 use crate::words::Notation;
 use crate::words::notation::{digit, push_term};
 
-/// The most that is copied as one block, for a head or an ending.
+/// The most bytes that are copied in one fixed-size copy, for a head or an ending.
 const BLOCK: usize = 64;
 
-/// A buffer of lines, of which the first and the last may be unfinished.
+/// A buffer of formatted lines. Its first and last lines may be partial, when a very long line is
+/// flushed in parts.
 #[derive(Default)]
-pub(super) struct Lines {
-    /// Its bytes past `length` are scratch.
+pub(super) struct LineBuffer {
+    /// The text, in the first `length` bytes, followed by spare space.
     bytes: Vec<u8>,
     length: usize,
-    /// The line breaks among them.
+    /// The number of line breaks in the text.
     pub(super) count: u64,
+    /// A reusable buffer for lines from the general formatter.
     scratch: Vec<u8>,
 }
 
-impl Lines {
+impl LineBuffer {
     pub(super) fn text(&self) -> &[u8] {
         &self.bytes[..self.length]
     }
@@ -40,6 +45,8 @@ impl Lines {
         (self.length, self.count) = (0, 0);
     }
 
+    /// Returns the spare space after the text, grown to at least `bytes` bytes plus slack for
+    /// fixed-size copies that overrun.
     #[inline]
     pub(super) fn room(&mut self, bytes: usize) -> &mut [u8] {
         let needed = self.length + bytes + 2 * BLOCK;
@@ -49,31 +56,34 @@ impl Lines {
         &mut self.bytes[self.length..]
     }
 
-    /// Keeps a line of this length that has been written into the room.
+    /// Adds to the text a line of `length` bytes that has just been written into
+    /// [`LineBuffer::room`].
     #[inline]
     pub(super) fn keep_line(&mut self, length: usize) {
-        (self.length, self.count) = (self.length + length, self.count + 1);
+        self.length += length;
+        self.count += 1;
     }
 
-    /// Adds a class's line in the ordinary way.
-    pub(super) fn spell(
+    /// Appends a class's line using the general formatter, which is slower but handles any layout.
+    pub(super) fn push_class(
         &mut self,
-        speller: &Speller,
+        formatter: &LineFormatter,
         class: &Class,
-        hand_on: &mut HandOn,
+        flush: &mut Flush,
     ) -> io::Result<()> {
         let mut text = std::mem::take(&mut self.scratch);
         let mut overflow = |text: &mut Vec<u8>| {
             self.take(text);
-            hand_on(self)
+            flush(self)
         };
-        speller.push_line(&mut text, class, &mut overflow)?;
+        formatter.push_line(&mut text, class, &mut overflow)?;
         self.take(&mut text);
-        (self.scratch, self.count) = (text, self.count + 1);
+        self.scratch = text;
+        self.count += 1;
         Ok(())
     }
 
-    /// Moves `text` to the end.
+    /// Appends `text` to the buffer, and empties `text`.
     fn take(&mut self, text: &mut Vec<u8>) {
         self.room(text.len())[..text.len()].copy_from_slice(text);
         self.length += text.len();
@@ -81,26 +91,33 @@ impl Lines {
     }
 }
 
-/// Takes lines that are ready, and leaves an empty buffer.
-pub(super) type HandOn<'a> = dyn FnMut(&mut Lines) -> io::Result<()> + 'a;
+/// A callback that sends a buffer's text on to the writer, and leaves the buffer empty.
+pub(super) type Flush<'a> = dyn FnMut(&mut LineBuffer) -> io::Result<()> + 'a;
 
-/// The text of every ending.
-pub(super) struct Pieces {
-    /// Each is padded to `stride` bytes, and the last of those holds its true length.
+/// The prepared text of every possible ending (the last few digits of a word), indexed by the
+/// ending's value.
+pub(super) struct EndingTexts {
+    /// The endings' texts, each padded to `stride` bytes. The last byte of each holds its true
+    /// length.
     bytes: Vec<u8>,
     stride: usize,
-    /// The fixed text that goes with a head: before it, or after it if the ending comes first.
+    /// The layout's fixed text that is stored with the head: the text before the word or, in the
+    /// `digits-low` notation where the ending comes first, the text after it.
     beside_head: Vec<u8>,
-    /// If every line has one length that fits a register: each ending at its place in the line, and that length.
+    /// For the `digits` notation when a whole line fits a [`Register`]: each ending at its offset
+    /// in an otherwise zero line, and the length of a line in bytes.
     placed: Option<(Vec<Register>, usize)>,
 }
 
+/// As many bytes as one vector register holds.
 type Register = [u8; 16];
 
-impl Pieces {
-    /// There are none for a layout whose lines are not just a head and a short ending.
-    pub(super) fn new(symmetry: &Arc<Symmetry>, layout: &Layout) -> Option<Self> {
-        let (q, length) = (symmetry.q, symmetry.n - Walker::new(symmetry, false).head_length());
+impl EndingTexts {
+    /// Prepares the text of every ending. `None` if the layout's lines are not simply a head and an
+    /// ending with fixed text around them, or if an ending's text is too long.
+    pub(super) fn new(symmetry: &Arc<WordSymmetry>, layout: &Layout) -> Option<Self> {
+        let q = symmetry.q;
+        let length = symmetry.n - HeadWalker::new(symmetry, false).head_length();
         let [before, after] = layout.surroundings(symmetry.usual_size())?;
         let spell = |text: &mut Vec<u8>, value: usize| {
             let terms =
@@ -117,7 +134,8 @@ impl Pieces {
             text.extend(&after);
         };
 
-        let (mut bytes, endings) = (Vec::new(), q.pow(length as u32));
+        let mut bytes = Vec::new();
+        let endings = q.pow(length as u32);
         spell(&mut bytes, endings - 1);
         let stride = [8, 16, 32, BLOCK].into_iter().find(|&stride| stride > bytes.len())?;
         bytes.clear();
@@ -135,7 +153,8 @@ impl Pieces {
         Some(pieces)
     }
 
-    /// The endings, which must be equally long, each after so many zero bytes.
+    /// Returns each ending's text at offset `head` in an otherwise zero register, and the length of
+    /// a whole line. `None` if a line does not fit. The endings must all have the same length.
     fn placed_after(&self, head: usize) -> Option<(Vec<Register>, usize)> {
         let length = usize::from(self.bytes[self.stride - 1]);
         let place = |piece: &[u8]| {
@@ -147,45 +166,51 @@ impl Pieces {
     }
 }
 
+/// Formats ranges of an unrestricted list, by copying the prepared texts of heads and endings.
 pub(super) struct Printer<'a> {
-    walker: Walker,
+    walker: HeadWalker,
     notation: Notation,
-    speller: &'a Speller,
-    pieces: Option<&'a Pieces>,
-    /// The text of the head, with the fixed text beside it, and then padding.
+    formatter: &'a LineFormatter,
+    /// The prepared endings, or `None` if every line must go through the general formatter.
+    pieces: Option<&'a EndingTexts>,
+    /// The text of the current head together with its fixed text, followed by padding.
     head: Vec<u8>,
-    /// In the polynomial notation, the length of that text after each number of digits.
+    /// For the polynomial notation, `lengths[i]` is the length in bytes of the head's text up to
+    /// its first i digits. `lengths[0]` is the length of the fixed text in every notation.
     lengths: Vec<usize>,
 }
 
 impl<'a> Printer<'a> {
     pub(super) fn new(
-        symmetry: &Arc<Symmetry>,
+        symmetry: &Arc<WordSymmetry>,
         notation: Notation,
-        speller: &'a Speller,
-        pieces: Option<&'a Pieces>,
+        formatter: &'a LineFormatter,
+        pieces: Option<&'a EndingTexts>,
     ) -> Self {
-        let walker = Walker::new(symmetry, false);
+        let walker = HeadWalker::new(symmetry, false);
         let beside = pieces.map_or(&[][..], |pieces| &pieces.beside_head);
-        let (digits, padding) = (vec![0; walker.head_length()], &[0; BLOCK][..]);
+        let digits = vec![0; walker.head_length()];
+        let padding = &[0; BLOCK][..];
         let head = match notation {
             Notation::DigitsLow => [&digits, beside, padding].concat(),
             _ => [beside, &digits, padding].concat(),
         };
         let lengths = vec![beside.len(); walker.head_length() + 1];
-        Self { walker, notation, speller, pieces, head, lengths }
+        Self { walker, notation, formatter, pieces, head, lengths }
     }
 }
 
-/// What a worker prints its chunks with.
+/// A formatter of ranges of the list. Each worker thread has one.
 pub(super) trait Print {
-    /// Adds the lines of the classes from `start` up to, but not including, `end`.
+    /// Appends to `lines` the lines of the classes from `start` up to, but not including, `end`. If
+    /// `end` is `None`, it goes to the end of the list. It may call `flush` to flush a full
+    /// buffer.
     fn print(
         &mut self,
         start: &[u16],
         end: Option<&[u16]>,
-        lines: &mut Lines,
-        hand_on: &mut HandOn,
+        lines: &mut LineBuffer,
+        flush: &mut Flush,
         control: &Control,
     ) -> io::Result<()>;
 }
@@ -195,13 +220,15 @@ impl Print for Printer<'_> {
         &mut self,
         start: &[u16],
         end: Option<&[u16]>,
-        lines: &mut Lines,
-        hand_on: &mut HandOn,
+        lines: &mut LineBuffer,
+        flush: &mut Flush,
         control: &Control,
     ) -> io::Result<()> {
         let mut more = self.walker.seek(start, control).map_err(io::Error::other)?;
         let mut first = self.walker.count_below(start, false);
-        // While the head differs from the end's at an earlier position than any change, it is below it.
+        // `agreeing` is the number of leading digits that the head shares with `end`. Until the
+        // first differing digit or an earlier one changes, the head stays below `end`, and need not
+        // be compared again.
         let mut agreeing = usize::MAX;
         while more {
             let mut last = self.walker.endings().len();
@@ -210,26 +237,30 @@ impl Print for Printer<'_> {
                 last = self.walker.count_below(end, false);
                 more = self.walker.head() < &end[..self.walker.head_length()];
             }
-            let (length, wanted) = (self.spell_head(), first.min(last)..last);
-            // After a zero head, a polynomial's first term has no plus sign.
+            let length = self.format_head();
+            let wanted = first.min(last)..last;
+            // After an all-zero head, the ending's first term must not have its plus sign.
             let is_bare = self.notation == Notation::Poly && length == self.lengths[0];
-            match self.pieces.filter(|_| self.walker.is_regular() && !is_bare) {
+            match self.pieces.filter(|_| self.walker.has_usual_size() && !is_bare) {
                 Some(pieces) => {
                     self.copy_lines(pieces, length, &self.walker.endings()[wanted], lines)
                 }
-                None => self.spell_lines(wanted, lines, hand_on)?,
+                None => self.format_lines(wanted, lines, flush)?,
             }
-            (first, more) = (0, more && self.walker.advance(control).map_err(io::Error::other)?);
+            first = 0;
+            more = more && self.walker.advance(control).map_err(io::Error::other)?;
         }
         Ok(())
     }
 }
 
 impl Printer<'_> {
-    /// Brings the head's text up to date, and gives its length.
+    /// Updates the head's text for the digits that have changed, and returns its length in bytes.
     #[inline]
-    fn spell_head(&mut self) -> usize {
-        let (digits, changed, beside) = (self.walker.head(), self.walker.changed, self.lengths[0]);
+    fn format_head(&mut self) -> usize {
+        let digits = self.walker.head();
+        let changed = self.walker.changed;
+        let beside = self.lengths[0];
         let changes = digits.iter().enumerate().skip(changed);
         match self.notation {
             Notation::Digits | Notation::Octal | Notation::Hex => {
@@ -252,8 +283,15 @@ impl Printer<'_> {
         beside + digits.len()
     }
 
+    /// Appends one line for each of `endings`, after a head whose text is `head` bytes long.
     #[inline]
-    fn copy_lines(&self, pieces: &Pieces, head: usize, endings: &[Ending], lines: &mut Lines) {
+    fn copy_lines(
+        &self,
+        pieces: &EndingTexts,
+        head: usize,
+        endings: &[Ending],
+        lines: &mut LineBuffer,
+    ) {
         let room = lines.room(endings.len() * (head + pieces.stride));
         lines.length += match pieces.stride {
             _ if pieces.placed.is_some() => self.merge(pieces, endings, room),
@@ -265,9 +303,10 @@ impl Printer<'_> {
         lines.count += endings.len() as u64;
     }
 
-    /// Short lines are each one store, of the head and the ending merged.
+    /// Writes short lines with one store each, by OR-ing the head's text with the ending's. Returns
+    /// the number of bytes written.
     #[inline]
-    fn merge(&self, pieces: &Pieces, endings: &[Ending], room: &mut [u8]) -> usize {
+    fn merge(&self, pieces: &EndingTexts, endings: &[Ending], room: &mut [u8]) -> usize {
         let Some((placed, length)) = &pieces.placed else { return 0 };
         let head: Register = std::array::from_fn(|index| self.head[..size_of::<Register>()][index]);
         let mut at = 0;
@@ -280,10 +319,12 @@ impl Printer<'_> {
         at
     }
 
+    /// Calls [`Printer::copy`] with the smallest fixed size of copy that holds a head of `head`
+    /// bytes.
     #[inline]
     fn copy_with<const PIECE: usize>(
         &self,
-        pieces: &Pieces,
+        pieces: &EndingTexts,
         head: usize,
         endings: &[Ending],
         room: &mut [u8],
@@ -299,7 +340,10 @@ impl Printer<'_> {
         }
     }
 
-    /// Copies `HEAD` bytes for a head, or its true length if that is 0, and `PIECE` for an ending.
+    /// Writes one line for each ending, and returns the number of bytes written.
+    ///
+    /// Each line copies `PIECE` bytes for the ending and `HEAD` bytes for the head. If `HEAD` is 0,
+    /// it copies the head's true `length` instead.
     #[inline]
     fn copy<const HEAD: usize, const PIECE: usize, const ENDING_FIRST: bool>(
         &self,
@@ -326,15 +370,16 @@ impl Printer<'_> {
         at
     }
 
+    /// Appends the lines for a range of the current head's endings, using the general formatter.
     #[cold]
-    fn spell_lines(
+    fn format_lines(
         &self,
         endings: std::ops::Range<usize>,
-        lines: &mut Lines,
-        hand_on: &mut HandOn,
+        lines: &mut LineBuffer,
+        flush: &mut Flush,
     ) -> io::Result<()> {
         let mut classes =
             self.walker.endings()[endings].iter().map(|&ending| self.walker.class(ending));
-        classes.try_for_each(|class| lines.spell(self.speller, &class, hand_on))
+        classes.try_for_each(|class| lines.push_class(self.formatter, &class, flush))
     }
 }

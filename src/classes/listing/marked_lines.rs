@@ -1,37 +1,43 @@
-//! A stretch of a restricted list as lines of text, spelled from each word's marks alone.
+//! Formatting a restricted list of classes quickly. Each line is a copy of a template, into which
+//! only the word's *marks* (its non-blank beads, usually the nonzero digits) are written.
 
 use std::io;
 use std::sync::Arc;
 
-use super::gaps::Gaps;
-use super::lines::{HandOn, Lines, Print};
-use crate::classes::layout::{Layout, Speller};
-use crate::classes::symmetry::Symmetry;
+use super::gaps::GapSearch;
+use super::lines::{Flush, LineBuffer, Print};
+use crate::classes::layout::{Layout, LineFormatter};
+use crate::classes::symmetry::WordSymmetry;
 use crate::control::Control;
 use crate::words::Notation;
 use crate::words::notation::digit;
 
-/// Fixed text is copied in blocks of this size, the last of which may spill.
+/// The size in bytes of the blocks in which fixed text is copied. The last block may overrun the
+/// text.
 const BLOCK: usize = 32;
 
+/// Formats ranges of a restricted list, by writing each word's non-blank beads into a template.
 pub(super) struct MarkedPrinter<'a> {
-    gaps: Gaps,
-    speller: &'a Speller,
+    gaps: GapSearch,
+    formatter: &'a LineFormatter,
     notation: Notation,
     n: usize,
-    /// There is none if each line must be spelled in the ordinary way.
+    /// The template for a line, or `None` if every line must go through the general formatter.
     template: Option<Template>,
 }
 
-/// The line of a class of the usual size, less its marks.
+/// The parts of a line that are the same for every class of the usual size.
 struct Template {
-    /// With digits, a whole line of blanks. With polynomials, the text before the word.
+    /// In the digit notations, a whole line whose word is all blanks. For polynomials, the text
+    /// before the word.
     start: Padded,
-    /// Where the word starts.
+    /// The offset in bytes of the word within the line.
     word: usize,
+    /// For polynomials, the text after the word. Empty in the digit notations.
     end: Padded,
 }
 
+/// Text padded to whole blocks, so that it can be written by fixed-size copies.
 struct Padded {
     blocks: Vec<[u8; BLOCK]>,
     length: usize,
@@ -55,8 +61,14 @@ impl Padded {
 }
 
 impl<'a> MarkedPrinter<'a> {
-    pub(super) fn new(symmetry: &Arc<Symmetry>, layout: &Layout, speller: &'a Speller) -> Self {
-        let (gaps, notation, n) = (Gaps::new(symmetry, false), layout.notation, symmetry.n);
+    pub(super) fn new(
+        symmetry: &Arc<WordSymmetry>,
+        layout: &Layout,
+        formatter: &'a LineFormatter,
+    ) -> Self {
+        let gaps = GapSearch::new(symmetry, false);
+        let notation = layout.notation;
+        let n = symmetry.n;
         let template = |[before, after]: [Vec<u8>; 2]| {
             let word = before.len();
             let (start, end) = match notation {
@@ -65,18 +77,20 @@ impl<'a> MarkedPrinter<'a> {
             };
             Template { start: Padded::new(start), word, end: Padded::new(end) }
         };
-        // A polynomial passes over its blanks only if they are zeros.
+        // A polynomial can omit its blanks only if they are zeros.
         let sides = layout
             .surroundings(symmetry.usual_size())
             .filter(|_| notation != Notation::Poly || gaps.blank == 0);
-        Self { template: sides.map(template), gaps, speller, notation, n }
+        Self { template: sides.map(template), gaps, formatter, notation, n }
     }
 
+    /// Appends the current class's line, by writing its marks into the template.
     #[inline]
-    fn add_line(&self, template: &Template, lines: &mut Lines) {
+    fn add_line(&self, template: &Template, lines: &mut LineBuffer) {
         let marks = self.gaps.marks();
-        let room = lines
-            .room(template.start.length + marks.len() * Speller::TERM_ROOM + template.end.length);
+        let room = lines.room(
+            template.start.length + marks.len() * LineFormatter::TERM_ROOM + template.end.length,
+        );
         template.start.write(room);
         let word = &mut room[template.word..];
         match self.notation {
@@ -85,12 +99,12 @@ impl<'a> MarkedPrinter<'a> {
                 marks.iter().for_each(|mark| word[self.n - 1 - mark.at] = digit(mark.value))
             }
             _ => {
-                let mut first = [0; Speller::TERM_ROOM + 1];
+                let mut first = [0; LineFormatter::TERM_ROOM + 1];
                 let mut length =
-                    self.speller.write_term(&mut first, marks[0].value, marks[0].at) - 1;
-                word[..Speller::TERM_ROOM].copy_from_slice(&first[1..]);
+                    self.formatter.write_term(&mut first, marks[0].value, marks[0].at) - 1;
+                word[..LineFormatter::TERM_ROOM].copy_from_slice(&first[1..]);
                 for mark in &marks[1..] {
-                    length += self.speller.write_term(&mut word[length..], mark.value, mark.at);
+                    length += self.formatter.write_term(&mut word[length..], mark.value, mark.at);
                 }
                 template.end.write(&mut word[length..]);
                 return lines.keep_line(template.word + length + template.end.length);
@@ -100,24 +114,28 @@ impl<'a> MarkedPrinter<'a> {
     }
 }
 
-/// Adds the line of a class in digits, and those of the classes that it [slides](Gaps::slides) to.
-/// They are copies of one line, each with one more mark.
+/// Appends the current class's line in the `digits` notation, and the lines of the following
+/// classes that differ only by [sliding](GapSearch::slides) the second-last mark. Leaves `gaps` on
+/// the last class written.
 #[inline]
-fn add_run(gaps: &mut Gaps, template: &Template, lines: &mut Lines) {
-    let (slides, length, marks) = (gaps.slides(), template.start.length, gaps.marks());
+fn add_run(gaps: &mut GapSearch, template: &Template, lines: &mut LineBuffer) {
+    let slides = gaps.slides();
+    let length = template.start.length;
+    let marks = gaps.marks();
     let room = lines.room((slides + 1) * length);
     let moving = &marks[marks.len().saturating_sub(2)];
     template.start.write(room);
     marks.iter().for_each(|mark| room[template.word + mark.at] = digit(mark.value));
     if slides > 0 {
-        let (at, spelled) = (template.word + moving.at, digit(moving.value));
+        let at = template.word + moving.at;
+        let formatted = digit(moving.value);
         room[at] = digit(gaps.blank);
         let (first, rest) = room.split_at_mut(length);
         for (slide, line) in (1..=slides).zip(rest.chunks_exact_mut(length)) {
             line.copy_from_slice(first);
-            line[at - slide] = spelled;
+            line[at - slide] = formatted;
         }
-        first[at] = spelled;
+        first[at] = formatted;
     }
     (0..=slides).for_each(|_| lines.keep_line(length));
     if slides > 0 {
@@ -130,12 +148,14 @@ impl Print for MarkedPrinter<'_> {
         &mut self,
         start: &[u16],
         end: Option<&[u16]>,
-        lines: &mut Lines,
-        hand_on: &mut HandOn,
+        lines: &mut LineBuffer,
+        flush: &mut Flush,
         control: &Control,
     ) -> io::Result<()> {
         let mut more = self.gaps.seek(start, control).map_err(io::Error::other)?;
-        // While the marks that differ from the end's stay in place, the word stays below it.
+        // `agreeing` is the number of leading marks that the word shares with `end`. Until the
+        // first differing mark or an earlier one changes, the word stays below `end`, and need not
+        // be compared again.
         let mut agreeing = usize::MAX;
         while more {
             if let Some(end) = end.filter(|_| self.gaps.changed <= agreeing) {
@@ -146,7 +166,7 @@ impl Print for MarkedPrinter<'_> {
                 let same = word.iter().zip(end).take_while(|(a, b)| a == b).count();
                 agreeing = self.gaps.marks().partition_point(|mark| mark.at < same);
             }
-            match self.template.as_ref().filter(|_| self.gaps.is_regular()) {
+            match self.template.as_ref().filter(|_| self.gaps.has_usual_size()) {
                 Some(template)
                     if self.notation == Notation::Digits
                         && (end.is_none() || agreeing + 2 < self.gaps.marks().len()) =>
@@ -154,10 +174,10 @@ impl Print for MarkedPrinter<'_> {
                     add_run(&mut self.gaps, template, lines)
                 }
                 Some(template) => self.add_line(template, lines),
-                None => lines.spell(self.speller, &self.gaps.class(), hand_on)?,
+                None => lines.push_class(self.formatter, &self.gaps.class(), flush)?,
             }
-            if lines.text().len() > Speller::LONGEST_PART {
-                hand_on(lines)?;
+            if lines.text().len() > LineFormatter::FLUSH_BYTES {
+                flush(lines)?;
             }
             more = self.gaps.advance(control).map_err(io::Error::other)?;
         }

@@ -1,4 +1,18 @@
-//! A stretch of the list of classes: walking it, cutting it into shards, and writing it out.
+//! Generating the sorted list of classes: iterating over part of it, cutting it into shards, and
+//! writing it out quickly.
+//!
+//! There are two depth-first searches for representatives, both built on `classes/prefix.rs`.
+//!
+//! - Without a restriction, a word is split into a *head* and an *ending* of a few digits.
+//!   `walker.rs` searches over heads, and `batches.rs` finds all the endings of a head at once.
+//! - With a restriction, `gaps/` searches over a word's *marks* (usually its nonzero digits) and
+//!   the *gaps* between them.
+//!
+//! Both searches use `dead_ends.rs` to abandon prefixes that cannot be completed. Begin with
+//! `representatives.rs`, the iterator that chooses between the searches.
+//!
+//! For output, `parallel.rs` shares the list among threads, which format it with `lines.rs` (heads
+//! and endings) or `marked_lines.rs` (marks). `shares.rs` finds where to cut shards.
 
 mod batches;
 mod dead_ends;
@@ -10,27 +24,27 @@ mod representatives;
 pub(super) mod shares;
 mod walker;
 
-use std::io::{self, Write};
 use std::ops::Range;
 use std::sync::Arc;
 
 pub use representatives::Representatives;
 
-use super::layout::{Layout, Speller};
-use super::symmetry::Symmetry;
-use crate::control::Control;
+use super::symmetry::WordSymmetry;
+
 use crate::count::restricted;
 use crate::error::{Error, Result};
-use crate::words::{Notation, Word};
+use crate::words::Word;
 
-/// A stretch of the ascending list of classes.
+/// A range of consecutive classes from the ascending list of all classes, which can be iterated
+/// over or written out.
 ///
 /// ```
 /// use necklaces::classes::Classes;
 /// use necklaces::{Category, Control, Notation, Problem, Word};
 ///
 /// let problem = Problem::new(2, 4, 1, Category::Plain)?;
-/// let listing = Classes::new(&problem)?.listing().starting_at(&Word::new(&problem, &[1, 0, 0])?)?;
+/// let start = Word::new(&problem, &[1, 0, 0])?;
+/// let listing = Classes::new(&problem)?.listing().starting_at(&start)?;
 /// let mut text = Vec::new();
 /// listing.limit(2).write(Notation::Digits, &mut text, &Control::new())?;
 /// assert_eq!(text, b"0101\n0111\n");
@@ -38,17 +52,19 @@ use crate::words::{Notation, Word};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Listing {
-    symmetry: Arc<Symmetry>,
+    symmetry: Arc<WordSymmetry>,
+    /// The inclusive lower bound on the representatives.
     start: Vec<u16>,
-    /// The first word that is left out.
+    /// The exclusive upper bound on the representatives, or `None` to go to the end of the list.
     end: Option<Vec<u16>>,
+    /// The most classes to include, if there is a limit.
     limit: Option<u64>,
-    /// Roughly where `start` and `end` lie in the whole list.
+    /// Roughly where `start` and `end` lie in the whole list, as fractions from 0 to 1.
     share: Range<f64>,
 }
 
 impl Listing {
-    pub(super) fn new(symmetry: &Arc<Symmetry>) -> Self {
+    pub(super) fn new(symmetry: &Arc<WordSymmetry>) -> Self {
         Self {
             symmetry: Arc::clone(symmetry),
             start: vec![0; symmetry.n],
@@ -65,8 +81,8 @@ impl Listing {
         Ok(self.not_below(start.into(), share))
     }
 
-    /// Keeps only shard `index` of `shards`, counting from 1. The shards are consecutive stretches
-    /// of the whole list, of about equal length.
+    /// Keeps only shard number `index` out of `shards`, counting from 1. The shards are consecutive
+    /// ranges of the whole list, of about equal length. Fails under a restriction.
     pub fn shard(mut self, index: u64, shards: u64) -> Result<Self> {
         if !(1..=shards).contains(&index) {
             let fix = "write I/K with 1 ≤ I ≤ K, as in 1/8";
@@ -94,11 +110,13 @@ impl Listing {
         Ok(self)
     }
 
-    /// Stops after this many classes.
+    /// Limits the listing to at most this many classes.
     pub fn limit(self, classes: u64) -> Self {
         Self { limit: self.limit.into_iter().chain([classes]).min(), ..self }
     }
 
+    /// Raises the lower bound to `start`, which lies at about the fraction `share` of the whole
+    /// list.
     fn not_below(self, start: Vec<u16>, share: f64) -> Self {
         Self {
             start: self.start.max(start),
@@ -107,16 +125,18 @@ impl Listing {
         }
     }
 
-    /// About how many classes it holds, for showing progress.
+    /// Estimates the number of classes in the listing, for showing progress.
     pub fn rough_length(&self) -> f64 {
+        /// The cap on the base-10 logarithm of the list's length, so that the length fits an `f64`.
+        const MOST_DIGITS: f64 = 300.0;
         let count = restricted(&self.symmetry.problem, &self.symmetry.restriction);
-        let all = 10f64.powf(count.map_or(0.0, |count| count.log10()).min(300.0));
+        let all = 10f64.powf(count.map_or(0.0, |count| count.log10()).min(MOST_DIGITS));
         (all * (self.share.end - self.share.start))
             .min(self.limit.map_or(f64::MAX, |limit| limit as f64))
             .max(1.0)
     }
 
-    /// Its classes, ascending.
+    /// Iterates over the listing's classes in ascending order.
     pub fn iter(&self) -> Representatives {
         Representatives::new(
             &self.symmetry,
@@ -125,34 +145,5 @@ impl Listing {
             self.limit,
             false,
         )
-    }
-
-    /// Writes a representative a line, in order, using every core and a few megabytes however slow
-    /// the writer is. A notation that does not suit q, or cancelling, gives an [`io::Error`] that
-    /// wraps an [`Error`].
-    pub fn write(
-        &self,
-        notation: Notation,
-        writer: &mut dyn Write,
-        control: &Control,
-    ) -> io::Result<()> {
-        self.write_as(&Layout::new(notation).representative(), writer, control)
-    }
-
-    /// As [`Listing::write`], with lines of any layout.
-    pub fn write_as(
-        &self,
-        layout: &Layout,
-        writer: &mut dyn Write,
-        control: &Control,
-    ) -> io::Result<()> {
-        layout.check(self.symmetry.problem.q()).map_err(io::Error::other)?;
-        if representatives::is_periodic(&self.symmetry) {
-            let mut list = self.iter();
-            let classes = std::iter::from_fn(|| list.try_next(control).ok()?);
-            Speller::new(&self.symmetry, layout).write(classes, writer)?;
-            return control.check().map_err(io::Error::other);
-        }
-        parallel::write(self, layout, writer, control)
     }
 }

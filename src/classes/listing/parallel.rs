@@ -1,8 +1,8 @@
-//! Writing a list with every core, in order and in bounded memory.
+//! Writing a [`Listing`] with several threads, in order and in bounded memory.
 //!
-//! The list is dealt out in chunks of consecutive words. Taking a chunk also takes the next place
-//! in a short queue, and the writer empties that queue in order; so the workers wait whenever the
-//! writer does.
+//! Workers take the list in *chunks*, which are ranges of consecutive words. Taking a chunk also
+//! reserves the next slot in a short queue, and the writing thread empties that queue in order. So
+//! the workers wait whenever the writer is slow.
 
 use std::io::{self, Write};
 use std::sync::Mutex;
@@ -10,38 +10,83 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::Duration;
 
-use super::lines::{Lines, Pieces, Print, Printer};
+use super::Listing;
+use super::lines::{EndingTexts, LineBuffer, Print, Printer};
 use super::marked_lines::MarkedPrinter;
-use super::{Listing, Representatives};
-use crate::classes::layout::{Layout, Speller};
-use crate::classes::symmetry::Symmetry;
+use super::representatives::{Representatives, is_periodic};
+use crate::classes::layout::{Layout, LineFormatter};
+use crate::classes::symmetry::WordSymmetry;
 use crate::control::Control;
 use crate::error::Result;
 use crate::words::Notation;
 
-/// The most text in a chunk.
+/// The most bytes of text that a chunk is planned to hold.
 const CHUNK_BYTES: usize = 1 << 21;
-/// The first chunk is this small, so that the first line comes at once; each doubles the last.
+/// The planned bytes of text in the first chunk, which is small so that the first line appears at
+/// once. Each later chunk is twice the size, up to [`CHUNK_BYTES`].
 const FIRST_CHUNK_BYTES: usize = 1 << 14;
 const MOST_WORKERS: usize = 6;
+/// The most chunks that may be queued for the writer.
 const QUEUE: usize = 10;
+/// How often the writer checks for cancellation while it waits for text.
+const POLL_INTERVAL: Duration = Duration::from_millis(50);
 
+/// One worker's task: format the classes from `start` up to, but not including, `end`.
 struct Chunk {
     start: Vec<u16>,
     end: Option<Vec<u16>>,
-    done: SyncSender<Lines>,
+    /// The channel that carries the chunk's text to the writer.
+    done: SyncSender<LineBuffer>,
 }
 
+/// Cuts the listing into chunks, and hands them to the workers in order.
 struct Dealer<'a> {
     listing: &'a Listing,
     layout: &'a Layout,
-    /// It finds where each chunk starts, and so passes over stretches with no classes.
+    /// An iterator that finds the first class of each chunk, so that ranges with no classes are
+    /// skipped. `None` once the last possible word has been handed out.
     scout: Option<Representatives>,
+    /// The planned bytes of text in the next chunk.
     bytes: usize,
-    queue: SyncSender<Receiver<Lines>>,
+    /// The writer's queue, which holds one receiver of text for each chunk, in list order.
+    queue: SyncSender<Receiver<LineBuffer>>,
 }
 
-pub(super) fn write(
+impl Listing {
+    /// Writes the representatives in order, one on each line.
+    ///
+    /// Up to six threads format the lines, and memory stays bounded however slow the writer is. If
+    /// the notation does not suit q, or `control` is cancelled, the result is an [`io::Error`] that
+    /// wraps an [`Error`](crate::Error).
+    pub fn write(
+        &self,
+        notation: Notation,
+        writer: &mut dyn Write,
+        control: &Control,
+    ) -> io::Result<()> {
+        self.write_as(&Layout::new(notation).representative(), writer, control)
+    }
+
+    /// Writes one line for each class as [`Listing::write`] does, but in any [`Layout`].
+    pub fn write_as(
+        &self,
+        layout: &Layout,
+        writer: &mut dyn Write,
+        control: &Control,
+    ) -> io::Result<()> {
+        layout.check(self.symmetry.problem.q()).map_err(io::Error::other)?;
+        if is_periodic(&self.symmetry) {
+            let mut list = self.iter();
+            let classes = std::iter::from_fn(|| list.try_next(control).ok()?);
+            LineFormatter::new(&self.symmetry, layout).write(classes, writer)?;
+            return control.check().map_err(io::Error::other);
+        }
+        write_in_parallel(self, layout, writer, control)
+    }
+}
+
+/// Formats the listing on worker threads, and writes their text in order on the calling thread.
+fn write_in_parallel(
     listing: &Listing,
     layout: &Layout,
     writer: &mut dyn Write,
@@ -55,33 +100,39 @@ pub(super) fn write(
         bytes: FIRST_CHUNK_BYTES,
         queue,
     }));
+
     let symmetry = &listing.symmetry;
-    let (speller, pieces) = (Speller::new(symmetry, layout), Pieces::new(symmetry, layout));
-    let (spares, stop) = (Mutex::new(Vec::new()), Control::new());
+    let formatter = LineFormatter::new(symmetry, layout);
+    let pieces = EndingTexts::new(symmetry, layout);
+    let spares = Mutex::new(Vec::new());
+    let stop = Control::new();
     let spare = || spares.lock().ok().and_then(|mut spares| spares.pop()).unwrap_or_default();
+
     let work = || -> Option<()> {
         let mut printer: Box<dyn Print> = match symmetry.restriction.is_none() {
-            true => Box::new(Printer::new(symmetry, layout.notation, &speller, pieces.as_ref())),
-            false => Box::new(MarkedPrinter::new(symmetry, layout, &speller)),
+            true => Box::new(Printer::new(symmetry, layout.notation, &formatter, pieces.as_ref())),
+            false => Box::new(MarkedPrinter::new(symmetry, layout, &formatter)),
         };
         loop {
             let mut guard = dealer.lock().ok()?;
             let Ok(Some(chunk)) = guard.as_mut()?.deal(&stop) else {
-                // Dropping the dealer closes the queue, which tells the writer that the list is whole.
+                // Dropping the dealer closes the queue, which tells the writer that the list is
+                // complete.
                 return guard.take().map(drop);
             };
             drop(guard);
             let mut lines = spare();
-            let mut hand_on = |lines: &mut Lines| {
+            let mut flush = |lines: &mut LineBuffer| {
                 let sent = chunk.done.send(std::mem::replace(lines, spare()));
                 sent.map_err(|_| io::ErrorKind::BrokenPipe.into())
             };
             printer
-                .print(&chunk.start, chunk.end.as_deref(), &mut lines, &mut hand_on, &stop)
+                .print(&chunk.start, chunk.end.as_deref(), &mut lines, &mut flush, &stop)
                 .ok()?;
             chunk.done.send(lines).ok()?;
         }
     };
+
     thread::scope(|scope| {
         for _ in 0..thread::available_parallelism().map_or(1, usize::from).min(MOST_WORKERS) {
             scope.spawn(work);
@@ -92,15 +143,18 @@ pub(super) fn write(
     })
 }
 
+/// Writes the text of each chunk in order, stopping at the listing's limit. Emptied buffers go into
+/// `spares` for the workers to reuse.
 fn drain(
-    chunks: Receiver<Receiver<Lines>>,
+    chunks: Receiver<Receiver<LineBuffer>>,
     listing: &Listing,
     writer: &mut dyn Write,
-    spares: &Mutex<Vec<Lines>>,
+    spares: &Mutex<Vec<LineBuffer>>,
     control: &Control,
 ) -> io::Result<()> {
-    let (expected, limit, mut written) =
-        (listing.rough_length(), listing.limit.unwrap_or(u64::MAX), 0);
+    let expected = listing.rough_length();
+    let limit = listing.limit.unwrap_or(u64::MAX);
+    let mut written = 0;
     for mut lines in arriving(chunks, control).flat_map(|chunk| arriving(chunk, control)) {
         if lines.count >= limit - written {
             let wanted = lines
@@ -121,11 +175,11 @@ fn drain(
     control.check().map_err(io::Error::other)
 }
 
-/// What comes through a channel, until it is closed or the control is cancelled.
+/// Iterates over the values received from a channel, until it is closed or `control` is cancelled.
 fn arriving<T>(receiver: Receiver<T>, control: &Control) -> impl Iterator<Item = T> {
     std::iter::from_fn(move || {
         loop {
-            match receiver.recv_timeout(Duration::from_millis(50)) {
+            match receiver.recv_timeout(POLL_INTERVAL) {
                 Err(RecvTimeoutError::Timeout) if !control.is_cancelled() => {}
                 received => return received.ok().filter(|_| !control.is_cancelled()),
             }
@@ -134,6 +188,8 @@ fn arriving<T>(receiver: Receiver<T>, control: &Control) -> impl Iterator<Item =
 }
 
 impl Dealer<'_> {
+    /// Returns the next chunk, and queues its receiver for the writer, waiting if the queue is
+    /// full. `None` if no classes remain or the writer has stopped.
     fn deal(&mut self, control: &Control) -> Result<Option<Chunk>> {
         let Some(first) =
             self.scout.as_mut().map(|scout| scout.try_next(control)).transpose()?.flatten()
@@ -141,26 +197,30 @@ impl Dealer<'_> {
             return Ok(None);
         };
         let start = first.representative().coefficients().to_vec();
-        let (symmetry, words) =
-            (&self.listing.symmetry, self.bytes.div_ceil(self.longest_line(&start)));
+        let symmetry = &self.listing.symmetry;
+        let words = self.bytes.div_ceil(self.longest_line(&start));
         let next = match symmetry.restriction.fixed_weight() {
             None => after(&start, words, symmetry.q),
             Some(_) => after_rearrangements(&start, words, symmetry),
         };
+
         self.bytes = CHUNK_BYTES.min(2 * self.bytes);
         match (&mut self.scout, &next) {
             (Some(scout), Some(next)) => scout.skip_to(next.clone()),
             _ => self.scout = None,
         }
+
         let (done, receiver) = mpsc::sync_channel(1);
         let end = next.into_iter().chain(self.listing.end.clone()).min();
         Ok(self.queue.send(receiver).ok().map(|()| Chunk { start, end, done }))
     }
 
-    /// A bound on the lines of a chunk. A polynomial gains terms only in the few digits that a
-    /// chunk runs through, and in the one that takes a carry.
+    /// An upper bound on the bytes in one line of the chunk that begins at `start`. Within a chunk,
+    /// a polynomial can gain terms only in the last few digits, and in the one digit that takes a
+    /// carry.
     fn longest_line(&self, start: &[u16]) -> usize {
-        let (q, n) = (self.listing.symmetry.q, start.len());
+        let q = self.listing.symmetry.q;
+        let n = start.len();
         let size = self.listing.symmetry.usual_size();
         if let Some(names) = &self.layout.names {
             return self.layout.line_length(size, n * names.longest_bead());
@@ -175,7 +235,8 @@ impl Dealer<'_> {
     }
 }
 
-/// The word that comes `count` words later, if there is one.
+/// Returns the word that comes `count` words after `word`, counting in base q. `None` if that is
+/// past the last word.
 fn after(word: &[u16], mut count: usize, q: usize) -> Option<Vec<u16>> {
     let mut later = word.to_vec();
     for digit in later.iter_mut().rev() {
@@ -188,11 +249,16 @@ fn after(word: &[u16], mut count: usize, q: usize) -> Option<Vec<u16>> {
     None
 }
 
-/// The first word past those that differ from `word` only in an ending which can be written in at
-/// least `count` ways with the same weight or content.
-fn after_rearrangements(word: &[u16], count: usize, symmetry: &Symmetry) -> Option<Vec<u16>> {
+/// Returns the end of a chunk of about `count` words that have the same weight or content as
+/// `word`, or `None` if the chunk reaches the end of the list.
+///
+/// The function finds the shortest suffix of `word` that can be rewritten in at least `count` ways
+/// with that weight or content. The result is the first word with a greater part before that
+/// suffix.
+fn after_rearrangements(word: &[u16], count: usize, symmetry: &WordSymmetry) -> Option<Vec<u16>> {
     let has_content = symmetry.restriction.content().is_some();
-    let (mut ways, mut beads) = (1.0, vec![0; if has_content { symmetry.q } else { 2 }]);
+    let mut ways = 1.0;
+    let mut beads = vec![0; if has_content { symmetry.q } else { 2 }];
     for (length, &digit) in (1..).zip(word.iter().rev()) {
         let kind = if has_content { digit.into() } else { usize::from(digit != 0) };
         beads[kind] += 1;

@@ -1,46 +1,58 @@
-//! The iterator over a stretch of the list.
+//! [`Representatives`], the iterator over a range of the list of classes. It chooses the search
+//! that suits the restriction.
 
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::gaps::Gaps;
-use super::walker::Walker;
+use super::gaps::GapSearch;
+use super::walker::HeadWalker;
 use crate::classes::class::Class;
 use crate::classes::classify::classify;
-use crate::classes::symmetry::Symmetry;
+use crate::classes::symmetry::WordSymmetry;
 use crate::control::Control;
 use crate::error::Result;
+use crate::words::Word;
 
-/// A lazy iterator over classes in order. Its memory does not grow as it goes.
+/// A lazy iterator over classes, in the order of their representatives. Its memory use does not
+/// grow as it goes.
 #[derive(Clone, Debug)]
 pub struct Representatives {
-    source: Source,
+    source: ClassSource,
     descending: bool,
-    /// The word to seek before the next class is taken.
+    /// A word to seek to before the next class is taken, or `None` to continue from the last class.
     start: Option<Vec<u16>>,
+    /// The exclusive upper bound on the representatives, if there is one.
     end: Option<Vec<u16>>,
+    /// How many more classes may be returned, if there is a limit.
     left: Option<u64>,
 }
 
+/// The search that produces the classes, which depends on the restriction.
 #[derive(Clone, Debug)]
-enum Source {
-    /// Every class. The range holds the endings of the walker's head that are yet to be given.
-    Whole(Walker, Range<usize>),
-    Restricted(Gaps),
-    /// The classes of one period below n, merged from a strand for each twist that a block can have.
-    Periodic(Arc<Symmetry>, Vec<Strand>),
+enum ClassSource {
+    /// All classes, with no restriction. The range holds the indices of the current head's endings
+    /// that have not been returned yet.
+    Unrestricted(HeadWalker, Range<usize>),
+    /// The classes that meet a restriction, unless it requires a period below n.
+    Restricted(GapSearch),
+    /// The classes of one period below n, merged in order from several [`Strand`]s.
+    Periodic(Arc<WordSymmetry>, Vec<Strand>),
 }
 
-/// The aperiodic blocks of one twist, and the class of the word that repeats the latest.
+/// One sorted stream of the classes of a period p below n. Their words repeat an aperiodic segment
+/// of p digits, multiplied by the same constant at each repeat.
 #[derive(Clone, Debug)]
 struct Strand {
-    blocks: Gaps,
+    /// The search over the aperiodic segments.
+    segments: GapSearch,
+    /// The logarithm of the constant that multiplies the segment at each repeat.
     twist: u32,
+    /// The stream's next class, or `None` if it has no more.
     next: Option<Class>,
 }
 
-/// Whether only classes with a period below n are meant.
-pub(super) fn is_periodic(symmetry: &Symmetry) -> bool {
+/// Whether the restriction requires a period below n.
+pub(super) fn is_periodic(symmetry: &WordSymmetry) -> bool {
     symmetry
         .restriction
         .fixed_period(&symmetry.problem)
@@ -49,51 +61,56 @@ pub(super) fn is_periodic(symmetry: &Symmetry) -> bool {
 
 impl Representatives {
     pub(super) fn new(
-        symmetry: &Arc<Symmetry>,
+        symmetry: &Arc<WordSymmetry>,
         start: Vec<u16>,
         end: Option<Vec<u16>>,
         left: Option<u64>,
         descending: bool,
     ) -> Self {
         let source = if symmetry.restriction.is_none() {
-            Source::Whole(Walker::new(symmetry, descending), 0..0)
+            ClassSource::Unrestricted(HeadWalker::new(symmetry, descending), 0..0)
         } else if is_periodic(symmetry) {
-            Source::Periodic(Arc::clone(symmetry), strands(symmetry, descending))
+            ClassSource::Periodic(Arc::clone(symmetry), strands(symmetry, descending))
         } else {
-            Source::Restricted(Gaps::new(symmetry, descending))
+            ClassSource::Restricted(GapSearch::new(symmetry, descending))
         };
         Self { source, descending, start: Some(start), end, left }
     }
 
-    pub(in crate::classes) fn descending(symmetry: &Arc<Symmetry>, start: Vec<u16>) -> Self {
+    pub(in crate::classes) fn descending(symmetry: &Arc<WordSymmetry>, start: Vec<u16>) -> Self {
         Self::new(symmetry, start, None, None, true)
     }
 
-    /// Carries on from another word.
+    /// Makes the iterator continue from `word`, rather than from the last class returned.
     pub(super) fn skip_to(&mut self, word: Vec<u16>) {
         self.start = Some(word);
     }
 
-    /// As `next`, but it can be cancelled, which ends the iteration. A step is nearly always instant;
-    /// near the end of the list for a long scaled word it can take seconds.
+    /// Returns the next class as [`Iterator::next`] does, but can be cancelled, which ends the
+    /// iteration.
+    ///
+    /// A step is nearly always instant. With scaling and a large n, a step near the end of the list
+    /// can take seconds.
     pub fn try_next(&mut self, control: &Control) -> Result<Option<Class>> {
-        // Unless a class is found, the iteration is over.
+        // Mark the iteration as finished. The last line undoes this if a class is found.
         let left = self.left.replace(0);
         if left == Some(0) {
             return Ok(None);
         }
-        let (start, descending) = (self.start.take(), self.descending);
+        let start = self.start.take();
+        let descending = self.descending;
         let class = match &mut self.source {
-            Source::Whole(walker, endings) => {
-                next_of_whole(walker, endings, start, descending, control)?
+            ClassSource::Unrestricted(walker, endings) => {
+                next_unrestricted(walker, endings, start, descending, control)?
             }
-            Source::Restricted(gaps) => {
-                step(gaps, start.as_deref(), control)?.then(|| gaps.class())
+            ClassSource::Restricted(gaps) => {
+                seek_or_advance(gaps, start.as_deref(), control)?.then(|| gaps.class())
             }
-            Source::Periodic(symmetry, strands) => {
+            ClassSource::Periodic(symmetry, strands) => {
                 next_of_strands(symmetry, strands, start, descending, control)?
             }
         };
+
         let is_within = |class: &Class| {
             self.end.as_deref().is_none_or(|end| class.representative().coefficients() < end)
         };
@@ -101,15 +118,18 @@ impl Representatives {
     }
 }
 
-fn step(gaps: &mut Gaps, start: Option<&[u16]>, control: &Control) -> Result<bool> {
+/// Seeks to `start` if it is given, and otherwise advances by one class. Returns false if no class
+/// is left.
+fn seek_or_advance(gaps: &mut GapSearch, start: Option<&[u16]>, control: &Control) -> Result<bool> {
     match start {
         Some(start) => gaps.seek(start, control),
         None => gaps.advance(control),
     }
 }
 
-fn next_of_whole(
-    walker: &mut Walker,
+/// Returns the next class of an unrestricted list, after seeking to `start` if it is given.
+fn next_unrestricted(
+    walker: &mut HeadWalker,
     endings: &mut Range<usize>,
     start: Option<Vec<u16>>,
     descending: bool,
@@ -133,30 +153,32 @@ fn next_of_whole(
     }
 }
 
-fn strands(symmetry: &Symmetry, descending: bool) -> Vec<Strand> {
+/// Makes one strand for each constant c with c^(n/p) = λ, where p is the required period.
+fn strands(symmetry: &WordSymmetry, descending: bool) -> Vec<Strand> {
     let period = symmetry.restriction.fixed_period(&symmetry.problem).unwrap_or(0);
     let Some(repeats) = symmetry.problem.n().checked_div(period) else { return Vec::new() };
-    let (Some(block), Ok(problem)) =
+    let (Some(segment), Ok(problem)) =
         (symmetry.restriction.divided(repeats), symmetry.problem.with_n(period))
     else {
         return Vec::new();
     };
     let strand = |twist| {
-        let restriction = block.clone().with_period(Some(period));
-        let shorter = Symmetry {
+        let restriction = segment.clone().with_period(Some(period));
+        let shorter = WordSymmetry {
             problem: problem.clone(),
             restriction,
             n: period as usize,
             twist,
             ..symmetry.clone()
         };
-        Strand { blocks: Gaps::new(&Arc::new(shorter), descending), twist, next: None }
+        Strand { segments: GapSearch::new(&Arc::new(shorter), descending), twist, next: None }
     };
     symmetry.roots_of_twist(repeats).into_iter().map(strand).collect()
 }
 
+/// Returns the next class among all the strands, after seeking them to `start` if it is given.
 fn next_of_strands(
-    symmetry: &Arc<Symmetry>,
+    symmetry: &Arc<WordSymmetry>,
     strands: &mut [Strand],
     start: Option<Vec<u16>>,
     descending: bool,
@@ -170,7 +192,7 @@ fn next_of_strands(
     let waiting = strands
         .iter_mut()
         .filter_map(|strand| Some((strand.next.as_ref()?.representative().clone(), strand)));
-    let by_word = |a: &(_, _), b: &(_, _)| crate::Word::cmp(&a.0, &b.0);
+    let by_word = |a: &(_, _), b: &(_, _)| Word::cmp(&a.0, &b.0);
     let Some((_, strand)) =
         (if descending { waiting.max_by(by_word) } else { waiting.min_by(by_word) })
     else {
@@ -182,20 +204,21 @@ fn next_of_strands(
 }
 
 impl Strand {
-    /// Finds its next class, or its first that is not before `start`.
+    /// Sets `next` to the strand's next class or, if `start` is given, to its first class that is
+    /// not before `start`.
     fn refill(
         &mut self,
-        symmetry: &Arc<Symmetry>,
+        symmetry: &Arc<WordSymmetry>,
         start: Option<&[u16]>,
         descending: bool,
         control: &Control,
     ) -> Result<()> {
         let period = symmetry.restriction.period().unwrap_or(0) as usize;
-        let mut block = start.map(|start| &start[..period]);
+        let mut segment = start.map(|start| &start[..period]);
         self.next = None;
-        while self.next.is_none() && step(&mut self.blocks, block.take(), control)? {
+        while self.next.is_none() && seek_or_advance(&mut self.segments, segment.take(), control)? {
             control.check()?;
-            let mut word = self.blocks.word();
+            let mut word = self.segments.word();
             word.resize(symmetry.n, 0);
             symmetry.repeat(&mut word, period, self.twist);
             let is_passed =

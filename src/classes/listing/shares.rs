@@ -1,25 +1,30 @@
-//! How far through the list a prefix lies, which is what cuts the list into equal shards.
+//! Estimating what fraction (*share*) of the list of classes comes before a prefix, in order to cut
+//! the list into shards of equal length.
 //!
-//! The words whose representative is at least some prefix are those on which no rival falls below
-//! it. They are the closed walks of n steps among the prefix's tie lengths, so the trace of a small
-//! matrix's n-th power counts them. That treats all classes as equal in size, as nearly all are.
-//! It uses only additions and multiplications in a fixed order, so every computer finds the same
-//! cuts.
+//! A word's representative is at least a given prefix when no member of its class starts below that
+//! prefix. Such words are the closed walks of n steps in the automaton of `classes/prefix.rs`,
+//! whose states are the lengths of ties. So the trace of the n-th power of a small matrix counts
+//! them.
+//!
+//! The estimate treats all classes as equal in size, as nearly all are. It uses only additions and
+//! multiplications in a fixed order, so every computer finds the same cuts.
 
 use std::sync::Arc;
 
 use crate::classes::prefix::{Prefix, Tie};
-use crate::classes::symmetry::Symmetry;
+use crate::classes::symmetry::WordSymmetry;
 
-/// A cut is placed to within this fraction of a shard.
+/// The accuracy with which a cut between shards is placed, as a fraction of one shard.
 const TOLERANCE: f64 = 0.002;
+/// The most leading digits that are chosen for a cut. The remaining digits are zeros.
 const LONGEST_CUT: usize = 64;
 
-/// The word at which the first `index` of `shards` equal parts end. The cuts ascend with `index`,
-/// as they come from one tree of comparisons.
-pub(super) fn cut(symmetry: &Arc<Symmetry>, index: u64, shards: u64) -> Vec<u16> {
+/// Returns the word at which the first `index` of `shards` equal parts of the list end. The cuts
+/// ascend with `index`, because they all come from the same tree of comparisons.
+pub(super) fn cut(symmetry: &Arc<WordSymmetry>, index: u64, shards: u64) -> Vec<u16> {
     let wanted = index as f64 / shards as f64;
-    let (mut prefix, mut word) = (Prefix::new(symmetry), vec![0; symmetry.n]);
+    let mut prefix = Prefix::new(symmetry);
+    let mut word = vec![0; symmetry.n];
     let (mut below, mut above) = (0.0, 1.0);
     for (at, chosen) in word.iter_mut().enumerate().take(LONGEST_CUT) {
         let digits: Vec<u16> =
@@ -42,8 +47,9 @@ pub(super) fn cut(symmetry: &Arc<Symmetry>, index: u64, shards: u64) -> Vec<u16>
     word
 }
 
-/// The share of the list before a word, judged by its first few digits.
-pub(in crate::classes) fn before(symmetry: &Arc<Symmetry>, word: &[u16]) -> f64 {
+/// Estimates the fraction of the list that comes before `word`, from the word's first few digits.
+pub(in crate::classes) fn before(symmetry: &Arc<WordSymmetry>, word: &[u16]) -> f64 {
+    /// Roughly how many bits of the word's leading digits are used.
     const BITS: u32 = 26;
     let mut prefix = Prefix::new(symmetry);
     let digits = word.iter().take((BITS / symmetry.q.ilog2()).max(2) as usize).enumerate();
@@ -51,11 +57,14 @@ pub(in crate::classes) fn before(symmetry: &Arc<Symmetry>, word: &[u16]) -> f64 
     share_below(&prefix, length).clamp(0.0, 1.0)
 }
 
+/// Estimates the fraction of the list whose representatives start below the first `length` digits
+/// of `prefix`.
 fn share_below(prefix: &Prefix, length: usize) -> f64 {
     if length <= prefix.zeros {
         return 0.0;
     }
-    let (q, n) = (prefix.symmetry.q, prefix.symmetry.n);
+    let q = prefix.symmetry.q;
+    let n = prefix.symmetry.n;
     let mut step = vec![vec![0.0; length]; length];
     for (from, row) in step.iter_mut().enumerate() {
         let tie = Tie { length: from as u32, multiplier: 0 };
@@ -63,6 +72,7 @@ fn share_below(prefix: &Prefix, length: usize) -> f64 {
             row[next.length as usize] += 1.0 / q as f64;
         }
     }
+
     let mut power = step.clone();
     for bit in (0..n.ilog2()).rev() {
         power = product(&power, &power);
@@ -73,6 +83,7 @@ fn share_below(prefix: &Prefix, length: usize) -> f64 {
     1.0 - power.iter().enumerate().map(|(index, row)| row[index]).sum::<f64>()
 }
 
+/// The product of two square matrices.
 fn product(a: &[Vec<f64>], b: &[Vec<f64>]) -> Vec<Vec<f64>> {
     let row_times_b = |row: &Vec<f64>| {
         let mut sums = vec![0.0; row.len()];

@@ -1,4 +1,6 @@
-//! The depth-first search over heads, in either direction.
+//! The depth-first search for representatives when there is no restriction, in ascending or
+//! descending order. It searches over *heads*, which are words without their last few digits;
+//! `batches.rs` supplies the *endings* that complete each head.
 
 use std::sync::Arc;
 
@@ -6,36 +8,43 @@ use super::batches::{Batches, Ending};
 use super::dead_ends;
 use crate::classes::class::Class;
 use crate::classes::prefix::Prefix;
-use crate::classes::symmetry::Symmetry;
+use crate::classes::symmetry::WordSymmetry;
 use crate::control::Control;
 use crate::error::Result;
 
-/// It stands on one head at a time, and only ever stops on a head that has endings.
+/// The search tests for a dead end once it has placed this many digits for each digit of a head,
+/// plus [`EXTRA_PLACEMENTS`], without finding a representative.
+const PLACEMENTS_PER_DIGIT: usize = 8;
+/// The part of the allowance before a dead-end test that does not depend on a head's length.
+const EXTRA_PLACEMENTS: usize = 256;
+
+/// A cursor over the heads of representatives (all but their last few digits). It stops only on
+/// heads that at least one ending completes to a representative.
 #[derive(Clone, Debug)]
-pub(super) struct Walker {
+pub(super) struct HeadWalker {
     prefix: Prefix,
     batches: Batches,
-    /// 1 ascending, and −1 descending.
+    /// The direction of the search: 1 for ascending, and −1 for descending.
     step: i32,
-    /// Whether the prefix holds a whole head.
-    standing: bool,
-    /// The first position that the last move changed.
+    /// Whether `prefix` holds a complete head.
+    has_head: bool,
+    /// The first position of the head that the last `seek` or `advance` changed.
     pub(super) changed: usize,
 }
 
-impl Walker {
-    pub(super) fn new(symmetry: &Arc<Symmetry>, descending: bool) -> Self {
+impl HeadWalker {
+    pub(super) fn new(symmetry: &Arc<WordSymmetry>, descending: bool) -> Self {
         let step = if descending { -1 } else { 1 };
         Self {
             prefix: Prefix::new(symmetry),
             batches: Batches::new(symmetry),
             step,
-            standing: false,
+            has_head: false,
             changed: 0,
         }
     }
 
-    pub(super) fn symmetry(&self) -> &Arc<Symmetry> {
+    pub(super) fn symmetry(&self) -> &Arc<WordSymmetry> {
         &self.prefix.symmetry
     }
 
@@ -48,27 +57,31 @@ impl Walker {
         &self.prefix.digits[..self.batches.head]
     }
 
+    /// The endings that complete the current head to a representative, ascending.
     #[inline]
     pub(super) fn endings(&self) -> &[Ending] {
         self.batches.endings()
     }
 
+    /// Whether every ending of the current head makes a class of the largest size.
     #[inline]
-    pub(super) fn is_regular(&self) -> bool {
-        self.batches.is_regular()
+    pub(super) fn has_usual_size(&self) -> bool {
+        self.batches.has_usual_size()
     }
 
-    /// The class of the head followed by an ending.
+    /// The class whose representative is the current head followed by `ending`.
     pub(super) fn class(&self, ending: Ending) -> Class {
-        let (mut word, mut rest, q) =
-            (self.prefix.digits.clone(), usize::from(ending.value), self.symmetry().q);
+        let mut word = self.prefix.digits.clone();
+        let mut rest = usize::from(ending.value);
+        let q = self.symmetry().q;
         for digit in word[self.batches.head..].iter_mut().rev() {
             (*digit, rest) = ((rest % q) as u16, rest / q);
         }
         Class::new(self.symmetry(), word, ending.period.into())
     }
 
-    /// How many of the endings make a word below `word`, or with `or_equal` at most `word`.
+    /// The number of the current head's endings that make a word below `word`, or at most `word` if
+    /// `or_equal` is true.
     pub(super) fn count_below(&self, word: &[u16], or_equal: bool) -> usize {
         let (head, ending) = word.split_at(self.batches.head);
         let value =
@@ -82,10 +95,11 @@ impl Walker {
         }
     }
 
-    /// Moves to the head of `word`, or to the next head after it. Says whether there is one.
+    /// Moves to the head of `word` if it has endings, and otherwise to the next head that does.
+    /// Returns false if there is no such head.
     pub(super) fn seek(&mut self, word: &[u16], control: &Control) -> Result<bool> {
-        // Digits that stay in place keep their batches valid.
-        let kept = if self.standing {
+        // Leave the shared leading digits in place, so that the cached endings stay valid.
+        let kept = if self.has_head {
             self.head().iter().zip(word).take_while(|(a, b)| a == b).count()
         } else {
             0
@@ -97,11 +111,11 @@ impl Walker {
             }
         }
         self.batches.select(&mut self.prefix);
-        self.standing = true;
+        self.has_head = true;
         if self.endings().is_empty() { self.advance(control) } else { Ok(true) }
     }
 
-    /// Moves to the next head. Says whether there is one.
+    /// Moves to the next head that has endings. Returns false if there is none.
     #[inline]
     pub(super) fn advance(&mut self, control: &Control) -> Result<bool> {
         let Some(last) = self.batches.head.checked_sub(1) else { return Ok(false) };
@@ -109,6 +123,7 @@ impl Walker {
         self.search(last, i32::from(self.prefix.digits[last]) + self.step, control)
     }
 
+    /// Puts `digit` at position `at` as [`Prefix::place`] does, and tells the cache of endings.
     #[inline]
     fn place(&mut self, at: usize, digit: u16) -> bool {
         let placed = self.prefix.place(at, digit);
@@ -118,36 +133,43 @@ impl Walker {
         placed
     }
 
-    /// Goes on from trying `digit` at position `at`.
+    /// Continues the depth-first search by trying `digit` at position `at`, until it reaches a head
+    /// that has endings. Returns false if there is none left.
     #[inline]
     fn search(&mut self, mut at: usize, mut digit: i32, control: &Control) -> Result<bool> {
-        let (q, head) = (self.symmetry().q as i32, self.batches.head);
+        let q = self.symmetry().q as i32;
+        let head = self.batches.head;
         let first = if self.step > 0 { 0 } else { q - 1 };
-        // Many digits placed with nothing to show for them are the sign of a dead end. Once one has
-        // been met, each further digit is tested as it is placed.
-        let (mut placed, mut is_wary) = (0, false);
-        self.standing = false;
+        // Placing many digits without finding a class suggests a dead end: a prefix that cannot be
+        // completed. After one dead end has been found, every further digit is tested as it is
+        // placed.
+        let mut placed = 0;
+        let mut tests_every_digit = false;
+        self.has_head = false;
         loop {
             if at > self.prefix.zeros {
                 digit = self.prefix.candidate(self.prefix.ties[at], digit, self.step);
             }
             if !(0..q).contains(&digit) {
                 let Some(earlier) = at.checked_sub(1) else { return Ok(false) };
-                (at, self.changed) = (earlier, self.changed.min(earlier));
+                at = earlier;
+                self.changed = self.changed.min(at);
                 digit = i32::from(self.prefix.digits[at]);
             } else if self.place(at, digit as u16) {
                 placed += 1;
-                let dead = if is_wary {
+                let dead = if tests_every_digit {
                     (!dead_ends::completable(&self.prefix, at + 1, None, control)?)
                         .then_some(at + 1)
-                } else if placed > 8 * head + 256 {
+                } else if placed > PLACEMENTS_PER_DIGIT * head + EXTRA_PLACEMENTS {
                     placed = 0;
                     dead_ends::shortest(&self.prefix, at + 1, None, control)?
                 } else {
                     None
                 };
                 if let Some(length) = dead {
-                    (at, self.changed, is_wary) = (length - 1, self.changed.min(length - 1), true);
+                    at = length - 1;
+                    self.changed = self.changed.min(at);
+                    tests_every_digit = true;
                     digit = i32::from(self.prefix.digits[at]);
                 } else if at + 1 < head {
                     (at, digit) = (at + 1, first);
@@ -155,7 +177,7 @@ impl Walker {
                 } else {
                     self.batches.select(&mut self.prefix);
                     if !self.endings().is_empty() {
-                        self.standing = true;
+                        self.has_head = true;
                         return Ok(true);
                     }
                 }

@@ -1,9 +1,14 @@
-//! A class's place in the list, and the class at a place.
+//! Ranking and unranking: finding a class's index (its *place*) in the sorted list, and the class
+//! at an index, without listing the classes before it.
 //!
-//! Call a word *high* if no member of its class is below a given prefix. The high words are a union
-//! of classes, so the closed form counts them, given how many of them each shift multiplies by each
-//! constant. Those are closed walks among the prefix's ties: see `walks.rs`. The classes before the
-//! prefix are all the others, and going to an index is a search, digit by digit.
+//! Call a word *high* if no member of its class starts below a given prefix. The high words are a
+//! union of classes, so Burnside's lemma counts those classes, given how many high words each shift
+//! multiplies by each constant. All the other classes come before the prefix. To find the class at
+//! an index, search for its digits one at a time with that count.
+//!
+//! `walks.rs` counts the high classes, as closed walks in an automaton. `characters.rs` has the
+//! modular arithmetic that it needs. For plain necklaces the method is due to Kociumaka,
+//! Radoszewski and Rytter, and to Sawada and Williams.
 
 mod characters;
 mod walks;
@@ -16,7 +21,7 @@ use walks::Walks;
 
 use super::class::Class;
 use super::listing::Listing;
-use super::symmetry::Symmetry;
+use super::symmetry::WordSymmetry;
 use crate::algebra::numeral::with_commas;
 use crate::control::Control;
 use crate::count::{Summary, closed_form};
@@ -24,34 +29,41 @@ use crate::error::{Error, Parameter, Result};
 use crate::limits;
 use crate::words::Word;
 
-/// A search that is this near its class lists the rest of the way.
-const LISTED: u32 = 2_000;
+/// The distance, in classes, within which the search for an index stops counting and simply lists
+/// the classes up to its target.
+const LISTING_DISTANCE: u32 = 2_000;
+/// The number of guesses at a digit that interpolate, before every second guess bisects instead.
+const INTERPOLATED_ROUNDS: u32 = 3;
 
-/// The way between a class and its index in the list, where the zero word's class has index 0.
+/// A converter between classes and their indices in the sorted list (ranking and unranking). The
+/// zero word's class has index 0.
 ///
 /// ```
 /// use necklaces::{Category, Control, Problem, classes::Classes, parse_big_integer};
 ///
 /// let places = Classes::new(&Problem::new(3, 60, 2, Category::TwistedScaled)?)?.places()?;
-/// let (index, control) = (parse_big_integer("10^20")?, Control::new());
+/// let index = parse_big_integer("10^20")?;
+/// let control = Control::new();
 /// assert_eq!(places.index_of(&places.class_at(&index, &control)?, &control)?, index);
 /// # Ok::<(), necklaces::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Places {
-    symmetry: Arc<Symmetry>,
+    symmetry: Arc<WordSymmetry>,
     characters: Arc<characters::Characters>,
     total: BigUint,
 }
 
-/// A digit among those that could come next, and the number of classes before the words that take it.
-struct Mark {
+/// One end of the range in the search for a representative's next digit.
+struct DigitBound {
+    /// An index into the list of digits that may come next.
     digit: usize,
+    /// The number of classes before the words that continue with that digit.
     before: BigUint,
 }
 
 impl Places {
-    pub(super) fn new(symmetry: &Arc<Symmetry>) -> Result<Self> {
+    pub(super) fn new(symmetry: &Arc<WordSymmetry>) -> Result<Self> {
         let problem = &symmetry.problem;
         if !symmetry.restriction.is_none() {
             let cause = format!(
@@ -60,6 +72,7 @@ impl Places {
             );
             return Err(Error::invalid(cause, "drop the restriction"));
         }
+
         let each = (problem.q() as f64).log2() * problem.multipliers() as f64;
         let longest = limits::PLACE_N.min((limits::PLACE_WORK as f64 / each).sqrt() as u64);
         if problem.n() > longest {
@@ -70,17 +83,18 @@ impl Places {
             );
             return Err(Error::limit(cause, "use a smaller n").about(Parameter::N));
         }
-        let (characters, total) =
-            (Arc::new(characters::Characters::new(symmetry)), closed_form(problem).to_biguint()?);
+
+        let characters = Arc::new(characters::Characters::new(symmetry));
+        let total = closed_form(problem).to_biguint()?;
         Ok(Self { symmetry: Arc::clone(symmetry), characters, total })
     }
 
-    /// How many classes there are.
+    /// The number of classes in the whole list.
     pub fn total(&self) -> &BigUint {
         &self.total
     }
 
-    /// How many classes come before this one.
+    /// Returns the index of `class`, which is the number of classes before it in the list.
     pub fn index_of(&self, class: &Class, control: &Control) -> Result<BigUint> {
         if class.symmetry.problem != self.symmetry.problem {
             return Err(Error::invalid(
@@ -96,11 +110,13 @@ impl Places {
         self.before(&walks, control)
     }
 
+    /// The number of classes whose representatives start below the prefix that `walks` holds.
     fn before(&self, walks: &Walks, control: &Control) -> Result<BigUint> {
         Ok(walks.high_classes(control)?.map_or(BigUint::ZERO, |high| &self.total - high))
     }
 
-    /// The class that has this many before it.
+    /// Returns the class at `index`, counting from 0. Fails unless `index` is below
+    /// [`Places::total`].
     pub fn class_at(&self, index: &BigUint, control: &Control) -> Result<Class> {
         if *index >= self.total {
             let last = Summary::from(&(&self.total - 1u8));
@@ -112,27 +128,31 @@ impl Places {
                 format!("use 0 to {last}"),
             ));
         }
-        let (n, mut walks) = (self.symmetry.n, Walks::new(&self.symmetry, &self.characters));
-        let (mut word, mut before, mut beyond) = (vec![0; n], BigUint::ZERO, self.total.clone());
+
+        let n = self.symmetry.n;
+        let mut walks = Walks::new(&self.symmetry, &self.characters);
+        let mut word = vec![0; n];
+        let mut before = BigUint::ZERO;
+        let mut beyond = self.total.clone();
         for (at, chosen) in word.iter_mut().enumerate() {
-            if index - &before < LISTED.into() {
+            if index - &before < LISTING_DISTANCE.into() {
                 break;
             }
             control.report((at as f64 / n as f64).powi(2))?;
             let digits = walks.next_digits(at);
-            let (mut low, mut high) =
-                (Mark { digit: 0, before }, Mark { digit: digits.len(), before: beyond });
+            let mut low = DigitBound { digit: 0, before };
+            let mut high = DigitBound { digit: digits.len(), before: beyond };
             for round in 0.. {
                 if high.digit - low.digit <= 1 {
                     break;
                 }
                 let digit = guess(&low, &high, index, round);
                 walks.place(at, digits[digit]);
-                let mark = Mark { digit, before: self.before(&walks, &control.muted())? };
-                if mark.before <= *index {
-                    low = mark;
+                let bound = DigitBound { digit, before: self.before(&walks, &control.muted())? };
+                if bound.before <= *index {
+                    low = bound;
                 } else {
-                    high = mark;
+                    high = bound;
                 }
             }
             (*chosen, before, beyond) = (digits[low.digit], low.before, high.before);
@@ -150,14 +170,16 @@ impl Places {
     }
 }
 
-/// A digit strictly between two marks. Classes are spread nearly evenly over the digits, so most
-/// guesses go by proportion; the others halve the range, in case they are not.
-fn guess(low: &Mark, high: &Mark, index: &BigUint, round: u32) -> usize {
+/// Chooses the next digit to probe, as an index strictly between those of `low` and `high`.
+///
+/// Classes are spread nearly evenly over the digits, so most guesses interpolate. The other guesses
+/// bisect, in case the spread is uneven.
+fn guess(low: &DigitBound, high: &DigitBound, index: &BigUint, round: u32) -> usize {
     let width = high.digit - low.digit;
     let in_proportion = (index - &low.before) * width / (&high.before - &low.before);
     let offset = in_proportion
         .to_usize()
-        .filter(|_| round < 3 || round.is_multiple_of(2))
+        .filter(|_| round < INTERPOLATED_ROUNDS || round.is_multiple_of(2))
         .unwrap_or(width / 2);
     low.digit + offset.clamp(1, width - 1)
 }

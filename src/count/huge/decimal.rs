@@ -1,4 +1,5 @@
-//! The digits of a huge count, computed in base 10¹⁰ so that no radix conversion is needed.
+//! Computing all the decimal digits of a huge [`Count`]. The arithmetic is on *limbs* (digits in
+//! base 10¹⁰), so no radix conversion is needed.
 //!
 //! Powers of q come from repeated squaring. A square is a convolution of limbs, found exactly by
 //! number-theoretic transforms modulo three 30-bit primes. Their product is above 9·10²⁶, and a
@@ -15,35 +16,38 @@ use crate::control::Control;
 use crate::error::{Error, Remedy, Result};
 use crate::limits;
 
-/// Counts with more digits are printed here, and shorter ones by `num-bigint`. Below
-/// this size there is little to gain, as `cargo bench -- threshold` shows.
+/// The length in digits from which a count is converted by this module rather than by `num-bigint`.
+/// Below it there is little to gain, as `cargo bench -- threshold` shows.
 const FAST_DECIMAL_DIGITS: f64 = 10_000.0;
 const BASE: u64 = 10_000_000_000;
 const BASE_DIGITS: usize = 10;
-/// Room for the carries of a square, and of multiplying it by q and by a coefficient.
+/// The extra limbs allocated for a square, to hold its carries and those from multiplying it by q
+/// and by a coefficient.
 const SPARE_LIMBS: usize = 8;
 
 /// A number in base 10¹⁰, lowest limb first.
 type Limbs = Vec<u64>;
 
 impl Count {
-    /// The number itself, if it has at most 10⁸ digits. To print it, [`Count::to_decimal`] is far
-    /// quicker.
+    /// Evaluates the count as a big integer. Fails if it has more than 10⁸ digits. For printing,
+    /// [`Count::to_decimal`] is far faster.
     pub fn to_biguint(&self) -> Result<BigUint> {
         self.check_size()?;
         Ok(self.evaluate())
     }
 
-    /// All its decimal digits, if there are at most 10⁸.
+    /// Returns the count in decimal. Fails if it has more than 10⁸ digits, or if `control` is
+    /// cancelled.
     pub fn to_decimal(&self, control: &Control) -> Result<String> {
         self.check_size()?;
-        if self.rough_digits() < FAST_DECIMAL_DIGITS || !can_hold(self) {
+        if self.rough_digits() < FAST_DECIMAL_DIGITS || !fits_limb_arithmetic(self) {
             return Ok(self.evaluate().to_string());
         }
         digits(self, control)
     }
 
-    /// Refuses a number that is too long to build, as the two conversions would.
+    /// Fails if the count has more than 10⁸ digits, the limit of [`Count::to_biguint`] and
+    /// [`Count::to_decimal`].
     pub fn check_size(&self) -> Result<()> {
         let near_limit = self.rough_digits() > 0.99 * limits::EXACT_DIGITS as f64;
         match near_limit.then(|| self.summary().digits()) {
@@ -57,19 +61,21 @@ impl Count {
     }
 }
 
-/// Whether a limb times the count's small numbers fits 128 bits. It does for every count of classes
-/// within the limit on digits, though not for every single term of one.
-fn can_hold(count: &Count) -> bool {
+/// Whether a limb times the sum of the count's coefficients, or times its divisor, fits 128 bits,
+/// as [`digits`] requires. This holds for every number of classes within the limit on digits, but
+/// not for every single term of the closed form.
+fn fits_limb_arithmetic(count: &Count) -> bool {
     count.terms.iter().map(|(_, c)| c.unsigned_abs()).sum::<u128>().max(count.divisor) < 1 << 92
 }
 
+/// Evaluates the count's formula in base 10¹⁰, and returns its decimal digits.
 fn digits(count: &Count, control: &Control) -> Result<String> {
     let coefficients: BTreeMap<u64, i128> = count.terms.iter().copied().collect();
     let halvings = |&e: &u64| std::iter::successors(Some(e), |&e| (e > 0).then_some(e / 2));
     let exponents: BTreeSet<u64> = coefficients.keys().flat_map(halvings).collect();
     let total: f64 = exponents.iter().map(|&e| e as f64).sum();
 
-    // In ascending order each power's half is ready.
+    // Go through the exponents in ascending order, so that q^(e/2) is ready when q^e needs it.
     let mut done = 0.0;
     let mut halves = BTreeMap::<u64, Limbs>::new();
     let mut lower_terms = Vec::<i128>::new();
@@ -87,7 +93,7 @@ fn digits(count: &Count, control: &Control) -> Result<String> {
 
         let coefficient = coefficients.get(&e).copied();
         if exponents.last() == Some(&e) {
-            // The last term is as long as all the others together, so the sum is made in its place.
+            // The last term is as long as all the others together, so reuse its memory for the sum.
             multiply_and_add(&mut power, coefficient.unwrap_or(0), &lower_terms);
             limbs = power;
             break;
@@ -113,7 +119,8 @@ fn squared(limbs: &[u64], squarer: &mut Squarer) -> Limbs {
     let mut square = Vec::with_capacity(coefficients.len() + SPARE_LIMBS);
     let mut carry = 0;
     for Coefficient { low, high } in coefficients {
-        // Its high part times the bound is split at the base, so that all of this fits 64 bits.
+        // The coefficient is low + high·LOW_BOUND. Splitting LOW_BOUND at the base keeps every
+        // intermediate value within 64 bits.
         let value = low + high * (LOW_BOUND % BASE) + carry;
         square.push(value % BASE);
         carry = value / BASE + high * (LOW_BOUND / BASE);
@@ -123,13 +130,14 @@ fn squared(limbs: &[u64], squarer: &mut Squarer) -> Limbs {
     square
 }
 
-/// Multiplies a number, and adds the value of a polynomial in the base. The result must not be negative.
+/// Sets `limbs` to `limbs`·`factor` + `added`. The entries of `added` are limbs, lowest first, that
+/// may be negative or exceed the base. The result must not be negative.
 fn multiply_and_add(limbs: &mut Limbs, factor: i128, added: &[i128]) {
     limbs.resize(limbs.len().max(added.len()), 0);
     let mut carry = 0;
     for (index, limb) in limbs.iter_mut().enumerate() {
         let value = factor * i128::from(*limb) + added.get(index).unwrap_or(&0) + carry;
-        // Dividing 128 bits is slow.
+        // Use 64-bit division where the value fits, because 128-bit division is slow.
         carry = match i64::try_from(value) {
             Ok(short) => short.div_euclid(BASE as i64).into(),
             Err(_) => value.div_euclid(BASE.into()),
@@ -143,6 +151,7 @@ fn multiply_and_add(limbs: &mut Limbs, factor: i128, added: &[i128]) {
     trim(limbs);
 }
 
+/// Removes leading zero limbs, leaving at least one limb.
 fn trim(limbs: &mut Limbs) {
     limbs.truncate(limbs.iter().rposition(|&limb| limb != 0).map_or(1, |top| top + 1));
 }
@@ -160,6 +169,7 @@ fn divide(limbs: &mut Limbs, divisor: u128) {
     trim(limbs);
 }
 
+/// Writes a number in decimal, two digits at a time.
 fn text(limbs: &[u64]) -> String {
     let Some((top, others)) = limbs.split_last() else { return "0".into() };
     let pairs: [[u8; 2]; 100] =

@@ -1,4 +1,7 @@
-//! Counts too large to handle as plain integers: the formula, its two ends, and all its digits.
+//! Counts that may be too large to hold as integers.
+//!
+//! Begin with `power_sum.rs`, where [`Count`] keeps a number as a sum of powers of q. `summary.rs`
+//! finds the number's length and its first and last digits, and `decimal.rs` finds all its digits.
 
 mod decimal;
 mod power_sum;

@@ -1,9 +1,11 @@
-//! An exact count that is kept as a short formula until its digits are wanted.
+//! [`Count`], an exact number that is kept as a short formula, (Σ c·q^e) / divisor, until its
+//! digits are needed.
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Pow, ToPrimitive};
 
-/// An exact whole number of any size, held as a sum of powers of q where it is one.
+/// An exact non-negative integer of any size. Where possible it is held as a formula, a sum of
+/// multiples of powers of q over a divisor, so it may be far too large to write out.
 ///
 /// ```
 /// use necklaces::{Category, Control, Problem, count::closed_form};
@@ -19,11 +21,13 @@ use num_traits::{Pow, ToPrimitive};
 #[derive(Clone, Debug)]
 pub struct Count {
     pub(super) q: u64,
-    /// (e, c) for each c·q^e of the numerator, by descending e. No c is zero.
+    /// The exponent e and coefficient c of each term c·q^e of the numerator, by descending e. No c
+    /// is zero.
     pub(super) terms: Vec<(u64, i128)>,
-    /// It divides the numerator exactly.
+    /// The denominator, which divides the sum of the terms exactly.
     pub(super) divisor: u128,
-    /// The number itself, where it has no such formula. There are then no terms.
+    /// The value of a count that was made from a big integer, in which case `terms` is empty.
+    /// `None` for a count that is held as a formula.
     pub(super) built: Option<BigUint>,
 }
 
@@ -34,7 +38,8 @@ impl From<BigUint> for Count {
 }
 
 impl Count {
-    /// (Σ c·(q^e − 1)) / divisor + plus, over the pairs (e, c), whose e must differ and exceed 0.
+    /// Makes the count (Σ c·(q^e − 1)) / `divisor` + `plus`, summed over the pairs (e, c) in
+    /// `terms`. The exponents e must be distinct and positive.
     pub(crate) fn new(
         q: u64,
         terms: impl IntoIterator<Item = (u64, i128)>,
@@ -49,7 +54,7 @@ impl Count {
         Self { q, terms, divisor, built: None }
     }
 
-    /// Its base-10 logarithm, roughly; −∞ for zero.
+    /// The approximate base-10 logarithm of the count, or −∞ if the count is zero.
     pub fn log10(&self) -> f64 {
         if let Some(number) = &self.built {
             let dropped = number.bits().saturating_sub(64);
@@ -62,18 +67,21 @@ impl Count {
         self.rough_digits() + factor.max(0.0).log10()
     }
 
-    /// The length of the largest power, which is within 40 digits of the number's own.
+    /// The base-10 logarithm of the formula's largest power of q, which is within 40 of the count's
+    /// number of digits. It is 0 for a count that has no formula.
     pub(super) fn rough_digits(&self) -> f64 {
         self.terms.first().map_or(0.0, |&(e, _)| e as f64 * (self.q as f64).log10())
     }
 
+    /// Computes the count as a big integer, without checking its size first.
     pub(super) fn evaluate(&self) -> BigUint {
         let summed = || sum_above(self.q, &self.terms, 0).into_parts().1 / self.divisor;
         self.built.clone().unwrap_or_else(summed)
     }
 }
 
-/// Σ c·q^(e − base), by Horner's rule. No e may be below `base`.
+/// Returns Σ c·q^(e − `base`) over the `terms` (e, c), by Horner's rule. The exponents e must
+/// descend, and none may be below `base`.
 pub(super) fn sum_above(q: u64, terms: &[(u64, i128)], base: u64) -> BigInt {
     let lower = terms.iter().skip(1).map(|&(e, _)| e).chain([base]);
     let step = |sum: BigInt, (&(e, c), next): (&(u64, i128), u64)| {

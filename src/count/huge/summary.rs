@@ -1,4 +1,5 @@
-//! The length and the two ends of a number that may be far too long to build.
+//! The [`Summary`] of a count: its number of digits and its first and last digits, found without
+//! computing the whole number.
 
 use std::collections::HashMap;
 
@@ -8,10 +9,10 @@ use num_traits::{Pow, Zero};
 
 use super::power_sum::{Count, sum_above};
 
-/// Digits kept at each end.
-const END: usize = 20;
-/// Numbers up to this length are simply built.
-const SHORT: usize = 400;
+/// The number of digits that a summary keeps at each end of a long number.
+const END_DIGITS: usize = 20;
+/// The most digits in a number that a summary keeps whole.
+const SHORT_DIGITS: usize = 400;
 
 /// The length of a number and its first and last 20 digits, all exact.
 ///
@@ -25,12 +26,13 @@ const SHORT: usize = 400;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Summary {
     digits: u128,
-    /// The whole number if it is short, and otherwise its two ends joined.
+    /// All the digits of a short number, or else the first 20 digits followed by the last 20.
     known: String,
 }
 
 impl Count {
-    /// The number's length and its first and last digits, without building it.
+    /// Returns the count's length and its first and last digits, without computing the whole of a
+    /// long count.
     pub fn summary(&self) -> Summary {
         Summary::of_formula(self)
     }
@@ -42,25 +44,27 @@ impl Summary {
         self.digits
     }
 
-    /// Its first 20 digits, or all of them if there are fewer.
+    /// The number's first 20 digits, or all its digits if it has fewer.
     pub fn leading(&self) -> &str {
-        &self.known[..self.known.len().min(END)]
+        &self.known[..self.known.len().min(END_DIGITS)]
     }
 
-    /// Its last 20 digits, or all of them if there are fewer.
+    /// The number's last 20 digits, or all its digits if it has fewer.
     pub fn trailing(&self) -> &str {
-        &self.known[self.known.len().saturating_sub(END)..]
+        &self.known[self.known.len().saturating_sub(END_DIGITS)..]
     }
 
-    /// The whole number, if it has at most 400 digits.
+    /// All the number's digits, or `None` if it has more than 400.
     pub fn whole(&self) -> Option<&str> {
         (self.known.len() as u128 == self.digits).then_some(&self.known)
     }
 
+    /// Summarises a count, doubling the working precision until the leading digits are certain.
     fn of_formula(count: &Count) -> Self {
         let mut precision = 60;
-        // The divisor takes off at most 40 digits, so nothing short is left to the loop.
-        while count.rough_digits() > (SHORT + precision) as f64 {
+        // The divisor removes at most 40 digits, so a number short enough to keep whole never
+        // enters the loop.
+        while count.rough_digits() > (SHORT_DIGITS + precision) as f64 {
             if let Some((digits, leading)) = leading_digits(count, precision) {
                 return Self { digits, known: leading + &trailing_digits(count) };
             }
@@ -72,13 +76,15 @@ impl Summary {
 
 impl From<&BigUint> for Summary {
     fn from(number: &BigUint) -> Self {
-        // An underestimate of the length, so that the quotient keeps all the digits that are needed.
-        let dropped = ((number.bits() as f64 * 2f64.log10()) as usize).saturating_sub(SHORT + 2);
+        // Drop low digits, underestimating how many can go, so that the quotient keeps all the
+        // digits that are needed.
+        let dropped =
+            ((number.bits() as f64 * 2f64.log10()) as usize).saturating_sub(SHORT_DIGITS + 2);
         let top = ((number >> dropped) / BigUint::from(5u8).pow(dropped)).to_string();
         let digits = dropped + top.len();
         let known = match digits {
-            ..=SHORT => top,
-            _ => format!("{}{:0END$}", &top[..END], number % ten_to(END)),
+            ..=SHORT_DIGITS => top,
+            _ => format!("{}{:0END_DIGITS$}", &top[..END_DIGITS], number % ten_to(END_DIGITS)),
         };
         Self { digits: digits as u128, known }
     }
@@ -88,16 +94,18 @@ fn ten_to(exponent: usize) -> BigUint {
     BigUint::from(10u8).pow(exponent)
 }
 
-/// The length and first digits, if bounds of this many digits settle them.
+/// Returns the count's number of digits and its first 20 digits, or `None` if upper and lower
+/// bounds accurate to `precision` digits are too far apart to determine them.
 ///
-/// The terms fall into a head, summed exactly, and a tail so much smaller that only its sign can
-/// matter. That sign tells 10ⁿ + 1 from 10ⁿ − 1, which no finite precision could.
+/// The largest terms (`head`) are summed exactly. The remaining terms (`tail`) are so much smaller
+/// that only their sign can matter. That sign distinguishes 10ⁿ + 1 from 10ⁿ − 1, which no finite
+/// precision could.
 fn leading_digits(count: &Count, precision: usize) -> Option<(u128, String)> {
     let mut parts = parts(count, precision).filter(|(sum, _)| !sum.is_zero());
     let (head, base) = parts.next()?;
     let tail = parts.next().map_or(Sign::NoSign, |(sum, _)| sum.sign());
 
-    // Each squaring doubles the error, and 20 more digits absorb 64 of them.
+    // Each squaring doubles the relative error, and 20 extra digits allow for 64 squarings.
     let (low, high, exponent) = power_bounds(count.q, base, precision + 20);
     let guard = precision + 60;
     let scale = head.magnitude() * ten_to(guard);
@@ -110,12 +118,15 @@ fn leading_digits(count: &Count, precision: usize) -> Option<(u128, String)> {
         Sign::NoSign => (low, high),
     };
     let (low, high) = (low.to_string(), high.to_string());
-    let settled = low.len() == high.len() && low[..END] == high[..END];
-    settled.then(|| (exponent + low.len() as u128 - guard as u128, low[..END].to_string()))
+    let settled = low.len() == high.len() && low[..END_DIGITS] == high[..END_DIGITS];
+    settled.then(|| (exponent + low.len() as u128 - guard as u128, low[..END_DIGITS].to_string()))
 }
 
-/// The numerator as (sum, base) for each sum·q^base, split wherever the exponents leave a gap so
-/// wide that all later terms together stay below 10^−precision of a nonzero part.
+/// Splits the count's numerator into parts of the form sum·q^base, and returns (sum, base) for
+/// each, largest first.
+///
+/// A new part starts at each gap in the exponents so wide that all later terms together are less
+/// than 10^−`precision` times any nonzero earlier part.
 fn parts(count: &Count, precision: usize) -> impl Iterator<Item = (BigInt, u64)> {
     let gap = ((precision + 50) as f64 / (count.q as f64).log10()).ceil() as u64;
     count.terms.chunk_by(move |a, b| a.0 - b.0 < gap).map(|terms| {
@@ -124,7 +135,8 @@ fn parts(count: &Count, precision: usize) -> impl Iterator<Item = (BigInt, u64)>
     })
 }
 
-/// (low, high, x) with low·10^x ≤ q^exponent ≤ high·10^x, to about `precision` digits.
+/// Bounds q^`exponent` to about `precision` digits. Returns (low, high, x) such that
+/// low·10^x ≤ q^exponent ≤ high·10^x.
 fn power_bounds(q: u64, exponent: u64, precision: usize) -> (BigUint, BigUint, u128) {
     let (mut low, mut high, mut x) = (BigUint::from(1u8), BigUint::from(1u8), 0);
     for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
@@ -137,9 +149,10 @@ fn power_bounds(q: u64, exponent: u64, precision: usize) -> (BigUint, BigUint, u
     (low, high, x)
 }
 
-/// The numerator modulo divisor·10²⁰, divided by the divisor.
+/// Returns the count's last 20 digits, by reducing its numerator modulo divisor·10²⁰ and then
+/// dividing by the divisor.
 fn trailing_digits(count: &Count) -> String {
-    let modulus = ten_to(END) * count.divisor;
+    let modulus = ten_to(END_DIGITS) * count.divisor;
     let mut powers = HashMap::<u64, BigUint>::with_capacity(count.terms.len());
     let mut sum = BigInt::ZERO;
     for &(e, c) in count.terms.iter().rev() {
@@ -152,7 +165,7 @@ fn trailing_digits(count: &Count) -> String {
         sum += BigInt::from(power.clone()) * c;
         powers.insert(e, power);
     }
-    format!("{:0END$}", sum.mod_floor(&modulus.into()) / count.divisor)
+    format!("{:0END_DIGITS$}", sum.mod_floor(&modulus.into()) / count.divisor)
 }
 
 #[cfg(test)]
@@ -163,9 +176,17 @@ mod tests {
         let text = count.evaluate().to_string();
         for summary in [count.summary(), Summary::from(&count.evaluate())] {
             assert_eq!(summary.digits(), text.len() as u128, "{count:?}");
-            assert_eq!(summary.leading(), &text[..text.len().min(END)], "{count:?}");
-            assert_eq!(summary.trailing(), &text[text.len().saturating_sub(END)..], "{count:?}");
-            assert_eq!(summary.whole(), (text.len() <= SHORT).then_some(&text[..]), "{count:?}");
+            assert_eq!(summary.leading(), &text[..text.len().min(END_DIGITS)], "{count:?}");
+            assert_eq!(
+                summary.trailing(),
+                &text[text.len().saturating_sub(END_DIGITS)..],
+                "{count:?}"
+            );
+            assert_eq!(
+                summary.whole(),
+                (text.len() <= SHORT_DIGITS).then_some(&text[..]),
+                "{count:?}"
+            );
         }
     }
 

@@ -1,24 +1,27 @@
-//! The paper's algorithm 3.1: raise λ once for each i, and look it up for each t.
+//! The paper's algorithm 3.1: compute the power of λ once for each shift i, and look it up for each
+//! scalar t. The step numbers and the names of the variables are the paper's.
 
 use num_bigint::BigUint;
 
 use super::meter::Meter;
-use crate::algebra::lanes::Lanes;
+use crate::algebra::lanes::ElementRow;
 use crate::error::Result;
 use crate::problem::Problem;
 
+/// Counts the classes by algorithm 3.1.
 pub(super) fn run(problem: &Problem, meter: &mut Meter) -> Result<BigUint> {
-    let (n, shifts) = (problem.n(), problem.shifts() as u64);
+    let n = problem.n();
+    let shifts = problem.shifts() as u64;
 
-    // Step 1.
-    let mut lambda_exp = Lanes::with_capacity(problem.scalar_field(), shifts as usize);
+    // Step 1: store λ-exp[i] = λ^(i/gcd(n, i)) for each shift.
+    let mut lambda_exp = ElementRow::with_capacity(problem.scalar_field(), shifts as usize);
     for i in 1..=shifts {
         let g = meter.gcd(n, i);
         lambda_exp.push(meter.pow(problem.lambda(), i / g)?);
     }
     meter.store(lambda_exp.bytes());
 
-    // Steps 2 to 4.
+    // Steps 2 to 4: test every t and i, adding q^g − 1 to count whenever the product is 1.
     for t in 1..=problem.scalars() {
         for i in 1..=shifts {
             let g = meter.gcd(n, i);
@@ -29,6 +32,6 @@ pub(super) fn run(problem: &Problem, meter: &mut Meter) -> Result<BigUint> {
         }
     }
 
-    // Step 5.
+    // Step 5: divide by the number of tests, and add 1 for the zero word.
     Ok(meter.divide(u128::from(problem.scalars()) * problem.shifts()))
 }

@@ -1,4 +1,5 @@
-//! The [closed form](crate::count::closed_form), with its operations counted.
+//! The [closed form](crate::count::closed_form) as a counting method, with its operations counted
+//! so that it can be compared with the paper's algorithms.
 
 use num_bigint::BigUint;
 
@@ -7,10 +8,12 @@ use crate::algebra::integers::divisors_with_totients;
 use crate::error::Result;
 use crate::problem::Problem;
 
+/// Counts the classes by summing one term for each divisor m of n.
 pub(super) fn run(problem: &Problem, meter: &mut Meter) -> Result<BigUint> {
     for (m, totient) in divisors_with_totients(problem.n()) {
         let h = meter.gcd(m, problem.multipliers());
-        // λ is an h-th power exactly when its order divides |T|/h.
+        // T is the group that λ and the scalars generate. λ is an h-th power in T exactly when its
+        // order divides |T|/h.
         if (problem.multipliers() / h).is_multiple_of(problem.order()) {
             meter.add_multiple(problem.n() / m, u128::from(totient) * u128::from(h))?;
         }

@@ -1,4 +1,5 @@
-//! The operations that a method made.
+//! The cost of running a counting method: how many operations of each kind it performed, and how
+//! much memory its tables used.
 
 /// A kind of operation that the methods count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,13 +11,13 @@ pub enum Operation {
     Multiplication,
     /// A gcd of two integers.
     Gcd,
-    /// A big-integer power q^g. Every method raises each such power at most once.
+    /// A big-integer power q^g. A method computes each such power at most once.
     BigPower,
     /// A big-integer addition or subtraction.
     BigAddition,
 }
 
-/// The operations that one run made, and the memory that its tables took.
+/// The operations that one run of a counting method performed, and the memory that its tables used.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Costs {
     pub(super) exponentiations: u64,
@@ -28,7 +29,7 @@ pub struct Costs {
 }
 
 impl Costs {
-    /// How many operations of this kind were made.
+    /// How many operations of this kind the run performed.
     pub fn of(&self, operation: Operation) -> u64 {
         match operation {
             Operation::Exponentiation => self.exponentiations,
@@ -44,7 +45,7 @@ impl Costs {
         self.exponentiations + self.multiplications
     }
 
-    /// The size of the tables that the method stored.
+    /// The total size in bytes of the tables that the method stored.
     pub fn table_bytes(&self) -> u64 {
         self.table_bytes
     }

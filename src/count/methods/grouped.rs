@@ -1,18 +1,28 @@
-//! The paper's algorithm 3.2: group the shifts by their gcd with n, and raise t once a group.
+//! The paper's algorithm 3.2: group the shifts by their gcd with n, and compute the power of each
+//! scalar t only once for each group. The step numbers and the names of the variables are the
+//! paper's.
+//!
+//! The step-by-step view of this algorithm does not run this file.
+//! [`Stepper`](crate::count::Stepper), in `count/stepper/`, derives each step from its position, so
+//! a change to the steps here must be made there too. The test
+//! `steps_add_up_to_what_the_methods_find_and_spend` in `tests/library/stepping.rs` checks that the
+//! two agree.
 
 use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 
 use super::meter::Meter;
-use crate::algebra::lanes::Lanes;
+use crate::algebra::lanes::ElementRow;
 use crate::error::Result;
 use crate::problem::Problem;
 
+/// Counts the classes by algorithm 3.2.
 pub(super) fn run(problem: &Problem, meter: &mut Meter) -> Result<BigUint> {
-    let (n, shifts) = (problem.n(), problem.shifts() as u32);
+    let n = problem.n();
+    let shifts = problem.shifts() as u32;
 
-    // Step 1.
+    // Step 1: store gcdiv[i] = gcd(n, i) for each shift.
     let mut gcdiv = Vec::with_capacity(shifts as usize);
     for i in 1..=shifts {
         gcdiv.push(meter.gcd(n, i.into()) as u32);
@@ -20,16 +30,17 @@ pub(super) fn run(problem: &Problem, meter: &mut Meter) -> Result<BigUint> {
     }
     meter.store(size_of_val(&gcdiv[..]));
 
-    // Steps 2 and 3.
+    // Steps 2 and 3: find the distinct gcds g_j, and the group G_j of shifts that has each.
     let mut groups = BTreeMap::<u64, Vec<u32>>::new();
     for (i, &g) in (1..).zip(&gcdiv) {
         groups.entry(g.into()).or_default().push(i);
     }
 
-    // Steps 4 and 5. A group's λ-exp values lie side by side, as step 6 will read them.
+    // Steps 4 and 5: store λ-exp[i] = λ^(i/g) and nbygcd[j] = n/g_j. A group's λ-exp values lie
+    // side by side, in the order in which step 6 reads them.
     let mut rows = Vec::with_capacity(groups.len());
     for (&g, members) in &groups {
-        let mut lambda_exp = Lanes::with_capacity(problem.scalar_field(), members.len());
+        let mut lambda_exp = ElementRow::with_capacity(problem.scalar_field(), members.len());
         for &i in members {
             lambda_exp.push(meter.pow(problem.lambda(), u64::from(i) / g)?);
         }
@@ -37,7 +48,8 @@ pub(super) fn run(problem: &Problem, meter: &mut Meter) -> Result<BigUint> {
         rows.push((g, n / g, lambda_exp));
     }
 
-    // Step 6. The paper starts count at 0.0; here it is an exact integer.
+    // Step 6: add q^g − 1 to count for each k in G_j with texp[j]·λ-exp[k] = 1. The paper starts
+    // count at 0.0; here it is an exact integer.
     for t in 1..=problem.scalars() {
         for (g, nbygcd, lambda_exp) in &rows {
             let texp = meter.pow(t, *nbygcd)?;
@@ -47,6 +59,6 @@ pub(super) fn run(problem: &Problem, meter: &mut Meter) -> Result<BigUint> {
         }
     }
 
-    // Step 7.
+    // Step 7: divide by the number of tests, and add 1 for the zero word.
     Ok(meter.divide(u128::from(problem.scalars()) * problem.shifts()))
 }

@@ -1,4 +1,5 @@
-//! The arithmetic that every method shares, counted where it happens.
+//! The [`Meter`], through which every counting method does its arithmetic. It counts the
+//! operations, keeps the paper's running sum `count`, reports progress and checks for cancellation.
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
@@ -7,32 +8,41 @@ use num_bigint::BigUint;
 
 use super::cost::Costs;
 use crate::algebra::Field;
-use crate::algebra::lanes::Lanes;
+use crate::algebra::lanes::ElementRow;
 use crate::control::Control;
 use crate::error::Result;
 use crate::problem::Problem;
 
-/// For progress, an exponentiation weighs as much as this many multiplications in a row.
+/// The units of progress that one exponentiation is worth. One multiplication in a vectorised row
+/// is worth 1.
 pub(super) const POWER_WEIGHT: u64 = 256;
-/// Calls between two looks at the control.
+/// Roughly how many calls of [`Meter::advance`] pass between checks for cancellation. A call for a
+/// large amount of work counts as several.
 const CHECK_EVERY: u64 = 1 << 12;
 
-/// A method's field and running count, with the tally of what it has done to them.
+/// The arithmetic of one run of a counting method: it performs each operation, tallies it, and
+/// keeps the running sum.
 pub(super) struct Meter<'a> {
     q: u64,
     field: &'a Field,
     control: &'a Control,
     costs: Costs,
+    /// The paper's variable `count`: the sum of q^g − 1 over the matching tests so far.
     count: BigUint,
-    /// q^g − 1 for each g that has matched.
+    /// The terms q^g − 1 computed so far, keyed by g. Each is the number of nonzero words that a
+    /// matching move with gcd g fixes.
     fixed_words: BTreeMap<u64, BigUint>,
+    /// The units of progress made so far.
     done: u64,
+    /// The units of progress in the whole run.
     total: f64,
+    /// The work done since the last check for cancellation, to compare with [`CHECK_EVERY`].
     since_check: u64,
 }
 
 impl<'a> Meter<'a> {
-    /// `total` is the sum that the calls to [`Meter::advance`] will reach.
+    /// Makes a meter for one run. `total` is the sum of the work that the run will pass to
+    /// [`Meter::advance`], and is used to report progress as a fraction.
     pub(super) fn new(problem: &'a Problem, control: &'a Control, total: f64) -> Self {
         Self {
             q: problem.q(),
@@ -47,7 +57,8 @@ impl<'a> Meter<'a> {
         }
     }
 
-    /// Notes progress, and now and then gives the control its chance to stop the run.
+    /// Adds `work` units of progress. Every so often it also reports the progress to the control,
+    /// and fails if the run has been cancelled.
     #[inline]
     pub(super) fn advance(&mut self, work: u64) -> Result<()> {
         self.done += work;
@@ -79,22 +90,23 @@ impl<'a> Meter<'a> {
     }
 
     /// Multiplies a whole row by `factor`, and counts the products that equal 1.
-    pub(super) fn count_unit_products(&mut self, factor: u64, row: &Lanes) -> Result<usize> {
+    pub(super) fn count_unit_products(&mut self, factor: u64, row: &ElementRow) -> Result<usize> {
         self.costs.multiplications += row.len() as u64;
         self.advance(row.len() as u64)?;
         Ok(row.count_unit_products(self.field, factor))
     }
 
+    /// Records that the method has stored a table of `bytes` bytes.
     pub(super) fn store(&mut self, bytes: usize) {
         self.costs.table_bytes += bytes as u64;
     }
 
-    /// count = count + (q^g − 1).
+    /// Adds q^g − 1 to the running sum, for one matching test whose shift has gcd g with n.
     pub(super) fn add_match(&mut self, g: u64) -> Result<()> {
         self.add_multiple(g, 1)
     }
 
-    /// count = count + times·(q^g − 1). The power is raised the first time that it is needed.
+    /// Adds `times`·(q^g − 1) to the running sum. The power q^g is computed on first use, and kept.
     pub(super) fn add_multiple(&mut self, g: u64, times: u128) -> Result<()> {
         let term = match self.fixed_words.entry(g) {
             Entry::Occupied(known) => known.into_mut(),
@@ -110,11 +122,13 @@ impl<'a> Meter<'a> {
         } else {
             self.count += &*term * times;
         }
+        // A long addition brings the next check nearer, by one call for every 4,096 bits.
         self.since_check += term.bits() >> 12;
         self.advance(0)
     }
 
-    /// count / divisor + 1.
+    /// Returns the number of classes: the running sum divided by `divisor`, plus 1 for the zero
+    /// word.
     pub(super) fn divide(&mut self, divisor: u128) -> BigUint {
         self.costs.big_additions += 1;
         &self.count / divisor + 1u8
@@ -125,7 +139,7 @@ impl<'a> Meter<'a> {
     }
 }
 
-/// q^exponent, by squarings that can be stopped part-way.
+/// Computes q^`exponent` by repeated squaring, checking for cancellation during large squarings.
 fn big_power(q: u64, exponent: u64, control: &Control) -> Result<BigUint> {
     let mut power = BigUint::from(q);
     for bit in (0..exponent.ilog2()).rev() {
@@ -137,8 +151,9 @@ fn big_power(q: u64, exponent: u64, control: &Control) -> Result<BigUint> {
     Ok(power)
 }
 
-/// One product of `num-bigint` cannot be interrupted, so a large square is split, Karatsuba's way,
-/// into pieces that each take a fraction of a second.
+/// Squares `x`, checking for cancellation on the way. A `num-bigint` product cannot be interrupted,
+/// so a large square is split by Karatsuba's method into pieces that each take a fraction of a
+/// second.
 fn stoppable_square(x: &BigUint, control: &Control) -> Result<BigUint> {
     const PIECE_BITS: u64 = 1 << 22;
     if x.bits() <= PIECE_BITS {
@@ -148,8 +163,8 @@ fn stoppable_square(x: &BigUint, control: &Control) -> Result<BigUint> {
     let half = x.bits() / 2;
     let high = x >> half;
     let low = x - (&high << half);
-    let (high_square, low_square) =
-        (stoppable_square(&high, control)?, stoppable_square(&low, control)?);
+    let high_square = stoppable_square(&high, control)?;
+    let low_square = stoppable_square(&low, control)?;
     let middle = stoppable_square(&(high + low), control)? - &high_square - &low_square;
     Ok((high_square << (2 * half)) + (middle << half) + low_square)
 }
@@ -161,7 +176,8 @@ mod tests {
     #[test]
     fn a_square_in_pieces_is_the_square() {
         // (2^k − 1)² = 2^2k − 2^(k+1) + 1.
-        let (one, k) = (BigUint::from(1u8), (1u64 << 22) + 77);
+        let one = BigUint::from(1u8);
+        let k = (1u64 << 22) + 77;
         let square = stoppable_square(&((&one << k) - 1u8), &Control::new()).unwrap();
         assert!(square == (&one << (2 * k)) - (&one << (k + 1)) + 1u8);
     }

@@ -1,4 +1,4 @@
-//! The five ways of counting, and running one of them.
+//! [`Method`], which names the five ways of counting classes, checks their limits and runs them.
 
 use std::fmt;
 use std::str::FromStr;
@@ -16,7 +16,7 @@ use crate::error::{Error, Result, quoted};
 use crate::limits;
 use crate::problem::Problem;
 
-/// A way of counting classes. All give the same number.
+/// A way of counting classes. All methods give the same number, at different costs.
 ///
 /// ```
 /// use necklaces::{Control, Example, count::{Method, Operation}};
@@ -29,15 +29,16 @@ use crate::problem::Problem;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// The paper's section 2: two exponentiations for every test.
+    /// The paper's section 2, which computes two powers for every pair of a scalar and a shift.
     Direct,
-    /// Its algorithm 3.1, which stores the powers of λ.
+    /// The paper's algorithm 3.1, which stores the powers of λ.
     Cached,
-    /// Its algorithm 3.2, which also raises t once for each group of shifts.
+    /// The paper's algorithm 3.2, which stores the powers of λ, and computes the power of each
+    /// scalar only once for each group of shifts with the same gcd.
     Grouped,
-    /// A sum over the divisors of n.
+    /// The closed form, a sum over the divisors of n.
     Closed,
-    /// A walk over all qⁿ words.
+    /// Brute force: visits all qⁿ words, and counts their orbits.
     Orbits,
 }
 
@@ -45,23 +46,23 @@ pub enum Method {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// As [`Method::Direct`].
+    /// The paper's section 2, which [`Method::Direct`] runs.
     Direct,
-    /// As [`Method::Cached`].
+    /// The paper's algorithm 3.1, which [`Method::Cached`] runs.
     Cached,
-    /// As [`Method::Grouped`].
+    /// The paper's algorithm 3.2, which [`Method::Grouped`] runs.
     Grouped,
 }
 
-/// What running a [`Method`] gave.
+/// The result of running a [`Method`]: the number of classes, and what it cost to find.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Outcome {
     /// The number of classes.
     pub count: BigUint,
-    /// The operations that it took.
+    /// The operations that the run performed.
     pub costs: Costs,
-    /// The time that it took.
+    /// The time that one run took.
     pub time: Duration,
 }
 
@@ -70,7 +71,7 @@ impl Method {
     pub const ALL: &[Self] =
         &[Self::Direct, Self::Cached, Self::Grouped, Self::Closed, Self::Orbits];
 
-    /// Its name, such as `grouped`.
+    /// The method's name, such as `grouped`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Direct => "direct",
@@ -81,7 +82,7 @@ impl Method {
         }
     }
 
-    /// Refuses a problem that lies past this method's limits.
+    /// Fails if the problem exceeds this method's limits.
     pub(super) fn check(self, problem: &Problem) -> Result<()> {
         let refuse = |needs: String, limit: &str| {
             let cause = format!("{self} would {needs}, past its limit of {limit}");
@@ -109,13 +110,15 @@ impl Method {
         }
     }
 
-    /// Counts the classes, and the operations that this takes.
+    /// Counts the classes by this method, and records the operations and the time that it takes.
+    /// Fails if the problem exceeds the method's limits, or if `control` is cancelled.
     pub fn run(self, problem: &Problem, control: &Control) -> Result<Outcome> {
         self.check(problem)?;
         self.run_batch(problem, control, 1)
     }
 
-    /// Runs `runs` times, and gives the mean time.
+    /// Runs the method `runs` times without checking its limits. The outcome has the count and
+    /// costs of one run, and the mean time.
     pub(super) fn run_batch(
         self,
         problem: &Problem,
@@ -142,6 +145,7 @@ impl Method {
         Ok(Outcome { count, costs, time: start.elapsed() / runs })
     }
 
+    /// The units of progress that a whole run will report to its [`Meter`].
     fn progress_total(self, problem: &Problem) -> f64 {
         let predicted = |operation| self.predict(problem, operation).map_or(0.0, |p| p.value);
         let powers = predicted(Operation::Exponentiation) * POWER_WEIGHT as f64;

@@ -1,4 +1,12 @@
-//! The five ways of counting, a file each, and what they cost.
+//! The five methods of counting classes, one in each file, and the measurement of what they cost.
+//!
+//! The paper's algorithms are `direct.rs` (its section 2), `cached.rs` (algorithm 3.1) and
+//! `grouped.rs` (algorithm 3.2); begin with them. `closed.rs` evaluates the closed form, and
+//! `orbits.rs` counts by brute force.
+//!
+//! `method.rs` chooses and runs a method. Every method does its arithmetic through `meter.rs`,
+//! which counts the operations listed in `cost.rs`. `prediction.rs` gives those counts in advance,
+//! `timing.rs` times a run, and `estimate.rs` estimates the time without running.
 
 mod cached;
 mod closed;

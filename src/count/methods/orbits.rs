@@ -1,4 +1,5 @@
-//! No formula: walk every word, and count the classes as they are met.
+//! Counting by brute force, with no formula: visit all qⁿ words, and mark the whole class of each
+//! word that has not been seen before.
 
 use num_bigint::BigUint;
 
@@ -6,10 +7,13 @@ use super::meter::Meter;
 use crate::error::Result;
 use crate::problem::Problem;
 
-/// A word is the integer whose base-q digits are its coefficients.
+/// Counts the classes by brute force. A word is stored as the integer whose base-q digits are its
+/// coefficients, and a bitmap records the words seen.
 pub(super) fn run(problem: &Problem, meter: &mut Meter) -> Result<BigUint> {
-    let (q, n) = (problem.q(), problem.n() as u32);
-    let (words, top_place) = (q.pow(n), q.pow(n - 1));
+    let q = problem.q();
+    let n = problem.n() as u32;
+    let words = q.pow(n);
+    let top_place = q.pow(n - 1);
     let mut seen = vec![0u64; words.div_ceil(64) as usize];
     meter.store(size_of_val(&seen[..]));
     let is_seen = |seen: &[u64], word: u64| seen[word as usize / 64] >> (word % 64) & 1 == 1;
@@ -19,7 +23,8 @@ pub(super) fn run(problem: &Problem, meter: &mut Meter) -> Result<BigUint> {
     for first in 0..words {
         meter.advance(0)?;
         classes += u64::from(!is_seen(&seen, first));
-        // The multiples of `first`, until one falls among the shifts of an earlier one.
+        // Mark every shift of each multiple of `first`, stopping at the first multiple that is
+        // already marked. `scalar` generates all the scalars.
         let mut multiple = first;
         while !is_seen(&seen, multiple) {
             let mut word = multiple;
@@ -37,7 +42,8 @@ pub(super) fn run(problem: &Problem, meter: &mut Meter) -> Result<BigUint> {
     Ok(classes.into())
 }
 
-/// Plain colours may have no field, so multiplying by 1 must not use one.
+/// Multiplies a coefficient by a constant. Multiplying by 1 bypasses the field, because plain
+/// necklaces may have none.
 fn times(meter: &mut Meter, constant: u64, coefficient: u64) -> u64 {
     if constant == 1 { coefficient } else { meter.mul(constant, coefficient) }
 }

@@ -1,36 +1,42 @@
-//! What the paper's analysis says that a method should do.
+//! Predicting how many operations a counting method will perform, from the paper's analysis of its
+//! algorithms.
 
 use super::cost::Operation;
 use super::method::Method;
 use crate::count::closed::distinct_gcds;
 use crate::problem::Problem;
 
-/// A number of operations known in advance. It is exact for any run within the limits.
+/// A predicted number of operations. The `f64` holds it without rounding for any run within the
+/// limits.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Prediction {
-    /// The number.
+    /// The number of operations.
     pub value: f64,
-    /// Whether it is only an upper bound.
+    /// Whether `value` is only an upper bound.
     pub at_most: bool,
 }
 
 impl Method {
-    /// What analysis predicts: the paper's for its three algorithms, and none for `orbits`.
+    /// Predicts how many operations of one kind the method will perform. Returns `None` for
+    /// `orbits`, which has no prediction.
     ///
-    /// The paper leaves gcds out of its first two analyses, so those are read off the algorithms.
-    /// Its bound on additions leaves out the final `+ 1`, which is included here.
+    /// The figures for the paper's three algorithms come from its analysis. The paper leaves gcds
+    /// out of its first two analyses, so those are read off the algorithms. Its bound on additions
+    /// leaves out the final `+ 1`, which is included here.
     ///
     /// ```
     /// use necklaces::{Example, count::{Method, Operation}};
     ///
-    /// let prediction = Method::Grouped.predict(Example::get(7)?.problem(), Operation::Exponentiation);
+    /// let example = Example::get(7)?;
+    /// let prediction = Method::Grouped.predict(example.problem(), Operation::Exponentiation);
     /// assert_eq!(prediction.map(|p| p.value), Some(30.0));
     /// # Ok::<(), necklaces::Error>(())
     /// ```
     pub fn predict(self, problem: &Problem, operation: Operation) -> Option<Prediction> {
         use {Method::*, Operation::*};
-        let (scalars, shifts) = (problem.scalars() as f64, problem.shifts() as f64);
+        let scalars = problem.scalars() as f64;
+        let shifts = problem.shifts() as f64;
         let tests = scalars * shifts;
         let d = || distinct_gcds(problem) as f64;
         let value = match (self, operation) {
@@ -48,8 +54,9 @@ impl Method {
         Some(Prediction { value, at_most: matches!(operation, BigPower | BigAddition) })
     }
 
-    /// The base-10 logarithm of the work, for comparing how methods grow: field operations for the
-    /// paper's three, terms for `closed`, and words for `orbits`.
+    /// The base-10 logarithm of the method's work, for comparing how the methods grow. Work is
+    /// measured in field operations for the paper's three methods, in terms of the sum for
+    /// `closed`, and in words for `orbits`.
     pub fn log_work(self, problem: &Problem) -> f64 {
         let predicted = |operation| self.predict(problem, operation).map_or(0.0, |p| p.value);
         match self {

@@ -1,8 +1,8 @@
-//! Timing short runs so that the figures hold still.
+//! Timing short runs of the counting methods, by repeating them until the times are stable.
 //!
-//! A processor's speed drifts, so methods that are timed one after another cannot be compared.
-//! They take turns instead, in short batches, and each keeps its best time: other work on the
-//! computer can only add to a batch.
+//! A processor's speed drifts, so methods that are timed one after another cannot be compared. The
+//! methods take turns instead, in short batches of runs. Each keeps its best time, because other
+//! work on the computer can only slow a batch down.
 
 use std::time::{Duration, Instant};
 
@@ -11,36 +11,46 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::problem::Problem;
 
-/// A batch is long enough to dwarf reading the clock, and short enough to fall between interrupts.
+/// The target duration of one batch of runs: long enough that reading the clock is negligible, and
+/// short enough to fit between interrupts.
 const BATCH: Duration = Duration::from_micros(100);
-/// A run that takes longer than this is timed only once.
+/// The longest run that is repeated. A longer run is timed only once.
 const LONGEST_REPEATED: Duration = Duration::from_millis(100);
-/// A best time has improved if it falls below this share of what it was.
+/// The fraction of a method's best time that a new time must beat to count as an improvement.
 const IMPROVEMENT: f64 = 0.99;
 
-/// How long no best time may improve before timing ends, and when it ends anyway.
+/// The rule for when to stop repeating runs.
 struct Patience {
-    stillness: Duration,
+    /// Timing stops once no method's best time has improved for this long.
+    without_improvement: Duration,
+    /// Timing stops after this long in any case.
     longest: Duration,
 }
 
-/// A first figure, which is soon on the screen.
+/// The stopping rule for timing one method. It is brief, so that a first figure appears quickly.
 const ALONE: Patience =
-    Patience { stillness: Duration::from_millis(3), longest: Duration::from_millis(100) };
-/// Enough for some hundreds of turns each, and short enough not to be waited for.
-const TOGETHER: Patience =
-    Patience { stillness: Duration::from_millis(150), longest: Duration::from_millis(800) };
+    Patience { without_improvement: Duration::from_millis(3), longest: Duration::from_millis(100) };
+/// The stopping rule for timing methods against each other. It allows each some hundreds of turns,
+/// without a noticeable wait.
+const TOGETHER: Patience = Patience {
+    without_improvement: Duration::from_millis(150),
+    longest: Duration::from_millis(800),
+};
 
 impl Method {
-    /// As [`Method::run`], but a short run is repeated until its best time stops improving.
+    /// Counts the classes as [`Method::run`] does, but repeats a short run until its best time
+    /// stops improving, and reports that best time.
     pub fn time(self, problem: &Problem, control: &Control) -> Result<Outcome> {
         let mut outcome = self.run(problem, control)?;
         repeat(problem, vec![(self, &mut outcome)], &ALONE, control)?;
         Ok(outcome)
     }
 
-    /// Times the short runs among some outcomes again, in turns, so that their times can be
-    /// compared. It takes under a second or so.
+    /// Times several methods again, in turns, so that their times can be compared fairly. Each
+    /// outcome's `time` is lowered to the best time seen.
+    ///
+    /// Outcomes of runs longer than 100 ms are left unchanged. The call takes about a second at
+    /// most.
     pub fn time_together<'a>(
         problem: &Problem,
         outcomes: impl IntoIterator<Item = (Self, &'a mut Outcome)>,
@@ -50,6 +60,8 @@ impl Method {
     }
 }
 
+/// Reruns the quick methods in turns until `patience` runs out, and lowers each outcome's `time` to
+/// the best time seen.
 fn repeat(
     problem: &Problem,
     mut outcomes: Vec<(Method, &mut Outcome)>,
@@ -60,7 +72,7 @@ fn repeat(
     let start = Instant::now();
     let mut improved = start;
     while !outcomes.is_empty()
-        && improved.elapsed() < patience.stillness
+        && improved.elapsed() < patience.without_improvement
         && start.elapsed() < patience.longest
     {
         for (method, outcome) in &mut outcomes {

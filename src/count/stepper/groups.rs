@@ -1,37 +1,45 @@
-//! The groups G_j and their matches, by arithmetic instead of stored tables.
+//! The paper's groups of shifts G_j = {k : gcd(n, k) = g_j}, computed by arithmetic instead of
+//! stored in tables. A shift k *matches* a scalar t if t^(n/g)·λ^(k/g) = 1, where g = gcd(n, k).
 //!
-//! With m = n/g, the members of a group are k = g·u for the u ≤ r·m that are coprime to m, and
-//! `λ-exp[k]` = λ^u. So a scalar t matches exactly the u in one residue class modulo r, and every
-//! t that matches at all does so equally often.
+//! Let r = ord(λ) and m = n/g. The members of a group are k = g·u for the u ≤ r·m that are coprime
+//! to m, and `λ-exp[k]` = λ^u. So a scalar t matches exactly the u in one residue class modulo r.
+//! Every t that matches any member of a group matches the same number of members.
 
 use num_integer::gcd;
 
 use crate::algebra::integers::factor;
-use crate::count::closed::terms;
+use crate::count::closed::{Term, terms};
 use crate::problem::Problem;
 
-pub(super) struct Group {
+/// The most powers of λ that are stored for finding discrete logarithms.
+const MOST_BABY_STEPS: u64 = 4096;
+
+/// One of the paper's groups G_j: the shifts k from 1 to ord(λ)·n that have the same gcd with n.
+pub(super) struct ShiftGroup {
+    /// The gcd of n and each member.
     pub(super) g: u64,
+    /// n/g, the paper's `nbygcd[j]`.
     pub(super) m: u64,
+    /// The number of members, ord(λ)·φ(m).
     pub(super) size: u64,
-    /// The u ≤ m that are coprime to m.
+    /// The numbers from 1 to m that are coprime to m, ascending.
     units: Vec<u64>,
-    /// The primes that divide both m and r.
+    /// The primes that divide both m and ord(λ).
     pub(super) shared_primes: Vec<u64>,
-    /// The number of matches of a t that has any.
-    pub(super) hits_each: u64,
-    /// The number of matches over all t.
-    pub(super) hits_in_all: u64,
+    /// The number of members that a scalar t matches, if it matches any.
+    pub(super) matches_per_t: u64,
+    /// The group's number of matches, summed over all scalars t.
+    pub(super) total_matches: u64,
 }
 
-impl Group {
-    /// The member at `index`, counting from 0.
+impl ShiftGroup {
+    /// The shift at `index` among the group's members in ascending order, counting from 0.
     pub(super) fn member(&self, index: u64) -> u64 {
         let totient = self.units.len() as u64;
         self.g * (index / totient * self.m + self.units[(index % totient) as usize])
     }
 
-    /// How many members are at most `k`.
+    /// The number of the group's shifts that are at most `k`.
     pub(super) fn members_up_to(&self, k: u64) -> u64 {
         let u = k / self.g;
         u / self.m * self.units.len() as u64
@@ -39,36 +47,42 @@ impl Group {
     }
 }
 
-pub(super) struct Groups {
+/// All the groups G_j of a problem, with the means to find which of their shifts match a scalar.
+pub(super) struct ShiftGroups {
     pub(super) problem: Problem,
-    pub(super) all: Vec<Group>,
-    /// (λ^e, e) for the first few e, sorted: the baby steps of a discrete logarithm.
+    /// The groups by ascending gcd, so that G_j is `all[j - 1]`.
+    pub(super) all: Vec<ShiftGroup>,
+    /// The pairs (λ^e, e) for the first few e, sorted: the table for a baby-step giant-step
+    /// discrete logarithm to the base λ.
     baby_steps: Vec<(u64, u64)>,
-    /// λ^−(number of baby steps).
+    /// The inverse of λ^b, where b is the number of baby steps.
     giant_step: u64,
 }
 
-impl Groups {
+impl ShiftGroups {
     pub(super) fn new(problem: &Problem) -> Self {
-        let (field, r) = (problem.scalar_field(), problem.order());
-        let group = |term: crate::count::Term| {
+        let field = problem.scalar_field();
+        let r = problem.order();
+        let group = |term: Term| {
             let m = term.m;
             let shared_primes: Vec<u64> = factor(gcd(m, r)).iter().map(|&(p, _)| p).collect();
-            let hits_each = shared_primes.iter().fold(term.totient, |hits, p| hits * p / (p - 1));
+            let matches_per_t =
+                shared_primes.iter().fold(term.totient, |count, p| count * p / (p - 1));
             let copies = if problem.category().is_scaled() { r } else { 1 };
-            Group {
+            ShiftGroup {
                 g: term.g,
                 m,
                 size: r * term.totient,
                 units: (1..=m).filter(|&u| gcd(u, m) == 1).collect(),
                 shared_primes,
-                hits_each,
-                hits_in_all: copies * term.coefficient() as u64,
+                matches_per_t,
+                total_matches: copies * term.coefficient() as u64,
             }
         };
+
         let powers =
             std::iter::successors(Some(1), |&power| Some(field.mul(power, problem.lambda())));
-        let mut baby_steps: Vec<_> = powers.zip(0..r.min(4096)).collect();
+        let mut baby_steps: Vec<_> = powers.zip(0..r.min(MOST_BABY_STEPS)).collect();
         baby_steps.sort_unstable();
         Self {
             problem: problem.clone(),
@@ -84,32 +98,35 @@ impl Groups {
         self.all.partition_point(|group| group.g < g)
     }
 
-    pub(super) fn texp(&self, t: u64, group: &Group) -> u64 {
+    /// The paper's `texp[j]`: t^(n/g) for the group's gcd g.
+    pub(super) fn texp(&self, t: u64, group: &ShiftGroup) -> u64 {
         self.problem.scalar_field().pow(t, group.m)
     }
 
-    pub(super) fn lambda_exp(&self, k: u64, group: &Group) -> u64 {
+    /// The paper's `λ-exp[k]`: λ^(k/g) for a member k of the group.
+    pub(super) fn lambda_exp(&self, k: u64, group: &ShiftGroup) -> u64 {
         self.problem.scalar_field().pow(self.problem.lambda(), k / group.g)
     }
 
-    /// How many members of the group match `t`.
+    /// The number of the group's shifts that match the scalar `t`.
     ///
-    /// There are some when texp is a power λ^e with e coprime to the shared primes, and that can
-    /// be read from the order of texp without finding e.
-    pub(super) fn hits(&self, t: u64, group: &Group) -> u64 {
-        let (field, r) = (self.problem.scalar_field(), self.problem.order());
-        if group.hits_in_all == 0 {
+    /// The group has matches exactly when texp is a power λ^e with e coprime to the
+    /// `shared_primes`. The multiplicative order of texp decides that, so e need not be found.
+    pub(super) fn match_count(&self, t: u64, group: &ShiftGroup) -> u64 {
+        let field = self.problem.scalar_field();
+        let r = self.problem.order();
+        if group.total_matches == 0 {
             return 0;
         }
         let texp = self.texp(t, group);
         let full_order = |p: &u64| field.pow(texp, r / p) != 1;
         u64::from(field.pow(texp, r) == 1 && group.shared_primes.iter().all(full_order))
-            * group.hits_each
+            * group.matches_per_t
     }
 
     /// The members of the group that match `t`, ascending.
-    pub(super) fn matches(&self, t: u64, group: &Group) -> Vec<u64> {
-        if self.hits(t, group) == 0 {
+    pub(super) fn matches(&self, t: u64, group: &ShiftGroup) -> Vec<u64> {
+        if self.match_count(t, group) == 0 {
             return Vec::new();
         }
         let r = self.problem.order();
@@ -118,7 +135,8 @@ impl Groups {
         candidates.filter(|&u| gcd(u, group.m) == 1).map(|u| u * group.g).collect()
     }
 
-    /// The e < r with λ^e = `power`, which must exist.
+    /// The discrete logarithm of `power` to the base λ: the e < ord(λ) with λ^e = `power`. It loops
+    /// for ever unless `power` is a power of λ.
     fn logarithm(&self, mut power: u64) -> u64 {
         let mut skipped = 0;
         loop {

@@ -1,4 +1,21 @@
-//! The paper's algorithms, a step at a time and in either direction.
+//! Following the paper's three counting algorithms one step at a time, forwards or backwards.
+//!
+//! [`Stepper`] derives each step from its *position*, the number of steps taken. It does **not**
+//! run `methods/grouped.rs`, `cached.rs` or `direct.rs`, where the algorithms are written as the
+//! paper gives them. That is why it can go back or jump far ahead without keeping a history. The
+//! test `steps_add_up_to_what_the_methods_find_and_spend` in `tests/library/stepping.rs` checks
+//! that stepping and running give the same count and the same number of field operations.
+//!
+//! A run has a *set-up* that fills the tables, then one *round* for each scalar t, then the final
+//! division. A round *tests* each shift i, and the test is a *match* if t^(n/g)·λ^(i/g) = 1, where
+//! g = gcd(n, i).
+//!
+//! - `step.rs` lists the kinds of step, and `schedule.rs` maps positions to steps. Begin with
+//!   these.
+//! - `groups.rs` finds the matches of one t, and `scan.rs` counts those of many t for a long jump.
+//! - `view.rs` reports the tables and the running count at the current position.
+//! - `trace.rs` and `race.rs` build on `Stepper`: a table like the paper's Example 7, and the three
+//!   algorithms side by side.
 
 mod groups;
 mod race;
@@ -24,8 +41,14 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::problem::Problem;
 
-/// A run of one of the paper's algorithms: an iterator of its [`Step`]s that can also go back and
-/// jump. It keeps no history, so its memory does not grow, and cloning it is cheap.
+/// An iterator over the [`Step`]s of one of the paper's algorithms, which can also go back and
+/// jump.
+///
+/// A stepper derives each step from its position. It does not run the code behind
+/// [`Method::run`](crate::count::Method::run), in `methods/grouped.rs`, `cached.rs` and
+/// `direct.rs`; the test
+/// `steps_add_up_to_what_the_methods_find_and_spend` in `tests/library/stepping.rs` checks that the
+/// two agree. It keeps no history, so its memory does not grow, and cloning it is cheap.
 ///
 /// ```
 /// use necklaces::count::{Algorithm, Jump, Stepper};
@@ -41,17 +64,20 @@ use crate::problem::Problem;
 #[derive(Clone)]
 pub struct Stepper {
     schedule: Arc<Schedule>,
+    /// The number of steps taken.
     position: u128,
-    /// The round that `position` lies in.
+    /// The scalar whose round contains `position`: 1 during the set-up, and the last scalar at the
+    /// final division.
     t: u64,
-    /// Each group's matches in all earlier rounds.
-    hits_before: Vec<u64>,
-    /// Each group's matches in this round, as offsets into the round.
-    matches: Vec<Vec<u64>>,
+    /// For each group of shifts, its number of matches over all scalars below `t`.
+    matches_before: Vec<u64>,
+    /// For each group of shifts, the steps of the current round at which it matches, counted from 1
+    /// at the start of the round.
+    match_offsets: Vec<Vec<u64>>,
 }
 
 impl Stepper {
-    /// A run that stands before its first step. It needs n ≤ 10⁴ and ord(λ)·n ≤ 10⁷.
+    /// Makes a stepper positioned before its first step. Fails unless n ≤ 10⁴ and ord(λ)·n ≤ 10⁷.
     pub fn new(problem: &Problem, algorithm: Algorithm) -> Result<Self> {
         let refuse = |what: &str, value: u128, limit: &str, fix: &str| {
             let cause =
@@ -69,9 +95,11 @@ impl Stepper {
                 "a smaller n or a λ of lower order",
             );
         }
+
         let schedule = Arc::new(Schedule::new(problem, algorithm));
-        let (hits_before, matches) = (vec![0; schedule.groups.all.len()], matches_of(&schedule, 1));
-        Ok(Self { schedule, position: 0, t: 1, hits_before, matches })
+        let matches_before = vec![0; schedule.groups.all.len()];
+        let match_offsets = match_offsets_of(&schedule, 1);
+        Ok(Self { schedule, position: 0, t: 1, matches_before, match_offsets })
     }
 
     /// The problem that is being counted.
@@ -99,15 +127,18 @@ impl Stepper {
         self.position == self.total_steps()
     }
 
-    /// The last step taken; `None` at the start.
+    /// The last step taken, or `None` at the start.
     pub fn current(&self) -> Option<Step> {
         self.schedule.step(self.position)
     }
 
-    /// Moves, with the same outcome as taking every step on the way. Any jump takes time at most in
-    /// proportion to ord(λ)·n, whatever q is. If it is cancelled, the run stays where it was.
+    /// Moves to another position, with the same result as taking every step on the way.
+    ///
+    /// A jump takes time at most roughly proportional to ord(λ)·n, however large q is. If `control`
+    /// cancels the jump, the stepper stays where it was.
     pub fn jump(&mut self, jump: Jump, control: &Control) -> Result<()> {
-        let (schedule, here) = (&self.schedule, self.position);
+        let schedule = &self.schedule;
+        let here = self.position;
         let done = schedule.rounds_done(here);
         let target = match jump {
             Jump::Start => 0,
@@ -133,24 +164,28 @@ impl Stepper {
         self.seek(target, control)
     }
 
+    /// Moves to `position`, or to the end if that is nearer, and updates the matches if t changes.
     fn seek(&mut self, position: u128, control: &Control) -> Result<()> {
         let position = position.min(self.total_steps());
         let (t, _) = self.schedule.locate(position);
         if t != self.t {
-            self.hits_before =
-                self.schedule.groups.hits_before(t, self.t, &self.hits_before, control)?;
-            (self.t, self.matches) = (t, matches_of(&self.schedule, t));
+            self.matches_before =
+                self.schedule.groups.matches_before(t, self.t, &self.matches_before, control)?;
+            self.t = t;
+            self.match_offsets = match_offsets_of(&self.schedule, t);
         }
         self.position = position;
         Ok(())
     }
 
-    /// Moves to the furthest position that this many field operations reach.
+    /// Moves to the furthest position that can be reached from the start with `budget` field
+    /// operations.
     fn spend(&mut self, budget: u128, control: &Control) -> Result<()> {
         self.seek(self.last_position(|position| self.schedule.spent(position) <= budget), control)
     }
 
-    /// The last position at which something holds, which it must do from the start up to there.
+    /// Finds the last position at which `holds` is true, by binary search. `holds` must be true
+    /// from the start up to some position, and false after it.
     fn last_position(&self, holds: impl Fn(u128) -> bool) -> u128 {
         let (mut reached, mut beyond) = (0, self.total_steps() + 1);
         while beyond - reached > 1 {
@@ -164,6 +199,8 @@ impl Stepper {
         reached
     }
 
+    /// The position of the next match if `forward`, or else of the previous match. `None` if there
+    /// is no match in that direction.
     fn nearest_match(&self, forward: bool, control: &Control) -> Result<Option<u128>> {
         let nearest_in = |t: u64, matches: &[Vec<u64>]| {
             let start = self.schedule.end_of(t - 1);
@@ -173,15 +210,16 @@ impl Stepper {
                 false => positions.filter(|&position| position < self.position).max(),
             }
         };
-        if let Some(position) = nearest_in(self.t, &self.matches) {
+        if let Some(position) = nearest_in(self.t, &self.match_offsets) {
             return Ok(Some(position));
         }
         let t = self.schedule.groups.nearest_matching(self.t, forward, control)?;
-        Ok(t.and_then(|t| nearest_in(t, &matches_of(&self.schedule, t))))
+        Ok(t.and_then(|t| nearest_in(t, &match_offsets_of(&self.schedule, t))))
     }
 }
 
-fn matches_of(schedule: &Schedule, t: u64) -> Vec<Vec<u64>> {
+/// For each group of shifts, the steps of the round of `t` at which it matches, counted from 1.
+fn match_offsets_of(schedule: &Schedule, t: u64) -> Vec<Vec<u64>> {
     let offsets = |(index, group)| {
         schedule
             .groups

@@ -1,4 +1,5 @@
-//! The paper's three algorithms, advancing on an equal budget of operations.
+//! A [`Race`] between the paper's three algorithms, which shows how far each gets with the same
+//! number of field operations.
 
 use super::{Jump, Stepper};
 use crate::control::Control;
@@ -6,7 +7,8 @@ use crate::count::methods::Algorithm;
 use crate::error::Result;
 use crate::problem::Problem;
 
-/// Three [`Stepper`]s that may each spend the same number of field operations.
+/// Three [`Stepper`]s, one for each of the paper's algorithms, each advanced as far as the same
+/// budget of field operations allows.
 ///
 /// ```
 /// use necklaces::count::{Jump, Race};
@@ -25,29 +27,33 @@ pub struct Race {
 }
 
 impl Race {
-    /// A race at its start, within the limits of [`Stepper::new`].
+    /// Makes a race with a budget of 0. Fails if the problem exceeds the limits of
+    /// [`Stepper::new`].
     pub fn new(problem: &Problem) -> Result<Self> {
         let runners = Algorithm::ALL.iter().map(|&algorithm| Stepper::new(problem, algorithm));
         Ok(Self { budget: 0, runners: runners.collect::<Result<_>>()? })
     }
 
-    /// The runners, in the order of [`Algorithm::ALL`].
+    /// The three steppers, in the order of [`Algorithm::ALL`].
     pub fn runners(&self) -> &[Stepper] {
         &self.runners
     }
 
-    /// The operations that each runner has been allowed.
+    /// The number of field operations that each stepper has been allowed so far.
     pub fn budget(&self) -> u128 {
         self.budget
     }
 
-    /// The budget at which the last runner finishes.
+    /// The number of field operations that the slowest algorithm needs to finish.
     pub fn full_budget(&self) -> u128 {
         self.runners.iter().map(Stepper::total_operations).max().unwrap_or(0)
     }
 
-    /// Moves the race. A step is one operation; a jump to a t or a match follows the fastest runner
-    /// that it would move. If it is cancelled, the race stays where it was.
+    /// Changes the budget, and moves every stepper to match.
+    ///
+    /// `Forward` and `Back` count field operations rather than steps. A jump to a scalar, a test or
+    /// a match is made by the fastest algorithm that it can move, and that algorithm's operations
+    /// become the new budget. If `control` cancels the jump, the race stays where it was.
     pub fn jump(&mut self, jump: Jump, control: &Control) -> Result<()> {
         let budget = match jump {
             Jump::Start => 0,
@@ -64,6 +70,8 @@ impl Race {
         Ok(())
     }
 
+    /// Returns the budget after `jump`: the operations that the fastest algorithm able to make the
+    /// jump has spent once it has made it.
     fn leader_after(&self, jump: Jump, control: &Control) -> Result<u128> {
         let can_lead = |runner: &&Stepper| match jump {
             Jump::NextT | Jump::NextMatch => !runner.is_finished(),
@@ -75,7 +83,8 @@ impl Race {
         let Some(mut leader) = leader.cloned() else { return Ok(self.budget) };
         leader.jump(jump, control)?;
         if leader.operations() == self.budget {
-            // The step crossed cost nothing, as the division does.
+            // The jump crossed only steps that cost nothing, such as the final division, so jump
+            // again.
             leader.jump(jump, control)?;
         }
         Ok(leader.operations())

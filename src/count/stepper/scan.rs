@@ -1,22 +1,31 @@
-//! Crossing many values of t at once.
+//! Counting and finding matches over many scalars t at once, so that the stepper can make long
+//! jumps. A scalar *matches* a group of shifts if the paper's test gives 1 for some shift in the
+//! group.
 //!
-//! There are two ways, and a jump takes the cheaper. One tries each t in turn. The other lists the
-//! t that match a group, in no useful order: they lie in a subgroup of GF(q)* with at most r·m
-//! elements, so that way is bounded by the stepping limits however large q is.
+//! There are two ways, and a jump takes the cheaper. *Trying* tests each t in turn. *Listing*
+//! generates the t that match each group, in no useful order. Those t lie in a subgroup of GF(q)*
+//! with at most ord(λ)·n elements, so the stepping limits bound the cost of listing however large q
+//! is.
 
 use std::ops::Range;
 
-use super::groups::{Group, Groups};
+use super::groups::{ShiftGroup, ShiftGroups};
 use crate::control::Control;
 use crate::error::Result;
 
-/// Trying one t on one group costs about as much as listing this many subgroup elements.
+/// The cost of trying one scalar on one group, in units of listing one subgroup element.
 const TRY_COST: u64 = 32;
+/// The work between two checks for cancellation, in units of listing one subgroup element.
 const CHECK_EVERY: u64 = 1 << 12;
+/// The most neighbouring scalars that are tried when looking for the nearest match.
+const MOST_NEAR_TRIES: u64 = 4096;
 
-impl Groups {
-    /// Each group's matches over all scalars below `t`, given the same for the scalars below `from`.
-    pub(super) fn hits_before(
+impl ShiftGroups {
+    /// Returns each group's number of matches over all scalars below `t`.
+    ///
+    /// `known` holds those numbers for the scalars below `from`. The counting starts from whichever
+    /// is nearest to `t`: `from`, the first scalar or the last.
+    pub(super) fn matches_before(
         &self,
         t: u64,
         from: u64,
@@ -24,35 +33,40 @@ impl Groups {
         control: &Control,
     ) -> Result<Vec<u64>> {
         let end = self.problem.scalars() + 1;
-        let in_all: Vec<u64> = self.all.iter().map(|group| group.hits_in_all).collect();
+        let in_all: Vec<u64> = self.all.iter().map(|group| group.total_matches).collect();
         let none = vec![0; in_all.len()];
         let anchors = [(from, known), (1, &none[..]), (end, &in_all[..])];
         let (anchor, known) =
             anchors.into_iter().min_by_key(|(at, _)| at.abs_diff(t)).unwrap_or(anchors[0]);
 
-        let crossed = self.hits_within(anchor.min(t)..anchor.max(t), control)?;
+        let crossed = self.matches_within(anchor.min(t)..anchor.max(t), control)?;
         let combine = |(known, crossed): (&u64, u64)| {
             if t > anchor { known + crossed } else { known - crossed }
         };
         Ok(known.iter().zip(crossed).map(combine).collect())
     }
 
-    fn hits_within(&self, range: Range<u64>, control: &Control) -> Result<Vec<u64>> {
-        let mut hits = vec![0; self.all.len()];
+    /// Returns each group's number of matches over the scalars in `range`.
+    fn matches_within(&self, range: Range<u64>, control: &Control) -> Result<Vec<u64>> {
+        let mut counts = vec![0; self.all.len()];
         if range.end - range.start > self.tries_worth_making() {
             self.for_each_matching(control, |j, t| {
-                hits[j] += u64::from(range.contains(&t)) * self.all[j].hits_each;
+                counts[j] += u64::from(range.contains(&t)) * self.all[j].matches_per_t;
             })?;
-            return Ok(hits);
+            return Ok(counts);
         }
         for (done, t) in (1..).zip(range.clone()) {
             self.check_now_and_then(done, range.end - range.start, control)?;
-            hits.iter_mut().zip(&self.all).for_each(|(hits, group)| *hits += self.hits(t, group));
+            counts
+                .iter_mut()
+                .zip(&self.all)
+                .for_each(|(count, group)| *count += self.match_count(t, group));
         }
-        Ok(hits)
+        Ok(counts)
     }
 
-    /// The nearest scalar after `t`, or before it, that has a match.
+    /// Returns the nearest scalar that has a match, after `t` if `forward` and otherwise before it.
+    /// `None` if no scalar in that direction has a match.
     pub(super) fn nearest_matching(
         &self,
         t: u64,
@@ -60,15 +74,17 @@ impl Groups {
         control: &Control,
     ) -> Result<Option<u64>> {
         let room = if forward { self.problem.scalars() - t } else { t - 1 };
-        // Matching scalars are either common, or so rare that trying more would be wasted.
-        let tries = room.min(self.tries_worth_making()).min(4096);
+        // Matching scalars are either so common that a few tries find one, or so rare that listing
+        // them is cheaper.
+        let tries = room.min(self.tries_worth_making()).min(MOST_NEAR_TRIES);
         for distance in 1..=tries {
             self.check_now_and_then(distance, tries, control)?;
             let near = if forward { t + distance } else { t - distance };
-            if self.all.iter().any(|group| self.hits(near, group) > 0) {
+            if self.all.iter().any(|group| self.match_count(near, group) > 0) {
                 return Ok(Some(near));
             }
         }
+
         let mut nearest: Option<u64> = None;
         if tries < room {
             self.for_each_matching(control, |_, other| {
@@ -81,38 +97,44 @@ impl Groups {
         Ok(nearest)
     }
 
+    /// Reports progress and checks for cancellation, once in every few scalars tried.
     fn check_now_and_then(&self, done: u64, total: u64, control: &Control) -> Result<()> {
         let every = (CHECK_EVERY / TRY_COST / self.all.len() as u64).max(1);
         if done.is_multiple_of(every) { control.report(done as f64 / total as f64) } else { Ok(()) }
     }
 
-    /// The order of the subgroup that holds every t which matches `group`. Only with scaling.
-    fn subgroup(&self, group: &Group) -> u64 {
+    /// The order of a subgroup of GF(q)* that contains every scalar matching `group`. It is
+    /// meaningful only in categories with scaling.
+    fn subgroup_order(&self, group: &ShiftGroup) -> u64 {
         self.problem.order() * self.problem.roots_of_lambda(group.m)
     }
 
+    /// The number of subgroup elements that listing all matching scalars goes through.
     fn listing_cost(&self) -> u64 {
-        self.all.iter().map(|group| self.subgroup(group)).sum()
+        self.all.iter().map(|group| self.subgroup_order(group)).sum()
     }
 
+    /// The number of scalars that can be tried for the cost of listing all the matching scalars.
     fn tries_worth_making(&self) -> u64 {
         1 + self.listing_cost() / (TRY_COST * self.all.len() as u64)
     }
 
-    /// Visits (index of the group, t) for each t that matches each group.
+    /// Calls `visit(index of the group, t)` for each group and each scalar t that matches it.
     ///
-    /// If ω generates the subgroup then ω^m generates the powers of λ, so ω^s matches exactly when
-    /// s avoids the primes that m and r share.
+    /// If ω generates the group's subgroup of GF(q)*, then ω^m generates the powers of λ. So ω^s
+    /// matches exactly when s is divisible by none of the primes that m and ord(λ) share.
     fn for_each_matching(
         &self,
         control: &Control,
         mut visit: impl FnMut(usize, u64),
     ) -> Result<()> {
         let field = self.problem.scalar_field();
-        let (mut done, total) = (0u64, self.listing_cost() as f64);
-        for (j, group) in self.all.iter().enumerate().filter(|(_, group)| group.hits_in_all > 0) {
-            let order = self.subgroup(group);
-            let (generator, mut t) = (field.root_of_unity(order), 1);
+        let mut done = 0u64;
+        let total = self.listing_cost() as f64;
+        for (j, group) in self.all.iter().enumerate().filter(|(_, group)| group.total_matches > 0) {
+            let order = self.subgroup_order(group);
+            let generator = field.root_of_unity(order);
+            let mut t = 1;
             for s in 0..order {
                 if group.shared_primes.iter().all(|&p| !s.is_multiple_of(p)) {
                     visit(j, t);

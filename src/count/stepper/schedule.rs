@@ -1,22 +1,27 @@
-//! The order of an algorithm's steps: which step stands at a position, and the reverse.
+//! The order of an algorithm's steps: which step is at a given position, and where a given step is.
+//! A *position* is the number of steps taken, and a *round* is all the steps for one scalar t.
 //!
-//! A position is the number of steps taken, so 0 is the start and the current step is the last
-//! one taken. The set-up comes first, then one round for each t, then the division.
+//! Position 0 is the start, and the current step is the last one taken. The *set-up*, which fills
+//! the tables, comes first. Then comes one round for each t, and then the final division.
 
-use super::groups::Groups;
+use super::groups::ShiftGroups;
 use super::step::{Stage, Step};
 use crate::count::methods::Algorithm;
 use crate::problem::Problem;
 
+/// The order of all the steps of one algorithm on one problem. Any step can be computed from its
+/// position alone.
 pub(super) struct Schedule {
     pub(super) algorithm: Algorithm,
-    pub(super) groups: Groups,
+    pub(super) groups: ShiftGroups,
+    /// The number of shifts, ord(λ)·n.
     pub(super) shifts: u64,
     /// The stages before the tests, each with its number of steps.
     set_up: Vec<(Stage, u64)>,
-    /// The steps in one round.
+    /// The number of steps in one round.
     round: u64,
-    /// For the grouped algorithm, where in a round each group's texp step stands.
+    /// For each group, the step of a round that computes its power of t (the paper's `texp`),
+    /// counting from 1. Empty unless the algorithm is the grouped one.
     texp_offsets: Vec<u64>,
 }
 
@@ -34,7 +39,8 @@ impl Algorithm {
 
 impl Schedule {
     pub(super) fn new(problem: &Problem, algorithm: Algorithm) -> Self {
-        let (groups, shifts) = (Groups::new(problem), problem.shifts() as u64);
+        let groups = ShiftGroups::new(problem);
+        let shifts = problem.shifts() as u64;
         let length = |&stage: &Stage| match stage {
             Stage::Gcds | Stage::LambdaExps => Some((stage, shifts)),
             Stage::Distinct | Stage::Groups | Stage::NByGcds => {
@@ -44,7 +50,8 @@ impl Schedule {
             Stage::Tests | Stage::Divide => None,
         };
         let set_up = algorithm.stages().iter().filter_map(length).collect();
-        let (mut round, mut texp_offsets) = (shifts, Vec::new());
+        let mut round = shifts;
+        let mut texp_offsets = Vec::new();
         if algorithm == Algorithm::Grouped {
             round = 0;
             for group in &groups.all {
@@ -59,18 +66,22 @@ impl Schedule {
         &self.groups.problem
     }
 
-    /// The position of the last step of round `t`, or of the set-up for 0.
+    /// The position of the last step of the round of `t`. For t = 0, it is the end of the set-up.
     pub(super) fn end_of(&self, t: u64) -> u128 {
         let set_up: u64 = self.set_up.iter().map(|&(_, length)| length).sum();
         u128::from(set_up) + u128::from(t) * u128::from(self.round)
     }
 
+    /// The position of the final division, which is the total number of steps.
     pub(super) fn last(&self) -> u128 {
         self.end_of(self.problem().scalars()) + 1
     }
 
-    /// The round at a position, and how many of its steps are taken. The set-up counts as none of
-    /// the first round, and the division as all of the last.
+    /// Returns (t, taken): the scalar whose round contains `position`, and how many steps of that
+    /// round have been taken.
+    ///
+    /// During the set-up the result is (1, 0). At the final division it is the last t, with its
+    /// whole round taken.
     pub(super) fn locate(&self, position: u128) -> (u64, u64) {
         let Some(before) = position.min(self.last() - 1).checked_sub(self.end_of(0) + 1) else {
             return (1, 0);
@@ -85,14 +96,15 @@ impl Schedule {
         t - u64::from(taken < self.round)
     }
 
-    /// How many steps of a set-up stage are taken at a position; `None` if there is no such stage.
+    /// How many steps of a set-up stage have been taken at `position`. `None` if the algorithm's
+    /// set-up has no such stage.
     pub(super) fn taken_of(&self, stage: Stage, position: u128) -> Option<u64> {
         let index = self.set_up.iter().position(|&(other, _)| other == stage)?;
         let before: u64 = self.set_up[..index].iter().map(|&(_, length)| length).sum();
         Some(position.saturating_sub(before.into()).min(self.set_up[index].1.into()) as u64)
     }
 
-    /// Where in a round the shift `k` of the group at `index` is tested.
+    /// The step of a round, counting from 1, that tests the shift `k` of the group at `index`.
     pub(super) fn offset_of(&self, index: usize, k: u64) -> u64 {
         match self.texp_offsets.get(index) {
             Some(texp) => texp + self.groups.all[index].members_up_to(k),
@@ -100,12 +112,14 @@ impl Schedule {
         }
     }
 
-    /// Whether the group's texp has been raised after `taken` steps of a round.
+    /// Whether the power of t for the group at `index` has been computed after `taken` steps of a
+    /// round.
     pub(super) fn has_texp(&self, index: usize, taken: u64) -> bool {
         taken >= self.texp_offsets.get(index).copied().unwrap_or(self.groups.all[index].g)
     }
 
-    /// The tests made up to a position, and the separate texp steps.
+    /// Returns the number of tests made up to `position`, and the number of steps that only compute
+    /// a power of t. Only the grouped algorithm has steps of the second kind.
     pub(super) fn tests_and_texps(&self, position: u128) -> (u128, u128) {
         let (t, taken) = self.locate(position);
         let texps = self.texp_offsets.partition_point(|&offset| offset <= taken) as u128;
@@ -113,9 +127,11 @@ impl Schedule {
         (u128::from(t - 1) * u128::from(self.round) + u128::from(taken) - texps, texps)
     }
 
-    /// The field exponentiations and multiplications made up to a position.
+    /// The number of field exponentiations and multiplications performed up to `position`.
     pub(super) fn spent(&self, position: u128) -> u128 {
         let (tests, texps) = self.tests_and_texps(position);
+        // Every test multiplies once. Cached also computes the power of t, and direct that of λ
+        // too.
         let each_test = match self.algorithm {
             Algorithm::Direct => 3,
             Algorithm::Cached => 2,
@@ -126,6 +142,7 @@ impl Schedule {
             + each_test * tests
     }
 
+    /// The step at `position`, or `None` for position 0.
     pub(super) fn step(&self, position: u128) -> Option<Step> {
         let mut left = position;
         for &(stage, length) in &self.set_up {
@@ -138,6 +155,8 @@ impl Schedule {
         Some(if position == self.last() { Step::Divide } else { self.round_step(t, taken) })
     }
 
+    /// The step of a set-up stage with this `number`, counting from 1. The number is a shift i or a
+    /// group j, depending on the stage.
     fn set_up_step(&self, stage: Stage, number: u64) -> Step {
         let (i, j) = (number, number as usize);
         let of_shift = || &self.groups.all[self.groups.index_of(i)];
@@ -154,12 +173,14 @@ impl Schedule {
         }
     }
 
+    /// Step number `taken`, counting from 1, of the round of `t`.
     fn round_step(&self, t: u64, taken: u64) -> Step {
         let index = match self.algorithm {
             Algorithm::Grouped => self.texp_offsets.partition_point(|&offset| offset <= taken) - 1,
             _ => self.groups.index_of(taken),
         };
-        let (j, group) = (index + 1, &self.groups.all[index]);
+        let j = index + 1;
+        let group = &self.groups.all[index];
         let texp = self.groups.texp(t, group);
         let k = match self.texp_offsets.get(index) {
             Some(&offset) if offset == taken => {

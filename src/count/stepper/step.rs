@@ -1,106 +1,111 @@
-//! The steps that the paper's algorithms take, and the ways of moving among them.
+//! The kinds of [`Step`] in the paper's algorithms, and the [`Jump`]s that move among them. Names
+//! such as `gcdiv`, `λ-exp`, `nbygcd` and `texp` are the paper's variables.
 
-/// One step of an algorithm, with the numbers that it used and found. Groups count from j = 1.
+/// One step of one of the paper's algorithms, with the numbers that it used and computed. G_j is
+/// the group of shifts whose gcd with n is g_j, and j counts from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Step {
-    /// `gcdiv[i]` = gcd(n, i).
+    /// Computes `gcdiv[i]` = gcd(n, i), in step 1 of algorithm 3.2.
     #[non_exhaustive]
     Gcd {
         /// The shift.
         i: u64,
-        /// Its gcd with n.
+        /// gcd(n, i).
         g: u64,
     },
-    /// g_j is the next distinct gcd.
+    /// Finds g_j, the next distinct gcd, in step 2 of algorithm 3.2.
     #[non_exhaustive]
     Distinct {
-        /// The group.
+        /// The number of the group, from 1.
         j: usize,
-        /// Its gcd.
+        /// g_j, the gcd of n and each shift in the group.
         g: u64,
     },
-    /// G_j collects the shifts whose gcd is g_j.
+    /// Collects G_j, the shifts whose gcd with n is g_j, in step 3 of algorithm 3.2.
     #[non_exhaustive]
     Group {
-        /// The group.
+        /// The number of the group, from 1.
         j: usize,
-        /// Its gcd.
+        /// g_j, the gcd of n and each shift in the group.
         g: u64,
-        /// How many shifts it has.
+        /// The number of shifts in the group.
         size: u64,
     },
-    /// `λ-exp[i]` = λ^(i/g).
+    /// Computes `λ-exp[i]` = λ^(i/g), in step 1 of algorithm 3.1 or step 4 of algorithm 3.2.
     #[non_exhaustive]
     LambdaExp {
         /// The shift.
         i: u64,
-        /// Its gcd with n.
+        /// gcd(n, i).
         g: u64,
-        /// The power of λ.
+        /// λ^(i/g).
         value: u64,
     },
-    /// `nbygcd[j]` = n/g_j.
+    /// Computes `nbygcd[j]` = n/g_j, in step 5 of algorithm 3.2.
     #[non_exhaustive]
     NByGcd {
-        /// The group.
+        /// The number of the group, from 1.
         j: usize,
-        /// Its gcd.
+        /// g_j, the gcd of n and each shift in the group.
         g: u64,
-        /// The quotient.
+        /// n/g_j.
         value: u64,
     },
-    /// count = 0. The grouped algorithm does this as part of its step 6.
+    /// Sets count = 0. The grouped algorithm has no separate step for this, which is part of its
+    /// step 6.
     Zero,
-    /// `texp[j]` = t^`nbygcd[j]`.
+    /// Computes `texp[j]` = t^`nbygcd[j]`, in step 6 of algorithm 3.2.
     #[non_exhaustive]
     Texp {
         /// The scalar.
         t: u64,
-        /// The group.
+        /// The number of the group, from 1.
         j: usize,
-        /// `nbygcd[j]`.
+        /// `nbygcd[j]`, which is n/g_j.
         exponent: u64,
-        /// The power of t.
+        /// t^(n/g_j).
         value: u64,
     },
-    /// The test of one shift and one scalar. If the product is 1, count grows by q^g − 1.
+    /// Tests one scalar t and one shift k by computing t^(n/g)·λ^(k/g). If that product is 1, the
+    /// test is a *match*, and count grows by q^g − 1.
     #[non_exhaustive]
     Test {
         /// The scalar.
         t: u64,
-        /// The group of the shift.
+        /// The number of the group that contains the shift, from 1.
         j: usize,
         /// The shift, which the first two algorithms call i.
         k: u64,
-        /// Its gcd with n.
+        /// gcd(n, k).
         g: u64,
         /// t^(n/g).
         texp: u64,
         /// λ^(k/g).
         lambda_exp: u64,
-        /// texp · λ-exp.
+        /// `texp`·`lambda_exp`, which is 1 for a match.
         product: u64,
     },
-    /// count / (scalars · ord(λ) · n) + 1.
+    /// Computes the number of classes, count / (number of scalars · ord(λ) · n) + 1. This is the
+    /// last step of every algorithm.
     Divide,
 }
 
-/// A numbered part of an algorithm in the paper, made of many [`Step`]s of one sort.
+/// A numbered part of an algorithm in the paper, made of one or more [`Step`]s.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Stage {
-    /// The gcd of each shift.
+    /// Computing the gcd of n and each shift.
     Gcds,
-    /// The distinct gcds.
+    /// Finding the distinct gcds g_j.
     Distinct,
-    /// The groups.
+    /// Collecting the shifts into groups G_j by their gcd.
     Groups,
-    /// The powers of λ.
+    /// Computing the power of λ for each shift.
     LambdaExps,
-    /// The quotients n/g.
+    /// Computing the quotient n/g_j for each group.
     NByGcds,
-    /// Starting the count.
+    /// Setting count to 0.
     Zero,
     /// The loop over scalars and shifts.
     Tests,
@@ -129,30 +134,30 @@ impl Step {
     }
 }
 
-/// Where to move a [`Stepper`](super::Stepper). A move past either end stops there.
+/// Where to move a [`Stepper`](super::Stepper). A jump past either end stops at that end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Jump {
-    /// Before the first step.
+    /// To the start, before the first step.
     Start,
-    /// The final division.
+    /// To the last step, the final division.
     End,
-    /// This many steps on.
+    /// Forward by this many steps.
     Forward(u128),
-    /// This many steps back.
+    /// Back by this many steps.
     Back(u128),
-    /// The next step that ends a t.
+    /// Forward to the next step that is the last test of a scalar t.
     NextT,
-    /// The previous step that ends a t, or ends the set-up.
+    /// Back to the previous step that is the last test of a scalar t, or that ends the set-up.
     PreviousT,
-    /// The last test of this t. For 0, the end of the set-up.
+    /// To the last test of this scalar t. For t = 0, to the last step before any scalar is used.
     ToT(u64),
-    /// The test of this t and this shift.
+    /// To the test of the scalar t and the shift i, given as (t, i).
     ToTest(u64, u64),
-    /// The test with this number, counting from 1 in the order in which they are made.
+    /// To the test with this number, counting from 1 in the order in which the tests are made.
     ToTestNumber(u128),
-    /// The next match; the end if there is none.
+    /// To the next test whose product is 1, or to the end if there is none.
     NextMatch,
-    /// The previous match; the start if there is none.
+    /// To the previous test whose product is 1, or to the start if there is none.
     PreviousMatch,
 }

@@ -1,4 +1,5 @@
-//! The grouped algorithm's step 6, a record for each (t, j).
+//! A trace of step 6 of the paper's algorithm 3.2, like the paper's Example 7: one row for each
+//! scalar t and each group of shifts G_j.
 
 use num_bigint::BigUint;
 use num_traits::Pow;
@@ -15,19 +16,20 @@ use crate::problem::Problem;
 pub struct TraceRow {
     /// The scalar.
     pub t: u64,
-    /// The group, from 1.
+    /// The number of the group of shifts, from 1.
     pub j: usize,
-    /// Its gcd.
+    /// The gcd of n and each shift in the group.
     pub g: u64,
     /// t^(n/g).
     pub texp: u64,
-    /// The members k with texp · `λ-exp[k]` = 1, ascending.
+    /// The group's shifts k with texp · `λ-exp[k]` = 1, ascending.
     pub matches: Vec<u64>,
-    /// The running count after them.
+    /// The paper's running sum `count`, after this row's matches have been added.
     pub count: BigUint,
 }
 
-/// An iterator over the [`TraceRow`]s of a problem.
+/// An iterator over the [`TraceRow`]s of a problem: one row for each scalar t and group of shifts,
+/// in the order of the paper's algorithm 3.2.
 ///
 /// ```
 /// let mut trace = necklaces::count::Trace::new(necklaces::Example::get(7)?.problem())?;
@@ -39,25 +41,27 @@ pub struct TraceRow {
 pub struct Trace {
     stepper: Stepper,
     rows_given: u128,
-    /// q^g − 1 for each group that has matched.
+    /// q^g − 1 for each group, computed at the group's first match and `None` until then.
     fixed_words: Vec<Option<BigUint>>,
     count: BigUint,
 }
 
 impl Trace {
-    /// Starts a trace, within the limits of [`Stepper::new`].
+    /// Starts a trace at its first row. Fails if the problem exceeds the limits of
+    /// [`Stepper::new`].
     pub fn new(problem: &Problem) -> Result<Self> {
         Self::after(problem, 0)
     }
 
-    /// The rest of a trace, after the rows of the first `t` scalars.
+    /// Starts a trace part-way, skipping the rows of the first `t` scalars.
     pub fn after(problem: &Problem, t: u64) -> Result<Self> {
-        let (mut stepper, t) =
-            (Stepper::new(problem, Algorithm::Grouped)?, t.min(problem.scalars()));
+        let mut stepper = Stepper::new(problem, Algorithm::Grouped)?;
+        let t = t.min(problem.scalars());
         stepper.jump(Jump::ToT(t), &Control::new())?;
-        let (rows_given, count) =
-            (u128::from(t) * stepper.matches.len() as u128, stepper.running_count().to_biguint()?);
-        let fixed_words = vec![None; stepper.matches.len()];
+
+        let rows_given = u128::from(t) * stepper.match_offsets.len() as u128;
+        let count = stepper.running_count().to_biguint()?;
+        let fixed_words = vec![None; stepper.match_offsets.len()];
         Ok(Self { stepper, rows_given, fixed_words, count })
     }
 }
@@ -68,18 +72,21 @@ impl Iterator for Trace {
     fn next(&mut self) -> Option<TraceRow> {
         let groups = &self.stepper.schedule.groups;
         let d = groups.all.len() as u128;
-        let (t, index) = ((self.rows_given / d) as u64 + 1, (self.rows_given % d) as usize);
+        let t = (self.rows_given / d) as u64 + 1;
+        let index = (self.rows_given % d) as usize;
         if t > groups.problem.scalars() {
             return None;
         }
         self.rows_given += 1;
+
         let group = &groups.all[index];
         let matches = groups.matches(t, group);
         if !matches.is_empty() {
             let raise = || BigUint::from(groups.problem.q()).pow(group.g) - 1u8;
             self.count += &*self.fixed_words[index].get_or_insert_with(raise) * matches.len();
         }
-        let (g, texp) = (group.g, groups.texp(t, group));
+        let g = group.g;
+        let texp = groups.texp(t, group);
         Some(TraceRow { t, j: index + 1, g, texp, matches, count: self.count.clone() })
     }
 }

@@ -1,9 +1,11 @@
-//! Words as strings of digits.
+//! Parsing a word that is written as a string of digits, such as `0211`, or as a program's integer
+//! literal, such as `0b1011`.
 
 use crate::error::{Error, Remedy, Result, quoted};
 use crate::words::Notation;
 
-/// The n coefficients, constant term first. `indent` characters came before the text.
+/// Parses a string of digits in `notation`, and returns its n coefficients, constant term first.
+/// `indent` is the number of characters before `text` on its line, for the column in an error.
 pub(super) fn read(
     q: u64,
     n: usize,
@@ -12,7 +14,8 @@ pub(super) fn read(
     notation: Notation,
 ) -> Result<Vec<u16>> {
     let indent = indent + text.chars().take_while(|c| c.is_whitespace()).count();
-    let (text, bits) = (text.trim(), notation.bits_in_a_digit());
+    let text = text.trim();
+    let bits = notation.bits_in_a_digit();
     let mut digits = Vec::new();
     for (column, c) in (indent + 1..).zip(text.chars()) {
         let shown = || quoted(&c.to_string());
@@ -49,6 +52,7 @@ pub(super) fn read(
         };
         return Err(fault.at_column(column));
     }
+
     if digits.is_empty() {
         return Err(Error::invalid("the word is empty", "write 0 for the zero word").at_column(1));
     }
@@ -63,14 +67,17 @@ pub(super) fn read(
     Ok(digits)
 }
 
-/// The notation of a program's literal, such as `0b1011`, `0o13` or `0xb`, if a text is one. Where
-/// `b` or `o` is a digit of the notation that is asked for, it is taken as that.
+/// Recognises an integer literal such as `0b1011`, `0o13` or `0xb`, and returns the notation of the
+/// digits after its prefix. `None` if `text` is not such a literal.
+///
+/// If the `b` or `o` could be a digit in `asked`, the notation that the user chose, then it is
+/// taken as a digit and the result is `None`.
 pub(super) fn literal(text: &str, q: u64, asked: Notation) -> Option<Notation> {
     let (prefix, digits) = text.split_at_checked(2)?;
     let notation = match (prefix.to_lowercase().as_str(), asked) {
         ("0b" | "0o", Notation::Digits | Notation::DigitsLow) if q > 2 => return None,
         ("0b", Notation::Hex) => return None,
-        // Over a larger field, 0xa may be a product.
+        // Over a field larger than GF(2), `0xa` may be the product 0·x·a.
         ("0x", Notation::Poly) if q > 2 && !digits.contains(char::is_numeric) => return None,
         ("0b", _) => Notation::Digits,
         ("0o", _) => Notation::Octal,
@@ -82,7 +89,8 @@ pub(super) fn literal(text: &str, q: u64, asked: Notation) -> Option<Notation> {
         .then_some(notation)
 }
 
-/// As [`read`], for a [`literal`]. Bit j is the coefficient of xʲ.
+/// Parses an integer literal that [`literal`] has recognised, and returns its n coefficients,
+/// constant term first. Bit j is the coefficient of xʲ, so q must be 2.
 pub(super) fn read_literal(
     q: u64,
     n: usize,

@@ -1,4 +1,8 @@
-//! Reading words as people write them: a label, then a formula, a list or a string of digits.
+//! Parsing words as people write them: an optional label such as `g(x) =`, and then a formula, a
+//! list of coefficients or a string of digits.
+//!
+//! [`Reader`] decides which form a text has. Formulas are evaluated by `algebra/formula/`, and
+//! strings of digits are parsed by `digits.rs`.
 
 mod digits;
 
@@ -9,13 +13,28 @@ use crate::algebra::polynomial::{Polynomial, Polynomials, trimmed};
 use crate::error::{Error, Remedy, Result, quoted};
 use crate::problem::Problem;
 
+/// The fix suggested for text that fails as a polynomial but looks like a string of digits.
 const TRY_DIGITS: &str = "for a string of digits use the digits or digits-low notation";
+/// The number of characters at the start of a text that are searched for a label's `=` or `:`.
 const LONGEST_LABEL: usize = 40;
-/// With one of these as its label, a constant is a parameter of the code rather than a word.
+/// The labels that name a code's parameters. A plain number with such a label, as in `n = 7`, is
+/// rejected rather than read as a constant word.
 const PARAMETERS: [&str; 13] =
     ["n", "N", "m", "k", "d", "q", "p", "l", "a", "ℓ", "λ", "lambda", r"\lambda"];
 
-/// Reads several words that belong together, so that they must agree on the name of the variable.
+impl Word {
+    /// Parses a word from a formula, a string of digits, or a bracketed list of coefficients with
+    /// the constant term first.
+    ///
+    /// Only a product is reduced modulo xⁿ − λ. Any other degree ≥ n is an error, as is a
+    /// coefficient ≥ q, and [`Error::column`] gives the position of the fault.
+    pub fn parse(problem: &Problem, text: &str, notation: Notation) -> Result<Self> {
+        Reader::new(problem).word(text, notation)
+    }
+}
+
+/// A parser for several words that belong together. It remembers the name of the variable in the
+/// first polynomial, and requires later polynomials to use the same name.
 ///
 /// ```
 /// use necklaces::{Category, Notation, Problem, Reader};
@@ -29,28 +48,30 @@ const PARAMETERS: [&str; 13] =
 #[derive(Clone, Debug)]
 pub struct Reader<'a> {
     problem: &'a Problem,
+    /// The name of the variable in the polynomials read so far, or `None` if none has had one.
     variable: Option<String>,
 }
 
 impl<'a> Reader<'a> {
-    /// The TeX and Markdown that only change how a formula looks, and that a reader passes over.
-    /// Where one is the start of another, the longer comes first.
+    /// The TeX and Markdown tokens that affect only how a formula looks, and that a reader skips.
+    /// If one token is a prefix of another, the longer comes first.
     #[rustfmt::skip]
     pub const LAYOUT: &'static [&'static str] = formula::LAYOUT;
 
-    /// A reader that has met no variable yet.
+    /// Makes a reader for words of `problem`, which accepts any name for the variable at first.
     pub fn new(problem: &'a Problem) -> Self {
         Self { problem, variable: None }
     }
 
-    /// Reads a word, as [`Word::parse`] does.
+    /// Parses a word as [`Word::parse`] does, and checks that its variable is the same as in
+    /// earlier words.
     pub fn word(&mut self, text: &str, notation: Notation) -> Result<Word> {
         let polynomial = self.polynomial(text, notation, self.problem.n() as usize)?;
         Word::reduced(self.problem, &polynomial).map_err(|error| error.at_column(1))
     }
 
-    /// Reads a polynomial of degree below n, and gives its coefficients from the constant term up to
-    /// the last that is not zero. Unlike a word, it is not reduced modulo xⁿ − λ.
+    /// Parses a polynomial of degree below n, and returns its coefficients from the constant term
+    /// up to the leading one. Unlike a word, the polynomial is not reduced modulo xⁿ − λ.
     pub fn coefficients(&mut self, text: &str, notation: Notation) -> Result<Vec<u16>> {
         let n = self.problem.n() as usize;
         match self.polynomial(text, notation, n)? {
@@ -62,9 +83,11 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Reads a check polynomial h, whose degree may be n, and gives the word (xⁿ − λ)/h.
+    /// Parses a check polynomial h, whose degree may be n, and returns the generator polynomial
+    /// (xⁿ − λ)/h as a word. Fails unless h has positive degree and divides xⁿ − λ.
     pub fn generator_for_check(&mut self, text: &str, notation: Notation) -> Result<Word> {
-        let (n, lambda) = (self.problem.n() as usize, self.problem.lambda() as u16);
+        let n = self.problem.n() as usize;
+        let lambda = self.problem.lambda() as u16;
         let check = self.polynomial(text, notation, n + 1)?;
         let divide = |ring: Polynomials| ring.div_rem(&ring.binomial(n, lambda), &check);
         match self.problem.field().filter(|_| check.len() > 1).map(Polynomials::over).map(divide) {
@@ -78,11 +101,14 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// A polynomial whose terms, as they are written, have degrees below `length`.
+    /// Parses a polynomial in any of the accepted forms. Each term as written must have a degree
+    /// below `length`, but a product may have a higher degree.
     fn polynomial(&mut self, text: &str, notation: Notation, length: usize) -> Result<Polynomial> {
-        let (q, field) = (self.problem.q(), self.problem.field());
+        let q = self.problem.q();
+        let field = self.problem.field();
         check_size(self.problem)?;
         notation.check(q)?;
+
         let mut cursor = Cursor::new(text);
         let label = take_label(&mut cursor);
         let start = cursor.at;
@@ -90,6 +116,7 @@ impl<'a> Reader<'a> {
         if self.variable.as_ref().is_some_and(|name| !["$.1", "w"].contains(&name.as_str())) {
             cursor.has_plain_variable = Some(true);
         }
+
         let body: String = cursor.chars[start..].iter().collect();
         let is_number = body.trim_matches([' ', '$', '-']).chars().all(|c| c.is_ascii_digit());
         if let Some(label) = label.filter(|label| PARAMETERS.contains(&label.as_str()) && is_number)
@@ -109,6 +136,7 @@ impl<'a> Reader<'a> {
         if let Some(literal) = digits::literal(inside, q, notation) {
             return digits::read_literal(q, length, inside, start + indent, literal).map(trimmed);
         }
+
         let is_square = body.trim_start_matches([' ', '$']).starts_with('[');
         if notation == Notation::Poly && is_square && q <= 10 && is_string(inside) {
             return read_digits(Notation::DigitsLow);
@@ -119,11 +147,12 @@ impl<'a> Reader<'a> {
         if notation != Notation::Poly {
             return read_digits(notation);
         }
+
         formula.variable = self.variable.clone();
         let looks_like_digits =
             q <= 32 && inside.len() > 1 && inside.chars().all(|c| c.is_digit(32));
         match formula.whole() {
-            // 2b is far more likely two digits than twice a variable.
+            // Text such as `2b` is far more likely to be two digits than 2 times a variable b.
             Ok(_)
                 if looks_like_digits
                     && formula.variable.as_ref().is_some_and(|name| name != "x")
@@ -145,7 +174,8 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// Takes `f_2(x) =`, `G :=` or `f1:`, and gives what stood before the sign.
+/// Consumes a leading label such as `f_2(x) =`, `G :=` or `f1:`, and returns the text before its
+/// `=` or `:`. Returns `None`, and consumes nothing, if there is no label.
 fn take_label(cursor: &mut Cursor) -> Option<String> {
     let find = |sign: char| cursor.chars.iter().take(LONGEST_LABEL).position(|&c| c == sign);
     let end = find('=').or_else(|| find(':'))?;
@@ -159,7 +189,8 @@ fn take_label(cursor: &mut Cursor) -> Option<String> {
     })
 }
 
-/// The text within any square brackets or dollar signs, and the characters before it.
+/// Strips surrounding spaces, dollar signs and one pair of square brackets. Returns the number of
+/// characters stripped from the front, and the text that remains.
 fn unwrapped(text: &str) -> (usize, &str) {
     let is_blank = |c: char| c.is_whitespace() || c == '$';
     let bare = text.trim_matches(is_blank);
@@ -168,10 +199,12 @@ fn unwrapped(text: &str) -> (usize, &str) {
     (text.find(inside).map_or(0, |at| text[..at].chars().count()), inside)
 }
 
-/// `[1, 0, 2]` or `(1 0 2)`, constant term first. If that is not what comes, nothing is taken.
+/// Parses a list of coefficients such as `[1, 0, 2]` or `(1 0 2)`, constant term first. Returns
+/// `None`, and consumes nothing, if the rest of the text is not such a list.
 fn coefficient_list(formula: &mut Formula, length: usize) -> Result<Option<Polynomial>> {
     let start = formula.cursor.start_of_next();
-    let (closing, mut listed) = (formula.cursor.open(), Vec::new());
+    let closing = formula.cursor.open();
+    let mut listed = Vec::new();
     let has_commas = formula.cursor.chars[start..].contains(&',');
     while let Some(closing) = closing {
         let column = formula.cursor.start_of_next() + 1;

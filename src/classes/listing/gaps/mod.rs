@@ -1,9 +1,15 @@
-//! The search for classes under a restriction, by the gaps between their marked beads.
+//! The depth-first search for the representatives that meet a restriction. It treats a word as a
+//! row of *marks* (usually its nonzero digits), each preceded by a *gap* of *blanks* (usually
+//! zeros).
 //!
-//! A bead is *marked* unless it is blank: zero or, for a content without zeros, its least colour. A
-//! representative starts with its longest run of blanks, so it ends in a mark, and is a row of marks
-//! with a gap before each. A wider gap makes a lower word. The ties of `prefix.rs` work on marks as
-//! they do on digits, and a weight or a content is then just a stock of marks to use up.
+//! The blank is 0, unless a content has no zeros; then it is the least colour that occurs. Every
+//! other bead is a mark. For example, `0001012` has the marks 1, 1 and 2, with gaps of 3, 1 and 0.
+//! A representative starts with its longest run of blanks, so it ends in a mark. A wider gap makes
+//! a smaller word.
+//!
+//! The search follows `classes/prefix.rs`, with a (gap, mark) pair in place of a digit. A *tie* is
+//! a suffix of the marks that, times a constant, matches the first marks. A weight or a content
+//! then just fixes the supply of marks. `shortcuts.rs` has the steps that need no search.
 
 mod shortcuts;
 
@@ -14,46 +20,60 @@ use std::sync::Arc;
 use super::dead_ends;
 use crate::classes::class::Class;
 use crate::classes::prefix::{Prefix, Tie};
-use crate::classes::symmetry::Symmetry;
+use crate::classes::symmetry::WordSymmetry;
 use crate::control::Control;
 use crate::error::Result;
 
-/// After this many tries with nothing to show, the search looks for a dead end.
-const PATIENCE: u64 = 1 << 15;
+/// The number of marks tried without finding a class before the search tests whether its prefix can
+/// be completed at all. It is also the number of tries between checks for cancellation.
+const TRIES_BEFORE_CHECK: u64 = 1 << 15;
 
+/// A mark: one non-blank bead of a word, with the gap of blanks before it and its search state.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Mark {
+pub(super) struct MarkedBead {
+    /// The number of blanks just before this mark.
     gap: usize,
+    /// The mark's colour.
     pub(super) value: u16,
-    /// Its position in the word.
+    /// The mark's position in the word, counting from the highest degree.
     pub(super) at: usize,
-    /// The longest tie once it is placed.
+    /// The longest suffix of the marks up to this one that matches the word's first marks. Its
+    /// length counts marks, not digits.
     tie: Tie,
-    /// The gap at which the candidates for this mark end.
+    /// The last gap to try for this mark: the narrowest allowed if ascending, or else the widest.
     last_gap: usize,
 }
 
-/// It stands on one class at a time.
+/// A cursor over the classes that meet a restriction, in ascending or descending order. It holds
+/// the current representative as its non-blank beads (marks) and the gaps between them.
 #[derive(Clone, Debug)]
-pub(super) struct Gaps {
-    symmetry: Arc<Symmetry>,
+pub(super) struct GapSearch {
+    symmetry: Arc<WordSymmetry>,
     descending: bool,
+    /// The colour that fills the gaps: 0, or the least colour of a content that has no zeros.
     pub(super) blank: u16,
-    /// How many marks a word has, if that is fixed, and for a content how many of each colour are left.
-    wanted: Option<usize>,
+    /// The number of marks that a word must have, if a weight or a content fixes it.
+    mark_count: Option<usize>,
+    /// For a content, how many beads of each colour remain to be placed.
     stock: Option<Vec<u64>>,
+    /// Whether only words of the full period n are accepted.
     aperiodic: bool,
-    marks: Vec<Mark>,
+    marks: Vec<MarkedBead>,
+    /// The period of the current word, or 0 for the zero word.
     pub(super) period: usize,
+    /// Whether the current class holds a distinct mirror image, which doubles its size.
     has_image: bool,
-    /// The first mark that the last move changed.
+    /// The index of the first mark that the last `seek` or `advance` changed.
     pub(super) changed: usize,
 }
 
-impl Gaps {
-    /// It meets every condition but a period below n.
-    pub(super) fn new(symmetry: &Arc<Symmetry>, descending: bool) -> Self {
-        let (restriction, n) = (&symmetry.restriction, symmetry.n);
+impl GapSearch {
+    /// Makes a cursor that is not yet on any class. The cursor enforces the whole restriction,
+    /// except that it takes any required period to be n. `representatives.rs` handles shorter
+    /// periods.
+    pub(super) fn new(symmetry: &Arc<WordSymmetry>, descending: bool) -> Self {
+        let restriction = &symmetry.restriction;
+        let n = symmetry.n;
         let blank =
             restriction.content().and_then(|content| content.iter().position(|&beads| beads > 0));
         let marked =
@@ -62,7 +82,9 @@ impl Gaps {
             symmetry: Arc::clone(symmetry),
             descending,
             blank: blank.unwrap_or(0) as u16,
-            wanted: marked.or(restriction.weight()).map(|marks| marks.min(n as u64 + 1) as usize),
+            mark_count: marked
+                .or(restriction.weight())
+                .map(|marks| marks.min(n as u64 + 1) as usize),
             stock: restriction.content().map(Vec::from),
             aperiodic: restriction.is_aperiodic() || restriction.period().is_some(),
             marks: Vec::new(),
@@ -73,10 +95,11 @@ impl Gaps {
     }
 
     #[inline]
-    pub(super) fn marks(&self) -> &[Mark] {
+    pub(super) fn marks(&self) -> &[MarkedBead] {
         &self.marks
     }
 
+    /// The current word's n digits, highest degree first.
     pub(super) fn word(&self) -> Vec<u16> {
         let mut word = vec![self.blank; self.symmetry.n];
         self.marks.iter().for_each(|mark| word[mark.at] = mark.value);
@@ -87,130 +110,149 @@ impl Gaps {
         Class::new(&self.symmetry, self.word(), self.period).with_image(self.has_image)
     }
 
-    /// Whether the class has the [usual size](Symmetry::usual_size).
+    /// Whether the current class has the [usual size](WordSymmetry::usual_size), which is the
+    /// largest.
     #[inline]
-    pub(super) fn is_regular(&self) -> bool {
+    pub(super) fn has_usual_size(&self) -> bool {
         self.period == self.symmetry.n
             && self.has_image == self.symmetry.restriction.is_mirrored()
             && !self.marks.is_empty()
     }
 
-    /// Moves to the class of `word`, or to the next one after it. Says whether there is one.
+    /// Moves to the first class whose representative is `word` or comes after it in the cursor's
+    /// direction. Returns false if there is no such class.
     pub(super) fn seek(&mut self, word: &[u16], control: &Control) -> Result<bool> {
-        while self.take_back().is_some() {}
+        while self.pop_mark().is_some() {}
         self.changed = 0;
         let first_mark = word.iter().find(|&&digit| digit != self.blank);
         if !self.descending
             && first_mark.is_none_or(|&digit| digit < self.blank)
-            && self.stand_on_blanks()
+            && self.move_to_blank_word()
         {
             return Ok(true);
         }
+
         let next = loop {
-            let (start, gaps) = (self.start(), self.gaps());
+            let start = self.next_position();
+            let gaps = self.allowed_gaps();
             let gap = word[start..].iter().position(|&digit| digit != self.blank);
             let mark = gap.map(|gap| (gap, word[start + gap]));
-            // The word lies below every candidate for this mark, or above them all, or among them.
+            // Place the word's own marks for as long as they are allowed. The word's next mark may
+            // lie below every candidate for this mark, above them all, or among them.
             let is_above = |(gap, value): (usize, u16)| value > self.blank && gap < *gaps.start();
             let Some((gap, value)) =
                 mark.filter(|&(gap, value)| value > self.blank && gaps.contains(&gap))
             else {
-                break self.first().filter(|_| mark.is_some_and(is_above) == self.descending);
+                break self
+                    .first_candidate()
+                    .filter(|_| mark.is_some_and(is_above) == self.descending);
             };
-            let mark = self.first().map(|first| Mark { gap, value, ..first });
+            let mark = self.first_candidate().map(|first| MarkedBead { gap, value, ..first });
             if start + gap + 1 == self.symmetry.n || !mark.is_some_and(|mark| self.place(mark)) {
                 break mark;
             }
         };
+
         let may_be_blank = first_mark.is_none_or(|&digit| digit > self.blank);
-        Ok(self.search(next, control)? || self.descending && may_be_blank && self.stand_on_blanks())
+        Ok(self.search(next, control)?
+            || self.descending && may_be_blank && self.move_to_blank_word())
     }
 
-    /// Moves to the next class. Says whether there is one.
+    /// Moves to the next class. Returns false if there is none.
     #[inline]
     pub(super) fn advance(&mut self, control: &Control) -> Result<bool> {
-        if self.nudge() {
+        if self.try_shortcut() {
             return Ok(true);
         }
-        let next = match self.take_back() {
-            Some(mark) => self.after(mark),
+        let next = match self.pop_mark() {
+            Some(mark) => self.next_candidate(mark),
             None if self.descending => return Ok(false),
-            None => self.first(),
+            None => self.first_candidate(),
         };
         self.changed = self.marks.len();
-        Ok(self.search(next, control)? || self.descending && self.stand_on_blanks())
+        Ok(self.search(next, control)? || self.descending && self.move_to_blank_word())
     }
 
-    /// Stands on the word with no marks, if that is one of the classes.
-    fn stand_on_blanks(&mut self) -> bool {
-        let (symmetry, is_zero) = (&*self.symmetry, self.blank == 0);
-        (self.period, self.has_image) = (usize::from(!is_zero), false);
+    /// Makes the all-blank word the current word, and returns whether it meets the restriction. No
+    /// marks may be in place.
+    fn move_to_blank_word(&mut self) -> bool {
+        let symmetry = &*self.symmetry;
+        let is_zero = self.blank == 0;
+        self.period = usize::from(!is_zero);
+        self.has_image = false;
         match is_zero {
             true => symmetry.restriction.admits_zero(&symmetry.problem),
-            false => self.wanted == Some(0) && (!self.aperiodic || symmetry.n == 1),
+            false => self.mark_count == Some(0) && (!self.aperiodic || symmetry.n == 1),
         }
     }
 
-    /// Goes on from a candidate for the next mark, or from having none left.
+    /// Continues the depth-first search until it reaches a representative, and returns false if
+    /// there is none left. `candidate` is the next mark to try, or `None` to backtrack first.
     #[inline]
-    fn search(&mut self, mut candidate: Option<Mark>, control: &Control) -> Result<bool> {
-        let (mut tries, mut patience) = (0, PATIENCE);
+    fn search(&mut self, mut candidate: Option<MarkedBead>, control: &Control) -> Result<bool> {
+        let mut tries = 0;
+        let mut next_check = TRIES_BEFORE_CHECK;
         loop {
             let Some(mark) = candidate else {
-                let Some(last) = self.take_back() else { return Ok(false) };
-                (candidate, self.changed) = (self.after(last), self.changed.min(self.marks.len()));
+                let Some(last) = self.pop_mark() else { return Ok(false) };
+                candidate = self.next_candidate(last);
+                self.changed = self.changed.min(self.marks.len());
                 continue;
             };
             tries += 1;
-            if tries % PATIENCE == 0 {
+            if tries % TRIES_BEFORE_CHECK == 0 {
                 control.check()?;
             }
             if !self.place(mark) {
-                candidate = self.after(mark);
-            } else if self.start() == self.symmetry.n {
-                if self.close() {
+                candidate = self.next_candidate(mark);
+            } else if self.next_position() == self.symmetry.n {
+                if self.finish_word() {
                     return Ok(true);
                 }
                 candidate = None;
-            } else if tries < patience {
-                candidate = self.first();
+            } else if tries < next_check {
+                candidate = self.first_candidate();
             } else if self.leave_dead_end(control)? {
-                (candidate, patience) = (None, tries + PATIENCE);
+                candidate = None;
+                next_check = tries + TRIES_BEFORE_CHECK;
             } else {
-                (candidate, patience) = (self.first(), 2 * tries);
+                candidate = self.first_candidate();
+                next_check = 2 * tries;
             }
         }
     }
 
-    /// If the marks so far have no completion, keeps only the fewest that have none.
+    /// Tests whether the marks so far can be completed to a representative. If they cannot, removes
+    /// marks down to the shortest prefix that cannot be completed, and returns true.
     #[cold]
     fn leave_dead_end(&mut self, control: &Control) -> Result<bool> {
-        let (mut prefix, word) = (Prefix::new(&self.symmetry), self.word());
-        let placed = (0..self.start()).take_while(|&at| prefix.place(at, word[at])).count();
+        let mut prefix = Prefix::new(&self.symmetry);
+        let word = self.word();
+        let placed = (0..self.next_position()).take_while(|&at| prefix.place(at, word[at])).count();
         let weight = self.symmetry.restriction.fixed_weight().map(|weight| weight as usize);
         let Some(length) = dead_ends::shortest(&prefix, placed, weight, control)? else {
             return Ok(false);
         };
         while self.marks.last().is_some_and(|mark| mark.at - mark.gap >= length) {
-            self.take_back();
+            self.pop_mark();
         }
         Ok(true)
     }
 
-    /// The position at which the next gap starts.
+    /// The position just after the last mark, where the next gap starts.
     #[inline]
-    fn start(&self) -> usize {
+    fn next_position(&self) -> usize {
         self.marks.last().map_or(0, |mark| mark.at + 1)
     }
 
-    /// The gaps that the next mark may have. No gap is wider than the first, so the marks that are
-    /// left must be able to take up the blanks that are left.
+    /// The range of gaps that the next mark may have. No gap is wider than the first, so this gap
+    /// must leave no more blanks than the later gaps can hold.
     #[inline]
-    fn gaps(&self) -> RangeInclusive<usize> {
-        let room = self.symmetry.n - self.start();
+    fn allowed_gaps(&self) -> RangeInclusive<usize> {
+        let room = self.symmetry.n - self.next_position();
         let widest =
             self.marks.last().map_or(room, |last| self.marks[last.tie.length as usize].gap);
-        let Some(left) = self.wanted.map(|wanted| wanted - self.marks.len()) else {
+        let Some(left) = self.mark_count.map(|mark_count| mark_count - self.marks.len()) else {
             return 0..=widest.min(room - 1);
         };
         match (room.checked_sub(left).filter(|_| left > 0), self.marks.first()) {
@@ -222,41 +264,47 @@ impl Gaps {
         }
     }
 
+    /// The first candidate for the next mark in the cursor's direction, or `None` if no gap is
+    /// allowed.
     #[inline]
-    fn first(&self) -> Option<Mark> {
-        let (narrowest, widest) = self.gaps().into_inner();
+    fn first_candidate(&self) -> Option<MarkedBead> {
+        let (narrowest, widest) = self.allowed_gaps().into_inner();
         let (gap, last_gap) =
             if self.descending { (narrowest, widest) } else { (widest, narrowest) };
-        (narrowest <= widest).then(|| Mark {
+        (narrowest <= widest).then(|| MarkedBead {
             gap,
             last_gap,
             value: self.end_value(self.descending),
-            ..Mark::default()
+            ..MarkedBead::default()
         })
     }
 
+    /// The candidate to try after `mark`: the next colour, or else the next gap. `None` if `mark`
+    /// is the last candidate.
     #[inline]
-    fn after(&self, mark: Mark) -> Option<Mark> {
+    fn next_candidate(&self, mark: MarkedBead) -> Option<MarkedBead> {
         let step = if self.descending { -1 } else { 1 };
         if mark.value != self.end_value(!self.descending) {
-            return Some(Mark { value: mark.value.wrapping_add_signed(step), ..mark });
+            return Some(MarkedBead { value: mark.value.wrapping_add_signed(step), ..mark });
         }
         let gap = mark.gap.wrapping_add_signed((-step).into());
-        (mark.gap != mark.last_gap).then(|| Mark {
+        (mark.gap != mark.last_gap).then(|| MarkedBead {
             gap,
             value: self.end_value(self.descending),
             ..mark
         })
     }
 
+    /// The greatest colour that a mark can have if `greatest` is true, and otherwise the least.
     #[inline]
     fn end_value(&self, greatest: bool) -> u16 {
         if greatest { (self.symmetry.q - 1) as u16 } else { self.blank + 1 }
     }
 
-    /// Adds a mark, unless its colour has run out or a rival would win.
+    /// Appends a mark. Returns false, and changes nothing, if the mark's colour has run out or the
+    /// mark would make another member of the class smaller than the word.
     #[inline(always)]
-    fn place(&mut self, mark: Mark) -> bool {
+    fn place(&mut self, mark: MarkedBead) -> bool {
         let colour = usize::from(mark.value);
         if self.stock.as_ref().is_some_and(|stock| stock[colour] == 0) {
             return false;
@@ -266,33 +314,37 @@ impl Gaps {
             None => (self.symmetry.lowest[colour].0 == mark.value).then(Tie::default),
         };
         let Some(tie) = tie else { return false };
-        self.marks.push(Mark { at: self.start() + mark.gap, tie, ..mark });
+        self.marks.push(MarkedBead { at: self.next_position() + mark.gap, tie, ..mark });
         self.stock.iter_mut().for_each(|stock| stock[colour] -= 1);
 
         let latest = self.marks.len() - 1;
-        let is_beaten =
-            self.symmetry.restriction.is_mirrored() && self.backward(latest, latest).is_lt();
+        let is_beaten = self.symmetry.restriction.is_mirrored()
+            && self.compare_reflection(latest, latest).is_lt();
         if is_beaten {
-            self.take_back();
+            self.pop_mark();
         }
         !is_beaten
     }
 
+    /// Removes the last mark and returns it, putting its colour back in the stock.
     #[inline]
-    fn take_back(&mut self) -> Option<Mark> {
+    fn pop_mark(&mut self) -> Option<MarkedBead> {
         let mark = self.marks.pop()?;
         self.stock.iter_mut().for_each(|stock| stock[usize::from(mark.value)] += 1);
         Some(mark)
     }
 
-    /// The longest tie once the rivals have read one more mark; `None` if one of them wins.
+    /// Given the longest `tie` so far, returns the longest tie after one more mark with this gap
+    /// and colour. `None` if the mark makes another member of the class smaller than the word.
     #[inline(always)]
     fn feed(&self, mut tie: Tie, gap: usize, value: u16) -> Option<Tie> {
-        // The longest tie allows the narrowest gap, so a gap that is narrower still ends them all.
+        // Of all the ties, the longest expects the narrowest gap. A still narrower gap ends them
+        // all.
         if gap < self.marks[tie.length as usize].gap {
             return Some(Tie::default());
         }
-        let (symmetry, mut longest) = (&*self.symmetry, None);
+        let symmetry = &*self.symmetry;
+        let mut longest = None;
         loop {
             let ours = &self.marks[tie.length as usize];
             let multiplier = if tie.length == 0 {
@@ -318,43 +370,49 @@ impl Gaps {
         }
     }
 
-    /// With every mark placed, follows the rivals round the end. Says whether the word is a
-    /// representative that meets the restriction.
+    /// Finishes checking a word whose marks are all placed, by following its ties round the end of
+    /// the word. Returns whether the word is a representative that meets the restriction, and
+    /// records its period and whether it has a distinct mirror image.
     #[inline]
-    fn close(&mut self) -> bool {
-        let (count, symmetry) = (self.marks.len(), &*self.symmetry);
-        let (mut tie, mut read) = (self.marks[count - 1].tie, 0);
+    fn finish_word(&mut self) -> bool {
+        let count = self.marks.len();
+        let symmetry = &*self.symmetry;
+        let mut tie = self.marks[count - 1].tie;
+        let mut read = 0;
         while tie.length as usize > read && (tie.length as usize) < count {
-            let Mark { gap, value, .. } = self.marks[read];
+            let MarkedBead { gap, value, .. } = self.marks[read];
             let Some(next) = self.feed(tie, gap, symmetry.times(symmetry.twist, value)) else {
                 return false;
             };
             (tie, read) = (next, read + 1);
         }
+
         self.period =
             if tie.length as usize == count { self.marks[read - 1].at + 1 } else { symmetry.n };
         if self.aperiodic && self.period < symmetry.n {
             return false;
         }
         if symmetry.restriction.is_mirrored() {
-            let least = (0..count).map(|from| self.backward(from, count)).min();
+            let least = (0..count).map(|from| self.compare_reflection(from, count)).min();
             self.has_image = least == Some(Ordering::Greater);
             return least != Some(Ordering::Less);
         }
         true
     }
 
-    /// How the word compares when it is read backward from the gap of the mark `from`, for `length`
-    /// marks, with the word itself.
-    fn backward(&self, from: usize, length: usize) -> Ordering {
-        let (symmetry, count) = (&*self.symmetry, self.marks.len());
+    /// Compares a reflection of the word with the word itself, over the first `length` marks. The
+    /// reflection reads backwards, starting with the gap before mark number `from`. `Less` means
+    /// that the reflection is smaller.
+    fn compare_reflection(&self, from: usize, length: usize) -> Ordering {
+        let symmetry = &*self.symmetry;
+        let count = self.marks.len();
         let mut multiplier = None;
         for (read, ours) in self.marks[..length].iter().enumerate() {
             let gap = self.marks[(from + count - read) % count].gap;
             if gap != ours.gap {
                 return ours.gap.cmp(&gap);
             }
-            // Going back past the start divides by λ, which is to multiply by it.
+            // Going back past the start divides by λ. That equals multiplying by λ, since λ² = 1.
             let value = self.marks[(from + 2 * count - read - 1) % count].value;
             let value = if read < from { value } else { symmetry.times(symmetry.twist, value) };
             let theirs = symmetry
