@@ -3,7 +3,7 @@
 use std::io;
 use std::time::{Duration, Instant};
 
-use super::app::{App, Effect};
+use super::app::{App, InputOutcome};
 use super::frame;
 use super::terminal::Terminal;
 use super::terminal::events::{Event, Events};
@@ -55,7 +55,7 @@ pub fn run(app: &mut App) -> io::Result<Exit> {
 /// once a frame is due, so that a held key cannot keep the screen from being drawn.
 fn handle_events(app: &mut App, events: &mut Events, terminal: &mut Terminal) -> io::Result<Next> {
     let timeout = if app.is_busy() { FRAME_INTERVAL } else { IDLE_INTERVAL };
-    let mut queued = events.next(timeout, app.pasted_keys());
+    let mut queued = events.next(timeout, app.text_ending_keys());
     let start = Instant::now();
 
     let mut has_changed = false;
@@ -71,7 +71,7 @@ fn handle_events(app: &mut App, events: &mut Events, terminal: &mut Terminal) ->
             Next::Redraw => has_changed = true,
             exit @ Next::Exit(_) => return Ok(exit),
         }
-        queued = events.next(Duration::ZERO, app.pasted_keys());
+        queued = events.next(Duration::ZERO, app.text_ending_keys());
     }
     Ok(if has_changed { Next::Redraw } else { Next::Wait })
 }
@@ -84,12 +84,12 @@ fn handle_event(event: Event, app: &mut App, terminal: &mut Terminal) -> io::Res
         Event::Resumed => terminal.resume()?,
         Event::Resized => terminal.repaint()?,
         Event::Input(input) => match app.handle(&input) {
-            Effect::Ignored => return Ok(Next::Wait),
-            Effect::Redraw => {}
-            Effect::Repaint => terminal.repaint()?,
-            Effect::Copy(text) => terminal.copy(&text)?,
-            Effect::Suspend => terminal.suspend_job()?,
-            Effect::Quit => return Ok(Next::Exit(Exit::Quit)),
+            InputOutcome::Ignored => return Ok(Next::Wait),
+            InputOutcome::Redraw => {}
+            InputOutcome::Repaint => terminal.repaint()?,
+            InputOutcome::Copy(text) => terminal.copy(&text)?,
+            InputOutcome::Suspend => terminal.suspend_process_group()?,
+            InputOutcome::Quit => return Ok(Next::Exit(Exit::Quit)),
         },
     }
     Ok(Next::Redraw)

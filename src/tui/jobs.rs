@@ -1,4 +1,5 @@
-//! Work that runs off the drawing thread.
+//! Background jobs. A [`Job`] runs one closure on a thread of its own, so that slow work never
+//! blocks the thread that draws.
 
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
@@ -8,46 +9,55 @@ use necklaces::Control;
 
 use crate::common::text::time_left;
 
-/// A new job gets this long to finish before the next frame, so that short work never flickers.
+/// How long a new job is waited for before the next frame is drawn. Short work finishes within this
+/// time, and so never makes a progress message flicker.
 const HEAD_START: Duration = Duration::from_millis(1);
 
-/// A handle on a worker. Dropping it stops the work.
+/// A handle on work that is running on another thread, and that will return a `T`. Dropping the
+/// handle cancels the work.
 pub struct Job<T> {
+    /// Shared with the worker, to cancel it and to read its progress.
     control: Control,
     result: Receiver<T>,
     started: Instant,
 }
 
 impl<T: Send + 'static> Job<T> {
+    /// Starts `work` on a new thread. It should check its `Control` often, and return if cancelled.
     pub fn spawn(work: impl FnOnce(&Control) -> T + Send + 'static) -> Self {
-        let (control, (sender, result)) = (Control::new(), mpsc::channel());
-        let workers = control.clone();
-        thread::spawn(move || sender.send(work(&workers)).is_ok());
+        let control = Control::new();
+        let (sender, result) = mpsc::channel();
+        let workers_control = control.clone();
+        thread::spawn(move || sender.send(work(&workers_control)).is_ok());
         Self { control, result, started: Instant::now() }
     }
 
-    /// The result of the job in `slot`, if it is ready; the slot is then left empty.
+    /// Takes the result of the job in `slot`, and empties the slot. Returns `None` if there is no
+    /// job, or if it is still running.
     pub fn finished(slot: &mut Option<Self>) -> Option<T> {
         let result = slot.as_ref()?.result_by(HEAD_START)?;
         *slot = None;
         Some(result)
     }
 
-    /// Its result, which is waited for until the job is this old.
+    /// Takes the job's result, blocking until at most `age` after the job started. Returns `None`
+    /// if the result is not ready by then.
     pub fn result_by(&self, age: Duration) -> Option<T> {
         self.result.recv_timeout(age.saturating_sub(self.started.elapsed())).ok()
     }
 
-    /// Asks the worker to return soon with what it has.
+    /// Asks the worker to stop early. Unlike dropping the job, this still lets the caller collect
+    /// whatever the worker returns.
     pub fn hurry(&self) {
         self.control.cancel();
     }
 
+    /// The fraction of the work that is done, from 0 to 1.
     pub fn progress(&self) -> f64 {
         self.control.progress()
     }
 
-    /// `40%, 3.2 s left`.
+    /// The job's progress as text, such as `40%, 3.2 s left`.
     pub fn status(&self) -> String {
         let left = time_left(self.progress(), self.started.elapsed());
         format!(

@@ -1,4 +1,5 @@
-//! How a terminal's room is shared between the screen and what surrounds it.
+//! Divides the terminal's rows among the header, the parameter pane, the current screen and the
+//! footer. In this file, `frame` is the area of the whole terminal.
 
 use necklaces::Problem;
 use ratatui::layout::Rect;
@@ -6,35 +7,40 @@ use ratatui::layout::Rect;
 use super::draw::canvas::Parts;
 use super::input::command::Tab;
 use super::input::keys;
-use super::input::keys::{Binding, ESSENTIAL};
+use super::input::keys::{Binding, ESSENTIAL_PRIORITY};
 use super::parameters;
 
-/// The smallest terminal that the screens are drawn in.
+/// The width and height, in columns and rows, of the smallest terminal that can show the screens.
 pub const SMALLEST: (usize, usize) = (76, 22);
-/// The cells between two of the footer's hints.
+/// The number of blank columns between two key hints in the footer, such as `s save` and `q quit`.
 pub const HINT_GAP: usize = 2;
-/// Words that depend on the state may add this many cells to a screen's hints.
-const LEEWAY: usize = 6;
+/// The number of columns that the footer keeps spare, because a screen may replace the usual text
+/// of a key hint with a longer one.
+const HINT_LEEWAY: usize = 6;
 
 pub fn is_too_small(frame: Rect) -> bool {
     frame.w() < SMALLEST.0 || frame.h() < SMALLEST.1
 }
 
-/// One row if a screen's essential hints fit in it, and otherwise two.
+/// The number of rows in the footer: one if the screen's essential key hints fit on a row, and
+/// otherwise two.
 pub fn footer_height(frame: Rect, tab: Tab) -> usize {
     let scopes = tab.scopes();
-    let essential = keys::bindings(&scopes).filter(|binding| binding.rank <= ESSENTIAL);
+    let essential =
+        keys::bindings(&scopes).filter(|binding| binding.priority <= ESSENTIAL_PRIORITY);
     let width = |binding: &Binding| {
         format!("{} {}", binding.label, binding.hint).chars().count() + HINT_GAP
     };
-    if essential.map(width).sum::<usize>() + LEEWAY <= frame.w() { 1 } else { 2 }
+    if essential.map(width).sum::<usize>() + HINT_LEEWAY <= frame.w() { 1 } else { 2 }
 }
 
+/// The area of the whole terminal except the footer.
 pub fn above_footer(frame: Rect, tab: Tab) -> Rect {
     frame.split_rows(frame.h().saturating_sub(footer_height(frame, tab))).0
 }
 
-/// The part of a frame that is left for the screen.
+/// The area in which the current screen is drawn: below the header and the parameter pane, and
+/// above the footer.
 pub fn screen_area(frame: Rect, tab: Tab, problem: &Problem) -> Rect {
     above_footer(frame, tab).below(1 + parameters::height(frame, problem))
 }

@@ -4,17 +4,17 @@
 //! module in this list imports only those after it:
 //!
 //! - [`event_loop`] joins the [`terminal`] to the application.
-//! - [`frame`] draws the whole terminal: the header, the screen on show, any overlay and the footer.
+//! - [`frame`] draws everything: the header, the current screen, any overlay and the footer.
 //! - [`app`] holds all state, and carries out commands.
 //! - [`screens`] has a folder for each of the five screens.
 //! - [`dialogs`] has the exchanges that screens share, such as saving a file.
 //! - [`overlays`] open on top of a screen: a prompt, the help, or a list to choose from.
 //! - [`layout`] divides the terminal, and [`parameters`] is the pane for q, n, λ and the category.
-//! - [`session`] keeps the user's settings, and the [`shelf`] their searches, surveys and codes.
+//! - [`session`] keeps the user's settings, and [`shelf`] their searches, surveys and codes.
 //! - [`draw`] has the canvas, the theme and the widgets.
 //! - [`input`] has the commands, and the table of keys that give them.
 //! - [`terminal`] sets the terminal's modes, and reads its events.
-//! - [`jobs`] runs slow work on other threads, and [`wording`] words errors in terms of keys.
+//! - [`jobs`] runs slow work on other threads, and [`wording`] makes error messages name keys.
 
 mod app;
 mod dialogs;

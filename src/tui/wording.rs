@@ -1,10 +1,11 @@
-//! Failures as the screens word them.
+//! Error messages for the terminal interface, whose advice names keys rather than command-line
+//! flags.
 
 use necklaces::Remedy;
 
 use crate::common::text::{Failure, Wording};
 
-/// A failure in the screens' own words, which name keys and never flags.
+/// Returns the message to display for a failure. Any advice in it names keys, never flags.
 pub fn worded(failure: impl Into<Failure>) -> String {
     let remedy = |remedy, general: &str| match remedy {
         Remedy::ReadDigits | Remedy::ReadPolynomial | Remedy::SpellPolynomials => {

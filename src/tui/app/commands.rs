@@ -4,35 +4,39 @@ use crossterm::event::{Event, KeyCode, KeyEventKind, MouseButton, MouseEvent, Mo
 use necklaces::{Category, Problem, Restriction};
 use ratatui::layout::Rect;
 
-use super::{App, Effect, Mode};
+use super::{App, InputOutcome, Mode};
 use crate::tui::dialogs::{leaving, restricting};
 use crate::tui::input::command::{Command, Tab};
 use crate::tui::input::keys::{self, Scope};
 use crate::tui::layout;
 use crate::tui::overlays::help;
 use crate::tui::screens::Screens;
-use crate::tui::session::starts;
+use crate::tui::session::presets;
 
 impl App {
-    pub fn handle(&mut self, event: &Event) -> Effect {
+    /// Handles one key, mouse event, paste or resize, and returns what the event loop must do next.
+    /// Input that is not a command is text for the open prompt or the parameter editor.
+    pub fn handle(&mut self, event: &Event) -> InputOutcome {
         let command = match event {
-            Event::Key(key) if key.kind == KeyEventKind::Release => return Effect::Ignored,
+            Event::Key(key) if key.kind == KeyEventKind::Release => return InputOutcome::Ignored,
             Event::Key(key) => keys::command(*key, &self.scopes()),
             Event::Mouse(mouse) => match self.mouse_command(mouse) {
-                None => return Effect::Ignored,
+                None => return InputOutcome::Ignored,
                 command => command,
             },
             Event::Paste(_) => None,
             &Event::Resize(width, height) => {
                 self.size = Rect::new(0, 0, width, height);
-                return Effect::Redraw;
+                return InputOutcome::Redraw;
             }
-            Event::FocusGained | Event::FocusLost => return Effect::Ignored,
+            Event::FocusGained | Event::FocusLost => return InputOutcome::Ignored,
         };
+
         if command.is_none() && layout::is_too_small(self.size) {
-            return Effect::Ignored;
+            return InputOutcome::Ignored;
         }
-        self.notice = None;
+
+        self.status_message = None;
         match (command, &mut self.mode) {
             (Some(command), _) => return self.command(command),
             (None, Mode::Prompt(prompt)) => prompt.input(event),
@@ -41,27 +45,29 @@ impl App {
                 self.follow_editor();
             }
             (None, _) if matches!(event, Event::Paste(_)) => {
-                self.notice =
+                self.status_message =
                     Some("Nothing here takes pasted text. Press e to edit the parameters.".into());
             }
             (None, _) => {}
         }
-        Effect::Redraw
+        InputOutcome::Redraw
     }
 
+    /// The command for a click or a turn of the wheel, or `None` if it does nothing.
     fn mouse_command(&self, mouse: &MouseEvent) -> Option<Command> {
-        // The wheel stands for the keys that scroll. Where ← and → step, those are [ and ].
+        // The wheel acts as the arrow keys. On screens where ← and → step through a run, sideways
+        // scrolling acts as [ and ] instead.
         let scopes = self.scopes();
         let key = |code: KeyCode| keys::command(code.into(), &scopes);
-        let steps = scopes.contains(&Scope::Stepping);
+        let arrows_step = scopes.contains(&Scope::Stepping);
         match mouse.kind {
             MouseEventKind::ScrollUp => key(KeyCode::Up),
             MouseEventKind::ScrollDown => key(KeyCode::Down),
             MouseEventKind::ScrollLeft => {
-                key(if steps { KeyCode::Char('[') } else { KeyCode::Left })
+                key(if arrows_step { KeyCode::Char('[') } else { KeyCode::Left })
             }
             MouseEventKind::ScrollRight => {
-                key(if steps { KeyCode::Char(']') } else { KeyCode::Right })
+                key(if arrows_step { KeyCode::Char(']') } else { KeyCode::Right })
             }
             MouseEventKind::Down(MouseButton::Left) => {
                 let under =
@@ -72,12 +78,13 @@ impl App {
         }
     }
 
-    fn command(&mut self, command: Command) -> Effect {
+    /// Carries out a command, whose meaning may depend on the overlay or editor that is open.
+    fn command(&mut self, command: Command) -> InputOutcome {
         match (command, &mut self.mode) {
-            (Command::Quit, _) => return Effect::Quit,
+            (Command::Quit, _) => return InputOutcome::Quit,
             (Command::Leave, _) => return self.reply(leaving::ask(&self.session.shelf)),
-            (Command::Suspend, _) => return Effect::Suspend,
-            (Command::Repaint, _) => return Effect::Repaint,
+            (Command::Suspend, _) => return InputOutcome::Suspend,
+            (Command::Repaint, _) => return InputOutcome::Repaint,
             (_, Mode::Screen) => return self.screen_command(command),
             (Command::Accept | Command::Cancel, Mode::Editor { .. }) => {
                 self.end_edit(command == Command::Accept)
@@ -93,19 +100,21 @@ impl App {
                 leaving::cancel(&mut self.session.shelf);
                 self.mode = Mode::Screen;
             }
-            (Command::ClearEntry, Mode::Prompt(prompt)) => prompt.clear(),
+            (Command::ClearField, Mode::Prompt(prompt)) => prompt.clear(),
             (Command::Complete, Mode::Prompt(prompt)) => prompt.complete(),
             (Command::Accept, Mode::Prompt(prompt)) => {
                 let prompt = prompt.clone();
                 return self.submit(prompt);
             }
-            (Command::Accept, &mut Mode::Examples(number)) | (Command::OpenExample(number), _) => {
-                self.open_example(number)
+            (Command::Accept, &mut Mode::Examples(index)) | (Command::OpenExample(index), _) => {
+                self.open_example(index)
             }
-            (Command::ScrollOverlay(motion), Mode::Examples(number)) => {
-                *number = motion.row(*number, starts::all().len() as u64 - 1)
+            (Command::ScrollOverlay(motion), Mode::Examples(index)) => {
+                *index = motion.row(*index, presets::all().len() as u64 - 1)
             }
-            (Command::ScrollOverlay(motion), Mode::Readings(readings)) => readings.follow(motion),
+            (Command::ScrollOverlay(motion), Mode::Readings(readings)) => {
+                readings.move_selection(motion)
+            }
             (Command::Accept | Command::PickReading(_), Mode::Readings(readings)) => {
                 if let Command::PickReading(index) = command {
                     readings.chosen = index;
@@ -121,10 +130,11 @@ impl App {
             }
             _ => {}
         }
-        Effect::Redraw
+        InputOutcome::Redraw
     }
 
-    fn screen_command(&mut self, command: Command) -> Effect {
+    /// Carries out a command while no overlay or editor is open.
+    fn screen_command(&mut self, command: Command) -> InputOutcome {
         match command {
             Command::Show(tab) => self.tab = tab,
             Command::NextTab => self.tab = self.tab.neighbour(true),
@@ -132,6 +142,8 @@ impl App {
             Command::Edit(field) => self.start_edit(field),
             Command::Examples => self.mode = Mode::Examples(self.example().unwrap_or(1) - 1),
             Command::Ordinary => self.count_ordinary(),
+            // Esc first leaves an inner view, which the guard does. Only otherwise does it stop
+            // work.
             Command::StopWork
                 if self.screens.open(self.tab, &self.session).go_back(&mut self.session) => {}
             Command::Restrict(action) => {
@@ -143,35 +155,38 @@ impl App {
                     && self.session.shelf.pause()
                     && self.tab != Tab::Codes
                 {
-                    self.notice = Some("The search is paused; screen 5 keeps it.".into());
+                    self.status_message = Some("The search is paused; screen 5 keeps it.".into());
                 }
                 let reply = self.screens.act(self.tab, command, &mut self.session);
                 return self.reply(reply);
             }
         }
-        Effect::Redraw
+        InputOutcome::Redraw
     }
 
-    /// An everyday example opens on its rings.
+    /// Opens the entry with this index in the list of examples. An everyday example, as opposed to
+    /// one from the paper, opens on the Classes screen's gallery of rings.
     fn open_example(&mut self, index: u64) {
-        let Some(start) = starts::all().into_iter().nth(index as usize) else { return };
-        self.session.open_example(&start.opening);
-        self.show(Screens::new(start.opening.problem));
+        let Some(preset) = presets::all().into_iter().nth(index as usize) else { return };
+        self.session.open_example(&preset.opening);
+        self.replace_screens(Screens::new(preset.opening.problem));
         self.mode = Mode::Screen;
-        if start.opening.example.is_none() {
+        if preset.opening.example.is_none() {
             self.session.shows_gallery = true;
             self.tab = Tab::Classes;
         }
     }
 
-    /// All the ordinary necklaces of the q and n on show.
+    /// Switches to ordinary necklaces (category 0) with the displayed q and n, and removes any
+    /// restriction.
     fn count_ordinary(&mut self) {
-        let shown = self.problem_on_show();
+        let shown = self.shown_problem();
         let Ok(ordinary) = Problem::new(shown.q(), shown.n(), 1, Category::Plain) else { return };
         self.restrict(Restriction::default());
         if ordinary != shown {
-            self.show(self.screens.carried_to(ordinary));
+            self.replace_screens(self.screens.carried_to(ordinary));
         }
-        self.notice = Some("These are all the ordinary necklaces. e sets another category.".into());
+        self.status_message =
+            Some("These are all the ordinary necklaces. e sets another category.".into());
     }
 }

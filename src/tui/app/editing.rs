@@ -1,4 +1,5 @@
-//! Keeping the screens in step with the parameter editor, and undoing an edit that is cancelled.
+//! Opens and closes the parameter editor. Valid values are applied to the screens as they are
+//! typed, and undone if the edit is cancelled.
 
 use necklaces::Restriction;
 
@@ -9,51 +10,59 @@ use crate::tui::parameters::Editor;
 use crate::tui::screens::Screens;
 
 impl App {
-    /// Opens the editor on the parameters on show, with the cursor in the field of this index.
+    /// Opens the editor on the displayed parameters. The cursor starts in `field`, where 0 to 3
+    /// stand for q, n, λ and the category.
     pub(super) fn start_edit(&mut self, field: usize) {
-        // The counts in the list of categories are those that the screen would show.
+        // The editor lists the number of classes in each category. Those counts follow the
+        // restriction only if the current screen does.
         let is_restricted = self.tab.scopes().contains(&Scope::Restricting);
         let restriction = is_restricted.then(|| self.session.restriction.clone());
-        let editor = Editor::new(&self.problem_on_show(), restriction.unwrap_or_default(), field);
+        let editor = Editor::new(&self.shown_problem(), restriction.unwrap_or_default(), field);
         self.mode = Mode::Editor {
             editor: Box::new(editor),
-            before: None,
-            naming: self.session.naming.clone(),
+            screens_before: None,
+            spelling_before: self.session.spelling_choice.clone(),
         };
     }
 
-    /// Shows the values in the editor as soon as they are valid.
+    /// Applies the values in the editor to the screens, if they are valid.
     pub(super) fn follow_editor(&mut self) {
-        let Mode::Editor { editor, naming, .. } = &self.mode else { return };
-        self.notice = editor.notice();
+        let Mode::Editor { editor, spelling_before, .. } = &self.mode else { return };
+        self.status_message = editor.reset_message();
         if editor.problem.is_ok() {
-            self.session.naming = naming.clone();
+            self.session.spelling_choice = spelling_before.clone();
             if let Some(alphabet) = editor.alphabet.clone() {
                 self.session.spell_with(Spelling::Alphabet(alphabet));
             }
         }
         if let Ok(problem) = editor.problem.clone()
-            && problem != self.problem_on_show()
+            && problem != self.shown_problem()
         {
-            let old = self.show(self.screens.carried_to(problem));
-            if let Mode::Editor { before, .. } = &mut self.mode {
-                before.get_or_insert(Box::new(old));
+            let old = self.replace_screens(self.screens.carried_to(problem));
+            if let Mode::Editor { screens_before, .. } = &mut self.mode {
+                screens_before.get_or_insert(Box::new(old));
             }
         }
     }
 
+    /// Closes the editor, keeping the new values if `keep` is true and otherwise restoring the old
+    /// ones. Invalid values cannot be kept: the editor then stays open, on the field at fault.
     pub(super) fn end_edit(&mut self, keep: bool) {
-        let Mode::Editor { editor, before, naming } = &mut self.mode else { return };
+        let Mode::Editor { editor, screens_before, spelling_before } = &mut self.mode else {
+            return;
+        };
         if keep && editor.problem.is_err() {
             return editor.focus_fault();
         }
-        self.notice = editor.notice().filter(|_| keep);
+
+        self.status_message = editor.reset_message().filter(|_| keep);
         if !keep {
-            self.session.naming = naming.clone();
+            self.session.spelling_choice = spelling_before.clone();
         }
+
         let is_new_q = editor.has_typed_q && keep;
         let unchanged = |before: &Screens| before.problem() == self.screens.problem();
-        if let Some(before) = before.take().filter(|before| !keep || unchanged(before)) {
+        if let Some(before) = screens_before.take().filter(|before| !keep || unchanged(before)) {
             self.screens = *before;
         } else if is_new_q && self.session.is_restricted_by_example() {
             self.restrict(Restriction::default());

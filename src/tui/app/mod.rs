@@ -1,8 +1,8 @@
 //! The whole state of the terminal interface, in [`App`].
 //!
-//! Its methods are in four files. This one has the state, `commands.rs` turns input into commands and
-//! carries them out, `replies.rs` does what a screen asks for in return, and `editing.rs` follows
-//! the parameter editor.
+//! Its methods are in four files. Begin with this one, which has the state. `commands.rs` turns
+//! input into commands and carries them out, `replies.rs` does what a screen asks for in return,
+//! and `editing.rs` applies the values that are typed into the parameter editor.
 
 mod commands;
 mod editing;
@@ -22,16 +22,21 @@ use super::layout;
 use super::overlays::{Prompt, Readings};
 use super::parameters::Editor;
 use super::screens::Screens;
-use super::session::{Naming, Session};
+use super::session::{Session, SpellingChoice};
 use crate::common::Opening;
 
 /// What the event loop must do after an input.
 #[derive(Debug, PartialEq, Eq)]
-pub enum Effect {
+pub enum InputOutcome {
+    /// Nothing, because the input changed nothing.
     Ignored,
+    /// Draw the next frame.
     Redraw,
+    /// Clear the terminal, and draw the next frame from scratch.
     Repaint,
+    /// Put this text on the clipboard.
     Copy(String),
+    /// Stop the program and return to the shell, as Ctrl-Z usually does.
     Suspend,
     Quit,
 }
@@ -43,17 +48,18 @@ pub enum Mode {
     /// The editor of q, n, λ and the category.
     Editor {
         editor: Box<Editor>,
-        /// The screens as they were before the edit replaced them, which Esc puts back.
-        before: Option<Box<Screens>>,
+        /// The screens as they were before the edit, which Esc puts back. `None` until the edit has
+        /// changed the problem.
+        screens_before: Option<Box<Screens>>,
         /// The notation and alphabet as they were before the edit, which Esc puts back.
-        naming: Naming,
+        spelling_before: SpellingChoice,
     },
     /// A question whose answer is being typed.
     Prompt(Prompt),
-    /// A notice that a file is being read or written. If that fails, the prompt that named the file
-    /// is shown again.
+    /// A box which says that a file is being read or written. The prompt is the one that named the
+    /// file, and is shown again if the work fails.
     Waiting(Waiting, Option<Prompt>),
-    /// A notice that the user's work is being saved, after which the program quits.
+    /// A box which says that the user's surveys are being saved, after which the program quits.
     SavingToQuit,
     /// The list of examples, with the index of the selected one.
     Examples(u64),
@@ -63,17 +69,22 @@ pub enum Mode {
     Help(u64),
 }
 
+/// The whole state of the terminal interface. Input changes it through [`App::handle`], and
+/// background work through [`App::tick`].
 pub struct App {
+    /// The five screens, for the parameters that are set.
     pub screens: Screens,
+    /// Which screen is displayed.
     pub tab: Tab,
     pub mode: Mode,
     pub session: Session,
-    /// A message that stays until the next key.
-    pub notice: Option<String>,
+    /// A message that is shown in the footer until the next key or click.
+    pub status_message: Option<String>,
+    /// The area of the whole terminal.
     size: Rect,
-    /// What a click does in each part of the last frame.
+    /// The clickable areas of the last frame, each with its command. Later entries lie on top.
     pub clicks: Vec<(Rect, Command)>,
-    /// The text that the screen cut short in the last frame.
+    /// The full version of each text that was truncated in the last frame, for the help to show.
     pub cut: Vec<Text>,
 }
 
@@ -86,27 +97,29 @@ impl App {
             tab: Tab::Step,
             mode: Mode::Screen,
             session,
-            notice: None,
+            status_message: None,
             size: Rect::ZERO,
             clicks: Vec::new(),
             cut: Vec::new(),
         }
     }
 
-    /// The number of the paper's example that is on show.
+    /// The number of the paper's example that is displayed, or `None` if no example is.
     pub fn example(&self) -> Option<u64> {
         let shows_own_work = self.tab == Tab::Codes && self.session.shelf.selected().is_some();
         self.session.example(self.screens.problem()).filter(|_| !shows_own_work)
     }
 
-    /// The parameters that are set or, on the Codes screen, those of the entry on show.
-    pub fn problem_on_show(&self) -> Problem {
+    /// The parameters that are displayed. They are the ones that the user set, except on the Codes
+    /// screen, which shows the parameters of the selected search, survey or code.
+    pub fn shown_problem(&self) -> Problem {
         match self.tab {
             Tab::Codes => self.session.shelf.problem(self.screens.problem()),
             _ => self.screens.problem().clone(),
         }
     }
 
+    /// The groups of key bindings that are active in the current mode.
     pub fn scopes(&self) -> Vec<Scope> {
         match self.mode {
             _ if layout::is_too_small(self.size) => vec![Scope::TooSmall],
@@ -120,8 +133,9 @@ impl App {
         }
     }
 
-    /// The keys that would end the typing of a text, and that a paste may hold. There are none while nothing is typed.
-    pub fn pasted_keys(&self) -> &'static [KeyCode] {
+    /// The keys that end or complete the text that is being typed, but that could also arrive as
+    /// part of a paste. The list is empty while no text is being typed.
+    pub fn text_ending_keys(&self) -> &'static [KeyCode] {
         match self.mode {
             Mode::Prompt(_) => &[KeyCode::Enter, KeyCode::Tab],
             Mode::Editor { .. } => &[KeyCode::Enter],
@@ -129,7 +143,7 @@ impl App {
         }
     }
 
-    /// Whether the user has quit, and all their work is saved.
+    /// Whether the user has asked to quit, and the saving of their surveys has ended.
     pub fn has_left(&self) -> bool {
         matches!(self.mode, Mode::SavingToQuit) && leaving::is_saved(&self.session.shelf)
     }
@@ -141,8 +155,8 @@ impl App {
         }
     }
 
-    /// Lets the screens move on in a terminal of this size, and says whether there is
-    /// anything new to draw.
+    /// Records the terminal's size, collects the results of background work, and advances any
+    /// animation. Returns whether there is anything new to draw.
     pub fn tick(&mut self, size: Rect) -> bool {
         self.size = size;
         self.session.area = layout::screen_area(size, self.tab, self.screens.problem());
@@ -151,24 +165,29 @@ impl App {
         has_changed | self.screens.tick(self.tab, &mut self.session)
     }
 
+    /// Whether background work or an animation is going on, so that ticks are needed often.
     pub fn is_busy(&self) -> bool {
         self.screens.is_busy() || self.session.shelf.is_busy() || self.is_waiting()
     }
 
+    /// Whether the user is waiting for a file to be read or written.
     pub fn is_waiting(&self) -> bool {
         matches!(self.mode, Mode::Waiting(..))
     }
 
+    /// Sets the restriction on the classes. If it gives a content (the number of beads of each
+    /// colour), the problem also changes to the q and n of that content, in category 0.
     fn restrict(&mut self, restriction: Restriction) {
         let problem = restriction.problem_of_content().ok().flatten();
         if let Some(problem) = problem.filter(|problem| problem != self.screens.problem()) {
-            self.show(self.screens.carried_to(problem));
+            self.replace_screens(self.screens.carried_to(problem));
         }
         self.session.restriction = restriction;
         self.screens.follow_restriction(&self.session);
     }
 
-    /// A word from Step is one of all the words, so a restriction that leaves it out is lifted.
+    /// Selects the class of `word` on the Classes screen. The word comes from the Step screen,
+    /// which ignores restrictions, so a restriction that excludes the word is removed.
     fn show_word(&mut self, word: &Word) -> necklaces::Result<()> {
         self.screens.classes(&self.session).show_word(word).or_else(|_| {
             self.restrict(Restriction::default());
@@ -176,9 +195,9 @@ impl App {
         })
     }
 
-    /// Replaces every screen, so that none can show a result for other parameters. Gives back the
-    /// old screens, with their work stopped. Searches and codes stay on the shelf.
-    fn show(&mut self, screens: Screens) -> Screens {
+    /// Replaces every screen, so that none can show a result for other parameters. Returns the old
+    /// screens, with their work stopped. The user's searches, surveys and codes are kept.
+    fn replace_screens(&mut self, screens: Screens) -> Screens {
         if self.tab == Tab::Codes {
             // The parameter pane must show the new values, and not those of a code.
             self.session.shelf.deselect();

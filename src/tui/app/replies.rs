@@ -1,6 +1,7 @@
-//! Doing what a screen or a dialog asks for in its [`Reply`], such as opening a prompt.
+//! Carries out the [`Reply`] that a screen or a dialog returns. A reply is a request to the
+//! application, such as to open a prompt or to show a message.
 
-use super::{App, Effect, Mode};
+use super::{App, InputOutcome, Mode};
 use crate::common::text::{Fallible, counted};
 use crate::tui::dialogs::reply::{Reply, Waiting};
 use crate::tui::dialogs::{leaving, restricting, saving};
@@ -12,7 +13,7 @@ use crate::tui::wording::worded;
 
 impl App {
     /// Gives the answer that was typed into a prompt to the screen or dialog that asked for it.
-    pub(super) fn submit(&mut self, prompt: Prompt) -> Effect {
+    pub(super) fn submit(&mut self, prompt: Prompt) -> InputOutcome {
         let problem = self.screens.problem().clone();
         let screen = self.screens.open(self.tab, &self.session);
         let reply = match &prompt.question {
@@ -26,7 +27,8 @@ impl App {
         self.take_answer(reply, Some(prompt))
     }
 
-    /// Takes the result of the work that the user is waiting for, and says whether there was one.
+    /// Applies the result of the file work that the user is waiting for, if it has finished.
+    /// Returns whether there was a result.
     pub(super) fn end_wait(&mut self) -> bool {
         let Mode::Waiting(waiting, prompt) = &mut self.mode else { return false };
         let Some(result) = waiting.result() else { return false };
@@ -36,8 +38,9 @@ impl App {
         true
     }
 
-    /// Follows the reply to an answer, or brings its prompt back with what is wrong.
-    fn take_answer(&mut self, reply: Fallible<Reply>, prompt: Option<Prompt>) -> Effect {
+    /// Handles the outcome of answering `prompt`. A reply is carried out. A failure reopens the
+    /// prompt with the error message, or is shown in the footer if there is no prompt.
+    fn take_answer(&mut self, reply: Fallible<Reply>, prompt: Option<Prompt>) -> InputOutcome {
         self.mode = Mode::Screen;
         match (reply, prompt) {
             (Ok(Reply::Wait(waiting)), prompt) => self.wait(waiting, prompt),
@@ -45,22 +48,25 @@ impl App {
             (Err(failure), Some(mut prompt)) => {
                 prompt.refuse(worded(failure));
                 self.mode = Mode::Prompt(prompt);
-                Effect::Redraw
+                InputOutcome::Redraw
             }
             (Err(failure), None) => self.reply(Reply::Say(worded(failure))),
         }
     }
 
-    fn wait(&mut self, waiting: Waiting, prompt: Option<Prompt>) -> Effect {
+    /// Starts to wait for background file work. If the work is quick, it ends within this call, and
+    /// the user sees no waiting box.
+    fn wait(&mut self, waiting: Waiting, prompt: Option<Prompt>) -> InputOutcome {
         self.mode = Mode::Waiting(waiting, prompt);
         self.end_wait();
-        Effect::Redraw
+        InputOutcome::Redraw
     }
 
-    pub(super) fn reply(&mut self, reply: Reply) -> Effect {
+    /// Carries out the request that a screen or a dialog has made.
+    pub(super) fn reply(&mut self, reply: Reply) -> InputOutcome {
         match reply {
             Reply::Nothing => {}
-            Reply::Say(message) => self.notice = Some(message),
+            Reply::Say(message) => self.status_message = Some(message),
             Reply::Ask(question, answer) => self.mode = Mode::Prompt(Prompt::new(question, answer)),
             Reply::Offer(readings) => self.mode = Mode::Readings(readings),
             Reply::Wait(waiting) => return self.wait(waiting, None),
@@ -68,26 +74,26 @@ impl App {
                 self.session.shelf.pause();
                 self.mode = Mode::SavingToQuit;
                 if self.has_left() {
-                    return Effect::Quit;
+                    return InputOutcome::Quit;
                 }
             }
             Reply::ShowWord(word) => match self.show_word(&word) {
                 Ok(()) => self.tab = Tab::Classes,
-                Err(error) => self.notice = Some(worded(error)),
+                Err(error) => self.status_message = Some(worded(error)),
             },
             Reply::Restrict(restriction) => self.restrict(restriction),
             Reply::Open(problem) => {
-                self.show(Screens::new(problem));
+                self.replace_screens(Screens::new(problem));
                 self.tab = Tab::Step;
             }
             Reply::Copy(what, text) => {
-                self.notice = Some(format!(
+                self.status_message = Some(format!(
                     "Copied {what}: {}.",
                     counted(text.len(), "character", "characters")
                 ));
-                return Effect::Copy(text);
+                return InputOutcome::Copy(text);
             }
         }
-        Effect::Redraw
+        InputOutcome::Redraw
     }
 }

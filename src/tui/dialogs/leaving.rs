@@ -1,4 +1,4 @@
-//! Quitting without losing a survey.
+//! The dialog for quitting. If a survey has unsaved codes, it asks for a folder to save them in.
 
 use super::reply::{Reply, Waiting};
 use crate::common::text::Fallible;
@@ -7,50 +7,52 @@ use crate::tui::input::file_names::path_of;
 use crate::tui::input::question::Question;
 use crate::tui::shelf::{Change, Shelf};
 
-/// What the screen says while it waits for the last codes to be saved.
+/// The title of the box that is shown while the last codes are saved before quitting.
 pub const SAVING: &str = "Saving the survey";
 
-/// Whether the saving that must come before quitting has ended.
+/// Whether every survey has stopped writing to its folder, whether or not the writing succeeded.
 pub fn is_saved(shelf: &Shelf) -> bool {
     !shelf.is_saving()
 }
 
 /// Forgets any choice to quit without saving, so that the next attempt to quit asks again.
 pub fn cancel(shelf: &mut Shelf) {
-    shelf.surveys_mut().for_each(|map| map.is_given_up = false);
+    shelf.surveys_mut().for_each(|survey| survey.is_abandoned = false);
 }
 
-/// Says which key quits, in a terminal that is too small to ask where unsaved work should go.
+/// The line that says how to quit, for a terminal that is too small to show this dialog.
 pub fn hint(shelf: &Shelf) -> &'static str {
-    match shelf.surveys().any(|map| map.is_unkept()) {
+    match shelf.surveys().any(|survey| survey.has_unsaved_codes()) {
         true => "A survey is unsaved. Ctrl-C quits",
         false => "q quits",
     }
 }
 
-/// Asks where to keep the surveys whose codes no folder is taking. With none, it leaves.
+/// Asks for a folder for the surveys that have unsaved codes. If no survey has any, the reply is to
+/// quit.
 pub fn ask(shelf: &Shelf) -> Reply {
-    let unkept: Vec<_> = shelf.surveys().filter(|map| map.is_unkept()).collect();
-    let Some(first) = unkept.first() else { return Reply::Leave };
-    let codes = unkept.iter().map(|map| map.codes()).sum();
-    let trouble = unkept.iter().find_map(|map| map.folder.as_ref());
-    Reply::Ask(Question::Leave { codes, failed_in: trouble.cloned() }, first.usual_folder())
+    let unsaved: Vec<_> = shelf.surveys().filter(|survey| survey.has_unsaved_codes()).collect();
+    let Some(first) = unsaved.first() else { return Reply::Leave };
+    let codes = unsaved.iter().map(|survey| survey.codes()).sum();
+    let failed_folder = unsaved.iter().find_map(|survey| survey.folder.as_ref());
+    Reply::Ask(Question::Leave { codes, failed_in: failed_folder.cloned() }, first.usual_folder())
 }
 
-/// Takes the answer to [`Question::Leave`]. An empty one gives the codes up.
+/// Handles the folder name that answers [`Question::Leave`]: saves the unsaved surveys there, and
+/// then quits. An empty name quits without saving.
 pub fn answer(name: &str, shelf: &mut Shelf) -> Reply {
     if name.trim().is_empty() {
-        shelf.surveys_mut().for_each(|map| map.is_given_up = map.is_unkept());
+        shelf.surveys_mut().for_each(|survey| survey.is_abandoned = survey.has_unsaved_codes());
         return Reply::Leave;
     }
     let path = path_of(name);
-    let surveys = shelf.surveys().filter(|map| map.is_unkept()).count();
+    let surveys = shelf.surveys().filter(|survey| survey.has_unsaved_codes()).count();
     Waiting::reply("Saving", move |_| {
         let folders = (0..surveys).map(|_| Folder::open(&path, false));
         let folders: Vec<Folder> = folders.collect::<Fallible<_>>()?;
         Ok(Box::new(|session| {
-            let unkept = session.shelf.surveys_mut().filter(|map| map.is_unkept());
-            unkept.zip(folders).for_each(|(map, folder)| map.change(Change::Keep(folder)));
+            let unsaved = session.shelf.surveys_mut().filter(|survey| survey.has_unsaved_codes());
+            unsaved.zip(folders).for_each(|(survey, folder)| survey.change(Change::Keep(folder)));
             Reply::Leave
         }))
     })

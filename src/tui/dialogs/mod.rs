@@ -1,5 +1,8 @@
-//! Exchanges with the user that several screens share: saving a file, restricting the classes, and
-//! quitting. Each step of an exchange returns a [`reply::Reply`], which says what happens next.
+//! Exchanges with the user that several screens share: saving a file ([`saving`]), restricting the
+//! classes ([`restricting`]), and quitting ([`leaving`]).
+//!
+//! Begin with [`reply`]. Each step of an exchange returns a [`reply::Reply`], which tells the
+//! application what to do next.
 
 pub mod leaving;
 pub mod reply;

@@ -1,4 +1,6 @@
-//! Changing the restriction that the Classes and Table screens share.
+//! The keys and prompts that change the restriction, which limits the Classes and Table screens to
+//! some of the classes, such as those of one weight. A content is a restriction that gives the
+//! number of beads of each colour.
 
 use necklaces::{Category, Problem, Restriction, parse_integer};
 
@@ -10,9 +12,13 @@ use crate::tui::input::question::Question;
 use crate::tui::session::Session;
 use crate::tui::wording::worded;
 
+/// Returns the reply to a key or click that changes the restriction: the new restriction, a prompt
+/// for a value, or a message that says why the change is not possible.
 pub fn act(action: RestrictAction, problem: &Problem, session: &Session) -> Reply {
-    let now = session.restriction(problem);
-    let (weight, period) = (now.weight(), now.period());
+    let current = session.restriction(problem);
+    let weight = current.weight();
+    let period = current.period();
+
     let changed = match action {
         RestrictAction::AskForWeight => {
             return Reply::Ask(
@@ -21,29 +27,29 @@ pub fn act(action: RestrictAction, problem: &Problem, session: &Session) -> Repl
             );
         }
         RestrictAction::AskForContent => {
-            let beads = now.content().unwrap_or_default();
+            let beads = current.content().unwrap_or_default();
             let answer = match session.alphabet(problem.q()) {
                 Some(alphabet) => restriction::named_content(beads, alphabet),
                 None => beads.iter().map(u64::to_string).collect::<Vec<_>>().join(","),
             };
             return Reply::Ask(Question::Content, answer);
         }
-        RestrictAction::NextWeight { up: true } => now.with_content(None).with_weight(Some(
+        RestrictAction::NextWeight { up: true } => current.with_content(None).with_weight(Some(
             weight.map_or(0, |weight| weight.saturating_add(1)).min(problem.n()),
         )),
         RestrictAction::NextWeight { up: false } => {
-            now.with_content(None).with_weight(weight.and_then(|weight| weight.checked_sub(1)))
+            current.with_content(None).with_weight(weight.and_then(|weight| weight.checked_sub(1)))
         }
         RestrictAction::PickWeight(picked) => {
-            now.with_content(None).with_weight(Some(picked).filter(|_| weight != Some(picked)))
+            current.with_content(None).with_weight(Some(picked).filter(|_| weight != Some(picked)))
         }
-        RestrictAction::PickPeriod(picked) => {
-            now.with_aperiodic(false).with_period(Some(picked).filter(|_| period != Some(picked)))
-        }
+        RestrictAction::PickPeriod(picked) => current
+            .with_aperiodic(false)
+            .with_period(Some(picked).filter(|_| period != Some(picked))),
         RestrictAction::ToggleAperiodic => {
-            now.clone().with_period(None).with_aperiodic(!now.is_aperiodic())
+            current.clone().with_period(None).with_aperiodic(!current.is_aperiodic())
         }
-        RestrictAction::ToggleMirror => now.clone().with_mirror(!now.is_mirrored()),
+        RestrictAction::ToggleMirror => current.clone().with_mirror(!current.is_mirrored()),
         RestrictAction::Lift => Restriction::default(),
     };
     match changed.check(problem) {
@@ -56,22 +62,24 @@ pub fn act(action: RestrictAction, problem: &Problem, session: &Session) -> Repl
     }
 }
 
-/// Takes the answer to [`Question::Weight`] or [`Question::Content`]. An empty one lifts it.
+/// Handles the answer to [`Question::Weight`] or [`Question::Content`]. An empty answer removes
+/// that part of the restriction.
 pub fn answer(
     question: &Question,
     answer: &str,
     problem: &Problem,
     session: &mut Session,
 ) -> Fallible<Reply> {
-    let now = session.restriction(problem);
+    let current = session.restriction(problem);
     let answer = Some(answer.trim()).filter(|answer| !answer.is_empty());
     if *question == Question::Weight {
         let weight = answer.map(parse_integer).transpose()?;
-        return Ok(Reply::Restrict(now.with_content(None).with_weight(weight)));
+        return Ok(Reply::Restrict(current.with_content(None).with_weight(weight)));
     }
-    let Some(answer) = answer else { return Ok(Reply::Restrict(now.with_content(None))) };
+
+    let Some(answer) = answer else { return Ok(Reply::Restrict(current.with_content(None))) };
     let content = content(answer, session.alphabet(problem.q()))?;
-    let changed = now.with_weight(None).with_content(Some(content.beads));
+    let changed = current.with_weight(None).with_content(Some(content.beads));
     changed.problem_of_content()?;
     if let Some(alphabet) = content.alphabet {
         session.spell_with(Spelling::Alphabet(alphabet));
@@ -79,17 +87,20 @@ pub fn answer(
     Ok(Reply::Restrict(changed))
 }
 
-/// The restriction on a problem's classes in words, as in `3 red, 2 blue, bracelets`.
+/// Describes the restriction on a problem's classes, as in `3 red, 2 blue, bracelets`. The text is
+/// empty if there is no restriction.
 pub fn described(problem: &Problem, session: &Session) -> String {
     let restriction = session.restriction(problem);
     let named = restriction.content().zip(session.alphabet(problem.q()));
     let named = named.map(|(content, alphabet)| restriction::named_content(content, alphabet));
+
     let are_bracelets = restriction.is_mirrored() && problem.category() == Category::Plain;
     let mut others = restriction.clone().with_mirror(restriction.is_mirrored() && !are_bracelets);
     if named.is_some() {
         others = others.with_content(None);
     }
     let others = Some(others.to_string()).filter(|others| !others.is_empty());
+
     let parts = [named, others, are_bracelets.then(|| "bracelets".into())];
     parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }

@@ -1,4 +1,4 @@
-//! Saving to a file, never over one unasked.
+//! The dialog for saving to a file. It asks before it replaces a file that exists.
 
 use std::io;
 use std::path::Path;
@@ -9,7 +9,8 @@ use crate::common::work::files;
 use crate::tui::input::file_names::path_of;
 use crate::tui::input::question::Question;
 
-/// Saves what `write` gives for the format that the name's ending stands for.
+/// Saves the output of `write` to the file `name`, or asks first if that file exists. The file's
+/// extension chooses the format, and must be one of `endings`.
 pub fn save(
     name: &str,
     endings: &[(&str, Format)],
@@ -25,6 +26,7 @@ pub fn save(
             format!("use one of {}", known.join(" ")),
         ));
     };
+
     let bytes = Output::collect(|output| write(output, format))?;
     match files::create(&path, &bytes) {
         Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
@@ -34,16 +36,17 @@ pub fn save(
     }
 }
 
-/// Takes the answer to [`Question::Overwrite`].
+/// Handles the answer to [`Question::Overwrite`]: replaces the file if the answer is `y` or `yes`.
 pub fn overwrite(path: &Path, bytes: &[u8], answer: &str) -> Reply {
     if !["y", "yes"].contains(&answer.trim().to_lowercase().as_str()) {
         return Reply::Say(format!("Nothing was saved; {} is unchanged.", path.display()));
     }
-    let (path, bytes) = (path.to_owned(), bytes.to_vec());
+    let path = path.to_owned();
+    let bytes = bytes.to_vec();
     in_background(move || report(&path, files::replace(&path, &bytes)))
 }
 
-/// Saves off the drawing thread.
+/// Starts `save` on a background thread, and returns the reply that waits for it.
 pub fn in_background(save: impl FnOnce() -> Fallible<Reply> + Send + 'static) -> Reply {
     Waiting::reply("Saving", move |_| {
         let reply = save()?;
@@ -51,6 +54,7 @@ pub fn in_background(save: impl FnOnce() -> Fallible<Reply> + Send + 'static) ->
     })
 }
 
+/// Turns the result of writing a file into a `Saved` message or a failure.
 fn report(path: &Path, result: io::Result<()>) -> Fallible<Reply> {
     match result {
         Ok(()) => Ok(Reply::Say(format!("Saved {}.", path.display()))),

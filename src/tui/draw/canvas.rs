@@ -1,4 +1,8 @@
-//! Drawing text and panes: clipped, measured in cells, and in the user's character set.
+//! The [`Canvas`], which draws styled [`Text`] and bordered panes into one frame, and [`Parts`],
+//! which cuts rectangles out of an area.
+//!
+//! The canvas clips text to its area and converts it to the user's character set. It also records
+//! the clickable areas, and any text that it truncated. All widths are in terminal columns.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
@@ -10,7 +14,10 @@ use super::theme::{Role, Theme};
 use crate::common::text::{Charset, lookalike};
 use crate::tui::input::command::Command;
 
-/// A line of text whose parts are tagged with their roles.
+/// The greatest width, in columns, of a message that is centred in a pane.
+const WIDEST_MESSAGE: usize = 72;
+
+/// A line of styled text, stored as pieces that each have a [`Role`].
 #[derive(Clone, Debug, Default)]
 pub struct Text(Vec<(String, Role)>);
 
@@ -19,34 +26,39 @@ impl Text {
         Self::default().and(role, text)
     }
 
+    /// Appends `text` in the given role.
     pub fn and(mut self, role: Role, text: impl ToString) -> Self {
         self.0.push((text.to_string(), role));
         self
     }
 
+    /// Appends `text` in the normal style.
     pub fn plain(self, text: impl ToString) -> Self {
         self.and(Role::Plain, text)
     }
 
+    /// Appends `text` in bold.
     pub fn strong(self, text: impl ToString) -> Self {
         self.and(Role::Strong, text)
     }
 
+    /// Appends `text` in grey.
     pub fn dim(self, text: impl ToString) -> Self {
         self.and(Role::Dim, text)
     }
 
-    /// The same text, all in one role.
+    /// Gives the whole line one role, in place of the roles that its pieces had.
     pub fn all(mut self, role: Role) -> Self {
         self.0.iter_mut().for_each(|part| part.1 = role);
         self
     }
 
-    /// Several texts with a gap between each two.
+    /// Joins `texts` into one line, with `gap` between neighbours.
     pub fn spaced(texts: impl IntoIterator<Item = Self>, gap: &str) -> Self {
         texts.into_iter().reduce(|line, text| line.plain(gap).join(text)).unwrap_or_default()
     }
 
+    /// Appends another line's pieces, keeping their roles.
     pub fn join(mut self, more: Self) -> Self {
         self.0.extend(more.0);
         self
@@ -59,27 +71,33 @@ impl std::fmt::Display for Text {
     }
 }
 
+/// Makes a line of text in the normal style.
 pub fn plain(text: impl ToString) -> Text {
     Text::new(Role::Plain, text)
 }
 
+/// Makes a line of bold text.
 pub fn strong(text: impl ToString) -> Text {
     Text::new(Role::Strong, text)
 }
 
+/// Makes a line of grey text.
 pub fn dim(text: impl ToString) -> Text {
     Text::new(Role::Dim, text)
 }
 
-/// The name of a key.
+/// Makes a line of text in the style for the name of a key.
 pub fn key(name: &str) -> Text {
     Text::new(Role::Key, name)
 }
 
-/// Parts of a rectangle. A part that lies outside it is empty.
+/// Methods that cut a smaller rectangle out of a rectangle. Coordinates are relative to its top
+/// left corner. The result is clipped to the original, and may be empty.
 pub trait Parts: Copy {
+    /// The rectangle of this size whose top left corner is at (`x`, `y`) within this one.
     fn part(self, x: usize, y: usize, width: usize, height: usize) -> Rect;
 
+    /// The single row `y`, counting from 0 at the top.
     fn row(self, y: usize) -> Rect {
         self.part(0, y, usize::MAX, 1)
     }
@@ -88,33 +106,37 @@ pub trait Parts: Copy {
         self.row(self.h().saturating_sub(1))
     }
 
+    /// The rectangle without its first `y` rows.
     fn below(self, y: usize) -> Rect {
         self.part(0, y, usize::MAX, usize::MAX)
     }
 
+    /// The rectangle without its first `x` columns.
     fn after(self, x: usize) -> Rect {
         self.part(x, 0, usize::MAX, usize::MAX)
     }
 
-    /// The first `rows`, and the rest.
+    /// Splits the rectangle into its first `rows` rows and the rest.
     fn split_rows(self, rows: usize) -> (Rect, Rect) {
         (self.part(0, 0, usize::MAX, rows), self.below(rows))
     }
 
-    /// The first `columns`, and the rest.
+    /// Splits the rectangle into its first `columns` columns and the rest.
     fn split_columns(self, columns: usize) -> (Rect, Rect) {
         (self.part(0, 0, columns, usize::MAX), self.after(columns))
     }
 
+    /// The width in columns.
     fn w(self) -> usize {
         self.after(0).width.into()
     }
 
+    /// The height in rows.
     fn h(self) -> usize {
         self.after(0).height.into()
     }
 
-    /// A rectangle of this size in the middle.
+    /// The rectangle of this size that is centred in this one.
     fn middle(self, width: usize, height: usize) -> Rect {
         self.part(
             self.w().saturating_sub(width) / 2,
@@ -138,15 +160,18 @@ impl Parts for Rect {
     }
 }
 
-/// One frame being drawn.
+/// The surface on which one frame is drawn. It also collects the frame's clickable areas and
+/// truncated texts.
 pub struct Canvas<'a> {
     buffer: &'a mut Buffer,
     pub theme: Theme,
-    /// What a click does in each place. Later entries lie on top.
+    /// The clickable areas, each with its command. Later entries lie on top of earlier ones.
     pub clicks: Vec<(Rect, Command)>,
+    /// Where to show the terminal's cursor. `None` hides it.
     pub cursor: Option<Position>,
-    /// The whole of each text that did not fit, for the help to show.
+    /// The full version of each text that did not fit, for the help to show.
     pub cut: Vec<Text>,
+    /// A record of where text has been drawn, with which tests detect overwritten text.
     #[cfg(test)]
     pub ink: crate::tui::tests::Ink,
 }
@@ -164,12 +189,13 @@ impl<'a> Canvas<'a> {
         }
     }
 
+    /// The number of columns that `text` takes in the user's character set.
     pub fn width(&self, text: &Text) -> usize {
         text.0.iter().map(|(part, _)| self.theme.charset.compact(part).width()).sum()
     }
 
-    /// Draws from the left of the area's first row, and returns the width used. Text that does not
-    /// fit ends in an ellipsis, and is kept for the help.
+    /// Draws `text` left-aligned in the first row of `area`, and returns the number of columns
+    /// used. Text that does not fit ends in an ellipsis, and the help shows it in full.
     pub fn left(&mut self, area: Rect, text: &Text) -> usize {
         let used = self.clipped(area, text);
         if !area.is_empty() && used == area.w() && self.width(text) > used {
@@ -178,7 +204,8 @@ impl<'a> Canvas<'a> {
         used
     }
 
-    /// The same, for text whose rest can be reached in another way.
+    /// Draws `text` as [`Canvas::left`] does, but does not add truncated text to the help. Use it
+    /// where the user has another way to see the rest.
     pub fn clipped(&mut self, area: Rect, text: &Text) -> usize {
         if area.is_empty() {
             return 0;
@@ -190,7 +217,8 @@ impl<'a> Canvas<'a> {
         );
         let mut x = area.x;
         for (part, role) in &text.0 {
-            let (part, room) = (self.theme.charset.compact(part), usize::from(area.right() - x));
+            let part = self.theme.charset.compact(part);
+            let room = usize::from(area.right() - x);
             x = self.buffer.set_stringn(x, area.y, &part, room, self.theme.style(*role)).0;
             if part.width() > room {
                 self.buffer[(area.right() - 1, area.y)].set_char('…');
@@ -200,22 +228,28 @@ impl<'a> Canvas<'a> {
         usize::from(x - area.x)
     }
 
+    /// Draws `text` right-aligned in the first row of `area`, and returns the number of columns
+    /// used.
     pub fn right(&mut self, area: Rect, text: &Text) -> usize {
         self.left(area.after(area.w().saturating_sub(self.width(text))), text)
     }
 
+    /// Draws `text` centred in the first row of `area`, and returns the number of columns used.
     pub fn centre(&mut self, area: Rect, text: &Text) -> usize {
         self.left(area.after(area.w().saturating_sub(self.width(text)) / 2), text)
     }
 
-    /// Breaks paragraphs into lines at spaces, or between graphemes inside a word that is too long.
+    /// Wraps paragraphs into lines of at most `width` columns. Lines break at spaces, or between
+    /// graphemes where a run of text without spaces is too long.
     pub fn wrap(&self, paragraphs: &[Text], width: usize) -> Vec<Text> {
         let mut lines = Vec::new();
         for paragraph in paragraphs {
-            let (mut line, mut used) = (Text::default(), 0);
+            let mut line = Text::default();
+            let mut used = 0;
             let pieces = self.pieces(paragraph, width);
             for (index, (piece, role)) in pieces.iter().enumerate() {
-                // Punctuation in another role stays with the word before it.
+                // Punctuation in a different style is a separate piece, but must stay on the same
+                // line as the piece before it.
                 let is_glued = |next: &&(String, Role)| {
                     !piece.ends_with(' ') && next.0.starts_with(['.', ',', ':', ';'])
                 };
@@ -238,14 +272,15 @@ impl<'a> Canvas<'a> {
         lines
     }
 
-    /// The same for an area, with a blank line between paragraphs if it has room for that.
+    /// Wraps paragraphs to the width of `area`, with a blank line between them if `area` is tall
+    /// enough for that.
     pub fn wrap_apart(&self, paragraphs: &[Text], area: Rect) -> Vec<Text> {
         let parts: Vec<_> = paragraphs.chunks(1).map(|one| self.wrap(one, area.w())).collect();
         let apart = parts.join(&Text::default());
         if apart.len() <= area.h() { apart } else { parts.concat() }
     }
 
-    /// What a line may break after.
+    /// Splits a paragraph at every point where a line may break. Each piece keeps its role.
     fn pieces(&self, paragraph: &Text, width: usize) -> Vec<(String, Role)> {
         let mut pieces = Vec::new();
         for (part, role) in &paragraph.0 {
@@ -259,14 +294,16 @@ impl<'a> Canvas<'a> {
         pieces
     }
 
-    /// Draws wrapped paragraphs, and returns the rows that they need.
+    /// Wraps and draws paragraphs. Returns the number of rows that they need, which may be more
+    /// than `area` has.
     pub fn paragraphs(&mut self, area: Rect, paragraphs: &[Text]) -> usize {
         let lines = self.wrap(paragraphs, area.w());
         self.lines(area, &lines);
         lines.len()
     }
 
-    /// If they do not all fit, the last that does ends in an ellipsis.
+    /// Draws one line in each row of `area`. If there are too many lines, the last that fits ends
+    /// in an ellipsis, and the help shows them all.
     pub fn lines(&mut self, area: Rect, lines: &[Text]) {
         let is_cut = !area.is_empty() && lines.len() > area.h();
         if is_cut {
@@ -281,9 +318,10 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// Draws wrapped paragraphs in the middle of an area that has nothing else to show.
+    /// Wraps paragraphs, and draws them centred in `area`. It suits a message in an otherwise empty
+    /// pane.
     pub fn notice(&mut self, area: Rect, paragraphs: &[Text]) {
-        let lines = self.wrap(paragraphs, area.w().min(72));
+        let lines = self.wrap(paragraphs, area.w().min(WIDEST_MESSAGE));
         if lines.len() > area.h() {
             return self.lines(area, &lines);
         }
@@ -293,6 +331,7 @@ impl<'a> Canvas<'a> {
         }
     }
 
+    /// Fills `area` with copies of `glyph`.
     pub fn fill(&mut self, area: Rect, glyph: char, role: Role) {
         let style = self.theme.style(role);
         #[cfg(test)]
@@ -302,7 +341,8 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// Draws an empty pane with a title, and returns its inside.
+    /// Clears `area`, and draws a border and a title around it. Returns the area inside, which has
+    /// a margin of one column on each side.
     pub fn pane(&mut self, area: Rect, title: &str) -> Rect {
         self.fill(area, ' ', Role::Plain);
         let border = self.theme.style(Role::Border);
@@ -313,16 +353,19 @@ impl<'a> Canvas<'a> {
         area.inner(Margin::new(2, 1))
     }
 
-    /// Parts a pane in two at one of its rows, which can then take notes as a border does.
+    /// Draws a horizontal rule across a pane. `row` must include the pane's side borders. Notes can
+    /// be written on the rule, as on a border.
     pub fn divide(&mut self, row: Rect) {
         self.fill(row, '─', Role::Border);
         self.fill(row.split_columns(1).0, '├', Role::Border);
         self.fill(row.after(row.w().saturating_sub(1)), '┤', Role::Border);
     }
 
-    /// Writes a note at the right of one of a pane's borders, and says whether it had room there.
+    /// Writes `note` at the right end of `border`, which is a pane's top or bottom row. Returns
+    /// whether there was room; if not, nothing is written.
     pub fn try_note(&mut self, border: Rect, note: Text) -> bool {
-        let (border, note) = (border.inner(Margin::new(2, 0)), plain(" ").join(note).plain(" "));
+        let border = border.inner(Margin::new(2, 0));
+        let note = plain(" ").join(note).plain(" ");
         let free = (border.left()..border.right())
             .rev()
             .take_while(|&x| !border.is_empty() && self.buffer[(x, border.y)].symbol() == "─");
@@ -333,39 +376,43 @@ impl<'a> Canvas<'a> {
         fits
     }
 
-    /// The same for a note that can be done without.
+    /// Writes an optional note at the right end of a pane's top or bottom row, if there is room.
     pub fn note(&mut self, border: Rect, note: Text) {
         self.try_note(border, note);
     }
 
-    /// The same for a note that must be read: the help shows it if the border cannot.
+    /// Writes an important note at the right end of a pane's top or bottom row. If there is no
+    /// room, the help shows the note instead.
     pub fn remark(&mut self, border: Rect, note: Text) {
         if !border.is_empty() && !self.try_note(border, note.clone()) {
             self.cut.push(note);
         }
     }
 
-    /// Writes the first of some notes that has room.
+    /// Writes the first of `notes` that fits on a pane's top or bottom row. List the longest first.
     pub fn fullest_note(&mut self, border: Rect, notes: impl IntoIterator<Item = Text>) {
         let _ = notes.into_iter().any(|note| self.try_note(border, note));
     }
 
-    /// Writes a note on a pane's bottom border.
+    /// Writes an optional note at the right end of a pane's bottom border, if there is room.
     pub fn footnote(&mut self, pane: Rect, note: Text) {
         self.note(pane.last_row(), note);
     }
 
+    /// Draws a ratatui widget in `area`.
     pub fn widget(&mut self, area: Rect, widget: impl Widget) {
         if !area.is_empty() {
             widget.render(area, self.buffer);
         }
     }
 
+    /// Makes a click in `area` give `command`, overriding any earlier call for the same place.
     pub fn on_click(&mut self, area: Rect, command: Command) {
         self.clicks.push((area, command));
     }
 
-    /// Turns what widgets and glyphs have left in the frame into ASCII, if that is wanted.
+    /// Completes the frame. In ASCII mode, it replaces each remaining non-ASCII character, such as
+    /// those of borders, with one that looks similar.
     pub fn finish(&mut self) {
         if self.theme.charset == Charset::Ascii {
             for cell in self.buffer.content.iter_mut().filter(|cell| !cell.symbol().is_ascii()) {

@@ -1,48 +1,60 @@
-//! Styles, named by role.
+//! The colour theme. Drawing code tags text with a [`Role`], which says what the text is for, and
+//! the [`Theme`] turns each role into a style.
 //!
-//! Text keeps the terminal's own foreground and background. The colours are mid-tones that read on
-//! dark and light alike, and every state that has a colour also has a glyph.
+//! Text keeps the terminal's own foreground and background. The colours are mid-tones that can be
+//! read on both dark and light backgrounds, and every state that has a colour also has a glyph.
 //!
-//! A colour means one thing. Blue is a key, green a match or a result, and red a fault. The hues are none of those,
-//! and a screen gives them to one family of things: beads on Step and Classes, methods on Compare, blocks on Codes.
+//! Each colour has one meaning: blue is a key, green a match or a result, and red an error. A
+//! separate palette, [`HUES`], tells similar things apart. Each screen uses it for one kind of
+//! thing: beads on Step and Classes, methods on Compare, and blocks on Codes.
 
 use ratatui::style::{Color, Style};
 
 use crate::common::text::Charset;
 use crate::common::text::paint::Paint;
 
+/// What a piece of text or a glyph is for, which determines its colour and emphasis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Plain,
-    /// Titles, notices, and the place that a run has reached.
+    /// Bold, for titles, status messages, and the current position in a run.
     Strong,
-    /// Labels, and what is yet to come. It is too pale for sentences.
+    /// Grey, for labels and for steps that have not been reached. It is too pale for sentences.
     Dim,
     Border,
-    /// A bar whose length is all that it says.
+    /// Grey, for a bar of a chart whose colour has no meaning.
     Bar,
-    /// A key that can be pressed.
+    /// Blue, for the name of a key that can be pressed.
     Key,
-    /// Matches and results.
+    /// Green, for matches and results.
     Good,
+    /// Red, for errors and warnings.
     Bad,
-    /// The selection.
+    /// Reverse video, for whatever is selected.
     Cursor,
-    /// Text that is being typed. It must not look selected, for typing adds to it.
+    /// Underlined, for text that is being typed. It must not look selected, because typing adds to
+    /// this text, but replaces selected text.
     Typing,
-    /// One of a family of like things: a colour of bead, a method, a block.
+    /// Text in the palette colour with this index. The palette tells apart beads, methods or
+    /// blocks.
     Hue(usize),
-    /// A label on a patch of that hue.
+    /// White text on a background of the palette colour with this index.
     Patch(usize),
-    /// The same two for a colour that has a name, as a bead or a shade of the map may.
+    /// Text in a specific colour, such as that of a bead named `red` or of a cell in a survey.
     Paint(Paint),
+    /// Black or white text on a background of a specific colour.
     Painted(Paint),
 }
 
+/// Black in the 256-colour palette. Unlike colours 0 to 15, terminal themes do not redefine it.
 const BLACK: u8 = 16;
+/// White in the 256-colour palette.
 const WHITE: u8 = 231;
+/// The colours of [`Role::Hue`] and [`Role::Patch`], as indices into the 256-colour palette. They
+/// avoid the blue, green and red that have meanings of their own.
 const HUES: [u8; 12] = [166, 134, 30, 169, 136, 97, 100, 162, 94, 66, 128, 137];
 
+/// Whether to draw in colour, and whether in Unicode or in ASCII.
 #[derive(Clone, Copy)]
 pub struct Theme {
     pub colour: bool,
@@ -50,15 +62,17 @@ pub struct Theme {
 }
 
 impl Theme {
+    /// Makes a theme that has colour unless `NO_COLOR` is set to a non-empty value.
     pub fn from_environment(charset: Charset) -> Self {
         Self { colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()), charset }
     }
 
-    /// Whether shapes can be drawn as patches of colour.
+    /// Whether both colour and Unicode are available, so that shapes can be drawn in solid colour.
     pub fn is_rich(self) -> bool {
         self.colour && self.charset == Charset::Unicode
     }
 
+    /// The terminal style for a role. The numbers in it are indices into the 256-colour palette.
     pub fn style(self, role: Role) -> Style {
         let plain = Style::reset();
         let tinted = |index| if self.colour { plain.fg(Color::Indexed(index)) } else { plain };

@@ -1,4 +1,5 @@
-//! The footer: the main keys of the screen or overlay, and any notice.
+//! The footer, which is the bottom one or two rows of the terminal. It shows any status message,
+//! and a hint such as `s save` for each of the main keys.
 
 use ratatui::layout::Rect;
 
@@ -10,10 +11,12 @@ use crate::tui::input::keys;
 use crate::tui::input::keys::{Binding, Scope};
 use crate::tui::layout::{HINT_GAP, footer_height};
 
-/// A second row is not filled with the hints past this rank.
-const WORTH_A_SECOND_ROW: u8 = 3;
+/// A two-row footer omits each hint whose [`Binding::priority`] is above this number. The second
+/// row is there for the essential hints, and is not filled up with minor ones.
+const TWO_ROW_PRIORITY: u8 = 3;
 
-/// A notice takes the hints' place for as many rows as it needs, and rises over the screen if it must.
+/// Draws the footer at the bottom of `frame`, dropping the least important hints until the rest
+/// fit. A status message takes room from the hints, and covers part of the screen if it is long.
 pub fn draw(app: &App, canvas: &mut Canvas, frame: Rect) {
     let mut rows = frame.below(frame.h() - footer_height(frame, app.tab)).part(
         1,
@@ -21,8 +24,8 @@ pub fn draw(app: &App, canvas: &mut Canvas, frame: Rect) {
         frame.w() - 2,
         usize::MAX,
     );
-    if let Some(notice) = &app.notice {
-        let lines = canvas.wrap(&[strong(notice)], rows.w());
+    if let Some(message) = &app.status_message {
+        let lines = canvas.wrap(&[strong(message)], rows.w());
         let place = frame.below(frame.h().saturating_sub(lines.len().max(rows.h())));
         canvas.fill(place, ' ', Role::Plain);
         canvas.lines(place.after(1), &lines);
@@ -34,10 +37,10 @@ pub fn draw(app: &App, canvas: &mut Canvas, frame: Rect) {
 
     let mut hints = hints(app, !canvas.cut.is_empty());
     if footer_height(frame, app.tab) > 1 {
-        hints.retain(|(binding, _)| binding.rank <= WORTH_A_SECOND_ROW);
+        hints.retain(|(binding, _)| binding.priority <= TWO_ROW_PRIORITY);
     }
     while places(canvas, rows, &hints).len() < hints.len() {
-        let least_needed = (0..hints.len()).max_by_key(|&index| hints[index].0.rank);
+        let least_needed = (0..hints.len()).max_by_key(|&index| hints[index].0.priority);
         hints.remove(least_needed.unwrap_or(0));
     }
     for (place, (binding, text)) in places(canvas, rows, &hints).into_iter().zip(&hints) {
@@ -48,13 +51,15 @@ pub fn draw(app: &App, canvas: &mut Canvas, frame: Rect) {
     }
 }
 
-/// The hint of each key that has one at present.
+/// The bindings that have a footer hint at present, each with the text of its hint. `is_cut` says
+/// that some text on the screen was truncated, so the hint for `?` offers `the rest`.
 fn hints(app: &App, is_cut: bool) -> Vec<(&'static Binding, Text)> {
     let screen = app.screens.get(app.tab);
     let mut scopes = app.scopes();
     if screen.is_some_and(|screen| screen.is_past_limits()) {
         scopes.retain(|scope| !matches!(scope, Scope::Stepping | Scope::Screen(_)));
     }
+
     let names_file = matches!(&app.mode, Mode::Prompt(prompt) if prompt.question.names_file());
     let hint = |binding: &'static Binding| {
         let word = match binding.keys[0].1 {
@@ -68,7 +73,8 @@ fn hints(app: &App, is_cut: bool) -> Vec<(&'static Binding, Text)> {
     keys::bindings(&scopes).filter_map(hint).collect()
 }
 
-/// Where the hints stand, row after row, as far as they fit.
+/// Lays the hints out in `area`, row by row, and returns the place of each. The list stops before
+/// the first hint that does not fit.
 fn places(canvas: &Canvas, area: Rect, hints: &[(&Binding, Text)]) -> Vec<Rect> {
     let (mut x, mut y) = (0, 0);
     let place = |(_, text): &(&Binding, Text)| {

@@ -1,5 +1,5 @@
-//! The top row of the terminal: the program's name, the tabs, and the running search or the number
-//! of the example on show.
+//! The header, which is the top row of the terminal. It has the program's name, a tab for each
+//! screen, and the running search or the number of the displayed example.
 
 use ratatui::layout::Rect;
 
@@ -9,12 +9,17 @@ use crate::tui::draw::theme::Role;
 use crate::tui::input::command::{Command, Tab};
 use crate::tui::screens::codes;
 
+/// The least width, in columns, at which both the program's name and a running search are shown.
+const WIDTH_FOR_NAME_AND_SEARCH: usize = 100;
+
 /// Draws the header in `row`, and makes each tab clickable.
 pub fn draw(app: &App, canvas: &mut Canvas, row: Rect) {
-    // A running search takes the room of the program's name if it must.
+    // In a narrow terminal, the status of a running search displaces the program's name.
     let search = codes::running_status(&app.session.shelf, app.tab);
-    let name = if search.is_some() && row.w() < 100 { "" } else { " necklaces  " };
+    let name =
+        if search.is_some() && row.w() < WIDTH_FOR_NAME_AND_SEARCH { "" } else { " necklaces  " };
     let mut x = canvas.left(row, &strong(name));
+
     for (number, &tab) in (1..).zip(Tab::ALL) {
         let label = match tab == app.tab {
             true => Text::new(Role::Cursor, format!("[{number} {tab:?}]")),
@@ -24,6 +29,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, row: Rect) {
         canvas.on_click(row.part(x, 0, width, 1), Command::Show(tab));
         x += width + usize::from(!name.is_empty());
     }
+
     if let Some(search) = search {
         let width = canvas.right(row.after(x), &search);
         canvas.on_click(row.after(row.w() - width), Command::Show(Tab::Codes));

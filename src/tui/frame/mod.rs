@@ -1,4 +1,6 @@
-//! What surrounds every screen: the tabs, the parameter pane and the overlays.
+//! Draws one frame of the whole terminal: the header, the parameter pane, the current screen, any
+//! overlay, and the footer. Begin with [`draw`]; `header.rs` and `footer.rs` draw the top and
+//! bottom rows.
 
 mod footer;
 mod header;
@@ -15,7 +17,10 @@ use super::overlays::{examples, help, waiting};
 use super::parameters;
 use super::screens::codes;
 
-/// Draws a frame, and notes what a click does in each part of it.
+/// The column at which the restriction is written on the parameter pane's border, after the title.
+const RESTRICTION_COLUMN: usize = 14;
+
+/// Draws a frame, and stores in `app` the frame's clickable areas and its truncated texts.
 pub fn render(app: &mut App, frame: &mut Frame) {
     let size = frame.area();
     let mut canvas = Canvas::new(frame.buffer_mut(), app.session.theme);
@@ -28,6 +33,7 @@ pub fn render(app: &mut App, frame: &mut Frame) {
     }
 }
 
+/// Draws the whole interface in `area`, or only a message if the terminal is too small.
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     if is_too_small(area) {
         let need = format!(
@@ -41,6 +47,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         return canvas
             .notice(area, &[strong("The terminal is too small."), plain(need), dim(exit)]);
     }
+
     let (header, rest) = area.split_rows(1);
     let body = rest.split_rows(rest.h() - footer_height(area, app.tab)).0;
     let problem = app.screens.problem();
@@ -50,10 +57,11 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     }
 
     if !matches!(app.mode, Mode::Screen) {
-        // A click outside an overlay closes it; one outside the editor keeps its values.
+        // A click outside an overlay cancels it. A click outside the editor accepts its values.
         let editing = matches!(app.mode, Mode::Editor { .. });
         canvas.on_click(area, if editing { Command::Accept } else { Command::Cancel });
     }
+
     let facts = || match app.tab {
         Tab::Step if app.screens.is_teaching(&app.session) => Vec::new(),
         Tab::Step | Tab::Compare => parameters::run_facts(problem),
@@ -72,19 +80,21 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     if !matches!(app.mode, Mode::Editor { .. }) {
         draw_restriction(app, canvas, body.row(0));
     }
+
     match &app.mode {
         Mode::Screen | Mode::Editor { .. } => {}
         Mode::Prompt(prompt) => prompt.draw(canvas, body),
         Mode::Waiting(work, _) => waiting::draw(canvas, body, work.doing),
         Mode::SavingToQuit => waiting::draw(canvas, body, leaving::SAVING),
-        Mode::Examples(number) => examples::draw(canvas, body, *number),
+        Mode::Examples(index) => examples::draw(canvas, body, *index),
         Mode::Readings(readings) => readings.draw(canvas, body),
         Mode::Help(scroll) => help::draw(canvas, area, app.tab, *scroll),
     }
     footer::draw(app, canvas, area);
 }
 
-/// Says on the parameter pane's top border whether the screen follows the restriction.
+/// Writes the restriction on the parameter pane's top border, and says whether the current screen
+/// applies it. Writes nothing if there is no restriction, or on the Codes screen.
 fn draw_restriction(app: &App, canvas: &mut Canvas, border: Rect) {
     let restriction = restricting::described(app.screens.problem(), &app.session);
     let note = match app.tab {
@@ -97,5 +107,5 @@ fn draw_restriction(app: &App, canvas: &mut Canvas, border: Rect) {
         }
         Tab::Codes => return,
     };
-    canvas.left(border.part(14, 0, border.w() - 16, 1), &note);
+    canvas.left(border.part(RESTRICTION_COLUMN, 0, border.w() - RESTRICTION_COLUMN - 2, 1), &note);
 }

@@ -1,4 +1,7 @@
-//! The one key table. Dispatch, the footer and the help are all read from it.
+//! The table of key bindings, [`BINDINGS`]. Key dispatch, the footer and the help all read it.
+//!
+//! Each binding has a [`Scope`], which says on which screens or overlays it is active. A binding's
+//! hint is its short entry in the footer, such as `s save`.
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use necklaces::count::Jump;
@@ -10,29 +13,32 @@ use super::actions::{
 use super::command::Command::*;
 use super::command::{Command, Tab};
 
-/// When a binding applies.
+/// The screens or overlays on which a key binding is active. Several scopes can be active at once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
     Always,
-    /// On every screen, when nothing is being typed or picked.
+    /// On every screen, while no overlay or editor is open.
     AnyScreen,
-    /// On the screens that move through a run.
+    /// On the Step and Compare screens, which move through a run of a counting algorithm.
     Stepping,
-    /// On the screens whose classes can be narrowed.
+    /// On the Classes and Table screens, whose classes can be restricted.
     Restricting,
+    /// On this screen only.
     Screen(Tab),
     InEditor,
     InPrompt,
+    /// While the user waits for a file to be read or written.
     WhileWaiting,
     InExamples,
+    /// In the list of the ways to read a pasted code.
     InReadings,
     InHelp,
-    /// While the terminal is too small to show what a key would do.
+    /// While the terminal is too small to show the screens.
     TooSmall,
 }
 
 impl Tab {
-    /// The scopes of its keys.
+    /// The groups of key bindings that are active on this screen, besides [`Scope::Always`].
     pub fn scopes(self) -> Vec<Scope> {
         let shared = match self {
             Self::Step | Self::Compare => Some(Scope::Stepping),
@@ -43,48 +49,57 @@ impl Tab {
     }
 }
 
+/// A key that can be bound to a command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Key {
+pub enum Keystroke {
+    /// A key that types no character, such as Enter or an arrow. Modifiers are ignored.
     Plain(KeyCode),
     Char(char),
+    /// A character that is pressed with Ctrl.
     Ctrl(char),
 }
 
+/// One row of the key table: some related keys, their commands, and the text that describes them.
 pub struct Binding {
     pub scope: Scope,
-    pub keys: &'static [(Key, Command)],
-    /// The keys, as the footer and the help name them.
+    pub keys: &'static [(Keystroke, Command)],
+    /// The name of the keys in the footer and the help, such as `PgUp PgDn`.
     pub label: &'static str,
-    /// The footer's word for it; empty if it is in the help alone.
+    /// The text after the label in the footer, such as `save`. If it is empty, the binding is
+    /// listed only in the help.
     pub hint: &'static str,
-    /// The footer keeps the lowest ranks when it is short of room, and always the essential ones.
-    pub rank: u8,
+    /// How important the binding's footer entry is, with 0 the most important. A footer that is
+    /// short of room drops the highest numbers first.
+    pub priority: u8,
+    /// The text after the label in the help, and in `docs/keys.md`.
     pub help: &'static str,
 }
 
-/// The hints of up to this rank are shown in any terminal.
-pub const ESSENTIAL: u8 = 1;
+/// A footer entry is essential if its [`Binding::priority`] is at most this number. The footer
+/// takes a second row rather than drop an essential entry.
+pub const ESSENTIAL_PRIORITY: u8 = 1;
 
 const fn bind(
     scope: Scope,
-    keys: &'static [(Key, Command)],
+    keys: &'static [(Keystroke, Command)],
     label: &'static str,
-    (rank, hint): (u8, &'static str),
+    (priority, hint): (u8, &'static str),
     help: &'static str,
 ) -> Binding {
-    Binding { scope, keys, label, hint, rank, help }
+    Binding { scope, keys, label, hint, priority, help }
 }
 
-use Key::{Char, Ctrl, Plain};
+use Keystroke::{Char, Ctrl, Plain};
 use Scope::*;
-const LEFT: Key = Plain(KeyCode::Left);
-const RIGHT: Key = Plain(KeyCode::Right);
-const UP: Key = Plain(KeyCode::Up);
-const DOWN: Key = Plain(KeyCode::Down);
-const HOME: Key = Plain(KeyCode::Home);
-const END: Key = Plain(KeyCode::End);
-const ENTER: Key = Plain(KeyCode::Enter);
-const ESC: Key = Plain(KeyCode::Esc);
+const LEFT: Keystroke = Plain(KeyCode::Left);
+const RIGHT: Keystroke = Plain(KeyCode::Right);
+const UP: Keystroke = Plain(KeyCode::Up);
+const DOWN: Keystroke = Plain(KeyCode::Down);
+const HOME: Keystroke = Plain(KeyCode::Home);
+const END: Keystroke = Plain(KeyCode::End);
+const ENTER: Keystroke = Plain(KeyCode::Enter);
+const ESC: Keystroke = Plain(KeyCode::Esc);
+/// The priority and footer text of a binding that is listed in the help, but not in the footer.
 const HELP_ONLY: (u8, &str) = (u8::MAX, "");
 const STEP: Scope = Screen(Tab::Step);
 const COMPARE: Scope = Screen(Tab::Compare);
@@ -92,10 +107,14 @@ const CLASSES: Scope = Screen(Tab::Classes);
 const CODES: Scope = Screen(Tab::Codes);
 const TABLE: Scope = Screen(Tab::Table);
 
-const TAB: Key = Plain(KeyCode::Tab);
-const BACK_TAB: Key = Plain(KeyCode::BackTab);
+const TAB: Keystroke = Plain(KeyCode::Tab);
+const BACK_TAB: Keystroke = Plain(KeyCode::BackTab);
 
-/// The keys that move a selection one way, each with the command that `$action` makes of its motion.
+/// Builds the (key, command) pairs of a binding that moves a selection.
+///
+/// The first argument is `rows`, `columns`, `pages`, or a list of keys with their motions. The
+/// other two wrap each motion in a command. For example, `moving!(pages, Table, TableAction::Move)`
+/// binds Page Up to `Table(TableAction::Move(Motion::PageUp))`, and Page Down likewise.
 macro_rules! moving {
     (rows, $($action:tt)*) => { moving!([UP Up, DOWN Down, Char('k') Up, Char('j') Down], $($action)*) };
     (columns, $($action:tt)*) => { moving!([LEFT Left, RIGHT Right, Char('h') Left, Char('l') Right], $($action)*) };
@@ -105,9 +124,9 @@ macro_rules! moving {
     };
 }
 
-const PAGE_UP: Key = Plain(KeyCode::PageUp);
-const PAGE_DOWN: Key = Plain(KeyCode::PageDown);
-const SCREENS: &[(Key, Command)] = &[
+const PAGE_UP: Keystroke = Plain(KeyCode::PageUp);
+const PAGE_DOWN: Keystroke = Plain(KeyCode::PageDown);
+const SCREENS: &[(Keystroke, Command)] = &[
     (Char('1'), Show(Tab::Step)),
     (Char('2'), Show(Tab::Compare)),
     (Char('3'), Show(Tab::Classes)),
@@ -116,18 +135,18 @@ const SCREENS: &[(Key, Command)] = &[
     (TAB, NextTab),
     (BACK_TAB, PreviousTab),
 ];
-const OVERLAY_ROWS: &[(Key, Command)] = &[
+const OVERLAY_ROWS: &[(Keystroke, Command)] = &[
     (UP, ScrollOverlay(Motion::Up)),
     (DOWN, ScrollOverlay(Motion::Down)),
     (Char('k'), ScrollOverlay(Motion::Up)),
     (Char('j'), ScrollOverlay(Motion::Down)),
 ];
-const OVERLAY_PAGES: &[(Key, Command)] = &[
+const OVERLAY_PAGES: &[(Keystroke, Command)] = &[
     (PAGE_UP, ScrollOverlay(Motion::PageUp)),
     (PAGE_DOWN, ScrollOverlay(Motion::PageDown)),
     (Char(' '), ScrollOverlay(Motion::PageDown)),
 ];
-const OVERLAY_ENDS: &[(Key, Command)] =
+const OVERLAY_ENDS: &[(Keystroke, Command)] =
     &[(HOME, ScrollOverlay(Motion::First)), (END, ScrollOverlay(Motion::Last))];
 const BACK: Command = jump(Jump::Back(1));
 const FORWARD: Command = jump(Jump::Forward(1));
@@ -138,6 +157,7 @@ const fn jump(jump: Jump) -> Command {
     Player(PlayerAction::Jump(jump))
 }
 
+/// Every key binding, in the order in which the footer, the help and `docs/keys.md` list them.
 #[rustfmt::skip]
 pub const BINDINGS: &[Binding] = &[
     bind(STEP, &[(Char('n'), Step(StepAction::TurnPage { forward: true }))], "n", (1, "lesson"), "the lesson, page by page"),
@@ -221,12 +241,12 @@ pub const BINDINGS: &[Binding] = &[
 
     bind(InEditor, &[(TAB, NextField), (BACK_TAB, PreviousField)], "Tab", (1, "next field"), "next field"),
     bind(InEditor, &[(UP, NextValue { up: true }), (DOWN, NextValue { up: false })], "↑↓", (1, "next valid value"), "next valid value"),
-    bind(InEditor, &[(Ctrl('u'), ClearEntry)], "Ctrl-U", (2, "clear"), "clear the field"),
+    bind(InEditor, &[(Ctrl('u'), ClearField)], "Ctrl-U", (2, "clear"), "clear the field"),
     bind(InEditor, &[(ENTER, Accept)], "Enter", (0, "keep"), "keep the values"),
     bind(InEditor, &[(ESC, Cancel)], "Esc", (0, "revert"), "put the old values back"),
 
     bind(InPrompt, &[(ENTER, Accept)], "Enter", (0, "done"), "give the answer"),
-    bind(InPrompt, &[(Ctrl('u'), ClearEntry)], "Ctrl-U", (1, "clear"), "clear the answer"),
+    bind(InPrompt, &[(Ctrl('u'), ClearField)], "Ctrl-U", (1, "clear"), "clear the answer"),
     bind(InPrompt, &[(Plain(KeyCode::Tab), Complete)], "Tab", (1, "complete"), "complete the name of a file"),
     bind(InPrompt, &[(ESC, Cancel)], "Esc", (0, "cancel"), "give no answer"),
     bind(WhileWaiting, &[(ESC, Cancel)], "Esc", (0, "stop"), "stop waiting for a file"),
@@ -258,24 +278,23 @@ pub const BINDINGS: &[Binding] = &[
     bind(Always, &[(Ctrl('l'), Repaint)], "Ctrl-L", HELP_ONLY, "repaint"),
 ];
 
-/// The bindings of some scopes, in the table's order.
+/// The bindings that belong to any of `scopes`, in the table's order.
 pub fn bindings(scopes: &[Scope]) -> impl Iterator<Item = &'static Binding> {
     BINDINGS.iter().filter(|binding| scopes.contains(&binding.scope))
 }
 
-/// The command that a key press stands for.
+/// The command that a key press is bound to in `scopes` or in [`Scope::Always`], if there is one.
 pub fn command(press: KeyEvent, scopes: &[Scope]) -> Option<Command> {
     // Ctrl and Alt together are AltGr, which some layouts need for brackets.
-    let (ctrl, alt) = (
-        press.modifiers.contains(KeyModifiers::CONTROL),
-        press.modifiers.contains(KeyModifiers::ALT),
-    );
+    let ctrl = press.modifiers.contains(KeyModifiers::CONTROL);
+    let alt = press.modifiers.contains(KeyModifiers::ALT);
     let key = match press.code {
         KeyCode::Char(c) if ctrl && !alt => Ctrl(c),
         KeyCode::Char(_) if alt && !ctrl => return None,
         KeyCode::Char(c) => Char(c),
         code => Plain(code),
     };
+
     let bound = bindings(scopes).chain(bindings(&[Always])).flat_map(|binding| binding.keys);
     bound.copied().find(|&(bound, _)| bound == key).map(|(_, command)| command)
 }
@@ -300,7 +319,7 @@ mod tests {
             .map(|scope| vec![scope]);
         for mut scopes in Tab::ALL.iter().map(|tab| tab.scopes()).chain(overlays) {
             scopes.push(Always);
-            let keys: Vec<Key> =
+            let keys: Vec<Keystroke> =
                 bindings(&scopes).flat_map(|binding| binding.keys).map(|&(key, _)| key).collect();
             for (index, key) in keys.iter().enumerate() {
                 assert!(!keys[..index].contains(key), "{key:?} is bound twice in {scopes:?}");

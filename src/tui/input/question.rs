@@ -1,4 +1,4 @@
-//! The questions that a prompt can ask.
+//! The questions that a prompt can ask, with the title and the advice that are shown for each.
 
 use std::path::PathBuf;
 
@@ -8,40 +8,54 @@ use crate::common::text::counted;
 /// A question whose answer is typed into a prompt.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Question {
+    /// The scalar t to move a run to.
     Scalar,
+    /// The length n to go to on the Table screen.
     Row,
-    /// The name of a file to save a screen to.
+    /// The name of a file to save this screen's result to.
     File(Tab),
+    /// A word whose class the Classes screen should go to.
     Word,
+    /// An index or a percentage to go to in the list of classes.
     Index,
+    /// The weight to restrict the classes to.
     Weight,
+    /// The number of beads of each colour to restrict the classes to.
     Content,
+    /// The length of the code to search for, or a range of lengths.
     Length,
+    /// The dimension of the code to search for, or a range of dimensions.
     Dimension,
-    /// Defining polynomials, for these parameters.
+    /// A code, as defining polynomials or a matrix. The string describes the parameters that
+    /// polynomials will be read with.
     Polynomials(String),
-    /// The name of a file to read a code from, with these parameters if it holds polynomials.
+    /// The name of a code's file or a survey's folder to open. The string describes the parameters
+    /// that any polynomials in the file will be read with.
     Open(String),
-    /// The name of a file for a search to keep its best code in.
+    /// The name of a file in which a search saves each better code that it finds.
     Keep,
-    /// The name of a folder for a survey to keep its codes in.
+    /// The name of a folder in which a survey saves its codes as it finds them.
     Folder,
-    /// The same before quitting, for so many codes. A folder may have failed to take them.
+    /// The name of a folder in which to save the unsaved surveys before quitting.
     Leave {
+        /// The number of codes in the unsaved surveys.
         codes: usize,
+        /// The folder in which saving has already failed, if there is one.
         failed_in: Option<PathBuf>,
     },
     /// The name of a file to save a survey's table to.
     SurveyFile,
-    /// The name of a file of known distances.
+    /// The name of a CSV file of best-known distances.
     Known,
-    /// Which column of that file, among these, holds them.
+    /// Which column of this CSV file holds the best-known distances. The string lists the headings
+    /// to choose from.
     Column(PathBuf, String),
     /// Whether to replace this file with these bytes.
     Overwrite(PathBuf, Vec<u8>),
 }
 
 impl Question {
+    /// Whether the answer is the name of a file or a folder, which Tab can complete.
     pub fn names_file(&self) -> bool {
         matches!(
             self,
@@ -55,7 +69,7 @@ impl Question {
         )
     }
 
-    /// The prompt's title, and a line that says what to type.
+    /// Returns the prompt's title, and the advice that says what to type.
     pub fn wording(&self) -> (&'static str, String) {
         let (title, advice) = match self {
             Self::Scalar => ("Go to t", "The run moves to the last test of this scalar."),

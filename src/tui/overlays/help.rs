@@ -1,4 +1,5 @@
-//! The help: a screen's keys, and what its symbols mean.
+//! The help overlay. It shows in full any text that the screen truncated, then the screen's keys,
+//! and then the meanings of its symbols.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -11,22 +12,29 @@ use crate::tui::input::keys;
 use crate::tui::input::keys::{Binding, Scope};
 use crate::tui::layout::above_footer;
 
+/// The overlay's greatest width, in columns.
 const WIDEST: usize = 110;
+/// The least width, in columns, that the help's text is wrapped for.
+const NARROWEST: usize = 40;
+/// The number of columns for the name of a key, before its description.
 const KEY_WIDTH: usize = 10;
+/// The number of columns for a symbol of the glossary, before its meaning.
 const SYMBOL_WIDTH: usize = 10;
-/// The least space between the two columns of keys.
+/// The least number of blank columns between the two side-by-side lists of keys.
 const GUTTER: usize = 2;
 
-/// How far the help can scroll in a frame of this size, below the text that the screen has `cut`.
+/// The greatest number of lines by which the help can scroll in a terminal of size `frame`. `cut`
+/// holds the texts that the screen truncated, which make the help longer.
 pub fn most_scroll(tab: Tab, cut: &[Text], theme: Theme, frame: Rect) -> u64 {
     let lines = lines(&Canvas::new(&mut Buffer::default(), theme), tab, cut, frame);
     lines.len().saturating_sub(above_footer(frame, tab).h().saturating_sub(2)) as u64
 }
 
+/// Draws the help for the screen `tab`, scrolled down by `scroll` lines.
 pub fn draw(canvas: &mut Canvas, frame: Rect, tab: Tab, scroll: u64) {
     let lines = lines(canvas, tab, &canvas.cut, frame);
     let pane = above_footer(frame, tab).middle(WIDEST, lines.len() + 2);
-    canvas.on_click(pane, Command::Stay);
+    canvas.on_click(pane, Command::KeepOpen);
     let inside = canvas.pane(pane, &format!("Help: the {tab:?} screen"));
     let hidden = lines.len().saturating_sub(inside.h());
     let scroll = hidden.min(scroll as usize);
@@ -36,8 +44,10 @@ pub fn draw(canvas: &mut Canvas, frame: Rect, tab: Tab, scroll: u64) {
     }
 }
 
+/// All the lines of the help, wrapped for a terminal of size `frame`. `cut` holds the texts that
+/// the screen truncated.
 fn lines(canvas: &Canvas, tab: Tab, cut: &[Text], frame: Rect) -> Vec<Text> {
-    let width = frame.w().clamp(40, WIDEST) - 4;
+    let width = frame.w().clamp(NARROWEST, WIDEST) - 4;
     let mut lines = Vec::new();
     if !cut.is_empty() {
         lines.push(strong("In full, what the screen has no room for:"));
@@ -75,6 +85,7 @@ fn lines(canvas: &Canvas, tab: Tab, cut: &[Text], frame: Rect) -> Vec<Text> {
             lines.push(padded(strong(if row == 0 { symbol } else { "" }), SYMBOL_WIDTH).join(line));
         }
     }
+
     let always = |line: Text, binding: &Binding| {
         line.and(Role::Key, binding.label).plain(format!(" {}   ", binding.help))
     };

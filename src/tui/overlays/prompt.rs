@@ -1,4 +1,4 @@
-//! A question with a typed answer.
+//! The prompt: an overlay that asks a question, and has a one-line field for the answer.
 
 use crossterm::event::Event;
 use ratatui::layout::Rect;
@@ -11,52 +11,60 @@ use crate::tui::input::file_names;
 use crate::tui::input::file_names::Completion;
 use crate::tui::input::question::Question;
 
-/// Room for the longest word as a polynomial.
+/// The most characters in an answer. It is enough for the longest word, written as a polynomial.
 const LONGEST_ANSWER: usize = 65_536;
 
-/// So many names of files are listed.
+/// The most file names that are listed when Tab finds several completions.
 const MOST_CHOICES: usize = 12;
 
+/// The prompt's greatest width, in columns.
+const WIDEST: usize = 84;
+
+/// A question, and the answer that the user is typing.
 #[derive(Clone)]
 pub struct Prompt {
     pub question: Question,
-    entry: TextField,
-    refusal: Option<String>,
-    /// What completing had to say.
-    remark: Option<String>,
+    field: TextField,
+    /// The error message for the answer that was last submitted, shown until the answer is edited.
+    error: Option<String>,
+    /// The message from the last Tab completion: the matching file names, or that none match.
+    completions: Option<String>,
 }
 
 impl Prompt {
+    /// Makes a prompt with `answer` filled in and selected, so that typing replaces it.
     pub fn new(question: Question, answer: String) -> Self {
         Self {
             question,
-            entry: TextField::new(answer, LONGEST_ANSWER),
-            refusal: None,
-            remark: None,
+            field: TextField::new(answer, LONGEST_ANSWER),
+            error: None,
+            completions: None,
         }
     }
 
     pub fn answer(&self) -> &str {
-        self.entry.value()
+        self.field.value()
     }
 
+    /// Edits the answer with a key or a paste.
     pub fn input(&mut self, event: &Event) {
-        self.entry.input(event);
-        self.refusal = None;
-        self.remark = None;
+        self.field.input(event);
+        self.error = None;
+        self.completions = None;
     }
 
     pub fn clear(&mut self) {
         *self = Self::new(self.question.clone(), String::new());
     }
 
-    /// Completes the name of a file as far as it can, and lists the choices if there are several.
+    /// Completes the typed file name as far as possible, and lists the matches if there are
+    /// several. Does nothing if the question does not ask for a file or folder.
     pub fn complete(&mut self) {
         if self.question.names_file() {
             let Completion { name, choices } = file_names::complete(self.answer());
-            self.entry.set(name);
-            self.refusal = None;
-            self.remark = match choices.len() {
+            self.field.set(name);
+            self.error = None;
+            self.completions = match choices.len() {
                 0 => Some("No file has a name that starts so.".into()),
                 1 => None,
                 2..=MOST_CHOICES => Some(choices.join("  ")),
@@ -69,24 +77,27 @@ impl Prompt {
         }
     }
 
-    /// Keeps the answer for mending, and says what is wrong with it.
+    /// Shows `why` as an error message. The answer stays, so that the user can correct it.
     pub fn refuse(&mut self, why: String) {
-        self.refusal = Some(why);
+        self.error = Some(why);
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let (title, advice) = self.question.wording();
-        let message =
-            self.refusal.as_ref().map_or(plain(self.remark.as_ref().unwrap_or(&advice)), |why| {
+        let message = self
+            .error
+            .as_ref()
+            .map_or(plain(self.completions.as_ref().unwrap_or(&advice)), |why| {
                 Text::new(Role::Bad, format!("✗ {why}"))
             });
-        let width = area.w().min(84);
+
+        let width = area.w().min(WIDEST);
         let lines = canvas.wrap(&[message], width - 4);
         let pane = area.middle(width, area.h()).part(0, area.h() / 3, width, lines.len() + 4);
-        canvas.on_click(pane, Command::Stay);
+        canvas.on_click(pane, Command::KeepOpen);
         let inside = canvas.pane(pane, title);
         canvas.left(inside, &Text::new(Role::Strong, "▶"));
-        self.entry.draw(canvas, inside.row(0).after(2), true);
+        self.field.draw(canvas, inside.row(0).after(2), true);
         canvas.lines(inside.below(2), &lines);
     }
 }

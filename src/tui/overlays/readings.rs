@@ -1,4 +1,5 @@
-//! The list of the ways in which a paste can be read, with the code that each gives.
+//! The overlay that lists the readings of a pasted code. A reading is one way to interpret the
+//! text, such as "a generator matrix" or "a parity-check matrix", with the code that results.
 
 use necklaces::codes::LinearCode;
 use ratatui::layout::Rect;
@@ -12,26 +13,34 @@ use crate::tui::input::actions::Motion;
 use crate::tui::input::command::Command;
 use crate::tui::shelf::{Paste, Shelf};
 
+/// The overlay's greatest width, in columns.
 const WIDEST: usize = 84;
-/// The doubts leave at least this many rows to the list.
+/// The number of rows that are reserved for the list, however long the warnings above it are.
 const LEAST_LISTED: usize = 5;
 
+/// One way to read the pasted text, as a row of the list.
 pub struct Choice {
+    /// How the text is interpreted, such as `a parity-check matrix`.
     pub label: String,
     pub reading: Reading,
 }
 
+/// The list of the ways in which a pasted text can be read as a code, for the user to choose from.
 pub struct Readings {
-    /// Why the list has opened, if it was not asked for.
+    /// The warnings above the list, which say why the text is ambiguous or could not be read.
     doubts: Vec<String>,
     choices: Vec<Choice>,
+    /// The text that is being read, and the settings for reading it.
     paste: Paste,
+    /// The index of the selected choice.
     pub chosen: u64,
-    /// Whether a reading of the paste is on show, and is to be replaced.
+    /// Whether one reading of the text is already displayed, which the user's choice will replace.
     is_shown: bool,
 }
 
 impl Readings {
+    /// Makes the list. `shown` is the code that the text has already been read as, if any, and its
+    /// choice starts selected.
     pub fn new(
         doubts: Vec<String>,
         choices: Vec<Choice>,
@@ -48,11 +57,12 @@ impl Readings {
         }
     }
 
-    pub fn follow(&mut self, motion: Motion) {
+    /// Moves the selection.
+    pub fn move_selection(&mut self, motion: Motion) {
         self.chosen = motion.row(self.chosen, self.choices.len().saturating_sub(1) as u64);
     }
 
-    /// Puts the chosen reading on the shelf.
+    /// Adds the selected reading's code to the user's codes, in place of any earlier reading.
     pub fn accept(&self, shelf: &mut Shelf) {
         if let Some(choice) = self.choices.get(self.chosen as usize) {
             shelf.add_reading(choice.reading.clone(), self.paste.clone(), self.is_shown);
@@ -65,20 +75,23 @@ impl Readings {
         let doubts = canvas
             .wrap(&self.doubts.iter().map(warning).collect::<Vec<_>>(), area.w().min(WIDEST) - 4);
         let gap = usize::from(!doubts.is_empty());
-        // At the foot of the screen, it leaves the code's name in sight.
+        // The overlay goes at the bottom of the screen, so that the code's name stays visible.
         let height = doubts.len() + gap + self.choices.len() + 2;
         let pane = area.below(area.h().saturating_sub(height)).middle(WIDEST, height);
-        canvas.on_click(pane, Command::Stay);
+        canvas.on_click(pane, Command::KeepOpen);
         let inside = canvas.pane(pane, "Read it as");
-        let most = inside.h().saturating_sub(self.choices.len().min(LEAST_LISTED) + gap);
-        let (above, list) = inside.split_rows(doubts.len().min(most) + gap);
+
+        let most_doubt_rows = inside.h().saturating_sub(self.choices.len().min(LEAST_LISTED) + gap);
+        let (above, list) = inside.split_rows(doubts.len().min(most_doubt_rows) + gap);
         canvas.lines(above.split_rows(above.h() - gap).0, &doubts);
+
         let shown = window(self.chosen, self.choices.len() as u64, list.h());
         if shown.clone().count() < self.choices.len() {
             canvas.footnote(pane, dim(format!("{} of {}", self.chosen + 1, self.choices.len())));
         }
         for (y, index) in shown.enumerate() {
-            let (row, Choice { label, reading }) = (list.row(y), &self.choices[index as usize]);
+            let row = list.row(y);
+            let Choice { label, reading } = &self.choices[index as usize];
             let line = plain(format!("{} {label}", if index == self.chosen { '▶' } else { ' ' }));
             let size =
                 plain(format!("{} over {}", name(&reading.code, None), reading.code.field()));

@@ -1,4 +1,5 @@
-//! The list that the category is chosen from, with each one's moves and its count.
+//! The list from which the category is chosen in the parameter editor. For each category it
+//! describes the moves that make two words equivalent, and gives the number of classes.
 
 use necklaces::Category;
 use ratatui::layout::Rect;
@@ -9,10 +10,12 @@ use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::input::command::Command;
 
+/// The list's width in columns.
 const WIDTH: usize = 80;
-/// The cells before a category's name.
+/// The number of columns by which a category's description is indented, to line up with its name.
 const INDENT: usize = 4;
 
+/// A sentence that describes the category's moves.
 fn moves(category: Category) -> &'static str {
     match (category.is_twisted(), category.is_scaled()) {
         (false, false) => "Rotate the beads, and nothing else: ordinary necklaces.",
@@ -22,8 +25,8 @@ fn moves(category: Category) -> &'static str {
     }
 }
 
-/// Draws it at the top of `area` while the category is being edited. The numbers rise upward, as ↑
-/// raises any value.
+/// Draws the list at the top of `area`, if the category is being edited. Category 0 is at the
+/// bottom, so that ↑, which raises the value of any field, also moves up the list.
 pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
     if editor.counts.is_empty() {
         return;
@@ -31,13 +34,14 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
     let pane = area.part(0, 0, WIDTH, 2 * editor.counts.len() + 2);
     let inside = canvas.pane(pane, "Category: which moves make two words the same?");
     canvas.note(pane.row(0), dim("classes"));
-    canvas.on_click(pane, Command::Stay);
+    canvas.on_click(pane, Command::KeepOpen);
     for (index, (category, count)) in editor.counts.iter().rev().enumerate() {
         let entry = inside.part(0, 2 * index, usize::MAX, 2);
         let is_chosen = editor.category() == Some(*category);
         let (mark, role) = if is_chosen { ('▶', Role::Cursor) } else { (' ', Role::Strong) };
         let used = canvas
             .left(entry, &Text::new(role, format!("{mark} {} {category} ", category.number())));
+
         let rest = entry.row(0).after(used);
         let count = match count {
             Some(count) => {

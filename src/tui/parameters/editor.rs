@@ -1,4 +1,5 @@
-//! The four parameters while they are being typed.
+//! The parameter editor: four text fields for q, n, λ and the category, which are parsed into a
+//! problem after every key.
 
 use crossterm::event::Event;
 use necklaces::count::{Summary, restricted};
@@ -10,47 +11,57 @@ use crate::tui::draw::widgets::TextField;
 use crate::tui::input::command::Command;
 use crate::tui::wording::worded;
 
+/// The parameter in each of the editor's fields. `Q`, `LAMBDA` and `CATEGORY` are indices into it.
 pub const FIELDS: [Parameter; 4] =
     [Parameter::Q, Parameter::N, Parameter::Lambda, Parameter::Category];
 pub const Q: usize = 0;
 const LAMBDA: usize = 2;
 const CATEGORY: usize = 3;
+/// The most characters that a field accepts.
 const LONGEST_VALUE: usize = 200;
 
+/// The state of the parameter pane while q, n, λ and the category are being edited.
 pub struct Editor {
-    pub entries: [TextField; 4],
+    /// The text fields for q, n, λ and the category, in that order.
+    pub fields: [TextField; 4],
+    /// The index of the field that has the cursor.
     pub focus: usize,
-    /// A λ that had to give way to 1, and comes back when it is valid again.
-    displaced: Option<String>,
-    /// The same for a category that gave way to 0 when the colours were named.
+    /// The text of a λ that was replaced by 1 because another field made it invalid. It is restored
+    /// when it becomes valid again.
+    displaced_lambda: Option<String>,
+    /// The text of a category that was replaced by 0 because names of colours were typed for q. It
+    /// is restored if the q field stops holding names.
     displaced_category: Option<String>,
-    /// What the entries say at present.
-    pub problem: Result<Problem, Fault>,
-    /// Whether anything has been typed for q.
+    /// The problem that the fields describe at present, or the error in them.
+    pub problem: Result<Problem, InvalidParameter>,
+    /// Whether the user has edited the q field.
     pub has_typed_q: bool,
-    /// The names that stand for q.
+    /// The names of the colours, if the q field holds names rather than a number.
     pub alphabet: Option<Alphabet>,
-    /// While the category has the focus, each one with its number of classes, if it has any.
+    /// Each category with its number of classes, which is `None` if the other values are invalid
+    /// for it. The list is empty unless the cursor is in the category field.
     pub counts: Vec<(Category, Option<Summary>)>,
-    /// The classes that those counts are of.
+    /// The restriction that is applied when counting the classes of each category.
     restriction: Restriction,
 }
 
-/// What is wrong with the entries.
+/// An error in one of the editor's fields.
 #[derive(Clone)]
-pub struct Fault {
+pub struct InvalidParameter {
+    /// The index of the field that is invalid.
     pub field: usize,
     pub message: String,
 }
 
 impl Editor {
+    /// Opens an editor on the values of `problem`, with the cursor in the field with index `focus`.
     pub fn new(problem: &Problem, restriction: Restriction, focus: usize) -> Self {
-        let entries = values(problem).map(|value| TextField::new(value.to_string(), LONGEST_VALUE));
+        let fields = values(problem).map(|value| TextField::new(value.to_string(), LONGEST_VALUE));
         let problem = Ok(problem.clone());
         let mut editor = Self {
-            entries,
+            fields,
             focus,
-            displaced: None,
+            displaced_lambda: None,
             displaced_category: None,
             problem,
             has_typed_q: false,
@@ -62,54 +73,61 @@ impl Editor {
         editor
     }
 
-    /// The category that its entry names.
+    /// The category in the category field, or `None` if its text is invalid.
     pub fn category(&self) -> Option<Category> {
-        self.entries[CATEGORY].value().parse().ok()
+        self.fields[CATEGORY].value().parse().ok()
     }
 
-    /// Whether a content is asked for. Only plain necklaces have one.
+    /// Whether the restriction fixes the number of beads of each colour. Such a restriction applies
+    /// only to category 0.
     pub fn has_content(&self) -> bool {
         self.restriction.content().is_some()
     }
 
-    /// The number of classes that choosing a category would give.
+    /// The number of classes that choosing `category` would give, or `None` if the other values are
+    /// invalid for it.
     fn count(&self, category: Category) -> Option<Summary> {
-        let [_, n, lambda, _] = self.entries.each_ref().map(TextField::value);
+        let [_, n, lambda, _] = self.fields.each_ref().map(TextField::value);
         let with = |lambda| Problem::parse(&self.q(), n, lambda, category);
         let problem =
-            with(self.displaced.as_deref().unwrap_or(lambda)).or_else(|_| with("1")).ok()?;
+            with(self.displaced_lambda.as_deref().unwrap_or(lambda)).or_else(|_| with("1")).ok()?;
         let count = restricted(&problem, &restriction::fitted(&self.restriction, &problem));
         Some(count.ok()?.summary())
     }
 
-    /// The text of q, which is the number of names if it was given by those.
+    /// The value of q as text to parse. If the q field holds names of colours, it is their number.
     fn q(&self) -> String {
         let named = self.alphabet.as_ref().map(|alphabet| alphabet.q().to_string());
-        named.unwrap_or_else(|| self.entries[Q].value().into())
+        named.unwrap_or_else(|| self.fields[Q].value().into())
     }
 
-    /// The field that is at fault.
+    /// The index of the invalid field, or `None` if all are valid.
     pub fn fault(&self) -> Option<usize> {
         Some(self.problem.as_ref().err()?.field)
     }
 
+    /// Moves the cursor to the invalid field, if there is one.
     pub fn focus_fault(&mut self) {
         self.focus_on(self.fault().unwrap_or(self.focus));
     }
 
+    /// Moves the cursor to `field`, and selects its text. For the category field, it also counts
+    /// the classes in each category.
     fn focus_on(&mut self, field: usize) {
         self.focus = field;
-        self.entries[field].select();
+        self.fields[field].select();
         let listed = Category::ALL.iter().filter(|_| field == CATEGORY);
         self.counts = listed.map(|&category| (category, self.count(category))).collect();
     }
 
-    /// Says that the category or λ has had to give way, if one has.
-    pub fn notice(&self) -> Option<String> {
+    /// A message which says that the editor has reset the category to 0 or λ to 1. `None` if it has
+    /// reset neither, or while a field is invalid.
+    pub fn reset_message(&self) -> Option<String> {
         if self.displaced_category.is_some() && self.problem.is_ok() {
             return Some("Named colours make ordinary necklaces, so the category is now 0.".into());
         }
-        let (lambda, problem) = (self.displaced.as_ref()?, self.problem.as_ref().ok()?);
+        let lambda = self.displaced_lambda.as_ref()?;
+        let problem = self.problem.as_ref().ok()?;
         Some(if problem.category().is_twisted() {
             format!("GF({}) has no λ = {lambda}, so λ is now 1.", problem.q())
         } else {
@@ -117,18 +135,20 @@ impl Editor {
         })
     }
 
+    /// Edits the field that has the cursor with a key or a paste.
     pub fn input(&mut self, event: &Event) {
-        self.entries[self.focus].input(event);
+        self.fields[self.focus].input(event);
         self.follow_change();
     }
 
-    /// `last_good` is the problem on show.
+    /// Carries out a command in the editor, and ignores any that does not apply there. `last_good`
+    /// is the last valid problem, which the screens are showing.
     pub fn command(&mut self, command: Command, last_good: &Problem) {
         match command {
             Command::NextField => self.focus_on((self.focus + 1) % FIELDS.len()),
             Command::PreviousField => self.focus_on((self.focus + FIELDS.len() - 1) % FIELDS.len()),
             Command::Edit(field) => self.focus_on(field),
-            Command::ClearEntry => {
+            Command::ClearField => {
                 self.set(self.focus, "");
                 self.follow_change();
             }
@@ -136,35 +156,38 @@ impl Editor {
                 self.set(CATEGORY, category.number());
                 self.follow_change();
             }
-            Command::NextValue { up } => self.nudge(up, last_good),
+            Command::NextValue { up } => self.step_value(up, last_good),
             _ => {}
         }
     }
 
+    /// Replaces the text of a field, and parses the fields again.
     fn set(&mut self, field: usize, value: impl ToString) {
-        self.entries[field] = TextField::new(value.to_string(), LONGEST_VALUE);
-        self.read();
+        self.fields[field] = TextField::new(value.to_string(), LONGEST_VALUE);
+        self.parse_fields();
     }
 
-    fn read(&mut self) {
-        let [q, n, lambda, category] = self.entries.each_ref().map(TextField::value);
+    /// Parses the fields, and updates `problem` and `alphabet`.
+    fn parse_fields(&mut self) {
+        let [q, n, lambda, category] = self.fields.each_ref().map(TextField::value);
         let alphabet = are_names(q).then(|| Alphabet::parse(q)).transpose();
         self.alphabet = alphabet.as_ref().ok().cloned().flatten();
         self.problem = match alphabet {
-            Err(failure) => Err(Fault { field: Q, message: worded(failure) }),
+            Err(failure) => Err(InvalidParameter { field: Q, message: worded(failure) }),
             Ok(_) => category
                 .parse()
                 .and_then(|category| Problem::parse(&self.q(), n, lambda, category))
                 .map_err(|error| {
                     let field = FIELDS.iter().position(|&field| Some(field) == error.parameter());
-                    Fault { field: field.unwrap_or(self.focus), message: worded(error) }
+                    InvalidParameter { field: field.unwrap_or(self.focus), message: worded(error) }
                 }),
         };
     }
 
-    /// Moves the focused field to its next valid value.
-    fn nudge(&mut self, up: bool, last_good: &Problem) {
-        let (field, typed) = (FIELDS[self.focus], self.entries[self.focus].value());
+    /// Raises or lowers the field that has the cursor to its next valid value, if there is one.
+    fn step_value(&mut self, up: bool, last_good: &Problem) {
+        let field = FIELDS[self.focus];
+        let typed = self.fields[self.focus].value();
         let (least, most) = match field {
             Parameter::Q => (2, u64::MAX),
             Parameter::N => (1, limits::N),
@@ -172,8 +195,9 @@ impl Editor {
             Parameter::Lambda => (1, 1),
             _ => (0, Category::ALL.len() as u64 - 1),
         };
-        let needs_field = field == Parameter::Q && last_good.category() != Category::Plain;
-        let valid = |&value: &u64| !needs_field || Field::exists(value);
+        let needs_prime_power = field == Parameter::Q && last_good.category() != Category::Plain;
+        let valid = |&value: &u64| !needs_prime_power || Field::exists(value);
+
         let from = parse_integer(typed).unwrap_or(values(last_good)[self.focus]);
         let next = match up {
             true => from.checked_add(1).and_then(|next| (next.max(least)..=most).find(valid)),
@@ -187,8 +211,9 @@ impl Editor {
         }
     }
 
-    /// Reads the entries after a change to the focused one. Naming the colours makes the category 0, as
-    /// `--alphabet` does. While another field rules out λ, λ is 1.
+    /// Parses the fields after the user has changed one, and adjusts the others to suit. Naming the
+    /// colours sets the category to 0, as `--alphabet` does. λ is set to 1 for as long as another
+    /// field makes it invalid.
     fn follow_change(&mut self) {
         if self.focus == CATEGORY {
             self.displaced_category = None;
@@ -196,29 +221,32 @@ impl Editor {
             self.has_typed_q = true;
             self.follow_names();
         }
-        match self.displaced.take() {
+        match self.displaced_lambda.take() {
             Some(lambda) if self.focus != LAMBDA => self.set(LAMBDA, lambda),
-            _ => self.read(),
+            _ => self.parse_fields(),
         }
         if self.focus != LAMBDA && self.fault() == Some(LAMBDA) {
-            self.displaced = Some(self.entries[LAMBDA].value().into());
+            self.displaced_lambda = Some(self.fields[LAMBDA].value().into());
             self.set(LAMBDA, 1);
         }
     }
 
+    /// Sets the category to 0 if the q field holds names of colours, and otherwise restores the
+    /// category that names had replaced.
     fn follow_names(&mut self) {
         if let Some(category) = self.displaced_category.take() {
             self.set(CATEGORY, category);
         }
-        if are_names(self.entries[Q].value()) && self.category() != Some(Category::Plain) {
-            self.displaced_category = Some(self.entries[CATEGORY].value().into());
+        if are_names(self.fields[Q].value()) && self.category() != Some(Category::Plain) {
+            self.displaced_category = Some(self.fields[CATEGORY].value().into());
             self.set(CATEGORY, Category::Plain.number());
         }
     }
 }
 
-/// Whether a text for q names the colours. One with a digit is taken for a number, such as `GF(9)` or a slip in
-/// one, unless it is a list like `c1,c2`.
+/// Whether the text of the q field is names of colours, such as `ACGT`, rather than a number. Text
+/// with a digit counts as a number, such as `GF(9)` or a mistyped `1x`, unless it is a list like
+/// `c1,c2`.
 fn are_names(text: &str) -> bool {
     let text = text.trim();
     let is_list = text.contains([',', ' ']) && text.contains(char::is_alphabetic);
@@ -226,6 +254,7 @@ fn are_names(text: &str) -> bool {
     !text.is_empty() && Problem::parse_q(text).is_err() && (is_list || !has_digit)
 }
 
+/// The problem's q, n, λ and category number, in the order of the editor's fields.
 pub fn values(problem: &Problem) -> [u64; 4] {
     [problem.q(), problem.n(), problem.lambda(), problem.category().number().into()]
 }

@@ -1,10 +1,13 @@
-//! The parameter pane that every screen shares.
+//! The parameter pane, which shows q, n, λ and the category above the current screen.
+//!
+//! This file draws the pane. `editor.rs` holds the four fields while they are being edited, and
+//! `categories.rs` draws the list from which a category is chosen.
 
 mod categories;
 mod editor;
 
 pub use editor::Editor;
-use editor::Fault;
+use editor::InvalidParameter;
 use necklaces::count::closed_form;
 use necklaces::{Category, Problem};
 use ratatui::layout::Rect;
@@ -16,16 +19,20 @@ use super::input::command::Command;
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Spelling, commas, modulus};
 
+/// The label before each of the four fields.
 const LABELS: [&str; 4] = ["q ", "n ", "λ ", "category "];
-const WIDEST_ENTRY: usize = 24;
+/// The greatest width, in columns, of a field that is being edited. A longer value scrolls.
+const WIDEST_FIELD: usize = 24;
+/// The number of blank columns between one field and the next label.
 const GAP: usize = 3;
 
-/// Where the fields stand inside the pane: (x, row, width of the value) for each.
+/// Lays out the four fields in rows `room` columns wide. Returns, for each field, the column and
+/// the row at which its label starts, and the width of its value.
 fn layout(room: usize, problem: &Problem, editor: Option<&Editor>) -> [(usize, usize, usize); 4] {
     let (mut x, mut row) = (0, 0);
     std::array::from_fn(|field| {
         let width = match editor {
-            Some(editor) => (editor.entries[field].width() + 1).min(WIDEST_ENTRY),
+            Some(editor) => (editor.fields[field].width() + 1).min(WIDEST_FIELD),
             None => editor::values(problem)[field].to_string().len() + 1,
         };
         let whole = LABELS[field].chars().count() + width;
@@ -37,11 +44,15 @@ fn layout(room: usize, problem: &Problem, editor: Option<&Editor>) -> [(usize, u
     })
 }
 
-/// The rows that the pane takes from the screen. An error message is laid over the screen instead.
+/// The pane's height in rows, including its borders. An error message does not add to this height,
+/// but is drawn over the screen below.
 pub fn height(area: Rect, problem: &Problem) -> usize {
     layout(area.w().saturating_sub(4), problem, None)[3].1 + 3
 }
 
+/// Draws the pane at the top of `area`. While `editor` is given, the pane shows its fields and any
+/// error in place of the values of `problem`. `facts` are extras such as `ord(λ) = 5`, which are
+/// shown if they fit.
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
@@ -76,7 +87,7 @@ pub fn draw(
         }
         let value = place.part(label, 0, width, 1);
         match editor {
-            Some(editor) => editor.entries[field].draw(canvas, value, editor.focus == field),
+            Some(editor) => editor.fields[field].draw(canvas, value, editor.focus == field),
             None => drop(canvas.left(value, &strong(editor::values(problem)[field]))),
         }
         canvas.on_click(place.part(0, 0, label + width + GAP, 1), Command::Edit(field));
@@ -87,10 +98,11 @@ pub fn draw(
         end += canvas.left(last_row.after(end), &plain(problem.category()));
     }
 
-    if let Some(&Fault { field, .. }) = fault {
-        // The message starts under its field, as far as its length allows.
+    if let Some(&InvalidParameter { field, .. }) = fault {
+        // Start the message under the invalid field, or further left if it would not fit there.
         let longest = message.iter().map(|line| canvas.width(line)).max().unwrap_or(0);
-        let (arrow, below) = (places[field].0, inside.below(rows));
+        let arrow = places[field].0;
+        let below = inside.below(rows);
         let start = arrow.min(inside.w().saturating_sub(longest + 2));
         let mark = if start == arrow && places[field].1 + 1 == rows { "↑" } else { "✗" };
         canvas.left(below.after(start), &Text::new(Role::Bad, mark));
@@ -100,6 +112,7 @@ pub fn draw(
             dim(format!("still showing {}", crate::common::text::parameters(problem))),
         );
     }
+
     draw_advice(canvas, pane.last_row().after(2), problem, editor);
     draw_facts(canvas, pane, last_row.after(end + 2), facts);
     if let Some(modulus) =
@@ -109,7 +122,8 @@ pub fn draw(
     }
 }
 
-/// How to name the colours, or how to get ordinary necklaces where these are not.
+/// Writes a tip on the pane's bottom border. While q is being edited, the tip says that colours can
+/// be named. Otherwise it says how to get ordinary necklaces, unless they are already shown.
 fn draw_advice(canvas: &mut Canvas, border: Rect, problem: &Problem, editor: Option<&Editor>) {
     let advice = match editor {
         Some(editor) if editor.focus == editor::Q => dim("q is a number, or names such as ")
@@ -126,8 +140,10 @@ fn draw_advice(canvas: &mut Canvas, border: Rect, problem: &Problem, editor: Opt
     }
 }
 
-/// `the 70 ordinary necklaces`. Their number is left out if it is long.
+/// A phrase such as `the 70 ordinary necklaces`, for the problem's q and n. The number is omitted
+/// if it would be long.
 fn ordinary(problem: &Problem) -> String {
+    /// The greatest number of words, qⁿ, for which the phrase includes the count.
     const MOST_WORDS: f64 = 1e9;
     let are_few = (problem.q() as f64).powf(problem.n() as f64) <= MOST_WORDS;
     match Problem::new(problem.q(), problem.n(), 1, Category::Plain) {
@@ -138,15 +154,18 @@ fn ordinary(problem: &Problem) -> String {
     }
 }
 
-/// The numbers that the paper's algorithms run over, less those that say nothing.
+/// The facts to show beside the parameters during a run: the order of λ, and the ranges of the
+/// shift i and the scalar t. An order of 1, or a range with one value, is omitted.
 pub fn run_facts(problem: &Problem) -> Vec<Text> {
     let range = |name: &str, last: u128| (last > 1).then(|| dim(name).plain(format!("1…{last}")));
     let ranges = [range("i = ", problem.shifts()), range("t = ", problem.scalars().into())];
     word_facts(problem, None).into_iter().chain(ranges.into_iter().flatten()).collect()
 }
 
-/// The order of λ, and the colours' names.
+/// The facts to show beside the parameters on screens that display words: the order of λ unless it
+/// is 1, and a legend of the colours' names if there is an alphabet.
 pub fn word_facts(problem: &Problem, alphabet: Option<&Alphabet>) -> Vec<Text> {
+    /// The most colours for which a legend is shown.
     const MOST_NAMED: u16 = 12;
     let order = (problem.order() > 1).then(|| dim("ord(λ) = ").plain(problem.order()));
     let legend = alphabet.filter(|alphabet| alphabet.q() <= MOST_NAMED.into()).map(|alphabet| {
@@ -160,11 +179,13 @@ pub fn word_facts(problem: &Problem, alphabet: Option<&Alphabet>) -> Vec<Text> {
     order.into_iter().chain(legend).collect()
 }
 
-/// As many facts as fit beside the parameters, or else on the bottom border.
+/// Draws as many of `facts` as fit, dropping them from the end. They go in `room`, beside the
+/// parameters, or else on the pane's bottom border.
 fn draw_facts(canvas: &mut Canvas, pane: Rect, room: Rect, facts: &[Text]) {
     let first = |count: usize| Text::spaced(facts[..count].iter().cloned(), "   ");
     let lines = (1..=facts.len()).rev().map(first);
-    // The range of t may go unsaid, but no more than that.
+    // Beside the parameters, keep at least two facts if there are that many. In a run, that lets
+    // only the range of t be dropped.
     let beside = lines
         .clone()
         .take(facts.len().saturating_sub(1).max(1))

@@ -1,7 +1,10 @@
-//! What outlives a change of parameters: the user's settings, and their work.
+//! The [`Session`]: the user's settings and work, which are kept when the parameters change and the
+//! screens are rebuilt.
+//!
+//! [`speed`] has the setting for how fast a run plays, and [`presets`] the list of examples.
 
+pub mod presets;
 pub mod speed;
-pub mod starts;
 
 use std::cell::RefCell;
 
@@ -16,40 +19,48 @@ use crate::common::Opening;
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Spelling, restriction};
 
+/// The state that all screens share, and that is kept when the parameters change.
 pub struct Session {
-    /// The room that the screens have.
+    /// The part of the terminal in which the current screen is drawn.
     pub area: Rect,
+    /// The counting algorithm that the Step screen follows.
     pub algorithm: Algorithm,
     pub speed: Speed,
-    /// Whether Step draws the words, in place of its table.
+    /// Whether the Step screen draws the words, in place of the algorithm's table.
     pub shows_words: bool,
-    /// Whether the user has moved a run, and so no longer needs Step to open on the lesson.
+    /// Whether the user has moved through a run. Until then, the Step screen opens on its lesson in
+    /// a small terminal.
     pub has_stepped: bool,
-    /// Whether the chart of costs runs over q, rather than n.
+    /// Whether the Compare screen's chart plots work against q, rather than against n.
     pub chart_over_q: bool,
-    /// Whether the table's columns are values of λ, rather than q.
+    /// Whether the Table screen's columns are values of λ, rather than of q.
     pub table_by_lambda: bool,
-    /// What the user has asked for, of which a problem may take only part.
+    /// The restriction that the user asked for. Parts of it may not apply to the current problem;
+    /// the method [`Session::restriction`] leaves those out.
     pub restriction: Restriction,
-    /// Whether Classes shows a gallery of rings, rather than the list.
+    /// Whether the Classes screen shows a gallery of rings, rather than the list.
     pub shows_gallery: bool,
-    /// The example that was last opened.
+    /// The paper's example that was opened last. `None` if none has been opened, or if an everyday
+    /// example was opened after it.
     example: Option<Example>,
-    /// The restriction that came with the last example.
+    /// The restriction that came with the entry that was last opened from the list of examples.
     example_restriction: Restriction,
-    pub naming: Naming,
-    /// The alphabet of the last plain necklaces whose colours had no names.
-    numbers: RefCell<Option<Alphabet>>,
+    pub spelling_choice: SpellingChoice,
+    /// A cache of the alphabet 0, 1, …, q − 1, which spells ordinary necklaces whose colours have
+    /// no names.
+    numbered_alphabet: RefCell<Option<Alphabet>>,
     pub rng: fastrand::Rng,
     pub theme: Theme,
+    /// The user's searches, surveys and codes.
     pub shelf: Shelf,
 }
 
-/// How the user has asked for words to be spelled.
+/// The notation and the alphabet that the user has chosen for writing words, if any.
 #[derive(Clone, Default)]
-pub struct Naming {
-    /// It comes before the alphabet.
+pub struct SpellingChoice {
+    /// The chosen notation. It takes precedence over the alphabet wherever it is valid for q.
     notation: Option<Notation>,
+    /// The user's names for the colours.
     alphabet: Option<Alphabet>,
 }
 
@@ -67,24 +78,27 @@ impl Session {
             shows_gallery: false,
             example: None,
             example_restriction: Restriction::default(),
-            naming: Naming::default(),
-            numbers: RefCell::default(),
+            spelling_choice: SpellingChoice::default(),
+            numbered_alphabet: RefCell::default(),
             rng: fastrand::Rng::new(),
             theme,
             shelf: Shelf::default(),
         }
     }
 
+    /// The parts of the user's restriction that apply to `problem`.
     pub fn restriction(&self, problem: &Problem) -> Restriction {
         restriction::fitted(&self.restriction, problem)
     }
 
-    /// The number of the paper's example that a problem is, if it was opened as one.
+    /// The number of the paper's example that was opened last, if `problem` is that example's.
     pub fn example(&self, problem: &Problem) -> Option<u64> {
         self.example.as_ref().filter(|example| example.problem() == problem).map(Example::number)
     }
 
-    /// Takes up all but the problem. Example 6 is the paper's direct evaluation.
+    /// Applies the example, the restriction and the spelling of `opening`, but not its problem. It
+    /// also selects the direct algorithm for the paper's Example 6, and otherwise the grouped
+    /// algorithm.
     pub fn open(&mut self, opening: &Opening) {
         let is_direct = opening.example.as_ref().is_some_and(|example| example.number() == 6);
         self.algorithm = if is_direct { Algorithm::Direct } else { Algorithm::Grouped };
@@ -95,59 +109,71 @@ impl Session {
         }
     }
 
-    /// Opens one of the list of examples. Its restriction was not asked for, so it lasts only as long as its colours.
+    /// Applies an entry from the list of examples, as [`Session::open`] does. It also records that
+    /// the restriction came from the example, so that it can be removed when the user types a new
+    /// q.
     pub fn open_example(&mut self, opening: &Opening) {
         self.open(opening);
         self.example_restriction = opening.restriction.clone();
     }
 
+    /// Whether there is a restriction, and it came with an example rather than from the user.
     pub fn is_restricted_by_example(&self) -> bool {
         !self.restriction.is_none() && self.restriction == self.example_restriction
     }
 
     /// The user's names for the colours, if there are q of them.
     pub fn alphabet(&self, q: u64) -> Option<&Alphabet> {
-        self.naming.alphabet.as_ref().filter(|alphabet| alphabet.q() == q)
+        self.spelling_choice.alphabet.as_ref().filter(|alphabet| alphabet.q() == q)
     }
 
+    /// Sets the notation or the alphabet for writing words. Setting an alphabet clears the
+    /// notation.
     pub fn spell_with(&mut self, spelling: Spelling) {
         match spelling {
-            Spelling::Notation(notation) => self.naming.notation = Some(notation),
+            Spelling::Notation(notation) => self.spelling_choice.notation = Some(notation),
             Spelling::Alphabet(alphabet) => {
-                self.naming = Naming { notation: None, alphabet: Some(alphabet) }
+                self.spelling_choice = SpellingChoice { notation: None, alphabet: Some(alphabet) }
             }
         }
     }
 
-    /// What the user has chosen, as far as it suits q colours.
+    /// The notation or alphabet that the user chose, or `None` if neither is valid for q colours.
     fn chosen_spelling(&self, q: u64) -> Option<Spelling> {
-        let notation = self.naming.notation.filter(|notation| notation.check(q).is_ok());
+        let notation = self.spelling_choice.notation.filter(|notation| notation.check(q).is_ok());
         notation.map(Spelling::Notation).or(self.alphabet(q).cloned().map(Spelling::Alphabet))
     }
 
-    /// How words over q colours are spelled in codes, and wherever they must be read back.
+    /// How to write words over q colours in codes, and in any text that may be read back in: as the
+    /// user chose, or else as polynomials.
     pub fn spelling_of(&self, q: u64) -> Spelling {
         self.chosen_spelling(q).unwrap_or_default()
     }
 
-    /// How a problem's words are spelled. Plain necklaces are beads until the user asks for more.
+    /// How to display a problem's words. Unless the user has chosen otherwise, ordinary necklaces
+    /// are strings of numbered beads, and other words are polynomials.
     pub fn spelling(&self, problem: &Problem) -> Spelling {
-        let numbered = || self.numbers(problem).map(Spelling::Alphabet);
+        let numbered = || self.numbered_alphabet(problem).map(Spelling::Alphabet);
         self.chosen_spelling(problem.q()).or_else(numbered).unwrap_or_default()
     }
 
-    fn numbers(&self, problem: &Problem) -> Option<Alphabet> {
+    /// The alphabet 0, 1, …, q − 1 for a problem of ordinary necklaces. `None` for the other
+    /// categories, or if q is too large for an alphabet.
+    fn numbered_alphabet(&self, problem: &Problem) -> Option<Alphabet> {
         let q = Some(problem.q()).filter(|_| problem.category() == Category::Plain)?;
-        let mut numbers = self.numbers.borrow_mut();
-        if numbers.as_ref().is_none_or(|numbers| numbers.q() != q) {
-            *numbers = Alphabet::of_numbers(q);
+        let mut numbered_alphabet = self.numbered_alphabet.borrow_mut();
+        if numbered_alphabet.as_ref().is_none_or(|numbered_alphabet| numbered_alphabet.q() != q) {
+            *numbered_alphabet = Alphabet::of_numbers(q);
         }
-        numbers.clone()
+        numbered_alphabet.clone()
     }
 
-    /// Goes round the beads, if there are any, and the notations that suit the problem. Says which it has come to.
+    /// Switches to the next way of writing words, cycling through beads (if the problem has an
+    /// alphabet) and the notations that are valid for q. Returns a message that names the new
+    /// choice, or that says why there is no other.
     pub fn next_notation(&mut self, problem: &Problem) -> String {
-        let has_beads = self.alphabet(problem.q()).is_some() || self.numbers(problem).is_some();
+        let has_beads =
+            self.alphabet(problem.q()).is_some() || self.numbered_alphabet(problem).is_some();
         let notations = [Notation::Poly, Notation::Digits, Notation::DigitsLow];
         let notations =
             notations.into_iter().filter(|notation| notation.check(problem.q()).is_ok());
@@ -156,16 +182,17 @@ impl Session {
         if let (1, Err(why)) = (choices.len(), Notation::Digits.check(problem.q())) {
             return format!("Words stay polynomials: {}.", why.cause());
         }
+
         let current = match self.spelling(problem) {
             Spelling::Notation(notation) => Some(notation),
             Spelling::Alphabet(_) => None,
         };
-        self.naming.notation = after(&choices, current);
-        format!("Notation: {}.", self.naming.notation.map_or("beads", Notation::name))
+        self.spelling_choice.notation = after(&choices, current);
+        format!("Notation: {}.", self.spelling_choice.notation.map_or("beads", Notation::name))
     }
 }
 
-/// The item after `current`, going round.
+/// The item that follows `current` in `all`, wrapping from the last to the first.
 pub fn after<T: Copy + PartialEq>(all: &[T], current: T) -> T {
     all.iter().copied().skip_while(|&item| item != current).nth(1).unwrap_or(all[0])
 }

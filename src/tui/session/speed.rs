@@ -1,17 +1,20 @@
-//! How fast a run plays.
+//! The speed at which a run of a counting algorithm is played on the Step and Compare screens.
 
 use std::fmt;
 
 use crate::common::text::commas;
 
-/// Steps a second. One place past the last is full speed.
+/// The speeds that the user can choose, in steps per second.
 const RATES: [u32; 10] = [1, 2, 4, 8, 16, 40, 200, 2_000, 50_000, 1_000_000];
+/// The index in [`RATES`] of the speed that the program starts with.
+const DEFAULT_INDEX: usize = 3;
 
+/// A playing speed, stored as an index into [`RATES`]. One past the last index means full speed.
 #[derive(Clone, Copy)]
 pub struct Speed(usize);
 
 impl Speed {
-    /// Steps a second; `None` at full speed.
+    /// The speed in steps per second, or `None` for as fast as possible.
     pub fn rate(self) -> Option<u32> {
         RATES.get(self.0).copied()
     }
@@ -27,7 +30,7 @@ impl Speed {
 
 impl Default for Speed {
     fn default() -> Self {
-        Self(3)
+        Self(DEFAULT_INDEX)
     }
 }
 

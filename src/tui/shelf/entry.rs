@@ -1,72 +1,82 @@
-//! One search or code of the shelf. Every pane takes its facts from the entry on show.
+//! [`ShelfEntry`]: one search, survey or code in the list of the user's work. Every pane of the
+//! Codes screen draws from the selected entry.
 
 use std::path::PathBuf;
 
 use necklaces::codes::{Cell, Code, LinearCode};
 use necklaces::{Category, Field, Problem};
 
+use super::measured_code::MeasuredCode;
 use super::search::LiveSearch;
-use super::specimen::MeasuredCode;
 use super::survey::LiveSurvey;
 use crate::common::read::code::{ReadRequest, Reading};
 use crate::common::text::Fallible;
 
-/// One of three things, by the fields that it has:
+/// One item in the list of the user's work. It is one of three kinds, according to which fields are
+/// set:
 ///
-/// - `search`, and in `specimen` its best code once there is one;
-/// - `survey`, and in `specimen` the code of a cell while that is on show;
-/// - `specimen` alone: a code that the user gave.
+/// - A search has `search`, and in `specimen` its best code once there is one.
+/// - A survey has `survey`, and in `specimen` the code of a cell while that code is displayed.
+/// - A code that the user gave has only `specimen`.
 #[derive(Default)]
 pub struct ShelfEntry {
     pub search: Option<LiveSearch>,
     pub survey: Option<LiveSurvey>,
+    /// The code that this entry displays, with what has been measured of it.
     pub specimen: Option<MeasuredCode>,
-    /// How its code was read, and from what, if it was read from text.
+    /// How the code was read, and the text that it was read from. `None` unless it came from text.
     pub reading: Option<(Reading, Paste)>,
-    /// The chosen line of its recipe.
+    /// The index of the selected line in the code's recipe.
     pub cursor: u64,
 }
 
-/// Text that a code was read from, with the settings that it was given under.
+/// The text or file that a code was read from, with the settings at that time. It is kept so that
+/// the text can be read again in another way.
 #[derive(Clone)]
 pub struct Paste {
     pub source: CodeSource,
     pub request: ReadRequest,
-    /// The length that was set, which a CRC may be shortened to.
+    /// The code length that was set. If the text is read as a CRC polynomial, the code may be
+    /// shortened to this length.
     pub length: u64,
 }
 
+/// Where the text of a code comes from.
 #[derive(Clone)]
 pub enum CodeSource {
+    /// Text that was typed or pasted into a prompt.
     Answer(String),
     File(PathBuf),
 }
 
 impl ShelfEntry {
+    /// Makes an entry for a code that the user gave, and starts to measure the code.
     pub fn of_code(code: LinearCode) -> Self {
         Self { specimen: Some(MeasuredCode::new(code, None)), ..Self::default() }
     }
 
+    /// Whether the entry has background work running or waiting to start.
     pub fn is_busy(&self) -> bool {
         self.search.as_ref().is_some_and(LiveSearch::is_busy)
             || self.survey.as_ref().is_some_and(LiveSurvey::is_busy)
             || self.specimen.as_ref().is_some_and(|specimen| specimen.job.is_some())
     }
 
-    /// The name of its search or survey, if that is running.
+    /// The name of the entry's search, such as `[36, 6, 21]`, or `survey` for a survey. `None`
+    /// unless that search or survey is running.
     pub fn running(&self) -> Option<String> {
         let search = self.search.as_ref().filter(|search| search.is_running());
         search.map(LiveSearch::name).or(self
             .survey
             .as_ref()
-            .filter(|map| map.is_running())
+            .filter(|survey| survey.is_running())
             .map(|_| "survey".into()))
     }
 
-    /// Whether it has a search or a survey that could go on.
+    /// Whether the entry is a search or survey that is paused and has not finished.
     pub fn is_paused(&self) -> bool {
         self.search.as_ref().is_some_and(|search| search.paused && !search.at_bound)
-            || self.survey.as_ref().is_some_and(|map| map.paused && !map.is_finished)
+            || self.survey.as_ref().is_some_and(|survey| survey.paused && !survey.is_finished)
     }
 
     pub fn pause(&mut self) {
@@ -76,22 +86,24 @@ impl ShelfEntry {
 
     pub fn resume(&mut self) {
         self.search.iter_mut().for_each(|search| search.paused = false);
-        self.survey.iter_mut().for_each(|map| map.paused = false);
+        self.survey.iter_mut().for_each(|survey| survey.paused = false);
     }
 
-    /// Its survey, unless the code of a cell is on show in place of the map.
+    /// The entry's survey, if its map (the grid of distances) is displayed. `None` while the code
+    /// of one cell is displayed instead.
     pub fn map(&self) -> Option<&LiveSurvey> {
         self.survey.as_ref().filter(|_| self.specimen.is_none())
     }
 
-    /// Goes from its survey's map to the code of the chosen cell, or back.
+    /// Switches a survey's display from its grid of distances to the selected cell's code, or back.
     pub fn swap_map_and_code(&mut self) {
-        let best = self.map().and_then(|map| map.chosen_cell()?.best());
+        let best = self.map().and_then(|survey| survey.chosen_cell()?.best());
         self.specimen = best.map(MeasuredCode::found);
         self.cursor = 0;
     }
 
-    /// Its field, length and dimension.
+    /// The (field, length, dimension) of the entry's search or displayed code. `None` for a survey
+    /// whose grid of distances is displayed.
     pub fn cell(&self) -> Option<(&Field, u64, u64)> {
         match &self.search {
             Some(search) => {
@@ -104,17 +116,19 @@ impl ShelfEntry {
         }
     }
 
-    /// The q, n and λ of its code's first block, if its recipe has blocks.
+    /// The q, n and λ of the first block of the entry's code, which define the ring GF(q)\[x\]/(xⁿ
+    /// − λ). `None` if there is no code, or its recipe has no blocks.
     pub fn ring(&self) -> Option<&Problem> {
         self.specimen.as_ref()?.blocks.first().map(|block| &block.ring)
     }
 
-    /// What polynomials are read with while it is on show. What it does not settle comes from `set`.
+    /// The parameters with which typed polynomials are read while this entry is selected. Whatever
+    /// the entry does not determine is taken from `set`, the parameters that the user set.
     pub fn problem(&self, set: &Problem) -> Option<Problem> {
         let q = self
             .survey
             .as_ref()
-            .map(|map| &map.field)
+            .map(|survey| &survey.field)
             .or(self.cell().map(|(field, ..)| field))?
             .q();
         match self.ring() {
@@ -125,7 +139,7 @@ impl ShelfEntry {
         }
     }
 
-    /// Its code, if the user gave it.
+    /// The entry's code, if the user gave it. `None` for a search or a survey.
     pub fn given(&self) -> Option<&LinearCode> {
         self.specimen
             .as_ref()
@@ -133,34 +147,39 @@ impl ShelfEntry {
             .map(|specimen| &specimen.code)
     }
 
-    /// Its code, if the user gave it as one row of polynomials.
+    /// The entry's code, if the user gave it as one row of defining polynomials.
     pub fn typed(&self) -> Option<&Code> {
         self.given()?.one_generator()
     }
 
+    /// Collects the entry's finished background work, and updates the displayed code if a better
+    /// one was found. Fails only if the search or survey cannot be set up.
     pub fn tick(&mut self) -> Fallible {
-        if let Some(map) = &mut self.survey {
-            let standing = |cell: &Cell| (cell.distance(), cell.is_settled());
-            let before = map.chosen_cell().map(standing);
-            map.tick()?;
-            let bettered = map
+        if let Some(survey) = &mut self.survey {
+            let status = |cell: &Cell| (cell.distance(), cell.is_settled());
+            let before = survey.chosen_cell().map(status);
+            survey.tick()?;
+            let changed = survey
                 .chosen_cell()
-                .filter(|cell| Some(standing(cell)) != before && self.specimen.is_some());
-            if let Some(best) = bettered.and_then(Cell::best) {
+                .filter(|cell| Some(status(cell)) != before && self.specimen.is_some());
+            if let Some(best) = changed.and_then(Cell::best) {
                 self.specimen = Some(MeasuredCode::found(best));
             }
         }
+
         if let Some(search) = &mut self.search
             && search.tick()?
             && let Some(best) = &search.best
         {
             self.specimen = Some(MeasuredCode::found(best));
         }
+
         self.specimen.iter_mut().for_each(MeasuredCode::tick);
         Ok(())
     }
 }
 
+/// Whether two problems have the same q, n and λ, whatever their categories.
 pub fn is_same_ring(a: &Problem, b: &Problem) -> bool {
     (a.q(), a.n(), a.lambda()) == (b.q(), b.n(), b.lambda())
 }

@@ -1,17 +1,25 @@
-//! Every search, survey and code of the run. They belong to the application, and outlive the screens.
+//! The [`Shelf`]: the list of the searches, surveys and codes that the user has made. The Codes
+//! screen shows the selected entry. The list is kept when the parameters change.
+//!
+//! Begin with this file, and then `entry.rs`, which has one entry of the list. An entry holds a
+//! running search (`search.rs`), a running survey (`survey.rs`), or a code that is being measured
+//! (`measured_code.rs`). Each of those three does its work on a background thread.
+//!
+//! A survey's map is its grid of distances, with a cell for each length and dimension. A given code
+//! is one that the user typed, pasted or opened, rather than one that a search found.
 
 mod entry;
+mod measured_code;
 mod search;
-mod specimen;
 mod survey;
 
 use entry::is_same_ring;
 pub use entry::{CodeSource, Paste, ShelfEntry};
+pub use measured_code::MeasuredCode;
 use necklaces::codes::{Code, LinearCode};
 use necklaces::{Problem, Word};
 pub use search::{LiveSearch, Wanted};
 use serde_json::Value;
-pub use specimen::MeasuredCode;
 pub use survey::{Change, LiveSurvey};
 
 use super::wording::worded;
@@ -19,20 +27,25 @@ use crate::common::read::code::Reading;
 use crate::common::text::{Fallible, Format, Output, Spans, Spelling};
 use crate::common::write::code as report;
 
+/// The list of the user's searches, surveys and codes, of which at most one is selected.
 pub struct Shelf {
-    /// The oldest first.
+    /// The searches, surveys and codes, oldest first.
     entries: Vec<ShelfEntry>,
+    /// The index of the entry that the Codes screen shows.
     selected: Option<usize>,
-    /// The sizes for the next search or survey. They follow the entry on show until the user sets them.
+    /// The length for the next search, or the lengths for the next survey. Selecting an entry sets
+    /// this field to that entry's lengths.
     pub lengths: Spans,
+    /// The dimension for the next search, or the dimensions for the next survey. Selecting an entry
+    /// sets this field to that entry's dimensions.
     pub dimensions: Spans,
-    /// Why the last search could not start.
+    /// The message that says why the last search or survey could not start.
     pub refusal: Option<String>,
-    /// The polynomials that were removed, the latest last.
+    /// The undo history of polynomials that were removed from codes, oldest first.
     removals: Vec<Removal>,
 }
 
-/// A code before a polynomial was removed from it, and what was left.
+/// A code before and after one of its defining polynomials was removed.
 struct Removal {
     before: Code,
     after: Code,
@@ -68,34 +81,39 @@ impl Shelf {
         self.entries.get_mut(self.selected?)
     }
 
-    /// The code on show.
+    /// The code that the selected entry displays, with what has been measured of it. `None` if no
+    /// code is displayed.
     pub fn specimen(&self) -> Option<&MeasuredCode> {
         self.selected()?.specimen.as_ref()
     }
 
-    /// The q, n and λ that are on show, where `set` has those that the user set.
+    /// The parameters q, n and λ of the selected entry. Whatever the entry does not determine is
+    /// taken from `set`, the parameters that the user set.
     pub fn problem(&self, set: &Problem) -> Problem {
         self.selected().and_then(|entry| entry.problem(set)).unwrap_or_else(|| set.clone())
     }
 
+    /// Selects the entry at `index`, and adopts its lengths and dimensions for the next search. An
+    /// index that is out of range selects nothing.
     pub fn select(&mut self, index: usize) {
         self.selected = (index < self.entries.len()).then_some(index);
         self.refusal = None;
+
         let Some(entry) = self.selected() else { return };
         let of_survey =
-            entry.survey.as_ref().map(|map| (map.lengths.clone(), map.dimensions.clone()));
+            entry.survey.as_ref().map(|survey| (survey.lengths.clone(), survey.dimensions.clone()));
         let of_code = entry.cell().map(|(_, length, dimension)| (length.into(), dimension.into()));
         if let Some(sizes) = of_survey.or(of_code) {
             (self.lengths, self.dimensions) = sizes;
         }
     }
 
-    /// The length and dimension that are set, unless either is a range.
+    /// The (length, dimension) for the next search, or `None` if either is set to a range.
     pub fn size(&self) -> Option<(u64, u64)> {
         self.lengths.only().zip(self.dimensions.only())
     }
 
-    /// The survey of the entry on show.
+    /// The selected survey. `None` if the selected entry is not a survey.
     pub fn survey(&self) -> Option<&LiveSurvey> {
         self.selected()?.survey.as_ref()
     }
@@ -112,17 +130,19 @@ impl Shelf {
         self.entries.iter_mut().filter_map(|entry| entry.survey.as_mut())
     }
 
-    /// Whether a survey still has codes to write to its folder.
+    /// Whether any survey that has a folder is still working, and so may have codes to write there.
     pub fn is_saving(&self) -> bool {
-        self.surveys().any(|map| map.folder.is_some() && map.is_busy())
+        self.surveys().any(|survey| survey.folder.is_some() && survey.is_busy())
     }
 
-    /// Whether the code of a survey's cell is on show.
+    /// Whether a survey is selected, and the code of one cell is displayed in place of its grid of
+    /// distances.
     pub fn shows_cell(&self) -> bool {
         self.survey().is_some() && self.map().is_none()
     }
 
-    /// Whether the entry on show is of the sizes that are set, with nothing refused since.
+    /// Whether the selected entry has the lengths and dimensions that are set for the next search,
+    /// and no search has failed to start since it was selected.
     pub fn shows_wanted(&self) -> bool {
         let cell =
             self.selected().filter(|entry| entry.survey.is_none()).and_then(ShelfEntry::cell);
@@ -130,50 +150,56 @@ impl Shelf {
         self.refusal.is_none() && (is_of_size || self.wanted_survey().is_some())
     }
 
-    /// The survey on show, if it is of the sizes that are set.
+    /// The selected survey, if it has the lengths and dimensions that are set for the next search.
     pub fn wanted_survey(&self) -> Option<&LiveSurvey> {
-        self.survey().filter(|map| map.lengths == self.lengths && map.dimensions == self.dimensions)
+        self.survey()
+            .filter(|survey| survey.lengths == self.lengths && survey.dimensions == self.dimensions)
     }
 
-    /// The survey on show, unless a cell's code is in the place of its map.
+    /// The selected survey, if its map (the grid of distances) is displayed. `None` while the code
+    /// of one cell is displayed instead.
     pub fn map(&self) -> Option<&LiveSurvey> {
         self.selected()?.map()
     }
 
     pub fn deselect(&mut self) {
-        (self.selected, self.refusal) = (None, None);
+        self.selected = None;
+        self.refusal = None;
     }
 
-    /// The name of the search or survey that is running.
+    /// The name of the running search, such as `[36, 6, 21]`, or `survey` if a survey is running.
+    /// `None` if nothing is running.
     pub fn running(&self) -> Option<String> {
         self.entries.iter().find_map(ShelfEntry::running)
     }
 
-    /// Pauses that, and says whether there was one.
+    /// Pauses every search and survey. Returns whether one was running.
     pub fn pause(&mut self) -> bool {
         let was_running = self.running().is_some();
         self.entries.iter_mut().for_each(ShelfEntry::pause);
         was_running
     }
 
-    /// One search or survey runs at a time, for each uses every core.
+    /// Adds a search, selects it and starts it. Any other search or survey is paused, because each
+    /// uses every core.
     pub fn start(&mut self, wanted: Wanted) {
         self.pause();
         self.add(ShelfEntry { search: Some(LiveSearch::new(wanted)), ..ShelfEntry::default() });
     }
 
-    pub fn add_survey(&mut self, map: LiveSurvey) {
+    /// Adds a survey and selects it. Any other search or survey is paused.
+    pub fn add_survey(&mut self, survey: LiveSurvey) {
         self.pause();
-        self.add(ShelfEntry { survey: Some(map), ..ShelfEntry::default() });
+        self.add(ShelfEntry { survey: Some(survey), ..ShelfEntry::default() });
     }
 
-    /// Resumes the selected search or survey.
+    /// Resumes the selected search or survey, and pauses any other.
     pub fn resume(&mut self) {
         self.pause();
         self.selected_mut().into_iter().for_each(ShelfEntry::resume);
     }
 
-    /// Shows a code that the user gave, adding it unless it is there already.
+    /// Selects a code that the user gave, first adding it to the list unless it is already there.
     pub fn add_code(&mut self, code: LinearCode) {
         match self.entries.iter().position(|entry| entry.given() == Some(&code)) {
             Some(index) => self.select(index),
@@ -181,7 +207,8 @@ impl Shelf {
         }
     }
 
-    /// The same for one that was read from text. It may take the place of the one on show.
+    /// Adds and selects a code that was read from text, and records the text so that it can be read
+    /// in another way later. If `replaces` is true, the code replaces the selected entry.
     pub fn add_reading(&mut self, reading: Reading, paste: Paste, replaces: bool) {
         if let Some(index) = self
             .selected
@@ -200,23 +227,28 @@ impl Shelf {
         self.select(self.entries.len() - 1);
     }
 
-    /// The index of a typed code that fits: the selected one if it does, and otherwise the last.
+    /// The index of an entry whose code the user gave as one row of polynomials, and which
+    /// satisfies `fits`. The selected entry is preferred, and then the newest.
     fn typed_where(&self, fits: impl Fn(&Code) -> bool) -> Option<usize> {
         let mut candidates = self.selected.into_iter().chain((0..self.entries.len()).rev());
         candidates.find(|&index| self.entries[index].typed().is_some_and(&fits))
     }
 
+    /// A code that the user gave as one row of polynomials: the selected code if it is of that
+    /// kind, and otherwise the newest that is.
     pub fn last_typed(&self) -> Option<&Code> {
         self.entries[self.typed_where(|_| true)?].typed()
     }
 
-    /// Adds a polynomial to the user's code for this q, n and λ, and says how many it then has.
+    /// Appends `word` to the defining polynomials of the user's code with this q, n and λ, or
+    /// starts a new code if there is none. Returns how many polynomials the code then has.
     pub fn add_block(&mut self, problem: &Problem, word: Word) -> necklaces::Result<usize> {
         let index = self.typed_where(|code| is_same_ring(code.problem(), problem));
         let earlier =
             index.and_then(|index| self.entries[index].typed()).map_or(&[][..], Code::polynomials);
         let code = Code::new(problem, [earlier, &[word]].concat())?;
         let blocks = code.polynomials().len();
+
         match index {
             Some(index) => {
                 self.select(index);
@@ -227,7 +259,7 @@ impl Shelf {
         Ok(blocks)
     }
 
-    /// Puts an edited code in the selected one's place.
+    /// Replaces the selected entry with an edited code, keeping the selected line of its recipe.
     fn replace_code(&mut self, code: Code) {
         let Some(index) = self.selected else { return };
         self.entries[index] =
@@ -235,7 +267,8 @@ impl Shelf {
         self.select(index);
     }
 
-    /// Removes a polynomial from the typed code on show.
+    /// Removes the defining polynomial at `index` from the selected code. Does nothing unless the
+    /// user gave that code as one row of polynomials.
     pub fn remove_block(&mut self, index: usize) -> necklaces::Result<()> {
         let Some(before) = self.selected().and_then(ShelfEntry::typed).cloned() else {
             return Ok(());
@@ -252,7 +285,7 @@ impl Shelf {
         !self.removals.is_empty()
     }
 
-    /// Brings back the code from before the last removal.
+    /// Undoes the last removal of a polynomial, and selects the restored code.
     pub fn undo(&mut self) {
         let Some(Removal { before, after }) = self.removals.pop() else { return };
         match self.typed_where(|code| *code == after) {
@@ -264,17 +297,20 @@ impl Shelf {
         }
     }
 
+    /// Removes the entry at `index`. Any other entry that is selected stays selected.
     fn remove(&mut self, index: usize) {
         self.entries.remove(index);
         let others = self.selected.filter(|&selected| selected != index);
         self.selected = others.map(|selected| selected - usize::from(selected > index));
     }
 
+    /// Whether any entry has background work running or waiting to start.
     pub fn is_busy(&self) -> bool {
         self.entries.iter().any(ShelfEntry::is_busy)
     }
 
-    /// Collects finished work, and says whether there is anything new to draw.
+    /// Collects finished background work, and starts more. A search or survey that cannot be set up
+    /// is removed. Returns whether there may be anything new to draw.
     pub fn tick(&mut self) -> bool {
         let was_busy = self.is_busy();
         for index in (0..self.entries.len()).rev() {
@@ -286,19 +322,21 @@ impl Shelf {
         was_busy
     }
 
-    /// Prints each survey's table and every other code, on quitting. `spelling` gives the spelling of one.
+    /// Prints each survey's table and the code of every other entry, so that they remain in the
+    /// shell after quitting. `spelling` says how to write a code's polynomials.
     pub fn print(
         &self,
         output: &mut Output,
         spelling: impl Fn(&LinearCode) -> Spelling,
     ) -> Fallible {
-        for map in self.surveys() {
-            map.print(output)?;
+        for survey in self.surveys() {
+            survey.print(output)?;
             output.line("")?;
         }
+
         let others = self.entries.iter().filter(|entry| entry.survey.is_none());
-        let specimens = others.filter_map(|entry| entry.specimen.as_ref());
-        for (index, MeasuredCode { code, measure, .. }) in specimens.enumerate() {
+        let codes = others.filter_map(|entry| entry.specimen.as_ref());
+        for (index, MeasuredCode { code, measure, .. }) in codes.enumerate() {
             if index > 0 {
                 output.line("")?;
             }

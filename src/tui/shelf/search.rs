@@ -1,4 +1,7 @@
-//! A search that runs off the drawing thread in short slices, so that it can be watched and paused.
+//! [`LiveSearch`]: a search for one code, which the user can watch and pause.
+//!
+//! The search runs in time slices. Each slice is a background job that takes the search's state,
+//! works for about [`TIME_SLICE`], and returns the state so that its progress can be drawn.
 
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -12,10 +15,11 @@ use crate::common::work::search::SearchRun;
 use crate::tui::jobs::Job;
 use crate::tui::wording::worded;
 
-/// A slice ends after this long. A search's ends as soon as the distance rises.
-pub const SLICE: Duration = Duration::from_millis(100);
+/// How long a search or a survey works in the background before it reports its progress. A search
+/// reports sooner if it finds a better code.
+pub const TIME_SLICE: Duration = Duration::from_millis(100);
 
-/// What a search is for.
+/// The settings of a search: which code to look for, and where to start.
 #[derive(Clone)]
 pub struct Wanted {
     pub field: Field,
@@ -24,41 +28,50 @@ pub struct Wanted {
     /// Whether λ may differ from 1.
     pub is_twisted: bool,
     pub seed: u64,
-    /// A code to go on from, with what is proved of it.
+    /// A code to start from, with the bounds that are proved on its distance.
     pub start: Option<(LinearCode, Bracket)>,
 }
 
+/// A search for a code of one length and dimension, which runs in the background in short time
+/// slices.
 pub struct LiveSearch {
     pub wanted: Wanted,
-    /// It is here between slices. During one, the job has it.
+    /// The search's state between time slices. `None` before set-up, and while a job owns it.
     search_run: Option<SearchRun>,
-    job: Option<Job<Result<Slice>>>,
+    /// The set-up or the time slice that is running.
+    job: Option<Job<Result<SearchSliceResult>>>,
     pub paused: bool,
+    /// The best code found so far.
     pub best: Option<Candidate>,
-    /// Each distance reached, and how long the search had then run.
+    /// The history of improvements, as (time spent searching, distance reached).
     pub climb: Vec<(Duration, u64)>,
+    /// The total time spent searching, without pauses.
     pub spent: Duration,
+    /// The number of tabu swaps made so far.
     pub moves: u64,
-    /// How many it searches among, once it is set up.
+    /// The number of families of codes that are being searched. `None` until set-up has finished.
     pub families: Option<usize>,
+    /// Whether the best code meets the upper bound on the distance, which ends the search.
     pub at_bound: bool,
-    /// Where each better code is saved.
+    /// The file in which each better code is saved, if the user has named one.
     pub file: Option<PathBuf>,
-    /// The keeper of that file, until a slice takes it up.
-    new_keeper: Option<BestCodeFile>,
-    /// Why it stopped, or why the last better code could not be saved.
+    /// A newly named file for the best code, held here until the next time slice starts to use it.
+    new_file: Option<BestCodeFile>,
+    /// The message that says why the search stopped, or why its last code could not be saved.
     pub trouble: Option<String>,
 }
 
-/// What a slice ends with.
-struct Slice {
+/// What a search's background job returns after the set-up or after one time slice.
+struct SearchSliceResult {
     search_run: SearchRun,
+    /// How long the job worked, not counting the time to save.
     time: Duration,
-    /// How saving went, if there was anything to save.
+    /// The result of saving the best code, with any error as a message. `None` if no save was due.
     saved: Option<std::result::Result<(), String>>,
 }
 
 impl LiveSearch {
+    /// Makes a search, which starts at the first call of [`LiveSearch::tick`].
     pub fn new(wanted: Wanted) -> Self {
         Self {
             wanted,
@@ -72,47 +85,54 @@ impl LiveSearch {
             families: None,
             at_bound: false,
             file: None,
-            new_keeper: None,
+            new_file: None,
             trouble: None,
         }
     }
 
-    /// `[36, 6, 21]`, or `[36, 6]` before the first result.
+    /// The search's name: the parameters of its best code, such as `[36, 6, 21]`, or `[36, 6]`
+    /// while no distance is known.
     pub fn name(&self) -> String {
         let distance = self.best.as_ref().and_then(|best| best.bracket().distance());
         cell_name(self.wanted.length, self.wanted.dimension, distance)
     }
 
+    /// Whether the search is neither paused nor finished.
     pub fn is_running(&self) -> bool {
         !self.paused && !self.at_bound
     }
 
+    /// Whether a background job is running or is due to start. A paused search may still be busy.
     pub fn is_busy(&self) -> bool {
         self.job.is_some() || self.needs_slice()
     }
 
+    /// Whether another time slice is needed, to search or to save to a newly named file.
     fn needs_slice(&self) -> bool {
-        self.is_running() || self.search_run.is_some() && self.new_keeper.is_some()
+        self.is_running() || self.search_run.is_some() && self.new_file.is_some()
     }
 
-    /// A set-up that is hurried leaves out its first codes, so it is dropped, and made again on resuming.
+    /// Pauses the search. A set-up that is still running is discarded, and is repeated on resuming,
+    /// because a set-up that is cut short would leave out its initial codes.
     pub fn pause(&mut self) {
         self.paused = true;
         self.job.take_if(|_| self.families.is_none());
         self.job.iter().for_each(Job::hurry);
     }
 
-    pub fn keep_with(&mut self, keeper: BestCodeFile) {
-        self.file = Some(keeper.path.clone());
-        self.new_keeper = Some(keeper);
+    /// Saves the best code, and each better one, to this file from the next time slice on.
+    pub fn keep_with(&mut self, file: BestCodeFile) {
+        self.file = Some(file.path.clone());
+        self.new_file = Some(file);
     }
 
-    /// Collects a finished slice and starts the next. Says whether there is a better code.
+    /// Collects a finished time slice and starts the next. Returns whether a better code was found.
+    /// Fails only if an error occurs before the search has any code.
     pub fn tick(&mut self) -> Result<bool> {
         let is_better = match Job::finished(&mut self.job) {
-            Some(Ok(slice)) => self.take(slice),
+            Some(Ok(slice)) => self.record(slice),
             Some(Err(error)) if self.best.is_none() => return Err(error),
-            // What it has found stays.
+            // Pause rather than fail, so that the best code so far is kept.
             Some(Err(error)) => {
                 self.trouble = Some(worded(error));
                 self.paused = true;
@@ -120,11 +140,13 @@ impl LiveSearch {
             }
             None => false,
         };
+
         if self.job.is_none() && self.needs_slice() {
             self.job = Some(match self.search_run.take() {
                 Some(search_run) => {
-                    let (keeper, is_running) = (self.new_keeper.take(), self.is_running());
-                    Job::spawn(move |control| go_on(search_run, keeper, is_running, control))
+                    let new_file = self.new_file.take();
+                    let is_running = self.is_running();
+                    Job::spawn(move |control| run_slice(search_run, new_file, is_running, control))
                 }
                 None => {
                     let wanted = self.wanted.clone();
@@ -135,7 +157,8 @@ impl LiveSearch {
         Ok(is_better)
     }
 
-    fn take(&mut self, Slice { search_run, time, saved }: Slice) -> bool {
+    /// Records the result of a time slice. Returns whether it found a better code.
+    fn record(&mut self, SearchSliceResult { search_run, time, saved }: SearchSliceResult) -> bool {
         self.spent += time;
         self.moves = search_run.explorer.moves();
         self.families = Some(search_run.explorer.families());
@@ -143,6 +166,7 @@ impl LiveSearch {
         if let Some(saved) = saved {
             self.trouble = saved.err();
         }
+
         let is_better = self.climb.last().is_none_or(|&(_, before)| search_run.distance() > before);
         if is_better {
             self.climb.push((self.spent, search_run.distance()));
@@ -153,7 +177,8 @@ impl LiveSearch {
     }
 }
 
-fn set_up(wanted: &Wanted, control: &Control) -> Result<Slice> {
+/// Builds the search's initial state, which includes any code that it should start from.
+fn set_up(wanted: &Wanted, control: &Control) -> Result<SearchSliceResult> {
     let start = Instant::now();
     let goal = Goal::new(&wanted.field, wanted.length, wanted.dimension);
     let goal = if wanted.is_twisted { goal } else { goal.lambda(1) };
@@ -164,23 +189,24 @@ fn set_up(wanted: &Wanted, control: &Control) -> Result<Slice> {
         proof.assume(known.at_least());
         search_run.explorer.start_from(code, &proof, control)?;
     }
-    Ok(Slice { search_run, time: start.elapsed(), saved: None })
+    Ok(SearchSliceResult { search_run, time: start.elapsed(), saved: None })
 }
 
-/// A search that is not running may still have a new file to save to.
-fn go_on(
+/// Runs one time slice of a search, and saves the best code if it improved or if `new_file` gives
+/// a new file. If `is_running` is false, it only saves.
+fn run_slice(
     mut search_run: SearchRun,
-    new_keeper: Option<BestCodeFile>,
+    new_file: Option<BestCodeFile>,
     is_running: bool,
     control: &Control,
-) -> Result<Slice> {
+) -> Result<SearchSliceResult> {
     let start = Instant::now();
-    let mut must_save = new_keeper.is_some();
-    search_run.keeper = new_keeper.or(search_run.keeper);
-    while is_running && !must_save && start.elapsed() < SLICE && !control.is_cancelled() {
+    let mut must_save = new_file.is_some();
+    search_run.keeper = new_file.or(search_run.keeper);
+    while is_running && !must_save && start.elapsed() < TIME_SLICE && !control.is_cancelled() {
         must_save = search_run.explorer.advance(u64::MAX, control)?;
     }
     let time = start.elapsed();
     let saved = must_save.then(|| search_run.save(control).map_err(worded));
-    Ok(Slice { search_run, time, saved })
+    Ok(SearchSliceResult { search_run, time, saved })
 }

@@ -1,4 +1,8 @@
-//! A survey that runs off the drawing thread in short slices, so that it can be watched and paused.
+//! [`LiveSurvey`]: a search over a range of lengths and dimensions, which the user can watch and
+//! pause.
+//!
+//! The survey runs in time slices. Each slice is a background job that takes the survey's state,
+//! works for about [`TIME_SLICE`], and returns the state so that its progress can be drawn.
 
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -6,7 +10,7 @@ use std::time::{Duration, Instant};
 use necklaces::codes::{Cell, Survey};
 use necklaces::{Control, Field};
 
-use super::search::SLICE;
+use super::search::TIME_SLICE;
 use crate::common::read::known::Known;
 use crate::common::text::{Failure, Fallible, Format, Output, Spans};
 use crate::common::work::survey::{Folder, Notice, SurveyRun};
@@ -14,71 +18,85 @@ use crate::common::write::survey::SurveyTable;
 use crate::tui::jobs::Job;
 use crate::tui::wording::worded;
 
+/// A survey that runs in the background in short time slices, with a copy of its cells to draw.
 pub struct LiveSurvey {
     pub field: Field,
     pub lengths: Spans,
     pub dimensions: Spans,
     seed: u64,
-    /// It is here between slices. During one, the job has it.
-    surveying: Option<SurveyRun>,
-    job: Option<Job<Fallible<Slice>>>,
-    /// What the next slice must do first.
+    /// The survey's state between time slices. `None` before set-up, and while a job owns it.
+    survey_run: Option<SurveyRun>,
+    /// The set-up or the time slice that is running.
+    job: Option<Job<Fallible<SurveySliceResult>>>,
+    /// The changes that the user has asked for, which the next time slice applies first.
     changes: Vec<Change>,
     pub paused: bool,
+    /// Whether the survey has no cell left to search.
     pub is_finished: bool,
-    /// Whether it has passed on and saved all that it can.
-    is_complete: bool,
-    /// Whether its folder holds every code.
+    /// Whether the work that follows a pause or the end of the survey is over: deriving codes for
+    /// neighbouring cells, and saving. It is also set after a failure, so that the work is not
+    /// retried.
+    is_flushed: bool,
+    /// Whether the survey has a folder, and that folder holds all its codes.
     is_saved: bool,
-    /// Whether the user has chosen to quit without its codes.
-    pub is_given_up: bool,
+    /// Whether the user has chosen to quit without saving the survey's codes.
+    pub is_abandoned: bool,
+    /// The total time that the survey has worked, without pauses.
     pub spent: Duration,
-    /// As the last slice left them. There are none until it is set up.
+    /// A copy of the survey's cells after the last time slice. Empty until set-up has finished.
     cells: Vec<Cell>,
+    /// Whether the user has given a table of best-known distances.
     has_known: bool,
-    /// The index of the chosen one.
+    /// The index of the selected cell.
     pub chosen: usize,
-    /// Where its codes are saved.
+    /// The folder in which the survey saves its codes, if the user has named one.
     pub folder: Option<PathBuf>,
-    /// Its notes and warnings since the user last changed it.
+    /// The notes and warnings that the survey has given since its folder or its table of best-known
+    /// distances last changed.
     pub remarks: Vec<Remark>,
 }
 
+/// A change that the user makes to a survey that already exists.
 pub enum Change {
-    /// A table of known distances, and the name of its file.
+    /// Aim at this table of best-known distances. The string is the name of the table's file.
     Aim(Known, String),
+    /// Save the codes in this folder.
     Keep(Folder),
 }
 
+/// A note or a warning from a survey, ready to display.
 pub struct Remark {
     pub text: String,
     pub is_warning: bool,
 }
 
-/// What a slice ends with.
-struct Slice {
-    surveying: SurveyRun,
+/// What a survey's background job returns after the set-up or after one time slice.
+struct SurveySliceResult {
+    survey_run: SurveyRun,
+    /// How long the job worked.
     time: Duration,
-    is_complete: bool,
-    /// Why it cannot go on.
+    /// Whether the job finished the deriving and saving of codes that follows a pause or the end.
+    is_flushed: bool,
+    /// The error that stopped the survey, if there was one.
     failure: Option<Failure>,
 }
 
 impl LiveSurvey {
+    /// Makes a survey, which starts at the first call of [`LiveSurvey::tick`].
     pub fn new(field: Field, lengths: Spans, dimensions: Spans, seed: u64) -> Self {
         Self {
             field,
             lengths,
             dimensions,
             seed,
-            surveying: None,
+            survey_run: None,
             job: None,
             changes: Vec::new(),
             paused: false,
             is_finished: false,
-            is_complete: false,
+            is_flushed: false,
             is_saved: false,
-            is_given_up: false,
+            is_abandoned: false,
             spent: Duration::ZERO,
             cells: Vec::new(),
             has_known: false,
@@ -88,7 +106,7 @@ impl LiveSurvey {
         }
     }
 
-    /// `[21..100, 5..7]`.
+    /// The survey's name, made of its lengths and dimensions, such as `[21..100, 5..7]`.
     pub fn name(&self) -> String {
         format!("[{}, {}]", self.lengths, self.dimensions)
     }
@@ -101,24 +119,26 @@ impl LiveSurvey {
         self.cells.get(self.chosen)
     }
 
-    /// How many of its cells have a code.
+    /// The number of cells that have a code.
     pub fn codes(&self) -> usize {
         self.cells.iter().filter_map(Cell::distance).count()
     }
 
-    /// The name that is offered for its folder.
+    /// The folder name to suggest in a prompt: the survey's current folder, or else a name such as
+    /// `survey-3`, where 3 is q.
     pub fn usual_folder(&self) -> String {
         let own = self.folder.as_ref().map(|folder| folder.display().to_string());
         own.unwrap_or_else(|| format!("survey-{}", self.field.q()))
     }
 
-    /// Whether it has codes that quitting would lose: it has no folder, or that has failed to take them.
-    pub fn is_unkept(&self) -> bool {
+    /// Whether quitting would lose codes, because the survey has no folder or saving there has
+    /// failed. It is false once the user has chosen to quit without saving.
+    pub fn has_unsaved_codes(&self) -> bool {
         let is_lacking = self.folder.is_none() || !self.is_busy() && !self.is_saved;
-        self.codes() > 0 && is_lacking && !self.is_given_up
+        self.codes() > 0 && is_lacking && !self.is_abandoned
     }
 
-    /// Its table, and where its codes are, for the shell that the user returns to.
+    /// Prints the survey's table, and a line that says whether and where its codes were saved.
     pub fn print(&self, output: &mut Output) -> Fallible {
         self.table().write(output, Format::Text, None)?;
         output.line(match &self.folder {
@@ -130,16 +150,19 @@ impl LiveSurvey {
         })
     }
 
+    /// Whether the survey is neither paused nor finished.
     pub fn is_running(&self) -> bool {
         !self.paused && !self.is_finished
     }
 
+    /// Whether a background job is running or is due to start. A paused survey may still be busy.
     pub fn is_busy(&self) -> bool {
         self.job.is_some() || self.needs_slice()
     }
 
+    /// Whether another time slice is needed: to search, to apply changes, or to finish saving.
     fn needs_slice(&self) -> bool {
-        self.is_running() || !self.changes.is_empty() || !self.is_complete
+        self.is_running() || !self.changes.is_empty() || !self.is_flushed
     }
 
     pub fn pause(&mut self) {
@@ -147,6 +170,7 @@ impl LiveSurvey {
         self.job.iter().for_each(Job::hurry);
     }
 
+    /// Queues a change for the next time slice to apply, and clears the old notes and warnings.
     pub fn change(&mut self, change: Change) {
         match &change {
             Change::Aim(..) => self.has_known = true,
@@ -159,17 +183,20 @@ impl LiveSurvey {
         self.changes.push(change);
     }
 
-    /// Collects a finished slice and starts the next. It fails only if the survey cannot be set up.
+    /// Collects a finished time slice and starts the next. Fails only if the survey cannot be set
+    /// up.
     pub fn tick(&mut self) -> Fallible {
         if let Some(slice) = Job::finished(&mut self.job) {
-            self.take(slice?);
+            self.record(slice?);
         }
         if self.job.is_none() && self.needs_slice() {
-            self.job = Some(match self.surveying.take() {
-                Some(surveying) => {
-                    let (changes, is_running) =
-                        (std::mem::take(&mut self.changes), self.is_running());
-                    Job::spawn(move |control| Ok(go_on(surveying, changes, is_running, control)))
+            self.job = Some(match self.survey_run.take() {
+                Some(survey_run) => {
+                    let changes = std::mem::take(&mut self.changes);
+                    let is_running = self.is_running();
+                    Job::spawn(move |control| {
+                        Ok(run_slice(survey_run, changes, is_running, control))
+                    })
                 }
                 None => self.set_up(),
             });
@@ -177,62 +204,72 @@ impl LiveSurvey {
         Ok(())
     }
 
-    fn set_up(&self) -> Job<Fallible<Slice>> {
-        let (field, seed) = (self.field.clone(), self.seed);
-        let (lengths, dimensions) = (self.lengths.values(), self.dimensions.values());
+    /// Starts the background job that builds the survey's initial state.
+    fn set_up(&self) -> Job<Fallible<SurveySliceResult>> {
+        let field = self.field.clone();
+        let seed = self.seed;
+        let lengths = self.lengths.values();
+        let dimensions = self.dimensions.values();
         Job::spawn(move |_| {
             let survey = Survey::new(&field, lengths, dimensions, seed)?;
-            Ok(Slice {
-                surveying: SurveyRun::new(survey),
+            Ok(SurveySliceResult {
+                survey_run: SurveyRun::new(survey),
                 time: Duration::ZERO,
-                is_complete: false,
+                is_flushed: false,
                 failure: None,
             })
         })
     }
 
-    fn take(&mut self, Slice { mut surveying, time, is_complete, failure }: Slice) {
+    /// Records the result of a time slice.
+    fn record(
+        &mut self,
+        SurveySliceResult { mut survey_run, time, is_flushed, failure }: SurveySliceResult,
+    ) {
         self.spent += time;
-        self.is_finished = surveying.survey.is_finished();
-        self.is_complete = is_complete || failure.is_some();
-        self.is_saved =
-            surveying.folder.as_ref().is_some_and(|folder| folder.unsaved(&surveying.survey) == 0);
+        self.is_finished = survey_run.survey.is_finished();
+        self.is_flushed = is_flushed || failure.is_some();
+        self.is_saved = survey_run
+            .folder
+            .as_ref()
+            .is_some_and(|folder| folder.unsaved(&survey_run.survey) == 0);
         self.paused |= failure.is_some();
-        self.cells = surveying.survey.cells().to_vec();
+        self.cells = survey_run.survey.cells().to_vec();
 
-        let notices = surveying.notices.take().into_iter().chain(failure.map(Notice::Warning));
+        let notices = survey_run.notices.take().into_iter().chain(failure.map(Notice::Warning));
         self.remarks.extend(notices.map(|notice| match notice {
             Notice::Note(text) => Remark { text, is_warning: false },
             Notice::Warning(failure) => Remark { text: worded(failure), is_warning: true },
         }));
-        self.surveying = Some(surveying);
+        self.survey_run = Some(survey_run);
     }
 }
 
-/// A survey that is not running may still have changes to make, and codes to pass on and to save.
-fn go_on(
-    mut surveying: SurveyRun,
+/// Runs one time slice of a survey, after applying `changes`. If `is_running` is false, it does not
+/// search, but derives codes for neighbouring cells and saves them.
+fn run_slice(
+    mut survey_run: SurveyRun,
     changes: Vec<Change>,
     is_running: bool,
     control: &Control,
-) -> Slice {
+) -> SurveySliceResult {
     let start = Instant::now();
     for change in changes {
         match change {
-            Change::Aim(table, name) => surveying.aim_at(&table, &name),
-            Change::Keep(folder) => surveying.folder = Some(folder),
+            Change::Aim(table, name) => survey_run.aim_at(&table, &name),
+            Change::Keep(folder) => survey_run.folder = Some(folder),
         }
     }
 
-    let mut result = if is_running { Ok(()) } else { surveying.finish(control) };
+    let mut result = if is_running { Ok(()) } else { survey_run.finish(control) };
     while is_running
         && result.is_ok()
-        && start.elapsed() < SLICE
+        && start.elapsed() < TIME_SLICE
         && !control.is_cancelled()
-        && !surveying.survey.is_finished()
+        && !survey_run.survey.is_finished()
     {
-        result = surveying.advance(false, control);
+        result = survey_run.advance(false, control);
     }
-    let is_complete = !is_running && !control.is_cancelled();
-    Slice { surveying, time: start.elapsed(), is_complete, failure: result.err() }
+    let is_flushed = !is_running && !control.is_cancelled();
+    SurveySliceResult { survey_run, time: start.elapsed(), is_flushed, failure: result.err() }
 }

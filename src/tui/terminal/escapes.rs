@@ -1,14 +1,17 @@
-//! Mending an escape sequence that follows Esc at once.
+//! Repairs an escape sequence that crossterm has misread as Esc followed by typed characters.
 //!
-//! Option-Left arrives as `ESC ESC [ D`, and Esc just before the wheel as `ESC ESC [ < 64 ; …`.
-//! crossterm 0.29 takes the first two bytes for one Esc, and the rest for typed characters. It does
-//! the same to a sequence that a slow link splits after its first byte.
+//! Option-Left arrives as `ESC ESC [ D`, and Esc just before a turn of the wheel as
+//! `ESC ESC [ < 64 ; …`. crossterm 0.29 reads the first two bytes as one Esc, and the rest as typed
+//! characters. It does the same to a sequence that a slow link splits after its first byte.
 
 use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
 
-/// The events that an Esc stands for. `next` gives each further one that comes at once.
+/// Reads the events that follow an Esc, and returns the events that were really meant. If they form
+/// no escape sequence, they are returned unchanged, after the Esc.
+///
+/// `next` must return the next event if it arrives without a pause, and otherwise `None`.
 pub fn after_esc(mut next: impl FnMut() -> Option<Event>) -> Vec<Event> {
     let mut read = vec![Event::Key(KeyCode::Esc.into())];
     let mut tail = String::new();
@@ -24,7 +27,8 @@ pub fn after_esc(mut next: impl FnMut() -> Option<Event>) -> Vec<Event> {
 
     let esc = read.swap_remove(0);
     if tail == "[200~" {
-        // The mark that ends the paste is dropped by crossterm, so the paste is all that comes at once.
+        // A bracketed paste has begun. crossterm drops the sequence that ends it, so the paste is
+        // taken to be everything that arrives without a pause.
         let text = std::iter::from_fn(next).filter_map(|event| pasted(&event));
         return vec![esc, Event::Paste(text.collect())];
     }
@@ -36,7 +40,8 @@ pub fn after_esc(mut next: impl FnMut() -> Option<Event>) -> Vec<Event> {
     }
 }
 
-/// The character of a paste that a key stands for.
+/// The character that a key press would be if it were part of a paste, with Enter as `\r` and Tab
+/// as `\t`. `None` for any event that a paste cannot contain.
 pub fn pasted(event: &Event) -> Option<char> {
     match event.as_key_press_event()?.code {
         KeyCode::Enter => Some('\r'),
@@ -45,6 +50,7 @@ pub fn pasted(event: &Event) -> Option<char> {
     }
 }
 
+/// The character that a key event types, or `None` if it types none.
 fn character(event: &Event) -> Option<char> {
     let key = event.as_key_event()?;
     match key.code {
@@ -55,12 +61,14 @@ fn character(event: &Event) -> Option<char> {
     }
 }
 
-/// After its `[` or `O`, a sequence has parameters from `0` to `?`, and then one final character.
+/// Whether `tail`, the text after an Esc, is a whole escape sequence: `[` or `O`, any parameter
+/// characters from `0` to `?`, and one final character.
 fn is_complete(tail: &str) -> bool {
     tail.len() > 1 && !tail.ends_with(|c| ('0'..='?').contains(&c))
 }
 
-/// The key of a sequence, less its `[` or `O`.
+/// The key that an escape sequence stands for, or `None` if the sequence is unknown. `sequence` is
+/// the part after the `[` or `O`.
 fn key(sequence: &str) -> Option<KeyCode> {
     let number = sequence.split([';', '~']).next()?;
     Some(match (sequence.chars().last()?, number) {
@@ -78,7 +86,8 @@ fn key(sequence: &str) -> Option<KeyCode> {
     })
 }
 
-/// The press that a report such as `64;10;5M` stands for, if the screens have a use for it.
+/// Parses an SGR mouse report such as `64;10;5M`. Returns `None` unless it is a press of the left
+/// button or a turn of the wheel.
 fn mouse(report: &str) -> Option<Event> {
     let mut numbers = report.strip_suffix('M')?.split(';').map(str::parse::<u16>);
     let mut number = || numbers.next()?.ok();
@@ -102,7 +111,7 @@ mod tests {
         text.chars().map(|c| Event::Key(KeyCode::Char(c).into()))
     }
 
-    fn mended(tail: &str) -> Vec<Event> {
+    fn repaired(tail: &str) -> Vec<Event> {
         let mut events = typed(tail);
         after_esc(|| events.next())
     }
@@ -119,9 +128,9 @@ mod tests {
             ("[1;2A", KeyCode::Up),
             ("[3~", KeyCode::Delete),
         ] {
-            assert_eq!(mended(tail), [Event::Key(KeyEvent::new(code, KeyModifiers::ALT))]);
+            assert_eq!(repaired(tail), [Event::Key(KeyEvent::new(code, KeyModifiers::ALT))]);
         }
-        assert_eq!(mended("[15~"), []);
+        assert_eq!(repaired("[15~"), []);
     }
 
     #[test]
@@ -132,15 +141,15 @@ mod tests {
             row: 2,
             modifiers: KeyModifiers::NONE,
         };
-        assert_eq!(mended("[<65;12;3M"), [esc(), Event::Mouse(wheel)]);
-        assert_eq!(mended("[<35;12;3M"), [esc()]);
-        assert_eq!(mended("[200~q 3"), [esc(), Event::Paste("q 3".into())]);
+        assert_eq!(repaired("[<65;12;3M"), [esc(), Event::Mouse(wheel)]);
+        assert_eq!(repaired("[<35;12;3M"), [esc()]);
+        assert_eq!(repaired("[200~q 3"), [esc(), Event::Paste("q 3".into())]);
     }
 
     #[test]
     fn keys_that_make_no_sequence_are_all_kept() {
         for tail in ["", "3", "[", "[12"] {
-            assert_eq!(mended(tail), [esc()].into_iter().chain(typed(tail)).collect::<Vec<_>>());
+            assert_eq!(repaired(tail), [esc()].into_iter().chain(typed(tail)).collect::<Vec<_>>());
         }
     }
 }

@@ -1,4 +1,7 @@
-//! Keys, the mouse and signals, as one stream of events.
+//! Merges key presses, mouse events and signals into one stream of [`Event`]s.
+//!
+//! It also recognises pastes in terminals that lack bracketed paste. There a paste arrives as a
+//! burst: a series of keys with at most [`SEQUENCE_GAP`] between one and the next.
 
 use std::io::{self, IsTerminal};
 use std::sync::mpsc::{self, Receiver, Sender};
@@ -9,19 +12,25 @@ use crossterm::event::{KeyCode, poll, read};
 
 use super::escapes;
 
-/// The bytes of an escape sequence or of a paste come closer together than this, and typed keys do not.
+/// The longest pause between two bytes of one escape sequence or paste. Keys that a person types
+/// are further apart than this.
 const SEQUENCE_GAP: Duration = Duration::from_millis(15);
-/// The number of SIGHUP, which also stands for a terminal that went away without sending it.
+/// The signal number of SIGHUP. It is also reported if the terminal goes away without a signal.
 const HANGUP: u8 = 1;
 
+/// An input from the terminal, or a signal that the event loop must act on.
 #[cfg_attr(not(unix), allow(dead_code))]
 pub enum Event {
+    /// A key, a mouse event, a paste or a resize, as crossterm reports it.
     Input(crossterm::event::Event),
-    /// A signal that ends the program.
+    /// The signal with this number, which ends the program.
     Signal(u8),
+    /// SIGTSTP: the program is asked to stop.
     Suspend,
+    /// SIGCONT: the program continues after being stopped.
     Resumed,
-    /// crossterm can miss this while it waits for the rest of an unknown escape sequence.
+    /// SIGWINCH: the terminal's size has changed. crossterm reports resizes too, but can miss one
+    /// while it waits for the rest of an unknown escape sequence.
     Resized,
 }
 
@@ -32,23 +41,24 @@ impl Event {
     }
 }
 
+/// The queue of events, which one thread fills from the terminal and another from signals.
 pub struct Events {
     sender: Sender<Timed>,
     receiver: Receiver<Timed>,
-    /// One that was received in looking for the end of a paste.
+    /// An event that was read while looking for the end of a paste, and must be returned next.
     ahead: Option<Timed>,
-    /// When the last input came.
+    /// When the latest input arrived.
     latest: Instant,
-    /// Whether the burst that it is part of began while text was being typed.
+    /// Whether the current burst of keys began while a text field was open, and so may be a paste.
     may_be_paste: bool,
 }
 
-/// An event, and when it came.
+/// An event, and the time at which it arrived.
 type Timed = (Event, Instant);
 
 impl Events {
-    /// Starts to catch signals. This comes before the terminal's modes change, so that none can
-    /// leave them changed.
+    /// Creates the queue, and starts to catch signals. Call it before changing the terminal's
+    /// modes, so that no signal can end the program with the modes still changed.
     pub fn listen() -> io::Result<Self> {
         let (sender, receiver) = mpsc::channel();
         #[cfg(unix)]
@@ -56,8 +66,8 @@ impl Events {
         Ok(Self { sender, receiver, ahead: None, latest: Instant::now(), may_be_paste: false })
     }
 
-    /// Reads the terminal on a thread of its own, because crossterm never returns from a read once
-    /// the terminal has hung up.
+    /// Starts a thread that reads the terminal's input into the queue. It needs its own thread
+    /// because crossterm never returns from a read once the terminal has hung up.
     pub fn read_terminal(&mut self) {
         let sender = self.sender.clone();
         thread::spawn(move || {
@@ -77,19 +87,22 @@ impl Events {
         });
     }
 
-    /// Some terminals do not bracket a paste. So a burst of keys that begins in a text, and goes on past one of
-    /// `pasted_keys`, is given as one paste from that key on.
-    pub fn next(&mut self, patience: Duration, pasted_keys: &[KeyCode]) -> Option<Event> {
-        let Some((event, time)) = self.receive(patience) else {
+    /// Returns the next event, or `None` if none arrives within `timeout`.
+    ///
+    /// `text_ending_keys` are the keys, Enter or Tab, that would end the text that is being typed.
+    /// If more keys follow such a key without a pause, it and they are returned as one paste. This
+    /// stops a pasted line break from submitting a prompt in a terminal without bracketed paste.
+    pub fn next(&mut self, timeout: Duration, text_ending_keys: &[KeyCode]) -> Option<Event> {
+        let Some((event, time)) = self.receive(timeout) else {
             return (!io::stdin().is_terminal()).then_some(Event::Signal(HANGUP));
         };
         let Event::Input(input) = &event else { return Some(event) };
         let begins_burst = time.duration_since(self.latest) > SEQUENCE_GAP;
-        self.may_be_paste = !pasted_keys.is_empty() && (self.may_be_paste || begins_burst);
+        self.may_be_paste = !text_ending_keys.is_empty() && (self.may_be_paste || begins_burst);
         self.latest = time;
 
         let ends_text = |c: &char| {
-            pasted_keys.contains(if *c == '\t' { &KeyCode::Tab } else { &KeyCode::Enter })
+            text_ending_keys.contains(if *c == '\t' { &KeyCode::Tab } else { &KeyCode::Enter })
         };
         let first = escapes::pasted(input).filter(|c| c.is_control() && self.may_be_paste);
         let Some(first) = first.filter(ends_text) else { return Some(event) };
@@ -100,11 +113,12 @@ impl Events {
         })
     }
 
-    fn receive(&mut self, patience: Duration) -> Option<Timed> {
-        self.ahead.take().or_else(|| self.receiver.recv_timeout(patience).ok())
+    fn receive(&mut self, timeout: Duration) -> Option<Timed> {
+        self.ahead.take().or_else(|| self.receiver.recv_timeout(timeout).ok())
     }
 
-    /// The next character, if it comes at once.
+    /// Takes the next event if it is a character that arrives without a pause, as in a paste. Any
+    /// other event stays in the queue.
     fn next_in_burst(&mut self) -> Option<char> {
         let (event, time) = self.receive(SEQUENCE_GAP)?;
         let character = match &event {
@@ -121,6 +135,7 @@ impl Events {
     }
 }
 
+/// Starts a thread that catches signals, and sends them to the queue as events.
 #[cfg(unix)]
 fn forward_signals(sender: Sender<Timed>) -> io::Result<()> {
     use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};

@@ -1,4 +1,8 @@
-//! The terminal's modes, and the one path that restores them.
+//! Sets the terminal's modes (raw mode, the alternate screen, mouse capture and bracketed paste),
+//! and restores them on every exit, panic or suspension.
+//!
+//! [`events`] reads the terminal's input, and `escapes.rs` repairs the escape sequences that
+//! crossterm misreads.
 
 mod escapes;
 pub mod events;
@@ -18,34 +22,46 @@ use ratatui::Frame;
 use ratatui::backend::CrosstermBackend;
 use ratatui::layout::Rect;
 
-/// Whether the modes are changed, so that they are restored exactly once.
-static TAKEN: AtomicBool = AtomicBool::new(false);
+/// The exit status after a panic, which is the one that Rust itself uses.
+const PANIC_STATUS: i32 = 101;
+/// The size of the output buffer in bytes, which lets most frames be sent in one write.
+const BUFFER_BYTES: usize = 1 << 16;
 
-/// The terminal, in raw mode on the alternate screen until this is dropped or anything panics.
+/// Whether the program has changed the terminal's modes. It ensures that they are restored only
+/// once.
+static MODES_CHANGED: AtomicBool = AtomicBool::new(false);
+
+/// The terminal that the interface draws on. It stays in raw mode, on the alternate screen, until
+/// this value is dropped or any thread panics.
 pub struct Terminal(std::mem::ManuallyDrop<ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>>);
 
 impl Terminal {
+    /// Sets the terminal's modes. It also installs a panic hook that restores the modes, prints the
+    /// panic's message and ends the process.
     pub fn enter() -> io::Result<Self> {
         let report = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
             restore();
             report(panic);
-            // The panic may be a worker's, and the screen must not draw over its message.
-            std::process::exit(101);
+            // Exit even if only a worker thread panicked, or the main thread would draw over the
+            // message.
+            std::process::exit(PANIC_STATUS);
         }));
-        let backend = CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout()));
-        // ratatui's own clean-up prints to stderr, which panics once the terminal has hung up.
+
+        let backend = CrosstermBackend::new(BufWriter::with_capacity(BUFFER_BYTES, io::stdout()));
+        // Never drop ratatui's terminal: its clean-up prints to stderr, which panics once the
+        // terminal has hung up.
         let terminal = Self(std::mem::ManuallyDrop::new(ratatui::Terminal::new(backend)?));
-        take()?;
+        set_modes()?;
         Ok(terminal)
     }
 
-    /// Draws nothing while the shell has the terminal.
+    /// Draws one frame with `draw`. Does nothing while the terminal is handed back to the shell.
     pub fn draw(&mut self, draw: impl FnOnce(&mut Frame)) -> io::Result<()> {
-        if TAKEN.load(Ordering::SeqCst) { self.0.draw(draw).map(drop) } else { Ok(()) }
+        if MODES_CHANGED.load(Ordering::SeqCst) { self.0.draw(draw).map(drop) } else { Ok(()) }
     }
 
-    /// Forgets what is on the screen, so that the next frame is drawn whole.
+    /// Clears the terminal, so that the next frame is drawn in full rather than as a difference.
     pub fn repaint(&mut self) -> io::Result<()> {
         let size = self.size()?;
         self.0.resize(size)
@@ -55,15 +71,18 @@ impl Terminal {
         self.0.size().map(Rect::from)
     }
 
-    /// Puts text on the clipboard, by OSC 52.
+    /// Puts text on the clipboard, with the OSC 52 escape sequence.
     pub fn copy(&mut self, text: &str) -> io::Result<()> {
         execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))
     }
 
-    /// Does what Ctrl-Z does outside raw mode: it signals the whole job, a wrapper script included.
-    /// The terminal is handed back first, for the shell takes over as soon as that script stops.
-    /// The signal reaches this program too, which then calls [`Terminal::suspend`].
-    pub fn suspend_job(&mut self) -> io::Result<()> {
+    /// Sends SIGTSTP to the whole process group, including any wrapper script, as Ctrl-Z does
+    /// outside raw mode. This program receives the signal too, and then calls
+    /// [`Terminal::suspend`].
+    ///
+    /// The terminal's modes are restored first, because the shell takes over as soon as a wrapper
+    /// script stops.
+    pub fn suspend_process_group(&mut self) -> io::Result<()> {
         #[cfg(unix)]
         {
             restore();
@@ -72,7 +91,7 @@ impl Terminal {
         Ok(())
     }
 
-    /// Hands the terminal back to the shell, and returns when the program is continued.
+    /// Restores the terminal's modes and stops this process. Returns once the process is continued.
     pub fn suspend(&mut self) -> io::Result<()> {
         restore();
         #[cfg(unix)]
@@ -80,10 +99,11 @@ impl Terminal {
         self.resume()
     }
 
-    /// Takes the terminal again. After a stop that could not be caught, the shell has reset its modes.
+    /// Sets the terminal's modes again after the process has been stopped. The shell may have reset
+    /// them without this program knowing, since SIGSTOP cannot be caught.
     pub fn resume(&mut self) -> io::Result<()> {
         disable_raw_mode()?;
-        take()?;
+        set_modes()?;
         self.repaint()
     }
 }
@@ -94,8 +114,8 @@ impl Drop for Terminal {
     }
 }
 
-fn take() -> io::Result<()> {
-    TAKEN.store(true, Ordering::SeqCst);
+fn set_modes() -> io::Result<()> {
+    MODES_CHANGED.store(true, Ordering::SeqCst);
     enable_raw_mode()?;
     execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture)?;
     // Old Windows consoles have no bracketed paste, and work without it.
@@ -103,9 +123,10 @@ fn take() -> io::Result<()> {
     Ok(())
 }
 
-/// Errors are passed over: the terminal may be gone, and every part is worth trying.
+/// Restores the terminal's modes, if they are changed. Errors are ignored, because the terminal may
+/// be gone, and each step is worth trying even if another fails.
 fn restore() {
-    if TAKEN.swap(false, Ordering::SeqCst) {
+    if MODES_CHANGED.swap(false, Ordering::SeqCst) {
         let _ = execute!(io::stdout(), DisableBracketedPaste);
         let _ = execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
         let _ = disable_raw_mode();
@@ -118,9 +139,10 @@ mod tests {
 
     use portable_pty::{CommandBuilder, PtySize, native_pty_system};
 
+    /// The environment variable that tells the test that it is the child process, and should panic.
     const IN_CHILD: &str = "NECKLACES_TEST_PANICS";
 
-    /// The test runs itself again in a pseudo-terminal, where it takes the terminal and panics.
+    /// The test runs itself again in a pseudo-terminal, where the child sets the modes and panics.
     #[test]
     fn a_panic_restores_the_terminal_once_and_then_prints_its_message() {
         if std::env::var_os(IN_CHILD).is_some() {
@@ -141,7 +163,7 @@ mod tests {
         let [_, after_leaving] = written.split("\x1b[?1049l").collect::<Vec<_>>()[..] else {
             panic!("{written:?}")
         };
-        // The return before the line feed shows that raw mode had ended.
+        // The carriage return before the line feed shows that raw mode had ended.
         assert!(after_leaving.contains("a worker failed\r\n"), "{written:?}");
     }
 }

@@ -1,4 +1,4 @@
-//! The Classes screen.
+//! Tests of the Classes screen.
 
 use insta::assert_snapshot;
 use ratatui::style::Color;
@@ -163,7 +163,7 @@ fn end_reaches_the_last_class_of_a_large_field() {
     User::on("65521", "7", "17").press("3 End").expect(&format!(" index {last}"));
 }
 
-/// The text of the pane with this title, as words.
+/// The ASCII text inside the pane with this title, on one line and with single spaces.
 fn pane(screen: &str, title: &str) -> String {
     let lines: Vec<Vec<char>> = screen.lines().map(|line| line.chars().collect()).collect();
     let top = screen.lines().position(|line| line.contains(&format!("╭ {title} "))).unwrap();
@@ -176,7 +176,7 @@ fn pane(screen: &str, title: &str) -> String {
 }
 
 #[test]
-fn the_bracelets_of_3_red_2_blue_and_1_green_are_counted_and_seen_by_the_keys_on_show() {
+fn the_displayed_keys_lead_to_the_bracelets_of_3_red_2_blue_and_1_green() {
     let mut user = User::new();
     user.press("3").expect("n content (3 red, …)").press("n").expect("3 red, 2 blue, 1 green");
     user.answers("3 red, 2 blue, 1 green").expect("10 classes").expect("b bracelets");
@@ -185,7 +185,7 @@ fn the_bracelets_of_3_red_2_blue_and_1_green_are_counted_and_seen_by_the_keys_on
         .expect("Only 3 red, 2 blue, 1 green, bracelets")
         .expect("v gallery");
     let screen = user.press("v").sees();
-    // Each ring has the beads of the content, and so has the legend one of each.
+    // Each of the six rings has 3 red, 2 blue and 1 green bead. The legend adds one of each colour.
     let beads = ["(r)", "(b)", "(g)"].map(|bead| screen.matches(bead).count() - 1);
     assert_eq!(beads, [18, 12, 6], "{screen}");
     let red = user
@@ -237,7 +237,7 @@ fn plain_necklaces_are_beads_until_polynomials_are_asked_for() {
     let mut user = User::on("2", "4", "1");
     user.press("e Tab Tab Tab 0 Enter 3").expect("b 0011").expect_no("x+1");
     user.press("/ x^2+1 Enter").expect("▶0101").press("/ 1110 Enter").expect("▶1110");
-    assert_eq!(user.send(&super::events("y")[0]), super::Effect::Copy("x^3+x^2+x".into()));
+    assert_eq!(user.send(&super::events("y")[0]), super::InputOutcome::Copy("x^3+x^2+x".into()));
     user.press("/ 1 Enter")
         .expect("▶0001")
         .press("a")

@@ -1,4 +1,4 @@
-//! The Codes screen.
+//! Tests of measuring codes and searching for them on the Codes screen.
 
 use crossterm::event::Event;
 
@@ -6,13 +6,14 @@ use super::User;
 use crate::common::text::Output;
 
 impl User {
-    /// What quitting would print.
-    pub(super) fn farewell(&self) -> String {
+    /// The text that the program would print on quitting.
+    pub(super) fn printed_on_quitting(&self) -> String {
         let print =
             |output: &mut Output| self.app.session.shelf.print(output, |_| Default::default());
         String::from_utf8(Output::collect(print).unwrap()).unwrap()
     }
 
+    /// Waits until the terminal shows `text`, without waiting for background work to finish.
     fn glances_until(&mut self, text: &str) {
         self.waits_until(|user| user.glances().contains(text));
     }
@@ -26,7 +27,7 @@ fn typed_polynomials_are_measured() {
     user.press("Down Backspace").expect("[7, 4, 3] code").expect("optimal");
     user.press("p End ,x^7 Enter").expect("column 9: the degree 7 is not below n = 7");
     user.press("Ctrl-U 0 Enter").expect("zero code");
-    assert!(user.farewell().ends_with("necklaces code -q 2 -n 7 -l 1 'x^3+x+1'\n"));
+    assert!(user.printed_on_quitting().ends_with("necklaces code -q 2 -n 7 -l 1 'x^3+x+1'\n"));
 }
 
 #[test]
@@ -69,7 +70,7 @@ fn a_search_climbs_to_the_bound_and_outlasts_its_screen() {
     );
 
     user.press("e Up Enter").expect("q 4 ").expect("[26, 3, 18] over GF(3)");
-    assert!(user.farewell().starts_with("[26, 3, 18] code over GF(3)"));
+    assert!(user.printed_on_quitting().starts_with("[26, 3, 18] code over GF(3)"));
 }
 
 #[test]
@@ -92,8 +93,8 @@ fn a_search_runs_on_through_other_work_and_esc_stops_it_from_any_screen() {
     assert!(!user.press("Esc").expect("paused").sees().contains("Esc stops"));
     user.press("5").expect("[4, 4, 1] code").press("Space").expect("[4, 4, 1] code");
     user.press("Left").expect("[20, 5, 13] code").expect("space resume");
-    let farewell = user.farewell();
-    assert!(farewell.contains("[20, 5, 13] code") && farewell.contains("[4, 4, 1] code"));
+    let printed = user.printed_on_quitting();
+    assert!(printed.contains("[20, 5, 13] code") && printed.contains("[4, 4, 1] code"));
 }
 
 #[test]
@@ -112,12 +113,13 @@ fn any_length_can_be_searched_for_but_no_dimension_above_it() {
 
 #[test]
 fn a_long_proof_shows_its_bounds_and_keeps_them_when_stopped() {
-    let (mut user, mut rng) = (User::on("2", "101", "1"), fastrand::Rng::with_seed(1));
+    let mut user = User::on("2", "101", "1");
+    let mut rng = fastrand::Rng::with_seed(1);
     let bits: Vec<String> = (0..101).map(|_| rng.u8(..2).to_string()).collect();
     user.press("5 p").send(&Event::Paste(format!("1, [{}]", bits.join(","))));
     user.press("Enter").glances_until("proving");
     user.press("Space").expect("Stopped").expect("≤ d ≤").expect("[202, 101] code");
-    assert!(user.farewell().contains("not yet proved"));
+    assert!(user.printed_on_quitting().contains("not yet proved"));
 }
 
 #[test]
@@ -157,7 +159,7 @@ fn a_search_from_a_code_keeps_its_distance_and_weights() {
 }
 
 #[test]
-fn every_pane_follows_the_entry_on_show() {
+fn every_pane_follows_the_selected_entry() {
     let mut user = User::on("7", "2", "1");
     user.press("5 l 44 Enter d 6 Enter Enter").glances_until("[44, 6, ");
     user.press("e Ctrl-U 4 Enter l 70 Enter d 7 Enter Enter").glances_until("[70, 7, ");

@@ -1,8 +1,8 @@
-//! The Compare screen.
+//! Tests of the Compare screen.
 
 use super::User;
 
-/// The words of the row that starts with `label`.
+/// The text of the screen's row that starts with `label`, without borders and with single spaces.
 fn row(screen: &str, label: &str) -> String {
     let line = screen.lines().find(|line| line.starts_with(&format!("│ {label}"))).unwrap();
     line.trim_matches('│').split_whitespace().collect::<Vec<_>>().join(" ")
@@ -70,14 +70,15 @@ fn it_opens_on_what_is_compared_who_wins_and_why() {
         .expect_sentence("it raises 30, not 200");
     assert!(row(&user.press("v").sees(), "work vs direct").contains("57% less 100% less"));
     User::on("2", "1", "1").press("2").expect("They tie");
-    // Grouped's 387,072 powers and 365,783,040 products take more room than direct's 1.1G.
+    // The grouped algorithm's total, of 387,072 powers and 365,783,040 products, is smaller than
+    // the direct algorithm's 1.1G, but takes more columns to write.
     User::on("1009", "360", "11").press("2").expect("1.1G").expect("366,170,112");
     User::on("13", "10^9", "5").press("2").expect("grouped wins").expect("too large to race");
 }
 
 #[test]
 fn the_closed_form_answers_where_the_count_is_too_long_to_write() {
-    // 2^n / n has n·log 2 − 9 = 301,029,986.7 for its logarithm.
+    // The count is about 2ⁿ / n, whose decimal logarithm is n·log 2 − 9 = 301,029,986.7.
     let mut user = User::on("2", "10^9", "1").sized(120, 36);
     user.press("2").expect("✓ closed: 4612976001").expect("301,029,987 digits");
     User::on("2", "10^9", "1").press("2").expect("4612976001").press("v").expect("4612976001");

@@ -1,4 +1,5 @@
-//! Every screen and overlay, over a range of sizes: no text is overwritten, or cut with no way to read it.
+//! Tests that text fits. They draw every screen and overlay at a range of terminal sizes, and check
+//! that no text is overwritten, or truncated with no way to read the rest.
 
 use std::collections::{BTreeSet, HashSet};
 
@@ -10,16 +11,19 @@ use super::{Charset, THEME, Theme, User};
 use crate::tui::draw::canvas::Canvas;
 use crate::tui::input::command::Tab;
 use crate::tui::input::keys;
-use crate::tui::input::keys::ESSENTIAL;
+use crate::tui::input::keys::ESSENTIAL_PRIORITY;
 
-/// The cells of a frame that hold text, and whatever was drawn over some.
+/// A record of where text has been drawn in one frame, which detects drawing over that text.
 #[derive(Default)]
 pub struct Ink {
+    /// The terminal cells that hold a character of text other than a space.
     cells: HashSet<Position>,
+    /// Each text or glyph that was drawn over earlier text.
     overwriting: Vec<String>,
 }
 
 impl Ink {
+    /// Records that `text` was drawn in `area`.
     pub fn write(&mut self, area: Rect, text: &str) {
         let cells = text.chars().flat_map(|c| std::iter::repeat_n(c, c.width().unwrap_or(0)));
         let mut is_over_text = false;
@@ -32,13 +36,15 @@ impl Ink {
         self.overwriting.extend(is_over_text.then(|| text.into()));
     }
 
-    /// Blanks clear an area on purpose, as an overlay does.
+    /// Records that `area` was filled with `glyph`. Filling with spaces does not count as
+    /// overwriting, because that is how an overlay clears its area.
     pub fn fill(&mut self, area: Rect, glyph: char) {
         let covered = area.positions().filter(|position| self.cells.remove(position)).count();
         self.overwriting.extend((covered > 0 && glyph != ' ').then(|| glyph.into()));
     }
 }
 
+/// The (width, height) of each terminal that is tested.
 const SIZES: [(u16, u16); 12] = [
     (76, 22),
     (80, 24),
@@ -54,7 +60,7 @@ const SIZES: [(u16, u16); 12] = [
     (200, 60),
 ];
 
-/// Keys that lead to each screen, view and overlay in turn.
+/// The key sequences that visit each screen, view and overlay in turn.
 const TOUR: &[&str] = &[
     "",
     "n",
@@ -110,7 +116,7 @@ const TOUR: &[&str] = &[
     "Esc q",
 ];
 
-/// What is overwritten, and what is cut, in one frame.
+/// Draws one frame. Returns the texts that overwrote other text, and the texts that were truncated.
 fn faults(user: &mut User) -> (Vec<String>, Vec<String>) {
     user.tick();
     let area = Rect::new(0, 0, user.size.0, user.size.1);
@@ -120,6 +126,8 @@ fn faults(user: &mut User) -> (Vec<String>, Vec<String>) {
     (canvas.ink.overwriting, canvas.cut.iter().map(ToString::to_string).collect())
 }
 
+/// Visits every screen at every size, and asserts that no text is overwritten. Unless `may_cut` is
+/// true, it also asserts that no text is truncated.
 fn tour(mut user: User, may_cut: bool) {
     let mut found = BTreeSet::new();
     let mut example = None;
@@ -201,9 +209,9 @@ fn the_footer_keeps_its_essential_keys_at_every_width() {
             user.size = (width, 24);
             let screen = user.sees();
             let footer = screen.lines().rev().take(2).collect::<String>();
-            // Nothing is running that Space could pause, or w could keep.
+            // The hints for Space and w are hidden, because there is no search to pause or to save.
             let essential = keys::bindings(&scopes).filter(|binding| {
-                binding.rank <= ESSENTIAL && !["pause", "keep"].contains(&binding.hint)
+                binding.priority <= ESSENTIAL_PRIORITY && !["pause", "keep"].contains(&binding.hint)
             });
             for binding in essential {
                 assert!(

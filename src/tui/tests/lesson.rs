@@ -1,8 +1,8 @@
-//! The lesson on Step.
+//! Tests of the lesson on the Step screen.
 
 use super::User;
 
-/// Presses only the key that each page suggests, and gives the pages as they read.
+/// Goes through the lesson by pressing the key that each page suggests. Returns each page's text.
 fn follow(user: &mut User) -> Vec<String> {
     let mut pages = Vec::new();
     loop {
@@ -25,7 +25,7 @@ fn the_suggested_key_leads_from_the_question_to_the_reason_and_then_to_the_run()
         "So 2x+3 becomes 4x+6.",
         "the class of x+2, which has 20 words",
         "factor 1 3 9 5 4 1 word x+2 3x+6 9x+7 5x+10 4x+8 x+2",
-        // The paper's E₆.
+        // These words are the set E₆ in the paper.
         "Fixed: x+6, 2x+1, 3x+7, 4x+2, 5x+8, 6x+3, 7x+9, 8x+4, 9x+10, 10x+5",
         "every class ends with 100",
         "(2, 4) (4, 5) (6, 9) (8, 3) (10, 1) to 2x+3, with a shift (3, 4) (5, 5) (7, 9) (9, 3) (1, 1)",

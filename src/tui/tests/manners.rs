@@ -1,13 +1,14 @@
-//! Faults that terminal programs are known for, and the mouse.
+//! Tests for the faults that are common in terminal programs, such as a panic in a tiny terminal or
+//! a selection that is invisible without colour. The mouse is tested here too.
 
 use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
 use ratatui::style::{Color, Modifier};
 
-use super::{Charset, Effect, Problem, Theme, User};
+use super::{Charset, InputOutcome, Problem, Theme, User};
 
-/// Keys that lead to each screen and overlay in turn.
+/// The key sequences that visit each screen and overlay in turn.
 const TOUR: [&str; 21] = [
     "",
     "n n",
@@ -42,6 +43,7 @@ pub fn mouse(kind: MouseEventKind, column: u16, row: u16) -> Event {
 }
 
 impl User {
+    /// Clicks on the first place where the terminal shows `text`.
     pub fn click(&mut self, text: &str) -> &mut Self {
         let screen = self.sees();
         let place =
@@ -90,7 +92,7 @@ fn below_the_least_size_only_quitting_works() {
     user.size = (80, 24);
     assert_eq!(user.sees(), before);
     user.size = (40, 12);
-    assert_eq!(user.send(&super::events("q")[0]), Effect::Quit);
+    assert_eq!(user.send(&super::events("q")[0]), InputOutcome::Quit);
 }
 
 #[test]
@@ -136,7 +138,8 @@ fn text_keeps_the_terminals_own_colours_or_a_mid_tone() {
     for keys in TOUR {
         user.press(keys).sees();
         for cell in user.frame().content.iter().filter(|cell| cell.bg == Color::Reset) {
-            // Black, white and the first sixteen, which themes redefine, can vanish into a background.
+            // Black, white, and the sixteen colours that terminal themes redefine can all be
+            // invisible against some background.
             assert!(
                 matches!(cell.fg, Color::Reset | Color::Indexed(22..=180 | 240..=246)),
                 "{cell:?}"
@@ -151,7 +154,7 @@ fn releasing_a_key_does_nothing() {
     let mut user = User::new();
     let release =
         KeyEvent::new_with_kind(KeyCode::Char('t'), KeyModifiers::NONE, KeyEventKind::Release);
-    assert_eq!(user.press("t").send(&Event::Key(release)), Effect::Ignored);
+    assert_eq!(user.press("t").send(&Event::Key(release)), InputOutcome::Ignored);
     user.expect("count = 130");
 }
 
@@ -162,7 +165,7 @@ fn a_settled_screen_asks_for_no_frames() {
         user.press(keys).sees();
         assert!(!user.app.tick(ratatui::layout::Rect::new(0, 0, 80, 24)), "{keys}");
     }
-    assert_eq!(user.send(&mouse(MouseEventKind::Moved, 3, 3)), Effect::Ignored);
+    assert_eq!(user.send(&mouse(MouseEventKind::Moved, 3, 3)), InputOutcome::Ignored);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Pasting a code on the Codes screen.
+//! Tests of pasting a code on the Codes screen.
 
 use crossterm::event::Event;
 
@@ -19,7 +19,8 @@ fn a_paste_may_be_wrapped_or_nested_or_a_matrix() {
     pasted("x+1, x^2+1\n0, x^3+x+1", "one generator row");
 }
 
-/// The flags of each case become the screen's parameters, and a choice from its list of readings.
+/// Each case in `pastes.jsonl` has command-line flags. The test turns them into the screen's
+/// parameters, or else checks that the list of readings offers the code that the flags ask for.
 #[test]
 fn each_reference_paste_comes_out_as_marked() {
     for line in include_str!("../../../tests/data/pastes.jsonl").lines() {
@@ -34,7 +35,7 @@ fn each_reference_paste_comes_out_as_marked() {
             "" => {
                 flags[last..].iter().take_while(|word| !word.starts_with("--")).cloned().collect()
             }
-            // A generator or a check polynomial goes before its multipliers.
+            // In a prompt, the generator or check polynomial is typed before its multipliers.
             input => {
                 let factor = value("--generator").or(value("--check"));
                 factor.map(|text| format!("{text},")).into_iter().chain([input.into()]).collect()
@@ -60,7 +61,7 @@ fn each_reference_paste_comes_out_as_marked() {
             "read" | "read quietly" => screen.contains(&code) && !is_asking,
             "read or warn" => is_asking || screen.contains(&code),
             "warn" => is_asking,
-            _ => !is_asking && screen.contains('✗') && user.farewell().is_empty(),
+            _ => !is_asking && screen.contains('✗') && user.printed_on_quitting().is_empty(),
         };
         assert!(is_as_marked, "{line}\n{}", user.sees());
     }
@@ -73,6 +74,6 @@ fn a_paste_in_doubt_offers_its_readings_and_the_choice_replaces_it() {
         .send(&Event::Paste("H =\n1 1 0 1 1 0 0\n1 0 1 1 0 1 0\n0 1 1 1 0 0 1".into()));
     insta::assert_snapshot!("readings", user.press("Enter").sees());
     user.press("Down Enter").expect("[7, 4, 3] code").expect("as a parity-check matrix");
-    assert!(!user.expect_no("In doubt").farewell().contains("[7, 3, 4]"));
+    assert!(!user.expect_no("In doubt").printed_on_quitting().contains("[7, 3, 4]"));
     user.press("i Up Esc").expect("[7, 4, 3] code");
 }

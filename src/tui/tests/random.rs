@@ -1,4 +1,5 @@
-//! Thousands of random keys, clicks, pastes and resizes.
+//! A fuzz test that sends thousands of random keys, clicks, pastes and resizes. It checks that
+//! nothing panics, and that each displayed result belongs to the displayed parameters.
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEventKind};
 use necklaces::count::closed_form;
@@ -8,9 +9,10 @@ use super::manners::mouse;
 use super::{Charset, Theme, User, events};
 use crate::tui::app::Mode;
 use crate::tui::input::keys;
-use crate::tui::input::keys::Key;
+use crate::tui::input::keys::Keystroke;
 use crate::tui::input::question::Question;
 
+/// The texts, valid and invalid, that are pasted into prompts and fields.
 const VALUES: [&str; 30] = [
     "1",
     "2",
@@ -44,6 +46,7 @@ const VALUES: [&str; 30] = [
     "",
 ];
 
+/// The events of one random action: a resize, a mouse event, a paste, an answer or some keys.
 fn random_events(rng: &mut fastrand::Rng, user: &mut User) -> Vec<Event> {
     let value = VALUES[rng.usize(..VALUES.len())];
     match rng.u8(..20) {
@@ -71,20 +74,21 @@ fn random_events(rng: &mut fastrand::Rng, user: &mut User) -> Vec<Event> {
         }
         _ => {
             let scopes = user.app.scopes();
-            let bound: Vec<Key> = keys::bindings(&scopes)
+            let bound: Vec<Keystroke> = keys::bindings(&scopes)
                 .flat_map(|binding| binding.keys)
                 .map(|&(key, _)| key)
                 .collect();
             vec![Event::Key(match bound[rng.usize(..bound.len())] {
-                Key::Plain(code) => code.into(),
-                Key::Char(c) => KeyCode::Char(c).into(),
-                Key::Ctrl(c) => KeyEvent::new(KeyCode::Char(c), KeyModifiers::CONTROL),
+                Keystroke::Plain(code) => code.into(),
+                Keystroke::Char(c) => KeyCode::Char(c).into(),
+                Keystroke::Ctrl(c) => KeyEvent::new(KeyCode::Char(c), KeyModifiers::CONTROL),
             })]
         }
     }
 }
 
-/// Checks each result on the screen against the parameters that it shows. Gives how many there were.
+/// Asserts that each count on the screen is right for the parameters that the screen shows. Returns
+/// the number of counts that were checked.
 fn check_results(screen: &str) -> usize {
     let Some((_, pane)) = screen.split_once(" Parameters ") else { return 0 };
     if screen.contains("[5 Codes]") {
@@ -144,14 +148,15 @@ fn nothing_panics_and_no_result_belongs_to_other_parameters() {
                 user.send(&event);
                 let screen = user.glances();
                 match &user.app.mode {
-                    // Saving has tests of its own, in a folder of their own.
+                    // Cancel these prompts, which would write files. Other tests cover saving, in
+                    // temporary folders.
                     Mode::Prompt(prompt)
                         if matches!(prompt.question, Question::File(_) | Question::Keep) =>
                     {
                         _ = user.press("Esc")
                     }
                     Mode::Editor { editor, .. } => assert!(
-                        editor.problem.iter().all(|typed| *typed == user.app.problem_on_show())
+                        editor.problem.iter().all(|typed| *typed == user.app.shown_problem())
                     ),
                     Mode::Screen => results += check_results(&screen),
                     _ => {}

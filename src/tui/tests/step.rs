@@ -1,8 +1,8 @@
-//! The Step screen and the parameter pane.
+//! Tests of the Step screen and the parameter pane.
 
 use insta::assert_snapshot;
 
-use super::{Effect, User, events};
+use super::{InputOutcome, User, events};
 
 #[test]
 fn snapshots() {
@@ -103,7 +103,8 @@ fn q_takes_the_names_of_the_colours() {
     user.press("e ACGT Tab 4 Enter 3").expect("70 classes").expect("AACG");
     user.press("e red,green,blue,gold Esc").expect("AACG");
     user.press("e AA").expect("'A' is at position 1 too");
-    // A field's name passes through letters as it is typed.
+    // While `GF(13)` is being typed, its first letters look like names of colours. The category
+    // must survive that.
     User::new().press("e GF(13) Enter").expect("q 13    n 2    λ 3    category 3");
     User::new().press("e 1x").expect("still showing");
 }
@@ -118,7 +119,7 @@ fn ordinary_necklaces_are_one_key_away() {
 
 #[test]
 fn the_everyday_examples_open_on_their_rings() {
-    // OEIS A001867, A047996 and A027377, and the six bracelets that the README counts.
+    // The counts are from OEIS A001867, A047996 and A027377, and the six bracelets from the README.
     let mut user = User::new();
     for (key, classes) in [("a", 51), ("b", 6), ("c", 7), ("d", 60)] {
         user.press("x").press(key).expect(&format!("╭ {classes} classes")).expect("v list");
@@ -147,7 +148,7 @@ fn playing_reaches_the_result_even_over_a_huge_field() {
 
 #[test]
 fn a_long_jump_shows_progress_and_esc_cancels_it() {
-    // Here all 64 groups match, which makes a jump as long as one can be.
+    // All 64 gcd groups have matches here, which makes this jump as slow as any can be.
     let mut user = User::on("18446744073686544001", "7560", "200648071013210849");
     assert!(user.press("g 10^18 Enter").glances().contains("jumping"));
     user.press("Esc").expect("cancelled").expect("count = 0 ");
@@ -176,7 +177,10 @@ fn past_the_limits_the_count_is_still_shown() {
 #[test]
 fn y_copies_the_whole_count() {
     let mut user = User::on("2", "100", "1");
-    assert_eq!(user.send(&events("y")[0]), Effect::Copy("12676506002282305273966813560".into()));
+    assert_eq!(
+        user.send(&events("y")[0]),
+        InputOutcome::Copy("12676506002282305273966813560".into())
+    );
     user.expect("Copied the count");
 }
 
@@ -200,7 +204,7 @@ fn it_opens_with_the_question_and_ends_with_the_reason() {
 
 #[test]
 fn every_class_ends_with_one_fixed_word_for_each_test() {
-    // Examples 1 to 6 cover three categories and two algorithms, and the edit adds the others.
+    // The examples and the extra keys together cover several categories and all three algorithms.
     for (keys, classes, tests) in [
         ("x 1", 4, 8),
         ("x 3 a a", 3, 8),
@@ -235,7 +239,7 @@ fn clicks_go_to_tests_and_words_open_in_classes() {
 
 #[test]
 fn each_table_says_what_it_will_save() {
-    // Ten values of t, and two groups of five shifts.
+    // The savings follow from Example 7's ten values of t, and its two groups of five shifts.
     let mut user = User::new();
     user.press("Right")
         .expect("will save 9 gcds")
@@ -252,7 +256,8 @@ fn each_algorithm_shows_only_its_own_state() {
             .expect("nothing is stored")
             .expect_sentence("λ^(i/g) 3 3 5 9 1 5 9 4 4 1");
         user.expect_no("texp").expect_no("G₁").expect_no("λ-exp");
-        // At the next t, direct has forgotten its powers of λ, and cached has not.
+        // At the next t, the direct algorithm has discarded its powers of λ, but the cached one has
+        // kept them.
         user.press("Right").expect_sentence("λ^(i/g) 3 ∙ ∙");
         user.press("a Right")
             .expect_sentence("λ-exp 3 3 5 9 1 5 9 4 4 1")
@@ -262,8 +267,9 @@ fn each_algorithm_shows_only_its_own_state() {
 }
 
 #[test]
-fn the_handout_follows_the_algorithm_on_show() {
-    let (folder, mut user) = (tempfile::tempdir().unwrap(), User::new());
+fn the_handout_follows_the_displayed_algorithm() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut user = User::new();
     for source in ["algorithm 3.2", "section 2", "algorithm 3.1"] {
         let path = folder.path().join(format!("{source}.md"));
         user.press("s").answers(&path.display().to_string()).press("a");

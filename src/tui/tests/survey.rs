@@ -1,10 +1,11 @@
-//! A survey on the Codes screen.
+//! Tests of surveys on the Codes screen.
 
 use std::fs;
 
-use super::{Effect, THEME, Theme, User, events};
+use super::{InputOutcome, THEME, Theme, User, events};
 
-/// Every one of these cells has a code that meets its bound, so the survey ends by itself.
+/// A user who has finished a binary survey of lengths 7 to 8 and dimensions 3 to 4. Each of the
+/// four cells has a code that meets its upper bound, so the survey ends by itself.
 fn surveyed() -> User {
     let mut user = User::on("2", "1", "1");
     user.press("5 l 7..8 Enter d 3..4 Enter").expect("Enter starts a survey");
@@ -23,12 +24,13 @@ fn enter_shows_the_code_of_the_chosen_cell_and_then_the_map() {
         .expect_no("gives as much");
     user.press("Enter").expect("[8, 4, 4] code").expect("optimal").expect_no("Distances");
     user.press("Enter").expect("Distances").press("1 5").expect("▶ [8, 4, 4]");
-    assert!(user.farewell().contains("k = 4   3*  4*"));
+    assert!(user.printed_on_quitting().contains("k = 4   3*  4*"));
 }
 
 #[test]
 fn a_table_of_known_distances_shades_the_map_even_without_colour() {
-    let (mut user, folder) = (surveyed(), tempfile::tempdir().unwrap());
+    let mut user = surveyed();
+    let folder = tempfile::tempdir().unwrap();
     let table = folder.path().join("known.csv");
     fs::write(&table, "q,n,k,old,new\n2,7,3,4,3\n2,8,3,4,4\n2,8,4,4,6\n").unwrap();
     user.app.session.theme = Theme { colour: false, ..THEME };
@@ -42,7 +44,8 @@ fn a_table_of_known_distances_shades_the_map_even_without_colour() {
 
 #[test]
 fn a_survey_is_kept_in_a_folder_and_its_table_is_saved() {
-    let (mut user, folder) = (surveyed(), tempfile::tempdir().unwrap());
+    let mut user = surveyed();
+    let folder = tempfile::tempdir().unwrap();
     let name = |name: &str| folder.path().join(name).display().to_string();
     fs::write(name("2-7-3.json"), "{").unwrap();
     user.press("w Ctrl-U").answers(&name("")).expect("✗");
@@ -65,12 +68,13 @@ fn a_survey_pauses_and_shares_the_shelf_with_a_search() {
 
 #[test]
 fn a_paused_survey_saves_every_cell_to_a_new_folder() {
-    let (mut user, folder) = (User::on("2", "1", "1"), tempfile::tempdir().unwrap());
+    let mut user = User::on("2", "1", "1");
+    let folder = tempfile::tempdir().unwrap();
     user.press("5 l 20..120 Enter d 4..7 Enter Enter Esc").expect("404 cells");
-    assert!(user.farewell().contains("Its codes were not saved"));
+    assert!(user.printed_on_quitting().contains("Its codes were not saved"));
     user.press("w Ctrl-U").answers(&folder.path().display().to_string()).expect("saving to");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 404 + 1);
-    assert!(user.farewell().contains("Its codes are in"));
+    assert!(user.printed_on_quitting().contains("Its codes are in"));
 }
 
 #[test]
@@ -84,7 +88,8 @@ fn a_range_that_cannot_be_surveyed_says_why() {
 
 #[test]
 fn quitting_offers_a_folder_which_opens_again() {
-    let (mut user, folder) = (surveyed(), tempfile::tempdir().unwrap());
+    let mut user = surveyed();
+    let folder = tempfile::tempdir().unwrap();
     let name = folder.path().join("kept").display().to_string();
     user.expect("w keep in a folder").press("q").expect("Keep the survey before quitting?");
     user.press("Esc").expect("Distances").press("q").answers(&name);
@@ -94,15 +99,16 @@ fn quitting_offers_a_folder_which_opens_again() {
     let mut user = User::new();
     user.press("5 o").answers(&name).expect("length 7..8").expect("dimension 3..4");
     user.expect("over GF(2)").expect("4 cells, 4 at the upper bound").expect_no("Example 7");
-    assert_eq!(user.send(&events("q")[0]), Effect::Quit);
+    assert_eq!(user.send(&events("q")[0]), InputOutcome::Quit);
 }
 
 #[test]
 fn quitting_gives_a_survey_up_only_when_told_to() {
-    let (mut user, file) = (surveyed(), tempfile::NamedTempFile::new().unwrap());
+    let mut user = surveyed();
+    let file = tempfile::NamedTempFile::new().unwrap();
     user.press("q").answers(&file.path().display().to_string()).expect("is not a folder");
     assert!(!user.app.has_left());
-    assert_eq!(user.press("Ctrl-U").send(&events("Enter")[0]), Effect::Quit);
+    assert_eq!(user.press("Ctrl-U").send(&events("Enter")[0]), InputOutcome::Quit);
 }
 
 #[test]
@@ -117,7 +123,9 @@ fn the_keys_on_a_map_act_on_its_chosen_cell() {
 fn a_cell_follows_only_from_the_code_that_its_recipe_names() {
     let mut user = User::on("3", "1", "1").sized(200, 60);
     user.press("5 l 20..40 Enter d 3..4 Enter Enter");
-    user.waits_until(|user| user.app.session.shelf.map().is_some_and(|map| map.codes() == 42));
+    user.waits_until(|user| {
+        user.app.session.shelf.map().is_some_and(|survey| survey.codes() == 42)
+    });
     let mut followers = 0;
     for key in ["Esc"].into_iter().chain(["Right"; 20]) {
         let screen = user.press(key).sees();

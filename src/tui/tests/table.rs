@@ -1,4 +1,4 @@
-//! The Table screen, and saving from it.
+//! Tests of the Table screen, and of saving from it.
 
 use std::fs;
 

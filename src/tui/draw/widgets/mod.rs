@@ -1,31 +1,40 @@
-//! Pieces that several screens draw.
+//! The widgets that several screens draw. This file has bars, tables and axes, and helpers for
+//! scrolling and for numbers.
+//!
+//! `word.rs` draws a word on one line, [`ring`] draws a word as a ring of beads, and
+//! `text_field.rs` has the field in which text is typed.
 
-mod entry;
 pub mod ring;
+mod text_field;
 mod word;
 
 use std::ops::Range;
 
-pub use entry::TextField;
 use ratatui::layout::Rect;
+pub use text_field::TextField;
 pub use word::{LETTERS, bead, beads, mark, name, word};
 
 use super::canvas::{Canvas, Parts, Text, dim};
 use super::theme::Role;
 
-/// The items to show, of `total`, so that `focus` is as near the middle of `room` as it can be.
+/// The most blank terminal columns between two columns of a table.
+const WIDEST_GAP: usize = 6;
+
+/// The range of indices to display from a scrolling list of `total` items, of which `room` fit. The
+/// item at `focus` is as near the middle as possible.
 pub fn window(focus: u64, total: u64, room: usize) -> Range<u64> {
     let room = (room as u64).min(total);
     let start = focus.saturating_sub(room / 2).min(total - room);
     start..start + room
 }
 
-/// The characters in a number.
+/// The number of characters that `number` takes when printed.
 pub fn digits(number: impl ToString) -> usize {
     number.to_string().len()
 }
 
-/// An abbreviated number on one line if it fits, and otherwise with its length on a second.
+/// Lays out a number that may be abbreviated, as in `123…789 (500 digits)`, in lines of `width`
+/// columns. If it does not fit on one line, the count of digits starts a new line.
 pub fn number_lines(canvas: &Canvas, number: &str, role: Role, width: usize) -> Vec<Text> {
     let whole = Text::new(role, number);
     match number.split_once(' ').filter(|_| canvas.width(&whole) > width) {
@@ -36,14 +45,16 @@ pub fn number_lines(canvas: &Canvas, number: &str, role: Role, width: usize) -> 
     }
 }
 
-/// A bar, filled to `share` of its width. It stands clear of one in the row above.
+/// Draws a progress bar across `row`, filled to the fraction `share` of its width. The bar is less
+/// than a row tall, so that it does not touch a bar in the row above.
 pub fn bar(canvas: &mut Canvas, row: Rect, share: f64, role: Role) {
     let (done, left) = row.split_columns((share * row.w() as f64) as usize);
     canvas.fill(done, '▆', role);
     canvas.fill(left, '▁', Role::Border);
 }
 
-/// A bar with no track, to an eighth of a cell. Anything above zero shows.
+/// Draws a horizontal bar of a chart, whose length is the fraction `share` of the row's width. The
+/// length is rounded up to an eighth of a column, so any value above zero is visible.
 pub fn stroke(canvas: &mut Canvas, row: Rect, share: f64, role: Role) {
     let eighths = (share.clamp(0.0, 1.0) * 8.0 * row.w() as f64).ceil() as usize;
     canvas.fill(row.split_columns(eighths / 8).0, '█', role);
@@ -54,8 +65,8 @@ pub fn stroke(canvas: &mut Canvas, row: Rect, share: f64, role: Role) {
     );
 }
 
-/// Rows of cells in right-aligned columns, spread evenly over the area. Columns that do not fit are
-/// left off the end, and the help shows the rows whole.
+/// Draws a table with right-aligned columns, spread evenly across `area`. Columns that do not fit
+/// are omitted from the right, and the help then shows the rows in full.
 pub fn columns(canvas: &mut Canvas, area: Rect, rows: &[Vec<Text>]) {
     let widest =
         |column| rows.iter().filter_map(|row| row.get(column)).map(|cell| canvas.width(cell)).max();
@@ -66,9 +77,10 @@ pub fn columns(canvas: &mut Canvas, area: Rect, rows: &[Vec<Text>]) {
         };
         canvas.cut.extend(rows.iter().map(spaced));
     }
+
     let gap = (area.w().saturating_sub(widths.iter().sum())
         / widths.len().saturating_sub(1).max(1))
-    .clamp(1, 6);
+    .clamp(1, WIDEST_GAP);
     let mut x = 0;
     for (column, &width) in widths.iter().enumerate() {
         for (y, row) in
@@ -80,12 +92,13 @@ pub fn columns(canvas: &mut Canvas, area: Rect, rows: &[Vec<Text>]) {
     }
 }
 
-/// Numbers along a pane's bottom border, one for each `wide` cells, or as many as have room.
+/// Labels a horizontal axis along a pane's bottom border, on which each of `values` has `wide`
+/// columns. If the labels need more room than that, only some values are labelled.
 pub fn axis(canvas: &mut Canvas, border: Rect, values: impl Iterator<Item = u64>, wide: usize) {
     let values: Vec<u64> = values.collect();
     let width = values.last().map_or(0, digits);
     let every = if wide > width { 1 } else { (width + 3).div_ceil(wide).next_multiple_of(5) };
-    // Where the values count up in ones, the round ones are labelled.
+    // Start at a multiple of `every`, so that consecutive values get round labels.
     let first = values.iter().take(every).position(|value| value % every as u64 == 0).unwrap_or(0);
     for (index, &value) in values.iter().enumerate().skip(first).step_by(every) {
         let x = index * wide + wide.saturating_sub(digits(value) + 1) / 2;
@@ -95,7 +108,8 @@ pub fn axis(canvas: &mut Canvas, border: Rect, values: impl Iterator<Item = u64>
     }
 }
 
-/// A column that rises to `share` of the area's height. Anything above zero shows.
+/// Draws a vertical bar of a chart, whose height is the fraction `share` of the area's height. The
+/// height is rounded up to an eighth of a row, so any value above zero is visible.
 pub fn column(canvas: &mut Canvas, area: Rect, share: f64, role: Role) {
     let eighths = (share.clamp(0.0, 1.0) * 8.0 * area.h() as f64).ceil() as usize;
     for level in 0..eighths.div_ceil(8) {

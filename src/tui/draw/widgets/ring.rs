@@ -1,4 +1,7 @@
-//! A word as a ring of labelled beads, with the twist marked.
+//! Draws a word as a ring of labelled beads on a circular thread, one bead for each coefficient.
+//!
+//! The constant term is at the top, and the degrees rise clockwise. The twist is the point just
+//! before the top, where a shift multiplies a bead by λ. Begin with [`Ring::fit`].
 
 use std::collections::BTreeMap;
 use std::f64::consts::TAU;
@@ -11,85 +14,100 @@ use crate::common::text::{Charset, Spelling, power};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::draw::theme::Role;
 
-/// A cell is about this many times as tall as it is wide.
+/// The approximate ratio of a terminal cell's height to its width.
 const ASPECT: f64 = 2.1;
-/// The rows that a picture needs for large beads, and for the powers of x outside them.
+/// The least height of a picture, in rows, that may use large beads.
 const LARGE_ROWS: usize = 7;
+/// The least height of a picture, in rows, that may label each bead with its power of x.
 const NUMBERED_ROWS: usize = 15;
-/// The least number of cells between two large beads.
+/// The least number of blank columns between two large beads.
 const LARGE_MARGIN: u16 = 2;
-/// The least radius, in rows, of a ring of small beads that has a thick thread.
+/// The least radius, in rows, at which a ring of small beads is drawn with a thick thread.
 const THICK_RADIUS: f64 = 4.0;
-/// The rows from a bead to its power of x. It is just under 2, so as to round inward.
+/// The distance, in rows, from a bead out to the label with its power of x. It is just under 2, so
+/// that rounding moves the label inwards.
 const POWER_OFFSET: f64 = 1.9;
-/// Text inside a ring keeps its corners within this share of the radius.
+/// How far from the centre the corners of text inside a ring may reach, as a fraction of the
+/// radius.
 const CLEAR_OF_THE_THREAD: f64 = 0.95;
 
+/// The size in which a ring's beads are drawn.
 #[derive(Clone, Copy, PartialEq)]
-enum Beads {
-    /// Three rows each.
+enum BeadSize {
+    /// A round bead, three rows tall.
     Large,
-    /// One row, in brackets.
+    /// The bead's label in brackets, on one row.
     Small,
-    /// The label alone.
+    /// The bead's label alone.
     Bare,
 }
 
-/// Where the parts of a ring stand in a picture of some size. No two of them overlap.
+/// The layout of a ring of beads: where its beads, labels and thread go in a picture of a given
+/// size. One layout can draw any word of the problem. No two beads or labels overlap.
 pub struct Ring {
     circle: Circle,
-    beads: Beads,
-    /// The degree of each bead that is shown, with its place.
+    beads: BeadSize,
+    /// The beads that are shown, as (degree of the coefficient, area of the bead).
     places: Vec<(usize, Rect)>,
-    /// The powers of x, the twist, and how many beads are left out.
+    /// The other texts, each with its area: the powers of x, the `×λ` mark, and the number of beads
+    /// that are omitted.
     labels: Vec<(Text, Rect)>,
+    /// The characters that draw the circle, as (column, row, glyph).
     thread: Vec<(usize, usize, char)>,
+    /// Whether all n beads are shown.
     is_whole: bool,
 }
 
-/// A circle in a picture that starts at (0, 0), measured in cells.
+/// A circle centred in a picture whose top left corner is (0, 0). It has two radii because terminal
+/// cells are not square.
 #[derive(Clone, Copy)]
 struct Circle {
     picture: Rect,
+    /// The horizontal radius, in columns.
     across: f64,
+    /// The vertical radius, in rows.
     down: f64,
 }
 
 impl Ring {
-    /// The fullest ring that a picture of this size has room for. The last bead is on top.
+    /// Lays out the most detailed ring that fits in a picture of this size. If the n beads cannot
+    /// all fit, those furthest from the top are omitted. The word's last bead is at the top.
     pub fn fit(canvas: &Canvas, size: Rect, problem: &Problem, spelling: &Spelling) -> Self {
         let picture = Rect::new(0, 0, size.width, size.height);
         let n = problem.n() as usize;
-        let label = spelling.widest_label(problem.q());
+        let label_width = spelling.widest_label(problem.q());
         let may_number = spelling.is_polynomial() && picture.h() >= NUMBERED_ROWS;
         let styles = [
-            (Beads::Large, true),
-            (Beads::Small, true),
-            (Beads::Large, false),
-            (Beads::Small, false),
-            (Beads::Bare, false),
+            (BeadSize::Large, true),
+            (BeadSize::Small, true),
+            (BeadSize::Large, false),
+            (BeadSize::Small, false),
+            (BeadSize::Bare, false),
         ];
-        let is_allowed = |&(beads, is_numbered): &(Beads, bool)| {
-            (may_number || !is_numbered) && (beads != Beads::Large || picture.h() >= LARGE_ROWS)
+        let is_allowed = |&(beads, is_numbered): &(BeadSize, bool)| {
+            (may_number || !is_numbered) && (beads != BeadSize::Large || picture.h() >= LARGE_ROWS)
         };
         let arranged = |beads, is_numbered, shown| {
-            Self::arranged(canvas, picture, (beads, label, is_numbered), n, shown)
+            Self::arranged(canvas, picture, (beads, label_width, is_numbered), n, shown)
         };
-        // No ring holds more beads than this, so long words are never laid out whole.
+        // The picture's perimeter bounds the number of beads, so a longer word is never laid out in
+        // full.
         let most = 2 * (picture.w() + picture.h());
         let whole = styles.into_iter().filter(is_allowed).filter(|_| n <= most);
         let whole = whole.map(|(beads, is_numbered)| arranged(beads, is_numbered, n));
-        // A long word shows the beads on either side of the twist, and leaves a gap opposite.
-        let longest = (n - 1).min(most / (label + 2));
-        let partial = (1..=longest / 2).rev().map(|pairs| arranged(Beads::Small, false, 2 * pairs));
+        // A long word shows the beads on either side of the top, and leaves a gap at the bottom.
+        let longest = (n - 1).min(most / (label_width + 2));
+        let partial =
+            (1..=longest / 2).rev().map(|pairs| arranged(BeadSize::Small, false, 2 * pairs));
         let fitting = whole.chain(partial).find(Self::is_clear);
 
-        let mut ring = fitting.unwrap_or_else(|| arranged(Beads::Bare, false, n.min(2)));
+        let mut ring = fitting.unwrap_or_else(|| arranged(BeadSize::Bare, false, n.min(2)));
         ring.thread = ring.circle.thread(canvas.theme.charset, ring.is_thick());
         ring
     }
 
-    /// Adds the mark where a bead is multiplied by λ, on the thread or else inside it.
+    /// Adds the mark `×λ` at the point where a shift multiplies a bead by λ. The mark goes on the
+    /// thread, or else just inside it. It is omitted if λ = 1, or if there is no room.
     pub fn twisted(mut self, canvas: &Canvas, lambda: u64) -> Self {
         let twist = Text::new(Role::Strong, format!("×{lambda}"));
         let seam = -0.5 / (self.places.len() + usize::from(!self.is_whole)).max(2) as f64;
@@ -107,22 +125,28 @@ impl Ring {
         self
     }
 
-    /// Lays out `shown` places for n beads. If they are fewer, the one opposite the top is the gap.
+    /// Lays out a ring for n beads with `shown` evenly spaced places, without checking for
+    /// overlaps. If `shown` is less than n, the bottom place says how many beads are omitted.
+    ///
+    /// The tuple holds the size of the beads, the width of their widest label, and whether each is
+    /// labelled with its power of x.
     fn arranged(
         canvas: &Canvas,
         picture: Rect,
-        (beads, label, is_numbered): (Beads, usize, bool),
+        (beads, label_width, is_numbered): (BeadSize, usize, bool),
         n: usize,
         shown: usize,
     ) -> Self {
         let (width, height) = match beads {
-            Beads::Large => ((label + 5).max(7) | 1, 3),
-            Beads::Small => (label + 2, 1),
-            Beads::Bare => (label, 1),
+            BeadSize::Large => ((label_width + 5).max(7) | 1, 3),
+            BeadSize::Small => (label_width + 2, 1),
+            BeadSize::Bare => (label_width, 1),
         };
         let circle = Circle::within(picture, width, height / 2 + if is_numbered { 2 } else { 0 });
         let gap = (shown < n).then_some(shown / 2);
-        let (mut places, mut labels) = (Vec::new(), Vec::new());
+
+        let mut places = Vec::new();
+        let mut labels = Vec::new();
         for place in 0..shown {
             let turn = place as f64 / shown as f64;
             let mut add_label = |text: Text, out| {
@@ -143,21 +167,24 @@ impl Ring {
         Self { circle, beads, places, labels, thread: Vec::new(), is_whole: gap.is_none() }
     }
 
+    /// Whether the thread is drawn as a thick line.
     fn is_thick(&self) -> bool {
-        self.beads == Beads::Large || self.circle.down >= THICK_RADIUS
+        self.beads == BeadSize::Large || self.circle.down >= THICK_RADIUS
     }
 
+    /// The areas of all the beads and labels.
     fn parts(&self) -> impl Iterator<Item = Rect> {
         let beads = self.places.iter().map(|&(_, place)| place);
         beads.chain(self.labels.iter().map(|&(_, place)| place))
     }
 
-    /// Whether its parts stand apart. Only small beads, which have brackets, may touch.
+    /// Whether no beads or labels overlap, and the beads have enough space between them. Only small
+    /// beads may touch, since their brackets separate them.
     fn is_clear(&self) -> bool {
         let (across, down) = match self.beads {
-            Beads::Large => (LARGE_MARGIN, 1),
-            Beads::Small => (0, 0),
-            Beads::Bare => (1, 0),
+            BeadSize::Large => (LARGE_MARGIN, 1),
+            BeadSize::Small => (0, 0),
+            BeadSize::Bare => (1, 0),
         };
         let with_margin =
             |part: Rect| Rect { width: part.width + across, height: part.height + down, ..part };
@@ -172,7 +199,7 @@ impl Ring {
         self.is_whole
     }
 
-    /// Draws a word in a picture of the size that the ring was fitted to.
+    /// Draws a word as a ring. `picture` must have the size that was passed to [`Ring::fit`].
     pub fn draw(&self, canvas: &mut Canvas, picture: Rect, word: &Word, spelling: &Spelling) {
         let at = |place: Rect| picture.part(place.x.into(), place.y.into(), place.w(), place.h());
         let thread = if self.is_thick() { Role::Plain } else { Role::Border };
@@ -183,11 +210,11 @@ impl Ring {
         for &(degree, place) in &self.places {
             let colour = beads[beads.len() - 1 - degree];
             match self.beads {
-                Beads::Large => draw_large_bead(canvas, at(place), colour, spelling),
-                Beads::Small => {
+                BeadSize::Large => draw_large_bead(canvas, at(place), colour, spelling),
+                BeadSize::Small => {
                     canvas.centre(at(place), &bead(spelling, colour));
                 }
-                Beads::Bare => {
+                BeadSize::Bare => {
                     let face = roles(spelling, colour).map_or(Role::Plain, |(_, face)| face);
                     canvas.centre(at(place), &Text::new(face, spelling.label(colour)));
                 }
@@ -198,7 +225,8 @@ impl Ring {
         }
     }
 
-    /// A place of this size in the middle of the picture, if that is inside the ring and free.
+    /// An area of this size at the centre of the ring, for a caption. `None` if it would reach the
+    /// thread, or cover a bead or a label.
     pub fn middle(&self, picture: Rect, width: usize, height: usize) -> Option<Rect> {
         let place = self.circle.place(0.0, -self.circle.down, width, height);
         let corner =
@@ -210,9 +238,11 @@ impl Ring {
 }
 
 impl Circle {
-    /// The largest that leaves room for beads of some width, and for `margin` rows outside it.
+    /// The largest circle in `picture` that leaves room for beads `bead_width` columns wide, and
+    /// for `margin` rows outside it.
     fn within(picture: Rect, bead_width: usize, margin: usize) -> Self {
-        /// A small ring is widened by up to this many cells, to keep its beads apart.
+        /// The number of columns by which a small ring's horizontal radius may exceed its vertical
+        /// one, to keep its beads apart. Wide beads get two more.
         const WIDENING: f64 = 3.0;
         let outside = ASPECT * margin.saturating_sub(1) as f64;
         let across = ((picture.w().saturating_sub(bead_width + 1) / 2) as f64 - outside).floor();
@@ -222,22 +252,24 @@ impl Circle {
         Self { picture, across: across.min((ASPECT * down).max(widened)).floor().max(1.0), down }
     }
 
-    /// The cell in the middle.
+    /// The (column, row) of the circle's centre.
     fn centre(&self) -> (f64, f64) {
         let middle = |length: usize| (length.saturating_sub(1) / 2) as f64;
         (middle(self.picture.w()), middle(self.picture.h()))
     }
 
-    /// From the centre to the point `turn` of the way round clockwise from the top, `out` rows
-    /// outside the circle.
+    /// The (columns, rows) from the centre to a point near the circle. The point is the fraction
+    /// `turn` of a revolution clockwise from the top, and `out` rows outside the circle.
     fn offset(&self, turn: f64, out: f64) -> (f64, f64) {
         let (sin, cos) = (TAU * turn).sin_cos();
         (sin * (self.across + ASPECT * out), -cos * (self.down + out))
     }
 
-    /// A place of this size around that point.
+    /// An area of this size, centred on the point that [`Circle::offset`] gives for `turn` and
+    /// `out`.
     fn place(&self, turn: f64, out: f64, width: usize, height: usize) -> Rect {
-        // A half is rounded toward the centre whatever its last bit, which keeps the ring symmetric.
+        // Shrinking the offset slightly makes an exact half round towards the centre, whatever its
+        // floating-point error. That keeps the ring symmetric.
         let cell = |centre: f64, offset: f64, size: usize| {
             (centre + (offset * 0.9999).round() - (size.saturating_sub(1) / 2) as f64) as usize
         };
@@ -245,29 +277,45 @@ impl Circle {
         self.picture.part(cell(x, dx, width), cell(y, dy, height), width, height)
     }
 
-    /// The cells of the thread, in Braille dots or in ASCII.
+    /// The characters that draw the circle, as (column, row, glyph). They are Braille patterns,
+    /// unless `charset` is ASCII.
     fn thread(&self, charset: Charset, is_thick: bool) -> Vec<(usize, usize, char)> {
         /// The bit of each dot of a Braille pattern, by row and column.
         const DOTS: [[u32; 2]; 4] = [[1, 8], [2, 16], [4, 32], [64, 128]];
+        /// The number of points that are plotted around the circle.
         const POINTS: u32 = 720;
+        /// The distance, in rows, between the two circles that make a thick line.
+        const THICKNESS: f64 = 0.16;
+        /// The code point of the Braille pattern with no dots.
+        const BLANK_BRAILLE: u32 = 0x2800;
+
         if charset == Charset::Ascii {
             return self.ascii_thread();
         }
         // Two circles, a dot apart, make a thick line.
-        let thickness = if is_thick { 0.16 } else { 0.0 };
+        let thickness = if is_thick { THICKNESS } else { 0.0 };
         let (x, y) = self.centre();
         let mut cells = BTreeMap::new();
         for index in 0..POINTS {
             let out = (f64::from(index % 2) - 0.5) * thickness;
             let (dx, dy) = self.offset((f64::from(index) + 0.5) / f64::from(POINTS), out);
             let (column, row) = ((2.0 * (x + 0.5 + dx)) as usize, (4.0 * (y + 0.5 + dy)) as usize);
-            *cells.entry((column / 2, row / 4)).or_insert(0x2800) |= DOTS[row % 4][column % 2];
+            *cells.entry((column / 2, row / 4)).or_insert(BLANK_BRAILLE) |=
+                DOTS[row % 4][column % 2];
         }
         cells.into_iter().filter_map(|((x, y), dots)| Some((x, y, char::from_u32(dots)?))).collect()
     }
 
-    /// A character for each column where the circle is flat, and for each row where it is steep.
+    /// The ASCII characters that draw the circle, as (column, row, glyph). There is one for each
+    /// column along the top and bottom, and one for each row along the sides.
     fn ascii_thread(&self) -> Vec<(usize, usize, char)> {
+        /// How far the top and bottom arcs reach, as a fraction of the horizontal radius.
+        const FLAT_REACH: f64 = 0.72;
+        /// How far the side arcs reach, as a fraction of the vertical radius.
+        const STEEP_REACH: f64 = 0.7;
+        /// How far the sides are drawn with `|`, as a fraction of the vertical radius.
+        const UPRIGHT_REACH: f64 = 0.3;
+
         let Self { across, down, .. } = *self;
         let (x, y) = self.centre();
         let at =
@@ -278,9 +326,10 @@ impl Circle {
                 .map(f64::from)
                 .filter(move |step| step.abs() < share * radius)
         };
+
         let mut cells = Vec::new();
         for side in [-1.0, 1.0] {
-            for dx in steps(across, 0.72) {
+            for dx in steps(across, FLAT_REACH) {
                 let dy = side * down * other(dx / across);
                 cells.push(at(
                     dx,
@@ -288,9 +337,9 @@ impl Circle {
                     ['\'', '-', '.'][((y + 0.5 + dy).fract() * 3.0) as usize % 3],
                 ));
             }
-            for dy in steps(down, 0.7) {
+            for dy in steps(down, STEEP_REACH) {
                 let slant = if dy * side < 0.0 { '\\' } else { '/' };
-                let glyph = if dy.abs() < 0.3 * down { '|' } else { slant };
+                let glyph = if dy.abs() < UPRIGHT_REACH * down { '|' } else { slant };
                 cells.push(at(side * across * other(dy / down), dy, glyph));
             }
         }
@@ -298,13 +347,16 @@ impl Circle {
     }
 }
 
+/// Whether no two of the rectangles overlap.
 fn are_apart(parts: &[Rect]) -> bool {
     (1..parts.len()).all(|at| parts[..at].iter().rev().all(|other| !other.intersects(parts[at])))
 }
 
-/// A round bead of three rows. It is hollow if it has no colour, or the terminal has no patches.
+/// Draws a round bead, three rows tall. It is an outline if the bead has no display colour, or if
+/// the theme lacks colour or Unicode.
 fn draw_large_bead(canvas: &mut Canvas, place: Rect, colour: u16, spelling: &Spelling) {
-    let (label, inner) = (spelling.label(colour), place.w().saturating_sub(4));
+    let label = spelling.label(colour);
+    let inner = place.w().saturating_sub(4);
     let centred = |width: usize| {
         let spare = width.saturating_sub(canvas.width(&plain(&label)));
         format!("{}{label}{}", " ".repeat(spare / 2), " ".repeat(spare.div_ceil(2)))
@@ -319,7 +371,8 @@ fn draw_large_bead(canvas: &mut Canvas, place: Rect, colour: u16, spelling: &Spe
             ]
         }
         roles => {
-            let (rim, edge) = (roles.map_or(Role::Dim, |(rim, _)| rim), "-".repeat(inner));
+            let rim = roles.map_or(Role::Dim, |(rim, _)| rim);
+            let edge = "-".repeat(inner);
             [
                 Text::new(rim, format!(" .{edge}. ")),
                 Text::new(rim, "(").plain(centred(inner + 2)).and(rim, ")"),

@@ -1,4 +1,5 @@
-//! A word on one line: as text, or as a string of beads.
+//! Formats a word for one line of the screen, as text or as a string of beads, shortening it if it
+//! does not fit. A bead is one coefficient of the word, and its colour is that coefficient's value.
 
 use necklaces::Word;
 
@@ -7,12 +8,12 @@ use crate::common::text::{Spelling, raised};
 use crate::tui::draw::canvas::{Canvas, Text, plain};
 use crate::tui::draw::theme::Role;
 
-/// A word that is too long keeps this many fifths of its room for its start. It keeps more of its
-/// end, where neighbouring classes differ.
+/// How many fifths of the available width go to the start of a word whose middle is cut out. The
+/// end gets more, because that is where neighbouring classes differ.
 const FIFTHS_FOR_THE_START: usize = 2;
 
-/// The roles of a bead's rim and of its face. There are none for colour 0, which is hollow unless it
-/// is named for a colour.
+/// The styles of a bead of this colour, as (outline, inside). `None` for colour 0, which is drawn
+/// hollow, unless the alphabet names it after a real colour such as `red`.
 pub fn roles(spelling: &Spelling, colour: u16) -> Option<(Role, Role)> {
     match spelling.alphabet().and_then(|alphabet| alphabet.paint(colour)) {
         Some(paint) => Some((Role::Paint(paint), Role::Painted(paint))),
@@ -20,14 +21,15 @@ pub fn roles(spelling: &Spelling, colour: u16) -> Option<(Role, Role)> {
     }
 }
 
-/// A bead that takes one row.
+/// One bead as its coloured label in brackets, such as `(2)`.
 pub fn bead(spelling: &Spelling, colour: u16) -> Text {
     let (rim, face) = roles(spelling, colour).unwrap_or((Role::Dim, Role::Plain));
     let rim = if matches!(rim, Role::Paint(paint) if paint.is_grey()) { Role::Plain } else { rim };
     Text::new(rim, "(").and(face, spelling.label(colour)).and(rim, ")")
 }
 
-/// A word's beads from the highest degree down, in at most `room` cells.
+/// A word as a string of beads such as `(1)(0)(2)`, from the highest degree down. It ends in an
+/// ellipsis if it needs more than `room` columns.
 pub fn beads(canvas: &Canvas, word: &Word, spelling: &Spelling, room: usize) -> Text {
     let mut string = Text::default();
     let mut used = 0;
@@ -43,21 +45,24 @@ pub fn beads(canvas: &Canvas, word: &Word, spelling: &Spelling, room: usize) -> 
     string
 }
 
-/// A word in at most `room` cells. In an alphabet, each bead has its colour.
+/// A word as text of at most `room` columns, such as `x²+1` or `ACGT`. If the word is spelled in an
+/// alphabet, each bead is drawn in its colour.
 pub fn name(canvas: &Canvas, word: &Word, spelling: &Spelling, room: usize) -> Text {
     match spelling.alphabet() {
-        Some(alphabet) => named(canvas, word.coefficients(), spelling, alphabet, room),
-        None => plain(written(canvas, word, spelling, room)),
+        Some(alphabet) => in_alphabet(canvas, word.coefficients(), spelling, alphabet, room),
+        None => plain(in_notation(canvas, word, spelling, room)),
     }
 }
 
-/// The same with no colours, to stand in a sentence.
+/// A word as an unstyled string of at most `room` columns, for use in a sentence.
 pub fn word(canvas: &Canvas, word: &Word, spelling: &Spelling, room: usize) -> String {
     name(canvas, word, spelling, room).to_string()
 }
 
-/// The whole names if any word would have room for them, and otherwise the beads' labels.
-fn named(
+/// A word spelled in an alphabet, in at most `room` columns. It uses the colours' full names if
+/// every word of this length would fit that way, and otherwise their short labels. A word that
+/// still does not fit loses its middle.
+fn in_alphabet(
     canvas: &Canvas,
     beads: &[u16],
     spelling: &Spelling,
@@ -83,6 +88,7 @@ fn named(
         };
         beads.iter().enumerate().fold(Text::default(), add)
     };
+
     let fitting = |room: usize| (room + separator.len()) / (widest + separator.len());
     if beads.len() <= fitting(room) {
         return string(beads);
@@ -92,8 +98,9 @@ fn named(
     string(&beads[..start]).plain("…").join(string(&beads[beads.len() - (kept - start)..]))
 }
 
-/// With raised exponents. A long one loses its middle.
-fn written(canvas: &Canvas, word: &Word, spelling: &Spelling, room: usize) -> String {
+/// A word in a notation, with superscript exponents, in at most `room` columns. The middle of a
+/// longer word is replaced by an ellipsis.
+fn in_notation(canvas: &Canvas, word: &Word, spelling: &Spelling, room: usize) -> String {
     let text = spelling.text(word).unwrap_or_default();
     let charset = canvas.theme.charset;
     let raised = |text: &str| -> Vec<char> { charset.compact(&raised(text)).chars().collect() };
@@ -115,10 +122,11 @@ fn written(canvas: &Canvas, word: &Word, spelling: &Spelling, room: usize) -> St
         .collect()
 }
 
-/// The letters that there are to mark classes with.
+/// The number of letters, a to z, that are available to label classes.
 pub const LETTERS: usize = 26;
 
-/// The letter of the class with this index in the whole list. It is a capital while the class is fixed.
+/// The letter that labels a class: `0` for the zero class at index 0, and then `a`, `b` and so on.
+/// It is a green capital if `is_fixed`, which means that the current move fixes the class's words.
 pub fn mark(class: usize, is_fixed: bool) -> Text {
     let Some(index) = class.checked_sub(1) else { return plain('0') };
     let letter = char::from(b'a' + (index % LETTERS) as u8);

@@ -1,4 +1,5 @@
-//! The starting points that `x` offers: the paper's examples, and some everyday necklaces.
+//! The presets in the list of examples that `x` opens: the paper's examples, and some everyday
+//! necklaces such as rhythms and DNA repeats.
 
 use necklaces::{Category, Example, Problem, Restriction};
 
@@ -6,16 +7,19 @@ use crate::common::Opening;
 use crate::common::text::Spelling;
 use crate::common::text::alphabet::Alphabet;
 
-pub struct Start {
-    /// The key that opens it.
+/// One entry in the list of examples.
+pub struct Preset {
+    /// The key that opens this entry while the list is shown.
     pub key: char,
+    /// A short description of the entry, for the list.
     pub topic: &'static str,
+    /// The problem, restriction and spelling that the entry sets.
     pub opening: Opening,
 }
 
-/// The paper's come first.
-pub fn all() -> Vec<Start> {
-    let of_paper = |(key, example): (char, Example)| Start {
+/// Every entry in the list of examples: first the paper's, and then the everyday ones.
+pub fn all() -> Vec<Preset> {
+    let of_paper = |(key, example): (char, Example)| Preset {
         key,
         topic: example.topic(),
         opening: Opening {
@@ -25,23 +29,24 @@ pub fn all() -> Vec<Start> {
             spelling: None,
         },
     };
-    let all = Restriction::default;
+
+    let unrestricted = Restriction::default;
     let everyday = [
-        ("5 beads, each red, green or blue", "red,green,blue", 5, all()),
+        ("5 beads, each red, green or blue", "red,green,blue", 5, unrestricted()),
         (
             "bracelets of 3 red, 2 blue, 1 green",
             "red,blue,green",
             6,
-            all().with_content(Some(vec![3, 2, 1])).with_mirror(true),
+            unrestricted().with_content(Some(vec![3, 2, 1])).with_mirror(true),
         ),
-        ("rhythms: 3 beats (x) in a bar of 8", ".x", 8, all().with_weight(Some(3))),
-        ("DNA repeats whose unit has 4 letters", "ACGT", 4, all().with_aperiodic(true)),
+        ("rhythms: 3 beats (x) in a bar of 8", ".x", 8, unrestricted().with_weight(Some(3))),
+        ("DNA repeats whose unit has 4 letters", "ACGT", 4, unrestricted().with_aperiodic(true)),
     ];
     let everyday = ('a'..).zip(everyday).filter_map(|(key, (topic, names, n, restriction))| {
         let alphabet = Alphabet::parse(names).ok()?;
         let problem = Problem::new(alphabet.q(), n, 1, Category::Plain).ok()?;
         let spelling = Some(Spelling::Alphabet(alphabet));
-        Some(Start {
+        Some(Preset {
             key,
             topic,
             opening: Opening { problem, restriction, example: None, spelling },
