@@ -1,4 +1,18 @@
-//! The screens of one problem, and which of them a command goes to.
+//! The five screens of the terminal interface, and the routing of each command to one of them.
+//!
+//! Each screen has a folder, whose `mod.rs` says which file draws which pane:
+//!
+//! - `step/`: runs one of the paper's counting algorithms a step at a time. Begin reading here.
+//! - `compare/`: compares the costs of the five counting methods.
+//! - `classes/`: lists the classes, and draws their words as rings of beads.
+//! - `table/`: tabulates the number of classes by n and q, or by n and λ.
+//! - `codes/`: measures codes, and searches for good ones.
+//!
+//! `screen.rs` has the [`Screen`] trait, which all five implement. `player.rs` has the playback
+//! controls that Step and Compare share.
+//!
+//! The screens are built for one [`Problem`] (q, n, λ and category), and are dropped when the user
+//! changes it. Settings and work that must survive such a change are kept in the [`Session`].
 
 mod classes;
 pub mod codes;
@@ -21,7 +35,8 @@ use super::input::command::{Command, Tab};
 use super::session::Session;
 
 impl Tab {
-    /// Its symbols, each with its meaning for someone who has not read the paper.
+    /// Returns the screen's glossary for the help: pairs of a symbol and its meaning, written for
+    /// someone who has not read the paper.
     pub fn glossary(self) -> &'static [(&'static str, &'static str)] {
         match self {
             Self::Step => step::GLOSSARY,
@@ -33,12 +48,13 @@ impl Tab {
     }
 }
 
-/// One problem's screens, each built when it is first shown.
+/// The five screens for one problem. Each screen is `None` until it is first needed.
 pub struct Screens {
     problem: Problem,
-    /// Whether the run on Step, and the race, open at their results.
-    run_is_finished: bool,
-    race_is_finished: bool,
+    /// Whether Step opens at the end of its run, with the result shown.
+    step_opens_finished: bool,
+    /// Whether Compare opens at the end of its race.
+    race_opens_finished: bool,
     step: Option<StepScreen>,
     compare: Option<CompareScreen>,
     classes: Option<ClassesScreen>,
@@ -50,8 +66,8 @@ impl Screens {
     pub fn new(problem: Problem) -> Self {
         Self {
             problem,
-            run_is_finished: false,
-            race_is_finished: false,
+            step_opens_finished: false,
+            race_opens_finished: false,
             step: None,
             compare: None,
             classes: None,
@@ -60,18 +76,19 @@ impl Screens {
         }
     }
 
-    /// The screens of an edited problem. A run that is at its result stays there.
+    /// Returns fresh screens for an edited problem. If Step's run or Compare's race has finished,
+    /// the new one opens at its result too.
     pub fn carried_to(&self, problem: Problem) -> Self {
         let run = self.step.as_ref().and_then(StepScreen::is_finished);
         let race = self.compare.as_ref().and_then(CompareScreen::is_finished);
         Self {
-            run_is_finished: run.unwrap_or(self.run_is_finished),
-            race_is_finished: race.unwrap_or(self.race_is_finished),
+            step_opens_finished: run.unwrap_or(self.step_opens_finished),
+            race_opens_finished: race.unwrap_or(self.race_opens_finished),
             ..Self::new(problem)
         }
     }
 
-    /// Starts the list of classes afresh, and has the table count again.
+    /// Applies a change in the session's restriction: rebuilds Classes, and makes Table recount.
     pub fn follow_restriction(&mut self, session: &Session) {
         self.classes = None;
         self.table.iter_mut().for_each(|table| table.follow_restriction(session));
@@ -81,11 +98,12 @@ impl Screens {
         &self.problem
     }
 
-    /// Whether Step shows a page of its lesson.
+    /// Whether Step is showing a page of its lesson.
     pub fn is_teaching(&self, session: &Session) -> bool {
         self.step.as_ref().is_some_and(|step| step.page(session).is_some())
     }
 
+    /// Returns the screen of a tab, or `None` if that screen has not been built yet.
     pub fn get(&self, tab: Tab) -> Option<&dyn Screen> {
         Some(match tab {
             Tab::Step => self.step.as_ref()?,
@@ -96,6 +114,7 @@ impl Screens {
         })
     }
 
+    /// Returns the screen of a tab, building it first if necessary.
     pub fn open(&mut self, tab: Tab, session: &Session) -> &mut dyn Screen {
         match tab {
             Tab::Step => self.step(session),
@@ -107,12 +126,14 @@ impl Screens {
     }
 
     fn step(&mut self, session: &Session) -> &mut StepScreen {
-        self.step
-            .get_or_insert_with(|| StepScreen::new(&self.problem, session, self.run_is_finished))
+        self.step.get_or_insert_with(|| {
+            StepScreen::new(&self.problem, session, self.step_opens_finished)
+        })
     }
 
     fn compare(&mut self) -> &mut CompareScreen {
-        self.compare.get_or_insert_with(|| CompareScreen::new(&self.problem, self.race_is_finished))
+        self.compare
+            .get_or_insert_with(|| CompareScreen::new(&self.problem, self.race_opens_finished))
     }
 
     pub fn classes(&mut self, session: &Session) -> &mut ClassesScreen {
@@ -129,7 +150,8 @@ impl Screens {
         self.codes.get_or_insert_with(|| CodesScreen::new(&self.problem))
     }
 
-    /// Carries out a command while the screen `shown` is on show.
+    /// Sends a command to the screen that handles it. `shown` is the tab that the user is looking
+    /// at, which gets any command that several screens share.
     pub fn act(&mut self, shown: Tab, command: Command, session: &mut Session) -> Reply {
         match command {
             Command::Player(action) if shown == Tab::Compare => {
@@ -148,7 +170,8 @@ impl Screens {
         }
     }
 
-    /// Ticks the screen on show, and any other that is busy. Says whether the one on show changed.
+    /// Ticks the shown screen and every other busy screen. Returns whether the shown screen needs
+    /// to be redrawn.
     pub fn tick(&mut self, shown: Tab, session: &mut Session) -> bool {
         for tab in self.busy().into_iter().filter(|&tab| tab != shown) {
             self.open(tab, session).tick(session);
@@ -156,6 +179,7 @@ impl Screens {
         self.open(shown, session).tick(session)
     }
 
+    /// Returns the tabs whose screens have work in progress.
     fn busy(&self) -> Vec<Tab> {
         Tab::ALL.iter().copied().filter(|&tab| self.get(tab).is_some_and(Screen::is_busy)).collect()
     }

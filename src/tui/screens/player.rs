@@ -1,4 +1,11 @@
-//! Moving through a run by keys or by playing it, without ever holding up a frame.
+//! Playback controls for the Step screen's run and the Compare screen's race.
+//!
+//! A *run* is an execution of a counting algorithm that can be moved forwards and backwards. Every
+//! movement, even a single step, is a [`Jump`]. A [`Player`] owns a run and makes the jumps that
+//! the keys ask for. While playing, it also jumps forwards as time passes.
+//!
+//! A jump is first tried on the drawing thread. If it takes too long there, it is cancelled and
+//! repeated on a copy of the run in a background job, so that drawing is never held up.
 
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
@@ -18,16 +25,22 @@ use crate::tui::input::question::Question;
 use crate::tui::jobs::Job;
 use crate::tui::session::speed::Speed;
 
-/// A jump that takes longer moves to a worker.
-const QUICK: Duration = Duration::from_millis(1);
+/// The time allowed for jumps on the drawing thread. A jump that overruns it is repeated in a
+/// background job.
+const FOREGROUND_TIME_LIMIT: Duration = Duration::from_millis(1);
+/// The stride with which playing at full speed starts. It is doubled before each jump.
+const INITIAL_STRIDE: u128 = 1 << 16;
+/// The most lost time that playing makes up for, unless one and a half steps take longer.
+const LONGEST_CATCH_UP: Duration = Duration::from_millis(100);
 
-/// Something that a [`Player`] can move through.
-pub trait Run: Clone + Send + 'static {
+/// A run that a [`Player`] can move through: one algorithm's [`Stepper`], or a [`Race`] of three.
+pub trait Playable: Clone + Send + 'static {
+    /// Makes a jump. If `control` cancels the jump, this fails and the run stays where it was.
     fn jump(&mut self, jump: Jump, control: &Control) -> necklaces::Result<()>;
     fn is_finished(&self) -> bool;
 }
 
-impl Run for Stepper {
+impl Playable for Stepper {
     fn jump(&mut self, jump: Jump, control: &Control) -> necklaces::Result<()> {
         Stepper::jump(self, jump, control)
     }
@@ -37,7 +50,7 @@ impl Run for Stepper {
     }
 }
 
-impl Run for Race {
+impl Playable for Race {
     fn jump(&mut self, jump: Jump, control: &Control) -> necklaces::Result<()> {
         Race::jump(self, jump, control)
     }
@@ -47,27 +60,32 @@ impl Run for Race {
     }
 }
 
+/// The clock of a player that is playing, which decides how many steps each frame takes.
 struct Playing {
-    /// The time up to which steps have been taken.
+    /// The moment up to which the steps due have been taken.
     since: Instant,
-    /// At full speed, the steps in the next frame.
+    /// The number of steps in the latest jump at full speed. It doubles with each jump.
     stride: u128,
 }
 
+/// A run, with the controls that step through it, jump within it and play it.
 pub struct Player<R> {
     pub run: R,
-    /// Jumps that were asked for while a long one was under way.
+    /// The jumps that have been requested but not yet started, oldest first.
     waiting: VecDeque<Jump>,
+    /// The background job that is making a long jump. It returns the run as it is after that jump.
     job: Option<Job<necklaces::Result<R>>>,
+    /// The clock of the playback, or `None` while the player is paused.
     playing: Option<Playing>,
 }
 
-impl<R: Run> Player<R> {
+impl<R: Playable> Player<R> {
     pub fn new(run: R) -> Self {
         Self { run, waiting: VecDeque::new(), job: None, playing: None }
     }
 
-    /// A player that stands at the result if `finished`, and otherwise at the start.
+    /// Creates a player that jumps to the end of `run` if `finished` is true. Otherwise the run is
+    /// left at its start.
     pub fn at(run: R, finished: bool) -> Self {
         let mut player = Self::new(run);
         if finished {
@@ -76,16 +94,19 @@ impl<R: Run> Player<R> {
         player
     }
 
+    /// Whether the player is playing, or has a jump still to finish.
     pub fn is_busy(&self) -> bool {
         self.job.is_some() || self.playing.is_some() || !self.waiting.is_empty()
     }
 
-    /// The footer's word for a command, where that depends on the state.
+    /// Returns the footer's label for a command if it differs from the usual one: "pause" for Space
+    /// while playing.
     pub fn hint(&self, command: Command) -> Option<&'static str> {
         (self.playing.is_some() && command == Command::Player(PlayerAction::PlayOrPause))
             .then_some("pause")
     }
 
+    /// Handles a playback key. `speed` is the session's playing speed, which `+` and `-` change.
     pub fn act(&mut self, action: PlayerAction, speed: &mut Speed) -> Reply {
         match action {
             PlayerAction::Jump(jump) => self.jump(jump),
@@ -95,7 +116,7 @@ impl<R: Run> Player<R> {
                 if self.run.is_finished() {
                     self.jump(Jump::Start);
                 }
-                self.playing = Some(Playing { since: Instant::now(), stride: 1 << 16 });
+                self.playing = Some(Playing { since: Instant::now(), stride: INITIAL_STRIDE });
             }
             PlayerAction::Faster => *speed = speed.faster(),
             PlayerAction::Slower => *speed = speed.slower(),
@@ -103,13 +124,16 @@ impl<R: Run> Player<R> {
         Reply::Nothing
     }
 
+    /// Stops playing and abandons all unfinished jumps. The reply tells the user if a background
+    /// jump was cancelled.
     pub fn cancel(&mut self) -> Reply {
         let was_jumping = self.job.is_some();
         self.stop();
         if was_jumping { Reply::Say("The jump was cancelled.".into()) } else { Reply::Nothing }
     }
 
-    /// Takes the answer to [`Question::Scalar`].
+    /// Jumps to the scalar t that the user typed at the "go to t" prompt. Fails if `answer` is not
+    /// one of the problem's scalars.
     pub fn go_to(&mut self, answer: &str, problem: &Problem) -> Fallible<Reply> {
         let t = parse_integer(answer)?;
         if !(1..=problem.scalars()).contains(&t) {
@@ -120,6 +144,8 @@ impl<R: Run> Player<R> {
         Ok(Reply::Nothing)
     }
 
+    /// Requests a jump, which stops any playing. A jump to an absolute position, such as the end,
+    /// replaces all unfinished jumps. A relative jump is queued behind them.
     pub fn jump(&mut self, jump: Jump) {
         if self.playing.is_some()
             || matches!(
@@ -130,17 +156,20 @@ impl<R: Run> Player<R> {
             self.stop();
         }
         self.waiting.push_back(jump);
-        self.work();
+        self.make_waiting_jumps();
     }
 
+    /// Stops playing, cancels any background jump and discards the waiting jumps.
     fn stop(&mut self) {
-        (self.job, self.playing) = (None, None);
+        self.job = None;
+        self.playing = None;
         self.waiting.clear();
     }
 
-    /// Makes the waiting jumps, until one proves to be long.
-    fn work(&mut self) {
-        let quick = Control::new().within(QUICK);
+    /// Makes the waiting jumps in order, until the time limit passes. A jump that is cut short by
+    /// the limit is handed to a background job.
+    fn make_waiting_jumps(&mut self) {
+        let quick = Control::new().within(FOREGROUND_TIME_LIMIT);
         while self.job.is_none()
             && !quick.is_cancelled()
             && let Some(jump) = self.waiting.pop_front()
@@ -152,25 +181,26 @@ impl<R: Run> Player<R> {
         }
     }
 
-    /// Moves on with the clock, and says whether there is anything new to draw.
+    /// Collects a finished background jump and, if playing, takes the steps that are due. Returns
+    /// whether the screen needs to be redrawn.
     pub fn tick(&mut self, speed: Speed) -> bool {
         let was_working = self.job.is_some() || !self.waiting.is_empty();
         if let Some(Ok(run)) = Job::finished(&mut self.job) {
             self.run = run;
         }
         if let Some(playing) = self.playing.as_mut().filter(|_| !was_working) {
-            let steps = playing.due(speed);
+            let steps = playing.steps_due(speed);
             self.waiting.extend((steps > 0).then_some(Jump::Forward(steps)));
         }
         let changed = was_working || !self.waiting.is_empty();
-        self.work();
+        self.make_waiting_jumps();
         if self.run.is_finished() {
             self.playing = None;
         }
         changed
     }
 
-    /// `▶ playing at 8/s`, for a pane's border.
+    /// Returns a note of the playing state for a pane's border, such as `▶ playing at 8/s`.
     pub fn state(&self, speed: Speed) -> Text {
         match self.playing {
             Some(_) => Text::new(Role::Strong, format!("▶ playing at {speed}")),
@@ -178,7 +208,8 @@ impl<R: Run> Player<R> {
         }
     }
 
-    /// Draws the progress of a long jump, if the user is waiting for one.
+    /// Draws a progress bar over `row` if the user is waiting for a background jump. Returns
+    /// whether the bar was drawn.
     pub fn draw_jump(&self, canvas: &mut Canvas, row: Rect) -> bool {
         let Some(job) = self.job.as_ref().filter(|_| self.playing.is_none()) else { return false };
         canvas.fill(row, ' ', Role::Plain);
@@ -192,15 +223,16 @@ impl<R: Run> Player<R> {
 }
 
 impl Playing {
-    /// The steps that have come due.
-    fn due(&mut self, speed: Speed) -> u128 {
+    /// Returns the number of steps that are due since the last call, and advances the clock.
+    fn steps_due(&mut self, speed: Speed) -> u128 {
         let Some(rate) = speed.rate() else {
             // A jump's cost is bounded however far it goes, so the stride can keep doubling.
-            (self.since, self.stride) = (Instant::now(), self.stride.saturating_mul(2));
+            self.since = Instant::now();
+            self.stride = self.stride.saturating_mul(2);
             return self.stride;
         };
-        // Time spent suspended, or on another screen, is not made up for.
-        let longest = Duration::from_millis(100).max(Duration::from_secs(1) * 3 / (2 * rate));
+        // Do not catch up after a long gap between ticks, as when the program was suspended.
+        let longest = LONGEST_CATCH_UP.max(Duration::from_secs(1) * 3 / (2 * rate));
         if self.since.elapsed() > longest {
             self.since = Instant::now().checked_sub(longest).unwrap_or(self.since);
         }

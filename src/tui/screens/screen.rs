@@ -1,4 +1,7 @@
-//! What every screen can do. Its own actions are in its own `act`.
+//! The [`Screen`] trait: the operations that all five screens share.
+//!
+//! The keys that are special to a screen go to its own `act` method, which is not part of the trait
+//! because each screen has its own type of action.
 
 use ratatui::layout::Rect;
 
@@ -9,9 +12,10 @@ use crate::tui::input::command::Command;
 use crate::tui::input::question::Question;
 use crate::tui::session::Session;
 
-/// A screen, built for one problem and dropped when that changes.
+/// One of the five screens. It is built for one problem, and dropped when the problem changes.
 pub trait Screen {
-    /// Takes the answer to a question that it asked, or says what is wrong with it.
+    /// Handles the text that the user typed at a prompt that this screen opened. On an error, the
+    /// prompt stays open and shows the error.
     fn answer(
         &mut self,
         question: &Question,
@@ -19,37 +23,42 @@ pub trait Screen {
         session: &mut Session,
     ) -> Fallible<Reply>;
 
+    /// Returns a reply that copies the screen's main result to the clipboard.
     fn copy(&self, session: &Session) -> Reply;
 
-    /// Asks for the name of a file to save to.
+    /// Returns a reply that prompts for the name of a file to save to.
     fn offer_save(&self, session: &Session) -> Reply;
 
-    /// Leaves an inner view for the screen's main one, and says whether it was in any.
+    /// Returns from an inner view, such as Step's lesson, to the screen's main view. The result is
+    /// false if no view was left; Esc then stops the screen's work instead.
     fn go_back(&mut self, _: &mut Session) -> bool {
         false
     }
 
-    /// Stops its long work.
+    /// Stops the screen's background work and any playback.
     fn stop(&mut self, _: &mut Session) -> Reply {
         Reply::Nothing
     }
 
-    /// Collects finished work and moves on with the clock. Says whether there is anything new to draw.
+    /// Collects the results of background work and advances any playback. Returns whether the
+    /// screen needs to be redrawn.
     fn tick(&mut self, _: &mut Session) -> bool {
         false
     }
 
-    /// Whether it needs more ticks.
+    /// Whether the screen has work in progress, and so needs further calls of `tick`.
     fn is_busy(&self) -> bool {
         false
     }
 
-    /// Whether the problem is too large for its own keys to do anything.
+    /// Whether the problem is too large for this screen, so that the screen's own keys are of no
+    /// use.
     fn is_past_limits(&self) -> bool {
         false
     }
 
-    /// The footer's word for a command, where that depends on the state. An empty one hides it.
+    /// Returns the footer's label for a command in the screen's current state. `None` keeps the
+    /// usual label, and `Some("")` hides the command from the footer.
     fn hint(&self, _: Command, _: &Session) -> Option<&'static str> {
         None
     }

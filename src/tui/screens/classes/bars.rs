@@ -1,4 +1,5 @@
-//! How many classes there are of each size and of each weight, as bars that narrow the list.
+//! The Classes screen's panes "By size" and "By weight": bar charts of how many classes have each
+//! size and each Hamming weight. A click on a bar restricts the list to those classes.
 
 use std::cell::RefCell;
 use std::collections::{BTreeSet, HashMap};
@@ -15,39 +16,48 @@ use crate::tui::draw::widgets::{digits, number_lines, stroke};
 use crate::tui::input::actions::{Motion, RestrictAction};
 use crate::tui::input::command::Command;
 
-/// Where there are no more sizes than this, those of no class are left out.
-const MOST_SIFTED: usize = 100;
-/// Bars are in proportion up to this many classes, and past it on a log scale.
+/// The most candidate sizes for which every size is counted in advance, so that sizes with no
+/// classes can be left out.
+const MOST_SIZES_PRECOUNTED: usize = 100;
+/// The largest count that is drawn on a linear scale. If a count in view is larger, the scale is
+/// logarithmic.
 const LARGEST_LINEAR: f64 = 100.0;
-/// The logarithm that a count of 1 is drawn with, so that it shows.
+/// The amount added to each base-10 logarithm on the logarithmic scale, so that a count of 1 has a
+/// visible bar.
 const LOG_FLOOR: f64 = 0.3;
 
-/// What the rows run over.
-enum Kind {
-    /// Largest first.
+/// What the rows of a chart stand for.
+enum BarRows {
+    /// A row for each of these class sizes, largest first.
     Sizes(Vec<u128>),
+    /// A row for each Hamming weight in this range.
     Weights(RangeInclusive<u64>),
 }
 
-/// A row's number of classes and that number's logarithm; `None` if it is past the limits.
-type Counted = Option<(Summary, f64)>;
+/// The number of classes in a row, and its base-10 logarithm. It is `None` if the library cannot
+/// compute that number.
+type RowCount = Option<(Summary, f64)>;
 
-/// They count the classes of the list beside them, and no others.
+/// A bar chart of the number of classes by size or by weight. It counts only the classes that
+/// satisfy the current restriction, as the list does.
 pub struct Bars {
     problem: Problem,
     restriction: Restriction,
-    kind: Kind,
+    kind: BarRows,
+    /// The index of the first row in view.
     first: u64,
-    /// Only rows that come into view are counted. Some n have a hundred thousand divisors.
-    counted: RefCell<HashMap<u128, Counted>>,
+    /// The counts computed so far, by size or weight. A row is counted only when it comes into
+    /// view, because n can have a hundred thousand divisors.
+    counted: RefCell<HashMap<u128, RowCount>>,
 }
 
-/// How many multiples of each word a nonzero class holds.
+/// Returns how many scalar multiples of each of its words a nonzero class contains.
 fn multiples(problem: &Problem) -> u128 {
     problem.scalars().max(problem.order()).into()
 }
 
 impl Bars {
+    /// Creates the chart "By size".
     pub fn sizes(problem: &Problem, restriction: &Restriction) -> Self {
         let periods = terms(problem).into_iter().filter(|term| term.present).map(|term| term.g);
         let mut sizes: BTreeSet<u128> =
@@ -56,36 +66,39 @@ impl Bars {
             sizes.extend(sizes.clone().into_iter().map(|size| 2 * size));
         }
         sizes.insert(1);
-        let mut bars = Self::new(problem, restriction, Kind::Sizes(Vec::new()));
-        if sizes.len() <= MOST_SIFTED {
+        let mut bars = Self::new(problem, restriction, BarRows::Sizes(Vec::new()));
+        if sizes.len() <= MOST_SIZES_PRECOUNTED {
             sizes.retain(|&size| {
                 bars.count(size).is_none_or(|(count, _)| count.whole() != Some("0"))
             });
         }
-        bars.kind = Kind::Sizes(sizes.into_iter().rev().collect());
+        bars.kind = BarRows::Sizes(sizes.into_iter().rev().collect());
         bars
     }
 
+    /// Creates the chart "By weight".
     pub fn weights(problem: &Problem, restriction: &Restriction) -> Self {
         let of_content = restriction.content().map(|content| content[1..].iter().sum());
         let weights =
             restriction.weight().or(of_content).map_or(0..=problem.n(), |weight| weight..=weight);
-        Self::new(problem, restriction, Kind::Weights(weights))
+        Self::new(problem, restriction, BarRows::Weights(weights))
     }
 
-    fn new(problem: &Problem, restriction: &Restriction, kind: Kind) -> Self {
-        let (problem, restriction) = (problem.clone(), restriction.clone());
+    fn new(problem: &Problem, restriction: &Restriction, kind: BarRows) -> Self {
+        let problem = problem.clone();
+        let restriction = restriction.clone();
         Self { problem, restriction, kind, first: 0, counted: RefCell::default() }
     }
 
     fn rows(&self) -> u64 {
         match &self.kind {
-            Kind::Sizes(sizes) => sizes.len() as u64,
-            Kind::Weights(weights) => weights.end() - weights.start() + 1,
+            BarRows::Sizes(sizes) => sizes.len() as u64,
+            BarRows::Weights(weights) => weights.end() - weights.start() + 1,
         }
     }
 
-    /// The height that shows every row, if the counts are short.
+    /// Returns the pane height that shows every row, up to 100 of them, if each count fits on one
+    /// line.
     pub fn height(&self) -> usize {
         self.rows().clamp(1, 100) as usize + 2
     }
@@ -94,37 +107,40 @@ impl Bars {
         self.first = motion.row(self.first, self.rows().saturating_sub(1));
     }
 
-    /// A row's size or weight.
+    /// Returns the size or weight that a row stands for.
     fn label(&self, row: u64) -> u128 {
         match &self.kind {
-            Kind::Sizes(sizes) => sizes[row as usize],
-            Kind::Weights(weights) => (weights.start() + row).into(),
+            BarRows::Sizes(sizes) => sizes[row as usize],
+            BarRows::Weights(weights) => (weights.start() + row).into(),
         }
     }
 
-    /// What narrows the list to a row's classes, if anything does, and whether it is so narrowed.
+    /// Returns (the action that restricts the list to the classes of the row with this size or
+    /// weight, whether the list is already so restricted). The action is `None` if no restriction
+    /// does that.
     fn pick(&self, label: u128) -> (Option<RestrictAction>, bool) {
         let period = (label / multiples(&self.problem)) as u64;
         let weight = |weight| {
             (Some(RestrictAction::PickWeight(weight)), self.restriction.weight() == Some(weight))
         };
         match self.kind {
-            Kind::Weights(_) if self.restriction.content().is_some() => (None, false),
-            Kind::Weights(_) => weight(label as u64),
-            Kind::Sizes(_) if period == 0 => weight(0),
-            // With the mirror, one size can come from two periods.
-            Kind::Sizes(_) if self.restriction.is_mirrored() => (None, false),
-            Kind::Sizes(_) => (
+            BarRows::Weights(_) if self.restriction.content().is_some() => (None, false),
+            BarRows::Weights(_) => weight(label as u64),
+            BarRows::Sizes(_) if period == 0 => weight(0),
+            // When mirror images are joined, classes of one size can have two different periods.
+            BarRows::Sizes(_) if self.restriction.is_mirrored() => (None, false),
+            BarRows::Sizes(_) => (
                 Some(RestrictAction::PickPeriod(period)),
                 self.restriction.period() == Some(period),
             ),
         }
     }
 
-    fn count(&self, label: u128) -> Counted {
+    /// Returns the number of classes with this size or weight, computing it on first use.
+    fn count(&self, label: u128) -> RowCount {
         let count = || match self.kind {
-            Kind::Sizes(_) => restricted_to_size(&self.problem, &self.restriction, label),
-            Kind::Weights(_) => {
+            BarRows::Sizes(_) => restricted_to_size(&self.problem, &self.restriction, label),
+            BarRows::Weights(_) => {
                 restricted(&self.problem, &self.restriction.clone().with_weight(Some(label as u64)))
             }
         };
@@ -135,14 +151,15 @@ impl Bars {
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let inside = canvas.pane(
             area,
-            if matches!(self.kind, Kind::Weights(_)) { "By weight" } else { "By size" },
+            if matches!(self.kind, BarRows::Weights(_)) { "By weight" } else { "By size" },
         );
         canvas.note(area.row(0), dim("classes"));
         let last_page = self.rows().saturating_sub(inside.h() as u64);
-        let first = if self.is_wordy(inside) { self.first } else { self.first.min(last_page) };
+        let first =
+            if self.has_long_counts(inside) { self.first } else { self.first.min(last_page) };
         let rows = first..self.rows().min(first + inside.h() as u64);
         let label_width = rows.clone().map(|row| digits(self.label(row))).max().unwrap_or(0) + 1;
-        let counts: Vec<Counted> = rows.clone().map(|row| self.count(self.label(row))).collect();
+        let counts: Vec<RowCount> = rows.clone().map(|row| self.count(self.label(row))).collect();
         let largest = counts.iter().flatten().map(|&(_, log)| log).fold(0.0, f64::max);
         let is_linear = largest <= LARGEST_LINEAR.log10();
         let room = inside.w().saturating_sub(label_width + 1);
@@ -153,9 +170,10 @@ impl Bars {
         let number_width =
             texts.iter().map(|text| canvas.width(&plain(text))).max().unwrap_or(0).min(room);
 
-        let (mut rest, mut shown) = (inside, first);
+        let mut rest = inside;
+        let mut shown = first;
         for ((row, count), text) in rows.zip(&counts).zip(&texts) {
-            // A count that will not fit beside its label runs on below it.
+            // A count that does not fit beside its label goes on the lines below.
             let is_beside = canvas.width(&plain(text)) <= room;
             let lines =
                 number_lines(canvas, text, Role::Plain, if is_beside { room } else { inside.w() });
@@ -189,7 +207,8 @@ impl Bars {
             if let Some(pick) = pick {
                 canvas.on_click(rest.split_rows(height).0, Command::Restrict(pick));
             }
-            (rest, shown) = (rest.below(height), row + 1);
+            rest = rest.below(height);
+            shown = row + 1;
         }
         if first > 0 || shown < self.rows() {
             canvas.footnote(area, key("[ ]").dim(if is_linear { " scroll" } else { " log scale" }));
@@ -198,8 +217,8 @@ impl Bars {
         }
     }
 
-    /// Whether counts may take several lines each.
-    fn is_wordy(&self, inside: Rect) -> bool {
+    /// Whether the counts may be too long to fit on one line of the pane.
+    fn has_long_counts(&self, inside: Rect) -> bool {
         self.problem.n() as f64 * (self.problem.q() as f64).log10() + 6.0 > inside.w() as f64
     }
 }

@@ -1,4 +1,8 @@
-//! A page of the list of classes around the selected one, fetched off the drawing thread.
+//! The selection in the Classes screen's list, and the *page* of consecutive classes around it.
+//!
+//! The whole list may be far too long to hold, so only one page is kept. A new page is fetched in
+//! the background when the selection nears the edge of the old one. A class's *number* is its index
+//! in the whole list, counting from 0, as opposed to its index within the page.
 
 use std::time::Duration;
 
@@ -9,69 +13,91 @@ use necklaces::{BigUint, Control, Result};
 use crate::tui::input::actions::Motion;
 use crate::tui::jobs::Job;
 
-/// Classes fetched on each side of the selection, and how near the edge it may come.
+/// The number of classes that are fetched on each side of the selection.
 const REACH: usize = 160;
+/// A new page is fetched when the selection comes within this many classes of the page's edge.
 const MARGIN: i64 = 80;
-/// So many classes round the selection are on the page, if the list has them.
+/// The number of classes around the selection that the page can be relied on to hold, if the list
+/// has that many.
 pub const SURE_TO_HOLD: usize = 2 * MARGIN as usize;
-/// A list this short that has no places is counted through, so that its numbers are known too.
-const COUNTED: u32 = 200_000;
-/// The first page is fetched at once if it takes no longer.
-const QUICK: Duration = Duration::from_millis(50);
+/// The most classes that a list may have for their numbers to be found by counting from the start.
+/// That is the fallback when the library cannot compute a class's number directly.
+const LONGEST_COUNTED_LIST: u32 = 200_000;
+/// The time allowed for fetching the first page on the drawing thread. If that takes longer, the
+/// page is fetched in the background.
+const FOREGROUND_TIME_LIMIT: Duration = Duration::from_millis(50);
 
-/// A place in the list to go to.
-pub enum Place {
+/// A position in the list of classes to which the selection can jump.
+pub enum Destination {
     First,
     Last,
-    /// An index below the total.
+    /// The class with this index in the whole list. The index must be less than the total.
     Index(BigUint),
-    /// A class, with its number if that is known.
+    /// This class, with its index in the whole list if that is known.
     At(Class, Option<BigUint>),
 }
 
+/// Consecutive classes from the list: the part of it that is held in memory.
 #[derive(Default)]
-pub struct Page {
+pub struct ClassPage {
     pub classes: Vec<Class>,
-    /// The number of its first class, if that is known.
+    /// The index in the whole list of the page's first class, if that is known.
     pub first: Option<BigUint>,
-    /// The index of the class that it was fetched around.
+    /// The index within the page of the class around which the page was fetched.
     anchor: usize,
+    /// Whether the page is known to start with the list's first class.
     at_start: bool,
+    /// Whether the page is known to end with the list's last class.
     at_end: bool,
-    /// Roughly how far through the list the anchor is.
+    /// Roughly what fraction of the list comes before the anchor class, from 0 to 1, if that is
+    /// known.
     pub share: Option<f64>,
 }
 
-/// The classes, and what is known of their numbers.
+/// The whole list of classes, from which pages are fetched.
 #[derive(Clone)]
-pub struct List {
+pub struct ClassList {
     pub classes: Classes,
     pub total: BigUint,
+    /// The library's conversion between a class and its index, or the reason why this list has
+    /// none.
     pub places: Result<Places>,
 }
 
+/// A selection in the list of classes, with the page around it and the jobs that fetch more.
 pub struct Browser {
-    pub list: List,
-    pub page: Page,
-    /// An index into the page. Keys can carry it off the page while the next is on its way.
+    pub list: ClassList,
+    pub page: ClassPage,
+    /// The index of the selection within the page. Keys can move it beyond the page's ends while
+    /// the next page is being fetched.
     cursor: i64,
-    job: Option<Job<Result<Page>>>,
-    /// The index that stands for the coming page's anchor.
-    coming: i64,
-    /// Finding the number of a class on a page that has none.
+    /// The job that is fetching the next page.
+    job: Option<Job<Result<ClassPage>>>,
+    /// The value of `cursor` that corresponds to the anchor of the page being fetched. It lets
+    /// moves that are made during the fetch carry over to the new page.
+    cursor_at_anchor: i64,
+    /// The job that finds the selected class's index in the whole list, when the page's position is
+    /// unknown.
     numbering: Option<Job<Result<(Class, BigUint)>>>,
 }
 
 impl Browser {
     pub fn new(classes: Classes) -> Result<Self> {
         let total = restricted(classes.problem(), classes.restriction())?.to_biguint()?;
-        let list = List { total, places: classes.places(), classes };
-        let mut browser =
-            Self { list, page: Page::default(), cursor: 0, job: None, coming: 0, numbering: None };
-        browser.go_to(Place::First);
+        let list = ClassList { total, places: classes.places(), classes };
+        let mut browser = Self {
+            list,
+            page: ClassPage::default(),
+            cursor: 0,
+            job: None,
+            cursor_at_anchor: 0,
+            numbering: None,
+        };
+        browser.go_to(Destination::First);
         Ok(browser)
     }
 
+    /// Returns the index of the selected class within the page.
     pub fn index(&self) -> usize {
         (self.cursor.max(0) as usize).min(self.page.classes.len().saturating_sub(1))
     }
@@ -80,6 +106,8 @@ impl Browser {
         self.page.classes.get(self.index())
     }
 
+    /// Converts an index within the page to an index in the whole list. Returns `None` if the
+    /// page's position is unknown.
     pub fn number(&self, index: usize) -> Option<BigUint> {
         self.page.first.as_ref().map(|first| first + index)
     }
@@ -88,7 +116,8 @@ impl Browser {
         self.job.is_some() || self.numbering.is_some()
     }
 
-    /// What it is doing, and how far it has got.
+    /// Describes the background job and its progress, as in `seeking 40%`. Returns `None` if no job
+    /// is running.
     pub fn status(&self) -> Option<String> {
         let percent = |progress: f64| {
             if progress > 0.0 { format!(" {:.0}%", 100.0 * progress) } else { "…".into() }
@@ -98,32 +127,43 @@ impl Browser {
             .or(self.numbering.as_ref().map(|job| format!("counting{}", percent(job.progress()))))
     }
 
+    /// Cancels the background jobs, and brings the selection back on to the current page.
     pub fn stop(&mut self) {
-        (self.job, self.numbering, self.cursor) = (None, None, self.index() as i64);
+        self.job = None;
+        self.numbering = None;
+        self.cursor = self.index() as i64;
     }
 
-    /// A class that is known is selected at once, so that the keys that follow act on it even if its
-    /// neighbours have not come yet.
-    pub fn go_to(&mut self, place: Place) {
+    /// Moves the selection to `destination`, and fetches the page around it. A destination that
+    /// names its class is selected at once, so that the next keys act on it even before its
+    /// neighbours arrive.
+    pub fn go_to(&mut self, destination: Destination) {
         self.stop();
-        match &place {
-            Place::First => {
-                if let Ok(page) = self.list.page(Place::First, &Control::new().within(QUICK)) {
-                    return (self.page, self.cursor) = (page, 0);
+        match &destination {
+            Destination::First => {
+                if let Ok(page) = self
+                    .list
+                    .page(Destination::First, &Control::new().within(FOREGROUND_TIME_LIMIT))
+                {
+                    self.page = page;
+                    self.cursor = 0;
+                    return;
                 }
             }
-            Place::At(class, number) => {
-                (self.page, self.cursor) = (Page::of(class.clone(), number.clone()), 0)
+            Destination::At(class, number) => {
+                self.page = ClassPage::of(class.clone(), number.clone());
+                self.cursor = 0;
             }
-            Place::Last | Place::Index(_) => {}
+            Destination::Last | Destination::Index(_) => {}
         }
-        self.fetch(place, self.cursor);
+        self.fetch(destination, self.cursor);
     }
 
+    /// Moves the selection as a key asks: by a row, by ten rows, or to either end of the list.
     pub fn follow(&mut self, motion: Motion) {
         match motion {
-            Motion::First => self.go_to(Place::First),
-            Motion::Last => self.go_to(Place::Last),
+            Motion::First => self.go_to(Destination::First),
+            Motion::Last => self.go_to(Destination::Last),
             Motion::PageUp => self.move_by(-(Motion::PAGE as i64)),
             Motion::PageDown => self.move_by(Motion::PAGE as i64),
             Motion::Up => self.move_by(-1),
@@ -131,41 +171,53 @@ impl Browser {
         }
     }
 
+    /// Moves the selection down by `rows`, or up if that is negative. Fetches a new page if the
+    /// selection nears the edge of this one.
     pub fn move_by(&mut self, rows: i64) {
         self.cursor += rows;
         if self.job.is_some() {
             return;
         }
-        let (page, last) = (&self.page, self.page.classes.len() as i64 - 1);
-        let (least, most) =
-            (if page.at_start { 0 } else { i64::MIN }, if page.at_end { last } else { i64::MAX });
+        let page = &self.page;
+        let last = self.page.classes.len() as i64 - 1;
+        let least = if page.at_start { 0 } else { i64::MIN };
+        let most = if page.at_end { last } else { i64::MAX };
         self.cursor = self.cursor.clamp(least, most);
         let near_edge =
             !page.at_start && self.cursor < MARGIN || !page.at_end && self.cursor > last - MARGIN;
         if let Some(class) = self.selected().filter(|_| near_edge) {
-            self.fetch(Place::At(class.clone(), self.number(self.index())), self.index() as i64);
+            self.fetch(
+                Destination::At(class.clone(), self.number(self.index())),
+                self.index() as i64,
+            );
         }
     }
 
-    fn fetch(&mut self, place: Place, index: i64) {
+    /// Starts to fetch the page at `destination`. `index` is the cursor value that corresponds to
+    /// the new page's anchor.
+    fn fetch(&mut self, destination: Destination, index: i64) {
         let list = self.list.clone();
-        (self.job, self.coming) =
-            (Some(Job::spawn(move |control| list.page(place, control))), index);
+        self.job = Some(Job::spawn(move |control| list.page(destination, control)));
+        self.cursor_at_anchor = index;
     }
 
+    /// Collects the results of finished jobs, and starts to find the page's position if that is
+    /// unknown. Returns whether the screen needs to be redrawn.
     pub fn tick(&mut self) -> bool {
-        let (was_busy, mut is_news) = (self.is_busy(), false);
+        let was_busy = self.is_busy();
+        let mut has_new_result = false;
         if let Some(Ok(page)) = Job::finished(&mut self.job) {
-            self.cursor += page.anchor as i64 - self.coming;
-            (self.page, is_news) = (page, true);
+            self.cursor += page.anchor as i64 - self.cursor_at_anchor;
+            self.page = page;
+            has_new_result = true;
             self.move_by(0);
         }
         if let Some(Ok((class, number))) = Job::finished(&mut self.numbering) {
             let index = self.page.classes.iter().position(|other| *other == class);
-            (self.page.first, is_news) =
-                (index.map(|index| number - index).or(self.page.first.take()), true);
+            self.page.first = index.map(|index| number - index).or(self.page.first.take());
+            has_new_result = true;
         }
-        let is_unnumbered = is_news && self.page.first.is_none() && !self.is_busy();
+        let is_unnumbered = has_new_result && self.page.first.is_none() && !self.is_busy();
         if let (Some(class), Ok(places)) =
             (self.selected().filter(|_| is_unnumbered).cloned(), self.list.places.clone())
         {
@@ -177,42 +229,54 @@ impl Browser {
     }
 }
 
-impl Page {
-    /// A class whose neighbours are yet to come.
+impl ClassPage {
+    /// Creates a page that holds a single class, until its neighbours are fetched. `number` is the
+    /// class's index in the whole list, if that is known.
     fn of(class: Class, number: Option<BigUint>) -> Self {
         Self { classes: vec![class], first: number, ..Self::default() }
     }
 }
 
+/// Collects up to `most` classes from an iterator. Fails if `control` is cancelled.
 fn take(mut list: Representatives, most: usize, control: &Control) -> Result<Vec<Class>> {
     std::iter::from_fn(|| list.try_next(control).transpose()).take(most).collect()
 }
 
-impl List {
+impl ClassList {
+    /// Whether the list is short enough to find a class's index by counting from the start.
     pub fn is_short(&self) -> bool {
-        self.total <= COUNTED.into()
+        self.total <= LONGEST_COUNTED_LIST.into()
     }
 
-    fn page(&self, place: Place, control: &Control) -> Result<Page> {
-        let (class, number) = match place {
-            Place::At(class, number) => return self.around(&class, number, control),
-            Place::First => match take(self.classes.iter(), 1, control)?.pop() {
+    /// Fetches the page at `destination`. For the last class or an index, the page holds only that
+    /// class, and the browser fetches its neighbours next.
+    fn page(&self, destination: Destination, control: &Control) -> Result<ClassPage> {
+        let (class, number) = match destination {
+            Destination::At(class, number) => return self.around(&class, number, control),
+            Destination::First => match take(self.classes.iter(), 1, control)?.pop() {
                 Some(class) => return self.around(&class, Some(BigUint::ZERO), control),
-                None => return Ok(Page::default()),
+                None => return Ok(ClassPage::default()),
             },
-            Place::Last => (
+            Destination::Last => (
                 take(self.classes.descending(None)?, 1, control)?.pop(),
                 self.total.clone().max(1u8.into()) - 1u8,
             ),
-            Place::Index(index) => match &self.places {
+            Destination::Index(index) => match &self.places {
                 Ok(places) => (Some(places.class_at(&index, control)?), index),
                 Err(_) => (self.classes.iter().nth(usize::try_from(&index).unwrap_or(0)), index),
             },
         };
-        Ok(class.map_or(Page::default(), |class| Page::of(class, Some(number))))
+        Ok(class.map_or(ClassPage::default(), |class| ClassPage::of(class, Some(number))))
     }
 
-    fn around(&self, class: &Class, number: Option<BigUint>, control: &Control) -> Result<Page> {
+    /// Fetches the page that is centred on `class`. `number` is that class's index in the whole
+    /// list, if it is known.
+    fn around(
+        &self,
+        class: &Class,
+        number: Option<BigUint>,
+        control: &Control,
+    ) -> Result<ClassPage> {
         let mut listed =
             take(self.classes.descending(Some(class.representative()))?, REACH + 1, control)?;
         listed.reverse();
@@ -221,7 +285,8 @@ impl List {
         listed.extend(take(later, REACH + 1, control)?.into_iter().skip(1));
 
         let count = || self.classes.iter().position(|other| other == *class).map(BigUint::from);
-        let (at_start, at_end) = (anchor < REACH, listed.len() - anchor <= REACH);
+        let at_start = anchor < REACH;
+        let at_end = listed.len() - anchor <= REACH;
         let first =
             match number.or_else(|| (self.is_short() && self.places.is_err()).then(count)?) {
                 Some(number) => Some(number - anchor),
@@ -231,6 +296,6 @@ impl List {
             };
         let share = Some(self.classes.share_before(class)?)
             .filter(|_| self.classes.restriction().is_none());
-        Ok(Page { share, classes: listed, first, anchor, at_start, at_end })
+        Ok(ClassPage { share, classes: listed, first, anchor, at_start, at_end })
     }
 }

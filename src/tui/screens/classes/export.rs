@@ -1,4 +1,4 @@
-//! Saving the classes, as a sheet of rings or as a list.
+//! Saving from the Classes screen, either as a sheet of rings (SVG or TikZ) or as a list.
 
 use super::browser::Browser;
 use crate::common::text::{Failure, Fallible, Format, Spelling, counted};
@@ -7,6 +7,7 @@ use crate::common::write::sheet::Sheet;
 use crate::tui::dialogs::reply::Reply;
 use crate::tui::dialogs::saving;
 
+/// The file extensions under which the classes can be saved, each with its format.
 const ENDINGS: &[(&str, Format)] = &[
     ("svg", Format::Svg),
     ("tex", Format::Tikz),
@@ -15,11 +16,13 @@ const ENDINGS: &[(&str, Format)] = &[
     ("json", Format::Json),
 ];
 
-/// Saves every class if one sheet holds them, and otherwise a sheetful from the selected one on.
+/// Saves the classes to the file `name`, with all their members if the file's name contains
+/// "members". If the classes do not all fit on one sheet, saves as many as fit, starting from the
+/// selected class. That limit applies to lists too.
 pub fn save(name: &str, browser: &Browser, spelling: &Spelling) -> Fallible<Reply> {
     let file_name = std::path::Path::new(name).file_name().unwrap_or_default();
-    let (classes, members) =
-        (&browser.list.classes, file_name.to_string_lossy().contains("members"));
+    let classes = &browser.list.classes;
+    let members = file_name.to_string_lossy().contains("members");
     let sheet =
         Sheet { problem: classes.problem(), restriction: classes.restriction(), spelling, members };
     let (mut saved, is_whole) = sheet.fill(classes.iter());

@@ -1,11 +1,12 @@
-//! The classes as rings, as many as fit. Like the list, they run downward, column after column.
+//! The Classes screen's gallery, which fills the screen with a ring for each class. The classes run
+//! down each column in turn.
 
 use necklaces::count::Summary;
 use necklaces::{Problem, Word};
 use ratatui::layout::Rect;
 
 use super::browser::Browser;
-use super::names::Names;
+use super::names::ClassLabels;
 use super::{browser, list};
 use crate::common::text::{Spelling, counted};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
@@ -15,19 +16,23 @@ use crate::tui::draw::widgets::{window, word};
 use crate::tui::input::actions::ClassesAction;
 use crate::tui::input::command::Command;
 
-/// The radii of the rings that are tried, in rows.
+/// The radii of rings that the gallery tries, in rows.
 const RADII: std::ops::RangeInclusive<usize> = 2..=10;
-/// Rings grow no larger than this just because there is room.
-const LARGEST_FOR_SHOW: usize = 5;
-/// The cells that a ring takes across, besides its diameter and a label.
+/// The largest radius, in rows, to which rings grow merely because there is room. They are larger
+/// only if that is needed to show every bead.
+const LARGEST_PREFERRED_RADIUS: usize = 5;
+/// The width that a ring of the least radius needs besides its diameter and one bead's label, in
+/// terminal cells.
 const SMALL_RIM: usize = 4;
+/// The width that a larger ring needs besides its diameter and one bead's label, in terminal cells.
 const LARGE_RIM: usize = 8;
-/// The cells between two rings, and those that a caption needs besides its word.
+/// The gap between two rings, in terminal cells.
 const GUTTER: usize = 2;
+/// The width that a caption needs for its cursor and spaces, in terminal cells.
 const CAPTION_MARKS: usize = 4;
 
-/// How the rings are laid out.
-struct Grid {
+/// The layout of the gallery: the size of its rings, and how many fit across and down.
+struct GalleryGrid {
     ring: Ring,
     /// The size of a ring's picture.
     picture: Rect,
@@ -35,7 +40,8 @@ struct Grid {
     rows: usize,
 }
 
-impl Grid {
+impl GalleryGrid {
+    /// Lays out rings of the given radius, in rows, within `area`.
     fn new(
         canvas: &Canvas,
         area: Rect,
@@ -43,7 +49,8 @@ impl Grid {
         problem: &Problem,
         spelling: &Spelling,
     ) -> Self {
-        // A cell is about half as wide as it is tall. Past the least ring, there is room for large beads.
+        // A terminal cell is about half as wide as it is tall. All but the smallest rings get room
+        // for large beads.
         let rim = if radius > *RADII.start() { LARGE_RIM } else { SMALL_RIM };
         let width = 4 * radius + spelling.widest_label(problem.q()) + rim;
         let picture = area.part(0, 0, width, 2 * radius + 1);
@@ -51,16 +58,18 @@ impl Grid {
             ring: Ring::fit(canvas, picture, problem, spelling),
             picture,
             columns: ((area.w() + GUTTER) / (width + GUTTER)).max(1),
-            // Each has a caption, and a blank row parts it from the next.
+            // Each ring has a caption, and a blank row separates it from the next.
             rows: ((area.h() + 1) / (picture.h() + 2)).max(1),
         }
     }
 
+    /// Returns the number of rings that fit.
     fn capacity(&self) -> usize {
         self.columns * self.rows
     }
 
-    /// The smallest rings that show every bead, or larger ones if all the classes still fit.
+    /// Chooses the layout with the smallest rings that show every bead. It uses larger rings if all
+    /// the classes still fit.
     fn best(canvas: &Canvas, area: Rect, browser: &Browser, spelling: &Spelling) -> Self {
         let problem = browser.list.classes.problem();
         let grid = |radius| Self::new(canvas, area, radius, problem, spelling);
@@ -72,22 +81,27 @@ impl Grid {
             radii().map(|radius| (radius, grid(radius))).find(|(_, grid)| is_usable(grid))
         else {
             return grid(
-                radii().take_while(|&radius| radius <= LARGEST_FOR_SHOW).last().unwrap_or(1),
+                radii()
+                    .take_while(|&radius| radius <= LARGEST_PREFERRED_RADIUS)
+                    .last()
+                    .unwrap_or(1),
             );
         };
-        let larger =
-            radii().filter(|radius| (least + 1..=LARGEST_FOR_SHOW).contains(radius)).map(grid);
+        let larger = radii()
+            .filter(|radius| (least + 1..=LARGEST_PREFERRED_RADIUS).contains(radius))
+            .map(grid);
         larger.take_while(|grid| holds_all(grid) && is_usable(grid)).last().unwrap_or(smallest)
     }
 }
 
-/// The selected class's ring shows `current`, which the user may have shifted or scaled.
+/// Draws the gallery. Each ring shows its class's representative, except that the selected class
+/// shows `current`, the word that the user may have shifted or scaled.
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
     browser: &Browser,
     total: &Summary,
-    names: &Names,
+    names: &ClassLabels,
     current: Option<&Word>,
 ) {
     let inside = list::pane(canvas, area, browser, total);
@@ -96,9 +110,11 @@ pub fn draw(
     let size = counted(selected.size(), "member", "members");
     canvas.note(area.row(0), plain(format!("the class of {name}: {size}")));
 
-    let Grid { ring, picture, columns, rows } = Grid::best(canvas, inside, browser, names.spelling);
+    let GalleryGrid { ring, picture, columns, rows } =
+        GalleryGrid::best(canvas, inside, browser, names.spelling);
     let classes = &browser.page.classes;
-    // A class keeps its row however the page is cut.
+    // Align the columns to indices in the whole list, so that a class keeps its row when a new page
+    // is fetched.
     let lead = browser.number(0).and_then(|first| usize::try_from(first % rows).ok()).unwrap_or(0);
     let all_columns = (lead + classes.len()).div_ceil(rows) as u64;
     let shown = window(((lead + browser.index()) / rows) as u64, all_columns, columns);

@@ -1,11 +1,11 @@
-//! The list of classes.
+//! The Classes screen's list pane, which has a row for each class with its name and size.
 
 use necklaces::Category;
 use necklaces::count::Summary;
 use ratatui::layout::Rect;
 
 use super::browser::Browser;
-use super::names::Names;
+use super::names::ClassLabels;
 use crate::common::text::{commas, counted, fitted};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::draw::theme::Role;
@@ -13,7 +13,8 @@ use crate::tui::draw::widgets::{digits, number_lines, window};
 use crate::tui::input::actions::ClassesAction;
 use crate::tui::input::command::Command;
 
-/// Draws an empty pane under the number of classes, and gives the room that is left in it.
+/// Draws the frame that the list and the gallery share, with the number of classes at the top and
+/// any background work at the bottom. Returns the area that is left inside.
 pub fn pane(canvas: &mut Canvas, area: Rect, browser: &Browser, total: &Summary) -> Rect {
     let short = total.whole().filter(|whole| commas(whole).len() + 14 < area.w());
     let title = short.map_or("Classes, in all:".into(), |whole| counted(whole, "class", "classes"));
@@ -40,13 +41,21 @@ pub fn pane(canvas: &mut Canvas, area: Rect, browser: &Browser, total: &Summary)
     inside
 }
 
-pub fn draw(canvas: &mut Canvas, area: Rect, browser: &Browser, total: &Summary, names: &Names) {
+/// Draws the list pane, scrolled so that the selected class is in view.
+pub fn draw(
+    canvas: &mut Canvas,
+    area: Rect,
+    browser: &Browser,
+    total: &Summary,
+    names: &ClassLabels,
+) {
     let rows = pane(canvas, area, browser, total);
     canvas.note(area.row(0), dim("size"));
     let classes = &browser.page.classes;
     let size_width = classes.iter().map(|class| digits(class.size())).max().unwrap_or(0);
     for (y, index) in window(browser.index() as u64, classes.len() as u64, rows.h()).enumerate() {
-        let (row, class) = (rows.row(y), &classes[index as usize]);
+        let row = rows.row(y);
+        let class = &classes[index as usize];
         let is_selected = index == browser.index() as u64;
         let role = |usual| if is_selected { Role::Cursor } else { usual };
         canvas.fill(row, ' ', role(Role::Plain));

@@ -1,4 +1,7 @@
-//! The members of a class: a run of shifts across the pane for each multiple.
+//! The Classes screen's pane "The class of …", which shows the members of the selected class.
+//!
+//! Shifting alone divides a class into *runs*. Each run is drawn across the pane, and starts with a
+//! multiple of the representative or of its reversal.
 
 use necklaces::classes::{Class, Member};
 use necklaces::count::Summary;
@@ -12,11 +15,14 @@ use crate::tui::draw::widgets::{digits, name, window, word};
 use crate::tui::input::actions::ClassesAction;
 use crate::tui::input::command::Command;
 
-/// A height that is enough for the members of any class.
+/// Returns the pane's preferred height, in rows. It allows a row for each of n runs, and a few
+/// more.
 pub fn height(problem: &Problem) -> usize {
     (problem.n() as usize + 2).max(5) + 2
 }
 
+/// Draws the pane, with the member `current` marked and in view. `index` is the class's index in
+/// the whole list, if that is known.
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
@@ -28,7 +34,8 @@ pub fn draw(
     let name = word(canvas, class.representative(), spelling, area.w() / 2 - 10);
     let title = format!("The class of {name}: {}", counted(class.size(), "member", "members"));
     let inside = canvas.pane(area, &title);
-    let (length, runs) = (class.run_length(), class.size() / class.run_length());
+    let length = class.run_length();
+    let runs = class.size() / class.run_length();
     let are_multiples = class.member_of_run(1, 0).scalar > 1;
     let order = match runs {
         1 => "shifts across",
@@ -37,12 +44,12 @@ pub fn draw(
     };
     canvas.note(area.row(0), dim(order));
 
-    // Cells are as wide as the words near the current one need, within the pane.
+    // Make the columns as wide as the words near the current one need, up to the pane's width.
     let (run, place) = class.run_of(current);
     let labels = window(run, runs, 24).map(|run| digits(class.member_of_run(run, 0).scalar) + 3);
     let label = labels.max().filter(|_| runs > 1).unwrap_or(0);
     let room = inside.w().saturating_sub(label).max(1);
-    // Long names would leave room for few members, so beads go by their labels.
+    // Full names of colours would leave room for few members, so allow only their short labels.
     let most = spelling.alphabet().map_or(room, |alphabet| {
         (alphabet.widest_label() + usize::from(!alphabet.has_initials()))
             * current.word.coefficients().len()
@@ -59,19 +66,22 @@ pub fn draw(
         }
     }
 
-    // A long run wraps on to further lines. Short runs stand in several bands, side by side.
+    // A long run wraps on to further lines. Short runs are drawn in several bands, side by side.
     let across = ((room / cell) as u64).min(length);
-    let (lines_each, band, rows) =
-        (length.div_ceil(across), label + across as usize * cell + 3, inside.h().max(1));
+    let lines_each = length.div_ceil(across);
+    let band = label + across as usize * cell + 3;
+    let rows = inside.h().max(1);
     let lines = window(
         run * lines_each + place / across,
         runs * lines_each,
         rows * ((inside.w() + 3) / band).max(1),
     );
+
     let mut shown = 0;
     for (index, line) in lines.enumerate() {
         let row = inside.part(index / rows * band, index % rows, band, 1);
-        let (run, first) = (line / lines_each, line % lines_each * across);
+        let run = line / lines_each;
+        let first = line % lines_each * across;
         if first == 0 {
             let start = class.member_of_run(run, 0);
             let heading = match (start.reversed, start.scalar) {
@@ -94,6 +104,7 @@ pub fn draw(
             shown += 1;
         }
     }
+
     let member = (shown < class.size()).then(|| {
         format!("member {} of {}", commas(run * length + place + 1), commas(class.size()))
     });
@@ -105,6 +116,7 @@ pub fn draw(
     }
 }
 
+/// Draws one member, marked if it is `current`. A click on it puts it on the ring.
 fn draw_member(
     canvas: &mut Canvas,
     place: Rect,

@@ -1,13 +1,26 @@
-//! The Classes screen: the list of classes, the members of one, and a word as a ring of beads.
+//! The Classes screen, which lists the classes, shows the members of the selected class, and draws
+//! one member as a ring of beads that the user can shift and scale.
+//!
+//! This file lays out the panes and handles the keys. The panes are drawn by these files:
+//!
+//! - `list.rs`: the list of classes, on the left.
+//! - `ring_word.rs`: "Necklace", the ring in the middle, and "Your moves".
+//! - `bars.rs`: "By size" and "By weight", on the right.
+//! - `members.rs`: "The class of …", at the bottom.
+//! - `gallery.rs`: a ring for each class, which replaces all the other panes after the key `v`.
+//!
+//! The list may be far too long to hold in memory. `browser.rs` keeps the selection, and fetches
+//! the classes around it in the background. `names.rs` labels a class, and `export.rs` saves the
+//! classes.
 
 mod bars;
 mod browser;
 mod export;
 mod gallery;
-mod journey;
 mod list;
 mod members;
 mod names;
+mod ring_word;
 
 use necklaces::classes::Classes;
 use necklaces::count::{Count, Summary, restricted};
@@ -15,9 +28,9 @@ use necklaces::{BigUint, Problem, Restriction, Word, parse_big_integer};
 use ratatui::layout::Rect;
 
 use self::bars::Bars;
-use self::browser::{Browser, Place};
-use self::journey::Journey;
-use self::names::Names;
+use self::browser::{Browser, Destination};
+use self::names::ClassLabels;
+use self::ring_word::RingWord;
 use super::screen::Screen;
 use crate::common::read::input::Input;
 use crate::common::text::{Failure, Fallible, Spelling, counted, fitted};
@@ -30,6 +43,14 @@ use crate::tui::input::question::Question;
 use crate::tui::session::Session;
 use crate::tui::wording::worded;
 
+/// The least width of the list pane, in terminal cells.
+const LEAST_LIST_WIDTH: usize = 30;
+/// The least width at which the pane "Your moves" is drawn, in terminal cells.
+const LEAST_MOVES_WIDTH: usize = 30;
+/// The least width at which the two bar charts are drawn side by side, in terminal cells.
+const SIDE_BY_SIDE_WIDTH: usize = 56;
+
+/// The Classes screen's terms, each with its meaning, for the help.
 pub const GLOSSARY: &[(&str, &str)] = &[
     (
         "word",
@@ -55,22 +76,29 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     ),
 ];
 
+/// The state of the Classes screen, for one problem and one restriction.
 pub struct ClassesScreen {
     problem: Problem,
+    /// The number of classes that satisfy the restriction, or the reason why it cannot be computed.
     total: necklaces::Result<Count>,
+    /// The number of classes in a form for display, or `None` if it cannot be computed.
     summary: Option<Summary>,
     sizes: Bars,
     weights: Bars,
+    /// The list and its selection, or the reason why the problem is too large to list.
     browser: necklaces::Result<Browser>,
-    journey: Option<Journey>,
-    /// The classes that have letters.
+    /// The word that the user last put on the ring or moved. It is ignored unless it belongs to the
+    /// selected class.
+    ring_word: Option<RingWord>,
+    /// The representatives of the classes in ascending order, if there are few enough to give each
+    /// a letter. Otherwise it is empty.
     lettered: Vec<Word>,
 }
 
 impl ClassesScreen {
     pub fn new(problem: &Problem, restriction: &Restriction) -> Self {
         let mut browser = Classes::restricted(problem, restriction).and_then(Browser::new);
-        // The zero class makes a dull ring to start on.
+        // Select the first nonzero class, since the zero word makes a dull ring.
         let starts_at_zero = |browser: &&mut Browser| {
             browser.selected().is_some_and(|class| class.representative().is_zero())
         };
@@ -83,7 +111,7 @@ impl ClassesScreen {
             sizes: Bars::sizes(problem, restriction),
             weights: Bars::weights(problem, restriction),
             browser,
-            journey: None,
+            ring_word: None,
             lettered: names::lettered(problem),
         }
     }
@@ -93,7 +121,8 @@ impl ClassesScreen {
         self.weights.scroll(motion);
     }
 
-    /// Takes the answer to [`Question::Index`].
+    /// Selects the class at the position that the user typed: an index from 0, or a percentage such
+    /// as `40%`.
     fn go_to_index(&mut self, answer: &str) -> Fallible {
         let browser = self.browser.as_mut().map_err(|why| why.clone())?;
         let list = &browser.list;
@@ -101,7 +130,7 @@ impl ClassesScreen {
             list.places.clone()?;
         }
         let index = match answer.trim().strip_suffix('%') {
-            Some(percent) => share_of(percent, &list.total)?,
+            Some(percent) => index_at_percent(percent, &list.total)?,
             None => parse_big_integer(answer)?,
         };
         if index >= list.total {
@@ -111,28 +140,30 @@ impl ClassesScreen {
                 format!("use 0 to {last}"),
             ));
         }
-        browser.go_to(Place::Index(index));
+        browser.go_to(Destination::Index(index));
         Ok(())
     }
 
-    /// The user's journey in the selected class, which starts at its representative.
-    fn journey(&self) -> Option<Journey> {
+    /// Returns the word on the ring, or `None` if no class is selected. It is the selected class's
+    /// representative unless the user has chosen or moved to another member.
+    fn ring_word(&self) -> Option<RingWord> {
         let class = self.browser.as_ref().ok()?.selected()?;
-        let begun = self.journey.clone().filter(|journey| journey.class == *class);
-        Some(begun.unwrap_or_else(|| Journey::new(class.clone(), class.member(0, 0))))
+        let begun = self.ring_word.clone().filter(|ring_word| ring_word.class == *class);
+        Some(begun.unwrap_or_else(|| RingWord::new(class.clone(), class.member(0, 0))))
     }
 
-    /// Selects a word's class, with the word on the ring.
+    /// Selects the class of a word, and puts that word on the ring.
     pub fn show_word(&mut self, word: &Word) -> necklaces::Result<()> {
         let browser = self.browser.as_mut().map_err(|why| why.clone())?;
         let found = browser.list.classes.classify(word)?;
-        self.journey = Some(Journey::new(found.class().clone(), found.member()));
-        browser.go_to(Place::At(found.class().clone(), None));
+        self.ring_word = Some(RingWord::new(found.class().clone(), found.member()));
+        browser.go_to(Destination::At(found.class().clone(), None));
         Ok(())
     }
 
+    /// Handles a key or click that is special to the Classes screen.
     pub fn act(&mut self, action: ClassesAction, session: &mut Session) -> Reply {
-        let journey = self.journey();
+        let ring_word = self.ring_word();
         let Ok(browser) = &mut self.browser else {
             if let ClassesAction::ScrollBars(motion) | ClassesAction::MoveInList(motion) = action {
                 self.scroll_bars(motion);
@@ -147,20 +178,20 @@ impl ClassesScreen {
                 browser.move_by(index as i64 - browser.index() as i64)
             }
             ClassesAction::SelectMember { run, shifts } => {
-                self.journey = journey.map(|old| {
-                    Journey::new(old.class.clone(), old.class.member_of_run(run, shifts))
+                self.ring_word = ring_word.map(|old| {
+                    RingWord::new(old.class.clone(), old.class.member_of_run(run, shifts))
                 });
             }
             ClassesAction::Shift { forward } => {
-                self.journey =
-                    journey.and_then(|old| old.moved(&browser.list.classes, step(forward), 0).ok());
+                self.ring_word = ring_word
+                    .and_then(|old| old.moved(&browser.list.classes, step(forward), 0).ok());
             }
             ClassesAction::Scale { .. } if !category.is_scaled() => {
                 return Reply::Say(format!("Category {} has no scaling.", category.number()));
             }
             ClassesAction::Scale { forward } => {
-                self.journey =
-                    journey.and_then(|old| old.moved(&browser.list.classes, 0, step(forward)).ok());
+                self.ring_word = ring_word
+                    .and_then(|old| old.moved(&browser.list.classes, 0, step(forward)).ok());
             }
             ClassesAction::AskForWord => return Reply::Ask(Question::Word, String::new()),
             ClassesAction::DrawAtRandom if !browser.list.classes.restriction().is_none() => {
@@ -168,7 +199,7 @@ impl ClassesScreen {
             }
             ClassesAction::DrawAtRandom => {
                 let drawn = browser.list.classes.random(session.rng.u64(..)).next();
-                drawn.into_iter().for_each(|class| browser.go_to(Place::At(class, None)));
+                drawn.into_iter().for_each(|class| browser.go_to(Destination::At(class, None)));
             }
             ClassesAction::AddToCode => return self.add_to_code(session),
             ClassesAction::NextNotation => return Reply::Say(session.next_notation(&self.problem)),
@@ -179,8 +210,10 @@ impl ClassesScreen {
         Reply::Nothing
     }
 
+    /// Adds the selected class's representative, as a defining polynomial, to the user's code on
+    /// the Codes screen.
     fn add_to_code(&self, session: &mut Session) -> Reply {
-        let Some(Journey { class, .. }) = self.journey() else { return Reply::Nothing };
+        let Some(RingWord { class, .. }) = self.ring_word() else { return Reply::Nothing };
         Reply::Say(match session.shelf.add_block(&self.problem, class.representative().clone()) {
             Ok(blocks) => format!(
                 "Added. The code on screen 5 has {}.",
@@ -190,6 +223,8 @@ impl ClassesScreen {
         })
     }
 
+    /// Draws the screen for a problem that is too large to list: the reason, the total, and the
+    /// bars by size and by weight.
     fn draw_past_limits(&self, canvas: &mut Canvas, area: Rect, why: &necklaces::Error) {
         let (top, rest) = area.split_rows(7);
         let inside = canvas.pane(top, "Too large to list");
@@ -207,8 +242,9 @@ impl ClassesScreen {
     }
 }
 
-/// The index that lies a percentage of the way through a list.
-fn share_of(percent: &str, total: &BigUint) -> Fallible<BigUint> {
+/// Returns the index that lies `percent` of the way through a list of `total` items. `percent` is a
+/// decimal number without its `%` sign, such as `12.5`.
+fn index_at_percent(percent: &str, total: &BigUint) -> Fallible<BigUint> {
     let (whole, fraction) = percent.trim().split_once(['.', ',']).unwrap_or((percent.trim(), ""));
     let hundred = BigUint::from(10u8).pow(fraction.len() as u32 + 2);
     let share =
@@ -220,8 +256,8 @@ fn share_of(percent: &str, total: &BigUint) -> Fallible<BigUint> {
 
 impl Screen for ClassesScreen {
     fn copy(&self, session: &Session) -> Reply {
-        match (self.journey(), &self.total) {
-            (Some(Journey { member, .. }), _) => Reply::copy(
+        match (self.ring_word(), &self.total) {
+            (Some(RingWord { member, .. }), _) => Reply::copy(
                 "the word",
                 session.spelling_of(self.problem.q()).text(&member.word).unwrap_or_default(),
             ),
@@ -251,7 +287,7 @@ impl Screen for ClassesScreen {
         }
         if *question == Question::Word {
             let read = |spelling| Input::answer(answer).only_word(&self.problem, spelling);
-            // A polynomial is understood among beads too.
+            // If the answer cannot be read as named colours, try it as a polynomial.
             let polynomials = Spelling::default();
             let word = match read(&spelling) {
                 Err(failure) if spelling.alphabet().is_some() => {
@@ -298,31 +334,33 @@ impl Screen for ClassesScreen {
         };
         let Some(total) = &self.summary else { return };
         let spelling = &session.spelling(&self.problem);
-        let (names, journey) = (Names { spelling, lettered: &self.lettered }, self.journey());
+        let names = ClassLabels { spelling, lettered: &self.lettered };
+        let ring_word = self.ring_word();
         if session.shows_gallery {
-            let current = journey.as_ref().map(|journey| &journey.member.word);
+            let current = ring_word.as_ref().map(|ring_word| &ring_word.member.word);
             return gallery::draw(canvas, area, browser, total, &names, current);
         }
 
         let member_rows = members::height(&self.problem).min((area.h() * 2 / 5).max(6));
         let (upper, members) = area.split_rows(area.h().saturating_sub(member_rows));
-        let (list, rest) = upper.split_columns((area.w() * 3 / 10).max(30));
+        let (list, rest) = upper.split_columns((area.w() * 3 / 10).max(LEAST_LIST_WIDTH));
         let (ring, side) = rest.split_columns(rest.w() * 29 / 50);
-        let has_moves = side.w() >= 30 && side.h() >= 2 * journey::HEIGHT;
-        let (bars, moves) = side.split_rows(side.h() - if has_moves { journey::HEIGHT } else { 0 });
+        let has_moves = side.w() >= LEAST_MOVES_WIDTH && side.h() >= 2 * ring_word::HEIGHT;
+        let (bars, moves) =
+            side.split_rows(side.h() - if has_moves { ring_word::HEIGHT } else { 0 });
         let (sizes, weights) = match bars.w() {
-            56.. => bars.split_columns(bars.w() / 2),
+            SIDE_BY_SIDE_WIDTH.. => bars.split_columns(bars.w() / 2),
             _ => bars.split_rows(self.sizes.height().min(bars.h() / 2)),
         };
 
         list::draw(canvas, list, browser, total, &names);
         self.sizes.draw(canvas, sizes);
         self.weights.draw(canvas, weights);
-        if let Some(journey) = journey {
-            journey.draw_ring(canvas, ring, &self.problem, spelling);
-            journey.draw_moves(canvas, moves, &browser.list.classes, spelling);
+        if let Some(ring_word) = ring_word {
+            ring_word.draw_ring(canvas, ring, &self.problem, spelling);
+            ring_word.draw_moves(canvas, moves, &browser.list.classes, spelling);
             let index = browser.number(browser.index());
-            members::draw(canvas, members, &journey.class, &journey.member, index, spelling);
+            members::draw(canvas, members, &ring_word.class, &ring_word.member, index, spelling);
         }
     }
 }

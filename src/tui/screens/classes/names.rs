@@ -1,4 +1,5 @@
-//! What a class is called: its least word, beside the letter that marks it on Step if it has one.
+//! The labels of classes in the Classes screen's list and gallery. A label is the class's
+//! representative, after the letter that marks the class on the Step screen if it has one.
 
 use necklaces::classes::{Class, Classes};
 use necklaces::count::closed_form;
@@ -9,13 +10,15 @@ use crate::tui::draw::canvas::{Canvas, Text};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{LETTERS, mark, name};
 
-pub struct Names<'a> {
+/// What is needed to label a class: the notation for words, and the classes that have letters.
+pub struct ClassLabels<'a> {
     pub spelling: &'a Spelling,
-    /// As [`lettered`] gives them.
+    /// The representatives of the classes that have letters, in ascending order. It may be empty.
     pub lettered: &'a [Word],
 }
 
-/// The least word of every class, if each can have a letter of its own, and otherwise none.
+/// Returns the representative of every class in ascending order, if there are enough letters for
+/// all the nonzero classes. Otherwise the list is empty.
 pub fn lettered(problem: &Problem) -> Vec<Word> {
     let count = closed_form(problem).summary();
     let are_few = count
@@ -26,8 +29,9 @@ pub fn lettered(problem: &Problem) -> Vec<Word> {
     classes.iter().flat_map(Classes::iter).map(|class| class.representative().clone()).collect()
 }
 
-impl Names<'_> {
-    /// A class's name in at most `room` cells. Beads keep their colours when it is selected.
+impl ClassLabels<'_> {
+    /// Returns a class's label, at most `room` terminal cells wide. A selected label is
+    /// highlighted, except that beads keep their own colours.
     pub fn of(&self, canvas: &Canvas, class: &Class, room: usize, is_selected: bool) -> Text {
         let selected = |text: Text| if is_selected { text.all(Role::Cursor) } else { text };
         let letter = match self.lettered.binary_search(class.representative()) {

@@ -1,4 +1,6 @@
-//! The weight distribution, the bounds of a proof closing, and a search climbing toward its bound.
+//! The charts on the Codes screen: a code's weight distribution ("Words of each weight"), the
+//! bounds on its minimum distance ("The distance"), and a search's progress over time ("The
+//! climb").
 
 use necklaces::BigUint;
 use necklaces::codes::{Bound, Spectrum};
@@ -12,10 +14,19 @@ use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{axis, bar, column, digits, stroke};
 use crate::tui::shelf::{LiveSearch, MeasuredCode};
 
-/// The weights if they are known, and otherwise how the work stands.
-pub fn words(canvas: &mut Canvas, area: Rect, shown: &MeasuredCode, is_found: bool) {
-    match (&shown.measure, &shown.refusal) {
-        (Some(Measure { weights: Some(spectrum), .. }), _) => weights(canvas, area, spectrum),
+/// The number of leading bits of the largest count that the chart of weights keeps.
+const CHARTED_BITS: u64 = 48;
+
+/// Draws the code's weight distribution if that is known, and otherwise the pane "The distance".
+/// `is_found` is true if the code came from a search or survey, rather than from the user.
+pub fn draw_weights_or_proof(
+    canvas: &mut Canvas,
+    area: Rect,
+    measured: &MeasuredCode,
+    is_found: bool,
+) {
+    match (&measured.measure, &measured.refusal) {
+        (Some(Measure { weights: Some(spectrum), .. }), _) => draw_weights(canvas, area, spectrum),
         (_, Some(why)) => {
             let inside = canvas.pane(area, "The distance");
             canvas.notice(
@@ -23,28 +34,31 @@ pub fn words(canvas: &mut Canvas, area: Rect, shown: &MeasuredCode, is_found: bo
                 &[plain(format!("Not measured: {}.", why.cause())), dim("s saves it as a script.")],
             );
         }
-        (known, None) => proof(canvas, area, shown, known.as_ref(), is_found),
+        (known, None) => draw_proof(canvas, area, measured, known.as_ref(), is_found),
     }
 }
 
-/// The two bounds closing on a line of weights, and the work that is left.
-fn proof(
+/// Draws the pane "The distance": the lower and upper bounds on the minimum distance, marked on a
+/// line of weights, and the state of the work that is closing the gap.
+fn draw_proof(
     canvas: &mut Canvas,
     area: Rect,
-    shown: &MeasuredCode,
+    measured: &MeasuredCode,
     known: Option<&Measure>,
     is_found: bool,
 ) {
     let inside = canvas.pane(area, "The distance");
     let Some(known) = known else { return canvas.notice(inside, &[dim("Starting…")]) };
-    let (at_least, at_most) = (known.bracket.at_least(), known.bracket.at_most());
+    let at_least = known.bracket.at_least();
+    let at_most = known.bracket.at_most();
     let middle = inside.middle(inside.w(), inside.h().min(10));
     canvas.centre(
         middle,
         &Text::new(if at_least == at_most { Role::Good } else { Role::Strong }, known.bounds()),
     );
 
-    let (line, end) = (middle.row(2), at_most + (at_most / 4).max(1));
+    let line = middle.row(2);
+    let end = at_most + (at_most / 4).max(1);
     let at = |weight: u64| (weight as usize * line.w()).div_ceil(end as usize);
     canvas.fill(line, '─', Role::Border);
     canvas.fill(line.split_columns(at(at_least)).0, '█', Role::Good);
@@ -58,18 +72,19 @@ fn proof(
     }
 
     let work = middle.below(5);
-    match &shown.job {
+    match &measured.job {
         Some(job) => {
-            let verb = if shown.stage == MeasuringStage::Weighing { "weighing" } else { "proving" };
+            let verb =
+                if measured.stage == MeasuringStage::Weighing { "weighing" } else { "proving" };
             canvas.centre(work, &dim(format!("{verb}: {}", job.status())));
             bar(canvas, work.row(1), job.progress(), Role::Bar);
         }
-        None if shown.is_stopped() && is_found => {
+        None if measured.is_stopped() && is_found => {
             canvas.paragraphs(work, &[dim("The search has proved this much. s saves the code, and o then proves the rest.")]);
         }
-        None if shown.is_stopped() => drop(canvas.centre(work, &dim("Stopped. Space goes on."))),
+        None if measured.is_stopped() => drop(canvas.centre(work, &dim("Stopped. Space goes on."))),
         None => {
-            let word = symbols(known.bracket.lightest(), shown.code.field().q());
+            let word = symbols(known.bracket.lightest(), measured.code.field().q());
             canvas.paragraphs(
                 work,
                 &[dim("Proved. There are too many words to weigh. The lightest:"), plain(word)],
@@ -78,21 +93,28 @@ fn proof(
     }
 }
 
-fn weights(canvas: &mut Canvas, area: Rect, spectrum: &Spectrum) {
+/// Draws the pane "Words of each weight": a bar chart of the weights of the nonzero codewords.
+fn draw_weights(canvas: &mut Canvas, area: Rect, spectrum: &Spectrum) {
     let inside = canvas.pane(area, "Words of each weight");
     // Only the leading bits of a huge count matter to a chart.
-    let dropped =
-        spectrum.iter().map(|(_, words)| words.bits()).max().unwrap_or(0).saturating_sub(48);
+    let dropped = spectrum
+        .iter()
+        .map(|(_, words)| words.bits())
+        .max()
+        .unwrap_or(0)
+        .saturating_sub(CHARTED_BITS);
     let scaled = |(weight, words): (u64, &BigUint)| {
         (weight, u64::try_from(words >> dropped).unwrap_or(0).max(1))
     };
     let weights: Vec<(u64, u64)> = spectrum.iter().skip(1).map(scaled).collect();
     let role = |first: bool| if first { Role::Good } else { Role::Bar };
     let most = weights.iter().map(|&(_, words)| words).max().unwrap_or(1);
-    let (lightest, heaviest) = (weights[0].0, weights[weights.len() - 1].0);
+    let lightest = weights[0].0;
+    let heaviest = weights[weights.len() - 1].0;
     if weights.len() <= inside.h() && dropped == 0 {
-        // Each weight has room for a row with its exact number.
-        let (label, number) = (digits(heaviest), commas(most).len());
+        // There is room to give each weight a row, with its exact number of codewords.
+        let label = digits(heaviest);
+        let number = commas(most).len();
         let spacing = if 2 * weights.len() <= inside.h() + 1 { 2 } else { 1 };
         for (index, &(weight, words)) in weights.iter().enumerate() {
             let row = inside.row(index * spacing);
@@ -111,14 +133,14 @@ fn weights(canvas: &mut Canvas, area: Rect, spectrum: &Spectrum) {
         return;
     }
 
-    // Otherwise the weights run across, several to a column if they must.
+    // Otherwise the weights run from left to right, several to a bar if necessary.
     let each = (heaviest - lightest + 1).div_ceil(inside.w().max(1) as u64);
     let mut sums = vec![0; ((heaviest - lightest) / each) as usize + 1];
     weights
         .iter()
         .for_each(|&(weight, words)| sums[((weight - lightest) / each) as usize] += words);
-    let (wide, tallest) =
-        ((inside.w() / sums.len()).max(1), sums.iter().copied().max().unwrap_or(1));
+    let wide = (inside.w() / sums.len()).max(1);
+    let tallest = sums.iter().copied().max().unwrap_or(1);
     let plot = inside.middle(wide * sums.len(), inside.h());
     for (index, &words) in sums.iter().enumerate() {
         column(
@@ -147,9 +169,11 @@ fn weights(canvas: &mut Canvas, area: Rect, spectrum: &Spectrum) {
     );
 }
 
-/// A row for each distance up to the bound, with the time at which it was first reached.
-pub fn climb(canvas: &mut Canvas, area: Rect, search: &LiveSearch, bound: Bound) {
-    let (name, bound) = (bound.name(), bound.distance());
+/// Draws the pane "The climb". It has a row for each distance that the search has reached, with
+/// when it was reached and a bar for how long it was the best. The upper bound is marked above.
+pub fn draw_climb(canvas: &mut Canvas, area: Rect, search: &LiveSearch, bound: Bound) {
+    let name = bound.name();
+    let bound = bound.distance();
     let inside = canvas.pane(area, "The climb");
     canvas.footnote(area, dim("time held, on a log scale"));
     let best = search.climb.last().map_or(0, |&(_, distance)| distance);
@@ -167,14 +191,13 @@ pub fn climb(canvas: &mut Canvas, area: Rect, search: &LiveSearch, bound: Bound)
         rows = rows.below(1);
     }
     for (y, (&(time, distance), end)) in reached.into_iter().rev().enumerate() {
-        let (row, role) = (rows.row(y), if distance == best { Role::Good } else { Role::Bar });
+        let row = rows.row(y);
+        let role = if distance == best { Role::Good } else { Role::Bar };
         canvas.left(row, &Text::new(role, format!("d = {distance}")));
         canvas.right(row.part(label, 0, 8, 1), &plain(duration(time)));
         let track = row.after(label + 10);
-        let (from, to) = (
-            place(time) * track.w().saturating_sub(1) as f64,
-            place(end) * track.w().saturating_sub(1) as f64,
-        );
+        let from = place(time) * track.w().saturating_sub(1) as f64;
+        let to = place(end) * track.w().saturating_sub(1) as f64;
         canvas.fill(track.part(from as usize, 0, to as usize - from as usize + 1, 1), '█', role);
     }
 }

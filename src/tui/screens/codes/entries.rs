@@ -1,4 +1,5 @@
-//! The list of the run's searches and codes.
+//! The Codes screen's pane "Your searches and codes", which lists the entries on the shelf. This
+//! file also words the state of a search or survey for the search pane and the header.
 
 use ratatui::layout::Rect;
 
@@ -10,7 +11,8 @@ use crate::tui::input::actions::CodesAction;
 use crate::tui::input::command::{Command, Tab};
 use crate::tui::shelf::{LiveSearch, LiveSurvey, MeasuredCode, Shelf, ShelfEntry};
 
-/// The pane's height, out of `room`. A lone entry that is on show needs no list.
+/// Returns the pane's height in rows, given that `room` rows are available. It is 0 if there are no
+/// entries, or if the only entry is already displayed.
 pub fn height(shelf: &Shelf, room: usize) -> usize {
     match shelf.entries().len() {
         0 => 0,
@@ -20,7 +22,8 @@ pub fn height(shelf: &Shelf, room: usize) -> usize {
 }
 
 pub fn draw(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
-    let (inside, entries) = (canvas.pane(area, "Your searches and codes"), shelf.entries());
+    let inside = canvas.pane(area, "Your searches and codes");
+    let entries = shelf.entries();
     canvas.note(
         area.row(0),
         key(if shelf.map().is_some() { "PgUp PgDn" } else { "←→" }).dim(" choose"),
@@ -34,7 +37,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
         );
     }
     for (y, index) in shown.map(|index| index as usize).enumerate() {
-        let (row, is_selected) = (inside.row(y), index == focus);
+        let row = inside.row(y);
+        let is_selected = index == focus;
         let title = format!("{} {}", if is_selected { '▶' } else { ' ' }, title(&entries[index]));
         canvas.left(row, &Text::new(if is_selected { Role::Cursor } else { Role::Plain }, title));
         let ShelfEntry { search, survey, .. } = &entries[index];
@@ -50,16 +54,17 @@ pub fn draw(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
     }
 }
 
+/// Returns an entry's name in the list, such as `[14, 4, 7] over GF(2)`.
 fn title(entry: &ShelfEntry) -> String {
-    if let Some(map) = &entry.survey {
-        return format!("{} over {}", map.name(), map.field);
+    if let Some(survey) = &entry.survey {
+        return format!("{} over {}", survey.name(), survey.field);
     }
     let Some((field, length, dimension)) = entry.cell() else { return String::new() };
     let distance = entry.specimen.as_ref().and_then(MeasuredCode::distance);
     format!("{} over {field}", cell_name(length, dimension, distance))
 }
 
-/// `paused  1.2 s, 3,000 moves`.
+/// Describes the state of a search, as in `paused  1.2 s, 3,000 moves`.
 pub fn state(search: &LiveSearch) -> Text {
     let state = match search {
         _ if search.at_bound => Text::new(Role::Good, "✓ done"),
@@ -69,21 +74,21 @@ pub fn state(search: &LiveSearch) -> Text {
     state.dim(format!("  {}, {} moves", duration(search.spent), commas(search.moves)))
 }
 
-/// `paused  1.2 s`.
-pub fn survey_state(map: &LiveSurvey) -> Text {
-    let state = match map {
-        _ if map.is_finished => Text::new(Role::Good, "✓ done"),
-        _ if map.paused => strong("paused"),
+/// Describes the state of a survey, as in `paused  1.2 s`.
+pub fn survey_state(survey: &LiveSurvey) -> Text {
+    let state = match survey {
+        _ if survey.is_finished => Text::new(Role::Good, "✓ done"),
+        _ if survey.paused => strong("paused"),
         _ => strong("▶ surveying"),
     };
-    state.dim(format!("  {}", duration(map.spent)))
+    state.dim(format!("  {}", duration(survey.spent)))
 }
 
-/// The header's note of the search or survey that is running, if any, with the key that stops it
-/// on the screen `tab`.
+/// Returns the header's note of the running search or survey, with the key that stops it on the
+/// screen `tab`. Returns `None` if nothing is running.
 pub fn running_status(shelf: &Shelf, tab: Tab) -> Option<Text> {
     let name = shelf.running()?;
-    // While one cell of a survey is on show, Esc goes back to the survey's map.
+    // While the code of a survey's cell is displayed, Esc goes back to the survey's map instead.
     let stop_key = if tab == Tab::Codes && shelf.shows_cell() { "space" } else { "Esc" };
     Some(strong(format!("▶ {name} ")).join(key(stop_key).plain(" stops ")))
 }

@@ -1,4 +1,5 @@
-//! Saving the code on show once, or a search's best code each time that it improves.
+//! Saving codes from the Codes screen. The key `s` *saves* the displayed code once. The key `w`
+//! *keeps* a search: it saves the search's best code again each time that it improves.
 
 use serde_json::{Value, json};
 
@@ -13,6 +14,7 @@ use crate::tui::input::question::Question;
 use crate::tui::session::Session;
 use crate::tui::shelf::{Shelf, Wanted};
 
+/// The file extensions under which a code can be saved, each with its format.
 const ENDINGS: &[(&str, Format)] = &[
     ("json", Format::Json),
     ("txt", Format::Text),
@@ -22,9 +24,12 @@ const ENDINGS: &[(&str, Format)] = &[
     ("sage", Format::Sage),
 ];
 
+/// Saves the displayed code to the file `name`, in the background.
 pub fn save(name: &str, session: &Session) -> Reply {
-    let Some(shown) = session.shelf.specimen() else { return Reply::Nothing };
-    let (name, code, measure) = (name.to_owned(), shown.code.clone(), shown.measure.clone());
+    let Some(measured) = session.shelf.specimen() else { return Reply::Nothing };
+    let name = name.to_owned();
+    let code = measured.code.clone();
+    let measure = measured.measure.clone();
     let spelling = session.spelling_of(code.field().q());
     saving::in_background(move || {
         saving::save(&name, ENDINGS, |output, format| {
@@ -33,9 +38,11 @@ pub fn save(name: &str, session: &Session) -> Reply {
     })
 }
 
+/// Prompts for the file in which to keep the selected search, or for the folder in which to keep
+/// the selected survey.
 pub fn ask_where(shelf: &Shelf) -> Reply {
-    if let Some(map) = shelf.survey() {
-        return super::surveying::ask_for_folder(map);
+    if let Some(survey) = shelf.survey() {
+        return super::surveying::ask_for_folder(survey);
     }
     let Some(search) = shelf.selected().and_then(|entry| entry.search.as_ref()) else {
         return Reply::Say(
@@ -50,14 +57,15 @@ pub fn ask_where(shelf: &Shelf) -> Reply {
     )
 }
 
-/// The best code so far is saved first, to see that the file will do.
+/// Makes the selected search save each improved code to the file `name`. The best code so far is
+/// offered to the file at once, to check that the file is usable.
 pub fn keep(name: &str, shelf: &Shelf) -> Reply {
     let best = shelf.selected().and_then(|entry| entry.search.as_ref()?.best.clone());
     let name = name.trim().to_owned();
     Waiting::reply("Saving", move |control| {
-        let mut keeper = BestCodeFile::new(path_of(&name), Spelling::default());
-        let held = match best {
-            Some(best) => keeper.offer(
+        let mut file = BestCodeFile::new(path_of(&name), Spelling::default());
+        let distance_in_file = match best {
+            Some(best) => file.offer(
                 best.code(),
                 &Measure::unchecked(best.bracket().clone()),
                 json!({}),
@@ -69,11 +77,13 @@ pub fn keep(name: &str, shelf: &Shelf) -> Reply {
             if let Some(search) =
                 session.shelf.selected_mut().and_then(|entry| entry.search.as_mut())
             {
-                search.keep_with(keeper);
+                search.keep_with(file);
             }
-            Reply::Say(match held {
-                Some(held) => {
-                    format!("{name} has distance {held}, and is kept until the search passes that.")
+            Reply::Say(match distance_in_file {
+                Some(distance) => {
+                    format!(
+                        "{name} has distance {distance}, and is kept until the search passes that."
+                    )
                 }
                 None => format!("Saving to {name} at each improvement."),
             })

@@ -1,4 +1,5 @@
-//! The words that hold a found code's distance down, block by block.
+//! The Codes screen's pane "The lightest words". It shows the codewords of least weight in a
+//! search's best code, which limit its distance, with their weight in each block.
 
 use necklaces::codes::Candidate;
 use ratatui::layout::Rect;
@@ -7,19 +8,24 @@ use crate::tui::draw::canvas::{Canvas, Parts, Text, dim};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::digits;
 
-/// A row for each word: its total, and then its weight in each block.
+/// Draws a row with the lengths of the blocks, and then a row for each codeword with its total
+/// weight and its weight in each block.
 pub fn draw(canvas: &mut Canvas, area: Rect, found: &Candidate) {
-    let (inside, parts) = (canvas.pane(area, "The lightest words"), found.parts());
+    let inside = canvas.pane(area, "The lightest words");
+    let parts = found.parts();
     canvas.footnote(area, dim("the least total is d"));
-    let (length, distance) = (found.code().length(), found.bracket().at_most());
-    let (label, cell) =
-        ("length  ".len() + digits(length) + 2, parts.iter().map(digits).max().unwrap_or(1) + 1);
+    let length = found.code().length();
+    let distance = found.bracket().at_most();
+    let label = "length  ".len() + digits(length) + 2;
+    let cell = parts.iter().map(digits).max().unwrap_or(1) + 1;
     let fitting = (inside.w().saturating_sub(label + 1) / cell).min(parts.len());
-    // With room to spare, each weight is also a bar as wide as its block.
+    // If there is room, each weight also gets a bar, on a track in proportion to its block's
+    // length.
     let scale = inside.w().saturating_sub(label + (cell + 1) * parts.len()) as f64 / length as f64;
     let has_bars = scale * parts.iter().copied().max().unwrap_or(1) as f64 >= 3.0;
     let mut draw_row = |y: usize, name: &str, values: &[u64], total_role: Role| {
-        let (row, mut x) = (inside.row(y), label);
+        let row = inside.row(y);
+        let mut x = label;
         canvas.left(row, &dim(name));
         canvas.right(
             row.split_columns(label - 2).0,
@@ -33,8 +39,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, found: &Candidate) {
             );
             x += cell;
             if has_bars {
-                let (width, filled) =
-                    ((size as f64 * scale) as usize, (value as f64 * scale).round() as usize);
+                let width = (size as f64 * scale) as usize;
+                let filled = (value as f64 * scale).round() as usize;
                 canvas.fill(row.part(x + 1, 0, width, 1), '─', Role::Border);
                 canvas.fill(
                     row.part(x + 1, 0, if y == 0 { 0 } else { filled.min(width) }, 1),

@@ -1,7 +1,9 @@
-//! A survey's map: a cell for each length and dimension, shaded by how far it is from its mark.
+//! The Codes screen's pane "Distances", the *map* of a survey: a grid with a cell for each length
+//! and dimension. Each cell is shaded by its *gap*: how far its code falls short of the known
+//! distance, or of the upper bound if no table of known distances is loaded.
 //!
-//! The lengths run across, in as many strips as they need. Each cell shows its distance if all of them then
-//! fit, and otherwise just its shade.
+//! The lengths run from left to right, and wrap into as many *strips* as they need. The cells show
+//! their distances if the whole map then fits, and otherwise only their shades.
 
 use necklaces::codes::Cell;
 use ratatui::layout::Rect;
@@ -16,16 +18,19 @@ use crate::tui::input::actions::CodesAction;
 use crate::tui::input::command::Command;
 use crate::tui::shelf::LiveSurvey;
 
-/// Where cells are too narrow for their lengths, every so many are labelled.
-const LABELLED: u64 = 5;
-/// The most rows for notes and warnings.
+/// The interval between the lengths that are labelled, when the cells are too narrow to label them
+/// all.
+const LABEL_INTERVAL: u64 = 5;
+/// The most rows that the survey's notes and warnings take below the map.
 const REMARK_ROWS: usize = 2;
-/// The fewest for a pane with a recipe.
+/// The least height, in rows, of the pane below the map that shows the selected cell's recipe.
 const LEAST_RECIPE_ROWS: usize = 7;
-/// What a pane's borders take.
+/// The height of a pane's top and bottom borders together, in rows.
 const BORDER_ROWS: usize = 2;
+/// The width of a pane's side borders and their margins, in terminal cells.
 const BORDER_COLUMNS: usize = 4;
 
+/// How a cell of the map is marked: a colour, and a glyph that also works without colour.
 #[derive(Clone, Copy)]
 struct Shade {
     glyph: char,
@@ -38,27 +43,31 @@ const OCHRE: Paint = Paint::new(136);
 const ORANGE: Paint = Paint::new(166);
 const BRICK: Paint = Paint::new(131);
 
+/// The shade of a cell whose code beats the known distance.
 const ABOVE: Shade = Shade { glyph: '▲', paint: PURPLE };
+/// The shade of a cell whose code equals the known distance or the upper bound.
 const AT: Shade = Shade { glyph: '█', paint: GREEN };
-/// The nearest first.
+/// The shades of cells whose codes fall short, from the smallest gap to the largest.
 const BELOW: [Shade; 3] = [
     Shade { glyph: '▓', paint: OCHRE },
     Shade { glyph: '▒', paint: ORANGE },
     Shade { glyph: '░', paint: BRICK },
 ];
 
-/// A cell that has no code, or no known distance to be compared with.
+/// The glyph of a cell that has no code, or no known distance to compare its code with.
 const UNSHADED: char = '–';
 
-/// How gaps become shades.
-struct Scale {
+/// The rule that gives a cell its shade, from how far its code falls short.
+struct ShadeScale {
+    /// Whether codes are compared with a table of known distances, rather than with upper bounds.
     has_known: bool,
-    /// The least gap of each shade in `BELOW`.
+    /// The least gap in distance that gets each shade in [`BELOW`].
     gaps: [u64; 3],
 }
 
-impl Scale {
-    /// A gap of 1 to a known distance matters. Bounds are further off.
+impl ShadeScale {
+    /// Chooses the scale for a survey. Gaps to known distances are graded more finely than gaps to
+    /// upper bounds, which are usually larger.
     fn of(table: &SurveyTable) -> Self {
         Self {
             has_known: table.has_known,
@@ -66,6 +75,7 @@ impl Scale {
         }
     }
 
+    /// Returns a cell's shade, or `None` if it has no code or no known distance to compare with.
     fn shade(&self, cell: &Cell) -> Option<Shade> {
         let gap = match standing(cell) {
             Some(Standing::Above(_)) => return Some(ABOVE),
@@ -77,7 +87,8 @@ impl Scale {
         Some(self.gaps.iter().rposition(|&least| gap >= least).map_or(AT, |level| BELOW[level]))
     }
 
-    /// `sample` draws a shade as the map does.
+    /// Returns the legend of the shades. `sample` renders one shade as the map does, and
+    /// `has_unshaded` adds the glyph for cells without a shade.
     fn legend(&self, has_unshaded: bool, sample: impl Fn(Shade) -> Text) -> Text {
         let mut legend = match self.has_known {
             true => {
@@ -98,31 +109,34 @@ impl Scale {
     }
 }
 
-/// Where the cells go.
-struct Grid {
+/// The layout of a survey's map. The lengths wrap into horizontal strips, each of which has a row
+/// of headings and a row for each dimension.
+struct MapGrid {
     lengths: Vec<u64>,
     dimensions: Vec<u64>,
-    /// The columns for the names of the dimensions.
+    /// The width of the labels of the dimensions, in terminal cells.
     indent: usize,
     cell_width: usize,
-    /// Whether a cell has room for its distance.
-    has_figures: bool,
-    /// The lengths in a strip.
+    /// Whether each cell of the map is wide enough to show its distance.
+    shows_distances: bool,
+    /// The number of lengths in each strip.
     across: usize,
-    /// The rows from one strip to the next.
+    /// The number of rows from the top of one strip to the top of the next.
     pitch: usize,
 }
 
-impl Grid {
-    /// The roomiest that fits, or else the tightest.
+impl MapGrid {
+    /// Returns the most spacious layout that fits in `area`, or the most compact layout if none
+    /// fits.
     fn fitting(table: &SurveyTable, area: Rect) -> Self {
-        let (lengths, dimensions) = (table.lengths(), table.dimensions());
+        let lengths = table.lengths();
+        let dimensions = table.dimensions();
         let indent = "k = ".len() + dimensions.last().map_or(1, digits) + 1;
         let figures = lengths.last().map_or(1, digits);
         let across = |cell_width: usize| (area.w().saturating_sub(indent) / cell_width).max(1);
         let strips = |cell_width| lengths.len().div_ceil(across(cell_width));
 
-        // A cell's width, and the blank rows between strips.
+        // Each choice is (the width of a map cell, the blank rows between strips).
         let choices =
             [(figures + 2, 1), (figures + 2, 0), (figures + 1, 0), (2, 1), (2, 0), (1, 1)];
         let fits = |&(width, gap): &(usize, usize)| {
@@ -130,10 +144,10 @@ impl Grid {
         };
         let (cell_width, gap) = choices.into_iter().find(fits).unwrap_or((1, 0));
         Self {
-            // The strips are as even as they can be.
+            // Share the lengths among the strips as evenly as possible.
             across: lengths.len().div_ceil(strips(cell_width).max(1)).max(1),
             pitch: dimensions.len() + 1 + gap,
-            has_figures: cell_width > figures,
+            shows_distances: cell_width > figures,
             indent,
             cell_width,
             lengths,
@@ -141,7 +155,8 @@ impl Grid {
         }
     }
 
-    /// The column and the row of a cell, before any scrolling.
+    /// Returns the (x, y) position of a cell within the map, in terminal cells, before any
+    /// scrolling.
     fn place(&self, cell: &Cell) -> (usize, usize) {
         let column = self.lengths.partition_point(|&length| length < cell.length());
         let row = self.dimensions.partition_point(|&dimension| dimension < cell.dimension());
@@ -151,21 +166,23 @@ impl Grid {
         )
     }
 
+    /// Returns the height of the whole map, in rows.
     fn rows(&self) -> usize {
         (self.lengths.len().div_ceil(self.across) - 1) * self.pitch + 1 + self.dimensions.len()
     }
 }
 
-/// The recipe of the chosen cell's code goes below, if the map leaves room.
-pub fn draw(canvas: &mut Canvas, area: Rect, map: &LiveSurvey) {
-    let grid = Grid::fitting(&map.table(), area.part(0, 0, area.w() - BORDER_COLUMNS, area.h()));
-    let best = map.chosen_cell().and_then(|cell| Some((cell, cell.best()?)));
+/// Draws a survey's map. If there is room, the recipe of the selected cell's code goes below it.
+pub fn draw(canvas: &mut Canvas, area: Rect, survey: &LiveSurvey) {
+    let grid =
+        MapGrid::fitting(&survey.table(), area.part(0, 0, area.w() - BORDER_COLUMNS, area.h()));
+    let best = survey.chosen_cell().and_then(|cell| Some((cell, cell.best()?)));
     let rows = best.map_or(0, |_| grid.rows() + BORDER_ROWS + REMARK_ROWS);
     let Some((cell, best)) = best.filter(|_| rows + LEAST_RECIPE_ROWS <= area.h()) else {
-        return draw_cells(canvas, area, map);
+        return draw_cells(canvas, area, survey);
     };
     let (above, below) = area.split_rows(rows);
-    draw_cells(canvas, above, map);
+    draw_cells(canvas, above, survey);
 
     let inside = canvas.pane(below, &format!("{} code", code_name(cell)));
     let recipe = raised(&best.code().recipe().to_string());
@@ -177,15 +194,17 @@ pub fn draw(canvas: &mut Canvas, area: Rect, map: &LiveSurvey) {
     canvas.lines(inside, &lines[..lines.len().min(inside.h())]);
 }
 
-fn draw_cells(canvas: &mut Canvas, area: Rect, map: &LiveSurvey) {
-    let table = map.table();
+/// Draws the pane "Distances", scrolled so that the selected cell is in view.
+fn draw_cells(canvas: &mut Canvas, area: Rect, survey: &LiveSurvey) {
+    let table = survey.table();
     let inside = canvas.pane(area, "Distances");
-    let Some(chosen) = map.chosen_cell() else {
+    let Some(chosen) = survey.chosen_cell() else {
         return canvas.notice(inside, &[dim("Setting the survey up…")]);
     };
-    let inside = draw_remarks(canvas, inside, map);
-    let (grid, scale) = (Grid::fitting(&table, inside), Scale::of(&table));
-    let is_painted = canvas.theme.colour && grid.has_figures;
+    let inside = draw_remarks(canvas, inside, survey);
+    let grid = MapGrid::fitting(&table, inside);
+    let scale = ShadeScale::of(&table);
+    let is_painted = canvas.theme.colour && grid.shows_distances;
     let sample = |Shade { glyph, paint }| match is_painted {
         true => Text::new(Role::Painted(paint), "  "),
         false => Text::new(Role::Paint(paint), glyph),
@@ -210,14 +229,18 @@ fn draw_cells(canvas: &mut Canvas, area: Rect, map: &LiveSurvey) {
     for (index, cell) in table.cells.iter().enumerate() {
         let (x, y) = grid.place(cell);
         let place = row(y).part(x, 0, grid.cell_width, 1);
-        canvas.left(place, &face(cell, scale.shade(cell), &grid, index == map.chosen, is_painted));
+        canvas.left(
+            place,
+            &cell_text(cell, scale.shade(cell), &grid, index == survey.chosen, is_painted),
+        );
         canvas.on_click(place, Command::Codes(CodesAction::ClickCell(index)));
     }
 }
 
-/// Gives the room that is left above them. A warning goes before any note.
-fn draw_remarks(canvas: &mut Canvas, area: Rect, map: &LiveSurvey) -> Rect {
-    let mut remarks: Vec<_> = map.remarks.iter().collect();
+/// Draws the survey's warnings and then its notes at the bottom of `area`. Returns the area that is
+/// left above them.
+fn draw_remarks(canvas: &mut Canvas, area: Rect, survey: &LiveSurvey) -> Rect {
+    let mut remarks: Vec<_> = survey.remarks.iter().collect();
     remarks.sort_by_key(|remark| !remark.is_warning);
     let worded = remarks.iter().map(|remark| match remark.is_warning {
         true => Text::new(Role::Bad, "✗ ").plain(&remark.text),
@@ -229,25 +252,34 @@ fn draw_remarks(canvas: &mut Canvas, area: Rect, map: &LiveSurvey) -> Rect {
     above
 }
 
-fn draw_lengths(canvas: &mut Canvas, row: Rect, grid: &Grid, lengths: &[u64]) {
+/// Draws the row of headings above one strip of the map, which gives its lengths.
+fn draw_lengths(canvas: &mut Canvas, row: Rect, grid: &MapGrid, lengths: &[u64]) {
     canvas.left(row, &dim("N"));
-    let mut free = 0;
+    let mut next_x = 0;
     for (column, &length) in lengths.iter().enumerate() {
         let x = grid.indent + column * grid.cell_width;
-        if grid.has_figures {
+        if grid.shows_distances {
             canvas.right(row.part(x, 0, grid.cell_width - 1, 1), &dim(length));
-        } else if (column == 0 || length % LABELLED == 0)
-            && x >= free
+        } else if (column == 0 || length % LABEL_INTERVAL == 0)
+            && x >= next_x
             && x + digits(length) <= row.w()
         {
-            free = x + canvas.left(row.after(x), &dim(length)) + 1;
+            next_x = x + canvas.left(row.after(x), &dim(length)) + 1;
         }
     }
 }
 
-fn face(cell: &Cell, shade: Option<Shade>, grid: &Grid, is_chosen: bool, is_painted: bool) -> Text {
+/// Returns the text of one cell of the map: its distance if there is room, and its shade. If
+/// `is_painted` is true, the shade is a background colour rather than a glyph.
+fn cell_text(
+    cell: &Cell,
+    shade: Option<Shade>,
+    grid: &MapGrid,
+    is_chosen: bool,
+    is_painted: bool,
+) -> Text {
     let glyph = shade.map_or(UNSHADED, |shade| shade.glyph);
-    let text = match cell.distance().filter(|_| grid.has_figures) {
+    let text = match cell.distance().filter(|_| grid.shows_distances) {
         Some(distance) => {
             format!(
                 "{distance:>0$}{1}",
@@ -267,9 +299,11 @@ fn face(cell: &Cell, shade: Option<Shade>, grid: &Grid, is_chosen: bool, is_pain
     Text::new(role, text)
 }
 
-/// Two rows: how the whole survey stands, and how the chosen cell does.
-pub fn draw_standing(canvas: &mut Canvas, area: Rect, map: &LiveSurvey) {
-    let (table, Some(cell)) = (map.table(), map.chosen_cell()) else { return };
+/// Draws two rows for the search pane: a summary of the survey, and the details of its selected
+/// cell.
+pub fn draw_standing(canvas: &mut Canvas, area: Rect, survey: &LiveSurvey) {
+    let table = survey.table();
+    let Some(cell) = survey.chosen_cell() else { return };
     canvas.left(area.row(0), &plain(table.summary()));
 
     let mut facts = Text::new(Role::Strong, "▶ ").join(strong(code_name(cell)));

@@ -1,14 +1,32 @@
-//! The Codes screen: search for a code, survey a table of them, or measure one that is typed, pasted or opened.
+//! The Codes screen, which searches for a code, surveys a range of lengths and dimensions, or
+//! measures a code that the user types, pastes or opens.
+//!
+//! The user's searches, surveys and codes are *entries* on the session's *shelf* (`tui/shelf/`),
+//! which runs them in the background. This screen displays the selected entry, and acts on it. A
+//! survey is displayed as a *map*: a grid with a cell for each length and dimension.
+//!
+//! This file lays out the panes and handles the keys. The panes are drawn by these files:
+//!
+//! - `panes.rs`: the parameters, the search pane at the top, and the welcome.
+//! - `recipe.rs`: the code's recipe and generator matrix.
+//! - `charts.rs`: "Words of each weight" or "The distance", and a search's "The climb".
+//! - `lightest.rs`: a search's "The lightest words".
+//! - `map.rs`: "Distances", the map of a survey.
+//! - `entries.rs`: "Your searches and codes", at the bottom.
+//!
+//! The other files act on commands. `opening.rs` reads a code, `keeping.rs` saves a code, and
+//! `surveying.rs` handles the commands for surveys. `hints.rs` decides what Space does and how the
+//! footer labels the keys.
 
 mod charts;
 mod entries;
+mod hints;
 mod keeping;
 mod lightest;
 mod map;
-mod meanings;
 mod opening;
 mod panes;
-mod shown;
+mod recipe;
 mod surveying;
 
 use necklaces::codes::{Bracket, Cell, LinearCode};
@@ -16,7 +34,7 @@ use necklaces::{Field, Problem, limits, parse_integer};
 use ratatui::layout::Rect;
 
 pub use self::entries::running_status;
-use self::meanings::Toggle;
+use self::hints::SpaceAction;
 pub use self::panes::parameters;
 use super::screen::Screen;
 use crate::common::text;
@@ -32,6 +50,7 @@ use crate::tui::session::Session;
 use crate::tui::shelf::{CodeSource, LiveSurvey, MeasuredCode, ShelfEntry, Wanted};
 use crate::tui::wording::worded;
 
+/// The Codes screen's terms, each with its meaning, for the help.
 pub const GLOSSARY: &[(&str, &str)] = &[
     (
         "[N, k, d]",
@@ -59,18 +78,23 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     ),
 ];
 
-/// A found code's climb and lightest words are shown if there are this many rows for it.
+/// The least height, in rows, that must be left for a search's code before the panes "The lightest
+/// words" and "The climb" are added below it.
 const ROWS_FOR_CLIMB: usize = 22;
-/// Its recipe and weights then take at most this share of them.
+/// The greatest percentage of a code's rows that its recipe and weights take, when "The lightest
+/// words" and "The climb" are below them.
 const UPPER_PERCENT: usize = 55;
-/// The rows that the recipe's pane has besides its lines and its matrix.
-const LIST_MARGINS: usize = 6;
+/// The rows that the recipe's pane needs besides the recipe's lines and the matrix's rows.
+const RECIPE_MARGIN_ROWS: usize = 6;
+/// The height of the search pane at the top of the screen, in rows.
+const SEARCH_ROWS: usize = 5;
 
 const NO_CODE: &str = "There is no code yet.";
 
-/// It shows the session's shelf, and holds none of the user's work itself.
+/// The Codes screen. It holds none of the user's searches or codes, which are on the session's
+/// shelf so that they survive a change of parameters.
 pub struct CodesScreen {
-    /// The parameters that the user set. The entry on show may have others.
+    /// The parameters that the user set. The selected search or code may have different ones.
     problem: Problem,
 }
 
@@ -79,14 +103,15 @@ impl CodesScreen {
         Self { problem: problem.clone() }
     }
 
+    /// Handles a key or click that is special to the Codes screen.
     pub fn act(&mut self, action: CodesAction, session: &mut Session) -> Reply {
         let shelf = &mut session.shelf;
         let problem = shelf.problem(&self.problem);
         match action {
             CodesAction::StartOrShow
-                if shelf
-                    .wanted_survey()
-                    .is_some_and(|map| map.chosen_cell().and_then(Cell::distance).is_none()) =>
+                if shelf.wanted_survey().is_some_and(|survey| {
+                    survey.chosen_cell().and_then(Cell::distance).is_none()
+                }) =>
             {
                 return Reply::Say(NO_CODE.into());
             }
@@ -95,17 +120,22 @@ impl CodesScreen {
             }
             CodesAction::StartOrShow | CodesAction::StartSearch => self.start(session, None),
             CodesAction::AskForKnown => return surveying::ask_for_known(shelf),
-            CodesAction::ClickCell(index) if shelf.map().is_some_and(|map| map.chosen == index) => {
+            CodesAction::ClickCell(index)
+                if shelf.map().is_some_and(|survey| survey.chosen == index) =>
+            {
                 shelf.selected_mut().into_iter().for_each(ShelfEntry::swap_map_and_code)
             }
             CodesAction::ClickCell(index) => {
-                shelf.survey_mut().into_iter().for_each(|map| map.chosen = index)
+                shelf.survey_mut().into_iter().for_each(|survey| survey.chosen = index)
             }
             CodesAction::MoveInShelf(motion @ (Motion::Left | Motion::Right))
             | CodesAction::MoveInRecipe(motion)
                 if shelf.map().is_some() =>
             {
-                shelf.survey_mut().into_iter().for_each(|map| surveying::choose(map, motion))
+                shelf
+                    .survey_mut()
+                    .into_iter()
+                    .for_each(|survey| surveying::move_selection(survey, motion))
             }
             CodesAction::SearchFromHere => return self.search_from_here(session),
             CodesAction::AskForFile => {
@@ -113,7 +143,7 @@ impl CodesScreen {
             }
             CodesAction::OfferReadings => return opening::offer(session),
             CodesAction::AskWhereToKeep => return keeping::ask_where(shelf),
-            CodesAction::PauseOrResume => return self.toggle(session),
+            CodesAction::PauseOrResume => return self.pause_or_resume(session),
             CodesAction::AskForLength => {
                 return Reply::Ask(Question::Length, shelf.lengths.to_string());
             }
@@ -132,7 +162,7 @@ impl CodesScreen {
             }
             CodesAction::SelectEntry(index) => shelf.select(index),
             CodesAction::MoveInRecipe(motion) => {
-                let last = shown::lines_on_show(session).len().saturating_sub(1) as u64;
+                let last = recipe::displayed_lines(session).len().saturating_sub(1) as u64;
                 if let Some(entry) = session.shelf.selected_mut() {
                     entry.cursor = motion.row(entry.cursor.min(last), last);
                 }
@@ -148,9 +178,12 @@ impl CodesScreen {
         Reply::Nothing
     }
 
-    /// A search if one size is set, and otherwise a survey. A search from a code may take that code's size.
+    /// Starts a search if a single length and dimension are set, and otherwise a survey. `start` is
+    /// a code to search on from, with the bounds on its distance. If ranges are set and `start` is
+    /// given, a search starts at that code's own size.
     fn start(&self, session: &mut Session, start: Option<(LinearCode, Bracket)>) {
-        let (shelf, seed) = (&mut session.shelf, session.rng.u64(..));
+        let shelf = &mut session.shelf;
+        let seed = session.rng.u64(..);
         let size =
             shelf.size().or(start.as_ref().map(|(code, _)| (code.length(), code.dimension())));
         match (Field::new(shelf.problem(&self.problem).q()), size) {
@@ -168,9 +201,10 @@ impl CodesScreen {
         }
     }
 
-    /// Searches for the length and dimension that are set, starting from the code on show or the chosen cell's.
+    /// Starts a search from the displayed code, or from the code in the selected cell of a survey's
+    /// map.
     fn search_from_here(&self, session: &mut Session) -> Reply {
-        let chosen = session.shelf.map().and_then(|map| map.chosen_cell()?.best());
+        let chosen = session.shelf.map().and_then(|survey| survey.chosen_cell()?.best());
         let start = match (chosen, session.shelf.specimen()) {
             (Some(best), _) => (best.code().clone(), best.bracket().clone()),
             (_, Some(MeasuredCode { code, measure: Some(known), .. })) => {
@@ -184,38 +218,44 @@ impl CodesScreen {
         Reply::Nothing
     }
 
+    /// Stops measuring the selected code, if it is one that the user gave.
     fn stop_measuring(&self, session: &mut Session) {
         let given = session.shelf.selected_mut().filter(|entry| entry.given().is_some());
-        given.into_iter().flat_map(|entry| &mut entry.specimen).for_each(|shown| shown.stop());
+        given
+            .into_iter()
+            .flat_map(|entry| &mut entry.specimen)
+            .for_each(|measured| measured.stop());
     }
 
-    fn toggle(&mut self, session: &mut Session) -> Reply {
+    /// Handles Space, which starts, pauses or resumes a search, a survey or a measurement.
+    fn pause_or_resume(&mut self, session: &mut Session) -> Reply {
         let shelf = &mut session.shelf;
-        match Toggle::of(shelf) {
-            Some(Toggle::StartSearch) => self.start(session, None),
-            Some(Toggle::PauseSearch) => drop(shelf.pause()),
-            Some(Toggle::ResumeSearch(index)) => {
+        match SpaceAction::of(shelf) {
+            Some(SpaceAction::StartSearch) => self.start(session, None),
+            Some(SpaceAction::PauseSearch) => drop(shelf.pause()),
+            Some(SpaceAction::ResumeSearch(index)) => {
                 shelf.select(index);
                 shelf.resume();
             }
-            Some(Toggle::StopMeasuring) => return self.stop(session),
-            Some(Toggle::ResumeMeasuring) => shelf
+            Some(SpaceAction::StopMeasuring) => return self.stop(session),
+            Some(SpaceAction::ResumeMeasuring) => shelf
                 .selected_mut()
                 .into_iter()
                 .flat_map(|entry| &mut entry.specimen)
-                .for_each(|shown| shown.resume()),
+                .for_each(|measured| measured.resume()),
             None => return Reply::Say("Nothing is running. Enter starts a search.".into()),
         }
         Reply::Nothing
     }
 }
 
-/// The polynomials on show are offered for editing. With nothing on show, the last that were typed are, even
-/// for other parameters, where they may serve as well.
+/// Opens the prompt for polynomials, filled in with those of the displayed code. If no code is
+/// displayed, it is filled in with the polynomials last typed, even if those were for other
+/// parameters.
 fn ask_for_polynomials(problem: &Problem, session: &Session) -> Reply {
     let shelf = &session.shelf;
     let offered = match shelf.specimen() {
-        Some(shown) => shown.code.one_generator(),
+        Some(measured) => measured.code.one_generator(),
         None => shelf.last_typed(),
     };
     let spelled = offered.map(|code| {
@@ -226,9 +266,10 @@ fn ask_for_polynomials(problem: &Problem, session: &Session) -> Reply {
     Reply::Ask(Question::Polynomials(text::parameters(problem)), spelled.unwrap_or_default())
 }
 
+/// Removes the polynomial under the cursor from the displayed code. The reply explains any refusal.
 fn remove_polynomial(session: &mut Session) -> Reply {
     let Some(entry) = session.shelf.selected() else { return Reply::Say(NO_CODE.into()) };
-    let lines = shown::lines_on_show(session);
+    let lines = recipe::displayed_lines(session);
     let chosen = lines.get(entry.cursor as usize).or(lines.last()).and_then(|line| line.block);
     let Some(index) = chosen.filter(|_| entry.typed().is_some()) else {
         return Reply::Say("Only polynomials that you gave as one row can be removed.".into());
@@ -242,7 +283,9 @@ fn remove_polynomial(session: &mut Session) -> Reply {
     })
 }
 
-fn sizes(answer: &str) -> Fallible<Spans> {
+/// Parses the lengths or dimensions that the user typed, such as `24` or `2,3,5..9`, and checks
+/// that they are within the limits.
+fn parse_sizes(answer: &str) -> Fallible<Spans> {
     let sizes = Spans::parse("", answer, parse_integer)?;
     match [sizes.least(), sizes.greatest()]
         .into_iter()
@@ -262,15 +305,15 @@ impl Screen for CodesScreen {
     ) -> Fallible<Reply> {
         let problem = session.shelf.problem(&self.problem);
         match question {
-            Question::Length => session.shelf.lengths = sizes(answer)?,
-            Question::Dimension => session.shelf.dimensions = sizes(answer)?,
+            Question::Length => session.shelf.lengths = parse_sizes(answer)?,
+            Question::Dimension => session.shelf.dimensions = parse_sizes(answer)?,
             Question::Folder => return surveying::keep(answer),
             Question::Known | Question::Column(..) | Question::SurveyFile => {
-                let Some(map) = session.shelf.survey() else { return Ok(Reply::Nothing) };
+                let Some(survey) = session.shelf.survey() else { return Ok(Reply::Nothing) };
                 return Ok(match question {
                     Question::Known => surveying::open_known(answer),
                     Question::Column(path, _) => surveying::open_column(path, answer),
-                    _ => surveying::save(answer, map),
+                    _ => surveying::save(answer, survey),
                 });
             }
             Question::Polynomials(_) => {
@@ -292,22 +335,25 @@ impl Screen for CodesScreen {
     }
 
     fn copy(&self, session: &Session) -> Reply {
-        if let Some(map) = session.shelf.map() {
-            return surveying::copy(map);
+        if let Some(survey) = session.shelf.map() {
+            return surveying::copy(survey);
         }
-        let Some(shown) = session.shelf.specimen() else { return Reply::Say(NO_CODE.into()) };
-        let command =
-            report::command(&shown.code, session.spelling_of(shown.code.field().q()).notation());
+        let Some(measured) = session.shelf.specimen() else { return Reply::Say(NO_CODE.into()) };
+        let command = report::command(
+            &measured.code,
+            session.spelling_of(measured.code.field().q()).notation(),
+        );
         Reply::copy("the code, as a command", command)
     }
 
     fn offer_save(&self, session: &Session) -> Reply {
-        if let Some(map) = session.shelf.map() {
-            return Reply::Ask(Question::SurveyFile, format!("survey-{}.csv", map.field.q()));
+        if let Some(survey) = session.shelf.map() {
+            return Reply::Ask(Question::SurveyFile, format!("survey-{}.csv", survey.field.q()));
         }
-        let Some(shown) = session.shelf.specimen() else { return Reply::Say(NO_CODE.into()) };
-        let (q, length, dimension) =
-            (shown.code.field().q(), shown.code.length(), shown.code.dimension());
+        let Some(measured) = session.shelf.specimen() else { return Reply::Say(NO_CODE.into()) };
+        let q = measured.code.field().q();
+        let length = measured.code.length();
+        let dimension = measured.code.dimension();
         Reply::Ask(Question::File(Tab::Codes), format!("code-{q}-{length}-{dimension}.json"))
     }
 
@@ -328,53 +374,58 @@ impl Screen for CodesScreen {
 
     fn hint(&self, command: Command, session: &Session) -> Option<&'static str> {
         let Command::Codes(action) = command else { return None };
-        meanings::hint(action, &session.shelf)
+        hints::hint(action, &session.shelf)
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
-        let (shelf, (top, rest)) = (&session.shelf, area.split_rows(5));
-        panes::search(canvas, top, &self.problem, shelf);
+        let shelf = &session.shelf;
+        let (top, rest) = area.split_rows(SEARCH_ROWS);
+        panes::draw_search(canvas, top, &self.problem, shelf);
         let (rest, shelf_area) = rest.split_rows(rest.h() - entries::height(shelf, rest.h()));
         entries::draw(canvas, shelf_area, shelf);
-        if let Some(map) = shelf.map().filter(|_| shelf.refusal.is_none()) {
-            return map::draw(canvas, rest, map);
+        if let Some(survey) = shelf.map().filter(|_| shelf.refusal.is_none()) {
+            return map::draw(canvas, rest, survey);
         }
-        let Some(shown) = shelf.specimen().filter(|_| shelf.refusal.is_none()) else {
-            return panes::welcome(canvas, rest, shelf);
+        let Some(measured) = shelf.specimen().filter(|_| shelf.refusal.is_none()) else {
+            return panes::draw_welcome(canvas, rest, shelf);
         };
 
         let reading = shelf.selected().and_then(|entry| entry.reading.as_ref());
-        let rest =
-            reading.map_or(rest, |(reading, _)| panes::reading(canvas, rest, reading, shown));
+        let rest = reading
+            .map_or(rest, |(reading, _)| panes::draw_reading(canvas, rest, reading, measured));
 
-        // A found code also has its climb and its lightest words, where they fit.
+        // A search's code also gets the panes "The lightest words" and "The climb", if they fit.
         let search = shelf.selected().and_then(|entry| entry.search.as_ref());
         let found = search
             .and_then(|search| Some((search, search.best.as_ref()?)))
             .filter(|_| rest.h() >= ROWS_FOR_CLIMB);
-        let spelling = session.spelling_of(shown.code.field().q());
-        let list_width = shown::width(&shown.code, rest.w());
+
+        let spelling = session.spelling_of(measured.code.field().q());
+        let recipe_width = recipe::width(&measured.code, rest.w());
         let upper_rows = found.map_or(rest.h(), |_| {
-            let lines = shown::lines(canvas, shown, &spelling, list_width).take(rest.h()).count();
-            let list_rows = lines + shown.code.dimension() as usize + LIST_MARGINS;
-            let weights = shown.measure.as_ref().and_then(|known| known.weights.as_ref());
+            let lines =
+                recipe::lines(canvas, measured, &spelling, recipe_width).take(rest.h()).count();
+            let recipe_rows = lines + measured.code.dimension() as usize + RECIPE_MARGIN_ROWS;
+            let weights = measured.measure.as_ref().and_then(|known| known.weights.as_ref());
             let weight_rows = weights.map_or(0, |weights| 2 * weights.iter().count() - 1);
-            list_rows.max(weight_rows).min(rest.h() * UPPER_PERCENT / 100)
+            recipe_rows.max(weight_rows).min(rest.h() * UPPER_PERCENT / 100)
         });
         let (upper, lower) = rest.split_rows(upper_rows);
-        let (list, chart) = upper.split_columns(list_width);
+        let (recipe_area, chart) = upper.split_columns(recipe_width);
+
         let parts = search
             .and_then(|search| search.best.as_ref())
-            .map_or_else(|| shown.code.blocks(), |best| best.parts().into());
+            .map_or_else(|| measured.code.blocks(), |best| best.parts().into());
         let cursor = shelf.selected().map_or(0, |entry| entry.cursor);
-        shown::draw(canvas, list, shown, &parts, cursor, &spelling);
+        recipe::draw(canvas, recipe_area, measured, &parts, cursor, &spelling);
         let is_found = search.is_some() || shelf.survey().is_some();
-        canvas.note(list.row(0), dim(if is_found { "found" } else { "yours" }));
-        charts::words(canvas, chart, shown, is_found);
+        canvas.note(recipe_area.row(0), dim(if is_found { "found" } else { "yours" }));
+        charts::draw_weights_or_proof(canvas, chart, measured, is_found);
+
         if let Some((search, best)) = found {
-            let (light, climb) = lower.split_columns(list.w());
+            let (light, climb) = lower.split_columns(recipe_area.w());
             lightest::draw(canvas, light, best);
-            charts::climb(canvas, climb, search, shown.code.upper_bound());
+            charts::draw_climb(canvas, climb, search, measured.code.upper_bound());
         }
     }
 }

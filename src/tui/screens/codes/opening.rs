@@ -1,4 +1,9 @@
-//! Putting a code on the shelf from a prompt or a file, whatever form it has.
+//! Reading a code for the Codes screen, from text that the user typed or pasted, or from a file.
+//!
+//! The same text can often be read in several ways, such as polynomials, a generator matrix or a
+//! parity-check matrix. Each way gives a *reading*. The likeliest reading goes on the shelf, and
+//! the user is offered a list of the others if there is doubt. A *paste* is the text or file,
+//! together with the settings under which it is read.
 
 use std::time::Duration;
 
@@ -16,13 +21,16 @@ use crate::tui::session::Session;
 use crate::tui::shelf::{CodeSource, Paste};
 use crate::tui::wording::worded;
 
-/// Other readings are looked for only so long.
-const PATIENCE: Duration = Duration::from_secs(2);
-/// A file is read once for each of them.
+/// The time limit for trying the other ways of reading a text.
+const TIME_FOR_OTHER_READINGS: Duration = Duration::from_secs(2);
+/// The size of the largest file that is opened, in bytes. It is limited because the file is read
+/// again for each way of reading it.
 const LARGEST_FILE: u64 = 1 << 24;
-/// The most generator rows that are offered.
+/// The most generator rows into which a list of polynomials is split, when other readings are
+/// tried.
 const MOST_ROWS: u64 = 4;
 
+/// Opens the text or file afresh, for one attempt to read it.
 fn open(source: &CodeSource) -> Fallible<Input> {
     match source {
         CodeSource::Answer(text) => Ok(Input::answer(text)),
@@ -30,7 +38,8 @@ fn open(source: &CodeSource) -> Fallible<Input> {
     }
 }
 
-/// Starts to read a code. It adds the likeliest reading, and offers the others if that is in doubt.
+/// Starts to read a code in the background. The likeliest reading is added to the shelf, and the
+/// other readings are offered if it is in doubt.
 pub fn add(source: CodeSource, problem: &Problem, session: &Session) -> Reply {
     let request = ReadRequest {
         form: InputForm::POLYNOMIALS,
@@ -45,6 +54,8 @@ pub fn add(source: CodeSource, problem: &Problem, session: &Session) -> Reply {
     Waiting::reply("Reading", move |control| read(paste, control))
 }
 
+/// Reads the saved codes in a text or file, or else its likeliest reading. Returns the action that
+/// then adds the result to the shelf, or offers the user a list of readings.
 fn read(mut paste: Paste, control: &Control) -> Fallible<Finish> {
     if let CodeSource::File(path) = &paste.source
         && path.metadata().is_ok_and(|found| !found.is_file() || found.len() > LARGEST_FILE)
@@ -63,15 +74,16 @@ fn read(mut paste: Paste, control: &Control) -> Fallible<Finish> {
     }
 
     let mut likely = likeliest(&paste.source, &paste.request, control);
-    // A polynomial is understood among beads too.
+    // If the text cannot be read as named colours, try it as polynomials.
     if likely.is_err() && paste.request.spelling.alphabet().is_some() {
         paste.request.spelling = Spelling::default();
         likely = likeliest(&paste.source, &paste.request, control).or(likely);
     }
-    let (mut reading, has_rival) = match likely {
+    let (mut reading, could_be_polynomials) = match likely {
         Ok(likely) => likely,
         Err(failure) => {
-            // It may be in another notation, or have too high a degree for anything but a CRC.
+            // The text may be in another notation, or its degree may be too high for anything but a
+            // CRC's generator polynomial.
             let choices = choices(&paste, paste.length, None, control);
             if choices.is_empty() {
                 return Err(failure);
@@ -82,20 +94,26 @@ fn read(mut paste: Paste, control: &Control) -> Fallible<Finish> {
     };
 
     let is_in_doubt = !reading.doubts.is_empty();
-    // This is mentioned, but is not worth an interruption.
-    if has_rival {
+    // This doubt is recorded, but is too slight to open the list of readings for.
+    if could_be_polynomials {
         reading.doubts.push(Doubt::RowsOfCoefficients);
     }
-    let reply =
-        if is_in_doubt { listed(&reading, &paste, paste.length, control) } else { Reply::Nothing };
+    let reply = if is_in_doubt {
+        list_readings(&reading, &paste, paste.length, control)
+    } else {
+        Reply::Nothing
+    };
     Ok(Box::new(|session| {
         session.shelf.add_reading(reading, paste, false);
         reply
     }))
 }
 
-/// The text as polynomials or as a matrix, and whether it could as well be the other. Rows of elements
-/// are a matrix unless each is just as long as a polynomial.
+/// Reads the text as polynomials or as a generator matrix, whichever is likelier. The `bool` is
+/// true if the matrix was chosen although the text also reads cleanly as polynomials.
+///
+/// Rows of field elements are taken as a matrix, unless they read cleanly as polynomials and either
+/// have exactly n elements each or the user has chosen a notation other than `Notation::Poly`.
 fn likeliest(
     source: &CodeSource,
     request: &ReadRequest,
@@ -124,7 +142,7 @@ fn likeliest(
     }
 }
 
-/// Opens the list of readings for the code on show.
+/// Opens the list of the other ways to read the text that the displayed code came from.
 pub fn offer(session: &Session) -> Reply {
     let Some(entry) = session.shelf.selected().filter(|entry| entry.given().is_some()) else {
         return Reply::Say("That is for a code that you gave. p pastes one.".into());
@@ -132,21 +150,25 @@ pub fn offer(session: &Session) -> Reply {
     let Some((reading, paste)) = &entry.reading else {
         return Reply::Say("This code was not read from text, so it has no other reading.".into());
     };
-    let (reading, paste, length) = (reading.clone(), paste.clone(), session.shelf.lengths.least());
+    let reading = reading.clone();
+    let paste = paste.clone();
+    let length = session.shelf.lengths.least();
     Waiting::reply("Reading", move |control| {
-        let reply = listed(&reading, &paste, length, control);
+        let reply = list_readings(&reading, &paste, length, control);
         Ok(Box::new(|_| reply))
     })
 }
 
-/// The list of a paste's readings, of which one is on show.
-fn listed(reading: &Reading, paste: &Paste, length: u64, control: &Control) -> Reply {
-    // The list stands in for any flag.
+/// Returns a reply that opens the list of a paste's readings, with the doubts about `reading`, the
+/// current one. `length` is a length to which a CRC may be shortened.
+fn list_readings(reading: &Reading, paste: &Paste, length: u64, control: &Control) -> Reply {
+    // Leave out advice to use a command-line flag, since the list offers the same choices.
     let worded = |doubt: &Doubt| match doubt.worded() {
         (reading, Fix::Flag(_)) => reading,
         (reading, Fix::Edit(fix)) => format!("{reading}; {fix}"),
     };
-    let (doubts, shown) = (reading.doubts.iter().map(worded).collect(), Some(&reading.code));
+    let doubts = reading.doubts.iter().map(worded).collect();
+    let shown = Some(&reading.code);
     Reply::Offer(Box::new(Readings::new(
         doubts,
         choices(paste, length, shown, control),
@@ -155,7 +177,9 @@ fn listed(reading: &Reading, paste: &Paste, length: u64, control: &Control) -> R
     )))
 }
 
-/// Every way of reading a paste that gives a code of its own, less those that no one would mean.
+/// Tries every way of reading a paste, and returns those that give distinct, plausible codes. The
+/// displayed code, `shown`, counts as plausible. `length` is a length to which a CRC may be
+/// shortened.
 fn choices(
     paste: &Paste,
     length: u64,
@@ -189,6 +213,7 @@ fn choices(
         (format!("a CRC, shortened to length {length}"), InputForm::Multiples { length }, false)
     }));
     ways.push(("polynomials, for the dual code".into(), InputForm::POLYNOMIALS, true));
+
     let requests = ways.into_iter().map(|(label, form, is_dual)| {
         (label, ReadRequest { form, is_dual, ..paste.request.clone() })
     });
@@ -200,14 +225,16 @@ fn choices(
             )
         });
 
-    let (control, mut choices) = (control.within(PATIENCE), Vec::<Choice>::new());
+    let control = control.within(TIME_FOR_OTHER_READINGS);
+    let mut choices = Vec::<Choice>::new();
     for (label, request) in requests.chain(notations).take_while(|_| !control.is_cancelled()) {
         let Ok(reading) =
             open(&paste.source).and_then(|input| read_code(input, &request, &control))
         else {
             continue;
         };
-        // An alist file is a check matrix unasked, which turns the two round.
+        // An alist file holds a parity-check matrix by default, so label each reading by how it was
+        // actually read.
         let label = if reading.is_check {
             label.replace("generator", "parity-check")
         } else {

@@ -1,4 +1,5 @@
-//! The panes of text: the parameters, the search and its state, and the first welcome.
+//! The Codes screen's panes of text: the parameters, the search pane at the top, the note on how a
+//! code was read, and the welcome that appears when there is no code.
 
 use necklaces::codes::upper_bound;
 use necklaces::{Field, Problem};
@@ -15,10 +16,11 @@ use crate::tui::input::actions::CodesAction;
 use crate::tui::input::command::Command;
 use crate::tui::shelf::{LiveSearch, MeasuredCode, Shelf, ShelfEntry};
 
-/// The cells between one value and the next.
+/// The gap between one labelled value and the next, in terminal cells.
 const GAP: usize = 4;
 
-/// The q, n and λ of the entry on show, or else those that are set.
+/// Draws the "Parameters" pane for the Codes screen. It shows the q, n and λ of the selected
+/// search, survey or code, or else those of `set`, which the user set.
 pub fn parameters(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf) {
     let entry = shelf.selected();
     let problem = shelf.problem(set);
@@ -42,12 +44,12 @@ pub fn parameters(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf)
         row = row.after(width);
     }
 
-    let Some(shown) = shelf.specimen() else { return };
+    let Some(measured) = shelf.specimen() else { return };
     let shape = dim(match has_ring {
-        true => shown.shape.clone(),
+        true => measured.shape.clone(),
         false => format!("p reads polynomials with n = {}, λ = {}", problem.n(), problem.lambda()),
     });
-    let with_modulus = modulus(shown.code.field())
+    let with_modulus = modulus(measured.code.field())
         .map(|modulus| dim(format!("modulus {modulus}    ")).join(shape.clone()));
     if let Some(facts) =
         with_modulus.into_iter().chain([shape]).find(|facts| canvas.width(facts) <= row.w())
@@ -56,10 +58,12 @@ pub fn parameters(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf)
     }
 }
 
-/// What the next search or survey is for, and how the one on show stands.
-pub fn search(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf) {
-    let (entry, size) = (shelf.selected(), shelf.size());
-    // Once another size is set, the pane's first row is about the next search.
+/// Draws the search pane: the length and dimension for the next search or survey, and the state of
+/// the selected one. `set` has the parameters that the user set.
+pub fn draw_search(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf) {
+    let entry = shelf.selected();
+    let size = shelf.size();
+    // Once the user sets a different size, the pane's first row describes the next search.
     let own = entry.and_then(|entry| entry.search.as_ref());
     let search = own.filter(|search| Some((search.wanted.length, search.wanted.dimension)) == size);
     let is_twisted = search.map_or(set.category().is_twisted(), |search| search.wanted.is_twisted);
@@ -83,7 +87,7 @@ pub fn search(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf) {
         canvas.on_click(row.split_columns(width).0, Command::Codes(command));
         row = row.after(width + GAP);
     }
-    let keeping = shelf.survey().map(|map| match &map.folder {
+    let keeping = shelf.survey().map(|survey| match &survey.folder {
         Some(folder) => dim("saving to ").plain(folder.display()),
         None => dim("not saved: ").join(key("w")).dim(" keeps it in a folder"),
     });
@@ -91,14 +95,14 @@ pub fn search(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf) {
         canvas.footnote(area, remark);
     }
 
-    // Once other sizes are set, nothing here may speak of the code on show.
+    // Once the user sets a different size, the other rows must not describe the displayed code.
     let entry = entry.filter(|_| shelf.shows_wanted());
     let field = Field::new(q).ok();
     let wanted = field.as_ref().zip(size).map(|(field, (length, k))| (field, length, k));
     let cell = entry.and_then(ShelfEntry::cell).or(wanted.filter(|(_, length, k)| k <= length));
     match (entry.and_then(ShelfEntry::map), cell) {
-        (Some(map), _) => map::draw_standing(canvas, inside.below(1), map),
-        (None, Some(cell)) => standing_rows(
+        (Some(survey), _) => map::draw_standing(canvas, inside.below(1), survey),
+        (None, Some(cell)) => draw_distance_against_bound(
             canvas,
             inside,
             cell,
@@ -113,6 +117,8 @@ pub fn search(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf) {
     }
 }
 
+/// Returns the note for the search pane's bottom border: the search's error, or else the file that
+/// it saves to, or else how many families of codes it searches.
 fn footnote(search: &LiveSearch) -> Option<Text> {
     match (&search.trouble, &search.file, search.families) {
         (Some(trouble), ..) => Some(Text::new(Role::Bad, format!("✗ {trouble}"))),
@@ -124,21 +130,24 @@ fn footnote(search: &LiveSearch) -> Option<Text> {
     }
 }
 
-/// How the distance of the code on show stands to the bound for its field, length and dimension.
-fn standing_rows(
+/// Draws the search pane's two lower rows, which compare a code's distance with the upper bound for
+/// this field, length and dimension. `is_found` is true if the code came from a search or survey.
+fn draw_distance_against_bound(
     canvas: &mut Canvas,
     inside: Rect,
     (field, length, dimension): (&Field, u64, u64),
-    shown: Option<&MeasuredCode>,
+    measured: Option<&MeasuredCode>,
     is_found: bool,
 ) {
-    let distance = shown.and_then(MeasuredCode::distance);
+    let distance = measured.and_then(MeasuredCode::distance);
     let bound = upper_bound(field, length, dimension);
-    let (bound_name, bound) = (bound.name(), bound.distance());
+    let bound_name = bound.name();
+    let bound = bound.distance();
     let reached = distance.map_or(dim("–"), |distance| Text::new(Role::Good, distance));
     let whose = if is_found { "the" } else { "your" };
-    let owner =
-        shown.map_or(String::new(), |shown| format!("{whose} {} code's ", name(&shown.code, None)));
+    let owner = measured.map_or(String::new(), |measured| {
+        format!("{whose} {} code's ", name(&measured.code, None))
+    });
     let left = canvas
         .left(inside.row(1), &dim(owner).dim("distance ").join(reached))
         .max(digits(bound) + 9)
@@ -156,7 +165,7 @@ fn standing_rows(
         plain(format!("This is {}.", standing(distance, bound)))
     });
     let link = address(field.q(), length, dimension)
-        .filter(|_| shown.is_some() && distance != Some(bound));
+        .filter(|_| measured.is_some() && distance != Some(bound));
     let Some(link) = link.map(|link| dim("best known: ").plain(link)) else {
         canvas.left(inside.row(2), &remark);
         return;
@@ -169,11 +178,18 @@ fn standing_rows(
     }
 }
 
-/// Says how the code on show was read, and gives the room that is left below.
-pub fn reading(canvas: &mut Canvas, area: Rect, reading: &Reading, shown: &MeasuredCode) -> Rect {
+/// Draws a note at the top of `area` that says how the displayed code was read from text. Returns
+/// the area that is left below the note.
+pub fn draw_reading(
+    canvas: &mut Canvas,
+    area: Rect,
+    reading: &Reading,
+    measured: &MeasuredCode,
+) -> Rect {
+    /// The greatest height of the note, in rows.
     const MOST_ROWS: usize = 3;
     let mut line = plain(raised(&reading.summary()));
-    let settled = shown.measure.as_ref().filter(|_| shown.job.is_none());
+    let settled = measured.measure.as_ref().filter(|_| measured.job.is_none());
     if let Some(doubt) = settled.and_then(|known| reading.distance_doubt(Some(&known.bracket))) {
         line = Text::new(Role::Bad, format!("{}. ", capitalised(&doubt))).join(line);
     }
@@ -186,7 +202,9 @@ pub fn reading(canvas: &mut Canvas, area: Rect, reading: &Reading, shown: &Measu
     rest
 }
 
-pub fn welcome(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
+/// Draws the pane that stands in for a code when there is none. It says why a search was refused,
+/// or that a search has no result yet, or else how to begin.
+pub fn draw_welcome(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
     let inside = canvas.pane(area, "Code");
     let paragraphs =
         match (&shelf.refusal, shelf.selected().and_then(|entry| entry.search.as_ref())) {

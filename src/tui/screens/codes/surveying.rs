@@ -1,4 +1,5 @@
-//! What the user can do with a survey: choose a cell, aim at a table, and keep or save what it finds.
+//! The Codes screen's commands for a survey: selecting a cell of its map, loading a table of known
+//! distances to aim at, opening or keeping a folder of its codes, and saving or copying its table.
 
 use std::path::{Path, PathBuf};
 
@@ -16,6 +17,7 @@ use crate::tui::input::file_names::path_of;
 use crate::tui::input::question::Question;
 use crate::tui::shelf::{Change, LiveSurvey, Shelf};
 
+/// The file extensions under which a survey's table can be saved, each with its format.
 const ENDINGS: &[(&str, Format)] = &[
     ("csv", Format::Csv),
     ("txt", Format::Text),
@@ -24,23 +26,26 @@ const ENDINGS: &[(&str, Format)] = &[
     ("tex", Format::Latex),
 ];
 
-/// Left and right change the length, and up and down the dimension.
-pub fn choose(map: &mut LiveSurvey, motion: Motion) {
-    let (cells, Some(own)) = (map.table().cells, map.chosen_cell()) else { return };
+/// Moves the selection in a survey's map. Left and right change the length, and up and down change
+/// the dimension. Home and End go to the shortest and the longest length.
+pub fn move_selection(survey: &mut LiveSurvey, motion: Motion) {
+    let cells = survey.table().cells;
+    let Some(own) = survey.chosen_cell() else { return };
     let is_in_line = |cell: &Cell| match motion {
         Motion::Up | Motion::Down => cell.length() == own.length(),
         _ => cell.dimension() == own.dimension(),
     };
     let mut line = (0..cells.len()).filter(|&index| is_in_line(&cells[index]));
     let next = match motion {
-        Motion::Left | Motion::Up => line.rfind(|&index| index < map.chosen),
+        Motion::Left | Motion::Up => line.rfind(|&index| index < survey.chosen),
         Motion::First => line.next(),
         Motion::Last => line.next_back(),
-        _ => line.find(|&index| index > map.chosen),
+        _ => line.find(|&index| index > survey.chosen),
     };
-    map.chosen = next.unwrap_or(map.chosen);
+    survey.chosen = next.unwrap_or(survey.chosen);
 }
 
+/// Prompts for a file of known distances, if a survey is selected.
 pub fn ask_for_known(shelf: &Shelf) -> Reply {
     match shelf.survey() {
         Some(_) => Reply::Ask(Question::Known, String::new()),
@@ -48,11 +53,13 @@ pub fn ask_for_known(shelf: &Shelf) -> Reply {
     }
 }
 
-pub fn ask_for_folder(map: &LiveSurvey) -> Reply {
-    Reply::Ask(Question::Folder, map.usual_folder())
+/// Prompts for the folder in which to keep a survey's codes.
+pub fn ask_for_folder(survey: &LiveSurvey) -> Reply {
+    Reply::Ask(Question::Folder, survey.usual_folder())
 }
 
-/// Puts the survey of a folder on the shelf, paused. If the folder has several fields, GF(q) comes first.
+/// Opens the survey that is kept in a folder, and adds it to the shelf, paused. If the folder has
+/// codes over several fields, it opens GF(q) if that is one of them, and otherwise the smallest.
 pub fn open(path: PathBuf, q: u64, seed: u64) -> Reply {
     Waiting::reply("Reading", move |_| {
         let mut extents = Extent::of_folder(&path)?;
@@ -60,11 +67,11 @@ pub fn open(path: PathBuf, q: u64, seed: u64) -> Reply {
         let Extent { field, lengths, dimensions } = extents.remove(own.unwrap_or(0));
         let others = Vec::from_iter(extents.iter().map(|other| other.field.to_string())).join(", ");
 
-        let mut map = LiveSurvey::new(field, lengths, dimensions, seed);
-        map.change(Change::Keep(Folder::open(&path, true)?));
-        map.paused = true;
+        let mut survey = LiveSurvey::new(field, lengths, dimensions, seed);
+        survey.change(Change::Keep(Folder::open(&path, true)?));
+        survey.paused = true;
         Ok(Box::new(move |session| {
-            session.shelf.add_survey(map);
+            session.shelf.add_survey(survey);
             match others.is_empty() {
                 true => Reply::Nothing,
                 false => Reply::Say(format!(
@@ -75,31 +82,37 @@ pub fn open(path: PathBuf, q: u64, seed: u64) -> Reply {
     })
 }
 
-/// Reads a table's header, and asks which column is meant if it has several.
+/// Loads the table of known distances in the file `name` into the selected survey. If several
+/// columns could hold the distances, it first prompts for the column.
 pub fn open_known(name: &str) -> Reply {
     let path = path_of(name);
     Waiting::reply("Reading", move |_| {
         let (headings, usual) = Known::columns(plain_file(&path)?)?;
         if headings.len() <= 1 {
-            return aim(&path, None);
+            return read_known(&path, None);
         }
         let question = Question::Column(path, headings.join(", ").escape_debug().to_string());
         Ok(Box::new(|_| Reply::Ask(question, usual.unwrap_or_default())))
     })
 }
 
+/// Loads a table of known distances into the selected survey, from the column that the user named.
 pub fn open_column(path: &Path, column: &str) -> Reply {
-    let (path, column) = (path.to_owned(), column.to_owned());
-    Waiting::reply("Reading", move |_| aim(&path, Some(&column)))
+    let path = path.to_owned();
+    let column = column.to_owned();
+    Waiting::reply("Reading", move |_| read_known(&path, Some(&column)))
 }
 
-fn aim(path: &Path, column: Option<&str>) -> Fallible<Finish> {
+/// Reads a table of known distances, and returns the action that makes them the selected survey's
+/// targets.
+fn read_known(path: &Path, column: Option<&str>) -> Fallible<Finish> {
     let table = Known::read(plain_file(path)?, column)?;
     let name = PathBuf::from(path.file_name().unwrap_or_default());
-    Ok(changing(Change::Aim(table, name.display().to_string())))
+    Ok(apply_change(Change::Aim(table, name.display().to_string())))
 }
 
-/// It is read twice, as a pipe cannot be.
+/// Opens a file, and fails unless it is a regular file. A table of known distances is read twice,
+/// which a pipe does not allow.
 fn plain_file(path: &Path) -> Fallible<Input> {
     if path.metadata().is_ok_and(|found| !found.is_file()) {
         return Err(Failure::input(
@@ -110,33 +123,41 @@ fn plain_file(path: &Path) -> Fallible<Input> {
     Input::file(path)
 }
 
+/// Makes the selected survey keep its codes in the folder `name`.
 pub fn keep(name: &str) -> Fallible<Reply> {
     if name.trim().is_empty() {
         return Err(Failure::input("the folder has no name", "type one"));
     }
     let path = path_of(name);
-    Ok(Waiting::reply("Saving", move |_| Ok(changing(Change::Keep(Folder::open(&path, false)?)))))
+    Ok(Waiting::reply("Saving", move |_| {
+        Ok(apply_change(Change::Keep(Folder::open(&path, false)?)))
+    }))
 }
 
-fn changing(change: Change) -> Finish {
+/// Returns an action that applies `change` to the selected survey.
+fn apply_change(change: Change) -> Finish {
     Box::new(|session| {
-        if let Some(map) = session.shelf.survey_mut() {
-            map.change(change);
+        if let Some(survey) = session.shelf.survey_mut() {
+            survey.change(change);
         }
         Reply::Nothing
     })
 }
 
-pub fn save(name: &str, map: &LiveSurvey) -> Reply {
-    let SurveyTable { field, cells, has_known } = map.table();
-    let (name, field, cells) = (name.to_owned(), field.clone(), cells.to_vec());
+/// Saves a survey's table to the file `name`, in the background.
+pub fn save(name: &str, survey: &LiveSurvey) -> Reply {
+    let SurveyTable { field, cells, has_known } = survey.table();
+    let name = name.to_owned();
+    let field = field.clone();
+    let cells = cells.to_vec();
     saving::in_background(move || {
         let table = SurveyTable { field: &field, cells: &cells, has_known };
         saving::save(&name, ENDINGS, |output, format| table.write(output, format, None))
     })
 }
 
-pub fn copy(map: &LiveSurvey) -> Reply {
-    let csv = Output::collect(|output| map.table().write(output, Format::Csv, None));
+/// Returns a reply that copies a survey's table to the clipboard, as CSV.
+pub fn copy(survey: &LiveSurvey) -> Reply {
+    let csv = Output::collect(|output| survey.table().write(output, Format::Csv, None));
     Reply::copy("the table, as CSV", String::from_utf8_lossy(&csv.unwrap_or_default()).into())
 }

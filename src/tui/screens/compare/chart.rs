@@ -1,4 +1,8 @@
-//! How each method's work grows with n or with q.
+//! The Compare screen's pane "Work against n" or "Work against q": a line chart of how each
+//! counting method's predicted work grows.
+//!
+//! Work is counted in field operations for the paper's three algorithms, in terms for the closed
+//! form, and in words for the enumeration of orbits.
 
 use necklaces::count::Method;
 use necklaces::{Category, Field, Problem, limits};
@@ -10,15 +14,25 @@ use crate::common::text::compact;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim};
 use crate::tui::draw::theme::Role;
 
+/// The number of values of n or q at which the work is sampled.
 const POINTS: u64 = 32;
-const AXIS: usize = 6;
-const NAMES: usize = 9;
+/// The width of the labels on the vertical axis, in terminal cells.
+const AXIS_WIDTH: usize = 6;
+/// The width of the methods' names to the right of the plot, in terminal cells.
+const NAMES_WIDTH: usize = 9;
+/// The top of the vertical axis, as a multiple of the direct method's greatest work.
+const HEADROOM: f64 = 1.15;
 
+/// The data for a chart of each method's predicted work, as either n or q varies.
 pub struct Chart {
+    /// Whether the horizontal axis is q. Otherwise it is n.
     pub over_q: bool,
-    /// Each value along the axis, with each method's work there.
+    /// The sampled values of n or q, each with the work of every method in the order of
+    /// [`Method::ALL`].
     points: Vec<(u64, Vec<f64>)>,
+    /// The problem's own value of n or q, which is marked on the axis.
     current: u64,
+    /// A note of the parameters that stay fixed, such as `q = 11, λ = 3`.
     fixed: String,
 }
 
@@ -56,9 +70,14 @@ impl Chart {
         else {
             return;
         };
-        // The scale is set by direct; orbits soon leaves through the top.
-        let top = self.points.iter().map(|(_, work)| work[0]).fold(1.0, f64::max) * 1.15;
-        let plot = inside.part(AXIS, 0, inside.w().saturating_sub(AXIS + NAMES), usize::MAX);
+        // The direct method sets the scale. The line for `orbits` soon runs off the top.
+        let top = self.points.iter().map(|(_, work)| work[0]).fold(1.0, f64::max) * HEADROOM;
+        let plot = inside.part(
+            AXIS_WIDTH,
+            0,
+            inside.w().saturating_sub(AXIS_WIDTH + NAMES_WIDTH),
+            usize::MAX,
+        );
         if plot.h() < Method::ALL.len() {
             return;
         }
@@ -75,20 +94,20 @@ impl Chart {
             [1.0, 2.0, 5.0, 10.0].map(|factor| factor * 10f64.powf(least.log10().floor().max(0.0)));
         let every = round.into_iter().find(|&step| step >= least).unwrap_or(top);
         for tick in (0..).map(|index| f64::from(index) * every).take_while(|&tick| tick <= top) {
-            canvas.right(inside.part(0, row_of(tick), AXIS - 1, 1), &dim(compact(tick)));
+            canvas.right(inside.part(0, row_of(tick), AXIS_WIDTH - 1, 1), &dim(compact(tick)));
         }
-        // Each name stands by the end of its line, or as near as the others leave room for.
+        // Put each name beside the end of its line, or as near as the other names allow.
         let mut names: Vec<(usize, f64)> = ends.iter().copied().enumerate().collect();
         names.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let mut free = 0;
+        let mut next_row = 0;
         for (rank, &(index, work)) in names.iter().enumerate() {
-            let row = row_of(work).max(free).min(plot.h() - (names.len() - rank));
+            let row = row_of(work).max(next_row).min(plot.h() - (names.len() - rank));
             let name = format!("{}{}", Method::ALL[index], if work > top { " ↑" } else { "" });
             canvas.left(
-                inside.after(AXIS + plot.w() + 1).row(row),
+                inside.after(AXIS_WIDTH + plot.w() + 1).row(row),
                 &Text::new(Role::Hue(index), name),
             );
-            free = row + 1;
+            next_row = row + 1;
         }
 
         let axis = Rect { y: area.bottom() - 1, height: 1, ..plot };
@@ -105,6 +124,7 @@ impl Chart {
         );
     }
 
+    /// Draws each method's line, cutting it off where the work exceeds `top`.
     fn draw_lines(&self, canvas: &mut Canvas, area: Rect, top: f64) {
         let theme = canvas.theme;
         let span = [self.points[0].0 as f64, self.points[self.points.len() - 1].0 as f64];
@@ -134,7 +154,8 @@ impl Chart {
     }
 }
 
-/// The problem over the largest field up to `most`. A primitive λ makes the most work.
+/// Returns the problem with q replaced by the largest valid value up to `most`. If the category is
+/// twisted, λ becomes a primitive element, which makes the most work.
 fn with_q(problem: &Problem, most: u64) -> Option<Problem> {
     let category = problem.category();
     let q = (2..=most).rev().find(|&q| category == Category::Plain || Field::exists(q))?;

@@ -1,68 +1,84 @@
-//! A column for each method: its result, operations, memory and time, with bars on a log scale.
+//! The Compare screen's pane "Costs". It has a column for each counting method, with its result,
+//! operations, memory and time, and bars for its work and time on a logarithmic scale.
 
 use necklaces::count::{Method, Operation, Outcome};
 use necklaces::{BigUint, Problem};
 use ratatui::layout::Rect;
 
-use super::trials::{Trial, Trials};
+use super::method_runs::{MethodRuns, MethodStatus};
 use crate::common::text::{bytes, commas, compact, duration, fitted};
 use crate::common::write::compare::{OPERATIONS, against_direct, agree, agreement, direct_work};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{column, stroke};
 
-const LABELS: usize = 15;
-/// The cells of the top border that are not for the count.
-const TITLE_AND_WORDS: usize = 60;
-/// The rows above the bars.
-const FIGURES: usize = 10;
+/// The width of the row labels, in terminal cells.
+const LABEL_WIDTH: usize = 15;
+/// The width of the top border that the title and other text take, in terminal cells. The rest is
+/// available for the count.
+const BORDER_TEXT_WIDTH: usize = 60;
+/// The number of rows of figures above the bars.
+const FIGURE_ROWS: usize = 10;
 
-/// The two things that bars are drawn for.
+/// A kind of cost for which each method gets a bar.
 #[derive(Clone, Copy)]
-enum Measure {
+enum CostKind {
+    /// The number of field operations.
     Work,
     Time,
 }
 
-impl Measure {
-    /// In operations, or in nanoseconds.
-    fn of(self, trial: &Trial) -> Option<f64> {
-        match (self, trial) {
-            (Self::Work, Trial::Done(outcome, _)) => Some(outcome.costs.field_operations() as f64),
-            (Self::Time, Trial::Done(outcome, _)) => Some(outcome.time.as_secs_f64() * 1e9),
+impl CostKind {
+    /// Returns this cost of a method, in field operations or in nanoseconds. Returns `None` unless
+    /// the method has run to completion.
+    fn of(self, status: &MethodStatus) -> Option<f64> {
+        match (self, status) {
+            (Self::Work, MethodStatus::Done(outcome, _)) => {
+                Some(outcome.costs.field_operations() as f64)
+            }
+            (Self::Time, MethodStatus::Done(outcome, _)) => Some(outcome.time.as_secs_f64() * 1e9),
             _ => None,
         }
     }
 
-    /// The length of a method's bar, from 0 to 1. The scale starts at a quarter of the least cost.
-    fn share(self, trials: &Trials, method: Method) -> Option<f64> {
+    /// Returns the length of a method's bar, from 0 to 1, or `None` if it has no measurement. The
+    /// scale is logarithmic, and starts at a quarter of the least cost.
+    fn share(self, runs: &MethodRuns, method: Method) -> Option<f64> {
         let costs = || {
             Method::ALL
                 .iter()
-                .filter_map(|&method| self.of(trials.of(method)))
+                .filter_map(|&method| self.of(runs.of(method)))
                 .filter(|&cost| cost > 0.0)
         };
-        let (floor, largest) = (costs().reduce(f64::min)? / 4.0, costs().reduce(f64::max)?);
-        self.of(trials.of(method)).map(|cost| (cost / floor).max(1.0).ln() / (largest / floor).ln())
+        let floor = costs().reduce(f64::min)? / 4.0;
+        let largest = costs().reduce(f64::max)?;
+        self.of(runs.of(method)).map(|cost| (cost / floor).max(1.0).ln() / (largest / floor).ln())
     }
 
-    fn against_direct(self, problem: &Problem, trials: &Trials, method: Method) -> Option<String> {
+    /// Compares a method's cost with the direct method's, as in `57% less`. Returns `None` for the
+    /// direct method itself, or if either cost is not yet known.
+    fn against_direct(
+        self,
+        problem: &Problem,
+        runs: &MethodRuns,
+        method: Method,
+    ) -> Option<String> {
         let direct = match self {
             Self::Work => direct_work(problem),
-            Self::Time if trials.is_busy() => return None,
-            Self::Time => self.of(trials.of(Method::Direct))?,
+            Self::Time if runs.is_busy() => return None,
+            Self::Time => self.of(runs.of(Method::Direct))?,
         };
-        self.of(trials.of(method))
+        self.of(runs.of(method))
             .filter(|_| method != Method::Direct)
             .map(|cost| against_direct(cost, direct))
     }
 }
 
-pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, trials: &Trials) {
+pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, runs: &MethodRuns) {
     let inside = canvas.pane(area, "Costs: measured (predicted)");
-    draw_agreement(canvas, area, trials);
-    draw_rest(canvas, area, trials);
-    let (labels, table) = inside.split_columns(LABELS);
+    draw_agreement(canvas, area, runs);
+    draw_status(canvas, area, runs);
+    let (labels, table) = inside.split_columns(LABEL_WIDTH);
     let names = ["", "result"].into_iter().chain(OPERATIONS.map(|(_, name, _)| name)).chain([
         "table memory",
         "time",
@@ -70,17 +86,17 @@ pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, trials: &Trials)
         "time vs direct",
     ]);
     canvas.lines(inside, &names.map(dim).collect::<Vec<_>>());
-    let upright = inside.h() >= FIGURES + 6;
+    let upright = inside.h() >= FIGURE_ROWS + 6;
     let (first_row, bar_labels) = match upright {
-        true => (FIGURES + 2, ["work and time,", "on a log scale"]),
-        false => (FIGURES + 1, ["work (log)", "time (log)"]),
+        true => (FIGURE_ROWS + 2, ["work and time,", "on a log scale"]),
+        false => (FIGURE_ROWS + 1, ["work (log)", "time (log)"]),
     };
     canvas.lines(labels.below(first_row), &bar_labels.map(dim));
 
     let width = table.w() / Method::ALL.len();
     let whole = |&method: &Method| {
         OPERATIONS.map(|(operation, ..)| {
-            counted(problem, method, trials.of(method), operation, commas, usize::MAX)
+            operation_counts(problem, method, runs.of(method), operation, commas, usize::MAX)
         })
     };
     let spell = if Method::ALL.iter().flat_map(whole).all(|cell| canvas.width(&cell) < width) {
@@ -89,32 +105,35 @@ pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, trials: &Trials)
         compact
     };
     for (index, &method) in Method::ALL.iter().enumerate() {
-        let (place, trial, hue) =
-            (table.part(index * width, 0, width, usize::MAX), trials.of(method), Role::Hue(index));
-        let outcome = if let Trial::Done(outcome, _) = trial { Some(outcome) } else { None };
-        let mut cells = vec![Text::new(hue, method), result(trials, method, width)];
-        cells.extend(
-            OPERATIONS
-                .map(|(operation, ..)| counted(problem, method, trial, operation, spell, width)),
-        );
+        let place = table.part(index * width, 0, width, usize::MAX);
+        let status = runs.of(method);
+        let hue = Role::Hue(index);
+        let outcome =
+            if let MethodStatus::Done(outcome, _) = status { Some(outcome) } else { None };
+        let mut cells = vec![Text::new(hue, method), result(runs, method, width)];
+        cells.extend(OPERATIONS.map(|(operation, ..)| {
+            operation_counts(problem, method, status, operation, spell, width)
+        }));
         cells.push(outcome.map_or(dim("–"), |outcome| plain(bytes(outcome.costs.table_bytes()))));
-        cells.push(time(trial, outcome));
-        let ratios = [Measure::Work, Measure::Time]
-            .map(|measure| measure.against_direct(problem, trials, method));
+        cells.push(time(status, outcome));
+        let ratios =
+            [CostKind::Work, CostKind::Time].map(|kind| kind.against_direct(problem, runs, method));
         cells.extend(ratios.map(|ratio| ratio.map_or(dim("–"), plain)));
         for (y, cell) in cells.iter().enumerate() {
             canvas.right(place.row(y), cell);
         }
         draw_bars(
             canvas,
-            place.below(FIGURES + 1),
+            place.below(FIGURE_ROWS + 1),
             upright,
             hue,
-            [Measure::Work, Measure::Time].map(|measure| measure.share(trials, method)),
+            [CostKind::Work, CostKind::Time].map(|kind| kind.share(runs, method)),
         );
     }
 }
 
+/// Draws one method's two bars, whose lengths `shares` gives as [work, time]. The bars are vertical
+/// if `upright` is true, and otherwise horizontal.
 fn draw_bars(canvas: &mut Canvas, area: Rect, upright: bool, hue: Role, shares: [Option<f64>; 2]) {
     let thickness = (area.w() / 4).clamp(4, 7);
     for (index, (share, name)) in shares.into_iter().zip(["work", "time"]).enumerate() {
@@ -140,42 +159,45 @@ fn draw_bars(canvas: &mut Canvas, area: Rect, upright: bool, hue: Role, shares: 
     }
 }
 
-fn result(trials: &Trials, method: Method, width: usize) -> Text {
-    match trials.of(method) {
-        Trial::Done(_, count) => match count.whole().filter(|whole| whole.len() < width) {
+/// Returns a method's entry in the "result" row: its count, or else why it has none.
+fn result(runs: &MethodRuns, method: Method, width: usize) -> Text {
+    match runs.of(method) {
+        MethodStatus::Done(_, count) => match count.whole().filter(|whole| whole.len() < width) {
             Some(whole) => Text::new(Role::Good, whole),
             None if fitted(count, width - 1).chars().count() < width => {
                 Text::new(Role::Good, fitted(count, width - 1))
             }
             None => Text::new(Role::Good, "see above"),
         },
-        Trial::Summarised(_) => Text::new(Role::Good, "see ✓"),
-        Trial::Slow(_) => dim("skipped"),
-        Trial::Refused(_) => dim("past limit"),
-        Trial::Stopped => dim("stopped"),
-        Trial::Waiting => match trials.running().filter(|&(running, _)| running == method) {
+        MethodStatus::Summarised(_) => Text::new(Role::Good, "see ✓"),
+        MethodStatus::Slow(_) => dim("skipped"),
+        MethodStatus::Refused(_) => dim("past limit"),
+        MethodStatus::Stopped => dim("stopped"),
+        MethodStatus::Waiting => match runs.running().filter(|&(running, _)| running == method) {
             Some((_, job)) => Text::new(Role::Strong, format!("▶ {:.0}%", 100.0 * job.progress())),
             None => dim("waiting"),
         },
     }
 }
 
-fn counted(
+/// Returns a method's entry for one kind of operation: the measured number, followed by the
+/// predicted number in brackets. `spell` formats a number.
+fn operation_counts(
     problem: &Problem,
     method: Method,
-    trial: &Trial,
+    status: &MethodStatus,
     operation: Operation,
     spell: fn(f64) -> String,
     width: usize,
 ) -> Text {
-    let (role, measured) = match trial {
-        Trial::Done(outcome, _) => (Role::Plain, spell(outcome.costs.of(operation) as f64)),
+    let (role, measured) = match status {
+        MethodStatus::Done(outcome, _) => (Role::Plain, spell(outcome.costs.of(operation) as f64)),
         _ => (Role::Dim, "–".into()),
     };
     let Some(prediction) = method.predict(problem, operation) else {
         return Text::new(role, measured);
     };
-    // Beyond this an f64 no longer holds every digit.
+    // From about 10¹⁵ on, an f64 cannot hold every digit.
     let value =
         if prediction.value < 1e15 { spell(prediction.value) } else { compact(prediction.value) };
     let predicted = format!("({}{value})", if prediction.at_most { "≤" } else { "" });
@@ -184,19 +206,21 @@ fn counted(
     Text::new(role, measured).plain(gap).dim(predicted)
 }
 
-fn time(trial: &Trial, outcome: Option<&Outcome>) -> Text {
-    match trial {
-        Trial::Slow(estimate) => dim(format!("≈ {}", duration(*estimate))),
+/// Returns a method's entry in the "time" row. A method that was skipped as too slow shows its
+/// estimate.
+fn time(status: &MethodStatus, outcome: Option<&Outcome>) -> Text {
+    match status {
+        MethodStatus::Slow(estimate) => dim(format!("≈ {}", duration(*estimate))),
         _ => outcome.map_or(dim("–"), |outcome| plain(duration(outcome.time))),
     }
 }
 
-/// Whether the results agree, on the top border.
-pub fn draw_agreement(canvas: &mut Canvas, pane: Rect, trials: &Trials) {
-    let all = || Method::ALL.iter().map(|&method| trials.of(method));
+/// Writes on the pane's border whether the finished methods agree, and their count if they do.
+pub fn draw_agreement(canvas: &mut Canvas, pane: Rect, runs: &MethodRuns) {
+    let all = || Method::ALL.iter().map(|&method| runs.of(method));
     let done: Vec<_> = all()
-        .filter_map(|trial| {
-            if let Trial::Done(outcome, summary) = trial {
+        .filter_map(|status| {
+            if let MethodStatus::Done(outcome, summary) = status {
                 Some((&outcome.count, summary))
             } else {
                 None
@@ -204,44 +228,44 @@ pub fn draw_agreement(canvas: &mut Canvas, pane: Rect, trials: &Trials) {
         })
         .collect();
     let counts: Vec<&BigUint> = done.iter().map(|&(count, _)| count).collect();
-    let room = pane.w().saturating_sub(TITLE_AND_WORDS);
+    let room = pane.w().saturating_sub(BORDER_TEXT_WIDTH);
     match done.first() {
         Some(_) if !agree(&counts) => {
             canvas.remark(pane.row(0), Text::new(Role::Bad, "✗ the results differ"))
         }
         Some((_, count)) => {
-            let verdict = format!("✓ {}: {}", agreement(done.len()), fitted(count, room));
-            canvas.remark(pane.row(0), Text::new(Role::Good, verdict));
+            let note = format!("✓ {}: {}", agreement(done.len()), fitted(count, room));
+            canvas.remark(pane.row(0), Text::new(Role::Good, note));
         }
         None => {
-            if let Trial::Summarised(count) = trials.of(Method::Closed) {
-                let verdict = format!("✓ closed: {}", fitted(count, room));
-                // It is too long for a small pane's top border, which has the title too.
-                if !canvas.try_note(pane.row(0), Text::new(Role::Good, &verdict)) {
-                    canvas.remark(pane.last_row(), Text::new(Role::Good, verdict));
+            if let MethodStatus::Summarised(count) = runs.of(Method::Closed) {
+                let note = format!("✓ closed: {}", fitted(count, room));
+                // In a small pane, this note does not fit on the top border beside the title.
+                if !canvas.try_note(pane.row(0), Text::new(Role::Good, &note)) {
+                    canvas.remark(pane.last_row(), Text::new(Role::Good, note));
                 }
             }
         }
     }
 }
 
-/// What is left to run, on the bottom border.
-fn draw_rest(canvas: &mut Canvas, pane: Rect, trials: &Trials) {
-    let all = || Method::ALL.iter().map(|&method| trials.of(method));
-    if trials.is_steadying() {
+/// Writes on the pane's bottom border which method is running, or why some methods have not run.
+fn draw_status(canvas: &mut Canvas, pane: Rect, runs: &MethodRuns) {
+    let all = || Method::ALL.iter().map(|&method| runs.of(method));
+    if runs.is_retiming() {
         canvas.footnote(pane, dim("timing them in turns…"));
-    } else if let Some((method, job)) = trials.running() {
+    } else if let Some((method, job)) = runs.running() {
         canvas.footnote(
             pane,
             Text::new(Role::Strong, format!("running {method}: {}", job.status()))
                 .dim("  Esc stops"),
         );
-    } else if all().any(|trial| matches!(trial, Trial::Slow(_) | Trial::Stopped)) {
+    } else if all().any(|status| matches!(status, MethodStatus::Slow(_) | MethodStatus::Stopped)) {
         canvas.footnote(pane, key("r").plain(" runs the rest, however long they take"));
-    } else if matches!(trials.of(Method::Closed), Trial::Summarised(_)) {
+    } else if matches!(runs.of(Method::Closed), MethodStatus::Summarised(_)) {
         canvas.footnote(pane, dim("the others would write out every digit"));
-    } else if let Some(Trial::Refused(why)) =
-        all().rfind(|trial| matches!(trial, Trial::Refused(_)))
+    } else if let Some(MethodStatus::Refused(why)) =
+        all().rfind(|status| matches!(status, MethodStatus::Refused(_)))
     {
         canvas.remark(pane.last_row(), dim(why));
     }

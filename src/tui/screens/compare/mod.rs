@@ -1,20 +1,36 @@
-//! The Compare screen: the five methods' costs, a race, the closed form's terms, and growth.
+//! The Compare screen, which compares the costs of the five methods of counting classes.
+//!
+//! Three methods are the paper's algorithms: direct, cached and grouped. The other two are the
+//! closed form and the enumeration of orbits. *Work* means field exponentiations plus
+//! multiplications.
+//!
+//! This file lays out the panes and handles the keys. Each pane has a file:
+//!
+//! - `race.rs`: "Race", the paper's three algorithms run side by side. The library's [`Race`] runs
+//!   them, and a [`Player`] moves through it, as on the Step screen.
+//! - `forecast.rs`: "Which algorithm does least work?", which is shown until the race starts.
+//! - `costs.rs`: "Costs", the measured and predicted costs of all five methods. The measurements
+//!   come from `method_runs.rs`, which runs the methods in the background.
+//! - `terms.rs`: "Closed form", the terms of the formula.
+//! - `chart.rs`: "Work against n" or "Work against q".
+//!
+//! A large terminal shows four panes at once. In a smaller one, the key `v` cycles through them.
 
 mod chart;
 mod costs;
+mod forecast;
+mod method_runs;
 mod race;
 mod terms;
-mod trials;
-mod verdict;
 
 use necklaces::Problem;
 use necklaces::count::{Race, closed_form};
 use ratatui::layout::Rect;
 
 use self::chart::Chart;
+use self::method_runs::MethodRuns;
 use self::terms::Terms;
-use self::trials::Trials;
-use super::player::{Player, Run};
+use super::player::{Playable, Player};
 use super::screen::Screen;
 use crate::common::text::{Fallible, Format};
 use crate::common::write::compare;
@@ -26,6 +42,7 @@ use crate::tui::input::command::{Command, Tab};
 use crate::tui::input::question::Question;
 use crate::tui::session::{Session, after};
 
+/// The Compare screen's symbols, each with its meaning, for the help.
 pub const GLOSSARY: &[(&str, &str)] = &[
     (
         "methods",
@@ -46,76 +63,91 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     ),
 ];
 
+/// The state of the Compare screen: the measurements, the race, and the panes that are displayed.
 pub struct CompareScreen {
     problem: Problem,
-    trials: Trials,
+    runs: MethodRuns,
+    /// The race and its playback controls, or the reason why the problem is too large for a race.
     race: necklaces::Result<Player<Race>>,
     terms: Terms,
+    /// The chart of work against n or q. It is `None` until the first tick.
     chart: Option<Chart>,
-    view: View,
+    view: CompareView,
 }
 
-/// The panes that have the most room.
+/// Which panes the Compare screen displays.
 #[derive(Clone, Copy, PartialEq)]
-enum View {
+enum CompareView {
+    /// The race, followed by the costs and then the terms and the chart if there is room.
     Race,
+    /// The costs alone.
     Costs,
+    /// The terms of the closed form and the chart of work.
     Theory,
 }
 
+/// The file extensions under which the costs can be saved, each with its format.
 const ENDINGS: &[(&str, Format)] =
     &[("md", Format::Markdown), ("tex", Format::Latex), ("csv", Format::Csv)];
-/// The rows that show all the costs, and those that the terms and the chart need.
+/// The height that the "Costs" pane needs to show all its figures and bars, in rows.
 const COST_ROWS: usize = 15;
+/// The height that the terms and the chart need when they are side by side, in rows.
 const THEORY_ROWS: usize = 11;
+/// The width that the terms and the chart need when they are side by side, in terminal cells.
+const THEORY_WIDTH: usize = 112;
 
-/// Whether all four panes fit at once.
+/// Whether the race, the costs, the terms and the chart all fit on the screen at once.
 fn is_roomy(area: Rect) -> bool {
-    area.w() >= 112 && area.h() >= race::HEIGHT + COST_ROWS + THEORY_ROWS
+    area.w() >= THEORY_WIDTH && area.h() >= race::HEIGHT + COST_ROWS + THEORY_ROWS
 }
 
 impl CompareScreen {
+    /// Creates the screen. The race opens at its end if `finished` is true, and otherwise at its
+    /// start.
     pub fn new(problem: &Problem, finished: bool) -> Self {
-        let (trials, race) =
-            (Trials::new(problem), Race::new(problem).map(|race| Player::at(race, finished)));
+        let runs = MethodRuns::new(problem);
+        let race = Race::new(problem).map(|race| Player::at(race, finished));
         Self {
             problem: problem.clone(),
-            trials,
+            runs,
             race,
             terms: Terms::new(problem),
             chart: None,
-            view: View::Race,
+            view: CompareView::Race,
         }
     }
 
-    /// Whether the race is at its result; `None` if there is no race.
+    /// Whether the race has finished. Returns `None` if the problem is too large for a race.
     pub fn is_finished(&self) -> Option<bool> {
         Some(self.race.as_ref().ok()?.run.is_finished())
     }
 
+    /// Handles a playback key, and brings the race into view.
     pub fn play(&mut self, action: PlayerAction, session: &mut Session) -> Reply {
-        self.view = View::Race;
+        self.view = CompareView::Race;
         self.race.as_mut().map_or(Reply::Nothing, |race| race.act(action, &mut session.speed))
     }
 
-    /// An action brings its pane into view.
+    /// Handles a key or click that is special to the Compare screen, and brings the pane that it
+    /// affects into view.
     pub fn act(&mut self, action: CompareAction, session: &mut Session) -> Reply {
         let shows_costs = session.area.h() >= race::HEIGHT + COST_ROWS;
-        let with_theory = if is_roomy(session.area) && self.view == View::Race {
-            View::Race
+        let with_theory = if is_roomy(session.area) && self.view == CompareView::Race {
+            CompareView::Race
         } else {
-            View::Theory
+            CompareView::Theory
         };
         match action {
-            CompareAction::NextView if shows_costs && self.view == View::Race => {
-                self.view = View::Theory
+            CompareAction::NextView if shows_costs && self.view == CompareView::Race => {
+                self.view = CompareView::Theory
             }
             CompareAction::NextView => {
-                self.view = after(&[View::Race, View::Costs, View::Theory], self.view)
+                self.view =
+                    after(&[CompareView::Race, CompareView::Costs, CompareView::Theory], self.view)
             }
             CompareAction::RunSlowMethods => {
-                self.trials.run_the_rest();
-                self.view = if shows_costs { View::Race } else { View::Costs };
+                self.runs.run_the_rest();
+                self.view = if shows_costs { CompareView::Race } else { CompareView::Costs };
             }
             CompareAction::SwapChartAxis => {
                 session.chart_over_q = !session.chart_over_q;
@@ -130,22 +162,24 @@ impl CompareScreen {
         Reply::Nothing
     }
 
-    /// Until the race starts, its pane says how it will end.
+    /// Draws the race. If the race has not started or is too large to run, draws the forecast of
+    /// its result instead.
     fn draw_race(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
         match &self.race {
             Ok(race) if race.run.budget() > 0 || race.is_busy() => {
                 race::draw(canvas, area, race, session.speed)
             }
             race => {
-                verdict::draw(canvas, area, &self.problem);
+                forecast::draw(canvas, area, &self.problem);
                 if area == session.area {
-                    costs::draw_agreement(canvas, area, &self.trials);
+                    costs::draw_agreement(canvas, area, &self.runs);
                 }
-                verdict::draw_footnote(canvas, area, race.is_ok());
+                forecast::draw_footnote(canvas, area, race.is_ok());
             }
         }
     }
 
+    /// Draws the terms of the closed form and the chart of work, each in its own area.
     fn draw_theory(&self, canvas: &mut Canvas, (terms, chart): (Rect, Rect)) {
         self.terms.draw(canvas, terms);
         if let Some(plotted) = &self.chart {
@@ -164,22 +198,22 @@ impl Screen for CompareScreen {
     }
 
     fn stop(&mut self, _: &mut Session) -> Reply {
-        self.trials.stop();
+        self.runs.stop();
         self.race.as_mut().map_or(Reply::Nothing, Player::cancel)
     }
 
     fn hint(&self, command: Command, _: &Session) -> Option<&'static str> {
         match (command, self.view) {
-            (Command::Compare(CompareAction::NextView), View::Race) => Some("more costs"),
+            (Command::Compare(CompareAction::NextView), CompareView::Race) => Some("more costs"),
             _ => self.race.as_ref().ok()?.hint(command),
         }
     }
 
     fn answer(&mut self, question: &Question, answer: &str, _: &mut Session) -> Fallible<Reply> {
         if *question != Question::Scalar {
-            let trials = self.trials.results();
+            let runs = self.runs.results();
             return saving::save(answer, ENDINGS, |output, format| {
-                compare::write(output, format, &self.problem, &trials)
+                compare::write(output, format, &self.problem, &runs)
             });
         }
         self.race.as_mut().map_or(Ok(Reply::Nothing), |race| race.go_to(answer, &self.problem))
@@ -189,19 +223,19 @@ impl Screen for CompareScreen {
         if self.chart.as_ref().is_none_or(|chart| chart.over_q != session.chart_over_q) {
             self.chart = Some(Chart::new(&self.problem, session.chart_over_q));
         }
-        self.trials.tick() | self.race.as_mut().is_ok_and(|race| race.tick(session.speed))
+        self.runs.tick() | self.race.as_mut().is_ok_and(|race| race.tick(session.speed))
     }
 
     fn is_busy(&self) -> bool {
-        self.trials.is_busy() || self.race.as_ref().is_ok_and(Player::is_busy)
+        self.runs.is_busy() || self.race.as_ref().is_ok_and(Player::is_busy)
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
         match self.view {
-            View::Costs => costs::draw(canvas, area, &self.problem, &self.trials),
-            View::Theory => self
+            CompareView::Costs => costs::draw(canvas, area, &self.problem, &self.runs),
+            CompareView::Theory => self
                 .draw_theory(canvas, area.split_rows(self.terms.height().min(area.h() * 9 / 20))),
-            View::Race => {
+            CompareView::Race => {
                 if area.h() < race::HEIGHT + COST_ROWS {
                     return self.draw_race(canvas, area, session);
                 }
@@ -210,7 +244,7 @@ impl Screen for CompareScreen {
                     if is_roomy(area) { (rest.h() / 2).min(rest.h() - COST_ROWS) } else { 0 };
                 let (costs, theory) = rest.split_rows(rest.h() - theory_rows);
                 self.draw_race(canvas, race, session);
-                costs::draw(canvas, costs, &self.problem, &self.trials);
+                costs::draw(canvas, costs, &self.problem, &self.runs);
                 if is_roomy(area) {
                     self.draw_theory(canvas, theory.split_columns(theory.w() / 2));
                 }

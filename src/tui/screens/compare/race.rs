@@ -1,4 +1,7 @@
-//! The race: the paper's three algorithms side by side, on an equal budget of operations.
+//! The Compare screen's pane "Race", which runs the paper's three algorithms side by side.
+//!
+//! Each algorithm is a *runner*. All three may spend the same *budget* of field operations, and
+//! each step of the race raises that budget by one.
 
 use necklaces::count::{Algorithm, Operation, Race, Stage, Step, Stepper};
 use ratatui::layout::Rect;
@@ -11,11 +14,15 @@ use crate::tui::screens::player::Player;
 use crate::tui::screens::step::stages;
 use crate::tui::session::speed::Speed;
 
+/// The height of the pane, in rows.
 pub const HEIGHT: usize = 14;
+/// The labels of the table's rows. The first row, which names the algorithms, has none.
 const LABELS: [&str; 9] =
     ["", "line", "t^(n/g)", "λ^(i/g)", "product", "stored", "count", "powers", "products"];
+/// The width of the row labels, in terminal cells.
 const LABEL_WIDTH: usize = 9;
 
+/// Draws the pane: a column of figures for each algorithm, and below those a progress bar for each.
 pub fn draw(canvas: &mut Canvas, area: Rect, player: &Player<Race>, speed: Speed) {
     let race = &player.run;
     let inside =
@@ -46,11 +53,12 @@ pub fn draw(canvas: &mut Canvas, area: Rect, player: &Player<Race>, speed: Speed
     player.draw_jump(canvas, tracks.row(0));
 }
 
+/// Formats a number of operations. If the race's total is very long, every number is abbreviated.
 fn amount(race: &Race, work: u128) -> String {
     if digits(race.full_budget()) > 12 { compact(work as f64) } else { commas(work) }
 }
 
-/// The t and the shift that a runner has reached.
+/// Returns the scalar t and the shift i that an algorithm has reached, as far as its step has them.
 fn place(runner: &Stepper) -> Text {
     match runner.current() {
         Some(Step::Test { t, k, .. }) => plain(format!(" t = {t} i = {k}")),
@@ -60,9 +68,11 @@ fn place(runner: &Stepper) -> Text {
     }
 }
 
-/// How the current step comes by its power of t, its power of λ and their product.
+/// Describes how an algorithm's current step obtains [its power of t, its power of λ, their
+/// product]. A power that the algorithm has computed before is marked "again".
 fn operations(runner: &Stepper) -> [Text; 3] {
-    let (problem, algorithm) = (runner.problem(), runner.algorithm());
+    let problem = runner.problem();
+    let algorithm = runner.algorithm();
     let raises = |base: u64, exponent: u64, value: u64, is_again: bool| {
         let text = strong("raises ").plain(format!("{} = {value}", power(base, exponent)));
         text.and(Role::Bad, if is_again { " again" } else { "" })
@@ -76,7 +86,7 @@ fn operations(runner: &Stepper) -> [Text; 3] {
             [raises(t, exponent, value, false), Text::default(), Text::default()]
         }
         Some(Step::Test { t, k, g, texp, lambda_exp, product, .. }) => [
-            // The first shift with this gcd is g itself.
+            // The first shift with gcd g is g itself, so any later shift repeats the power of t.
             if algorithm == Algorithm::Grouped {
                 looks_up(texp)
             } else {
@@ -94,6 +104,7 @@ fn operations(runner: &Stepper) -> [Text; 3] {
     }
 }
 
+/// Summarises the tables that an algorithm has stored so far, such as `10 λ-exp, 2 texp`.
 fn stored(runner: &Stepper, width: usize) -> Text {
     let texps = runner.groups().iter().filter(|group| group.texp.is_some()).count();
     let texps = runner
@@ -111,6 +122,8 @@ fn stored(runner: &Stepper, width: usize) -> Text {
     plain(if held.is_empty() { "nothing".into() } else { held.join(", ") })
 }
 
+/// Returns an algorithm's running count, followed by the number of classes if it has finished and
+/// there is room.
 fn count(runner: &Stepper, width: usize) -> Text {
     let count = runner.running_count().summary();
     match (count.whole().filter(|whole| whole.len() <= width), runner.result()) {
@@ -122,9 +135,11 @@ fn count(runner: &Stepper, width: usize) -> Text {
     }
 }
 
-/// All the tracks have one scale, so each ends at its own mark.
+/// Draws an algorithm's progress bar. The three bars share one scale, so the length of each shows
+/// that algorithm's total work.
 fn draw_track(canvas: &mut Canvas, row: Rect, race: &Race, runner: &Stepper, role: Role) {
-    let (total, full) = (runner.total_operations(), race.full_budget());
+    let total = runner.total_operations();
+    let full = race.full_budget();
     canvas.left(row, &Text::new(role, runner.algorithm()));
     let row = row.after(LABEL_WIDTH);
     let scale = row.w().saturating_sub(amount(race, full).len() + 12) as f64 / full as f64;

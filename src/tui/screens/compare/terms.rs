@@ -1,4 +1,5 @@
-//! The closed form's terms, each beside the group that it replaces.
+//! The Compare screen's pane "Closed form". It lists the terms of the formula for the number of
+//! classes, each beside the group of shifts whose tests it replaces.
 
 use necklaces::Problem;
 use necklaces::count::{Summary, Term, closed_form, terms};
@@ -11,10 +12,13 @@ use crate::tui::draw::widgets::{columns, window};
 use crate::tui::input::actions::{CompareAction, Motion};
 use crate::tui::input::command::Command;
 
+/// The terms of the closed form, one for each divisor of n, and which of them is selected.
 pub struct Terms {
     problem: Problem,
     terms: Vec<Term>,
+    /// The number of classes.
     classes: Summary,
+    /// The index of the selected term.
     pub selected: u64,
 }
 
@@ -28,7 +32,7 @@ impl Terms {
         }
     }
 
-    /// The height that shows every term.
+    /// Returns the height that the pane needs to show every term, in rows.
     pub fn height(&self) -> usize {
         self.terms.len() + 5
     }
@@ -80,9 +84,11 @@ impl Terms {
         canvas.paragraphs(below.below(usize::from(below.h() > 3)), &self.conclusion(below));
     }
 
-    /// The division that ends the formula, and what the selected term saves.
+    /// Returns the paragraphs below the list: the formula's final division, and how many tests the
+    /// selected term replaces. A tall `area` also gets the reason why.
     fn conclusion(&self, area: Rect) -> Vec<Text> {
-        let (problem, term) = (&self.problem, &self.terms[self.selected as usize]);
+        let problem = &self.problem;
+        let term = &self.terms[self.selected as usize];
         let divisor =
             if problem.category().is_scaled() { problem.scalars() } else { problem.order() };
         let short = self.classes.digits() < 12 && self.terms.len() <= 4;

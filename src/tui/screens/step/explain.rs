@@ -1,33 +1,44 @@
-//! The current step in words, with its real numbers.
+//! The sentences of the Step screen, which explain the problem, the current step and the result
+//! with their actual numbers. The panes and the lesson share them.
 
 use necklaces::Problem;
 use necklaces::classes::Class;
 use necklaces::count::{Algorithm, Step, Stepper};
 
-use super::census::word_count;
+use super::all_words::word_count;
 use crate::common::text::{commas, counted, fitted, fixed_words, power, subscript, times};
 use crate::tui::draw::canvas::{Text, key, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::digits;
 
-/// The most cells for the number of words that a match fixes.
+/// The greatest width, in terminal cells, of the number of words that a match fixes.
 const LONGEST_FIXED: usize = 26;
+/// The greatest width, in terminal cells, at which the number of classes is written in full.
+const LONGEST_RESULT: usize = 30;
 
-/// The rows that a test's sentences take, so that the pane keeps one height as the run goes.
+/// Estimates how many rows the two sentences about a test take when wrapped to `width`. The main
+/// pane reserves this many, so that its height stays the same from step to step.
 pub fn usual_rows(problem: &Problem, width: usize) -> usize {
-    let (element, shift) = (digits(problem.q()), digits(problem.shifts()));
+    let element = digits(problem.q());
+    let shift = digits(problem.shifts());
+
+    // Each sentence has about 60 characters of fixed text, besides its numbers.
     (60 + 5 * element + 2 * shift).div_ceil(width) + (62 + 2 * element + shift).div_ceil(width)
 }
 
-/// qⁿ, in digits if they are few.
+/// Returns the number of words, qⁿ, as text: in digits if it is below 2⁴⁰, and otherwise as a
+/// power.
 pub fn words_in_all(problem: &Problem) -> String {
     let count = word_count(problem).filter(|&words| words < 1 << 40);
     count.map_or(power(problem.q(), problem.n()), commas)
 }
 
-/// The question that a run answers, for someone who has not read the paper.
+/// Returns the paragraphs of the pane "The question", which state the counting problem for someone
+/// who has not read the paper.
 pub fn question(problem: &Problem) -> Vec<Text> {
-    let (q, n, is_scaled) = (problem.q(), problem.n(), problem.scalars() > 1);
+    let q = problem.q();
+    let n = problem.n();
+    let is_scaled = problem.scalars() > 1;
     let moves = if is_scaled { "Two moves turn" } else { "One move turns" };
     let twist = match problem.lambda() {
         1 => "rotate the beads one place".into(),
@@ -52,23 +63,23 @@ pub fn question(problem: &Problem) -> Vec<Text> {
     lines
 }
 
-/// Whether any move changes a bead's colour.
+/// Whether any move multiplies beads by something other than 1, through scaling or through λ.
 pub fn multiplies(problem: &Problem) -> bool {
     problem.scalars() > 1 || problem.order() > 1
 }
 
-/// Whether colours multiply as integers mod q.
+/// Whether the problem is over a prime field, so that its colours multiply as integers mod q.
 pub fn is_prime(problem: &Problem) -> bool {
     problem.field().is_some_and(|field| field.modulus().is_none())
 }
 
-/// How colours multiply: `mod 11`, or `in GF(9)`.
+/// Returns a phrase for how colours multiply, such as `mod 11` or `in GF(9)`.
 pub fn arithmetic(problem: &Problem) -> String {
     let q = problem.q();
     if is_prime(problem) { format!("mod {q}") } else { format!("in GF({q})") }
 }
 
-/// What the moves are made of: `10 scalars × (5 · 2) shifts`.
+/// Returns the number of moves written as a product, such as `10 scalars × (5 · 2) shifts`.
 pub fn moves(problem: &Problem) -> String {
     let shifts = match problem.order() {
         1 => counted(problem.n(), "shift", "shifts"),
@@ -80,14 +91,16 @@ pub fn moves(problem: &Problem) -> String {
     }
 }
 
-/// The whole argument in a few lines, for someone who has gone straight to the result.
+/// Returns the three paragraphs of the pane "Why divide by …?", which give Burnside's argument in
+/// brief. They use the size of `example` if there is one, and otherwise a general size s.
 pub fn reason(stepper: &Stepper, example: Option<&Class>) -> Vec<Text> {
     let tests = stepper.total_tests();
     let (size, each) = match example.map(Class::size) {
         Some(size) => (size.to_string(), commas(tests / u128::from(size))),
         None => ("s".into(), format!("{tests}/s")),
     };
-    let classes = stepper.result().map(|count| fitted(&count.summary(), 30)).unwrap_or_default();
+    let classes =
+        stepper.result().map(|count| fitted(&count.summary(), LONGEST_RESULT)).unwrap_or_default();
     vec![
         plain(format!("{} make {}. ", moves(stepper.problem()), counted(tests, "move", "moves")))
             .plain("count sums the words that each one fixes, or leaves unchanged."),
@@ -98,10 +111,12 @@ pub fn reason(stepper: &Stepper, example: Option<&Class>) -> Vec<Text> {
     ]
 }
 
-/// What the step does, and what that means.
+/// Returns two sentences about the current step: what it computes, and what that means or saves.
+/// Before the first step, they give the plan and the keys to press.
 pub fn sentences(stepper: &Stepper) -> [Text; 2] {
     let problem = stepper.problem();
-    let (n, lambda) = (problem.n(), problem.lambda());
+    let n = problem.n();
+    let lambda = problem.lambda();
     let Some(step) = stepper.current() else {
         let plan = format!("Plan: try {}; count the words left unchanged.", moves(problem));
         let advice = plain("Press ").join(key("n")).plain(" for a lesson, ").join(key("→"));
@@ -110,7 +125,8 @@ pub fn sentences(stepper: &Stepper) -> [Text; 2] {
             advice.plain(" for the first step, or ").join(key("End")).plain(" for the result."),
         ];
     };
-    let (scalars, groups) = (u128::from(problem.scalars()), || stepper.groups().len() as u128);
+    let scalars = u128::from(problem.scalars());
+    let groups = || stepper.groups().len() as u128;
     let saving = |saved: u128, what: &str, how: &str| match saved {
         0 => plain(format!("{how} would save {what}s in a larger run, though none here.")),
         _ => plain(format!("{how} will save "))
@@ -147,7 +163,7 @@ pub fn sentences(stepper: &Stepper) -> [Text; 2] {
         Step::LambdaExp { i, g, value, .. } => [
             plain(format!("λ-exp[{i}] = λ^({i}/{g}) = {} = ", power(lambda, i / g)))
                 .strong(value)
-                .plain(format!("{}.", field(problem))),
+                .plain(format!("{}.", field_suffix(problem))),
             saving(scalars - 1, "power", "Every t needs this power of λ, so storing it"),
         ],
         Step::NByGcd { j, g, value, .. } => [
@@ -160,13 +176,15 @@ pub fn sentences(stepper: &Stepper) -> [Text; 2] {
             strong(format!("t = {t}, j = {j}:  "))
                 .plain(format!("texp = t^nbygcd[{j}] = {} = ", power(t, exponent)))
                 .strong(value)
-                .plain(format!("{}.", field(problem))),
+                .plain(format!("{}.", field_suffix(problem))),
             plain(format!("This one power serves every test in G{}.", subscript(j))),
         ],
-        Step::Test { .. } => test(stepper, step),
+        Step::Test { .. } => test_sentences(stepper, step),
         Step::Divide => {
-            let classes =
-                stepper.result().map(|count| fitted(&count.summary(), 30)).unwrap_or_default();
+            let classes = stepper
+                .result()
+                .map(|count| fitted(&count.summary(), LONGEST_RESULT))
+                .unwrap_or_default();
             [
                 plain(format!(
                     "Each nonzero class has added {}: one for each of {}.",
@@ -185,7 +203,9 @@ pub fn sentences(stepper: &Stepper) -> [Text; 2] {
     }
 }
 
-fn test(stepper: &Stepper, step: Step) -> [Text; 2] {
+/// Returns two sentences about a test: its product, and which words its move fixes. Both are empty
+/// if `step` is not a test.
+fn test_sentences(stepper: &Stepper, step: Step) -> [Text; 2] {
     let Step::Test { t, j, k, g, texp, lambda_exp, product, .. } = step else {
         return Default::default();
     };
@@ -200,17 +220,17 @@ fn test(stepper: &Stepper, step: Step) -> [Text; 2] {
     };
     let sum = strong(format!("t = {t}, {place}:  "))
         .plain(format!("{factors} = {texp} · {lambda_exp} = "));
-    let action = format!("{} fixes ", doing(problem, k, t));
+    let action = format!("{} fixes ", describe_move(problem, k, t));
     let Some((added, _)) = stepper.last_addition() else {
         return [
-            sum.strong(product).plain(format!("{}, no match.", field(problem))),
+            sum.strong(product).plain(format!("{}, no match.", field_suffix(problem))),
             plain(format!("{action}no word but zero.")),
         ];
     };
     let words = fixed_words(problem.q(), g, LONGEST_FIXED);
     [
         sum.and(Role::Good, 1)
-            .plain(format!("{}, ", field(problem)))
+            .plain(format!("{}, ", field_suffix(problem)))
             .and(Role::Good, "a match")
             .plain("."),
         plain(action).strong(words).plain(if added.log10() == 0.0 {
@@ -221,15 +241,16 @@ fn test(stepper: &Stepper, step: Step) -> [Text; 2] {
     ]
 }
 
-/// `Shifting 5 times and scaling by 2`.
-pub fn doing(problem: &Problem, shifts: u64, scalar: u64) -> String {
+/// Describes a move as the subject of a sentence, such as `Shifting 5 times and scaling by 2`.
+pub fn describe_move(problem: &Problem, shifts: u64, scalar: u64) -> String {
     let scaling =
         if problem.scalars() > 1 { format!(" and scaling by {scalar}") } else { String::new() };
     format!("Shifting {}{scaling}", times(shifts))
 }
 
-/// ` in GF(11)`, if anything is multiplied.
-pub fn field(problem: &Problem) -> String {
+/// Returns a suffix that names the field, such as ` in GF(11)`. It is empty if the problem's moves
+/// multiply nothing.
+pub fn field_suffix(problem: &Problem) -> String {
     let field = problem.field().filter(|_| multiplies(problem));
     field.map_or(String::new(), |field| format!(" in {field}"))
 }

@@ -1,6 +1,9 @@
-//! The live table of groups. Only the rows and columns in view are ever worked out.
+//! The table in the Step screen's main pane, for the grouped algorithm.
 //!
-//! Each group has three rows. Its own facts stand at the left, its members across, and what a match adds at the right.
+//! A *group* is the set of shifts i that have the same g = gcd(n, i), and those shifts are its
+//! *members*. Each group takes three rows. Its *facts* (g, n/g and texp = t^(n/g)) are on the left,
+//! a column for each member follows, and the amount that a match adds to the count is on the right.
+//! Only the members in view are ever computed.
 
 use std::ops::Range;
 
@@ -16,78 +19,94 @@ use crate::tui::draw::widgets::{digits, window};
 use crate::tui::input::actions::{Motion, StepAction};
 use crate::tui::input::command::Command;
 
+/// The labels of a group's three rows, which stand before the columns of its members.
 const LABELS: [&str; 3] = ["shift i", "λ-exp", "texp · λ-exp"];
-const ROWS_EACH: usize = LABELS.len();
-/// The cells of the longest label, and of the line between two parts of a row.
-const LABEL: usize = 12;
-const BAR: usize = 3;
-/// The cells for what a match adds.
-const GAIN: usize = 16;
-/// A power is written out beside texp if an element has no more digits than this.
+const ROWS_PER_GROUP: usize = LABELS.len();
+/// The width of the longest of [`LABELS`], in terminal cells.
+const LABEL_WIDTH: usize = 12;
+/// The width of the vertical line between two parts of a row, with a space on each side.
+const SEPARATOR_WIDTH: usize = 3;
+/// The width of the "a match adds" column, in terminal cells.
+const GAIN_WIDTH: usize = 16;
+/// The most digits that a field element may have for texp to be shown with its power, as in
+/// `texp = 3² = 9`.
 const LONGEST_RAISED: usize = 4;
-/// In a wide pane, a member's column grows by up to this many cells.
-const SPREAD: usize = 3;
+/// The most extra width that a member's column gets in a wide pane, in terminal cells.
+const MOST_EXTRA_WIDTH: usize = 3;
 
-pub struct Table<'a> {
+/// The grouped algorithm's table at the current step, with the widths of its columns.
+pub struct GroupTable<'a> {
     stepper: &'a Stepper,
     groups: Vec<GroupState>,
     step: Option<Step>,
-    looking_at: Option<(u64, u64)>,
-    /// The widths of a group's name, of its facts, and of a member's column.
-    name: usize,
-    facts: usize,
-    cell: usize,
+    /// The (group, member) to which the user has scrolled, both counted from 0. It is `None` while
+    /// the view follows the current step.
+    scrolled_to: Option<(u64, u64)>,
+    /// The width of a group's name and the cursor before it, in terminal cells.
+    name_width: usize,
+    /// The width of a group's values of g, n/g and texp, in terminal cells.
+    facts_width: usize,
+    /// The least width of a member's column, in terminal cells.
+    member_width: usize,
 }
 
-impl<'a> Table<'a> {
-    pub fn new(stepper: &'a Stepper, looking_at: Option<(u64, u64)>) -> Self {
-        let (problem, groups) = (stepper.problem(), stepper.groups());
-        let (element, n) = (widest_element(stepper), digits(problem.n()));
+impl<'a> GroupTable<'a> {
+    pub fn new(stepper: &'a Stepper, scrolled_to: Option<(u64, u64)>) -> Self {
+        let problem = stepper.problem();
+        let groups = stepper.groups();
+        let element = widest_element(stepper);
+        let n = digits(problem.n());
         let raised = if element <= LONGEST_RAISED { element + n + " = ".len() } else { 0 };
         Self {
-            name: "> G  ".len() + digits(groups.len()),
-            facts: "texp = ".len() + (raised + element).max(n),
-            cell: element.max(digits(problem.shifts())).max(2) + 2,
+            name_width: "> G  ".len() + digits(groups.len()),
+            facts_width: "texp = ".len() + (raised + element).max(n),
+            member_width: element.max(digits(problem.shifts())).max(2) + 2,
             step: stepper.current(),
             stepper,
             groups,
-            looking_at,
+            scrolled_to,
         }
     }
 
-    /// The rows that show every group.
+    /// Returns the number of rows needed to show every group.
     pub fn height(&self) -> usize {
-        (ROWS_EACH + 1) * self.groups.len() - 1
+        (ROWS_PER_GROUP + 1) * self.groups.len() - 1
     }
 
-    /// The cells that show every member. The first group is the largest.
+    /// Returns the width needed to show every member of every group, in terminal cells.
     pub fn width(&self) -> usize {
-        self.indent() + self.groups[0].size as usize * self.cell + BAR + GAIN
+        // The first group is the largest.
+        self.indent()
+            + self.groups[0].size as usize * self.member_width
+            + SEPARATOR_WIDTH
+            + GAIN_WIDTH
     }
 
-    /// The cells before the first member.
+    /// Returns the width of everything to the left of the first member, in terminal cells.
     fn indent(&self) -> usize {
-        self.name + self.facts + BAR + LABEL
+        self.name_width + self.facts_width + SEPARATOR_WIDTH + LABEL_WIDTH
     }
 
-    /// The (group, member) that the view is centred on, counting from 0.
+    /// Returns the (group, member) on which the view is centred, both counted from 0.
     fn centre(&self) -> (u64, u64) {
         let current = self.stepper.focus().map(|(j, index)| (j as u64 - 1, index));
-        self.looking_at.or(current).unwrap_or((0, 0))
+        self.scrolled_to.or(current).unwrap_or((0, 0))
     }
 
-    pub fn moved(&self, motion: Motion) -> (u64, u64) {
+    /// Returns the (group, member) on which the view is centred after scrolling by `motion`.
+    pub fn scrolled(&self, motion: Motion) -> (u64, u64) {
         let (group, member) = self.centre();
         let group = motion.row(group, self.groups.len() as u64 - 1);
         (group, motion.column(member, self.groups[group as usize].size - 1))
     }
 
-    /// Whether the set-up has come as far as the groups.
+    /// Whether the run has collected its first group yet. Until then, the gcds are drawn instead.
     pub fn has_groups(&self) -> bool {
         self.groups[0].collected
     }
 
-    /// Says which part is in view, unless that is all of it.
+    /// Draws the part of the table that fits. If some of it is out of view, returns a note of the
+    /// position, such as `group 2 of 6, member 1 of 40`.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) -> Option<String> {
         if !self.has_groups() {
             self.draw_gcds(canvas, area);
@@ -95,15 +114,16 @@ impl<'a> Table<'a> {
         }
         let has_gains = self.width() <= area.w();
         let largest = self.groups[0].size as usize;
-        let cell = self.cell + (area.w().saturating_sub(self.width()) / largest).min(SPREAD);
+        let cell = self.member_width
+            + (area.w().saturating_sub(self.width()) / largest).min(MOST_EXTRA_WIDTH);
         let room = area.w().saturating_sub(self.indent()).min(largest * cell);
 
         let (centre_group, centre_member) = self.centre();
-        let fitting = ((area.h() + 1) / (ROWS_EACH + 1)).max(1);
+        let fitting = ((area.h() + 1) / (ROWS_PER_GROUP + 1)).max(1);
         let shown = window(centre_group, self.groups.len() as u64, fitting);
-        for (y, index) in (0..).step_by(ROWS_EACH + 1).zip(shown.clone()) {
+        for (y, index) in (0..).step_by(ROWS_PER_GROUP + 1).zip(shown.clone()) {
             let group = &self.groups[index as usize];
-            let block = area.part(0, y, usize::MAX, ROWS_EACH);
+            let block = area.part(0, y, usize::MAX, ROWS_PER_GROUP);
             if y > 0 {
                 canvas.fill(area.row(y - 1), '─', Role::Border);
             }
@@ -111,7 +131,7 @@ impl<'a> Table<'a> {
             self.draw_facts(canvas, block, group);
 
             let (strip, rest) = block.after(self.indent()).split_columns(room);
-            // Two cells are kept for the arrows that point to the members out of view.
+            // Reserve two terminal cells for the arrows that point to members out of view.
             let arrows = if group.size as usize * cell > room { 2 } else { 0 };
             let members = window(centre_member, group.size, room.saturating_sub(arrows) / cell);
             if group.collected {
@@ -125,11 +145,14 @@ impl<'a> Table<'a> {
         let centre = &self.groups[centre_group as usize];
         let is_partial = shown.count() < self.groups.len() || centre.size as usize * cell > room;
         is_partial.then(|| {
-            let (member, size) = (commas(centre_member + 1), commas(centre.size));
+            let member = commas(centre_member + 1);
+            let size = commas(centre.size);
             format!("group {} of {}, member {member} of {size}", centre.j, self.groups.len())
         })
     }
 
+    /// Draws the left of a group's rows: its name, its values of g, n/g and texp, and the row
+    /// labels.
     fn draw_facts(&self, canvas: &mut Canvas, block: Rect, group: &GroupState) {
         let j = group.j;
         let is_current = self.stepper.focus().is_some_and(|(current, _)| current == j);
@@ -146,16 +169,24 @@ impl<'a> Table<'a> {
             dim(" n/g = ").join(known(group.nbygcd, is_dividing)),
             dim("texp = ").plain(raised).join(known(group.texp, is_raising)),
         ];
-        canvas.lines(block.after(self.name), &facts);
-        draw_behind_bar(canvas, block.after(self.name + self.facts), &LABELS.map(dim));
+        canvas.lines(block.after(self.name_width), &facts);
+        draw_after_separator(
+            canvas,
+            block.after(self.name_width + self.facts_width),
+            &LABELS.map(dim),
+        );
     }
 
+    /// Draws the right of a group's rows: what a match adds to the count, and how many matches the
+    /// group has had.
     fn draw_gain(&self, canvas: &mut Canvas, area: Rect, group: &GroupState) {
-        let words = fixed_words(self.stepper.problem().q(), group.g, GAIN);
+        let words = fixed_words(self.stepper.problem().q(), group.g, GAIN_WIDTH);
         let found = format!("{} found so far", compact(group.hits as f64));
-        draw_behind_bar(canvas, area, &[dim("a match adds"), plain(words), dim(found)]);
+        draw_after_separator(canvas, area, &[dim("a match adds"), plain(words), dim(found)]);
     }
 
+    /// Draws a column of the given `width` for each member whose index is in `shown`. The column
+    /// has the shift, its λ-exp and the product of its test.
     fn draw_members(
         &self,
         canvas: &mut Canvas,
@@ -172,10 +203,11 @@ impl<'a> Table<'a> {
         }
         for (x, index) in (0..).step_by(width).zip(shown) {
             let Some(cell) = self.stepper.member(group.j, index) else { continue };
-            let (place, at) = (strip.part(x, 0, width, ROWS_EACH), (group.j as u64 - 1, index));
+            let place = strip.part(x, 0, width, ROWS_PER_GROUP);
+            let at = (group.j as u64 - 1, index);
             canvas.on_click(place, Command::Step(StepAction::LookAt { group: at.0, member: at.1 }));
             let k = Text::new(
-                if self.looking_at == Some(at) { Role::Cursor } else { Role::Strong },
+                if self.scrolled_to == Some(at) { Role::Cursor } else { Role::Strong },
                 cell.k,
             );
             let raising = matches!(self.step, Some(Step::LambdaExp { i, .. }) if i == cell.k);
@@ -188,12 +220,13 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// Before there are groups, the pane shows the array gcdiv and its distinct values.
+    /// Draws the paper's array `gcdiv`, which holds gcd(n, i) for each shift i. While the run is
+    /// picking out the array's distinct values, those found so far are drawn below it.
     fn draw_gcds(&self, canvas: &mut Canvas, inside: Rect) {
         let shifts = self.stepper.problem().shifts() as u64;
         let current = shifts::current(self.stepper);
         let looking = self
-            .looking_at
+            .scrolled_to
             .and_then(|(group, member)| self.stepper.member(group as usize + 1, member));
         let gcds = Bands {
             labels: &["shift i", "gcdiv"],
@@ -221,7 +254,8 @@ impl<'a> Table<'a> {
     }
 }
 
-fn draw_behind_bar(canvas: &mut Canvas, area: Rect, lines: &[Text]) {
-    canvas.fill(area.part(BAR / 2, 0, 1, usize::MAX), '│', Role::Border);
-    canvas.lines(area.after(BAR), lines);
+/// Draws a vertical line at the left of `area`, and `lines` to the right of it.
+fn draw_after_separator(canvas: &mut Canvas, area: Rect, lines: &[Text]) {
+    canvas.fill(area.part(SEPARATOR_WIDTH / 2, 0, 1, usize::MAX), '│', Role::Border);
+    canvas.lines(area.after(SEPARATOR_WIDTH), lines);
 }

@@ -1,18 +1,58 @@
-//! The Step screen: one of the paper's algorithms, a step at a time.
+//! The Step screen, which runs one of the paper's three counting algorithms a step at a time.
+//!
+//! The algorithms apply Burnside's lemma. A *move* shifts a word i times and scales it by t. Each
+//! move gets one *test*, which checks whether t^(n/g) · λ^(i/g) = 1, where g = gcd(n, i). The paper
+//! calls these two powers `texp` and `λ-exp`. A move that passes is a *match*: it fixes q^g − 1
+//! nonzero words, and that number is added to the *running count*. The last step divides the count
+//! by the number of moves, and adds 1 for the zero word.
+//!
+//! The screen calls a word's coefficients *beads*, and their values *colours*.
+//!
+//! # How the screen uses the library
+//!
+//! The screen does not run the algorithm itself. [`StepScreen`] owns a [`Player`] (in
+//! `../player.rs`), which owns the library's [`Stepper`]. The player turns keys, clicks and the
+//! passing of time into calls of [`Stepper::jump`], and moves slow jumps to a background job. On
+//! each frame, the panes read the stepper, `player.run`, and draw its present state.
+//!
+//! # Which file draws which pane
+//!
+//! Begin with `panes.rs`, which lays out the two main views. The *table view* is the usual one:
+//!
+//! - `table_pane.rs`: the main pane. Its table comes from `groups.rs` for the grouped algorithm,
+//!   and from `shifts.rs` for the direct and cached algorithms.
+//! - `stages.rs`: the algorithm's numbered lines, to the right of the table.
+//! - `moved_word.rs`: "One word makes the trip", which applies the current move to one word.
+//! - `running_count.rs`: "Running count", at the bottom.
+//! - `panes.rs` itself: "The question" before the first step, and "Why divide by …?" after the
+//!   last.
+//!
+//! The key `w` switches to the *words view*:
+//!
+//! - `word_grid.rs`: "All … words", a grid of every word.
+//! - `free_beads.rs`: "The beads of a fixed word", which stands in when words cannot be drawn.
+//! - `class_bars.rs`: "Fixed words, class by class". The table view adds it after the last step.
+//! - `panes.rs` itself: "This step", at the bottom.
+//!
+//! The key `n` opens the *lesson*, a tutorial that replaces all the panes and is drawn by
+//! `lesson/`.
+//!
+//! Two files draw nothing. `explain.rs` writes the sentences that the panes show, and
+//! `all_words.rs` enumerates the words and classes of a small problem.
 
-mod census;
-mod collect;
+mod all_words;
+mod class_bars;
 mod explain;
-mod free;
+mod free_beads;
 mod groups;
 mod lesson;
+mod moved_word;
 mod panes;
-mod running;
+mod running_count;
 mod shifts;
 pub(super) mod stages;
-mod table;
-mod trip;
-mod words;
+mod table_pane;
+mod word_grid;
 
 use std::cell::OnceCell;
 
@@ -20,10 +60,10 @@ use necklaces::count::{Algorithm, Jump, Stepper, Summary, closed_form};
 use necklaces::{Problem, Word};
 use ratatui::layout::Rect;
 
-use self::census::Census;
+use self::all_words::AllWords;
 use self::lesson::Facts;
+use self::moved_word::MovedWord;
 use self::panes::Panes;
-use self::trip::Trip;
 use super::player::Player;
 use super::screen::Screen;
 use crate::common::text::{Fallible, Format, fitted};
@@ -37,6 +77,7 @@ use crate::tui::input::command::{Command, Tab};
 use crate::tui::input::question::Question;
 use crate::tui::session::{Session, after};
 
+/// The Step screen's symbols, each with its meaning, for the help.
 pub const GLOSSARY: &[(&str, &str)] = &[
     (
         "q, n",
@@ -65,53 +106,69 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     ),
 ];
 
+/// The file extensions under which a worked example can be saved, each with its format.
 const ENDINGS: &[(&str, Format)] = &[("md", Format::Markdown), ("tex", Format::Latex)];
 
+/// The state of the Step screen: the run of the algorithm, and what the user is looking at.
 pub struct StepScreen {
     problem: Problem,
-    /// The number of classes, for sizing the panes and for problems past the stepping limits.
+    /// The number of classes, from the closed form. It sizes the "Running count" pane, and is
+    /// displayed instead of a run if the problem is too large to step through.
     classes: Summary,
+    /// The run and its playback controls, or the reason why the problem is too large to step
+    /// through.
     player: necklaces::Result<Player<Stepper>>,
-    /// Where the user has scrolled the table to, as (group, member). Any step takes it back.
-    looking_at: Option<(u64, u64)>,
-    /// The word that the user has clicked. Any step lets go of it.
-    picked: Option<Word>,
-    /// It is made when the words are first drawn.
-    census: OnceCell<Option<Census>>,
+    /// The (group, member) to which the user has scrolled the table, both counted from 0. It is
+    /// `None` while the table follows the current step, and any playback key resets it to `None`.
+    scrolled_to: Option<(u64, u64)>,
+    /// The word that the user has clicked in the grid of words. Any playback key clears it.
+    picked_word: Option<Word>,
+    /// Every word and class of the problem, computed when first needed. The inner value is `None`
+    /// if there are too many words.
+    all_words: OnceCell<Option<AllWords>>,
+    /// The numbers and sample words of the lesson, computed when it is first drawn.
     lesson: OnceCell<Facts>,
-    /// The page of the lesson that the user has turned to, counting from 0.
+    /// The page of the lesson that the user has turned to, counting from 0. It is `None` if the
+    /// user has not opened the lesson, or has left it.
     turned_to: Option<usize>,
 }
 
 impl StepScreen {
+    /// Creates the screen with the session's algorithm. The run opens at its result if `finished`
+    /// is true, and otherwise at its start.
     pub fn new(problem: &Problem, session: &Session, finished: bool) -> Self {
         let player = Stepper::new(problem, session.algorithm).map(|run| Player::at(run, finished));
         Self {
             problem: problem.clone(),
             classes: closed_form(problem).summary(),
             player,
-            looking_at: None,
-            picked: None,
-            census: OnceCell::new(),
+            scrolled_to: None,
+            picked_word: None,
+            all_words: OnceCell::new(),
             lesson: OnceCell::new(),
             turned_to: None,
         }
     }
 
-    /// The page of the lesson that is on show. A small screen opens on the first.
+    /// Returns the page of the lesson that is shown, counting from 0, or `None` if the lesson is
+    /// closed. In a small terminal, the first page is shown until the user first moves the run.
     pub fn page(&self, session: &Session) -> Option<usize> {
         let is_untouched = !session.has_stepped;
         let opens_on_lesson = is_untouched && !panes::is_roomy(session.area);
         self.turned_to.or(opens_on_lesson.then_some(0)).filter(|_| self.player.is_ok())
     }
 
+    /// Returns the numbers and sample words of the lesson, computing them on first use.
     fn lesson(&self, stepper: &Stepper) -> &Facts {
         self.lesson.get_or_init(|| Facts::new(stepper))
     }
 
-    /// Past its last page the lesson hands over to the run, and before its first it closes.
+    /// Turns the lesson one page forwards or backwards. Turning back from the first page closes the
+    /// lesson. Turning past the last page closes it too, and starts the run unless that is under
+    /// way.
     fn turn_page(&mut self, forward: bool, session: &mut Session) {
-        let (page, pages) = (self.page(session), lesson::pages(&self.problem));
+        let page = self.page(session);
+        let pages = lesson::pages(&self.problem);
         self.turned_to = match page {
             None => forward.then_some(0),
             Some(page) if forward => Some(page + 1).filter(|&next| next < pages),
@@ -130,25 +187,29 @@ impl StepScreen {
         }
     }
 
-    /// Whether the run is at its result; `None` if there is no run.
+    /// Whether the run has finished. Returns `None` if the problem is too large to step through.
     pub fn is_finished(&self) -> Option<bool> {
         Some(self.player.as_ref().ok()?.run.is_finished())
     }
 
+    /// Handles a playback key, which either moves the run or turns a page of the lesson.
     pub fn play(&mut self, action: PlayerAction, session: &mut Session) -> Reply {
-        // Once the lesson has begun, a step is a page of it.
+        // Past the lesson's first page, the keys that step the run turn pages instead.
         if let (Some(1..), PlayerAction::Jump(jump @ (Jump::Forward(_) | Jump::Back(_)))) =
             (self.turned_to, action)
         {
             self.turn_page(matches!(jump, Jump::Forward(_)), session);
             return Reply::Nothing;
         }
-        (self.looking_at, self.picked, self.turned_to) = (None, None, None);
-        // There is nothing before the start, so stepping back from the question leaves it up.
+        self.scrolled_to = None;
+        self.picked_word = None;
+        self.turned_to = None;
+        // Stepping back from the start does nothing, so it must not dismiss the opening page.
         session.has_stepped |= !matches!(action, PlayerAction::Jump(Jump::Back(_)));
         self.player.as_mut().map_or(Reply::Nothing, |player| player.act(action, &mut session.speed))
     }
 
+    /// Handles a key or click that is special to the Step screen.
     pub fn act(&mut self, action: StepAction, session: &mut Session) -> Reply {
         let Ok(player) = &self.player else { return Reply::Nothing };
         match action {
@@ -168,26 +229,27 @@ impl StepScreen {
                 self.turned_to = None;
             }
             StepAction::PickWord(index) => {
-                self.picked = self
-                    .census(&player.run)
-                    .and_then(|census| Some(census.words.get(index)?.0.clone()));
+                self.picked_word = self
+                    .all_words(&player.run)
+                    .and_then(|all_words| Some(all_words.words.get(index)?.0.clone()));
             }
             StepAction::OpenWordInClasses => {
-                let trip = Trip::of(&player.run, self.picked.as_ref());
-                return trip
-                    .map_or(Reply::Say("These words are too large to list.".into()), |trip| {
-                        Reply::ShowWord(trip.start)
-                    });
+                let moved_word = MovedWord::of(&player.run, self.picked_word.as_ref());
+                return moved_word.map_or(
+                    Reply::Say("These words are too large to list.".into()),
+                    |moved_word| Reply::ShowWord(moved_word.start),
+                );
             }
-            StepAction::LookAt { group, member } => self.looking_at = Some((group, member)),
+            StepAction::LookAt { group, member } => self.scrolled_to = Some((group, member)),
             StepAction::ScrollGroups(motion) => {
-                self.looking_at = Some(scrolled(&player.run, self.looking_at, motion));
+                self.scrolled_to = Some(scrolled(&player.run, self.scrolled_to, motion));
             }
         }
         Reply::Nothing
     }
 
-    /// Changes to the next algorithm, at the end of the same t.
+    /// Switches to the next algorithm, and jumps to the end of the last t that the old run
+    /// completed. A finished run is replaced by a finished run.
     fn next_algorithm(&mut self, session: &mut Session) {
         let Ok(player) = &mut self.player else { return };
         session.algorithm = after(Algorithm::ALL, player.run.algorithm());
@@ -199,23 +261,25 @@ impl StepScreen {
         if let Ok(stepper) = Stepper::new(&self.problem, session.algorithm) {
             *player = Player::new(stepper);
             player.jump(place);
-            self.census.take();
-            self.looking_at = None;
+            self.all_words.take();
+            self.scrolled_to = None;
         }
     }
 
-    fn census(&self, stepper: &Stepper) -> Option<&Census> {
-        self.census.get_or_init(|| Census::of(stepper)).as_ref()
+    /// Returns every word and class of the problem, or `None` if there are too many words.
+    fn all_words(&self, stepper: &Stepper) -> Option<&AllWords> {
+        self.all_words.get_or_init(|| AllWords::of(stepper)).as_ref()
     }
 }
 
-/// Where a motion takes the view of the table. Without groups, all the shifts are one row.
-fn scrolled(stepper: &Stepper, looking_at: Option<(u64, u64)>, motion: Motion) -> (u64, u64) {
+/// Returns the (group, member) on which the table is centred after scrolling by `motion`. For an
+/// algorithm without groups, the group is 0 and the member is the shift i minus 1.
+fn scrolled(stepper: &Stepper, scrolled_to: Option<(u64, u64)>, motion: Motion) -> (u64, u64) {
     if stepper.algorithm() == Algorithm::Grouped {
-        return groups::Table::new(stepper, looking_at).moved(motion);
+        return groups::GroupTable::new(stepper, scrolled_to).scrolled(motion);
     }
     let last = stepper.problem().shifts() as u64 - 1;
-    let index = looking_at.map_or(shifts::current(stepper).unwrap_or(1) - 1, |(_, index)| index);
+    let index = scrolled_to.map_or(shifts::current(stepper).unwrap_or(1) - 1, |(_, index)| index);
     (0, motion.column(motion.row(index, last), last))
 }
 
@@ -246,7 +310,7 @@ impl Screen for StepScreen {
             Command::Step(StepAction::TurnPage { forward: false }) if page.unwrap_or(0) == 0 => {
                 Some("")
             }
-            // The lesson names no key whose word it has yet to explain.
+            // The lesson hides or rewords the hints that use terms it has not yet explained.
             Command::Player(PlayerAction::Jump(Jump::NextT)) if page.is_some() => {
                 Some("skip to the tables")
             }
@@ -311,21 +375,22 @@ impl Screen for StepScreen {
                 let spelling = &session.spelling(&self.problem);
                 if let Some(page) = self.page(session) {
                     let example = session.example(&self.problem);
-                    let (facts, algorithm) = (self.lesson(&player.run), player.run.algorithm());
+                    let facts = self.lesson(&player.run);
+                    let algorithm = player.run.algorithm();
                     return lesson::draw(canvas, area, page, facts, algorithm, spelling, example);
                 }
                 let panes = Panes {
                     player,
                     classes: &self.classes,
-                    looking_at: self.looking_at,
-                    picked: self.picked.as_ref(),
+                    scrolled_to: self.scrolled_to,
+                    picked_word: self.picked_word.as_ref(),
                     speed: session.speed,
                     spelling,
                 };
-                let census = || self.census(&player.run);
+                let all_words = || self.all_words(&player.run);
                 return match session.shows_words {
-                    true => panes.draw_words(canvas, area, census()),
-                    false => panes.draw_tables(canvas, area, census),
+                    true => panes.draw_words(canvas, area, all_words()),
+                    false => panes.draw_tables(canvas, area, all_words),
                 };
             }
             Err(why) => why,

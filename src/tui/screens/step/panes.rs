@@ -1,70 +1,87 @@
-//! Sharing the Step screen among its panes.
+//! The layout of the Step screen's two main views, and the small panes of text within them.
 //!
-//! The table and the running count lead. Another pane joins them only with room that they cannot use.
+//! In the *table view*, the algorithm's table and the running count get their room first, and other
+//! panes appear in what is left. The exceptions are the opening question and the closing
+//! explanation, which replace the table if they cannot fit beside it. The *words view* shows every
+//! word and class instead of the table.
 
 use necklaces::Word;
 use necklaces::count::{Stepper, Summary};
 use ratatui::layout::Rect;
 
-use super::census::Census;
-use super::table::Table;
-use super::trip::Trip;
-use super::words::Grid;
-use super::{collect, explain, free, running, stages, words};
+use super::all_words::AllWords;
+use super::moved_word::MovedWord;
+use super::running_count::RunningCountPane;
+use super::table_pane::TablePane;
+use super::word_grid::WordGrid;
+use super::{class_bars, explain, free_beads, stages, word_grid};
 use crate::common::text::{Spelling, commas};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, key};
 use crate::tui::screens::player::Player;
 use crate::tui::session::speed::Speed;
 
-/// The heights that the trip of a word and the reason for the result need.
-const TRIP_ROWS: usize = 13;
+/// The number of spare rows that the table view needs before it adds a picture of a moved word.
+const MOVED_WORD_ROWS: usize = 13;
+/// The height of the pane "Why divide by …?" in the table view, in rows.
 const RESULT_ROWS: usize = 12;
-/// The rows that are kept for the story below the words, and the share that the words may take in any case.
-const LEAST_STORY: usize = 5;
+/// The number of rows that the grid of words must leave for the pane "This step" below it.
+const LEAST_EXPLANATION_ROWS: usize = 5;
+/// The least percentage of the words view's height that goes to its two upper panes.
 const WORDS_PERCENT: usize = 55;
-/// The least width of the words' pane.
-const LEAST_WORDS: usize = 30;
-/// That of the picture beside the question.
-const LEAST_PICTURE: usize = 60;
+/// The least width of the pane with the grid of words, in terminal cells.
+const LEAST_GRID_WIDTH: usize = 30;
+/// The least width, in terminal cells, at which a picture of the moves is drawn beside the
+/// question.
+const LEAST_PICTURE_WIDTH: usize = 60;
+/// The least screen width at which the question is shown above the table, in terminal cells.
+const ROOMY_WIDTH: usize = 116;
+/// The least screen height at which the question is shown above the table, in rows.
+const ROOMY_HEIGHT: usize = 30;
 
-/// Whether the question fits above the table.
+/// Whether the screen is large enough to show the pane "The question" above the table. A smaller
+/// screen opens on the lesson instead.
 pub fn is_roomy(area: Rect) -> bool {
-    area.w() >= 116 && area.h() >= 30
+    area.w() >= ROOMY_WIDTH && area.h() >= ROOMY_HEIGHT
 }
 
+/// Everything needed to draw one frame of the Step screen's table view or words view.
 pub struct Panes<'a> {
     pub player: &'a Player<Stepper>,
+    /// The number of classes, which determines how much room the running count needs.
     pub classes: &'a Summary,
-    pub looking_at: Option<(u64, u64)>,
-    /// The word that the user has clicked.
-    pub picked: Option<&'a Word>,
+    /// The (group, member) to which the user has scrolled the table, if any.
+    pub scrolled_to: Option<(u64, u64)>,
+    /// The word that the user has clicked in the grid of words, if any.
+    pub picked_word: Option<&'a Word>,
     pub speed: Speed,
     pub spelling: &'a Spelling,
 }
 
 impl Panes<'_> {
-    /// The table and the running count. A run starts with the question and ends with the reason, and those take
-    /// the table's place if they must.
+    /// Draws the table view: the algorithm's table, the running count, and one further pane. That
+    /// pane is the question before the first step, the explanation after the last step, and in
+    /// between a picture of a moved word if there is room. `all_words` is called only after the
+    /// last step.
     pub fn draw_tables<'a>(
         &self,
         canvas: &mut Canvas,
         area: Rect,
-        census: impl FnOnce() -> Option<&'a Census>,
+        all_words: impl FnOnce() -> Option<&'a AllWords>,
     ) {
         let stepper = &self.player.run;
-        let table = Table::new(stepper, self.looking_at);
+        let table = TablePane::new(stepper, self.scrolled_to);
         let stages_width =
             if table.width() + stages::WIDTH <= area.w() { stages::WIDTH } else { 0 };
         let (least, whole) = table.heights(canvas, area.w() - stages_width);
         let question = explain::question(stepper.problem());
         let aside_rows = match stepper.position() {
-            _ if self.looking_at.is_some() => 0,
+            _ if self.scrolled_to.is_some() => 0,
             0 => canvas.wrap(&question, area.w() - 4).len() + 2,
             _ if stepper.is_finished() => RESULT_ROWS,
             _ => 0,
         };
 
-        let running = running::Layout::new(stepper.problem(), self.classes, area);
+        let running = RunningCountPane::new(stepper.problem(), self.classes, area);
         let running = running.grown(area.h().saturating_sub(running.height() + whole + aside_rows));
         let (upper, lower) = area.split_rows(area.h().saturating_sub(running.height()));
         running.draw(canvas, lower, self.player, self.speed);
@@ -72,13 +89,14 @@ impl Panes<'_> {
         let table_rows = match upper.h() {
             room if aside_rows > 0 && room < least + aside_rows => 0,
             room if aside_rows > 0 => whole.min(room - aside_rows),
-            room if room >= whole + TRIP_ROWS => whole,
+            room if room >= whole + MOVED_WORD_ROWS => whole,
             room => room,
         };
         let (main, aside) = match stepper.position() {
             0 if table_rows > 0 => (upper.below(aside_rows), upper.split_rows(aside_rows).0),
             _ => upper.split_rows(table_rows),
         };
+
         if !main.is_empty() {
             let (pane, side) = main.split_columns(main.w() - stages_width);
             table.draw(canvas, pane, side.is_empty());
@@ -88,89 +106,99 @@ impl Panes<'_> {
             _ if aside.is_empty() => {}
             0 => self.draw_question(canvas, aside, &question),
             _ if stepper.is_finished() => {
-                self.draw_result(canvas, aside, census());
+                self.draw_result(canvas, aside, all_words());
                 if main.is_empty() {
                     canvas.note(aside.part(0, 0, aside.w() / 2, 1), key("↑").dim(" the table"));
                 }
             }
-            _ => match Trip::of(stepper, None) {
-                Some(trip) => {
-                    let inside = canvas.pane(aside, trip.title());
-                    canvas.note(aside.row(0), trip.verdict());
-                    trip.draw(canvas, inside, self.spelling);
+            _ => match MovedWord::of(stepper, None) {
+                Some(moved_word) => {
+                    let inside = canvas.pane(aside, moved_word.title());
+                    canvas.note(aside.row(0), moved_word.outcome_note());
+                    moved_word.draw(canvas, inside, self.spelling);
                 }
-                None => free::draw(canvas, aside, stepper),
+                None => free_beads::draw(canvas, aside, stepper),
             },
         }
     }
 
-    /// The moves are drawn beside it if there is room.
+    /// Draws the pane "The question", with a picture of the moves beside the text if there is room.
     fn draw_question(&self, canvas: &mut Canvas, area: Rect, question: &[Text]) {
         let inside = canvas.pane(area, "The question");
         canvas.paragraphs(inside, question);
         let widest = question.iter().map(|line| canvas.width(line)).max().unwrap_or(0);
-        let (picture, trip) = (inside.after(widest + 2), Trip::of(&self.player.run, None));
-        if let Some(trip) = trip.filter(|_| picture.w() >= LEAST_PICTURE) {
-            trip.without_captions().draw(canvas, picture, self.spelling);
+        let picture = inside.after(widest + 2);
+        let moved_word = MovedWord::of(&self.player.run, None);
+        if let Some(moved_word) = moved_word.filter(|_| picture.w() >= LEAST_PICTURE_WIDTH) {
+            moved_word.without_captions().draw(canvas, picture, self.spelling);
         }
     }
 
-    fn draw_result(&self, canvas: &mut Canvas, area: Rect, census: Option<&Census>) {
-        let (why, bars) = area.split_columns(census.map_or(area.w(), |_| area.w() / 2));
-        self.draw_reason(canvas, why, census);
+    /// Draws the explanation of the final division. If the classes are few enough to draw, their
+    /// bars take the right half of `area`.
+    fn draw_result(&self, canvas: &mut Canvas, area: Rect, all_words: Option<&AllWords>) {
+        let (why, bars) = area.split_columns(all_words.map_or(area.w(), |_| area.w() / 2));
+        self.draw_reason(canvas, why, all_words);
         canvas.footnote(why, key("n").dim(" explains it slowly"));
-        if census.is_some() {
-            collect::draw(canvas, bars, &self.player.run, census, self.spelling);
+        if all_words.is_some() {
+            class_bars::draw(canvas, bars, &self.player.run, all_words, self.spelling);
         }
     }
 
-    fn draw_reason(&self, canvas: &mut Canvas, area: Rect, census: Option<&Census>) {
+    /// Draws the pane "Why divide by …?".
+    fn draw_reason(&self, canvas: &mut Canvas, area: Rect, all_words: Option<&AllWords>) {
         let stepper = &self.player.run;
         let inside =
             canvas.pane(area, &format!("Why divide by {}?", commas(stepper.total_tests())));
-        let reason = explain::reason(stepper, census.and_then(Census::typical_class));
-        // The first paragraph can be done without.
+        let reason = explain::reason(stepper, all_words.and_then(AllWords::typical_class));
+        // Leave out the first paragraph if the three do not fit.
         let skipped = usize::from(canvas.wrap(&reason, inside.w()).len() > inside.h());
         let lines = canvas.wrap_apart(&reason[skipped..], inside);
         canvas.lines(inside, &lines);
     }
 
-    /// The words and the classes, and below them the trip of one word.
-    pub fn draw_words(&self, canvas: &mut Canvas, area: Rect, census: Option<&Census>) {
+    /// Draws the words view: the grid of words and the bars of the classes, with an explanation of
+    /// the current step or the result below them.
+    pub fn draw_words(&self, canvas: &mut Canvas, area: Rect, all_words: Option<&AllWords>) {
         let stepper = &self.player.run;
-        let room = area.part(0, 0, area.w() / 2, area.h() - LEAST_STORY);
-        let grid =
-            census.and_then(|census| Some((Grid::fit(stepper.problem(), census, room)?, census)));
+        let room = area.part(0, 0, area.w() / 2, area.h() - LEAST_EXPLANATION_ROWS);
+        let grid = all_words.and_then(|all_words| {
+            Some((WordGrid::fit(stepper.problem(), all_words, room)?, all_words))
+        });
         let rows = grid.map_or(0, |(grid, _)| grid.height());
-        let (top, story) = area.split_rows(rows.max(area.h() * WORDS_PERCENT / 100));
-        let width = grid.map_or(top.w() / 2, |(grid, _)| grid.width().max(LEAST_WORDS));
+        let (top, explanation) = area.split_rows(rows.max(area.h() * WORDS_PERCENT / 100));
+        let width = grid.map_or(top.w() / 2, |(grid, _)| grid.width().max(LEAST_GRID_WIDTH));
         let (words, classes) = top.split_columns(width);
 
-        let tells_reason = stepper.is_finished() && self.picked.is_none();
-        let trip = Trip::of(stepper, self.picked).filter(|_| !tells_reason);
+        let shows_reason = stepper.is_finished() && self.picked_word.is_none();
+        let moved_word = MovedWord::of(stepper, self.picked_word).filter(|_| !shows_reason);
         match grid {
-            Some((grid, census)) => grid.draw(canvas, words, stepper, census, trip.as_ref()),
-            None => free::draw(canvas, words, stepper),
+            Some((grid, all_words)) => {
+                grid.draw(canvas, words, stepper, all_words, moved_word.as_ref())
+            }
+            None => free_beads::draw(canvas, words, stepper),
         }
-        collect::draw(canvas, classes, stepper, census, self.spelling);
-        if tells_reason {
-            self.draw_reason(canvas, story, census);
+        class_bars::draw(canvas, classes, stepper, all_words, self.spelling);
+
+        if shows_reason {
+            self.draw_reason(canvas, explanation, all_words);
         } else {
-            self.draw_story(canvas, story, trip.as_ref());
+            self.draw_this_step(canvas, explanation, moved_word.as_ref());
         }
-        if census.is_some() {
-            canvas.footnote(story, words::legend(grid.and(trip.as_ref())));
+        if all_words.is_some() {
+            canvas.footnote(explanation, word_grid::legend(grid.and(moved_word.as_ref())));
         }
     }
 
-    fn draw_story(&self, canvas: &mut Canvas, area: Rect, trip: Option<&Trip>) {
+    /// Draws the pane "This step": what the current step does, and a picture of a moved word.
+    fn draw_this_step(&self, canvas: &mut Canvas, area: Rect, moved_word: Option<&MovedWord>) {
         let inside = canvas.pane(area, "This step");
         let sentences = explain::sentences(&self.player.run);
-        let wanted = if trip.is_some_and(|trip| trip.is_tested) { 1 } else { 2 };
+        let wanted = if moved_word.is_some_and(|moved_word| moved_word.is_tested) { 1 } else { 2 };
         let rest = inside.below(canvas.paragraphs(inside, &sentences[..wanted]));
-        if let Some(trip) = trip {
-            canvas.note(area.row(0), trip.verdict());
-            trip.draw(canvas, rest, self.spelling);
+        if let Some(moved_word) = moved_word {
+            canvas.note(area.row(0), moved_word.outcome_note());
+            moved_word.draw(canvas, rest, self.spelling);
         }
         self.player.draw_jump(canvas, rest.row(0));
     }

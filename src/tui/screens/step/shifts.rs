@@ -1,4 +1,8 @@
-//! Tables with a column for each shift i: all that the algorithms without groups keep.
+//! The table in the Step screen's main pane for the direct and cached algorithms, which has a
+//! column for each shift i.
+//!
+//! A table that is too wide for its pane wraps into *bands*, one below another. The grouped
+//! algorithm's table and the lesson also use [`Bands`] and the helpers here.
 
 use necklaces::count::{Algorithm, Cell, Jump, Step, Stepper};
 use ratatui::layout::Rect;
@@ -8,24 +12,29 @@ use crate::tui::draw::canvas::{Canvas, Parts, Text, dim};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{digits, window};
 
+/// The placeholder for a value that the run has not computed yet.
 pub const BLANK: &str = "∙";
-const LABEL: usize = 8;
-/// The rows of one band of tests.
-const BAND: usize = 5;
+/// The width of the row labels, in terminal cells.
+const LABEL_WIDTH: usize = 8;
+/// The number of rows in the table of tests, and so in each band when the table wraps.
+const ROWS_PER_BAND: usize = 5;
 
-/// A table that wraps: numbered columns, in bands one below another.
+/// A table with numbered columns that wraps like text: the columns that do not fit continue in
+/// another band of rows below.
 pub struct Bands<'a> {
-    /// One for each row of a band.
+    /// The label of each row, which is repeated in every band.
     pub labels: &'a [&'a str],
+    /// The number of columns in the whole table.
     pub columns: u64,
     /// The column to keep in view, counting from 1.
     pub focus: u64,
-    /// The characters in the longest value.
+    /// The width of the longest value, in terminal cells.
     pub widest: usize,
 }
 
 impl Bands<'_> {
-    /// Draws the bands that fit, and gives the place of each column that is in view.
+    /// Draws as many bands as fit. `cells` gives the values in a column from its number, which
+    /// counts from 1. Returns the number and the area of each column that was drawn.
     pub fn draw(
         &self,
         canvas: &mut Canvas,
@@ -34,7 +43,7 @@ impl Bands<'_> {
     ) -> Vec<(u64, Rect)> {
         let width = self.widest.max(2) + 2;
         let pitch = self.labels.len() + 1;
-        let room = (area.w().saturating_sub(LABEL) / width).max(1) as u64;
+        let room = (area.w().saturating_sub(LABEL_WIDTH) / width).max(1) as u64;
         let bands = window(
             self.focus.saturating_sub(1) / room,
             self.columns.div_ceil(room),
@@ -45,7 +54,7 @@ impl Bands<'_> {
             let strip = area.part(0, y, usize::MAX, self.labels.len());
             canvas.lines(strip, &self.labels.iter().map(dim).collect::<Vec<_>>());
             let numbers = band * room + 1..=self.columns.min((band + 1) * room);
-            for (x, number) in (LABEL..).step_by(width).zip(numbers) {
+            for (x, number) in (LABEL_WIDTH..).step_by(width).zip(numbers) {
                 let place = strip.part(x, 0, width, usize::MAX);
                 for (y, cell) in cells(number).iter().enumerate() {
                     canvas.right(place.row(y), cell);
@@ -57,14 +66,15 @@ impl Bands<'_> {
     }
 }
 
-/// A value, or a dot while it is unknown.
+/// Returns the text for a value in the table, or a dot if it has not been computed yet. The value
+/// is highlighted if `is_current` is true.
 pub fn known(value: Option<u64>, is_current: bool) -> Text {
     value.map_or(dim(BLANK), |value| {
         Text::new(if is_current { Role::Cursor } else { Role::Plain }, value)
     })
 }
 
-/// A test's product, with a match in brackets.
+/// Returns the text for a test's product. A product of 1, which is a match, is written `[1]`.
 pub fn product(cell: Cell, is_current: bool) -> Text {
     match cell.product {
         Some(1) => Text::new(if is_current { Role::Cursor } else { Role::Good }, "[1]"),
@@ -72,28 +82,30 @@ pub fn product(cell: Cell, is_current: bool) -> Text {
     }
 }
 
-/// The characters in the longest element that a run can meet.
+/// Returns the number of digits in the longest field element that the run can compute.
 pub fn widest_element(stepper: &Stepper) -> usize {
     let problem = stepper.problem();
     if problem.scalars() == 1 && problem.order() == 1 { 1 } else { digits(problem.q() - 1) }
 }
 
+/// Returns the number of digits in the longest field element or shift.
 fn widest_value(stepper: &Stepper) -> usize {
     widest_element(stepper).max(digits(stepper.problem().shifts()))
 }
 
-/// The cells that show every test in one band.
+/// Returns the width needed to show every shift without wrapping, in terminal cells.
 pub fn width(stepper: &Stepper) -> usize {
-    LABEL + stepper.problem().shifts() as usize * (widest_value(stepper).max(2) + 2)
+    LABEL_WIDTH + stepper.problem().shifts() as usize * (widest_value(stepper).max(2) + 2)
 }
 
-/// The rows that show every test, in bands of this width.
+/// Returns the number of rows needed to show every shift when the table wraps at `band_width`.
 pub fn height(stepper: &Stepper, band_width: usize) -> usize {
-    let bands = (width(stepper) - LABEL).div_ceil(band_width.saturating_sub(LABEL).max(1));
-    bands * (BAND + 1) - 1
+    let bands =
+        (width(stepper) - LABEL_WIDTH).div_ceil(band_width.saturating_sub(LABEL_WIDTH).max(1));
+    bands * (ROWS_PER_BAND + 1) - 1
 }
 
-/// The shift that the current step is about.
+/// Returns the shift i that the current step concerns, or `None` if it concerns no single shift.
 pub fn current(stepper: &Stepper) -> Option<u64> {
     match stepper.current()? {
         Step::Gcd { i, .. } | Step::LambdaExp { i, .. } | Step::Test { k: i, .. } => Some(i),
@@ -101,22 +113,24 @@ pub fn current(stepper: &Stepper) -> Option<u64> {
     }
 }
 
-/// The tests of the current t. Only `cached` keeps anything from one t to the next. Says which part is in view,
-/// unless that is all of it.
+/// Draws the tests of the current t. Only the cached algorithm keeps values from one t to the next.
+/// `scrolled_to` is the shift to which the user has scrolled, if any. If some shifts are out of
+/// view, returns a note of the position, such as `shift 7 of 120`.
 pub fn draw(
     canvas: &mut Canvas,
     inside: Rect,
     stepper: &Stepper,
-    looking_at: Option<u64>,
+    scrolled_to: Option<u64>,
 ) -> Option<String> {
     let is_cached = stepper.algorithm() == Algorithm::Cached;
-    let (shifts, now, groups) =
-        (stepper.problem().shifts() as u64, current(stepper), stepper.groups());
+    let shifts = stepper.problem().shifts() as u64;
+    let now = current(stepper);
+    let groups = stepper.groups();
     let cells = |i: u64| {
         let Some(cell) = stepper.shift(i) else { return Vec::new() };
         let is_tested = cell.product.is_some();
         let group = stepper.group_of(i).filter(|_| is_tested).map(|j| &groups[j - 1]);
-        let number = Text::new(if looking_at == Some(i) { Role::Cursor } else { Role::Strong }, i);
+        let number = Text::new(if scrolled_to == Some(i) { Role::Cursor } else { Role::Strong }, i);
         let values = [
             number,
             known(group.map(|group| group.g), false),
@@ -138,7 +152,7 @@ pub fn draw(
             "product",
         ],
         columns: shifts,
-        focus: looking_at.or(now).unwrap_or(1),
+        focus: scrolled_to.or(now).unwrap_or(1),
         widest: widest_value(stepper),
     };
     let places = bands.draw(canvas, inside, cells);

@@ -1,4 +1,7 @@
-//! The algorithm's numbered steps, with the current one marked.
+//! The Step screen's pane that lists the algorithm's numbered lines, with the current line marked.
+//!
+//! Each line is a [`Stage`], which takes one or many steps of the run. Compare's race also uses the
+//! wording of the lines.
 
 use std::cmp::Ordering;
 
@@ -11,9 +14,10 @@ use crate::tui::draw::widgets::window;
 use crate::tui::input::actions::StepAction;
 use crate::tui::input::command::Command;
 
-/// The width of the list's pane.
+/// The width of the pane, in terminal cells.
 pub const WIDTH: usize = 30;
 
+/// Returns a stage as a short line of pseudocode.
 fn wording(stage: Stage, algorithm: Algorithm) -> &'static str {
     match stage {
         Stage::Gcds => "gcdiv[i] = gcd(n,i)",
@@ -28,7 +32,8 @@ fn wording(stage: Stage, algorithm: Algorithm) -> &'static str {
     }
 }
 
-/// The paper's number for the stage at `index`. In algorithm 3.1 the tests are steps 3 and 4.
+/// Returns the paper's number for the algorithm's stage at `index`. In the cached algorithm (the
+/// paper's 3.1), the stage of tests covers both step 3 and step 4.
 fn number(algorithm: Algorithm, index: usize) -> String {
     match (algorithm, index) {
         (Algorithm::Cached, 2) => "3-4".into(),
@@ -37,21 +42,26 @@ fn number(algorithm: Algorithm, index: usize) -> String {
     }
 }
 
-/// The line of the algorithm that the run is on, with its number.
+/// Returns the algorithm's current line with its number, such as `6: test each t, j, i`. Before the
+/// first step, it returns `ready`.
 pub fn current(stepper: &Stepper) -> Text {
-    let (algorithm, stages) = (stepper.algorithm(), stepper.algorithm().stages());
+    let algorithm = stepper.algorithm();
+    let stages = stepper.algorithm().stages();
     let line =
         |index| format!("{}: {}", number(algorithm, index), wording(stages[index], algorithm));
     plain(index_of(stepper).map_or("ready".into(), line))
 }
 
-/// Where the algorithm is, for a border: the fullest form first.
+/// Returns alternative notes for a pane's border, longest first. The long note names the algorithm
+/// and its current line, and the short note names only the algorithm.
 pub fn notes(stepper: &Stepper) -> Vec<Text> {
     let name = dim(format!("{} algorithm", stepper.algorithm()));
     let line = index_of(stepper).map(|_| name.clone().dim(", step ").join(current(stepper)));
     line.into_iter().chain([name]).collect()
 }
 
+/// Returns the index of the current stage among the algorithm's stages, or `None` before the first
+/// step.
 fn index_of(stepper: &Stepper) -> Option<usize> {
     let current = stepper.current()?.stage();
     stepper.algorithm().stages().iter().position(|&stage| stage == current)

@@ -1,6 +1,13 @@
-//! The Table screen: counts over n by q, or n by λ.
+//! The Table screen, which tabulates the number of classes, with a row for each n and a column for
+//! each q or each order of λ.
+//!
+//! This file draws both panes: the table, and the details of the selected table cell below it. It
+//! also computes the counts in view, a few on each tick so that drawing is not held up.
+//! `viewport.rs` defines the columns, and chooses the rows and columns that fit in the pane.
+//!
+//! A column is identified by its *key*: its value of q, or its index among the orders of λ.
 
-mod sheet;
+mod viewport;
 
 use std::collections::HashMap;
 use std::time::{Duration, Instant};
@@ -9,7 +16,7 @@ use necklaces::count::{Summary, restricted};
 use necklaces::{Problem, Restriction, limits, parse_integer};
 use ratatui::layout::Rect;
 
-use self::sheet::{Axis, View};
+use self::viewport::{Axis, Viewport};
 use super::screen::Screen;
 use crate::common::text::{Failure, Fallible, Format, counted, element, fitted, parameters};
 use crate::common::write::table;
@@ -25,6 +32,7 @@ use crate::tui::input::question::Question;
 use crate::tui::session::Session;
 use crate::tui::wording::worded;
 
+/// The Table screen's symbols, each with its meaning, for the help.
 pub const GLOSSARY: &[(&str, &str)] = &[
     (
         "cell",
@@ -41,6 +49,7 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     ("12…34", "A long count shows its two ends and its length."),
 ];
 
+/// The file extensions under which the table can be saved, each with its format.
 const ENDINGS: &[(&str, Format)] = &[
     ("csv", Format::Csv),
     ("json", Format::Json),
@@ -48,24 +57,32 @@ const ENDINGS: &[(&str, Format)] = &[
     ("tex", Format::Latex),
     ("txt", Format::Bfile),
 ];
-/// Cells are worked out for this long before each frame, and the rest before later ones.
-const SLICE: Duration = Duration::from_millis(4);
-/// Saving happens between two frames, so it leaves larger tables to the command.
+/// The time spent computing counts before each frame. The remaining counts wait for later frames.
+const TIME_PER_TICK: Duration = Duration::from_millis(4);
+/// The most digits, in all, that a saved table may have. Saving blocks the drawing thread, so a
+/// larger table must be made with the `table` command.
 const MOST_SAVED_DIGITS: f64 = 5e6;
+/// The height of the pane with the details of the selected table cell, in rows.
 const DETAIL_ROWS: usize = 4;
 
+/// The state of the Table screen: its columns, the selected table cell, and the counts in view.
 pub struct TableScreen {
     problem: Problem,
     restriction: Restriction,
     axis: Axis,
-    /// The selected cell, as (n, the key of its column).
+    /// The selected table cell, as (n, the key of its column).
     selected: (u64, u64),
-    /// What is in view, with the selection and the room that it was laid out for.
-    view: Option<(View, (u64, u64), Rect)>,
+    /// The rows and columns in view, followed by the selection and the area for which they were
+    /// chosen. It is `None` until the next tick lays the table out.
+    view: Option<(Viewport, (u64, u64), Rect)>,
+    /// The count in each table cell in view, or the reason why it has none, by (n, key of the
+    /// column).
     counts: HashMap<(u64, u64), necklaces::Result<Summary>>,
-    unfinished: bool,
+    /// Whether some counts in view may still have to be computed.
+    has_missing_counts: bool,
 }
 
+/// Splits the screen into (the table's pane, the pane of details).
 fn panes(area: Rect) -> (Rect, Rect) {
     area.split_rows(area.h().saturating_sub(DETAIL_ROWS))
 }
@@ -80,10 +97,11 @@ impl TableScreen {
             selected: (problem.n(), key),
             view: None,
             counts: HashMap::new(),
-            unfinished: true,
+            has_missing_counts: true,
         }
     }
 
+    /// Handles a key or click that is special to the Table screen.
     pub fn act(&mut self, action: TableAction, session: &mut Session) -> Reply {
         let (n, key) = self.selected;
         match action {
@@ -107,11 +125,14 @@ impl TableScreen {
         Reply::Nothing
     }
 
+    /// Adopts the session's current restriction, and discards the counts made under the old one.
     pub fn follow_restriction(&mut self, session: &Session) {
         self.restriction = session.restriction(&self.problem);
-        (self.counts, self.view) = (HashMap::new(), None);
+        self.counts = HashMap::new();
+        self.view = None;
     }
 
+    /// Returns the problem of the selected table cell.
     fn selection(&self) -> Problem {
         let column = self.axis.column(&self.problem, self.selected.1);
         column
@@ -119,6 +140,7 @@ impl TableScreen {
             .unwrap_or_else(|| self.problem.clone())
     }
 
+    /// Saves the counts in view to the file `name`. An OEIS b-file gets only the selected column.
     fn save(&self, name: &str) -> Fallible<Reply> {
         let Some((view, ..)) = &self.view else { return Ok(Reply::Nothing) };
         saving::save(name, ENDINGS, |output, format| {
@@ -126,7 +148,8 @@ impl TableScreen {
                 .columns
                 .iter()
                 .filter(|(key, ..)| format != Format::Bfile || *key == self.selected.1);
-            // A content has one row and one column, and the mirror has only some columns.
+            // A restriction to a fixed content has counts in only one row and one column. A
+            // restriction that joins mirror images has counts in only some columns.
             let rows = self
                 .restriction
                 .content()
@@ -155,6 +178,7 @@ impl TableScreen {
         })
     }
 
+    /// Draws the lower pane, with the selected table cell's count and a remark about its λ.
     fn draw_detail(&self, canvas: &mut Canvas, area: Rect) {
         let cell = self.selection();
         let inside = canvas.pane(area, &parameters(&cell));
@@ -211,8 +235,8 @@ impl Screen for TableScreen {
     }
 
     fn tick(&mut self, session: &mut Session) -> bool {
-        let (start, room) =
-            (Instant::now(), panes(session.area).0.inner(ratatui::layout::Margin::new(2, 1)));
+        let start = Instant::now();
+        let room = panes(session.area).0.inner(ratatui::layout::Margin::new(2, 1));
         if self
             .view
             .as_ref()
@@ -222,14 +246,17 @@ impl Screen for TableScreen {
             self.counts.retain(|(n, key), _| {
                 view.rows.contains(n) && view.columns.iter().any(|column| column.0 == *key)
             });
-            (self.view, self.unfinished) = (Some((view, self.selected, room)), true);
+            self.view = Some((view, self.selected, room));
+            self.has_missing_counts = true;
         }
-        let Some((view, ..)) = self.view.as_ref().filter(|_| self.unfinished) else { return false };
+        let Some((view, ..)) = self.view.as_ref().filter(|_| self.has_missing_counts) else {
+            return false;
+        };
         let mut cells = view
             .rows
             .clone()
             .flat_map(|n| view.columns.iter().map(move |(key, column, _)| (n, *key, column)));
-        self.unfinished = cells.any(|(n, key, column)| {
+        self.has_missing_counts = cells.any(|(n, key, column)| {
             let missing = !self.counts.contains_key(&(n, key));
             if let Some(Ok(cell)) = missing.then(|| column.problem.with_n(n)) {
                 self.counts.insert(
@@ -237,13 +264,13 @@ impl Screen for TableScreen {
                     restricted(&cell, &self.restriction).map(|count| count.summary()),
                 );
             }
-            missing && start.elapsed() > SLICE
+            missing && start.elapsed() > TIME_PER_TICK
         });
         true
     }
 
     fn is_busy(&self) -> bool {
-        self.unfinished
+        self.has_missing_counts
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, _: &Session) {

@@ -1,25 +1,34 @@
-//! The pages of the lesson that count the classes, by the words that each move fixes.
+//! The middle pages of the Step screen's lesson, which count the classes by Burnside's lemma.
+//!
+//! The pages give a class one *point* for each pair of a move and a word of the class that the move
+//! fixes. Every nonzero class gets as many points as there are moves.
 
 use necklaces::classes::Class;
 
 use super::facts::MOST_COLUMNS;
+use super::page::{LONGEST_FIXED, LessonPage, PageContext};
 use super::pictures::{Picture, row};
-use super::telling::{LONGEST_FIXED, Page, Telling};
 use crate::common::text::{commas, counted, fitted, fixed_words};
 use crate::tui::draw::canvas::{Text, dim, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::screens::step::explain;
-use crate::tui::screens::step::trip::{Trip, sample_fixed_word};
+use crate::tui::screens::step::moved_word::{MovedWord, sample_fixed_word};
 
-/// The most cells that a number takes in a sentence.
+/// The greatest width, in terminal cells, at which a number is written in full in a sentence.
 const LONGEST_NUMBER: usize = 30;
-/// A cell of a table names no more scalars than this.
+/// The most scalars that are listed in one table cell. If there are more, only their number is
+/// given.
 const MOST_LISTED: usize = 3;
 
-pub fn moves(telling: &Telling) -> Page {
-    let (facts, problem) = (telling.facts, telling.problem());
-    let (n, lambda, order) = (problem.n(), problem.lambda(), problem.order());
-    let (turn, shifts) = (counted(n, "shift", "shifts"), commas(problem.shifts()));
+/// Writes the page that counts the moves: ord(λ)·n shifts for each scalar.
+pub fn moves(context: &PageContext) -> LessonPage {
+    let facts = context.facts;
+    let problem = context.problem();
+    let n = problem.n();
+    let lambda = problem.lambda();
+    let order = problem.order();
+    let turn = counted(n, "shift", "shifts");
+    let shifts = commas(problem.shifts());
     let opening = match order {
         1 => plain(format!("A full turn takes {turn}, and then every word is back where it began.")),
         _ => plain(format!(
@@ -30,7 +39,7 @@ pub fn moves(telling: &Telling) -> Page {
         .plain(format!(". So every word is back after {order} · {n} = {shifts} shifts.")),
     };
 
-    // With a twist a column is a turn, and otherwise a shift.
+    // If λ ≠ 1, each column of the table is a full turn of n shifts. Otherwise it is one shift.
     let (last, stride) = if order > 1 { (order, n) } else { (n, 1) };
     let columns = 0..=last.min(MOST_COLUMNS);
     let mut rows = vec![row("shifts", columns.clone().map(|column| strong(column * stride)))];
@@ -38,7 +47,7 @@ pub fn moves(telling: &Telling) -> Page {
         rows.push(row("factor", columns.clone().map(|turns| plain(facts.power(lambda, turns)))));
     }
     rows.extend(facts.samples.as_ref().map(|samples| {
-        row("word", columns.map(|column| plain(telling.moved(&samples.word, column * stride, 1))))
+        row("word", columns.map(|column| plain(context.moved(&samples.word, column * stride, 1))))
     }));
 
     let moves = counted(facts.moves(), "move", "moves");
@@ -50,14 +59,16 @@ pub fn moves(telling: &Telling) -> Page {
         )),
     };
     let picture = Picture::Table { rows, is_whole: last <= MOST_COLUMNS };
-    Page::new(format!("{moves} in all"), vec![opening], picture)
+    LessonPage::new(format!("{moves} in all"), vec![opening], picture)
         .closed_by(closing.strong(moves).plain("."))
 }
 
-pub fn matching(telling: &Telling) -> Page {
-    let (matching, problem) = (telling.facts.matching.as_ref(), telling.problem());
-    let trip = matching.and_then(|found| {
-        Trip::new(problem, found.clone(), sample_fixed_word(problem, found)?, true)
+/// Writes the page "A match", which defines a match as a move that fixes a nonzero word.
+pub fn matching(context: &PageContext) -> LessonPage {
+    let matching = context.facts.matching.as_ref();
+    let problem = context.problem();
+    let moved_word = matching.and_then(|found| {
+        MovedWord::new(problem, found.clone(), sample_fixed_word(problem, found)?, true)
     });
     let meaning = plain("A move ")
         .strong("fixes")
@@ -66,7 +77,7 @@ pub fn matching(telling: &Telling) -> Page {
         .strong("match")
         .plain(".");
     let sample = matching.map(|found| {
-        let doing = explain::doing(problem, found.shifts(), found.scalar());
+        let doing = explain::describe_move(problem, found.shifts(), found.scalar());
         let all =
             if found.free_places() == problem.n() { "every word: " } else { "the words below: " };
         plain(format!("{doing} is a match. It fixes {all}"))
@@ -74,42 +85,47 @@ pub fn matching(telling: &Telling) -> Page {
             .plain(" besides zero.")
     });
     let text = [meaning].into_iter().chain(sample).collect();
-    Page::new("A match", text, Picture::Trip(trip.map(Box::new)))
+    LessonPage::new("A match", text, Picture::MovedWord(moved_word.map(Box::new)))
 }
 
-pub fn bars(telling: &Telling) -> Page {
+/// Writes the page "Every class gets the same", whose bars show that all nonzero classes get
+/// equally many points.
+pub fn bars(context: &PageContext) -> LessonPage {
     let text = plain(
         "Try every move. For each word but zero that it fixes, give that word's class a point.",
     )
     .plain(" Large or small, ")
-    .strong(format!("every class ends with {}", commas(telling.facts.moves())))
+    .strong(format!("every class ends with {}", commas(context.facts.moves())))
     .plain(". The letters only mark the classes.");
-    Page::new("Every class gets the same", vec![text], Picture::Bars)
+    LessonPage::new("Every class gets the same", vec![text], Picture::Bars)
 }
 
-pub fn reason(telling: &Telling) -> Page {
-    let moves = commas(telling.facts.moves());
+/// Writes the page "Why always …?", which gives the orbit-stabiliser argument that every nonzero
+/// class gets as many points as there are moves.
+pub fn reason(context: &PageContext) -> LessonPage {
+    let moves = commas(context.facts.moves());
     let title = format!("Why always {moves}?");
-    let Some(class) = telling.facts.samples.as_ref().map(|samples| &samples.symmetric) else {
+    let Some(class) = context.facts.samples.as_ref().map(|samples| &samples.symmetric) else {
         let argument = "Take the moves that fix a word, and follow each by one that leads to another word of its class. They all land there, and no other move does, since undoing that last one must leave a move that fixes the word.";
         let sharing = format!(
             "So a class of s words shares the {moves} moves equally: {moves}/s fix each word, and the class gets s × {moves}/s = {moves}."
         );
-        return Page::new(title, vec![plain(argument), plain(sharing)], Picture::None);
+        return LessonPage::new(title, vec![plain(argument), plain(sharing)], Picture::None);
     };
 
-    let (size, name) = (class.size(), telling.named(class.representative()));
-    let each = telling.facts.moves() / u128::from(size);
-    let written = if telling.problem().scalars() > 1 { "(i, t)" } else { "i" };
-    let rows = landings(telling, class);
-    let step = if telling.moved(class.representative(), 1, 1) == name { (0, 2) } else { (1, 1) };
+    let size = class.size();
+    let name = context.named(class.representative());
+    let each = context.facts.moves() / u128::from(size);
+    let written = if context.problem().scalars() > 1 { "(i, t)" } else { "i" };
+    let rows = coset_rows(context, class);
+    let step = if context.moved(class.representative(), 1, 1) == name { (0, 2) } else { (1, 1) };
     let (doing, undoing) =
         if step.0 == 1 { ("a shift", "shift") } else { ("scaling by 2", "scaling") };
     let mut opening = format!("The first row has the moves {written} that fix {name}.");
     if rows.len() > 1 {
         opening += &format!(
             " Follow each by {doing}, and they all take it to {}. No other move does, since undoing the {undoing} must leave one that fixes {name}. The same goes for every word of the class.",
-            telling.moved(class.representative(), step.0, step.1)
+            context.moved(class.representative(), step.0, step.1)
         );
     }
     let closing = plain(format!(
@@ -117,20 +133,24 @@ pub fn reason(telling: &Telling) -> Page {
         counted(size, "word", "words")
     ));
     let picture = Picture::Table { rows, is_whole: each <= MOST_COLUMNS.into() };
-    Page::new(title, vec![plain(opening)], picture).closed_by(
+    LessonPage::new(title, vec![plain(opening)], picture).closed_by(
         closing.strong(moves).plain(". A smaller class has fewer words, each fixed more often."),
     )
 }
 
-/// The moves that fix a class's least word, and what one more move makes of them.
-fn landings(telling: &Telling, class: &Class) -> Vec<Vec<Text>> {
-    let (facts, problem) = (telling.facts, telling.problem());
-    let (fixing, is_scaled) = (facts.moves_fixing(class), problem.scalars() > 1);
+/// Returns the rows of the table on the page "Why always …?". The first row lists the moves that
+/// fix the class's representative. Each later row lists those moves followed by one further move,
+/// and is labelled with the word to which they all take the representative.
+fn coset_rows(context: &PageContext, class: &Class) -> Vec<Vec<Text>> {
+    let facts = context.facts;
+    let problem = context.problem();
+    let fixing = facts.moves_fixing(class);
+    let is_scaled = problem.scalars() > 1;
     let third = if is_scaled { (0, 2, ", scaled by 2") } else { (2, 1, ", with 2 shifts") };
     let mut ends = Vec::new();
     let mut rows = Vec::new();
     for (shifts, scalar, how) in [(0, 1, ", fixing it"), (1, 1, ", with a shift"), third] {
-        let end = telling.moved(class.representative(), shifts, scalar);
+        let end = context.moved(class.representative(), shifts, scalar);
         if ends.contains(&end) {
             continue;
         }
@@ -150,8 +170,10 @@ fn landings(telling: &Telling, class: &Class) -> Vec<Vec<Text>> {
     rows
 }
 
-pub fn division(telling: &Telling) -> Page {
-    let (facts, moves) = (telling.facts, commas(telling.facts.moves()));
+/// Writes the page "The answer", which divides the total of the points by the number of moves.
+pub fn division(context: &PageContext) -> LessonPage {
+    let facts = context.facts;
+    let moves = commas(context.facts.moves());
     let count = fitted(&facts.count, LONGEST_NUMBER);
     let opening = plain(
         "So there is no need to sort words into classes. Add the points up move by move instead:",
@@ -165,13 +187,15 @@ pub fn division(telling: &Telling) -> Page {
     let closing = total
         .and(Role::Good, format!("{} classes", fitted(&facts.classes, LONGEST_NUMBER)))
         .plain(". This argument is known as Burnside's lemma.");
-    Page::new("The answer", vec![opening], points(telling).unwrap_or(Picture::None))
+    LessonPage::new("The answer", vec![opening], points_table(context).unwrap_or(Picture::None))
         .closed_by(closing)
 }
 
-/// For each of the first shifts, its matches and the points that they give.
-fn points(telling: &Telling) -> Option<Picture> {
-    let (facts, problem) = (telling.facts, telling.problem());
+/// Returns a table that gives, for each of the first shifts, the scalars that make it a match and
+/// the number of fixed words that they add. Returns `None` if the numbers are too large.
+fn points_table(context: &PageContext) -> Option<Picture> {
+    let facts = context.facts;
+    let problem = context.problem();
     let mut rows = ["shifts i", "matching t", "each fixes", "points"].map(|label| vec![dim(label)]);
     for test in &facts.tests {
         let scalars = facts.scalars_matching(test.i)?;

@@ -1,58 +1,70 @@
-//! What the lesson's pages are about, worked out once from the parameters.
+//! The numbers, moves and sample words that the Step screen's lesson quotes. They are computed once
+//! for each problem.
 
 use necklaces::classes::{Class, Classes};
 use necklaces::count::{Jump, Stepper, Summary, closed_form};
 use necklaces::{Control, Move, Problem, Word};
 
 use crate::tui::draw::widgets::LETTERS;
-use crate::tui::screens::step::census::tested_move;
-use crate::tui::screens::step::trip::{sample_fixed_word, sample_word};
+use crate::tui::screens::step::all_words::tested_move;
+use crate::tui::screens::step::moved_word::{sample_fixed_word, sample_word};
 
-/// A match worth showing is looked for among this many shifts, and as many scalars.
+/// The number of shifts, and also of scalars, that are tried in looking for a match to illustrate.
 const MOVES_TRIED: u64 = 40;
-/// No table has more columns than this.
+/// The limit on the shifts, turns or moves that a table in the lesson lists across the page.
 pub const MOST_COLUMNS: u64 = 16;
-/// The matches of a shift are listed if there are no more scalars than this.
+/// The most scalars that a problem may have for the lesson to try them all against a shift.
 const MOST_SCALARS: u64 = 1_024;
 
+/// The numbers, moves and sample words that the lesson quotes for one problem.
 pub struct Facts {
     pub problem: Problem,
+    /// The final value of the running count: the total of the nonzero words fixed by each move.
     pub count: Summary,
+    /// The number of classes.
     pub classes: Summary,
-    /// The match that is shown.
+    /// The match that the lesson uses as its example, or `None` if none could be built.
     pub matching: Option<Move>,
-    /// The tests of the first shifts, with that match's scalar.
-    pub tests: Vec<Test>,
-    /// How many groups the shifts fall into.
+    /// The tests of the first few shifts, all with the scalar of the example match.
+    pub tests: Vec<MatchTest>,
+    /// The number of groups of shifts, which is the number of distinct values of gcd(n, i).
     pub groups: usize,
-    /// There are none if the problem is too large for words.
+    /// The sample word and classes, or `None` if the problem is too large for words.
     pub samples: Option<Samples>,
 }
 
+/// The values in the test of one move, which shifts i times and scales by t.
 #[derive(Clone, Copy)]
-pub struct Test {
+pub struct MatchTest {
     pub t: u64,
     pub i: u64,
+    /// gcd(n, i).
     pub g: u64,
+    /// t^(n/g).
     pub texp: u64,
+    /// λ^(i/g).
     pub lambda_exp: u64,
+    /// `texp` times `lambda_exp`. The move is a match if this is 1.
     pub product: u64,
 }
 
+/// The word and the classes that the lesson uses as examples.
 pub struct Samples {
+    /// A word whose shifts are easy to follow by eye.
     pub word: Word,
-    /// That word's class.
+    /// The class of the sample word.
     pub class: Class,
-    /// The first nonzero classes.
+    /// The first nonzero classes, at most one for each letter of the alphabet.
     pub first_classes: Vec<Class>,
-    /// A class whose words have several moves that fix them, if one is at hand.
+    /// A class in which each word is fixed by several moves. If no such class was found, this is
+    /// the class of the sample word.
     pub symmetric: Class,
 }
 
 impl Facts {
     pub fn new(stepper: &Stepper) -> Self {
         let problem = stepper.problem();
-        let matching = telling_match(problem).or_else(|| first_match(stepper));
+        let matching = instructive_match(problem).or_else(|| first_match(stepper));
         let t = matching.as_ref().map_or(1, Move::scalar);
         let shifts = 1..=problem.shifts().min(MOST_COLUMNS.into()) as u64;
         Self {
@@ -61,7 +73,7 @@ impl Facts {
             classes: closed_form(problem).summary(),
             tests: shifts
                 .flat_map(|i| Move::new(problem, i, t))
-                .map(|made| Test::of(&made, problem))
+                .map(|made| MatchTest::of(&made, problem))
                 .collect(),
             groups: stepper.groups().len(),
             samples: Samples::of(problem, stepper.total_tests(), matching.as_ref()),
@@ -69,27 +81,32 @@ impl Facts {
         }
     }
 
+    /// Returns the number of moves: the number of scalars times the number of shifts.
     pub fn moves(&self) -> u128 {
         u128::from(self.problem.scalars()) * self.problem.shifts()
     }
 
-    /// The product of two colours. Plain colours are only ever multiplied by 1.
+    /// Multiplies two colours in the problem's field. If the problem has no field, one of the two
+    /// must be 1.
     pub fn product(&self, a: u64, b: u64) -> u64 {
         product(&self.problem, a, b)
     }
 
+    /// Raises a colour to a power in the problem's field. Returns 1 if the problem has no field.
     pub fn power(&self, base: u64, exponent: u64) -> u64 {
         power(&self.problem, base, exponent)
     }
 
-    /// The scalars that make a match of a shift, unless they are too many to try.
+    /// Returns the scalars t for which shifting `i` times and scaling by t is a match. Returns
+    /// `None` if there are too many scalars to try.
     pub fn scalars_matching(&self, i: u64) -> Option<Vec<u64>> {
         let is_match = |&t: &u64| Move::new(&self.problem, i, t).is_ok_and(|made| made.is_match());
         let scalars = self.problem.scalars();
         (scalars <= MOST_SCALARS).then(|| (1..=scalars).filter(is_match).collect())
     }
 
-    /// The first moves that fix the least word of a class, as (i, t).
+    /// Returns the first few moves that fix the representative of a class, as pairs (shift i,
+    /// scalar t).
     pub fn moves_fixing(&self, class: &Class) -> Vec<(u64, u64)> {
         let problem = &self.problem;
         let period = if problem.scalars() > 1 { class.shifts() } else { class.size() };
@@ -103,26 +120,34 @@ impl Facts {
     }
 }
 
-impl Test {
+impl MatchTest {
+    /// Computes the values in the test of the move `made`.
     pub fn of(made: &Move, problem: &Problem) -> Self {
-        let (t, i, g) = (made.scalar(), made.shifts(), made.free_places());
+        let t = made.scalar();
+        let i = made.shifts();
+        let g = made.free_places();
         let texp = power(problem, t, problem.n() / g);
         let lambda_exp = power(problem, problem.lambda(), i / g);
         Self { t, i, g, texp, lambda_exp, product: product(problem, texp, lambda_exp) }
     }
 }
 
+/// Raises `base` to a power in the problem's field. Returns 1 if the problem has no field.
 fn power(problem: &Problem, base: u64, exponent: u64) -> u64 {
     problem.field().and_then(|field| field.power(base, exponent).ok()).unwrap_or(1)
 }
 
+/// Multiplies in the problem's field. If the problem has no field, `a` or `b` must be 1.
 fn product(problem: &Problem, a: u64, b: u64) -> u64 {
     problem.field().and_then(|field| field.product(a, b).ok()).unwrap_or(a.max(b))
 }
 
 impl Samples {
+    /// Chooses the samples for a problem that has this many `moves`. `matching` is the lesson's
+    /// example match. Returns `None` if the problem is too large for words.
     fn of(problem: &Problem, moves: u128, matching: Option<&Move>) -> Option<Self> {
-        let (classes, word) = (Classes::new(problem).ok()?, sample_word(problem)?);
+        let classes = Classes::new(problem).ok()?;
+        let word = sample_word(problem)?;
         let class_of = |word: &Word| Some(classes.classify(word).ok()?.class().clone());
         let class = class_of(&word)?;
         let fixed = matching.and_then(|found| class_of(&sample_fixed_word(problem, found)?));
@@ -137,6 +162,7 @@ impl Samples {
     }
 }
 
+/// Returns the first match in the stepper's run, wherever the stepper itself stands.
 fn first_match(stepper: &Stepper) -> Option<Move> {
     let mut run = stepper.clone();
     for jump in [Jump::Start, Jump::NextMatch] {
@@ -145,14 +171,16 @@ fn first_match(stepper: &Stepper) -> Option<Move> {
     tested_move(&run)
 }
 
-/// A short match that leaves some word changed, at best one whose fixed word is seen to move on the way.
-fn telling_match(problem: &Problem) -> Option<Move> {
+/// Looks among the small shifts and scalars for a match that does not fix every word. It prefers a
+/// match whose sample fixed word has two different colours, so that the word can be seen to turn.
+fn instructive_match(problem: &Problem) -> Option<Move> {
     let shifts = 1..=problem.shifts().min(MOVES_TRIED.into()) as u64;
     let with_scalars = |shifts| {
         (1..=problem.scalars().min(MOVES_TRIED)).map(move |t| Move::new(problem, shifts, t))
     };
-    let is_telling = |found: &Move| found.is_match() && found.free_places() < problem.n();
-    let matches: Vec<Move> = shifts.flat_map(with_scalars).flatten().filter(is_telling).collect();
+    let is_instructive = |found: &Move| found.is_match() && found.free_places() < problem.n();
+    let matches: Vec<Move> =
+        shifts.flat_map(with_scalars).flatten().filter(is_instructive).collect();
     let has_two_colours =
         |word: Word| word.coefficients().windows(2).any(|pair| pair[0] != pair[1]);
     let best =

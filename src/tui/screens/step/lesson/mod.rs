@@ -1,68 +1,90 @@
-//! The lesson: from the question to the reason for its answer, one idea to a page.
+//! The Step screen's lesson: a tutorial that leads from the counting question to the paper's
+//! algorithm, one idea to a page.
 //!
-//! It is made from the parameters on show, and uses no word before the page that gives its meaning.
+//! The lesson uses the current parameters for its examples, and uses no term before the page that
+//! defines it. Begin reading at [`TOPICS`], which lists the pages in order. This file lays a page
+//! out. Three files write the pages:
+//!
+//! - `necklace.rs`: words, shifts, scaling and classes.
+//! - `counting.rs`: counting the classes by Burnside's lemma.
+//! - `match_test.rs`: the test that finds the matches, and the paper's algorithms.
+//!
+//! `page.rs` defines a page and the context that it is written from. `facts.rs` computes the
+//! numbers and sample words that the pages quote, and `pictures.rs` draws the illustrations.
 
 mod counting;
 mod facts;
+mod match_test;
 mod necklace;
+mod page;
 mod pictures;
-mod telling;
-mod testing;
 
 use necklaces::count::Algorithm;
 use necklaces::{Category, Problem};
 use ratatui::layout::Rect;
 
 pub use self::facts::Facts;
-use self::telling::{Page, Telling};
+use self::page::{LessonPage, PageContext};
 use crate::common::text::Spelling;
 use crate::tui::draw::canvas::{Canvas, Parts, dim, key, plain};
 use crate::tui::input::actions::StepAction;
 use crate::tui::input::command::Command;
 
-/// A page is no larger than this, however large the terminal, so that its lines stay easy to read.
-const WIDEST: usize = 96;
-const TALLEST: usize = 24;
+/// The greatest width of a page, in terminal cells. It keeps lines easy to read in a large
+/// terminal.
+const WIDEST_PAGE: usize = 96;
+/// The greatest height of a page, in rows.
+const TALLEST_PAGE: usize = 24;
 
-struct Topic {
-    /// What the page before it promises.
+/// An entry in the lesson's table of contents, which makes one page.
+struct LessonTopic {
+    /// The phrase that announces this page on the page before, after "Press n for".
     preview: &'static str,
-    /// Whether a problem has anything to say on it.
+    /// Returns whether the page is relevant to a problem. An irrelevant page is skipped.
     applies: fn(&Problem) -> bool,
-    page: fn(&Telling) -> Page,
+    /// Writes the page.
+    page: fn(&PageContext) -> LessonPage,
 }
 
-const fn topic(preview: &'static str, page: fn(&Telling) -> Page) -> Topic {
-    Topic { preview, applies: |_| true, page }
+/// Creates a topic that is relevant to every problem.
+const fn topic(preview: &'static str, page: fn(&PageContext) -> LessonPage) -> LessonTopic {
+    LessonTopic { preview, applies: |_| true, page }
 }
 
-const TOPICS: [Topic; 12] = [
+/// The pages of the lesson, in order.
+const TOPICS: [LessonTopic; 12] = [
     topic("the question", necklace::question),
-    Topic {
+    LessonTopic {
         applies: |problem| problem.category() != Category::Plain,
         ..topic("how words are written", necklace::numbers)
     },
     topic("a shift", necklace::shift),
-    Topic { applies: |problem| problem.scalars() > 1, ..topic("the other move", necklace::scale) },
+    LessonTopic {
+        applies: |problem| problem.scalars() > 1,
+        ..topic("the other move", necklace::scale)
+    },
     topic("all that the moves can reach", necklace::class),
     topic("how many moves there are", counting::moves),
     topic("a move that changes nothing", counting::matching),
     topic("every move at once", counting::bars),
     topic("why they are equal", counting::reason),
     topic("the answer", counting::division),
-    topic("how to find the matches", testing::test),
-    topic("how the paper does it", testing::algorithm),
+    topic("how to find the matches", match_test::test),
+    topic("how the paper does it", match_test::algorithm),
 ];
 
-fn topics(problem: &Problem) -> impl Iterator<Item = &'static Topic> {
+/// Returns the topics that are relevant to a problem, in order.
+fn topics(problem: &Problem) -> impl Iterator<Item = &'static LessonTopic> {
     TOPICS.iter().filter(|topic| (topic.applies)(problem))
 }
 
+/// Returns the number of pages in the lesson for a problem.
 pub fn pages(problem: &Problem) -> usize {
     topics(problem).count()
 }
 
-/// `example` is the problem's number in the paper, if it has one.
+/// Draws the lesson's page number `page`, counting from 0. `example` is the problem's number among
+/// the paper's examples, if it was opened as one.
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
@@ -72,9 +94,10 @@ pub fn draw(
     spelling: &Spelling,
     example: Option<u64>,
 ) {
-    let (pane, topics) = (area.middle(WIDEST, TALLEST), Vec::from_iter(topics(&facts.problem)));
-    let told = (topics[page].page)(&Telling { facts, canvas, algorithm, spelling, example });
-    let inside = canvas.pane(pane, &told.title);
+    let pane = area.middle(WIDEST_PAGE, TALLEST_PAGE);
+    let topics = Vec::from_iter(topics(&facts.problem));
+    let written = (topics[page].page)(&PageContext { facts, canvas, algorithm, spelling, example });
+    let inside = canvas.pane(pane, &written.title);
     canvas.note(pane.row(0), dim(format!("{} of {}", page + 1, topics.len())));
     let onward = match topics.get(page + 1) {
         Some(next) => plain("Press ").join(key("n")).plain(format!(" for {}", next.preview)),
@@ -83,17 +106,18 @@ pub fn draw(
     canvas.footnote(pane, onward);
     canvas.on_click(pane, Command::Step(StepAction::TurnPage { forward: true }));
 
-    // Blank rows go round the picture if there is room, and then between paragraphs.
-    let closing = canvas.wrap(&told.closing, inside.w());
+    // Spare rows go first above and below the picture, and then between the paragraphs.
+    let closing = canvas.wrap(&written.closing, inside.w());
     let margins = 1 + usize::from(!closing.is_empty());
-    let room = inside.h().saturating_sub(told.picture.least_rows() + closing.len());
-    let opening = canvas.wrap_apart(&told.text, inside.split_rows(room.saturating_sub(margins)).0);
+    let room = inside.h().saturating_sub(written.picture.least_rows() + closing.len());
+    let opening =
+        canvas.wrap_apart(&written.text, inside.split_rows(room.saturating_sub(margins)).0);
     let gap = usize::from(opening.len() + margins <= room);
     canvas.lines(inside, &opening);
 
     let rest = inside.below(opening.len() + gap);
-    let rows = if closing.is_empty() { rest.h() } else { told.picture.least_rows() };
+    let rows = if closing.is_empty() { rest.h() } else { written.picture.least_rows() };
     let (picture, below) = rest.split_rows(rows);
-    told.picture.draw(canvas, picture, facts, spelling);
+    written.picture.draw(canvas, picture, facts, spelling);
     canvas.lines(below.below(gap), &closing);
 }

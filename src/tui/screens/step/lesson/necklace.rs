@@ -1,19 +1,23 @@
-//! The pages of the lesson that say what a necklace is.
+//! The opening pages of the Step screen's lesson, which introduce words, shifts, scaling and
+//! classes.
 
 use necklaces::Problem;
 
+use super::page::{LONGEST_WORD, LessonPage, PageContext};
 use super::pictures::Picture;
-use super::telling::{LONGEST_WORD, Page, Telling};
 use crate::common::text::{Spelling, commas, counted, power};
 use crate::tui::draw::canvas::{Text, plain, strong};
 use crate::tui::draw::widgets::beads;
 use crate::tui::screens::step::explain::{is_prime, multiplies, words_in_all};
-use crate::tui::screens::step::trip::Trip;
+use crate::tui::screens::step::moved_word::MovedWord;
 
-pub fn question(telling: &Telling) -> Page {
-    let problem = telling.problem();
-    let (q, n, lambda) = (problem.q(), problem.n(), problem.lambda());
-    let colours = match telling.spelling.alphabet() {
+/// Writes the page "The question", which asks how many words are really different.
+pub fn question(context: &PageContext) -> LessonPage {
+    let problem = context.problem();
+    let q = problem.q();
+    let n = problem.n();
+    let lambda = problem.lambda();
+    let colours = match context.spelling.alphabet() {
         Some(alphabet) => alphabet.listed(),
         None => format!("0 to {}", q - 1),
     };
@@ -38,28 +42,30 @@ pub fn question(telling: &Telling) -> Page {
     );
     let source = |number| format!(" This is Example {number} of Venkaiah's paper.");
     let question = strong("How many words are really different?")
-        .plain(telling.example.map(source).unwrap_or_default());
-    let trip = telling.trip(0, 1, problem.scalars().min(2)).map(Trip::without_captions);
-    Page::new(
+        .plain(context.example.map(source).unwrap_or_default());
+    let moved_word =
+        context.moved_word(0, 1, problem.scalars().min(2)).map(MovedWord::without_captions);
+    LessonPage::new(
         "The question",
         vec![words, plain(moves), question],
-        Picture::Trip(trip.map(Box::new)),
+        Picture::MovedWord(moved_word.map(Box::new)),
     )
 }
 
-pub fn numbers(telling: &Telling) -> Page {
-    let problem = telling.problem();
+/// Writes the page "Beads are numbers", on how words are written and how colours multiply.
+pub fn numbers(context: &PageContext) -> LessonPage {
+    let problem = context.problem();
     let q = problem.q();
-    let written = match telling.facts.samples.as_ref().map(|samples| &samples.word) {
+    let written = match context.facts.samples.as_ref().map(|samples| &samples.word) {
         Some(sample) => plain("The beads ")
-            .join(beads(telling.canvas, sample, telling.spelling, LONGEST_WORD))
+            .join(beads(context.canvas, sample, context.spelling, LONGEST_WORD))
             .plain(", with the last on top of the ring, are written ")
-            .strong(telling.named(sample))
+            .strong(context.named(sample))
             .plain(". "),
         None => Text::default(),
     };
-    let rule = match telling.spelling {
-        _ if telling.spelling.is_polynomial() => {
+    let rule = match context.spelling {
+        _ if context.spelling.is_polynomial() => {
             "A power of x only marks a bead's place, as tens and hundreds do for digits. A bead 0 is left out, and x means 1x."
         }
         Spelling::Alphabet(_) => {
@@ -77,7 +83,7 @@ pub fn numbers(telling: &Telling) -> Page {
             "As {q} is not prime, colours multiply by a special table, in which every product by a nonzero colour can be undone. {field}"
         )),
     };
-    Page::new(
+    LessonPage::new(
         "Beads are numbers",
         [written.plain(rule)]
             .into_iter()
@@ -87,8 +93,10 @@ pub fn numbers(telling: &Telling) -> Page {
     )
 }
 
-pub fn shift(telling: &Telling) -> Page {
-    let (problem, trip) = (telling.problem(), telling.trip(0, 1, 1));
+/// Writes the page "A shift", which shifts the sample word once.
+pub fn shift(context: &PageContext) -> LessonPage {
+    let problem = context.problem();
+    let moved_word = context.moved_word(0, 1, 1);
     let turn = plain("A ").strong("shift").plain(" moves every bead one place clockwise.");
     let twist = match problem.lambda() {
         1 if problem.category().is_twisted() => plain(
@@ -101,16 +109,17 @@ pub fn shift(telling: &Telling) -> Page {
         .strong(format!("λ = {lambda}"))
         .plain(", which is read lambda."),
     };
-    Page::new(
+    LessonPage::new(
         "A shift",
-        vec![turn.join(twist).plain(telling.outcome(trip.as_ref()))],
-        Picture::Trip(trip.map(Box::new)),
+        vec![turn.join(twist).plain(context.outcome(moved_word.as_ref()))],
+        Picture::MovedWord(moved_word.map(Box::new)),
     )
 }
 
-pub fn scale(telling: &Telling) -> Page {
-    let trip = telling.trip(1, 0, 2);
-    let scalars = telling.problem().scalars();
+/// Writes the page "Scaling", which scales by 2 the word that the previous page ended with.
+pub fn scale(context: &PageContext) -> LessonPage {
+    let moved_word = context.moved_word(1, 0, 2);
+    let scalars = context.problem().scalars();
     let scaling = strong("Scaling")
         .plain(" multiplies every bead by the same number t, called a ")
         .strong("scalar");
@@ -118,24 +127,25 @@ pub fn scale(telling: &Telling) -> Page {
         ". Any colour but 0 will do, so there are {} scalars. Here t = 2.",
         commas(scalars)
     );
-    Page::new(
+    LessonPage::new(
         "Scaling",
-        vec![scaling.plain(choice).plain(telling.outcome(trip.as_ref()))],
-        Picture::Trip(trip.map(Box::new)),
+        vec![scaling.plain(choice).plain(context.outcome(moved_word.as_ref()))],
+        Picture::MovedWord(moved_word.map(Box::new)),
     )
 }
 
-pub fn class(telling: &Telling) -> Page {
-    let blank = telling.spelling.alphabet().map_or("0", |alphabet| &alphabet.names()[0]);
+/// Writes the page "A class", which lists the class of the sample word.
+pub fn class(context: &PageContext) -> LessonPage {
+    let blank = context.spelling.alphabet().map_or("0", |alphabet| &alphabet.names()[0]);
     let reach = plain("All the words that moves can reach from one word make a ").strong("class");
-    let sample = telling.facts.samples.as_ref().map(|samples| {
+    let sample = context.facts.samples.as_ref().map(|samples| {
             format!(
                 " It is named by its least word, reading beads like digits. This is the class of {}, which has {}.",
-                telling.named(samples.class.representative()),
+                context.named(samples.class.representative()),
                 counted(samples.class.size(), "word", "words")
             )
         });
-    Page::new("A class", vec![
+    LessonPage::new("A class", vec![
                 reach.plain(".").plain(sample.unwrap_or_default()),
                 plain("So the question is ").strong("how many classes there are").plain(format!(
                     ". They need not be of one size: the zero word, whose beads are all {blank}, is a class by itself.",
@@ -143,14 +153,16 @@ pub fn class(telling: &Telling) -> Page {
             ], Picture::Members)
 }
 
-/// ` So 3 · 4 = 12 becomes 1.`
+/// Returns a sentence with an example of a product mod q, such as ` So 3 · 4 = 12 becomes 1.`
 fn wrapping_product(problem: &Problem) -> String {
-    let (q, factor) = (u128::from(problem.q()), u128::from(factor(problem)));
+    let q = u128::from(problem.q());
+    let factor = u128::from(factor(problem));
     let product = factor * q.div_ceil(factor);
     format!(" So {factor} · {} = {product} becomes {}.", product / factor, product % q)
 }
 
-/// The number that the lesson multiplies by first.
+/// Returns the multiplier for the lesson's example products: λ if λ ≠ 1, then 2 if the problem has
+/// scaling, and otherwise 1.
 fn factor(problem: &Problem) -> u64 {
     if problem.lambda() > 1 { problem.lambda() } else { problem.scalars().min(2) }
 }

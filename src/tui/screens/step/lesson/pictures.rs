@@ -1,4 +1,4 @@
-//! What each page of the lesson shows.
+//! The illustrations in the Step screen's lesson. Each page has at most one [`Picture`].
 
 use necklaces::classes::Class;
 use necklaces::{Move, Word};
@@ -9,44 +9,49 @@ use crate::common::text::{Spelling, commas};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{bead, beads, name};
-use crate::tui::screens::step::collect;
-use crate::tui::screens::step::collect::Holding;
+use crate::tui::screens::step::class_bars;
+use crate::tui::screens::step::class_bars::ClassTally;
+use crate::tui::screens::step::moved_word::MovedWord;
 use crate::tui::screens::step::shifts::Bands;
-use crate::tui::screens::step::trip::Trip;
 
-/// The rows of a ring of large beads.
+/// The height of a ring with large beads, in rows.
 const RING_ROWS: usize = 7;
-/// The cells between two columns of a table, at the least and at the most.
+/// The (least, greatest) gap between two columns of a table, in terminal cells.
 const GAPS: (usize, usize) = (2, 4);
-/// The most cells that a word takes in a list.
+/// The greatest width of a word in the list of a class's members, in terminal cells.
 const LONGEST_WORD: usize = 32;
 
+/// The illustration on a page of the lesson.
 pub enum Picture {
     None,
-    /// The sample word, and each colour multiplied by this number.
+    /// Every colour multiplied by this factor. If the factor is 1, the sample word is drawn
+    /// instead.
     Products(u64),
-    Trip(Option<Box<Trip>>),
-    /// The sample word's class.
+    /// A word under a move, or `None` if the problem is too large for words.
+    MovedWord(Option<Box<MovedWord>>),
+    /// The members of the sample word's class.
     Members,
+    /// A full bar of fixed words for each of the first nonzero classes.
     Bars,
-    /// Rows that each start with a label. Unless it is whole, the rows go on past their last cells.
+    /// A table whose rows each start with a label. If `is_whole` is false, the rows have been cut
+    /// short, and are drawn with an ellipsis.
     Table {
         rows: Vec<Vec<Text>>,
         is_whole: bool,
     },
 }
 
-/// A row of a table.
+/// Builds a row of a table from its label and its values.
 pub fn row(label: &str, cells: impl Iterator<Item = Text>) -> Vec<Text> {
     [dim(label)].into_iter().chain(cells).collect()
 }
 
 impl Picture {
-    /// The rows that show it well.
+    /// Returns the number of rows that the picture needs to be drawn well.
     pub fn least_rows(&self) -> usize {
         match self {
             Self::None => 0,
-            Self::Bars | Self::Trip(_) => RING_ROWS + 1,
+            Self::Bars | Self::MovedWord(_) => RING_ROWS + 1,
             Self::Products(_) | Self::Members => 5,
             Self::Table { rows, .. } => rows.len(),
         }
@@ -57,15 +62,15 @@ impl Picture {
         match (self, &facts.samples) {
             (Self::None, _) => {}
             (Self::Table { rows, is_whole }, _) => table(canvas, area, rows, *is_whole),
-            (Self::Trip(Some(trip)), _) => trip.draw(canvas, area, spelling),
-            (Self::Trip(None), _) | (_, None) => {
+            (Self::MovedWord(Some(moved_word)), _) => moved_word.draw(canvas, area, spelling),
+            (Self::MovedWord(None), _) | (_, None) => {
                 canvas.notice(area, &[dim("These words are too large to draw.")])
             }
             (&Self::Products(1), Some(samples)) => {
-                let trip = Move::new(problem, 0, 1).ok();
-                let trip =
-                    trip.and_then(|none| Trip::new(problem, none, samples.word.clone(), false));
-                trip.inspect(|trip| trip.draw(canvas, area, spelling));
+                let moved_word = Move::new(problem, 0, 1).ok();
+                let moved_word = moved_word
+                    .and_then(|none| MovedWord::new(problem, none, samples.word.clone(), false));
+                moved_word.inspect(|moved_word| moved_word.draw(canvas, area, spelling));
             }
             (&Self::Products(factor), Some(_)) => products(canvas, area, facts, factor, spelling),
             (Self::Members, Some(samples)) => members(canvas, area, samples, spelling),
@@ -74,7 +79,7 @@ impl Picture {
     }
 }
 
-/// As much of one row of the multiplication table as fits.
+/// Draws each colour above its product with `factor`, for as many colours as fit.
 fn products(canvas: &mut Canvas, area: Rect, facts: &Facts, factor: u64, spelling: &Spelling) {
     let problem = &facts.problem;
     let cells = |number: u64| {
@@ -99,10 +104,10 @@ fn products(canvas: &mut Canvas, area: Rect, facts: &Facts, factor: u64, spellin
     }
 }
 
-/// The words of the sample's class, in columns.
+/// Draws as many members of the sample word's class as fit, in columns.
 fn members(canvas: &mut Canvas, list: Rect, samples: &Samples, spelling: &Spelling) {
     let class = &samples.class;
-    // A small class has room to show its beads beside their names.
+    // If the class is small enough, each word's beads are drawn beside its polynomial.
     let string = beads(canvas, class.representative(), spelling, list.w());
     let cells_each = 2 * canvas.width(&string) + 5;
     let has_beads =
@@ -118,7 +123,8 @@ fn members(canvas: &mut Canvas, list: Rect, samples: &Samples, spelling: &Spelli
             name
         }
     };
-    let (mut cells, mut width) = (Vec::new(), 0);
+    let mut cells = Vec::new();
+    let mut width = 0;
     let capacity = |width: usize| ((list.w() + 3) / width).max(1) * list.h();
     for name in class.members().map(cell) {
         let wider = width.max(canvas.width(&name) + 3);
@@ -142,6 +148,7 @@ fn members(canvas: &mut Canvas, list: Rect, samples: &Samples, spelling: &Spelli
     }
 }
 
+/// Draws a full bar of fixed words for as many of the first nonzero classes as fit.
 fn bars<'a>(
     canvas: &mut Canvas,
     area: Rect,
@@ -150,21 +157,22 @@ fn bars<'a>(
     spelling: &Spelling,
 ) {
     let moves = facts.moves();
-    let holding = |class: &'a Class| Holding {
+    let tally = |class: &'a Class| ClassTally {
         class,
         times: moves / u128::from(class.size()),
-        is_lit: false,
+        is_fixed_now: false,
     };
     let list = area.split_rows(area.h().saturating_sub(1)).0;
-    let holdings: Vec<Holding> = samples.first_classes.iter().take(list.h()).map(holding).collect();
-    let (shown, rows) = collect::draw_bars(canvas, list, &holdings, moves, spelling);
+    let tallies: Vec<ClassTally> = samples.first_classes.iter().take(list.h()).map(tally).collect();
+    let (shown, rows) = class_bars::draw_bars(canvas, list, &tallies, moves, spelling);
     if facts.classes.whole() != Some(&(shown + 1).to_string()) {
         canvas.left(area.row(rows), &dim("and more classes"));
     }
     canvas.right(area.row(rows), &dim("points = words × moves that fix each"));
 }
 
-/// As many columns as fit, and an ellipsis for any more.
+/// Draws as many columns of a table as fit. Each row ends in an ellipsis if columns were dropped or
+/// `is_whole` is false.
 fn table(canvas: &mut Canvas, area: Rect, rows: &[Vec<Text>], is_whole: bool) {
     let widest =
         |column| rows.iter().map(|row| row.get(column).map(|cell| canvas.width(cell))).max()?;

@@ -1,4 +1,7 @@
-//! The running count: its value now and after each t, the progress, and the final division.
+//! The Step screen's pane "Running count", at the bottom of the table view.
+//!
+//! It shows the count so far, the final division and a progress bar. If there is room, it also
+//! shows the *history*: a column for each scalar t, with the count after that t's tests.
 
 use necklaces::Problem;
 use necklaces::count::{Jump, Stepper, Summary};
@@ -11,50 +14,60 @@ use crate::tui::draw::widgets::{column, digits};
 use crate::tui::screens::player::Player;
 use crate::tui::session::speed::Speed;
 
-/// How the pane is arranged. It is settled by the final count, so it holds still during the run.
+/// The layout of the "Running count" pane: which of its optional rows it has. The layout is chosen
+/// from the size of the final count, so that it does not shift as the count grows.
 #[derive(Clone, Copy)]
-pub struct Layout {
-    /// About how many digits the count ends with.
+pub struct RunningCountPane {
+    /// The approximate number of digits in the final count.
     digits: usize,
-    /// Whether the division needs a row of its own.
-    long: bool,
-    /// Whether the count after each t has rows of its own.
+    /// Whether the final division needs a row of its own, rather than sharing the count's row.
+    has_division_row: bool,
+    /// Whether the pane has the two rows that give each t and the count after it.
     has_history: bool,
-    /// Whether what each t added has one too.
+    /// Whether the pane has a row that gives how much each t added to the count.
     has_gains: bool,
-    /// The rows of the bars that rise over those counts.
+    /// The height of the bar chart above the counts for each t, in rows. It is 0 if there is no
+    /// chart.
     bar_rows: usize,
-    /// Whether the progress must stand on the bottom border.
-    is_tight: bool,
+    /// Whether the progress bar is drawn on the bottom border, to save a row.
+    is_progress_on_border: bool,
 }
 
-/// A screen with fewer rows than this has none to spare.
+/// The screen height, in rows, below which the pane saves a row where it can.
 const ROOMY_ROWS: usize = 20;
-/// One with fewer than this needs the rows of the history for its table.
+/// The least screen height, in rows, at which the pane shows the count after each t.
 const ROWS_FOR_HISTORY: usize = 18;
+/// The greatest height of the bar chart, in rows.
 const TALLEST_BARS: usize = 7;
-/// Gains are shown for counts of up to this many digits.
+/// The most digits that the final count may have for the pane to show what each t added.
 const LONGEST_GAIN: usize = 18;
+/// The count must have fewer digits than this for a match's addition to be shown beside it.
+const LONGEST_ADDITION: usize = 60;
+/// The most digits that the number of tests may have and still be written in full in any row.
+const LONGEST_TEST_COUNT: usize = 14;
 
-impl Layout {
+impl RunningCountPane {
+    /// Chooses the pane's smallest layout for a problem with this many `classes`. `screen` is the
+    /// area of the whole Step screen.
     pub fn new(problem: &Problem, classes: &Summary, screen: Rect) -> Self {
         let tests = u128::from(problem.scalars()) * problem.shifts();
         let digits = classes.digits() as usize + digits(tests) - 1;
-        let long = 5 * digits + divisor(problem).chars().count() + 36 > screen.w();
+        let has_division_row = 5 * digits + divisor(problem).chars().count() + 36 > screen.w();
         let is_short = screen.h() < ROOMY_ROWS;
         let is_shortest = screen.h() < ROWS_FOR_HISTORY;
-        let has_history = problem.scalars() > 1 && !is_shortest && !(long && is_short);
+        let has_history = problem.scalars() > 1 && !is_shortest && !(has_division_row && is_short);
         Self {
             digits,
-            long,
+            has_division_row,
             has_history,
             has_gains: false,
             bar_rows: 0,
-            is_tight: is_shortest || is_short && has_history,
+            is_progress_on_border: is_shortest || is_short && has_history,
         }
     }
 
-    /// Gives the history a row of gains and then bars, out of some rows that the other panes can spare.
+    /// Returns the layout enlarged by up to `spare` rows. The first extra row shows what each t
+    /// added, and the others go to the bar chart.
     pub fn grown(self, spare: usize) -> Self {
         let has_gains = self.has_history && spare > 0 && self.digits <= LONGEST_GAIN;
         let spare = spare - usize::from(has_gains);
@@ -62,39 +75,48 @@ impl Layout {
         Self { has_gains, bar_rows, ..self }
     }
 
+    /// Returns the pane's height in rows, including its borders.
     pub fn height(&self) -> usize {
         3 + self.bar_rows
-            + usize::from(self.long)
+            + usize::from(self.has_division_row)
             + usize::from(self.has_gains)
             + 2 * usize::from(self.has_history)
-            + usize::from(!self.is_tight)
+            + usize::from(!self.is_progress_on_border)
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, player: &Player<Stepper>, speed: Speed) {
-        let (inside, stepper) = (canvas.pane(area, "Running count"), &player.run);
+        let inside = canvas.pane(area, "Running count");
+        let stepper = &player.run;
         canvas.note(area.row(0), player.state(speed));
         let count = stepper.running_count().summary();
         let division = division(canvas, stepper, &count, inside.w());
         let used = canvas.left(inside, &dim("count = ").strong(fitted(&count, inside.w() - 8)));
-        if let Some((added, before)) = stepper.last_addition().filter(|_| count.digits() < 60) {
-            let sum = dim(format!("   ({} + ", fitted(&before.summary(), 60)))
-                .and(Role::Good, fitted(&added.summary(), 60))
+        if let Some((added, before)) =
+            stepper.last_addition().filter(|_| count.digits() < LONGEST_ADDITION as u128)
+        {
+            let sum = dim(format!("   ({} + ", fitted(&before.summary(), LONGEST_ADDITION)))
+                .and(Role::Good, fitted(&added.summary(), LONGEST_ADDITION))
                 .dim(")");
-            let beside = if self.long { 0 } else { canvas.width(&division) + 1 };
+            let beside = if self.has_division_row { 0 } else { canvas.width(&division) + 1 };
             if used + canvas.width(&sum) + beside <= inside.w() {
                 canvas.left(inside.after(used), &sum);
             }
         }
-        if self.long {
+
+        if self.has_division_row {
             canvas.left(inside.row(1), &division);
         } else {
             canvas.right(inside.row(0), &division);
         }
         if self.has_history {
-            self.draw_history(canvas, inside.below(1 + usize::from(self.long)), stepper);
+            self.draw_history(
+                canvas,
+                inside.below(1 + usize::from(self.has_division_row)),
+                stepper,
+            );
         }
 
-        let row = if self.is_tight {
+        let row = if self.is_progress_on_border {
             Rect { y: area.bottom() - 1, height: 1, ..inside }
         } else {
             inside.last_row()
@@ -104,36 +126,44 @@ impl Layout {
         }
     }
 
-    /// The count after each of the latest values of t, as it stands in the current one, and places
-    /// for those to come.
+    /// Draws a column for each t near the current one, with the count after that t. The current t
+    /// shows the count so far, and a later t shows a dot.
     fn draw_history(&self, canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
-        const LABEL: usize = 5;
-        const ABBREVIATED: usize = 33;
-        const WIDENING: usize = 6;
+        /// The width of the row labels, in terminal cells.
+        const LABEL_WIDTH: usize = 5;
+        /// The greatest width of a count, in terminal cells. A longer count is abbreviated.
+        const LONGEST_COUNT: usize = 33;
+        /// The most extra width that a column gets in a wide pane, in terminal cells.
+        const MOST_EXTRA_WIDTH: usize = 6;
         let (bars, area) = area.split_rows(self.bar_rows);
         let labels = if self.has_gains { &["t", "adds", "count"][..] } else { &["t", "count"] };
         canvas.lines(area, &Vec::from_iter(labels.iter().map(dim)));
+
         let top = stepper.final_count().log10();
-        let (scalars, room) = (stepper.problem().scalars(), area.w().saturating_sub(LABEL));
-        let done = stepper.t().unwrap_or(0);
-        let earlier = stepper.history().skip_while(|&(t, _)| t == done);
+        let scalars = stepper.problem().scalars();
+        let room = area.w().saturating_sub(LABEL_WIDTH);
+        let current_t = stepper.t().unwrap_or(0);
+        let earlier = stepper.history().skip_while(|&(t, _)| t == current_t);
         let mut history =
             stepper.t().map(|t| (t, stepper.running_count())).into_iter().chain(earlier).peekable();
-        let width =
-            (self.digits + 1).min(ABBREVIATED).max(digits(scalars.min(done.saturating_add(30))))
-                + 1;
+        let width = (self.digits + 1)
+            .min(LONGEST_COUNT)
+            .max(digits(scalars.min(current_t.saturating_add(30))))
+            + 1;
         let columns = (room / width).clamp(1, 99) as u64;
-        let last = done.saturating_add(u64::from(columns > 2)).max(columns).min(scalars);
+        let last = current_t.saturating_add(u64::from(columns > 2)).max(columns).min(scalars);
         let first = last.saturating_sub(columns) + 1;
-        let width = (room / (last - first + 1) as usize).min(width + WIDENING);
+        let width = (room / (last - first + 1) as usize).min(width + MOST_EXTRA_WIDTH);
+
         for t in (first..=last).rev() {
-            let place = area.part(LABEL + (t - first) as usize * width, 0, width, labels.len());
+            let place =
+                area.part(LABEL_WIDTH + (t - first) as usize * width, 0, width, labels.len());
             canvas.on_click(place, Jump::ToT(t).into());
             let count = history.next_if(|&(after, _)| after == t).map(|(_, count)| count);
             let share = count.as_ref().map_or(0.0, |count| 10f64.powf(count.log10() - top));
             let thickness = (width / 2).max(1);
             let x = usize::from(place.x - bars.x) + width - thickness;
-            let role = if t == done { Role::Good } else { Role::Bar };
+            let role = if t == current_t { Role::Good } else { Role::Bar };
             column(canvas, bars.part(x, 0, thickness, usize::MAX), share, role);
             if let Some(count) = count.as_ref().filter(|_| self.has_gains) {
                 let before = history.peek().and_then(|(_, before)| before.to_biguint().ok());
@@ -147,14 +177,16 @@ impl Layout {
             );
             canvas.right(
                 place.last_row(),
-                &count
-                    .map_or(dim("∙"), |count| if t == done { strong(count) } else { plain(count) }),
+                &count.map_or(dim("∙"), |count| {
+                    if t == current_t { strong(count) } else { plain(count) }
+                }),
             );
         }
     }
 }
 
-/// The last step, in the fullest form that fits.
+/// Returns the final division, such as `700 / (10 · 5 · 2) + 1 = 8`, in the fullest form that fits
+/// in `room` terminal cells. Until the run finishes, the result is an ellipsis.
 fn division(canvas: &Canvas, stepper: &Stepper, count: &Summary, room: usize) -> Text {
     let divisor = divisor(stepper.problem());
     let Some(classes) = stepper.result().map(|classes| classes.summary()) else {
@@ -174,32 +206,35 @@ fn division(canvas: &Canvas, stepper: &Stepper, count: &Summary, room: usize) ->
         .unwrap_or_else(|| form("count", "tests", room - 20))
 }
 
-fn share(stepper: &Stepper) -> f64 {
+/// Returns the fraction of the tests that have been made, from 0 to 1.
+fn fraction_done(stepper: &Stepper) -> f64 {
     stepper.tests_made() as f64 / stepper.total_tests() as f64
 }
 
-/// `test 24 of 144`, for a row of this width.
+/// Returns the label of the progress bar, such as `test 24 of 144`, for a row of this width.
 fn progress(stepper: &Stepper, width: usize) -> String {
     let tests = stepper.total_tests();
     match stepper.t() {
         None if stepper.position() > 0 => format!("set-up step {}", commas(stepper.position())),
-        _ if digits(tests) > 14 && width < 120 => {
-            format!("{:.4}% of {:.3e} tests", 100.0 * share(stepper), tests as f64)
+        _ if digits(tests) > LONGEST_TEST_COUNT && width < 120 => {
+            format!("{:.4}% of {:.3e} tests", 100.0 * fraction_done(stepper), tests as f64)
         }
         _ => format!("test {} of {}", commas(stepper.tests_made()), commas(tests)),
     }
 }
 
+/// Draws the progress bar and its label. A click on the bar jumps to the corresponding test.
 fn draw_progress(canvas: &mut Canvas, row: Rect, stepper: &Stepper) {
-    let (tests, label) = (stepper.total_tests(), progress(stepper, row.w()));
-    let widest = if digits(tests) > 14 { 0 } else { 2 * commas(tests).len() + 9 };
+    let tests = stepper.total_tests();
+    let label = progress(stepper, row.w());
+    let widest = if digits(tests) > LONGEST_TEST_COUNT { 0 } else { 2 * commas(tests).len() + 9 };
     let width = canvas.right(row, &plain(format!("  {label:>widest$} ")));
     let track = row.split_columns(row.w() - width).0;
     for x in 0..track.w() {
         let test = (tests * (x as u128 + 1)).div_ceil(track.w() as u128);
         canvas.on_click(track.part(x, 0, 1, 1), Jump::ToTestNumber(test).into());
     }
-    let (done, left) = track.split_columns((share(stepper) * track.w() as f64) as usize);
+    let (done, left) = track.split_columns((fraction_done(stepper) * track.w() as f64) as usize);
     canvas.fill(done, '━', Role::Strong);
     canvas.fill(left, '─', Role::Border);
 }

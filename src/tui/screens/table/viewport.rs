@@ -1,4 +1,5 @@
-//! The columns of the table, and the part of it that is in view.
+//! The columns of the Table screen's table, and the choice of the rows and columns that are in
+//! view.
 
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
@@ -12,23 +13,30 @@ use crate::common::write::table::CountColumn;
 use crate::tui::draw::canvas::Parts;
 use crate::tui::draw::widgets::{digits, window};
 
-/// Counts that are longer than this are abbreviated.
-const LONGEST: usize = 30;
+/// The most digits that a count may have before it is abbreviated.
+const LONGEST_COUNT: usize = 30;
 
-/// What the columns run over. A column's key is its q, or the index of its class of λ.
+/// The parameter that varies from column to column. It also determines the *key* that identifies a
+/// column.
 pub enum Axis {
+    /// A column for each valid q. The key is q.
     Q,
+    /// A column for each set of values of λ that have the same order. The key is an index into this
+    /// list.
     Lambda(Vec<TwistClass>),
 }
 
-pub struct View {
+/// The part of the table that is in view.
+pub struct Viewport {
+    /// The values of n in view.
     pub rows: RangeInclusive<u64>,
-    /// Each column with its key and its width.
+    /// The columns in view from left to right, each as (key, column, width in terminal cells).
     pub columns: VecDeque<(u64, CountColumn, usize)>,
 }
 
 impl Axis {
-    /// The axis, and the key of the column that holds `problem`.
+    /// Returns the axis over λ if `by_lambda` is true, and otherwise over q, together with the key
+    /// of the column that contains `problem`.
     pub fn new(problem: &Problem, by_lambda: bool) -> (Self, u64) {
         if !by_lambda {
             return (Self::Q, problem.q());
@@ -38,6 +46,8 @@ impl Axis {
         (Self::Lambda(classes), key as u64)
     }
 
+    /// Returns the column with this key, or `None` if there is no such column. The parameters that
+    /// do not vary along the axis come from `base`.
     pub fn column(&self, base: &Problem, key: u64) -> Option<CountColumn> {
         match self {
             Self::Q => {
@@ -54,7 +64,8 @@ impl Axis {
         }
     }
 
-    /// The key of the next column to the right, or to the left.
+    /// Returns the key of the next column on the right if `right` is true, and otherwise on the
+    /// left. Returns `None` at the edge of the table.
     pub fn beside(&self, base: &Problem, key: u64, right: bool) -> Option<u64> {
         let keys = match self {
             Self::Q => base.lambda() + 1..=u64::MAX,
@@ -76,36 +87,40 @@ impl Axis {
         }
     }
 
-    /// As many rows and columns around the cell (n, key) as `area` holds, with a row of headings.
+    /// Chooses as many rows and columns around the table cell (n, key) as fit in `area`, leaving
+    /// one row for the headings.
     pub fn view(
         &self,
         base: &Problem,
         restriction: &Restriction,
         (n, key): (u64, u64),
         area: Rect,
-    ) -> View {
+    ) -> Viewport {
         let rows = window(n - 1, limits::N, area.h().saturating_sub(1).max(1));
         let sized = |key| {
             let column = self.column(base, key)?;
-            // A weight's count is slow to build, and its size is easy to bound.
+            // Size the column from a bound on its longest count, since a count that is restricted
+            // to one weight is slow to compute.
             let whole = closed_form(&column.problem.with_n(rows.end).ok()?).log10();
             let bound =
                 |weight: u64| weight as f64 * (rows.end as f64 * column.problem.q() as f64).log10();
             let length =
                 restriction.weight().map_or(whole, |weight| whole.min(bound(weight))) + 1.001;
             let abbreviated = 15 + commas(length as u128).len() + " ( digits)".len();
-            let cell = if (length as usize) > LONGEST {
-                abbreviated.max(LONGEST)
+            let cell = if (length as usize) > LONGEST_COUNT {
+                abbreviated.max(LONGEST_COUNT)
             } else {
                 length as usize
             };
             let width = cell.max(self.heading(&column).chars().count()) + 3;
             Some((key, column, width))
         };
+
         let mut columns: VecDeque<_> = sized(key).into_iter().collect();
         let mut room = area
             .w()
             .saturating_sub(digits(rows.end) + 2 + columns.front().map_or(0, |column| column.2));
+
         let mut growing = [true; 2];
         while growing != [false; 2] {
             for right in [true, false] {
@@ -123,6 +138,6 @@ impl Axis {
                 }
             }
         }
-        View { rows: rows.start + 1..=rows.end, columns }
+        Viewport { rows: rows.start + 1..=rows.end, columns }
     }
 }

@@ -1,4 +1,7 @@
-//! The main pane: what the symbols stand for, the algorithm's table, and this step in words.
+//! The main pane of the Step screen's table view.
+//!
+//! From top to bottom, it has the definitions of the symbols, the algorithm's table, and two
+//! sentences about the current step. The table itself is drawn by `groups.rs` or `shifts.rs`.
 
 use necklaces::count::{Algorithm, Stepper};
 use ratatui::layout::Rect;
@@ -9,58 +12,65 @@ use crate::tui::draw::theme::Role;
 use crate::tui::input::actions::StepAction;
 use crate::tui::input::command::Command;
 
-/// The rows of the two borders and of the line above the sentences, and the cells of the borders and margins.
+/// The rows taken by the pane's two borders and the line above the sentences.
 const FRAME_ROWS: usize = 3;
+/// The width taken by the pane's side borders and their margins, in terminal cells.
 const FRAME_COLUMNS: usize = 4;
-/// The rows that show two groups.
+/// The least height of the table, in rows. It is enough to show two groups.
 const LEAST_ROWS: usize = 7;
-/// A blank row above the table, and one below it.
-const MARGINS: usize = 2;
-/// In a pane that is taller still, so many stand above it.
-const MOST_MARGIN: usize = 2;
+/// The blank rows that the table prefers to have: one above it and one below.
+const MARGIN_ROWS: usize = 2;
+/// The most blank rows that are left above the table in a tall pane.
+const MOST_ROWS_ABOVE: usize = 2;
 
-pub struct Table<'a> {
+/// The Step screen's main pane at the current step: definitions, table and explanation.
+pub struct TablePane<'a> {
     stepper: &'a Stepper,
-    looking_at: Option<(u64, u64)>,
-    /// Only the grouped algorithm has them.
-    groups: Option<groups::Table<'a>>,
+    /// The (group, member) to which the user has scrolled the table, if any.
+    scrolled_to: Option<(u64, u64)>,
+    /// The table of groups, or `None` unless the algorithm is the grouped one.
+    groups: Option<groups::GroupTable<'a>>,
 }
 
-impl<'a> Table<'a> {
-    pub fn new(stepper: &'a Stepper, looking_at: Option<(u64, u64)>) -> Self {
+impl<'a> TablePane<'a> {
+    pub fn new(stepper: &'a Stepper, scrolled_to: Option<(u64, u64)>) -> Self {
         let is_grouped = stepper.algorithm() == Algorithm::Grouped;
-        let groups = is_grouped.then(|| groups::Table::new(stepper, looking_at));
-        Self { stepper, looking_at, groups }
+        let groups = is_grouped.then(|| groups::GroupTable::new(stepper, scrolled_to));
+        Self { stepper, scrolled_to, groups }
     }
 
-    /// The width of a pane that shows every shift.
+    /// Returns the width that the pane needs to show every shift, in terminal cells.
     pub fn width(&self) -> usize {
-        let table = self.groups.as_ref().map_or(shifts::width(self.stepper), groups::Table::width);
+        let table =
+            self.groups.as_ref().map_or(shifts::width(self.stepper), groups::GroupTable::width);
         table.max(Text::spaced(self.definitions(), "   ").to_string().chars().count())
             + FRAME_COLUMNS
     }
 
-    /// The least height of a pane of this width, and that which shows the whole table with margins.
+    /// Returns two heights in rows for a pane of this width: (the least that is usable, the height
+    /// that shows the whole table with margins).
     pub fn heights(&self, canvas: &Canvas, width: usize) -> (usize, usize) {
         let width = width - FRAME_COLUMNS;
 
         let text = self.heading(canvas, width).len() + self.sentence_rows(canvas, width);
-        (FRAME_ROWS + text + LEAST_ROWS, FRAME_ROWS + text + self.rows(width) + MARGINS)
+        (FRAME_ROWS + text + LEAST_ROWS, FRAME_ROWS + text + self.rows(width) + MARGIN_ROWS)
     }
 
-    /// The rows that show the whole table.
+    /// Returns the number of rows needed to show the whole table at this width.
     fn rows(&self, width: usize) -> usize {
         let of_shifts = || shifts::height(self.stepper, width);
-        self.groups.as_ref().map_or_else(of_shifts, groups::Table::height).max(LEAST_ROWS)
+        self.groups.as_ref().map_or_else(of_shifts, groups::GroupTable::height).max(LEAST_ROWS)
     }
 
-    /// The pane keeps one height as the run goes.
+    /// Returns the number of rows to reserve for the sentences about the current step. It is never
+    /// less than a test usually needs, so that the layout does not shift from step to step.
     fn sentence_rows(&self, canvas: &Canvas, width: usize) -> usize {
         let rows = canvas.wrap(&explain::sentences(self.stepper), width).len();
         rows.max(explain::usual_rows(self.stepper.problem(), width))
     }
 
-    /// All that is needed to make the next test by hand.
+    /// Returns the definitions above the table, such as `g = gcd(2, i)`. They are enough to work
+    /// out the next test by hand.
     fn definitions(&self) -> Vec<Text> {
         let problem = self.stepper.problem();
         let g = dim("g = ").plain(format!("gcd({}, i)", problem.n()));
@@ -77,6 +87,7 @@ impl<'a> Table<'a> {
         [vec![g], own, vec![dim("products ").plain(explain::arithmetic(problem))]].concat()
     }
 
+    /// Returns the definitions, wrapped into lines of this width.
     fn heading(&self, canvas: &Canvas, width: usize) -> Vec<Text> {
         canvas.wrap(&[Text::spaced(self.definitions(), "   ")], width)
     }
@@ -93,9 +104,11 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// With `names_stage`, the border says where the algorithm is.
+    /// Draws the pane. If `names_stage` is true, the top border names the algorithm and its current
+    /// line, standing in for the pane that lists the lines.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, names_stage: bool) {
-        let (inside, stepper) = (canvas.pane(area, &self.title()), self.stepper);
+        let inside = canvas.pane(area, &self.title());
+        let stepper = self.stepper;
         if names_stage {
             canvas.fullest_note(area.row(0), stages::notes(stepper));
             canvas.on_click(area.row(0), Command::Step(StepAction::NextAlgorithm));
@@ -106,10 +119,10 @@ impl<'a> Table<'a> {
         let divider = inside.h().saturating_sub(self.sentence_rows(canvas, inside.w()) + 1);
         let rest = inside.split_rows(divider).0.below(heading.len());
         let spare = rest.h().saturating_sub(self.rows(inside.w()));
-        let body = rest.below(spare.div_ceil(2).min(MOST_MARGIN));
+        let body = rest.below(spare.div_ceil(2).min(MOST_ROWS_ABOVE));
         let place = match &self.groups {
             Some(groups) => groups.draw(canvas, body),
-            None => shifts::draw(canvas, body, stepper, self.looking_at.map(|(_, at)| at + 1)),
+            None => shifts::draw(canvas, body, stepper, self.scrolled_to.map(|(_, at)| at + 1)),
         };
 
         let border = area.row(divider + 1);
@@ -123,6 +136,7 @@ impl<'a> Table<'a> {
         canvas.footnote(area, self.legend());
     }
 
+    /// Returns the note on the bottom border that explains the marks `[1]` and `∙`.
     fn legend(&self) -> Text {
         let blank = dim(shifts::BLANK).dim(" is yet to be worked out");
         if self.stepper.t().is_none() {

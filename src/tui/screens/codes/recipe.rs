@@ -1,4 +1,6 @@
-//! The code itself: its recipe, with the polynomials of its blocks, and its generator matrix.
+//! The Codes screen's pane for the displayed code. It has the code's *recipe*, which says how the
+//! code is constructed and gives the polynomials of its blocks, and below that the generator
+//! matrix.
 
 use necklaces::codes::LinearCode;
 use ratatui::buffer::Buffer;
@@ -14,65 +16,70 @@ use crate::tui::input::command::Command;
 use crate::tui::session::Session;
 use crate::tui::shelf::MeasuredCode;
 
-/// The cells of a pane's two borders and their margins.
-const BORDERS: usize = 4;
-/// The cells of the cursor's mark.
-const MARK: usize = 2;
-/// The matrix is shown if this many rows are left for it.
+/// The width of a pane's side borders and their margins, in terminal cells.
+const BORDER_WIDTH: usize = 4;
+/// The width of the cursor `▶` and the space after it, in terminal cells.
+const CURSOR_WIDTH: usize = 2;
+/// The least number of rows that must be left below the recipe for the generator matrix to be
+/// drawn.
 const LEAST_MATRIX_ROWS: usize = 4;
 
-/// More cells than any word takes.
-const ANY_ROOM: usize = 1 << 24;
+/// A width so large that no polynomial is abbreviated to fit it, in terminal cells.
+const UNLIMITED_WIDTH: usize = 1 << 24;
 
-/// The pane's share of the width for one row of polynomials.
+/// The percentage of the screen's width that the pane takes when the code is a single row of
+/// polynomials.
 const POLYNOMIALS_PERCENT: usize = 45;
-/// Sentences need more.
+/// The percentage of the screen's width that the pane takes for any other code. It is larger
+/// because such a code's recipe has sentences.
 const SENTENCES_PERCENT: usize = 55;
 
-/// A line of the recipe.
-pub struct Line {
+/// One line of a code's recipe, as wrapped to the width of the pane.
+pub struct RecipeLine {
     text: Text,
-    /// The index of the block that it is part of.
+    /// The index of the block whose polynomials the line shows, or `None` for a line of prose.
     pub block: Option<usize>,
 }
 
-/// The width of the pane, out of `whole`.
+/// Returns the width of the pane for this code, on a screen that is `whole` terminal cells wide.
 pub fn width(code: &LinearCode, whole: usize) -> usize {
     let percent =
         if code.one_generator().is_some() { POLYNOMIALS_PERCENT } else { SENTENCES_PERCENT };
     whole * percent / 100
 }
 
-/// The lines of the recipe of the code on show, as the screen has room for them.
-pub fn lines_on_show(session: &Session) -> Vec<Line> {
-    let Some(shown) = session.shelf.specimen() else { return Vec::new() };
+/// Returns the lines of the displayed code's recipe, wrapped as they are on the screen. The list is
+/// empty if no code is displayed.
+pub fn displayed_lines(session: &Session) -> Vec<RecipeLine> {
+    let Some(measured) = session.shelf.specimen() else { return Vec::new() };
     let mut nowhere = Buffer::empty(Rect::ZERO);
     let canvas = Canvas::new(&mut nowhere, session.theme);
-    let spelling = session.spelling_of(shown.code.field().q());
-    lines(&canvas, shown, &spelling, width(&shown.code, session.area.w())).collect()
+    let spelling = session.spelling_of(measured.code.field().q());
+    lines(&canvas, measured, &spelling, width(&measured.code, session.area.w())).collect()
 }
 
-/// They are made as they are wanted, for there may be thousands. Every polynomial is there in full.
+/// Returns the lines of a code's recipe, wrapped for a pane of this width: first its sentences,
+/// then each block's polynomials in full. The lines are made lazily, since there may be thousands.
 pub fn lines(
     canvas: &Canvas,
-    shown: &MeasuredCode,
+    measured: &MeasuredCode,
     spelling: &Spelling,
     pane_width: usize,
-) -> impl Iterator<Item = Line> {
-    let width = pane_width.saturating_sub(BORDERS + MARK);
-    let paragraphs = shown
+) -> impl Iterator<Item = RecipeLine> {
+    let width = pane_width.saturating_sub(BORDER_WIDTH + CURSOR_WIDTH);
+    let paragraphs = measured
         .sentences
         .iter()
         .flat_map(|sentence| sentence.lines())
         .map(|line| with_breaks(&raised(line)));
     let prose = paragraphs.flat_map(move |paragraph| canvas.wrap(&[paragraph], width));
 
-    let indent = digits(shown.blocks.len()) + "b  ".len();
-    let blocks = shown.blocks.iter().enumerate().flat_map(move |(index, block)| {
+    let indent = digits(measured.blocks.len()) + "b  ".len();
+    let blocks = measured.blocks.iter().enumerate().flat_map(move |(index, block)| {
         let spelled: Vec<String> =
-            block.words.iter().map(|own| word(canvas, own, spelling, ANY_ROOM)).collect();
+            block.words.iter().map(|own| word(canvas, own, spelling, UNLIMITED_WIDTH)).collect();
         let mut text = with_breaks(&spelled.join(", "));
-        if block.ring != shown.blocks[0].ring {
+        if block.ring != measured.blocks[0].ring {
             text = dim(format!("n = {}, λ = {}: ", block.ring.n(), block.ring.lambda())).join(text);
         }
         let wrapped = canvas.wrap(&[text], width.saturating_sub(indent).max(1));
@@ -82,37 +89,39 @@ pub fn lines(
             } else {
                 String::new()
             };
-            Line {
+            RecipeLine {
                 text: Text::new(Role::Hue(index), format!("{label:indent$}")).join(line),
                 block: Some(index),
             }
         })
     });
-    prose.map(|text| Line { text, block: None }).chain(blocks)
+    prose.map(|text| RecipeLine { text, block: None }).chain(blocks)
 }
 
-/// A text that may be wrapped after any plus sign.
+/// Converts a string to a text that may be wrapped after any plus sign.
 fn with_breaks(text: &str) -> Text {
     text.split_inclusive('+').fold(Text::default(), Text::plain)
 }
 
-/// `parts` has the sizes of the runs of coordinates that share a hue.
+/// Draws the pane. `parts` has the lengths of the code's blocks, each of which gets its own colour
+/// in the matrix. `cursor` is the index of the selected line of the recipe.
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
-    shown: &MeasuredCode,
+    measured: &MeasuredCode,
     parts: &[u64],
     cursor: u64,
     spelling: &Spelling,
 ) {
-    let inside = canvas.pane(area, &format!("{} code", name(&shown.code, shown.distance())));
+    let inside = canvas.pane(area, &format!("{} code", name(&measured.code, measured.distance())));
     let wanted = (cursor as usize).saturating_add(inside.h() + 1);
-    let lines: Vec<Line> = lines(canvas, shown, spelling, area.w()).take(wanted).collect();
+    let lines: Vec<RecipeLine> = lines(canvas, measured, spelling, area.w()).take(wanted).collect();
     let cursor = (cursor as usize).min(lines.len().saturating_sub(1));
     let first = cursor.saturating_sub(inside.h() / 2).min(lines.len().saturating_sub(inside.h()));
 
-    // Only a typed code has anything to choose, but any long recipe scrolls.
-    let has_cursor = shown.code.one_generator().is_some() || lines.len() > inside.h();
+    // The cursor selects a polynomial only in a code that is one row of them, but it also scrolls
+    // any long recipe.
+    let has_cursor = measured.code.one_generator().is_some() || lines.len() > inside.h();
     for (index, line) in lines.iter().enumerate().skip(first).take(inside.h()) {
         let row = inside.row(index - first);
         let mark = if has_cursor && index == cursor { "▶ " } else { "  " };
@@ -125,19 +134,20 @@ pub fn draw(
 
     let rest = inside.below(lines.len());
     if rest.h() >= LEAST_MATRIX_ROWS {
-        let whole = [shown.code.length()];
+        let whole = [measured.code.length()];
         generator_matrix(
             canvas,
             rest.below(1),
-            &shown.code,
+            &measured.code,
             if parts[0] == 1 { &whole } else { parts },
         );
     }
 }
 
-/// As much of the generator matrix as fits, with each block in its own hue.
+/// Draws as much of the generator matrix as fits, with each block in its own colour.
 fn generator_matrix(canvas: &mut Canvas, area: Rect, code: &LinearCode, parts: &[u64]) {
-    let (length, element) = (code.length() as usize, digits(code.field().q() - 1));
+    let length = code.length() as usize;
+    let element = digits(code.field().q() - 1);
     let width = if element == 1 && 2 * length + parts.len() > area.w() { 1 } else { element + 1 };
     let rows = area.below(1);
     let whole =

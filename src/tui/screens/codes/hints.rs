@@ -1,23 +1,29 @@
-//! What the keys mean at the moment, where that depends on the entry on show.
+//! The keys of the Codes screen whose meaning depends on the selected search, survey or code: what
+//! Space does, and how the footer labels each key.
 
 use crate::tui::input::actions::CodesAction;
 use crate::tui::shelf::{Shelf, ShelfEntry};
 
-/// What Space does.
+/// What Space does on the Codes screen at present. In these variants, a survey counts as a search.
 #[derive(Clone, Copy)]
-pub enum Toggle {
+pub enum SpaceAction {
     StartSearch,
     PauseSearch,
-    /// The index of the entry.
+    /// Resume the search or survey at this index on the shelf.
     ResumeSearch(usize),
     StopMeasuring,
     ResumeMeasuring,
 }
 
-impl Toggle {
-    /// Space acts on the selected entry if that has work left, and otherwise on the latest search.
+impl SpaceAction {
+    /// Decides what Space does, or returns `None` if it does nothing.
+    ///
+    /// Space first resumes the selected search, or stops measuring the selected code. Failing that,
+    /// it pauses the running search, or else resumes measuring the selected code. If nothing is
+    /// selected or running, it resumes the latest paused search or starts a new one.
     pub fn of(shelf: &Shelf) -> Option<Self> {
-        let (selected, specimen) = (shelf.selected(), shelf.specimen());
+        let selected = shelf.selected();
+        let specimen = shelf.specimen();
         if selected.is_some_and(ShelfEntry::is_paused) {
             shelf.selected_index().map(Self::ResumeSearch)
         } else if selected.and_then(ShelfEntry::given).is_some() && specimen?.job.is_some() {
@@ -38,14 +44,16 @@ impl Toggle {
     }
 }
 
-/// The footer's word for an action. An empty one hides it.
+/// Returns the footer's label for an action in the shelf's current state. `None` keeps the usual
+/// label, and `Some("")` hides the action from the footer.
 pub fn hint(action: CodesAction, shelf: &Shelf) -> Option<&'static str> {
-    let (entry, is_map) = (shelf.selected(), shelf.map().is_some());
+    let entry = shelf.selected();
+    let is_map = shelf.map().is_some();
     match action {
-        CodesAction::PauseOrResume => Some(match Toggle::of(shelf) {
-            Some(Toggle::PauseSearch | Toggle::StopMeasuring) => "pause",
-            Some(Toggle::ResumeSearch(_) | Toggle::ResumeMeasuring) => "resume",
-            Some(Toggle::StartSearch) | None => "",
+        CodesAction::PauseOrResume => Some(match SpaceAction::of(shelf) {
+            Some(SpaceAction::PauseSearch | SpaceAction::StopMeasuring) => "pause",
+            Some(SpaceAction::ResumeSearch(_) | SpaceAction::ResumeMeasuring) => "resume",
+            Some(SpaceAction::StartSearch) | None => "",
         }),
         CodesAction::StartOrShow if shelf.wanted_survey().is_some() => {
             Some(if is_map { "code" } else { "map" })

@@ -1,32 +1,37 @@
-//! The pages of the lesson that lead to the paper: why its test finds the matches, and how its algorithms make it.
+//! The last two pages of the Step screen's lesson: why the test t^(n/g) · λ^(i/g) = 1 finds the
+//! moves that fix a nonzero word, and how the paper's algorithms carry that test out.
 
 use necklaces::Move;
 use necklaces::count::{Algorithm, Method, Operation};
 
-use super::facts::{MOST_COLUMNS, Test};
+use super::facts::{MOST_COLUMNS, MatchTest};
+use super::page::{LONGEST_FIXED, LessonPage, PageContext};
 use super::pictures::{Picture, row};
-use super::telling::{LONGEST_FIXED, Page, Telling};
 use crate::common::text::{commas, counted, fixed_words, power};
 use crate::tui::draw::canvas::{Text, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::screens::step::explain;
 use crate::tui::screens::step::explain::{arithmetic, multiplies};
 
-pub fn test(telling: &Telling) -> Page {
-    let problem = telling.problem();
-    let Some(found) = &telling.facts.matching else {
-        return Page::new("The test", Vec::new(), Picture::None);
+/// Writes the page "The test", which derives the test by following one bead round its cycle.
+pub fn test(context: &PageContext) -> LessonPage {
+    let problem = context.problem();
+    let Some(found) = &context.facts.matching else {
+        return LessonPage::new("The test", Vec::new(), Picture::None);
     };
-    let Test { t, i, g, texp, lambda_exp, .. } = Test::of(found, problem);
-    let (q, n, is_twisted) = (problem.q(), problem.n(), problem.order() > 1);
+    let MatchTest { t, i, g, texp, lambda_exp, .. } = MatchTest::of(found, problem);
+    let q = problem.q();
+    let n = problem.n();
+    let is_twisted = problem.order() > 1;
     let opening = plain(format!(
         "{} carries the top bead, at place 0, round a cycle. Its places are the multiples of g = gcd(n, i) = {g}, the greatest number that divides both. So it is back after n/g = {}, or i/g = {}.",
-        explain::doing(problem, i, t),
+        explain::describe_move(problem, i, t),
         counted(n / g, "move", "moves"),
         counted(i / g, "full turn", "full turns")
     ));
 
-    let (raised, twisted) = (power(t, n / g), power(problem.lambda(), i / g));
+    let raised = power(t, n / g);
+    let twisted = power(problem.lambda(), i / g);
     let factor = match (multiplies(problem), is_twisted) {
         (false, _) => plain("Nothing changes its colour on the way, so every shift passes this "),
         (true, false) => plain("By then it is multiplied by ").strong("t^(n/g)").plain(format!(
@@ -48,13 +53,16 @@ pub fn test(telling: &Telling) -> Page {
         .plain(" words: ")
         .and(Role::Good, fixed_words(q, g, LONGEST_FIXED))
         .plain(".");
-    Page::new("The test", vec![opening], cycle(telling, found)).closed_by(closing)
+    LessonPage::new("The test", vec![opening], cycle(context, found)).closed_by(closing)
 }
 
-/// The top bead, move by move, until it is back.
-fn cycle(telling: &Telling, found: &Move) -> Picture {
-    let (facts, problem) = (telling.facts, telling.problem());
-    let (n, i) = (problem.n(), found.shifts());
+/// Returns a table that follows the top bead as the move `found` is repeated, until the bead is
+/// back at the top.
+fn cycle(context: &PageContext, found: &Move) -> Picture {
+    let facts = context.facts;
+    let problem = context.problem();
+    let n = problem.n();
+    let i = found.shifts();
     let last = n / found.free_places();
     let moves = 0..=last.min(MOST_COLUMNS);
     let mut rows = vec![
@@ -72,8 +80,11 @@ fn cycle(telling: &Telling, found: &Move) -> Picture {
     Picture::Table { rows, is_whole: last <= MOST_COLUMNS }
 }
 
-pub fn algorithm(telling: &Telling) -> Page {
-    let (facts, problem) = (telling.facts, telling.problem());
+/// Writes the page "The paper's algorithm", which tabulates the tests for one t and says how many
+/// powers the chosen algorithm saves.
+pub fn algorithm(context: &PageContext) -> LessonPage {
+    let facts = context.facts;
+    let problem = context.problem();
     let t = facts.matching.as_ref().map_or(1, |found| found.scalar());
     let test = match (multiplies(problem), problem.order() > 1) {
         (true, true) => "The paper",
@@ -90,7 +101,7 @@ pub fn algorithm(telling: &Telling) -> Page {
         .strong("λ-exp")
         .plain(format!(". Here are its tests for t = {t}."));
 
-    let of = |label, cell: fn(&Test) -> Text| row(label, facts.tests.iter().map(cell));
+    let of = |label, cell: fn(&MatchTest) -> Text| row(label, facts.tests.iter().map(cell));
     let rows = vec![
         of("shift i", |test| strong(test.i)),
         of("g = gcd(n, i)", |test| plain(test.g)),
@@ -106,14 +117,15 @@ pub fn algorithm(telling: &Telling) -> Page {
         let predicted = Method::from(algorithm).predict(problem, Operation::Exponentiation);
         commas(predicted.map_or(0.0, |powers| powers.value))
     };
-    let (direct, own) = (powers(Algorithm::Direct), powers(telling.algorithm));
+    let direct = powers(Algorithm::Direct);
+    let own = powers(context.algorithm);
     let saving = if own == direct {
         String::new()
     } else {
         format!(" That takes {own} powers, not {direct}.")
     };
     let stored = "The row of λ-exp is the same for every t";
-    let plan = match telling.algorithm {
+    let plan = match context.algorithm {
         Algorithm::Direct => format!(
             "The direct algorithm raises both powers afresh in every test: {direct} in all."
         ),
@@ -124,5 +136,5 @@ pub fn algorithm(telling: &Telling) -> Page {
         ),
     };
     let picture = Picture::Table { rows, is_whole: problem.shifts() <= MOST_COLUMNS.into() };
-    Page::new("The paper's algorithm", vec![opening], picture).closed_by(plain(plan))
+    LessonPage::new("The paper's algorithm", vec![opening], picture).closed_by(plain(plan))
 }

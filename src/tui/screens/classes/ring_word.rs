@@ -1,4 +1,5 @@
-//! The moves that the user has made on a word, and where they have led.
+//! The word on the Classes screen's ring, and the shifts and scalings that the user has applied to
+//! it. This file draws the panes "Necklace" and "Your moves".
 
 use necklaces::classes::{Class, Classes, Member};
 use necklaces::{Move, Problem, Word};
@@ -10,29 +11,36 @@ use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::ring::Ring;
 use crate::tui::draw::widgets::word;
 
+/// The height of the pane "Your moves", in rows.
 pub const HEIGHT: usize = 10;
 
+/// The word on the ring: a member of a class, with the moves by which the user reached it.
 #[derive(Clone)]
-pub struct Journey {
+pub struct RingWord {
     pub class: Class,
+    /// The word before the user's moves.
     start: Word,
-    /// Shifts forward, less those back.
+    /// The net number of shifts applied. It is negative if more were backwards than forwards.
     shifts: i64,
+    /// The scalar by which the starting word has been multiplied.
     scalar: u64,
-    /// Where the word is now.
+    /// The member of the class that the moves have led to, which the ring shows.
     pub member: Member,
 }
 
-impl Journey {
+impl RingWord {
+    /// Puts a member of a class on the ring, with no moves made yet.
     pub fn new(class: Class, member: Member) -> Self {
         Self { class, start: member.word.clone(), shifts: 0, scalar: 1, member }
     }
 
+    /// Returns the single move that equals all the user's moves so far.
     fn so_far(&self, problem: &Problem) -> necklaces::Result<Move> {
         Move::new(problem, self.shifts.rem_euclid(problem.shifts() as i64) as u64, self.scalar)
     }
 
-    /// Makes more shifts, and goes on by some places among the scalars.
+    /// Returns the word after `shifts` further shifts, with its scalar advanced by `scalars` places
+    /// in the cycle 1, 2, …, q − 1. Either number may be negative.
     pub fn moved(&self, classes: &Classes, shifts: i64, scalars: i64) -> necklaces::Result<Self> {
         let problem = classes.problem();
         let scalar =
@@ -42,6 +50,8 @@ impl Journey {
         Ok(next)
     }
 
+    /// Describes the moves so far, with a line such as `shifted 3 times` and a line such as
+    /// `scaled by 2`. A line is left out if there was no such move.
     fn moves(&self) -> Vec<Text> {
         let back = if self.shifts < 0 { "back " } else { "" };
         let shifted = (self.shifts != 0)
@@ -50,13 +60,15 @@ impl Journey {
         [shifted, scaled].into_iter().flatten().map(plain).collect()
     }
 
-    /// The c for which the moves so far, with a shift among them, only multiply the word by c.
+    /// Returns the constant c if the moves so far include a shift and, together, just multiply the
+    /// starting word by c. A problem whose moves multiply nothing can only have c = 1.
     fn factor(&self, problem: &Problem) -> Option<u64> {
         let factor = self.so_far(problem).ok()?.factor_on(&self.start).ok()??;
         let has_scalings = problem.category().is_scaled() || problem.order() > 1;
         (self.shifts != 0 && (factor == 1 || has_scalings)).then_some(factor)
     }
 
+    /// Draws the pane "Necklace": the word as a ring of beads, with a note of the moves made.
     pub fn draw_ring(
         &self,
         canvas: &mut Canvas,
@@ -90,6 +102,8 @@ impl Journey {
         }
     }
 
+    /// Draws the pane "Your moves": the starting word, the moves and their result, and either a
+    /// remark on them or the keys to try.
     pub fn draw_moves(
         &self,
         canvas: &mut Canvas,
@@ -97,7 +111,8 @@ impl Journey {
         classes: &Classes,
         spelling: &Spelling,
     ) {
-        let (inside, problem) = (canvas.pane(area, "Your moves"), classes.problem());
+        let inside = canvas.pane(area, "Your moves");
+        let problem = classes.problem();
         let named = |of: &Word| strong(word(canvas, of, spelling, inside.w().saturating_sub(6)));
         let mut lines = vec![dim("from ").join(named(&self.start))];
         if !self.moves().is_empty() {

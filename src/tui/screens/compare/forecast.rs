@@ -1,4 +1,5 @@
-//! What Compare says before the race starts: what is compared, who wins, and why.
+//! The Compare screen's pane "Which algorithm does least work?", which is shown until the race
+//! starts. It predicts the work of the paper's three algorithms, and says which wins and why.
 
 use necklaces::Problem;
 use necklaces::count::{Algorithm, Method, Operation};
@@ -10,22 +11,25 @@ use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::stroke;
 
-/// The corners and the spaces on both sides of a note on a border.
+/// The width that a note on a border needs besides its text, for the corners and spaces, in
+/// terminal cells.
 const NOTE_MARGINS: usize = 6;
 
+/// The width of the column of algorithms' names, in terminal cells.
 const NAME_WIDTH: usize = 9;
+/// The greatest length of a bar, in terminal cells.
 const LONGEST_BAR: usize = 40;
-/// Past this an amount is abbreviated.
+/// The number of operations from which an amount is abbreviated.
 const LARGEST_SPELLED: f64 = 1e9;
 
-/// What an algorithm will spend.
-struct Work {
+/// The predicted numbers of exponentiations and multiplications that an algorithm makes.
+struct PredictedWork {
     algorithm: Algorithm,
     powers: f64,
     products: f64,
 }
 
-impl Work {
+impl PredictedWork {
     fn of(algorithm: Algorithm, problem: &Problem) -> Self {
         let predicted = |operation| {
             Method::from(algorithm).predict(problem, operation).map_or(0.0, |it| it.value)
@@ -42,11 +46,13 @@ impl Work {
     }
 }
 
+/// Formats a number of operations, abbreviating it if it is large.
 fn amount(value: f64) -> String {
     if value < LARGEST_SPELLED { commas(value) } else { compact(value) }
 }
 
-fn habit(algorithm: Algorithm) -> &'static str {
+/// Returns a phrase that says how an algorithm obtains its powers.
+fn strategy(algorithm: Algorithm) -> &'static str {
     match algorithm {
         Algorithm::Direct => "raises both powers in every test",
         Algorithm::Cached => "stores the powers of λ",
@@ -56,8 +62,8 @@ fn habit(algorithm: Algorithm) -> &'static str {
 
 pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem) {
     let inside = canvas.pane(area, "Which algorithm does least work?");
-    let works: Vec<Work> =
-        Algorithm::ALL.iter().map(|&algorithm| Work::of(algorithm, problem)).collect();
+    let works: Vec<PredictedWork> =
+        Algorithm::ALL.iter().map(|&algorithm| PredictedWork::of(algorithm, problem)).collect();
     let direct = &works[0];
     let opening = plain(format!(
         "The paper's three algorithms count the classes by the same {}. A test multiplies a power of t by a power of λ. ",
@@ -73,27 +79,29 @@ pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem) {
         .plain(" is a formula that makes no test at all, and ")
         .and(Role::Hue(4), "orbits")
         .plain(" visits every word.");
-    let (above, below) =
-        (canvas.wrap(&[opening], inside.w()), canvas.wrap(&[winner(&works), others], inside.w()));
+    let above = canvas.wrap(&[opening], inside.w());
+    let below = canvas.wrap(&[winner(&works), others], inside.w());
     let gap = usize::from(above.len() + works.len() + below.len() + 2 <= inside.h());
 
     canvas.lines(inside, &above);
     let bars = inside.below(above.len() + gap);
-    let most = works.iter().map(Work::total).fold(1.0, f64::max);
+    let most = works.iter().map(PredictedWork::total).fold(1.0, f64::max);
     let figure = works.iter().map(|work| amount(work.total()).len()).max().unwrap_or(0) + 2;
-    let longest_habit = canvas.width(&plain(habit(Algorithm::Direct)));
-    let track = bars.w().saturating_sub(NAME_WIDTH + figure + longest_habit + 2).min(LONGEST_BAR);
+    let longest_strategy = canvas.width(&plain(strategy(Algorithm::Direct)));
+    let track =
+        bars.w().saturating_sub(NAME_WIDTH + figure + longest_strategy + 2).min(LONGEST_BAR);
     for (index, work) in works.iter().enumerate() {
         let row = bars.row(index);
         canvas.left(row, &Text::new(Role::Hue(index), work.algorithm));
         stroke(canvas, row.part(NAME_WIDTH, 0, track, 1), work.total() / most, Role::Hue(index));
         canvas.right(row.part(NAME_WIDTH + track, 0, figure, 1), &strong(amount(work.total())));
-        canvas.left(row.after(NAME_WIDTH + track + figure + 2), &plain(habit(work.algorithm)));
+        canvas.left(row.after(NAME_WIDTH + track + figure + 2), &plain(strategy(work.algorithm)));
     }
     canvas.lines(bars.below(works.len() + gap), &below);
 }
 
-/// What Space does. It goes to the left if a long count has taken the right of the border.
+/// Writes on the bottom border that Space starts the race, or that the problem is too large to
+/// race. The note goes on the left if a long count has taken the right.
 pub fn draw_footnote(canvas: &mut Canvas, area: Rect, can_race: bool) {
     let note =
         if can_race { key("space").dim(" watches them race") } else { dim("too large to race") };
@@ -103,10 +111,12 @@ pub fn draw_footnote(canvas: &mut Canvas, area: Rect, can_race: bool) {
     }
 }
 
-fn winner(works: &[Work]) -> Text {
+/// Returns a sentence that names the algorithm with the least work, and compares it with the direct
+/// algorithm, which must be first in `works`.
+fn winner(works: &[PredictedWork]) -> Text {
     let direct = &works[0];
-    let least = works.iter().map(Work::total).fold(f64::INFINITY, f64::min);
-    let best: Vec<&Work> = works.iter().filter(|work| work.total() == least).collect();
+    let least = works.iter().map(PredictedWork::total).fold(f64::INFINITY, f64::min);
+    let best: Vec<&PredictedWork> = works.iter().filter(|work| work.total() == least).collect();
     if best.len() == works.len() {
         return Text::new(Role::Good, "They tie")
             .plain(": no power is needed twice, so storing saves none.");

@@ -1,16 +1,28 @@
-//! Where there are too many words to draw: the g free beads of a fixed word, and how they force the rest.
+//! The Step screen's pane "The beads of a fixed word", which replaces pictures of words when the
+//! problem is too large for them.
+//!
+//! A word that a match fixes consists of n/g blocks of g beads (coefficients), where g = gcd(n, i).
+//! The beads of the first block are *free*: they can take any values. Every other block is *forced*
+//! to be a certain multiple of the first. That is why a match fixes q^g − 1 nonzero words.
 
 use necklaces::count::{Step, Stepper};
 use ratatui::layout::Rect;
 
-use super::census::tested_move;
+use super::all_words::tested_move;
 use crate::common::text::{commas, counted, power, subscript};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::draw::theme::Role;
 
+/// The most rows that are given to the blocks of a fixed word, one block to a row.
+const MOST_BLOCK_ROWS: usize = 12;
+
+/// Draws the pane. At a match it shows the free and forced beads, and at any other test it explains
+/// why only the zero word is fixed. At other steps it says what it will show.
 pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
-    let (inside, problem) = (canvas.pane(area, "The beads of a fixed word"), stepper.problem());
-    let (q, n) = (problem.q(), problem.n());
+    let inside = canvas.pane(area, "The beads of a fixed word");
+    let problem = stepper.problem();
+    let q = problem.q();
+    let n = problem.n();
     let (Some(tested), Some(Step::Test { product, .. })) =
         (tested_move(stepper), stepper.current())
     else {
@@ -38,15 +50,18 @@ pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
         return;
     }
 
-    let (free, forced) =
-        (counted(g, "bead is", "beads are"), if g < n { ", and the rest are forced" } else { "" });
+    let free = counted(g, "bead is", "beads are");
+    let forced = if g < n { ", and the rest are forced" } else { "" };
     let top = canvas.paragraphs(inside, &[plain(format!("{cycles} So {free} free{forced}:"))]);
     let total = plain(format!("{} choices each, less the zero word: ", commas(q)))
         .and(Role::Good, format!("{} − 1", power(q, g)));
     let total = canvas.wrap(&[total], inside.w());
     let gap = usize::from(inside.h() > top + total.len() + 5);
-    let rows =
-        inside.h().saturating_sub(top + total.len() + 2 * gap).clamp(1, 12).min((n / g) as usize);
+    let rows = inside
+        .h()
+        .saturating_sub(top + total.len() + 2 * gap)
+        .clamp(1, MOST_BLOCK_ROWS)
+        .min((n / g) as usize);
     let blocks = inside.part(0, top + gap, usize::MAX, rows);
     for (y, factor) in tested.block_factors().take(rows).enumerate() {
         let left = n / g - y as u64;
@@ -59,7 +74,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
     canvas.lines(inside.below(top + rows + 2 * gap), &total);
 }
 
-/// The free beads, or a block that is a multiple of them.
+/// Draws one block of g beads on a row. If `factor` is `None` the block is the free one, and
+/// otherwise it is the free block multiplied by `factor`.
 fn draw_block(canvas: &mut Canvas, row: Rect, g: u64, factor: Option<u64>) {
     let mut line = dim(if factor.is_some() { "forced " } else { "free   " });
     for bead in 1..=g {

@@ -1,41 +1,56 @@
-//! One word making the trip of a test: shifted i times, scaled by t, and back where it began or not.
+//! The Step screen's picture of one word under one move: the word is shifted i times, then scaled
+//! by t, and either returns to itself or does not.
+//!
+//! The picture fills the pane "One word makes the trip". It also appears in the panes "The
+//! question" and "This step", and in the lesson. Each word that it shows is called a *stop*.
 
 use necklaces::count::Stepper;
 use necklaces::{Move, Problem, Word};
 use ratatui::layout::Rect;
 
-use super::census::tested_move;
+use super::all_words::tested_move;
 use crate::common::text::{Spelling, commas, times};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::ring::Ring;
 use crate::tui::draw::widgets::{beads, name, word};
 
-/// The rows that a ring and its caption need.
+/// The least height, in rows, in which a ring and its caption are drawn.
 const RING_ROWS: usize = 6;
-/// The most room that a ring and its arrow are given, and the least for an arrow.
+/// The greatest height of the picture of rings, in rows.
 const TALLEST_RING: usize = 16;
+/// The greatest width of one ring together with its arrow, in terminal cells.
 const WIDEST_STOP: usize = 43;
-const ARROW: usize = 10;
+/// The least width of the arrow between two rings, in terminal cells.
+const LEAST_ARROW_WIDTH: usize = 10;
 
-pub struct Trip {
+/// A word and a move, with the word as it is after the move's shifts and after its scaling.
+pub struct MovedWord {
     problem: Problem,
+    /// The move that is applied to the word.
     taken: Move,
-    /// Whether the move is a test's, rather than a sample of the kinds of move.
+    /// Whether the move is one that the algorithm tests. If not, it only illustrates shifting or
+    /// scaling.
     pub is_tested: bool,
     /// Whether each word is written below its ring.
     is_captioned: bool,
+    /// The word before the move.
     pub start: Word,
+    /// The word after the shifts, but before the scaling.
     shifted: Word,
+    /// The word after the whole move.
     pub end: Word,
 }
 
-/// A word whose shifts are easy to follow: its beads differ, or else stand in runs of 1, 2, 3, …
+/// Returns a word whose shifts are easy to follow by eye, or `None` if the problem is too large for
+/// words. Its beads all differ if n < q, and otherwise form runs of lengths 1, 2, 3, …
 pub fn sample_word(problem: &Problem) -> Option<Word> {
-    Word::new(problem, &varied(problem, problem.n())).ok()
+    Word::new(problem, &varied_coefficients(problem, problem.n())).ok()
 }
 
-fn varied(problem: &Problem, count: u64) -> Vec<u16> {
+/// Returns `count` coefficients that are easy to follow by eye: 1, 2, 3, … if `count` < q, and
+/// otherwise 1, 2, 2, 3, 3, 3, … modulo q.
+fn varied_coefficients(problem: &Problem, count: u64) -> Vec<u16> {
     let run = |colour: u64| {
         let length = if count < problem.q() { 1 } else { colour as usize };
         std::iter::repeat_n((colour % problem.q()) as u16, length)
@@ -43,22 +58,29 @@ fn varied(problem: &Problem, count: u64) -> Vec<u16> {
     (1..).flat_map(run).take(count as usize).collect()
 }
 
-/// A word that a move fixes, if it is a match.
+/// Returns a nonzero word that the move fixes, or `None` if the move is not a match or the problem
+/// is too large for words.
 pub fn sample_fixed_word(problem: &Problem, taken: &Move) -> Option<Word> {
-    taken.fixed_word(&varied(problem, taken.free_places())).ok()?
+    taken.fixed_word(&varied_coefficients(problem, taken.free_places())).ok()?
 }
 
-impl Trip {
-    /// The trip of the word that the user picked, or else of one that the test fixes if there is any.
-    /// There is none if the problem is too large for words.
+impl MovedWord {
+    /// Chooses the word and move to show at the current step. Returns `None` if the problem is too
+    /// large for words.
+    ///
+    /// The move is the one being tested, or a sample move if the step is not a test. The word is
+    /// `picked` if the user has clicked one, then a word that the move fixes, and failing that a
+    /// sample word.
     pub fn of(stepper: &Stepper, picked: Option<&Word>) -> Option<Self> {
-        let (problem, tested) = (stepper.problem(), tested_move(stepper));
+        let problem = stepper.problem();
+        let tested = tested_move(stepper);
         let fixed = || sample_fixed_word(problem, tested.as_ref()?);
         let start = picked.cloned().or_else(fixed).or_else(|| sample_word(problem))?;
         let sample = Move::new(problem, 1, problem.scalars().min(2)).ok();
         Self::new(problem, tested.clone().or(sample)?, start, tested.is_some())
     }
 
+    /// Applies the move `taken` to the word `start`. Returns `None` if that cannot be done.
     pub fn new(problem: &Problem, taken: Move, start: Word, is_tested: bool) -> Option<Self> {
         Some(Self {
             shifted: Move::new(problem, taken.shifts(), 1).ok()?.apply(&start).ok()?,
@@ -71,7 +93,7 @@ impl Trip {
         })
     }
 
-    /// The same with beads alone, for a reader who has yet to learn how words are written.
+    /// Leaves out the written form of each word, for a reader who has not yet learnt the notation.
     pub fn without_captions(self) -> Self {
         Self { is_captioned: false, ..self }
     }
@@ -84,20 +106,23 @@ impl Trip {
         }
     }
 
-    /// Each word on the way, with what leads to it.
+    /// Returns the words to draw, in order, each with a label for the operation that produced it,
+    /// such as `scale by 3`.
     fn stops(&self) -> Vec<(String, &Word)> {
         let mut stops = vec![("start".into(), &self.start)];
         if self.taken.shifts() > 0 {
             stops.push((format!("shift {}", times(self.taken.shifts())), &self.shifted));
         }
-        // A test shows its scalar even when that is 1, as long as there are others.
+        // A tested move shows its scaling even when t = 1, provided the problem has other scalars.
         if self.taken.scalar() > 1 || self.is_tested && self.problem.scalars() > 1 {
             stops.push((format!("scale by {}", self.taken.scalar()), &self.end));
         }
         stops
     }
 
-    pub fn verdict(&self) -> Text {
+    /// Returns a note for the pane's border that says whether a tested move fixed the word. For a
+    /// sample move, the note says that the words are in one class.
+    pub fn outcome_note(&self) -> Text {
         match (self.is_tested, self.end == self.start) {
             (false, _) => plain("one class: not really different"),
             (true, true) => Text::new(Role::Good, "✓ back where it began"),
@@ -105,13 +130,16 @@ impl Trip {
         }
     }
 
-    /// Draws rings where they fit and strings of beads where they do not, then names words.
+    /// Draws the word before, during and after the move. It uses rings if they fit, then rows of
+    /// beads, and failing that a single line. The lists of shifts and of fixed words go below.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, spelling: &Spelling) {
-        let names: Vec<Text> =
-            [self.shifts(canvas, area.w(), spelling), self.fixed(canvas, area.w(), spelling)]
-                .into_iter()
-                .flatten()
-                .collect();
+        let names: Vec<Text> = [
+            self.shifts_line(canvas, area.w(), spelling),
+            self.fixed_words_line(canvas, area.w(), spelling),
+        ]
+        .into_iter()
+        .flatten()
+        .collect();
         let (picture, below) = area.split_rows(area.h().saturating_sub(names.len()).max(1));
         let stops = self.stops().len();
         match self.draw_rings(canvas, picture, spelling) {
@@ -124,14 +152,15 @@ impl Trip {
         canvas.lines(below, &names[names.len().saturating_sub(below.h())..]);
     }
 
-    /// Says whether there was room for whole rings. If not, nothing is drawn.
+    /// Draws each word as a ring, with arrows between the rings. Returns false, and draws nothing,
+    /// if there is no room to show every bead.
     fn draw_rings(&self, canvas: &mut Canvas, area: Rect, spelling: &Spelling) -> bool {
         let stops = self.stops();
         let longest_amount = stops
             .iter()
             .filter_map(|(label, _)| label.split_once(' '))
             .map(|(_, amount)| amount.len());
-        let arrow = longest_amount.fold(ARROW, usize::max);
+        let arrow = longest_amount.fold(LEAST_ARROW_WIDTH, usize::max);
         let area = area.middle(WIDEST_STOP * stops.len(), TALLEST_RING);
         let width = area.w().saturating_sub(arrow * (stops.len() - 1)) / stops.len();
         let size = area.part(0, 0, width, area.h().saturating_sub(self.is_captioned.into()));
@@ -157,6 +186,7 @@ impl Trip {
         true
     }
 
+    /// Draws each word as a labelled row of beads.
     fn draw_strings(&self, canvas: &mut Canvas, area: Rect, spelling: &Spelling) {
         let stops = self.stops();
         let labels = stops.iter().map(|(label, _)| label.len()).max().unwrap_or(0) + 2;
@@ -170,6 +200,7 @@ impl Trip {
         }
     }
 
+    /// Draws all the words on one line, joined by labelled arrows.
     fn draw_line(&self, canvas: &mut Canvas, row: Rect, spelling: &Spelling) {
         let arrows: usize =
             self.stops()[1..].iter().map(|(label, _)| label.len() + " -  -> ".len()).sum();
@@ -186,8 +217,10 @@ impl Trip {
         canvas.left(row, &line);
     }
 
-    /// The word after each shift, as far as there is room.
-    pub fn shifts(&self, canvas: &Canvas, width: usize, spelling: &Spelling) -> Option<Text> {
+    /// Returns a line that lists the word after each single shift, with the middle left out if
+    /// necessary. Returns `None` if the move has fewer than two shifts or the line does not fit in
+    /// `width`.
+    pub fn shifts_line(&self, canvas: &Canvas, width: usize, spelling: &Spelling) -> Option<Text> {
         let name = |shifts| {
             Some(word(
                 canvas,
@@ -196,7 +229,8 @@ impl Trip {
                 width,
             ))
         };
-        let (total, last) = (self.taken.shifts(), name(self.taken.shifts())?);
+        let total = self.taken.shifts();
+        let last = name(self.taken.shifts())?;
         let mut line = dim("Shift by shift: ").plain(name(0)?);
         for shifts in 1..total {
             let longer = line.clone().dim(" → ").plain(name(shifts)?);
@@ -210,8 +244,9 @@ impl Trip {
         Some(line.dim(" → ").plain(last)).filter(|line| total > 1 && canvas.width(line) <= width)
     }
 
-    /// The first words that the test fixes.
-    fn fixed(&self, canvas: &Canvas, width: usize, spelling: &Spelling) -> Option<Text> {
+    /// Returns a line that lists as many of the move's nonzero fixed words as fit in `width`.
+    /// Returns `None` for a sample move, or if the words cannot be listed.
+    fn fixed_words_line(&self, canvas: &Canvas, width: usize, spelling: &Spelling) -> Option<Text> {
         let mut words = self.taken.fixed_words().ok().filter(|_| self.is_tested)?.peekable();
         if words.peek().is_none() {
             return Some(dim("Fixed: ").plain("no word but zero"));
@@ -224,7 +259,8 @@ impl Trip {
                 format!(" and {} more", commas(all - 1 - named))
             })
         };
-        let (mut line, mut named) = (dim("Fixed: "), 0);
+        let mut line = dim("Fixed: ");
+        let mut named = 0;
         while let Some(next) = words.next() {
             let name = word(canvas, &next, spelling, width.saturating_sub(30));
             let longer =
@@ -233,7 +269,8 @@ impl Trip {
             if named > 0 && canvas.width(&longer) + rest > width {
                 return Some(line.plain(more(named)));
             }
-            (line, named) = (longer, named + 1);
+            line = longer;
+            named += 1;
         }
         Some(line)
     }
