@@ -1,4 +1,5 @@
-//! The `necklaces` program: a terminal interface when run bare, and a command with a subcommand.
+//! The `necklaces` program. With a subcommand it runs the command line (`cli`), and without one it
+//! opens the terminal interface (`tui`). `common` holds what these two front ends share.
 
 mod cli;
 mod common;
@@ -20,7 +21,8 @@ fn main() -> ExitCode {
         Some(command) => command.run(&cli.flags, &mut output),
         None => cli.flags.opening().and_then(|opening| tui::run(opening, &mut output)),
     };
-    // What was printed before a failure is still wanted.
+
+    // Flush even after a failure, so that the results printed before it are not lost.
     let flushed = output.finish();
     match outcome.and(flushed) {
         Ok(()) => ExitCode::SUCCESS,

@@ -1,4 +1,4 @@
-//! `classify`: the representative of each word's class.
+//! The `classify` subcommand, which prints the representative (least member) of each word's class.
 
 use std::io::Write;
 
@@ -25,18 +25,18 @@ Examples:
   necklaces classify --alphabet ACGT -n 4 GATC
   necklaces classify -q 3 -n 8 --file words.txt";
 
-/// Results are held back until the input has all been read, so that a bad word leaves nothing on
-/// stdout, or until there are this many bytes of them.
+/// The most bytes of results that are held back before being printed. Results wait until all the
+/// input has been read, up to this limit, so that a bad word leaves nothing on standard output.
 const HELD_BYTES: usize = 1 << 23;
 
-/// Print the representative of each word's class
+/// Print the representative (least member) of each given word's class
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     #[command(flatten)]
     source: Source,
 
-    /// Add each class's index in the list, counting from 0
+    /// Also print each class's index in the output of the list command, counting from 0
     #[arg(long)]
     index: bool,
 }
@@ -68,11 +68,13 @@ impl Args {
                 .collect();
             writeln!(held, "word,representative,size,shift,scalar{optional}")?;
         }
+
         input.each_word(&problem, &spelling, |word| {
             let found = classes.classify(&word)?;
             if let Some(plain) = plain.as_ref().filter(|_| !plain_differs) {
                 plain_differs = self.would_differ(format, found.class(), plain.classify(&word));
             }
+
             let index = |places: &Places| {
                 with_bar("index", output.charset, |control| places.index_of(found.class(), control))
             };
@@ -85,6 +87,7 @@ impl Args {
             }
             Ok(())
         })?;
+
         for doubt in input.doubts.over(problem.q()) {
             note(output.charset, format!("warning: {doubt}"));
         }
@@ -92,7 +95,8 @@ impl Args {
         if plain_differs { plain::note_scaling(&restriction, output) } else { Ok(()) }
     }
 
-    /// Whether the line for a word would change if its class were the `other`.
+    /// Whether a word's line of output would change under `-c plain`. `class` is the word's class,
+    /// and `other` is its classification as an ordinary necklace.
     fn would_differ(
         &self,
         format: Format,
@@ -107,10 +111,14 @@ impl Args {
     }
 }
 
+/// One input word with its classification, which makes one line of output.
 struct Record {
     word: Word,
+    /// The word's class, and the move that takes the word to the representative.
     found: Classified,
+    /// Whether `--mirror` was given, in which case JSON and CSV say if the word was reversed.
     mirror: bool,
+    /// The class's index in the list of classes, or `None` without `--index`.
     index: Option<BigUint>,
 }
 
@@ -124,6 +132,7 @@ impl Record {
         let index = |separator| {
             self.index.as_ref().map_or(String::new(), |index| format!("{separator}{index}"))
         };
+
         match format {
             Format::Json => {
                 let word = spell(&self.word)?;

@@ -1,4 +1,5 @@
-//! `compare`: the five methods side by side.
+//! The `compare` subcommand, which runs the five counting methods and prints their costs side by
+//! side.
 
 use std::time::{Duration, Instant};
 
@@ -23,14 +24,15 @@ Examples:
 const FORMATS: &[Format] =
     &[Format::Text, Format::Json, Format::Csv, Format::Markdown, Format::Latex];
 
-/// JSON waits this long for the methods to be timed together.
+/// How long JSON results are held back so that the methods can be timed together. After that, each
+/// result is printed as soon as its method finishes.
 const LONGEST_HELD: Duration = Duration::from_secs(1);
 
 /// Run the five counting methods, and compare their operations and times
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// Also run the methods that would take over 10 seconds
+    /// Also run the methods that are estimated to take over 10 seconds, which are otherwise skipped
     #[arg(short, long)]
     force: bool,
 }
@@ -40,6 +42,7 @@ impl Args {
         let (format, problem) = (flags.format(FORMATS)?, flags.problem()?);
         necklaces::count::closed_form(&problem).check_size()?;
         let patience = if self.force { Duration::MAX } else { PATIENCE };
+
         let start = Instant::now();
         let mut trials = Vec::new();
         let mut written = 0;
@@ -56,11 +59,12 @@ impl Args {
                 Err(error) => Err((error.cause().into(), None)),
             };
             trials.push(trial);
-            // After a long run, what is known is printed at once: Ctrl-C may cut the next one short.
+            // After a long run, print the results so far, since Ctrl-C may cut the next run short.
             if format == Format::Json && start.elapsed() > LONGEST_HELD {
                 write_objects(output, &problem, &trials, &mut written)?;
             }
         }
+
         let runs = Method::ALL.iter().zip(&mut trials).skip(written);
         let runs = runs.filter_map(|(&method, trial)| Some((method, trial.as_mut().ok()?)));
         Method::time_together(&problem, runs, &Control::new())?;
@@ -70,6 +74,7 @@ impl Args {
         } else {
             compare::write(output, format, &problem, &trials)?;
         }
+
         let counts: Vec<&BigUint> = trials.iter().flatten().map(|run| &run.count).collect();
         if !agree(&counts) {
             return Err(Failure::bug("the methods disagree"));
@@ -78,7 +83,7 @@ impl Args {
     }
 }
 
-/// Writes an object for each trial past those that are `written`.
+/// Writes a JSON object for each trial after the first `written`, and then updates `written`.
 fn write_objects(
     output: &mut Output,
     problem: &Problem,

@@ -1,4 +1,4 @@
-//! `count`: the number of classes.
+//! The `count` subcommand, which prints the number of classes.
 
 use necklaces::count::{Method, Summary, restricted};
 use serde_json::{Value, json};
@@ -23,11 +23,13 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// direct, cached, grouped, closed or orbits
+    /// Counting method: direct, cached or grouped (the paper's algorithms), closed (a sum over the
+    /// divisors of n), or orbits (visits every word)
     #[arg(short, long, default_value = "closed")]
     method: String,
 
-    /// Print only the number of digits, and 20 at each end; works for n up to 10^18
+    /// Print only the count's number of digits, and its first and last 20 digits; works for n up to
+    /// 10^18
     #[arg(long)]
     summary: bool,
 }
@@ -43,9 +45,11 @@ impl Args {
             )?;
         }
         let (problem, restriction) = flags.restricted_problem()?;
+
         let keys = merged([count_keys(&problem, method), restriction::keys(&restriction)]);
         let charset = output.charset;
         let run = || with_bar(method.name(), charset, |control| method.run(&problem, control));
+
         if self.summary {
             let summary = match method {
                 Method::Closed => restricted(&problem, &restriction)?.summary(),
@@ -68,6 +72,7 @@ impl Args {
     }
 }
 
+/// Writes a count's number of digits and its leading and trailing digits. JSON starts with `keys`.
 fn write_summary(output: &mut Output, format: Format, keys: Value, summary: &Summary) -> Fallible {
     let (digits, leading, trailing) = (summary.digits(), summary.leading(), summary.trailing());
     match format {

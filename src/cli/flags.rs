@@ -1,4 +1,5 @@
-//! The flags that every command shares.
+//! The flags that every subcommand shares, and their conversion into a problem, a restriction, a
+//! spelling and a format. Also parses flags that several subcommands have, such as `--seed`.
 
 use std::time::Duration;
 
@@ -9,63 +10,76 @@ use crate::common::read::content::{Content, content};
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Charset, Failure, Fallible, Format, Spelling, restriction};
 
+// The flags that every subcommand takes. Most are kept as text, and parsed by the methods below.
 #[derive(clap::Args, Clone, Default)]
 #[command(next_help_heading = "Common options", next_display_order = 100)]
 pub struct SharedFlags {
-    /// Number of colours: a prime or a prime power (11, 3^2, GF(9)); any number with -c plain
+    /// Number of colours, which is the size of the field: a prime or a prime power (11, 3^2,
+    /// GF(9)), or any number with -c plain
     #[arg(short, global = true, allow_hyphen_values = true)]
     pub q: Option<String>,
 
-    /// Names of the colours, in order (ACGT, red,blue,green); it gives q, spells the words, and makes category 0 the default
+    /// Names of the colours, in order (ACGT or red,blue,green). Words are read and written with
+    /// these names. Sets q, and makes category 0 the default
     #[arg(long, global = true, value_name = "NAMES", allow_hyphen_values = true)]
     pub alphabet: Option<String>,
 
-    /// Length of a word, which is the block size of a code (12, 10^6, 1_000)
+    /// Length of a word, or the block size of a code (12, 10^6, 1_000)
     #[arg(short, global = true, allow_hyphen_values = true)]
     pub n: Option<String>,
 
-    /// Shift constant: a nonzero element (3, -1, or a^5 in GF(p^k)) [default: 1; search tries all]
+    /// Shift constant, which multiplies the symbol that wraps round: a nonzero field element (3,
+    /// -1, or a^5 in GF(p^k)) [default: 1; search tries all]
     #[arg(short, long, global = true, allow_hyphen_values = true)]
     pub lambda: Option<String>,
 
-    /// 0 plain, 1 scaled, 2 twisted or 3 twisted-scaled [default: 3]
+    /// Which words share a class: 0 or plain (rotations), 1 or scaled (rotations and scalar
+    /// multiples), 2 or twisted (shifts with lambda), 3 or twisted-scaled (shifts with lambda, and
+    /// scalar multiples) [default: 3]
     #[arg(short, long, global = true, allow_hyphen_values = true)]
     pub category: Option<String>,
 
-    /// Take the values of the paper's Example N, 1 to 7; other flags override them
+    /// Take q, n, lambda and the category from the paper's Example N, 1 to 7; other flags override
+    /// those values
     #[arg(long, global = true, value_name = "N", allow_hyphen_values = true)]
     pub example: Option<String>,
 
-    /// Only words with W nonzero coefficients
+    /// Keep only the words with exactly W nonzero coefficients
     #[arg(long, global = true, value_name = "W", allow_hyphen_values = true)]
     pub weight: Option<String>,
 
-    /// Only words with so many beads of colour 0, 1, ... (3,3 or '3 red, 3 blue'); it gives q and n, in category 0
+    /// Keep only the words with these numbers of beads of colours 0, 1, ... (3,3 or '3 red, 3
+    /// blue'). Sets q and n, and uses category 0
     #[arg(long, global = true, value_name = "LIST", allow_hyphen_values = true)]
     pub content: Option<String>,
 
-    /// Only words that no shorter shift turns into a multiple; in category 0, Lyndon words
+    /// Keep only aperiodic words, which no shift by fewer than n places turns into a multiple of
+    /// themselves; in category 0 these are the Lyndon words
     #[arg(long, global = true)]
     pub aperiodic: bool,
 
-    /// A word and its reversal share a class, if lambda^2 = 1; in category 0, bracelets
+    /// Put each word in the same class as its reversal, which needs lambda^2 = 1; in category 0 the
+    /// classes are then bracelets
     #[arg(long, global = true)]
     pub mirror: bool,
 
-    /// Output format: text, json (an object a line), or another that the command names [default: text]
+    /// Output format: text, json (one object per line), or another format listed in the command's
+    /// help [default: text]
     #[arg(long, global = true, value_enum, ignore_case = true, hide_possible_values = true)]
     pub format: Option<Format>,
 
-    /// How words are read and written: poly (2x^2+x+1), digits (211), digits-low (112), or over GF(2) octal or hex [default: poly]
+    /// How words are read and written: poly (2x^2+x+1), digits (211), digits-low (112, constant
+    /// term first), or, over GF(2), octal or hex [default: poly]
     #[arg(long, global = true)]
     pub notation: Option<String>,
 
-    /// Print nothing but ASCII; automatic in a locale that is not UTF-8
+    /// Print only ASCII characters; this is automatic if the locale is not UTF-8
     #[arg(long, global = true)]
     pub ascii: bool,
 }
 
-/// The four values as text, after the example and the defaults have filled the gaps.
+/// A problem's parameters, with any missing flags filled in from `--content`, `--example` or the
+/// defaults. q, n and λ are still text, since `table` reads them as ranges.
 pub struct Values {
     pub q: String,
     pub n: String,
@@ -74,8 +88,10 @@ pub struct Values {
 }
 
 impl SharedFlags {
+    /// Returns the character set for output. It follows the locale, unless `--ascii` is given or
+    /// the colours have names that are not ASCII.
     pub fn charset(&self) -> Charset {
-        // Someone who can type a name can also read it.
+        // A user who typed names that are not ASCII has a terminal that can show them.
         let has_other_names =
             self.alphabet.iter().chain(&self.content).any(|text| !text.is_ascii());
         match (self.ascii, has_other_names) {
@@ -85,7 +101,8 @@ impl SharedFlags {
         }
     }
 
-    /// The names of the colours, from `--alphabet` or from a content that names them.
+    /// Returns the names of the colours, from `--alphabet` or from a `--content` such as
+    /// `3 red, 3 blue`. Returns `None` if neither flag names them.
     pub fn alphabet(&self) -> Fallible<Option<Alphabet>> {
         let alphabet =
             self.content()?.and_then(|content| content.alphabet).or(self.own_alphabet()?);
@@ -95,11 +112,14 @@ impl SharedFlags {
         Ok(alphabet)
     }
 
+    /// Parses `--alphabet` alone, ignoring any names in `--content`.
     fn own_alphabet(&self) -> Fallible<Option<Alphabet>> {
         let parse = |text| Alphabet::parse(text).map_err(|failure| failure.at("--alphabet"));
         self.alphabet.as_deref().map(parse).transpose()
     }
 
+    /// Parses `--content`, and checks that it has the same colours as `--alphabet` if both are
+    /// given.
     fn content(&self) -> Fallible<Option<Content>> {
         let Some(text) = &self.content else { return Ok(None) };
         let own = self.own_alphabet()?;
@@ -118,7 +138,8 @@ impl SharedFlags {
         }
     }
 
-    /// The text of q, if `-q` or the alphabet gives it.
+    /// Returns q as text, from `-q` or the size of the alphabet, or `None` if neither is given.
+    /// Fails if the two disagree.
     pub fn q(&self) -> Fallible<Option<String>> {
         let Some(colours) = self.alphabet()?.map(|alphabet| alphabet.q()) else {
             return Ok(self.q.clone());
@@ -130,13 +151,15 @@ impl SharedFlags {
         Ok(Some(colours.to_string()))
     }
 
-    /// The same flags for a code, where an alphabet leaves the twist allowed.
+    /// Returns the flags as `code` and `search` use them. An alphabet sets q, but leaves the
+    /// default category at 3 instead of 0, so that λ may differ from 1.
     pub fn for_codes(&self) -> Fallible<Self> {
         let category = self.category.clone().or(self.alphabet.as_ref().map(|_| "3".into()));
         Ok(Self { q: self.q()?, category, ..self.clone() })
     }
 
-    /// Whether the category is the default for want of any flag that bears on it.
+    /// Whether the user gave no flag that sets or implies a category, and so may not know which is
+    /// used.
     pub fn leaves_category_unsaid(&self) -> bool {
         let flags = [&self.category, &self.lambda, &self.example, &self.alphabet, &self.content];
         flags.iter().all(|flag| flag.is_none())
@@ -147,6 +170,7 @@ impl SharedFlags {
         Ok(number.map(Example::get).transpose()?)
     }
 
+    /// Builds the restriction from `--weight`, `--content`, `--aperiodic` and `--mirror`.
     pub fn restriction(&self) -> Fallible<Restriction> {
         Ok(Restriction::default()
             .with_weight(self.weight.as_deref().map(|text| number("--weight", text)).transpose()?)
@@ -155,14 +179,16 @@ impl SharedFlags {
             .with_mirror(self.mirror))
     }
 
-    /// The problem, and a restriction that has a meaning for it.
+    /// Returns the problem and the restriction. Fails if the restriction makes no sense for the
+    /// problem.
     pub fn restricted_problem(&self) -> Fallible<(Problem, Restriction)> {
         let (problem, restriction) = (self.problem()?, self.restriction()?);
         restriction::check(&restriction, &problem)?;
         Ok((problem, restriction))
     }
 
-    /// Refuses any restriction, for the reason given.
+    /// Fails if any restriction flag, such as `--weight`, is given. The message is "FLAG does not
+    /// go with `reason`; `fix`".
     pub fn refuse_restriction(&self, reason: &str, fix: &str) -> Fallible {
         let flags = [
             ("--weight", self.weight.is_some()),
@@ -178,6 +204,8 @@ impl SharedFlags {
         }
     }
 
+    /// Collects q, n, λ and the category, filling in those not given from `--content`, `--example`
+    /// or the defaults. Fails if q or n is still missing.
     pub fn values(&self) -> Fallible<Values> {
         let example = self.example()?;
         let of_content = self
@@ -188,6 +216,7 @@ impl SharedFlags {
         let pick = |given: &Option<String>, read: fn(&Problem) -> u64| {
             given.clone().or_else(|| base.map(|problem| read(problem).to_string()))
         };
+
         let missing = |flag: &str| {
             let fix = match self.alphabet {
                 Some(_) => "give the number of beads, as in -n 4",
@@ -200,6 +229,7 @@ impl SharedFlags {
             None if self.alphabet.is_some() && example.is_none() => Category::Plain,
             None => base.map(Problem::category).unwrap_or_default(),
         };
+
         Ok(Values {
             q: pick(&self.q()?, Problem::q).ok_or_else(|| missing("-q"))?,
             n: pick(&self.n, Problem::n).ok_or_else(|| missing("-n"))?,
@@ -208,6 +238,7 @@ impl SharedFlags {
         })
     }
 
+    /// Parses and validates the problem (q, n, λ and category) that the flags describe.
     pub fn problem(&self) -> Fallible<Problem> {
         let Values { q, n, lambda, category } = self.values()?;
         Problem::parse(&q, &n, &lambda, category).map_err(|error| match error.parameter() {
@@ -221,13 +252,14 @@ impl SharedFlags {
         })
     }
 
-    /// What the screen opens on. With no flags that is Example 7, which also lends its q and n if
-    /// they are left out.
+    /// Returns the settings with which the terminal interface starts. With no flags, it starts on
+    /// the paper's Example 7. That example also supplies q or n if the flags leave them out.
     pub fn opening(&self) -> Fallible<Opening> {
         if self.format.is_some_and(|format| format != Format::Text) {
             let fix = "name a subcommand, as in necklaces count";
             return Err(Failure::input("the screen has no --format", fix));
         }
+
         let (mut filled, last) = (self.clone(), Example::get(7)?);
         let flags = [&self.q, &self.alphabet, &self.n, &self.lambda, &self.category, &self.example];
         if flags.iter().all(|flag| flag.is_none()) && self.restriction()?.is_none() {
@@ -236,6 +268,7 @@ impl SharedFlags {
             filled.q = self.q()?.or(Some(last.problem().q().to_string()));
             filled.n.get_or_insert(last.problem().n().to_string());
         }
+
         let (problem, restriction) = filled.restricted_problem()?;
         let spelling = Some(self.spelling(problem.q())?);
         let spelling =
@@ -243,7 +276,8 @@ impl SharedFlags {
         Ok(Opening { problem, restriction, example: filled.example()?, spelling })
     }
 
-    /// How words are read and written.
+    /// Returns how words are read and written: with the colours' names if there are any, and
+    /// otherwise in the `--notation`. Fails if both are given.
     pub fn spelling(&self, q: u64) -> Fallible<Spelling> {
         match self.alphabet()? {
             Some(_) if self.notation.is_some() => Err(Failure::input(
@@ -255,7 +289,8 @@ impl SharedFlags {
         }
     }
 
-    /// The notation asked for, which must have enough digits for q.
+    /// Parses `--notation`, which defaults to polynomials. Fails if the notation cannot write q
+    /// different symbols.
     pub fn notation(&self, q: u64) -> Fallible<Notation> {
         let notation: Notation =
             self.notation.as_deref().map(str::parse).transpose()?.unwrap_or_default();
@@ -263,7 +298,7 @@ impl SharedFlags {
         Ok(notation)
     }
 
-    /// The format asked for, which must be one that the command can write.
+    /// Returns the `--format`, which defaults to text. Fails unless it is one of those `allowed`.
     pub fn format(&self, allowed: &[Format]) -> Fallible<Format> {
         let format = self.format.unwrap_or(Format::Text);
         if allowed.contains(&format) {
@@ -277,24 +312,26 @@ impl SharedFlags {
     }
 }
 
-/// The seed given, or a fresh one that is short enough to type again.
+/// Parses the value of `--seed`. If there is none, returns a random seed that is short enough to
+/// type again.
 pub fn seed(given: Option<&str>) -> Fallible<u64> {
     given.map_or_else(|| Ok(fastrand::u64(..1_000_000_000)), |text| number("--seed", text))
 }
 
-/// The whole number given to a flag.
+/// Parses a flag's value as a whole number, such as `12` or `10^6`. An error names `flag`.
 pub fn number(flag: &str, text: &str) -> Fallible<u64> {
     parse_integer(text).map_err(|error| Failure::from(error).at(flag))
 }
 
-/// The value of `--shard`.
+/// Parses the value of `--shard`, written `I/K`, into the shard's index I and the number of shards
+/// K.
 pub fn shard(text: &str) -> Fallible<(u64, u64)> {
     let malformed = || Failure::input("a shard is written I/K", "write it like 1/8").at("--shard");
     let (index, count) = text.split_once('/').ok_or_else(malformed)?;
     Ok((number("--shard", index)?, number("--shard", count)?))
 }
 
-/// The value of `--seconds`.
+/// Parses the value of `--seconds`, such as `60` or `0.5`.
 pub fn seconds(text: &str) -> Fallible<Duration> {
     let seconds =
         text.trim().parse().ok().or_else(|| parse_integer(text).ok().map(|whole| whole as f64));

@@ -1,4 +1,4 @@
-//! `list`: one representative from each class.
+//! The `list` subcommand, which prints or draws the representative (least member) of each class.
 
 use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -29,19 +29,20 @@ Examples:
 
 const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Csv, Format::Svg, Format::Tikz];
 
-/// Print the least member of each class, ascending
+/// Print the representative (least member) of each class, in ascending order
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// Print every member of each class, the representative first
+    /// Print every member of each class, starting with its representative
     #[arg(long)]
     members: bool,
 
-    /// Start at the first representative that is not below this word
+    /// Start at the first representative that is greater than or equal to this word
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     from: Option<String>,
 
-    /// Start at the class with this index, counting from 0 (10^20)
+    /// Start at the class with this index in the list, counting from 0; it may be as large as 10^20
+    /// or more
     #[arg(long, value_name = "I", allow_hyphen_values = true, conflicts_with = "from")]
     at: Option<String>,
 
@@ -49,7 +50,8 @@ pub struct Args {
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     limit: Option<String>,
 
-    /// Print only part I of K consecutive, nearly equal parts, counting from 1
+    /// Split the list into K consecutive, nearly equal parts, and print only part I, counting from
+    /// 1
     #[arg(long, value_name = "I/K", allow_hyphen_values = true)]
     shard: Option<String>,
 
@@ -57,7 +59,7 @@ pub struct Args {
     #[arg(long, value_name = "N", allow_hyphen_values = true, conflicts_with_all = ["from", "at", "limit", "shard"])]
     random: Option<String>,
 
-    /// Make --random repeatable
+    /// Seed for --random; the same seed draws the same classes again
     #[arg(long, value_name = "X", allow_hyphen_values = true, requires = "random")]
     seed: Option<String>,
 }
@@ -76,11 +78,14 @@ impl Args {
                 )?;
             }
         }
+
         let classes = Classes::restricted(&problem, &restriction)?;
         self.write(output, format, &classes, &flags.spelling(problem.q())?)?;
         plain::note_if_counts_differ(flags, &problem, &restriction, output)
     }
 
+    /// Writes or draws the classes that the flags select: a random sample, or part or all of the
+    /// list.
     fn write(
         &self,
         output: &mut Output,
@@ -91,6 +96,7 @@ impl Args {
         let (problem, restriction) = (classes.problem(), classes.restriction());
         let sheet = Sheet { problem, restriction, spelling, members: self.members };
         let is_drawn = matches!(format, Format::Svg | Format::Tikz);
+
         if let Some(count) = &self.random {
             let (count, seed) = (number("--random", count)?, seed(self.seed.as_deref())?);
             if self.seed.is_none() {
@@ -105,6 +111,7 @@ impl Args {
                     "--random",
                 );
             }
+
             let layout = list::start(output, format, spelling, self.members)?;
             let written = AtomicU64::new(0);
             let drawn =
@@ -128,6 +135,7 @@ impl Args {
         )
     }
 
+    /// Returns the part of the list that `--from`, `--at`, `--shard` and `--limit` select.
     fn listing(
         &self,
         classes: &Classes,
@@ -159,7 +167,8 @@ impl Args {
     }
 }
 
-/// `flag` is the one that says how many classes there are.
+/// Draws the classes as rings of beads, in SVG or TikZ. If they do not all fit on the sheet, fails
+/// with advice to lower `flag`, which is `--limit` or `--random`.
 fn draw(
     output: &mut Output,
     format: Format,
@@ -179,7 +188,8 @@ fn draw(
     Err(Failure::input(cause, fix))
 }
 
-/// A bar would be torn apart by a list that scrolls past on the same terminal.
+/// Runs `write` with a progress bar, unless standard output is a terminal, where the scrolling list
+/// would break up the bar. `progress` returns the fraction done.
 fn with_progress(
     output: &mut Output,
     progress: impl Fn() -> f64 + Send,

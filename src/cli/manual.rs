@@ -1,4 +1,5 @@
-//! `completions` and `man`: generated from the definitions of the commands.
+//! The `completions` and `man` subcommands, which generate a shell completion script and the manual
+//! page from clap's definition of the command line.
 
 use std::io::Write;
 
@@ -20,19 +21,19 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = COMPLETIONS_EXAMPLES)]
 pub struct Completions {
-    /// The shell
+    /// The shell to write the completion script for
     #[arg(value_enum, ignore_case = true)]
     shell: Shell,
 }
 
-/// Print the manual page, in roff
+/// Print the manual page, in the roff format that man reads
 #[derive(clap::Args)]
 #[command(after_help = MAN_EXAMPLES)]
 pub struct Man {}
 
 impl Completions {
     pub fn run(&self, mut program: clap::Command, output: &mut Output) -> Fallible {
-        // The generator panics if a write fails, so it writes to memory.
+        // The generator panics if a write fails, so the script is built in memory first.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut program, "necklaces", &mut script);
         Ok(output.write_all(&script)?)
@@ -40,7 +41,8 @@ impl Completions {
 }
 
 impl Man {
-    /// One page, with a section for each command in place of a list of further pages.
+    /// Writes a single manual page with a section for each subcommand. By default, `clap_mangen`
+    /// would refer to a separate page for each.
     pub fn run(&self, program: clap::Command, output: &mut Output) -> Fallible {
         let program = program.disable_help_subcommand(true);
         let page = clap_mangen::Man::new(program.clone());
@@ -50,6 +52,7 @@ impl Man {
         page.render_description_section(output)?;
         page.render_options_section(output)?;
         examples(output, &program)?;
+
         for command in program.get_subcommands() {
             let (name, mut parts) = (command.get_name(), Vec::new());
             let page = clap_mangen::Man::new(command.clone().bin_name(format!("necklaces {name}")));
@@ -66,7 +69,7 @@ impl Man {
     }
 }
 
-/// The text after a command's help, with its lines kept as they are.
+/// Writes the notes and examples that end a command's help as roff, keeping their line breaks.
 fn examples(output: &mut Output, command: &clap::Command) -> Fallible {
     let text = command.get_after_help().map(ToString::to_string).unwrap_or_default();
     let escaped =

@@ -1,4 +1,17 @@
-//! The command line: its definition, and a file for each subcommand.
+//! The command-line front end: the definition of the arguments, and the dispatch to subcommands.
+//!
+//! Each subcommand has a file with its own `Args` and a `run` method, and `count` is the simplest
+//! to begin with. `codes/` holds `code`, `search` and `survey`, and `manual` holds `completions`
+//! and `man`. The other files are shared:
+//!
+//! - `flags` has the flags that every subcommand takes, and `source` those that supply words.
+//! - `stderr` prints notes and errors, and `progress` a progress bar.
+//! - `plain` has the note for users who may have meant ordinary necklaces.
+//! - `signals` turns Ctrl-C into a cancellation.
+//!
+//! Doc comments on clap's types and fields are the text of `--help` and the man page, so they must
+//! be ASCII. A type that is flattened into a command has a plain comment, since a doc comment could
+//! replace that command's description.
 
 mod classify;
 mod codes;
@@ -47,6 +60,7 @@ pub struct Cli {
     pub flags: SharedFlags,
 }
 
+// The subcommands. Each takes its help text from the doc comment on its arguments' struct.
 #[derive(Subcommand)]
 pub enum CliCommand {
     Count(count::Args),
@@ -63,9 +77,11 @@ pub enum CliCommand {
 }
 
 impl Cli {
-    /// Parses the arguments. Help, the version and usage errors are printed here, and end the run.
+    /// Parses the process's arguments. For `--help`, `--version` or a usage error, prints the
+    /// message and returns `Err` with the code to exit with.
     pub fn from_command_line() -> Result<Self, ExitCode> {
-        // Every other value is trimmed where it is read, but clap reads this one.
+        // Trim the value of `--format`, which clap parses itself. Every other value is trimmed by
+        // the code that parses it.
         let mut arguments: Vec<OsString> = std::env::args_os().collect();
         for index in 1..arguments.len() {
             if let Some(format) =
@@ -74,6 +90,7 @@ impl Cli {
                 arguments[index] = format.trim().into();
             }
         }
+
         Self::try_parse_from(arguments).map_err(|message| match message.print() {
             Err(error) if !message.use_stderr() => report(&error.into(), Charset::Ascii),
             _ => ExitCode::from(message.exit_code() as u8),
@@ -82,6 +99,7 @@ impl Cli {
 }
 
 impl CliCommand {
+    /// Runs this subcommand, after refusing any restriction flags that it does not support.
     pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
         match self {
             Self::Trace(_) | Self::Compare(_) => flags.refuse_restriction(
@@ -92,6 +110,7 @@ impl CliCommand {
                 .refuse_restriction("codes, for it narrows a list of classes", "leave it out")?,
             _ => {}
         }
+
         match self {
             Self::Count(args) => args.run(flags, output),
             Self::Trace(args) => args.run(flags, output),

@@ -1,4 +1,5 @@
-//! The note for someone who may have meant ordinary necklaces, since the default category also scales.
+//! The note that suggests `-c plain` to a user who may have meant ordinary necklaces. The default
+//! category also puts scalar multiples in one class, so its results can be a surprise.
 
 use necklaces::count::restricted;
 use necklaces::{Category, Problem, Restriction};
@@ -7,16 +8,19 @@ use super::flags::SharedFlags;
 use super::stderr::note;
 use crate::common::text::{Fallible, Output};
 
-/// Up to this length the two counts are compared. Past it, scaling always joins some nonzero classes.
+/// The greatest n for which the counts with and without scaling are computed and compared. For
+/// greater n, scaling always merges some classes of nonzero words.
 const LONGEST_COMPARED: u64 = 32;
 
-/// The same words as plain necklaces, if the user has not said which are meant and scaling can matter.
+/// Returns the problem with the same q and n in the plain category, which the user may have meant.
+/// Returns `None` if the flags imply a category, or if 1 is the only scalar.
 pub fn other_reading(flags: &SharedFlags, problem: &Problem) -> Option<Problem> {
     let may_differ = flags.leaves_category_unsaid() && problem.scalars() > 1;
     may_differ.then(|| Problem::new(problem.q(), problem.n(), 1, Category::Plain).ok())?
 }
 
-/// Follows a result with the note, if plain necklaces would have another count.
+/// Prints the note about `-c plain` if the user chose no category, and ordinary necklaces would
+/// have a different count.
 pub fn note_if_counts_differ(
     flags: &SharedFlags,
     problem: &Problem,
@@ -32,7 +36,8 @@ pub fn note_if_counts_differ(
     if differs { note_scaling(restriction, output) } else { Ok(()) }
 }
 
-/// The result is flushed first, so that the note stands below it and a closed pipe stays quiet.
+/// Prints the note that suggests `-c plain`. Flushes the output first, so that the note appears
+/// below the result, and does not appear at all if the pipe is closed.
 pub fn note_scaling(restriction: &Restriction, output: &mut Output) -> Fallible {
     output.finish()?;
     let (moves, ordinary) = match restriction.is_mirrored() {

@@ -12,18 +12,21 @@ use necklaces::Control;
 
 use crate::common::text::{Charset, time_left};
 
-/// Work that ends sooner shows no bar.
+/// How long work must run before its progress bar appears.
 const PATIENCE: Duration = Duration::from_millis(300);
+/// How often the bar is redrawn.
 const REFRESH: Duration = Duration::from_millis(100);
+/// The number of steps in a full bar, to which a fraction from 0 to 1 is scaled.
 const TICKS: f64 = 1e9;
 
-/// Runs `work`, showing the progress of the control that it is given.
+/// Runs `work` with a new [`Control`], and shows that control's progress in a bar named `label`.
 pub fn with_bar<T>(label: &str, charset: Charset, work: impl FnOnce(&Control) -> T) -> T {
     let control = Control::new();
     watching(charset, || (label.into(), control.progress()), || work(&control))
 }
 
-/// Runs `work`, showing what `status` gives, a label and the share that is done, if stderr is a terminal.
+/// Runs `work`, with a progress bar if stderr is a terminal. Another thread calls `status` for the
+/// bar's label and the fraction done, from 0 to 1.
 pub fn watching<T>(
     charset: Charset,
     status: impl Fn() -> (String, f64) + Send,
@@ -32,6 +35,7 @@ pub fn watching<T>(
     if !io::stderr().is_terminal() {
         return work();
     }
+
     let (working, ended) = mpsc::channel::<()>();
     thread::scope(|scope| {
         scope.spawn(move || {
@@ -55,7 +59,8 @@ pub fn watching<T>(
     })
 }
 
-/// Clears the line of any bar, so that a note can take it. The bar comes back below.
+/// Erases any progress bar, so that a message can be printed on its line. The bar is redrawn below
+/// the message.
 pub fn clear_bar() {
     if io::stderr().is_terminal() {
         let _ = crossterm::execute!(io::stderr(), MoveToColumn(0), Clear(ClearType::CurrentLine));

@@ -1,4 +1,5 @@
-//! Ctrl-C, and the signal with which a cluster ends a job.
+//! Turns Ctrl-C (SIGINT), and the SIGTERM with which a cluster ends a job, into a cancellation, so
+//! that a command can print its results so far.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -11,10 +12,12 @@ use signal_hook::flag;
 
 use crate::common::text::{Failure, Fallible};
 
-/// `timeout` signals a process and then its group, so signals this close together count as one.
+/// The interval within which two signals count as one. The `timeout` command signals a process and
+/// then its process group, so the process gets the signal twice.
 const ECHO: Duration = Duration::from_millis(15);
 
-/// A control that the first signal cancels. A second one ends the process.
+/// Installs signal handlers, and returns a control that the first SIGINT or SIGTERM cancels. A
+/// second signal ends the process at once.
 pub fn interruptible() -> Fallible<Control> {
     let (interrupted, is_final) =
         (Arc::new(AtomicBool::new(false)), Arc::new(AtomicBool::new(false)));
@@ -23,6 +26,7 @@ pub fn interruptible() -> Fallible<Control> {
             .and_then(|_| flag::register(signal, Arc::clone(&interrupted)))
             .map_err(|error| Failure::Other(format!("cannot catch signals: {error}")))?;
     }
+
     let control = Control::from(Arc::clone(&interrupted));
     thread::spawn(move || {
         while !interrupted.load(Ordering::Relaxed) {

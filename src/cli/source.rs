@@ -8,9 +8,10 @@ use crate::common::read::input::Input;
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Charset, Fallible};
 
+// The arguments with which `classify` and `code` are given their input.
 #[derive(clap::Args)]
 pub struct Source {
-    /// Words, such as 2x^2+x+1; put -- before any that starts with a minus
+    /// The input words, such as 2x^2+x+1; put -- before any word that starts with a minus sign
     #[arg(value_name = "WORD", allow_negative_numbers = true)]
     words: Vec<String>,
 
@@ -20,6 +21,8 @@ pub struct Source {
 }
 
 impl Source {
+    /// Opens the input: the named file, or else the arguments, or else standard input. Prints a
+    /// prompt if the user is to type the words at a terminal.
     pub fn open(&self, charset: Charset, alphabet: Option<&Alphabet>) -> Fallible<Input> {
         match self.file(alphabet) {
             Some(path) => Input::file(&path),
@@ -32,7 +35,8 @@ impl Source {
         }
     }
 
-    /// For a command whose arguments are all names of files.
+    /// Opens each argument as a file, as `code --join` needs. With no arguments, opens `--file` or
+    /// standard input.
     pub fn open_files(&self, charset: Charset) -> Fallible<Vec<Input>> {
         match self.words.is_empty() {
             true => Ok(vec![self.open(charset, None)?]),
@@ -40,16 +44,20 @@ impl Source {
         }
     }
 
+    /// Whether the command line has any words or a `--file`.
     pub fn is_given(&self) -> bool {
         !self.words.is_empty() || self.file.is_some()
     }
 
+    /// Returns the file to read, if any: the value of `--file` unless that is `-`, or a single
+    /// argument that looks like a file name.
     fn file(&self, alphabet: Option<&Alphabet>) -> Option<PathBuf> {
         let [lone] = &self.words[..] else {
             return self.file.clone().filter(|path| path.as_os_str() != "-");
         };
-        // A lone argument with a dot or a slash is a file, if it exists or has an ending of letters.
-        // In an alphabet such as .x a word looks so too, and then only what is no word can be a file.
+        // A single argument with a dot or a slash names a file if that file exists, or if its
+        // extension starts with a letter. But in an alphabet such as `.x`, words have dots too. The
+        // argument then names a file only if the file exists and the argument is not a valid word.
         let path = PathBuf::from(lone);
         let has_ending =
             path.extension().unwrap_or_default().to_string_lossy().starts_with(char::is_alphabetic);

@@ -1,4 +1,5 @@
-//! Notes and errors on standard error, in terms of flags, and the exit code for each failure.
+//! Prints notes, warnings and errors on standard error, and chooses the exit code for each failure.
+//! Advice in these messages is worded in terms of flags.
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -7,6 +8,7 @@ use necklaces::{Parameter, Remedy};
 
 use crate::common::text::{Charset, Failure, Wording};
 
+/// The command line's wording of errors, which refers to settings by their flags.
 const FLAGS: Wording = Wording { parameter: flag_of, remedy: advice };
 
 fn flag_of(parameter: Parameter) -> Option<&'static str> {
@@ -19,6 +21,7 @@ fn flag_of(parameter: Parameter) -> Option<&'static str> {
     }
 }
 
+/// Returns the advice for a remedy in terms of flags, or the `general` advice if no flag applies.
 fn advice(remedy: Remedy, general: &str) -> String {
     let advice = match remedy {
         Remedy::ReadDigits => "for a string of digits add --notation digits, or digits-low",
@@ -33,7 +36,8 @@ fn advice(remedy: Remedy, general: &str) -> String {
     advice.into()
 }
 
-/// Prints the failure, unless it is one that ends a program quietly, and gives the exit code.
+/// Prints a failure that ends the program, and returns the exit code. Prints nothing for a closed
+/// pipe or a signal.
 pub fn report(failure: &Failure, charset: Charset) -> ExitCode {
     let code = match failure {
         Failure::Write(error) if error.kind() == io::ErrorKind::BrokenPipe => {
@@ -47,12 +51,13 @@ pub fn report(failure: &Failure, charset: Charset) -> ExitCode {
     ExitCode::from(code)
 }
 
-/// Prints a failure that does not end the work.
+/// Prints a failure as a warning, for work that carries on.
 pub fn warn(failure: &Failure, charset: Charset) {
     note(charset, format!("warning: {}", failure.message(&FLAGS)));
 }
 
-/// A line on stderr. If that fails too, there is nowhere left to say so.
+/// Prints a line on standard error. A failure to write is ignored, as there is nowhere to report
+/// it.
 pub fn note(charset: Charset, message: impl AsRef<str>) {
     let _ = writeln!(io::stderr(), "{}", charset.prose(message.as_ref()));
 }

@@ -1,4 +1,8 @@
-//! `table`: counts over ranges of q, n and λ.
+//! The `table` subcommand, which prints the numbers of classes over ranges of q, n and λ.
+//!
+//! Most of this file works out which pairs of q and λ a range stands for, since a range skips any q
+//! that has no field or no such λ. A *base* is the problem for one q with n = 1 and λ = 1, from
+//! which the table's other problems over that q are made.
 
 use necklaces::count::{restricted, twist_classes};
 use necklaces::{Category, Field, Problem, Restriction, limits, parse_integer};
@@ -23,22 +27,25 @@ Examples:
 
 const FORMATS: &[Format] =
     &[Format::Text, Format::Csv, Format::Json, Format::Markdown, Format::Latex, Format::Bfile];
-/// The most columns in a grid, all of which are held in memory.
+/// The most columns in a grid of counts. There is a limit because all the columns are held in
+/// memory.
 const MOST_COLUMNS: usize = 10_000;
 
-/// Print counts over ranges of q, n and lambda
+/// Print the numbers of classes over ranges of q, n and lambda
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {}
 
-/// What was asked for, checked before anything is printed.
+/// The ranges and options of a table, which are validated before anything is printed.
 struct Request {
     qs: Spans,
     ns: Spans,
-    /// The text of `-l`, which each field reads in its own way; `None` for all.
+    /// The value of `-l`, or `None` for `-l all`. It stays as text because an element such as `-1`
+    /// has a different value in each field.
     lambdas: Option<String>,
     category: Category,
     restriction: Restriction,
+    /// Whether `-q` gives more than one value. If so, a λ that one field lacks is skipped there.
     has_several_q: bool,
 }
 
@@ -63,6 +70,8 @@ impl Args {
 }
 
 impl Request {
+    /// Writes the table. CSV and JSON have a line for each count. The other formats have one grid,
+    /// or a grid for each q if some q has several columns.
     fn write(&self, output: &mut Output, format: Format) -> Fallible {
         if matches!(format, Format::Csv | Format::Json) {
             table::start_records(output, format)?;
@@ -96,6 +105,7 @@ impl Request {
                 format!("write {}..{}, or use --format csv", self.ns.least(), self.ns.greatest());
             return Err(Failure::input("a b-file has no gaps", fix).at("-n"));
         }
+
         let fields: Vec<&[CountColumn]> =
             columns.chunk_by(|a, b| a.problem.q() == b.problem.q()).collect();
         let grids = if fields.len() == columns.len() { vec![&columns[..]] } else { fields };
@@ -108,6 +118,8 @@ impl Request {
         Ok(())
     }
 
+    /// Parses and validates the flags. Fails if a q that is named on its own is unusable, or if
+    /// every q is.
     fn read(flags: &SharedFlags) -> Fallible<Self> {
         let values = flags.values()?;
         let (qs, ns) = (
@@ -124,10 +136,12 @@ impl Request {
             restriction: flags.restriction()?,
             has_several_q,
         };
+
         Problem::new(2, request.ns.least(), 1, request.category)?.with_n(request.ns.greatest())?;
         for q in request.qs.singles() {
             request.lambdas_of(&Problem::new(q, 1, 1, request.category)?)?;
         }
+
         let largest =
             request.qs.parts().filter_map(|part| request.last_base(&part)).max_by_key(Problem::q);
         let largest = largest.ok_or_else(|| {
@@ -136,7 +150,7 @@ impl Request {
         })?;
         request.check_lambdas(&largest)?;
 
-        // Some q must be of use. If none is, the reason of the largest stands for them all.
+        // At least one q must be usable. If none is, report the error for the largest.
         let useful: Spans = request.qs.parts().map(|part| request.useful(&part)).collect();
         if useful.values().all(|q| request.field(q).is_none()) {
             request.lambdas_of(&largest)?;
@@ -145,7 +159,8 @@ impl Request {
         Ok(request)
     }
 
-    /// Refuses an item of `-l` that means nothing in any field, which must not be passed over.
+    /// Fails if an item of `-l` is invalid in every field, so that a mistake is not silently
+    /// skipped. `largest` is the problem for the table's largest q.
     fn check_lambdas(&self, largest: &Problem) -> Fallible {
         let has_generator = Problem::new(limits::PRIME_POWER, 1, 1, self.category)?;
         let has_any_integer = Problem::new(u64::MAX - 58, 1, 1, self.category)?;
@@ -162,8 +177,11 @@ impl Request {
         Ok(())
     }
 
-    /// A range of q, less the large values that have none of the λ. Those are all prime, so once
-    /// one has a λ, every later one has: bisection finds the first, however long the range.
+    /// Trims from a range of q the values above [`limits::PRIME_POWER`] that have none of the
+    /// requested λ.
+    ///
+    /// Only prime fields are that large, so once one q has a λ, every greater q has too. Bisection
+    /// therefore finds the first such q, however long the range.
     fn useful(&self, range: &Spans) -> Spans {
         let large = range.within(limits::PRIME_POWER + 1, u64::MAX);
         let is_useful_by = |q| {
@@ -185,33 +203,40 @@ impl Request {
         [small, large.within(first, u64::MAX)].into_iter().collect()
     }
 
-    /// The problem for the last valid q of a range.
+    /// Returns the problem, with n = 1 and λ = 1, for the last valid q in `range`, if there is one.
     fn last_base(&self, range: &Spans) -> Option<Problem> {
         range.values().rev().find_map(|q| self.base(q))
     }
 
+    /// Returns the problem for `q` with n = 1 and λ = 1, or `None` if q is invalid in this
+    /// category.
     fn base(&self, q: u64) -> Option<Problem> {
         let exists = self.category == Category::Plain || Field::exists(q);
         exists.then(|| Problem::new(q, 1, 1, self.category).ok())?
     }
 
+    /// Returns the problem for `q` with n = 1 and λ = 1, and the values of λ to tabulate for it.
+    /// Returns `None` if this q is to be skipped.
     fn field(&self, q: u64) -> Option<(Problem, Spans)> {
         let base = self.base(q)?;
         self.lambdas_of(&base).ok().map(|lambdas| (base, lambdas))
     }
 
-    /// Each q that is of use, with its values of λ.
+    /// Iterates over each q that is not skipped, giving its problem (with n = 1 and λ = 1) and the
+    /// values of λ to tabulate.
     fn fields(&self) -> impl Iterator<Item = (Problem, Spans)> {
         self.qs.values().filter_map(|q| self.field(q))
     }
 
-    /// The values of λ for one q. With several q, those that this one lacks are passed over.
+    /// Returns the values of λ to tabulate for the q of `base`, or fails if there are none. If the
+    /// table has several q, values that this field lacks are skipped.
     fn lambdas_of(&self, base: &Problem) -> Fallible<Spans> {
         let lambdas = self.unrestricted_lambdas(base)?;
         if !self.restriction.is_mirrored() {
             return Ok(lambdas);
         }
-        // The mirror needs λ = ±1. Others are passed over, unless the user has named them for one q.
+        // `--mirror` needs λ = ±1. Any other λ is skipped, or is an error if the user named it for
+        // a single q.
         let check = |lambda| {
             Ok::<_, Failure>(
                 Restriction::default().with_mirror(true).check(&base.with_lambda(lambda)?)?,
@@ -220,6 +245,7 @@ impl Request {
         if self.lambdas.is_some() && !self.has_several_q {
             lambdas.values().try_for_each(check)?;
         }
+
         let minus_one = base.field().map_or(1, |field| field.characteristic() - 1);
         let signs = [1].into_iter().chain((minus_one > 1).then_some(minus_one));
         let kept: Spans = signs.map(|sign| lambdas.within(sign, sign)).collect();
@@ -229,6 +255,7 @@ impl Request {
         Ok(kept)
     }
 
+    /// Returns the values of λ that `-l` gives for the q of `base`, without regard to `--mirror`.
     fn unrestricted_lambdas(&self, base: &Problem) -> Fallible<Spans> {
         let last = if self.category.is_twisted() { base.q() - 1 } else { 1 };
         let Some(text) = &self.lambdas else { return Ok((1..=last).into()) };
@@ -237,7 +264,8 @@ impl Request {
         items.into_iter().filter(|item| item.is_ok() || !passes_over).collect()
     }
 
-    /// The values of one item of `-l`, which is an element or a range of them.
+    /// Returns the values of λ that one comma-separated item of `-l`, an element or a range, gives
+    /// for the q of `base`.
     fn item_of(&self, base: &Problem, item: &str) -> Fallible<Spans> {
         let lambdas = elements(base, item)?;
         base.with_lambda(lambdas.least())?;
@@ -247,7 +275,11 @@ impl Request {
         Ok(lambdas.within(1, base.q() - 1))
     }
 
-    /// Tries the largest count of each range, which only text may abbreviate, and a content's others.
+    /// Checks, before any output, that the largest count for each range of q is within the limits.
+    /// Only text can abbreviate a count that is too long to write out.
+    ///
+    /// Also checks the restriction against the first problem, since `--content` suits only one q
+    /// and n.
     fn check_sizes(&self, format: Format) -> Fallible {
         for (base, _) in
             self.qs.parts().filter_map(|part| part.values().rev().find_map(|q| self.field(q)))
@@ -262,6 +294,8 @@ impl Request {
         Ok(least.map_or(Ok(()), |least| self.restriction.check(&least))?)
     }
 
+    /// Returns a column for each q and λ. With `-l all`, values of λ of the same order share a
+    /// column.
     fn columns(&self) -> Fallible<Vec<CountColumn>> {
         let mut columns = Vec::new();
         for (base, lambdas) in self.fields() {
@@ -289,6 +323,7 @@ impl Request {
     }
 }
 
+/// Parses one item of `-l`, an element or a range of elements, in the field of `base`.
 fn elements(base: &Problem, item: &str) -> Fallible<Spans> {
     Spans::parse("-l", item, |text| match base.field() {
         Some(field) => parse_integer(text).or_else(|_| field.parse_element(text)),

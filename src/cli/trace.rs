@@ -1,4 +1,8 @@
-//! `trace`: one of the paper's algorithms written out, as in its Example 7.
+//! The `trace` subcommand, which prints every step of one of the paper's three counting algorithms,
+//! as the paper's Example 7 does.
+//!
+//! A *test* checks one move: i shifts, and scaling by t. It *matches* if the move fixes some
+//! nonzero words.
 
 use std::io::Write;
 
@@ -24,30 +28,33 @@ Examples:
   necklaces trace --example 7 --words --format markdown";
 
 const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Markdown, Format::Latex];
-/// The most fixed words that are printed, over all the matches.
+/// The most fixed words that `--words` will print, over all the matches together.
 const MOST_WORDS: u32 = 1_000_000;
 
-/// Print an algorithm's tables, then what its tests find
+/// Print the steps of a counting algorithm: its tables, and then the result of each test
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// direct or cached, with a line for each test; or grouped, with one for each t and j
+    /// Algorithm to trace: direct or cached, with a line for each scalar t and shift i; or grouped,
+    /// with a line for each scalar t and group of shifts j
     #[arg(short, long, default_value = "grouped")]
     method: String,
 
-    /// Also print the nonzero words that each match leaves unchanged, up to a million in all
+    /// Also print the nonzero words that each matching shift and scalar leave unchanged, up to a
+    /// million words in all
     #[arg(long)]
     words: bool,
 }
 
-/// Writes the lines of a run, as text or JSON.
+/// Writes the steps of a counting algorithm, as text or JSON.
 struct Run<'a, 'b> {
     output: &'a mut Output<'b>,
     format: Format,
     problem: &'a Problem,
-    /// How to spell the fixed words, if they are wanted.
+    /// How to spell the words that each match fixes, or `None` without `--words`.
     words: Option<Spelling>,
-    /// The count in decimal. A long one changes far less often than it is printed.
+    /// The running count, in decimal. The text is cached because a long count is printed far more
+    /// often than it changes.
     count: String,
 }
 
@@ -57,6 +64,7 @@ impl Args {
         let problem = flags.problem()?;
         let stepper = Stepper::new(&problem, self.algorithm()?)?;
         let words = self.words.then(|| spelling_of_words(flags, &stepper)).transpose()?;
+
         if matches!(format, Format::Markdown | Format::Latex) {
             let spelling = &flags.spelling(problem.q())?;
             let algorithm = stepper.algorithm();
@@ -68,6 +76,7 @@ impl Args {
         plain::note_if_counts_differ(flags, &problem, &Restriction::default(), output)
     }
 
+    /// Parses `--method`, which must name one of the paper's three algorithms.
     fn algorithm(&self) -> Fallible<Algorithm> {
         let method = self.method.parse::<Method>().ok();
         let found = Algorithm::ALL.iter().find(|&&algorithm| Some(algorithm.into()) == method);
@@ -79,6 +88,8 @@ impl Args {
 }
 
 impl Run<'_, '_> {
+    /// Writes the whole trace. Text also has the algorithm's tables first and the final division
+    /// last.
     fn write(&mut self, mut stepper: Stepper) -> Fallible {
         stepper.jump(Jump::ToT(0), &Control::new())?;
         if self.format == Format::Text {
@@ -100,7 +111,8 @@ impl Run<'_, '_> {
         Ok(())
     }
 
-    /// A line for each t and each of so many groups.
+    /// Writes the grouped algorithm's tests, with a line for each scalar t and group j. `groups` is
+    /// the number of groups.
     fn write_groups(&mut self, groups: usize) -> Fallible {
         let (element, group, gcd) =
             (width(self.problem.q() - 1), width(groups), width(self.problem.n()));
@@ -126,7 +138,7 @@ impl Run<'_, '_> {
         Ok(())
     }
 
-    /// A line for each t and i.
+    /// Writes the direct or cached algorithm's tests, with a line for each scalar t and shift i.
     fn write_tests(&mut self, mut stepper: Stepper) -> Fallible {
         let problem = self.problem;
         let (element, shift, gcd) =
@@ -155,8 +167,11 @@ impl Run<'_, '_> {
         Ok(())
     }
 
-    /// Ends a line with the count, and names the words that its matches fix. Those are the moves
-    /// with one t and some shifts, which the algorithm calls by a `letter`.
+    /// Writes one line of the trace, from `text` or from the JSON `keys`, followed by the running
+    /// count and any fixed words.
+    ///
+    /// The tuple describes the line's matches: the algorithm's `letter` for a shift (`i` or `k`),
+    /// the scalar `t`, and the `shifts` that match with it.
     fn write_line(
         &mut self,
         text: impl Fn() -> String,
@@ -173,6 +188,7 @@ impl Run<'_, '_> {
             shifts.iter().map(of_match).collect()
         };
         let fixed = self.words.as_ref().map(fixed_words).transpose()?;
+
         if self.format == Format::Json {
             let fixed = fixed.map_or(Value::Null, |fixed| json!({"fixed": fixed}));
             return self.output.json([
@@ -181,6 +197,7 @@ impl Run<'_, '_> {
                 fixed,
             ]);
         }
+
         self.output.line(format!("{}  count = {}", text(), self.count))?;
         for (shift, words) in shifts.iter().zip(fixed.unwrap_or_default()) {
             self.output.line(format!("  {letter} = {shift} fixes {}", words.join(", ")))?;
@@ -189,11 +206,12 @@ impl Run<'_, '_> {
     }
 }
 
+/// The number of decimal digits in a number.
 fn width(number: impl ToString) -> usize {
     number.to_string().len()
 }
 
-/// The spelling of the fixed words, unless there are too many of them.
+/// Returns the spelling for `--words`. Fails if the matches fix more than [`MOST_WORDS`] words.
 fn spelling_of_words(flags: &SharedFlags, stepper: &Stepper) -> Fallible<Spelling> {
     let (problem, words) = (stepper.problem(), stepper.final_count());
     if words.log10() > 9.0 || words.to_biguint()? > MOST_WORDS.into() {
@@ -204,11 +222,12 @@ fn spelling_of_words(flags: &SharedFlags, stepper: &Stepper) -> Fallible<Spellin
         );
         return Err(Failure::input(cause, "use a smaller q or n, or leave out --words"));
     }
-    // This refuses a q that is too large for words.
+    // Creating a word fails if q is too large for words to be stored.
     Word::new(problem, &[])?;
     flags.spelling(problem.q())
 }
 
+/// Writes the problem's parameters, and the tables that the algorithm builds before its first test.
 fn write_set_up(output: &mut Output, stepper: &Stepper) -> Fallible {
     let problem = stepper.problem();
     output.line(heading(problem))?;
@@ -235,6 +254,7 @@ fn write_set_up(output: &mut Output, stepper: &Stepper) -> Fallible {
         output.line("")
     };
     let lambda_exp = |cell: Cell| cell.lambda_exp.unwrap_or_default();
+
     match stepper.algorithm() {
         Algorithm::Direct => {}
         Algorithm::Cached => {

@@ -1,4 +1,5 @@
-//! `code`: measure a linear code, or verify a saved one.
+//! The `code` subcommand, which measures a linear code's distance and weights, verifies a saved
+//! code, or exports a code to another system.
 
 use std::time::{Duration, Instant};
 
@@ -39,7 +40,8 @@ Examples:
   necklaces code -q 2 -n 21 --all --hull
   necklaces code --file best.json --format gap";
 
-/// However short the time, checking the recipes and lightest words of saved codes has this long.
+/// The least time allowed for checking the recipes and lightest codewords of saved codes, whatever
+/// `--seconds` is.
 const LEAST_CHECK: Duration = Duration::from_secs(1);
 
 /// Print the parameters and weights of a quasi-twisted code, or of any linear code
@@ -49,31 +51,34 @@ pub struct Args {
     #[command(flatten)]
     source: Source,
 
-    /// Multiply every word by this generator polynomial
+    /// Multiply every input word by the generator polynomial G; with no words, measure the code
+    /// that G generates
     #[arg(long, value_name = "G", allow_hyphen_values = true, conflicts_with_all = ["check", "matrix"])]
     generator: Option<String>,
 
-    /// Multiply every word by (x^n - lambda)/H, for this check polynomial
+    /// Multiply every input word by (x^n - lambda)/H, where H is the check polynomial
     #[arg(long, value_name = "H", allow_hyphen_values = true, conflicts_with = "matrix")]
     check: Option<String>,
 
-    /// The words make this many generator rows, one after another
+    /// Split the input words into this many generator rows, taking them row by row
     #[arg(long, value_name = "R", allow_hyphen_values = true, conflicts_with = "matrix")]
     rows: Option<String>,
 
-    /// The input is a generator matrix, whose rows may be dependent, or an alist or MatrixMarket file
+    /// Read the input as a generator matrix, whose rows may be dependent; alist and MatrixMarket
+    /// files are accepted too
     #[arg(long)]
     matrix: bool,
 
-    /// The input is a matrix, given by its columns
+    /// Read the input as a matrix that is given column by column
     #[arg(long, conflicts_with_all = ["generator", "check", "rows"])]
     columns: bool,
 
-    /// Measure the dual of the code; with --matrix, the input is then a parity-check matrix
+    /// Measure the dual of the code; with --matrix, this treats the input as a parity-check matrix
     #[arg(long)]
     dual: bool,
 
-    /// With --generator and no -n: its multiples of degree below L, which make a CRC
+    /// Measure the shortened cyclic code (CRC) of length L: the multiples of --generator of degree
+    /// below L. Give no -n
     #[arg(
         long,
         value_name = "L",
@@ -83,46 +88,54 @@ pub struct Args {
     )]
     length: Option<String>,
 
-    /// Delete these coordinates, counting from 1, as in 3,7
+    /// Puncture the code: delete these coordinates, counting from 1, as in 3,7
     #[arg(long, value_name = "LIST", allow_hyphen_values = true, value_delimiter = ',')]
     puncture: Vec<String>,
 
-    /// Keep the words that are zero at these coordinates, and delete them
+    /// Shorten the code: keep the codewords that are zero at these coordinates, counting from 1,
+    /// and then delete the coordinates
     #[arg(long, value_name = "LIST", allow_hyphen_values = true, value_delimiter = ',')]
     shorten: Vec<String>,
 
-    /// Add an overall parity check, after any puncturing and shortening
+    /// Extend the code by an overall parity check, after any puncturing and shortening
     #[arg(long)]
     extend: bool,
 
-    /// Prove the distance, and leave out the weights
+    /// Prove only the minimum distance, and skip the weight distribution
     #[arg(long)]
     distance: bool,
 
-    /// Add the dimension of the code's meet with its dual, and with its Hermitian dual if q is a square
+    /// Also print the dimension of the hull (the code's intersection with its dual), and of the
+    /// Hermitian hull if q is a square
     #[arg(long, conflicts_with = "join")]
     hull: bool,
 
-    /// List every nonzero constacyclic code with this q, n and lambda, as text or json
+    /// List every nonzero constacyclic code with the given q, n and lambda, as text or json
     #[arg(long, conflicts_with_all = ["words", "file", "generator", "check", "rows", "matrix", "columns", "dual", "length", "puncture", "shorten", "extend", "shard", "join"])]
     all: bool,
 
-    /// Stop after this long, and print what is proved
+    /// Stop after this many seconds, and print the bounds on the distance proved so far
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     seconds: Option<String>,
 
-    /// Do only part I of K of the proof, counting from 1
+    /// Split the proof of the distance into K parts, and do only part I, counting from 1; combine
+    /// the parts with --join
     #[arg(long, value_name = "I/K", allow_hyphen_values = true)]
     shard: Option<String>,
 
-    /// Join the JSON of all the shards of a proof; the arguments are its files
+    /// Combine the JSON results of all the --shard parts of a proof; give their files as the
+    /// arguments
     #[arg(long, conflicts_with_all = ["generator", "check", "rows", "matrix", "columns", "dual", "puncture", "shorten", "extend", "shard"])]
     join: bool,
 }
 
-/// A code as it was given.
+/// A code from the command's input.
 enum Given {
+    /// A code read from polynomials or a matrix, or made by modifying a saved code, with the
+    /// spelling for its words.
     Typed(Reading, Spelling),
+    /// A saved code, whose claims are to be verified, with its name in messages, such as
+    /// `saved code 2`.
     Saved(Saved, String),
 }
 
@@ -134,6 +147,7 @@ impl Args {
         part.map(|(index, count)| Share::new(index, count, 0, 0))
             .transpose()
             .map_err(|error| Failure::from(error).at("--shard"))?;
+
         if self.join {
             return join(&self.source, flags, format, output);
         }
@@ -144,7 +158,8 @@ impl Args {
             let cause = format!("the {format} format has no place for the hull");
             return Err(Failure::input(cause, "use text or json, or leave --hull out"));
         }
-        // The shards of a proof must all start alike.
+
+        // A shard's checks have no time limit, since all the shards must start from the same state.
         let check_time = if part.is_some() { Duration::MAX } else { time.max(LEAST_CHECK) };
         let (given, start) = self.read(flags, check_time, output)?;
 
@@ -157,7 +172,8 @@ impl Args {
                 given;
             let hulls = if self.hull { hulls(code, charset, &control)? } else { Vec::new() };
             let wants_weights = !self.distance && part.is_none();
-            // A saved code is checked before it is exported, if that is sure to be quick.
+
+            // Even for an export format, a saved code is verified if it is small enough to weigh.
             let is_checked = matches!(given, Given::Saved(..)) && code.can_be_weighed();
             let known = match report::needs_measure(format) || is_checked {
                 true => {
@@ -182,6 +198,7 @@ impl Args {
                 }
                 false => None,
             };
+
             let verdict = match given {
                 Given::Saved(saved, place) => {
                     let is_verified =
@@ -197,6 +214,7 @@ impl Args {
             };
             results.push((code, known, hulls, verdict));
         }
+
         for (given, (code, known, hulls, verdict)) in given.iter().zip(results) {
             let name = report::name(code, known.as_ref().and_then(Measure::distance));
             match verdict {
@@ -209,6 +227,7 @@ impl Args {
                 ),
                 None => {}
             }
+
             let spelling = match given {
                 Given::Saved(saved, _) if flags.notation.is_none() && flags.alphabet.is_none() => {
                     Spelling::Notation(saved.notation)
@@ -226,14 +245,15 @@ impl Args {
         Ok(())
     }
 
-    /// Also gives the time that the clock starts from, which is after any wait for input.
+    /// Reads the input's codes, and applies `--dual`, `--puncture`, `--shorten` and `--extend`.
+    /// Also returns the instant from which `--seconds` counts, which is after any wait for input.
     fn read(
         &self,
         flags: &SharedFlags,
         check_time: Duration,
         output: &Output,
     ) -> Fallible<(Vec<Given>, Instant)> {
-        // Flags that are given are checked before any wait for input.
+        // Check the flags first, so that a mistake in them is reported before any wait for input.
         let request = self.request(flags)?;
         let steps = self.steps()?;
         let changed = |reading: Reading| {
@@ -248,6 +268,7 @@ impl Args {
             )?,
             _ => self.source.open(output.charset, request.spelling.alphabet())?,
         };
+
         let objects = input.saved_codes()?;
         if objects.is_empty() {
             let reading = changed(read_code(input, &request, &Control::new())?)?;
@@ -260,6 +281,7 @@ impl Args {
             let spelling = if has_words { request.spelling } else { Spelling::default() };
             return Ok((vec![Given::Typed(reading, spelling)], Instant::now()));
         }
+
         if self.generator.is_some() || self.check.is_some() || self.rows.is_some() || self.columns {
             return Err(Failure::input(
                 "a saved code is whole, and takes no --generator, --check, --rows or --columns",
@@ -282,7 +304,8 @@ impl Args {
         Ok((saved.into_iter().map(given).collect::<Fallible<_>>()?, start))
     }
 
-    /// What is to be done to the code, once it is read and any dual is taken.
+    /// Returns the steps for `--shorten`, `--puncture` and `--extend`, which are applied after
+    /// `--dual`.
     fn steps(&self) -> Fallible<Vec<Step>> {
         let coordinates = |flag, list: &[String]| {
             let refusal = |text: &str| {
@@ -303,13 +326,14 @@ impl Args {
         Ok(removal.into_iter().chain(self.extend.then_some(Step::Extend)).collect())
     }
 
+    /// Collects what the flags say about how to read the input: its form, its spelling, q, n and λ.
     fn request(&self, flags: &SharedFlags) -> Fallible<ReadRequest> {
         let field = flags.q.as_deref().map(|q| Field::new(Problem::parse_q(q)?)).transpose()?;
         let is_named = flags.q.is_some() && flags.n.is_some() || flags.example.is_some();
         let problem = is_named.then(|| flags.problem()).transpose()?;
         let q = problem.as_ref().map(Problem::q).or(field.map(|field| field.q()));
         let n = flags.n.as_deref().map(|text| number("-n", text)).transpose()?;
-        // An example and an untwisted category each settle λ, as the flag does.
+        // `--example`, or a category without a twist, fixes λ just as `-l` does.
         let is_settled =
             |problem: &&Problem| flags.example.is_some() || !problem.category().is_twisted();
         let lambda =
@@ -325,6 +349,8 @@ impl Args {
         })
     }
 
+    /// Returns the kind of input that the flags ask for: a matrix, a CRC's generator, or
+    /// polynomials.
     fn form(&self, flags: &SharedFlags) -> Fallible<InputForm> {
         if self.matrix || self.columns {
             return Ok(InputForm::Matrix { by_columns: self.columns });
@@ -340,6 +366,7 @@ impl Args {
             }
             return Ok(InputForm::Multiples { length: number("--length", length)? });
         }
+
         let rows = self.rows.as_deref().map(|text| number("--rows", text)).transpose()?;
         if rows == Some(0) {
             return Err(Failure::input("a code has at least one generator row", "use 1 or more")
@@ -352,6 +379,8 @@ impl Args {
     }
 }
 
+/// Adds the hulls to `extra`, the additional output for [`report::write`]: as keys for JSON, or as
+/// lines for text.
 fn with_hulls(extra: Value, hulls: &[Hull], code: &LinearCode, format: Format) -> Value {
     if hulls.is_empty() {
         return extra;
@@ -363,7 +392,10 @@ fn with_hulls(extra: Value, hulls: &[Hull], code: &LinearCode, format: Format) -
     Vec::from_iter(lines).join("\n").into()
 }
 
-/// What a format adds to say how its code was read. What it has no place for goes to standard error.
+/// Returns the additional output that says how the input was read: a summary for text, or any
+/// unused parts of the input for JSON. For other formats, the unused parts go to standard error.
+///
+/// Also warns if the input states a distance that the measurement casts doubt on.
 fn account(reading: &Reading, known: Option<&Measure>, format: Format, charset: Charset) -> Value {
     if let Some(doubt) = reading.distance_doubt(known.map(|known| &known.bracket)) {
         note(charset, format!("warning: {doubt}"));

@@ -1,4 +1,4 @@
-//! `code --all`: every constacyclic code of one length.
+//! `code --all`, which lists every nonzero constacyclic code for one q, n and λ, with its distance.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
@@ -15,18 +15,23 @@ use crate::common::text::output::merged;
 use crate::common::text::{Fallible, Format, Output, Spelling, commas, counted};
 use crate::common::write::code as report;
 
-/// Each proof has this long at first, so that a hard one does not hold up the rest.
+/// The time that each distance proof gets in the first round, so that a hard proof does not hold up
+/// the rest.
 const FIRST_TURN: Duration = Duration::from_millis(50);
-/// Those that are left then start again, with turns this many times as long.
+/// The factor by which the time for each proof grows from one round to the next. An unfinished
+/// proof starts again in each round.
 const TURN_GROWTH: u32 = 8;
 
+/// One constacyclic code in the list, with what has been measured of it.
 struct Row {
     code: LinearCode,
     measure: Measure,
-    /// There are none unless they were wanted, and found in time.
+    /// The code's hulls. Empty unless `--hull` was given and they were found in time.
     hulls: Vec<Hull>,
 }
 
+/// Measures every nonzero constacyclic code for the flags' q, n and λ, and prints the list. When
+/// `time` runs out, or on Ctrl-C, unproved distances are printed as bounds.
 pub fn list(
     flags: &SharedFlags,
     time: Duration,
@@ -66,7 +71,9 @@ pub fn list(
     })
 }
 
-/// Once it is stopped, the codes that have had no turn get only the bounds that need no work.
+/// Proves the codes' distances in rounds of growing time limits, counting the finished proofs in
+/// `proved`. Once `control` is cancelled, codes not yet tried get only the bounds that need no
+/// work.
 fn prove(
     codes: Vec<Code>,
     wants_hulls: bool,
@@ -84,7 +91,7 @@ fn prove(
         proved.fetch_add(measure.distance().is_some().into(), Relaxed);
         Ok(measure)
     };
-    // The codes of least dimension are the last, and the quickest.
+    // Go in reverse, since the last codes have the least dimension and are the quickest to prove.
     let (mut rows, mut turn) = (Vec::new(), FIRST_TURN);
     for code in codes.into_iter().rev().map(LinearCode::from) {
         let hulls = if wants_hulls { Hull::all(&code, control)? } else { Vec::new() };

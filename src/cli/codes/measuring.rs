@@ -1,4 +1,4 @@
-//! Measuring a code on the command line, with the bounds shown as they close.
+//! Runs the measurement of a code's distance, weights or hulls, showing progress on standard error.
 
 use std::io::{self, IsTerminal};
 use std::sync::Mutex;
@@ -12,10 +12,12 @@ use crate::cli::stderr::note;
 use crate::common::code::{Hull, Measure, Measuring, MeasuringStage};
 use crate::common::text::{Charset, Fallible, duration, time_left};
 
-/// In a log, the bounds are noted as they change once the work has taken this long.
+/// How long a measurement runs before changes to its bounds are logged, if standard error is not a
+/// terminal.
 const PATIENCE: Duration = Duration::from_millis(300);
 
-/// There are none if the work is stopped first.
+/// Computes a code's hulls, with a progress bar. If `control` is cancelled first, prints a note and
+/// returns an empty list.
 pub fn hulls(code: &LinearCode, charset: Charset, control: &Control) -> Fallible<Vec<Hull>> {
     let hulls =
         watching(charset, || ("hull".into(), control.progress()), || Hull::all(code, control))?;
@@ -25,6 +27,8 @@ pub fn hulls(code: &LinearCode, charset: Charset, control: &Control) -> Fallible
     Ok(hulls)
 }
 
+/// Runs a measurement until it finishes or `control` is cancelled, and returns what is then known.
+/// Shows the bounds on the distance in a progress bar, or logs them if there is no terminal.
 pub fn measure(
     measuring: &mut Measuring,
     charset: Charset,
@@ -51,6 +55,7 @@ pub fn measure(
             );
         }
     };
+
     let status =
         || (label.lock().map(|label| label.clone()).unwrap_or_default(), control.progress());
     watching(charset, status, || measuring.run(control, show))?;

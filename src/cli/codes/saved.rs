@@ -1,4 +1,5 @@
-//! Saved codes as the input of `code`, and joining the shards of a proof.
+//! Handles saved codes (JSON) as the input of the `code` subcommand. This includes `code --join`,
+//! which combines the *shards* of a distance proof that was split among several jobs.
 
 use crate::cli::flags::SharedFlags;
 use crate::cli::source::Source;
@@ -11,7 +12,8 @@ use necklaces::codes::{LinearCode, Share};
 use necklaces::{Category, Control, Problem};
 use serde_json::Value;
 
-/// Joins the JSON of all the shards of one proof.
+/// Combines the JSON results of all the shards of one distance proof, and writes the code with the
+/// bounds that they prove together.
 pub fn join(source: &Source, flags: &SharedFlags, format: Format, output: &mut Output) -> Fallible {
     let mut shards = Vec::new();
     for mut input in source.open_files(output.charset)? {
@@ -23,6 +25,7 @@ pub fn join(source: &Source, flags: &SharedFlags, format: Format, output: &mut O
             "give the JSON that code --shard printed",
         ));
     };
+
     let (mut measuring, mut shares) =
         (Measuring::new(&first.code, false, &Control::new())?, Vec::new());
     for (saved, place) in &shards {
@@ -38,6 +41,7 @@ pub fn join(source: &Source, flags: &SharedFlags, format: Format, output: &mut O
             .map_err(|failure| failure.at(place))?;
         shares.push(saved.share().map_err(|failure| failure.at(place))?);
     }
+
     measuring.proof.assume(Share::join(&shares)?);
     measuring.proof.check()?;
     report::write(
@@ -50,7 +54,8 @@ pub fn join(source: &Source, flags: &SharedFlags, format: Format, output: &mut O
     )
 }
 
-/// Offers a saved code's lightest word, unless the control is cancelled first.
+/// Checks the lightest codeword recorded in a saved code, and gives it to the distance proof. If
+/// `control` is cancelled first, prints a note instead. Messages call the code `place`.
 pub fn check_lightest(
     saved: &Saved,
     place: &str,
@@ -67,7 +72,8 @@ pub fn check_lightest(
     }
 }
 
-/// Each with a name for it in messages. Once the control is cancelled, they go without their recipes.
+/// Rebuilds saved codes from their JSON, and pairs each with its name in messages, such as
+/// `saved code 2`. Once `control` is cancelled, recipes are left out with a note.
 pub fn restored(
     objects: Vec<Value>,
     flags: &SharedFlags,
@@ -99,7 +105,7 @@ pub fn restored(
     (1..).zip(objects).map(restore).collect()
 }
 
-/// Flags may repeat a saved code's q, n and λ, but not change them.
+/// Fails if `-q`, `-n` or `-l` contradicts a saved code. The flags may repeat its values.
 fn check_flags(code: &LinearCode, flags: &SharedFlags) -> Fallible {
     let (q, own) = (code.field().q(), code.one_generator().map(|code| code.problem()));
     let (n, lambda) = own.map_or((1, 1), |problem| (problem.n(), problem.lambda()));

@@ -1,4 +1,5 @@
-//! `search`: look for the code with the largest distance.
+//! The `search` subcommand, which looks for the code of one length and dimension that has the
+//! largest minimum distance.
 
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -32,21 +33,24 @@ Examples:
   necklaces search --from best.json --length 41 --seconds 60
   necklaces search -q 4 --length 45 --dimension 5 --seed 1 --moves 10000";
 
+/// How long a search runs without `--seconds` or `--moves`. It is also the most time allowed for
+/// measuring the result again.
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
-/// Once the search must stop, measuring its result again may take this long.
+/// The least time allowed for measuring the result again, even when the search's time is up.
 const GRACE: Duration = Duration::from_millis(500);
-/// However short the time, the code that it starts from has this long.
+/// The least time allowed for finding the code that the search starts from, whatever `--seconds`
+/// is.
 const LEAST_START: Duration = Duration::from_millis(700);
 
 /// Search for the code with the largest minimum distance
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The length of the code
+    /// The length of the code to search for
     #[arg(long, value_name = "N", allow_hyphen_values = true, required_unless_present = "from")]
     length: Option<String>,
 
-    /// Its dimension
+    /// The dimension of the code to search for
     #[arg(
         long,
         short = 'k',
@@ -56,31 +60,35 @@ pub struct Args {
     )]
     dimension: Option<String>,
 
-    /// Allow any linear code built from necklaces: mixed blocks, several rows, punctured and so on
+    /// Allow any linear code built from necklaces, not only quasi-twisted codes with one generator
+    /// row: mixed block sizes, several rows, punctured codes and so on
     #[arg(long)]
     any: bool,
 
-    /// Stop on reaching this distance
+    /// Stop as soon as a code has at least this minimum distance
     #[arg(long, value_name = "D", allow_hyphen_values = true)]
     target: Option<String>,
 
-    /// Stop after this long [default: 10, or no limit with --moves]
+    /// Stop after this many seconds [default: 10, or no limit with --moves]
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     seconds: Option<String>,
 
-    /// Stop after this many moves; with --seed, the search then repeats exactly
+    /// Stop after this many moves (steps of the search); with --seed and no --seconds, the search
+    /// then repeats exactly
     #[arg(long, value_name = "M", allow_hyphen_values = true)]
     moves: Option<String>,
 
-    /// Different seeds give independent searches [default: a fresh one]
+    /// Random seed; different seeds give independent searches [default: chosen at random]
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
     seed: Option<String>,
 
-    /// Keep the best code in this file as it improves; a better one that is there stays
+    /// Save the best code to this file each time it improves; a better code already in the file is
+    /// never overwritten
     #[arg(long, value_name = "FILE")]
     save: Option<PathBuf>,
 
-    /// Start from a saved code, which may have another length or dimension
+    /// Start from the saved code in this file, which may have another length or dimension; it
+    /// supplies the defaults for -q, --length and --dimension
     #[arg(long, value_name = "FILE")]
     from: Option<PathBuf>,
 }
@@ -101,11 +109,12 @@ impl Args {
 
         let (start, interrupt) = (Instant::now(), interruptible()?);
         let control = interrupt.within(time);
+
         let is_other = |saved: &Saved| {
             (saved.code.length(), saved.code.dimension()) != size
                 || saved.code.one_generator().is_none()
         };
-        // A block size that was asked for is not given up unasked.
+        // If the user chose a block size, a lack of one-generator codes does not widen the search.
         let is_pinned = flags.n.is_some() || flags.example.is_some();
         let widening = if self.any {
             None
@@ -114,6 +123,7 @@ impl Args {
         } else {
             (!is_pinned && !goal.has_one_generator_codes()).then_some("no one-generator code fits")
         };
+
         let starting = interrupt.within(time.max(LEAST_START));
         let mut search_run =
             SearchRun::new(&goal, self.any || widening.is_some(), seed, &starting)?;
@@ -162,10 +172,12 @@ impl Args {
             }
         };
         let known = measure_again(search_run.best(), charset, &last_look)?;
+
         let stopped = json!({"stopped": key});
         let extra = merged([search_run.progress(), stopped.clone()]);
         report::write(output, format, &spelling, search_run.best().code(), Some(&known), extra)?;
         output.finish()?;
+
         let held = search_run.save_measured(&known, stopped, &last_look)?;
         if let Some((held, path)) = held.zip(self.save.as_ref()) {
             note(
@@ -179,7 +191,8 @@ impl Args {
         Ok(())
     }
 
-    /// A saved code lends whatever is left out.
+    /// Returns the field, the search's goal, and the (length, dimension) to search for. Any of q,
+    /// the length and the dimension that the flags leave out is taken from the `saved` code.
     fn goal(
         &self,
         flags: &SharedFlags,
@@ -200,6 +213,7 @@ impl Args {
             )
             .at("--from"));
         }
+
         let given = |flag, text: &Option<String>| {
             text.as_deref().map(|text| number(flag, text)).transpose()
         };
@@ -208,12 +222,13 @@ impl Args {
         let dimension = given("--dimension", &self.dimension)?
             .or(code.map(|code| code.dimension()))
             .unwrap_or(0);
+
         let field = Field::new(q)?;
         let mut goal = Goal::new(&field, length, dimension);
         if let Some(n) = given("-n", &flags.n)?.or(example.as_ref().map(|e| e.problem().n())) {
             goal = goal.block_size(n);
         }
-        // The categories without a twist ask for quasi-cyclic codes.
+        // Categories 0 and 1 have no twist, so they fix λ = 1 and ask for quasi-cyclic codes.
         let values = SharedFlags { q: Some(q.to_string()), n: Some("1".into()), ..flags.clone() }
             .problem()?;
         if flags.lambda.is_some() || example.is_some() || !values.category().is_twisted() {
@@ -223,6 +238,8 @@ impl Args {
     }
 }
 
+/// Prints what is about to be searched, the seed and the upper bound. `widening` is the reason, if
+/// any, why the search covers all codes although `--any` was not given.
 fn announce(search_run: &SearchRun, widening: Option<&str>, target: Option<u64>, charset: Charset) {
     let (bound, say) = (search_run.explorer.bound(), |message: String| note(charset, message));
     let among = match search_run.explorer.is_wide() {
@@ -248,6 +265,7 @@ fn announce(search_run: &SearchRun, widening: Option<&str>, target: Option<u64>,
     }
 }
 
+/// Proves a saved code's distance again, and gives the code to the search as a starting point.
 fn start_from(
     search_run: &mut SearchRun,
     saved: &Saved,
@@ -255,7 +273,7 @@ fn start_from(
     control: &Control,
 ) -> Fallible {
     let mut measuring = saved.measuring(false, &Control::new())?;
-    // The claim of a code whose distance was never proved is all that need be proved again.
+    // If the code claims only a lower bound, proving that bound is enough.
     let unproved = saved.claim().filter(|&claim| claim < measuring.proof.bracket().at_most());
     match unproved {
         Some(claim) => measuring.prove_at_least(claim, control),
@@ -268,7 +286,7 @@ fn start_from(
     Ok(search_run.explorer.start_from(&saved.code, &measuring.proof, control)?)
 }
 
-/// Saves the best code, and gives it a line on stderr.
+/// Saves the best code so far, and prints its parameters on standard error.
 fn note_best(
     search_run: &mut SearchRun,
     start: Instant,
@@ -286,16 +304,18 @@ fn note_best(
         if known.distance().is_some() { String::new() } else { format!("  {}", known.bounds()) };
     let name = report::name(best.code(), known.distance());
     note(charset, format!("{:>9}  {name}{bounds}  {kind}", duration(start.elapsed())));
+
     match saved {
-        // Once work has been done, it goes on and is printed at the end.
+        // Once the search has begun, a failed save is only a warning, since the best code is still
+        // printed at the end.
         Err(failure) if search_run.explorer.moves() > 0 => warn(&failure, charset),
         result => result?,
     }
     Ok(())
 }
 
-/// Measures a result afresh, as a check on the search. With too little time, the search's own
-/// bounds are given, and marked so.
+/// Measures the search's result independently, as a check on the search. Returns the search's own
+/// bounds, marked as unchecked, if time runs out or the search never proved the exact distance.
 fn measure_again(found: &Candidate, charset: Charset, control: &Control) -> Fallible<Measure> {
     let (own, mut measuring) = (found.bracket(), Measuring::new(found.code(), true, control)?);
     if own.distance().is_none() {
@@ -304,11 +324,13 @@ fn measure_again(found: &Candidate, charset: Charset, control: &Control) -> Fall
             ..Measure::unchecked(own.clone())
         });
     }
+
     measuring.head_start = GRACE / 2;
     match measuring.proof.offer(own.lightest(), control) {
         Err(_) if control.is_cancelled() => {}
         offered => drop(offered?),
     }
+
     let known = measure(&mut measuring, charset, control)?;
     if known.bracket.at_most() < own.at_least() || known.bracket.at_least() > own.at_most() {
         return Err(Failure::bug("the search and the measurement disagree"));

@@ -1,4 +1,5 @@
-//! `survey`: look for the best code of each of many lengths and dimensions.
+//! The `survey` subcommand, which searches for the best code in each *cell* of a table, that is,
+//! for each length and dimension in the given ranges.
 
 use std::collections::HashSet;
 use std::io::{self, IsTerminal};
@@ -35,62 +36,70 @@ Examples:
   necklaces survey --folder gf7 --seconds 0 --format latex
   necklaces survey -q 13 --length 20..60 -k 4 --folder all --from job1 job2 --seconds 0";
 
+/// How long a survey runs without `--seconds`.
 const DEFAULT_TIME: Duration = Duration::from_secs(60);
-/// Once the survey must stop, passing its last codes on may take this long.
+/// The extra time that a stopped survey has to build and save the codes that follow from its last
+/// finds. It is also the least time allowed for checking saved codes at the start.
 const GRACE: Duration = Duration::from_millis(400);
-/// After this share of the time, passing codes on comes before searching.
+/// The fraction of the time limit after which building the codes that follow from other cells'
+/// codes comes before searching.
 const NEAR_END: f64 = 0.7;
-/// A log gets its first line of progress after this long, and each later one after twice the time.
+/// When the first line of progress is logged, if standard error is not a terminal. Each later line
+/// comes when the elapsed time has doubled.
 const FIRST_REPORT: Duration = Duration::from_secs(1);
-/// But it waits for none longer than this.
+/// The longest interval between two logged lines of progress.
 const LONGEST_SILENCE: Duration = Duration::from_secs(60);
 
-/// Search for the best code of each of many lengths and dimensions
+/// Search for the best code of every length and dimension in the given ranges
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The lengths: a range or a list (21..100, or 24,30..36) [default: those in the folder]
+    /// The code lengths, as a range or a list such as 21..100 or 24,30..36 [default: those of the
+    /// codes in --folder]
     #[arg(long, value_name = "RANGE", allow_hyphen_values = true)]
     length: Option<String>,
 
-    /// The dimensions, in the same way
+    /// The dimensions, as a range or a list such as 3..6 [default: those of the codes in --folder]
     #[arg(long, short = 'k', value_name = "RANGE", allow_hyphen_values = true)]
     dimension: Option<String>,
 
-    /// Stop after this long [default: 60]
+    /// Stop after this many seconds [default: 60]
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     seconds: Option<String>,
 
-    /// Keep each cell's best code here as Q-LENGTH-K.json, and go on from those that are there
+    /// Save the best code of each length and dimension in this folder, as Q-LENGTH-K.json, and
+    /// resume from the codes already there
     #[arg(long, value_name = "DIR")]
     folder: Option<PathBuf>,
 
-    /// Aim to reach and pass the distances in a file: a row for each cell, a grid, or a list of [n, k, d]
+    /// Aim to reach and beat the known distances in this file, which has a row for each length and
+    /// dimension, a grid, or a list of [n, k, d]
     #[arg(long, value_name = "FILE")]
     against: Option<PathBuf>,
 
-    /// The column of that file that holds them [default: the only other, or one such as distance, d or best_known]
+    /// The column of the --against file that holds the distances [default: the only column besides
+    /// q, length and dimension, or one named like distance, d or best_known]
     #[arg(long, value_name = "NAME", requires = "against")]
     column: Option<String>,
 
-    /// Also start from these saved codes, or folders of them, which stay as they are
+    /// Also start from these saved codes, or folders of saved codes, which are not changed
     #[arg(long, value_name = "PATH", num_args = 1..)]
     from: Vec<PathBuf>,
 
-    /// Different seeds give independent surveys [default: a fresh one]
+    /// Random seed; different seeds give independent surveys [default: chosen at random]
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
     seed: Option<String>,
 }
 
-/// Tells the user how a survey is going.
+/// Reports a survey's progress, notes and warnings on standard error.
 struct Reporter<'a> {
     charset: Charset,
     start: Instant,
-    /// When a log is next due a line.
+    /// The elapsed time at which the next line of progress is logged, if there is no terminal.
     next_report: Duration,
-    /// The codes above the known distance that have been named.
+    /// The parameters of the codes that beat the known distance and need not be announced again.
     named: HashSet<String>,
-    /// What the progress bar says, and the share of the folder that has been read.
+    /// The progress bar's label, and the fraction of the folder that has been read.
     bar: &'a Mutex<(String, f64)>,
 }
 
@@ -135,6 +144,7 @@ impl Args {
         }
         table.write(output, format, notation)?;
         output.finish()?;
+
         match surveying.folder.as_ref().map(|folder| (folder, folder.unsaved(&surveying.survey))) {
             Some((folder, unsaved @ 1..)) => {
                 let lack = format!(
@@ -157,7 +167,8 @@ impl Args {
         }
     }
 
-    /// What the flags leave out comes from the folder.
+    /// Returns the field, lengths and dimensions to survey. Any that the flags leave out are taken
+    /// from the names of the files in `--folder`.
     fn extent(&self, flags: &SharedFlags) -> Fallible<Extent> {
         let field = field(flags)?;
         let spans = |flag, text: &Option<String>| {
@@ -177,6 +188,7 @@ impl Args {
             (_, None, _) => "--length",
             _ => "-k",
         };
+
         let refusal = |why: String| {
             Failure::input(
                 format!("{missing} is missing{why}"),
@@ -199,6 +211,7 @@ impl Args {
         })
     }
 
+    /// Prepares a survey to run, by reading the `--against` file and opening the `--folder`.
     fn set_up(&self, survey: Survey, time: Duration) -> Fallible<SurveyRun> {
         let mut surveying = SurveyRun::new(survey);
 
@@ -218,6 +231,8 @@ impl Args {
         Ok(surveying)
     }
 
+    /// Reads the saved codes, searches until `time` is up or the survey is finished or interrupted,
+    /// and saves the results. A `time` of zero means no searching, and no limit on the other steps.
     fn work(
         &self,
         surveying: &mut SurveyRun,
@@ -229,7 +244,9 @@ impl Args {
         let reading =
             if time.is_zero() { interrupt.clone() } else { interrupt.within(left.max(GRACE)) };
         let searching = interrupt.within(left);
-        // What is stored is always shown, however short the time.
+
+        // Only an interrupt stops the folder being read, so its codes are shown however short the
+        // time.
         surveying.read_folder(&reading, interrupt, |passed, files| {
             let progress =
                 format!("read {} of {}", commas(passed), counted(files, "file", "files"));
@@ -243,7 +260,8 @@ impl Args {
                 .notices
                 .note("no saved code is for one of these cells, and --seconds 0 searches for none");
         }
-        // What was there at the start is no news.
+
+        // Do not announce codes that were already above the known distance at the start.
         reporter.named.extend(surveying.table().above());
         reporter.report(surveying);
 
@@ -272,7 +290,8 @@ impl Args {
     }
 }
 
-/// A survey chooses its own block sizes and constants.
+/// Returns the field that `-q` gives, if any. Fails on flags such as `-n` and `-l`, since a survey
+/// chooses its own block sizes and shift constants.
 fn field(flags: &SharedFlags) -> Fallible<Option<Field>> {
     let refused = [
         ("-n", &flags.n),
@@ -290,6 +309,8 @@ fn field(flags: &SharedFlags) -> Fallible<Option<Field>> {
 }
 
 impl Reporter<'_> {
+    /// Prints the survey's queued notices, announces any new code that beats the known distance,
+    /// and updates the progress.
     fn report(&mut self, surveying: &mut SurveyRun) {
         self.pass_on_notices(surveying);
         let (table, elapsed) = (surveying.table(), self.start.elapsed());
@@ -301,6 +322,8 @@ impl Reporter<'_> {
         self.show(table.progress(), 1.0);
     }
 
+    /// Updates the progress bar, or logs `progress` if there is no terminal and a line is due.
+    /// `read` is the fraction of the folder that has been read.
     fn show(&mut self, progress: String, read: f64) {
         let elapsed = self.start.elapsed();
         if elapsed >= self.next_report && !io::stderr().is_terminal() {
@@ -312,6 +335,7 @@ impl Reporter<'_> {
         }
     }
 
+    /// Prints the notes and warnings that the survey has queued.
     fn pass_on_notices(&self, surveying: &mut SurveyRun) {
         for notice in surveying.notices.take() {
             clear_bar();
@@ -322,6 +346,7 @@ impl Reporter<'_> {
         }
     }
 
+    /// Prints a line on standard error, above any progress bar.
     fn say(&self, line: String) {
         clear_bar();
         note(self.charset, line);

@@ -1,14 +1,19 @@
-//! The polynomials of a recipe, as words.
+//! Extracts the defining polynomials from a quasi-twisted code's recipe, as [`Word`]s that can be
+//! printed in any notation.
 
 use necklaces::codes::{Base, Recipe};
 use necklaces::{Category, Problem, Word};
 
-/// A block, with its polynomials as words that any notation can spell.
+/// The defining polynomials of one block of a quasi-twisted code.
 pub struct BlockWords {
+    /// The block's q, n and λ, which define the ring GF(q)\[x\] / (xⁿ − λ).
     pub ring: Problem,
+    /// The block's polynomial in each generator row.
     pub words: Vec<Word>,
 }
 
+/// Returns the polynomials of each block of the quasi-twisted code that `recipe` starts from.
+/// Returns an empty list if the recipe starts from another kind of code.
 pub fn block_words(q: u64, recipe: &Recipe) -> necklaces::Result<Vec<BlockWords>> {
     let Base::QuasiTwisted { blocks, .. } = recipe.base() else { return Ok(Vec::new()) };
     let field = Problem::new(q, 1, 1, Category::TwistedScaled)?;

@@ -1,17 +1,19 @@
-//! A code's hulls, and what they make it.
+//! A code's hulls (its intersections with its duals), and whether they show it to be
+//! self-orthogonal, self-dual or LCD.
 
 use necklaces::codes::LinearCode;
 use necklaces::{Control, ErrorKind, Result};
 use serde_json::{Value, json};
 
-/// A code's meet with its dual, or with its Hermitian dual.
+/// The dimension of a code's intersection with its dual, or with its Hermitian dual.
 pub struct Hull {
     dimension: u64,
     is_hermitian: bool,
 }
 
 impl Hull {
-    /// Those that the field allows, or none if the work is stopped first.
+    /// Computes the code's Euclidean hull and, if q is a square, its Hermitian hull. Returns an
+    /// empty list if `control` is cancelled first.
     pub fn all(code: &LinearCode, control: &Control) -> Result<Vec<Self>> {
         let find = || -> Result<Vec<Self>> {
             let mut hulls =
@@ -27,14 +29,17 @@ impl Hull {
         }
     }
 
+    /// Returns this hull as JSON, such as `{"hull": 3}` or `{"hermitian_hull": 2}`.
     pub fn key(&self) -> Value {
         json!({if self.is_hermitian { "hermitian_hull" } else { "hull" }: self.dimension})
     }
 
+    /// Returns `hull` or `Hermitian hull`.
     pub fn name(&self) -> String {
         format!("{}hull", self.prefix())
     }
 
+    /// Describes this hull in a sentence, such as `The hull has dimension 0: the code is LCD.`
     pub fn line(&self, code: &LinearCode) -> String {
         let remark = self.kind(code).map(|kind| format!(": the code is {}{kind}", self.prefix()));
         format!(
@@ -45,7 +50,8 @@ impl Hull {
         )
     }
 
-    /// For a table: `3`, or `self-dual 4`.
+    /// Describes this hull for a table, by its dimension and any special property of the code: `3`,
+    /// or `self-dual 4`.
     pub fn cell(&self, code: &LinearCode) -> String {
         let kind = self.kind(code).map(|kind| format!("{kind} "));
         format!("{}{}", kind.unwrap_or_default(), self.dimension)
@@ -55,6 +61,7 @@ impl Hull {
         if self.is_hermitian { "Hermitian " } else { "" }
     }
 
+    /// Returns `LCD`, `self-dual` or `self-orthogonal` if this hull shows that `code` is so.
     fn kind(&self, code: &LinearCode) -> Option<&'static str> {
         match self.dimension {
             0 => Some("LCD"),

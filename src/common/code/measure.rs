@@ -1,54 +1,65 @@
-//! Measuring a code: its distance by a proof, and its weights if there are few enough words.
+//! Measures a code: proves its minimum distance and, if it has few enough codewords, finds its
+//! weight distribution, which is called *weighing* it.
+//!
+//! [`Measuring`] is the work in progress, and [`Measure`] is a snapshot of what it has found.
 
 use std::time::{Duration, Instant};
 
 use necklaces::codes::{Bound, Bracket, LinearCode, Proof, Share, Spectrum};
 use necklaces::{Control, ErrorKind, Result};
 
-/// The proof goes first for this long, so that there are bounds to show while the words are weighed.
+/// How long the distance proof runs, by default, before weighing starts. This gives some bounds to
+/// show while the weights are being found.
 const HEAD_START: Duration = Duration::from_millis(3);
-/// Once it is stopped, the proof may have this long to give some bounds.
+/// The time that the distance proof is allowed even if it is cancelled, counted from the start of
+/// [`Measuring::run`], so that there are some bounds to report.
 const LAST_LOOK: Duration = Duration::from_millis(50);
-/// A lower bound below this is not worth naming.
+/// The least lower bound for which the theorem that gives it is worth reporting.
 const LEAST_NAMED: u64 = 3;
 
-/// What is known of a code's words.
+/// What is known so far about a code's minimum distance and weight distribution.
 #[derive(Clone)]
 pub struct Measure {
+    /// The lower and upper bounds on the distance, and the lightest codeword found.
     pub bracket: Bracket,
-    /// The lower bound that the proof started from, unless that says next to nothing.
+    /// The lower bound from a theorem, such as the BCH bound, that the proof started from. `None`
+    /// if there is no such bound of at least [`LEAST_NAMED`].
     pub theorem: Option<Bound>,
-    /// An upper bound that needs no word, once it is [capped](Self::capped).
+    /// A theoretical upper bound on the distance, such as Griesmer's. It is `u64::MAX` until
+    /// [`capped`](Self::capped) sets it.
     pub cap: u64,
+    /// The weight distribution, if it has been found.
     pub weights: Option<Spectrum>,
+    /// What this shard has proved, if the proof is split among several jobs.
     pub share: Option<Share>,
-    /// Whether the bounds are only a search's own, with no time left to prove them again.
+    /// Whether the bounds were taken from a search, and have not been proved again independently.
     pub is_unchecked: bool,
-    /// Whether the weights were wanted, and the work was stopped before they were found.
+    /// Whether the weight distribution is wanted but has not been found.
     pub lacks_weights: bool,
 }
 
-/// The work that is going on.
+/// What a measurement is working on: proving the distance, or finding the weight distribution.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum MeasuringStage {
     Proving,
     Weighing,
 }
 
-/// A measurement, which can be stopped and taken up again.
+/// A measurement of a code's distance and weights, which can be cancelled and resumed.
 pub struct Measuring {
     code: LinearCode,
     pub proof: Proof,
+    /// Whether the weight distribution was asked for, and the code is small enough to find it.
     wants_weights: bool,
     weights: Option<Spectrum>,
-    /// Whether the lower bound is a search's own.
+    /// Whether the lower bound was assumed from a search, instead of being proved here.
     is_trusting: bool,
-    /// How long the proof goes first.
+    /// How long the distance proof runs before work on the weight distribution starts.
     pub head_start: Duration,
 }
 
 impl Measure {
-    /// A search's own result.
+    /// Creates a measure from the bounds that a search reported, without proving them again.
     pub fn unchecked(bracket: Bracket) -> Self {
         Self {
             bracket,
@@ -61,20 +72,24 @@ impl Measure {
         }
     }
 
-    /// It with the code's upper bound, which may be below the weight of any word that has been met.
+    /// Returns a copy that also knows a theoretical upper bound on the distance. That bound may be
+    /// below the weight of every codeword found so far.
     pub fn capped(&self, upper_bound: Bound) -> Self {
         Self { cap: upper_bound.distance(), ..self.clone() }
     }
 
+    /// The best upper bound on the distance: the lesser of the lightest weight found and the
+    /// theoretical bound.
     pub fn at_most(&self) -> u64 {
         self.bracket.at_most().min(self.cap)
     }
 
+    /// The minimum distance, or `None` while its lower and upper bounds differ.
     pub fn distance(&self) -> Option<u64> {
         Some(self.at_most()).filter(|&at_most| at_most == self.bracket.at_least())
     }
 
-    /// `d = 7`, or `5 ≤ d ≤ 7`.
+    /// Formats the bounds on the distance, as in `d = 7` or `5 ≤ d ≤ 7`.
     pub fn bounds(&self) -> String {
         let (at_least, at_most) = (self.bracket.at_least(), self.at_most());
         if at_least == at_most {
@@ -86,10 +101,12 @@ impl Measure {
 }
 
 impl Measuring {
+    /// Prepares to measure `code`, starting from any lower bound that a theorem gives.
     pub fn new(code: &LinearCode, wants_weights: bool, control: &Control) -> Result<Self> {
         Ok(Self::with_proof(code, Proof::starting(code, control)?, wants_weights))
     }
 
+    /// Prepares to measure `code`, continuing from the given distance proof.
     pub fn with_proof(code: &LinearCode, proof: Proof, wants_weights: bool) -> Self {
         Self {
             code: code.clone(),
@@ -101,7 +118,8 @@ impl Measuring {
         }
     }
 
-    /// Takes a search's lightest word. Its lower bound is taken on trust too, unless the weights will check it.
+    /// Starts from a search's result, by giving the proof the search's lightest codeword. Also
+    /// assumes the search's lower bound, unless the weight distribution will be found to check it.
     pub fn take_found(&mut self, found: &Bracket) -> Result<()> {
         self.proof.offer(found.lightest(), &Control::new())?;
         if !self.wants_weights {
@@ -111,6 +129,7 @@ impl Measuring {
         Ok(())
     }
 
+    /// Returns a snapshot of what is known so far.
     pub fn measure(&self) -> Measure {
         Measure {
             bracket: self.proof.bracket().clone(),
@@ -127,7 +146,7 @@ impl Measuring {
         self.wants_weights && self.weights.is_none()
     }
 
-    /// Goes on with the proof until it has shown a distance, or is finished or cancelled.
+    /// Advances the proof until its lower bound reaches `distance`, or it finishes or is cancelled.
     pub fn prove_at_least(&mut self, distance: u64, control: &Control) {
         while self.proof.bracket().at_least() < distance
             && !self.proof.is_finished()
@@ -139,7 +158,8 @@ impl Measuring {
         self.proof.is_finished() && !self.lacks_weights()
     }
 
-    /// Goes on until it is finished or cancelled, and tells `show` what is known before each step.
+    /// Works until the measurement is finished or `control` is cancelled, which is not an error.
+    /// Before each step, calls `show` with the stage and what is known so far.
     pub fn run(
         &mut self,
         control: &Control,
@@ -160,6 +180,7 @@ impl Measuring {
             }
             Ok(())
         };
+
         match work(self) {
             Err(error) if error.kind() == ErrorKind::Cancelled => {
                 let last_look = Control::new().within(LAST_LOOK.saturating_sub(start.elapsed()));

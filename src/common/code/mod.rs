@@ -1,5 +1,8 @@
-//! Facts about a code that both the readers and the writers need: its measured distance and
-//! weights, its hulls, and its recipe.
+//! The few facts about a code that both `read/` and `write/` need.
+//!
+//! Begin with `measure`, which finds a code's distance and weights. `hull` finds its hulls.
+//! `recipe` converts its recipe (the record of how it is constructed) to and from JSON, and
+//! `blocks` extracts the defining polynomials from a recipe.
 
 mod blocks;
 mod hull;

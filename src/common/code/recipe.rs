@@ -1,4 +1,5 @@
-//! The `recipe` of a saved code.
+//! Writes and reads the `recipe` key in a saved code's JSON. A recipe is the record of how a code
+//! is constructed.
 
 use necklaces::Control;
 use necklaces::codes::{Base, LinearCode, Recipe};
@@ -6,19 +7,22 @@ use serde_json::{Value, json};
 
 use crate::common::text::{Failure, Fallible};
 
+/// Converts a recipe to the JSON that is stored under a saved code's `recipe` key.
 pub fn object(recipe: &Recipe) -> Value {
     match (recipe.base(), recipe.steps()) {
-        // The code's own matrix and construction serve.
+        // The saved code already has `matrix` and `construction` keys, so they are not repeated.
         (Base::Matrix { .. }, []) => json!({"base": {"kind": "matrix"}, "steps": []}),
         _ => serde_json::from_str(&recipe.to_json()).unwrap_or_default(),
     }
 }
 
-/// Builds a saved recipe, and gives it to the code that it was saved with. It must give the same words.
+/// Attaches the `saved` JSON recipe, if there is one, to the `code` that it was saved with. Builds
+/// the recipe as a check, and fails if it gives a different code.
 pub fn restore(code: LinearCode, saved: &Value, control: &Control) -> Fallible<LinearCode> {
     if saved.is_null() || *saved == object(&code.recipe()) {
         return Ok(code);
     }
+
     let source = if code.one_generator().is_some() { "polynomials" } else { "matrix" };
     let built = LinearCode::from_recipe_json(
         code.field(),

@@ -1,4 +1,8 @@
-//! Names for the colours, and words that are spelled with them.
+//! Alphabets: the user's own names for the q symbols of a word, such as `ACGT` or `red,blue`. A
+//! symbol's value is called a *colour*, and each symbol in a word is a *bead*.
+//!
+//! A colour's *label* is a short form of its name, such as `r` for `red`, which is drawn on beads.
+//! Words can be read from either names or labels.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -10,43 +14,48 @@ use unicode_width::UnicodeWidthStr;
 use super::paint::Paint;
 use super::{Failure, Fallible, counted};
 
-/// A spreadsheet takes a cell that starts with one of these for a formula.
+/// The characters that make a spreadsheet treat a cell as a formula, if the cell starts with one.
 const FORMULA_SIGNS: [char; 4] = ['=', '+', '-', '@'];
 
-/// At least two colours, each with a name of its own. Cloning it is cheap.
+/// A distinct name for each colour 0, 1, …, q − 1, where q is at least 2. Cloning is cheap.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Alphabet(Arc<Names>);
 
+/// The names in an [`Alphabet`], and facts about them that are computed once.
 #[derive(Debug, PartialEq)]
 struct Names {
     names: Vec<String>,
-    /// The colour of each name, and of each label.
+    /// The colour that each full name stands for.
     colours: HashMap<String, u16>,
+    /// The colour that each label (shortened name) stands for.
     labelled: HashMap<String, u16>,
-    /// Whether no name is the start of another, so that beads can be read with nothing between them.
+    /// Whether no name is a prefix of another, so that names can be read without separators.
     is_prefix_free: bool,
-    /// What is written between two beads.
+    /// The text written between two beads: nothing if the names are single characters and
+    /// prefix-free, and otherwise a space.
     separator: &'static str,
-    /// How many characters of a name tell it from the others.
+    /// The length of a label: the fewest leading characters (graphemes) that tell all names apart.
     label_length: usize,
-    /// The most cells that a name takes on a screen, and that a label does.
+    /// The width of the widest name, in terminal columns.
     widest_name: usize,
+    /// The width of the widest label, in terminal columns.
     widest_label: usize,
-    /// The marks that may part beads or words, since no name holds them.
+    /// Which of `,`, `;` and `-` occur in no name, and so can separate beads or words in input.
     free_marks: Vec<char>,
-    /// For each colour, the paint that it is named for.
+    /// The display colour that each name stands for, if it is a name such as "red".
     paints: Vec<Option<Paint>>,
 }
 
-/// Part of a line, with the number of characters before it.
+/// A slice of an input line, with its position for use in error messages.
 #[derive(Clone, Copy)]
 struct Piece<'a> {
+    /// The number of characters in the line before this slice.
     offset: usize,
     text: &'a str,
 }
 
 impl Alphabet {
-    /// Reads `ACGT`, `red,blue,green` or `red blue green`.
+    /// Parses an alphabet written as `ACGT`, `red,blue,green` or `red blue green`.
     pub fn parse(text: &str) -> Fallible<Self> {
         let text = text.trim();
         let names: Vec<&str> = if text.contains(',') {
@@ -59,6 +68,8 @@ impl Alphabet {
         Self::new(names.into_iter().map(String::from).collect())
     }
 
+    /// Creates an alphabet of 2 to 65,536 names. Fails if a name is empty or repeated, or contains
+    /// whitespace, a comma or a control character.
     pub fn new(names: Vec<String>) -> Fallible<Self> {
         if !(2..=necklaces::limits::WORD_Q).contains(&(names.len() as u64)) {
             let cause = format!("the alphabet has {}", counted(names.len(), "colour", "colours"));
@@ -92,6 +103,7 @@ impl Alphabet {
         let are_letters = names.iter().all(|name| name.graphemes(true).count() == 1);
         let label_length = 1 + sorted.windows(2).map(shared_start).max().unwrap_or(0);
         let is_free = |mark: &char| !names.iter().any(|name| name.contains(*mark));
+
         Ok(Self(Arc::new(Names {
             colours,
             labelled: (0..=u16::MAX)
@@ -112,14 +124,15 @@ impl Alphabet {
         })))
     }
 
-    /// The colours under their own numbers. There is none for a q so large that making it would hold
-    /// up a frame.
+    /// Returns the alphabet whose names are the numbers 0 to q − 1. Returns `None` if q is so large
+    /// that building the alphabet would delay drawing the screen.
     pub fn of_numbers(q: u64) -> Option<Self> {
         const MOST_COLOURS: u64 = 1_024;
         let q = Some(q).filter(|&q| q <= MOST_COLOURS)?;
         Self::new((0..q).map(|colour| colour.to_string()).collect()).ok()
     }
 
+    /// The number of colours.
     pub fn q(&self) -> u64 {
         self.0.names.len() as u64
     }
@@ -132,43 +145,51 @@ impl Alphabet {
         self.0.colours.get(name).copied()
     }
 
-    /// As much of a colour's name as tells it from the others: what its bead bears.
+    /// Returns a colour's label: the start of its name, cut at a length that tells all the names
+    /// apart. The label is what is drawn on a bead.
     pub fn label(&self, colour: u16) -> String {
         start_of(&self.0.names[usize::from(colour)], self.0.label_length)
     }
 
+    /// The width of the widest name, in terminal columns.
     pub fn widest_name(&self) -> usize {
         self.0.widest_name
     }
 
+    /// The width of the widest [label](Self::label), in terminal columns.
     pub fn widest_label(&self) -> usize {
         self.0.widest_label
     }
 
-    /// Whether each label is a single character.
+    /// Whether the names all have different first characters, so that each label is one character.
     pub fn has_initials(&self) -> bool {
         self.0.label_length == 1
     }
 
+    /// Returns the display colour for `colour`, if its name is one such as "red".
     pub fn paint(&self, colour: u16) -> Option<Paint> {
         self.0.paints[usize::from(colour)]
     }
 
+    /// The text written between two beads: nothing, as in `GATC`, or a space, as in `red blue`.
     pub fn separator(&self) -> &'static str {
         self.0.separator
     }
 
+    /// Spells out a sequence of colours by name, as in `GATC` or `red blue red`.
     pub fn text(&self, beads: &[u16]) -> String {
         let name = |&colour: &u16| self.0.names[usize::from(colour)].as_str();
         beads.iter().map(name).collect::<Vec<_>>().join(self.separator())
     }
 
-    /// What must stand before each word in CSV, for a spreadsheet to take it as text.
+    /// Returns the prefix that stops a spreadsheet from reading a word in CSV as a formula: an
+    /// apostrophe if any name starts with `=`, `+`, `-` or `@`, and otherwise nothing.
     pub fn spreadsheet_guard(&self) -> &'static str {
         if self.0.names.iter().any(|name| name.starts_with(FORMULA_SIGNS)) { "'" } else { "" }
     }
 
-    /// The words of a line. Commas, semicolons or spaces part them, unless they part single beads.
+    /// Parses a line into words of length n, which commas, semicolons or spaces separate. If those
+    /// separate single beads instead, as in `red blue red`, the beads form one word.
     pub fn words(&self, problem: &Problem, line: &str) -> Fallible<Vec<Word>> {
         let word = |(offset, beads): (usize, Vec<u16>)| {
             if beads.len() as u64 == problem.n() {
@@ -178,6 +199,7 @@ impl Alphabet {
             let cause = format!("the word has {found}, not n = {}", problem.n());
             Err(Failure::input(cause, "check n and the word").at(format!("column {}", offset + 1)))
         };
+
         let may_join = problem.n() > 1;
         let mut strings = Vec::new();
         for part in self.pieces(Piece { offset: 0, text: line }, &[',', ';']) {
@@ -188,14 +210,14 @@ impl Alphabet {
         joined(strings, may_join).into_iter().map(word).collect()
     }
 
-    /// All the beads of a line, however they are parted.
+    /// Parses a line into one sequence of colours, of any length, ignoring the separators.
     pub fn beads(&self, line: &str) -> Fallible<Vec<u16>> {
         let parts = self.pieces(Piece { offset: 0, text: line }, &[',', ';']);
         let runs = parts.flat_map(|part| part.split(char::is_whitespace));
         Ok(runs.map(|run| self.beads_of(run)).collect::<Fallible<Vec<_>>>()?.concat())
     }
 
-    /// Splits at those of the marks that no name holds.
+    /// Splits `whole` at each character of `marks` that occurs in no colour's name.
     fn pieces<'a>(
         &'a self,
         whole: Piece<'a>,
@@ -204,7 +226,8 @@ impl Alphabet {
         whole.split(move |c| marks.contains(&c) && self.0.free_marks.contains(&c))
     }
 
-    /// The beads of some text that has no space in it. Hyphens may join long names.
+    /// Parses text that has no whitespace into colours. Hyphens may separate names that are longer
+    /// than one character, as in `red-blue`.
     fn beads_of(&self, run: Piece) -> Fallible<Vec<u16>> {
         let has_long_names = !self.separator().is_empty();
         let mut beads = Vec::new();
@@ -222,6 +245,7 @@ impl Alphabet {
             if start == piece.text.len() {
                 continue;
             }
+
             if let Some(labelled) = self.by_labels(piece.text) {
                 beads.splice(first.., labelled);
             } else {
@@ -232,13 +256,14 @@ impl Alphabet {
         Ok(beads)
     }
 
-    /// The beads of a text that spells them as the screen does where it is short of room.
+    /// Parses text written in labels (shortened names), which the screen shows when short of room.
+    /// Returns `None` if some part of the text is not a label.
     fn by_labels(&self, text: &str) -> Option<Vec<u16>> {
         let labels = if self.has_initials() { text.graphemes(true).collect() } else { vec![text] };
         labels.into_iter().map(|label| self.0.labelled.get(label).copied()).collect()
     }
 
-    /// The refusal of the bead that `text` starts with.
+    /// Returns the error for `text` that does not start with any name in the alphabet.
     fn stranger(&self, text: &str) -> Failure {
         const LONGEST_SHOWN: usize = 32;
         let length = if self.separator().is_empty() { 1 } else { LONGEST_SHOWN };
@@ -249,7 +274,8 @@ impl Alphabet {
         )
     }
 
-    /// `A, C, G, T`, or the first few and the last.
+    /// Lists the names for a message, as in `A, C, G, T`. A long list is cut to its first three
+    /// names and its last.
     pub fn listed(&self) -> String {
         const MOST_LISTED: usize = 8;
         match self.names() {
@@ -259,11 +285,13 @@ impl Alphabet {
     }
 }
 
+/// Returns the first `characters` graphemes of `text`.
 fn start_of(text: &str, characters: usize) -> String {
     text.graphemes(true).take(characters).collect()
 }
 
-/// Several single beads make one string. Each string comes with its offset.
+/// Joins the sequences of beads into one if `may_join` is set and each is a single bead, and
+/// otherwise returns them unchanged. Each sequence is paired with its offset in the line.
 fn joined(strings: Vec<(usize, Vec<u16>)>, may_join: bool) -> Vec<(usize, Vec<u16>)> {
     match strings.first() {
         Some(&(offset, _)) if may_join && strings.iter().all(|(_, beads)| beads.len() == 1) => {
@@ -274,7 +302,7 @@ fn joined(strings: Vec<(usize, Vec<u16>)>, may_join: bool) -> Vec<(usize, Vec<u1
 }
 
 impl<'a> Piece<'a> {
-    /// The pieces between the separators, less those that are empty.
+    /// Splits this piece at each separator character, and drops the empty pieces.
     fn split(self, is_separator: impl Fn(char) -> bool + 'a) -> impl Iterator<Item = Self> {
         let mut offset = self.offset;
         let placed = move |text: &'a str| {

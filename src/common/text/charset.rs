@@ -12,6 +12,8 @@ pub enum Charset {
 }
 
 impl Charset {
+    /// Returns `Unicode` if the locale's environment variables name UTF-8, and otherwise `Ascii`.
+    /// If none of them is set, only Windows gets `Unicode`.
     pub fn of_locale() -> Self {
         let set = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set);
@@ -19,20 +21,23 @@ impl Charset {
         if locale.map_or(cfg!(windows), is_utf8) { Self::Unicode } else { Self::Ascii }
     }
 
-    /// Text for a line of output, where λ has room to be spelled out.
+    /// Converts text for line-by-line output to this character set. In ASCII, λ becomes `lambda`.
     pub fn prose(self, text: &str) -> Cow<'_, str> {
         self.spell(text, "lambda")
     }
 
-    /// Text for the screen, where λ must stay one cell wide.
+    /// Converts text for the terminal interface to this character set. In ASCII, λ becomes `L`, so
+    /// that it stays one column wide.
     pub fn compact(self, text: &str) -> Cow<'_, str> {
         self.spell(text, "L")
     }
 
+    /// Converts text to this character set. In ASCII, λ becomes the text given as `lambda`.
     fn spell<'a>(self, text: &'a str, lambda: &str) -> Cow<'a, str> {
         if self == Self::Unicode || text.is_ascii() {
             return text.into();
         }
+
         let (mut ascii, mut raised) = (String::new(), false);
         for c in text.replace("←→", "<-/->").replace("↑↓", "Up/Dn").chars() {
             let is_raised = SUPERSCRIPTS.contains(&c) || matches!(c, 'ⁿ' | 'ᵍ');
@@ -55,7 +60,7 @@ impl Charset {
     }
 }
 
-/// The ASCII character that stands in for `c` in a single cell.
+/// Returns the single ASCII character that best resembles `c`, or `?` if there is none.
 pub fn lookalike(c: char) -> char {
     let digit =
         |digits: [char; 10]| char::from_digit(digits.iter().position(|&d| d == c)? as u32, 10);

@@ -1,51 +1,65 @@
-//! How a piece of work can fail, and putting that into a front end's own words.
+//! The program's error type, [`Failure`], and how it is turned into a message.
+//!
+//! A message about bad input gives the *cause* (what is wrong) and then the *fix* (what to do).
+//! Each front end supplies a [`Wording`], so that the message names its own flags or keys.
 
 use std::fmt::{self, Display};
 use std::io::{self, ErrorKind};
 
 use necklaces::{Parameter, Remedy};
 
-/// The fix for input that ends too soon.
+/// The advice given when input ends too soon.
 pub const PASTE_ALL: &str = "check that all of it was pasted";
 
-/// The fix for what may not be read.
+/// The advice given when the user has no permission to read a file.
 pub const SHARING: &str = "ask the owner to run chmod -R go+rX, and to work with umask 022";
 
+/// The result of any operation of the program that can fail.
 pub type Fallible<T = ()> = Result<T, Failure>;
 
+/// An error that the program reports to the user. The variant decides the exit code.
 #[derive(Debug)]
 pub enum Failure {
-    /// The user must change something.
+    /// The input or a setting is invalid or past a limit, and the user must change it.
     Input(Box<Refusal>),
     /// Output could not be written.
     Write(io::Error),
-    /// Something else went wrong.
+    /// Any other error, with its complete message.
     Other(String),
     /// A signal with this number ended the work.
     Signal(u8),
 }
 
+/// The details of an error that the user can correct: where it is, its cause and its fix.
 #[derive(Debug, Default)]
 pub struct Refusal {
-    /// Where the bad input stood, as in `line 3, column 5: `; empty if that is not known.
+    /// The prefix that locates the bad input, such as `line 3, column 5: `. Empty if unknown.
     place: String,
+    /// The parameter at fault, such as q or n, if the error is about one.
     parameter: Option<Parameter>,
+    /// What is wrong.
     cause: String,
+    /// What the user should do, in words that suit either front end.
     fix: String,
+    /// A change of setting that would avoid the error, for a front end to name as a flag or a key.
     remedy: Option<Remedy>,
 }
 
-/// Where some text stood.
+/// Where a piece of input came from, for use in messages.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Place {
+    /// A line of a file or of pasted text, counting from 1.
     Line(usize),
+    /// A positional argument of the command, counting from 1.
     Argument(usize),
+    /// The value of the flag with this name.
     Flag(&'static str),
-    /// It is the only line of an answer.
+    /// Input that is just one line, so that a message need not say where it is.
     Alone,
 }
 
 impl Place {
+    /// Creates an input error at this place, from what is wrong and what the user should do.
     pub fn refusal(self, cause: impl Display, fix: impl Display) -> Failure {
         Failure::input(cause, fix).at(self)
     }
@@ -62,26 +76,28 @@ impl Display for Place {
     }
 }
 
-/// How a front end names its settings.
+/// How one front end refers to its settings in error messages: by flags, or by keys.
 pub struct Wording {
-    /// What to call the parameter at fault, if anything.
+    /// Returns the front end's name for the parameter at fault, such as `-q`, or `None` to omit it.
     pub parameter: fn(Parameter) -> Option<&'static str>,
-    /// The advice for a remedy, given that advice in general words.
+    /// Returns the front end's own advice for a remedy, given the library's general advice.
     pub remedy: fn(Remedy, &str) -> String,
 }
 
 impl Failure {
+    /// Creates an input error from what is wrong (`cause`) and what the user should do (`fix`).
     pub fn input(cause: impl Display, fix: impl Display) -> Self {
         let (cause, fix) = (cause.to_string(), fix.to_string());
         Self::Input(Box::new(Refusal { cause, fix, ..Refusal::default() }))
     }
 
-    /// A fault of the program's own, which a check has caught.
+    /// Creates the error for a failed internal check, which asks the user to report a bug.
     pub fn bug(what: impl Display) -> Self {
         Self::Other(format!("{what}; this is a bug, so please report it"))
     }
 
-    /// Says where the bad input stood.
+    /// Prefixes an input error with a location, such as a file, a flag or a line. Other kinds of
+    /// error are returned unchanged.
     pub fn at(mut self, place: impl Display) -> Self {
         let place = place.to_string();
         if let Self::Input(refusal) = &mut self
@@ -93,7 +109,8 @@ impl Failure {
         self
     }
 
-    /// For a value that came from a file, where no setting is to blame.
+    /// Stops the message from naming a parameter such as `-q`. Use this when the bad value came
+    /// from somewhere else, such as a file.
     pub fn without_parameter(mut self) -> Self {
         if let Self::Input(refusal) = &mut self {
             refusal.parameter = None;
@@ -101,6 +118,7 @@ impl Failure {
         self
     }
 
+    /// Returns the full message, using `wording` to name the front end's settings.
     pub fn message(&self, wording: &Wording) -> String {
         match self {
             Self::Input(refusal) => {
@@ -135,7 +153,8 @@ impl From<io::Error> for Failure {
     }
 }
 
-/// Users' text as a message shows it: short, on one line, and with no control characters.
+/// Prepares a user's text for quoting in a message: on one line, without control characters, and
+/// cut to 40 characters. Adds no quotation marks.
 pub fn quoted(text: &str) -> String {
     const LONGEST: usize = 40;
     let mut visible = text
@@ -146,6 +165,7 @@ pub fn quoted(text: &str) -> String {
     format!("{}{}", start.trim_end(), if visible.next().is_some() { "…" } else { "" })
 }
 
+/// Creates the input error for a file or folder that cannot be read, with suitable advice.
 pub fn unreadable(name: impl Display, error: &io::Error) -> Failure {
     let fix = match error.kind() {
         ErrorKind::PermissionDenied => SHARING,

@@ -4,12 +4,13 @@ use necklaces::{Field, Problem};
 
 use super::scripts::power;
 
+/// Formats a code's parameters as `[23, 12, 7]`, or as `[23, 12]` if no distance is given.
 pub fn cell_name(length: u64, dimension: u64, distance: Option<u64>) -> String {
     let distance = distance.map_or(String::new(), |distance| format!(", {distance}"));
     format!("[{length}, {dimension}{distance}]")
 }
 
-/// `q = 11, n = 2, λ = 3, category 3 (twisted-scaled)`.
+/// Describes a problem in full, as in `q = 11, n = 2, λ = 3, category 3 (twisted-scaled)`.
 pub fn heading(problem: &Problem) -> String {
     format!(
         "{}, category {} ({})",
@@ -19,12 +20,13 @@ pub fn heading(problem: &Problem) -> String {
     )
 }
 
-/// `q = 11, n = 2, λ = 3`.
+/// Describes a problem without its category, as in `q = 11, n = 2, λ = 3`.
 pub fn parameters(problem: &Problem) -> String {
     format!("q = {}, n = {}, λ = {}", problem.q(), problem.n(), problem.lambda())
 }
 
-/// The nonzero words that a match fixes: `11² − 1 = 120`, or just `11² − 1` if that is longer than `room`.
+/// Formats qᵍ − 1, the number of nonzero words that a matching move fixes, as in `11² − 1 = 120`.
+/// Leaves out the value if the text would be longer than `room` characters.
 pub fn fixed_words(q: u64, g: u64, room: usize) -> String {
     let formula = format!("{} − 1", power(q, g));
     let words = u32::try_from(g).ok().and_then(|g| q.checked_pow(g));
@@ -32,7 +34,8 @@ pub fn fixed_words(q: u64, g: u64, room: usize) -> String {
     whole.filter(|whole| whole.chars().count() <= room).unwrap_or(formula)
 }
 
-/// The divisor of the final division: `(10 · 5 · 2)`, or n alone if nothing is multiplied.
+/// Formats the number of moves, by which Burnside's lemma divides, as the product scalars · ord(λ)
+/// · n: for example `(10 · 5 · 2)`. Gives n alone if the other factors are 1.
 pub fn divisor(problem: &Problem) -> String {
     match (problem.scalars(), problem.order()) {
         (1, 1) => problem.n().to_string(),
@@ -40,12 +43,14 @@ pub fn divisor(problem: &Problem) -> String {
     }
 }
 
-/// `a² + 2a + 2`, for a field GF(p^k).
+/// Formats the polynomial that defines GF(p^k), such as `a² + 2a + 2`. Returns `None` for a prime
+/// field.
 pub fn modulus(field: &Field) -> Option<String> {
     Some(polynomial_in_a(field.modulus()?.iter().map(|&c| c.into()).collect()))
 }
 
-/// `a + 1`, for an element of GF(p^k) that is not just an integer.
+/// Formats an element of GF(p^k) as a polynomial, such as `a + 1`. Returns `None` if the element is
+/// in the prime subfield, where its integer says the same.
 pub fn element(field: &Field, value: u64) -> Option<String> {
     let p = field.characteristic();
     let rests =
@@ -53,7 +58,7 @@ pub fn element(field: &Field, value: u64) -> Option<String> {
     (value >= p).then(|| polynomial_in_a(rests.map(|rest| rest % p).collect()))
 }
 
-/// The coefficients come constant term first.
+/// Formats a polynomial in the variable `a`, given its coefficients from the constant term up.
 fn polynomial_in_a(coefficients: Vec<u64>) -> String {
     let term = |(degree, c): (usize, u64)| {
         let factor = if c == 1 && degree > 0 { String::new() } else { c.to_string() };

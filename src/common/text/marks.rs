@@ -1,17 +1,22 @@
-//! The marks in the text of a page: dollar signs round formulas, and others round users' own text.
+//! The markup of text that will be written to a page in Markdown, LaTeX or SVG.
+//!
+//! Formulas stand between dollar signs. A *literal* is text from the user, such as a colour's name,
+//! which must appear exactly as typed. It stands between two control characters.
 
-/// It stands on both sides of a literal. Users' names hold no control characters.
+/// The character that opens and closes a literal. It cannot occur in a colour's name, since names
+/// have no control characters.
 const LITERAL: char = '\u{1}';
 
-/// A place where LaTeX may break a line, though there is no space.
+/// The character that marks where LaTeX may break a line although there is no space.
 pub const BREAK: char = '\u{2}';
 
-/// Marks text that must come out as it is, whatever the format makes of its characters.
+/// Marks `text` as a literal, which every format escapes so that it appears exactly as typed.
 pub fn literal(text: &str) -> String {
     format!("{LITERAL}{text}{LITERAL}")
 }
 
-/// Spells a page's own text in one way, and its literals in another.
+/// Converts marked-up text piece by piece, applying `users` to each literal and `own` to the
+/// program's text around the literals.
 pub fn respelled(
     text: &str,
     own: impl Fn(&str) -> String,
@@ -21,18 +26,19 @@ pub fn respelled(
     text.split(LITERAL).enumerate().map(part).collect()
 }
 
-/// Text with its marks taken out.
+/// Returns marked-up text without the delimiters of its formulas and literals.
 pub fn unmarked(text: &str) -> String {
     respelled(text, |own| own.replace('$', ""), str::to_owned)
 }
 
-/// The same text, which may now be broken within any run of over `most` characters that has no space.
+/// Inserts [`BREAK`] marks into `text`, so that a run of characters without a space can be broken
+/// about every `most` characters.
 pub fn breakable(text: &str, most: usize) -> String {
     let mut run = 0;
     let mut broken = String::new();
     for c in text.chars() {
         run = if matches!(c, ' ' | BREAK) { 0 } else { run + 1 };
-        // An exponent stays with its base.
+        // Break only before a letter or a digit, so that a superscript stays with its base.
         if run > most && c.is_ascii_alphanumeric() {
             broken.push(BREAK);
             run = 1;
@@ -42,7 +48,7 @@ pub fn breakable(text: &str, most: usize) -> String {
     broken
 }
 
-/// Text with each ASCII punctuation mark replaced.
+/// Replaces each ASCII punctuation character `c` in `text` with `spell(c)`.
 pub fn with_punctuation(text: &str, spell: impl Fn(char) -> String) -> String {
     text.chars().map(|c| if c.is_ascii_punctuation() { spell(c) } else { c.into() }).collect()
 }

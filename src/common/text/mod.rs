@@ -1,5 +1,13 @@
-//! The lowest floor of `common`: how numbers, words and failures are put into text, and the stream
-//! that they are written to.
+//! Turns numbers, words and errors into text, and has the stream that results are written to. This
+//! folder imports nothing from the rest of `common`.
+//!
+//! - `failure` has the program's error type, and `output` its output stream. Begin with these.
+//! - `spelling` chooses how words are written: in a notation, or with the colour names of an
+//!   `alphabet`. `paint` gives a name such as "red" its display colour.
+//! - `numbers`, `formulas`, `scripts` and `restriction` format small values in Unicode, which
+//!   `charset` converts to ASCII where necessary.
+//! - `marks` is the markup for text that goes into Markdown, LaTeX or SVG.
+//! - `spans` parses lists of ranges, such as `2,3,5..9`.
 
 pub mod alphabet;
 mod charset;

@@ -5,25 +5,25 @@ use std::time::Duration;
 
 use necklaces::count::Summary;
 
-/// `once`, or `3 times`.
+/// Formats a number of occurrences, as in `once` or `3 times`.
 pub fn times(count: u64) -> String {
     if count == 1 { "once".into() } else { format!("{} times", commas(count)) }
 }
 
-/// A number with its thousands set off.
+/// Formats a whole number with commas between its thousands, as in `65,536`.
 pub fn commas(number: impl Display) -> String {
     let digits = number.to_string();
     digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect::<Vec<_>>().join(",")
 }
 
-/// A number with its noun, as in `1 match` and `2 matches`.
+/// Formats a number with a singular or plural noun, as in `1 match` and `2 matches`.
 pub fn counted(number: impl Display, one: &str, many: &str) -> String {
     let number = commas(number);
     format!("{number} {}", if number == "1" { one } else { many })
 }
 
-/// A number in about `room` characters: whole if it fits, and otherwise at least ten leading
-/// digits, its last digits and its length.
+/// Formats a number in about `room` characters. A number that does not fit is abbreviated, as in
+/// `1606938044…1376 (61 digits)`. That example is the shortest form, however small `room` is.
 pub fn fitted(number: &Summary, room: usize) -> String {
     let length = format!(" ({} digits)", commas(number.digits()));
     let digits = room.saturating_sub(length.len() + "..".len()).clamp(14, 40);
@@ -32,6 +32,7 @@ pub fn fitted(number: &Summary, room: usize) -> String {
     {
         return whole.into();
     }
+
     let leading = digits.div_ceil(2).max(10);
     let trailing = number.trailing();
     format!(
@@ -41,7 +42,7 @@ pub fn fitted(number: &Summary, room: usize) -> String {
     )
 }
 
-/// A time to about three figures.
+/// Formats a duration in a suitable unit, as in `12.5 ms` or `3.0 days`.
 pub fn duration(time: Duration) -> String {
     let units = [(31_557_600.0, "years"), (86_400.0, "days"), (3_600.0, "h"), (60.0, "min")];
     let seconds = time.as_secs_f64();
@@ -53,7 +54,8 @@ pub fn duration(time: Duration) -> String {
     format!("{value:.*} {unit}", usize::from(value < 99.95 && unit != "ns"))
 }
 
-/// How long the rest will take, once there is enough to go by.
+/// Estimates and formats the time remaining, given the fraction `done` (0 to 1) and the time
+/// `spent` on it. Returns `None` until there is some progress and 0.1 s has passed.
 pub fn time_left(done: f64, spent: Duration) -> Option<String> {
     let left = spent.as_secs_f64() * (1.0 - done) / done;
     let known =
@@ -66,7 +68,7 @@ pub fn time_left(done: f64, spent: Duration) -> Option<String> {
     )
 }
 
-/// An amount in at most five characters, as in 732M.
+/// Formats a number in at most five characters, as in `732M`.
 pub fn compact(amount: f64) -> String {
     let units = [(1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")];
     match units.into_iter().find(|(size, _)| amount >= 0.9995 * size) {
@@ -78,7 +80,7 @@ pub fn compact(amount: f64) -> String {
     }
 }
 
-/// An amount of memory.
+/// Formats an amount of memory in decimal units, as in `732 MB`.
 pub fn bytes(bytes: u64) -> String {
     let amount = compact(bytes as f64);
     let (number, prefix) =

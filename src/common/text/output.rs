@@ -1,4 +1,4 @@
-//! Output, and the formats that results are written in.
+//! The buffered stream that results are written to, the output formats, and helpers for JSON.
 
 use std::fmt;
 use std::io::{self, BufWriter, Write};
@@ -11,8 +11,10 @@ use serde_json::{Value, json};
 
 use super::{Charset, Fallible};
 
+/// An output format, as chosen by `--format`. Each command supports only some of the formats.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
+    // The variants have plain comments, as clap would copy doc comments into shell completions.
     Text,
     #[value(alias = "jsonl")]
     Json,
@@ -21,10 +23,12 @@ pub enum Format {
     Markdown,
     #[value(alias = "tex")]
     Latex,
+    // An OEIS b-file, which has a line `n count` for each n.
     #[value(alias = "b-file")]
     Bfile,
     Svg,
     Tikz,
+    // A code's generator matrix, one row to a line.
     Matrix,
     Gap,
     Magma,
@@ -37,12 +41,14 @@ impl fmt::Display for Format {
     }
 }
 
-/// Lines that come slowly are passed on as they come, and quick ones in blocks.
+/// Ending a line flushes the output if the last such flush was longer ago than this. So slow
+/// results appear at once, and fast results are written in large batches.
 const FLUSH_AFTER: Duration = Duration::from_millis(20);
 
-/// Buffered output that knows the character set.
+/// A buffered writer for results, which converts lines of text to the user's character set.
 pub struct Output<'a> {
     writer: BufWriter<Box<dyn Write + 'a>>,
+    /// When ending a line last flushed the buffer.
     flushed: Instant,
     pub charset: Charset,
 }
@@ -56,7 +62,7 @@ impl<'a> Output<'a> {
         }
     }
 
-    /// What `write` writes, as bytes for a file.
+    /// Runs `write` on an in-memory Unicode output, and returns the bytes that it wrote.
     pub fn collect(write: impl FnOnce(&mut Output) -> Fallible) -> Fallible<Vec<u8>> {
         let mut bytes = Vec::new();
         let mut output = Output::new(&mut bytes, Charset::Unicode);
@@ -66,18 +72,19 @@ impl<'a> Output<'a> {
         Ok(bytes)
     }
 
-    /// A line of text for people, in the user's character set.
+    /// Writes one line of text in the user's character set, without any trailing whitespace.
     pub fn line(&mut self, text: impl AsRef<str>) -> Fallible {
         self.writer.write_all(self.charset.prose(text.as_ref().trim_end()).as_bytes())?;
         self.end_line()
     }
 
-    /// A line that holds one JSON object, with the keys of all the parts.
+    /// Merges the JSON objects in `parts` into one object, and writes it on one line.
     pub fn json(&mut self, parts: impl IntoIterator<Item = Value>) -> Fallible {
         serde_json::to_writer(&mut self.writer, &merged(parts)).map_err(io::Error::from)?;
         self.end_line()
     }
 
+    /// Writes a newline, and flushes if [`FLUSH_AFTER`] has passed since a newline last did so.
     pub fn end_line(&mut self) -> Fallible {
         self.writer.write_all(b"\n")?;
         if self.flushed.elapsed() > FLUSH_AFTER {
@@ -87,7 +94,7 @@ impl<'a> Output<'a> {
         Ok(())
     }
 
-    /// Rows in aligned columns: the first to the left, the others to the right.
+    /// Writes `rows` as a table, with the first column aligned left and the rest aligned right.
     pub fn columns(&mut self, rows: &[Vec<String>]) -> Fallible {
         let charset = self.charset;
         let width = |cell: &String| charset.prose(cell).chars().count();
@@ -96,7 +103,8 @@ impl<'a> Output<'a> {
         rows.iter().try_for_each(|row| self.row(row, &widths))
     }
 
-    /// One row of aligned columns whose widths are known.
+    /// Writes one row of a table, padding each entry to its column's width in characters. The first
+    /// column is aligned left and the rest are aligned right.
     pub fn row(&mut self, cells: &[String], widths: &[usize]) -> Fallible {
         let pad = |(column, (cell, &width)): (usize, (&String, &usize))| match (
             column,
@@ -108,6 +116,7 @@ impl<'a> Output<'a> {
         self.line(cells.iter().zip(widths).enumerate().map(pad).collect::<String>())
     }
 
+    /// Flushes the buffer. More output may still be written afterwards.
     pub fn finish(&mut self) -> Fallible {
         Ok(self.writer.flush()?)
     }
@@ -123,14 +132,15 @@ impl Write for Output<'_> {
     }
 }
 
-/// One JSON object with the keys of all the parts, in order.
+/// Merges JSON objects into one, keeping their keys in order. Skips any part that is not an object.
 pub fn merged(parts: impl IntoIterator<Item = Value>) -> Value {
     let entries =
         |part| if let Value::Object(entries) = part { entries } else { Default::default() };
     Value::Object(parts.into_iter().flat_map(entries).collect())
 }
 
-/// An integer for JSON: a string above 2⁵³, where many readers would round a number.
+/// Converts an integer to a JSON number, or to a string if it is above 2⁵³, where many JSON readers
+/// would round a number.
 pub fn integer(value: impl Into<u128>) -> Value {
     match value.into() {
         small @ ..=0x20_0000_0000_0000 => json!(small as u64),
@@ -138,12 +148,12 @@ pub fn integer(value: impl Into<u128>) -> Value {
     }
 }
 
-/// The same for an integer of any size.
+/// Converts a big integer to a JSON number, or to a string if it is above 2⁵³.
 pub fn big_integer(value: &BigUint) -> Value {
     u64::try_from(value).map_or_else(|_| value.to_string().into(), integer)
 }
 
-/// The keys that name a problem.
+/// Returns a JSON object with a problem's `q`, `n`, `lambda` and `category`.
 pub fn problem_keys(problem: &Problem) -> Value {
     json!({
         "q": integer(problem.q()),
@@ -153,7 +163,7 @@ pub fn problem_keys(problem: &Problem) -> Value {
     })
 }
 
-/// The JSON keys that stand before a count.
+/// Returns the JSON keys that come before a count: the problem's parameters, and `method`.
 pub fn count_keys(problem: &Problem, method: Method) -> Value {
     let mut keys = problem_keys(problem);
     keys["method"] = method.name().into();

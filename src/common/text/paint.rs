@@ -1,9 +1,12 @@
-//! The colours that a bead can be named for.
+//! Display colours for beads whose names are English colours, so that a bead named "red" is drawn
+//! in red. A display colour is called a *paint*, since "colour" means a symbol of a word.
 
-/// One of the 256 colours of a terminal, from 16 up: themes do not change those.
+/// A display colour, as an index into the terminal's 256-colour palette. The index is at least 16,
+/// since terminal themes redefine the first 16 colours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Paint(u8);
 
+/// The recognised colour names, each with its index in the terminal's 256-colour palette.
 #[rustfmt::skip]
 const NAMED: [(&str, u8); 28] = [
     ("red", 160), ("green", 34), ("blue", 27), ("yellow", 220), ("orange", 208), ("purple", 93),
@@ -12,16 +15,17 @@ const NAMED: [(&str, u8); 28] = [
     ("teal", 30), ("navy", 18), ("lime", 118), ("maroon", 88), ("olive", 100), ("turquoise", 80),
     ("beige", 223), ("crimson", 161), ("amber", 214), ("scarlet", 196),
 ];
-/// The first so many of them are also known by their initials, as in `RGB`.
+/// How many names at the start of [`NAMED`] are also recognised by their initials, as in `RGB`.
 const WITH_INITIALS: usize = 6;
 
 impl Paint {
-    /// `index` must be at least 16.
+    /// Creates the paint with this palette index, which must be at least 16.
     pub const fn new(index: u8) -> Self {
         Self(index)
     }
 
-    /// The paint that each name stands for. Initials count only if every name is one.
+    /// Returns the paint for each name, or `None` for a name that is not a known colour. Initials,
+    /// as in `RGB`, are recognised only if every name is such an initial.
     pub fn of_names(names: &[String]) -> Vec<Option<Self>> {
         let by_initial = |name: &String| {
             let mut known = NAMED[..WITH_INITIALS].iter();
@@ -35,11 +39,13 @@ impl Paint {
         found.map(|entry| entry.map(|&(_, index)| Self(index))).collect()
     }
 
+    /// The index in the terminal's 256-colour palette.
     pub fn index(self) -> u8 {
         self.0
     }
 
-    /// Red, green and blue, by xterm's layout: a cube of side 6, and then 24 greys.
+    /// Returns the red, green and blue levels in xterm's palette, which has a 6 × 6 × 6 colour cube
+    /// followed by 24 greys.
     pub fn rgb(self) -> [u8; 3] {
         let level = |step: u8| if step == 0 { 0 } else { 55 + 40 * step };
         match self.0 - 16 {
@@ -48,15 +54,16 @@ impl Paint {
         }
     }
 
-    /// Whether black reads better on it than white, by the luma of ITU-R BT.601.
+    /// Whether black text is easier to read on this paint than white, by the luma of ITU-R BT.601.
     pub fn is_light(self) -> bool {
-        /// Of 255. It is set a little over half, so that white goes on the greens and reds.
+        /// The luma, out of 255, above which a paint is light. It is a little over half, so that
+        /// the greens and reds get white text.
         const LIGHT_LUMA: f64 = 135.0;
         let [red, green, blue] = self.rgb().map(f64::from);
         0.299 * red + 0.587 * green + 0.114 * blue > LIGHT_LUMA
     }
 
-    /// Whether it is a grey, black or white, any of which may be the terminal's background.
+    /// Whether this paint is grey, black or white, and so might match the terminal's background.
     pub fn is_grey(self) -> bool {
         let [red, green, blue] = self.rgb();
         red == green && green == blue

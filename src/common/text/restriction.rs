@@ -1,4 +1,5 @@
-//! Restrictions as people type them, and as JSON names them.
+//! Checks a restriction (conditions on classes, such as a fixed weight) against a problem, and
+//! writes it as text or JSON.
 
 use necklaces::{Problem, Restriction};
 use serde_json::{Value, json};
@@ -7,7 +8,8 @@ use super::alphabet::Alphabet;
 use super::output::integer;
 use super::{Failure, Fallible};
 
-/// Refuses what means nothing for one problem. In a table a weight above n is merely a count of 0.
+/// Fails if the restriction makes no sense for the problem. Unlike [`Restriction::check`], this
+/// also rejects a weight above n, which in a table of counts just gives 0.
 pub fn check(restriction: &Restriction, problem: &Problem) -> Fallible {
     restriction.check(problem)?;
     match restriction.weight().filter(|&weight| weight > problem.n()) {
@@ -19,7 +21,8 @@ pub fn check(restriction: &Restriction, problem: &Problem) -> Fallible {
     }
 }
 
-/// The conditions that have a meaning for a problem. The others come back when they have one again.
+/// Returns a copy of `asked` without any content, period or mirror condition that does not suit
+/// `problem`. The caller keeps `asked`, so those conditions return when the problem allows.
 pub fn fitted(asked: &Restriction, problem: &Problem) -> Restriction {
     let content = Restriction::default().with_content(asked.content().map(Vec::from));
     let content = content.content().filter(|_| content.check(problem).is_ok()).map(Vec::from);
@@ -31,7 +34,7 @@ pub fn fitted(asked: &Restriction, problem: &Problem) -> Restriction {
         .with_mirror(asked.is_mirrored() && problem.order() <= 2)
 }
 
-/// A key for each condition that is set.
+/// Returns a JSON object with a key for each condition that is set, such as `{"weight": 3}`.
 pub fn keys(restriction: &Restriction) -> Value {
     let content = |content: &[u64]| content.iter().copied().map(integer).collect::<Value>();
     let conditions = [
@@ -44,12 +47,13 @@ pub fn keys(restriction: &Restriction) -> Value {
     conditions.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
 }
 
-/// `, weight 3, mirror`, to follow a caption; nothing if there is no restriction.
+/// Describes a restriction for the end of a caption, as in `, weight 3, mirror`. Returns an empty
+/// string if no condition is set.
 pub fn suffix(restriction: &Restriction) -> String {
     if restriction.is_none() { String::new() } else { format!(", {restriction}") }
 }
 
-/// `3 red, 2 blue`.
+/// Describes a content (the number of beads of each colour) by name, as in `3 red, 2 blue`.
 pub fn named_content(content: &[u64], alphabet: &Alphabet) -> String {
     let named = |(beads, name): (&u64, &String)| format!("{beads} {name}");
     content.iter().zip(alphabet.names()).map(named).collect::<Vec<_>>().join(", ")

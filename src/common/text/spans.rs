@@ -1,15 +1,17 @@
-//! Lists and inclusive ranges of values, such as `2,3,5..9`.
+//! Lists of integers and inclusive ranges, such as `2,3,5..9`, as flags like `--length` take them.
 
 use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::{Failure, Fallible};
 
+/// A list of inclusive ranges of integers, such as `2,3,5..9`. The ranges stay in the order given,
+/// and may overlap.
 #[derive(Clone, PartialEq)]
 pub struct Spans(Vec<RangeInclusive<u64>>);
 
 impl Spans {
-    /// `read` reads one value.
+    /// Parses text such as `2,3,5..9`, using `read` to parse each number. Errors name `flag`.
     pub fn parse(
         flag: &str,
         text: &str,
@@ -39,44 +41,48 @@ impl Spans {
         text.split(',').map(span).collect::<Fallible<_>>().map(Self)
     }
 
+    /// Iterates over every value of every range, in the order given.
     pub fn values(&self) -> impl DoubleEndedIterator<Item = u64> + use<> {
         self.0.clone().into_iter().flatten()
     }
 
-    /// The values that were named on their own, and not as part of a range.
+    /// Iterates over the ranges that hold a single value: 2 and 3 in `2,3,5..9`.
     pub fn singles(&self) -> impl Iterator<Item = u64> {
         self.0.iter().filter(|span| span.start() == span.end()).map(|span| *span.start())
     }
 
-    /// Its value, if it has just one.
+    /// Returns the value if the list holds just one distinct value, and otherwise `None`.
     pub fn only(&self) -> Option<u64> {
         Some(self.least()).filter(|&least| least == self.greatest())
     }
 
+    /// Whether the values are strictly increasing.
     pub fn ascends(&self) -> bool {
         self.0.windows(2).all(|pair| pair[0].end() < pair[1].start())
     }
 
-    /// Whether each value is one more than the last.
+    /// Whether the values are consecutive and increasing, as in `2,3,4..9`.
     pub fn is_unbroken(&self) -> bool {
         self.0.windows(2).all(|pair| pair[0].end().checked_add(1) == Some(*pair[1].start()))
     }
 
+    /// The least value, or 0 if the list is empty.
     pub fn least(&self) -> u64 {
         self.0.iter().map(|span| *span.start()).min().unwrap_or(0)
     }
 
+    /// The greatest value, or 0 if the list is empty.
     pub fn greatest(&self) -> u64 {
         self.0.iter().map(|span| *span.end()).max().unwrap_or(0)
     }
 
-    /// The values from `least` to `greatest` alone.
+    /// Returns a copy that keeps only the values in `least..=greatest`.
     pub fn within(&self, least: u64, greatest: u64) -> Self {
         let cut = |span: &RangeInclusive<u64>| least.max(*span.start())..=greatest.min(*span.end());
         Self(self.0.iter().map(cut).filter(|span| !span.is_empty()).collect())
     }
 
-    /// Each of its ranges by itself.
+    /// Splits the list into its ranges: `2,5..9` gives `2` and `5..9`.
     pub fn parts(&self) -> impl Iterator<Item = Self> {
         self.0.iter().cloned().map(Self::from)
     }

@@ -6,9 +6,12 @@ use super::alphabet::Alphabet;
 use super::marks::literal;
 use super::raised;
 
+/// How words are read and written. The default is as polynomials.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Spelling {
+    /// In one of the library's notations, such as `2x^2+x+1` or `211`.
     Notation(Notation),
+    /// With the user's names for the colours, such as `GATC`.
     Alphabet(Alphabet),
 }
 
@@ -26,7 +29,8 @@ impl Spelling {
         }
     }
 
-    /// The notation for what must be read back without the alphabet.
+    /// Returns the notation to use where the alphabet will not be known, as in a saved code. An
+    /// alphabet falls back to polynomials.
     pub fn notation(&self) -> Notation {
         match self {
             Self::Notation(notation) => *notation,
@@ -45,7 +49,8 @@ impl Spelling {
         }
     }
 
-    /// Some beads of the alphabet as a polynomial, however many they are.
+    /// Rewrites a word of any length from the alphabet's names to a polynomial. Returns `None` if
+    /// this spelling has no alphabet, or if `beads` is not a word in it.
     pub fn as_polynomial(&self, beads: &str) -> Option<String> {
         let alphabet = self.alphabet()?;
         let beads = alphabet.beads(beads).ok()?;
@@ -53,7 +58,8 @@ impl Spelling {
         Some(Word::new(&problem, &beads).ok()?.to_string())
     }
 
-    /// A word as a cell of CSV.
+    /// Spells a word as a CSV field, quoted if necessary, that a spreadsheet will not take for a
+    /// formula.
     pub fn cell(&self, word: &Word) -> necklaces::Result<String> {
         let guard = self.alphabet().map_or("", Alphabet::spreadsheet_guard);
         let text = format!("{guard}{}", self.text(word)?);
@@ -64,7 +70,8 @@ impl Spelling {
         })
     }
 
-    /// Part of a word's text, as a [page](super::page) takes it.
+    /// Marks up all or part of a word's text for a Markdown, LaTeX or SVG page: as a formula if it
+    /// is in a notation, or as [`literal`] text if it is in the user's alphabet.
     pub fn on_page(&self, text: &str) -> String {
         match self {
             Self::Notation(_) => format!("${}$", raised(text)),
@@ -72,12 +79,12 @@ impl Spelling {
         }
     }
 
-    /// The most cells that a bead's label takes, among q colours.
+    /// The width, in terminal columns, of the widest [label](Self::label) of the q colours.
     pub fn widest_label(&self, q: u64) -> usize {
         self.alphabet().map_or_else(|| (q - 1).to_string().len(), Alphabet::widest_label)
     }
 
-    /// What a bead of this colour bears.
+    /// Returns the text drawn on a bead of this colour: its number, or the start of its name.
     pub fn label(&self, colour: u16) -> String {
         self.alphabet().map_or_else(|| colour.to_string(), |alphabet| alphabet.label(colour))
     }

@@ -1,4 +1,6 @@
-//! Writing a file whole or not at all.
+//! Writes files so that a failure leaves no partial file, and words the errors of file access.
+//!
+//! A *draft* is a temporary file beside the target, which is renamed to the target once complete.
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
@@ -7,16 +9,16 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::common::text::{Failure, Fallible, unreadable};
 
-/// The end of the name of a file that is still being written.
+/// The suffix in the name of a draft, which is a temporary file that is still being written.
 pub const DRAFT_ENDING: &str = ".part";
 
-/// Writes a file that does not exist yet.
+/// Writes a new file, and fails if the file already exists. Removes the file if writing fails.
 pub fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
     File::create_new(path)?.write_all(bytes).inspect_err(|_| discard(path))
 }
 
-/// Writes a file by way of a draft beside it, so that the old one stays whole until the new one is. The
-/// new one has the old one's mode, and a symbolic link to it stays one.
+/// Creates or replaces a file atomically, by writing a temporary file beside it and renaming that.
+/// Keeps the old file's permissions. If `path` is a symbolic link, replaces its target.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let target = link_target(path)?;
     let draft = draft_of(&target);
@@ -33,6 +35,7 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     write().inspect_err(|_| discard(&draft))
 }
 
+/// Returns a fresh name for a temporary file beside `target`, from the process id and a counter.
 fn draft_of(target: &Path) -> PathBuf {
     static DRAFTS: AtomicU64 = AtomicU64::new(0);
     let mut name = target.as_os_str().to_owned();
@@ -44,21 +47,23 @@ fn draft_of(target: &Path) -> PathBuf {
     name.into()
 }
 
-/// It is an error if a folder takes no new file.
+/// Checks that files can be created in `folder`, by creating one and removing it.
 pub fn probe(folder: &Path) -> io::Result<()> {
     let draft = draft_of(&folder.join(".probe"));
     File::create(&draft).map(|_| discard(&draft))
 }
 
-/// Makes a write past the limit on a file's size an error, where it would otherwise end the process and leave a draft.
+/// Catches SIGXFSZ, so that a write past the file size limit (`ulimit -f`) returns an error.
+/// Otherwise the signal would kill the process and leave a partial file.
 pub fn survive_size_limit() {
     #[cfg(unix)]
     let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
 }
 
-/// It is an error if the user has no leave to read a file. Any other fault is left for the reading to find.
+/// Fails if `path` is a file that the user has no permission to read. Ignores any other problem,
+/// which the caller will meet when it reads the file.
 pub fn check_readable(path: &Path) -> Fallible {
-    // To open a named pipe would be to wait for its writer.
+    // Only regular files are opened, since opening a named pipe blocks until it has a writer.
     match path.is_file().then(|| File::open(path)) {
         Some(Err(error)) if error.kind() == ErrorKind::PermissionDenied => {
             Err(unreadable(path.display(), &error))
@@ -67,6 +72,7 @@ pub fn check_readable(path: &Path) -> Fallible {
     }
 }
 
+/// Creates the input error for a path that cannot be written, with suitable advice.
 pub fn unwritable(path: &Path, error: io::Error) -> Failure {
     let fix = match error.kind() {
         ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "free some space, or use another disk",
@@ -82,9 +88,9 @@ pub fn unwritable(path: &Path, error: io::Error) -> Failure {
     Failure::input(format!("cannot write {}: {error}", path.display()), fix)
 }
 
-/// Where a chain of symbolic links ends, whether or not there is a file there yet.
+/// Follows any symbolic links from `path`, and returns the final path, which need not exist.
 fn link_target(path: &Path) -> io::Result<PathBuf> {
-    /// Linux follows no more.
+    /// The longest chain of links that is followed, which is also Linux's limit.
     const MOST_LINKS: usize = 40;
     let mut target = path.to_owned();
     for _ in 0..MOST_LINKS {

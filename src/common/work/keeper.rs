@@ -1,4 +1,5 @@
-//! A file that holds the best code of a search so far, and never a worse one than it has held.
+//! Saves a search's best code to a file, without ever overwriting a better code or anything that is
+//! not a code of the same q, length and dimension.
 
 use std::fs;
 use std::io::ErrorKind;
@@ -15,13 +16,14 @@ use crate::common::read::saved::{Saved, only_object};
 use crate::common::text::{Failure, Fallible, Format, Output, Spelling};
 use crate::common::write::code::{name, write};
 
-/// A saved code that claims no distance is measured for this long.
+/// The time allowed for measuring the code already in the file, if it claims no distance.
 const PATIENCE: Duration = Duration::from_secs(1);
 
+/// A file that holds the best code found so far, as JSON. Other jobs may write to it too.
 pub struct BestCodeFile {
     pub path: PathBuf,
     spelling: Spelling,
-    /// What it last wrote there.
+    /// The bytes last written to the file, used to tell whether anyone else has changed it.
     written: Vec<u8>,
 }
 
@@ -30,9 +32,12 @@ impl BestCodeFile {
         Self { path, spelling, written: Vec::new() }
     }
 
-    /// Saves a code's JSON with some further keys, unless the file holds another code that is as good. Gives the distance of
-    /// that other code. The file is read each time, as another job may have bettered it. Once the control is cancelled, that
-    /// code's claim is not checked.
+    /// Saves `code`, with the `extra` JSON keys, unless someone else has put a code in the file
+    /// that is at least as good. Returns `None` if `code` was saved, and otherwise the distance of
+    /// the code that stays.
+    ///
+    /// The file is read on every call, since another job may have improved it. Once `control` is
+    /// cancelled, the distance that the file claims is not checked.
     pub fn offer(
         &mut self,
         code: &LinearCode,
@@ -59,6 +64,7 @@ impl BestCodeFile {
                 return Ok(Some(held));
             }
         }
+
         let json = Output::collect(|output| {
             write(output, Format::Json, &self.spelling, code, Some(measure), extra)
         })?;
@@ -67,6 +73,11 @@ impl BestCodeFile {
         Ok(None)
     }
 
+    /// Returns the distance claimed by the code already in the file, or an upper bound if it claims
+    /// none. Checks the claim only if it is at least `rival`, the new code's distance.
+    ///
+    /// Fails if that check does, or unless the file holds one code with the q, length and dimension
+    /// of `like`.
     fn held_distance(&self, like: &LinearCode, rival: u64, control: &Control) -> Fallible<u64> {
         files::check_readable(&self.path)?;
         let refusal = |what: String| {
@@ -79,6 +90,7 @@ impl BestCodeFile {
         let object = only_object(&self.path).map_err(other)?;
         let saved =
             Saved::without_recipe(object, Notation::Poly, &Control::new()).map_err(other)?;
+
         let size = |code: &LinearCode| (code.field().q(), code.length(), code.dimension());
         if size(&saved.code) != size(like) {
             return Err(refusal(format!(
@@ -96,7 +108,7 @@ impl BestCodeFile {
         if claim < rival {
             return Ok(claim);
         }
-        // The file stays, whatever this shows.
+        // The file is kept whatever this check finds. A false claim is reported as an error.
         let correction = saved
             .with_recipe(control)
             .and_then(|saved| Ok(saved.correction(saved.trusted(control)?.bracket().at_least())));

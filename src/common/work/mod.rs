@@ -1,4 +1,9 @@
-//! Running a search or a survey, and keeping its files safe.
+//! Runs a search or a survey for either front end, and saves the codes found so that an interrupted
+//! job loses nothing.
+//!
+//! Begin with `search`, which looks for one code, and then `survey/`, which covers ranges of
+//! lengths and dimensions. Both save a code through `keeper`, which never overwrites a better one.
+//! `files` has the atomic writes underneath.
 
 pub mod files;
 pub mod keeper;

@@ -1,4 +1,5 @@
-//! A search as both front ends run it: it saves each better code as it goes.
+//! A search for the best code of one length and dimension, as both front ends run it. It joins the
+//! library's [`Explorer`] to the file in which each better code is saved.
 
 use necklaces::Control;
 use necklaces::codes::{Candidate, Explorer, Goal};
@@ -9,15 +10,17 @@ use crate::common::code::Measure;
 use crate::common::text::Fallible;
 use crate::common::text::output::{integer, merged};
 
+/// A search in progress, with its seed and the file, if any, that its best code is saved to.
 pub struct SearchRun {
     pub explorer: Explorer,
     pub seed: u64,
-    /// Where each better code is saved.
+    /// The file in which each better code is saved, or `None` if codes are not being saved.
     pub keeper: Option<BestCodeFile>,
 }
 
 impl SearchRun {
-    /// A wide search is among all codes, and any other among those with one generator row.
+    /// Starts a search for `goal`. If `is_wide` is set, as by `--any`, it covers every kind of
+    /// code. Otherwise it covers only quasi-twisted codes with one generator row.
     pub fn new(
         goal: &Goal,
         is_wide: bool,
@@ -35,27 +38,30 @@ impl SearchRun {
         self.explorer.best()
     }
 
-    /// What is proved of the best code's distance.
+    /// The proved lower bound on the distance of the best code so far.
     pub fn distance(&self) -> u64 {
         self.best().bracket().at_least()
     }
 
+    /// Whether the best code meets the upper bound on the distance, and so is optimal.
     pub fn is_at_bound(&self) -> bool {
         self.distance() >= self.explorer.bound().distance()
     }
 
-    /// The keys that say how far it has come.
+    /// Returns the JSON keys `seed` and `moves`, which record how far the search has come.
     pub fn progress(&self) -> Value {
         json!({"seed": integer(self.seed), "moves": self.explorer.moves()})
     }
 
-    /// Saves the best code with the search's own bounds, if there is a file for it.
+    /// Saves the best code with the distance bounds that the search found. Does nothing if the
+    /// search has no file.
     pub fn save(&mut self, control: &Control) -> Fallible {
         self.save_measured(&Measure::unchecked(self.best().bracket().clone()), json!({}), control)
             .map(drop)
     }
 
-    /// The same with a measure and further keys. Gives the distance of a better code that the file holds.
+    /// Saves the best code with the given measure and `extra` JSON keys, if the search has a file.
+    /// If the file keeps another code that is at least as good, returns that code's distance.
     pub fn save_measured(
         &mut self,
         measure: &Measure,

@@ -1,4 +1,5 @@
-//! Writing a code out in each format.
+//! Writes a linear code as a text report, as JSON, as a generator matrix, or as a script for GAP,
+//! Magma or Sage. The JSON is the form in which codes are saved.
 
 use crate::common::code::{Measure, recipe};
 use crate::common::text::output::big_integer;
@@ -7,24 +8,25 @@ use necklaces::Notation;
 use necklaces::codes::{Base, Block, Code, LinearCode, Recipe, Spectrum, System};
 use serde_json::{Map, Value, json};
 
+/// The formats in which a code can be written.
 pub const FORMATS: &[Format] =
     &[Format::Text, Format::Json, Format::Matrix, Format::Gap, Format::Magma, Format::Sage];
 
-/// The fields that Grassl's tables cover, with the greatest length for each.
+/// Each q that Grassl's tables at codetables.de cover, with the greatest length that they list.
 const TABLES: [(u64, u64); 7] =
     [(2, 256), (3, 243), (4, 256), (5, 130), (7, 100), (8, 130), (9, 130)];
 
-/// Whether a format shows what is measured, rather than the code alone.
+/// Whether a format reports the code's distance and weights, so that they must be measured first.
 pub fn needs_measure(format: Format) -> bool {
     matches!(format, Format::Text | Format::Json)
 }
 
-/// `[24, 6, 16]`, or `[24, 6]` while the distance is not known.
+/// Formats a code's parameters as `[24, 6, 16]`, or as `[24, 6]` if no distance is given.
 pub fn name(code: &LinearCode, distance: Option<u64>) -> String {
     cell_name(code.length(), code.dimension(), distance)
 }
 
-/// How a distance stands to an upper bound.
+/// Says whether a distance meets an upper bound, or how far below the bound it is.
 pub fn standing(distance: u64, bound: u64) -> String {
     match bound.saturating_sub(distance) {
         0 => "optimal: it meets the bound".into(),
@@ -32,7 +34,9 @@ pub fn standing(distance: u64, bound: u64) -> String {
     }
 }
 
-/// `3 blocks of 13, 1 of 4`, or `built from` those if the code is more than that. It is empty if there are none.
+/// Describes a recipe's block sizes, as in `3 blocks of 13, 1 of 4`. The text starts with
+/// `built from` if further construction follows. It is empty if the recipe does not start from a
+/// quasi-twisted code.
 pub fn blocks(recipe: &Recipe) -> String {
     let Base::QuasiTwisted { blocks, construction_x } = recipe.base() else { return String::new() };
     let is_changed = construction_x.is_some() || !recipe.steps().is_empty();
@@ -46,14 +50,15 @@ pub fn blocks(recipe: &Recipe) -> String {
     format!("{}{}", if is_changed { "built from " } else { "" }, runs.join(", "))
 }
 
-/// The address of the best known bounds for these parameters, if the tables have them.
+/// Returns the URL of the entry for these parameters in Grassl's tables of best-known codes, or
+/// `None` if the tables do not cover them.
 pub fn address(q: u64, length: u64, dimension: u64) -> Option<String> {
     let is_covered = TABLES.iter().any(|&(field, longest)| field == q && length <= longest);
     is_covered
         .then(|| format!("https://www.codetables.de/BKLC/BKLC.php?q={q}&n={length}&k={dimension}"))
 }
 
-/// The JSON object for a code, which [`Saved`] reads back.
+/// Builds the JSON form of a code, which [`Saved`](crate::common::read::saved::Saved) reads back.
 fn object(code: &LinearCode, measure: Option<&Measure>, notation: Notation) -> Fallible<Value> {
     let given = match code.one_generator() {
         Some(code) => json!({
@@ -68,6 +73,7 @@ fn object(code: &LinearCode, measure: Option<&Measure>, notation: Notation) -> F
     let capped = measure.map(|measure| measure.capped(bound));
     let measure = capped.as_ref();
     let bracket = measure.map(|measure| &measure.bracket);
+
     let mut found = json!({
         "at_least": bracket.map(|bracket| bracket.at_least()),
         "at_most": measure.map(Measure::at_most),
@@ -88,6 +94,7 @@ fn object(code: &LinearCode, measure: Option<&Measure>, notation: Notation) -> F
         let (index, count) = share.place();
         found["shard"] = json!({"index": index, "count": count, "at_least": share.at_least(), "plan": share.plan()});
     }
+
     Ok(crate::common::text::output::merged([
         json!({"q": code.field().q()}),
         given,
@@ -96,7 +103,8 @@ fn object(code: &LinearCode, measure: Option<&Measure>, notation: Notation) -> F
     ]))
 }
 
-/// The keys of that object which must be the same whenever it is measured.
+/// Returns the JSON keys for a code's length, dimension, distance, Griesmer bound and weights.
+/// Measuring a saved code again must give the same values. An unknown value is null.
 pub fn parameters(code: &LinearCode, measure: Option<&Measure>) -> Value {
     let counts = |weights: &Spectrum| -> Map<String, Value> {
         weights.iter().map(|(weight, words)| (weight.to_string(), big_integer(words))).collect()
@@ -110,7 +118,7 @@ pub fn parameters(code: &LinearCode, measure: Option<&Measure>) -> Value {
     })
 }
 
-/// The shell command that measures a code.
+/// Returns a `necklaces code` command line that builds this code and measures it.
 pub fn command(code: &LinearCode, notation: Notation) -> String {
     let q = code.field().q();
     let Some(code) = code.one_generator() else {
@@ -124,6 +132,7 @@ pub fn command(code: &LinearCode, notation: Notation) -> String {
     format!("necklaces code -q {q} -n {n} -l {lambda}{flag} '{words}'")
 }
 
+/// Spells the defining polynomials of a quasi-twisted code in the given notation.
 fn polynomials(code: &Code, notation: Notation) -> Fallible<Vec<String>> {
     Ok(code.polynomials().iter().map(|word| word.text(notation)).collect::<Result<_, _>>()?)
 }
@@ -132,18 +141,20 @@ fn joined(word: &[u16], separator: &str) -> String {
     word.iter().map(u16::to_string).collect::<Vec<_>>().join(separator)
 }
 
-/// A codeword, with no spaces if each symbol is one digit.
+/// Formats a codeword's symbols as integers, separated by spaces only if q is above 10.
 pub fn symbols(word: &[u16], q: u64) -> String {
     joined(word, if q <= 10 { "" } else { " " })
 }
 
+/// Formats a codeword with the alphabet's names if there is an alphabet, and otherwise as integers.
 fn spelled(word: &[u16], code: &LinearCode, spelling: &Spelling) -> String {
     spelling
         .alphabet()
         .map_or_else(|| symbols(word, code.field().q()), |alphabet| alphabet.text(word))
 }
 
-/// Writes the code. `extra` holds further keys for JSON, or a line for text to add to its heading.
+/// Writes a code in the given format. For JSON, `extra` is an object of further keys. For text, it
+/// may be a string, which is printed below the bounds.
 pub fn write(
     output: &mut Output,
     format: Format,
@@ -173,6 +184,8 @@ pub fn write(
     }
 }
 
+/// Writes the head of the text report: the code's parameters, how its distance compares with the
+/// bounds, and a link to the best-known codes.
 fn write_standing(output: &mut Output, code: &LinearCode, measure: Option<&Measure>) -> Fallible {
     let (field, bound) = (code.field(), code.upper_bound());
     let capped = measure.map(|measure| measure.capped(bound));
@@ -181,6 +194,7 @@ fn write_standing(output: &mut Output, code: &LinearCode, measure: Option<&Measu
     let modulus =
         modulus(field).map_or(String::new(), |modulus| format!(" with modulus {modulus}"));
     output.line(format!("{} code over {field}{modulus}", name(code, distance)))?;
+
     let remark = match (distance, measure) {
         (Some(distance), _) => standing(distance, bound.distance()),
         (None, Some(measure)) => format!("not yet proved: {}", measure.bounds()),
@@ -194,12 +208,15 @@ fn write_standing(output: &mut Output, code: &LinearCode, measure: Option<&Measu
         capitalised(bound.name()),
         bound.distance()
     ))?;
-    // For a code of several blocks, a bound that the proof has passed is of little interest.
+
+    // For a code of several blocks, the theorem's bound is of interest only if the proof has not
+    // improved on it.
     if let Some(Measure { theorem: Some(theorem), bracket, .. }) = measure
         && (theorem.distance() == bracket.at_least() || code.blocks().len() == 1)
     {
         output.line(format!("The {} bound gives d ≥ {}.", theorem.name(), theorem.distance()))?;
     }
+
     let address = address(field.q(), code.length(), code.dimension());
     address.map_or(Ok(()), |address| output.line(format!("The best known: {address}")))
 }
@@ -208,6 +225,8 @@ pub fn capitalised(name: &str) -> String {
     name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect()
 }
 
+/// Writes the part of the text report that defines the code: its polynomials if it has one
+/// generator row, and otherwise its construction and generator matrix.
 fn write_code(output: &mut Output, code: &LinearCode, spelling: &Spelling) -> Fallible {
     let Some(code) = code.one_generator() else {
         output
@@ -227,6 +246,8 @@ fn write_code(output: &mut Output, code: &LinearCode, spelling: &Spelling) -> Fa
         .try_for_each(|word| output.line(format!("  {}", spelling.text(word)?)))
 }
 
+/// Writes the end of the text report: the weight distribution if that is known, and otherwise the
+/// lightest codeword found.
 fn write_words(
     output: &mut Output,
     code: &LinearCode,
@@ -241,6 +262,7 @@ fn write_words(
             [vec!["weight".into(), "words".into()]].into_iter().chain(rows),
         ));
     }
+
     if let Some(Measure { bracket, share, .. }) = measure {
         output.line(format!(
             "A word of weight {}:\n  {}",
@@ -252,6 +274,7 @@ fn write_words(
             output.line(format!("\nShard {index}/{count} has no word below {}. That bounds d only once every shard is joined.", share.at_least()))?;
         }
     }
+
     match measure.is_none_or(|measure| measure.lacks_weights) && code.can_be_weighed() {
         true => output.line("\nNot measured: the work was stopped before the weights were found."),
         false => Ok(()),

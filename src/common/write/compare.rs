@@ -1,4 +1,5 @@
-//! The five methods' results and costs, side by side.
+//! Writes the results and costs of the five counting methods side by side, for `compare` and the
+//! Compare screen. Costs are compared with those of `direct`, the paper's first method.
 
 use std::time::Duration;
 
@@ -12,10 +13,11 @@ use crate::common::text::{
     Fallible, Format, Output, bytes, commas, compact, duration, fitted, heading,
 };
 
-/// A method that would take longer is skipped, unless it is forced.
+/// The longest estimated running time at which a method is run without being forced.
 pub const PATIENCE: Duration = Duration::from_secs(10);
 
-/// Each kind of operation, with its name and its JSON key.
+/// Each kind of operation that is counted, with its name in tables and its key in JSON. The first
+/// two are the field operations.
 pub const OPERATIONS: [(Operation, &str, &str); 5] = [
     (Operation::Exponentiation, "exponentiations", "exponentiations"),
     (Operation::Multiplication, "multiplications", "multiplications"),
@@ -24,13 +26,16 @@ pub const OPERATIONS: [(Operation, &str, &str); 5] = [
     (Operation::BigAddition, "big additions", "big_additions"),
 ];
 
-/// A method's run, or why there is none and how long it would have taken.
+/// What came of trying one method: `Ok` with its count and costs, or `Err` with the reason that it
+/// was skipped and, if known, its estimated running time.
 pub type MethodRow = Result<Outcome, (String, Option<Duration>)>;
 
+/// Whether all the counts are equal.
 pub fn agree(counts: &[&BigUint]) -> bool {
     counts.windows(2).all(|pair| pair[0] == pair[1])
 }
 
+/// Says how many methods gave the same count: `1 result`, `3 agree` or `all 5 agree`.
 pub fn agreement(methods: usize) -> String {
     match methods {
         1 => "1 result".into(),
@@ -39,7 +44,8 @@ pub fn agreement(methods: usize) -> String {
     }
 }
 
-/// The field operations of `direct`, which the others are set against even when it is skipped.
+/// Returns the predicted number of field operations for the `direct` method. The other methods are
+/// compared with this number, so `direct` need not have run.
 pub fn direct_work(problem: &Problem) -> f64 {
     let predicted = |&(operation, ..): &(Operation, _, _)| {
         Method::Direct.predict(problem, operation).map(|p| p.value)
@@ -47,7 +53,7 @@ pub fn direct_work(problem: &Problem) -> f64 {
     OPERATIONS[..2].iter().filter_map(predicted).sum()
 }
 
-/// How a method's cost stands to `direct`'s: `57% less`, `10% more` or `4× more`.
+/// Describes a cost relative to the `direct` method's: `57% less`, `10% more` or `4× more`.
 pub fn against_direct(cost: f64, direct: f64) -> String {
     match cost / direct {
         _ if cost == 0.0 => "100% less".into(),
@@ -59,6 +65,7 @@ pub fn against_direct(cost: f64, direct: f64) -> String {
     }
 }
 
+/// Returns one method's JSON keys: its count and costs, or the reason that it was skipped.
 pub fn results(problem: &Problem, method: Method, trial: &MethodRow, output: &Output) -> Value {
     let run = match trial {
         Ok(run) => run,
@@ -66,6 +73,7 @@ pub fn results(problem: &Problem, method: Method, trial: &MethodRow, output: &Ou
             return json!({"skipped": output.charset.prose(why), "estimated_seconds": time.map(|time| time.as_secs_f64())});
         }
     };
+
     let (mut results, mut predicted) = (json!({"count": run.count.to_string()}), json!({}));
     for (operation, _, key) in OPERATIONS {
         results[key] = run.costs.of(operation).into();
@@ -79,7 +87,8 @@ pub fn results(problem: &Problem, method: Method, trial: &MethodRow, output: &Ou
     results
 }
 
-/// Writes the trials of [`Method::ALL`] as text, CSV, Markdown or LaTeX.
+/// Writes the comparison as text, CSV, Markdown or LaTeX. `trials` has the result of each method,
+/// in the order of [`Method::ALL`].
 pub fn write(
     output: &mut Output,
     format: Format,
@@ -95,6 +104,7 @@ pub fn write(
         .iter()
         .filter_map(|trial| trial.as_ref().err())
         .map(|(why, _)| format!("skipped: {why}"));
+
     match format {
         Format::Csv => write_records(output, problem, trials),
         Format::Text => {
@@ -122,7 +132,7 @@ pub fn write(
     }
 }
 
-/// A record for each method, under the keys that JSON has.
+/// Writes CSV with a line for each method. The columns are named after the JSON keys.
 fn write_records(output: &mut Output, problem: &Problem, trials: &[MethodRow]) -> Fallible {
     let operations = OPERATIONS.map(|(.., key)| key.to_owned());
     let predicted = operations.iter().map(|key| format!("predicted_{key}"));
@@ -136,6 +146,7 @@ fn write_records(output: &mut Output, problem: &Problem, trials: &[MethodRow]) -
         .chain(["skipped".into()])
         .collect();
     output.line(keys.join(","))?;
+
     for (&method, trial) in Method::ALL.iter().zip(trials) {
         let record = merged([count_keys(problem, method), results(problem, method, trial, output)]);
         let cell = |key: &String| match key
@@ -152,6 +163,8 @@ fn write_records(output: &mut Output, problem: &Problem, trials: &[MethodRow]) -
     Ok(())
 }
 
+/// Returns the comparison table, header first, with a column for each method and a row for each
+/// kind of cost.
 fn rows(problem: &Problem, trials: &[MethodRow]) -> Vec<Vec<String>> {
     let row = |label: &str, cell: &dyn Fn(Method, Option<&Outcome>) -> Option<String>| {
         let cells = Method::ALL
@@ -167,6 +180,7 @@ fn rows(problem: &Problem, trials: &[MethodRow]) -> Vec<Vec<String>> {
         count if count.digits() <= 14 => count.leading().into(),
         count => format!("…{}", &count.trailing()[count.trailing().len() - 10..]),
     };
+
     let mut rows = vec![
         row("", &|method, _| Some(method.to_string())),
         row("count", &|_, run| Some(run.map_or("skipped".into(), result))),
@@ -180,6 +194,7 @@ fn rows(problem: &Problem, trials: &[MethodRow]) -> Vec<Vec<String>> {
             Some(format!("{}{value}", if prediction.at_most { "≤ " } else { "" }))
         }));
     }
+
     let direct_time = trials[0].as_ref().ok().map(|run| run.time.as_secs_f64());
     let saved =
         |method, cost, direct| (method != Method::Direct).then(|| against_direct(cost, direct));

@@ -1,4 +1,4 @@
-//! Classes as lines of text, CSV or JSON.
+//! Sets up the listing of classes as text, CSV or JSON, with one line for each class.
 
 use necklaces::classes::Layout;
 use serde_json::Value;
@@ -6,7 +6,8 @@ use serde_json::Value;
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Fallible, Format, Output, Spelling};
 
-/// Writes the format's header if it has one, and gives the layout of the lines below it.
+/// Writes the header line, if the format has one, and returns the layout of each class's line. If
+/// `members` is set, each line includes every member of its class.
 pub fn start(
     output: &mut Output,
     format: Format,
@@ -43,7 +44,7 @@ pub fn start(
     })
 }
 
-/// A name as it stands between double quotes.
+/// Escapes a colour's name for use between double quotes in JSON or CSV.
 fn escaped(name: &str, format: Format) -> String {
     match format {
         Format::Json => {
@@ -55,6 +56,8 @@ fn escaped(name: &str, format: Format) -> String {
     }
 }
 
+/// Adds the CSV fields to the layout `line`: the representative, the size and, if `members` is set,
+/// the members.
 fn csv(line: Layout, alphabet: Option<&Alphabet>, members: bool) -> Layout {
     let names = alphabet.map_or(&[][..], Alphabet::names);
     let quote = if names.iter().any(|name| name.contains(['"', '#'])) { "\"" } else { "" };
@@ -63,7 +66,7 @@ fn csv(line: Layout, alphabet: Option<&Alphabet>, members: bool) -> Layout {
     if !members {
         return line;
     }
-    // Where spaces part the beads, commas part the members.
+    // If spaces already separate the beads of a word, commas must separate the members.
     let has_spaces = alphabet.is_some_and(|alphabet| !alphabet.separator().is_empty());
     let (quote, between) = if has_spaces { ("\"", ", ") } else { (quote, " ") };
     line.text(",").text(quote).text(guard).members(between).text(quote)

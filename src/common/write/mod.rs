@@ -1,4 +1,9 @@
-//! Writing each kind of result in each of its formats.
+//! Writes each kind of result in each of its output formats, for both front ends.
+//!
+//! There is a module for each kind: `list` (classes as lines), `sheet` (classes as pictures),
+//! `table` (counts), `compare` (the counting methods' costs), `worked` (a worked example), `code`
+//! and `survey`. `page` writes the Markdown and LaTeX documents that several of them produce.
+//! `list` is the shortest place to begin.
 
 pub mod code;
 pub mod compare;

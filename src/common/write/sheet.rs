@@ -1,4 +1,7 @@
-//! A sheet of classes, drawn as rings of beads in SVG or TikZ.
+//! Draws a *sheet*: a page of classes in SVG or TikZ, on which each word is a ring of beads.
+//!
+//! The sheet is first laid out as horizontal strips of shapes, which either format can then write.
+//! All lengths are in points.
 
 use std::collections::BTreeSet;
 use std::f64::consts::TAU;
@@ -12,31 +15,42 @@ use crate::common::text::{
     Failure, Fallible, Format, Output, Spelling, commas, counted, heading, raised, restriction,
 };
 
+/// The most rings (words) on one sheet.
 const MOST_RINGS: u64 = 1_000;
+/// The most beads on one sheet, over all its rings.
 const MOST_BEADS: u64 = 20_000;
+/// The most beads in one ring, which is the greatest n that can be drawn.
 const LONGEST_RING: u64 = 200;
 
-/// All lengths are in points.
+/// The width of the sheet, in points.
 const WIDTH: f64 = 480.0;
+/// The usual radius of a bead, in points.
 const BEAD: f64 = 7.0;
+/// The height of a line of text, in points.
 const LINE: f64 = 11.0;
-/// The width of a character of a name, roughly.
+/// The approximate width of one character in the word written below a ring, in points.
 const CHARACTER: f64 = 5.7;
-/// The room for a class's name, and how far that shrinks to bring a few classes into one row.
+/// The usual width allowed for the word written below a ring, in points.
 const USUAL_NAME: f64 = 78.0;
+/// The least width, in points, to which the word below a ring shrinks so that a few classes fit in
+/// one row.
 const NARROWEST_NAME: f64 = 60.0;
-/// How far it grows for long names of colours.
+/// The greatest width, in points, to which the word below a ring grows when the colours have long
+/// names.
 const WIDEST_NAME: f64 = 120.0;
-/// Light enough for black digits to read on them, and to print in grey.
+/// The fills for beads of colours 1, 2, …, as RGB in hexadecimal. Colour 0 is white. They are light
+/// enough for black digits to be read on them, even when printed in grey.
 const COLOURS: [&str; 12] = [
     "8EC5F0", "F6B26B", "C9A7EB", "7FD6C2", "F29CB5", "C5D86D", "A5AEF5", "F5DE6B", "93CF8F",
     "E3A68F", "B5C7D6", "D9BFD9",
 ];
 
+/// A position (x, y) in points, measured right and down from the top left corner of a strip.
 type Point = (f64, f64);
 
-/// Part of a picture, measured from its top left corner.
+/// One element of the drawing, positioned within its strip.
 enum Shape {
+    /// The circle on which a ring's beads lie.
     Thread {
         centre: Point,
         radius: f64,
@@ -46,7 +60,7 @@ enum Shape {
         radius: f64,
         face: Face,
     },
-    /// Centred text, with formulas between dollar signs.
+    /// Centred text, with any formulas between dollar signs.
     Label {
         centre: Point,
         text: String,
@@ -54,16 +68,18 @@ enum Shape {
     },
 }
 
-/// How a bead looks.
+/// The appearance of a bead: its fill and the label written on it.
 struct Face {
     label: String,
-    /// As six hexadecimal digits.
+    /// The fill, as RGB in six hexadecimal digits.
     fill: String,
-    /// The colour of the label, by a name that SVG and TikZ share.
+    /// The colour of the label, as a name that both SVG and TikZ know.
     ink: &'static str,
 }
 
 impl Face {
+    /// Chooses the appearance of a bead. A bead with a name such as "red" is filled with that
+    /// colour, and any other takes its fill from [`COLOURS`].
     fn of(colour: u16, spelling: &Spelling) -> Self {
         let label = spelling.label(colour);
         let Some(paint) = spelling.alphabet().and_then(|alphabet| alphabet.paint(colour)) else {
@@ -75,33 +91,34 @@ impl Face {
         Self { label, fill, ink: if paint.is_light() { "black" } else { "white" } }
     }
 
-    /// The size of its label's characters.
+    /// Returns the font size, in points, at which the label fits on a bead of this radius.
     fn font(&self, radius: f64) -> f64 {
         (1.15 * radius).min(3.0 * radius / self.label.chars().count() as f64)
     }
 }
 
-/// A strip across the page, which a page break never cuts.
+/// A horizontal band of the sheet, such as one row of rings, which a page break never splits.
 struct Strip {
     height: f64,
     shapes: Vec<Shape>,
 }
 
+/// The settings for drawing classes as rings of beads.
 pub struct Sheet<'a> {
     pub problem: &'a Problem,
     pub restriction: &'a Restriction,
     pub spelling: &'a Spelling,
-    /// Whether each class has a row of its members, rather than one ring.
+    /// Whether to draw every member of each class, instead of only its representative.
     pub members: bool,
 }
 
 impl Sheet<'_> {
-    /// The most rings that a sheet holds.
+    /// The most rings that a sheet can hold at this word length.
     pub fn capacity(&self) -> u64 {
         MOST_RINGS.min(MOST_BEADS / self.problem.n())
     }
 
-    /// The first classes that a sheet can hold, and whether that is all of them.
+    /// Takes classes until the sheet is full. Returns those that fit, and whether all of them did.
     pub fn fill(&self, classes: impl Iterator<Item = Class>) -> (Vec<Class>, bool) {
         let (mut taken, mut rings) = (Vec::new(), 0);
         for class in classes {
@@ -114,6 +131,8 @@ impl Sheet<'_> {
         (taken, true)
     }
 
+    /// Writes the classes, below a title and a key, as an SVG file or as a LaTeX document with
+    /// TikZ.
     pub fn write(&self, output: &mut Output, format: Format, classes: &[Class]) -> Fallible {
         if self.problem.n() > LONGEST_RING {
             let cause = format!(
@@ -122,6 +141,7 @@ impl Sheet<'_> {
             );
             return Err(Failure::input(cause, "use a smaller n, or a format of text"));
         }
+
         let title = format!(
             "{}: {}",
             counted(classes.len(), "class", "classes"),
@@ -156,6 +176,7 @@ impl Sheet<'_> {
         } else {
             strips.extend(self.strips_of_classes(classes));
         }
+
         if format == Format::Svg {
             return write_svg(output, &strips);
         }
@@ -165,16 +186,18 @@ impl Sheet<'_> {
         ))
     }
 
-    /// A ring for each class, to stand on another page.
+    /// Draws each class's representative in TikZ, for inclusion in another LaTeX document.
     pub fn tikz(&self, classes: &[Class]) -> Tikz {
         Tikz::of(&self.strips_of_classes(classes))
     }
 
+    /// Lays out a ring for each class's representative, with the class's size below it.
     fn strips_of_classes(&self, classes: &[Class]) -> Vec<Strip> {
         let ring = |class: &Class| (class.representative().clone(), Some(size(class)));
         self.strips(&Vec::from_iter(classes.iter().map(ring)))
     }
 
+    /// Lays out rings in as many rows as they need. Each ring is a word and an optional remark.
     fn strips(&self, rings: &[(Word, Option<String>)]) -> Vec<Strip> {
         let (bead, ring) = self.radii();
         let letters = self.spelling.alphabet().map_or(0, |alphabet| alphabet.widest_name() + 1);
@@ -186,7 +209,7 @@ impl Sheet<'_> {
         rings.chunks(columns).map(|rings| self.strip(rings, width)).collect()
     }
 
-    /// The radius of a bead, and that of the ring.
+    /// Returns the radius of a bead and the radius of a ring, in points.
     fn radii(&self) -> (f64, f64) {
         let n = self.problem.n() as f64;
         let digits = self.spelling.widest_label(self.problem.q());
@@ -194,7 +217,7 @@ impl Sheet<'_> {
         (bead, (bead * n / 2.8).max(2.0 * bead))
     }
 
-    /// A word's name, broken into lines that are about `width` wide.
+    /// Spells out a word, broken into marked-up lines that are at most about `width` points wide.
     fn name_lines(&self, word: &Word, width: f64) -> Vec<String> {
         let name = self.spelling.text(word).unwrap_or_default();
         let parts: Vec<String> = match self.spelling.alphabet() {
@@ -210,6 +233,7 @@ impl Sheet<'_> {
             }
             None => name.chars().map(String::from).collect(),
         };
+
         let mut lines = vec![String::new()];
         for part in parts {
             match lines.last_mut() {
@@ -226,7 +250,7 @@ impl Sheet<'_> {
         lines.iter().map(|line| self.spelling.on_page(line.trim_end())).collect()
     }
 
-    /// Rings side by side, each with its name and perhaps a remark.
+    /// Lays out one row of rings, each `width` points wide, with its word and any remark below it.
     fn strip(&self, rings: &[(Word, Option<String>)], width: f64) -> Strip {
         let (bead, radius) = self.radii();
         let margin = (WIDTH % width.min(WIDTH)) / 2.0;
@@ -242,6 +266,7 @@ impl Sheet<'_> {
                     face: Face::of(value, self.spelling),
                 });
             }
+
             let name = self.name_lines(word, width - 4.0).into_iter().map(|line| (line, false));
             let mut below = 2.0 * y - 4.0;
             for (text, is_faint) in name.chain(remark.iter().map(|remark| (remark.clone(), true))) {
@@ -254,6 +279,7 @@ impl Sheet<'_> {
     }
 }
 
+/// Formats the size of a class, as in `4 words`.
 fn size(class: &Class) -> String {
     counted(class.size(), "word", "words")
 }
@@ -267,6 +293,7 @@ fn write_svg(output: &mut Output, strips: &[Strip]) -> Fallible {
     output.line(format!(
         r#"<rect x="-10" y="-10" width="{width}" height="{height:.0}" fill="white"/>"#
     ))?;
+
     let entity = |c: char| {
         if c.is_ascii() && !"<>&".contains(c) { c.into() } else { format!("&#{};", u32::from(c)) }
     };
@@ -299,10 +326,11 @@ fn write_svg(output: &mut Output, strips: &[Strip]) -> Fallible {
     output.line("</svg>")
 }
 
-/// Some strips in TikZ.
+/// A drawing as TikZ source, in the two parts that a LaTeX document needs.
 pub struct Tikz {
-    /// The lines that they need in the preamble.
+    /// The lines for the preamble, which load TikZ and define the beads' colours.
     pub definitions: String,
+    /// The text for the body, with a `tikzpicture` for each strip.
     pub pictures: String,
 }
 

@@ -1,4 +1,5 @@
-//! Writing a table of counts in each format, a row at a time.
+//! Writes a table of class counts, with a row for each length n and a column for each q or λ. Each
+//! row is written as soon as it is computed.
 
 use necklaces::count::{Method, TwistClass, restricted};
 use necklaces::{Control, Problem, Restriction};
@@ -8,14 +9,15 @@ use super::page::{markdown_row, markdown_rule};
 use crate::common::text::output::count_keys;
 use crate::common::text::{Charset, Fallible, Format, Output, Spans, fitted, restriction};
 
-/// The text grid is for reading, so it abbreviates counts that are longer than this.
+/// The most digits of a count that the text format prints in full. Longer counts are abbreviated.
 const LONGEST_IN_TEXT: usize = 60;
 
-/// One sequence of counts: a problem whose n is yet to be set.
+/// One column of a table of counts, which fixes q, λ and the category while n varies.
 #[derive(Clone)]
 pub struct CountColumn {
+    /// The column's q, λ and category. Each row substitutes its own n.
     pub problem: Problem,
-    /// The values of λ that it stands for.
+    /// The values of λ that the column covers, as its heading shows them: `3`, or `2,6,7,11`.
     pub lambdas: String,
 }
 
@@ -24,7 +26,9 @@ impl CountColumn {
         Self { lambdas: problem.lambda().to_string(), problem }
     }
 
+    /// Creates one column for all the values of λ in `class`, which have the same counts.
     pub fn of_class(base: &Problem, class: &TwistClass) -> necklaces::Result<Self> {
+        /// The most values of λ that a heading lists.
         const NAMED: usize = 4;
         let mut names: Vec<String> = class.lambdas.iter().take(NAMED).map(u64::to_string).collect();
         names.extend((class.size > names.len() as u64).then(|| "…".into()));
@@ -32,11 +36,12 @@ impl CountColumn {
     }
 }
 
+/// Writes the header line for CSV, and nothing for any other format.
 pub fn start_records(output: &mut Output, format: Format) -> Fallible {
     if format == Format::Csv { output.line("q,n,lambda,category,count") } else { Ok(()) }
 }
 
-/// One count, as a line of CSV or JSON.
+/// Counts the classes of one problem, and writes the count as a line of CSV or JSON.
 pub fn record(
     output: &mut Output,
     format: Format,
@@ -59,15 +64,18 @@ pub fn record(
     }
 }
 
+/// Counts the classes, and returns every digit of the count.
 fn exact(problem: &Problem, restriction: &Restriction) -> Fallible<String> {
     Ok(restricted(problem, restriction)?.to_decimal(&Control::new())?)
 }
 
+/// Counts the classes, and abbreviates a count of more than [`LONGEST_IN_TEXT`] digits.
 fn readable(problem: &Problem, restriction: &Restriction) -> Fallible<String> {
     Ok(fitted(&restricted(problem, restriction)?.summary(), LONGEST_IN_TEXT))
 }
 
-/// A table with a row for each n.
+/// Writes the counts for the given columns, with a row for each n in `ns`. CSV and JSON have a line
+/// for each count instead.
 pub fn write(
     output: &mut Output,
     format: Format,
@@ -84,6 +92,7 @@ pub fn write(
         };
     let (caption, header) = headings(columns);
     let caption = caption + &restriction::suffix(restriction);
+
     match format {
         Format::Csv | Format::Json => {
             start_records(output, format)?;
@@ -112,7 +121,7 @@ pub fn write(
             output.line(r"\end{tabular}")
         }
         _ => {
-            // Counts grow with n, so the last row sets the widths before any is printed.
+            // Counts grow with n, so the row for the greatest n gives the column widths in advance.
             let width = |(cell, heading): (&String, &String)| {
                 let widest = if cell.contains('…') { LONGEST_IN_TEXT } else { 0 };
                 [cell, heading]
@@ -129,7 +138,8 @@ pub fn write(
     }
 }
 
-/// What the columns share, and a heading for each with what they do not.
+/// Returns the table's caption, which gives the values that all the columns share, and its header
+/// row, which gives the values that differ.
 fn headings(columns: &[CountColumn]) -> (String, Vec<String>) {
     let Some(first) = columns.first() else { return Default::default() };
     let same_lambda = columns.iter().all(|column| column.lambdas == first.lambdas);

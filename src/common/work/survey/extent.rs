@@ -1,4 +1,4 @@
-//! The field and the ranges that a survey's folder has codes for, by the names of its files.
+//! Works out which field, lengths and dimensions a survey's folder covers, from its file names.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -9,6 +9,7 @@ use super::label::Label;
 use super::sources::names_in;
 use crate::common::text::{Failure, Fallible, Spans};
 
+/// What a survey covers: a field, and ranges of lengths and dimensions.
 pub struct Extent {
     pub field: Field,
     pub lengths: Spans,
@@ -16,7 +17,8 @@ pub struct Extent {
 }
 
 impl Extent {
-    /// One for each field, the least first. It is an error if there is none.
+    /// Returns an extent for each field that the folder has codes over, in ascending order of q.
+    /// Fails if no file there has a name like `4-21-3.json`.
     pub fn of_folder(path: &Path) -> Fallible<Vec<Self>> {
         let mut fields: BTreeMap<u64, Vec<Label>> = BTreeMap::new();
         for label in names_in(path)?.iter().filter_map(|name| Label::parse(name)) {
@@ -38,6 +40,7 @@ impl Extent {
     }
 }
 
+/// Groups consecutive values into ranges: {2, 5, 6, 7} becomes `2,5..7`.
 fn spans(values: BTreeSet<u64>) -> Spans {
     let values = Vec::from_iter(values);
     let runs = values.chunk_by(|a, b| a + 1 == *b);

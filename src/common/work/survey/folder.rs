@@ -1,8 +1,13 @@
-//! A folder with a saved code for each cell, which several jobs may share.
+//! The folder in which a survey saves the best code of each cell (length and dimension), one file
+//! to a cell. Several jobs may share a folder.
 //!
-//! A job compares and replaces files while it holds the folder's lock. It also reads the folder again now and
-//! then, to take up the others' codes. That mends any file that has been made worse, as one might be when a
-//! job has had to write without the lock.
+//! A job holds the folder's lock while it compares and replaces files. It also rereads the folder
+//! every few seconds, to use the other jobs' codes. Rereading shows if a file has been replaced by
+//! a worse code, as can happen when a job has had to write without the lock. The next save then
+//! restores the better code.
+//!
+//! If a cell's file is damaged, or may not be read or replaced, it is left alone and the cell's
+//! code goes to a *spare* file, `Q-LENGTH-K.spare.json`.
 
 use std::collections::{HashMap, HashSet};
 use std::fs::{self, File, TryLockError};
@@ -24,49 +29,57 @@ use crate::common::work::keeper::BestCodeFile;
 use crate::common::write::code::name;
 use crate::common::write::survey::SurveyTable;
 
+/// The name of the file that jobs lock while they write to the folder.
 const LOCK: &str = ".lock";
-/// The folder is read again after this long.
+/// How often the folder is reread for other jobs' codes.
 const READING_INTERVAL: Duration = Duration::from_secs(5);
-/// The lock is tried again after this long.
+/// The pause between attempts to take the lock.
 const LOCK_INTERVAL: Duration = Duration::from_millis(1);
-/// The last save waits for the lock no longer than this.
+/// How long a survey's final save waits for the lock before it writes without it.
 const LAST_PATIENCE: Duration = Duration::from_millis(200);
-/// Other saves are put off while another job has the lock, but not for longer than this, for that job may be suspended.
+/// How long routine saves are put off while another job holds the lock. After that they write
+/// without the lock, since the other job may be suspended.
 const LONGEST_DELAY: Duration = Duration::from_secs(3);
-/// A full disk fails every file, so only this many are warned of.
+/// The most files for which a failed write is reported, since a full disk fails every file.
 const MOST_WARNINGS: usize = 3;
 
+/// A survey's folder of saved codes, with what this job knows about the files in it.
 pub struct Folder {
     pub path: PathBuf,
+    /// The open lock file, or `None` if it could not be opened.
     lock: Option<File>,
-    /// The saved codes that it has read or written.
+    /// What each file held when this job last read or wrote it.
     files: HashMap<Label, Seen>,
-    /// When it was last read.
+    /// When the folder was last read, or `None` before the first reading.
     read_at: Option<Instant>,
-    /// Since when another job has kept the lock from it.
+    /// When a save first found the lock taken, or `None` if this job has held the lock since.
     delayed_since: Option<Instant>,
-    /// The cells whose codes could not be written. They are tried again once the folder has been read again.
+    /// The cells whose codes could not be written. They are retried after the folder is next read.
     failed: HashSet<Label>,
-    /// Those that the user has been warned of.
+    /// The cells whose failed writes have been reported to the user.
     warned: HashSet<Label>,
 }
 
+/// Whether a save can be put off when another job holds the folder's lock.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Urgency {
-    /// There will be another chance.
+    /// A save during the survey, which can be put off because another will follow.
     Routine,
+    /// The final save, which waits briefly for the lock and then writes without it.
     Last,
 }
 
-/// What a file held when it was last looked at.
+/// What a file held when this job last read or wrote it.
 #[derive(Clone, Copy)]
 struct Seen {
+    /// The file's size and modification time, or `None` to make the next reading open it again.
     stamp: Option<Stamp>,
-    /// There is none if it is damaged, or may not be read or replaced.
+    /// The distance of the file's code. `None` if the file must be left alone, because it is
+    /// damaged or may not be read or replaced.
     distance: Option<u64>,
 }
 
-/// A file's size and its time of change.
+/// A file's size in bytes and its modification time, which together show whether it has changed.
 type Stamp = (u64, Option<SystemTime>);
 
 fn stamp(path: &Path) -> Option<Stamp> {
@@ -74,7 +87,8 @@ fn stamp(path: &Path) -> Option<Stamp> {
 }
 
 impl Folder {
-    /// One that `is_for_reading` must be there. Any other is made if need be, and must take new files.
+    /// Opens the folder at `path`. If `is_for_reading` is set, the folder must already exist.
+    /// Otherwise it is created if necessary, and must be writable.
     pub fn open(path: &Path, is_for_reading: bool) -> Fallible<Self> {
         if !path.is_dir() && (is_for_reading || path.exists()) {
             let cause = if path.exists() { "is not a folder" } else { "does not exist" };
@@ -85,7 +99,7 @@ impl Folder {
                 .and_then(|()| files::probe(path))
                 .map_err(|error| files::unwritable(path, error))?;
         }
-        // Another user's lock can be taken without leave to write to it.
+        // A lock file that belongs to another user can still be locked if it is opened read-only.
         let lock = File::options().append(true).create(true).open(path.join(LOCK));
         let lock = lock.or_else(|_| File::open(path.join(LOCK))).ok();
         Ok(Self {
@@ -99,12 +113,15 @@ impl Folder {
         })
     }
 
+    /// Whether it is time to read the folder again for other jobs' codes.
     pub fn is_due(&self) -> bool {
         self.read_at.is_none_or(|time| time.elapsed() >= READING_INTERVAL)
     }
 
-    /// Gives the survey the codes that are new since the last time. The first time, it names the files that it passes over.
-    /// It tells `show` how many of how many files it has passed.
+    /// Gives the survey the codes from files that are new or changed since the last reading. The
+    /// first reading also adds notes about the files that it skips.
+    ///
+    /// Before each file, calls `show` with the number of files done and the total number.
     pub fn read(&mut self, mut intake: Intake, mut show: impl FnMut(usize, usize)) {
         let is_first = self.read_at.replace(Instant::now()).is_none();
         self.failed.clear();
@@ -116,6 +133,7 @@ impl Folder {
             Err(_) => return,
         };
         self.files.retain(|label, _| names.binary_search(&label.name()).is_ok());
+
         let is_private = |name: &str| files::check_readable(&self.path.join(name)).is_err();
         let mut private = Vec::from_iter(is_private(LOCK).then(|| LOCK.to_owned()));
         let mut foreign = Vec::new();
@@ -132,7 +150,8 @@ impl Folder {
                 Some(_) if intake.control.is_cancelled() => unread += 1,
                 Some(label) => match read_cell(&path, label, &mut intake) {
                     Err(_) if intake.control.is_cancelled() => unread += 1,
-                    // A change of its mode would not change its stamp.
+                    // Keep no stamp, so that the file is tried again: making it readable would not
+                    // change its stamp.
                     Err(_) if is_private(name) => {
                         private.push(name.clone());
                         self.files.insert(label, Seen { stamp: None, distance: None });
@@ -169,34 +188,38 @@ impl Folder {
                 ));
             }
         }
-        // Reading may itself have taken longer than the interval.
+
+        // Restart the interval, since the reading itself may have taken longer than that.
         self.read_at = Some(Instant::now());
     }
 
-    /// Whether a cell has a better code than it holds.
+    /// Whether the survey has a better code for `cell` than the folder holds.
     fn lacks(&self, survey: &Survey, cell: &Cell) -> bool {
         let file = self.file_for(Label::of(cell, survey));
         self.files.get(&file).and_then(|seen| seen.distance) < cell.distance()
     }
 
-    /// A cell's own file, or else its spare.
+    /// Returns the file that a cell's code is saved to: the cell's usual file, or its spare file if
+    /// the usual one must be left alone.
     fn file_for(&self, label: Label) -> Label {
         let is_left_alone = self.files.get(&label).is_some_and(|seen| seen.distance.is_none());
         if is_left_alone { label.spare() } else { label }
     }
 
-    /// How many cells have a better code than it holds.
+    /// The number of cells for which the survey has a better code than the folder holds.
     pub fn unsaved(&self, survey: &Survey) -> usize {
         survey.cells().iter().filter(|cell| self.lacks(survey, cell)).count()
     }
 
-    /// Whether a file could not be written.
+    /// Whether writing some file has failed since the folder was last read.
     pub fn has_failed(&self) -> bool {
         !self.failed.is_empty()
     }
 
-    /// Saves each code that is better than the folder's. Those that follow from others can be built again, so
-    /// they come last, and only they are left out once the control is cancelled.
+    /// Saves each of the survey's codes that is better than the folder's.
+    ///
+    /// Codes that follow from another cell's code, as by puncturing, can be rebuilt later. So they
+    /// are saved last, and only they are skipped once `control` is cancelled.
     pub fn save(
         &mut self,
         survey: &Survey,
@@ -224,6 +247,7 @@ impl Folder {
         if !has_lock && urgency == Urgency::Routine && delayed_since.elapsed() < LONGEST_DELAY {
             return;
         }
+
         for (cell, _) in
             due.into_iter().take_while(|&(_, is_derived)| !is_derived || !control.is_cancelled())
         {
@@ -236,13 +260,15 @@ impl Folder {
                 }
             }
         }
+
         if has_lock {
             self.delayed_since = None;
             let _ = self.lock.as_ref().map(File::unlock);
         }
     }
 
-    /// Writes a cell's code to its file, or to its spare if that file is damaged or cannot be replaced.
+    /// Saves a cell's code to its usual file, or to its spare file if the usual one is damaged or
+    /// cannot be replaced.
     fn keep(
         &mut self,
         label: Label,
@@ -264,19 +290,24 @@ impl Folder {
         Ok(())
     }
 
+    /// Saves a code to the named file, unless that holds one at least as good, and records what the
+    /// file then holds.
     fn write(&mut self, label: Label, best: &Candidate, has_lock: bool) -> Fallible {
         let mut keeper = BestCodeFile::new(self.path.join(label.name()), Spelling::default());
         let measure = Measure::unchecked(best.bracket().clone());
-        // Were the check of a false claim cut short, this code would be lost.
+        // The check of the file's claim has no time limit. If it were cut short, a false claim
+        // would stand and this code would be lost.
         let held = keeper.offer(best.code(), &measure, json!({}), &Control::new())?;
-        // Another job's code is yet to be read. Without the lock, what is there by now may be one.
+        // Keep no stamp if the file must be read again. That is so if it holds another job's code,
+        // or if one may have been written since because this job had no lock.
         let stamp = stamp(&keeper.path).filter(|_| held.is_none() && has_lock);
         let distance = held.or(Some(best.bracket().at_least()));
         self.files.insert(label, Seen { stamp, distance });
         Ok(())
     }
 
-    /// Says whether no other job has the lock. A file system without locks says so too.
+    /// Tries to take the folder's lock. Returns `false` if another job holds it, and otherwise
+    /// `true`, even if the file system has no locks.
     fn lock(&self, urgency: Urgency) -> bool {
         let start = Instant::now();
         while matches!(self.lock.as_ref().map(File::try_lock), Some(Err(TryLockError::WouldBlock)))
@@ -290,6 +321,7 @@ impl Folder {
     }
 }
 
+/// Returns the note that a file will not be touched, and where its cell's code goes instead.
 fn left_alone(label: Label) -> String {
     let (name, spare) = (label.name(), label.spare().name());
     match label.is_spare {
@@ -298,7 +330,9 @@ fn left_alone(label: Label) -> String {
     }
 }
 
-/// Gives the survey the code of a file, which must be what its name says. Gives its distance, as [`Intake::offer`] does.
+/// Reads one file and gives its code to the survey. Returns the code's distance, or `None` if the
+/// file claimed too much. Fails if the code's q, length or dimension is not that in the file's
+/// name.
 fn read_cell(path: &Path, label: Label, intake: &mut Intake) -> Fallible<Option<u64>> {
     let saved = open(path, intake.control)?;
     let code = &saved.code;

@@ -1,4 +1,10 @@
-//! A survey as both front ends run it: with a folder of saved codes, and a table to aim at.
+//! A survey (a search over ranges of lengths and dimensions) as both front ends run it.
+//! [`SurveyRun`] adds a folder of saved codes, and known distances to aim at, to the library's
+//! [`Survey`].
+//!
+//! Begin here, and then read `folder`, which keeps the folder and the survey in step. `sources`
+//! checks saved codes and gives them to the survey. `label` parses the names of the files, from
+//! which `extent` finds the ranges that a folder covers. `notice` queues messages for the user.
 
 mod extent;
 mod folder;
@@ -22,13 +28,17 @@ use crate::common::read::known::Known;
 use crate::common::text::{Failure, Fallible, cell_name, counted};
 use crate::common::write::survey::SurveyTable;
 
-/// After a step, saving the codes that follow from others may take this long. What is left waits for the next.
+/// The time allowed after each step for saving codes that follow from other cells' codes. Any that
+/// are left over are saved after a later step.
 const SAVING: Duration = Duration::from_millis(150);
 
+/// A survey in progress, with its folder and the messages that it has for the user.
 pub struct SurveyRun {
     pub survey: Survey,
+    /// The folder that codes are saved to, or `None` if they are not being saved.
     pub folder: Option<Folder>,
     pub notices: Notices,
+    /// Whether a table of known distances has been given to [`aim_at`](Self::aim_at).
     has_known: bool,
 }
 
@@ -37,6 +47,7 @@ impl SurveyRun {
         Self { survey, folder: None, notices: Notices::default(), has_known: false }
     }
 
+    /// Returns a view of the survey's cells, for summarising or printing them.
     pub fn table(&self) -> SurveyTable<'_> {
         SurveyTable {
             field: self.survey.field(),
@@ -45,7 +56,8 @@ impl SurveyRun {
         }
     }
 
-    /// `name` is that of the table's file.
+    /// Gives the survey a table of known distances to reach and exceed. Adds notices about how many
+    /// cells the table covers, and about any suspect entries. They call the table's file `name`.
     pub fn aim_at(&mut self, table: &Known, name: &str) {
         let q = self.survey.field().q();
         let (values, foreign) = (table.over(q), table.foreign(q));
@@ -88,7 +100,9 @@ impl SurveyRun {
         );
     }
 
-    /// Makes a step of the survey, and keeps in step with the folder. Near the end, passing codes on comes first.
+    /// Runs one step of the survey, rereading the folder first if that is due, and saving
+    /// afterwards. If `is_near_end` is set, building the codes that follow from other cells' codes
+    /// comes before searching.
     pub fn advance(&mut self, is_near_end: bool, control: &Control) -> Fallible {
         if self.folder.as_ref().is_some_and(Folder::is_due) {
             self.read_folder(control, control, |_, _| ());
@@ -101,7 +115,8 @@ impl SurveyRun {
         Ok(())
     }
 
-    /// Saves its codes, takes up what other jobs have saved, and builds and saves the codes that follow from others.
+    /// Ends the survey. Saves its codes, reads those that other jobs have saved, and then builds
+    /// and saves the codes that follow from them, until `control` is cancelled.
     pub fn finish(&mut self, control: &Control) -> Fallible {
         self.save(Urgency::Routine, control);
         self.read_folder(control, control, |_, _| ());
@@ -109,12 +124,15 @@ impl SurveyRun {
             self.survey.settle(control)?;
             self.save(Urgency::Routine, control);
         }
+
         let last_chance = Control::new().within(SAVING);
         self.save(Urgency::Last, if control.is_cancelled() { &last_chance } else { control });
         Ok(())
     }
 
-    /// See [`Folder::read`].
+    /// Gives the survey any new codes in its folder, calling `show` with the number of files done
+    /// and the total. Cancelling `checking` skips the search for lighter codewords that tests each
+    /// claimed distance. Cancelling `control` stops the reading.
     pub fn read_folder(
         &mut self,
         checking: &Control,
@@ -127,7 +145,8 @@ impl SurveyRun {
         }
     }
 
-    /// See [`Intake::merge`].
+    /// Gives the survey the saved code in the file at `path`, or all those in the folder at `path`,
+    /// without changing any file there.
     pub fn merge(&mut self, path: &Path, control: &Control) -> Fallible {
         let (survey, notices) = (&mut self.survey, &mut self.notices);
         Intake { survey, notices, checking: control, control }.merge(path)

@@ -1,31 +1,38 @@
-//! What a survey has to tell the user as it goes.
+//! The queue of notes and warnings that a running survey has for the user.
 
 use std::collections::HashSet;
 
 use crate::common::text::Failure;
 
-/// A message names no more things than this.
+/// The most files or cells that one message lists by name.
 const MOST_NAMED: usize = 8;
 
+/// A message for the user from a survey that carries on running.
 pub enum Notice {
     Note(String),
     Warning(Failure),
 }
 
-/// What many files may give cause to say, and is said once.
+/// A subject that is reported only once in a survey, however many files it applies to.
 #[derive(PartialEq, Eq, Hash)]
 pub enum Topic {
+    /// A saved code is too large to check, so its claimed distance is trusted.
     OnTrust,
+    /// There was no time to search a saved code for lighter codewords.
     Untested,
+    /// The folder's files could not be listed.
     Unlisted,
+    /// The user has no permission to read a file.
     Private,
+    /// A cell's file could not be replaced, so its code went to a spare file.
     Irreplaceable,
 }
 
-/// What the user has yet to be told.
+/// The queue of messages that a front end has yet to show to the user.
 #[derive(Default)]
 pub struct Notices {
     pending: Vec<Notice>,
+    /// The topics that have already been reported.
     raised: HashSet<Topic>,
 }
 
@@ -38,23 +45,26 @@ impl Notices {
         self.pending.push(Notice::Warning(failure));
     }
 
+    /// Queues a note, unless its topic has already been reported.
     pub(super) fn note_once(&mut self, topic: Topic, text: &str) {
         if self.raise(topic) {
             self.note(text);
         }
     }
 
-    /// Says whether a topic is new, which it then no longer is.
+    /// Marks `topic` as reported. Returns `true` if it had not been reported before.
     pub(super) fn raise(&mut self, topic: Topic) -> bool {
         self.raised.insert(topic)
     }
 
+    /// Removes and returns all the queued messages.
     pub fn take(&mut self) -> Vec<Notice> {
         std::mem::take(&mut self.pending)
     }
 }
 
-/// `a, b and 7 more`, unless there are none.
+/// Joins names with commas, cutting a long list short as in `a, b and 7 more`. Returns `None` if
+/// there are no names.
 pub fn some_of(names: impl IntoIterator<Item = String>) -> Option<String> {
     let names: Vec<String> = names.into_iter().collect();
     match names.split_at_checked(MOST_NAMED) {

@@ -1,4 +1,4 @@
-//! Giving a survey the codes that are saved in files.
+//! Reads saved codes from files, checks the distances that they claim, and gives them to a survey.
 
 use std::path::Path;
 use std::{fs, io};
@@ -14,7 +14,8 @@ use crate::common::work::files;
 const ON_TRUST: &str = "some saved codes are too large to check, so their distances, and those that follow, are taken on trust";
 const UNTESTED: &str = "there was no time to search every saved code for lighter words";
 
-/// The names in a folder, in order, without hidden files and the drafts of files that are being written.
+/// Returns the sorted names of a folder's entries, except hidden files and temporary files that are
+/// still being written.
 pub fn names_in(folder: &Path) -> Fallible<Vec<String>> {
     let name =
         |entry: io::Result<fs::DirEntry>| Ok(entry?.file_name().to_string_lossy().into_owned());
@@ -26,6 +27,7 @@ pub fn names_in(folder: &Path) -> Fallible<Vec<String>> {
     Ok(names)
 }
 
+/// Reads the saved code at `path`. Refuses anything but a regular file, such as a named pipe.
 pub fn open(path: &Path, control: &Control) -> Fallible<Saved> {
     match fs::metadata(path) {
         Ok(found) if !found.is_file() => {
@@ -35,17 +37,23 @@ pub fn open(path: &Path, control: &Control) -> Fallible<Saved> {
     }
 }
 
-/// A survey that is being given saved codes.
+/// A survey and the controls needed to give it saved codes.
 pub struct Intake<'a> {
     pub survey: &'a mut Survey,
     pub notices: &'a mut Notices,
-    /// Once this is cancelled, no lighter word is looked for.
+    /// Limits the short search for lighter codewords that tests a claimed distance. Once this is
+    /// cancelled, codes are accepted without that test.
     pub checking: &'a Control,
+    /// Stops the reading altogether when it is cancelled.
     pub control: &'a Control,
 }
 
 impl Intake<'_> {
-    /// Gives its distance, unless its claim had to be corrected. See [`Saved::trusted`], for a whole folder may take hours to prove.
+    /// Gives a saved code to the survey. Returns its distance, or `None`, with a warning, if its
+    /// claimed distance had to be lowered.
+    ///
+    /// Only the quick checks of [`Saved::trusted`] are made, since proving every distance in a
+    /// folder could take hours.
     pub fn offer(&mut self, saved: &Saved, path: &Path) -> Fallible<Option<u64>> {
         let in_file = |failure: Failure| failure.at(path.display());
         let (code, proof) = (&saved.code, saved.trusted(self.control).map_err(in_file)?);
@@ -62,14 +70,16 @@ impl Intake<'_> {
             return Ok(None);
         }
 
-        // The short search for a lighter word says little of a code so large.
+        // If the code is too large to weigh, the short search for a lighter codeword is weak
+        // evidence, so the user is told.
         if is_on_trust && distance > 1 && !code.can_be_weighed() {
             self.notices.note_once(Topic::OnTrust, ON_TRUST);
         }
         Ok(Some(distance))
     }
 
-    /// Takes a code after a search for a lighter word, or without one if the time for that is up.
+    /// Gives the survey a code, after a short search for a codeword lighter than its claimed
+    /// distance. Skips that search if `checking` is cancelled.
     fn take_tested(&mut self, code: &LinearCode, proof: &Proof) -> necklaces::Result<()> {
         match self.survey.offer(code, proof, self.checking) {
             Err(error) if error.kind() == ErrorKind::Cancelled && !self.control.is_cancelled() => {
@@ -80,7 +90,8 @@ impl Intake<'_> {
         }
     }
 
-    /// Takes the saved code in a file, or those in a folder, whatever their names. Nothing there is changed.
+    /// Gives the survey the saved code in the file at `path`. If `path` is a folder, gives it every
+    /// code there that is over the survey's field, whatever its file is called. Changes no file.
     pub fn merge(&mut self, path: &Path) -> Fallible {
         let (control, field, shown) = (self.control, self.survey.field().clone(), path.display());
         if !path.exists() {
@@ -90,6 +101,7 @@ impl Intake<'_> {
         if !path.is_dir() {
             return self.offer(&Saved::open(path, control)?, path).map(drop);
         }
+
         let names = names_in(path)?;
         let mut taken = 0;
         for name in names.iter().take_while(|_| !control.is_cancelled()) {
@@ -104,6 +116,7 @@ impl Intake<'_> {
                 Err(failure) => self.notices.warn(failure),
             }
         }
+
         let ending = if control.is_cancelled() { ", and there was no time for more" } else { "" };
         let (codes, files) =
             (counted(taken, "code", "codes"), counted(names.len(), "file", "files"));

@@ -1,12 +1,13 @@
-//! A page's text in LaTeX's ASCII.
+//! Converts a page's text, which is Unicode with formulas between dollar signs, to ASCII LaTeX.
 
 use crate::common::text::marks::{BREAK, breakable, respelled, with_punctuation};
 use crate::common::text::{SUBSCRIPTS, SUPERSCRIPTS, lookalike};
 
-/// A line may be broken within a user's text after so many characters.
+/// The number of characters after which a line may break within a user's unspaced text.
 const LONGEST_LITERAL: usize = 20;
 
-/// The start of a LaTeX document. Its lines are 500 points wide, or nearly, on A4 and on letter paper.
+/// The preamble of every LaTeX document. It makes lines about 500 points wide, on both A4 and
+/// letter paper.
 pub const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[hmargin=1.7cm, top=1.3cm, bottom=1.8cm]{geometry}
 \usepackage{amsmath, array, longtable}
@@ -19,9 +20,10 @@ pub const PREAMBLE: &str = r"\documentclass{article}
 \renewcommand{\subsection}{\@startsection{subsection}{2}{0pt}{-5pt}{1pt}{\large\bfseries}}
 \makeatother";
 
-/// Text with formulas between dollar signs, in LaTeX's ASCII.
+/// Converts marked-up text to ASCII LaTeX. Text between dollar signs is set as mathematics, and
+/// literals (the user's own text) in typewriter type.
 pub fn latex(text: &str) -> String {
-    // The typewriter font has every ASCII character at its own code.
+    // In the typewriter font, `\symbol` with a character's ASCII code gives that character.
     let coded = |c: char| format!("\\symbol{{{}}}", u32::from(c));
     let literal = |users: &str| {
         let spelled = with_punctuation(&breakable(users, LONGEST_LITERAL), coded);
@@ -30,6 +32,7 @@ pub fn latex(text: &str) -> String {
     respelled(text, own_latex, literal)
 }
 
+/// Converts the program's own text, which has formulas but no literals, to LaTeX.
 fn own_latex(text: &str) -> String {
     let part = |(index, part): (usize, &str)| match index % 2 {
         0 => part
@@ -41,6 +44,7 @@ fn own_latex(text: &str) -> String {
     text.split('$').enumerate().map(part).collect::<String>().replace("$$", "")
 }
 
+/// Returns the LaTeX for a character that has no [`symbol`], escaping it if necessary.
 fn escaped(c: char) -> String {
     match c {
         '%' | '&' | '#' | '_' | '{' | '}' => format!("\\{c}"),
@@ -53,6 +57,7 @@ fn escaped(c: char) -> String {
     }
 }
 
+/// Returns the math-mode LaTeX for `c`, or `None` if `c` is not a symbol that needs math mode.
 fn symbol(c: char) -> Option<&'static str> {
     Some(match c {
         'λ' => "\\lambda ",
@@ -71,7 +76,8 @@ fn symbol(c: char) -> Option<&'static str> {
     })
 }
 
-/// The kinds of character that LaTeX sets a whole run of at once.
+/// The kind of a character in a formula. Neighbours of one kind are converted together, so that
+/// `²⁰` becomes `^{20}`.
 #[derive(Clone, Copy, PartialEq)]
 enum Run {
     Letters,
@@ -80,6 +86,7 @@ enum Run {
     Other,
 }
 
+/// Converts a Unicode formula, without its dollar signs, to math-mode LaTeX.
 fn formula(text: &str) -> String {
     let run = |c: &char| match c {
         _ if c.is_ascii_alphabetic() => Run::Letters,
@@ -99,6 +106,7 @@ fn formula(text: &str) -> String {
             }
         }
     };
+
     let chars: Vec<char> = text.chars().collect();
     let spelled: String = chars.chunk_by(|a, b| run(a) == run(b)).map(spell).collect();
     spelled

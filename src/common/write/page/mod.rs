@@ -1,7 +1,8 @@
-//! A page to hand out, written once and set as Markdown or as a whole LaTeX document.
+//! Writes a *page*: a document of headings, paragraphs and tables, in either Markdown or LaTeX.
 //!
-//! Its text is Unicode, with formulas between dollar signs. Markdown keeps the Unicode, which reads
-//! well everywhere, and LaTeX gets its own spelling. Users' own text is marked as [`literal`].
+//! Callers give Unicode text, with formulas between dollar signs and the user's own text marked as
+//! a [literal](crate::common::text::marks::literal). Markdown keeps the Unicode, which reads well
+//! everywhere. `latex` converts it for LaTeX, and `table` lays out tables in both formats.
 
 mod latex;
 mod table;
@@ -12,17 +13,21 @@ pub use table::{Align, Table, markdown_row, markdown_rule};
 use crate::common::text::marks::{BREAK, respelled, with_punctuation};
 use crate::common::text::{Fallible, Format, Output};
 
+/// Writes a document piece by piece, as Markdown or as a complete LaTeX file.
 pub struct Page<'a, 'b> {
     output: &'a mut Output<'b>,
     is_latex: bool,
 }
 
 impl<'a, 'b> Page<'a, 'b> {
+    /// Starts a document by writing its title. It is in LaTeX if `format` is, and otherwise in
+    /// Markdown.
     pub fn start(output: &'a mut Output<'b>, format: Format, title: &str) -> Fallible<Self> {
         Self::start_with(output, format, title, "")
     }
 
-    /// `definitions` are lines for LaTeX's preamble.
+    /// Starts a document as [`start`](Self::start) does, adding the lines in `definitions` to the
+    /// LaTeX preamble.
     pub fn start_with(
         output: &'a mut Output<'b>,
         format: Format,
@@ -49,6 +54,7 @@ impl<'a, 'b> Page<'a, 'b> {
         self.output.line(format!("\n{}", self.spelled(text)))
     }
 
+    /// Writes a bulleted list.
     pub fn items(&mut self, items: &[String]) -> Fallible {
         self.either("\n\\begin{itemize}\\setlength{\\itemsep}{0pt}", "")?;
         for item in items {
@@ -58,7 +64,7 @@ impl<'a, 'b> Page<'a, 'b> {
         if self.is_latex { self.output.line("\\end{itemize}") } else { Ok(()) }
     }
 
-    /// A paragraph that starts in bold.
+    /// Writes a paragraph that starts with the text `bold` in bold type.
     pub fn lead(&mut self, bold: &str, rest: &str) -> Fallible {
         let (bold, rest) = (self.spelled(bold), self.spelled(rest));
         self.either(
@@ -67,7 +73,7 @@ impl<'a, 'b> Page<'a, 'b> {
         )
     }
 
-    /// A formula on a line of its own.
+    /// Writes a formula, given without dollar signs, on a line of its own.
     pub fn display(&mut self, formula: &str) -> Fallible {
         let formula = self.spelled(&format!("${formula}$"));
         self.either(
@@ -82,7 +88,8 @@ impl<'a, 'b> Page<'a, 'b> {
         self.output.line(format!("\n{}", lines.join("\n")))
     }
 
-    /// Markdown has no pictures, and takes a table in their place.
+    /// Writes the picture `tikz` in LaTeX. Markdown has no pictures, so it gets the table
+    /// `instead`.
     pub fn picture(&mut self, tikz: &str, instead: &Table) -> Fallible {
         if self.is_latex { self.output.line(tikz) } else { self.table(instead) }
     }
@@ -91,15 +98,17 @@ impl<'a, 'b> Page<'a, 'b> {
         if self.is_latex { self.output.line("\n\\end{document}") } else { Ok(()) }
     }
 
+    /// Writes whichever of the two texts is in this document's format.
     fn either(&mut self, latex: &str, markdown: &str) -> Fallible {
         self.output.line(if self.is_latex { latex } else { markdown })
     }
 
+    /// Converts marked-up text to this document's format, escaping it as necessary.
     fn spelled(&self, text: &str) -> String {
         if self.is_latex {
             return latex(text);
         }
-        // In ASCII a product has a star, which Markdown would take for emphasis.
+        // ASCII writes a product with `*`, which Markdown would take for emphasis.
         let own = |own: &str| {
             self.output.charset.prose(&own.replace(['$', BREAK], "")).replace('*', "\\*")
         };

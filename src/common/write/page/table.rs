@@ -1,42 +1,49 @@
-//! A table on a page. In LaTeX it breaks across pages, and is made to fit between the margins.
+//! Lays out a table in a Markdown or LaTeX document. In LaTeX, a table is shrunk or wrapped to fit
+//! between the margins, and a long table breaks across pages.
 
 use std::borrow::Borrow;
 
 use super::latex::latex;
 use crate::common::text::marks::{breakable, unmarked};
 
-/// The width of a line, and the space on each side of a column, in points.
+/// The width available to a LaTeX table, in points.
 const LINE: f64 = 495.0;
+/// The least space on each side of a column, in points.
 const PADDING: f64 = 4.0;
+/// The most space on each side of a column when a narrow table is spread out, in points.
 const WIDEST_PADDING: f64 = 8.0;
-/// The sizes of type that are tried, each with the width of a digit in it.
+/// The LaTeX font sizes to try, largest first, each with the width of a digit in points.
 const SIZES: [(&str, f64); 3] = [("small", 4.7), ("footnotesize", 4.3), ("scriptsize", 4.0)];
-/// A column that must wrap may be broken after so many characters.
+/// The least width of a wrapped column, in characters. Unspaced text in such a column may be broken
+/// this often.
 const PIECE: usize = 5;
-/// A table of no more rows than this is kept on one page.
+/// The most rows, including the header, in a table that is never split across pages.
 const SHORT: usize = 12;
-/// It is as wide as a digit.
+/// The Unicode space that is as wide as a digit, used to line up numbers in Markdown.
 const FIGURE_SPACE: &str = "\u{2007}";
 
+/// How the entries in a column of a table are aligned.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Align {
     Left,
     Right,
-    /// Figures, which stand under each other whatever marks follow their last digit.
+    /// Numbers lined up on their last digit, even if marks follow it, as in `12*` or `9(+1)`.
     Figures,
-    /// Text that is to wrap, rather than make the type smaller.
+    /// Left-aligned text. A table with such a column wraps it instead of using a smaller font.
     Prose,
 }
 
+/// A table of marked-up text, to be written in a Markdown or LaTeX document.
 pub struct Table {
     pub columns: Vec<Align>,
-    /// The first is the header.
+    /// The text of each entry, row by row. The first row is the header.
     pub rows: Vec<Vec<String>>,
-    /// The indices of the rows that have a line above them.
+    /// The indices of the rows that have a horizontal line above them in LaTeX.
     pub rules: Vec<usize>,
 }
 
 impl Table {
+    /// Creates a table that has only a header, given each column's title and alignment.
     pub fn new<'a>(header: impl IntoIterator<Item = (&'a str, Align)>) -> Self {
         let (names, columns): (Vec<&str>, _) = header.into_iter().unzip();
         Self {
@@ -46,28 +53,32 @@ impl Table {
         }
     }
 
-    /// A column of labels, and then those of one kind. The first row is the header.
+    /// Creates a table from its rows, the first of which is the header. The first column holds
+    /// left-aligned labels, and every other column is aligned by `align`.
     pub fn labelled(rows: Vec<Vec<String>>, align: Align) -> Self {
         let columns = [vec![Align::Left], vec![align; rows[0].len() - 1]].concat();
         Self { columns, rows, rules: Vec::new() }
     }
 
-    /// A short row is filled with empty cells.
+    /// Adds a row, filling it out with empty entries if it is short.
     pub fn push(&mut self, mut row: Vec<String>) {
         row.resize(self.columns.len(), String::new());
         self.rows.push(row);
     }
 
-    /// Draws a line above the next row.
+    /// Puts a horizontal line above the next row to be added.
     pub fn rule(&mut self) {
         self.rules.push(self.rows.len());
     }
 
+    /// Returns the greatest width in a column, in characters, measuring only the `part` of each
+    /// entry.
     fn widest(&self, column: usize, part: impl Fn(&str) -> &str) -> usize {
         let width = |row: &Vec<String>| unmarked(part(&row[column])).chars().count();
         self.rows.iter().map(width).max().unwrap_or(0)
     }
 
+    /// Returns the table as lines of Markdown, using `spell` to convert each entry's text.
     pub(super) fn markdown(&self, spell: impl Fn(&str) -> String) -> Vec<String> {
         let figures = Vec::from_iter(
             (0..self.columns.len()).map(|column| self.widest(column, |cell| split_marks(cell).0)),
@@ -86,6 +97,7 @@ impl Table {
         lines
     }
 
+    /// Returns the table as the lines of a LaTeX `longtable` that fits between the margins.
     pub(super) fn latex(&self) -> Vec<String> {
         let widths =
             Vec::from_iter((0..self.columns.len()).map(|column| self.widest(column, |cell| cell)));
@@ -95,7 +107,8 @@ impl Table {
             |&(_, digit): &(&str, f64)| is_prose || widths.iter().sum::<usize>() <= room(digit);
         let (size, digit) = SIZES.into_iter().find(fits).unwrap_or(SIZES[SIZES.len() - 1]);
 
-        // Any column that is wider than this wraps.
+        // Find the greatest width, in characters, to which columns can be limited so that the table
+        // fits. Any wider column wraps.
         let total = |limit: usize| widths.iter().map(|&width| width.min(limit)).sum::<usize>();
         let limit =
             (PIECE..=room(digit)).rfind(|&limit| total(limit) <= room(digit)).unwrap_or(PIECE);
@@ -125,18 +138,22 @@ impl Table {
         let padding = (PADDING + spare / (2 * widths.len()) as f64).min(WIDEST_PADDING).floor();
         let formats = String::from_iter(self.columns.iter().enumerate().map(format));
         let line = |row: &Vec<String>| {
-            // The braces keep a bracket or a star from being read as part of the last row's end.
+            // The empty braces stop a leading `[` or `*` from being read as an argument of the `\\`
+            // that ends the previous row.
             format!("{{}}{}", Vec::from_iter(row.iter().enumerate().map(cell)).join(" & "))
         };
-        // In one chunk, its columns line up in a single run of LaTeX.
+        // Making the whole table one `longtable` chunk lets its columns line up in one run of
+        // LaTeX.
         let mut lines = vec![
             format!(r"{{\{size}\setlength{{\tabcolsep}}{{{padding}pt}}"),
             format!(r"\setcounter{{LTchunksize}}{{{}}}", self.rows.len() + 1),
             format!(r"\begin{{longtable}}{{{formats}}}"),
         ];
+
         let is_short = self.rows.len() <= SHORT;
         if !is_short {
-            // The header of later pages is measured apart, so it has an unseen row of the widest cells.
+            // LaTeX measures the header of later pages separately. An invisible row of the widest
+            // entries gives that header the same column widths.
             let widest = |column: usize| {
                 let cells = self.rows.iter().map(|row| &row[column]);
                 cells.max_by_key(|cell| unmarked(cell).chars().count()).cloned()
@@ -147,6 +164,7 @@ impl Table {
                 "\\endfirsthead\n{widest} \\kill\n\\hline\n{header} \\\\\n\\hline\n\\endhead"
             ));
         }
+
         for (index, row) in self.rows.iter().enumerate() {
             lines.extend((index <= 1 || self.rules.contains(&index)).then(|| r"\hline".into()));
             lines.push(format!(r"{} \\{}", line(row), if is_short { "*" } else { "" }));
@@ -156,17 +174,18 @@ impl Table {
     }
 }
 
-/// A figure, and the marks after it.
+/// Splits an entry into its number and the marks after it: `12*(+1)` gives `12` and `*(+1)`.
 fn split_marks(cell: &str) -> (&str, &str) {
     cell.split_at(cell.find(['*', '(']).unwrap_or(cell.len()))
 }
 
-/// A row of a Markdown table, whose cells are already spelled for it.
+/// Joins entries, which must already be escaped, into a row of a Markdown table.
 pub fn markdown_row(cells: &[impl Borrow<str>]) -> String {
     format!("| {} |", cells.join(" | "))
 }
 
-/// The line below its header, for so many columns of labels and then of figures.
+/// Returns the line below a Markdown table's header, for `labels` left-aligned columns followed by
+/// `figures` right-aligned columns.
 pub fn markdown_rule(labels: usize, figures: usize) -> String {
     markdown_row(&[vec!["---"; labels], vec!["---:"; figures]].concat())
 }

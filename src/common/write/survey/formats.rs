@@ -1,4 +1,4 @@
-//! Writing a survey's table in each format.
+//! Writes a survey's table as text, CSV or JSON, and hands Markdown and LaTeX to `paper`.
 
 use super::strips::{Column, Entry, GAP};
 use super::{SurveyTable, paper};
@@ -9,14 +9,16 @@ use necklaces::Notation;
 use serde_json::json;
 use std::io::Write;
 
+/// The formats in which a survey can be written.
 pub const FORMATS: &[Format] =
     &[Format::Text, Format::Csv, Format::Json, Format::Markdown, Format::Latex];
 
-/// Text keeps within this many columns.
+/// The greatest width of the grid of distances in the text format, in characters.
 const LINE: usize = 80;
 
 impl SurveyTable<'_> {
-    /// Polynomials are in `notation`, if one is asked for.
+    /// Writes the table in the given format. Polynomials are written in `notation`, or in the
+    /// format's usual notation if that is `None`.
     pub fn write(
         &self,
         output: &mut Output,
@@ -76,7 +78,8 @@ impl SurveyTable<'_> {
         Ok(())
     }
 
-    /// A saved code for each cell, with two more keys.
+    /// Writes a line of JSON for each cell: its saved code, with the key `follows_from` and, if
+    /// there are known distances, `known`. A cell with no code has a null distance.
     fn write_json(&self, output: &mut Output, notation: Notation) -> Fallible {
         for cell in self.cells {
             let mut extra = json!({"follows_from": self.source_of(cell).map(|corner| [corner.length(), corner.dimension()])});

@@ -1,4 +1,8 @@
-//! Writing the table of a survey: the best distance found for each length and dimension.
+//! Writes the table of a survey: the best distance found for each length and dimension.
+//!
+//! Begin with `table`, which defines [`SurveyTable`] and its summaries. `formats` writes it as
+//! text, CSV or JSON, and `paper` as Markdown or LaTeX. `strips` lays out the grid of distances for
+//! both text and papers.
 
 mod formats;
 mod paper;

@@ -1,4 +1,5 @@
-//! A survey as a paper would set it out: the table, and the codes from which the rest follow.
+//! Writes a survey in Markdown or LaTeX, as a paper would present it: the table of distances, and
+//! then how to build each code that does not follow from another.
 
 use necklaces::codes::{Base, Cell, Recipe, Step};
 use necklaces::{Field, Notation};
@@ -11,9 +12,11 @@ use crate::common::text::{Charset, Fallible, Format, Output, modulus, raised};
 use crate::common::write::page;
 use crate::common::write::page::{Align, Page};
 
-/// A strip of the table has about this many characters, which fills the width of a page.
+/// The greatest width of the grid of distances, in characters, which about fills a page's width.
 const STRIP: usize = 100;
 
+/// Writes the whole document. Unless `notation` is given, polynomials are strings of coefficients
+/// from the constant term up, where q is small enough for that.
 pub fn write(
     table: &SurveyTable,
     output: &mut Output,
@@ -52,6 +55,7 @@ pub fn write(
     let recipes: Vec<Recipe> =
         corners.iter().filter_map(|cell| Some(cell.best()?.code().recipe())).collect();
     page.paragraph(&conventions(field, notation, &recipes))?;
+
     let columns = [("code", Align::Left), ("$n$", Align::Right), ("$λ$", Align::Right)];
     let mut codes =
         page::Table::new(columns.into_iter().chain([("how it is built", Align::Prose)]));
@@ -69,7 +73,7 @@ pub fn write(
     page.finish()
 }
 
-/// All that a reader needs to build these codes again.
+/// Returns the paragraph of conventions that a reader needs in order to rebuild these codes.
 fn conventions(field: &Field, notation: Notation, recipes: &[Recipe]) -> String {
     let mut sentences = vec![
         "Every other entry follows from a code below, by shortening, puncturing or padding.".into(),
@@ -91,13 +95,14 @@ fn conventions(field: &Field, notation: Notation, recipes: &[Recipe]) -> String 
         format!("The digits of an element in base {p} are its coefficients as a polynomial in a root $a$ of ${modulus}$.")
     }));
 
-    // Parts within a recipe need their conventions too.
+    // Add the recipes nested within these, at any depth, since they need explaining too.
     let mut recipes = Vec::from_iter(recipes);
     let mut next = 0;
     while let Some(recipe) = recipes.get(next) {
         recipes.extend(recipe.base().parts());
         next += 1;
     }
+
     let has_points = |recipe: &&Recipe| {
         matches!(recipe.base(), Base::ReedSolomon { .. } | Base::Concatenated(_))
     };
@@ -120,7 +125,8 @@ fn conventions(field: &Field, notation: Notation, recipes: &[Recipe]) -> String 
     sentences.join(" ")
 }
 
-/// The n, the λ and the text of each line. `start` is another code of the table that is the recipe's base.
+/// Returns the table rows that say how to build one code, each as `[n, λ, text]`. If `start` is
+/// given, it is the listed cell whose code the recipe modifies, and it is cited by name.
 fn lines(
     field: &Field,
     notation: Notation,
@@ -151,7 +157,7 @@ fn lines(
     Ok(lines)
 }
 
-/// Those of some blocks of one ring, row by row.
+/// Formats the polynomials of blocks that share n and λ, with semicolons between generator rows.
 fn polynomials(blocks: &[BlockWords], notation: Notation) -> Fallible<String> {
     let is_matrix = notation == Notation::DigitsLow && blocks[0].ring.n() == 1;
     let row = |row: usize| {
@@ -161,7 +167,8 @@ fn polynomials(blocks: &[BlockWords], notation: Notation) -> Fallible<String> {
     Ok((0..blocks[0].words.len()).map(row).collect::<Fallible<Vec<_>>>()?.join("; "))
 }
 
-/// A word of a line, marked as a formula if it is a polynomial.
+/// Marks up one space-separated term of an instruction as a formula if it is a polynomial, and
+/// otherwise returns it unchanged.
 fn as_formula(word: &str) -> String {
     let (text, stop) = word.split_at(word.trim_end_matches([',', ';', ')']).len());
     let is_polynomial =

@@ -1,4 +1,5 @@
-//! A survey's table set out for reading: in strips, with the lengths across and the dimensions down.
+//! Lays out a survey's grid of distances, with the lengths across and the dimensions down. A grid
+//! that is too wide is cut into *strips* of columns, which are printed one below another.
 
 use super::SurveyTable;
 use super::table::{Standing, is_optimal, standing};
@@ -6,13 +7,15 @@ use crate::common::text::Charset;
 use necklaces::codes::Cell;
 use std::collections::HashMap;
 
-/// The spaces between one column of the table and the next.
+/// The number of spaces between neighbouring columns of the grid.
 pub const GAP: usize = 2;
 
-/// A distance, and the marks that follow it.
+/// The text at one position in the grid: a number, and the marks that follow it.
 #[derive(Default)]
 pub struct Entry {
+    /// A length, or a distance such as `12` or `≥12`, or `?` for a cell with no code.
     pub figure: String,
+    /// `*` if the code is optimal, and then any difference from the known distance, such as `(+1)`.
     pub marks: String,
 }
 
@@ -32,21 +35,26 @@ impl Entry {
     }
 }
 
+/// Whether a cell's distance is only a lower bound on its code's true distance, which the grid
+/// marks with `≥`.
 fn is_open(cell: &Cell) -> bool {
     let is_exact = || cell.best().is_some_and(|best| best.bracket().distance().is_some());
     cell.distance().is_some() && !is_optimal(cell) && !(cell.is_settled() && is_exact())
 }
 
-/// The entries for one length: the length itself, and then one for each dimension.
+/// The column of the grid for one length.
 pub struct Column {
+    /// The length itself, as a heading, and then the distance for each dimension.
     pub entries: Vec<Entry>,
-    /// That of its widest figure.
+    /// The width of the column's widest number, in characters.
     pub figures: usize,
+    /// The width of the whole column in characters, including the gap before it and any marks.
     pub width: usize,
 }
 
 impl SurveyTable<'_> {
-    /// The table in strips of some lengths each, of which none is wider than `room` characters.
+    /// Builds a column for each length, and groups the columns into strips that are at most `room`
+    /// characters wide.
     pub(super) fn strips(&self, room: usize, charset: Charset) -> Vec<Vec<Column>> {
         let dimensions = self.dimensions();
         let cells: HashMap<_, _> =
@@ -83,7 +91,7 @@ impl SurveyTable<'_> {
         strips
     }
 
-    /// What the marks mean.
+    /// Returns a sentence of explanation for each kind of mark that appears in the grid.
     pub(super) fn key(&self) -> Vec<&'static str> {
         let has = |is_meant: fn(&Cell) -> bool| self.cells.iter().any(is_meant);
         let marks = [

@@ -1,4 +1,5 @@
-//! A survey's cells, and how they stand to their bounds, the known distances and each other.
+//! A view of a survey's cells (its lengths and dimensions) that compares each cell's distance with
+//! its upper bound, with the known distance, and with the other cells.
 
 use std::cmp::Reverse;
 
@@ -7,15 +8,16 @@ use necklaces::codes::Cell;
 
 use crate::common::text::{cell_name, commas, counted};
 
+/// A view of a survey's results, for summarising and printing them.
 pub struct SurveyTable<'a> {
     pub field: &'a Field,
-    /// By dimension, and then by length.
+    /// The survey's cells, sorted by dimension and then by length.
     pub cells: &'a [Cell],
-    /// Whether there is a table of known distances, even one that has none of these cells.
+    /// Whether the user gave a table of known distances, even one that covers none of these cells.
     pub has_known: bool,
 }
 
-/// How a cell's distance stands to the known one.
+/// Whether the distance found for a cell is above or below the known distance, and by how much.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Standing {
     Above(u64),
@@ -23,7 +25,7 @@ pub enum Standing {
     Below(u64),
 }
 
-/// How many cells have each standing.
+/// The numbers of cells whose distances are above, equal to and below the known distance.
 #[derive(Default)]
 struct Tally {
     above: usize,
@@ -31,7 +33,8 @@ struct Tally {
     below: usize,
 }
 
-/// There is none unless both are there.
+/// Compares a cell's distance with the known distance. Returns `None` if the cell has no code or no
+/// known distance.
 pub fn standing(cell: &Cell) -> Option<Standing> {
     let (distance, known) = (cell.distance()?, cell.known()?);
     Some(match distance.abs_diff(known) {
@@ -41,11 +44,12 @@ pub fn standing(cell: &Cell) -> Option<Standing> {
     })
 }
 
-/// `[44, 6, 32]`, or `[44, 6]` while the cell has no code.
+/// Formats the parameters of a cell's code as `[44, 6, 32]`, or as `[44, 6]` if it has no code yet.
 pub fn code_name(cell: &Cell) -> String {
     cell_name(cell.length(), cell.dimension(), cell.distance())
 }
 
+/// Whether a cell's distance meets its upper bound.
 pub(super) fn is_optimal(cell: &Cell) -> bool {
     cell.distance() == Some(cell.bound().distance())
 }
@@ -59,6 +63,7 @@ impl SurveyTable<'_> {
         self.distinct(Cell::dimension)
     }
 
+    /// Returns the distinct results of `value` over all the cells, in ascending order.
     fn distinct(&self, value: fn(&Cell) -> u64) -> Vec<u64> {
         let mut values: Vec<u64> = self.cells.iter().map(value).collect();
         values.sort_unstable();
@@ -66,7 +71,8 @@ impl SurveyTable<'_> {
         values
     }
 
-    /// The cells whose codes follow from no other's.
+    /// Returns the cells whose distances do not follow from another cell's code by shortening,
+    /// puncturing or padding.
     pub fn corners(&self) -> Vec<&Cell> {
         self.cells
             .iter()
@@ -74,14 +80,17 @@ impl SurveyTable<'_> {
             .collect()
     }
 
-    /// A corner that a cell's code follows from, unless the cell is one.
+    /// Returns a cell whose code gives `cell`'s distance by shortening, puncturing or padding, or
+    /// `None` if there is no such cell. The result is always one of the [corners](Self::corners).
     pub fn source_of(&self, cell: &Cell) -> Option<&Cell> {
-        // Any cell that implied the first in this order would come before it.
+        // The greatest source in this order is a corner: any cell that it followed from would be a
+        // greater source.
         let sources = self.cells.iter().filter(|other| cell.follows_from(other));
         sources.max_by_key(|other| (other.dimension(), other.distance(), Reverse(other.length())))
     }
 
-    /// The cell whose own code a cell's recipe starts from, with the fewest steps between them.
+    /// Returns the cell from whose code `cell`'s code was actually built, judging by their recipes.
+    /// If there are several, returns the one with the fewest steps between the two codes.
     pub fn parent_of(&self, cell: &Cell) -> Option<&Cell> {
         let recipe = cell.best()?.code().recipe();
         (0..recipe.steps().len()).rev().find_map(|steps| {
@@ -107,7 +116,8 @@ impl SurveyTable<'_> {
         tally
     }
 
-    /// `240 cells: 1 above the known distance, 200 equal, 39 below`, or how many meet the bound.
+    /// Sums up the survey in a line, such as `240 cells: 1 above the known distance, 200 equal, 39
+    /// below`. Without known distances, it says how many cells meet the upper bound.
     pub fn summary(&self) -> String {
         let cells = counted(self.cells.len(), "cell", "cells");
         if !self.has_known {
@@ -129,7 +139,8 @@ impl SurveyTable<'_> {
         )
     }
 
-    /// A short line that changes with every gain.
+    /// Returns a short status line: how many cells are above, equal to and below the known
+    /// distances or, without those, the sum of the gaps to the upper bounds.
     pub fn progress(&self) -> String {
         if !self.has_known {
             let gaps = self
@@ -142,7 +153,7 @@ impl SurveyTable<'_> {
         format!("{above} above, {equal} equal, {below} below")
     }
 
-    /// The names of the codes that pass the known distance.
+    /// Returns the parameters, such as `[44, 6, 32]`, of each code that beats the known distance.
     pub fn above(&self) -> Vec<String> {
         let above =
             self.cells.iter().filter(|cell| matches!(standing(cell), Some(Standing::Above(_))));

@@ -1,4 +1,8 @@
-//! A worked example for any parameters: the answer, the tables of the paper's algorithm, the classes and the division.
+//! Writes a worked example of counting, in Markdown or LaTeX, for any problem. It gives the answer,
+//! the tables of one of the paper's algorithms, the classes, and the final division of Burnside's
+//! lemma.
+//!
+//! This file has the text of the page, and `tables` builds its tables.
 
 mod tables;
 
@@ -13,19 +17,21 @@ use crate::common::text::{
     Fallible, Format, Output, Spelling, commas, counted, divisor, modulus, parameters, power,
 };
 
-/// The classes are shown if there are no more than this, of no more beads.
+/// The most classes that a worked example shows. If there are more, it shows none.
 const MOST_CLASSES: usize = 30;
+/// The greatest word length n for which a worked example shows the classes.
 const MOST_BEADS: u64 = 12;
 
+/// The problem and the options from which a worked example is written.
 pub struct Worked<'a> {
     pub problem: &'a Problem,
     pub algorithm: Algorithm,
     pub spelling: &'a Spelling,
-    /// Whether each match also names words that it fixes.
+    /// Whether each matching test also lists some of the words that its move fixes.
     pub names_words: bool,
 }
 
-/// Where the paper gives an algorithm.
+/// Returns where the paper describes an algorithm, such as `algorithm 3.1`.
 pub fn source(algorithm: Algorithm) -> &'static str {
     match algorithm {
         Algorithm::Direct => "section 2",
@@ -35,16 +41,19 @@ pub fn source(algorithm: Algorithm) -> &'static str {
 }
 
 impl Worked<'_> {
+    /// Runs the algorithm, and writes the whole worked example in Markdown or LaTeX.
     pub fn write(&self, output: &mut Output, format: Format) -> Fallible {
         let (problem, spelling) = (self.problem, self.spelling);
         let mut run = Stepper::new(problem, self.algorithm)?;
         run.jump(Jump::End, &Control::new())?;
         let tables = Tables::new(&run, self.names_words.then_some(spelling));
+
         let is_grouped = self.algorithm == Algorithm::Grouped;
         let (set_up, tests) = match is_grouped {
             true => (tables.groups(), tables.tests_by_group()?),
             false => (tables.shifts(), tables.tests_by_shift()?),
         };
+
         let classes = self.few_classes();
         let sheet =
             Sheet { problem, restriction: &Restriction::default(), spelling, members: false };
@@ -71,12 +80,15 @@ impl Worked<'_> {
         page.finish()
     }
 
+    /// Returns all the classes, or `None` if they are too many or too long to show.
     fn few_classes(&self) -> Option<Vec<Class>> {
         let classes = Classes::new(self.problem).ok().filter(|_| self.problem.n() <= MOST_BEADS)?;
         let first: Vec<Class> = classes.iter().take(MOST_CLASSES + 1).collect();
         (first.len() <= MOST_CLASSES).then_some(first)
     }
 
+    /// Writes the opening paragraphs: the answer, what a class is, and whether the tables are
+    /// abridged.
     fn introduce(&self, page: &mut Page, run: &Stepper, is_abridged: bool) -> Fallible {
         let (problem, category) = (self.problem, self.problem.category());
         let (q, n, lambda) = (problem.q(), problem.n(), problem.lambda());
@@ -120,6 +132,7 @@ impl Worked<'_> {
         Ok(())
     }
 
+    /// Returns the paragraph that explains the table of shifts, or of groups of shifts.
     fn set_up(&self) -> String {
         let (order, shifts) = (self.problem.order(), self.problem.shifts());
         let plan = match self.algorithm {
@@ -138,6 +151,7 @@ impl Worked<'_> {
         )
     }
 
+    /// Returns the paragraph that explains the table of tests.
     fn test(&self) -> String {
         let is_grouped = self.algorithm == Algorithm::Grouped;
         let test = match self.algorithm {
@@ -160,6 +174,8 @@ impl Worked<'_> {
         )
     }
 
+    /// Builds a table of each class's representative and size, which Markdown has instead of a
+    /// picture.
     fn class_table(&self, classes: &[Class]) -> Fallible<Table> {
         let mut table = Table::new([("least word", Align::Left), ("words", Align::Right)]);
         for class in classes {
@@ -169,6 +185,7 @@ impl Worked<'_> {
         Ok(table)
     }
 
+    /// Writes the last section, which divides the total of fixed words by the number of moves.
     fn conclude(&self, page: &mut Page, run: &Stepper) -> Fallible {
         let tests = run.total_tests();
         page.heading("The division")?;

@@ -1,4 +1,9 @@
-//! The tables of a worked example. Their columns are the algorithm's variables.
+//! Builds the tables of a worked example, whose columns are the variables of the paper's
+//! algorithms.
+//!
+//! A *test* checks one move: i shifts, and scaling by t. It *matches* if the move fixes nonzero
+//! words, of which there are then qᵍ − 1, where g = gcd(n, i). The grouped algorithm puts the
+//! shifts with the same g into a *group*, numbered j.
 
 use necklaces::count::{
     Algorithm, Count, GroupState, Jump, Step, Stepper, Summary, Trace, TraceRow,
@@ -9,39 +14,47 @@ use crate::common::text::{Fallible, Spelling, fitted, fixed_words, power};
 use crate::common::write::page::Align::{Left, Prose, Right};
 use crate::common::write::page::Table;
 
-/// A run is abridged to this many shifts in a list, groups, and lines for (t, j).
+/// The most shifts that are listed in full. A longer list is abridged.
 const MOST_SHIFTS: u64 = 24;
+/// The most groups, or matching shifts, that are listed in full. A longer list is abridged.
 const MOST_GROUPS: u64 = 12;
+/// Roughly the most rows, one for each scalar t and group j, in the table of tests.
 const MOST_LINES: u64 = 48;
-/// A row of shifts has about this many characters.
+/// The width of a row of shifts in the table of groups, roughly, in characters.
 const ROW: usize = 60;
-/// The fixed words that are named for each line, and the digits that are kept of a number.
+/// The most fixed words that are listed for one match.
 const MOST_WORDS: usize = 10;
+/// The width, in characters, beyond which a count is abbreviated.
 const LONGEST_NUMBER: usize = 36;
-/// What is added to the count is worked out if that takes no more characters than this.
+/// The most characters in an equation such as `11² − 1 = 120`. A longer one loses its right side.
 const LONGEST_GAIN: usize = 22;
+/// The mark that stands for the rows or values left out of an abridged table.
 pub const GAP: &str = "…";
 
+/// Builds the tables of a worked example from a finished run of a counting algorithm.
 pub struct Tables<'a> {
     problem: &'a Problem,
-    /// The finished run.
+    /// The algorithm, stepped to its end.
     run: &'a Stepper,
     groups: Vec<GroupState>,
-    /// How to spell the words that each match fixes, if they are wanted.
+    /// How to spell the words that each match fixes, or `None` if they are not to be listed.
     words: Option<&'a Spelling>,
 }
 
-/// The numbers below `total`, or if there are over `most` the first few, a gap and the last.
+/// Returns the indices to show from a list of `total` items. If there are more than `most`, returns
+/// only the first few, then `None` for the gap, and then the last.
 fn abridged(total: u64, most: u64) -> impl Iterator<Item = Option<u64>> {
     let first = if total <= most { total } else { (most / 2).max(1) };
     let end = (first < total).then(|| [None, Some(total - 1)]);
     (0..first).map(Some).chain(end.into_iter().flatten())
 }
 
+/// Formats a big integer, abbreviating it beyond [`LONGEST_NUMBER`] characters.
 fn number(value: &BigUint) -> String {
     fitted(&Summary::from(value), LONGEST_NUMBER)
 }
 
+/// Formats a count, abbreviating it beyond [`LONGEST_NUMBER`] characters.
 pub fn spelled(count: &Count) -> String {
     fitted(&count.summary(), LONGEST_NUMBER)
 }
@@ -51,12 +64,13 @@ impl<'a> Tables<'a> {
         Self { problem: run.problem(), groups: run.groups(), run, words }
     }
 
-    /// How many values of t are written out, at most.
+    /// The most values of the scalar t for which the table of tests is written in full.
     fn most_scalars(&self) -> u64 {
         (MOST_LINES / (self.groups.len() as u64).min(MOST_GROUPS)).max(4)
     }
 
-    /// `11² − 1 = 120`, or `2 · (11² − 1)` for two matches.
+    /// Formats what some matches add to the count: `11² − 1 = 120` for one match, or
+    /// `2 · (11² − 1)` for two.
     fn gain(&self, g: u64, matches: usize) -> String {
         match matches {
             1 => format!("${}$", fixed_words(self.problem.q(), g, LONGEST_GAIN)),
@@ -64,13 +78,15 @@ impl<'a> Tables<'a> {
         }
     }
 
-    /// Two rows for each group, or more if its members need them.
+    /// Builds the grouped algorithm's table of groups. Each group has a row of its shifts i above a
+    /// row of their values λ-exp\[i\], and long rows wrap.
     pub fn groups(&self) -> Table {
         let widest = self.problem.shifts().max(self.problem.q().into()).to_string().len();
         let across = (ROW / (widest + 2)).min(abridged(self.groups[0].size, MOST_SHIFTS).count());
         let facts =
             [("$j$", Right), ("$g$", Right), ("$n/g$", Right), ("a match adds", Right), ("", Left)];
         let mut table = Table::new(facts.into_iter().chain(vec![("", Right); across]));
+
         for index in abridged(self.groups.len() as u64, MOST_GROUPS) {
             table.rule();
             let Some(group) = index.map(|index| &self.groups[index as usize]) else {
@@ -85,6 +101,7 @@ impl<'a> Tables<'a> {
             let numbers = [group.j as u64, group.g, self.problem.n() / group.g];
             let mut facts = Vec::from(numbers.map(|value| value.to_string()));
             facts.push(self.gain(group.g, 1));
+
             for members in members.chunks(across) {
                 for (row, label) in ["$i$", "$λ-exp[i]$"].into_iter().enumerate() {
                     let cells = members.iter().map(|own| own.as_ref().map_or(GAP, |own| &own[row]));
@@ -97,7 +114,7 @@ impl<'a> Tables<'a> {
         table
     }
 
-    /// A row for each shift, for the algorithms without groups.
+    /// Builds the table with a row for each shift i, for the direct and cached algorithms.
     pub fn shifts(&self) -> Table {
         let is_cached = self.run.algorithm() == Algorithm::Cached;
         let names = ["$i$", "$g$", "$n/g$", "$i/g$", "a match adds"].into_iter();
@@ -120,7 +137,8 @@ impl<'a> Tables<'a> {
         table
     }
 
-    /// A table with these columns between t and the count. `add` gives the rows of one t from those of its trace.
+    /// Builds a table of tests, with the columns `names` between the column for t and those for the
+    /// count. For each t that is shown, `add` appends rows, given the trace's rows for that t.
     fn tests(
         &self,
         names: &[&str],
@@ -141,6 +159,7 @@ impl<'a> Tables<'a> {
         Ok(table)
     }
 
+    /// Builds the grouped algorithm's table of tests, with a row for each scalar t and group j.
     pub fn tests_by_group(&self) -> Fallible<Table> {
         self.tests(&["$j$", "$texp$", "matching $i$"], |table, rows| {
             for index in abridged(rows.len() as u64, MOST_GROUPS) {
@@ -151,6 +170,7 @@ impl<'a> Tables<'a> {
         })
     }
 
+    /// Returns the table row for one scalar t and one group j.
     fn test_of_group(&self, row: &TraceRow) -> Fallible<Vec<String>> {
         let TraceRow { t, j, g, texp, matches, count, .. } = row;
         let texp = format!("${} = {texp}$", power(t, self.problem.n() / g));
@@ -159,6 +179,7 @@ impl<'a> Tables<'a> {
             cells.extend(["none".into(), "0".into(), number(count)]);
             return Ok(cells);
         };
+
         let shift =
             |index: Option<u64>| index.map_or(GAP.into(), |at| matches[at as usize].to_string());
         let shifts = Vec::from_iter(abridged(matches.len() as u64, MOST_GROUPS).map(shift));
@@ -168,7 +189,8 @@ impl<'a> Tables<'a> {
         Ok(cells)
     }
 
-    /// The tests in the order of i: all of them for the first t, and otherwise the matches.
+    /// Builds the table of tests for the direct and cached algorithms, in order of t and then i. It
+    /// has every test for t = 1, and only the matches for later t.
     pub fn tests_by_shift(&self) -> Fallible<Table> {
         let is_cached = self.run.algorithm() == Algorithm::Cached;
         let second = if is_cached { "$λ-exp[i]$" } else { "power of $λ$" };
@@ -181,6 +203,7 @@ impl<'a> Tables<'a> {
                 _ => (shifts.len() as u64, MOST_GROUPS),
             };
             let shift = |index: u64| if *t == 1 { index + 1 } else { shifts[index as usize] };
+
             if total == 0 {
                 let cells = [&t.to_string(), "none", "", "", "", "", "0", &number(count)];
                 table.push(cells.map(String::from).into());
@@ -193,12 +216,14 @@ impl<'a> Tables<'a> {
         })
     }
 
+    /// Returns the table row for the test of the scalar `t` with the shift `i`.
     fn test_of_shift(&self, t: u64, i: u64) -> Fallible<Vec<String>> {
         let mut run = self.run.clone();
         run.jump(Jump::ToTest(t, i), &Control::new())?;
         let Some(Step::Test { g, texp, lambda_exp, product, .. }) = run.current() else {
             return Ok(Vec::new());
         };
+
         let mut cells = Vec::from([t, i, g].map(|value| value.to_string()));
         cells.push(format!("${} = {texp}$", power(t, self.problem.n() / g)));
         cells.push(match run.algorithm() {
@@ -211,7 +236,8 @@ impl<'a> Tables<'a> {
         Ok(cells)
     }
 
-    /// Some words that a move fixes, if they are wanted.
+    /// Lists the first few words that are fixed by shifting `shift` times and scaling by `t`.
+    /// Returns `None` if fixed words were not asked for.
     fn named_words(&self, t: u64, shift: u64) -> Fallible<Option<String>> {
         let Some(spelling) = self.words else { return Ok(None) };
         let mut fixed = Move::new(self.problem, shift, t)?.fixed_words()?;
