@@ -15,16 +15,17 @@ fn main() -> ExitCode {
         Ok(cli) => cli,
         Err(code) => return code,
     };
+
     common::work::files::survive_size_limit();
     let mut output = Output::new(std::io::stdout(), cli.flags.charset());
-    let outcome = match &cli.command {
+    let result = match &cli.command {
         Some(command) => command.run(&cli.flags, &mut output),
         None => cli.flags.opening().and_then(|opening| tui::run(opening, &mut output)),
     };
 
     // Flush even after a failure, so that the results printed before it are not lost.
     let flushed = output.finish();
-    match outcome.and(flushed) {
+    match result.and(flushed) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => cli::report(&failure, cli.flags.charset()),
     }

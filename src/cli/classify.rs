@@ -9,7 +9,7 @@ use serde_json::json;
 use super::flags::SharedFlags;
 use super::plain;
 use super::progress::with_bar;
-use super::source::Source;
+use super::source::WordSource;
 use super::stderr::note;
 use crate::common::text::output::big_integer;
 use crate::common::text::{Fallible, Format, Output, Spelling};
@@ -34,7 +34,7 @@ const HELD_BYTES: usize = 1 << 23;
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     #[command(flatten)]
-    source: Source,
+    source: WordSource,
 
     /// Also print each class's index in the output of the list command, counting from 0
     #[arg(long)]
@@ -53,13 +53,14 @@ impl Args {
         }
         let classes = Classes::restricted(&problem, &restriction)?;
         let spelling = flags.spelling(problem.q())?;
-        let plain = plain::other_reading(flags, &problem);
+        let plain = plain::plain_alternative(flags, &problem);
         let plain = plain.map(|plain| Classes::restricted(&plain, &restriction)).transpose()?;
         let mut plain_differs = false;
         let places = self.index.then(|| classes.places()).transpose()?;
         let mut input = self.source.open(output.charset, spelling.alphabet())?;
 
-        let (most_held, mut held) = (if input.is_typed { 0 } else { HELD_BYTES }, Vec::new());
+        let most_held = if input.is_typed { 0 } else { HELD_BYTES };
+        let mut held = Vec::new();
         if format == Format::Csv {
             let optional = [(restriction.is_mirrored(), ",reversed"), (self.index, ",index")];
             let optional: String = optional
@@ -79,7 +80,7 @@ impl Args {
                 with_bar("index", output.charset, |control| places.index_of(found.class(), control))
             };
             let index = places.as_ref().map(index).transpose()?;
-            let record = Record { index, mirror: restriction.is_mirrored(), word, found };
+            let record = ClassifiedWord { index, mirror: restriction.is_mirrored(), word, found };
             record.write(&mut held, format, &spelling)?;
             if held.len() > most_held {
                 output.write_all(&std::mem::take(&mut held))?;
@@ -112,7 +113,7 @@ impl Args {
 }
 
 /// One input word with its classification, which makes one line of output.
-struct Record {
+struct ClassifiedWord {
     word: Word,
     /// The word's class, and the move that takes the word to the representative.
     found: Classified,
@@ -122,13 +123,16 @@ struct Record {
     index: Option<BigUint>,
 }
 
-impl Record {
+impl ClassifiedWord {
     fn write(&self, text: &mut Vec<u8>, format: Format, spelling: &Spelling) -> Fallible {
-        let (class, reversed) = (self.found.class(), self.mirror.then(|| self.found.is_reversed()));
+        let class = self.found.class();
+        let reversed = self.mirror.then(|| self.found.is_reversed());
         let spell =
             |word| if format == Format::Csv { spelling.cell(word) } else { spelling.text(word) };
-        let (name, size) = (spell(class.representative())?, class.size());
-        let (shift, scalar) = (self.found.shift(), self.found.scalar());
+        let name = spell(class.representative())?;
+        let size = class.size();
+        let shift = self.found.shift();
+        let scalar = self.found.scalar();
         let index = |separator| {
             self.index.as_ref().map_or(String::new(), |index| format!("{separator}{index}"))
         };

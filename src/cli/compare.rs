@@ -39,7 +39,8 @@ pub struct Args {
 
 impl Args {
     pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
-        let (format, problem) = (flags.format(FORMATS)?, flags.problem()?);
+        let format = flags.format(FORMATS)?;
+        let problem = flags.problem()?;
         necklaces::count::closed_form(&problem).check_size()?;
         let patience = if self.force { Duration::MAX } else { PATIENCE };
 

@@ -74,7 +74,9 @@ impl Args {
 
 /// Writes a count's number of digits and its leading and trailing digits. JSON starts with `keys`.
 fn write_summary(output: &mut Output, format: Format, keys: Value, summary: &Summary) -> Fallible {
-    let (digits, leading, trailing) = (summary.digits(), summary.leading(), summary.trailing());
+    let digits = summary.digits();
+    let leading = summary.leading();
+    let trailing = summary.trailing();
     match format {
         Format::Json => output.json([
             keys,

@@ -10,6 +10,9 @@ use crate::common::read::content::{Content, content};
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Charset, Failure, Fallible, Format, Spelling, restriction};
 
+/// The number of seeds from which a random seed is drawn, so that it has at most nine digits.
+const RANDOM_SEEDS: u64 = 1_000_000_000;
+
 // The flags that every subcommand takes. Most are kept as text, and parsed by the methods below.
 #[derive(clap::Args, Clone, Default)]
 #[command(next_help_heading = "Common options", next_display_order = 100)]
@@ -53,8 +56,8 @@ pub struct SharedFlags {
     #[arg(long, global = true, value_name = "LIST", allow_hyphen_values = true)]
     pub content: Option<String>,
 
-    /// Keep only aperiodic words, which no shift by fewer than n places turns into a multiple of
-    /// themselves; in category 0 these are the Lyndon words
+    /// Keep only aperiodic words: no shift by 1 to n-1 places gives the word again, up to the
+    /// category's scalars and powers of lambda. In category 0 these are the Lyndon words
     #[arg(long, global = true)]
     pub aperiodic: bool,
 
@@ -80,7 +83,7 @@ pub struct SharedFlags {
 
 /// A problem's parameters, with any missing flags filled in from `--content`, `--example` or the
 /// defaults. q, n and λ are still text, since `table` reads them as ranges.
-pub struct Values {
+pub struct ProblemText {
     pub q: String,
     pub n: String,
     pub lambda: String,
@@ -105,7 +108,7 @@ impl SharedFlags {
     /// `3 red, 3 blue`. Returns `None` if neither flag names them.
     pub fn alphabet(&self) -> Fallible<Option<Alphabet>> {
         let alphabet =
-            self.content()?.and_then(|content| content.alphabet).or(self.own_alphabet()?);
+            self.content()?.and_then(|content| content.alphabet).or(self.alphabet_flag()?);
         if self.ascii && alphabet.iter().flat_map(Alphabet::names).any(|name| !name.is_ascii()) {
             return Err(Failure::input("the colours' names are not ASCII", "leave --ascii out"));
         }
@@ -113,7 +116,7 @@ impl SharedFlags {
     }
 
     /// Parses `--alphabet` alone, ignoring any names in `--content`.
-    fn own_alphabet(&self) -> Fallible<Option<Alphabet>> {
+    fn alphabet_flag(&self) -> Fallible<Option<Alphabet>> {
         let parse = |text| Alphabet::parse(text).map_err(|failure| failure.at("--alphabet"));
         self.alphabet.as_deref().map(parse).transpose()
     }
@@ -122,7 +125,7 @@ impl SharedFlags {
     /// given.
     fn content(&self) -> Fallible<Option<Content>> {
         let Some(text) = &self.content else { return Ok(None) };
-        let own = self.own_alphabet()?;
+        let own = self.alphabet_flag()?;
         let content = content(text, own.as_ref()).map_err(|failure| failure.at("--content"))?;
         let fits = |own: &Alphabet| {
             own.names().len() == content.beads.len()
@@ -160,7 +163,7 @@ impl SharedFlags {
 
     /// Whether the user gave no flag that sets or implies a category, and so may not know which is
     /// used.
-    pub fn leaves_category_unsaid(&self) -> bool {
+    pub fn has_no_category_flag(&self) -> bool {
         let flags = [&self.category, &self.lambda, &self.example, &self.alphabet, &self.content];
         flags.iter().all(|flag| flag.is_none())
     }
@@ -182,7 +185,8 @@ impl SharedFlags {
     /// Returns the problem and the restriction. Fails if the restriction makes no sense for the
     /// problem.
     pub fn restricted_problem(&self) -> Fallible<(Problem, Restriction)> {
-        let (problem, restriction) = (self.problem()?, self.restriction()?);
+        let problem = self.problem()?;
+        let restriction = self.restriction()?;
         restriction::check(&restriction, &problem)?;
         Ok((problem, restriction))
     }
@@ -206,7 +210,7 @@ impl SharedFlags {
 
     /// Collects q, n, λ and the category, filling in those not given from `--content`, `--example`
     /// or the defaults. Fails if q or n is still missing.
-    pub fn values(&self) -> Fallible<Values> {
+    pub fn values(&self) -> Fallible<ProblemText> {
         let example = self.example()?;
         let of_content = self
             .restriction()?
@@ -230,7 +234,7 @@ impl SharedFlags {
             None => base.map(Problem::category).unwrap_or_default(),
         };
 
-        Ok(Values {
+        Ok(ProblemText {
             q: pick(&self.q()?, Problem::q).ok_or_else(|| missing("-q"))?,
             n: pick(&self.n, Problem::n).ok_or_else(|| missing("-n"))?,
             lambda: pick(&self.lambda, Problem::lambda).unwrap_or_else(|| "1".into()),
@@ -240,7 +244,7 @@ impl SharedFlags {
 
     /// Parses and validates the problem (q, n, λ and category) that the flags describe.
     pub fn problem(&self) -> Fallible<Problem> {
-        let Values { q, n, lambda, category } = self.values()?;
+        let ProblemText { q, n, lambda, category } = self.values()?;
         Problem::parse(&q, &n, &lambda, category).map_err(|error| match error.parameter() {
             Some(Parameter::Lambda) if self.lambda.is_none() => {
                 Failure::input(error.cause(), "that λ is the example's, so add -l 1")
@@ -260,13 +264,14 @@ impl SharedFlags {
             return Err(Failure::input("the screen has no --format", fix));
         }
 
-        let (mut filled, last) = (self.clone(), Example::get(7)?);
+        let mut filled = self.clone();
+        let default_example = Example::get(7)?;
         let flags = [&self.q, &self.alphabet, &self.n, &self.lambda, &self.category, &self.example];
         if flags.iter().all(|flag| flag.is_none()) && self.restriction()?.is_none() {
-            filled.example = Some(last.number().to_string());
+            filled.example = Some(default_example.number().to_string());
         } else if self.example.is_none() && self.content.is_none() {
-            filled.q = self.q()?.or(Some(last.problem().q().to_string()));
-            filled.n.get_or_insert(last.problem().n().to_string());
+            filled.q = self.q()?.or(Some(default_example.problem().q().to_string()));
+            filled.n.get_or_insert(default_example.problem().n().to_string());
         }
 
         let (problem, restriction) = filled.restricted_problem()?;
@@ -315,7 +320,7 @@ impl SharedFlags {
 /// Parses the value of `--seed`. If there is none, returns a random seed that is short enough to
 /// type again.
 pub fn seed(given: Option<&str>) -> Fallible<u64> {
-    given.map_or_else(|| Ok(fastrand::u64(..1_000_000_000)), |text| number("--seed", text))
+    given.map_or_else(|| Ok(fastrand::u64(..RANDOM_SEEDS)), |text| number("--seed", text))
 }
 
 /// Parses a flag's value as a whole number, such as `12` or `10^6`. An error names `flag`.

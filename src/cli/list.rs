@@ -8,7 +8,7 @@ use necklaces::{Control, parse_big_integer};
 
 use super::flags::{SharedFlags, number, seed, shard};
 use super::plain;
-use super::progress::{watching, with_bar};
+use super::progress::{with_bar, with_status_bar};
 use super::stderr::note;
 use crate::common::read::input::Input;
 use crate::common::text::{Charset, Failure, Fallible, Format, Output, Spelling, commas};
@@ -41,8 +41,7 @@ pub struct Args {
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     from: Option<String>,
 
-    /// Start at the class with this index in the list, counting from 0; it may be as large as 10^20
-    /// or more
+    /// Start at the class with this index in the list, counting from 0 (500, 10^20)
     #[arg(long, value_name = "I", allow_hyphen_values = true, conflicts_with = "from")]
     at: Option<String>,
 
@@ -66,8 +65,8 @@ pub struct Args {
 
 impl Args {
     pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
-        let (format, (problem, restriction)) =
-            (flags.format(FORMATS)?, flags.restricted_problem()?);
+        let format = flags.format(FORMATS)?;
+        let (problem, restriction) = flags.restricted_problem()?;
         for (flag, value) in
             [("--at", &self.at), ("--shard", &self.shard), ("--random", &self.random)]
         {
@@ -93,12 +92,14 @@ impl Args {
         classes: &Classes,
         spelling: &Spelling,
     ) -> Fallible {
-        let (problem, restriction) = (classes.problem(), classes.restriction());
+        let problem = classes.problem();
+        let restriction = classes.restriction();
         let sheet = Sheet { problem, restriction, spelling, members: self.members };
         let is_drawn = matches!(format, Format::Svg | Format::Tikz);
 
         if let Some(count) = &self.random {
-            let (count, seed) = (number("--random", count)?, seed(self.seed.as_deref())?);
+            let count = number("--random", count)?;
+            let seed = seed(self.seed.as_deref())?;
             if self.seed.is_none() {
                 note(output.charset, format!("note: --seed {seed} repeats this draw"));
             }
@@ -123,7 +124,8 @@ impl Args {
             );
         }
 
-        let (listing, control) = (self.listing(classes, spelling, output.charset)?, Control::new());
+        let listing = self.listing(classes, spelling, output.charset)?;
+        let control = Control::new();
         if is_drawn {
             return draw(output, format, &sheet, listing.iter(), "--limit");
         }
@@ -198,6 +200,6 @@ fn with_progress(
     if io::stdout().is_terminal() {
         write(output)
     } else {
-        watching(output.charset, move || ("listing".into(), progress()), || write(output))
+        with_status_bar(output.charset, move || ("listing".into(), progress()), || write(output))
     }
 }

@@ -54,7 +54,8 @@ impl Man {
         examples(output, &program)?;
 
         for command in program.get_subcommands() {
-            let (name, mut parts) = (command.get_name(), Vec::new());
+            let name = command.get_name();
+            let mut parts = Vec::new();
             let page = clap_mangen::Man::new(command.clone().bin_name(format!("necklaces {name}")));
             page.render_description_section(&mut parts)?;
             page.render_synopsis_section(&mut parts)?;

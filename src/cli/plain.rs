@@ -14,8 +14,8 @@ const LONGEST_COMPARED: u64 = 32;
 
 /// Returns the problem with the same q and n in the plain category, which the user may have meant.
 /// Returns `None` if the flags imply a category, or if 1 is the only scalar.
-pub fn other_reading(flags: &SharedFlags, problem: &Problem) -> Option<Problem> {
-    let may_differ = flags.leaves_category_unsaid() && problem.scalars() > 1;
+pub fn plain_alternative(flags: &SharedFlags, problem: &Problem) -> Option<Problem> {
+    let may_differ = flags.has_no_category_flag() && problem.scalars() > 1;
     may_differ.then(|| Problem::new(problem.q(), problem.n(), 1, Category::Plain).ok())?
 }
 
@@ -27,7 +27,7 @@ pub fn note_if_counts_differ(
     restriction: &Restriction,
     output: &mut Output,
 ) -> Fallible {
-    let Some(plain) = other_reading(flags, problem) else { return Ok(()) };
+    let Some(plain) = plain_alternative(flags, problem) else { return Ok(()) };
     let count = |problem: &Problem| restricted(problem, restriction)?.to_biguint();
     let differs = match problem.n() {
         ..=LONGEST_COMPARED => count(problem)? != count(&plain)?,

@@ -13,7 +13,7 @@ use necklaces::Control;
 use crate::common::text::{Charset, time_left};
 
 /// How long work must run before its progress bar appears.
-const PATIENCE: Duration = Duration::from_millis(300);
+const BAR_DELAY: Duration = Duration::from_millis(300);
 /// How often the bar is redrawn.
 const REFRESH: Duration = Duration::from_millis(100);
 /// The number of steps in a full bar, to which a fraction from 0 to 1 is scaled.
@@ -22,12 +22,12 @@ const TICKS: f64 = 1e9;
 /// Runs `work` with a new [`Control`], and shows that control's progress in a bar named `label`.
 pub fn with_bar<T>(label: &str, charset: Charset, work: impl FnOnce(&Control) -> T) -> T {
     let control = Control::new();
-    watching(charset, || (label.into(), control.progress()), || work(&control))
+    with_status_bar(charset, || (label.into(), control.progress()), || work(&control))
 }
 
 /// Runs `work`, with a progress bar if stderr is a terminal. Another thread calls `status` for the
 /// bar's label and the fraction done, from 0 to 1.
-pub fn watching<T>(
+pub fn with_status_bar<T>(
     charset: Charset,
     status: impl Fn() -> (String, f64) + Send,
     work: impl FnOnce() -> T,
@@ -39,11 +39,13 @@ pub fn watching<T>(
     let (working, ended) = mpsc::channel::<()>();
     thread::scope(|scope| {
         scope.spawn(move || {
-            let (mut bar, start) = (None, Instant::now());
-            while ended.recv_timeout(if bar.is_some() { REFRESH } else { PATIENCE })
+            let mut bar = None;
+            let start = Instant::now();
+            while ended.recv_timeout(if bar.is_some() { REFRESH } else { BAR_DELAY })
                 == Err(RecvTimeoutError::Timeout)
             {
-                let (bar, (label, done)) = (bar.get_or_insert_with(|| new_bar(charset)), status());
+                let bar = bar.get_or_insert_with(|| new_bar(charset));
+                let (label, done) = status();
                 bar.set_prefix(charset.prose(&label).into_owned());
                 bar.set_message(
                     time_left(done, start.elapsed())

@@ -14,13 +14,13 @@ use crate::common::text::{Failure, Fallible};
 
 /// The interval within which two signals count as one. The `timeout` command signals a process and
 /// then its process group, so the process gets the signal twice.
-const ECHO: Duration = Duration::from_millis(15);
+const REPEAT_WINDOW: Duration = Duration::from_millis(15);
 
 /// Installs signal handlers, and returns a control that the first SIGINT or SIGTERM cancels. A
 /// second signal ends the process at once.
 pub fn interruptible() -> Fallible<Control> {
-    let (interrupted, is_final) =
-        (Arc::new(AtomicBool::new(false)), Arc::new(AtomicBool::new(false)));
+    let interrupted = Arc::new(AtomicBool::new(false));
+    let is_final = Arc::new(AtomicBool::new(false));
     for signal in [SIGINT, SIGTERM] {
         flag::register_conditional_default(signal, Arc::clone(&is_final))
             .and_then(|_| flag::register(signal, Arc::clone(&interrupted)))
@@ -30,9 +30,9 @@ pub fn interruptible() -> Fallible<Control> {
     let control = Control::from(Arc::clone(&interrupted));
     thread::spawn(move || {
         while !interrupted.load(Ordering::Relaxed) {
-            thread::sleep(ECHO);
+            thread::sleep(REPEAT_WINDOW);
         }
-        thread::sleep(ECHO);
+        thread::sleep(REPEAT_WINDOW);
         is_final.store(true, Ordering::Relaxed);
     });
     Ok(control)

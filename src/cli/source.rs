@@ -10,7 +10,7 @@ use crate::common::text::{Charset, Fallible};
 
 // The arguments with which `classify` and `code` are given their input.
 #[derive(clap::Args)]
-pub struct Source {
+pub struct WordSource {
     /// The input words, such as 2x^2+x+1; put -- before any word that starts with a minus sign
     #[arg(value_name = "WORD", allow_negative_numbers = true)]
     words: Vec<String>,
@@ -20,7 +20,7 @@ pub struct Source {
     file: Option<PathBuf>,
 }
 
-impl Source {
+impl WordSource {
     /// Opens the input: the named file, or else the arguments, or else standard input. Prints a
     /// prompt if the user is to type the words at a terminal.
     pub fn open(&self, charset: Charset, alphabet: Option<&Alphabet>) -> Fallible<Input> {

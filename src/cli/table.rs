@@ -30,6 +30,8 @@ const FORMATS: &[Format] =
 /// The most columns in a grid of counts. There is a limit because all the columns are held in
 /// memory.
 const MOST_COLUMNS: usize = 10_000;
+/// The largest prime that fits in a `u64`. Its field has an element for any integer λ below it.
+const LARGEST_PRIME: u64 = u64::MAX - 58;
 
 /// Print the numbers of classes over ranges of q, n and lambda
 #[derive(clap::Args)]
@@ -37,7 +39,7 @@ const MOST_COLUMNS: usize = 10_000;
 pub struct Args {}
 
 /// The ranges and options of a table, which are validated before anything is printed.
-struct Request {
+struct TableRequest {
     qs: Spans,
     ns: Spans,
     /// The value of `-l`, or `None` for `-l all`. It stays as text because an element such as `-1`
@@ -51,7 +53,8 @@ struct Request {
 
 impl Args {
     pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
-        let (format, request) = (flags.format(FORMATS)?, Request::read(flags)?);
+        let format = flags.format(FORMATS)?;
+        let request = TableRequest::read(flags)?;
         request.check_sizes(format)?;
         let has_large_range =
             request.qs.parts().any(|part| part.greatest() > limits::PRIME_POWER.max(part.least()));
@@ -69,7 +72,7 @@ impl Args {
     }
 }
 
-impl Request {
+impl TableRequest {
     /// Writes the table. CSV and JSON have a line for each count. The other formats have one grid,
     /// or a grid for each q if some q has several columns.
     fn write(&self, output: &mut Output, format: Format) -> Fallible {
@@ -122,10 +125,8 @@ impl Request {
     /// every q is.
     fn read(flags: &SharedFlags) -> Fallible<Self> {
         let values = flags.values()?;
-        let (qs, ns) = (
-            Spans::parse("-q", &values.q, Problem::parse_q)?,
-            Spans::parse("-n", &values.n, parse_integer)?,
-        );
+        let qs = Spans::parse("-q", &values.q, Problem::parse_q)?;
+        let ns = Spans::parse("-n", &values.n, parse_integer)?;
         let lambdas = (!values.lambda.trim().eq_ignore_ascii_case("all")).then_some(values.lambda);
         let has_several_q = qs.least() < qs.greatest();
         let mut request = Self {
@@ -151,11 +152,11 @@ impl Request {
         request.check_lambdas(&largest)?;
 
         // At least one q must be usable. If none is, report the error for the largest.
-        let useful: Spans = request.qs.parts().map(|part| request.useful(&part)).collect();
-        if useful.values().all(|q| request.field(q).is_none()) {
+        let usable: Spans = request.qs.parts().map(|part| request.usable(&part)).collect();
+        if usable.values().all(|q| request.field(q).is_none()) {
             request.lambdas_of(&largest)?;
         }
-        request.qs = useful;
+        request.qs = usable;
         Ok(request)
     }
 
@@ -163,7 +164,7 @@ impl Request {
     /// skipped. `largest` is the problem for the table's largest q.
     fn check_lambdas(&self, largest: &Problem) -> Fallible {
         let has_generator = Problem::new(limits::PRIME_POWER, 1, 1, self.category)?;
-        let has_any_integer = Problem::new(u64::MAX - 58, 1, 1, self.category)?;
+        let has_any_integer = Problem::new(LARGEST_PRIME, 1, 1, self.category)?;
         for item in self.lambdas.iter().flat_map(|text| text.split(',')) {
             let is_integer = Spans::parse("-l", item, parse_integer).is_ok();
             let is_element =
@@ -182,22 +183,23 @@ impl Request {
     ///
     /// Only prime fields are that large, so once one q has a λ, every greater q has too. Bisection
     /// therefore finds the first such q, however long the range.
-    fn useful(&self, range: &Spans) -> Spans {
+    fn usable(&self, range: &Spans) -> Spans {
         let large = range.within(limits::PRIME_POWER + 1, u64::MAX);
-        let is_useful_by = |q| {
+        let is_usable_by = |q| {
             self.last_base(&large.within(0, q)).is_some_and(|base| self.lambdas_of(&base).is_ok())
         };
         let small = range.within(0, limits::PRIME_POWER);
-        let (mut useless, mut first) = (large.least().saturating_sub(1), large.greatest());
-        if !is_useful_by(first) {
+        let mut unusable = large.least().saturating_sub(1);
+        let mut first = large.greatest();
+        if !is_usable_by(first) {
             return small;
         }
-        while first - useless > 1 {
-            let middle = useless.midpoint(first);
-            if is_useful_by(middle) {
+        while first - unusable > 1 {
+            let middle = unusable.midpoint(first);
+            if is_usable_by(middle) {
                 first = middle;
             } else {
-                useless = middle;
+                unusable = middle;
             }
         }
         [small, large.within(first, u64::MAX)].into_iter().collect()
@@ -260,8 +262,8 @@ impl Request {
         let last = if self.category.is_twisted() { base.q() - 1 } else { 1 };
         let Some(text) = &self.lambdas else { return Ok((1..=last).into()) };
         let items: Vec<_> = text.split(',').map(|item| self.item_of(base, item)).collect();
-        let passes_over = self.has_several_q && items.iter().any(Result::is_ok);
-        items.into_iter().filter(|item| item.is_ok() || !passes_over).collect()
+        let skips_missing = self.has_several_q && items.iter().any(Result::is_ok);
+        items.into_iter().filter(|item| item.is_ok() || !skips_missing).collect()
     }
 
     /// Returns the values of λ that one comma-separated item of `-l`, an element or a range, gives

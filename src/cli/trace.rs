@@ -30,6 +30,8 @@ Examples:
 const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Markdown, Format::Latex];
 /// The most fixed words that `--words` will print, over all the matches together.
 const MOST_WORDS: u32 = 1_000_000;
+/// The width, in characters, beyond which a count in an error message is abbreviated.
+const LONGEST_IN_ERROR: usize = 30;
 
 /// Print the steps of a counting algorithm: its tables, and then the result of each test
 #[derive(clap::Args)]
@@ -47,7 +49,7 @@ pub struct Args {
 }
 
 /// Writes the steps of a counting algorithm, as text or JSON.
-struct Run<'a, 'b> {
+struct TraceWriter<'a, 'b> {
     output: &'a mut Output<'b>,
     format: Format,
     problem: &'a Problem,
@@ -71,7 +73,8 @@ impl Args {
             Worked { problem: &problem, algorithm, spelling, names_words: self.words }
                 .write(output, format)?;
         } else {
-            Run { output, format, problem: &problem, words, count: "0".into() }.write(stepper)?;
+            TraceWriter { output, format, problem: &problem, words, count: "0".into() }
+                .write(stepper)?;
         }
         plain::note_if_counts_differ(flags, &problem, &Restriction::default(), output)
     }
@@ -87,7 +90,7 @@ impl Args {
     }
 }
 
-impl Run<'_, '_> {
+impl TraceWriter<'_, '_> {
     /// Writes the whole trace. Text also has the algorithm's tables first and the final division
     /// last.
     fn write(&mut self, mut stepper: Stepper) -> Fallible {
@@ -114,15 +117,19 @@ impl Run<'_, '_> {
     /// Writes the grouped algorithm's tests, with a line for each scalar t and group j. `groups` is
     /// the number of groups.
     fn write_groups(&mut self, groups: usize) -> Fallible {
-        let (element, group, gcd) =
-            (width(self.problem.q() - 1), width(groups), width(self.problem.n()));
+        let element = width(self.problem.q() - 1);
+        let group = width(groups);
+        let gcd = width(self.problem.n());
         let mut count = BigUint::ZERO;
         for row in Trace::new(self.problem)? {
             if row.count != count {
                 self.count = row.count.to_string();
                 count = row.count;
             }
-            let (t, j, g, texp) = (row.t, row.j, row.g, row.texp);
+            let t = row.t;
+            let j = row.j;
+            let g = row.g;
+            let texp = row.texp;
             let matches: Vec<String> = row.matches.iter().map(u64::to_string).collect();
             let found = if matches.is_empty() {
                 "no match".into()
@@ -141,8 +148,9 @@ impl Run<'_, '_> {
     /// Writes the direct or cached algorithm's tests, with a line for each scalar t and shift i.
     fn write_tests(&mut self, mut stepper: Stepper) -> Fallible {
         let problem = self.problem;
-        let (element, shift, gcd) =
-            (width(problem.q() - 1), width(problem.shifts()), width(problem.n()));
+        let element = width(problem.q() - 1);
+        let shift = width(problem.shifts());
+        let gcd = width(problem.n());
         let (name, key) = match stepper.algorithm() {
             Algorithm::Cached => ("λ-exp", "lambda_exp"),
             _ => ("λ^(i/g)", "lambda_power"),
@@ -213,11 +221,13 @@ fn width(number: impl ToString) -> usize {
 
 /// Returns the spelling for `--words`. Fails if the matches fix more than [`MOST_WORDS`] words.
 fn spelling_of_words(flags: &SharedFlags, stepper: &Stepper) -> Fallible<Spelling> {
-    let (problem, words) = (stepper.problem(), stepper.final_count());
+    let problem = stepper.problem();
+    let words = stepper.final_count();
+    // The logarithm is tested first, so that a huge count is never built.
     if words.log10() > 9.0 || words.to_biguint()? > MOST_WORDS.into() {
         let cause = format!(
             "the matches fix {} words in all, past the limit of {}",
-            fitted(&words.summary(), 30),
+            fitted(&words.summary(), LONGEST_IN_ERROR),
             commas(MOST_WORDS)
         );
         return Err(Failure::input(cause, "use a smaller q or n, or leave out --words"));
@@ -236,7 +246,9 @@ fn write_set_up(output: &mut Output, stepper: &Stepper) -> Fallible {
     {
         output.line(format!("GF({}) has the modulus {modulus}", problem.q()))?;
     }
-    let (order, shifts, scalars) = (problem.order(), problem.shifts(), problem.scalars());
+    let order = problem.order();
+    let shifts = problem.shifts();
+    let scalars = problem.scalars();
     let range = |last: u128| if last > 1 { format!("1…{last}") } else { "1".into() };
     output.line(format!(
         "ord(λ) = {order}, i = {}, t = {}",
@@ -265,7 +277,9 @@ fn write_set_up(output: &mut Output, stepper: &Stepper) -> Fallible {
         }
         _ => {
             for group in stepper.groups() {
-                let (j, g, nbygcd) = (group.j, group.g, group.nbygcd.unwrap_or_default());
+                let j = group.j;
+                let g = group.g;
+                let nbygcd = group.nbygcd.unwrap_or_default();
                 let cells = || (0..).map_while(|index| stepper.member(j, index));
                 output.line(format!("\nj = {j}  g = {g}  nbygcd = {nbygcd}"))?;
                 row(output, &format!("G{}", subscript(j)), &mut cells().map(|cell| cell.k))?;

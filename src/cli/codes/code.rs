@@ -12,7 +12,7 @@ use super::measuring::{hulls, measure};
 use super::saved::{check_lightest, join, restored};
 use crate::cli::flags::{SharedFlags, number, seconds, shard};
 use crate::cli::signals::interruptible;
-use crate::cli::source::Source;
+use crate::cli::source::WordSource;
 use crate::cli::stderr::{note, warn};
 use crate::common::code::{Hull, Measure, Measuring};
 use crate::common::read::code::{InputForm, ReadRequest, Reading, SharedFactor, read_code};
@@ -42,14 +42,14 @@ Examples:
 
 /// The least time allowed for checking the recipes and lightest codewords of saved codes, whatever
 /// `--seconds` is.
-const LEAST_CHECK: Duration = Duration::from_secs(1);
+const LEAST_CHECK_TIME: Duration = Duration::from_secs(1);
 
 /// Print the parameters and weights of a quasi-twisted code, or of any linear code
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     #[command(flatten)]
-    source: Source,
+    source: WordSource,
 
     /// Multiply every input word by the generator polynomial G; with no words, measure the code
     /// that G generates
@@ -130,7 +130,7 @@ pub struct Args {
 }
 
 /// A code from the command's input.
-enum Given {
+enum GivenCode {
     /// A code read from polynomials or a matrix, or made by modifying a saved code, with the
     /// spelling for its words.
     Typed(Reading, Spelling),
@@ -141,7 +141,8 @@ enum Given {
 
 impl Args {
     pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
-        let (format, charset) = (flags.format(report::FORMATS)?, output.charset);
+        let format = flags.format(report::FORMATS)?;
+        let charset = output.charset;
         let time = self.seconds.as_deref().map_or(Ok(Duration::MAX), seconds)?;
         let part = self.shard.as_deref().map(shard).transpose()?;
         part.map(|(index, count)| Share::new(index, count, 0, 0))
@@ -160,7 +161,7 @@ impl Args {
         }
 
         // A shard's checks have no time limit, since all the shards must start from the same state.
-        let check_time = if part.is_some() { Duration::MAX } else { time.max(LEAST_CHECK) };
+        let check_time = if part.is_some() { Duration::MAX } else { time.max(LEAST_CHECK_TIME) };
         let (given, start) = self.read(flags, check_time, output)?;
 
         let interrupt = interruptible()?;
@@ -168,18 +169,19 @@ impl Args {
         let mut check_time = check_time.saturating_sub(start.elapsed());
         let mut results = Vec::new();
         for given in &given {
-            let (Given::Typed(Reading { code, .. }, _) | Given::Saved(Saved { code, .. }, _)) =
-                given;
+            let (GivenCode::Typed(Reading { code, .. }, _)
+            | GivenCode::Saved(Saved { code, .. }, _)) = given;
             let hulls = if self.hull { hulls(code, charset, &control)? } else { Vec::new() };
             let wants_weights = !self.distance && part.is_none();
 
             // Even for an export format, a saved code is verified if it is small enough to weigh.
-            let is_checked = matches!(given, Given::Saved(..)) && code.can_be_weighed();
+            let is_checked = matches!(given, GivenCode::Saved(..)) && code.can_be_weighed();
             let known = match report::needs_measure(format) || is_checked {
                 true => {
                     let mut measuring = Measuring::new(code, wants_weights, &interrupt)?;
-                    if let (Given::Saved(saved, place), None) = (given, part) {
-                        let (begun, checking) = (Instant::now(), interrupt.within(check_time));
+                    if let (GivenCode::Saved(saved, place), None) = (given, part) {
+                        let begun = Instant::now();
+                        let checking = interrupt.within(check_time);
                         check_lightest(saved, place, &mut measuring, charset, &checking)?;
                         check_time = check_time.saturating_sub(begun.elapsed());
                     }
@@ -200,7 +202,7 @@ impl Args {
             };
 
             let verdict = match given {
-                Given::Saved(saved, place) => {
+                GivenCode::Saved(saved, place) => {
                     let is_verified =
                         saved.verify(known.as_ref()).map_err(|failure| failure.at(place))?;
                     if let Some(correction) =
@@ -210,7 +212,7 @@ impl Args {
                     }
                     Some(is_verified)
                 }
-                Given::Typed(..) => None,
+                GivenCode::Typed(..) => None,
             };
             results.push((code, known, hulls, verdict));
         }
@@ -229,15 +231,19 @@ impl Args {
             }
 
             let spelling = match given {
-                Given::Saved(saved, _) if flags.notation.is_none() && flags.alphabet.is_none() => {
+                GivenCode::Saved(saved, _)
+                    if flags.notation.is_none() && flags.alphabet.is_none() =>
+                {
                     Spelling::Notation(saved.notation)
                 }
-                Given::Saved(..) => flags.spelling(code.field().q())?,
-                Given::Typed(_, spelling) => spelling.clone(),
+                GivenCode::Saved(..) => flags.spelling(code.field().q())?,
+                GivenCode::Typed(_, spelling) => spelling.clone(),
             };
             let extra = match given {
-                Given::Typed(reading, _) => account(reading, known.as_ref(), format, charset),
-                Given::Saved(..) => Value::Null,
+                GivenCode::Typed(reading, _) => {
+                    reading_details(reading, known.as_ref(), format, charset)
+                }
+                GivenCode::Saved(..) => Value::Null,
             };
             let extra = with_hulls(extra, &hulls, code, format);
             report::write(output, format, &spelling, code, known.as_ref(), extra)?;
@@ -252,7 +258,7 @@ impl Args {
         flags: &SharedFlags,
         check_time: Duration,
         output: &Output,
-    ) -> Fallible<(Vec<Given>, Instant)> {
+    ) -> Fallible<(Vec<GivenCode>, Instant)> {
         // Check the flags first, so that a mistake in them is reported before any wait for input.
         let request = self.request(flags)?;
         let steps = self.steps()?;
@@ -279,7 +285,7 @@ impl Args {
             let has_words = !matches!(request.form, InputForm::Matrix { .. })
                 || request.spelling.alphabet().is_some();
             let spelling = if has_words { request.spelling } else { Spelling::default() };
-            return Ok((vec![Given::Typed(reading, spelling)], Instant::now()));
+            return Ok((vec![GivenCode::Typed(reading, spelling)], Instant::now()));
         }
 
         if self.generator.is_some() || self.check.is_some() || self.rows.is_some() || self.columns {
@@ -290,14 +296,14 @@ impl Args {
         }
         let given = |(saved, place): (Saved, String)| {
             if !self.dual && steps.is_empty() {
-                return Ok(Given::Saved(saved, place));
+                return Ok(GivenCode::Saved(saved, place));
             }
             saved.verify(None).map_err(|failure| failure.at(&place))?;
             let mut reading = Reading::of_saved(saved.code);
             if self.dual {
                 reading = reading.then(Step::Dual, &Control::new())?;
             }
-            Ok(Given::Typed(changed(reading)?, request.spelling.clone()))
+            Ok(GivenCode::Typed(changed(reading)?, request.spelling.clone()))
         };
         let start = Instant::now();
         let saved = restored(objects, flags, output.charset, &Control::new().within(check_time))?;
@@ -396,7 +402,12 @@ fn with_hulls(extra: Value, hulls: &[Hull], code: &LinearCode, format: Format) -
 /// unused parts of the input for JSON. For other formats, the unused parts go to standard error.
 ///
 /// Also warns if the input states a distance that the measurement casts doubt on.
-fn account(reading: &Reading, known: Option<&Measure>, format: Format, charset: Charset) -> Value {
+fn reading_details(
+    reading: &Reading,
+    known: Option<&Measure>,
+    format: Format,
+    charset: Charset,
+) -> Value {
     if let Some(doubt) = reading.distance_doubt(known.map(|known| &known.bracket)) {
         note(charset, format!("warning: {doubt}"));
     }

@@ -7,7 +7,7 @@ use necklaces::Control;
 use necklaces::codes::{Code, LinearCode};
 
 use crate::cli::flags::SharedFlags;
-use crate::cli::progress::watching;
+use crate::cli::progress::with_status_bar;
 use crate::cli::signals::interruptible;
 use crate::cli::stderr::note;
 use crate::common::code::{Hull, Measure, Measuring};
@@ -23,7 +23,7 @@ const FIRST_TURN: Duration = Duration::from_millis(50);
 const TURN_GROWTH: u32 = 8;
 
 /// One constacyclic code in the list, with what has been measured of it.
-struct Row {
+struct ConstacyclicRow {
     code: LinearCode,
     measure: Measure,
     /// The code's hulls. Empty unless `--hull` was given and they were found in time.
@@ -38,19 +38,21 @@ pub fn list(
     wants_hulls: bool,
     output: &mut Output,
 ) -> Fallible {
-    let (format, charset) = (flags.format(&[Format::Text, Format::Json])?, output.charset);
+    let format = flags.format(&[Format::Text, Format::Json])?;
+    let charset = output.charset;
     let problem = flags.problem()?;
     let spelling = flags.spelling(problem.q())?;
     let interrupt = interruptible()?;
     let control = interrupt.within(time);
     let codes = Code::all_constacyclic(&problem, &interrupt)?;
 
-    let (count, proved) = (codes.len(), AtomicUsize::new(0));
+    let count = codes.len();
+    let proved = AtomicUsize::new(0);
     let status = || {
         let proved = proved.load(Relaxed);
         (format!("proved {} of {}", commas(proved), commas(count)), proved as f64 / count as f64)
     };
-    let rows = watching(charset, status, || prove(codes, wants_hulls, &proved, &control))?;
+    let rows = with_status_bar(charset, status, || prove(codes, wants_hulls, &proved, &control))?;
     if let open @ 1.. = count - proved.into_inner() {
         note(
             charset,
@@ -65,7 +67,7 @@ pub fn list(
     if format == Format::Text {
         return write_table(&rows, &spelling, output);
     }
-    rows.iter().try_for_each(|Row { code, measure, hulls }| {
+    rows.iter().try_for_each(|ConstacyclicRow { code, measure, hulls }| {
         let extra = merged(hulls.iter().map(Hull::key));
         report::write(output, format, &spelling, code, Some(measure), extra)
     })
@@ -79,7 +81,7 @@ fn prove(
     wants_hulls: bool,
     proved: &AtomicUsize,
     control: &Control,
-) -> Fallible<Vec<Row>> {
+) -> Fallible<Vec<ConstacyclicRow>> {
     let measure = |code: &LinearCode, turn: Duration| -> Fallible<Measure> {
         let mut measuring = Measuring::new(code, false, control)?;
         let measure = if control.is_cancelled() {
@@ -92,10 +94,11 @@ fn prove(
         Ok(measure)
     };
     // Go in reverse, since the last codes have the least dimension and are the quickest to prove.
-    let (mut rows, mut turn) = (Vec::new(), FIRST_TURN);
+    let mut rows = Vec::new();
+    let mut turn = FIRST_TURN;
     for code in codes.into_iter().rev().map(LinearCode::from) {
         let hulls = if wants_hulls { Hull::all(&code, control)? } else { Vec::new() };
-        rows.push(Row { measure: measure(&code, turn)?, code, hulls });
+        rows.push(ConstacyclicRow { measure: measure(&code, turn)?, code, hulls });
     }
 
     let gap = |measure: &Measure| measure.at_most() - measure.bracket.at_least();
@@ -112,10 +115,10 @@ fn prove(
     Ok(rows)
 }
 
-fn write_table(rows: &[Row], spelling: &Spelling, output: &mut Output) -> Fallible {
+fn write_table(rows: &[ConstacyclicRow], spelling: &Spelling, output: &mut Output) -> Fallible {
     let mut table = vec![vec!["generator".into(), "dimension".into(), "distance".into()]];
     table[0].extend(rows[0].hulls.iter().map(Hull::name));
-    for Row { code, measure, hulls } in rows {
+    for ConstacyclicRow { code, measure, hulls } in rows {
         let generator = code.one_generator().map(|code| spelling.text(&code.polynomials()[0]));
         let distance = measure.distance().map_or_else(|| measure.bounds(), |d| d.to_string());
         let mut cells = vec![

@@ -7,20 +7,23 @@ use std::time::{Duration, Instant};
 use necklaces::Control;
 use necklaces::codes::LinearCode;
 
-use crate::cli::progress::watching;
+use crate::cli::progress::with_status_bar;
 use crate::cli::stderr::note;
 use crate::common::code::{Hull, Measure, Measuring, MeasuringStage};
 use crate::common::text::{Charset, Fallible, duration, time_left};
 
 /// How long a measurement runs before changes to its bounds are logged, if standard error is not a
 /// terminal.
-const PATIENCE: Duration = Duration::from_millis(300);
+const LOG_DELAY: Duration = Duration::from_millis(300);
 
 /// Computes a code's hulls, with a progress bar. If `control` is cancelled first, prints a note and
 /// returns an empty list.
 pub fn hulls(code: &LinearCode, charset: Charset, control: &Control) -> Fallible<Vec<Hull>> {
-    let hulls =
-        watching(charset, || ("hull".into(), control.progress()), || Hull::all(code, control))?;
+    let hulls = with_status_bar(
+        charset,
+        || ("hull".into(), control.progress()),
+        || Hull::all(code, control),
+    )?;
     if hulls.is_empty() {
         note(charset, "stopped before the hull was found");
     }
@@ -34,15 +37,16 @@ pub fn measure(
     charset: Charset,
     control: &Control,
 ) -> Fallible<Measure> {
-    let (label, start, is_log) =
-        (Mutex::new(String::new()), Instant::now(), !io::stderr().is_terminal());
+    let label = Mutex::new(String::new());
+    let start = Instant::now();
+    let is_log = !io::stderr().is_terminal();
     let mut noted = String::new();
     let show = |stage: MeasuringStage, known: Measure| {
         let shard = known
             .share
             .map_or(String::new(), |share| format!(", and {} in this shard", share.at_least()));
         let text = format!("{}{shard}", known.bounds());
-        if is_log && start.elapsed() > PATIENCE && text != noted {
+        if is_log && start.elapsed() > LOG_DELAY && text != noted {
             let left = time_left(control.progress(), start.elapsed())
                 .map_or(String::new(), |left| format!("; about {left} left"));
             note(charset, format!("{:>9}  {text}{left}", duration(start.elapsed())));
@@ -58,6 +62,6 @@ pub fn measure(
 
     let status =
         || (label.lock().map(|label| label.clone()).unwrap_or_default(), control.progress());
-    watching(charset, status, || measuring.run(control, show))?;
+    with_status_bar(charset, status, || measuring.run(control, show))?;
     Ok(measuring.measure())
 }

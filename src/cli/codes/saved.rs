@@ -2,7 +2,7 @@
 //! which combines the *shards* of a distance proof that was split among several jobs.
 
 use crate::cli::flags::SharedFlags;
-use crate::cli::source::Source;
+use crate::cli::source::WordSource;
 use crate::cli::stderr::note;
 use crate::common::code::Measuring;
 use crate::common::read::saved::Saved;
@@ -14,7 +14,12 @@ use serde_json::Value;
 
 /// Combines the JSON results of all the shards of one distance proof, and writes the code with the
 /// bounds that they prove together.
-pub fn join(source: &Source, flags: &SharedFlags, format: Format, output: &mut Output) -> Fallible {
+pub fn join(
+    source: &WordSource,
+    flags: &SharedFlags,
+    format: Format,
+    output: &mut Output,
+) -> Fallible {
     let mut shards = Vec::new();
     for mut input in source.open_files(output.charset)? {
         shards.extend(restored(input.saved_codes()?, flags, output.charset, &Control::new())?);
@@ -26,8 +31,8 @@ pub fn join(source: &Source, flags: &SharedFlags, format: Format, output: &mut O
         ));
     };
 
-    let (mut measuring, mut shares) =
-        (Measuring::new(&first.code, false, &Control::new())?, Vec::new());
+    let mut measuring = Measuring::new(&first.code, false, &Control::new())?;
+    let mut shares = Vec::new();
     for (saved, place) in &shards {
         if saved.code != first.code {
             return Err(Failure::input(
@@ -107,7 +112,8 @@ pub fn restored(
 
 /// Fails if `-q`, `-n` or `-l` contradicts a saved code. The flags may repeat its values.
 fn check_flags(code: &LinearCode, flags: &SharedFlags) -> Fallible {
-    let (q, own) = (code.field().q(), code.one_generator().map(|code| code.problem()));
+    let q = code.field().q();
+    let own = code.one_generator().map(|code| code.problem());
     let (n, lambda) = own.map_or((1, 1), |problem| (problem.n(), problem.lambda()));
     let flag = |given: &Option<String>, saved: u64| given.clone().unwrap_or(saved.to_string());
     let given = Problem::parse(

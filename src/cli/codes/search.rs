@@ -40,7 +40,7 @@ const DEFAULT_TIME: Duration = Duration::from_secs(10);
 const GRACE: Duration = Duration::from_millis(500);
 /// The least time allowed for finding the code that the search starts from, whatever `--seconds`
 /// is.
-const LEAST_START: Duration = Duration::from_millis(700);
+const LEAST_START_TIME: Duration = Duration::from_millis(700);
 
 /// Search for the code with the largest minimum distance
 #[derive(clap::Args)]
@@ -95,19 +95,23 @@ pub struct Args {
 
 impl Args {
     pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
-        let (format, charset) = (flags.format(report::FORMATS)?, output.charset);
+        let format = flags.format(report::FORMATS)?;
+        let charset = output.charset;
         let saved =
             self.from.as_deref().map(|path| Saved::open(path, &Control::new())).transpose()?;
         let (field, goal, size) = self.goal(flags, saved.as_ref())?;
         let limit = |flag, text: &Option<String>| {
             text.as_deref().map_or(Ok(u64::MAX), |text| number(flag, text))
         };
-        let (target, moves) = (limit("--target", &self.target)?, limit("--moves", &self.moves)?);
-        let (spelling, seed) = (flags.spelling(field.q())?, seed(self.seed.as_deref())?);
-        let unlimited = if self.moves.is_some() { Duration::MAX } else { DEFAULT_TIME };
-        let time = self.seconds.as_deref().map_or(Ok(unlimited), seconds)?;
+        let target = limit("--target", &self.target)?;
+        let moves = limit("--moves", &self.moves)?;
+        let spelling = flags.spelling(field.q())?;
+        let seed = seed(self.seed.as_deref())?;
+        let default_time = if self.moves.is_some() { Duration::MAX } else { DEFAULT_TIME };
+        let time = self.seconds.as_deref().map_or(Ok(default_time), seconds)?;
 
-        let (start, interrupt) = (Instant::now(), interruptible()?);
+        let start = Instant::now();
+        let interrupt = interruptible()?;
         let control = interrupt.within(time);
 
         let is_other = |saved: &Saved| {
@@ -124,7 +128,7 @@ impl Args {
             (!is_pinned && !goal.has_one_generator_codes()).then_some("no one-generator code fits")
         };
 
-        let starting = interrupt.within(time.max(LEAST_START));
+        let starting = interrupt.within(time.max(LEAST_START_TIME));
         let mut search_run =
             SearchRun::new(&goal, self.any || widening.is_some(), seed, &starting)?;
         if starting.is_cancelled() && search_run.explorer.is_wide() {
@@ -165,20 +169,20 @@ impl Args {
         );
         note(charset, format!("stopped after {spent}: {reason}"));
 
-        let last_look = match control.is_cancelled() {
+        let final_check = match control.is_cancelled() {
             true => Control::new().within(GRACE),
             false => {
                 interrupt.within(time.saturating_sub(start.elapsed()).clamp(GRACE, DEFAULT_TIME))
             }
         };
-        let known = measure_again(search_run.best(), charset, &last_look)?;
+        let known = measure_again(search_run.best(), charset, &final_check)?;
 
         let stopped = json!({"stopped": key});
         let extra = merged([search_run.progress(), stopped.clone()]);
         report::write(output, format, &spelling, search_run.best().code(), Some(&known), extra)?;
         output.finish()?;
 
-        let held = search_run.save_measured(&known, stopped, &last_look)?;
+        let held = search_run.save_measured(&known, stopped, &final_check)?;
         if let Some((held, path)) = held.zip(self.save.as_ref()) {
             note(
                 charset,
@@ -198,7 +202,8 @@ impl Args {
         flags: &SharedFlags,
         saved: Option<&Saved>,
     ) -> Fallible<(Field, Goal, (u64, u64))> {
-        let (example, code) = (flags.example()?, saved.map(|saved| &saved.code));
+        let example = flags.example()?;
+        let code = saved.map(|saved| &saved.code);
         let q = flags.q.as_deref().map(Problem::parse_q).transpose()?;
         let q = q
             .or(example.as_ref().map(|example| example.problem().q()))
@@ -241,7 +246,8 @@ impl Args {
 /// Prints what is about to be searched, the seed and the upper bound. `widening` is the reason, if
 /// any, why the search covers all codes although `--any` was not given.
 fn announce(search_run: &SearchRun, widening: Option<&str>, target: Option<u64>, charset: Charset) {
-    let (bound, say) = (search_run.explorer.bound(), |message: String| note(charset, message));
+    let bound = search_run.explorer.bound();
+    let say = |message: String| note(charset, message);
     let among = match search_run.explorer.is_wide() {
         true => "among all codes built from necklaces".into(),
         false => {
@@ -317,7 +323,8 @@ fn note_best(
 /// Measures the search's result independently, as a check on the search. Returns the search's own
 /// bounds, marked as unchecked, if time runs out or the search never proved the exact distance.
 fn measure_again(found: &Candidate, charset: Charset, control: &Control) -> Fallible<Measure> {
-    let (own, mut measuring) = (found.bracket(), Measuring::new(found.code(), true, control)?);
+    let own = found.bracket();
+    let mut measuring = Measuring::new(found.code(), true, control)?;
     if own.distance().is_none() {
         return Ok(Measure {
             theorem: measuring.measure().theorem,

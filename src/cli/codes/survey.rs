@@ -11,7 +11,7 @@ use necklaces::codes::Survey;
 use necklaces::{Control, Field, Problem, parse_integer};
 
 use crate::cli::flags::{SharedFlags, seconds, seed};
-use crate::cli::progress::{clear_bar, watching};
+use crate::cli::progress::{clear_bar, with_status_bar};
 use crate::cli::signals::interruptible;
 use crate::cli::stderr::{note, warn};
 use crate::common::read::input::Input;
@@ -92,38 +92,40 @@ pub struct Args {
 }
 
 /// Reports a survey's progress, notes and warnings on standard error.
-struct Reporter<'a> {
+struct SurveyReporter<'a> {
     charset: Charset,
     start: Instant,
     /// The elapsed time at which the next line of progress is logged, if there is no terminal.
     next_report: Duration,
     /// The parameters of the codes that beat the known distance and need not be announced again.
-    named: HashSet<String>,
+    announced: HashSet<String>,
     /// The progress bar's label, and the fraction of the folder that has been read.
     bar: &'a Mutex<(String, f64)>,
 }
 
 impl Args {
     pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
-        let (format, charset) = (flags.format(FORMATS)?, output.charset);
+        let format = flags.format(FORMATS)?;
+        let charset = output.charset;
         let Extent { field, lengths, dimensions } = self.extent(flags)?;
         let notation = flags.notation.is_some().then(|| flags.notation(field.q())).transpose()?;
         let time = self.seconds.as_deref().map_or(Ok(DEFAULT_TIME), seconds)?;
         let seed = seed(self.seed.as_deref())?;
 
-        let (start, interrupt) = (Instant::now(), interruptible()?);
-        let mut surveying =
+        let start = Instant::now();
+        let interrupt = interruptible()?;
+        let mut survey_run =
             self.set_up(Survey::new(&field, lengths.values(), dimensions.values(), seed)?, time)?;
         let bar = Mutex::new(("reading".to_owned(), 0.0));
-        let mut reporter = Reporter {
+        let mut reporter = SurveyReporter {
             charset,
             start,
             next_report: FIRST_REPORT,
-            named: HashSet::new(),
+            announced: HashSet::new(),
             bar: &bar,
         };
         if !time.is_zero() {
-            let cells = counted(surveying.survey.cells().len(), "cell", "cells");
+            let cells = counted(survey_run.survey.cells().len(), "cell", "cells");
             note(charset, format!("surveying {cells} over {field} with --seed {seed}"));
         }
 
@@ -132,20 +134,21 @@ impl Args {
             let spent = start.elapsed().div_duration_f64(time).min(1.0);
             (label, if time.is_zero() { read } else { spent })
         };
-        let worked = watching(charset, status, || {
-            self.work(&mut surveying, time, &interrupt, &mut reporter)
+        let worked = with_status_bar(charset, status, || {
+            self.work(&mut survey_run, time, &interrupt, &mut reporter)
         });
-        reporter.pass_on_notices(&mut surveying);
+        reporter.print_notices(&mut survey_run);
         worked?;
 
-        let table = surveying.table();
+        let table = survey_run.table();
         if format != Format::Text {
             note(charset, table.summary());
         }
         table.write(output, format, notation)?;
         output.finish()?;
 
-        match surveying.folder.as_ref().map(|folder| (folder, folder.unsaved(&surveying.survey))) {
+        match survey_run.folder.as_ref().map(|folder| (folder, folder.unsaved(&survey_run.survey)))
+        {
             Some((folder, unsaved @ 1..)) => {
                 let lack = format!(
                     "{} not saved in {}",
@@ -174,8 +177,8 @@ impl Args {
         let spans = |flag, text: &Option<String>| {
             text.as_deref().map(|text| Spans::parse(flag, text, parse_integer)).transpose()
         };
-        let (lengths, dimensions) =
-            (spans("--length", &self.length)?, spans("-k", &self.dimension)?);
+        let lengths = spans("--length", &self.length)?;
+        let dimensions = spans("-k", &self.dimension)?;
         let missing = match (&field, &lengths, &dimensions) {
             (Some(field), Some(lengths), Some(dimensions)) => {
                 return Ok(Extent {
@@ -213,32 +216,33 @@ impl Args {
 
     /// Prepares a survey to run, by reading the `--against` file and opening the `--folder`.
     fn set_up(&self, survey: Survey, time: Duration) -> Fallible<SurveyRun> {
-        let mut surveying = SurveyRun::new(survey);
+        let mut survey_run = SurveyRun::new(survey);
 
         if let Some(path) = &self.against {
             let table = Known::read(Input::file(path)?, self.column.as_deref());
-            surveying.aim_at(
+            survey_run.aim_at(
                 &table.map_err(|failure| failure.at(path.display()))?,
                 &path.display().to_string(),
             );
         }
         match &self.folder {
             Some(path) => {
-                surveying.folder = Some(Folder::open(path, time.is_zero() && self.from.is_empty())?)
+                survey_run.folder =
+                    Some(Folder::open(path, time.is_zero() && self.from.is_empty())?)
             }
-            None => surveying.notices.note("with no --folder, the codes are not saved"),
+            None => survey_run.notices.note("with no --folder, the codes are not saved"),
         }
-        Ok(surveying)
+        Ok(survey_run)
     }
 
     /// Reads the saved codes, searches until `time` is up or the survey is finished or interrupted,
     /// and saves the results. A `time` of zero means no searching, and no limit on the other steps.
     fn work(
         &self,
-        surveying: &mut SurveyRun,
+        survey_run: &mut SurveyRun,
         time: Duration,
         interrupt: &Control,
-        reporter: &mut Reporter,
+        reporter: &mut SurveyReporter,
     ) -> Fallible {
         let left = time.saturating_sub(reporter.start.elapsed());
         let reading =
@@ -247,44 +251,45 @@ impl Args {
 
         // Only an interrupt stops the folder being read, so its codes are shown however short the
         // time.
-        surveying.read_folder(&reading, interrupt, |passed, files| {
+        survey_run.read_folder(&reading, interrupt, |passed, files| {
             let progress =
                 format!("read {} of {}", commas(passed), counted(files, "file", "files"));
             reporter.show(progress, passed as f64 / files as f64);
         });
         for path in &self.from {
-            surveying.merge(path, &reading)?;
+            survey_run.merge(path, &reading)?;
         }
-        if time.is_zero() && surveying.survey.cells().iter().all(|cell| cell.distance().is_none()) {
-            surveying
+        if time.is_zero() && survey_run.survey.cells().iter().all(|cell| cell.distance().is_none())
+        {
+            survey_run
                 .notices
                 .note("no saved code is for one of these cells, and --seconds 0 searches for none");
         }
 
         // Do not announce codes that were already above the known distance at the start.
-        reporter.named.extend(surveying.table().above());
-        reporter.report(surveying);
+        reporter.announced.extend(survey_run.table().above());
+        reporter.report(survey_run);
 
-        while !searching.is_cancelled() && !surveying.survey.is_finished() {
-            surveying
+        while !searching.is_cancelled() && !survey_run.survey.is_finished() {
+            survey_run
                 .advance(reporter.start.elapsed().div_duration_f64(time) > NEAR_END, &searching)?;
-            reporter.report(surveying);
+            reporter.report(survey_run);
         }
         if time.is_zero() && !interrupt.is_cancelled() {
-            return surveying.finish(interrupt);
+            return survey_run.finish(interrupt);
         }
-        surveying.finish(&Control::new().within(GRACE))?;
+        survey_run.finish(&Control::new().within(GRACE))?;
 
         let reason = match () {
-            _ if surveying.survey.is_finished() => "every cell meets its upper bound",
+            _ if survey_run.survey.is_finished() => "every cell meets its upper bound",
             _ if interrupt.is_cancelled() => "interrupted",
             _ => "time is up",
         };
-        if !surveying.survey.is_settled() {
+        if !survey_run.survey.is_settled() {
             let lack = "there was no time to measure every code that follows from another; --seconds 0 on a folder does that";
-            surveying.notices.note(lack);
+            survey_run.notices.note(lack);
         }
-        reporter.report(surveying);
+        reporter.report(survey_run);
         reporter.say(format!("stopped after {}: {reason}", duration(reporter.start.elapsed())));
         Ok(())
     }
@@ -308,14 +313,15 @@ fn field(flags: &SharedFlags) -> Fallible<Option<Field>> {
     flags.q.as_deref().map(|q| Ok(Field::new(Problem::parse_q(q)?)?)).transpose()
 }
 
-impl Reporter<'_> {
+impl SurveyReporter<'_> {
     /// Prints the survey's queued notices, announces any new code that beats the known distance,
     /// and updates the progress.
-    fn report(&mut self, surveying: &mut SurveyRun) {
-        self.pass_on_notices(surveying);
-        let (table, elapsed) = (surveying.table(), self.start.elapsed());
+    fn report(&mut self, survey_run: &mut SurveyRun) {
+        self.print_notices(survey_run);
+        let table = survey_run.table();
+        let elapsed = self.start.elapsed();
         for name in table.above() {
-            if self.named.insert(name.clone()) {
+            if self.announced.insert(name.clone()) {
                 self.say(format!("{:>9}  {name} is above the known distance", duration(elapsed)));
             }
         }
@@ -336,8 +342,8 @@ impl Reporter<'_> {
     }
 
     /// Prints the notes and warnings that the survey has queued.
-    fn pass_on_notices(&self, surveying: &mut SurveyRun) {
-        for notice in surveying.notices.take() {
+    fn print_notices(&self, survey_run: &mut SurveyRun) {
+        for notice in survey_run.notices.take() {
             clear_bar();
             match notice {
                 Notice::Note(text) => note(self.charset, format!("note: {text}")),

@@ -13,9 +13,9 @@ use necklaces::{Control, ErrorKind, Result};
 const HEAD_START: Duration = Duration::from_millis(3);
 /// The time that the distance proof is allowed even if it is cancelled, counted from the start of
 /// [`Measuring::run`], so that there are some bounds to report.
-const LAST_LOOK: Duration = Duration::from_millis(50);
+const LEAST_PROOF_TIME: Duration = Duration::from_millis(50);
 /// The least lower bound for which the theorem that gives it is worth reporting.
-const LEAST_NAMED: u64 = 3;
+const LEAST_REPORTED_BOUND: u64 = 3;
 
 /// What is known so far about a code's minimum distance and weight distribution.
 #[derive(Clone)]
@@ -23,7 +23,7 @@ pub struct Measure {
     /// The lower and upper bounds on the distance, and the lightest codeword found.
     pub bracket: Bracket,
     /// The lower bound from a theorem, such as the BCH bound, that the proof started from. `None`
-    /// if there is no such bound of at least [`LEAST_NAMED`].
+    /// if there is no such bound of at least [`LEAST_REPORTED_BOUND`].
     pub theorem: Option<Bound>,
     /// A theoretical upper bound on the distance, such as Griesmer's. It is `u64::MAX` until
     /// [`capped`](Self::capped) sets it.
@@ -133,7 +133,8 @@ impl Measuring {
     pub fn measure(&self) -> Measure {
         Measure {
             bracket: self.proof.bracket().clone(),
-            theorem: Some(self.proof.theorem()).filter(|bound| bound.distance() >= LEAST_NAMED),
+            theorem: Some(self.proof.theorem())
+                .filter(|bound| bound.distance() >= LEAST_REPORTED_BOUND),
             cap: u64::MAX,
             weights: self.weights.clone(),
             share: self.proof.share(),
@@ -183,8 +184,9 @@ impl Measuring {
 
         match work(self) {
             Err(error) if error.kind() == ErrorKind::Cancelled => {
-                let last_look = Control::new().within(LAST_LOOK.saturating_sub(start.elapsed()));
-                self.prove_at_least(u64::MAX, &last_look);
+                let remaining =
+                    Control::new().within(LEAST_PROOF_TIME.saturating_sub(start.elapsed()));
+                self.prove_at_least(u64::MAX, &remaining);
                 Ok(())
             }
             result => result,

@@ -19,11 +19,11 @@ const FORMULA_SIGNS: [char; 4] = ['=', '+', '-', '@'];
 
 /// A distinct name for each colour 0, 1, …, q − 1, where q is at least 2. Cloning is cheap.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Alphabet(Arc<Names>);
+pub struct Alphabet(Arc<AlphabetData>);
 
 /// The names in an [`Alphabet`], and facts about them that are computed once.
 #[derive(Debug, PartialEq)]
-struct Names {
+struct AlphabetData {
     names: Vec<String>,
     /// The colour that each full name stands for.
     colours: HashMap<String, u16>,
@@ -48,7 +48,7 @@ struct Names {
 
 /// A slice of an input line, with its position for use in error messages.
 #[derive(Clone, Copy)]
-struct Piece<'a> {
+struct LinePiece<'a> {
     /// The number of characters in the line before this slice.
     offset: usize,
     text: &'a str,
@@ -104,7 +104,7 @@ impl Alphabet {
         let label_length = 1 + sorted.windows(2).map(shared_start).max().unwrap_or(0);
         let is_free = |mark: &char| !names.iter().any(|name| name.contains(*mark));
 
-        Ok(Self(Arc::new(Names {
+        Ok(Self(Arc::new(AlphabetData {
             colours,
             labelled: (0..=u16::MAX)
                 .zip(&names)
@@ -202,17 +202,17 @@ impl Alphabet {
 
         let may_join = problem.n() > 1;
         let mut strings = Vec::new();
-        for part in self.pieces(Piece { offset: 0, text: line }, &[',', ';']) {
+        for part in self.pieces(LinePiece { offset: 0, text: line }, &[',', ';']) {
             let runs = part.split(char::is_whitespace);
             let runs = runs.map(|run| Ok((run.offset, self.beads_of(run)?)));
-            strings.extend(joined(runs.collect::<Fallible<_>>()?, may_join));
+            strings.extend(join_single_beads(runs.collect::<Fallible<_>>()?, may_join));
         }
-        joined(strings, may_join).into_iter().map(word).collect()
+        join_single_beads(strings, may_join).into_iter().map(word).collect()
     }
 
     /// Parses a line into one sequence of colours, of any length, ignoring the separators.
     pub fn beads(&self, line: &str) -> Fallible<Vec<u16>> {
-        let parts = self.pieces(Piece { offset: 0, text: line }, &[',', ';']);
+        let parts = self.pieces(LinePiece { offset: 0, text: line }, &[',', ';']);
         let runs = parts.flat_map(|part| part.split(char::is_whitespace));
         Ok(runs.map(|run| self.beads_of(run)).collect::<Fallible<Vec<_>>>()?.concat())
     }
@@ -220,15 +220,15 @@ impl Alphabet {
     /// Splits `whole` at each character of `marks` that occurs in no colour's name.
     fn pieces<'a>(
         &'a self,
-        whole: Piece<'a>,
+        whole: LinePiece<'a>,
         marks: &'a [char],
-    ) -> impl Iterator<Item = Piece<'a>> {
+    ) -> impl Iterator<Item = LinePiece<'a>> {
         whole.split(move |c| marks.contains(&c) && self.0.free_marks.contains(&c))
     }
 
     /// Parses text that has no whitespace into colours. Hyphens may separate names that are longer
     /// than one character, as in `red-blue`.
-    fn beads_of(&self, run: Piece) -> Fallible<Vec<u16>> {
+    fn beads_of(&self, run: LinePiece) -> Fallible<Vec<u16>> {
         let has_long_names = !self.separator().is_empty();
         let mut beads = Vec::new();
         for piece in self.pieces(run, if has_long_names { &['-'] } else { &[] }) {
@@ -250,7 +250,7 @@ impl Alphabet {
                 beads.splice(first.., labelled);
             } else {
                 let column = piece.offset + piece.text[..start].chars().count() + 1;
-                return Err(self.stranger(&piece.text[start..]).at(format!("column {column}")));
+                return Err(self.unknown_bead(&piece.text[start..]).at(format!("column {column}")));
             }
         }
         Ok(beads)
@@ -264,7 +264,7 @@ impl Alphabet {
     }
 
     /// Returns the error for `text` that does not start with any name in the alphabet.
-    fn stranger(&self, text: &str) -> Failure {
+    fn unknown_bead(&self, text: &str) -> Failure {
         const LONGEST_SHOWN: usize = 32;
         let length = if self.separator().is_empty() { 1 } else { LONGEST_SHOWN };
         let bead = start_of(text, length);
@@ -292,7 +292,7 @@ fn start_of(text: &str, characters: usize) -> String {
 
 /// Joins the sequences of beads into one if `may_join` is set and each is a single bead, and
 /// otherwise returns them unchanged. Each sequence is paired with its offset in the line.
-fn joined(strings: Vec<(usize, Vec<u16>)>, may_join: bool) -> Vec<(usize, Vec<u16>)> {
+fn join_single_beads(strings: Vec<(usize, Vec<u16>)>, may_join: bool) -> Vec<(usize, Vec<u16>)> {
     match strings.first() {
         Some(&(offset, _)) if may_join && strings.iter().all(|(_, beads)| beads.len() == 1) => {
             vec![(offset, strings.into_iter().flat_map(|(_, beads)| beads).collect())]
@@ -301,7 +301,7 @@ fn joined(strings: Vec<(usize, Vec<u16>)>, may_join: bool) -> Vec<(usize, Vec<u1
     }
 }
 
-impl<'a> Piece<'a> {
+impl<'a> LinePiece<'a> {
     /// Splits this piece at each separator character, and drops the empty pieces.
     fn split(self, is_separator: impl Fn(char) -> bool + 'a) -> impl Iterator<Item = Self> {
         let mut offset = self.offset;

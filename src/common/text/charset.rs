@@ -23,22 +23,23 @@ impl Charset {
 
     /// Converts text for line-by-line output to this character set. In ASCII, λ becomes `lambda`.
     pub fn prose(self, text: &str) -> Cow<'_, str> {
-        self.spell(text, "lambda")
+        self.convert(text, "lambda")
     }
 
     /// Converts text for the terminal interface to this character set. In ASCII, λ becomes `L`, so
     /// that it stays one column wide.
     pub fn compact(self, text: &str) -> Cow<'_, str> {
-        self.spell(text, "L")
+        self.convert(text, "L")
     }
 
     /// Converts text to this character set. In ASCII, λ becomes the text given as `lambda`.
-    fn spell<'a>(self, text: &'a str, lambda: &str) -> Cow<'a, str> {
+    fn convert<'a>(self, text: &'a str, lambda: &str) -> Cow<'a, str> {
         if self == Self::Unicode || text.is_ascii() {
             return text.into();
         }
 
-        let (mut ascii, mut raised) = (String::new(), false);
+        let mut ascii = String::new();
+        let mut raised = false;
         for c in text.replace("←→", "<-/->").replace("↑↓", "Up/Dn").chars() {
             let is_raised = SUPERSCRIPTS.contains(&c) || matches!(c, 'ⁿ' | 'ᵍ');
             if is_raised && !raised {

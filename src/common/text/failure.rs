@@ -12,7 +12,8 @@ use necklaces::{Parameter, Remedy};
 pub const PASTE_ALL: &str = "check that all of it was pasted";
 
 /// The advice given when the user has no permission to read a file.
-pub const SHARING: &str = "ask the owner to run chmod -R go+rX, and to work with umask 022";
+pub const PERMISSION_ADVICE: &str =
+    "ask the owner to run chmod -R go+rX, and to work with umask 022";
 
 /// The result of any operation of the program that can fail.
 pub type Fallible<T = ()> = Result<T, Failure>;
@@ -54,7 +55,7 @@ pub enum Place {
     Argument(usize),
     /// The value of the flag with this name.
     Flag(&'static str),
-    /// Input that is just one line, so that a message need not say where it is.
+    /// A one-line answer to a prompt, for which a message need not give a location.
     Alone,
 }
 
@@ -87,7 +88,8 @@ pub struct Wording {
 impl Failure {
     /// Creates an input error from what is wrong (`cause`) and what the user should do (`fix`).
     pub fn input(cause: impl Display, fix: impl Display) -> Self {
-        let (cause, fix) = (cause.to_string(), fix.to_string());
+        let cause = cause.to_string();
+        let fix = fix.to_string();
         Self::Input(Box::new(Refusal { cause, fix, ..Refusal::default() }))
     }
 
@@ -168,7 +170,7 @@ pub fn quoted(text: &str) -> String {
 /// Creates the input error for a file or folder that cannot be read, with suitable advice.
 pub fn unreadable(name: impl Display, error: &io::Error) -> Failure {
     let fix = match error.kind() {
-        ErrorKind::PermissionDenied => SHARING,
+        ErrorKind::PermissionDenied => PERMISSION_ADVICE,
         ErrorKind::IsADirectory => "name a text file",
         _ => "check the name",
     };

@@ -17,7 +17,7 @@ pub fn literal(text: &str) -> String {
 
 /// Converts marked-up text piece by piece, applying `users` to each literal and `own` to the
 /// program's text around the literals.
-pub fn respelled(
+pub fn map_parts(
     text: &str,
     own: impl Fn(&str) -> String,
     users: impl Fn(&str) -> String,
@@ -28,7 +28,7 @@ pub fn respelled(
 
 /// Returns marked-up text without the delimiters of its formulas and literals.
 pub fn unmarked(text: &str) -> String {
-    respelled(text, |own| own.replace('$', ""), str::to_owned)
+    map_parts(text, |own| own.replace('$', ""), str::to_owned)
 }
 
 /// Inserts [`BREAK`] marks into `text`, so that a run of characters without a space can be broken
@@ -49,6 +49,6 @@ pub fn breakable(text: &str, most: usize) -> String {
 }
 
 /// Replaces each ASCII punctuation character `c` in `text` with `spell(c)`.
-pub fn with_punctuation(text: &str, spell: impl Fn(char) -> String) -> String {
+pub fn replace_punctuation(text: &str, spell: impl Fn(char) -> String) -> String {
     text.chars().map(|c| if c.is_ascii_punctuation() { spell(c) } else { c.into() }).collect()
 }

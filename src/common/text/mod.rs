@@ -23,7 +23,9 @@ mod spans;
 mod spelling;
 
 pub use charset::{Charset, lookalike};
-pub use failure::{Failure, Fallible, PASTE_ALL, Place, SHARING, Wording, quoted, unreadable};
+pub use failure::{
+    Failure, Fallible, PASTE_ALL, PERMISSION_ADVICE, Place, Wording, quoted, unreadable,
+};
 pub use formulas::{cell_name, divisor, element, fixed_words, heading, modulus, parameters};
 pub use numbers::{bytes, commas, compact, counted, duration, fitted, time_left, times};
 pub use output::{Format, Output};

@@ -5,6 +5,17 @@ use std::time::Duration;
 
 use necklaces::count::Summary;
 
+/// The fewest digits that an abbreviated number shows, at its two ends together.
+const FEWEST_DIGITS: usize = 14;
+/// The most digits that an abbreviated number shows, at its two ends together.
+const MOST_DIGITS: usize = 40;
+/// The fewest leading digits that an abbreviated number shows.
+const FEWEST_LEADING: usize = 10;
+/// How long work must have run, in seconds, before its remaining time is estimated.
+const SECONDS_BEFORE_ESTIMATE: f64 = 0.1;
+/// The number of seconds, just over a million years, from which a remaining time has no figure.
+const LONGEST_ESTIMATE: u64 = 1 << 45;
+
 /// Formats a number of occurrences, as in `once` or `3 times`.
 pub fn times(count: u64) -> String {
     if count == 1 { "once".into() } else { format!("{} times", commas(count)) }
@@ -26,14 +37,14 @@ pub fn counted(number: impl Display, one: &str, many: &str) -> String {
 /// `1606938044…1376 (61 digits)`. That example is the shortest form, however small `room` is.
 pub fn fitted(number: &Summary, room: usize) -> String {
     let length = format!(" ({} digits)", commas(number.digits()));
-    let digits = room.saturating_sub(length.len() + "..".len()).clamp(14, 40);
+    let digits = room.saturating_sub(length.len() + "..".len()).clamp(FEWEST_DIGITS, MOST_DIGITS);
     if let Some(whole) =
         number.whole().filter(|whole| whole.len() <= room.max(digits + length.len() + 1))
     {
         return whole.into();
     }
 
-    let leading = digits.div_ceil(2).max(10);
+    let leading = digits.div_ceil(2).max(FEWEST_LEADING);
     let trailing = number.trailing();
     format!(
         "{}…{}{length}",
@@ -58,12 +69,12 @@ pub fn duration(time: Duration) -> String {
 /// `spent` on it. Returns `None` until there is some progress and 0.1 s has passed.
 pub fn time_left(done: f64, spent: Duration) -> Option<String> {
     let left = spent.as_secs_f64() * (1.0 - done) / done;
-    let known =
-        (spent.as_secs_f64() > 0.1 && done > 0.0).then(|| Duration::try_from_secs_f64(left))?;
+    let known = (spent.as_secs_f64() > SECONDS_BEFORE_ESTIMATE && done > 0.0)
+        .then(|| Duration::try_from_secs_f64(left))?;
     Some(
         known
             .ok()
-            .filter(|left| left.as_secs() < 1 << 45)
+            .filter(|left| left.as_secs() < LONGEST_ESTIMATE)
             .map_or("a million years or more".into(), duration),
     )
 }

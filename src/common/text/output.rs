@@ -44,6 +44,8 @@ impl fmt::Display for Format {
 /// Ending a line flushes the output if the last such flush was longer ago than this. So slow
 /// results appear at once, and fast results are written in large batches.
 const FLUSH_AFTER: Duration = Duration::from_millis(20);
+/// The size of the output buffer.
+const BUFFER_BYTES: usize = 1 << 15;
 
 /// A buffered writer for results, which converts lines of text to the user's character set.
 pub struct Output<'a> {
@@ -56,7 +58,7 @@ pub struct Output<'a> {
 impl<'a> Output<'a> {
     pub fn new(writer: impl Write + 'a, charset: Charset) -> Self {
         Self {
-            writer: BufWriter::with_capacity(1 << 15, Box::new(writer)),
+            writer: BufWriter::with_capacity(BUFFER_BYTES, Box::new(writer)),
             flushed: Instant::now(),
             charset,
         }

@@ -9,16 +9,16 @@ pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '�
 pub const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 
 /// Formats `number`, replacing each decimal digit d with `digits[d]`.
-fn respelled(number: impl Display, digits: [char; 10]) -> String {
+fn with_digits(number: impl Display, digits: [char; 10]) -> String {
     number.to_string().chars().map(|c| c.to_digit(10).map_or(c, |d| digits[d as usize])).collect()
 }
 
 pub fn superscript(number: impl Display) -> String {
-    respelled(number, SUPERSCRIPTS)
+    with_digits(number, SUPERSCRIPTS)
 }
 
 pub fn subscript(number: impl Display) -> String {
-    respelled(number, SUBSCRIPTS)
+    with_digits(number, SUBSCRIPTS)
 }
 
 /// Replaces Unicode subscripts with an underscore and plain digits: `F₄` becomes `F_4`.

@@ -17,7 +17,7 @@ use crate::common::text::{Failure, Fallible, Format, Output, Spelling};
 use crate::common::write::code::{name, write};
 
 /// The time allowed for measuring the code already in the file, if it claims no distance.
-const PATIENCE: Duration = Duration::from_secs(1);
+const MEASURING_TIME: Duration = Duration::from_secs(1);
 
 /// A file that holds the best code found so far, as JSON. Other jobs may write to it too.
 pub struct BestCodeFile {
@@ -45,7 +45,7 @@ impl BestCodeFile {
         extra: Value,
         control: &Control,
     ) -> Fallible<Option<u64>> {
-        let is_free = match fs::metadata(&self.path) {
+        let is_replaceable = match fs::metadata(&self.path) {
             Ok(found) if !found.is_file() => {
                 let shown = self.path.display();
                 return Err(Failure::input(format!("{shown} is not a file"), "try another name"));
@@ -58,7 +58,7 @@ impl BestCodeFile {
             Err(error) if error.kind() == ErrorKind::NotFound => true,
             Err(error) => return Err(files::unwritable(&self.path, error)),
         };
-        if !is_free {
+        if !is_replaceable {
             let held = self.held_distance(code, measure.bracket.at_least(), control)?;
             if held >= measure.bracket.at_least() {
                 return Ok(Some(held));
@@ -102,7 +102,7 @@ impl BestCodeFile {
 
         let in_file = |failure: Failure| failure.at(self.path.display());
         let Some(claim) = saved.claim() else {
-            let proof = saved.trusted(&Control::new().within(PATIENCE)).map_err(in_file)?;
+            let proof = saved.trusted(&Control::new().within(MEASURING_TIME)).map_err(in_file)?;
             return Ok(proof.bracket().at_most());
         };
         if claim < rival {

@@ -13,7 +13,7 @@ pub const FORMATS: &[Format] =
     &[Format::Text, Format::Json, Format::Matrix, Format::Gap, Format::Magma, Format::Sage];
 
 /// Each q that Grassl's tables at codetables.de cover, with the greatest length that they list.
-const TABLES: [(u64, u64); 7] =
+const GRASSL_TABLES: [(u64, u64); 7] =
     [(2, 256), (3, 243), (4, 256), (5, 130), (7, 100), (8, 130), (9, 130)];
 
 /// Whether a format reports the code's distance and weights, so that they must be measured first.
@@ -53,7 +53,7 @@ pub fn blocks(recipe: &Recipe) -> String {
 /// Returns the URL of the entry for these parameters in Grassl's tables of best-known codes, or
 /// `None` if the tables do not cover them.
 pub fn address(q: u64, length: u64, dimension: u64) -> Option<String> {
-    let is_covered = TABLES.iter().any(|&(field, longest)| field == q && length <= longest);
+    let is_covered = GRASSL_TABLES.iter().any(|&(field, longest)| field == q && length <= longest);
     is_covered
         .then(|| format!("https://www.codetables.de/BKLC/BKLC.php?q={q}&n={length}&k={dimension}"))
 }
@@ -125,7 +125,8 @@ pub fn command(code: &LinearCode, notation: Notation) -> String {
         let rows: Vec<String> = code.rows().map(|row| symbols(&row, q)).collect();
         return format!("necklaces code -q {q} --matrix '{}'", rows.join("' '"));
     };
-    let (n, lambda) = (code.problem().n(), code.problem().lambda());
+    let n = code.problem().n();
+    let lambda = code.problem().lambda();
     let flag =
         if notation == Notation::Poly { String::new() } else { format!(" --notation {notation}") };
     let words = polynomials(code, notation).unwrap_or_default().join(",");
@@ -176,18 +177,19 @@ pub fn write(
         }),
         Format::Json => output.json([object(code, measure, spelling.notation())?, extra]),
         _ => {
-            write_standing(output, code, measure)?;
+            write_bounds(output, code, measure)?;
             extra.as_str().map_or(Ok(()), |line| output.line(line))?;
-            write_code(output, code, spelling)?;
-            write_words(output, code, measure, spelling)
+            write_definition(output, code, spelling)?;
+            write_weights(output, code, measure, spelling)
         }
     }
 }
 
 /// Writes the head of the text report: the code's parameters, how its distance compares with the
 /// bounds, and a link to the best-known codes.
-fn write_standing(output: &mut Output, code: &LinearCode, measure: Option<&Measure>) -> Fallible {
-    let (field, bound) = (code.field(), code.upper_bound());
+fn write_bounds(output: &mut Output, code: &LinearCode, measure: Option<&Measure>) -> Fallible {
+    let field = code.field();
+    let bound = code.upper_bound();
     let capped = measure.map(|measure| measure.capped(bound));
     let measure = capped.as_ref();
     let distance = measure.and_then(Measure::distance);
@@ -227,7 +229,7 @@ pub fn capitalised(name: &str) -> String {
 
 /// Writes the part of the text report that defines the code: its polynomials if it has one
 /// generator row, and otherwise its construction and generator matrix.
-fn write_code(output: &mut Output, code: &LinearCode, spelling: &Spelling) -> Fallible {
+fn write_definition(output: &mut Output, code: &LinearCode, spelling: &Spelling) -> Fallible {
     let Some(code) = code.one_generator() else {
         output
             .line(format!("\n{}\n\nGenerator matrix:", code.construction().unwrap_or_default()))?;
@@ -248,7 +250,7 @@ fn write_code(output: &mut Output, code: &LinearCode, spelling: &Spelling) -> Fa
 
 /// Writes the end of the text report: the weight distribution if that is known, and otherwise the
 /// lightest codeword found.
-fn write_words(
+fn write_weights(
     output: &mut Output,
     code: &LinearCode,
     measure: Option<&Measure>,

@@ -7,7 +7,7 @@ use necklaces::count::{Method, Operation, Outcome, Summary};
 use necklaces::{BigUint, Problem};
 use serde_json::{Value, json};
 
-use super::page::{Align, Page, Table};
+use super::page::{Align, PageTable, PageWriter};
 use crate::common::text::output::{count_keys, merged};
 use crate::common::text::{
     Fallible, Format, Output, bytes, commas, compact, duration, fitted, heading,
@@ -15,6 +15,13 @@ use crate::common::text::{
 
 /// The longest estimated running time at which a method is run without being forced.
 pub const PATIENCE: Duration = Duration::from_secs(10);
+
+/// The width, in characters, beyond which the agreed count below the table is abbreviated.
+const LONGEST_VERDICT: usize = 60;
+/// The most digits of a count that the table shows in full.
+const LONGEST_COUNT: u8 = 14;
+/// How many of its last digits the table shows of a longer count.
+const TRAILING_DIGITS: usize = 10;
 
 /// Each kind of operation that is counted, with its name in tables and its key in JSON. The first
 /// two are the field operations.
@@ -74,7 +81,8 @@ pub fn results(problem: &Problem, method: Method, trial: &MethodRow, output: &Ou
         }
     };
 
-    let (mut results, mut predicted) = (json!({"count": run.count.to_string()}), json!({}));
+    let mut results = json!({"count": run.count.to_string()});
+    let mut predicted = json!({});
     for (operation, _, key) in OPERATIONS {
         results[key] = run.costs.of(operation).into();
         if let Some(prediction) = method.predict(problem, operation) {
@@ -98,7 +106,7 @@ pub fn write(
     let counts: Vec<&BigUint> = trials.iter().flatten().map(|run| &run.count).collect();
     let verdict = counts.first().filter(|_| agree(&counts));
     let verdict = verdict.map(|&count| {
-        format!("{}: {}", agreement(counts.len()), fitted(&Summary::from(count), 60))
+        format!("{}: {}", agreement(counts.len()), fitted(&Summary::from(count), LONGEST_VERDICT))
     });
     let skipped = trials
         .iter()
@@ -119,9 +127,9 @@ pub fn write(
                 .try_for_each(|line| output.line(line))
         }
         _ => {
-            let mut page = Page::start(output, format, "Five ways of counting necklaces")?;
+            let mut page = PageWriter::start(output, format, "Five ways of counting necklaces")?;
             page.paragraph(&format!("For {}.", heading(problem)))?;
-            page.table(&Table::labelled(rows(problem, trials), Align::Right))?;
+            page.table(&PageTable::labelled(rows(problem, trials), Align::Right))?;
             page.items(&verdict.into_iter().chain(skipped).collect::<Vec<_>>())?;
             page.paragraph(
                 "The first three are the methods of V. Ch. Venkaiah (arXiv:1808.03155); closed is a sum over the divisors \
@@ -177,8 +185,8 @@ fn rows(problem: &Problem, trials: &[MethodRow]) -> Vec<Vec<String>> {
             .collect::<Vec<String>>()
     };
     let result = |run: &Outcome| match Summary::from(&run.count) {
-        count if count.digits() <= 14 => count.leading().into(),
-        count => format!("…{}", &count.trailing()[count.trailing().len() - 10..]),
+        count if count.digits() <= LONGEST_COUNT.into() => count.leading().into(),
+        count => format!("…{}", &count.trailing()[count.trailing().len() - TRAILING_DIGITS..]),
     };
 
     let mut rows = vec![

@@ -25,13 +25,18 @@ const LONGEST_RING: u64 = 200;
 /// The width of the sheet, in points.
 const WIDTH: f64 = 480.0;
 /// The usual radius of a bead, in points.
-const BEAD: f64 = 7.0;
+const BEAD_RADIUS: f64 = 7.0;
+/// The radius that a bead needs for each character of its label, in points.
+const RADIUS_PER_CHARACTER: f64 = 2.2;
+/// The number of beads that a ring holds for each bead radius in its own radius. It is a little
+/// under π, so that neighbouring beads do not touch.
+const BEADS_PER_RADIUS: f64 = 2.8;
 /// The height of a line of text, in points.
-const LINE: f64 = 11.0;
+const LINE_HEIGHT: f64 = 11.0;
 /// The approximate width of one character in the word written below a ring, in points.
-const CHARACTER: f64 = 5.7;
+const CHARACTER_WIDTH: f64 = 5.7;
 /// The usual width allowed for the word written below a ring, in points.
-const USUAL_NAME: f64 = 78.0;
+const USUAL_NAME_WIDTH: f64 = 78.0;
 /// The least width, in points, to which the word below a ring shrinks so that a few classes fit in
 /// one row.
 const NARROWEST_NAME: f64 = 60.0;
@@ -40,7 +45,7 @@ const NARROWEST_NAME: f64 = 60.0;
 const WIDEST_NAME: f64 = 120.0;
 /// The fills for beads of colours 1, 2, …, as RGB in hexadecimal. Colour 0 is white. They are light
 /// enough for black digits to be read on them, even when printed in grey.
-const COLOURS: [&str; 12] = [
+const BEAD_FILLS: [&str; 12] = [
     "8EC5F0", "F6B26B", "C9A7EB", "7FD6C2", "F29CB5", "C5D86D", "A5AEF5", "F5DE6B", "93CF8F",
     "E3A68F", "B5C7D6", "D9BFD9",
 ];
@@ -49,7 +54,7 @@ const COLOURS: [&str; 12] = [
 type Point = (f64, f64);
 
 /// One element of the drawing, positioned within its strip.
-enum Shape {
+enum SheetShape {
     /// The circle on which a ring's beads lie.
     Thread {
         centre: Point,
@@ -58,7 +63,7 @@ enum Shape {
     Bead {
         centre: Point,
         radius: f64,
-        face: Face,
+        style: BeadStyle,
     },
     /// Centred text, with any formulas between dollar signs.
     Label {
@@ -69,7 +74,7 @@ enum Shape {
 }
 
 /// The appearance of a bead: its fill and the label written on it.
-struct Face {
+struct BeadStyle {
     label: String,
     /// The fill, as RGB in six hexadecimal digits.
     fill: String,
@@ -77,13 +82,13 @@ struct Face {
     ink: &'static str,
 }
 
-impl Face {
+impl BeadStyle {
     /// Chooses the appearance of a bead. A bead with a name such as "red" is filled with that
-    /// colour, and any other takes its fill from [`COLOURS`].
+    /// colour, and any other takes its fill from [`BEAD_FILLS`].
     fn of(colour: u16, spelling: &Spelling) -> Self {
         let label = spelling.label(colour);
         let Some(paint) = spelling.alphabet().and_then(|alphabet| alphabet.paint(colour)) else {
-            let tint = |index: usize| COLOURS[index % COLOURS.len()];
+            let tint = |index: usize| BEAD_FILLS[index % BEAD_FILLS.len()];
             let fill = usize::from(colour).checked_sub(1).map_or("FFFFFF", tint).into();
             return Self { label, fill, ink: "black" };
         };
@@ -100,7 +105,7 @@ impl Face {
 /// A horizontal band of the sheet, such as one row of rings, which a page break never splits.
 struct Strip {
     height: f64,
-    shapes: Vec<Shape>,
+    shapes: Vec<SheetShape>,
 }
 
 /// The settings for drawing classes as rings of beads.
@@ -120,7 +125,8 @@ impl Sheet<'_> {
 
     /// Takes classes until the sheet is full. Returns those that fit, and whether all of them did.
     pub fn fill(&self, classes: impl Iterator<Item = Class>) -> (Vec<Class>, bool) {
-        let (mut taken, mut rings) = (Vec::new(), 0);
+        let mut taken = Vec::new();
+        let mut rings = 0;
         for class in classes {
             rings += if self.members { class.size() } else { 1 };
             if rings > self.capacity() {
@@ -153,10 +159,14 @@ impl Sheet<'_> {
         };
         let top = if self.spelling.alphabet().is_some() { "last bead" } else { "constant term" };
         let key = format!("The {top} is on top. A shift moves each bead clockwise{seam}.");
-        let label = |y, text, is_faint| Shape::Label { centre: (WIDTH / 2.0, y), text, is_faint };
+        let label =
+            |y, text, is_faint| SheetShape::Label { centre: (WIDTH / 2.0, y), text, is_faint };
         let mut strips = vec![Strip {
-            height: 3.0 * LINE,
-            shapes: vec![label(0.5 * LINE, title, false), label(1.7 * LINE, key, true)],
+            height: 3.0 * LINE_HEIGHT,
+            shapes: vec![
+                label(0.5 * LINE_HEIGHT, title, false),
+                label(1.7 * LINE_HEIGHT, key, true),
+            ],
         }];
 
         if self.members {
@@ -164,9 +174,9 @@ impl Sheet<'_> {
                 let members: Vec<_> = class.members().map(|word| (word, None)).collect();
                 let name = self.name_lines(class.representative(), WIDTH / 2.0).swap_remove(0);
                 strips.push(Strip {
-                    height: 1.5 * LINE,
+                    height: 1.5 * LINE_HEIGHT,
                     shapes: vec![label(
-                        LINE,
+                        LINE_HEIGHT,
                         format!("The class of {name}: {}", size(class)),
                         false,
                     )],
@@ -201,8 +211,8 @@ impl Sheet<'_> {
     fn strips(&self, rings: &[(Word, Option<String>)]) -> Vec<Strip> {
         let (bead, ring) = self.radii();
         let letters = self.spelling.alphabet().map_or(0, |alphabet| alphabet.widest_name() + 1);
-        let whole_name = CHARACTER * (letters as u64 * self.problem.n()) as f64;
-        let for_name = (WIDTH / rings.len() as f64).clamp(NARROWEST_NAME, USUAL_NAME);
+        let whole_name = CHARACTER_WIDTH * (letters as u64 * self.problem.n()) as f64;
+        let for_name = (WIDTH / rings.len() as f64).clamp(NARROWEST_NAME, USUAL_NAME_WIDTH);
         let for_name = for_name.max(whole_name.min(WIDEST_NAME));
         let width = (2.0 * (ring + bead) + 8.0).max(if self.members { 0.0 } else { for_name });
         let columns = ((WIDTH / width) as usize).max(1);
@@ -213,8 +223,10 @@ impl Sheet<'_> {
     fn radii(&self) -> (f64, f64) {
         let n = self.problem.n() as f64;
         let digits = self.spelling.widest_label(self.problem.q());
-        let bead = BEAD.max(2.2 * digits as f64).min(WIDTH / 2.0 / (n / 2.8 + 3.0));
-        (bead, (bead * n / 2.8).max(2.0 * bead))
+        let bead = BEAD_RADIUS
+            .max(RADIUS_PER_CHARACTER * digits as f64)
+            .min(WIDTH / 2.0 / (n / BEADS_PER_RADIUS + 3.0));
+        (bead, (bead * n / BEADS_PER_RADIUS).max(2.0 * bead))
     }
 
     /// Spells out a word, broken into marked-up lines that are at most about `width` points wide.
@@ -239,7 +251,8 @@ impl Sheet<'_> {
             match lines.last_mut() {
                 Some(line)
                     if line.is_empty()
-                        || (line.chars().count() + part.chars().count()) as f64 * CHARACTER
+                        || (line.chars().count() + part.chars().count()) as f64
+                            * CHARACTER_WIDTH
                             <= width =>
                 {
                     *line += &part
@@ -257,23 +270,23 @@ impl Sheet<'_> {
         let mut strip = Strip { height: 0.0, shapes: Vec::new() };
         for (column, (word, remark)) in rings.iter().enumerate() {
             let centre @ (x, y) = (margin + (column as f64 + 0.5) * width, radius + bead + 3.0);
-            strip.shapes.push(Shape::Thread { centre, radius });
+            strip.shapes.push(SheetShape::Thread { centre, radius });
             for (degree, &value) in word.coefficients().iter().rev().enumerate() {
                 let (sin, cos) = (TAU * degree as f64 / self.problem.n() as f64).sin_cos();
-                strip.shapes.push(Shape::Bead {
+                strip.shapes.push(SheetShape::Bead {
                     centre: (x + radius * sin, y - radius * cos),
                     radius: bead,
-                    face: Face::of(value, self.spelling),
+                    style: BeadStyle::of(value, self.spelling),
                 });
             }
 
             let name = self.name_lines(word, width - 4.0).into_iter().map(|line| (line, false));
             let mut below = 2.0 * y - 4.0;
             for (text, is_faint) in name.chain(remark.iter().map(|remark| (remark.clone(), true))) {
-                below += LINE;
-                strip.shapes.push(Shape::Label { centre: (x, below), text, is_faint });
+                below += LINE_HEIGHT;
+                strip.shapes.push(SheetShape::Label { centre: (x, below), text, is_faint });
             }
-            strip.height = strip.height.max(below + LINE);
+            strip.height = strip.height.max(below + LINE_HEIGHT);
         }
         strip
     }
@@ -302,18 +315,19 @@ fn write_svg(output: &mut Output, strips: &[Strip]) -> Fallible {
         output.line(format!(r#"<g transform="translate(0 {top:.1})">"#))?;
         for shape in &strip.shapes {
             output.line(match *shape {
-                Shape::Thread { centre: (x, y), radius } => {
+                SheetShape::Thread { centre: (x, y), radius } => {
                     format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="none" stroke="gray"/>"#)
                 }
-                Shape::Bead { centre: (x, y), radius, ref face } => {
-                    let (Face { label, fill, ink }, font) = (face, face.font(radius));
+                SheetShape::Bead { centre: (x, y), radius, ref style } => {
+                    let BeadStyle { label, fill, ink } = style;
+let font = style.font(radius);
                     let label: String = label.chars().map(entity).collect();
                     format!(
                         r##"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="#{fill}" stroke="black" stroke-width="0.4"/><text x="{x:.1}" y="{:.1}" font-size="{font:.1}" fill="{ink}">{label}</text>"##,
                         y + 0.36 * font
                     )
                 }
-                Shape::Label { centre: (x, y), ref text, is_faint } => {
+                SheetShape::Label { centre: (x, y), ref text, is_faint } => {
                     let text: String = unmarked(text).chars().map(entity).collect();
                     let fill = if is_faint { "dimgray" } else { "black" };
                     format!(r#"<text x="{x:.1}" y="{:.1}" fill="{fill}">{text}</text>"#, y + 3.0)
@@ -336,8 +350,8 @@ pub struct Tikz {
 
 impl Tikz {
     fn of(strips: &[Strip]) -> Self {
-        let colour = |shape: &Shape| match shape {
-            Shape::Bead { face: Face { fill, .. }, .. } => {
+        let colour = |shape: &SheetShape| match shape {
+            SheetShape::Bead { style: BeadStyle { fill, .. }, .. } => {
                 Some(format!("\\definecolor{{bead{fill}}}{{HTML}}{{{fill}}}\n"))
             }
             _ => None,
@@ -361,19 +375,19 @@ impl Tikz {
     }
 }
 
-fn tikz_shape(shape: &Shape) -> String {
+fn tikz_shape(shape: &SheetShape) -> String {
     match *shape {
-        Shape::Thread { centre: (x, y), radius } => {
+        SheetShape::Thread { centre: (x, y), radius } => {
             format!(r"\draw[gray, thick] ({x:.1},{y:.1}) circle ({radius:.1}pt);")
         }
-        Shape::Bead { centre: (x, y), radius, ref face } => format!(
+        SheetShape::Bead { centre: (x, y), radius, ref style } => format!(
             r"\draw[fill=bead{}] ({x:.1},{y:.1}) circle ({radius:.1}pt) node[scale={:.2}, text={}] {{{}}};",
-            face.fill,
-            face.font(radius) / 7.0,
-            face.ink,
-            latex(&literal(&face.label))
+            style.fill,
+            style.font(radius) / 7.0,
+            style.ink,
+            latex(&literal(&style.label))
         ),
-        Shape::Label { centre: (x, y), ref text, is_faint } => {
+        SheetShape::Label { centre: (x, y), ref text, is_faint } => {
             let ink = if is_faint { "darkgray" } else { "black" };
             format!(r"\node[{ink}] at ({x:.1},{y:.1}) {{{}}};", latex(text))
         }

@@ -48,7 +48,8 @@ pub fn record(
     problem: &Problem,
     restriction: &Restriction,
 ) -> Fallible {
-    let (count, category) = (exact(problem, restriction)?, problem.category().number());
+    let count = exact(problem, restriction)?;
+    let category = problem.category().number();
     match format {
         Format::Csv => output.line(format!(
             "{},{},{},{category},{count}",

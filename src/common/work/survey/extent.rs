@@ -5,7 +5,7 @@ use std::path::Path;
 
 use necklaces::Field;
 
-use super::label::Label;
+use super::cell_file::CellFile;
 use super::sources::names_in;
 use crate::common::text::{Failure, Fallible, Spans};
 
@@ -20,15 +20,15 @@ impl Extent {
     /// Returns an extent for each field that the folder has codes over, in ascending order of q.
     /// Fails if no file there has a name like `4-21-3.json`.
     pub fn of_folder(path: &Path) -> Fallible<Vec<Self>> {
-        let mut fields: BTreeMap<u64, Vec<Label>> = BTreeMap::new();
-        for label in names_in(path)?.iter().filter_map(|name| Label::parse(name)) {
-            fields.entry(label.q).or_default().push(label);
+        let mut fields: BTreeMap<u64, Vec<CellFile>> = BTreeMap::new();
+        for file in names_in(path)?.iter().filter_map(|name| CellFile::parse(name)) {
+            fields.entry(file.q).or_default().push(file);
         }
-        let extent = |(q, labels): (u64, Vec<Label>)| {
+        let extent = |(q, files): (u64, Vec<CellFile>)| {
             Some(Self {
                 field: Field::new(q).ok()?,
-                lengths: spans(labels.iter().map(|label| label.length).collect()),
-                dimensions: spans(labels.iter().map(|label| label.dimension).collect()),
+                lengths: spans(files.iter().map(|file| file.length).collect()),
+                dimensions: spans(files.iter().map(|file| file.dimension).collect()),
             })
         };
         let extents: Vec<Self> = fields.into_iter().filter_map(extent).collect();

@@ -19,11 +19,11 @@ use necklaces::Control;
 use necklaces::codes::{Candidate, Cell, Survey};
 use serde_json::json;
 
-use super::label::Label;
-use super::notice::{Notices, Topic, some_of};
+use super::cell_file::CellFile;
+use super::notice::{NoticeTopic, Notices, short_list};
 use super::sources::{Intake, names_in, open};
 use crate::common::code::Measure;
-use crate::common::text::{Failure, Fallible, SHARING, Spelling, counted};
+use crate::common::text::{Failure, Fallible, PERMISSION_ADVICE, Spelling, counted};
 use crate::common::work::files;
 use crate::common::work::keeper::BestCodeFile;
 use crate::common::write::code::name;
@@ -36,7 +36,7 @@ const READING_INTERVAL: Duration = Duration::from_secs(5);
 /// The pause between attempts to take the lock.
 const LOCK_INTERVAL: Duration = Duration::from_millis(1);
 /// How long a survey's final save waits for the lock before it writes without it.
-const LAST_PATIENCE: Duration = Duration::from_millis(200);
+const FINAL_LOCK_WAIT: Duration = Duration::from_millis(200);
 /// How long routine saves are put off while another job holds the lock. After that they write
 /// without the lock, since the other job may be suspended.
 const LONGEST_DELAY: Duration = Duration::from_secs(3);
@@ -49,15 +49,15 @@ pub struct Folder {
     /// The open lock file, or `None` if it could not be opened.
     lock: Option<File>,
     /// What each file held when this job last read or wrote it.
-    files: HashMap<Label, Seen>,
+    files: HashMap<CellFile, SeenFile>,
     /// When the folder was last read, or `None` before the first reading.
     read_at: Option<Instant>,
     /// When a save first found the lock taken, or `None` if this job has held the lock since.
     delayed_since: Option<Instant>,
     /// The cells whose codes could not be written. They are retried after the folder is next read.
-    failed: HashSet<Label>,
+    failed: HashSet<CellFile>,
     /// The cells whose failed writes have been reported to the user.
-    warned: HashSet<Label>,
+    warned: HashSet<CellFile>,
 }
 
 /// Whether a save can be put off when another job holds the folder's lock.
@@ -71,18 +71,18 @@ pub enum Urgency {
 
 /// What a file held when this job last read or wrote it.
 #[derive(Clone, Copy)]
-struct Seen {
+struct SeenFile {
     /// The file's size and modification time, or `None` to make the next reading open it again.
-    stamp: Option<Stamp>,
+    stamp: Option<FileStamp>,
     /// The distance of the file's code. `None` if the file must be left alone, because it is
     /// damaged or may not be read or replaced.
     distance: Option<u64>,
 }
 
 /// A file's size in bytes and its modification time, which together show whether it has changed.
-type Stamp = (u64, Option<SystemTime>);
+type FileStamp = (u64, Option<SystemTime>);
 
-fn stamp(path: &Path) -> Option<Stamp> {
+fn stamp(path: &Path) -> Option<FileStamp> {
     fs::metadata(path).ok().map(|found| (found.len(), found.modified().ok()))
 }
 
@@ -127,15 +127,15 @@ impl Folder {
         self.failed.clear();
         let names = match names_in(&self.path) {
             Ok(names) => names,
-            Err(failure) if intake.notices.raise(Topic::Unlisted) => {
+            Err(failure) if intake.notices.mark_reported(NoticeTopic::Unlisted) => {
                 return intake.notices.warn(failure);
             }
             Err(_) => return,
         };
-        self.files.retain(|label, _| names.binary_search(&label.name()).is_ok());
+        self.files.retain(|file, _| names.binary_search(&file.name()).is_ok());
 
-        let is_private = |name: &str| files::check_readable(&self.path.join(name)).is_err();
-        let mut private = Vec::from_iter(is_private(LOCK).then(|| LOCK.to_owned()));
+        let is_unreadable = |name: &str| files::check_readable(&self.path.join(name)).is_err();
+        let mut unreadable = Vec::from_iter(is_unreadable(LOCK).then(|| LOCK.to_owned()));
         let mut foreign = Vec::new();
         let mut distant = 0;
         let mut unread = 0;
@@ -143,39 +143,42 @@ impl Folder {
             show(passed, names.len());
             let path = self.path.join(name);
             let stamp = stamp(&path);
-            match Label::parse(name) {
+            match CellFile::parse(name) {
                 None => foreign.push(name.escape_debug().to_string()),
-                Some(label) if self.files.get(&label).is_some_and(|seen| seen.stamp == stamp) => {}
-                Some(label) if !label.is_near(intake.survey) => distant += 1,
+                Some(file) if self.files.get(&file).is_some_and(|seen| seen.stamp == stamp) => {}
+                Some(file) if !file.is_near(intake.survey) => distant += 1,
                 Some(_) if intake.control.is_cancelled() => unread += 1,
-                Some(label) => match read_cell(&path, label, &mut intake) {
+                Some(file) => match read_cell(&path, file, &mut intake) {
                     Err(_) if intake.control.is_cancelled() => unread += 1,
                     // Keep no stamp, so that the file is tried again: making it readable would not
                     // change its stamp.
-                    Err(_) if is_private(name) => {
-                        private.push(name.clone());
-                        self.files.insert(label, Seen { stamp: None, distance: None });
+                    Err(_) if is_unreadable(name) => {
+                        unreadable.push(name.clone());
+                        self.files.insert(file, SeenFile { stamp: None, distance: None });
                     }
                     read => {
                         let distance = read.map_err(|why| intake.notices.warn(why)).ok().flatten();
                         if distance.is_none() {
-                            intake.notices.note(left_alone(label));
+                            intake.notices.note(left_alone_note(file));
                         }
-                        self.files.insert(label, Seen { stamp, distance });
+                        self.files.insert(file, SeenFile { stamp, distance });
                     }
                 },
             }
         }
 
-        let (shown, notices) = (self.path.display(), intake.notices);
-        if let Some(names) = some_of(private).filter(|_| notices.raise(Topic::Private)) {
+        let shown = self.path.display();
+        let notices = intake.notices;
+        if let Some(names) =
+            short_list(unreadable).filter(|_| notices.mark_reported(NoticeTopic::Unreadable))
+        {
             let cause = format!("there is no leave to read {names}, so the survey goes on without");
-            notices.warn(Failure::input(cause, SHARING).at(&shown));
+            notices.warn(Failure::input(cause, PERMISSION_ADVICE).at(&shown));
         }
         if is_first {
             let mut note = |text: String| notices.note(format!("{shown}: {text}"));
             let files = |count| counted(count, "file", "files");
-            if let Some(names) = some_of(foreign) {
+            if let Some(names) = short_list(foreign) {
                 note(format!("left alone, as not named for a cell: {names}"));
             }
             if distant > 0 {
@@ -194,21 +197,21 @@ impl Folder {
     }
 
     /// Whether the survey has a better code for `cell` than the folder holds.
-    fn lacks(&self, survey: &Survey, cell: &Cell) -> bool {
-        let file = self.file_for(Label::of(cell, survey));
+    fn is_behind(&self, survey: &Survey, cell: &Cell) -> bool {
+        let file = self.file_for(CellFile::of(cell, survey));
         self.files.get(&file).and_then(|seen| seen.distance) < cell.distance()
     }
 
     /// Returns the file that a cell's code is saved to: the cell's usual file, or its spare file if
     /// the usual one must be left alone.
-    fn file_for(&self, label: Label) -> Label {
-        let is_left_alone = self.files.get(&label).is_some_and(|seen| seen.distance.is_none());
-        if is_left_alone { label.spare() } else { label }
+    fn file_for(&self, file: CellFile) -> CellFile {
+        let is_left_alone = self.files.get(&file).is_some_and(|seen| seen.distance.is_none());
+        if is_left_alone { file.spare() } else { file }
     }
 
     /// The number of cells for which the survey has a better code than the folder holds.
     pub fn unsaved(&self, survey: &Survey) -> usize {
-        survey.cells().iter().filter(|cell| self.lacks(survey, cell)).count()
+        survey.cells().iter().filter(|cell| self.is_behind(survey, cell)).count()
     }
 
     /// Whether writing some file has failed since the folder was last read.
@@ -233,7 +236,7 @@ impl Folder {
             .iter()
             .filter(|cell| cell.is_settled() || urgency == Urgency::Last)
             .filter(|cell| {
-                self.lacks(survey, cell) && !self.failed.contains(&Label::of(cell, survey))
+                self.is_behind(survey, cell) && !self.failed.contains(&CellFile::of(cell, survey))
             })
             .map(|cell| (cell, table.source_of(cell).is_some()))
             .collect();
@@ -252,10 +255,10 @@ impl Folder {
             due.into_iter().take_while(|&(_, is_derived)| !is_derived || !control.is_cancelled())
         {
             let Some(best) = cell.best() else { continue };
-            let label = Label::of(cell, survey);
-            if let Err(failure) = self.keep(label, best, has_lock, notices) {
-                self.failed.insert(label);
-                if self.warned.len() < MOST_WARNINGS && self.warned.insert(label) {
+            let file = CellFile::of(cell, survey);
+            if let Err(failure) = self.save_cell(file, best, has_lock, notices) {
+                self.failed.insert(file);
+                if self.warned.len() < MOST_WARNINGS && self.warned.insert(file) {
                     notices.warn(failure);
                 }
             }
@@ -269,40 +272,41 @@ impl Folder {
 
     /// Saves a cell's code to its usual file, or to its spare file if the usual one is damaged or
     /// cannot be replaced.
-    fn keep(
+    fn save_cell(
         &mut self,
-        label: Label,
+        file: CellFile,
         best: &Candidate,
         has_lock: bool,
         notices: &mut Notices,
     ) -> Fallible {
-        let file = self.file_for(label);
-        let Err(failure) = self.write(file, best, has_lock) else { return Ok(()) };
-        let stamp = stamp(&self.path.join(label.name()));
-        if file.is_spare || stamp.is_none() || self.write(label.spare(), best, has_lock).is_err() {
+        let target = self.file_for(file);
+        let Err(failure) = self.write(target, best, has_lock) else { return Ok(()) };
+        let stamp = stamp(&self.path.join(file.name()));
+        if target.is_spare || stamp.is_none() || self.write(file.spare(), best, has_lock).is_err() {
             return Err(failure);
         }
-        self.files.insert(label, Seen { stamp, distance: None });
-        if notices.raise(Topic::Irreplaceable) {
+        self.files.insert(file, SeenFile { stamp, distance: None });
+        if notices.mark_reported(NoticeTopic::Irreplaceable) {
             notices.warn(failure);
-            notices.note(left_alone(label) + "; so it is with any other that cannot be replaced");
+            notices
+                .note(left_alone_note(file) + "; so it is with any other that cannot be replaced");
         }
         Ok(())
     }
 
     /// Saves a code to the named file, unless that holds one at least as good, and records what the
     /// file then holds.
-    fn write(&mut self, label: Label, best: &Candidate, has_lock: bool) -> Fallible {
-        let mut keeper = BestCodeFile::new(self.path.join(label.name()), Spelling::default());
+    fn write(&mut self, file: CellFile, best: &Candidate, has_lock: bool) -> Fallible {
+        let mut saved = BestCodeFile::new(self.path.join(file.name()), Spelling::default());
         let measure = Measure::unchecked(best.bracket().clone());
         // The check of the file's claim has no time limit. If it were cut short, a false claim
         // would stand and this code would be lost.
-        let held = keeper.offer(best.code(), &measure, json!({}), &Control::new())?;
+        let held = saved.offer(best.code(), &measure, json!({}), &Control::new())?;
         // Keep no stamp if the file must be read again. That is so if it holds another job's code,
         // or if one may have been written since because this job had no lock.
-        let stamp = stamp(&keeper.path).filter(|_| held.is_none() && has_lock);
+        let stamp = stamp(&saved.path).filter(|_| held.is_none() && has_lock);
         let distance = held.or(Some(best.bracket().at_least()));
-        self.files.insert(label, Seen { stamp, distance });
+        self.files.insert(file, SeenFile { stamp, distance });
         Ok(())
     }
 
@@ -312,7 +316,7 @@ impl Folder {
         let start = Instant::now();
         while matches!(self.lock.as_ref().map(File::try_lock), Some(Err(TryLockError::WouldBlock)))
         {
-            if urgency == Urgency::Routine || start.elapsed() >= LAST_PATIENCE {
+            if urgency == Urgency::Routine || start.elapsed() >= FINAL_LOCK_WAIT {
                 return false;
             }
             thread::sleep(LOCK_INTERVAL);
@@ -322,9 +326,10 @@ impl Folder {
 }
 
 /// Returns the note that a file will not be touched, and where its cell's code goes instead.
-fn left_alone(label: Label) -> String {
-    let (name, spare) = (label.name(), label.spare().name());
-    match label.is_spare {
+fn left_alone_note(file: CellFile) -> String {
+    let name = file.name();
+    let spare = file.spare().name();
+    match file.is_spare {
         true => format!("{name} is left alone"),
         false => format!("{name} is left alone, and its cell's code goes to {spare}"),
     }
@@ -333,11 +338,10 @@ fn left_alone(label: Label) -> String {
 /// Reads one file and gives its code to the survey. Returns the code's distance, or `None` if the
 /// file claimed too much. Fails if the code's q, length or dimension is not that in the file's
 /// name.
-fn read_cell(path: &Path, label: Label, intake: &mut Intake) -> Fallible<Option<u64>> {
+fn read_cell(path: &Path, file: CellFile, intake: &mut Intake) -> Fallible<Option<u64>> {
     let saved = open(path, intake.control)?;
     let code = &saved.code;
-    if (code.field().q(), code.length(), code.dimension())
-        != (label.q, label.length, label.dimension)
+    if (code.field().q(), code.length(), code.dimension()) != (file.q, file.length, file.dimension)
     {
         let cause = format!("it holds a {} code over {}", name(code, None), code.field());
         return Err(Failure::input(cause, "rename it, or move it away").at(path.display()));

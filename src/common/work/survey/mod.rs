@@ -3,12 +3,12 @@
 //! [`Survey`].
 //!
 //! Begin here, and then read `folder`, which keeps the folder and the survey in step. `sources`
-//! checks saved codes and gives them to the survey. `label` parses the names of the files, from
+//! checks saved codes and gives them to the survey. `cell_file` parses the names of the files, from
 //! which `extent` finds the ranges that a folder covers. `notice` queues messages for the user.
 
+mod cell_file;
 mod extent;
 mod folder;
-mod label;
 mod notice;
 mod sources;
 
@@ -21,7 +21,7 @@ use folder::Urgency;
 use necklaces::Control;
 use necklaces::codes::{Cell, Survey};
 pub use notice::Notice;
-use notice::{Notices, some_of};
+use notice::{Notices, short_list};
 use sources::Intake;
 
 use crate::common::read::known::Known;
@@ -30,7 +30,7 @@ use crate::common::write::survey::SurveyTable;
 
 /// The time allowed after each step for saving codes that follow from other cells' codes. Any that
 /// are left over are saved after a later step.
-const SAVING: Duration = Duration::from_millis(150);
+const SAVING_TIME: Duration = Duration::from_millis(150);
 
 /// A survey in progress, with its folder and the messages that it has for the user.
 pub struct SurveyRun {
@@ -60,7 +60,8 @@ impl SurveyRun {
     /// cells the table covers, and about any suspect entries. They call the table's file `name`.
     pub fn aim_at(&mut self, table: &Known, name: &str) {
         let q = self.survey.field().q();
-        let (values, foreign) = (table.over(q), table.foreign(q));
+        let values = table.over(q);
+        let foreign = table.foreign(q);
         self.survey.aim_at(|length, dimension| values.get(&(length, dimension))?.last().copied());
         self.has_known = true;
 
@@ -68,7 +69,8 @@ impl SurveyRun {
         let known = cells.iter().filter(|cell| cell.known().is_some()).count();
         let column =
             table.column.as_ref().map(|column| format!("the column {} of ", column.escape_debug()));
-        let (column, all) = (column.unwrap_or_default(), counted(cells.len(), "cell", "cells"));
+        let column = column.unwrap_or_default();
+        let all = counted(cells.len(), "cell", "cells");
         self.notices.note(format!("{column}{name} has distances for {known} of the {all}"));
         if foreign > 0 {
             let foreign = counted(foreign, "distance", "distances");
@@ -84,7 +86,7 @@ impl SurveyRun {
                 .iter()
                 .filter(|cell| is_meant(cell))
                 .map(|cell| cell_name(cell.length(), cell.dimension(), None));
-            if let Some(names) = some_of(names) {
+            if let Some(names) = short_list(names) {
                 self.notices.warn(Failure::input(format!("{name} {cause} {names}"), fix));
             }
         };
@@ -111,7 +113,7 @@ impl SurveyRun {
             true => self.survey.settle(control)?,
             false => self.survey.advance(control)?,
         }
-        self.save(Urgency::Routine, &Control::new().within(SAVING));
+        self.save(Urgency::Routine, &Control::new().within(SAVING_TIME));
         Ok(())
     }
 
@@ -125,7 +127,7 @@ impl SurveyRun {
             self.save(Urgency::Routine, control);
         }
 
-        let last_chance = Control::new().within(SAVING);
+        let last_chance = Control::new().within(SAVING_TIME);
         self.save(Urgency::Last, if control.is_cancelled() { &last_chance } else { control });
         Ok(())
     }
@@ -140,7 +142,8 @@ impl SurveyRun {
         show: impl FnMut(usize, usize),
     ) {
         if let Some(folder) = &mut self.folder {
-            let (survey, notices) = (&mut self.survey, &mut self.notices);
+            let survey = &mut self.survey;
+            let notices = &mut self.notices;
             folder.read(Intake { survey, notices, checking, control }, show);
         }
     }
@@ -148,7 +151,8 @@ impl SurveyRun {
     /// Gives the survey the saved code in the file at `path`, or all those in the folder at `path`,
     /// without changing any file there.
     pub fn merge(&mut self, path: &Path, control: &Control) -> Fallible {
-        let (survey, notices) = (&mut self.survey, &mut self.notices);
+        let survey = &mut self.survey;
+        let notices = &mut self.notices;
         Intake { survey, notices, checking: control, control }.merge(path)
     }
 

@@ -15,7 +15,7 @@ pub enum Notice {
 
 /// A subject that is reported only once in a survey, however many files it applies to.
 #[derive(PartialEq, Eq, Hash)]
-pub enum Topic {
+pub enum NoticeTopic {
     /// A saved code is too large to check, so its claimed distance is trusted.
     OnTrust,
     /// There was no time to search a saved code for lighter codewords.
@@ -23,7 +23,7 @@ pub enum Topic {
     /// The folder's files could not be listed.
     Unlisted,
     /// The user has no permission to read a file.
-    Private,
+    Unreadable,
     /// A cell's file could not be replaced, so its code went to a spare file.
     Irreplaceable,
 }
@@ -33,7 +33,7 @@ pub enum Topic {
 pub struct Notices {
     pending: Vec<Notice>,
     /// The topics that have already been reported.
-    raised: HashSet<Topic>,
+    reported: HashSet<NoticeTopic>,
 }
 
 impl Notices {
@@ -46,15 +46,15 @@ impl Notices {
     }
 
     /// Queues a note, unless its topic has already been reported.
-    pub(super) fn note_once(&mut self, topic: Topic, text: &str) {
-        if self.raise(topic) {
+    pub(super) fn note_once(&mut self, topic: NoticeTopic, text: &str) {
+        if self.mark_reported(topic) {
             self.note(text);
         }
     }
 
     /// Marks `topic` as reported. Returns `true` if it had not been reported before.
-    pub(super) fn raise(&mut self, topic: Topic) -> bool {
-        self.raised.insert(topic)
+    pub(super) fn mark_reported(&mut self, topic: NoticeTopic) -> bool {
+        self.reported.insert(topic)
     }
 
     /// Removes and returns all the queued messages.
@@ -65,7 +65,7 @@ impl Notices {
 
 /// Joins names with commas, cutting a long list short as in `a, b and 7 more`. Returns `None` if
 /// there are no names.
-pub fn some_of(names: impl IntoIterator<Item = String>) -> Option<String> {
+pub fn short_list(names: impl IntoIterator<Item = String>) -> Option<String> {
     let names: Vec<String> = names.into_iter().collect();
     match names.split_at_checked(MOST_NAMED) {
         _ if names.is_empty() => None,

@@ -6,7 +6,7 @@ use std::{fs, io};
 use necklaces::codes::{LinearCode, Proof, Survey};
 use necklaces::{Control, ErrorKind};
 
-use super::notice::{Notices, Topic};
+use super::notice::{NoticeTopic, Notices};
 use crate::common::read::saved::Saved;
 use crate::common::text::{Failure, Fallible, counted, unreadable};
 use crate::common::work::files;
@@ -56,7 +56,8 @@ impl Intake<'_> {
     /// folder could take hours.
     pub fn offer(&mut self, saved: &Saved, path: &Path) -> Fallible<Option<u64>> {
         let in_file = |failure: Failure| failure.at(path.display());
-        let (code, proof) = (&saved.code, saved.trusted(self.control).map_err(in_file)?);
+        let code = &saved.code;
+        let proof = saved.trusted(self.control).map_err(in_file)?;
         let is_on_trust = saved.is_on_trust();
         let taken = if is_on_trust {
             self.take_tested(code, &proof)
@@ -73,7 +74,7 @@ impl Intake<'_> {
         // If the code is too large to weigh, the short search for a lighter codeword is weak
         // evidence, so the user is told.
         if is_on_trust && distance > 1 && !code.can_be_weighed() {
-            self.notices.note_once(Topic::OnTrust, ON_TRUST);
+            self.notices.note_once(NoticeTopic::OnTrust, ON_TRUST);
         }
         Ok(Some(distance))
     }
@@ -83,7 +84,7 @@ impl Intake<'_> {
     fn take_tested(&mut self, code: &LinearCode, proof: &Proof) -> necklaces::Result<()> {
         match self.survey.offer(code, proof, self.checking) {
             Err(error) if error.kind() == ErrorKind::Cancelled && !self.control.is_cancelled() => {
-                self.notices.note_once(Topic::Untested, UNTESTED);
+                self.notices.note_once(NoticeTopic::Untested, UNTESTED);
                 self.survey.adopt(code, proof)
             }
             offered => offered,
@@ -93,7 +94,9 @@ impl Intake<'_> {
     /// Gives the survey the saved code in the file at `path`. If `path` is a folder, gives it every
     /// code there that is over the survey's field, whatever its file is called. Changes no file.
     pub fn merge(&mut self, path: &Path) -> Fallible {
-        let (control, field, shown) = (self.control, self.survey.field().clone(), path.display());
+        let control = self.control;
+        let field = self.survey.field().clone();
+        let shown = path.display();
         if !path.exists() {
             let fix = "name a saved code, or a folder of them";
             return Err(Failure::input(format!("there is no {shown}"), fix));
@@ -118,8 +121,8 @@ impl Intake<'_> {
         }
 
         let ending = if control.is_cancelled() { ", and there was no time for more" } else { "" };
-        let (codes, files) =
-            (counted(taken, "code", "codes"), counted(names.len(), "file", "files"));
+        let codes = counted(taken, "code", "codes");
+        let files = counted(names.len(), "file", "files");
         self.notices.note(format!("{shown}: took {codes} over {field} from its {files}{ending}"));
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! Converts a page's text, which is Unicode with formulas between dollar signs, to ASCII LaTeX.
 
-use crate::common::text::marks::{BREAK, breakable, respelled, with_punctuation};
+use crate::common::text::marks::{BREAK, breakable, map_parts, replace_punctuation};
 use crate::common::text::{SUBSCRIPTS, SUPERSCRIPTS, lookalike};
 
 /// The number of characters after which a line may break within a user's unspaced text.
@@ -26,10 +26,10 @@ pub fn latex(text: &str) -> String {
     // In the typewriter font, `\symbol` with a character's ASCII code gives that character.
     let coded = |c: char| format!("\\symbol{{{}}}", u32::from(c));
     let literal = |users: &str| {
-        let spelled = with_punctuation(&breakable(users, LONGEST_LITERAL), coded);
+        let spelled = replace_punctuation(&breakable(users, LONGEST_LITERAL), coded);
         format!("\\texttt{{{}}}", spelled.replace(BREAK, &escaped(BREAK)))
     };
-    respelled(text, own_latex, literal)
+    map_parts(text, own_latex, literal)
 }
 
 /// Converts the program's own text, which has formulas but no literals, to LaTeX.
@@ -79,28 +79,28 @@ fn symbol(c: char) -> Option<&'static str> {
 /// The kind of a character in a formula. Neighbours of one kind are converted together, so that
 /// `²⁰` becomes `^{20}`.
 #[derive(Clone, Copy, PartialEq)]
-enum Run {
+enum CharacterKind {
     Letters,
-    Raised,
-    Lowered,
+    Superscript,
+    Subscript,
     Other,
 }
 
 /// Converts a Unicode formula, without its dollar signs, to math-mode LaTeX.
 fn formula(text: &str) -> String {
-    let run = |c: &char| match c {
-        _ if c.is_ascii_alphabetic() => Run::Letters,
-        _ if SUPERSCRIPTS.contains(c) => Run::Raised,
-        _ if SUBSCRIPTS.contains(c) => Run::Lowered,
-        _ => Run::Other,
+    let kind = |c: &char| match c {
+        _ if c.is_ascii_alphabetic() => CharacterKind::Letters,
+        _ if SUPERSCRIPTS.contains(c) => CharacterKind::Superscript,
+        _ if SUBSCRIPTS.contains(c) => CharacterKind::Subscript,
+        _ => CharacterKind::Other,
     };
     let spell = |chars: &[char]| {
         let plain: String = chars.iter().map(|&c| lookalike(c)).collect();
-        match run(&chars[0]) {
-            Run::Letters if plain == "digits" => format!("\\ \\mathrm{{{plain}}}"),
-            Run::Letters if chars.len() > 1 => format!("\\mathrm{{{plain}}}"),
-            Run::Raised => format!("^{{{plain}}}"),
-            Run::Lowered => format!("_{{{plain}}}"),
+        match kind(&chars[0]) {
+            CharacterKind::Letters if plain == "digits" => format!("\\ \\mathrm{{{plain}}}"),
+            CharacterKind::Letters if chars.len() > 1 => format!("\\mathrm{{{plain}}}"),
+            CharacterKind::Superscript => format!("^{{{plain}}}"),
+            CharacterKind::Subscript => format!("_{{{plain}}}"),
             _ => {
                 chars.iter().map(|&c| symbol(c).map_or_else(|| escaped(c), String::from)).collect()
             }
@@ -108,7 +108,7 @@ fn formula(text: &str) -> String {
     };
 
     let chars: Vec<char> = text.chars().collect();
-    let spelled: String = chars.chunk_by(|a, b| run(a) == run(b)).map(spell).collect();
+    let spelled: String = chars.chunk_by(|a, b| kind(a) == kind(b)).map(spell).collect();
     spelled
         .replace("-\\mathrm{exp}", "\\text{-exp}")
         .replace(',', "{,}")

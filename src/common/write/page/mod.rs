@@ -8,18 +8,18 @@ mod latex;
 mod table;
 
 pub use latex::{PREAMBLE, latex};
-pub use table::{Align, Table, markdown_row, markdown_rule};
+pub use table::{Align, PageTable, markdown_row, markdown_rule};
 
-use crate::common::text::marks::{BREAK, respelled, with_punctuation};
+use crate::common::text::marks::{BREAK, map_parts, replace_punctuation};
 use crate::common::text::{Fallible, Format, Output};
 
 /// Writes a document piece by piece, as Markdown or as a complete LaTeX file.
-pub struct Page<'a, 'b> {
+pub struct PageWriter<'a, 'b> {
     output: &'a mut Output<'b>,
     is_latex: bool,
 }
 
-impl<'a, 'b> Page<'a, 'b> {
+impl<'a, 'b> PageWriter<'a, 'b> {
     /// Starts a document by writing its title. It is in LaTeX if `format` is, and otherwise in
     /// Markdown.
     pub fn start(output: &'a mut Output<'b>, format: Format, title: &str) -> Fallible<Self> {
@@ -35,7 +35,7 @@ impl<'a, 'b> Page<'a, 'b> {
         definitions: &str,
     ) -> Fallible<Self> {
         let mut page = Self { output, is_latex: format == Format::Latex };
-        let title = page.spelled(title);
+        let title = page.converted(title);
         page.either(
             &format!(
                 "{PREAMBLE}\n{definitions}\\begin{{document}}\n\\sloppy\n\\section*{{\\raggedright {title}}}"
@@ -46,19 +46,19 @@ impl<'a, 'b> Page<'a, 'b> {
     }
 
     pub fn heading(&mut self, text: &str) -> Fallible {
-        let text = self.spelled(text);
+        let text = self.converted(text);
         self.either(&format!("\n\\subsection*{{{text}}}"), &format!("\n## {text}"))
     }
 
     pub fn paragraph(&mut self, text: &str) -> Fallible {
-        self.output.line(format!("\n{}", self.spelled(text)))
+        self.output.line(format!("\n{}", self.converted(text)))
     }
 
     /// Writes a bulleted list.
     pub fn items(&mut self, items: &[String]) -> Fallible {
         self.either("\n\\begin{itemize}\\setlength{\\itemsep}{0pt}", "")?;
         for item in items {
-            let item = self.spelled(item);
+            let item = self.converted(item);
             self.either(&format!("\\item {item}"), &format!("- {item}"))?;
         }
         if self.is_latex { self.output.line("\\end{itemize}") } else { Ok(()) }
@@ -66,7 +66,8 @@ impl<'a, 'b> Page<'a, 'b> {
 
     /// Writes a paragraph that starts with the text `bold` in bold type.
     pub fn lead(&mut self, bold: &str, rest: &str) -> Fallible {
-        let (bold, rest) = (self.spelled(bold), self.spelled(rest));
+        let bold = self.converted(bold);
+        let rest = self.converted(rest);
         self.either(
             &format!("\n\\textbf{{\\boldmath {bold}}} {rest}"),
             &format!("\n**{bold}** {rest}"),
@@ -75,22 +76,22 @@ impl<'a, 'b> Page<'a, 'b> {
 
     /// Writes a formula, given without dollar signs, on a line of its own.
     pub fn display(&mut self, formula: &str) -> Fallible {
-        let formula = self.spelled(&format!("${formula}$"));
+        let formula = self.converted(&format!("${formula}$"));
         self.either(
             &format!("\n\\nopagebreak{{\\centering {formula}\\par}}"),
             &format!("\n{formula}"),
         )
     }
 
-    pub fn table(&mut self, table: &Table) -> Fallible {
+    pub fn table(&mut self, table: &PageTable) -> Fallible {
         let lines =
-            if self.is_latex { table.latex() } else { table.markdown(|cell| self.spelled(cell)) };
+            if self.is_latex { table.latex() } else { table.markdown(|cell| self.converted(cell)) };
         self.output.line(format!("\n{}", lines.join("\n")))
     }
 
     /// Writes the picture `tikz` in LaTeX. Markdown has no pictures, so it gets the table
     /// `instead`.
-    pub fn picture(&mut self, tikz: &str, instead: &Table) -> Fallible {
+    pub fn picture(&mut self, tikz: &str, instead: &PageTable) -> Fallible {
         if self.is_latex { self.output.line(tikz) } else { self.table(instead) }
     }
 
@@ -104,7 +105,7 @@ impl<'a, 'b> Page<'a, 'b> {
     }
 
     /// Converts marked-up text to this document's format, escaping it as necessary.
-    fn spelled(&self, text: &str) -> String {
+    fn converted(&self, text: &str) -> String {
         if self.is_latex {
             return latex(text);
         }
@@ -112,6 +113,6 @@ impl<'a, 'b> Page<'a, 'b> {
         let own = |own: &str| {
             self.output.charset.prose(&own.replace(['$', BREAK], "")).replace('*', "\\*")
         };
-        respelled(text, own, |users| with_punctuation(users, |c| format!("\\{c}")))
+        map_parts(text, own, |users| replace_punctuation(users, |c| format!("\\{c}")))
     }
 }

@@ -7,18 +7,18 @@ use super::latex::latex;
 use crate::common::text::marks::{breakable, unmarked};
 
 /// The width available to a LaTeX table, in points.
-const LINE: f64 = 495.0;
+const LINE_WIDTH: f64 = 495.0;
 /// The least space on each side of a column, in points.
 const PADDING: f64 = 4.0;
 /// The most space on each side of a column when a narrow table is spread out, in points.
 const WIDEST_PADDING: f64 = 8.0;
 /// The LaTeX font sizes to try, largest first, each with the width of a digit in points.
-const SIZES: [(&str, f64); 3] = [("small", 4.7), ("footnotesize", 4.3), ("scriptsize", 4.0)];
+const FONT_SIZES: [(&str, f64); 3] = [("small", 4.7), ("footnotesize", 4.3), ("scriptsize", 4.0)];
 /// The least width of a wrapped column, in characters. Unspaced text in such a column may be broken
 /// this often.
-const PIECE: usize = 5;
+const NARROWEST_WRAP: usize = 5;
 /// The most rows, including the header, in a table that is never split across pages.
-const SHORT: usize = 12;
+const MOST_UNSPLIT_ROWS: usize = 12;
 /// The Unicode space that is as wide as a digit, used to line up numbers in Markdown.
 const FIGURE_SPACE: &str = "\u{2007}";
 
@@ -34,7 +34,7 @@ pub enum Align {
 }
 
 /// A table of marked-up text, to be written in a Markdown or LaTeX document.
-pub struct Table {
+pub struct PageTable {
     pub columns: Vec<Align>,
     /// The text of each entry, row by row. The first row is the header.
     pub rows: Vec<Vec<String>>,
@@ -42,7 +42,7 @@ pub struct Table {
     pub rules: Vec<usize>,
 }
 
-impl Table {
+impl PageTable {
     /// Creates a table that has only a header, given each column's title and alignment.
     pub fn new<'a>(header: impl IntoIterator<Item = (&'a str, Align)>) -> Self {
         let (names, columns): (Vec<&str>, _) = header.into_iter().unzip();
@@ -101,17 +101,20 @@ impl Table {
     pub(super) fn latex(&self) -> Vec<String> {
         let widths =
             Vec::from_iter((0..self.columns.len()).map(|column| self.widest(column, |cell| cell)));
-        let room = |digit: f64| ((LINE - 2.0 * PADDING * widths.len() as f64) / digit) as usize;
+        let room =
+            |digit: f64| ((LINE_WIDTH - 2.0 * PADDING * widths.len() as f64) / digit) as usize;
         let is_prose = self.columns.contains(&Align::Prose);
         let fits =
             |&(_, digit): &(&str, f64)| is_prose || widths.iter().sum::<usize>() <= room(digit);
-        let (size, digit) = SIZES.into_iter().find(fits).unwrap_or(SIZES[SIZES.len() - 1]);
+        let (size, digit) =
+            FONT_SIZES.into_iter().find(fits).unwrap_or(FONT_SIZES[FONT_SIZES.len() - 1]);
 
         // Find the greatest width, in characters, to which columns can be limited so that the table
         // fits. Any wider column wraps.
         let total = |limit: usize| widths.iter().map(|&width| width.min(limit)).sum::<usize>();
-        let limit =
-            (PIECE..=room(digit)).rfind(|&limit| total(limit) <= room(digit)).unwrap_or(PIECE);
+        let limit = (NARROWEST_WRAP..=room(digit))
+            .rfind(|&limit| total(limit) <= room(digit))
+            .unwrap_or(NARROWEST_WRAP);
         let wraps =
             |column: usize| widths[column] > limit && self.columns[column] != Align::Figures;
         let format = |(column, align): (usize, &Align)| match (align, wraps(column)) {
@@ -128,7 +131,7 @@ impl Table {
                 format!("{} & {}", latex(split_marks(text).0), latex(split_marks(text).1))
             }
             Align::Prose if wraps(column) => latex(&breakable(text, limit / 2)),
-            _ if wraps(column) => latex(&breakable(text, PIECE)),
+            _ if wraps(column) => latex(&breakable(text, NARROWEST_WRAP)),
             _ if text.starts_with(' ') => format!(r"\quad{}", latex(text)),
             _ => latex(text),
         };
@@ -150,7 +153,7 @@ impl Table {
             format!(r"\begin{{longtable}}{{{formats}}}"),
         ];
 
-        let is_short = self.rows.len() <= SHORT;
+        let is_short = self.rows.len() <= MOST_UNSPLIT_ROWS;
         if !is_short {
             // LaTeX measures the header of later pages separately. An invisible row of the widest
             // entries gives that header the same column widths.

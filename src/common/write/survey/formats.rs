@@ -1,6 +1,6 @@
 //! Writes a survey's table as text, CSV or JSON, and hands Markdown and LaTeX to `paper`.
 
-use super::strips::{Column, Entry, GAP};
+use super::strips::{GAP, LengthColumn, MarkedFigure};
 use super::{SurveyTable, paper};
 use crate::common::code::Measure;
 use crate::common::text::{Fallible, Format, Output, Spelling};
@@ -14,7 +14,7 @@ pub const FORMATS: &[Format] =
     &[Format::Text, Format::Csv, Format::Json, Format::Markdown, Format::Latex];
 
 /// The greatest width of the grid of distances in the text format, in characters.
-const LINE: usize = 80;
+const LINE_WIDTH: usize = 80;
 
 impl SurveyTable<'_> {
     /// Writes the table in the given format. Polynomials are written in `notation`, or in the
@@ -41,11 +41,11 @@ impl SurveyTable<'_> {
             .chain(self.dimensions().iter().map(|k| format!("k = {k}")))
             .collect();
         let indent = labels.iter().map(String::len).max().unwrap_or(0);
-        for strip in self.strips(LINE - indent, charset) {
+        for strip in self.strips(LINE_WIDTH - indent, charset) {
             output.line("")?;
             for (row, label) in labels.iter().enumerate() {
-                let entry = |Column { entries, figures, width }: &Column| {
-                    let Entry { figure, marks } = &entries[row];
+                let entry = |LengthColumn { entries, figures, width }: &LengthColumn| {
+                    let MarkedFigure { figure, marks } = &entries[row];
                     let figure = charset.prose(figure);
                     format!("{figure:>0$}{marks:1$}", GAP + figures, width - GAP - figures)
                 };
@@ -57,7 +57,7 @@ impl SurveyTable<'_> {
         }
 
         output.line("")?;
-        self.key().into_iter().try_for_each(|meaning| output.line(meaning))?;
+        self.legend().into_iter().try_for_each(|meaning| output.line(meaning))?;
         output.line(format!("{}.", self.summary()))?;
         self.above().iter().try_for_each(|name| output.line(format!("Above: {name}")))
     }
@@ -67,8 +67,11 @@ impl SurveyTable<'_> {
         let optional = |value: Option<u64>| value.map_or(String::new(), |value| value.to_string());
         writeln!(output, "q,length,dimension,distance,upper_bound{}", known("known"))?;
         for cell in self.cells {
-            let (q, length, k) = (self.field.q(), cell.length(), cell.dimension());
-            let (distance, bound) = (optional(cell.distance()), cell.bound().distance());
+            let q = self.field.q();
+            let length = cell.length();
+            let k = cell.dimension();
+            let distance = optional(cell.distance());
+            let bound = cell.bound().distance();
             writeln!(
                 output,
                 "{q},{length},{k},{distance},{bound}{}",
@@ -99,7 +102,8 @@ impl SurveyTable<'_> {
                     )?;
                 }
                 None => {
-                    let (q, bound) = (self.field.q(), cell.bound().distance());
+                    let q = self.field.q();
+                    let bound = cell.bound().distance();
                     let blank = json!({"q": q, "length": cell.length(), "dimension": cell.dimension(), "distance": null, "upper_bound": bound});
                     output.json([blank, extra])?;
                 }

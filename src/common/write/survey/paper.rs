@@ -5,15 +5,15 @@ use necklaces::codes::{Base, Cell, Recipe, Step};
 use necklaces::{Field, Notation};
 
 use super::SurveyTable;
-use super::strips::Entry;
+use super::strips::MarkedFigure;
 use super::table::code_name;
 use crate::common::code::{BlockWords, block_words};
 use crate::common::text::{Charset, Fallible, Format, Output, modulus, raised};
 use crate::common::write::page;
-use crate::common::write::page::{Align, Page};
+use crate::common::write::page::{Align, PageWriter};
 
 /// The greatest width of the grid of distances, in characters, which about fills a page's width.
-const STRIP: usize = 100;
+const STRIP_WIDTH: usize = 100;
 
 /// Writes the whole document. Unless `notation` is given, polynomials are strings of coefficients
 /// from the constant term up, where q is small enough for that.
@@ -24,23 +24,23 @@ pub fn write(
     notation: Option<Notation>,
 ) -> Fallible {
     let field = table.field;
-    let mut page = Page::start(output, format, &format!("Linear codes over {field}"))?;
-    let key = table.key().join(" ");
+    let mut page = PageWriter::start(output, format, &format!("Linear codes over {field}"))?;
+    let key = table.legend().join(" ");
     page.paragraph(&format!("The table has the largest minimum distance $d$ that was found for each length $N$ and dimension $k$. {key}"))?;
 
     let dimensions = table.dimensions();
     let labels: Vec<String> =
         ["$N$".into()].into_iter().chain(dimensions.iter().map(|k| format!("$k = {k}$"))).collect();
-    for strip in table.strips(STRIP, Charset::Unicode) {
+    for strip in table.strips(STRIP_WIDTH, Charset::Unicode) {
         let row = |(row, label): (usize, &String)| {
             let entries = strip
                 .iter()
                 .map(|column| &column.entries[row])
-                .map(|Entry { figure, marks }| format!("{figure}{marks}"));
+                .map(|MarkedFigure { figure, marks }| format!("{figure}{marks}"));
             [label.clone()].into_iter().chain(entries).collect()
         };
         let rows = labels.iter().enumerate().map(row).collect();
-        page.table(&page::Table::labelled(rows, Align::Figures))?;
+        page.table(&page::PageTable::labelled(rows, Align::Figures))?;
     }
     page.paragraph(&format!("{}.", table.summary()))?;
     if let above @ [_, ..] = &table.above()[..] {
@@ -58,7 +58,7 @@ pub fn write(
 
     let columns = [("code", Align::Left), ("$n$", Align::Right), ("$λ$", Align::Right)];
     let mut codes =
-        page::Table::new(columns.into_iter().chain([("how it is built", Align::Prose)]));
+        page::PageTable::new(columns.into_iter().chain([("how it is built", Align::Prose)]));
     for (cell, recipe) in corners.iter().zip(&recipes) {
         let is_start = |own: &&Recipe| own.steps().is_empty() && own.base() == recipe.base();
         let start = corners.iter().zip(&recipes).find(|(_, own)| is_start(own));

@@ -12,14 +12,14 @@ pub const GAP: usize = 2;
 
 /// The text at one position in the grid: a number, and the marks that follow it.
 #[derive(Default)]
-pub struct Entry {
+pub struct MarkedFigure {
     /// A length, or a distance such as `12` or `≥12`, or `?` for a cell with no code.
     pub figure: String,
     /// `*` if the code is optimal, and then any difference from the known distance, such as `(+1)`.
     pub marks: String,
 }
 
-impl Entry {
+impl MarkedFigure {
     fn of(cell: &Cell) -> Self {
         let difference = match standing(cell) {
             Some(Standing::Above(by)) => format!("(+{by})"),
@@ -28,7 +28,7 @@ impl Entry {
         };
         Self {
             figure: cell.distance().map_or("?".into(), |distance| {
-                format!("{}{distance}", if is_open(cell) { "≥" } else { "" })
+                format!("{}{distance}", if is_lower_bound_only(cell) { "≥" } else { "" })
             }),
             marks: format!("{}{difference}", if is_optimal(cell) { "*" } else { "" }),
         }
@@ -37,15 +37,15 @@ impl Entry {
 
 /// Whether a cell's distance is only a lower bound on its code's true distance, which the grid
 /// marks with `≥`.
-fn is_open(cell: &Cell) -> bool {
+fn is_lower_bound_only(cell: &Cell) -> bool {
     let is_exact = || cell.best().is_some_and(|best| best.bracket().distance().is_some());
     cell.distance().is_some() && !is_optimal(cell) && !(cell.is_settled() && is_exact())
 }
 
 /// The column of the grid for one length.
-pub struct Column {
+pub struct LengthColumn {
     /// The length itself, as a heading, and then the distance for each dimension.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<MarkedFigure>,
     /// The width of the column's widest number, in characters.
     pub figures: usize,
     /// The width of the whole column in characters, including the gap before it and any marks.
@@ -55,20 +55,21 @@ pub struct Column {
 impl SurveyTable<'_> {
     /// Builds a column for each length, and groups the columns into strips that are at most `room`
     /// characters wide.
-    pub(super) fn strips(&self, room: usize, charset: Charset) -> Vec<Vec<Column>> {
+    pub(super) fn strips(&self, room: usize, charset: Charset) -> Vec<Vec<LengthColumn>> {
         let dimensions = self.dimensions();
         let cells: HashMap<_, _> =
             self.cells.iter().map(|cell| ((cell.length(), cell.dimension()), cell)).collect();
         let cell = |length, dimension| cells.get(&(length, dimension)).copied();
 
-        let mut strips: Vec<Vec<Column>> = Vec::new();
+        let mut strips: Vec<Vec<LengthColumn>> = Vec::new();
         let mut left = 0;
         for length in self.lengths() {
-            let heading = Entry { figure: length.to_string(), marks: String::new() };
-            let below =
-                dimensions.iter().map(|&k| cell(length, k).map(Entry::of).unwrap_or_default());
-            let entries: Vec<Entry> = [heading].into_iter().chain(below).collect();
-            let widest = |text: fn(&Entry) -> &String| {
+            let heading = MarkedFigure { figure: length.to_string(), marks: String::new() };
+            let below = dimensions
+                .iter()
+                .map(|&k| cell(length, k).map(MarkedFigure::of).unwrap_or_default());
+            let entries: Vec<MarkedFigure> = [heading].into_iter().chain(below).collect();
+            let widest = |text: fn(&MarkedFigure) -> &String| {
                 entries
                     .iter()
                     .map(|entry| charset.prose(text(entry)).chars().count())
@@ -76,8 +77,11 @@ impl SurveyTable<'_> {
                     .unwrap_or(0)
             };
             let figures = widest(|entry| &entry.figure);
-            let column =
-                Column { figures, width: GAP + figures + widest(|entry| &entry.marks), entries };
+            let column = LengthColumn {
+                figures,
+                width: GAP + figures + widest(|entry| &entry.marks),
+                entries,
+            };
 
             if column.width > left {
                 strips.push(Vec::new());
@@ -92,7 +96,7 @@ impl SurveyTable<'_> {
     }
 
     /// Returns a sentence of explanation for each kind of mark that appears in the grid.
-    pub(super) fn key(&self) -> Vec<&'static str> {
+    pub(super) fn legend(&self) -> Vec<&'static str> {
         let has = |is_meant: fn(&Cell) -> bool| self.cells.iter().any(is_meant);
         let marks = [
             (has(is_optimal), "* meets the upper bound, so is optimal."),
@@ -100,7 +104,7 @@ impl SurveyTable<'_> {
                 has(|cell| standing(cell).is_some_and(|own| own != Standing::Equal)),
                 "Brackets give the difference from the known distance.",
             ),
-            (has(is_open), "≥ marks a code whose distance is not proved exactly."),
+            (has(is_lower_bound_only), "≥ marks a code whose distance is not proved exactly."),
             (has(|cell| cell.distance().is_none()), "? has no code yet."),
         ];
         marks.into_iter().filter_map(|(is_used, meaning)| is_used.then_some(meaning)).collect()

@@ -27,7 +27,7 @@ pub enum Standing {
 
 /// The numbers of cells whose distances are above, equal to and below the known distance.
 #[derive(Default)]
-struct Tally {
+struct StandingCounts {
     above: usize,
     equal: usize,
     below: usize,
@@ -36,7 +36,8 @@ struct Tally {
 /// Compares a cell's distance with the known distance. Returns `None` if the cell has no code or no
 /// known distance.
 pub fn standing(cell: &Cell) -> Option<Standing> {
-    let (distance, known) = (cell.distance()?, cell.known()?);
+    let distance = cell.distance()?;
+    let known = cell.known()?;
     Some(match distance.abs_diff(known) {
         0 => Standing::Equal,
         by if distance > known => Standing::Above(by),
@@ -104,8 +105,8 @@ impl SurveyTable<'_> {
         })
     }
 
-    fn tally(&self) -> Tally {
-        let mut tally = Tally::default();
+    fn tally(&self) -> StandingCounts {
+        let mut tally = StandingCounts::default();
         for standing in self.cells.iter().filter_map(standing) {
             match standing {
                 Standing::Above(_) => tally.above += 1,
@@ -126,7 +127,7 @@ impl SurveyTable<'_> {
                 commas(self.cells.iter().filter(|cell| is_optimal(cell)).count())
             );
         }
-        let Tally { above, equal, below } = self.tally();
+        let StandingCounts { above, equal, below } = self.tally();
         let others = match self.cells.len() - above - equal - below {
             0 => String::new(),
             others => format!(", {} not compared", commas(others)),
@@ -149,7 +150,7 @@ impl SurveyTable<'_> {
                 .map(|cell| cell.bound().distance() - cell.distance().unwrap_or(0));
             return format!("the gaps to the bounds add up to {}", commas(gaps.sum::<u64>()));
         }
-        let Tally { above, equal, below } = self.tally();
+        let StandingCounts { above, equal, below } = self.tally();
         format!("{above} above, {equal} equal, {below} below")
     }
 

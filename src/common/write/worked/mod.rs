@@ -10,8 +10,8 @@ use necklaces::classes::{Class, Classes};
 use necklaces::count::{Algorithm, Jump, Stepper};
 use necklaces::{Category, Control, Problem, Restriction};
 
-use self::tables::{GAP, Tables, spelled};
-use super::page::{Align, Page, Table};
+use self::tables::{ELLIPSIS, WorkedTables, count_text};
+use super::page::{Align, PageTable, PageWriter};
 use super::sheet::Sheet;
 use crate::common::text::{
     Fallible, Format, Output, Spelling, commas, counted, divisor, modulus, parameters, power,
@@ -43,10 +43,11 @@ pub fn source(algorithm: Algorithm) -> &'static str {
 impl Worked<'_> {
     /// Runs the algorithm, and writes the whole worked example in Markdown or LaTeX.
     pub fn write(&self, output: &mut Output, format: Format) -> Fallible {
-        let (problem, spelling) = (self.problem, self.spelling);
+        let problem = self.problem;
+        let spelling = self.spelling;
         let mut run = Stepper::new(problem, self.algorithm)?;
         run.jump(Jump::End, &Control::new())?;
-        let tables = Tables::new(&run, self.names_words.then_some(spelling));
+        let tables = WorkedTables::new(&run, self.names_words.then_some(spelling));
 
         let is_grouped = self.algorithm == Algorithm::Grouped;
         let (set_up, tests) = match is_grouped {
@@ -61,15 +62,15 @@ impl Worked<'_> {
 
         let title = format!("Counting necklaces: ${}$", parameters(problem).replace(", ", "$, $"));
         let definitions = picture.as_ref().map_or("", |picture| &picture.definitions);
-        let mut page = Page::start_with(output, format, &title, definitions)?;
+        let mut page = PageWriter::start_with(output, format, &title, definitions)?;
         let mut cells = [&set_up, &tests].into_iter().flat_map(|table| table.rows.concat());
-        self.introduce(&mut page, &run, cells.any(|cell| cell.contains(GAP)))?;
+        self.introduce(&mut page, &run, cells.any(|cell| cell.contains(ELLIPSIS)))?;
 
         page.heading(if is_grouped { "The groups" } else { "The shifts" })?;
-        page.paragraph(&self.set_up())?;
+        page.paragraph(&self.set_up_text())?;
         page.table(&set_up)?;
         page.heading("The tests")?;
-        page.paragraph(&self.test())?;
+        page.paragraph(&self.tests_text())?;
         page.table(&tests)?;
 
         if let Some((classes, picture)) = classes.zip(picture) {
@@ -89,12 +90,15 @@ impl Worked<'_> {
 
     /// Writes the opening paragraphs: the answer, what a class is, and whether the tables are
     /// abridged.
-    fn introduce(&self, page: &mut Page, run: &Stepper, is_abridged: bool) -> Fallible {
-        let (problem, category) = (self.problem, self.problem.category());
-        let (q, n, lambda) = (problem.q(), problem.n(), problem.lambda());
+    fn introduce(&self, page: &mut PageWriter, run: &Stepper, is_abridged: bool) -> Fallible {
+        let problem = self.problem;
+        let category = self.problem.category();
+        let q = problem.q();
+        let n = problem.n();
+        let lambda = problem.lambda();
         let field = problem.field().filter(|_| category != Category::Plain);
         let symbols = field.map_or(format!("in {q} colours"), |field| format!("over ${field}$"));
-        let classes = run.result().as_ref().map(spelled).unwrap_or_default();
+        let classes = run.result().as_ref().map(count_text).unwrap_or_default();
         let answer = format!(
             "The ${}$ words of length {n} {symbols} fall into {classes} classes.",
             power(q, n)
@@ -133,8 +137,9 @@ impl Worked<'_> {
     }
 
     /// Returns the paragraph that explains the table of shifts, or of groups of shifts.
-    fn set_up(&self) -> String {
-        let (order, shifts) = (self.problem.order(), self.problem.shifts());
+    fn set_up_text(&self) -> String {
+        let order = self.problem.order();
+        let shifts = self.problem.shifts();
         let plan = match self.algorithm {
             Algorithm::Direct => {
                 "A test of the shift $i$ uses $g = gcd(n, i)$, and the exponents below. This method stores none of them."
@@ -152,7 +157,7 @@ impl Worked<'_> {
     }
 
     /// Returns the paragraph that explains the table of tests.
-    fn test(&self) -> String {
+    fn tests_text(&self) -> String {
         let is_grouped = self.algorithm == Algorithm::Grouped;
         let test = match self.algorithm {
             Algorithm::Direct => {
@@ -176,8 +181,8 @@ impl Worked<'_> {
 
     /// Builds a table of each class's representative and size, which Markdown has instead of a
     /// picture.
-    fn class_table(&self, classes: &[Class]) -> Fallible<Table> {
-        let mut table = Table::new([("least word", Align::Left), ("words", Align::Right)]);
+    fn class_table(&self, classes: &[Class]) -> Fallible<PageTable> {
+        let mut table = PageTable::new([("least word", Align::Left), ("words", Align::Right)]);
         for class in classes {
             let name = self.spelling.on_page(&self.spelling.text(class.representative())?);
             table.push(vec![name, class.size().to_string()]);
@@ -186,7 +191,7 @@ impl Worked<'_> {
     }
 
     /// Writes the last section, which divides the total of fixed words by the number of moves.
-    fn conclude(&self, page: &mut Page, run: &Stepper) -> Fallible {
+    fn conclude(&self, page: &mut PageWriter, run: &Stepper) -> Fallible {
         let tests = run.total_tests();
         page.heading("The division")?;
         page.paragraph(&format!(
@@ -195,10 +200,10 @@ impl Worked<'_> {
             counted(tests, "move", "moves"),
             commas(tests)
         ))?;
-        let classes = run.result().as_ref().map(spelled).unwrap_or_default();
+        let classes = run.result().as_ref().map(count_text).unwrap_or_default();
         page.display(&format!(
             "{} / {} + 1 = {classes}",
-            spelled(&run.final_count()),
+            count_text(&run.final_count()),
             divisor(self.problem)
         ))
     }

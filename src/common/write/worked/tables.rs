@@ -12,7 +12,7 @@ use necklaces::{BigUint, Control, Move, Problem};
 
 use crate::common::text::{Fallible, Spelling, fitted, fixed_words, power};
 use crate::common::write::page::Align::{Left, Prose, Right};
-use crate::common::write::page::Table;
+use crate::common::write::page::PageTable;
 
 /// The most shifts that are listed in full. A longer list is abridged.
 const MOST_SHIFTS: u64 = 24;
@@ -20,8 +20,10 @@ const MOST_SHIFTS: u64 = 24;
 const MOST_GROUPS: u64 = 12;
 /// Roughly the most rows, one for each scalar t and group j, in the table of tests.
 const MOST_LINES: u64 = 48;
+/// The number of values of the scalar t up to which the table of tests never omits any.
+const FEWEST_SCALARS: u64 = 4;
 /// The width of a row of shifts in the table of groups, roughly, in characters.
-const ROW: usize = 60;
+const ROW_WIDTH: usize = 60;
 /// The most fixed words that are listed for one match.
 const MOST_WORDS: usize = 10;
 /// The width, in characters, beyond which a count is abbreviated.
@@ -29,10 +31,10 @@ const LONGEST_NUMBER: usize = 36;
 /// The most characters in an equation such as `11² − 1 = 120`. A longer one loses its right side.
 const LONGEST_GAIN: usize = 22;
 /// The mark that stands for the rows or values left out of an abridged table.
-pub const GAP: &str = "…";
+pub const ELLIPSIS: &str = "…";
 
 /// Builds the tables of a worked example from a finished run of a counting algorithm.
-pub struct Tables<'a> {
+pub struct WorkedTables<'a> {
     problem: &'a Problem,
     /// The algorithm, stepped to its end.
     run: &'a Stepper,
@@ -55,18 +57,18 @@ fn number(value: &BigUint) -> String {
 }
 
 /// Formats a count, abbreviating it beyond [`LONGEST_NUMBER`] characters.
-pub fn spelled(count: &Count) -> String {
+pub fn count_text(count: &Count) -> String {
     fitted(&count.summary(), LONGEST_NUMBER)
 }
 
-impl<'a> Tables<'a> {
+impl<'a> WorkedTables<'a> {
     pub fn new(run: &'a Stepper, words: Option<&'a Spelling>) -> Self {
         Self { problem: run.problem(), groups: run.groups(), run, words }
     }
 
     /// The most values of the scalar t for which the table of tests is written in full.
     fn most_scalars(&self) -> u64 {
-        (MOST_LINES / (self.groups.len() as u64).min(MOST_GROUPS)).max(4)
+        (MOST_LINES / (self.groups.len() as u64).min(MOST_GROUPS)).max(FEWEST_SCALARS)
     }
 
     /// Formats what some matches add to the count: `11² − 1 = 120` for one match, or
@@ -80,17 +82,18 @@ impl<'a> Tables<'a> {
 
     /// Builds the grouped algorithm's table of groups. Each group has a row of its shifts i above a
     /// row of their values λ-exp\[i\], and long rows wrap.
-    pub fn groups(&self) -> Table {
+    pub fn groups(&self) -> PageTable {
         let widest = self.problem.shifts().max(self.problem.q().into()).to_string().len();
-        let across = (ROW / (widest + 2)).min(abridged(self.groups[0].size, MOST_SHIFTS).count());
+        let across =
+            (ROW_WIDTH / (widest + 2)).min(abridged(self.groups[0].size, MOST_SHIFTS).count());
         let facts =
             [("$j$", Right), ("$g$", Right), ("$n/g$", Right), ("a match adds", Right), ("", Left)];
-        let mut table = Table::new(facts.into_iter().chain(vec![("", Right); across]));
+        let mut table = PageTable::new(facts.into_iter().chain(vec![("", Right); across]));
 
         for index in abridged(self.groups.len() as u64, MOST_GROUPS) {
             table.rule();
             let Some(group) = index.map(|index| &self.groups[index as usize]) else {
-                table.push(vec![GAP.into()]);
+                table.push(vec![ELLIPSIS.into()]);
                 continue;
             };
             let member = |index: Option<u64>| {
@@ -104,7 +107,8 @@ impl<'a> Tables<'a> {
 
             for members in members.chunks(across) {
                 for (row, label) in ["$i$", "$λ-exp[i]$"].into_iter().enumerate() {
-                    let cells = members.iter().map(|own| own.as_ref().map_or(GAP, |own| &own[row]));
+                    let cells =
+                        members.iter().map(|own| own.as_ref().map_or(ELLIPSIS, |own| &own[row]));
                     let cells = [label].into_iter().chain(cells).map(String::from);
                     table.push(facts.iter().cloned().chain(cells).collect());
                     facts.fill(String::new());
@@ -115,15 +119,17 @@ impl<'a> Tables<'a> {
     }
 
     /// Builds the table with a row for each shift i, for the direct and cached algorithms.
-    pub fn shifts(&self) -> Table {
+    pub fn shifts(&self) -> PageTable {
         let is_cached = self.run.algorithm() == Algorithm::Cached;
         let names = ["$i$", "$g$", "$n/g$", "$i/g$", "a match adds"].into_iter();
-        let mut table =
-            Table::new(names.chain(is_cached.then_some("$λ-exp[i]$")).map(|name| (name, Right)));
+        let mut table = PageTable::new(
+            names.chain(is_cached.then_some("$λ-exp[i]$")).map(|name| (name, Right)),
+        );
         for index in abridged(self.problem.shifts() as u64, MOST_SHIFTS) {
             let known = |index: u64| {
                 let cell = self.run.shift(index + 1)?;
-                let (i, g) = (cell.k, cell.g?);
+                let i = cell.k;
+                let g = cell.g?;
                 let mut row =
                     Vec::from([i, g, self.problem.n() / g, i / g].map(|value| value.to_string()));
                 row.push(self.gain(g, 1));
@@ -132,7 +138,7 @@ impl<'a> Tables<'a> {
                 row.extend(is_cached.then_some(raised));
                 Some(row)
             };
-            table.push(index.and_then(known).unwrap_or(vec![GAP.into()]));
+            table.push(index.and_then(known).unwrap_or(vec![ELLIPSIS.into()]));
         }
         table
     }
@@ -142,29 +148,29 @@ impl<'a> Tables<'a> {
     fn tests(
         &self,
         names: &[&str],
-        add: impl Fn(&mut Table, &[TraceRow]) -> Fallible,
-    ) -> Fallible<Table> {
+        add: impl Fn(&mut PageTable, &[TraceRow]) -> Fallible,
+    ) -> Fallible<PageTable> {
         let names = [&["$t$"], names, &["adds", "$count$"]].concat();
         let fixed = self.words.map(|_| ("words that are fixed", Prose));
-        let mut table = Table::new(names.into_iter().map(|name| (name, Right)).chain(fixed));
+        let mut table = PageTable::new(names.into_iter().map(|name| (name, Right)).chain(fixed));
         for earlier in abridged(self.problem.scalars(), self.most_scalars()) {
             match earlier {
                 Some(earlier) => {
                     let rows = Trace::after(self.problem, earlier)?.take(self.groups.len());
                     add(&mut table, &Vec::from_iter(rows))?;
                 }
-                None => table.push(vec![GAP.into()]),
+                None => table.push(vec![ELLIPSIS.into()]),
             }
         }
         Ok(table)
     }
 
     /// Builds the grouped algorithm's table of tests, with a row for each scalar t and group j.
-    pub fn tests_by_group(&self) -> Fallible<Table> {
+    pub fn tests_by_group(&self) -> Fallible<PageTable> {
         self.tests(&["$j$", "$texp$", "matching $i$"], |table, rows| {
             for index in abridged(rows.len() as u64, MOST_GROUPS) {
                 let row = index.map(|index| self.test_of_group(&rows[index as usize]));
-                table.push(row.unwrap_or(Ok(vec![GAP.into()]))?);
+                table.push(row.unwrap_or(Ok(vec![ELLIPSIS.into()]))?);
             }
             Ok(())
         })
@@ -180,8 +186,9 @@ impl<'a> Tables<'a> {
             return Ok(cells);
         };
 
-        let shift =
-            |index: Option<u64>| index.map_or(GAP.into(), |at| matches[at as usize].to_string());
+        let shift = |index: Option<u64>| {
+            index.map_or(ELLIPSIS.into(), |at| matches[at as usize].to_string())
+        };
         let shifts = Vec::from_iter(abridged(matches.len() as u64, MOST_GROUPS).map(shift));
         cells.extend([shifts.join(", "), self.gain(*g, matches.len()), number(count)]);
         let which = if matches.len() > 1 { format!("by {first}: ") } else { String::new() };
@@ -191,7 +198,7 @@ impl<'a> Tables<'a> {
 
     /// Builds the table of tests for the direct and cached algorithms, in order of t and then i. It
     /// has every test for t = 1, and only the matches for later t.
-    pub fn tests_by_shift(&self) -> Fallible<Table> {
+    pub fn tests_by_shift(&self) -> Fallible<PageTable> {
         let is_cached = self.run.algorithm() == Algorithm::Cached;
         let second = if is_cached { "$λ-exp[i]$" } else { "power of $λ$" };
         self.tests(&["$i$", "$g$", "power of $t$", second, "product"], |table, rows| {
@@ -210,7 +217,7 @@ impl<'a> Tables<'a> {
             }
             for index in abridged(total, most) {
                 let row = index.map(|index| self.test_of_shift(*t, shift(index)));
-                table.push(row.unwrap_or(Ok(vec![GAP.into()]))?);
+                table.push(row.unwrap_or(Ok(vec![ELLIPSIS.into()]))?);
             }
             Ok(())
         })
@@ -231,7 +238,7 @@ impl<'a> Tables<'a> {
             _ => format!("${} = {lambda_exp}$", power(self.problem.lambda(), i / g)),
         });
         let gain = if product == 1 { self.gain(g, 1) } else { "0".into() };
-        cells.extend([product.to_string(), gain, spelled(&run.running_count())]);
+        cells.extend([product.to_string(), gain, count_text(&run.running_count())]);
         cells.extend(self.named_words(t, i)?);
         Ok(cells)
     }
@@ -244,7 +251,7 @@ impl<'a> Tables<'a> {
         let texts = fixed.by_ref().take(MOST_WORDS).map(|word| spelling.text(&word));
         let mut named: Vec<String> =
             texts.map(|text| Ok(spelling.on_page(&text?))).collect::<Fallible<_>>()?;
-        named.extend(fixed.next().map(|_| GAP.into()));
+        named.extend(fixed.next().map(|_| ELLIPSIS.into()));
         Ok(Some(named.join(", ")))
     }
 }

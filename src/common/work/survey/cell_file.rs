@@ -11,7 +11,7 @@ const NEAR_DIMENSION: u64 = 2;
 /// The parsed name of a file in a survey's folder, such as `4-21-3.json` for a [21, 3] code over
 /// GF(4).
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Label {
+pub struct CellFile {
     pub q: u64,
     pub length: u64,
     pub dimension: u64,
@@ -20,7 +20,7 @@ pub struct Label {
     pub is_spare: bool,
 }
 
-impl Label {
+impl CellFile {
     /// Returns the name of the usual file for a cell of the survey.
     pub fn of(cell: &Cell, survey: &Survey) -> Self {
         Self {
@@ -48,7 +48,7 @@ impl Label {
         [false, true]
             .map(|is_spare| Self { q, length, dimension, is_spare })
             .into_iter()
-            .find(|label| label.name() == name)
+            .find(|file| file.name() == name)
     }
 
     pub fn name(self) -> String {
