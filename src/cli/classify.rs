@@ -1,4 +1,4 @@
-//! `classify`: the representative of each word's class.
+//! The `classify` subcommand, which prints the representative (least member) of each word's class.
 
 use std::io::Write;
 
@@ -9,7 +9,7 @@ use serde_json::json;
 use super::flags::SharedFlags;
 use super::plain;
 use super::progress::with_bar;
-use super::source::Source;
+use super::source::WordSource;
 use super::stderr::note;
 use crate::common::text::output::big_integer;
 use crate::common::text::{Fallible, Format, Output, Spelling};
@@ -25,18 +25,18 @@ Examples:
   necklaces classify --alphabet ACGT -n 4 GATC
   necklaces classify -q 3 -n 8 --file words.txt";
 
-/// Results are held back until the input has all been read, so that a bad word leaves nothing on
-/// stdout, or until there are this many bytes of them.
+/// The most bytes of results that are held back before being printed. Results wait until all the
+/// input has been read, up to this limit, so that a bad word leaves nothing on standard output.
 const HELD_BYTES: usize = 1 << 23;
 
-/// Print the representative of each word's class
+/// Print the representative (least member) of each given word's class
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     #[command(flatten)]
-    source: Source,
+    source: WordSource,
 
-    /// Add each class's index in the list, counting from 0
+    /// Also print each class's index in the output of the list command, counting from 0
     #[arg(long)]
     index: bool,
 }
@@ -53,13 +53,14 @@ impl Args {
         }
         let classes = Classes::restricted(&problem, &restriction)?;
         let spelling = flags.spelling(problem.q())?;
-        let plain = plain::other_reading(flags, &problem);
+        let plain = plain::plain_alternative(flags, &problem);
         let plain = plain.map(|plain| Classes::restricted(&plain, &restriction)).transpose()?;
         let mut plain_differs = false;
         let places = self.index.then(|| classes.places()).transpose()?;
         let mut input = self.source.open(output.charset, spelling.alphabet())?;
 
-        let (most_held, mut held) = (if input.is_typed { 0 } else { HELD_BYTES }, Vec::new());
+        let most_held = if input.is_typed { 0 } else { HELD_BYTES };
+        let mut held = Vec::new();
         if format == Format::Csv {
             let optional = [(restriction.is_mirrored(), ",reversed"), (self.index, ",index")];
             let optional: String = optional
@@ -68,16 +69,18 @@ impl Args {
                 .collect();
             writeln!(held, "word,representative,size,shift,scalar{optional}")?;
         }
+
         input.each_word(&problem, &spelling, |word| {
             let found = classes.classify(&word)?;
             if let Some(plain) = plain.as_ref().filter(|_| !plain_differs) {
                 plain_differs = self.would_differ(format, found.class(), plain.classify(&word));
             }
+
             let index = |places: &Places| {
                 with_bar("index", output.charset, |control| places.index_of(found.class(), control))
             };
             let index = places.as_ref().map(index).transpose()?;
-            let record = Record { index, mirror: restriction.is_mirrored(), word, found };
+            let record = ClassifiedWord { index, mirror: restriction.is_mirrored(), word, found };
             record.write(&mut held, format, &spelling)?;
             if held.len() > most_held {
                 output.write_all(&std::mem::take(&mut held))?;
@@ -85,6 +88,7 @@ impl Args {
             }
             Ok(())
         })?;
+
         for doubt in input.doubts.over(problem.q()) {
             note(output.charset, format!("warning: {doubt}"));
         }
@@ -92,7 +96,8 @@ impl Args {
         if plain_differs { plain::note_scaling(&restriction, output) } else { Ok(()) }
     }
 
-    /// Whether the line for a word would change if its class were the `other`.
+    /// Whether a word's line of output would change under `-c plain`. `class` is the word's class,
+    /// and `other` is its classification as an ordinary necklace.
     fn would_differ(
         &self,
         format: Format,
@@ -107,23 +112,31 @@ impl Args {
     }
 }
 
-struct Record {
+/// One input word with its classification, which makes one line of output.
+struct ClassifiedWord {
     word: Word,
+    /// The word's class, and the move that takes the word to the representative.
     found: Classified,
+    /// Whether `--mirror` was given, in which case JSON and CSV say if the word was reversed.
     mirror: bool,
+    /// The class's index in the list of classes, or `None` without `--index`.
     index: Option<BigUint>,
 }
 
-impl Record {
+impl ClassifiedWord {
     fn write(&self, text: &mut Vec<u8>, format: Format, spelling: &Spelling) -> Fallible {
-        let (class, reversed) = (self.found.class(), self.mirror.then(|| self.found.is_reversed()));
+        let class = self.found.class();
+        let reversed = self.mirror.then(|| self.found.is_reversed());
         let spell =
             |word| if format == Format::Csv { spelling.cell(word) } else { spelling.text(word) };
-        let (name, size) = (spell(class.representative())?, class.size());
-        let (shift, scalar) = (self.found.shift(), self.found.scalar());
+        let name = spell(class.representative())?;
+        let size = class.size();
+        let shift = self.found.shift();
+        let scalar = self.found.scalar();
         let index = |separator| {
             self.index.as_ref().map_or(String::new(), |index| format!("{separator}{index}"))
         };
+
         match format {
             Format::Json => {
                 let word = spell(&self.word)?;

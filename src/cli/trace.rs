@@ -1,4 +1,8 @@
-//! `trace`: one of the paper's algorithms written out, as in its Example 7.
+//! The `trace` subcommand, which prints every step of one of the paper's three counting algorithms,
+//! as the paper's Example 7 does.
+//!
+//! A *test* checks one move: i shifts, and scaling by t. It *matches* if the move fixes some
+//! nonzero words.
 
 use std::io::Write;
 
@@ -24,30 +28,35 @@ Examples:
   necklaces trace --example 7 --words --format markdown";
 
 const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Markdown, Format::Latex];
-/// The most fixed words that are printed, over all the matches.
+/// The most fixed words that `--words` will print, over all the matches together.
 const MOST_WORDS: u32 = 1_000_000;
+/// The width, in characters, beyond which a count in an error message is abbreviated.
+const LONGEST_IN_ERROR: usize = 30;
 
-/// Print an algorithm's tables, then what its tests find
+/// Print the steps of a counting algorithm: its tables, and then the result of each test
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// direct or cached, with a line for each test; or grouped, with one for each t and j
+    /// Algorithm to trace: direct or cached, with a line for each scalar t and shift i; or grouped,
+    /// with a line for each scalar t and group of shifts j
     #[arg(short, long, default_value = "grouped")]
     method: String,
 
-    /// Also print the nonzero words that each match leaves unchanged, up to a million in all
+    /// Also print the nonzero words that each matching shift and scalar leave unchanged, up to a
+    /// million words in all
     #[arg(long)]
     words: bool,
 }
 
-/// Writes the lines of a run, as text or JSON.
-struct Run<'a, 'b> {
+/// Writes the steps of a counting algorithm, as text or JSON.
+struct TraceWriter<'a, 'b> {
     output: &'a mut Output<'b>,
     format: Format,
     problem: &'a Problem,
-    /// How to spell the fixed words, if they are wanted.
+    /// How to spell the words that each match fixes, or `None` without `--words`.
     words: Option<Spelling>,
-    /// The count in decimal. A long one changes far less often than it is printed.
+    /// The running count, in decimal. The text is cached because a long count is printed far more
+    /// often than it changes.
     count: String,
 }
 
@@ -57,17 +66,20 @@ impl Args {
         let problem = flags.problem()?;
         let stepper = Stepper::new(&problem, self.algorithm()?)?;
         let words = self.words.then(|| spelling_of_words(flags, &stepper)).transpose()?;
+
         if matches!(format, Format::Markdown | Format::Latex) {
             let spelling = &flags.spelling(problem.q())?;
             let algorithm = stepper.algorithm();
             Worked { problem: &problem, algorithm, spelling, names_words: self.words }
                 .write(output, format)?;
         } else {
-            Run { output, format, problem: &problem, words, count: "0".into() }.write(stepper)?;
+            TraceWriter { output, format, problem: &problem, words, count: "0".into() }
+                .write(stepper)?;
         }
         plain::note_if_counts_differ(flags, &problem, &Restriction::default(), output)
     }
 
+    /// Parses `--method`, which must name one of the paper's three algorithms.
     fn algorithm(&self) -> Fallible<Algorithm> {
         let method = self.method.parse::<Method>().ok();
         let found = Algorithm::ALL.iter().find(|&&algorithm| Some(algorithm.into()) == method);
@@ -78,7 +90,9 @@ impl Args {
     }
 }
 
-impl Run<'_, '_> {
+impl TraceWriter<'_, '_> {
+    /// Writes the whole trace. Text also has the algorithm's tables first and the final division
+    /// last.
     fn write(&mut self, mut stepper: Stepper) -> Fallible {
         stepper.jump(Jump::ToT(0), &Control::new())?;
         if self.format == Format::Text {
@@ -100,17 +114,22 @@ impl Run<'_, '_> {
         Ok(())
     }
 
-    /// A line for each t and each of so many groups.
+    /// Writes the grouped algorithm's tests, with a line for each scalar t and group j. `groups` is
+    /// the number of groups.
     fn write_groups(&mut self, groups: usize) -> Fallible {
-        let (element, group, gcd) =
-            (width(self.problem.q() - 1), width(groups), width(self.problem.n()));
+        let element = width(self.problem.q() - 1);
+        let group = width(groups);
+        let gcd = width(self.problem.n());
         let mut count = BigUint::ZERO;
         for row in Trace::new(self.problem)? {
             if row.count != count {
                 self.count = row.count.to_string();
                 count = row.count;
             }
-            let (t, j, g, texp) = (row.t, row.j, row.g, row.texp);
+            let t = row.t;
+            let j = row.j;
+            let g = row.g;
+            let texp = row.texp;
             let matches: Vec<String> = row.matches.iter().map(u64::to_string).collect();
             let found = if matches.is_empty() {
                 "no match".into()
@@ -126,11 +145,12 @@ impl Run<'_, '_> {
         Ok(())
     }
 
-    /// A line for each t and i.
+    /// Writes the direct or cached algorithm's tests, with a line for each scalar t and shift i.
     fn write_tests(&mut self, mut stepper: Stepper) -> Fallible {
         let problem = self.problem;
-        let (element, shift, gcd) =
-            (width(problem.q() - 1), width(problem.shifts()), width(problem.n()));
+        let element = width(problem.q() - 1);
+        let shift = width(problem.shifts());
+        let gcd = width(problem.n());
         let (name, key) = match stepper.algorithm() {
             Algorithm::Cached => ("λ-exp", "lambda_exp"),
             _ => ("λ^(i/g)", "lambda_power"),
@@ -155,8 +175,11 @@ impl Run<'_, '_> {
         Ok(())
     }
 
-    /// Ends a line with the count, and names the words that its matches fix. Those are the moves
-    /// with one t and some shifts, which the algorithm calls by a `letter`.
+    /// Writes one line of the trace, from `text` or from the JSON `keys`, followed by the running
+    /// count and any fixed words.
+    ///
+    /// The tuple describes the line's matches: the algorithm's `letter` for a shift (`i` or `k`),
+    /// the scalar `t`, and the `shifts` that match with it.
     fn write_line(
         &mut self,
         text: impl Fn() -> String,
@@ -173,6 +196,7 @@ impl Run<'_, '_> {
             shifts.iter().map(of_match).collect()
         };
         let fixed = self.words.as_ref().map(fixed_words).transpose()?;
+
         if self.format == Format::Json {
             let fixed = fixed.map_or(Value::Null, |fixed| json!({"fixed": fixed}));
             return self.output.json([
@@ -181,6 +205,7 @@ impl Run<'_, '_> {
                 fixed,
             ]);
         }
+
         self.output.line(format!("{}  count = {}", text(), self.count))?;
         for (shift, words) in shifts.iter().zip(fixed.unwrap_or_default()) {
             self.output.line(format!("  {letter} = {shift} fixes {}", words.join(", ")))?;
@@ -189,26 +214,30 @@ impl Run<'_, '_> {
     }
 }
 
+/// The number of decimal digits in a number.
 fn width(number: impl ToString) -> usize {
     number.to_string().len()
 }
 
-/// The spelling of the fixed words, unless there are too many of them.
+/// Returns the spelling for `--words`. Fails if the matches fix more than [`MOST_WORDS`] words.
 fn spelling_of_words(flags: &SharedFlags, stepper: &Stepper) -> Fallible<Spelling> {
-    let (problem, words) = (stepper.problem(), stepper.final_count());
+    let problem = stepper.problem();
+    let words = stepper.final_count();
+    // The logarithm is tested first, so that a huge count is never built.
     if words.log10() > 9.0 || words.to_biguint()? > MOST_WORDS.into() {
         let cause = format!(
             "the matches fix {} words in all, past the limit of {}",
-            fitted(&words.summary(), 30),
+            fitted(&words.summary(), LONGEST_IN_ERROR),
             commas(MOST_WORDS)
         );
         return Err(Failure::input(cause, "use a smaller q or n, or leave out --words"));
     }
-    // This refuses a q that is too large for words.
+    // Creating a word fails if q is too large for words to be stored.
     Word::new(problem, &[])?;
     flags.spelling(problem.q())
 }
 
+/// Writes the problem's parameters, and the tables that the algorithm builds before its first test.
 fn write_set_up(output: &mut Output, stepper: &Stepper) -> Fallible {
     let problem = stepper.problem();
     output.line(heading(problem))?;
@@ -217,7 +246,9 @@ fn write_set_up(output: &mut Output, stepper: &Stepper) -> Fallible {
     {
         output.line(format!("GF({}) has the modulus {modulus}", problem.q()))?;
     }
-    let (order, shifts, scalars) = (problem.order(), problem.shifts(), problem.scalars());
+    let order = problem.order();
+    let shifts = problem.shifts();
+    let scalars = problem.scalars();
     let range = |last: u128| if last > 1 { format!("1…{last}") } else { "1".into() };
     output.line(format!(
         "ord(λ) = {order}, i = {}, t = {}",
@@ -235,6 +266,7 @@ fn write_set_up(output: &mut Output, stepper: &Stepper) -> Fallible {
         output.line("")
     };
     let lambda_exp = |cell: Cell| cell.lambda_exp.unwrap_or_default();
+
     match stepper.algorithm() {
         Algorithm::Direct => {}
         Algorithm::Cached => {
@@ -245,7 +277,9 @@ fn write_set_up(output: &mut Output, stepper: &Stepper) -> Fallible {
         }
         _ => {
             for group in stepper.groups() {
-                let (j, g, nbygcd) = (group.j, group.g, group.nbygcd.unwrap_or_default());
+                let j = group.j;
+                let g = group.g;
+                let nbygcd = group.nbygcd.unwrap_or_default();
                 let cells = || (0..).map_while(|index| stepper.member(j, index));
                 output.line(format!("\nj = {j}  g = {g}  nbygcd = {nbygcd}"))?;
                 row(output, &format!("G{}", subscript(j)), &mut cells().map(|cell| cell.k))?;

@@ -1,4 +1,4 @@
-//! `code --all`: every constacyclic code of one length.
+//! `code --all`, which lists every nonzero constacyclic code for one q, n and λ, with its distance.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
@@ -7,7 +7,7 @@ use necklaces::Control;
 use necklaces::codes::{Code, LinearCode};
 
 use crate::cli::flags::SharedFlags;
-use crate::cli::progress::watching;
+use crate::cli::progress::with_status_bar;
 use crate::cli::signals::interruptible;
 use crate::cli::stderr::note;
 use crate::common::code::{Hull, Measure, Measuring};
@@ -15,37 +15,44 @@ use crate::common::text::output::merged;
 use crate::common::text::{Fallible, Format, Output, Spelling, commas, counted};
 use crate::common::write::code as report;
 
-/// Each proof has this long at first, so that a hard one does not hold up the rest.
+/// The time that each distance proof gets in the first round, so that a hard proof does not hold up
+/// the rest.
 const FIRST_TURN: Duration = Duration::from_millis(50);
-/// Those that are left then start again, with turns this many times as long.
+/// The factor by which the time for each proof grows from one round to the next. An unfinished
+/// proof starts again in each round.
 const TURN_GROWTH: u32 = 8;
 
-struct Row {
+/// One constacyclic code in the list, with what has been measured of it.
+struct ConstacyclicRow {
     code: LinearCode,
     measure: Measure,
-    /// There are none unless they were wanted, and found in time.
+    /// The code's hulls. Empty unless `--hull` was given and they were found in time.
     hulls: Vec<Hull>,
 }
 
+/// Measures every nonzero constacyclic code for the flags' q, n and λ, and prints the list. When
+/// `time` runs out, or on Ctrl-C, unproved distances are printed as bounds.
 pub fn list(
     flags: &SharedFlags,
     time: Duration,
     wants_hulls: bool,
     output: &mut Output,
 ) -> Fallible {
-    let (format, charset) = (flags.format(&[Format::Text, Format::Json])?, output.charset);
+    let format = flags.format(&[Format::Text, Format::Json])?;
+    let charset = output.charset;
     let problem = flags.problem()?;
     let spelling = flags.spelling(problem.q())?;
     let interrupt = interruptible()?;
     let control = interrupt.within(time);
     let codes = Code::all_constacyclic(&problem, &interrupt)?;
 
-    let (count, proved) = (codes.len(), AtomicUsize::new(0));
+    let count = codes.len();
+    let proved = AtomicUsize::new(0);
     let status = || {
         let proved = proved.load(Relaxed);
         (format!("proved {} of {}", commas(proved), commas(count)), proved as f64 / count as f64)
     };
-    let rows = watching(charset, status, || prove(codes, wants_hulls, &proved, &control))?;
+    let rows = with_status_bar(charset, status, || prove(codes, wants_hulls, &proved, &control))?;
     if let open @ 1.. = count - proved.into_inner() {
         note(
             charset,
@@ -60,19 +67,21 @@ pub fn list(
     if format == Format::Text {
         return write_table(&rows, &spelling, output);
     }
-    rows.iter().try_for_each(|Row { code, measure, hulls }| {
+    rows.iter().try_for_each(|ConstacyclicRow { code, measure, hulls }| {
         let extra = merged(hulls.iter().map(Hull::key));
         report::write(output, format, &spelling, code, Some(measure), extra)
     })
 }
 
-/// Once it is stopped, the codes that have had no turn get only the bounds that need no work.
+/// Proves the codes' distances in rounds of growing time limits, counting the finished proofs in
+/// `proved`. Once `control` is cancelled, codes not yet tried get only the bounds that need no
+/// work.
 fn prove(
     codes: Vec<Code>,
     wants_hulls: bool,
     proved: &AtomicUsize,
     control: &Control,
-) -> Fallible<Vec<Row>> {
+) -> Fallible<Vec<ConstacyclicRow>> {
     let measure = |code: &LinearCode, turn: Duration| -> Fallible<Measure> {
         let mut measuring = Measuring::new(code, false, control)?;
         let measure = if control.is_cancelled() {
@@ -84,11 +93,12 @@ fn prove(
         proved.fetch_add(measure.distance().is_some().into(), Relaxed);
         Ok(measure)
     };
-    // The codes of least dimension are the last, and the quickest.
-    let (mut rows, mut turn) = (Vec::new(), FIRST_TURN);
+    // Go in reverse, since the last codes have the least dimension and are the quickest to prove.
+    let mut rows = Vec::new();
+    let mut turn = FIRST_TURN;
     for code in codes.into_iter().rev().map(LinearCode::from) {
         let hulls = if wants_hulls { Hull::all(&code, control)? } else { Vec::new() };
-        rows.push(Row { measure: measure(&code, turn)?, code, hulls });
+        rows.push(ConstacyclicRow { measure: measure(&code, turn)?, code, hulls });
     }
 
     let gap = |measure: &Measure| measure.at_most() - measure.bracket.at_least();
@@ -105,10 +115,10 @@ fn prove(
     Ok(rows)
 }
 
-fn write_table(rows: &[Row], spelling: &Spelling, output: &mut Output) -> Fallible {
+fn write_table(rows: &[ConstacyclicRow], spelling: &Spelling, output: &mut Output) -> Fallible {
     let mut table = vec![vec!["generator".into(), "dimension".into(), "distance".into()]];
     table[0].extend(rows[0].hulls.iter().map(Hull::name));
-    for Row { code, measure, hulls } in rows {
+    for ConstacyclicRow { code, measure, hulls } in rows {
         let generator = code.one_generator().map(|code| spelling.text(&code.polynomials()[0]));
         let distance = measure.distance().map_or_else(|| measure.bounds(), |d| d.to_string());
         let mut cells = vec![

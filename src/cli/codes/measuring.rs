@@ -1,4 +1,4 @@
-//! Measuring a code on the command line, with the bounds shown as they close.
+//! Runs the measurement of a code's distance, weights or hulls, showing progress on standard error.
 
 use std::io::{self, IsTerminal};
 use std::sync::Mutex;
@@ -7,38 +7,46 @@ use std::time::{Duration, Instant};
 use necklaces::Control;
 use necklaces::codes::LinearCode;
 
-use crate::cli::progress::watching;
+use crate::cli::progress::with_status_bar;
 use crate::cli::stderr::note;
 use crate::common::code::{Hull, Measure, Measuring, MeasuringStage};
 use crate::common::text::{Charset, Fallible, duration, time_left};
 
-/// In a log, the bounds are noted as they change once the work has taken this long.
-const PATIENCE: Duration = Duration::from_millis(300);
+/// How long a measurement runs before changes to its bounds are logged, if standard error is not a
+/// terminal.
+const LOG_DELAY: Duration = Duration::from_millis(300);
 
-/// There are none if the work is stopped first.
+/// Computes a code's hulls, with a progress bar. If `control` is cancelled first, prints a note and
+/// returns an empty list.
 pub fn hulls(code: &LinearCode, charset: Charset, control: &Control) -> Fallible<Vec<Hull>> {
-    let hulls =
-        watching(charset, || ("hull".into(), control.progress()), || Hull::all(code, control))?;
+    let hulls = with_status_bar(
+        charset,
+        || ("hull".into(), control.progress()),
+        || Hull::all(code, control),
+    )?;
     if hulls.is_empty() {
         note(charset, "stopped before the hull was found");
     }
     Ok(hulls)
 }
 
+/// Runs a measurement until it finishes or `control` is cancelled, and returns what is then known.
+/// Shows the bounds on the distance in a progress bar, or logs them if there is no terminal.
 pub fn measure(
     measuring: &mut Measuring,
     charset: Charset,
     control: &Control,
 ) -> Fallible<Measure> {
-    let (label, start, is_log) =
-        (Mutex::new(String::new()), Instant::now(), !io::stderr().is_terminal());
+    let label = Mutex::new(String::new());
+    let start = Instant::now();
+    let is_log = !io::stderr().is_terminal();
     let mut noted = String::new();
     let show = |stage: MeasuringStage, known: Measure| {
         let shard = known
             .share
             .map_or(String::new(), |share| format!(", and {} in this shard", share.at_least()));
         let text = format!("{}{shard}", known.bounds());
-        if is_log && start.elapsed() > PATIENCE && text != noted {
+        if is_log && start.elapsed() > LOG_DELAY && text != noted {
             let left = time_left(control.progress(), start.elapsed())
                 .map_or(String::new(), |left| format!("; about {left} left"));
             note(charset, format!("{:>9}  {text}{left}", duration(start.elapsed())));
@@ -51,8 +59,9 @@ pub fn measure(
             );
         }
     };
+
     let status =
         || (label.lock().map(|label| label.clone()).unwrap_or_default(), control.progress());
-    watching(charset, status, || measuring.run(control, show))?;
+    with_status_bar(charset, status, || measuring.run(control, show))?;
     Ok(measuring.measure())
 }

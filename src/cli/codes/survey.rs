@@ -1,4 +1,5 @@
-//! `survey`: look for the best code of each of many lengths and dimensions.
+//! The `survey` subcommand, which searches for the best code in each *cell* of a table, that is,
+//! for each length and dimension in the given ranges.
 
 use std::collections::HashSet;
 use std::io::{self, IsTerminal};
@@ -10,7 +11,7 @@ use necklaces::codes::Survey;
 use necklaces::{Control, Field, Problem, parse_integer};
 
 use crate::cli::flags::{SharedFlags, seconds, seed};
-use crate::cli::progress::{clear_bar, watching};
+use crate::cli::progress::{clear_bar, with_status_bar};
 use crate::cli::signals::interruptible;
 use crate::cli::stderr::{note, warn};
 use crate::common::read::input::Input;
@@ -35,86 +36,96 @@ Examples:
   necklaces survey --folder gf7 --seconds 0 --format latex
   necklaces survey -q 13 --length 20..60 -k 4 --folder all --from job1 job2 --seconds 0";
 
+/// How long a survey runs without `--seconds`.
 const DEFAULT_TIME: Duration = Duration::from_secs(60);
-/// Once the survey must stop, passing its last codes on may take this long.
+/// The extra time that a stopped survey has to build and save the codes that follow from its last
+/// finds. It is also the least time allowed for checking saved codes at the start.
 const GRACE: Duration = Duration::from_millis(400);
-/// After this share of the time, passing codes on comes before searching.
+/// The fraction of the time limit after which building the codes that follow from other cells'
+/// codes comes before searching.
 const NEAR_END: f64 = 0.7;
-/// A log gets its first line of progress after this long, and each later one after twice the time.
+/// When the first line of progress is logged, if standard error is not a terminal. Each later line
+/// comes when the elapsed time has doubled.
 const FIRST_REPORT: Duration = Duration::from_secs(1);
-/// But it waits for none longer than this.
+/// The longest interval between two logged lines of progress.
 const LONGEST_SILENCE: Duration = Duration::from_secs(60);
 
-/// Search for the best code of each of many lengths and dimensions
+/// Search for the best code of every length and dimension in the given ranges
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The lengths: a range or a list (21..100, or 24,30..36) [default: those in the folder]
+    /// The code lengths, as a range or a list such as 21..100 or 24,30..36 [default: those of the
+    /// codes in --folder]
     #[arg(long, value_name = "RANGE", allow_hyphen_values = true)]
     length: Option<String>,
 
-    /// The dimensions, in the same way
+    /// The dimensions, as a range or a list such as 3..6 [default: those of the codes in --folder]
     #[arg(long, short = 'k', value_name = "RANGE", allow_hyphen_values = true)]
     dimension: Option<String>,
 
-    /// Stop after this long [default: 60]
+    /// Stop after this many seconds [default: 60]
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     seconds: Option<String>,
 
-    /// Keep each cell's best code here as Q-LENGTH-K.json, and go on from those that are there
+    /// Save the best code of each length and dimension in this folder, as Q-LENGTH-K.json, and
+    /// resume from the codes already there
     #[arg(long, value_name = "DIR")]
     folder: Option<PathBuf>,
 
-    /// Aim to reach and pass the distances in a file: a row for each cell, a grid, or a list of [n, k, d]
+    /// Aim to reach and beat the known distances in this file, which has a row for each length and
+    /// dimension, a grid, or a list of [n, k, d]
     #[arg(long, value_name = "FILE")]
     against: Option<PathBuf>,
 
-    /// The column of that file that holds them [default: the only other, or one such as distance, d or best_known]
+    /// The column of the --against file that holds the distances [default: the only column besides
+    /// q, length and dimension, or one named like distance, d or best_known]
     #[arg(long, value_name = "NAME", requires = "against")]
     column: Option<String>,
 
-    /// Also start from these saved codes, or folders of them, which stay as they are
+    /// Also start from these saved codes, or folders of saved codes, which are not changed
     #[arg(long, value_name = "PATH", num_args = 1..)]
     from: Vec<PathBuf>,
 
-    /// Different seeds give independent surveys [default: a fresh one]
+    /// Random seed; different seeds give independent surveys [default: chosen at random]
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
     seed: Option<String>,
 }
 
-/// Tells the user how a survey is going.
-struct Reporter<'a> {
+/// Reports a survey's progress, notes and warnings on standard error.
+struct SurveyReporter<'a> {
     charset: Charset,
     start: Instant,
-    /// When a log is next due a line.
+    /// The elapsed time at which the next line of progress is logged, if there is no terminal.
     next_report: Duration,
-    /// The codes above the known distance that have been named.
-    named: HashSet<String>,
-    /// What the progress bar says, and the share of the folder that has been read.
+    /// The parameters of the codes that beat the known distance and need not be announced again.
+    announced: HashSet<String>,
+    /// The progress bar's label, and the fraction of the folder that has been read.
     bar: &'a Mutex<(String, f64)>,
 }
 
 impl Args {
     pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
-        let (format, charset) = (flags.format(FORMATS)?, output.charset);
+        let format = flags.format(FORMATS)?;
+        let charset = output.charset;
         let Extent { field, lengths, dimensions } = self.extent(flags)?;
         let notation = flags.notation.is_some().then(|| flags.notation(field.q())).transpose()?;
         let time = self.seconds.as_deref().map_or(Ok(DEFAULT_TIME), seconds)?;
         let seed = seed(self.seed.as_deref())?;
 
-        let (start, interrupt) = (Instant::now(), interruptible()?);
-        let mut surveying =
+        let start = Instant::now();
+        let interrupt = interruptible()?;
+        let mut survey_run =
             self.set_up(Survey::new(&field, lengths.values(), dimensions.values(), seed)?, time)?;
         let bar = Mutex::new(("reading".to_owned(), 0.0));
-        let mut reporter = Reporter {
+        let mut reporter = SurveyReporter {
             charset,
             start,
             next_report: FIRST_REPORT,
-            named: HashSet::new(),
+            announced: HashSet::new(),
             bar: &bar,
         };
         if !time.is_zero() {
-            let cells = counted(surveying.survey.cells().len(), "cell", "cells");
+            let cells = counted(survey_run.survey.cells().len(), "cell", "cells");
             note(charset, format!("surveying {cells} over {field} with --seed {seed}"));
         }
 
@@ -123,19 +134,21 @@ impl Args {
             let spent = start.elapsed().div_duration_f64(time).min(1.0);
             (label, if time.is_zero() { read } else { spent })
         };
-        let worked = watching(charset, status, || {
-            self.work(&mut surveying, time, &interrupt, &mut reporter)
+        let worked = with_status_bar(charset, status, || {
+            self.work(&mut survey_run, time, &interrupt, &mut reporter)
         });
-        reporter.pass_on_notices(&mut surveying);
+        reporter.print_notices(&mut survey_run);
         worked?;
 
-        let table = surveying.table();
+        let table = survey_run.table();
         if format != Format::Text {
             note(charset, table.summary());
         }
         table.write(output, format, notation)?;
         output.finish()?;
-        match surveying.folder.as_ref().map(|folder| (folder, folder.unsaved(&surveying.survey))) {
+
+        match survey_run.folder.as_ref().map(|folder| (folder, folder.unsaved(&survey_run.survey)))
+        {
             Some((folder, unsaved @ 1..)) => {
                 let lack = format!(
                     "{} not saved in {}",
@@ -157,14 +170,15 @@ impl Args {
         }
     }
 
-    /// What the flags leave out comes from the folder.
+    /// Returns the field, lengths and dimensions to survey. Any that the flags leave out are taken
+    /// from the names of the files in `--folder`.
     fn extent(&self, flags: &SharedFlags) -> Fallible<Extent> {
         let field = field(flags)?;
         let spans = |flag, text: &Option<String>| {
             text.as_deref().map(|text| Spans::parse(flag, text, parse_integer)).transpose()
         };
-        let (lengths, dimensions) =
-            (spans("--length", &self.length)?, spans("-k", &self.dimension)?);
+        let lengths = spans("--length", &self.length)?;
+        let dimensions = spans("-k", &self.dimension)?;
         let missing = match (&field, &lengths, &dimensions) {
             (Some(field), Some(lengths), Some(dimensions)) => {
                 return Ok(Extent {
@@ -177,6 +191,7 @@ impl Args {
             (_, None, _) => "--length",
             _ => "-k",
         };
+
         let refusal = |why: String| {
             Failure::input(
                 format!("{missing} is missing{why}"),
@@ -199,80 +214,89 @@ impl Args {
         })
     }
 
+    /// Prepares a survey to run, by reading the `--against` file and opening the `--folder`.
     fn set_up(&self, survey: Survey, time: Duration) -> Fallible<SurveyRun> {
-        let mut surveying = SurveyRun::new(survey);
+        let mut survey_run = SurveyRun::new(survey);
 
         if let Some(path) = &self.against {
             let table = Known::read(Input::file(path)?, self.column.as_deref());
-            surveying.aim_at(
+            survey_run.aim_at(
                 &table.map_err(|failure| failure.at(path.display()))?,
                 &path.display().to_string(),
             );
         }
         match &self.folder {
             Some(path) => {
-                surveying.folder = Some(Folder::open(path, time.is_zero() && self.from.is_empty())?)
+                survey_run.folder =
+                    Some(Folder::open(path, time.is_zero() && self.from.is_empty())?)
             }
-            None => surveying.notices.note("with no --folder, the codes are not saved"),
+            None => survey_run.notices.note("with no --folder, the codes are not saved"),
         }
-        Ok(surveying)
+        Ok(survey_run)
     }
 
+    /// Reads the saved codes, searches until `time` is up or the survey is finished or interrupted,
+    /// and saves the results. A `time` of zero means no searching, and no limit on the other steps.
     fn work(
         &self,
-        surveying: &mut SurveyRun,
+        survey_run: &mut SurveyRun,
         time: Duration,
         interrupt: &Control,
-        reporter: &mut Reporter,
+        reporter: &mut SurveyReporter,
     ) -> Fallible {
         let left = time.saturating_sub(reporter.start.elapsed());
         let reading =
             if time.is_zero() { interrupt.clone() } else { interrupt.within(left.max(GRACE)) };
         let searching = interrupt.within(left);
-        // What is stored is always shown, however short the time.
-        surveying.read_folder(&reading, interrupt, |passed, files| {
+
+        // Only an interrupt stops the folder being read, so its codes are shown however short the
+        // time.
+        survey_run.read_folder(&reading, interrupt, |passed, files| {
             let progress =
                 format!("read {} of {}", commas(passed), counted(files, "file", "files"));
             reporter.show(progress, passed as f64 / files as f64);
         });
         for path in &self.from {
-            surveying.merge(path, &reading)?;
+            survey_run.merge(path, &reading)?;
         }
-        if time.is_zero() && surveying.survey.cells().iter().all(|cell| cell.distance().is_none()) {
-            surveying
+        if time.is_zero() && survey_run.survey.cells().iter().all(|cell| cell.distance().is_none())
+        {
+            survey_run
                 .notices
                 .note("no saved code is for one of these cells, and --seconds 0 searches for none");
         }
-        // What was there at the start is no news.
-        reporter.named.extend(surveying.table().above());
-        reporter.report(surveying);
 
-        while !searching.is_cancelled() && !surveying.survey.is_finished() {
-            surveying
+        // Do not announce codes that were already above the known distance at the start.
+        reporter.announced.extend(survey_run.table().above());
+        reporter.report(survey_run);
+
+        while !searching.is_cancelled() && !survey_run.survey.is_finished() {
+            survey_run
                 .advance(reporter.start.elapsed().div_duration_f64(time) > NEAR_END, &searching)?;
-            reporter.report(surveying);
+            reporter.report(survey_run);
         }
         if time.is_zero() && !interrupt.is_cancelled() {
-            return surveying.finish(interrupt);
+            return survey_run.finish(interrupt);
         }
-        surveying.finish(&Control::new().within(GRACE))?;
+        survey_run.finish(&Control::new().within(GRACE))?;
 
         let reason = match () {
-            _ if surveying.survey.is_finished() => "every cell meets its upper bound",
+            _ if survey_run.survey.is_finished() => "every cell meets its upper bound",
             _ if interrupt.is_cancelled() => "interrupted",
             _ => "time is up",
         };
-        if !surveying.survey.is_settled() {
+        if !survey_run.survey.is_settled() {
             let lack = "there was no time to measure every code that follows from another; --seconds 0 on a folder does that";
-            surveying.notices.note(lack);
+            survey_run.notices.note(lack);
         }
-        reporter.report(surveying);
+        reporter.report(survey_run);
         reporter.say(format!("stopped after {}: {reason}", duration(reporter.start.elapsed())));
         Ok(())
     }
 }
 
-/// A survey chooses its own block sizes and constants.
+/// Returns the field that `-q` gives, if any. Fails on flags such as `-n` and `-l`, since a survey
+/// chooses its own block sizes and shift constants.
 fn field(flags: &SharedFlags) -> Fallible<Option<Field>> {
     let refused = [
         ("-n", &flags.n),
@@ -289,18 +313,23 @@ fn field(flags: &SharedFlags) -> Fallible<Option<Field>> {
     flags.q.as_deref().map(|q| Ok(Field::new(Problem::parse_q(q)?)?)).transpose()
 }
 
-impl Reporter<'_> {
-    fn report(&mut self, surveying: &mut SurveyRun) {
-        self.pass_on_notices(surveying);
-        let (table, elapsed) = (surveying.table(), self.start.elapsed());
+impl SurveyReporter<'_> {
+    /// Prints the survey's queued notices, announces any new code that beats the known distance,
+    /// and updates the progress.
+    fn report(&mut self, survey_run: &mut SurveyRun) {
+        self.print_notices(survey_run);
+        let table = survey_run.table();
+        let elapsed = self.start.elapsed();
         for name in table.above() {
-            if self.named.insert(name.clone()) {
+            if self.announced.insert(name.clone()) {
                 self.say(format!("{:>9}  {name} is above the known distance", duration(elapsed)));
             }
         }
         self.show(table.progress(), 1.0);
     }
 
+    /// Updates the progress bar, or logs `progress` if there is no terminal and a line is due.
+    /// `read` is the fraction of the folder that has been read.
     fn show(&mut self, progress: String, read: f64) {
         let elapsed = self.start.elapsed();
         if elapsed >= self.next_report && !io::stderr().is_terminal() {
@@ -312,8 +341,9 @@ impl Reporter<'_> {
         }
     }
 
-    fn pass_on_notices(&self, surveying: &mut SurveyRun) {
-        for notice in surveying.notices.take() {
+    /// Prints the notes and warnings that the survey has queued.
+    fn print_notices(&self, survey_run: &mut SurveyRun) {
+        for notice in survey_run.notices.take() {
             clear_bar();
             match notice {
                 Notice::Note(text) => note(self.charset, format!("note: {text}")),
@@ -322,6 +352,7 @@ impl Reporter<'_> {
         }
     }
 
+    /// Prints a line on standard error, above any progress bar.
     fn say(&self, line: String) {
         clear_bar();
         note(self.charset, line);

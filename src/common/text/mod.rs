@@ -1,5 +1,13 @@
-//! The lowest floor of `common`: how numbers, words and failures are put into text, and the stream
-//! that they are written to.
+//! Turns numbers, words and errors into text, and has the stream that results are written to. This
+//! folder imports nothing from the rest of `common`.
+//!
+//! - `failure` has the program's error type, and `output` its output stream. Begin with these.
+//! - `spelling` chooses how words are written: in a notation, or with the colour names of an
+//!   `alphabet`. `paint` gives a name such as "red" its display colour.
+//! - `numbers`, `formulas`, `scripts` and `restriction` format small values in Unicode, which
+//!   `charset` converts to ASCII where necessary.
+//! - `marks` is the markup for text that goes into Markdown, LaTeX or SVG.
+//! - `spans` parses lists of ranges, such as `2,3,5..9`.
 
 pub mod alphabet;
 mod charset;
@@ -15,7 +23,9 @@ mod spans;
 mod spelling;
 
 pub use charset::{Charset, lookalike};
-pub use failure::{Failure, Fallible, PASTE_ALL, Place, SHARING, Wording, quoted, unreadable};
+pub use failure::{
+    Failure, Fallible, PASTE_ALL, PERMISSION_ADVICE, Place, Wording, quoted, unreadable,
+};
 pub use formulas::{cell_name, divisor, element, fixed_words, heading, modulus, parameters};
 pub use numbers::{bytes, commas, compact, counted, duration, fitted, time_left, times};
 pub use output::{Format, Output};

@@ -1,6 +1,6 @@
-//! Writing a survey's table in each format.
+//! Writes a survey's table as text, CSV or JSON, and hands Markdown and LaTeX to `paper`.
 
-use super::strips::{Column, Entry, GAP};
+use super::strips::{GAP, LengthColumn, MarkedFigure};
 use super::{SurveyTable, paper};
 use crate::common::code::Measure;
 use crate::common::text::{Fallible, Format, Output, Spelling};
@@ -9,14 +9,16 @@ use necklaces::Notation;
 use serde_json::json;
 use std::io::Write;
 
+/// The formats in which a survey can be written.
 pub const FORMATS: &[Format] =
     &[Format::Text, Format::Csv, Format::Json, Format::Markdown, Format::Latex];
 
-/// Text keeps within this many columns.
-const LINE: usize = 80;
+/// The greatest width of the grid of distances in the text format, in characters.
+const LINE_WIDTH: usize = 80;
 
 impl SurveyTable<'_> {
-    /// Polynomials are in `notation`, if one is asked for.
+    /// Writes the table in the given format. Polynomials are written in `notation`, or in the
+    /// format's usual notation if that is `None`.
     pub fn write(
         &self,
         output: &mut Output,
@@ -39,11 +41,11 @@ impl SurveyTable<'_> {
             .chain(self.dimensions().iter().map(|k| format!("k = {k}")))
             .collect();
         let indent = labels.iter().map(String::len).max().unwrap_or(0);
-        for strip in self.strips(LINE - indent, charset) {
+        for strip in self.strips(LINE_WIDTH - indent, charset) {
             output.line("")?;
             for (row, label) in labels.iter().enumerate() {
-                let entry = |Column { entries, figures, width }: &Column| {
-                    let Entry { figure, marks } = &entries[row];
+                let entry = |LengthColumn { entries, figures, width }: &LengthColumn| {
+                    let MarkedFigure { figure, marks } = &entries[row];
                     let figure = charset.prose(figure);
                     format!("{figure:>0$}{marks:1$}", GAP + figures, width - GAP - figures)
                 };
@@ -55,7 +57,7 @@ impl SurveyTable<'_> {
         }
 
         output.line("")?;
-        self.key().into_iter().try_for_each(|meaning| output.line(meaning))?;
+        self.legend().into_iter().try_for_each(|meaning| output.line(meaning))?;
         output.line(format!("{}.", self.summary()))?;
         self.above().iter().try_for_each(|name| output.line(format!("Above: {name}")))
     }
@@ -65,8 +67,11 @@ impl SurveyTable<'_> {
         let optional = |value: Option<u64>| value.map_or(String::new(), |value| value.to_string());
         writeln!(output, "q,length,dimension,distance,upper_bound{}", known("known"))?;
         for cell in self.cells {
-            let (q, length, k) = (self.field.q(), cell.length(), cell.dimension());
-            let (distance, bound) = (optional(cell.distance()), cell.bound().distance());
+            let q = self.field.q();
+            let length = cell.length();
+            let k = cell.dimension();
+            let distance = optional(cell.distance());
+            let bound = cell.bound().distance();
             writeln!(
                 output,
                 "{q},{length},{k},{distance},{bound}{}",
@@ -76,7 +81,8 @@ impl SurveyTable<'_> {
         Ok(())
     }
 
-    /// A saved code for each cell, with two more keys.
+    /// Writes a line of JSON for each cell: its saved code, with the key `follows_from` and, if
+    /// there are known distances, `known`. A cell with no code has a null distance.
     fn write_json(&self, output: &mut Output, notation: Notation) -> Fallible {
         for cell in self.cells {
             let mut extra = json!({"follows_from": self.source_of(cell).map(|corner| [corner.length(), corner.dimension()])});
@@ -96,7 +102,8 @@ impl SurveyTable<'_> {
                     )?;
                 }
                 None => {
-                    let (q, bound) = (self.field.q(), cell.bound().distance());
+                    let q = self.field.q();
+                    let bound = cell.bound().distance();
                     let blank = json!({"q": q, "length": cell.length(), "dimension": cell.dimension(), "distance": null, "upper_bound": bound});
                     output.json([blank, extra])?;
                 }

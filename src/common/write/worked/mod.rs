@@ -1,4 +1,8 @@
-//! A worked example for any parameters: the answer, the tables of the paper's algorithm, the classes and the division.
+//! Writes a worked example of counting, in Markdown or LaTeX, for any problem. It gives the answer,
+//! the tables of one of the paper's algorithms, the classes, and the final division of Burnside's
+//! lemma.
+//!
+//! This file has the text of the page, and `tables` builds its tables.
 
 mod tables;
 
@@ -6,26 +10,28 @@ use necklaces::classes::{Class, Classes};
 use necklaces::count::{Algorithm, Jump, Stepper};
 use necklaces::{Category, Control, Problem, Restriction};
 
-use self::tables::{GAP, Tables, spelled};
-use super::page::{Align, Page, Table};
+use self::tables::{ELLIPSIS, WorkedTables, count_text};
+use super::page::{Align, PageTable, PageWriter};
 use super::sheet::Sheet;
 use crate::common::text::{
     Fallible, Format, Output, Spelling, commas, counted, divisor, modulus, parameters, power,
 };
 
-/// The classes are shown if there are no more than this, of no more beads.
+/// The most classes that a worked example shows. If there are more, it shows none.
 const MOST_CLASSES: usize = 30;
+/// The greatest word length n for which a worked example shows the classes.
 const MOST_BEADS: u64 = 12;
 
+/// The problem and the options from which a worked example is written.
 pub struct Worked<'a> {
     pub problem: &'a Problem,
     pub algorithm: Algorithm,
     pub spelling: &'a Spelling,
-    /// Whether each match also names words that it fixes.
+    /// Whether each matching test also lists some of the words that its move fixes.
     pub names_words: bool,
 }
 
-/// Where the paper gives an algorithm.
+/// Returns where the paper describes an algorithm, such as `algorithm 3.1`.
 pub fn source(algorithm: Algorithm) -> &'static str {
     match algorithm {
         Algorithm::Direct => "section 2",
@@ -35,16 +41,20 @@ pub fn source(algorithm: Algorithm) -> &'static str {
 }
 
 impl Worked<'_> {
+    /// Runs the algorithm, and writes the whole worked example in Markdown or LaTeX.
     pub fn write(&self, output: &mut Output, format: Format) -> Fallible {
-        let (problem, spelling) = (self.problem, self.spelling);
+        let problem = self.problem;
+        let spelling = self.spelling;
         let mut run = Stepper::new(problem, self.algorithm)?;
         run.jump(Jump::End, &Control::new())?;
-        let tables = Tables::new(&run, self.names_words.then_some(spelling));
+        let tables = WorkedTables::new(&run, self.names_words.then_some(spelling));
+
         let is_grouped = self.algorithm == Algorithm::Grouped;
         let (set_up, tests) = match is_grouped {
             true => (tables.groups(), tables.tests_by_group()?),
             false => (tables.shifts(), tables.tests_by_shift()?),
         };
+
         let classes = self.few_classes();
         let sheet =
             Sheet { problem, restriction: &Restriction::default(), spelling, members: false };
@@ -52,15 +62,15 @@ impl Worked<'_> {
 
         let title = format!("Counting necklaces: ${}$", parameters(problem).replace(", ", "$, $"));
         let definitions = picture.as_ref().map_or("", |picture| &picture.definitions);
-        let mut page = Page::start_with(output, format, &title, definitions)?;
+        let mut page = PageWriter::start_with(output, format, &title, definitions)?;
         let mut cells = [&set_up, &tests].into_iter().flat_map(|table| table.rows.concat());
-        self.introduce(&mut page, &run, cells.any(|cell| cell.contains(GAP)))?;
+        self.introduce(&mut page, &run, cells.any(|cell| cell.contains(ELLIPSIS)))?;
 
         page.heading(if is_grouped { "The groups" } else { "The shifts" })?;
-        page.paragraph(&self.set_up())?;
+        page.paragraph(&self.set_up_text())?;
         page.table(&set_up)?;
         page.heading("The tests")?;
-        page.paragraph(&self.test())?;
+        page.paragraph(&self.tests_text())?;
         page.table(&tests)?;
 
         if let Some((classes, picture)) = classes.zip(picture) {
@@ -71,18 +81,24 @@ impl Worked<'_> {
         page.finish()
     }
 
+    /// Returns all the classes, or `None` if they are too many or too long to show.
     fn few_classes(&self) -> Option<Vec<Class>> {
         let classes = Classes::new(self.problem).ok().filter(|_| self.problem.n() <= MOST_BEADS)?;
         let first: Vec<Class> = classes.iter().take(MOST_CLASSES + 1).collect();
         (first.len() <= MOST_CLASSES).then_some(first)
     }
 
-    fn introduce(&self, page: &mut Page, run: &Stepper, is_abridged: bool) -> Fallible {
-        let (problem, category) = (self.problem, self.problem.category());
-        let (q, n, lambda) = (problem.q(), problem.n(), problem.lambda());
+    /// Writes the opening paragraphs: the answer, what a class is, and whether the tables are
+    /// abridged.
+    fn introduce(&self, page: &mut PageWriter, run: &Stepper, is_abridged: bool) -> Fallible {
+        let problem = self.problem;
+        let category = self.problem.category();
+        let q = problem.q();
+        let n = problem.n();
+        let lambda = problem.lambda();
         let field = problem.field().filter(|_| category != Category::Plain);
         let symbols = field.map_or(format!("in {q} colours"), |field| format!("over ${field}$"));
-        let classes = run.result().as_ref().map(spelled).unwrap_or_default();
+        let classes = run.result().as_ref().map(count_text).unwrap_or_default();
         let answer = format!(
             "The ${}$ words of length {n} {symbols} fall into {classes} classes.",
             power(q, n)
@@ -120,8 +136,10 @@ impl Worked<'_> {
         Ok(())
     }
 
-    fn set_up(&self) -> String {
-        let (order, shifts) = (self.problem.order(), self.problem.shifts());
+    /// Returns the paragraph that explains the table of shifts, or of groups of shifts.
+    fn set_up_text(&self) -> String {
+        let order = self.problem.order();
+        let shifts = self.problem.shifts();
         let plan = match self.algorithm {
             Algorithm::Direct => {
                 "A test of the shift $i$ uses $g = gcd(n, i)$, and the exponents below. This method stores none of them."
@@ -138,7 +156,8 @@ impl Worked<'_> {
         )
     }
 
-    fn test(&self) -> String {
+    /// Returns the paragraph that explains the table of tests.
+    fn tests_text(&self) -> String {
         let is_grouped = self.algorithm == Algorithm::Grouped;
         let test = match self.algorithm {
             Algorithm::Direct => {
@@ -160,8 +179,10 @@ impl Worked<'_> {
         )
     }
 
-    fn class_table(&self, classes: &[Class]) -> Fallible<Table> {
-        let mut table = Table::new([("least word", Align::Left), ("words", Align::Right)]);
+    /// Builds a table of each class's representative and size, which Markdown has instead of a
+    /// picture.
+    fn class_table(&self, classes: &[Class]) -> Fallible<PageTable> {
+        let mut table = PageTable::new([("least word", Align::Left), ("words", Align::Right)]);
         for class in classes {
             let name = self.spelling.on_page(&self.spelling.text(class.representative())?);
             table.push(vec![name, class.size().to_string()]);
@@ -169,7 +190,8 @@ impl Worked<'_> {
         Ok(table)
     }
 
-    fn conclude(&self, page: &mut Page, run: &Stepper) -> Fallible {
+    /// Writes the last section, which divides the total of fixed words by the number of moves.
+    fn conclude(&self, page: &mut PageWriter, run: &Stepper) -> Fallible {
         let tests = run.total_tests();
         page.heading("The division")?;
         page.paragraph(&format!(
@@ -178,10 +200,10 @@ impl Worked<'_> {
             counted(tests, "move", "moves"),
             commas(tests)
         ))?;
-        let classes = run.result().as_ref().map(spelled).unwrap_or_default();
+        let classes = run.result().as_ref().map(count_text).unwrap_or_default();
         page.display(&format!(
             "{} / {} + 1 = {classes}",
-            spelled(&run.final_count()),
+            count_text(&run.final_count()),
             divisor(self.problem)
         ))
     }
