@@ -1,19 +1,23 @@
-//! Reading a content, which is the number of beads of each colour.
+//! Parses a necklace's *content*, which is the number of beads of each colour, as in `3,3` or
+//! `3 red, 2 blue`.
 
 use necklaces::parse_integer;
 
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Failure, Fallible};
 
-/// So many beads of each colour.
+/// The number of beads of each colour in a necklace.
 pub struct Content {
+    /// The numbers of beads, indexed by colour.
     pub beads: Vec<u64>,
     /// The colours' names, if the text gave them.
     pub alphabet: Option<Alphabet>,
 }
 
-/// Reads a content such as `3,3`, `3 3`, `[3, 3]` or `3 red, 2 blue`. Names that are all in `known`
-/// take their order from it.
+/// Parses a content such as `3,3`, `3 3`, `[3, 3]` or `3 red, 2 blue`.
+///
+/// If the alphabet `known` has every colour that the text names, the result uses that alphabet and
+/// its order. Otherwise the names make a new alphabet, in the order written.
 pub fn content(text: &str, known: Option<&Alphabet>) -> Fallible<Content> {
     let inside = text.trim().trim_start_matches(['[', '(']).trim_end_matches([']', ')']);
     let parts: Vec<&str> = match inside.contains(',') || inside.contains(" and ") {
@@ -44,7 +48,7 @@ pub fn content(text: &str, known: Option<&Alphabet>) -> Fallible<Content> {
     let known = known.filter(|known| names.iter().all(|name| known.colour_of(name).is_some()));
     let alphabet = match known {
         Some(known) if names.len() == 1 => known.clone(),
-        // A name that is repeated is refused even if the alphabet is known.
+        // `Alphabet::new` refuses a repeated name, so it is called even if `known` is used.
         _ => Alphabet::new(names).map(|own| known.cloned().unwrap_or(own))?,
     };
     let mut beads = vec![0; alphabet.names().len()];

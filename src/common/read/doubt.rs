@@ -1,4 +1,8 @@
-//! Input that has a meaning, but looks as if it were meant to have another.
+//! Warnings about ambiguous input, and their messages.
+//!
+//! A *doubt* arises when input is valid, but looks as if its author meant something else. The input
+//! keeps its documented meaning. The warning says how it was read, and how to get the other
+//! meaning.
 
 use std::fmt;
 use std::mem::discriminant;
@@ -7,125 +11,170 @@ use necklaces::{Field, Problem};
 
 use crate::common::text::{PASTE_ALL, Place, counted};
 
-/// More than this of one kind would bury the result.
+/// The most warnings of one kind that are kept. More would bury the result.
 const MOST_ALIKE: usize = 6;
 
-/// What the input looks like, where that is not what it was read as.
+/// A warning that valid input may not have been read as its author meant.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Doubt {
-    /// The output of what was typed at a prompt.
+    /// A line was read as data, but may be a program's output that repeats a polynomial typed at
+    /// the prompt above it.
     Echo(Place),
+    /// A line starts with `- `, which could be a bullet or a minus sign.
     Dash {
         place: Place,
+        /// Whether the dash was read as a bullet.
         is_bullet: bool,
     },
-    /// A line that starts with a minus, and was joined to the one above.
+    /// A line that starts with a minus was joined to the polynomial above it, but could be a
+    /// separate word.
     JoinedMinus(Place),
+    /// A line that starts with a minus was read as a separate word, but could continue the
+    /// polynomial above it.
     PartedMinus(Place),
+    /// A line that starts with `(` was read as a separate word, but could be another factor of the
+    /// product above it.
     PartedFactor(Place),
+    /// A line of exponents was read as a separate list, but could continue the list above it.
     PartedList(Place),
-    /// A row whose first cell starts with `#`.
+    /// A line such as `#3,x+1` was read as a comment, but could be a row of the table.
     CommentedRow(Place),
-    /// A space between two polynomials.
+    /// A space was read as multiplication, but could separate two polynomials, as in `x+1 x^2+1`.
     Gap(Place),
-    /// The coefficients of one polynomial, and their line if they share one.
+    /// Field elements such as `1,1,0,1` were read as constant polynomials, but could be the
+    /// coefficients of one polynomial. Holds their line, if they share one, and their texts.
     Coefficients(Option<Place>, Vec<String>),
-    /// So many rows of a matrix.
+    /// This many lines were read as polynomials, but look like the rows of a matrix.
     MatrixRows(usize),
-    /// Rows that were read as a matrix's.
+    /// Lines were read as the rows of a matrix, but each could be the coefficients of a polynomial.
     RowsOfCoefficients,
+    /// `rows` lines of `each` polynomials were read as one generator row, but each line could be a
+    /// generator row of its own.
     GeneratorRows {
         rows: usize,
         each: usize,
     },
-    /// A code's n, k and d.
+    /// The first three numbers were read as polynomials, but look like the code's n, k and d.
     Parameters([u64; 3]),
-    /// A word that was read as a block, with its label.
+    /// A polynomial was read as a block of the code, but its label suggests something else. Holds
+    /// the label and what it suggests.
     Labelled(String, Likeness),
+    /// The input mentions exponents, but its numbers were read as coefficients or matrix entries.
     Exponents {
         is_matrix: bool,
     },
+    /// The entries of a non-binary alist file were read as field elements, but could be exponents
+    /// of the field's generator.
     AlistExponents,
-    /// A generator that does not divide xⁿ − λ.
+    /// A generator polynomial does not divide xⁿ − λ, so the code's `dimension` is larger than n −
+    /// `degree`.
     NoDivisor {
         ring: Problem,
         degree: u64,
         dimension: u64,
     },
-    /// A CRC's polynomial, less its top term.
+    /// A hexadecimal number was read as a whole polynomial, but could be a CRC polynomial written
+    /// without its leading term.
     Crc {
         hex: String,
         degree: usize,
     },
-    /// So many codes in a table, or matrices.
+    /// A table was read as the blocks of one code, but seems to list this many codes.
     SeveralCodes(usize),
+    /// The rows were read as one matrix, but seem to belong to this many matrices.
     SeveralMatrices(usize),
+    /// The first column of a matrix was read as entries, but looks like row numbers.
     NumberedRows,
+    /// The first row of a matrix was read as entries, but looks like column numbers.
     NumberedColumns,
-    /// An integer that an algebra system would reduce.
+    /// An integer of at least p was read as the element of GF(pᵏ) with that number. GAP, Magma and
+    /// Sage would reduce it modulo p instead.
     Unreduced(u64, Field),
+    /// A matrix has more rows than columns, so it may be the wrong way round.
     Tall {
         rows: usize,
         columns: usize,
+        /// Whether the input's lines were read as columns.
         is_transposed: bool,
     },
+    /// A block size n was given with a matrix, but does not divide its number of columns.
     NoBlockSize {
         n: u64,
         columns: u64,
     },
-    /// A set of words that is no linear code.
+    /// A set of words is not a linear code, so it was read as the code that it spans.
     NotClosed {
         q: u64,
         dimension: u64,
     },
+    /// The input mentions an additive code, but was read as a linear code.
     Additive,
+    /// A matrix is labelled as a parity-check matrix, but was read as a generator matrix.
     CheckMatrix,
+    /// The dual was requested for an alist file, which is read as a parity-check matrix anyway.
     DualOfAlist,
-    /// An operation, as the input writes it.
+    /// The input applies an operation, such as `.T` or `Dual(…)`, which was ignored. Holds the
+    /// operation as written, and its kind.
     NotCarriedOut(String, CodeOperation),
+    /// The code's dimension equals its length, which is rarely intended.
     WholeSpace {
         is_matrix: bool,
     },
-    /// Words that name an alphabet, and the field that it was taken for.
+    /// The input names an alphabet that was not recognised. Holds that text, and the field that was
+    /// used instead.
     Alphabet(String, Field),
-    /// A stated shape, and the matrix's own.
+    /// The input states a shape, such as `3 x 7`, that its matrix does not have. Holds that text,
+    /// and the actual (rows, columns).
     Shape(String, (u64, u64)),
-    /// A stated size, and the name of the code that was read.
+    /// The input states a length or a dimension that its code does not have.
     Size {
+        /// The parameters that the input states, such as `[7, 3]`.
         stated: String,
+        /// The parameters of the code that was read.
         code: String,
+        /// Whether the stated parameters are those of the dual code.
         fits_dual: bool,
     },
 }
 
+/// What a labelled polynomial may be meant as, if not as a block of the code.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Likeness {
+    /// A generator polynomial `g`, by which the polynomials `f1`, `f2`, … are to be multiplied.
     Generator,
+    /// A check polynomial `h`.
     Check,
-    /// The check polynomial of the only other word.
+    /// The check polynomial of the only other polynomial in the input.
     CheckOfOther,
-    /// Another variable of a script.
+    /// An unrelated variable of a pasted script.
     Variable,
 }
 
+/// The kind of an operation that the input applies to its code or matrix.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum CodeOperation {
     Dual,
     Transpose,
+    /// Any other operation, such as puncturing or extending.
     Other,
 }
 
-/// How to get the other reading.
+/// Advice on how to get the other meaning of ambiguous input.
 pub enum Fix {
+    /// Advice that suits both front ends, which is usually to edit the input.
     Edit(String),
-    /// The screen has its list of readings instead.
+    /// Advice about command-line flags. The terminal interface omits it, and offers a list of other
+    /// ways to read the input.
     Flag(String),
 }
 
+/// The warnings about ambiguous input that have been collected so far.
 #[derive(Default)]
 pub struct Doubts(Vec<Doubt>);
 
 impl Doubts {
+    /// Adds a warning, unless enough of its kind are already held. A warning about dashes or
+    /// exponents applies to the whole input, so only the first is kept.
     pub fn add(&mut self, doubt: Doubt) {
         let is_of_all = matches!(doubt, Doubt::Dash { .. } | Doubt::Exponents { .. });
         let most = if is_of_all { 1 } else { MOST_ALIKE };
@@ -140,7 +189,8 @@ impl Doubts {
         }
     }
 
-    /// Those that matter over GF(q): a dash does not where −1 = 1.
+    /// Returns the warnings that matter over GF(q). Whether a dash is a minus does not matter in
+    /// characteristic 2, where −1 = 1.
     pub fn over(mut self, q: u64) -> Vec<Doubt> {
         self.0.retain(|doubt| !(matches!(doubt, Doubt::Dash { .. }) && q.is_power_of_two()));
         self.0
@@ -148,7 +198,8 @@ impl Doubts {
 }
 
 impl Doubt {
-    /// The reading that was taken, and how to get the other.
+    /// Returns the two halves of the warning's message: how the input was read, and how to get the
+    /// other meaning.
     pub fn worded(&self) -> (String, Fix) {
         let edit = |reading: &str, fix: &str| (reading.to_owned(), Fix::Edit(fix.into()));
         let flag = |reading: &str, fix: &str| (reading.to_owned(), Fix::Flag(fix.into()));
@@ -364,17 +415,19 @@ impl Doubt {
     }
 }
 
+/// Names a place for use within a sentence: "line 3", or "the line" if the input has only one.
 fn line(place: Place) -> String {
     if place == Place::Alone { "the line".into() } else { place.to_string() }
 }
 
+/// Joins the first few texts with commas, and adds an ellipsis if there are more.
 fn start_of(texts: &[String]) -> String {
     const MOST_SHOWN: usize = 12;
     let rest = if texts.len() > MOST_SHOWN { ",…" } else { "" };
     texts[..texts.len().min(MOST_SHOWN)].join(",") + rest
 }
 
-/// As the command line words it.
+/// Writes the warning as the command line prints it, with any advice about flags.
 impl fmt::Display for Doubt {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (reading, Fix::Edit(fix) | Fix::Flag(fix)) = self.worded();

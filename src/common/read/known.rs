@@ -1,4 +1,8 @@
-//! A file of known distances: its tables and lists, the fields that its captions give them, and what a survey printed.
+//! Reads a file of known minimum distances, with which a survey compares its results.
+//!
+//! The file may hold tables, lists of [n, k, d], saved codes, or the output of an earlier survey.
+//! This module decides what each line is, and which field its distances are over.
+//! [`distances`](super::input::distances) parses the rows and lists themselves.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -10,30 +14,40 @@ use super::input::prose::is_prose;
 use super::input::{Input, comment_start};
 use crate::common::text::{Failure, Fallible, Place, quoted, with_plain_subscripts};
 
+/// The advice given when a file cannot be read as distances.
 const FORMS: &str = "give rows under a header such as q,length,dimension,distance, a grid of lengths by dimensions, or a list of [n, k, d]";
 
+/// The minimum distances read from a user's file, which may cover several fields.
 #[derive(Clone, Default)]
 pub struct Known {
-    /// The heading of the column that the distances are from, if they have one.
+    /// The heading of the column that the distances came from. `None` for a grid or a list.
     pub column: Option<String>,
     entries: Vec<Entry>,
-    /// The last field that a line has named, if no distance follows it.
+    /// The size q of the last field that a caption named, and that caption's line. `None` once a
+    /// distance has been read below the caption.
     idle_field: Option<(u64, Place)>,
 }
 
+/// The state kept while a file of distances is read line by line.
 #[derive(Default)]
 struct Reader<'a> {
-    /// The column that the user has named.
+    /// The heading of the column of distances, if the user chose one.
     named: Option<&'a str>,
+    /// The table whose header was read last.
     table: Option<Table>,
-    /// The last field that a line has named. It holds for the entries that state none.
+    /// The size q of the last field that a caption named. It applies to the distances that follow,
+    /// unless they name their own field.
     field: Option<u64>,
-    /// Whether these are the lines below a survey's summary, where a table of codes only repeats its grid.
+    /// Whether the reader has passed the summary line of a survey's output. A table of codes below
+    /// that line only repeats the survey's grid, so it is skipped.
     is_past_summary: bool,
+    /// The distances read so far.
     known: Known,
 }
 
 impl Known {
+    /// Reads all the distances in `input`. `chosen_column` is the heading of the column to take
+    /// them from, if the user named one.
     pub fn read(mut input: Input, named: Option<&str>) -> Fallible<Self> {
         let mut reader = Reader { named, ..Reader::default() };
         for code in input.saved_codes()? {
@@ -60,7 +74,8 @@ impl Known {
         Ok(known)
     }
 
-    /// The headings of the columns that could hold distances, and the one that is taken if none is named.
+    /// Returns the headings that could be chosen as the column of distances in the input's first
+    /// table, and the heading that is used by default, if there is one.
     pub fn columns(mut input: Input) -> Fallible<(Vec<String>, Option<String>)> {
         while let Some(line) = input.raw_line()? {
             if let Some(table) = Table::of(&plain(&line.text)) {
@@ -72,7 +87,8 @@ impl Known {
         Ok((Vec::new(), None))
     }
 
-    /// The distances over GF(q), by length and dimension.
+    /// Returns the distances that apply to GF(q), keyed by (length, dimension). A distance whose
+    /// field was not named is included.
     pub fn over(&self, q: u64) -> HashMap<(u64, u64), BTreeSet<u64>> {
         let mut cells: HashMap<_, BTreeSet<_>> = HashMap::new();
         for entry in self.entries.iter().filter(|entry| entry.q.is_none_or(|own| own == q)) {
@@ -81,12 +97,13 @@ impl Known {
         cells
     }
 
-    /// How many distances are over other fields.
+    /// Counts the distances that are over a field other than GF(q).
     pub fn foreign(&self, q: u64) -> usize {
         self.entries.iter().filter(|entry| entry.q.is_some_and(|own| own != q)).count()
     }
 
-    /// A warning if captions seem to stand below their tables, so that the wrong distances were taken for GF(q).
+    /// Returns a warning if the file seems to name each field below its table instead of above it,
+    /// so that the wrong distances were taken to be over GF(q).
     pub fn misplaced_field(&self, q: u64) -> Option<Failure> {
         let (field, place) = self.idle_field?;
         let has_unnamed = self.entries.iter().any(|entry| entry.q.is_none());
@@ -99,7 +116,8 @@ impl Known {
 }
 
 impl Reader<'_> {
-    /// A line is a row of the table so far, a list, another table's header, or a remark.
+    /// Reads one line, which may be a row of the current table, a list of [n, k, d], the header of
+    /// a new table, or a remark such as a caption. Fails on any other line.
     fn take_line(&mut self, line: &str, place: Place) -> Fallible {
         let content = &line[..comment_start(line)];
         if self.is_of_survey(content) {
@@ -124,7 +142,8 @@ impl Reader<'_> {
         let header = match self.table.as_ref().map(|table| table.layout) {
             // NumPy writes a header as a comment.
             None if content.trim().is_empty() => line,
-            // Under a header of rows, numbers alone are a row with a blank.
+            // In a table with a row for each code, a line without letters is a row whose length is
+            // blank. It must not be mistaken for the header of a grid.
             Some(Layout::Rows(..)) if !content.contains(char::is_alphabetic) => "",
             _ => content,
         };
@@ -133,7 +152,9 @@ impl Reader<'_> {
             return Ok(());
         }
 
-        // A row whose label is damaged has the header's width, some numbers, and no colon or full stop.
+        // A line that looks like a row, but has a damaged label, is parsed as a row so that the
+        // fault is reported. Such a line has as many cells as the header and some digits, and lacks
+        // the colon or final full stop of a sentence.
         let is_row = |Table { columns, .. }: &&Table| {
             let fits = cells.len() == columns.header.len() && content.contains(char::is_numeric);
             columns.separator != b' '
@@ -150,14 +171,15 @@ impl Reader<'_> {
         }
     }
 
-    /// Whether a line is a survey's summary, or is in the table of codes that a paper has below that.
+    /// Returns whether to skip a line of a survey's output: its summary (`12 cells: …`), or a line
+    /// of the Markdown or LaTeX table of codes below the summary.
     fn is_of_survey(&mut self, line: &str) -> bool {
         if pattern!(r"^[\d,]+ cells?[,:] ").is_match(line) {
             self.is_past_summary = true;
             return true;
         }
         let is_ruled = self.is_past_summary && line.starts_with(['|', '{']);
-        // That table has no k, so a line with one starts another.
+        // The survey's table of codes has no column k, so a header with one starts a new table.
         if is_ruled
             && pattern!(r"\b(k|dim|dimension)\b").is_match(line)
             && Table::of(line).is_some()
@@ -167,6 +189,8 @@ impl Reader<'_> {
         is_ruled && self.is_past_summary
     }
 
+    /// Records distances, skipping each `None`. A distance that names no field gets the field of
+    /// the last caption.
     fn add(&mut self, entries: impl IntoIterator<Item = Option<Entry>>) {
         for entry in entries.into_iter().flatten() {
             self.known.entries.push(Entry { q: entry.q.or(self.field), ..entry });
@@ -175,12 +199,15 @@ impl Reader<'_> {
     }
 }
 
-/// A line without TeX's rules, and with spaces and subscripts in ASCII.
+/// Returns a line without TeX's table rules, such as `\hline`, and with its subscripts and
+/// non-breaking spaces converted to ASCII.
 fn plain(line: &str) -> String {
     let rules = pattern!(r"\\(hline|(top|mid|bottom)rule|cline\{[-\d]*\})");
     with_plain_subscripts(&rules.replace_all(line, "")).replace('\u{a0}', " ")
 }
 
+/// Returns the parameters in a saved code's JSON, or `None` if it records no distance. The distance
+/// is the value of `at_least` if that key is present, and otherwise of `distance`.
 fn saved_entry(code: &Value) -> Fallible<Option<Entry>> {
     let claim = code.get("at_least").unwrap_or(&code["distance"]).to_string();
     let [Some(q), Some(length), Some(dimension)] =
@@ -191,7 +218,8 @@ fn saved_entry(code: &Value) -> Fallible<Option<Entry>> {
     Entry::of(Some(&q), &length, &dimension, &claim)
 }
 
-/// Refuses one that says that the table is cut short, or is over a ring.
+/// Fails if a line says that rows were left out, as pandas does with `[90 rows x 4 columns]`, or
+/// that the codes are over a ring that is not a field.
 fn check_remark(line: &str) -> Fallible {
     if pattern!(r"^\[\d+ rows x \d+ columns\]|\d more rows").is_match(line) {
         return Err(Failure::input(
@@ -211,8 +239,11 @@ fn check_remark(line: &str) -> Fallible {
     Ok(())
 }
 
-/// Whether a line is blank, prose, TeX, or the name of a field or an axis. None of those starts with a number, or ends
-/// in cells of numbers, as the header of a grid with an unknown corner does.
+/// Returns whether a line can safely be skipped: it is blank, prose, a TeX command, or the name of
+/// a field or of an axis (`n` or `k`).
+///
+/// A line is never skipped if it starts with a number or ends in two table cells of numbers. It
+/// could be the header of a grid whose corner cell was not recognised.
 fn is_remark(line: &str) -> bool {
     let is_tex = pattern!(r"^[^a-zA-Z]*\\").is_match(line);
     let is_name = ["n", "k"].contains(&line.trim()) || only_field(line).is_some();

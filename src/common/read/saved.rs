@@ -1,4 +1,5 @@
-//! Saved codes: reading one back, and checking what it claims.
+//! Restores a *saved code*, which is the JSON object that `code` or `search` printed, and checks
+//! the parameters that it claims against the code itself.
 
 use std::path::Path;
 use std::time::Duration;
@@ -13,24 +14,28 @@ use crate::common::text::output::merged;
 use crate::common::text::{Failure, Fallible};
 use crate::common::write::code::parameters;
 
-/// The keys that must equal what is measured.
+/// The JSON keys whose saved values must equal the measured values exactly.
 const CLAIMS: [&str; 5] = ["length", "dimension", "distance", "griesmer", "weights"];
 
-/// A textbook code that claims more than its theorem gives has this long to be proved. That is many times what a
-/// survey spends on such a proof.
+/// The time allowed for proving a saved code's claimed distance, as is needed when a textbook code
+/// claims more than its theorem gives. A survey spends far less on such a proof.
 const PATIENCE: Duration = Duration::from_secs(4);
 
-/// Weighing this many words is quicker than a theorem, or than a search for a lighter word.
+/// The most codewords that a code may have for its distance to be checked by enumerating them all.
+/// Up to this size, that is quicker than applying a theorem or searching for a light codeword.
 const QUICKLY_WEIGHED: u64 = 1 << 16;
 
+/// A code restored from JSON that this program wrote, together with what the JSON claims about it.
 #[derive(Clone)]
 pub struct Saved {
     pub code: LinearCode,
-    /// The notation of its polynomials.
+    /// The notation in which the JSON writes the code's polynomials.
     pub notation: Notation,
+    /// The JSON object, which holds the claims and the recipe.
     object: Value,
 }
 
+/// Returns the error for a JSON key that is absent or has an unusable value.
 fn missing(key: &str) -> Failure {
     Failure::input(
         format!("it has no usable \"{key}\""),
@@ -38,6 +43,7 @@ fn missing(key: &str) -> Failure {
     )
 }
 
+/// Returns the JSON object in a file. Fails unless the file holds exactly one saved code.
 pub fn only_object(path: &Path) -> Fallible<Value> {
     let mut objects =
         Input::file(path)?.saved_codes().map_err(|failure| failure.at(path.display()))?;
@@ -52,23 +58,25 @@ pub fn only_object(path: &Path) -> Fallible<Value> {
 }
 
 impl Saved {
-    /// The one saved code that a file holds.
+    /// Restores the saved code in a file, which must hold exactly one.
     pub fn open(path: &Path, control: &Control) -> Fallible<Self> {
         Self::restore(only_object(path)?, Notation::Poly, control)
             .map_err(|failure| failure.at(path.display()))
     }
 
-    /// `notation` is for an object that names none.
+    /// Restores a code and its recipe from a JSON object. The polynomials are read in `notation`
+    /// unless the object names its own.
     pub fn restore(object: Value, notation: Notation, control: &Control) -> Fallible<Self> {
         Self::without_recipe(object, notation, control)?.with_recipe(control)
     }
 
-    /// Builds its recipe, which may be slow.
+    /// Rebuilds the code from the recipe in its JSON, if there is one. This may be slow.
     pub fn with_recipe(self, control: &Control) -> Fallible<Self> {
         Ok(Self { code: recipe::restore(self.code, &self.object["recipe"], control)?, ..self })
     }
 
-    /// Until its recipe is built, no theorem is known of it.
+    /// Restores a code from the polynomials or the matrix in a JSON object, ignoring its recipe. No
+    /// theorem about its distance applies until [`with_recipe`](Self::with_recipe) is called.
     pub fn without_recipe(
         mut object: Value,
         notation: Notation,
@@ -88,7 +96,8 @@ impl Saved {
             let rows: Vec<Vec<u16>> =
                 from_value(object["matrix"].take()).map_err(|_| missing("matrix"))?;
             let code = LinearCode::from_rows(&field, &rows, control).map_err(in_file)?;
-            // The saved words serve only for a bare matrix. Any other recipe is checked, and gives its own.
+            // The saved description is kept only for a bare matrix. Any other recipe is checked
+            // when it is rebuilt, and then supplies its own description.
             let code = match object["construction"].as_str() {
                 Some(construction) => code.described(construction),
                 None => code,
@@ -115,27 +124,32 @@ impl Saved {
         Ok(Self { code: Code::new(&problem, words)?.into(), notation, object })
     }
 
-    /// The distance that it claims to have at least.
+    /// Returns the lower bound on the minimum distance that the JSON claims, under `distance` or
+    /// `at_least`. `None` if it has neither.
     pub fn claim(&self) -> Option<u64> {
         self.object["distance"].as_u64().or(self.object["at_least"].as_u64())
     }
 
-    /// Whether it is built from a textbook code, whose distance a theorem gives.
+    /// Returns whether the code is built from a textbook code, whose distance a theorem gives.
     fn rests_on_theorem(&self) -> bool {
         !matches!(self.code.recipe().base(), Base::QuasiTwisted { .. } | Base::Matrix { .. })
     }
 
+    /// Returns whether the code has few enough codewords to enumerate them all quickly.
     fn is_small(&self) -> bool {
         self.code.dimension() <= QUICKLY_WEIGHED.ilog(self.code.field().q()).into()
     }
 
-    /// Whether it has a claim that [`trusted`](Self::trusted) does not prove.
+    /// Returns whether [`trusted`](Self::trusted) accepts the claimed distance without proving it.
+    /// It does so for a code that is neither small nor built from a textbook code.
     pub fn is_on_trust(&self) -> bool {
         self.claim().is_some() && !self.is_small() && !self.rests_on_theorem()
     }
 
-    /// What can be said of it without a long proof. The claim of a small code or a textbook code is worked out again,
-    /// and any other is taken on trust once the cheap checks are passed.
+    /// Returns bounds on the code's distance, avoiding a long proof of the distance that it claims.
+    ///
+    /// The claim of a small code or a textbook code is proved again. Any other claim is assumed,
+    /// once it has passed the cheap checks. A code that claims no distance is measured.
     pub fn trusted(&self, control: &Control) -> Fallible<Proof> {
         let Some(claim) = self.claim() else {
             let mut measuring = self.measuring(false, control)?;
@@ -160,7 +174,8 @@ impl Saved {
         Ok(measuring.proof)
     }
 
-    /// A warning if it is a textbook code that claims more than is proved.
+    /// Returns a warning if the code is built from a textbook code, and claims a greater distance
+    /// than the lower bound `proved`.
     pub fn correction(&self, proved: u64) -> Option<Failure> {
         let claim = self.claim().filter(|&claim| claim > proved && self.rests_on_theorem())?;
         Some(Failure::input(
@@ -171,13 +186,17 @@ impl Saved {
         ))
     }
 
-    /// Starts to measure it, from its lightest word if it has one.
+    /// Starts measuring the code, with the saved lightest codeword, if any, as an upper bound on
+    /// its distance.
     pub fn measuring(&self, wants_weights: bool, control: &Control) -> Fallible<Measuring> {
         let mut measuring = Measuring::new(&self.code, wants_weights, control)?;
         self.offer_lightest(&mut measuring, control)?;
         Ok(measuring)
     }
 
+    /// Gives `measuring` the codeword saved under `lightest`, if any, as an upper bound on the
+    /// distance. Fails if it is not a nonzero codeword, or its weight contradicts the saved
+    /// `at_most`.
     pub fn offer_lightest(&self, measuring: &mut Measuring, control: &Control) -> Fallible {
         if self.object["lightest"].is_null() {
             return Ok(());
@@ -198,14 +217,17 @@ impl Saved {
         ))
     }
 
-    /// What it has shown as a shard of a proof.
+    /// Returns the partial result saved under `shard`, by a run that did one shard of a distance
+    /// proof.
     pub fn share(&self) -> Fallible<Share> {
         let number = |key: &str| self.object["shard"][key].as_u64().ok_or_else(|| missing("shard"));
         let plan = number("plan")?.try_into().map_err(|_| missing("shard"))?;
         Ok(Share::new(number("index")?, number("count")?, number("at_least")?, plan)?)
     }
 
-    /// Refuses it if a claim is against the measure. Says whether the measure settles every claim.
+    /// Checks the JSON's claims against the code and against `measure`, and fails on a
+    /// contradiction. Returns `true` if every claim is confirmed, and `false` if some need more
+    /// measuring.
     pub fn verify(&self, measure: Option<&Measure>) -> Fallible<bool> {
         let open = measure.filter(|known| known.distance().is_none());
         let capped = open.map(|known| known.capped(self.code.upper_bound()));

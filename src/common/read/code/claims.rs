@@ -1,7 +1,8 @@
-//! Comparing what the input states with the code that it gave.
+//! Checks the input's *claims*, which are the facts that its captions, labels and comments state,
+//! against the code that was read.
 //!
-//! What decides how the text is read must agree, or the input is refused. What only describes the
-//! result gives a warning.
+//! A wrong field, modulus, n or λ is an error, because those decide how the rest of the text is
+//! read. A wrong description of the result, such as its dimension, is only a warning.
 
 use necklaces::codes::LinearCode;
 use necklaces::{Category, Field, Notation, Problem, Reader, limits};
@@ -13,7 +14,8 @@ use crate::common::read::input::stated::Stated;
 use crate::common::text::{Failure, Fallible, modulus};
 use crate::common::write::code::name;
 
-/// Refuses an input that names fields, but not GF(q). A subfield code may name two.
+/// Fails if the input names some fields, but GF(q) is not among them. It may name other fields too,
+/// as the caption of a subfield code does.
 pub fn check_field(stated: &Stated, q: u64) -> Fallible {
     let mut fields = stated.claims.iter().filter(|claim| matches!(claim.fact, Fact::Field(_)));
     match fields.clone().next().filter(|_| fields.all(|claim| claim.fact != Fact::Field(q))) {
@@ -25,8 +27,11 @@ pub fn check_field(stated: &Stated, q: u64) -> Fallible {
     }
 }
 
-/// Refuses a polynomial that defines the field, or xⁿ − λ, otherwise than they were taken. Says whether
-/// it is one of the two.
+/// Checks a modulus that the input states, such as `x^7-1` or `x^2+x+1`.
+///
+/// Returns `true` if `text` is the code's xⁿ − λ or the field's Conway polynomial. Fails if it has
+/// the form of one of those, but differs from it. Returns `false` if it is neither, and so was not
+/// checked. `quote` is the text to show in an error.
 fn check_modulus(text: &str, quote: &str, field: &Field, ring: Option<&Problem>) -> Fallible<bool> {
     let over = |q: u64| {
         let longest = Problem::new(q, limits::WORD_N, 1, Category::TwistedScaled).ok()?;
@@ -53,7 +58,10 @@ fn check_modulus(text: &str, quote: &str, field: &Field, ring: Option<&Problem>)
     }
 }
 
-/// The same for an equation, which may instead be about the field's generator.
+/// Checks an equation that the input states, such as `a^2 = a + 1` or `x^7 = 1`.
+///
+/// Returns `true` if it holds in the field, or gives the modulus that was used. Fails if it defines
+/// the field's generator or xⁿ − λ differently. Returns `false` if it could not be checked.
 fn check_equation(
     left: &str,
     right: &str,
@@ -62,7 +70,8 @@ fn check_equation(
     ring: Option<&Problem>,
 ) -> Fallible<bool> {
     let difference = format!("{left}-({right})");
-    // One of another degree is likely about a root of unity in a larger field.
+    // An equation whose degree is not that of the field's modulus is probably about a root of unity
+    // in a larger field, so it is not refused.
     let degree = field.modulus().map_or(0, |conway| conway.len() - 1);
     let is_modulus = left.contains(char::is_alphabetic)
         && left.split(['+', '-']).next().is_some_and(|term| term.ends_with(&format!("^{degree}")));
@@ -76,14 +85,19 @@ fn check_equation(
     }
 }
 
+/// Returns the error for an input that defines the field by a polynomial other than Conway's.
+/// `stated` is the start of the message.
 fn other_generator(stated: String, field: &Field) -> Failure {
     let own = modulus(field).unwrap_or_default();
     let cause = format!("{stated}, but {field} is read with the Conway polynomial {own}");
     Failure::input(cause, "write the elements in terms of that polynomial's root")
 }
 
-/// Checks the other claims against `result`, which is the given code or its dual. Gives the distances
-/// that are claimed for it, for those are not yet known.
+/// Checks the input's claims against `result`, which is the parsed code or its dual. A mismatch is
+/// an error, or adds a warning to `doubts`.
+///
+/// Returns the minimum distances claimed for `result`, which cannot be checked until it is
+/// measured.
 pub fn check(
     stated: &mut Stated,
     given: &Given,
@@ -127,7 +141,7 @@ pub fn check(
                 let cause = format!("the input states {}, but {truth}", claim.quote);
                 return Err(Failure::input(cause, "check n, or remove those words"));
             }
-            // Polynomials have had their λ checked before they were read.
+            // For polynomials, λ was checked before they were parsed.
             Fact::Twist(_) if given.ring.is_some() => {}
             Fact::Shape { rows, columns } => match given.shape {
                 Some(shape) if shape == (rows, columns) => {}
@@ -143,7 +157,7 @@ pub fn check(
                 if fits(result.dimension()) {
                     distances.extend(distance);
                 } else if fits(given.code.dimension()) && !given.is_check {
-                    // It describes the code whose dual was asked for.
+                    // The claim describes the code before its dual was taken.
                     distance
                         .inspect(|distance| stated.pass_over(&format!("the distance {distance}")));
                 } else {

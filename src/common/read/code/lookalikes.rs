@@ -1,4 +1,5 @@
-//! Polynomials that make a code, but look like something else.
+//! Warns of polynomials that make a valid code, but were probably meant as something else, such as
+//! the rows of a matrix or a check polynomial.
 
 use necklaces::codes::Code;
 use necklaces::{Problem, Word};
@@ -8,22 +9,27 @@ use crate::common::read::input::prose::is_prose;
 use crate::common::read::input::words::{Cell, Rules};
 use crate::common::text::{Fallible, quoted};
 
-/// The words of the input, line by line.
+/// The parsed words of the input, grouped by the line or the bracketed row that they were in.
 #[derive(Default)]
 pub struct Lines {
     pub words: Vec<Vec<Word>>,
-    /// Whether brackets made them rows, and whether a table did.
+    /// Whether the groups were given by nested lists, as in `[[1, x], [0, 1]]`.
     pub are_nested: bool,
+    /// Whether any of the words came from a table's column of words, or from lines of JSON.
     pub are_cells: bool,
 }
 
-/// The value of a word that has no higher term.
+/// Returns the value of a word that is a constant polynomial, or `None` if it has a term in x.
 pub fn constant(word: &Word) -> Option<u16> {
     let (&last, higher) = word.coefficients().split_last()?;
     higher.iter().all(|&coefficient| coefficient == 0).then_some(last)
 }
 
-/// Notes what the cells look like, if that is not the blocks of a code.
+/// Adds a warning for each way in which the words look like something other than the blocks of one
+/// code.
+///
+/// `word_texts` and `lines` hold the same words, unparsed and parsed. `rows` is the number of
+/// generator rows if the user gave it, and `has_factor` says whether they gave a shared factor.
 pub fn doubt_cells(
     cells: &[Vec<Cell>],
     lines: &Lines,
@@ -51,7 +57,8 @@ pub fn doubt_cells(
         _ => cells.iter().filter(|_| !lines.are_nested).for_each(|row| rules.doubt(row, doubts)),
     }
 
-    // A row of a paper's table starts with the length of the blocks that follow its n, k and d.
+    // A row of a paper's table may give n, k and d before the polynomials. Then the first number is
+    // the total length of the blocks.
     if let [length, dimension, distance, blocks @ ..] = &all[..]
         && let [Ok(length), Ok(dimension), Ok(distance)] =
             [length, dimension, distance].map(|cell| cell.body.text().parse::<u64>())
@@ -73,14 +80,16 @@ pub fn doubt_cells(
         doubts.add(Doubt::PartedFactor(pair[1][0].body.place()));
     }
 
-    // The blocks of a code are named alike, as in f1, f_2(x) or g, with one letter.
+    // The labels of a code's blocks usually share a stem, as `f1` and `f_2(x)` do. A label with
+    // another stem may mark a polynomial that is not a block.
     let stem = |cell: &Cell| {
         cell.name().split(|c: char| !c.is_alphabetic()).next().unwrap_or_default().to_owned()
     };
     let is_numbered = |cell: &Cell| cell.name().contains(char::is_numeric);
     let has_multipliers = all.iter().any(|cell| stem(cell) == "f" && is_numbered(cell));
     let are_alike = all.windows(2).all(|pair| stem(&pair[0]) == stem(&pair[1]));
-    // Exponents may be a block, but beside a word that has a name of its own they more likely describe it.
+    // A labelled list of exponents may be a block. But if some other word has an unnumbered label,
+    // the list more likely describes that word.
     let has_named = all
         .iter()
         .any(|cell| cell.label.is_some() && !is_numbered(cell) && cell.of_exponents().is_none());
@@ -108,7 +117,8 @@ pub fn doubt_cells(
     }
 }
 
-/// Notes if a generator does not divide xⁿ − λ, so that its code is larger than its degree suggests.
+/// Adds a warning if a generator polynomial does not divide xⁿ − λ, so that its code has a larger
+/// dimension than its degree suggests.
 pub fn doubt_divisor(problem: &Problem, generator: &Word, doubts: &mut Doubts) -> Fallible {
     let degree = generator.coefficients().iter().skip_while(|&&c| c == 0).count() as u64 - 1;
     let dimension = Code::new(problem, vec![generator.clone()])?.dimension();

@@ -1,4 +1,9 @@
-//! Making a code of what was given, in the way that was asked for, and saying what was read.
+//! Builds a linear code from the user's polynomials or matrix, and reports how the input was read.
+//!
+//! Begin at [`read_code`], which takes a [`ReadRequest`] and returns a [`Reading`]. It reads a
+//! matrix here, and leaves polynomials to [`polynomials`]. That module uses [`sentence`] for the
+//! wording of codetables.de, and [`ambiguities`] for its warnings. Last, [`claims`] checks what the
+//! input's captions and comments say against the code.
 
 mod claims;
 mod lookalikes;
@@ -19,82 +24,98 @@ use super::input::stated::Stated;
 use crate::common::text::{Failure, Fallible, Spelling, counted};
 use crate::common::write::code::name;
 
-/// What the input is to be taken for.
+/// How the input is to be interpreted: as polynomials in one of three ways, or as a matrix.
 #[derive(Clone, Debug, PartialEq)]
 pub enum InputForm {
-    /// Defining polynomials, in so many generator rows if that is known.
+    /// The defining polynomials of a quasi-twisted code.
     Polynomials {
+        /// The number of generator rows, if the user gave it.
         rows: Option<u64>,
+        /// A factor by which to multiply every polynomial.
         factor: Option<SharedFactor>,
     },
     /// The coefficients of one polynomial, constant term first.
     Coefficients,
-    /// One polynomial, whose multiples of degree below a length make the code.
+    /// One generator polynomial, whose multiples of degree below `length` are the codewords. This
+    /// gives a shortened cyclic code, such as a CRC.
     Multiples {
         length: u64,
     },
+    /// A matrix, with a row on each line, or with a column on each line if `by_columns` is set.
     Matrix {
         by_columns: bool,
     },
 }
 
-/// What every polynomial is to be multiplied by.
+/// A polynomial by which every defining polynomial is multiplied, as given by `--generator` or
+/// `--check`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SharedFactor {
-    /// Its text. With none, it is the first of the polynomials.
+    /// The polynomial's text. `None` means that it is the first polynomial of the input.
     pub text: Option<String>,
-    /// Whether it is h, and stands for (xⁿ − λ)/h.
+    /// Whether the polynomial is a check polynomial h, so that the factor is (xⁿ − λ)/h.
     pub is_check: bool,
 }
 
-/// What is known of a code besides its text.
+/// The settings with which a code is read, which come from flags or from the terminal interface.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ReadRequest {
     pub form: InputForm,
+    /// Whether the user wants the dual of the code that the input gives.
     pub is_dual: bool,
+    /// The notation or the alphabet in which the input is written.
     pub spelling: Spelling,
     pub q: Option<u64>,
     pub n: Option<u64>,
     pub lambda: Option<String>,
-    /// Whether q, n and λ are only defaults, which give way to what the input states.
+    /// Whether `q`, `n` and `lambda` are only defaults, which the input may override. Otherwise an
+    /// input that states other values is refused.
     pub is_yielding: bool,
 }
 
-/// A code, and how it was read.
+/// A code that was read from the input, with a description of how it was read and any warnings.
 #[derive(Clone)]
 pub struct Reading {
     pub code: LinearCode,
-    /// Such as `3 rows of 7, from a NumPy array, as a generator matrix`.
+    /// A description of what was read, such as "3 rows of 7, from a NumPy array, as a generator
+    /// matrix".
     account: String,
-    /// The numbers that were neither used nor checked.
+    /// The numbers in the input that were neither used nor checked, each with its context, such as
+    /// `Table 3`.
     pub passed_over: Vec<String>,
+    /// Warnings that the input may have been meant differently.
     pub doubts: Vec<Doubt>,
-    /// The distances that the input claims for the code.
+    /// The minimum distances that the input claims for the code. They can be checked only once the
+    /// code is measured.
     distances: Vec<u64>,
-    /// The lines of its matrix, or 0 if it had none.
+    /// The number of rows of the matrix as it was written, or 0 if the input was not a matrix.
     pub lines: u64,
-    /// Whether what was given was taken to check the code, and not to span it.
+    /// Whether the input was taken as parity checks, so that `code` is the dual of the code that
+    /// the input spans.
     pub is_check: bool,
 }
 
-/// The code that the input gives before any dual is taken.
+/// The code that the input spans, before any dual is taken.
 struct Given {
     code: LinearCode,
+    /// A description of what was read, such as "3 rows of 7, from a NumPy array".
     account: String,
-    /// The rows and columns of its matrix, if it was one.
+    /// The (rows, columns) of the matrix as it was written. `None` if the input was not a matrix.
     shape: Option<(u64, u64)>,
-    /// The q, n and λ of its polynomials, if it had any.
+    /// The q, n and λ of the defining polynomials. `None` for a matrix or a shortened cyclic code.
     ring: Option<Problem>,
-    /// Whether the input's form says that the dual is meant.
+    /// Whether the input's format always holds a parity-check matrix, as an alist file does.
     is_check: bool,
 }
 
 impl InputForm {
+    /// Defining polynomials with no further options: no number of rows, and no shared factor.
     pub const POLYNOMIALS: Self = Self::Polynomials { rows: None, factor: None };
 }
 
 impl Reading {
-    /// A code that was saved, and is to be changed.
+    /// Wraps a saved code, so that steps such as puncturing can be applied to it as to a code read
+    /// from text.
     pub fn of_saved(code: LinearCode) -> Self {
         Self {
             account: format!("a saved {} code", name(&code, None)),
@@ -107,7 +128,8 @@ impl Reading {
         }
     }
 
-    /// Makes another code of it, to which no distance that the input claims applies.
+    /// Applies a step, such as puncturing, to the code. Any distance that the input claimed was for
+    /// the original code, so it is reported as ignored.
     pub fn then(mut self, step: Step, control: &Control) -> Fallible<Self> {
         self.code = self.code.then(step, control)?;
         self.passed_over
@@ -115,7 +137,7 @@ impl Reading {
         Ok(self)
     }
 
-    /// The one line that says what was read.
+    /// Returns one sentence that says what was read, and which numbers were ignored.
     pub fn summary(&self) -> String {
         match self.passed_over.is_empty() {
             true => format!("Read {}.", self.account),
@@ -123,7 +145,8 @@ impl Reading {
         }
     }
 
-    /// What is to be said of the distances that the input claims, given what is known of the true one.
+    /// Returns a warning if the input claims a minimum distance that the bounds `known` contradict
+    /// or do not confirm. Returns `None` if it claims no distance, or only the proved one.
     pub fn distance_doubt(&self, known: Option<&Bracket>) -> Option<String> {
         let (least, most) =
             known.map_or((1, u64::MAX), |known| (known.at_least(), known.at_most()));
@@ -140,6 +163,8 @@ impl Reading {
     }
 }
 
+/// Reads the whole input as one code, in the form that `request` gives, and checks the input's
+/// captions and comments against that code.
 pub fn read_code(mut input: Input, request: &ReadRequest, control: &Control) -> Fallible<Reading> {
     let given = match request.form {
         InputForm::Matrix { by_columns } => read_matrix(&mut input, request, by_columns, control)?,
@@ -181,7 +206,9 @@ pub fn read_code(mut input: Input, request: &ReadRequest, control: &Control) -> 
 }
 
 impl ReadRequest {
-    /// The q that was asked for, or else the one that the input states.
+    /// Chooses the field size: the requested q, or else the first that the input states. A q that
+    /// is only a default gives way if the input names only other fields, unless an alphabet fixes
+    /// q.
     fn q(&self, stated: &Stated) -> Option<u64> {
         let fields = || stated.fields();
         let stands = |&q: &u64| {
@@ -192,6 +219,8 @@ impl ReadRequest {
         self.q.filter(stands).or(fields().next()).or(self.q)
     }
 
+    /// Returns the field to read the code over. Fails if no q is known, or if the input names only
+    /// other fields.
     fn field(&self, stated: &Stated) -> Fallible<Field> {
         let q =
             self.q(stated).ok_or_else(|| Failure::input("-q is missing", "give it as in -q 3"))?;
@@ -200,6 +229,8 @@ impl ReadRequest {
     }
 }
 
+/// Reads the input as a matrix, and returns the code that its rows span. With `by_columns`, the
+/// matrix is transposed first.
 fn read_matrix(
     input: &mut Input,
     request: &ReadRequest,
@@ -237,7 +268,7 @@ fn read_matrix(
         doubts.add(Doubt::NoBlockSize { n, columns });
     }
     doubts.add_if(input.stated.names_exponents, Doubt::Exponents { is_matrix: true });
-    // A list of a code's words starts with zero, and their number is a power of q.
+    // A list of all the codewords usually starts with the zero word, and has qᵏ rows.
     let is_like_set = rows.len() > 2
         && field.q().pow((rows.len() as u64).ilog(field.q())) == rows.len() as u64
         && rows[0].iter().all(|&entry| entry == 0);
@@ -246,7 +277,8 @@ fn read_matrix(
             == Some(HashSet::<_>::from_iter(&rows).len() as u64);
         doubts.add_if(!is_closed, Doubt::NotClosed { q: field.q(), dimension });
     } else if rows.len() > rows[0].len() {
-        // Check matrices often have more rows than they need, but then they leave some words.
+        // A parity-check matrix often has redundant rows, so it is suspect only if its rank equals
+        // the length, which would leave no nonzero codeword.
         let tall =
             Doubt::Tall { rows: rows.len(), columns: rows[0].len(), is_transposed: by_columns };
         doubts.add_if(dimension == columns || !request.is_dual && !is_check, tall);

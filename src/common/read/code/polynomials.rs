@@ -1,4 +1,5 @@
-//! The code of some polynomials: its ring, its generator rows, and any factor that they share.
+//! Builds a code from the polynomials in the input. This settles q, n and λ, arranges the
+//! polynomials in generator rows, and multiplies them by any shared factor.
 
 use necklaces::codes::{Base, LinearCode};
 use necklaces::{Category, Control, Notation, Problem, Reader, Word, limits};
@@ -14,9 +15,11 @@ use crate::common::read::input::words::{Cell, Listed, Rules};
 use crate::common::read::input::{Input, Passage, Span};
 use crate::common::text::{Failure, Fallible, Spelling, counted, quoted};
 
-/// Several generator rows may hold this many symbols in all.
+/// The limit on the total number of coefficients in all the generator rows.
 const MOST_SYMBOLS: u64 = 1 << 24;
 
+/// Reads the input as polynomials, in the form that `request` gives, and returns the code that they
+/// generate.
 pub fn read(input: &mut Input, request: &ReadRequest, control: &Control) -> Fallible<Given> {
     if let InputForm::Multiples { length } = request.form {
         return multiples(input, request, length, control);
@@ -135,7 +138,8 @@ pub fn read(input: &mut Input, request: &ReadRequest, control: &Control) -> Fall
     Ok(Given { code, account, shape: None, ring: Some(problem.clone()), is_check: false })
 }
 
-/// Takes what a statement says about its code, and gives the pieces of it that are left as words.
+/// Records the captions, declarations and labels of a statement in `metadata`, and returns the
+/// spans of the statement that remain to be parsed as words.
 fn without_claims<'a>(statement: Span<'a>, stated: &mut Stated) -> Fallible<Vec<Span<'a>>> {
     let mut kept: Vec<Span> = Vec::new();
     let mut is_joined = false;
@@ -143,7 +147,8 @@ fn without_claims<'a>(statement: Span<'a>, stated: &mut Stated) -> Fallible<Vec<
         let is_claim = matches!(role, Role::Statement | Role::Caption);
         if is_claim {
             stated.take_caption(whole)?;
-            // A heading may say what the lists below it are.
+            // Keep a final label with no value, such as `exponents:`, since it says how to read the
+            // lists below it.
             let heading =
                 whole.clauses().pop().filter(|last| value.is_empty() && is_prose(last.text()));
             kept.extend(heading);
@@ -161,8 +166,12 @@ fn without_claims<'a>(statement: Span<'a>, stated: &mut Stated) -> Fallible<Vec<
     Ok(kept)
 }
 
-/// The q, n and λ that were asked for, or else those that the input states, as a sentence does `own_n`. A request that is yielding
-/// puts the input's first.
+/// Settles q, n and λ from the request and from what the input states. Fails if q or n is missing,
+/// or if the two sources conflict.
+///
+/// `sentence_n` is the block size from a sentence of codetables.de. Where the request's values are
+/// only defaults, the input's q and λ, and `sentence_n`, override them. `has_formulas` only chooses
+/// the error for a missing n.
 fn ring(
     request: &ReadRequest,
     stated: &Stated,
@@ -219,7 +228,8 @@ fn ring(
     }
 }
 
-/// Refuses too many words before they are read.
+/// Fails if `words` polynomials, in `rows` generator rows, would make too large a code. This is
+/// checked before the polynomials are parsed, to bound the memory used.
 fn check_size(words: usize, problem: &Problem, rows: u64) -> Fallible {
     if (words as u64).saturating_mul(problem.n())
         <= MOST_SYMBOLS.min(limits::CODE_LENGTH.saturating_mul(rows))
@@ -232,7 +242,8 @@ fn check_size(words: usize, problem: &Problem, rows: u64) -> Fallible {
     ))
 }
 
-/// The word that a factor stands for. If it is the first of the cells, it is taken from them.
+/// Parses the factor by which every polynomial is multiplied: g itself, or (xⁿ − λ)/h for a check
+/// polynomial h. If `factor` has no text, the first of `word_texts` is removed and used.
 fn read_factor(
     factor: &SharedFactor,
     cells: &mut Vec<Vec<Cell>>,
@@ -259,6 +270,8 @@ fn read_factor(
     read(Cell::of(passage.whole()))
 }
 
+/// Reads one generator polynomial, and returns the shortened cyclic code of its multiples of degree
+/// below `length`.
 fn multiples(
     input: &mut Input,
     request: &ReadRequest,
@@ -279,7 +292,8 @@ fn multiples(
     let base = Base::Multiples { generator: generator.clone(), length, is_bch: false };
     let code = LinearCode::from_base(&field, base, control)?;
 
-    // Tables of CRCs leave out the top term, so that one of 8, 16, … bits fills a number of that size.
+    // Tables of CRCs leave out the leading term, so that a CRC of 8, 16, 32 or 64 bits fits an
+    // integer of that size. Warn if the number looks like one of those.
     let text = cell.text().1.to_lowercase();
     let hex = text.strip_prefix("0x").or((rules.notation == Notation::Hex).then_some(&text));
     let fills_number =
@@ -292,6 +306,8 @@ fn multiples(
     Ok(Given { code, account, shape: None, ring: None, is_check: false })
 }
 
+/// Makes one word from constant polynomials that are its coefficients, constant term first. Fails
+/// if any of them is not a constant.
 fn from_coefficients(problem: &Problem, constants: &[Word]) -> Fallible<Word> {
     let descending: Option<Vec<u16>> = constants.iter().rev().map(constant).collect();
     let descending = descending.ok_or_else(|| {
@@ -300,7 +316,8 @@ fn from_coefficients(problem: &Problem, constants: &[Word]) -> Fallible<Word> {
     Ok(Word::new(problem, &descending)?)
 }
 
-/// The generator rows: `wanted` of them, or those that brackets give, or else one.
+/// Arranges the words in generator rows. There are `wanted` rows if that is given, or else the rows
+/// of the input's nested lists, or else one row.
 fn arranged(lines: Lines, wanted: Option<u64>) -> Fallible<Vec<Vec<Word>>> {
     let (count, total) =
         (lines.words.len() as u64, lines.words.iter().map(Vec::len).sum::<usize>());
@@ -309,7 +326,8 @@ fn arranged(lines: Lines, wanted: Option<u64>) -> Fallible<Vec<Vec<Word>>> {
             format!("the brackets give {count} generator rows, not {wanted}"),
             "leave --rows out",
         )),
-        // Lines that are as many as the rows are the rows, so that a short one is noticed.
+        // If there is one line for each row, keep the lines as they are, so that a short row is
+        // reported.
         _ if lines.are_nested || wanted == Some(count) => Ok(lines.words),
         Some(wanted) if !(total as u64).is_multiple_of(wanted) => Err(Failure::input(
             format!("{total} polynomials do not make {wanted} rows of one length"),

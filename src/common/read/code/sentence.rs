@@ -1,4 +1,5 @@
-//! The sentences in which codetables.de gives a cyclic, constacyclic or quasi-cyclic code.
+//! Parses the sentences in which codetables.de describes a cyclic, constacyclic or quasi-cyclic
+//! code.
 //!
 //! ```text
 //! CyclicCode of length 7 with generating polynomial x^3 + x + 1
@@ -11,16 +12,21 @@ use crate::common::read::input::stated::{Stated, operation};
 use crate::common::read::input::{Kind, Passage, Span};
 use crate::common::text::{Fallible, PASTE_ALL};
 
+/// The names with which a sentence of codetables.de starts.
 const OPENINGS: [&str; 3] = ["CyclicCode", "ConstaCyclicCode", "QuasiCyclicCode"];
 
+/// The parts of a sentence from codetables.de that define its code.
 pub struct Sentence<'a> {
+    /// The generating polynomials, separated by commas.
     pub polynomials: Span<'a>,
-    /// The block size, if the sentence or a caption gives the length.
+    /// The block size. `None` if neither the sentence nor a caption gives the code's length.
     pub n: Option<u64>,
+    /// The number of generator rows, which the sentence calls the height.
     pub rows: u64,
 }
 
-/// The sentence that a passage holds, if it holds one. All else in it is then a caption.
+/// Finds and parses a sentence from codetables.de, or returns `None` if the input has none. The
+/// text around the sentence is recorded in `metadata` as a caption.
 pub fn find<'a>(passage: &'a Passage, stated: &mut Stated) -> Fallible<Option<Sentence<'a>>> {
     let whole = passage.whole();
     let mut pairs = whole.atoms().zip(whole.atoms().skip(1));
@@ -35,7 +41,8 @@ pub fn find<'a>(passage: &'a Passage, stated: &mut Stated) -> Fallible<Option<Se
         lead.ok_or_else(|| opening.refusal("this sentence gives no polynomial", PASTE_ALL))?;
     let colon = rest.after(lead).atoms().next().filter(|atom| atom.kind() == Some(Kind::Equals));
     let tail = rest.after(colon.unwrap_or(lead));
-    // They end at the next word, or at the next step of the construction.
+    // The polynomials end at "with" or "last", or at the next step of the construction, which
+    // starts with a number in square brackets.
     let is_step = |atom: &Span| atom.text().starts_with('[');
     let end = tail.atoms().find(|atom| ["with", "last"].contains(&atom.text()) || is_step(atom));
     let polynomials = end.map_or(tail, |end| tail.before(end));

@@ -1,4 +1,4 @@
-//! Random codes, printed as papers and programs print them, and read back.
+//! Tests that print random codes in the formats of papers and programs, and read them back.
 
 use fastrand::Rng;
 use necklaces::codes::LinearCode;
@@ -8,9 +8,10 @@ use super::{InputForm, ReadRequest, Reading, read_code};
 use crate::common::read::input::Input;
 use crate::common::text::{Fallible, Spelling};
 
+/// The field sizes that the tests use.
 const FIELDS: [u64; 6] = [2, 3, 4, 7, 9, 13];
 
-/// Some text, how to read it, and the code that it was printed from.
+/// A test case: a code, its printed text, and the settings with which to read that text.
 struct Paste {
     text: String,
     request: ReadRequest,
@@ -26,7 +27,8 @@ fn reading(text: &str, request: &ReadRequest) -> Fallible<Reading> {
     read_code(Input::answer(text), request, &Control::new())
 }
 
-/// Each element of a field as a power of its generator, which has this name. Zero is `zero`.
+/// Returns the text of each field element, indexed by its value, as a power of a generator named
+/// `generator`. The zero element is written as `zero`.
 fn powers(field: &Field, generator: &str, zero: &str) -> Vec<String> {
     let mut names = vec![zero.to_owned(); field.q() as usize];
     for exponent in 0..field.q() - 1 {
@@ -36,7 +38,8 @@ fn powers(field: &Field, generator: &str, zero: &str) -> Vec<String> {
     names
 }
 
-/// Breaks some of the spaces that follow one of these marks.
+/// Wraps a text at random: about one in four of the spaces that follow a character of `marks`
+/// becomes a line break.
 fn wrapped(text: &str, marks: &str, rng: &mut Rng) -> String {
     let piece = |piece: &str| match piece.trim_end().ends_with(|c| marks.contains(c)) {
         true if rng.usize(..4) == 0 => format!("{}\n   ", piece.trim_end()),
@@ -45,7 +48,7 @@ fn wrapped(text: &str, marks: &str, rng: &mut Rng) -> String {
     text.split_inclusive(' ').map(piece).collect()
 }
 
-/// Breaks lines anywhere, as GAP does.
+/// Breaks each line after every `width` bytes with a backslash, even within a number, as GAP does.
 fn broken(text: &str, width: usize) -> String {
     let line = |line: &str| {
         let pieces = line.as_bytes().chunks(width).map(String::from_utf8_lossy);
@@ -54,6 +57,7 @@ fn broken(text: &str, width: usize) -> String {
     text.lines().map(line).collect::<Vec<_>>().join("\n")
 }
 
+/// Returns a random generator matrix, printed in a random format with a random caption and label.
 fn matrix_paste(rng: &mut Rng) -> Paste {
     let field = Field::new(FIELDS[rng.usize(..FIELDS.len())]).unwrap();
     let (q, height) = (field.q(), rng.usize(2..5));
@@ -118,11 +122,12 @@ fn matrix_paste(rng: &mut Rng) -> Paste {
     Paste { text, request: request(q, None, InputForm::Matrix { by_columns: false }), code }
 }
 
+/// Returns a random quasi-cyclic code of three blocks, printed as polynomials in a random format.
 fn polynomials_paste(rng: &mut Rng) -> Paste {
     let (q, n) = (FIELDS[rng.usize(..FIELDS.len())], rng.u64(4..10));
     let problem = Problem::new(q, n, 1, Category::TwistedScaled).unwrap();
     let field = problem.field().unwrap();
-    // Each has a term in x, so that none looks like a script's other variable.
+    // Each polynomial has a term in x, since a labelled constant would cause a warning.
     let word = |_| (0..n).map(|at| rng.u16(u16::from(at == 1)..q as u16)).collect();
     let ascending: Vec<Vec<u16>> = (0..3).map(word).collect();
     let numbers: Vec<String> = (0..q).map(|value| value.to_string()).collect();
@@ -175,6 +180,7 @@ fn polynomials_paste(rng: &mut Rng) -> Paste {
     }
 }
 
+/// Returns `count` test cases from a fixed seed, alternating between matrices and polynomials.
 fn pastes(count: usize) -> impl Iterator<Item = Paste> {
     let mut rng = Rng::with_seed(1);
     (0..count).map(move |at| [matrix_paste, polynomials_paste][at % 2](&mut rng))
@@ -201,7 +207,8 @@ fn a_changed_digit_gives_another_code_or_a_message() {
                 marks.iter().any(|mark| start.trim_end_matches(char::is_numeric).ends_with(mark))
             };
             let is_in_name = follows(&["int", "_", "_{", "f", "b"]);
-            // A power may come round to the same element, and subfields share their 0 and their 1.
+            // A changed exponent may give the same element, since powers repeat with period q − 1.
+            // A changed q in `0*Z(q)` or `Z(q)^0` may too, since subfields share 0 and 1.
             let step = u64::from(other.abs_diff(digit - b'0'));
             let comes_round = (10 * step).is_multiple_of(request.q.unwrap() - 1);
             let is_same_element = follows(&[")^", "w^", "a^", "$.1^"]) && comes_round
@@ -217,7 +224,7 @@ fn a_changed_digit_gives_another_code_or_a_message() {
     }
 }
 
-/// `NECKLACES_SEEDS=1000` makes this a run of some minutes.
+/// Reads inputs that were damaged at random. Set `NECKLACES_SEEDS=1000` for a run of some minutes.
 #[test]
 fn damaged_pastes_never_panic() {
     const SPLINTERS: &str = "[ ] ( ) { } < > ⟨ , ; : = | & \\ \\\\ $ # % \" ' . ... - + ^ * 0 99999999999999999999 x ω \

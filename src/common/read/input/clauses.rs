@@ -1,4 +1,8 @@
-//! What a stretch of text is. This is the one place that tells a caption from data.
+//! Classifies each clause of the input as data, a declaration, a caption or other prose. A *clause*
+//! is a value with an optional label, such as `n = 7`, `G = [1, 0]` or a line of English.
+//!
+//! The parsers of polynomials and of matrices both rely on this to tell a code from the text around
+//! it.
 
 use super::facts::{Fact, fact, is_parameter, names_alphabet, words_of};
 use super::grammar::Span;
@@ -6,38 +10,47 @@ use super::names::definition;
 use super::prose::{has_operator, is_prose};
 use super::tokens::{Bracket, Kind};
 
-/// Prose with one of these words in it is a caption.
+/// The keywords that mark prose as a caption, that is, as a description of the code.
 const CAPTIONS: [&str; 6] = ["code", "table", "construction", "polynomial", "generator", "matrix"];
-/// The calls that make a variable.
+/// The functions that create a polynomial variable in GAP, Sage and SymPy.
 const VARIABLES: [&str; 4] = ["Indeterminate", "polygen", "var", "symbols"];
-/// A longer clause is not looked at for a definition, for a code's parameters, or for an aside.
+/// The number of characters at the start of a span that are searched for a definition, a code's
+/// [n, k, d], or a remark in brackets.
 const LONGEST_REMARK: usize = 100;
 
+/// The part that a clause plays in the input: data, or one of three kinds of surrounding text.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
-    /// It states the alphabet, a parameter, a date, or a name for the field's generator.
+    /// A parameter (`n = 7`), a field or ring (`K<u> := GF(4)`), a variable, a date, or a command
+    /// that carries no data.
     Statement,
-    /// Prose that says that it is about a code. Any lists in it are rows of a matrix, but among words only an aside.
+    /// Prose that describes the code, such as `Table 3: a quasi-cyclic code`. When a matrix is
+    /// read, any lists in a caption are its rows. When polynomials are read, they are not data.
     Caption,
-    /// Other prose, or headings. It could be a mistyped word or row.
+    /// Any other prose, or column headings. It could also be a mistyped word or matrix row.
     Prose,
+    /// Polynomials, or rows of a matrix.
     Data,
 }
 
+/// A value with an optional label, such as `n = 7` or a line of English, classified by its role.
 #[derive(Clone, Copy)]
 pub struct Clause<'a> {
     pub role: Role,
+    /// The whole clause, including its label.
     pub whole: Span<'a>,
-    /// Its labels, as they are written.
+    /// The label as written, such as `G` in `G = [1, 0]`. It is empty if there is no label.
     pub name: &'a str,
-    /// What follows those, and any words that lead up to its lists.
+    /// The part after the label. Prose that leads up to a list, as in `spanned by [1, 0]`, is left
+    /// out.
     pub value: Span<'a>,
-    /// Whether it holds lists, or a call that is given some.
+    /// Whether the value holds lists of data, on their own or as the arguments of a call.
     pub has_lists: bool,
 }
 
 impl<'a> Clause<'a> {
-    /// A caption is one clause, whatever commas and signs it has.
+    /// Splits a statement into clauses, and classifies them. A caption without lists stays one
+    /// clause, even if it has commas and equals signs.
     pub fn all(statement: Span<'a>) -> Vec<Self> {
         let parts = statement.clauses();
         match (parts.len() > 1).then(|| Self::of(statement)) {
@@ -48,6 +61,7 @@ impl<'a> Clause<'a> {
         }
     }
 
+    /// Classifies one clause.
     fn of(whole: Span<'a>) -> Self {
         let (label, value) = whole.labelled();
         let name = label.map_or("", Span::text);
@@ -59,7 +73,8 @@ impl<'a> Clause<'a> {
         let is_led_up_to =
             |&lists: &Span| value.before(lists).is_empty() || reads_as_prose(value.before(lists));
         let is_definition = label.is_some() && definition(&words_of(start_of(whole))).is_some();
-        // Data may follow a statement on its line. Sage's Zmod(4)['x'] has none.
+        // A declaration may be followed by data on the same line. The list in Sage's `Zmod(4)['x']`
+        // is not data.
         let has_data = lists
             .is_some_and(|lists| pattern!(r#"\[ *[^\]'"]|\( *\(|["']\d"#).is_match(lists.text()));
         let is_stated = (is_definition || is_statement(name, value)) && !has_data;
@@ -74,22 +89,25 @@ impl<'a> Clause<'a> {
     }
 }
 
-/// The texts of a span that are outside its brackets.
+/// Returns the text tokens of a span that are outside brackets, each without its quotes.
 fn texts(span: Span<'_>) -> impl Iterator<Item = &str> {
     span.atoms().filter(|atom| atom.kind() == Some(Kind::Text)).map(|atom| atom.unquoted().1)
 }
 
+/// Returns the first [`LONGEST_REMARK`] characters of a span.
 fn start_of(span: Span<'_>) -> &str {
     let end = span.text().char_indices().nth(LONGEST_REMARK);
     end.map_or(span.text(), |(end, _)| &span.text()[..end])
 }
 
+/// Returns whether a text holds a keyword that marks a caption, such as "code" or "matrix".
 fn names_itself(text: &str) -> bool {
     let lowered = text.to_lowercase();
     CAPTIONS.iter().any(|word| lowered.contains(word))
 }
 
-/// The header of a table of codes is none, for it names their parameters.
+/// Returns whether the clause `whole`, whose value is `value`, is prose that describes a code and
+/// has no formula. The header of a table of codes, such as `code, n, k, d`, is not a caption.
 fn is_caption(whole: Span, value: Span) -> bool {
     let pieces = || value.pieces(&[Kind::Comma, Kind::Semicolon, Kind::NextCell]);
     (value.is_empty() || is_prose(value.text()))
@@ -98,7 +116,8 @@ fn is_caption(whole: Span, value: Span) -> bool {
         && !pieces().iter().any(|piece| is_parameter(piece.text()))
 }
 
-/// A row with a stray word in it does not.
+/// Returns whether a value is prose, column headings such as `V1 V2 V3`, or a name such as `GF(4)`
+/// or `[7,4]_2`. A row of numbers with one stray English word in it is not prose.
 fn reads_as_prose(value: Span) -> bool {
     let is_heading = |text| pattern!(r"^[cxV]\d+$").is_match(text);
     if !is_prose(value.text()) {
@@ -110,7 +129,8 @@ fn reads_as_prose(value: Span) -> bool {
     names_itself(value.text()) || 2 * texts(value).filter(is_entry).count() <= texts(value).count()
 }
 
-/// Whether a value is a parameter of that name, a date, an alphabet, a variable, or a command that only prints.
+/// Returns whether a value with the label `name` declares something and holds no data. It may be a
+/// parameter (`n = 7`), a date, a field or ring, a variable, or a command such as `Display(G)`.
 fn is_statement(name: &str, value: Span) -> bool {
     let number = value.text().trim_end_matches([';', ',', '.', ' ']).parse::<i32>();
     let is_command =
@@ -124,11 +144,12 @@ fn is_statement(name: &str, value: Span) -> bool {
         })
 }
 
-/// Whether a span starts with a list of entries or of rows, rather than with one entry in brackets.
+/// Returns whether a span starts with a list of entries or rows, such as `[1]` or `(1, 0)`. A
+/// single entry in round brackets, such as `(a + 1)`, is not a list.
 pub fn starts_with_list(span: Span) -> bool {
     span.group().is_some_and(|(bracket, inside, _)| match bracket {
         Bracket::Square | Bracket::Environment => true,
-        // Magma's <1, 2, 1> is one entry of a sparse matrix.
+        // Magma's `<1, 2, 1>` is one entry of a sparse matrix, so it does not count as a list.
         Bracket::Angle => starts_with_data(inside),
         _ => {
             inside.has(Kind::Comma)
@@ -139,7 +160,8 @@ pub fn starts_with_list(span: Span) -> bool {
     })
 }
 
-/// The same, or with a call that is given such a list.
+/// Returns whether a span starts with a list, or with a call that is given a list, such as
+/// `matrix(GF(2), [1, 0])`.
 pub fn starts_with_data(span: Span) -> bool {
     starts_with_list(span)
         || span.call().is_some_and(|(_, arguments, rest)| {
@@ -148,7 +170,8 @@ pub fn starts_with_data(span: Span) -> bool {
         })
 }
 
-/// The list in `Space(…) ! [list]` or `Space(…)([list])`, and what follows it.
+/// Finds the list in Magma's `Space(…) ! [list]` or Sage's `Space(…)([list])`, given the tokens
+/// after `Space(…)`. Returns the list and the tokens after it, or `None` if there is no such list.
 pub fn further_arguments(after_call: Span) -> Option<(Span, Span)> {
     let first = after_call.atoms().next()?;
     let rest = if first.text() == "!" { after_call.after(first) } else { after_call };
@@ -160,8 +183,9 @@ pub fn further_arguments(after_call: Span) -> Option<(Span, Span)> {
     is_argument.then_some((list, rest.after(list)))
 }
 
-/// The first list or call among some words, with all after it. A code's [n, k, d] is none, nor
-/// is an aside in round brackets.
+/// Finds the first list, or call with a list, in a value that may start with prose. Returns the
+/// span from there to the end of the value. A code's [n, k, d] and a remark in round brackets do
+/// not count as lists.
 fn lists_in(value: Span) -> Option<Span> {
     let is_aside = |rest: Span| rest.text().starts_with('(') && is_prose(start_of(rest));
     let are_parameters = |list: &Span| {

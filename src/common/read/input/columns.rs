@@ -1,17 +1,21 @@
-//! Cutting a table's lines into cells. This is the one place that finds their separator.
+//! Splits the lines of a table into cells, and finds the separator from the header. Tables of words
+//! and tables of distances both use this.
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 use regex_lite::Regex;
 
 use crate::common::text::{Failure, counted};
 
-/// The separators of a table of words, which may themselves hold spaces or TeX's ampersands.
+/// The possible separators in a table of words. Spaces and TeX's `&` are left out, since a
+/// polynomial may contain them.
 pub const BETWEEN_WORDS: &[u8] = b",;\t|";
+/// The possible separators in a table of distances.
 pub const BETWEEN_NUMBERS: &[u8] = b",;\t|& ";
 
-/// A cell's text, after the number of characters that stand before it.
+/// A table cell: the number of characters before it on its line, and its text.
 pub type Cell = (usize, String);
 
+/// A table's header and separator, with which its rows are split into cells.
 pub struct Columns {
     pub separator: u8,
     reader: Reader,
@@ -19,7 +23,8 @@ pub struct Columns {
 }
 
 impl Columns {
-    /// The ways to take a line for a header, one for each separator in it. A lone heading is taken to have commas.
+    /// Returns the ways to split `line` as a header, one for each of `separators` that occurs in
+    /// it. The comma is always tried, so that a header may be a single heading.
     pub fn under(line: &str, separators: &[u8]) -> impl Iterator<Item = Self> {
         let is_likely =
             |&&separator: &&u8| separator == b',' || line.contains(char::from(separator));
@@ -31,16 +36,17 @@ impl Columns {
         })
     }
 
+    /// Returns the text of each header cell, without the quotes, emphasis or TeX around it.
     pub fn headings(&self) -> impl Iterator<Item = &str> {
         self.header.iter().map(|(_, text)| bare(text))
     }
 
-    /// Whether a line has as many cells as the header.
+    /// Returns whether a line has as many cells as the header.
     pub fn fits(&mut self, line: &str) -> bool {
         self.cells(line).is_some_and(|cells| cells.len() == self.header.len())
     }
 
-    /// The refusal of a row with another number of cells.
+    /// Returns the error for a row that has `found` cells, when the header has a different number.
     pub fn misfit(&self, found: usize) -> Failure {
         let (found, wanted) = (counted(found, "cell", "cells"), self.header.len());
         let fix = match char::from(self.separator) {
@@ -50,10 +56,12 @@ impl Columns {
         Failure::input(format!("the row has {found}, but the header has {wanted}"), fix)
     }
 
-    /// There are none if a quoted cell goes on past the end of the row.
+    /// Splits a row into cells. Returns `None` if a quoted cell is still open at the end of the
+    /// row.
     pub fn cells(&mut self, row: &str) -> Option<Vec<Cell>> {
         if self.separator == b' ' || row.is_empty() {
-            // One space is within a heading such as `best known`, or beside a sign, as in `k = 5` and `≥ 6`.
+            // A single space does not split a heading such as `best known`, or a cell with a sign,
+            // such as `k = 5` or `≥ 6`.
             const CELL: &str =
                 r"(?i)(best|lower|upper|min\S*) (known|bound|dist\S*)|( [=\\/] |[=≥\\/] |\S)+";
             return Some(found_in(row, pattern!(CELL)));
@@ -75,12 +83,14 @@ impl Columns {
         }
     }
 
-    /// The cells between a row's gaps of two spaces or more.
+    /// Splits a row into cells at each tab or gap of two or more spaces.
     pub fn widely_spaced(row: &str) -> Vec<Cell> {
         found_in(row, pattern!(r"\S+( \S+)*"))
     }
 
-    /// The cells of a spaced row that has blanks, each under the heading that it overlaps. The first is under the first.
+    /// Restores the blank cells of a space-separated row, by putting each cell under the heading
+    /// that it overlaps. The first cell always goes in the first column. Returns `None` if a cell
+    /// is under no heading.
     pub fn aligned(&self, row: &[Cell]) -> Option<Vec<Cell>> {
         let mut cells = Vec::new();
         for cell in row {
@@ -93,6 +103,7 @@ impl Columns {
     }
 }
 
+/// Returns a cell for each match of the pattern `cell` in a row.
 fn found_in(row: &str, cell: &Regex) -> Vec<Cell> {
     let (mut cells, mut bytes, mut characters) = (Vec::new(), 0, 0);
     for found in cell.find_iter(row) {
@@ -103,11 +114,12 @@ fn found_in(row: &str, cell: &Regex) -> Vec<Cell> {
     cells
 }
 
+/// Returns the position just past a cell, in characters from the start of its line.
 pub fn end((start, text): &Cell) -> usize {
     start + text.chars().count()
 }
 
-/// A cell without the quotes, the emphasis or the TeX around it.
+/// Returns a cell's text without the spaces, quotes, Markdown emphasis or TeX delimiters around it.
 pub fn bare(cell: &str) -> &str {
     cell.trim_matches(|c: char| c.is_whitespace() || "\"'*`#${}\\\u{feff}".contains(c))
 }

@@ -1,4 +1,11 @@
-//! The shapes in which people keep distances: a row for each cell, a grid, or a list of [n, k, d].
+//! Parses the lines of a file of known minimum distances. Three forms are understood: a table with
+//! a row for each code, a grid of lengths by dimensions, and a list of [n, k, d].
+//!
+//! ```text
+//! q,n,k,d        n\k  3  4        [7, 3, 4], [7, 4, 3]_2
+//! 2,7,3,4        7    4  3
+//! 2,7,4,3        8    4  4
+//! ```
 
 use necklaces::Problem;
 use regex_lite::Captures;
@@ -7,41 +14,51 @@ use super::columns::{BETWEEN_NUMBERS, Cell, Columns, bare, end};
 use super::facts::{only_field, words_of};
 use crate::common::text::{Failure, Fallible, quoted};
 
-/// The headings of the columns that name a cell.
+/// The headings accepted for the columns of q, of the length and of the dimension, in that order.
 const KEYS: [&[&str]; 3] =
     [&["q", "field", "fieldsize", "gf", "alphabet"], &["length", "n"], &["dimension", "k", "dim"]];
-/// Unless the user names one, the first of these that a table has is its column of distances.
+/// The headings that mark the column of distances, in order of preference. They are used unless the
+/// user names a column.
 const DISTANCES: [&str; 9] =
     ["distance", "d", "dmin", "mindistance", "bestknown", "known", "lower", "lowerbound", "lb"];
-/// What people, spreadsheets, R and pandas write for a value that is not there. No code has the distance 0.
+/// The ways in which people, spreadsheets, R and pandas write a missing value. They include 0,
+/// since no code has distance 0.
 const UNKNOWN: [&str; 12] = ["", "0", "-", "--", "–", "—", ".", "?", "na", "n/a", "nan", "null"];
 
+/// A known minimum distance for one length and dimension.
 #[derive(Clone, Copy)]
 pub struct Entry {
+    /// The size of the field, if the file gives it.
     pub q: Option<u64>,
     pub length: u64,
     pub dimension: u64,
+    /// The distance, or the lower bound if the file gives a range.
     pub distance: u64,
 }
 
-/// Those of a line, with none for each distance that is unknown.
+/// The distances on one line of a file, with `None` for each that is blank or marked as unknown.
 type Entries = Vec<Option<Entry>>;
 
+/// How a table of distances is arranged.
 #[derive(Clone, Copy)]
 pub enum Layout {
-    /// The columns of any q, the length and the dimension.
+    /// A row for each code. Holds the column indices of q (if present), the length and the
+    /// dimension.
     Rows(Option<usize>, usize, usize),
-    /// The column of the rows' labels. As k ≤ n, either way round gives the same cells.
+    /// A grid of lengths by dimensions. Holds the index of the column of row labels. Lengths may
+    /// run down or across, since the larger of a cell's two labels is taken for its length.
     Grid(usize),
 }
 
+/// The header and the layout of a table of distances, with which its rows are parsed.
 pub struct Table {
     pub columns: Columns,
     pub layout: Layout,
 }
 
 impl Entry {
-    /// There is none if the distance is unknown.
+    /// Parses a code's parameters from their texts. `bounds` is a distance, or a range such as
+    /// `5-6`. Returns `None` if the distance is blank or marked as unknown.
     pub fn of(
         q: Option<&str>,
         length: &str,
@@ -61,7 +78,10 @@ impl Entry {
     }
 }
 
-/// Each [n, k, d] of a line, with any field that follows it or leads the line. One that is alone may be bare.
+/// Returns each [n, k, d] on a line. Its field is the one named after it, as in `[7, 4, 3]_2`, or
+/// else the one named at the start of the line.
+///
+/// With `may_be_bare`, a line of just three numbers, such as `7 4 3`, is also accepted.
 pub fn listed(line: &str, may_be_bare: bool) -> Fallible<Entries> {
     let text = words_of(line).join(" ");
     let triple = pattern!(r"^[ ,;]*([\d.]+)[ ,;]+([\d.]+)[ ,;]+([^ ,;]+)[ ,;]*$").captures(&text);
@@ -76,6 +96,7 @@ pub fn listed(line: &str, may_be_bare: bool) -> Fallible<Entries> {
     let text = pattern!(r"; (\d+) \]").replace_all(&text, "] _ $1");
     let code = pattern!(r"[\[(] (\d+) , (\d+) ,([^\])]+)");
     let fields = Vec::from_iter(code.split(&text).map(only_field));
+    // Three increasing numbers, such as `[3, 7, 12]`, are a citation and not a code.
     let is_citation =
         |found: &Captures| [1, 2, 3].map(|at| label(&found[at])).is_sorted_by(|a, b| a < b);
     let codes =
@@ -88,7 +109,8 @@ pub fn listed(line: &str, may_be_bare: bool) -> Fallible<Entries> {
 }
 
 impl Table {
-    /// The table that a line is the header of, if it is one.
+    /// Starts a table from its header line, such as `n,k,d` or `n\k 3 4 5`. Returns `None` if the
+    /// line is not a header.
     pub fn of(line: &str) -> Option<Self> {
         Columns::under(&line.replacen('#', " ", 1), BETWEEN_NUMBERS).find_map(|mut columns| {
             let headings = Vec::from_iter(columns.headings().enumerate());
@@ -96,7 +118,8 @@ impl Table {
             if let [q, Some(length), Some(dimension)] = keys {
                 return Some(Self { columns, layout: Layout::Rows(q, length, dimension) });
             }
-            // With no corner, only their rising tells labels from a row of data.
+            // A grid's header may lack a corner cell. Then only its increasing numbers tell it from
+            // a row of data.
             let labels = Vec::from_iter(columns.headings().map(label));
             if labels.len() > 1 && labels[0].is_some() && labels.is_sorted_by(|a, b| a < b) {
                 columns.header.insert(0, Cell::default());
@@ -110,7 +133,11 @@ impl Table {
         })
     }
 
-    /// A spaced row with too many cells starts with the index that pandas or R prints, or has wider gaps between them.
+    /// Splits a row into cells.
+    ///
+    /// A space-separated row may have more cells than the header. Then the row index that pandas or
+    /// R prints is dropped, if there is one. Failing that, the row is split only at its wider gaps,
+    /// if it has any.
     pub fn cells(&mut self, line: &str) -> Vec<Cell> {
         let mut cells = self.columns.cells(line).unwrap_or_default();
         if self.columns.separator != b' ' || cells.len() <= self.columns.header.len() {
@@ -124,11 +151,15 @@ impl Table {
         }
     }
 
+    /// Returns whether these cells are a row of the table, that is, have a whole number in the
+    /// column of lengths or of row labels.
     pub fn is_row(&self, cells: &[Cell]) -> bool {
         let (Layout::Rows(_, key, _) | Layout::Grid(key)) = self.layout;
         cells.get(key).is_some_and(|(_, text)| label(text).is_some())
     }
 
+    /// Parses the distances in one row of the table. `chosen_column` is the heading of the column
+    /// of distances, if the user named one.
     pub fn entries(&self, mut cells: Vec<Cell>, named: Option<&str>) -> Fallible<Entries> {
         let (columns, layout) = (&self.columns, self.layout);
         let last = cells.iter().rposition(|(_, text)| !bare(text).is_empty());
@@ -138,7 +169,8 @@ impl Table {
             return Err(columns.misfit(found));
         }
         if let (Some((_, next)), b' ') = (columns.header.get(found), columns.separator) {
-            // A grid's row that stops where k would pass n need not be aligned.
+            // A short row need not line up with the headings if it stops at k = n, as in a
+            // triangular grid.
             let is_whole = label(next).is_some_and(|k| k.checked_sub(1) == label(&cells[0].1));
             let aligned = columns.aligned(&cells);
             cells = aligned.or(is_whole.then_some(cells)).ok_or_else(|| columns.misfit(found))?;
@@ -164,7 +196,8 @@ impl Table {
         }
     }
 
-    /// The columns that have a heading, and do not name the cell.
+    /// Returns the index and heading of each column that could hold distances: every column with a
+    /// heading, except q, the length and the dimension. A grid has none.
     pub fn others(&self) -> Vec<(usize, &str)> {
         let Layout::Rows(q, length, dimension) = self.layout else { return Vec::new() };
         let is_other = |&(column, heading): &(usize, &str)| {
@@ -173,6 +206,9 @@ impl Table {
         self.columns.headings().enumerate().filter(is_other).collect()
     }
 
+    /// Returns the index and heading of the column of distances. That is `chosen_column` if the
+    /// user named one, or else the only candidate, or else a column with a usual heading such as
+    /// `d`.
     pub fn distance_column(&self, named: Option<&str>) -> Fallible<(usize, &str)> {
         let others = self.others();
         if let Layout::Rows(_, length, _) = self.layout
@@ -198,7 +234,8 @@ impl Table {
     }
 }
 
-/// Whether a cell is blank, names a field, or names no axis but n and k, as `n\k` and `d(n, k)` do.
+/// Returns whether a text could be the top left cell of a grid. Such a cell is blank, names a
+/// field, or mentions only n, k and d, as `n\k` and `d(n, k)` do.
 fn is_corner(text: &str) -> bool {
     let words = pattern!(
         r"(?i)len\w*|dim\w*|\w*(box|slash|minus)|min\w*|\b(x|vs|by|code|block|distance|rows?|col\w*|labels)\b|[\W_]"
@@ -207,7 +244,8 @@ fn is_corner(text: &str) -> bool {
     pattern!("(?i)^(d?(nk|kn)|[nkd]?)$").is_match(&letters) || only_field(text).is_some()
 }
 
-/// The column with the first of some names that any has. Case and punctuation make no difference, nor does min for minimum.
+/// Returns the column whose heading matches the earliest of `names`, if any does. Case and
+/// punctuation are ignored, and "minimum" matches "min".
 fn find<'a>(columns: &[(usize, &'a str)], names: &[&str]) -> Option<(usize, &'a str)> {
     let plain = |text: &str| {
         text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "").replace("imum", "")
@@ -216,20 +254,23 @@ fn find<'a>(columns: &[(usize, &'a str)], names: &[&str]) -> Option<(usize, &'a 
     names.iter().copied().find_map(column).copied()
 }
 
-/// A whole number, as in `5` or `k = 5`, which a spreadsheet may have given decimals of zero.
+/// Parses a whole number written as `5`, as `k = 5`, or as a spreadsheet's `5.0`. Returns `None`
+/// for any other text.
 fn label(text: &str) -> Option<u64> {
     let dressed = || pattern!(r"^(?:[nNk] *= *)?(\d+)([.,]00?)?$").captures(bare(text));
     text.parse().ok().or_else(|| dressed()?[1].parse().ok())
 }
 
+/// Parses a whole number in a table, or fails with an error that calls the value `name`.
 fn whole(name: &str, text: &str) -> Fallible<u64> {
     let cause = || format!("its {name}, \"{}\", is not a whole number", quoted(text));
     label(text).ok_or_else(|| Failure::input(cause(), "correct it; only a distance may be blank"))
 }
 
-/// A distance, or the lower of two bounds on it.
+/// Parses a distance such as `6` or `≥ 6`, or returns the lower end of a range such as `6-7`. Bold
+/// type and footnote marks are ignored.
 fn lower_bound(text: &str) -> Fallible<u64> {
-    // A note follows, as in 6(+1), 6^{a}, 6[^1] or 6 \cite{x}.
+    // Drop a trailing note, as in `6(+1)`, `6^{a}`, `6[^1]` or `6 \cite{x}`.
     let unnoted = pattern!(r"(\([-+−]|[$\[]\^|\^\{?\\?[a-zA-Z*]|\\cite).*").replace(text, "");
     let plain = pattern!(r"(text|math)?bf|underline|[*$^{}\\†]").replace_all(&unnoted, " ");
     let bounds = pattern!(r"^\s*(≥|> ?=|geq?)").replace(&plain, "");

@@ -1,33 +1,43 @@
-//! The facts about a code that words can state.
+//! Recognises the facts about a code that a caption, label or comment can state, such as `GF(4)`,
+//! `[7, 4, 3]` or `length 7`.
+//!
+//! [`token_texts`] splits a text into tokens, and [`fact`] matches the known phrases against them.
 
 use necklaces::{Field, Problem, parse_integer};
 
 use super::prose::is_prose;
 use super::tokens::scan;
 
+/// The names of the functions that make a finite field in algebra systems.
 pub const FIELDS: [&str; 3] = ["GF", "FiniteField", "GaloisField"];
 
+/// Something that the input says about its code.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Fact {
+    /// The size q of the field, as in `GF(4)` or `q = 4`.
     Field(u64),
-    /// A ring that is no field.
+    /// The alphabet is a ring that is not a field, such as `Z/4Z`.
     Ring,
-    /// The code need not be linear.
+    /// The code is called additive, so it need not be linear.
     Additive,
-    /// An alphabet that is not understood.
+    /// The input seems to name an alphabet, but it is not recognised, as in `over R`.
     Alphabet,
-    /// The polynomial that defines the field or the ring of words, as it is written.
+    /// A modulus as written, as in `modulo x^4+1`. It may be xⁿ − λ, or the polynomial that defines
+    /// the field.
     Modulus(String),
+    /// The left and right sides of an equation such as `a^3 = a + 1`.
     Equation(String, String),
-    /// λ, as it is written.
+    /// The shift constant λ, as written.
     Twist(String),
-    /// The length, or else the block size.
+    /// A value of n, as in `n = 7`. It may mean the code's length or its block size.
     N(u64),
+    /// Some of the parameters [n, k, d], as in `[7, 4]` or `distance 3`.
     Code {
         length: Option<u64>,
         dimension: Option<u64>,
         distance: Option<u64>,
     },
+    /// The shape of a matrix, as in `3 x 7`.
     Shape {
         rows: u64,
         columns: u64,
@@ -35,21 +45,25 @@ pub enum Fact {
 }
 
 impl Fact {
+    /// Returns q if this fact names the field GF(q).
     pub fn field(&self) -> Option<u64> {
         if let Self::Field(q) = *self { Some(q) } else { None }
     }
 }
 
+/// Returns whether `size` is a prime that is small enough to be the size of a supported field.
 pub fn is_prime(size: u64) -> bool {
     Field::new(size).is_ok_and(|field| field.modulus().is_none())
 }
 
-/// Whether a call makes a field or a ring.
+/// Returns whether `call` is the name of a function that makes a field or a ring, such as `GF`,
+/// `Zmod` or `PolynomialRing`.
 pub fn names_alphabet(call: &str) -> bool {
     FIELDS.contains(&call) || pattern!("Ring$|^(Zmod|ZmodnZ|Integers)$").is_match(call)
 }
 
-/// Whether two words speak of a ring, or of a code over something that is not named as fields are.
+/// Returns whether two consecutive tokens suggest an alphabet that may not be a field, as `over R`,
+/// `over F2+uF2` and `chain ring` do. `polynomial ring` does not.
 pub fn may_name_alphabet(pair: &[&str]) -> bool {
     let is_field = pair[1].starts_with(['F', 'G', 'K']) && !pair[1].contains('+');
     pair[0] == "over" && !is_field && !is_prose(pair[1]) && !pair[1].starts_with(char::is_lowercase)
@@ -57,12 +71,15 @@ pub fn may_name_alphabet(pair: &[&str]) -> bool {
         || pair[1].eq_ignore_ascii_case("ring") && !pair[0].ends_with("olynomial")
 }
 
-/// Whether a name is that of one of a code's parameters.
+/// Returns whether `name` names a parameter of a code, as `n`, `k`, `length` and `minimum distance`
+/// do.
 pub fn is_parameter(name: &str) -> bool {
     keyed(&pattern!("^[Mm]inimum ").replace(name, ""), "1", true).is_some()
 }
 
-/// The fact of `length 7`, or of `k = 4` if there is a sign between them.
+/// Returns the fact stated by a parameter's name and value, as in `length 7` or `k = 4`, or `None`
+/// if they state none. `has_sign` says whether `=`, `:` or "is" stands between them, which a symbol
+/// such as `k` requires.
 fn keyed(key: &str, value: &str, has_sign: bool) -> Option<Fact> {
     let number = || parse_integer(value).ok();
     let code = |length, dimension, distance| Fact::Code { length, dimension, distance };
@@ -77,7 +94,8 @@ fn keyed(key: &str, value: &str, has_sign: bool) -> Option<Fact> {
     })
 }
 
-/// The fact that some words start with, and how many of them state it.
+/// Returns the fact that `tokens` start with, and the number of tokens that state it. For example,
+/// the tokens of `length 7 code` give the length and 2.
 pub fn fact(words: &[&str]) -> Option<(Fact, usize)> {
     let number = |text: &str| text.parse::<u64>().ok();
     let code = |length: &str, dimension: &str, distance: Option<u64>| {
@@ -118,6 +136,7 @@ pub fn fact(words: &[&str]) -> Option<(Fact, usize)> {
         [name, ..] if name.starts_with(['Z', 'ℤ']) => (integers(name)?, 1),
         ["CyclicCode" | "ConstaCyclicCode", "(", n, ..] => (Fact::N(number(n)?), 3),
         ["negacyclic" | "Negacyclic", ..] => (Fact::Twist("-1".into()), 1),
+        // `F_4`, `[7, 4]_2` or `d_2(n, k)`.
         ["F" | "]", "_", size, ..] | ["d", "_", size, "(", ..] => (field(size)?, 3),
         ["Field", "of", "size", size, ..] => (field(size)?, 4),
         ["Field", "in", _, "of", "size", size, ..] => (field(size)?, 6),
@@ -140,7 +159,8 @@ pub fn fact(words: &[&str]) -> Option<(Fact, usize)> {
     })
 }
 
-/// The field that a text names, unless it names several.
+/// Returns the size q of the field that a text names, as `GF(4)` or "ternary" does. Returns `None`
+/// if it names no field, or several different ones.
 pub fn only_field(text: &str) -> Option<u64> {
     let words = words_of(text);
     let field = |at: usize| {
@@ -152,7 +172,8 @@ pub fn only_field(text: &str) -> Option<u64> {
     fields.next().filter(|&first| fields.all(|other| other == first))
 }
 
-/// The words and marks of a text, less TeX's braces. A subscript is a word of its own.
+/// Splits a text into tokens for matching phrases, dropping braces, quotes and comment marks. A
+/// numeric subscript is split off, so `over F_{4}` gives `over`, `F`, `_` and `4`.
 pub fn words_of(text: &str) -> Vec<&str> {
     let texts =
         scan(text).map(|lexeme| text[lexeme.bytes].trim_matches(['"', '\'', '.', '#', '%', '/']));

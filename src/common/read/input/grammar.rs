@@ -1,16 +1,21 @@
-//! The one grammar, for whatever papers and programs print.
+//! Takes tokenized input apart into labels, values, lists and function calls. A [`TokenSpan`] is a
+//! range of tokens, and its methods are the parser.
+//!
+//! One loose grammar covers whatever papers and programs print:
 //!
 //! ```text
-//! statement = clause {("," | ";" | gap) clause}
-//! clause    = {label "="} value
+//! statement = clause {("," | ";" | gap) clause}    q = 2, G = matrix([1, 0])
+//! clause    = {label "="} value                    G = matrix([1, 0])
 //! value     = (call | list | run) {separator value}
-//! call      = name list
-//! list      = open value close
-//! run       = tokens with no space between them, or only a lone sign
+//! call      = name list                            matrix([1, 0])
+//! list      = open value close                     [1, 0]
+//! run       = tokens with no space between them,   (x+1)^2
+//!             or joined by a lone sign             a + 1
 //! ```
 //!
-//! A [`Span`] is taken apart one level at a time, as a rule asks for its shape. Each level passes
-//! over its brackets in one step, so the time is linear in the input.
+//! No syntax tree is built. A span is taken apart one level of brackets at a time, when a caller
+//! asks for its shape. Each level skips a pair of brackets in one step, so the time is linear in
+//! the input.
 
 use std::fmt::Display;
 use std::ops::Range;
@@ -19,16 +24,18 @@ use super::passage::{Passage, Statement, Token};
 use super::tokens::{Bracket, Kind};
 use crate::common::text::{Failure, Place};
 
-/// Some tokens in a row, whose brackets are paired.
+/// A range of consecutive tokens of the input, in which all brackets are paired.
 #[derive(Clone, Copy)]
 pub struct Span<'a> {
     passage: &'a Passage,
+    /// The index of the first token.
     start: u32,
+    /// The index just past the last token.
     end: u32,
 }
 
 impl<'a> Span<'a> {
-    /// Line ends at either end are left out.
+    /// Makes the span of a range of token indices, without any leading or trailing line ends.
     pub fn new(passage: &'a Passage, Range { mut start, mut end }: Range<u32>) -> Self {
         let is_newline = |index: u32| passage.tokens[index as usize].kind == Kind::Newline;
         while start < end && is_newline(start) {
@@ -40,6 +47,7 @@ impl<'a> Span<'a> {
         Self { passage, start, end }
     }
 
+    /// Returns another span of the same text, given by absolute token indices.
     fn part(self, tokens: Range<u32>) -> Self {
         Self::new(self.passage, tokens)
     }
@@ -48,13 +56,15 @@ impl<'a> Span<'a> {
         &self.passage.tokens[index as usize]
     }
 
-    /// Each token that is outside its brackets, or opens one, with its index.
+    /// Returns the top-level tokens with their indices. A bracketed group is represented by its
+    /// opening bracket alone.
     fn outer(self) -> impl Iterator<Item = (u32, &'a Token)> {
         let within = move |index: u32| (index < self.end).then(|| (index, self.token(index)));
         std::iter::successors(within(self.start), move |(_, token)| within(token.next))
     }
 
-    /// Each of those tokens, with whatever it encloses.
+    /// Returns the top-level pieces of the span, each a single token or a whole bracketed group.
+    /// `f(1, 2) = 3` has the four atoms `f`, `(1, 2)`, `=` and `3`.
     pub fn atoms(self) -> impl Iterator<Item = Self> {
         self.outer().map(move |(start, token)| Self { start, end: token.next, ..self })
     }
@@ -63,15 +73,18 @@ impl<'a> Span<'a> {
         self.start == self.end
     }
 
-    /// The kind of its first token.
+    /// Returns the kind of the first token, or `None` if the span is empty.
     pub fn kind(self) -> Option<Kind> {
         self.outer().next().map(|(_, token)| token.kind)
     }
 
+    /// Returns whether the span has a token of this kind outside all brackets.
     pub fn has(self, kind: Kind) -> bool {
         self.outer().any(|(_, token)| token.kind == kind)
     }
 
+    /// Returns the span's byte range in the text. An empty span lies at the end of the token before
+    /// it.
     fn bytes(self) -> Range<usize> {
         if self.is_empty() {
             let before = self.passage.tokens[..self.start as usize].last();
@@ -85,43 +98,46 @@ impl<'a> Span<'a> {
         &self.passage.text[self.bytes()]
     }
 
-    /// Its text within any quotes, and the characters before that.
+    /// Returns the number of opening quotes removed (0 or 1), and the span's text without its
+    /// enclosing quotes.
     pub fn unquoted(self) -> (usize, &'a str) {
         let within = |quote| self.text().strip_prefix(quote)?.strip_suffix(quote);
         within('"').or_else(|| within('\'')).map_or((0, self.text()), |text| (1, text))
     }
 
+    /// Returns the input line or argument in which the span starts.
     pub fn place(self) -> Place {
         self.passage.place(self.bytes().start)
     }
 
-    /// Says that a failure stands this many characters into it.
+    /// Adds to an error the line and column that lie `characters` characters into the span.
     pub fn at(self, failure: Failure, characters: usize) -> Failure {
         let within =
             self.text().char_indices().nth(characters).map_or(self.text().len(), |(at, _)| at);
         self.passage.at(failure, self.bytes().start + within)
     }
 
-    /// A refusal that points at its start.
+    /// Returns an input error that points at the start of the span.
     pub fn refusal(self, cause: impl Display, fix: impl Display) -> Failure {
         self.at(Failure::input(cause, fix), 0)
     }
 
-    /// From its start to the end of a later span.
+    /// Returns the span from the start of this one to the end of `later`.
     pub fn through(self, later: Self) -> Self {
         self.part(self.start..later.end)
     }
 
-    /// What is left of it before one of its parts, and after one.
+    /// Returns the tokens of this span that come before `part`.
     pub fn before(self, part: Self) -> Self {
         self.part(self.start..part.start)
     }
 
+    /// Returns the tokens of this span that come after `part`.
     pub fn after(self, part: Self) -> Self {
         self.part(part.end..self.end)
     }
 
-    /// The pieces between some kinds of separator, empty ones included.
+    /// Splits the span at each of these separators that is outside brackets. Empty pieces are kept.
     pub fn split(self, separators: &[Kind]) -> Vec<Self> {
         let (mut pieces, mut start) = (Vec::new(), self.start);
         for (index, _) in self.outer().filter(|(_, token)| separators.contains(&token.kind)) {
@@ -132,14 +148,16 @@ impl<'a> Span<'a> {
         pieces
     }
 
-    /// The same, less the empty ones.
+    /// Splits the span at each of these separators that is outside brackets, and drops empty
+    /// pieces.
     pub fn pieces(self, separators: &[Kind]) -> Vec<Self> {
         let mut pieces = self.split(separators);
         pieces.retain(|piece| !piece.is_empty());
         pieces
     }
 
-    /// The pieces between its spaces. A sign that stands alone joins its neighbours, as in `a + 1`.
+    /// Splits the span at the spaces outside brackets. A lone `+`, `-` or `*` joins its neighbours,
+    /// so `0 a + 1 a^2` gives `0`, `a + 1` and `a^2`.
     pub fn runs(self) -> Vec<Self> {
         let (mut runs, mut follows_sign) = (Vec::<Self>::new(), false);
         let is_break = |atom: &Self| matches!(atom.kind(), Some(Kind::Newline | Kind::Gap));
@@ -156,7 +174,8 @@ impl<'a> Span<'a> {
         runs
     }
 
-    /// Splits it before each label but the first.
+    /// Splits the span at the separator before each new label. `n = 7, f = x, x+1` gives the two
+    /// clauses `n = 7` and `f = x, x+1`.
     pub fn clauses(self) -> Vec<Self> {
         let (mut clauses, mut start, mut separator) = (Vec::new(), self.start, None);
         for (index, token) in self.outer() {
@@ -175,7 +194,11 @@ impl<'a> Span<'a> {
         clauses
     }
 
-    /// Its labels, up to the last `=`, and the value after them. A formula is no label.
+    /// Splits the span into its label, if any, and its value: `g(x) = x + 1` gives `g(x)` and
+    /// `x + 1`.
+    ///
+    /// The split is at the last `=`, `:=` or `:` that comes before any formula. So `G = H = [1]`
+    /// has the label `G = H`, and `x^2 = x + 1` has no label.
     pub fn labelled(self) -> (Option<Self>, Self) {
         let is_formula = |atom: &Self| match (atom.kind(), atom.text()) {
             (Some(Kind::Text), text) => {
@@ -189,14 +212,16 @@ impl<'a> Span<'a> {
         sign.map_or((None, self), |sign| (Some(self.before(sign)), self.after(sign)))
     }
 
-    /// If it starts with a bracket: that bracket, what it encloses, and what follows.
+    /// If the span starts with a bracket, returns the kind of bracket, the tokens that it encloses,
+    /// and the tokens after it closes.
     pub fn group(self) -> Option<(Bracket, Self, Self)> {
         let (index, token) = self.outer().next()?;
         let Kind::Open(bracket) = token.kind else { return None };
         Some((bracket, self.part(index + 1..token.next - 1), self.part(token.next..self.end)))
     }
 
-    /// If it starts with a call: its name, its arguments, and what follows.
+    /// If the span starts with a call such as `GF(4)` or `LinearCode<…>`, returns the function's
+    /// name, its arguments, and the tokens after the call.
     pub fn call(self) -> Option<(&'a str, Self, Self)> {
         let name = self.atoms().next()?;
         let is_name = name.text().starts_with(char::is_alphabetic)
@@ -207,7 +232,7 @@ impl<'a> Span<'a> {
         is_call.then_some((name.text(), arguments, rest))
     }
 
-    /// It without the separators that it starts with.
+    /// Returns the span without its leading commas, semicolons, line ends and TeX separators.
     pub fn trimmed(self) -> Self {
         let first = self.outer().find(|(_, token)| {
             matches!(token.kind, Kind::Text | Kind::Open(_) | Kind::Equals | Kind::Bar)
@@ -217,11 +242,13 @@ impl<'a> Span<'a> {
 }
 
 impl Passage {
+    /// Returns each finished statement (a line with its continuations), as its tokens and its
+    /// details.
     pub fn statements(&self) -> impl Iterator<Item = (Span<'_>, &Statement)> {
         self.statements.iter().map(|about| (Span::new(self, about.tokens.clone()), about))
     }
 
-    /// All the statements as one.
+    /// Returns a span of all the tokens, across all statements.
     pub fn whole(&self) -> Span<'_> {
         Span::new(self, 0..self.tokens.len() as u32)
     }

@@ -1,4 +1,5 @@
-//! JSON in the input: saved codes, and the lines that `list` and `classify` print.
+//! Reads JSON in the input: saved codes, and the words in the lines that `list` and `classify`
+//! print.
 
 use serde_json::Value;
 
@@ -7,12 +8,15 @@ use super::lines::{LONGEST_JSON, LONGEST_LINE};
 use super::margin::{comment_start, content_and_comment};
 use crate::common::text::{Failure, Fallible};
 
+/// The keys under which `list` and `classify` write a word, in order of preference.
 const WORD_KEYS: [&str; 2] = ["word", "representative"];
 
 impl Input {
-    /// The objects of saved codes, if that is what the input holds. They may be spread over lines.
+    /// If the input holds saved codes, consumes it and returns their JSON objects, each of which
+    /// may span several lines. Otherwise returns an empty list and consumes nothing.
     pub fn saved_codes(&mut self) -> Fallible<Vec<Value>> {
-        /// Comments and blank lines may stand before it, up to this many.
+        /// The most lines that are searched for the start of the JSON, past comments and blank
+        /// lines.
         const LINES_PASSED: usize = 1_000;
         let content = |line: &str| line[content_and_comment(line).0].to_owned();
         self.is_typed = false;
@@ -43,13 +47,14 @@ impl Input {
     }
 }
 
-/// Whether a line starts a JSON object, rather than a list in braces.
+/// Returns whether a line starts a JSON object, such as `{"q": 2`, rather than a set in braces,
+/// such as `{000, 111}`.
 pub fn is_object(line: &str) -> bool {
     line.trim_start().starts_with('{')
         && pattern!(r#"^\s*\{\s*(["']?\w+["']?\s*:|"[a-z_]*"?\s*$|\})"#).is_match(line)
 }
 
-/// The word in a line of JSON from `list` or `classify`.
+/// Returns the text of the word in a line of JSON that `list` or `classify` printed.
 pub fn word_in(line: &str) -> Fallible<String> {
     let refusal = |cause: &str| {
         Failure::input(cause, "give the output of list or classify, an object a line")

@@ -1,4 +1,5 @@
-//! Lines of text from a file, however it was saved.
+//! Decodes a file or a stream into numbered lines. It accepts UTF-8 and UTF-16, and LF, CR LF or CR
+//! line ends.
 
 use std::io::{BufReader, Cursor, Read};
 
@@ -6,28 +7,32 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use crate::common::text::{Fallible, Place, unreadable};
 
-/// The longest line, in bytes of UTF-8.
+/// The limit on the length of a line, in bytes of UTF-8.
 pub const LONGEST_LINE: usize = 1 << 22;
 
-/// The same for saved codes with matrices, which has room for the largest.
+/// The limit, in bytes, on the JSON of saved codes that include a matrix. It leaves room for the
+/// largest matrix allowed.
 pub const LONGEST_JSON: usize = 1 << 28;
 
-/// The bytes that are looked at to tell the encoding.
+/// The number of bytes at the start of a file that are examined to detect its encoding.
 const SNIFFED: u64 = 1024;
 
+/// One line of input without its line end, and where it came from.
 pub struct Line {
     pub text: String,
     pub place: Place,
 }
 
 impl Line {
-    /// Whether it may be the rest of a line at that place, as another argument may not.
+    /// Returns whether this line is allowed to continue the line at `place`. Any line of a file is,
+    /// but one command-line argument cannot continue another.
     pub fn may_continue(&self, place: Place) -> bool {
         matches!(self.place, Place::Line(_)) || self.place == place
     }
 }
 
-/// Reads UTF-8, or UTF-16 of either byte order, with or without a byte-order mark.
+/// Returns the lines of a source in UTF-8 or in UTF-16 of either byte order, with or without a
+/// byte-order mark. `name` is what errors call the source.
 pub fn decoded(
     mut source: impl Read,
     name: String,
@@ -40,7 +45,8 @@ pub fn decoded(
     Ok(split(decoder, name))
 }
 
-/// Cuts UTF-8 at each LF, CR LF or CR. It reads no further ahead than it must, as a person typing needs.
+/// Returns the lines of a UTF-8 source, split at each LF, CR LF or CR. It never waits for input
+/// beyond the end of a line, so it suits a person typing. `name` is what errors call the source.
 pub fn split(source: impl Read, name: String) -> impl Iterator<Item = Fallible<Line>> {
     let (mut bytes, mut is_after_return) = (BufReader::new(source).bytes(), false);
     let mut next = move |place: Place| {
@@ -66,12 +72,17 @@ pub fn split(source: impl Read, name: String) -> impl Iterator<Item = Fallible<L
     })
 }
 
+/// Returns whether a line starts like the JSON of a saved code with a matrix, which may exceed the
+/// usual limit on length. The line must have at least 64 bytes.
 fn is_saved_matrix(line: &[u8]) -> bool {
     line.starts_with(b"{\"q\":") && line[..64].windows(14).any(|key| key == b"\"construction\"")
 }
 
-/// The byte-order mark of UTF-16 that has none. Digits, spaces and line ends are ASCII in any
-/// text, so the side on which the zero bytes fall shows the order.
+/// Returns the byte-order mark to put before a file that begins with `start`, if it looks like
+/// UTF-16 without a mark. Otherwise returns no bytes.
+///
+/// Digits, spaces and line ends each have a zero byte in UTF-16. Whether the zeros fall at even or
+/// odd offsets shows the byte order.
 fn missing_mark(start: &[u8]) -> &'static [u8] {
     let zeros = |side: usize| start.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
     let is_marked =

@@ -1,4 +1,8 @@
-//! What stands on a line and is no part of it: a prompt, a bullet, the number of an item, or a comment.
+//! Separates a line's content from its margins: a *prefix* on the left, and a comment on the right.
+//!
+//! A prefix is a program's prompt (`gap>`), a bullet (`*`) or a list number (`2.`). Some prefixes
+//! could also be data, as `-` could be a minus, so [`PrefixTracker`] decides by the neighbouring
+//! lines.
 
 use std::ops::Range;
 
@@ -7,19 +11,25 @@ use super::prose::{has_operator, is_prose};
 use crate::common::read::doubt::Doubt;
 use crate::common::text::Place;
 
+/// The prompts of GAP, Sage, IPython, Python, MATLAB, Magma, PARI/GP and Julia.
 const PROMPTS: [&str; 9] = ["gap>", "sage:", "....:", "...:", ">>>", ">> ", "> ", "gp >", "julia>"];
 const ROMAN: [&str; 10] = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"];
 
+/// A prompt, bullet or list number at the start of a line.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Margin {
+    /// A program's prompt, such as `gap>` or `In [1]:`.
     Prompt,
-    /// It could be a minus.
+    /// A dash and a space, which could be a bullet or a minus sign.
     Dash,
+    /// Any other bullet, such as `*` or `•`.
     Bullet(char),
+    /// A list number such as `2.`, `(b)` or `iv)`. Consecutive items have consecutive values.
     Number(u64),
 }
 
-/// A line's margin, and what follows that.
+/// Splits a line into what looks like a prompt, bullet or list number, and the rest. Returns `None`
+/// if the line starts with none of those.
 pub fn split(line: &str) -> Option<(Margin, &str)> {
     let text = line.trim_start();
     let counted =
@@ -28,7 +38,7 @@ pub fn split(line: &str) -> Option<(Margin, &str)> {
         return Some((Margin::Prompt, rest));
     }
     let (mark, rest) = text.split_once([' ', '\t'])?;
-    // As in the floats `1. 0. 1.`.
+    // In a row of floats such as `1. 0. 1.`, the first is not a list number.
     let has_stop = rest.split_whitespace().next()?.contains('.') && !has_operator(rest);
     let margin = match mark {
         "-" | "–" => Margin::Dash,
@@ -39,7 +49,10 @@ pub fn split(line: &str) -> Option<(Margin, &str)> {
     Some((margin, rest))
 }
 
-/// That of an item such as `2.` or `(b)`. A letter counts by its code, and Roman numerals go on from that of i.
+/// Returns the value of a list number such as `2.`, `(b)` or `iv)`, or `None` if `mark` is not one.
+///
+/// A letter has its ASCII code. Roman numerals count up from the code of `i`, so that `i` is
+/// followed by both `j` and `ii`.
 fn count(mark: &str) -> Option<u64> {
     let mark = mark.trim_start_matches(['(', '[']).strip_suffix(['.', ')', ']'])?;
     let roman = ROMAN.iter().position(|numeral| numeral.eq_ignore_ascii_case(mark));
@@ -50,19 +63,26 @@ fn count(mark: &str) -> Option<u64> {
     }
 }
 
+/// Removes prompts, bullets and list numbers from lines, and remembers enough of earlier lines to
+/// tell those prefixes from data.
 #[derive(Clone, Copy, Default)]
 pub struct Margins {
-    /// That of the last statement.
+    /// The prefix of the most recent statement, if it had one.
     last: Option<Margin>,
-    /// Whether a polynomial has been typed at a prompt, so that the output that follows may repeat it.
+    /// Whether a polynomial has been typed at a prompt, so that later output may repeat it.
     has_typed_formula: bool,
-    /// Whether the last command asks for a size or a truth, so that an output such as `ans = 3` or `(4, 7)` is no data.
+    /// Whether the last command at a prompt asks for a size or a boolean, as `C.dimension()` does.
+    /// Its output, such as `ans = 3` or `(4, 7)`, is then not data.
     asks_for_size: bool,
 }
 
 impl Margins {
-    /// Takes the bullet or the number from the first line of a statement. A dash or a number that could be data is
-    /// margin only if the line before, or the one `below`, has one to match.
+    /// Replaces the bullet or list number on the first line of a statement with spaces. Returns a
+    /// warning if the line is ambiguous.
+    ///
+    /// A dash or a number that could be data is removed only if the previous statement, or the next
+    /// line `below`, has a matching prefix. A prompt is noted, but left for [`content_and_comment`]
+    /// to remove. The output of a command such as `C.dimension()` is turned into a comment.
     pub fn take(&mut self, line: &mut Line, below: &str) -> Option<Doubt> {
         let Line { ref text, place } = *line;
         let found = split(text).filter(|_| matches!(place, Place::Line(_) | Place::Alone));
@@ -105,14 +125,16 @@ impl Margins {
         may_be_minus.then_some(Doubt::Dash { place, is_bullet: is_margin })
     }
 
-    /// Where a line is broken: by GAP's or Python's backslash, or by MATLAB's dots.
+    /// If a line ends in a continuation mark, returns the mark's byte offset. The marks are the
+    /// backslash of GAP and Python, and MATLAB's `...`.
     pub fn break_in(self, line: &str) -> Option<usize> {
         let is_matlab = |start: &&str| self.last == Some(Margin::Prompt) || start.ends_with("; ");
         let before_backslash = line.strip_suffix('\\').filter(|start| !start.ends_with('\\'));
         before_backslash.or(line.strip_suffix("...").filter(is_matlab)).map(str::len)
     }
 
-    /// A later line of what was typed at a prompt has a prompt of its own.
+    /// Replaces the prompt on a continuation line, such as Python's `...`, with spaces. Does
+    /// nothing unless the statement began at a prompt.
     pub fn take_later(self, line: &mut Line) {
         if let Some(rest) = typed(&line.text).or(line.text.strip_prefix("..."))
             && self.last == Some(Margin::Prompt)
@@ -121,7 +143,9 @@ impl Margins {
         }
     }
 
-    /// Whether a line starts an item of a list, and is not the rest of the statement so far.
+    /// Returns whether `line` starts a new item of a bulleted or numbered list, rather than
+    /// continuing the statement whose text is `so_far`. This matters for the bullets `+`, `*` and
+    /// `-`, which are also operators.
     pub fn starts_item(self, line: &str, so_far: &str) -> bool {
         let leads_list =
             || so_far.trim_end().ends_with(':') || is_prose(so_far) && !so_far.contains('+');
@@ -131,18 +155,22 @@ impl Margins {
     }
 }
 
-/// What follows a line's prompt.
+/// Returns the text after a line's prompt, or `None` if it has no prompt.
 fn typed(line: &str) -> Option<&str> {
     split(line).and_then(|(margin, rest)| (margin == Margin::Prompt).then_some(rest))
 }
 
-/// Puts spaces for all but the last bytes of a line, so that those keep their columns.
+/// Replaces all but the last `kept` bytes of a line with spaces, so that errors in the rest still
+/// give the right column.
 fn blank(line: &mut Line, kept: usize) {
     let end = line.text.len() - kept;
     line.text.replace_range(..end, &" ".repeat(line.text[..end].chars().count()));
 }
 
-/// A line's content and its comment. A prompt is neither, nor is a line that only frames others.
+/// Returns the byte range of a line's content, which excludes any prompt, and the line's comment.
+///
+/// Some lines count wholly as comments: a table's rule, a Markdown fence, or a command without data
+/// such as `gap> Display(M);`.
 pub fn content_and_comment(line: &str) -> (Range<usize>, &str) {
     let text = line.trim_start();
     let is_rule = (text.contains("---") || text.contains('─'))
@@ -154,7 +182,7 @@ pub fn content_and_comment(line: &str) -> (Range<usize>, &str) {
     }
     let end = comment_start(line);
     let Some(typed) = typed(line) else { return (0..end, &line[end..]) };
-    // What is typed at a prompt is a command, unless it holds data or leads up to some.
+    // Text typed at a prompt is kept only if it holds data, or leads up to data on the next line.
     let has_data = typed.contains('[')
         || has_operator(typed)
         || typed.trim_end().ends_with(['(', '<', '|', ',', '=']);
@@ -164,15 +192,19 @@ pub fn content_and_comment(line: &str) -> (Range<usize>, &str) {
     }
 }
 
-/// Whether a text starts with a spreadsheet's error, in any language: `#REF!`, `#N/A`, `#NV` or `####`.
+/// Returns whether a text starts with a spreadsheet's error value, in any language: `#REF!`,
+/// `#N/A`, `#NV` or `####`.
 fn is_error(text: &str) -> bool {
     let known = pattern!(r"^#(N/A|[^,;\s]{1,15}[!?])([,;\s]|$)").find(text);
     let before_entry = || pattern!(r"^#[^,;\s\d]{2,16}[,;\t]\d").find(text);
     known.or_else(before_entry).is_some_and(|cell| !cell.as_str().contains(char::is_lowercase))
 }
 
-/// `#` starts a comment outside double quotes, unless it starts a spreadsheet's error. `%` and `//`
-/// are operators too, so they start one only where no operand stands before them.
+/// Returns the byte offset at which a line's comment starts, or the line's length if it has none.
+///
+/// `#` starts a comment outside double quotes, unless it begins a spreadsheet's error such as
+/// `#REF!`. `%` and `//` are also operators, so they start a comment only at the start of the line,
+/// or after `;` or `\`.
 pub fn comment_start(line: &str) -> usize {
     let (mut is_quoted, mut is_after_operand) = (false, false);
     for (at, byte) in line.bytes().enumerate() {

@@ -1,8 +1,45 @@
-//! Words and matrices from the command line, a file or standard input. This is the one place that reads them.
+//! Turns text from arguments, a file, standard input or a prompt into words and matrices. [`Input`]
+//! is the source of that text, and all of it is read here.
 //!
-//! Text becomes [`lines`] less their [`margin`], [`tokens`], and the statements of a [`passage`]. The [`grammar`]
-//! gives their shapes, and they are sorted into [`clauses`]. The rules in [`words`] and [`matrix`] give those a meaning. A
-//! number that is no part of the result goes to [`stated`], to be checked or named. Only words are passed over unsaid.
+//! Every number in the text of a code becomes part of the code, is checked against the code, or is
+//! reported to the user as *passed over*. Only prose, and digits within names such as `G_1`, are
+//! ignored silently.
+//!
+//! # The pipeline
+//!
+//! ```text
+//! A [14, 3] code over GF(2)   # from Table 5
+//! 1. f1 = x^4 + x^2 +
+//!         x + 1
+//! 2. f2 = x^5 + x^3 + x^2 + x
+//! ```
+//!
+//! 1. [`lines`] decodes the bytes, and splits them into four numbered lines.
+//! 2. [`margin`] removes the list numbers `1.` and `2.`, and cuts off the comment.
+//! 3. [`tokens`] splits each line into tokens: `f1`, `=`, `x^4`, `+` and so on.
+//! 4. [`tokenized`] pairs the brackets, and groups the tokens into *statements*. A statement is a
+//!    line together with any lines that continue it. Here there are three, as the second line ends
+//!    in a plus.
+//! 5. [`grammar`] splits a statement into *clauses*, each of which is a value with an optional
+//!    *label*, such as `f1`. Here each statement is one clause, but `q = 2, n = 7` would be two.
+//! 6. [`clauses`] classifies each clause. The first is a *caption*, which is prose that describes
+//!    the code. The other two are data.
+//! 7. [`metadata`] receives the caption, the labels and the comment. It uses [`facts`] to find the
+//!    *claims* `[14, 3]` and `GF(2)`, which are later checked against the code. It records
+//!    `Table 5` as passed over.
+//! 8. [`words`] parses the data as two polynomials. For a matrix, [`matrix`] takes this step.
+//!
+//! [`Input::each_word`], which reads words that need not form a code, skips the classifying of
+//! clauses, and parses each statement as soon as it ends.
+//!
+//! # The other files
+//!
+//! - [`table`] reads the column of words in a CSV or Markdown table, and [`distances`] reads tables
+//!   of minimum distances. Both use [`columns`] to split a line into table cells.
+//! - [`json`] reads saved codes, and words from lines of JSON.
+//! - [`alphabet`] reads words in the user's own alphabet, without tokenizing them.
+//! - [`aliases`] handles the input's own names for the field's generator, as in `K<u> := GF(4)`.
+//! - [`prose`] has the tests that tell English from a formula.
 
 pub mod clauses;
 mod columns;
@@ -39,33 +76,46 @@ use super::doubt::Doubts;
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Fallible, Place, unreadable};
 
-/// So many blank lines may stand inside a wrapped one, as when it is copied from a PDF.
+/// The most blank lines that may separate a line from its continuation. Text copied from a PDF
+/// often has such blank lines.
 const BLANKS_PASSED: usize = 2;
-/// The most text that is held at once for words, and for a matrix. A line counts as this much more.
+/// The most bytes of text that are held in memory for the words of one code.
 const LONGEST_WORDS: usize = 1 << 25;
+/// The most bytes of text that are held in memory for one matrix.
 const LONGEST_MATRIX: usize = 8 * necklaces::limits::GENERATOR_ENTRIES as usize;
+/// The bytes that each line counts for, beyond its text, towards the limits on text in memory.
 const LINE_OVERHEAD: usize = 64;
 
+/// A source of lines of text, together with the claims and warnings gathered while reading it.
 #[derive(Default)]
 pub struct Input {
-    /// There is none if all the lines are ahead.
+    /// The lines that are yet to be fetched. `None` if all the lines were put in `ahead` at the
+    /// start.
     source: Option<Box<dyn Iterator<Item = Fallible<Line>>>>,
+    /// The lines that have been fetched but not yet consumed.
     ahead: VecDeque<Line>,
-    /// Whether a person is typing it, and waits for each answer.
+    /// Whether a person is typing the input and waits for an answer to each line, so that reading
+    /// ahead would block.
     pub is_typed: bool,
-    /// Whether a polynomial is understood whatever the notation, as it is at a prompt.
+    /// Whether text that looks like a polynomial is read as one even if another notation, such as
+    /// digits, is chosen. This is so for the answer to a prompt.
     pub is_lenient: bool,
-    /// Whether it gives one result, so that all of it is read first.
+    /// Whether the whole input describes one code, and so is read to its end before it is parsed.
+    /// Otherwise words are parsed one statement at a time.
     is_whole: bool,
-    /// The table that is being read, once a header has been met.
+    /// The table of words that is being read, once its header has been met.
     table: Option<Table>,
+    /// What is remembered of the prompts, bullets and list numbers on earlier lines.
     margins: Margins,
+    /// What the captions, labels and comments read so far say about the code.
     pub stated: Stated,
+    /// The warnings about ambiguous input so far.
     pub doubts: Doubts,
 }
 
 impl Input {
-    /// Texts that are each at one place, whatever lines they have.
+    /// Makes an input from texts in memory. Every line of a text gets the place that is paired with
+    /// that text.
     fn placed<'a>(texts: impl Iterator<Item = (Place, &'a str)>) -> Self {
         let lines = |(place, text): (Place, &'a str)| {
             text.split('\n')
@@ -74,14 +124,16 @@ impl Input {
         Self { ahead: texts.flat_map(lines).collect(), ..Self::default() }
     }
 
-    /// The same from the command line, where none may be empty.
+    /// Makes an input from texts on the command line, each paired with its place. Fails if a text
+    /// is blank.
     fn given<'a>(texts: impl Iterator<Item = (Place, &'a str)> + Clone) -> Fallible<Self> {
         let empty = texts.clone().find(|(_, text)| text.trim().is_empty());
         let Some((place, _)) = empty else { return Ok(Self::placed(texts)) };
         Err(place.refusal("the word is empty", "write 0 for the zero word"))
     }
 
-    /// In an alphabet, arguments that are each a single bead make one word.
+    /// Makes an input from command-line arguments. If each argument is a single bead of `alphabet`,
+    /// as in `red red blue`, they are joined into one word.
     pub fn arguments(words: &[String], alphabet: Option<&Alphabet>) -> Fallible<Self> {
         let is_bead =
             |word: &String| alphabet.is_some_and(|alphabet| alphabet.colour_of(word).is_some());
@@ -89,11 +141,13 @@ impl Input {
         Self::given((1..).map(Place::Argument).zip(words.iter().map(String::as_str)))
     }
 
+    /// Makes an input from the value of a command-line flag. Errors will name `flag`.
     pub fn flag(flag: &'static str, text: &str) -> Fallible<Self> {
         Self::given([(Place::Flag(flag), text)].into_iter())
     }
 
-    /// The answer to a prompt, in which ⏎ and ⇥ stand for the line ends and tabs of a paste.
+    /// Makes an input from the answer to a prompt in the terminal interface, where ⏎ and ⇥ stand
+    /// for pasted line ends and tabs.
     pub fn answer(text: &str) -> Self {
         let text = text.replace('⏎', "\n").replace('⇥', "\t");
         let has_lines = text.contains('\n');
@@ -101,6 +155,7 @@ impl Input {
         Self { is_lenient: true, ..Self::placed(places.zip(text.lines())) }
     }
 
+    /// Makes an input that fetches its lines only as they are needed.
     fn streamed(lines: impl Iterator<Item = Fallible<Line>> + 'static) -> Self {
         Self { source: Some(Box::new(lines)), ..Self::default() }
     }
@@ -111,16 +166,19 @@ impl Input {
         lines::decoded(file, name).map(Self::streamed)
     }
 
+    /// Makes an input from standard input, when that is a pipe or a file.
     pub fn piped() -> Fallible<Self> {
         lines::decoded(std::io::stdin(), "standard input".into()).map(Self::streamed)
     }
 
+    /// Makes an input from standard input, when a person is typing at the terminal.
     pub fn typed() -> Self {
         let lines = lines::split(std::io::stdin(), "the terminal".into());
         Self { is_typed: true, ..Self::streamed(lines) }
     }
 
-    /// The line that is `index` lines ahead. A person who is typing is not waited for.
+    /// Returns an upcoming line without consuming it; `index` 0 is the next line. Returns `None`
+    /// past the end of the input, or if it would have to wait for a person to type the line.
     fn peek(&mut self, index: usize) -> Fallible<Option<&Line>> {
         while !self.is_typed
             && self.ahead.len() <= index
@@ -131,17 +189,21 @@ impl Input {
         Ok(self.ahead.get(index))
     }
 
+    /// Consumes and returns the next line, with any prompt or comment still on it. Returns `None`
+    /// at the end of the input.
     pub fn raw_line(&mut self) -> Fallible<Option<Line>> {
         self.ahead.pop_front().map(Ok).or_else(|| self.source.as_mut()?.next()).transpose()
     }
 
-    /// The next line, if it may be the rest of the one at a place.
+    /// Consumes and returns the next line, if it is allowed to continue the line at `place`. A line
+    /// of a different command-line argument is not.
     fn continuation(&mut self, place: Place) -> Fallible<Option<Line>> {
         let may_continue = self.peek(0)?.is_none_or(|line| line.may_continue(place));
         if may_continue { self.raw_line() } else { Ok(None) }
     }
 
-    /// The same, or one a little further on if that is blank. It is not taken.
+    /// Returns the next line that is not blank, without consuming it. Returns `None` if too many
+    /// blank lines come first, or if that line is not allowed to continue the line at `place`.
     fn next_filled(&mut self, place: Place) -> Fallible<Option<&Line>> {
         self.peek(BLANKS_PASSED)?;
         let filled =
@@ -149,7 +211,8 @@ impl Input {
         Ok(filled.filter(|line| line.may_continue(place)))
     }
 
-    /// Adds the statement that starts on this line.
+    /// Adds `line`, and any lines that continue it, to `tokenized` as one statement. Fails if the
+    /// statement grows past `longest` bytes.
     fn add_statement(&mut self, passage: &mut Passage, mut line: Line, longest: usize) -> Fallible {
         let mut margins = self.margins;
         let below = self.next_filled(line.place)?.map_or("", |next| &next.text);
@@ -182,8 +245,9 @@ impl Input {
         }
     }
 
-    /// Adds the next statement of words, which may be a table's cell or come from JSON. Says whether
-    /// there was a line left.
+    /// Reads the next statement of words into `tokenized`. In a table or a line of JSON, only the
+    /// cell or the value that holds words is added, and a table's header or title adds nothing.
+    /// Returns `false` at the end of the input.
     fn add_words(&mut self, passage: &mut Passage) -> Fallible<bool> {
         let Some(mut line) = self.raw_line()? else { return Ok(false) };
         let place = line.place;
@@ -210,7 +274,8 @@ impl Input {
         Ok(true)
     }
 
-    /// All the rest, as words or as a matrix.
+    /// Reads and tokenizes all the remaining input, as the text of one code. `is_matrix` says
+    /// whether it holds a matrix or words, whose lines are joined by different rules.
     pub fn passage(&mut self, is_matrix: bool) -> Fallible<Passage> {
         self.is_typed = false;
         self.is_whole = true;
@@ -231,6 +296,7 @@ impl Input {
     }
 }
 
+/// Fails, pointing at `place`, if a text of `bytes` bytes is longer than the limit `most`.
 fn check_length(bytes: usize, most: usize, place: Place) -> Fallible {
     if bytes <= most {
         return Ok(());

@@ -1,4 +1,8 @@
-//! Words in the user's alphabet, whose names may be any of the marks that other input is cut at.
+//! Reads words and matrices that are written in the user's own alphabet, such as `ACGT` or
+//! `red,blue`.
+//!
+//! A colour's name may be a character such as `#` or `[`, which the tokenizer would treat as
+//! punctuation. So these lines are not tokenized, and each is first tried as data.
 
 use necklaces::{Problem, Word};
 
@@ -9,7 +13,11 @@ use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Fallible, Place};
 
 impl Input {
-    /// The words of the next line. It is a comment, a header or JSON only if it is not words.
+    /// Reads the next line as words in `alphabet`, and returns its place and its words. Returns
+    /// `None` at the end of the input.
+    ///
+    /// The line is treated as a comment, a table's header or JSON only if it cannot be read as
+    /// words. A comment or a header gives no words.
     pub fn next_named(
         &mut self,
         problem: &Problem,
@@ -40,7 +48,9 @@ impl Input {
         Ok(Some((line.place, words.map_err(|failure| failure.at(line.place))?)))
     }
 
-    /// The rows of a matrix, one a line. Reading stops just past the limit on its entries.
+    /// Reads the remaining lines as the rows of a matrix whose entries are beads of `alphabet`.
+    /// Stops at the first row that takes the matrix past the limit on entries, for the caller to
+    /// refuse.
     pub fn named_matrix(&mut self, alphabet: &Alphabet) -> Fallible<Vec<Vec<u16>>> {
         let (mut rows, mut entries) = (Vec::new(), 0);
         while entries <= necklaces::limits::GENERATOR_ENTRIES
@@ -55,11 +65,13 @@ impl Input {
     }
 }
 
+/// Returns whether the first non-blank character of `text` occurs in the name of some colour.
 fn starts_with_bead(text: &str, alphabet: &Alphabet) -> bool {
     text.trim_start().starts_with(|c: char| alphabet.names().iter().any(|name| name.contains(c)))
 }
 
-/// Reads a line whole, or else without its comment, unless that starts with what may be a bead.
+/// Parses a line with `read`, and if that fails, tries again without the line's comment. There is
+/// no second try if the comment's first character could be part of a bead.
 fn uncommented<T>(
     line: &str,
     alphabet: &Alphabet,

@@ -1,21 +1,27 @@
-//! The input's own names for the field's generator, for its powers, and for the variable.
+//! Handles the names that the input defines for the field's generator, its powers, or the
+//! polynomial variable. After Magma's `K<u> := GF(4)`, for example, `u` is an *alias* of the
+//! generator, and is replaced by `a` before the library parses it.
 
 use std::borrow::Cow;
 
 use super::facts::FIELDS;
 
-/// Each name, with a text that the library reads for it.
+/// The names that the input has defined, newest first. Each is paired with a replacement that the
+/// library can parse, as in (`u`, `a`).
 #[derive(Clone, Default)]
 pub struct Names(Vec<(String, String)>);
 
-/// The name that some words start by defining, and its meaning.
+/// If `tokens` start by defining a name, returns the name and its replacement. For example,
+/// `<u> := GF(4)` gives (`u`, `a`), and `u := Z(9)^2` gives (`u`, `(Z(9)^2)`).
 pub fn definition<'a>(words: &[&'a str]) -> Option<(&'a str, String)> {
     let (name, meaning) = match *words {
-        // The library knows any other letter for the variable.
+        // The variable, as in `R<w> := PolynomialRing(K)` or `R.<w> = GF(4)[]`. The library takes
+        // `a` and `w` for the field's generator, but accepts any other letter as the variable.
         ["<", name, ">", _, "PolynomialRing", ..]
         | ["<", name, ">", _, _, "(", _, ")", "[", ..] => {
             (name, if ["a", "w"].contains(&name) { "x" } else { name }.into())
         }
+        // `K<u> := GF(4)`, `GF(4, 'u')` or `GF(4, name='u')`.
         ["<", name, ">", _, field, ..]
         | [field, "(", _, ",", name, ")", ..]
         | [field, "(", _, ",", "name", "=", name, ..]
@@ -23,10 +29,13 @@ pub fn definition<'a>(words: &[&'a str]) -> Option<(&'a str, String)> {
         {
             (name, "a".into())
         }
+        // Sage's `Finite Field in u of size 2^2`.
         ["Field", "in", name, "of", ..] => (name, "a".into()),
+        // GAP's `u := Z(9)^2`.
         [name, ":=" | "=", "Z", "(", size, ")", ref rest @ ..] => {
             (name, power(&format!("Z({size})"), rest)?)
         }
+        // `u := PrimitiveElement(GF(4))`, `u = K.gen()` and the like.
         [name, ":=" | "=", call, "(", _, "(", _, ")", ")", ref rest @ ..]
         | [name, ":=" | "=", call, "(", _, ",", _, ")", ref rest @ ..]
         | [name, ":=" | "=", call, "(", ")", ref rest @ ..]
@@ -38,12 +47,13 @@ pub fn definition<'a>(words: &[&'a str]) -> Option<(&'a str, String)> {
         }
         _ => return None,
     };
-    // The last three are the usual names of polynomials.
+    // x is the variable, and f, g and h usually name polynomials, so none may be redefined.
     let is_free = name.chars().all(char::is_alphabetic) && !["x", "f", "g", "h"].contains(&name);
     is_free.then_some((name, meaning))
 }
 
-/// An element with any exponent that follows it, if the definition ends there.
+/// Returns `element` in brackets, with the exponent that `rest` starts with, if any: `(a^2)`.
+/// Returns `None` if the definition goes on after that, as in `Z(9)^2 + 1`.
 fn power(element: &str, rest: &[&str]) -> Option<String> {
     let exponent = rest.first().filter(|word| pattern!(r"^(\^|\*\*)\d+$").is_match(word));
     let is_end = matches!(rest[usize::from(exponent.is_some())..], [] | [";" | ",", ..]);
@@ -51,6 +61,7 @@ fn power(element: &str, rest: &[&str]) -> Option<String> {
 }
 
 impl Names {
+    /// Records every definition of a name in `tokens`. Only the most recent few are kept.
     pub fn take(&mut self, words: &[&str]) {
         const MOST: usize = 16;
         for (name, meaning) in (0..words.len()).filter_map(|at| definition(&words[at..])) {
@@ -59,7 +70,8 @@ impl Names {
         }
     }
 
-    /// A text with those names put right, alone or before x.
+    /// Returns `text` with each defined name replaced, where it stands alone or directly before x.
+    /// If `u` names the generator, `ux^2 + u` becomes `ax^2 + a`.
     pub fn resolve<'a>(&self, text: &'a str) -> Cow<'a, str> {
         if self.0.is_empty() {
             return text.into();

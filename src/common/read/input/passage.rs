@@ -1,4 +1,10 @@
-//! Tokens gathered into statements, with their brackets paired and their wrapped lines joined.
+//! Collects lines into a [`TokenizedText`]: a list of tokens with its brackets paired, divided into
+//! statements. A *statement* is a line together with any lines that continue it.
+//!
+//! A statement continues while a bracket is open, or if a line ends or the next starts with an
+//! operator such as `+` or `=`. A *break* is a token that only lays text out: a line end, or TeX's
+//! `&`, `\\` or `\quad`. A break beside an operator is dropped, so that a wrapped polynomial
+//! becomes whole again.
 
 use std::ops::Range;
 
@@ -7,53 +13,70 @@ use super::prose::has_variable;
 use super::tokens::{Bracket, Kind, Lexeme, scan};
 use crate::common::text::{Failure, Fallible, PASTE_ALL, Place};
 
-/// Brackets may nest this deep.
+/// The greatest depth to which brackets may nest.
 const DEEPEST: usize = 32;
-/// The signs that cannot start a polynomial.
+/// The operators that can neither start nor end a polynomial, and so show that it is wrapped.
 const INFIX_SIGNS: [&str; 7] = ["+", "⊕", r"\oplus", "*", "·", r"\cdot", r"\times"];
-/// These cannot end one either.
+/// Further operators that cannot end a polynomial. At the start of a line they need not continue
+/// one.
 const OTHER_SIGNS: [char; 3] = ['-', '−', '^'];
 
+/// A token of a [`TokenizedText`], with its position and a link that skips over brackets.
 #[derive(Clone, Copy)]
 pub struct Token {
     pub kind: Kind,
+    /// Whether the token starts a line, or follows whitespace or TeX spacing.
     pub is_spaced: bool,
-    /// Where it starts and ends in the text.
+    /// The byte offset in [`TokenizedText::text`] at which the token starts.
     pub start: u32,
+    /// The byte offset just past the token.
     pub end: u32,
-    /// The index of the token after it, or after the bracket that closes it.
+    /// The index of the next token. For an opening bracket, it is the index of the token after the
+    /// matching closing bracket.
     pub next: u32,
 }
 
-/// A line, with any that continue it.
+/// A line of input together with any lines that continue it.
 pub struct Statement {
+    /// The indices of the statement's tokens.
     pub(super) tokens: Range<u32>,
+    /// Whether a blank line comes before the statement.
     pub follows_blank: bool,
-    /// Whether it is a cell of a table's column of words.
+    /// Whether the statement is a cell in a table's column of words, or a word from a line of JSON.
     pub is_cell: bool,
 }
 
-/// Where a line of the text came from, and how many characters stood before it there.
+/// Where one line of a [`TokenizedText`] came from, so that an error can give its line and column.
 struct Origin {
+    /// The byte offset in [`TokenizedText::text`] at which the line starts.
     start: usize,
     place: Place,
+    /// The number of characters cut from the start of the original line, such as a prompt or
+    /// earlier table cells.
     indent: usize,
 }
 
+/// Input text and its tokens, with brackets paired and wrapped lines joined into statements.
 #[derive(Default)]
 pub struct Passage {
-    /// The lines, less their comments, with blanks for the marks that only break a line.
+    /// The lines without their comments. TeX's layout marks, such as `&` and `\\`, are replaced by
+    /// spaces.
     pub text: String,
     pub tokens: Vec<Token>,
+    /// The statements that have ended.
     pub(super) statements: Vec<Statement>,
+    /// The origin of each line, in order.
     origins: Vec<Origin>,
-    /// The first token of the statement that is being read, and those of its brackets that are open.
+    /// The index of the first token of the statement that is being read.
     first: usize,
+    /// The token indices of the brackets that are still open, outermost first.
     open: Vec<usize>,
-    /// The indent of the last line that had tokens.
+    /// The indentation, in bytes, of the last line that was not blank.
     indent: usize,
+    /// Whether a blank line came before the statement that is being read.
     follows_blank: bool,
-    /// In a matrix a sign starts an entry, and so joins no lines.
+    /// Whether the text is a matrix. There a sign at the start of a line belongs to an entry, and
+    /// does not join the line to the one above.
     is_matrix: bool,
 }
 
@@ -62,7 +85,7 @@ impl Passage {
         Self { is_matrix, ..Self::default() }
     }
 
-    /// Forgets its statements, and keeps its memory for more.
+    /// Removes all the text and statements, but keeps the allocations for reuse.
     pub fn clear(&mut self) {
         self.text.clear();
         self.tokens.clear();
@@ -71,16 +94,20 @@ impl Passage {
         self.first = 0;
     }
 
+    /// Returns the origin of the line that holds this byte offset of the text.
     fn origin(&self, byte: usize) -> Option<&Origin> {
         self.origins[..self.origins.partition_point(|origin| origin.start <= byte)].last()
     }
 
-    /// The line or argument that a byte of the text came from.
+    /// Returns the input line or argument that this byte offset of the text came from.
     pub fn place(&self, byte: usize) -> Place {
         self.origin(byte).map_or(Place::Alone, |origin| origin.place)
     }
 
-    /// Adds a line that stood `indent` characters into its place, and gives its comment.
+    /// Tokenizes a line, adds it to the current statement, and returns the line's comment.
+    ///
+    /// `indent` is the number of characters that came before `line` in the input, as earlier cells
+    /// do in a table. Errors use it to give the right column.
     pub fn push<'a>(&mut self, line: &'a str, place: Place, indent: usize) -> Fallible<&'a str> {
         if line.trim() == "%{" {
             let fix = "remove it, with the lines that it holds";
@@ -105,7 +132,8 @@ impl Passage {
             let innermost = self.open.last().map(|&at| self.tokens[at].kind);
             let follows_bracket =
                 self.last().is_some_and(|last| matches!(last.kind, Kind::Close(_)));
-            // As in "k < n".
+            // A `<` after a space, with no `>` later on the line, is a less-than sign, as in
+            // `k < n`.
             let is_less = last_angle < Some(bytes.start) && is_spaced && bytes.start > own_indent;
             let kind = match kind {
                 Kind::Open(Bracket::Environment) | Kind::Close(Bracket::Environment)
@@ -115,7 +143,7 @@ impl Passage {
                 }
                 Kind::Open(Bracket::Angle) if is_less => Kind::Text,
                 Kind::Close(bracket) if innermost != Some(Kind::Open(bracket)) => Kind::Text,
-                // The full stop of a sentence that ends in a matrix.
+                // Skip the full stop of a sentence that ends in a closing bracket.
                 _ if text == "." && follows_bracket && scan(after).next().is_none() => continue,
                 kind => kind,
             };
@@ -128,7 +156,10 @@ impl Passage {
         Ok(comment)
     }
 
-    /// Adds a lexeme. A break beside a sign only wraps a formula, and is dropped.
+    /// Adds a lexeme as a token, and pairs it if it is a bracket. Drops any line end or TeX layout
+    /// mark beside an operator, since it only wraps a formula.
+    ///
+    /// `is_indented` says whether the lexeme's line is indented further than the line before.
     fn take(&mut self, Lexeme { kind, bytes, is_spaced }: Lexeme, is_indented: bool) -> Fallible {
         let text = &self.text[bytes.clone()];
         let is_infix = kind == Kind::Equals
@@ -171,30 +202,35 @@ impl Passage {
         Ok(())
     }
 
+    /// Appends a token that covers these bytes of the text.
     fn add(&mut self, kind: Kind, bytes: Range<usize>, is_spaced: bool) {
         let next = self.tokens.len() as u32 + 1;
         let (start, end) = (bytes.start as u32, bytes.end as u32);
         self.tokens.push(Token { kind, is_spaced, start, end, next });
     }
 
-    /// Says where a byte of the text stood.
+    /// Adds to an error the input line and column of this byte offset of the text.
     pub fn at(&self, failure: Failure, byte: usize) -> Failure {
         let Some(origin) = self.origin(byte) else { return failure };
         let column = origin.indent + self.text[origin.start..byte].chars().count() + 1;
         failure.at(format!("column {column}")).at(origin.place)
     }
 
+    /// Returns the last token of the current statement, or `None` if it has no tokens yet.
     fn last(&self) -> Option<&Token> {
         self.tokens[self.first..].last()
     }
 
-    /// How many breaks end the statement so far. More than a few are no wrapping, and are not counted.
+    /// Counts the line ends and TeX layout marks at the end of the current statement. It counts no
+    /// more than a few, since a longer run does not come from wrapping a formula.
     fn trailing_breaks(&self) -> usize {
         const MOST: usize = 8;
         let ending = self.tokens[self.first..].iter().rev().take(MOST);
         ending.take_while(|token| is_break(token.kind)).count()
     }
 
+    /// Returns whether the current statement ends in a token that needs more to follow: an
+    /// operator, `=` or `:=`, or in a matrix TeX's `&`.
     fn ends_in_sign(&self) -> bool {
         self.last().is_some_and(|last| match last.kind {
             Kind::Equals => self.text_of(last) != ":",
@@ -204,7 +240,8 @@ impl Passage {
         })
     }
 
-    /// Whether it is empty or holds the variable x, as no matrix does.
+    /// Returns whether the text could be polynomials rather than a matrix: it holds the variable x,
+    /// or is empty.
     pub fn has_formulas(&self) -> bool {
         self.tokens.is_empty() || self.tokens.iter().any(|token| has_variable(self.text_of(token)))
     }
@@ -213,18 +250,22 @@ impl Passage {
         &self.text[token.start as usize..token.end as usize]
     }
 
-    /// The statement so far.
+    /// Returns the text of the statement that is being read.
     pub fn pending(&self) -> &str {
         self.tokens.get(self.first).map_or("", |first| &self.text[first.start as usize..])
     }
 
-    /// Whether the statement cannot end here.
+    /// Returns whether the current statement must continue, because a bracket is open or it ends in
+    /// an operator.
     pub fn is_unfinished(&self) -> bool {
         !self.open.is_empty() || self.ends_in_sign()
     }
 
-    /// Whether a line starts as only the rest of a statement can. With `gathers_lists`, so does a
-    /// list that follows a list.
+    /// Returns whether `line` starts in a way that continues the current statement, as `+ x + 1` or
+    /// `= [1, 0]` does.
+    ///
+    /// With `gathers_lists`, a line that starts with `[` also continues a statement that ends in
+    /// `]`. That does not apply in a matrix.
     pub fn is_continued_by(&self, line: &str, gathers_lists: bool) -> bool {
         if self.last().is_none() || line.starts_with(|c: char| c.is_ascii_alphanumeric()) {
             return false;
@@ -252,7 +293,8 @@ impl Passage {
         }
     }
 
-    /// Ends the statement, if there is one.
+    /// Ends the current statement, and records it if it has any tokens. Fails if a bracket is still
+    /// open, or if the statement is an empty table cell.
     pub fn end_statement(&mut self, is_cell: bool) -> Fallible {
         if let Some(&opening) = self.open.first() {
             let failure = Failure::input("this bracket is never closed", PASTE_ALL);
@@ -272,6 +314,8 @@ impl Passage {
     }
 }
 
+/// Returns whether a token only lays text out: a line end, TeX's `&` or `\\`, or a gap such as
+/// `\quad`.
 fn is_break(kind: Kind) -> bool {
     matches!(kind, Kind::NextCell | Kind::NextRow | Kind::Gap | Kind::Newline)
 }

@@ -1,11 +1,13 @@
-//! The one place that tells prose from a formula.
+//! Quick tests of whether a piece of input is English prose or a formula. All the parsers use
+//! these, so that they agree.
 
-/// Runs of letters that are entries, or stand where one should.
+/// Runs of letters that may appear in a polynomial or a matrix entry, and so do not count as prose.
 const NOT_PROSE: [&str; 12] = [
     "alpha", "omega", "true", "false", "mod", "int", "uint", "float", "nan", "inf", "none", "null",
 ];
 
-/// Whether a text holds a run of letters that no polynomial or entry has.
+/// Returns whether a text holds an English word: a run of three or more letters that is neither a
+/// TeX command nor a term such as `alpha` or `true`.
 pub fn is_prose(text: &str) -> bool {
     let is_word = |run: &str| {
         run.chars().count() >= 3
@@ -15,12 +17,13 @@ pub fn is_prose(text: &str) -> bool {
     text.split(|c: char| !c.is_alphabetic() && c != '\\').any(is_word)
 }
 
-/// Whether it holds a sum or a power.
+/// Returns whether a text holds a plus sign (`+` or `⊕`) or a power sign (`^`).
 pub fn has_operator(text: &str) -> bool {
     text.contains(['+', '^', '⊕'])
 }
 
-/// Whether it holds the variable x, as no matrix and no string of digits does.
+/// Returns whether a text holds the variable x, which no matrix or string of digits does. An x in
+/// prose, or in a leading `0x`, does not count.
 pub fn has_variable(text: &str) -> bool {
     text.contains(['x', 'X']) && !is_prose(text) && !text.trim().starts_with("0x")
 }

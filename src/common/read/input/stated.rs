@@ -1,6 +1,9 @@
-//! What the input says of its code, in captions, labels, keywords and comments.
+//! Collects the input's *metadata*: what its captions, labels, keyword arguments and comments say
+//! about its code.
 //!
-//! Each number there is either a claim, which is checked against the result, or is named as passed over.
+//! Each number in that text is either part of a *claim*, which is later checked against the code,
+//! or is *passed over*, which means that it is ignored and the user is told so. In
+//! `Table 3: a [7, 4] code`, `[7, 4]` is a claim and `Table 3` is passed over.
 
 use super::facts::{Fact, fact, may_name_alphabet, words_of};
 use super::grammar::Span;
@@ -9,42 +12,58 @@ use super::prose::is_prose;
 use crate::common::read::doubt::CodeOperation;
 use crate::common::text::{Fallible, cell_name, quoted, with_plain_subscripts};
 
-/// So many numbers are named, or checked, and the rest are counted.
+/// The most ignored numbers that are quoted to the user. Any more are only counted.
 const MOST_NAMED: usize = 8;
+/// The most claims that are kept for checking. Any more are reported as ignored.
 const MOST_CLAIMS: usize = 64;
-/// A caption with this many numbers in a row, or a number of this many digits, holds data.
+/// A caption with this many numbers in a row is taken to have data mixed into it.
 const DATA_NUMBERS: usize = 3;
+/// A caption with a number of this many digits is taken to have data mixed into it.
 const DATA_DIGITS: usize = 5;
 
+/// A fact that the input states about its code, which is to be checked against that code.
 pub struct Claim {
     pub fact: Fact,
-    /// The words that make it.
+    /// The text that states the fact, for use in messages.
     pub quote: String,
 }
 
+/// What the input's captions, labels and comments say about its code.
 #[derive(Default)]
 pub struct Stated {
+    /// The facts to check against the code, without duplicates.
     pub claims: Vec<Claim>,
+    /// Whether the input calls its matrix a parity-check matrix, or labels it `H`.
     pub names_check_matrix: bool,
+    /// Whether the input mentions exponents, so that its numbers may not be coefficients.
     pub names_exponents: bool,
+    /// The names that the input defines for field elements or for the variable.
     pub names: Names,
-    /// The first call or sign that would make another code of the one that is given.
+    /// The first operation that the input applies to its code, such as `Dual(…)` or `.T`: its text
+    /// and its kind. Such operations are not carried out, but cause a warning.
     pub operation: Option<(String, CodeOperation)>,
+    /// The first few numbers that were neither used nor checked, each with its context, as in
+    /// `Table 3`.
     passed_over: Vec<String>,
+    /// How many more numbers were ignored than `passed_over` holds.
     unnamed: usize,
-    /// The header of a MatrixMarket file, which has the form of a comment.
+    /// The first line of a MatrixMarket file, in lower case. It arrives here because it starts with
+    /// `%`, as a comment does.
     pub banner: Option<String>,
-    /// Whether a table's rule has been met, so that the row above it may be a header.
+    /// Whether a Markdown table's rule, `|---|---|`, has been seen, so that the first row may be a
+    /// header.
     pub has_markdown_rule: bool,
 }
 
-/// Whether a label says that its numbers are powers of x.
+/// Returns whether a label, such as `exponents` or `support`, says that its numbers are exponents
+/// rather than coefficients.
 pub fn names_exponents(label: &str) -> bool {
     let names = pattern!(r"(?i)(\b|_)(exponents?|exps|powers|powerint|degrees|support)([^a-z]|$)");
     names.is_match(label) && !label.contains("oefficient")
 }
 
-/// The operation on a code that a name or a sign stands for.
+/// Returns the operation on a code that a function name or a suffix stands for, as `Dual`, `.T` and
+/// `PunctureCode` do. Returns `None` for any other text.
 pub fn operation(text: &str) -> Option<CodeOperation> {
     let operations = [
         (pattern!("(?i)dual|kernel|null"), CodeOperation::Dual),
@@ -54,7 +73,7 @@ pub fn operation(text: &str) -> Option<CodeOperation> {
     operations.into_iter().find_map(|(names, operation)| names.is_match(text).then_some(operation))
 }
 
-/// Some words as they were likely written.
+/// Joins tokens for quoting in a message, with a space only between two letters or digits.
 fn joined(words: &[&str]) -> String {
     words.iter().fold(String::new(), |text, word| {
         let is_spaced =
@@ -63,7 +82,8 @@ fn joined(words: &[&str]) -> String {
     })
 }
 
-/// The numbers that start at a word, with the commas between them and any name or bracket that leads up to them.
+/// Reads the comma-separated numbers that start at `tokens[at]`. Returns how many there are, and a
+/// quotation that includes any name just before them, such as `Table 3` or `Hamming(3,2)`.
 fn numbers_at(words: &[&str], at: usize) -> (usize, String) {
     let is_further =
         |pair: &&[&str]| matches!(pair, [",", next] if next.starts_with(char::is_numeric));
@@ -75,7 +95,7 @@ fn numbers_at(words: &[&str], at: usize) -> (usize, String) {
     (count, joined(&words[start..end + usize::from(is_enclosed)]))
 }
 
-/// How many words a sum at the start takes up.
+/// Counts the tokens in the sum that `tokens` start with. For `x^2 + 1 is irreducible`, that is 3.
 fn sum(words: &[&str]) -> usize {
     let is_joined =
         |pair: &&[&str]| pair[0].ends_with(['+', '-']) || pair[1].starts_with(['+', '-']);
@@ -83,7 +103,8 @@ fn sum(words: &[&str]) -> usize {
 }
 
 impl Stated {
-    /// Takes any q, n or λ that stands among words, as in `Poly(x + 1, GF(3))`.
+    /// Records any q, n or λ that is stated within data, as q is in `Poly(x + 1, GF(3))`. Other
+    /// numbers in the text are left alone.
     pub fn take_ring(&mut self, text: &str) {
         let words = if text.contains(['G', '=', ':']) { words_of(text) } else { Vec::new() };
         for rest in (0..words.len()).map(|at| &words[at..]) {
@@ -95,7 +116,8 @@ impl Stated {
         }
     }
 
-    /// The same as `take_remark` for a caption or a label, which must not hold a row of the code.
+    /// Records the claims and the ignored numbers in a caption or a label. Fails if it seems to
+    /// have data mixed into it, such as a row of the matrix.
     pub fn take_caption(&mut self, caption: Span) -> Fallible {
         if self.take_remark(caption.text()) {
             return Ok(());
@@ -104,7 +126,11 @@ impl Stated {
         Err(caption.refusal("words and entries are mixed here", fix))
     }
 
-    /// Takes the claims and the other numbers of a comment. Says whether those are too few to be data.
+    /// Records the claims, the defined names and the ignored numbers in a comment or other text
+    /// that is not data.
+    ///
+    /// Returns `false` if the text seems to hold data after all, because it has several numbers in
+    /// a row or a long string of digits.
     pub fn take_remark(&mut self, text: &str) -> bool {
         if text.is_empty() {
             return true;
@@ -121,14 +147,15 @@ impl Stated {
         let text = with_plain_subscripts(text);
         let words = words_of(&text);
         self.names.take(&words);
-        // GAP ends its display of a matrix so.
+        // GAP ends its display of a matrix with a line such as `z = Z(4)`, which only defines z.
         if let ["z", "=", "Z", "(", _, ")"] = words[..] {
             return true;
         }
         if let Some(at) = words.windows(2).position(may_name_alphabet) {
             self.claim(Fact::Alphabet, &joined(&words[at..]));
         }
-        // GUAVA writes "[7,4,3]1 Hamming (3,2) code", in which only the first is a claim.
+        // GUAVA writes `[7,4,3]1 Hamming (3,2) code`. So where a text has square brackets, a pair
+        // in round brackets is not taken for (n, k).
         let has_square = words.contains(&"[");
         let (mut at, mut in_a_row, mut is_clean) = (0, 0, true);
         while let rest @ &[word, ..] = &words[at..] {
@@ -143,7 +170,8 @@ impl Stated {
             {
                 self.claim(fact, &joined(&rest[..length]));
                 in_a_row = 0;
-                // A closing bracket may bear the field as its subscript.
+                // Leave a closing bracket to be read again, as its subscript may give q:
+                // `[7, 4]_2`.
                 length - usize::from(rest[length - 1] == "]")
             } else if word.trim_start_matches('-').starts_with(char::is_numeric) && !is_index {
                 let (count, quote) = numbers_at(&words, at);
@@ -160,14 +188,18 @@ impl Stated {
         is_clean
     }
 
-    /// Takes the polynomial or the equation that some words start with, and gives how many they are.
+    /// Records the equation or polynomial that `tokens` start with, and returns how many tokens it
+    /// takes. `before` is the token that precedes it.
+    ///
+    /// An equation is a claim. A polynomial is a claim if `is_modulus` is set, and otherwise is
+    /// reported as ignored.
     fn take_formula(&mut self, before: Option<&&str>, words: &[&str], is_modulus: bool) -> usize {
         let is_edge =
             |word: Option<&&str>| word.is_none_or(|word| is_prose(word) || ",;:()".contains(word));
         let (left, rest) = words.split_at(sum(words));
         let right = if let ["=", _, ..] = rest { &rest[1..=sum(&rest[1..])] } else { &[] };
         let end = left.len() + 1 + right.len();
-        // An equation that is part of a longer one says something else.
+        // An equation is a claim only if it stands alone, and is not part of a longer formula.
         if !right.is_empty() && right[0] != "(" && is_edge(before) && is_edge(words.get(end)) {
             self.claim(Fact::Equation(left.concat(), right.concat()), &words[..end].concat());
             return end;
@@ -179,18 +211,21 @@ impl Stated {
         left.len()
     }
 
-    /// Takes a call or a sign that is not carried out.
+    /// Records an operation that the input applies to its code, such as `.T`, so that the user can
+    /// be warned that it was not carried out. Only the first operation is kept.
     pub fn take_operation(&mut self, text: &str) {
         let text = text.trim_end_matches(';');
         self.operation
             .get_or_insert_with(|| (quoted(text), operation(text).unwrap_or(CodeOperation::Other)));
     }
 
-    /// The fields that it states.
+    /// Returns the size q of each field that the input names, in order.
     pub fn fields(&self) -> impl Iterator<Item = u64> + Clone {
         self.claims.iter().filter_map(|claim| claim.fact.field())
     }
 
+    /// Records a fact to check against the code, unless it is already recorded. `text` is the input
+    /// that states it.
     pub fn claim(&mut self, fact: Fact, text: &str) {
         let quote = match fact {
             Fact::Field(q) => format!("GF({q})"),
@@ -206,6 +241,8 @@ impl Stated {
         }
     }
 
+    /// Records a number that is neither used nor checked, so that the user is told. `text` is the
+    /// number with its context, such as `Table 3`.
     pub fn pass_over(&mut self, text: &str) {
         match self.passed_over.len() < MOST_NAMED {
             true => self.passed_over.push(quoted(text)),
@@ -213,7 +250,8 @@ impl Stated {
         }
     }
 
-    /// The numbers that were neither used nor checked, with the words before them.
+    /// Returns the numbers that were neither used nor checked, each with its context, such as
+    /// `Table 3`. If there were too many to list, the last item counts the rest, as in `4 more`.
     pub fn passed_over(&self) -> Vec<String> {
         let more = (self.unnamed > 0).then(|| format!("{} more", self.unnamed));
         self.passed_over.iter().cloned().chain(more).collect()
@@ -224,6 +262,7 @@ impl Stated {
 mod tests {
     use super::*;
 
+    /// Returns the claims in a text and its ignored numbers, each joined by semicolons.
     fn read(text: &str) -> (String, String) {
         let mut stated = Stated::default();
         stated.take_remark(text);

@@ -1,4 +1,5 @@
-//! Tables with a column of words: CSV with any of four separators, and Markdown.
+//! Reads the words in a CSV or Markdown table. A header with a heading such as `word` or
+//! `polynomial` starts a table, and only that column is read as words.
 
 use super::Input;
 use super::columns::{BETWEEN_WORDS, Cell, Columns};
@@ -9,30 +10,35 @@ use super::prose::{has_operator, is_prose};
 use crate::common::read::doubt::Doubt;
 use crate::common::text::{Failure, Fallible};
 
-/// Cells that mark a table's header. Below one, only the column of the first holds words.
+/// The headings that mark a column of words, in lower case. If a header has several, the first
+/// group is preferred, and within a group the leftmost column.
 const HEADINGS: [&[&str]; 2] = [
     &["representative", "word", "words", "polynomial", "polynomials"],
     &["generator", "generator polynomial", "g(x)"],
 ];
-/// A title may stand this many lines above its table's header.
+/// The most lines by which a table's title may precede its header.
 const TITLE_LINES: usize = 20;
-/// A quoted cell may run on over lines for this many bytes.
+/// The limit, in bytes, on a row whose quoted cell runs over several lines.
 const LONGEST_CELL: usize = 1 << 16;
 
+/// A CSV or Markdown table that is being read for its column of words.
 pub struct Table {
     columns: Columns,
-    /// The column of words.
+    /// The index of the column of words.
     column: usize,
-    /// Whether the header starts with `#`, so that a row may too.
+    /// Whether the header starts with `#`, so that a line such as `#3,x+1` is a row and not a
+    /// comment.
     is_numbered: bool,
-    /// For each row, the parameters of a code that it gives beside its words, as in `k = 4`.
+    /// For each row so far, the code parameters in its other columns, each written like `k = 4`.
+    /// They are collected only when the input describes one code.
     rows: Vec<Vec<String>>,
 }
 
 impl Table {
-    /// The table that a line is the header of, if it is one.
+    /// Starts a table from its header line. Returns `None` if the line has no heading for a column
+    /// of words.
     fn of(line: &str) -> Option<Self> {
-        // Nearly every line fails here, before any copy is made of it.
+        // Every heading has one of these letters. Most lines have none, and so are never copied.
         let lowered = line.contains(['r', 'R', 'p', 'P', 'g']).then(|| line.to_lowercase())?;
         HEADINGS.into_iter().flatten().find(|&heading| lowered.contains(heading))?;
         let is_numbered = line.trim_start().starts_with('#');
@@ -42,24 +48,26 @@ impl Table {
             let headings = Vec::from_iter(columns.headings().map(str::to_lowercase));
             let among = |known: &[&str]| headings.iter().position(|text| known.contains(&&**text));
             let column = HEADINGS.into_iter().find_map(among)?;
-            // A comment is a sentence, where a header is a row of names.
+            // After a `#`, text with spaces is a comment, unless the `#` is a heading by itself.
             let is_header =
                 !is_numbered || headings[0].is_empty() || !headings.concat().contains(' ');
             is_header.then_some(Self { columns, column, is_numbered, rows: Vec::new() })
         })
     }
 
-    /// Whether a line ends within a quoted cell.
+    /// Returns whether a line ends inside a quoted cell, so that its row continues on the next
+    /// line.
     fn is_open(&mut self, line: &str) -> bool {
         line.contains('"') && self.columns.cells(line).is_none()
     }
 }
 
 impl Input {
-    /// Takes a line if it is a table's header.
+    /// Starts a new table if `line` is the header of one, and returns whether it did.
     pub(super) fn take_header(&mut self, line: &Line) -> Fallible<bool> {
         let Some(mut table) = Table::of(&line.text) else { return Ok(false) };
-        // A remark that happens to be "word" does not make a header of its row, nor of a comment.
+        // A row of the current table may have "word" in another column, and a comment may have it
+        // too. Neither is a header.
         let is_row =
             |known: &mut Table| known.column != table.column && known.columns.fits(&line.text);
         let is_header = !self.table.as_mut().is_some_and(is_row)
@@ -74,7 +82,8 @@ impl Input {
         Ok(is_header)
     }
 
-    /// Takes a line if it is prose, and a header follows with nothing but prose before it.
+    /// Returns whether a line is the title of a table, and if so records what it says about the
+    /// code. A title is prose that is followed by a header, with no data in between.
     pub(super) fn take_title(&mut self, Line { text, .. }: &Line) -> Fallible<bool> {
         let is_row = |table: &mut Table| table.columns.fits(text) || table.is_open(text);
         if !is_prose(text) || has_operator(text) || self.table.as_mut().is_some_and(is_row) {
@@ -93,8 +102,11 @@ impl Input {
         Ok(false)
     }
 
-    /// The cell that holds a row's words; `None` for an empty row, a comment or a Markdown rule. A quoted cell may take
-    /// in more lines. `is_data` says from a row and that cell whether it is one, though it starts as a comment does.
+    /// Returns the cell in a table row's column of words, or `None` if the row is empty, a comment
+    /// or a Markdown rule. Reads more lines if a quoted cell continues past this one.
+    ///
+    /// If the row starts like a comment, `is_data` is called with the row and that cell's text, and
+    /// returns whether the row is data after all.
     pub(super) fn cell(
         &mut self,
         Line { text: row, place }: &mut Line,
@@ -124,7 +136,7 @@ impl Input {
         let Some(last) = cells.iter().rposition(|(_, text)| !text.trim().is_empty()) else {
             return Ok(None);
         };
-        // A header of one cell shows no separator, and a spreadsheet may pad its rows.
+        // A spreadsheet may pad rows with empty cells. Under a one-cell header, ignore those.
         let found = if width == 1 { last + 1 } else { cells.len() };
         if found != width {
             return Err(table.columns.misfit(found));
@@ -144,7 +156,9 @@ impl Input {
         Ok(Some(word))
     }
 
-    /// The parameters of a lone row are claims about its code. Several rows are likely several codes.
+    /// Finishes the current table, if any. If it has one row, that row's parameters become claims
+    /// to check against the code. Several rows with parameters probably describe several codes,
+    /// which causes a warning.
     pub(super) fn end_table(&mut self) {
         let Some(Table { columns, rows, .. }) = self.table.take() else { return };
         let parameters = rows.concat();

@@ -1,12 +1,17 @@
-//! The one tokenizer. It passes over what is only layout, and nothing else.
+//! Splits a line of input into tokens: brackets, separators, and the runs of text between them.
+//!
+//! Whitespace, and TeX that only affects appearance (`$`, `\left`, `\,`), are skipped. Nothing else
+//! is dropped. A polynomial is not taken apart here: `2x^3+1` is one token, for the library to
+//! parse.
 
 use std::ops::Range;
 
 use necklaces::Reader;
 
+/// What a token is: a bracket, a separator, or other text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// A run of anything else, such as `2x^3+1`, `0*Z` or `dtype`.
+    /// A run of characters with no space, bracket or separator, such as `2x^3+1`, `0*Z` or `dtype`.
     Text,
     Open(Bracket),
     Close(Bracket),
@@ -14,34 +19,43 @@ pub enum Kind {
     Semicolon,
     /// `=`, `:=` or `:`.
     Equals,
+    /// A vertical bar, as in a Markdown table or `LinearCode<F, n | …>`.
     Bar,
-    /// TeX's `&`, its `\\`, and a wide space or an "and".
+    /// TeX's column separator, `&`.
     NextCell,
+    /// TeX's row separator, `\\`.
     NextRow,
+    /// A separator between formulas, such as TeX's `\quad` or the English "and".
     Gap,
+    /// A line end within a statement. It is inserted when lines are joined.
     Newline,
-    /// A break before a minus, which may part two polynomials or wrap one.
+    /// A line break before a minus sign, which may either separate two polynomials or wrap one. It
+    /// is inserted when lines are joined.
     MaybeWrap,
 }
 
+/// The shape of a pair of brackets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bracket {
     Round,
     Square,
     Curly,
     Angle,
-    /// One of TeX's environments for a matrix.
+    /// The `\begin` and `\end` of a TeX environment for a matrix, such as `pmatrix` or `array`.
     Environment,
 }
 
+/// A token as it is found in a single line, before brackets are paired and lines are joined.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Lexeme {
     pub kind: Kind,
+    /// The token's byte range in its line.
     pub bytes: Range<usize>,
-    /// Whether a space or some layout stands before it.
+    /// Whether the token starts the line, or follows whitespace or TeX spacing.
     pub is_spaced: bool,
 }
 
+/// The brackets and separators that have a fixed spelling. The first match is used.
 const MARKS: &[(&str, Kind)] = &[
     ("(", Kind::Open(Bracket::Round)),
     (")", Kind::Close(Bracket::Round)),
@@ -70,7 +84,7 @@ const MARKS: &[(&str, Kind)] = &[
     (r"\quad", Kind::Gap),
 ];
 
-/// The lexemes of a line.
+/// Returns the tokens of a line, in order.
 pub fn scan(line: &str) -> impl Iterator<Item = Lexeme> {
     let mut at = 0;
     std::iter::from_fn(move || {
@@ -85,13 +99,14 @@ pub fn scan(line: &str) -> impl Iterator<Item = Lexeme> {
     })
 }
 
-/// The length of the space or the layout that a text starts with.
+/// Returns the length in bytes of the whitespace character or TeX layout command that `text` starts
+/// with, or `None` if it starts with neither.
 fn layout(text: &str) -> Option<usize> {
     match text.chars().next()? {
         c if c.is_whitespace() => Some(c.len_utf8()),
         // Invisible marks, and the pieces of tall brackets.
         c @ ('\u{feff}' | '\u{200b}' | '\x1a' | '⎛'..='⎭') => Some(c.len_utf8()),
-        // Magma calls a generator $.1.
+        // `$` delimits TeX's mathematics, except in `$.1`, which is Magma's name for a generator.
         '$' => (!text.starts_with("$.1")).then_some(1),
         '\\' | '~' | '`' => {
             Reader::LAYOUT.iter().find(|&mark| text.starts_with(mark)).map(|mark| mark.len())
@@ -100,6 +115,7 @@ fn layout(text: &str) -> Option<usize> {
     }
 }
 
+/// Returns the kind and byte length of the bracket or separator that `text` starts with, if any.
 fn mark(text: &str) -> Option<(Kind, usize)> {
     if text.starts_with(|c: char| c.is_ascii_alphanumeric() || "+-^*.".contains(c)) {
         return None;
@@ -108,12 +124,14 @@ fn mark(text: &str) -> Option<(Kind, usize)> {
     command(text).or(known.map(|&(mark, kind)| (kind, mark.len())))
 }
 
-/// One of TeX's commands that have arguments. An environment that holds no matrix is a mere gap.
+/// Returns the kind and byte length of the TeX command with arguments that `text` starts with, such
+/// as `\begin{pmatrix}` or `\\[2pt]`. The `\begin` or `\end` of an environment that is not a matrix
+/// counts as a gap.
 fn command(text: &str) -> Option<(Kind, usize)> {
     text.strip_prefix('\\')?;
     let (open, close) = (Kind::Open(Bracket::Environment), Kind::Close(Bracket::Environment));
     let commands = [
-        // Its columns may have arguments of their own, as in {r@{\hspace{2pt}}l}.
+        // The column specification may have nested braces, as in `{r@{\hspace{2pt}}l}`.
         (pattern!(r"^\\begin\{(array|tabular)\}(\{([^{}]|\{([^{}]|\{[^{}]*\})*\})*\})?"), open),
         (pattern!(r"^\\begin\{\w*matrix\*?\}"), open),
         (pattern!(r"^\\end\{(array|tabular|\w*matrix\*?)\}"), close),
@@ -123,6 +141,8 @@ fn command(text: &str) -> Option<(Kind, usize)> {
     commands.into_iter().find_map(|(command, kind)| Some((kind, command.find(text)?.end())))
 }
 
+/// Returns the kind and byte length of the text up to the next space, bracket or separator. The
+/// English "and" counts as a gap. Returns `None` if `rest` is empty.
 fn text(rest: &str) -> Option<(Kind, usize)> {
     let is_end = |&(at, c): &(usize, char)| {
         !c.is_ascii_alphanumeric() && (layout(&rest[at..]).is_some() || mark(&rest[at..]).is_some())

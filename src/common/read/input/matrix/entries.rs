@@ -1,4 +1,4 @@
-//! The entries of a matrix: where each starts and ends, and which element it is.
+//! Splits the rows of a matrix into entries, and parses each entry as a field element.
 
 use necklaces::{Field, Notation, parse_integer};
 
@@ -7,18 +7,22 @@ use crate::common::read::input::names::Names;
 use crate::common::read::input::tokens::Kind;
 use crate::common::text::{Failure, Fallible};
 
-/// How the text between two separators is read. It is the same throughout a matrix.
+/// How the text between two separators is read. One format applies to the whole matrix.
 #[derive(Clone, Copy, PartialEq)]
 enum Spelling {
-    /// As one element, which may be a whole number written as `1.` or `1.0e+00`.
+    /// The text is one element, which may be a whole number written as `1.` or `1.0e+00`.
     Elements,
-    /// As an element for each character, with a dot for zero.
+    /// Each character of a run of decimal digits is an element, and a dot is zero, as in `1.11.`.
     Strings,
-    /// The same, with letters for the digits past 9.
+    /// Each character is an element, a dot is zero, and letters are the digits past 9, as in
+    /// `10a2`.
     Digits,
 }
 
-/// The entries of a row. Spaces part them only if nothing else does, and a bar always may.
+/// Splits a row into the texts of its entries, and fails if one is empty.
+///
+/// Commas, semicolons and TeX's `&` separate entries. Spaces do so only in a row that has none of
+/// those. A vertical bar always does.
 pub fn of(row: Span) -> Fallible<Vec<Span>> {
     const SEPARATORS: [Kind; 3] = [Kind::Comma, Kind::Semicolon, Kind::NextCell];
     let has_separators = SEPARATORS.iter().any(|&kind| row.has(kind));
@@ -38,7 +42,8 @@ pub fn of(row: Span) -> Fallible<Vec<Span>> {
     Err(row.place().refusal(format!("entry {} is empty", index + 1), "write 0 for zero"))
 }
 
-/// Whether a text is several digits, or dots for zeros.
+/// Returns whether a text is a run of several one-digit entries, such as `1011`, or `1.11` with a
+/// dot for zero. A float such as `1.0` is not.
 pub fn is_string(text: &str) -> bool {
     let digits = text.strip_prefix("0b").unwrap_or(text);
     digits.len() > 1
@@ -46,12 +51,15 @@ pub fn is_string(text: &str) -> bool {
         && decimal(text).is_none_or(|_| !text.contains('0'))
 }
 
-/// The value of a number with a decimal point after a digit, or with a spreadsheet's exponent.
+/// Parses a float such as `1.`, `1.0e+00` or a spreadsheet's `1E+03`. Returns `None` for any other
+/// text, including a plain integer and text that starts with a dot.
 fn decimal(text: &str) -> Option<f64> {
     ((text.contains('.') || text.contains("E+")) && !text.starts_with('.'))
         .then(|| text.parse().ok())?
 }
 
+/// Fails if a span holds an ellipsis, such as `...` or `\cdots`, which shows that entries were left
+/// out.
 pub fn refuse_ellipsis(span: Span) -> Fallible {
     if !["...", "…", "⋯", "⋮", "⋱", "dots"].iter().any(|dots| span.text().contains(dots)) {
         return Ok(());
@@ -60,7 +68,10 @@ pub fn refuse_ellipsis(span: Span) -> Fallible {
     Err(span.refusal("the matrix is abbreviated here", fix))
 }
 
-/// The elements of each row, and what their spelling shows of where they came from.
+/// Parses the entries of every row as field elements. Returns the rows, and a name for the format
+/// if the entries reveal it, such as "GAP's display".
+///
+/// `may_be_strings` allows a run of digits such as `1011` to be read as several entries.
 pub fn values(
     rows: &[Vec<Span>],
     field: &Field,
@@ -70,7 +81,8 @@ pub fn values(
 ) -> Fallible<(Vec<Vec<u16>>, Option<&'static str>)> {
     let texts = || rows.iter().flatten().map(|entry| entry.unquoted().1);
     let has_zeros = texts().any(|text| text.contains('0'));
-    // A string that has dots for its zeros has no 0, and more than a digit and a dot.
+    // Tell floats from digit strings that have dots for zeros. Such a string never has a 0, and is
+    // longer than `1.`.
     let are_decimals = texts().any(|text| text.contains('0') && decimal(text).is_some())
         || texts().all(|text| text.len() == 2 && decimal(text).is_some());
     let has_strings = || {
@@ -124,7 +136,8 @@ pub fn values(
     Ok((rows.iter().map(row).collect::<Fallible<_>>()?, source))
 }
 
-/// The number in NumPy's `np.int64(1)`, or in PARI's `Mod(1, p)` if p is the characteristic.
+/// Returns the number inside NumPy's `np.int64(1)`, or inside PARI's `Mod(1, p)` if p is the
+/// field's characteristic. Returns `None` for any other entry.
 fn unwrapped<'a>(entry: Span<'a>, field: &Field) -> Option<&'a str> {
     let (name, arguments, _) = entry.call().filter(|(.., rest)| rest.is_empty())?;
     let arguments = Vec::from_iter(arguments.split(&[Kind::Comma]).into_iter().map(Span::text));
@@ -137,6 +150,8 @@ fn unwrapped<'a>(entry: Span<'a>, field: &Field) -> Option<&'a str> {
     }
 }
 
+/// Parses one matrix entry as a field element. Besides the usual forms, it accepts a dot for zero,
+/// booleans, and whole floats such as `1.0`.
 pub fn element(text: &str, field: &Field) -> Fallible<u16> {
     let value = match (text, text.parse()) {
         (_, Ok(value)) if value < field.q() => Ok(value),

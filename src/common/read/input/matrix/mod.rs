@@ -1,4 +1,9 @@
-//! The rules for a matrix: which parts of a passage are its rows, and what the others say of it.
+//! Parses a matrix as papers and programs print it, such as `G = matrix(GF(2), [[1, 0], [0, 1]])`.
+//!
+//! There are two steps, because the text itself may name the field. [`MatrixText::of`] finds the
+//! rows, and records what the rest of the text says about the code. Once the field is known,
+//! [`MatrixText::read`] parses the entries. It uses [`entries`] for ordinary rows, and [`sparse`]
+//! for MatrixMarket and alist files.
 
 mod entries;
 mod sparse;
@@ -16,8 +21,10 @@ use super::tokens::{Bracket, Kind};
 use crate::common::read::doubt::{Doubt, Doubts};
 use crate::common::text::{Failure, Fallible, PASTE_ALL, quoted};
 
-/// The calls that make a matrix of their lists and do no more, by the end of their names in lower
-/// case. Each has what a message calls it, and whether it is input for GAP, Magma or Sage.
+/// The functions that only make a matrix from their lists, such as `np.array` and `Matrix`.
+///
+/// Each item has the end of the function's name in lower case, what messages call the format, and
+/// whether it belongs to GAP, Magma or Sage, which reduce integers modulo p.
 const CALLS: [(&str, &str, bool); 10] = [
     ("array", "a NumPy array", false),
     ("gf", "a galois array", false),
@@ -31,48 +38,58 @@ const CALLS: [(&str, &str, bool); 10] = [
     ("tensor", "a tensor", false),
 ];
 
+/// A matrix of field elements that was read from the input.
 pub struct Matrix {
     pub rows: Vec<Vec<u16>>,
-    /// What it was printed as, such as `a NumPy array`.
+    /// The format that the matrix was in, for messages, such as "a NumPy array".
     pub source: &'static str,
     pub kind: MatrixKind,
 }
 
-/// What the form of a matrix says of its rows.
+/// What the input's format implies about how the rows of a matrix define a code.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum MatrixKind {
+    /// The format implies nothing.
     #[default]
     Any,
+    /// The rows are parity checks, as in an alist file.
     Check,
-    /// They are all the words of the code.
+    /// The rows are all the codewords, as in `{000, 111}`.
     Set,
 }
 
-/// The rows of a matrix, whose entries are yet to be read.
+/// The rows of a matrix as unparsed text, with what the surrounding syntax says about them.
 #[derive(Default)]
 pub struct Printed<'a> {
     rows: Vec<Span<'a>>,
-    /// The first row of each stretch of them that stands apart.
+    /// The row indices at which a blank line, a caption or a pair of brackets starts a new group of
+    /// rows. Several groups suggest several matrices.
     starts: BTreeSet<usize>,
-    /// Whether some brackets hold rows, and not just one.
+    /// Whether one pair of brackets encloses rows, as in `[[1, 0], [0, 1]]` or `[1, 0; 0, 1]`,
+    /// rather than the entries of one row.
     is_nested: bool,
-    /// The rows and the columns that a call declares.
+    /// The numbers of rows and of columns that a call declares, as `Matrix(F, 2, 5, …)` does.
     shape: (Option<usize>, Option<usize>),
     kind: MatrixKind,
-    /// Whether it is input for a system that reduces integers modulo p.
+    /// Whether the matrix is in a call of GAP, Magma or Sage, which reduce integers modulo p.
     is_reduced: bool,
-    /// The names that other clauses have given values.
+    /// The names to which the input has assigned something other than rows, such as `R` in
+    /// `R = Zmod(4)`.
     assigned: BTreeSet<&'a str>,
+    /// The format that the matrix is in, for messages, once a call or a bracket has shown it.
     source: Option<&'static str>,
-    /// What GAP's input multiplies the rows by.
+    /// The factor after a matrix in GAP, such as `* Z(3)^0`.
     scalar: Option<Span<'a>>,
-    /// Whether one expression holds the matrix, so that lines without a list are other commands.
+    /// Whether the input has a list inside other brackets, as in `matrix([…])`. Lines without a
+    /// list are then other commands of a script, and not rows.
     is_script: bool,
-    /// Whether a line of headings stands above the rows.
+    /// Whether a line of comma-separated headings stands above the rows.
     has_header: bool,
 }
 
 impl<'a> Printed<'a> {
+    /// Finds the rows of the matrix in the input, and records its captions and labels in
+    /// `metadata`.
     pub fn of(passage: &'a Passage, stated: &mut Stated) -> Fallible<Self> {
         let mut brackets = passage.whole().atoms().filter_map(Span::group);
         let is_script = brackets.any(|(_, inside, _)| inside.text().contains('['));
@@ -86,6 +103,8 @@ impl<'a> Printed<'a> {
         Ok(printed)
     }
 
+    /// Adds the rows in one clause (a value with an optional label), and records the rest of the
+    /// clause in `metadata`.
     fn take_clause(&mut self, clause: Clause<'a>, stated: &mut Stated) -> Fallible {
         let Clause { whole, name, value, .. } = clause;
         let has_rows = self.has_rows(clause);
@@ -101,7 +120,7 @@ impl<'a> Printed<'a> {
             self.has_header |= self.rows.is_empty() && value.split(&[Kind::Comma]).len() > 2;
             return Ok(());
         }
-        // Braces within braces are a matrix, as in Mathematica.
+        // One level of braces is a set of codewords. Nested braces are a matrix, as in Mathematica.
         if let Some((Bracket::Curly, inside, after)) = value.group()
             && !inside.text().contains('{')
         {
@@ -123,9 +142,11 @@ impl<'a> Printed<'a> {
         self.take_rows(value, stated)
     }
 
-    /// Prose is taken for a mistyped row if it has as many entries as the last.
+    /// Returns whether a clause holds rows of the matrix. Prose with as many entries as the
+    /// previous row counts as a mistyped row, so that it is reported rather than skipped.
     fn has_rows(&self, Clause { role, whole, value, has_lists, .. }: Clause) -> bool {
-        // An entry takes no more room than this many of a word's letters, which bounds the time.
+        // A row more than this many times as long as the prose is not compared with it. That avoids
+        // splitting one long row again for every short line of prose.
         const LONGEST_ENTRY: usize = 16;
         let is_as_wide = |row: &Span| {
             row.text().len() <= LONGEST_ENTRY * value.text().len()
@@ -142,7 +163,8 @@ impl<'a> Printed<'a> {
         }
     }
 
-    /// Takes bare rows, or lists and calls one after another.
+    /// Adds the rows in a span, which holds either rows without brackets, or a sequence of lists
+    /// and calls.
     fn take_rows(&mut self, span: Span<'a>, stated: &mut Stated) -> Fallible {
         if !starts_with_data(span.trimmed()) {
             self.take_bare_rows(span);
@@ -163,9 +185,10 @@ impl<'a> Printed<'a> {
         Ok(())
     }
 
+    /// Adds rows that have no brackets, such as `1 0 1` or `1 0; 0 1`.
     fn take_bare_rows(&mut self, span: Span<'a>) {
         let parts = span.pieces(&[Kind::Semicolon]);
-        // In some CSV, semicolons part the entries.
+        // In some CSV files, semicolons separate entries and not rows: `1;0;1`.
         let is_entry = |part: &Span| {
             part.runs().len() == 1 && !part.has(Kind::Comma) && !entries::is_string(part.text())
         };
@@ -177,6 +200,7 @@ impl<'a> Printed<'a> {
         self.rows.extend(rows.into_iter().filter(|row| !row.trimmed().is_empty()));
     }
 
+    /// Adds the rows in one pair of brackets, whose contents are `inside`.
     fn take_list(&mut self, bracket: Bracket, inside: Span<'a>, stated: &mut Stated) -> Fallible {
         if bracket == Bracket::Environment {
             self.source = Some("a LaTeX matrix");
@@ -194,7 +218,8 @@ impl<'a> Printed<'a> {
         Ok(())
     }
 
-    /// Takes the call that a span starts with, and gives what follows it.
+    /// Adds the rows in the call that a span starts with, such as `Matrix(GF(2), 2, 3, […])`, and
+    /// records any field or shape among its arguments. Returns the tokens after the call.
     fn take_call(&mut self, span: Span<'a>, stated: &mut Stated) -> Fallible<Span<'a>> {
         let Some((name, arguments, rest)) = span.call() else { return Ok(span) };
         let stem = name.trim_end_matches(char::is_numeric).to_lowercase();
@@ -225,7 +250,8 @@ impl<'a> Printed<'a> {
                     sizes.extend(text.split(['(', ',', ' ', ')']).flat_map(str::parse::<usize>))
                 }
                 (key, _) => {
-                    // A short name that the input does not define is taken for the field that was asked for.
+                    // A name such as `F` that the input does not define is assumed to be the field
+                    // that the user asked for.
                     let is_field = (text.len() == 1 || text.starts_with(['F', 'G', 'K']))
                         && !self.assigned.contains(text);
                     if is_reduced && index == 0 && key.is_none() && !is_field {
@@ -246,7 +272,8 @@ impl<'a> Printed<'a> {
         Ok(further.map_or(rest, |(_, after)| after))
     }
 
-    /// Takes what stands between a list and the next comma, and gives what follows.
+    /// Handles the text from the end of a list to the next comma, such as `* Z(2)`, `.T` or `% 2`.
+    /// Returns the tokens after that text. Fails if the text looks like entries outside any row.
     fn take_suffix(&mut self, rest: Span<'a>, stated: &mut Stated) -> Fallible<Span<'a>> {
         let suffix = rest.atoms().find(|atom| atom.kind() == Some(Kind::Comma));
         let suffix = suffix.map_or(rest, |comma| rest.before(comma));
@@ -276,7 +303,8 @@ impl<'a> Printed<'a> {
         Ok(rest.after(suffix))
     }
 
-    /// Reads the entries.
+    /// Parses the entries as elements of `field`, and returns the matrix. Adds a warning to
+    /// `doubts` for anything suspicious, such as a column of row numbers.
     pub fn read(
         mut self,
         field: &Field,
@@ -287,7 +315,8 @@ impl<'a> Printed<'a> {
         if let [only] = self.rows[..]
             && !self.is_nested
         {
-            // In one pair of brackets, as in MATLAB, a line is a row unless a comma carries it on.
+            // Within a single pair of brackets, as in MATLAB, each line is a row. But if any line
+            // starts or ends with a comma, the lines are one wrapped list.
             let lines = only.pieces(&[Kind::Newline]);
             let is_carried =
                 |line: &Span| line.text().ends_with(',') || line.text().starts_with(',');
@@ -339,7 +368,8 @@ impl<'a> Printed<'a> {
         Ok(Matrix { rows: self.reshaped(values)?, source, kind: self.kind })
     }
 
-    /// Cuts one long row into the shape that was declared. Any other rows must have that shape.
+    /// Applies the shape that a call declared, if any. A single flat list is cut into rows. Fails
+    /// if the number of entries or of rows does not fit the shape.
     fn reshaped(&self, matrix: Vec<Vec<u16>>) -> Fallible<Vec<Vec<u16>>> {
         let entries: usize = matrix.iter().map(Vec::len).sum();
         let (rows, columns) = match self.shape {
@@ -359,7 +389,7 @@ impl<'a> Printed<'a> {
     }
 }
 
-/// Whether some entries count up from 0 or 1.
+/// Returns whether two or more entries count up from 0 or from 1, as row or column numbers do.
 fn are_counting(entries: &[Span]) -> bool {
     let counts_from = |first: usize| {
         (first..).zip(entries).all(|(number, entry)| entry.text().parse() == Ok(number))

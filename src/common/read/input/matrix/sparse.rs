@@ -1,4 +1,5 @@
-//! The two formats that list only where a matrix is not zero: MatrixMarket, and MacKay's alist.
+//! Parses two file formats for sparse matrices: MatrixMarket, and D. MacKay's alist format for
+//! parity-check matrices.
 
 use necklaces::{Field, limits};
 
@@ -7,7 +8,9 @@ use super::{Matrix, MatrixKind};
 use crate::common::read::input::grammar::Span;
 use crate::common::text::{Failure, Fallible, Place, quoted};
 
+/// The keywords allowed on the first line of a MatrixMarket file, separated by spaces.
 const BANNER: &str = "matrix coordinate array integer unsigned-integer real double pattern general symmetric skew-symmetric hermitian";
+/// The advice given with most errors in these formats.
 const DAMAGED: &str = "check that the file is whole and unchanged";
 
 fn number(span: Span) -> Fallible<usize> {
@@ -15,7 +18,7 @@ fn number(span: Span) -> Fallible<usize> {
     span.text().parse().map_err(|_| span.refusal(cause(), DAMAGED))
 }
 
-/// A number from 1 to `last`, as an index from 0.
+/// Parses a position from 1 to `last`, and returns it as an index from 0.
 fn index(span: Span, last: usize) -> Fallible<usize> {
     let cause = || format!("{} is not from 1 to {last}", span.text());
     let index = number(span)?.checked_sub(1).filter(|&index| index < last);
@@ -26,10 +29,12 @@ fn numbers(line: &[Span]) -> Fallible<Vec<usize>> {
     line.iter().map(|&span| number(span)).collect()
 }
 
+/// Parses a matrix entry as a field element. An error points at the entry.
 fn value(span: Span, field: &Field) -> Fallible<u16> {
     element(span.text(), field).map_err(|failure| span.at(failure, 0))
 }
 
+/// Returns a zero matrix, or fails if it would be past the limits on size.
 fn zeros(rows: usize, columns: usize) -> Fallible<Vec<Vec<u16>>> {
     if rows.max(columns) as u64 > limits::CODE_LENGTH
         || rows as u64 * columns as u64 > limits::GENERATOR_ENTRIES
@@ -40,8 +45,11 @@ fn zeros(rows: usize, columns: usize) -> Fallible<Vec<Vec<u16>>> {
     Ok(vec![vec![0; columns]; rows])
 }
 
-/// A line of sizes, and then each entry with its row and column, or every entry column by column. `banner` is the
-/// file's first line, in lower case.
+/// Parses a MatrixMarket file. `banner` is its first line in lower case, and `lines` are its lines
+/// of numbers.
+///
+/// The first of `lines` gives the sizes. In the coordinate format, each later line has a row, a
+/// column and an entry. In the array format, each has one entry, column by column.
 pub fn market(lines: &[Vec<Span>], field: &Field, banner: &str) -> Fallible<Matrix> {
     let words = Vec::from_iter(banner.split_whitespace().skip(1));
     if let Some(word) = words.iter().find(|&&word| !BANNER.split(' ').any(|known| known == word)) {
@@ -88,7 +96,8 @@ pub fn market(lines: &[Vec<Span>], field: &Field, banner: &str) -> Fallible<Matr
     Ok(Matrix { rows: matrix, source: "a MatrixMarket file", kind: MatrixKind::Any })
 }
 
-/// The matrix of some lines, if they start as an alist file does.
+/// Parses lines of numbers as an alist file. Returns `None` if they do not start as one does, and
+/// fails if they start so but are inconsistent.
 pub fn alist(lines: &[Vec<Span>], field: &Field) -> Fallible<Option<Matrix>> {
     let widths = Vec::from_iter(lines.iter().map(Vec::len));
     let counts = |side: usize| number(lines[0][side]).ok() == Some(widths[2 + side]);
@@ -96,15 +105,22 @@ pub fn alist(lines: &[Vec<Span>], field: &Field) -> Fallible<Option<Matrix>> {
         return Ok(None);
     }
     match alist_rows(lines, field) {
-        // Any matrix of two columns starts so.
+        // An ordinary matrix with two columns can start like an alist file.
         Err(_) if widths.iter().all(|&width| width == 2) => Ok(None),
         rows => Ok(Some(Matrix { rows: rows?, source: "an alist file", kind: MatrixKind::Check })),
     }
 }
 
-/// The columns and rows, the greatest weight of each, their weights, and then the places of each
-/// column's entries and each row's, padded with zeros or not. With q on its first line, each place
-/// is followed by its entry.
+/// Parses the rows of the matrix in an alist file, whose lines are:
+///
+/// 1. the numbers of columns and of rows, and optionally q;
+/// 2. the greatest column weight and the greatest row weight;
+/// 3. the weight of each column;
+/// 4. the weight of each row;
+/// 5. the positions of the nonzero entries in each column, and then optionally in each row.
+///
+/// The lists of positions may be padded with zeros. If q is given, each position is followed by its
+/// entry.
 fn alist_rows(lines: &[Vec<Span>], field: &Field) -> Fallible<Vec<Vec<u16>>> {
     let (sizes, greatest) = (numbers(&lines[0])?, numbers(&lines[1])?);
     let weights = [numbers(&lines[2])?, numbers(&lines[3])?];
@@ -122,6 +138,7 @@ fn alist_rows(lines: &[Vec<Span>], field: &Field) -> Fallible<Vec<Vec<u16>>> {
         return Err(Failure::input(cause, "give that q"));
     }
 
+    // A `side` is 0 for the lists by column, and 1 for the lists by row.
     let all =
         Vec::from_iter(lines[4..].iter().flatten().copied().filter(|span| span.text() != "0"));
     let mut places = all.into_iter();

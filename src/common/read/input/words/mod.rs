@@ -1,4 +1,11 @@
-//! The rules for words: which pieces of a statement are words, and which lists are rows of them.
+//! Finds the words in a statement (a line with its continuations), and parses them.
+//!
+//! [`WordParser::rows`] first splits the statement into [`WordText`]s. For example, `x+1, x^2` is
+//! two words, `[1, 0, 1]` is one word given by its coefficients, and `[[1, x], [0, x+1]]` is two
+//! rows of two words. [`WordParser::word`] then has the library parse each one.
+//!
+//! [`Input::each_word`] runs both steps, and is the place to begin reading. [`ambiguities`] warns
+//! of text that may have been meant to split differently.
 
 mod slips;
 
@@ -16,54 +23,66 @@ use super::tokens::{Bracket, Kind};
 use crate::common::read::doubt::{Doubt, Doubts};
 use crate::common::text::{Failure, Fallible, Place, Spelling};
 
+/// The tokens that separate one word from the next.
 const SEPARATORS: [Kind; 5] =
     [Kind::Comma, Kind::Semicolon, Kind::NextCell, Kind::NextRow, Kind::Gap];
 
-/// No element of a field is written with one of these.
+/// The characters which show that a text is a whole word, and not a single field element.
 const OF_WORDS: [char; 4] = ['x', 'X', '\'', '"'];
 
-/// The text of one word, with any label before it.
+/// The unparsed text of one word, with its label if it has one, as in `f1 = x + 1`.
 #[derive(Clone, Copy)]
 pub struct Cell<'a> {
     pub label: Option<Span<'a>>,
+    /// The word itself, without its label.
     pub body: Span<'a>,
-    /// Whether the last label, which may be an earlier word's, speaks of the exponents of terms.
+    /// Whether the word comes under a label such as `exponents:`, so that its numbers are powers of
+    /// x. The label may be that of an earlier word.
     is_under_exponents: bool,
 }
 
-/// The words of a statement.
+/// The unparsed words of one statement, arranged in rows.
 pub struct Listed<'a> {
     pub rows: Vec<Vec<Cell<'a>>>,
-    /// Whether brackets say what the rows are. Otherwise there is one.
+    /// Whether the rows were given by nested lists, as in `[[1, x], [0, 1]]`. Otherwise all the
+    /// words are in one row.
     pub is_nested: bool,
 }
 
-/// A word, or a list and what is in it.
+/// A node in the tree of a statement's nested lists: a word, or a list of further nodes.
 struct Item<'a> {
+    /// The text of the whole word or list.
     cell: Cell<'a>,
+    /// The members of the list. It is empty for a word.
     inner: Vec<Item<'a>>,
 }
 
-/// What the rules go by.
+/// Splits statements into words, and parses them for a given q, n, λ and notation. It remembers a
+/// label such as `exponents:` from one statement to the next.
 #[derive(Clone)]
 pub struct Rules<'p> {
     pub problem: &'p Problem,
     pub notation: Notation,
-    /// Whether a polynomial is understood whatever the notation.
+    /// Whether text that looks like a polynomial is read as one, even if `notation` is another.
     pub is_lenient: bool,
+    /// The names that the input has defined for field elements or for the variable.
     names: Names,
-    /// Whether the last label in words spoke of exponents.
+    /// Whether the last English label, such as `exponents:`, said that numbers are powers of x. A
+    /// short label such as `f1` does not change this.
     is_under_exponents: bool,
-    /// Whether it had a value with no brackets, so that the next line may hold the rest of that.
+    /// Whether the last English label had a value without brackets, as in `exponents: 0 1 3`, which
+    /// the next line might be meant to continue.
     had_bare_value: bool,
-    /// Whether the numbers in labels are checked elsewhere.
+    /// Whether the caller checks or reports the numbers in labels. If so, a label with no value,
+    /// such as `Table 3:`, can be skipped even though it has a number.
     checks_labels: bool,
 }
 
 impl<'a> Cell<'a> {
+    /// Splits the text of one word into its label and its body.
     pub fn of(piece: Span<'a>) -> Self {
         let (label, body) = piece.labelled();
-        // galois prints Poly(x^3 + x + 1, GF(2)).
+        // Unwrap `Poly(x^3 + x + 1, GF(2))`, as Python's galois package prints it.
         let wrapped = body.call().filter(|&(name, _, rest)| name == "Poly" && rest.is_empty());
         let first = wrapped.map(|(_, arguments, _)| arguments.split(&[Kind::Comma])[0]);
         let body = first.filter(|first| first.group().is_none()).unwrap_or(body);
@@ -73,13 +92,16 @@ impl<'a> Cell<'a> {
         Self { label, body, is_under_exponents }
     }
 
-    /// Its text, without quotes or the full stop of a sentence, and the characters before that.
+    /// Returns the number of opening quotes removed (0 or 1), and the word's text without enclosing
+    /// quotes or a sentence's full stop.
     pub fn text(&self) -> (usize, &'a str) {
         let (indent, text) = self.body.unquoted();
         (indent, text.strip_suffix('.').filter(|rest| !rest.ends_with('.')).unwrap_or(text))
     }
 
-    /// The polynomial of a list of exponents, in which none comes twice.
+    /// Rewrites a list of exponents as a polynomial: `[0, 1, 3]` becomes `x^0+x^1+x^3`. Returns
+    /// `None` unless the word comes under a label such as `exponents:` and is a list of distinct
+    /// numbers.
     pub fn of_exponents(&self) -> Option<String> {
         let text = Some(self.text().1).filter(|_| self.is_under_exponents)?;
         pattern!(r"^([\[({][\d\s,]+[\])}][,;]?|\d+([\s,]+\d+)+;?)$").find(text)?;
@@ -88,17 +110,20 @@ impl<'a> Cell<'a> {
             .then(|| format!("x^{}", powers.join("+x^")))
     }
 
+    /// Returns the text of the label, which is empty if there is no label.
     pub fn name(&self) -> &'a str {
         self.label.map_or("", Span::text)
     }
 }
 
 impl Rules<'_> {
+    /// Parses the text of one word. An error points at the fault in the input.
     pub fn word(&self, reader: &mut Reader, cell: Cell) -> Fallible<Word> {
         self.read(cell, |text, notation| reader.word(text, notation))
     }
 
-    /// Reads a cell in some way, and says where any fault stands.
+    /// Parses the text of one word with the function `read`, and makes any error point at the fault
+    /// in the input. Lists of exponents, and names that the input defined, are rewritten first.
     pub fn read<T>(
         &self,
         cell: Cell,
@@ -108,7 +133,8 @@ impl Rules<'_> {
             return read(&polynomial, Notation::Poly)
                 .map_err(|error| cell.body.at(error.into(), 0));
         }
-        // With its label, a number can be seen to be a parameter and refused.
+        // A bare number is parsed together with its label, so that the library can refuse a
+        // parameter such as `n = 7` instead of taking it for a word.
         let is_number = cell.body.text().bytes().all(|byte| byte.is_ascii_digit());
         if is_number && cell.is_under_exponents && !cell.name().contains(char::is_numeric) {
             return Err(cell
@@ -129,9 +155,11 @@ impl Rules<'_> {
         })
     }
 
+    /// Splits a statement into the texts of its words, arranged in rows if it has nested lists.
     pub fn listed<'a>(&mut self, statement: Span<'a>, doubts: &mut Doubts) -> Listed<'a> {
         let items = self.items(statement, false, doubts);
-        // A list of elements is one word, unless it stands among lists of words.
+        // A list of field elements is the coefficients of one word, unless it stands beside lists
+        // of words.
         let is_list = |item: &Item| !item.inner.is_empty();
         let has_words = items.iter().any(|item| is_list(item) && !self.is_constant(item));
         let is_word = |item: &Item| !is_list(item) || !has_words && !item.inner.iter().any(is_list);
@@ -150,6 +178,8 @@ impl Rules<'_> {
         Listed { rows: level.iter().map(row).collect(), is_nested: true }
     }
 
+    /// Splits a span into words and nested lists. `is_inner` says whether the span is the inside of
+    /// a pair of brackets, where semicolons may separate rows, as in `[1, x; 0, 1]`.
     fn items<'a>(&mut self, span: Span<'a>, is_inner: bool, doubts: &mut Doubts) -> Vec<Item<'a>> {
         let rows = if is_inner { span.pieces(&[Kind::Semicolon]) } else { Vec::new() };
         if rows.len() > 1 && rows.iter().all(|row| row.has(Kind::Comma)) {
@@ -185,7 +215,8 @@ impl Rules<'_> {
         items
     }
 
-    /// What a piece holds: lists on lines of their own, strings of digits, or one word.
+    /// Splits the text between two separators. It may hold lists on separate lines, digit strings
+    /// with spaces between them, or just one word.
     fn items_of<'a>(&mut self, cell: Cell<'a>, doubts: &mut Doubts) -> Vec<Item<'a>> {
         let word = |body| Item { cell: Cell { body, ..cell }, inner: Vec::new() };
         let is_list =
@@ -200,8 +231,8 @@ impl Rules<'_> {
             };
             return lines.into_iter().filter_map(item).collect();
         }
-        // Code tables set digit strings apart by spaces. That is safe to follow only when each string
-        // has all n digits, for 1 0 1 is more likely one word.
+        // Tables of codes separate digit strings by spaces. Splitting there is safe only if each
+        // string has all n digits, since `1 0 1` is more likely one word.
         let n = self.problem.n() as usize;
         let is_string = |run: &Span| match self.notation {
             Notation::Digits | Notation::DigitsLow => {
@@ -215,7 +246,8 @@ impl Rules<'_> {
         strings.map_or_else(|| vec![word(cell.body)], |runs| runs.into_iter().map(word).collect())
     }
 
-    /// A minus that is set off on a new line may start a word. It continues one if the two can be joined.
+    /// Splits a piece of text into words at the line breaks that come before a minus sign. The two
+    /// sides of such a break stay one word if they parse as one.
     fn unwrapped<'a>(&self, piece: Span<'a>, doubts: &mut Doubts) -> Vec<Span<'a>> {
         let parts = piece.pieces(&[Kind::MaybeWrap]);
         let mut words = parts[..parts.len().min(1)].to_vec();
@@ -226,24 +258,26 @@ impl Rules<'_> {
                 Some(word) => *word = word.through(pair[1]),
                 None => words.push(pair[1]),
             }
-            // A line that is wrapped at its end as well leaves no doubt, nor does a break within a line.
+            // There is no need to warn if the polynomial goes on to yet another line, or if the
+            // break is a TeX mark within one line.
             let is_unsure = !pair[1].text().contains('\n') && joined.body.text().contains('\n');
             doubts.add_if(may_join && is_unsure, Doubt::JoinedMinus(pair[1].place()));
         }
         words
     }
 
-    /// Whether it holds nothing but elements of the field.
+    /// Returns whether a word or a nested list holds nothing but field elements.
     fn is_constant(&self, item: &Item) -> bool {
         match &item.inner[..] {
             [] => self.is_element(&item.cell),
-            // Such as [112] or [1 1 2].
+            // A list of coefficients without commas, such as `[112]` or `[1 1 2]`.
             [only] if only.inner.is_empty() => !only.cell.body.text().contains(OF_WORDS),
             inner => inner.iter().all(|item| self.is_constant(item)),
         }
     }
 
-    /// Whether a cell is a single element, and cannot be a longer word.
+    /// Returns whether a text is a single field element, such as `2` or `a + 1`, and cannot be a
+    /// string of digits.
     pub fn is_element(&self, cell: &Cell) -> bool {
         let text = cell.body.text();
         let is_digits = text.len() > 1 && text.chars().all(|c| c.is_ascii_digit());
@@ -257,6 +291,8 @@ impl Rules<'_> {
 }
 
 impl Input {
+    /// Returns a parser for this input's words, which knows the names that the input has defined so
+    /// far.
     pub fn rules<'p>(&self, problem: &'p Problem, notation: Notation) -> Rules<'p> {
         Rules {
             problem,
@@ -269,7 +305,8 @@ impl Input {
         }
     }
 
-    /// Hands on each word as it is read. A failure there is put down to the word's place.
+    /// Parses the remaining words, and calls `take` on each as soon as it is read. An error from
+    /// `take` is given that word's place in the input.
     pub fn each_word(
         &mut self,
         problem: &Problem,
@@ -303,7 +340,7 @@ impl Input {
         Ok(())
     }
 
-    /// The word of an input that must hold just one.
+    /// Parses the input as a single word. Fails if it holds no word, or several.
     pub fn only_word(&mut self, problem: &Problem, spelling: &Spelling) -> Fallible<Word> {
         let mut words = Vec::new();
         self.each_word(problem, spelling, |word| {

@@ -1,4 +1,6 @@
-//! Words that were read as written, but were likely cut up wrongly.
+//! Warns of words that are valid as written, but may have been split or interpreted differently
+//! from how their author meant. For example, `1,1,0,1` is four constant words, but probably means
+//! one.
 
 use necklaces::{Notation, Word};
 
@@ -8,7 +10,8 @@ use crate::common::read::input::prose::{has_operator, has_variable};
 use crate::common::text::Place;
 
 impl Rules<'_> {
-    /// Notes if some cells are more likely the coefficients of one word, or one is more likely two.
+    /// Adds a warning if these words look like the coefficients of one word (`1,1,0,1`), or if one
+    /// of them looks like two words with only a space between them (`x+1 x^2+1`).
     pub fn doubt(&self, cells: &[Cell], doubts: &mut Doubts) {
         let (count, n) = (cells.len(), self.problem.n() as usize);
         if count > 1
@@ -28,7 +31,8 @@ impl Rules<'_> {
 }
 
 impl Cell<'_> {
-    /// Notes if it was read as coefficients, though the input speaks of exponents.
+    /// Adds a warning if this word's numbers were read as coefficients, although exponents are
+    /// mentioned. `are_named` says whether a caption or a comment mentions them.
     pub fn doubt_exponents(&self, are_named: bool, doubts: &mut Doubts) {
         let text = self.body.text();
         let is_numbers =
@@ -39,7 +43,9 @@ impl Cell<'_> {
         );
     }
 
-    /// Notes if it starts with a minus, and its word could be the rest of the one above.
+    /// Adds a warning if this text, which parsed as `word`, could be the rest of the word `above`.
+    /// That is so if it starts with a minus, has no label, and has no power of x in common with
+    /// `above`.
     pub fn doubt_minus(&self, above: Option<&Word>, word: &Word, doubts: &mut Doubts) {
         let shares_no_term = |above: &Word| {
             above.coefficients().iter().zip(word.coefficients()).all(|(&a, &b)| a == 0 || b == 0)
@@ -53,8 +59,9 @@ impl Cell<'_> {
         }
     }
 
-    /// Whether a space stands where one polynomial could end and another start, and no one would write
-    /// a product so: after a lone 1, or as a tab or several spaces.
+    /// Returns whether the text has a space that is read as multiplication, but more likely
+    /// separates two polynomials. Such a space follows a term 1, as in `x+1 x^2+1`, or is a tab or
+    /// several spaces.
     fn has_gap(&self) -> bool {
         let runs =
             if self.body.text().contains([' ', '\t']) { self.body.runs() } else { Vec::new() };
