@@ -31,12 +31,12 @@ pub enum Doubt {
     JoinedMinus(Place),
     /// A line that starts with a minus was read as a separate word, but could continue the
     /// polynomial above it.
-    PartedMinus(Place),
+    SeparateMinus(Place),
     /// A line that starts with `(` was read as a separate word, but could be another factor of the
     /// product above it.
-    PartedFactor(Place),
+    SeparateFactor(Place),
     /// A line of exponents was read as a separate list, but could continue the list above it.
-    PartedList(Place),
+    SeparateList(Place),
     /// A line such as `#3,x+1` was read as a comment, but could be a row of the table.
     CommentedRow(Place),
     /// A space was read as multiplication, but could separate two polynomials, as in `x+1 x^2+1`.
@@ -50,35 +50,23 @@ pub enum Doubt {
     RowsOfCoefficients,
     /// `rows` lines of `each` polynomials were read as one generator row, but each line could be a
     /// generator row of its own.
-    GeneratorRows {
-        rows: usize,
-        each: usize,
-    },
+    GeneratorRows { rows: usize, each: usize },
     /// The first three numbers were read as polynomials, but look like the code's n, k and d.
     Parameters([u64; 3]),
     /// A polynomial was read as a block of the code, but its label suggests something else. Holds
     /// the label and what it suggests.
-    Labelled(String, Likeness),
+    Labelled(String, LabelMeaning),
     /// The input mentions exponents, but its numbers were read as coefficients or matrix entries.
-    Exponents {
-        is_matrix: bool,
-    },
+    Exponents { is_matrix: bool },
     /// The entries of a non-binary alist file were read as field elements, but could be exponents
     /// of the field's generator.
     AlistExponents,
     /// A generator polynomial does not divide xⁿ − λ, so the code's `dimension` is larger than n −
     /// `degree`.
-    NoDivisor {
-        ring: Problem,
-        degree: u64,
-        dimension: u64,
-    },
+    NoDivisor { ring: Problem, degree: u64, dimension: u64 },
     /// A hexadecimal number was read as a whole polynomial, but could be a CRC polynomial written
     /// without its leading term.
-    Crc {
-        hex: String,
-        degree: usize,
-    },
+    Crc { hex: String, degree: usize },
     /// A table was read as the blocks of one code, but seems to list this many codes.
     SeveralCodes(usize),
     /// The rows were read as one matrix, but seem to belong to this many matrices.
@@ -98,15 +86,9 @@ pub enum Doubt {
         is_transposed: bool,
     },
     /// A block size n was given with a matrix, but does not divide its number of columns.
-    NoBlockSize {
-        n: u64,
-        columns: u64,
-    },
+    NoBlockSize { n: u64, columns: u64 },
     /// A set of words is not a linear code, so it was read as the code that it spans.
-    NotClosed {
-        q: u64,
-        dimension: u64,
-    },
+    NotClosed { q: u64, dimension: u64 },
     /// The input mentions an additive code, but was read as a linear code.
     Additive,
     /// A matrix is labelled as a parity-check matrix, but was read as a generator matrix.
@@ -117,9 +99,7 @@ pub enum Doubt {
     /// operation as written, and its kind.
     NotCarriedOut(String, CodeOperation),
     /// The code's dimension equals its length, which is rarely intended.
-    WholeSpace {
-        is_matrix: bool,
-    },
+    WholeSpace { is_matrix: bool },
     /// The input names an alphabet that was not recognised. Holds that text, and the field that was
     /// used instead.
     Alphabet(String, Field),
@@ -139,7 +119,7 @@ pub enum Doubt {
 
 /// What a labelled polynomial may be meant as, if not as a block of the code.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Likeness {
+pub enum LabelMeaning {
     /// A generator polynomial `g`, by which the polynomials `f1`, `f2`, … are to be multiplied.
     Generator,
     /// A check polynomial `h`.
@@ -163,8 +143,8 @@ pub enum CodeOperation {
 pub enum Fix {
     /// Advice that suits both front ends, which is usually to edit the input.
     Edit(String),
-    /// Advice about command-line flags. The terminal interface omits it, and offers a list of other
-    /// ways to read the input.
+    /// Advice about command-line flags. The terminal interface omits this advice, and instead
+    /// offers a list of other ways to read the input.
     Flag(String),
 }
 
@@ -220,15 +200,15 @@ impl Doubt {
                 &format!("{place} was read as the rest of the polynomial above it"),
                 "for a word of its own, end the line above with a comma",
             ),
-            Self::PartedMinus(place) => edit(
+            Self::SeparateMinus(place) => edit(
                 &format!("{place} was read as a word of its own"),
                 "for the rest of the polynomial above it, end that line with the minus",
             ),
-            Self::PartedFactor(place) => edit(
+            Self::SeparateFactor(place) => edit(
                 &format!("{place} was read as a word of its own"),
                 "for one more factor, end the line above with *",
             ),
-            Self::PartedList(place) => edit(
+            Self::SeparateList(place) => edit(
                 &format!("{place} was read as a list of its own"),
                 "if it is the rest of the one above, put the whole in brackets",
             ),
@@ -271,21 +251,21 @@ impl Doubt {
                 &format!("{length}, {dimension} and {distance} were read as polynomials"),
                 "if they are the code's n, k and d, leave them out",
             ),
-            Self::Labelled(label, Likeness::Generator) => flag(
+            Self::Labelled(label, LabelMeaning::Generator) => flag(
                 &format!("'{label}' was read as one more block"),
                 "if the other words are multipliers, give it as --generator instead",
             ),
-            Self::Labelled(label, Likeness::Check) => flag(
+            Self::Labelled(label, LabelMeaning::Check) => flag(
                 &format!("'{label}' was read as a block"),
                 "if it is a check polynomial, give it as --check instead",
             ),
-            Self::Labelled(label, Likeness::CheckOfOther) => edit(
+            Self::Labelled(label, LabelMeaning::CheckOfOther) => edit(
                 &format!(
                     "'{label}' was read as a second block, but is the check polynomial of the other"
                 ),
                 "leave it out",
             ),
-            Self::Labelled(label, Likeness::Variable) => edit(
+            Self::Labelled(label, LabelMeaning::Variable) => edit(
                 &format!("'{label}' was read as one more block"),
                 "if it is another variable of a script, leave it out",
             ),
@@ -302,7 +282,9 @@ impl Doubt {
                 "if they are exponents, write each e as a^e",
             ),
             Self::NoDivisor { ring, degree, dimension } => {
-                let (n, lambda, expected) = (ring.n(), ring.lambda(), ring.n() - degree);
+                let n = ring.n();
+                let lambda = ring.lambda();
+                let expected = ring.n() - degree;
                 flag(
                     &format!(
                         "the generator does not divide x^{n} − {lambda}, so its shifts span {dimension} dimensions and not {expected}"

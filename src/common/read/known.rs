@@ -8,33 +8,33 @@ use std::collections::{BTreeSet, HashMap};
 
 use serde_json::Value;
 
-use super::input::distances::{Entry, Layout, Table, listed};
-use super::input::facts::{Fact, fact, only_field, words_of};
+use super::input::distances::{DistanceLayout, DistanceTable, KnownDistance, listed_codes};
+use super::input::facts::{Fact, fact, only_field, token_texts};
 use super::input::prose::is_prose;
 use super::input::{Input, comment_start};
 use crate::common::text::{Failure, Fallible, Place, quoted, with_plain_subscripts};
 
 /// The advice given when a file cannot be read as distances.
-const FORMS: &str = "give rows under a header such as q,length,dimension,distance, a grid of lengths by dimensions, or a list of [n, k, d]";
+const FORMAT_ADVICE: &str = "give rows under a header such as q,length,dimension,distance, a grid of lengths by dimensions, or a list of [n, k, d]";
 
 /// The minimum distances read from a user's file, which may cover several fields.
 #[derive(Clone, Default)]
 pub struct Known {
     /// The heading of the column that the distances came from. `None` for a grid or a list.
     pub column: Option<String>,
-    entries: Vec<Entry>,
+    entries: Vec<KnownDistance>,
     /// The size q of the last field that a caption named, and that caption's line. `None` once a
     /// distance has been read below the caption.
-    idle_field: Option<(u64, Place)>,
+    unused_field: Option<(u64, Place)>,
 }
 
 /// The state kept while a file of distances is read line by line.
 #[derive(Default)]
-struct Reader<'a> {
+struct DistanceFileReader<'a> {
     /// The heading of the column of distances, if the user chose one.
-    named: Option<&'a str>,
+    chosen_column: Option<&'a str>,
     /// The table whose header was read last.
-    table: Option<Table>,
+    table: Option<DistanceTable>,
     /// The size q of the last field that a caption named. It applies to the distances that follow,
     /// unless they name their own field.
     field: Option<u64>,
@@ -48,8 +48,8 @@ struct Reader<'a> {
 impl Known {
     /// Reads all the distances in `input`. `chosen_column` is the heading of the column to take
     /// them from, if the user named one.
-    pub fn read(mut input: Input, named: Option<&str>) -> Fallible<Self> {
-        let mut reader = Reader { named, ..Reader::default() };
+    pub fn read(mut input: Input, chosen_column: Option<&str>) -> Fallible<Self> {
+        let mut reader = DistanceFileReader { chosen_column, ..DistanceFileReader::default() };
         for code in input.saved_codes()? {
             reader.add([saved_entry(&code)?]);
         }
@@ -57,13 +57,13 @@ impl Known {
             let taken = reader.take_line(&plain(&line.text), line.place);
             taken.map_err(|failure| failure.at(line.place))?;
         }
-        let Reader { table, mut known, .. } = reader;
-        match (table, named) {
+        let DistanceFileReader { table, mut known, .. } = reader;
+        match (table, chosen_column) {
             (None, _) if known.entries.is_empty() => {
-                return Err(Failure::input("it holds no table of distances", FORMS));
+                return Err(Failure::input("it holds no table of distances", FORMAT_ADVICE));
             }
-            (Some(table @ Table { layout: Layout::Rows(..), .. }), _) => {
-                known.column = Some(table.distance_column(named)?.1.into());
+            (Some(table @ DistanceTable { layout: DistanceLayout::Rows(..), .. }), _) => {
+                known.column = Some(table.distance_column(chosen_column)?.1.into());
             }
             (_, Some(name)) => {
                 let cause = format!("it is a grid or a list, so has no column named {name}");
@@ -78,9 +78,10 @@ impl Known {
     /// table, and the heading that is used by default, if there is one.
     pub fn columns(mut input: Input) -> Fallible<(Vec<String>, Option<String>)> {
         while let Some(line) = input.raw_line()? {
-            if let Some(table) = Table::of(&plain(&line.text)) {
+            if let Some(table) = DistanceTable::from_header(&plain(&line.text)) {
                 let usual = table.distance_column(None).ok().map(|(_, heading)| heading.into());
-                let headings = table.others().iter().map(|&(_, heading)| heading.into()).collect();
+                let headings =
+                    table.candidate_columns().iter().map(|&(_, heading)| heading.into()).collect();
                 return Ok((headings, usual));
             }
         }
@@ -105,7 +106,7 @@ impl Known {
     /// Returns a warning if the file seems to name each field below its table instead of above it,
     /// so that the wrong distances were taken to be over GF(q).
     pub fn misplaced_field(&self, q: u64) -> Option<Failure> {
-        let (field, place) = self.idle_field?;
+        let (field, place) = self.unused_field?;
         let has_unnamed = self.entries.iter().any(|entry| entry.q.is_none());
         let cause = format!(
             "GF({field}) is named below distances that have no field, which were taken for GF({q})"
@@ -115,18 +116,18 @@ impl Known {
     }
 }
 
-impl Reader<'_> {
+impl DistanceFileReader<'_> {
     /// Reads one line, which may be a row of the current table, a list of [n, k, d], the header of
     /// a new table, or a remark such as a caption. Fails on any other line.
     fn take_line(&mut self, line: &str, place: Place) -> Fallible {
         let content = &line[..comment_start(line)];
-        if self.is_of_survey(content) {
+        if self.skips_survey_line(content) {
             return Ok(());
         }
         let cells = self.table.as_mut().map_or_else(Vec::new, |table| table.cells(content));
         let entries = match self.table.as_ref().filter(|table| table.is_row(&cells)) {
-            Some(table) => table.entries(cells.clone(), self.named)?,
-            None => listed(content, self.table.is_none())?,
+            Some(table) => table.entries(cells.clone(), self.chosen_column)?,
+            None => listed_codes(content, self.table.is_none())?,
         };
         if !entries.is_empty() {
             self.add(entries);
@@ -136,18 +137,18 @@ impl Reader<'_> {
         check_remark(line)?;
         if let Some(field) = only_field(line) {
             self.field = Some(field);
-            self.known.idle_field = Some((field, place));
+            self.known.unused_field = Some((field, place));
             self.is_past_summary = false;
         }
         let header = match self.table.as_ref().map(|table| table.layout) {
-            // NumPy writes a header as a comment.
+            // NumPy's `savetxt` writes its header as a comment, so look in comments too.
             None if content.trim().is_empty() => line,
             // In a table with a row for each code, a line without letters is a row whose length is
             // blank. It must not be mistaken for the header of a grid.
-            Some(Layout::Rows(..)) if !content.contains(char::is_alphabetic) => "",
+            Some(DistanceLayout::Rows(..)) if !content.contains(char::is_alphabetic) => "",
             _ => content,
         };
-        if let Some(next) = Table::of(header) {
+        if let Some(next) = DistanceTable::from_header(header) {
             self.table = Some(next);
             return Ok(());
         }
@@ -155,7 +156,7 @@ impl Reader<'_> {
         // A line that looks like a row, but has a damaged label, is parsed as a row so that the
         // fault is reported. Such a line has as many cells as the header and some digits, and lacks
         // the colon or final full stop of a sentence.
-        let is_row = |Table { columns, .. }: &&Table| {
+        let is_row = |DistanceTable { columns, .. }: &&DistanceTable| {
             let fits = cells.len() == columns.header.len() && content.contains(char::is_numeric);
             columns.separator != b' '
                 && fits
@@ -163,17 +164,20 @@ impl Reader<'_> {
                 && !content.trim_end().ends_with('.')
         };
         match self.table.as_ref().filter(is_row) {
-            Some(table) => table.entries(cells, self.named).map(|entries| self.add(entries)),
-            None if is_remark(content) => Ok(()),
-            None => {
-                Err(Failure::input(format!("'{}' is no row of a table", quoted(content)), FORMS))
+            Some(table) => {
+                table.entries(cells, self.chosen_column).map(|entries| self.add(entries))
             }
+            None if is_remark(content) => Ok(()),
+            None => Err(Failure::input(
+                format!("'{}' is no row of a table", quoted(content)),
+                FORMAT_ADVICE,
+            )),
         }
     }
 
     /// Returns whether to skip a line of a survey's output: its summary (`12 cells: …`), or a line
     /// of the Markdown or LaTeX table of codes below the summary.
-    fn is_of_survey(&mut self, line: &str) -> bool {
+    fn skips_survey_line(&mut self, line: &str) -> bool {
         if pattern!(r"^[\d,]+ cells?[,:] ").is_match(line) {
             self.is_past_summary = true;
             return true;
@@ -182,7 +186,7 @@ impl Reader<'_> {
         // The survey's table of codes has no column k, so a header with one starts a new table.
         if is_ruled
             && pattern!(r"\b(k|dim|dimension)\b").is_match(line)
-            && Table::of(line).is_some()
+            && DistanceTable::from_header(line).is_some()
         {
             self.is_past_summary = false;
         }
@@ -191,10 +195,10 @@ impl Reader<'_> {
 
     /// Records distances, skipping each `None`. A distance that names no field gets the field of
     /// the last caption.
-    fn add(&mut self, entries: impl IntoIterator<Item = Option<Entry>>) {
+    fn add(&mut self, entries: impl IntoIterator<Item = Option<KnownDistance>>) {
         for entry in entries.into_iter().flatten() {
-            self.known.entries.push(Entry { q: entry.q.or(self.field), ..entry });
-            self.known.idle_field = None;
+            self.known.entries.push(KnownDistance { q: entry.q.or(self.field), ..entry });
+            self.known.unused_field = None;
         }
     }
 }
@@ -208,14 +212,14 @@ fn plain(line: &str) -> String {
 
 /// Returns the parameters in a saved code's JSON, or `None` if it records no distance. The distance
 /// is the value of `at_least` if that key is present, and otherwise of `distance`.
-fn saved_entry(code: &Value) -> Fallible<Option<Entry>> {
+fn saved_entry(code: &Value) -> Fallible<Option<KnownDistance>> {
     let claim = code.get("at_least").unwrap_or(&code["distance"]).to_string();
     let [Some(q), Some(length), Some(dimension)] =
         ["q", "length", "dimension"].map(|key| Some(code.get(key)?.to_string()))
     else {
-        return Err(Failure::input("its JSON is not that of saved codes", FORMS));
+        return Err(Failure::input("its JSON is not that of saved codes", FORMAT_ADVICE));
     };
-    Entry::of(Some(&q), &length, &dimension, &claim)
+    KnownDistance::of(Some(&q), &length, &dimension, &claim)
 }
 
 /// Fails if a line says that rows were left out, as pandas does with `[90 rows x 4 columns]`, or
@@ -227,10 +231,11 @@ fn check_remark(line: &str) -> Fallible {
             "save all of it, as CSV",
         ));
     }
-    let words = words_of(line);
-    let is_ring =
-        |at: usize| words[at] == "over" && matches!(fact(&words[at + 1..]), Some((Fact::Ring, _)));
-    if only_field(line).is_none() && (0..words.len()).any(is_ring) {
+    let tokens = token_texts(line);
+    let is_ring = |at: usize| {
+        tokens[at] == "over" && matches!(fact(&tokens[at + 1..]), Some((Fact::Ring, _)))
+    };
+    if only_field(line).is_none() && (0..tokens.len()).any(is_ring) {
         return Err(Failure::input(
             "these are codes over a ring that is no field",
             "give a table for GF(q)",

@@ -15,15 +15,15 @@ use crate::common::text::{Failure, Fallible};
 use crate::common::write::code::parameters;
 
 /// The JSON keys whose saved values must equal the measured values exactly.
-const CLAIMS: [&str; 5] = ["length", "dimension", "distance", "griesmer", "weights"];
+const EXACT_KEYS: [&str; 5] = ["length", "dimension", "distance", "griesmer", "weights"];
 
 /// The time allowed for proving a saved code's claimed distance, as is needed when a textbook code
 /// claims more than its theorem gives. A survey spends far less on such a proof.
-const PATIENCE: Duration = Duration::from_secs(4);
+const PROOF_TIME_LIMIT: Duration = Duration::from_secs(4);
 
 /// The most codewords that a code may have for its distance to be checked by enumerating them all.
 /// Up to this size, that is quicker than applying a theorem or searching for a light codeword.
-const QUICKLY_WEIGHED: u64 = 1 << 16;
+const SMALL_CODE_WORDS: u64 = 1 << 16;
 
 /// A code restored from JSON that this program wrote, together with what the JSON claims about it.
 #[derive(Clone)]
@@ -137,7 +137,7 @@ impl Saved {
 
     /// Returns whether the code has few enough codewords to enumerate them all quickly.
     fn is_small(&self) -> bool {
-        self.code.dimension() <= QUICKLY_WEIGHED.ilog(self.code.field().q()).into()
+        self.code.dimension() <= SMALL_CODE_WORDS.ilog(self.code.field().q()).into()
     }
 
     /// Returns whether [`trusted`](Self::trusted) accepts the claimed distance without proving it.
@@ -164,7 +164,7 @@ impl Saved {
         };
         self.offer_lightest(&mut measuring, control)?;
         match needs_proof {
-            true => measuring.prove_at_least(claim, &control.within(PATIENCE)),
+            true => measuring.prove_at_least(claim, &control.within(PROOF_TIME_LIMIT)),
             false => measuring.proof.assume(claim),
         }
         if control.is_cancelled() && measuring.proof.bracket().at_least() < claim {
@@ -231,7 +231,8 @@ impl Saved {
     pub fn verify(&self, measure: Option<&Measure>) -> Fallible<bool> {
         let open = measure.filter(|known| known.distance().is_none());
         let capped = open.map(|known| known.capped(self.code.upper_bound()));
-        let (saved, measured) = (&self.object, parameters(&self.code, capped.as_ref().or(measure)));
+        let saved = &self.object;
+        let measured = parameters(&self.code, capped.as_ref().or(measure));
         let (at_least, at_most) = measure
             .map_or((1, u64::MAX), |known| (known.bracket.at_least(), known.bracket.at_most()));
         let source = if self.code.one_generator().is_some() {
@@ -246,7 +247,7 @@ impl Saved {
             ))
         };
         let is_claimed = |key: &&str| !saved[*key].is_null();
-        for key in CLAIMS.into_iter().filter(is_claimed) {
+        for key in EXACT_KEYS.into_iter().filter(is_claimed) {
             match &measured[key] {
                 truth if truth.is_null() || *truth == saved[key] => {}
                 _ if key == "weights" => return refusal(key, "other weights".into()),
@@ -278,7 +279,8 @@ impl Saved {
                 );
             }
         }
-        let is_settled = CLAIMS.into_iter().filter(is_claimed).all(|key| !measured[key].is_null());
+        let is_settled =
+            EXACT_KEYS.into_iter().filter(is_claimed).all(|key| !measured[key].is_null());
         Ok(is_settled && self.claim().is_none_or(|claim| claim <= at_least))
     }
 }

@@ -7,17 +7,17 @@
 use necklaces::codes::LinearCode;
 use necklaces::{Category, Field, Notation, Problem, Reader, limits};
 
-use super::Given;
+use super::ParsedCode;
 use crate::common::read::doubt::Doubt;
 use crate::common::read::input::facts::Fact;
-use crate::common::read::input::stated::Stated;
+use crate::common::read::input::metadata::Metadata;
 use crate::common::text::{Failure, Fallible, modulus};
 use crate::common::write::code::name;
 
 /// Fails if the input names some fields, but GF(q) is not among them. It may name other fields too,
 /// as the caption of a subfield code does.
-pub fn check_field(stated: &Stated, q: u64) -> Fallible {
-    let mut fields = stated.claims.iter().filter(|claim| matches!(claim.fact, Fact::Field(_)));
+pub fn check_field(metadata: &Metadata, q: u64) -> Fallible {
+    let mut fields = metadata.claims.iter().filter(|claim| matches!(claim.fact, Fact::Field(_)));
     match fields.clone().next().filter(|_| fields.all(|claim| claim.fact != Fact::Field(q))) {
         Some(claim) => Err(Failure::input(
             format!("the input states {}, but q is given as {q}", claim.quote),
@@ -37,7 +37,7 @@ fn check_modulus(text: &str, quote: &str, field: &Field, ring: Option<&Problem>)
         let longest = Problem::new(q, limits::WORD_N, 1, Category::TwistedScaled).ok()?;
         Reader::new(&longest).coefficients(text, Notation::Poly).ok()
     };
-    let stated = format!("the input states the modulus {quote}");
+    let opening = format!("the input states the modulus {quote}");
     if let Some((ring, binomial)) = ring.zip(over(field.q()))
         && let [constant @ (1..), middle @ .., 1] = &binomial[..]
         && middle.iter().all(|&coefficient| coefficient == 0)
@@ -46,12 +46,12 @@ fn check_modulus(text: &str, quote: &str, field: &Field, ring: Option<&Problem>)
         if (middle.len() as u64 + 1, lambda) == (ring.n(), ring.lambda()) {
             return Ok(true);
         }
-        let cause = format!("{stated}, but n and λ give x^{} − {}", ring.n(), ring.lambda());
+        let cause = format!("{opening}, but n and λ give x^{} − {}", ring.n(), ring.lambda());
         return Err(Failure::input(cause, "give that n and λ, or remove those words"));
     }
     match field.modulus().zip(over(field.characteristic())) {
         Some((conway, other)) if conway.len() == other.len() && conway != other => {
-            Err(other_generator(stated, field))
+            Err(other_generator(opening, field))
         }
         Some((conway, other)) => Ok(conway == other),
         None => Ok(false),
@@ -86,10 +86,10 @@ fn check_equation(
 }
 
 /// Returns the error for an input that defines the field by a polynomial other than Conway's.
-/// `stated` is the start of the message.
-fn other_generator(stated: String, field: &Field) -> Failure {
+/// `opening` is the start of the message.
+fn other_generator(opening: String, field: &Field) -> Failure {
     let own = modulus(field).unwrap_or_default();
-    let cause = format!("{stated}, but {field} is read with the Conway polynomial {own}");
+    let cause = format!("{opening}, but {field} is read with the Conway polynomial {own}");
     Failure::input(cause, "write the elements in terms of that polynomial's root")
 }
 
@@ -99,14 +99,15 @@ fn other_generator(stated: String, field: &Field) -> Failure {
 /// Returns the minimum distances claimed for `result`, which cannot be checked until it is
 /// measured.
 pub fn check(
-    stated: &mut Stated,
-    given: &Given,
+    metadata: &mut Metadata,
+    parsed: &ParsedCode,
     result: &LinearCode,
     doubts: &mut Vec<Doubt>,
 ) -> Fallible<Vec<u64>> {
-    let block_size = given.ring.as_ref().map(Problem::n);
-    let (mut distances, has_field) = (Vec::new(), stated.fields().next().is_some());
-    for claim in std::mem::take(&mut stated.claims) {
+    let block_size = parsed.ring.as_ref().map(Problem::n);
+    let mut distances = Vec::new();
+    let has_field = metadata.fields().next().is_some();
+    for claim in std::mem::take(&mut metadata.claims) {
         match claim.fact {
             Fact::Field(q) if q == result.field().q() => {}
             Fact::Ring => {
@@ -117,20 +118,20 @@ pub fn check(
             Fact::Alphabet => doubts.push(Doubt::Alphabet(claim.quote, result.field().clone())),
             Fact::Additive => doubts.push(Doubt::Additive),
             Fact::Modulus(text) => {
-                if !check_modulus(&text, &claim.quote, result.field(), given.ring.as_ref())? {
-                    stated.pass_over(&claim.quote);
+                if !check_modulus(&text, &claim.quote, result.field(), parsed.ring.as_ref())? {
+                    metadata.pass_over(&claim.quote);
                 }
             }
             Fact::Equation(left, right) => {
-                let [left, right] = [&left, &right].map(|side| stated.names.resolve(side));
+                let [left, right] = [&left, &right].map(|side| metadata.aliases.resolve(side));
                 if !check_equation(
                     &left,
                     &right,
                     &claim.quote,
                     result.field(),
-                    given.ring.as_ref(),
+                    parsed.ring.as_ref(),
                 )? {
-                    stated.pass_over(&claim.quote);
+                    metadata.pass_over(&claim.quote);
                 }
             }
             Fact::N(n) if n == result.length() || Some(n) == block_size => {}
@@ -142,11 +143,11 @@ pub fn check(
                 return Err(Failure::input(cause, "check n, or remove those words"));
             }
             // For polynomials, λ was checked before they were parsed.
-            Fact::Twist(_) if given.ring.is_some() => {}
-            Fact::Shape { rows, columns } => match given.shape {
+            Fact::Twist(_) if parsed.ring.is_some() => {}
+            Fact::Shape { rows, columns } => match parsed.shape {
                 Some(shape) if shape == (rows, columns) => {}
                 Some(shape) => doubts.push(Doubt::Shape(claim.quote, shape)),
-                None => stated.pass_over(&claim.quote),
+                None => metadata.pass_over(&claim.quote),
             },
             Fact::Code { length, dimension, distance } => {
                 let fits = |own: u64| {
@@ -156,10 +157,11 @@ pub fn check(
 
                 if fits(result.dimension()) {
                     distances.extend(distance);
-                } else if fits(given.code.dimension()) && !given.is_check {
+                } else if fits(parsed.code.dimension()) && !parsed.is_check {
                     // The claim describes the code before its dual was taken.
-                    distance
-                        .inspect(|distance| stated.pass_over(&format!("the distance {distance}")));
+                    distance.inspect(|distance| {
+                        metadata.pass_over(&format!("the distance {distance}"))
+                    });
                 } else {
                     let fits_dual = fits(result.length() - result.dimension());
                     doubts.push(Doubt::Size {
@@ -169,7 +171,7 @@ pub fn check(
                     });
                 }
             }
-            Fact::Field(_) | Fact::Twist(_) => stated.pass_over(&claim.quote),
+            Fact::Field(_) | Fact::Twist(_) => metadata.pass_over(&claim.quote),
         }
     }
     Ok(distances)

@@ -5,8 +5,8 @@
 //! wording of codetables.de, and [`ambiguities`] for its warnings. Last, [`claims`] checks what the
 //! input's captions and comments say against the code.
 
+mod ambiguities;
 mod claims;
-mod lookalikes;
 mod polynomials;
 mod sentence;
 #[cfg(test)]
@@ -19,8 +19,8 @@ use necklaces::{Control, Field, Notation, Problem};
 
 use super::doubt::{CodeOperation, Doubt};
 use super::input::Input;
-use super::input::matrix::{Matrix, MatrixKind, Printed};
-use super::input::stated::Stated;
+use super::input::matrix::{MatrixKind, MatrixText, ParsedMatrix};
+use super::input::metadata::Metadata;
 use crate::common::text::{Failure, Fallible, Spelling, counted};
 use crate::common::write::code::name;
 
@@ -38,13 +38,9 @@ pub enum InputForm {
     Coefficients,
     /// One generator polynomial, whose multiples of degree below `length` are the codewords. This
     /// gives a shortened cyclic code, such as a CRC.
-    Multiples {
-        length: u64,
-    },
+    Multiples { length: u64 },
     /// A matrix, with a row on each line, or with a column on each line if `by_columns` is set.
-    Matrix {
-        by_columns: bool,
-    },
+    Matrix { by_columns: bool },
 }
 
 /// A polynomial by which every defining polynomial is multiplied, as given by `--generator` or
@@ -68,8 +64,9 @@ pub struct ReadRequest {
     pub q: Option<u64>,
     pub n: Option<u64>,
     pub lambda: Option<String>,
-    /// Whether `q`, `n` and `lambda` are only defaults, which the input may override. Otherwise an
-    /// input that states other values is refused.
+    /// Whether `q`, `n` and `lambda` are only defaults. The input may then override q and λ by
+    /// stating them, and n by a sentence from codetables.de. Otherwise an input that states other
+    /// values is refused.
     pub is_yielding: bool,
 }
 
@@ -79,7 +76,7 @@ pub struct Reading {
     pub code: LinearCode,
     /// A description of what was read, such as "3 rows of 7, from a NumPy array, as a generator
     /// matrix".
-    account: String,
+    description: String,
     /// The numbers in the input that were neither used nor checked, each with its context, such as
     /// `Table 3`.
     pub passed_over: Vec<String>,
@@ -96,10 +93,10 @@ pub struct Reading {
 }
 
 /// The code that the input spans, before any dual is taken.
-struct Given {
+struct ParsedCode {
     code: LinearCode,
     /// A description of what was read, such as "3 rows of 7, from a NumPy array".
-    account: String,
+    description: String,
     /// The (rows, columns) of the matrix as it was written. `None` if the input was not a matrix.
     shape: Option<(u64, u64)>,
     /// The q, n and λ of the defining polynomials. `None` for a matrix or a shortened cyclic code.
@@ -118,7 +115,7 @@ impl Reading {
     /// from text.
     pub fn of_saved(code: LinearCode) -> Self {
         Self {
-            account: format!("a saved {} code", name(&code, None)),
+            description: format!("a saved {} code", name(&code, None)),
             code,
             passed_over: Vec::new(),
             doubts: Vec::new(),
@@ -140,8 +137,10 @@ impl Reading {
     /// Returns one sentence that says what was read, and which numbers were ignored.
     pub fn summary(&self) -> String {
         match self.passed_over.is_empty() {
-            true => format!("Read {}.", self.account),
-            false => format!("Read {}; passed over {}.", self.account, self.passed_over.join(", ")),
+            true => format!("Read {}.", self.description),
+            false => {
+                format!("Read {}; passed over {}.", self.description, self.passed_over.join(", "))
+            }
         }
     }
 
@@ -166,26 +165,26 @@ impl Reading {
 /// Reads the whole input as one code, in the form that `request` gives, and checks the input's
 /// captions and comments against that code.
 pub fn read_code(mut input: Input, request: &ReadRequest, control: &Control) -> Fallible<Reading> {
-    let given = match request.form {
+    let parsed = match request.form {
         InputForm::Matrix { by_columns } => read_matrix(&mut input, request, by_columns, control)?,
         _ => polynomials::read(&mut input, request, control)?,
     };
-    let is_dual = request.is_dual != given.is_check;
-    let code = if is_dual { given.code.then(Step::Dual, control)? } else { given.code.clone() };
-    let account = match (given.shape, is_dual) {
-        (Some(_), false) => format!("{}, as a generator matrix", given.account),
-        (Some(_), true) => format!("{}, as a parity-check matrix", given.account),
-        (None, false) => given.account.clone(),
-        (None, true) => format!("{}, and took the dual", given.account),
+    let is_dual = request.is_dual != parsed.is_check;
+    let code = if is_dual { parsed.code.then(Step::Dual, control)? } else { parsed.code.clone() };
+    let description = match (parsed.shape, is_dual) {
+        (Some(_), false) => format!("{}, as a generator matrix", parsed.description),
+        (Some(_), true) => format!("{}, as a parity-check matrix", parsed.description),
+        (None, false) => parsed.description.clone(),
+        (None, true) => format!("{}, and took the dual", parsed.description),
     };
-    let Input { mut stated, mut doubts, .. } = input;
-    let is_matrix = given.shape.is_some();
-    doubts.add_if(given.is_check && request.is_dual, Doubt::DualOfAlist);
+    let Input { mut metadata, mut doubts, .. } = input;
+    let is_matrix = parsed.shape.is_some();
+    doubts.add_if(parsed.is_check && request.is_dual, Doubt::DualOfAlist);
     doubts.add_if(
-        stated.names_check_matrix && is_matrix && !given.is_check && !is_dual,
+        metadata.names_check_matrix && is_matrix && !parsed.is_check && !is_dual,
         Doubt::CheckMatrix,
     );
-    if let Some((name, operation)) = stated.operation.take() {
+    if let Some((name, operation)) = metadata.operation.take() {
         let is_done = operation == CodeOperation::Dual && request.is_dual;
         doubts.add_if(!is_done, Doubt::NotCarriedOut(name, operation));
     }
@@ -193,14 +192,14 @@ pub fn read_code(mut input: Input, request: &ReadRequest, control: &Control) -> 
     if code.dimension() == code.length() && doubts.is_empty() {
         doubts.push(Doubt::WholeSpace { is_matrix });
     }
-    let distances = claims::check(&mut stated, &given, &code, &mut doubts)?;
+    let distances = claims::check(&mut metadata, &parsed, &code, &mut doubts)?;
     Ok(Reading {
         code,
-        account,
-        passed_over: stated.passed_over(),
+        description,
+        passed_over: metadata.passed_over(),
         doubts,
         distances,
-        lines: given.shape.map_or(0, |(lines, _)| lines),
+        lines: parsed.shape.map_or(0, |(lines, _)| lines),
         is_check: is_dual,
     })
 }
@@ -209,8 +208,8 @@ impl ReadRequest {
     /// Chooses the field size: the requested q, or else the first that the input states. A q that
     /// is only a default gives way if the input names only other fields, unless an alphabet fixes
     /// q.
-    fn q(&self, stated: &Stated) -> Option<u64> {
-        let fields = || stated.fields();
+    fn q(&self, metadata: &Metadata) -> Option<u64> {
+        let fields = || metadata.fields();
         let stands = |&q: &u64| {
             !self.is_yielding
                 || self.spelling.alphabet().is_some()
@@ -221,10 +220,11 @@ impl ReadRequest {
 
     /// Returns the field to read the code over. Fails if no q is known, or if the input names only
     /// other fields.
-    fn field(&self, stated: &Stated) -> Fallible<Field> {
-        let q =
-            self.q(stated).ok_or_else(|| Failure::input("-q is missing", "give it as in -q 3"))?;
-        claims::check_field(stated, q)?;
+    fn field(&self, metadata: &Metadata) -> Fallible<Field> {
+        let q = self
+            .q(metadata)
+            .ok_or_else(|| Failure::input("-q is missing", "give it as in -q 3"))?;
+        claims::check_field(metadata, q)?;
         Ok(Field::new(q)?)
     }
 }
@@ -236,11 +236,14 @@ fn read_matrix(
     request: &ReadRequest,
     by_columns: bool,
     control: &Control,
-) -> Fallible<Given> {
+) -> Fallible<ParsedCode> {
     let (field, matrix) = match &request.spelling {
         Spelling::Alphabet(alphabet) => {
-            let rows = input.named_matrix(alphabet)?;
-            (request.field(&input.stated)?, Matrix { rows, source: "beads", kind: MatrixKind::Any })
+            let rows = input.alphabet_matrix(alphabet)?;
+            (
+                request.field(&input.metadata)?,
+                ParsedMatrix { rows, source: "beads", kind: MatrixKind::Any },
+            )
         }
         Spelling::Notation(notation @ (Notation::Octal | Notation::Hex)) => {
             return Err(Failure::input(
@@ -249,25 +252,28 @@ fn read_matrix(
             ));
         }
         Spelling::Notation(notation) => {
-            let passage = input.passage(true)?;
-            let printed = Printed::of(&passage, &mut input.stated)?;
-            let field = request.field(&input.stated)?;
-            let matrix = printed.read(&field, *notation, &mut input.stated, &mut input.doubts)?;
+            let tokenized = input.passage(true)?;
+            let matrix_text = MatrixText::of(&tokenized, &mut input.metadata)?;
+            let field = request.field(&input.metadata)?;
+            let matrix =
+                matrix_text.read(&field, *notation, &mut input.metadata, &mut input.doubts)?;
             (field, matrix)
         }
     };
-    let Matrix { mut rows, source, kind } = matrix;
+    let ParsedMatrix { mut rows, source, kind } = matrix;
     let is_check = kind == MatrixKind::Check;
     let (height, width) = (rows.len(), rows.first().map_or(0, Vec::len));
     if by_columns && rows.iter().all(|row| row.len() == width) {
         rows = (0..width).map(|column| rows.iter().map(|row| row[column]).collect()).collect();
     }
     let code = LinearCode::from_rows(&field, &rows, control)?;
-    let (doubts, columns, dimension) = (&mut input.doubts, code.length(), code.dimension());
+    let doubts = &mut input.doubts;
+    let columns = code.length();
+    let dimension = code.dimension();
     if let Some(n) = request.n.filter(|&n| !request.is_yielding && !columns.is_multiple_of(n)) {
         doubts.add(Doubt::NoBlockSize { n, columns });
     }
-    doubts.add_if(input.stated.names_exponents, Doubt::Exponents { is_matrix: true });
+    doubts.add_if(input.metadata.names_exponents, Doubt::Exponents { is_matrix: true });
     // A list of all the codewords usually starts with the zero word, and has qᵏ rows.
     let is_like_set = rows.len() > 2
         && field.q().pow((rows.len() as u64).ilog(field.q())) == rows.len() as u64
@@ -288,6 +294,12 @@ fn read_matrix(
     } else {
         counted(height, "row", "rows")
     };
-    let account = format!("{lines} of {width}, from {source}");
-    Ok(Given { code, account, shape: Some((height as u64, width as u64)), ring: None, is_check })
+    let description = format!("{lines} of {width}, from {source}");
+    Ok(ParsedCode {
+        code,
+        description,
+        shape: Some((height as u64, width as u64)),
+        ring: None,
+        is_check,
+    })
 }

@@ -4,15 +4,15 @@
 use necklaces::codes::{Base, LinearCode};
 use necklaces::{Category, Control, Notation, Problem, Reader, Word, limits};
 
-use super::lookalikes::{Lines, constant, doubt_cells, doubt_divisor};
-use super::{Given, InputForm, ReadRequest, SharedFactor, sentence};
+use super::ambiguities::{WordLines, constant, doubt_blocks, doubt_divisor};
+use super::{InputForm, ParsedCode, ReadRequest, SharedFactor, sentence};
 use crate::common::read::doubt::Doubt;
-use crate::common::read::input::clauses::{Clause, Role};
+use crate::common::read::input::clauses::{Clause, ClauseRole};
 use crate::common::read::input::facts::Fact;
+use crate::common::read::input::metadata::Metadata;
 use crate::common::read::input::prose::is_prose;
-use crate::common::read::input::stated::Stated;
-use crate::common::read::input::words::{Cell, Listed, Rules};
-use crate::common::read::input::{Input, Passage, Span};
+use crate::common::read::input::words::{WordParser, WordRows, WordText};
+use crate::common::read::input::{Input, TokenSpan, TokenizedText};
 use crate::common::text::{Failure, Fallible, Spelling, counted, quoted};
 
 /// The limit on the total number of coefficients in all the generator rows.
@@ -20,7 +20,7 @@ const MOST_SYMBOLS: u64 = 1 << 24;
 
 /// Reads the input as polynomials, in the form that `request` gives, and returns the code that they
 /// generate.
-pub fn read(input: &mut Input, request: &ReadRequest, control: &Control) -> Fallible<Given> {
+pub fn read(input: &mut Input, request: &ReadRequest, control: &Control) -> Fallible<ParsedCode> {
     if let InputForm::Multiples { length } = request.form {
         return multiples(input, request, length, control);
     }
@@ -28,25 +28,28 @@ pub fn read(input: &mut Input, request: &ReadRequest, control: &Control) -> Fall
         InputForm::Polynomials { rows, factor } => (*rows, factor.as_ref()),
         _ => (None, None),
     };
-    let passage = if request.spelling.alphabet().is_some() {
-        Passage::default()
+
+    // Separate the polynomials from the text around them, which may state q, n and λ. Words in the
+    // user's alphabet are not tokenized, and are read further down.
+    let tokenized = if request.spelling.alphabet().is_some() {
+        TokenizedText::default()
     } else {
         input.passage(false)?
     };
-    let sentence = sentence::find(&passage, &mut input.stated)?;
+    let sentence = sentence::find(&tokenized, &mut input.metadata)?;
     let mut statements =
         Vec::from_iter(sentence.as_ref().map(|sentence| (sentence.polynomials, false)));
-    for (statement, about) in passage.statements().filter(|_| sentence.is_none()) {
-        let kept = if about.is_cell {
+    for (statement, about) in tokenized.statements().filter(|_| sentence.is_none()) {
+        let kept = if about.is_table_cell {
             vec![statement]
         } else {
-            without_claims(statement, &mut input.stated)?
+            without_metadata(statement, &mut input.metadata)?
         };
-        statements.extend(kept.into_iter().map(|words| (words, about.is_cell)));
+        statements.extend(kept.into_iter().map(|words| (words, about.is_table_cell)));
     }
-    statements.iter().for_each(|(words, _)| input.stated.take_ring(words.text()));
-    let own_n = sentence.as_ref().and_then(|sentence| sentence.n);
-    let problem = ring(request, &input.stated, own_n, passage.has_formulas())?;
+    statements.iter().for_each(|(words, _)| input.metadata.record_q_n_lambda(words.text()));
+    let sentence_n = sentence.as_ref().and_then(|sentence| sentence.n);
+    let problem = choose_ring(request, &input.metadata, sentence_n, tokenized.has_formulas())?;
 
     if let Some(sentence) = &sentence
         && *rows.get_or_insert(sentence.rows) != sentence.rows
@@ -57,62 +60,68 @@ pub fn read(input: &mut Input, request: &ReadRequest, control: &Control) -> Fall
         ));
     }
 
-    let mut rules = input.rules(&problem, request.spelling.notation());
-    let listed: Vec<Listed> =
-        statements.iter().map(|&(words, _)| rules.listed(words, &mut input.doubts)).collect();
-    let mut cells: Vec<Vec<Cell>> = listed
+    // Split the text into words, and parse them.
+    let mut parser = input.word_parser(&problem, request.spelling.notation());
+    let word_rows: Vec<WordRows> =
+        statements.iter().map(|&(words, _)| parser.rows(words, &mut input.doubts)).collect();
+    let mut word_texts: Vec<Vec<WordText>> = word_rows
         .iter()
-        .flat_map(|listed| listed.rows.clone())
+        .flat_map(|word_rows| word_rows.rows.clone())
         .filter(|row| !row.is_empty())
         .collect();
-    let mut lines = Lines {
+    let mut lines = WordLines {
         words: Vec::new(),
-        are_nested: listed.iter().any(|listed| listed.is_nested),
-        are_cells: statements.iter().any(|&(_, is_cell)| is_cell),
+        are_nested: word_rows.iter().any(|word_rows| word_rows.is_nested),
+        are_from_table: statements.iter().any(|&(_, is_table_cell)| is_table_cell),
     };
     let multiplier = factor
-        .map(|factor| read_factor(factor, &mut cells, rules.clone(), &request.spelling))
+        .map(|factor| read_factor(factor, &mut word_texts, parser.clone(), &request.spelling))
         .transpose()?;
     check_size(
-        cells.iter().map(Vec::len).sum(),
+        word_texts.iter().map(Vec::len).sum(),
         &problem,
-        if lines.are_nested { cells.len() as u64 } else { rows.unwrap_or(1) },
+        if lines.are_nested { word_texts.len() as u64 } else { rows.unwrap_or(1) },
     )?;
     if let Some(alphabet) = request.spelling.alphabet() {
         let mut count = 0;
-        while let Some((_, words)) = input.next_named(&problem, alphabet)? {
+        while let Some((_, words)) = input.next_alphabet_words(&problem, alphabet)? {
             count += words.len();
             check_size(count, &problem, rows.unwrap_or(1))?;
             lines.words.extend(Some(words).filter(|words| !words.is_empty()));
         }
     }
     let mut reader = Reader::new(&problem);
-    for row in &cells {
-        let words: Vec<Word> =
-            row.iter().map(|&cell| rules.word(&mut reader, cell)).collect::<Fallible<_>>()?;
+    for row in &word_texts {
+        let words: Vec<Word> = row
+            .iter()
+            .map(|&word_text| parser.word(&mut reader, word_text))
+            .collect::<Fallible<_>>()?;
         let above = lines.words.last().and_then(|above| above.last());
         row[0].doubt_minus(above, &words[0], &mut input.doubts);
         lines.words.push(words);
     }
 
-    for cell in cells.iter().flatten() {
-        cell.doubt_exponents(input.stated.names_exponents, &mut input.doubts);
+    // Warn of anything that suggests another meaning.
+    for word_text in word_texts.iter().flatten() {
+        word_text.doubt_exponents(input.metadata.names_exponents, &mut input.doubts);
     }
     if request.form == InputForm::Coefficients {
         lines.words = vec![vec![from_coefficients(&problem, &lines.words.concat())?]];
     } else if sentence.is_none() {
-        doubt_cells(&cells, &lines, rows, &rules, factor.is_some(), &mut input.doubts);
+        doubt_blocks(&word_texts, &lines, rows, &parser, factor.is_some(), &mut input.doubts);
     }
+
+    // Arrange the words in generator rows, apply any shared factor, and build the code.
     let source = if sentence.is_some() {
         ", from a sentence of codetables.de"
-    } else if lines.are_cells {
+    } else if lines.are_from_table {
         ", from a table"
     } else {
         ""
     };
     let mut rows = arranged(lines, rows)?;
     let count = rows.iter().map(Vec::len).sum::<usize>();
-    let mut account = match rows.len() {
+    let mut description = match rows.len() {
         ..=1 => counted(count, "polynomial", "polynomials") + source,
         height => format!(
             "{}{source}, as {height} generator rows",
@@ -127,41 +136,45 @@ pub fn read(input: &mut Input, request: &ReadRequest, control: &Control) -> Fall
             *word = word.times(multiplier, &problem)?;
         }
         let generator = format!("the generator {}", quoted(&multiplier.to_string()));
-        account = if count == 0 { generator } else { format!("{account}, each times {generator}") };
+        description =
+            if count == 0 { generator } else { format!("{description}, each times {generator}") };
     }
     let code = LinearCode::quasi_twisted(&problem, &rows, control)?;
     let lone = multiplier.as_ref().or(rows[0].first().filter(|_| count == 1));
     if let Some(lone) = lone.filter(|_| sentence.is_none()) {
         doubt_divisor(&problem, lone, &mut input.doubts)?;
     }
-    account += &format!(", modulo x^{} − {}", problem.n(), problem.lambda());
-    Ok(Given { code, account, shape: None, ring: Some(problem.clone()), is_check: false })
+    description += &format!(", modulo x^{} − {}", problem.n(), problem.lambda());
+    Ok(ParsedCode { code, description, shape: None, ring: Some(problem.clone()), is_check: false })
 }
 
 /// Records the captions, declarations and labels of a statement in `metadata`, and returns the
 /// spans of the statement that remain to be parsed as words.
-fn without_claims<'a>(statement: Span<'a>, stated: &mut Stated) -> Fallible<Vec<Span<'a>>> {
-    let mut kept: Vec<Span> = Vec::new();
+fn without_metadata<'a>(
+    statement: TokenSpan<'a>,
+    metadata: &mut Metadata,
+) -> Fallible<Vec<TokenSpan<'a>>> {
+    let mut kept: Vec<TokenSpan> = Vec::new();
     let mut is_joined = false;
     for Clause { role, whole, value, .. } in Clause::all(statement) {
-        let is_claim = matches!(role, Role::Statement | Role::Caption);
-        if is_claim {
-            stated.take_caption(whole)?;
+        let is_metadata = matches!(role, ClauseRole::Declaration | ClauseRole::Caption);
+        if is_metadata {
+            metadata.record_caption(whole)?;
             // Keep a final label with no value, such as `exponents:`, since it says how to read the
             // lists below it.
             let heading =
                 whole.clauses().pop().filter(|last| value.is_empty() && is_prose(last.text()));
             kept.extend(heading);
         } else {
-            let cell = Cell::of(whole);
-            cell.label.map_or(Ok(()), |label| stated.take_caption(label))?;
-            stated.take_caption(whole.after(cell.body))?;
+            let word_text = WordText::of(whole);
+            word_text.label.map_or(Ok(()), |label| metadata.record_caption(label))?;
+            metadata.record_caption(whole.after(word_text.body))?;
             match kept.last_mut().filter(|_| is_joined) {
                 Some(last) => *last = last.through(whole),
                 None => kept.push(whole),
             }
         }
-        is_joined = !is_claim;
+        is_joined = !is_metadata;
     }
     Ok(kept)
 }
@@ -172,13 +185,13 @@ fn without_claims<'a>(statement: Span<'a>, stated: &mut Stated) -> Fallible<Vec<
 /// `sentence_n` is the block size from a sentence of codetables.de. Where the request's values are
 /// only defaults, the input's q and λ, and `sentence_n`, override them. `has_formulas` only chooses
 /// the error for a missing n.
-fn ring(
+fn choose_ring(
     request: &ReadRequest,
-    stated: &Stated,
-    own_n: Option<u64>,
+    metadata: &Metadata,
+    sentence_n: Option<u64>,
     has_formulas: bool,
 ) -> Fallible<Problem> {
-    let missing = || match (request.q(stated), has_formulas) {
+    let missing = || match (request.q(metadata), has_formulas) {
         (None, _) => Failure::input(
             "-q is missing, and the input is not a saved code",
             "give it as in -q 2 -n 7, or -q 2 --matrix",
@@ -189,28 +202,28 @@ fn ring(
             "if it is a matrix, add --matrix; otherwise give -n",
         ),
     };
-    let q = request.q(stated).ok_or_else(missing).and_then(|_| request.field(stated))?.q();
-    let twists = stated.claims.iter().filter_map(|claim| {
+    let q = request.q(metadata).ok_or_else(missing).and_then(|_| request.field(metadata))?.q();
+    let twists = metadata.claims.iter().filter_map(|claim| {
         if let Fact::Twist(lambda) = &claim.fact { Some(lambda.as_str()) } else { None }
     });
     let twists = Vec::from_iter(twists);
     let asked_lambda =
         request.lambda.as_deref().filter(|_| request.q.is_none_or(|asked| asked == q));
     let (n, lambda) = match request.is_yielding {
-        true => (own_n.or(request.n), twists.first().copied().or(asked_lambda)),
-        false => (request.n.or(own_n), asked_lambda.or(twists.first().copied())),
+        true => (sentence_n.or(request.n), twists.first().copied().or(asked_lambda)),
+        false => (request.n.or(sentence_n), asked_lambda.or(twists.first().copied())),
     };
     let parse = |n: u64, lambda| {
         Problem::parse(&q.to_string(), &n.to_string(), lambda, Category::TwistedScaled)
     };
-    let stated_n = stated
+    let stated_n = metadata
         .claims
         .iter()
         .find_map(|claim| if let Fact::N(n) = claim.fact { Some(n) } else { None });
     let problem = parse(n.or(stated_n).ok_or_else(missing)?, lambda.unwrap_or("1"))?;
-    let conflict = |stated: String, own: String| {
+    let conflict = |claimed: String, own: String| {
         Err(Failure::input(
-            format!("the input states {stated}, but {own}"),
+            format!("the input states {claimed}, but {own}"),
             "give that value, or remove those words",
         ))
     };
@@ -222,7 +235,7 @@ fn ring(
             format!("λ is given as {}", problem.lambda()),
         );
     }
-    match own_n.filter(|&own| own != problem.n()) {
+    match sentence_n.filter(|&own| own != problem.n()) {
         Some(own) => conflict(format!("n = {own}"), format!("n is given as {}", problem.n())),
         None => Ok(problem),
     }
@@ -246,28 +259,28 @@ fn check_size(words: usize, problem: &Problem, rows: u64) -> Fallible {
 /// polynomial h. If `factor` has no text, the first of `word_texts` is removed and used.
 fn read_factor(
     factor: &SharedFactor,
-    cells: &mut Vec<Vec<Cell>>,
-    mut rules: Rules,
+    word_texts: &mut Vec<Vec<WordText>>,
+    mut parser: WordParser,
     spelling: &Spelling,
 ) -> Fallible<Word> {
-    rules.is_lenient = true;
-    let mut reader = Reader::new(rules.problem);
-    let mut read = |cell| match factor.is_check {
-        true => rules.read(cell, |text, notation| reader.generator_for_check(text, notation)),
-        false => rules.word(&mut reader, cell),
+    parser.is_lenient = true;
+    let mut reader = Reader::new(parser.problem);
+    let mut read = |word_text| match factor.is_check {
+        true => parser.read(word_text, |text, notation| reader.generator_for_check(text, notation)),
+        false => parser.word(&mut reader, word_text),
     };
     let Some(text) = &factor.text else {
-        let first = cells
+        let first = word_texts
             .first_mut()
             .ok_or_else(|| Failure::input("there is no polynomial", "give one"))?
             .remove(0);
-        cells.retain(|row| !row.is_empty());
+        word_texts.retain(|row| !row.is_empty());
         return read(first);
     };
     let text = spelling.as_polynomial(text).unwrap_or(text.clone());
-    let passage = Input::flag(if factor.is_check { "--check" } else { "--generator" }, &text)?
+    let tokenized = Input::flag(if factor.is_check { "--check" } else { "--generator" }, &text)?
         .passage(false)?;
-    read(Cell::of(passage.whole()))
+    read(WordText::of(tokenized.whole()))
 }
 
 /// Reads one generator polynomial, and returns the shortened cyclic code of its multiples of degree
@@ -277,33 +290,33 @@ fn multiples(
     request: &ReadRequest,
     length: u64,
     control: &Control,
-) -> Fallible<Given> {
-    let passage = input.passage(false)?;
-    let field = request.field(&input.stated)?;
+) -> Fallible<ParsedCode> {
+    let tokenized = input.passage(false)?;
+    let field = request.field(&input.metadata)?;
     let longest = Problem::new(field.q(), limits::WORD_N, 1, Category::TwistedScaled)?;
     input.is_lenient = true;
-    let rules = input.rules(&longest, request.spelling.notation());
-    if passage.statements().count() != 1 {
+    let parser = input.word_parser(&longest, request.spelling.notation());
+    if tokenized.statements().count() != 1 {
         return Err(Failure::input("a shortened cyclic code has one generator", "give just that"));
     }
-    let cell = Cell::of(passage.whole());
-    let generator =
-        rules.read(cell, |text, notation| Reader::new(&longest).coefficients(text, notation))?;
+    let word_text = WordText::of(tokenized.whole());
+    let generator = parser
+        .read(word_text, |text, notation| Reader::new(&longest).coefficients(text, notation))?;
     let base = Base::Multiples { generator: generator.clone(), length, is_bch: false };
     let code = LinearCode::from_base(&field, base, control)?;
 
     // Tables of CRCs leave out the leading term, so that a CRC of 8, 16, 32 or 64 bits fits an
     // integer of that size. Warn if the number looks like one of those.
-    let text = cell.text().1.to_lowercase();
-    let hex = text.strip_prefix("0x").or((rules.notation == Notation::Hex).then_some(&text));
+    let text = word_text.text().1.to_lowercase();
+    let hex = text.strip_prefix("0x").or((parser.notation == Notation::Hex).then_some(&text));
     let fills_number =
         |hex: &&str| matches!(hex.len(), 4 | 8 | 16) || hex.len() == 2 && hex.starts_with('0');
     if let Some(hex) = hex.filter(fills_number) {
         input.doubts.add(Doubt::Crc { hex: hex.into(), degree: generator.len() - 1 });
     }
-    let account =
+    let description =
         format!("a generator of degree {}, shortened to length {length}", generator.len() - 1);
-    Ok(Given { code, account, shape: None, ring: None, is_check: false })
+    Ok(ParsedCode { code, description, shape: None, ring: None, is_check: false })
 }
 
 /// Makes one word from constant polynomials that are its coefficients, constant term first. Fails
@@ -318,9 +331,9 @@ fn from_coefficients(problem: &Problem, constants: &[Word]) -> Fallible<Word> {
 
 /// Arranges the words in generator rows. There are `wanted` rows if that is given, or else the rows
 /// of the input's nested lists, or else one row.
-fn arranged(lines: Lines, wanted: Option<u64>) -> Fallible<Vec<Vec<Word>>> {
-    let (count, total) =
-        (lines.words.len() as u64, lines.words.iter().map(Vec::len).sum::<usize>());
+fn arranged(lines: WordLines, wanted: Option<u64>) -> Fallible<Vec<Vec<Word>>> {
+    let count = lines.words.len() as u64;
+    let total = lines.words.iter().map(Vec::len).sum::<usize>();
     match wanted {
         Some(wanted) if lines.are_nested && wanted != count => Err(Failure::input(
             format!("the brackets give {count} generator rows, not {wanted}"),

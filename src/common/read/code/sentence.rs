@@ -8,17 +8,17 @@
 //! ```
 
 use crate::common::read::input::facts::Fact;
-use crate::common::read::input::stated::{Stated, operation};
-use crate::common::read::input::{Kind, Passage, Span};
+use crate::common::read::input::metadata::{Metadata, operation};
+use crate::common::read::input::{TokenKind, TokenSpan, TokenizedText};
 use crate::common::text::{Fallible, PASTE_ALL};
 
 /// The names with which a sentence of codetables.de starts.
 const OPENINGS: [&str; 3] = ["CyclicCode", "ConstaCyclicCode", "QuasiCyclicCode"];
 
 /// The parts of a sentence from codetables.de that define its code.
-pub struct Sentence<'a> {
+pub struct CodetablesSentence<'a> {
     /// The generating polynomials, separated by commas.
-    pub polynomials: Span<'a>,
+    pub polynomials: TokenSpan<'a>,
     /// The block size. `None` if neither the sentence nor a caption gives the code's length.
     pub n: Option<u64>,
     /// The number of generator rows, which the sentence calls the height.
@@ -27,8 +27,11 @@ pub struct Sentence<'a> {
 
 /// Finds and parses a sentence from codetables.de, or returns `None` if the input has none. The
 /// text around the sentence is recorded in `metadata` as a caption.
-pub fn find<'a>(passage: &'a Passage, stated: &mut Stated) -> Fallible<Option<Sentence<'a>>> {
-    let whole = passage.whole();
+pub fn find<'a>(
+    tokenized: &'a TokenizedText,
+    metadata: &mut Metadata,
+) -> Fallible<Option<CodetablesSentence<'a>>> {
+    let whole = tokenized.whole();
     let mut pairs = whole.atoms().zip(whole.atoms().skip(1));
     let Some((opening, _)) = pairs.find(|(first, next)| {
         OPENINGS.contains(&first.text()) && ["of", "generated"].contains(&next.text())
@@ -39,11 +42,12 @@ pub fn find<'a>(passage: &'a Passage, stated: &mut Stated) -> Fallible<Option<Se
     let lead = rest.atoms().find(|atom| ["by", "polynomial", "polynomials"].contains(&atom.text()));
     let lead =
         lead.ok_or_else(|| opening.refusal("this sentence gives no polynomial", PASTE_ALL))?;
-    let colon = rest.after(lead).atoms().next().filter(|atom| atom.kind() == Some(Kind::Equals));
+    let colon =
+        rest.after(lead).atoms().next().filter(|atom| atom.kind() == Some(TokenKind::Equals));
     let tail = rest.after(colon.unwrap_or(lead));
     // The polynomials end at "with" or "last", or at the next step of the construction, which
     // starts with a number in square brackets.
-    let is_step = |atom: &Span| atom.text().starts_with('[');
+    let is_step = |atom: &TokenSpan| atom.text().starts_with('[');
     let end = tail.atoms().find(|atom| ["with", "last"].contains(&atom.text()) || is_step(atom));
     let polynomials = end.map_or(tail, |end| tail.before(end));
     let ending = tail.after(polynomials);
@@ -51,14 +55,15 @@ pub fn find<'a>(passage: &'a Passage, stated: &mut Stated) -> Fallible<Option<Se
         let cause = "the construction goes on here, with a step that cannot be read";
         return Err(step.refusal(cause, "give only its first step"));
     }
-    let (caption, kind) = (whole.before(opening), rest.before(lead).text());
+    let caption = whole.before(opening);
+    let kind = rest.before(lead).text();
     let is_applied =
-        |atom: &Span| atom.place() == opening.place() && operation(atom.text()).is_some();
-    caption.atoms().filter(is_applied).for_each(|atom| stated.take_operation(atom.text()));
-    stated.take_caption(caption)?;
-    stated.take_caption(ending)?;
+        |atom: &TokenSpan| atom.place() == opening.place() && operation(atom.text()).is_some();
+    caption.atoms().filter(is_applied).for_each(|atom| metadata.record_operation(atom.text()));
+    metadata.record_caption(caption)?;
+    metadata.record_caption(ending)?;
     if opening.text() != "ConstaCyclicCode" {
-        stated.claim(Fact::Twist("1".into()), "λ = 1");
+        metadata.claim(Fact::Twist("1".into()), "λ = 1");
     } else if !ending.text().contains("constant ") {
         return Err(opening.refusal("this sentence gives no shift constant", PASTE_ALL));
     }
@@ -69,22 +74,23 @@ pub fn find<'a>(passage: &'a Passage, stated: &mut Stated) -> Fallible<Option<Se
             |_| opening.refusal(format!("this sentence's {key} is not a number"), PASTE_ALL);
         word.map(str::parse::<u64>).transpose().map_err(refusal)
     };
-    let (rows, own_length) = (number("height")?.unwrap_or(1).max(1), number("length")?);
-    stated.take_remark(kind.split("height").next().unwrap_or(kind));
+    let rows = number("height")?.unwrap_or(1).max(1);
+    let own_length = number("length")?;
+    metadata.record_remark(kind.split("height").next().unwrap_or(kind));
     let has_loose_line = pattern!(r"[^-+*,\s]\s*\n\s*[^-+*,\s]").is_match(polynomials.text());
     if has_loose_line || kind.contains("check") {
         let cause = "this sentence is not as codetables.de writes it";
         return Err(opening.refusal(cause, "give just its polynomials"));
     }
-    let captioned = stated.claims.iter().rev().find_map(|claim| match claim.fact {
+    let captioned = metadata.claims.iter().rev().find_map(|claim| match claim.fact {
         Fact::Code { length, .. } => length,
         _ => None,
     });
     let length = own_length.or(captioned);
-    let blocks = (polynomials.pieces(&[Kind::Comma]).len() as u64 / rows).max(1);
+    let blocks = (polynomials.pieces(&[TokenKind::Comma]).len() as u64 / rows).max(1);
     if length.is_some_and(|length| !length.is_multiple_of(blocks)) {
         let cause = format!("its length does not part into {blocks} blocks");
         return Err(opening.refusal(cause, PASTE_ALL));
     }
-    Ok(Some(Sentence { polynomials, n: length.map(|length| length / blocks), rows }))
+    Ok(Some(CodetablesSentence { polynomials, n: length.map(|length| length / blocks), rows }))
 }

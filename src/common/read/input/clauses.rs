@@ -4,26 +4,29 @@
 //! The parsers of polynomials and of matrices both rely on this to tell a code from the text around
 //! it.
 
-use super::facts::{Fact, fact, is_parameter, names_alphabet, words_of};
-use super::grammar::Span;
-use super::names::definition;
+use super::aliases::definition;
+use super::facts::{Fact, fact, is_parameter, names_alphabet, token_texts};
+use super::grammar::TokenSpan;
 use super::prose::{has_operator, is_prose};
-use super::tokens::{Bracket, Kind};
+use super::tokens::{BracketKind, TokenKind};
 
 /// The keywords that mark prose as a caption, that is, as a description of the code.
-const CAPTIONS: [&str; 6] = ["code", "table", "construction", "polynomial", "generator", "matrix"];
+const CAPTION_KEYWORDS: [&str; 6] =
+    ["code", "table", "construction", "polynomial", "generator", "matrix"];
 /// The functions that create a polynomial variable in GAP, Sage and SymPy.
-const VARIABLES: [&str; 4] = ["Indeterminate", "polygen", "var", "symbols"];
+const VARIABLE_CALLS: [&str; 4] = ["Indeterminate", "polygen", "var", "symbols"];
 /// The number of characters at the start of a span that are searched for a definition, a code's
 /// [n, k, d], or a remark in brackets.
 const LONGEST_REMARK: usize = 100;
+/// The largest absolute value with which a clause such as `n = 7` counts as a parameter.
+const LARGEST_PARAMETER: u32 = 1 << 16;
 
 /// The part that a clause plays in the input: data, or one of three kinds of surrounding text.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Role {
+pub enum ClauseRole {
     /// A parameter (`n = 7`), a field or ring (`K<u> := GF(4)`), a variable, a date, or a command
     /// that carries no data.
-    Statement,
+    Declaration,
     /// Prose that describes the code, such as `Table 3: a quasi-cyclic code`. When a matrix is
     /// read, any lists in a caption are its rows. When polynomials are read, they are not data.
     Caption,
@@ -36,14 +39,14 @@ pub enum Role {
 /// A value with an optional label, such as `n = 7` or a line of English, classified by its role.
 #[derive(Clone, Copy)]
 pub struct Clause<'a> {
-    pub role: Role,
+    pub role: ClauseRole,
     /// The whole clause, including its label.
-    pub whole: Span<'a>,
+    pub whole: TokenSpan<'a>,
     /// The label as written, such as `G` in `G = [1, 0]`. It is empty if there is no label.
     pub name: &'a str,
     /// The part after the label. Prose that leads up to a list, as in `spanned by [1, 0]`, is left
     /// out.
-    pub value: Span<'a>,
+    pub value: TokenSpan<'a>,
     /// Whether the value holds lists of data, on their own or as the arguments of a call.
     pub has_lists: bool,
 }
@@ -51,10 +54,10 @@ pub struct Clause<'a> {
 impl<'a> Clause<'a> {
     /// Splits a statement into clauses, and classifies them. A caption without lists stays one
     /// clause, even if it has commas and equals signs.
-    pub fn all(statement: Span<'a>) -> Vec<Self> {
+    pub fn all(statement: TokenSpan<'a>) -> Vec<Self> {
         let parts = statement.clauses();
         match (parts.len() > 1).then(|| Self::of(statement)) {
-            Some(whole) if whole.role == Role::Caption && lists_in(statement).is_none() => {
+            Some(whole) if whole.role == ClauseRole::Caption && lists_in(statement).is_none() => {
                 vec![whole]
             }
             _ => parts.into_iter().map(Self::of).collect(),
@@ -62,63 +65,66 @@ impl<'a> Clause<'a> {
     }
 
     /// Classifies one clause.
-    fn of(whole: Span<'a>) -> Self {
+    fn of(whole: TokenSpan<'a>) -> Self {
         let (label, value) = whole.labelled();
-        let name = label.map_or("", Span::text);
+        let name = label.map_or("", TokenSpan::text);
+
+        // Find the lists, which may follow some prose, as in `spanned by [1, 0]`.
         let is_word = |text: &str| is_prose(text) || text.starts_with('_');
         let lists = match texts(value).any(is_word) {
             true => lists_in(value),
             false => Some(value).filter(|&value| starts_with_data(value)),
         };
-        let is_led_up_to =
-            |&lists: &Span| value.before(lists).is_empty() || reads_as_prose(value.before(lists));
-        let is_definition = label.is_some() && definition(&words_of(start_of(whole))).is_some();
+        let is_led_up_to = |&lists: &TokenSpan| {
+            value.before(lists).is_empty() || reads_as_prose(value.before(lists))
+        };
+        let is_definition = label.is_some() && definition(&token_texts(start_of(whole))).is_some();
         // A declaration may be followed by data on the same line. The list in Sage's `Zmod(4)['x']`
         // is not data.
         let has_data = lists
             .is_some_and(|lists| pattern!(r#"\[ *[^\]'"]|\( *\(|["']\d"#).is_match(lists.text()));
-        let is_stated = (is_definition || is_statement(name, value)) && !has_data;
-        let has_lists = lists.is_some() && !is_stated;
+        let declares = (is_definition || is_declaration(name, value)) && !has_data;
+        let has_lists = lists.is_some() && !declares;
         let role = match has_lists {
-            _ if is_stated => Role::Statement,
-            _ if is_caption(whole, value) => Role::Caption,
-            false if value.is_empty() || reads_as_prose(value) => Role::Prose,
-            _ => Role::Data,
+            _ if declares => ClauseRole::Declaration,
+            _ if is_caption(whole, value) => ClauseRole::Caption,
+            false if value.is_empty() || reads_as_prose(value) => ClauseRole::Prose,
+            _ => ClauseRole::Data,
         };
         Self { role, whole, name, value: lists.filter(is_led_up_to).unwrap_or(value), has_lists }
     }
 }
 
 /// Returns the text tokens of a span that are outside brackets, each without its quotes.
-fn texts(span: Span<'_>) -> impl Iterator<Item = &str> {
-    span.atoms().filter(|atom| atom.kind() == Some(Kind::Text)).map(|atom| atom.unquoted().1)
+fn texts(span: TokenSpan<'_>) -> impl Iterator<Item = &str> {
+    span.atoms().filter(|atom| atom.kind() == Some(TokenKind::Text)).map(|atom| atom.unquoted().1)
 }
 
 /// Returns the first [`LONGEST_REMARK`] characters of a span.
-fn start_of(span: Span<'_>) -> &str {
+fn start_of(span: TokenSpan<'_>) -> &str {
     let end = span.text().char_indices().nth(LONGEST_REMARK);
     end.map_or(span.text(), |(end, _)| &span.text()[..end])
 }
 
 /// Returns whether a text holds a keyword that marks a caption, such as "code" or "matrix".
-fn names_itself(text: &str) -> bool {
+fn has_caption_keyword(text: &str) -> bool {
     let lowered = text.to_lowercase();
-    CAPTIONS.iter().any(|word| lowered.contains(word))
+    CAPTION_KEYWORDS.iter().any(|word| lowered.contains(word))
 }
 
 /// Returns whether the clause `whole`, whose value is `value`, is prose that describes a code and
 /// has no formula. The header of a table of codes, such as `code, n, k, d`, is not a caption.
-fn is_caption(whole: Span, value: Span) -> bool {
-    let pieces = || value.pieces(&[Kind::Comma, Kind::Semicolon, Kind::NextCell]);
+fn is_caption(whole: TokenSpan, value: TokenSpan) -> bool {
+    let pieces = || value.pieces(&[TokenKind::Comma, TokenKind::Semicolon, TokenKind::NextCell]);
     (value.is_empty() || is_prose(value.text()))
-        && names_itself(whole.text())
+        && has_caption_keyword(whole.text())
         && !texts(value).any(|text| has_operator(text) || text.eq_ignore_ascii_case("x"))
         && !pieces().iter().any(|piece| is_parameter(piece.text()))
 }
 
 /// Returns whether a value is prose, column headings such as `V1 V2 V3`, or a name such as `GF(4)`
 /// or `[7,4]_2`. A row of numbers with one stray English word in it is not prose.
-fn reads_as_prose(value: Span) -> bool {
+fn reads_as_prose(value: TokenSpan) -> bool {
     let is_heading = |text| pattern!(r"^[cxV]\d+$").is_match(text);
     if !is_prose(value.text()) {
         return texts(value).all(is_heading) && texts(value).next().is_some()
@@ -126,19 +132,21 @@ fn reads_as_prose(value: Span) -> bool {
             || value.text().contains("]_");
     }
     let is_entry = |text: &&str| text.chars().all(|c| c.is_ascii_digit() || c == '.');
-    names_itself(value.text()) || 2 * texts(value).filter(is_entry).count() <= texts(value).count()
+    has_caption_keyword(value.text())
+        || 2 * texts(value).filter(is_entry).count() <= texts(value).count()
 }
 
 /// Returns whether a value with the label `name` declares something and holds no data. It may be a
 /// parameter (`n = 7`), a date, a field or ring, a variable, or a command such as `Display(G)`.
-fn is_statement(name: &str, value: Span) -> bool {
+fn is_declaration(name: &str, value: TokenSpan) -> bool {
     let number = value.text().trim_end_matches([';', ',', '.', ' ']).parse::<i32>();
     let is_command =
         |call| is_prose(call) && call != "Poly" && (name.is_empty() || is_parameter(name));
-    number.is_ok_and(|number| number.unsigned_abs() <= 1 << 16 && is_parameter(name))
+    number.is_ok_and(|number| number.unsigned_abs() <= LARGEST_PARAMETER && is_parameter(name))
+        // A date such as `2024-05-01`, or Sage's polynomial ring `K[]`.
         || pattern!(r"^(\d{4}-\d\d-\d\d|\w+\[\];?)$").is_match(value.text())
         || value.call().is_some_and(|(call, arguments, rest)| {
-            let is_maker = names_alphabet(call) || VARIABLES.contains(&call);
+            let is_maker = names_alphabet(call) || VARIABLE_CALLS.contains(&call);
             !has_operator(rest.text())
                 && (is_maker || is_command(call) && !has_operator(arguments.text()))
         })
@@ -146,14 +154,14 @@ fn is_statement(name: &str, value: Span) -> bool {
 
 /// Returns whether a span starts with a list of entries or rows, such as `[1]` or `(1, 0)`. A
 /// single entry in round brackets, such as `(a + 1)`, is not a list.
-pub fn starts_with_list(span: Span) -> bool {
+pub fn starts_with_list(span: TokenSpan) -> bool {
     span.group().is_some_and(|(bracket, inside, _)| match bracket {
-        Bracket::Square | Bracket::Environment => true,
+        BracketKind::Square | BracketKind::Environment => true,
         // Magma's `<1, 2, 1>` is one entry of a sparse matrix, so it does not count as a list.
-        Bracket::Angle => starts_with_data(inside),
+        BracketKind::Angle => starts_with_data(inside),
         _ => {
-            inside.has(Kind::Comma)
-                || inside.has(Kind::Semicolon)
+            inside.has(TokenKind::Comma)
+                || inside.has(TokenKind::Semicolon)
                 || starts_with_data(inside)
                 || inside.runs().len() > 1
         }
@@ -162,23 +170,23 @@ pub fn starts_with_list(span: Span) -> bool {
 
 /// Returns whether a span starts with a list, or with a call that is given a list, such as
 /// `matrix(GF(2), [1, 0])`.
-pub fn starts_with_data(span: Span) -> bool {
+pub fn starts_with_data(span: TokenSpan) -> bool {
     starts_with_list(span)
         || span.call().is_some_and(|(_, arguments, rest)| {
-            let mut arguments = arguments.split(&[Kind::Comma, Kind::Bar]).into_iter();
+            let mut arguments = arguments.split(&[TokenKind::Comma, TokenKind::Bar]).into_iter();
             further_arguments(rest).is_some() || arguments.any(starts_with_data)
         })
 }
 
 /// Finds the list in Magma's `Space(…) ! [list]` or Sage's `Space(…)([list])`, given the tokens
 /// after `Space(…)`. Returns the list and the tokens after it, or `None` if there is no such list.
-pub fn further_arguments(after_call: Span) -> Option<(Span, Span)> {
+pub fn further_arguments(after_call: TokenSpan) -> Option<(TokenSpan, TokenSpan)> {
     let first = after_call.atoms().next()?;
     let rest = if first.text() == "!" { after_call.after(first) } else { after_call };
     let list = rest.atoms().next()?;
     let is_argument = first.text() == "!"
         || list.group().is_some_and(|(bracket, inside, _)| {
-            bracket == Bracket::Round && inside.text().starts_with('[')
+            bracket == BracketKind::Round && inside.text().starts_with('[')
         });
     is_argument.then_some((list, rest.after(list)))
 }
@@ -186,11 +194,11 @@ pub fn further_arguments(after_call: Span) -> Option<(Span, Span)> {
 /// Finds the first list, or call with a list, in a value that may start with prose. Returns the
 /// span from there to the end of the value. A code's [n, k, d] and a remark in round brackets do
 /// not count as lists.
-fn lists_in(value: Span) -> Option<Span> {
-    let is_aside = |rest: Span| rest.text().starts_with('(') && is_prose(start_of(rest));
-    let are_parameters = |list: &Span| {
-        list.group().is_some_and(|(_, inside, _)| inside.split(&[Kind::Comma]).len() <= 3)
-            && matches!(fact(&words_of(start_of(*list))), Some((Fact::Code { .. }, _)))
+fn lists_in(value: TokenSpan) -> Option<TokenSpan> {
+    let is_aside = |rest: TokenSpan| rest.text().starts_with('(') && is_prose(start_of(rest));
+    let are_parameters = |list: &TokenSpan| {
+        list.group().is_some_and(|(_, inside, _)| inside.split(&[TokenKind::Comma]).len() <= 3)
+            && matches!(fact(&token_texts(start_of(*list))), Some((Fact::Code { .. }, _)))
     };
     let starts = value.atoms().filter(|atom| !are_parameters(atom));
     starts.map(|atom| atom.through(value)).find(|&rest| starts_with_data(rest) && !is_aside(rest))

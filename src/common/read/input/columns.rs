@@ -13,19 +13,19 @@ pub const BETWEEN_WORDS: &[u8] = b",;\t|";
 pub const BETWEEN_NUMBERS: &[u8] = b",;\t|& ";
 
 /// A table cell: the number of characters before it on its line, and its text.
-pub type Cell = (usize, String);
+pub type TableCell = (usize, String);
 
 /// A table's header and separator, with which its rows are split into cells.
-pub struct Columns {
+pub struct TableColumns {
     pub separator: u8,
     reader: Reader,
-    pub header: Vec<Cell>,
+    pub header: Vec<TableCell>,
 }
 
-impl Columns {
+impl TableColumns {
     /// Returns the ways to split `line` as a header, one for each of `separators` that occurs in
     /// it. The comma is always tried, so that a header may be a single heading.
-    pub fn under(line: &str, separators: &[u8]) -> impl Iterator<Item = Self> {
+    pub fn candidates(line: &str, separators: &[u8]) -> impl Iterator<Item = Self> {
         let is_likely =
             |&&separator: &&u8| separator == b',' || line.contains(char::from(separator));
         separators.iter().filter(is_likely).filter_map(move |&separator| {
@@ -47,8 +47,9 @@ impl Columns {
     }
 
     /// Returns the error for a row that has `found` cells, when the header has a different number.
-    pub fn misfit(&self, found: usize) -> Failure {
-        let (found, wanted) = (counted(found, "cell", "cells"), self.header.len());
+    pub fn wrong_width(&self, found: usize) -> Failure {
+        let found = counted(found, "cell", "cells");
+        let wanted = self.header.len();
         let fix = match char::from(self.separator) {
             ' ' => "set each cell under its heading".into(),
             mark => format!("part the cells with {mark:?}, and put any that holds one in quotes"),
@@ -58,7 +59,7 @@ impl Columns {
 
     /// Splits a row into cells. Returns `None` if a quoted cell is still open at the end of the
     /// row.
-    pub fn cells(&mut self, row: &str) -> Option<Vec<Cell>> {
+    pub fn cells(&mut self, row: &str) -> Option<Vec<TableCell>> {
         if self.separator == b' ' || row.is_empty() {
             // A single space does not split a heading such as `best known`, or a cell with a sign,
             // such as `k = 5` or `≥ 6`.
@@ -67,8 +68,10 @@ impl Columns {
             return Some(found_in(row, pattern!(CELL)));
         }
         let terminated = format!("{row}\n");
-        let (mut cells, mut rest) = (Vec::new(), terminated.as_bytes());
-        let (mut field, mut offset) = (vec![0; terminated.len()], 0);
+        let mut cells = Vec::new();
+        let mut rest = terminated.as_bytes();
+        let mut field = vec![0; terminated.len()];
+        let mut offset = 0;
         self.reader.reset();
         loop {
             let (result, read, written) = self.reader.read_field(rest, &mut field);
@@ -84,28 +87,30 @@ impl Columns {
     }
 
     /// Splits a row into cells at each tab or gap of two or more spaces.
-    pub fn widely_spaced(row: &str) -> Vec<Cell> {
+    pub fn widely_spaced(row: &str) -> Vec<TableCell> {
         found_in(row, pattern!(r"\S+( \S+)*"))
     }
 
     /// Restores the blank cells of a space-separated row, by putting each cell under the heading
     /// that it overlaps. The first cell always goes in the first column. Returns `None` if a cell
     /// is under no heading.
-    pub fn aligned(&self, row: &[Cell]) -> Option<Vec<Cell>> {
+    pub fn aligned(&self, row: &[TableCell]) -> Option<Vec<TableCell>> {
         let mut cells = Vec::new();
         for cell in row {
             let is_above =
-                |above: &Cell| cells.is_empty() || above.0 < end(cell) && cell.0 < end(above);
+                |above: &TableCell| cells.is_empty() || above.0 < end(cell) && cell.0 < end(above);
             let blanks = self.header.iter().skip(cells.len()).position(is_above)?;
-            cells.extend(vec![Cell::default(); blanks].into_iter().chain([cell.clone()]));
+            cells.extend(vec![TableCell::default(); blanks].into_iter().chain([cell.clone()]));
         }
         Some(cells)
     }
 }
 
 /// Returns a cell for each match of the pattern `cell` in a row.
-fn found_in(row: &str, cell: &Regex) -> Vec<Cell> {
-    let (mut cells, mut bytes, mut characters) = (Vec::new(), 0, 0);
+fn found_in(row: &str, cell: &Regex) -> Vec<TableCell> {
+    let mut cells = Vec::new();
+    let mut bytes = 0;
+    let mut characters = 0;
     for found in cell.find_iter(row) {
         characters += row[bytes..found.start()].chars().count();
         bytes = found.start();
@@ -115,7 +120,7 @@ fn found_in(row: &str, cell: &Regex) -> Vec<Cell> {
 }
 
 /// Returns the position just past a cell, in characters from the start of its line.
-pub fn end((start, text): &Cell) -> usize {
+pub fn end((start, text): &TableCell) -> usize {
     start + text.chars().count()
 }
 

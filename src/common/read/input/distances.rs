@@ -10,16 +10,16 @@
 use necklaces::Problem;
 use regex_lite::Captures;
 
-use super::columns::{BETWEEN_NUMBERS, Cell, Columns, bare, end};
-use super::facts::{only_field, words_of};
+use super::columns::{BETWEEN_NUMBERS, TableCell, TableColumns, bare, end};
+use super::facts::{only_field, token_texts};
 use crate::common::text::{Failure, Fallible, quoted};
 
 /// The headings accepted for the columns of q, of the length and of the dimension, in that order.
-const KEYS: [&[&str]; 3] =
+const KEY_HEADINGS: [&[&str]; 3] =
     [&["q", "field", "fieldsize", "gf", "alphabet"], &["length", "n"], &["dimension", "k", "dim"]];
 /// The headings that mark the column of distances, in order of preference. They are used unless the
 /// user names a column.
-const DISTANCES: [&str; 9] =
+const DISTANCE_HEADINGS: [&str; 9] =
     ["distance", "d", "dmin", "mindistance", "bestknown", "known", "lower", "lowerbound", "lb"];
 /// The ways in which people, spreadsheets, R and pandas write a missing value. They include 0,
 /// since no code has distance 0.
@@ -27,7 +27,7 @@ const UNKNOWN: [&str; 12] = ["", "0", "-", "--", "–", "—", ".", "?", "na", "
 
 /// A known minimum distance for one length and dimension.
 #[derive(Clone, Copy)]
-pub struct Entry {
+pub struct KnownDistance {
     /// The size of the field, if the file gives it.
     pub q: Option<u64>,
     pub length: u64,
@@ -37,11 +37,11 @@ pub struct Entry {
 }
 
 /// The distances on one line of a file, with `None` for each that is blank or marked as unknown.
-type Entries = Vec<Option<Entry>>;
+type LineDistances = Vec<Option<KnownDistance>>;
 
 /// How a table of distances is arranged.
 #[derive(Clone, Copy)]
-pub enum Layout {
+pub enum DistanceLayout {
     /// A row for each code. Holds the column indices of q (if present), the length and the
     /// dimension.
     Rows(Option<usize>, usize, usize),
@@ -51,12 +51,12 @@ pub enum Layout {
 }
 
 /// The header and the layout of a table of distances, with which its rows are parsed.
-pub struct Table {
-    pub columns: Columns,
-    pub layout: Layout,
+pub struct DistanceTable {
+    pub columns: TableColumns,
+    pub layout: DistanceLayout,
 }
 
-impl Entry {
+impl KnownDistance {
     /// Parses a code's parameters from their texts. `bounds` is a distance, or a range such as
     /// `5-6`. Returns `None` if the distance is blank or marked as unknown.
     pub fn of(
@@ -68,8 +68,9 @@ impl Entry {
         if UNKNOWN.iter().any(|unknown| bounds.trim().eq_ignore_ascii_case(unknown)) {
             return Ok(None);
         }
-        let q = q.map(|q| Problem::parse_q(q).or_else(|_| whole("q", q))).transpose()?;
-        let (length, dimension) = (whole("length", length)?, whole("dimension", dimension)?);
+        let q = q.map(|q| Problem::parse_q(q).or_else(|_| whole_number("q", q))).transpose()?;
+        let (length, dimension) =
+            (whole_number("length", length)?, whole_number("dimension", dimension)?);
         if dimension > length {
             let cause = format!("its dimension, {dimension}, is above its length, {length}");
             return Err(Failure::input(cause, "check the order of the columns"));
@@ -82,16 +83,19 @@ impl Entry {
 /// else the one named at the start of the line.
 ///
 /// With `may_be_bare`, a line of just three numbers, such as `7 4 3`, is also accepted.
-pub fn listed(line: &str, may_be_bare: bool) -> Fallible<Entries> {
-    let text = words_of(line).join(" ");
+pub fn listed_codes(line: &str, may_be_bare: bool) -> Fallible<LineDistances> {
+    let text = token_texts(line).join(" ");
+
+    // A whole line of three values, such as `7 4 3` or `7, 4, 3-4`.
     let triple = pattern!(r"^[ ,;]*([\d.]+)[ ,;]+([\d.]+)[ ,;]+([^ ,;]+)[ ,;]*$").captures(&text);
     if let Some(bare) = triple.filter(|bare| may_be_bare && label(&bare[2]) <= label(&bare[1])) {
-        return Ok(vec![Entry::of(None, &bare[1], &bare[2], &bare[3])?]);
+        return Ok(vec![KnownDistance::of(None, &bare[1], &bare[2], &bare[3])?]);
     }
     if pattern!(r"\[ \[ \d+ , \d+ , [^\[\]]* \] \]").is_match(&text) {
         return Err(Failure::input("[[n, k, d]] is a quantum code", "give classical codes"));
     }
-    // Brouwer writes Lb(n, k) = d, and some papers [n, k, d; q].
+
+    // Rewrite Brouwer's `Lb(n, k) = d`, and the `[n, k, d; q]` of some papers, in the usual form.
     let text = pattern!(r"Lb \( (\d+ , \d+) \) = (\d+)").replace_all(&text, "[ $1 , $2 ]");
     let text = pattern!(r"; (\d+) \]").replace_all(&text, "] _ $1");
     let code = pattern!(r"[\[(] (\d+) , (\d+) ,([^\])]+)");
@@ -102,35 +106,42 @@ pub fn listed(line: &str, may_be_bare: bool) -> Fallible<Entries> {
     let codes =
         code.captures_iter(&text).zip(&fields[1..]).filter(|(found, _)| !is_citation(found));
     let entry = |(found, own): (Captures, &Option<u64>)| {
-        let entry = Entry::of(None, &found[1], &found[2], &found[3])?;
-        Ok(entry.map(|entry| Entry { q: own.or(fields[0]), ..entry }))
+        let entry = KnownDistance::of(None, &found[1], &found[2], &found[3])?;
+        Ok(entry.map(|entry| KnownDistance { q: own.or(fields[0]), ..entry }))
     };
     codes.map(entry).collect()
 }
 
-impl Table {
+impl DistanceTable {
     /// Starts a table from its header line, such as `n,k,d` or `n\k 3 4 5`. Returns `None` if the
     /// line is not a header.
-    pub fn of(line: &str) -> Option<Self> {
-        Columns::under(&line.replacen('#', " ", 1), BETWEEN_NUMBERS).find_map(|mut columns| {
-            let headings = Vec::from_iter(columns.headings().enumerate());
-            let keys = KEYS.map(|names| Some(find(&headings, names)?.0));
-            if let [q, Some(length), Some(dimension)] = keys {
-                return Some(Self { columns, layout: Layout::Rows(q, length, dimension) });
-            }
-            // A grid's header may lack a corner cell. Then only its increasing numbers tell it from
-            // a row of data.
-            let labels = Vec::from_iter(columns.headings().map(label));
-            if labels.len() > 1 && labels[0].is_some() && labels.is_sorted_by(|a, b| a < b) {
-                columns.header.insert(0, Cell::default());
-                return Some(Self { columns, layout: Layout::Grid(0) });
-            }
-            let key = labels.iter().position(Option::is_some)?.checked_sub(1)?;
-            let is_label = |at: usize| labels[at].is_some() || headings[at].1.is_empty();
-            let is_lone = headings.len() == 2 && headings[0].1.is_empty();
-            let is_grid = is_corner(headings[key].1) && (key + 1..labels.len()).all(is_label);
-            (is_grid && !is_lone).then_some(Self { columns, layout: Layout::Grid(key) })
-        })
+    pub fn from_header(line: &str) -> Option<Self> {
+        TableColumns::candidates(&line.replacen('#', " ", 1), BETWEEN_NUMBERS).find_map(
+            |mut columns| {
+                let headings = Vec::from_iter(columns.headings().enumerate());
+                let keys = KEY_HEADINGS.map(|names| Some(find(&headings, names)?.0));
+                if let [q, Some(length), Some(dimension)] = keys {
+                    return Some(Self {
+                        columns,
+                        layout: DistanceLayout::Rows(q, length, dimension),
+                    });
+                }
+                // A grid's header may lack a corner cell. Then only its increasing numbers tell it from
+                // a row of data.
+                let labels = Vec::from_iter(columns.headings().map(label));
+                if labels.len() > 1 && labels[0].is_some() && labels.is_sorted_by(|a, b| a < b) {
+                    columns.header.insert(0, TableCell::default());
+                    return Some(Self { columns, layout: DistanceLayout::Grid(0) });
+                }
+
+                // Otherwise the corner is the cell before the first number, as in `n\k 3 4 5`.
+                let key = labels.iter().position(Option::is_some)?.checked_sub(1)?;
+                let is_label = |at: usize| labels[at].is_some() || headings[at].1.is_empty();
+                let is_lone = headings.len() == 2 && headings[0].1.is_empty();
+                let is_grid = is_corner(headings[key].1) && (key + 1..labels.len()).all(is_label);
+                (is_grid && !is_lone).then_some(Self { columns, layout: DistanceLayout::Grid(key) })
+            },
+        )
     }
 
     /// Splits a row into cells.
@@ -138,56 +149,66 @@ impl Table {
     /// A space-separated row may have more cells than the header. Then the row index that pandas or
     /// R prints is dropped, if there is one. Failing that, the row is split only at its wider gaps,
     /// if it has any.
-    pub fn cells(&mut self, line: &str) -> Vec<Cell> {
+    pub fn cells(&mut self, line: &str) -> Vec<TableCell> {
         let mut cells = self.columns.cells(line).unwrap_or_default();
         if self.columns.separator != b' ' || cells.len() <= self.columns.header.len() {
             return cells;
         }
         let is_index = end(&cells[0]) < self.columns.header[0].0 && label(&cells[0].1).is_some();
         match self.layout {
-            Layout::Rows(..) if is_index => cells.split_off(1),
-            _ if line.trim().contains("  ") => Columns::widely_spaced(line),
+            DistanceLayout::Rows(..) if is_index => cells.split_off(1),
+            _ if line.trim().contains("  ") => TableColumns::widely_spaced(line),
             _ => cells,
         }
     }
 
     /// Returns whether these cells are a row of the table, that is, have a whole number in the
     /// column of lengths or of row labels.
-    pub fn is_row(&self, cells: &[Cell]) -> bool {
-        let (Layout::Rows(_, key, _) | Layout::Grid(key)) = self.layout;
+    pub fn is_row(&self, cells: &[TableCell]) -> bool {
+        let (DistanceLayout::Rows(_, key, _) | DistanceLayout::Grid(key)) = self.layout;
         cells.get(key).is_some_and(|(_, text)| label(text).is_some())
     }
 
     /// Parses the distances in one row of the table. `chosen_column` is the heading of the column
     /// of distances, if the user named one.
-    pub fn entries(&self, mut cells: Vec<Cell>, named: Option<&str>) -> Fallible<Entries> {
-        let (columns, layout) = (&self.columns, self.layout);
+    pub fn entries(
+        &self,
+        mut cells: Vec<TableCell>,
+        chosen_column: Option<&str>,
+    ) -> Fallible<LineDistances> {
+        let columns = &self.columns;
+        let layout = self.layout;
         let last = cells.iter().rposition(|(_, text)| !bare(text).is_empty());
         let found = last.map_or(0, |last| last + 1);
-        let is_cut_short = matches!(layout, Layout::Rows(_, n, k) if cells.len() <= n.max(k));
+        let is_cut_short =
+            matches!(layout, DistanceLayout::Rows(_, n, k) if cells.len() <= n.max(k));
         if found > columns.header.len() || is_cut_short {
-            return Err(columns.misfit(found));
+            return Err(columns.wrong_width(found));
         }
         if let (Some((_, next)), b' ') = (columns.header.get(found), columns.separator) {
             // A short row need not line up with the headings if it stops at k = n, as in a
             // triangular grid.
             let is_whole = label(next).is_some_and(|k| k.checked_sub(1) == label(&cells[0].1));
             let aligned = columns.aligned(&cells);
-            cells = aligned.or(is_whole.then_some(cells)).ok_or_else(|| columns.misfit(found))?;
+            cells =
+                aligned.or(is_whole.then_some(cells)).ok_or_else(|| columns.wrong_width(found))?;
         }
         let text = |column: usize| cells.get(column).map_or("", |(_, text)| bare(text));
         match layout {
-            Layout::Rows(q, length, dimension) => {
-                let bounds = text(self.distance_column(named)?.0);
-                Ok(vec![Entry::of(q.map(text), text(length), text(dimension), bounds)?])
+            DistanceLayout::Rows(q, length, dimension) => {
+                let bounds = text(self.distance_column(chosen_column)?.0);
+                Ok(vec![KnownDistance::of(q.map(text), text(length), text(dimension), bounds)?])
             }
-            Layout::Grid(key) => {
-                let (down, side) = (whole("label", text(key))?, text(key));
+            DistanceLayout::Grid(key) => {
+                let down = whole_number("label", text(key))?;
+                let side = text(key);
                 let entry = |(column, top)| match label(top) {
-                    Some(across) if across > down => Entry::of(None, top, side, text(column)),
-                    Some(_) => Entry::of(None, side, top, text(column)),
+                    Some(across) if across > down => {
+                        KnownDistance::of(None, top, side, text(column))
+                    }
+                    Some(_) => KnownDistance::of(None, side, top, text(column)),
                     None if text(column).starts_with(char::is_numeric) => {
-                        Err(columns.misfit(found))
+                        Err(columns.wrong_width(found))
                     }
                     None => Ok(None),
                 };
@@ -198,8 +219,8 @@ impl Table {
 
     /// Returns the index and heading of each column that could hold distances: every column with a
     /// heading, except q, the length and the dimension. A grid has none.
-    pub fn others(&self) -> Vec<(usize, &str)> {
-        let Layout::Rows(q, length, dimension) = self.layout else { return Vec::new() };
+    pub fn candidate_columns(&self) -> Vec<(usize, &str)> {
+        let DistanceLayout::Rows(q, length, dimension) = self.layout else { return Vec::new() };
         let is_other = |&(column, heading): &(usize, &str)| {
             ![q, Some(length), Some(dimension)].contains(&Some(column)) && !heading.is_empty()
         };
@@ -209,15 +230,15 @@ impl Table {
     /// Returns the index and heading of the column of distances. That is `chosen_column` if the
     /// user named one, or else the only candidate, or else a column with a usual heading such as
     /// `d`.
-    pub fn distance_column(&self, named: Option<&str>) -> Fallible<(usize, &str)> {
-        let others = self.others();
-        if let Layout::Rows(_, length, _) = self.layout
+    pub fn distance_column(&self, chosen_column: Option<&str>) -> Fallible<(usize, &str)> {
+        let others = self.candidate_columns();
+        if let DistanceLayout::Rows(_, length, _) = self.layout
             && find(&others, &[&self.columns.header[length].1]).is_some()
         {
             return Err(Failure::input("tables stand side by side", "put one under the other"));
         }
         let names = Vec::from_iter(others.iter().map(|&(_, heading)| heading)).join(", ");
-        match (named, &others[..]) {
+        match (chosen_column, &others[..]) {
             (_, []) => {
                 Err(Failure::input("it has no column of distances", "add one, headed distance"))
             }
@@ -226,7 +247,7 @@ impl Table {
                 Failure::input(cause, format!("name one of {names}"))
             }),
             (None, &[only]) => Ok(only),
-            (None, _) => find(&others, &DISTANCES).ok_or_else(|| {
+            (None, _) => find(&others, &DISTANCE_HEADINGS).ok_or_else(|| {
                 let fix = format!("name one of {names} with --column");
                 Failure::input("it is not clear which column holds the distances", fix)
             }),
@@ -237,6 +258,7 @@ impl Table {
 /// Returns whether a text could be the top left cell of a grid. Such a cell is blank, names a
 /// field, or mentions only n, k and d, as `n\k` and `d(n, k)` do.
 fn is_corner(text: &str) -> bool {
+    // Remove punctuation and descriptive terms, such as "length" and TeX's `\backslashbox`.
     let words = pattern!(
         r"(?i)len\w*|dim\w*|\w*(box|slash|minus)|min\w*|\b(x|vs|by|code|block|distance|rows?|col\w*|labels)\b|[\W_]"
     );
@@ -262,7 +284,7 @@ fn label(text: &str) -> Option<u64> {
 }
 
 /// Parses a whole number in a table, or fails with an error that calls the value `name`.
-fn whole(name: &str, text: &str) -> Fallible<u64> {
+fn whole_number(name: &str, text: &str) -> Fallible<u64> {
     let cause = || format!("its {name}, \"{}\", is not a whole number", quoted(text));
     label(text).ok_or_else(|| Failure::input(cause(), "correct it; only a distance may be blank"))
 }
@@ -277,6 +299,6 @@ fn lower_bound(text: &str) -> Fallible<u64> {
     match Vec::from_iter(pattern!(r"--?|\.\.|–|—").split(&bounds).map(label))[..] {
         [Some(only)] => Ok(only),
         [Some(lower), Some(upper)] if lower <= upper => Ok(lower),
-        _ => whole("distance", text),
+        _ => whole_number("distance", text),
     }
 }

@@ -9,7 +9,7 @@ use super::prose::is_prose;
 use super::tokens::scan;
 
 /// The names of the functions that make a finite field in algebra systems.
-pub const FIELDS: [&str; 3] = ["GF", "FiniteField", "GaloisField"];
+pub const FIELD_CALLS: [&str; 3] = ["GF", "FiniteField", "GaloisField"];
 
 /// Something that the input says about its code.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,16 +32,9 @@ pub enum Fact {
     /// A value of n, as in `n = 7`. It may mean the code's length or its block size.
     N(u64),
     /// Some of the parameters [n, k, d], as in `[7, 4]` or `distance 3`.
-    Code {
-        length: Option<u64>,
-        dimension: Option<u64>,
-        distance: Option<u64>,
-    },
+    Code { length: Option<u64>, dimension: Option<u64>, distance: Option<u64> },
     /// The shape of a matrix, as in `3 x 7`.
-    Shape {
-        rows: u64,
-        columns: u64,
-    },
+    Shape { rows: u64, columns: u64 },
 }
 
 impl Fact {
@@ -59,7 +52,7 @@ pub fn is_prime(size: u64) -> bool {
 /// Returns whether `call` is the name of a function that makes a field or a ring, such as `GF`,
 /// `Zmod` or `PolynomialRing`.
 pub fn names_alphabet(call: &str) -> bool {
-    FIELDS.contains(&call) || pattern!("Ring$|^(Zmod|ZmodnZ|Integers)$").is_match(call)
+    FIELD_CALLS.contains(&call) || pattern!("Ring$|^(Zmod|ZmodnZ|Integers)$").is_match(call)
 }
 
 /// Returns whether two consecutive tokens suggest an alphabet that may not be a field, as `over R`,
@@ -74,13 +67,13 @@ pub fn may_name_alphabet(pair: &[&str]) -> bool {
 /// Returns whether `name` names a parameter of a code, as `n`, `k`, `length` and `minimum distance`
 /// do.
 pub fn is_parameter(name: &str) -> bool {
-    keyed(&pattern!("^[Mm]inimum ").replace(name, ""), "1", true).is_some()
+    parameter_fact(&pattern!("^[Mm]inimum ").replace(name, ""), "1", true).is_some()
 }
 
 /// Returns the fact stated by a parameter's name and value, as in `length 7` or `k = 4`, or `None`
 /// if they state none. `has_sign` says whether `=`, `:` or "is" stands between them, which a symbol
 /// such as `k` requires.
-fn keyed(key: &str, value: &str, has_sign: bool) -> Option<Fact> {
+fn parameter_fact(key: &str, value: &str, has_sign: bool) -> Option<Fact> {
     let number = || parse_integer(value).ok();
     let code = |length, dimension, distance| Fact::Code { length, dimension, distance };
     Some(match (key.to_lowercase().trim_start_matches('\\'), has_sign) {
@@ -96,7 +89,7 @@ fn keyed(key: &str, value: &str, has_sign: bool) -> Option<Fact> {
 
 /// Returns the fact that `tokens` start with, and the number of tokens that state it. For example,
 /// the tokens of `length 7 code` give the length and 2.
-pub fn fact(words: &[&str]) -> Option<(Fact, usize)> {
+pub fn fact(tokens: &[&str]) -> Option<(Fact, usize)> {
     let number = |text: &str| text.parse::<u64>().ok();
     let code = |length: &str, dimension: &str, distance: Option<u64>| {
         let is_possible = |&value: &u64| (1..=number(length).unwrap_or(0)).contains(&value);
@@ -108,6 +101,8 @@ pub fn fact(words: &[&str]) -> Option<(Fact, usize)> {
         })
     };
     let field = |size: &str| Problem::parse_q(size).ok().map(Fact::Field);
+
+    // The integers modulo m, as in `Z/4Z` or `Z4`, are a field only if m is prime.
     let integers = |size: &str| {
         let size = size.split('-').next()?.trim_matches(['Z', 'ℤ', '/']);
         if is_prime(parse_integer(size).ok()?) { field(size) } else { Some(Fact::Ring) }
@@ -115,24 +110,24 @@ pub fn fact(words: &[&str]) -> Option<(Fact, usize)> {
     let shape = |rows: &str, columns: &str| {
         Some(Fact::Shape { rows: number(rows)?, columns: number(columns)? })
     };
-    Some(match *words {
+    Some(match *tokens {
         ["[", length, ",", dimension, ",", distance, "]", ..] if number(distance).is_some() => {
             (code(length, dimension, number(distance))?, 7)
         }
         ["[", length, ",", dimension, "]" | ",", ..] => (code(length, dimension, None)?, 4),
         ["(", length, ",", dimension, ")", ..] => (code(length, dimension, None)?, 5),
         [name, "(", p, ",", degree, ")", ..]
-            if FIELDS.contains(&name) && number(degree).is_some() =>
+            if FIELD_CALLS.contains(&name) && number(degree).is_some() =>
         {
             (field(&format!("{p}^{degree}"))?, 6)
         }
-        [name, "(", size, ..] if FIELDS.contains(&name) => (field(size)?, 3),
+        [name, "(", size, ..] if FIELD_CALLS.contains(&name) => (field(size)?, 3),
         ["GaloisRing" | "GR", "(", ..] => (Fact::Ring, 1),
         [name, "(", size, ")", ..] if names_alphabet(name) => (integers(size)?, 4),
         ["Z" | "ℤ", "_", size, ..]
         | ["Z", size, "Z", ..]
         | ["integers" | "Integers", "mod" | "modulo", size, ..] => (integers(size)?, 3),
-        [word, ..] if word.ends_with("dditive") => (Fact::Additive, 1),
+        [token, ..] if token.ends_with("dditive") => (Fact::Additive, 1),
         [name, ..] if name.starts_with(['Z', 'ℤ']) => (integers(name)?, 1),
         ["CyclicCode" | "ConstaCyclicCode", "(", n, ..] => (Fact::N(number(n)?), 3),
         ["negacyclic" | "Negacyclic", ..] => (Fact::Twist("-1".into()), 1),
@@ -140,7 +135,7 @@ pub fn fact(words: &[&str]) -> Option<(Fact, usize)> {
         ["F" | "]", "_", size, ..] | ["d", "_", size, "(", ..] => (field(size)?, 3),
         ["Field", "of", "size", size, ..] => (field(size)?, 4),
         ["Field", "in", _, "of", "size", size, ..] => (field(size)?, 6),
-        ["space", "of", "degree", length, ..] => (keyed("length", length, false)?, 4),
+        ["space", "of", "degree", length, ..] => (parameter_fact("length", length, false)?, 4),
         ["shift", "constant", value, ..] | ["Constacyclic" | "Quasitwisted", "by", value, ..] => {
             (Fact::Twist(value.into()), 3)
         }
@@ -153,8 +148,8 @@ pub fn fact(words: &[&str]) -> Option<(Fact, usize)> {
         [size, ..] if size.starts_with(char::is_numeric) => {
             (size.split_once(['x', '×']).and_then(|(rows, columns)| shape(rows, columns))?, 1)
         }
-        [key, "=" | ":=" | ":" | "is", value, ..] => (keyed(key, value, true)?, 3),
-        [key, value, ..] => (keyed(key, value, false)?, 2),
+        [key, "=" | ":=" | ":" | "is", value, ..] => (parameter_fact(key, value, true)?, 3),
+        [key, value, ..] => (parameter_fact(key, value, false)?, 2),
         _ => return None,
     })
 }
@@ -162,19 +157,19 @@ pub fn fact(words: &[&str]) -> Option<(Fact, usize)> {
 /// Returns the size q of the field that a text names, as `GF(4)` or "ternary" does. Returns `None`
 /// if it names no field, or several different ones.
 pub fn only_field(text: &str) -> Option<u64> {
-    let words = words_of(text);
+    let tokens = token_texts(text);
     let field = |at: usize| {
         let mut named = (2..).zip(["binary", "ternary", "quaternary"]);
-        let named = named.find(|(_, name)| words[at].eq_ignore_ascii_case(name));
-        named.map(|(q, _)| q).or_else(|| fact(&words[at..])?.0.field())
+        let named = named.find(|(_, name)| tokens[at].eq_ignore_ascii_case(name));
+        named.map(|(q, _)| q).or_else(|| fact(&tokens[at..])?.0.field())
     };
-    let mut fields = (0..words.len()).filter_map(field);
+    let mut fields = (0..tokens.len()).filter_map(field);
     fields.next().filter(|&first| fields.all(|other| other == first))
 }
 
 /// Splits a text into tokens for matching phrases, dropping braces, quotes and comment marks. A
 /// numeric subscript is split off, so `over F_{4}` gives `over`, `F`, `_` and `4`.
-pub fn words_of(text: &str) -> Vec<&str> {
+pub fn token_texts(text: &str) -> Vec<&str> {
     let texts =
         scan(text).map(|lexeme| text[lexeme.bytes].trim_matches(['"', '\'', '.', '#', '%', '/']));
     let parts = texts.flat_map(|text| {

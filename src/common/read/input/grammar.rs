@@ -20,40 +20,40 @@
 use std::fmt::Display;
 use std::ops::Range;
 
-use super::passage::{Passage, Statement, Token};
-use super::tokens::{Bracket, Kind};
+use super::tokenized::{Statement, Token, TokenizedText};
+use super::tokens::{BracketKind, TokenKind};
 use crate::common::text::{Failure, Place};
 
 /// A range of consecutive tokens of the input, in which all brackets are paired.
 #[derive(Clone, Copy)]
-pub struct Span<'a> {
-    passage: &'a Passage,
+pub struct TokenSpan<'a> {
+    tokenized: &'a TokenizedText,
     /// The index of the first token.
     start: u32,
     /// The index just past the last token.
     end: u32,
 }
 
-impl<'a> Span<'a> {
+impl<'a> TokenSpan<'a> {
     /// Makes the span of a range of token indices, without any leading or trailing line ends.
-    pub fn new(passage: &'a Passage, Range { mut start, mut end }: Range<u32>) -> Self {
-        let is_newline = |index: u32| passage.tokens[index as usize].kind == Kind::Newline;
+    pub fn new(tokenized: &'a TokenizedText, Range { mut start, mut end }: Range<u32>) -> Self {
+        let is_newline = |index: u32| tokenized.tokens[index as usize].kind == TokenKind::Newline;
         while start < end && is_newline(start) {
             start += 1;
         }
         while start < end && is_newline(end - 1) {
             end -= 1;
         }
-        Self { passage, start, end }
+        Self { tokenized, start, end }
     }
 
     /// Returns another span of the same text, given by absolute token indices.
     fn part(self, tokens: Range<u32>) -> Self {
-        Self::new(self.passage, tokens)
+        Self::new(self.tokenized, tokens)
     }
 
     fn token(self, index: u32) -> &'a Token {
-        &self.passage.tokens[index as usize]
+        &self.tokenized.tokens[index as usize]
     }
 
     /// Returns the top-level tokens with their indices. A bracketed group is represented by its
@@ -74,12 +74,12 @@ impl<'a> Span<'a> {
     }
 
     /// Returns the kind of the first token, or `None` if the span is empty.
-    pub fn kind(self) -> Option<Kind> {
+    pub fn kind(self) -> Option<TokenKind> {
         self.outer().next().map(|(_, token)| token.kind)
     }
 
     /// Returns whether the span has a token of this kind outside all brackets.
-    pub fn has(self, kind: Kind) -> bool {
+    pub fn has(self, kind: TokenKind) -> bool {
         self.outer().any(|(_, token)| token.kind == kind)
     }
 
@@ -87,7 +87,7 @@ impl<'a> Span<'a> {
     /// it.
     fn bytes(self) -> Range<usize> {
         if self.is_empty() {
-            let before = self.passage.tokens[..self.start as usize].last();
+            let before = self.tokenized.tokens[..self.start as usize].last();
             let at = before.map_or(0, |token| token.end as usize);
             return at..at;
         }
@@ -95,7 +95,7 @@ impl<'a> Span<'a> {
     }
 
     pub fn text(self) -> &'a str {
-        &self.passage.text[self.bytes()]
+        &self.tokenized.text[self.bytes()]
     }
 
     /// Returns the number of opening quotes removed (0 or 1), and the span's text without its
@@ -107,14 +107,14 @@ impl<'a> Span<'a> {
 
     /// Returns the input line or argument in which the span starts.
     pub fn place(self) -> Place {
-        self.passage.place(self.bytes().start)
+        self.tokenized.place(self.bytes().start)
     }
 
     /// Adds to an error the line and column that lie `characters` characters into the span.
     pub fn at(self, failure: Failure, characters: usize) -> Failure {
         let within =
             self.text().char_indices().nth(characters).map_or(self.text().len(), |(at, _)| at);
-        self.passage.at(failure, self.bytes().start + within)
+        self.tokenized.at(failure, self.bytes().start + within)
     }
 
     /// Returns an input error that points at the start of the span.
@@ -138,8 +138,9 @@ impl<'a> Span<'a> {
     }
 
     /// Splits the span at each of these separators that is outside brackets. Empty pieces are kept.
-    pub fn split(self, separators: &[Kind]) -> Vec<Self> {
-        let (mut pieces, mut start) = (Vec::new(), self.start);
+    pub fn split(self, separators: &[TokenKind]) -> Vec<Self> {
+        let mut pieces = Vec::new();
+        let mut start = self.start;
         for (index, _) in self.outer().filter(|(_, token)| separators.contains(&token.kind)) {
             pieces.push(self.part(start..index));
             start = index + 1;
@@ -150,7 +151,7 @@ impl<'a> Span<'a> {
 
     /// Splits the span at each of these separators that is outside brackets, and drops empty
     /// pieces.
-    pub fn pieces(self, separators: &[Kind]) -> Vec<Self> {
+    pub fn pieces(self, separators: &[TokenKind]) -> Vec<Self> {
         let mut pieces = self.split(separators);
         pieces.retain(|piece| !piece.is_empty());
         pieces
@@ -159,8 +160,10 @@ impl<'a> Span<'a> {
     /// Splits the span at the spaces outside brackets. A lone `+`, `-` or `*` joins its neighbours,
     /// so `0 a + 1 a^2` gives `0`, `a + 1` and `a^2`.
     pub fn runs(self) -> Vec<Self> {
-        let (mut runs, mut follows_sign) = (Vec::<Self>::new(), false);
-        let is_break = |atom: &Self| matches!(atom.kind(), Some(Kind::Newline | Kind::Gap));
+        let mut runs = Vec::<Self>::new();
+        let mut follows_sign = false;
+        let is_break =
+            |atom: &Self| matches!(atom.kind(), Some(TokenKind::Newline | TokenKind::Gap));
         for atom in self.atoms().filter(|atom| !is_break(atom)) {
             let is_sign = ["+", "-", "*"].contains(&atom.text());
             match runs.last_mut() {
@@ -177,13 +180,15 @@ impl<'a> Span<'a> {
     /// Splits the span at the separator before each new label. `n = 7, f = x, x+1` gives the two
     /// clauses `n = 7` and `f = x, x+1`.
     pub fn clauses(self) -> Vec<Self> {
-        let (mut clauses, mut start, mut separator) = (Vec::new(), self.start, None);
+        let mut clauses = Vec::new();
+        let mut start = self.start;
+        let mut separator = None;
         for (index, token) in self.outer() {
             match token.kind {
-                Kind::Comma | Kind::Semicolon | Kind::Gap | Kind::NextRow => {
+                TokenKind::Comma | TokenKind::Semicolon | TokenKind::Gap | TokenKind::NextRow => {
                     separator = Some(index)
                 }
-                Kind::Equals => {
+                TokenKind::Equals => {
                     clauses.extend(separator.map(|end| self.part(start..end)));
                     start = separator.take().map_or(start, |end| end + 1);
                 }
@@ -201,22 +206,22 @@ impl<'a> Span<'a> {
     /// has the label `G = H`, and `x^2 = x + 1` has no label.
     pub fn labelled(self) -> (Option<Self>, Self) {
         let is_formula = |atom: &Self| match (atom.kind(), atom.text()) {
-            (Some(Kind::Text), text) => {
+            (Some(TokenKind::Text), text) => {
                 text.contains(['+', '*']) || text.contains("x^") || text == "-"
             }
-            (Some(Kind::Open(Bracket::Round)), text) => text.contains('+'),
+            (Some(TokenKind::Open(BracketKind::Round)), text) => text.contains('+'),
             _ => false,
         };
         let start = self.atoms().take_while(|atom| !is_formula(atom));
-        let sign = start.filter(|atom| atom.kind() == Some(Kind::Equals)).last();
+        let sign = start.filter(|atom| atom.kind() == Some(TokenKind::Equals)).last();
         sign.map_or((None, self), |sign| (Some(self.before(sign)), self.after(sign)))
     }
 
     /// If the span starts with a bracket, returns the kind of bracket, the tokens that it encloses,
     /// and the tokens after it closes.
-    pub fn group(self) -> Option<(Bracket, Self, Self)> {
+    pub fn group(self) -> Option<(BracketKind, Self, Self)> {
         let (index, token) = self.outer().next()?;
-        let Kind::Open(bracket) = token.kind else { return None };
+        let TokenKind::Open(bracket) = token.kind else { return None };
         Some((bracket, self.part(index + 1..token.next - 1), self.part(token.next..self.end)))
     }
 
@@ -227,29 +232,32 @@ impl<'a> Span<'a> {
         let is_name = name.text().starts_with(char::is_alphabetic)
             && name.text().chars().all(|c| c.is_alphanumeric() || "._".contains(c));
         let (bracket, arguments, rest) = self.after(name).group().filter(|_| is_name)?;
-        let is_call =
-            !self.token(name.end).is_spaced && matches!(bracket, Bracket::Round | Bracket::Angle);
+        let is_call = !self.token(name.end).is_spaced
+            && matches!(bracket, BracketKind::Round | BracketKind::Angle);
         is_call.then_some((name.text(), arguments, rest))
     }
 
     /// Returns the span without its leading commas, semicolons, line ends and TeX separators.
     pub fn trimmed(self) -> Self {
         let first = self.outer().find(|(_, token)| {
-            matches!(token.kind, Kind::Text | Kind::Open(_) | Kind::Equals | Kind::Bar)
+            matches!(
+                token.kind,
+                TokenKind::Text | TokenKind::Open(_) | TokenKind::Equals | TokenKind::Bar
+            )
         });
         self.part(first.map_or(self.end, |(index, _)| index)..self.end)
     }
 }
 
-impl Passage {
+impl TokenizedText {
     /// Returns each finished statement (a line with its continuations), as its tokens and its
     /// details.
-    pub fn statements(&self) -> impl Iterator<Item = (Span<'_>, &Statement)> {
-        self.statements.iter().map(|about| (Span::new(self, about.tokens.clone()), about))
+    pub fn statements(&self) -> impl Iterator<Item = (TokenSpan<'_>, &Statement)> {
+        self.statements.iter().map(|about| (TokenSpan::new(self, about.tokens.clone()), about))
     }
 
     /// Returns a span of all the tokens, across all statements.
-    pub fn whole(&self) -> Span<'_> {
-        Span::new(self, 0..self.tokens.len() as u32)
+    pub fn whole(&self) -> TokenSpan<'_> {
+        TokenSpan::new(self, 0..self.tokens.len() as u32)
     }
 }

@@ -17,11 +17,11 @@ impl Input {
     pub fn saved_codes(&mut self) -> Fallible<Vec<Value>> {
         /// The most lines that are searched for the start of the JSON, past comments and blank
         /// lines.
-        const LINES_PASSED: usize = 1_000;
+        const LINES_SEARCHED: usize = 1_000;
         let content = |line: &str| line[content_and_comment(line).0].to_owned();
         self.is_typed = false;
         let mut first = String::new();
-        for index in 0..LINES_PASSED {
+        for index in 0..LINES_SEARCHED {
             let Some(line) = self.peek(index)? else { break };
             first += &content(&line.text);
             if !["", "{"].contains(&first.trim()) {
@@ -31,7 +31,8 @@ impl Input {
         if !is_object(&first) || WORD_KEYS.iter().any(|key| first.contains(&format!("\"{key}\""))) {
             return Ok(Vec::new());
         }
-        let (mut text, mut has_matrix) = (String::new(), false);
+        let mut text = String::new();
+        let mut has_matrix = false;
         while let Some(line) = self.raw_line()? {
             text.extend([&content(&line.text), "\n"]);
             has_matrix |= line.text.contains("\"matrix\"");
@@ -60,7 +61,8 @@ pub fn word_in(line: &str) -> Fallible<String> {
         Failure::input(cause, "give the output of list or classify, an object a line")
     };
     let mut values = serde_json::Deserializer::from_str(line).into_iter::<Value>();
-    let (first, rest) = (values.next(), &line[values.byte_offset()..]);
+    let first = values.next();
+    let rest = &line[values.byte_offset()..];
     let is_alone = rest[..comment_start(rest)].trim().is_empty();
     let object = first.and_then(Result::ok).filter(|_| is_alone);
     let object = object.ok_or_else(|| refusal("the JSON is broken"))?;

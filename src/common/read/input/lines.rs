@@ -15,15 +15,22 @@ pub const LONGEST_LINE: usize = 1 << 22;
 pub const LONGEST_JSON: usize = 1 << 28;
 
 /// The number of bytes at the start of a file that are examined to detect its encoding.
-const SNIFFED: u64 = 1024;
+const SNIFFED_BYTES: u64 = 1024;
+
+/// A file counts as UTF-16 only if its zero bytes at even and at odd offsets differ in number by
+/// more than one for this many bytes.
+const BYTES_PER_STRAY_ZERO: usize = 64;
+
+/// The number of bytes at the start of a long line in which the JSON key `construction` is sought.
+const JSON_START_BYTES: usize = 64;
 
 /// One line of input without its line end, and where it came from.
-pub struct Line {
+pub struct InputLine {
     pub text: String,
     pub place: Place,
 }
 
-impl Line {
+impl InputLine {
     /// Returns whether this line is allowed to continue the line at `place`. Any line of a file is,
     /// but one command-line argument cannot continue another.
     pub fn may_continue(&self, place: Place) -> bool {
@@ -36,9 +43,9 @@ impl Line {
 pub fn decoded(
     mut source: impl Read,
     name: String,
-) -> Fallible<impl Iterator<Item = Fallible<Line>>> {
+) -> Fallible<impl Iterator<Item = Fallible<InputLine>>> {
     let mut start = Vec::new();
-    let read = source.by_ref().take(SNIFFED).read_to_end(&mut start);
+    let read = source.by_ref().take(SNIFFED_BYTES).read_to_end(&mut start);
     read.map_err(|error| unreadable(&name, &error))?;
     let marked = Cursor::new([missing_mark(&start), &start].concat()).chain(source);
     let decoder = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(marked);
@@ -47,8 +54,9 @@ pub fn decoded(
 
 /// Returns the lines of a UTF-8 source, split at each LF, CR LF or CR. It never waits for input
 /// beyond the end of a line, so it suits a person typing. `name` is what errors call the source.
-pub fn split(source: impl Read, name: String) -> impl Iterator<Item = Fallible<Line>> {
-    let (mut bytes, mut is_after_return) = (BufReader::new(source).bytes(), false);
+pub fn split(source: impl Read, name: String) -> impl Iterator<Item = Fallible<InputLine>> {
+    let mut bytes = BufReader::new(source).bytes();
+    let mut is_after_return = false;
     let mut next = move |place: Place| {
         let mut line = Vec::new();
         for byte in &mut bytes {
@@ -67,15 +75,17 @@ pub fn split(source: impl Read, name: String) -> impl Iterator<Item = Fallible<L
         Ok(Some(line).filter(|line| !line.is_empty()))
     };
     (1..).map(Place::Line).map_while(move |place| {
-        let line = |bytes: Vec<u8>| Line { text: String::from_utf8_lossy(&bytes).into(), place };
+        let line =
+            |bytes: Vec<u8>| InputLine { text: String::from_utf8_lossy(&bytes).into(), place };
         Some(next(place).transpose()?.map(line))
     })
 }
 
 /// Returns whether a line starts like the JSON of a saved code with a matrix, which may exceed the
-/// usual limit on length. The line must have at least 64 bytes.
+/// usual limit on length. The line must have at least [`JSON_START_BYTES`] bytes.
 fn is_saved_matrix(line: &[u8]) -> bool {
-    line.starts_with(b"{\"q\":") && line[..64].windows(14).any(|key| key == b"\"construction\"")
+    line.starts_with(b"{\"q\":")
+        && line[..JSON_START_BYTES].windows(14).any(|key| key == b"\"construction\"")
 }
 
 /// Returns the byte-order mark to put before a file that begins with `start`, if it looks like
@@ -88,7 +98,7 @@ fn missing_mark(start: &[u8]) -> &'static [u8] {
     let is_marked =
         [&b"\xff\xfe"[..], b"\xfe\xff", b"\xef\xbb\xbf"].iter().any(|mark| start.starts_with(mark));
     match (zeros(0), zeros(1)) {
-        (even, odd) if is_marked || even.abs_diff(odd) <= start.len() / 64 => b"",
+        (even, odd) if is_marked || even.abs_diff(odd) <= start.len() / BYTES_PER_STRAY_ZERO => b"",
         (even, odd) if even < odd => b"\xff\xfe",
         _ => b"\xfe\xff",
     }

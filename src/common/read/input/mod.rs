@@ -41,6 +41,8 @@
 //! - [`aliases`] handles the input's own names for the field's generator, as in `K<u> := GF(4)`.
 //! - [`prose`] has the tests that tell English from a formula.
 
+mod aliases;
+mod alphabet;
 pub mod clauses;
 mod columns;
 pub mod distances;
@@ -50,12 +52,10 @@ mod json;
 mod lines;
 mod margin;
 pub mod matrix;
-mod named;
-mod names;
-mod passage;
+pub mod metadata;
 pub mod prose;
-pub mod stated;
 mod table;
+mod tokenized;
 mod tokens;
 pub mod words;
 
@@ -63,14 +63,14 @@ use std::collections::VecDeque;
 use std::fs::File;
 use std::path::Path;
 
-pub use grammar::Span;
-use lines::{LONGEST_LINE, Line};
-use margin::Margins;
+pub use grammar::TokenSpan;
+use lines::{InputLine, LONGEST_LINE};
+use margin::PrefixTracker;
 pub use margin::comment_start;
-pub use passage::Passage;
-use stated::Stated;
-use table::Table;
-pub use tokens::Kind;
+use metadata::Metadata;
+use table::WordTable;
+pub use tokenized::TokenizedText;
+pub use tokens::TokenKind;
 
 use super::doubt::Doubts;
 use crate::common::text::alphabet::Alphabet;
@@ -78,7 +78,7 @@ use crate::common::text::{Fallible, Place, unreadable};
 
 /// The most blank lines that may separate a line from its continuation. Text copied from a PDF
 /// often has such blank lines.
-const BLANKS_PASSED: usize = 2;
+const MOST_BLANK_LINES: usize = 2;
 /// The most bytes of text that are held in memory for the words of one code.
 const LONGEST_WORDS: usize = 1 << 25;
 /// The most bytes of text that are held in memory for one matrix.
@@ -86,14 +86,15 @@ const LONGEST_MATRIX: usize = 8 * necklaces::limits::GENERATOR_ENTRIES as usize;
 /// The bytes that each line counts for, beyond its text, towards the limits on text in memory.
 const LINE_OVERHEAD: usize = 64;
 
-/// A source of lines of text, together with the claims and warnings gathered while reading it.
+/// A source of lines of text. It also gathers what the text says about its code, and any warnings
+/// about ambiguity.
 #[derive(Default)]
 pub struct Input {
     /// The lines that are yet to be fetched. `None` if all the lines were put in `ahead` at the
     /// start.
-    source: Option<Box<dyn Iterator<Item = Fallible<Line>>>>,
+    source: Option<Box<dyn Iterator<Item = Fallible<InputLine>>>>,
     /// The lines that have been fetched but not yet consumed.
-    ahead: VecDeque<Line>,
+    ahead: VecDeque<InputLine>,
     /// Whether a person is typing the input and waits for an answer to each line, so that reading
     /// ahead would block.
     pub is_typed: bool,
@@ -104,29 +105,31 @@ pub struct Input {
     /// Otherwise words are parsed one statement at a time.
     is_whole: bool,
     /// The table of words that is being read, once its header has been met.
-    table: Option<Table>,
+    table: Option<WordTable>,
     /// What is remembered of the prompts, bullets and list numbers on earlier lines.
-    margins: Margins,
+    prefixes: PrefixTracker,
     /// What the captions, labels and comments read so far say about the code.
-    pub stated: Stated,
+    pub metadata: Metadata,
     /// The warnings about ambiguous input so far.
     pub doubts: Doubts,
 }
 
 impl Input {
-    /// Makes an input from texts in memory. Every line of a text gets the place that is paired with
-    /// that text.
+    /// Makes an input from texts in memory. Each text is paired with its place, such as "argument
+    /// 2", which errors in any of its lines will name.
     fn placed<'a>(texts: impl Iterator<Item = (Place, &'a str)>) -> Self {
         let lines = |(place, text): (Place, &'a str)| {
             text.split('\n')
-                .map(move |line| Line { text: line.trim_end_matches('\r').into(), place })
+                .map(move |line| InputLine { text: line.trim_end_matches('\r').into(), place })
         };
         Self { ahead: texts.flat_map(lines).collect(), ..Self::default() }
     }
 
     /// Makes an input from texts on the command line, each paired with its place. Fails if a text
     /// is blank.
-    fn given<'a>(texts: impl Iterator<Item = (Place, &'a str)> + Clone) -> Fallible<Self> {
+    fn from_command_line<'a>(
+        texts: impl Iterator<Item = (Place, &'a str)> + Clone,
+    ) -> Fallible<Self> {
         let empty = texts.clone().find(|(_, text)| text.trim().is_empty());
         let Some((place, _)) = empty else { return Ok(Self::placed(texts)) };
         Err(place.refusal("the word is empty", "write 0 for the zero word"))
@@ -138,12 +141,12 @@ impl Input {
         let is_bead =
             |word: &String| alphabet.is_some_and(|alphabet| alphabet.colour_of(word).is_some());
         let words = if words.iter().all(is_bead) { &[words.join(" ")] } else { words };
-        Self::given((1..).map(Place::Argument).zip(words.iter().map(String::as_str)))
+        Self::from_command_line((1..).map(Place::Argument).zip(words.iter().map(String::as_str)))
     }
 
     /// Makes an input from the value of a command-line flag. Errors will name `flag`.
     pub fn flag(flag: &'static str, text: &str) -> Fallible<Self> {
-        Self::given([(Place::Flag(flag), text)].into_iter())
+        Self::from_command_line([(Place::Flag(flag), text)].into_iter())
     }
 
     /// Makes an input from the answer to a prompt in the terminal interface, where ⏎ and ⇥ stand
@@ -156,7 +159,7 @@ impl Input {
     }
 
     /// Makes an input that fetches its lines only as they are needed.
-    fn streamed(lines: impl Iterator<Item = Fallible<Line>> + 'static) -> Self {
+    fn streamed(lines: impl Iterator<Item = Fallible<InputLine>> + 'static) -> Self {
         Self { source: Some(Box::new(lines)), ..Self::default() }
     }
 
@@ -179,7 +182,7 @@ impl Input {
 
     /// Returns an upcoming line without consuming it; `index` 0 is the next line. Returns `None`
     /// past the end of the input, or if it would have to wait for a person to type the line.
-    fn peek(&mut self, index: usize) -> Fallible<Option<&Line>> {
+    fn peek(&mut self, index: usize) -> Fallible<Option<&InputLine>> {
         while !self.is_typed
             && self.ahead.len() <= index
             && let Some(line) = self.source.as_mut().and_then(Iterator::next)
@@ -191,66 +194,74 @@ impl Input {
 
     /// Consumes and returns the next line, with any prompt or comment still on it. Returns `None`
     /// at the end of the input.
-    pub fn raw_line(&mut self) -> Fallible<Option<Line>> {
+    pub fn raw_line(&mut self) -> Fallible<Option<InputLine>> {
         self.ahead.pop_front().map(Ok).or_else(|| self.source.as_mut()?.next()).transpose()
     }
 
     /// Consumes and returns the next line, if it is allowed to continue the line at `place`. A line
     /// of a different command-line argument is not.
-    fn continuation(&mut self, place: Place) -> Fallible<Option<Line>> {
+    fn continuation(&mut self, place: Place) -> Fallible<Option<InputLine>> {
         let may_continue = self.peek(0)?.is_none_or(|line| line.may_continue(place));
         if may_continue { self.raw_line() } else { Ok(None) }
     }
 
     /// Returns the next line that is not blank, without consuming it. Returns `None` if too many
     /// blank lines come first, or if that line is not allowed to continue the line at `place`.
-    fn next_filled(&mut self, place: Place) -> Fallible<Option<&Line>> {
-        self.peek(BLANKS_PASSED)?;
+    fn next_nonblank(&mut self, place: Place) -> Fallible<Option<&InputLine>> {
+        self.peek(MOST_BLANK_LINES)?;
         let filled =
-            self.ahead.iter().take(1 + BLANKS_PASSED).find(|line| !line.text.trim().is_empty());
+            self.ahead.iter().take(1 + MOST_BLANK_LINES).find(|line| !line.text.trim().is_empty());
         Ok(filled.filter(|line| line.may_continue(place)))
     }
 
     /// Adds `line`, and any lines that continue it, to `tokenized` as one statement. Fails if the
     /// statement grows past `longest` bytes.
-    fn add_statement(&mut self, passage: &mut Passage, mut line: Line, longest: usize) -> Fallible {
-        let mut margins = self.margins;
-        let below = self.next_filled(line.place)?.map_or("", |next| &next.text);
-        if let Some(doubt) = margins.take(&mut line, below) {
+    fn add_statement(
+        &mut self,
+        tokenized: &mut TokenizedText,
+        mut line: InputLine,
+        longest: usize,
+    ) -> Fallible {
+        let mut prefixes = self.prefixes;
+        let below = self.next_nonblank(line.place)?.map_or("", |next| &next.text);
+        if let Some(doubt) = prefixes.strip(&mut line, below) {
             self.doubts.add(doubt);
         }
-        self.margins = margins;
+        self.prefixes = prefixes;
         loop {
-            while let Some(end) = margins.break_in(&line.text)
+            // Rejoin a line that was cut by `\` or `...`, which may be in the middle of a token.
+            while let Some(end) = prefixes.continuation_mark(&line.text)
                 && let Some(mut rest) = self.continuation(line.place)?
             {
-                margins.take_later(&mut rest);
+                prefixes.strip_continuation_prompt(&mut rest);
                 line.text.truncate(end);
                 line.text.push_str(&rest.text);
                 check_length(line.text.len(), LONGEST_MATRIX, line.place)?;
             }
-            self.stated.take_remark(passage.push(&line.text, line.place, 0)?);
-            check_length(passage.pending().len(), longest, line.place)?;
+            self.metadata.record_remark(tokenized.push(&line.text, line.place, 0)?);
+            check_length(tokenized.pending().len(), longest, line.place)?;
             let gathers_lists = self.is_whole;
-            let goes_on = passage.is_unfinished()
-                || self.next_filled(line.place)?.is_some_and(|Line { text, .. }| {
-                    passage.is_continued_by(text, gathers_lists)
-                        && !margins.starts_item(text, passage.pending())
+            let goes_on = tokenized.is_unfinished()
+                || self.next_nonblank(line.place)?.is_some_and(|InputLine { text, .. }| {
+                    tokenized.is_continued_by(text, gathers_lists)
+                        && !prefixes.starts_item(text, tokenized.pending())
                 });
             match if goes_on { self.continuation(line.place)? } else { None } {
                 Some(next) => line = next,
-                None => return passage.end_statement(false),
+                None => return tokenized.end_statement(false),
             }
-            margins.take_later(&mut line);
+            prefixes.strip_continuation_prompt(&mut line);
         }
     }
 
     /// Reads the next statement of words into `tokenized`. In a table or a line of JSON, only the
     /// cell or the value that holds words is added, and a table's header or title adds nothing.
     /// Returns `false` at the end of the input.
-    fn add_words(&mut self, passage: &mut Passage) -> Fallible<bool> {
+    fn add_words(&mut self, tokenized: &mut TokenizedText) -> Fallible<bool> {
         let Some(mut line) = self.raw_line()? else { return Ok(false) };
         let place = line.place;
+
+        // An unquoted `x + 1` reaches the program as the three arguments `x`, `+` and `1`.
         if matches!(place, Place::Argument(_)) && pattern!(r"^\s*(\+|-\s*$)").is_match(&line.text) {
             let cause = "the shell has split a polynomial at its spaces";
             return Err(place.refusal(cause, "put it in quotes"));
@@ -260,39 +271,39 @@ impl Input {
             return Ok(true);
         }
         let cell = match self.table.is_some() {
-            true => self.cell(&mut line, |_, _| false),
+            true => self.word_cell(&mut line, |_, _| false),
             false if is_json => {
-                self.stated.take_ring(if self.is_whole { &line.text } else { "" });
+                self.metadata.record_q_n_lambda(if self.is_whole { &line.text } else { "" });
                 json::word_in(&line.text).map(|word| Some((0, word)))
             }
-            false => return self.add_statement(passage, line, LONGEST_LINE).map(|()| true),
+            false => return self.add_statement(tokenized, line, LONGEST_LINE).map(|()| true),
         };
         if let Some((indent, text)) = cell.map_err(|failure| failure.at(place))? {
-            self.stated.take_remark(passage.push(&text, place, indent)?);
-            passage.end_statement(true)?;
+            self.metadata.record_remark(tokenized.push(&text, place, indent)?);
+            tokenized.end_statement(true)?;
         }
         Ok(true)
     }
 
     /// Reads and tokenizes all the remaining input, as the text of one code. `is_matrix` says
     /// whether it holds a matrix or words, whose lines are joined by different rules.
-    pub fn passage(&mut self, is_matrix: bool) -> Fallible<Passage> {
+    pub fn passage(&mut self, is_matrix: bool) -> Fallible<TokenizedText> {
         self.is_typed = false;
         self.is_whole = true;
-        let mut passage = Passage::new(is_matrix);
+        let mut tokenized = TokenizedText::new(is_matrix);
         let longest = if is_matrix { LONGEST_MATRIX } else { LONGEST_WORDS };
         let mut lines = 0;
         while let Some(place) = self.peek(0)?.map(|line| line.place) {
             lines += 1;
-            check_length(passage.text.len() + lines * LINE_OVERHEAD, longest, place)?;
+            check_length(tokenized.text.len() + lines * LINE_OVERHEAD, longest, place)?;
             if !is_matrix {
-                self.add_words(&mut passage)?;
+                self.add_words(&mut tokenized)?;
             } else if let Some(line) = self.raw_line()? {
-                self.add_statement(&mut passage, line, longest)?;
+                self.add_statement(&mut tokenized, line, longest)?;
             }
         }
         self.end_table();
-        Ok(passage)
+        Ok(tokenized)
     }
 }
 

@@ -1,6 +1,9 @@
 //! Quick tests of whether a piece of input is English prose or a formula. All the parsers use
 //! these, so that they agree.
 
+/// The fewest letters that count as an English word. Shorter runs may be products, such as `ax`.
+const SHORTEST_ENGLISH_WORD: usize = 3;
+
 /// Runs of letters that may appear in a polynomial or a matrix entry, and so do not count as prose.
 const NOT_PROSE: [&str; 12] = [
     "alpha", "omega", "true", "false", "mod", "int", "uint", "float", "nan", "inf", "none", "null",
@@ -10,7 +13,7 @@ const NOT_PROSE: [&str; 12] = [
 /// TeX command nor a term such as `alpha` or `true`.
 pub fn is_prose(text: &str) -> bool {
     let is_word = |run: &str| {
-        run.chars().count() >= 3
+        run.chars().count() >= SHORTEST_ENGLISH_WORD
             && !run.contains('\\')
             && !NOT_PROSE.iter().any(|known| run.eq_ignore_ascii_case(known))
     };

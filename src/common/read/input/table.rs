@@ -2,9 +2,9 @@
 //! `polynomial` starts a table, and only that column is read as words.
 
 use super::Input;
-use super::columns::{BETWEEN_WORDS, Cell, Columns};
+use super::columns::{BETWEEN_WORDS, TableCell, TableColumns};
 use super::facts::is_parameter;
-use super::lines::Line;
+use super::lines::InputLine;
 use super::margin::{comment_start, content_and_comment};
 use super::prose::{has_operator, is_prose};
 use crate::common::read::doubt::Doubt;
@@ -22,8 +22,8 @@ const TITLE_LINES: usize = 20;
 const LONGEST_CELL: usize = 1 << 16;
 
 /// A CSV or Markdown table that is being read for its column of words.
-pub struct Table {
-    columns: Columns,
+pub struct WordTable {
+    columns: TableColumns,
     /// The index of the column of words.
     column: usize,
     /// Whether the header starts with `#`, so that a line such as `#3,x+1` is a row and not a
@@ -34,17 +34,17 @@ pub struct Table {
     rows: Vec<Vec<String>>,
 }
 
-impl Table {
+impl WordTable {
     /// Starts a table from its header line. Returns `None` if the line has no heading for a column
     /// of words.
-    fn of(line: &str) -> Option<Self> {
-        // Every heading has one of these letters. Most lines have none, and so are never copied.
+    fn from_header(line: &str) -> Option<Self> {
+        // Most lines lack these letters of the headings, and so are ruled out without being copied.
         let lowered = line.contains(['r', 'R', 'p', 'P', 'g']).then(|| line.to_lowercase())?;
         HEADINGS.into_iter().flatten().find(|&heading| lowered.contains(heading))?;
         let is_numbered = line.trim_start().starts_with('#');
         let end =
             if is_numbered || line.starts_with('|') { line.len() } else { comment_start(line) };
-        Columns::under(&line[..end], BETWEEN_WORDS).find_map(|columns| {
+        TableColumns::candidates(&line[..end], BETWEEN_WORDS).find_map(|columns| {
             let headings = Vec::from_iter(columns.headings().map(str::to_lowercase));
             let among = |known: &[&str]| headings.iter().position(|text| known.contains(&&**text));
             let column = HEADINGS.into_iter().find_map(among)?;
@@ -64,12 +64,12 @@ impl Table {
 
 impl Input {
     /// Starts a new table if `line` is the header of one, and returns whether it did.
-    pub(super) fn take_header(&mut self, line: &Line) -> Fallible<bool> {
-        let Some(mut table) = Table::of(&line.text) else { return Ok(false) };
+    pub(super) fn take_header(&mut self, line: &InputLine) -> Fallible<bool> {
+        let Some(mut table) = WordTable::from_header(&line.text) else { return Ok(false) };
         // A row of the current table may have "word" in another column, and a comment may have it
         // too. Neither is a header.
         let is_row =
-            |known: &mut Table| known.column != table.column && known.columns.fits(&line.text);
+            |known: &mut WordTable| known.column != table.column && known.columns.fits(&line.text);
         let is_header = !self.table.as_mut().is_some_and(is_row)
             && (!table.is_numbered
                 || table.columns.headings().next() == Some("")
@@ -84,15 +84,15 @@ impl Input {
 
     /// Returns whether a line is the title of a table, and if so records what it says about the
     /// code. A title is prose that is followed by a header, with no data in between.
-    pub(super) fn take_title(&mut self, Line { text, .. }: &Line) -> Fallible<bool> {
-        let is_row = |table: &mut Table| table.columns.fits(text) || table.is_open(text);
+    pub(super) fn take_title(&mut self, InputLine { text, .. }: &InputLine) -> Fallible<bool> {
+        let is_row = |table: &mut WordTable| table.columns.fits(text) || table.is_open(text);
         if !is_prose(text) || has_operator(text) || self.table.as_mut().is_some_and(is_row) {
             return Ok(false);
         }
         for index in 0..TITLE_LINES {
             let Some(next) = self.peek(index)? else { break };
-            if Table::of(&next.text).is_some() {
-                self.stated.take_remark(text);
+            if WordTable::from_header(&next.text).is_some() {
+                self.metadata.record_remark(text);
                 return Ok(true);
             }
             if !is_prose(&next.text) && next.text.contains(char::is_alphanumeric) {
@@ -107,11 +107,11 @@ impl Input {
     ///
     /// If the row starts like a comment, `is_data` is called with the row and that cell's text, and
     /// returns whether the row is data after all.
-    pub(super) fn cell(
+    pub(super) fn word_cell(
         &mut self,
-        Line { text: row, place }: &mut Line,
+        InputLine { text: row, place }: &mut InputLine,
         is_data: impl Fn(&str, &str) -> bool,
-    ) -> Fallible<Option<Cell>> {
+    ) -> Fallible<Option<TableCell>> {
         let mut is_open = self.table.as_mut().is_some_and(|table| table.is_open(row));
         while is_open {
             let more = self.raw_line()?.filter(|_| row.len() < LONGEST_CELL);
@@ -130,7 +130,7 @@ impl Input {
                 && (!content.is_empty() || is_data(row, &cells[table.column].1));
         if content.len() < row.len() && !is_row {
             self.doubts.add_if(is_numbered, Doubt::CommentedRow(*place));
-            self.stated.take_remark(comment);
+            self.metadata.record_remark(comment);
             cells = table.columns.cells(&row[content]).unwrap_or_default();
         }
         let Some(last) = cells.iter().rposition(|(_, text)| !text.trim().is_empty()) else {
@@ -139,7 +139,7 @@ impl Input {
         // A spreadsheet may pad rows with empty cells. Under a one-cell header, ignore those.
         let found = if width == 1 { last + 1 } else { cells.len() };
         if found != width {
-            return Err(table.columns.misfit(found));
+            return Err(table.columns.wrong_width(found));
         }
         let word = std::mem::take(&mut cells[table.column]);
         if self.is_whole {
@@ -148,7 +148,7 @@ impl Input {
                 match is_parameter(heading) {
                     _ if !text.contains(char::is_numeric) => {}
                     true => parameters.push(format!("{heading} = {}", text.trim())),
-                    false => self.stated.pass_over(&format!("{heading} {}", text.trim())),
+                    false => self.metadata.pass_over(&format!("{heading} {}", text.trim())),
                 }
             }
             table.rows.push(parameters);
@@ -160,15 +160,15 @@ impl Input {
     /// to check against the code. Several rows with parameters probably describe several codes,
     /// which causes a warning.
     pub(super) fn end_table(&mut self) {
-        let Some(Table { columns, rows, .. }) = self.table.take() else { return };
+        let Some(WordTable { columns, rows, .. }) = self.table.take() else { return };
         let parameters = rows.concat();
         if rows.len() == 1 {
-            self.stated.take_remark(&parameters.join(", "));
+            self.metadata.record_remark(&parameters.join(", "));
             return;
         }
         let has_codes = columns.headings().any(|heading| heading.eq_ignore_ascii_case("code"));
         let is_of_codes = !rows.is_empty() && (has_codes || !parameters.is_empty());
         self.doubts.add_if(is_of_codes, Doubt::SeveralCodes(rows.len()));
-        parameters.iter().for_each(|parameter| self.stated.pass_over(parameter));
+        parameters.iter().for_each(|parameter| self.metadata.pass_over(parameter));
     }
 }

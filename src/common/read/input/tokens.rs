@@ -10,11 +10,11 @@ use necklaces::Reader;
 
 /// What a token is: a bracket, a separator, or other text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum TokenKind {
     /// A run of characters with no space, bracket or separator, such as `2x^3+1`, `0*Z` or `dtype`.
     Text,
-    Open(Bracket),
-    Close(Bracket),
+    Open(BracketKind),
+    Close(BracketKind),
     Comma,
     Semicolon,
     /// `=`, `:=` or `:`.
@@ -36,7 +36,7 @@ pub enum Kind {
 
 /// The shape of a pair of brackets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Bracket {
+pub enum BracketKind {
     Round,
     Square,
     Curly,
@@ -48,7 +48,7 @@ pub enum Bracket {
 /// A token as it is found in a single line, before brackets are paired and lines are joined.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Lexeme {
-    pub kind: Kind,
+    pub kind: TokenKind,
     /// The token's byte range in its line.
     pub bytes: Range<usize>,
     /// Whether the token starts the line, or follows whitespace or TeX spacing.
@@ -56,32 +56,32 @@ pub struct Lexeme {
 }
 
 /// The brackets and separators that have a fixed spelling. The first match is used.
-const MARKS: &[(&str, Kind)] = &[
-    ("(", Kind::Open(Bracket::Round)),
-    (")", Kind::Close(Bracket::Round)),
-    ("[", Kind::Open(Bracket::Square)),
-    ("]", Kind::Close(Bracket::Square)),
-    (",", Kind::Comma),
-    (";", Kind::Semicolon),
-    ("{", Kind::Open(Bracket::Curly)),
-    ("}", Kind::Close(Bracket::Curly)),
-    ("<", Kind::Open(Bracket::Angle)),
-    (">", Kind::Close(Bracket::Angle)),
-    ("⟨", Kind::Open(Bracket::Angle)),
-    ("⟩", Kind::Close(Bracket::Angle)),
-    (":=", Kind::Equals),
-    ("=", Kind::Equals),
-    (":", Kind::Equals),
-    ("|", Kind::Bar),
-    ("│", Kind::Bar),
-    ("&", Kind::NextCell),
-    (r"\\", Kind::NextRow),
-    (r"\{", Kind::Open(Bracket::Curly)),
-    (r"\}", Kind::Close(Bracket::Curly)),
-    (r"\text{ and }", Kind::Gap),
-    (r"\text{and}", Kind::Gap),
-    (r"\qquad", Kind::Gap),
-    (r"\quad", Kind::Gap),
+const MARKS: &[(&str, TokenKind)] = &[
+    ("(", TokenKind::Open(BracketKind::Round)),
+    (")", TokenKind::Close(BracketKind::Round)),
+    ("[", TokenKind::Open(BracketKind::Square)),
+    ("]", TokenKind::Close(BracketKind::Square)),
+    (",", TokenKind::Comma),
+    (";", TokenKind::Semicolon),
+    ("{", TokenKind::Open(BracketKind::Curly)),
+    ("}", TokenKind::Close(BracketKind::Curly)),
+    ("<", TokenKind::Open(BracketKind::Angle)),
+    (">", TokenKind::Close(BracketKind::Angle)),
+    ("⟨", TokenKind::Open(BracketKind::Angle)),
+    ("⟩", TokenKind::Close(BracketKind::Angle)),
+    (":=", TokenKind::Equals),
+    ("=", TokenKind::Equals),
+    (":", TokenKind::Equals),
+    ("|", TokenKind::Bar),
+    ("│", TokenKind::Bar),
+    ("&", TokenKind::NextCell),
+    (r"\\", TokenKind::NextRow),
+    (r"\{", TokenKind::Open(BracketKind::Curly)),
+    (r"\}", TokenKind::Close(BracketKind::Curly)),
+    (r"\text{ and }", TokenKind::Gap),
+    (r"\text{and}", TokenKind::Gap),
+    (r"\qquad", TokenKind::Gap),
+    (r"\quad", TokenKind::Gap),
 ];
 
 /// Returns the tokens of a line, in order.
@@ -104,7 +104,7 @@ pub fn scan(line: &str) -> impl Iterator<Item = Lexeme> {
 fn layout(text: &str) -> Option<usize> {
     match text.chars().next()? {
         c if c.is_whitespace() => Some(c.len_utf8()),
-        // Invisible marks, and the pieces of tall brackets.
+        // Invisible characters, and the pieces from which tall brackets are drawn.
         c @ ('\u{feff}' | '\u{200b}' | '\x1a' | '⎛'..='⎭') => Some(c.len_utf8()),
         // `$` delimits TeX's mathematics, except in `$.1`, which is Magma's name for a generator.
         '$' => (!text.starts_with("$.1")).then_some(1),
@@ -116,7 +116,7 @@ fn layout(text: &str) -> Option<usize> {
 }
 
 /// Returns the kind and byte length of the bracket or separator that `text` starts with, if any.
-fn mark(text: &str) -> Option<(Kind, usize)> {
+fn mark(text: &str) -> Option<(TokenKind, usize)> {
     if text.starts_with(|c: char| c.is_ascii_alphanumeric() || "+-^*.".contains(c)) {
         return None;
     }
@@ -127,28 +127,30 @@ fn mark(text: &str) -> Option<(Kind, usize)> {
 /// Returns the kind and byte length of the TeX command with arguments that `text` starts with, such
 /// as `\begin{pmatrix}` or `\\[2pt]`. The `\begin` or `\end` of an environment that is not a matrix
 /// counts as a gap.
-fn command(text: &str) -> Option<(Kind, usize)> {
+fn command(text: &str) -> Option<(TokenKind, usize)> {
     text.strip_prefix('\\')?;
-    let (open, close) = (Kind::Open(Bracket::Environment), Kind::Close(Bracket::Environment));
+    let (open, close) =
+        (TokenKind::Open(BracketKind::Environment), TokenKind::Close(BracketKind::Environment));
     let commands = [
         // The column specification may have nested braces, as in `{r@{\hspace{2pt}}l}`.
         (pattern!(r"^\\begin\{(array|tabular)\}(\{([^{}]|\{([^{}]|\{[^{}]*\})*\})*\})?"), open),
         (pattern!(r"^\\begin\{\w*matrix\*?\}"), open),
         (pattern!(r"^\\end\{(array|tabular|\w*matrix\*?)\}"), close),
-        (pattern!(r"^\\(begin|end|label)\{[^{}]*\}"), Kind::Gap),
-        (pattern!(r"^\\\\\[[^\[\]]*(pt|mm|ex|em)\]"), Kind::NextRow),
+        (pattern!(r"^\\(begin|end|label)\{[^{}]*\}"), TokenKind::Gap),
+        (pattern!(r"^\\\\\[[^\[\]]*(pt|mm|ex|em)\]"), TokenKind::NextRow),
     ];
     commands.into_iter().find_map(|(command, kind)| Some((kind, command.find(text)?.end())))
 }
 
 /// Returns the kind and byte length of the text up to the next space, bracket or separator. The
 /// English "and" counts as a gap. Returns `None` if `rest` is empty.
-fn text(rest: &str) -> Option<(Kind, usize)> {
+fn text(rest: &str) -> Option<(TokenKind, usize)> {
     let is_end = |&(at, c): &(usize, char)| {
         !c.is_ascii_alphanumeric() && (layout(&rest[at..]).is_some() || mark(&rest[at..]).is_some())
     };
     let length = rest.char_indices().skip(1).find(is_end).map_or(rest.len(), |(at, _)| at);
-    (length > 0).then(|| (if &rest[..length] == "and" { Kind::Gap } else { Kind::Text }, length))
+    (length > 0)
+        .then(|| (if &rest[..length] == "and" { TokenKind::Gap } else { TokenKind::Text }, length))
 }
 
 #[cfg(test)]

@@ -2,14 +2,14 @@
 
 use necklaces::{Field, Notation, parse_integer};
 
-use crate::common::read::input::grammar::Span;
-use crate::common::read::input::names::Names;
-use crate::common::read::input::tokens::Kind;
+use crate::common::read::input::aliases::Aliases;
+use crate::common::read::input::grammar::TokenSpan;
+use crate::common::read::input::tokens::TokenKind;
 use crate::common::text::{Failure, Fallible};
 
 /// How the text between two separators is read. One format applies to the whole matrix.
 #[derive(Clone, Copy, PartialEq)]
-enum Spelling {
+enum EntryFormat {
     /// The text is one element, which may be a whole number written as `1.` or `1.0e+00`.
     Elements,
     /// Each character of a run of decimal digits is an element, and a dot is zero, as in `1.11.`.
@@ -23,17 +23,19 @@ enum Spelling {
 ///
 /// Commas, semicolons and TeX's `&` separate entries. Spaces do so only in a row that has none of
 /// those. A vertical bar always does.
-pub fn of(row: Span) -> Fallible<Vec<Span>> {
-    const SEPARATORS: [Kind; 3] = [Kind::Comma, Kind::Semicolon, Kind::NextCell];
+pub fn split_row(row: TokenSpan) -> Fallible<Vec<TokenSpan>> {
+    const SEPARATORS: [TokenKind; 3] =
+        [TokenKind::Comma, TokenKind::Semicolon, TokenKind::NextCell];
     let has_separators = SEPARATORS.iter().any(|&kind| row.has(kind));
     let mut entries = Vec::new();
-    for block in row.pieces(&[Kind::Bar]) {
+    for block in row.pieces(&[TokenKind::Bar]) {
         if !has_separators {
             entries.extend(block.runs());
             continue;
         }
         let cells = block.split(&SEPARATORS);
-        // A separator may stand beside a bar, and may end the row.
+
+        // An empty cell is allowed beside a bar or at the end of the row, as in `1, 0, | 1,`.
         let start = usize::from(!entries.is_empty() && cells[0].is_empty());
         let end = cells.iter().rposition(|cell| !cell.is_empty()).map_or(start, |last| last + 1);
         entries.extend(&cells[start..end]);
@@ -60,7 +62,7 @@ fn decimal(text: &str) -> Option<f64> {
 
 /// Fails if a span holds an ellipsis, such as `...` or `\cdots`, which shows that entries were left
 /// out.
-pub fn refuse_ellipsis(span: Span) -> Fallible {
+pub fn refuse_ellipsis(span: TokenSpan) -> Fallible {
     if !["...", "…", "⋯", "⋮", "⋱", "dots"].iter().any(|dots| span.text().contains(dots)) {
         return Ok(());
     }
@@ -72,12 +74,12 @@ pub fn refuse_ellipsis(span: Span) -> Fallible {
 /// if the entries reveal it, such as "GAP's display".
 ///
 /// `may_be_strings` allows a run of digits such as `1011` to be read as several entries.
-pub fn values(
-    rows: &[Vec<Span>],
+pub fn parse_rows(
+    rows: &[Vec<TokenSpan>],
     field: &Field,
     notation: Notation,
     may_be_strings: bool,
-    names: &Names,
+    aliases: &Aliases,
 ) -> Fallible<(Vec<Vec<u16>>, Option<&'static str>)> {
     let texts = || rows.iter().flatten().map(|entry| entry.unquoted().1);
     let has_zeros = texts().any(|text| text.contains('0'));
@@ -88,25 +90,25 @@ pub fn values(
     let has_strings = || {
         may_be_strings && field.q() <= 10 && texts().any(|text| is_string(text) && text != "...")
     };
-    let spelling = match notation {
-        _ if are_decimals => Spelling::Elements,
-        Notation::Poly if has_strings() => Spelling::Strings,
-        Notation::Poly => Spelling::Elements,
-        _ => Spelling::Digits,
+    let entry_format = match notation {
+        _ if are_decimals => EntryFormat::Elements,
+        Notation::Poly if has_strings() => EntryFormat::Strings,
+        Notation::Poly => EntryFormat::Elements,
+        _ => EntryFormat::Digits,
     };
-    let radix = if spelling == Spelling::Digits { 32 } else { 10 };
+    let radix = if entry_format == EntryFormat::Digits { 32 } else { 10 };
     let digit = |c: char| c.to_digit(radix).map_or(c.into(), |digit| digit.to_string());
-    let row = |entries: &Vec<Span>| {
+    let row = |entries: &Vec<TokenSpan>| {
         let mut row = Vec::with_capacity(entries.len());
         for &entry in entries {
             let text = entry.unquoted().1;
             let digits = text.strip_prefix("0b").filter(|_| field.q() == 2).unwrap_or(text);
-            let is_string = match spelling {
-                Spelling::Elements => false,
-                Spelling::Strings => {
+            let is_string = match entry_format {
+                EntryFormat::Elements => false,
+                EntryFormat::Strings => {
                     is_string(digits) || pattern!("^[0-9][0-9a-zA-Z]+$").is_match(digits)
                 }
-                Spelling::Digits => {
+                EntryFormat::Digits => {
                     digits.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'.')
                 }
             };
@@ -122,15 +124,15 @@ pub fn values(
             };
             match is_string {
                 true => digits.chars().try_for_each(|c| add(&digit(c)))?,
-                false => add(&names.resolve(unwrapped(entry, field).unwrap_or(text)))?,
+                false => add(&aliases.resolve(unwrapped(entry, field).unwrap_or(text)))?,
             }
         }
         Ok(row)
     };
-    let is_displayed = names.resolve("z").contains('Z') || texts().any(|text| text == ".");
-    let source = match spelling {
+    let is_displayed = aliases.resolve("z").contains('Z') || texts().any(|text| text == ".");
+    let source = match entry_format {
         _ if is_displayed => Some("GAP's display"),
-        Spelling::Elements => None,
+        EntryFormat::Elements => None,
         _ => Some("strings of digits"),
     };
     Ok((rows.iter().map(row).collect::<Fallible<_>>()?, source))
@@ -138,9 +140,10 @@ pub fn values(
 
 /// Returns the number inside NumPy's `np.int64(1)`, or inside PARI's `Mod(1, p)` if p is the
 /// field's characteristic. Returns `None` for any other entry.
-fn unwrapped<'a>(entry: Span<'a>, field: &Field) -> Option<&'a str> {
+fn unwrapped<'a>(entry: TokenSpan<'a>, field: &Field) -> Option<&'a str> {
     let (name, arguments, _) = entry.call().filter(|(.., rest)| rest.is_empty())?;
-    let arguments = Vec::from_iter(arguments.split(&[Kind::Comma]).into_iter().map(Span::text));
+    let arguments =
+        Vec::from_iter(arguments.split(&[TokenKind::Comma]).into_iter().map(TokenSpan::text));
     match (name, &arguments[..]) {
         ("Mod", [value, modulus]) if parse_integer(modulus) == Ok(field.characteristic()) => {
             Some(value)

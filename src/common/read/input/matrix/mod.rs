@@ -12,12 +12,12 @@ use std::collections::BTreeSet;
 
 use necklaces::{Field, Notation};
 
-use super::Passage;
-use super::clauses::{Clause, Role, further_arguments, starts_with_data, starts_with_list};
+use super::TokenizedText;
+use super::clauses::{Clause, ClauseRole, further_arguments, starts_with_data, starts_with_list};
 use super::facts::{Fact, is_prime};
-use super::grammar::Span;
-use super::stated::{Stated, operation};
-use super::tokens::{Bracket, Kind};
+use super::grammar::TokenSpan;
+use super::metadata::{Metadata, operation};
+use super::tokens::{BracketKind, TokenKind};
 use crate::common::read::doubt::{Doubt, Doubts};
 use crate::common::text::{Failure, Fallible, PASTE_ALL, quoted};
 
@@ -25,7 +25,7 @@ use crate::common::text::{Failure, Fallible, PASTE_ALL, quoted};
 ///
 /// Each item has the end of the function's name in lower case, what messages call the format, and
 /// whether it belongs to GAP, Magma or Sage, which reduce integers modulo p.
-const CALLS: [(&str, &str, bool); 10] = [
+const MATRIX_CALLS: [(&str, &str, bool); 10] = [
     ("array", "a NumPy array", false),
     ("gf", "a galois array", false),
     ("linearcode", "a call of LinearCode", true),
@@ -39,7 +39,7 @@ const CALLS: [(&str, &str, bool); 10] = [
 ];
 
 /// A matrix of field elements that was read from the input.
-pub struct Matrix {
+pub struct ParsedMatrix {
     pub rows: Vec<Vec<u16>>,
     /// The format that the matrix was in, for messages, such as "a NumPy array".
     pub source: &'static str,
@@ -49,7 +49,7 @@ pub struct Matrix {
 /// What the input's format implies about how the rows of a matrix define a code.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum MatrixKind {
-    /// The format implies nothing.
+    /// The rows may be generators or parity checks, as the user chooses.
     #[default]
     Any,
     /// The rows are parity checks, as in an alist file.
@@ -60,11 +60,11 @@ pub enum MatrixKind {
 
 /// The rows of a matrix as unparsed text, with what the surrounding syntax says about them.
 #[derive(Default)]
-pub struct Printed<'a> {
-    rows: Vec<Span<'a>>,
+pub struct MatrixText<'a> {
+    rows: Vec<TokenSpan<'a>>,
     /// The row indices at which a blank line, a caption or a pair of brackets starts a new group of
     /// rows. Several groups suggest several matrices.
-    starts: BTreeSet<usize>,
+    group_starts: BTreeSet<usize>,
     /// Whether one pair of brackets encloses rows, as in `[[1, 0], [0, 1]]` or `[1, 0; 0, 1]`,
     /// rather than the entries of one row.
     is_nested: bool,
@@ -79,7 +79,7 @@ pub struct Printed<'a> {
     /// The format that the matrix is in, for messages, once a call or a bracket has shown it.
     source: Option<&'static str>,
     /// The factor after a matrix in GAP, such as `* Z(3)^0`.
-    scalar: Option<Span<'a>>,
+    scalar: Option<TokenSpan<'a>>,
     /// Whether the input has a list inside other brackets, as in `matrix([…])`. Lines without a
     /// list are then other commands of a script, and not rows.
     is_script: bool,
@@ -87,45 +87,47 @@ pub struct Printed<'a> {
     has_header: bool,
 }
 
-impl<'a> Printed<'a> {
+impl<'a> MatrixText<'a> {
     /// Finds the rows of the matrix in the input, and records its captions and labels in
     /// `metadata`.
-    pub fn of(passage: &'a Passage, stated: &mut Stated) -> Fallible<Self> {
-        let mut brackets = passage.whole().atoms().filter_map(Span::group);
+    pub fn of(tokenized: &'a TokenizedText, metadata: &mut Metadata) -> Fallible<Self> {
+        let mut brackets = tokenized.whole().atoms().filter_map(TokenSpan::group);
         let is_script = brackets.any(|(_, inside, _)| inside.text().contains('['));
-        let mut printed = Self { is_script, ..Self::default() };
-        for (statement, about) in passage.statements() {
-            printed.starts.extend(about.follows_blank.then_some(printed.rows.len()));
+        let mut matrix_text = Self { is_script, ..Self::default() };
+        for (statement, about) in tokenized.statements() {
+            matrix_text.group_starts.extend(about.follows_blank.then_some(matrix_text.rows.len()));
             for clause in Clause::all(statement) {
-                printed.take_clause(clause, stated)?;
+                matrix_text.take_clause(clause, metadata)?;
             }
         }
-        Ok(printed)
+        Ok(matrix_text)
     }
 
     /// Adds the rows in one clause (a value with an optional label), and records the rest of the
     /// clause in `metadata`.
-    fn take_clause(&mut self, clause: Clause<'a>, stated: &mut Stated) -> Fallible {
+    fn take_clause(&mut self, clause: Clause<'a>, metadata: &mut Metadata) -> Fallible {
         let Clause { whole, name, value, .. } = clause;
         let has_rows = self.has_rows(clause);
         let caption = if has_rows { whole.before(value) } else { whole };
         if !caption.is_empty() {
-            self.starts.insert(self.rows.len());
+            self.group_starts.insert(self.rows.len());
+
+            // The usual names of parity-check matrices: `H`, `Hx`, `Hz` and `pcm`.
             let is_checks = pattern!("(^|[^a-zA-Z])(H[xz]?|pcm)([^a-zA-Z]|$)").is_match(name);
-            stated.names_check_matrix |= is_checks && (has_rows || value.is_empty());
-            stated.take_caption(caption)?;
+            metadata.names_check_matrix |= is_checks && (has_rows || value.is_empty());
+            metadata.record_caption(caption)?;
         }
         if !has_rows {
             self.assigned.insert(name);
-            self.has_header |= self.rows.is_empty() && value.split(&[Kind::Comma]).len() > 2;
+            self.has_header |= self.rows.is_empty() && value.split(&[TokenKind::Comma]).len() > 2;
             return Ok(());
         }
         // One level of braces is a set of codewords. Nested braces are a matrix, as in Mathematica.
-        if let Some((Bracket::Curly, inside, after)) = value.group()
+        if let Some((BracketKind::Curly, inside, after)) = value.group()
             && !inside.text().contains('{')
         {
-            let words = inside.pieces(&[Kind::Comma, Kind::Newline, Kind::NextRow]);
-            let is_string = |word: &Span| {
+            let words = inside.pieces(&[TokenKind::Comma, TokenKind::Newline, TokenKind::NextRow]);
+            let is_string = |word: &TokenSpan| {
                 entries::is_string(word.unquoted().1) && word.text().len() == words[0].text().len()
             };
             let are_strings = words.iter().all(is_string);
@@ -135,11 +137,11 @@ impl<'a> Printed<'a> {
                 self.source = Some("a set of words");
                 if are_strings {
                     self.rows.extend(words);
-                    return stated.take_caption(after);
+                    return metadata.record_caption(after);
                 }
             }
         }
-        self.take_rows(value, stated)
+        self.take_rows(value, metadata)
     }
 
     /// Returns whether a clause holds rows of the matrix. Prose with as many entries as the
@@ -148,24 +150,24 @@ impl<'a> Printed<'a> {
         // A row more than this many times as long as the prose is not compared with it. That avoids
         // splitting one long row again for every short line of prose.
         const LONGEST_ENTRY: usize = 16;
-        let is_as_wide = |row: &Span| {
+        let is_as_wide = |row: &TokenSpan| {
             row.text().len() <= LONGEST_ENTRY * value.text().len()
                 && row.runs().len() == value.runs().len()
         };
         match role {
             _ if has_lists => !(self.is_script && whole.text().starts_with("assert")),
             _ if self.is_script => false,
-            Role::Data => true,
-            Role::Prose => {
+            ClauseRole::Data => true,
+            ClauseRole::Prose => {
                 self.rows.last().is_some_and(is_as_wide) && !value.text().ends_with(['.', ','])
             }
-            Role::Statement | Role::Caption => false,
+            ClauseRole::Declaration | ClauseRole::Caption => false,
         }
     }
 
     /// Adds the rows in a span, which holds either rows without brackets, or a sequence of lists
     /// and calls.
-    fn take_rows(&mut self, span: Span<'a>, stated: &mut Stated) -> Fallible {
+    fn take_rows(&mut self, span: TokenSpan<'a>, metadata: &mut Metadata) -> Fallible {
         if !starts_with_data(span.trimmed()) {
             self.take_bare_rows(span);
             return Ok(());
@@ -173,12 +175,12 @@ impl<'a> Printed<'a> {
         let mut rest = span.trimmed();
         while !rest.is_empty() {
             rest = match (rest.call(), rest.group()) {
-                (Some(_), _) if starts_with_data(rest) => self.take_call(rest, stated)?,
+                (Some(_), _) if starts_with_data(rest) => self.take_call(rest, metadata)?,
                 (_, Some((bracket, inside, after))) if starts_with_list(rest) => {
-                    self.take_list(bracket, inside, stated)?;
+                    self.take_list(bracket, inside, metadata)?;
                     after
                 }
-                _ => self.take_suffix(rest, stated)?,
+                _ => self.take_suffix(rest, metadata)?,
             }
             .trimmed();
         }
@@ -186,33 +188,41 @@ impl<'a> Printed<'a> {
     }
 
     /// Adds rows that have no brackets, such as `1 0 1` or `1 0; 0 1`.
-    fn take_bare_rows(&mut self, span: Span<'a>) {
-        let parts = span.pieces(&[Kind::Semicolon]);
+    fn take_bare_rows(&mut self, span: TokenSpan<'a>) {
+        let parts = span.pieces(&[TokenKind::Semicolon]);
         // In some CSV files, semicolons separate entries and not rows: `1;0;1`.
-        let is_entry = |part: &Span| {
-            part.runs().len() == 1 && !part.has(Kind::Comma) && !entries::is_string(part.text())
+        let is_entry = |part: &TokenSpan| {
+            part.runs().len() == 1
+                && !part.has(TokenKind::Comma)
+                && !entries::is_string(part.text())
         };
         let are_entries = parts.len() > 1 && parts.iter().all(is_entry);
         let rows = match are_entries {
-            true => span.pieces(&[Kind::NextRow]),
-            false => span.pieces(&[Kind::Semicolon, Kind::NextRow]),
+            true => span.pieces(&[TokenKind::NextRow]),
+            false => span.pieces(&[TokenKind::Semicolon, TokenKind::NextRow]),
         };
         self.rows.extend(rows.into_iter().filter(|row| !row.trimmed().is_empty()));
     }
 
     /// Adds the rows in one pair of brackets, whose contents are `inside`.
-    fn take_list(&mut self, bracket: Bracket, inside: Span<'a>, stated: &mut Stated) -> Fallible {
-        if bracket == Bracket::Environment {
+    fn take_list(
+        &mut self,
+        bracket: BracketKind,
+        inside: TokenSpan<'a>,
+        metadata: &mut Metadata,
+    ) -> Fallible {
+        if bracket == BracketKind::Environment {
             self.source = Some("a LaTeX matrix");
         }
-        let (first, has_lists) = (self.rows.len(), starts_with_data(inside.trimmed()));
+        let first = self.rows.len();
+        let has_lists = starts_with_data(inside.trimmed());
         match has_lists {
-            true => self.take_rows(inside, stated)?,
-            false => self.rows.extend(inside.pieces(&[Kind::Semicolon, Kind::NextRow])),
+            true => self.take_rows(inside, metadata)?,
+            false => self.rows.extend(inside.pieces(&[TokenKind::Semicolon, TokenKind::NextRow])),
         }
         if has_lists || self.rows.len() > first + 1 {
             self.is_nested = true;
-            self.starts.extend([first, self.rows.len()]);
+            self.group_starts.extend([first, self.rows.len()]);
         }
         self.source = self.source.or(Some("lists in brackets"));
         Ok(())
@@ -220,30 +230,34 @@ impl<'a> Printed<'a> {
 
     /// Adds the rows in the call that a span starts with, such as `Matrix(GF(2), 2, 3, […])`, and
     /// records any field or shape among its arguments. Returns the tokens after the call.
-    fn take_call(&mut self, span: Span<'a>, stated: &mut Stated) -> Fallible<Span<'a>> {
+    fn take_call(
+        &mut self,
+        span: TokenSpan<'a>,
+        metadata: &mut Metadata,
+    ) -> Fallible<TokenSpan<'a>> {
         let Some((name, arguments, rest)) = span.call() else { return Ok(span) };
         let stem = name.trim_end_matches(char::is_numeric).to_lowercase();
         let does_more =
             operation(name).is_some() || pattern!("diagonal|block|circulant").is_match(&stem);
-        let known = CALLS.iter().find(|(ending, ..)| stem.ends_with(ending) && !does_more);
+        let known = MATRIX_CALLS.iter().find(|(ending, ..)| stem.ends_with(ending) && !does_more);
         if known.is_none() && name.len() > 1 {
-            stated.take_operation(name);
+            metadata.record_operation(name);
         }
         self.source = self.source.or(known.map(|&(_, source, _)| source));
         let is_reduced = known.is_some_and(|&(.., is_reduced)| is_reduced);
         self.is_reduced |= is_reduced;
-        stated.take_remark(name);
+        metadata.record_remark(name);
         let further = further_arguments(rest);
-        let mut all = arguments.pieces(&[Kind::Comma, Kind::Bar]);
+        let mut all = arguments.pieces(&[TokenKind::Comma, TokenKind::Bar]);
         all.extend(further.map(|(list, _)| list));
         let mut sizes = Vec::new();
         for (index, argument) in all.into_iter().enumerate() {
             let (key, value) = argument.labelled();
             let text = value.text();
-            match (key.map(Span::text), text.parse::<usize>().ok()) {
-                (None, Some(q)) if name == "GF" => stated.claim(Fact::Field(q as u64), text),
+            match (key.map(TokenSpan::text), text.parse::<usize>().ok()) {
+                (None, Some(q)) if name == "GF" => metadata.claim(Fact::Field(q as u64), text),
                 (None, Some(size)) => sizes.push(size),
-                (None, None) if starts_with_data(value) => self.take_rows(value, stated)?,
+                (None, None) if starts_with_data(value) => self.take_rows(value, metadata)?,
                 (Some("nrows"), rows @ Some(_)) => self.shape.0 = rows,
                 (Some("ncols"), columns @ Some(_)) => self.shape.1 = columns,
                 (Some("shape"), _) => {
@@ -255,9 +269,9 @@ impl<'a> Printed<'a> {
                     let is_field = (text.len() == 1 || text.starts_with(['F', 'G', 'K']))
                         && !self.assigned.contains(text);
                     if is_reduced && index == 0 && key.is_none() && !is_field {
-                        stated.claim(Fact::Alphabet, text);
+                        metadata.claim(Fact::Alphabet, text);
                     }
-                    stated.take_caption(argument)?;
+                    metadata.record_caption(argument)?;
                 }
             }
         }
@@ -274,8 +288,12 @@ impl<'a> Printed<'a> {
 
     /// Handles the text from the end of a list to the next comma, such as `* Z(2)`, `.T` or `% 2`.
     /// Returns the tokens after that text. Fails if the text looks like entries outside any row.
-    fn take_suffix(&mut self, rest: Span<'a>, stated: &mut Stated) -> Fallible<Span<'a>> {
-        let suffix = rest.atoms().find(|atom| atom.kind() == Some(Kind::Comma));
+    fn take_suffix(
+        &mut self,
+        rest: TokenSpan<'a>,
+        metadata: &mut Metadata,
+    ) -> Fallible<TokenSpan<'a>> {
+        let suffix = rest.atoms().find(|atom| atom.kind() == Some(TokenKind::Comma));
         let suffix = suffix.map_or(rest, |comma| rest.before(comma));
         let text = suffix.text();
         entries::refuse_ellipsis(suffix)?;
@@ -287,18 +305,19 @@ impl<'a> Printed<'a> {
         }
         let modulus = text.strip_prefix('%').and_then(|number| number.trim().parse().ok());
         if modulus.is_some_and(|modulus| !is_prime(modulus)) {
-            stated.claim(Fact::Alphabet, text);
+            metadata.claim(Fact::Alphabet, text);
         }
-        // GAP makes integers into elements by multiplying them by one.
+
+        // GAP turns integers into field elements by multiplying by `One(GF(3))` or `Z(3)^0`.
         let is_scalar = pattern!(r"^\*.*(Z|One)\(").is_match(text);
         let is_remark = text.starts_with(|c: char| c.is_alphabetic() || "\\(%_".contains(c))
             && !pattern!(r"^\\(cdot|times)").is_match(text);
         if !is_scalar && !is_remark && !text.starts_with(".astype") {
-            stated.take_operation(text);
+            metadata.record_operation(text);
         }
         match is_scalar && !text.contains("One(") {
             true => self.scalar = Some(suffix),
-            false => stated.take_caption(suffix)?,
+            false => metadata.record_caption(suffix)?,
         }
         Ok(rest.after(suffix))
     }
@@ -309,25 +328,27 @@ impl<'a> Printed<'a> {
         mut self,
         field: &Field,
         notation: Notation,
-        stated: &mut Stated,
+        metadata: &mut Metadata,
         doubts: &mut Doubts,
-    ) -> Fallible<Matrix> {
+    ) -> Fallible<ParsedMatrix> {
         if let [only] = self.rows[..]
             && !self.is_nested
         {
             // Within a single pair of brackets, as in MATLAB, each line is a row. But if any line
             // starts or ends with a comma, the lines are one wrapped list.
-            let lines = only.pieces(&[Kind::Newline]);
+            let lines = only.pieces(&[TokenKind::Newline]);
             let is_carried =
-                |line: &Span| line.text().ends_with(',') || line.text().starts_with(',');
+                |line: &TokenSpan| line.text().ends_with(',') || line.text().starts_with(',');
             if !lines.iter().any(is_carried) {
                 self.rows = lines;
             }
         }
-        let rows: Vec<Vec<Span>> =
-            self.rows.iter().map(|&row| entries::of(row)).collect::<Fallible<_>>()?;
-        if let Some(banner) = &stated.banner {
-            return sparse::market(&rows, field, banner);
+        let rows: Vec<Vec<TokenSpan>> =
+            self.rows.iter().map(|&row| entries::split_row(row)).collect::<Fallible<_>>()?;
+
+        // Try the sparse formats, whose lines are not rows of the matrix.
+        if let Some(banner) = &metadata.banner {
+            return sparse::matrix_market(&rows, field, banner);
         }
         if self.source.is_none()
             && let Some(matrix) = sparse::alist(&rows, field)?
@@ -338,13 +359,15 @@ impl<'a> Printed<'a> {
         let Some(first) = self.rows.first() else {
             return Err(Failure::input("the matrix is empty", "give its rows, one a line"));
         };
-        let may_be_strings = !first.has(Kind::Comma) && !first.has(Kind::NextCell);
-        let (values, spelled) =
-            entries::values(&rows, field, notation, may_be_strings, &stated.names)?;
+        let may_be_strings = !first.has(TokenKind::Comma) && !first.has(TokenKind::NextCell);
+        let (values, entry_source) =
+            entries::parse_rows(&rows, field, notation, may_be_strings, &metadata.aliases)?;
+
+        // Warn of signs that the matrix was meant differently.
         let is_unit =
             |text: &str| matches!(field.parse_element(text.trim_matches(['*', ';', ' '])), Ok(1..));
         if let Some(scalar) = self.scalar.filter(|scalar| !is_unit(scalar.text())) {
-            stated.take_operation(scalar.text());
+            metadata.record_operation(scalar.text());
         }
         let mut integers = rows.iter().flatten().flat_map(|entry| entry.text().parse::<u64>());
         if (self.scalar.is_some() || self.is_reduced)
@@ -353,9 +376,9 @@ impl<'a> Printed<'a> {
             doubts.add(Doubt::Unreduced(value, field.clone()));
         }
         let first_column = Vec::from_iter(rows.iter().filter_map(|row| row.first().copied()));
-        doubts.add_if(stated.has_markdown_rule && are_counting(&rows[0]), Doubt::NumberedColumns);
+        doubts.add_if(metadata.has_markdown_rule && are_counting(&rows[0]), Doubt::NumberedColumns);
         doubts.add_if(self.has_header && are_counting(&first_column), Doubt::NumberedRows);
-        let parts = 1 + self.starts.range(1..rows.len()).count();
+        let parts = 1 + self.group_starts.range(1..rows.len()).count();
         if parts > 1 && (self.is_nested || parts < rows.len()) {
             if values.iter().any(|row| row.len() != values[0].len()) {
                 let cause = format!("there are {parts} matrices, of different widths");
@@ -363,9 +386,9 @@ impl<'a> Printed<'a> {
             }
             doubts.add(Doubt::SeveralMatrices(parts));
         }
-        let plain = if first.has(Kind::Comma) { "CSV" } else { "plain text" };
-        let source = self.source.or(spelled).unwrap_or(plain);
-        Ok(Matrix { rows: self.reshaped(values)?, source, kind: self.kind })
+        let plain = if first.has(TokenKind::Comma) { "CSV" } else { "plain text" };
+        let source = self.source.or(entry_source).unwrap_or(plain);
+        Ok(ParsedMatrix { rows: self.reshaped(values)?, source, kind: self.kind })
     }
 
     /// Applies the shape that a call declared, if any. A single flat list is cut into rows. Fails
@@ -390,7 +413,7 @@ impl<'a> Printed<'a> {
 }
 
 /// Returns whether two or more entries count up from 0 or from 1, as row or column numbers do.
-fn are_counting(entries: &[Span]) -> bool {
+fn are_counting(entries: &[TokenSpan]) -> bool {
     let counts_from = |first: usize| {
         (first..).zip(entries).all(|(number, entry)| entry.text().parse() == Ok(number))
     };

@@ -4,33 +4,33 @@
 use necklaces::{Field, limits};
 
 use super::entries::element;
-use super::{Matrix, MatrixKind};
-use crate::common::read::input::grammar::Span;
+use super::{MatrixKind, ParsedMatrix};
+use crate::common::read::input::grammar::TokenSpan;
 use crate::common::text::{Failure, Fallible, Place, quoted};
 
 /// The keywords allowed on the first line of a MatrixMarket file, separated by spaces.
-const BANNER: &str = "matrix coordinate array integer unsigned-integer real double pattern general symmetric skew-symmetric hermitian";
+const BANNER_KEYWORDS: &str = "matrix coordinate array integer unsigned-integer real double pattern general symmetric skew-symmetric hermitian";
 /// The advice given with most errors in these formats.
-const DAMAGED: &str = "check that the file is whole and unchanged";
+const DAMAGE_ADVICE: &str = "check that the file is whole and unchanged";
 
-fn number(span: Span) -> Fallible<usize> {
+fn number(span: TokenSpan) -> Fallible<usize> {
     let cause = || format!("'{}' is not a whole number", quoted(span.text()));
-    span.text().parse().map_err(|_| span.refusal(cause(), DAMAGED))
+    span.text().parse().map_err(|_| span.refusal(cause(), DAMAGE_ADVICE))
 }
 
 /// Parses a position from 1 to `last`, and returns it as an index from 0.
-fn index(span: Span, last: usize) -> Fallible<usize> {
+fn index(span: TokenSpan, last: usize) -> Fallible<usize> {
     let cause = || format!("{} is not from 1 to {last}", span.text());
     let index = number(span)?.checked_sub(1).filter(|&index| index < last);
-    index.ok_or_else(|| span.refusal(cause(), DAMAGED))
+    index.ok_or_else(|| span.refusal(cause(), DAMAGE_ADVICE))
 }
 
-fn numbers(line: &[Span]) -> Fallible<Vec<usize>> {
+fn numbers(line: &[TokenSpan]) -> Fallible<Vec<usize>> {
     line.iter().map(|&span| number(span)).collect()
 }
 
 /// Parses a matrix entry as a field element. An error points at the entry.
-fn value(span: Span, field: &Field) -> Fallible<u16> {
+fn value(span: TokenSpan, field: &Field) -> Fallible<u16> {
     element(span.text(), field).map_err(|failure| span.at(failure, 0))
 }
 
@@ -50,21 +50,29 @@ fn zeros(rows: usize, columns: usize) -> Fallible<Vec<Vec<u16>>> {
 ///
 /// The first of `lines` gives the sizes. In the coordinate format, each later line has a row, a
 /// column and an entry. In the array format, each has one entry, column by column.
-pub fn market(lines: &[Vec<Span>], field: &Field, banner: &str) -> Fallible<Matrix> {
+pub fn matrix_market(
+    lines: &[Vec<TokenSpan>],
+    field: &Field,
+    banner: &str,
+) -> Fallible<ParsedMatrix> {
     let words = Vec::from_iter(banner.split_whitespace().skip(1));
-    if let Some(word) = words.iter().find(|&&word| !BANNER.split(' ').any(|known| known == word)) {
+    if let Some(word) =
+        words.iter().find(|&&word| !BANNER_KEYWORDS.split(' ').any(|known| known == word))
+    {
         let cause = format!("'{}' is no word of a MatrixMarket file's first line", quoted(word));
-        return Err(Failure::input(cause, format!("use only these: {BANNER}")));
+        return Err(Failure::input(cause, format!("use only these: {BANNER_KEYWORDS}")));
     }
     let is = |word: &str| words.contains(&word);
-    let refusal = |cause: &str| Err(Failure::input(cause, DAMAGED));
+    let refusal = |cause: &str| Err(Failure::input(cause, DAMAGE_ADVICE));
     let is_skew = is("skew-symmetric");
     let is_mirrored = is_skew || is("symmetric") || is("hermitian");
     let sizes = numbers(lines.first().map_or(&[], Vec::as_slice))?;
     if sizes.len() != 2 + usize::from(is("coordinate")) || is_mirrored && sizes[0] != sizes[1] {
         return refusal("the sizes of the MatrixMarket file do not suit its first line");
     }
-    let (rows, columns, entries) = (sizes[0], sizes[1], &lines[1..]);
+    let rows = sizes[0];
+    let columns = sizes[1];
+    let entries = &lines[1..];
     let mut matrix = zeros(rows, columns)?;
     let first_row = |column: usize| if is_mirrored { column + usize::from(is_skew) } else { 0 };
     let mut in_order =
@@ -83,22 +91,22 @@ pub fn market(lines: &[Vec<Span>], field: &Field, banner: &str) -> Fallible<Matr
             (&[entry], false, _) => (in_order.next().unwrap_or_default(), value(entry, field)?),
             (&[row, column], true, true) => (at(row, column)?, 1),
             (&[row, column, entry], true, false) => (at(row, column)?, value(entry, field)?),
-            _ => return Err(place.refusal("these are not the numbers of one entry", DAMAGED)),
+            _ => return Err(place.refusal("these are not the numbers of one entry", DAMAGE_ADVICE)),
         };
         if std::mem::replace(&mut matrix[row][column], entry) != 0 {
-            return Err(place.refusal("this entry has been given before", DAMAGED));
+            return Err(place.refusal("this entry has been given before", DAMAGE_ADVICE));
         }
         if is_mirrored {
             matrix[column][row] =
                 if is_skew { field.negative(entry.into())? as u16 } else { entry };
         }
     }
-    Ok(Matrix { rows: matrix, source: "a MatrixMarket file", kind: MatrixKind::Any })
+    Ok(ParsedMatrix { rows: matrix, source: "a MatrixMarket file", kind: MatrixKind::Any })
 }
 
 /// Parses lines of numbers as an alist file. Returns `None` if they do not start as one does, and
 /// fails if they start so but are inconsistent.
-pub fn alist(lines: &[Vec<Span>], field: &Field) -> Fallible<Option<Matrix>> {
+pub fn alist(lines: &[Vec<TokenSpan>], field: &Field) -> Fallible<Option<ParsedMatrix>> {
     let widths = Vec::from_iter(lines.iter().map(Vec::len));
     let counts = |side: usize| number(lines[0][side]).ok() == Some(widths[2 + side]);
     if !matches!(widths[..], [2 | 3, 2, _, _, _, ..]) || !counts(0) && !counts(1) {
@@ -107,7 +115,9 @@ pub fn alist(lines: &[Vec<Span>], field: &Field) -> Fallible<Option<Matrix>> {
     match alist_rows(lines, field) {
         // An ordinary matrix with two columns can start like an alist file.
         Err(_) if widths.iter().all(|&width| width == 2) => Ok(None),
-        rows => Ok(Some(Matrix { rows: rows?, source: "an alist file", kind: MatrixKind::Check })),
+        rows => {
+            Ok(Some(ParsedMatrix { rows: rows?, source: "an alist file", kind: MatrixKind::Check }))
+        }
     }
 }
 
@@ -121,11 +131,12 @@ pub fn alist(lines: &[Vec<Span>], field: &Field) -> Fallible<Option<Matrix>> {
 ///
 /// The lists of positions may be padded with zeros. If q is given, each position is followed by its
 /// entry.
-fn alist_rows(lines: &[Vec<Span>], field: &Field) -> Fallible<Vec<Vec<u16>>> {
-    let (sizes, greatest) = (numbers(&lines[0])?, numbers(&lines[1])?);
+fn alist_rows(lines: &[Vec<TokenSpan>], field: &Field) -> Fallible<Vec<Vec<u16>>> {
+    let sizes = numbers(&lines[0])?;
+    let greatest = numbers(&lines[1])?;
     let weights = [numbers(&lines[2])?, numbers(&lines[3])?];
     let refusal = |cause: &str| {
-        Failure::input(format!("this looks like an alist file, but {cause}"), DAMAGED)
+        Failure::input(format!("this looks like an alist file, but {cause}"), DAMAGE_ADVICE)
     };
     let agrees = |side: usize| {
         weights[side].len() == sizes[side] && weights[side].iter().max() == Some(&greatest[side])
@@ -142,7 +153,7 @@ fn alist_rows(lines: &[Vec<Span>], field: &Field) -> Fallible<Vec<Vec<u16>>> {
     let all =
         Vec::from_iter(lines[4..].iter().flatten().copied().filter(|span| span.text() != "0"));
     let mut places = all.into_iter();
-    let read = |side: usize, places: &mut std::vec::IntoIter<Span>| {
+    let read = |side: usize, places: &mut std::vec::IntoIter<TokenSpan>| {
         let mut matrix = zeros(sizes[1], sizes[0])?;
         let mut next = || {
             places

@@ -7,66 +7,71 @@
 //! [`Input::each_word`] runs both steps, and is the place to begin reading. [`ambiguities`] warns
 //! of text that may have been meant to split differently.
 
-mod slips;
+mod ambiguities;
 
 use std::collections::BTreeSet;
 
 use necklaces::{Notation, Problem, Reader, Word};
 
 use super::Input;
-use super::grammar::Span;
-use super::names::Names;
-use super::passage::Passage;
+use super::aliases::Aliases;
+use super::grammar::TokenSpan;
+use super::metadata::names_exponents;
 use super::prose::{has_operator, has_variable, is_prose};
-use super::stated::names_exponents;
-use super::tokens::{Bracket, Kind};
+use super::tokenized::TokenizedText;
+use super::tokens::{BracketKind, TokenKind};
 use crate::common::read::doubt::{Doubt, Doubts};
 use crate::common::text::{Failure, Fallible, Place, Spelling};
 
 /// The tokens that separate one word from the next.
-const SEPARATORS: [Kind; 5] =
-    [Kind::Comma, Kind::Semicolon, Kind::NextCell, Kind::NextRow, Kind::Gap];
+const SEPARATORS: [TokenKind; 5] = [
+    TokenKind::Comma,
+    TokenKind::Semicolon,
+    TokenKind::NextCell,
+    TokenKind::NextRow,
+    TokenKind::Gap,
+];
 
 /// The characters which show that a text is a whole word, and not a single field element.
-const OF_WORDS: [char; 4] = ['x', 'X', '\'', '"'];
+const WORD_MARKS: [char; 4] = ['x', 'X', '\'', '"'];
 
 /// The unparsed text of one word, with its label if it has one, as in `f1 = x + 1`.
 #[derive(Clone, Copy)]
-pub struct Cell<'a> {
-    pub label: Option<Span<'a>>,
+pub struct WordText<'a> {
+    pub label: Option<TokenSpan<'a>>,
     /// The word itself, without its label.
-    pub body: Span<'a>,
+    pub body: TokenSpan<'a>,
     /// Whether the word comes under a label such as `exponents:`, so that its numbers are powers of
     /// x. The label may be that of an earlier word.
     is_under_exponents: bool,
 }
 
 /// The unparsed words of one statement, arranged in rows.
-pub struct Listed<'a> {
-    pub rows: Vec<Vec<Cell<'a>>>,
+pub struct WordRows<'a> {
+    pub rows: Vec<Vec<WordText<'a>>>,
     /// Whether the rows were given by nested lists, as in `[[1, x], [0, 1]]`. Otherwise all the
     /// words are in one row.
     pub is_nested: bool,
 }
 
 /// A node in the tree of a statement's nested lists: a word, or a list of further nodes.
-struct Item<'a> {
+struct WordOrList<'a> {
     /// The text of the whole word or list.
-    cell: Cell<'a>,
+    word_text: WordText<'a>,
     /// The members of the list. It is empty for a word.
-    inner: Vec<Item<'a>>,
+    inner: Vec<WordOrList<'a>>,
 }
 
 /// Splits statements into words, and parses them for a given q, n, λ and notation. It remembers a
 /// label such as `exponents:` from one statement to the next.
 #[derive(Clone)]
-pub struct Rules<'p> {
+pub struct WordParser<'p> {
     pub problem: &'p Problem,
     pub notation: Notation,
     /// Whether text that looks like a polynomial is read as one, even if `notation` is another.
     pub is_lenient: bool,
     /// The names that the input has defined for field elements or for the variable.
-    names: Names,
+    aliases: Aliases,
     /// Whether the last English label, such as `exponents:`, said that numbers are powers of x. A
     /// short label such as `f1` does not change this.
     is_under_exponents: bool,
@@ -78,15 +83,17 @@ pub struct Rules<'p> {
     checks_labels: bool,
 }
 
-impl<'a> Cell<'a> {
+impl<'a> WordText<'a> {
     /// Splits the text of one word into its label and its body.
-    pub fn of(piece: Span<'a>) -> Self {
+    pub fn of(piece: TokenSpan<'a>) -> Self {
         let (label, body) = piece.labelled();
         // Unwrap `Poly(x^3 + x + 1, GF(2))`, as Python's galois package prints it.
         let wrapped = body.call().filter(|&(name, _, rest)| name == "Poly" && rest.is_empty());
-        let first = wrapped.map(|(_, arguments, _)| arguments.split(&[Kind::Comma])[0]);
+        let first = wrapped.map(|(_, arguments, _)| arguments.split(&[TokenKind::Comma])[0]);
         let body = first.filter(|first| first.group().is_none()).unwrap_or(body);
-        let name = label.map_or("", Span::text);
+        let name = label.map_or("", TokenSpan::text);
+
+        // A label such as "exponents of the roots" is not about powers of x.
         let is_of_terms = || !pattern!("(?i)root|zero|defining|word").is_match(name);
         let is_under_exponents = label.is_some() && names_exponents(name) && is_of_terms();
         Self { label, body, is_under_exponents }
@@ -102,8 +109,9 @@ impl<'a> Cell<'a> {
     /// Rewrites a list of exponents as a polynomial: `[0, 1, 3]` becomes `x^0+x^1+x^3`. Returns
     /// `None` unless the word comes under a label such as `exponents:` and is a list of distinct
     /// numbers.
-    pub fn of_exponents(&self) -> Option<String> {
+    pub fn exponents_as_polynomial(&self) -> Option<String> {
         let text = Some(self.text().1).filter(|_| self.is_under_exponents)?;
+        // Numbers in brackets, as in `[0, 1, 3]`, or at least two without, as in `0 1 3`.
         pattern!(r"^([\[({][\d\s,]+[\])}][,;]?|\d+([\s,]+\d+)+;?)$").find(text)?;
         let powers = Vec::from_iter(pattern!(r"\d+").find_iter(text).map(|power| power.as_str()));
         (BTreeSet::from_iter(&powers).len() == powers.len())
@@ -112,43 +120,52 @@ impl<'a> Cell<'a> {
 
     /// Returns the text of the label, which is empty if there is no label.
     pub fn name(&self) -> &'a str {
-        self.label.map_or("", Span::text)
+        self.label.map_or("", TokenSpan::text)
     }
 }
 
-impl Rules<'_> {
+impl WordParser<'_> {
     /// Parses the text of one word. An error points at the fault in the input.
-    pub fn word(&self, reader: &mut Reader, cell: Cell) -> Fallible<Word> {
-        self.read(cell, |text, notation| reader.word(text, notation))
+    pub fn word(&self, reader: &mut Reader, word_text: WordText) -> Fallible<Word> {
+        self.read(word_text, |text, notation| reader.word(text, notation))
     }
 
     /// Parses the text of one word with the function `read`, and makes any error point at the fault
-    /// in the input. Lists of exponents, and names that the input defined, are rewritten first.
+    /// in the input. A list of exponents is first rewritten as a polynomial, and names that the
+    /// input defined are replaced.
     pub fn read<T>(
         &self,
-        cell: Cell,
+        word_text: WordText,
         read: impl FnOnce(&str, Notation) -> necklaces::Result<T>,
     ) -> Fallible<T> {
-        if let Some(polynomial) = cell.of_exponents() {
+        if let Some(polynomial) = word_text.exponents_as_polynomial() {
             return read(&polynomial, Notation::Poly)
-                .map_err(|error| cell.body.at(error.into(), 0));
+                .map_err(|error| word_text.body.at(error.into(), 0));
         }
-        // A bare number is parsed together with its label, so that the library can refuse a
-        // parameter such as `n = 7` instead of taking it for a word.
-        let is_number = cell.body.text().bytes().all(|byte| byte.is_ascii_digit());
-        if is_number && cell.is_under_exponents && !cell.name().contains(char::is_numeric) {
-            return Err(cell
+
+        // A lone number under `exponents:` is probably a piece of a list, unless it has a numbered
+        // label such as `f1`.
+        let is_number = word_text.body.text().bytes().all(|byte| byte.is_ascii_digit());
+
+        if is_number && word_text.is_under_exponents && !word_text.name().contains(char::is_numeric)
+        {
+            return Err(word_text
                 .body
                 .refusal("these exponents are not one list", "put each list in brackets"));
         }
+
+        // A bare number is parsed together with its label, so that the library can refuse a
+        // parameter such as `n = 7` instead of taking it for a word.
         let (span, (indent, text)) =
-            match cell.label.filter(|label| is_number && !is_prose(label.text())) {
-                Some(label) => (label.through(cell.body), (0, label.through(cell.body).text())),
-                None => (cell.body, cell.text()),
+            match word_text.label.filter(|label| is_number && !is_prose(label.text())) {
+                Some(label) => {
+                    (label.through(word_text.body), (0, label.through(word_text.body).text()))
+                }
+                None => (word_text.body, word_text.text()),
             };
         let is_formula = self.is_lenient && (has_operator(text) || has_variable(text));
         let notation = if is_formula { Notation::Poly } else { self.notation };
-        read(&self.names.resolve(text), notation).map_err(|error| match error.column() {
+        read(&self.aliases.resolve(text), notation).map_err(|error| match error.column() {
             Some(column) => span.at(error.into(), indent + column - 1),
             None if matches!(span.place(), Place::Flag(_)) => Failure::from(error).at(span.place()),
             None => error.into(),
@@ -156,39 +173,52 @@ impl Rules<'_> {
     }
 
     /// Splits a statement into the texts of its words, arranged in rows if it has nested lists.
-    pub fn listed<'a>(&mut self, statement: Span<'a>, doubts: &mut Doubts) -> Listed<'a> {
+    pub fn rows<'a>(&mut self, statement: TokenSpan<'a>, doubts: &mut Doubts) -> WordRows<'a> {
         let items = self.items(statement, false, doubts);
         // A list of field elements is the coefficients of one word, unless it stands beside lists
         // of words.
-        let is_list = |item: &Item| !item.inner.is_empty();
+        let is_list = |item: &WordOrList| !item.inner.is_empty();
         let has_words = items.iter().any(|item| is_list(item) && !self.is_constant(item));
-        let is_word = |item: &Item| !is_list(item) || !has_words && !item.inner.iter().any(is_list);
+        let is_word =
+            |item: &WordOrList| !is_list(item) || !has_words && !item.inner.iter().any(is_list);
+
+        // Remove the outer brackets that enclose everything else.
         let mut level = &items[..];
         while let [only] = level
             && !is_word(only)
         {
             level = &only.inner;
         }
-        let cells = |items: &[Item<'a>]| items.iter().map(|item| item.cell).collect();
+        let word_texts =
+            |items: &[WordOrList<'a>]| items.iter().map(|item| item.word_text).collect();
         if level.iter().all(is_word) {
-            return Listed { rows: vec![cells(level)], is_nested: false };
+            return WordRows { rows: vec![word_texts(level)], is_nested: false };
         }
-        let row =
-            |item: &Item<'a>| if is_word(item) { vec![item.cell] } else { cells(&item.inner) };
-        Listed { rows: level.iter().map(row).collect(), is_nested: true }
+        let row = |item: &WordOrList<'a>| {
+            if is_word(item) { vec![item.word_text] } else { word_texts(&item.inner) }
+        };
+        WordRows { rows: level.iter().map(row).collect(), is_nested: true }
     }
 
     /// Splits a span into words and nested lists. `is_inner` says whether the span is the inside of
     /// a pair of brackets, where semicolons may separate rows, as in `[1, x; 0, 1]`.
-    fn items<'a>(&mut self, span: Span<'a>, is_inner: bool, doubts: &mut Doubts) -> Vec<Item<'a>> {
-        let rows = if is_inner { span.pieces(&[Kind::Semicolon]) } else { Vec::new() };
-        if rows.len() > 1 && rows.iter().all(|row| row.has(Kind::Comma)) {
-            let list = |row| Item { cell: Cell::of(row), inner: self.items(row, true, doubts) };
+    fn items<'a>(
+        &mut self,
+        span: TokenSpan<'a>,
+        is_inner: bool,
+        doubts: &mut Doubts,
+    ) -> Vec<WordOrList<'a>> {
+        let rows = if is_inner { span.pieces(&[TokenKind::Semicolon]) } else { Vec::new() };
+        if rows.len() > 1 && rows.iter().all(|row| row.has(TokenKind::Comma)) {
+            let list = |row| WordOrList {
+                word_text: WordText::of(row),
+                inner: self.items(row, true, doubts),
+            };
             return rows.into_iter().map(list).collect();
         }
         let mut items = Vec::new();
         for clause in span.clauses() {
-            let mut whole = Cell::of(clause);
+            let mut whole = WordText::of(clause);
             let is_bare = whole.body.group().is_none();
             let may_be_rest = self.had_bare_value && is_bare && whole.label.is_none();
             if is_prose(whole.name()) {
@@ -197,17 +227,17 @@ impl Rules<'_> {
             }
             let is_under_exponents = self.is_under_exponents;
             whole.is_under_exponents = is_under_exponents;
-            let is_heading = whole.body.is_empty()
+            let is_lone_label = whole.body.is_empty()
                 && is_prose(whole.name())
                 && (self.checks_labels || !whole.name().contains(char::is_numeric));
-            if whole.of_exponents().is_some() {
-                doubts.add_if(may_be_rest, Doubt::PartedList(clause.place()));
-                items.push(Item { cell: whole, inner: Vec::new() });
-            } else if !is_heading {
+            if whole.exponents_as_polynomial().is_some() {
+                doubts.add_if(may_be_rest, Doubt::SeparateList(clause.place()));
+                items.push(WordOrList { word_text: whole, inner: Vec::new() });
+            } else if !is_lone_label {
                 for piece in clause.pieces(&SEPARATORS) {
-                    for part in self.unwrapped(piece, doubts) {
-                        let cell = Cell { is_under_exponents, ..Cell::of(part) };
-                        items.extend(self.items_of(cell, doubts));
+                    for part in self.split_at_wraps(piece, doubts) {
+                        let word_text = WordText { is_under_exponents, ..WordText::of(part) };
+                        items.extend(self.items_of(word_text, doubts));
                     }
                 }
             }
@@ -217,42 +247,50 @@ impl Rules<'_> {
 
     /// Splits the text between two separators. It may hold lists on separate lines, digit strings
     /// with spaces between them, or just one word.
-    fn items_of<'a>(&mut self, cell: Cell<'a>, doubts: &mut Doubts) -> Vec<Item<'a>> {
-        let word = |body| Item { cell: Cell { body, ..cell }, inner: Vec::new() };
-        let is_list =
-            |line: &Span| line.group().is_some_and(|(.., rest)| ["", "."].contains(&rest.text()));
-        let lines = cell.body.group().map(|_| cell.body.pieces(&[Kind::Newline]));
+    fn items_of<'a>(
+        &mut self,
+        word_text: WordText<'a>,
+        doubts: &mut Doubts,
+    ) -> Vec<WordOrList<'a>> {
+        let word =
+            |body| WordOrList { word_text: WordText { body, ..word_text }, inner: Vec::new() };
+        let is_list = |line: &TokenSpan| {
+            line.group().is_some_and(|(.., rest)| ["", "."].contains(&rest.text()))
+        };
+        let lines = word_text.body.group().map(|_| word_text.body.pieces(&[TokenKind::Newline]));
         if let Some(lines) = lines.filter(|lines| lines.iter().all(is_list)) {
-            let item = |line: Span<'a>| {
+            let item = |line: TokenSpan<'a>| {
                 let (bracket, inside, _) = line.group()?;
                 let inner = self.items(inside, true, doubts);
-                let is_list = inner.len() > 1 || bracket == Bracket::Square;
-                Some(if is_list { Item { inner, ..word(line) } } else { word(line) })
+                let is_list = inner.len() > 1 || bracket == BracketKind::Square;
+                Some(if is_list { WordOrList { inner, ..word(line) } } else { word(line) })
             };
             return lines.into_iter().filter_map(item).collect();
         }
         // Tables of codes separate digit strings by spaces. Splitting there is safe only if each
         // string has all n digits, since `1 0 1` is more likely one word.
         let n = self.problem.n() as usize;
-        let is_string = |run: &Span| match self.notation {
+        let is_string = |run: &TokenSpan| match self.notation {
             Notation::Digits | Notation::DigitsLow => {
                 n > 1 && run.text().trim_end_matches('.').len() == n
             }
             Notation::Poly => pattern!("^0[box].").is_match(run.text()),
             _ => true,
         };
-        let runs = cell.body.text().contains(char::is_whitespace).then(|| cell.body.runs());
+        let runs =
+            word_text.body.text().contains(char::is_whitespace).then(|| word_text.body.runs());
         let strings = runs.filter(|runs| runs.len() > 1 && runs.iter().all(is_string));
-        strings.map_or_else(|| vec![word(cell.body)], |runs| runs.into_iter().map(word).collect())
+        strings
+            .map_or_else(|| vec![word(word_text.body)], |runs| runs.into_iter().map(word).collect())
     }
 
     /// Splits a piece of text into words at the line breaks that come before a minus sign. The two
     /// sides of such a break stay one word if they parse as one.
-    fn unwrapped<'a>(&self, piece: Span<'a>, doubts: &mut Doubts) -> Vec<Span<'a>> {
-        let parts = piece.pieces(&[Kind::MaybeWrap]);
+    fn split_at_wraps<'a>(&self, piece: TokenSpan<'a>, doubts: &mut Doubts) -> Vec<TokenSpan<'a>> {
+        let parts = piece.pieces(&[TokenKind::MaybeWrap]);
         let mut words = parts[..parts.len().min(1)].to_vec();
         for pair in parts.windows(2) {
-            let joined = Cell::of(pair[0].through(pair[1]));
+            let joined = WordText::of(pair[0].through(pair[1]));
             let may_join = self.word(&mut Reader::new(self.problem), joined).is_ok();
             match words.last_mut().filter(|_| may_join) {
                 Some(word) => *word = word.through(pair[1]),
@@ -267,25 +305,25 @@ impl Rules<'_> {
     }
 
     /// Returns whether a word or a nested list holds nothing but field elements.
-    fn is_constant(&self, item: &Item) -> bool {
+    fn is_constant(&self, item: &WordOrList) -> bool {
         match &item.inner[..] {
-            [] => self.is_element(&item.cell),
+            [] => self.is_element(&item.word_text),
             // A list of coefficients without commas, such as `[112]` or `[1 1 2]`.
-            [only] if only.inner.is_empty() => !only.cell.body.text().contains(OF_WORDS),
+            [only] if only.inner.is_empty() => !only.word_text.body.text().contains(WORD_MARKS),
             inner => inner.iter().all(|item| self.is_constant(item)),
         }
     }
 
     /// Returns whether a text is a single field element, such as `2` or `a + 1`, and cannot be a
     /// string of digits.
-    pub fn is_element(&self, cell: &Cell) -> bool {
-        let text = cell.body.text();
+    pub fn is_element(&self, word_text: &WordText) -> bool {
+        let text = word_text.body.text();
         let is_digits = text.len() > 1 && text.chars().all(|c| c.is_ascii_digit());
         let is_colour = || text.parse().is_ok_and(|colour: u64| colour < self.problem.q());
         !(is_digits && (text.starts_with('0') || self.notation != Notation::Poly))
-            && !text.contains(OF_WORDS)
+            && !text.contains(WORD_MARKS)
             && self.problem.field().map_or_else(is_colour, |field| {
-                field.parse_element(&self.names.resolve(text)).is_ok()
+                field.parse_element(&self.aliases.resolve(text)).is_ok()
             })
     }
 }
@@ -293,12 +331,12 @@ impl Rules<'_> {
 impl Input {
     /// Returns a parser for this input's words, which knows the names that the input has defined so
     /// far.
-    pub fn rules<'p>(&self, problem: &'p Problem, notation: Notation) -> Rules<'p> {
-        Rules {
+    pub fn word_parser<'p>(&self, problem: &'p Problem, notation: Notation) -> WordParser<'p> {
+        WordParser {
             problem,
             notation,
             is_lenient: self.is_lenient,
-            names: self.stated.names.clone(),
+            aliases: self.metadata.aliases.clone(),
             is_under_exponents: false,
             had_bare_value: false,
             checks_labels: self.is_whole,
@@ -314,28 +352,29 @@ impl Input {
         mut take: impl FnMut(Word) -> Fallible,
     ) -> Fallible {
         if let Some(alphabet) = spelling.alphabet() {
-            while let Some((place, words)) = self.next_named(problem, alphabet)? {
+            while let Some((place, words)) = self.next_alphabet_words(problem, alphabet)? {
                 words.into_iter().try_for_each(&mut take).map_err(|failure| failure.at(place))?;
             }
             return Ok(());
         }
-        let mut rules = self.rules(problem, spelling.notation());
-        let (mut passage, mut above) = (Passage::default(), None);
-        while self.add_words(&mut passage)? {
-            for (statement, _) in passage.statements() {
-                let listed = rules.listed(statement, &mut self.doubts);
-                if let [row] = &listed.rows[..] {
-                    rules.doubt(row, &mut self.doubts);
+        let mut parser = self.word_parser(problem, spelling.notation());
+        let mut tokenized = TokenizedText::default();
+        let mut above = None;
+        while self.add_words(&mut tokenized)? {
+            for (statement, _) in tokenized.statements() {
+                let word_rows = parser.rows(statement, &mut self.doubts);
+                if let [row] = &word_rows.rows[..] {
+                    parser.doubt_splitting(row, &mut self.doubts);
                 }
-                for &cell in listed.rows.iter().flatten() {
-                    let word = rules.word(&mut Reader::new(problem), cell)?;
-                    cell.doubt_exponents(self.stated.names_exponents, &mut self.doubts);
-                    cell.doubt_minus(above.as_ref(), &word, &mut self.doubts);
-                    above = statement.after(cell.body).is_empty().then(|| word.clone());
-                    take(word).map_err(|failure| failure.at(cell.body.place()))?;
+                for &word_text in word_rows.rows.iter().flatten() {
+                    let word = parser.word(&mut Reader::new(problem), word_text)?;
+                    word_text.doubt_exponents(self.metadata.names_exponents, &mut self.doubts);
+                    word_text.doubt_minus(above.as_ref(), &word, &mut self.doubts);
+                    above = statement.after(word_text.body).is_empty().then(|| word.clone());
+                    take(word).map_err(|failure| failure.at(word_text.body.place()))?;
                 }
             }
-            passage.clear();
+            tokenized.clear();
         }
         Ok(())
     }

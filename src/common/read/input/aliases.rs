@@ -4,17 +4,17 @@
 
 use std::borrow::Cow;
 
-use super::facts::FIELDS;
+use super::facts::FIELD_CALLS;
 
 /// The names that the input has defined, newest first. Each is paired with a replacement that the
 /// library can parse, as in (`u`, `a`).
 #[derive(Clone, Default)]
-pub struct Names(Vec<(String, String)>);
+pub struct Aliases(Vec<(String, String)>);
 
 /// If `tokens` start by defining a name, returns the name and its replacement. For example,
 /// `<u> := GF(4)` gives (`u`, `a`), and `u := Z(9)^2` gives (`u`, `(Z(9)^2)`).
-pub fn definition<'a>(words: &[&'a str]) -> Option<(&'a str, String)> {
-    let (name, meaning) = match *words {
+pub fn definition<'a>(tokens: &[&'a str]) -> Option<(&'a str, String)> {
+    let (name, meaning) = match *tokens {
         // The variable, as in `R<w> := PolynomialRing(K)` or `R.<w> = GF(4)[]`. The library takes
         // `a` and `w` for the field's generator, but accepts any other letter as the variable.
         ["<", name, ">", _, "PolynomialRing", ..]
@@ -25,7 +25,7 @@ pub fn definition<'a>(words: &[&'a str]) -> Option<(&'a str, String)> {
         ["<", name, ">", _, field, ..]
         | [field, "(", _, ",", name, ")", ..]
         | [field, "(", _, ",", "name", "=", name, ..]
-            if FIELDS.contains(&field) =>
+            if FIELD_CALLS.contains(&field) =>
         {
             (name, "a".into())
         }
@@ -55,16 +55,16 @@ pub fn definition<'a>(words: &[&'a str]) -> Option<(&'a str, String)> {
 /// Returns `element` in brackets, with the exponent that `rest` starts with, if any: `(a^2)`.
 /// Returns `None` if the definition goes on after that, as in `Z(9)^2 + 1`.
 fn power(element: &str, rest: &[&str]) -> Option<String> {
-    let exponent = rest.first().filter(|word| pattern!(r"^(\^|\*\*)\d+$").is_match(word));
+    let exponent = rest.first().filter(|token| pattern!(r"^(\^|\*\*)\d+$").is_match(token));
     let is_end = matches!(rest[usize::from(exponent.is_some())..], [] | [";" | ",", ..]);
     is_end.then(|| format!("({element}{})", exponent.unwrap_or(&"")))
 }
 
-impl Names {
+impl Aliases {
     /// Records every definition of a name in `tokens`. Only the most recent few are kept.
-    pub fn take(&mut self, words: &[&str]) {
+    pub fn record_definitions(&mut self, tokens: &[&str]) {
         const MOST: usize = 16;
-        for (name, meaning) in (0..words.len()).filter_map(|at| definition(&words[at..])) {
+        for (name, meaning) in (0..tokens.len()).filter_map(|at| definition(&tokens[at..])) {
             self.0.insert(0, (name.into(), meaning));
             self.0.truncate(MOST);
         }

@@ -18,7 +18,7 @@ impl Input {
     ///
     /// The line is treated as a comment, a table's header or JSON only if it cannot be read as
     /// words. A comment or a header gives no words.
-    pub fn next_named(
+    pub fn next_alphabet_words(
         &mut self,
         problem: &Problem,
         alphabet: &Alphabet,
@@ -32,9 +32,9 @@ impl Input {
             starts_with_bead(row, alphabet) || in_cell(cell).is_ok_and(|words| !words.is_empty())
         };
         let as_words = match self.table.is_some() {
-            true => {
-                self.cell(&mut line, is_data).and_then(|cell| in_cell(&cell.unwrap_or_default().1))
-            }
+            true => self
+                .word_cell(&mut line, is_data)
+                .and_then(|cell| in_cell(&cell.unwrap_or_default().1)),
             false => uncommented(&line.text, alphabet, |text| alphabet.words(problem, text)),
         };
         let words = match as_words {
@@ -51,8 +51,9 @@ impl Input {
     /// Reads the remaining lines as the rows of a matrix whose entries are beads of `alphabet`.
     /// Stops at the first row that takes the matrix past the limit on entries, for the caller to
     /// refuse.
-    pub fn named_matrix(&mut self, alphabet: &Alphabet) -> Fallible<Vec<Vec<u16>>> {
-        let (mut rows, mut entries) = (Vec::new(), 0);
+    pub fn alphabet_matrix(&mut self, alphabet: &Alphabet) -> Fallible<Vec<Vec<u16>>> {
+        let mut rows = Vec::new();
+        let mut entries = 0;
         while entries <= necklaces::limits::GENERATOR_ENTRIES
             && let Some(line) = self.raw_line()?
         {

@@ -1,8 +1,8 @@
 //! Collects lines into a [`TokenizedText`]: a list of tokens with its brackets paired, divided into
 //! statements. A *statement* is a line together with any lines that continue it.
 //!
-//! A statement continues while a bracket is open, or if a line ends or the next starts with an
-//! operator such as `+` or `=`. A *break* is a token that only lays text out: a line end, or TeX's
+//! A statement continues while a bracket is open, and across a line end that has an operator such
+//! as `+` or `=` on either side. A *break* is a token that only lays text out: a line end, or TeX's
 //! `&`, `\\` or `\quad`. A break beside an operator is dropped, so that a wrapped polynomial
 //! becomes whole again.
 
@@ -10,21 +10,21 @@ use std::ops::Range;
 
 use super::margin::content_and_comment;
 use super::prose::has_variable;
-use super::tokens::{Bracket, Kind, Lexeme, scan};
+use super::tokens::{BracketKind, Lexeme, TokenKind, scan};
 use crate::common::text::{Failure, Fallible, PASTE_ALL, Place};
 
 /// The greatest depth to which brackets may nest.
-const DEEPEST: usize = 32;
+const DEEPEST_NESTING: usize = 32;
 /// The operators that can neither start nor end a polynomial, and so show that it is wrapped.
 const INFIX_SIGNS: [&str; 7] = ["+", "⊕", r"\oplus", "*", "·", r"\cdot", r"\times"];
-/// Further operators that cannot end a polynomial. At the start of a line they need not continue
-/// one.
+/// The operators that cannot end a polynomial, besides those in [`INFIX_SIGNS`]. A line that starts
+/// with one of these does not always continue the line above.
 const OTHER_SIGNS: [char; 3] = ['-', '−', '^'];
 
 /// A token of a [`TokenizedText`], with its position and a link that skips over brackets.
 #[derive(Clone, Copy)]
 pub struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     /// Whether the token starts a line, or follows whitespace or TeX spacing.
     pub is_spaced: bool,
     /// The byte offset in [`TokenizedText::text`] at which the token starts.
@@ -43,11 +43,11 @@ pub struct Statement {
     /// Whether a blank line comes before the statement.
     pub follows_blank: bool,
     /// Whether the statement is a cell in a table's column of words, or a word from a line of JSON.
-    pub is_cell: bool,
+    pub is_table_cell: bool,
 }
 
 /// Where one line of a [`TokenizedText`] came from, so that an error can give its line and column.
-struct Origin {
+struct LineOrigin {
     /// The byte offset in [`TokenizedText::text`] at which the line starts.
     start: usize,
     place: Place,
@@ -58,7 +58,7 @@ struct Origin {
 
 /// Input text and its tokens, with brackets paired and wrapped lines joined into statements.
 #[derive(Default)]
-pub struct Passage {
+pub struct TokenizedText {
     /// The lines without their comments. TeX's layout marks, such as `&` and `\\`, are replaced by
     /// spaces.
     pub text: String,
@@ -66,7 +66,7 @@ pub struct Passage {
     /// The statements that have ended.
     pub(super) statements: Vec<Statement>,
     /// The origin of each line, in order.
-    origins: Vec<Origin>,
+    origins: Vec<LineOrigin>,
     /// The index of the first token of the statement that is being read.
     first: usize,
     /// The token indices of the brackets that are still open, outermost first.
@@ -80,7 +80,7 @@ pub struct Passage {
     is_matrix: bool,
 }
 
-impl Passage {
+impl TokenizedText {
     pub fn new(is_matrix: bool) -> Self {
         Self { is_matrix, ..Self::default() }
     }
@@ -95,7 +95,7 @@ impl Passage {
     }
 
     /// Returns the origin of the line that holds this byte offset of the text.
-    fn origin(&self, byte: usize) -> Option<&Origin> {
+    fn origin(&self, byte: usize) -> Option<&LineOrigin> {
         self.origins[..self.origins.partition_point(|origin| origin.start <= byte)].last()
     }
 
@@ -118,37 +118,41 @@ impl Passage {
         let content = &line[content];
         self.follows_blank |= line.trim().is_empty() && self.last().is_none();
         if self.last().is_some() && !self.ends_in_sign() {
-            self.add(Kind::Newline, self.text.len()..self.text.len(), true);
+            self.add(TokenKind::Newline, self.text.len()..self.text.len(), true);
         }
         self.text.push('\n');
         let start = self.text.len();
-        self.origins.push(Origin { start, place, indent });
+        self.origins.push(LineOrigin { start, place, indent });
         self.text.push_str(content);
         let own_indent = content.len() - content.trim_start().len();
         let is_indented = own_indent > self.indent;
         let last_angle = content.rfind(['>', '⟩']);
         for Lexeme { kind, bytes, is_spaced } in scan(content) {
-            let (text, after) = (&content[bytes.clone()], &content[bytes.end..]);
+            let text = &content[bytes.clone()];
+            let after = &content[bytes.end..];
             let innermost = self.open.last().map(|&at| self.tokens[at].kind);
             let follows_bracket =
-                self.last().is_some_and(|last| matches!(last.kind, Kind::Close(_)));
+                self.last().is_some_and(|last| matches!(last.kind, TokenKind::Close(_)));
             // A `<` after a space, with no `>` later on the line, is a less-than sign, as in
             // `k < n`.
             let is_less = last_angle < Some(bytes.start) && is_spaced && bytes.start > own_indent;
             let kind = match kind {
-                Kind::Open(Bracket::Environment) | Kind::Close(Bracket::Environment)
+                TokenKind::Open(BracketKind::Environment)
+                | TokenKind::Close(BracketKind::Environment)
                     if !self.is_matrix =>
                 {
-                    Kind::Gap
+                    TokenKind::Gap
                 }
-                Kind::Open(Bracket::Angle) if is_less => Kind::Text,
-                Kind::Close(bracket) if innermost != Some(Kind::Open(bracket)) => Kind::Text,
+                TokenKind::Open(BracketKind::Angle) if is_less => TokenKind::Text,
+                TokenKind::Close(bracket) if innermost != Some(TokenKind::Open(bracket)) => {
+                    TokenKind::Text
+                }
                 // Skip the full stop of a sentence that ends in a closing bracket.
                 _ if text == "." && follows_bracket && scan(after).next().is_none() => continue,
                 kind => kind,
             };
             let bytes = start + bytes.start..start + bytes.end;
-            self.take(Lexeme { kind, bytes, is_spaced }, is_indented)?;
+            self.add_lexeme(Lexeme { kind, bytes, is_spaced }, is_indented)?;
         }
         if !content.trim().is_empty() {
             self.indent = own_indent;
@@ -160,26 +164,36 @@ impl Passage {
     /// mark beside an operator, since it only wraps a formula.
     ///
     /// `is_indented` says whether the lexeme's line is indented further than the line before.
-    fn take(&mut self, Lexeme { kind, bytes, is_spaced }: Lexeme, is_indented: bool) -> Fallible {
+    fn add_lexeme(
+        &mut self,
+        Lexeme { kind, bytes, is_spaced }: Lexeme,
+        is_indented: bool,
+    ) -> Fallible {
+        // Drop the breaks before an operator. A minus could also start a new word, so it is joined
+        // only if it is set off by an indent, a following space or several breaks. It then leaves a
+        // `MaybeWrap` token, for the parser of words to decide.
         let text = &self.text[bytes.clone()];
-        let is_infix = kind == Kind::Equals
+        let is_infix = kind == TokenKind::Equals
             || !self.is_matrix && INFIX_SIGNS.iter().any(|sign| text.starts_with(sign));
         let is_minus = !self.is_matrix && self.open.is_empty() && text.starts_with(['-', '−']);
         let first_break =
             self.tokens.len() - if is_infix || is_minus { self.trailing_breaks() } else { 0 };
         let breaks_line =
-            self.tokens[first_break..].iter().any(|token| token.kind != Kind::NextCell);
+            self.tokens[first_break..].iter().any(|token| token.kind != TokenKind::NextCell);
         let is_set_off =
             is_indented || text.chars().count() == 1 || self.tokens.len() > first_break + 1;
         if is_infix || is_minus && is_set_off && breaks_line {
             self.tokens.truncate(first_break);
             if is_minus {
-                self.add(Kind::MaybeWrap, bytes.start..bytes.start, true);
+                self.add(TokenKind::MaybeWrap, bytes.start..bytes.start, true);
             }
         }
+
+        // Blank out a break in the text, and drop its token if it follows an operator.
         if is_break(kind) {
             self.text.replace_range(bytes.clone(), &" ".repeat(bytes.len()));
-            let ends_cell = self.is_matrix && matches!(kind, Kind::NextCell | Kind::NextRow);
+            let ends_cell =
+                self.is_matrix && matches!(kind, TokenKind::NextCell | TokenKind::NextRow);
             if self.ends_in_sign() && !ends_cell {
                 return Ok(());
             }
@@ -187,13 +201,14 @@ impl Passage {
         self.add(kind, bytes.clone(), is_spaced);
 
         match kind {
-            Kind::Open(_) if self.open.len() == DEEPEST => {
-                let cause = format!("the nesting is too large, at over {DEEPEST} brackets deep");
+            TokenKind::Open(_) if self.open.len() == DEEPEST_NESTING => {
+                let cause =
+                    format!("the nesting is too large, at over {DEEPEST_NESTING} brackets deep");
                 let failure = Failure::input(cause, "check that every bracket is closed");
                 return Err(self.at(failure, bytes.start));
             }
-            Kind::Open(_) => self.open.push(self.tokens.len() - 1),
-            Kind::Close(_) => {
+            TokenKind::Open(_) => self.open.push(self.tokens.len() - 1),
+            TokenKind::Close(_) => {
                 let after = self.tokens.len() as u32;
                 self.open.pop().into_iter().for_each(|opening| self.tokens[opening].next = after);
             }
@@ -203,7 +218,7 @@ impl Passage {
     }
 
     /// Appends a token that covers these bytes of the text.
-    fn add(&mut self, kind: Kind, bytes: Range<usize>, is_spaced: bool) {
+    fn add(&mut self, kind: TokenKind, bytes: Range<usize>, is_spaced: bool) {
         let next = self.tokens.len() as u32 + 1;
         let (start, end) = (bytes.start as u32, bytes.end as u32);
         self.tokens.push(Token { kind, is_spaced, start, end, next });
@@ -233,8 +248,8 @@ impl Passage {
     /// operator, `=` or `:=`, or in a matrix TeX's `&`.
     fn ends_in_sign(&self) -> bool {
         self.last().is_some_and(|last| match last.kind {
-            Kind::Equals => self.text_of(last) != ":",
-            Kind::NextCell => self.is_matrix,
+            TokenKind::Equals => self.text_of(last) != ":",
+            TokenKind::NextCell => self.is_matrix,
             _ if self.text_of(last).ends_with(OTHER_SIGNS) => true,
             _ => INFIX_SIGNS.iter().any(|sign| self.text_of(last).ends_with(sign)),
         })
@@ -278,14 +293,14 @@ impl Passage {
         let text = &content[first.bytes.clone()];
         let mut ending = self.tokens[self.first..].iter().rev().map(|token| token.kind);
         match first.kind {
-            Kind::Equals | Kind::NextCell => true,
+            TokenKind::Equals | TokenKind::NextCell => true,
             _ if self.is_matrix => false,
-            Kind::Open(Bracket::Square) => {
+            TokenKind::Open(BracketKind::Square) => {
                 gathers_lists
-                    && ending.find(|&kind| kind != Kind::Comma)
-                        == Some(Kind::Close(Bracket::Square))
+                    && ending.find(|&kind| kind != TokenKind::Comma)
+                        == Some(TokenKind::Close(BracketKind::Square))
             }
-            _ if matches!(ending.next(), Some(Kind::Comma | Kind::Semicolon)) => false,
+            _ if matches!(ending.next(), Some(TokenKind::Comma | TokenKind::Semicolon)) => false,
             _ if text.starts_with(['-', '−']) => {
                 text.chars().count() == 1 || first.bytes.start > self.indent
             }
@@ -295,18 +310,22 @@ impl Passage {
 
     /// Ends the current statement, and records it if it has any tokens. Fails if a bracket is still
     /// open, or if the statement is an empty table cell.
-    pub fn end_statement(&mut self, is_cell: bool) -> Fallible {
+    pub fn end_statement(&mut self, is_table_cell: bool) -> Fallible {
         if let Some(&opening) = self.open.first() {
             let failure = Failure::input("this bracket is never closed", PASTE_ALL);
             return Err(self.at(failure, self.tokens[opening].start as usize));
         }
-        if is_cell && self.last().is_none() {
+        if is_table_cell && self.last().is_none() {
             let failure = Failure::input("the word is empty", "write 0 for the zero word");
             return Err(self.at(failure, self.origins.last().map_or(0, |origin| origin.start)));
         }
         if self.last().is_some() {
             let tokens = self.first as u32..self.tokens.len() as u32;
-            self.statements.push(Statement { tokens, follows_blank: self.follows_blank, is_cell });
+            self.statements.push(Statement {
+                tokens,
+                follows_blank: self.follows_blank,
+                is_table_cell,
+            });
             self.first = self.tokens.len();
             self.follows_blank = false;
         }
@@ -316,6 +335,6 @@ impl Passage {
 
 /// Returns whether a token only lays text out: a line end, TeX's `&` or `\\`, or a gap such as
 /// `\quad`.
-fn is_break(kind: Kind) -> bool {
-    matches!(kind, Kind::NextCell | Kind::NextRow | Kind::Gap | Kind::Newline)
+fn is_break(kind: TokenKind) -> bool {
+    matches!(kind, TokenKind::NextCell | TokenKind::NextRow | TokenKind::Gap | TokenKind::Newline)
 }

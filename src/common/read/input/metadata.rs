@@ -5,15 +5,15 @@
 //! or is *passed over*, which means that it is ignored and the user is told so. In
 //! `Table 3: a [7, 4] code`, `[7, 4]` is a claim and `Table 3` is passed over.
 
-use super::facts::{Fact, fact, may_name_alphabet, words_of};
-use super::grammar::Span;
-use super::names::Names;
+use super::aliases::Aliases;
+use super::facts::{Fact, fact, may_name_alphabet, token_texts};
+use super::grammar::TokenSpan;
 use super::prose::is_prose;
 use crate::common::read::doubt::CodeOperation;
 use crate::common::text::{Fallible, cell_name, quoted, with_plain_subscripts};
 
 /// The most ignored numbers that are quoted to the user. Any more are only counted.
-const MOST_NAMED: usize = 8;
+const MOST_QUOTED: usize = 8;
 /// The most claims that are kept for checking. Any more are reported as ignored.
 const MOST_CLAIMS: usize = 64;
 /// A caption with this many numbers in a row is taken to have data mixed into it.
@@ -30,7 +30,7 @@ pub struct Claim {
 
 /// What the input's captions, labels and comments say about its code.
 #[derive(Default)]
-pub struct Stated {
+pub struct Metadata {
     /// The facts to check against the code, without duplicates.
     pub claims: Vec<Claim>,
     /// Whether the input calls its matrix a parity-check matrix, or labels it `H`.
@@ -38,7 +38,7 @@ pub struct Stated {
     /// Whether the input mentions exponents, so that its numbers may not be coefficients.
     pub names_exponents: bool,
     /// The names that the input defines for field elements or for the variable.
-    pub names: Names,
+    pub aliases: Aliases,
     /// The first operation that the input applies to its code, such as `Dual(…)` or `.T`: its text
     /// and its kind. Such operations are not carried out, but cause a warning.
     pub operation: Option<(String, CodeOperation)>,
@@ -46,7 +46,7 @@ pub struct Stated {
     /// `Table 3`.
     passed_over: Vec<String>,
     /// How many more numbers were ignored than `passed_over` holds.
-    unnamed: usize,
+    unquoted_count: usize,
     /// The first line of a MatrixMarket file, in lower case. It arrives here because it starts with
     /// `%`, as a comment does.
     pub banner: Option<String>,
@@ -74,40 +74,41 @@ pub fn operation(text: &str) -> Option<CodeOperation> {
 }
 
 /// Joins tokens for quoting in a message, with a space only between two letters or digits.
-fn joined(words: &[&str]) -> String {
-    words.iter().fold(String::new(), |text, word| {
+fn joined(tokens: &[&str]) -> String {
+    tokens.iter().fold(String::new(), |text, token| {
         let is_spaced =
-            text.ends_with(char::is_alphanumeric) && word.starts_with(char::is_alphanumeric);
-        text + if is_spaced { " " } else { "" } + word
+            text.ends_with(char::is_alphanumeric) && token.starts_with(char::is_alphanumeric);
+        text + if is_spaced { " " } else { "" } + token
     })
 }
 
 /// Reads the comma-separated numbers that start at `tokens[at]`. Returns how many there are, and a
 /// quotation that includes any name just before them, such as `Table 3` or `Hamming(3,2)`.
-fn numbers_at(words: &[&str], at: usize) -> (usize, String) {
+fn numbers_at(tokens: &[&str], at: usize) -> (usize, String) {
     let is_further =
         |pair: &&[&str]| matches!(pair, [",", next] if next.starts_with(char::is_numeric));
-    let count = 1 + words[at + 1..].chunks(2).take_while(is_further).count();
-    let name = words[..at].iter().rev().take(2).position(|word| word.contains(char::is_alphabetic));
+    let count = 1 + tokens[at + 1..].chunks(2).take_while(is_further).count();
+    let name =
+        tokens[..at].iter().rev().take(2).position(|token| token.contains(char::is_alphabetic));
     let (start, end) = (at - name.map_or(0, |distance| distance + 1), at + 2 * count - 1);
     let is_enclosed =
-        start < at && matches!((words[at - 1], words.get(end)), ("(" | "[", Some(&")" | &"]")));
-    (count, joined(&words[start..end + usize::from(is_enclosed)]))
+        start < at && matches!((tokens[at - 1], tokens.get(end)), ("(" | "[", Some(&")" | &"]")));
+    (count, joined(&tokens[start..end + usize::from(is_enclosed)]))
 }
 
 /// Counts the tokens in the sum that `tokens` start with. For `x^2 + 1 is irreducible`, that is 3.
-fn sum(words: &[&str]) -> usize {
+fn sum_length(tokens: &[&str]) -> usize {
     let is_joined =
         |pair: &&[&str]| pair[0].ends_with(['+', '-']) || pair[1].starts_with(['+', '-']);
-    1 + words.windows(2).take_while(is_joined).count()
+    1 + tokens.windows(2).take_while(is_joined).count()
 }
 
-impl Stated {
+impl Metadata {
     /// Records any q, n or λ that is stated within data, as q is in `Poly(x + 1, GF(3))`. Other
     /// numbers in the text are left alone.
-    pub fn take_ring(&mut self, text: &str) {
-        let words = if text.contains(['G', '=', ':']) { words_of(text) } else { Vec::new() };
-        for rest in (0..words.len()).map(|at| &words[at..]) {
+    pub fn record_q_n_lambda(&mut self, text: &str) {
+        let tokens = if text.contains(['G', '=', ':']) { token_texts(text) } else { Vec::new() };
+        for rest in (0..tokens.len()).map(|at| &tokens[at..]) {
             if let Some((fact @ (Fact::Field(_) | Fact::N(_) | Fact::Twist(_)), length)) =
                 fact(rest)
             {
@@ -118,8 +119,8 @@ impl Stated {
 
     /// Records the claims and the ignored numbers in a caption or a label. Fails if it seems to
     /// have data mixed into it, such as a row of the matrix.
-    pub fn take_caption(&mut self, caption: Span) -> Fallible {
-        if self.take_remark(caption.text()) {
+    pub fn record_caption(&mut self, caption: TokenSpan) -> Fallible {
+        if self.record_remark(caption.text()) {
             return Ok(());
         }
         let fix = "put a caption on a line of its own, or end it with a colon";
@@ -131,7 +132,7 @@ impl Stated {
     ///
     /// Returns `false` if the text seems to hold data after all, because it has several numbers in
     /// a row or a long string of digits.
-    pub fn take_remark(&mut self, text: &str) -> bool {
+    pub fn record_remark(&mut self, text: &str) -> bool {
         if text.is_empty() {
             return true;
         }
@@ -145,47 +146,49 @@ impl Stated {
         }
         let names_modulus = pattern!("mod|irreducible|primitive").is_match(&letters);
         let text = with_plain_subscripts(text);
-        let words = words_of(&text);
-        self.names.take(&words);
+        let tokens = token_texts(&text);
+        self.aliases.record_definitions(&tokens);
         // GAP ends its display of a matrix with a line such as `z = Z(4)`, which only defines z.
-        if let ["z", "=", "Z", "(", _, ")"] = words[..] {
+        if let ["z", "=", "Z", "(", _, ")"] = tokens[..] {
             return true;
         }
-        if let Some(at) = words.windows(2).position(may_name_alphabet) {
-            self.claim(Fact::Alphabet, &joined(&words[at..]));
+        if let Some(at) = tokens.windows(2).position(may_name_alphabet) {
+            self.claim(Fact::Alphabet, &joined(&tokens[at..]));
         }
         // GUAVA writes `[7,4,3]1 Hamming (3,2) code`. So where a text has square brackets, a pair
         // in round brackets is not taken for (n, k).
-        let has_square = words.contains(&"[");
-        let (mut at, mut in_a_row, mut is_clean) = (0, 0, true);
-        while let rest @ &[word, ..] = &words[at..] {
-            let is_index = at > 1 && words[at - 1] == "_";
-            if rest.get(1) == Some(&"(") && operation(word).is_some() {
-                self.take_operation(word);
+        let has_square = tokens.contains(&"[");
+        let mut at = 0;
+        let mut in_a_row = 0;
+        let mut is_free_of_data = true;
+        while let rest @ &[token, ..] = &tokens[at..] {
+            let is_index = at > 1 && tokens[at - 1] == "_";
+            if rest.get(1) == Some(&"(") && operation(token).is_some() {
+                self.record_operation(token);
             }
-            at += if word.contains('^') && !word.starts_with('^') && !is_prose(word) {
-                self.take_formula(words[..at].last(), rest, names_modulus)
+            at += if token.contains('^') && !token.starts_with('^') && !is_prose(token) {
+                self.record_formula(tokens[..at].last(), rest, names_modulus)
             } else if let Some((fact, length)) =
-                fact(rest).filter(|_| !is_index && (word != "(" || !has_square))
+                fact(rest).filter(|_| !is_index && (token != "(" || !has_square))
             {
                 self.claim(fact, &joined(&rest[..length]));
                 in_a_row = 0;
                 // Leave a closing bracket to be read again, as its subscript may give q:
                 // `[7, 4]_2`.
                 length - usize::from(rest[length - 1] == "]")
-            } else if word.trim_start_matches('-').starts_with(char::is_numeric) && !is_index {
-                let (count, quote) = numbers_at(&words, at);
+            } else if token.trim_start_matches('-').starts_with(char::is_numeric) && !is_index {
+                let (count, quote) = numbers_at(&tokens, at);
                 self.pass_over(&quote);
                 in_a_row += count;
-                is_clean &= in_a_row < DATA_NUMBERS
-                    && word.chars().take_while(char::is_ascii_digit).count() < DATA_DIGITS;
+                is_free_of_data &= in_a_row < DATA_NUMBERS
+                    && token.chars().take_while(char::is_ascii_digit).count() < DATA_DIGITS;
                 2 * count - 1
             } else {
-                in_a_row = if word.starts_with(char::is_alphabetic) { 0 } else { in_a_row };
+                in_a_row = if token.starts_with(char::is_alphabetic) { 0 } else { in_a_row };
                 1
             };
         }
-        is_clean
+        is_free_of_data
     }
 
     /// Records the equation or polynomial that `tokens` start with, and returns how many tokens it
@@ -193,15 +196,21 @@ impl Stated {
     ///
     /// An equation is a claim. A polynomial is a claim if `is_modulus` is set, and otherwise is
     /// reported as ignored.
-    fn take_formula(&mut self, before: Option<&&str>, words: &[&str], is_modulus: bool) -> usize {
-        let is_edge =
-            |word: Option<&&str>| word.is_none_or(|word| is_prose(word) || ",;:()".contains(word));
-        let (left, rest) = words.split_at(sum(words));
-        let right = if let ["=", _, ..] = rest { &rest[1..=sum(&rest[1..])] } else { &[] };
+    fn record_formula(
+        &mut self,
+        before: Option<&&str>,
+        tokens: &[&str],
+        is_modulus: bool,
+    ) -> usize {
+        let is_edge = |token: Option<&&str>| {
+            token.is_none_or(|token| is_prose(token) || ",;:()".contains(token))
+        };
+        let (left, rest) = tokens.split_at(sum_length(tokens));
+        let right = if let ["=", _, ..] = rest { &rest[1..=sum_length(&rest[1..])] } else { &[] };
         let end = left.len() + 1 + right.len();
         // An equation is a claim only if it stands alone, and is not part of a longer formula.
-        if !right.is_empty() && right[0] != "(" && is_edge(before) && is_edge(words.get(end)) {
-            self.claim(Fact::Equation(left.concat(), right.concat()), &words[..end].concat());
+        if !right.is_empty() && right[0] != "(" && is_edge(before) && is_edge(tokens.get(end)) {
+            self.claim(Fact::Equation(left.concat(), right.concat()), &tokens[..end].concat());
             return end;
         }
         match is_modulus {
@@ -213,7 +222,7 @@ impl Stated {
 
     /// Records an operation that the input applies to its code, such as `.T`, so that the user can
     /// be warned that it was not carried out. Only the first operation is kept.
-    pub fn take_operation(&mut self, text: &str) {
+    pub fn record_operation(&mut self, text: &str) {
         let text = text.trim_end_matches(';');
         self.operation
             .get_or_insert_with(|| (quoted(text), operation(text).unwrap_or(CodeOperation::Other)));
@@ -244,16 +253,16 @@ impl Stated {
     /// Records a number that is neither used nor checked, so that the user is told. `text` is the
     /// number with its context, such as `Table 3`.
     pub fn pass_over(&mut self, text: &str) {
-        match self.passed_over.len() < MOST_NAMED {
+        match self.passed_over.len() < MOST_QUOTED {
             true => self.passed_over.push(quoted(text)),
-            false => self.unnamed += 1,
+            false => self.unquoted_count += 1,
         }
     }
 
     /// Returns the numbers that were neither used nor checked, each with its context, such as
     /// `Table 3`. If there were too many to list, the last item counts the rest, as in `4 more`.
     pub fn passed_over(&self) -> Vec<String> {
-        let more = (self.unnamed > 0).then(|| format!("{} more", self.unnamed));
+        let more = (self.unquoted_count > 0).then(|| format!("{} more", self.unquoted_count));
         self.passed_over.iter().cloned().chain(more).collect()
     }
 }
@@ -264,10 +273,10 @@ mod tests {
 
     /// Returns the claims in a text and its ignored numbers, each joined by semicolons.
     fn read(text: &str) -> (String, String) {
-        let mut stated = Stated::default();
-        stated.take_remark(text);
-        let quotes: Vec<&str> = stated.claims.iter().map(|claim| claim.quote.as_str()).collect();
-        (quotes.join("; "), stated.passed_over().join("; "))
+        let mut metadata = Metadata::default();
+        metadata.record_remark(text);
+        let quotes: Vec<&str> = metadata.claims.iter().map(|claim| claim.quote.as_str()).collect();
+        (quotes.join("; "), metadata.passed_over().join("; "))
     }
 
     #[test]

@@ -4,19 +4,19 @@
 use necklaces::codes::Code;
 use necklaces::{Problem, Word};
 
-use crate::common::read::doubt::{Doubt, Doubts, Likeness};
+use crate::common::read::doubt::{Doubt, Doubts, LabelMeaning};
 use crate::common::read::input::prose::is_prose;
-use crate::common::read::input::words::{Cell, Rules};
+use crate::common::read::input::words::{WordParser, WordText};
 use crate::common::text::{Fallible, quoted};
 
 /// The parsed words of the input, grouped by the line or the bracketed row that they were in.
 #[derive(Default)]
-pub struct Lines {
+pub struct WordLines {
     pub words: Vec<Vec<Word>>,
     /// Whether the groups were given by nested lists, as in `[[1, x], [0, 1]]`.
     pub are_nested: bool,
     /// Whether any of the words came from a table's column of words, or from lines of JSON.
-    pub are_cells: bool,
+    pub are_from_table: bool,
 }
 
 /// Returns the value of a word that is a constant polynomial, or `None` if it has a term in x.
@@ -30,45 +30,56 @@ pub fn constant(word: &Word) -> Option<u16> {
 ///
 /// `word_texts` and `lines` hold the same words, unparsed and parsed. `rows` is the number of
 /// generator rows if the user gave it, and `has_factor` says whether they gave a shared factor.
-pub fn doubt_cells(
-    cells: &[Vec<Cell>],
-    lines: &Lines,
+pub fn doubt_blocks(
+    word_texts: &[Vec<WordText>],
+    lines: &WordLines,
     rows: Option<u64>,
-    rules: &Rules,
+    parser: &WordParser,
     has_factor: bool,
     doubts: &mut Doubts,
 ) {
-    let (count, each) = (lines.words.len(), lines.words.first().map_or(0, Vec::len));
-    let all = cells.concat();
-    let is_spaced_list = |cell: &Cell| {
-        cell.body.text().starts_with('[')
-            && cell.body.text().contains(' ')
-            && !cell.body.text().contains([',', 'x'])
+    let count = lines.words.len();
+    let each = lines.words.first().map_or(0, Vec::len);
+    let all = word_texts.concat();
+
+    // Lines of field elements, or lists such as `[1 0 1]`, may be the rows of a matrix.
+    let is_spaced_list = |word_text: &WordText| {
+        word_text.body.text().starts_with('[')
+            && word_text.body.text().contains(' ')
+            && !word_text.body.text().contains([',', 'x'])
     };
-    let are_elements = each > 2 && cells.len() > 1 && all.iter().all(|cell| rules.is_element(cell));
+    let are_elements = each > 2
+        && word_texts.len() > 1
+        && all.iter().all(|word_text| parser.is_element(word_text));
     if are_elements || all.len() > 1 && all.iter().all(is_spaced_list) {
         return doubts.add(Doubt::MatrixRows(if are_elements { count } else { all.len() }));
     }
+
+    // Lines of equally many polynomials may be separate generator rows.
     let are_even = count > 1 && each > 1 && lines.words.iter().all(|line| line.len() == each);
-    let are_arranged = lines.are_nested || lines.are_cells || rows.is_some();
+    let are_arranged = lines.are_nested || lines.are_from_table || rows.is_some();
     doubts.add_if(are_even && !are_arranged, Doubt::GeneratorRows { rows: count, each });
     match each {
-        1 => rules.doubt(&all, doubts),
-        _ => cells.iter().filter(|_| !lines.are_nested).for_each(|row| rules.doubt(row, doubts)),
+        1 => parser.doubt_splitting(&all, doubts),
+        _ => word_texts
+            .iter()
+            .filter(|_| !lines.are_nested)
+            .for_each(|row| parser.doubt_splitting(row, doubts)),
     }
 
     // A row of a paper's table may give n, k and d before the polynomials. Then the first number is
     // the total length of the blocks.
     if let [length, dimension, distance, blocks @ ..] = &all[..]
         && let [Ok(length), Ok(dimension), Ok(distance)] =
-            [length, dimension, distance].map(|cell| cell.body.text().parse::<u64>())
-        && length == rules.problem.n() * blocks.len() as u64
+            [length, dimension, distance].map(|word_text| word_text.body.text().parse::<u64>())
+        && length == parser.problem.n() * blocks.len() as u64
         && [dimension, distance].iter().all(|value| (1..=length).contains(value))
     {
         doubts.add(Doubt::Parameters([length, dimension, distance]));
     }
 
-    let is_wrapped_product = |pair: &&[Vec<Cell>]| match pair {
+    // A line that starts with `(`, below a labelled line that ends in `)`, may be another factor.
+    let is_wrapped_product = |pair: &&[Vec<WordText>]| match pair {
         [above, below]
             if above.len() == 1 && above[0].label.is_some() && below[0].label.is_none() =>
         {
@@ -76,44 +87,49 @@ pub fn doubt_cells(
         }
         _ => false,
     };
-    if let Some(pair) = cells.windows(2).find(is_wrapped_product) {
-        doubts.add(Doubt::PartedFactor(pair[1][0].body.place()));
+    if let Some(pair) = word_texts.windows(2).find(is_wrapped_product) {
+        doubts.add(Doubt::SeparateFactor(pair[1][0].body.place()));
     }
 
     // The labels of a code's blocks usually share a stem, as `f1` and `f_2(x)` do. A label with
     // another stem may mark a polynomial that is not a block.
-    let stem = |cell: &Cell| {
-        cell.name().split(|c: char| !c.is_alphabetic()).next().unwrap_or_default().to_owned()
+    let stem = |word_text: &WordText| {
+        word_text.name().split(|c: char| !c.is_alphabetic()).next().unwrap_or_default().to_owned()
     };
-    let is_numbered = |cell: &Cell| cell.name().contains(char::is_numeric);
-    let has_multipliers = all.iter().any(|cell| stem(cell) == "f" && is_numbered(cell));
+    let is_numbered = |word_text: &WordText| word_text.name().contains(char::is_numeric);
+    let has_multipliers =
+        all.iter().any(|word_text| stem(word_text) == "f" && is_numbered(word_text));
     let are_alike = all.windows(2).all(|pair| stem(&pair[0]) == stem(&pair[1]));
     // A labelled list of exponents may be a block. But if some other word has an unnumbered label,
     // the list more likely describes that word.
-    let has_named = all
-        .iter()
-        .any(|cell| cell.label.is_some() && !is_numbered(cell) && cell.of_exponents().is_none());
+    let has_named = all.iter().any(|word_text| {
+        word_text.label.is_some()
+            && !is_numbered(word_text)
+            && word_text.exponents_as_polynomial().is_none()
+    });
     let annihilates = |word: &Word| {
         let is_zero = |other: &Word| {
-            other.times(word, rules.problem).is_ok_and(|product| constant(&product) == Some(0))
+            other.times(word, parser.problem).is_ok_and(|product| constant(&product) == Some(0))
         };
         lines.words.iter().flatten().any(|other| other != word && is_zero(other))
     };
     let words = all.iter().zip(lines.words.iter().flatten());
-    for (cell, word) in words.filter(|(cell, _)| cell.label.is_some() && !is_numbered(cell)) {
-        let is_check = cell.name().to_lowercase().contains("check");
-        let stem = if is_check { "h".into() } else { stem(cell) };
-        let is_named_apart = !are_alike && is_prose(cell.name()) && has_named;
-        let likeness = match stem.as_str() {
-            "g" if has_multipliers => Likeness::Generator,
-            "h" if has_multipliers || all.len() == 1 && !has_factor => Likeness::Check,
-            "h" if all.len() == 2 && annihilates(word) => Likeness::CheckOfOther,
+    for (word_text, word) in
+        words.filter(|(word_text, _)| word_text.label.is_some() && !is_numbered(word_text))
+    {
+        let is_check = word_text.name().to_lowercase().contains("check");
+        let stem = if is_check { "h".into() } else { stem(word_text) };
+        let is_named_apart = !are_alike && is_prose(word_text.name()) && has_named;
+        let meaning = match stem.as_str() {
+            "g" if has_multipliers => LabelMeaning::Generator,
+            "h" if has_multipliers || all.len() == 1 && !has_factor => LabelMeaning::Check,
+            "h" if all.len() == 2 && annihilates(word) => LabelMeaning::CheckOfOther,
             _ if all.len() > 1 && (constant(word).is_some() || is_named_apart) => {
-                Likeness::Variable
+                LabelMeaning::Variable
             }
             _ => continue,
         };
-        doubts.add(Doubt::Labelled(quoted(cell.name()), likeness));
+        doubts.add(Doubt::Labelled(quoted(word_text.name()), meaning));
     }
 }
 

@@ -4,39 +4,42 @@
 
 use necklaces::{Notation, Word};
 
-use super::{Cell, Rules};
+use super::{WordParser, WordText};
 use crate::common::read::doubt::{Doubt, Doubts};
 use crate::common::read::input::prose::{has_operator, has_variable};
 use crate::common::text::Place;
 
-impl Rules<'_> {
+impl WordParser<'_> {
     /// Adds a warning if these words look like the coefficients of one word (`1,1,0,1`), or if one
     /// of them looks like two words with only a space between them (`x+1 x^2+1`).
-    pub fn doubt(&self, cells: &[Cell], doubts: &mut Doubts) {
-        let (count, n) = (cells.len(), self.problem.n() as usize);
+    pub fn doubt_splitting(&self, word_texts: &[WordText], doubts: &mut Doubts) {
+        let count = word_texts.len();
+        let n = self.problem.n() as usize;
         if count > 1
             && (count == n || (3..n).contains(&count))
-            && cells.iter().all(|cell| self.is_element(cell))
+            && word_texts.iter().all(|word_text| self.is_element(word_text))
         {
-            let line =
-                Some(cells[0].body.place()).filter(|&line| line == cells[count - 1].body.place());
-            let texts = cells.iter().map(|cell| cell.body.text().into()).collect();
+            let line = Some(word_texts[0].body.place())
+                .filter(|&line| line == word_texts[count - 1].body.place());
+            let texts = word_texts.iter().map(|word_text| word_text.body.text().into()).collect();
             doubts.add(Doubt::Coefficients(line, texts));
-        } else if let Some(cell) =
-            cells.iter().find(|cell| self.notation == Notation::Poly && cell.has_gap())
+        } else if let Some(word_text) = word_texts
+            .iter()
+            .find(|word_text| self.notation == Notation::Poly && word_text.has_gap())
         {
-            doubts.add(Doubt::Gap(cell.body.place()));
+            doubts.add(Doubt::Gap(word_text.body.place()));
         }
     }
 }
 
-impl Cell<'_> {
-    /// Adds a warning if this word's numbers were read as coefficients, although exponents are
-    /// mentioned. `are_named` says whether a caption or a comment mentions them.
+impl WordText<'_> {
+    /// Adds a warning if this word's numbers were read as coefficients, although its label or other
+    /// text mentions exponents. `are_named` says whether any caption or comment does.
     pub fn doubt_exponents(&self, are_named: bool, doubts: &mut Doubts) {
         let text = self.body.text();
-        let is_numbers =
-            || self.of_exponents().is_none() && !has_variable(text) && !has_operator(text);
+        let is_numbers = || {
+            self.exponents_as_polynomial().is_none() && !has_variable(text) && !has_operator(text)
+        };
         doubts.add_if(
             (are_named || self.is_under_exponents) && is_numbers(),
             Doubt::Exponents { is_matrix: false },
@@ -55,7 +58,7 @@ impl Cell<'_> {
             && above.is_some_and(shares_no_term)
         {
             let place = self.body.place();
-            doubts.add_if(matches!(place, Place::Line(_)), Doubt::PartedMinus(place));
+            doubts.add_if(matches!(place, Place::Line(_)), Doubt::SeparateMinus(place));
         }
     }
 
@@ -66,8 +69,9 @@ impl Cell<'_> {
         let runs =
             if self.body.text().contains([' ', '\t']) { self.body.runs() } else { Vec::new() };
         runs.windows(2).any(|pair| {
-            let (before, after, both) =
-                (pair[0].text(), pair[1].text(), pair[0].through(pair[1]).text());
+            let before = pair[0].text();
+            let after = pair[1].text();
+            let both = pair[0].through(pair[1]).text();
             let space = &both[before.len()..both.len() - after.len()];
             before.ends_with(|c: char| c.is_alphanumeric() || c == ')')
                 && after.starts_with(|c: char| c.is_alphabetic() || c == '(')
