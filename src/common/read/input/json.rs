@@ -1,4 +1,5 @@
-//! JSON in the input: saved codes, and the lines that `list` and `classify` print.
+//! Reads JSON in the input: saved codes, and the words in the lines that `list` and `classify`
+//! print.
 
 use serde_json::Value;
 
@@ -7,17 +8,20 @@ use super::lines::{LONGEST_JSON, LONGEST_LINE};
 use super::margin::{comment_start, content_and_comment};
 use crate::common::text::{Failure, Fallible};
 
+/// The keys under which `list` and `classify` write a word, in order of preference.
 const WORD_KEYS: [&str; 2] = ["word", "representative"];
 
 impl Input {
-    /// The objects of saved codes, if that is what the input holds. They may be spread over lines.
+    /// If the input holds saved codes, consumes it and returns their JSON objects, each of which
+    /// may span several lines. Otherwise returns an empty list and consumes nothing.
     pub fn saved_codes(&mut self) -> Fallible<Vec<Value>> {
-        /// Comments and blank lines may stand before it, up to this many.
-        const LINES_PASSED: usize = 1_000;
+        /// The most lines that are searched for the start of the JSON, past comments and blank
+        /// lines.
+        const LINES_SEARCHED: usize = 1_000;
         let content = |line: &str| line[content_and_comment(line).0].to_owned();
         self.is_typed = false;
         let mut first = String::new();
-        for index in 0..LINES_PASSED {
+        for index in 0..LINES_SEARCHED {
             let Some(line) = self.peek(index)? else { break };
             first += &content(&line.text);
             if !["", "{"].contains(&first.trim()) {
@@ -27,7 +31,8 @@ impl Input {
         if !is_object(&first) || WORD_KEYS.iter().any(|key| first.contains(&format!("\"{key}\""))) {
             return Ok(Vec::new());
         }
-        let (mut text, mut has_matrix) = (String::new(), false);
+        let mut text = String::new();
+        let mut has_matrix = false;
         while let Some(line) = self.raw_line()? {
             text.extend([&content(&line.text), "\n"]);
             has_matrix |= line.text.contains("\"matrix\"");
@@ -43,19 +48,21 @@ impl Input {
     }
 }
 
-/// Whether a line starts a JSON object, rather than a list in braces.
+/// Returns whether a line starts a JSON object, such as `{"q": 2`, rather than a set in braces,
+/// such as `{000, 111}`.
 pub fn is_object(line: &str) -> bool {
     line.trim_start().starts_with('{')
         && pattern!(r#"^\s*\{\s*(["']?\w+["']?\s*:|"[a-z_]*"?\s*$|\})"#).is_match(line)
 }
 
-/// The word in a line of JSON from `list` or `classify`.
+/// Returns the text of the word in a line of JSON that `list` or `classify` printed.
 pub fn word_in(line: &str) -> Fallible<String> {
     let refusal = |cause: &str| {
         Failure::input(cause, "give the output of list or classify, an object a line")
     };
     let mut values = serde_json::Deserializer::from_str(line).into_iter::<Value>();
-    let (first, rest) = (values.next(), &line[values.byte_offset()..]);
+    let first = values.next();
+    let rest = &line[values.byte_offset()..];
     let is_alone = rest[..comment_start(rest)].trim().is_empty();
     let object = first.and_then(Result::ok).filter(|_| is_alone);
     let object = object.ok_or_else(|| refusal("the JSON is broken"))?;

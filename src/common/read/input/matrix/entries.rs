@@ -1,35 +1,41 @@
-//! The entries of a matrix: where each starts and ends, and which element it is.
+//! Splits the rows of a matrix into entries, and parses each entry as a field element.
 
 use necklaces::{Field, Notation, parse_integer};
 
-use crate::common::read::input::grammar::Span;
-use crate::common::read::input::names::Names;
-use crate::common::read::input::tokens::Kind;
+use crate::common::read::input::aliases::Aliases;
+use crate::common::read::input::grammar::TokenSpan;
+use crate::common::read::input::tokens::TokenKind;
 use crate::common::text::{Failure, Fallible};
 
-/// How the text between two separators is read. It is the same throughout a matrix.
+/// How the text between two separators is read. One format applies to the whole matrix.
 #[derive(Clone, Copy, PartialEq)]
-enum Spelling {
-    /// As one element, which may be a whole number written as `1.` or `1.0e+00`.
+enum EntryFormat {
+    /// The text is one element, which may be a whole number written as `1.` or `1.0e+00`.
     Elements,
-    /// As an element for each character, with a dot for zero.
+    /// Each character of a run of decimal digits is an element, and a dot is zero, as in `1.11.`.
     Strings,
-    /// The same, with letters for the digits past 9.
+    /// Each character is an element, a dot is zero, and letters are the digits past 9, as in
+    /// `10a2`.
     Digits,
 }
 
-/// The entries of a row. Spaces part them only if nothing else does, and a bar always may.
-pub fn of(row: Span) -> Fallible<Vec<Span>> {
-    const SEPARATORS: [Kind; 3] = [Kind::Comma, Kind::Semicolon, Kind::NextCell];
+/// Splits a row into the texts of its entries, and fails if one is empty.
+///
+/// Commas, semicolons and TeX's `&` separate entries. Spaces do so only in a row that has none of
+/// those. A vertical bar always does.
+pub fn split_row(row: TokenSpan) -> Fallible<Vec<TokenSpan>> {
+    const SEPARATORS: [TokenKind; 3] =
+        [TokenKind::Comma, TokenKind::Semicolon, TokenKind::NextCell];
     let has_separators = SEPARATORS.iter().any(|&kind| row.has(kind));
     let mut entries = Vec::new();
-    for block in row.pieces(&[Kind::Bar]) {
+    for block in row.pieces(&[TokenKind::Bar]) {
         if !has_separators {
             entries.extend(block.runs());
             continue;
         }
         let cells = block.split(&SEPARATORS);
-        // A separator may stand beside a bar, and may end the row.
+
+        // An empty cell is allowed beside a bar or at the end of the row, as in `1, 0, | 1,`.
         let start = usize::from(!entries.is_empty() && cells[0].is_empty());
         let end = cells.iter().rposition(|cell| !cell.is_empty()).map_or(start, |last| last + 1);
         entries.extend(&cells[start..end]);
@@ -38,7 +44,8 @@ pub fn of(row: Span) -> Fallible<Vec<Span>> {
     Err(row.place().refusal(format!("entry {} is empty", index + 1), "write 0 for zero"))
 }
 
-/// Whether a text is several digits, or dots for zeros.
+/// Returns whether a text is a run of several one-digit entries, such as `1011`, or `1.11` with a
+/// dot for zero. A float such as `1.0` is not.
 pub fn is_string(text: &str) -> bool {
     let digits = text.strip_prefix("0b").unwrap_or(text);
     digits.len() > 1
@@ -46,13 +53,16 @@ pub fn is_string(text: &str) -> bool {
         && decimal(text).is_none_or(|_| !text.contains('0'))
 }
 
-/// The value of a number with a decimal point after a digit, or with a spreadsheet's exponent.
+/// Parses a float such as `1.`, `1.0e+00` or a spreadsheet's `1E+03`. Returns `None` for any other
+/// text, including a plain integer and text that starts with a dot.
 fn decimal(text: &str) -> Option<f64> {
     ((text.contains('.') || text.contains("E+")) && !text.starts_with('.'))
         .then(|| text.parse().ok())?
 }
 
-pub fn refuse_ellipsis(span: Span) -> Fallible {
+/// Fails if a span holds an ellipsis, such as `...` or `\cdots`, which shows that entries were left
+/// out.
+pub fn refuse_ellipsis(span: TokenSpan) -> Fallible {
     if !["...", "…", "⋯", "⋮", "⋱", "dots"].iter().any(|dots| span.text().contains(dots)) {
         return Ok(());
     }
@@ -60,41 +70,45 @@ pub fn refuse_ellipsis(span: Span) -> Fallible {
     Err(span.refusal("the matrix is abbreviated here", fix))
 }
 
-/// The elements of each row, and what their spelling shows of where they came from.
-pub fn values(
-    rows: &[Vec<Span>],
+/// Parses the entries of every row as field elements. Returns the rows, and a name for the format
+/// if the entries reveal it, such as "GAP's display".
+///
+/// `may_be_strings` allows a run of digits such as `1011` to be read as several entries.
+pub fn parse_rows(
+    rows: &[Vec<TokenSpan>],
     field: &Field,
     notation: Notation,
     may_be_strings: bool,
-    names: &Names,
+    aliases: &Aliases,
 ) -> Fallible<(Vec<Vec<u16>>, Option<&'static str>)> {
     let texts = || rows.iter().flatten().map(|entry| entry.unquoted().1);
     let has_zeros = texts().any(|text| text.contains('0'));
-    // A string that has dots for its zeros has no 0, and more than a digit and a dot.
+    // Tell floats from digit strings that have dots for zeros. Such a string never has a 0, and is
+    // longer than `1.`.
     let are_decimals = texts().any(|text| text.contains('0') && decimal(text).is_some())
         || texts().all(|text| text.len() == 2 && decimal(text).is_some());
     let has_strings = || {
         may_be_strings && field.q() <= 10 && texts().any(|text| is_string(text) && text != "...")
     };
-    let spelling = match notation {
-        _ if are_decimals => Spelling::Elements,
-        Notation::Poly if has_strings() => Spelling::Strings,
-        Notation::Poly => Spelling::Elements,
-        _ => Spelling::Digits,
+    let entry_format = match notation {
+        _ if are_decimals => EntryFormat::Elements,
+        Notation::Poly if has_strings() => EntryFormat::Strings,
+        Notation::Poly => EntryFormat::Elements,
+        _ => EntryFormat::Digits,
     };
-    let radix = if spelling == Spelling::Digits { 32 } else { 10 };
+    let radix = if entry_format == EntryFormat::Digits { 32 } else { 10 };
     let digit = |c: char| c.to_digit(radix).map_or(c.into(), |digit| digit.to_string());
-    let row = |entries: &Vec<Span>| {
+    let row = |entries: &Vec<TokenSpan>| {
         let mut row = Vec::with_capacity(entries.len());
         for &entry in entries {
             let text = entry.unquoted().1;
             let digits = text.strip_prefix("0b").filter(|_| field.q() == 2).unwrap_or(text);
-            let is_string = match spelling {
-                Spelling::Elements => false,
-                Spelling::Strings => {
+            let is_string = match entry_format {
+                EntryFormat::Elements => false,
+                EntryFormat::Strings => {
                     is_string(digits) || pattern!("^[0-9][0-9a-zA-Z]+$").is_match(digits)
                 }
-                Spelling::Digits => {
+                EntryFormat::Digits => {
                     digits.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'.')
                 }
             };
@@ -110,24 +124,26 @@ pub fn values(
             };
             match is_string {
                 true => digits.chars().try_for_each(|c| add(&digit(c)))?,
-                false => add(&names.resolve(unwrapped(entry, field).unwrap_or(text)))?,
+                false => add(&aliases.resolve(unwrapped(entry, field).unwrap_or(text)))?,
             }
         }
         Ok(row)
     };
-    let is_displayed = names.resolve("z").contains('Z') || texts().any(|text| text == ".");
-    let source = match spelling {
+    let is_displayed = aliases.resolve("z").contains('Z') || texts().any(|text| text == ".");
+    let source = match entry_format {
         _ if is_displayed => Some("GAP's display"),
-        Spelling::Elements => None,
+        EntryFormat::Elements => None,
         _ => Some("strings of digits"),
     };
     Ok((rows.iter().map(row).collect::<Fallible<_>>()?, source))
 }
 
-/// The number in NumPy's `np.int64(1)`, or in PARI's `Mod(1, p)` if p is the characteristic.
-fn unwrapped<'a>(entry: Span<'a>, field: &Field) -> Option<&'a str> {
+/// Returns the number inside NumPy's `np.int64(1)`, or inside PARI's `Mod(1, p)` if p is the
+/// field's characteristic. Returns `None` for any other entry.
+fn unwrapped<'a>(entry: TokenSpan<'a>, field: &Field) -> Option<&'a str> {
     let (name, arguments, _) = entry.call().filter(|(.., rest)| rest.is_empty())?;
-    let arguments = Vec::from_iter(arguments.split(&[Kind::Comma]).into_iter().map(Span::text));
+    let arguments =
+        Vec::from_iter(arguments.split(&[TokenKind::Comma]).into_iter().map(TokenSpan::text));
     match (name, &arguments[..]) {
         ("Mod", [value, modulus]) if parse_integer(modulus) == Ok(field.characteristic()) => {
             Some(value)
@@ -137,6 +153,8 @@ fn unwrapped<'a>(entry: Span<'a>, field: &Field) -> Option<&'a str> {
     }
 }
 
+/// Parses one matrix entry as a field element. Besides the usual forms, it accepts a dot for zero,
+/// booleans, and whole floats such as `1.0`.
 pub fn element(text: &str, field: &Field) -> Fallible<u16> {
     let value = match (text, text.parse()) {
         (_, Ok(value)) if value < field.q() => Ok(value),
