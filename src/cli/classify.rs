@@ -127,8 +127,9 @@ impl ClassifiedWord {
     fn write(&self, text: &mut Vec<u8>, format: Format, spelling: &Spelling) -> Fallible {
         let class = self.found.class();
         let reversed = self.mirror.then(|| self.found.is_reversed());
-        let spell =
-            |word| if format == Format::Csv { spelling.cell(word) } else { spelling.text(word) };
+        let spell = |word| {
+            if format == Format::Csv { spelling.csv_field(word) } else { spelling.text(word) }
+        };
         let name = spell(class.representative())?;
         let size = class.size();
         let shift = self.found.shift();

@@ -6,7 +6,7 @@ use std::time::Duration;
 use necklaces::{Category, Example, Notation, Parameter, Problem, Restriction, parse_integer};
 
 use crate::common::Opening;
-use crate::common::read::content::{Content, content};
+use crate::common::read::content::{Content, parse_content};
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Charset, Failure, Fallible, Format, Spelling, restriction};
 
@@ -126,7 +126,8 @@ impl SharedFlags {
     fn content(&self) -> Fallible<Option<Content>> {
         let Some(text) = &self.content else { return Ok(None) };
         let own = self.alphabet_flag()?;
-        let content = content(text, own.as_ref()).map_err(|failure| failure.at("--content"))?;
+        let content =
+            parse_content(text, own.as_ref()).map_err(|failure| failure.at("--content"))?;
         let fits = |own: &Alphabet| {
             own.names().len() == content.beads.len()
                 && content.alphabet.iter().all(|named| named == own)

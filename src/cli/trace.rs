@@ -14,7 +14,7 @@ use super::flags::SharedFlags;
 use super::plain;
 use crate::common::text::output::integer;
 use crate::common::text::{
-    Failure, Fallible, Format, Output, Spelling, commas, divisor, fitted, heading, modulus,
+    Failure, Fallible, Format, Output, Spelling, abbreviated, commas, divisor, heading, modulus,
     subscript,
 };
 use crate::common::write::worked::Worked;
@@ -227,7 +227,7 @@ fn spelling_of_words(flags: &SharedFlags, stepper: &Stepper) -> Fallible<Spellin
     if words.log10() > 9.0 || words.to_biguint()? > MOST_WORDS.into() {
         let cause = format!(
             "the matches fix {} words in all, past the limit of {}",
-            fitted(&words.summary(), LONGEST_IN_ERROR),
+            abbreviated(&words.summary(), LONGEST_IN_ERROR),
             commas(MOST_WORDS)
         );
         return Err(Failure::input(cause, "use a smaller q or n, or leave out --words"));

@@ -2,7 +2,7 @@
 //! distance uses the blocks to skip codewords that are shifts of each other.
 
 use super::code::check_length;
-use super::matrix::{Matrix, Span};
+use super::matrix::{Matrix, RowSpan};
 use super::shift::shifted;
 use crate::algebra::Field;
 use crate::algebra::integers::divisors;
@@ -39,7 +39,7 @@ impl Generator {
     /// If the code is found to be quasi-twisted, the largest block size that works is recorded.
     /// Fails if every row is zero.
     pub(super) fn spanned_by(field: &Field, rows: &Matrix, control: &Control) -> Result<Self> {
-        let mut span = Span::new(field, rows.width());
+        let mut span = RowSpan::new(field, rows.width());
         let mut basis = Matrix::empty(rows.width());
         for row in rows.rows() {
             control.check()?;
@@ -78,8 +78,8 @@ impl Generator {
     }
 
     /// The row space of the matrix, in a form that can test whether a word is a codeword.
-    pub(super) fn span(&self, control: &Control) -> Result<Span<'_>> {
-        let mut span = Span::new(&self.field, self.matrix.width());
+    pub(super) fn span(&self, control: &Control) -> Result<RowSpan<'_>> {
+        let mut span = RowSpan::new(&self.field, self.matrix.width());
         for row in self.matrix.rows() {
             control.check()?;
             span.insert(row);

@@ -1,7 +1,7 @@
 //! The dimension of a code's hull, which is the intersection of the code with its dual.
 
 use super::linear::LinearCode;
-use super::matrix::Span;
+use super::matrix::RowSpan;
 use crate::control::Control;
 use crate::error::Result;
 
@@ -27,7 +27,7 @@ impl LinearCode {
         let field = self.field();
         let columns = code.matrix.transposed();
         let k = code.dimension();
-        let mut products = Span::new(field, k);
+        let mut products = RowSpan::new(field, k);
         for (index, row) in code.matrix.rows().enumerate() {
             control.report(index as f64 / k as f64)?;
             let conjugate = Vec::from_iter(row.iter().map(|&c| field.pow(c.into(), power) as u16));

@@ -173,7 +173,7 @@ impl Matrix {
 }
 
 /// A row space that is built up one row at a time, and can test whether a word lies in it.
-pub(super) struct Span<'a> {
+pub(super) struct RowSpan<'a> {
     field: &'a Field,
     /// A basis in echelon form. Each row is 1 at its own pivot column, and 0 at the pivot columns
     /// of earlier rows.
@@ -182,7 +182,7 @@ pub(super) struct Span<'a> {
     pivots: Vec<usize>,
 }
 
-impl<'a> Span<'a> {
+impl<'a> RowSpan<'a> {
     pub(super) fn new(field: &'a Field, width: usize) -> Self {
         Self { field, rows: Matrix::empty(width), pivots: Vec::new() }
     }

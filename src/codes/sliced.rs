@@ -8,7 +8,7 @@
 
 use crate::algebra::simd::FullAdder;
 
-/// The number of words that are weighed at once, one in each bit of a [`Lanes`].
+/// The number of words that are weighed at once, one in each bit of a [`BitLanes`].
 pub(super) const LANES: usize = 512;
 /// The number of coordinates that are summed in one round of the adders. Words are padded with
 /// zeros to a multiple of this length.
@@ -20,9 +20,9 @@ pub(super) const LARGEST_Q: u64 = 32;
 /// A vector of 512 bits, one for each of the words that are weighed together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(align(64))]
-pub(super) struct Lanes(pub(super) [u64; LANES / 64]);
+pub(super) struct BitLanes(pub(super) [u64; LANES / 64]);
 
-impl Lanes {
+impl BitLanes {
     pub(super) const NONE: Self = Self([0; LANES / 64]);
     pub(super) const ALL: Self = Self([u64::MAX; LANES / 64]);
 
@@ -115,16 +115,16 @@ const UPPER_BITS: usize = 13;
 
 /// A binary counter for each of the 512 lanes, used to test which words exceed a weight limit. A
 /// counter starts at the complement of the limit, so it overflows exactly when the limit is passed.
-pub(super) struct Tally {
+pub(super) struct LaneCounters {
     /// The counters' bits above the lowest four, which are kept in local variables.
-    upper: [Lanes; UPPER_BITS],
+    upper: [BitLanes; UPPER_BITS],
     /// The processor's fast full adder, if it has one.
     adder: Option<FullAdder>,
 }
 
-impl Tally {
+impl LaneCounters {
     pub(super) fn new() -> Self {
-        Self { upper: [Lanes::NONE; UPPER_BITS], adder: FullAdder::new() }
+        Self { upper: [BitLanes::NONE; UPPER_BITS], adder: FullAdder::new() }
     }
 
     /// Sums the planes whose indices are in `picks`, and returns the lanes whose sum exceeds
@@ -132,11 +132,11 @@ impl Tally {
     #[inline(always)]
     pub(super) fn exceeding(
         &mut self,
-        planes: &[Lanes],
+        planes: &[BitLanes],
         picks: &[u32],
         most: usize,
-        over: Lanes,
-    ) -> Lanes {
+        over: BitLanes,
+    ) -> BitLanes {
         // Each arm gets its own inlined copy of `count`, so the loop does not branch on `adder`.
         match self.adder {
             Some(adder) => self.count(planes, picks, most, over, Some(adder)),
@@ -149,20 +149,20 @@ impl Tally {
     #[inline(always)]
     fn count(
         &mut self,
-        planes: &[Lanes],
+        planes: &[BitLanes],
         picks: &[u32],
         most: usize,
-        mut over: Lanes,
+        mut over: BitLanes,
         adder: Option<FullAdder>,
-    ) -> Lanes {
-        let start = |bit: usize| if most >> bit & 1 == 0 { Lanes::ALL } else { Lanes::NONE };
+    ) -> BitLanes {
+        let start = |bit: usize| if most >> bit & 1 == 0 { BitLanes::ALL } else { BitLanes::NONE };
         let (mut ones, mut twos, mut fours, mut eights) = (start(0), start(1), start(2), start(3));
         let upper = &mut self.upper[..(usize::BITS - (most / GROUP).leading_zeros()) as usize];
         for (bit, lanes) in upper.iter_mut().enumerate() {
             *lanes = start(bit + 4);
         }
         for group in picks.as_chunks::<GROUP>().0 {
-            let mut halves = [Lanes::NONE; 2];
+            let mut halves = [BitLanes::NONE; 2];
             for (half, picks) in halves.iter_mut().zip(group.as_chunks::<8>().0) {
                 let a = ones.add(planes[picks[0] as usize], planes[picks[1] as usize], adder);
                 let b = ones.add(planes[picks[2] as usize], planes[picks[3] as usize], adder);
@@ -192,8 +192,8 @@ mod tests {
     #[test]
     fn a_lane_is_over_exactly_when_its_count_passes_the_limit() {
         let mut rng = fastrand::Rng::with_seed(1);
-        let planes: Vec<Lanes> =
-            (0..160).map(|_| Lanes(std::array::from_fn(|_| rng.u64(..)))).collect();
+        let planes: Vec<BitLanes> =
+            (0..160).map(|_| BitLanes(std::array::from_fn(|_| rng.u64(..)))).collect();
         for (coordinates, most) in
             [16, 48, 160].into_iter().flat_map(|n| (0..=n).map(move |m| (n, m)))
         {
@@ -204,7 +204,8 @@ mod tests {
                     .filter(|plane| plane.0[lane / 64] >> (lane % 64) & 1 == 1)
                     .count()
             };
-            let within = Tally::new().exceeding(&planes, &picks, most, Lanes::from(500)).unset();
+            let within =
+                LaneCounters::new().exceeding(&planes, &picks, most, BitLanes::from(500)).unset();
             assert!(
                 within.eq((0..500).filter(|&lane| count(lane) <= most)),
                 "{coordinates} {most}"

@@ -34,7 +34,7 @@ impl<T: Send + 'static> Job<T> {
 
     /// Takes the result of the job in `slot`, and empties the slot. Returns `None` if there is no
     /// job, or if it is still running.
-    pub fn finished(slot: &mut Option<Self>) -> Option<T> {
+    pub fn take_result(slot: &mut Option<Self>) -> Option<T> {
         let result = slot.as_ref()?.result_by(HEAD_START)?;
         *slot = None;
         Some(result)
@@ -48,7 +48,7 @@ impl<T: Send + 'static> Job<T> {
 
     /// Asks the worker to stop early. Unlike dropping the job, this still lets the caller collect
     /// whatever the worker returns.
-    pub fn hurry(&self) {
+    pub fn stop_early(&self) {
         self.control.cancel();
     }
 

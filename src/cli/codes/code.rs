@@ -205,8 +205,9 @@ impl Args {
                 GivenCode::Saved(saved, place) => {
                     let is_verified =
                         saved.verify(known.as_ref()).map_err(|failure| failure.at(place))?;
-                    if let Some(correction) =
-                        known.as_ref().and_then(|known| saved.correction(known.bracket.at_least()))
+                    if let Some(correction) = known
+                        .as_ref()
+                        .and_then(|known| saved.overclaim_warning(known.bracket.at_least()))
                     {
                         warn(&correction.at(place), charset);
                     }
@@ -351,7 +352,7 @@ impl Args {
             q,
             n: problem.as_ref().map(Problem::n).or(n),
             lambda: flags.lambda.clone().or(lambda),
-            is_yielding: false,
+            has_only_defaults: false,
         })
     }
 
@@ -392,7 +393,7 @@ fn with_hulls(extra: Value, hulls: &[Hull], code: &LinearCode, format: Format) -
         return extra;
     }
     if format == Format::Json {
-        return merged([extra].into_iter().chain(hulls.iter().map(Hull::key)));
+        return merged([extra].into_iter().chain(hulls.iter().map(Hull::to_json)));
     }
     let lines = hulls.iter().map(|hull| hull.line(code)).chain(extra.as_str().map(String::from));
     Vec::from_iter(lines).join("\n").into()

@@ -68,7 +68,7 @@ pub fn list(
         return write_table(&rows, &spelling, output);
     }
     rows.iter().try_for_each(|ConstacyclicRow { code, measure, hulls }| {
-        let extra = merged(hulls.iter().map(Hull::key));
+        let extra = merged(hulls.iter().map(Hull::to_json));
         report::write(output, format, &spelling, code, Some(measure), extra)
     })
 }

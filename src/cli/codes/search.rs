@@ -16,7 +16,7 @@ use crate::common::code::{Measure, Measuring};
 use crate::common::read::saved::Saved;
 use crate::common::text::output::merged;
 use crate::common::text::{Charset, Failure, Fallible, Output, commas, counted, duration};
-use crate::common::work::keeper::BestCodeFile;
+use crate::common::work::best_code_file::BestCodeFile;
 use crate::common::work::search::SearchRun;
 use crate::common::write::code as report;
 
@@ -134,7 +134,8 @@ impl Args {
         if starting.is_cancelled() && search_run.explorer.is_wide() {
             note(charset, "note: there was no time to look for the best textbook code");
         }
-        search_run.keeper = self.save.clone().map(|path| BestCodeFile::new(path, spelling.clone()));
+        search_run.best_file =
+            self.save.clone().map(|path| BestCodeFile::new(path, spelling.clone()));
         announce(&search_run, widening, Some(target).filter(|_| self.target.is_some()), charset);
         if let Some((saved, path)) = saved.zip(self.from.as_ref()) {
             start_from(&mut search_run, &saved, charset, &control)
@@ -178,7 +179,7 @@ impl Args {
         let known = measure_again(search_run.best(), charset, &final_check)?;
 
         let stopped = json!({"stopped": key});
-        let extra = merged([search_run.progress(), stopped.clone()]);
+        let extra = merged([search_run.progress_keys(), stopped.clone()]);
         report::write(output, format, &spelling, search_run.best().code(), Some(&known), extra)?;
         output.finish()?;
 
@@ -280,13 +281,14 @@ fn start_from(
 ) -> Fallible {
     let mut measuring = saved.measuring(false, &Control::new())?;
     // If the code claims only a lower bound, proving that bound is enough.
-    let unproved = saved.claim().filter(|&claim| claim < measuring.proof.bracket().at_most());
+    let unproved =
+        saved.claimed_distance().filter(|&claim| claim < measuring.proof.bracket().at_most());
     match unproved {
         Some(claim) => measuring.prove_at_least(claim, control),
         None => drop(measure(&mut measuring, charset, control)?),
     }
     saved.verify(Some(&measuring.measure()))?;
-    if let Some(correction) = saved.correction(measuring.proof.bracket().at_least()) {
+    if let Some(correction) = saved.overclaim_warning(measuring.proof.bracket().at_least()) {
         warn(&correction.at("the saved code"), charset);
     }
     Ok(search_run.explorer.start_from(&saved.code, &measuring.proof, control)?)

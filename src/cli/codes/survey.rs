@@ -15,7 +15,7 @@ use crate::cli::progress::{clear_bar, with_status_bar};
 use crate::cli::signals::interruptible;
 use crate::cli::stderr::{note, warn};
 use crate::common::read::input::Input;
-use crate::common::read::known::Known;
+use crate::common::read::known::KnownDistances;
 use crate::common::text::{
     Charset, Failure, Fallible, Format, Output, Spans, commas, counted, duration,
 };
@@ -219,7 +219,7 @@ impl Args {
         let mut survey_run = SurveyRun::new(survey);
 
         if let Some(path) = &self.against {
-            let table = Known::read(Input::file(path)?, self.column.as_deref());
+            let table = KnownDistances::read(Input::file(path)?, self.column.as_deref());
             survey_run.aim_at(
                 &table.map_err(|failure| failure.at(path.display()))?,
                 &path.display().to_string(),

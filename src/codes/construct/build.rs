@@ -8,7 +8,7 @@ use super::recipe::{Base, Block, ConstructionX, Recipe, Size, Step};
 use crate::algebra::Field;
 use crate::algebra::polynomial::{Polynomials, degree};
 use crate::codes::generator::{Generator, check_size};
-use crate::codes::matrix::{Matrix, Span, dot};
+use crate::codes::matrix::{Matrix, RowSpan, dot};
 use crate::codes::shift::shifted;
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -177,7 +177,7 @@ fn basis_of(
     series: impl Iterator<Item = impl Iterator<Item = Vec<u16>>>,
     control: &Control,
 ) -> Result<Matrix> {
-    let mut span = Span::new(field, length);
+    let mut span = RowSpan::new(field, length);
     let mut basis = Matrix::empty(length);
     for words in series {
         for word in words.take_while(|word| span.insert(word)) {

@@ -23,7 +23,7 @@ use super::table::CombinationTable;
 use crate::algebra::Field;
 use crate::algebra::simd::vectorised;
 use crate::codes::matrix::weight;
-use crate::codes::sliced::{LANES, Lanes, Tally};
+use crate::codes::sliced::{BitLanes, LANES, LaneCounters};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -229,7 +229,7 @@ impl<W: ScanWatcher> ScanTask<'_, W> {
         let level = shape.picks + usize::from(shape.is_necklace);
         let walked = shape.picks - shape.depth;
         let tiles = self.entries.iter().max().map_or(0, |most| most.div_ceil(LANES));
-        let mut tally = Tally::new();
+        let mut tally = LaneCounters::new();
         let mut light = Vec::new();
         for (tile, planes) in table.tiles().take(tiles).enumerate() {
             let Some(most) = self.watcher.limit().checked_sub(level + 1) else { break };
@@ -239,7 +239,7 @@ impl<W: ScanWatcher> ScanTask<'_, W> {
                     let words = self.planes.chunks_exact(width).zip(&self.entries).enumerate();
                     for (index, (picks, &entries)) in words {
                         if entries > tile * LANES {
-                            let unused = Lanes::from(entries - tile * LANES);
+                            let unused = BitLanes::from(entries - tile * LANES);
                             let heavy = tally.exceeding(planes, picks, most.min(width), unused);
                             if !heavy.is_all() {
                                 light.push((index, heavy));

@@ -9,7 +9,7 @@
 use super::picks::Pick;
 use crate::algebra::Field;
 use crate::codes::matrix::Matrix;
-use crate::codes::sliced::{LANES, Lanes};
+use crate::codes::sliced::{BitLanes, LANES};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -18,7 +18,7 @@ use crate::error::Result;
 pub(super) struct CombinationTable {
     /// The bit planes, indexed by tile, then by coordinate, then by field element. A bit is set
     /// where its entry differs from that element at that coordinate.
-    planes: Vec<Lanes>,
+    planes: Vec<BitLanes>,
     /// The number of planes in one tile: the number of coordinates times q.
     stride: usize,
     q: usize,
@@ -59,7 +59,8 @@ impl CombinationTable {
             for m in 0..rows.len() - (depth - level) {
                 counts.push(counts[m] + (q - 1) * shallower[m]);
             }
-            let mut planes = vec![Lanes::NONE; counts[counts.len() - 1].div_ceil(LANES) * stride];
+            let mut planes =
+                vec![BitLanes::NONE; counts[counts.len() - 1].div_ceil(LANES) * stride];
             for m in level - 1..counts.len() - 1 {
                 control.check()?;
                 for c in 1..q {
@@ -93,7 +94,7 @@ impl CombinationTable {
 
     /// Copies this table's first `count` entries into `planes`, starting at entry `first`. Within a
     /// tile, plane i is copied to plane `targets[i]`.
-    fn copy(&self, count: usize, planes: &mut [Lanes], first: usize, targets: &[usize]) {
+    fn copy(&self, count: usize, planes: &mut [BitLanes], first: usize, targets: &[usize]) {
         let word_of = |entry: usize| (entry / LANES * self.stride, entry % LANES / 64);
         for entry in (0..count).step_by(64) {
             let taken = (count - entry).min(64);
@@ -116,7 +117,7 @@ impl CombinationTable {
 
     /// The planes of each tile of 512 entries, in order.
     #[inline]
-    pub(super) fn tiles(&self) -> impl Iterator<Item = &[Lanes]> {
+    pub(super) fn tiles(&self) -> impl Iterator<Item = &[BitLanes]> {
         self.planes.chunks_exact(self.stride)
     }
 

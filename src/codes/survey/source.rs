@@ -13,7 +13,7 @@ use crate::codes::construct::Size;
 use crate::codes::distance::lee_brickell::LowWeightSearch;
 use crate::codes::generator::Generator;
 use crate::codes::search::{Candidate, Parent, Resizing, SieveTable};
-use crate::codes::textbook::Plan;
+use crate::codes::textbook::TextbookPlan;
 use crate::control::Control;
 use crate::error::{Error, Result};
 
@@ -29,7 +29,7 @@ pub struct PropagationSource {
     at_least: u64,
     /// The plan of a textbook code, or `None` for a code that is already built. A planned code is
     /// built only on first use, because the search soon beats most of them.
-    plan: Option<Plan>,
+    plan: Option<TextbookPlan>,
     /// The code itself, once it is built.
     parent: OnceLock<Parent>,
     /// The codewords of weight `at_least`, listed on first use. The inner value is `None` if there
@@ -54,7 +54,7 @@ impl PropagationSource {
     }
 
     /// Makes a source of a textbook code, without building the code yet.
-    pub fn planned(plan: Plan) -> Self {
+    pub fn planned(plan: TextbookPlan) -> Self {
         let size = plan.size();
         let at_least = plan.distance();
         Self {

@@ -2,7 +2,7 @@
 //! finds the best one for each cell, a (length, dimension) position in a table of codes.
 //!
 //! A search cannot even measure a long code of middle rate, so these codes give it a baseline.
-//! Their parameters are worked out first, as a [`Plan`], and a plan is built only if it is wanted.
+//! Their parameters are worked out first, as a [`TextbookPlan`], and a plan is built only if it is wanted.
 //! For one dimension:
 //!
 //! 1. List the *parts*: Reed–Solomon codes, BCH codes, and concatenations of a Reed–Solomon code
@@ -27,7 +27,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 
 use bch::Bch;
-pub use plan::Plan;
+pub use plan::TextbookPlan;
 use plan::{TextbookFamily, TextbookPart};
 
 use super::bounds::upper_bound;
@@ -110,7 +110,7 @@ impl Textbook {
         cells: &[(usize, u64)],
         inner_code: impl Fn(Size) -> Result<(Recipe, u64)>,
         control: &Control,
-    ) -> Result<Vec<Plan>> {
+    ) -> Result<Vec<TextbookPlan>> {
         if self.bch.is_none() {
             self.bch = bch::all(&self.field, self.reach, control).ok();
         }
@@ -128,8 +128,9 @@ impl Textbook {
             let unknown: Vec<Size> = inner.filter(|size| self.inner[size].1.is_none()).collect();
             if unknown.is_empty() {
                 let recipe = |size: Size| self.inner[&size].1.clone();
-                let plan =
-                    |parts: Vec<TextbookPart>| Plan::new(&self.field, dimension, &parts, recipe);
+                let plan = |parts: Vec<TextbookPart>| {
+                    TextbookPlan::new(&self.field, dimension, &parts, recipe)
+                };
                 return Ok(chosen.into_values().map(plan).collect());
             }
             for size in unknown {

@@ -1,4 +1,4 @@
-//! The [`Plan`] of a textbook code, and building the code from it. A plan holds only parameters, so
+//! The [`TextbookPlan`] of a textbook code, and building the code from it. A plan holds only parameters, so
 //! it is cheap to make and compare.
 
 use fastrand::Rng;
@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 /// The parameters of a textbook code that has not been built yet: one or more codes of equal
 /// dimension, to be placed side by side.
 #[derive(Debug)]
-pub struct Plan {
+pub struct TextbookPlan {
     field: Field,
     dimension: usize,
     /// Each distinct part, with its number of copies and, for a concatenated part, the recipe of
@@ -60,7 +60,7 @@ impl TextbookPart {
     }
 }
 
-impl Plan {
+impl TextbookPlan {
     /// Creates the plan that juxtaposes `parts`, longest first. `inner_recipe` looks up the recipe
     /// of the inner code of a given size.
     pub fn new(

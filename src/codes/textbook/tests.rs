@@ -8,7 +8,7 @@ use crate::codes::distance::lee_brickell::{Effort, LowWeightSearch};
 use crate::codes::survey::short_codes;
 
 /// The plans for a single length and dimension, for which no code is known yet.
-fn plans(field: &Field, length: usize, dimension: usize) -> Vec<Plan> {
+fn plans(field: &Field, length: usize, dimension: usize) -> Vec<TextbookPlan> {
     let control = Control::new();
     let short_codes = short_codes();
     let inner_code = |size| {

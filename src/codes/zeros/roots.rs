@@ -70,7 +70,8 @@ impl<'a> Roots<'a> {
         let (modulus, gamma) = root_of_unity(field, m, order);
         // Represent the field modulo the minimal polynomial of γ. Then γ is x, and multiplying by
         // it is quick.
-        let (modulus, gamma) = (ring.minimal_polynomial(&gamma, &modulus), [0, 1]);
+        let modulus = ring.minimal_polynomial(&gamma, &modulus);
+        let gamma = [0, 1];
         let twist = ring.pow_mod(&gamma, n as u64, &modulus)[0];
         let twists = successors(Some(1), |&power| Some(field.tables().mul(power, twist)));
         let powers = successors(Some(vec![1]), |power| Some(ring.mul_mod(power, &gamma, &modulus)));

@@ -30,7 +30,7 @@ impl Hull {
     }
 
     /// Returns this hull as JSON, such as `{"hull": 3}` or `{"hermitian_hull": 2}`.
-    pub fn key(&self) -> Value {
+    pub fn to_json(&self) -> Value {
         json!({if self.is_hermitian { "hermitian_hull" } else { "hull" }: self.dimension})
     }
 

@@ -18,7 +18,7 @@ pub struct Content {
 ///
 /// If the alphabet `known` has every colour that the text names, the result uses that alphabet and
 /// its order. Otherwise the names make a new alphabet, in the order written.
-pub fn content(text: &str, known: Option<&Alphabet>) -> Fallible<Content> {
+pub fn parse_content(text: &str, known: Option<&Alphabet>) -> Fallible<Content> {
     let inside = text.trim().trim_start_matches(['[', '(']).trim_end_matches([']', ')']);
     let parts: Vec<&str> = match inside.contains(',') || inside.contains(" and ") {
         true => inside.split(',').flat_map(|part| part.split(" and ")).collect(),

@@ -9,7 +9,7 @@ use std::mem::discriminant;
 
 use necklaces::{Field, Problem};
 
-use crate::common::text::{PASTE_ALL, Place, counted};
+use crate::common::text::{InputPlace, PASTE_ALL, counted};
 
 /// The most warnings of one kind that are kept. More would bury the result.
 const MOST_ALIKE: usize = 6;
@@ -19,31 +19,31 @@ const MOST_ALIKE: usize = 6;
 pub enum Doubt {
     /// A line was read as data, but may be a program's output that repeats a polynomial typed at
     /// the prompt above it.
-    Echo(Place),
+    Echo(InputPlace),
     /// A line starts with `- `, which could be a bullet or a minus sign.
     Dash {
-        place: Place,
+        place: InputPlace,
         /// Whether the dash was read as a bullet.
         is_bullet: bool,
     },
     /// A line that starts with a minus was joined to the polynomial above it, but could be a
     /// separate word.
-    JoinedMinus(Place),
+    JoinedMinus(InputPlace),
     /// A line that starts with a minus was read as a separate word, but could continue the
     /// polynomial above it.
-    SeparateMinus(Place),
+    SeparateMinus(InputPlace),
     /// A line that starts with `(` was read as a separate word, but could be another factor of the
     /// product above it.
-    SeparateFactor(Place),
+    SeparateFactor(InputPlace),
     /// A line of exponents was read as a separate list, but could continue the list above it.
-    SeparateList(Place),
+    SeparateList(InputPlace),
     /// A line such as `#3,x+1` was read as a comment, but could be a row of the table.
-    CommentedRow(Place),
+    CommentedRow(InputPlace),
     /// A space was read as multiplication, but could separate two polynomials, as in `x+1 x^2+1`.
-    Gap(Place),
+    Gap(InputPlace),
     /// Field elements such as `1,1,0,1` were read as constant polynomials, but could be the
     /// coefficients of one polynomial. Holds their line, if they share one, and their texts.
-    Coefficients(Option<Place>, Vec<String>),
+    Coefficients(Option<InputPlace>, Vec<String>),
     /// This many lines were read as polynomials, but look like the rows of a matrix.
     MatrixRows(usize),
     /// Lines were read as the rows of a matrix, but each could be the coefficients of a polynomial.
@@ -398,8 +398,8 @@ impl Doubt {
 }
 
 /// Names a place for use within a sentence: "line 3", or "the line" if the input has only one.
-fn line(place: Place) -> String {
-    if place == Place::Alone { "the line".into() } else { place.to_string() }
+fn line(place: InputPlace) -> String {
+    if place == InputPlace::Alone { "the line".into() } else { place.to_string() }
 }
 
 /// Joins the first few texts with commas, and adds an ellipsis if there are more.

@@ -12,20 +12,20 @@ use super::input::distances::{DistanceLayout, DistanceTable, KnownDistance, list
 use super::input::facts::{Fact, fact, only_field, token_texts};
 use super::input::prose::is_prose;
 use super::input::{Input, comment_start};
-use crate::common::text::{Failure, Fallible, Place, quoted, with_plain_subscripts};
+use crate::common::text::{Failure, Fallible, InputPlace, quoted, with_plain_subscripts};
 
 /// The advice given when a file cannot be read as distances.
 const FORMAT_ADVICE: &str = "give rows under a header such as q,length,dimension,distance, a grid of lengths by dimensions, or a list of [n, k, d]";
 
 /// The minimum distances read from a user's file, which may cover several fields.
 #[derive(Clone, Default)]
-pub struct Known {
+pub struct KnownDistances {
     /// The heading of the column that the distances came from. `None` for a grid or a list.
     pub column: Option<String>,
     entries: Vec<KnownDistance>,
     /// The size q of the last field that a caption named, and that caption's line. `None` once a
     /// distance has been read below the caption.
-    unused_field: Option<(u64, Place)>,
+    unused_field: Option<(u64, InputPlace)>,
 }
 
 /// The state kept while a file of distances is read line by line.
@@ -42,10 +42,10 @@ struct DistanceFileReader<'a> {
     /// that line only repeats the survey's grid, so it is skipped.
     is_past_summary: bool,
     /// The distances read so far.
-    known: Known,
+    known: KnownDistances,
 }
 
-impl Known {
+impl KnownDistances {
     /// Reads all the distances in `input`. `chosen_column` is the heading of the column to take
     /// them from, if the user named one.
     pub fn read(mut input: Input, chosen_column: Option<&str>) -> Fallible<Self> {
@@ -99,7 +99,7 @@ impl Known {
     }
 
     /// Counts the distances that are over a field other than GF(q).
-    pub fn foreign(&self, q: u64) -> usize {
+    pub fn count_over_other_fields(&self, q: u64) -> usize {
         self.entries.iter().filter(|entry| entry.q.is_some_and(|own| own != q)).count()
     }
 
@@ -111,7 +111,7 @@ impl Known {
         let cause = format!(
             "GF({field}) is named below distances that have no field, which were taken for GF({q})"
         );
-        (has_unnamed && (field != q || self.foreign(q) > 0))
+        (has_unnamed && (field != q || self.count_over_other_fields(q) > 0))
             .then(|| place.refusal(cause, "name each table's field above it"))
     }
 }
@@ -119,7 +119,7 @@ impl Known {
 impl DistanceFileReader<'_> {
     /// Reads one line, which may be a row of the current table, a list of [n, k, d], the header of
     /// a new table, or a remark such as a caption. Fails on any other line.
-    fn take_line(&mut self, line: &str, place: Place) -> Fallible {
+    fn take_line(&mut self, line: &str, place: InputPlace) -> Fallible {
         let content = &line[..comment_start(line)];
         if self.skips_survey_line(content) {
             return Ok(());

@@ -126,7 +126,7 @@ impl Saved {
 
     /// Returns the lower bound on the minimum distance that the JSON claims, under `distance` or
     /// `at_least`. `None` if it has neither.
-    pub fn claim(&self) -> Option<u64> {
+    pub fn claimed_distance(&self) -> Option<u64> {
         self.object["distance"].as_u64().or(self.object["at_least"].as_u64())
     }
 
@@ -140,18 +140,18 @@ impl Saved {
         self.code.dimension() <= SMALL_CODE_WORDS.ilog(self.code.field().q()).into()
     }
 
-    /// Returns whether [`trusted`](Self::trusted) accepts the claimed distance without proving it.
+    /// Returns whether [`quick_proof`](Self::quick_proof) accepts the claimed distance without proving it.
     /// It does so for a code that is neither small nor built from a textbook code.
     pub fn is_on_trust(&self) -> bool {
-        self.claim().is_some() && !self.is_small() && !self.rests_on_theorem()
+        self.claimed_distance().is_some() && !self.is_small() && !self.rests_on_theorem()
     }
 
     /// Returns bounds on the code's distance, avoiding a long proof of the distance that it claims.
     ///
     /// The claim of a small code or a textbook code is proved again. Any other claim is assumed,
     /// once it has passed the cheap checks. A code that claims no distance is measured.
-    pub fn trusted(&self, control: &Control) -> Fallible<Proof> {
-        let Some(claim) = self.claim() else {
+    pub fn quick_proof(&self, control: &Control) -> Fallible<Proof> {
+        let Some(claim) = self.claimed_distance() else {
             let mut measuring = self.measuring(false, control)?;
             measuring.run(control, |_, _| ())?;
             return self.verify(Some(&measuring.measure())).map(|_| measuring.proof);
@@ -176,8 +176,9 @@ impl Saved {
 
     /// Returns a warning if the code is built from a textbook code, and claims a greater distance
     /// than the lower bound `proved`.
-    pub fn correction(&self, proved: u64) -> Option<Failure> {
-        let claim = self.claim().filter(|&claim| claim > proved && self.rests_on_theorem())?;
+    pub fn overclaim_warning(&self, proved: u64) -> Option<Failure> {
+        let claim =
+            self.claimed_distance().filter(|&claim| claim > proved && self.rests_on_theorem())?;
         Some(Failure::input(
             format!(
                 "it claims a distance of at least {claim}, but its recipe shows only {proved}, which is taken instead"
@@ -255,7 +256,7 @@ impl Saved {
             }
         }
         if !saved["hull"].is_null() {
-            let hulls = merged(Hull::all(&self.code, &Control::new())?.iter().map(Hull::key));
+            let hulls = merged(Hull::all(&self.code, &Control::new())?.iter().map(Hull::to_json));
             if let Some(key) = ["hull", "hermitian_hull"]
                 .into_iter()
                 .filter(is_claimed)
@@ -281,6 +282,6 @@ impl Saved {
         }
         let is_settled =
             EXACT_KEYS.into_iter().filter(is_claimed).all(|key| !measured[key].is_null());
-        Ok(is_settled && self.claim().is_none_or(|claim| claim <= at_least))
+        Ok(is_settled && self.claimed_distance().is_none_or(|claim| claim <= at_least))
     }
 }

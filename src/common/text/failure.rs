@@ -48,7 +48,7 @@ pub struct Refusal {
 
 /// Where a piece of input came from, for use in messages.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Place {
+pub enum InputPlace {
     /// A line of a file or of pasted text, counting from 1.
     Line(usize),
     /// A positional argument of the command, counting from 1.
@@ -59,14 +59,14 @@ pub enum Place {
     Alone,
 }
 
-impl Place {
+impl InputPlace {
     /// Creates an input error at this place, from what is wrong and what the user should do.
     pub fn refusal(self, cause: impl Display, fix: impl Display) -> Failure {
         Failure::input(cause, fix).at(self)
     }
 }
 
-impl Display for Place {
+impl Display for InputPlace {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Line(number) => write!(f, "line {number}"),

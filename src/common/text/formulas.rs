@@ -5,7 +5,7 @@ use necklaces::{Field, Problem};
 use super::scripts::power;
 
 /// Formats a code's parameters as `[23, 12, 7]`, or as `[23, 12]` if no distance is given.
-pub fn cell_name(length: u64, dimension: u64, distance: Option<u64>) -> String {
+pub fn code_parameters(length: u64, dimension: u64, distance: Option<u64>) -> String {
     let distance = distance.map_or(String::new(), |distance| format!(", {distance}"));
     format!("[{length}, {dimension}{distance}]")
 }

@@ -35,7 +35,7 @@ pub fn counted(number: impl Display, one: &str, many: &str) -> String {
 
 /// Formats a number in about `room` characters. A number that does not fit is abbreviated, as in
 /// `1606938044…1376 (61 digits)`. That example is the shortest form, however small `room` is.
-pub fn fitted(number: &Summary, room: usize) -> String {
+pub fn abbreviated(number: &Summary, room: usize) -> String {
     let length = format!(" ({} digits)", commas(number.digits()));
     let digits = room.saturating_sub(length.len() + "..".len()).clamp(FEWEST_DIGITS, MOST_DIGITS);
     if let Some(whole) =
@@ -108,9 +108,9 @@ mod tests {
     #[test]
     fn a_long_number_keeps_ten_leading_digits_its_end_and_its_length() {
         let number = Summary::from(&BigUint::from(2u8).pow(200));
-        assert_eq!(fitted(&number, 0), "1606938044…1376 (61 digits)");
-        assert_eq!(fitted(&number, 40), "1606938044258…2792835301376 (61 digits)");
-        assert_eq!(fitted(&number, 61), BigUint::from(2u8).pow(200).to_string());
-        assert_eq!(fitted(&Summary::from(&BigUint::from(u64::MAX)), 0), u64::MAX.to_string());
+        assert_eq!(abbreviated(&number, 0), "1606938044…1376 (61 digits)");
+        assert_eq!(abbreviated(&number, 40), "1606938044258…2792835301376 (61 digits)");
+        assert_eq!(abbreviated(&number, 61), BigUint::from(2u8).pow(200).to_string());
+        assert_eq!(abbreviated(&Summary::from(&BigUint::from(u64::MAX)), 0), u64::MAX.to_string());
     }
 }

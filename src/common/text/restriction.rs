@@ -23,7 +23,7 @@ pub fn check(restriction: &Restriction, problem: &Problem) -> Fallible {
 
 /// Returns a copy of `asked` without any content, period or mirror condition that does not suit
 /// `problem`. The caller keeps `asked`, so those conditions return when the problem allows.
-pub fn fitted(asked: &Restriction, problem: &Problem) -> Restriction {
+pub fn applicable(asked: &Restriction, problem: &Problem) -> Restriction {
     let content = Restriction::default().with_content(asked.content().map(Vec::from));
     let content = content.content().filter(|_| content.check(problem).is_ok()).map(Vec::from);
     let period = asked.period().filter(|&period| problem.n().is_multiple_of(period));

@@ -60,7 +60,7 @@ impl Spelling {
 
     /// Spells a word as a CSV field, quoted if necessary, that a spreadsheet will not take for a
     /// formula.
-    pub fn cell(&self, word: &Word) -> necklaces::Result<String> {
+    pub fn csv_field(&self, word: &Word) -> necklaces::Result<String> {
         let guard = self.alphabet().map_or("", Alphabet::spreadsheet_guard);
         let text = format!("{guard}{}", self.text(word)?);
         Ok(if text.contains(['"', '#']) {

@@ -2,10 +2,10 @@
 //! job loses nothing.
 //!
 //! Begin with `search`, which looks for one code, and then `survey/`, which covers ranges of
-//! lengths and dimensions. Both save a code through `keeper`, which never overwrites a better one.
+//! lengths and dimensions. Both save a code through `best_file`, which never overwrites a better one.
 //! `files` has the atomic writes underneath.
 
+pub mod best_code_file;
 pub mod files;
-pub mod keeper;
 pub mod search;
 pub mod survey;

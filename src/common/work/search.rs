@@ -5,7 +5,7 @@ use necklaces::Control;
 use necklaces::codes::{Candidate, Explorer, Goal};
 use serde_json::{Value, json};
 
-use super::keeper::BestCodeFile;
+use super::best_code_file::BestCodeFile;
 use crate::common::code::Measure;
 use crate::common::text::Fallible;
 use crate::common::text::output::{integer, merged};
@@ -15,7 +15,7 @@ pub struct SearchRun {
     pub explorer: Explorer,
     pub seed: u64,
     /// The file in which each better code is saved, or `None` if codes are not being saved.
-    pub keeper: Option<BestCodeFile>,
+    pub best_file: Option<BestCodeFile>,
 }
 
 impl SearchRun {
@@ -31,7 +31,7 @@ impl SearchRun {
             true => Explorer::any(goal, seed, control)?,
             false => Explorer::one_generator(goal, seed, control)?,
         };
-        Ok(Self { explorer, seed, keeper: None })
+        Ok(Self { explorer, seed, best_file: None })
     }
 
     pub fn best(&self) -> &Candidate {
@@ -49,7 +49,7 @@ impl SearchRun {
     }
 
     /// Returns the JSON keys `seed` and `moves`, which record how far the search has come.
-    pub fn progress(&self) -> Value {
+    pub fn progress_keys(&self) -> Value {
         json!({"seed": integer(self.seed), "moves": self.explorer.moves()})
     }
 
@@ -68,8 +68,10 @@ impl SearchRun {
         extra: Value,
         control: &Control,
     ) -> Fallible<Option<u64>> {
-        let extra = merged([self.progress(), extra]);
+        let extra = merged([self.progress_keys(), extra]);
         let code = self.explorer.best().code();
-        self.keeper.as_mut().map_or(Ok(None), |keeper| keeper.offer(code, measure, extra, control))
+        self.best_file
+            .as_mut()
+            .map_or(Ok(None), |best_file| best_file.offer(code, measure, extra, control))
     }
 }

@@ -3,7 +3,7 @@
 
 use crate::common::code::{Measure, recipe};
 use crate::common::text::output::big_integer;
-use crate::common::text::{Fallible, Format, Output, Spelling, cell_name, counted, modulus};
+use crate::common::text::{Fallible, Format, Output, Spelling, code_parameters, counted, modulus};
 use necklaces::Notation;
 use necklaces::codes::{Base, Block, Code, LinearCode, Recipe, Spectrum, System};
 use serde_json::{Map, Value, json};
@@ -23,7 +23,7 @@ pub fn needs_measure(format: Format) -> bool {
 
 /// Formats a code's parameters as `[24, 6, 16]`, or as `[24, 6]` if no distance is given.
 pub fn name(code: &LinearCode, distance: Option<u64>) -> String {
-    cell_name(code.length(), code.dimension(), distance)
+    code_parameters(code.length(), code.dimension(), distance)
 }
 
 /// Says whether a distance meets an upper bound, or how far below the bound it is.
@@ -52,7 +52,7 @@ pub fn blocks(recipe: &Recipe) -> String {
 
 /// Returns the URL of the entry for these parameters in Grassl's tables of best-known codes, or
 /// `None` if the tables do not cover them.
-pub fn address(q: u64, length: u64, dimension: u64) -> Option<String> {
+pub fn codetables_url(q: u64, length: u64, dimension: u64) -> Option<String> {
     let is_covered = GRASSL_TABLES.iter().any(|&(field, longest)| field == q && length <= longest);
     is_covered
         .then(|| format!("https://www.codetables.de/BKLC/BKLC.php?q={q}&n={length}&k={dimension}"))
@@ -80,7 +80,7 @@ fn object(code: &LinearCode, measure: Option<&Measure>, notation: Notation) -> F
         "lightest": bracket.map(|bracket| bracket.lightest()),
         "upper_bound": bound.distance(),
         "upper_bound_name": bound.name(),
-        "table": address(code.field().q(), code.length(), code.dimension()),
+        "table": codetables_url(code.field().q(), code.length(), code.dimension()),
         "recipe": recipe::object(&code.recipe()),
     });
     if let Some(theorem) = measure.and_then(|measure| measure.theorem) {
@@ -219,7 +219,7 @@ fn write_bounds(output: &mut Output, code: &LinearCode, measure: Option<&Measure
         output.line(format!("The {} bound gives d ≥ {}.", theorem.name(), theorem.distance()))?;
     }
 
-    let address = address(field.q(), code.length(), code.dimension());
+    let address = codetables_url(field.q(), code.length(), code.dimension());
     address.map_or(Ok(()), |address| output.line(format!("The best known: {address}")))
 }
 

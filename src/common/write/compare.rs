@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::page::{Align, PageTable, PageWriter};
 use crate::common::text::output::{count_keys, merged};
 use crate::common::text::{
-    Fallible, Format, Output, bytes, commas, compact, duration, fitted, heading,
+    Fallible, Format, Output, abbreviated, bytes, commas, compact, duration, heading,
 };
 
 /// The longest estimated running time at which a method is run without being forced.
@@ -106,7 +106,11 @@ pub fn write(
     let counts: Vec<&BigUint> = trials.iter().flatten().map(|run| &run.count).collect();
     let verdict = counts.first().filter(|_| agree(&counts));
     let verdict = verdict.map(|&count| {
-        format!("{}: {}", agreement(counts.len()), fitted(&Summary::from(count), LONGEST_VERDICT))
+        format!(
+            "{}: {}",
+            agreement(counts.len()),
+            abbreviated(&Summary::from(count), LONGEST_VERDICT)
+        )
     });
     let skipped = trials
         .iter()

@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::page::{markdown_row, markdown_rule};
 use crate::common::text::output::count_keys;
-use crate::common::text::{Charset, Fallible, Format, Output, Spans, fitted, restriction};
+use crate::common::text::{Charset, Fallible, Format, Output, Spans, abbreviated, restriction};
 
 /// The most digits of a count that the text format prints in full. Longer counts are abbreviated.
 const LONGEST_IN_TEXT: usize = 60;
@@ -72,7 +72,7 @@ fn exact(problem: &Problem, restriction: &Restriction) -> Fallible<String> {
 
 /// Counts the classes, and abbreviates a count of more than [`LONGEST_IN_TEXT`] digits.
 fn readable(problem: &Problem, restriction: &Restriction) -> Fallible<String> {
-    Ok(fitted(&restricted(problem, restriction)?.summary(), LONGEST_IN_TEXT))
+    Ok(abbreviated(&restricted(problem, restriction)?.summary(), LONGEST_IN_TEXT))
 }
 
 /// Writes the counts for the given columns, with a row for each n in `ns`. CSV and JSON have a line

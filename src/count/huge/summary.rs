@@ -138,7 +138,8 @@ fn parts(count: &Count, precision: usize) -> impl Iterator<Item = (BigInt, u64)>
 /// Bounds q^`exponent` to about `precision` digits. Returns (low, high, x) such that
 /// low·10^x ≤ q^exponent ≤ high·10^x.
 fn power_bounds(q: u64, exponent: u64, precision: usize) -> (BigUint, BigUint, u128) {
-    let (mut low, mut high, mut x) = (BigUint::from(1u8), BigUint::from(1u8), 0);
+    let (mut low, mut high) = (BigUint::from(1u8), BigUint::from(1u8));
+    let mut x = 0;
     for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
         let factor = if exponent >> bit & 1 == 1 { q } else { 1 };
         (low, high) = (&low * &low * factor, &high * &high * factor);

@@ -184,7 +184,7 @@ impl App {
         let Ok(ordinary) = Problem::new(shown.q(), shown.n(), 1, Category::Plain) else { return };
         self.restrict(Restriction::default());
         if ordinary != shown {
-            self.replace_screens(self.screens.carried_to(ordinary));
+            self.replace_screens(self.screens.for_edited_problem(ordinary));
         }
         self.status_message =
             Some("These are all the ordinary necklaces. e sets another category.".into());

@@ -38,7 +38,7 @@ impl App {
         if let Ok(problem) = editor.problem.clone()
             && problem != self.shown_problem()
         {
-            let old = self.replace_screens(self.screens.carried_to(problem));
+            let old = self.replace_screens(self.screens.for_edited_problem(problem));
             if let Mode::Editor { screens_before, .. } = &mut self.mode {
                 screens_before.get_or_insert(Box::new(old));
             }

@@ -180,7 +180,7 @@ impl App {
     fn restrict(&mut self, restriction: Restriction) {
         let problem = restriction.problem_of_content().ok().flatten();
         if let Some(problem) = problem.filter(|problem| problem != self.screens.problem()) {
-            self.replace_screens(self.screens.carried_to(problem));
+            self.replace_screens(self.screens.for_edited_problem(problem));
         }
         self.session.restriction = restriction;
         self.screens.follow_restriction(&self.session);

@@ -5,7 +5,7 @@ use crate::common::text::Fallible;
 use crate::common::work::survey::Folder;
 use crate::tui::input::file_names::path_of;
 use crate::tui::input::question::Question;
-use crate::tui::shelf::{Change, Shelf};
+use crate::tui::shelf::{Shelf, SurveyChange};
 
 /// The title of the box that is shown while the last codes are saved before quitting.
 pub const SAVING: &str = "Saving the survey";
@@ -35,7 +35,10 @@ pub fn ask(shelf: &Shelf) -> Reply {
     let Some(first) = unsaved.first() else { return Reply::Leave };
     let codes = unsaved.iter().map(|survey| survey.codes()).sum();
     let failed_folder = unsaved.iter().find_map(|survey| survey.folder.as_ref());
-    Reply::Ask(Question::Leave { codes, failed_in: failed_folder.cloned() }, first.usual_folder())
+    Reply::Ask(
+        Question::Leave { codes, failed_in: failed_folder.cloned() },
+        first.suggested_folder(),
+    )
 }
 
 /// Handles the folder name that answers [`Question::Leave`]: saves the unsaved surveys there, and
@@ -52,7 +55,9 @@ pub fn answer(name: &str, shelf: &mut Shelf) -> Reply {
         let folders: Vec<Folder> = folders.collect::<Fallible<_>>()?;
         Ok(Box::new(|session| {
             let unsaved = session.shelf.surveys_mut().filter(|survey| survey.has_unsaved_codes());
-            unsaved.zip(folders).for_each(|(survey, folder)| survey.change(Change::Keep(folder)));
+            unsaved
+                .zip(folders)
+                .for_each(|(survey, folder)| survey.change(SurveyChange::Keep(folder)));
             Reply::Leave
         }))
     })

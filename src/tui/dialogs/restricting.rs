@@ -5,7 +5,7 @@
 use necklaces::{Category, Problem, Restriction, parse_integer};
 
 use super::reply::Reply;
-use crate::common::read::content::content;
+use crate::common::read::content::parse_content;
 use crate::common::text::{Fallible, Spelling, restriction};
 use crate::tui::input::actions::RestrictAction;
 use crate::tui::input::question::Question;
@@ -78,7 +78,7 @@ pub fn answer(
     }
 
     let Some(answer) = answer else { return Ok(Reply::Restrict(current.with_content(None))) };
-    let content = content(answer, session.alphabet(problem.q()))?;
+    let content = parse_content(answer, session.alphabet(problem.q()))?;
     let changed = current.with_weight(None).with_content(Some(content.beads));
     changed.problem_of_content()?;
     if let Some(alphabet) = content.alphabet {

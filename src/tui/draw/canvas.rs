@@ -320,7 +320,7 @@ impl<'a> Canvas<'a> {
 
     /// Wraps paragraphs, and draws them centred in `area`. It suits a message in an otherwise empty
     /// pane.
-    pub fn notice(&mut self, area: Rect, paragraphs: &[Text]) {
+    pub fn centred_message(&mut self, area: Rect, paragraphs: &[Text]) {
         let lines = self.wrap(paragraphs, area.w().min(WIDEST_MESSAGE));
         if lines.len() > area.h() {
             return self.lines(area, &lines);
@@ -383,7 +383,7 @@ impl<'a> Canvas<'a> {
 
     /// Writes an important note at the right end of a pane's top or bottom row. If there is no
     /// room, the help shows the note instead.
-    pub fn remark(&mut self, border: Rect, note: Text) {
+    pub fn important_note(&mut self, border: Rect, note: Text) {
         if !border.is_empty() && !self.try_note(border, note.clone()) {
             self.cut.push(note);
         }

@@ -44,8 +44,10 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
             area.h()
         );
         let exit = leaving::hint(&app.session.shelf);
-        return canvas
-            .notice(area, &[strong("The terminal is too small."), plain(need), dim(exit)]);
+        return canvas.centred_message(
+            area,
+            &[strong("The terminal is too small."), plain(need), dim(exit)],
+        );
     }
 
     let (header, rest) = area.split_rows(1);
@@ -63,7 +65,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     }
 
     let facts = || match app.tab {
-        Tab::Step if app.screens.is_teaching(&app.session) => Vec::new(),
+        Tab::Step if app.screens.shows_lesson(&app.session) => Vec::new(),
         Tab::Step | Tab::Compare => parameters::run_facts(problem),
         _ => parameters::word_facts(problem, app.session.alphabet(problem.q())),
     };
@@ -73,7 +75,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         }
         _ if app.tab == Tab::Codes => {
             let pane = body.split_rows(parameters::height(body, problem)).0;
-            codes::parameters(canvas, pane, problem, &app.session.shelf)
+            codes::draw_parameters(canvas, pane, problem, &app.session.shelf)
         }
         _ => parameters::draw(canvas, body, "Parameters", problem, None, &facts()),
     }

@@ -79,7 +79,7 @@ pub enum ClassesAction {
     /// Ask for a word, and go to its class.
     AskForWord,
     /// Go to a random class.
-    DrawAtRandom,
+    GoToRandomClass,
     /// Add the selected class to the user's code, as one more defining polynomial.
     AddToCode,
     NextNotation,

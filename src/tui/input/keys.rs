@@ -193,7 +193,7 @@ pub const BINDINGS: &[Binding] = &[
     bind(CLASSES, &[(Char('v'), Classes(ClassesAction::SwapView))], "v", (1, "gallery"), "a gallery of rings, or the list"),
     bind(CLASSES, &[(Char('/'), Classes(ClassesAction::AskForWord))], "/", (1, "find"), "go to a word's class"),
     bind(CLASSES, &[(Char('g'), Classes(ClassesAction::AskForIndex))], "g", (2, "go to"), "go to an index or a share"),
-    bind(CLASSES, &[(Char('r'), Classes(ClassesAction::DrawAtRandom))], "r", (2, "random"), "go to a random class"),
+    bind(CLASSES, &[(Char('r'), Classes(ClassesAction::GoToRandomClass))], "r", (2, "random"), "go to a random class"),
     bind(CLASSES, &[(Char('c'), Classes(ClassesAction::AddToCode))], "c", (2, "to code"), "add the class to the code"),
     bind(CLASSES, &[(Char('a'), Classes(ClassesAction::NextNotation))], "a", (1, "notation"), "next notation"),
     bind(CLASSES, moving!([Char('[') Up, Char(']') Down], Classes, ClassesAction::ScrollBars), "[ ]", HELP_ONLY, "scroll the sizes and weights"),

@@ -33,7 +33,7 @@ pub enum Question {
     /// that any polynomials in the file will be read with.
     Open(String),
     /// The name of a file in which a search saves each better code that it finds.
-    Keep,
+    SearchFile,
     /// The name of a folder in which a survey saves its codes as it finds them.
     Folder,
     /// The name of a folder in which to save the unsaved surveys before quitting.
@@ -46,7 +46,7 @@ pub enum Question {
     /// The name of a file to save a survey's table to.
     SurveyFile,
     /// The name of a CSV file of best-known distances.
-    Known,
+    KnownDistancesFile,
     /// Which column of this CSV file holds the best-known distances. The string lists the headings
     /// to choose from.
     Column(PathBuf, String),
@@ -61,11 +61,11 @@ impl Question {
             self,
             Self::File(_)
                 | Self::Open(_)
-                | Self::Keep
+                | Self::SearchFile
                 | Self::Folder
                 | Self::Leave { .. }
                 | Self::SurveyFile
-                | Self::Known
+                | Self::KnownDistancesFile
         )
     }
 
@@ -133,7 +133,7 @@ impl Question {
                     ),
                 );
             }
-            Self::Keep => (
+            Self::SearchFile => (
                 "Keep saving the search",
                 "The file takes each better code as it is found, as JSON. A better code that is already there stays.",
             ),
@@ -153,7 +153,7 @@ impl Question {
                 "Save the table",
                 "The name's ending sets the format: .txt or .csv, .json with every code, or .md or .tex as in a paper.",
             ),
-            Self::Known => (
+            Self::KnownDistancesFile => (
                 "Aim at known distances",
                 "A CSV file with the columns q, length and dimension, and one of distances.",
             ),

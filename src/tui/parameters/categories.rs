@@ -5,7 +5,7 @@ use necklaces::Category;
 use ratatui::layout::Rect;
 
 use super::editor::Editor;
-use crate::common::text::fitted;
+use crate::common::text::abbreviated;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::input::command::Command;
@@ -51,7 +51,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
                     ""
                 };
                 dim(caveat)
-                    .and(Role::Good, fitted(count, rest.w().saturating_sub(caveat.len() + 1)))
+                    .and(Role::Good, abbreviated(count, rest.w().saturating_sub(caveat.len() + 1)))
             }
             None => dim("not with these values"),
         };

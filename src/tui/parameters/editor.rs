@@ -91,7 +91,7 @@ impl Editor {
         let with = |lambda| Problem::parse(&self.q(), n, lambda, category);
         let problem =
             with(self.displaced_lambda.as_deref().unwrap_or(lambda)).or_else(|_| with("1")).ok()?;
-        let count = restricted(&problem, &restriction::fitted(&self.restriction, &problem));
+        let count = restricted(&problem, &restriction::applicable(&self.restriction, &problem));
         Some(count.ok()?.summary())
     }
 

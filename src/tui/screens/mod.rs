@@ -78,7 +78,7 @@ impl Screens {
 
     /// Returns fresh screens for an edited problem. If Step's run or Compare's race has finished,
     /// the new one opens at its result too.
-    pub fn carried_to(&self, problem: Problem) -> Self {
+    pub fn for_edited_problem(&self, problem: Problem) -> Self {
         let run = self.step.as_ref().and_then(StepScreen::is_finished);
         let race = self.compare.as_ref().and_then(CompareScreen::is_finished);
         Self {
@@ -99,7 +99,7 @@ impl Screens {
     }
 
     /// Whether Step is showing a page of its lesson.
-    pub fn is_teaching(&self, session: &Session) -> bool {
+    pub fn shows_lesson(&self, session: &Session) -> bool {
         self.step.as_ref().is_some_and(|step| step.page(session).is_some())
     }
 

@@ -185,7 +185,7 @@ impl<R: Playable> Player<R> {
     /// whether the screen needs to be redrawn.
     pub fn tick(&mut self, speed: Speed) -> bool {
         let was_working = self.job.is_some() || !self.waiting.is_empty();
-        if let Some(Ok(run)) = Job::finished(&mut self.job) {
+        if let Some(Ok(run)) = Job::take_result(&mut self.job) {
             self.run = run;
         }
         if let Some(playing) = self.playing.as_mut().filter(|_| !was_working) {

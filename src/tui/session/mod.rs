@@ -88,7 +88,7 @@ impl Session {
 
     /// The parts of the user's restriction that apply to `problem`.
     pub fn restriction(&self, problem: &Problem) -> Restriction {
-        restriction::fitted(&self.restriction, problem)
+        restriction::applicable(&self.restriction, problem)
     }
 
     /// The number of the paper's example that was opened last, if `problem` is that example's.

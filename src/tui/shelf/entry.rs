@@ -15,15 +15,15 @@ use crate::common::text::Fallible;
 /// One item in the list of the user's work. It is one of three kinds, according to which fields are
 /// set:
 ///
-/// - A search has `search`, and in `specimen` its best code once there is one.
-/// - A survey has `survey`, and in `specimen` the code of a cell while that code is displayed.
-/// - A code that the user gave has only `specimen`.
+/// - A search has `search`, and in `shown_code` its best code once there is one.
+/// - A survey has `survey`, and in `shown_code` the code of a cell while that code is displayed.
+/// - A code that the user gave has only `shown_code`.
 #[derive(Default)]
 pub struct ShelfEntry {
     pub search: Option<LiveSearch>,
     pub survey: Option<LiveSurvey>,
     /// The code that this entry displays, with what has been measured of it.
-    pub specimen: Option<MeasuredCode>,
+    pub shown_code: Option<MeasuredCode>,
     /// How the code was read, and the text that it was read from. `None` unless it came from text.
     pub reading: Option<(Reading, Paste)>,
     /// The index of the selected line in the code's recipe.
@@ -52,19 +52,19 @@ pub enum CodeSource {
 impl ShelfEntry {
     /// Makes an entry for a code that the user gave, and starts to measure the code.
     pub fn of_code(code: LinearCode) -> Self {
-        Self { specimen: Some(MeasuredCode::new(code, None)), ..Self::default() }
+        Self { shown_code: Some(MeasuredCode::new(code, None)), ..Self::default() }
     }
 
     /// Whether the entry has background work running or waiting to start.
     pub fn is_busy(&self) -> bool {
         self.search.as_ref().is_some_and(LiveSearch::is_busy)
             || self.survey.as_ref().is_some_and(LiveSurvey::is_busy)
-            || self.specimen.as_ref().is_some_and(|specimen| specimen.job.is_some())
+            || self.shown_code.as_ref().is_some_and(|shown_code| shown_code.job.is_some())
     }
 
     /// The name of the entry's search, such as `[36, 6, 21]`, or `survey` for a survey. `None`
     /// unless that search or survey is running.
-    pub fn running(&self) -> Option<String> {
+    pub fn running_name(&self) -> Option<String> {
         let search = self.search.as_ref().filter(|search| search.is_running());
         search.map(LiveSearch::name).or(self
             .survey
@@ -91,26 +91,26 @@ impl ShelfEntry {
 
     /// The entry's survey, if its map (the grid of distances) is displayed. `None` while the code
     /// of one cell is displayed instead.
-    pub fn map(&self) -> Option<&LiveSurvey> {
-        self.survey.as_ref().filter(|_| self.specimen.is_none())
+    pub fn survey_with_map_shown(&self) -> Option<&LiveSurvey> {
+        self.survey.as_ref().filter(|_| self.shown_code.is_none())
     }
 
     /// Switches a survey's display from its grid of distances to the selected cell's code, or back.
     pub fn swap_map_and_code(&mut self) {
-        let best = self.map().and_then(|survey| survey.chosen_cell()?.best());
-        self.specimen = best.map(MeasuredCode::found);
+        let best = self.survey_with_map_shown().and_then(|survey| survey.chosen_cell()?.best());
+        self.shown_code = best.map(MeasuredCode::found);
         self.cursor = 0;
     }
 
     /// The (field, length, dimension) of the entry's search or displayed code. `None` for a survey
     /// whose grid of distances is displayed.
-    pub fn cell(&self) -> Option<(&Field, u64, u64)> {
+    pub fn field_and_size(&self) -> Option<(&Field, u64, u64)> {
         match &self.search {
             Some(search) => {
                 Some((&search.wanted.field, search.wanted.length, search.wanted.dimension))
             }
             None => self
-                .specimen
+                .shown_code
                 .as_ref()
                 .map(|MeasuredCode { code, .. }| (code.field(), code.length(), code.dimension())),
         }
@@ -119,7 +119,7 @@ impl ShelfEntry {
     /// The q, n and λ of the first block of the entry's code, which define the ring GF(q)\[x\]/(xⁿ
     /// − λ). `None` if there is no code, or its recipe has no blocks.
     pub fn ring(&self) -> Option<&Problem> {
-        self.specimen.as_ref()?.blocks.first().map(|block| &block.ring)
+        self.shown_code.as_ref()?.blocks.first().map(|block| &block.ring)
     }
 
     /// The parameters with which typed polynomials are read while this entry is selected. Whatever
@@ -129,7 +129,7 @@ impl ShelfEntry {
             .survey
             .as_ref()
             .map(|survey| &survey.field)
-            .or(self.cell().map(|(field, ..)| field))?
+            .or(self.field_and_size().map(|(field, ..)| field))?
             .q();
         match self.ring() {
             Some(ring) if is_same_ring(ring, set) => Some(set.clone()),
@@ -140,16 +140,16 @@ impl ShelfEntry {
     }
 
     /// The entry's code, if the user gave it. `None` for a search or a survey.
-    pub fn given(&self) -> Option<&LinearCode> {
-        self.specimen
+    pub fn given_code(&self) -> Option<&LinearCode> {
+        self.shown_code
             .as_ref()
             .filter(|_| self.search.is_none() && self.survey.is_none())
-            .map(|specimen| &specimen.code)
+            .map(|shown_code| &shown_code.code)
     }
 
     /// The entry's code, if the user gave it as one row of defining polynomials.
-    pub fn typed(&self) -> Option<&Code> {
-        self.given()?.one_generator()
+    pub fn typed_code(&self) -> Option<&Code> {
+        self.given_code()?.one_generator()
     }
 
     /// Collects the entry's finished background work, and updates the displayed code if a better
@@ -161,9 +161,9 @@ impl ShelfEntry {
             survey.tick()?;
             let changed = survey
                 .chosen_cell()
-                .filter(|cell| Some(status(cell)) != before && self.specimen.is_some());
+                .filter(|cell| Some(status(cell)) != before && self.shown_code.is_some());
             if let Some(best) = changed.and_then(Cell::best) {
-                self.specimen = Some(MeasuredCode::found(best));
+                self.shown_code = Some(MeasuredCode::found(best));
             }
         }
 
@@ -171,10 +171,10 @@ impl ShelfEntry {
             && search.tick()?
             && let Some(best) = &search.best
         {
-            self.specimen = Some(MeasuredCode::found(best));
+            self.shown_code = Some(MeasuredCode::found(best));
         }
 
-        self.specimen.iter_mut().for_each(MeasuredCode::tick);
+        self.shown_code.iter_mut().for_each(MeasuredCode::tick);
         Ok(())
     }
 }

@@ -110,12 +110,12 @@ impl MeasuredCode {
 
     /// Asks the measurement to stop. The bounds that it has proved so far are kept.
     pub fn stop(&mut self) {
-        self.job.iter().for_each(Job::hurry);
+        self.job.iter().for_each(Job::stop_early);
     }
 
     /// Collects the background measurement's latest progress, or its final result.
     pub fn tick(&mut self) {
-        let finished = Job::finished(&mut self.job);
+        let finished = Job::take_result(&mut self.job);
         let mut latest_report = self.latest_report.lock().ok().and_then(|mut slot| slot.take());
         match finished {
             Some(Ok(measuring)) => {

@@ -18,9 +18,9 @@ pub use entry::{CodeSource, Paste, ShelfEntry};
 pub use measured_code::MeasuredCode;
 use necklaces::codes::{Code, LinearCode};
 use necklaces::{Problem, Word};
-pub use search::{LiveSearch, Wanted};
+pub use search::{LiveSearch, SearchSettings};
 use serde_json::Value;
-pub use survey::{Change, LiveSurvey};
+pub use survey::{LiveSurvey, SurveyChange};
 
 use super::wording::worded;
 use crate::common::read::code::Reading;
@@ -83,8 +83,8 @@ impl Shelf {
 
     /// The code that the selected entry displays, with what has been measured of it. `None` if no
     /// code is displayed.
-    pub fn specimen(&self) -> Option<&MeasuredCode> {
-        self.selected()?.specimen.as_ref()
+    pub fn shown_code(&self) -> Option<&MeasuredCode> {
+        self.selected()?.shown_code.as_ref()
     }
 
     /// The parameters q, n and λ of the selected entry. Whatever the entry does not determine is
@@ -102,7 +102,8 @@ impl Shelf {
         let Some(entry) = self.selected() else { return };
         let of_survey =
             entry.survey.as_ref().map(|survey| (survey.lengths.clone(), survey.dimensions.clone()));
-        let of_code = entry.cell().map(|(_, length, dimension)| (length.into(), dimension.into()));
+        let of_code =
+            entry.field_and_size().map(|(_, length, dimension)| (length.into(), dimension.into()));
         if let Some(sizes) = of_survey.or(of_code) {
             (self.lengths, self.dimensions) = sizes;
         }
@@ -138,14 +139,16 @@ impl Shelf {
     /// Whether a survey is selected, and the code of one cell is displayed in place of its grid of
     /// distances.
     pub fn shows_cell(&self) -> bool {
-        self.survey().is_some() && self.map().is_none()
+        self.survey().is_some() && self.survey_with_map_shown().is_none()
     }
 
     /// Whether the selected entry has the lengths and dimensions that are set for the next search,
     /// and no search has failed to start since it was selected.
     pub fn shows_wanted(&self) -> bool {
-        let cell =
-            self.selected().filter(|entry| entry.survey.is_none()).and_then(ShelfEntry::cell);
+        let cell = self
+            .selected()
+            .filter(|entry| entry.survey.is_none())
+            .and_then(ShelfEntry::field_and_size);
         let is_of_size = cell.is_some_and(|(_, length, k)| Some((length, k)) == self.size());
         self.refusal.is_none() && (is_of_size || self.wanted_survey().is_some())
     }
@@ -158,8 +161,8 @@ impl Shelf {
 
     /// The selected survey, if its map (the grid of distances) is displayed. `None` while the code
     /// of one cell is displayed instead.
-    pub fn map(&self) -> Option<&LiveSurvey> {
-        self.selected()?.map()
+    pub fn survey_with_map_shown(&self) -> Option<&LiveSurvey> {
+        self.selected()?.survey_with_map_shown()
     }
 
     pub fn deselect(&mut self) {
@@ -169,20 +172,20 @@ impl Shelf {
 
     /// The name of the running search, such as `[36, 6, 21]`, or `survey` if a survey is running.
     /// `None` if nothing is running.
-    pub fn running(&self) -> Option<String> {
-        self.entries.iter().find_map(ShelfEntry::running)
+    pub fn running_name(&self) -> Option<String> {
+        self.entries.iter().find_map(ShelfEntry::running_name)
     }
 
     /// Pauses every search and survey. Returns whether one was running.
     pub fn pause(&mut self) -> bool {
-        let was_running = self.running().is_some();
+        let was_running = self.running_name().is_some();
         self.entries.iter_mut().for_each(ShelfEntry::pause);
         was_running
     }
 
     /// Adds a search, selects it and starts it. Any other search or survey is paused, because each
     /// uses every core.
-    pub fn start(&mut self, wanted: Wanted) {
+    pub fn start_search(&mut self, wanted: SearchSettings) {
         self.pause();
         self.add(ShelfEntry { search: Some(LiveSearch::new(wanted)), ..ShelfEntry::default() });
     }
@@ -201,7 +204,7 @@ impl Shelf {
 
     /// Selects a code that the user gave, first adding it to the list unless it is already there.
     pub fn add_code(&mut self, code: LinearCode) {
-        match self.entries.iter().position(|entry| entry.given() == Some(&code)) {
+        match self.entries.iter().position(|entry| entry.given_code() == Some(&code)) {
             Some(index) => self.select(index),
             None => self.add(ShelfEntry::of_code(code)),
         }
@@ -212,7 +215,7 @@ impl Shelf {
     pub fn add_reading(&mut self, reading: Reading, paste: Paste, replaces: bool) {
         if let Some(index) = self
             .selected
-            .filter(|&index| replaces && self.entries[index].given() != Some(&reading.code))
+            .filter(|&index| replaces && self.entries[index].given_code() != Some(&reading.code))
         {
             self.remove(index);
         }
@@ -231,21 +234,22 @@ impl Shelf {
     /// satisfies `fits`. The selected entry is preferred, and then the newest.
     fn typed_where(&self, fits: impl Fn(&Code) -> bool) -> Option<usize> {
         let mut candidates = self.selected.into_iter().chain((0..self.entries.len()).rev());
-        candidates.find(|&index| self.entries[index].typed().is_some_and(&fits))
+        candidates.find(|&index| self.entries[index].typed_code().is_some_and(&fits))
     }
 
     /// A code that the user gave as one row of polynomials: the selected code if it is of that
     /// kind, and otherwise the newest that is.
     pub fn last_typed(&self) -> Option<&Code> {
-        self.entries[self.typed_where(|_| true)?].typed()
+        self.entries[self.typed_where(|_| true)?].typed_code()
     }
 
     /// Appends `word` to the defining polynomials of the user's code with this q, n and λ, or
     /// starts a new code if there is none. Returns how many polynomials the code then has.
     pub fn add_block(&mut self, problem: &Problem, word: Word) -> necklaces::Result<usize> {
         let index = self.typed_where(|code| is_same_ring(code.problem(), problem));
-        let earlier =
-            index.and_then(|index| self.entries[index].typed()).map_or(&[][..], Code::polynomials);
+        let earlier = index
+            .and_then(|index| self.entries[index].typed_code())
+            .map_or(&[][..], Code::polynomials);
         let code = Code::new(problem, [earlier, &[word]].concat())?;
         let blocks = code.polynomials().len();
 
@@ -270,7 +274,7 @@ impl Shelf {
     /// Removes the defining polynomial at `index` from the selected code. Does nothing unless the
     /// user gave that code as one row of polynomials.
     pub fn remove_block(&mut self, index: usize) -> necklaces::Result<()> {
-        let Some(before) = self.selected().and_then(ShelfEntry::typed).cloned() else {
+        let Some(before) = self.selected().and_then(ShelfEntry::typed_code).cloned() else {
             return Ok(());
         };
         let mut polynomials = before.polynomials().to_vec();
@@ -335,7 +339,7 @@ impl Shelf {
         }
 
         let others = self.entries.iter().filter(|entry| entry.survey.is_none());
-        let codes = others.filter_map(|entry| entry.specimen.as_ref());
+        let codes = others.filter_map(|entry| entry.shown_code.as_ref());
         for (index, MeasuredCode { code, measure, .. }) in codes.enumerate() {
             if index > 0 {
                 output.line("")?;

@@ -9,8 +9,8 @@ use std::time::{Duration, Instant};
 use necklaces::codes::{Bracket, Candidate, Goal, LinearCode, Proof};
 use necklaces::{Control, Field, Result};
 
-use crate::common::text::cell_name;
-use crate::common::work::keeper::BestCodeFile;
+use crate::common::text::code_parameters;
+use crate::common::work::best_code_file::BestCodeFile;
 use crate::common::work::search::SearchRun;
 use crate::tui::jobs::Job;
 use crate::tui::wording::worded;
@@ -21,7 +21,7 @@ pub const TIME_SLICE: Duration = Duration::from_millis(100);
 
 /// The settings of a search: which code to look for, and where to start.
 #[derive(Clone)]
-pub struct Wanted {
+pub struct SearchSettings {
     pub field: Field,
     pub length: u64,
     pub dimension: u64,
@@ -35,7 +35,7 @@ pub struct Wanted {
 /// A search for a code of one length and dimension, which runs in the background in short time
 /// slices.
 pub struct LiveSearch {
-    pub wanted: Wanted,
+    pub wanted: SearchSettings,
     /// The search's state between time slices. `None` before set-up, and while a job owns it.
     search_run: Option<SearchRun>,
     /// The set-up or the time slice that is running.
@@ -44,7 +44,7 @@ pub struct LiveSearch {
     /// The best code found so far.
     pub best: Option<Candidate>,
     /// The history of improvements, as (time spent searching, distance reached).
-    pub climb: Vec<(Duration, u64)>,
+    pub improvements: Vec<(Duration, u64)>,
     /// The total time spent searching, without pauses.
     pub spent: Duration,
     /// The number of tabu swaps made so far.
@@ -72,14 +72,14 @@ struct SearchSliceResult {
 
 impl LiveSearch {
     /// Makes a search, which starts at the first call of [`LiveSearch::tick`].
-    pub fn new(wanted: Wanted) -> Self {
+    pub fn new(wanted: SearchSettings) -> Self {
         Self {
             wanted,
             search_run: None,
             job: None,
             paused: false,
             best: None,
-            climb: Vec::new(),
+            improvements: Vec::new(),
             spent: Duration::ZERO,
             moves: 0,
             families: None,
@@ -94,7 +94,7 @@ impl LiveSearch {
     /// while no distance is known.
     pub fn name(&self) -> String {
         let distance = self.best.as_ref().and_then(|best| best.bracket().distance());
-        cell_name(self.wanted.length, self.wanted.dimension, distance)
+        code_parameters(self.wanted.length, self.wanted.dimension, distance)
     }
 
     /// Whether the search is neither paused nor finished.
@@ -117,11 +117,11 @@ impl LiveSearch {
     pub fn pause(&mut self) {
         self.paused = true;
         self.job.take_if(|_| self.families.is_none());
-        self.job.iter().for_each(Job::hurry);
+        self.job.iter().for_each(Job::stop_early);
     }
 
     /// Saves the best code, and each better one, to this file from the next time slice on.
-    pub fn keep_with(&mut self, file: BestCodeFile) {
+    pub fn save_to(&mut self, file: BestCodeFile) {
         self.file = Some(file.path.clone());
         self.new_file = Some(file);
     }
@@ -129,7 +129,7 @@ impl LiveSearch {
     /// Collects a finished time slice and starts the next. Returns whether a better code was found.
     /// Fails only if an error occurs before the search has any code.
     pub fn tick(&mut self) -> Result<bool> {
-        let is_better = match Job::finished(&mut self.job) {
+        let is_better = match Job::take_result(&mut self.job) {
             Some(Ok(slice)) => self.record(slice),
             Some(Err(error)) if self.best.is_none() => return Err(error),
             // Pause rather than fail, so that the best code so far is kept.
@@ -167,9 +167,10 @@ impl LiveSearch {
             self.trouble = saved.err();
         }
 
-        let is_better = self.climb.last().is_none_or(|&(_, before)| search_run.distance() > before);
+        let is_better =
+            self.improvements.last().is_none_or(|&(_, before)| search_run.distance() > before);
         if is_better {
-            self.climb.push((self.spent, search_run.distance()));
+            self.improvements.push((self.spent, search_run.distance()));
             self.best = Some(search_run.best().clone());
         }
         self.search_run = Some(search_run);
@@ -178,7 +179,7 @@ impl LiveSearch {
 }
 
 /// Builds the search's initial state, which includes any code that it should start from.
-fn set_up(wanted: &Wanted, control: &Control) -> Result<SearchSliceResult> {
+fn set_up(wanted: &SearchSettings, control: &Control) -> Result<SearchSliceResult> {
     let start = Instant::now();
     let goal = Goal::new(&wanted.field, wanted.length, wanted.dimension);
     let goal = if wanted.is_twisted { goal } else { goal.lambda(1) };
@@ -202,7 +203,7 @@ fn run_slice(
 ) -> Result<SearchSliceResult> {
     let start = Instant::now();
     let mut must_save = new_file.is_some();
-    search_run.keeper = new_file.or(search_run.keeper);
+    search_run.best_file = new_file.or(search_run.best_file);
     while is_running && !must_save && start.elapsed() < TIME_SLICE && !control.is_cancelled() {
         must_save = search_run.explorer.advance(u64::MAX, control)?;
     }

@@ -11,7 +11,7 @@ use necklaces::codes::{Cell, Survey};
 use necklaces::{Control, Field};
 
 use super::search::TIME_SLICE;
-use crate::common::read::known::Known;
+use crate::common::read::known::KnownDistances;
 use crate::common::text::{Failure, Fallible, Format, Output, Spans};
 use crate::common::work::survey::{Folder, Notice, SurveyRun};
 use crate::common::write::survey::SurveyTable;
@@ -29,7 +29,7 @@ pub struct LiveSurvey {
     /// The set-up or the time slice that is running.
     job: Option<Job<Fallible<SurveySliceResult>>>,
     /// The changes that the user has asked for, which the next time slice applies first.
-    changes: Vec<Change>,
+    changes: Vec<SurveyChange>,
     pub paused: bool,
     /// Whether the survey has no cell left to search.
     pub is_finished: bool,
@@ -57,9 +57,9 @@ pub struct LiveSurvey {
 }
 
 /// A change that the user makes to a survey that already exists.
-pub enum Change {
+pub enum SurveyChange {
     /// Aim at this table of best-known distances. The string is the name of the table's file.
-    Aim(Known, String),
+    Aim(KnownDistances, String),
     /// Save the codes in this folder.
     Keep(Folder),
 }
@@ -126,7 +126,7 @@ impl LiveSurvey {
 
     /// The folder name to suggest in a prompt: the survey's current folder, or else a name such as
     /// `survey-3`, where 3 is q.
-    pub fn usual_folder(&self) -> String {
+    pub fn suggested_folder(&self) -> String {
         let own = self.folder.as_ref().map(|folder| folder.display().to_string());
         own.unwrap_or_else(|| format!("survey-{}", self.field.q()))
     }
@@ -167,14 +167,14 @@ impl LiveSurvey {
 
     pub fn pause(&mut self) {
         self.paused = true;
-        self.job.iter().for_each(Job::hurry);
+        self.job.iter().for_each(Job::stop_early);
     }
 
     /// Queues a change for the next time slice to apply, and clears the old notes and warnings.
-    pub fn change(&mut self, change: Change) {
+    pub fn change(&mut self, change: SurveyChange) {
         match &change {
-            Change::Aim(..) => self.has_known = true,
-            Change::Keep(folder) => {
+            SurveyChange::Aim(..) => self.has_known = true,
+            SurveyChange::Keep(folder) => {
                 self.folder = Some(folder.path.clone());
                 self.is_saved = false;
             }
@@ -186,7 +186,7 @@ impl LiveSurvey {
     /// Collects a finished time slice and starts the next. Fails only if the survey cannot be set
     /// up.
     pub fn tick(&mut self) -> Fallible {
-        if let Some(slice) = Job::finished(&mut self.job) {
+        if let Some(slice) = Job::take_result(&mut self.job) {
             self.record(slice?);
         }
         if self.job.is_none() && self.needs_slice() {
@@ -249,15 +249,15 @@ impl LiveSurvey {
 /// search, but derives codes for neighbouring cells and saves them.
 fn run_slice(
     mut survey_run: SurveyRun,
-    changes: Vec<Change>,
+    changes: Vec<SurveyChange>,
     is_running: bool,
     control: &Control,
 ) -> SurveySliceResult {
     let start = Instant::now();
     for change in changes {
         match change {
-            Change::Aim(table, name) => survey_run.aim_at(&table, &name),
-            Change::Keep(folder) => survey_run.folder = Some(folder),
+            SurveyChange::Aim(table, name) => survey_run.aim_at(&table, &name),
+            SurveyChange::Keep(folder) => survey_run.folder = Some(folder),
         }
     }
 

@@ -150,7 +150,7 @@ fn a_search_from_a_code_keeps_its_distance_and_weights() {
     user.press("5 o")
         .answers(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/saved-code.json"))
         .sees();
-    user.press("f").waits_until(|user| user.app.session.shelf.specimen().is_some());
+    user.press("f").waits_until(|user| user.app.session.shelf.shown_code().is_some());
     user.press("Esc")
         .expect("[36, 6, 21] code")
         .expect("found")

@@ -151,7 +151,7 @@ fn nothing_panics_and_no_result_belongs_to_other_parameters() {
                     // Cancel these prompts, which would write files. Other tests cover saving, in
                     // temporary folders.
                     Mode::Prompt(prompt)
-                        if matches!(prompt.question, Question::File(_) | Question::Keep) =>
+                        if matches!(prompt.question, Question::File(_) | Question::SearchFile) =>
                     {
                         _ = user.press("Esc")
                     }

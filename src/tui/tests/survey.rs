@@ -124,7 +124,7 @@ fn a_cell_follows_only_from_the_code_that_its_recipe_names() {
     let mut user = User::on("3", "1", "1").sized(200, 60);
     user.press("5 l 20..40 Enter d 3..4 Enter Enter");
     user.waits_until(|user| {
-        user.app.session.shelf.map().is_some_and(|survey| survey.codes() == 42)
+        user.app.session.shelf.survey_with_map_shown().is_some_and(|survey| survey.codes() == 42)
     });
     let mut followers = 0;
     for key in ["Esc"].into_iter().chain(["Right"; 20]) {

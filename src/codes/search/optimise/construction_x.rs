@@ -12,7 +12,7 @@
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree};
 use crate::codes::construct::ConstructionX;
 use crate::codes::generator::Generator;
-use crate::codes::matrix::{Matrix, Span};
+use crate::codes::matrix::{Matrix, RowSpan};
 use crate::codes::search::families::{AuxiliarySize, MessageSpace, subsets};
 use crate::control::Control;
 use crate::error::Result;
@@ -81,7 +81,7 @@ impl Auxiliary {
         let whole_gain: u64 = parts.iter().map(|part| part.gain).sum();
         let mut subcodes = Vec::new();
         for zero in subsets(codes).filter(|zero| !zero.is_empty()) {
-            let mut span = Span::new(field, k);
+            let mut span = RowSpan::new(field, k);
             for column in space.columns_modulo(&factor_of(&zero)).rows() {
                 span.insert(column);
             }

@@ -20,7 +20,7 @@ use crate::algebra::Field;
 use crate::algebra::simd::vectorised;
 use crate::codes::matrix::Matrix;
 use crate::codes::search::cycles;
-use crate::codes::sliced::{GROUP, LANES, LARGEST_Q, Lanes, Tally};
+use crate::codes::sliced::{BitLanes, GROUP, LANES, LARGEST_Q, LaneCounters};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -45,7 +45,7 @@ pub struct SieveTable {
     lanes: usize,
     /// For each linear function of the varying coefficients and each constant, the lanes in which
     /// their sum is nonzero. It is built on first use, because most short searches never sieve.
-    nonzero: OnceLock<Vec<Lanes>>,
+    nonzero: OnceLock<Vec<BitLanes>>,
 }
 
 impl SieveTable {
@@ -60,14 +60,14 @@ impl SieveTable {
         })
     }
 
-    fn nonzero(&self, field: &Field) -> &[Lanes] {
+    fn nonzero(&self, field: &Field) -> &[BitLanes] {
         self.nonzero.get_or_init(|| {
             let q = field.q() as usize;
             let digits = |number| Vec::from_iter(digits(number, q, self.varying));
             let coefficients =
                 Matrix::from_rows(self.varying, (0..self.lanes).map(digits)).transposed();
 
-            let mut table = vec![Lanes::ALL; q.pow(self.varying as u32 + 1)];
+            let mut table = vec![BitLanes::ALL; q.pow(self.varying as u32 + 1)];
             for (function, by_constant) in table.chunks_exact_mut(q).enumerate() {
                 for (lane, value) in
                     coefficients.combine(field, &digits(function)).into_iter().enumerate()
@@ -217,12 +217,14 @@ impl<'a> Sieve<'a> {
         // Each lane's counter is preset to overflow after `failures` failures, which rules the lane
         // out.
         let start = MOST_FAILURES - failures;
-        let mut counter: [Lanes; COUNTER_BITS] =
-            array::from_fn(|bit| if start >> bit & 1 == 1 { Lanes::ALL } else { Lanes::NONE });
-        let mut out = Lanes::from(self.table.lanes);
+        let mut counter: [BitLanes; COUNTER_BITS] =
+            array::from_fn(
+                |bit| if start >> bit & 1 == 1 { BitLanes::ALL } else { BitLanes::NONE },
+            );
+        let mut out = BitLanes::from(self.table.lanes);
 
         let nonzero = self.table.nonzero(self.field);
-        let mut tally = Tally::new();
+        let mut tally = LaneCounters::new();
         let mut entries = vec![0; self.width];
         for index in 0..self.constraints.len() {
             self.find_entries(index, &mut entries);

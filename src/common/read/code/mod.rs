@@ -67,7 +67,7 @@ pub struct ReadRequest {
     /// Whether `q`, `n` and `lambda` are only defaults. The input may then override q and λ by
     /// stating them, and n by a sentence from codetables.de. Otherwise an input that states other
     /// values is refused.
-    pub is_yielding: bool,
+    pub has_only_defaults: bool,
 }
 
 /// A code that was read from the input, with a description of how it was read and any warnings.
@@ -211,7 +211,7 @@ impl ReadRequest {
     fn q(&self, metadata: &Metadata) -> Option<u64> {
         let fields = || metadata.fields();
         let stands = |&q: &u64| {
-            !self.is_yielding
+            !self.has_only_defaults
                 || self.spelling.alphabet().is_some()
                 || fields().any(|other| other == q)
         };
@@ -252,7 +252,7 @@ fn read_matrix(
             ));
         }
         Spelling::Notation(notation) => {
-            let tokenized = input.passage(true)?;
+            let tokenized = input.tokenize_rest(true)?;
             let matrix_text = MatrixText::of(&tokenized, &mut input.metadata)?;
             let field = request.field(&input.metadata)?;
             let matrix =
@@ -270,7 +270,8 @@ fn read_matrix(
     let doubts = &mut input.doubts;
     let columns = code.length();
     let dimension = code.dimension();
-    if let Some(n) = request.n.filter(|&n| !request.is_yielding && !columns.is_multiple_of(n)) {
+    if let Some(n) = request.n.filter(|&n| !request.has_only_defaults && !columns.is_multiple_of(n))
+    {
         doubts.add(Doubt::NoBlockSize { n, columns });
     }
     doubts.add_if(input.metadata.names_exponents, Doubt::Exponents { is_matrix: true });

@@ -34,7 +34,7 @@ pub fn read(input: &mut Input, request: &ReadRequest, control: &Control) -> Fall
     let tokenized = if request.spelling.alphabet().is_some() {
         TokenizedText::default()
     } else {
-        input.passage(false)?
+        input.tokenize_rest(false)?
     };
     let sentence = sentence::find(&tokenized, &mut input.metadata)?;
     let mut statements =
@@ -209,7 +209,7 @@ fn choose_ring(
     let twists = Vec::from_iter(twists);
     let asked_lambda =
         request.lambda.as_deref().filter(|_| request.q.is_none_or(|asked| asked == q));
-    let (n, lambda) = match request.is_yielding {
+    let (n, lambda) = match request.has_only_defaults {
         true => (sentence_n.or(request.n), twists.first().copied().or(asked_lambda)),
         false => (request.n.or(sentence_n), asked_lambda.or(twists.first().copied())),
     };
@@ -279,7 +279,7 @@ fn read_factor(
     };
     let text = spelling.as_polynomial(text).unwrap_or(text.clone());
     let tokenized = Input::flag(if factor.is_check { "--check" } else { "--generator" }, &text)?
-        .passage(false)?;
+        .tokenize_rest(false)?;
     read(WordText::of(tokenized.whole()))
 }
 
@@ -291,7 +291,7 @@ fn multiples(
     length: u64,
     control: &Control,
 ) -> Fallible<ParsedCode> {
-    let tokenized = input.passage(false)?;
+    let tokenized = input.tokenize_rest(false)?;
     let field = request.field(&input.metadata)?;
     let longest = Problem::new(field.q(), limits::WORD_N, 1, Category::TwistedScaled)?;
     input.is_lenient = true;

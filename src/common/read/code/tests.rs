@@ -20,7 +20,15 @@ struct PrintedCode {
 
 fn request(q: u64, n: Option<u64>, form: InputForm) -> ReadRequest {
     let spelling = Spelling::default();
-    ReadRequest { form, is_dual: false, spelling, q: Some(q), n, lambda: None, is_yielding: false }
+    ReadRequest {
+        form,
+        is_dual: false,
+        spelling,
+        q: Some(q),
+        n,
+        lambda: None,
+        has_only_defaults: false,
+    }
 }
 
 fn reading(text: &str, request: &ReadRequest) -> Fallible<Reading> {

@@ -10,7 +10,7 @@ use super::Input;
 use super::json::{is_object, word_in};
 use super::margin::content_and_comment;
 use crate::common::text::alphabet::Alphabet;
-use crate::common::text::{Fallible, Place};
+use crate::common::text::{Fallible, InputPlace};
 
 impl Input {
     /// Reads the next line as words in `alphabet`, and returns its place and its words. Returns
@@ -22,7 +22,7 @@ impl Input {
         &mut self,
         problem: &Problem,
         alphabet: &Alphabet,
-    ) -> Fallible<Option<(Place, Vec<Word>)>> {
+    ) -> Fallible<Option<(InputPlace, Vec<Word>)>> {
         let Some(mut line) = self.raw_line()? else { return Ok(None) };
 
         let in_cell = |text: &str| {

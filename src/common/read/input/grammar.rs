@@ -22,7 +22,7 @@ use std::ops::Range;
 
 use super::tokenized::{Statement, Token, TokenizedText};
 use super::tokens::{BracketKind, TokenKind};
-use crate::common::text::{Failure, Place};
+use crate::common::text::{Failure, InputPlace};
 
 /// A range of consecutive tokens of the input, in which all brackets are paired.
 #[derive(Clone, Copy)]
@@ -106,7 +106,7 @@ impl<'a> TokenSpan<'a> {
     }
 
     /// Returns the input line or argument in which the span starts.
-    pub fn place(self) -> Place {
+    pub fn place(self) -> InputPlace {
         self.tokenized.place(self.bytes().start)
     }
 

@@ -5,7 +5,7 @@ use std::io::{BufReader, Cursor, Read};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use crate::common::text::{Fallible, Place, unreadable};
+use crate::common::text::{Fallible, InputPlace, unreadable};
 
 /// The limit on the length of a line, in bytes of UTF-8.
 pub const LONGEST_LINE: usize = 1 << 22;
@@ -27,14 +27,14 @@ const JSON_START_BYTES: usize = 64;
 /// One line of input without its line end, and where it came from.
 pub struct InputLine {
     pub text: String,
-    pub place: Place,
+    pub place: InputPlace,
 }
 
 impl InputLine {
     /// Returns whether this line is allowed to continue the line at `place`. Any line of a file is,
     /// but one command-line argument cannot continue another.
-    pub fn may_continue(&self, place: Place) -> bool {
-        matches!(self.place, Place::Line(_)) || self.place == place
+    pub fn may_continue(&self, place: InputPlace) -> bool {
+        matches!(self.place, InputPlace::Line(_)) || self.place == place
     }
 }
 
@@ -57,7 +57,7 @@ pub fn decoded(
 pub fn split(source: impl Read, name: String) -> impl Iterator<Item = Fallible<InputLine>> {
     let mut bytes = BufReader::new(source).bytes();
     let mut is_after_return = false;
-    let mut next = move |place: Place| {
+    let mut next = move |place: InputPlace| {
         let mut line = Vec::new();
         for byte in &mut bytes {
             let byte = byte.map_err(|error| unreadable(&name, &error))?;
@@ -74,7 +74,7 @@ pub fn split(source: impl Read, name: String) -> impl Iterator<Item = Fallible<I
         }
         Ok(Some(line).filter(|line| !line.is_empty()))
     };
-    (1..).map(Place::Line).map_while(move |place| {
+    (1..).map(InputPlace::Line).map_while(move |place| {
         let line =
             |bytes: Vec<u8>| InputLine { text: String::from_utf8_lossy(&bytes).into(), place };
         Some(next(place).transpose()?.map(line))

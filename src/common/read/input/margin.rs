@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::lines::InputLine;
 use super::prose::{has_operator, is_prose};
 use crate::common::read::doubt::Doubt;
-use crate::common::text::Place;
+use crate::common::text::InputPlace;
 
 /// The prompts of GAP, Sage, IPython, Python, MATLAB, Magma, PARI/GP and Julia.
 const PROMPTS: [&str; 9] = ["gap>", "sage:", "....:", "...:", ">>>", ">> ", "> ", "gp >", "julia>"];
@@ -86,7 +86,8 @@ impl PrefixTracker {
     /// such as `C.dimension()` is turned into a comment.
     pub fn strip(&mut self, line: &mut InputLine, below: &str) -> Option<Doubt> {
         let InputLine { ref text, place } = *line;
-        let found = split(text).filter(|_| matches!(place, Place::Line(_) | Place::Alone));
+        let found =
+            split(text).filter(|_| matches!(place, InputPlace::Line(_) | InputPlace::Alone));
         let Some((prefix, rest)) = found.filter(|_| !text.starts_with("Out[")) else {
             // The line has no prefix to remove, but may be the output of the command above it.
             let shown = found.map_or(text.trim(), |(_, rest)| rest.trim());
@@ -119,7 +120,7 @@ impl PrefixTracker {
             LinePrefix::Dash => is_listed || is_plain,
             LinePrefix::Number(_) => is_listed || text.contains(". ") && has_operator(rest),
         };
-        let may_be_minus = prefix == LinePrefix::Dash && !is_plain && place != Place::Alone;
+        let may_be_minus = prefix == LinePrefix::Dash && !is_plain && place != InputPlace::Alone;
         self.asks_for_size = prefix == LinePrefix::Prompt
             && pattern!("(?i)dim|len|dist|rank|shape|size|weight|degree|\\bis").is_match(rest);
         self.has_typed_formula |= prefix == LinePrefix::Prompt

@@ -10,7 +10,7 @@ use super::facts::{Fact, fact, may_name_alphabet, token_texts};
 use super::grammar::TokenSpan;
 use super::prose::is_prose;
 use crate::common::read::doubt::CodeOperation;
-use crate::common::text::{Fallible, cell_name, quoted, with_plain_subscripts};
+use crate::common::text::{Fallible, code_parameters, quoted, with_plain_subscripts};
 
 /// The most ignored numbers that are quoted to the user. Any more are only counted.
 const MOST_QUOTED: usize = 8;
@@ -239,7 +239,7 @@ impl Metadata {
         let quote = match fact {
             Fact::Field(q) => format!("GF({q})"),
             Fact::Code { length: Some(length), dimension: Some(dimension), distance } => {
-                cell_name(length, dimension, distance)
+                code_parameters(length, dimension, distance)
             }
             _ => quoted(text),
         };

@@ -74,7 +74,7 @@ pub use tokens::TokenKind;
 
 use super::doubt::Doubts;
 use crate::common::text::alphabet::Alphabet;
-use crate::common::text::{Fallible, Place, unreadable};
+use crate::common::text::{Fallible, InputPlace, unreadable};
 
 /// The most blank lines that may separate a line from its continuation. Text copied from a PDF
 /// often has such blank lines.
@@ -117,8 +117,8 @@ pub struct Input {
 impl Input {
     /// Makes an input from texts in memory. Each text is paired with its place, such as "argument
     /// 2", which errors in any of its lines will name.
-    fn placed<'a>(texts: impl Iterator<Item = (Place, &'a str)>) -> Self {
-        let lines = |(place, text): (Place, &'a str)| {
+    fn placed<'a>(texts: impl Iterator<Item = (InputPlace, &'a str)>) -> Self {
+        let lines = |(place, text): (InputPlace, &'a str)| {
             text.split('\n')
                 .map(move |line| InputLine { text: line.trim_end_matches('\r').into(), place })
         };
@@ -128,7 +128,7 @@ impl Input {
     /// Makes an input from texts on the command line, each paired with its place. Fails if a text
     /// is blank.
     fn from_command_line<'a>(
-        texts: impl Iterator<Item = (Place, &'a str)> + Clone,
+        texts: impl Iterator<Item = (InputPlace, &'a str)> + Clone,
     ) -> Fallible<Self> {
         let empty = texts.clone().find(|(_, text)| text.trim().is_empty());
         let Some((place, _)) = empty else { return Ok(Self::placed(texts)) };
@@ -141,12 +141,14 @@ impl Input {
         let is_bead =
             |word: &String| alphabet.is_some_and(|alphabet| alphabet.colour_of(word).is_some());
         let words = if words.iter().all(is_bead) { &[words.join(" ")] } else { words };
-        Self::from_command_line((1..).map(Place::Argument).zip(words.iter().map(String::as_str)))
+        Self::from_command_line(
+            (1..).map(InputPlace::Argument).zip(words.iter().map(String::as_str)),
+        )
     }
 
     /// Makes an input from the value of a command-line flag. Errors will name `flag`.
     pub fn flag(flag: &'static str, text: &str) -> Fallible<Self> {
-        Self::from_command_line([(Place::Flag(flag), text)].into_iter())
+        Self::from_command_line([(InputPlace::Flag(flag), text)].into_iter())
     }
 
     /// Makes an input from the answer to a prompt in the terminal interface, where ⏎ and ⇥ stand
@@ -154,7 +156,8 @@ impl Input {
     pub fn answer(text: &str) -> Self {
         let text = text.replace('⏎', "\n").replace('⇥', "\t");
         let has_lines = text.contains('\n');
-        let places = (1..).map(|number| if has_lines { Place::Line(number) } else { Place::Alone });
+        let places = (1..)
+            .map(|number| if has_lines { InputPlace::Line(number) } else { InputPlace::Alone });
         Self { is_lenient: true, ..Self::placed(places.zip(text.lines())) }
     }
 
@@ -200,14 +203,14 @@ impl Input {
 
     /// Consumes and returns the next line, if it is allowed to continue the line at `place`. A line
     /// of a different command-line argument is not.
-    fn continuation(&mut self, place: Place) -> Fallible<Option<InputLine>> {
+    fn continuation(&mut self, place: InputPlace) -> Fallible<Option<InputLine>> {
         let may_continue = self.peek(0)?.is_none_or(|line| line.may_continue(place));
         if may_continue { self.raw_line() } else { Ok(None) }
     }
 
     /// Returns the next line that is not blank, without consuming it. Returns `None` if too many
     /// blank lines come first, or if that line is not allowed to continue the line at `place`.
-    fn next_nonblank(&mut self, place: Place) -> Fallible<Option<&InputLine>> {
+    fn next_nonblank(&mut self, place: InputPlace) -> Fallible<Option<&InputLine>> {
         self.peek(MOST_BLANK_LINES)?;
         let filled =
             self.ahead.iter().take(1 + MOST_BLANK_LINES).find(|line| !line.text.trim().is_empty());
@@ -262,7 +265,9 @@ impl Input {
         let place = line.place;
 
         // An unquoted `x + 1` reaches the program as the three arguments `x`, `+` and `1`.
-        if matches!(place, Place::Argument(_)) && pattern!(r"^\s*(\+|-\s*$)").is_match(&line.text) {
+        if matches!(place, InputPlace::Argument(_))
+            && pattern!(r"^\s*(\+|-\s*$)").is_match(&line.text)
+        {
             let cause = "the shell has split a polynomial at its spaces";
             return Err(place.refusal(cause, "put it in quotes"));
         }
@@ -287,7 +292,7 @@ impl Input {
 
     /// Reads and tokenizes all the remaining input, as the text of one code. `is_matrix` says
     /// whether it holds a matrix or words, whose lines are joined by different rules.
-    pub fn passage(&mut self, is_matrix: bool) -> Fallible<TokenizedText> {
+    pub fn tokenize_rest(&mut self, is_matrix: bool) -> Fallible<TokenizedText> {
         self.is_typed = false;
         self.is_whole = true;
         let mut tokenized = TokenizedText::new(is_matrix);
@@ -308,7 +313,7 @@ impl Input {
 }
 
 /// Fails, pointing at `place`, if a text of `bytes` bytes is longer than the limit `most`.
-fn check_length(bytes: usize, most: usize, place: Place) -> Fallible {
+fn check_length(bytes: usize, most: usize, place: InputPlace) -> Fallible {
     if bytes <= most {
         return Ok(());
     }

@@ -11,7 +11,7 @@ use std::ops::Range;
 use super::margin::content_and_comment;
 use super::prose::has_variable;
 use super::tokens::{BracketKind, Lexeme, TokenKind, scan};
-use crate::common::text::{Failure, Fallible, PASTE_ALL, Place};
+use crate::common::text::{Failure, Fallible, InputPlace, PASTE_ALL};
 
 /// The greatest depth to which brackets may nest.
 const DEEPEST_NESTING: usize = 32;
@@ -50,7 +50,7 @@ pub struct Statement {
 struct LineOrigin {
     /// The byte offset in [`TokenizedText::text`] at which the line starts.
     start: usize,
-    place: Place,
+    place: InputPlace,
     /// The number of characters cut from the start of the original line, such as a prompt or
     /// earlier table cells.
     indent: usize,
@@ -100,15 +100,20 @@ impl TokenizedText {
     }
 
     /// Returns the input line or argument that this byte offset of the text came from.
-    pub fn place(&self, byte: usize) -> Place {
-        self.origin(byte).map_or(Place::Alone, |origin| origin.place)
+    pub fn place(&self, byte: usize) -> InputPlace {
+        self.origin(byte).map_or(InputPlace::Alone, |origin| origin.place)
     }
 
     /// Tokenizes a line, adds it to the current statement, and returns the line's comment.
     ///
     /// `indent` is the number of characters that came before `line` in the input, as earlier cells
     /// do in a table. Errors use it to give the right column.
-    pub fn push<'a>(&mut self, line: &'a str, place: Place, indent: usize) -> Fallible<&'a str> {
+    pub fn push<'a>(
+        &mut self,
+        line: &'a str,
+        place: InputPlace,
+        indent: usize,
+    ) -> Fallible<&'a str> {
         if line.trim() == "%{" {
             let fix = "remove it, with the lines that it holds";
             return Err(place.refusal("a block comment starts here", fix));

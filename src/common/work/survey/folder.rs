@@ -24,8 +24,8 @@ use super::notice::{NoticeTopic, Notices, short_list};
 use super::sources::{Intake, names_in, open};
 use crate::common::code::Measure;
 use crate::common::text::{Failure, Fallible, PERMISSION_ADVICE, Spelling, counted};
+use crate::common::work::best_code_file::BestCodeFile;
 use crate::common::work::files;
-use crate::common::work::keeper::BestCodeFile;
 use crate::common::write::code::name;
 use crate::common::write::survey::SurveyTable;
 

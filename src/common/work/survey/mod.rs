@@ -24,8 +24,8 @@ pub use notice::Notice;
 use notice::{Notices, short_list};
 use sources::Intake;
 
-use crate::common::read::known::Known;
-use crate::common::text::{Failure, Fallible, cell_name, counted};
+use crate::common::read::known::KnownDistances;
+use crate::common::text::{Failure, Fallible, code_parameters, counted};
 use crate::common::write::survey::SurveyTable;
 
 /// The time allowed after each step for saving codes that follow from other cells' codes. Any that
@@ -58,10 +58,10 @@ impl SurveyRun {
 
     /// Gives the survey a table of known distances to reach and exceed. Adds notices about how many
     /// cells the table covers, and about any suspect entries. They call the table's file `name`.
-    pub fn aim_at(&mut self, table: &Known, name: &str) {
+    pub fn aim_at(&mut self, table: &KnownDistances, name: &str) {
         let q = self.survey.field().q();
         let values = table.over(q);
-        let foreign = table.foreign(q);
+        let foreign = table.count_over_other_fields(q);
         self.survey.aim_at(|length, dimension| values.get(&(length, dimension))?.last().copied());
         self.has_known = true;
 
@@ -85,7 +85,7 @@ impl SurveyRun {
             let names = cells
                 .iter()
                 .filter(|cell| is_meant(cell))
-                .map(|cell| cell_name(cell.length(), cell.dimension(), None));
+                .map(|cell| code_parameters(cell.length(), cell.dimension(), None));
             if let Some(names) = short_list(names) {
                 self.notices.warn(Failure::input(format!("{name} {cause} {names}"), fix));
             }

@@ -52,12 +52,12 @@ impl Intake<'_> {
     /// Gives a saved code to the survey. Returns its distance, or `None`, with a warning, if its
     /// claimed distance had to be lowered.
     ///
-    /// Only the quick checks of [`Saved::trusted`] are made, since proving every distance in a
+    /// Only the quick checks of [`Saved::quick_proof`] are made, since proving every distance in a
     /// folder could take hours.
     pub fn offer(&mut self, saved: &Saved, path: &Path) -> Fallible<Option<u64>> {
         let in_file = |failure: Failure| failure.at(path.display());
         let code = &saved.code;
-        let proof = saved.trusted(self.control).map_err(in_file)?;
+        let proof = saved.quick_proof(self.control).map_err(in_file)?;
         let is_on_trust = saved.is_on_trust();
         let taken = if is_on_trust {
             self.take_tested(code, &proof)
@@ -66,7 +66,7 @@ impl Intake<'_> {
         };
         taken.map_err(|error| in_file(error.into()))?;
         let distance = proof.bracket().at_least();
-        if let Some(correction) = saved.correction(distance) {
+        if let Some(correction) = saved.overclaim_warning(distance) {
             self.notices.warn(in_file(correction));
             return Ok(None);
         }

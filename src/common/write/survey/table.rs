@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use necklaces::Field;
 use necklaces::codes::Cell;
 
-use crate::common::text::{cell_name, commas, counted};
+use crate::common::text::{code_parameters, commas, counted};
 
 /// A view of a survey's results, for summarising and printing them.
 pub struct SurveyTable<'a> {
@@ -47,7 +47,7 @@ pub fn standing(cell: &Cell) -> Option<Standing> {
 
 /// Formats the parameters of a cell's code as `[44, 6, 32]`, or as `[44, 6]` if it has no code yet.
 pub fn code_name(cell: &Cell) -> String {
-    cell_name(cell.length(), cell.dimension(), cell.distance())
+    code_parameters(cell.length(), cell.dimension(), cell.distance())
 }
 
 /// Whether a cell's distance meets its upper bound.

@@ -10,7 +10,7 @@ use necklaces::count::{
 };
 use necklaces::{BigUint, Control, Move, Problem};
 
-use crate::common::text::{Fallible, Spelling, fitted, fixed_words, power};
+use crate::common::text::{Fallible, Spelling, abbreviated, fixed_words, power};
 use crate::common::write::page::Align::{Left, Prose, Right};
 use crate::common::write::page::PageTable;
 
@@ -53,12 +53,12 @@ fn abridged(total: u64, most: u64) -> impl Iterator<Item = Option<u64>> {
 
 /// Formats a big integer, abbreviating it beyond [`LONGEST_NUMBER`] characters.
 fn number(value: &BigUint) -> String {
-    fitted(&Summary::from(value), LONGEST_NUMBER)
+    abbreviated(&Summary::from(value), LONGEST_NUMBER)
 }
 
 /// Formats a count, abbreviating it beyond [`LONGEST_NUMBER`] characters.
 pub fn count_text(count: &Count) -> String {
-    fitted(&count.summary(), LONGEST_NUMBER)
+    abbreviated(&count.summary(), LONGEST_NUMBER)
 }
 
 impl<'a> WorkedTables<'a> {

@@ -55,7 +55,7 @@ pub fn bar(canvas: &mut Canvas, row: Rect, share: f64, role: Role) {
 
 /// Draws a horizontal bar of a chart, whose length is the fraction `share` of the row's width. The
 /// length is rounded up to an eighth of a column, so any value above zero is visible.
-pub fn stroke(canvas: &mut Canvas, row: Rect, share: f64, role: Role) {
+pub fn chart_bar(canvas: &mut Canvas, row: Rect, share: f64, role: Role) {
     let eighths = (share.clamp(0.0, 1.0) * 8.0 * row.w() as f64).ceil() as usize;
     canvas.fill(row.split_columns(eighths / 8).0, '█', role);
     canvas.fill(

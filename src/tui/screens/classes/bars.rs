@@ -9,10 +9,10 @@ use necklaces::count::{Summary, restricted, restricted_to_size, terms};
 use necklaces::{Problem, Restriction};
 use ratatui::layout::Rect;
 
-use crate::common::text::fitted;
+use crate::common::text::abbreviated;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain};
 use crate::tui::draw::theme::Role;
-use crate::tui::draw::widgets::{digits, number_lines, stroke};
+use crate::tui::draw::widgets::{chart_bar, digits, number_lines};
 use crate::tui::input::actions::{Motion, RestrictAction};
 use crate::tui::input::command::Command;
 
@@ -165,7 +165,7 @@ impl Bars {
         let room = inside.w().saturating_sub(label_width + 1);
         let texts: Vec<String> = counts
             .iter()
-            .map(|count| count.as_ref().map_or("–".into(), |(count, _)| fitted(count, room)))
+            .map(|count| count.as_ref().map_or("–".into(), |(count, _)| abbreviated(count, room)))
             .collect();
         let number_width =
             texts.iter().map(|text| canvas.width(&plain(text))).max().unwrap_or(0).min(room);
@@ -203,7 +203,7 @@ impl Bars {
             });
             let track =
                 rest.row(0).after(label_width + if is_beside { number_width + 2 } else { 1 });
-            stroke(canvas, track, share, if is_picked { Role::Good } else { Role::Bar });
+            chart_bar(canvas, track, share, if is_picked { Role::Good } else { Role::Bar });
             if let Some(pick) = pick {
                 canvas.on_click(rest.split_rows(height).0, Command::Restrict(pick));
             }

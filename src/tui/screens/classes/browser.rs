@@ -206,13 +206,13 @@ impl Browser {
     pub fn tick(&mut self) -> bool {
         let was_busy = self.is_busy();
         let mut has_new_result = false;
-        if let Some(Ok(page)) = Job::finished(&mut self.job) {
+        if let Some(Ok(page)) = Job::take_result(&mut self.job) {
             self.cursor += page.anchor as i64 - self.cursor_at_anchor;
             self.page = page;
             has_new_result = true;
             self.move_by(0);
         }
-        if let Some(Ok((class, number))) = Job::finished(&mut self.numbering) {
+        if let Some(Ok((class, number))) = Job::take_result(&mut self.numbering) {
             let index = self.page.classes.iter().position(|other| *other == class);
             self.page.first = index.map(|index| number - index).or(self.page.first.take());
             has_new_result = true;

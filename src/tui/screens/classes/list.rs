@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::browser::Browser;
 use super::names::ClassLabels;
-use crate::common::text::{commas, counted, fitted};
+use crate::common::text::{abbreviated, commas, counted};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{digits, number_lines, window};
@@ -25,13 +25,13 @@ pub fn pane(canvas: &mut Canvas, area: Rect, browser: &Browser, total: &Summary)
         .filter(|full| are_bracelets && short.is_some() && full.len() + 4 <= area.w());
     let mut inside = canvas.pane(area, &in_full.unwrap_or(title));
     if short.is_none() {
-        let long = number_lines(canvas, &fitted(total, inside.w()), Role::Good, inside.w());
+        let long = number_lines(canvas, &abbreviated(total, inside.w()), Role::Good, inside.w());
         canvas.lines(inside, &long);
         inside = inside.below(long.len());
     }
     let page = &browser.page;
     if page.classes.is_empty() && !browser.is_busy() {
-        canvas.notice(inside, &[plain("No class fits.")]);
+        canvas.centred_message(inside, &[plain("No class fits.")]);
     }
     if let Some(status) = browser.status() {
         canvas.footnote(area, Text::new(Role::Strong, status).dim(" Esc stops"));

@@ -8,7 +8,7 @@ use necklaces::count::Summary;
 use necklaces::{BigUint, Problem};
 use ratatui::layout::Rect;
 
-use crate::common::text::{Spelling, commas, counted, fitted};
+use crate::common::text::{Spelling, abbreviated, commas, counted};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{digits, name, window, word};
@@ -109,10 +109,10 @@ pub fn draw(
         format!("member {} of {}", commas(run * length + place + 1), commas(class.size()))
     });
     let room = inside.w().saturating_sub(member.as_ref().map_or(0, String::len) + 12);
-    let index = index.map(|index| format!("index {}", fitted(&Summary::from(&index), room)));
+    let index = index.map(|index| format!("index {}", abbreviated(&Summary::from(&index), room)));
     let places: Vec<String> = index.into_iter().chain(member).collect();
     if !places.is_empty() {
-        canvas.remark(area.last_row(), dim(places.join(", ")));
+        canvas.important_note(area.last_row(), dim(places.join(", ")));
     }
 }
 

@@ -33,7 +33,7 @@ use self::names::ClassLabels;
 use self::ring_word::RingWord;
 use super::screen::Screen;
 use crate::common::read::input::Input;
-use crate::common::text::{Failure, Fallible, Spelling, counted, fitted};
+use crate::common::text::{Failure, Fallible, Spelling, abbreviated, counted};
 use crate::tui::dialogs::reply::Reply;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, plain, strong};
 use crate::tui::draw::theme::Role;
@@ -134,7 +134,7 @@ impl ClassesScreen {
             None => parse_big_integer(answer)?,
         };
         if index >= list.total {
-            let last = fitted(&Summary::from(&(list.total.clone().max(1u8.into()) - 1u8)), 60);
+            let last = abbreviated(&Summary::from(&(list.total.clone().max(1u8.into()) - 1u8)), 60);
             return Err(Failure::input(
                 "the list ends before that index",
                 format!("use 0 to {last}"),
@@ -194,10 +194,10 @@ impl ClassesScreen {
                     .and_then(|old| old.moved(&browser.list.classes, 0, step(forward)).ok());
             }
             ClassesAction::AskForWord => return Reply::Ask(Question::Word, String::new()),
-            ClassesAction::DrawAtRandom if !browser.list.classes.restriction().is_none() => {
+            ClassesAction::GoToRandomClass if !browser.list.classes.restriction().is_none() => {
                 return Reply::Say("A random class is drawn only from the whole list.".into());
             }
-            ClassesAction::DrawAtRandom => {
+            ClassesAction::GoToRandomClass => {
                 let drawn = browser.list.classes.random(session.rng.u64(..)).next();
                 drawn.into_iter().for_each(|class| browser.go_to(Destination::At(class, None)));
             }
@@ -232,10 +232,10 @@ impl ClassesScreen {
         if let Some(total) = &self.summary {
             lines.extend([
                 plain("The formulas still hold:"),
-                Text::new(Role::Good, fitted(total, 60)).plain(" classes"),
+                Text::new(Role::Good, abbreviated(total, 60)).plain(" classes"),
             ]);
         }
-        canvas.notice(inside, &lines);
+        canvas.centred_message(inside, &lines);
         let (sizes, weights) = rest.split_columns(rest.w() * 11 / 20);
         self.sizes.draw(canvas, sizes);
         self.weights.draw(canvas, weights);

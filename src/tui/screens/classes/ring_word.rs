@@ -84,12 +84,12 @@ impl RingWord {
         let moves = self.moves();
         let widest = moves.iter().map(|text| canvas.width(text)).max();
         match widest.map(|widest| ring.middle(picture, widest, moves.len())) {
-            Some(Some(middle)) => canvas.notice(middle, &moves),
+            Some(Some(middle)) => canvas.centred_message(middle, &moves),
             Some(None) => {
                 let shifted = (self.shifts != 0).then(|| format!("shift {}", self.shifts));
                 let scaled = (self.scalar != 1).then(|| format!("×{}", self.scalar));
                 let moves: Vec<String> = shifted.into_iter().chain(scaled).collect();
-                canvas.remark(area.row(0), plain(moves.join(" ")));
+                canvas.important_note(area.row(0), plain(moves.join(" ")));
             }
             None => {}
         }

@@ -11,7 +11,7 @@ use crate::common::text::{commas, compact, duration};
 use crate::common::write::code::symbols;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::draw::theme::Role;
-use crate::tui::draw::widgets::{axis, bar, column, digits, stroke};
+use crate::tui::draw::widgets::{axis, bar, chart_bar, column, digits};
 use crate::tui::shelf::{LiveSearch, MeasuredCode};
 
 /// The number of leading bits of the largest count that the chart of weights keeps.
@@ -29,7 +29,7 @@ pub fn draw_weights_or_proof(
         (Some(Measure { weights: Some(spectrum), .. }), _) => draw_weights(canvas, area, spectrum),
         (_, Some(why)) => {
             let inside = canvas.pane(area, "The distance");
-            canvas.notice(
+            canvas.centred_message(
                 inside,
                 &[plain(format!("Not measured: {}.", why.cause())), dim("s saves it as a script.")],
             );
@@ -48,7 +48,7 @@ fn draw_proof(
     is_found: bool,
 ) {
     let inside = canvas.pane(area, "The distance");
-    let Some(known) = known else { return canvas.notice(inside, &[dim("Starting…")]) };
+    let Some(known) = known else { return canvas.centred_message(inside, &[dim("Starting…")]) };
     let at_least = known.bracket.at_least();
     let at_most = known.bracket.at_most();
     let middle = inside.middle(inside.w(), inside.h().min(10));
@@ -123,7 +123,7 @@ fn draw_weights(canvas: &mut Canvas, area: Rect, spectrum: &Spectrum) {
                 &Text::new(if index == 0 { Role::Good } else { Role::Dim }, weight),
             );
             canvas.right(row.part(label, 0, number + 2, 1), &plain(commas(words)));
-            stroke(
+            chart_bar(
                 canvas,
                 row.after(label + number + 3),
                 words as f64 / most as f64,
@@ -176,9 +176,9 @@ pub fn draw_climb(canvas: &mut Canvas, area: Rect, search: &LiveSearch, bound: B
     let bound = bound.distance();
     let inside = canvas.pane(area, "The climb");
     canvas.footnote(area, dim("time held, on a log scale"));
-    let best = search.climb.last().map_or(0, |&(_, distance)| distance);
-    let ends = search.climb.iter().skip(1).map(|&(time, _)| time).chain([search.spent]);
-    let reached: Vec<_> = search.climb.iter().zip(ends).collect();
+    let best = search.improvements.last().map_or(0, |&(_, distance)| distance);
+    let ends = search.improvements.iter().skip(1).map(|&(time, _)| time).chain([search.spent]);
+    let reached: Vec<_> = search.improvements.iter().zip(ends).collect();
     let label = digits(bound) + 6;
     let place = |time: std::time::Duration| {
         (time.as_secs_f64() * 2e3).ln_1p() / (search.spent.as_secs_f64() * 2e3).ln_1p().max(1e-9)

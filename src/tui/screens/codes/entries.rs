@@ -3,7 +3,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::common::text::{cell_name, commas, duration};
+use crate::common::text::{code_parameters, commas, duration};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::window;
@@ -26,7 +26,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
     let entries = shelf.entries();
     canvas.note(
         area.row(0),
-        key(if shelf.map().is_some() { "PgUp PgDn" } else { "←→" }).dim(" choose"),
+        key(if shelf.survey_with_map_shown().is_some() { "PgUp PgDn" } else { "←→" })
+            .dim(" choose"),
     );
     let focus = shelf.selected_index().unwrap_or(entries.len());
     let shown = window(focus as u64, entries.len() as u64, inside.h());
@@ -59,9 +60,9 @@ fn title(entry: &ShelfEntry) -> String {
     if let Some(survey) = &entry.survey {
         return format!("{} over {}", survey.name(), survey.field);
     }
-    let Some((field, length, dimension)) = entry.cell() else { return String::new() };
-    let distance = entry.specimen.as_ref().and_then(MeasuredCode::distance);
-    format!("{} over {field}", cell_name(length, dimension, distance))
+    let Some((field, length, dimension)) = entry.field_and_size() else { return String::new() };
+    let distance = entry.shown_code.as_ref().and_then(MeasuredCode::distance);
+    format!("{} over {field}", code_parameters(length, dimension, distance))
 }
 
 /// Describes the state of a search, as in `paused  1.2 s, 3,000 moves`.
@@ -87,7 +88,7 @@ pub fn survey_state(survey: &LiveSurvey) -> Text {
 /// Returns the header's note of the running search or survey, with the key that stops it on the
 /// screen `tab`. Returns `None` if nothing is running.
 pub fn running_status(shelf: &Shelf, tab: Tab) -> Option<Text> {
-    let name = shelf.running()?;
+    let name = shelf.running_name()?;
     // While the code of a survey's cell is displayed, Esc goes back to the survey's map instead.
     let stop_key = if tab == Tab::Codes && shelf.shows_cell() { "space" } else { "Esc" };
     Some(strong(format!("▶ {name} ")).join(key(stop_key).plain(" stops ")))

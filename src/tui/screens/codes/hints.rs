@@ -23,15 +23,15 @@ impl SpaceAction {
     /// selected or running, it resumes the latest paused search or starts a new one.
     pub fn of(shelf: &Shelf) -> Option<Self> {
         let selected = shelf.selected();
-        let specimen = shelf.specimen();
+        let shown_code = shelf.shown_code();
         if selected.is_some_and(ShelfEntry::is_paused) {
             shelf.selected_index().map(Self::ResumeSearch)
-        } else if selected.and_then(ShelfEntry::given).is_some() && specimen?.job.is_some() {
+        } else if selected.and_then(ShelfEntry::given_code).is_some() && shown_code?.job.is_some() {
             Some(Self::StopMeasuring)
-        } else if shelf.running().is_some() {
+        } else if shelf.running_name().is_some() {
             Some(Self::PauseSearch)
         } else if selected.is_some() {
-            specimen?.is_stopped().then_some(Self::ResumeMeasuring)
+            shown_code?.is_stopped().then_some(Self::ResumeMeasuring)
         } else {
             Some(
                 shelf
@@ -48,7 +48,7 @@ impl SpaceAction {
 /// label, and `Some("")` hides the action from the footer.
 pub fn hint(action: CodesAction, shelf: &Shelf) -> Option<&'static str> {
     let entry = shelf.selected();
-    let is_map = shelf.map().is_some();
+    let is_map = shelf.survey_with_map_shown().is_some();
     match action {
         CodesAction::PauseOrResume => Some(match SpaceAction::of(shelf) {
             Some(SpaceAction::PauseSearch | SpaceAction::StopMeasuring) => "pause",
@@ -68,10 +68,10 @@ pub fn hint(action: CodesAction, shelf: &Shelf) -> Option<&'static str> {
             Some("")
         }
         CodesAction::MoveInShelf(_) if shelf.entries().is_empty() => Some(""),
-        CodesAction::SearchFromHere if shelf.specimen().is_none() && !is_map => Some(""),
+        CodesAction::SearchFromHere if shelf.shown_code().is_none() && !is_map => Some(""),
         CodesAction::Undo if !shelf.can_undo() => Some(""),
         CodesAction::OfferReadings if entry.is_none_or(|entry| entry.reading.is_none()) => Some(""),
-        CodesAction::AskWhereToKeep if entry.is_none_or(|entry| entry.given().is_some()) => {
+        CodesAction::AskWhereToKeep if entry.is_none_or(|entry| entry.given_code().is_some()) => {
             Some("")
         }
         CodesAction::AskWhereToKeep if shelf.survey().is_some() => Some("keep in a folder"),

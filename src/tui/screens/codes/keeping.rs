@@ -5,14 +5,14 @@ use serde_json::{Value, json};
 
 use crate::common::code::Measure;
 use crate::common::text::{Format, Spelling};
-use crate::common::work::keeper::BestCodeFile;
+use crate::common::work::best_code_file::BestCodeFile;
 use crate::common::write::code as report;
 use crate::tui::dialogs::reply::{Reply, Waiting};
 use crate::tui::dialogs::saving;
 use crate::tui::input::file_names::path_of;
 use crate::tui::input::question::Question;
 use crate::tui::session::Session;
-use crate::tui::shelf::{Shelf, Wanted};
+use crate::tui::shelf::{SearchSettings, Shelf};
 
 /// The file extensions under which a code can be saved, each with its format.
 const ENDINGS: &[(&str, Format)] = &[
@@ -26,7 +26,7 @@ const ENDINGS: &[(&str, Format)] = &[
 
 /// Saves the displayed code to the file `name`, in the background.
 pub fn save(name: &str, session: &Session) -> Reply {
-    let Some(measured) = session.shelf.specimen() else { return Reply::Nothing };
+    let Some(measured) = session.shelf.shown_code() else { return Reply::Nothing };
     let name = name.to_owned();
     let code = measured.code.clone();
     let measure = measured.measure.clone();
@@ -49,10 +49,10 @@ pub fn ask_where(shelf: &Shelf) -> Reply {
             "That is for a search. Enter starts one, and s saves a code once.".into(),
         );
     };
-    let Wanted { field, length, dimension, .. } = &search.wanted;
+    let SearchSettings { field, length, dimension, .. } = &search.wanted;
     let kept = search.file.as_ref().map(|file| file.display().to_string());
     Reply::Ask(
-        Question::Keep,
+        Question::SearchFile,
         kept.unwrap_or_else(|| format!("best-{}-{length}-{dimension}.json", field.q())),
     )
 }
@@ -77,7 +77,7 @@ pub fn keep(name: &str, shelf: &Shelf) -> Reply {
             if let Some(search) =
                 session.shelf.selected_mut().and_then(|entry| entry.search.as_mut())
             {
-                search.keep_with(file);
+                search.save_to(file);
             }
             Reply::Say(match distance_in_file {
                 Some(distance) => {

@@ -199,7 +199,7 @@ fn draw_cells(canvas: &mut Canvas, area: Rect, survey: &LiveSurvey) {
     let table = survey.table();
     let inside = canvas.pane(area, "Distances");
     let Some(chosen) = survey.chosen_cell() else {
-        return canvas.notice(inside, &[dim("Setting the survey up…")]);
+        return canvas.centred_message(inside, &[dim("Setting the survey up…")]);
     };
     let inside = draw_remarks(canvas, inside, survey);
     let grid = MapGrid::fitting(&table, inside);
@@ -209,7 +209,7 @@ fn draw_cells(canvas: &mut Canvas, area: Rect, survey: &LiveSurvey) {
         true => Text::new(Role::Painted(paint), "  "),
         false => Text::new(Role::Paint(paint), glyph),
     };
-    canvas.remark(
+    canvas.important_note(
         area.last_row(),
         scale.legend(table.cells.iter().any(|cell| scale.shade(cell).is_none()), sample),
     );

@@ -35,7 +35,7 @@ use ratatui::layout::Rect;
 
 pub use self::entries::running_status;
 use self::hints::SpaceAction;
-pub use self::panes::parameters;
+pub use self::panes::draw_parameters;
 use super::screen::Screen;
 use crate::common::text;
 use crate::common::text::{Failure, Fallible, Spans};
@@ -47,7 +47,7 @@ use crate::tui::input::command::{Command, Tab};
 use crate::tui::input::file_names::path_of;
 use crate::tui::input::question::Question;
 use crate::tui::session::Session;
-use crate::tui::shelf::{CodeSource, LiveSurvey, MeasuredCode, ShelfEntry, Wanted};
+use crate::tui::shelf::{CodeSource, LiveSurvey, MeasuredCode, SearchSettings, ShelfEntry};
 use crate::tui::wording::worded;
 
 /// The Codes screen's terms, each with its meaning, for the help.
@@ -121,7 +121,7 @@ impl CodesScreen {
             CodesAction::StartOrShow | CodesAction::StartSearch => self.start(session, None),
             CodesAction::AskForKnown => return surveying::ask_for_known(shelf),
             CodesAction::ClickCell(index)
-                if shelf.map().is_some_and(|survey| survey.chosen == index) =>
+                if shelf.survey_with_map_shown().is_some_and(|survey| survey.chosen == index) =>
             {
                 shelf.selected_mut().into_iter().for_each(ShelfEntry::swap_map_and_code)
             }
@@ -130,7 +130,7 @@ impl CodesScreen {
             }
             CodesAction::MoveInShelf(motion @ (Motion::Left | Motion::Right))
             | CodesAction::MoveInRecipe(motion)
-                if shelf.map().is_some() =>
+                if shelf.survey_with_map_shown().is_some() =>
             {
                 shelf
                     .survey_mut()
@@ -189,7 +189,14 @@ impl CodesScreen {
         match (Field::new(shelf.problem(&self.problem).q()), size) {
             (Ok(field), Some((length, dimension))) => {
                 let is_twisted = self.problem.category().is_twisted();
-                shelf.start(Wanted { field, length, dimension, is_twisted, seed, start });
+                shelf.start_search(SearchSettings {
+                    field,
+                    length,
+                    dimension,
+                    is_twisted,
+                    seed,
+                    start,
+                });
             }
             (Ok(field), None) => shelf.add_survey(LiveSurvey::new(
                 field,
@@ -204,8 +211,9 @@ impl CodesScreen {
     /// Starts a search from the displayed code, or from the code in the selected cell of a survey's
     /// map.
     fn search_from_here(&self, session: &mut Session) -> Reply {
-        let chosen = session.shelf.map().and_then(|survey| survey.chosen_cell()?.best());
-        let start = match (chosen, session.shelf.specimen()) {
+        let chosen =
+            session.shelf.survey_with_map_shown().and_then(|survey| survey.chosen_cell()?.best());
+        let start = match (chosen, session.shelf.shown_code()) {
             (Some(best), _) => (best.code().clone(), best.bracket().clone()),
             (_, Some(MeasuredCode { code, measure: Some(known), .. })) => {
                 (code.clone(), known.bracket.clone())
@@ -220,10 +228,10 @@ impl CodesScreen {
 
     /// Stops measuring the selected code, if it is one that the user gave.
     fn stop_measuring(&self, session: &mut Session) {
-        let given = session.shelf.selected_mut().filter(|entry| entry.given().is_some());
+        let given = session.shelf.selected_mut().filter(|entry| entry.given_code().is_some());
         given
             .into_iter()
-            .flat_map(|entry| &mut entry.specimen)
+            .flat_map(|entry| &mut entry.shown_code)
             .for_each(|measured| measured.stop());
     }
 
@@ -241,7 +249,7 @@ impl CodesScreen {
             Some(SpaceAction::ResumeMeasuring) => shelf
                 .selected_mut()
                 .into_iter()
-                .flat_map(|entry| &mut entry.specimen)
+                .flat_map(|entry| &mut entry.shown_code)
                 .for_each(|measured| measured.resume()),
             None => return Reply::Say("Nothing is running. Enter starts a search.".into()),
         }
@@ -254,7 +262,7 @@ impl CodesScreen {
 /// parameters.
 fn ask_for_polynomials(problem: &Problem, session: &Session) -> Reply {
     let shelf = &session.shelf;
-    let offered = match shelf.specimen() {
+    let offered = match shelf.shown_code() {
         Some(measured) => measured.code.one_generator(),
         None => shelf.last_typed(),
     };
@@ -271,10 +279,10 @@ fn remove_polynomial(session: &mut Session) -> Reply {
     let Some(entry) = session.shelf.selected() else { return Reply::Say(NO_CODE.into()) };
     let lines = recipe::displayed_lines(session);
     let chosen = lines.get(entry.cursor as usize).or(lines.last()).and_then(|line| line.block);
-    let Some(index) = chosen.filter(|_| entry.typed().is_some()) else {
+    let Some(index) = chosen.filter(|_| entry.typed_code().is_some()) else {
         return Reply::Say("Only polynomials that you gave as one row can be removed.".into());
     };
-    if entry.typed().is_some_and(|code| code.polynomials().len() == 1) {
+    if entry.typed_code().is_some_and(|code| code.polynomials().len() == 1) {
         return Reply::Say("A code needs one polynomial. p gives others.".into());
     }
     Reply::Say(match session.shelf.remove_block(index) {
@@ -308,10 +316,10 @@ impl Screen for CodesScreen {
             Question::Length => session.shelf.lengths = parse_sizes(answer)?,
             Question::Dimension => session.shelf.dimensions = parse_sizes(answer)?,
             Question::Folder => return surveying::keep(answer),
-            Question::Known | Question::Column(..) | Question::SurveyFile => {
+            Question::KnownDistancesFile | Question::Column(..) | Question::SurveyFile => {
                 let Some(survey) = session.shelf.survey() else { return Ok(Reply::Nothing) };
                 return Ok(match question {
-                    Question::Known => surveying::open_known(answer),
+                    Question::KnownDistancesFile => surveying::open_known(answer),
                     Question::Column(path, _) => surveying::open_column(path, answer),
                     _ => surveying::save(answer, survey),
                 });
@@ -328,17 +336,17 @@ impl Screen for CodesScreen {
             Question::Open(_) => {
                 return Ok(opening::add(CodeSource::File(path_of(answer)), &problem, session));
             }
-            Question::Keep => return Ok(keeping::keep(answer, &session.shelf)),
+            Question::SearchFile => return Ok(keeping::keep(answer, &session.shelf)),
             _ => return Ok(keeping::save(answer, session)),
         }
         Ok(Reply::Nothing)
     }
 
     fn copy(&self, session: &Session) -> Reply {
-        if let Some(survey) = session.shelf.map() {
+        if let Some(survey) = session.shelf.survey_with_map_shown() {
             return surveying::copy(survey);
         }
-        let Some(measured) = session.shelf.specimen() else { return Reply::Say(NO_CODE.into()) };
+        let Some(measured) = session.shelf.shown_code() else { return Reply::Say(NO_CODE.into()) };
         let command = report::command(
             &measured.code,
             session.spelling_of(measured.code.field().q()).notation(),
@@ -347,10 +355,10 @@ impl Screen for CodesScreen {
     }
 
     fn offer_save(&self, session: &Session) -> Reply {
-        if let Some(survey) = session.shelf.map() {
+        if let Some(survey) = session.shelf.survey_with_map_shown() {
             return Reply::Ask(Question::SurveyFile, format!("survey-{}.csv", survey.field.q()));
         }
-        let Some(measured) = session.shelf.specimen() else { return Reply::Say(NO_CODE.into()) };
+        let Some(measured) = session.shelf.shown_code() else { return Reply::Say(NO_CODE.into()) };
         let q = measured.code.field().q();
         let length = measured.code.length();
         let dimension = measured.code.dimension();
@@ -383,10 +391,10 @@ impl Screen for CodesScreen {
         panes::draw_search(canvas, top, &self.problem, shelf);
         let (rest, shelf_area) = rest.split_rows(rest.h() - entries::height(shelf, rest.h()));
         entries::draw(canvas, shelf_area, shelf);
-        if let Some(survey) = shelf.map().filter(|_| shelf.refusal.is_none()) {
+        if let Some(survey) = shelf.survey_with_map_shown().filter(|_| shelf.refusal.is_none()) {
             return map::draw(canvas, rest, survey);
         }
-        let Some(measured) = shelf.specimen().filter(|_| shelf.refusal.is_none()) else {
+        let Some(measured) = shelf.shown_code().filter(|_| shelf.refusal.is_none()) else {
             return panes::draw_welcome(canvas, rest, shelf);
         };
 
@@ -423,9 +431,9 @@ impl Screen for CodesScreen {
         charts::draw_weights_or_proof(canvas, chart, measured, is_found);
 
         if let Some((search, best)) = found {
-            let (light, climb) = lower.split_columns(recipe_area.w());
+            let (light, improvements) = lower.split_columns(recipe_area.w());
             lightest::draw(canvas, light, best);
-            charts::draw_climb(canvas, climb, search, measured.code.upper_bound());
+            charts::draw_climb(canvas, improvements, search, measured.code.upper_bound());
         }
     }
 }

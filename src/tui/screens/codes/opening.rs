@@ -48,7 +48,7 @@ pub fn add(source: CodeSource, problem: &Problem, session: &Session) -> Reply {
         q: Some(problem.q()),
         n: Some(problem.n()),
         lambda: Some(problem.lambda().to_string()),
-        is_yielding: true,
+        has_only_defaults: true,
     };
     let paste = Paste { source, request, length: session.shelf.lengths.least() };
     Waiting::reply("Reading", move |control| read(paste, control))
@@ -125,7 +125,7 @@ fn likeliest(
     let as_matrix = read_code(open(source)?, &as_matrix, control);
     let has_formulas = || {
         open(source)
-            .and_then(|mut input| input.passage(false))
+            .and_then(|mut input| input.tokenize_rest(false))
             .is_ok_and(|passage| passage.has_formulas())
     };
     match (as_words, as_matrix) {
@@ -144,7 +144,7 @@ fn likeliest(
 
 /// Opens the list of the other ways to read the text that the displayed code came from.
 pub fn offer(session: &Session) -> Reply {
-    let Some(entry) = session.shelf.selected().filter(|entry| entry.given().is_some()) else {
+    let Some(entry) = session.shelf.selected().filter(|entry| entry.given_code().is_some()) else {
         return Reply::Say("That is for a code that you gave. p pastes one.".into());
     };
     let Some((reading, paste)) = &entry.reading else {

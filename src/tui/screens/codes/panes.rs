@@ -8,7 +8,7 @@ use ratatui::layout::Rect;
 use super::{entries, map};
 use crate::common::read::code::Reading;
 use crate::common::text::{counted, modulus, raised};
-use crate::common::write::code::{address, capitalised, name, standing};
+use crate::common::write::code::{capitalised, codetables_url, name, standing};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{bar, digits};
@@ -21,12 +21,12 @@ const GAP: usize = 4;
 
 /// Draws the "Parameters" pane for the Codes screen. It shows the q, n and λ of the selected
 /// search, survey or code, or else those of `set`, which the user set.
-pub fn parameters(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf) {
+pub fn draw_parameters(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf) {
     let entry = shelf.selected();
     let problem = shelf.problem(set);
     let has_ring = entry.is_none_or(|entry| entry.ring().is_some());
     let title = match entry {
-        Some(entry) if !has_ring || problem != *set => match entry.specimen {
+        Some(entry) if !has_ring || problem != *set => match entry.shown_code {
             Some(_) => "Parameters of this code",
             None if entry.survey.is_some() => "Parameters of this survey",
             None => "Parameters of this search",
@@ -44,7 +44,7 @@ pub fn parameters(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf)
         row = row.after(width);
     }
 
-    let Some(measured) = shelf.specimen() else { return };
+    let Some(measured) = shelf.shown_code() else { return };
     let shape = dim(match has_ring {
         true => measured.shape.clone(),
         false => format!("p reads polynomials with n = {}, λ = {}", problem.n(), problem.lambda()),
@@ -99,15 +99,16 @@ pub fn draw_search(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf
     let entry = entry.filter(|_| shelf.shows_wanted());
     let field = Field::new(q).ok();
     let wanted = field.as_ref().zip(size).map(|(field, (length, k))| (field, length, k));
-    let cell = entry.and_then(ShelfEntry::cell).or(wanted.filter(|(_, length, k)| k <= length));
-    match (entry.and_then(ShelfEntry::map), cell) {
+    let cell =
+        entry.and_then(ShelfEntry::field_and_size).or(wanted.filter(|(_, length, k)| k <= length));
+    match (entry.and_then(ShelfEntry::survey_with_map_shown), cell) {
         (Some(survey), _) => map::draw_standing(canvas, inside.below(1), survey),
         (None, Some(cell)) => draw_distance_against_bound(
             canvas,
             inside,
             cell,
-            entry.and_then(|entry| entry.specimen.as_ref()),
-            entry.is_some_and(|entry| entry.given().is_none()),
+            entry.and_then(|entry| entry.shown_code.as_ref()),
+            entry.is_some_and(|entry| entry.given_code().is_none()),
         ),
         (None, None) if size.is_none() => drop(canvas.left(
             inside.row(2),
@@ -164,7 +165,7 @@ fn draw_distance_against_bound(
     let remark = distance.map_or(plain("The search chooses its own n and λ."), |distance| {
         plain(format!("This is {}.", standing(distance, bound)))
     });
-    let link = address(field.q(), length, dimension)
+    let link = codetables_url(field.q(), length, dimension)
         .filter(|_| measured.is_some() && distance != Some(bound));
     let Some(link) = link.map(|link| dim("best known: ").plain(link)) else {
         canvas.left(inside.row(2), &remark);
@@ -234,7 +235,7 @@ pub fn draw_welcome(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
                 key("    3").plain("  pick classes, and add each one with ").join(key("c  ")),
             ],
         };
-    canvas.notice(inside, &paragraphs);
+    canvas.centred_message(inside, &paragraphs);
     if shelf.last_typed().is_some() {
         canvas.footnote(area, key("p").dim(" brings back your last polynomials"));
     }

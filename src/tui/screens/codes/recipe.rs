@@ -51,7 +51,7 @@ pub fn width(code: &LinearCode, whole: usize) -> usize {
 /// Returns the lines of the displayed code's recipe, wrapped as they are on the screen. The list is
 /// empty if no code is displayed.
 pub fn displayed_lines(session: &Session) -> Vec<RecipeLine> {
-    let Some(measured) = session.shelf.specimen() else { return Vec::new() };
+    let Some(measured) = session.shelf.shown_code() else { return Vec::new() };
     let mut nowhere = Buffer::empty(Rect::ZERO);
     let canvas = Canvas::new(&mut nowhere, session.theme);
     let spelling = session.spelling_of(measured.code.field().q());

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use necklaces::codes::Cell;
 
 use crate::common::read::input::Input;
-use crate::common::read::known::Known;
+use crate::common::read::known::KnownDistances;
 use crate::common::text::{Failure, Fallible, Format, Output};
 use crate::common::work::survey::{Extent, Folder};
 use crate::common::write::survey::SurveyTable;
@@ -15,7 +15,7 @@ use crate::tui::dialogs::saving;
 use crate::tui::input::actions::Motion;
 use crate::tui::input::file_names::path_of;
 use crate::tui::input::question::Question;
-use crate::tui::shelf::{Change, LiveSurvey, Shelf};
+use crate::tui::shelf::{LiveSurvey, Shelf, SurveyChange};
 
 /// The file extensions under which a survey's table can be saved, each with its format.
 const ENDINGS: &[(&str, Format)] = &[
@@ -48,14 +48,14 @@ pub fn move_selection(survey: &mut LiveSurvey, motion: Motion) {
 /// Prompts for a file of known distances, if a survey is selected.
 pub fn ask_for_known(shelf: &Shelf) -> Reply {
     match shelf.survey() {
-        Some(_) => Reply::Ask(Question::Known, String::new()),
+        Some(_) => Reply::Ask(Question::KnownDistancesFile, String::new()),
         None => Reply::Say("That is for a survey. A range for l or d makes one.".into()),
     }
 }
 
 /// Prompts for the folder in which to keep a survey's codes.
 pub fn ask_for_folder(survey: &LiveSurvey) -> Reply {
-    Reply::Ask(Question::Folder, survey.usual_folder())
+    Reply::Ask(Question::Folder, survey.suggested_folder())
 }
 
 /// Opens the survey that is kept in a folder, and adds it to the shelf, paused. If the folder has
@@ -68,7 +68,7 @@ pub fn open(path: PathBuf, q: u64, seed: u64) -> Reply {
         let others = Vec::from_iter(extents.iter().map(|other| other.field.to_string())).join(", ");
 
         let mut survey = LiveSurvey::new(field, lengths, dimensions, seed);
-        survey.change(Change::Keep(Folder::open(&path, true)?));
+        survey.change(SurveyChange::Keep(Folder::open(&path, true)?));
         survey.paused = true;
         Ok(Box::new(move |session| {
             session.shelf.add_survey(survey);
@@ -87,7 +87,7 @@ pub fn open(path: PathBuf, q: u64, seed: u64) -> Reply {
 pub fn open_known(name: &str) -> Reply {
     let path = path_of(name);
     Waiting::reply("Reading", move |_| {
-        let (headings, usual) = Known::columns(plain_file(&path)?)?;
+        let (headings, usual) = KnownDistances::columns(plain_file(&path)?)?;
         if headings.len() <= 1 {
             return read_known(&path, None);
         }
@@ -106,9 +106,9 @@ pub fn open_column(path: &Path, column: &str) -> Reply {
 /// Reads a table of known distances, and returns the action that makes them the selected survey's
 /// targets.
 fn read_known(path: &Path, column: Option<&str>) -> Fallible<Finish> {
-    let table = Known::read(plain_file(path)?, column)?;
+    let table = KnownDistances::read(plain_file(path)?, column)?;
     let name = PathBuf::from(path.file_name().unwrap_or_default());
-    Ok(apply_change(Change::Aim(table, name.display().to_string())))
+    Ok(apply_change(SurveyChange::Aim(table, name.display().to_string())))
 }
 
 /// Opens a file, and fails unless it is a regular file. A table of known distances is read twice,
@@ -130,12 +130,12 @@ pub fn keep(name: &str) -> Fallible<Reply> {
     }
     let path = path_of(name);
     Ok(Waiting::reply("Saving", move |_| {
-        Ok(apply_change(Change::Keep(Folder::open(&path, false)?)))
+        Ok(apply_change(SurveyChange::Keep(Folder::open(&path, false)?)))
     }))
 }
 
 /// Returns an action that applies `change` to the selected survey.
-fn apply_change(change: Change) -> Finish {
+fn apply_change(change: SurveyChange) -> Finish {
     Box::new(|session| {
         if let Some(survey) = session.shelf.survey_mut() {
             survey.change(change);

@@ -6,11 +6,11 @@ use necklaces::{BigUint, Problem};
 use ratatui::layout::Rect;
 
 use super::method_runs::{MethodRuns, MethodStatus};
-use crate::common::text::{bytes, commas, compact, duration, fitted};
+use crate::common::text::{abbreviated, bytes, commas, compact, duration};
 use crate::common::write::compare::{OPERATIONS, against_direct, agree, agreement, direct_work};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain};
 use crate::tui::draw::theme::Role;
-use crate::tui::draw::widgets::{column, stroke};
+use crate::tui::draw::widgets::{chart_bar, column};
 
 /// The width of the row labels, in terminal cells.
 const LABEL_WIDTH: usize = 15;
@@ -149,7 +149,7 @@ fn draw_bars(canvas: &mut Canvas, area: Rect, upright: bool, hue: Role, shares: 
             column(canvas, bar, share, if index == 0 { hue } else { Role::Border });
             canvas.centre(label, &dim(name));
         } else {
-            stroke(
+            chart_bar(
                 canvas,
                 area.row(index).after(2),
                 share,
@@ -164,8 +164,8 @@ fn result(runs: &MethodRuns, method: Method, width: usize) -> Text {
     match runs.of(method) {
         MethodStatus::Done(_, count) => match count.whole().filter(|whole| whole.len() < width) {
             Some(whole) => Text::new(Role::Good, whole),
-            None if fitted(count, width - 1).chars().count() < width => {
-                Text::new(Role::Good, fitted(count, width - 1))
+            None if abbreviated(count, width - 1).chars().count() < width => {
+                Text::new(Role::Good, abbreviated(count, width - 1))
             }
             None => Text::new(Role::Good, "see above"),
         },
@@ -231,18 +231,18 @@ pub fn draw_agreement(canvas: &mut Canvas, pane: Rect, runs: &MethodRuns) {
     let room = pane.w().saturating_sub(BORDER_TEXT_WIDTH);
     match done.first() {
         Some(_) if !agree(&counts) => {
-            canvas.remark(pane.row(0), Text::new(Role::Bad, "✗ the results differ"))
+            canvas.important_note(pane.row(0), Text::new(Role::Bad, "✗ the results differ"))
         }
         Some((_, count)) => {
-            let note = format!("✓ {}: {}", agreement(done.len()), fitted(count, room));
-            canvas.remark(pane.row(0), Text::new(Role::Good, note));
+            let note = format!("✓ {}: {}", agreement(done.len()), abbreviated(count, room));
+            canvas.important_note(pane.row(0), Text::new(Role::Good, note));
         }
         None => {
             if let MethodStatus::Summarised(count) = runs.of(Method::Closed) {
-                let note = format!("✓ closed: {}", fitted(count, room));
+                let note = format!("✓ closed: {}", abbreviated(count, room));
                 // In a small pane, this note does not fit on the top border beside the title.
                 if !canvas.try_note(pane.row(0), Text::new(Role::Good, &note)) {
-                    canvas.remark(pane.last_row(), Text::new(Role::Good, note));
+                    canvas.important_note(pane.last_row(), Text::new(Role::Good, note));
                 }
             }
         }
@@ -267,6 +267,6 @@ fn draw_status(canvas: &mut Canvas, pane: Rect, runs: &MethodRuns) {
     } else if let Some(MethodStatus::Refused(why)) =
         all().rfind(|status| matches!(status, MethodStatus::Refused(_)))
     {
-        canvas.remark(pane.last_row(), dim(why));
+        canvas.important_note(pane.last_row(), dim(why));
     }
 }

@@ -9,7 +9,7 @@ use crate::common::text::{commas, compact};
 use crate::common::write::compare::against_direct;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::draw::theme::Role;
-use crate::tui::draw::widgets::stroke;
+use crate::tui::draw::widgets::chart_bar;
 
 /// The width that a note on a border needs besides its text, for the corners and spaces, in
 /// terminal cells.
@@ -93,7 +93,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem) {
     for (index, work) in works.iter().enumerate() {
         let row = bars.row(index);
         canvas.left(row, &Text::new(Role::Hue(index), work.algorithm));
-        stroke(canvas, row.part(NAME_WIDTH, 0, track, 1), work.total() / most, Role::Hue(index));
+        chart_bar(canvas, row.part(NAME_WIDTH, 0, track, 1), work.total() / most, Role::Hue(index));
         canvas.right(row.part(NAME_WIDTH + track, 0, figure, 1), &strong(amount(work.total())));
         canvas.left(row.after(NAME_WIDTH + track + figure + 2), &plain(strategy(work.algorithm)));
     }

@@ -9,7 +9,7 @@ use std::time::Duration;
 use necklaces::Problem;
 use necklaces::count::{Attempt, Method, Outcome, Summary, closed_form};
 
-use crate::common::text::{duration, fitted};
+use crate::common::text::{abbreviated, duration};
 use crate::common::write::compare;
 use crate::common::write::compare::PATIENCE;
 use crate::tui::jobs::Job;
@@ -82,7 +82,10 @@ impl MethodRuns {
                 Err((format!("{method} would take about {}", duration(*time)), Some(*time)))
             }
             MethodStatus::Summarised(count) => Err((
-                format!("{method} gives {} without writing it out", fitted(count, LONGEST_COUNT)),
+                format!(
+                    "{method} gives {} without writing it out",
+                    abbreviated(count, LONGEST_COUNT)
+                ),
                 None,
             )),
             MethodStatus::Refused(why) => Err((why.clone(), None)),
@@ -155,7 +158,7 @@ impl MethodRuns {
                 Err(error) => MethodStatus::Refused(error.cause().into()),
             })
         });
-        if let Some(status) = Job::finished(&mut self.job) {
+        if let Some(status) = Job::take_result(&mut self.job) {
             self.statuses[index] = status;
             if self.next().is_none() {
                 self.start_retiming();
@@ -181,7 +184,7 @@ impl MethodRuns {
     /// Stores the new timings if the job that measures them has just finished, and returns whether
     /// it has.
     fn collect_new_times(&mut self) -> bool {
-        let Some(outcomes) = Job::finished(&mut self.retiming) else { return false };
+        let Some(outcomes) = Job::take_result(&mut self.retiming) else { return false };
         for (index, retimed) in outcomes.into_iter().flatten() {
             if let MethodStatus::Done(outcome, _) = &mut self.statuses[index] {
                 *outcome = retimed;

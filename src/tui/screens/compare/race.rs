@@ -6,7 +6,7 @@
 use necklaces::count::{Algorithm, Operation, Race, Stage, Step, Stepper};
 use ratatui::layout::Rect;
 
-use crate::common::text::{commas, compact, fitted, power};
+use crate::common::text::{abbreviated, commas, compact, power};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::digits;
@@ -129,7 +129,7 @@ fn count(runner: &Stepper, width: usize) -> Text {
     match (count.whole().filter(|whole| whole.len() <= width), runner.result()) {
         (Some(whole), Some(classes)) if 2 * whole.len() + 10 <= width => strong(whole)
             .plain(": ")
-            .and(Role::Good, format!("{} classes", fitted(&classes.summary(), width))),
+            .and(Role::Good, format!("{} classes", abbreviated(&classes.summary(), width))),
         (Some(whole), _) => strong(whole),
         (None, _) => strong(format!("{} digits", commas(count.digits()))),
     }

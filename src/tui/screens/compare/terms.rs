@@ -5,7 +5,7 @@ use necklaces::Problem;
 use necklaces::count::{Summary, Term, closed_form, terms};
 use ratatui::layout::Rect;
 
-use crate::common::text::{commas, fitted, power, subscript};
+use crate::common::text::{abbreviated, commas, power, subscript};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{columns, window};
@@ -62,7 +62,7 @@ impl Terms {
             };
             let value = Text::new(
                 if term.present { Role::Strong } else { Role::Dim },
-                fitted(&term.value().summary(), 27),
+                abbreviated(&term.value().summary(), 27),
             );
             rows.push(vec![
                 group,
@@ -95,13 +95,13 @@ impl Terms {
         let values = || {
             self.terms
                 .iter()
-                .map(|term| fitted(&term.value().summary(), 60))
+                .map(|term| abbreviated(&term.value().summary(), 60))
                 .collect::<Vec<_>>()
                 .join(" + ")
         };
         let sum = if short { format!("({})", values()) } else { "sum".into() };
         let division = plain(format!("{sum} / ({divisor} · {}) + 1 = ", problem.n()))
-            .and(Role::Good, fitted(&self.classes, 30));
+            .and(Role::Good, abbreviated(&self.classes, 30));
         let tests = problem.scalars() as f64 * problem.order() as f64 * term.totient as f64;
         let tests = if tests < 1e15 { commas(tests) } else { format!("{tests:.1e}") };
         let group = format!("G{}", subscript(self.selected + 1));

@@ -8,7 +8,7 @@ use necklaces::count::Stepper;
 use ratatui::layout::Rect;
 
 use super::all_words::AllWords;
-use crate::common::text::{Spelling, commas, fitted};
+use crate::common::text::{Spelling, abbreviated, commas};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{bar, digits, mark, name};
@@ -148,13 +148,13 @@ pub fn draw_bars(
 /// Returns the sentence that gives the running count, for a pane of this width.
 fn so_far(stepper: &Stepper, width: usize) -> Text {
     plain("So far, count = ")
-        .strong(fitted(&stepper.running_count().summary(), width / 2))
+        .strong(abbreviated(&stepper.running_count().summary(), width / 2))
         .plain(".")
 }
 
 /// Returns the final division, such as `700 / 100 + 1 = 8`, or `None` until the run has finished.
 fn division(stepper: &Stepper, width: usize) -> Option<Text> {
-    let classes = fitted(&stepper.result()?.summary(), width / 2);
-    let count = fitted(&stepper.running_count().summary(), width / 2);
+    let classes = abbreviated(&stepper.result()?.summary(), width / 2);
+    let count = abbreviated(&stepper.running_count().summary(), width / 2);
     Some(plain(format!("{count} / {} + 1 = ", stepper.total_tests())).and(Role::Good, classes))
 }

@@ -6,7 +6,7 @@ use necklaces::classes::Class;
 use necklaces::count::{Algorithm, Step, Stepper};
 
 use super::all_words::word_count;
-use crate::common::text::{commas, counted, fitted, fixed_words, power, subscript, times};
+use crate::common::text::{abbreviated, commas, counted, fixed_words, power, subscript, times};
 use crate::tui::draw::canvas::{Text, key, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::digits;
@@ -99,8 +99,10 @@ pub fn reason(stepper: &Stepper, example: Option<&Class>) -> Vec<Text> {
         Some(size) => (size.to_string(), commas(tests / u128::from(size))),
         None => ("s".into(), format!("{tests}/s")),
     };
-    let classes =
-        stepper.result().map(|count| fitted(&count.summary(), LONGEST_RESULT)).unwrap_or_default();
+    let classes = stepper
+        .result()
+        .map(|count| abbreviated(&count.summary(), LONGEST_RESULT))
+        .unwrap_or_default();
     vec![
         plain(format!("{} make {}. ", moves(stepper.problem()), counted(tests, "move", "moves")))
             .plain("count sums the words that each one fixes, or leaves unchanged."),
@@ -183,7 +185,7 @@ pub fn sentences(stepper: &Stepper) -> [Text; 2] {
         Step::Divide => {
             let classes = stepper
                 .result()
-                .map(|count| fitted(&count.summary(), LONGEST_RESULT))
+                .map(|count| abbreviated(&count.summary(), LONGEST_RESULT))
                 .unwrap_or_default();
             [
                 plain(format!(

@@ -66,7 +66,7 @@ use self::moved_word::MovedWord;
 use self::panes::Panes;
 use super::player::Player;
 use super::screen::Screen;
-use crate::common::text::{Fallible, Format, fitted};
+use crate::common::text::{Fallible, Format, abbreviated};
 use crate::common::write::worked::Worked;
 use crate::tui::dialogs::reply::Reply;
 use crate::tui::dialogs::saving;
@@ -402,8 +402,8 @@ impl Screen for StepScreen {
             Text::default(),
             plain("The closed form still gives the number of classes:"),
             Text::default(),
-            Text::new(Role::Good, fitted(&self.classes, 72)),
+            Text::new(Role::Good, abbreviated(&self.classes, 72)),
         ];
-        canvas.notice(inside, &paragraphs);
+        canvas.centred_message(inside, &paragraphs);
     }
 }

@@ -7,7 +7,7 @@ use necklaces::Problem;
 use necklaces::count::{Jump, Stepper, Summary};
 use ratatui::layout::Rect;
 
-use crate::common::text::{commas, divisor, fitted};
+use crate::common::text::{abbreviated, commas, divisor};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{column, digits};
@@ -90,12 +90,13 @@ impl RunningCountPane {
         canvas.note(area.row(0), player.state(speed));
         let count = stepper.running_count().summary();
         let division = division(canvas, stepper, &count, inside.w());
-        let used = canvas.left(inside, &dim("count = ").strong(fitted(&count, inside.w() - 8)));
+        let used =
+            canvas.left(inside, &dim("count = ").strong(abbreviated(&count, inside.w() - 8)));
         if let Some((added, before)) =
             stepper.last_addition().filter(|_| count.digits() < LONGEST_ADDITION as u128)
         {
-            let sum = dim(format!("   ({} + ", fitted(&before.summary(), LONGEST_ADDITION)))
-                .and(Role::Good, fitted(&added.summary(), LONGEST_ADDITION))
+            let sum = dim(format!("   ({} + ", abbreviated(&before.summary(), LONGEST_ADDITION)))
+                .and(Role::Good, abbreviated(&added.summary(), LONGEST_ADDITION))
                 .dim(")");
             let beside = if self.has_division_row { 0 } else { canvas.width(&division) + 1 };
             if used + canvas.width(&sum) + beside <= inside.w() {
@@ -170,7 +171,7 @@ impl RunningCountPane {
                 let gain = count.to_biguint().unwrap_or_default() - before.unwrap_or_default();
                 canvas.right(place.row(1), &dim(format!("+{gain}")));
             }
-            let count = count.map(|count| fitted(&count.summary(), width - 1));
+            let count = count.map(|count| abbreviated(&count.summary(), width - 1));
             canvas.right(
                 place.row(0),
                 &Text::new(if stepper.t() == Some(t) { Role::Strong } else { Role::Dim }, t),
@@ -194,10 +195,10 @@ fn division(canvas: &Canvas, stepper: &Stepper, count: &Summary, room: usize) ->
     };
     let spare = room.saturating_sub(divisor.chars().count() + 10);
     let form = |count: &str, divisor: &str, room: usize| {
-        plain(format!("{count} / {divisor} + 1 = ")).and(Role::Good, fitted(&classes, room))
+        plain(format!("{count} / {divisor} + 1 = ")).and(Role::Good, abbreviated(&classes, room))
     };
     let forms = [
-        form(&fitted(count, spare / 2), &divisor, spare / 2),
+        form(&abbreviated(count, spare / 2), &divisor, spare / 2),
         form("count", &divisor, spare.saturating_sub(5)),
     ];
     forms

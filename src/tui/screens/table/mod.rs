@@ -18,7 +18,7 @@ use ratatui::layout::Rect;
 
 use self::viewport::{Axis, Viewport};
 use super::screen::Screen;
-use crate::common::text::{Failure, Fallible, Format, counted, element, fitted, parameters};
+use crate::common::text::{Failure, Fallible, Format, abbreviated, counted, element, parameters};
 use crate::common::write::table;
 use crate::common::write::table::CountColumn;
 use crate::tui::dialogs::reply::Reply;
@@ -189,7 +189,7 @@ impl TableScreen {
         if let Some(Ok(count)) = self.counts.get(&self.selected) {
             canvas.left(
                 inside,
-                &Text::new(Role::Good, fitted(count, inside.w() - 8)).plain(" classes"),
+                &Text::new(Role::Good, abbreviated(count, inside.w() - 8)).plain(" classes"),
             );
         }
         let remark = match &self.axis {
@@ -304,7 +304,7 @@ impl Screen for TableScreen {
             canvas.right(place.row(0), &Text::new(role, self.axis.heading(column)).plain(" "));
             for (y, n) in (1..).zip(view.rows.clone()) {
                 let count = self.counts.get(&(n, *key)).map_or("∙".into(), |count| {
-                    count.as_ref().map_or("–".into(), |count| fitted(count, width - 3))
+                    count.as_ref().map_or("–".into(), |count| abbreviated(count, width - 3))
                 });
                 let cell = if (n, *key) == self.selected {
                     Text::new(Role::Cursor, format!("[{count}]"))

@@ -6,7 +6,7 @@ use necklaces::{Field, limits};
 use super::entries::element;
 use super::{MatrixKind, ParsedMatrix};
 use crate::common::read::input::grammar::TokenSpan;
-use crate::common::text::{Failure, Fallible, Place, quoted};
+use crate::common::text::{Failure, Fallible, InputPlace, quoted};
 
 /// The keywords allowed on the first line of a MatrixMarket file, separated by spaces.
 const BANNER_KEYWORDS: &str = "matrix coordinate array integer unsigned-integer real double pattern general symmetric skew-symmetric hermitian";
@@ -86,7 +86,7 @@ pub fn matrix_market(
     }
     let at = |row, column| Fallible::Ok((index(row, rows)?, index(column, columns)?));
     for line in entries {
-        let place = line.first().map_or(Place::Alone, |first| first.place());
+        let place = line.first().map_or(InputPlace::Alone, |first| first.place());
         let ((row, column), entry) = match (&line[..], is("coordinate"), is("pattern")) {
             (&[entry], false, _) => (in_order.next().unwrap_or_default(), value(entry, field)?),
             (&[row, column], true, true) => (at(row, column)?, 1),

@@ -7,7 +7,7 @@ use necklaces::{Notation, Word};
 use super::{WordParser, WordText};
 use crate::common::read::doubt::{Doubt, Doubts};
 use crate::common::read::input::prose::{has_operator, has_variable};
-use crate::common::text::Place;
+use crate::common::text::InputPlace;
 
 impl WordParser<'_> {
     /// Adds a warning if these words look like the coefficients of one word (`1,1,0,1`), or if one
@@ -58,7 +58,7 @@ impl WordText<'_> {
             && above.is_some_and(shares_no_term)
         {
             let place = self.body.place();
-            doubts.add_if(matches!(place, Place::Line(_)), Doubt::SeparateMinus(place));
+            doubts.add_if(matches!(place, InputPlace::Line(_)), Doubt::SeparateMinus(place));
         }
     }
 

@@ -21,7 +21,7 @@ use super::prose::{has_operator, has_variable, is_prose};
 use super::tokenized::TokenizedText;
 use super::tokens::{BracketKind, TokenKind};
 use crate::common::read::doubt::{Doubt, Doubts};
-use crate::common::text::{Failure, Fallible, Place, Spelling};
+use crate::common::text::{Failure, Fallible, InputPlace, Spelling};
 
 /// The tokens that separate one word from the next.
 const SEPARATORS: [TokenKind; 5] = [
@@ -167,7 +167,9 @@ impl WordParser<'_> {
         let notation = if is_formula { Notation::Poly } else { self.notation };
         read(&self.aliases.resolve(text), notation).map_err(|error| match error.column() {
             Some(column) => span.at(error.into(), indent + column - 1),
-            None if matches!(span.place(), Place::Flag(_)) => Failure::from(error).at(span.place()),
+            None if matches!(span.place(), InputPlace::Flag(_)) => {
+                Failure::from(error).at(span.place())
+            }
             None => error.into(),
         })
     }

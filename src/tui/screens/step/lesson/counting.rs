@@ -8,7 +8,7 @@ use necklaces::classes::Class;
 use super::facts::MOST_COLUMNS;
 use super::page::{LONGEST_FIXED, LessonPage, PageContext};
 use super::pictures::{Picture, row};
-use crate::common::text::{commas, counted, fitted, fixed_words};
+use crate::common::text::{abbreviated, commas, counted, fixed_words};
 use crate::tui::draw::canvas::{Text, dim, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::screens::step::explain;
@@ -174,7 +174,7 @@ fn coset_rows(context: &PageContext, class: &Class) -> Vec<Vec<Text>> {
 pub fn division(context: &PageContext) -> LessonPage {
     let facts = context.facts;
     let moves = commas(context.facts.moves());
-    let count = fitted(&facts.count, LONGEST_NUMBER);
+    let count = abbreviated(&facts.count, LONGEST_NUMBER);
     let opening = plain(
         "So there is no need to sort words into classes. Add the points up move by move instead:",
     )
@@ -185,7 +185,7 @@ pub fn division(context: &PageContext) -> LessonPage {
         ". Each class has {moves} of them, and the zero word is one more class. So there are {count} / {moves} + 1 = "
     ));
     let closing = total
-        .and(Role::Good, format!("{} classes", fitted(&facts.classes, LONGEST_NUMBER)))
+        .and(Role::Good, format!("{} classes", abbreviated(&facts.classes, LONGEST_NUMBER)))
         .plain(". This argument is known as Burnside's lemma.");
     LessonPage::new("The answer", vec![opening], points_table(context).unwrap_or(Picture::None))
         .closed_by(closing)

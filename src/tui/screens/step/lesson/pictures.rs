@@ -64,7 +64,7 @@ impl Picture {
             (Self::Table { rows, is_whole }, _) => table(canvas, area, rows, *is_whole),
             (Self::MovedWord(Some(moved_word)), _) => moved_word.draw(canvas, area, spelling),
             (Self::MovedWord(None), _) | (_, None) => {
-                canvas.notice(area, &[dim("These words are too large to draw.")])
+                canvas.centred_message(area, &[dim("These words are too large to draw.")])
             }
             (&Self::Products(1), Some(samples)) => {
                 let moved_word = Move::new(problem, 0, 1).ok();

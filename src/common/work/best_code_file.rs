@@ -101,17 +101,18 @@ impl BestCodeFile {
         }
 
         let in_file = |failure: Failure| failure.at(self.path.display());
-        let Some(claim) = saved.claim() else {
-            let proof = saved.trusted(&Control::new().within(MEASURING_TIME)).map_err(in_file)?;
+        let Some(claim) = saved.claimed_distance() else {
+            let proof =
+                saved.quick_proof(&Control::new().within(MEASURING_TIME)).map_err(in_file)?;
             return Ok(proof.bracket().at_most());
         };
         if claim < rival {
             return Ok(claim);
         }
         // The file is kept whatever this check finds. A false claim is reported as an error.
-        let correction = saved
-            .with_recipe(control)
-            .and_then(|saved| Ok(saved.correction(saved.trusted(control)?.bracket().at_least())));
+        let correction = saved.with_recipe(control).and_then(|saved| {
+            Ok(saved.overclaim_warning(saved.quick_proof(control)?.bracket().at_least()))
+        });
         match correction {
             Ok(Some(_)) => Err(refusal("a code that claims more than its recipe shows".into())),
             Err(failure) if !control.is_cancelled() => Err(in_file(failure)),
