@@ -149,6 +149,7 @@ fn decimals_and_summaries_match_num_bigint_on_both_sides_of_the_fast_path() {
 
 /// With n prime, there are (qⁿ + q(n − 1)) / n plain necklaces.
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn a_count_of_almost_the_most_digits_has_the_right_residues() {
     const PRIME_N: u64 = 96_025_243;
     let decimal = closed_form(&problem(11, PRIME_N, 1, 0)).to_decimal(&Control::new()).unwrap();

@@ -220,6 +220,7 @@ fn the_dual_gives_counts_past_64_bits() {
 }
 
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn shards_join_to_the_distance_and_none_claims_it_alone() {
     let code = LinearCode::from_rows(
         &Field::new(2).unwrap(),

@@ -60,6 +60,7 @@ fn shortening_puncturing_and_extending_do_what_their_definitions_say() {
 }
 
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn whatever_a_search_finds_is_what_its_recipe_builds() {
     let (mut rng, control) = (fastrand::Rng::with_seed(2), Control::new());
     let mut words_used = BTreeSet::new();

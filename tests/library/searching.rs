@@ -71,6 +71,7 @@ fn best_known_distances_are_reached_where_no_block_size_fits() {
 
 /// From the same tables. The first two come from Construction X, and the last is doubly even.
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn best_known_distances_are_reached_by_construction_x_or_a_divisor() {
     for (q, length, dimension, distance, has_auxiliary) in
         [(4, 70, 7, 48, true), (3, 103, 9, 60, true), (2, 95, 9, 44, false)]
@@ -88,6 +89,7 @@ fn best_known_distances_are_reached_by_construction_x_or_a_divisor() {
 
 /// A bound that came from an auxiliary code is taken on trust by the proof, so it must be right by itself.
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn every_code_from_construction_x_has_the_distance_that_is_claimed() {
     let (mut rng, control, mut constructions) = (fastrand::Rng::with_seed(61), Control::new(), 0);
     for round in 0..24 {

@@ -1,5 +1,7 @@
 //! The stepper, the trace and the race.
 
+use std::collections::HashMap;
+
 use necklaces::count::{
     Algorithm, Count, Jump, Method, Operation, Race, Stage, Step, Stepper, Trace, closed_form,
 };
@@ -146,6 +148,7 @@ fn forward_then_back_is_the_identity() {
     }
 }
 
+/// `Stepper` does not run the code of the methods, so this test is what holds the two together.
 #[test]
 fn steps_add_up_to_what_the_methods_find_and_spend() {
     let mut rng = fastrand::Rng::with_seed(13);
@@ -158,6 +161,42 @@ fn steps_add_up_to_what_the_methods_find_and_spend() {
         assert_eq!(end.result().map(value), Some(outcome.count));
         assert_eq!(end.operations(), outcome.costs.field_operations().into());
         assert_eq!(Trace::new(&problem).unwrap().last().unwrap().count, sum);
+    }
+}
+
+/// To name the shift that matches, the stepper takes a discrete logarithm to the base λ. Its table
+/// holds 4,096 powers of λ, so only a λ of greater order makes it search beyond that table.
+#[test]
+fn the_trace_names_the_matching_shifts_when_lambda_has_a_large_order() {
+    // The orders are 10,006, 5,003 and 12,288. The last is a multiple of the table's size, and
+    // shares the primes 2 and 3 with n.
+    for (q, n, lambda) in [(10_007, 2, 5), (10_007, 3, 25), (12_289, 6, 11)] {
+        let problem = problem(q, n, lambda, 3);
+        assert!(problem.order() > 4_096);
+        let power = |base: u64, exponent: u64| {
+            u64::try_from(BigUint::from(base).modpow(&exponent.into(), &q.into())).unwrap()
+        };
+        let lambda_powers =
+            std::iter::successors(Some(1), |power| Some(power * lambda % q)).take(q as usize);
+        let lambda_powers: Vec<u64> = lambda_powers.collect();
+
+        // The shifts, listed under their gcd with n and their λ-exp.
+        let mut shifts = HashMap::<(u64, u64), Vec<u64>>::new();
+        for k in 1..=problem.shifts() as u64 {
+            let g = num_integer::gcd(n, k);
+            let lambda_exp = lambda_powers[(k / g % (q - 1)) as usize];
+            shifts.entry((g, lambda_exp)).or_default().push(k);
+        }
+
+        let mut matches = 0;
+        for row in Trace::new(&problem).unwrap() {
+            // A shift matches if its λ-exp is the inverse of texp.
+            let inverse = power(power(row.t, n / row.g), q - 2);
+            let expected = shifts.get(&(row.g, inverse)).cloned().unwrap_or_default();
+            assert_eq!(row.matches, expected, "q = {q}, t = {}, g = {}", row.t, row.g);
+            matches += expected.len();
+        }
+        assert!(matches > 4_096);
     }
 }
 

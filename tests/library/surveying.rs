@@ -51,6 +51,7 @@ fn check(cell: &Cell) {
 }
 
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn every_cell_has_its_distance_and_all_that_its_neighbours_imply() {
     let mut rng = fastrand::Rng::with_seed(19);
     for (round, q) in [2, 3, 4, 5, 7, 8, 9, 13, 17, 37, 2, 3].into_iter().enumerate() {
@@ -77,6 +78,7 @@ fn every_cell_has_its_distance_and_all_that_its_neighbours_imply() {
 }
 
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn a_survey_reaches_most_of_the_table() {
     let survey = settled(survey(7, 31..=50, [5], 1), 16);
     let known = rows(include_str!("../data/survey-cells.csv"))
@@ -88,6 +90,7 @@ fn a_survey_reaches_most_of_the_table() {
 
 /// Grassl's tables have this code. It takes a search under a shift alone many times as long.
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn a_larger_group_reaches_a_hard_cell() {
     let mut survey = survey(5, [49], [6], 1);
     for _ in 0..400 {
@@ -195,6 +198,7 @@ fn a_range_past_the_limits_is_refused() {
 }
 
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn no_cell_is_ever_below_what_its_neighbours_give() {
     let mut survey = Survey::new(&Field::new(4).unwrap(), 20..=60, 3..=5, 1).unwrap();
     for _ in 0..8 {

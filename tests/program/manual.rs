@@ -10,6 +10,9 @@ use std::process::Command;
 
 use crate::run::{BINARY, success};
 
+/// The page whose command weighs every code in `assets/codes`, and so has a test of its own.
+const SLOW_PAGE: &str = "docs/new-codes.md";
+
 fn pages() -> Vec<PathBuf> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     std::fs::read_dir(root.join("docs"))
@@ -35,6 +38,7 @@ fn shell(script: &str, folder: &Path) -> std::process::Output {
         .unwrap()
 }
 
+/// Whether a command printed what the manual shows.
 fn shows(expected: &str, printed: &str) -> bool {
     let agree = |(expected, printed): (&str, &str)| {
         expected.strip_suffix("...").map_or(expected == printed, |start| printed.starts_with(start))
@@ -43,49 +47,53 @@ fn shows(expected: &str, printed: &str) -> bool {
         && expected.lines().zip(printed.lines()).all(agree)
 }
 
-#[test]
-fn every_command_in_the_manual_prints_what_the_manual_shows() {
+/// Returns the name of a tool that a block uses but that is not installed, if there is one.
+fn missing_tool(block: &str, folder: &Path) -> Option<&'static str> {
+    let is_installed = |tool| shell(&format!("{tool} --version"), folder).status.success();
+    ["parallel", "jq"]
+        .into_iter()
+        .find(|tool| block.contains(&format!("{tool} ")) && !is_installed(*tool))
+}
+
+/// Runs the blocks of one page, and checks their output. Returns the number of commands checked.
+fn run_page(page: &Path) -> usize {
+    let text = std::fs::read_to_string(page).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let assets = concat!(env!("CARGO_MANIFEST_DIR"), "/assets");
+    std::os::unix::fs::symlink(assets, folder.path().join("assets")).unwrap();
+
     let mut commands = 0;
-    for page in pages() {
-        let (text, folder) =
-            (std::fs::read_to_string(&page).unwrap(), tempfile::tempdir().unwrap());
-        std::os::unix::fs::symlink(
-            concat!(env!("CARGO_MANIFEST_DIR"), "/assets"),
-            folder.path().join("assets"),
-        )
-        .unwrap();
-        for (language, block) in
-            text.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap())
-        {
-            let absent = |tool: &&str| {
-                block.contains(&format!("{tool} "))
-                    && !shell(&format!("{tool} --version"), folder.path()).status.success()
-            };
-            if let Some(tool) = ["parallel", "jq"].into_iter().find(absent) {
-                // The harness hides what `eprintln!` says in a test that passes.
-                writeln!(
-                    std::io::stderr(),
-                    "skipped a block of {}: {tool} is not installed",
-                    page.display()
-                )
-                .unwrap();
-            } else if language == "bash" {
-                success(shell(block, folder.path()));
-            } else if language == "console" {
-                for exchange in format!("\n{block}").split("\n$ ").skip(1) {
-                    let (command, expected) = exchange.split_once('\n').unwrap_or((exchange, ""));
-                    let printed = success(shell(command, folder.path()));
-                    assert!(
-                        shows(expected, &printed),
-                        "{}: {command} printed\n{printed}",
-                        page.display()
-                    );
-                    commands += 1;
-                }
+    let blocks = text.split("```").skip(1).step_by(2);
+    for (language, block) in blocks.map(|block| block.split_once('\n').unwrap()) {
+        if let Some(tool) = missing_tool(block, folder.path()) {
+            // The harness hides what `eprintln!` says in a test that passes.
+            let note = format!("skipped a block of {}: {tool} is not installed", page.display());
+            writeln!(std::io::stderr(), "{note}").unwrap();
+        } else if language == "bash" {
+            success(shell(block, folder.path()));
+        } else if language == "console" {
+            for exchange in format!("\n{block}").split("\n$ ").skip(1) {
+                let (command, expected) = exchange.split_once('\n').unwrap_or((exchange, ""));
+                let printed = success(shell(command, folder.path()));
+                let page = page.display();
+                assert!(shows(expected, &printed), "{page}: {command} printed\n{printed}");
+                commands += 1;
             }
         }
     }
-    assert!(commands >= 25);
+    commands
+}
+
+#[test]
+fn every_command_in_the_manual_prints_what_the_manual_shows() {
+    let quick_pages = pages().into_iter().filter(|page| !page.ends_with(SLOW_PAGE));
+    assert!(quick_pages.map(|page| run_page(&page)).sum::<usize>() >= 25);
+}
+
+#[test]
+#[ignore = "slow: run with --ignored"]
+fn the_command_that_verifies_the_new_codes_prints_what_the_manual_shows() {
+    assert!(run_page(&Path::new(env!("CARGO_MANIFEST_DIR")).join(SLOW_PAGE)) >= 1);
 }
 
 #[test]

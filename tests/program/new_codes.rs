@@ -22,6 +22,7 @@ fn files() -> BTreeSet<Parameters> {
 
 /// The saved weights are those that `tests/bench/enumerate.c` finds.
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn each_has_a_recipe_and_exactly_its_distance_and_weights() {
     for named @ [q, length, dimension, distance] in files() {
         let path = format!("{FOLDER}/{q}-{length}-{dimension}-{distance}.json");

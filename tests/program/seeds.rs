@@ -36,6 +36,7 @@ fn pinned_searches_repeat_on_every_core() {
 
 #[cfg(target_os = "linux")]
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn pinned_searches_repeat_on_one_core() {
     // A program inherits the cores of the thread that starts it.
     let mut one = rustix::thread::CpuSet::new();

@@ -64,6 +64,7 @@ fn the_scan_agrees_with_the_weights_of_quasi_twisted_codes_with_no_probes() {
 /// Each proof runs with no bound from theorems and no probes. The messages of one random weight are
 /// also scanned with and without the multiplier's orbits, and the least weights must agree.
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn the_multiplier_loses_no_weight_at_any_level() {
     let control = Control::new();
     let mut rng = Rng::with_seed(3);

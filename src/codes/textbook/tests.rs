@@ -19,6 +19,7 @@ fn plans(field: &Field, length: usize, dimension: usize) -> Vec<TextbookPlan> {
 }
 
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn no_word_of_a_small_plan_is_lighter_than_its_theorems_say() {
     let mut rng = Rng::with_seed(1);
     let control = Control::new();

@@ -158,6 +158,7 @@ fn the_sizes_of_a_classroom_fit_whole() {
 }
 
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn alphabets_and_ascii_fit_whole() {
     tour(User::with_alphabet("red,blue,green", 6), false);
     tour(User::with_alphabet("漢字", 9), false);
@@ -167,6 +168,7 @@ fn alphabets_and_ascii_fit_whole() {
 }
 
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn large_values_overwrite_nothing() {
     tour(User::on("1009", "360", "11"), true);
     tour(User::on("2^61-1", "12", "-1"), true);

@@ -132,6 +132,7 @@ fn check_results(screen: &str) -> usize {
 }
 
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn nothing_panics_and_no_result_belongs_to_other_parameters() {
     let seeds = std::env::var("NECKLACES_SEEDS").map_or(6, |seeds| seeds.parse().unwrap());
     let mut results = 0;

@@ -57,6 +57,7 @@ fn a_survey_is_kept_in_a_folder_and_its_table_is_saved() {
 }
 
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn a_survey_pauses_and_shares_the_shelf_with_a_search() {
     let mut user = User::on("5", "1", "1");
     user.press("5 l 20..99 Enter d 5..7 Enter Enter Esc").expect("paused").expect("240 cells");
