@@ -1,4 +1,5 @@
-//! Seeded searches must repeat, on any number of cores and from release to release.
+//! A seeded search must find the same code on any number of cores and with any vector instructions.
+//! Its results are also pinned, so that no change alters them by accident.
 
 use crate::run::{stdout, success};
 
