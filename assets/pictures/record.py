@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
-"""Records the README's pictures from target/release/necklaces, running in a pseudo-terminal.
+"""Records the pictures for the README and the manual, and saves them beside this script.
 
+It runs target/release/necklaces in a pseudo-terminal, presses keys, and draws the screen as an image.
 Needs the Python packages pyte and pillow, and the DejaVu fonts.
 """
 import fcntl
@@ -18,16 +19,20 @@ from PIL import Image, ImageDraw, ImageFont
 HERE = Path(__file__).resolve().parent
 BINARY = HERE.parents[1] / "target/release/necklaces"
 COLUMNS, ROWS = 120, 36
+# The width and height of one terminal cell, in pixels.
 WIDE, TALL = 9, 18
+# The default foreground and background colours.
 INK, PAPER = "#d8dce4", "#16181d"
 FONTS = {bold: ImageFont.truetype(f"DejaVuSansMono{'-Bold' if bold else ''}.ttf", 15) for bold in (False, True)}
+# The escape sequences of these keys.
 RIGHT, DOWN, END = "\x1b[C", "\x1b[B", "\x1b[F"
-# The quarters of a cell that each fills, numbered in reading order.
+# The quarters of a terminal cell that each block character fills: 0 is top left, 1 top right,
+# 2 bottom left and 3 bottom right.
 QUADRANTS = {"▗": [3], "▖": [2], "▝": [1], "▘": [0], "▟": [1, 2, 3], "▙": [0, 2, 3], "▜": [0, 1, 3], "▛": [0, 1, 2]}
 
 
 class Program:
-    """The binary, and the screen that it has painted."""
+    """The binary running in a pseudo-terminal, with an emulator of its screen."""
 
     def __init__(self, *arguments, size=(COLUMNS, ROWS)):
         self.screen = pyte.Screen(*size)
@@ -39,6 +44,7 @@ class Program:
         self.press("", 0.5)
 
     def press(self, keys, seconds=0.1):
+        """Sends the keys, and then updates the screen from the program's output for `seconds`."""
         os.write(self.terminal, keys.encode())
         until = time.monotonic() + seconds
         while select.select([self.terminal], [], [], max(0, until - time.monotonic()))[0]:
@@ -49,6 +55,7 @@ class Program:
         os.waitpid(self.child, 0)
 
     def picture(self):
+        """Returns the current screen as an image, with a margin around it."""
         image = Image.new("RGB", ((self.screen.columns + 2) * WIDE, (self.screen.lines + 1) * TALL), PAPER)
         pen = ImageDraw.Draw(image, "RGBA")
         for row in range(self.screen.lines):
@@ -58,7 +65,10 @@ class Program:
 
 
 def draw_cell(pen, x, y, cell):
-    """Blocks, borders and dots are drawn as shapes, so that neighbouring cells join up."""
+    """Draws one terminal cell, with its top left corner at the pixel (x, y).
+
+    Block, border and Braille characters are drawn as shapes, so that neighbouring cells join up.
+    """
     colours = [usual if name == "default" else f"#{name}" for name, usual in ((cell.fg, INK), (cell.bg, PAPER))]
     ink, paper = reversed(colours) if cell.reverse else colours
 
@@ -93,7 +103,7 @@ def draw_cell(pen, x, y, cell):
 
 
 def mosaic(frames):
-    """Every fourth frame in one picture, so that a palette has the colours of them all."""
+    """Stacks every fourth frame into one image, from which to choose the animation's palette."""
     sample = frames[::-4]
     image = Image.new("RGB", (sample[0].width, sample[0].height * len(sample)))
     for index, frame in enumerate(sample):
@@ -102,8 +112,10 @@ def mosaic(frames):
 
 
 def animation():
+    """Records example7.gif, which steps through the paper's Example 7."""
     program = Program()
     frames, milliseconds = [program.picture()], [4000]
+    # Each entry is a key, and the milliseconds for which the resulting frame is shown.
     script = [(RIGHT, 90)] * 27 + [(RIGHT, 900)] * 2 + [("m", 2400)] * 2 + [("m", 650)] * 13 + [(END, 6000)]
     for keys, pause in script:
         program.press(keys)
@@ -116,6 +128,7 @@ def animation():
 
 
 def still(name, arguments, keys, size=(COLUMNS, ROWS)):
+    """Starts the binary with `arguments`, presses `keys`, and saves the screen as `name`.png."""
     program = Program(*arguments.split(), size=size)
     program.press(keys, 2)
     program.picture().quantize(128).save(HERE / f"{name}.png", optimize=True)

@@ -1,4 +1,5 @@
-//! Codes, beside GUAVA: exports and weights.
+//! Benchmarks against GAP's package GUAVA: checks that exported scripts build the right codes, and
+//! compares the times to compute weight distributions.
 
 use std::collections::BTreeMap;
 
@@ -6,18 +7,20 @@ use serde_json::Value;
 
 use crate::measure::{Report, gap, necklaces, printed, script, seconds};
 
+/// Runs `necklaces` with `--format json` added, and returns the one JSON object that it prints.
 pub fn object(arguments: &str) -> Value {
     serde_json::from_str(&printed(&mut necklaces(&format!("{arguments} --format json")))).unwrap()
 }
 
-/// The arguments of `code` for some random defining polynomials.
+/// Returns the arguments that run `code` on `blocks` random defining polynomials. `flags` gives q,
+/// n and λ. The seed is fixed, so the code is the same in every run.
 pub fn random_code(flags: &str, blocks: usize) -> String {
     let words = printed(&mut necklaces(&format!("list {flags} --random {blocks} --seed 1")));
     format!("code {flags} {}", words.replace('\n', " "))
 }
 
-/// Builds a code in GUAVA from our script, checks that both find the same weights, and gives the
-/// seconds that `WeightDistribution` took.
+/// Builds a code in GUAVA from the script that `necklaces` exports, and asserts that both programs
+/// find the same weights. Returns the seconds that GUAVA's `WeightDistribution` took.
 fn check_in_guava(arguments: &str) -> f64 {
     let text = printed(&mut necklaces(&format!("{arguments} --format gap")));
     let timed = r#"start := NanosecondsSinceEpoch();; w := WeightDistribution(C);; Print([NanosecondsSinceEpoch() - start, w], "\n");"#;
@@ -29,6 +32,8 @@ fn check_in_guava(arguments: &str) -> f64 {
     nanoseconds / 1e9
 }
 
+/// Runs the section `exports`, which checks that each exported GAP script builds the code that it
+/// should.
 pub fn exports(report: &mut Report) {
     let published = include_str!("../data/codes.csv").lines().skip(1).map(|row| {
         let row: Vec<&str> = row.split(',').collect();
@@ -51,18 +56,19 @@ pub fn exports(report: &mut Report) {
         .count();
     report.figure("--format gap", format!("GUAVA finds the same weights for all {checked} codes"));
 
-    // Between them these have every kind of base and of step.
+    // A saved code whose recipe has the step `lengthen`.
     let lengthened = script(
         r#"{"q": 4, "matrix": [[1, 2, 0], [3, 0, 1]], "recipe": {"base": {"kind": "matrix", "rows": [[1, 2]], "description": ""},
         "steps": [{"kind": "lengthen", "rows": [[3, 0, 1]]}]}}"#,
     );
+    // Between them, these codes' recipes have every kind of base and of step.
     let recipes = [
         "search --any -q 4 --length 70 -k 7 --target 48 --seed 1 --seconds 600".into(),
         "search --any -q 9 --length 11 -k 4 --moves 0 --seed 1".into(),
         "search --any -q 2 --length 60 -k 40 --moves 0 --seed 1".into(),
-"search --any -q 4 --length 120 -k 15 --moves 0 --seed 1".into(),
-"search --any -q 9 --length 200 -k 8 --moves 0 --seed 1".into(),
-"search --any -q 7 --length 16 -k 3 --moves 0 --seed 1".into(),
+        "search --any -q 4 --length 120 -k 15 --moves 0 --seed 1".into(),
+        "search --any -q 9 --length 200 -k 8 --moves 0 --seed 1".into(),
+        "search --any -q 7 --length 16 -k 3 --moves 0 --seed 1".into(),
         format!("code --file {}", lengthened.path().display()),
         "code -q 9 -n 4 -l a --rows 2 x+3 x^2+1 5x 0 x^3+x+1 7 --dual --shorten 2 --puncture 1,7 --extend".into(),
     ];
@@ -83,8 +89,10 @@ pub fn exports(report: &mut Report) {
     report.figure("recipes", format!("GAP builds the very same code from all {}", recipes.len()));
 }
 
+/// Runs the section `weights`, which compares the time to find a weight distribution with GUAVA's.
 pub fn weights(report: &mut Report) {
-    // The second has its own target: x²⁹ − 1 has no small divisor that helps.
+    // The case n = 29 has its own target. It is a hard case, because x²⁹ − 1 has no small divisor
+    // that speeds up the weighing.
     let cases = [
         "-q 2 -n 28",
         "-q 2 -n 29",
@@ -97,11 +105,9 @@ pub fn weights(report: &mut Report) {
     ];
     for flags in cases {
         let arguments = random_code(flags, 3);
-        let (peer, ours, code) = (
-            check_in_guava(&arguments),
-            seconds(&mut necklaces(&arguments), 5),
-            object(&arguments),
-        );
+        let peer = check_in_guava(&arguments);
+        let ours = seconds(&mut necklaces(&arguments), 5);
+        let code = object(&arguments);
         let work = format!("[{}, {}] over GF({})", code["length"], code["dimension"], code["q"]);
         report.target(
             &work,

@@ -1,4 +1,5 @@
-//! Counting, beside PARI/GP.
+//! Benchmarks the counting of classes: its speed against PARI/GP, its growth with n, and the
+//! printing of huge counts against `num-bigint`.
 
 use std::process::Command;
 use std::time::Instant;
@@ -8,10 +9,14 @@ use necklaces::{Category, Control, Problem};
 
 use crate::measure::{Report, median, megabytes, necklaces, printed, script, seconds};
 
+/// A PARI/GP program that prints the number of classes by the closed form, for prime `q`. The
+/// variable `l` is λ.
 const CLOSED_FORM: &str = "
 print(1 + sumdiv(n, m, my(h = gcd(m, q - 1));
     if(Mod(l, q)^((q - 1) / h) == 1, eulerphi(m) * h * (q^(n / m) - 1))) / ((q - 1) * n))";
 
+/// A PARI/GP program that prints the number of classes by the paper's algorithm 3.2, for prime `q`.
+/// The variable `l` is λ.
 const GROUPED: &str = "
 r = znorder(Mod(l, q)); gcdiv = vector(r * n, i, gcd(n, i)); g = Set(gcdiv);
 G = vector(#g, j, select(x -> x == g[j], gcdiv, 1));
@@ -21,7 +26,9 @@ for(t = 1, q - 1, for(j = 1, #g, my(texp = lift(Mod(t, q)^(n / g[j])), row = lex
     for(k = 1, #row, if(texp * row[k] % q == 1, count += q^g[j] - 1))));
 print(count / ((q - 1) * r * n) + 1)";
 
-/// Checks that both print the same count, and gives (our time, the peer's time).
+/// Times `necklaces` with `arguments` against a PARI/GP `program`, and asserts that both print the
+/// same count. `values` assigns the program's variables, and `peer_runs` is the number of times to
+/// time it. Returns the seconds for `necklaces`, and then for PARI/GP.
 fn race(arguments: &str, values: &str, program: &str, peer_runs: usize) -> (f64, f64) {
     let file = script(&format!("{values};\n{{{program}}}\nquit\n"));
     let mut gp = Command::new("gp");
@@ -36,10 +43,12 @@ fn race(arguments: &str, values: &str, program: &str, peer_runs: usize) -> (f64,
     )
 }
 
+/// Runs the section `counting`, which compares the speed of counting with PARI/GP's, and times some
+/// counts that should be instant.
 pub fn against_pari(report: &mut Report) {
     let work = "count -q 11 -n 10000000 -l 3";
-    let ((ours, peer), memory) =
-        (race(work, "q = 11; n = 10^7; l = 3", CLOSED_FORM, 3), megabytes(work));
+    let (ours, peer) = race(work, "q = 11; n = 10^7; l = 3", CLOSED_FORM, 3);
+    let memory = megabytes(work);
     let figure =
         format!("{ours:.3} s and {memory:.0} MB, PARI/GP {peer:.2} s: {:.1}×", peer / ours);
     report.target(work, figure, peer / ours >= 15.0 && memory < 300.0);
@@ -70,13 +79,16 @@ pub fn against_pari(report: &mut Report) {
     );
 }
 
+/// Runs the section `scaling`, which reports how time and memory grow each time n is multiplied by
+/// 10.
 pub fn scaling(report: &mut Report) {
     let digits = [960_000, 9_600_000, 96_000_000].map(|n| format!("count -q 11 -n {n} -l 3"));
     let tests = [36, 360, 3600].map(|n| format!("count -q 1009 -n {n} -l 11 --method grouped"));
     for series in [digits, tests] {
         let mut earlier: Option<(f64, f64)> = None;
         for work in series {
-            let (time, memory) = (seconds(&mut necklaces(&work), 3), megabytes(&work));
+            let time = seconds(&mut necklaces(&work), 3);
+            let memory = megabytes(&work);
             let growth = earlier.map(|(t, m)| {
                 format!(" ({:.1}× the time, {:.1}× the memory)", time / t, memory / m)
             });
@@ -89,7 +101,9 @@ pub fn scaling(report: &mut Report) {
     }
 }
 
-/// The decimal path against `num-bigint`, from just above the size at which it takes over.
+/// Runs the section `threshold`, which times computing a count directly in decimal against
+/// converting it with `num-bigint`. The sizes start just above 10,000 digits, where the program
+/// switches to the direct method.
 pub fn threshold(report: &mut Report) {
     for n in [9_700, 20_000, 100_000, 1_000_000] {
         let count = closed_form(&Problem::new(11, n, 3, Category::TwistedScaled).unwrap());

@@ -1,26 +1,39 @@
-/* Prints the weight distribution of a linear code over GF(q), q <= 9, as JSON, by weighing every word.
- * It shares nothing with the crate. Its file holds q, the length, the dimension, and then the rows. */
+/* Prints the weight distribution of a linear code over GF(q), q <= 9, as JSON, by enumerating the
+ * codewords. It shares no code with the crate, so the benchmark uses it as an independent check.
+ *
+ * The one argument is a file of integers: q, the length, the dimension, and then the rows of the
+ * generator matrix. A field element is an integer whose digits in base p, the characteristic, are
+ * its coefficients as a polynomial in the field's generator. */
 #include <stdio.h>
 
 enum { LONGEST = 256, MOST_ROWS = 40, LARGEST_Q = 9 };
 typedef unsigned char Word[LONGEST];
 
+/* `padded` is the length rounded up to a multiple of 64. */
 static int q, p, length, padded, dimension;
+/* multiples[row][c] is c times that row of the generator matrix. */
 static Word multiples[MOST_ROWS][LARGEST_Q];
+/* counts[w] is the number of codewords of weight w found so far. */
 static unsigned long long counts[LONGEST + 1];
 
-/* An element's digits in base p are its coefficients. Here each digit has four bits, unless p is 2. */
+/* Converts a field element to the form that a Word stores. For q = 9, each of the two base-3 digits
+ * gets four bits, so that `add` can add them without a carry. Other fields need no change. */
 static int spread(int a) { return q == 9 ? a % 3 + a / 3 * 16 : a; }
 
+/* Returns the sum of two field elements. */
 static int sum(int a, int b) { return p == 2 ? a ^ b : (a % p + b % p) % p + (a / p + b / p) % p * p; }
 
+/* Returns the sum of `times` copies of a field element. */
 static int scaled(int a, int times) { return times == 0 ? 0 : sum(a, scaled(a, times - 1)); }
 
-/* The moduli are Conway's: a^2 = a + 1 for q = 4 and 9, and a^3 = a + 1 for q = 8. */
+/* Returns b times the field's generator a. The fields are defined by their Conway polynomials:
+ * a^2 = a + 1 for q = 4 and 9, and a^3 = a + 1 for q = 8. */
 static int times_a(int b) { return sum(b * p % q, scaled(p + 1, b * p / q)); }
 
+/* Returns the product of two field elements. */
 static int product(int a, int b) { return b == 0 ? 0 : sum(scaled(a, b % p), b < p ? 0 : product(times_a(a), b / p)); }
 
+/* Sets the Word `out` to the sum of the Words a and b. */
 static void add(unsigned char *restrict out, const unsigned char *restrict a, const unsigned char *restrict b) {
     const unsigned char modulus = p;
     const int n = padded;
@@ -35,7 +48,8 @@ static void add(unsigned char *restrict out, const unsigned char *restrict a, co
     }
 }
 
-/* Weighs a word plus every combination of the rows before `rows`, and the multiples of each. */
+/* Adds to `counts` the weight of `word` plus each linear combination of the first `rows` rows. Each
+ * such codeword counts q - 1 times, once for each of its nonzero multiples. */
 static void weigh(const Word word, int rows) {
     if (rows == 0) {
         unsigned char weight = 0;
@@ -63,7 +77,7 @@ int main(int argc, char **argv) {
         }
     }
 
-    /* Each word that is not zero is a multiple of one whose last coefficient is 1. */
+    /* Every nonzero message is a multiple of exactly one whose last nonzero symbol is 1. */
     counts[0] = 1;
     for (int last = 0; last < dimension; last++) weigh(multiples[last][1], last);
     for (int weight = 0; weight <= length; weight++) {

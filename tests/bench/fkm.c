@@ -1,5 +1,7 @@
-/* The Fredricksen-Kessler-Maiorana loop: writes every necklace of length N over Q digits, a line
-   each. Q and N are fixed at compile time, which suits the compiler best. */
+/* Prints every plain necklace of length N over Q symbols, one to a line, by the algorithm of
+ * Fredricksen, Kessler and Maiorana. The benchmark compares `necklaces list` with this program, and
+ * uses its running time as a unit. Q and N are macros, given with -D, so that the compiler can
+ * optimise for them. */
 #include <stdio.h>
 #include <string.h>
 
@@ -21,6 +23,8 @@ int main(void) {
             memcpy(buffer + used, word, N + 1);
             used += N + 1;
         }
+
+        /* Increment the last symbol that is not the greatest, and repeat the prefix up to it. */
         period = N;
         while (period > 0 && word[period - 1] == digits[Q - 1]) period--;
         if (period == 0) break;

@@ -1,4 +1,5 @@
-//! From a key to its finished frame, on the real binary in a 200 × 60 pseudo-terminal.
+//! Benchmarks the terminal interface's response: the time from a key press to the end of the
+//! redraw. The real binary runs in a pseudo-terminal of 200 columns and 60 rows.
 
 use std::io::{Read, Write};
 use std::sync::mpsc;
@@ -8,15 +9,21 @@ use portable_pty::{CommandBuilder, PtySize, native_pty_system};
 
 use crate::measure::{BINARY, Report, median};
 
-/// Every frame ends by hiding the cursor.
+/// The escape sequence that hides the cursor, which is the last output of every frame.
 const END_OF_FRAME: &[u8] = b"\x1b[?25l";
+/// The escape sequence of the End key, which jumps to the result of the count.
 const END: &str = "\x1b[F";
-/// The most that a frame may take, as a share of the yardstick.
+/// The target time for a frame, in yardsticks. A yardstick is a second, or more on a slow machine,
+/// so this is at least 8 ms.
 const FRAME: f64 = 0.008;
+/// The keys that are timed on the Step screen, in the order in which they are pressed.
 const KEYS: [&str; 11] =
     ["t", "\x1b[C", "m", "m", "t", "T", END, "\x1b[D", "M", "\x1b[A", "\x1b[H"];
+/// The number of times that each key is timed.
 const ROUNDS: usize = 7;
 
+/// Runs the section `frames`, which reports the slowest key on the Step screen, in the lesson and
+/// in the gallery.
 pub fn run(report: &mut Report) {
     let cases = [
         "-q 1009 -n 360 -l 11",
@@ -50,7 +57,9 @@ pub fn run(report: &mut Report) {
     }
 }
 
-/// After the `opening` keys, for each key its median time in milliseconds, and whether its frame showed the final division.
+/// Starts the terminal interface, presses the `opening` keys, and then times each of `keys`. For
+/// each key, returns its median time in milliseconds, and whether its last frame showed the final
+/// division that ends the count.
 fn key_times(arguments: &str, opening: &str, keys: &[&str]) -> Vec<(f64, bool)> {
     let pair =
         native_pty_system().openpty(PtySize { rows: 60, cols: 200, ..Default::default() }).unwrap();
@@ -58,11 +67,12 @@ fn key_times(arguments: &str, opening: &str, keys: &[&str]) -> Vec<(f64, bool)> 
     command.args(arguments.split(' '));
     command.env("LC_ALL", "C.UTF-8");
     let mut child = pair.slave.spawn_command(command).unwrap();
-    let (mut reader, mut keyboard) =
-        (pair.master.try_clone_reader().unwrap(), pair.master.take_writer().unwrap());
+    let mut reader = pair.master.try_clone_reader().unwrap();
+    let mut keyboard = pair.master.take_writer().unwrap();
     let (sender, frames) = mpsc::channel();
     std::thread::spawn(move || {
-        let (mut chunk, mut frame) = ([0; 1 << 16], Vec::new());
+        let mut chunk = [0; 1 << 16];
+        let mut frame = Vec::new();
         while let Ok(length @ 1..) = reader.read(&mut chunk) {
             frame.extend(&chunk[..length]);
             if frame.ends_with(END_OF_FRAME) {

@@ -1,4 +1,5 @@
-//! Listing, beside the textbook loop for plain necklaces and GAP's `OrbitsDomain`.
+//! Benchmarks the listing of classes, against GAP's `OrbitsDomain`, Sage's `Necklaces`, and the
+//! *textbook loop*: the standard C loop for plain necklaces in `fkm.c`.
 
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
@@ -6,6 +7,8 @@ use std::time::Instant;
 
 use crate::measure::{Report, gap, median, megabytes, necklaces, printed, seconds, textbook_loop};
 
+/// A GAP program that finds the classes for q = 3, n = 11 and λ = 2 with `OrbitsDomain`. It prints
+/// their number, and the nanoseconds that it took.
 const ORBITS: &str = r#"
 shift := List([1 .. 11], i -> List([1 .. 11], j -> 0 * Z(3)));;
 for i in [1 .. 10] do shift[i][i + 1] := Z(3)^0; od;
@@ -15,16 +18,18 @@ start := NanosecondsSinceEpoch();;
 Print(Length(OrbitsDomain(group, words, OnRight)), " ", NanosecondsSinceEpoch() - start, "\n");
 "#;
 
+/// Returns the number of classes for these flags, as `necklaces count` gives it.
 fn classes(flags: &str) -> f64 {
     printed(&mut necklaces(&format!("count {flags}"))).trim().parse().unwrap()
 }
 
-/// Millions of classes a second.
+/// Returns the speed of `necklaces list` with these flags, in millions of classes a second.
 fn our_rate(flags: &str) -> f64 {
     classes(flags) / seconds(&mut necklaces(&format!("list {flags} --notation digits")), 5) / 1e6
 }
 
-/// The same for the textbook loop, after checking on a shorter length that it writes our list.
+/// Returns the speed of the C loop in `fkm.c`, in millions of necklaces a second. First asserts
+/// that the loop prints the same list as `necklaces` at length 6.
 fn textbook_rate(q: u32, n: u32) -> f64 {
     let folder = tempfile::tempdir().unwrap();
     let build = |n: u32| textbook_loop(&folder, q, n);
@@ -35,7 +40,8 @@ fn textbook_rate(q: u32, n: u32) -> f64 {
     classes(&format!("-q {q} -n {n} -c 0")) / seconds(&mut build(n), 5) / 1e6
 }
 
-/// CSV, JSON and members, beside our own text.
+/// Reports the speed of listing as CSV and as JSON, relative to plain text, and the speed of
+/// listing with `--members`.
 fn formats(report: &mut Report) {
     let rate = |flags: &str, options: &str| {
         classes(flags) / seconds(&mut necklaces(&format!("list {flags} {options}")), 5) / 1e6
@@ -60,6 +66,8 @@ fn formats(report: &mut Report) {
     }
 }
 
+/// Reports the speed of listing binary necklaces of a fixed weight. The target is half of
+/// `textbook`, the C loop's speed in millions of necklaces a second.
 fn restricted(report: &mut Report, textbook: f64) {
     let flags = "-q 2 -n 56 -c 0 --weight 8";
     let ours = our_rate(flags);
@@ -73,7 +81,8 @@ fn restricted(report: &mut Report, textbook: f64) {
     );
 }
 
-/// A fixed content, beside Sage's `Necklaces`.
+/// Runs the section `content`, which times listing the necklaces with six beads of each of three
+/// colours, against Sage's `Necklaces`.
 pub fn content(report: &mut Report) {
     const SAGE: &str = "
 import time, passagemath_combinat
@@ -91,10 +100,8 @@ print(count, time.perf_counter() - start)";
         );
     };
     assert_eq!(count.parse::<f64>().unwrap(), classes("--content 6,6,6"));
-    let (ours, peer) = (
-        seconds(&mut necklaces("list --content 6,6,6 --notation digits"), 9),
-        peer.parse::<f64>().unwrap(),
-    );
+    let ours = seconds(&mut necklaces("list --content 6,6,6 --notation digits"), 9);
+    let peer = peer.parse::<f64>().unwrap();
     report.target(
         "--content 6,6,6",
         format!("{:.0} ms, Sage {peer:.1} s: {:.0}×", 1e3 * ours, peer / ours),
@@ -102,7 +109,8 @@ print(count, time.perf_counter() - start)";
     );
 }
 
-/// Work that must feel instant, and has no peer.
+/// Runs the section `places`, which times jumps to a position in a huge list, and counts with
+/// restrictions. No other program is compared, so the targets are fixed times.
 pub fn places(report: &mut Report) {
     let word =
         printed(&mut necklaces("list -q 3 -n 100 -l 2 --random 1 --seed 1 --notation digits"));
@@ -121,17 +129,18 @@ pub fn places(report: &mut Report) {
         let mut list =
             necklaces::classes::Classes::new(&problem).unwrap().descending(None).unwrap();
         assert!(list.next().is_some());
-        let (last, page) = (
-            start.elapsed().as_secs_f64(),
-            list.nth(160).map(|_| start.elapsed().as_secs_f64()).unwrap(),
-        );
+        let last = start.elapsed().as_secs_f64();
+        let page = list.nth(160).map(|_| start.elapsed().as_secs_f64()).unwrap();
         report.time(&format!("the last class, q = {q}, n = {n}"), last, 1.0);
         report.figure("160 more", format!("by {page:.3} s"));
     }
 }
 
+/// Runs the section `listing`, which measures the speed of `list`, its memory when its reader
+/// stalls, and the time to its first line.
 pub fn run(report: &mut Report) {
-    let (ternary, thirteen) = (textbook_rate(3, 19), textbook_rate(13, 8));
+    let ternary = textbook_rate(3, 19);
+    let thirteen = textbook_rate(13, 8);
     for (flags, peer, least) in [
         ("-q 3 -n 19 -c 0", ternary, 1.0),
         ("-q 3 -n 20 -l 2", ternary, 0.75),

@@ -1,8 +1,14 @@
-//! Benchmarks that run each peer beside `necklaces`, as whole processes.
+//! The benchmark, which measures the speed, memory and search results of `necklaces` against
+//! targets. Where a *peer*, another program, does the same job, the benchmark runs both and
+//! compares their answers and times. `docs/performance.md` gives the results.
 //!
-//! `cargo bench` runs them all, and `cargo bench -- counting` runs the sections that it names.
-//! They need PARI/GP, GAP with GUAVA, a C compiler and GNU time. The exit code is 1 if a target is
-//! missed or a peer is absent.
+//! `cargo bench` runs every section, and `cargo bench -- counting` runs only the sections named.
+//! The sections need PARI/GP, GAP with GUAVA, Python with `passagemath-combinat`, a C compiler and
+//! GNU time. The exit code is 1 if a target is missed or a needed program is absent.
+//!
+//! Begin with `SECTIONS` in this file, which gives the function for each section. `measure.rs`
+//! holds the helpers for timing and reporting, and each other module holds the sections for one
+//! area.
 
 #![allow(clippy::unwrap_used, clippy::panic)]
 
@@ -20,7 +26,8 @@ use std::process::ExitCode;
 
 use measure::Report;
 
-/// A section's name, the programs that it needs, and its code.
+/// One section of the benchmark: its name, the programs that must be installed for it, and the
+/// function that runs it.
 type Section = (&'static str, &'static [&'static str], fn(&mut Report));
 
 const SECTIONS: &[Section] = &[

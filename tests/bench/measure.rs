@@ -1,27 +1,34 @@
-//! Timing whole processes, and reporting against targets.
+//! Helpers that run and time whole processes, and report the results against targets. Times that
+//! cannot be compared with another program's are measured in *yardsticks*: see [`yardstick`].
 
 use std::process::{Command, Stdio};
 use std::sync::OnceLock;
 use std::time::Instant;
 
+/// The path of the `necklaces` binary under test.
 pub const BINARY: &str = env!("CARGO_BIN_EXE_necklaces");
 
+/// Prints the benchmark's results as they arrive, and counts the targets that are missed.
 #[derive(Default)]
 pub struct Report {
     missed: usize,
 }
 
 impl Report {
+    /// Prints a measurement that has no target. `work` says what was measured.
     pub fn figure(&self, work: &str, figure: String) {
         println!("       {work}: {figure}");
     }
 
+    /// Prints a measurement, and prints and records whether it `met` its target. `work` says what
+    /// was measured.
     pub fn target(&mut self, work: &str, figure: String, met: bool) {
         self.missed += usize::from(!met);
         println!("{} {work}: {figure}", if met { "met   " } else { "MISSED" });
     }
 
-    /// A target for a time, as a share of the [`yardstick`].
+    /// Reports a time, which meets its target if it is less than `most_share` times the
+    /// [`yardstick`].
     pub fn time(&mut self, work: &str, seconds: f64, most_share: f64) {
         let share = seconds / yardstick();
         let figure =
@@ -34,7 +41,8 @@ impl Report {
     }
 }
 
-/// The textbook loop for plain necklaces, built for these q and n in a folder.
+/// Compiles `fkm.c`, the standard Fredricksen–Kessler–Maiorana loop that lists plain necklaces, for
+/// this q and n. Puts the program in `folder`, and returns a command that runs it.
 pub fn textbook_loop(folder: &tempfile::TempDir, q: u32, n: u32) -> Command {
     let program = folder.path().join(format!("fkm-{q}-{n}"));
     let source = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/bench/fkm.c");
@@ -43,8 +51,12 @@ pub fn textbook_loop(folder: &tempfile::TempDir, q: u32, n: u32) -> Command {
     Command::new(program)
 }
 
-/// The unit of time for work that has no peer: what the textbook loop takes at q = 3 and n = 19 in this run.
-/// It is never below a second, since starting a process or drawing a frame gains little on a faster processor.
+/// Returns the benchmark's unit of time, in seconds, which scales time limits to the machine. It is
+/// the time that the C loop in `fkm.c` takes to list the necklaces for q = 3 and n = 19, measured
+/// once per run.
+///
+/// The unit is never less than a second, because a faster processor does little to speed up
+/// starting a process or drawing a frame.
 pub fn yardstick() -> f64 {
     static SECONDS: OnceLock<f64> = OnceLock::new();
     *SECONDS.get_or_init(|| {
@@ -57,19 +69,21 @@ pub fn is_installed(program: &str) -> bool {
         .any(|folder| folder.join(program).is_file())
 }
 
+/// Prepares a command that runs the binary. `arguments` is split as a shell would split it.
 pub fn necklaces(arguments: &str) -> Command {
     let mut command = Command::new(BINARY);
     command.args(shlex::split(arguments).unwrap());
     command
 }
 
-/// A file that lasts as long as the value does.
+/// Writes `text` to a temporary file, which is deleted when the returned value is dropped.
 pub fn script(text: &str) -> tempfile::NamedTempFile {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, text).unwrap();
     file
 }
 
+/// Runs a command with no input, asserts that it succeeds, and returns its standard output.
 pub fn printed(command: &mut Command) -> String {
     let output = command
         .stdin(Stdio::null())
@@ -86,7 +100,8 @@ pub fn median(mut values: Vec<f64>) -> f64 {
     values[values.len() / 2]
 }
 
-/// The median wall time in seconds, with the output discarded.
+/// Runs a command `runs` times with its output discarded, and returns the median wall time in
+/// seconds.
 pub fn seconds(command: &mut Command, runs: usize) -> f64 {
     command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
     let run = |_| {
@@ -97,7 +112,8 @@ pub fn seconds(command: &mut Command, runs: usize) -> f64 {
     median((0..runs).map(run).collect())
 }
 
-/// The peak resident memory of the first command in a shell line, in MB.
+/// Runs `necklaces` in a shell, and returns its peak resident memory in MB. `line` holds the
+/// arguments, and may go on to pipe the output to another command.
 pub fn megabytes(line: &str) -> f64 {
     let figure = tempfile::NamedTempFile::new().unwrap();
     let line =
@@ -106,7 +122,7 @@ pub fn megabytes(line: &str) -> f64 {
     std::fs::read_to_string(&figure).unwrap().trim().parse::<f64>().unwrap() * 1024.0 / 1e6
 }
 
-/// What a GAP program prints.
+/// Runs a program in GAP, and returns what it prints.
 pub fn gap(program: &str) -> String {
     let file =
         script(&format!("SetPrintFormattingStatus(\"*stdout*\", false);;\n{program}\nQUIT;\n"));

@@ -1,10 +1,15 @@
-//! The search, against the tables of best-known distances.
+//! Scores the search for codes against the tables of best-known distances. A *cell* is one length
+//! and dimension in such a table, and its *shortfall* is how far the search ends below the
+//! best-known distance.
 
 use crate::codes::object;
 use crate::measure::{Report, megabytes, yardstick};
 
-/// How far short of the best known the search ends in each cell. The target only ends a search
-/// early; it does not steer it.
+/// Searches each cell for `yardsticks` units of time, and returns how far each result falls short
+/// of the best-known distance. Each of `cells` is a CSV row that starts with q, the length, the
+/// dimension and that distance.
+///
+/// The search is given the distance as `--target`, which only ends it early and does not guide it.
 fn shortfalls<'a>(
     report: &Report,
     cells: impl Iterator<Item = &'a str>,
@@ -30,20 +35,26 @@ fn shortfalls<'a>(
     shortfalls
 }
 
+/// Returns the percentage of the `shortfalls` that are at most `most`.
 fn share(shortfalls: &[u64], most: u64) -> f64 {
     100.0 * shortfalls.iter().filter(|&&short| short <= most).count() as f64
         / shortfalls.len() as f64
 }
 
+/// Lists the CSV rows of one set of test cells, `small`, `large` or `fitting`, without the column
+/// that names the set.
 fn region(name: &str) -> impl Iterator<Item = &'static str> {
     concat!(include_str!("../data/cells.csv"), include_str!("../data/fitting-cells.csv"))
         .lines()
         .filter_map(move |row| row.strip_prefix(name)?.strip_prefix(','))
 }
 
+/// Runs the section `search`, which scores the search without `--any`, at lengths that suit
+/// one-generator codes.
 pub fn one_generator(report: &mut Report) {
     let short = shortfalls(report, include_str!("../data/best-known.csv").lines().skip(1), "", 2.0);
-    let (reached, near) = (share(&short, 0), share(&short, 1));
+    let reached = share(&short, 0);
+    let near = share(&short, 1);
     report.target(
         "one generator row",
         format!("{reached:.1}% of {} reached, {near:.1}% within one", short.len()),
@@ -51,9 +62,11 @@ pub fn one_generator(report: &mut Report) {
     );
 }
 
+/// Runs the section `small`, which scores `search --any` on codes with at most 2²⁰ codewords.
 pub fn small(report: &mut Report) {
     let short = shortfalls(report, region("small"), "--any", 2.0);
-    let (reached, near) = (share(&short, 0), share(&short, 1));
+    let reached = share(&short, 0);
+    let near = share(&short, 1);
     report.target(
         "small cells",
         format!("{reached:.1}% of {} reached, {near:.1}% within one", short.len()),
@@ -61,7 +74,8 @@ pub fn small(report: &mut Report) {
     );
 }
 
-/// The score that `tune` compares, on cells that no target uses.
+/// Runs the section `fitting`, which prints the score that the script `tests/bench/tune` compares.
+/// It uses cells that no target uses, so that tuning does not overfit the targets.
 pub fn fitting(report: &mut Report) {
     let short = shortfalls(report, region("fitting"), "--any", 0.5);
     let mean = short.iter().sum::<u64>() as f64 / short.len() as f64;
@@ -71,15 +85,18 @@ pub fn fitting(report: &mut Report) {
     );
 }
 
+/// Runs the section `large`, which scores `search --any` on codes with up to 10¹⁰ codewords, and
+/// measures its peak memory.
 pub fn large(report: &mut Report) {
     let short = shortfalls(report, region("large"), "--any", 20.0);
-    let (reached, mean) = (share(&short, 0), short.iter().sum::<u64>() as f64 / short.len() as f64);
+    let reached = share(&short, 0);
+    let mean = short.iter().sum::<u64>() as f64 / short.len() as f64;
     report.target(
         "large cells",
         format!("{reached:.1}% of {} reached, {mean:.2} short on average", short.len()),
         mean <= 1.5,
     );
-    // Its weight matrices are the largest that are built.
+    // This search builds the largest weight matrices that any search does.
     let memory = megabytes("search --any -q 2 --length 102 -k 20 --seconds 20 --seed 1");
     report.target("memory", format!("{memory:.0} MB"), memory < 2_000.0);
 }

@@ -1,4 +1,6 @@
-//! A survey beside separate searches, and the published codes beside a plain enumeration.
+//! Scores `survey` against separate searches, the tables of best-known distances and the Varshamov
+//! bound. A *cell* is one length and dimension in a survey. Also checks the codes in `assets/codes`
+//! against an independent enumeration.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -10,30 +12,35 @@ use serde_json::Value;
 use crate::codes::object;
 use crate::measure::{Report, megabytes, necklaces, printed, script, yardstick};
 
-/// A survey has as long as this for each cell, and so has each separate search.
+/// The time allowed for each cell, in seconds. A separate search gets this long, and a survey gets
+/// this long multiplied by its number of cells.
 const SECONDS_PER_CELL: f64 = 0.25;
-/// The survey may miss this share of the cells that they miss.
+/// The target for a survey: the most cells in which it may miss the best-known distance, as a
+/// fraction of the number that separate searches miss.
 const MOST_MISSED: f64 = 0.6;
 
-/// Distances by length and dimension.
-type Table = BTreeMap<(u64, u64), u64>;
+/// The minimum distances of codes over one field, keyed by (length, dimension).
+type DistanceByCell = BTreeMap<(u64, u64), u64>;
 
-/// The rows of a CSV that starts with q, length, dimension and a distance.
-fn table(csv: &str, q: u64) -> Table {
+/// Reads the distances for GF(q) from CSV text, whose first four columns are q, the length, the
+/// dimension and the distance.
+fn read_distances(csv: &str, q: u64) -> DistanceByCell {
     let numbers =
         |row: &str| Vec::from_iter(row.split(',').map(|value| value.parse::<u64>().unwrap()));
     let rows = csv.lines().skip(1).map(numbers).filter(|row| row[0] == q);
     rows.map(|row| ((row[1], row[2]), row[3])).collect()
 }
 
-/// With the four trivial rules applied afterwards.
-fn separate_searches(q: u64, known: &Table) -> Table {
+/// Runs a separate search for each cell of `known`, and returns the distances reached. Each cell
+/// also gets the best distance that follows from another cell's code by puncturing, shortening,
+/// padding or taking a subcode.
+fn separate_searches(q: u64, known: &DistanceByCell) -> DistanceByCell {
     let search = |&(length, k): &(u64, u64)| {
         let flags =
             format!("-q {q} --length {length} -k {k} --seconds {SECONDS_PER_CELL} --seed 1");
         ((length, k), object(&format!("search --any {flags}"))["at_least"].as_u64().unwrap())
     };
-    let found: Table = known.keys().map(search).collect();
+    let found: DistanceByCell = known.keys().map(search).collect();
     let best_implied = |&(length, k): &(u64, u64)| {
         let implied = found.iter().filter(|((_, from_k), _)| *from_k >= k).map(
             |(&(from_length, from_k), distance)| {
@@ -45,30 +52,37 @@ fn separate_searches(q: u64, known: &Table) -> Table {
     known.keys().map(best_implied).collect()
 }
 
+/// Runs a survey and separate searches over the same cells for the same total time, and reports how
+/// often each misses the best-known distance.
 fn compare(
     report: &mut Report,
     q: u64,
     lengths: RangeInclusive<u64>,
     dimensions: RangeInclusive<u64>,
 ) {
-    let known = table(include_str!("../data/survey-cells.csv"), q);
-    let missed = |found: &Table| known.iter().filter(|(cell, best)| found[cell] < **best).count();
+    let known = read_distances(include_str!("../data/survey-cells.csv"), q);
+    let missed =
+        |found: &DistanceByCell| known.iter().filter(|(cell, best)| found[cell] < **best).count();
     let range = |values: &RangeInclusive<u64>| format!("{}..{}", values.start(), values.end());
-    let (folder, seconds) = (tempfile::tempdir().unwrap(), SECONDS_PER_CELL * known.len() as f64);
+    let folder = tempfile::tempdir().unwrap();
+    let seconds = SECONDS_PER_CELL * known.len() as f64;
 
-    // The survey is not told what is known.
+    // The survey is not given the best-known distances.
     let cells = format!("-q {q} --length {} -k {}", range(&lengths), range(&dimensions));
     let flags =
         format!("--seconds {seconds} --seed 1 --format csv --folder '{}'", folder.path().display());
-    let ours = missed(&table(&printed(&mut necklaces(&format!("survey {cells} {flags}"))), q));
+    let ours =
+        missed(&read_distances(&printed(&mut necklaces(&format!("survey {cells} {flags}"))), q));
     let theirs = missed(&separate_searches(q, &known));
 
-    let (ratio, reached) =
-        (ours as f64 / theirs as f64, 100.0 * (1.0 - ours as f64 / known.len() as f64));
+    let ratio = ours as f64 / theirs as f64;
+    let reached = 100.0 * (1.0 - ours as f64 / known.len() as f64);
     let figure = format!("misses {ours} against {theirs}: {ratio:.2}, and {reached:.1}% reached");
     report.target(&format!("survey {cells}"), figure, ratio <= MOST_MISSED);
 }
 
+/// Runs the section `survey`, which compares two surveys with separate searches, and measures the
+/// peak memory of two large surveys.
 pub fn against_searches(report: &mut Report) {
     compare(report, 7, 21..=100, 5..=7);
     compare(report, 4, 41..=120, 7..=9);
@@ -78,10 +92,14 @@ pub fn against_searches(report: &mut Report) {
     }
 }
 
-/// The greatest d with Σ C(N − 1, i)·(q − 1)^i < q^(N − k), over i ≤ d − 2. Some linear code has it.
+/// Returns the distance that the Varshamov bound guarantees for some linear code of length N and
+/// dimension k. It is the greatest d such that the sum of C(N − 1, i)·(q − 1)^i over i ≤ d − 2 is
+/// less than q^(N − k).
 fn varshamov(q: u64, length: u64, dimension: u64) -> u64 {
     let syndromes = BigUint::from(q).pow((length - dimension) as u32);
-    let (mut term, mut sum, mut distance) = (BigUint::from(1u8), BigUint::from(1u8), 1);
+    let mut term = BigUint::from(1u8);
+    let mut sum = BigUint::from(1u8);
+    let mut distance = 1;
     while sum < syndromes {
         term = term * (length - distance) * (q - 1) / distance;
         sum += &term;
@@ -90,15 +108,16 @@ fn varshamov(q: u64, length: u64, dimension: u64) -> u64 {
     distance
 }
 
-/// Cells of any rate, where most codes are too large to weigh.
+/// Runs the section `textbook`, which scores `survey` on cells of any rate, where most codes are
+/// too large to weigh. Lengths beyond the tables are scored against the Varshamov bound.
 pub fn whole_tables(report: &mut Report) {
     let survey = |q: u64, cells: &str, yardsticks: f64| {
         let flags = format!("--seconds {} --seed 1 --format csv", yardsticks * yardstick());
-        table(&printed(&mut necklaces(&format!("survey -q {q} {cells} {flags}"))), q)
+        read_distances(&printed(&mut necklaces(&format!("survey -q {q} {cells} {flags}"))), q)
     };
     let mut short = Vec::new();
     for q in 2..=4 {
-        for ((length, k), best) in table(include_str!("../data/whole-table.csv"), q) {
+        for ((length, k), best) in read_distances(include_str!("../data/whole-table.csv"), q) {
             let found = survey(q, &format!("--length {length} -k {k}"), 2.0);
             short.push(best.saturating_sub(found[&(length, k)]));
         }
@@ -119,10 +138,12 @@ pub fn whole_tables(report: &mut Report) {
     }
 }
 
-/// `enumerate.c` weighs every word of each saved matrix.
+/// Runs the section `records`, which checks the saved weight distribution of each code in
+/// `assets/codes`. The independent program `enumerate.c` weighs every codeword.
 pub fn records(report: &mut Report) {
     let folder = tempfile::tempdir().unwrap();
-    let (program, root) = (folder.path().join("enumerate"), env!("CARGO_MANIFEST_DIR"));
+    let program = folder.path().join("enumerate");
+    let root = env!("CARGO_MANIFEST_DIR");
     let source = format!("{root}/tests/bench/enumerate.c");
     printed(Command::new("cc").args(["-O3", "-march=native", &source, "-o"]).arg(&program));
 

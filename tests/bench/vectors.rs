@@ -1,9 +1,12 @@
-//! Each choice of vector instructions, beside the others.
+//! Compares the program's speed with the widest vector instructions available, with AVX2, and with
+//! neither AVX2 nor AVX-512.
 
 use crate::codes::random_code;
 use crate::distance::published;
 use crate::measure::{Report, necklaces, printed, seconds};
 
+/// Runs the section `vectors`, which reports the speed-ups. Its only target is that all three
+/// choices of instructions give the same output.
 pub fn run(report: &mut Report) {
     let (cyclic, _) =
         published().find(|(arguments, _)| arguments.starts_with("code -q 2 -n 151 ")).unwrap();

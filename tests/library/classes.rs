@@ -1,4 +1,5 @@
-//! Listing, classifying and sampling, against the paper and brute force.
+//! Checks the listing, classifying and random sampling of classes (orbits of words), against the
+//! paper's examples, brute force and the closed-form count.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -9,10 +10,12 @@ use necklaces::{BigUint, Control, Notation, Word};
 use crate::reference::Arithmetic;
 use crate::support::{example, problem, random_word, small_problem};
 
+/// Returns the coefficients of a class's representative.
 fn digits(class: Class) -> Vec<u16> {
     class.representative().coefficients().into()
 }
 
+/// Returns the text that [`Listing::write`] produces.
 fn written(listing: &Listing, notation: Notation) -> String {
     let mut text = Vec::new();
     listing.write(notation, &mut text, &Control::new()).unwrap();
@@ -28,6 +31,7 @@ fn examples_1_to_5_have_the_papers_classes_in_its_order() {
             .filter_map(|line| line.strip_prefix(&prefix));
         let mut papers: Vec<BTreeSet<String>> =
             papers.map(|line| line.split(", ").map(String::from).collect()).collect();
+        // The paper puts the class of the zero word last, and the library puts it first.
         papers.rotate_right(1);
         let classes = Classes::new(&example(number)).unwrap();
         let ours: Vec<BTreeSet<String>> =
@@ -41,7 +45,8 @@ fn classes_equal_those_found_by_brute_force() {
     let mut rng = fastrand::Rng::with_seed(20);
     for _ in 0..250 {
         let problem = small_problem(&mut rng, 20_000.0);
-        let (classes, arithmetic) = (Classes::new(&problem).unwrap(), Arithmetic::new(&problem));
+        let classes = Classes::new(&problem).unwrap();
+        let arithmetic = Arithmetic::new(&problem);
         let orbits = arithmetic.orbits();
         let listed: Vec<Class> = classes.iter().collect();
         assert_eq!(listed.len(), orbits.len(), "{problem:?}");
@@ -106,6 +111,7 @@ fn longer_lists_have_the_closed_forms_length_and_cover_every_word() {
     }
 }
 
+/// The sizes of all the classes must add up to qⁿ, even when there are too many classes to list.
 #[test]
 fn sizes_cover_every_word_at_any_scale() {
     for problem in [problem(65_537, 720, 3, 3), problem(10, 3000, 1, 0), problem(49, 5040, 6, 2)] {
@@ -147,10 +153,12 @@ fn written_lists_equal_the_iterator_in_every_notation() {
     }
 }
 
+/// Both ways of writing a list in a [`Layout`] must give the same text as formatting each class's
+/// representative, size and members one at a time.
 #[test]
 fn every_layout_spells_what_the_classes_hold() {
     let mut rng = fastrand::Rng::with_seed(27);
-    // The first has lines of several megabytes, which are handed on in parts.
+    // The first problem gives lines of several megabytes, which are written in pieces.
     let long =
         [(problem(32, 300, 2, 3), 4), (problem(2003, 3, 5, 2), 9), (problem(3, 30, 2, 3), 2_000)];
     for round in 0..60 {
@@ -207,7 +215,8 @@ fn a_list_can_start_at_any_word_in_either_direction() {
     }
 }
 
-/// A plain depth-first search would spend 2^(n/2) steps on these.
+/// Near the end of these lists, most prefixes begin no representative. A plain depth-first search
+/// would spend 2^(n/2) steps on such dead ends.
 #[test]
 fn the_ends_of_huge_lists_are_reached_past_their_dead_ends() {
     for problem in [
@@ -235,8 +244,8 @@ fn the_ends_of_huge_lists_are_reached_past_their_dead_ends() {
 fn shards_are_consecutive_and_complete() {
     let mut rng = fastrand::Rng::with_seed(23);
     for _ in 0..100 {
-        let (classes, shards) =
-            (Classes::new(&small_problem(&mut rng, 30_000.0)).unwrap(), rng.u64(1..12));
+        let classes = Classes::new(&small_problem(&mut rng, 30_000.0)).unwrap();
+        let shards = rng.u64(1..12);
         let parts: Vec<Listing> =
             (1..=shards).map(|index| classes.listing().shard(index, shards).unwrap()).collect();
         assert!(parts.iter().flat_map(Listing::iter).eq(classes.iter()), "{classes:?}");
@@ -245,6 +254,8 @@ fn shards_are_consecutive_and_complete() {
     }
 }
 
+/// When a long list is split into shards, the longest shard has at most 1.2 times as many classes
+/// as the shortest.
 #[test]
 fn shards_of_long_lists_are_within_a_fifth_of_each_other() {
     let cases = [
@@ -272,6 +283,7 @@ fn shards_of_long_lists_are_within_a_fifth_of_each_other() {
 
 #[test]
 fn the_sampler_is_uniform_over_classes_of_every_size() {
+    /// The expected number of times that each class is drawn.
     const EACH: usize = 400;
     for problem in [
         example(5),
@@ -307,6 +319,8 @@ fn a_word_of_another_problem_is_refused() {
     );
 }
 
+/// A *run* is an orbit of the shift alone. Each class splits into runs, and shifting a member must
+/// give the next member of its run.
 #[test]
 fn runs_follow_the_shift_and_cover_their_class() {
     let mut rng = fastrand::Rng::with_seed(28);
@@ -316,10 +330,8 @@ fn runs_follow_the_shift_and_cover_their_class() {
         for class in Classes::new(&problem).unwrap().iter() {
             let length = class.run_length();
             for (run, place) in (0..class.size()).map(|index| (index / length, index % length)) {
-                let (member, next) = (
-                    class.member_of_run(run, place),
-                    class.member_of_run(run, (place + 1) % length),
-                );
+                let member = class.member_of_run(run, place);
+                let next = class.member_of_run(run, (place + 1) % length);
                 assert_eq!(class.run_of(&member), (run, place), "{class:?}");
                 assert_eq!(
                     arithmetic.shifted(member.word.coefficients()),

@@ -1,6 +1,8 @@
-//! Measuring and searching for codes, against published codes and brute force.
+//! Checks the weight distributions of one-generator quasi-twisted codes, and the deprecated
+//! `Search` for such codes, against published codes and brute force. The search that replaces it,
+//! `Explorer`, is tested in `searching.rs`.
 
-// `Search` must keep working for the programs that use it.
+// `Search` is deprecated, but must keep working for the programs that use it.
 #![allow(deprecated)]
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -11,13 +13,16 @@ use necklaces::{BigUint, Control, ErrorKind, Field, Notation, Problem, Word};
 use crate::reference::Arithmetic;
 use crate::support::{problem, random_problem, random_word, rows};
 
+/// Returns the weight distribution that the library computes, as a map from each weight to its
+/// number of codewords.
 fn weights(code: &Code) -> BTreeMap<u64, u64> {
     code.weigh(&Control::new()).unwrap().iter().collect()
 }
 
-/// The span of all n shifts, built up a row at a time.
+/// Returns every codeword, by brute force: the span of the n shifts of the code's generator row.
 fn span(code: &Code) -> BTreeSet<Vec<u16>> {
-    let (problem, arithmetic) = (code.problem(), Arithmetic::new(code.problem()));
+    let problem = code.problem();
+    let arithmetic = Arithmetic::new(code.problem());
     let q = problem.q() as u16;
     let sums: Vec<Vec<u16>> =
         (0..q).map(|a| (0..q).map(|b| arithmetic.add(a, b)).collect()).collect();
@@ -41,9 +46,12 @@ fn span(code: &Code) -> BTreeSet<Vec<u16>> {
     words
 }
 
+/// Asserts that the library's dimension and weight distribution for a code agree with those found
+/// by listing every codeword.
 #[track_caller]
 fn assert_matches_brute_force(code: &Code) {
-    let (words, mut expected) = (span(code), BTreeMap::new());
+    let words = span(code);
+    let mut expected = BTreeMap::new();
     words.iter().for_each(|word| {
         *expected.entry(word.iter().filter(|&&c| c != 0).count() as u64).or_default() += 1
     });
@@ -54,6 +62,7 @@ fn assert_matches_brute_force(code: &Code) {
     );
 }
 
+/// Runs a search for `moves` moves, the search's unit of work, and returns it.
 fn searched(goal: &Goal, seed: u64, moves: u64) -> Search {
     let mut search = Search::new(goal, seed, &Control::new()).unwrap();
     while search.moves() < moves {
@@ -101,7 +110,9 @@ fn weights_equal_those_found_by_brute_force() {
     }
 }
 
-/// The whole space has C(n, w)·(q − 1)^w words of weight w. These sizes go through several divisors.
+/// The whole space GF(q)ⁿ has C(n, w)·(q − 1)^w words of weight w, and these codes repeat each such
+/// word three times. At these sizes, the library weighs the code in stages, using several divisors
+/// of the check polynomial.
 #[test]
 fn large_codes_have_their_known_weights() {
     for (q, n, lambda) in [
@@ -193,6 +204,8 @@ fn the_search_reaches_best_known_distances_including_those_with_k_below_n() {
     }
 }
 
+/// A search skips the block sizes and values of λ that give equivalent codes. It must still reach
+/// the best distance of the searches that fix each block size and λ in turn.
 #[test]
 fn leaving_out_equivalent_choices_loses_no_distance() {
     for (q, length, dimension) in

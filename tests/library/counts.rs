@@ -1,10 +1,13 @@
-//! The five methods, their costs, and huge counts.
+//! Checks the five methods of counting classes against reference counts, the OEIS, the paper and
+//! each other. Also checks the number of operations that each method performs, and the digits of
+//! huge counts.
 
 use necklaces::count::{Method, Operation, closed_form, twist_classes};
 use necklaces::{BigUint, Control, ErrorKind, Problem};
 
 use crate::support::{example, problem, random_problem, rows};
 
+/// Returns the number of classes, by the closed form.
 fn count(problem: &Problem) -> BigUint {
     closed_form(problem).to_biguint().unwrap()
 }
@@ -119,6 +122,7 @@ fn values_of_lambda_are_grouped_exactly_when_their_counts_agree() {
     }
 }
 
+/// The fast path computes a count of more than 10,000 digits directly in decimal.
 #[test]
 fn decimals_and_summaries_match_num_bigint_on_both_sides_of_the_fast_path() {
     let cases = [
@@ -147,7 +151,9 @@ fn decimals_and_summaries_match_num_bigint_on_both_sides_of_the_fast_path() {
     }
 }
 
-/// With n prime, there are (qⁿ + q(n − 1)) / n plain necklaces.
+/// Checks a count of about 100 million digits, which is near the limit, modulo two primes. The
+/// expected residues come from the formula for prime n: there are (qⁿ + q(n − 1)) / n plain
+/// necklaces.
 #[test]
 #[ignore = "slow: run with --ignored"]
 fn a_count_of_almost_the_most_digits_has_the_right_residues() {

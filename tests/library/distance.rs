@@ -1,4 +1,5 @@
-//! Proofs of distance, weights through the dual, and upper bounds.
+//! Checks proofs of minimum distance, weight distributions, dual codes and upper bounds, against
+//! brute force, published codes and the tables of best-known codes.
 
 use std::time::Duration;
 
@@ -8,9 +9,11 @@ use necklaces::{BigUint, Control, Field, Notation, Problem, Word};
 use crate::reference::Arithmetic;
 use crate::support::{problem, rows};
 
+/// The field sizes q to test. 2 and 3 are listed twice so that they are tested more often.
 const FIELDS: [u64; 12] = [2, 2, 3, 3, 4, 5, 7, 8, 9, 16, 27, 37];
 
-/// The number of words of each weight, by adding up every combination of the rows.
+/// Returns a code's weight distribution, by forming every linear combination of its rows. Entry w
+/// is the number of codewords of weight w.
 pub fn enumerated(code: &LinearCode) -> Vec<u64> {
     let q = code.field().q() as u16;
     let arithmetic = Arithmetic::new(&problem(q.into(), 1, 1, 3));
@@ -33,14 +36,17 @@ pub fn enumerated(code: &LinearCode) -> Vec<u64> {
     counts
 }
 
+/// Returns the minimum distance, given the number of codewords of each weight.
 pub fn least_weight(counts: &[u64]) -> u64 {
     1 + counts[1..].iter().position(|&words| words > 0).unwrap() as u64
 }
 
-/// No bound is ever wrong on the way, and the lightest word is a codeword.
+/// Runs a proof to its end, and asserts that it finds `distance`. Also asserts that the lower bound
+/// never exceeds `distance` on the way, and that the proof's lightest word is a codeword.
 #[track_caller]
 fn assert_proves(code: &LinearCode, distance: u64) {
-    let (mut proof, control) = (Proof::new(code).unwrap(), Control::new());
+    let mut proof = Proof::new(code).unwrap();
+    let control = Control::new();
     while !proof.is_finished() {
         proof.advance(&control).unwrap();
         assert!(
@@ -57,7 +63,8 @@ fn random_rows(rng: &mut fastrand::Rng, q: u64, length: usize, count: usize) -> 
     (0..count).map(|_| (0..length).map(|_| rng.u64(..q) as u16).collect()).collect()
 }
 
-/// A matrix with zero columns, repeated columns and a repeated row.
+/// Draws a code of dimension at most `most_rows`, from a random matrix that has a repeated row and
+/// may have zero or repeated columns. Returns `None` if the matrix is all zero.
 fn awkward_code(rng: &mut fastrand::Rng, q: u64, most_rows: usize) -> Option<LinearCode> {
     let k = rng.usize(most_rows / 2..=most_rows).max(1);
     let length = k + rng.usize(..=3 * k + 3);
@@ -70,7 +77,9 @@ fn awkward_code(rng: &mut fastrand::Rng, q: u64, most_rows: usize) -> Option<Lin
     LinearCode::from_rows(&Field::new(q).unwrap(), &matrix, &Control::new()).ok()
 }
 
-/// A word whose shifts span at most `most_rank` dimensions, or one that was drawn with a few factors.
+/// Draws a random word, and tries to lower its *rank*, the dimension that its shifts span, to at
+/// most `most_rank`. It does so by multiplying the word by up to 60 short random polynomials, so
+/// the rank may end up higher.
 fn low_rank_word(rng: &mut fastrand::Rng, ring: &Problem, most_rank: u64) -> Word {
     let mut word = Word::new(ring, &random_rows(rng, ring.q(), ring.n() as usize, 1)[0]).unwrap();
     let rank = |word: &Word| Code::new(ring, vec![word.clone()]).map_or(0, |code| code.dimension());
@@ -87,7 +96,9 @@ fn low_rank_word(rng: &mut fastrand::Rng, ring: &Problem, most_rank: u64) -> Wor
     word
 }
 
-/// One to three generator rows, with any n, so with repeated roots, and blocks of lower rank.
+/// Draws a quasi-twisted code with one to three generator rows. The block size n is arbitrary, so
+/// xⁿ − λ may have repeated roots, and some blocks have a lower rank than the code. Returns `None`
+/// if the code is zero or its dimension exceeds `most_rank`.
 fn twisted_code(rng: &mut fastrand::Rng, q: u64, most_rank: u64) -> Option<LinearCode> {
     let count = [1, 1, 2, 3][rng.usize(..4)];
     let ring = problem(
@@ -110,7 +121,8 @@ fn twisted_code(rng: &mut fastrand::Rng, q: u64, most_rank: u64) -> Option<Linea
 
 #[test]
 fn proofs_and_weights_agree_with_brute_force_on_thousands_of_codes() {
-    let (mut rng, mut checked) = (fastrand::Rng::with_seed(50), 0);
+    let mut rng = fastrand::Rng::with_seed(50);
+    let mut checked = 0;
     for round in 0..4_000 {
         let q = FIELDS[round / 2 % FIELDS.len()];
         let most = 3_000u64.ilog(q);
@@ -137,10 +149,12 @@ fn proofs_and_weights_agree_with_brute_force_on_thousands_of_codes() {
     assert!(checked > 3_000, "{checked}");
 }
 
-/// These are deep enough for tables of several rows, and for messages taken as necklaces.
+/// These codes are large enough to exercise two optimisations of a proof: precomputed combinations
+/// of several rows, and skipping messages that are shifts of each other.
 #[test]
 fn proofs_agree_with_weighing_every_word_of_larger_codes() {
-    let (mut rng, mut checked) = (fastrand::Rng::with_seed(51), 0);
+    let mut rng = fastrand::Rng::with_seed(51);
+    let mut checked = 0;
     for round in 0..500 {
         let q = FIELDS[round / 3 % 9];
         let most = 2_000_000u64.ilog(q);
@@ -148,10 +162,8 @@ fn proofs_agree_with_weighing_every_word_of_larger_codes() {
             0 => awkward_code(&mut rng, q, most as usize),
             1 => twisted_code(&mut rng, q, most.into()),
             _ => {
-                let (ring, blocks) = (
-                    problem(q, rng.u64(most as u64 - 2..=most.into()), rng.u64(1..q), 3),
-                    rng.usize(2..6),
-                );
+                let ring = problem(q, rng.u64(most as u64 - 2..=most.into()), rng.u64(1..q), 3);
+                let blocks = rng.usize(2..6);
                 let words = random_rows(&mut rng, q, ring.n() as usize, blocks);
                 Code::new(&ring, words.iter().map(|word| Word::new(&ring, word).unwrap()).collect())
                     .ok()
@@ -165,6 +177,7 @@ fn proofs_agree_with_weighing_every_word_of_larger_codes() {
     assert!(checked > 400, "{checked}");
 }
 
+/// Returns each code in `large-codes.csv`, with its published minimum distance.
 fn published() -> Vec<(LinearCode, u64)> {
     let code = |row: Vec<&str>| {
         let ring = Problem::parse(row[0], row[1], row[2], Default::default()).unwrap();
@@ -188,8 +201,8 @@ fn published_distances_are_proved_or_lie_within_the_bounds() {
             assert_proves(&code, distance);
             continue;
         }
-        let (mut proof, control) =
-            (Proof::new(&code).unwrap(), Control::new().within(Duration::from_millis(30)));
+        let mut proof = Proof::new(&code).unwrap();
+        let control = Control::new().within(Duration::from_millis(30));
         while !proof.is_finished() && proof.advance(&control).is_ok() {}
         assert!(
             (proof.bracket().at_least()..=proof.bracket().at_most()).contains(&distance),
@@ -198,6 +211,7 @@ fn published_distances_are_proved_or_lie_within_the_bounds() {
     }
 }
 
+/// Given only the generator matrix of a quasi-cyclic code, the library must detect its blocks.
 #[test]
 fn a_matrix_shows_its_own_shift() {
     let (code, _) = published().swap_remove(0);
@@ -219,6 +233,8 @@ fn the_dual_gives_counts_past_64_bits() {
     );
 }
 
+/// When a proof is split into three shards, their joined results must give the distance. No single
+/// shard may report a lower bound that high.
 #[test]
 #[ignore = "slow: run with --ignored"]
 fn shards_join_to_the_distance_and_none_claims_it_alone() {
@@ -228,7 +244,8 @@ fn shards_join_to_the_distance_and_none_claims_it_alone() {
         &Control::new(),
     )
     .unwrap();
-    let (distance, control) = (code.distance(&Control::new()).unwrap(), Control::new());
+    let distance = code.distance(&Control::new()).unwrap();
+    let control = Control::new();
     let shard = |index| {
         let mut proof = Proof::new(&code).unwrap().shard(index, 3).unwrap();
         while !proof.is_finished() {
@@ -256,7 +273,8 @@ fn upper_bounds_are_never_below_those_of_the_tables() {
         better += usize::from(bound.name() != "Griesmer");
     }
     assert!(better > 0);
-    // Perfect codes, and one place too few for them.
+    // The bound is exact for the Golay codes and the [31, 26, 3] Hamming code. A [32, 27] code has
+    // as many check symbols as that Hamming code, and is too long for distance 3.
     let bound =
         |q, length, dimension| upper_bound(&Field::new(q).unwrap(), length, dimension).distance();
     assert_eq!(
@@ -267,14 +285,16 @@ fn upper_bounds_are_never_below_those_of_the_tables() {
 
 #[test]
 fn a_dual_is_orthogonal_to_its_code_and_fills_the_space() {
-    let (mut rng, control) = (fastrand::Rng::with_seed(9), Control::new());
+    let mut rng = fastrand::Rng::with_seed(9);
+    let control = Control::new();
     for q in FIELDS.repeat(10) {
-        let (field, length) = (Field::new(q).unwrap(), rng.usize(5..12));
+        let field = Field::new(q).unwrap();
+        let length = rng.usize(5..12);
         let row = |_| (0..length).map(|place| rng.u16(u16::from(place == 3)..q as u16)).collect();
         let rows: Vec<Vec<u16>> = (0..4).map(row).collect();
         let code = LinearCode::from_rows(&field, &rows, &control).unwrap();
-        let (dual, arithmetic) =
-            (code.then(Step::Dual, &control).unwrap(), Arithmetic::new(&problem(q, 1, 1, 3)));
+        let dual = code.then(Step::Dual, &control).unwrap();
+        let arithmetic = Arithmetic::new(&problem(q, 1, 1, 3));
         assert_eq!(code.dimension() + dual.dimension(), length as u64);
         for (row, check) in rows.iter().flat_map(|row| dual.rows().map(move |check| (row, check))) {
             let products = row.iter().zip(check).map(|(&a, b)| arithmetic.scaled(&[a], b)[0]);

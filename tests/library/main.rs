@@ -1,4 +1,9 @@
-//! The library against the paper, reference data and brute force.
+//! Tests of the library's public interface, against the paper's examples, the reference data in
+//! `tests/data`, and brute force.
+//!
+//! Each module tests one area of the library, except for two that hold shared helpers. `reference`
+//! is the independent arithmetic that brute force uses, and `support` builds problems and random
+//! words. `counts` is the simplest place to begin reading.
 
 #![allow(clippy::unwrap_used, clippy::panic)]
 

@@ -1,4 +1,6 @@
-//! Recipes: each step against brute force, and each code that a search finds against its own recipe.
+//! Checks recipes, which record a code's construction as a base code and a list of steps.
+//! Shortening, puncturing and extending are checked against brute force, and each code that a
+//! search finds is checked against the code that its recipe builds.
 
 use std::collections::BTreeSet;
 
@@ -8,6 +10,7 @@ use necklaces::{Control, Field};
 use crate::reference::Arithmetic;
 use crate::support::problem;
 
+/// Returns every codeword, by forming every linear combination of the code's rows.
 fn words(code: &LinearCode) -> BTreeSet<Vec<u16>> {
     let q = code.field().q();
     let arithmetic = Arithmetic::new(&problem(q, 1, 1, 3));
@@ -26,7 +29,8 @@ fn words(code: &LinearCode) -> BTreeSet<Vec<u16>> {
 
 #[test]
 fn shortening_puncturing_and_extending_do_what_their_definitions_say() {
-    let (mut rng, control) = (fastrand::Rng::with_seed(1), Control::new());
+    let mut rng = fastrand::Rng::with_seed(1);
+    let control = Control::new();
     for q in [2, 3, 4, 5, 9].repeat(20) {
         let arithmetic = Arithmetic::new(&problem(q, 1, 1, 3));
         let rows: Vec<Vec<u16>> =
@@ -62,7 +66,8 @@ fn shortening_puncturing_and_extending_do_what_their_definitions_say() {
 #[test]
 #[ignore = "slow: run with --ignored"]
 fn whatever_a_search_finds_is_what_its_recipe_builds() {
-    let (mut rng, control) = (fastrand::Rng::with_seed(2), Control::new());
+    let mut rng = fastrand::Rng::with_seed(2);
+    let control = Control::new();
     let mut words_used = BTreeSet::new();
     let mut check = |code: &LinearCode| {
         let recipe = code.recipe();
@@ -105,6 +110,8 @@ fn whatever_a_search_finds_is_what_its_recipe_builds() {
         next.start_from(found, &Proof::new(found).unwrap(), &control).unwrap();
         check(next.best().code());
     }
+    // Each of these terms must appear in some recipe's description, to show that the searches
+    // covered that construction.
     let words = [
         "X",
         "shortened",
@@ -121,6 +128,8 @@ fn whatever_a_search_finds_is_what_its_recipe_builds() {
     assert!(unused.is_empty(), "no recipe had {unused:?}");
 }
 
+/// The English description of a recipe starts with the final code, and works back towards the base
+/// code.
 #[test]
 fn the_words_start_from_the_result() {
     let control = Control::new();

@@ -1,4 +1,6 @@
-//! Restricted classes and places in the list, against brute force and published values.
+//! Checks the counting and listing of classes under a restriction (weight, content, period,
+//! aperiodicity or mirror symmetry), against brute force and published values. Also checks the
+//! index of a class against its position in the list of classes.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -9,23 +11,28 @@ use necklaces::{BigUint, Category, Control, Notation, Problem, Restriction, Word
 use crate::reference::Arithmetic;
 use crate::support::{problem, random_word, small_problem};
 
+/// The members of one class, each as its list of coefficients.
 type Orbit = BTreeSet<Vec<u16>>;
 
+/// Returns the library's count of the classes that meet a restriction.
 fn count(problem: &Problem, restriction: &Restriction) -> BigUint {
     restricted(problem, restriction).unwrap().to_biguint().unwrap()
 }
 
+/// Returns a word's content: how many times each of the q symbols occurs in it.
 fn content_of(problem: &Problem, word: &[u16]) -> Vec<u64> {
     let beads = |colour| word.iter().filter(|&&digit| u64::from(digit) == colour).count() as u64;
     (0..problem.q()).map(beads).collect()
 }
 
-/// The classes that meet a restriction, by its definition.
+/// Returns the classes that meet a restriction, by testing each of `orbits` against the
+/// restriction's definition. Under mirror symmetry, each orbit is merged with its reversal.
 fn by_definition(problem: &Problem, orbits: &[Orbit], restriction: &Restriction) -> Vec<Orbit> {
     let multiples = problem.scalars().max(problem.order());
     let mut classes = BTreeMap::new();
     for orbit in orbits {
-        let (word, size) = (orbit.first().unwrap(), orbit.len() as u64);
+        let word = orbit.first().unwrap();
+        let size = orbit.len() as u64;
         let weight = word.iter().filter(|&&digit| digit != 0).count() as u64;
         let is_aperiodic = size == multiples * problem.n() || problem.n() == 1;
         if restriction.weight().is_none_or(|wanted| wanted == weight)
@@ -42,7 +49,8 @@ fn by_definition(problem: &Problem, orbits: &[Orbit], restriction: &Restriction)
     classes.into_values().collect()
 }
 
-/// Every combination of the conditions, with a random value for each that has one.
+/// Returns a restriction for each nonempty combination of the five conditions that is valid for the
+/// problem. The weight, content and period are chosen at random.
 fn combinations(rng: &mut fastrand::Rng, problem: &Problem) -> Vec<Restriction> {
     let combination = |bits: u8| {
         let word = random_word(rng, problem);
@@ -60,7 +68,8 @@ fn combinations(rng: &mut fastrand::Rng, problem: &Problem) -> Vec<Restriction> 
 
 #[test]
 fn every_combination_equals_brute_force_in_every_category() {
-    let (mut rng, mut tried) = (fastrand::Rng::with_seed(50), BTreeSet::new());
+    let mut rng = fastrand::Rng::with_seed(50);
+    let mut tried = BTreeSet::new();
     for round in 0..260 {
         let mut problem = small_problem(&mut rng, 2_500.0);
         if let Some(field) =
@@ -72,8 +81,8 @@ fn every_combination_equals_brute_force_in_every_category() {
         for restriction in combinations(&mut rng, &problem) {
             let expected = by_definition(&problem, &orbits, &restriction);
             let classes = Classes::restricted(&problem, &restriction).unwrap();
-            let (listed, case): (Vec<Class>, _) =
-                (classes.iter().collect(), format!("{problem:?} {restriction}"));
+            let listed: Vec<Class> = classes.iter().collect();
+            let case = format!("{problem:?} {restriction}");
             let members =
                 |class: &Class| class.members().map(|word| word.coefficients().into()).collect();
             assert_eq!(listed.iter().map(members).collect::<Vec<Orbit>>(), expected, "{case}");
@@ -103,9 +112,14 @@ fn every_combination_equals_brute_force_in_every_category() {
             ));
         }
     }
+    // Category 0 allows all 31 combinations. The other three do not allow a content, which leaves
+    // 15.
     assert_eq!(tried.len(), 31 + 3 * 15);
 }
 
+/// Asserts that the list of classes can start at `word` or at its middle class, in either
+/// direction, and that `word` is classified correctly. `listed` is the library's whole list,
+/// `expected` is the list by brute force, and `case` labels a failure.
 fn assert_starts_anywhere(
     classes: &Classes,
     listed: &[Class],
@@ -196,6 +210,8 @@ fn published_counts() {
     assert_eq!(count(&problem(2, 10u64.pow(18), 1, 0), &two), (10u64.pow(18) / 2).into());
 }
 
+/// The counts of classes of each weight from 0 to n must add up to the count with no restriction on
+/// weight.
 #[test]
 fn the_weights_add_up_to_the_whole() {
     for (problem, mirror) in
@@ -212,7 +228,8 @@ fn the_weights_add_up_to_the_whole() {
 
 #[test]
 fn an_index_is_a_position_in_the_list() {
-    let (mut rng, control) = (fastrand::Rng::with_seed(51), Control::new());
+    let mut rng = fastrand::Rng::with_seed(51);
+    let control = Control::new();
     let wide = [
         problem(211, 3, 2, 3),
         problem(256, 3, 1, 1),
@@ -225,7 +242,8 @@ fn an_index_is_a_position_in_the_list() {
             .cloned()
             .unwrap_or_else(|| small_problem(&mut rng, [3e3, 4e5][round % 2]));
         let classes = Classes::new(&problem).unwrap();
-        let (all, places): (Vec<Class>, _) = (classes.iter().collect(), classes.places().unwrap());
+        let all: Vec<Class> = classes.iter().collect();
+        let places = classes.places().unwrap();
         for index in (0..12).map(|_| rng.usize(..all.len())).chain([0, 1, all.len() - 1]) {
             assert_eq!(
                 places.index_of(&all[index], &control),
@@ -250,7 +268,8 @@ fn neighbours_in_a_huge_list_have_neighbouring_indices() {
         [problem(3, 100, 2, 3), problem(2, 150, 1, 0), problem(9, 24, 3, 2), problem(101, 8, 2, 3)]
     {
         let classes = Classes::new(&problem).unwrap();
-        let (places, class) = (classes.places().unwrap(), classes.random(1).next().unwrap());
+        let places = classes.places().unwrap();
+        let class = classes.random(1).next().unwrap();
         let index = places.index_of(&class, &control).unwrap();
         let later = classes
             .listing()
@@ -269,8 +288,8 @@ fn the_last_class_of_a_large_field_has_the_last_index() {
     for (q, n, lambda) in [(1009, 30, 11), (65_521, 6, 17), (3, 201, 1)] {
         let classes =
             Classes::new(&Problem::new(q, n, lambda, Category::TwistedScaled).unwrap()).unwrap();
-        let (places, class) =
-            (classes.places().unwrap(), classes.descending(None).unwrap().nth(3).unwrap());
+        let places = classes.places().unwrap();
+        let class = classes.descending(None).unwrap().nth(3).unwrap();
         assert_eq!(places.index_of(&class, &Control::new()).unwrap() + 4u8, *places.total());
     }
 }

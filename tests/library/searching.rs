@@ -1,10 +1,14 @@
-//! The wide search.
+//! Checks the wide search, `Explorer::any`, which considers every kind of code that the library can
+//! build. The distances that it claims are checked against brute force, and the distances that it
+//! reaches against the tables of best-known codes.
 
 use necklaces::codes::{Explorer, Goal, LinearCode, Proof};
 use necklaces::{Control, Field};
 
 use crate::distance::{enumerated, least_weight};
 
+/// Runs a wide search until it has made `moves` moves (its unit of work) or has found a code of
+/// distance at least `enough`. Returns the search.
 fn explored(q: u64, length: u64, dimension: u64, seed: u64, moves: u64, enough: u64) -> Explorer {
     let control = Control::new();
     let mut search =
@@ -16,6 +20,7 @@ fn explored(q: u64, length: u64, dimension: u64, seed: u64, moves: u64, enough: 
     search
 }
 
+/// Runs a proof of the code's minimum distance to its end, and returns the proof.
 fn finished(code: &LinearCode) -> Proof {
     let mut proof = Proof::new(code).unwrap();
     while !proof.is_finished() {
@@ -33,7 +38,8 @@ fn any_cell_gets_a_code_with_the_distance_that_is_claimed() {
         let length = dimension + rng.u64(..[3, 12, 60][round / 12 % 3]);
         let search =
             explored(q, length, dimension, rng.u64(..), [0, 40, 400][round % 7 % 3], u64::MAX);
-        let (best, code) = (search.best(), search.best().code());
+        let best = search.best();
+        let code = search.best().code();
         assert_eq!((code.length(), code.dimension()), (length, dimension));
         let distance = least_weight(&enumerated(code));
         assert_eq!(best.bracket().distance(), Some(distance), "{code:?}");
@@ -45,8 +51,8 @@ fn any_cell_gets_a_code_with_the_distance_that_is_claimed() {
     }
 }
 
-/// The distances are from Grassl's tables. The first lengths are prime, and the last cells are too
-/// large for a weight matrix, or of high rate.
+/// The distances are from Grassl's tables. The first five lengths are prime. The last three codes
+/// are of high rate, or too large for the search to tabulate their weights in a weight matrix.
 #[test]
 fn best_known_distances_are_reached_where_no_block_size_fits() {
     let cells = [
@@ -69,7 +75,8 @@ fn best_known_distances_are_reached_where_no_block_size_fits() {
     }
 }
 
-/// From the same tables. The first two come from Construction X, and the last is doubly even.
+/// The distances are from Grassl's tables. The first two codes come from Construction X. The last
+/// is doubly even: 4 divides all its weights.
 #[test]
 #[ignore = "slow: run with --ignored"]
 fn best_known_distances_are_reached_by_construction_x_or_a_divisor() {
@@ -87,11 +94,15 @@ fn best_known_distances_are_reached_by_construction_x_or_a_divisor() {
     }
 }
 
-/// A bound that came from an auxiliary code is taken on trust by the proof, so it must be right by itself.
+/// For a code from Construction X, the search derives a lower bound from the auxiliary code, and
+/// its proof assumes that bound. This test checks the result against a fresh proof that assumes
+/// nothing.
 #[test]
 #[ignore = "slow: run with --ignored"]
 fn every_code_from_construction_x_has_the_distance_that_is_claimed() {
-    let (mut rng, control, mut constructions) = (fastrand::Rng::with_seed(61), Control::new(), 0);
+    let mut rng = fastrand::Rng::with_seed(61);
+    let control = Control::new();
+    let mut constructions = 0;
     for round in 0..24 {
         let (q, dimension) = [(2, 12), (3, 8), (4, 6), (5, 5), (2, 21), (3, 14)][round % 6];
         let goal = Goal::new(&Field::new(q).unwrap(), rng.u64(45..70), dimension);
@@ -100,7 +111,8 @@ fn every_code_from_construction_x_has_the_distance_that_is_claimed() {
                 .unwrap();
         for _ in 0..3 {
             search.advance(u64::MAX, &control).unwrap();
-            let (best, code) = (search.best(), search.best().code());
+            let best = search.best();
+            let code = search.best().code();
             if code.construction().is_some_and(|text| text.contains("Construction X")) {
                 assert_eq!(
                     best.bracket().distance(),
@@ -122,9 +134,12 @@ fn a_seed_and_a_budget_repeat_exactly() {
     }
 }
 
+/// A search that starts from a [36, 6, 21] code of the wrong size must at once do as well as
+/// puncturing, padding or shortening that code, or taking a subcode.
 #[test]
 fn a_search_starts_no_worse_than_the_standard_constructions_make_of_a_code() {
-    let (control, field) = (Control::new(), Field::new(3).unwrap());
+    let control = Control::new();
+    let field = Field::new(3).unwrap();
     let code = explored(3, 36, 6, 1, u64::MAX, 21).best().code().clone();
     for (length, dimension, distance) in [
         (36, 6, 21),
@@ -139,7 +154,8 @@ fn a_search_starts_no_worse_than_the_standard_constructions_make_of_a_code() {
     ] {
         let mut search = Explorer::any(&Goal::new(&field, length, dimension), 0, &control).unwrap();
         search.start_from(&code, &finished(&code), &control).unwrap();
-        let (best, counts) = (search.best(), enumerated(search.best().code()));
+        let best = search.best();
+        let counts = enumerated(search.best().code());
         assert_eq!((best.code().length(), best.code().dimension()), (length, dimension));
         assert!(
             least_weight(&counts) >= distance

@@ -1,4 +1,6 @@
-//! The stepper, the trace and the race.
+//! Checks the types that follow the paper's counting algorithms one step at a time: `Stepper`,
+//! `Trace` (a record of the matches) and `Race` (the three algorithms side by side). They are
+//! checked against the paper's examples, the real counting methods and brute force.
 
 use std::collections::HashMap;
 
@@ -14,13 +16,16 @@ fn value(count: Count) -> BigUint {
     count.to_biguint().unwrap()
 }
 
+/// Returns a copy of the stepper that has made the jump.
 fn jumped(stepper: &Stepper, jump: Jump) -> Stepper {
     let mut moved = stepper.clone();
     moved.jump(jump, &Control::new()).unwrap();
     moved
 }
 
-/// Every step of a run, with the count found by adding up its matches one by one.
+/// Steps through a whole run, and returns the state at each position: the step just taken, and the
+/// running count. The count is added up here from the matches, and not read from the stepper.
+/// Position 0 has no step.
 fn walk(start: &Stepper) -> Vec<(Option<Step>, BigUint)> {
     let mut states = vec![(None, BigUint::ZERO)];
     for step in start.clone() {
@@ -105,8 +110,9 @@ fn a_jump_equals_stepping_there() {
         };
         let ends_a_t = |&at: &usize| at < last && t_of(at) != t_of(at + 1);
         for _ in 0..40 {
-            let (here, far, t) =
-                (stepper.position() as usize, rng.usize(..=last), rng.u64(1..=problem.scalars()));
+            let here = stepper.position() as usize;
+            let far = rng.usize(..=last);
+            let t = rng.u64(1..=problem.scalars());
             let (jump, expected) = match rng.u8(..7) {
                 0 => (Jump::Forward(far as u128), Some((here + far).min(last))),
                 1 => (Jump::Back(far as u128), Some(here.saturating_sub(far))),
@@ -148,15 +154,19 @@ fn forward_then_back_is_the_identity() {
     }
 }
 
-/// `Stepper` does not run the code of the methods, so this test is what holds the two together.
+/// Stepping to the end must give the same count and number of operations as running the method.
+/// `Stepper` does not run the code in `count/methods`, so this test is what keeps the two in
+/// agreement.
 #[test]
 fn steps_add_up_to_what_the_methods_find_and_spend() {
     let mut rng = fastrand::Rng::with_seed(13);
     for round in 0..90 {
-        let (problem, algorithm) = (random_problem(&mut rng, 27, 12), Algorithm::ALL[round % 3]);
+        let problem = random_problem(&mut rng, 27, 12);
+        let algorithm = Algorithm::ALL[round % 3];
         let start = Stepper::new(&problem, algorithm).unwrap();
         let outcome = Method::from(algorithm).run(&problem, &Control::new()).unwrap();
-        let (end, sum) = (jumped(&start, Jump::End), walk(&start).pop().unwrap().1);
+        let end = jumped(&start, Jump::End);
+        let sum = walk(&start).pop().unwrap().1;
         assert_eq!(&sum / end.total_tests() + 1u8, outcome.count);
         assert_eq!(end.result().map(value), Some(outcome.count));
         assert_eq!(end.operations(), outcome.costs.field_operations().into());
@@ -245,6 +255,8 @@ fn a_cancelled_jump_leaves_the_run_where_it_was() {
     assert_eq!(stepper.position(), 0);
 }
 
+/// On Example 7, the direct, cached and grouped algorithms must finish after 300, 210 and 130
+/// operations. Repeating a jump by t or by match must reach the start or the end of the race.
 #[test]
 fn the_race_is_won_in_the_papers_order_and_its_keys_reach_both_ends() {
     let mut race = Race::new(&example(7)).unwrap();
@@ -272,14 +284,14 @@ fn a_move_fixes_exactly_the_words_that_brute_force_finds() {
         let problem = random_problem(&mut rng, 9, 1);
         let problem = problem.with_n(rng.u64(1..=800u64.ilog(problem.q()).into())).unwrap();
         let arithmetic = crate::reference::Arithmetic::new(&problem);
-        let (i, t) = (rng.u64(1..=problem.shifts() as u64), rng.u64(1..=problem.scalars()));
-        let (tested, mut expected) = (necklaces::Move::new(&problem, i, t).unwrap(), Vec::new());
+        let i = rng.u64(1..=problem.shifts() as u64);
+        let t = rng.u64(1..=problem.scalars());
+        let tested = necklaces::Move::new(&problem, i, t).unwrap();
+        let mut expected = Vec::new();
         for digits in arithmetic.words(problem.n() as u32).skip(1) {
             let shifted = (0..i).fold(digits.clone(), |word, _| arithmetic.shifted(&word));
-            let (word, moved) = (
-                necklaces::Word::new(&problem, &digits).unwrap(),
-                arithmetic.scaled(&shifted, t as u16),
-            );
+            let word = necklaces::Word::new(&problem, &digits).unwrap();
+            let moved = arithmetic.scaled(&shifted, t as u16);
             assert_eq!(tested.apply(&word).unwrap().coefficients(), moved);
             assert_eq!(tested.factor_on(&word).unwrap() == Some(1), moved == digits);
             expected.extend((moved == digits).then_some(word));
@@ -291,9 +303,11 @@ fn a_move_fixes_exactly_the_words_that_brute_force_finds() {
 
 #[test]
 fn jumps_reach_any_test_and_operations_add_up_to_those_of_a_real_run() {
-    let (mut rng, control) = (fastrand::Rng::with_seed(16), Control::new());
+    let mut rng = fastrand::Rng::with_seed(16);
+    let control = Control::new();
     for round in 0..60 {
-        let (problem, algorithm) = (random_problem(&mut rng, 9, 8), Algorithm::ALL[round % 3]);
+        let problem = random_problem(&mut rng, 9, 8);
+        let algorithm = Algorithm::ALL[round % 3];
         let mut stepper = Stepper::new(&problem, algorithm).unwrap();
         let tests = stepper.clone().filter(|step| matches!(step, Step::Test { .. }));
         for (number, test) in (1..).zip(tests).filter(|_| rng.u8(..8) == 0) {

@@ -1,4 +1,5 @@
-//! Surveys, against brute force and the tables.
+//! Checks surveys, which search for codes over a range of lengths and dimensions, against brute
+//! force and the tables of best-known codes. A cell is one length and dimension in the range.
 
 use std::time::Duration;
 
@@ -17,6 +18,8 @@ fn survey(
     Survey::new(&Field::new(q).unwrap(), lengths, dimensions, seed).unwrap()
 }
 
+/// Advances a survey by `steps` steps, and then settles it, so that every cell has a code and none
+/// is waiting for a code to be derived from another.
 fn settled(mut survey: Survey, steps: usize) -> Survey {
     let control = Control::new();
     for _ in 0..steps {
@@ -28,6 +31,8 @@ fn settled(mut survey: Survey, steps: usize) -> Survey {
     survey
 }
 
+/// Returns the survey's distance for a length and dimension, or `None` if that cell is outside the
+/// survey or has no code yet.
 fn distance(survey: &Survey, length: u64, dimension: u64) -> Option<u64> {
     survey
         .cells()
@@ -36,9 +41,11 @@ fn distance(survey: &Survey, length: u64, dimension: u64) -> Option<u64> {
         .distance()
 }
 
-/// The code that its recipe builds must be the very same.
+/// Asserts that a cell's best code has the cell's length, dimension and distance, by brute force.
+/// Also asserts that the code's recipe builds exactly that code.
 fn check(cell: &Cell) {
-    let (code, control) = (cell.best().unwrap().code(), Control::new());
+    let code = cell.best().unwrap().code();
+    let control = Control::new();
     assert_eq!((code.length(), code.dimension()), (cell.length(), cell.dimension()));
     assert_eq!(cell.distance(), Some(least_weight(&enumerated(code))), "{code:?}");
     assert!(cell.distance() <= Some(cell.bound().distance()));
@@ -55,12 +62,15 @@ fn check(cell: &Cell) {
 fn every_cell_has_its_distance_and_all_that_its_neighbours_imply() {
     let mut rng = fastrand::Rng::with_seed(19);
     for (round, q) in [2, 3, 4, 5, 7, 8, 9, 13, 17, 37, 2, 3].into_iter().enumerate() {
-        let (first, k) = (rng.u64(1..40), 5_000u64.ilog(q).into());
+        let first = rng.u64(1..40);
+        let k = 5_000u64.ilog(q).into();
         let survey =
             settled(survey(q, first..=first + 14, k - 1..=k, rng.u64(..)), [0, 3, 6][round % 3]);
         for cell in survey.cells() {
             check(cell);
-            let (length, k, own) = (cell.length(), cell.dimension(), cell.distance().unwrap());
+            let length = cell.length();
+            let k = cell.dimension();
+            let own = cell.distance().unwrap();
             let implied = [
                 (length + 1, k, own),
                 (length - 1, k, own - 1),
@@ -88,7 +98,9 @@ fn a_survey_reaches_most_of_the_table() {
     assert!(reached.count() >= 17);
 }
 
-/// Grassl's tables have this code. It takes a search under a shift alone many times as long.
+/// The survey must find the [49, 6, 34] code over GF(5) of Grassl's tables. It does so by
+/// prescribing a larger group of symmetries than the shift. With the shift alone, the search takes
+/// many times as long.
 #[test]
 #[ignore = "slow: run with --ignored"]
 fn a_larger_group_reaches_a_hard_cell() {
@@ -110,7 +122,9 @@ fn a_seed_repeats_a_survey_on_any_number_of_cores() {
         Vec::from_iter(survey.cells().iter().map(|cell| cell.best().unwrap().code().clone()))
     };
     let on_every_core = codes(1);
-    // A change that is meant to alter the survey pins this again, once the benchmark's scores have held.
+    // The FNV-1a hash of the codes is pinned, so that no change alters them by accident. If you
+    // meant to alter the survey, check that the benchmark's scores have not fallen, and then update
+    // the hash.
     let symbols = on_every_core.iter().flat_map(|code| code.rows().flatten());
     let fnv = |hash: u32, symbol: u16| (hash ^ u32::from(symbol)).wrapping_mul(0x0100_0193);
     assert_eq!(symbols.fold(0x811c_9dc5, fnv), 0x1dbfb958);
@@ -122,6 +136,7 @@ fn a_seed_repeats_a_survey_on_any_number_of_cores() {
     assert_ne!(on_every_core, codes(2));
 }
 
+/// Builds the binary [24, 12, 8] extended Golay code.
 fn extended_golay() -> LinearCode {
     let generator = [1, 0, 1, 0, 1, 1, 1, 0, 0, 0, 1, 1];
     let row =
@@ -134,15 +149,19 @@ fn extended_golay() -> LinearCode {
     .unwrap()
 }
 
+/// Returns a proof that assumes, without checking, that the code's distance is at least `distance`.
 fn claiming(code: &LinearCode, distance: u64) -> Proof {
     let mut proof = Proof::new(code).unwrap();
     proof.assume(distance);
     proof
 }
 
+/// A code that is offered to a survey must improve the cells that follow from it, even if its own
+/// length and dimension are outside the survey.
 #[test]
 fn a_code_from_outside_the_range_is_passed_on() {
-    let (mut survey, golay) = (survey(2, [20, 21, 22, 26], 9..=11, 1), extended_golay());
+    let mut survey = survey(2, [20, 21, 22, 26], 9..=11, 1);
+    let golay = extended_golay();
     survey.offer(&golay, &claiming(&golay, 8), &Control::new()).unwrap();
     let survey = settled(survey, 0);
     survey.cells().iter().for_each(check);
@@ -153,8 +172,9 @@ fn a_code_from_outside_the_range_is_passed_on() {
 
 #[test]
 fn a_false_claim_is_refused() {
-    // Each row is heavy, but their sum is not.
-    let (field, control) = (Field::new(2).unwrap(), Control::new());
+    // Each row has weight 5, but their sum has weight 2.
+    let field = Field::new(2).unwrap();
+    let control = Control::new();
     let code =
         LinearCode::from_rows(&field, &[vec![1, 1, 1, 1, 1, 0], vec![1, 1, 1, 1, 0, 1]], &control)
             .unwrap();
@@ -173,6 +193,7 @@ fn a_false_claim_is_refused() {
     assert!(survey(3, [6], [2], 1).offer(&code, &claiming(&code, 2), &control).is_err());
 }
 
+/// If time limits interrupt a survey's steps, no cell may claim more than its code's true distance.
 #[test]
 fn steps_that_are_cut_short_leave_a_survey_sound() {
     let mut survey = survey(4, 20..=30, 5..=6, 1);

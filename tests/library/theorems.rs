@@ -1,4 +1,6 @@
-//! Lower bounds from theorems, lists of constacyclic codes, and hulls, all against enumeration.
+//! Checks the lower bounds on distance that theorems give (BCH, Hartmann–Tzeng, Jensen and MDS),
+//! the list of all constacyclic codes, and the dimensions of hulls. Each is checked against
+//! enumeration.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -9,19 +11,25 @@ use necklaces::{Control, ErrorKind, Field, Notation, Problem, Word};
 use crate::reference::Arithmetic;
 use crate::support::problem;
 
+/// The field sizes q to test.
 const FIELDS: [u64; 12] = [2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 25, 27];
-/// No code is weighed unless it or its dual has at most this many words.
+/// The size limit for checking a bound. A code is skipped if both it and its dual have more than
+/// this many codewords.
 const WORDS: u64 = 1 << 16;
 
-/// For each theorem, how often its bound was the distance, and that was above 2.
+/// A tally, by the name of the theorem, of the codes whose lower bound was tight: equal to the true
+/// distance. Distances of 1 and 2 are not counted.
 #[derive(Debug, Default)]
 struct Tight(BTreeMap<&'static str, usize>);
 
 impl Tight {
-    /// Weighing uses no theorem.
+    /// Asserts that the code's lower bound is at most its true distance, and adds to the tally if
+    /// the two are equal. The true distance comes from the weight distribution, which uses none of
+    /// the bounds. A code that is too large to weigh is skipped.
     #[track_caller]
     fn check(&mut self, code: &LinearCode) {
-        let (control, most) = (Control::new(), WORDS.ilog(code.field().q()).into());
+        let control = Control::new();
+        let most = WORDS.ilog(code.field().q()).into();
         if code.dimension().min(code.length() - code.dimension()) > most {
             return;
         }
@@ -32,13 +40,15 @@ impl Tight {
             usize::from(bound.distance() == distance && distance > 2);
     }
 
+    /// Asserts that the bound of the theorem called `name` was tight at least `least` times.
     #[track_caller]
     fn assert_met(&self, name: &str, least: usize) {
         assert!(self.0[name] >= least, "{self:?}");
     }
 }
 
-/// A ring with a random length and twist, which may have repeated roots, and its codes.
+/// Draws a ring GF(q)\[x\]/(xⁿ − λ) with random λ and n ≤ `longest`, and returns it with all its
+/// nonzero constacyclic codes. xⁿ − λ may have repeated roots.
 fn random_ring(rng: &mut Rng, q: u64, longest: u64) -> (Problem, Vec<Code>) {
     loop {
         let ring = problem(q, rng.u64(1..=longest), rng.u64(1..q), 3);
@@ -56,11 +66,14 @@ fn random_word(rng: &mut Rng, ring: &Problem) -> Word {
     Word::new(ring, &Vec::from_iter((0..ring.n()).map(|_| rng.u64(..ring.q()) as u16))).unwrap()
 }
 
+/// Returns the library's lower bound on a code's distance, and the name of the theorem that gives
+/// it.
 fn bound_of(code: impl Into<LinearCode>) -> (u64, &'static str) {
     let bound = code.into().lower_bound(&Control::new()).unwrap();
     (bound.distance(), bound.name())
 }
 
+/// Builds the cyclic code of length n over GF(q) with the given generator polynomial.
 fn cyclic(q: u64, n: u64, generator: &str) -> Code {
     let ring = problem(q, n, 1, 3);
     Code::new(&ring, vec![Word::parse(&ring, generator, Notation::Poly).unwrap()]).unwrap()
@@ -68,7 +81,8 @@ fn cyclic(q: u64, n: u64, generator: &str) -> Code {
 
 #[test]
 fn no_constacyclic_code_its_dual_or_its_shortening_is_below_its_bound() {
-    let (mut rng, control) = (Rng::with_seed(1), Control::new());
+    let mut rng = Rng::with_seed(1);
+    let control = Control::new();
     let [mut whole, mut duals, mut shortened] = [(); 3].map(|()| Tight::default());
     for q in FIELDS.repeat(25) {
         let (ring, codes) = random_ring(&mut rng, q, 12 + 80 / q);
@@ -78,7 +92,8 @@ fn no_constacyclic_code_its_dual_or_its_shortening_is_below_its_bound() {
             whole.check(&linear);
             linear.then(Step::Dual, &control).iter().for_each(|dual| duals.check(dual));
 
-            // Some have a factor x, and some are longer than the generator's period.
+            // About one generator in five is multiplied by x, and some of the codes are longer than
+            // their generator's period.
             let own = code.polynomials()[0].coefficients().iter().skip_while(|&&c| c == 0);
             let mut generator = Vec::from_iter(own.copied().chain(vec![0; rng.usize(..5) / 4]));
             generator.reverse();
@@ -95,11 +110,13 @@ fn no_constacyclic_code_its_dual_or_its_shortening_is_below_its_bound() {
 
 #[test]
 fn no_quasi_twisted_code_is_below_jensens_bound() {
-    let (mut rng, mut tight) = (Rng::with_seed(2), Tight::default());
+    let mut rng = Rng::with_seed(2);
+    let mut tight = Tight::default();
     for q in FIELDS.repeat(25) {
         let (ring, codes) = random_ring(&mut rng, q, 6 + 30 / q);
         for _ in 0..12 {
-            let (blocks, mut rows) = (rng.usize(1..=4), Vec::new());
+            let blocks = rng.usize(1..=4);
+            let mut rows = Vec::new();
             for _ in 0..rng.usize(1..=2) {
                 let common = &pick(&mut rng, &codes).polynomials()[0];
                 let block = |_| {
@@ -119,11 +136,16 @@ fn no_quasi_twisted_code_is_below_jensens_bound() {
     tight.assert_met("Jensen", 200);
 }
 
+/// The lower bound must stay valid after each step of a recipe, such as extending, shortening or
+/// taking the dual.
 #[test]
 fn no_step_takes_a_code_below_its_bound() {
-    let (mut rng, control, mut tight) = (Rng::with_seed(3), Control::new(), Tight::default());
+    let mut rng = Rng::with_seed(3);
+    let control = Control::new();
+    let mut tight = Tight::default();
     for q in FIELDS.repeat(60) {
-        let (field, length) = (Field::new(q).unwrap(), rng.u64(1..=q + 1));
+        let field = Field::new(q).unwrap();
+        let length = rng.u64(1..=q + 1);
         let base = Base::ReedSolomon { length, dimension: rng.u64(1..=length) };
         let mut code = LinearCode::from_base(&field, base, &control).unwrap();
         if rng.bool() {
@@ -132,11 +154,13 @@ fn no_step_takes_a_code_below_its_bound() {
         }
         for _ in 0..5 {
             tight.check(&code);
-            let (length, mut places) = (code.length(), Vec::from_iter(1..=code.length()));
+            let length = code.length();
+            let mut places = Vec::from_iter(1..=code.length());
             rng.shuffle(&mut places);
             places.truncate(rng.usize(1..=3));
             let mut symbols = |count| Vec::from_iter((0..count).map(|_| rng.u64(..q) as u16));
-            let (combination, row) = (symbols(places.len() as u64), symbols(length + 1));
+            let combination = symbols(places.len() as u64);
+            let row = symbols(length + 1);
             let step = match rng.u8(..6) {
                 0 => Step::Extend,
                 1 => Step::Dual,
@@ -167,7 +191,7 @@ fn textbook_codes_get_their_textbook_bounds() {
         hamming.one_generator().map(|code| (code.problem(), &code.polynomials()[0])).unwrap();
     assert_eq!(bound_of(Code::new(twice.0, vec![twice.1.clone(); 2]).unwrap()), (6, "Jensen"));
 
-    // CRC-16 has the period 32,767.
+    // The CRC-16 polynomial has period 32,767, so this is a shortened cyclic code.
     let generator = Vec::from_iter((0..=16).map(|bit| (0x18005 >> bit & 1) as u16));
     let crc = Base::Multiples { generator, length: 200, is_bch: false };
     let crc = LinearCode::from_base(&Field::new(2).unwrap(), crc, &Control::new()).unwrap();
@@ -183,14 +207,15 @@ fn a_huge_splitting_field_gives_no_bound_and_a_bound_can_be_stopped() {
     assert_eq!(stopped.unwrap_err().kind(), ErrorKind::Cancelled);
 }
 
-/// Every vector of a length, in some order.
+/// Lists every vector of the given length over GF(q).
 fn vectors(q: u64, length: u64) -> impl Iterator<Item = Vec<u16>> {
     let digits =
         move |number: u64| (0..length as u32).map(|i| (number / q.pow(i) % q) as u16).collect();
     (0..q.pow(length as u32)).map(digits)
 }
 
-/// A monic polynomial generates its code just if the two have the dimension that its degree gives.
+/// The list of constacyclic codes must have one code for each monic proper divisor of xⁿ − λ. The
+/// test recognises a divisor of degree d by the fact that it generates a code of dimension n − d.
 #[test]
 fn the_list_has_each_monic_divisor_once() {
     for q in [2, 3, 4, 5, 7, 8, 9] {
@@ -215,7 +240,9 @@ fn the_list_has_each_monic_divisor_once() {
 
 #[test]
 fn a_hull_has_the_words_that_are_orthogonal_to_every_row() {
-    let (mut rng, control, mut seen) = (Rng::with_seed(4), Control::new(), HashSet::new());
+    let mut rng = Rng::with_seed(4);
+    let control = Control::new();
+    let mut seen = HashSet::new();
     for q in [2, 3, 4, 5, 9, 16].repeat(40) {
         let arithmetic = Arithmetic::new(&problem(q, 1, 1, 3));
         let times = |a: u16, b: u16| arithmetic.scaled(&[a], b)[0];

@@ -1,9 +1,11 @@
-//! Reading and writing words.
+//! Checks the parsing and printing of words in each notation, against known spellings, round trips
+//! and random text. Also checks the parsing of q, n and λ, and the public arithmetic of `Field`.
 
 use necklaces::{Notation, Problem, Remedy, Word};
 
 use crate::support::{problem, random_problem, random_word};
 
+/// Parses a word written as a polynomial, and returns its coefficients, highest degree first.
 fn read(problem: &Problem, text: &str) -> Vec<u16> {
     Word::parse(problem, text, Notation::Poly)
         .unwrap_or_else(|error| panic!("{text}: {error}"))
@@ -27,7 +29,7 @@ fn the_ways_that_people_write_a_word_all_read_the_same() {
     spellings.iter().for_each(|text| assert_eq!(read(&ternary, text), [2, 1, 1], "{text}"));
     assert_eq!(read(&ternary, "x − 1"), [0, 1, 2]);
 
-    // In GF(8), a³ = a + 1, which is 3.
+    // In GF(8), a³ = a + 1, which is written as the integer 3.
     let octal = problem(8, 2, 1, 3);
     ["a^3*x + a", "(a + 1)x + α", "a*x + x + 2", "3x+a⁸"]
         .iter()
@@ -42,6 +44,8 @@ fn digit_strings_may_leave_out_their_high_zeros() {
     assert_eq!(read("10c", Notation::DigitsLow), "12x^2+1");
 }
 
+/// A coefficient or degree that is too large must be an error, and not be reduced. So must
+/// ambiguous text. Each error must give the column of the fault.
 #[test]
 fn nothing_is_reduced_or_guessed() {
     let faults = [
@@ -88,6 +92,8 @@ fn printing_then_parsing_is_the_identity() {
     }
 }
 
+/// Random text must parse as a valid word, or give an error whose column is in the text or just
+/// after it.
 #[test]
 fn arbitrary_text_gives_a_word_or_a_placed_error() {
     let mut rng = fastrand::Rng::with_seed(31);
@@ -97,8 +103,8 @@ fn arbitrary_text_gives_a_word_or_a_placed_error() {
         let pick = |_| {
             if rng.u8(..40) == 0 { rng.char(..) } else { alphabet[rng.usize(..alphabet.len())] }
         };
-        let (text, problem): (String, _) =
-            ((0..round % 11).map(pick).collect(), &problems[round % 3]);
+        let text: String = (0..round % 11).map(pick).collect();
+        let problem = &problems[round % 3];
         match Word::parse(problem, &text, Notation::ALL[round / 3 % 3]) {
             Ok(word) => assert_eq!(Word::new(problem, word.coefficients()), Ok(word)),
             Err(error) => assert!(
@@ -126,6 +132,7 @@ fn an_error_offers_a_remedy_and_names_no_flag() {
     }
 }
 
+/// LaTeX braces must act as brackets in q, n and λ.
 #[test]
 fn braces_group_in_every_value() {
     let parsed = |q, n, lambda| Problem::parse(q, n, lambda, Default::default());
@@ -135,6 +142,8 @@ fn braces_group_in_every_value() {
     assert!(parsed("8", "1", "a^2^1+1").is_err() && parsed("8", "1", "a^{1}1").is_err());
 }
 
+/// Checks `Field`'s public arithmetic against known values in GF(9), and for overflow in the
+/// largest prime field.
 #[test]
 fn a_field_has_the_arithmetic_of_its_table() {
     // In GF(9), a² = a + 1, and a is written 3.

@@ -1,7 +1,10 @@
-//! Ordinary necklaces: named colours, and the note about the default category.
+//! Checks the features for ordinary necklaces against expected output: colours that are named by
+//! `--alphabet` or `--content`, and the note that suggests `-c plain` when the default category
+//! gives a different answer.
 
 use crate::run::{fed, json, refusals, stdout, success};
 
+/// Runs the binary with no input, and returns its standard error.
 fn stderr(arguments: &str) -> String {
     String::from_utf8(fed(arguments, b"").stderr).unwrap()
 }
@@ -84,6 +87,8 @@ fn what_list_prints_reads_back_whatever_the_names() {
     }
 }
 
+/// Colour names must be escaped, so that they are not read as a spreadsheet formula, or as SVG,
+/// LaTeX or Markdown markup.
 #[test]
 fn names_stay_text_in_every_export() {
     assert!(stdout("list --alphabet =1 -n 2 --format csv").contains("\n'=1,2\n"));
@@ -94,6 +99,7 @@ fn names_stay_text_in_every_export() {
     assert!(stdout("trace --alphabet '*_' -n 2 --words --format markdown").contains(r"\*\_"));
 }
 
+/// In an SVG drawing, a bead named "red" must be drawn in red.
 #[test]
 fn a_bead_that_is_named_for_a_colour_has_it_on_a_sheet() {
     let svg = stdout("list --content '2 red, 1 blue' --format svg");
@@ -122,6 +128,7 @@ fn bad_alphabets_and_beads_are_refused_with_their_positions() {
     ]));
 }
 
+/// If `#` is in the alphabet, it must be read as a symbol, and not as the start of a comment.
 #[test]
 fn a_bead_may_be_the_mark_of_a_comment() {
     assert!(stdout("code --alphabet '.#' -n 3 '##.' '.#.'").starts_with("[6, 3, 3]"));

@@ -1,9 +1,11 @@
-//! `code` and `search`.
+//! Checks the subcommands `code`, which measures a code, and `search`, against known codes, saved
+//! files and snapshots.
 
 use serde_json::{Value, json};
 
 use crate::run::{fed, json, refusal, refusals, stdout, success};
 
+/// A [36, 6, 21] code over GF(3), as `search` saved it in release 0.1.0.
 const SAVED: &str = include_str!("../data/saved-code.json");
 
 #[test]
@@ -17,7 +19,8 @@ fn code_reports_parameters_and_weights_and_echoes_its_polynomials() {
     assert_eq!(code["weights"], json!({"0": 1, "6": 7, "8": 7, "14": 1}));
 }
 
-/// These were saved before there were recipes. GUAVA found their distances.
+/// These files were saved before codes had recipes, and must still give the same distances and
+/// weights. The expected distances were confirmed with GUAVA.
 #[test]
 fn a_saved_code_without_a_recipe_opens_whole() {
     let files = [
@@ -49,7 +52,7 @@ fn scripts_for_other_systems() {
     let scripts = ["gap", "magma", "sage"]
         .map(|system| stdout(&format!("code -q 9 -n 3 -l a 'a^5*x + 1' 2x^2 --format {system}")));
     insta::assert_snapshot!(scripts.concat());
-    // A script needs no weights, so it has no limit on the number of words.
+    // Exporting a script needs no weights, so it works for any number of codewords.
     assert!(stdout("code -q 2 -n 100 1 --format gap").contains("[100, 100]"));
 }
 
@@ -68,7 +71,8 @@ fn a_search_with_no_time_to_measure_its_code_says_so() {
     );
 }
 
-/// Nobody reads the output, so the first signal leaves the program stuck in writing it.
+/// The first signal makes the search print its result. Nothing reads that output, so the program
+/// blocks while writing it, and a second signal must kill it.
 #[cfg(unix)]
 #[test]
 fn a_second_signal_ends_a_search() {
@@ -151,7 +155,8 @@ fn ctrl_c_prints_the_best_code_so_far() {
     assert_eq!(pty.exit_code(), 0);
 }
 
-/// A binary code of length 200 and dimension 100, which no test could prove.
+/// Returns the text of a random binary generator matrix with 100 rows and 200 columns. Proving its
+/// distance would take far longer than any test runs.
 fn hard_matrix() -> String {
     let mut rng = fastrand::Rng::with_seed(1);
     (0..100 * 201).map(|at| if at % 201 == 200 { '\n' } else { rng.digit(2) }).collect()
@@ -177,6 +182,8 @@ fn a_proof_that_is_stopped_gives_bounds_and_no_distance() {
     );
 }
 
+/// A code with too many codewords to enumerate gets its weights from its dual. With `--distance`, a
+/// proof finds the distance without the weights.
 #[test]
 fn past_the_limit_on_words_the_dual_or_a_proof_measures_a_code() {
     let hamming = &json("code -q 2 -n 63 x^6+x+1")[0];
@@ -193,7 +200,7 @@ fn past_the_limit_on_words_the_dual_or_a_proof_measures_a_code() {
 
 #[test]
 fn shards_are_joined_only_if_all_are_there() {
-    // The proof of this Reed–Solomon code has a step that is long enough to be dealt out.
+    // The proof of this Reed–Solomon code has a step that is long enough to be split among shards.
     let row = |power| {
         Vec::from_iter((1..=16u64).map(|point| (point.pow(power) % 223).to_string())).join(" ")
     };
@@ -218,6 +225,8 @@ fn shards_are_joined_only_if_all_are_there() {
     assert!(refusal(fed("code --join", both.as_bytes())).contains("but a word has weight 9"));
 }
 
+/// No one-generator code fits this length, so the search widens as if `--any` were given. Its
+/// result must describe its construction, pass verification by `code`, and export as a matrix.
 #[test]
 fn a_wide_result_says_how_it_was_built_and_verifies_and_exports() {
     let output =
@@ -246,8 +255,8 @@ fn a_saved_file_is_never_replaced_by_a_worse_code_or_another_kind() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("best.json");
     let held = || std::fs::read_to_string(&path).unwrap();
-    let (search, save) =
-        ("search -q 3 --length 36 -k 6 --seed 1", format!("--save '{}'", path.display()));
+    let search = "search -q 3 --length 36 -k 6 --seed 1";
+    let save = format!("--save '{}'", path.display());
     stdout(&format!("{search} --moves 0 {save}"));
     let first = held();
     stdout(&format!("{search} --target 21 --seconds 600 {save}"));

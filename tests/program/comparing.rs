@@ -1,4 +1,5 @@
-//! `compare`, `table` and `count --summary`.
+//! Checks the subcommands `compare` and `table`, and `count --summary`, against the paper's
+//! operation counts, the reference counts in `counts.csv`, and snapshots.
 
 use std::collections::HashSet;
 
@@ -45,6 +46,8 @@ fn the_csv_table_holds_every_reference_row() {
     }
 }
 
+/// Given a range of q, `table` must keep just the fields in which a requested λ is valid. It must
+/// stop after the last such field, without scanning the rest of a huge range.
 #[test]
 fn a_range_of_q_keeps_every_field_that_has_a_lambda_and_ends_after_the_last() {
     let pairs = |flags: &str| -> Vec<(u64, u64)> {

@@ -1,4 +1,5 @@
-//! `count` and `trace`.
+//! Checks the subcommands `count` and `trace`, against the paper's examples and snapshots of their
+//! error messages.
 
 use serde_json::json;
 

@@ -1,4 +1,8 @@
-//! A survey's folder: the claims of its codes, and files that another user has left there.
+//! Checks how `survey` treats its folder of saved codes: which claimed distances it trusts, and
+//! what it does with files that it may not read or replace. Each test sets up a folder, and checks
+//! the warnings and files that result.
+//!
+//! A *spare* file, `Q-LENGTH-K.spare.json`, holds a code whose usual file could not be used.
 
 use std::fs;
 use std::path::Path;
@@ -7,17 +11,20 @@ use serde_json::Value;
 
 use crate::run::{command, json, success};
 
-/// Every one of these cells has a code that meets its bound, so the survey ends by itself.
+/// A survey that ends by itself, because it finds a code that meets the upper bound for each length
+/// and dimension.
 const OPTIMAL: &str = "survey -q 2 --length 7..8 -k 3..4 --seed 1";
 
-/// Its CSV and its standard error. The modes of files bind it, even if root runs the tests.
+/// Runs a survey in `folder`, and returns its table as CSV and its standard error. On Linux, file
+/// permissions apply to the survey even if root runs the tests.
 fn survey(arguments: &str, folder: &Path) -> (String, String) {
     let mut command = command(&format!("{arguments} --format csv --folder '{}'", folder.display()));
     let run = move || {
         #[cfg(target_os = "linux")]
         {
             use rustix::thread::{CapabilitySet, remove_capability_from_bounding_set};
-            // This binds only what this thread starts. It fails for other users, who have nothing to lose.
+            // Drop root's power to ignore file permissions, only for programs that this thread
+            // starts. The calls fail for other users, who do not have that power anyway.
             let _ = remove_capability_from_bounding_set(CapabilitySet::DAC_OVERRIDE);
             let _ = remove_capability_from_bounding_set(CapabilitySet::DAC_READ_SEARCH);
         }
@@ -28,6 +35,7 @@ fn survey(arguments: &str, folder: &Path) -> (String, String) {
     (success(output), notes)
 }
 
+/// Writes a saved code into `folder`, under the name that a survey expects: `Q-LENGTH-K.json`.
 fn store(code: &Value, folder: &Path) {
     let name = format!("{}-{}-{}.json", code["q"], code["length"], code["dimension"]);
     fs::write(folder.join(name), code.to_string()).unwrap();
@@ -45,6 +53,8 @@ fn a_small_code_is_never_taken_on_trust() {
     assert!(notes.contains("a word of weight 2, though \"at_least\" is 4"), "{notes}");
 }
 
+/// If a spare file holds a better code than the valid main file does, the survey must write the
+/// better code to the main file.
 #[test]
 fn a_sound_file_is_raised_to_its_spare() {
     let folder = tempfile::tempdir().unwrap();
@@ -67,6 +77,8 @@ fn large_codes_are_said_once_to_be_taken_on_trust() {
     assert_eq!(notes.matches("taken on trust").count(), 1, "{notes}");
 }
 
+/// Tests of a folder that is shared with other users, whose files are simulated by restrictive
+/// permissions.
 #[cfg(unix)]
 mod shared {
     use std::os::unix::fs::{PermissionsExt, symlink};
@@ -77,6 +89,8 @@ mod shared {
         fs::set_permissions(path, PermissionsExt::from_mode(mode)).unwrap();
     }
 
+    /// A read-only lock file must still work, and an unreadable one must be named in a warning. In
+    /// both cases, the codes must be saved.
     #[test]
     fn a_lock_needs_no_leave_to_write_and_one_that_cannot_be_read_is_named() {
         for (mode, is_named) in [(0o444, false), (0o000, true)] {
@@ -106,7 +120,8 @@ mod shared {
         }
     }
 
-    /// A link into a read-only folder can no more be replaced than another user's file in a sticky one.
+    /// The file that cannot be replaced is a symbolic link into a read-only folder. It stands in
+    /// for another user's file in a folder with the sticky bit.
     #[test]
     fn a_better_code_goes_to_a_spare_file_if_its_own_cannot_be_replaced() {
         let [folder, theirs] = [(); 2].map(|()| tempfile::tempdir().unwrap());

@@ -1,4 +1,5 @@
-//! `list` and `classify`.
+//! Checks the subcommands `list` and `classify`, against the paper's examples, each other's output,
+//! and snapshots of their error messages.
 
 use std::io::{BufRead, BufReader, Write};
 
@@ -40,7 +41,8 @@ fn a_seed_repeats_a_draw_of_representatives() {
 
 #[test]
 fn classify_gives_the_move_to_the_representative() {
-    // x · (3x + 7) = 7x + 9, and 8 · (7x + 9) = x + 6 in GF(11); scaling alone gives 4 · (3x + 7) = x + 6.
+    // In GF(11), two moves take 3x + 7 to x + 6. One is a shift, to 7x + 9, and then scaling by 8.
+    // The other is scaling by 4 alone, which is the one reported.
     let expected =
         json!({"word": "3x+7", "representative": "x+6", "size": 10, "shift": 0, "scalar": 4});
     assert_eq!(json("classify --example 5 '7 + 3X'"), [expected]);
@@ -110,6 +112,7 @@ fn files_read_the_same_however_they_were_saved() {
     assert_eq!(stdout(&arguments), "11\n16\n01\n");
 }
 
+/// A malformed table of words must be refused, with the number of the line at fault.
 #[test]
 fn a_ragged_row_is_refused() {
     let faults = [
@@ -144,6 +147,8 @@ fn an_endless_line_is_refused_long_before_its_end() {
     assert!(refusal(child.wait_with_output().unwrap()).contains("limit of 4 MiB"));
 }
 
+/// If the reader of the output closes the pipe, as `head` does, the program must exit with status 0
+/// and no message.
 #[test]
 fn a_reader_that_leaves_ends_endless_output_quietly() {
     for arguments in [

@@ -1,14 +1,20 @@
-//! The real binary: its commands through pipes, and its screen through a pseudo-terminal.
+//! Tests that run the real `necklaces` binary: its subcommands through pipes, and its terminal
+//! interface through a pseudo-terminal.
+//!
+//! Each module tests one feature, except for two that hold shared helpers. `run` starts the binary
+//! with pipes, and `pty` starts it in a pseudo-terminal. Begin reading with `run`, and then
+//! `counting`. Longer expected output is kept in `snapshots/`.
 
 #![allow(clippy::unwrap_used, clippy::panic)]
 
 mod alphabets;
+mod bounds_lists_and_hulls;
 mod codes;
 mod comparing;
 mod counting;
 mod folders;
+mod help_and_output;
 mod listing;
-mod manners;
 #[cfg(unix)]
 mod manual;
 mod new_codes;
@@ -20,7 +26,6 @@ mod recipes;
 mod restricting;
 mod run;
 mod seeds;
-mod structure;
 mod surveying;
 #[cfg(unix)]
 mod terminal;

@@ -1,8 +1,11 @@
-//! The commands in the README and docs, run as they stand.
+//! Runs the commands in the README and in `docs/`, and checks their output against what those pages
+//! show. Also checks the links between pages.
 //!
-//! A `console` block holds commands after `$ `, each followed by its standard output, in which `...`
-//! stands for the rest of a line. A `bash` block is a job script, and must succeed. Each page runs
-//! in a folder of its own, which has the assets. A block that needs GNU Parallel or jq runs only where they are installed.
+//! A `console` block holds commands, each after `$ ` and followed by its standard output. In that
+//! output, `...` matches the rest of a line. A `bash` block is a script, which need only succeed.
+//!
+//! Each page runs in its own temporary folder, which has a link to `assets`. A block that needs GNU
+//! Parallel or jq is skipped if that tool is not installed.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -13,6 +16,7 @@ use crate::run::{BINARY, success};
 /// The page whose command weighs every code in `assets/codes`, and so has a test of its own.
 const SLOW_PAGE: &str = "docs/new-codes.md";
 
+/// Returns the paths of the README and of every page in `docs/`.
 fn pages() -> Vec<PathBuf> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     std::fs::read_dir(root.join("docs"))
@@ -22,6 +26,8 @@ fn pages() -> Vec<PathBuf> {
         .collect()
 }
 
+/// Runs a bash script in `folder`, with the binary under test first on the `PATH`. The script sees
+/// a Slurm task number, as the manual's job scripts expect.
 fn shell(script: &str, folder: &Path) -> std::process::Output {
     let path = format!(
         "{}:{}",
@@ -38,7 +44,8 @@ fn shell(script: &str, folder: &Path) -> std::process::Output {
         .unwrap()
 }
 
-/// Whether a command printed what the manual shows.
+/// Whether the `printed` output matches the manual's `expected` output, line by line. An expected
+/// line that ends in `...` matches any line with the same start.
 fn shows(expected: &str, printed: &str) -> bool {
     let agree = |(expected, printed): (&str, &str)| {
         expected.strip_suffix("...").map_or(expected == printed, |start| printed.starts_with(start))
@@ -56,6 +63,7 @@ fn missing_tool(block: &str, folder: &Path) -> Option<&'static str> {
 }
 
 /// Runs the blocks of one page, and checks their output. Returns the number of commands checked.
+#[allow(clippy::explicit_write)]
 fn run_page(page: &Path) -> usize {
     let text = std::fs::read_to_string(page).unwrap();
     let folder = tempfile::tempdir().unwrap();
@@ -66,7 +74,7 @@ fn run_page(page: &Path) -> usize {
     let blocks = text.split("```").skip(1).step_by(2);
     for (language, block) in blocks.map(|block| block.split_once('\n').unwrap()) {
         if let Some(tool) = missing_tool(block, folder.path()) {
-            // The harness hides what `eprintln!` says in a test that passes.
+            // Write directly, because the harness hides `eprintln!` output when a test passes.
             let note = format!("skipped a block of {}: {tool} is not installed", page.display());
             writeln!(std::io::stderr(), "{note}").unwrap();
         } else if language == "bash" {

@@ -1,4 +1,5 @@
-//! Pages to hand out: worked examples, costs and sheets of rings.
+//! Checks the output that is meant for handouts, against the paper's examples and snapshots: worked
+//! examples from `trace`, tables of costs from `compare`, and drawings of necklaces from `list`.
 
 use serde_json::json;
 
@@ -56,6 +57,8 @@ fn costs_as_records_and_as_a_table() {
     );
 }
 
+/// An SVG drawing must have one ring of beads for each class, or one for each word with
+/// `--members`.
 #[test]
 fn a_sheet_has_a_ring_for_each_class_or_each_word() {
     let rings = |flags: &str| {

@@ -1,10 +1,13 @@
-//! Codes and words as papers, algebra systems and spreadsheets print them.
+//! Checks that `code` and `classify` read codes and words in the forms that papers, algebra systems
+//! and spreadsheets print. Each input is checked against the code, warning or error that it should
+//! give.
 
 use serde_json::{Value, json};
 
 use crate::run::{fed, refusal, stdout, success};
 
-/// The length, dimension and distance, and whatever was said on standard error.
+/// Runs `code` on `input`. Returns the JSON array `[length, dimension, distance]` of the code that
+/// was read, and the standard error.
 #[track_caller]
 fn read(flags: &str, input: &str) -> (Value, String) {
     let output = fed(&format!("code {flags} --format json"), input.as_bytes());
@@ -13,6 +16,8 @@ fn read(flags: &str, input: &str) -> (Value, String) {
     (json!([code["length"], code["dimension"], code["distance"]]), notes)
 }
 
+/// Runs `code` on `input`, and asserts that there is no warning. Returns the defining polynomials
+/// that were read, separated by spaces.
 #[track_caller]
 fn polynomials(flags: &str, input: &str) -> String {
     let output = fed(&format!("code {flags} --format json"), input.as_bytes());
@@ -27,6 +32,8 @@ fn polynomials(flags: &str, input: &str) -> String {
         .join(" ")
 }
 
+/// Each line of `pastes.jsonl` has an input, and an `outcome` that says whether it must be read,
+/// warned about or refused.
 #[test]
 fn each_reference_paste_comes_out_as_marked() {
     for line in include_str!("../data/pastes.jsonl").lines() {
@@ -48,6 +55,8 @@ fn each_reference_paste_comes_out_as_marked() {
     }
 }
 
+/// Bullets, list numbers and the prompts of other programs must not be read as part of a
+/// polynomial.
 #[test]
 fn a_margin_is_no_part_of_a_word() {
     for form in [
@@ -109,6 +118,8 @@ fn a_label_of_exponents_holds_for_the_lists_after_it() {
     }
 }
 
+/// A set of all the codewords must be read as that code. A set that is not closed under addition
+/// must give a warning.
 #[test]
 fn a_set_of_words_is_its_code() {
     for form in [
@@ -126,6 +137,8 @@ fn a_set_of_words_is_its_code() {
     }
 }
 
+/// A pasted definition of the field or of its generator must be used. An alphabet that is not a
+/// field, or is not understood, must be reported.
 #[test]
 fn an_alphabet_is_understood_or_named() {
     for definition in [
@@ -174,6 +187,7 @@ fn an_alphabet_is_understood_or_named() {
     assert!(refusal(fed("code -q 11", b"1 0 10\n0 1 2")).contains("add --matrix"));
 }
 
+/// A word must not be skipped as a comment when its alphabet includes `%`, `#` or `/`.
 #[test]
 fn no_word_is_a_comment() {
     for mark in ["%", "#", "/"] {
@@ -244,6 +258,7 @@ fn one_matrix_in_many_forms() {
     }
 }
 
+/// Polynomials are divided into generator rows either by `--rows` or by the brackets in the input.
 #[test]
 fn rows_come_from_the_flag_or_from_brackets() {
     let forms = [
@@ -262,6 +277,7 @@ fn rows_come_from_the_flag_or_from_brackets() {
     assert_eq!(read("-q 2 -n 7 --rows 1", "x+1, x^2+1\n0, x^3+x+1").1, "");
 }
 
+/// If input could be read in two ways, `code` must take the documented one and warn of the other.
 #[test]
 fn a_doubtful_reading_is_kept_and_the_other_is_named() {
     let cases = [
@@ -317,6 +333,8 @@ fn what_could_be_misread_is_refused() {
     assert!(refusal(fed("code -q 3 -n 7", "(".repeat(100_000).as_bytes())).contains("too large"));
 }
 
+/// The limit of 4 MiB on a line is lifted for a saved code's matrix, but must still apply to other
+/// JSON.
 #[test]
 fn only_a_saved_matrix_may_have_a_line_past_the_limit() {
     let line = format!(r#"{{"q":2,"word":"x","remark":"{}"}}"#, "a".repeat(1 << 22));
@@ -346,7 +364,8 @@ fn duals_columns_and_shortened_codes() {
     );
 }
 
-/// Each line has what a system printed, and the entries that it held as integers.
+/// Each line of `printed.jsonl` has a matrix as another system printed it, and the matrix's entries
+/// as integers. `code` must read those entries with no warning.
 #[test]
 fn what_other_systems_print() {
     for line in include_str!("../data/printed.jsonl").lines() {
@@ -358,9 +377,13 @@ fn what_other_systems_print() {
     }
 }
 
+/// The text around a code, such as a script or an email, must cause a warning or error just when it
+/// could change the meaning. Each case has flags, an input, and part of the expected message, which
+/// is empty if there must be no message.
 #[test]
 fn the_rest_of_a_script_or_a_letter_is_heeded() {
-    let (binary, rows) = ("-q 2 --matrix", "[[1,1,0,1,1,0,0],[1,0,1,1,0,1,0],[0,1,1,1,0,0,1]]");
+    let binary = "-q 2 --matrix";
+    let rows = "[[1,1,0,1,1,0,0],[1,0,1,1,0,1,0],[0,1,1,1,0,0,1]]";
     for (flags, input, message) in [
         (binary, "G = np.array(ROWS)\nk, n = G.shape\nprint(G)\nassert G.shape == (3, 7)", ""),
         (binary, "Hi,\nROWS\nThanks,\nAl", ""),

@@ -1,11 +1,15 @@
-//! Recipes in saved codes, and the flags that add to them.
+//! Checks the recipes in saved codes, which record how a code was constructed, and the flags that
+//! add steps to them, such as `--extend`. They are checked against the Golay code's known
+//! relatives, tampered files and snapshots.
 
 use serde_json::{Value, json};
 
 use crate::run::{fed, refusal, stdout, success};
 
+/// The command that measures the binary [23, 12, 7] Golay code.
 const GOLAY: &str = "code -q 2 -n 23 x^11+x^9+x^7+x^6+x^5+x+1";
 
+/// Runs a command with `--format json`, and returns the saved code that it prints.
 fn saved(command: &str) -> Value {
     serde_json::from_str(&stdout(&format!("{command} --format json"))).unwrap()
 }
@@ -20,7 +24,7 @@ fn the_golay_code_is_extended_punctured_and_shortened() {
         ("--dual --shorten 1", "[22, 10, 8]"),
     ] {
         assert!(stdout(&format!("{GOLAY} {flags}")).starts_with(name), "{flags}");
-        // It is the same for a saved code, and the result opens again.
+        // The flags must do the same to a saved code, and their result must be readable in turn.
         let changed = success(fed(
             &format!("code {flags} --format json"),
             saved(GOLAY).to_string().as_bytes(),
@@ -38,7 +42,8 @@ fn the_golay_code_is_extended_punctured_and_shortened() {
     }
 }
 
-/// The JSON pointers to all the numbers within a value.
+/// Returns a JSON pointer to each number inside `value`. `pointer` is the pointer to `value`
+/// itself.
 fn numbers(value: &Value, pointer: String) -> Vec<String> {
     match value {
         Value::Array(items) => items
@@ -70,6 +75,8 @@ fn a_recipe_with_any_number_changed_is_refused() {
     }
 }
 
+/// A saved code's description must be rebuilt from its recipe, and not copied from the file. A
+/// recipe of the wrong length or with too many steps must be refused.
 #[test]
 fn a_recipe_is_trusted_for_nothing_and_nor_are_its_words() {
     let opened = |recipe: Value| {
@@ -88,6 +95,7 @@ fn a_recipe_is_trusted_for_nothing_and_nor_are_its_words() {
         refusal(opened(json!({"base": base(3, 2), "steps": duals}))).contains("limit of 64 steps")
     );
 
+    // Adding 66 steps goes past the limit on a recipe, but the result must still be readable.
     let mut code = saved(GOLAY).to_string();
     for _ in 0..33 {
         code = success(fed("code --extend --puncture 23 --format json", code.as_bytes()));
@@ -95,7 +103,8 @@ fn a_recipe_is_trusted_for_nothing_and_nor_are_its_words() {
     assert!(success(fed("code", code.as_bytes())).starts_with("[23, 12, "));
 }
 
-/// It was saved before codes had recipes.
+/// A file that was saved before codes had recipes must keep its description of the construction. It
+/// must be exported as a plain generator matrix.
 #[test]
 fn an_older_file_keeps_its_words_and_exports_by_its_matrix() {
     let text = include_str!("../data/saved-matrix.json");

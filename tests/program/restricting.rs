@@ -1,9 +1,13 @@
-//! Restrictions and places, on the command line.
+//! Checks the flags that restrict the classes (`--weight`, `--content`, `--aperiodic` and
+//! `--mirror`), and those that go to a position in the list of classes (`--at`, `--from` and
+//! `--index`). They are checked against known counts and a snapshot of error messages.
 
 use serde_json::json;
 
 use crate::run::{json, refusals, stdout};
 
+/// `count`, `list` and `table` must all give the known answers to some common questions about
+/// necklaces and bracelets.
 #[test]
 fn the_questions_that_people_ask() {
     for (flags, count) in [
@@ -25,6 +29,8 @@ fn the_questions_that_people_ask() {
     assert_eq!(json("count --content 3,3 --mirror")[0]["content"], json!([3, 3]));
 }
 
+/// `table` must not fail where a restriction cannot be met. It prints 0 where n is below the
+/// weight, and skips each λ that does not allow `--mirror`.
 #[test]
 fn a_table_passes_over_what_a_restriction_rules_out() {
     assert_eq!(
@@ -54,6 +60,8 @@ fn classify_names_a_bracelet_and_gives_an_index() {
     assert_eq!(stdout("list --example 5 --at 6"), "x+6\nx+8\n");
 }
 
+/// `list --from` must find the next representative, even from a word near the end of a huge list
+/// over a large field.
 #[test]
 fn a_start_near_the_end_of_a_large_field_answers() {
     let rest = stdout("list -q 65521 -n 9 -l 17 --from x^8+65510x^7 --limit 1");

@@ -1,13 +1,15 @@
-//! Running the binary through pipes.
+//! Helpers that run the `necklaces` binary through pipes, and check its exit status.
 
 use std::io::Write;
 use std::process::{Command, Output, Stdio};
 
 use serde_json::Value;
 
+/// The path of the `necklaces` binary under test.
 pub const BINARY: &str = env!("CARGO_BIN_EXE_necklaces");
 
-/// The binary with arguments split as a shell would, in a UTF-8 locale.
+/// Prepares a command that runs the binary in a UTF-8 locale, with all three standard streams
+/// piped. `arguments` is split as a shell would split it.
 pub fn command(arguments: &str) -> Command {
     let mut command = Command::new(BINARY);
     command.args(shlex::split(arguments).unwrap()).env("LC_ALL", "C.UTF-8");
@@ -15,6 +17,7 @@ pub fn command(arguments: &str) -> Command {
     command
 }
 
+/// Runs the binary with `input` on its standard input, and returns its output and exit status.
 pub fn fed(arguments: &str, input: &[u8]) -> Output {
     let mut child = command(arguments).spawn().unwrap();
     let mut stdin = child.stdin.take().unwrap();
@@ -25,17 +28,21 @@ pub fn fed(arguments: &str, input: &[u8]) -> Output {
     })
 }
 
+/// Asserts that a run succeeded, and returns its standard output.
 #[track_caller]
 pub fn success(output: Output) -> String {
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).unwrap()
 }
 
+/// Runs the binary with no input, asserts that it succeeds, and returns its standard output.
 #[track_caller]
 pub fn stdout(arguments: &str) -> String {
     success(fed(arguments, b""))
 }
 
+/// Runs the binary with `--format json` added, asserts that it succeeds, and returns one JSON value
+/// for each line of output.
 #[track_caller]
 pub fn json(arguments: &str) -> Vec<Value> {
     stdout(&format!("{arguments} --format json"))
@@ -44,7 +51,8 @@ pub fn json(arguments: &str) -> Vec<Value> {
         .collect()
 }
 
-/// The message of a run that must exit 2 with nothing on stdout.
+/// Asserts that a run refused its input, by exiting with status 2 and writing nothing to standard
+/// output. Returns the error message.
 #[track_caller]
 pub fn refusal(output: Output) -> String {
     let message = String::from_utf8(output.stderr).unwrap();
@@ -52,7 +60,8 @@ pub fn refusal(output: Output) -> String {
     message
 }
 
-/// Each command with the message that refuses it, for a snapshot.
+/// Runs each command, and asserts that it is refused. Returns a transcript of the commands and
+/// their error messages, for a snapshot.
 #[track_caller]
 pub fn refusals(commands: &[&str]) -> String {
     commands

@@ -1,12 +1,15 @@
-//! A seeded search must find the same code on any number of cores and with any vector instructions.
-//! Its results are also pinned, so that no change alters them by accident.
+//! Checks that a seeded search finds the same code on any number of cores and with any vector
+//! instructions. The results are also compared with pinned hashes, so that no change alters them by
+//! accident.
 
 use crate::run::{stdout, success};
 
-/// Searches with seed 1, and the FNV-1a hash of the matrix that each prints. Between them they use a weight
-/// matrix, the sieve, a field too large for the sieve, Construction X and each way of resizing.
+/// The flags of some searches, each with the FNV-1a hash of the generator matrix that it prints
+/// with seed 1. Between them, the searches use a weight matrix, the sieve, a field too large for
+/// the sieve, Construction X and each way of resizing a code (see `src/codes/search/mod.rs`).
 ///
-/// A change that is meant to alter the search pins these again, once the benchmark's scores have held.
+/// If you meant to alter the search, check that the benchmark's scores have not fallen, and then
+/// update the hashes.
 const PINNED: &[(&str, u32)] = &[
     ("--any -q 2 --length 70 -k 10 --moves 30000", 0x0a9517c1),
     ("--any -q 2 --length 38 -k 9 --moves 30000", 0xcbfb8db7),
@@ -22,6 +25,7 @@ const PINNED: &[(&str, u32)] = &[
     ("--any -q 8 --length 29 -k 9 --moves 60", 0x1d23087e),
 ];
 
+/// Runs each search in [`PINNED`], and asserts that its matrix has the pinned hash.
 fn check_pinned() {
     for &(flags, pinned) in PINNED {
         let matrix = stdout(&format!("search {flags} --seed 1 --format matrix"));
@@ -39,13 +43,15 @@ fn pinned_searches_repeat_on_every_core() {
 #[test]
 #[ignore = "slow: run with --ignored"]
 fn pinned_searches_repeat_on_one_core() {
-    // A program inherits the cores of the thread that starts it.
+    // Confine this thread to one core. A program inherits the CPU affinity of the thread that
+    // starts it.
     let mut one = rustix::thread::CpuSet::new();
     one.set(rustix::thread::sched_getcpu());
     rustix::thread::sched_setaffinity(None, &one).unwrap();
     check_pinned();
 }
 
+/// The output must be the same when the program is limited to AVX2, or to neither AVX2 nor AVX-512.
 #[test]
 fn narrower_vectors_give_the_same_results() {
     let proof = "code -q 3 -n 56 --notation digits-low 202210120221100000002211012021101";

@@ -1,4 +1,6 @@
-//! `survey`: its formats, its folder, and its table of known distances.
+//! Checks the subcommand `survey`: its output formats, its folder of saved codes, and its reading
+//! of a table of known distances (`--against`). Output is checked against snapshots and the files
+//! that the survey saves. A cell is one length and dimension in a survey.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -8,23 +10,27 @@ use serde_json::{Value, json};
 
 use crate::run::{command, fed, json, refusal, refusals, stdout, success};
 
-/// Every one of these cells has a code that meets its bound, so the survey ends by itself.
+/// A survey of 4 cells that ends by itself, because it finds a code that meets the upper bound in
+/// each.
 const OPTIMAL: &str = "survey -q 2 --length 7..8 -k 3..4 --seed 1";
-/// These are never finished.
+/// A survey of 24 cells that runs until it is stopped, because some cells never reach their upper
+/// bounds.
 const OPEN: &str = "survey -q 5 --length 20..31 -k 5..6";
 
-/// Its standard output and its standard error.
+/// Runs the binary, asserts that it succeeds, and returns its standard output and its standard
+/// error.
 fn run(arguments: &str) -> (String, String) {
     let output = fed(arguments, b"");
     let notes = String::from_utf8(output.stderr.clone()).unwrap();
     (success(output), notes)
 }
 
+/// Returns `arguments` with `--folder` and the folder's path added.
 fn in_folder(arguments: &str, folder: &Path) -> String {
     format!("{arguments} --folder '{}'", folder.display())
 }
 
-/// The distance in each file for a cell.
+/// Returns the distance that each saved code in `folder` claims, by file name.
 fn saved(folder: &Path) -> BTreeMap<String, u64> {
     let names =
         fs::read_dir(folder).unwrap().map(|file| file.unwrap().file_name().into_string().unwrap());
@@ -35,7 +41,8 @@ fn saved(folder: &Path) -> BTreeMap<String, u64> {
     names.filter(|name| name.ends_with(".json")).map(with_distance).collect()
 }
 
-/// The same from a survey's CSV.
+/// Returns the distance of each cell in a survey's CSV output, by the name of that cell's file. A
+/// cell with no code has distance 0.
 fn printed(csv: &str) -> BTreeMap<String, u64> {
     let cell = |row: &str| {
         let cells: Vec<&str> = row.split(',').collect();
@@ -44,6 +51,7 @@ fn printed(csv: &str) -> BTreeMap<String, u64> {
     csv.lines().skip(1).map(cell).collect()
 }
 
+/// Whether every distance in `old` is matched or exceeded under the same file name in `new`.
 fn is_no_worse(new: &BTreeMap<String, u64>, old: &BTreeMap<String, u64>) -> bool {
     old.iter().all(|(name, distance)| new.get(name).unwrap_or(&0) >= distance)
 }
@@ -61,6 +69,8 @@ fn the_table_in_each_format() {
     assert_eq!(verified.matches("it meets the bound").count(), 4);
 }
 
+/// The Markdown and LaTeX reports must give the polynomials of each code that is not derived from
+/// another.
 #[test]
 fn a_paper_has_the_polynomials_of_the_codes_that_the_rest_follow_from() {
     let folder = tempfile::tempdir().unwrap();
@@ -222,6 +232,7 @@ fn a_job_puts_off_saving_while_another_has_the_lock_but_loses_nothing() {
     assert!(is_no_worse(&saved(folder.path()), &table));
 }
 
+/// Runs the survey [`OPTIMAL`], with `table` as the contents of the file for `--against`.
 fn against(table: &[u8], flags: &str) -> std::process::Output {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("known.csv"), table).unwrap();
@@ -231,6 +242,9 @@ fn against(table: &[u8], flags: &str) -> std::process::Output {
         .unwrap()
 }
 
+/// Returns the known distances that `survey --against` reads from `table`, as the last column of
+/// its CSV output joined by commas. For example, `known,4,,,3` is the header and then the cells
+/// [7, 3], [8, 3], [7, 4] and [8, 4].
 fn known(table: &[u8], flags: &str) -> String {
     let csv = success(against(table, &format!("{flags} --format csv")));
     Vec::from_iter(csv.lines().map(|row| row.rsplit(',').next().unwrap())).join(",")
@@ -306,6 +320,8 @@ fn known_distances_are_read_as_people_keep_them() {
     assert!(String::from_utf8_lossy(&notes).contains("line 3: GF(3) is named below"));
 }
 
+/// Given only `--folder`, a survey must take its lengths and dimensions from the files there. It
+/// must show every stored code, however short its time limit.
 #[test]
 fn a_folder_alone_gives_the_cells_and_all_that_it_stores_is_shown() {
     let parent = tempfile::tempdir().unwrap();
@@ -322,6 +338,8 @@ fn a_folder_alone_gives_the_cells_and_all_that_it_stores_is_shown() {
     assert!(!stored.is_empty() && is_no_worse(&printed(&table), &stored));
 }
 
+/// When `ulimit -f` prevents saving, the survey must report an error and leave no temporary file
+/// behind.
 #[cfg(unix)]
 #[test]
 fn a_limit_on_the_size_of_a_file_is_an_error_that_leaves_no_draft() {

@@ -1,10 +1,14 @@
-//! The screen in a real terminal, and its manners there.
+//! Checks the terminal interface in a pseudo-terminal: keys, pastes, clicks, resizing, signals, and
+//! restoring the terminal on exit. Each test checks the screen that a terminal emulator shows, or
+//! the bytes that the program writes.
 
 use std::io::Read;
 
 use crate::pty::{Pty, eventually, in_utf8, necklaces, size};
 
+/// The escape sequence of the End key.
 const END: &str = "\x1b[F";
+/// The escape sequence of the right arrow key.
 const RIGHT: &str = "\x1b[C";
 
 #[test]
@@ -58,7 +62,8 @@ fn ctrl_z_suspends_and_the_screen_comes_back() {
     pty.expect("count = 130").send("t").expect("count = 140");
 }
 
-/// An interactive shell, which has started `line`.
+/// Starts an interactive bash, types `line` into it, and waits for the terminal interface to
+/// appear. In `line`, `$NECKLACES` is the path of the binary.
 fn under_a_shell(line: &str) -> Pty {
     let mut shell = portable_pty::CommandBuilder::new("bash");
     shell.args(["--norc", "--noprofile", "-i"]);
@@ -102,8 +107,9 @@ fn a_hang_up_ends_the_program_even_if_no_signal_comes() {
         let mut command = necklaces("");
         command.set_controlling_tty(has_signal);
         let mut child = pair.slave.spawn_command(command).unwrap();
-        let (mut reader, mut seen, mut chunk) =
-            (pair.master.try_clone_reader().unwrap(), String::new(), [0; 4096]);
+        let mut reader = pair.master.try_clone_reader().unwrap();
+        let mut seen = String::new();
+        let mut chunk = [0; 4096];
         while !seen.contains("quit") {
             let length = reader.read(&mut chunk).unwrap();
             seen += &String::from_utf8_lossy(&chunk[..length]);
@@ -111,6 +117,7 @@ fn a_hang_up_ends_the_program_even_if_no_signal_comes() {
         drop((reader, pair));
         let status = eventually(|| child.try_wait().unwrap());
         let _ = child.kill();
+        // A Rust program exits with code 101 when it panics.
         assert!(status.is_some_and(|status| status.exit_code() != 101));
     }
 }
@@ -133,7 +140,8 @@ fn a_paste_fires_no_shortcuts() {
     pty.send("e\x15\x1b[200~GF(9)\n\x1b[201~").expect("modulus").expect("editing");
 }
 
-/// The key is one byte long, for an arrow's sequence that is split after its first byte reads as Esc.
+/// The test presses `l` rather than the right arrow, because `l` is a single byte. An arrow's
+/// escape sequence could be split after its first byte, which would then be read as Esc.
 #[test]
 fn a_flood_of_keys_is_handled_to_the_last() {
     Pty::open("-q 1009 -n 360 -l 11")
@@ -210,7 +218,9 @@ fn typed_words_are_answered_one_by_one() {
         .expect("x+6");
 }
 
-/// On the Table screen that click would pick row 9, and the Step screen has no ninth group.
+/// The key `1` leaves the Table screen for the Step screen, and a click follows at once. On the
+/// Table screen the click would select row 9, which must not be applied to the Step screen, as it
+/// has no ninth group.
 #[test]
 fn a_click_right_behind_a_key_lands_on_the_screen_that_the_key_opened() {
     let mut pty = Pty::open("");
@@ -232,7 +242,8 @@ fn a_burst_of_lines_in_a_prompt_is_one_paste() {
     for end in ["\r", "\n", "\r\n"] {
         let mut pty = Pty::open("-q 3 -n 4");
         pty.send("5p").expect("Defining polynomials");
-        // A burst is keys that come closer together than anyone types.
+        // A burst is a series of keys that arrive faster than anyone types. Pause, so that the keys
+        // above are not part of the burst below.
         std::thread::sleep(std::time::Duration::from_millis(50));
         pty.send(&["x^3+2x+1", "2x^2+x+1", "x^3+x^2+2", ""].join(end));
         pty.expect("x^3+2x+1⏎2x^2+x+1⏎x^3+x^2+2⏎").send("\r").expect("[12, 4,");

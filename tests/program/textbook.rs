@@ -1,4 +1,6 @@
-//! Textbook codes as the floor of `search --any` and `survey`, and the claims that rest on them.
+//! Checks textbook codes, whose distances theorems give, such as BCH and Reed–Solomon codes.
+//! `search --any` and `survey` must do at least as well as published codes of these kinds, and must
+//! correct a saved distance that the code's recipe does not support.
 
 use std::fs;
 
@@ -6,7 +8,7 @@ use serde_json::Value;
 
 use crate::run::{fed, json, stdout, success};
 
-/// A search that makes no move gives its floor.
+/// Returns, as JSON, the code that `search --any` starts from, before it has done any searching.
 fn floor(q: u64, length: u64, dimension: u64) -> Value {
     json(&format!("search --any -q {q} --length {length} -k {dimension} --moves 0 --seed 1"))
         .remove(0)
@@ -18,12 +20,13 @@ fn no_answer_is_worse_than_a_textbook_gives() {
         // Shortened Hamming codes.
         (3, 1024, 1017, 3),
         (4, 190, 185, 3),
-        // BCH codes from the table of MacWilliams and Sloane: as they are, extended, punctured and shortened.
+        // BCH codes from the table of MacWilliams and Sloane: one unchanged, one extended, one
+        // punctured and one shortened.
         (2, 255, 131, 37),
         (2, 256, 87, 54),
         (2, 254, 45, 86),
         (2, 120, 57, 21),
-        // Brouwer's table.
+        // A code from Brouwer's table.
         (3, 226, 30, 107),
         // Reed–Solomon [82, 4, 79] over GF(81), concatenated with [10, 2, 9].
         (9, 820, 8, 711),
@@ -39,7 +42,8 @@ fn no_answer_is_worse_than_a_textbook_gives() {
 fn a_code_that_is_padded_for_lack_of_time_has_a_true_recipe() {
     use necklaces::codes::{LinearCode, Step, Survey};
 
-    let (field, control) = (necklaces::Field::new(7).unwrap(), necklaces::Control::new());
+    let field = necklaces::Field::new(7).unwrap();
+    let control = necklaces::Control::new();
     let mut survey = Survey::new(&field, [9], [5], 1).unwrap();
     survey.settle(&control).unwrap();
     let cell = &survey.cells()[0];
@@ -52,7 +56,8 @@ fn a_code_that_is_padded_for_lack_of_time_has_a_true_recipe() {
     assert!(built.distance(&control).ok() >= cell.distance());
 }
 
-/// A concatenated code that is far too large to measure, with its claim raised by 1.
+/// Returns the JSON of a saved code that claims a distance 1 higher than its recipe proves, and the
+/// distance that is proved. The code is concatenated, and far too large to measure.
 fn raised() -> (String, u64) {
     let mut code = floor(16, 300, 40);
     assert_eq!(code["recipe"]["base"]["kind"], "concatenated");
@@ -63,11 +68,13 @@ fn raised() -> (String, u64) {
 
 #[test]
 fn a_claim_that_was_raised_by_hand_is_corrected_wherever_it_is_read() {
-    let (folder, (text, proved)) = (tempfile::tempdir().unwrap(), raised());
+    let folder = tempfile::tempdir().unwrap();
+    let (text, proved) = raised();
     let path = folder.path().join("16-300-40.json");
     fs::write(&path, &text).unwrap();
 
-    let (path, folder) = (path.display(), folder.path().display());
+    let path = path.display();
+    let folder = folder.path().display();
     for arguments in [
         format!("code '{path}' --seconds 0.2"),
         format!("search --from '{path}' --seconds 0.2"),
@@ -82,6 +89,8 @@ fn a_claim_that_was_raised_by_hand_is_corrected_wherever_it_is_read() {
     assert_eq!(fs::read_to_string(path.to_string()).unwrap(), text);
 }
 
+/// Compares with a snapshot the English description, and the GAP, Sage and Magma scripts, of a code
+/// that is built by concatenation and juxtaposition.
 #[test]
 fn compound_codes_in_words_and_scripts() {
     let recipe = r#"{"base": {"kind": "juxtaposed", "parts": [
@@ -89,7 +98,8 @@ fn compound_codes_in_words_and_scripts() {
             "inner": {"base": {"kind": "reed-solomon", "length": 3, "dimension": 2}, "steps": []}}},
         {"copies": 1, "steps": [{"kind": "extend"}], "base": {"kind": "bch", "generator": [1, 1, 0, 1], "length": 7}}
     ]}, "steps": []}"#;
-    let (field, control) = (necklaces::Field::new(2).unwrap(), necklaces::Control::new());
+    let field = necklaces::Field::new(2).unwrap();
+    let control = necklaces::Control::new();
     let code =
         necklaces::codes::LinearCode::from_recipe_json(&field, recipe, None, &control).unwrap();
     // Two simplex codes [15, 4, 8], and the extended Hamming code [8, 4, 4].

@@ -1,7 +1,9 @@
-//! Help, the generated manuals, and output that cannot be written.
+//! Checks what all the subcommands have in common: help with examples that run, shell completions,
+//! the man page, pure ASCII output under `--ascii`, and an error when the output cannot be written.
 
 use crate::run::{fed, stdout};
 
+/// The name of every subcommand.
 const COMMANDS: [&str; 11] = [
     "count",
     "trace",
@@ -23,7 +25,8 @@ fn every_command_has_help_with_examples_that_work() {
         let help = stdout(&format!("{name} --help"));
         let (_, section) = help.split_once("Examples:\n").unwrap();
         assert!(help.is_ascii() && section.contains(&format!("necklaces {name}")));
-        // The slow ones, and those that need files, are shown in the manual on smaller values.
+        // Skip the examples that are slow or need files. The manual shows those with smaller
+        // values, and `manual.rs` runs them.
         let runs_alone = |line: &&str| {
             !["--file", "--force", "--seconds", "--shard", ">", "|"]
                 .iter()

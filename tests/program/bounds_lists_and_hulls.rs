@@ -1,9 +1,12 @@
-//! What `code` takes from a code's structure: theorems, hulls, and the list of constacyclic codes.
+//! Checks three features of `code` against known codes: the bounds on distance that theorems give,
+//! the list of all constacyclic codes (`--all`), and hulls (`--hull`).
 
 use serde_json::{Value, json};
 
 use crate::run::{fed, json, refusal, stdout, success};
 
+/// When the BCH bound equals the weight of a known codeword, `code` must report that distance and
+/// name the bound.
 #[test]
 fn a_theorem_is_named_and_ends_a_proof() {
     let arguments = "code -q 2 -n 255 --notation octal 23157564726421";
@@ -15,6 +18,7 @@ fn a_theorem_is_named_and_ends_a_proof() {
     assert!(stdout(arguments).contains("The BCH bound gives d ≥ 11."));
 }
 
+/// `code --all --format json` must print saved codes that `code` can read back and verify.
 #[test]
 fn the_list_is_of_saved_codes_that_verify() {
     let saved = stdout("code --all -q 3 -n 12 -l 2 --hull --format json");
@@ -59,6 +63,8 @@ fn too_many_codes_are_refused_with_their_number() {
     assert!(message("-q 2 -n 7 x+1").contains("--all"));
 }
 
+/// `--hull` must give the hull's dimension, and say when that makes the code self-dual,
+/// self-orthogonal or LCD.
 #[test]
 fn a_hull_says_what_it_makes_the_code() {
     let says = |flags: &str, line: &str| {
