@@ -1,19 +1,19 @@
 //! Tests of the terminal interface, which press keys and then check the text that is drawn.
 //!
 //! Begin with [`User`], the simulated user that every test drives. Most files test one screen or
-//! feature. `fit.rs`, `manners.rs` and `random.rs` test all the screens together.
+//! feature. `fit.rs`, `terminal_behaviour.rs` and `random.rs` test all the screens together.
 
 mod classes;
 mod codes;
 mod compare;
 mod fit;
 mod lesson;
-mod manners;
 mod pastes;
 mod random;
 mod step;
 mod survey;
 mod table;
+mod terminal_behaviour;
 
 use std::time::{Duration, Instant};
 

@@ -5,7 +5,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, Mous
 use necklaces::count::closed_form;
 use necklaces::{Example, Problem};
 
-use super::manners::mouse;
+use super::terminal_behaviour::mouse;
 use super::{Charset, Theme, User, events};
 use crate::tui::app::Mode;
 use crate::tui::input::keys;
