@@ -1,5 +1,6 @@
-//! The codes that a search finds: [`Unproved`] when just built, and [`Candidate`] once a proof has
-//! bounded the distance.
+//! The codes that a search finds. A code is [`Unproved`] when it has just been built. It becomes a
+//! [`Candidate`] once a *proof*, which is a computation of lower and upper bounds on the minimum
+//! distance, has been run on it.
 
 use super::cycles;
 use crate::codes::code::Code;
@@ -10,9 +11,11 @@ use crate::codes::matrix::weight;
 use crate::control::Control;
 use crate::error::Result;
 
-/// The most low-weight codewords that are listed for display: about a screenful.
+/// A search's result includes some of its low-weight codewords, for display. The search for those
+/// codewords keeps at most this many, which is about a screenful.
 const LIGHTEST_KEPT: usize = 48;
-/// How many consecutive weights, from the lightest known, the displayed codewords may have.
+/// A search's result includes some of its low-weight codewords, for display. If the lightest known
+/// codeword has weight w, then the listed codewords have weights below w plus this number.
 const LIGHTEST_WEIGHTS: usize = 4;
 /// The effort spent on finding low-weight codewords to display: about a millisecond.
 const LIGHTEST_LISTING: Effort = Effort { expected_hits: 2.0, budget: 2e6 };
@@ -32,7 +35,8 @@ pub struct Candidate {
 /// A code whose distance has not been measured, with the lower bound that its construction gives.
 pub struct Unproved {
     pub code: LinearCode,
-    /// The lengths of the code's consecutive parts, as in [`Candidate::parts`].
+    /// A codeword splits into consecutive parts, such as the blocks of a quasi-twisted code. These
+    /// are the parts' lengths, as in [`Candidate::parts`].
     pub parts: Vec<u64>,
     /// The lower bound on the distance that the construction gives.
     pub at_least: u64,
@@ -45,24 +49,24 @@ impl Unproved {
         Self { parts: code.blocks(), code, at_least }
     }
 
-    /// Proves the best bounds on the distance that `budget` cycles allow. Returns an error if the
-    /// proof refutes the construction's lower bound.
+    /// Proves the best bounds on the distance that it can within `budget` estimated processor
+    /// cycles. Returns an error if the distance turns out to be less than `self.at_least`.
     pub fn prove(self, budget: f64, control: &Control) -> Result<Candidate> {
         let proof = Proof::on_one_core(self.code.generator()?.into_owned());
         self.finish(proof, budget, control)
     }
 
-    /// Makes a candidate without running a proof, so that its lower bound is just the
-    /// construction's.
+    /// Converts this into a [`Candidate`] without running a proof. The candidate's lower bound on
+    /// the distance is just `self.at_least`.
     pub fn unmeasured(self) -> Result<Candidate> {
         let mut proof = Proof::on_one_core(self.code.generator()?.into_owned());
         proof.assume(self.at_least);
         proof.check().map(|()| Candidate::new(self.code, self.parts, &proof))
     }
 
-    /// Like [`prove`](Self::prove), but first spends `effort` looking for a codeword whose weight
-    /// is the construction's lower bound. That bound is often the distance, and one such codeword
-    /// then ends the proof.
+    /// Like [`prove`](Self::prove), but first spends `effort` looking for a codeword of weight
+    /// `self.at_least`, the known lower bound. The bound is often exact, and finding such a
+    /// codeword then proves the distance at once.
     pub fn prove_if_tight(
         self,
         effort: Effort,
@@ -80,7 +84,8 @@ impl Unproved {
         self.finish(proof, budget, control)
     }
 
-    /// Runs `proof` from the construction's lower bound, for up to `budget` cycles.
+    /// Gives `proof` the known lower bound `self.at_least`, and then runs the proof for up to
+    /// `budget` estimated processor cycles.
     fn finish(self, mut proof: Proof, budget: f64, control: &Control) -> Result<Candidate> {
         proof.assume(self.at_least);
         // The bounds that a cancelled proof has reached are still valid.
@@ -91,7 +96,8 @@ impl Unproved {
 }
 
 impl Candidate {
-    /// Pairs a code with the bounds that `proof` has reached. `parts` is as in [`Self::parts`].
+    /// Pairs a code with the distance bounds that `proof` has reached. `parts` has the lengths of
+    /// the code's consecutive parts, such as its blocks: see [`Self::parts`].
     pub(in crate::codes) fn new(code: LinearCode, parts: Vec<u64>, proof: &Proof) -> Self {
         let bracket = proof.bracket().clone();
         let lightest = vec![weights_in(&parts, bracket.lightest())];
@@ -109,20 +115,21 @@ impl Candidate {
         &self.bracket
     }
 
-    /// The lengths of the code's consecutive parts: first its blocks, less any shortened or
-    /// punctured coordinates, then any auxiliary code of Construction X, then any added columns.
+    /// The lengths of the consecutive parts into which a codeword splits. The quasi-twisted blocks
+    /// come first, then any auxiliary code of Construction X, and then any columns that were added
+    /// by extending. Shortened and punctured coordinates are not counted.
     pub fn parts(&self) -> &[u64] {
         &self.parts
     }
 
-    /// Some of the code's lowest-weight codewords, the lightest first. Each codeword is given as
-    /// its weight in each of the [parts](Self::parts).
+    /// Some of the code's lowest-weight codewords, the lightest first. Each codeword is given as a
+    /// list of weights, one for each of the code's blocks or other [parts](Self::parts).
     pub fn lightest(&self) -> &[Vec<u64>] {
         &self.lightest
     }
 
-    /// Searches briefly for more codewords to add to [`lightest`](Self::lightest). Does nothing if
-    /// the code is too large for that to be quick.
+    /// Searches briefly for more low-weight codewords to add to [`lightest`](Self::lightest). Does
+    /// nothing if the code is too large for that to be quick.
     pub(in crate::codes) fn add_lightest(&mut self, control: &Control) -> Result<()> {
         let code = self.code.generator()?;
         if cycles::elimination(code.length(), code.dimension()) > LIGHTEST_LISTING.budget {

@@ -1,18 +1,20 @@
-//! Estimates of the processor cycles that each piece of the search takes. All the search's budgets
-//! are counted in these *cycles*, and never timed.
+//! Estimates of the processor cycles that each piece of the code search takes. Budgets are counted
+//! in these cycles, and never timed. The search builds a code from *blocks* of columns. Its *weight
+//! matrix* has a row for each orbit of messages, and a column of weights for each candidate block.
 //!
 //! Each formula is a fixed overhead plus a cost for each item that the code loops over. The
 //! formulas need only be right to within a small factor. They decide how the search shares its
 //! time, so changing any of them changes what a seed finds.
 
-/// The cycles to factor xⁿ − λ and list its check polynomials of degree about `k`.
+/// The cycles to factor xⁿ − λ and list its divisors of degree about `k`, which are the possible
+/// check polynomials.
 pub fn listing_families(n: usize, k: usize) -> f64 {
     let degree = k.min(n) as u64;
     let n = n as u64;
     (20_000 + 40 * degree.pow(3) + 5 * n * n) as f64
 }
 
-/// The fixed cycles to start one run of the local search.
+/// The fixed cost, in cycles, of starting one local search for a code's blocks.
 pub const RUN_OVERHEAD: f64 = 3e4;
 
 /// The cycles for Gaussian elimination on a `k` × `length` generator matrix.
@@ -20,71 +22,81 @@ pub fn elimination(length: usize, k: usize) -> f64 {
     (k as f64) * (k as f64) * length as f64
 }
 
-/// The cycles to build the orbit weight matrix for a shift of block size `n`. `messages` counts the
-/// messages up to scalars, and `entries` is the most weights that the matrix may store.
+/// The cycles to build the weight matrix for quasi-twisted codes of block size `n`. `messages` is
+/// the number of messages up to scalars, and `entries` is the maximum number of weights that the
+/// matrix may store.
 pub fn weight_matrix(messages: f64, n: usize, entries: usize) -> f64 {
     let classes = messages / n as f64;
     3e5 + 30.0 * messages + (n as f64 + 30.0) * (classes * classes).min(entries as f64 / 2.0)
 }
 
-/// The cycles to build the orbit weight matrix for the group of a shift and a multiplier. The group
-/// divides `messages` messages into `classes` classes, and at most `columns` columns are built.
+/// The cycles to build the weight matrix for codes that have an extra symmetry besides the
+/// quasi-twisted shift. There are `messages` messages up to scalars, and they form `classes`
+/// orbits. At most `columns` columns of the matrix are built.
 pub fn group_matrix(messages: f64, classes: f64, columns: usize) -> f64 {
     3e5 + 20.0 * messages + classes.min(columns as f64) * (1e3 + 5.0 * classes)
 }
 
-/// A rough guess at the cycles for tabu search to find the best replacement for one block, from the
-/// number of message classes alone.
+/// A rough guess at the cycles for tabu search to find the best replacement for one block of a
+/// code. `classes` is the number of orbits of messages.
 pub fn best_replacement(classes: f64) -> f64 {
     3e3 + 10.0 * classes + 8.0 * classes.min(2e3)
 }
 
-/// The cycles to swap one column for another, in a weight matrix whose `rows` rows form `cosets`
-/// cosets.
+/// The cycles for tabu search to replace one block of a code by another, and update the codeword
+/// weights. The weight matrix has `rows` rows, which are stored in `cosets` contiguous sections.
 pub fn swap(rows: usize, cosets: usize) -> usize {
     rows + 40 * cosets + 300
 }
 
-/// The cycles to take one column of a weight matrix out of the code, and to list the `short` rows
-/// that then fall short of the target. `are_sorted` says whether the list is also sorted.
+/// The cycles to take one block out of a code, and list the rows of the weight matrix whose
+/// codewords then weigh less than the target distance.
+///
+/// The matrix has `rows` rows, stored in `cosets` contiguous sections. `short` is the length of the
+/// list, and `are_sorted` says whether the list is also sorted.
 pub fn short_rows(rows: usize, cosets: usize, short: usize, are_sorted: bool) -> usize {
     let each = if are_sorted { 20 } else { 8 };
     2 * rows + 20 * cosets + each * short + 300
 }
 
-/// The cycles to add up the shortfalls of `rows` rows for each of `columns` candidate columns, in
-/// vector registers.
+/// The cycles to score `columns` candidate blocks with SIMD instructions. A block's score adds up
+/// how far each of `rows` codewords would fall below the target distance.
 pub fn column_costs(rows: usize, columns: usize) -> usize {
     rows * columns / 28
 }
 
-/// The cycles to test whether each of `columns` candidate columns keeps `rows` weights divisible.
+/// The search may require all weights to be multiples of some divisor. This estimates the cycles to
+/// test that requirement on `rows` codewords, for each of `columns` candidate blocks.
 pub fn divisibility(rows: usize, columns: usize) -> usize {
     column_costs(3 * rows, columns) + 400
 }
 
-/// The cycles to pick the best of `columns` candidate columns, when the `finalists` best so far are
-/// each scored on `rows` more rows.
+/// The cycles to pick the best of `columns` candidate blocks, which already have scores from some
+/// rows of the weight matrix. The best `finalists` of those blocks are each scored on the remaining
+/// `rows` rows.
 pub fn best_column(columns: usize, finalists: usize, rows: usize) -> usize {
     2 * finalists * rows + columns / 4
 }
 
-/// The cycles to build the sieve's `points` basis blocks, each a `k` × `block_size` matrix.
+/// The *sieve* looks for a good block among the linear combinations of some basis blocks. This
+/// estimates the cycles to build `points` basis blocks, each a `k` × `block_size` matrix.
 pub fn sieve_basis(points: usize, block_size: usize, k: usize) -> f64 {
     40.0 * (points * block_size * k) as f64
 }
 
-/// The cycles for the sieve to encode one message of `k` symbols into `symbols` symbols.
+/// The cycles to encode one message of `k` symbols into `symbols` symbols, in the *sieve*: the
+/// routine that tests many candidate blocks at once.
 pub fn sieve_encoding(symbols: usize, k: usize) -> f64 {
     (500 + symbols as u64 * k as u64 / 2) as f64
 }
 
-/// The cycles for the sieve to weigh one message in a batch of up to 512 candidate blocks.
+/// The cycles to compute one message's weight in each of up to 512 candidate blocks at once, by bit
+/// slicing.
 pub fn sieve_batch(block_size: usize) -> f64 {
     100.0 + 7.0 * block_size as f64
 }
 
-/// The fixed cycles to start a proof of a code's distance.
+/// The fixed cost, in cycles, of starting to prove bounds on a code's distance.
 pub const PROOF_OVERHEAD: f64 = 2e4;
 
 /// The cycles to build a `k` × `length` generator matrix from its blocks, and to find its rank.
@@ -97,14 +109,16 @@ pub fn encoding(words: usize, length: usize, k: usize) -> f64 {
     words as f64 * k as f64 * (60 + length) as f64
 }
 
-/// The cycles to choose one punctured coordinate afresh, while tracking the weights of `words`
-/// low-weight codewords.
+/// The search improves its choice of coordinates to puncture by changing one coordinate at a time.
+/// This estimates the cycles for one such change, while tracking the weights of `words` low-weight
+/// codewords.
 pub fn puncture_swap(words: usize, length: usize) -> f64 {
     (12 * words + 4 * length) as f64
 }
 
-/// The cycles to replace one added column, by evaluating `words` messages at the old column and at
-/// the new.
+/// When the search extends a code, it improves the new generator-matrix columns by replacing one at
+/// a time. This estimates the cycles for one replacement, which evaluates `words` messages of `k`
+/// symbols at the old column and at the new.
 pub fn column_swap(words: usize, k: usize) -> f64 {
     (16 * words * k) as f64
 }

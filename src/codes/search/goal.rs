@@ -16,9 +16,9 @@ pub struct Goal {
     pub(in crate::codes) field: Field,
     pub(super) length: u64,
     pub(super) dimension: u64,
-    /// The block size n, if the caller has fixed it.
+    /// The block size n of the quasi-twisted codes to search, if the caller has fixed it.
     pub(super) block_size: Option<u64>,
-    /// The shift constant λ, if the caller has fixed it.
+    /// The shift constant λ of the quasi-twisted codes to search, if the caller has fixed it.
     pub(super) lambda: Option<u64>,
 }
 
@@ -28,14 +28,18 @@ impl Goal {
         Self { field: field.clone(), length, dimension, block_size: None, lambda: None }
     }
 
-    /// Restricts the search to shifts of block size `n`. The textbook code from which
-    /// [`Explorer::any`](crate::codes::Explorer::any) starts is not restricted.
+    /// Restricts the search to quasi-twisted codes of block size `n`.
+    ///
+    /// [`Explorer::any`](crate::codes::Explorer::any) starts from a code given by a standard
+    /// construction, and that first code need not obey the restriction.
     pub fn block_size(self, n: u64) -> Self {
         Self { block_size: Some(n), ..self }
     }
 
-    /// Restricts the search to shifts with the constant λ = `lambda`. The textbook code from which
-    /// [`Explorer::any`](crate::codes::Explorer::any) starts is not restricted.
+    /// Restricts the search to quasi-twisted codes with the shift constant `lambda`.
+    ///
+    /// [`Explorer::any`](crate::codes::Explorer::any) starts from a code given by a standard
+    /// construction, and that first code need not obey the restriction.
     pub fn lambda(self, lambda: u64) -> Self {
         Self { lambda: Some(lambda), ..self }
     }
@@ -44,13 +48,14 @@ impl Goal {
         Size { length: self.length as usize, dimension: self.dimension as usize }
     }
 
-    /// The length that a code of a larger `dimension` needs, so that shortening it to the goal's
-    /// dimension leaves the goal's length.
+    /// A code whose `dimension` is above the goal's must be shortened, which also reduces its
+    /// length. This returns the length that such a code needs, to have the goal's length after
+    /// shortening.
     pub(super) fn length_before_shortening(&self, dimension: usize) -> usize {
         self.length as usize + dimension - self.dimension as usize
     }
 
-    /// Whether the caller has fixed the block size or λ.
+    /// Whether the caller has fixed the block size or the shift constant λ.
     pub(super) fn is_pinned(&self) -> bool {
         self.block_size.is_some() || self.lambda.is_some()
     }

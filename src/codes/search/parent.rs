@@ -1,5 +1,6 @@
-//! A *parent* is a code from which codes of other sizes are made, by shortening, puncturing and
-//! extending. It carries its recipe, so that each result can record how it was built.
+//! A *parent* is a code from which codes of other lengths and dimensions are made. That is called
+//! *resizing*, and is done by shortening, puncturing and extending. A parent carries its *recipe*,
+//! the list of steps that built it, so that each result can record how it was built.
 
 use fastrand::Rng;
 
@@ -13,7 +14,7 @@ use crate::codes::search::families::{MessageSpace, OrbitBlock};
 use crate::codes::search::optimise::{Auxiliary, Resizing};
 use crate::error::{Error, Result};
 
-/// The most steps that resizing can add to a recipe: one each for lengthening, removing
+/// Resizing adds at most this many steps to a recipe: one each for lengthening, removing
 /// coordinates, adding a parity check, and adding further check symbols.
 const MOST_STEPS: usize = 4;
 
@@ -24,8 +25,8 @@ pub struct Parent {
     /// A lower bound on the code's distance.
     pub at_least: u64,
     recipe: Recipe,
-    /// The lengths of the code's blocks and of any auxiliary code. A code with no shift is one
-    /// part.
+    /// The lengths of the code's quasi-twisted blocks, followed by the length of any auxiliary code
+    /// of Construction X. If the code has no block structure, the only entry is its whole length.
     parts: Vec<usize>,
 }
 
@@ -35,8 +36,8 @@ impl Parent {
         Ok(Self::new(code.generator()?.into_owned(), at_least, code.recipe_with_room(MOST_STEPS)))
     }
 
-    /// Makes a parent of a caller's code, with the lower bound of `proof`. Returns an error if the
-    /// proof is of another code, or contradicts itself.
+    /// Makes a parent of a caller's code, taking the lower bound on its distance from `proof`.
+    /// Returns an error if the proof is about a different code, or contradicts itself.
     pub fn proved(code: &LinearCode, proof: &Proof) -> Result<Self> {
         let parent = Self::of(code, proof.bracket().at_least())?;
         if !proof.is_of(&parent.code) {
@@ -58,13 +59,14 @@ impl Parent {
         Size::of(&self.code.matrix)
     }
 
-    /// The lengths of the code's blocks and of any auxiliary code.
+    /// The lengths of the code's quasi-twisted blocks, followed by the length of any auxiliary code
+    /// of Construction X.
     pub fn parts(&self) -> Vec<u64> {
         self.parts.iter().map(|&size| size as u64).collect()
     }
 
-    /// Builds the quasi-twisted code of `blocks`, followed by any auxiliary code of Construction X.
-    /// The blocks must have full rank.
+    /// Builds the quasi-twisted code whose columns are those of `blocks`, which together must have
+    /// full rank. If `auxiliary` is given, its columns are appended by Construction X.
     pub fn of_blocks(
         space: &MessageSpace,
         blocks: &[OrbitBlock],

@@ -1,4 +1,5 @@
-//! What a seed promises, and how the parts of a search get seeds of their own.
+//! How a random seed makes the code search repeatable, and how each part of the search gets a seed
+//! of its own.
 //!
 //! **With the same release and the same arguments, including `--seed` and `--moves` but not
 //! `--seconds`, a search that is not interrupted finds the same code on any machine and with any
@@ -26,8 +27,9 @@
 
 use fastrand::Rng;
 
-/// Derives a seed for one part of a search from `seed` and the numbers that identify the part, such
-/// as a family's index. The result does not depend on the order in which the parts are reached.
+/// Derives a seed for one part of a search from the main `seed`. `part` is any list of numbers that
+/// identifies that part. The result depends only on the arguments, so the parts may run in any
+/// order.
 pub fn derived_seed(seed: u64, part: &[u64]) -> u64 {
     part.iter()
         .fold(seed, |seed, number| Rng::with_seed(Rng::with_seed(seed).u64(..) ^ number).u64(..))

@@ -1,7 +1,6 @@
-//! A [`Cell`] of a survey: one length and dimension, with its best code so far.
-//!
-//! A better code may be *pending*: known to follow from another cell's code, but not yet built and
-//! measured.
+//! A survey searches for the best code at each of many lengths and dimensions. A [`Cell`] holds one
+//! length and dimension, with its best code so far. A better code is *pending* if it is known to
+//! follow from another code by shortening, puncturing or padding, but has not been built yet.
 
 use std::sync::{Arc, OnceLock};
 
@@ -17,15 +16,16 @@ use crate::error::{Error, Result};
 pub struct Cell {
     pub(super) size: Size,
     bound: Bound,
-    /// The best-known distance that the caller has supplied, if any.
+    /// The best distance known for this length and dimension from outside the survey, if the caller
+    /// has supplied one.
     pub(super) known: Option<u64>,
     /// The best code that has been built for the cell. A pending code may be better.
     pub(super) best: Option<Arc<Candidate>>,
-    /// A code from which a better code than `best` follows by the propagation rules. `None` once
-    /// that better code has been built.
+    /// A code that can be shortened, punctured or padded to give this cell a better code than
+    /// `best`. It is reset to `None` once the better code has been built.
     pub(super) pending_source: Option<Arc<PropagationSource>>,
-    /// The code that follows from `pending_source`, unmeasured. It is built only if a caller asks
-    /// for the cell's code before the survey has settled the cell.
+    /// A quickly built version of the pending code, whose distance has not been measured. It is
+    /// made only if a caller asks for the cell's code while that code is still pending.
     early: OnceLock<Result<Arc<Candidate>>>,
 }
 
@@ -50,8 +50,8 @@ impl Cell {
         self.bound
     }
 
-    /// The known distance that the survey was told to [aim at](super::Survey::aim_at) in this cell,
-    /// if any.
+    /// The best-known distance for this length and dimension, if the caller has supplied one
+    /// through [`Survey::aim_at`](super::Survey::aim_at).
     pub fn known(&self) -> Option<u64> {
         self.known
     }
@@ -61,8 +61,8 @@ impl Cell {
         self.code().ok()
     }
 
-    /// The best code so far, which is built now if it is pending. Returns a cancellation error if
-    /// the cell has no code yet.
+    /// The best code so far. If that code is pending, this call builds it. If the cell has no code
+    /// yet, the result is a cancellation error.
     pub(super) fn code(&self) -> Result<&Candidate> {
         let Some(source) = &self.pending_source else {
             return self.best.as_deref().ok_or_else(Error::cancelled);
@@ -74,14 +74,15 @@ impl Cell {
     }
 
     /// The proved lower bound on the best code's distance, or `None` if the cell has no code yet.
-    /// It is never less than shortening, puncturing or padding another cell's code gives.
+    /// The bound includes whatever follows from other cells' codes by shortening, puncturing or
+    /// padding.
     pub fn distance(&self) -> Option<u64> {
         Some(self.guaranteed_distance()).filter(|&distance| distance > 0)
     }
 
-    /// Whether the cell has no code waiting to be derived from another code and measured. While a
-    /// code is waiting, [`best`](Self::best) builds it on demand, and its distance may later prove
-    /// to be greater.
+    /// Returns `false` if a better code for this cell follows from another code, but the survey has
+    /// yet to build and measure it. In that case [`best`](Self::best) builds the code on demand,
+    /// and the cell's distance may rise once the code is measured.
     pub fn is_settled(&self) -> bool {
         self.pending_source.is_none()
     }
@@ -98,23 +99,26 @@ impl Cell {
         self.early = OnceLock::new();
     }
 
-    /// Whether shortening, puncturing or padding the code of the `other` cell gives at least this
-    /// cell's distance. It is false for the same cell, or if either cell has no code.
+    /// Whether this cell's distance can be matched or beaten by shortening, puncturing or padding
+    /// the code of the `other` cell. Returns `false` if `other` is this cell, or if either cell has
+    /// no code.
     pub fn follows_from(&self, other: &Self) -> bool {
         let (Some(own), Some(theirs)) = (self.distance(), other.distance()) else { return false };
         self.size != other.size && implied_distance(other.size, theirs, self.size) >= own
     }
 
-    /// The distance that the cell is sure of, from its built code or its pending one. It is 0 if
-    /// the cell has neither.
+    /// The proved lower bound on the distance of the cell's best code, whether that code is built
+    /// or pending. It is 0 if the cell has no code.
     pub(super) fn guaranteed_distance(&self) -> u64 {
         let pending = self.pending_source.as_ref().map(|source| source.implies(self.size));
         pending.unwrap_or(0).max(self.built_distance())
     }
 
-    /// Whether it is worth resizing `source` carefully for this cell. That needs the source to be
-    /// near in size, the propagation rules to tie with the cell's distance, and the cell to be
-    /// below its bound.
+    /// Whether to try improving this cell by shortening, puncturing or extending `source` at
+    /// carefully chosen coordinates, which can gain 1 in distance over an arbitrary choice.
+    ///
+    /// It is worth trying if an arbitrary choice already ties with the cell's distance, `source` is
+    /// close in length and dimension, and the cell is below its upper bound.
     pub(super) fn could_gain_by_lifting(&self, source: &PropagationSource) -> bool {
         source.implies(self.size) == self.guaranteed_distance()
             && source.is_near(self.size)

@@ -1,5 +1,6 @@
-//! [`Explorer`], the library's search for one length and dimension. It runs a survey of a single
-//! cell.
+//! [`Explorer`] is the library's search for the best code of one length and dimension. It wraps a
+//! [`Survey`], which searches a table of lengths and dimensions, and gives that table a single
+//! entry, or *cell*.
 
 use std::slice;
 
@@ -36,9 +37,10 @@ pub struct Explorer {
 }
 
 impl Explorer {
-    /// Starts a wide search, among all the codes that the library can build: blocks of mixed sizes,
-    /// several generator rows, and their shortened, punctured and extended codes. The search starts
-    /// from the best textbook code.
+    /// Starts a search among all the codes that the library can build. These include quasi-twisted
+    /// codes with blocks of mixed sizes or several generator rows, and the results of shortening,
+    /// puncturing and extending them. The search starts from the best code that a standard
+    /// construction gives.
     pub fn any(goal: &Goal, seed: u64, control: &Control) -> Result<Self> {
         goal.check()?;
         let mut survey = Survey::of(slice::from_ref(goal), short_codes(), seed);
@@ -48,9 +50,11 @@ impl Explorer {
         Self::starting(survey, control)
     }
 
-    /// Starts a search among the quasi-twisted codes with one generator row. If the goal has none,
-    /// the error names nearby parameters that do. Cancelling `control` is not an error, but leaves
-    /// fewer families to search.
+    /// Starts a search among the quasi-twisted codes with one generator row. If no such code fits
+    /// the goal, the error suggests nearby lengths and dimensions.
+    ///
+    /// Cancelling `control` is not an error, but the search will then cover fewer block sizes and
+    /// check polynomials.
     pub fn one_generator(goal: &Goal, seed: u64, control: &Control) -> Result<Self> {
         goal.check()?;
         let mut survey = Survey::of(slice::from_ref(goal), short_codes(), seed);
@@ -65,10 +69,11 @@ impl Explorer {
     }
 
     /// Gives the search a code to continue from, so that no result is worse than that code. `proof`
-    /// is a proof of the code's distance, finished or not.
+    /// supplies bounds on the code's distance, and need not be finished.
     ///
-    /// A wide search accepts any length and dimension, and resizes the code. A one-generator search
-    /// accepts only a one-generator code of the goal's size.
+    /// A search made by [`any`](Self::any) accepts a code of any length and dimension, and converts
+    /// it to the wanted ones. A search made by [`one_generator`](Self::one_generator) accepts only
+    /// a one-generator code of the wanted length and dimension.
     pub fn start_from(
         &mut self,
         code: &LinearCode,
@@ -110,8 +115,8 @@ impl Explorer {
         self.catch_up(control)
     }
 
-    /// Builds every code that follows from the codes found so far, and updates `best` if the cell's
-    /// distance has risen.
+    /// Shortens, punctures or extends the codes found so far, where that could improve the result
+    /// at the wanted length and dimension. Then updates `best` if the distance has risen.
     fn catch_up(&mut self, control: &Control) -> Result<()> {
         while !control.is_cancelled() && (!self.survey.is_settled() || self.survey.has_lifts()) {
             match self.survey.is_settled() {
@@ -147,20 +152,23 @@ impl Explorer {
         self.best.bracket().at_least()
     }
 
-    /// The number of moves made so far. A move is one step of local search, which swaps one block
-    /// of the code for another. An attempt that needs no swap counts as one move.
+    /// The number of moves made so far. A move is one step of local search, which replaces one
+    /// block of a quasi-twisted code by another. Trying a code without replacing any block also
+    /// counts as one move.
     pub fn moves(&self) -> u64 {
         self.moves
     }
 
-    /// The number of families (inequivalent choices of block size, λ and check polynomials) listed
-    /// so far. A wide search lists more as it goes.
+    /// The number of families of quasi-twisted codes that the search has listed so far. A family is
+    /// a choice of block size, shift constant and check polynomials, up to equivalence. A search
+    /// made by [`any`](Self::any) lists more families as it runs.
     pub fn families(&self) -> usize {
         self.survey.scheduler.families()
     }
 
-    /// Runs one round of search, of at most `most_moves` [moves](Self::moves), and returns whether
-    /// the best distance rose. Cancelling ends the round early, and keeps what it has found.
+    /// Runs one batch of local searches, and returns whether the best distance rose. The batch
+    /// makes at most `most_moves` [moves](Self::moves), each of which replaces one block of a code.
+    /// Cancelling ends the batch early, and keeps what it has found.
     pub fn advance(&mut self, most_moves: u64, control: &Control) -> Result<bool> {
         let before = self.distance();
         let moves = self.survey.run_round(most_moves, control)?;

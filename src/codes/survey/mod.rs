@@ -1,5 +1,5 @@
-//! Surveys a table of codes: finds the best code for each of many *cells*, which are pairs of a
-//! length and a dimension. A search is a survey of one cell.
+//! A *survey* finds the best code that it can for each *cell* of a table, where a cell is one
+//! length and dimension. A search for a single code is run as a survey of one cell.
 //!
 //! 1. Each cell starts from its best textbook code.
 //! 2. In each round, a few cells have a turn of the search, as `codes::search` describes. `odds`

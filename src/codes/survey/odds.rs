@@ -1,6 +1,8 @@
-//! Chooses the table cells to search in the next round, favouring those most likely to improve for
-//! the time spent. A cell's *difficulty* estimates how far its trials are from the target distance,
-//! as the logarithm of their least cost.
+//! Chooses which *cells* (lengths and dimensions) of a code table to search next. In each *round*,
+//! a few cells get a *turn* of search, which aims at a *target* distance 1 above the cell's best.
+//! The choice favours the cells most likely to improve for the processor cycles spent.
+//!
+//! A cell's *difficulty* is the logarithm of how far its best attempt falls short of the target.
 //!
 //! In logs of surveys, the rate at which a cell improved fell as a power of the cycles that it had
 //! spent on its target, and exponentially in its difficulty. Half the turns go where that rate is
@@ -21,7 +23,8 @@ pub struct TurnHistory {
     target: u64,
     /// The cycles that the cell's turns have spent on `target`.
     spent: f64,
-    /// How far the cell's trials are from `target`, as the logarithm of a cost.
+    /// An estimate of how hard `target` is to reach. It is roughly the logarithm of the total
+    /// weight by which the codewords of the cell's best attempt fall short.
     difficulty: f64,
 }
 
@@ -31,8 +34,8 @@ impl TurnHistory {
         self.target == 0
     }
 
-    /// Records a turn that spent `cycles` on the distance `target`, and left the cell with this
-    /// `difficulty`.
+    /// Records a turn that spent `cycles` on trying to reach the distance `target`. `difficulty` is
+    /// the new estimate of how hard that distance is to reach.
     pub fn note(&mut self, target: u64, cycles: f64, difficulty: f64) {
         if target > self.target {
             self.target = target;
@@ -42,14 +45,16 @@ impl TurnHistory {
         self.difficulty = difficulty.min(MOST_DIFFICULTY);
     }
 
-    /// The cycles for the cell's next turn, in a round that has `turns` turns in all.
+    /// The budget, in processor cycles, for the cell's next turn. `turns` is the number of turns
+    /// that share the round.
     pub fn next_budget(&self, turns: usize) -> f64 {
         (self.spent * NEXT_TURN_SHARE).clamp(FIRST_TURN, LONGEST_ROUND / turns as f64)
     }
 
     /// The cell's place in the queue for turns, where lower goes sooner. Cells that have had no
-    /// turn come first, and then cells that have met their latest target. `weight` multiplies the
-    /// cell's difficulty.
+    /// turn come first, and then cells that have reached their latest target. The rest are ranked
+    /// by the cycles already spent and by estimated difficulty. `weight` sets how much the
+    /// difficulty counts.
     fn rank(&self, cell: &Cell, weight: f64) -> f64 {
         if self.is_new() {
             f64::NEG_INFINITY
@@ -61,8 +66,8 @@ impl TurnHistory {
     }
 }
 
-/// The relative value of raising a cell's distance by 1. It is highest if that would reach the
-/// cell's known distance.
+/// The relative value of raising a cell's distance by 1. The value is highest if the new distance
+/// would equal the best-known distance that the caller has supplied.
 fn worth(cell: &Cell) -> f64 {
     match cell.known().map(|known| known as i128 - i128::from(cell.guaranteed_distance())) {
         None | Some(0) => 1.0,
@@ -72,7 +77,8 @@ fn worth(cell: &Cell) -> f64 {
 }
 
 /// Chooses the cells that have turns in the next round, and returns their indices in increasing
-/// order. `open` has the indices of the cells that are below their upper bounds.
+/// order. `open` lists the cells to choose from, which are those whose distance is still below its
+/// upper bound.
 pub fn choose(
     mut open: Vec<usize>,
     cells: &[Cell],

@@ -43,21 +43,21 @@ pub struct Found {
 }
 
 impl Search {
-    /// Starts a search, by listing the block sizes, values of λ and check polynomials to try. If
-    /// there are none, the error names nearby parameters that work. Cancelling `control` is not an
-    /// error, but cuts the list short.
+    /// Starts a search, by listing the block sizes, shift constants and check polynomials to try.
+    /// If none fit the goal, the error suggests nearby lengths and dimensions. Cancelling `control`
+    /// is not an error, but cuts the list short.
     pub fn new(goal: &Goal, seed: u64, control: &Control) -> Result<Self> {
         let explorer = Explorer::one_generator(goal, seed, control)?;
         Ok(Self { found: Found::new(explorer.best())?, explorer })
     }
 
-    /// The best result so far, or `None` before the first round has run.
+    /// The best result so far, or `None` until [`advance`](Self::advance) has done some searching.
     pub fn best(&self) -> Option<&Found> {
         Some(&self.found).filter(|_| self.moves() > 0)
     }
 
-    /// The best code so far. Before the first round, this is a random code of the right length and
-    /// dimension.
+    /// The best code so far. Before the first call to [`advance`](Self::advance), this is a random
+    /// code of the right length and dimension.
     pub fn code(&self) -> &Code {
         &self.found.code
     }
@@ -79,8 +79,9 @@ impl Search {
         self.explorer.families()
     }
 
-    /// Runs one round of search, of at most `most_moves` [moves](Self::moves), and returns whether
-    /// the best distance rose. Cancelling ends the round early, and keeps what it has found.
+    /// Runs one batch of local searches, and returns whether the best distance rose. The batch
+    /// makes at most `most_moves` [moves](Self::moves), each of which replaces one block of a code.
+    /// Cancelling ends the batch early, and keeps what it has found.
     pub fn advance(&mut self, most_moves: u64, control: &Control) -> Result<bool> {
         let before = self.best().map(Found::distance);
         if self.explorer.advance(most_moves, control)? {
@@ -119,14 +120,16 @@ impl Found {
         &self.chosen
     }
 
-    /// The size of the table that [`weight`](Self::weight) reads: the number of blocks in the code,
-    /// and then the number of low-weight codewords that were kept.
+    /// The result records some low-weight codewords, and [`weight`](Self::weight) gives the weight
+    /// of each in each block of the code. This returns the size of that table, as (number of
+    /// blocks, number of codewords).
     pub fn matrix_size(&self) -> (usize, usize) {
         (self.chosen.len(), self.candidate.lightest().len())
     }
 
-    /// The weight of the kept codeword with index `message` in the block with index `block`.
-    /// Returns `None` if either index is outside [`matrix_size`](Self::matrix_size).
+    /// The result records some low-weight codewords. This returns the weight of codeword number
+    /// `message` within block number `block` of the code, or `None` if either index is outside
+    /// [`matrix_size`](Self::matrix_size).
     pub fn weight(&self, block: usize, message: usize) -> Option<u64> {
         self.candidate.lightest().get(message)?.get(block).copied()
     }

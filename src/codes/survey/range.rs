@@ -1,5 +1,5 @@
-//! Turns the lengths and dimensions that a survey is asked for into its list of cells, and checks
-//! them against the limits.
+//! A survey searches for the best code at each of many lengths and dimensions. This file checks the
+//! requested lengths and dimensions against the size limits, and lists the pairs to search.
 
 use std::collections::BTreeSet;
 
@@ -33,9 +33,9 @@ fn distinct(values: impl IntoIterator<Item = u64>) -> Result<Vec<u64>> {
     Ok(distinct.into_iter().collect())
 }
 
-/// Returns a goal for each pair of a length and a dimension with dimension ≤ length, sorted by
-/// dimension and then by length. Returns an error if there is no such pair, or the survey is too
-/// large.
+/// Returns a search [`Goal`] for each pair of a length and a dimension with dimension ≤ length. The
+/// goals are sorted by dimension and then by length. Returns an error if there is no such pair, or
+/// the request exceeds the size limits.
 pub fn goals(
     field: &Field,
     lengths: impl IntoIterator<Item = u64>,

@@ -1,8 +1,9 @@
-//! Propagates a good code, the *source*, to the table cells around it.
+//! Derives codes of nearby sizes from one good code, the *source*. The *propagation rules* give the
+//! distance that shortening, puncturing or padding is sure to leave. A *lift* beats the rules by 1,
+//! by choosing the coordinates to suit the source's minimum-weight codewords.
 //!
-//! By the standard *propagation rules*, an [N, k, d] code gives [N + 1, k, d], [N − 1, k, d − 1],
-//! [N − 1, k − 1, d] and [N, k − 1, d] codes. Choosing the coordinates around the source's
-//! minimum-weight codewords often gives a distance 1 greater, which is called a *lift*.
+//! By the rules, an [N, k, d] code gives [N + 1, k, d], [N − 1, k, d − 1], [N − 1, k − 1, d] and
+//! [N, k − 1, d] codes.
 
 use std::sync::OnceLock;
 
@@ -17,23 +18,25 @@ use crate::codes::textbook::TextbookPlan;
 use crate::control::Control;
 use crate::error::{Error, Result};
 
-/// The number of minimum-weight codewords at which listing them stops, and no lift is tried. This
-/// bounds the memory and work for one source.
+/// A lift needs a list of the source's minimum-weight codewords. If the list reaches this length,
+/// the listing stops and no lift is tried. This bounds the memory and work for one source.
 const MOST_LIGHTEST: usize = 3000;
 
-/// A code from which codes for other cells are derived, by shortening, puncturing and extending.
+/// A code from which codes of other lengths and dimensions are derived, by shortening, puncturing
+/// and extending.
 #[derive(Debug)]
 pub struct PropagationSource {
     size: Size,
     /// A lower bound on the code's distance.
     at_least: u64,
-    /// The plan of a textbook code, or `None` for a code that is already built. A planned code is
-    /// built only on first use, because the search soon beats most of them.
+    /// Instructions for building the source by a standard construction, or `None` if the source was
+    /// supplied already built. Building is put off until first use, because the search soon beats
+    /// most standard codes.
     plan: Option<TextbookPlan>,
     /// The code itself, once it is built.
     parent: OnceLock<Parent>,
-    /// The codewords of weight `at_least`, listed on first use. The inner value is `None` if there
-    /// are too many to lift.
+    /// The source's codewords of weight `at_least`, which a lift needs. They are listed on first
+    /// use. The inner value is `None` if there are too many for a lift to be tried.
     lightest: OnceLock<Option<Vec<Vec<u16>>>>,
 }
 
@@ -53,7 +56,7 @@ impl PropagationSource {
         Self { size, at_least, plan: None, parent: parent.into(), lightest: OnceLock::new() }
     }
 
-    /// Makes a source of a textbook code, without building the code yet.
+    /// Makes a source from the plan of a standard construction, without building the code yet.
     pub fn planned(plan: TextbookPlan) -> Self {
         let size = plan.size();
         let at_least = plan.distance();
@@ -66,7 +69,8 @@ impl PropagationSource {
         }
     }
 
-    /// Returns the code, building it from its plan on first use.
+    /// Returns the source's code. If only the plan of its construction is stored so far, this call
+    /// builds the code.
     fn parent(&self, control: &Control) -> Result<&Parent> {
         if let (None, Some(plan)) = (self.parent.get(), &self.plan) {
             let _ = self.parent.set(Parent::of(&plan.build(control)?, self.at_least)?);
@@ -80,8 +84,8 @@ impl PropagationSource {
         implied_distance(self.size, self.at_least, size)
     }
 
-    /// Whether `size` differs from this code's, but is near enough for careful resizing to have a
-    /// chance of beating the propagation rules.
+    /// Whether the length and dimension in `size` are close enough to the source's for a lift to be
+    /// worth trying. Returns `false` for the source's own length and dimension.
     pub fn is_near(&self, size: Size) -> bool {
         let own = self.size;
         let shortened = own.dimension.wrapping_sub(size.dimension);
@@ -93,7 +97,8 @@ impl PropagationSource {
     }
 
     /// Builds the code of `size` that the propagation rules give, without measuring its distance.
-    /// This is needed after time is up, so it cannot be cancelled and must be quick.
+    /// Callers need this code even after the search's time limit has passed, so the work must be
+    /// quick and cannot be cancelled.
     pub fn implied(&self, size: Size) -> Result<Candidate> {
         let control = Control::new();
         let parent = self.parent(&control)?;
@@ -112,9 +117,11 @@ impl PropagationSource {
         parent.resized(resizing)?.prove_if_tight(WITNESS, DERIVED_PROOF, control)
     }
 
-    /// Tries to build a code of `size` whose distance is 1 more than the propagation rules give, by
-    /// resizing around the minimum-weight codewords. Returns `None` if they are too many, or
-    /// resizing leaves one too light. The caller must check the distance that was proved.
+    /// Tries a lift: builds a code of `size` that aims for a distance 1 more than the propagation
+    /// rules give. Returns `None` if the source has too many minimum-weight codewords, or if one of
+    /// those codewords would still weigh too little.
+    ///
+    /// A returned code may still miss the aim, so the caller must check its proved distance.
     pub fn lifted(
         &self,
         size: Size,
@@ -133,8 +140,8 @@ impl PropagationSource {
         parent.resized(resizing)?.prove(LIFTED_PROOF, control).map(Some)
     }
 
-    /// The codewords of weight `at_least`, listed on first use, or `None` if there are too many to
-    /// lift.
+    /// The source's codewords of weight `at_least`, which are listed on first use. Returns `None`
+    /// if there are too many for a lift to be tried.
     fn lightest(&self, control: &Control) -> Result<&Option<Vec<Vec<u16>>>> {
         if let Some(known) = self.lightest.get() {
             return Ok(known);

@@ -1,9 +1,11 @@
-//! [`Survey`] holds a table of cells, one for each length and dimension, and improves their codes a
-//! step at a time.
+//! [`Survey`] searches for the best code in each *cell* of a table, which is one length and
+//! dimension. A cell starts with a *textbook code*, from a standard construction. It improves by
+//! search, or by *propagation*: shortening, puncturing or extending another code.
 //!
-//! A step does one of four things: it gives some cells their textbook codes, runs a round of
-//! search, builds the pending codes that follow from other codes, or tries some *lifts*. A lift
-//! resizes a code around its minimum-weight codewords, to gain 1 over the propagation rules.
+//! The survey works a step at a time. A step gives some cells their textbook codes, runs a round of
+//! search, builds the codes that follow by propagation, or tries some *lifts*. A lift chooses the
+//! coordinates for propagation to suit a code's minimum-weight codewords, and so gains 1 in
+//! distance.
 
 use std::sync::Arc;
 
@@ -27,10 +29,11 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::workers;
 
-/// The most propagated codes that one step builds, so that the caller can save them as it goes.
+/// One call to [`Survey::advance`] or [`Survey::settle`] builds at most this many codes by
+/// propagation. The limit lets the caller save its results between calls.
 const CODES_PER_STEP: usize = 64;
-/// The effort spent on looking for a codeword that refutes the claimed distance of a code passed to
-/// [`Survey::offer`].
+/// [`Survey::offer`] tests a code's claimed distance by searching for a codeword of lower weight.
+/// This is the effort spent on that search.
 const REFUTATION: Effort = Effort { expected_hits: 8.0, budget: 2e7 };
 
 /// A search for the best code of each of many lengths and dimensions over one field.
@@ -51,16 +54,18 @@ const REFUTATION: Effort = Effort { expected_hits: 8.0, budget: 2e7 };
 pub struct Survey {
     field: Field,
     cells: Vec<Cell>,
-    /// The history of each cell's turns, in the order of `cells`.
+    /// For each entry of `cells`, a summary of the searching done on it so far. The summaries
+    /// decide which cells are searched next.
     histories: Vec<TurnHistory>,
     pub(super) scheduler: Scheduler,
     textbook: Textbook,
     pub(super) rng: Rng,
-    /// The number of cells, at the start of `cells`, that have yet to get their textbook codes. The
-    /// greatest dimension goes first, because its codes imply the most for other cells.
+    /// The first `unstarted` entries of `cells` have yet to get their textbook codes. The survey
+    /// works backwards from the greatest dimension, because codes of that dimension give the most
+    /// to other cells by propagation.
     unstarted: usize,
-    /// The lifts still to try. Each is a code to resize carefully, with the index of the cell that
-    /// might gain by it.
+    /// The queue of *lifts*: attempts to gain 1 in distance by propagating a code at carefully
+    /// chosen coordinates. Each entry is the code, and the index of the cell that it might improve.
     lifts: Vec<(Arc<PropagationSource>, usize)>,
 }
 
@@ -77,8 +82,8 @@ impl Survey {
         Ok(Self::of(&range::goals(field, lengths, dimensions)?, short_codes(), seed))
     }
 
-    /// Creates a survey of checked `goals`. There must be at least one, and they must be sorted by
-    /// dimension and then by length.
+    /// Creates a survey with one cell for each of `goals`. The goals must already have been
+    /// validated, and be sorted by dimension and then by length. There must be at least one.
     pub(super) fn of(goals: &[Goal], short_codes: ShortCodes, seed: u64) -> Self {
         let field = &goals[0].field;
         let cells = workers::each(goals, &Control::new(), |goal| Cell::new(field, goal.size()));
@@ -96,7 +101,7 @@ impl Survey {
     }
 
     /// Restricts a survey of one cell to one-generator quasi-twisted codes. The cell starts from a
-    /// random such code, in place of a textbook code.
+    /// random code of that kind, in place of a textbook code.
     pub(super) fn confine_to_one_generator(&mut self, control: &Control) -> Result<()> {
         let first = self.scheduler.confine_to_one_generator(&mut self.rng, control)?;
         self.unstarted = 0;
@@ -119,33 +124,35 @@ impl Survey {
         self.cells.binary_search_by_key(&(dimension, length), place).ok()
     }
 
-    /// Sets each cell's best-known distance to `known(length, dimension)`, where `None` means
-    /// unknown. The survey then favours the cells where a gain of 1 would reach or pass that
-    /// distance.
+    /// Tells the survey the best distances that are known from elsewhere.
+    /// `known(length, dimension)` returns a cell's record, or `None` if there is none. The survey
+    /// then favours the cells where a gain of 1 would equal or beat the record.
     pub fn aim_at(&mut self, known: impl Fn(u64, u64) -> Option<u64>) {
         for cell in &mut self.cells {
             cell.known = known(cell.length(), cell.dimension());
         }
     }
 
-    /// Gives the survey a code of any length and dimension, to use in every cell that it improves.
-    /// `proof` is a proof of the code's distance, finished or not.
+    /// Gives the survey a code of any length and dimension, to use in every cell that the code
+    /// improves. `proof` supplies bounds on the code's distance, and need not be finished.
     ///
-    /// The proof's lower bound may have been [assumed](Proof::assume), so it is tested by a short
-    /// search for a lighter codeword. Returns an error if one is found.
+    /// The proof's lower bound may have been merely [assumed](Proof::assume). So this method
+    /// searches briefly for a codeword that weighs less than the bound, and returns an error if it
+    /// finds one.
     pub fn offer(&mut self, code: &LinearCode, proof: &Proof, control: &Control) -> Result<()> {
         self.take(code, proof, Some(control))
     }
 
-    /// Gives the survey a code as [`offer`](Self::offer) does, but trusts the proof's lower bound
-    /// without searching for a lighter codeword. This is for a caller who has no time for that
-    /// test.
+    /// Gives the survey a code, to use in every cell that the code improves. Unlike
+    /// [`offer`](Self::offer), this trusts the lower bound in `proof`, and so saves the time of
+    /// searching for a codeword that refutes the bound.
     pub fn adopt(&mut self, code: &LinearCode, proof: &Proof) -> Result<()> {
         self.take(code, proof, None)
     }
 
-    /// Checks a caller's code, and uses it in every cell that it improves. If `testing` has a
-    /// control, first searches briefly for a codeword that refutes the proof.
+    /// Validates a caller's code, and uses it in every cell that it improves. If `testing` is
+    /// `Some`, this first searches briefly for a codeword that weighs less than the lower bound in
+    /// `proof`.
     fn take(&mut self, code: &LinearCode, proof: &Proof, testing: Option<&Control>) -> Result<()> {
         if code.field().q() != self.field.q() {
             let cause = format!("the code is over {}, not {}", code.field(), self.field);
@@ -183,21 +190,20 @@ impl Survey {
         Ok(())
     }
 
-    /// Whether the survey is [settled](Self::is_settled), and every cell's code meets its upper
-    /// bound.
+    /// Whether there is nothing left to do, because every cell's code has been built and meets the
+    /// upper bound on its distance.
     pub fn is_finished(&self) -> bool {
         self.is_settled() && self.cells.iter().all(Cell::is_at_bound)
     }
 
-    /// Whether every cell has a code, and no cell is waiting for a better one to be derived from
-    /// another code.
+    /// Whether every cell's best code has been built. Returns `false` while a cell has no code, or
+    /// while a better code for a cell follows from another code but has yet to be built.
     pub fn is_settled(&self) -> bool {
         self.unstarted == 0 && self.cells.iter().all(|cell| cell.pending_source.is_none())
     }
 
-    /// Does the next step of the survey: finding textbook codes, running a round of search, or
-    /// deriving codes from other codes. Cancelling ends the step early, and keeps what it has
-    /// found.
+    /// Does the next step of the survey. A step finds textbook codes, searches a few cells, or
+    /// derives codes from other codes. Cancelling ends the step early, and keeps what it has found.
     pub fn advance(&mut self, control: &Control) -> Result<()> {
         // Until every cell has had a turn, most derived codes would soon be beaten, so building
         // them is put off.
@@ -211,9 +217,9 @@ impl Survey {
         }
     }
 
-    /// Does a step that runs no round of search, but finds textbook codes or builds the codes that
-    /// follow from others. Before ending a survey, call this until the survey
-    /// [is settled](Self::is_settled).
+    /// Does one step of the survey without searching: it finds textbook codes, or builds codes that
+    /// follow from other codes. Before ending a survey, call this until
+    /// [`is_settled`](Self::is_settled) returns `true`.
     pub fn settle(&mut self, control: &Control) -> Result<()> {
         if self.unstarted > 0 {
             return self.start_cells(control);
@@ -229,8 +235,9 @@ impl Survey {
         })
     }
 
-    /// Plans the textbook codes for the greatest dimension that has none yet. If `control` is
-    /// cancelled, its cells get the best plans so far, and the next call does that dimension again.
+    /// Chooses textbook codes for the cells of one dimension, the greatest that has not been done
+    /// yet. If `control` is cancelled, those cells get the best choices so far, and the next call
+    /// repeats that dimension.
     fn start_cells(&mut self, control: &Control) -> Result<()> {
         let dimension = self.cells[self.unstarted - 1].size.dimension;
         let first = self.cells.partition_point(|cell| cell.size.dimension < dimension);
@@ -249,12 +256,14 @@ impl Survey {
         Ok(())
     }
 
-    /// Whether any code is waiting to be resized carefully for a nearby cell.
+    /// Whether any *lift* is queued. A lift tries to gain 1 in distance by propagating a code at
+    /// carefully chosen coordinates.
     pub(super) fn has_lifts(&self) -> bool {
         !self.lifts.is_empty()
     }
 
-    /// Tries a batch of the waiting lifts, and keeps the codes that improve their cells. If
+    /// Tries a batch of the queued *lifts*, and keeps the codes that improve their cells. A lift
+    /// tries to gain 1 in distance by propagating a code at carefully chosen coordinates. If
     /// `control` is cancelled, the batch is queued again.
     pub(super) fn lift(&mut self, control: &Control) -> Result<()> {
         let cells = &self.cells;
@@ -270,7 +279,7 @@ impl Survey {
     }
 
     /// Calls `make` for each task in parallel, and keeps each resulting code that improves its
-    /// cell. A task is a source code and the index of a cell.
+    /// cell. A task holds a code to derive from, and the index of the cell to derive a code for.
     fn build(
         &mut self,
         tasks: &[(Arc<PropagationSource>, usize)],
@@ -301,8 +310,9 @@ impl Survey {
         (0..self.cells.len()).filter(|&index| !self.cells[index].is_at_bound())
     }
 
-    /// Runs one round of search, in which each chosen cell makes at most `most_swaps` swaps.
-    /// Returns the total number of swaps made.
+    /// Chooses a few cells, and searches each of them for a limited budget. Returns the total
+    /// number of swaps made, where a swap replaces one block of a code by another. Each cell may
+    /// make at most `most_swaps` swaps.
     pub(super) fn run_round(&mut self, most_swaps: u64, control: &Control) -> Result<u64> {
         let chosen =
             odds::choose(self.open().collect(), &self.cells, &self.histories, &mut self.rng);
@@ -332,8 +342,9 @@ impl Survey {
         Ok(swaps)
     }
 
-    /// Stores `code` in the cell at `index` if it beats the cell's built code. If it also beats any
-    /// pending code, propagates it to the other cells.
+    /// Stores `code` in the cell at `index`, if it beats the code that is stored there. If `code`
+    /// also beats every distance that the cell has got by propagation, then `code` is propagated to
+    /// the other cells.
     pub(super) fn keep(&mut self, index: usize, code: Candidate) -> Result<()> {
         let cell = &mut self.cells[index];
         let distance = code.bracket().at_least();
@@ -349,8 +360,9 @@ impl Survey {
         Ok(())
     }
 
-    /// Propagates a code: marks it as pending in each cell that it improves by the propagation
-    /// rules, and queues a lift for each cell where careful resizing could gain 1.
+    /// Finds the cells that `source` improves by shortening, puncturing or padding, and marks their
+    /// new codes to be built later. Where `source` only ties with a nearby cell, this queues an
+    /// attempt to gain 1 by choosing the coordinates carefully.
     pub(super) fn propagate(&mut self, source: PropagationSource) {
         let source = Arc::new(source);
         for (index, cell) in self.cells.iter_mut().enumerate() {
@@ -364,13 +376,15 @@ impl Survey {
     }
 }
 
-/// Creates an empty cache of short codes, which finds each code by a small survey of its own.
+/// Creates an empty cache for the small codes that serve as auxiliary codes in Construction X, or
+/// as inner codes in concatenation. The cache finds each code by a brief survey of one cell.
 pub fn short_codes() -> ShortCodes {
     ShortCodes::new(|field, size, control| short_code(field, size, SHORT_CODE_ROUNDS, control))
 }
 
-/// Searches for a short code for `rounds` rounds, with a fixed seed. Cancellation is an error,
-/// because a search that was cut short would not always give the same code.
+/// Finds a small code for use in Construction X or concatenation, by running `rounds` batches of
+/// search with a fixed seed. Cancellation is an error, because an interrupted search would not
+/// always give the same code.
 fn short_code(field: &Field, size: Size, rounds: usize, control: &Control) -> Result<Candidate> {
     // This search takes its own auxiliary codes from the textbook, or the searches would multiply.
     let unsearched = ShortCodes::new(|field, size, control| short_code(field, size, 0, control));

@@ -1,5 +1,6 @@
-//! Lists the families of one binomial xⁿ − λ, by choosing inequivalent check polynomials among its
-//! divisors.
+//! Lists the *families* for one block size n and shift constant λ. A family is the set of
+//! quasi-twisted codes with given check polynomials, which divide xⁿ − λ. A *substitution*
+//! x → c·x^s turns a family into an equivalent one, so only one of the two is listed.
 //!
 //! For s coprime to n, substituting c·x^s for x permutes and scales the coordinates of a block. So
 //! the substitution turns each code into an equivalent one, and only one check polynomial from each
@@ -20,20 +21,22 @@ use crate::algebra::{Field, binomial};
 use crate::codes::divisors::{Divisors, Exponents};
 use crate::control::Control;
 
-/// The highest degree of an irreducible factor of xⁿ − λ that is looked for. Factors of higher
-/// degree take too long to find.
+/// When xⁿ − λ is factored, irreducible factors above this degree are left out, because they take
+/// too long to find.
 const HIGHEST_FACTOR: usize = 128;
-/// The highest degree of a factor that is looked for once the search is cancelled.
+/// A cancelled search must still return some code, but quickly. So after cancellation, the
+/// irreducible factors of xⁿ − λ are found only up to this degree.
 const HIGHEST_HURRIED_FACTOR: usize = 32;
-/// The most families that are listed for one n and λ once the search is cancelled. A cancelled
-/// search must still have some code to return.
+/// A cancelled search must still return some code, but quickly. So after cancellation, at most this
+/// many families are listed for each n and λ.
 const HURRIED_FAMILIES: usize = 8;
-/// Roughly the most equivalent check polynomials that are ruled out for each one that is kept. This
-/// bounds the time spent on a large orbit.
+/// Each time a family is listed, the families equivalent to it are marked so that they will be
+/// skipped. The marking stops after about this many, to bound the time that it takes.
 const MOST_EQUIVALENTS: usize = 500;
 
-/// One shift constant λ from each equivalence class, for the block size `n`. A substitution turns λ
-/// into any other element of the same order modulo n-th powers, so one λ of each order is enough.
+/// The shift constants λ that are worth trying with the block size `n`. Two constants give
+/// equivalent codes if they have the same order in the field's multiplicative group modulo n-th
+/// powers. So the result has one λ of each such order.
 pub fn distinct_lambdas(field: &Field, n: usize) -> Vec<u16> {
     let index = gcd(n as u64, field.q() - 1);
     let lambda = |exponent: u64| field.pow(field.generator(), exponent % index) as u16;
@@ -47,8 +50,9 @@ pub struct Binomial<'a> {
     lambda: u16,
     /// Each irreducible factor, with its multiplicity.
     factors: Vec<(Polynomial, usize)>,
-    /// The permutations of `factors` that generate the action of the substitutions x → c·x^s. They
-    /// are computed on first use.
+    /// Each substitution x → c·x^s that preserves xⁿ − λ permutes `factors`. This holds the
+    /// permutation for each generator of the group of those substitutions. It is computed on first
+    /// use.
     permutations: OnceCell<Vec<Vec<usize>>>,
 }
 
@@ -60,8 +64,8 @@ struct MonomialSubstitution {
 }
 
 impl<'a> Binomial<'a> {
-    /// Finds the irreducible factors of xⁿ − λ whose degree is at most `most_degree`, and within
-    /// [`HIGHEST_FACTOR`].
+    /// Finds the irreducible factors of xⁿ − λ up to the degree `most_degree` or
+    /// [`HIGHEST_FACTOR`], whichever is less.
     pub fn new(
         field: &'a Field,
         n: usize,
@@ -74,11 +78,11 @@ impl<'a> Binomial<'a> {
         Self { field, n, lambda, factors, permutations: OnceCell::new() }
     }
 
-    /// Lists up to `most` families of dimension `k` with up to `rows` generator rows, sampling at
-    /// random if there are more.
+    /// Lists the families of dimension `k` that have at most `rows` generator rows. If there are
+    /// more than `most`, it takes a random sample of that size.
     ///
-    /// A family is skipped if a substitution is found that turns it into an earlier one.
-    /// Substitutions are not tried if the sample is sparse, or once `control` is cancelled.
+    /// A family that is found to be equivalent to an earlier one is left out. That test is skipped
+    /// if the sample is a small fraction of all the families, or once `control` is cancelled.
     pub fn distinct_families(
         &self,
         rows: usize,
@@ -108,8 +112,9 @@ impl<'a> Binomial<'a> {
         families
     }
 
-    /// Builds the family whose check polynomials multiply to `product`. The first row takes each
-    /// factor as often as it divides xⁿ − λ, the second row does so with what is left, and so on.
+    /// Builds the family whose check polynomials, one for each generator row, multiply to
+    /// `product`. The first row takes as many copies of each irreducible factor as it can while
+    /// still dividing xⁿ − λ. The second row does the same with the remaining copies, and so on.
     fn family(&self, divisors: &Divisors, product: &Exponents, rows: usize) -> Family {
         let in_row = |row: usize| -> Exponents {
             let share = |(&all, &(_, most)): (&usize, &(_, usize))| {
@@ -126,7 +131,8 @@ impl<'a> Binomial<'a> {
         Family { n: self.n, lambda: self.lambda, checks, factors }
     }
 
-    /// The permutation of the factors for each generator of the substitutions.
+    /// For each generator of the group of substitutions, the permutation that it induces on the
+    /// irreducible factors of xⁿ − λ.
     fn permutations(&self, control: &Control) -> &[Vec<usize>] {
         self.permutations.get_or_init(|| {
             let wanted = self.substitutions().into_iter().take_while(|_| !control.is_cancelled());
@@ -185,8 +191,9 @@ impl<'a> Binomial<'a> {
     }
 }
 
-/// Adds to `seen` the orbit of `product` under the `permutations` of its factors, stopping after
-/// about [`MOST_EQUIVALENTS`] new members.
+/// Adds to `seen` the polynomials that are equivalent to `product`, so that their families will be
+/// skipped. They are found by repeatedly applying `permutations` to the irreducible factors. Stops
+/// after adding about [`MOST_EQUIVALENTS`].
 fn mark_equivalents(
     product: Exponents,
     permutations: &[Vec<usize>],

@@ -1,5 +1,5 @@
-//! Estimates how common *divisible codes*, whose weights all share a divisor, are in a family. The
-//! *rarity* is R if one random code in R is divisible.
+//! Estimates how common *divisible codes*, whose weights all share a divisor, are among the
+//! quasi-twisted codes with a given shift. The *rarity* is R if one random code in R is divisible.
 //!
 //! Many of the best codes are divisible, because such a code has no codewords just below its
 //! distance. See H. Ward, "Divisible codes", Arch. Math. 36 (1981).
@@ -17,10 +17,12 @@ use super::limits::LARGEST_DIVISOR;
 use super::tuning::{GUESS_SLACK, MOST_LN_RARITY, WEIGHT_SAMPLES};
 use crate::algebra::Field;
 
-/// A sample of weights, with a row for each random block and an entry for each random message.
+/// A table of sampled weights, from which the rarity is measured. Entry `[i][j]` is the weight of
+/// the j-th random message when it is encoded by the i-th random block of columns.
 pub type WeightSample = [[u64; WEIGHT_SAMPLES]; WEIGHT_SAMPLES];
 
-/// A divisor for all of a code's weights, with an estimate of how rare such codes are.
+/// A number that should divide all of a code's weights, with an estimate of how rare such codes
+/// are.
 #[derive(Clone, Copy, Debug)]
 pub struct Divisible {
     pub divisor: u64,
@@ -32,13 +34,9 @@ impl Divisible {
     /// No requirement of divisibility: the divisor 1, which every code has.
     pub const ANY: Self = Self { divisor: 1, ln_rarity: 0.0 };
 
-    /// Guesses the rarity of divisible codes without sampling, for the divisor p (the
-    /// characteristic), or 4 over GF(2). Returns `None` if the divisor is too large, or such codes
-    /// look too rare.
-    ///
-    /// Modulo p, a weight is Σ c^(q−1) over the codeword's symbols c, which is a form in the
-    /// message. The forms that the shift preserves have about 1/n of the dimension of all forms.
-    /// Over GF(2) the same holds of the quadratic form that gives the weight modulo 4.
+    /// Guesses the rarity of divisible codes by a formula, without sampling. The divisor is the
+    /// field's characteristic p, except that it is 4 over GF(2). Returns `None` if the divisor
+    /// exceeds [`LARGEST_DIVISOR`], or if such codes look too rare to search for.
     pub fn guessed(field: &Field, family: &Family) -> Option<Self> {
         let p = field.characteristic();
         let k = family.dimension() as f64;
@@ -47,6 +45,9 @@ impl Divisible {
             return None;
         }
 
+        // Modulo p, a weight is Σ c^(q−1) over the codeword's symbols c, which is a form in the
+        // message. The forms that the shift preserves have about 1/n of the dimension of all forms.
+        // Over GF(2) the same holds of the quadratic form that gives the weight modulo 4.
         let degree = if field.q() == 2 { 2 } else { p - 1 };
         let monomials: f64 = (0..degree).map(|i| (k + i as f64) / (1 + i) as f64).product();
         let forms = (0..field.q().ilog(p)).fold(1.0, |forms, _| forms * monomials);
@@ -54,8 +55,9 @@ impl Divisible {
         (ln_rarity < GUESS_SLACK * MOST_LN_RARITY).then_some(Self { divisor, ln_rarity })
     }
 
-    /// Measures from sampled weights the rarity of codes divisible by the characteristic `p`, and
-    /// by p². Returns only the divisors that are small enough, and common enough, to search for.
+    /// Uses sampled weights to measure the rarity of divisible codes, for the divisors `p` (the
+    /// field's characteristic) and p². A divisor is left out if it exceeds [`LARGEST_DIVISOR`], or
+    /// if its codes are too rare to search for.
     pub fn measured(p: u64, weights: &WeightSample) -> Vec<Self> {
         let divisors = [p, p * p].into_iter().filter(|&divisor| divisor <= LARGEST_DIVISOR);
         divisors
@@ -65,8 +67,9 @@ impl Divisible {
     }
 }
 
-/// The natural logarithm of the order of the additive group that `rows` generate modulo a prime
-/// power. It is found by Gaussian elimination, which stops once it exceeds [`MOST_LN_RARITY`].
+/// The natural logarithm of the order of the additive group that `rows` generate modulo `modulus`,
+/// which is a prime power. The Gaussian elimination stops early if the logarithm exceeds
+/// [`MOST_LN_RARITY`].
 fn ln_span(rows: &WeightSample, modulus: u8) -> f64 {
     let mut rows = rows.map(|row| row.map(|entry| (entry % u64::from(modulus)) as u8));
     let mut ln_size = 0.0;

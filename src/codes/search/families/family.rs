@@ -4,8 +4,9 @@
 
 use crate::algebra::polynomial::{Polynomial, degree};
 
-/// The quasi-twisted codes whose defining polynomials in each generator row are multiples of
-/// (xⁿ − λ)/h, where h is that row's check polynomial.
+/// A set of quasi-twisted codes with the same block size n, shift constant λ and check polynomials.
+/// If a generator row has the check polynomial h, then all of that row's defining polynomials are
+/// multiples of (xⁿ − λ)/h.
 #[derive(Clone, Debug)]
 pub struct Family {
     /// The block size.

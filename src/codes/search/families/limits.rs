@@ -1,17 +1,19 @@
-//! Limits on the size of what the search tries, where several files share them. They bound work or
-//! follow from a data layout, and are not fitted.
+//! Size limits on the quasi-twisted codes that the search tries. Each limit is used by several
+//! files. The limits bound the work or follow from a data layout, and were not tuned by experiment.
 
-/// The largest block size n that is tried, unless the caller fixes a larger one. Larger blocks are
-/// slow to weigh.
+/// The search tries block sizes n up to this value, because computing weights in larger blocks is
+/// slow. A caller can still ask for a specific larger block size.
 pub const LARGEST_BLOCK: u64 = 1024;
 
 /// The greatest length of an auxiliary code for Construction X. Each such code needs a small search
 /// of its own.
 pub const LONGEST_AUXILIARY: usize = 24;
 
-/// The largest field size q for which a multiplier is added to the shift. The weight matrix of such
-/// a larger group is built with one byte for each symbol.
+/// The search can impose an extra symmetry on a code besides the shift, but only if the field size
+/// q is at most this value. The tables for such a symmetry are built with one byte for each field
+/// element.
 pub const LARGEST_GROUP_Q: u64 = 256;
 
-/// The largest divisor that the search tries to make all of a code's weights multiples of.
+/// The search may require all of a code's weights to be multiples of some divisor. This is the
+/// largest divisor that it tries.
 pub const LARGEST_DIVISOR: u64 = 9;

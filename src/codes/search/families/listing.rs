@@ -1,5 +1,6 @@
-//! Lists the families (choices of n, λ and check polynomials) that can serve a goal. If a
-//! one-generator search has none, the error suggests nearby goals that do.
+//! Lists the families of quasi-twisted codes that a search can use for its *goal*, the wanted
+//! length and dimension. A *family* is a choice of block size n, shift constant λ and check
+//! polynomials. If no one-generator code fits the goal, the error suggests nearby goals.
 
 use std::ops::RangeInclusive;
 use std::time::Duration;
@@ -18,17 +19,20 @@ use crate::codes::weights::messages::monic_count;
 use crate::control::Control;
 use crate::error::{Error, Remedy, Result};
 
-/// How far from an impossible goal's length other lengths are tried, to suggest in the error. It is
-/// also the bound below which smaller dimensions are tried.
+/// If no one-generator code fits a goal, the error suggests other lengths and dimensions. A
+/// suggested length differs from the goal's by at most this number. When a smaller dimension is
+/// suggested, that dimension is less than this number.
 const LENGTH_REACH: u64 = 64;
-/// How far above an impossible goal's dimension other dimensions are tried, to suggest in the
-/// error.
+/// If no one-generator code fits a goal, the error may suggest a higher dimension. The suggestion
+/// exceeds the goal's dimension by at most this number.
 const DIMENSION_REACH: u64 = 2;
-/// The time allowed for finding goals to suggest. It affects only the advice in an error.
+/// If no one-generator code fits a goal, this much time is allowed for finding other goals to
+/// suggest. The limit affects only the text of the error.
 const PATIENCE: Duration = Duration::from_millis(500);
 
-/// Lists the families with one generator row and the goal's dimension whose block size divides the
-/// goal's length. Once `control` is cancelled, it returns as soon as it has found any.
+/// Lists the families of one-generator codes that fit the goal exactly: the dimension is the
+/// goal's, and the block size divides the goal's length. If `control` is cancelled, the listing
+/// stops as soon as it has at least one family.
 fn list_one_generator(goal: &Goal, rng: &mut Rng, control: &Control) -> Vec<Family> {
     let k = goal.dimension as usize;
     let is_allowed = |&n: &u64| {
@@ -48,18 +52,20 @@ fn list_one_generator(goal: &Goal, rng: &mut Rng, control: &Control) -> Vec<Fami
     families
 }
 
-/// The factors by which the usual samples of families are enlarged, where there are too many
-/// families to list them all.
+/// If there are too many families to list, the search takes a random sample of them. These factors
+/// multiply the default sample sizes, so that the search can cover more families.
 #[derive(Clone, Copy)]
 pub struct Breadth {
-    /// The factor for families with one generator row.
+    /// Multiplies the default size of a random sample of the families with one generator row.
     pub one_row: u128,
-    /// The factor for families with several generator rows.
+    /// Multiplies the default size of a random sample of the families with several generator rows.
     pub several_rows: u128,
 }
 
-/// Lists the families of xⁿ − λ for a wide (`--any`) search. For each of the `dimensions` it
-/// returns a list of families with one generator row and, if several rows fit, a list with several.
+/// Lists the families with this `n` and `lambda`, for a search that is not restricted to
+/// one-generator codes (`--any`). For each of the `dimensions`, the result has a list of families
+/// with one generator row. If the goal's length allows several generator rows, a list of such
+/// families follows.
 pub fn wide(
     goal: &Goal,
     n: usize,
@@ -93,14 +99,16 @@ pub fn wide(
     strata
 }
 
-/// Whether a family is worth trying. Unless the caller has fixed n or λ, a family whose period is
-/// below n is skipped, because that smaller block size gives the same codes and more.
+/// Whether a family is worth trying. If its check polynomials divide x^m − c for some m < n and
+/// some constant c, then the block size m gives the same codes and more, so the family is skipped.
+/// No family is skipped if the caller has fixed n or λ.
 fn is_wanted(goal: &Goal, family: &Family) -> bool {
     goal.is_pinned() || Polynomials::over(&goal.field).period(&family.checks[0]) == family.n
 }
 
-/// Whether a shift of period `n` could act on messages of this dimension, which needs at least n
-/// messages up to scalars. Always true if the caller has fixed n or λ.
+/// Whether the block size `n` is worth trying at this dimension. A shift of period n needs at least
+/// n distinct messages, up to scalars, to act on. The result is always true if the caller has fixed
+/// n or λ.
 fn can_have_period(goal: &Goal, n: usize, dimension: usize) -> bool {
     goal.is_pinned() || n as f64 <= monic_count(&goal.field, dimension)
 }
@@ -143,7 +151,8 @@ impl Goal {
         Err(Error::invalid(cause, self.alternatives()).remedied(Remedy::SearchWidely))
     }
 
-    /// Whether any quasi-twisted code with one generator row meets this goal.
+    /// Whether the search can build a quasi-twisted code with one generator row that has this
+    /// goal's length and dimension, and its block size and λ if those are fixed.
     pub fn has_one_generator_codes(&self) -> bool {
         // A cancelled control makes the listing stop at the first families that it finds.
         let hurried = Control::new();

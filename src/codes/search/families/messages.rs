@@ -1,6 +1,7 @@
-//! The message space of a family, and the blocks of columns that its shift gives. A *point* is a
-//! column of a generator matrix, written as a message, and a *block* is the orbit of a point under
-//! the shift.
+//! The messages and generator-matrix columns of a *family*: the quasi-twisted codes with one block
+//! size n, constant λ and list of check polynomials. The shift multiplies a message by x. A *point*
+//! is a column, written in the form of a message. A *block* is the orbit of a point under the
+//! shift.
 //!
 //! A message has one polynomial for each generator row, modulo that row's check polynomial. The
 //! shift multiplies it by x. A symmetric bilinear form turns each point b into a column: the symbol
@@ -31,13 +32,15 @@ use crate::error::Result;
 use crate::problem::Problem;
 use crate::words::Word;
 
-/// The index in [`MessageSpace::kinds`] of the whole blocks, which have all n columns.
+/// The index of the entry in [`MessageSpace::kinds`] that describes the blocks with the full n
+/// columns.
 pub const WHOLE: usize = 0;
 
 /// The greatest dimension of an auxiliary code for Construction X.
 const MOST_AUXILIARY_ROWS: usize = 8;
-/// The most factors of a check polynomial that are used to make subcodes for Construction X. Every
-/// pair of them is tried, so this bounds the number of subcodes.
+/// Construction X needs a subcode. The search gets subcodes from single factors of the check
+/// polynomial, and from pairs of factors. It uses at most this many factors, to limit the number of
+/// pairs.
 const MOST_SUBCODE_FACTORS: usize = 8;
 
 /// The vector space of one family's messages, with the action of the shift on it.
@@ -45,23 +48,25 @@ const MOST_SUBCODE_FACTORS: usize = 8;
 pub struct MessageSpace {
     pub field: Field,
     pub family: Family,
-    /// The matrix of the shift: row i is the i-th unit message times x.
+    /// The matrix of the shift. Row i is the result of shifting the i-th standard basis vector.
     pub shift: Matrix,
-    /// The matrix of the bilinear form: row i is the generator-matrix column of the i-th unit
-    /// point.
+    /// The matrix that converts a point, written as a row vector, into its generator-matrix column.
+    /// It is the matrix of a symmetric bilinear form.
     pub form: Matrix,
-    /// The kinds of block that the family has, the longest first.
+    /// The family's possible blocks, grouped by their number of columns and their shift constant.
+    /// The entries with the most columns come first.
     pub kinds: Vec<BlockKind>,
     divisibles: OnceLock<Vec<Divisible>>,
     quotients: OnceLock<Vec<Quotient>>,
 }
 
-/// One kind of block: the blocks of `size` columns whose points x^size multiplies by one particular
-/// constant.
+/// Describes all the blocks that have the same number of columns, `size`, and the same shift
+/// constant c. Shifting any point of such a block `size` times multiplies the point by c.
 #[derive(Debug)]
 pub struct BlockKind {
     pub size: usize,
-    /// A basis, as rows, of the subspace of points that give such blocks.
+    /// The points of this kind of block lie in one subspace. The rows of this matrix are a basis of
+    /// that subspace.
     pub basis: Matrix,
 }
 
@@ -72,8 +77,8 @@ pub struct OrbitBlock {
     pub point: Vec<u16>,
 }
 
-/// The message space modulo a divisor of the first check polynomial. In Construction X, an
-/// auxiliary code encodes a message's residue in such a quotient.
+/// The message space modulo a polynomial that divides the first check polynomial. Construction X
+/// reduces each message modulo that polynomial, and encodes the residue with an auxiliary code.
 #[derive(Clone, Debug)]
 pub struct Quotient {
     pub modulus: Polynomial,
@@ -105,8 +110,9 @@ impl MessageSpace {
         }
     }
 
-    /// The divisors Δ for which codes with all weights divisible by Δ are common enough in this
-    /// family to search for. They are measured on first use.
+    /// The divisors that the search may require all of a code's weights to share. A divisor is
+    /// listed only if such codes are common enough in this family to be found. The list is computed
+    /// on first use.
     pub fn divisibles(&self) -> &[Divisible] {
         self.divisibles.get_or_init(|| match Divisible::guessed(&self.field, &self.family) {
             Some(_) => Divisible::measured(self.field.characteristic(), &self.sample_weights()),
@@ -114,7 +120,8 @@ impl MessageSpace {
         })
     }
 
-    /// The weights of some random messages in some random whole blocks, drawn with a fixed seed.
+    /// The weights of some random messages in some random blocks of n columns. The seed is fixed,
+    /// so the sample is always the same.
     fn sample_weights(&self) -> WeightSample {
         let k = self.dimension();
         let mut rng = Rng::with_seed(0);
@@ -137,8 +144,8 @@ impl MessageSpace {
         })
     }
 
-    /// How rare this family's codes with all weights divisible by `divisor` are. Returns
-    /// [`Divisible::ANY`] if the divisor is 1, or is not among the
+    /// Looks up how rare it is for a code in this family to have all its weights divisible by
+    /// `divisor`. Returns [`Divisible::ANY`] if `divisor` is 1, or is not listed in
     /// [`divisibles`](Self::divisibles).
     pub fn divisible(&self, divisor: u64) -> Divisible {
         let known = || self.divisibles().iter().find(|known| known.divisor == divisor).copied();
@@ -149,8 +156,9 @@ impl MessageSpace {
         self.shift.width()
     }
 
-    /// The matrix that multiplies each generator row's part of a message by a polynomial. `by`
-    /// takes the row's check polynomial, and returns the polynomial to multiply by.
+    /// A message consists of one polynomial for each generator row. This returns the matrix of the
+    /// map that multiplies each of those polynomials by `by(h)`, where h is the row's check
+    /// polynomial.
     pub fn multiplying(&self, mut by: impl FnMut(&Polynomial) -> Polynomial) -> Matrix {
         let ring = Polynomials::over(&self.field);
         block_diagonal(&self.family, |check| {
@@ -160,7 +168,8 @@ impl MessageSpace {
         })
     }
 
-    /// For each generator row, the range of a message's symbols that belong to that row.
+    /// A message holds the coefficients of one polynomial for each generator row. This yields the
+    /// range of indices that each of those polynomials occupies.
     pub fn row_symbols(&self) -> impl Iterator<Item = Range<usize>> {
         self.family.checks.iter().scan(0, |end, check| {
             let start = *end;
@@ -169,15 +178,16 @@ impl MessageSpace {
         })
     }
 
-    /// For each generator row, its range of message symbols, and the coefficients of x^d modulo its
-    /// check polynomial, whose degree is d.
+    /// Yields what is needed to shift a message, as one pair for each generator row. The first item
+    /// is the range of the row's symbols in the message. The second is the coefficients of x^d mod
+    /// h, where h is the row's check polynomial and d is its degree.
     fn reductions(&self) -> impl Iterator<Item = (Range<usize>, &[u16])> {
         self.row_symbols()
             .map(|symbols| (symbols.clone(), &self.shift.row(symbols.end - 1)[symbols]))
     }
 
-    /// The shift constant of one block: the scalar by which x^size multiplies the block's point.
-    /// For a whole block it is λ.
+    /// The shift constant of one block. Shifting the block's point `block.size` times multiplies
+    /// the point by this scalar. For a block of n columns, the scalar is λ.
     pub fn constant(&self, block: &OrbitBlock) -> u16 {
         let tables = self.field.tables();
         let turned = self.orbit(&block.point).nth(block.size).unwrap_or_default();
@@ -199,8 +209,8 @@ impl MessageSpace {
         })
     }
 
-    /// The generator-matrix columns of a block, ordered so that the shift rotates them to the
-    /// right.
+    /// The generator-matrix columns of a block. They are ordered so that shifting a message rotates
+    /// its codeword's symbols to the right within the block.
     pub fn columns(&self, block: &OrbitBlock) -> Vec<Vec<u16>> {
         // The symbol of the message u at the point x·b equals the symbol of x·u at b.
         let of_shifted_point = |last: &Vec<u16>| {
@@ -223,9 +233,9 @@ impl MessageSpace {
         kernel(Polynomials::over(&self.field), &self.family, polynomial)
     }
 
-    /// Independent generator-matrix columns that determine a message's residue modulo `divisor`,
-    /// and nothing more. They are the rows of the result. `divisor` divides the first check
-    /// polynomial.
+    /// Returns independent generator-matrix columns, as the rows of a matrix. A message's symbols
+    /// in those columns determine its residue modulo `divisor`, and depend on nothing else.
+    /// `divisor` must divide the first check polynomial.
     pub fn columns_modulo(&self, divisor: &[u16]) -> Matrix {
         let points = self.kernel(divisor);
         Matrix::from_rows(
@@ -234,8 +244,9 @@ impl MessageSpace {
         )
     }
 
-    /// The quotients that Construction X may use: those modulo one small factor of the first check
-    /// polynomial, or modulo a product of two. They are listed on first use.
+    /// The quotients of the message space that an auxiliary code may encode in Construction X. Each
+    /// modulus is a low-degree factor of the first check polynomial, or a product of two such
+    /// factors. The list is computed on first use.
     pub fn quotients(&self) -> &[Quotient] {
         self.quotients.get_or_init(|| {
             let ring = Polynomials::over(&self.field);
@@ -265,8 +276,9 @@ impl MessageSpace {
         Quotient { dimension: self.family.checks.iter().map(in_row).sum(), modulus }
     }
 
-    /// The quotient modulo the least common multiple of several moduli. `indices` picks them from
-    /// [`quotients`](Self::quotients). With no indices, the result has dimension 0.
+    /// Takes the entries of [`quotients`](Self::quotients) at `indices`, and returns the message
+    /// space modulo the least common multiple of their moduli. With no indices, the result has
+    /// dimension 0.
     pub fn quotient_by_all(&self, indices: impl IntoIterator<Item = usize>) -> Quotient {
         let ring = Polynomials::over(&self.field);
         let least_common_multiple = |a: Quotient, b: &Quotient| {
@@ -289,8 +301,9 @@ impl MessageSpace {
         }
     }
 
-    /// The one-generator code of some whole blocks, with each defining polynomial replaced by the
-    /// representative of its class. The family must have one generator row.
+    /// Builds the one-generator code that has these `blocks`, each of n columns. Each defining
+    /// polynomial is replaced by its canonical representative under shifting and scaling. The
+    /// family must have one generator row.
     pub fn one_generator(&self, blocks: &[OrbitBlock]) -> Result<Code> {
         let Family { n, lambda, .. } = self.family;
         let problem =
@@ -308,7 +321,8 @@ impl MessageSpace {
         Code::new(&problem, polynomials)
     }
 
-    /// A block with a random nonzero point. `kind` is an index into [`kinds`](Self::kinds).
+    /// Picks a random block, generated by a nonzero point. `kind` is an index into
+    /// [`kinds`](Self::kinds), and determines the block's size and shift constant.
     pub fn random_block(&self, kind: usize, rng: &mut Rng) -> OrbitBlock {
         let BlockKind { size, basis } = &self.kinds[kind];
         let mut coefficients: Vec<u16> =
@@ -319,14 +333,16 @@ impl MessageSpace {
         OrbitBlock { size: *size, point: basis.combine(&self.field, &coefficients) }
     }
 
-    /// The whole block of the point 1. It has full rank if the family has one generator row.
+    /// The block of n columns whose point is the constant polynomial 1. If the family has one
+    /// generator row, this block alone has full rank.
     pub fn unit_block(&self) -> OrbitBlock {
         OrbitBlock { size: self.family.n, point: self.kinds[WHOLE].basis.row(0).to_vec() }
     }
 }
 
-/// Lists a family's kinds of block: the whole blocks first, and then a kind for each proper divisor
-/// s of n and each constant c such that some points have period s and x^s·b = c·b.
+/// Lists the sizes and shift constants that a family's blocks can have. The first entry is for the
+/// blocks of n columns. Then there is an entry for each size s that properly divides n and each
+/// constant c, if some point b has period s and satisfies x^s·b = c·b.
 fn block_kinds(field: &Field, family: &Family) -> Vec<BlockKind> {
     let ring = Polynomials::over(field);
     let mut kinds = vec![BlockKind { size: family.n, basis: Matrix::identity(family.dimension()) }];
@@ -355,8 +371,8 @@ fn monomial(degree: usize) -> Polynomial {
     [vec![0; degree], vec![1]].concat()
 }
 
-/// Builds a block-diagonal matrix with one diagonal block for each check polynomial. `rows` takes
-/// the check polynomial, and returns the rows of its diagonal block.
+/// Builds a block-diagonal matrix with one submatrix for each check polynomial. The closure `rows`
+/// takes a check polynomial, and returns the rows of its submatrix.
 fn block_diagonal(family: &Family, mut rows: impl FnMut(&Polynomial) -> Vec<Polynomial>) -> Matrix {
     let mut matrix = Matrix::empty(family.dimension());
     let mut start = 0;

@@ -1,5 +1,6 @@
-//! The shifts that a search can prescribe, their orbits, and the ways to fill a code's length with
-//! those orbits. Nothing here chooses the actual blocks, which is the job of `optimise`.
+//! Lists the constacyclic shifts that the search can impose on a code, and plans how to fill the
+//! code's length with *blocks*, which are a shift's orbits of columns. This module plans only the
+//! number and sizes of the blocks. `optimise` chooses the blocks themselves.
 //!
 //! Read the files in this order:
 //!

@@ -1,5 +1,6 @@
-//! *Multipliers*: maps of the message space that take blocks to blocks. A multiplier and the shift
-//! together generate a larger symmetry group.
+//! A *multiplier* is an extra symmetry that the search can impose on a quasi-twisted code with
+//! block size n and shift constant λ. It is a map of the messages that permutes the possible
+//! *blocks*, which are the orbits of columns under the shift. The shift multiplies a message by x.
 //!
 //! Substituting c·x^s for x, perhaps with a power of the Frobenius map on the coefficients, turns
 //! the shift into a power of itself. So the substitution takes blocks to blocks, provided that it
@@ -22,8 +23,8 @@ use crate::control::Control;
 /// `frobenius`, and then multiplies the message by `matrix`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Multiplier {
-    /// The exponent of the field automorphism: a power of the characteristic below q, and 1 for a
-    /// linear map.
+    /// The map applies the field automorphism a → a^`frobenius` to each symbol. This exponent is a
+    /// power of the characteristic, and is less than the field size. It is 1 if the map is linear.
     frobenius: u64,
     pub matrix: Matrix,
 }
@@ -38,7 +39,7 @@ pub struct Substitution {
 }
 
 impl Substitution {
-    /// Lists every substitution that preserves xⁿ − λ and all the check polynomials of a family.
+    /// Lists every substitution that preserves xⁿ − λ and each check polynomial of `space`.
     pub fn all(space: &MessageSpace) -> Vec<Self> {
         let field = &space.field;
         let family = &space.family;
@@ -69,8 +70,8 @@ impl Substitution {
         all
     }
 
-    /// The rows u·(c·x^s)ⁱ for each i below `count`. `shifts` holds the n shifts u·xʲ of a message
-    /// u.
+    /// Returns the matrix whose row i is u·(c·x^s)ⁱ, for i below `count`. Here c·x^s is what this
+    /// substitution puts for x, and u is a message. Row j of `shifts` must be u·xʲ, for j below n.
     fn powers(self, space: &MessageSpace, shifts: &Matrix, count: usize) -> Matrix {
         let field = &space.field;
         let n = space.family.n;
@@ -86,13 +87,14 @@ impl Substitution {
 }
 
 impl Multiplier {
-    /// Draws a multiplier that applies `substitution`, and then sends each generator row's unit
-    /// message to a random message that the row's check polynomial annihilates. Returns `None` if
-    /// the resulting map is not invertible.
+    /// Picks a random multiplier, which applies `substitution` and then mixes the code's generator
+    /// rows at random. Returns `None` if the resulting map is not invertible.
     pub fn random(space: &MessageSpace, substitution: Substitution, rng: &mut Rng) -> Option<Self> {
         let field = &space.field;
         let k = space.dimension();
         let mut matrix = Matrix::empty(k);
+        // The message that is 1 in one generator row, and 0 in the others, may go to any message
+        // that the row's check polynomial annihilates.
         for check in &space.family.checks {
             let allowed = space.kernel(check);
             let coefficients: Vec<u16> =
@@ -145,9 +147,11 @@ impl Multiplier {
         self.then(&space.field, &shift) == shift.then(&space.field, self)
     }
 
-    /// The adjoint of this map M, which acts on points: M(u) has the same weight in the block of
-    /// the point b as u has in the block of the adjoint's image of b. Returns `None` if the space's
-    /// bilinear form is singular.
+    /// This map M acts on messages. The result is its adjoint M′, which acts on generator-matrix
+    /// columns, written in the form of messages. For a message u and a column b, the weight of M(u)
+    /// in the block of b equals the weight of u in the block of M′(b).
+    ///
+    /// Returns `None` if the bilinear form `space.form` is singular.
     pub fn on_points(&self, space: &MessageSpace) -> Option<Self> {
         let field = &space.field;
         let k = space.dimension();

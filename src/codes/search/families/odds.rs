@@ -1,6 +1,9 @@
-//! Estimates how hard a target distance is to reach. A codeword is *light* if its weight is below
-//! the target. The *hardness* is the natural logarithm of the number of classes of light codewords
-//! that a random code is expected to have, with fitted corrections.
+//! Estimates how hard it is for a quasi-twisted code to reach a target distance. A *class* is an
+//! orbit of codewords under the code's symmetries and scalars. The *hardness* is ln of the number
+//! of classes that a random code is expected to have below the target weight, with fitted
+//! corrections.
+//!
+//! A codeword or class is *light* if its weight is below the target.
 //!
 //! This is the first-moment method. A random word is light with the probability of a binomial tail,
 //! which is approximated by its Chernoff exponent and Stirling's formula. These estimates only
@@ -13,23 +16,25 @@ use super::family::Family;
 use super::tuning::*;
 use crate::codes::search::goal::Goal;
 
-/// The least relative weight (weight ÷ length) that is used, so that its logarithm is finite.
+/// The relative weight (weight ÷ length) is raised to at least this value before its logarithm is
+/// taken, so that the result is finite.
 const LEAST_SHARE: f64 = 1e-9;
-/// The cap on the ratio between the numbers of words of two consecutive weights, which keeps their
-/// geometric series convergent.
+/// The estimate treats the numbers of words of weights w, w − 1, w − 2, … as a geometric series.
+/// The series' ratio is capped at this value, so that it converges.
 const MOST_RATIO: f64 = 0.99;
 /// The cap on the argument of `exp`, so that the result is finite.
 const MOST_EXPONENT: f64 = 600.0;
 
-/// A model of a random quasi-twisted code over GF(q), in which each class of codewords is an
-/// independent random word.
+/// A model of a random quasi-twisted code over GF(q). It treats each class of codewords as one
+/// uniformly random word, independent of the other classes.
 #[derive(Clone, Copy)]
 pub struct RandomCodes {
     pub q: u64,
-    /// The order of the symmetry group, up to scalars: the block size, or a multiple of it under a
-    /// larger group.
+    /// The order of the code's symmetry group, modulo scalars. It is the block size, or a multiple
+    /// of the block size if the code has an extra symmetry besides the shift.
     pub n: usize,
-    /// The effective length. It may be fractional, because some coordinates are discounted.
+    /// The code's effective length. It may be fractional, because coordinates that are less useful
+    /// than a random one count as less than 1.
     pub length: f64,
     pub dimension: usize,
 }
@@ -75,15 +80,17 @@ impl RandomCodes {
     }
 }
 
-/// The greatest distance, from 1 up to `most`, below which a random code is expected to have no
-/// more than `classes` classes of codewords.
+/// Estimates the distance that is within reach. Returns the greatest d in `1..=most` for which a
+/// random code is expected to have at most `classes` classes of weight below d, or 1 if there is no
+/// such d.
 pub fn distance_with(codes: RandomCodes, classes: f64, most: u64) -> u64 {
     let is_rare = |&distance: &u64| codes.ln_light_classes(distance) <= log(classes);
     (1..=most).take_while(is_rare).last().unwrap_or(1)
 }
 
-/// The hardness of finding a code with no light codewords, if a random code has `classes` classes
-/// of them and the search may choose `whole` whole blocks. Lower is more promising.
+/// Computes the hardness from `classes`, the expected number of classes below the target weight.
+/// Lower is more promising. The corrections include a penalty for having few choices, which depends
+/// on `whole`, the number of full-size orbits of columns in the code.
 pub fn hardness(classes: f64, divisible: Divisible, q: u64, family: &Family, whole: usize) -> f64 {
     let ln_blocks = (family.dimension() - 1) as f64 * log(q as f64) - log(family.n as f64);
     let ln_choices = (whole.saturating_sub(1) as f64 * ln_blocks.max(1.0)).min(MOST_LN_CHOICES);
@@ -95,7 +102,8 @@ pub fn hardness(classes: f64, divisible: Divisible, q: u64, family: &Family, who
     log(classes + RARITY_COST * divisible.ln_rarity + for_choice) + for_factors
 }
 
-/// A quick guess at the hardness of a family's best orbit type, without drawing any orbit types.
+/// A quick guess at the hardness of reaching `target` with the codes of `family`, which all share
+/// one shift. It considers only two simple ways to fill the goal's length with blocks.
 pub fn rough_hardness(goal: &Goal, family: &Family, target: u64) -> f64 {
     let q = goal.field.q();
     let n = family.n;
@@ -123,9 +131,11 @@ pub fn rough_hardness(goal: &Goal, family: &Family, target: u64) -> f64 {
     guess.into_iter().map(least).fold(least(Divisible::ANY), f64::min)
 }
 
-/// Estimates how many codewords that are 1 too light can be removed, or lifted to `target`, by
-/// well-chosen resizing. The code is shortened at `shortened` coordinates, and then punctured at
-/// `surplus` coordinates, or extended if `surplus` is negative.
+/// Well-chosen shortening, puncturing or extending can reach the distance `target` even if a few
+/// codewords weigh 1 too little. This estimates how many such codewords can be repaired.
+///
+/// The code is first shortened at `shortened` coordinates. It is then punctured at `surplus`
+/// coordinates, or extended if `surplus` is negative.
 pub fn liftable_words(goal: &Goal, target: u64, shortened: usize, surplus: i64) -> f64 {
     let q = goal.field.q() as f64;
     let nonzero_share = target as f64 / goal.length as f64;

@@ -1,9 +1,11 @@
-//! An *orbit type* is the outline of a code in a family: how many blocks of each size it takes, and
-//! how it is then shortened, punctured or extended to fit the goal.
+//! An *orbit type* is the plan of a quasi-twisted code: how many blocks (orbits of columns under
+//! the shift) of each size it has. A *whole* block has n columns, and a *short* block has fewer.
+//! The plan also covers *resizing*: shortening, puncturing or extending to the wanted length and
+//! dimension.
 //!
-//! For example, a code of length 68 from a family with n = 21 might take three whole blocks and a
-//! short block of 7 columns, and then be punctured twice. An orbit type may also add auxiliary
-//! codes (Construction X), require divisible weights, or use the orbits of a larger group.
+//! For example, with n = 21, a code of length 68 might take three whole blocks and a short block of
+//! 7 columns, and then be punctured twice. An orbit type may also add auxiliary codes (Construction
+//! X), require divisible weights, or impose an extra symmetry besides the shift.
 
 use fastrand::Rng;
 
@@ -15,41 +17,44 @@ use super::tuning::*;
 use crate::codes::bounds::griesmer_bound;
 use crate::codes::search::goal::Goal;
 
-/// The outline of a code in some family: the sizes of its blocks, any auxiliary codes, and the
-/// resizing that it needs. It does not say which blocks are taken.
+/// The plan of a code: the sizes of its blocks, any auxiliary codes for Construction X, and the
+/// resizing that it needs. The plan does not say which blocks of those sizes are taken.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct OrbitType {
-    /// The kind of each block, as an index into [`MessageSpace::kinds`]. The whole blocks come
-    /// first. The list is empty under a larger group.
+    /// For each block of the code, an index into [`MessageSpace::kinds`], which gives the block's
+    /// size. The whole blocks come first. The list is empty if `grouping` describes the columns
+    /// instead.
     pub kinds: Vec<usize>,
     /// The sizes of the auxiliary codes: none, one for Construction X, or two for Construction XX.
     pub auxiliary: Vec<AuxiliarySize>,
-    /// The larger group, if any, whose orbits fill the length in place of the blocks in `kinds`.
+    /// If the code has an extra symmetry besides the shift, this is the plan for filling its length
+    /// with orbits of the full symmetry group. `kinds` is then empty.
     pub grouping: Option<Grouping>,
-    /// The number of coordinates at which the code is shortened, to reach the goal's dimension.
+    /// The number of coordinates at which the code is shortened, to reach the wanted dimension.
     shortened: usize,
-    /// The code's length after shortening, minus the goal's length. A positive surplus is
-    /// punctured, and a negative one is made up by adding columns.
+    /// The code's length after shortening, minus the wanted length. If this is positive, that many
+    /// coordinates are punctured. If it is negative, columns are added to make up the difference.
     surplus: i64,
     /// Whether an overall parity check will be added, as it is when a binary code is extended.
     has_parity: bool,
-    /// The number that is expected to divide every weight of the blocks, not counting auxiliary
-    /// codes. It is 1 if there is no such requirement.
+    /// Every codeword's weight on the blocks should be a multiple of this number, which is 1 if
+    /// divisibility is not required. The weight on any auxiliary code of Construction X is not
+    /// counted.
     block_divisor: u64,
 }
 
 /// The length and dimension of an auxiliary code for Construction X.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct AuxiliarySize {
-    /// The quotient that the code encodes, as an index into [`MessageSpace::quotients`]. The code
-    /// has that quotient's dimension.
+    /// The auxiliary code encodes each message's residue modulo some polynomial. This index into
+    /// [`MessageSpace::quotients`] gives that polynomial, and the auxiliary code's dimension.
     pub quotient: usize,
     pub length: usize,
 }
 
 impl AuxiliarySize {
-    /// The Griesmer bound on the distance of an auxiliary code of this size. The best short codes
-    /// come close to it, so it also serves as an estimate.
+    /// The Griesmer bound on the distance of an auxiliary code of this size. At such small lengths
+    /// the best codes come close to the bound, so it also serves as an estimate of the distance.
     fn distance_bound(self, space: &MessageSpace) -> u64 {
         griesmer_bound(
             &space.field,
@@ -72,7 +77,8 @@ impl OrbitType {
         Self { kinds, auxiliary, ..Self::of_length(goal, space, length) }
     }
 
-    /// An orbit type with the resizing that a code of `length` needs, but with no blocks filled in.
+    /// Starts an orbit type for a code of this `length`. It records the resizing that is needed to
+    /// fit `goal`, and leaves the list of blocks empty.
     fn of_length(goal: &Goal, space: &MessageSpace, length: usize) -> Self {
         let shortened = space.dimension() - goal.dimension as usize;
         let surplus = length as i64 - shortened as i64 - goal.length as i64;
@@ -99,10 +105,12 @@ impl OrbitType {
         Self::new(goal, space, vec![WHOLE], Vec::new())
     }
 
-    /// Draws an orbit type of about the goal's length: whole blocks, and perhaps short blocks or
-    /// auxiliary codes. `auxiliary_chance` is the probability of trying Construction X.
+    /// Picks a random orbit type of about the goal's length. It has whole blocks, and perhaps short
+    /// blocks or the auxiliary codes of Construction X. `auxiliary_chance` is the probability of
+    /// trying Construction X.
     ///
-    /// Returns `None` if the blocks drawn cannot have full rank, or the auxiliary codes do not fit.
+    /// Returns `None` if the blocks cannot give a generator matrix of full rank, or the auxiliary
+    /// codes do not fit.
     pub fn random(
         goal: &Goal,
         space: &MessageSpace,
@@ -142,8 +150,9 @@ impl OrbitType {
         can_have_full_rank.then(|| drawn.with_likely_divisor(space, target, rng))
     }
 
-    /// Draws an orbit type of about the goal's length that is made of the orbits of a larger
-    /// `group`, and whose weights should be multiples of `divisor`.
+    /// Picks a random orbit type of about the goal's length, for a code with an extra symmetry
+    /// besides the shift. The code's columns are to be a union of orbits of `group`, and its
+    /// weights multiples of `divisor`.
     pub fn grouped(
         goal: &Goal,
         space: &MessageSpace,
@@ -167,7 +176,9 @@ impl OrbitType {
         }
     }
 
-    /// Sets the blocks' divisor to the one with the least hardness, after adding some random noise.
+    /// Chooses the number that should divide all the code's weights, where 1 means no requirement.
+    /// It takes the divisor that makes the distance `target` look easiest to reach, after adding
+    /// random noise to each estimate.
     fn with_likely_divisor(mut self, space: &MessageSpace, target: u64, rng: &mut Rng) -> Self {
         let mut least_hardness = f64::INFINITY;
         let mut likeliest = 1;
@@ -182,13 +193,14 @@ impl OrbitType {
         Self { block_divisor: likeliest, ..self }
     }
 
-    /// The number that should divide every weight of the code before resizing. It is 1 if there are
-    /// auxiliary codes, which spoil divisibility.
+    /// The number that should divide every weight of the code before resizing. It is 1 if the plan
+    /// uses Construction X, because the auxiliary codes spoil divisibility.
     pub fn divisor(&self) -> u64 {
         if self.auxiliary.is_empty() { self.block_divisor } else { 1 }
     }
 
-    /// The number of blocks that have all n columns. It is 0 under a larger group.
+    /// The number of blocks that have all n columns. Returns 0 if the code has an extra symmetry
+    /// besides the shift, because such a plan does not list its blocks.
     pub fn whole_blocks(&self) -> usize {
         self.kinds.partition_point(|&kind| kind == WHOLE)
     }
@@ -208,19 +220,22 @@ impl OrbitType {
         self.shortened
     }
 
-    /// The larger group whose orbits make up the code, or `None` if only the shift is prescribed.
+    /// The code's symmetry group if the plan has an extra symmetry besides the shift, or `None` if
+    /// it has only the shift.
     pub fn group(&self) -> Option<LargerGroup> {
         self.grouping.map(|grouping| grouping.group)
     }
 
-    /// The number of full-length orbits: the whole blocks or, under a larger group, as many of its
-    /// longest orbits as would fit.
+    /// The number of whole blocks. If the code has an extra symmetry besides the shift, this is
+    /// instead the number of full-size orbits of the symmetry group that fit in the code's length.
     pub fn full_orbits(&self, space: &MessageSpace) -> usize {
         self.grouping
             .map_or_else(|| self.whole_blocks(), |grouping| grouping.length / self.order(space))
     }
 
-    /// The number of coordinates in orbits of less than full length.
+    /// The number of coordinates in short blocks. If the code has an extra symmetry besides the
+    /// shift, this is instead the length that remains after fitting in as many full-size orbits as
+    /// possible.
     pub fn short_length(&self, space: &MessageSpace) -> usize {
         match self.grouping {
             Some(grouping) => grouping.length % self.order(space),
@@ -228,20 +243,22 @@ impl OrbitType {
         }
     }
 
-    /// The number of orbits that the search must choose. Under a larger group this is a guess.
+    /// The number of orbits of columns that the search must choose. If the code has an extra
+    /// symmetry besides the shift, the orbit sizes are not known yet, so the result is a guess.
     pub fn orbits(&self, space: &MessageSpace) -> usize {
         self.grouping.map_or(self.kinds.len(), |_| self.full_orbits(space) + 1)
     }
 
-    /// An upper bound on the distance that the other blocks and the auxiliary codes can add to the
-    /// distance of the first block.
+    /// An upper bound on how much the code's distance can exceed the distance of its first block
+    /// alone. The gain comes from the remaining blocks, and from any auxiliary codes of
+    /// Construction X.
     pub fn most_gain(&self, space: &MessageSpace) -> u64 {
         let auxiliary: u64 = self.auxiliary.iter().map(|size| size.distance_bound(space)).sum();
         auxiliary + total_size(space, self.kinds.get(1..).unwrap_or_default()) as u64
     }
 
-    /// Whether the code has just one block, and so leaves nothing to choose. It may also have
-    /// auxiliary codes.
+    /// Whether the code has just one block, so that the search has no combination of blocks to
+    /// choose. The code may still have auxiliary codes for Construction X.
     pub fn has_one_block(&self) -> bool {
         self.kinds.len() == 1
     }
@@ -252,8 +269,9 @@ impl OrbitType {
         self.has_one_block() && self.auxiliary.is_empty()
     }
 
-    /// Whether the code is a plain one-generator quasi-twisted code: one generator row, only whole
-    /// blocks, no larger group, no auxiliary code and no resizing.
+    /// Whether the code is a plain one-generator quasi-twisted code. Such a code has one generator
+    /// row and only whole blocks. It has no extra symmetry imposed, and needs neither Construction
+    /// X nor resizing.
     pub fn is_one_generator(&self, space: &MessageSpace) -> bool {
         self.shortened == 0
             && self.surplus == 0
@@ -263,16 +281,17 @@ impl OrbitType {
             && self.kinds.iter().all(|&kind| kind == WHOLE)
     }
 
-    /// The distance that the code needs before resizing, to be sure of the distance `target` after
-    /// it.
+    /// The distance that the code needs before resizing, to guarantee that the resized code has the
+    /// distance `target`.
     pub fn needed_distance(&self, target: u64) -> u64 {
         let from_parity = u64::from(self.has_parity && target.is_multiple_of(2));
         (target + self.punctured() - from_parity).next_multiple_of(self.divisor())
     }
 
-    /// How many classes of codewords may fall short of the [needed distance](Self::needed_distance)
-    /// while careful resizing still has a chance of reaching `target`. It is 0 for a divisible
-    /// code, or one with auxiliary codes.
+    /// Well-chosen resizing may reach the distance `target` even if a few codewords weigh less than
+    /// the [needed distance](Self::needed_distance). This estimates how many orbits of such
+    /// codewords can be tolerated. It is 0 if the plan requires divisible weights or uses
+    /// Construction X.
     pub fn tolerance(&self, goal: &Goal, space: &MessageSpace, target: u64) -> f64 {
         if self.block_divisor > 1 || !self.auxiliary.is_empty() {
             return 0.0;
@@ -281,19 +300,21 @@ impl OrbitType {
         OPTIMISM * liftable_words(goal, target, self.shortened, surplus) / self.order(space) as f64
     }
 
-    /// The index of the shift's group in the prescribed group. It is 1 unless there is a larger
-    /// group.
+    /// The index of the group generated by the shift, as a subgroup of the code's planned symmetry
+    /// group. It is 1 unless the plan has an extra symmetry besides the shift.
     pub fn index(&self) -> usize {
         self.group().map_or(1, |group| group.index)
     }
 
-    /// The order of the prescribed group, up to scalars, which is the length of a full orbit.
+    /// The order of the code's planned symmetry group, modulo scalars. This is also the number of
+    /// columns in a full-size orbit.
     pub fn order(&self, space: &MessageSpace) -> usize {
         space.family.n * self.index()
     }
 
-    /// Estimates how hard it is to reach the distance `target` with this orbit type. The result is
-    /// roughly the logarithm of the expected number of light classes, so lower is more promising.
+    /// Estimates how hard it is to reach the distance `target` with this orbit type. Lower is more
+    /// promising. The result is roughly the logarithm of the number of codeword orbits that would
+    /// weigh too little if the blocks were chosen at random.
     pub fn hardness(&self, space: &MessageSpace, target: u64) -> f64 {
         if let Some(grouping) = self.grouping {
             let complications = self.shortened + self.added() as usize;
@@ -333,13 +354,15 @@ impl OrbitType {
     }
 }
 
-/// The total number of columns in blocks of these kinds.
+/// The total number of columns in a list of blocks. Each block is given as an index into
+/// `space.kinds`, which holds its size.
 fn total_size(space: &MessageSpace, kinds: &[usize]) -> usize {
     kinds.iter().map(|&kind| space.kinds[kind].size).sum()
 }
 
-/// Draws a length for the code before resizing. It is either near the length that shortening alone
-/// would bring to the goal's, or just long enough for a divisible code to be punctured to `target`.
+/// Picks a random length for the code before resizing. Usually it is near the goal's length plus
+/// the number of coordinates that shortening will remove. Sometimes it is chosen so that a code
+/// with divisible weights can be punctured to exactly the distance `target`.
 fn random_length(goal: &Goal, space: &MessageSpace, target: u64, rng: &mut Rng) -> usize {
     let fitting_length = goal.length_before_shortening(space.dimension());
     let offset = random_offset(rng);
@@ -359,20 +382,24 @@ fn random_length(goal: &Goal, space: &MessageSpace, target: u64, rng: &mut Rng) 
     }
 }
 
-/// Draws a geometrically distributed number of coordinates by which to miss the wanted length.
+/// Picks how many coordinates too long or too short a code will be before resizing. The number is
+/// random, with a geometric distribution.
 fn random_offset(rng: &mut Rng) -> usize {
     (0..).take_while(|_| rng.f64() < FURTHER_CHANCE).count()
 }
 
-/// Draws a kind of block that has one column, or returns `None` if the family has no such kind.
+/// Picks a random entry of `space.kinds` whose blocks have just one column, and returns its index.
+/// Returns `None` if there is no such entry.
 fn random_fixed_point(space: &MessageSpace, rng: &mut Rng) -> Option<usize> {
     let first = space.kinds.partition_point(|kind| kind.size > 1);
     let last = space.kinds.iter().rposition(|kind| kind.size == 1)?;
     Some(rng.u32(first as u32..=last as u32) as usize)
 }
 
-/// Draws the size of one auxiliary code of `length`, or of two that share that length. Returns
-/// `None` if a code is too long or shorter than its dimension, or if both encode the same quotient.
+/// Picks at random how to fill `length` coordinates: with one auxiliary code (Construction X) or
+/// with two (Construction XX). Returns `None` if the pick is unusable. That happens if an auxiliary
+/// code's length is over the limit or below its dimension, or if the two codes would encode the
+/// same part of the message.
 fn random_auxiliary(
     space: &MessageSpace,
     length: usize,
@@ -392,8 +419,9 @@ fn random_auxiliary(
     sizes.is_sorted_by(|a, b| a.quotient != b.quotient).then_some(sizes)
 }
 
-/// Every subset of the auxiliary `codes`, from the full set down to the empty set. Each subset
-/// gives a subcode: the messages on which all the codes in the subset are zero.
+/// Every subset of `codes`, from the full set down to the empty set. Callers pass the auxiliary
+/// codes of Construction X or XX. Each subset then defines a subcode, made of the messages that
+/// every code in the subset encodes as zero.
 pub fn subsets<T>(codes: &[T]) -> impl Iterator<Item = Vec<&T>> {
     let chosen = |bits: usize| {
         (0..codes.len()).filter(move |index| bits >> index & 1 == 1).map(|index| &codes[index])
@@ -401,7 +429,8 @@ pub fn subsets<T>(codes: &[T]) -> impl Iterator<Item = Vec<&T>> {
     (0..1 << codes.len()).rev().map(move |bits| chosen(bits).collect())
 }
 
-/// Draws the kinds of some short blocks that have at most `left` columns in all.
+/// Picks random sizes for some short blocks, with at most `left` columns in all. Returns an index
+/// into `space.kinds` for each block.
 fn random_short_blocks(space: &MessageSpace, mut left: usize, rng: &mut Rng) -> Vec<usize> {
     let kinds = &space.kinds;
     let mut short = Vec::new();

@@ -1,138 +1,189 @@
-//! The fitted constants that decide which families (shifts) and orbit types (block sizes) the
-//! search tries, and how promising it judges them. `search/mod.rs` says how they were fitted.
+//! Fitted constants that decide which quasi-twisted codes the search tries. Such a code is made of
+//! *blocks*, which are orbits of columns under a λ-constacyclic shift. The block size n is the
+//! usual number of columns in a block. The *target* is the distance that the search is trying to
+//! reach.
+//!
+//! `search/mod.rs` says how the constants were fitted.
 
 // Which families are listed. Where there are too many check polynomials, a random sample is taken.
 
-/// The most check polynomials sampled for one n and λ, in a one-generator search.
+/// Each divisor of xⁿ − λ of the right degree is a possible check polynomial, and there may be too
+/// many to try. A search for one-generator codes then takes a random sample of this size, for each
+/// n and λ.
 pub const MOST_CHECKS: u128 = 400;
-/// The most check polynomials sampled for one n, λ and dimension, for the families with one
-/// generator row in a wide (`--any`) search of one cell.
+/// There may be too many check polynomials to try them all. When `search --any` lists the codes
+/// with one generator row, it takes a random sample of this size for each n, λ and dimension.
 pub const MOST_WIDE_CHECKS: u128 = 100;
-/// The most sets of check polynomials sampled for one n, λ and dimension, for the families with
-/// several generator rows in a wide (`--any`) search of one cell.
+/// A code with several generator rows has a check polynomial for each row, and there may be too
+/// many combinations to try them all. `search --any` takes a random sample of this many
+/// combinations for each n, λ and dimension.
 pub const MOST_CHECKS_OF_ROWS: u128 = 24;
-/// The smallest sample of check polynomials. A sample is halved for each coordinate at which its
-/// codes must be shortened, but not below this size.
+/// The search also tries codes of too high a dimension, and shortens them. For each extra dimension
+/// it samples half as many check polynomials, but the sample size never falls below this number.
 pub const FEWEST_CHECKS: u128 = 4;
-/// The ratio of all check polynomials to sampled ones above which equivalent polynomials are not
-/// weeded out. So sparse a sample holds too few equivalent pairs to repay the work.
+/// The search takes a random sample of the possible check polynomials, and normally removes any
+/// that give equivalent codes. If the possibilities outnumber the sample by more than this factor,
+/// the removal is skipped, because the sample will hold few equivalent pairs.
 pub const SPARSE_SAMPLE: u128 = 8;
 
 // Which orbit types are drawn.
 
-/// The probability that a drawn length moves one more coordinate away from the wanted length. The
-/// offset is therefore geometrically distributed.
+/// The search may build a code that is slightly too long or too short, and then puncture or extend
+/// it. The difference in length is random: it starts at 0, and keeps growing by 1 with this
+/// probability.
 pub const FURTHER_CHANCE: f64 = 0.45;
-/// The probability of aiming at a slightly longer divisible code, and puncturing it. For the target
-/// 46 and the divisor 4, that is a code with 2 more coordinates and distance 48.
+/// The probability that the search rounds the target up to a multiple of some divisor, looks for a
+/// longer code with all weights divisible by that divisor, and punctures the result. For target 46
+/// and divisor 4, it would look for distance 48 with 2 extra coordinates.
 pub const DIVISOR_CHANCE: f64 = 0.4;
-/// The probability of filling the leftover length with short blocks (of fewer than n columns), if
-/// the family has any and no auxiliary code was drawn.
+/// Blocks of n columns may not fill a code's length exactly. This is the probability that the
+/// search fills the remainder with blocks of fewer columns. It applies only if such blocks exist,
+/// and Construction X has not been chosen to fill the remainder.
 pub const SHORT_BLOCKS_CHANCE: f64 = 0.7;
-/// One draw in this many gives up a whole block of n columns, to make more room for short blocks.
+/// When the search plans a code with blocks of mixed sizes, it sometimes drops one block of n
+/// columns, to make more room for smaller blocks. The chance of doing so is 1 in this number.
 pub const REPLACE_WHOLE_ONCE_IN: u8 = 5;
-/// A whole block is given up for short blocks only if this many of the longest short blocks have
-/// more than n columns in all.
+/// The search may replace one block of n columns by several smaller blocks, provided that only a
+/// few are needed. Let s be the largest block size below n. The replacement is allowed only if s
+/// times this number exceeds n.
 pub const SHORT_BLOCKS_IN_WHOLE: usize = 5;
-/// After each short block is drawn, the chance of drawing no more is 1 in this number.
+/// To fill the last part of a code's length, the search adds blocks of fewer than n columns, one at
+/// a time. After each such block, its chance of stopping is 1 in this number.
 pub const END_SHORT_ONCE_IN: u8 = 6;
-/// The most short blocks (of fewer than n columns) that are drawn for one code.
+/// To fill the last part of a code's length, the search may add blocks of fewer than n columns.
+/// This is the maximum number of such blocks in one code.
 pub const MOST_SHORT_BLOCKS: usize = 8;
-/// The fewest coordinates that whole blocks must leave over for Construction X to be tried.
+/// Blocks of n columns may not fill a code's length exactly. If at least this many coordinates
+/// remain, the search may fill them with an auxiliary code, by Construction X.
 pub const SHORTEST_AUXILIARY: usize = 3;
-/// The fewest leftover coordinates that are split between two auxiliary codes, for Construction XX.
+/// The search may fill the last coordinates of a code with an auxiliary code, by Construction X. If
+/// there are at least this many coordinates to fill, it may use two auxiliary codes instead, by
+/// Construction XX.
 pub const SHORTEST_AUXILIARY_PAIR: usize = 5;
-/// The probability of Construction XX (two auxiliary codes) in place of Construction X (one), where
-/// both fit.
+/// The search may fill the last coordinates of a code with one auxiliary code (Construction X) or
+/// with two (Construction XX). If there is room for two, this is the probability of using two.
 pub const AUXILIARY_PAIR_CHANCE: f64 = 0.3;
-/// The most random noise that is added to each divisor's hardness before the easiest divisor is
-/// chosen. The hardness is only an estimate, so a close second also gets tried.
+/// The search may require all of a code's weights to be multiples of some divisor. It estimates the
+/// difficulty for each divisor, and picks the easiest. Random noise of up to this size is added to
+/// each estimate, so that a close second also gets tried.
 pub const DIVISOR_DOUBT: f64 = 0.3;
 
 // Larger groups, which the shift generates together with a multiplier.
 
-/// The most classes of messages that a larger group should be expected to leave. Each class is a
-/// row of the group's weight matrix, so this sets the smallest group that is drawn.
+/// The search can impose an extra symmetry besides the shift, and then needs a table with a row for
+/// each orbit of messages. To keep that table small, it picks a symmetry group big enough to leave
+/// about this many orbits at most.
 pub const MOST_GROUP_CLASSES: f64 = 2000.0;
-/// The greatest index of the shift in a larger group, which is the most blocks in one orbit.
+/// The search can impose an extra symmetry besides the shift, which joins several blocks into one
+/// orbit. This is the maximum number of blocks in such an orbit. Equivalently, it bounds the index
+/// of the shift's group in the full symmetry group.
 pub const LARGEST_INDEX: usize = 20;
-/// How many random multipliers are tried for each family and each size of larger group.
+/// The search can impose an extra symmetry besides the shift, and picks that symmetry at random.
+/// This is the number of random picks that it may try, for each shift and each order of the
+/// resulting symmetry group.
 pub const GROUP_VARIANTS: u8 = 6;
-/// How many random partitions of a length into orbit sizes are tried for each larger group.
+/// If the search imposes an extra symmetry besides the shift, the orbits of columns come in several
+/// sizes. The code's length must then be split into a sum of those sizes. This is the number of
+/// random splits that may be tried for each symmetry group and length.
 pub const PARTITIONS: u8 = 4;
-/// The probability of aiming at a divisible code under a larger group.
+/// When the search imposes an extra symmetry besides the shift, this is the probability that it
+/// also requires all weights to be multiples of the field's characteristic, or of the
+/// characteristic's square.
 pub const GROUP_DIVISOR_CHANCE: f64 = 0.4;
-/// The fraction by which a coordinate is discounted if it lies outside a larger group's full-length
-/// orbits, when the number of light codewords is estimated.
+/// The search judges a planned code by estimating how many codewords will weigh less than the
+/// target. If the plan has an extra symmetry besides the shift, the largest orbits of columns may
+/// not fill the length exactly. In the estimate, each remaining coordinate counts as 1 minus this
+/// value.
 pub const SHORT_ORBIT_LOSS: f64 = 0.1;
 
 // Divisible codes. The rarity is R if one random code in R is divisible.
 
-/// The number of random blocks, and also of random messages, whose weights are sampled to measure
-/// how rare divisible codes are.
+/// To measure how often a random code has all its weights divisible by some number, the search
+/// computes the weights of this many random messages in each of this many random blocks.
 pub const WEIGHT_SAMPLES: usize = 12;
-/// The largest ln R at which divisible codes are sought, where one random code in R is divisible.
-/// Rarer codes are too hard to find, and the sample is too small to measure their rarity.
+/// Suppose that one random code in R has all its weights divisible by a given number. The search
+/// looks for such codes only if ln R is at most this value. Beyond that, the codes are too hard to
+/// find, and R is too large to measure from the small sample that is taken.
 pub const MOST_LN_RARITY: f64 = 7.0;
-/// The factor by which a guessed ln rarity may exceed [`MOST_LN_RARITY`] before divisible codes are
-/// ruled out unmeasured. The guess is often too high.
+/// Suppose that one random code in R has all its weights divisible by a given number. The search
+/// first guesses ln R by a formula, and then measures it only if the guess is below this factor
+/// times [`MOST_LN_RARITY`]. The factor exceeds 1 because the guess is often too high.
 pub const GUESS_SLACK: f64 = 2.0;
 
 // Hardness: the natural logarithm of the expected number of light classes, which are the classes of
 // codewords below the target distance, with these corrections.
 
-/// The fraction by which a coordinate in a short block is discounted, when the number of light
-/// codewords is estimated. A short block depends on only part of the message.
+/// The search judges a planned code by estimating how many codewords will weigh less than the
+/// target. A block of fewer than n columns depends on only part of the message. So in the estimate,
+/// each coordinate of such a block counts as 1 minus this value.
 pub const SHORT_COORDINATE_LOSS: f64 = 0.3;
-/// The length, in coordinates, with which a code is credited if it will be extended, when the
-/// number of light codewords is estimated. The credit is the same for any number of added columns.
+/// The search judges a planned code by estimating how many codewords will weigh less than the
+/// target. If the code will be extended, the estimate adds this value to the code's length, however
+/// many columns are to be added. Nothing is added if the plan requires divisible weights.
 pub const ADDED_COORDINATE_WORTH: f64 = 0.3;
-/// The fraction by which a coordinate that whole blocks leave over is discounted, in the rough
-/// estimate of a family's hardness.
+/// The search rates each shift by roughly estimating how many codewords will weigh less than the
+/// target. Blocks of n columns may not fill the length exactly. In the estimate, each remaining
+/// coordinate counts as 1 minus this value.
 pub const LEFT_OVER_LOSS: f64 = 0.3;
-/// The hardness added for each complication of an orbit type: a shortened coordinate, an extra
-/// short block or an extra added column.
+/// The search gives each planned code a difficulty score, and prefers low scores. This penalty is
+/// added to the score for each complication in the plan, such as a shortened coordinate.
 pub const COMPLICATION_COST: f64 = 0.12;
-/// The number of short blocks that an orbit type may have before each further one adds
-/// [`COMPLICATION_COST`] to its hardness.
+/// The search gives each planned code a difficulty score. A plan may have this many blocks of fewer
+/// than n columns without penalty. Each further such block adds [`COMPLICATION_COST`] to the score.
 pub const PLAIN_SHORT_BLOCKS: usize = 2;
-/// The most added columns, after the first, that each add [`COMPLICATION_COST`] to the hardness.
+/// The search gives each planned code a difficulty score. If the code must be extended, each new
+/// column after the first adds [`COMPLICATION_COST`] to the score, for at most this many columns.
+/// The rule applies only if the shift is the code's only planned symmetry.
 pub const MOST_COSTLY_ADDED: i64 = 2;
-/// The number of light classes that is charged for each unit of ln R, where the code must be
-/// divisible and one random code in R is.
+/// A planned code's difficulty is based on the expected number of codeword orbits that weigh less
+/// than the target. If the plan requires divisible weights, and only one random code in R has them,
+/// then this value times ln R is added to that number.
 pub const RARITY_COST: f64 = 1.3;
-/// The number of light classes that is charged for each unit by which ln(ways to choose the blocks)
-/// falls short of [`MOST_LN_CHOICES`]. More choice lets a search avoid more light classes.
+/// The more ways there are to choose a code's blocks, the easier it is to avoid codewords that
+/// weigh less than the target. So the estimated number of orbits of such codewords is raised by a
+/// penalty for lack of choice. The penalty is this value for each unit by which ln(number of ways)
+/// is below [`MOST_LN_CHOICES`].
 pub const CHOICE_WORTH: f64 = 0.45;
-/// The value of ln(ways to choose the blocks) beyond which more choice is of no further help.
+/// The search rates a planned code as harder if there are few ways to choose its blocks. If the
+/// natural logarithm of the number of ways is at least this value, there is no such penalty.
 pub const MOST_LN_CHOICES: f64 = 36.0;
-/// The expected light classes are multiplied by the number of factors of the check polynomials,
-/// raised to this power. Each factor gives a subcode, whose codewords are light more often than
-/// random words.
+/// Each irreducible factor of a check polynomial gives a subcode, whose codewords have low weight
+/// more often than random words do. To allow for that, the estimated number of low-weight codewords
+/// is multiplied by f raised to this power. Here f is the number of factors of the first check
+/// polynomial, times the number of generator rows.
 pub const FACTORS_POWER: f64 = 0.15;
-/// The rise in distance that adds 1 to the hardness, once the distance is above the mean weight and
-/// nearly every codeword is light.
+/// A planned code's difficulty score is based on the chance that a random word weighs less than the
+/// target. Once the target exceeds the mean weight, that chance is near 1 and stops growing. The
+/// score then rises by 1 each time the target rises by this amount.
 pub const DISTANCE_PER_UNIT: f64 = 4.0;
 
 // How many codewords that are 1 too light resizing can be expected to lift to the target.
 
-/// Resizing is tried on codes with up to this many times as many light codewords as it is expected
-/// to lift to the target.
+/// Well-chosen shortening, puncturing or extending can reach the target even if a few codewords
+/// weigh 1 too little. The search estimates how many such codewords can be repaired. It attempts
+/// the repair if their number is at most this factor times the estimate.
 pub const OPTIMISM: f64 = 1.3;
-/// The constant term in the estimated number of light codewords that well-placed puncturing leaves
-/// unharmed.
+/// A codeword loses no weight if the code is punctured only where that codeword is zero. The search
+/// estimates how many minimum-weight codewords can be spared in this way. The estimate starts from
+/// this value, and grows with each punctured coordinate.
 pub const SPARED_AT_ONCE: f64 = 2.0;
-/// The number of light codewords that each punctured or shortened coordinate adds to the estimate
-/// of how many resizing can lift.
+/// Puncturing at well-chosen coordinates can leave the minimum-weight codewords unharmed, and
+/// shortening can remove them. The search estimates how many codewords can be dealt with in these
+/// ways. Each punctured or shortened coordinate adds this value to the estimate.
 pub const SPARED_BY_EACH: f64 = 3.0;
-/// Each added column after the first multiplies the estimated number of liftable codewords by
-/// 1 + q × this value.
+/// Extending a code over GF(q) by well-chosen columns can raise the weight of all its
+/// minimum-weight codewords, if there are few enough. The search estimates how many can be raised.
+/// Each column after the first multiplies the estimate by 1 + q × this value.
 pub const GROWTH_PER_COLUMN: f64 = 0.5;
-/// The least fraction of the light codewords that is assumed to survive shortening at one
-/// coordinate.
+/// Shortening a code at one coordinate keeps only the codewords that are zero there. The search
+/// estimates the fraction of low-weight codewords that are kept as 1 − target/length, but never as
+/// less than this value.
 pub const LEAST_SURVIVING: f64 = 0.1;
-/// The number of resized coordinates after which the estimate of liftable codewords stops growing
-/// geometrically.
+/// The search estimates how many low-weight codewords can be repaired by well-chosen puncturing,
+/// shortening or extending. Each coordinate that is removed or added multiplies the estimate by a
+/// factor. For each of the three operations, the factor is applied at most this many times.
 pub const MOST_GROWTHS: usize = 12;
-/// The cap on the estimated number of light codewords that resizing can lift.
+/// Well-chosen shortening, puncturing or extending can reach the target even if a few codewords
+/// weigh 1 too little. The search estimates how many such codewords can be repaired, and caps the
+/// estimate at this value.
 pub const MOST_LIFTED: f64 = 3000.0;
