@@ -1,5 +1,6 @@
-//! The budget and the outcome of one run of local search among blocks, whether by tabu search or by
-//! block replacement.
+//! The budget and the outcome of a *run*: one local search for a good quasi-twisted code. A run
+//! repeatedly *swaps* one block of the code's columns for another, to reach a target minimum
+//! distance. Both local searches, tabu search and block replacement, use these types.
 
 use crate::codes::search::families::OrbitBlock;
 
@@ -8,11 +9,12 @@ use crate::codes::search::families::OrbitBlock;
 pub struct RunBudget {
     /// The estimated processor cycles that the run may spend.
     pub cycles: f64,
-    /// The most swaps that the run may make.
+    /// The maximum number of swaps that the run may make.
     pub most_swaps: u64,
-    /// The cycles that each proof of a distance may take, however few of `cycles` are left.
+    /// The CPU cycles allowed for each proof of a code's minimum distance. A proof gets this many
+    /// even if the run has used up its `cycles`.
     pub proof_limit: f64,
-    /// The cycles spent so far.
+    /// The CPU cycles spent so far.
     pub spent: f64,
     /// The swaps made so far.
     pub swaps: u64,
@@ -37,26 +39,28 @@ impl RunBudget {
     }
 }
 
-/// The result of one run of local search. A run raises its target distance each time that it meets
-/// it, so it ends with one target that it has not met.
+/// The result of one run of local search. Whenever the run reaches its target distance, it raises
+/// the target. So every run ends with a target that it has not reached.
 pub struct RunOutcome {
-    /// The best blocks that met a target, and a proved lower bound on their distance. `None` if the
-    /// run met no target.
+    /// The blocks of the best code that reached a target distance, and a proved lower bound on that
+    /// code's distance. `None` if no target was reached.
     pub reached: Option<(Vec<OrbitBlock>, u64)>,
     /// The run's last target distance, which it did not meet.
     pub target: u64,
-    /// The blocks that came nearest to `target`.
+    /// The blocks of the code that came nearest to the distance `target`.
     pub nearest: Vec<OrbitBlock>,
-    /// The total by which the classes of codewords of `nearest` fall short of `target`. Block
-    /// replacement gives only an estimate.
+    /// How far the code in `nearest` is from `target`: the sum of target − weight over its
+    /// codewords below the target. Codewords that differ by a symmetry or a scalar count once. The
+    /// block replacement search only estimates this sum.
     pub cost: f64,
-    /// The least weight that was seen in the code of `nearest`, or 0 if none was recorded. If the
-    /// blocks met a target by a proof, this is the proved lower bound instead.
+    /// The least codeword weight that was seen in the code in `nearest`, or 0 if none was recorded.
+    /// If that code was proved to reach an earlier target, this holds the proved lower bound on its
+    /// distance instead.
     pub lightest: u64,
 }
 
 impl RunOutcome {
-    /// The outcome of a run that has no blocks to offer. Its cost is infinite.
+    /// The outcome of a run that found no code at all. Its `cost` is infinite.
     pub fn hopeless(target: u64) -> Self {
         Self { reached: None, target, nearest: Vec::new(), cost: f64::INFINITY, lightest: 0 }
     }

@@ -1,5 +1,6 @@
-//! Construction X, which raises a code's distance by appending a short *auxiliary code*. See N.
-//! Sloane, S. Reddy and C. Chen, "New binary codes", IEEE Trans. Inform. Theory 18 (1972).
+//! Construction X raises a code's distance by appending a short *auxiliary code*, which encodes
+//! each message modulo a factor of the check polynomial. Construction XX appends two such codes.
+//! See N. Sloane, S. Reddy and C. Chen, "New binary codes", IEEE Trans. Inform. Theory 18 (1972).
 //!
 //! The messages that are multiples of a factor of the check polynomial form a subcode, whose
 //! distance is often larger. The auxiliary code encodes each message modulo that factor. So it is
@@ -24,37 +25,42 @@ pub struct ShortCode {
     pub distance: u64,
 }
 
-/// The columns that Construction X or XX appends to a family's codes: one or two auxiliary codes,
-/// each encoding the message modulo a factor of the check polynomial.
+/// The columns that Construction X or XX appends to a quasi-twisted code. They hold one or two
+/// auxiliary codes, each of which encodes the message modulo a factor of the check polynomial.
 pub struct Auxiliary {
-    /// The least common multiple of the auxiliary codes' factors.
+    /// Each auxiliary code encodes messages modulo some polynomial. This is the least common
+    /// multiple of those polynomials.
     factor: Polynomial,
-    /// The appended columns: row i is appended to the codeword of the i-th unit message.
+    /// The generator matrix of the appended columns. Its row i extends row i of the main code's
+    /// generator matrix.
     matrix: Matrix,
     pub parts: Vec<AuxiliaryPart>,
     /// The nonzero subcodes on which one or both auxiliary codes vanish, the smallest first.
     subcodes: Vec<Subcode>,
 }
 
-/// One auxiliary code, as tabu search needs it: the messages that it adds weight to, and how much.
+/// Says which messages one auxiliary code adds weight to, and how much. Tabu search needs only
+/// these facts about the auxiliary code.
 pub struct AuxiliaryPart {
     /// The matrix that takes a message to its residue modulo this code's factor, in some basis.
     pub residues: Matrix,
-    /// The auxiliary code's distance, which is the least weight that it adds if the residue is
-    /// nonzero.
+    /// The auxiliary code's distance. A codeword gains at least this much weight, unless its
+    /// message is a multiple of the auxiliary code's factor.
     pub gain: u64,
 }
 
 /// The subspace of messages on which some of the auxiliary codes are zero.
 struct Subcode {
     basis: Matrix,
-    /// The sum of the distances of the other auxiliary codes.
+    /// The least weight that is added to this subcode's codewords, outside any smaller such
+    /// subcode. It is the sum of the distances of the auxiliary codes that do not vanish on this
+    /// subcode.
     gain: u64,
 }
 
 impl Auxiliary {
-    /// Attaches one or two short codes to a message space. Each code is paired with its size, which
-    /// names the quotient that it encodes.
+    /// Builds the appended columns from one or two auxiliary `codes`. Each code's [`AuxiliarySize`]
+    /// identifies the factor of the check polynomial by which that code reduces messages.
     pub fn new(
         space: &MessageSpace,
         codes: &[(AuxiliarySize, ShortCode)],
@@ -108,8 +114,9 @@ impl Auxiliary {
         Generator::plain(&code.field, code.matrix.beside(&self.matrix))
     }
 
-    /// The construction in the form that a recipe stores: the auxiliary codewords of 1, x, x², … in
-    /// each generator row.
+    /// Converts the construction to the form that is stored in a recipe (the saved instructions for
+    /// rebuilding a code). That form lists the auxiliary codewords of the messages 1, x, x², … for
+    /// each row of generator polynomials.
     pub fn for_recipe(&self, space: &MessageSpace) -> ConstructionX {
         let ring = Polynomials::over(&space.field);
         let mut moduli = Vec::new();
@@ -128,18 +135,18 @@ impl Auxiliary {
 /// whole code.
 pub struct Nested<'a> {
     pub code: Generator,
-    /// The least weight that the auxiliary codes add to the codewords that lie in no smaller
-    /// subcode.
+    /// The weight that the auxiliary codes are sure to add to each codeword of this nested code,
+    /// except for codewords that also lie in a smaller nested code.
     pub gain: u64,
-    /// The message of each row of `code`, as a message of the whole code. `None` if this is the
-    /// whole code.
+    /// For each generator row of this subcode, the message that gives that row in the whole code.
+    /// `None` if this is the whole code.
     basis: Option<&'a Matrix>,
 }
 
 impl<'a> Nested<'a> {
-    /// Lists the subcodes of `code` and then `code` itself, or only `code` if there is no auxiliary
-    /// code. The construction has distance at least d if each listed code has distance at least
-    /// d − gain.
+    /// Lists the nested codes of Construction X: the subcodes of `code` on which an auxiliary code
+    /// is zero, and then `code` itself. The extended code has distance at least d if each listed
+    /// code has distance at least d minus its `gain`.
     pub fn chain(code: Generator, auxiliary: Option<&'a Auxiliary>) -> Vec<Self> {
         let Some(Auxiliary { parts, subcodes, .. }) = auxiliary else {
             return vec![Self { code, gain: 0, basis: None }];

@@ -1,8 +1,11 @@
-//! Chooses the blocks of a code by local search, once its family and its block sizes are fixed.
+//! Local search for a good quasi-twisted code. The code's columns come in *blocks*, which are
+//! orbits of a constacyclic shift. The caller fixes the shift, the check polynomials and the block
+//! sizes, and this module chooses the blocks.
 //!
 //! A codeword is *light* if its weight is below the target distance, and its *shortfall* is the
 //! difference. The *cost* of a choice of blocks is the total shortfall, counting one codeword of
-//! each class. A *swap* replaces one block by another, and is the step that `--moves` counts.
+//! each *class* (a codeword with its shifts and scalar multiples). A *swap* replaces one block by
+//! another, and is the step that `--moves` counts.
 //!
 //! - If there are few enough messages, [`Tabu`] search chooses columns of a [`WeightMatrix`], which
 //!   holds the weight of every class in every candidate block. Begin reading with `tabu`.

@@ -1,5 +1,7 @@
-//! Block replacement: a local search for codes that have too many messages for a weight matrix. It
-//! works from a list of the light codewords alone.
+//! Block replacement: a local search for a quasi-twisted code with too many codewords to tabulate.
+//! Each *swap* removes one block of columns, and lists the *light* codewords (those below the
+//! target distance). The *sieve*, a fast test of many blocks, then finds a new block that adds
+//! weight to them.
 //!
 //! The method follows A. Kohnert, "(l,s)-extension of linear codes", Discrete Math. 309 (2009), who
 //! adds columns that are nonzero on the light codewords. Here the columns are a block. A swap has
@@ -26,17 +28,19 @@ use crate::codes::search::families::{MessageSpace, OrbitBlock, RandomCodes, WHOL
 use crate::control::Control;
 use crate::error::Result;
 
-/// The most entries in the matrices of the sieve's basis blocks, which comes to 64 MB for each
-/// core. Beyond this limit, blocks are tried at random.
+/// The sieve tests linear combinations of a few basis blocks. If their generator matrices would
+/// have more entries than this (64 MB for each core), the sieve is skipped and a random block is
+/// tried.
 const MOST_SIEVED_ENTRIES: usize = 1 << 25;
 
-/// The inputs of one run of block replacement, the local search that needs no weight matrix.
+/// The inputs of one block replacement search, which improves a code by replacing one block of
+/// columns at a time.
 pub struct Replacement<'a> {
     pub space: &'a MessageSpace,
-    /// The sieve's lookup table. `None` if q is too large to sieve, and blocks are then tried at
-    /// random.
+    /// The sieve's lookup table. It is `None` if the field is too large for the sieve, in which
+    /// case new blocks are tried at random.
     pub sieve_table: Option<&'a SieveTable>,
-    /// The kind of each block, as an index into [`MessageSpace::kinds`].
+    /// The size of each of the code's blocks, given as an index into [`MessageSpace::kinds`].
     pub kinds: &'a [usize],
     pub auxiliary: Option<&'a Auxiliary>,
     pub rng: &'a mut Rng,
@@ -44,24 +48,27 @@ pub struct Replacement<'a> {
     pub control: &'a Control,
 }
 
-/// The weights that a new block must give to the light messages of the other blocks.
+/// The requirements for a new block: the messages whose codewords are light once the old block is
+/// removed, each with the weight that the new block must add.
 struct ListedConstraints {
     constraints: Vec<WeightConstraint>,
-    /// The cycles that listing the messages took.
+    /// The CPU cycles spent on finding the light codewords.
     spent: f64,
 }
 
-/// The result of trying to prove that some blocks meet the target distance.
+/// The result of trying to prove that a code reaches the target distance.
 struct ProofAttempt {
     is_met: bool,
-    /// The cycles that the attempt took.
+    /// The CPU cycles that the attempt took.
     spent: f64,
 }
 
 impl Replacement<'_> {
-    /// Swaps blocks to reach the distance `target`, and raises the target each time that it is met.
-    /// Starts from the blocks `start`, or from random blocks if that is empty. Stops when the
-    /// target exceeds `highest_target`, the budget runs out, or the search is cancelled.
+    /// Swaps blocks until the code reaches the distance `target`, then raises the target and
+    /// continues. Stops when the target exceeds `highest_target`, the budget runs out, or the
+    /// search is cancelled.
+    ///
+    /// The search begins with the blocks in `start`, or with random blocks if `start` is empty.
     pub fn run(&mut self, start: &[OrbitBlock], target: u64, highest_target: u64) -> RunOutcome {
         let space = self.space;
         let mut blocks: Vec<OrbitBlock> =
@@ -130,8 +137,9 @@ impl Replacement<'_> {
         RandomCodes { q, n, length: length as f64, dimension }
     }
 
-    /// Evaluates a code of one block, which leaves nothing to choose. Records in `outcome` the
-    /// total shortfall of the light classes that are found, or tries a proof if none is found.
+    /// Evaluates a code that has only one block, and so has nothing to swap. If light codewords are
+    /// found, records in `outcome` how much weight they lack in total. Otherwise tries to prove
+    /// that the code reaches the target distance.
     fn try_alone(&mut self, blocks: &[OrbitBlock], outcome: &mut RunOutcome) -> Result<()> {
         let mut shortfall = 0;
         let mut lightest = outcome.target;
@@ -162,11 +170,12 @@ impl Replacement<'_> {
         Ok(())
     }
 
-    /// Makes one swap: puts the best block that the sieve finds at `index`, and returns its number
-    /// of failures, which are the listed messages that stay below `target`.
+    /// Replaces the block at `index` by the best block that the sieve finds. Returns the number of
+    /// listed light codewords that are still below `target`.
     ///
-    /// Returns [`HOPELESS_FAILURES`], and keeps the old block, if no block has fewer failures.
-    /// Returns `None` if sieving is impossible, or the other blocks do not have full rank.
+    /// If every block tried leaves at least [`HOPELESS_FAILURES`] such codewords, keeps the old
+    /// block and returns that constant. Returns `None` if the sieve cannot be used, or if the code
+    /// loses rank without the old block.
     fn replace(
         &mut self,
         blocks: &mut [OrbitBlock],
@@ -214,9 +223,9 @@ impl Replacement<'_> {
         Ok(Some(fewest))
     }
 
-    /// Lists the light messages of `rest`, the code of the other blocks, each with the weight that
-    /// it lacks to reach `target`. The greatest lack comes first. Returns `None` if `rest` does not
-    /// have full rank.
+    /// Lists light codewords of `rest`, which is the code with one block removed. Each entry gives
+    /// a message and the weight that its codeword lacks to reach `target`, the largest such weight
+    /// first. Returns `None` if `rest` does not have full rank.
     fn list_constraints(
         &mut self,
         rest: Generator,
@@ -246,9 +255,11 @@ impl Replacement<'_> {
         Ok(Some(listed))
     }
 
-    /// Tries to prove that `blocks` meet the outcome's target. On success, records them in
-    /// `outcome` and raises its target. After a near miss or an unfinished proof, may lower the
-    /// outcome's cost.
+    /// Tries to prove that the code made of `blocks` reaches the distance `outcome.target`. On
+    /// success, records the blocks in `outcome` and raises the target.
+    ///
+    /// If the code misses by just 1, or the proof is unfinished, `outcome.cost` may be lowered to
+    /// show that the search came close.
     fn prove(&mut self, blocks: &[OrbitBlock], outcome: &mut RunOutcome) -> Result<ProofAttempt> {
         let code = self.space.generator(blocks);
         self.budget.spend(cycles::generator(code.length(), code.dimension()));

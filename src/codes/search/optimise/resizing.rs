@@ -1,5 +1,6 @@
-//! *Resizing*: shortening, puncturing and extending a code to a given length and dimension. To
-//! *lift* a low-weight codeword is to resize so that it reaches the target distance, or vanishes.
+//! *Resizing*: shortening, puncturing and extending a code to a given length and dimension. The
+//! caller may list *light* codewords, which would end up below the target distance. Resizing then
+//! tries to *lift* them: to remove each from the code, or leave it with the target weight.
 //!
 //! Shortening and extending keep the distance, and puncturing lowers it by at most 1 for each
 //! coordinate. Given a list of the codewords that would end up too light, each step can do better:
@@ -24,11 +25,11 @@ use crate::codes::search::cycles;
 use crate::control::Control;
 use crate::error::Result;
 
-/// The most punctured coordinates that each earn [`PUNCTURE_SWAPS`] attempts at improvement. This
-/// bounds the work when many coordinates are punctured.
+/// The search for good coordinates to puncture makes [`PUNCTURE_SWAPS`] attempts for each punctured
+/// coordinate. To bound the work, it counts no more than this many coordinates.
 const MOST_SWAPPED: usize = 8;
-/// The most added columns that the sieve's passes are budgeted for. This bounds the work when many
-/// columns are added.
+/// When a code is extended, the search for good columns makes [`COLUMN_PASSES`] attempts for each
+/// added column. To bound the work, it counts no more than this many columns.
 const MOST_CHOSEN_COLUMNS: usize = 6;
 
 /// A code that is being shortened, punctured and extended, with a record of the steps so far.
@@ -36,8 +37,8 @@ pub struct Resizing<'a> {
     field: Field,
     /// The current generator matrix.
     pub matrix: Matrix,
-    /// The original coordinate of each surviving column. Added columns follow these, and have no
-    /// entry.
+    /// For each column of `matrix` that comes from the original code, its index in that code.
+    /// Columns added by extension come last in `matrix`, and have no entry here.
     pub origins: Vec<usize>,
     /// The original coordinates at which the code has been shortened.
     shortened: Vec<usize>,
@@ -45,15 +46,17 @@ pub struct Resizing<'a> {
     punctured: Vec<usize>,
     /// Whether an overall parity check has been added.
     has_parity: bool,
-    /// Whether the code is extended by copies of its first column, in place of chosen columns.
+    /// If true, the code is extended by copies of its first column, and no search is made for
+    /// better columns.
     repeats: bool,
     /// A lower bound on the current code's distance.
     pub at_least: u64,
-    /// The low-weight codewords to lift, resized along with the code.
+    /// The codewords that are at risk of ending below the target weight. They are shortened,
+    /// punctured and extended along with the code.
     light: Vec<Vec<u16>>,
     /// The weight that the `light` codewords should reach.
     target: usize,
-    /// The cycles that resizing has taken so far.
+    /// The CPU cycles that resizing has taken so far.
     pub spent: f64,
     control: &'a Control,
 }
@@ -83,8 +86,8 @@ impl<'a> Resizing<'a> {
         Self { light, target: target as usize, ..self }
     }
 
-    /// Makes resizing extend the code by copies of its first column. Unlike other columns, these
-    /// can be recorded in a recipe without Gaussian elimination.
+    /// Makes resizing extend the code by copies of its first column. Such copies are quick to
+    /// record, whereas recording any other added column takes Gaussian elimination.
     pub fn repeating(self) -> Self {
         Self { repeats: true, ..self }
     }
@@ -116,7 +119,8 @@ impl<'a> Resizing<'a> {
         Ok(self.light.iter().all(|word| weight(word) >= self.target))
     }
 
-    /// Appends the steps taken to `recipe`, which must be the recipe of the original code.
+    /// Appends the resizing steps to `recipe`, which must hold the instructions for building the
+    /// original code.
     pub fn record(&self, recipe: &mut Recipe) -> Result<()> {
         let size = |length| Size { length, dimension: self.matrix.height() };
         let from_one = |coordinates: &[usize]| {
@@ -157,7 +161,8 @@ impl<'a> Resizing<'a> {
         self.origins = columns.iter().map(|&column| self.origins[column]).collect();
     }
 
-    /// Shortens the code at the coordinate where the most light codewords are nonzero.
+    /// Shortens the code at one coordinate. This removes the codewords that are nonzero there, so
+    /// the coordinate is chosen to remove as many light codewords as possible.
     fn shorten(&mut self) {
         let is_used = |&column: &usize| self.matrix.rows().any(|row| row[column] != 0);
         let removed = |&column: &usize| self.light.iter().filter(|word| word[column] != 0).count();
@@ -197,8 +202,9 @@ impl<'a> Resizing<'a> {
         Ok(())
     }
 
-    /// Improves `cut`, the coordinates to puncture, by moving one at a time to where it harms the
-    /// fewest light codewords. `is_free` marks the coordinates that may join the cut.
+    /// Improves `cut`, the set of coordinates to puncture. Each step exchanges one of them for the
+    /// coordinate whose loss harms the fewest light codewords. `is_free` marks the coordinates that
+    /// may be brought into `cut`.
     fn improve_cut(&mut self, cut: &mut [usize], is_free: &mut [bool], rng: &mut Rng) {
         let width = is_free.len();
         let count = cut.len();
@@ -248,7 +254,8 @@ impl<'a> Resizing<'a> {
         self.at_least = self.at_least.next_multiple_of(2);
     }
 
-    /// Adds `count` columns, chosen to be nonzero on the light codewords if there is a sieve table.
+    /// Adds `count` columns. If `sieve_table` is given, uses it to search for columns that add
+    /// weight to the light codewords.
     fn extend(
         &mut self,
         count: usize,
@@ -291,9 +298,9 @@ impl<'a> Resizing<'a> {
         Ok(())
     }
 
-    /// Replaces each added column in turn by the one that the sieve finds to be nonzero on the most
-    /// light codewords. `messages` are those codewords' messages. To the sieve, a column is a block
-    /// of size 1.
+    /// Replaces each added column in turn by a column that adds weight to as many light codewords
+    /// as possible. `messages` are those codewords' messages. The search uses [`Sieve`], treating a
+    /// column as a block of size 1.
     fn improve_columns(
         &mut self,
         columns: &mut [Vec<u16>],

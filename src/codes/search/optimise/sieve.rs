@@ -1,11 +1,12 @@
-//! A sieve that looks for a block in which given messages have enough weight, trying up to 512
-//! blocks at once. A *constraint* is a message with the weight that it needs, and a *failure* is a
-//! constraint that a block does not meet.
+//! The *sieve* searches for a block of columns to add to a code. Each *constraint* is a message and
+//! the weight that the block must add to its codeword. Candidate blocks are linear combinations of
+//! some *basis blocks*, and are tested in *batches* of up to 512 that differ only in a few
+//! coefficients.
 //!
-//! Each candidate block is a linear combination of some basis blocks. The sieve tries the
-//! combinations in order until its budget runs out. It uses bit slicing, as in E. Biham, "A fast
-//! new DES implementation in software", FSE 1997: each candidate has a *lane*, which is one bit of
-//! a 512-bit register.
+//! A *failure* is a constraint that a block does not meet. The sieve tries the combinations in
+//! order until its budget runs out. It uses bit slicing, as in E. Biham, "A fast new DES
+//! implementation in software", FSE 1997: each candidate has a *lane*, which is one bit of a
+//! 512-bit register.
 //!
 //! The candidates of one *batch* differ only in their first few coefficients, and share the rest.
 //! At each coordinate, a message's symbol is then a linear function of the varying coefficients,
@@ -24,27 +25,31 @@ use crate::codes::sliced::{BitLanes, GROUP, LANES, LARGEST_Q, LaneCounters};
 use crate::control::Control;
 use crate::error::Result;
 
-/// The number of bits in each candidate block's counter of failures.
+/// The number of bits in the counter that records how many constraints a candidate block fails.
 const COUNTER_BITS: usize = 7;
-/// The number of failed constraints at which a block's counter overflows. The sieve can find only
-/// blocks with fewer.
+/// If a candidate block fails this many constraints, its counter overflows and the block is
+/// discarded.
 pub const MOST_FAILURES: usize = 1 << COUNTER_BITS;
-/// The fewest candidate blocks in a batch: two thirds of the lanes. A batch varies just enough
-/// coefficients to reach this number.
+/// The minimum number of candidate blocks in a batch, chosen to fill two thirds of the bits in a
+/// vector register. A batch varies just enough coefficients to give this many blocks.
 const FEWEST_LANES: usize = (2 * LANES).div_ceil(3);
 /// The number of batches between checks for cancellation.
 const BATCHES_PER_CHECK: u64 = 16;
 
-/// The sieve's lookup table for one field, which says in which of a batch's candidate blocks a
-/// symbol is nonzero.
+/// A lookup table that lets the sieve test a whole batch at once. For one coordinate of a codeword,
+/// a lookup gives one bit for each candidate block, which is set if that block makes the symbol
+/// nonzero.
 #[derive(Debug)]
 pub struct SieveTable {
     /// The number of coefficients that vary within a batch.
     varying: usize,
-    /// The number of lanes in use, which is the number of candidate blocks in a batch.
+    /// The number of candidate blocks in a batch. Each takes one bit (a lane) of a vector register.
     lanes: usize,
-    /// For each linear function of the varying coefficients and each constant, the lanes in which
-    /// their sum is nonzero. It is built on first use, because most short searches never sieve.
+    /// Within a batch, a codeword's symbol is f(v) + c, where v is the varying coefficients, f is
+    /// linear and c is a constant. For each f and c, this table has a bit mask of the candidate
+    /// blocks in which the symbol is nonzero.
+    ///
+    /// It is built on first use, because most short searches never need it.
     nonzero: OnceLock<Vec<BitLanes>>,
 }
 
@@ -86,7 +91,8 @@ fn digits(number: usize, q: usize, count: usize) -> impl Iterator<Item = u16> {
     (0..count as u32).map(move |power| (number / q.pow(power) % q) as u16)
 }
 
-/// A constraint on a block: `message` must have at least `weight` nonzero symbols in it.
+/// A requirement on a block: encoding `message` with the block's columns must give at least
+/// `weight` nonzero symbols.
 pub struct WeightConstraint {
     pub message: Vec<u16>,
     pub weight: usize,
@@ -102,14 +108,17 @@ pub struct SievedBlock {
 
 /// A constraint's message, encoded so that each batch can be tested by table lookups.
 struct EncodedConstraint {
-    /// The message's codeword in each basis block, one after another.
+    /// The message encoded by each basis block, with the results placed end to end.
     words: Vec<u16>,
-    /// For each coordinate, the offset in the [`SieveTable`] of the linear function that gives its
-    /// symbol.
+    /// At each coordinate, the codeword's symbol is a linear function of the coefficients that vary
+    /// within a batch, plus a constant. This holds each coordinate's function, as an offset into
+    /// the [`SieveTable`].
     functions: Vec<u32>,
-    /// For each coordinate, the part of its symbol that comes from the coefficients in `shared`.
+    /// For each coordinate of the codeword, the part of the symbol that is the same for all the
+    /// candidate blocks in a batch.
     constants: Vec<u16>,
-    /// The shared coefficients for which `constants` was last updated.
+    /// The coefficients that are fixed within a batch, as they were when `constants` was last
+    /// updated.
     shared: Vec<u16>,
 }
 
@@ -120,19 +129,21 @@ pub struct Sieve<'a> {
     table: &'a SieveTable,
     /// The generator matrices of the basis blocks, side by side, each padded to `width` columns.
     blocks: Matrix,
-    /// The block size, rounded up to a multiple of [`GROUP`].
+    /// The number of columns in a block, rounded up to a multiple of [`GROUP`] because coordinates
+    /// are counted that many at a time.
     width: usize,
     /// The number of basis blocks.
     points: usize,
-    /// The constraints, the hardest first, so that most batches are rejected early.
+    /// The constraints, with those that need the most weight first, so that most batches are
+    /// rejected early.
     constraints: Vec<WeightConstraint>,
-    /// The encoded form of the first few constraints. Each is encoded when a batch first reaches
-    /// it.
+    /// The first few `constraints`, in a form that is ready for table lookups. A constraint is
+    /// converted only when some batch first has to be tested against it.
     encoded: Vec<EncodedConstraint>,
     /// The coefficients that all the candidate blocks of the next batch share.
     shared: Vec<u16>,
     batches_left: u64,
-    /// The cycles that the sieve has taken so far.
+    /// The CPU cycles that the sieve has taken so far.
     pub spent: f64,
 }
 
@@ -172,9 +183,11 @@ impl<'a> Sieve<'a> {
         }
     }
 
-    /// Tries batches until `spent` reaches `until` cycles, a block meets every constraint, or no
-    /// batch is left. Returns the block with the fewest failures, or `None` if no block had fewer
-    /// than `failures`. Another call resumes from the next batch.
+    /// Searches for the block that fails the fewest constraints. Returns `None` if every block
+    /// tried fails at least `failures` of them.
+    ///
+    /// Stops when `self.spent` reaches `until` CPU cycles, a block meets every constraint, or no
+    /// batch is left. Another call resumes from the next batch.
     pub fn run(
         &mut self,
         mut failures: usize,
@@ -199,7 +212,8 @@ impl<'a> Sieve<'a> {
         Ok(best)
     }
 
-    /// Steps to the next batch, by counting up the shared coefficients in base q.
+    /// Steps to the next batch. The coefficients that are fixed within a batch are read as a number
+    /// in base q, and that number is increased by 1.
     fn next_batch(&mut self) {
         for coefficient in &mut self.shared {
             *coefficient = (*coefficient + 1) % self.field.q() as u16;
@@ -210,8 +224,8 @@ impl<'a> Sieve<'a> {
         self.batches_left -= 1;
     }
 
-    /// Returns the current batch's block with the fewest failures, or `None` if no block has fewer
-    /// than `failures`.
+    /// Returns the block of the current batch that fails the fewest constraints, or `None` if every
+    /// block fails at least `failures` of them.
     #[inline(always)]
     fn try_batch(&mut self, failures: usize) -> Option<SievedBlock> {
         // Each lane's counter is preset to overflow after `failures` failures, which rules the lane
@@ -251,8 +265,9 @@ impl<'a> Sieve<'a> {
         Some(SievedBlock { coefficients, failures: failures_in(lane) })
     }
 
-    /// Sets `entries` to the [`SieveTable`] index of each coordinate of one constraint's codeword,
-    /// for the current batch.
+    /// Prepares to test one constraint on the current batch. For each coordinate, writes to
+    /// `entries` the index of the [`SieveTable`] entry that says which candidate blocks give a
+    /// nonzero symbol there.
     #[inline(always)]
     fn find_entries(&mut self, constraint: usize, entries: &mut [u32]) {
         if constraint == self.encoded.len() {
@@ -278,7 +293,8 @@ impl<'a> Sieve<'a> {
         }
     }
 
-    /// Encodes the first constraint that has not been encoded yet.
+    /// Converts the next unconverted constraint to a form that is ready for table lookups, and
+    /// appends it to `encoded`.
     fn encode_next_constraint(&mut self) {
         let message = &self.constraints[self.encoded.len()].message;
         let words = self.blocks.combine(self.field, message);

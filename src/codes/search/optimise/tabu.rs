@@ -1,6 +1,7 @@
-//! Tabu search for the columns of a weight matrix that make the best code. Each column is a
-//! candidate block, each row is a class of messages, and a row's sum over the chosen columns is the
-//! weight of its codewords.
+//! Tabu search for a good code, by choosing columns of a *weight matrix*. Each column is a
+//! candidate block of the code, and each row stands for equivalent codewords, whose weight is the
+//! row's sum over the chosen columns. A row's *shortfall* is how far that sum is below the target
+//! distance.
 //!
 //! The method is F. Glover's, "Tabu search, part I", ORSA J. Computing 1 (1989). The cost of a
 //! choice of columns is Σ max(0, target − row sum), which is zero once the distance reaches the
@@ -30,14 +31,15 @@ use crate::codes::search::cycles;
 use crate::codes::search::families::{Divisible, OrbitBlock};
 use crate::control::Control;
 
-/// The number of swaps between checks for cancellation.
+/// Tabu search checks for cancellation each time that it has replaced this many blocks.
 const SWAPS_PER_CHECK: u64 = 16;
-/// The number of starting blocks that are placed between checks for cancellation.
+/// While the random starting code is built, cancellation is checked each time that this many blocks
+/// have been added.
 const BLOCKS_PER_CHECK: usize = 64;
-/// The number of rows whose shortfalls are added in one `u32`, which is few enough not to overflow.
+/// Shortfalls are added up in chunks of this many rows, so that each chunk's total fits in a `u32`.
 const ROWS_PER_SUM: usize = 4096;
-/// The number of buckets in the counting sort of rows by shortfall. The greatest shortfalls share
-/// one bucket.
+/// Rows are ordered by shortfall with a counting sort that has this many buckets. Any shortfall too
+/// large for a bucket of its own shares the bucket of the largest ones.
 const SORTED_SHORTFALLS: usize = 24;
 
 /// A tabu search in progress: the chosen columns of a weight matrix, and the row sums that they
@@ -46,11 +48,12 @@ pub struct Tabu<'a> {
     matrix: &'a WeightMatrix,
     rng: &'a mut Rng,
     slots: Vec<BlockSlot<'a>>,
-    /// The weight of each class of messages in the current code, including any auxiliary code's
-    /// gain.
+    /// For each row of the matrix, the weight of its codewords in the current code. This includes
+    /// the weight that Construction X, if used, is sure to add.
     sums: Vec<i32>,
-    /// Random rows whose sums each swap must leave multiples of `divisor`. That nearly always makes
-    /// every sum a multiple. The list is empty if divisibility is not enforced.
+    /// A random sample of rows, used in a search for a code whose weights are all multiples of
+    /// `divisor`. Keeping these rows' sums divisible nearly always makes every sum divisible. Empty
+    /// if divisibility is not enforced.
     witnesses: Vec<usize>,
     divisor: u8,
     /// The tabu list: the block size and column of each recently removed block, the latest first.
@@ -58,38 +61,42 @@ pub struct Tabu<'a> {
     scratch: SwapScratch,
 }
 
-/// One block's place in the code, with the column that fills it and the columns that could.
+/// A position for one block in the code. It holds the matrix column that is chosen for that
+/// position, and the columns that could be chosen instead.
 #[derive(Clone, Copy)]
 struct BlockSlot<'a> {
     columns: &'a CandidateColumns,
     column: CirculantColumn,
-    /// The least shortfall, with this slot's column removed, at which a row is scored. It is 0
-    /// until it is computed.
+    /// When replacements for this block are scored, a row is skipped if its shortfall without the
+    /// block is less than this cutoff. 0 means that the cutoff has yet to be computed.
     cutoff: i32,
-    /// The number of the first swap that may change this slot again.
+    /// A block that has just been replaced is left alone for a while. This is the number of the
+    /// first search step that may replace it again.
     rests_until: u64,
 }
 
-/// Buffers that are reused each time that the best column for a slot is sought.
+/// Buffers that are reused each time that the search looks for the best replacement for a block.
 #[derive(Default)]
 struct SwapScratch {
-    /// The row sums without the slot's current column.
+    /// The row sums, leaving out the block that is being replaced.
     rest: Vec<i32>,
-    /// The indices of the rows whose shortfall in `rest` reaches the slot's cutoff.
+    /// The indices of the rows on which replacements are scored. These are the rows that fall well
+    /// below the target once the old block is removed.
     short: Vec<u32>,
-    /// For each row in `short`, the offset of its weights in [`CandidateColumns::byte_weights`],
-    /// and its shortfall less the floor that those weights omit.
+    /// One pair for each row on which replacements are scored: the offset of the row's entries in
+    /// [`CandidateColumns::byte_weights`], and the row's shortfall. The stored entries have
+    /// [`CandidateColumns::floor`] subtracted, so the shortfall does too.
     rows: Vec<(usize, i32)>,
-    /// The cost of each candidate column in view, on the first few of `rows`. `u8::MAX` rules a
-    /// column out.
+    /// For each candidate column being scored, the total shortfall that it would leave in the first
+    /// few of `rows`. `u8::MAX` marks a column that must not be chosen.
     costs: Vec<u8>,
-    /// The cycles that the current swap has taken so far.
+    /// The CPU cycles that the current search step has taken so far.
     spent: usize,
 }
 
 impl<'a> Tabu<'a> {
-    /// Starts a search with a random column for each of the block `sizes`, in which equal sizes
-    /// must be adjacent. Returns `None` if `control` is cancelled.
+    /// Starts a search from a random code that has one block for each entry of `sizes`. Equal sizes
+    /// must be adjacent in that list. Returns `None` if `control` is cancelled.
     pub fn new(
         matrix: &'a WeightMatrix,
         sizes: &[usize],
@@ -142,9 +149,9 @@ impl<'a> Tabu<'a> {
         })
     }
 
-    /// Swaps columns to reach the distance `target`, and raises the target each time that it is
-    /// met. Stops when the target exceeds `highest_target`, the budget runs out, or `control` is
-    /// cancelled.
+    /// Swaps columns until the code reaches the distance `target`, then raises the target and
+    /// continues. Stops when the target exceeds `highest_target`, the budget runs out, or `control`
+    /// is cancelled.
     pub fn run(
         &mut self,
         mut target: u64,
@@ -203,8 +210,9 @@ impl<'a> Tabu<'a> {
         }
     }
 
-    /// The blocks that `slots` hold, the longest first, because a proof takes the first block's
-    /// size as the order of the shift.
+    /// Converts the columns chosen in `slots` to the blocks of a code. The longest block comes
+    /// first, because the proof of the code's distance takes the first block's size as the order of
+    /// the constacyclic shift.
     fn blocks(&self, slots: &[BlockSlot]) -> Vec<OrbitBlock> {
         let mut blocks: Vec<OrbitBlock> =
             slots.iter().flat_map(|slot| self.matrix.blocks(slot.columns, slot.column)).collect();
@@ -212,8 +220,8 @@ impl<'a> Tabu<'a> {
         blocks
     }
 
-    /// The least row sum, which is the current code's distance, or a lower bound if there are
-    /// auxiliary codes.
+    /// The least row sum, which is the current code's minimum distance. If Construction X is used,
+    /// it is only a lower bound on that distance.
     fn distance(&self) -> u64 {
         self.sums.iter().min().map_or(0, |&least| least as u64)
     }
@@ -230,15 +238,17 @@ impl<'a> Tabu<'a> {
         )
     }
 
-    /// The distance that swaps should aim at: the lowest whose cost reaches [`WORKABLE_COST`], or
-    /// `target` if that is lower.
+    /// The distance that the next steps should aim at, which is lower than `target` while the code
+    /// is far from it. Returns the lowest distance at which the total shortfall would be at least
+    /// [`WORKABLE_COST`], but never more than `target`.
     fn working_target(&self, target: u64) -> u64 {
         let is_hard = |&lower: &u64| self.cost(lower) >= WORKABLE_COST;
         (self.distance() + 1..target).find(is_hard).unwrap_or(target)
     }
 
-    /// Makes the best swap among a few slots, and returns the cycles that it took. `number` counts
-    /// the swaps of this run, from 1.
+    /// Makes one search step: finds the best replacement for each of a few blocks, and applies the
+    /// best of those replacements. `number` is the step's number, counted from 1. Returns the CPU
+    /// cycles taken.
     #[inline(always)]
     fn make_swap(&mut self, target: i32, number: u64) -> f64 {
         self.scratch.spent = cycles::swap(self.sums.len(), self.matrix.cosets());
@@ -274,8 +284,9 @@ impl<'a> Tabu<'a> {
         self.scratch.spent as f64
     }
 
-    /// Finds the best new column for the slot at `index`, and returns its cost and the column.
-    /// Returns `None` if every column may be tabu.
+    /// Finds the best column to replace the block at `index`. Returns the total shortfall that the
+    /// column would leave, and the column. Returns `None` if no column qualifies and there are too
+    /// few columns to pick one at random.
     #[inline(always)]
     fn best_for(&mut self, index: usize, target: i32) -> Option<(i32, CirculantColumn)> {
         let BlockSlot { columns, column: own, .. } = self.slots[index];
@@ -306,8 +317,9 @@ impl<'a> Tabu<'a> {
         Some((cost, columns.at(index, rotation)))
     }
 
-    /// Lists in `scratch.rows` the rows that fall short of `target` without the slot at `index`.
-    /// Returns how many of them, from the first, every candidate column should be scored on.
+    /// Lists in `scratch.rows` the rows that fall well short of `target` once the block at `index`
+    /// is removed. Returns a count: every candidate column is to be scored on that many rows from
+    /// the start of the list, and only the best columns on the rest.
     #[inline(always)]
     fn list_short_rows(&mut self, index: usize, target: i32, rotation: usize) -> usize {
         let SwapScratch { rest, short, rows, spent, .. } = &mut self.scratch;
@@ -362,7 +374,8 @@ impl<'a> Tabu<'a> {
         FIRST_ROWS
     }
 
-    /// Rules out each candidate column that would leave some witness row's sum indivisible.
+    /// In a search for a divisible code, rules out each candidate column that would leave the sum
+    /// of a sampled row (one of `witnesses`) not divisible by `divisor`.
     #[inline(always)]
     fn rule_out_indivisible_columns(&mut self, columns: &CandidateColumns, rotation: usize) {
         if self.witnesses.is_empty() {
@@ -377,9 +390,12 @@ impl<'a> Tabu<'a> {
         self.scratch.spent += cycles::divisibility(WITNESSES, columns.in_view() + TILE);
     }
 
-    /// Scores in full the few columns that cost least on the `first_rows`, and returns the best
-    /// one's cost and its index in the view. Returns `None` if every column is ruled out. `start`
-    /// is a random index that breaks ties.
+    /// Picks the best candidate column, after all candidates have been scored on the first
+    /// `first_rows` listed rows. The few with the best scores are now scored on the remaining rows
+    /// too, and the random index `start` breaks ties.
+    ///
+    /// Returns the winner's total shortfall and its index among the candidates, or `None` if every
+    /// candidate is ruled out.
     #[inline(always)]
     fn best_finalist(
         &mut self,
@@ -414,9 +430,11 @@ impl<'a> Tabu<'a> {
     }
 }
 
-/// The least shortfall at which a row is worth scoring. Rows that fall short by less make up a
-/// negligible share of a column's expected cost. `expected[s]` is the mean cost that a random
-/// column leaves in a row with shortfall s.
+/// Returns the least shortfall at which a row is worth including when candidate columns are scored.
+/// Rows with smaller shortfalls would hardly affect the scores.
+///
+/// `expected[s]` is the mean shortfall that remains when a random column is added to a row with
+/// shortfall s.
 fn cutoff(sums: &[i32], target: i32, expected: &[f32]) -> i32 {
     let mut counts = vec![0u32; expected.len()];
     for &sum in sums {

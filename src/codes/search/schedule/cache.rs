@@ -1,5 +1,6 @@
-//! The data that all the runs of one family share: its message space, and its weight matrix, which
-//! is built on first use.
+//! Caches what all searches in one *family* (quasi-twisted codes with the same shift and check
+//! polynomials) share. That is the space of messages, and the *weight matrix*: the table of each
+//! codeword's weight in each candidate block of columns, which tabu search needs.
 
 use std::sync::{Arc, OnceLock};
 
@@ -14,27 +15,30 @@ use crate::control::Control;
 /// The estimated bytes that a message space takes, apart from the entries of its matrices.
 const SPACE_BYTES: usize = 1500;
 
-/// The most messages, up to scalars, for which a weight matrix is built. Building it visits every
-/// message, so larger families use block replacement.
+/// Building a weight matrix visits every message. If a family has more messages than this, up to
+/// scalars, no matrix is built, and the family is searched by a method that needs none
+/// ([`Replacement`](crate::codes::search::optimise::Replacement)).
 const MOST_MESSAGES: f64 = 1.2e6;
-/// The most messages, up to scalars, for which a weight matrix is built if q is too large for the
-/// sieve. The limit is higher, because block replacement can then only try random blocks.
+/// Over a large field, a weight matrix is built for up to this many messages, counted up to
+/// scalars. This exceeds the usual limit, [`MOST_MESSAGES`], because over such a field a search
+/// without a matrix can only try blocks at random.
 const MOST_MESSAGES_WITHOUT_SIEVE: f64 = 1e8;
-/// The most rows (classes of messages) in a weight matrix, which bounds its memory and the time
-/// that a swap takes.
+/// The maximum number of rows in a weight matrix, which has one row for each message up to shifts
+/// and scalars. This bounds the matrix's memory, and the time for one step of tabu search.
 const MOST_CLASSES: f64 = 3e5;
 
-/// One family's message space and weight matrix, which all its runs share.
+/// One family's message space and weight matrix, which all searches in that family share.
 #[derive(Debug)]
 pub struct FamilyCache {
     pub space: Arc<MessageSpace>,
-    /// The lookup tables for packed messages, or `None` if the family is too large for a weight
-    /// matrix.
+    /// Lookup tables for fast arithmetic on messages, which are needed to build the weight matrix.
+    /// `None` if the family has too many messages for a matrix.
     pub numbering: Option<Arc<Numbering>>,
     /// The weight matrix, built on first use. The inner value is `None` if building it was
     /// cancelled.
     matrix: OnceLock<Option<WeightMatrix>>,
-    /// The seed that chooses the weight matrix's columns, and the multipliers of larger groups.
+    /// The seed for the family's random choices: which candidate blocks go into the weight matrix,
+    /// and which extra symmetries are tried on its codes.
     pub seed: u64,
 }
 
@@ -51,12 +55,13 @@ impl FamilyCache {
         Self { space: Arc::new(space), numbering, matrix: OnceLock::new(), seed }
     }
 
-    /// Whether the family is small enough for a weight matrix, built or not.
+    /// Whether the family has few enough messages for a weight matrix. The matrix need not have
+    /// been built yet.
     pub fn can_have_matrix(&self) -> bool {
         self.numbering.is_some()
     }
 
-    /// The estimated cycles to build the weight matrix, or 0 if it is already built.
+    /// The estimated CPU cycles to build the weight matrix, or 0 if it is already built.
     pub fn matrix_build_cycles(&self) -> f64 {
         if self.matrix.get().is_some() { 0.0 } else { WeightMatrix::build_cycles(&self.space) }
     }

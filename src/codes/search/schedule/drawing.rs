@@ -1,5 +1,9 @@
-//! Draws the symmetry (a family and an orbit type) of each new trial for one table cell. The draws
-//! are random but favour a low estimated hardness, and avoid symmetries that the cell has tried.
+//! Picks at random what to try next for one code length and dimension. Each pick, a *symmetry*, is
+//! a *family* (a shift and check polynomials) with an *orbit type* (the sizes of the code's
+//! blocks). Picks favour low *hardness*, an estimate of how unlikely the target distance is, and
+//! never repeat.
+//!
+//! A symmetry that has been picked becomes a *trial*, on which local searches are run.
 
 use std::collections::HashSet;
 
@@ -18,40 +22,46 @@ use crate::codes::search::families::{
 use crate::codes::search::goal::Goal;
 use crate::control::Control;
 
-/// The record of what has been drawn for one cell, which lasts from round to round.
+/// What has been picked so far for one code length and dimension. It is kept from one batch of
+/// searches to the next.
 #[derive(Debug, Default)]
 pub struct Drawn {
-    /// The symmetries that have become trials.
+    /// The symmetries that have already been picked, and so must not be picked again.
     pub symmetries: HashSet<PrescribedSymmetry>,
-    /// The target distance of the latest draw, and the least hardness drawn for that target. The
-    /// hardness creeps up by [`EASING`] with each draw. `None` before any draw.
+    /// The latest target distance, and the least hardness seen for that target, or `None` before
+    /// any pick. Symmetries that are much harder than this are rejected. The value rises by
+    /// [`EASING`] with each pick, so that they are admitted in time.
     pub least_hardness: Option<(u64, f64)>,
-    /// The pool indices of the families that have yet to be tried as a single block or, in a
-    /// one-generator search, in their only orbit type.
+    /// The indices of the families that have yet to be tried as a code of one block. In a search
+    /// that is limited to one-generator codes, it instead lists the families that have yet to be
+    /// tried at all.
     pub untried: Vec<usize>,
-    /// The number of the pool's families that have been considered for `untried`.
+    /// How many families have been considered for `untried`. The list of all families keeps
+    /// growing, and those from this index on are new.
     families_seen: usize,
 }
 
-/// The context in which new trials are drawn during one cell's turn.
+/// Everything that is needed to pick new symmetries for one code length and dimension, while one
+/// batch of searches is planned.
 pub struct Drawing<'a> {
     pub goal: &'a Goal,
     pub pool: &'a Pool,
-    /// The distance that would improve on the cell's best code.
+    /// The distance to aim at: one that would improve on the best code found so far.
     pub target: u64,
     pub drawn: &'a mut Drawn,
-    /// The bytes that the turn may still spend on message spaces, which take megabytes each at a
-    /// large dimension.
+    /// The bytes of memory that may still be spent on creating families' message spaces, which take
+    /// megabytes each at a large dimension. Picking stops when this reaches 0.
     pub bytes: usize,
-    /// The families whose message spaces have been deducted from `bytes`. A space is charged even
-    /// if it already exists, because whether it exists may depend on another thread.
+    /// The families whose message spaces have been deducted from `bytes`. A space is deducted even
+    /// if it already exists, so that the picks do not depend on what other threads have created.
     pub charged: HashSet<usize>,
     pub rng: &'a mut Rng,
     pub control: &'a Control,
 }
 
 impl<'a> Drawing<'a> {
-    /// Draws a promising new symmetry from any family, or returns `None` if the draws give none.
+    /// Samples symmetries from all the families, and returns the most promising untried one.
+    /// Returns `None` if the sample has no acceptable symmetry.
     pub fn fresh(&mut self) -> Option<PrescribedSymmetry> {
         let Self { goal, pool, target, .. } = *self;
         let draws = self.draws();
@@ -68,8 +78,8 @@ impl<'a> Drawing<'a> {
         self.likeliest(draws, |drawing| drawing.of_family(likeliest.next()?.0, AUXILIARY_CHANCE))
     }
 
-    /// Draws a promising new symmetry from the families that have lately equalled the best code at
-    /// a nearby length. Returns `None` if the draws give none.
+    /// Picks a promising untried symmetry from the families that have recently equalled the best
+    /// code at this length or a nearby one. Returns `None` if none is found.
     pub fn of_leader(&mut self) -> Option<PrescribedSymmetry> {
         let draws = self.draws();
         self.likeliest(draws, |drawing| {
@@ -78,11 +88,11 @@ impl<'a> Drawing<'a> {
         })
     }
 
-    /// Draws a symmetry from a family whose single block did well, as `lead` specifies, and uses
-    /// Construction X wherever it fits. Returns `None` if the draw is not new, or cannot reach the
-    /// target.
+    /// Picks a symmetry that applies Construction X, where it fits, to a family that has given a
+    /// good constacyclic code. `lead` says how good that code must have been. Returns `None` if the
+    /// pick has been tried before, or cannot reach the target.
     ///
-    /// The hardness is ignored, because such a block may be far better than a random one.
+    /// Hardness is ignored, because it assumes a random code, and this code may be far better.
     pub fn of_chain(&mut self, lead: Lead) -> Option<PrescribedSymmetry> {
         let family = self.leader(lead)?;
         let symmetry = self.of_family(family, 1.0)?;
@@ -92,8 +102,9 @@ impl<'a> Drawing<'a> {
         (!is_hopeless && !self.drawn.symmetries.contains(&symmetry)).then_some(symmetry)
     }
 
-    /// Draws a promising new symmetry under a random larger group. The family is a random one, or
-    /// one that has lately equalled a best code.
+    /// Picks a promising untried symmetry whose group is the shift enlarged by a random extra map.
+    /// The family is either random, or one that has recently equalled the best code at a nearby
+    /// length.
     pub fn of_new_group(&mut self) -> Option<PrescribedSymmetry> {
         self.likeliest_grouped(|drawing| {
             let family = match drawing.rng.f64() < LEADING_GROUP_CHANCE {
@@ -108,8 +119,9 @@ impl<'a> Drawing<'a> {
         })
     }
 
-    /// Draws a promising new symmetry under a larger group that has been used before: one whose
-    /// weight matrix is still stored, or one that has lately equalled a best code.
+    /// Picks a promising untried symmetry whose group is the shift enlarged by an extra map that
+    /// has been used before. Either the group's table of weights is still cached, or the group has
+    /// recently equalled the best code at a nearby length.
     pub fn of_known_group(&mut self) -> Option<PrescribedSymmetry> {
         self.likeliest_grouped(|Drawing { goal, pool, rng, .. }| {
             if rng.f64() < LEADING_GROUP_CHANCE {
@@ -121,8 +133,8 @@ impl<'a> Drawing<'a> {
         })
     }
 
-    /// Draws an untried family for a one-generator search, where each family has just one orbit
-    /// type. Returns `None` once every family has been tried.
+    /// Picks an untried family, in a search that is limited to one-generator codes. Each family
+    /// then allows just one orbit type. Returns `None` once every family has been tried.
     pub fn one_generator(&mut self) -> Option<PrescribedSymmetry> {
         let Self { goal, pool, target, .. } = *self;
         self.drawn.untried.extend(self.drawn.families_seen..pool.len());
@@ -134,8 +146,9 @@ impl<'a> Drawing<'a> {
         })
     }
 
-    /// Draws an untried family as a single block, favouring those that need little resizing. Skips
-    /// families known to have too light a codeword, and returns `None` once none is left.
+    /// Picks an untried family to try as a code of one block, which is a constacyclic code. It
+    /// favours codes near the wanted length and dimension, and skips those whose distance is known
+    /// to be too low. Returns `None` once no family is left.
     pub fn single(&mut self) -> Option<PrescribedSymmetry> {
         let Self { goal, pool, target, .. } = *self;
         self.drawn.untried.extend(pool.singles(self.drawn.families_seen, goal));
@@ -152,8 +165,8 @@ impl<'a> Drawing<'a> {
         }
     }
 
-    /// Draws a few untried families, and removes and returns the one with the least `hardness`.
-    /// Returns `None` if no family is untried.
+    /// Samples a few of the untried families, and returns the one with the least `hardness`, after
+    /// removing it from the untried list. Returns `None` if that list is empty.
     fn take_untried(&mut self, hardness: impl Fn(usize) -> f64) -> Option<usize> {
         self.drawn.families_seen = self.pool.len();
         let untried = &mut self.drawn.untried;
@@ -164,7 +177,8 @@ impl<'a> Drawing<'a> {
         Some(untried.swap_remove(index))
     }
 
-    /// Draws one random orbit type of a family, or returns `None` if the draw is unusable.
+    /// Picks a random orbit type for `family`, using Construction X with probability
+    /// `auxiliary_chance` where it can. Returns `None` if the pick is unusable.
     fn of_family(&mut self, family: usize, auxiliary_chance: f64) -> Option<PrescribedSymmetry> {
         let space = self.space(family);
         let orbit_type =
@@ -172,7 +186,8 @@ impl<'a> Drawing<'a> {
         Some(PrescribedSymmetry { family, orbit_type })
     }
 
-    /// Draws a promising new symmetry under one of the larger groups that `draw` returns.
+    /// Picks a promising untried symmetry whose group is larger than that of the shift alone. Each
+    /// call of `draw` proposes a family and such a group.
     fn likeliest_grouped(
         &mut self,
         draw: impl Fn(&mut Self) -> Option<GroupKey>,
@@ -191,9 +206,9 @@ impl<'a> Drawing<'a> {
         })
     }
 
-    /// Calls `draw` up to `draws` times, and returns the new symmetry with the least hardness.
-    /// Returns `None` if none is new, or if the best is far harder than earlier draws for this
-    /// target.
+    /// Calls `draw` up to `draws` times, and returns the untried symmetry with the least hardness.
+    /// Returns `None` if all have been tried, or if even the best is far harder than earlier picks
+    /// for this target distance.
     fn likeliest(
         &mut self,
         draws: usize,
@@ -215,13 +230,14 @@ impl<'a> Drawing<'a> {
         (hardness < least + HARDNESS_MARGIN).then_some(symmetry)
     }
 
-    /// Whether drawing may continue: the turn has memory left, and the search is not cancelled.
+    /// Whether more symmetries may be picked: the memory allowance is not used up, and the search
+    /// is not cancelled.
     pub fn may_go_on(&self) -> bool {
         self.bytes > 0 && !self.control.is_cancelled()
     }
 
-    /// A symmetry's hardness as estimated for random codes, plus the correction that earlier runs
-    /// suggest, plus its orbit type's [`penalty`].
+    /// A symmetry's hardness. It is the sum of an estimate for random codes, a correction learnt
+    /// from earlier searches, and the orbit type's [`penalty`].
     fn hardness(&mut self, symmetry: &PrescribedSymmetry) -> f64 {
         let space = self.space(symmetry.family);
         let orbit_type = &symmetry.orbit_type;
@@ -230,7 +246,8 @@ impl<'a> Drawing<'a> {
             + penalty(orbit_type, space)
     }
 
-    /// Draws the pool index of a family that has this kind of lead at a nearby length, if any has.
+    /// Returns the index of a random family that has recently done well at this length or a nearby
+    /// one, in the way that `lead` specifies. Returns `None` if there is no such family.
     fn leader(&mut self, lead: Lead) -> Option<usize> {
         self.pool.leaders.draw(self.goal, lead, self.rng).map(|leader| leader.family)
     }
@@ -239,7 +256,8 @@ impl<'a> Drawing<'a> {
         &self.cache(family).space
     }
 
-    /// Returns a family's cache, and charges its message space to the turn's memory on first use.
+    /// Returns a family's cached data. The first call for each family deducts the size of its
+    /// message space from the memory allowance, `self.bytes`.
     fn cache(&mut self, family: usize) -> &'a FamilyCache {
         let cache = self.pool.cache(family);
         if self.charged.insert(family) {
@@ -248,7 +266,7 @@ impl<'a> Drawing<'a> {
         cache
     }
 
-    /// Picks the number of random draws from which the next trial is chosen.
+    /// Picks at random how many symmetries to sample before the best of them is taken.
     fn draws(&mut self) -> usize {
         (DRAWS >> self.rng.u32(..HALVINGS)) as usize
     }

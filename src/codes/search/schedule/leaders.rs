@@ -1,5 +1,6 @@
-//! Remembers the *leaders* at each length: the families and larger groups whose runs have lately
-//! equalled or beaten the best code of that length.
+//! Remembers the *leaders* at each code length: the families that have recently equalled or beaten
+//! the best code found at that length. A *family* is the quasi-twisted codes with one shift and one
+//! set of check polynomials. The search revisits leaders at nearby lengths.
 //!
 //! What makes a good code at one length often does so at nearby lengths, so some new trials are
 //! drawn from the leaders.
@@ -14,44 +15,46 @@ use crate::codes::search::families::{LONGEST_AUXILIARY, LargerGroup};
 use crate::codes::search::goal::Goal;
 use crate::codes::search::optimise::RunOutcome;
 
-/// The way in which a family equalled or beat the best code of some length.
+/// The kind of code with which a family became a leader.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Lead {
-    /// With any blocks of its shift, and no larger group.
+    /// A code with any number of blocks, and no prescribed symmetry other than the shift.
     AnyBlocks,
-    /// With the orbits of a larger group.
+    /// A code with an extra prescribed symmetry beyond the shift.
     Group,
-    /// With exactly one whole block, which is a constacyclic code, and perhaps short blocks or
-    /// auxiliary codes. Construction X on its subcodes is quick to try, and often gives good longer
-    /// codes.
+    /// A code with exactly one full-size block, which is a constacyclic code. Smaller blocks or
+    /// Construction X may add further columns. Such a family is worth remembering, because
+    /// Construction X on it is quick to try and often gives good longer codes.
     OneBlock,
-    /// With a constacyclic code alone, which may have fallen short of the best distance by 1. Its
-    /// subcodes may still be better than the best code's.
+    /// A plain constacyclic code whose distance is at most 1 below the best found. Even a code that
+    /// falls short may have better subcodes than the best code has, which helps Construction X.
     OneBlockNearly,
 }
 
-/// A family that has lately equalled or beaten a best code.
+/// A family that has recently equalled or beaten the best code found at some length.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Leader {
-    /// The family's index in its pool.
+    /// The family's index in the list of families for this dimension.
     pub family: usize,
-    /// The larger group that it used, if any.
+    /// The symmetry group of the family's good code, if it had an extra symmetry beyond the shift.
     pub group: Option<LargerGroup>,
 }
 
 /// The families that have lately done best, for all the lengths of one dimension.
 #[derive(Debug, Default)]
 pub struct Leaders {
-    /// The leaders for each kind of lead and each length, the most recent first.
+    /// The leaders, keyed by the kind of code that they succeeded with and by its length. The most
+    /// recent comes first.
     latest: BTreeMap<(Lead, u64), VecDeque<Leader>>,
-    /// For each family that has been tried as a single block, the least weight seen in that block.
+    /// For each family that has been tried as a constacyclic code (one block), the least codeword
+    /// weight seen in that code. It is used to skip families that cannot reach a target distance.
     lightest_alone: HashMap<usize, u64>,
 }
 
 impl Leaders {
-    /// Records the outcome of a run that aimed at the distance `target` in the cell of this
-    /// `length`. The run's family becomes a leader if it reached `target` − 1, the best distance so
-    /// far.
+    /// Records the outcome of one local search for a code of this `length` and distance `target`.
+    /// The family that was searched becomes a leader if it reached `target` − 1, which is the best
+    /// distance so far.
     pub fn note(
         &mut self,
         symmetry: &PrescribedSymmetry,
@@ -98,18 +101,19 @@ impl Leaders {
         }
     }
 
-    /// Whether a family's single block is known to have a codeword lighter than `weight`.
+    /// Whether the family's constacyclic code (its code of one block) is known to have a nonzero
+    /// codeword of weight less than `weight`.
     pub fn falls_short_alone(&self, family: usize, weight: u64) -> bool {
         self.lightest_alone.get(&family).is_some_and(|&lightest| lightest < weight)
     }
 
-    /// Forgets the leaders that used a larger group.
+    /// Forgets the leaders whose codes had an extra symmetry beyond the shift.
     pub fn forget_groups(&mut self) {
         self.latest.retain(|&(lead, _), _| lead != Lead::Group);
     }
 
-    /// Draws a leader of this kind from the lengths that Construction X or puncturing could bring
-    /// to the goal's length. Returns `None` if those lengths have no such leader.
+    /// Picks a random leader of the kind `lead`, from the lengths that Construction X or puncturing
+    /// could bring to `goal.length`. Returns `None` if those lengths have no such leader.
     pub fn draw(&self, goal: &Goal, lead: Lead, rng: &mut Rng) -> Option<Leader> {
         let shortest = goal.length.saturating_sub(LONGEST_AUXILIARY as u64);
         let near = (lead, shortest)..=(lead, goal.length + MOST_OVERLENGTH as u64);

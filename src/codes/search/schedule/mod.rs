@@ -1,5 +1,9 @@
-//! Decides which trial (a family with an orbit type) runs next, and for how long. The same policy
-//! serves one table cell or many.
+//! Decides what the code search tries next, and for how long. A *trial* is one structure for a
+//! quasi-twisted code: its shift and check polynomials (a *family*) and its block sizes (an *orbit
+//! type*). A *run* is one local search on a trial, and a *cell* is a length and dimension to find a
+//! code for.
+//!
+//! The same policy serves one cell or many.
 //!
 //! The [`Scheduler`] works in *rounds*. The caller gives some cells a [`Turn`] each, with a target
 //! distance and a budget of cycles. A round then has five steps:

@@ -1,5 +1,9 @@
-//! A *pool* holds the families from which all the table cells of one dimension draw their trials,
-//! with what has been learnt about those families.
+//! A *family* is the quasi-twisted codes with one block size n, shift constant λ and set of check
+//! polynomials. A *pool* lists the families from which the search picks, for all the wanted codes
+//! of one dimension. Each wanted length and dimension is called a *goal*, or a *cell* of the code
+//! table.
+//!
+//! The pool also keeps what has been learnt about its families.
 //!
 //! Listing every family at once would delay the first results. So a wide (`--any`) search lists
 //! more families in each round.
@@ -27,28 +31,32 @@ use crate::workers;
 /// The estimated bytes that a listed family takes, apart from the part that grows with its
 /// dimension.
 const FAMILY_BYTES: usize = 500;
-/// The estimated bytes that a listed family takes for each unit of its dimension.
+/// A listed family's estimated memory grows by this many bytes for each increase of 1 in the code
+/// dimension.
 const DIMENSION_BYTES: usize = 20;
 
-/// The families that serve the cells of one dimension, with their caches and their record so far.
+/// The families to search for codes of one dimension, with their cached data and a record of how
+/// well they have done.
 #[derive(Debug)]
 pub struct Pool {
-    /// The goal of the longest cell that the pool serves.
+    /// The goal with the greatest length among those that the pool serves.
     goal: Goal,
-    /// The length of the shortest cell that the pool serves.
+    /// The least code length that the pool serves.
     shortest: usize,
-    /// Whether the pool is for a one-generator search, and so holds only the families with one
-    /// generator row whose whole blocks fit `goal` exactly.
+    /// Whether the search is limited to one-generator quasi-twisted codes. The pool then holds only
+    /// families that give the goal's length and dimension exactly, with full-size blocks.
     pub is_one_generator: bool,
-    /// The factor by which the usual samples of families are enlarged. It grows with the number of
-    /// cells, because separate searches would each have drawn a sample of their own.
+    /// Where there are too many families to list, the pool takes a random sample, and this factor
+    /// enlarges the sample. It grows with the number of cells, because separate searches of those
+    /// cells would each have had their own sample.
     breadth: u128,
-    /// Whether, for most of the pool's cells [N, k], the survey also has the cell [N + 1, k + 1].
-    /// Shortened codes then come from those cells, and the pool needs few families of higher
-    /// dimension.
+    /// True if, for most of the pool's goals [N, k], the search also has the goal [N + 1, k + 1].
+    /// Shortening the codes found for those goals then serves this pool, so it need list few
+    /// families of dimension above k.
     is_shortened_elsewhere: bool,
-    /// The seed from which each family's cache derives its own. Cells are planned in parallel, and
-    /// a cache must not depend on which of them creates it.
+    /// The seed from which each family's own seed is derived. Threads create the families' caches
+    /// in an unpredictable order, so a cache must not take its randomness from the thread that
+    /// creates it.
     seed: u64,
     /// The pairs (n, λ) whose families have yet to be listed, the most promising last.
     unlisted: Vec<(usize, u16)>,
@@ -57,8 +65,8 @@ pub struct Pool {
     pub groups: GroupStore,
     pub priors: Priors,
     pub leaders: Leaders,
-    /// The lookup tables for packed messages, built on first use. Entry i serves the families whose
-    /// dimension is i above the pool's.
+    /// Lookup tables for fast arithmetic on messages, built on first use. Entry i is for families
+    /// whose dimension is the pool's dimension plus i.
     numberings: [OnceLock<Arc<Numbering>>; MOST_SHORTENED_ALONE + 1],
 }
 
@@ -69,19 +77,21 @@ struct PooledFamily {
     cache: OnceLock<Arc<FamilyCache>>,
 }
 
-/// A range of a pool's families that share n, λ and dimension, and have either one generator row or
-/// several. A family is drawn by choosing a stratum, and then choosing uniformly within it.
+/// A range of similar families in the pool. They share n, λ and dimension, and are either all
+/// one-generator or all multi-generator. To pick a random family, the pool picks one such range,
+/// and then picks uniformly within it.
 #[derive(Debug)]
 struct Stratum {
     families: Range<usize>,
-    /// The cumulative weight for drawing: this stratum's weight plus those of all earlier strata.
+    /// The relative probability of picking this range of families, plus that of all earlier ranges.
+    /// The running total lets a random range be found by binary search.
     chances: f64,
 }
 
 impl Pool {
-    /// Creates the pool for a wide search, with no families listed yet. `goals` are the cells of
-    /// one dimension, in order of length. `all` are all the survey's cells, by dimension and then
-    /// by length.
+    /// Creates an empty pool for a search over all kinds of code (`--any`). `goals` are the pool's
+    /// own goals, which share a dimension and are sorted by length. `all` are the goals of the
+    /// whole search, sorted by dimension and then by length.
     pub fn wide(goals: &[Goal], all: &[Goal], seed: u64) -> Self {
         let goal = &goals[goals.len() - 1];
         let sizes = match goal.block_size {
@@ -118,7 +128,7 @@ impl Pool {
         }
     }
 
-    /// Turns a new pool into the pool of a one-generator search, which holds only these `families`.
+    /// Limits a newly created pool to these `families`, for a search of one-generator codes only.
     pub fn confine_to(&mut self, families: &[Family]) {
         self.is_one_generator = true;
         self.unlisted.clear();
@@ -127,8 +137,9 @@ impl Pool {
         }
     }
 
-    /// Adds some families as one stratum. Its chance of being drawn grows only as the fourth root
-    /// of its size, so that no block size takes all the draws.
+    /// Adds some similar families to the pool as one [`Stratum`]. The chance of picking from a
+    /// stratum grows only as the fourth root of its number of families, so that no block size takes
+    /// all the picks.
     fn add_stratum(&mut self, families: Vec<Family>) {
         let Some(family) = families.first() else { return };
         let shortened = family.dimension() - self.dimension();
@@ -142,7 +153,8 @@ impl Pool {
         self.strata.push(Stratum { families: first..self.families.len(), chances });
     }
 
-    /// The dimension of the pool's cells. A family's own dimension may be greater.
+    /// The dimension of the wanted codes. A family may have a greater dimension, and its codes are
+    /// then shortened.
     pub fn dimension(&self) -> usize {
         self.goal.dimension as usize
     }
@@ -152,8 +164,9 @@ impl Pool {
         self.families.len()
     }
 
-    /// Lists the families of more pairs (n, λ), for about `budget` cycles. Adds nothing if the
-    /// pool's families already fill `bytes` of memory, or if `control` is cancelled.
+    /// Adds the families of further pairs (n, λ) to the pool, spending about `budget` CPU cycles.
+    /// Adds nothing if the pool's families already fill `bytes` of memory, or if `control` is
+    /// cancelled.
     pub fn list_more(&mut self, budget: f64, bytes: usize, rng: &mut Rng, control: &Control) {
         let k = self.dimension();
         let most_families = bytes / (FAMILY_BYTES + k * DIMENSION_BYTES);
@@ -191,18 +204,20 @@ impl Pool {
         listed.into_iter().flatten().flatten().for_each(|stratum| self.add_stratum(stratum));
     }
 
-    /// The factors by which to enlarge the samples of families with block size `n`.
+    /// Where there are too many families of block size `n` to list, a random sample is taken. This
+    /// returns the factors by which to enlarge that sample.
     ///
-    /// A long constacyclic code is quick to try, and serves many cells if it is good. So more of
-    /// those are sampled while the pool has fewer than half of `most_families`.
+    /// If one block nearly fills the code's length, one-generator families get an extra factor,
+    /// because a constacyclic code is quick to try and can serve many lengths. That bonus ends once
+    /// the pool holds half of `most_families`.
     fn breadth(&self, n: usize, most_families: usize) -> Breadth {
         let is_favoured = is_single(self.shortest, n) && 2 * self.len() < most_families;
         let one_row = if is_favoured { self.breadth.pow(2) } else { self.breadth };
         Breadth { one_row, several_rows: self.breadth }
     }
 
-    /// The dimensions of the families to list for block size `n`. Codes of a dimension above the
-    /// pool's are shortened.
+    /// The range of dimensions for which families of block size `n` are listed. It may extend above
+    /// the wanted dimension, because codes can be shortened.
     fn dimensions(&self, n: usize) -> RangeInclusive<usize> {
         let most_shortened = match self.is_shortened_elsewhere && n as u64 <= self.goal.length {
             true => 0,
@@ -213,13 +228,14 @@ impl Pool {
         self.dimension()..=self.dimension() + most_shortened
     }
 
-    /// Draws the index of a family that suits the goal's length, or returns `None` if a few draws
-    /// find none.
+    /// Picks the index of a random family whose blocks are not too long for `goal`. Returns `None`
+    /// if a limited number of attempts find none.
     pub fn draw(&self, goal: &Goal, rng: &mut Rng) -> Option<usize> {
         (0..DRAWS).map_while(|_| self.draw_any(rng)).find(|&index| self.serves(index, goal))
     }
 
-    /// Whether the family at `index` is short enough to be in a pool made for `goal` alone.
+    /// Whether the family at `index` is usable at the length of `goal`. The pool's families are
+    /// listed for its longest goal, so some have blocks that are too long for a shorter goal.
     fn serves(&self, index: usize, goal: &Goal) -> bool {
         let family = self.family(index);
         let length = goal.length as usize;
@@ -228,8 +244,8 @@ impl Pool {
             || family.n <= length + MOST_OVERLENGTH && (rows == 1 || rows * family.n <= length)
     }
 
-    /// The indices, from `first` on, of the families whose single block is about as long as the
-    /// goal.
+    /// The indices, from `first` on, of the families in which one block alone has about the length
+    /// of `goal`.
     pub fn singles(&self, first: usize, goal: &Goal) -> impl Iterator<Item = usize> {
         let is_wanted = |&index: &usize| {
             is_single(goal.length as usize, self.family(index).n) && self.serves(index, goal)
@@ -237,7 +253,7 @@ impl Pool {
         (first..self.len()).filter(is_wanted)
     }
 
-    /// Draws the index of a family without regard to length, or returns `None` if the pool is
+    /// Picks the index of a random family, whatever its block size. Returns `None` if the pool is
     /// empty.
     fn draw_any(&self, rng: &mut Rng) -> Option<usize> {
         let chance = rng.f64() * self.strata.last()?.chances;
@@ -272,8 +288,8 @@ impl Pool {
             .sum()
     }
 
-    /// Frees every family's cache, and picks a new seed. Each weight matrix is rebuilt, with other
-    /// columns, when it is next needed.
+    /// Frees every family's cached data, to save memory. The pool also takes a new seed, so that
+    /// each table of codeword weights offers different candidate blocks when it is rebuilt.
     pub fn drop_caches(&mut self, rng: &mut Rng) {
         for member in &mut self.families {
             member.cache.take();
@@ -286,7 +302,8 @@ impl Pool {
         self.groups.forget_unusable();
     }
 
-    /// Frees each cache whose weight matrix was left incomplete by cancellation.
+    /// Frees the cached data of each family whose table of codeword weights was left half built by
+    /// cancellation.
     pub fn drop_unfinished(&mut self) {
         for member in &mut self.families {
             if member.cache.get().is_some_and(|cache| cache.was_cut_short()) {
@@ -296,7 +313,8 @@ impl Pool {
     }
 }
 
-/// Whether one block of size `n` is long enough to be tried alone for a code of this `length`.
+/// Whether a single block of size `n` is long enough to be tried as the only block of a code of
+/// this `length`.
 fn is_single(length: usize, n: usize) -> bool {
     n as f64 >= SINGLE_LENGTH_SHARE * length as f64
 }

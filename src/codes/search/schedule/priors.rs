@@ -1,10 +1,11 @@
-//! Forecasts the cost (total shortfall from the target) that a new trial will reach, from the runs
-//! so far at all lengths. A *feature* is something that trials share, such as a family, and its
-//! *effect* is the learnt correction to their forecasts.
+//! Learns to forecast a local search's *cost*: the total weight that its best code's codewords lack
+//! to reach the target distance. The forecast of ln(1 + cost) is the *hardness*, an estimate for
+//! random codes, plus a learnt *effect* for each *feature* of the code's structure, such as its
+//! block size.
 //!
-//! An orbit type's hardness assumes random codes. Real families are far from random, but a family
-//! departs from the estimate in much the same way at every length. So ln(1 + cost) of a first run
-//! is forecast as the hardness plus the effect of each of the trial's features.
+//! Real families of codes are far from random, but a family departs from the hardness in much the
+//! same way at every length. So the effects are learnt from the first search of each structure, at
+//! all lengths together.
 //!
 //! The error of a forecast is shared among those effects in proportion to their variances, as in a
 //! Kalman filter. Each variance then falls as the variance of a plain mean would.
@@ -18,30 +19,35 @@ use super::tuning::*;
 use crate::codes::search::families::{Family, LargerGroup, MessageSpace, OrbitType};
 use crate::codes::weights::messages::monic_count;
 
-/// The variance of the noise in one run's ln(1 + cost), and also the variance of an effect before
-/// any run.
+/// The assumed variance of the random noise in one search's ln(1 + cost). The same value serves as
+/// the prior variance of each effect.
 const VARIANCE: f64 = 1.0;
 /// The estimated bytes that one effect takes, with its key and its share of the hash table.
 const EFFECT_BYTES: usize = 320;
 
-/// The corrections to estimated hardness that have been learnt from the runs of one pool.
+/// The learnt effects of all features, from the searches so far for codes of one dimension.
 #[derive(Debug, Default)]
 pub struct Priors {
     effects: HashMap<Feature, FeatureEffect>,
 }
 
-/// A property that many trials share, for which a correction to their hardness is learnt.
+/// A property that many code structures share. An effect on the forecast is learnt for each such
+/// property.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Feature {
-    /// The outline of an orbit type, in any family. `orbits` counts its full-length orbits, and
-    /// `short` is the number of other coordinates, rounded up to a power of 2.
+    /// The rough layout of a code's columns, whatever its check polynomials. `orbits` is the number
+    /// of full-length orbits of columns under the code's symmetry group. `short` is the number of
+    /// columns in shorter orbits, rounded up to a power of 2.
     Shape { is_grouped: bool, orbits: usize, short: usize, divisor: u64, has_auxiliary: bool },
-    /// A block size and a number of generator rows, in any family.
+    /// A block size `n` together with a number of rows of generator polynomials, whatever the check
+    /// polynomials are.
     Shift { n: usize, generator_rows: usize },
-    /// One family, by its index in the pool.
+    /// One family of codes (a shift with its check polynomials), given by its index in the list of
+    /// families.
     Family(usize),
-    /// One way to use a family at any length: with this divisor, these quotients for Construction
-    /// X, and this larger group.
+    /// One family of codes (a shift with its check polynomials) together with the options applied
+    /// to it, at any length. The options are the divisor of all weights, the subcodes for
+    /// Construction X, and any extra symmetry.
     Variety {
         family: usize,
         divisor: u64,
@@ -50,7 +56,8 @@ enum Feature {
     },
 }
 
-/// An estimate of what one feature adds to a trial's ln(1 + cost), with its uncertainty.
+/// An estimate of what one feature adds to a search's ln(1 + cost), with the variance of that
+/// estimate.
 #[derive(Clone, Copy, Debug)]
 struct FeatureEffect {
     mean: f64,
@@ -64,14 +71,15 @@ impl Default for FeatureEffect {
 }
 
 impl Priors {
-    /// The learnt correction to the hardness of a family, whatever its orbit type. `index` is the
-    /// family's index in the pool.
+    /// The learnt correction to the hardness of all codes in `family`, however many blocks they
+    /// have. `index` is the family's index in the list of families.
     pub fn family_correction(&self, index: usize, family: &Family) -> f64 {
         self.sum(&family_features(index, family)).optimistic()
     }
 
-    /// The learnt correction to the hardness of a symmetry. It is 0 for a single block, whose cost
-    /// is counted only up to a limit and so cannot be learnt from.
+    /// The learnt correction to the hardness of codes with the structure `symmetry`. It is 0 for a
+    /// code of one block: such a code's cost is counted only up to a limit, so nothing is learnt
+    /// from it.
     pub fn correction(&self, symmetry: &PrescribedSymmetry, space: &MessageSpace) -> f64 {
         if symmetry.orbit_type.has_one_block() {
             return 0.0;
@@ -88,8 +96,8 @@ impl Priors {
         })
     }
 
-    /// Updates the effects with the `cost` that a symmetry's first run reached, aiming at the
-    /// distance `target`.
+    /// Learns from the first search for a code with the structure `symmetry`. That search aimed at
+    /// the distance `target`, and got down to `cost`.
     pub fn note_cost(
         &mut self,
         symmetry: &PrescribedSymmetry,
@@ -118,24 +126,25 @@ impl Priors {
         self.effects.len() * EFFECT_BYTES
     }
 
-    /// Forgets the effects of every [`Feature::Variety`]. These take most of the memory, and those
-    /// of larger groups are valid only while the families keep their seeds.
+    /// Forgets the effect of every [`Feature::Variety`], the most specific kind of feature. These
+    /// effects take most of the memory. Some also describe randomly chosen symmetries, and become
+    /// wrong when the random seeds change.
     pub fn forget_varieties(&mut self) {
         self.effects.retain(|feature, _| !matches!(feature, Feature::Variety { .. }));
     }
 }
 
 impl FeatureEffect {
-    /// An optimistic value for the effect: its mean, less a fraction of its standard deviation.
-    /// This makes sure that features about which little is known get tried.
+    /// An optimistic value for the effect: its mean minus a fraction of its standard deviation. The
+    /// search prefers low forecasts, so this makes it try features about which little is known.
     fn optimistic(self) -> f64 {
         self.mean - HOPE * self.variance.sqrt()
     }
 }
 
-/// An addition to an orbit type's forecast ln cost, for the kinds of orbit type that often come
-/// near their targets but seldom reach them. The terms come from a Poisson regression of surveys'
-/// improvements on the features of their runs.
+/// An amount to add to the forecast of ln(1 + cost), for code structures that often come near the
+/// target distance but seldom reach it. Its terms were fitted by Poisson regression, on which
+/// searches had improved a table of codes.
 pub fn penalty(orbit_type: &OrbitType, space: &MessageSpace) -> f64 {
     let order = orbit_type.order(space) as f64;
     let classes = monic_count(&space.field, space.dimension()) / order;
@@ -148,12 +157,13 @@ pub fn penalty(orbit_type: &OrbitType, space: &MessageSpace) -> f64 {
     PENALTY * (resized + log(orbit_type.divisor() as f64) + shortages)
 }
 
-/// The features that depend on the family alone.
+/// The features that depend only on a code's shift and check polynomials (its `family`), and not on
+/// how many blocks it has.
 fn family_features(index: usize, family: &Family) -> [Feature; 2] {
     [Feature::Shift { n: family.n, generator_rows: family.checks.len() }, Feature::Family(index)]
 }
 
-/// All the features of a symmetry.
+/// All the features of one code structure.
 fn features(
     PrescribedSymmetry { family, orbit_type }: &PrescribedSymmetry,
     space: &MessageSpace,

@@ -1,32 +1,35 @@
-//! Shares one table cell's cycles among the sources of its trials, by weighted fair queueing. The
-//! next run always comes from the source that is furthest behind its share.
+//! Shares the CPU time for one code length and dimension among several *sources* of work, by
+//! weighted fair queueing. Each source proposes *trials*: structures of quasi-twisted code on which
+//! to run a local search. The next search comes from the source that is furthest behind its share.
 
 use super::leaders::Lead;
 use super::tuning::{GROUP_SHARE, MAJOR_SHARE, MOST_MISSES};
 
-/// A way of getting the trial for a run.
+/// A strategy for choosing which code structure to search next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TrialSource {
-    /// A new orbit type of any family.
+    /// An untried structure, with any shift and check polynomials.
     Fresh,
-    /// An earlier trial that has done well.
+    /// A structure that has been searched before, and came near the target distance.
     Rerun,
-    /// A single block (a constacyclic code), from each suitable family in turn.
+    /// A constacyclic code (a code of one block) of about the wanted length. Each such code is
+    /// proposed at most once.
     Single,
-    /// A new orbit type of a family that has lately equalled the best code at this length or
-    /// nearby.
+    /// An untried structure whose shift and check polynomials have recently equalled the best code
+    /// at this length or a nearby one.
     Leader,
-    /// Construction X or XX on a family whose single block did well at this length or nearby, in
-    /// the way that the [`Lead`] specifies.
+    /// Construction X or XX on a constacyclic code that did well at this length or a nearby one.
+    /// The [`Lead`] says how well it must have done.
     Chain(Lead),
-    /// A new orbit type under a random larger group.
+    /// An untried structure that has a random extra symmetry beyond the constacyclic shift.
     NewGroup,
-    /// A new orbit type under a larger group that was built recently, or has lately equalled a best
-    /// code.
+    /// An untried structure that reuses an extra symmetry beyond the constacyclic shift. The
+    /// symmetry is one that was tried recently, or one that has recently equalled the best code at
+    /// a nearby length.
     KnownGroup,
 }
 
-/// Each source of trials, with its relative share of a cell's cycles.
+/// Each source of trials, with its relative share of the CPU time.
 const SOURCE_SHARES: [(TrialSource, f64); 8] = [
     (TrialSource::Fresh, MAJOR_SHARE),
     (TrialSource::Rerun, MAJOR_SHARE),
@@ -38,24 +41,27 @@ const SOURCE_SHARES: [(TrialSource, f64); 8] = [
     (TrialSource::KnownGroup, GROUP_SHARE),
 ];
 
-/// One cell's accounts of the cycles that each source of trials has had.
+/// A record of the CPU time that each source has had, for one code length and dimension.
 #[derive(Debug)]
 pub struct Queues([Queue; SOURCE_SHARES.len()]);
 
-/// The account of the cycles that one source of trials has had.
+/// A record of the CPU time that one source has had.
 #[derive(Debug)]
 pub struct Queue {
     pub source: TrialSource,
     share: f64,
-    /// The cycles allotted to the source's runs. Each round ends by subtracting what all the
-    /// sources have had in common.
+    /// The CPU cycles allotted to this source's searches. After each batch of searches, all
+    /// sources' counts are reduced in proportion to their shares, so the count shows only how far
+    /// ahead this source is.
     allotted: f64,
-    /// The number of times in a row that the source has failed to supply a trial.
+    /// The number of times in a row that the source has failed to supply a trial. At
+    /// [`MOST_MISSES`], the source is skipped for the rest of the batch of searches.
     misses: u32,
 }
 
 impl Queue {
-    /// Records that the source supplied a run of this many `cycles`.
+    /// Records that the source supplied a trial, whose search is expected to take this many CPU
+    /// `cycles`.
     pub fn note_run(&mut self, cycles: f64) {
         self.allotted += cycles;
         self.misses = 0;
@@ -66,7 +72,8 @@ impl Queue {
         self.misses += 1;
     }
 
-    /// The cycles allotted for each unit of share. The source with the lowest level goes next.
+    /// The CPU cycles allotted to the source, divided by its share. The source with the lowest
+    /// value goes next.
     fn level(&self) -> f64 {
         self.allotted / self.share
     }
@@ -84,9 +91,9 @@ impl Queues {
         open.min_by(|a, b| a.level().total_cmp(&b.level()))
     }
 
-    /// Carries the accounts over to the next round. One run may fill a whole turn, so a source that
-    /// is ahead of its share stays ahead. A source that fell behind because it had no trials gets
-    /// no credit for that.
+    /// Carries the counts of CPU time over to the next batch of searches. A source that is ahead of
+    /// its share stays ahead, because one search can fill a whole batch. A source that fell behind
+    /// because it had no trials to offer does not get to catch up.
     pub fn end_round(&mut self) {
         let least = self.furthest_behind().map(|queue| queue.level());
         for queue in &mut self.0 {

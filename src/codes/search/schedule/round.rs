@@ -1,5 +1,6 @@
-//! Plans one cell's turn in a round, by taking runs from the cell's sources of trials until the
-//! turn's cycles are used up.
+//! Plans a *turn*: the work for one code length and dimension (a *cell*) within a *round*, which is
+//! a batch of local searches done in parallel. Each search is a *run*, and works on one code
+//! structure, a *trial*. Runs are added until the turn's budget of CPU cycles is used up.
 //!
 //! A round is planned only from the results of earlier rounds, and its runs are independent of each
 //! other. So a seed gives the same search on any number of cores.
@@ -14,27 +15,28 @@ use super::tuning::*;
 use crate::codes::search::cycles::RUN_OVERHEAD;
 use crate::codes::search::optimise::RunBudget;
 
-/// The fewest runs that are planned for a round, over all its turns, so that several cores have
-/// work. The number is fixed, so that the plan does not depend on the machine.
+/// The minimum number of runs to plan for a whole round, so that several cores have work. It is a
+/// constant, and not the number of cores, so that the plan is the same on every machine.
 const FEWEST_RUNS: usize = 6;
 
 /// The limits within which one cell's turn in a round is planned.
 pub struct TurnLimits {
-    /// The cycles that the turn may spend.
+    /// The CPU cycles that the turn may spend.
     pub budget: f64,
-    /// The most swaps that the turn's runs may make in all.
+    /// The maximum number of search steps (swaps of one block for another), summed over the turn's
+    /// runs.
     pub most_swaps: u64,
     /// The number of cells that have a turn in the round.
     pub turns: usize,
-    /// The cycles that the cell has spent in earlier rounds.
+    /// The CPU cycles that the cell has spent in earlier rounds.
     pub spent: f64,
-    /// The upper bound on the cell's distance.
+    /// An upper bound on the minimum distance of any code with the cell's length and dimension.
     pub bound: u64,
 }
 
 impl TurnLimits {
-    /// Returns the runs of the turn, and adds any new trials to `trials`. The swaps are divided
-    /// equally among the runs.
+    /// Plans and returns the turn's runs, and appends any new trials to `trials`. The limit on
+    /// search steps, `most_swaps`, is divided equally among the runs.
     pub fn plan(
         &self,
         queues: &mut Queues,
@@ -66,8 +68,9 @@ impl TurnLimits {
         runs
     }
 
-    /// Takes a trial from `source` and returns its index in `trials`, to which a new trial is
-    /// added. Returns `None` if the source supplies no trial this time.
+    /// Asks `source` which trial to run next, and returns that trial's index in `trials`. A trial
+    /// that is new is first appended to `trials`. Returns `None` if the source has nothing to offer
+    /// this time.
     fn next_trial(
         &self,
         source: TrialSource,
@@ -97,7 +100,8 @@ impl TurnLimits {
         Some(trials.len() - 1)
     }
 
-    /// Plans the next run of the trial at `index`, and charges the run's budget to the trial.
+    /// Plans the next run of the trial at `index`, and adds the run's budget to that trial's total
+    /// of CPU cycles.
     fn run_of(
         &self,
         index: usize,

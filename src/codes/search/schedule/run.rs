@@ -1,5 +1,6 @@
-//! A *run* is one stretch of work on a trial. It searches for good blocks within a budget, resizes
-//! their code to fit the goal, and proves the result's distance.
+//! A *run* is one local search for a quasi-twisted code with a fixed structure, which is called a
+//! *trial*. It chooses the code's blocks of columns within a budget. It then *resizes* the code
+//! (shortens, punctures or extends it) to the wanted length and dimension, and proves its distance.
 //!
 //! Tabu search starts each run from random blocks. Block replacement continues from the blocks of
 //! the trial's last run.
@@ -30,48 +31,53 @@ use crate::error::{Error, ErrorKind, Result};
 /// Everything that one run needs, so that it can be carried out on any thread.
 pub struct PlannedRun {
     pub goal: Goal,
-    /// The index of the run's trial among its cell's trials.
+    /// The index of the run's trial, among all the trials for this code length and dimension.
     pub trial: usize,
-    /// The index of the run's family in its pool.
+    /// Identifies the code's shift and check polynomials, as an index into
+    /// [`Pool`](super::pool::Pool)'s list of code families.
     pub family: usize,
     pub cache: Arc<FamilyCache>,
-    /// The cache of the orbit type's larger group, if it has one. The scheduler fills this in once
-    /// the whole round is planned.
+    /// If the code is to have an extra symmetry beyond the shift, this is the cached data for its
+    /// symmetry group. The scheduler fills it in once the whole batch of runs is planned.
     pub group: Option<Arc<GroupCache>>,
     pub orbit_type: OrbitType,
-    /// Whether to use tabu search on the family's weight matrix, in place of block replacement. A
-    /// larger group always uses its own matrix.
+    /// If true, the run uses tabu search on a precomputed table of codeword weights. If false, it
+    /// uses [`Replacement`], which needs no table. Ignored if `group` is set, because such a run
+    /// always uses tabu search.
     pub uses_matrix: bool,
-    /// The blocks from which block replacement continues. Empty for a trial's first run.
+    /// The best blocks from this trial's previous run, or empty for its first run. The
+    /// [`Replacement`] search continues from these blocks, whereas tabu search starts afresh.
     pub start: Vec<OrbitBlock>,
-    /// The distance that would improve on the cell's best code.
+    /// The distance to aim at: one that would improve on the best code found so far.
     pub target: u64,
-    /// The upper bound on the cell's distance.
+    /// An upper bound on the distance of any code with the wanted length and dimension.
     pub bound: u64,
     pub budget: RunBudget,
-    /// The cycles that the run is expected to take: its budget, plus the cycles to set it up.
+    /// The CPU cycles that the run is expected to take: its budget, plus the cycles to set it up.
     pub expected_cycles: f64,
     pub seed: u64,
 }
 
-/// The tables and caches that all the runs of a survey share.
+/// The tables and caches that all runs share, whatever code length and dimension they are for.
 #[derive(Debug)]
 pub struct RunResources {
-    /// The sieve's lookup table, or `None` if q is too large to sieve.
+    /// The lookup table for testing many candidate blocks at once, or `None` if the field is too
+    /// large for that method.
     pub sieve_table: Option<SieveTable>,
     pub short_codes: ShortCodes,
 }
 
 /// The results of a finished run.
 pub struct RunReport {
-    /// The best code of the goal's size that the run found, or `None` if the run did not reach its
-    /// target.
+    /// The best code of the wanted length and dimension that the run found, or `None` if the run
+    /// did not reach its target distance.
     pub found: Option<Candidate>,
-    /// The code that reached the target, before resizing, which may also improve other cells.
-    /// `None` if no blocks reached the target, or if `found` is their plain one-generator code.
+    /// The successful code as it was before resizing, which may also give good codes of other
+    /// lengths and dimensions. `None` if the local search missed its target, or if `found` is a
+    /// plain one-generator code that needed no resizing.
     pub parent: Option<Parent>,
     pub outcome: RunOutcome,
-    /// The run's budget, with the cycles and swaps that it used.
+    /// The run's budget, with the CPU cycles and search steps that it used.
     pub budget: RunBudget,
 }
 
@@ -93,8 +99,9 @@ pub fn unless_cancelled<T>(result: Result<Option<T>>) -> Result<Option<T>> {
 }
 
 impl PlannedRun {
-    /// Searches for blocks, and builds the best code of the goal's size from them. If some blocks
-    /// narrowly miss a target, also tries to reach it by careful resizing.
+    /// Searches for good blocks, and builds from them a code of the wanted length and dimension. If
+    /// a code narrowly misses the target distance, also tries to close the gap by choosing
+    /// carefully where to shorten, puncture or extend it.
     pub fn carry_out(&self, shared: &RunResources, control: &Control) -> Result<RunReport> {
         let mut running = ActiveRun {
             run: self,
@@ -128,7 +135,8 @@ impl PlannedRun {
         Ok(RunReport { found, parent, outcome, budget: running.budget })
     }
 
-    /// Finds the auxiliary codes that the orbit type calls for, or returns `None` if it has none.
+    /// Finds the short codes that Construction X is to append in this run. Returns `None` if the
+    /// run does not use Construction X.
     fn auxiliary(&self, shared: &RunResources, control: &Control) -> Result<Option<Auxiliary>> {
         let space = &self.cache.space;
         let sizes = &self.orbit_type.auxiliary;
@@ -154,8 +162,8 @@ struct Lifting {
 }
 
 impl ActiveRun<'_> {
-    /// Runs the local search that suits the trial: tabu search if there is a weight matrix, and
-    /// block replacement otherwise. Returns `None` if setting it up is cancelled.
+    /// Runs the local search for the code's blocks: tabu search if a table of codeword weights is
+    /// to be used, and [`Replacement`] otherwise. Returns `None` if cancelled while setting up.
     fn choose_blocks(&mut self) -> Option<RunOutcome> {
         let PlannedRun { orbit_type, cache, .. } = self.run;
         let target = orbit_type.needed_distance(self.run.target);
@@ -198,8 +206,10 @@ impl ActiveRun<'_> {
         Some(replacement.run(&self.run.start, target, highest_target))
     }
 
-    /// Tries to reach `target` with blocks that fall a little short, by resizing around their light
-    /// codewords. Returns `None` if those codewords are too many, or the result still falls short.
+    /// Tries to rescue a code that falls a little short of the distance `target`. Lists its
+    /// low-weight codewords, and resizes the code so that each is removed or ends with enough
+    /// weight. Returns `None` if there are too many such codewords, or if the result still falls
+    /// short.
     fn lift(&mut self, blocks: &[OrbitBlock], target: u64) -> Result<Option<Candidate>> {
         let space = self.space;
         let orbit_type = &self.run.orbit_type;
@@ -225,8 +235,9 @@ impl ActiveRun<'_> {
         Ok(found.filter(|found| found.bracket().at_least() >= target))
     }
 
-    /// Resizes the code of `blocks`, whose distance is `at_least` or more, to the goal's size, and
-    /// proves its distance. Returns `None` if a codeword in `lifting` stays below its target.
+    /// Resizes the code made of `blocks` to the wanted length and dimension, and proves the
+    /// result's distance. `at_least` is a known lower bound on the distance before resizing.
+    /// Returns `None` if a codeword in `lifting` ends below the weight that `lifting` asks for.
     fn resize(
         &mut self,
         blocks: &[OrbitBlock],

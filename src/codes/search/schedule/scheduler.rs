@@ -1,5 +1,9 @@
-//! The [`Scheduler`] runs the searches for one or more table cells over one field, a round at a
-//! time. The cells share the processor's cores, and cells of one dimension share their families.
+//! The [`Scheduler`] searches for good codes in one or more *cells*, each of which is a length and
+//! a dimension. It works in *rounds*: batches of local searches (*runs*) done in parallel. A cell's
+//! part of a round is its *turn*. Each run works on a *trial*, which is one structure of code.
+//!
+//! All the cells are over one field. They share the processor's cores, and cells of one dimension
+//! share their families of codes.
 
 use std::cmp::Reverse;
 use std::collections::HashSet;
@@ -26,21 +30,24 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::workers;
 
-/// The most bytes that the families' weight matrices and message spaces may hold between rounds,
-/// over all pools.
+/// The maximum number of bytes that cached tables of codeword weights and cached message spaces may
+/// hold between rounds, summed over all cells.
 const MATRIX_BYTES: usize = 1 << 29;
-/// The most bytes for each of five stores, over all cells: the listed families, the message spaces
-/// that one round creates, the trials, the priors, and the larger groups' weight matrices.
+/// A memory limit in bytes, summed over all cells. It applies separately to each of these: the
+/// lists of code families, the message spaces that one round creates, the trials, the learnt
+/// forecasts, and the tables of weights for codes with extra symmetry.
 const STORE_BYTES: usize = 1 << 28;
 
-/// Plans and carries out rounds of search for the cells of a survey. It reports the codes that it
-/// finds, and leaves the caller to keep the best.
+/// Plans and carries out rounds of search for a set of cells. It reports the codes that it finds,
+/// and leaves the caller to keep the best.
 #[derive(Debug)]
 pub struct Scheduler {
     shared: RunResources,
-    /// One pool of families for each dimension.
+    /// For each dimension, the list of code families (shifts with check polynomials) that its cells
+    /// pick from.
     pools: Vec<Pool>,
-    /// One search for each cell, in the order of the goals.
+    /// The search state of each cell, in the order in which the cells were passed to
+    /// [`Scheduler::new`].
     searches: Vec<CellSearch>,
 }
 
@@ -48,49 +55,52 @@ pub struct Scheduler {
 #[derive(Debug)]
 struct CellSearch {
     goal: Goal,
-    /// The index of the pool for the cell's dimension.
+    /// The index in [`Scheduler::pools`] of the list of code families for this cell's dimension.
     pool: usize,
     queues: Queues,
     drawn: Drawn,
     trials: Vec<SearchTrial>,
-    /// The estimated bytes of memory that the trials which have run take.
+    /// The estimated bytes of memory for the cell's trials, counting only those that have had a
+    /// run.
     trial_bytes: usize,
-    /// The cycles that all the cell's runs have spent so far.
+    /// The CPU cycles that all the cell's runs have spent so far.
     spent: f64,
 }
 
 /// A request to search one cell during a round.
 pub struct Turn {
-    /// The cell's index among the scheduler's goals.
+    /// The cell's index in the list of goals that was passed to [`Scheduler::new`].
     pub cell: usize,
     /// The distance that would improve on the cell's best code.
     pub target: u64,
-    /// The upper bound on the cell's distance.
+    /// An upper bound on the minimum distance of any code with the cell's length and dimension.
     pub bound: u64,
     /// The estimated processor cycles that the turn may spend.
     pub budget: f64,
-    /// The most swaps that the turn may make.
+    /// The maximum number of search steps (swaps of one block for another) that the turn may make.
     pub most_swaps: u64,
 }
 
 /// What one cell's turn in a round found, and the work that it took.
 #[derive(Default)]
 pub struct TurnResult {
-    /// The best code of the cell's size that the turn found, or `None` if no run reached the
-    /// target.
+    /// The best code of the cell's length and dimension that the turn found, or `None` if no run
+    /// reached the target distance.
     pub found: Option<Candidate>,
-    /// The codes that reached the target, as they were before resizing. They may also improve other
-    /// cells.
+    /// The successful codes as they were before being shortened, punctured or extended to fit this
+    /// cell. They may also give good codes for other cells.
     pub parents: Vec<Parent>,
-    /// The swaps made. A run that made none counts as one.
+    /// The number of search steps (swaps of one block for another) that were made. A run that made
+    /// no step counts as one step.
     pub swaps: u64,
-    /// The cycles spent, including those for setting up the runs.
+    /// The CPU cycles spent, including those for setting up the runs.
     pub cycles: f64,
 }
 
 impl Scheduler {
-    /// Creates a scheduler for wide searches. There must be at least one goal, and the goals must
-    /// be sorted by dimension and then by length.
+    /// Creates a scheduler that may use every construction it knows (`--any`). `goals` are the
+    /// cells to search. There must be at least one, and they must be sorted by dimension and then
+    /// by length.
     pub fn new(goals: &[Goal], short_codes: ShortCodes, seed: u64) -> Self {
         let mut pools = Vec::new();
         let mut searches = Vec::new();
@@ -102,8 +112,9 @@ impl Scheduler {
         Self { shared, pools, searches }
     }
 
-    /// Restricts a scheduler of one cell to one-generator quasi-twisted codes, and returns a random
-    /// such code to start from. Returns an error if the goal has none.
+    /// Limits the search to one-generator quasi-twisted codes, and returns a random such code to
+    /// start from. The scheduler must have just one cell. Returns an error if no such code fits the
+    /// cell's parameters.
     pub fn confine_to_one_generator(
         &mut self,
         rng: &mut Rng,
@@ -126,12 +137,14 @@ impl Scheduler {
         !self.pools[0].is_one_generator
     }
 
-    /// The sieve's lookup table, or `None` if q is too large to sieve.
+    /// The lookup table for testing many candidate columns or blocks at once, or `None` if the
+    /// field is too large for that method.
     pub fn sieve_table(&self) -> Option<&SieveTable> {
         self.shared.sieve_table.as_ref()
     }
 
-    /// Returns a good short code of this size, searching for one on first use.
+    /// Returns a good code of a small length and dimension, for use inside another construction.
+    /// The first request for each `size` runs a search, and the result is cached.
     pub fn short_code(
         &self,
         field: &Field,
@@ -141,14 +154,15 @@ impl Scheduler {
         self.shared.short_codes.get(field, size, control)
     }
 
-    /// The number of families listed so far, over all dimensions.
+    /// The number of code families (shifts with check polynomials) listed so far, over all
+    /// dimensions.
     pub fn families(&self) -> usize {
         self.pools.iter().map(Pool::len).sum()
     }
 
-    /// Estimates how far a cell is from reaching the distance `target`, as the logarithm of a cost.
-    /// It is mostly the difficulty of the cell's best trial, and partly the forecast for its best
-    /// new one. It is infinite before any run.
+    /// Estimates, on a logarithmic scale, how far a cell is from reaching the distance `target`.
+    /// The estimate comes mostly from the cell's best trial so far, and partly from a forecast for
+    /// untried ones. It is infinite before any run.
     pub fn difficulty(&self, cell: usize, target: u64) -> f64 {
         let CellSearch { trials, drawn, .. } = &self.searches[cell];
         let tried = trials.iter().filter(|trial| trial.has_run());
@@ -158,7 +172,8 @@ impl Scheduler {
     }
 
     /// Runs one round, and returns the result of each turn. The turns must be for different cells,
-    /// in increasing order of cell. Cancelling ends the round early, and keeps what it has found.
+    /// in increasing order of cell index. If `control` is cancelled, the round ends early and
+    /// returns the codes found so far.
     pub fn run(
         &mut self,
         turns: &[Turn],
@@ -181,8 +196,9 @@ impl Scheduler {
         Ok(results)
     }
 
-    /// Lists more families in each pool that has a turn, for about as many cycles as its turns
-    /// have.
+    /// Extends the list of code families (shifts with check polynomials) for each dimension that
+    /// has a turn in this round. The listing may take about as many CPU cycles as that dimension's
+    /// turns are given.
     fn list_families(&mut self, turns: &[Turn], rng: &mut Rng, control: &Control) {
         let bytes = STORE_BYTES / self.pools.len();
         for (index, pool) in self.pools.iter_mut().enumerate() {
@@ -241,8 +257,9 @@ impl Scheduler {
         runs
     }
 
-    /// Frees memory after a round until every store is within its limit. The pool with the largest
-    /// caches loses them first, and likewise the cell with the most trials.
+    /// Frees memory after a round, until each kind of stored data is within its limit. Cached
+    /// tables are dropped first for the dimension where they take most memory. Trials are likewise
+    /// dropped first for the cell where they take most.
     fn tidy(&mut self, rng: &mut Rng) {
         let bytes = STORE_BYTES / self.pools.len();
         for pool in &mut self.pools {
@@ -287,13 +304,14 @@ impl CellSearch {
         }
     }
 
-    /// The estimated bytes of memory that the cell's trials and its list of untried families take.
+    /// The estimated bytes of memory for the cell's trials, and for its list of code families that
+    /// have yet to be tried.
     fn bytes(&self) -> usize {
         self.trial_bytes + self.drawn.untried.len() * size_of::<usize>()
     }
 
-    /// Records a finished run in its trial, in the pool's priors and leaders, and in the turn's
-    /// `result`.
+    /// Records the results of a finished run. This updates the run's trial, the turn's `result`,
+    /// and what `pool` has learnt about which code structures do well.
     fn note(
         &mut self,
         run: &PlannedRun,
@@ -321,8 +339,9 @@ impl CellSearch {
     }
 }
 
-/// A key that is greater for a better code. The proved distance counts first. Ties go to a plain
-/// one-generator code, which is the more useful, and then to the code with fewer parts.
+/// A sort key that is greater for a better code. The proved distance counts first. Ties go to a
+/// plain one-generator code, which is the more useful, and then to the code with fewer blocks and
+/// appended pieces.
 fn merit(found: &Candidate) -> impl PartialOrd + use<> {
     let is_one_generator = found.code().one_generator().is_some();
     (found.bracket().at_least(), is_one_generator, Reverse(found.parts().len()))

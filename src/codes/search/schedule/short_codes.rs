@@ -10,11 +10,12 @@ use crate::codes::search::candidate::Candidate;
 use crate::control::Control;
 use crate::error::Result;
 
-/// A function that searches for a good code of a given size. It is passed in because it runs a
-/// survey, and the survey module depends on this one.
+/// A function that searches for a good code of a given length and dimension. It is passed in as a
+/// pointer to avoid a circular dependency: the search lives in `codes::survey`, which depends on
+/// this module.
 type Finder = fn(&Field, Size, &Control) -> Result<Candidate>;
 
-/// A thread-safe cache of the best short code found for each size, over one field.
+/// A thread-safe cache of the best short code found for each length and dimension, over one field.
 #[derive(Debug)]
 pub struct ShortCodes {
     known: Mutex<HashMap<Size, Arc<Candidate>>>,
@@ -22,8 +23,8 @@ pub struct ShortCodes {
 }
 
 impl ShortCodes {
-    /// Creates an empty cache. `find` must always give the same code for a size, since two threads
-    /// may both call it.
+    /// Creates an empty cache. Two threads may both call `find` for the same length and dimension,
+    /// so it must return the same code each time.
     pub fn new(find: Finder) -> Self {
         Self { known: Mutex::default(), find }
     }

@@ -1,5 +1,7 @@
-//! A *trial* is one family and orbit type being tried for one table cell, with a record of how near
-//! its runs have come to the target. Its cost is the least total shortfall that a run has reached.
+//! A *trial* is one structure of quasi-twisted code (a shift, check polynomials and block sizes)
+//! that is being tried for one length and dimension. A *run* is one local search on a trial. A
+//! run's *cost* is the total weight that its best code's codewords lack to reach the target
+//! distance.
 //!
 //! Trials compete for reruns by successive halving. A trial runs again sooner if its cost is low,
 //! and later if it has already had many cycles. Each rerun gets half as many cycles as the trial
@@ -18,30 +20,35 @@ use crate::codes::weights::messages::monic_count;
 
 /// The estimated bytes that a trial takes, apart from its blocks.
 const TRIAL_BYTES: usize = 700;
-/// The estimated bytes that each block of a trial takes, apart from the symbols of its point.
+/// The estimated bytes that a trial takes for each stored block, apart from the vector that
+/// generates the block.
 const BLOCK_BYTES: usize = 64;
-/// The most orbits that the budget of a first run allows for. This bounds the work on a code with
-/// very many small blocks.
+/// The budget of a trial's first run grows with the number of blocks to choose, or of orbits of
+/// blocks if there is an extra symmetry. That number is capped at this value, to bound the work on
+/// a code with very many small blocks.
 const MOST_BUDGETED_ORBITS: usize = 32;
 
-/// A family and orbit type that are being tried for one cell, with the results of their runs so
-/// far.
+/// One code structure that is being tried, with the results of its runs so far.
 #[derive(Debug)]
 pub struct SearchTrial {
     pub symmetry: PrescribedSymmetry,
-    /// The least cost that a run has reached at `target`, as adjusted by [`Self::cost_of`].
+    /// The least cost that any run has reached for the distance `target`. If the weights must share
+    /// a divisor, the cost is scaled down by [`Self::cost_of`].
     cost: f64,
-    /// The distance, before resizing, at which `cost` was measured. It is 0 before any run.
+    /// The target distance at which `cost` was measured, or 0 before any run. It refers to the code
+    /// before any puncturing or extension to the wanted length.
     target: u64,
     /// The blocks that came nearest to the target in the latest run.
     pub nearest: Vec<OrbitBlock>,
-    /// The number of runs that have equalled `cost` without improving on it.
+    /// The number of runs that have equalled `cost` without improving on it. The more there are,
+    /// the later the trial is run again.
     stalls: u32,
-    /// The cycles allotted to all the trial's runs, plus any that they overspent.
+    /// The CPU cycles allotted to all the trial's runs, plus any that they overspent.
     allotted: f64,
-    /// The cycles for the trial's first run, and the least for any later run.
+    /// The CPU cycles for the trial's first run. Every later run gets at least as many.
     first_budget: f64,
-    /// The [`penalty`] of the trial's orbit type.
+    /// A handicap for structures that often come near the target distance but seldom reach it, as
+    /// computed by [`penalty`].
     penalty: f64,
     /// The estimated bytes of memory that the trial takes once it has run.
     pub bytes: usize,
@@ -85,28 +92,32 @@ impl SearchTrial {
         self.nearest = outcome.nearest;
     }
 
-    /// An outcome's cost, scaled down for a divisible code so that it can be compared with other
-    /// trials' costs. Each light class of a divisible code falls short by a whole divisor.
+    /// A run's cost, adjusted so that different trials can be compared. If all the code's weights
+    /// must share a divisor, a codeword that misses the target does so by at least that divisor, so
+    /// the cost is scaled down.
     pub fn cost_of(&self, outcome: &RunOutcome) -> f64 {
         outcome.cost / pow(self.symmetry.orbit_type.divisor() as f64, DIVISOR_POWER)
     }
 
-    /// How far the trial seems from reaching the distance `target`: the logarithm of the cost that
-    /// its best blocks are likely to have there, plus part of its penalty.
+    /// How far the trial seems from reaching the distance `target`. This is ln(1 + cost) for its
+    /// best run, increased if `target` is higher than that run's target, plus part of the trial's
+    /// [`penalty`].
     pub fn difficulty(&self, target: u64) -> f64 {
         let rise = self.symmetry.orbit_type.needed_distance(target).saturating_sub(self.target);
         log1p(self.cost) + rise as f64 * log(COST_GROWTH) + self.penalty * PENALTY_SHARE_AFTER_RUN
     }
 
-    /// The trial's place in the queue for reruns, where lower runs sooner. The rank rises with the
-    /// trial's difficulty, the cycles that it has had, and its runs without progress.
+    /// A score that decides which trials are run again, the lowest first. It rises with the trial's
+    /// [`difficulty`](Self::difficulty), with the CPU cycles that the trial has had, and with its
+    /// number of runs without progress.
     fn rerun_rank(&self, target: u64) -> f64 {
         let has_one_block = self.symmetry.orbit_type.has_one_block();
         let stalls = if has_one_block { SINGLE_STALLS } else { self.stalls };
         COST_POWER * self.difficulty(target) + log(self.allotted.sqrt()) + log1p(stalls.into())
     }
 
-    /// Returns the cycles for the trial's next run, and adds them to its total.
+    /// Returns the CPU cycles for the trial's next run, and adds them to the total that the trial
+    /// has been allotted.
     pub fn next_budget(&mut self) -> f64 {
         let budget = (self.allotted * NEXT_RUN_SHARE).min(LONGEST_RUN).max(self.first_budget);
         self.allotted += budget;
@@ -114,7 +125,7 @@ impl SearchTrial {
     }
 }
 
-/// The indices of the trials that should run again in this round, the most promising first.
+/// The indices of the trials that deserve another run now, the most promising first.
 pub fn due_for_rerun(trials: &[SearchTrial], target: u64) -> Vec<usize> {
     let tried = trials.iter().enumerate().filter(|(_, trial)| trial.has_run());
     let mut ranks = Vec::from_iter(tried.map(|(index, trial)| (index, trial.rerun_rank(target))));
@@ -124,8 +135,8 @@ pub fn due_for_rerun(trials: &[SearchTrial], target: u64) -> Vec<usize> {
     ranks.into_iter().map(|(index, _)| index).collect()
 }
 
-/// The cycles for a trial's first run. With a weight matrix, that is enough to reconsider each
-/// orbit a few times.
+/// The CPU cycles for a trial's first run. For tabu search, this is enough to seek a replacement
+/// for each of the code's blocks a few times.
 fn first_budget(
     PrescribedSymmetry { orbit_type, .. }: &PrescribedSymmetry,
     cache: &FamilyCache,

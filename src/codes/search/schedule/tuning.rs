@@ -1,134 +1,172 @@
-//! The fitted constants that decide which trials run, and for how long. A trial is a family with an
-//! orbit type, and a run is one stretch of local search on it. Budgets are in estimated processor
-//! cycles. `search/mod.rs` says how the constants were fitted.
+//! Tuned constants that decide what the code search tries next. A *trial* is one structure of
+//! quasi-twisted code: a *family* (shift and check polynomials) with block sizes. A *run* is one
+//! local search on a trial. Its *cost* is the total weight that codewords lack to reach the target
+//! distance.
+//!
+//! Budgets are in estimated CPU cycles. `search/mod.rs` says how the constants were fitted.
 
 use crate::codes::distance::lee_brickell::Effort;
 
 // Sharing a cell's cycles among the sources of trials.
 
-/// The share of a cell's cycles that goes to new trials of any family, and also the share that goes
-/// to reruns. A minor source of trials has a share of 1.
+/// The search divides its time among several strategies, of which the minor ones have a share of 1
+/// each. The two main strategies each have this share: starting random new trials, and running
+/// promising trials again.
 pub const MAJOR_SHARE: f64 = 3.5;
-/// The share of a cell's cycles that goes to new larger groups, and also the share that goes to
-/// known ones. A minor source of trials has a share of 1.
+/// The search divides its time among several strategies, of which the minor ones have a share of 1
+/// each. Two strategies each have this share: imposing a new extra symmetry on the code, and
+/// reusing an earlier extra symmetry.
 pub const GROUP_SHARE: f64 = 2.0;
-/// The cycles that a cell must have spent before larger groups are tried. The shift alone reaches
-/// an easy target sooner.
+/// The search imposes extra symmetries, beyond the shift, only after it has spent this many CPU
+/// cycles on a given length and dimension. An easy target distance is reached sooner without them.
 pub const CYCLES_BEFORE_GROUPS: f64 = 4e7;
-/// The number of times in a row that a source may fail to supply a trial before it is skipped for
-/// the rest of the round.
+/// The search plans runs in batches, and asks several strategies to propose trials. If a strategy
+/// has nothing to propose this many times in a row, it is skipped for the rest of the batch.
 pub const MOST_MISSES: u32 = 20;
 
 // The budget of a run.
 
-/// The budget of a trial's first tabu search, as the number of times that it can seek the best
-/// replacement for each orbit of the code.
+/// Sets the length of a trial's first run of tabu search. The run gets enough time to seek the best
+/// replacement for each of the code's blocks about this many times. Blocks that an extra symmetry
+/// ties together count as one.
 pub const FIRST_LOOKS: f64 = 5.0;
-/// The cycles for a trial's first run, if its family is too large for a weight matrix.
+/// If a code has too many codewords to tabulate their weights for tabu search, a method that needs
+/// no table is used. A trial's first run then gets this many CPU cycles.
 pub const FIRST_REPLACEMENT: f64 = 1.5e7;
-/// The cycles for the first run of a trial that has a single block, and so has nothing to choose.
+/// If a trial's code has only one block, there are no blocks to choose, and a run only checks the
+/// code's distance. The first such run gets this many CPU cycles.
 pub const SINGLE_RUN: f64 = 2e5;
-/// The cycles for a trial's next run, as a fraction of all the cycles that the trial has had.
+/// A trial's runs get longer each time that it is run again. The next run gets this fraction of all
+/// the CPU cycles that the trial has had so far.
 pub const NEXT_RUN_SHARE: f64 = 0.5;
-/// The cycles at which a trial's runs stop growing. A weight matrix that takes more than this to
-/// build is put off until the cell has spent as much as the matrix takes.
+/// A trial's runs get longer each time that it is run again, but stop growing at this many CPU
+/// cycles.
+///
+/// This is also the threshold for a table of codeword weights to count as slow to build. Such a
+/// table is put off until the search has spent as long as building it would take.
 pub const LONGEST_RUN: f64 = 6e7;
-/// The cycles that each proof of a distance within a run may always take.
+/// When a run finds a promising code, it tries to prove that code's minimum distance. Each proof
+/// may take at least this many CPU cycles, whatever the run's own budget.
 pub const RUN_PROOF: f64 = 3e8;
-/// The fraction of all a cell's cycles so far that one proof may take, if that exceeds
-/// [`RUN_PROOF`].
+/// Proofs of minimum distance are given more time as a search goes on. One proof may take this
+/// fraction of the CPU cycles spent so far on the same length and dimension, or [`RUN_PROOF`]
+/// cycles if that is more.
 pub const PROOF_SHARE: f64 = 0.3;
-/// The effort spent on listing the light codewords of a code that narrowly missed its target, so
-/// that resizing can lift them.
+/// A code that narrowly misses the target distance can sometimes be rescued by careful shortening,
+/// puncturing or extension. That needs a list of the code's low-weight codewords, and this limits
+/// the work spent on finding them.
 pub const NEAR_MISS_LISTING: Effort = Effort { expected_hits: 5.0, budget: 3e7 };
-/// A code that narrowly missed its target is abandoned if it has about this many times as many
-/// light classes as resizing is expected to lift.
+/// Careful shortening, puncturing or extension can rescue a code that has only a few codewords
+/// below the target distance. The attempt is abandoned if the code has about this many times as
+/// many such codewords as a rescue is expected to cope with.
 pub const NEAR_MISS_RATIO: f64 = 3.0;
 
 // New trials. Hardness is the estimated logarithm of the number of light classes.
 
-/// The most random draws from which one new trial, or one family that suits a cell, is chosen.
+/// To choose a new trial, the search samples up to this many at random and keeps the most
+/// promising. The same number limits its attempts to pick a family that suits the wanted length.
 pub const DRAWS: u32 = 48;
-/// For each new trial, [`DRAWS`] is halved a random number of times below this bound. Fewer draws
-/// give less promising families a chance.
+/// Each new trial is the best of a random sample. The sample size is [`DRAWS`] halved h times,
+/// where h is random and less than this constant. Small samples give less promising families a
+/// chance.
 pub const HALVINGS: u32 = 4;
-/// The number of families that are drawn for each one that is kept as the most promising.
+/// To choose a family for a new trial, the search samples families at random and ranks them by a
+/// quick estimate. This is roughly the number of families sampled for each one that is kept.
 pub const DRAWS_PER_FAMILY: usize = 8;
-/// How far a new trial's hardness may exceed the least hardness drawn for the same target. A harder
-/// trial is not run.
+/// Each proposed trial has a *hardness*: roughly the logarithm of its expected number of codewords
+/// below the target distance. A trial is rejected if its hardness is this much or more above the
+/// lowest seen for the same target.
 pub const HARDNESS_MARGIN: f64 = 0.8;
-/// The amount by which the recorded least hardness rises each time that a trial is chosen, so that
-/// harder trials are admitted once the easy ones are used up.
+/// A proposed trial is rejected if it looks much harder than the easiest one seen so far. That
+/// benchmark is raised by this amount at each proposal, so that harder trials are admitted once the
+/// easy ones are used up.
 pub const EASING: f64 = 0.02;
-/// The probability that a new orbit type uses Construction X, where the family allows it.
+/// Construction X appends a short auxiliary code to raise a code's distance. A new trial uses it
+/// with this probability, if the family allows it.
 pub const AUXILIARY_CHANCE: f64 = 0.3;
-/// The probability that a trial under a larger group takes a family or group that has lately
-/// equalled a best code, in place of a random one.
+/// Some trials impose an extra symmetry beyond the shift. With this probability, such a trial takes
+/// a family or symmetry that has recently equalled the best code at a nearby length. Otherwise it
+/// takes a random one.
 pub const LEADING_GROUP_CHANCE: f64 = 0.3;
-/// The number of constacyclic codes that are remembered, for each length, as having come within 1
-/// of the best distance.
+/// The search remembers constacyclic codes that came within 1 of the best distance found, to try
+/// Construction X on them later. It keeps this many for each length.
 pub const KEPT_NEAR_LEADERS: usize = 64;
 
 // Forecasts of a trial's cost, which is its total shortfall from the target. They are in units of
 // ln(1 + cost).
 
-/// The number of standard deviations that is subtracted from a trial's forecast cost, so that
-/// trials about which little is known get tried.
+/// The search prefers trials whose forecast of ln(1 + cost) is low. It lowers each forecast by this
+/// many standard deviations, so that trials about which little is known get tried.
 pub const HOPE: f64 = 0.3;
-/// The fraction of a cell's difficulty that comes from the forecast for new trials. The rest comes
-/// from the trials that have run.
+/// To share time among several lengths and dimensions, the search estimates how hard each is to
+/// improve. This fraction of the estimate comes from a forecast for new trials, and the rest from
+/// the best trial that has run.
 pub const FORECAST_SHARE: f64 = 0.2;
-/// The cap on ln(1 + cost) in forecasts. All greater costs count as equally hopeless.
+/// The search learns to forecast ln(1 + cost) from the results of its runs. In learning, both
+/// results and forecasts are capped at this value, so that all very bad runs count as equally
+/// hopeless.
 pub const HOPELESS_LN_COST: f64 = 6.0;
-/// The amount added to a trial's forecast ln cost for each shortened or added coordinate. It is
-/// also added for each factor e in the trial's divisor, and in any shortage of the three `AMPLE_`
-/// quantities.
+/// Some kinds of trial often come near the target distance but seldom reach it, so their forecast
+/// of ln(1 + cost) is raised. It is raised by this amount for each coordinate that must be
+/// shortened or added.
+///
+/// This constant also multiplies the other terms of that penalty: the logarithm of the required
+/// divisor of the weights, and the logarithm of the factor by which the trial falls short of each
+/// `AMPLE_` constant.
 pub const PENALTY: f64 = 0.45;
-/// The number of classes of messages below which a trial is penalised. Few classes give few
-/// candidate blocks.
+/// A code with few inequivalent messages also has few candidate blocks to choose from. If a trial
+/// has fewer inequivalent messages than this, it is given a lower priority.
 pub const AMPLE_CLASSES: f64 = 1000.0;
-/// The number of orbits in the code below which a trial is penalised. With few orbits to choose,
-/// the choices are soon exhausted.
+/// A code with few blocks soon exhausts its choices. If a trial has fewer blocks than this, it is
+/// given a lower priority. Blocks that an extra symmetry ties together count as one.
 pub const AMPLE_ORBITS: f64 = 5.0;
-/// The order of the prescribed group below which a trial is penalised.
+/// Each trial prescribes a symmetry group for its code. If the order of that group, up to scalars,
+/// is less than this, the trial is given a lower priority.
 pub const AMPLE_ORDER: f64 = 48.0;
-/// The fraction of a trial's penalty that still applies once the trial has run. The cost that the
-/// run reached stands in for the rest.
+/// Some kinds of trial seldom succeed, and so carry a penalty that lowers their priority. Once such
+/// a trial has run, its measured cost is a guide too, so only this fraction of the penalty still
+/// applies.
 pub const PENALTY_SHARE_AFTER_RUN: f64 = 0.5;
 
 // Reruns. The trials of the lowest rank run again.
 
-/// The power of a trial's cost by which its claim to a rerun falls. A higher power concentrates the
-/// reruns on the best trials.
+/// A trial's priority for another run is inversely proportional to (1 + cost) raised to this power.
+/// A higher power concentrates the time on the trials of lowest cost.
 pub const COST_POWER: f64 = 3.0;
-/// How far a trial's rerun rank, which is a natural logarithm, may exceed the lowest rank for the
-/// trial to run again in this round.
+/// Each trial that has run has a priority for being run again. A trial is eligible if the natural
+/// logarithm of its priority is within this margin of the best trial's.
 pub const RERUN_MARGIN: f64 = 2.0;
-/// The number of runs without progress that a single-block trial is treated as having had. Such a
-/// trial has nothing to vary, so it is seldom worth a rerun.
+/// A trial's priority for another run falls with each run that makes no progress. A trial with only
+/// one block has nothing to vary, so it is always treated as having had this many such runs.
 pub const SINGLE_STALLS: u32 = 30;
-/// The factor by which a trial's cost is assumed to grow when the target distance rises by 1.
+/// When a better code is found, the target distance rises, and the trials' recorded costs go out of
+/// date. A trial's cost is assumed to grow by this factor for each rise of 1.
 pub const COST_GROWTH: f64 = 2.5;
-/// A divisible code's cost is divided by its divisor raised to this power, because each of its
-/// light classes falls short by a whole divisor.
+/// If all a code's weights must share a divisor, a codeword that misses the target does so by at
+/// least that divisor, which inflates the cost. To compare trials fairly, the cost is divided by
+/// the divisor raised to this power.
 pub const DIVISOR_POWER: f64 = 0.7;
 
 // The pool of families.
 
-/// The most by which a family's dimension may exceed the goal's, if its blocks are no longer than
-/// the code. Shortening removes the excess.
+/// The search may build a code of too high a dimension and then shorten it. The dimension may be
+/// too high by at most this much, unless a single block is already longer than the wanted code (see
+/// [`MOST_SHORTENED_ALONE`]).
 pub const MOST_SHORTENED: usize = 2;
-/// The most by which a family's dimension may exceed the goal's, if one block is longer than the
-/// code. A single block is quick to try, so more shortening is allowed.
+/// The search may take a constacyclic code (one block) that is longer than the wanted code, and
+/// shorten it. Its dimension may be too high by at most this much. Such codes are quick to try, so
+/// this exceeds the usual limit, [`MOST_SHORTENED`].
 pub const MOST_SHORTENED_ALONE: usize = 6;
-/// The factor by which a family's chance of being drawn is multiplied for each coordinate at which
-/// its codes must be shortened.
+/// A family whose dimension is too high needs shortening, and is picked less often. Its chance of
+/// being picked is multiplied by this factor for each dimension in excess.
 pub const SHORTENING_CHANCE: f64 = 0.2;
-/// The most coordinates by which a block may be longer than the wanted code. Shortening and
-/// puncturing remove the excess.
+/// The search may use a block that is longer than the wanted code, and remove the excess by
+/// shortening and puncturing. The block may be too long by at most this many coordinates.
 pub const MOST_OVERLENGTH: usize = 14;
-/// The least fraction of the code's length that a block must fill to be tried as the only block.
+/// The search also tries codes of just one block, and extends them to the wanted length if
+/// necessary. The block must be at least this fraction of the wanted length.
 pub const SINGLE_LENGTH_SHARE: f64 = 0.8;
-/// The cap on the factor by which a pool enlarges its samples of families when it serves several
-/// cells. Below the cap, the factor is the number of cells.
+/// Where there are too many families to list, the search takes a random sample. If several code
+/// lengths share the sample, its size is multiplied by the number of lengths, but that factor is
+/// capped at this value.
 pub const GREATEST_BREADTH: usize = 5;

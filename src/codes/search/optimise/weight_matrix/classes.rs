@@ -1,5 +1,8 @@
-//! The rows of a weight matrix: the classes of messages under the shift and the scalars. They are
-//! listed in cosets u, γu, γ²u, … of one unit γ, which makes the matrix a set of circulants.
+//! The rows of the table of codeword weights that tabu search uses. Each row is a *class*: a
+//! message with all its constacyclic shifts and scalar multiples. Classes are listed in *cosets* u,
+//! γu, γ²u, …, where u is a message and γ is one fixed invertible polynomial.
+//!
+//! This order makes the table, which is called the weight matrix, a set of circulants.
 
 use std::sync::Arc;
 
@@ -18,7 +21,8 @@ use crate::error::Result;
 /// The number of symbols that are compared at once, in a vector register.
 const LANES: usize = 16;
 
-/// Every class of nonzero messages of one family, in the order of the weight matrix's rows.
+/// All the classes of nonzero messages, in the order in which they form the rows of the table of
+/// weights.
 #[derive(Debug)]
 pub struct MessageClasses {
     pub space: Arc<MessageSpace>,
@@ -31,19 +35,20 @@ pub struct MessageClasses {
     pub coset_of: Vec<u32>,
 }
 
-/// A range of consecutive classes of messages, each of which is the unit γ times the one before.
+/// One coset: a range of consecutive classes, each of which is γ times the one before.
 #[derive(Clone, Copy, Debug)]
 pub struct ClassCoset {
     /// The index of the first class.
     pub start: usize,
     /// The number of classes.
     pub length: usize,
-    /// The size of each message's orbit under the shift, up to scalars.
+    /// The number of distinct shifts of any message in this coset, counting scalar multiples as the
+    /// same.
     pub orbit: usize,
 }
 
 impl MessageClasses {
-    /// Lists the classes coset by coset, for a unit γ that is drawn with `seed`.
+    /// Lists the classes coset by coset. `seed` determines the random choice of γ.
     pub fn new(
         space: &Arc<MessageSpace>,
         numbering: &Arc<Numbering>,
@@ -84,8 +89,9 @@ impl MessageClasses {
         })
     }
 
-    /// Wraps classes that are already listed, one member each, and treats them as one coset. This
-    /// is for a larger group, whose classes form no circulants.
+    /// Takes a ready-made list with one message from each class, and treats the whole list as one
+    /// coset. This is for codes with an extra symmetry beyond the shift, whose classes are not
+    /// ordered by γ.
     pub fn listed(
         space: &Arc<MessageSpace>,
         numbering: &Arc<Numbering>,
@@ -105,7 +111,7 @@ impl MessageClasses {
         self.numbering.message(self.members[class])
     }
 
-    /// The weight of each class in the code that the matrix `code` generates.
+    /// For each class, the weight of its codewords under the generator matrix `code`.
     pub fn weights(&self, code: &Matrix) -> Vec<u16> {
         let padded = code.padded(code.width().next_multiple_of(LANES));
         let mut weights = Vec::with_capacity(self.members.len());
@@ -116,10 +122,11 @@ impl MessageClasses {
         weights
     }
 
-    /// Appends the weight of each class in `code`, whose width must be a multiple of [`LANES`].
+    /// Appends to `weights` the weight of each class's codewords under the generator matrix `code`,
+    /// whose width must be a multiple of [`LANES`].
     ///
-    /// The codewords of all lower and upper halves of messages are tabulated. A message's symbol is
-    /// zero where its lower half's symbol is the negative of its upper half's.
+    /// A codeword is the sum of the encodings of its message's two halves, and both are looked up
+    /// in tables. So the codeword is zero wherever one encoding is the negative of the other.
     #[inline(always)]
     fn weigh(&self, code: &Matrix, weights: &mut Vec<u16>) {
         let tables = self.space.field.tables();
@@ -140,8 +147,8 @@ impl MessageClasses {
     }
 }
 
-/// Chooses the unit γ, and returns the map that multiplies by it. Of a few random units, the one
-/// with the longest coset is taken.
+/// Chooses γ, and returns the map that multiplies a message by γ. A few random invertible
+/// polynomials are tried, and the one that gives the longest coset is taken.
 fn long_unit(
     space: &MessageSpace,
     numbering: &Numbering,

@@ -1,9 +1,11 @@
-//! The candidate columns of a weight matrix, for blocks of one size. They are all the rotations of
-//! a few circulants.
+//! The columns of the weight matrix, which tabulates each codeword's weight (a row) in each
+//! candidate block (a column). The columns are the *rotations* of a few circulants, so only each
+//! circulant's first column is stored. A *view* is the subset of columns that one search step
+//! scores.
 //!
-//! There may be too many columns to score in one swap. So tabu search scores a *view*: `window`
-//! consecutive rotations of each circulant, from some first rotation. The weights are laid out so
-//! that, in any row, the columns of a view are consecutive bytes.
+//! There may be too many columns to score in one swap. So a view holds only `window` consecutive
+//! rotations of each circulant, from some first rotation. The weights are laid out so that, in any
+//! row, the columns of a view are consecutive bytes.
 
 use std::cmp::Reverse;
 
@@ -17,21 +19,25 @@ use crate::codes::search::optimise::tuning::*;
 use crate::control::Control;
 use crate::error::Result;
 
-/// The most symbols in the tables of half-message codewords that are built to weigh the classes,
-/// summed over the circulants of one block size. This bounds memory and building time.
+/// Computing a circulant's weights needs temporary tables of encoded half-messages. To bound memory
+/// and time, this limits the number of symbols in those tables, summed over the circulants of one
+/// block size.
 pub const SPAN_ENTRIES: usize = 1 << 25;
-/// The most weights stored in the first rows of the circulants of one block size. This bounds
-/// memory, except that [`FEWEST_CIRCULANTS`] are kept in any case.
+/// Each circulant stores one weight for each row of the matrix. To bound memory, this limits the
+/// number of weights over all the circulants of one block size. The limit never cuts the number of
+/// circulants below [`FEWEST_CIRCULANTS`].
 pub const CIRCULANT_ENTRIES: usize = 1 << 18;
-/// The most bytes spent on repeating each coset's weights, so that a view never has to wrap round.
-/// This bounds the number of rotations in a view.
+/// Some weights are stored more than once, so that a view can be read as consecutive bytes without
+/// wrapping round. This is the maximum number of bytes for those copies, and so limits the size of
+/// a view.
 const WINDOW_BYTES: usize = 16 * CIRCULANT_ENTRIES;
-/// How far below a block's mean weight the 256 weights that a byte can hold begin. Weights outside
-/// that range are clamped.
+/// Weights are stored as bytes, so only a range of 256 values can be represented. The range starts
+/// this far below a block's mean weight, or at 0 if that is higher. Weights outside the range are
+/// clamped.
 const WEIGHTS_BELOW_MEAN: usize = 160;
 
-/// One column of a weight matrix: the block of the point γ^rotation·b, where b is the first point
-/// of a circulant and γ is the matrix's unit.
+/// Identifies one column of the weight matrix, and hence one candidate block: the first column of
+/// the given circulant, rotated `rotation` times.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct CirculantColumn {
     pub circulant: usize,
@@ -41,30 +47,37 @@ pub struct CirculantColumn {
 /// The columns of a weight matrix from which blocks of one size are chosen, with their weights.
 #[derive(Debug)]
 pub struct CandidateColumns {
-    /// The number of coordinates in each column's block, or in its orbit under a larger group.
+    /// The number of code coordinates that each candidate supplies. This is the block size or, for
+    /// a code with an extra symmetry, the total size of the blocks that are chosen together.
     pub size: usize,
-    /// For each circulant, the coset whose members are its points. Under a larger group each entry
-    /// has length 1, and its `start` is the index of an orbit.
+    /// For each circulant, the range of messages that generate its candidate blocks, one message
+    /// for each rotation.
+    ///
+    /// For a code with an extra symmetry, each range has length 1, and its `start` is instead an
+    /// index into the list of that symmetry's orbits.
     pub(super) sources: Vec<ClassCoset>,
     /// The number of rotations of the longest circulant.
     rotations: usize,
     /// The number of consecutive rotations of each circulant that one view holds.
     pub(super) window: usize,
-    /// The weight of each class in each circulant's first block, one circulant after another.
+    /// The stored weights: for each circulant in turn, the entry of its first column in every row
+    /// of the matrix. Despite the field's name, each such list is a column.
     pub(super) first_rows: Vec<u16>,
-    /// The weights of `first_rows` less `floor`, as bytes, in the layout that tabu search reads.
-    /// The circulants are interleaved, and each coset repeats cyclically for one more window.
+    /// A copy of the stored weights for fast scoring, as bytes with `floor` subtracted. The
+    /// circulants are interleaved, and each cycle of weights is partly repeated, so that any row's
+    /// weights for a view are consecutive bytes.
     pub byte_weights: Vec<u8>,
-    /// The amount subtracted from each weight to make it fit in a byte. It is 0 except for long
-    /// blocks.
+    /// The amount that is subtracted from each weight to make it fit in a byte. It is 0 unless a
+    /// block's mean weight exceeds [`WEIGHTS_BELOW_MEAN`].
     pub floor: i32,
-    /// Entry s is the mean of max(0, s − weight): the shortfall that a random column is expected to
-    /// leave in a row that falls short by s.
+    /// If a codeword is s below the target weight, then entry s says how far below it is expected
+    /// to be after a random candidate block is added. That is the mean of max(0, s − weight).
     pub expected: Vec<f32>,
 }
 
 impl CandidateColumns {
-    /// Chooses the circulants for blocks of `size` coordinates, and weighs every class in them.
+    /// Chooses the candidate blocks of `size` coordinates, and computes their weights for every row
+    /// of the matrix.
     pub(super) fn new(
         classes: &MessageClasses,
         size: usize,
@@ -97,8 +110,9 @@ impl CandidateColumns {
         Ok(Self::of_sources(classes, size, sources, window, first_rows))
     }
 
-    /// Lays out columns whose weights are already known. `first_rows` has the weight of each class
-    /// in the first column of each of the `sources`.
+    /// Builds the candidate columns from weights that are already computed. `sources` has one entry
+    /// for each circulant, and `first_rows` has the weights in each circulant's first column, one
+    /// circulant after another.
     pub(super) fn of_sources(
         classes: &MessageClasses,
         size: usize,
@@ -129,8 +143,8 @@ impl CandidateColumns {
         size_of_val(&self.first_rows[..]) + self.byte_weights.len()
     }
 
-    /// The number of columns, counting a shorter circulant as if it repeated to the longest one's
-    /// length.
+    /// The number of circulants times the number of rotations of the longest one. This is the
+    /// number of columns, with repeats counted if some circulants are shorter.
     pub fn count(&self) -> usize {
         self.sources.len() * self.rotations
     }
@@ -148,12 +162,14 @@ impl CandidateColumns {
         CirculantColumn { circulant, rotation: rng.u32(..self.rotations as u32) as usize }
     }
 
-    /// The number of columns in a view, which is how many are scored for one block in one swap.
+    /// The number of columns in a view. This is how many candidates are scored when the search
+    /// seeks a replacement for one block.
     pub fn in_view(&self) -> usize {
         self.sources.len() * self.window
     }
 
-    /// Draws the rotation at which a view starts. It is 0 if one view holds every column.
+    /// Picks a random view, and returns the rotation at which it starts. Returns 0 if one view
+    /// holds every column.
     pub fn random_view(&self, rng: &mut Rng) -> usize {
         if self.window < self.rotations { rng.u32(..self.rotations as u32) as usize } else { 0 }
     }
@@ -176,8 +192,8 @@ impl CandidateColumns {
     }
 }
 
-/// The cosets whose points give blocks of `size` coordinates, the longest first, with ties in
-/// random order.
+/// Lists the possible circulants for blocks of `size` coordinates, each as the range of messages
+/// that generate its blocks. The longest ranges come first, with ties in random order.
 fn longest_cosets(classes: &MessageClasses, size: usize, seed: u64) -> Vec<ClassCoset> {
     let mut cosets: Vec<ClassCoset> =
         classes.cosets.iter().copied().filter(|coset| coset.orbit == size).collect();
@@ -189,7 +205,8 @@ fn longest_cosets(classes: &MessageClasses, size: usize, seed: u64) -> Vec<Class
     cosets
 }
 
-/// Builds [`CandidateColumns::byte_weights`] from the circulants' first rows.
+/// Builds [`CandidateColumns::byte_weights`], the copy of the weights that is laid out for fast
+/// scoring. `first_rows` has the weights in each circulant's first column.
 fn byte_weights(
     classes: &MessageClasses,
     first_rows: &[u16],
@@ -218,7 +235,8 @@ fn byte_weights(
     byte_weights
 }
 
-/// For each s from 0 to `size`, the mean of max(0, s − weight) over the sampled `weights`.
+/// For each s from 0 to `size`, the mean of max(0, s − weight) over the sampled `weights`. This is
+/// how much weight a codeword that lacks s is expected still to lack after a random block is added.
 fn expected_shortfalls(weights: &[u16], size: usize) -> Vec<f32> {
     let mut counts = vec![0u32; size + 1];
     for &weight in weights {

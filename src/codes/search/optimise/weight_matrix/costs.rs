@@ -1,15 +1,17 @@
-//! The vectorised inner loops of tabu search, which score many candidate columns at once. Each
-//! column's cost is one saturating byte, and `u8::MAX` rules the column out.
+//! The vectorised inner loops of tabu search. They read a table of weights with a row for each
+//! codeword and a column for each candidate block. A row's *shortfall* is the weight that it lacks,
+//! and a column's *cost* is the total shortfall that it would leave. A cost of `u8::MAX` rules a
+//! column out.
 
 /// The number of columns that are scored at once. The table of weights is padded by this many
 /// bytes.
 pub const TILE: usize = 128;
-/// The number of columns that are tested for divisibility, or searched for a cost, at once.
+/// The number of columns that [`rule_out_indivisible`] and [`indices_of`] process at once.
 const CHUNK: usize = 32;
 
-/// Sets `costs` to Σ max(0, shortfall − weight) over `rows`, for each of `width` columns. Each row
-/// is given as the offset of its weights in `byte_weights`, and its shortfall. `costs` is padded
-/// with `u8::MAX` to a multiple of [`TILE`].
+/// Sets `costs` to the cost of each of `width` columns: the sum of max(0, shortfall − weight) over
+/// `rows`, saturating at 255. Each row is given as the offset of its weights in `byte_weights`, and
+/// its shortfall. `costs` is padded with `u8::MAX` to a multiple of [`TILE`].
 #[inline(always)]
 pub fn weigh_columns(
     byte_weights: &[u8],
@@ -47,9 +49,9 @@ fn add_shortfalls(
     sums
 }
 
-/// Sets a column's cost to `u8::MAX` if, in any of `rows`, its weight plus the row's residue is not
-/// a multiple of `divisor`. Each row is given as the offset of its weights in `byte_weights`, and
-/// its residue. The divisor is a prime power.
+/// Rules out each column that would leave some codeword's weight not divisible by `divisor`, which
+/// must be a prime power. Each of `rows` gives the offset of a codeword's entries in
+/// `byte_weights`, and that codeword's weight so far modulo `divisor`.
 #[inline(always)]
 pub fn rule_out_indivisible(
     byte_weights: &[u8],
@@ -79,7 +81,8 @@ pub fn rule_out_indivisible(
     }
 }
 
-/// The indices of the columns whose cost is `cost`, in a cyclic order that begins at `start`.
+/// The indices of the columns whose cost is `cost`. The order is rotated by `start`, so that a
+/// random `start` breaks ties at random.
 #[inline(always)]
 pub fn indices_of(costs: &[u8], cost: u8, start: usize) -> impl Iterator<Item = usize> {
     let chunks = costs.as_chunks::<CHUNK>().0;

@@ -1,8 +1,10 @@
-//! Builds the rows and columns of the weight matrix for a larger group, which the shift generates
-//! together with a multiplier.
+//! Builds the table of codeword weights for codes with an extra symmetry, the *multiplier*. It and
+//! the constacyclic shift generate a *larger group*. A *point* is a possible column of the
+//! generator matrix, a *block* is an orbit of points under the shift, and a code is a union of the
+//! group's orbits.
 //!
-//! A row is an orbit of messages. A column is an orbit of points, and consists of one or more
-//! blocks. There are few enough rows and columns for the matrix to be stored in full.
+//! A row of the table is an orbit of messages. A column is an orbit of points, and consists of one
+//! or more blocks. There are few enough rows and columns for the matrix to be stored in full.
 
 use std::cmp::Reverse;
 use std::iter::{repeat_n, successors};
@@ -51,9 +53,9 @@ impl GroupOrbit {
     }
 }
 
-/// Draws a multiplier for `group`, and returns the group's classes of messages (the rows) and its
-/// orbits of points (the columns). Returns `None` if no multiplier is found, or if the one found
-/// fixes too many messages.
+/// Picks a random multiplier for `group`. Returns the group's orbits on messages (the table's rows)
+/// and its orbits on points (the table's columns). Returns `None` if no multiplier is found, or if
+/// the one found fixes too many messages.
 pub fn rows_and_columns(
     space: &Arc<MessageSpace>,
     numbering: &Arc<Numbering>,
@@ -96,9 +98,9 @@ impl PointOrbits {
         self.sizes.iter().map(|&(size, _)| size)
     }
 
-    /// Draws orbit sizes, mostly long ones, that add up to a grouping's length and include one of
-    /// at least `n`. Returns `None` if a few attempts fail. A grouping always gives the same
-    /// result.
+    /// Picks random orbit sizes that add up to `grouping.length`, favouring long orbits. At least
+    /// one size is `n` or more, where `n` is the size of a full block. Returns `None` if a few
+    /// attempts fail. The same `grouping` always gives the same result.
     pub fn partition(&self, grouping: Grouping, n: usize) -> Option<Vec<usize>> {
         let mut rng =
             Rng::with_seed(derived_seed(grouping.length as u64, &[grouping.partition.into()]));
@@ -118,8 +120,8 @@ impl PointOrbits {
         (0..PARTITIONS_DRAWN).find_map(draw)
     }
 
-    /// Builds the candidate columns for orbits of `size` points. Each column is stored as a
-    /// circulant of its own, with a single rotation.
+    /// Computes the table's columns for the orbits of `size` points, one column for each orbit.
+    /// [`CandidateColumns`] stores circulants, so each column is stored as a circulant of length 1.
     pub fn columns(
         &self,
         classes: &MessageClasses,
@@ -161,8 +163,9 @@ impl PointOrbits {
     }
 }
 
-/// Draws a multiplier of order `index` modulo the shift and the scalars, by taking a power of a
-/// random multiplier. Returns `None` if a few draws give none that makes a non-cyclic group.
+/// Finds a multiplier whose order, modulo the shift and the scalars, is `index`. It is a power of a
+/// random multiplier, and must generate a non-cyclic group with the shift. Returns `None` if a few
+/// attempts find no such multiplier.
 fn random_multiplier(
     space: &MessageSpace,
     numbering: &Numbering,

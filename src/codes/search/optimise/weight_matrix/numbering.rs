@@ -1,5 +1,6 @@
-//! Packs each message into two integers, one for each half of its symbols. Applying a linear map to
-//! a message, or finding its index up to scalars, then takes only a few table lookups.
+//! Packs each message, a vector over GF(q), into two integers: one for each *half* of its symbols.
+//! Applying a linear map to a message, or finding its index up to scalars, then takes only a few
+//! table lookups. A message or half is *monic* if its last nonzero symbol is 1.
 
 use std::iter::successors;
 
@@ -12,7 +13,7 @@ use crate::codes::search::families::Multiplier;
 /// A packed message: its lower and its upper half, each read as a number in base q.
 pub type PackedMessage = [u32; 2];
 
-/// The most entries that the largest lookup table may have, which bounds memory.
+/// The maximum number of entries in any one lookup table, which bounds memory.
 const MOST_ENTRIES: f64 = 8e6;
 
 /// The lookup tables for packed messages of one dimension over one field.
@@ -21,20 +22,23 @@ pub struct Numbering {
     field: Field,
     /// The number of symbols in the lower half of a message, and in the upper half.
     pub halves: [usize; 2],
-    /// Takes a half to its *spread* form, in which its base-p digits are read in base 2p − 1, so
-    /// that adding two halves never carries. Unused in characteristic 2, where addition is XOR.
+    /// Converts a half to a form in which two halves can be added as integers without carries. With
+    /// p the characteristic, the half's base-p digits are reread in base 2p − 1. Unused if p = 2,
+    /// where addition is XOR.
     spread: Vec<u32>,
-    /// Takes a sum of two spread halves back to an ordinary half, by reducing each digit modulo p.
+    /// Converts the integer sum of two entries of `spread` back to an ordinary half, by reducing
+    /// each digit modulo the field's characteristic.
     gathered: Vec<u32>,
-    /// For each nonzero half: the index of its monic multiple among the monic halves, and the
-    /// discrete logarithm of its leading symbol.
+    /// Writes each nonzero half as a scalar times a monic half. An entry holds the index of that
+    /// monic half among all monic halves, and the discrete logarithm of the scalar.
     leads: Vec<(u32, u32)>,
     /// The number of monic lower halves, and of monic upper halves.
     monics: [u64; 2],
 }
 
-/// A linear or semilinear map of messages, as two tables: the image of each lower half, and of each
-/// upper half. The images are in spread form, ready to be added.
+/// A linear or semilinear map of messages, as two tables: the image of each possible lower half,
+/// and of each possible upper half. A message's image is the sum of two entries, so the entries are
+/// stored in a form that adds without carries.
 pub struct TabulatedMap([Vec<PackedMessage>; 2]);
 
 impl Numbering {
@@ -97,7 +101,7 @@ impl Numbering {
         self.leads.len()
     }
 
-    /// Draws a message whose lower half is nonzero.
+    /// Picks a random message whose lower half is nonzero.
     pub fn random(&self, rng: &mut Rng) -> PackedMessage {
         let [lows, highs] = self.halves.map(|half| (self.field.q() as u32).pow(half as u32));
         [rng.u32(1..lows), rng.u32(..highs)]
@@ -143,9 +147,9 @@ impl Numbering {
         symbols(0).chain(symbols(1)).collect()
     }
 
-    /// Tabulates the product of `matrix` with each possible lower half of a message, and with each
-    /// upper half. Each of the two tables holds its products end to end, in the numeric order of
-    /// the halves.
+    /// Builds two tables: the product of `matrix` with each possible lower half of a message, and
+    /// with each possible upper half. Each table holds its product vectors end to end, in the
+    /// numeric order of the halves.
     #[inline(always)]
     pub fn spans(&self, matrix: &Matrix) -> [Vec<u16>; 2] {
         let mut spans = [vec![0; matrix.width()], vec![0; matrix.width()]];
@@ -176,7 +180,8 @@ impl Numbering {
         )
     }
 
-    /// Tabulates the semilinear map of a multiplier.
+    /// Tabulates `multiplier`, a semilinear map of messages that serves as an extra symmetry of a
+    /// code.
     pub fn multiplier_map(&self, multiplier: &Multiplier) -> TabulatedMap {
         let q = self.field.q() as usize;
         let symbols: Vec<usize> =

@@ -1,5 +1,5 @@
-//! Enumerates the orbits of messages under the shift, up to scalars, by marking each message as it
-//! is visited.
+//! Enumerates the orbits of a quasi-twisted code's messages under its constacyclic shift, by
+//! marking each message as it is visited. Scalar multiples of a message count as the same message.
 
 use super::numbering::{Numbering, PackedMessage, TabulatedMap};
 use crate::codes::search::families::MessageSpace;
@@ -52,8 +52,8 @@ impl<'a> OrbitWalk<'a> {
         std::mem::replace(bits, *bits | bit) & bit == 0
     }
 
-    /// The number of times that `map` must be applied to take `start` back into its own orbit under
-    /// the shift. Returns `most` + 1 if that takes more than `most`.
+    /// Applies `map` repeatedly to `start`, and returns the number of steps until the result is a
+    /// shift of `start`, up to a scalar. Returns `most` + 1 if that takes more than `most` steps.
     pub fn return_time(&self, map: &TabulatedMap, start: PackedMessage, most: usize) -> usize {
         let images = |map| self.numbering.images(map, start);
         let mut class: Vec<usize> =

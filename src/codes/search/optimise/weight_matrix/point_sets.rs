@@ -1,5 +1,7 @@
-//! Computes the entries of a larger group's weight matrix: the weight of each of a few classes of
-//! messages on each of many sets of points.
+//! Computes the weights of a few codewords on each of many sets of *points*, where a point is a
+//! possible column of the generator matrix. Messages are encoded in *batches*, with vector
+//! instructions. The results fill the table of weights for codes that have an extra symmetry beyond
+//! the shift.
 //!
 //! A message's symbol at a point is zero when its symbol at the point's lower half is the negative
 //! of its symbol at the upper half. Both halves are tabulated, for a batch of messages at a time.
@@ -15,13 +17,14 @@ use crate::error::Result;
 /// The number of messages in a batch.
 const LANES: usize = 128;
 
-/// One byte for each message of a batch: a symbol, or a count of up to 255 points.
+/// One byte for each message of a batch. The byte holds either a symbol of that message's codeword,
+/// or a count of its nonzero symbols.
 type BatchBytes = [u8; LANES];
 const _: () = assert!(LARGEST_GROUP_Q <= 1 << u8::BITS);
 
-/// Returns the weight of each class on each set of points, one set after another. `points` holds
-/// the sets, which are `size` consecutive points each. The field size must be at most
-/// [`LARGEST_GROUP_Q`].
+/// For each set of points in turn, returns the weight of each message in `classes` when it is
+/// encoded with those columns. `points` holds the sets end to end, with `size` points in each. The
+/// field size must be at most [`LARGEST_GROUP_Q`].
 pub fn weigh(
     classes: &MessageClasses,
     points: &[PackedMessage],
@@ -52,8 +55,9 @@ pub fn weigh(
     Ok(weights)
 }
 
-/// Builds two tables for a batch of messages: their symbols at each possible lower half of a point,
-/// and the negatives of their symbols at each possible upper half.
+/// A codeword's symbol at a point is the sum of two terms, one from each half of the point's
+/// entries. For a batch of messages, this tabulates the term from every possible lower half, and
+/// the negative of the term from every possible upper half.
 #[inline(always)]
 fn halves(classes: &MessageClasses, batch: &[PackedMessage]) -> [Vec<u8>; 2] {
     let space = &classes.space;
@@ -82,8 +86,8 @@ fn bytes(symbols: &[u16]) -> Vec<u8> {
     bytes
 }
 
-/// For each message of a batch, counts the `points` at which its symbol is nonzero. There must be
-/// at most 255 points.
+/// For each message of a batch, counts the `points` at which its codeword is nonzero. There must be
+/// at most 255 points, so that each count fits in a byte.
 #[inline(always)]
 fn nonzero_counts(
     lower: &[BatchBytes],
