@@ -5,11 +5,11 @@ use num_bigint::BigUint;
 
 use crate::algebra::Field;
 
-/// The greatest length at which every upper bound is tried. A longer code gets only the Griesmer
-/// bound, which needs no big integers.
+/// If a code is longer than this, only the Griesmer bound is computed for it. The other upper
+/// bounds need big integers.
 const LONGEST_IN_FULL: u64 = 1024;
-/// How many times the bounds pass from a code to its residual code, when trying to rule out a set
-/// of parameters.
+/// A code cannot exist if its residual code cannot. To rule out a code's parameters, the bounds are
+/// tried on its residual code, then on the residual of that, and so on, up to this many times.
 const RESIDUALS: u64 = 3;
 
 /// An upper or lower bound on the minimum distance, with the name of the theorem that gives it.
@@ -101,7 +101,8 @@ pub fn upper_bound(field: &Field, length: u64, dimension: u64) -> Bound {
 }
 
 /// Returns the name of a bound which proves that no [n, k, d] code over GF(q) exists, or `None` if
-/// none is found. `residuals` is how many more times a residual code may be tried.
+/// no bound does. If the bounds fail on these parameters, the function recurses on those of the
+/// residual code, at most `residuals` levels deep.
 fn ruled_out(q: u64, n: u64, k: u64, d: u64, residuals: u64) -> Option<&'static str> {
     if d < 3 || k < 2 || n < k + d - 1 {
         return None;
@@ -131,7 +132,8 @@ fn ruled_out(q: u64, n: u64, k: u64, d: u64, residuals: u64) -> Option<&'static 
     elias(q, long, k, even).then_some("Elias").or_else(residual)
 }
 
-/// The number of words of length n over GF(q) that have weight 0, 1, …, n in turn.
+/// Yields the size of the Hamming sphere of each radius 0, 1, …, n: the number of words of length n
+/// over GF(q) that have that weight.
 fn spheres(q: u64, n: u64) -> impl Iterator<Item = BigUint> {
     (0..=n).scan(BigUint::from(1u8), move |sphere, w| {
         let next = &*sphere * ((n - w) * (q - 1)) / (w + 1);
@@ -141,8 +143,8 @@ fn spheres(q: u64, n: u64) -> impl Iterator<Item = BigUint> {
 
 /// Returns whether the Elias bound rules out an [n, k, d] code over GF(q).
 ///
-/// Some ball of radius r holds at least the average number of codewords, but Plotkin's argument
-/// limits how many codewords fit in one ball.
+/// For each radius, some Hamming ball holds at least the average number of codewords. The code is
+/// ruled out if that average is more than Plotkin's argument allows in one ball.
 fn elias(q: u64, n: u64, k: u64, d: u64) -> bool {
     let cosets = BigUint::from(q).pow((n - k) as u32);
     let mut ball = BigUint::ZERO;

@@ -1,5 +1,6 @@
-//! [`Code`], a quasi-twisted code with one generator row, given by its defining polynomials. The
-//! checks on a code's length and number of codewords are here too.
+//! [`Code`], a quasi-twisted code with one generator row (b₁, …, b_p) of *defining polynomials*
+//! modulo xⁿ − λ. Each polynomial gives one *block* of n coordinates. The checks on a code's length
+//! and number of codewords are here too.
 
 use super::bounds::griesmer_bound;
 use super::shift;
@@ -63,7 +64,7 @@ impl Code {
         Ok(Self { problem, polynomials, check })
     }
 
-    /// The problem that holds the code's q, block size n and shift constant λ.
+    /// The code's field size q, block size n and shift constant λ, held in a [`Problem`].
     pub fn problem(&self) -> &Problem {
         &self.problem
     }
@@ -104,8 +105,9 @@ impl Code {
     }
 }
 
-/// Returns a problem with the same q, n and λ in a fixed category, so that it identifies just the
-/// ring GF(q)\[x\]/(xⁿ − λ). Fails unless q is a prime power.
+/// Returns a copy of `problem` that keeps q, n and λ, but always has the category `TwistedScaled`.
+/// A code depends only on the ring GF(q)\[x\]/(xⁿ − λ), so the caller's category must not matter.
+/// Fails unless q is a prime power.
 pub(super) fn ring_of(problem: &Problem) -> Result<Problem> {
     if problem.field().is_none() {
         let cause = format!("a code needs a field, and there is none for q = {}", problem.q());

@@ -14,8 +14,9 @@ use crate::limits;
 use crate::problem::Problem;
 use crate::words::Word;
 
-/// The error for too many codes writes their number in full if it has at most this many bits, and
-/// otherwise as a power, such as 2^100 − 1.
+/// When there are too many codes to list, the error message says how many. If that number has at
+/// most this many bits, it is written in full. Otherwise it is written as a power, such as
+/// 2^100 − 1.
 const BITS_IN_FULL: u64 = 64;
 
 impl Code {

@@ -3,7 +3,8 @@
 
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree};
 
-/// A divisor, given as the exponent of each irreducible factor in [`Divisors::factors`].
+/// A divisor of the polynomial, given as the exponent of each irreducible factor in
+/// [`Divisors::factors`].
 pub(super) type Exponents = Vec<usize>;
 
 /// The divisors of a factored polynomial, counted by degree.

@@ -1,5 +1,6 @@
-//! [`Generator`], a generator matrix together with the block structure of its code. A proof of the
-//! distance uses the blocks to skip codewords that are shifts of each other.
+//! [`Generator`], a generator matrix together with its code's *blocks*: the ranges of coordinates
+//! that a quasi-twisted shift rotates. A proof of the distance uses the blocks to skip codewords
+//! that are shifts of each other.
 
 use super::code::check_length;
 use super::matrix::{Matrix, RowSpan};
@@ -11,8 +12,9 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
 
-/// Only shift constants λ below this are tried when testing whether a matrix is quasi-twisted. A
-/// large field has too many constants to try them all, and the larger ones are rare.
+/// To test whether a matrix generates a quasi-twisted code, each shift constant λ is tried in turn.
+/// A large field has too many to try, so only the elements numbered below this are tried. The
+/// others are rarely used as λ.
 const TRIED_CONSTANTS: u64 = 64;
 
 /// A generator matrix of a linear code, with the sizes of the blocks that the code's shift rotates.
@@ -24,8 +26,9 @@ pub(super) struct Generator {
     /// The size of each block of consecutive coordinates. Some automorphism of the code rotates all
     /// the blocks at once, up to scalars. If no such automorphism is known, every size is 1.
     ///
-    /// The matrix may have extra columns after the last block. They follow the row operations, but
-    /// do not count towards a codeword's weight.
+    /// The matrix may have extra columns after the last block, for example to record each
+    /// codeword's message. Row operations apply to those columns, but they do not count towards the
+    /// weight.
     pub(super) blocks: Vec<usize>,
 }
 
@@ -35,9 +38,9 @@ impl Generator {
         Self { field: field.clone(), blocks: vec![1; matrix.width()], matrix }
     }
 
-    /// Returns a generator for the span of `rows`, dropping each row that depends on earlier ones.
-    /// If the code is found to be quasi-twisted, the largest block size that works is recorded.
-    /// Fails if every row is zero.
+    /// Returns a generator matrix for the span of `rows`, dropping each row that depends on earlier
+    /// ones. It also tests whether the code is quasi-twisted, and records the largest block size
+    /// for which it is. Fails if every row is zero.
     pub(super) fn spanned_by(field: &Field, rows: &Matrix, control: &Control) -> Result<Self> {
         let mut span = RowSpan::new(field, rows.width());
         let mut basis = Matrix::empty(rows.width());
@@ -68,7 +71,8 @@ impl Generator {
         Ok(Self::plain(field, basis))
     }
 
-    /// The length of the code, which excludes any extra columns after the last block.
+    /// The length of the code: the sum of the block sizes. The matrix may be wider than this, if it
+    /// carries extra columns for bookkeeping.
     pub(super) fn length(&self) -> usize {
         self.blocks.iter().sum()
     }
@@ -88,7 +92,8 @@ impl Generator {
     }
 }
 
-/// Fails if a generator matrix of this size is above the limit on length or on entries.
+/// Fails if a generator matrix of this size would exceed the limit on a code's length, or the limit
+/// on the number of matrix entries.
 pub(super) fn check_size(rows: u64, length: u64) -> Result<()> {
     check_length(length)?;
     check_entries(rows, length)

@@ -19,7 +19,8 @@ use crate::problem::Problem;
 use crate::words::Word;
 
 /// A linear code over GF(q), made from a matrix, from polynomials or from a [`Recipe`]. If the code
-/// is quasi-twisted, a [`Proof`](super::Proof) of its distance uses that to run faster.
+/// is quasi-twisted, a [`Proof`](super::Proof) of its distance uses the shift symmetry to run
+/// faster.
 ///
 /// ```
 /// use necklaces::codes::LinearCode;
@@ -39,7 +40,8 @@ pub struct LinearCode(LinearCodeForm);
 enum LinearCodeForm {
     /// A quasi-twisted code with one generator row. Its matrix and recipe are made on demand.
     OneGenerator(Code),
-    /// Any other code, stored as its generator matrix and the recipe that builds it.
+    /// Any code that was not given as a single row of polynomials. It is stored as its generator
+    /// matrix and the recipe that builds it.
     Spanned { generator: Generator, recipe: Recipe, construction: Construction },
 }
 
@@ -70,8 +72,9 @@ impl LinearCode {
         )
     }
 
-    /// Creates the quasi-twisted code spanned by `rows` and all their shifts modulo xⁿ − λ. Each
-    /// row has one polynomial for each block.
+    /// Creates the quasi-twisted code spanned by `rows` and all their shifts. Each row is a list of
+    /// polynomials modulo xⁿ − λ, one for each block of n coordinates. `problem` supplies q, n and
+    /// λ.
     pub fn quasi_twisted(problem: &Problem, rows: &[Vec<Word>], control: &Control) -> Result<Self> {
         if rows.len() <= 1 {
             return Ok(Code::new(problem, rows.concat())?.into());
@@ -98,7 +101,8 @@ impl LinearCode {
         Self::from_base(problem.scalar_field(), base, control)
     }
 
-    /// Builds the code that `base` describes. Its [`Recipe`] is that base, with no steps.
+    /// Builds the code that `base` describes, such as a Reed–Solomon or quasi-twisted code. The
+    /// result's [`Recipe`] is just `base`, with no further steps.
     pub fn from_base(field: &Field, mut base: Base, control: &Control) -> Result<Self> {
         let generator = construct::build_base(field, &base, control)?;
         if let Base::Matrix { rows, .. } = &mut base {
@@ -108,8 +112,8 @@ impl LinearCode {
         Ok(Self::built(generator, recipe))
     }
 
-    /// Builds a code from the JSON that [`Recipe::to_json`] wrote. If `length` is given and the
-    /// recipe would give another length, this fails before the code is built.
+    /// Builds a code from the JSON that [`Recipe::to_json`] wrote. If an expected `length` is given
+    /// and the code would have a different length, this fails before the code is built.
     pub fn from_recipe_json(
         field: &Field,
         json: &str,
@@ -131,9 +135,11 @@ impl LinearCode {
         Ok(Self::built(generator, recipe))
     }
 
-    /// Returns this code with its own generator rows, but with the recipe of `other`. Fails unless
-    /// the two codes have exactly the same codewords. A code with [one generator
-    /// row](Self::one_generator) is returned unchanged.
+    /// Returns this code with its recipe replaced by the recipe of `other`. The generator matrix is
+    /// kept. Fails unless the two codes have exactly the same codewords.
+    ///
+    /// A code that was given as a [single row of polynomials](Self::one_generator) is returned
+    /// unchanged.
     pub fn with_recipe_of(self, other: &Self, control: &Control) -> Result<Self> {
         let (own, theirs) = (self.generator()?, other.generator()?);
         let (size, other_size) = (Size::of(&own.matrix), Size::of(&theirs.matrix));
@@ -165,9 +171,12 @@ impl LinearCode {
         Self(LinearCodeForm::Spanned { generator, recipe, construction: Construction::default() })
     }
 
-    /// Returns this code with the text of its [construction](Self::construction) replaced. Control
-    /// characters other than newlines become spaces, so that the text is safe to print. A code with
-    /// [one generator row](Self::one_generator) has no such text, and is returned unchanged.
+    /// Returns this code with its [English description](Self::construction) replaced by
+    /// `construction`. Control characters other than newlines become spaces, so that the text is
+    /// safe to print.
+    ///
+    /// A code that was given as a [single row of polynomials](Self::one_generator) has no such
+    /// description, and is returned unchanged.
     pub fn described(self, construction: &str) -> Self {
         let LinearCodeForm::Spanned { generator, mut recipe, .. } = self.0 else { return self };
         let construction = printable(construction);
@@ -182,9 +191,9 @@ impl LinearCode {
         })
     }
 
-    /// Returns a recipe for the code to which `steps` more steps can be added within the limit. If
-    /// the code's own recipe is too long for that, the result has just the generator matrix as its
-    /// base.
+    /// Returns a recipe for this code that has room for `steps` more steps, since the number of
+    /// steps in a recipe is limited. This is the code's own recipe if that has room. Otherwise it
+    /// is a new recipe that just gives the generator matrix.
     pub(super) fn recipe_with_room(&self, steps: usize) -> Recipe {
         let recipe = self.recipe();
         if recipe.steps().len() + steps <= limits::RECIPE_STEPS {
@@ -222,7 +231,7 @@ impl LinearCode {
     }
 
     /// An English description of the code's [recipe](Self::recipe), in one or more lines. Returns
-    /// `None` for a code with [one generator row](Self::one_generator).
+    /// `None` for a code that was given as a [single row of polynomials](Self::one_generator).
     pub fn construction(&self) -> Option<&str> {
         match &self.0 {
             LinearCodeForm::OneGenerator(_) => None,
@@ -253,8 +262,8 @@ impl LinearCode {
         }
     }
 
-    /// The size of each block of consecutive coordinates that the code's shift rotates. If the code
-    /// is not known to be quasi-twisted, every size is 1.
+    /// The size of each block of consecutive coordinates that the quasi-twisted shift rotates. If
+    /// the code is not known to be quasi-twisted, every size is 1.
     pub fn blocks(&self) -> Vec<u64> {
         match &self.0 {
             LinearCodeForm::OneGenerator(code) => {
@@ -294,8 +303,9 @@ impl LinearCode {
         upper_bound(self.field(), self.length(), self.dimension())
     }
 
-    /// The generator matrix with its block sizes. For a code with one generator row the matrix is
-    /// built on each call, which fails if it has too many entries.
+    /// Returns the generator matrix, with the sizes of its quasi-twisted blocks. If the code was
+    /// given as a single row of polynomials, the matrix is built on each call, and that fails if
+    /// the matrix would be too large.
     pub(super) fn generator(&self) -> Result<Cow<'_, Generator>> {
         match &self.0 {
             LinearCodeForm::Spanned { generator, .. } => Ok(Cow::Borrowed(generator)),

@@ -121,9 +121,10 @@ impl Matrix {
         }
     }
 
-    /// Updates `word` from the combination of rows numbered `message` to the one numbered
-    /// `message + 1`, in the numbering of [`add_numbered`](Self::add_numbered). On average this
-    /// takes little more than one row operation.
+    /// Steps `word` to the next linear combination of rows `first`, `first + 1`, …. The
+    /// coefficients change from the base-q digits of `message` to those of `message + 1`, as in
+    /// [`add_numbered`](Self::add_numbered). On average this takes little more than one row
+    /// operation.
     pub(super) fn count_up(&self, field: &Field, word: &mut [u16], first: usize, mut message: u64) {
         let q = field.q();
         let tables = field.tables();

@@ -1,23 +1,23 @@
-//! Bit-sliced weighing: computing the Hamming weights of 512 words at once. Each word has one
-//! *lane*, which is one bit position of a 512-bit vector.
+//! Computing the Hamming weights of 512 words at once, by bit slicing. Each word has one *lane*:
+//! one bit position of a 512-bit vector. A *plane* is such a vector for one coordinate and one
+//! field element, with a bit set for each word that does not have that element there.
 //!
-//! A *plane* is such a vector for one coordinate and one field element. A lane's bit is set if its
-//! word differs from that element at that coordinate. The symbols of another word pick one plane
-//! for each coordinate, and the sum of those planes is its distance from each of the 512 words. So
-//! there is no field arithmetic and no population count, whatever q is: only carry-save adders.
+//! The symbols of another word select one plane for each coordinate, and the sum of those planes is
+//! its distance from each of the 512 words. So there is no field arithmetic and no population
+//! count, whatever q is: only carry-save adders.
 
 use crate::algebra::simd::FullAdder;
 
-/// The number of words that are weighed at once, one in each bit of a [`BitLanes`].
+/// The number of words whose weights are computed at once, one in each bit of a [`BitLanes`].
 pub(super) const LANES: usize = 512;
-/// The number of coordinates that are summed in one round of the adders. Words are padded with
-/// zeros to a multiple of this length.
+/// Weights are summed this many coordinates at a time, so words are padded with zeros to a multiple
+/// of this length.
 pub(super) const GROUP: usize = 16;
-/// The largest field size for which bit slicing is used. It stores q bits for each symbol, which
-/// costs more than it saves in larger fields.
+/// Bit slicing is used only if the field size q is at most this. It stores q bits for each symbol,
+/// so in larger fields it costs more than it saves.
 pub(super) const LARGEST_Q: u64 = 32;
 
-/// A vector of 512 bits, one for each of the words that are weighed together.
+/// A vector of 512 bits, one for each of the words whose weights are computed together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(align(64))]
 pub(super) struct BitLanes(pub(super) [u64; LANES / 64]);
@@ -109,16 +109,18 @@ impl BitLanes {
     }
 }
 
-/// The bits in each lane's counter above the lowest four. Seventeen bits in all can hold the
-/// greatest length of a code, 2¹⁶.
+/// Each lane counts its word's weight in four low bits and this many upper bits. The 17 bits in all
+/// can hold the greatest length of a code, 2¹⁶.
 const UPPER_BITS: usize = 13;
 
-/// A binary counter for each of the 512 lanes, used to test which words exceed a weight limit. A
-/// counter starts at the complement of the limit, so it overflows exactly when the limit is passed.
+/// A binary counter for each of the 512 lanes, used to test which words exceed a weight limit. Each
+/// counter starts at the bitwise complement of the limit, so it overflows exactly when the weight
+/// exceeds the limit.
 pub(super) struct LaneCounters {
-    /// The counters' bits above the lowest four, which are kept in local variables.
+    /// Bits 4 and above of each lane's counter. Bits 0 to 3 are not stored here, but in local
+    /// variables of [`count`](Self::count).
     upper: [BitLanes; UPPER_BITS],
-    /// The processor's fast full adder, if it has one.
+    /// The processor's special instructions for adding three bit vectors, or `None` if it has none.
     adder: Option<FullAdder>,
 }
 
@@ -127,8 +129,9 @@ impl LaneCounters {
         Self { upper: [BitLanes::NONE; UPPER_BITS], adder: FullAdder::new() }
     }
 
-    /// Sums the planes whose indices are in `picks`, and returns the lanes whose sum exceeds
-    /// `most`, together with the lanes already set in `over`. Stops early once every lane is set.
+    /// Counts, in each lane, how many of the selected `planes` have their bit set. `picks` holds
+    /// the indices of the selected planes. Returns `over` with a bit also set for each lane whose
+    /// count exceeds `most`. Stops early once all 512 bits are set.
     #[inline(always)]
     pub(super) fn exceeding(
         &mut self,

@@ -12,16 +12,18 @@ use crate::error::Result;
 
 /// The name of the bound for a maximum distance separable code, which meets Singleton's bound.
 const MDS: &str = "MDS";
-/// The most codewords that a part of a concatenated or juxtaposed code may have for its exact
-/// distance to be computed. A larger part gets only a bound from theorems.
+/// The bound for a concatenated or juxtaposed code needs the distances of its component codes. If a
+/// component has at most this many codewords, its exact distance is computed. Otherwise a bound
+/// from theorems is used.
 pub(super) const MOST_ENUMERATED: u64 = 1 << 16;
 
 impl LinearCode {
     /// Returns a lower bound on the distance, with the name of its theorem: `BCH`,
     /// `Hartmann-Tzeng`, `Jensen`, `MDS`, `concatenation`, `juxtaposition` or `trivial`.
     ///
-    /// No codewords are enumerated, except in small codes that this code is made of. The work spent
-    /// on each theorem is limited, so a very large code may get a weak bound.
+    /// No codewords are enumerated, except those of small component codes, such as a
+    /// concatenation's inner code. The work spent on each theorem is limited, so a very large code
+    /// may get a weak bound.
     ///
     /// ```
     /// use necklaces::codes::{Code, LinearCode};
@@ -100,8 +102,8 @@ pub(super) fn of_recipe(recipe: &Recipe, control: &Control) -> Result<Bound> {
     Ok(bound)
 }
 
-/// Returns the exact distance of one part of a concatenated or juxtaposed code, or a lower bound if
-/// the part is large.
+/// Returns the exact distance of one component of a concatenated or juxtaposed code. If the
+/// component has more than [`MOST_ENUMERATED`] codewords, returns a lower bound instead.
 fn of_part(part: &Recipe, control: &Control) -> Result<u64> {
     let words = part.field.q().checked_pow(part.size().dimension as u32);
     match words.is_some_and(|words| words <= MOST_ENUMERATED) {
@@ -110,11 +112,12 @@ fn of_part(part: &Recipe, control: &Control) -> Result<u64> {
     }
 }
 
-/// Returns a lower bound on the code of multiples of `generator`, once it is extended by an overall
-/// parity check. `plain` is the bound before extending.
+/// Returns a lower bound on the distance of a code after it is extended by an overall parity check.
+/// The codewords are the multiples of the polynomial `generator`, and `plain` is the bound before
+/// extending.
 ///
-/// Extending adds 1 to the weight of a codeword c(x) unless c(1) = 0, and the codewords with
-/// c(1) = 0 are the multiples of (x − 1)·`generator`.
+/// Extending adds 1 to the weight of a codeword c(x) unless c(1) = 0. The codewords with c(1) = 0
+/// are the multiples of (x − 1)·`generator`, so they are bounded separately.
 fn of_extended(
     field: &Field,
     generator: &[u16],

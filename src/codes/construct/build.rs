@@ -1,5 +1,6 @@
-//! Building the generator matrix that a recipe describes: first its base code, then each step. A
-//! recipe may come from a file, so every part of it is validated here.
+//! Building the generator matrix from a *recipe*, which describes a code as a *base* code followed
+//! by *steps* such as puncturing. A recipe may come from a file, so every part of it is validated
+//! here.
 
 use std::iter::successors;
 
@@ -137,8 +138,9 @@ fn check_polynomial(field: &Field, polynomial: &[u16]) -> Result<()> {
     checked_matrix(field, &[polynomial.to_vec()]).map(drop)
 }
 
-/// Validates the blocks, and returns each generator row as one codeword: its polynomials for all
-/// the blocks, joined end to end.
+/// Validates the blocks of a quasi-twisted code, and returns its generator rows, without their
+/// shifts. Each block holds one polynomial for each row. Row i is polynomial i of every block,
+/// joined end to end.
 fn generator_rows(field: &Field, blocks: &[Block]) -> Result<Matrix> {
     let rows = blocks.first().map_or(0, |block| block.polynomials().len());
     for (number, block) in (1..).zip(blocks) {
@@ -155,8 +157,8 @@ fn generator_rows(field: &Field, blocks: &[Block]) -> Result<Matrix> {
     checked_matrix(field, &Vec::from_iter((0..rows).map(word)))
 }
 
-/// The endless sequence `first`, x·`first`, x²·`first`, …, where each block is multiplied modulo
-/// its own xⁿ − λ.
+/// The endless sequence of the codeword `first` and its shifts. A shift multiplies each block of
+/// coordinates by x, modulo that block's own xⁿ − λ.
 fn shifts(field: &Field, blocks: &[Block], first: &[u16]) -> impl Iterator<Item = Vec<u16>> {
     successors(Some(first.to_vec()), move |word| {
         let mut rest = &word[..];
@@ -168,9 +170,9 @@ fn shifts(field: &Field, blocks: &[Block], first: &[u16]) -> impl Iterator<Item 
     })
 }
 
-/// Returns a basis of the span of several `series`, each of which is a codeword followed by its
-/// shifts. A series is read only up to its first dependent codeword, because all its later shifts
-/// are then dependent too.
+/// Returns a basis of the span of some codewords and all their shifts. Each item of `series` yields
+/// one codeword and then its successive shifts. Once a shift depends on the basis so far, all later
+/// shifts do too, so the rest of that item is skipped.
 fn basis_of(
     field: &Field,
     length: usize,

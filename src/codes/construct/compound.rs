@@ -44,9 +44,11 @@ pub fn concatenated(
     Ok(Generator::plain(field, matrix))
 }
 
-/// Validates a concatenation: the modulus must define a field that matches the inner code's
-/// dimension, the outer code must exist, and the result must fit the size limits. The distance is
-/// then at least the product of the outer and inner distances.
+/// Checks that a concatenated code can be built. The modulus must be monic and irreducible, and its
+/// degree must equal the inner code's dimension. The outer Reed–Solomon code must exist, and the
+/// result must fit the size limits.
+///
+/// These checks ensure that the distance is at least the product of the outer and inner distances.
 fn check(field: &Field, concatenation: &Concatenation, inner: &Matrix) -> Result<()> {
     let modulus = concatenation.modulus();
     let m = inner.height();

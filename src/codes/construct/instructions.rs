@@ -1,5 +1,6 @@
-//! Writing a recipe as terse instructions, in the style of a table in a paper. The instructions are
-//! in order of construction, and give every number needed to follow them.
+//! Writing a recipe (a *base* code, and *steps* such as puncturing) as terse instructions, in the
+//! style of a table in a paper. The instructions are in order of construction, and give every
+//! number needed to follow them.
 
 use super::recipe::{Base, Block, Recipe, Step};
 use crate::words::Notation;
@@ -13,9 +14,11 @@ struct InstructionWriter {
 }
 
 impl Recipe {
-    /// Returns terse instructions for building the code: one line for the base, then one for each
-    /// step. The blocks of a quasi-twisted base are left out, because a table of codes lists them
-    /// in columns of their own. `notation` must be [valid](Notation::check) for the field.
+    /// Returns terse instructions for building the code: one line for the base code, then one for
+    /// each step. `notation` must be [valid](Notation::check) for the field.
+    ///
+    /// If the base code is quasi-twisted, its polynomials are left out, because a table of codes
+    /// lists them in separate columns.
     pub fn instructions(&self, notation: Notation) -> Vec<String> {
         let has_digits = Notation::DigitsLow.check(self.field.q()).is_ok();
         InstructionWriter { notation, has_digits }.lines(self)
@@ -28,8 +31,8 @@ impl InstructionWriter {
         self.base(recipe.base()).into_iter().chain(steps).collect()
     }
 
-    /// Returns the line for the base code, or `None` for a quasi-twisted base without Construction
-    /// X, which needs no line.
+    /// Returns the instruction that builds the base code. Returns `None` for a quasi-twisted code
+    /// without Construction X, because its polynomials are listed separately and say everything.
     fn base(&self, base: &Base) -> Option<String> {
         Some(match base {
             Base::QuasiTwisted { construction_x, .. } => {
@@ -64,7 +67,8 @@ impl InstructionWriter {
         })
     }
 
-    /// Writes a nested recipe in full, including its blocks, on one line in parentheses.
+    /// Writes the recipe of a component code, such as the inner code of a concatenation, on one
+    /// line in parentheses. If the component is quasi-twisted, its polynomials are included.
     fn part(&self, recipe: &Recipe) -> String {
         let block = |block: &Block| {
             let polynomials =

@@ -1,5 +1,6 @@
-//! Writing a recipe as JSON, and building a code from that JSON. `docs/recipes.md` gives the
-//! format.
+//! Writing a recipe as JSON, and building a code from that JSON. A recipe is a *base* code followed
+//! by *steps* such as puncturing. The base may contain *nested* recipes, such as that of a
+//! concatenation's inner code. `docs/recipes.md` gives the format.
 
 use std::cell::Cell;
 
@@ -78,9 +79,10 @@ fn object(recipe: &Recipe) -> Value {
 pub struct RecipeReader<'a> {
     field: &'a Field,
     control: &'a Control,
-    /// The number of nested recipes started so far.
+    /// The number of nested recipes met so far. Reading fails once there are too many.
     parts: Cell<usize>,
-    /// The total number of matrix entries in the nested recipes built so far.
+    /// The total number of matrix entries in the nested recipes built so far. Reading fails if
+    /// another nested recipe follows after this total has passed its limit.
     entries: Cell<u64>,
 }
 
@@ -95,8 +97,8 @@ impl<'a> RecipeReader<'a> {
         Self { field, control, parts: Cell::new(0), entries: Cell::new(0) }
     }
 
-    /// Reads and builds a nested recipe, such as an inner code. Fails if there are too many nested
-    /// recipes, or if together they exceed the limit on the entries of one matrix.
+    /// Reads and builds a nested recipe, such as that of an inner code. Fails if there are too many
+    /// nested recipes, or if those already built have too many matrix entries in total.
     fn part(&self, saved: &Value) -> Result<Recipe> {
         self.parts.set(self.parts.get() + 1);
         if self.parts.get() > limits::RECIPE_STEPS || self.entries.get() > limits::GENERATOR_ENTRIES
@@ -114,9 +116,11 @@ impl<'a> RecipeReader<'a> {
         Ok(part)
     }
 
-    /// Reads the recipe `saved` and builds its code. If `length` is given and the recipe would give
-    /// another length, fails before building anything but the nested recipes. That check comes
-    /// early because a few numbers can describe a huge code.
+    /// Reads the recipe `saved` and builds its code. Fails if an expected `length` is given and the
+    /// code would have a different length.
+    ///
+    /// A short recipe can describe a huge code, so the length is checked before the code is built.
+    /// Only the nested recipes are built before that check.
     pub fn code(&self, saved: &Value, length: Option<u64>) -> Result<(Generator, Recipe)> {
         let listed = saved["steps"].as_array();
         let listed = listed.ok_or_else(|| {

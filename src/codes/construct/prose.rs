@@ -1,5 +1,6 @@
-//! Describing a recipe in English sentences, in the usual terms of coding theory. A description
-//! starts from the finished code and works back to the base code.
+//! Describing a recipe (a *base* code, and *steps* such as puncturing) in English sentences, in the
+//! usual terms of coding theory. A description starts from the finished code and works back to the
+//! base code.
 
 use std::fmt;
 
@@ -12,10 +13,10 @@ pub(in crate::codes) const GIVEN_MATRIX: &str = "The span of the rows of a given
 
 impl Recipe {
     /// Describes the recipe in English: one sentence for each step, last step first, and then one
-    /// for the base. The descriptions of any nested recipes follow, indented.
+    /// for the base code. The descriptions of any component codes follow, indented.
     ///
-    /// The defining polynomials of a quasi-twisted base are left out. The recipe's `Display` lists
-    /// them after these sentences.
+    /// If the base code is quasi-twisted, its defining polynomials are left out. The recipe's
+    /// `Display` lists the polynomials after these sentences.
     pub fn sentences(&self) -> Vec<String> {
         let mut sentences = Vec::new();
         for (step, sizes) in self.steps().iter().zip(self.sizes.windows(2)).rev() {
@@ -72,8 +73,8 @@ impl Recipe {
         )
     }
 
-    /// Describes a base made of the multiples of `generator`, as a phrase that follows "This code
-    /// is".
+    /// Describes the code whose codewords are the multiples of the polynomial `generator`, as a
+    /// phrase that follows "This code is".
     fn multiples(&self, generator: &[u16], size: Size, is_bch: bool) -> String {
         let ring = Polynomials::over(&self.field);
         let is_cyclic = ring.div_rem(&ring.binomial(size.length, 1), generator).1.is_empty();
@@ -205,7 +206,8 @@ fn made_by(step: &Step, before: Size, after: Size) -> String {
     }
 }
 
-/// Describes the result of applying Construction X to a code of the size `before`.
+/// Describes the result of applying Construction X to a code whose length and dimension are
+/// `before`.
 fn made_by_construction_x(construction: &ConstructionX, before: Size) -> String {
     let auxiliary = construction.auxiliary();
     let size = Size { length: auxiliary[0].len(), dimension: auxiliary.len() };

@@ -1,5 +1,6 @@
-//! The types that make up a [`Recipe`], the record of how a code is constructed. Polynomials list
-//! their coefficients from the constant term up.
+//! The types that make up a [`Recipe`], which records how a code is constructed: a *base* code, and
+//! the *steps* applied to it, such as puncturing. Polynomials list their coefficients from the
+//! constant term up.
 
 use crate::algebra::Field;
 use crate::codes::matrix::Matrix;
@@ -27,7 +28,7 @@ pub struct Recipe {
     pub(in crate::codes) field: Field,
     base: Base,
     steps: Vec<Step>,
-    /// The size of the base code, followed by the size of the code after each step.
+    /// The length and dimension of the base code, followed by those of the code after each step.
     pub(in crate::codes) sizes: Vec<Size>,
 }
 
@@ -46,20 +47,21 @@ pub enum Base {
     /// A quasi-twisted code: the span of some generator rows and all their shifts. A shift
     /// multiplies every block by x.
     QuasiTwisted {
-        /// The blocks of coordinates, which may differ in size and in λ.
+        /// The blocks that the coordinates are divided into. Each block has its own size n and
+        /// modulus xⁿ − λ, and holds one polynomial of each generator row.
         blocks: Vec<Block>,
         /// The coordinates that Construction X appends after the blocks, if any.
         construction_x: Option<ConstructionX>,
     },
-    /// The code of all multiples of a polynomial that have degree below the length: a cyclic or
-    /// shortened cyclic code, such as a CRC.
+    /// The code whose codewords are the multiples of a generator polynomial, of degree below the
+    /// code's length. This is a cyclic or shortened cyclic code, such as a CRC.
     Multiples {
         /// The generator polynomial.
         generator: Vec<u16>,
         /// The length of the code.
         length: u64,
-        /// Whether descriptions call the code a BCH code. This is only a label, and no bound relies
-        /// on it.
+        /// Whether the code is called a BCH code when it is described in text. This is only a
+        /// label, and no bound on the distance relies on it.
         is_bch: bool,
     },
     /// A Reed–Solomon code. Each polynomial of degree below the dimension k gives the codeword of
@@ -97,9 +99,11 @@ pub struct Block {
     polynomials: Vec<Vec<u16>>,
 }
 
-/// The coordinates that Construction X appends to a quasi-twisted code. Each generator row's
-/// message polynomial is reduced by a modulus, and an auxiliary code encodes the residues into the
-/// new coordinates.
+/// The extra coordinates that Construction X appends to a quasi-twisted code.
+///
+/// A message has one polynomial for each generator row. Each of these polynomials is reduced modulo
+/// its row's modulus. An auxiliary code then encodes the remainders, which gives the extra
+/// coordinates.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ConstructionX {
     moduli: Vec<Vec<u16>>,
@@ -139,7 +143,8 @@ pub enum Step {
     Append {
         /// The existing coordinates that are combined.
         coordinates: Vec<u64>,
-        /// One list of coefficients for each new coordinate, in the order of `coordinates`.
+        /// For each new coordinate, the coefficients of its linear combination. Coefficient i
+        /// multiplies the existing coordinate `coordinates[i]`.
         combinations: Vec<Vec<u16>>,
     },
     /// Adds new generator rows, after padding the existing codewords with zeros to the length of
@@ -187,8 +192,9 @@ impl Recipe {
 }
 
 impl Base {
-    /// The recipes nested in this base: the inner code of a concatenation, or the parts of a
-    /// juxtaposition. Other bases have none.
+    /// The recipes of the codes that this base code is made from: the inner code of a
+    /// concatenation, or the codes that are placed side by side in a juxtaposition. The list is
+    /// empty for any other kind of base.
     pub fn parts(&self) -> Vec<&Recipe> {
         match self {
             Self::Concatenated(concatenation) => vec![concatenation.inner()],
@@ -209,8 +215,9 @@ impl Size {
 }
 
 impl Block {
-    /// Creates a block modulo xⁿ − `lambda`, with one polynomial for each generator row. Every
-    /// polynomial must list all n coefficients, from the constant term up.
+    /// Creates one block of a quasi-twisted code: n coordinates that hold a polynomial modulo
+    /// xⁿ − `lambda`. `polynomials` has this block's part of each generator row. Every polynomial
+    /// must list all n coefficients, from the constant term up.
     pub fn new(lambda: u16, polynomials: Vec<Vec<u16>>) -> Self {
         Self { lambda, polynomials }
     }
@@ -225,38 +232,42 @@ impl Block {
         self.lambda
     }
 
-    /// The block's defining polynomials, one for each generator row.
+    /// The polynomial that each generator row of the quasi-twisted code has in this block of
+    /// coordinates.
     pub fn polynomials(&self) -> &[Vec<u16>] {
         &self.polynomials
     }
 }
 
 impl ConstructionX {
-    /// Creates the construction from the [`moduli`](Self::moduli) that reduce the messages, and the
-    /// generator rows of the [`auxiliary`](Self::auxiliary) code that encodes the residues.
+    /// Creates a Construction X for a quasi-twisted code. Each generator row's message polynomial
+    /// is reduced modulo that row's entry in [`moduli`](Self::moduli). The generator matrix
+    /// [`auxiliary`](Self::auxiliary) encodes the remainders as the extra coordinates.
     pub fn new(moduli: Vec<Vec<u16>>, auxiliary: Vec<Vec<u16>>) -> Self {
         Self { moduli, auxiliary }
     }
 
-    /// The modulus for each generator row, by which that row's message polynomial is reduced. Each
-    /// modulus divides its row's check polynomial.
+    /// One polynomial for each generator row, which divides that row's check polynomial. The row's
+    /// message is reduced modulo this polynomial, and the remainder is encoded in the extra
+    /// coordinates.
     pub fn moduli(&self) -> &[Vec<u16>] {
         &self.moduli
     }
 
-    /// The generator matrix of the auxiliary code. Its rows encode the residues 1, x, x², … of the
-    /// first generator row's message, then those of the second, and so on.
+    /// The generator matrix of the auxiliary code, which encodes the remainders of the message
+    /// polynomials modulo the [`moduli`](Self::moduli). It has one row for each coefficient of each
+    /// remainder. The first remainder's rows come first, from the constant term up.
     pub fn auxiliary(&self) -> &[Vec<u16>] {
         &self.auxiliary
     }
 }
 
 impl Concatenation {
-    /// Creates the concatenation of an outer \[`length`, `dimension`\] Reed–Solomon code over
-    /// GF(q)\[x\]/`modulus` with the code of `inner`.
+    /// Creates a concatenated code. The outer code is a \[`length`, `dimension`\] Reed–Solomon code
+    /// over the field GF(q)\[x\]/`modulus`, and `inner` is the recipe of the inner code.
     ///
-    /// The outer code is defined as for [`Base::ReedSolomon`]. Element number i of the outer field
-    /// is the polynomial whose coefficients are the base-q digits of i.
+    /// The outer code is evaluated at field elements 0, 1, 2, …, as in [`Base::ReedSolomon`].
+    /// Element i is the polynomial whose coefficients are the base-q digits of i.
     pub fn new(modulus: Vec<u16>, length: u64, dimension: u64, inner: Recipe) -> Self {
         Self { modulus, length, dimension, inner }
     }
@@ -266,12 +277,13 @@ impl Concatenation {
         &self.modulus
     }
 
-    /// The length of the outer code, at most q^m + 1.
+    /// The length of the outer Reed–Solomon code, which is at most one more than the size of its
+    /// field.
     pub fn length(&self) -> u64 {
         self.length
     }
 
-    /// The dimension of the outer code, over GF(q^m).
+    /// The dimension of the outer Reed–Solomon code, over its own extension field.
     pub fn dimension(&self) -> u64 {
         self.dimension
     }
@@ -281,8 +293,8 @@ impl Concatenation {
         &self.inner
     }
 
-    /// The outer code's evaluation points, each as its m coefficients over GF(q). The point at
-    /// infinity is left out.
+    /// The evaluation points of the outer Reed–Solomon code, without the point at infinity. Each
+    /// point is an element of the extension field, given as its coefficients over GF(q).
     pub(in crate::codes) fn points(&self) -> Vec<Vec<u16>> {
         let q = self.inner.field.q();
         let m = self.modulus.len() as u32 - 1;
@@ -294,8 +306,9 @@ impl Concatenation {
 }
 
 impl Step {
-    /// Returns the [`Step::Append`] that adds columns `first` and later of `matrix` to the code
-    /// generated by the earlier columns. The earlier columns must have full rank.
+    /// Returns the [`Step::Append`] that turns the code generated by the first `first` columns of
+    /// `matrix` into the code generated by the whole matrix. Those first columns must have full row
+    /// rank.
     pub(in crate::codes) fn appending(
         field: &Field,
         matrix: &Matrix,

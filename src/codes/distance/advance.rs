@@ -1,15 +1,12 @@
-//! Advancing a distance [`Proof`]: choosing its next piece of work, and doing it. Costs are in
-//! estimated processor cycles, so that the choices are the same on every machine.
+//! Advancing a minimum-distance [`Proof`]. A *scan* encodes all messages of one weight on one
+//! information set, and a *plan* is a list of scans that raises the lower bound. A *probe* looks
+//! for a low-weight codeword on a random information set, to lower the upper bound.
 //!
-//! There are three kinds of work:
+//! Each step of a proof runs a scan, runs a probe, or makes another information set, which may
+//! allow a cheaper plan. Probes and information sets each get a fixed fraction of the work that
+//! goes to scans.
 //!
-//! - A planned *scan* weighs all the messages of one weight on one information set, which raises
-//!   the lower bound.
-//! - Making another information set may allow a cheaper plan.
-//! - A *probe* looks for a low-weight codeword on a random information set, which may lower the
-//!   upper bound.
-//!
-//! Information sets and probes each get a fixed fraction of the work that goes to scans.
+//! Costs are in estimated processor cycles, so that the choices are the same on every machine.
 
 use std::ops::ControlFlow;
 
@@ -22,33 +19,40 @@ use crate::codes::linear::LinearCode;
 use crate::control::Control;
 use crate::error::Result;
 
-/// The most information sets that a proof makes in one series.
+/// A proof combines the scans of a series of information sets into one lower bound. This is the
+/// maximum number of sets in such a series.
 const MOST_SETS: usize = 48;
-/// The memory allowed for each information set, as a multiple of the generator matrix's entries.
+/// When memory is budgeted, each information set is assumed to take this many times as much as the
+/// generator matrix.
 const ENTRIES_PER_SET: usize = 4;
-/// The most matrix entries that a proof's information sets may hold in total.
+/// The memory budget for all the information sets of a proof, counted in matrix entries.
 const SET_ENTRIES: usize = 1 << 26;
-/// The most work that a proof spends on making information sets, as a fraction of its work on
-/// scanning them.
+/// A proof makes another information set only if its work on making sets stays below this fraction
+/// of its work on scans.
 const SETS_FRACTION: f64 = 0.25;
-/// The factor by which the work on probes grows when the lower bound still comes from a theorem and
-/// the plan costs more than [`DISTANT_PLAN_CYCLES`].
+/// A lower bound from a theorem is often exact, and then one lucky probe ends the proof. So if the
+/// lower bound is still the theorem's, and the scans would cost more than [`DISTANT_PLAN_CYCLES`],
+/// probes get this many times their usual work.
 const THEOREM_PROBES_FACTOR: f64 = 25.0;
 /// The expected cost of one probe, as a multiple of the cost of making an information set.
 const TYPICAL_PROBE_IN_SETS: f64 = 8.0;
-/// The greatest cost of one message weight within a probe, as a multiple of the cost of making an
-/// information set. A probe stops before a weight that would cost more.
+/// A probe tries messages of weight 1, 2, … in turn. After weight 1, it stops if the next weight
+/// would cost more than making this many information sets.
 const LONGEST_PROBE_IN_SETS: f64 = 16.0;
-/// The most cycles of the next planned scan that count when working out the allowance for probes.
+/// Before each scan, probes get a fraction of the cost of all scans up to and including that one.
+/// The coming scan is counted as at most this many cycles, so that a huge scan is not held up by
+/// probes.
 const MOST_PROBED_CYCLES: f64 = 1e10;
-/// When a proof is too long to finish, a plan that raises the lower bound by just 1 is followed
-/// first if it is this many times cheaper than the full plan.
+/// If the full plan costs more than [`DISTANT_PLAN_CYCLES`], the proof considers a plan that raises
+/// the lower bound by just 1. It follows that plan first if the full plan costs over this many
+/// times as much.
 const NEARER_RATIO: f64 = 8.0;
-/// The greatest cost, in cycles, of a scan that every shard runs in full. All shards then reach the
-/// same plan before the longer scans are divided among them.
+/// A proof can be shared among several processes. Each process runs every scan in full until one
+/// would cost more than this many cycles. By then the processes all have the same plan, and they
+/// divide the remaining scans among them.
 const SHORT_SCAN_CYCLES: f64 = 3e8;
-/// The cost, in cycles, above which a plan may never be finished. The proof then prefers to raise
-/// its lower bound by 1 at a time.
+/// If a plan costs more than this many processor cycles, it may never be finished. The proof then
+/// prefers to raise its lower bound by 1 at a time.
 const DISTANT_PLAN_CYCLES: f64 = 1e12;
 
 impl LinearCode {
@@ -64,7 +68,7 @@ impl LinearCode {
 
 impl Proof {
     /// Runs one step of the proof. The progress reported to `control` is an estimate for the whole
-    /// proof. If the step is cancelled, any lighter codeword that it found is kept.
+    /// proof. If the step is cancelled, any improvement that it made to the upper bound is kept.
     pub fn advance(&mut self, control: &Control) -> Result<()> {
         self.check()?;
         if !self.is_finished() {
@@ -94,15 +98,15 @@ impl Proof {
         self.spent.sets + self.spent.probes + self.spent.steps
     }
 
-    /// The lower bound that the proof is working towards: the caller's aim, or the upper bound if
-    /// that is less.
+    /// The value that the proof is trying to raise its lower bound to. This is the current upper
+    /// bound, unless the caller asked only for a smaller lower bound, `aim`.
     fn target(&self) -> u64 {
         self.aim.min(self.bracket.at_most())
     }
 
-    /// Does the next piece of work: making information sets, probing for a low-weight codeword,
-    /// dividing the plan among shards, or running one planned scan. A scan that would cost more
-    /// than `budget` cycles is not run, and the budget is marked as spent instead.
+    /// Does the next piece of work: making information sets, running a probe, dividing the plan
+    /// among processes, or running one scan. If the next scan would cost more than `budget` cycles,
+    /// it is not run, and the whole budget is counted as spent.
     fn advance_within(&mut self, budget: f64, control: &Control) -> Result<()> {
         control.check()?;
         if self.divisor == 0 {
@@ -171,8 +175,8 @@ impl Proof {
         Ok(())
     }
 
-    /// Returns the settings for a scan that looks for a codeword lighter than the upper bound. By
-    /// default it covers all the messages and reports no progress.
+    /// Returns the default settings for a scan that looks for a codeword of weight below the upper
+    /// bound. With these settings, the scan is not divided among processes and reports no progress.
     fn sweep<'a>(&self, control: &'a Control) -> Sweep<'a> {
         // When the caller gave an aim, one codeword of weight below the aim decides the question.
         let stop_weight = if self.aim == u64::MAX { self.bracket.at_least } else { self.aim - 1 };
@@ -188,8 +192,9 @@ impl Proof {
         }
     }
 
-    /// Raises the lower bound to what the completed scans prove. If the work `is_split` among
-    /// shards, only this shard's own bound is raised.
+    /// Raises the lower bound to what the completed scans prove. `is_split` means that this process
+    /// ran only its part of each scan, leaving the rest to other processes. The bound is then
+    /// recorded only in this process's partial result, `share`.
     fn update_lower_bound(&mut self, is_split: bool) {
         let bounds =
             self.series.iter().map(|series| match series.levels.contains(&self.code.dimension()) {
@@ -204,15 +209,16 @@ impl Proof {
         }
     }
 
-    /// Returns the cheapest plan that proves the lower bound `target`, allowing for the bound being
-    /// rounded up to a multiple of the weights' divisor.
+    /// Returns the cheapest plan that proves the lower bound `target`. If all weights are multiples
+    /// of some number, a bound can be rounded up to a multiple, so the scans may stop short of
+    /// `target`.
     fn plan_for(&mut self, target: u64) -> ScanPlan {
         let needed = target.next_multiple_of(self.divisor) - self.divisor + 1;
         ScanPlan::cheapest(&self.code.field, &self.series, needed, &mut self.shapes)
     }
 
-    /// Plans the scans that reach the target. If that plan is too long ever to finish, a much
-    /// cheaper plan that raises the lower bound by 1 may be taken instead.
+    /// Plans the scans that raise the lower bound to [`target`](Self::target). If that plan may be
+    /// too long to finish, and raising the bound by just 1 is much cheaper, plans that instead.
     fn make_plan(&mut self) {
         self.plan = self.plan_for(self.target());
         self.planned_for = self.target();
@@ -225,9 +231,12 @@ impl Proof {
         }
     }
 
-    /// Freezes the plan and records its hash, after which this shard runs only its own part of each
-    /// scan. Every shard has the same plan, because nothing so far has depended on the shard's
-    /// index.
+    /// Starts dividing the work among the processes (shards) that share this proof. The plan is
+    /// frozen and its hash is recorded. From then on, this process runs only its own part of each
+    /// scan.
+    ///
+    /// All the processes have the same plan, because until now they have done exactly the same
+    /// work.
     fn split_among_shards(&mut self) {
         let Some(share) = &mut self.share else { return };
         let steps = self.plan.steps.iter().flat_map(|step| {
@@ -259,8 +268,9 @@ impl Proof {
             && self.series[0].sets.len() < MOST_SETS.min(SET_ENTRIES / entries)
     }
 
-    /// Adds one information set to each series. A series that starts its sets from whole blocks
-    /// stops at one set for each block.
+    /// Adds one information set to each of the proof's series of sets. A series with `by_blocks`
+    /// set builds each set around one block of the quasi-twisted code, so it stops growing once it
+    /// has as many sets as there are blocks.
     pub(super) fn add_sets(&mut self, control: &Control) -> Result<()> {
         let cost = self.set_cost();
         for series in &mut self.series {
@@ -273,8 +283,9 @@ impl Proof {
         Ok(())
     }
 
-    /// Makes one attempt to find an information set that is invariant under the multiplier x → x^q.
-    /// On success, that set replaces the first set, whose scans start again from weight 1.
+    /// Makes one attempt to find an information set that is invariant under the code's automorphism
+    /// x → x^q, which lets scans skip most messages. If one is found, it replaces the proof's first
+    /// information set, and its scans start from weight 1.
     pub(super) fn try_multiplier(&mut self, control: &Control) -> Result<()> {
         let found = multiplier::invariant_set(&self.code, &mut self.rng, control)?;
         self.multiplier_tries -= 1;
@@ -290,9 +301,11 @@ impl Proof {
         Ok(())
     }
 
-    /// The most work to spend on probes, as a fraction of the work on planned scans. It is larger
-    /// when a long proof's lower bound comes from a theorem. Such a bound is often the true
-    /// distance, and then finding one codeword ends the proof.
+    /// The maximum work to spend on probes, as a fraction of the work on planned scans.
+    ///
+    /// The fraction is raised if the scans may be too long to finish and the lower bound is still
+    /// the one from a theorem. Such a bound is often exact, and then finding one codeword ends the
+    /// proof.
     fn fraction_for_probes(&self) -> f64 {
         let at_least = self.bracket.at_least;
         let rests_on_theorem = at_least > 1 && at_least == self.theorem.distance();
@@ -301,8 +314,8 @@ impl Proof {
         self.probes_fraction * factor
     }
 
-    /// Looks for a codeword lighter than the upper bound, by one iteration of the Lee–Brickell
-    /// search.
+    /// Runs one probe: an iteration of the Lee–Brickell search, looking for a codeword of weight
+    /// below the upper bound.
     fn probe(&mut self, control: &Control) -> Result<()> {
         self.spent.probes += self.set_cost();
         let Some(iteration) = Iteration::draw(&self.code, &mut self.rng, control)? else {

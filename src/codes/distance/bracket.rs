@@ -1,5 +1,6 @@
-//! The results of a distance proof: a [`Bracket`] of lower and upper bounds, and the [`Share`] that
-//! one shard contributes when a proof is split among several processes.
+//! The results of a minimum-distance proof. A [`Bracket`] holds the lower and upper bounds. A proof
+//! can be split among several processes, called *shards*, and a [`Share`] is the result of one
+//! shard.
 
 use crate::codes::matrix::weight;
 use crate::error::{Error, Result};
@@ -61,14 +62,14 @@ impl Share {
         (self.index, self.count)
     }
 
-    /// The lower bound from this shard's part of the work. It holds for the code only if no other
-    /// shard reports a smaller bound.
+    /// The lower bound from this shard's part of the work. Alone it proves nothing: the bound for
+    /// the code is the least of all the shards' bounds.
     pub fn at_least(&self) -> u64 {
         self.at_least
     }
 
-    /// A hash of the steps that were divided among the shards, used to check that they all ran the
-    /// same proof. It is 0 if this shard stopped before the work was divided.
+    /// A hash of the work that was divided among the shards, used to check that all the shards ran
+    /// the same proof. It is 0 if this shard stopped before the work was divided.
     pub fn plan(&self) -> u32 {
         self.plan
     }

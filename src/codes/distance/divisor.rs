@@ -7,13 +7,15 @@ use crate::control::Control;
 use crate::error::Result;
 
 /// Returns a number that divides the weight of every codeword: 2 or 4 over GF(2), 3 over GF(3), or
-/// 2 over GF(4). Returns 1 if the generator rows prove none of these.
+/// 2 over GF(4). Returns 1 if none of these divisors can be proved.
 ///
-/// In these fields, a word's weight modulo the characteristic is Σ c^(q−1) over its symbols c. That
-/// form is linear over GF(2), quadratic over GF(3) and Hermitian over GF(4). So it vanishes on the
-/// code if it vanishes on each row and the rows are orthogonal. The same test works modulo 4 over
-/// GF(2).
+/// The divisor must divide the weight of each generator row. Except for the divisor 2 over GF(2),
+/// the rows must also be orthogonal to each other. Over GF(4) this uses the Hermitian product.
 pub(super) fn of(code: &Generator, control: &Control) -> Result<u64> {
+    // In these fields, a word's weight modulo the characteristic is Σ c^(q−1) over its symbols c.
+    // That form is linear over GF(2), quadratic over GF(3) and Hermitian over GF(4). So it vanishes
+    // on the code if it vanishes on each row and the rows are orthogonal. The same test works
+    // modulo 4 over GF(2).
     let field = &code.field;
     let rows = code.matrix.rows();
     let divides_rows = |divisor| rows.clone().all(|row| weight(row).is_multiple_of(divisor));

@@ -1,14 +1,14 @@
-//! The randomised search for low-weight codewords of P. Lee and E. Brickell, "An observation on the
-//! security of McEliece's public-key cryptosystem", Eurocrypt 1988.
+//! The randomised Lee–Brickell search for low-weight codewords. Each *iteration* picks a random
+//! information set, and encodes its messages of weight 1, 2, … while that is cheap. To *weigh* a
+//! message is to find the weight of its codeword.
 //!
-//! A codeword of weight w in a code of length N has about w·k/N nonzero symbols in a random
-//! information set, and occasionally far fewer. So one [`Iteration`] is:
+//! This works because a codeword of weight w in a code of length N and dimension k has about w·k/N
+//! nonzero symbols in a random information set, and occasionally far fewer. See P. Lee and E.
+//! Brickell, "An observation on the security of McEliece's public-key cryptosystem", Eurocrypt
+//! 1988.
 //!
-//! 1. Draw a random information set.
-//! 2. Weigh the messages that have weight 1 there, then weight 2, and so on while that is cheap.
-//!
-//! A distance proof runs iterations to lower its upper bound. [`LowWeightSearch`] runs them to list
-//! low-weight codewords.
+//! A distance proof runs each [`Iteration`] to lower its upper bound. [`LowWeightSearch`] runs
+//! iterations to list low-weight codewords.
 
 use std::collections::HashSet;
 use std::ops::ControlFlow;
@@ -24,31 +24,33 @@ use crate::codes::matrix::Matrix;
 use crate::control::Control;
 use crate::error::Result;
 
-/// The estimated processor cycles to record a codeword that is found, apart from the cost of its
-/// symbols.
+/// The fixed part of the cost of recording a codeword that the search finds, in estimated processor
+/// cycles. [`SYMBOL_CYCLES`] is added for each symbol.
 const WORD_CYCLES: f64 = 300.0;
 /// The estimated processor cycles to record each symbol of a codeword that is found.
 const SYMBOL_CYCLES: f64 = 15.0;
-/// Messages of a weight above 1 are skipped if weighing them would cost more than the search's
-/// budget divided by this number.
+/// An iteration stops if all the messages of its next weight would cost more than the search's
+/// whole budget divided by this number. Messages of weight 1 are always tried.
 const LEVELS_PER_BUDGET: f64 = 3.0;
-/// The least value assumed for the fraction of a codeword's symbols that are nonzero, and for the
-/// fraction that are zero. It keeps the estimated chance of finding the codeword above 0.
+/// The search estimates its chance of finding a codeword from the fraction of that codeword's
+/// symbols that are nonzero. That fraction is kept at least this far from 0 and from 1, so that the
+/// estimate is never 0.
 const LEAST_FRACTION: f64 = 0.01;
 
-/// The list of codewords is trimmed once it exceeds its capacity by the capacity divided by this
-/// number. Trimming in batches saves sorting after every codeword.
+/// The search keeps only its `most` lowest-weight codewords. To avoid sorting after every find, it
+/// lets the list grow by an extra `most / TRIM_DIVISOR` before cutting it back.
 const TRIM_DIVISOR: usize = 2;
 
 /// One iteration of the Lee–Brickell search: a random information set, whose low-weight messages
 /// are to be weighed.
 pub struct Iteration {
     field: Field,
-    /// A series that holds just the one information set.
+    /// The iteration's random information set. It is held in a [`SetSeries`] of length 1, because
+    /// that type makes the sets.
     series: SetSeries,
 }
 
-/// One level of an iteration: all the messages of one weight on an information set.
+/// One stage of an iteration: all the messages of one weight on its information set.
 pub struct Level<'a> {
     pub set: &'a InformationSet,
     pub weight: usize,
@@ -57,15 +59,15 @@ pub struct Level<'a> {
 }
 
 impl Iteration {
-    /// Draws a random information set. Returns `None` if the code has none, because its coordinates
-    /// have rank below k.
+    /// Starts an iteration by choosing a random information set. Returns `None` if there is no
+    /// information set, because the generator rows are linearly dependent.
     pub fn draw(code: &Generator, rng: &mut Rng, control: &Control) -> Result<Option<Self>> {
         let mut series = SetSeries::new(code, false);
         let has_rank = series.grow(code, rng, control)?;
         Ok(has_rank.then(|| Self { field: code.field.clone(), series }))
     }
 
-    /// Calls `weigh` for the messages of weight 1, 2, … in turn, until it returns `Break`.
+    /// Calls `weigh` once for each message weight 1, 2, …, until `weigh` returns `Break`.
     pub fn run(&self, mut weigh: impl FnMut(Level) -> Result<ControlFlow<()>>) -> Result<()> {
         let set = &self.series.sets[0];
         for weight in 1..=set.rows.height() {
@@ -78,11 +80,13 @@ impl Iteration {
     }
 }
 
-/// When a search for low-weight codewords stops. It stops on reaching either limit.
+/// Two limits on how hard a search for low-weight codewords tries. The search stops as soon as it
+/// reaches either limit.
 #[derive(Clone, Copy)]
 pub struct Effort {
-    /// The search stops once it would have found any given codeword of the greatest wanted weight
-    /// this many times, on average.
+    /// How thorough the search is. Consider any one codeword of the greatest weight wanted. The
+    /// search stops once the expected number of times that it has met that codeword reaches this
+    /// value.
     pub expected_hits: f64,
     /// The search stops once it has spent this many estimated processor cycles.
     pub budget: f64,
@@ -95,19 +99,19 @@ pub struct LightWord {
     pub message: Vec<u16>,
 }
 
-/// A randomised search that lists a code's low-weight codewords, keeping one from each class under
-/// shifts and scalars. It is quick, but may miss some.
+/// A randomised search that lists a code's low-weight codewords. Of codewords that are shifts or
+/// scalar multiples of each other, it keeps only one. It is quick, but may miss some codewords.
 pub struct LowWeightSearch<'a> {
     code: &'a Generator,
-    /// The exclusive upper limit on the weight of the codewords wanted. Setting it to 0 ends the
+    /// The search wants only codewords of weight below this limit. Setting the limit to 0 ends the
     /// search.
     limit: usize,
-    /// The most codewords to keep. The lightest are preferred.
+    /// The maximum number of codewords to keep. Those of lowest weight are preferred.
     most: usize,
     /// Whether the search ends as soon as it has `most` codewords.
     ends_when_full: bool,
-    /// The expected number of times that any given codeword of weight `limit - 1` has been found so
-    /// far.
+    /// The expected number of times that the search has met any given codeword of weight
+    /// `limit - 1`. The search stops once this reaches [`Effort::expected_hits`].
     hits: f64,
     /// The estimated processor cycles spent so far.
     pub spent: f64,
@@ -115,7 +119,8 @@ pub struct LowWeightSearch<'a> {
     budget: f64,
     /// The codewords found. They are sorted by weight once [`run`](Self::run) returns.
     pub words: Vec<LightWord>,
-    /// The [`fingerprint`] of each codeword found, used to skip its shifts and multiples.
+    /// A hash ([`fingerprint`]) of each codeword found. A codeword's shifts and scalar multiples
+    /// have the same hash, so they are recognised and skipped.
     seen: HashSet<u64>,
     control: &'a Control,
 }
@@ -170,7 +175,8 @@ impl<'a> LowWeightSearch<'a> {
         Ok(true)
     }
 
-    /// Weighs the messages of one iteration, in order of weight, until enough are done or the next
+    /// Weighs the iteration's messages of weight 1, 2, … in turn, and records the low-weight
+    /// codewords. Stops once the search has been as thorough as `effort` asks, or if the next
     /// weight would cost too much.
     fn weigh(&mut self, iteration: &Iteration, effort: Effort) -> Result<()> {
         let code = self.code;
@@ -243,7 +249,8 @@ impl ScanWatcher for LowWeightSearch<'_> {
     }
 }
 
-/// A rough estimate of the processor cycles to put a k × `length` matrix in systematic form.
+/// A rough estimate of the processor cycles to put a generator matrix with `k` rows and `length`
+/// columns in systematic form.
 fn elimination_cycles(length: u64, k: u64) -> f64 {
     let setting_up = 5000;
     let per_row_operation = 30 + length / 4;
@@ -251,10 +258,11 @@ fn elimination_cycles(length: u64, k: u64) -> f64 {
     (setting_up + k * k * per_row_operation + per_coordinate * length) as f64
 }
 
-/// Returns a hash of a codeword's support that is the same for all its shifts. Low-weight codewords
-/// with the same support are nearly always scalar multiples of each other.
+/// Returns a hash of a codeword's support, which does not change when the codeword is shifted or
+/// scaled. The hash is used to skip duplicates. Ignoring the symbols' values loses little, because
+/// low-weight codewords with the same support are nearly always scalar multiples of each other.
 fn fingerprint(mut word: &[u16], blocks: &[usize]) -> u64 {
-    /// The number of consecutive coordinates that are hashed together.
+    /// The hash of a support is built from sliding windows of this many consecutive coordinates.
     const WINDOW: usize = 32;
     /// 2⁶⁴ divided by the golden ratio, for Fibonacci hashing.
     const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;

@@ -1,5 +1,6 @@
-//! Finding an information set of a constacyclic code that is invariant under the *multiplier*
-//! x → x^q. On such a set, a scan can skip most messages.
+//! Finding an information set of a constacyclic code that is invariant under the *multiplier*, the
+//! automorphism x → x^q. On such a set, a distance proof can skip most messages, because they are
+//! equivalent to others.
 //!
 //! If n is prime to q, then c(x) → c(x)^q = c(x^q) maps the code onto itself, and takes coordinate
 //! i to qi modulo n. An invariant set is a union of orbits i, qi, q²i, … of coordinates, and its
@@ -20,8 +21,9 @@ use crate::codes::generator::Generator;
 use crate::control::Control;
 use crate::error::Result;
 
-/// Returns whether the multiplier x → x^q can be used: the code has a single block, its length is
-/// prime to q, and the multiplier moves some coordinate.
+/// Returns whether the multiplier x → x^q is a useful automorphism of the code. The code must be
+/// constacyclic (a single block), its length n must be prime to q, and i → qi modulo n must not be
+/// the identity.
 pub(super) fn applies(code: &Generator) -> bool {
     let (q, n) = (code.field.q(), code.length() as u64);
     code.blocks.len() == 1 && gcd(q, n) == 1 && q % n > 1

@@ -1,27 +1,31 @@
-//! Skipping the messages that are equivalent under the *multiplier* x → x^q, on an information set
-//! that is a union of the multiplier's orbits.
+//! Skipping equivalent messages in a distance proof. The *multiplier* x → x^q is an automorphism
+//! that permutes coordinates. If an information set is a union of its orbits, the multiplier
+//! *rotates* a message within each orbit, without changing the codeword's weight.
 //!
-//! The set's rows are in the order i, qi, q²i, … within each orbit, so the multiplier rotates each
-//! orbit's part of a message. Call the distance from one nonzero symbol to the next, going round an
-//! orbit, a *gap*. In the first orbit where a message is nonzero, some rotation is nonzero at the
-//! first row and has a narrowest gap first. Only such rotations need be weighed.
+//! The set's rows are in the order i, qi, q²i, … within each orbit. Call the distance from one
+//! nonzero symbol to the next, going round an orbit, a *gap*. In the first orbit where a message is
+//! nonzero, some rotation is nonzero at the first row and has a narrowest gap first. Only such
+//! rotations need be encoded.
 
 use std::ops::Range;
 
 use super::picks::{Pick, ways};
 
-/// The average number of a message's rotations within an orbit that start with a narrowest gap. It
-/// is above 1 because gaps can tie.
+/// Of a message's rotations, a proof encodes only those that start with the narrowest gap between
+/// nonzero symbols. This is the average number of such rotations, used to estimate costs. It is
+/// above 1 because gaps can tie.
 const NARROWEST_GAPS: f64 = 1.3;
 
-/// The orbits of the multiplier x → x^q on an information set, each given as a range of the set's
-/// rows, in ascending order. The list is empty if the set is not known to be invariant.
+/// The orbits of the multiplier x → x^q on an information set, in ascending order. Each orbit is a
+/// range of rows of the set's systematic generator matrix. The list is empty if the set is not
+/// known to be a union of orbits.
 #[derive(Clone, Debug, Default)]
 pub(super) struct MultiplierOrbits(pub(super) Vec<Range<usize>>);
 
 impl MultiplierOrbits {
-    /// Returns whether a message that starts with `picks` and continues with the later row `row`
-    /// must be weighed. `false` means that some rotation of the message is weighed instead.
+    /// Returns whether the generator row `row` may be the next term of a partial message, whose
+    /// terms so far are `picks`. If not, every message that continues this way can be skipped,
+    /// because one of its rotations is encoded instead.
     #[inline]
     pub(super) fn allows(&self, picks: &[Pick], row: usize) -> bool {
         if self.0.is_empty() {
@@ -38,8 +42,9 @@ impl MultiplierOrbits {
         row - last >= narrowest && end - row >= narrowest
     }
 
-    /// Estimates the fraction of the ways to choose `picks` of the first `rows` rows that
-    /// [`allows`](Self::allows) accepts, when only the first `asked` picks are tested.
+    /// Estimates the fraction of messages that [`allows`](Self::allows) does not skip. Each message
+    /// combines `picks` of the first `rows` generator rows, and `allows` is asked only about its
+    /// first `asked` terms.
     pub(super) fn allowed_fraction(&self, rows: usize, picks: usize, asked: usize) -> f64 {
         if self.0.is_empty() || asked == 0 {
             return 1.0;

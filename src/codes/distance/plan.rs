@@ -1,5 +1,6 @@
 //! Planning a distance proof: choosing the cheapest sequence of scans that raises the lower bound
-//! to a target. A scan weighs all the messages of one weight on one information set.
+//! to a target. A *scan* encodes all the messages of one weight on one information set. The
+//! information sets come in *series*, and each series gives its own lower bound.
 
 use std::collections::VecDeque;
 
@@ -7,7 +8,7 @@ use super::sets::SetSeries;
 use super::shape::ScanShape;
 use crate::algebra::Field;
 
-/// One scan in a plan: weighing all the messages of one weight on one information set.
+/// One scan in a plan: encoding all the messages of one weight on one information set.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct PlannedScan {
     /// The index of the series of information sets.
@@ -25,15 +26,16 @@ pub(super) struct ScanPlan {
     pub(super) steps: VecDeque<PlannedScan>,
 }
 
-/// A cache of the [`ScanShape`] for message weights 1, 2, …, filled on demand. Index 0 is for an
-/// ordinary information set, and index 1 for a set that is a whole block.
+/// A cache of each scan's method and cost ([`ScanShape`]) for message weights 1, 2, …, filled on
+/// demand. List 1 is for information sets that are exactly one block of a quasi-twisted code, and
+/// list 0 is for all other sets.
 #[derive(Clone, Debug, Default)]
 pub(super) struct ScanShapeCache([Vec<ScanShape>; 2]);
 
 impl ScanPlan {
-    /// Returns the cheapest plan that raises the lower bound to `target`. It tries each series in
-    /// `all`, using the first 1, 2, … of its information sets. Every series must have at least one
-    /// set.
+    /// Returns the cheapest plan that raises the lower bound to `target`. A plan scans the first
+    /// few information sets of one series in `all`, and every series and number of sets is tried.
+    /// Each series must have at least one set.
     pub(super) fn cheapest(
         field: &Field,
         all: &[SetSeries],

@@ -1,5 +1,9 @@
-//! [`Proof`], the state of a computation of a code's minimum distance: starting one, reading its
-//! bounds, and giving it bounds found elsewhere. `advance.rs` has the methods that do the work.
+//! [`Proof`], the state of a computation of a code's minimum distance. A proof raises its lower
+//! bound by *scans*, each of which encodes all messages of one weight on one information set. A
+//! proof can be split among several processes, called *shards*.
+//!
+//! This file starts a proof, reads its bounds, and gives it bounds found elsewhere. `advance.rs`
+//! has the methods that do the work.
 
 use super::bracket::{Bracket, Share};
 use super::multiplier;
@@ -12,11 +16,11 @@ use crate::codes::matrix::weight;
 use crate::control::Control;
 use crate::error::{Error, Result};
 
-/// The most work that a proof spends on probes, as a fraction of its work on planned scans. A probe
-/// looks for a low-weight codeword on a random information set.
+/// A proof also searches at random for low-weight codewords, to lower its upper bound. This is the
+/// maximum work to spend on that, as a fraction of the work on scans.
 const PROBES_FRACTION: f64 = 0.04;
-/// How many random attempts are made to find an information set that is invariant under the
-/// multiplier x → x^q.
+/// Scans can skip most messages if their information set is invariant under the automorphism
+/// x → x^q. This is the maximum number of random attempts to find such a set.
 pub(super) const MULTIPLIER_TRIES: u32 = 64;
 
 /// A proof of a code's minimum distance by the Brouwer–Zimmermann method. It advances one step at a
@@ -43,12 +47,14 @@ pub struct Proof {
     pub(super) bracket: Bracket,
     /// The lower bound from a theorem that the proof started with.
     pub(super) theorem: Bound,
-    /// The attempts left to find an information set that is invariant under the multiplier x → x^q.
+    /// The number of random attempts left to find an information set that is invariant under the
+    /// automorphism x → x^q. Such a set makes scans quicker.
     pub(super) multiplier_tries: u32,
     /// A number that divides the weight of every codeword, or 0 until that has been computed.
     pub(super) divisor: u64,
-    /// The series of information sets, each of which gives its own lower bound. The first takes its
-    /// coordinates from all blocks. A second, if present, starts each set from one whole block.
+    /// One or two series of information sets, each of which gives its own lower bound. In the first
+    /// series, each set is spread over all the blocks of the quasi-twisted code. In the second,
+    /// each set takes as many coordinates as it can from a single block.
     pub(super) series: Vec<SetSeries>,
     pub(super) shapes: ScanShapeCache,
     /// The scans still to run.
@@ -62,9 +68,9 @@ pub struct Proof {
     pub(super) share: Option<Share>,
     /// Whether scans use every core.
     pub(super) is_parallel: bool,
-    /// The most work to spend on probes (random searches for low-weight codewords), as a fraction
-    /// of the work on planned scans. Tests set it to 0, because probes find nearly every lightest
-    /// codeword first and would hide a fault in the scans.
+    /// The maximum work to spend on probes (random searches for low-weight codewords), as a
+    /// fraction of the work on scans. Tests set it to 0. Otherwise a probe would nearly always find
+    /// a minimum-weight codeword first, and hide any fault in the scans.
     pub(super) probes_fraction: f64,
     pub(super) rng: fastrand::Rng,
     pub(super) spent: CyclesSpent,
@@ -114,8 +120,8 @@ impl Proof {
         Ok(proof)
     }
 
-    /// Starts a single-threaded proof, for the many short proofs that a search runs. It uses
-    /// neither bounds from theorems nor the multiplier x → x^q.
+    /// Starts a single-threaded proof, for the many short proofs that the search for good codes
+    /// runs. It uses neither lower bounds from theorems nor the automorphism x → x^q.
     pub(in crate::codes) fn on_one_core(code: Generator) -> Self {
         let lightest =
             code.matrix.rows().min_by_key(|row| weight(row)).unwrap_or_default().to_vec();
@@ -143,9 +149,9 @@ impl Proof {
         }
     }
 
-    /// Makes this proof shard `index` of `count`, counting from 1. Every shard runs the short early
-    /// steps in full. From the first long step on, each runs only its own part of the work. A
-    /// shard's result is a [`Share`].
+    /// Makes this proof do the work of shard `index` out of `count` shards, counting from 1. Every
+    /// shard runs the quick early scans in full. From the first long scan on, each shard runs only
+    /// its own part of the work. A shard's result is a [`Share`].
     pub fn shard(self, index: u64, count: u64) -> Result<Self> {
         let share = Share::new(index, count, self.bracket.at_least, 0)?;
         Ok(Self { share: Some(share), ..self })
@@ -168,14 +174,14 @@ impl Proof {
         self.share.map(|share| Share { at_least: at_least(&share), ..share })
     }
 
-    /// Raises the lower bound to one that was proved elsewhere, such as by the weight distribution
-    /// or by [`Share::join`]. If a lighter codeword is known or is found later,
-    /// [`check`](Self::check) fails.
+    /// Raises the lower bound to a value that was proved elsewhere, such as by the weight
+    /// distribution or by [`Share::join`]. The value is trusted, but [`check`](Self::check) fails
+    /// if a codeword of smaller weight is ever found.
     pub fn assume(&mut self, at_least: u64) {
         self.bracket.at_least = self.bracket.at_least.max(at_least);
     }
 
-    /// Fails if a known codeword is lighter than the lower bound. That can happen only after a
+    /// Fails if a known codeword has a weight below the lower bound. That can happen only after a
     /// wrong bound was passed to [`assume`](Self::assume).
     pub fn check(&self) -> Result<()> {
         let (at_least, at_most) = (self.bracket.at_least, self.bracket.at_most());
@@ -190,8 +196,9 @@ impl Proof {
         ))
     }
 
-    /// Uses `word` as the upper bound if it is a nonzero codeword that is lighter than any found so
-    /// far. Returns whether `word` is a codeword, and fails if it contradicts the lower bound.
+    /// Offers `word` as a low-weight codeword. If it is a nonzero codeword of weight below the
+    /// upper bound, its weight becomes the upper bound. Returns whether `word` is a codeword, and
+    /// fails if the upper bound is then below the lower bound.
     pub fn offer(&mut self, word: &[u16], control: &Control) -> Result<bool> {
         let is_word = word.len() == self.code.length()
             && word.iter().all(|&c| u64::from(c) < self.code.field.q());

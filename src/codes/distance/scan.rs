@@ -1,5 +1,7 @@
-//! The *scan*: weighing the codeword of every message of one weight on an information set, up to
-//! scalars. A message is built from *picks*, each a generator row with a nonzero coefficient.
+//! A *scan* finds the codeword weight of (*weighs*) every message of one weight on an information
+//! set. A message is a list of *picks*, each a generator row with a nonzero coefficient. The first
+//! picks select a parallel *task*, and the last come from a precomputed *table*. Scalar multiples
+//! are skipped.
 //!
 //! The picks of a message fall into three groups, in ascending order of row:
 //!
@@ -27,11 +29,12 @@ use crate::codes::sliced::{BitLanes, LANES, LaneCounters};
 use crate::control::Control;
 use crate::error::Result;
 
-/// The number of partial messages that are queued before they are weighed against the table. Each
-/// tile of the table is then fetched from memory once for the whole batch.
+/// A scan queues this many partial messages, and then completes them all from the table together.
+/// Each part of the table is then fetched from memory only once for the whole batch.
 const BATCH: usize = 64;
-/// The stride through a scan's tasks, as a fraction of their number. The golden ratio spreads
-/// consecutive tasks most evenly.
+/// A scan runs its tasks in a scattered order, to mix large tasks with small ones. Each jump in
+/// that order is about this fraction of the number of tasks. The golden ratio scatters them most
+/// evenly.
 const STRIDE_FRACTION: f64 = 0.618;
 
 /// A scan of all the messages of one weight on one information set, ready to be run task by task.
@@ -39,17 +42,19 @@ pub(super) struct Scan<'a> {
     field: &'a Field,
     set: &'a InformationSet,
     pub(super) shape: ScanShape,
-    /// The precomputed combinations of a message's last rows, or `None` if the last coefficient is
-    /// solved for instead.
+    /// The table of every combination of rows that can end a message. If this is `None`, the best
+    /// coefficients for a message's last row are calculated directly instead.
     table: Option<CombinationTable>,
-    /// Task t takes head number t·`stride` modulo the number of tasks, which mixes large tasks with
-    /// small ones. The stride is prime to the number of tasks.
+    /// The stride that scatters the tasks, to mix large ones with small ones. The possible first
+    /// picks of a message are numbered, and task t gets number t·`stride` modulo the number of
+    /// tasks. The stride is prime to the number of tasks.
     stride: u64,
 }
 
 /// The receiver of a scan's results: the low-weight codewords that it finds, and its progress.
 pub(super) trait ScanWatcher {
-    /// The exclusive upper limit on the weight of the codewords wanted. It may fall during a scan.
+    /// The scan reports only codewords of weight below this limit. The limit may fall during the
+    /// scan.
     fn limit(&self) -> usize;
     /// Receives a codeword whose `weight` is below the limit.
     fn found(&mut self, word: Vec<u16>, weight: usize);
@@ -63,15 +68,18 @@ struct ScanTask<'a, W> {
     watcher: &'a mut W,
     /// The rows and coefficients chosen so far.
     picks: Vec<Pick>,
-    /// The partial sums of the first 0, 1, 2, … picks, one after another. Each covers only the
-    /// coordinates outside the information set.
+    /// The partial codewords given by the first 0, 1, 2, … picks, stored end to end. Each holds
+    /// only the coordinates outside the information set.
     sums: Vec<u16>,
-    /// The picks of each partial message that is queued to be weighed against the table, one
-    /// message after another.
+    /// The picks of the partial messages that are waiting to be completed from the table, stored
+    /// end to end.
     queued_picks: Vec<Pick>,
-    /// For each queued message, the index of the table plane that it selects at each coordinate.
+    /// The partial codeword of each message that is waiting to be completed from the table. Each
+    /// symbol is stored as `coordinate * q + value`, which is the index of the table's bit vector
+    /// for that symbol.
     planes: Vec<u32>,
-    /// For each queued message, the number of table entries that can complete it.
+    /// For each partial message that is waiting to be completed from the table, the number of table
+    /// entries that can complete it.
     entries: Vec<usize>,
 }
 
@@ -120,8 +128,9 @@ impl<'a> Scan<'a> {
         state.flush()
     }
 
-    /// Decodes the number of a head into the picks with which its messages start. The low digits of
-    /// `number` give the coefficients, and the rest is the rank of the combination of rows.
+    /// Returns the first picks of a task's messages, decoded from `number`. The low digits of
+    /// `number` give the picks' coefficients, and the rest of it is the lexicographic rank of their
+    /// set of rows.
     fn head(&self, mut number: u64) -> Vec<Pick> {
         let shape = &self.shape;
         let mut picks = Vec::new();
@@ -145,9 +154,11 @@ impl<'a> Scan<'a> {
         picks
     }
 
-    /// The number of coefficients to try for pick `index`, which are 1 up to that number. Messages
-    /// are weighed up to scalars, so the first pick gets only 1, unless a necklace's last row is
-    /// already fixed at 1.
+    /// Returns the largest coefficient to try for pick number `index`, which is normally q − 1.
+    ///
+    /// Scalar multiples are skipped by fixing one coefficient of each message at 1, so the result
+    /// for the first pick is 1. The exception is a scan with `is_necklace` set, which fixes the
+    /// last generator row's coefficient instead.
     fn coefficients(&self, index: usize) -> u16 {
         if index == 0 && !self.shape.is_necklace { 1 } else { (self.field.q() - 1) as u16 }
     }
@@ -182,7 +193,9 @@ impl<W: ScanWatcher> ScanTask<'_, W> {
         self.picks.push((row, c));
     }
 
-    /// Enumerates every way to extend the current picks, and weighs or queues the results.
+    /// Enumerates every way to extend the current picks to a whole message. Once only the last
+    /// picks are missing, it queues the partial message for the table, or weighs its completions
+    /// directly if there is no table.
     fn descend(&mut self) -> Result<()> {
         let scan = self.scan;
         if self.picks.len() + scan.shape.depth.max(1) == scan.shape.picks {
@@ -204,8 +217,8 @@ impl<W: ScanWatcher> ScanTask<'_, W> {
         Ok(())
     }
 
-    /// Queues the current partial message to be weighed against the table, and weighs the queue if
-    /// it is full.
+    /// Queues the current partial message, to be completed from the table later. If the queue is
+    /// then full, weighs the completions of all the queued messages.
     fn enqueue(&mut self, table: &CombinationTable) -> Result<()> {
         let q = self.scan.field.q() as u32;
         let width = self.scan.set.redundant.width();
@@ -220,8 +233,8 @@ impl<W: ScanWatcher> ScanTask<'_, W> {
         if self.entries.len() == BATCH { self.flush() } else { Ok(()) }
     }
 
-    /// Weighs each queued partial message minus each table entry that can complete it, and empties
-    /// the queue.
+    /// Weighs every completion of every queued partial message, and empties the queue. A completion
+    /// subtracts one table entry that uses only rows after those already picked.
     fn flush(&mut self) -> Result<()> {
         let Some(table) = &self.scan.table else { return Ok(()) };
         let shape = &self.scan.shape;
@@ -263,9 +276,10 @@ impl<W: ScanWatcher> ScanTask<'_, W> {
         self.watcher.weighed(words as u64)
     }
 
-    /// Tries every last pick of the current message, without a table. Each coordinate becomes zero
-    /// for at most one coefficient of the last row, so only those coefficients and one other need
-    /// be tried.
+    /// Weighs the ways to complete the current message with one more pick, without using a table.
+    ///
+    /// For each possible row, it tries only the coefficients that cancel some coordinate, and the
+    /// coefficient 1. No other coefficient can give a lower weight.
     fn solve_last(&mut self) -> Result<()> {
         let scan = self.scan;
         let width = self.scan.set.redundant.width();
@@ -292,8 +306,8 @@ impl<W: ScanWatcher> ScanTask<'_, W> {
     }
 }
 
-/// Encodes the message with these picks by ordinary row operations, and passes the codeword to
-/// `watcher` if its weight is below the limit.
+/// Encodes the message with these picks, and passes the codeword to `watcher` if its weight is
+/// below the watcher's limit.
 fn offer(scan: &Scan, picks: impl Iterator<Item = Pick>, watcher: &mut impl ScanWatcher) {
     let rows = &scan.set.rows;
     let tables = scan.field.tables();

@@ -1,11 +1,12 @@
-//! Information sets, and the lower bound on the distance that a series of them gives. A set's
-//! *level* is the weight up to which its messages have been weighed.
+//! Information sets, and the lower bound on the distance that a *series* (list) of them gives. A
+//! set's *level* is the weight up to which all its messages have been encoded. A *block* is a range
+//! of coordinates that the quasi-twisted shift rotates.
 //!
-//! If a set has level w, then any codeword that is not equivalent to one already weighed has at
-//! least w + 1 nonzero coordinates in that set, and in each shift of the set. Summing over all
-//! shifts of several sets gives a total that the codeword's support must reach. A coordinate counts
-//! towards the total once for each shifted set that contains it, and that count is its *coverage*.
-//! The lower bound is the fewest coordinates that reach the total, taking those with the greatest
+//! If a set has level w, then any codeword that is not equivalent to one already seen has at least
+//! w + 1 nonzero coordinates in that set, and in each shift of the set. Summing over all shifts of
+//! several sets gives a total that the codeword's support must reach. A coordinate counts towards
+//! the total once for each shifted set that contains it, and that count is its *coverage*. The
+//! lower bound is the fewest coordinates that reach the total, taking those with the greatest
 //! coverage first.
 
 use std::cmp::Reverse;
@@ -20,7 +21,8 @@ use crate::codes::sliced::GROUP;
 use crate::control::Control;
 use crate::error::Result;
 
-/// The number of pivots between checks for cancellation.
+/// While an information set is being made, Gaussian elimination checks for cancellation once in
+/// this many pivots.
 const PIVOTS_PER_CHECK: usize = 16;
 
 /// An information set of k coordinates, stored as the generator matrix that is systematic on it.
@@ -28,13 +30,16 @@ const PIVOTS_PER_CHECK: usize = 16;
 pub(in crate::codes) struct InformationSet {
     /// The systematic generator matrix, with all its columns in their original order.
     pub(super) rows: Matrix,
-    /// The columns of `rows` that are outside the set, padded with zero columns to a multiple of
-    /// [`GROUP`] for bit slicing.
+    /// The columns of the systematic generator matrix that are outside the information set. Zero
+    /// columns pad their number to a multiple of [`GROUP`], because weights are summed that many
+    /// columns at a time.
     pub(super) redundant: Matrix,
-    /// Whether the set is exactly one block, with its rows in coordinate order. Shifting a codeword
-    /// then rotates its message.
+    /// Whether the information set is exactly one block, with its pivots in coordinate order. If
+    /// so, shifting a codeword rotates its message, so only one rotation of each message need be
+    /// encoded.
     pub(super) is_block: bool,
-    /// The orbits of the multiplier x → x^q on the rows, if the set is invariant under it.
+    /// If the set is invariant under the automorphism x → x^q, the orbits of that map on the set.
+    /// They show which messages are equivalent and can be skipped.
     pub(super) orbits: MultiplierOrbits,
 }
 
@@ -57,20 +62,24 @@ pub(in crate::codes) struct SetSeries {
     /// block.
     pub(super) by_blocks: bool,
     pub(in crate::codes) sets: Vec<InformationSet>,
-    /// For each set, the weight up to which its messages have been weighed.
+    /// For each information set, the weight up to which all its messages have been encoded.
     pub(super) levels: Vec<usize>,
     /// The order of the shift as a permutation of coordinates: the least common multiple of the
     /// block sizes.
     order: u64,
-    /// For each block, how many of the sets and their shifts contain any one of its coordinates.
+    /// For each block, the number of shifted information sets that contain a given coordinate of
+    /// that block. All shifts of all sets in the series are counted, so the number is the same
+    /// throughout a block.
     coverage: Vec<u64>,
-    /// `profiles[m]` is the [`profile`] of the first m + 1 sets: pairs of a coverage and the number
-    /// of coordinates that have it, greatest coverage first.
+    /// Histograms from which the lower bound is computed. `profiles[i]` is for the first i + 1
+    /// information sets and all their shifts. Its pair (c, count) says that `count` coordinates
+    /// each lie in exactly c of those sets. The largest c comes first.
     profiles: Vec<Vec<(u64, u64)>>,
 }
 
 impl SetSeries {
-    /// Creates an empty series. If `by_blocks` is set, each of its sets starts from one block.
+    /// Creates an empty series. If `by_blocks` is true, each information set added later takes as
+    /// many coordinates as it can from a single block.
     pub(in crate::codes) fn new(code: &Generator, by_blocks: bool) -> Self {
         Self {
             by_blocks,
@@ -82,9 +91,9 @@ impl SetSeries {
         }
     }
 
-    /// Adds an information set, preferring the coordinates that the earlier sets cover least.
-    /// Returns `false` if the code has no information set, because its coordinates have rank below
-    /// k.
+    /// Adds an information set to the series, preferring the coordinates that the earlier sets and
+    /// their shifts cover least. Returns `false` if there is no information set, because the
+    /// generator rows are linearly dependent.
     pub(in crate::codes) fn grow(
         &mut self,
         code: &Generator,
@@ -147,8 +156,8 @@ impl SetSeries {
         Ok(true)
     }
 
-    /// Returns a lower bound on the weight of any codeword not yet found, supposing that the
-    /// messages of each set i have been weighed up to weight `levels[i]`.
+    /// Returns a lower bound on the weight of any codeword not yet found, supposing that all
+    /// messages up to weight `levels[i]` have been encoded on each information set i.
     pub(super) fn bound(&self, levels: &[usize]) -> u64 {
         let mut total = 0;
         let coordinates_needed = |(&level, profile): (&usize, &Vec<(u64, u64)>)| {
@@ -167,8 +176,8 @@ impl SetSeries {
         levels.iter().zip(&self.profiles).map(coordinates_needed).max().unwrap_or(1)
     }
 
-    /// Returns the least value of Σ (level + 1), over the first `sets` sets, at which the lower
-    /// bound reaches `target`.
+    /// Returns how far the first `sets` information sets must be searched to prove the lower bound
+    /// `target`. The result is the value that the sum of (level + 1) over those sets must reach.
     pub(super) fn total_needed(&self, sets: usize, target: u64) -> u64 {
         let mut left = target.saturating_sub(1);
         let mut covered = 0;
@@ -180,8 +189,9 @@ impl SetSeries {
     }
 }
 
-/// Groups the coordinates by coverage, given each block's coverage and size. Returns pairs of a
-/// coverage and the number of coordinates that have it, greatest coverage first.
+/// Returns a histogram of the coordinates by their *coverage*: the number of shifted information
+/// sets that contain them. The arguments give each block's coverage and size. The result has pairs
+/// (coverage, number of coordinates), with the greatest coverage first.
 fn profile(coverage: &[u64], blocks: &[usize]) -> Vec<(u64, u64)> {
     let mut sorted: Vec<_> = coverage.iter().copied().zip(blocks).collect();
     sorted.sort_unstable_by_key(|&(coverage, _)| Reverse(coverage));

@@ -1,6 +1,7 @@
-//! The cost model of a scan, which weighs all the messages of one weight on an information set. It
-//! chooses how many of a message's rows come from a precomputed table, and how the scan is split
-//! into tasks. `scan.rs` describes the scan itself.
+//! The cost model of a *scan*, which encodes all messages of one weight on an information set (see
+//! `scan.rs`). A message is a list of *picks*, each a generator row with a coefficient. The model
+//! chooses how many picks come from a precomputed *table*, and how to split the scan into parallel
+//! *tasks*.
 
 use super::picks::ways;
 use super::sets::InformationSet;
@@ -11,14 +12,16 @@ use crate::codes::sliced::{LANES, LARGEST_Q};
 const TABLE_BYTES: f64 = 3.2e7;
 /// The preferred size of one task of a scan, in processor cycles.
 const TASK_CYCLES: f64 = 2e6;
-/// The number of tasks beyond which a scan is not split further, however long each task is.
+/// Once a scan has this many tasks, it is not split further, even if each task is still long.
 const ENOUGH_TASKS: f64 = 65_536.0;
-/// The least message weight at which a whole block is scanned as necklaces.
+/// If the information set is one whole block of a quasi-twisted code, rotating a message gives an
+/// equivalent codeword. Scans skip such rotations if the message weight is at least this.
 const LEAST_NECKLACE_WEIGHT: usize = 3;
-/// The average number of a message's rotations that start with a longest run of zeros. It is above
-/// 1 because runs can tie.
+/// A scan that skips rotations of a message still encodes those that start with a longest run of
+/// zeros. This is the average number of such rotations, used to estimate costs. It is above 1
+/// because runs can tie.
 const LONGEST_RUNS: f64 = 1.25;
-/// The most rows that one entry of the table may combine.
+/// The maximum number of generator rows that one entry of the table may combine.
 const MOST_DEPTH: usize = 12;
 /// A cap on the cost of a scan, in cycles, which keeps sums of costs finite.
 const MOST_CYCLES: f64 = 1e300;
@@ -27,19 +30,21 @@ const MOST_CYCLES: f64 = 1e300;
 /// tasks, and its estimated cost.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct ScanShape {
-    /// Whether messages are weighed only up to rotation, as necklaces. Every message then includes
-    /// the last row, with coefficient 1.
+    /// Whether the scan skips messages that are rotations of others. If so, every message that it
+    /// encodes includes the last generator row, with coefficient 1.
     pub(super) is_necklace: bool,
-    /// The number of rows to pick for each message, not counting a necklace's fixed last row.
+    /// The number of generator rows to pick for each message. This is the message weight, or one
+    /// less if `is_necklace` is set, because the last row is then always included.
     pub(super) picks: usize,
-    /// The number of rows to pick from, not counting a necklace's fixed last row.
+    /// The number of generator rows to pick from. This is the dimension, or one less if
+    /// `is_necklace` is set, because the last row is then always included.
     pub(super) rows: usize,
     /// How many of a message's last picks come from the table. If this is 0 there is no table, and
-    /// the last pick's coefficient is solved for.
+    /// the best coefficients for the last pick are calculated directly.
     pub(super) depth: usize,
-    /// How many of a message's first picks are fixed by the number of its task.
+    /// The scan has one task for each way to make the first `head` picks of a message.
     pub(super) head: usize,
-    /// The estimated number of codewords that the scan weighs.
+    /// The estimated number of codewords whose weights the scan computes.
     pub(super) words: f64,
     /// The estimated cost of the scan, in processor cycles.
     pub(super) cost: f64,

@@ -1,5 +1,6 @@
-//! The *sweep*: running all the tasks of one scan, on one core or on all, to find its lightest
-//! codeword. A scan weighs the messages of one weight on an information set.
+//! A *scan* encodes all the messages of one weight on an information set, and is split into
+//! independent *tasks*. A *sweep* runs those tasks, on one core or on all, and keeps the codeword
+//! of lowest weight.
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
@@ -13,12 +14,13 @@ use crate::workers;
 
 /// The settings for running one scan in search of its lightest codeword.
 pub(super) struct Sweep<'a> {
-    /// The exclusive upper limit on the weight of the codewords wanted.
+    /// The sweep wants only codewords of weight below this limit.
     pub(super) limit: usize,
     /// Finding a codeword of at most this weight ends the sweep early.
     pub(super) stop_weight: usize,
-    /// The shard whose tasks are run, counting from 1, and the number of shards. `(1, 1)` runs
-    /// every task.
+    /// A proof can be split among several processes. `(i, count)` means that this is process i of
+    /// `count`, counting from 1, and that it runs only its share of the tasks. `(1, 1)` runs every
+    /// task.
     pub(super) shard: (u64, u64),
     pub(super) is_parallel: bool,
     /// The overall progress at the start of the sweep and the amount that the sweep adds, both as
@@ -27,16 +29,17 @@ pub(super) struct Sweep<'a> {
     pub(super) control: &'a Control,
 }
 
-/// The watcher of one task, which keeps the lightest codeword that the task finds. Tasks do not
-/// share their finds, so that the result is the same on any number of cores.
+/// Receives the results of one task, and keeps its codeword of lowest weight. Tasks do not share
+/// their finds, so that the result is the same on any number of cores.
 struct LightestInTask<'a> {
     sweep: &'a Sweep<'a>,
-    /// The exclusive upper limit on the weight wanted, or 0 once a codeword has ended the sweep.
+    /// The task wants only codewords of weight below this limit. The limit becomes 0 when the task
+    /// finds a weight low enough to end the sweep.
     limit: usize,
     word: Option<Vec<u16>>,
-    /// The number of codewords that all tasks have weighed so far.
+    /// The number of codewords that all tasks have examined so far, used to report progress.
     weighed: &'a AtomicU64,
-    /// The estimated number of codewords that the whole sweep weighs.
+    /// The estimated number of codewords that the whole sweep examines, used to report progress.
     words: f64,
 }
 
@@ -62,9 +65,11 @@ impl ScanWatcher for LightestInTask<'_> {
 }
 
 impl Sweep<'_> {
-    /// Scans the messages of weight `level` on `set`. If it finds codewords below the limit, it
-    /// stores the lightest in `lightest`, even when it is cancelled. Returns `true` if every
-    /// message was weighed, and `false` if a light enough codeword ended the sweep early.
+    /// Scans the messages of weight `level` on `set`. The best codeword found of weight below
+    /// `self.limit` is stored in `lightest`, even if the scan is cancelled.
+    ///
+    /// Returns `true` if the scan was completed, or `false` if it ended early on finding a weight
+    /// of at most `self.stop_weight`.
     pub(super) fn run(
         &self,
         field: &Field,

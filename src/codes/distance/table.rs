@@ -1,5 +1,8 @@
-//! A table of every linear combination of a fixed number of generator rows, called its *depth*. The
-//! table is bit-sliced (see `sliced.rs`), so that a scan can weigh 512 entries at once.
+//! A table whose *entries* are all the linear combinations of a fixed number of generator rows.
+//! Entries are bit-sliced in *tiles* of 512, whose weights are found together. A tile has one
+//! *plane* for each coordinate and field element: a vector with one bit for each entry.
+//!
+//! The number of rows combined is the table's *depth*. `sliced.rs` explains the bit slicing.
 //!
 //! Entries are ordered by their first row, from the last row of the matrix backwards. So the
 //! entries that use only the last m rows form a prefix of the table. The table of each depth is
@@ -16,16 +19,16 @@ use crate::error::Result;
 /// A bit-sliced table of all the combinations of a fixed number of generator rows, with nonzero
 /// coefficients. It is stored in *tiles* of 512 entries.
 pub(super) struct CombinationTable {
-    /// The bit planes, indexed by tile, then by coordinate, then by field element. A bit is set
-    /// where its entry differs from that element at that coordinate.
+    /// The planes, indexed by tile, then by coordinate, then by field element. In a plane, an
+    /// entry's bit is set if the entry does not have that element at that coordinate.
     planes: Vec<BitLanes>,
     /// The number of planes in one tile: the number of coordinates times q.
     stride: usize,
     q: usize,
-    /// The exclusive end of the range of rows that the table combines.
+    /// The table combines only generator rows whose index is below this.
     end: usize,
-    /// `counts[depth][m]` is the number of combinations of `depth` rows that use only the last m
-    /// rows.
+    /// `counts[depth][m]` is the number of combinations of `depth` rows, chosen from the last m
+    /// rows that the table uses. These counts locate the entries within the table.
     counts: Vec<Vec<usize>>,
 }
 
@@ -92,8 +95,9 @@ impl CombinationTable {
         Ok(table)
     }
 
-    /// Copies this table's first `count` entries into `planes`, starting at entry `first`. Within a
-    /// tile, plane i is copied to plane `targets[i]`.
+    /// Copies this table's first `count` entries into the `planes` of a new table, starting at its
+    /// entry `first`. Plane i of a tile is copied to plane `targets[i]`, a permutation that adds
+    /// one more generator row to every entry.
     fn copy(&self, count: usize, planes: &mut [BitLanes], first: usize, targets: &[usize]) {
         let word_of = |entry: usize| (entry / LANES * self.stride, entry % LANES / 64);
         for entry in (0..count).step_by(64) {

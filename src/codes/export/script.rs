@@ -1,5 +1,6 @@
-//! Writing the script that exports a code, by filling in one computer algebra system's templates
-//! with the values from the code's recipe.
+//! Writing a script that rebuilds a code in a computer algebra system. The script is made by
+//! filling in that system's templates with values from the code's *recipe*: its base code, and the
+//! steps applied to it, such as puncturing.
 
 use crate::algebra::Field;
 use crate::algebra::polynomial::Polynomials;
@@ -21,29 +22,34 @@ pub struct Dialect {
     pub opening: &'static str,
 
     // The templates for a recipe's base. Each leaves the generator rows in the variable `rows`.
-    /// The template for a quasi-twisted code. It takes `$dimension` shifts of each row in
-    /// `$generators`, with the blocks' shift constants `$lambdas`.
+    /// The template for a quasi-twisted code. The code is spanned by the first `$dimension` shifts
+    /// of each row in `$generators`. `$lambdas` lists the shift constant λ of each block of
+    /// coordinates.
     pub quasi_twisted: &'static str,
     /// The template that follows `quasi_twisted` to append the coordinates of Construction X. It
     /// uses `$moduli`, `$auxiliary` and `$dimension`.
     pub construction_x: &'static str,
-    /// The template for the code of the multiples of the polynomial `$generator`, with `$dimension`
-    /// rows.
+    /// The template for the code whose codewords are the multiples of the polynomial `$generator`.
+    /// Its generator matrix has `$dimension` rows.
     pub multiples: &'static str,
-    /// The template for a Reed–Solomon code of `$dimension`, evaluated at `$points`.
+    /// The template for a Reed–Solomon code with dimension `$dimension` and evaluation points
+    /// `$points`.
     pub reed_solomon: &'static str,
     /// The template that follows `reed_solomon` to append the coordinate for the point at infinity.
     /// It uses `$dimension`.
     pub infinity: &'static str,
     /// The template for a code given by the matrix `$rows`.
     pub matrix: &'static str,
-    /// The template for a concatenated code. `$inner` names the inner code's matrix, and
-    /// `$companion` is the companion matrix of the outer field's modulus. The outer code has
-    /// `$dimension` and `$points`, and `$infinity` is 1 if it also uses the point at infinity, or
-    /// else 0.
+    /// The template for a concatenated code, whose outer code is a Reed–Solomon code. Its
+    /// placeholders are:
+    ///
+    /// - `$inner`: the variable that holds the inner code's generator matrix.
+    /// - `$companion`: the companion matrix of the polynomial that defines the outer code's field.
+    /// - `$dimension` and `$points`: the outer code's dimension and finite evaluation points.
+    /// - `$infinity`: 1 if the outer code also uses the point at infinity, and otherwise 0.
     pub concatenated: &'static str,
-    /// The template for a juxtaposed code. `$parts` names the matrices, and `$copies` says how
-    /// often each is repeated.
+    /// The template that places several generator matrices side by side. `$parts` names the
+    /// matrices, and `$copies` says how often each is repeated.
     pub juxtaposed: &'static str,
     /// The template that creates the code `C` from the script's variable `rows`.
     pub code: &'static str,
@@ -75,7 +81,8 @@ struct Script<'a> {
     dialect: &'a Dialect,
     field: &'a Field,
     text: String,
-    /// The number of nested codes saved so far, in the variables `part1`, `part2`, ….
+    /// The number of component codes, such as inner codes, that the script has saved so far. They
+    /// are in the variables `part1`, `part2`, ….
     kept: usize,
 }
 
@@ -112,8 +119,8 @@ impl Script<'_> {
         }
     }
 
-    /// Appends the lines that build a nested code and save its generator matrix. Returns the name
-    /// of the variable that holds the matrix.
+    /// Appends the lines that build a component code, such as an inner code, and save its generator
+    /// matrix. Returns the name of the variable that holds the matrix.
     fn add_part(&mut self, part: &Recipe) -> String {
         self.add_code(part);
         self.kept += 1;
@@ -188,8 +195,9 @@ impl Script<'_> {
         }
     }
 
-    /// Writes the auxiliary code's rows as a list of matrices, one for each generator row of the
-    /// quasi-twisted code.
+    /// Writes the generator matrix of Construction X's auxiliary code, split into a list of
+    /// matrices. Matrix i encodes the extra coordinates for generator row i of the quasi-twisted
+    /// code.
     fn auxiliary(&self, construction: &ConstructionX) -> String {
         let mut rows = construction.auxiliary();
         let of_row = |modulus: &Vec<u16>| {

@@ -1,10 +1,11 @@
-//! Listing good BCH codes, cyclic or constacyclic, and computing their generator polynomials. The
-//! run of consecutive zeros may start anywhere.
+//! Listing good BCH codes, cyclic or constacyclic, and computing their generator polynomials. For
+//! length n and a shift constant λ of order r, let δ be a root of unity of order r·n, and call
+//! δ^(1 + r·i) *root i*. A BCH code has a *run* of consecutive roots among its zeros.
 //!
-//! Let δ be a root of unity of order r·n, where r divides q − 1, and call δ^(1 + r·i) *root i*. If
-//! the generator vanishes at D − 1 consecutive roots, then the code and all its shortenings have
-//! distance at least D. If r = 1 and the run starts at root 0, an overall parity check adds the
-//! zero δ⁰, and so adds 1 to the distance.
+//! The order r divides q − 1, and the run may start anywhere. If the generator vanishes at D − 1
+//! consecutive roots, then the code and all its shortenings have distance at least D. If r = 1 and
+//! the run starts at root 0, an overall parity check adds the zero δ⁰, and so adds 1 to the
+//! distance.
 
 use num_integer::gcd;
 
@@ -15,10 +16,10 @@ use crate::algebra::polynomial::{Polynomial, Polynomials};
 use crate::control::Control;
 use crate::error::Result;
 
-/// The greatest length, before shortening, of a BCH code that is listed.
+/// A BCH code is listed only if its length, before any shortening, is at most this.
 const LONGEST: usize = 8192;
-/// The greatest length at which every start of the run of zeros is tried. For longer codes the run
-/// starts only at root 0 or root n − 1, which for a cyclic code are δ¹ and δ⁰.
+/// If a code is longer than this, its run of zeros may start only at root 0 or root n − 1, which
+/// for a cyclic code are δ¹ and δ⁰. For shorter codes, any start may be tried.
 const LONGEST_IN_FULL: usize = 1100;
 
 /// The parameters of a BCH code, from which its generator polynomial can be computed.
@@ -47,9 +48,9 @@ fn conjugates(q: usize, n: usize, r: usize, i: usize) -> impl Iterator<Item = us
         .map(move |exponent| ((exponent + order - 1) % order / r) as usize)
 }
 
-/// Lists the BCH codes that can be shortened to a length of at most `reach`. For each length, order
-/// of λ and generator degree, only the code with the greatest designed distance is listed. Extended
-/// narrow-sense codes are listed too.
+/// Lists the BCH codes that can be shortened to a length of at most `reach`. Among codes with the
+/// same length, order of λ and generator degree, only the one with the greatest designed distance
+/// is listed. Extended narrow-sense codes are listed too.
 pub fn all(field: &Field, reach: usize, control: &Control) -> Result<Vec<Bch>> {
     let q = field.q() as usize;
     let mut codes = Vec::new();
@@ -70,8 +71,9 @@ pub fn all(field: &Field, reach: usize, control: &Control) -> Result<Vec<Bch>> {
     Ok(codes)
 }
 
-/// Lists the best BCH code for each generator degree below `reach`, with length `n` and a shift
-/// constant of order `r`. If r = 1, the extended narrow-sense codes are listed too.
+/// Lists BCH codes of length `n` whose shift constant has order `r`. For each degree of generator
+/// polynomial below `reach`, it gives the code with the greatest designed distance that it finds.
+/// If r = 1, the extended narrow-sense codes are listed too.
 fn of_length(q: usize, n: usize, r: usize, reach: usize) -> Vec<Bch> {
     // For each root, its least conjugate and the number of its conjugates.
     let mut classes = vec![(0, 0); n];

@@ -1,16 +1,16 @@
-//! *Textbook codes*: classical constructions whose distance is guaranteed by a theorem. This module
-//! finds the best one for each cell, a (length, dimension) position in a table of codes.
+//! Finding the best *textbook code* of each length and dimension: a classical construction whose
+//! distance a theorem guarantees. Such a code is a *juxtaposition* of one or more *parts*
+//! (Reed–Solomon, BCH or concatenated codes), whose generator matrices are placed side by side.
 //!
 //! A search cannot even measure a long code of middle rate, so these codes give it a baseline.
-//! Their parameters are worked out first, as a [`TextbookPlan`], and a plan is built only if it is wanted.
-//! For one dimension:
+//! Their parameters are worked out first, as a [`TextbookPlan`], and a plan is built only if it is
+//! wanted. For one dimension:
 //!
-//! 1. List the *parts*: Reed–Solomon codes, BCH codes, and concatenations of a Reed–Solomon code
-//!    with a short inner code.
-//! 2. Find the best juxtaposition (parts placed side by side) of each length, by dynamic
-//!    programming.
-//! 3. For each cell, choose the length that gives the greatest distance after puncturing or padding
-//!    to the cell's length.
+//! 1. List the parts: Reed–Solomon codes, BCH codes, and concatenations of a Reed–Solomon code with
+//!    a short inner code.
+//! 2. Find the best juxtaposition of each length, by dynamic programming.
+//! 3. For each length wanted, choose the juxtaposition that has the greatest distance after
+//!    puncturing or padding to that length.
 //!
 //! An inner code is assumed to meet its upper bound until a plan needs it. Then it is searched for,
 //! and the steps are repeated with its real distance.
@@ -38,19 +38,19 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
 
-/// How much longer than the longest cell a planned code may be, as a fraction of that cell's
-/// length. A longer code is punctured to fit.
+/// A code that is too long can be punctured to fit. So the planner considers codes that exceed the
+/// greatest length wanted by this fraction of that length, plus [`OVERLENGTH`] coordinates.
 const OVERLENGTH_FRACTION: f64 = 0.125;
-/// The coordinates by which a planned code may exceed the longest cell, on top of
-/// [`OVERLENGTH_FRACTION`].
+/// A code that is too long can be punctured to fit. So the planner considers codes that exceed the
+/// greatest length wanted by this many coordinates, on top of [`OVERLENGTH_FRACTION`].
 const OVERLENGTH: usize = 8;
 /// The greatest length of the inner code of a concatenation.
 const LONGEST_INNER: usize = 64;
-/// The most codewords in the inner code of a concatenation. An inner code of dimension 2 may have
-/// up to [`MOST_ENUMERATED`].
+/// The inner code of a concatenation may have at most this many codewords. If its dimension is 2,
+/// the limit is [`MOST_ENUMERATED`] instead.
 const MOST_INNER_WORDS: u64 = 4096;
-/// The number of parts that may be appended to another code in a juxtaposition. The parts with the
-/// greatest ratio of distance to length are chosen.
+/// Any part can come first in a juxtaposition, but the later parts are taken from a shortlist of
+/// this size. The shortlist has the parts with the greatest ratio of distance to length.
 const MOST_REPEATED: usize = 64;
 
 /// A planner of textbook codes (Reed–Solomon, BCH, concatenated and juxtaposed) over one field. It
@@ -62,8 +62,9 @@ pub struct Textbook {
     reach: usize,
     /// The BCH codes that can be used, or `None` until they are first needed.
     bch: Option<Vec<Bch>>,
-    /// The distance and recipe of the inner code of each size. Until that code has been searched
-    /// for, the recipe is `None` and the distance is an upper bound.
+    /// The distance and recipe of the best inner code for a concatenation, by length and dimension.
+    /// Until a search for that code has run, the recipe is `None` and the distance is an upper
+    /// bound.
     inner: HashMap<Size, (u64, Option<Recipe>)>,
     /// Whether concatenated codes are considered.
     has_concatenation: bool,
@@ -75,7 +76,8 @@ pub struct Textbook {
 struct BestJuxtaposition {
     /// The sum of the parts' distances.
     distance: u64,
-    /// The last part. The earlier parts are found in the table entry for the remaining length.
+    /// The last part in the juxtaposition. To find the earlier parts, subtract this part's length
+    /// from the total, and look up the best juxtaposition of that length.
     last: TextbookPart,
 }
 
@@ -93,17 +95,19 @@ impl Textbook {
         }
     }
 
-    /// Stops the planner from using concatenated codes. The search for an inner code calls this,
-    /// since it would otherwise need inner codes of its own.
+    /// Stops the planner from using concatenated codes. The search for a concatenation's inner code
+    /// calls this, so that it does not recurse into searches for further inner codes.
     pub fn leave_out_concatenation(&mut self) {
         self.has_concatenation = false;
     }
 
-    /// Returns plans for textbook codes of this `dimension` that improve on some of the `cells`.
-    /// Each cell is given as its length and the best distance that it has so far.
+    /// Returns the parameters of textbook codes of this `dimension` that beat the codes known so
+    /// far. Each item of `cells` is a length that is wanted, and the best distance known at that
+    /// length.
     ///
-    /// `inner_code` searches for an inner code of a given size, and returns its recipe and
-    /// distance. After `control` is cancelled, the plans use only the inner codes already found.
+    /// `inner_code` is called to search for a concatenation's inner code of a given size, and
+    /// returns its recipe and distance. After `control` is cancelled, only the inner codes already
+    /// found are used.
     pub fn plans(
         &mut self,
         dimension: usize,
@@ -145,9 +149,9 @@ impl Textbook {
         }
     }
 
-    /// Lists the codes of dimension `k` that can be parts of a juxtaposition, in order of length.
-    /// Each has a greater distance than every shorter one. If `known_inner_only` is set,
-    /// concatenations whose inner code has not been searched for are left out.
+    /// Lists the codes of dimension `k` that can be parts of a juxtaposition, in order of length. A
+    /// code is listed only if its distance beats every shorter code's. If `known_inner_only` is
+    /// set, a concatenated code is listed only if its inner code has already been found.
     fn parts(&mut self, k: usize, known_inner_only: bool) -> Vec<TextbookPart> {
         let mut best: Vec<Option<TextbookPart>> = vec![None; self.reach + 1];
         let mut offer = |length: usize, distance: u64, kind: TextbookFamily| {
@@ -232,9 +236,9 @@ impl Textbook {
     }
 }
 
-/// Returns the length in `table` whose code has the greatest distance after puncturing or padding
-/// to the length `wanted`. Ties go to the nearest length. Returns `None` unless that distance
-/// exceeds `to_beat`.
+/// Chooses the code in `table`, which is indexed by length, that has the greatest distance after
+/// puncturing or padding to the length `wanted`. Returns that code's own length, or `None` if the
+/// resulting distance does not exceed `to_beat`. Ties go to the length nearest `wanted`.
 fn best_length(table: &[Option<BestJuxtaposition>], wanted: usize, to_beat: u64) -> Option<usize> {
     let rated = |(length, entry): (usize, &Option<BestJuxtaposition>)| {
         let distance =
@@ -245,7 +249,8 @@ fn best_length(table: &[Option<BestJuxtaposition>], wanted: usize, to_beat: u64)
     (distance > to_beat).then_some(length)
 }
 
-/// Lists the parts of the best juxtaposition of this length, by tracing back through `table`.
+/// Lists the parts of the best juxtaposition of this `length`. `table` gives the last part for each
+/// length, so the parts are found from last to first.
 fn parts_of(table: &[Option<BestJuxtaposition>], mut length: usize) -> Vec<TextbookPart> {
     let mut parts = Vec::new();
     while let Some(BestJuxtaposition { last, .. }) = table[length] {

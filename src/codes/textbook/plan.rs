@@ -1,5 +1,6 @@
-//! The [`TextbookPlan`] of a textbook code, and building the code from it. A plan holds only parameters, so
-//! it is cheap to make and compare.
+//! A [`TextbookPlan`] describes a code made of one or more *parts*: classical codes, such as BCH
+//! codes, whose generator matrices are placed side by side. A plan holds only parameters, so it is
+//! cheap to make and compare. This file also builds the code from its plan.
 
 use fastrand::Rng;
 
@@ -42,8 +43,8 @@ pub enum TextbookFamily {
     ReedSolomon,
     /// A BCH code, shortened to the plan's dimension.
     Bch(Bch),
-    /// An outer Reed–Solomon code of length `outer`, whose symbols are encoded by a code of the
-    /// size `inner`. The result is shortened to the plan's dimension.
+    /// A concatenated code, shortened to the plan's dimension. `outer` is the length of the outer
+    /// Reed–Solomon code, and `inner` is the length and dimension of the inner code.
     Concatenated {
         outer: usize,
         inner: Size,
@@ -61,8 +62,8 @@ impl TextbookPart {
 }
 
 impl TextbookPlan {
-    /// Creates the plan that juxtaposes `parts`, longest first. `inner_recipe` looks up the recipe
-    /// of the inner code of a given size.
+    /// Creates the plan that places `parts` side by side, longest first. For a concatenated part,
+    /// `inner_recipe` is called to look up the inner code by its length and dimension.
     pub fn new(
         field: &Field,
         dimension: usize,

@@ -1,5 +1,7 @@
-//! Choosing the quickest way to count a code's weights: which divisor of the check polynomial to
-//! reduce the messages by, and how to find the classes of messages modulo that divisor.
+//! Choosing the quickest way to *weigh* a code (count its codewords of each weight). A *reduction*
+//! takes the messages modulo a divisor of the check polynomial, and groups the remainders into
+//! *classes* under shifts and scalars. Only one remainder from each class needs its codewords
+//! counted.
 //!
 //! The times here are rough estimates in nanoseconds. They affect only speed, since every method
 //! gives the same answer.
@@ -11,22 +13,23 @@ use crate::algebra::Field;
 use crate::algebra::polynomial::{Polynomial, Polynomials, degree};
 use crate::codes::divisors::Divisors;
 
-/// The time, in nanoseconds, below which a code is weighed directly, without looking for a quicker
-/// method.
+/// If counting a code's weights directly would take less than this many nanoseconds, no quicker
+/// method is looked for.
 const NEGLIGIBLE_NANOSECONDS: f64 = 1e4;
-/// The most divisors of each degree whose times are estimated.
+/// The check polynomial may have very many divisors. At most this many of each degree are
+/// considered for a reduction.
 const TRIED_OF_EACH_DEGREE: u128 = 6;
-/// The most monic messages that may be enumerated to find their classes. The enumeration keeps one
-/// bit of memory for each.
+/// Finding the classes modulo a divisor by enumeration takes one bit of memory for each monic
+/// remainder. A divisor is not enumerated if it has more monic remainders than this.
 const MOST_ENUMERATED_MESSAGES: f64 = 2e8;
 
-/// A divisor f of the check polynomial, and a method for finding one message in each class modulo
-/// f. A class is an orbit under shifts and scalars.
+/// A divisor f of the check polynomial, together with the method for finding one representative of
+/// each class of messages modulo f.
 pub(super) enum Reduction {
     /// The classes are found by enumerating all the monic messages modulo this divisor.
     Enumeration(Polynomial),
-    /// The divisor is irreducible over GF(2), so the powers of a primitive element represent the
-    /// classes.
+    /// The code is binary and the divisor is irreducible, so the messages modulo the divisor form a
+    /// field. The first few powers of a primitive element then represent all the classes.
     Powers(Polynomial),
 }
 
@@ -38,15 +41,16 @@ struct WeighingTimes<'a> {
 }
 
 impl WeighingTimes<'_> {
-    /// The time to weigh one codeword, using the table in `packed.rs`.
+    /// The time to find the weight of one codeword, using the table of row combinations in
+    /// `packed.rs`.
     fn word(&self) -> f64 {
         let overhead = 0.5;
         let bytes_per_nanosecond = 40.0;
         overhead + entry_bytes(self.field.q(), self.length) as f64 / bytes_per_nanosecond
     }
 
-    /// The time to weigh a code of this dimension directly, with one codeword from each set of
-    /// scalar multiples.
+    /// The time to weigh a code of this dimension without a reduction, skipping only the codewords
+    /// that are scalar multiples of others.
     fn plain(&self, dimension: usize) -> f64 {
         monic_count(self.field, dimension) * self.word()
     }
@@ -80,8 +84,8 @@ impl WeighingTimes<'_> {
     }
 }
 
-/// Returns the quickest reduction for a code with this check polynomial and length, or `None` if
-/// weighing the code directly is quick enough or quicker.
+/// Returns the quickest reduction for a code with this check polynomial and length. Returns `None`
+/// if no reduction would save time, or if the code takes negligible time without one.
 pub(super) fn best(field: &Field, check: &[u16], length: usize) -> Option<Reduction> {
     let ring = Polynomials::over(field);
     let k = degree(check);

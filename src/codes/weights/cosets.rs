@@ -1,4 +1,6 @@
-//! Counting the weights of the codewords in a list of cosets of a subcode, on every core.
+//! Counting the weights of the codewords in a list of cosets of a subcode, on every core. Part of
+//! the subcode is precomputed as a *table* of codewords. Each *pass* takes one codeword of a coset,
+//! and finds the weight of its sum with every table entry.
 
 use std::ops::Range;
 
@@ -9,29 +11,32 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::workers;
 
-/// The size, in bytes, up to which the table of subcode words is assumed to stay in the processor's
-/// cache. The table grows past this only if it has too few entries.
+/// A table of up to this many bytes is assumed to stay in the processor's cache. The table grows
+/// past this size only while it has fewer than [`ENOUGH_ENTRIES`] entries.
 const CACHED_BYTES: u64 = 1 << 17;
-/// The number of table entries that repays the cost of making each codeword that is weighed against
-/// the table.
+/// Each pass must first compute its own codeword. With this many table entries, that overhead is
+/// small enough, so the table need not outgrow the processor's cache.
 const ENOUGH_ENTRIES: u64 = 256;
 /// The greatest size of the table of subcode words, in bytes.
 const MOST_BYTES: u64 = 1 << 26;
-/// The approximate number of table bytes that one parallel task compares.
+/// The size of one parallel task, measured as the approximate number of table bytes that its passes
+/// read in total.
 const TASK_BYTES: u64 = 1 << 23;
 /// The number of separate counters for each weight. Consecutive codewords use different counters,
 /// so that increments for equal weights do not wait for each other.
 const COPIES: usize = 4;
-/// The least cost of weighing one codeword against the table, as a number of table entries. It
-/// accounts for making the codeword, when the table is small.
+/// When work is divided into tasks, a pass is assumed to cost at least as much as reading this many
+/// table entries. Even with a tiny table, a pass must still compute its own codeword.
 const LEAST_PASS_ENTRIES: u64 = 64;
 
-/// A coset to be weighed: one codeword plus every combination of the first few rows of a subcode.
+/// A coset whose weights are to be counted: one codeword, plus every combination of the first few
+/// generator rows of a subcode.
 pub(super) struct SubcodeCoset {
     /// The message of the coset's representative codeword, as a number whose base-q digits are its
     /// coefficients.
     pub(super) message: u64,
-    /// How many of the subcode's first rows span the coset.
+    /// The coset is the representative codeword plus the span of this many generator rows of the
+    /// subcode, starting from the first.
     pub(super) rows: usize,
     /// How many times each codeword is counted: the number of equivalent cosets that this one
     /// represents.
@@ -63,8 +68,9 @@ impl<'a> WeightCounts<'a> {
         }
     }
 
-    /// Counts every nonzero codeword in the span of `rows`. Only the monic messages are weighed,
-    /// and each is counted q − 1 times for its scalar multiples.
+    /// Counts the weight of every nonzero codeword in the span of `rows`. Only the messages whose
+    /// last nonzero coefficient is 1 are encoded. Each is counted q − 1 times, to cover its scalar
+    /// multiples.
     pub(super) fn add_monic(&mut self, rows: &Matrix, progress: Range<f64>) -> Result<()> {
         let q = self.field.q();
         let monic =
@@ -72,9 +78,9 @@ impl<'a> WeightCounts<'a> {
         self.add_cosets(rows, rows, &Vec::from_iter((0..rows.height()).map(monic)), progress)
     }
 
-    /// Counts the codewords of all the `cosets`. A coset's message is encoded by `code`, and
-    /// combinations of the rows of `subcode` are added to it. The progress reported moves through
-    /// the range `progress`.
+    /// Counts the weights of the codewords in all the `cosets`. For each coset, the matrix `code`
+    /// encodes its message, and combinations of the rows of `subcode` are added to that codeword.
+    /// The progress reported rises from `progress.start` to `progress.end`.
     pub(super) fn add_cosets(
         &mut self,
         code: &Matrix,

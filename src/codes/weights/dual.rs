@@ -36,8 +36,10 @@ impl LinearCode {
         self.has_small_dual() || check_words(self.field(), self.dimension()).is_ok()
     }
 
-    /// Returns whether the dual is within the limits and is quicker to weigh than the code itself.
-    /// The comparison allows for the code's shifts, which are not used when weighing the dual.
+    /// Returns whether to find the weight distribution by way of the dual code. The dual must be
+    /// within the size limits, and must have fewer codewords than the code by more than a factor of
+    /// about n, the block size. That margin is needed because only the code itself can be counted
+    /// up to shifts.
     fn has_small_dual(&self) -> bool {
         let q = self.field().q();
         let redundancy = self.length() - self.dimension();

@@ -13,8 +13,8 @@ use crate::error::Result;
 /// A class of messages: an orbit under multiplying by x and by nonzero scalars.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::codes) struct MessageClass {
-    /// The least message in the class, as a number whose base-q digits are its coefficients. This
-    /// message is monic.
+    /// The least message in the class, encoded as the number whose base-q digits are its
+    /// coefficients. Its leading coefficient is always 1.
     pub(in crate::codes) least: u64,
     /// The number of messages in the class.
     pub(in crate::codes) size: u64,
@@ -90,8 +90,8 @@ pub(in crate::codes) fn classes(
     Ok(classes)
 }
 
-/// Returns the first `count` coefficients of a numbered message: its base-q digits, least
-/// significant first.
+/// Decodes the number `message` into the first `count` coefficients of a polynomial. The
+/// coefficients are the number's base-q digits, least significant first.
 pub(in crate::codes) fn coefficients(field: &Field, message: u64, count: usize) -> Vec<u16> {
     let rests = std::iter::successors(Some(message), |rest| Some(rest / field.q()));
     rests.take(count).map(|rest| (rest % field.q()) as u16).collect()

@@ -60,8 +60,9 @@ impl Code {
     }
 }
 
-/// Counts the weights by reducing the messages modulo one divisor of the check polynomial after
-/// another, as the head of this module describes.
+/// Computes the weight distribution. It takes the messages modulo a divisor of the check
+/// polynomial, and counts the codewords for only one nonzero remainder from each class. It then
+/// repeats with the subcode whose messages have remainder zero.
 fn weigh(code: &Code, control: &Control) -> Result<Weights> {
     let field = code.field();
     let ring = Polynomials::over(code.field());

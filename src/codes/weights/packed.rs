@@ -1,10 +1,11 @@
-//! A table of every linear combination c of a few generator rows, packed into bits so that the
-//! weights of w + c can be found quickly for any word w.
+//! A table whose *entries* are all the linear combinations of a few generator rows, packed so that
+//! the weight of any word plus each entry is quick to find. An entry is stored as *bit planes*,
+//! where plane b holds bit b of every symbol.
 //!
-//! The weight of w + c is the number of coordinates where w differs from −c. So the table holds
-//! each −c as *bit planes*, where plane b has bit b of every symbol. A weight is then the
-//! population count of the planes' differences: no field arithmetic is left, whatever q is. Sixteen
-//! entries lie side by side, to fill vector registers.
+//! The weight of w + c is the number of coordinates where the word w differs from −c. So the table
+//! holds the negative of each combination c. A weight is then the population count of the planes'
+//! differences: no field arithmetic is left, whatever q is. Sixteen entries lie side by side, to
+//! fill vector registers.
 
 use crate::algebra::Field;
 use crate::algebra::simd::vectorised;
@@ -12,15 +13,20 @@ use crate::codes::matrix::Matrix;
 use crate::control::Control;
 use crate::error::Result;
 
-/// The number of table entries that are stored side by side and weighed together.
+/// The number of table entries that are stored side by side, so that vector instructions can find
+/// their weights together.
 const LANES: usize = 16;
-/// The approximate number of `u64`s that are packed between checks for cancellation.
+/// While the table is being built, cancellation is checked each time about this many `u64`s have
+/// been written.
 const BETWEEN_CHECKS: usize = 1 << 14;
 
-/// The negatives of all the linear combinations of a few rows, stored as bit planes.
+/// A table of all the linear combinations of a few rows, stored as bit planes. Each combination c
+/// is stored as −c, because the weight of w + c is the number of coordinates where a word w differs
+/// from −c.
 pub(super) struct PackedCombinations {
-    /// The packed entries, indexed by group of 16 entries, then by run of 64 coordinates, then by
-    /// bit plane.
+    /// The packed entries. Each `u64` holds one bit plane of 64 coordinates, and each array holds
+    /// those for 16 entries side by side. The arrays are ordered by group of 16 entries, then by
+    /// coordinates, then by bit plane.
     bits: Vec<[u64; LANES]>,
     /// The number of bit planes: the bits needed for one field element.
     planes: usize,

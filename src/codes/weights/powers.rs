@@ -1,9 +1,9 @@
-//! Counting the weights of a binary code whose check polynomial has a large irreducible factor f,
-//! by stepping through the powers of a primitive element modulo f.
+//! Counting the weights of a binary code whose check polynomial has a large irreducible factor f.
+//! The messages modulo f form a field, so the first few powers of a primitive element represent all
+//! nonzero messages up to shifts. Lookup tables give each power's codeword, and the next power.
 //!
-//! The messages modulo f form a field. So the first few powers of a primitive element represent all
-//! the classes under the shift, and no enumeration is needed to find them. Table lookups, one for
-//! every few bits of a message, give both its codeword and the next power.
+//! No enumeration is needed to find the classes of messages under the shift. There is one lookup
+//! table for every few bits of a message.
 
 use super::cosets::WeightCounts;
 use crate::algebra::integers::factor;
@@ -15,28 +15,31 @@ use crate::workers;
 
 /// The greatest code length for this method, which holds a codeword in at most four `u64`s.
 pub(super) const LONGEST: usize = 256;
-/// The greatest dimension of the subcode whose messages are multiples of f. All its codewords are
-/// held in memory.
+/// This method holds in memory the whole subcode whose messages are multiples of f. So it is used
+/// only if that subcode's dimension is at most this.
 pub(super) const MOST_SUBCODE_ROWS: usize = 10;
-/// The number of chunks that a message is split into for table lookups. Together they hold 36 bits,
-/// the greatest dimension of a binary code that can be weighed.
+/// A message is split into this many chunks of bits, each with its own lookup table. The chunks
+/// hold 36 bits in all, which is the greatest dimension of a binary code whose weights can be
+/// counted.
 const CHUNKS: usize = 4;
 /// The number of message bits that index one lookup table.
 const CHUNK_BITS: usize = 9;
-/// The number of codewords that one parallel task weighs.
+/// The number of codewords whose weights one parallel task counts.
 const TASK_WORDS: u64 = 1 << 20;
-/// The number of *strands*, or separate runs of powers, that a task steps through at once.
-/// Interleaving them means that no table lookup waits for the one before it.
+/// Each parallel task steps through this many separate sequences of powers, called *strands*. The
+/// strands are interleaved, so that no table lookup waits for the one before it.
 const STRANDS: usize = 4;
-/// The number of codewords that each strand generates before they are weighed together.
+/// The number of consecutive powers that are encoded before their codewords' weights are counted
+/// together.
 const BATCH: usize = 64;
 
-/// A batch of codewords as bits, indexed by strand, then by which `u64` of the codeword, then by
-/// codeword.
+/// A batch of binary codewords, from several interleaved sequences of powers. `batch[s][j][i]`
+/// holds 64-bit piece j of codeword i in sequence s.
 type CodewordBatch<const N: usize> = [[[u64; BATCH]; N]; STRANDS];
 
-/// An entry of the lookup tables: a message's codeword as the bits of `N` integers, and the bits of
-/// the next message. Both are linear in the message, so entries are added by XOR.
+/// An entry of the lookup tables, for one message. It holds the message's codeword in `N` integers,
+/// and the message times the primitive element. Both are linear in the message, so entries are
+/// added by XOR.
 #[derive(Clone, Copy)]
 struct PowerEntry<const N: usize>([u64; N], u64);
 
@@ -55,8 +58,8 @@ impl<const N: usize> PowerEntry<N> {
         Self(std::array::from_fn(|index| self.0[index] ^ other.0[index]), self.1 ^ other.1)
     }
 
-    /// Returns all the sums of subsets of `basis`. Sum number i includes the entries given by the
-    /// bits of i.
+    /// Returns the sum of every subset of `basis`. Sum number i includes `basis[j]` if bit j of i
+    /// is set.
     fn span(basis: &[Self]) -> Vec<Self> {
         basis.iter().fold(vec![Self::ZERO], |sums, entry| {
             sums.iter().copied().chain(sums.iter().map(|sum| sum.plus(entry))).collect()
@@ -84,8 +87,8 @@ fn primitive_element(ring: Polynomials, f: &[u16]) -> Polynomial {
     }
 }
 
-/// Fills `batch` with the next codewords of each strand, and advances each strand's current message
-/// in `messages`.
+/// Fills `batch` with the codewords of the next [`BATCH`] powers, in each of several interleaved
+/// sequences. `messages` holds the current power of each sequence, and is advanced.
 #[inline(always)]
 fn fill<const N: usize>(
     batch: &mut CodewordBatch<N>,
@@ -107,8 +110,8 @@ fn fill<const N: usize>(
     *messages = current;
 }
 
-/// Adds `other` to each of the first `live[s]` codewords of strand s, and adds `times` to the count
-/// for the weight of each sum.
+/// Adds the codeword `other` to each codeword in `batch`, and tallies the weight of each sum in
+/// `counts`, `times` times over. Only the first `live[s]` codewords of `batch[s]` are used.
 #[inline(always)]
 fn count<const N: usize>(
     batch: &CodewordBatch<N>,
@@ -134,9 +137,9 @@ fn count<const N: usize>(
 }
 
 impl WeightCounts<'_> {
-    /// Counts the codewords of the binary `code` whose messages are not multiples of the
-    /// irreducible polynomial `f`. The rows of `subcode` span the codewords whose messages are
-    /// multiples of `f`.
+    /// Counts the weights of the codewords of the binary `code`, except those in `subcode`. The
+    /// subcode consists of the codewords whose messages are multiples of the irreducible polynomial
+    /// `f`.
     pub(super) fn add_by_powers(
         &mut self,
         code: &Matrix,

@@ -4,8 +4,8 @@
 use crate::control::Control;
 use crate::error::Result;
 
-/// The number of operations on single symbols that one bound may use. This many take a few tenths
-/// of a second.
+/// The maximum number of operations on single symbols for computing one lower bound. They take a
+/// few tenths of a second.
 const OPERATIONS: usize = 1 << 27;
 
 /// The number of operations still allowed for computing one lower bound.

@@ -24,15 +24,9 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
 
-/// Returns Jensen's lower bound on the distance of a quasi-twisted code. For a single block, this
-/// is the BCH or Hartmann–Tzeng bound. The bound is trivial unless all blocks have the same n and
-/// λ.
-///
-/// Evaluating each block of a codeword at a root gives a word of that root's *constituent* code.
-/// Among the roots where this word is nonzero, take the one whose constituent has the greatest
-/// distance, w. Then at least w blocks are nonzero. Each block also vanishes at every root whose
-/// constituent is zero or has a distance above w, and those zeros bound the block's weight. The
-/// argument works equally with lower bounds on the constituents' distances.
+/// Returns Jensen's lower bound on the distance of a quasi-twisted code, whose `blocks` each hold n
+/// coordinates modulo xⁿ − λ. For a single block, this is the BCH or Hartmann–Tzeng bound. If the
+/// blocks differ in n or λ, the result is the trivial bound 1.
 pub(super) fn of_blocks(field: &Field, blocks: &[Block], control: &Control) -> Result<Bound> {
     let (n, lambda) = (blocks[0].n(), blocks[0].lambda());
     if blocks.iter().any(|block| block.n() != n || block.lambda() != lambda) {
@@ -44,6 +38,11 @@ pub(super) fn of_blocks(field: &Field, blocks: &[Block], control: &Control) -> R
         return Ok(Bound::TRIVIAL);
     };
 
+    // Evaluating each block of a codeword at a root gives a word of that root's constituent code.
+    // Among the roots where this word is nonzero, take the one whose constituent has the greatest
+    // distance, w. Then at least w blocks are nonzero. Each block also vanishes at every root whose
+    // constituent is zero or has a distance above w, and those zeros bound the block's weight. The
+    // argument works equally with lower bounds on the constituents' distances.
     let distances = roots.map(control, |root| constituent_distance(blocks, &roots, root))?;
     let mut bounds = Vec::new();
     for w in BTreeSet::from_iter(distances.iter().copied().filter(|&w| w > 0)) {
@@ -55,9 +54,11 @@ pub(super) fn of_blocks(field: &Field, blocks: &[Block], control: &Control) -> R
     Ok(bounds.into_iter().min_by_key(Bound::distance).unwrap_or(Bound::TRIVIAL))
 }
 
-/// Returns a lower bound on the distance of the constituent code at `root`, which is spanned by the
-/// generator rows evaluated at that root. The result is 0 for the zero code, exact if only one row
-/// is nonzero there, and otherwise 1.
+/// Returns a lower bound on the distance of a quasi-twisted code's *constituent* at `root`: the
+/// code spanned by the generator rows, with each polynomial evaluated at that root.
+///
+/// If every row evaluates to zero, the result is 0. If just one row is nonzero, the result is its
+/// weight. Otherwise the result is 1.
 fn constituent_distance(blocks: &[Block], roots: &Roots, root: usize) -> u64 {
     let weight = |row: usize| {
         blocks.iter().filter(|block| !roots.is_zero(&block.polynomials()[row], root)).count() as u64
@@ -66,11 +67,11 @@ fn constituent_distance(blocks: &[Block], roots: &Roots, root: usize) -> u64 {
     weights.filter(|&weight| weight > 0).reduce(|_, _| 1).unwrap_or(0)
 }
 
-/// Returns a lower bound on the distance of the code made of the multiples of `generator` with
-/// degree below `length`.
+/// Returns a lower bound on the distance of the code whose codewords are the multiples of
+/// `generator` with degree below `length`.
 ///
-/// If `generator` divides xⁿ − λ for some n ≥ `length`, the code is a shortened constacyclic code,
-/// and its zeros give the bound. Only the least n for which it divides some xⁿ − λ is tried.
+/// It finds the least n for which `generator` divides some xⁿ − λ. If n ≥ `length`, the code is a
+/// shortened constacyclic code, and its zeros give the bound. Otherwise the bound is 1.
 pub(super) fn of_multiples(
     field: &Field,
     generator: &[u16],

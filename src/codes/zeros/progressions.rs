@@ -1,5 +1,6 @@
-//! The BCH and Hartmann–Tzeng lower bounds on the distance d of a constacyclic code. Both look for
-//! arithmetic progressions among the code's zeros, which are numbered modulo n.
+//! The BCH and Hartmann–Tzeng lower bounds on the distance d of a constacyclic code. The roots of
+//! xⁿ − λ are numbered modulo n, and both bounds look for arithmetic progressions among the roots
+//! that are zeros of the code. A progression's *step* is its common difference.
 //!
 //! - BCH: if the zeros contain a progression of D − 1 terms, with a step prime to n, then d ≥ D.
 //! - Hartmann–Tzeng: if they contain s + 1 such progressions, evenly spaced, and the gcd of the
@@ -14,15 +15,17 @@ use crate::algebra::binomial::conjugates;
 use crate::codes::bounds::Bound;
 use crate::error::Result;
 
-/// The estimated operations to follow a progression for one term.
+/// The estimated number of operations to follow a progression for one term. It is charged to the
+/// work budget.
 const TERM_COST: usize = 2;
-/// The estimated operations to try one spacing between progressions.
+/// The Hartmann–Tzeng bound needs several evenly spaced progressions. This is the estimated number
+/// of operations to try one spacing, which is charged to the work budget.
 const SPACING_COST: usize = 4;
-/// The estimated operations to compute one gcd with n.
+/// The estimated number of operations to compute one gcd with n. It is charged to the work budget.
 const GCD_COST: usize = 32;
 
-/// Returns the best BCH or Hartmann–Tzeng bound that can be found within the budget. `is_zero[i]`
-/// says whether root i of xⁿ − λ is a zero of the code, and at least one root must not be.
+/// Returns the best BCH or Hartmann–Tzeng bound that can be found within the `budget`. `is_zero[i]`
+/// says whether root i of xⁿ − λ is a zero of the code. At least one entry must be `false`.
 pub(super) fn bound(is_zero: &[bool], q: u64, budget: &mut OperationBudget) -> Result<Bound> {
     let n = is_zero.len();
     let zeros = Vec::from_iter((0..n).filter(|&root| is_zero[root]));
@@ -56,7 +59,8 @@ pub(super) fn bound(is_zero: &[bool], q: u64, budget: &mut OperationBudget) -> R
     Ok(best)
 }
 
-/// The lengths of the arithmetic progressions among a code's zeros, for one step at a time.
+/// A code's zeros, and the length of the arithmetic progression of zeros that starts at each one.
+/// The lengths are for a single step, and are recomputed for each step tried.
 struct ZeroProgressions<'a> {
     /// Whether each root is a zero of the code.
     is_zero: &'a [bool],
@@ -64,8 +68,8 @@ struct ZeroProgressions<'a> {
     zeros: Vec<usize>,
     /// `gcds[i]` is gcd(i, n).
     gcds: Vec<usize>,
-    /// For each root, the number of terms in the progression of zeros that starts there, with the
-    /// step last passed to [`measure`](Self::measure).
+    /// For each zero, the number of terms in the longest progression of zeros that starts there.
+    /// The step is the one last passed to [`measure`](Self::measure).
     terms: Vec<usize>,
 }
 
@@ -78,8 +82,8 @@ impl ZeroProgressions<'_> {
         })
     }
 
-    /// Fills in `terms` for this `step`, working backwards from the end of each progression.
-    /// Returns the number of terms in the longest progression.
+    /// Finds how long a progression of zeros with this `step` starts at each zero, and stores the
+    /// lengths in `terms`. Returns the greatest length.
     fn measure(&mut self, step: usize) -> usize {
         let is_zero = self.is_zero;
         let mut most = 0;
@@ -96,9 +100,11 @@ impl ZeroProgressions<'_> {
         most
     }
 
-    /// Returns the best Hartmann–Tzeng bound D + s for the step last measured, or 0 if there is
-    /// none. The search starts only from progressions with D ≥ 3, because D = 2 gives the BCH bound
-    /// of another step.
+    /// Returns the best Hartmann–Tzeng bound for the step last passed to
+    /// [`measure`](Self::measure), or 0 if there is none.
+    ///
+    /// The search starts only from progressions of at least two terms. Evenly spaced single zeros
+    /// are themselves a progression with another step, which the BCH bound already covers.
     fn hartmann_tzeng(&self, budget: &mut OperationBudget) -> Result<usize> {
         let starts = Vec::from_iter(self.zeros.iter().filter(|&&root| self.terms[root] >= 2));
         let n = self.terms.len();

@@ -1,8 +1,8 @@
 //! The n roots of xⁿ − λ in its splitting field GF(q^m), and testing whether a polynomial vanishes
-//! at one of them.
+//! at one of them. The roots are numbered modulo n. Each is a power of an element γ of order r·n,
+//! where r is the order of λ.
 //!
-//! Let λ have order r, and let γ be an element of order rn. The roots are numbered modulo n: root i
-//! is γ^(first + ri), where `first` is chosen so that γ^(first·n) = λ.
+//! Root i is γ^(first + r·i), where `first` is chosen so that γ^(first·n) = λ.
 
 use std::iter::successors;
 
@@ -13,16 +13,16 @@ use crate::algebra::polynomial::{Polynomial, Polynomials};
 use crate::control::Control;
 use crate::error::Result;
 
-/// The estimated operations to construct GF(q^m) and find γ, as a multiple of m³·log₂(q).
+/// Constructing GF(q^m) and finding γ is estimated to take this constant times m³·log₂(q)
+/// operations.
 const FIELD_COST: f64 = 16.0;
-/// The factor by which constructing the field is slower when q is odd and not prime. Addition then
-/// goes through logarithm tables.
+/// If q is odd and not prime, constructing GF(q^m) is estimated to be this many times slower than
+/// usual, because addition in GF(q) then goes through logarithm tables.
 const SLOW_SUMS: f64 = 6.0;
-/// The estimated operations to compute one power of γ, in addition to one for each of its m
-/// coefficients.
+/// Computing one power of γ in GF(q^m) is estimated to take m operations plus this many.
 const POWER_COST: f64 = 100.0;
-/// The estimated operations to evaluate one term of a polynomial at a root, in addition to one for
-/// each of the value's m coefficients.
+/// Evaluating one term of a polynomial at a root in GF(q^m) is estimated to take m operations plus
+/// this many.
 const TERM_COST: f64 = 4.0;
 
 /// The roots of xⁿ − λ, as powers of an element γ of the splitting field GF(q^m).
@@ -32,18 +32,19 @@ pub(super) struct Roots<'a> {
     m: usize,
     /// The multiplicative order of λ.
     r: u64,
-    /// The exponent of γ that gives root 0.
+    /// Root number 0 is γ^`first`.
     first: u64,
     /// The powers γ⁰ … γⁿ⁻¹, each as a polynomial over GF(q) of degree below m.
     powers: Vec<Polynomial>,
-    /// The discrete logarithm of γⁿ, which is an element of GF(q).
+    /// The discrete logarithm of γⁿ in GF(q). Since γⁿ lies in GF(q), every power of γ is a scalar
+    /// times one of the first n powers.
     log_twist: u64,
 }
 
 impl<'a> Roots<'a> {
-    /// Finds the roots of xⁿ − λ. Returns `None` if they are repeated, or if the budget cannot
-    /// cover both finding them and evaluating polynomials at them. `terms` is the total number of
-    /// coefficients in those polynomials.
+    /// Finds the roots of xⁿ − λ. Returns `None` if there are repeated roots, or if the work would
+    /// exceed `budget`. That work includes evaluating the caller's polynomials at the roots later,
+    /// and `terms` is their total number of coefficients.
     pub(super) fn new(
         field: &'a Field,
         n: usize,
