@@ -1,5 +1,6 @@
-//! Finding the class of a word: its representative (the least member), and the shift and scalar
-//! that take the word there.
+//! Finding the necklace class of a word: the class's *representative* (its least member), and the
+//! shift and scalar that turn the word into the representative. One shift multiplies a word by x
+//! modulo xⁿ − λ.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -9,9 +10,9 @@ use num_integer::Integer;
 use super::class::{Class, Member};
 use super::symmetry::WordSymmetry;
 
-/// A word's class, with the move that takes the word to the representative: scalar · x^shift ·
-/// word = representative. Under the mirror restriction, the word may have to be
-/// [reversed](Classified::is_reversed) first.
+/// A word's class, with the shift and scalar for which scalar · x^shift · word = representative. If
+/// mirror images count as equivalent, the word may have to be [reversed](Classified::is_reversed)
+/// first.
 #[derive(Clone, Debug)]
 pub struct Classified {
     class: Class,
@@ -26,23 +27,26 @@ impl Classified {
         &self.class
     }
 
-    /// The number of shifts in the move from the word to its representative. It is below ord(λ)·n.
+    /// How many times the word is shifted on the way to its representative. It is less than
+    /// ord(λ)·n.
     pub fn shift(&self) -> u64 {
         self.shift
     }
 
-    /// The scalar in the move from the word to its representative. It is 1 in the categories
-    /// without scaling.
+    /// The scalar by which the shifted word is multiplied to give its representative. It is 1 if
+    /// the problem has no scaling.
     pub fn scalar(&self) -> u64 {
         self.scalar.into()
     }
 
-    /// Whether the word must be reversed before it is shifted and scaled.
+    /// Whether the word must be reversed, before it is shifted and scaled, to reach its
+    /// representative.
     pub fn is_reversed(&self) -> bool {
         self.reversed
     }
 
-    /// The classified word as a member of its class, with its position in the class's grid.
+    /// Returns the classified word as a [`Member`] of its class, which says how to get the word
+    /// from the representative by shifting and scaling.
     pub fn member(&self) -> Member {
         let symmetry = &self.class.symmetry;
         let undone = u64::from(symmetry.tables.inv(self.scalar)) - 1;
@@ -51,8 +55,8 @@ impl Classified {
     }
 }
 
-/// Finds the class of `word`. Under the mirror restriction, the representative is the lesser of
-/// those of the word and of its reversal.
+/// Finds the class of `word`. If mirror images count as equivalent, it classifies both the word and
+/// its reversal, and keeps the smaller representative.
 pub(super) fn classify(symmetry: &Arc<WordSymmetry>, word: &[u16]) -> Classified {
     let forward = without_mirror(symmetry, word);
     if !symmetry.restriction.is_mirrored() {
@@ -64,11 +68,10 @@ pub(super) fn classify(symmetry: &Arc<WordSymmetry>, word: &[u16]) -> Classified
     Classified { class: least.class.with_image(order.is_ne()), ..least }
 }
 
-/// Finds the class of `word` under shifts and scaling alone.
-///
-/// The least member starts with the word's longest run of zeros, followed by a digit that is scaled
-/// to be as small as possible. So only the shifts that start at such a run are compared.
+/// Finds the class of `word` under shifts and scaling alone, ignoring mirror images.
 fn without_mirror(symmetry: &Arc<WordSymmetry>, word: &[u16]) -> Classified {
+    // The least member starts with the word's longest run of zeros, followed by a digit that is
+    // scaled to be as small as possible. So only the shifts that start at such a run are compared.
     let n = symmetry.n;
     let continued = [word, &symmetry.moved(word, n, 0)].concat();
     let mut zeros_from = vec![0; 2 * n + 1];

@@ -1,5 +1,6 @@
-//! Formatting a class as a line of text. A [`Layout`] says what the line contains, and a
-//! [`LineFormatter`] writes it.
+//! Formatting a necklace class as a line of text. A [`Layout`] says what the line contains, and a
+//! [`LineFormatter`] writes it. A class is named by its least word, the *representative*. A word's
+//! n coefficients are also called *beads*, and their q values *colours*.
 
 use std::io;
 use std::sync::Arc;
@@ -10,9 +11,10 @@ use crate::error::{Error, Result};
 use crate::words::Notation;
 use crate::words::notation::{push_number, push_term};
 
-/// The format of the line that is written for each class: fixed text and values such as the
-/// representative, in the order in which they are added. No notation uses a character that JSON or
-/// CSV would have to escape.
+/// The format of the line that is written for each class. A layout is built by appending parts in
+/// order: fixed text, and values such as the representative.
+///
+/// Words written in any [`Notation`] contain no character that JSON or CSV would have to escape.
 ///
 /// ```
 /// use necklaces::classes::{Classes, Layout};
@@ -41,7 +43,7 @@ pub(super) struct ColourNames {
 }
 
 impl ColourNames {
-    /// The most bytes that one bead takes: the longest name and a separator.
+    /// The maximum number of bytes that one bead takes: the longest colour name plus a separator.
     pub(super) fn longest_bead(&self) -> usize {
         self.colours.iter().map(String::len).max().unwrap_or(0) + self.separator.len()
     }
@@ -71,8 +73,8 @@ impl Layout {
         Self { notation, parts: Vec::new(), names: None }
     }
 
-    /// Starts a layout with nothing in it, whose words will be written as the names of their beads'
-    /// colours, from the highest degree down, with `separator` between them.
+    /// Starts an empty layout that writes each coefficient of a word as a name: `colours[c]` for
+    /// the value c. The names go from the highest degree down, with `separator` between them.
     ///
     /// There must be a name for each colour. Names are written unchanged, except that line breaks
     /// become spaces.
@@ -121,7 +123,8 @@ impl Layout {
     }
 
     /// Returns the text before the representative and the text after it, including the newline, for
-    /// a class with `size` members. The fast printers copy this text around each word.
+    /// a class with `size` members. Long lists are written quickly by copying this text around each
+    /// word.
     ///
     /// Returns `None` unless the representative is the only word on the line, and is written as a
     /// polynomial or with one digit for each coefficient.
@@ -160,12 +163,13 @@ impl Layout {
 /// instruction can copy it.
 type ShortText = ([u8; 8], usize);
 
-/// Formats classes as lines of text, for any layout. It is the general path, on which the faster
-/// printers in `listing/` fall back.
+/// Formats classes as lines of text, in any layout. The code in `listing/` has faster ways for
+/// common layouts, and uses this formatter for the rest.
 pub(super) struct LineFormatter {
     layout: Layout,
     symmetry: Arc<WordSymmetry>,
-    /// The text of each coefficient in a polynomial, after its plus sign, such as `+2`.
+    /// For each field element, its text as a polynomial's coefficient, with a leading plus sign,
+    /// such as `+2`.
     coefficients: Vec<ShortText>,
     /// The text of the power of x at each position of a word, such as `x^3`.
     powers: Vec<ShortText>,
@@ -175,7 +179,8 @@ impl LineFormatter {
     /// The length in bytes above which an unfinished line is flushed, since a line that lists a
     /// class's members can be huge.
     pub(super) const FLUSH_BYTES: usize = 1 << 21;
-    /// The most bytes that [`LineFormatter::write_term`] may overwrite.
+    /// [`LineFormatter::write_term`] needs a buffer of this many bytes to write one term of a
+    /// polynomial, because it copies padding too.
     pub(super) const TERM_ROOM: usize = 16;
 
     pub(super) fn new(symmetry: &Arc<WordSymmetry>, layout: &Layout) -> Self {
@@ -232,8 +237,7 @@ impl LineFormatter {
         Ok(())
     }
 
-    /// Appends all the members of a class to `text`. The shifts of one multiple of the
-    /// representative are all windows of one row of 2n digits, which is formatted once.
+    /// Appends all the members of a class to `text`, with `separator` between them.
     fn push_members(
         &self,
         text: &mut Vec<u8>,
@@ -241,6 +245,8 @@ impl LineFormatter {
         separator: &str,
         flush: &mut dyn FnMut(&mut Vec<u8>) -> io::Result<()>,
     ) -> io::Result<()> {
+        // The shifts of one multiple of the representative are all windows of one row of 2n digits,
+        // which is formatted once.
         let n = self.symmetry.n;
         let notation = self.layout.notation;
         let mut row = Vec::with_capacity(2 * n);
@@ -274,9 +280,11 @@ impl LineFormatter {
         Ok(())
     }
 
-    /// Writes the term with coefficient `value` at `position` of a word, with its plus sign, to the
-    /// start of `room`. Returns the term's length in bytes, which is 0 for a zero coefficient. Up
-    /// to [`LineFormatter::TERM_ROOM`] bytes may be overwritten.
+    /// Writes one term of a polynomial, such as `+2x^3`, to the start of `room`. `value` is the
+    /// coefficient, and `position` counts from the highest degree.
+    ///
+    /// Returns the term's length in bytes, which is 0 for a zero coefficient. Up to
+    /// [`LineFormatter::TERM_ROOM`] bytes may be overwritten.
     #[inline]
     pub(super) fn write_term(&self, room: &mut [u8], value: u16, position: usize) -> usize {
         let (coefficient, digits) = &self.coefficients[usize::from(value)];

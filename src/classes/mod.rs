@@ -1,9 +1,9 @@
-//! The necklace classes themselves: listing them, finding the class of a word, sampling them, and
-//! finding a class by its index.
+//! Listing, classifying, sampling and ranking necklace classes. A class is named by its least word,
+//! the *representative*, and "the list" is all the classes in that order. A *restriction* selects
+//! some classes, for example by weight.
 //!
-//! A class is named by its *representative*, its least member when words are compared from the
-//! highest degree down. "The list" means all the classes in that order, starting with the zero
-//! word's. In this module a word is a row of *digits* (its coefficients), highest degree first.
+//! In this module a word is a row of *digits* (its coefficients), highest degree first, and words
+//! are compared in that order. The list starts with the zero word's class.
 //!
 //! [`Classes`] is the entry point. In the source, read `symmetry.rs` first, for the tables that
 //! shift and scale words. The other files fit together as follows.
@@ -40,8 +40,9 @@ use crate::problem::Problem;
 use crate::restriction::Restriction;
 use crate::words::{self, Word};
 
-/// All the classes of one problem, or those that meet a restriction. This is the entry point for
-/// listing, classifying and sampling them. Cloning it is cheap.
+/// All the necklace classes for one choice of q, n, λ and kind of necklace, or just those that meet
+/// a restriction. This is the entry point for listing, classifying and sampling them. Cloning it is
+/// cheap.
 ///
 /// ```
 /// use necklaces::classes::Classes;
@@ -65,8 +66,9 @@ impl Classes {
         Self::restricted(problem, &Restriction::default())
     }
 
-    /// Prepares to work with only the classes that meet a restriction. They are listed in the usual
-    /// order, but sharding, random sampling and [indices](Classes::places) are not available.
+    /// Prepares to work with only the classes that meet a restriction. They can be listed in order,
+    /// but cannot be sampled at random, [looked up by index](Classes::places) or [split into equal
+    /// ranges](Listing::shard).
     pub fn restricted(problem: &Problem, restriction: &Restriction) -> Result<Self> {
         words::check_size(problem)?;
         restriction.check(problem)?;
@@ -79,13 +81,13 @@ impl Classes {
     }
 
     /// Returns a converter between classes and their indices in the list. Fails under a
-    /// restriction, or if n > 1,000; over a [large field](crate::limits::PLACE_WORK) the limit on n
-    /// is lower.
+    /// restriction, or if n > 1,000. Over a large field it can also fail for a smaller n: see
+    /// [`PLACE_WORK`](crate::limits::PLACE_WORK).
     pub fn places(&self) -> Result<Places> {
         Places::new(&self.0)
     }
 
-    /// The problem that these classes belong to.
+    /// The parameters that define these classes: q, n, λ and the kind of necklace.
     pub fn problem(&self) -> &Problem {
         &self.0.problem
     }
@@ -109,8 +111,8 @@ impl Classes {
         Ok(Representatives::descending(&self.0, start))
     }
 
-    /// Finds the class of a word, and the move that takes the word to its representative. Fails if
-    /// the word does not meet the restriction.
+    /// Finds the class of a word, and the shift and scalar that turn the word into its
+    /// representative. Fails if the word does not meet the restriction.
     pub fn classify(&self, word: &Word) -> Result<Classified> {
         let found = classify::classify(&self.0, word.digits_in(self.problem())?);
         match self.restriction_failure(found.class()) {

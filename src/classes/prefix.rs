@@ -1,4 +1,6 @@
-//! Deciding, one digit at a time, whether a word can still be the least member of its class.
+//! Deciding, one digit at a time, whether a word can still be the least of its necklace class (the
+//! *representative*). A *tie* is a suffix of the digits so far that, times a constant, equals the
+//! word's start. The shift that starts there could still turn out smaller than the word.
 //!
 //! A *rival* is another member of the class: the word read from a later position, times a constant.
 //! A rival *ties* as long as its digits so far equal the word's first digits. If a rival's digit is
@@ -16,27 +18,27 @@ use std::sync::Arc;
 
 use super::symmetry::WordSymmetry;
 
-/// A suffix of the digits read so far that, times a constant, equals the start of the word. It
-/// marks a shift of the word that could still turn out smaller than the word itself.
+/// A suffix of the digits read so far that, times a constant, equals the start of the word. The
+/// shift that starts at this suffix could still turn out smaller than the word.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Tie {
     /// The number of digits that match.
     pub(super) length: u32,
-    /// The logarithm of the constant. It is 0 while the matching digits are all zeros, since any
-    /// constant would then do.
+    /// The discrete logarithm of the constant by which the suffix is multiplied to equal the word's
+    /// start. It is 0 while the suffix is all zeros, since any constant would then do.
     pub(super) multiplier: u32,
 }
 
-/// The first digits of a word that may become a representative, with the state needed to reject a
-/// next digit that would make another member of the class smaller.
+/// The first digits of a word that may become a representative. It also keeps their ties, so that
+/// it can reject a next digit with which the word could not be the least of its class.
 #[derive(Clone, Debug)]
 pub(super) struct Prefix {
     pub(super) symmetry: Arc<WordSymmetry>,
-    /// Space for all n digits. The caller keeps track of how many have been placed.
+    /// Space for all n digits of the word. The caller keeps track of how many have been set.
     pub(super) digits: Vec<u16>,
-    /// `ties[i]` is the longest tie (proper suffix that matches the start) of the first i digits.
+    /// `ties[i]` is the longest tie among the proper suffixes of the first i digits.
     pub(super) ties: Vec<Tie>,
-    /// The number of leading zeros among the digits placed.
+    /// The number of leading zeros among the digits set so far.
     pub(super) zeros: usize,
 }
 
@@ -52,7 +54,7 @@ impl Prefix {
     }
 
     /// Keeps the first `at` digits and puts `digit` after them. Returns false, and changes nothing,
-    /// if that would make another member of the class smaller than the word.
+    /// if the word could then not be the least of its class.
     #[inline]
     pub(super) fn place(&mut self, at: usize, digit: u16) -> bool {
         let tie = if at > self.zeros {
@@ -69,8 +71,8 @@ impl Prefix {
         true
     }
 
-    /// Given the longest `tie` so far, returns the longest tie after one more `digit`. `None` if
-    /// the digit makes another member of the class smaller than the word.
+    /// Given the longest `tie` so far, returns the longest tie after one more `digit`. `None` if,
+    /// with that digit, the word could not be the least of its class.
     #[inline]
     pub(super) fn feed(&self, mut tie: Tie, digit: u16) -> Option<Tie> {
         let mut longest = None;
@@ -97,29 +99,31 @@ impl Prefix {
         Some(longest.unwrap_or(newest))
     }
 
-    /// Advances a tie by one digit as [`Prefix::feed`] does, but compares with only the first
-    /// `length` digits of the word. A tie that reaches that length falls back to the next shorter
-    /// tie.
+    /// Returns the longest tie after one more `digit`, as [`Prefix::feed`] does, but compares with
+    /// only the first `length` digits of the word. If the tie grows to `length` digits, the next
+    /// shorter tie is returned instead.
     pub(super) fn feed_within(&self, length: usize, tie: Tie, digit: u16) -> Option<Tie> {
         let tie = self.feed(tie, digit)?;
         let tie = if tie.length as usize == length { self.shorter(tie) } else { tie };
         Some(if tie.length as usize > self.zeros { tie } else { Tie { multiplier: 0, ..tie } })
     }
 
-    /// Returns the first digit worth trying after `tie`, starting at `digit` and going in the
-    /// direction of `step` (1 or −1). The result is outside `0..q` if there is none.
+    /// Skips digits that cannot come next, given that the longest tie is `tie`. Returns the first
+    /// digit not skipped, starting at `digit` and going up or down as `step` is 1 or −1. The result
+    /// is outside `0..q` if there is none.
     ///
-    /// In a large field a tie may allow only a few digits, and this skips the rest. The digit
-    /// returned may still be rejected by [`Prefix::place`].
+    /// This only saves time in large fields. [`Prefix::place`] may still reject the digit returned.
     #[inline]
     pub(super) fn candidate(&self, tie: Tie, digit: i32, step: i32) -> i32 {
-        /// The least q at which skipping digits is faster than trying each.
+        /// If q is at least this, skipping the digits that cannot come next is faster than trying
+        /// every digit.
         const LARGE_FIELD: usize = 64;
         if self.symmetry.q < LARGE_FIELD { digit } else { self.rare_candidate(tie, digit, step) }
     }
 
-    /// The large-field case of [`Prefix::candidate`]. It skips digits only if the strictest tie
-    /// allows at most √q of them, and otherwise returns `digit`.
+    /// Does the work of [`Prefix::candidate`] in a large field. If some tie allows at most √q
+    /// values for the next digit, returns the first of those from `digit` in the direction of
+    /// `step`, or −1 if there is none. Otherwise returns `digit`.
     fn rare_candidate(&self, tie: Tie, digit: i32, step: i32) -> i32 {
         let symmetry = &*self.symmetry;
         let q = self.symmetry.q;
@@ -139,8 +143,8 @@ impl Prefix {
             .unwrap_or(-1)
     }
 
-    /// Iterates in ascending order over the digits worth trying after `tie`. Some may still be
-    /// rejected by [`Prefix::place`].
+    /// Iterates in ascending order over the digits that might come next, given that the longest tie
+    /// is `tie`. [`Prefix::place`] may still reject some of them.
     pub(super) fn candidates(&self, tie: Tie) -> impl Iterator<Item = u16> {
         let from = move |digit: i32| {
             Some(self.candidate(tie, digit, 1))
@@ -166,12 +170,12 @@ impl Prefix {
         self.symmetry.times(self.symmetry.twist, self.digits[index])
     }
 
-    /// Finishes checking a word whose n digits are all placed, by following its ties round the end
-    /// of the word. Returns the word's period (0 for the zero word) if it is a representative, and
-    /// `None` if not.
+    /// Finishes checking a word whose n digits are all set, by comparing it with its shifts that
+    /// wrap round its end. Returns the word's period (0 for the zero word) if it is a
+    /// representative, and `None` if not.
     ///
-    /// `reach` is raised to the longest tie met, which bounds how many of the word's first digits
-    /// the answer depends on.
+    /// `reach` is raised to the length of the longest tie met. A cache can use it to tell how many
+    /// of the word's first digits the answer depends on.
     #[inline]
     pub(super) fn period_if_least(&self, reach: &mut u32) -> Option<usize> {
         let n = self.digits.len();

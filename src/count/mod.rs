@@ -1,4 +1,6 @@
-//! Counting necklace classes: by a closed form, by the paper's three algorithms, and step by step.
+//! Counting necklace classes: by a closed formula, or by the three algorithms of Venkaiah's paper,
+//! *Efficient Methods in Counting Generalized Necklaces*. Those algorithms can also be followed
+//! step by step.
 //!
 //! With r = ord(λ), S the scalars and g = gcd(n, i), Burnside's lemma gives
 //!

@@ -1,7 +1,9 @@
-//! Counting the classes that meet a [`Restriction`], by Burnside's lemma and Möbius inversion.
+//! Counting the necklace classes that meet a [`Restriction`]: a given weight, period or *content*
+//! (how often each digit occurs). A restriction may also merge mirror images. Burnside's lemma sums
+//! the words that each symmetry fixes, and a [`Pattern`] describes those words.
 //!
-//! Burnside's lemma adds up the words that each move fixes. The words that one move fixes follow a
-//! [`Pattern`]: some coefficients are free, and each of the others is a set multiple of a free one.
+//! In a pattern, some digits are free, and each of the others is a set multiple of a free one.
+//! Möbius inversion picks out one exact period.
 //!
 //! - A weight or a content changes only how many words each pattern has.
 //! - A period changes the patterns' coefficients in the sum.
@@ -22,14 +24,16 @@ use crate::limits;
 use crate::problem::Problem;
 use crate::restriction::Restriction;
 
-/// One term of the Burnside sum: the form of the words that a move fixes, and how often to count
-/// them. Such a word is one segment repeated, up to scalar factors.
+/// One term of the Burnside sum: the shape of the words that a symmetry fixes, and how often to
+/// count them. Each such word is one segment repeated, up to constant factors.
 struct Pattern {
-    /// How many times the segment occurs in the word.
+    /// The pattern's words consist of one segment repeated this many times, up to constant factors.
     repeats: u64,
-    /// The number of free coefficients that occur once in the segment.
+    /// The number of positions in the repeated segment whose digit can be chosen freely, and is not
+    /// copied to a mirror position.
     singles: u64,
-    /// The number of free coefficients that occur twice in the segment, as mirror images.
+    /// The number of pairs of mirror positions in the repeated segment. In each pair, one digit is
+    /// chosen freely and determines the other.
     pairs: u64,
     /// How many times the pattern's words are counted in the sum. It may be negative.
     coefficient: i128,
@@ -37,8 +41,9 @@ struct Pattern {
 
 /// Returns the number of classes that meet a restriction.
 ///
-/// Without a weight or a content, this is as fast as [`closed_form`] for every problem. With
-/// either, it fails if its intermediate numbers would have more than a million digits.
+/// If the restriction fixes neither the weight nor the content, this is as fast as [`closed_form`]
+/// for every problem. Otherwise it fails if the calculation would need numbers of more than a
+/// million digits.
 ///
 /// ```
 /// use necklaces::{Category, Problem, Restriction, count::restricted};
@@ -64,11 +69,7 @@ pub fn restricted(problem: &Problem, restriction: &Restriction) -> Result<Count>
     divided_sum(problem, restriction, &patterns, moves, zero)
 }
 
-/// The number of classes that meet a restriction and have `size` members.
-///
-/// A class of period p has |T|·p members, where T is the group that λ and the scalars generate.
-/// With the mirror, a class keeps that size if a reflection fixes its words. Otherwise it merges
-/// with its mirror image into a class of twice the size.
+/// Returns the number of classes that meet a restriction and have exactly `size` members.
 ///
 /// ```
 /// use necklaces::{Restriction, count::restricted_to_size};
@@ -84,6 +85,9 @@ pub fn restricted_to_size(
     restriction: &Restriction,
     size: u128,
 ) -> Result<Count> {
+    // A class of period p has |T|·p members. With the mirror, a class keeps that size if a
+    // reflection fixes its words. Otherwise it merges with its mirror image into a class of twice
+    // the size.
     restriction.check(problem)?;
     // The patterns of the rotations and of the reflections, for the classes that have `size`
     // members before mirror images are merged.
@@ -108,8 +112,11 @@ pub fn restricted_to_size(
     divided_sum(problem, restriction, &patterns, size.max(1), zero)
 }
 
-/// Evaluates a Burnside sum: adds up the patterns' nonzero words that have the required weight or
-/// content, and divides by `moves`. `zero` is 1 if the zero word's class is to be added, else 0.
+/// Applies Burnside's lemma. It sums, over `patterns`, the nonzero words that have the required
+/// weight or content, and divides by `moves`, the number of symmetries.
+///
+/// `zero` is added to the result. It is 1 if the zero word's class should be counted, and otherwise
+/// 0.
 fn divided_sum(
     problem: &Problem,
     restriction: &Restriction,
@@ -151,8 +158,8 @@ fn check_size(problem: &Problem, restriction: &Restriction, weight: u64) -> Resu
     Err(Error::limit(cause, "use a smaller n or fewer nonzero beads"))
 }
 
-/// Returns the patterns of the rotations, and then the patterns of the reflections. The second list
-/// is empty unless the restriction is mirrored.
+/// Returns the terms of the Burnside sum in two lists: those for rotations, and those for
+/// reflections. The second list is empty unless the restriction merges mirror images.
 fn patterns(problem: &Problem, restriction: &Restriction) -> (Vec<Pattern>, Vec<Pattern>) {
     let n = problem.n();
     let repeating = |repeats: u64, coefficient| Pattern {
@@ -190,14 +197,13 @@ fn patterns(problem: &Problem, restriction: &Restriction) -> (Vec<Pattern>, Vec<
     )
 }
 
-/// Returns the patterns of the words that consist of `repeats` segments and are fixed by a
-/// reflection. Every pattern's coefficient is multiplied by `weight`.
-///
-/// Each segment is the previous one times a factor `twist`, and a reflection multiplies by a factor
-/// `sign`. Both factors must be ±1 and lie in T. A coefficient on the axis of reflection is free if
-/// its own sign is +1, and is zero otherwise. The signs at the two ends of an axis differ by
-/// `twist`.
+/// Returns the patterns of the words that are fixed by a reflection and consist of one segment
+/// repeated `repeats` times. Each pattern's coefficient in the sum is multiplied by `weight`.
 fn reflections(problem: &Problem, repeats: u64, weight: i128) -> Vec<Pattern> {
+    // Each segment is the previous one times a factor `twist`, and a reflection multiplies by a
+    // factor `sign`. Both factors must be ±1 and lie in T. A digit on the axis of reflection is
+    // free if its own sign is +1, and is zero otherwise. The signs at the two ends of an axis
+    // differ by `twist`.
     let signs: &[i8] = if problem.multipliers().is_multiple_of(2) { &[1, -1] } else { &[1] };
     let lambda = if problem.order() == 1 { 1 } else { -1 };
     let is_root = |&&twist: &&i8| lambda == if repeats.is_multiple_of(2) { 1 } else { twist };
@@ -222,8 +228,8 @@ fn reflections(problem: &Problem, repeats: u64, weight: i128) -> Vec<Pattern> {
 }
 
 impl Pattern {
-    /// The number of the pattern's words that have the restriction's content or, if it has no
-    /// content, its weight.
+    /// The number of words that fit this pattern and have the required content. If the restriction
+    /// sets no content, the words must have the required weight instead.
     fn words(&self, problem: &Problem, restriction: &Restriction) -> BigUint {
         let Some(segment) = restriction.divided(self.repeats).filter(|_| self.coefficient != 0)
         else {
@@ -235,7 +241,8 @@ impl Pattern {
         }
     }
 
-    /// The number of ways to fill one segment so that it has `weight` nonzero coefficients.
+    /// The pattern's words are one segment repeated. Returns the number of ways to fill that
+    /// segment so that it has `weight` nonzero digits.
     fn with_weight(&self, q: u64, weight: u64) -> BigUint {
         let on_singles = weight.saturating_sub(2 * self.pairs)..=weight.min(self.singles);
         let words = |singles: u64| {
@@ -247,11 +254,12 @@ impl Pattern {
         on_singles.filter(|singles| (weight - singles).is_multiple_of(2)).map(words).sum()
     }
 
-    /// The number of ways to fill one segment so that it has `content[c]` beads of each colour c.
-    ///
-    /// If the segment has pairs, each colour with an odd number of beads must take one of the
-    /// single places. Two single places of the same colour count as one more pair.
+    /// The pattern's words are one segment repeated. Returns the number of ways to fill that
+    /// segment so that each digit c occurs `content[c]` times.
     fn with_content(&self, content: &[u64]) -> BigUint {
+        // If the segment has mirror pairs, each digit that occurs an odd number of times must take
+        // one of the unpaired positions. Two unpaired positions with the same digit count as one
+        // more pair.
         if self.pairs == 0 {
             return arrangements(content.iter().copied());
         }
@@ -264,7 +272,8 @@ impl Pattern {
     }
 }
 
-/// The number of ways to arrange beads with this content in a row: the multinomial coefficient.
+/// The number of words in which each digit occurs as often as `content` says: the multinomial
+/// coefficient.
 fn arrangements(content: impl Iterator<Item = u64>) -> BigUint {
     let mut placed = 0;
     let ways = |beads: u64| {

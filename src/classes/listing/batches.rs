@@ -1,6 +1,6 @@
-//! Finding all the endings that complete a head to a representative, and caching them. A word is
-//! split into a *head* and a short *ending*, and a *batch* is the list of valid endings for one
-//! head.
+//! Speeds up the listing of *representatives*, the least words of the necklace classes. A word is
+//! split into a *head* and an *ending* of a few digits. A *batch* is the list of endings that
+//! complete one head to a representative. Batches are cached, as many heads share one.
 //!
 //! Which endings are valid depends on only two things. One is the head's longest tie, a suffix that
 //! matches the start of the word (see `classes/prefix.rs`). The other is the word's first few
@@ -10,12 +10,15 @@
 use crate::classes::prefix::Prefix;
 use crate::classes::symmetry::WordSymmetry;
 
-/// The most values that an ending may take, which sets its length: 7 digits for q = 2, and always
-/// at least one digit. Longer endings give larger batches, but are reused less often.
+/// An ending has as many digits as it can without having more than this many possible values, and
+/// at least one digit. For q = 2 that is 7 digits. Longer endings give larger batches, but those
+/// are reused less often.
 const MOST_ENDINGS: usize = 200;
-/// The number of tie lengths, beyond the word's leading zeros, for which batches are cached.
+/// The cache is keyed by the longest suffix of the head that repeats the start of the word. If that
+/// suffix is more than this many digits longer than the word's leading zeros, the batch is not
+/// cached.
 const CACHED_TIE_LENGTHS: usize = 8;
-/// The largest q for which batches are cached.
+/// If q is larger than this, batches are not cached.
 const LARGEST_CACHED_Q: usize = 256;
 
 /// The last few digits of a representative.
@@ -23,7 +26,8 @@ const LARGEST_CACHED_Q: usize = 256;
 pub(super) struct Ending {
     /// The ending's digits, read as a number in base q.
     pub(super) value: u16,
-    /// The period of the whole word.
+    /// The period of the whole word: the number of digits after which it repeats, up to an allowed
+    /// constant factor. It is 0 for the zero word.
     pub(super) period: u16,
 }
 
@@ -31,17 +35,19 @@ pub(super) struct Ending {
 #[derive(Clone, Debug, Default)]
 struct EndingBatch {
     endings: Vec<Ending>,
-    /// Whether every ending makes a word of the full period n.
+    /// Whether every ending gives a word with no period below n, so that its class has the largest
+    /// possible size.
     has_usual_size: bool,
-    /// The last position of the head whose digit this batch depends on.
+    /// The batch depends on the head's digits from position 0 up to and including this position. If
+    /// one of them changes, the batch must be recomputed.
     reach: usize,
-    /// The time on the cache's clock when this batch was computed. The batch is stale if the digit
-    /// at `reach` has been placed since.
+    /// The value of the cache's `clock` when this batch was computed. If the head's digit at
+    /// position `reach` was set later than that, the batch is out of date.
     found: u64,
 }
 
-/// A cache of the valid endings of heads, keyed by the head's longest tie (the longest suffix that
-/// matches the start of the word).
+/// A cache of batches. The key is the longest suffix of the head that repeats the start of the
+/// word, up to a constant factor.
 #[derive(Clone, Debug)]
 pub(super) struct Batches {
     /// The number of digits in a head.
@@ -50,9 +56,11 @@ pub(super) struct Batches {
     slots: Vec<EndingBatch>,
     /// The slot that holds the current head's batch.
     current: usize,
-    /// For each position of the head, the time on `clock` when its digit was last placed.
+    /// For each position of the head, the value of `clock` when its digit was last set. A cached
+    /// batch is out of date if it depends on a digit that was set after the batch was computed.
     placed: Vec<u64>,
-    /// A logical clock, which ticks each time a digit is placed.
+    /// A counter that goes up each time a digit of the head is set. It gives the timestamps that
+    /// show whether a cached batch is older than the digits that it depends on.
     clock: u64,
 }
 
@@ -73,8 +81,8 @@ impl Batches {
         }
     }
 
-    /// Records that the digit at position `at` has changed, which makes stale any batch that
-    /// depends on it.
+    /// Records that the head's digit at position `at` has changed, so that any cached batch that
+    /// depends on that digit will be recomputed.
     #[inline]
     pub(super) fn note_placed(&mut self, at: usize) {
         self.clock += 1;
@@ -87,14 +95,15 @@ impl Batches {
         &self.slots[self.current].endings
     }
 
-    /// Whether every ending of the current head makes a class of the largest size.
+    /// Whether every ending of the current head gives a class of the largest possible size, which
+    /// happens when the word has no period below n.
     #[inline]
     pub(super) fn has_usual_size(&self) -> bool {
         self.slots[self.current].has_usual_size
     }
 
-    /// Makes the batch for the head in `prefix` the current batch, computing it unless a valid one
-    /// is cached.
+    /// Finds the batch for the head in `prefix`, so that [`Batches::endings`] returns it. The batch
+    /// is computed unless an up-to-date copy is cached.
     #[inline]
     pub(super) fn select(&mut self, prefix: &mut Prefix) {
         let tie = prefix.ties[self.head];
@@ -124,10 +133,11 @@ impl Batches {
 }
 
 /// Appends to `endings` every way to complete the first `at` digits of `prefix` to a
-/// representative, by depth-first search.
+/// representative, by depth-first search. `value` is the part of the ending chosen so far, as a
+/// number in base q.
 ///
-/// `value` is the part of the ending chosen so far, as a number in base q. `reach` is raised to the
-/// longest tie met.
+/// `reach` is raised to the last position of the word's start that the search compared a digit
+/// with. It tells the cache which digits the result depends on.
 fn collect_endings(
     prefix: &mut Prefix,
     at: usize,

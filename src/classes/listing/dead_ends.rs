@@ -1,4 +1,6 @@
-//! Recognising a *dead end*: a prefix that no representative starts with.
+//! Necklace classes are listed by building their least words, the *representatives*, digit by
+//! digit. This file recognises a *dead end*: a prefix that no representative starts with. A *tie*
+//! is a suffix of the digits so far that equals the word's start, up to a constant factor.
 //!
 //! With scaling, a prefix can pass the test in `classes/prefix.rs` and still have no completion.
 //! Over GF(3), for example, the greatest prefixes force the rest of the word into pairs of digits,
@@ -11,12 +13,13 @@ use crate::classes::prefix::{Prefix, Tie};
 use crate::control::Control;
 use crate::error::Result;
 
-/// The number of states visited between two checks for cancellation.
+/// The search for a way to complete a prefix checks for cancellation each time it has visited this
+/// many states.
 const CHECK_EVERY: usize = 1024;
 
-/// Returns the length of the shortest part of `prefix` that no representative starts with, or
-/// `None` if some representative starts with all `placed` digits. If `weight` is given, only
-/// representatives of that weight count.
+/// Finds where the first `placed` digits of `prefix` became a dead end. Returns the smallest number
+/// of those digits that no representative starts with, or `None` if some representative starts with
+/// all of them. If `weight` is given, only representatives of that weight count.
 pub(super) fn shortest(
     prefix: &Prefix,
     placed: usize,
@@ -38,8 +41,8 @@ pub(super) fn shortest(
     Ok(Some(dead))
 }
 
-/// A state of the search for a completion. Two partial words with the same state can be completed
-/// in the same ways.
+/// A state in the search for a way to complete a prefix to n digits. Two partial words with the
+/// same state can be completed in the same ways, so each state is explored only once.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct CompletionState {
     /// The number of digits so far.
@@ -52,18 +55,17 @@ struct CompletionState {
 
 /// Whether some representative starts with the first `length` digits of `prefix`. If `weight` is
 /// given, only representatives of that weight count.
-///
-/// It is enough to find a word that starts with those digits, and whose class has no member that
-/// starts with smaller ones. The least member of that class then starts with the same digits.
-///
-/// The search visits each state once. Ties of one length differ only in their multiplier, so the
-/// digits that may follow a tie are found once for each length.
 pub(super) fn completable(
     prefix: &Prefix,
     length: usize,
     weight: Option<usize>,
     control: &Control,
 ) -> Result<bool> {
+    // It is enough to find a word that starts with those digits, and whose class has no member that
+    // starts with smaller ones. The least member of that class then starts with the same digits.
+    //
+    // The search visits each state once. Ties of one length differ only in their multiplier, so the
+    // digits that may follow a tie are found once for each length.
     control.check()?;
     if length <= prefix.zeros {
         return Ok(true);
@@ -115,8 +117,9 @@ pub(super) fn completable(
     Ok(false)
 }
 
-/// Whether the word that ends with `tie` passes the comparison with its first `length` digits when
-/// the tie is followed round the end of the word.
+/// Checks the shifts of a complete word that wrap round its end. Returns false if one of them,
+/// suitably scaled, starts with smaller digits than the first `length` digits of `prefix`. `tie` is
+/// the longest tie at the end of the word.
 fn survives_the_wrap(prefix: &Prefix, length: usize, mut tie: Tie) -> bool {
     let mut read = 0;
     while tie.length as usize > read {

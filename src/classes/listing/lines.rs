@@ -1,5 +1,6 @@
-//! Formatting an unrestricted list of classes at about the speed of copying bytes. Each word is
-//! split into a *head* and a short *ending*, and consecutive words mostly share their head.
+//! Formatting the list of all necklace classes, one word on each line, at about the speed of
+//! copying bytes. Each word is split into a *head* and an *ending* of a few digits. Consecutive
+//! words mostly share their head, so a line is made by copying two prepared texts.
 //!
 //! The text of the head is updated as its digits change, and the text of every possible ending is
 //! prepared once. Each includes its part of the layout's fixed text. A line is then two copies of
@@ -20,7 +21,8 @@ use crate::control::Control;
 use crate::words::Notation;
 use crate::words::notation::{digit, push_term};
 
-/// The most bytes that are copied in one fixed-size copy, for a head or an ending.
+/// The text of a head or an ending is copied in one block of constant size, which is faster than a
+/// copy of variable length. This is the largest such block, in bytes.
 const BLOCK: usize = 64;
 
 /// A buffer of formatted lines. Its first and last lines may be partial, when a very long line is
@@ -32,7 +34,8 @@ pub(super) struct LineBuffer {
     length: usize,
     /// The number of line breaks in the text.
     pub(super) count: u64,
-    /// A reusable buffer for lines from the general formatter.
+    /// A reusable buffer, into which [`LineFormatter`] writes a line before it is appended to
+    /// `bytes`.
     scratch: Vec<u8>,
 }
 
@@ -45,8 +48,9 @@ impl LineBuffer {
         (self.length, self.count) = (0, 0);
     }
 
-    /// Returns the spare space after the text, grown to at least `bytes` bytes plus slack for
-    /// fixed-size copies that overrun.
+    /// Returns the spare space after the text, first growing it to hold at least `bytes` bytes.
+    /// Some extra space is included, because lines are copied in blocks that may run past their
+    /// end.
     #[inline]
     pub(super) fn room(&mut self, bytes: usize) -> &mut [u8] {
         let needed = self.length + bytes + 2 * BLOCK;
@@ -64,7 +68,8 @@ impl LineBuffer {
         self.count += 1;
     }
 
-    /// Appends a class's line using the general formatter, which is slower but handles any layout.
+    /// Appends a class's line using `formatter`. This is slower than copying prepared texts, but
+    /// handles any line format.
     pub(super) fn push_class(
         &mut self,
         formatter: &LineFormatter,
@@ -94,18 +99,20 @@ impl LineBuffer {
 /// A callback that sends a buffer's text on to the writer, and leaves the buffer empty.
 pub(super) type Flush<'a> = dyn FnMut(&mut LineBuffer) -> io::Result<()> + 'a;
 
-/// The prepared text of every possible ending (the last few digits of a word), indexed by the
-/// ending's value.
+/// The prepared text of every possible ending. It is indexed by the ending's digits, read as a
+/// number in base q.
 pub(super) struct EndingTexts {
     /// The endings' texts, each padded to `stride` bytes. The last byte of each holds its true
     /// length.
     bytes: Vec<u8>,
     stride: usize,
-    /// The layout's fixed text that is stored with the head: the text before the word or, in the
-    /// `digits-low` notation where the ending comes first, the text after it.
+    /// The constant text that adjoins the head on every line. It is normally the text before the
+    /// word. The `digits-low` notation writes the word backwards, so there it is the text after the
+    /// word.
     beside_head: Vec<u8>,
-    /// For the `digits` notation when a whole line fits a [`Register`]: each ending at its offset
-    /// in an otherwise zero line, and the length of a line in bytes.
+    /// For lines short enough to fit a [`Register`]: each ending's text at its offset in a line of
+    /// zero bytes, ready to be OR-ed with the head's text. The second value is the length of a
+    /// line. `None` for longer lines, and for notations other than `digits`.
     placed: Option<(Vec<Register>, usize)>,
 }
 
@@ -113,8 +120,8 @@ pub(super) struct EndingTexts {
 type Register = [u8; 16];
 
 impl EndingTexts {
-    /// Prepares the text of every ending. `None` if the layout's lines are not simply a head and an
-    /// ending with fixed text around them, or if an ending's text is too long.
+    /// Prepares the text of every ending. Returns `None` if `layout` asks for anything but one word
+    /// with constant text around it, or if an ending's text needs [`BLOCK`] bytes or more.
     pub(super) fn new(symmetry: &Arc<WordSymmetry>, layout: &Layout) -> Option<Self> {
         let q = symmetry.q;
         let length = symmetry.n - HeadWalker::new(symmetry, false).head_length();
@@ -166,17 +173,20 @@ impl EndingTexts {
     }
 }
 
-/// Formats ranges of an unrestricted list, by copying the prepared texts of heads and endings.
+/// Formats ranges of the list of all classes, by copying the prepared texts of heads and endings.
 pub(super) struct Printer<'a> {
     walker: HeadWalker,
     notation: Notation,
     formatter: &'a LineFormatter,
-    /// The prepared endings, or `None` if every line must go through the general formatter.
+    /// The prepared texts of the endings. `None` if the line format does not allow them, in which
+    /// case the slower `formatter` writes every line.
     pieces: Option<&'a EndingTexts>,
-    /// The text of the current head together with its fixed text, followed by padding.
+    /// The text of the current head, joined to the constant text that is next to it on every line.
+    /// Padding follows, so that the text can be copied in a block of constant size.
     head: Vec<u8>,
-    /// For the polynomial notation, `lengths[i]` is the length in bytes of the head's text up to
-    /// its first i digits. `lengths[0]` is the length of the fixed text in every notation.
+    /// `lengths[i]` is the length in bytes of the line up to the end of the head's first i digits.
+    /// It lets a polynomial be rewritten from the first digit that changed. Other notations use
+    /// only `lengths[0]`, the length of the constant text next to the head.
     lengths: Vec<usize>,
 }
 
@@ -200,11 +210,12 @@ impl<'a> Printer<'a> {
     }
 }
 
-/// A formatter of ranges of the list. Each worker thread has one.
+/// Turns a range of the sorted list of classes into lines of text. Each worker thread has its own
+/// printer.
 pub(super) trait Print {
-    /// Appends to `lines` the lines of the classes from `start` up to, but not including, `end`. If
-    /// `end` is `None`, it goes to the end of the list. It may call `flush` to flush a full
-    /// buffer.
+    /// Appends to `lines` one line for each class from `start` up to, but not including, `end`. An
+    /// `end` of `None` means the end of the list. The method may call `flush` if the buffer grows
+    /// large.
     fn print(
         &mut self,
         start: &[u16],
@@ -303,8 +314,8 @@ impl Printer<'_> {
         lines.count += endings.len() as u64;
     }
 
-    /// Writes short lines with one store each, by OR-ing the head's text with the ending's. Returns
-    /// the number of bytes written.
+    /// Writes one line for each ending, when a whole line fits a 16-byte [`Register`]. Each line is
+    /// the head's text OR-ed with the ending's text. Returns the number of bytes written.
     #[inline]
     fn merge(&self, pieces: &EndingTexts, endings: &[Ending], room: &mut [u8]) -> usize {
         let Some((placed, length)) = &pieces.placed else { return 0 };
@@ -319,8 +330,8 @@ impl Printer<'_> {
         at
     }
 
-    /// Calls [`Printer::copy`] with the smallest fixed size of copy that holds a head of `head`
-    /// bytes.
+    /// Writes one line for each ending by calling [`Printer::copy`], with a block size chosen to
+    /// hold the head's text of `head` bytes. Returns the number of bytes written.
     #[inline]
     fn copy_with<const PIECE: usize>(
         &self,
@@ -370,7 +381,8 @@ impl Printer<'_> {
         at
     }
 
-    /// Appends the lines for a range of the current head's endings, using the general formatter.
+    /// Appends the lines for a range of the current head's endings using [`LineFormatter`]. This is
+    /// the slow path, for lines that cannot be made from prepared texts.
     #[cold]
     fn format_lines(
         &self,

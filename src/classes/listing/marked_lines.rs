@@ -1,5 +1,6 @@
-//! Formatting a restricted list of classes quickly. Each line is a copy of a template, into which
-//! only the word's *marks* (its non-blank beads, usually the nonzero digits) are written.
+//! Quickly formatting a list of necklace classes that meet a restriction, such as a fixed weight.
+//! Most digits of a word are often one *blank* digit, usually 0. So each line is a copy of a
+//! template, into which only the other digits, the *marks*, are written.
 
 use std::io;
 use std::sync::Arc;
@@ -12,28 +13,30 @@ use crate::control::Control;
 use crate::words::Notation;
 use crate::words::notation::digit;
 
-/// The size in bytes of the blocks in which fixed text is copied. The last block may overrun the
-/// text.
+/// A template is copied in whole blocks of this many bytes, for speed. The last block may run past
+/// the end of the text.
 const BLOCK: usize = 32;
 
-/// Formats ranges of a restricted list, by writing each word's non-blank beads into a template.
+/// Formats ranges of the list, by writing each word's marks into a copy of a template.
 pub(super) struct MarkedPrinter<'a> {
     gaps: GapSearch,
     formatter: &'a LineFormatter,
     notation: Notation,
     n: usize,
-    /// The template for a line, or `None` if every line must go through the general formatter.
+    /// The template for a line. `None` if the line format does not allow one, in which case the
+    /// slower `formatter` writes every line.
     template: Option<Template>,
 }
 
-/// The parts of a line that are the same for every class of the usual size.
+/// The text that is the same on every line. A line may show its class's size, so the template
+/// serves only classes of the largest size, which nearly all classes have.
 struct Template {
-    /// In the digit notations, a whole line whose word is all blanks. For polynomials, the text
-    /// before the word.
+    /// If words are written as strings of digits, this is a whole line whose word is all blanks. If
+    /// they are written as polynomials, it is the text before the word.
     start: Padded,
     /// The offset in bytes of the word within the line.
     word: usize,
-    /// For polynomials, the text after the word. Empty in the digit notations.
+    /// If words are written as polynomials, this is the text after the word. Otherwise it is empty.
     end: Padded,
 }
 
@@ -114,9 +117,9 @@ impl<'a> MarkedPrinter<'a> {
     }
 }
 
-/// Appends the current class's line in the `digits` notation, and the lines of the following
-/// classes that differ only by [sliding](GapSearch::slides) the second-last mark. Leaves `gaps` on
-/// the last class written.
+/// Appends the current class's line, with the word written as a string of digits. Also appends the
+/// lines of any following classes that differ only in the [position](GapSearch::slides) of the
+/// second-last mark. Leaves the cursor `gaps` on the last class written.
 #[inline]
 fn add_run(gaps: &mut GapSearch, template: &Template, lines: &mut LineBuffer) {
     let slides = gaps.slides();

@@ -1,5 +1,6 @@
-//! Generating the sorted list of classes: iterating over part of it, cutting it into shards, and
-//! writing it out quickly.
+//! Generating the list of necklace classes, sorted by their least words (*representatives*). A
+//! [`Listing`] is a range of that list, which can be iterated over or written out quickly. The list
+//! can be cut into *shards*: consecutive ranges of about equal length.
 //!
 //! There are two depth-first searches for representatives, both built on `classes/prefix.rs`.
 //!
@@ -57,7 +58,7 @@ pub struct Listing {
     start: Vec<u16>,
     /// The exclusive upper bound on the representatives, or `None` to go to the end of the list.
     end: Option<Vec<u16>>,
-    /// The most classes to include, if there is a limit.
+    /// The maximum number of classes to include, if there is a limit.
     limit: Option<u64>,
     /// Roughly where `start` and `end` lie in the whole list, as fractions from 0 to 1.
     share: Range<f64>,
@@ -81,8 +82,9 @@ impl Listing {
         Ok(self.not_below(start.into(), share))
     }
 
-    /// Keeps only shard number `index` out of `shards`, counting from 1. The shards are consecutive
-    /// ranges of the whole list, of about equal length. Fails under a restriction.
+    /// Cuts the whole list into `shards` consecutive ranges of about equal length, and keeps only
+    /// range number `index`, counting from 1. Fails if the classes are subject to a
+    /// [`Restriction`](crate::Restriction).
     pub fn shard(mut self, index: u64, shards: u64) -> Result<Self> {
         if !(1..=shards).contains(&index) {
             let fix = "write I/K with 1 ≤ I ≤ K, as in 1/8";
@@ -115,8 +117,8 @@ impl Listing {
         Self { limit: self.limit.into_iter().chain([classes]).min(), ..self }
     }
 
-    /// Raises the lower bound to `start`, which lies at about the fraction `share` of the whole
-    /// list.
+    /// Makes the listing begin no earlier than the word `start`. `share` is roughly the fraction of
+    /// the whole list that comes before that word.
     fn not_below(self, start: Vec<u16>, share: f64) -> Self {
         Self {
             start: self.start.max(start),
@@ -127,7 +129,8 @@ impl Listing {
 
     /// Estimates the number of classes in the listing, for showing progress.
     pub fn rough_length(&self) -> f64 {
-        /// The cap on the base-10 logarithm of the list's length, so that the length fits an `f64`.
+        /// The estimated length of the list is capped at 10 to this power, so that it fits an
+        /// `f64`.
         const MOST_DIGITS: f64 = 300.0;
         let count = restricted(&self.symmetry.problem, &self.symmetry.restriction);
         let all = 10f64.powf(count.map_or(0.0, |count| count.log10()).min(MOST_DIGITS));

@@ -1,8 +1,9 @@
-//! Writing a [`Listing`] with several threads, in order and in bounded memory.
+//! Writing a [`Listing`], a sorted list of necklace classes, with several threads. Each class is
+//! written as its least word (its *representative*). Worker threads format *chunks*, which are
+//! ranges of consecutive words, and one writer thread outputs their text in order.
 //!
-//! Workers take the list in *chunks*, which are ranges of consecutive words. Taking a chunk also
-//! reserves the next slot in a short queue, and the writing thread empties that queue in order. So
-//! the workers wait whenever the writer is slow.
+//! Taking a chunk also reserves the next slot in a short queue, which the writer empties in order.
+//! So the workers wait whenever the writer is slow, and memory stays bounded.
 
 use std::io::{self, Write};
 use std::sync::Mutex;
@@ -20,13 +21,13 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::words::Notation;
 
-/// The most bytes of text that a chunk is planned to hold.
+/// Chunks are cut so that each should produce at most this many bytes of text.
 const CHUNK_BYTES: usize = 1 << 21;
-/// The planned bytes of text in the first chunk, which is small so that the first line appears at
-/// once. Each later chunk is twice the size, up to [`CHUNK_BYTES`].
+/// The target size in bytes of the first chunk's text. It is small, so that the first line appears
+/// at once. The target doubles with each chunk, up to [`CHUNK_BYTES`].
 const FIRST_CHUNK_BYTES: usize = 1 << 14;
 const MOST_WORKERS: usize = 6;
-/// The most chunks that may be queued for the writer.
+/// The maximum number of chunks that may be queued for the writer.
 const QUEUE: usize = 10;
 /// How often the writer checks for cancellation while it waits for text.
 const POLL_INTERVAL: Duration = Duration::from_millis(50);
@@ -46,18 +47,19 @@ struct Dealer<'a> {
     /// An iterator that finds the first class of each chunk, so that ranges with no classes are
     /// skipped. `None` once the last possible word has been handed out.
     scout: Option<Representatives>,
-    /// The planned bytes of text in the next chunk.
+    /// The target size in bytes of the next chunk's text.
     bytes: usize,
-    /// The writer's queue, which holds one receiver of text for each chunk, in list order.
+    /// The writer's queue. For each chunk, in list order, it holds the receiving end of the channel
+    /// that will carry the chunk's text.
     queue: SyncSender<Receiver<LineBuffer>>,
 }
 
 impl Listing {
-    /// Writes the representatives in order, one on each line.
+    /// Writes the representatives in order, one on each line. Up to six threads format the lines,
+    /// and memory stays bounded however slow `writer` is.
     ///
-    /// Up to six threads format the lines, and memory stays bounded however slow the writer is. If
-    /// the notation does not suit q, or `control` is cancelled, the result is an [`io::Error`] that
-    /// wraps an [`Error`](crate::Error).
+    /// Fails if `notation` does not support this q, or if `control` is cancelled. The [`io::Error`]
+    /// then wraps an [`Error`](crate::Error).
     pub fn write(
         &self,
         notation: Notation,
@@ -143,8 +145,8 @@ fn write_in_parallel(
     })
 }
 
-/// Writes the text of each chunk in order, stopping at the listing's limit. Emptied buffers go into
-/// `spares` for the workers to reuse.
+/// Writes the text of each chunk in order, and stops early if the listing's maximum number of
+/// classes is reached. Emptied buffers go into `spares` for the workers to reuse.
 fn drain(
     chunks: Receiver<Receiver<LineBuffer>>,
     listing: &Listing,
@@ -188,8 +190,8 @@ fn arriving<T>(receiver: Receiver<T>, control: &Control) -> impl Iterator<Item =
 }
 
 impl Dealer<'_> {
-    /// Returns the next chunk, and queues its receiver for the writer, waiting if the queue is
-    /// full. `None` if no classes remain or the writer has stopped.
+    /// Returns the next chunk for a worker, and reserves its slot in the writer's queue, waiting if
+    /// the queue is full. `None` if no classes remain or the writer has stopped.
     fn deal(&mut self, control: &Control) -> Result<Option<Chunk>> {
         let Some(first) =
             self.scout.as_mut().map(|scout| scout.try_next(control)).transpose()?.flatten()
@@ -215,10 +217,11 @@ impl Dealer<'_> {
         Ok(self.queue.send(receiver).ok().map(|()| Chunk { start, end, done }))
     }
 
-    /// An upper bound on the bytes in one line of the chunk that begins at `start`. Within a chunk,
-    /// a polynomial can gain terms only in the last few digits, and in the one digit that takes a
-    /// carry.
+    /// An upper bound on the bytes in one line of the chunk that begins at the word `start`. It is
+    /// used to decide how many words the chunk can hold.
     fn longest_line(&self, start: &[u16]) -> usize {
+        // Within a chunk, a polynomial can gain terms only in the last few digits, and in the one
+        // digit that takes a carry.
         let q = self.listing.symmetry.q;
         let n = start.len();
         let size = self.listing.symmetry.usual_size();
@@ -249,13 +252,13 @@ fn after(word: &[u16], mut count: usize, q: usize) -> Option<Vec<u16>> {
     None
 }
 
-/// Returns the end of a chunk of about `count` words that have the same weight or content as
-/// `word`, or `None` if the chunk reaches the end of the list.
-///
-/// The function finds the shortest suffix of `word` that can be rewritten in at least `count` ways
-/// with that weight or content. The result is the first word with a greater part before that
-/// suffix.
+/// Chooses where a chunk that starts at `word` should end, when the list has a fixed weight or a
+/// fixed number of each digit. About `count` words before that end meet the condition. Returns
+/// `None` if the chunk reaches the end of the list.
 fn after_rearrangements(word: &[u16], count: usize, symmetry: &WordSymmetry) -> Option<Vec<u16>> {
+    // Find the shortest suffix of `word` that can be rewritten in at least `count` ways with the
+    // same weight or content. The chunk ends at the first word with a greater part before that
+    // suffix.
     let has_content = symmetry.restriction.content().is_some();
     let mut ways = 1.0;
     let mut beads = vec![0; if has_content { symmetry.q } else { 2 }];

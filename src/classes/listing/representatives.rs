@@ -1,5 +1,6 @@
-//! [`Representatives`], the iterator over a range of the list of classes. It chooses the search
-//! that suits the restriction.
+//! [`Representatives`], the iterator over necklace classes in order of their least words. It picks
+//! a search to suit any *restriction*, such as a fixed weight or period. A word has *period* p if
+//! it first repeats after p digits, up to an allowed constant factor.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -13,15 +14,15 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::words::Word;
 
-/// A lazy iterator over classes, in the order of their representatives. Its memory use does not
-/// grow as it goes.
+/// A lazy iterator over classes, in the order of their least words (representatives). Its memory
+/// use does not grow as it goes.
 #[derive(Clone, Debug)]
 pub struct Representatives {
     source: ClassSource,
     descending: bool,
     /// A word to seek to before the next class is taken, or `None` to continue from the last class.
     start: Option<Vec<u16>>,
-    /// The exclusive upper bound on the representatives, if there is one.
+    /// If set, the iteration stops at the first class whose least word is at or above this word.
     end: Option<Vec<u16>>,
     /// How many more classes may be returned, if there is a limit.
     left: Option<u64>,
@@ -30,22 +31,28 @@ pub struct Representatives {
 /// The search that produces the classes, which depends on the restriction.
 #[derive(Clone, Debug)]
 enum ClassSource {
-    /// All classes, with no restriction. The range holds the indices of the current head's endings
-    /// that have not been returned yet.
+    /// All classes, with no restriction. The walker stops at each possible start of a word, and
+    /// lists the endings that complete it. The range holds the indices of the endings not yet
+    /// returned.
     Unrestricted(HeadWalker, Range<usize>),
-    /// The classes that meet a restriction, unless it requires a period below n.
+    /// The classes that meet a restriction. A restriction to a period below n uses `Periodic`
+    /// instead.
     Restricted(GapSearch),
-    /// The classes of one period below n, merged in order from several [`Strand`]s.
+    /// The classes whose words have a required period below n. Several sorted streams ([`Strand`]s)
+    /// produce them, and are merged in order.
     Periodic(Arc<WordSymmetry>, Vec<Strand>),
 }
 
-/// One sorted stream of the classes of a period p below n. Their words repeat an aperiodic segment
-/// of p digits, multiplied by the same constant at each repeat.
+/// A sorted stream of classes whose words have a period p below n. Each word is a segment of p
+/// digits, repeated and multiplied by a constant at each repeat. There is one stream for each
+/// possible constant.
 #[derive(Clone, Debug)]
 struct Strand {
-    /// The search over the aperiodic segments.
+    /// The search for the segments: words of p digits, with no shorter period, that are repeated to
+    /// make words of n digits.
     segments: GapSearch,
-    /// The logarithm of the constant that multiplies the segment at each repeat.
+    /// Each word is a repeated segment, multiplied by a constant at each repeat. This is the
+    /// discrete logarithm of that constant.
     twist: u32,
     /// The stream's next class, or `None` if it has no more.
     next: Option<Class>,
@@ -89,8 +96,8 @@ impl Representatives {
     /// Returns the next class as [`Iterator::next`] does, but can be cancelled, which ends the
     /// iteration.
     ///
-    /// A step is nearly always instant. With scaling and a large n, a step near the end of the list
-    /// can take seconds.
+    /// A call is nearly always instant. It can take seconds near the end of the list, if n is large
+    /// and scalar multiples of a word share its class.
     pub fn try_next(&mut self, control: &Control) -> Result<Option<Class>> {
         // Mark the iteration as finished. The last line undoes this if a class is found.
         let left = self.left.replace(0);
@@ -153,7 +160,8 @@ fn next_unrestricted(
     }
 }
 
-/// Makes one strand for each constant c with c^(n/p) = λ, where p is the required period.
+/// Makes the sorted streams of classes for a required period p. A word of that period is multiplied
+/// by a constant c every p digits, and there is one stream for each allowed c with c^(n/p) = λ.
 fn strands(symmetry: &WordSymmetry, descending: bool) -> Vec<Strand> {
     let period = symmetry.restriction.fixed_period(&symmetry.problem).unwrap_or(0);
     let Some(repeats) = symmetry.problem.n().checked_div(period) else { return Vec::new() };
@@ -176,7 +184,8 @@ fn strands(symmetry: &WordSymmetry, descending: bool) -> Vec<Strand> {
     symmetry.roots_of_twist(repeats).into_iter().map(strand).collect()
 }
 
-/// Returns the next class among all the strands, after seeking them to `start` if it is given.
+/// Merges the sorted streams in `strands`: removes and returns the class that comes first among
+/// them. If `start` is given, every stream first seeks to that word.
 fn next_of_strands(
     symmetry: &Arc<WordSymmetry>,
     strands: &mut [Strand],
@@ -204,8 +213,8 @@ fn next_of_strands(
 }
 
 impl Strand {
-    /// Sets `next` to the strand's next class or, if `start` is given, to its first class that is
-    /// not before `start`.
+    /// Sets `next` to this stream's next class. If `start` is given, it seeks instead to the
+    /// stream's first class that is not before `start`.
     fn refill(
         &mut self,
         symmetry: &Arc<WordSymmetry>,

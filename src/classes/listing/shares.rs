@@ -1,5 +1,6 @@
-//! Estimating what fraction (*share*) of the list of classes comes before a prefix, in order to cut
-//! the list into shards of equal length.
+//! Estimating what fraction (*share*) of the sorted list of necklace classes comes before a given
+//! word. This is used to cut the list into *shards*, consecutive ranges of about equal length.
+//! Classes are sorted by their least words, the *representatives*.
 //!
 //! A word's representative is at least a given prefix when no member of its class starts below that
 //! prefix. Such words are the closed walks of n steps in the automaton of `classes/prefix.rs`,
@@ -14,14 +15,17 @@ use std::sync::Arc;
 use crate::classes::prefix::{Prefix, Tie};
 use crate::classes::symmetry::WordSymmetry;
 
-/// The accuracy with which a cut between shards is placed, as a fraction of one shard.
+/// The search for a boundary between shards stops once its estimated error is below this fraction
+/// of one shard's length.
 const TOLERANCE: f64 = 0.002;
-/// The most leading digits that are chosen for a cut. The remaining digits are zeros.
+/// A boundary between shards is a word whose leading digits are chosen one at a time. At most this
+/// many are chosen, and the rest are zeros.
 const LONGEST_CUT: usize = 64;
 
-/// Returns the word at which the first `index` of `shards` equal parts of the list end. The cuts
-/// ascend with `index`, because they all come from the same tree of comparisons.
+/// Returns the word at which shard number `index` (from 1) ends, when the list is cut into `shards`
+/// parts. A greater `index` never gives a smaller word.
 pub(super) fn cut(symmetry: &Arc<WordSymmetry>, index: u64, shards: u64) -> Vec<u16> {
+    // The cuts ascend with `index`, because they all come from the same tree of comparisons.
     let wanted = index as f64 / shards as f64;
     let mut prefix = Prefix::new(symmetry);
     let mut word = vec![0; symmetry.n];
@@ -49,7 +53,7 @@ pub(super) fn cut(symmetry: &Arc<WordSymmetry>, index: u64, shards: u64) -> Vec<
 
 /// Estimates the fraction of the list that comes before `word`, from the word's first few digits.
 pub(in crate::classes) fn before(symmetry: &Arc<WordSymmetry>, word: &[u16]) -> f64 {
-    /// Roughly how many bits of the word's leading digits are used.
+    /// The estimate reads only the word's first digits: as many as hold about this many bits.
     const BITS: u32 = 26;
     let mut prefix = Prefix::new(symmetry);
     let digits = word.iter().take((BITS / symmetry.q.ilog2()).max(2) as usize).enumerate();
@@ -57,8 +61,8 @@ pub(in crate::classes) fn before(symmetry: &Arc<WordSymmetry>, word: &[u16]) -> 
     share_below(&prefix, length).clamp(0.0, 1.0)
 }
 
-/// Estimates the fraction of the list whose representatives start below the first `length` digits
-/// of `prefix`.
+/// Estimates the fraction of the list that comes before the words that start with the first
+/// `length` digits of `prefix`.
 fn share_below(prefix: &Prefix, length: usize) -> f64 {
     if length <= prefix.zeros {
         return 0.0;

@@ -1,6 +1,6 @@
-//! The depth-first search for representatives when there is no restriction, in ascending or
-//! descending order. It searches over *heads*, which are words without their last few digits;
-//! `batches.rs` supplies the *endings* that complete each head.
+//! The depth-first search that lists all necklace classes in order, by finding their least words
+//! (*representatives*). A word is split into a *head* and an *ending* of a few digits. This file
+//! searches over heads, and `batches.rs` supplies the endings that complete each head.
 
 use std::sync::Arc;
 
@@ -12,10 +12,13 @@ use crate::classes::symmetry::WordSymmetry;
 use crate::control::Control;
 use crate::error::Result;
 
-/// The search tests for a dead end once it has placed this many digits for each digit of a head,
-/// plus [`EXTRA_PLACEMENTS`], without finding a representative.
+/// If the search goes a long time without finding a representative, it tests whether its prefix can
+/// be completed at all. It does so after trying this many digits for each position of a head, plus
+/// [`EXTRA_PLACEMENTS`].
 const PLACEMENTS_PER_DIGIT: usize = 8;
-/// The part of the allowance before a dead-end test that does not depend on a head's length.
+/// The search tests whether its prefix can be completed at all once it has tried many digits
+/// without success. That number of digits is this constant plus [`PLACEMENTS_PER_DIGIT`] times the
+/// length of a head.
 const EXTRA_PLACEMENTS: usize = 256;
 
 /// A cursor over the heads of representatives (all but their last few digits). It stops only on
@@ -28,7 +31,8 @@ pub(super) struct HeadWalker {
     step: i32,
     /// Whether `prefix` holds a complete head.
     has_head: bool,
-    /// The first position of the head that the last `seek` or `advance` changed.
+    /// The first position of the head that the last `seek` or `advance` changed. Callers use it to
+    /// avoid formatting or comparing the unchanged digits again.
     pub(super) changed: usize,
 }
 
@@ -63,7 +67,8 @@ impl HeadWalker {
         self.batches.endings()
     }
 
-    /// Whether every ending of the current head makes a class of the largest size.
+    /// Whether every ending of the current head gives a class of the largest possible size, which
+    /// happens when the word has no period below n.
     #[inline]
     pub(super) fn has_usual_size(&self) -> bool {
         self.batches.has_usual_size()
@@ -123,7 +128,9 @@ impl HeadWalker {
         self.search(last, i32::from(self.prefix.digits[last]) + self.step, control)
     }
 
-    /// Puts `digit` at position `at` as [`Prefix::place`] does, and tells the cache of endings.
+    /// Sets the head's digit at position `at`, and records the change so that outdated cached
+    /// endings are not reused. Returns false, and changes nothing, if [`Prefix::place`] rejects the
+    /// digit.
     #[inline]
     fn place(&mut self, at: usize, digit: u16) -> bool {
         let placed = self.prefix.place(at, digit);

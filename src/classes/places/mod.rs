@@ -1,5 +1,6 @@
-//! Ranking and unranking: finding a class's index (its *place*) in the sorted list, and the class
-//! at an index, without listing the classes before it.
+//! Ranking and unranking necklace classes, which are sorted by their least words
+//! (*representatives*). This finds a class's index (its *place*) in that list, or the class at an
+//! index, without listing the classes before it. Unranking finds the digits one at a time.
 //!
 //! Call a word *high* if no member of its class starts below a given prefix. The high words are a
 //! union of classes, so Burnside's lemma counts those classes, given how many high words each shift
@@ -29,10 +30,11 @@ use crate::error::{Error, Parameter, Result};
 use crate::limits;
 use crate::words::Word;
 
-/// The distance, in classes, within which the search for an index stops counting and simply lists
-/// the classes up to its target.
+/// Unranking narrows down a representative's digits by counting classes. Once the wanted class is
+/// fewer than this many classes away, it simply lists the classes up to it.
 const LISTING_DISTANCE: u32 = 2_000;
-/// The number of guesses at a digit that interpolate, before every second guess bisects instead.
+/// Unranking finds each digit by repeated guesses within a shrinking range. This many guesses use
+/// linear interpolation. After that, bisection and interpolation alternate.
 const INTERPOLATED_ROUNDS: u32 = 3;
 
 /// A converter between classes and their indices in the sorted list (ranking and unranking). The
@@ -54,11 +56,14 @@ pub struct Places {
     total: BigUint,
 }
 
-/// One end of the range in the search for a representative's next digit.
+/// Unranking finds each digit of a representative by narrowing a range of candidate digits. This is
+/// the lower or upper end of that range.
 struct DigitBound {
-    /// An index into the list of digits that may come next.
+    /// The candidate digit at this end of the range, as an index into the ascending list of digits
+    /// that may come next.
     digit: usize,
-    /// The number of classes before the words that continue with that digit.
+    /// The number of classes that come before every word that starts with the digits found so far,
+    /// followed by this candidate digit.
     before: BigUint,
 }
 
@@ -110,7 +115,8 @@ impl Places {
         self.before(&walks, control)
     }
 
-    /// The number of classes whose representatives start below the prefix that `walks` holds.
+    /// The number of classes that come before every word that starts with the prefix held in
+    /// `walks`.
     fn before(&self, walks: &Walks, control: &Control) -> Result<BigUint> {
         Ok(walks.high_classes(control)?.map_or(BigUint::ZERO, |high| &self.total - high))
     }
@@ -170,7 +176,9 @@ impl Places {
     }
 }
 
-/// Chooses the next digit to probe, as an index strictly between those of `low` and `high`.
+/// Guesses the next digit of the representative whose rank is `index`. The result is an index into
+/// the candidate digits, strictly between `low.digit` and `high.digit`. `round` is the number of
+/// earlier guesses at this digit.
 ///
 /// Classes are spread nearly evenly over the digits, so most guesses interpolate. The other guesses
 /// bisect, in case the spread is uneven.

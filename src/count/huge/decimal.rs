@@ -16,13 +16,13 @@ use crate::control::Control;
 use crate::error::{Error, Remedy, Result};
 use crate::limits;
 
-/// The length in digits from which a count is converted by this module rather than by `num-bigint`.
-/// Below it there is little to gain, as `cargo bench -- threshold` shows.
+/// If a count has at least this many digits, this module computes its decimal text. Shorter counts
+/// are left to `num-bigint`, because `cargo bench -- threshold` shows little gain for them.
 const FAST_DECIMAL_DIGITS: f64 = 10_000.0;
 const BASE: u64 = 10_000_000_000;
 const BASE_DIGITS: usize = 10;
-/// The extra limbs allocated for a square, to hold its carries and those from multiplying it by q
-/// and by a coefficient.
+/// The number of extra limbs to reserve when a number is squared. They leave room for the square's
+/// carries, and for multiplying it afterwards by q and by a coefficient.
 const SPARE_LIMBS: usize = 8;
 
 /// A number in base 10¹⁰, lowest limb first.
@@ -61,14 +61,15 @@ impl Count {
     }
 }
 
-/// Whether a limb times the sum of the count's coefficients, or times its divisor, fits 128 bits,
-/// as [`digits`] requires. This holds for every number of classes within the limit on digits, but
-/// not for every single term of the closed form.
+/// Whether [`digits`] can evaluate `count` without overflowing 128 bits. That needs the count's
+/// divisor, and the sum of the absolute values of its coefficients, to be below 2⁹².
 fn fits_limb_arithmetic(count: &Count) -> bool {
+    // Every number of classes with at most 10⁸ digits passes this check, but a single term of the
+    // closed form may fail it.
     count.terms.iter().map(|(_, c)| c.unsigned_abs()).sum::<u128>().max(count.divisor) < 1 << 92
 }
 
-/// Evaluates the count's formula in base 10¹⁰, and returns its decimal digits.
+/// Evaluates the formula that `count` holds, (Σ c·q^e) / divisor, and returns the decimal digits.
 fn digits(count: &Count, control: &Control) -> Result<String> {
     let coefficients: BTreeMap<u64, i128> = count.terms.iter().copied().collect();
     let halvings = |&e: &u64| std::iter::successors(Some(e), |&e| (e > 0).then_some(e / 2));

@@ -4,8 +4,8 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Pow, ToPrimitive};
 
-/// An exact non-negative integer of any size. Where possible it is held as a formula, a sum of
-/// multiples of powers of q over a divisor, so it may be far too large to write out.
+/// An exact non-negative integer, which may be far too large to write out. Where possible it is
+/// held as a formula, (Σ c·q^e) / divisor, rather than as digits.
 ///
 /// ```
 /// use necklaces::{Category, Control, Problem, count::closed_form};
@@ -67,8 +67,9 @@ impl Count {
         self.rough_digits() + factor.max(0.0).log10()
     }
 
-    /// The base-10 logarithm of the formula's largest power of q, which is within 40 of the count's
-    /// number of digits. It is 0 for a count that has no formula.
+    /// A cheap estimate of the count's number of digits, correct to within 40: the base-10
+    /// logarithm of the formula's largest power of q. It is 0 if the count is held as a big integer
+    /// instead.
     pub(super) fn rough_digits(&self) -> f64 {
         self.terms.first().map_or(0.0, |&(e, _)| e as f64 * (self.q as f64).log10())
     }

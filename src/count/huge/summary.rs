@@ -11,7 +11,7 @@ use super::power_sum::{Count, sum_above};
 
 /// The number of digits that a summary keeps at each end of a long number.
 const END_DIGITS: usize = 20;
-/// The most digits in a number that a summary keeps whole.
+/// If a number has at most this many digits, its summary keeps all of them.
 const SHORT_DIGITS: usize = 400;
 
 /// The length of a number and its first and last 20 digits, all exact.
@@ -26,13 +26,14 @@ const SHORT_DIGITS: usize = 400;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Summary {
     digits: u128,
-    /// All the digits of a short number, or else the first 20 digits followed by the last 20.
+    /// All the number's digits if it has at most 400. Otherwise, the first 20 followed by the last
+    /// 20.
     known: String,
 }
 
 impl Count {
-    /// Returns the count's length and its first and last digits, without computing the whole of a
-    /// long count.
+    /// Returns the count's number of digits, and its first and last 20 digits. This is fast even if
+    /// the count is too large to compute in full.
     pub fn summary(&self) -> Summary {
         Summary::of_formula(self)
     }
@@ -94,13 +95,12 @@ fn ten_to(exponent: usize) -> BigUint {
     BigUint::from(10u8).pow(exponent)
 }
 
-/// Returns the count's number of digits and its first 20 digits, or `None` if upper and lower
-/// bounds accurate to `precision` digits are too far apart to determine them.
-///
-/// The largest terms (`head`) are summed exactly. The remaining terms (`tail`) are so much smaller
-/// that only their sign can matter. That sign distinguishes 10ⁿ + 1 from 10ⁿ − 1, which no finite
-/// precision could.
+/// Returns the count's number of digits and its first 20 digits. They are read from a lower and an
+/// upper bound, each accurate to `precision` digits. Returns `None` if the two bounds disagree.
 fn leading_digits(count: &Count, precision: usize) -> Option<(u128, String)> {
+    // The largest terms (`head`) are summed exactly. The rest (`tail`) are so much smaller that
+    // only their sign can matter. That sign distinguishes 10ⁿ + 1 from 10ⁿ − 1, which no finite
+    // precision could.
     let mut parts = parts(count, precision).filter(|(sum, _)| !sum.is_zero());
     let (head, base) = parts.next()?;
     let tail = parts.next().map_or(Sign::NoSign, |(sum, _)| sum.sign());
@@ -122,11 +122,11 @@ fn leading_digits(count: &Count, precision: usize) -> Option<(u128, String)> {
     settled.then(|| (exponent + low.len() as u128 - guard as u128, low[..END_DIGITS].to_string()))
 }
 
-/// Splits the count's numerator into parts of the form sum·q^base, and returns (sum, base) for
-/// each, largest first.
+/// Splits the terms c·q^e of the count's numerator into clusters with nearby exponents, largest
+/// first. Each cluster is returned as a pair (s, b), and adds up to s·q^b.
 ///
-/// A new part starts at each gap in the exponents so wide that all later terms together are less
-/// than 10^−`precision` times any nonzero earlier part.
+/// The clusters are far apart: if a cluster is nonzero, all the later ones together are less than
+/// 10^−`precision` times its size.
 fn parts(count: &Count, precision: usize) -> impl Iterator<Item = (BigInt, u64)> {
     let gap = ((precision + 50) as f64 / (count.q as f64).log10()).ceil() as u64;
     count.terms.chunk_by(move |a, b| a.0 - b.0 < gap).map(|terms| {
@@ -150,8 +150,8 @@ fn power_bounds(q: u64, exponent: u64, precision: usize) -> (BigUint, BigUint, u
     (low, high, x)
 }
 
-/// Returns the count's last 20 digits, by reducing its numerator modulo divisor·10²⁰ and then
-/// dividing by the divisor.
+/// Returns the count's last 20 digits. The count is held as numerator / divisor, so it is enough to
+/// compute the numerator modulo divisor·10²⁰.
 fn trailing_digits(count: &Count) -> String {
     let modulus = ten_to(END_DIGITS) * count.divisor;
     let mut powers = HashMap::<u64, BigUint>::with_capacity(count.terms.len());

@@ -1,5 +1,8 @@
-//! The paper's algorithm 3.1: compute the power of λ once for each shift i, and look it up for each
-//! scalar t. The step numbers and the names of the variables are the paper's.
+//! Counting necklace classes by algorithm 3.1 of Venkaiah's paper. Burnside's lemma needs
+//! t^(n/g)·λ^(i/g) for each scalar t and shift i, where g = gcd(n, i). This algorithm computes each
+//! λ^(i/g) once, and reuses it for every t.
+//!
+//! The step numbers and the names of the variables are the paper's.
 
 use num_bigint::BigUint;
 
@@ -8,7 +11,8 @@ use crate::algebra::lanes::ElementRow;
 use crate::error::Result;
 use crate::problem::Problem;
 
-/// Counts the classes by algorithm 3.1.
+/// Counts the classes, using a table of the powers of λ. `meter` does the arithmetic and tallies
+/// it.
 pub(super) fn run(problem: &Problem, meter: &mut Meter) -> Result<BigUint> {
     let n = problem.n();
     let shifts = problem.shifts() as u64;

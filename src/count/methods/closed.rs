@@ -1,5 +1,6 @@
-//! The [closed form](crate::count::closed_form) as a counting method, with its operations counted
-//! so that it can be compared with the paper's algorithms.
+//! Counting necklace classes by the [closed formula](crate::count::closed_form), a sum over the
+//! divisors of n. This version tallies its operations, so that its cost can be compared with that
+//! of the other counting methods.
 
 use num_bigint::BigUint;
 

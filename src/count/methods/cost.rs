@@ -1,7 +1,7 @@
-//! The cost of running a counting method: how many operations of each kind it performed, and how
-//! much memory its tables used.
+//! The cost of running one of the methods that count necklace classes: how many operations of each
+//! kind it performed, and how much memory its tables used.
 
-/// A kind of operation that the methods count.
+/// A kind of arithmetic operation that is tallied to measure a method's cost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Operation {
@@ -11,7 +11,7 @@ pub enum Operation {
     Multiplication,
     /// A gcd of two integers.
     Gcd,
-    /// A big-integer power q^g. A method computes each such power at most once.
+    /// A big-integer power q^g, where g divides n. A method computes each such power at most once.
     BigPower,
     /// A big-integer addition or subtraction.
     BigAddition,
@@ -40,7 +40,8 @@ impl Costs {
         }
     }
 
-    /// Exponentiations and multiplications together: the paper's measure of work.
+    /// The number of exponentiations plus the number of multiplications in GF(q). Venkaiah's paper
+    /// compares its algorithms by this total.
     pub fn field_operations(&self) -> u64 {
         self.exponentiations + self.multiplications
     }

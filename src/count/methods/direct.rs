@@ -1,5 +1,6 @@
-//! The method of the paper's section 2: evaluate the Burnside sum as written, computing both powers
-//! afresh for every scalar t and shift i.
+//! Counting necklace classes by Burnside's lemma with nothing cached, as in section 2 of Venkaiah's
+//! paper. A scalar t combined with a shift by i fixes q^g − 1 nonzero words if t^(n/g)·λ^(i/g) = 1,
+//! where g = gcd(n, i), and none otherwise.
 
 use num_bigint::BigUint;
 
@@ -7,7 +8,7 @@ use super::meter::Meter;
 use crate::error::Result;
 use crate::problem::Problem;
 
-/// Counts the classes by testing t^(n/g)·λ^(i/g) = 1 for every t and i, where g = gcd(n, i).
+/// Counts the classes, computing both t^(n/g) and λ^(i/g) afresh for every scalar t and shift i.
 pub(super) fn run(problem: &Problem, meter: &mut Meter) -> Result<BigUint> {
     let n = problem.n();
     let lambda = problem.lambda();

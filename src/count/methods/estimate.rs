@@ -1,5 +1,6 @@
-//! Estimating how long a counting method would take on this computer, by timing a sample of its
-//! operations.
+//! Estimating how long a method of counting necklace classes would take on this computer, by timing
+//! a sample of its operations. Three of the methods loop over every scalar t and every shift i,
+//! doing a little arithmetic in GF(q) for each pair.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -50,7 +51,7 @@ impl Method {
         }
     }
 
-    /// Estimates the method's running time. Fails if the problem exceeds the method's limits.
+    /// Estimates the method's running time. Fails if the problem is too large for the method.
     fn estimate(self, problem: &Problem) -> Result<Duration> {
         self.check(problem)?;
         let field = problem.scalar_field();
@@ -86,8 +87,8 @@ fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
     (0..3).map(once).fold(f64::INFINITY, f64::min)
 }
 
-/// The mean time in seconds of one `operation(t, i)`, sampled over consecutive shifts i, as in the
-/// real loops.
+/// Measures the mean time in seconds of one call of `operation(t, i)`. The sample keeps the scalar
+/// t fixed and uses consecutive shifts i, as the counting methods do.
 fn seconds_each(problem: &Problem, operation: impl Fn(u64, u64) -> u64) -> f64 {
     const SAMPLE: u64 = 2048;
     let t = problem.scalars().div_ceil(2);
@@ -96,11 +97,14 @@ fn seconds_each(problem: &Problem, operation: impl Fn(u64, u64) -> u64) -> f64 {
     seconds(sample) / SAMPLE as f64
 }
 
-/// The time in seconds that step 6 of the grouped algorithm takes for one scalar t.
+/// Estimates the seconds that [`Method::Grouped`] spends on one scalar t (step 6 of the paper's
+/// algorithm 3.2). For each divisor of n, that method multiplies a table of field elements by one
+/// power of t.
 fn grouped_seconds_for_each_t(problem: &Problem) -> f64 {
-    /// The most shifts of one group that are timed. A larger group's time is scaled up.
+    /// The maximum number of table entries to time. For a longer table, the time is scaled up.
     const LONGEST_ROW: u64 = 1 << 12;
-    /// The most times that a short row is repeated to make it long enough to time.
+    /// A table with few entries is multiplied repeatedly, so that the work lasts long enough to
+    /// time. This is the maximum number of repeats.
     const MOST_REPEATS: u64 = 64;
     let field = problem.scalar_field();
     let t = problem.scalars().div_ceil(2);
@@ -115,14 +119,16 @@ fn grouped_seconds_for_each_t(problem: &Problem) -> f64 {
     terms(problem).iter().map(|term| group_seconds(term.m, term.totient * problem.order())).sum()
 }
 
-/// Estimates the time in seconds of the `orbits` method, by running it on shorter words and scaling
-/// up.
+/// Estimates the seconds that the brute-force method, [`Method::Orbits`], would take to visit all
+/// qⁿ words. It times the method with a smaller n, and scales the time up.
 fn orbits_seconds(problem: &Problem) -> Result<f64> {
-    /// The most words in the run that is timed.
+    /// The brute-force method is timed on a sample problem that has at most this many words.
     const SAMPLE_WORDS: f64 = 65_536.0;
-    /// The most words whose table of visited words fits the processor's caches.
+    /// The brute-force method keeps one bit for each of the qⁿ words. With more words than this,
+    /// that bitmap is assumed to outgrow the processor's caches.
     const CACHED_WORDS: f64 = 1e8;
-    /// How many times longer each word takes once the table has outgrown the caches.
+    /// The factor by which the brute-force method slows down once its bitmap of visited words no
+    /// longer fits the processor's caches.
     const SLOWDOWN: f64 = 2.0;
     let words = |problem: &Problem| (problem.q() as f64).powf(problem.n() as f64);
     let sample = match SAMPLE_WORDS.log(problem.q() as f64) as u64 {
@@ -133,13 +139,14 @@ fn orbits_seconds(problem: &Problem) -> Result<f64> {
     Ok(each * words(problem) * if words(problem) > CACHED_WORDS { SLOWDOWN } else { 1.0 })
 }
 
-/// Estimates the time in seconds to compute all the big powers q^g, by timing one smaller power and
-/// scaling up to qⁿ.
+/// Estimates the seconds needed to compute q^g as a big integer for every divisor g of n. It times
+/// one power of q with a limited exponent, and scales the time up.
 fn big_power_seconds(problem: &Problem) -> f64 {
     const SAMPLE_BITS: f64 = 200_000.0;
-    /// The exponent by which the time grows with the length, about that of Toom-3 multiplication.
+    /// The time to compute a big-integer power is assumed to grow as (number of digits)^`GROWTH`.
+    /// This is about the rate of Toom-3 multiplication.
     const GROWTH: f64 = 1.5;
-    /// The time for all of qⁿ, q^(n/2), q^(n/3), …, as a multiple of the time for qⁿ alone.
+    /// Computing q^g for every divisor g of n takes about this many times as long as computing qⁿ.
     const ALL_TERMS: f64 = 1.6;
     let exponent = ((SAMPLE_BITS / (problem.q() as f64).log2()) as u64).min(problem.n());
     let sample = seconds(|| BigUint::from(problem.q()).pow(exponent as u32));

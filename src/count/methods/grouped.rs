@@ -1,6 +1,8 @@
-//! The paper's algorithm 3.2: group the shifts by their gcd with n, and compute the power of each
-//! scalar t only once for each group. The step numbers and the names of the variables are the
-//! paper's.
+//! Counting necklace classes by algorithm 3.2 of Venkaiah's paper. Burnside's lemma needs
+//! t^(n/g)·λ^(i/g) for each scalar t and shift i, where g = gcd(n, i). This algorithm sorts the
+//! shifts into groups by g, so that one t^(n/g) serves a whole group.
+//!
+//! The step numbers and the names of the variables are the paper's.
 //!
 //! The step-by-step view of this algorithm does not run this file.
 //! [`Stepper`](crate::count::Stepper), in `count/stepper/`, derives each step from its position, so
@@ -17,7 +19,8 @@ use crate::algebra::lanes::ElementRow;
 use crate::error::Result;
 use crate::problem::Problem;
 
-/// Counts the classes by algorithm 3.2.
+/// Counts the classes, computing one power of each scalar for each distinct gcd. `meter` does the
+/// arithmetic and tallies it.
 pub(super) fn run(problem: &Problem, meter: &mut Meter) -> Result<BigUint> {
     let n = problem.n();
     let shifts = problem.shifts() as u32;

@@ -1,5 +1,6 @@
-//! The [`Meter`], through which every counting method does its arithmetic. It counts the
-//! operations, keeps the paper's running sum `count`, reports progress and checks for cancellation.
+//! The [`Meter`], which does the arithmetic for every method of counting necklace classes. It
+//! tallies the operations, reports progress and checks for cancellation. It also keeps the Burnside
+//! sum, whose terms are q^g − 1 for divisors g of n.
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
@@ -13,28 +14,29 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::problem::Problem;
 
-/// The units of progress that one exponentiation is worth. One multiplication in a vectorised row
-/// is worth 1.
+/// The weight of one field exponentiation when progress is measured. For comparison, one
+/// multiplication done with vector instructions has weight 1.
 pub(super) const POWER_WEIGHT: u64 = 256;
-/// Roughly how many calls of [`Meter::advance`] pass between checks for cancellation. A call for a
-/// large amount of work counts as several.
+/// Cancellation is checked about once in this many calls of [`Meter::advance`]. A call that reports
+/// a large amount of work counts as several calls.
 const CHECK_EVERY: u64 = 1 << 12;
 
-/// The arithmetic of one run of a counting method: it performs each operation, tallies it, and
-/// keeps the running sum.
+/// Performs and tallies the operations of one run of a counting method, and accumulates its
+/// Burnside sum.
 pub(super) struct Meter<'a> {
     q: u64,
     field: &'a Field,
     control: &'a Control,
     costs: Costs,
-    /// The paper's variable `count`: the sum of q^g − 1 over the matching tests so far.
+    /// The Burnside sum so far, before it is divided to give the number of classes. Venkaiah's
+    /// paper calls this variable `count`.
     count: BigUint,
-    /// The terms q^g − 1 computed so far, keyed by g. Each is the number of nonzero words that a
-    /// matching move with gcd g fixes.
+    /// A cache of the values q^g − 1, keyed by g. If a shift by i combined with a scalar fixes any
+    /// nonzero words, it fixes this many, where g = gcd(n, i).
     fixed_words: BTreeMap<u64, BigUint>,
-    /// The units of progress made so far.
+    /// The work done so far, in the units of [`Meter::advance`]. Progress is `done` / `total`.
     done: u64,
-    /// The units of progress in the whole run.
+    /// The work expected in the whole run, in the units of [`Meter::advance`].
     total: f64,
     /// The work done since the last check for cancellation, to compare with [`CHECK_EVERY`].
     since_check: u64,
@@ -89,7 +91,7 @@ impl<'a> Meter<'a> {
         self.field.mul(a, b)
     }
 
-    /// Multiplies a whole row by `factor`, and counts the products that equal 1.
+    /// Multiplies each field element in `row` by `factor`, and returns how many products equal 1.
     pub(super) fn count_unit_products(&mut self, factor: u64, row: &ElementRow) -> Result<usize> {
         self.costs.multiplications += row.len() as u64;
         self.advance(row.len() as u64)?;
@@ -101,12 +103,14 @@ impl<'a> Meter<'a> {
         self.costs.table_bytes += bytes as u64;
     }
 
-    /// Adds q^g − 1 to the running sum, for one matching test whose shift has gcd g with n.
+    /// Adds q^g − 1 to the Burnside sum. It is called for each pair of a scalar and a shift i that
+    /// fixes some nonzero word, with g = gcd(n, i).
     pub(super) fn add_match(&mut self, g: u64) -> Result<()> {
         self.add_multiple(g, 1)
     }
 
-    /// Adds `times`·(q^g − 1) to the running sum. The power q^g is computed on first use, and kept.
+    /// Adds `times`·(q^g − 1) to the Burnside sum. The power q^g is computed on first use, and
+    /// kept.
     pub(super) fn add_multiple(&mut self, g: u64, times: u128) -> Result<()> {
         let term = match self.fixed_words.entry(g) {
             Entry::Occupied(known) => known.into_mut(),
@@ -127,7 +131,7 @@ impl<'a> Meter<'a> {
         self.advance(0)
     }
 
-    /// Returns the number of classes: the running sum divided by `divisor`, plus 1 for the zero
+    /// Returns the number of classes: the Burnside sum divided by `divisor`, plus 1 for the zero
     /// word.
     pub(super) fn divide(&mut self, divisor: u128) -> BigUint {
         self.costs.big_additions += 1;

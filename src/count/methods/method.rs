@@ -1,4 +1,6 @@
-//! [`Method`], which names the five ways of counting classes, checks their limits and runs them.
+//! [`Method`], which names and runs the five ways of counting necklace classes. Three come from
+//! Venkaiah's paper. They apply Burnside's lemma by testing whether t^(n/g)·λ^(i/g) = 1 for each
+//! scalar t and shift i, where g = gcd(n, i).
 
 use std::fmt;
 use std::str::FromStr;
@@ -29,28 +31,32 @@ use crate::problem::Problem;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// The paper's section 2, which computes two powers for every pair of a scalar and a shift.
+    /// Computes both t^(n/g) and λ^(i/g) afresh for every scalar t and shift i. This is the paper's
+    /// section 2.
     Direct,
-    /// The paper's algorithm 3.1, which stores the powers of λ.
+    /// Computes λ^(i/g) once for each shift i, and reuses it for every scalar. This is the paper's
+    /// algorithm 3.1.
     Cached,
-    /// The paper's algorithm 3.2, which stores the powers of λ, and computes the power of each
-    /// scalar only once for each group of shifts with the same gcd.
+    /// Stores every λ^(i/g) in a table, and computes t^(n/g) only once for all the shifts that
+    /// share the same g. This is the paper's algorithm 3.2.
     Grouped,
-    /// The closed form, a sum over the divisors of n.
+    /// Evaluates a closed formula, which has just one term for each divisor of n.
     Closed,
     /// Brute force: visits all qⁿ words, and counts their orbits.
     Orbits,
 }
 
-/// One of the paper's three methods, which can be followed step by step.
+/// One of the three counting methods from the paper. Unlike the other [`Method`]s, these can be
+/// followed step by step with a [`Stepper`](crate::count::Stepper).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// The paper's section 2, which [`Method::Direct`] runs.
+    /// Computes both powers afresh for every test (the paper's section 2). See [`Method::Direct`].
     Direct,
-    /// The paper's algorithm 3.1, which [`Method::Cached`] runs.
+    /// Stores the powers of λ in a table (the paper's algorithm 3.1). See [`Method::Cached`].
     Cached,
-    /// The paper's algorithm 3.2, which [`Method::Grouped`] runs.
+    /// Stores the powers of λ, and shares each power of t among the shifts with the same g (the
+    /// paper's algorithm 3.2). See [`Method::Grouped`].
     Grouped,
 }
 
@@ -82,7 +88,8 @@ impl Method {
         }
     }
 
-    /// Fails if the problem exceeds this method's limits.
+    /// Fails if the problem is too large for this method, in work, in memory or in digits of the
+    /// result.
     pub(super) fn check(self, problem: &Problem) -> Result<()> {
         let refuse = |needs: String, limit: &str| {
             let cause = format!("{self} would {needs}, past its limit of {limit}");
@@ -110,15 +117,15 @@ impl Method {
         }
     }
 
-    /// Counts the classes by this method, and records the operations and the time that it takes.
-    /// Fails if the problem exceeds the method's limits, or if `control` is cancelled.
+    /// Counts the classes by this method, and records the operations performed and the time taken.
+    /// Fails if the problem is too large for the method, or if `control` is cancelled.
     pub fn run(self, problem: &Problem, control: &Control) -> Result<Outcome> {
         self.check(problem)?;
         self.run_batch(problem, control, 1)
     }
 
-    /// Runs the method `runs` times without checking its limits. The outcome has the count and
-    /// costs of one run, and the mean time.
+    /// Runs the method `runs` times, without checking whether the problem is too large. The outcome
+    /// has the count and costs of one run, and the mean time.
     pub(super) fn run_batch(
         self,
         problem: &Problem,
@@ -145,7 +152,8 @@ impl Method {
         Ok(Outcome { count, costs, time: start.elapsed() / runs })
     }
 
-    /// The units of progress that a whole run will report to its [`Meter`].
+    /// The total work that one run will pass to [`Meter::advance`]. It is the denominator of the
+    /// progress fraction.
     fn progress_total(self, problem: &Problem) -> f64 {
         let predicted = |operation| self.predict(problem, operation).map_or(0.0, |p| p.value);
         let powers = predicted(Operation::Exponentiation) * POWER_WEIGHT as f64;

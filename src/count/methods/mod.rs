@@ -1,4 +1,5 @@
-//! The five methods of counting classes, one in each file, and the measurement of what they cost.
+//! The five methods of counting necklace classes, one in each file, and the measurement of what
+//! they cost. Three of the methods come from Venkaiah's paper.
 //!
 //! The paper's algorithms are `direct.rs` (its section 2), `cached.rs` (algorithm 3.1) and
 //! `grouped.rs` (algorithm 3.2); begin with them. `closed.rs` evaluates the closed form, and

@@ -42,8 +42,8 @@ pub(super) fn run(problem: &Problem, meter: &mut Meter) -> Result<BigUint> {
     Ok(classes.into())
 }
 
-/// Multiplies a coefficient by a constant. Multiplying by 1 bypasses the field, because plain
-/// necklaces may have none.
+/// Multiplies a coefficient by a constant. If the constant is 1, no field arithmetic is used,
+/// because ordinary necklaces allow a q for which there is no field GF(q).
 fn times(meter: &mut Meter, constant: u64, coefficient: u64) -> u64 {
     if constant == 1 { coefficient } else { meter.mul(constant, coefficient) }
 }

@@ -1,13 +1,13 @@
-//! Predicting how many operations a counting method will perform, from the paper's analysis of its
-//! algorithms.
+//! Predicting how many operations a method of counting necklace classes will perform, without
+//! running it. Three of the methods come from Venkaiah's paper, which analyses their costs.
 
 use super::cost::Operation;
 use super::method::Method;
 use crate::count::closed::distinct_gcds;
 use crate::problem::Problem;
 
-/// A predicted number of operations. The `f64` holds it without rounding for any run within the
-/// limits.
+/// A predicted number of operations. For any problem small enough to run, the `f64` holds the
+/// number without rounding.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Prediction {
@@ -18,12 +18,12 @@ pub struct Prediction {
 }
 
 impl Method {
-    /// Predicts how many operations of one kind the method will perform. Returns `None` for
-    /// `orbits`, which has no prediction.
+    /// Predicts how many operations of one kind the method will perform. Returns `None` for the
+    /// brute-force method, [`Method::Orbits`].
     ///
-    /// The figures for the paper's three algorithms come from its analysis. The paper leaves gcds
-    /// out of its first two analyses, so those are read off the algorithms. Its bound on additions
-    /// leaves out the final `+ 1`, which is included here.
+    /// The figures for the paper's three algorithms follow the paper, with two additions. They
+    /// include the gcds of the direct and cached methods, and the final addition of 1 for the zero
+    /// word.
     ///
     /// ```
     /// use necklaces::{Example, count::{Method, Operation}};
@@ -54,9 +54,10 @@ impl Method {
         Some(Prediction { value, at_most: matches!(operation, BigPower | BigAddition) })
     }
 
-    /// The base-10 logarithm of the method's work, for comparing how the methods grow. Work is
-    /// measured in field operations for the paper's three methods, in terms of the sum for
-    /// `closed`, and in words for `orbits`.
+    /// The base-10 logarithm of the method's work, for comparing how the methods scale.
+    ///
+    /// For the paper's three methods, the work is the number of field operations. For the closed
+    /// formula it is the number of divisors of n, and for brute force it is qⁿ.
     pub fn log_work(self, problem: &Problem) -> f64 {
         let predicted = |operation| self.predict(problem, operation).map_or(0.0, |p| p.value);
         match self {

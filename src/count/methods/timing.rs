@@ -1,8 +1,9 @@
-//! Timing short runs of the counting methods, by repeating them until the times are stable.
+//! Timing the methods that count necklace classes. One run may be too quick to time, so runs are
+//! repeated back to back in *batches*, until the best time stops improving.
 //!
 //! A processor's speed drifts, so methods that are timed one after another cannot be compared. The
-//! methods take turns instead, in short batches of runs. Each keeps its best time, because other
-//! work on the computer can only slow a batch down.
+//! methods take turns instead, one batch at a time. Each keeps its best time, because other work on
+//! the computer can only slow a batch down.
 
 use std::time::{Duration, Instant};
 
@@ -14,9 +15,9 @@ use crate::problem::Problem;
 /// The target duration of one batch of runs: long enough that reading the clock is negligible, and
 /// short enough to fit between interrupts.
 const BATCH: Duration = Duration::from_micros(100);
-/// The longest run that is repeated. A longer run is timed only once.
+/// If one run of a method takes longer than this, it is timed only once and is not repeated.
 const LONGEST_REPEATED: Duration = Duration::from_millis(100);
-/// The fraction of a method's best time that a new time must beat to count as an improvement.
+/// A new time counts as an improvement only if it is below the best time multiplied by this factor.
 const IMPROVEMENT: f64 = 0.99;
 
 /// The rule for when to stop repeating runs.
@@ -30,24 +31,25 @@ struct Patience {
 /// The stopping rule for timing one method. It is brief, so that a first figure appears quickly.
 const ALONE: Patience =
     Patience { without_improvement: Duration::from_millis(3), longest: Duration::from_millis(100) };
-/// The stopping rule for timing methods against each other. It allows each some hundreds of turns,
-/// without a noticeable wait.
+/// When to stop timing several methods against each other. It allows some hundreds of batches for
+/// each method, without a noticeable wait.
 const TOGETHER: Patience = Patience {
     without_improvement: Duration::from_millis(150),
     longest: Duration::from_millis(800),
 };
 
 impl Method {
-    /// Counts the classes as [`Method::run`] does, but repeats a short run until its best time
-    /// stops improving, and reports that best time.
+    /// Counts the classes as [`Method::run`] does, but gives a more reliable time. If the run takes
+    /// at most 100 ms, it is repeated until its best time stops improving, and that time is
+    /// reported.
     pub fn time(self, problem: &Problem, control: &Control) -> Result<Outcome> {
         let mut outcome = self.run(problem, control)?;
         repeat(problem, vec![(self, &mut outcome)], &ALONE, control)?;
         Ok(outcome)
     }
 
-    /// Times several methods again, in turns, so that their times can be compared fairly. Each
-    /// outcome's `time` is lowered to the best time seen.
+    /// Times several methods again, alternating between them so that their times can be compared
+    /// fairly. Each outcome's `time` is lowered to the best time seen.
     ///
     /// Outcomes of runs longer than 100 ms are left unchanged. The call takes about a second at
     /// most.
@@ -60,8 +62,8 @@ impl Method {
     }
 }
 
-/// Reruns the quick methods in turns until `patience` runs out, and lowers each outcome's `time` to
-/// the best time seen.
+/// Reruns the methods alternately until `patience` says to stop, and lowers each outcome's `time`
+/// to the best time seen. Methods that took longer than [`LONGEST_REPEATED`] are left out.
 fn repeat(
     problem: &Problem,
     mut outcomes: Vec<(Method, &mut Outcome)>,

@@ -1,5 +1,8 @@
-//! The paper's groups of shifts G_j = {k : gcd(n, k) = g_j}, computed by arithmetic instead of
-//! stored in tables. A shift k *matches* a scalar t if t^(n/g)·λ^(k/g) = 1, where g = gcd(n, k).
+//! Counting necklaces by Burnside's lemma tests each scalar t with each shift k. The pair *matches*
+//! if t^(n/g)·λ^(k/g) = 1, where g = gcd(n, k). A *group* is the set of shifts that share one g.
+//! This file finds a group's matches by arithmetic, without storing tables.
+//!
+//! Venkaiah's paper calls the groups G_j, and their gcds g_j.
 //!
 //! Let r = ord(λ) and m = n/g. The members of a group are k = g·u for the u ≤ r·m that are coprime
 //! to m, and `λ-exp[k]` = λ^u. So a scalar t matches exactly the u in one residue class modulo r.
@@ -11,24 +14,28 @@ use crate::algebra::integers::factor;
 use crate::count::closed::{Term, terms};
 use crate::problem::Problem;
 
-/// The most powers of λ that are stored for finding discrete logarithms.
+/// Discrete logarithms to the base λ are found by the baby-step giant-step method. This is the
+/// maximum number of baby steps (powers of λ) to store.
 const MOST_BABY_STEPS: u64 = 4096;
 
-/// One of the paper's groups G_j: the shifts k from 1 to ord(λ)·n that have the same gcd with n.
+/// The set of shifts k from 1 to ord(λ)·n that have one value of gcd(n, k). Venkaiah's paper calls
+/// such a set G_j.
 pub(super) struct ShiftGroup {
-    /// The gcd of n and each member.
+    /// gcd(n, k), which is the same for every shift k in the group.
     pub(super) g: u64,
-    /// n/g, the paper's `nbygcd[j]`.
+    /// n/g, the power to which a scalar is raised in this group's tests. Venkaiah's paper calls it
+    /// `nbygcd[j]`.
     pub(super) m: u64,
-    /// The number of members, ord(λ)·φ(m).
+    /// The number of shifts in the group, which is ord(λ)·φ(n/g).
     pub(super) size: u64,
-    /// The numbers from 1 to m that are coprime to m, ascending.
+    /// The numbers from 1 to n/g that are coprime to n/g, ascending. Multiplied by g, they give the
+    /// group's shifts up to n.
     units: Vec<u64>,
-    /// The primes that divide both m and ord(λ).
+    /// The primes that divide both n/g and ord(λ). They determine which scalars match this group.
     pub(super) shared_primes: Vec<u64>,
-    /// The number of members that a scalar t matches, if it matches any.
+    /// Each scalar matches either none of the group's shifts, or exactly this many.
     pub(super) matches_per_t: u64,
-    /// The group's number of matches, summed over all scalars t.
+    /// The number of matching pairs of a scalar and a shift in this group, over all scalars.
     pub(super) total_matches: u64,
 }
 
@@ -47,15 +54,18 @@ impl ShiftGroup {
     }
 }
 
-/// All the groups G_j of a problem, with the means to find which of their shifts match a scalar.
+/// All the groups of shifts for one problem, with a table of logarithms for finding which shifts
+/// match a given scalar.
 pub(super) struct ShiftGroups {
     pub(super) problem: Problem,
-    /// The groups by ascending gcd, so that G_j is `all[j - 1]`.
+    /// The groups, one for each divisor g of n, in ascending order of g. The group numbered j (from
+    /// 1) is `all[j - 1]`.
     pub(super) all: Vec<ShiftGroup>,
     /// The pairs (λ^e, e) for the first few e, sorted: the table for a baby-step giant-step
     /// discrete logarithm to the base λ.
     baby_steps: Vec<(u64, u64)>,
-    /// The inverse of λ^b, where b is the number of baby steps.
+    /// λ^(−b), where b is the length of `baby_steps`. This is the giant step of the baby-step
+    /// giant-step method for discrete logarithms.
     giant_step: u64,
 }
 
@@ -98,21 +108,21 @@ impl ShiftGroups {
         self.all.partition_point(|group| group.g < g)
     }
 
-    /// The paper's `texp[j]`: t^(n/g) for the group's gcd g.
+    /// Returns t^(n/g), where g is the group's gcd. Venkaiah's paper calls this value `texp[j]`.
     pub(super) fn texp(&self, t: u64, group: &ShiftGroup) -> u64 {
         self.problem.scalar_field().pow(t, group.m)
     }
 
-    /// The paper's `λ-exp[k]`: λ^(k/g) for a member k of the group.
+    /// Returns λ^(k/g) for a shift k in the group. Venkaiah's paper calls this value `λ-exp[k]`.
     pub(super) fn lambda_exp(&self, k: u64, group: &ShiftGroup) -> u64 {
         self.problem.scalar_field().pow(self.problem.lambda(), k / group.g)
     }
 
     /// The number of the group's shifts that match the scalar `t`.
-    ///
-    /// The group has matches exactly when texp is a power λ^e with e coprime to the
-    /// `shared_primes`. The multiplicative order of texp decides that, so e need not be found.
     pub(super) fn match_count(&self, t: u64, group: &ShiftGroup) -> u64 {
+        // The group has matches exactly when t^(n/g) is a power λ^e with e coprime to the
+        // `shared_primes`. The multiplicative order of t^(n/g) decides that, so e need not be
+        // found.
         let field = self.problem.scalar_field();
         let r = self.problem.order();
         if group.total_matches == 0 {
@@ -124,7 +134,7 @@ impl ShiftGroups {
             * group.matches_per_t
     }
 
-    /// The members of the group that match `t`, ascending.
+    /// The group's shifts that match the scalar `t`, ascending.
     pub(super) fn matches(&self, t: u64, group: &ShiftGroup) -> Vec<u64> {
         if self.match_count(t, group) == 0 {
             return Vec::new();

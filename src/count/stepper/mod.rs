@@ -1,4 +1,6 @@
-//! Following the paper's three counting algorithms one step at a time, forwards or backwards.
+//! Stepping forwards or backwards through the three algorithms of Venkaiah's paper for counting
+//! necklaces. Each fills some tables, tests every scalar t with every shift i, and divides a sum. A
+//! test is a *match* if t^(n/g)·λ^(i/g) = 1, where g = gcd(n, i).
 //!
 //! [`Stepper`] derives each step from its *position*, the number of steps taken. It does **not**
 //! run `methods/grouped.rs`, `cached.rs` or `direct.rs`, where the algorithms are written as the
@@ -7,8 +9,7 @@
 //! that stepping and running give the same count and the same number of field operations.
 //!
 //! A run has a *set-up* that fills the tables, then one *round* for each scalar t, then the final
-//! division. A round *tests* each shift i, and the test is a *match* if t^(n/g)·λ^(i/g) = 1, where
-//! g = gcd(n, i).
+//! division. A round tests that scalar with each shift i.
 //!
 //! - `step.rs` lists the kinds of step, and `schedule.rs` maps positions to steps. Begin with
 //!   these.
@@ -41,14 +42,13 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::problem::Problem;
 
-/// An iterator over the [`Step`]s of one of the paper's algorithms, which can also go back and
-/// jump.
+/// An iterator over the [`Step`]s of one counting algorithm, which can also go back and jump. It
+/// keeps no history, so its memory does not grow, and cloning it is cheap.
 ///
-/// A stepper derives each step from its position. It does not run the code behind
-/// [`Method::run`](crate::count::Method::run), in `methods/grouped.rs`, `cached.rs` and
-/// `direct.rs`; the test
-/// `steps_add_up_to_what_the_methods_find_and_spend` in `tests/library/stepping.rs` checks that the
-/// two agree. It keeps no history, so its memory does not grow, and cloning it is cheap.
+/// Each step is computed from its number alone, without running the code behind
+/// [`Method::run`](crate::count::Method::run). The test
+/// `steps_add_up_to_what_the_methods_find_and_spend` in `tests/library/stepping.rs` checks that
+/// stepping and running agree.
 ///
 /// ```
 /// use necklaces::count::{Algorithm, Jump, Stepper};
@@ -66,13 +66,14 @@ pub struct Stepper {
     schedule: Arc<Schedule>,
     /// The number of steps taken.
     position: u128,
-    /// The scalar whose round contains `position`: 1 during the set-up, and the last scalar at the
-    /// final division.
+    /// The scalar that is being tested. It is 1 before the tests begin, and stays at the last
+    /// scalar after they end.
     t: u64,
-    /// For each group of shifts, its number of matches over all scalars below `t`.
+    /// The number of matches among the scalars below `t`, with one entry for each value of
+    /// gcd(n, i).
     matches_before: Vec<u64>,
-    /// For each group of shifts, the steps of the current round at which it matches, counted from 1
-    /// at the start of the round.
+    /// The steps at which the current scalar `t` has a match, with one list for each value of
+    /// gcd(n, i). The steps are numbered so that the first step for this scalar is 1.
     match_offsets: Vec<Vec<u64>>,
 }
 
@@ -102,7 +103,7 @@ impl Stepper {
         Ok(Self { schedule, position: 0, t: 1, matches_before, match_offsets })
     }
 
-    /// The problem that is being counted.
+    /// The problem (q, n, λ and the kind of necklace) whose classes are being counted.
     pub fn problem(&self) -> &Problem {
         self.schedule.problem()
     }
@@ -122,7 +123,8 @@ impl Stepper {
         self.schedule.last()
     }
 
-    /// Whether the final division has been made.
+    /// Whether the algorithm has taken its last step, the division that gives the number of
+    /// classes.
     pub fn is_finished(&self) -> bool {
         self.position == self.total_steps()
     }
@@ -132,7 +134,7 @@ impl Stepper {
         self.schedule.step(self.position)
     }
 
-    /// Moves to another position, with the same result as taking every step on the way.
+    /// Goes to the step that `jump` names, with the same result as taking every step on the way.
     ///
     /// A jump takes time at most roughly proportional to ord(λ)·n, however large q is. If `control`
     /// cancels the jump, the stepper stays where it was.
@@ -164,7 +166,8 @@ impl Stepper {
         self.seek(target, control)
     }
 
-    /// Moves to `position`, or to the end if that is nearer, and updates the matches if t changes.
+    /// Goes to the state after `position` steps, or to the end if there are fewer steps. If that
+    /// changes the current scalar, the stored matches are recomputed.
     fn seek(&mut self, position: u128, control: &Control) -> Result<()> {
         let position = position.min(self.total_steps());
         let (t, _) = self.schedule.locate(position);
@@ -178,14 +181,14 @@ impl Stepper {
         Ok(())
     }
 
-    /// Moves to the furthest position that can be reached from the start with `budget` field
-    /// operations.
+    /// Goes to the last step that the algorithm can reach from its start with at most `budget`
+    /// field operations.
     fn spend(&mut self, budget: u128, control: &Control) -> Result<()> {
         self.seek(self.last_position(|position| self.schedule.spent(position) <= budget), control)
     }
 
-    /// Finds the last position at which `holds` is true, by binary search. `holds` must be true
-    /// from the start up to some position, and false after it.
+    /// Finds by binary search the greatest number of steps for which `holds` is true. `holds` must
+    /// be true from 0 up to some number, and false after it.
     fn last_position(&self, holds: impl Fn(u128) -> bool) -> u128 {
         let (mut reached, mut beyond) = (0, self.total_steps() + 1);
         while beyond - reached > 1 {
@@ -199,8 +202,8 @@ impl Stepper {
         reached
     }
 
-    /// The position of the next match if `forward`, or else of the previous match. `None` if there
-    /// is no match in that direction.
+    /// The step number of the next match if `forward`, or else of the previous match. `None` if
+    /// there is no match in that direction.
     fn nearest_match(&self, forward: bool, control: &Control) -> Result<Option<u128>> {
         let nearest_in = |t: u64, matches: &[Vec<u64>]| {
             let start = self.schedule.end_of(t - 1);
@@ -218,7 +221,8 @@ impl Stepper {
     }
 }
 
-/// For each group of shifts, the steps of the round of `t` at which it matches, counted from 1.
+/// Returns the steps at which the scalar `t` has a match, with one list for each value of
+/// gcd(n, i). The steps are numbered so that the first step for this scalar is 1.
 fn match_offsets_of(schedule: &Schedule, t: u64) -> Vec<Vec<u64>> {
     let offsets = |(index, group)| {
         schedule

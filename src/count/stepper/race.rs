@@ -1,5 +1,6 @@
-//! A [`Race`] between the paper's three algorithms, which shows how far each gets with the same
-//! number of field operations.
+//! A [`Race`] between the three algorithms of Venkaiah's paper for counting necklaces. Each
+//! algorithm is followed by a [`Stepper`]. All get the same *budget*, a number of field operations,
+//! and the race shows how far each gets with it.
 
 use super::{Jump, Stepper};
 use crate::control::Control;
@@ -7,8 +8,8 @@ use crate::count::methods::Algorithm;
 use crate::error::Result;
 use crate::problem::Problem;
 
-/// Three [`Stepper`]s, one for each of the paper's algorithms, each advanced as far as the same
-/// budget of field operations allows.
+/// Three [`Stepper`]s, one for each counting algorithm. Each is advanced as far as it can go on the
+/// same budget of field operations.
 ///
 /// ```
 /// use necklaces::count::{Jump, Race};
@@ -49,11 +50,12 @@ impl Race {
         self.runners.iter().map(Stepper::total_operations).max().unwrap_or(0)
     }
 
-    /// Changes the budget, and moves every stepper to match.
+    /// Changes the budget as `jump` says, and takes every stepper as far as the new budget allows.
+    /// If `control` cancels the jump, the race stays where it was.
     ///
-    /// `Forward` and `Back` count field operations rather than steps. A jump to a scalar, a test or
-    /// a match is made by the fastest algorithm that it can move, and that algorithm's operations
-    /// become the new budget. If `control` cancels the jump, the race stays where it was.
+    /// `Forward` and `Back` count field operations rather than steps, and `Start` and `End` apply
+    /// to the whole race. Any other jump is made by the fastest algorithm that is able to make it.
+    /// The operations that this algorithm has then used become the new budget.
     pub fn jump(&mut self, jump: Jump, control: &Control) -> Result<()> {
         let budget = match jump {
             Jump::Start => 0,
@@ -70,8 +72,9 @@ impl Race {
         Ok(())
     }
 
-    /// Returns the budget after `jump`: the operations that the fastest algorithm able to make the
-    /// jump has spent once it has made it.
+    /// Returns the budget that `jump` leads to. A copy of the fastest stepper that is able to make
+    /// the jump makes it, and the result is the number of field operations that the copy has then
+    /// used.
     fn leader_after(&self, jump: Jump, control: &Control) -> Result<u128> {
         let can_lead = |runner: &&Stepper| match jump {
             Jump::NextT | Jump::NextMatch => !runner.is_finished(),

@@ -1,11 +1,10 @@
-//! Counting and finding matches over many scalars t at once, so that the stepper can make long
-//! jumps. A scalar *matches* a group of shifts if the paper's test gives 1 for some shift in the
-//! group.
+//! Lets the stepper jump over many scalars t at once. A scalar t and a shift i *match* if
+//! t^(n/g)·λ^(i/g) = 1, where g = gcd(n, i). A *group* is the set of shifts that share one g.
+//! Matches are found by testing each t in turn, or by generating just the t that have a match.
 //!
-//! There are two ways, and a jump takes the cheaper. *Trying* tests each t in turn. *Listing*
-//! generates the t that match each group, in no useful order. Those t lie in a subgroup of GF(q)*
-//! with at most ord(λ)·n elements, so the stepping limits bound the cost of listing however large q
-//! is.
+//! A jump takes the cheaper way. The scalars that match a group are generated, in no useful order,
+//! from a subgroup of GF(q)* with at most ord(λ)·n elements. The stepper limits ord(λ)·n, so that
+//! cost is bounded however large q is.
 
 use std::ops::Range;
 
@@ -13,18 +12,19 @@ use super::groups::{ShiftGroup, ShiftGroups};
 use crate::control::Control;
 use crate::error::Result;
 
-/// The cost of trying one scalar on one group, in units of listing one subgroup element.
+/// Testing one scalar against one group of shifts costs about as much as generating this many
+/// scalars by repeated multiplication. The ratio decides which way of finding matches is cheaper.
 const TRY_COST: u64 = 32;
-/// The work between two checks for cancellation, in units of listing one subgroup element.
+/// Cancellation is checked after this many scalars have been generated, or after an equal amount of
+/// work has gone into testing scalars.
 const CHECK_EVERY: u64 = 1 << 12;
-/// The most neighbouring scalars that are tried when looking for the nearest match.
+/// The search for the nearest scalar that has a match first tests at most this many scalars in
+/// turn. If that fails, it generates all the scalars that have a match.
 const MOST_NEAR_TRIES: u64 = 4096;
 
 impl ShiftGroups {
-    /// Returns each group's number of matches over all scalars below `t`.
-    ///
-    /// `known` holds those numbers for the scalars below `from`. The counting starts from whichever
-    /// is nearest to `t`: `from`, the first scalar or the last.
+    /// Returns each group's number of matches over all scalars below `t`. `known` must hold the
+    /// same numbers for the scalars below `from`.
     pub(super) fn matches_before(
         &self,
         t: u64,
@@ -32,6 +32,7 @@ impl ShiftGroups {
         known: &[u64],
         control: &Control,
     ) -> Result<Vec<u64>> {
+        // Count from whichever is nearest to `t`: `from`, the first scalar or the last.
         let end = self.problem.scalars() + 1;
         let in_all: Vec<u64> = self.all.iter().map(|group| group.total_matches).collect();
         let none = vec![0; in_all.len()];
@@ -103,31 +104,35 @@ impl ShiftGroups {
         if done.is_multiple_of(every) { control.report(done as f64 / total as f64) } else { Ok(()) }
     }
 
-    /// The order of a subgroup of GF(q)* that contains every scalar matching `group`. It is
-    /// meaningful only in categories with scaling.
+    /// Every scalar that matches a shift in `group` lies in one subgroup of GF(q)*. Returns the
+    /// order of that subgroup. The result is meaningful only if the problem allows scalars other
+    /// than 1.
     fn subgroup_order(&self, group: &ShiftGroup) -> u64 {
         self.problem.order() * self.problem.roots_of_lambda(group.m)
     }
 
-    /// The number of subgroup elements that listing all matching scalars goes through.
+    /// The cost of generating all the scalars that have a match, as the number of elements of
+    /// GF(q)* that [`ShiftGroups::for_each_matching`] goes through.
     fn listing_cost(&self) -> u64 {
         self.all.iter().map(|group| self.subgroup_order(group)).sum()
     }
 
-    /// The number of scalars that can be tried for the cost of listing all the matching scalars.
+    /// The number of scalars that can be tested in turn for about the cost of generating all the
+    /// scalars that have a match.
     fn tries_worth_making(&self) -> u64 {
         1 + self.listing_cost() / (TRY_COST * self.all.len() as u64)
     }
 
-    /// Calls `visit(index of the group, t)` for each group and each scalar t that matches it.
-    ///
-    /// If ω generates the group's subgroup of GF(q)*, then ω^m generates the powers of λ. So ω^s
-    /// matches exactly when s is divisible by none of the primes that m and ord(λ) share.
+    /// For each group of shifts, calls `visit(index of the group, t)` with every scalar t that
+    /// matches some shift in that group.
     fn for_each_matching(
         &self,
         control: &Control,
         mut visit: impl FnMut(usize, u64),
     ) -> Result<()> {
+        // Let ω generate the subgroup of GF(q)* that holds a group's matching scalars, and let
+        // m = n/g. Then ω^m generates the powers of λ. So ω^s matches exactly when s is divisible
+        // by none of the primes that m and ord(λ) share.
         let field = self.problem.scalar_field();
         let mut done = 0u64;
         let total = self.listing_cost() as f64;

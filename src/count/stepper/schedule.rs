@@ -1,8 +1,9 @@
-//! The order of an algorithm's steps: which step is at a given position, and where a given step is.
-//! A *position* is the number of steps taken, and a *round* is all the steps for one scalar t.
+//! The order of the steps of a necklace-counting algorithm. A *set-up* fills tables. Then each
+//! scalar t has one *round*, which tests whether t^(n/g)·λ^(k/g) = 1 for every shift k, where
+//! g = gcd(n, k). A division ends the run. A *position* is the number of steps taken.
 //!
-//! Position 0 is the start, and the current step is the last one taken. The *set-up*, which fills
-//! the tables, comes first. Then comes one round for each t, and then the final division.
+//! Position 0 is the start, and the current step is the last one taken. A *group* is the set of
+//! shifts that share one g.
 
 use super::groups::ShiftGroups;
 use super::step::{Stage, Step};
@@ -16,12 +17,13 @@ pub(super) struct Schedule {
     pub(super) groups: ShiftGroups,
     /// The number of shifts, ord(λ)·n.
     pub(super) shifts: u64,
-    /// The stages before the tests, each with its number of steps.
+    /// The stages of the set-up, in order, each with its number of steps.
     set_up: Vec<(Stage, u64)>,
     /// The number of steps in one round.
     round: u64,
-    /// For each group, the step of a round that computes its power of t (the paper's `texp`),
-    /// counting from 1. Empty unless the algorithm is the grouped one.
+    /// The grouped algorithm computes t^(n/g) in a step of its own, once in each round for each
+    /// divisor g of n. These are the numbers of those steps within a round, from 1. The list is
+    /// empty for the other two algorithms.
     texp_offsets: Vec<u64>,
 }
 
@@ -66,7 +68,8 @@ impl Schedule {
         &self.groups.problem
     }
 
-    /// The position of the last step of the round of `t`. For t = 0, it is the end of the set-up.
+    /// The position at which the round for the scalar `t` ends. For t = 0, it is the end of the
+    /// set-up.
     pub(super) fn end_of(&self, t: u64) -> u128 {
         let set_up: u64 = self.set_up.iter().map(|&(_, length)| length).sum();
         u128::from(set_up) + u128::from(t) * u128::from(self.round)
@@ -104,7 +107,8 @@ impl Schedule {
         Some(position.saturating_sub(before.into()).min(self.set_up[index].1.into()) as u64)
     }
 
-    /// The step of a round, counting from 1, that tests the shift `k` of the group at `index`.
+    /// The number of the step, from 1 within a round, that tests the shift `k`. `index` says which
+    /// entry of `groups.all` contains that shift.
     pub(super) fn offset_of(&self, index: usize, k: u64) -> u64 {
         match self.texp_offsets.get(index) {
             Some(texp) => texp + self.groups.all[index].members_up_to(k),
@@ -112,14 +116,14 @@ impl Schedule {
         }
     }
 
-    /// Whether the power of t for the group at `index` has been computed after `taken` steps of a
-    /// round.
+    /// Whether t^(n/g) has been computed after `taken` steps of a round, where g is the gcd of
+    /// `groups.all[index]`.
     pub(super) fn has_texp(&self, index: usize, taken: u64) -> bool {
         taken >= self.texp_offsets.get(index).copied().unwrap_or(self.groups.all[index].g)
     }
 
-    /// Returns the number of tests made up to `position`, and the number of steps that only compute
-    /// a power of t. Only the grouped algorithm has steps of the second kind.
+    /// Returns two counts of the steps up to `position`: the tests, and the steps that only compute
+    /// t^(n/g). The second count is 0 except in [`Algorithm::Grouped`].
     pub(super) fn tests_and_texps(&self, position: u128) -> (u128, u128) {
         let (t, taken) = self.locate(position);
         let texps = self.texp_offsets.partition_point(|&offset| offset <= taken) as u128;
@@ -155,8 +159,8 @@ impl Schedule {
         Some(if position == self.last() { Step::Divide } else { self.round_step(t, taken) })
     }
 
-    /// The step of a set-up stage with this `number`, counting from 1. The number is a shift i or a
-    /// group j, depending on the stage.
+    /// Returns step `number`, counting from 1, of one stage of the set-up. Depending on the stage,
+    /// that step deals with the shift by `number`, or with the `number`-th smallest divisor of n.
     fn set_up_step(&self, stage: Stage, number: u64) -> Step {
         let (i, j) = (number, number as usize);
         let of_shift = || &self.groups.all[self.groups.index_of(i)];
@@ -173,7 +177,7 @@ impl Schedule {
         }
     }
 
-    /// Step number `taken`, counting from 1, of the round of `t`.
+    /// Returns step number `taken`, counting from 1, of the round for the scalar `t`.
     fn round_step(&self, t: u64, taken: u64) -> Step {
         let index = match self.algorithm {
             Algorithm::Grouped => self.texp_offsets.partition_point(|&offset| offset <= taken) - 1,

@@ -1,115 +1,127 @@
-//! The kinds of [`Step`] in the paper's algorithms, and the [`Jump`]s that move among them. Names
-//! such as `gcdiv`, `λ-exp`, `nbygcd` and `texp` are the paper's variables.
+//! The steps of the three algorithms of Venkaiah's paper for counting necklaces. Each tests whether
+//! t^(n/g)·λ^(i/g) = 1 for every scalar t and shift i, where g = gcd(n, i). If so, it adds q^g − 1
+//! to a running sum. A *group* is the set of shifts that share one g.
+//!
+//! The paper numbers the groups from 1 by ascending gcd. It calls the j-th group G_j, and its gcd
+//! g_j. The names `count`, `gcdiv`, `λ-exp`, `nbygcd` and `texp` are also the paper's.
 
-/// One step of one of the paper's algorithms, with the numbers that it used and computed. G_j is
-/// the group of shifts whose gcd with n is g_j, and j counts from 1.
+/// One step of a counting algorithm, with the numbers that it used and computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Step {
-    /// Computes `gcdiv[i]` = gcd(n, i), in step 1 of algorithm 3.2.
+    /// Computes gcd(n, i) for one shift i, and stores it as `gcdiv[i]`. This is step 1 of the
+    /// paper's grouped algorithm (3.2).
     #[non_exhaustive]
     Gcd {
-        /// The shift.
+        /// The shift, as a number of positions.
         i: u64,
         /// gcd(n, i).
         g: u64,
     },
-    /// Finds g_j, the next distinct gcd, in step 2 of algorithm 3.2.
+    /// Finds the next distinct value of gcd(n, i), in ascending order. This is step 2 of the
+    /// paper's grouped algorithm (3.2).
     #[non_exhaustive]
     Distinct {
-        /// The number of the group, from 1.
+        /// The number of the group, counting from 1 in ascending order of gcd.
         j: usize,
-        /// g_j, the gcd of n and each shift in the group.
+        /// gcd(n, i), which is the same for every shift i in the group.
         g: u64,
     },
-    /// Collects G_j, the shifts whose gcd with n is g_j, in step 3 of algorithm 3.2.
+    /// Collects one group: all the shifts i with gcd(n, i) = `g`. This is step 3 of the paper's
+    /// grouped algorithm (3.2).
     #[non_exhaustive]
     Group {
-        /// The number of the group, from 1.
+        /// The number of the group, counting from 1 in ascending order of gcd.
         j: usize,
-        /// g_j, the gcd of n and each shift in the group.
+        /// gcd(n, i), which is the same for every shift i in the group.
         g: u64,
         /// The number of shifts in the group.
         size: u64,
     },
-    /// Computes `λ-exp[i]` = λ^(i/g), in step 1 of algorithm 3.1 or step 4 of algorithm 3.2.
+    /// Computes λ^(i/g) for one shift i, and stores it as `λ-exp[i]`. This is step 1 of the paper's
+    /// cached algorithm (3.1), and step 4 of its grouped algorithm (3.2).
     #[non_exhaustive]
     LambdaExp {
-        /// The shift.
+        /// The shift, as a number of positions.
         i: u64,
         /// gcd(n, i).
         g: u64,
         /// λ^(i/g).
         value: u64,
     },
-    /// Computes `nbygcd[j]` = n/g_j, in step 5 of algorithm 3.2.
+    /// Computes n/g for one group of shifts, and stores it as `nbygcd[j]`. This is step 5 of the
+    /// paper's grouped algorithm (3.2).
     #[non_exhaustive]
     NByGcd {
-        /// The number of the group, from 1.
+        /// The number of the group, counting from 1 in ascending order of gcd.
         j: usize,
-        /// g_j, the gcd of n and each shift in the group.
+        /// gcd(n, i), which is the same for every shift i in the group.
         g: u64,
-        /// n/g_j.
+        /// The quotient n/g.
         value: u64,
     },
-    /// Sets count = 0. The grouped algorithm has no separate step for this, which is part of its
-    /// step 6.
+    /// Sets the running sum to 0. Only the direct and cached algorithms have this step. The grouped
+    /// algorithm does the same as part of its main loop (the paper's step 6).
     Zero,
-    /// Computes `texp[j]` = t^`nbygcd[j]`, in step 6 of algorithm 3.2.
+    /// Computes t^(n/g) for one scalar t and one group of shifts, and stores it as `texp[j]`. This
+    /// is part of step 6 of the paper's grouped algorithm (3.2).
     #[non_exhaustive]
     Texp {
         /// The scalar.
         t: u64,
-        /// The number of the group, from 1.
+        /// The number of the group, counting from 1 in ascending order of gcd.
         j: usize,
-        /// `nbygcd[j]`, which is n/g_j.
+        /// n/g, the power to which the scalar is raised.
         exponent: u64,
-        /// t^(n/g_j).
+        /// The power t^(n/g).
         value: u64,
     },
     /// Tests one scalar t and one shift k by computing t^(n/g)·λ^(k/g). If that product is 1, the
-    /// test is a *match*, and count grows by q^g − 1.
+    /// test is a *match*, and the running sum grows by q^g − 1.
     #[non_exhaustive]
     Test {
         /// The scalar.
         t: u64,
-        /// The number of the group that contains the shift, from 1.
+        /// The number of the group that contains the shift, counting from 1 in ascending order of
+        /// gcd.
         j: usize,
-        /// The shift, which the first two algorithms call i.
+        /// The shift, as a number of positions. The paper calls it k in the grouped algorithm, and
+        /// i in the other two.
         k: u64,
         /// gcd(n, k).
         g: u64,
         /// t^(n/g).
         texp: u64,
-        /// λ^(k/g).
+        /// λ^(k/g), where k is the shift.
         lambda_exp: u64,
-        /// `texp`·`lambda_exp`, which is 1 for a match.
+        /// t^(n/g)·λ^(k/g), where k is the shift. The test succeeds if this product is 1.
         product: u64,
     },
-    /// Computes the number of classes, count / (number of scalars · ord(λ) · n) + 1. This is the
-    /// last step of every algorithm.
+    /// Computes the number of classes: the running sum divided by the number of tests, plus 1 for
+    /// the zero word. This is the last step of every algorithm.
     Divide,
 }
 
-/// A numbered part of an algorithm in the paper, made of one or more [`Step`]s.
+/// A phase of a counting algorithm, such as filling one table. It consists of one or more
+/// [`Step`]s.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Stage {
     /// Computing the gcd of n and each shift.
     Gcds,
-    /// Finding the distinct gcds g_j.
+    /// Finding the distinct values of gcd(n, i).
     Distinct,
-    /// Collecting the shifts into groups G_j by their gcd.
+    /// Collecting the shifts i into groups by gcd(n, i).
     Groups,
-    /// Computing the power of λ for each shift.
+    /// Computing λ^(i/g) for each shift i.
     LambdaExps,
-    /// Computing the quotient n/g_j for each group.
+    /// Computing the quotient n/g for each group of shifts.
     NByGcds,
-    /// Setting count to 0.
+    /// Setting the running sum to 0.
     Zero,
-    /// The loop over scalars and shifts.
+    /// Testing every scalar with every shift.
     Tests,
-    /// The final division.
+    /// Dividing the running sum, to get the number of classes.
     Divide,
 }
 
@@ -146,9 +158,10 @@ pub enum Jump {
     Forward(u128),
     /// Back by this many steps.
     Back(u128),
-    /// Forward to the next step that is the last test of a scalar t.
+    /// Forward until the tests of one more scalar are complete.
     NextT,
-    /// Back to the previous step that is the last test of a scalar t, or that ends the set-up.
+    /// Back to the nearest earlier step that completed a scalar's tests. If no step did, back to
+    /// just before the tests begin, and from there to the start.
     PreviousT,
     /// To the last test of this scalar t. For t = 0, to the last step before any scalar is used.
     ToT(u64),

@@ -1,5 +1,8 @@
-//! A trace of step 6 of the paper's algorithm 3.2, like the paper's Example 7: one row for each
-//! scalar t and each group of shifts G_j.
+//! A table of the main loop (step 6) of algorithm 3.2 in Venkaiah's paper, which counts necklaces.
+//! The loop tests whether t^(n/g)·λ^(k/g) = 1 for each scalar t and shift k, where g = gcd(n, k). A
+//! *group* is the set of shifts that share one g.
+//!
+//! The table has one row for each scalar and group, like the paper's Example 7.
 
 use num_bigint::BigUint;
 use num_traits::Pow;
@@ -10,26 +13,26 @@ use crate::count::methods::Algorithm;
 use crate::error::Result;
 use crate::problem::Problem;
 
-/// What the grouped algorithm finds for one scalar and one group, as in the paper's Example 7.
+/// One row of the table: the results of testing one scalar with all the shifts in one group.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct TraceRow {
     /// The scalar.
     pub t: u64,
-    /// The number of the group of shifts, from 1.
+    /// The number of the group of shifts, counting from 1 in ascending order of gcd.
     pub j: usize,
     /// The gcd of n and each shift in the group.
     pub g: u64,
     /// t^(n/g).
     pub texp: u64,
-    /// The group's shifts k with texp · `λ-exp[k]` = 1, ascending.
+    /// The group's shifts k that pass the test t^(n/g)·λ^(k/g) = 1, ascending.
     pub matches: Vec<u64>,
-    /// The paper's running sum `count`, after this row's matches have been added.
+    /// The running sum after this row. Each test whose product is 1 adds q^g − 1 to the sum.
     pub count: BigUint,
 }
 
-/// An iterator over the [`TraceRow`]s of a problem: one row for each scalar t and group of shifts,
-/// in the order of the paper's algorithm 3.2.
+/// An iterator over the table's [`TraceRow`]s, in the algorithm's order: all the groups of shifts
+/// for one scalar, then all the groups for the next.
 ///
 /// ```
 /// let mut trace = necklaces::count::Trace::new(necklaces::Example::get(7)?.problem())?;
@@ -41,7 +44,8 @@ pub struct TraceRow {
 pub struct Trace {
     stepper: Stepper,
     rows_given: u128,
-    /// q^g − 1 for each group, computed at the group's first match and `None` until then.
+    /// A cache of q^g − 1 for each group, the amount that a successful test adds to the running
+    /// sum. An entry is `None` until it is first needed.
     fixed_words: Vec<Option<BigUint>>,
     count: BigUint,
 }

@@ -1,5 +1,8 @@
-//! What a [`Stepper`] has computed at its current position: the paper's tables, the running count,
-//! and the number of operations so far.
+//! What a [`Stepper`] has computed so far. Its algorithm counts necklaces by testing each scalar t
+//! with each shift k. If t^(n/g)·λ^(k/g) = 1, where g = gcd(n, k), the test is a *match* and adds
+//! q^g − 1 to a running sum. A *group* is the set of shifts that share one g.
+//!
+//! Venkaiah's paper calls the running sum `count`, the j-th group G_j, and its gcd g_j.
 
 use std::ops::RangeInclusive;
 
@@ -7,33 +10,33 @@ use super::{Stage, Step, Stepper};
 use crate::count::huge::Count;
 use crate::count::methods::Operation;
 
-/// What a [`Stepper`] has computed so far about one group G_j, the shifts whose gcd with n is g_j.
+/// What a [`Stepper`] has computed so far about one group of shifts.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct GroupState {
-    /// The group's number, from 1.
+    /// The group's number, counting from 1 in ascending order of gcd.
     pub j: usize,
-    /// g_j, the gcd of n and each shift in the group.
+    /// gcd(n, k), which is the same for every shift k in the group.
     pub g: u64,
     /// The number of shifts in the group.
     pub size: u64,
-    /// Whether the algorithm has listed g_j among the distinct gcds yet.
+    /// Whether the algorithm has added this group's `g` to its list of distinct gcds yet.
     pub found: bool,
     /// Whether the algorithm has collected the group's shifts yet.
     pub collected: bool,
-    /// n/g_j, or `None` until it has been computed.
+    /// n/g, or `None` until it has been computed.
     pub nbygcd: Option<u64>,
-    /// t^(n/g_j) for the current scalar t, or `None` until it has been computed.
+    /// t^(n/g) for the current scalar t, or `None` until it has been computed.
     pub texp: Option<u64>,
-    /// How many tests of the group's shifts have given 1 so far, over all scalars.
+    /// The number of matches so far among this group's shifts, over all scalars.
     pub hits: u64,
 }
 
-/// What a [`Stepper`] has computed so far about one shift k: its entries in the paper's tables.
+/// The values that a [`Stepper`] has computed so far for one shift k.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Cell {
-    /// The shift.
+    /// The shift, as a number of positions.
     pub k: u64,
     /// gcd(n, k), or `None` until it has been computed.
     pub g: Option<u64>,
@@ -80,8 +83,8 @@ impl Stepper {
         }
     }
 
-    /// The number of steps taken so far in one of the stages before the tests. `None` if `stage` is
-    /// not among this algorithm's stages before the tests.
+    /// Before its tests, an algorithm has preparatory stages, such as filling a table. Returns how
+    /// many steps of one such stage have been taken, or `None` if `stage` is not one of them.
     pub fn set_up_steps(&self, stage: Stage) -> Option<u64> {
         self.schedule.taken_of(stage, self.position)
     }
@@ -91,21 +94,21 @@ impl Stepper {
         self.schedule.spent(self.total_steps())
     }
 
-    /// The paper's variable `count`: the sum of q^g − 1 over the tests so far whose product was 1.
+    /// The running sum: the total of q^g − 1 over the matches so far.
     pub fn running_count(&self) -> Count {
         self.count_of(&self.match_counts(), 1, 0)
     }
 
-    /// The value that the paper's variable `count` will have after the last test, before the
-    /// division.
+    /// The value that the running sum will have after the last test, before it is divided to give
+    /// the number of classes.
     pub fn final_count(&self) -> Count {
         let hits: Vec<u64> =
             self.schedule.groups.all.iter().map(|group| group.total_matches).collect();
         self.count_of(&hits, 1, 0)
     }
 
-    /// If the current step is a match, returns what it added to the running count, and then the
-    /// count before that addition. `None` for any other step.
+    /// If the current step is a match, returns (the amount that it added, the running sum before
+    /// that addition). `None` for any other step.
     pub fn last_addition(&self) -> Option<(Count, Count)> {
         let Some(Step::Test { j, g, product: 1, .. }) = self.current() else { return None };
         let mut before = self.match_counts();
@@ -113,13 +116,13 @@ impl Stepper {
         Some((Count::new(self.problem().q(), [(g, 1)], 1, 0), self.count_of(&before, 1, 0)))
     }
 
-    /// The number of classes, or `None` until the final division has been made.
+    /// The number of necklace classes, or `None` until the algorithm has taken its last step.
     pub fn result(&self) -> Option<Count> {
         self.is_finished().then(|| self.count_of(&self.match_counts(), self.total_tests(), 1))
     }
 
-    /// Returns (t, the running count after t) for each scalar t whose tests are complete, latest
-    /// first.
+    /// Returns (t, the running sum after the tests of t) for each scalar t whose tests are
+    /// complete, latest first.
     pub fn history(&self) -> impl Iterator<Item = (u64, Count)> {
         let groups = &self.schedule.groups;
         let done = self.schedule.rounds_done(self.position);
@@ -134,8 +137,8 @@ impl Stepper {
         })
     }
 
-    /// Returns the state of every group of shifts G_j, in order of j. Only the grouped algorithm
-    /// forms groups, but the other two algorithms' tests are reported under the same groups.
+    /// Returns the state of every group of shifts, in ascending order of gcd. This works for all
+    /// three algorithms, although only the grouped algorithm itself sorts the shifts into groups.
     pub fn groups(&self) -> Vec<GroupState> {
         let groups = &self.schedule.groups;
         let state = |(index, hits): (usize, u64)| {
@@ -159,19 +162,20 @@ impl Stepper {
         self.match_counts().into_iter().enumerate().map(state).collect()
     }
 
-    /// The table entries of the shift at `index` in the group G_j, where `index` counts from 0 and
-    /// `j` from 1. `None` if there is no such group or member.
+    /// The values computed so far for one shift: the one at `index` (from 0) in group number `j`
+    /// (from 1). `None` if there is no such group or shift.
     pub fn member(&self, j: usize, index: u64) -> Option<Cell> {
         let group = self.schedule.groups.all.get(j.checked_sub(1)?)?;
         (index < group.size).then(|| self.shift(group.member(index)))?
     }
 
-    /// The number j of the group that contains the shift `k`. `None` unless 1 ≤ k ≤ ord(λ)·n.
+    /// The number, from 1, of the group that contains the shift `k`. `None` unless
+    /// 1 ≤ k ≤ ord(λ)·n.
     pub fn group_of(&self, k: u64) -> Option<usize> {
         (1..=self.schedule.shifts).contains(&k).then(|| self.schedule.groups.index_of(k) + 1)
     }
 
-    /// The table entries of the shift `k`. `None` unless 1 ≤ k ≤ ord(λ)·n.
+    /// The values computed so far for the shift `k`. `None` unless 1 ≤ k ≤ ord(λ)·n.
     pub fn shift(&self, k: u64) -> Option<Cell> {
         let groups = &self.schedule.groups;
         let index = self.group_of(k)? - 1;
@@ -186,8 +190,9 @@ impl Stepper {
         Some(Cell { k, g, lambda_exp, product: lambda_exp.filter(|_| tested).map(times_texp) })
     }
 
-    /// Returns (j, index) for the shift that the current step is about, as [`Stepper::member`]
-    /// takes them. A step about a whole group gives index 0. `None` if the step is about neither.
+    /// Locates the shift that the current step works on, as (group number, index in the group) for
+    /// [`Stepper::member`]. The index is 0 if the step works on a whole group. `None` if the step
+    /// concerns no shift or group.
     pub fn focus(&self) -> Option<(usize, u64)> {
         match self.current()? {
             Step::Gcd { i: k, .. } | Step::LambdaExp { i: k, .. } | Step::Test { k, .. } => {
@@ -237,8 +242,8 @@ impl Stepper {
         self.schedule.locate(self.position).1
     }
 
-    /// Whether step `number` of a set-up stage has been taken. `None` if the algorithm has no such
-    /// stage.
+    /// Whether step `number` of `stage` has been taken, where `stage` is one of the stages that
+    /// come before the tests. `None` if the algorithm has no such stage.
     fn has_done(&self, stage: Stage, number: u64) -> Option<bool> {
         self.set_up_steps(stage).map(|taken| taken >= number)
     }
@@ -254,8 +259,8 @@ impl Stepper {
             .collect()
     }
 
-    /// Returns (Σ matches·(q^g − 1)) / `divisor` + `plus`, summed over the groups. `hits` holds
-    /// each group's number of matches.
+    /// Returns (Σ h·(q^g − 1)) / `divisor` + `plus`, summed over the groups. Here h is a group's
+    /// number of matches, taken from `hits`.
     fn count_of(&self, hits: &[u64], divisor: u128, plus: u8) -> Count {
         let terms =
             self.schedule.groups.all.iter().zip(hits).map(|(group, &hits)| (group.g, hits.into()));

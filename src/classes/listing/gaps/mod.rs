@@ -1,11 +1,11 @@
-//! The depth-first search for the representatives that meet a restriction. It treats a word as a
-//! row of *marks* (usually its nonzero digits), each preceded by a *gap* of *blanks* (usually
-//! zeros).
+//! The depth-first search for necklace classes under a restriction, such as a fixed weight. It
+//! builds each class's least word (its *representative*) from *marks*, the non-blank digits. Before
+//! each mark is a *gap* of zero or more *blanks*. The blank digit is usually 0.
 //!
-//! The blank is 0, unless a content has no zeros; then it is the least colour that occurs. Every
-//! other bead is a mark. For example, `0001012` has the marks 1, 1 and 2, with gaps of 3, 1 and 0.
-//! A representative starts with its longest run of blanks, so it ends in a mark. A wider gap makes
-//! a smaller word.
+//! A restriction may fix the *content*, which is how often each digit occurs. If that content has
+//! no zeros, the blank is the least digit that occurs. For example, with the blank 0, `0001012` has
+//! the marks 1, 1 and 2, with gaps of 3, 1 and 0. A representative starts with its longest run of
+//! blanks, so it ends in a mark. A wider gap makes a smaller word.
 //!
 //! The search follows `classes/prefix.rs`, with a (gap, mark) pair in place of a digit. A *tie* is
 //! a suffix of the marks that, times a constant, matches the first marks. A weight or a content
@@ -24,53 +24,64 @@ use crate::classes::symmetry::WordSymmetry;
 use crate::control::Control;
 use crate::error::Result;
 
-/// The number of marks tried without finding a class before the search tests whether its prefix can
-/// be completed at all. It is also the number of tries between checks for cancellation.
+/// If the search tries this many marks without finding a class, it tests whether the marks so far
+/// can be completed at all. It also checks for cancellation once in this many tries.
 const TRIES_BEFORE_CHECK: u64 = 1 << 15;
 
-/// A mark: one non-blank bead of a word, with the gap of blanks before it and its search state.
+/// A mark: one non-blank digit of a word, with the gap before it and the state needed to backtrack
+/// to it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct MarkedBead {
     /// The number of blanks just before this mark.
     gap: usize,
-    /// The mark's colour.
+    /// The mark's digit.
     pub(super) value: u16,
     /// The mark's position in the word, counting from the highest degree.
     pub(super) at: usize,
-    /// The longest suffix of the marks up to this one that matches the word's first marks. Its
+    /// The longest suffix of the marks up to this one that repeats the word's first marks and gaps,
+    /// up to a constant factor. It is used to detect a shift that is smaller than the word. Its
     /// length counts marks, not digits.
     tie: Tie,
-    /// The last gap to try for this mark: the narrowest allowed if ascending, or else the widest.
+    /// The search tries a range of widths for the gap before this mark, and stops after this width.
+    /// It is the narrowest allowed when listing in ascending order, and the widest when descending.
     last_gap: usize,
 }
 
 /// A cursor over the classes that meet a restriction, in ascending or descending order. It holds
-/// the current representative as its non-blank beads (marks) and the gaps between them.
+/// the current representative as a list of marks and gaps.
 #[derive(Clone, Debug)]
 pub(super) struct GapSearch {
     symmetry: Arc<WordSymmetry>,
     descending: bool,
-    /// The colour that fills the gaps: 0, or the least colour of a content that has no zeros.
+    /// The digit that fills the gaps. It is 0, unless the restriction says exactly how often each
+    /// digit occurs and allows no zeros. Then it is the least digit that occurs.
     pub(super) blank: u16,
-    /// The number of marks that a word must have, if a weight or a content fixes it.
+    /// The number of marks that a word must have, or `None` if the restriction does not fix that
+    /// number.
     mark_count: Option<usize>,
-    /// For a content, how many beads of each colour remain to be placed.
+    /// If the restriction says how often each digit occurs, this holds how many more times each
+    /// digit may be used as a mark.
     stock: Option<Vec<u64>>,
-    /// Whether only words of the full period n are accepted.
+    /// Whether to skip periodic words: those that repeat after fewer than n digits, up to an
+    /// allowed constant factor.
     aperiodic: bool,
     marks: Vec<MarkedBead>,
-    /// The period of the current word, or 0 for the zero word.
+    /// The number of digits after which the current word repeats, up to an allowed constant factor.
+    /// It is 0 for the zero word.
     pub(super) period: usize,
-    /// Whether the current class holds a distinct mirror image, which doubles its size.
+    /// Whether the current class includes a separate mirror image, which doubles its size. That
+    /// happens if reversed words count as equivalent, and shifting and scaling alone do not reach
+    /// them.
     has_image: bool,
-    /// The index of the first mark that the last `seek` or `advance` changed.
+    /// The index of the first mark that the last `seek` or `advance` changed. Callers use it to
+    /// avoid comparing the unchanged marks again.
     pub(super) changed: usize,
 }
 
 impl GapSearch {
-    /// Makes a cursor that is not yet on any class. The cursor enforces the whole restriction,
-    /// except that it takes any required period to be n. `representatives.rs` handles shorter
-    /// periods.
+    /// Makes a cursor that is not yet on any class. If the restriction requires a period, the
+    /// cursor finds the words of period n, whichever period was asked for. `representatives.rs`
+    /// builds the words of shorter periods from those.
     pub(super) fn new(symmetry: &Arc<WordSymmetry>, descending: bool) -> Self {
         let restriction = &symmetry.restriction;
         let n = symmetry.n;
@@ -110,8 +121,8 @@ impl GapSearch {
         Class::new(&self.symmetry, self.word(), self.period).with_image(self.has_image)
     }
 
-    /// Whether the current class has the [usual size](WordSymmetry::usual_size), which is the
-    /// largest.
+    /// Whether the current word has no symmetry of its own, so that its class has the [largest
+    /// possible size](WordSymmetry::usual_size).
     #[inline]
     pub(super) fn has_usual_size(&self) -> bool {
         self.period == self.symmetry.n
@@ -173,8 +184,8 @@ impl GapSearch {
         Ok(self.search(next, control)? || self.descending && self.move_to_blank_word())
     }
 
-    /// Makes the all-blank word the current word, and returns whether it meets the restriction. No
-    /// marks may be in place.
+    /// Makes the word of n blanks the current word, and returns whether it meets the restriction.
+    /// The list of marks must be empty when this is called.
     fn move_to_blank_word(&mut self) -> bool {
         let symmetry = &*self.symmetry;
         let is_zero = self.blank == 0;
@@ -245,10 +256,11 @@ impl GapSearch {
         self.marks.last().map_or(0, |mark| mark.at + 1)
     }
 
-    /// The range of gaps that the next mark may have. No gap is wider than the first, so this gap
-    /// must leave no more blanks than the later gaps can hold.
+    /// The widths that the gap before the next mark may have.
     #[inline]
     fn allowed_gaps(&self) -> RangeInclusive<usize> {
+        // No gap is wider than the first, so this gap must leave no more blanks than the later gaps
+        // can hold.
         let room = self.symmetry.n - self.next_position();
         let widest =
             self.marks.last().map_or(room, |last| self.marks[last.tie.length as usize].gap);
@@ -264,7 +276,7 @@ impl GapSearch {
         }
     }
 
-    /// The first candidate for the next mark in the cursor's direction, or `None` if no gap is
+    /// The first choice of gap and digit to try for the next mark, or `None` if no width of gap is
     /// allowed.
     #[inline]
     fn first_candidate(&self) -> Option<MarkedBead> {
@@ -279,8 +291,8 @@ impl GapSearch {
         })
     }
 
-    /// The candidate to try after `mark`: the next colour, or else the next gap. `None` if `mark`
-    /// is the last candidate.
+    /// The choice to try in place of `mark`: the next digit with the same gap, or else the first
+    /// digit with the next width of gap. `None` if `mark` was the last choice.
     #[inline]
     fn next_candidate(&self, mark: MarkedBead) -> Option<MarkedBead> {
         let step = if self.descending { -1 } else { 1 };
@@ -295,14 +307,14 @@ impl GapSearch {
         })
     }
 
-    /// The greatest colour that a mark can have if `greatest` is true, and otherwise the least.
+    /// The greatest digit that a mark can have if `greatest` is true, and otherwise the least.
     #[inline]
     fn end_value(&self, greatest: bool) -> u16 {
         if greatest { (self.symmetry.q - 1) as u16 } else { self.blank + 1 }
     }
 
-    /// Appends a mark. Returns false, and changes nothing, if the mark's colour has run out or the
-    /// mark would make another member of the class smaller than the word.
+    /// Appends a mark. Returns false, and changes nothing, if the restriction allows no more of
+    /// that digit, or if the word could then no longer be the least of its class.
     #[inline(always)]
     fn place(&mut self, mark: MarkedBead) -> bool {
         let colour = usize::from(mark.value);
@@ -326,7 +338,8 @@ impl GapSearch {
         !is_beaten
     }
 
-    /// Removes the last mark and returns it, putting its colour back in the stock.
+    /// Removes the last mark and returns it. If the restriction limits how often each digit occurs,
+    /// the mark's digit becomes available again.
     #[inline]
     fn pop_mark(&mut self) -> Option<MarkedBead> {
         let mark = self.marks.pop()?;
@@ -334,8 +347,9 @@ impl GapSearch {
         Some(mark)
     }
 
-    /// Given the longest `tie` so far, returns the longest tie after one more mark with this gap
-    /// and colour. `None` if the mark makes another member of the class smaller than the word.
+    /// Extends a `tie`, the longest suffix of the marks that repeats the word's first marks up to a
+    /// constant factor. Returns the longest such suffix after one more mark with this `gap` and
+    /// `value`. `None` if the word could then no longer be the least of its class.
     #[inline(always)]
     fn feed(&self, mut tie: Tie, gap: usize, value: u16) -> Option<Tie> {
         // Of all the ties, the longest expects the narrowest gap. A still narrower gap ends them
@@ -370,9 +384,9 @@ impl GapSearch {
         }
     }
 
-    /// Finishes checking a word whose marks are all placed, by following its ties round the end of
-    /// the word. Returns whether the word is a representative that meets the restriction, and
-    /// records its period and whether it has a distinct mirror image.
+    /// Finishes checking a word whose marks are all placed, by comparing it with its shifts that
+    /// wrap round its end. Returns whether the word is a representative that meets the restriction.
+    /// Also sets `period` and `has_image`.
     #[inline]
     fn finish_word(&mut self) -> bool {
         let count = self.marks.len();
@@ -400,9 +414,9 @@ impl GapSearch {
         true
     }
 
-    /// Compares a reflection of the word with the word itself, over the first `length` marks. The
-    /// reflection reads backwards, starting with the gap before mark number `from`. `Less` means
-    /// that the reflection is smaller.
+    /// Compares a mirror image of the word with the word itself, over the first `length` marks. The
+    /// mirror image is the word read backwards, starting with the gap before mark number `from`.
+    /// `Less` means that the mirror image is smaller.
     fn compare_reflection(&self, from: usize, length: usize) -> Ordering {
         let symmetry = &*self.symmetry;
         let count = self.marks.len();

@@ -1,17 +1,17 @@
-//! Fast steps from one restricted class to the next that need no search. They change only the last
-//! two *marks* (non-blank beads) of the word.
+//! Fast ways to go from one necklace class to the next, in a sorted list of fixed weight. The
+//! class's least word is held as *marks* (usually its nonzero digits), each after a *gap* (usually
+//! of zeros). The shortcuts change only the last two marks, and need no search.
 
 use super::{GapSearch, MarkedBead};
 use crate::classes::prefix::Tie;
 
 impl GapSearch {
-    /// Tries the two commonest steps to the next class, and returns whether one applied. Either the
-    /// last mark takes its next colour, or the second-last mark moves one place towards the start.
-    ///
-    /// Neither step needs a check that the word is still least, because the last gap stays narrower
-    /// than the first, so no shift that starts there can be smaller.
+    /// Tries to reach the next class without a search, and returns whether it did. Either the last
+    /// mark's digit goes up by one, or the second-last mark moves one position towards the start.
     #[inline]
     pub(super) fn try_shortcut(&mut self) -> bool {
+        // Neither change needs a check that the word is still the least of its class. The last gap
+        // stays narrower than the first, so no shift that starts there can be smaller.
         let greatest = self.end_value(true);
         let is_free = self.stock.is_none() || self.end_value(false) == greatest;
         let is_plain = !self.descending && !self.symmetry.restriction.is_mirrored();
@@ -33,9 +33,8 @@ impl GapSearch {
         true
     }
 
-    /// The number of following classes that differ from the current one only in that the
-    /// second-last mark moves towards the start, one place each. It is 0 unless marks have a single
-    /// colour.
+    /// How many of the following classes can be reached just by moving the second-last mark towards
+    /// the start, one position for each class. It is 0 if a mark can have more than one value.
     #[inline]
     pub(in crate::classes::listing) fn slides(&self) -> usize {
         let is_plain = !self.descending && !self.symmetry.restriction.is_mirrored();
@@ -50,8 +49,9 @@ impl GapSearch {
         }
     }
 
-    /// Moves the second-last mark `places` places towards the start, and resets the last two marks
-    /// to the least colour. The caller must ensure that the result is a representative.
+    /// Moves the second-last mark `places` positions towards the start, and resets the last two
+    /// marks to the least digit that a mark can have. The caller must ensure that the new word is
+    /// the least of its class.
     #[inline]
     pub(in crate::classes::listing) fn slide(&mut self, places: usize) {
         let value = self.end_value(false);
