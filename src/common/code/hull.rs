@@ -1,5 +1,6 @@
-//! A code's hulls (its intersections with its duals), and whether they show it to be
-//! self-orthogonal, self-dual or LCD.
+//! Finds the dimension of a code's *hull*, which is its intersection with its Euclidean or
+//! Hermitian dual. That dimension shows whether the code is self-orthogonal, self-dual or LCD
+//! (linear complementary dual).
 
 use necklaces::codes::LinearCode;
 use necklaces::{Control, ErrorKind, Result};
@@ -50,8 +51,8 @@ impl Hull {
         )
     }
 
-    /// Describes this hull for a table, by its dimension and any special property of the code: `3`,
-    /// or `self-dual 4`.
+    /// Formats this hull for a table cell. The text is the hull's dimension, such as `3`, after any
+    /// special property of the code, as in `self-dual 4`.
     pub fn cell(&self, code: &LinearCode) -> String {
         let kind = self.kind(code).map(|kind| format!("{kind} "));
         format!("{}{}", kind.unwrap_or_default(), self.dimension)
@@ -61,7 +62,8 @@ impl Hull {
         if self.is_hermitian { "Hermitian " } else { "" }
     }
 
-    /// Returns `LCD`, `self-dual` or `self-orthogonal` if this hull shows that `code` is so.
+    /// Returns `LCD`, `self-dual` or `self-orthogonal`, according to the hull's dimension. Returns
+    /// `None` if `code` has none of those properties.
     fn kind(&self, code: &LinearCode) -> Option<&'static str> {
         match self.dimension {
             0 => Some("LCD"),

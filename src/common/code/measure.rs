@@ -8,13 +8,14 @@ use std::time::{Duration, Instant};
 use necklaces::codes::{Bound, Bracket, LinearCode, Proof, Share, Spectrum};
 use necklaces::{Control, ErrorKind, Result};
 
-/// How long the distance proof runs, by default, before weighing starts. This gives some bounds to
-/// show while the weights are being found.
+/// The default time spent on proving the distance before work on the weight distribution starts.
+/// The head start gives the user some distance bounds to see while waiting for the weights.
 const HEAD_START: Duration = Duration::from_millis(3);
-/// The time that the distance proof is allowed even if it is cancelled, counted from the start of
-/// [`Measuring::run`], so that there are some bounds to report.
+/// If [`Measuring::run`] is cancelled very early, it still works on the distance proof until this
+/// long after the call began. That ensures that there are some bounds to report.
 const LEAST_PROOF_TIME: Duration = Duration::from_millis(50);
-/// The least lower bound for which the theorem that gives it is worth reporting.
+/// A theorem, such as the BCH bound, is mentioned to the user only if it shows that the distance is
+/// at least this value.
 const LEAST_REPORTED_BOUND: u64 = 3;
 
 /// What is known so far about a code's minimum distance and weight distribution.
@@ -22,17 +23,19 @@ const LEAST_REPORTED_BOUND: u64 = 3;
 pub struct Measure {
     /// The lower and upper bounds on the distance, and the lightest codeword found.
     pub bracket: Bracket,
-    /// The lower bound from a theorem, such as the BCH bound, that the proof started from. `None`
-    /// if there is no such bound of at least [`LEAST_REPORTED_BOUND`].
+    /// The lower bound that a theorem, such as the BCH bound, gave before the proof began. `None`
+    /// if no theorem shows a distance of at least [`LEAST_REPORTED_BOUND`].
     pub theorem: Option<Bound>,
     /// A theoretical upper bound on the distance, such as Griesmer's. It is `u64::MAX` until
     /// [`capped`](Self::capped) sets it.
     pub cap: u64,
     /// The weight distribution, if it has been found.
     pub weights: Option<Spectrum>,
-    /// What this shard has proved, if the proof is split among several jobs.
+    /// A distance proof can be split among several jobs. If it was, this is the result of this
+    /// job's part.
     pub share: Option<Share>,
-    /// Whether the bounds were taken from a search, and have not been proved again independently.
+    /// Whether the distance bounds were taken on trust from the search that found the code, instead
+    /// of being proved again.
     pub is_unchecked: bool,
     /// Whether the weight distribution is wanted but has not been found.
     pub lacks_weights: bool,
@@ -52,14 +55,16 @@ pub struct Measuring {
     /// Whether the weight distribution was asked for, and the code is small enough to find it.
     wants_weights: bool,
     weights: Option<Spectrum>,
-    /// Whether the lower bound was assumed from a search, instead of being proved here.
+    /// Whether the lower bound on the distance was taken on trust from the search that found the
+    /// code, instead of being proved again.
     is_trusting: bool,
     /// How long the distance proof runs before work on the weight distribution starts.
     pub head_start: Duration,
 }
 
 impl Measure {
-    /// Creates a measure from the bounds that a search reported, without proving them again.
+    /// Wraps the distance bounds reported by the search that found a code, without proving them
+    /// again.
     pub fn unchecked(bracket: Bracket) -> Self {
         Self {
             bracket,
@@ -72,14 +77,14 @@ impl Measure {
         }
     }
 
-    /// Returns a copy that also knows a theoretical upper bound on the distance. That bound may be
-    /// below the weight of every codeword found so far.
+    /// Returns a copy that also records a theoretical upper bound on the distance, such as
+    /// Griesmer's. Such a bound can be tighter than the least weight of the codewords found so far.
     pub fn capped(&self, upper_bound: Bound) -> Self {
         Self { cap: upper_bound.distance(), ..self.clone() }
     }
 
-    /// The best upper bound on the distance: the lesser of the lightest weight found and the
-    /// theoretical bound.
+    /// The best upper bound on the distance. It is the least weight of the nonzero codewords found,
+    /// or the theoretical upper bound if that is smaller.
     pub fn at_most(&self) -> u64 {
         self.bracket.at_most().min(self.cap)
     }
@@ -118,8 +123,9 @@ impl Measuring {
         }
     }
 
-    /// Starts from a search's result, by giving the proof the search's lightest codeword. Also
-    /// assumes the search's lower bound, unless the weight distribution will be found to check it.
+    /// Reuses the distance bounds `found` by the search that produced the code. The search's
+    /// lowest-weight codeword becomes the upper bound. The search's lower bound is taken on trust,
+    /// unless the weight distribution is going to be computed, which will give the true distance.
     pub fn take_found(&mut self, found: &Bracket) -> Result<()> {
         self.proof.offer(found.lightest(), &Control::new())?;
         if !self.wants_weights {

@@ -1,4 +1,5 @@
-//! The few facts about a code that both `read/` and `write/` need.
+//! Facts about a code that are needed both when reading input (`read/`) and when writing output
+//! (`write/`): its minimum distance, weights, hulls and construction.
 //!
 //! Begin with `measure`, which finds a code's distance and weights. `hull` finds its hulls.
 //! `recipe` converts its recipe (the record of how it is constructed) to and from JSON, and

@@ -1,5 +1,5 @@
-//! Writes and reads the `recipe` key in a saved code's JSON. A recipe is the record of how a code
-//! is constructed.
+//! Converts a code's *recipe*, which is the record of how the code is constructed, to and from
+//! JSON. When a code is saved as JSON, its recipe is stored under the key `recipe`.
 
 use necklaces::Control;
 use necklaces::codes::{Base, LinearCode, Recipe};
@@ -16,8 +16,9 @@ pub fn object(recipe: &Recipe) -> Value {
     }
 }
 
-/// Attaches the `saved` JSON recipe, if there is one, to the `code` that it was saved with. Builds
-/// the recipe as a check, and fails if it gives a different code.
+/// Attaches a recipe to a `code` that was loaded from JSON. `saved` is the JSON's `recipe` value,
+/// which may be null. As a check, this follows the recipe, and fails if the result differs from
+/// `code`.
 pub fn restore(code: LinearCode, saved: &Value, control: &Control) -> Fallible<LinearCode> {
     if saved.is_null() || *saved == object(&code.recipe()) {
         return Ok(code);

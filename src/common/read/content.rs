@@ -14,10 +14,11 @@ pub struct Content {
     pub alphabet: Option<Alphabet>,
 }
 
-/// Parses a content such as `3,3`, `3 3`, `[3, 3]` or `3 red, 2 blue`.
+/// Parses the number of beads of each colour, written as `3,3`, `3 3`, `[3, 3]` or `3 red, 2 blue`.
 ///
-/// If the alphabet `known` has every colour that the text names, the result uses that alphabet and
-/// its order. Otherwise the names make a new alphabet, in the order written.
+/// `known` is the list of colour names already in use, if any. If it has every colour that the text
+/// names, the result uses that list and its order. Otherwise the names in the text make a new list,
+/// in the order written.
 pub fn parse_content(text: &str, known: Option<&Alphabet>) -> Fallible<Content> {
     let inside = text.trim().trim_start_matches(['[', '(']).trim_end_matches([']', ')']);
     let parts: Vec<&str> = match inside.contains(',') || inside.contains(" and ") {

@@ -11,14 +11,15 @@ use necklaces::{Field, Problem};
 
 use crate::common::text::{InputPlace, PASTE_ALL, counted};
 
-/// The most warnings of one kind that are kept. More would bury the result.
+/// The maximum number of warnings of one kind that are kept. Showing more would bury the program's
+/// result.
 const MOST_ALIKE: usize = 6;
 
 /// A warning that valid input may not have been read as its author meant.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Doubt {
-    /// A line was read as data, but may be a program's output that repeats a polynomial typed at
-    /// the prompt above it.
+    /// The input is a pasted session of an algebra system. This line was read as data, but may only
+    /// be the system's echo of a polynomial typed at the prompt above.
     Echo(InputPlace),
     /// A line starts with `- `, which could be a bullet or a minus sign.
     Dash {
@@ -27,47 +28,51 @@ pub enum Doubt {
         is_bullet: bool,
     },
     /// A line that starts with a minus was joined to the polynomial above it, but could be a
-    /// separate word.
+    /// separate polynomial.
     JoinedMinus(InputPlace),
-    /// A line that starts with a minus was read as a separate word, but could continue the
+    /// A line that starts with a minus was read as a separate polynomial, but could continue the
     /// polynomial above it.
     SeparateMinus(InputPlace),
-    /// A line that starts with `(` was read as a separate word, but could be another factor of the
-    /// product above it.
+    /// A line that starts with `(` was read as a separate polynomial, but could be another factor
+    /// of the product above it.
     SeparateFactor(InputPlace),
-    /// A line of exponents was read as a separate list, but could continue the list above it.
+    /// A polynomial can be given as a list of exponents, such as `0 1 3`. This line was read as a
+    /// new list, but could continue the list above it.
     SeparateList(InputPlace),
-    /// A line such as `#3,x+1` was read as a comment, but could be a row of the table.
+    /// In a table of polynomials, a line such as `#3,x+1` was read as a comment, but could be a
+    /// numbered row.
     CommentedRow(InputPlace),
     /// A space was read as multiplication, but could separate two polynomials, as in `x+1 x^2+1`.
     Gap(InputPlace),
     /// Field elements such as `1,1,0,1` were read as constant polynomials, but could be the
-    /// coefficients of one polynomial. Holds their line, if they share one, and their texts.
+    /// coefficients of one polynomial. Holds the input line, if the elements are all on one line,
+    /// and the text of each element.
     Coefficients(Option<InputPlace>, Vec<String>),
     /// This many lines were read as polynomials, but look like the rows of a matrix.
     MatrixRows(usize),
     /// Lines were read as the rows of a matrix, but each could be the coefficients of a polynomial.
     RowsOfCoefficients,
-    /// `rows` lines of `each` polynomials were read as one generator row, but each line could be a
-    /// generator row of its own.
+    /// The input has `rows` lines, with `each` polynomials on every line. They were all read as one
+    /// row of the generator matrix, but each line could be a row of its own.
     GeneratorRows { rows: usize, each: usize },
     /// The first three numbers were read as polynomials, but look like the code's n, k and d.
     Parameters([u64; 3]),
-    /// A polynomial was read as a block of the code, but its label suggests something else. Holds
-    /// the label and what it suggests.
+    /// A polynomial was read as one block of a quasi-twisted code, but its label suggests another
+    /// role, as `h =` suggests a check polynomial. Holds the label and that role.
     Labelled(String, LabelMeaning),
     /// The input mentions exponents, but its numbers were read as coefficients or matrix entries.
     Exponents { is_matrix: bool },
-    /// The entries of a non-binary alist file were read as field elements, but could be exponents
-    /// of the field's generator.
+    /// The entries of a non-binary sparse matrix in MacKay's alist format were read as field
+    /// elements, but could be exponents of the field's primitive element.
     AlistExponents,
-    /// A generator polynomial does not divide xⁿ − λ, so the code's `dimension` is larger than n −
-    /// `degree`.
+    /// A generator polynomial does not divide xⁿ − λ. The code's `dimension` is therefore larger
+    /// than expected from the polynomial's `degree`.
     NoDivisor { ring: Problem, degree: u64, dimension: u64 },
     /// A hexadecimal number was read as a whole polynomial, but could be a CRC polynomial written
     /// without its leading term.
     Crc { hex: String, degree: usize },
-    /// A table was read as the blocks of one code, but seems to list this many codes.
+    /// A table of polynomials was read as defining one code, but each row seems to be a separate
+    /// code. Holds the number of rows.
     SeveralCodes(usize),
     /// The rows were read as one matrix, but seem to belong to this many matrices.
     SeveralMatrices(usize),
@@ -75,33 +80,37 @@ pub enum Doubt {
     NumberedRows,
     /// The first row of a matrix was read as entries, but looks like column numbers.
     NumberedColumns,
-    /// An integer of at least p was read as the element of GF(pᵏ) with that number. GAP, Magma and
-    /// Sage would reduce it modulo p instead.
+    /// A matrix over GF(pᵏ), written for GAP, Magma or Sage, has an integer entry of p or more.
+    /// Those systems would reduce the integer modulo p. This program instead read its base-p digits
+    /// as the coefficients of a field element.
     Unreduced(u64, Field),
-    /// A matrix has more rows than columns, so it may be the wrong way round.
+    /// A matrix has more rows than columns, so it may need to be transposed.
     Tall {
         rows: usize,
         columns: usize,
         /// Whether the input's lines were read as columns.
         is_transposed: bool,
     },
-    /// A block size n was given with a matrix, but does not divide its number of columns.
+    /// The user gave a matrix and also a block size n, but n does not divide the number of columns.
     NoBlockSize { n: u64, columns: u64 },
-    /// A set of words is not a linear code, so it was read as the code that it spans.
+    /// The input looks like a list of all the codewords, but the list is not closed under linear
+    /// combinations. It was read as the linear code that it spans.
     NotClosed { q: u64, dimension: u64 },
     /// The input mentions an additive code, but was read as a linear code.
     Additive,
     /// A matrix is labelled as a parity-check matrix, but was read as a generator matrix.
     CheckMatrix,
-    /// The dual was requested for an alist file, which is read as a parity-check matrix anyway.
+    /// The user asked for the dual, perhaps to mark the input as a parity-check matrix. But a file
+    /// in MacKay's alist format is already read as parity checks, so the result is the dual of the
+    /// file's code.
     DualOfAlist,
     /// The input applies an operation, such as `.T` or `Dual(…)`, which was ignored. Holds the
     /// operation as written, and its kind.
     NotCarriedOut(String, CodeOperation),
     /// The code's dimension equals its length, which is rarely intended.
     WholeSpace { is_matrix: bool },
-    /// The input names an alphabet that was not recognised. Holds that text, and the field that was
-    /// used instead.
+    /// The input says that its code is over something unrecognised, as in `over R`. Holds that
+    /// text, and the field that was used instead.
     Alphabet(String, Field),
     /// The input states a shape, such as `3 x 7`, that its matrix does not have. Holds that text,
     /// and the actual (rows, columns).
@@ -117,14 +126,15 @@ pub enum Doubt {
     },
 }
 
-/// What a labelled polynomial may be meant as, if not as a block of the code.
+/// The role that a polynomial's label suggests, when the polynomial may not be meant as one of the
+/// blocks of a quasi-twisted code.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum LabelMeaning {
     /// A generator polynomial `g`, by which the polynomials `f1`, `f2`, … are to be multiplied.
     Generator,
     /// A check polynomial `h`.
     Check,
-    /// The check polynomial of the only other polynomial in the input.
+    /// The input has exactly two polynomials, and this one is the check polynomial of the other.
     CheckOfOther,
     /// An unrelated variable of a pasted script.
     Variable,
@@ -141,7 +151,8 @@ pub enum CodeOperation {
 
 /// Advice on how to get the other meaning of ambiguous input.
 pub enum Fix {
-    /// Advice that suits both front ends, which is usually to edit the input.
+    /// Advice that suits both the command line and the interactive terminal interface. It is
+    /// usually to edit the input.
     Edit(String),
     /// Advice about command-line flags. The terminal interface omits this advice, and instead
     /// offers a list of other ways to read the input.
@@ -153,8 +164,9 @@ pub enum Fix {
 pub struct Doubts(Vec<Doubt>);
 
 impl Doubts {
-    /// Adds a warning, unless enough of its kind are already held. A warning about dashes or
-    /// exponents applies to the whole input, so only the first is kept.
+    /// Adds a warning, unless [`MOST_ALIKE`] warnings of the same kind are already held. A
+    /// [`Doubt::Dash`] or a [`Doubt::Exponents`] concerns the whole input, so only the first of
+    /// each is kept.
     pub fn add(&mut self, doubt: Doubt) {
         let is_of_all = matches!(doubt, Doubt::Dash { .. } | Doubt::Exponents { .. });
         let most = if is_of_all { 1 } else { MOST_ALIKE };
@@ -169,8 +181,8 @@ impl Doubts {
         }
     }
 
-    /// Returns the warnings that matter over GF(q). Whether a dash is a minus does not matter in
-    /// characteristic 2, where −1 = 1.
+    /// Returns the warnings that are relevant to a code over GF(q). In characteristic 2, where
+    /// −1 = 1, this drops the warning that a dash could be either a bullet or a minus sign.
     pub fn over(mut self, q: u64) -> Vec<Doubt> {
         self.0.retain(|doubt| !(matches!(doubt, Doubt::Dash { .. }) && q.is_power_of_two()));
         self.0
@@ -397,7 +409,8 @@ impl Doubt {
     }
 }
 
-/// Names a place for use within a sentence: "line 3", or "the line" if the input has only one.
+/// Describes a location in the input, for use within a message: "line 3", for example, or "the
+/// line" if the input has only one line.
 fn line(place: InputPlace) -> String {
     if place == InputPlace::Alone { "the line".into() } else { place.to_string() }
 }

@@ -1,4 +1,5 @@
-//! Reads a file of known minimum distances, with which a survey compares its results.
+//! Reads a file of known minimum distances. A *survey*, which searches for good codes over ranges
+//! of lengths and dimensions, compares its results with these distances.
 //!
 //! The file may hold tables, lists of [n, k, d], saved codes, or the output of an earlier survey.
 //! This module decides what each line is, and which field its distances are over.
@@ -20,11 +21,13 @@ const FORMAT_ADVICE: &str = "give rows under a header such as q,length,dimension
 /// The minimum distances read from a user's file, which may cover several fields.
 #[derive(Clone, Default)]
 pub struct KnownDistances {
-    /// The heading of the column that the distances came from. `None` for a grid or a list.
+    /// The heading of the column that the distances came from. `None` if the file is a grid of
+    /// lengths by dimensions, or a list of [n, k, d].
     pub column: Option<String>,
     entries: Vec<KnownDistance>,
-    /// The size q of the last field that a caption named, and that caption's line. `None` once a
-    /// distance has been read below the caption.
+    /// The field size q and the line of a caption that names a field, but has no distances below it
+    /// yet. If this is still set at the end of the file, the captions may be below their tables
+    /// instead of above them.
     unused_field: Option<(u64, InputPlace)>,
 }
 
@@ -33,13 +36,14 @@ pub struct KnownDistances {
 struct DistanceFileReader<'a> {
     /// The heading of the column of distances, if the user chose one.
     chosen_column: Option<&'a str>,
-    /// The table whose header was read last.
+    /// The current table, which is the one whose header was read most recently.
     table: Option<DistanceTable>,
-    /// The size q of the last field that a caption named. It applies to the distances that follow,
-    /// unless they name their own field.
+    /// The field size q from the most recent caption that named a field. It applies to the
+    /// distances that follow, unless they name their own field.
     field: Option<u64>,
-    /// Whether the reader has passed the summary line of a survey's output. A table of codes below
-    /// that line only repeats the survey's grid, so it is skipped.
+    /// Whether the file is a survey's output, and its summary line (`12 cells: …`) has been read.
+    /// The table of codes below that line only repeats distances given above it, so that table is
+    /// skipped.
     is_past_summary: bool,
     /// The distances read so far.
     known: KnownDistances,
@@ -74,8 +78,8 @@ impl KnownDistances {
         Ok(known)
     }
 
-    /// Returns the headings that could be chosen as the column of distances in the input's first
-    /// table, and the heading that is used by default, if there is one.
+    /// Looks at the input's first table, to let the user choose its column of distances. Returns
+    /// the headings of the possible columns, and the heading of the default column if there is one.
     pub fn columns(mut input: Input) -> Fallible<(Vec<String>, Option<String>)> {
         while let Some(line) = input.raw_line()? {
             if let Some(table) = DistanceTable::from_header(&plain(&line.text)) {
@@ -88,8 +92,8 @@ impl KnownDistances {
         Ok((Vec::new(), None))
     }
 
-    /// Returns the distances that apply to GF(q), keyed by (length, dimension). A distance whose
-    /// field was not named is included.
+    /// Returns the distances for codes over GF(q), keyed by (length, dimension). If the file gave
+    /// no field for a distance, that distance is included too.
     pub fn over(&self, q: u64) -> HashMap<(u64, u64), BTreeSet<u64>> {
         let mut cells: HashMap<_, BTreeSet<_>> = HashMap::new();
         for entry in self.entries.iter().filter(|entry| entry.q.is_none_or(|own| own == q)) {
@@ -98,13 +102,14 @@ impl KnownDistances {
         cells
     }
 
-    /// Counts the distances that are over a field other than GF(q).
+    /// Counts the entries that are for codes over a field other than GF(q).
     pub fn count_over_other_fields(&self, q: u64) -> usize {
         self.entries.iter().filter(|entry| entry.q.is_some_and(|own| own != q)).count()
     }
 
-    /// Returns a warning if the file seems to name each field below its table instead of above it,
-    /// so that the wrong distances were taken to be over GF(q).
+    /// A caption that names a field applies to the table below it. Returns a warning if the file
+    /// seems to put its captions below their tables instead, since the wrong table may then have
+    /// been used for GF(q).
     pub fn misplaced_field(&self, q: u64) -> Option<Failure> {
         let (field, place) = self.unused_field?;
         let has_unnamed = self.entries.iter().any(|entry| entry.q.is_none());
@@ -175,8 +180,8 @@ impl DistanceFileReader<'_> {
         }
     }
 
-    /// Returns whether to skip a line of a survey's output: its summary (`12 cells: …`), or a line
-    /// of the Markdown or LaTeX table of codes below the summary.
+    /// Returns whether this line is a part of a survey's output that should be skipped. Those parts
+    /// are the summary line (`12 cells: …`), and the Markdown or LaTeX table of codes below it.
     fn skips_survey_line(&mut self, line: &str) -> bool {
         if pattern!(r"^[\d,]+ cells?[,:] ").is_match(line) {
             self.is_past_summary = true;
@@ -193,8 +198,8 @@ impl DistanceFileReader<'_> {
         is_ruled && self.is_past_summary
     }
 
-    /// Records distances, skipping each `None`. A distance that names no field gets the field of
-    /// the last caption.
+    /// Records distances, skipping each `None`. If an entry has no field of its own, it gets the
+    /// field most recently named in a caption.
     fn add(&mut self, entries: impl IntoIterator<Item = Option<KnownDistance>>) {
         for entry in entries.into_iter().flatten() {
             self.known.entries.push(KnownDistance { q: entry.q.or(self.field), ..entry });
@@ -210,8 +215,9 @@ fn plain(line: &str) -> String {
     with_plain_subscripts(&rules.replace_all(line, "")).replace('\u{a0}', " ")
 }
 
-/// Returns the parameters in a saved code's JSON, or `None` if it records no distance. The distance
-/// is the value of `at_least` if that key is present, and otherwise of `distance`.
+/// Extracts q, the length, the dimension and the distance from a code saved as JSON. Returns `None`
+/// if the JSON records no distance. If the JSON has the lower bound `at_least`, that is used
+/// instead of `distance`.
 fn saved_entry(code: &Value) -> Fallible<Option<KnownDistance>> {
     let claim = code.get("at_least").unwrap_or(&code["distance"]).to_string();
     let [Some(q), Some(length), Some(dimension)] =
@@ -222,8 +228,8 @@ fn saved_entry(code: &Value) -> Fallible<Option<KnownDistance>> {
     KnownDistance::of(Some(&q), &length, &dimension, &claim)
 }
 
-/// Fails if a line says that rows were left out, as pandas does with `[90 rows x 4 columns]`, or
-/// that the codes are over a ring that is not a field.
+/// Fails if a line of text shows that the table is unusable. Either rows were left out, as pandas
+/// indicates with `[90 rows x 4 columns]`, or the codes are over a ring that is not a field.
 fn check_remark(line: &str) -> Fallible {
     if pattern!(r"^\[\d+ rows x \d+ columns\]|\d more rows").is_match(line) {
         return Err(Failure::input(
@@ -244,11 +250,11 @@ fn check_remark(line: &str) -> Fallible {
     Ok(())
 }
 
-/// Returns whether a line can safely be skipped: it is blank, prose, a TeX command, or the name of
-/// a field or of an axis (`n` or `k`).
+/// Returns whether a line can safely be skipped, because it is blank, prose, a TeX command, a
+/// field's name, or the axis label `n` or `k`.
 ///
-/// A line is never skipped if it starts with a number or ends in two table cells of numbers. It
-/// could be the header of a grid whose corner cell was not recognised.
+/// A line is never skipped if it starts with a number or ends in two numeric cells, since it could
+/// be a table's header that was not recognised.
 fn is_remark(line: &str) -> bool {
     let is_tex = pattern!(r"^[^a-zA-Z]*\\").is_match(line);
     let is_name = ["n", "k"].contains(&line.trim()) || only_field(line).is_some();

@@ -1,5 +1,6 @@
-//! Restores a *saved code*, which is the JSON object that `code` or `search` printed, and checks
-//! the parameters that it claims against the code itself.
+//! Loads a *saved code*, which is a JSON object that the `code` or `search` command printed, and
+//! checks the parameters that it claims. The JSON holds the code's polynomials or matrix. It may
+//! also hold a *recipe*, which records how the code is constructed.
 
 use std::path::Path;
 use std::time::Duration;
@@ -14,15 +15,18 @@ use crate::common::text::output::merged;
 use crate::common::text::{Failure, Fallible};
 use crate::common::write::code::parameters;
 
-/// The JSON keys whose saved values must equal the measured values exactly.
+/// The JSON keys that are verified by equality: each saved value must equal the value recomputed
+/// from the code.
 const EXACT_KEYS: [&str; 5] = ["length", "dimension", "distance", "griesmer", "weights"];
 
-/// The time allowed for proving a saved code's claimed distance, as is needed when a textbook code
-/// claims more than its theorem gives. A survey spends far less on such a proof.
+/// The time limit for proving a saved code's claimed distance again. Such a proof is needed when a
+/// classical code, such as a BCH code, claims more than its theorem guarantees. The limit is
+/// generous: the search that saved the code spent far less on its proof.
 const PROOF_TIME_LIMIT: Duration = Duration::from_secs(4);
 
-/// The most codewords that a code may have for its distance to be checked by enumerating them all.
-/// Up to this size, that is quicker than applying a theorem or searching for a light codeword.
+/// If a saved code has at most this many codewords, its claimed distance is checked by enumerating
+/// them all. At that size, enumeration is quicker than applying a theorem or searching for a
+/// low-weight codeword.
 const SMALL_CODE_WORDS: u64 = 1 << 16;
 
 /// A code restored from JSON that this program wrote, together with what the JSON claims about it.
@@ -31,7 +35,8 @@ pub struct Saved {
     pub code: LinearCode,
     /// The notation in which the JSON writes the code's polynomials.
     pub notation: Notation,
-    /// The JSON object, which holds the claims and the recipe.
+    /// The original JSON object, which holds the claimed parameters and the record of the code's
+    /// construction.
     object: Value,
 }
 
@@ -64,19 +69,21 @@ impl Saved {
             .map_err(|failure| failure.at(path.display()))
     }
 
-    /// Restores a code and its recipe from a JSON object. The polynomials are read in `notation`
-    /// unless the object names its own.
+    /// Restores a code and its recipe from a JSON object. If the object does not say which notation
+    /// its polynomials are in, they are read in `notation`.
     pub fn restore(object: Value, notation: Notation, control: &Control) -> Fallible<Self> {
         Self::without_recipe(object, notation, control)?.with_recipe(control)
     }
 
-    /// Rebuilds the code from the recipe in its JSON, if there is one. This may be slow.
+    /// If the JSON has a recipe, checks that it gives this code, and attaches it to the code. This
+    /// may be slow, as the code is constructed again.
     pub fn with_recipe(self, control: &Control) -> Fallible<Self> {
         Ok(Self { code: recipe::restore(self.code, &self.object["recipe"], control)?, ..self })
     }
 
-    /// Restores a code from the polynomials or the matrix in a JSON object, ignoring its recipe. No
-    /// theorem about its distance applies until [`with_recipe`](Self::with_recipe) is called.
+    /// Restores a code from the polynomials or the matrix in a JSON object, ignoring its recipe.
+    /// Distance bounds that depend on the construction, such as a BCH code's, are unavailable until
+    /// [`with_recipe`](Self::with_recipe) is called.
     pub fn without_recipe(
         mut object: Value,
         notation: Notation,
@@ -130,7 +137,8 @@ impl Saved {
         self.object["distance"].as_u64().or(self.object["at_least"].as_u64())
     }
 
-    /// Returns whether the code is built from a textbook code, whose distance a theorem gives.
+    /// Returns whether the code comes from a classical construction, such as BCH or Reed–Solomon,
+    /// for which a theorem bounds the distance.
     fn rests_on_theorem(&self) -> bool {
         !matches!(self.code.recipe().base(), Base::QuasiTwisted { .. } | Base::Matrix { .. })
     }
@@ -140,16 +148,19 @@ impl Saved {
         self.code.dimension() <= SMALL_CODE_WORDS.ilog(self.code.field().q()).into()
     }
 
-    /// Returns whether [`quick_proof`](Self::quick_proof) accepts the claimed distance without proving it.
-    /// It does so for a code that is neither small nor built from a textbook code.
+    /// Returns whether [`quick_proof`](Self::quick_proof) will accept the claimed distance without
+    /// proving it. That happens if the code has too many codewords to enumerate quickly, and does
+    /// not come from a classical construction, such as BCH, with a theorem for its distance.
     pub fn is_on_trust(&self) -> bool {
         self.claimed_distance().is_some() && !self.is_small() && !self.rests_on_theorem()
     }
 
-    /// Returns bounds on the code's distance, avoiding a long proof of the distance that it claims.
+    /// Returns bounds on the code's distance, without spending long on proving the distance that
+    /// the JSON claims.
     ///
-    /// The claim of a small code or a textbook code is proved again. Any other claim is assumed,
-    /// once it has passed the cheap checks. A code that claims no distance is measured.
+    /// The claim is proved again if the code has few codewords, or comes from a classical
+    /// construction such as BCH. Otherwise the claim is trusted, provided that nothing else in the
+    /// JSON contradicts it. If the JSON claims no distance, the distance is computed.
     pub fn quick_proof(&self, control: &Control) -> Fallible<Proof> {
         let Some(claim) = self.claimed_distance() else {
             let mut measuring = self.measuring(false, control)?;
@@ -174,8 +185,9 @@ impl Saved {
         Ok(measuring.proof)
     }
 
-    /// Returns a warning if the code is built from a textbook code, and claims a greater distance
-    /// than the lower bound `proved`.
+    /// Returns a warning if the JSON claims a greater distance than the lower bound `proved`. This
+    /// applies only to codes from a classical construction, such as BCH, for which a theorem bounds
+    /// the distance.
     pub fn overclaim_warning(&self, proved: u64) -> Option<Failure> {
         let claim =
             self.claimed_distance().filter(|&claim| claim > proved && self.rests_on_theorem())?;
@@ -187,17 +199,18 @@ impl Saved {
         ))
     }
 
-    /// Starts measuring the code, with the saved lightest codeword, if any, as an upper bound on
-    /// its distance.
+    /// Prepares to compute the code's distance and, if `wants_weights` is set, its weight
+    /// distribution. If the JSON includes a low-weight codeword, its weight is the first upper
+    /// bound on the distance.
     pub fn measuring(&self, wants_weights: bool, control: &Control) -> Fallible<Measuring> {
         let mut measuring = Measuring::new(&self.code, wants_weights, control)?;
         self.offer_lightest(&mut measuring, control)?;
         Ok(measuring)
     }
 
-    /// Gives `measuring` the codeword saved under `lightest`, if any, as an upper bound on the
-    /// distance. Fails if it is not a nonzero codeword, or its weight contradicts the saved
-    /// `at_most`.
+    /// If the JSON has a low-weight codeword under the key `lightest`, gives it to `measuring` as
+    /// an upper bound on the distance. Fails if that vector is not a nonzero codeword, or if its
+    /// weight contradicts the JSON's upper bound `at_most`.
     pub fn offer_lightest(&self, measuring: &mut Measuring, control: &Control) -> Fallible {
         if self.object["lightest"].is_null() {
             return Ok(());
@@ -218,17 +231,17 @@ impl Saved {
         ))
     }
 
-    /// Returns the partial result saved under `shard`, by a run that did one shard of a distance
-    /// proof.
+    /// A distance proof can be split among several jobs. This returns the partial result that one
+    /// such job saved under the JSON key `shard`.
     pub fn share(&self) -> Fallible<Share> {
         let number = |key: &str| self.object["shard"][key].as_u64().ok_or_else(|| missing("shard"));
         let plan = number("plan")?.try_into().map_err(|_| missing("shard"))?;
         Ok(Share::new(number("index")?, number("count")?, number("at_least")?, plan)?)
     }
 
-    /// Checks the JSON's claims against the code and against `measure`, and fails on a
-    /// contradiction. Returns `true` if every claim is confirmed, and `false` if some need more
-    /// measuring.
+    /// Checks the JSON's claims against the code, and against the computed distance bounds and
+    /// weights in `measure`. Fails on a contradiction. Returns `true` if every claim is confirmed,
+    /// and `false` if too little has been computed to confirm some of them.
     pub fn verify(&self, measure: Option<&Measure>) -> Fallible<bool> {
         let open = measure.filter(|known| known.distance().is_none());
         let capped = open.map(|known| known.capped(self.code.upper_bound()));

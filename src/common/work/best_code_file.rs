@@ -1,5 +1,5 @@
-//! Saves a search's best code to a file, without ever overwriting a better code or anything that is
-//! not a code of the same q, length and dimension.
+//! Saves a search's best code to a file. It never overwrites a better code, nor a file that holds
+//! anything other than one code of the same q, length and dimension.
 
 use std::fs;
 use std::io::ErrorKind;
@@ -16,14 +16,16 @@ use crate::common::read::saved::{Saved, only_object};
 use crate::common::text::{Failure, Fallible, Format, Output, Spelling};
 use crate::common::write::code::{name, write};
 
-/// The time allowed for measuring the code already in the file, if it claims no distance.
+/// If the file already holds a code but does not state its distance, this is the time allowed for
+/// computing that distance.
 const MEASURING_TIME: Duration = Duration::from_secs(1);
 
-/// A file that holds the best code found so far, as JSON. Other jobs may write to it too.
+/// A file that holds the best code found so far, as JSON. Other processes may write to it too.
 pub struct BestCodeFile {
     pub path: PathBuf,
     spelling: Spelling,
-    /// The bytes last written to the file, used to tell whether anyone else has changed it.
+    /// The bytes that this process last wrote to the file, used to tell whether another process has
+    /// changed it.
     written: Vec<u8>,
 }
 
@@ -32,12 +34,12 @@ impl BestCodeFile {
         Self { path, spelling, written: Vec::new() }
     }
 
-    /// Saves `code`, with the `extra` JSON keys, unless someone else has put a code in the file
-    /// that is at least as good. Returns `None` if `code` was saved, and otherwise the distance of
-    /// the code that stays.
+    /// Saves `code`, with the `extra` JSON keys, unless another process has put a code in the file
+    /// that is at least as good. Returns `None` if `code` was saved. Otherwise returns the distance
+    /// of the code in the file.
     ///
-    /// The file is read on every call, since another job may have improved it. Once `control` is
-    /// cancelled, the distance that the file claims is not checked.
+    /// The file is read on every call, since another process may have improved it. If `control` is
+    /// cancelled, the distance stated in the file is believed without a check.
     pub fn offer(
         &mut self,
         code: &LinearCode,
@@ -73,11 +75,12 @@ impl BestCodeFile {
         Ok(None)
     }
 
-    /// Returns the distance claimed by the code already in the file, or an upper bound if it claims
-    /// none. Checks the claim only if it is at least `rival`, the new code's distance.
+    /// Returns the distance of the code already in the file. If the file states no distance,
+    /// returns an upper bound instead. A stated distance is verified only if it is at least
+    /// `rival`, the distance of the new code.
     ///
-    /// Fails if that check does, or unless the file holds one code with the q, length and dimension
-    /// of `like`.
+    /// Fails if that verification fails, or if the file does not hold exactly one code with the
+    /// same q, length and dimension as `like`.
     fn held_distance(&self, like: &LinearCode, rival: u64, control: &Control) -> Fallible<u64> {
         files::check_readable(&self.path)?;
         let refusal = |what: String| {

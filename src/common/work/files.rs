@@ -1,6 +1,8 @@
-//! Writes files so that a failure leaves no partial file, and words the errors of file access.
+//! Writes files so that a failure leaves no partial file, and builds the error messages for file
+//! access.
 //!
-//! A *draft* is a temporary file beside the target, which is renamed to the target once complete.
+//! A *draft* is a temporary file beside the target. Once it is complete, it is renamed to the
+//! target.
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
@@ -90,7 +92,7 @@ pub fn unwritable(path: &Path, error: io::Error) -> Failure {
 
 /// Follows any symbolic links from `path`, and returns the final path, which need not exist.
 fn link_target(path: &Path) -> io::Result<PathBuf> {
-    /// The longest chain of links that is followed, which is also Linux's limit.
+    /// The maximum number of symbolic links to follow in a chain. Linux has the same limit.
     const MOST_LINKS: usize = 40;
     let mut target = path.to_owned();
     for _ in 0..MOST_LINKS {

@@ -1,5 +1,6 @@
-//! A search for the best code of one length and dimension, as both front ends run it. It joins the
-//! library's [`Explorer`] to the file in which each better code is saved.
+//! A search for the best code of one length and dimension, shared by the command line and the
+//! terminal interface. The library's [`Explorer`] does the searching, and this module saves each
+//! improved code to a file.
 
 use necklaces::Control;
 use necklaces::codes::{Candidate, Explorer, Goal};
@@ -19,8 +20,9 @@ pub struct SearchRun {
 }
 
 impl SearchRun {
-    /// Starts a search for `goal`. If `is_wide` is set, as by `--any`, it covers every kind of
-    /// code. Otherwise it covers only quasi-twisted codes with one generator row.
+    /// Starts a search for `goal`. If `is_wide` is set (the `--any` flag), the search covers every
+    /// kind of code that the library can build. Otherwise it covers only one-generator
+    /// quasi-twisted codes.
     pub fn new(
         goal: &Goal,
         is_wide: bool,
@@ -48,7 +50,8 @@ impl SearchRun {
         self.distance() >= self.explorer.bound().distance()
     }
 
-    /// Returns the JSON keys `seed` and `moves`, which record how far the search has come.
+    /// Returns a JSON object that records the search's progress. It has the random `seed`, and the
+    /// number of local search steps made so far, as `moves`.
     pub fn progress_keys(&self) -> Value {
         json!({"seed": integer(self.seed), "moves": self.explorer.moves()})
     }
@@ -60,8 +63,9 @@ impl SearchRun {
             .map(drop)
     }
 
-    /// Saves the best code with the given measure and `extra` JSON keys, if the search has a file.
-    /// If the file keeps another code that is at least as good, returns that code's distance.
+    /// Saves the best code, with the distance bounds and weights in `measure` and the `extra` JSON
+    /// keys. Does nothing if the search has no file. If the file already holds another code that is
+    /// at least as good, leaves that code there and returns its distance.
     pub fn save_measured(
         &mut self,
         measure: &Measure,

@@ -1,5 +1,6 @@
-//! Warns of polynomials that make a valid code, but were probably meant as something else, such as
-//! the rows of a matrix or a check polynomial.
+//! Warns when the input's polynomials make a valid code, but were probably meant as something else,
+//! such as the rows of a matrix or a check polynomial. Each polynomial normally defines one block
+//! of a quasi-twisted code, and is held as a [`Word`].
 
 use necklaces::codes::Code;
 use necklaces::{Problem, Word};
@@ -9,27 +10,29 @@ use crate::common::read::input::prose::is_prose;
 use crate::common::read::input::words::{WordParser, WordText};
 use crate::common::text::{Fallible, quoted};
 
-/// The parsed words of the input, grouped by the line or the bracketed row that they were in.
+/// The polynomials parsed from the input, with one group for each input line or bracketed row.
 #[derive(Default)]
 pub struct WordLines {
     pub words: Vec<Vec<Word>>,
-    /// Whether the groups were given by nested lists, as in `[[1, x], [0, 1]]`.
+    /// Whether the input grouped its polynomials by nested lists, as in `[[1, x], [0, 1]]`, rather
+    /// than by lines.
     pub are_nested: bool,
-    /// Whether any of the words came from a table's column of words, or from lines of JSON.
+    /// Whether any of the polynomials came from a column of a table, or from lines of JSON.
     pub are_from_table: bool,
 }
 
-/// Returns the value of a word that is a constant polynomial, or `None` if it has a term in x.
+/// Returns the value of a constant polynomial, or `None` if `word` has a term in x.
 pub fn constant(word: &Word) -> Option<u16> {
     let (&last, higher) = word.coefficients().split_last()?;
     higher.iter().all(|&coefficient| coefficient == 0).then_some(last)
 }
 
-/// Adds a warning for each way in which the words look like something other than the blocks of one
+/// Adds a warning for each sign that the input's polynomials were not meant as the blocks of one
 /// code.
 ///
-/// `word_texts` and `lines` hold the same words, unparsed and parsed. `rows` is the number of
-/// generator rows if the user gave it, and `has_factor` says whether they gave a shared factor.
+/// `word_texts` holds the polynomials as text, and `lines` holds them parsed. `rows` is the number
+/// of generator rows, if the user gave it. `has_factor` says whether the user gave a factor to
+/// multiply every polynomial by.
 pub fn doubt_blocks(
     word_texts: &[Vec<WordText>],
     lines: &WordLines,
@@ -133,8 +136,8 @@ pub fn doubt_blocks(
     }
 }
 
-/// Adds a warning if a generator polynomial does not divide xⁿ − λ, so that its code has a larger
-/// dimension than its degree suggests.
+/// Adds a warning if a generator polynomial g does not divide xⁿ − λ. The code's dimension is then
+/// larger than the expected n − deg g.
 pub fn doubt_divisor(problem: &Problem, generator: &Word, doubts: &mut Doubts) -> Fallible {
     let degree = generator.coefficients().iter().skip_while(|&&c| c == 0).count() as u64 - 1;
     let dimension = Code::new(problem, vec![generator.clone()])?.dimension();

@@ -1,5 +1,5 @@
-//! Checks the input's *claims*, which are the facts that its captions, labels and comments state,
-//! against the code that was read.
+//! Checks the input's *claims* against the code that was read. A claim is a fact stated in a
+//! caption, label or comment, such as "a [7, 4] code over GF(2)".
 //!
 //! A wrong field, modulus, n or λ is an error, because those decide how the rest of the text is
 //! read. A wrong description of the result, such as its dimension, is only a warning.
@@ -14,8 +14,8 @@ use crate::common::read::input::metadata::Metadata;
 use crate::common::text::{Failure, Fallible, modulus};
 use crate::common::write::code::name;
 
-/// Fails if the input names some fields, but GF(q) is not among them. It may name other fields too,
-/// as the caption of a subfield code does.
+/// Fails if the input names one or more fields and GF(q) is not among them. Naming other fields as
+/// well as GF(q) is allowed, since the caption of a subfield code does that.
 pub fn check_field(metadata: &Metadata, q: u64) -> Fallible {
     let mut fields = metadata.claims.iter().filter(|claim| matches!(claim.fact, Fact::Field(_)));
     match fields.clone().next().filter(|_| fields.all(|claim| claim.fact != Fact::Field(q))) {
@@ -27,11 +27,12 @@ pub fn check_field(metadata: &Metadata, q: u64) -> Fallible {
     }
 }
 
-/// Checks a modulus that the input states, such as `x^7-1` or `x^2+x+1`.
+/// Checks a modulus that the input states, such as `x^7-1` or `x^2+x+1`. `quote` is the text to
+/// show in an error.
 ///
-/// Returns `true` if `text` is the code's xⁿ − λ or the field's Conway polynomial. Fails if it has
-/// the form of one of those, but differs from it. Returns `false` if it is neither, and so was not
-/// checked. `quote` is the text to show in an error.
+/// Returns `true` if `text` is the code's modulus xⁿ − λ, or the Conway polynomial that defines the
+/// field. Fails if `text` looks like one of those two but is a different polynomial. Returns
+/// `false` if `text` looks like neither, and so could not be checked.
 fn check_modulus(text: &str, quote: &str, field: &Field, ring: Option<&Problem>) -> Fallible<bool> {
     let over = |q: u64| {
         let longest = Problem::new(q, limits::WORD_N, 1, Category::TwistedScaled).ok()?;
@@ -60,8 +61,9 @@ fn check_modulus(text: &str, quote: &str, field: &Field, ring: Option<&Problem>)
 
 /// Checks an equation that the input states, such as `a^2 = a + 1` or `x^7 = 1`.
 ///
-/// Returns `true` if it holds in the field, or gives the modulus that was used. Fails if it defines
-/// the field's generator or xⁿ − λ differently. Returns `false` if it could not be checked.
+/// Returns `true` if the equation agrees with the field, or with the code's modulus xⁿ − λ. Fails
+/// if the equation defines the field or that modulus differently. Returns `false` if the equation
+/// could not be checked.
 fn check_equation(
     left: &str,
     right: &str,
@@ -85,19 +87,19 @@ fn check_equation(
     }
 }
 
-/// Returns the error for an input that defines the field by a polynomial other than Conway's.
-/// `opening` is the start of the message.
+/// Returns the error for an input that defines the field by a polynomial other than the Conway
+/// polynomial, which this program always uses. `opening` is the start of the message.
 fn other_generator(opening: String, field: &Field) -> Failure {
     let own = modulus(field).unwrap_or_default();
     let cause = format!("{opening}, but {field} is read with the Conway polynomial {own}");
     Failure::input(cause, "write the elements in terms of that polynomial's root")
 }
 
-/// Checks the input's claims against `result`, which is the parsed code or its dual. A mismatch is
-/// an error, or adds a warning to `doubts`.
+/// Checks the input's claims against `result`, which is the parsed code or its dual. A wrong
+/// modulus, n or alphabet is an error. A wrong description, such as a wrong dimension, adds a
+/// warning to `doubts`.
 ///
-/// Returns the minimum distances claimed for `result`, which cannot be checked until it is
-/// measured.
+/// Returns the minimum distances claimed for `result`, to be checked once its distance is known.
 pub fn check(
     metadata: &mut Metadata,
     parsed: &ParsedCode,

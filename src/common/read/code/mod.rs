@@ -1,4 +1,6 @@
-//! Builds a linear code from the user's polynomials or matrix, and reports how the input was read.
+//! Builds a linear code from the text that the user gave, which holds polynomials or a matrix, and
+//! reports how the text was read. Polynomials define a quasi-twisted code, each block of which is
+//! taken modulo xⁿ − λ.
 //!
 //! Begin at [`read_code`], which takes a [`ReadRequest`] and returns a [`Reading`]. It reads a
 //! matrix here, and leaves polynomials to [`polynomials`]. That module uses [`sentence`] for the
@@ -29,7 +31,7 @@ use crate::common::write::code::name;
 pub enum InputForm {
     /// The defining polynomials of a quasi-twisted code.
     Polynomials {
-        /// The number of generator rows, if the user gave it.
+        /// The number of rows in the code's polynomial generator matrix, if the user gave it.
         rows: Option<u64>,
         /// A factor by which to multiply every polynomial.
         factor: Option<SharedFactor>,
@@ -59,14 +61,15 @@ pub struct ReadRequest {
     pub form: InputForm,
     /// Whether the user wants the dual of the code that the input gives.
     pub is_dual: bool,
-    /// The notation or the alphabet in which the input is written.
+    /// How the input is written: in a notation such as polynomials or digits, or in the user's own
+    /// alphabet, such as `ACGT`.
     pub spelling: Spelling,
     pub q: Option<u64>,
     pub n: Option<u64>,
     pub lambda: Option<String>,
-    /// Whether `q`, `n` and `lambda` are only defaults. The input may then override q and λ by
-    /// stating them, and n by a sentence from codetables.de. Otherwise an input that states other
-    /// values is refused.
+    /// Whether `q`, `n` and `lambda` are only defaults, which the input may override. The input
+    /// overrides q or λ by stating it, and n by quoting a code's description from codetables.de. If
+    /// this is `false`, an input that states different values is refused.
     pub has_only_defaults: bool,
 }
 
@@ -77,13 +80,13 @@ pub struct Reading {
     /// A description of what was read, such as "3 rows of 7, from a NumPy array, as a generator
     /// matrix".
     description: String,
-    /// The numbers in the input that were neither used nor checked, each with its context, such as
-    /// `Table 3`.
+    /// The numbers in the input that were ignored, so that the user can be told. Each is quoted
+    /// with its context, such as `Table 3`.
     pub passed_over: Vec<String>,
     /// Warnings that the input may have been meant differently.
     pub doubts: Vec<Doubt>,
-    /// The minimum distances that the input claims for the code. They can be checked only once the
-    /// code is measured.
+    /// The minimum distances that the input states for the code. They are kept to be checked later,
+    /// once the true distance has been computed.
     distances: Vec<u64>,
     /// The number of rows of the matrix as it was written, or 0 if the input was not a matrix.
     pub lines: u64,
@@ -99,20 +102,23 @@ struct ParsedCode {
     description: String,
     /// The (rows, columns) of the matrix as it was written. `None` if the input was not a matrix.
     shape: Option<(u64, u64)>,
-    /// The q, n and λ of the defining polynomials. `None` for a matrix or a shortened cyclic code.
+    /// The ring GF(q)\[x\] / (xⁿ − λ) in which the defining polynomials were read. `None` for a
+    /// matrix or a shortened cyclic code.
     ring: Option<Problem>,
-    /// Whether the input's format always holds a parity-check matrix, as an alist file does.
+    /// Whether the input is in a file format that always holds a parity-check matrix, such as
+    /// MacKay's alist format.
     is_check: bool,
 }
 
 impl InputForm {
-    /// Defining polynomials with no further options: no number of rows, and no shared factor.
+    /// The plain way to read defining polynomials: the number of generator rows is not specified,
+    /// and the polynomials are not multiplied by a common factor.
     pub const POLYNOMIALS: Self = Self::Polynomials { rows: None, factor: None };
 }
 
 impl Reading {
-    /// Wraps a saved code, so that steps such as puncturing can be applied to it as to a code read
-    /// from text.
+    /// Wraps a code that was loaded from JSON, so that it can be handled like a code read from
+    /// text, and be punctured or otherwise modified.
     pub fn of_saved(code: LinearCode) -> Self {
         Self {
             description: format!("a saved {} code", name(&code, None)),
@@ -125,8 +131,8 @@ impl Reading {
         }
     }
 
-    /// Applies a step, such as puncturing, to the code. Any distance that the input claimed was for
-    /// the original code, so it is reported as ignored.
+    /// Applies an operation, such as puncturing, to the code. Any distance that the input stated
+    /// was for the original code, so that distance is reported to the user as ignored.
     pub fn then(mut self, step: Step, control: &Control) -> Fallible<Self> {
         self.code = self.code.then(step, control)?;
         self.passed_over
@@ -144,8 +150,9 @@ impl Reading {
         }
     }
 
-    /// Returns a warning if the input claims a minimum distance that the bounds `known` contradict
-    /// or do not confirm. Returns `None` if it claims no distance, or only the proved one.
+    /// Compares any minimum distance that the input states with the proved bounds `known`. Returns
+    /// a warning unless the bounds confirm the stated distance exactly. Returns `None` if the input
+    /// states no distance.
     pub fn distance_doubt(&self, known: Option<&Bracket>) -> Option<String> {
         let (least, most) =
             known.map_or((1, u64::MAX), |known| (known.at_least(), known.at_most()));
@@ -205,9 +212,11 @@ pub fn read_code(mut input: Input, request: &ReadRequest, control: &Control) -> 
 }
 
 impl ReadRequest {
-    /// Chooses the field size: the requested q, or else the first that the input states. A q that
-    /// is only a default gives way if the input names only other fields, unless an alphabet fixes
-    /// q.
+    /// Chooses the field size. It is the requested q, or else the size of the first field that the
+    /// input names.
+    ///
+    /// If the requested q is only a default and the input names only other fields, the input wins.
+    /// The exception is when the user has given an alphabet, whose size fixes q.
     fn q(&self, metadata: &Metadata) -> Option<u64> {
         let fields = || metadata.fields();
         let stands = |&q: &u64| {
@@ -218,8 +227,8 @@ impl ReadRequest {
         self.q.filter(stands).or(fields().next()).or(self.q)
     }
 
-    /// Returns the field to read the code over. Fails if no q is known, or if the input names only
-    /// other fields.
+    /// Returns the field GF(q) to read the code over. Fails if neither the request nor the input
+    /// gives q, or if the input names fields and GF(q) is not among them.
     fn field(&self, metadata: &Metadata) -> Fallible<Field> {
         let q = self
             .q(metadata)

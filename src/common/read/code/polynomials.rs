@@ -1,5 +1,6 @@
-//! Builds a code from the polynomials in the input. This settles q, n and λ, arranges the
-//! polynomials in generator rows, and multiplies them by any shared factor.
+//! Builds a quasi-twisted code from the polynomials in the input. This determines the field size q
+//! and the modulus xⁿ − λ, arranges the polynomials in the rows of a generator matrix, and
+//! multiplies them by a common factor if the user gave one.
 
 use necklaces::codes::{Base, LinearCode};
 use necklaces::{Category, Control, Notation, Problem, Reader, Word, limits};
@@ -148,8 +149,9 @@ pub fn read(input: &mut Input, request: &ReadRequest, control: &Control) -> Fall
     Ok(ParsedCode { code, description, shape: None, ring: Some(problem.clone()), is_check: false })
 }
 
-/// Records the captions, declarations and labels of a statement in `metadata`, and returns the
-/// spans of the statement that remain to be parsed as words.
+/// Separates the polynomials in one line of input, with any continuation lines, from the text
+/// around them. Records captions, labels and declarations such as `n = 7` in `metadata`. Returns
+/// the parts that remain to be parsed as polynomials.
 fn without_metadata<'a>(
     statement: TokenSpan<'a>,
     metadata: &mut Metadata,
@@ -179,11 +181,12 @@ fn without_metadata<'a>(
     Ok(kept)
 }
 
-/// Settles q, n and λ from the request and from what the input states. Fails if q or n is missing,
-/// or if the two sources conflict.
+/// Determines q, n and λ from the user's settings (`request`) and from what the input states. Fails
+/// if q or n is missing, or if the settings and the input conflict. If the settings are only
+/// defaults, they give way to the input's q and λ, and to `sentence_n`.
 ///
-/// `sentence_n` is the block size from a sentence of codetables.de. Where the request's values are
-/// only defaults, the input's q and λ, and `sentence_n`, override them. `has_formulas` only chooses
+/// `sentence_n` is the value of n if the input is a code's description from codetables.de.
+/// `has_formulas` says whether the input looks like polynomials, and only affects the wording of
 /// the error for a missing n.
 fn choose_ring(
     request: &ReadRequest,
@@ -241,8 +244,9 @@ fn choose_ring(
     }
 }
 
-/// Fails if `words` polynomials, in `rows` generator rows, would make too large a code. This is
-/// checked before the polynomials are parsed, to bound the memory used.
+/// Fails if the code would exceed the limits on size. `words` is the total number of polynomials,
+/// and `rows` is the number of generator rows. Call this before parsing the polynomials, to bound
+/// the memory used.
 fn check_size(words: usize, problem: &Problem, rows: u64) -> Fallible {
     if (words as u64).saturating_mul(problem.n())
         <= MOST_SYMBOLS.min(limits::CODE_LENGTH.saturating_mul(rows))
@@ -255,8 +259,9 @@ fn check_size(words: usize, problem: &Problem, rows: u64) -> Fallible {
     ))
 }
 
-/// Parses the factor by which every polynomial is multiplied: g itself, or (xⁿ − λ)/h for a check
-/// polynomial h. If `factor` has no text, the first of `word_texts` is removed and used.
+/// Parses the factor by which every polynomial is multiplied. The user gives either the factor
+/// itself, or a check polynomial h, in which case the factor is (xⁿ − λ)/h. If `factor` has no
+/// text, the first polynomial in `word_texts` is removed and used instead.
 fn read_factor(
     factor: &SharedFactor,
     word_texts: &mut Vec<Vec<WordText>>,
@@ -283,8 +288,8 @@ fn read_factor(
     read(WordText::of(tokenized.whole()))
 }
 
-/// Reads one generator polynomial, and returns the shortened cyclic code of its multiples of degree
-/// below `length`.
+/// Reads one generator polynomial g, and returns a shortened cyclic code. Its codewords are the
+/// multiples of g that have degree below `length`.
 fn multiples(
     input: &mut Input,
     request: &ReadRequest,
@@ -319,8 +324,8 @@ fn multiples(
     Ok(ParsedCode { code, description, shape: None, ring: None, is_check: false })
 }
 
-/// Makes one word from constant polynomials that are its coefficients, constant term first. Fails
-/// if any of them is not a constant.
+/// Builds one polynomial from its coefficients, constant term first. Each coefficient has been
+/// parsed as a polynomial of its own, and this fails if any of them is not a constant.
 fn from_coefficients(problem: &Problem, constants: &[Word]) -> Fallible<Word> {
     let descending: Option<Vec<u16>> = constants.iter().rev().map(constant).collect();
     let descending = descending.ok_or_else(|| {
@@ -329,8 +334,9 @@ fn from_coefficients(problem: &Problem, constants: &[Word]) -> Fallible<Word> {
     Ok(Word::new(problem, &descending)?)
 }
 
-/// Arranges the words in generator rows. There are `wanted` rows if that is given, or else the rows
-/// of the input's nested lists, or else one row.
+/// Arranges the polynomials in the rows of a generator matrix. If `wanted` is given, it is the
+/// number of rows. Otherwise nested lists such as `[[1, x], [0, 1]]` give the rows, and without
+/// those there is a single row.
 fn arranged(lines: WordLines, wanted: Option<u64>) -> Fallible<Vec<Vec<Word>>> {
     let count = lines.words.len() as u64;
     let total = lines.words.iter().map(Vec::len).sum::<usize>();

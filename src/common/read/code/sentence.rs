@@ -17,11 +17,13 @@ const OPENINGS: [&str; 3] = ["CyclicCode", "ConstaCyclicCode", "QuasiCyclicCode"
 
 /// The parts of a sentence from codetables.de that define its code.
 pub struct CodetablesSentence<'a> {
-    /// The generating polynomials, separated by commas.
+    /// The text of the generating polynomials, with commas between them.
     pub polynomials: TokenSpan<'a>,
-    /// The block size. `None` if neither the sentence nor a caption gives the code's length.
+    /// The length n of each circulant block. `None` if neither the sentence nor the text around it
+    /// gives the code's length.
     pub n: Option<u64>,
-    /// The number of generator rows, which the sentence calls the height.
+    /// The number of rows of polynomials in the generator matrix. The sentence gives it as "stacked
+    /// to height 2", for example.
     pub rows: u64,
 }
 

@@ -1,13 +1,14 @@
-//! Handles the names that the input defines for the field's generator, its powers, or the
-//! polynomial variable. After Magma's `K<u> := GF(4)`, for example, `u` is an *alias* of the
-//! generator, and is replaced by `a` before the library parses it.
+//! Handles the names that the input defines for the field's primitive element, for its powers, or
+//! for the polynomial variable. After Magma's `K<u> := GF(4)`, for example, `u` is an *alias*. It
+//! is replaced by `a`, which is this program's name for the primitive element, before a polynomial
+//! is parsed.
 
 use std::borrow::Cow;
 
 use super::facts::FIELD_CALLS;
 
-/// The names that the input has defined, newest first. Each is paired with a replacement that the
-/// library can parse, as in (`u`, `a`).
+/// The names that the input has defined, newest first. Each is paired with the text that replaces
+/// it before parsing, as in (`u`, `a`).
 #[derive(Clone, Default)]
 pub struct Aliases(Vec<(String, String)>);
 
@@ -52,8 +53,9 @@ pub fn definition<'a>(tokens: &[&'a str]) -> Option<(&'a str, String)> {
     is_free.then_some((name, meaning))
 }
 
-/// Returns `element` in brackets, with the exponent that `rest` starts with, if any: `(a^2)`.
-/// Returns `None` if the definition goes on after that, as in `Z(9)^2 + 1`.
+/// Builds the replacement text for a name that is defined as a field element, or as a power of one.
+/// `rest` holds the tokens after `element`, so `a` followed by `^2` gives `(a^2)`. Returns `None`
+/// if the definition has anything more, as `Z(9)^2 + 1` does.
 fn power(element: &str, rest: &[&str]) -> Option<String> {
     let exponent = rest.first().filter(|token| pattern!(r"^(\^|\*\*)\d+$").is_match(token));
     let is_end = matches!(rest[usize::from(exponent.is_some())..], [] | [";" | ",", ..]);
@@ -70,8 +72,9 @@ impl Aliases {
         }
     }
 
-    /// Returns `text` with each defined name replaced, where it stands alone or directly before x.
-    /// If `u` names the generator, `ux^2 + u` becomes `ax^2 + a`.
+    /// Returns `text` with each alias replaced by its meaning. An alias is recognised where it
+    /// stands alone or directly before x. If `u` names the primitive element, `ux^2 + u` becomes
+    /// `ax^2 + a`.
     pub fn resolve<'a>(&self, text: &'a str) -> Cow<'a, str> {
         if self.0.is_empty() {
             return text.into();

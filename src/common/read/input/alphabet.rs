@@ -1,5 +1,6 @@
 //! Reads words and matrices that are written in the user's own alphabet, such as `ACGT` or
-//! `red,blue`.
+//! `red,blue`. A word is a string of *beads*, as in a necklace, and the alphabet names their
+//! *colours*.
 //!
 //! A colour's name may be a character such as `#` or `[`, which the tokenizer would treat as
 //! punctuation. So these lines are not tokenized, and each is first tried as data.
@@ -13,11 +14,11 @@ use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Fallible, InputPlace};
 
 impl Input {
-    /// Reads the next line as words in `alphabet`, and returns its place and its words. Returns
-    /// `None` at the end of the input.
+    /// Reads the next line as words in `alphabet`, and returns the line's location in the input and
+    /// its words. Returns `None` at the end of the input.
     ///
-    /// The line is treated as a comment, a table's header or JSON only if it cannot be read as
-    /// words. A comment or a header gives no words.
+    /// Only if the line cannot be read as words is it tried as a comment, a table's header or JSON.
+    /// A comment or a header gives an empty list.
     pub fn next_alphabet_words(
         &mut self,
         problem: &Problem,
@@ -48,9 +49,9 @@ impl Input {
         Ok(Some((line.place, words.map_err(|failure| failure.at(line.place))?)))
     }
 
-    /// Reads the remaining lines as the rows of a matrix whose entries are beads of `alphabet`.
-    /// Stops at the first row that takes the matrix past the limit on entries, for the caller to
-    /// refuse.
+    /// Reads the remaining lines as the rows of a matrix whose entries are symbols of `alphabet`.
+    /// If the matrix exceeds the limit on the number of entries, this stops reading, and leaves the
+    /// caller to report the error.
     pub fn alphabet_matrix(&mut self, alphabet: &Alphabet) -> Fallible<Vec<Vec<u16>>> {
         let mut rows = Vec::new();
         let mut entries = 0;
@@ -66,13 +67,15 @@ impl Input {
     }
 }
 
-/// Returns whether the first non-blank character of `text` occurs in the name of some colour.
+/// Returns whether `text` could start with a symbol of `alphabet`, that is, whether its first
+/// non-blank character occurs in the name of some symbol.
 fn starts_with_bead(text: &str, alphabet: &Alphabet) -> bool {
     text.trim_start().starts_with(|c: char| alphabet.names().iter().any(|name| name.contains(c)))
 }
 
-/// Parses a line with `read`, and if that fails, tries again without the line's comment. There is
-/// no second try if the comment's first character could be part of a bead.
+/// Parses a line with `read`. If that fails, removes the line's comment and tries again. There is
+/// no second try if the comment mark, such as `#`, occurs in a symbol of `alphabet`, since the
+/// supposed comment may then be data.
 fn uncommented<T>(
     line: &str,
     alphabet: &Alphabet,

@@ -1,8 +1,9 @@
-//! Classifies each clause of the input as data, a declaration, a caption or other prose. A *clause*
-//! is a value with an optional label, such as `n = 7`, `G = [1, 0]` or a line of English.
+//! Tells a code's data from the text around it, by classifying each clause of the input. A *clause*
+//! is a value with an optional label, such as `n = 7`, `G = [1, 0]` or a line of English. A
+//! *caption* is a clause of prose that describes the code.
 //!
-//! The parsers of polynomials and of matrices both rely on this to tell a code from the text around
-//! it.
+//! A clause is data, a declaration, a caption or other prose. The parsers of polynomials and of
+//! matrices both rely on this classification.
 
 use super::aliases::definition;
 use super::facts::{Fact, fact, is_parameter, names_alphabet, token_texts};
@@ -15,10 +16,11 @@ const CAPTION_KEYWORDS: [&str; 6] =
     ["code", "table", "construction", "polynomial", "generator", "matrix"];
 /// The functions that create a polynomial variable in GAP, Sage and SymPy.
 const VARIABLE_CALLS: [&str; 4] = ["Indeterminate", "polygen", "var", "symbols"];
-/// The number of characters at the start of a span that are searched for a definition, a code's
-/// [n, k, d], or a remark in brackets.
+/// Only this many characters are examined when testing whether some text starts with the definition
+/// of a name, a code's [n, k, d], or a remark in brackets.
 const LONGEST_REMARK: usize = 100;
-/// The largest absolute value with which a clause such as `n = 7` counts as a parameter.
+/// A clause such as `n = 7` is taken to set a code parameter only if the number's absolute value is
+/// at most this.
 const LARGEST_PARAMETER: u32 = 1 << 16;
 
 /// The part that a clause plays in the input: data, or one of three kinds of surrounding text.
@@ -27,10 +29,12 @@ pub enum ClauseRole {
     /// A parameter (`n = 7`), a field or ring (`K<u> := GF(4)`), a variable, a date, or a command
     /// that carries no data.
     Declaration,
-    /// Prose that describes the code, such as `Table 3: a quasi-cyclic code`. When a matrix is
-    /// read, any lists in a caption are its rows. When polynomials are read, they are not data.
+    /// Prose that describes the code, such as `Table 3: a quasi-cyclic code`. If the input is a
+    /// matrix, any bracketed lists in a caption are taken as rows of the matrix. If the input is
+    /// polynomials, such lists are not data.
     Caption,
-    /// Any other prose, or column headings. It could also be a mistyped word or matrix row.
+    /// Column headings, or prose that is not a caption. A mistyped polynomial or matrix row may
+    /// also end up with this role.
     Prose,
     /// Polynomials, or rows of a matrix.
     Data,
@@ -44,16 +48,18 @@ pub struct Clause<'a> {
     pub whole: TokenSpan<'a>,
     /// The label as written, such as `G` in `G = [1, 0]`. It is empty if there is no label.
     pub name: &'a str,
-    /// The part after the label. Prose that leads up to a list, as in `spanned by [1, 0]`, is left
-    /// out.
+    /// The part of the clause after the label. If prose leads up to a list, as in
+    /// `spanned by [1, 0]`, the value starts at the list.
     pub value: TokenSpan<'a>,
-    /// Whether the value holds lists of data, on their own or as the arguments of a call.
+    /// Whether the clause's value holds bracketed lists of data, as `[1, 0]` and `matrix([1, 0])`
+    /// do.
     pub has_lists: bool,
 }
 
 impl<'a> Clause<'a> {
-    /// Splits a statement into clauses, and classifies them. A caption without lists stays one
-    /// clause, even if it has commas and equals signs.
+    /// Splits one line of input, with any continuation lines, into clauses, and classifies them. If
+    /// the line is a caption with no bracketed lists of data, it is kept as one clause, even if it
+    /// has commas and equals signs.
     pub fn all(statement: TokenSpan<'a>) -> Vec<Self> {
         let parts = statement.clauses();
         match (parts.len() > 1).then(|| Self::of(statement)) {
@@ -95,7 +101,8 @@ impl<'a> Clause<'a> {
     }
 }
 
-/// Returns the text tokens of a span that are outside brackets, each without its quotes.
+/// Returns the span's tokens of ordinary text, each without its quotes. Separators, and everything
+/// inside brackets, are left out.
 fn texts(span: TokenSpan<'_>) -> impl Iterator<Item = &str> {
     span.atoms().filter(|atom| atom.kind() == Some(TokenKind::Text)).map(|atom| atom.unquoted().1)
 }
@@ -112,8 +119,9 @@ fn has_caption_keyword(text: &str) -> bool {
     CAPTION_KEYWORDS.iter().any(|word| lowered.contains(word))
 }
 
-/// Returns whether the clause `whole`, whose value is `value`, is prose that describes a code and
-/// has no formula. The header of a table of codes, such as `code, n, k, d`, is not a caption.
+/// Returns whether a clause is a caption: prose that describes a code and has no formula. `whole`
+/// is the clause, and `value` is the part after its label. A table's header, such as
+/// `code, n, k, d`, is not a caption.
 fn is_caption(whole: TokenSpan, value: TokenSpan) -> bool {
     let pieces = || value.pieces(&[TokenKind::Comma, TokenKind::Semicolon, TokenKind::NextCell]);
     (value.is_empty() || is_prose(value.text()))
@@ -122,8 +130,9 @@ fn is_caption(whole: TokenSpan, value: TokenSpan) -> bool {
         && !pieces().iter().any(|piece| is_parameter(piece.text()))
 }
 
-/// Returns whether a value is prose, column headings such as `V1 V2 V3`, or a name such as `GF(4)`
-/// or `[7,4]_2`. A row of numbers with one stray English word in it is not prose.
+/// Returns whether a clause's value should be treated as prose rather than data. Column headings
+/// such as `V1 V2 V3`, and names such as `GF(4)` or `[7,4]_2`, count as prose. A row of numbers
+/// with one stray English word in it does not.
 fn reads_as_prose(value: TokenSpan) -> bool {
     let is_heading = |text| pattern!(r"^[cxV]\d+$").is_match(text);
     if !is_prose(value.text()) {
@@ -136,8 +145,9 @@ fn reads_as_prose(value: TokenSpan) -> bool {
         || 2 * texts(value).filter(is_entry).count() <= texts(value).count()
 }
 
-/// Returns whether a value with the label `name` declares something and holds no data. It may be a
-/// parameter (`n = 7`), a date, a field or ring, a variable, or a command such as `Display(G)`.
+/// Returns whether the clause with this label (`name`) and `value` is a declaration, which holds no
+/// data. Declarations are parameters (`n = 7`), dates, definitions of fields, rings or variables,
+/// and commands such as `Display(G)`.
 fn is_declaration(name: &str, value: TokenSpan) -> bool {
     let number = value.text().trim_end_matches([';', ',', '.', ' ']).parse::<i32>();
     let is_command =
@@ -168,8 +178,8 @@ pub fn starts_with_list(span: TokenSpan) -> bool {
     })
 }
 
-/// Returns whether a span starts with a list, or with a call that is given a list, such as
-/// `matrix(GF(2), [1, 0])`.
+/// Returns whether a span starts with a bracketed list, or with a function call that has a list
+/// among its arguments, such as `matrix(GF(2), [1, 0])`.
 pub fn starts_with_data(span: TokenSpan) -> bool {
     starts_with_list(span)
         || span.call().is_some_and(|(_, arguments, rest)| {
@@ -178,8 +188,9 @@ pub fn starts_with_data(span: TokenSpan) -> bool {
         })
 }
 
-/// Finds the list in Magma's `Space(…) ! [list]` or Sage's `Space(…)([list])`, given the tokens
-/// after `Space(…)`. Returns the list and the tokens after it, or `None` if there is no such list.
+/// Finds a list that follows a function call, as in Magma's `Space(…) ! [list]` or Sage's
+/// `Space(…)([list])`. Returns the list and the tokens after it, or `None` if `after_call` does not
+/// start with such a list.
 pub fn further_arguments(after_call: TokenSpan) -> Option<(TokenSpan, TokenSpan)> {
     let first = after_call.atoms().next()?;
     let rest = if first.text() == "!" { after_call.after(first) } else { after_call };
@@ -191,9 +202,9 @@ pub fn further_arguments(after_call: TokenSpan) -> Option<(TokenSpan, TokenSpan)
     is_argument.then_some((list, rest.after(list)))
 }
 
-/// Finds the first list, or call with a list, in a value that may start with prose. Returns the
-/// span from there to the end of the value. A code's [n, k, d] and a remark in round brackets do
-/// not count as lists.
+/// Finds where the data starts in text such as `spanned by [1, 0]`. Returns everything from the
+/// first bracketed list, or the first function call that has a list, to the end. A code's [n, k, d]
+/// and a remark in round brackets do not count as lists.
 fn lists_in(value: TokenSpan) -> Option<TokenSpan> {
     let is_aside = |rest: TokenSpan| rest.text().starts_with('(') && is_prose(start_of(rest));
     let are_parameters = |list: &TokenSpan| {

@@ -1,18 +1,19 @@
-//! Splits the lines of a table into cells, and finds the separator from the header. Tables of words
-//! and tables of distances both use this.
+//! Splits the lines of a text table into cells, and detects the cell separator from the header
+//! line. It is used both for tables of polynomials (or other words) and for tables of minimum
+//! distances.
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 use regex_lite::Regex;
 
 use crate::common::text::{Failure, counted};
 
-/// The possible separators in a table of words. Spaces and TeX's `&` are left out, since a
-/// polynomial may contain them.
+/// The characters that may separate the cells in a table of polynomials. Spaces and TeX's `&` are
+/// left out, since a polynomial may contain them.
 pub const BETWEEN_WORDS: &[u8] = b",;\t|";
 /// The possible separators in a table of distances.
 pub const BETWEEN_NUMBERS: &[u8] = b",;\t|& ";
 
-/// A table cell: the number of characters before it on its line, and its text.
+/// A table cell, as a pair: its offset in characters from the start of its line, and its text.
 pub type TableCell = (usize, String);
 
 /// A table's header and separator, with which its rows are split into cells.
@@ -23,8 +24,9 @@ pub struct TableColumns {
 }
 
 impl TableColumns {
-    /// Returns the ways to split `line` as a header, one for each of `separators` that occurs in
-    /// it. The comma is always tried, so that a header may be a single heading.
+    /// Tries each of `separators` that occurs in the header `line`, and returns the columns that
+    /// each would give. The comma is tried even if the line has none, so that a table may have a
+    /// single column.
     pub fn candidates(line: &str, separators: &[u8]) -> impl Iterator<Item = Self> {
         let is_likely =
             |&&separator: &&u8| separator == b',' || line.contains(char::from(separator));
@@ -91,9 +93,10 @@ impl TableColumns {
         found_in(row, pattern!(r"\S+( \S+)*"))
     }
 
-    /// Restores the blank cells of a space-separated row, by putting each cell under the heading
-    /// that it overlaps. The first cell always goes in the first column. Returns `None` if a cell
-    /// is under no heading.
+    /// In a space-separated table, a blank cell leaves no trace when a row is split. This restores
+    /// the blank cells, by putting each cell of `row` in the column whose heading is directly above
+    /// it. The first cell always goes in the first column. Returns `None` if a cell has no heading
+    /// above it.
     pub fn aligned(&self, row: &[TableCell]) -> Option<Vec<TableCell>> {
         let mut cells = Vec::new();
         for cell in row {

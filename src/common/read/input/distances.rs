@@ -17,8 +17,8 @@ use crate::common::text::{Failure, Fallible, quoted};
 /// The headings accepted for the columns of q, of the length and of the dimension, in that order.
 const KEY_HEADINGS: [&[&str]; 3] =
     [&["q", "field", "fieldsize", "gf", "alphabet"], &["length", "n"], &["dimension", "k", "dim"]];
-/// The headings that mark the column of distances, in order of preference. They are used unless the
-/// user names a column.
+/// The headings that mark the column of distances, in order of preference. They are looked for if
+/// the user has not said which column to use.
 const DISTANCE_HEADINGS: [&str; 9] =
     ["distance", "d", "dmin", "mindistance", "bestknown", "known", "lower", "lowerbound", "lb"];
 /// The ways in which people, spreadsheets, R and pandas write a missing value. They include 0,
@@ -42,11 +42,12 @@ type LineDistances = Vec<Option<KnownDistance>>;
 /// How a table of distances is arranged.
 #[derive(Clone, Copy)]
 pub enum DistanceLayout {
-    /// A row for each code. Holds the column indices of q (if present), the length and the
-    /// dimension.
+    /// The table has one row for each code. Holds the column indices of q (if present), the length
+    /// and the dimension.
     Rows(Option<usize>, usize, usize),
-    /// A grid of lengths by dimensions. Holds the index of the column of row labels. Lengths may
-    /// run down or across, since the larger of a cell's two labels is taken for its length.
+    /// A grid of lengths by dimensions. Holds the index of the column of row labels. Either axis
+    /// may hold the lengths: of a cell's row label and column label, the larger is taken as the
+    /// length.
     Grid(usize),
 }
 
@@ -79,10 +80,10 @@ impl KnownDistance {
     }
 }
 
-/// Returns each [n, k, d] on a line. Its field is the one named after it, as in `[7, 4, 3]_2`, or
-/// else the one named at the start of the line.
+/// Parses each [n, k, d] on a line. A code's field is taken from the text after the code, as in
+/// `[7, 4, 3]_2`, or else from the start of the line.
 ///
-/// With `may_be_bare`, a line of just three numbers, such as `7 4 3`, is also accepted.
+/// If `may_be_bare` is set, a line of just three numbers, such as `7 4 3`, is also accepted.
 pub fn listed_codes(line: &str, may_be_bare: bool) -> Fallible<LineDistances> {
     let text = token_texts(line).join(" ");
 
@@ -146,9 +147,9 @@ impl DistanceTable {
 
     /// Splits a row into cells.
     ///
-    /// A space-separated row may have more cells than the header. Then the row index that pandas or
-    /// R prints is dropped, if there is one. Failing that, the row is split only at its wider gaps,
-    /// if it has any.
+    /// If splitting at spaces gives more cells than the header has, two repairs are tried. The
+    /// first is to drop a leading row index, as pandas and R print. The second is to split only at
+    /// gaps of two or more spaces.
     pub fn cells(&mut self, line: &str) -> Vec<TableCell> {
         let mut cells = self.columns.cells(line).unwrap_or_default();
         if self.columns.separator != b' ' || cells.len() <= self.columns.header.len() {
@@ -162,8 +163,8 @@ impl DistanceTable {
         }
     }
 
-    /// Returns whether these cells are a row of the table, that is, have a whole number in the
-    /// column of lengths or of row labels.
+    /// Returns whether these cells are a data row of the table. A data row has a whole number in
+    /// the column of lengths or, in a grid, in the column of row labels.
     pub fn is_row(&self, cells: &[TableCell]) -> bool {
         let (DistanceLayout::Rows(_, key, _) | DistanceLayout::Grid(key)) = self.layout;
         cells.get(key).is_some_and(|(_, text)| label(text).is_some())
@@ -217,8 +218,9 @@ impl DistanceTable {
         }
     }
 
-    /// Returns the index and heading of each column that could hold distances: every column with a
-    /// heading, except q, the length and the dimension. A grid has none.
+    /// Returns the index and heading of each column that could hold the distances. That is every
+    /// column with a heading, except those of q, the length and the dimension. Returns an empty
+    /// list if the table is a grid of lengths by dimensions.
     pub fn candidate_columns(&self) -> Vec<(usize, &str)> {
         let DistanceLayout::Rows(q, length, dimension) = self.layout else { return Vec::new() };
         let is_other = |&(column, heading): &(usize, &str)| {
@@ -227,9 +229,9 @@ impl DistanceTable {
         self.columns.headings().enumerate().filter(is_other).collect()
     }
 
-    /// Returns the index and heading of the column of distances. That is `chosen_column` if the
-    /// user named one, or else the only candidate, or else a column with a usual heading such as
-    /// `d`.
+    /// Returns the index and heading of the column of distances. This is `chosen_column` if the
+    /// user named one. Otherwise it is the only column besides q, length and dimension or, if there
+    /// are several, the one with a heading such as `d` or `distance`.
     pub fn distance_column(&self, chosen_column: Option<&str>) -> Fallible<(usize, &str)> {
         let others = self.candidate_columns();
         if let DistanceLayout::Rows(_, length, _) = self.layout
@@ -266,7 +268,7 @@ fn is_corner(text: &str) -> bool {
     pattern!("(?i)^(d?(nk|kn)|[nkd]?)$").is_match(&letters) || only_field(text).is_some()
 }
 
-/// Returns the column whose heading matches the earliest of `names`, if any does. Case and
+/// Tries each of `names` in order, and returns the first column found with that heading. Case and
 /// punctuation are ignored, and "minimum" matches "min".
 fn find<'a>(columns: &[(usize, &'a str)], names: &[&str]) -> Option<(usize, &'a str)> {
     let plain = |text: &str| {
@@ -283,7 +285,8 @@ fn label(text: &str) -> Option<u64> {
     text.parse().ok().or_else(|| dressed()?[1].parse().ok())
 }
 
-/// Parses a whole number in a table, or fails with an error that calls the value `name`.
+/// Parses a whole number in a table. `name` says what the number is, such as "length", for the
+/// error message.
 fn whole_number(name: &str, text: &str) -> Fallible<u64> {
     let cause = || format!("its {name}, \"{}\", is not a whole number", quoted(text));
     label(text).ok_or_else(|| Failure::input(cause(), "correct it; only a distance may be blank"))

@@ -20,16 +20,17 @@ pub enum Fact {
     Ring,
     /// The code is called additive, so it need not be linear.
     Additive,
-    /// The input seems to name an alphabet, but it is not recognised, as in `over R`.
+    /// The input says that its code is over something that is not recognised, as in `over R`.
     Alphabet,
     /// A modulus as written, as in `modulo x^4+1`. It may be xⁿ − λ, or the polynomial that defines
     /// the field.
     Modulus(String),
     /// The left and right sides of an equation such as `a^3 = a + 1`.
     Equation(String, String),
-    /// The shift constant λ, as written.
+    /// The constant λ of a constacyclic or quasi-twisted code, as written in the input.
     Twist(String),
-    /// A value of n, as in `n = 7`. It may mean the code's length or its block size.
+    /// A value of n, as in `n = 7`. It may mean the code's whole length, or the length of one block
+    /// of a quasi-twisted code.
     N(u64),
     /// Some of the parameters [n, k, d], as in `[7, 4]` or `distance 3`.
     Code { length: Option<u64>, dimension: Option<u64>, distance: Option<u64> },
@@ -55,8 +56,8 @@ pub fn names_alphabet(call: &str) -> bool {
     FIELD_CALLS.contains(&call) || pattern!("Ring$|^(Zmod|ZmodnZ|Integers)$").is_match(call)
 }
 
-/// Returns whether two consecutive tokens suggest an alphabet that may not be a field, as `over R`,
-/// `over F2+uF2` and `chain ring` do. `polynomial ring` does not.
+/// Returns whether two consecutive tokens suggest that the code is over something other than a
+/// field. `over R`, `over F2+uF2` and `chain ring` suggest that, but `polynomial ring` does not.
 pub fn may_name_alphabet(pair: &[&str]) -> bool {
     let is_field = pair[1].starts_with(['F', 'G', 'K']) && !pair[1].contains('+');
     pair[0] == "over" && !is_field && !is_prose(pair[1]) && !pair[1].starts_with(char::is_lowercase)
@@ -70,9 +71,11 @@ pub fn is_parameter(name: &str) -> bool {
     parameter_fact(&pattern!("^[Mm]inimum ").replace(name, ""), "1", true).is_some()
 }
 
-/// Returns the fact stated by a parameter's name and value, as in `length 7` or `k = 4`, or `None`
-/// if they state none. `has_sign` says whether `=`, `:` or "is" stands between them, which a symbol
-/// such as `k` requires.
+/// Returns the fact stated by a parameter's name (`key`) and `value`, as in `length 7` or `k = 4`,
+/// or `None` if they state none.
+///
+/// `has_sign` says whether `=`, `:` or "is" stands between the name and the value. A symbol such as
+/// `k` counts as a parameter only if `has_sign` is set.
 fn parameter_fact(key: &str, value: &str, has_sign: bool) -> Option<Fact> {
     let number = || parse_integer(value).ok();
     let code = |length, dimension, distance| Fact::Code { length, dimension, distance };
@@ -87,8 +90,8 @@ fn parameter_fact(key: &str, value: &str, has_sign: bool) -> Option<Fact> {
     })
 }
 
-/// Returns the fact that `tokens` start with, and the number of tokens that state it. For example,
-/// the tokens of `length 7 code` give the length and 2.
+/// If `tokens` start by stating a fact, returns that fact and the number of tokens used. For
+/// example, `length 7 code` gives the fact that the length is 7, and uses 2 tokens.
 pub fn fact(tokens: &[&str]) -> Option<(Fact, usize)> {
     let number = |text: &str| text.parse::<u64>().ok();
     let code = |length: &str, dimension: &str, distance: Option<u64>| {

@@ -35,7 +35,7 @@ pub struct TokenSpan<'a> {
 }
 
 impl<'a> TokenSpan<'a> {
-    /// Makes the span of a range of token indices, without any leading or trailing line ends.
+    /// Makes a span from a range of token indices, trimming any newline tokens from both ends.
     pub fn new(tokenized: &'a TokenizedText, Range { mut start, mut end }: Range<u32>) -> Self {
         let is_newline = |index: u32| tokenized.tokens[index as usize].kind == TokenKind::Newline;
         while start < end && is_newline(start) {
@@ -47,7 +47,8 @@ impl<'a> TokenSpan<'a> {
         Self { tokenized, start, end }
     }
 
-    /// Returns another span of the same text, given by absolute token indices.
+    /// Returns another span of the same text. The indices count from the start of the whole text,
+    /// not of this span.
     fn part(self, tokens: Range<u32>) -> Self {
         Self::new(self.tokenized, tokens)
     }
@@ -98,19 +99,20 @@ impl<'a> TokenSpan<'a> {
         &self.tokenized.text[self.bytes()]
     }
 
-    /// Returns the number of opening quotes removed (0 or 1), and the span's text without its
-    /// enclosing quotes.
+    /// Removes the quotes around the span's text, if it has any. Returns the number of characters
+    /// removed from the start (0 or 1), and the remaining text.
     pub fn unquoted(self) -> (usize, &'a str) {
         let within = |quote| self.text().strip_prefix(quote)?.strip_suffix(quote);
         within('"').or_else(|| within('\'')).map_or((0, self.text()), |text| (1, text))
     }
 
-    /// Returns the input line or argument in which the span starts.
+    /// Returns the input line, or the command-line argument, in which the span starts.
     pub fn place(self) -> InputPlace {
         self.tokenized.place(self.bytes().start)
     }
 
-    /// Adds to an error the line and column that lie `characters` characters into the span.
+    /// Adds a line and column to an error. The position is `characters` characters after the start
+    /// of the span.
     pub fn at(self, failure: Failure, characters: usize) -> Failure {
         let within =
             self.text().char_indices().nth(characters).map_or(self.text().len(), |(at, _)| at);
@@ -157,8 +159,8 @@ impl<'a> TokenSpan<'a> {
         pieces
     }
 
-    /// Splits the span at the spaces outside brackets. A lone `+`, `-` or `*` joins its neighbours,
-    /// so `0 a + 1 a^2` gives `0`, `a + 1` and `a^2`.
+    /// Splits the span at each space that is outside brackets, except around a `+`, `-` or `*` that
+    /// stands alone. So `0 a + 1 a^2` gives `0`, `a + 1` and `a^2`.
     pub fn runs(self) -> Vec<Self> {
         let mut runs = Vec::<Self>::new();
         let mut follows_sign = false;
@@ -177,8 +179,9 @@ impl<'a> TokenSpan<'a> {
         runs
     }
 
-    /// Splits the span at the separator before each new label. `n = 7, f = x, x+1` gives the two
-    /// clauses `n = 7` and `f = x, x+1`.
+    /// Splits the span into clauses, each of which is a value with an optional label. A new clause
+    /// starts at each label that follows a separator, so `n = 7, f = x, x+1` gives `n = 7` and
+    /// `f = x, x+1`.
     pub fn clauses(self) -> Vec<Self> {
         let mut clauses = Vec::new();
         let mut start = self.start;
@@ -250,13 +253,14 @@ impl<'a> TokenSpan<'a> {
 }
 
 impl TokenizedText {
-    /// Returns each finished statement (a line with its continuations), as its tokens and its
-    /// details.
+    /// Returns each complete statement, which is a line of input with any continuation lines. Each
+    /// item has the statement's tokens, and the record of its context, such as whether it follows a
+    /// blank line.
     pub fn statements(&self) -> impl Iterator<Item = (TokenSpan<'_>, &Statement)> {
         self.statements.iter().map(|about| (TokenSpan::new(self, about.tokens.clone()), about))
     }
 
-    /// Returns a span of all the tokens, across all statements.
+    /// Returns a span of all the tokens in the text.
     pub fn whole(&self) -> TokenSpan<'_> {
         TokenSpan::new(self, 0..self.tokens.len() as u32)
     }

@@ -1,5 +1,6 @@
-//! Reads JSON in the input: saved codes, and the words in the lines that `list` and `classify`
-//! print.
+//! Reads this program's own JSON output back as input. That JSON is either a *saved code*, which is
+//! an object that describes a linear code, or the output of the `list` and `classify` commands,
+//! which has one word (a necklace or polynomial) on each line.
 
 use serde_json::Value;
 
@@ -8,15 +9,17 @@ use super::lines::{LONGEST_JSON, LONGEST_LINE};
 use super::margin::{comment_start, content_and_comment};
 use crate::common::text::{Failure, Fallible};
 
-/// The keys under which `list` and `classify` write a word, in order of preference.
+/// The JSON keys under which the `list` and `classify` commands write a word. If an object has both
+/// keys, the first is used.
 const WORD_KEYS: [&str; 2] = ["word", "representative"];
 
 impl Input {
-    /// If the input holds saved codes, consumes it and returns their JSON objects, each of which
-    /// may span several lines. Otherwise returns an empty list and consumes nothing.
+    /// If the input consists of codes saved as JSON, consumes the input and returns the JSON
+    /// objects, each of which may span several lines. Otherwise returns an empty list and consumes
+    /// nothing.
     pub fn saved_codes(&mut self) -> Fallible<Vec<Value>> {
-        /// The most lines that are searched for the start of the JSON, past comments and blank
-        /// lines.
+        /// Comments and blank lines may come before the JSON. This is the maximum number of lines
+        /// to search for its start.
         const LINES_SEARCHED: usize = 1_000;
         let content = |line: &str| line[content_and_comment(line).0].to_owned();
         self.is_typed = false;

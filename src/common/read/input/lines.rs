@@ -10,18 +10,20 @@ use crate::common::text::{Fallible, InputPlace, unreadable};
 /// The limit on the length of a line, in bytes of UTF-8.
 pub const LONGEST_LINE: usize = 1 << 22;
 
-/// The limit, in bytes, on the JSON of saved codes that include a matrix. It leaves room for the
-/// largest matrix allowed.
+/// The size limit, in bytes, for JSON input that holds a code's generator matrix. It leaves room
+/// for the largest matrix that the program accepts.
 pub const LONGEST_JSON: usize = 1 << 28;
 
 /// The number of bytes at the start of a file that are examined to detect its encoding.
 const SNIFFED_BYTES: u64 = 1024;
 
-/// A file counts as UTF-16 only if its zero bytes at even and at odd offsets differ in number by
-/// more than one for this many bytes.
+/// UTF-16 text has its zero bytes mostly at even offsets or mostly at odd offsets. A file without a
+/// byte-order mark is taken for UTF-16 if those two counts differ by more than the sample's length
+/// divided by this number.
 const BYTES_PER_STRAY_ZERO: usize = 64;
 
-/// The number of bytes at the start of a long line in which the JSON key `construction` is sought.
+/// A line may exceed the usual length limit if it is the JSON of a code with its generator matrix.
+/// Such a line is recognised by the key `construction` within this many bytes of its start.
 const JSON_START_BYTES: usize = 64;
 
 /// One line of input without its line end, and where it came from.
@@ -31,15 +33,15 @@ pub struct InputLine {
 }
 
 impl InputLine {
-    /// Returns whether this line is allowed to continue the line at `place`. Any line of a file is,
-    /// but one command-line argument cannot continue another.
+    /// Returns whether this line may be joined to an earlier line, whose location is `place`. Lines
+    /// of a file may always be joined, but lines from different command-line arguments may not.
     pub fn may_continue(&self, place: InputPlace) -> bool {
         matches!(self.place, InputPlace::Line(_)) || self.place == place
     }
 }
 
 /// Returns the lines of a source in UTF-8 or in UTF-16 of either byte order, with or without a
-/// byte-order mark. `name` is what errors call the source.
+/// byte-order mark. `name` identifies the source in error messages.
 pub fn decoded(
     mut source: impl Read,
     name: String,
@@ -52,8 +54,9 @@ pub fn decoded(
     Ok(split(decoder, name))
 }
 
-/// Returns the lines of a UTF-8 source, split at each LF, CR LF or CR. It never waits for input
-/// beyond the end of a line, so it suits a person typing. `name` is what errors call the source.
+/// Returns the lines of a UTF-8 source, split at each LF, CR LF or CR. This never waits for input
+/// beyond the end of a line, so it can read from a person typing. `name` identifies the source in
+/// error messages.
 pub fn split(source: impl Read, name: String) -> impl Iterator<Item = Fallible<InputLine>> {
     let mut bytes = BufReader::new(source).bytes();
     let mut is_after_return = false;
@@ -81,15 +84,16 @@ pub fn split(source: impl Read, name: String) -> impl Iterator<Item = Fallible<I
     })
 }
 
-/// Returns whether a line starts like the JSON of a saved code with a matrix, which may exceed the
-/// usual limit on length. The line must have at least [`JSON_START_BYTES`] bytes.
+/// Returns whether a line starts like the JSON of a code with its generator matrix. Such a line is
+/// allowed to exceed [`LONGEST_LINE`]. Panics if the line starts like that JSON but is shorter than
+/// [`JSON_START_BYTES`].
 fn is_saved_matrix(line: &[u8]) -> bool {
     line.starts_with(b"{\"q\":")
         && line[..JSON_START_BYTES].windows(14).any(|key| key == b"\"construction\"")
 }
 
-/// Returns the byte-order mark to put before a file that begins with `start`, if it looks like
-/// UTF-16 without a mark. Otherwise returns no bytes.
+/// Detects UTF-16 that lacks a byte-order mark, from the first bytes of a file. Returns the mark to
+/// prepend, or an empty slice if none is needed.
 ///
 /// Digits, spaces and line ends each have a zero byte in UTF-16. Whether the zeros fall at even or
 /// odd offsets shows the byte order.

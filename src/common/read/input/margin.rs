@@ -49,10 +49,11 @@ pub fn split(line: &str) -> Option<(LinePrefix, &str)> {
     Some((prefix, rest))
 }
 
-/// Returns the value of a list number such as `2.`, `(b)` or `iv)`, or `None` if `mark` is not one.
+/// Converts a list number such as `2.`, `(b)` or `iv)` to an integer, so that consecutive items get
+/// consecutive integers. Returns `None` if `mark` is not a list number.
 ///
-/// A letter has its ASCII code. Roman numerals count up from the code of `i`, so that `i` is
-/// followed by both `j` and `ii`.
+/// A letter gets its ASCII code. Roman numerals count up from the ASCII code of `i`, because `i`
+/// may be followed by either `j` or `ii`.
 fn list_number(mark: &str) -> Option<u64> {
     let mark = mark.trim_start_matches(['(', '[']).strip_suffix(['.', ')', ']'])?;
     let roman = ROMAN.iter().position(|numeral| numeral.eq_ignore_ascii_case(mark));
@@ -67,23 +68,27 @@ fn list_number(mark: &str) -> Option<u64> {
 /// tell those prefixes from data.
 #[derive(Clone, Copy, Default)]
 pub struct PrefixTracker {
-    /// The prefix of the most recent statement, if it had one.
+    /// The prompt, bullet or list number of the previous line, if it had one. Continuation lines do
+    /// not count.
     last: Option<LinePrefix>,
-    /// Whether a polynomial has been typed at a prompt, so that later output may repeat it.
+    /// Whether the pasted session has shown a polynomial being typed at a prompt. If so, a later
+    /// line of output may be only an echo of that polynomial.
     has_typed_formula: bool,
     /// Whether the last command at a prompt asks for a size or a boolean, as `C.dimension()` does.
-    /// Its output, such as `ans = 3` or `(4, 7)`, is then not data.
+    /// If so, the command's output, such as `ans = 3` or `(4, 7)`, must not be read as part of the
+    /// code.
     asks_for_size: bool,
 }
 
 impl PrefixTracker {
-    /// Replaces the bullet or list number on the first line of a statement with spaces. Returns a
-    /// warning if the line is ambiguous.
+    /// Replaces a line's bullet or list number with spaces. Returns a warning if the line is
+    /// ambiguous. Do not call this on a continuation line.
     ///
-    /// A dash or a number could be data. It is removed if the previous statement or the next line
-    /// (`below`) has a matching prefix, or if the rest of the line shows that it is not data. A
-    /// prompt is noted, but left for [`content_and_comment`] to remove. The output of a command
-    /// such as `C.dimension()` is turned into a comment.
+    /// A leading dash or number could be data. It is removed only if the previous line or the next
+    /// line (`below`) is an item of the same list, or if the rest of the line rules out data.
+    ///
+    /// A prompt is left for [`content_and_comment`] to remove. The output of a command such as
+    /// `C.dimension()` is turned into a comment.
     pub fn strip(&mut self, line: &mut InputLine, below: &str) -> Option<Doubt> {
         let InputLine { ref text, place } = *line;
         let found =
@@ -144,7 +149,7 @@ impl PrefixTracker {
     }
 
     /// Replaces the prompt on a continuation line, such as Python's `...`, with spaces. Does
-    /// nothing unless the statement began at a prompt.
+    /// nothing unless the line being continued also had a prompt.
     pub fn strip_continuation_prompt(self, line: &mut InputLine) {
         if let Some(rest) = after_prompt(&line.text).or(line.text.strip_prefix("..."))
             && self.last == Some(LinePrefix::Prompt)
@@ -154,8 +159,8 @@ impl PrefixTracker {
     }
 
     /// Returns whether `line` starts a new item of a bulleted or numbered list, rather than
-    /// continuing the statement whose text is `so_far`. This matters for the bullets `+`, `*` and
-    /// `-`, which are also operators.
+    /// continuing the text `so_far` above it. The question arises because the bullets `+`, `*` and
+    /// `-` are also operators.
     pub fn starts_item(self, line: &str, so_far: &str) -> bool {
         let leads_list =
             || so_far.trim_end().ends_with(':') || is_prose(so_far) && !so_far.contains('+');
@@ -170,17 +175,18 @@ fn after_prompt(line: &str) -> Option<&str> {
     split(line).and_then(|(prefix, rest)| (prefix == LinePrefix::Prompt).then_some(rest))
 }
 
-/// Replaces all but the last `kept` bytes of a line with spaces, so that errors in the rest still
-/// give the right column.
+/// Replaces all but the last `kept` bytes of a line with spaces. Using spaces keeps the column
+/// numbers in error messages correct.
 fn blank(line: &mut InputLine, kept: usize) {
     let end = line.text.len() - kept;
     line.text.replace_range(..end, &" ".repeat(line.text[..end].chars().count()));
 }
 
-/// Returns the byte range of a line's content, which excludes any prompt, and the line's comment.
+/// Splits a line into its content and its comment. Returns the byte range of the content, without
+/// any prompt, and the text of the comment.
 ///
-/// Some lines count wholly as comments: a table's rule, a Markdown fence, or a command without data
-/// such as `gap> Display(M);`.
+/// Some lines count wholly as comments: a table's horizontal rule, a Markdown code fence, or a
+/// command without data such as `gap> Display(M);`.
 pub fn content_and_comment(line: &str) -> (Range<usize>, &str) {
     let text = line.trim_start();
     let is_rule = (text.contains("---") || text.contains('─'))

@@ -1,9 +1,8 @@
-//! Collects the input's *metadata*: what its captions, labels, keyword arguments and comments say
-//! about its code.
+//! Collects what the input's captions, labels, keyword arguments and comments say about its code.
+//! In `Table 3: a [7, 4] code`, `[7, 4]` is a *claim*, which is later checked against the code. The
+//! number in `Table 3` is *passed over*: it is ignored, and the user is told so.
 //!
-//! Each number in that text is either part of a *claim*, which is later checked against the code,
-//! or is *passed over*, which means that it is ignored and the user is told so. In
-//! `Table 3: a [7, 4] code`, `[7, 4]` is a claim and `Table 3` is passed over.
+//! Every number in such text is either part of a claim or passed over.
 
 use super::aliases::Aliases;
 use super::facts::{Fact, fact, may_name_alphabet, token_texts};
@@ -12,13 +11,17 @@ use super::prose::is_prose;
 use crate::common::read::doubt::CodeOperation;
 use crate::common::text::{Fallible, code_parameters, quoted, with_plain_subscripts};
 
-/// The most ignored numbers that are quoted to the user. Any more are only counted.
+/// The user is told which numbers in the input were ignored. At most this many are quoted, and the
+/// rest are only counted.
 const MOST_QUOTED: usize = 8;
-/// The most claims that are kept for checking. Any more are reported as ignored.
+/// The maximum number of claims that are kept to be checked. Any further claims are reported to the
+/// user as ignored.
 const MOST_CLAIMS: usize = 64;
-/// A caption with this many numbers in a row is taken to have data mixed into it.
+/// If a caption has at least this many consecutive numbers, it is refused, since they are probably
+/// data such as a matrix row.
 const DATA_NUMBERS: usize = 3;
-/// A caption with a number of this many digits is taken to have data mixed into it.
+/// If a caption has a number with at least this many digits, it is refused, since the number is
+/// probably data such as a matrix row.
 const DATA_DIGITS: usize = 5;
 
 /// A fact that the input states about its code, which is to be checked against that code.
@@ -37,7 +40,8 @@ pub struct Metadata {
     pub names_check_matrix: bool,
     /// Whether the input mentions exponents, so that its numbers may not be coefficients.
     pub names_exponents: bool,
-    /// The names that the input defines for field elements or for the variable.
+    /// The names that the input defines for field elements or for the polynomial variable, such as
+    /// `u` in `K<u> := GF(4)`.
     pub aliases: Aliases,
     /// The first operation that the input applies to its code, such as `Dual(…)` or `.T`: its text
     /// and its kind. Such operations are not carried out, but cause a warning.
@@ -45,13 +49,14 @@ pub struct Metadata {
     /// The first few numbers that were neither used nor checked, each with its context, as in
     /// `Table 3`.
     passed_over: Vec<String>,
-    /// How many more numbers were ignored than `passed_over` holds.
+    /// A count of the ignored numbers that were left out of `passed_over` because that list was
+    /// full.
     unquoted_count: usize,
-    /// The first line of a MatrixMarket file, in lower case. It arrives here because it starts with
-    /// `%`, as a comment does.
+    /// The first line of a MatrixMarket file, in lower case. It is stored with the metadata because
+    /// it starts with `%`, and so is first read as a comment.
     pub banner: Option<String>,
-    /// Whether a Markdown table's rule, `|---|---|`, has been seen, so that the first row may be a
-    /// header.
+    /// Whether the input has a Markdown table's rule, `|---|---|`. If so, the first row of the
+    /// matrix may really be the table's header.
     pub has_markdown_rule: bool,
 }
 
@@ -62,8 +67,8 @@ pub fn names_exponents(label: &str) -> bool {
     names.is_match(label) && !label.contains("oefficient")
 }
 
-/// Returns the operation on a code that a function name or a suffix stands for, as `Dual`, `.T` and
-/// `PunctureCode` do. Returns `None` for any other text.
+/// Returns the kind of operation that a function name or a suffix applies to a code, such as
+/// `Dual`, `.T` or `PunctureCode`. Returns `None` if the text names no known operation.
 pub fn operation(text: &str) -> Option<CodeOperation> {
     let operations = [
         (pattern!("(?i)dual|kernel|null"), CodeOperation::Dual),
@@ -73,7 +78,8 @@ pub fn operation(text: &str) -> Option<CodeOperation> {
     operations.into_iter().find_map(|(names, operation)| names.is_match(text).then_some(operation))
 }
 
-/// Joins tokens for quoting in a message, with a space only between two letters or digits.
+/// Joins tokens for quoting in a message. A space is inserted only where two letters or digits
+/// would otherwise touch.
 fn joined(tokens: &[&str]) -> String {
     tokens.iter().fold(String::new(), |text, token| {
         let is_spaced =
@@ -96,7 +102,8 @@ fn numbers_at(tokens: &[&str], at: usize) -> (usize, String) {
     (count, joined(&tokens[start..end + usize::from(is_enclosed)]))
 }
 
-/// Counts the tokens in the sum that `tokens` start with. For `x^2 + 1 is irreducible`, that is 3.
+/// Returns how many of the leading tokens form one sum. For `x^2 + 1 is irreducible`, the result is
+/// 3, for the tokens `x^2`, `+` and `1`.
 fn sum_length(tokens: &[&str]) -> usize {
     let is_joined =
         |pair: &&[&str]| pair[0].ends_with(['+', '-']) || pair[1].starts_with(['+', '-']);
@@ -104,8 +111,9 @@ fn sum_length(tokens: &[&str]) -> usize {
 }
 
 impl Metadata {
-    /// Records any q, n or λ that is stated within data, as q is in `Poly(x + 1, GF(3))`. Other
-    /// numbers in the text are left alone.
+    /// Records any value of q, n or λ that is stated inside the data itself, such as q = 3 in
+    /// `Poly(x + 1, GF(3))`. The other numbers in `text` are data, so they are not reported as
+    /// ignored.
     pub fn record_q_n_lambda(&mut self, text: &str) {
         let tokens = if text.contains(['G', '=', ':']) { token_texts(text) } else { Vec::new() };
         for rest in (0..tokens.len()).map(|at| &tokens[at..]) {
@@ -117,8 +125,8 @@ impl Metadata {
         }
     }
 
-    /// Records the claims and the ignored numbers in a caption or a label. Fails if it seems to
-    /// have data mixed into it, such as a row of the matrix.
+    /// Records the claims and the ignored numbers in a caption or a label. Fails if the caption
+    /// seems to contain data, such as a row of the matrix.
     pub fn record_caption(&mut self, caption: TokenSpan) -> Fallible {
         if self.record_remark(caption.text()) {
             return Ok(());
@@ -127,11 +135,11 @@ impl Metadata {
         Err(caption.refusal("words and entries are mixed here", fix))
     }
 
-    /// Records the claims, the defined names and the ignored numbers in a comment or other text
-    /// that is not data.
+    /// Scans a comment, or other text that is not data. Records its claims about the code, any
+    /// names that it defines, and the numbers that are ignored.
     ///
-    /// Returns `false` if the text seems to hold data after all, because it has several numbers in
-    /// a row or a long string of digits.
+    /// Returns `false` if the text seems to hold data after all, because it has several consecutive
+    /// numbers or a long string of digits.
     pub fn record_remark(&mut self, text: &str) -> bool {
         if text.is_empty() {
             return true;
@@ -191,11 +199,11 @@ impl Metadata {
         is_free_of_data
     }
 
-    /// Records the equation or polynomial that `tokens` start with, and returns how many tokens it
-    /// takes. `before` is the token that precedes it.
+    /// Records the equation or polynomial at the start of `tokens`, and returns the number of
+    /// tokens used. `before` is the preceding token.
     ///
-    /// An equation is a claim. A polynomial is a claim if `is_modulus` is set, and otherwise is
-    /// reported as ignored.
+    /// An equation is recorded as a claim to be checked. A polynomial is recorded as a claimed
+    /// modulus if `is_modulus` is set, and otherwise is reported as ignored.
     fn record_formula(
         &mut self,
         before: Option<&&str>,
@@ -271,7 +279,8 @@ impl Metadata {
 mod tests {
     use super::*;
 
-    /// Returns the claims in a text and its ignored numbers, each joined by semicolons.
+    /// A test helper. Scans `text`, and returns two semicolon-separated lists: its claims, and its
+    /// ignored numbers.
     fn read(text: &str) -> (String, String) {
         let mut metadata = Metadata::default();
         metadata.record_remark(text);

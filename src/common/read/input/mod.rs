@@ -1,5 +1,6 @@
-//! Turns text from arguments, a file, standard input or a prompt into words and matrices. [`Input`]
-//! is the source of that text, and all of it is read here.
+//! Turns text from arguments, a file, standard input or a prompt into words and matrices. A *word*
+//! is a vector of n symbols, usually written as a polynomial. [`Input`] is the source of the text,
+//! and all of it is read here.
 //!
 //! Every number in the text of a code becomes part of the code, is checked against the code, or is
 //! reported to the user as *passed over*. Only prose, and digits within names such as `G_1`, are
@@ -76,18 +77,20 @@ use super::doubt::Doubts;
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Fallible, InputPlace, unreadable};
 
-/// The most blank lines that may separate a line from its continuation. Text copied from a PDF
-/// often has such blank lines.
+/// A wrapped line is still joined to its continuation if at most this many blank lines come between
+/// them. Text copied from a PDF often has such blank lines.
 const MOST_BLANK_LINES: usize = 2;
-/// The most bytes of text that are held in memory for the words of one code.
+/// The limit, in bytes, on the input text for a code that is given by polynomials. All that text is
+/// held in memory.
 const LONGEST_WORDS: usize = 1 << 25;
-/// The most bytes of text that are held in memory for one matrix.
+/// The limit, in bytes, on the input text for a matrix. All that text is held in memory.
 const LONGEST_MATRIX: usize = 8 * necklaces::limits::GENERATOR_ENTRIES as usize;
-/// The bytes that each line counts for, beyond its text, towards the limits on text in memory.
+/// When the input is checked against its size limit, each line counts as this many bytes more than
+/// its text, to allow for the memory that each line needs.
 const LINE_OVERHEAD: usize = 64;
 
-/// A source of lines of text. It also gathers what the text says about its code, and any warnings
-/// about ambiguity.
+/// A source of input lines. As the lines are read, it also collects what their captions and
+/// comments say about the code, and any warnings about ambiguous input.
 #[derive(Default)]
 pub struct Input {
     /// The lines that are yet to be fetched. `None` if all the lines were put in `ahead` at the
@@ -98,15 +101,18 @@ pub struct Input {
     /// Whether a person is typing the input and waits for an answer to each line, so that reading
     /// ahead would block.
     pub is_typed: bool,
-    /// Whether text that looks like a polynomial is read as one even if another notation, such as
-    /// digits, is chosen. This is so for the answer to a prompt.
+    /// Whether text that looks like a polynomial is read as a polynomial, even if the user has
+    /// chosen another notation, such as digits. This is set for text entered in the terminal
+    /// interface.
     pub is_lenient: bool,
     /// Whether the whole input describes one code, and so is read to its end before it is parsed.
-    /// Otherwise words are parsed one statement at a time.
+    /// Otherwise each line, with any continuation lines, is parsed as soon as it is read.
     is_whole: bool,
-    /// The table of words that is being read, once its header has been met.
+    /// The CSV or Markdown table from which words are being read. `None` until a table's header is
+    /// found.
     table: Option<WordTable>,
-    /// What is remembered of the prompts, bullets and list numbers on earlier lines.
+    /// Remembers the prompts, bullets and list numbers on earlier lines, to help tell such prefixes
+    /// from data on later lines.
     prefixes: PrefixTracker,
     /// What the captions, labels and comments read so far say about the code.
     pub metadata: Metadata,
@@ -115,8 +121,8 @@ pub struct Input {
 }
 
 impl Input {
-    /// Makes an input from texts in memory. Each text is paired with its place, such as "argument
-    /// 2", which errors in any of its lines will name.
+    /// Makes an input from strings in memory. Each string comes with its location, such as
+    /// "argument 2", for use in error messages.
     fn placed<'a>(texts: impl Iterator<Item = (InputPlace, &'a str)>) -> Self {
         let lines = |(place, text): (InputPlace, &'a str)| {
             text.split('\n')
@@ -125,8 +131,8 @@ impl Input {
         Self { ahead: texts.flat_map(lines).collect(), ..Self::default() }
     }
 
-    /// Makes an input from texts on the command line, each paired with its place. Fails if a text
-    /// is blank.
+    /// Makes an input from strings on the command line. Each string comes with its location, such
+    /// as "argument 2", for use in error messages. Fails if a string is blank.
     fn from_command_line<'a>(
         texts: impl Iterator<Item = (InputPlace, &'a str)> + Clone,
     ) -> Fallible<Self> {
@@ -135,8 +141,8 @@ impl Input {
         Err(place.refusal("the word is empty", "write 0 for the zero word"))
     }
 
-    /// Makes an input from command-line arguments. If each argument is a single bead of `alphabet`,
-    /// as in `red red blue`, they are joined into one word.
+    /// Makes an input from command-line arguments. If each argument is a single symbol of
+    /// `alphabet`, as in `red red blue`, the arguments are joined into one word.
     pub fn arguments(words: &[String], alphabet: Option<&Alphabet>) -> Fallible<Self> {
         let is_bead =
             |word: &String| alphabet.is_some_and(|alphabet| alphabet.colour_of(word).is_some());
@@ -151,8 +157,8 @@ impl Input {
         Self::from_command_line([(InputPlace::Flag(flag), text)].into_iter())
     }
 
-    /// Makes an input from the answer to a prompt in the terminal interface, where ⏎ and ⇥ stand
-    /// for pasted line ends and tabs.
+    /// Makes an input from text entered at a prompt in the terminal interface. In that text, ⏎
+    /// stands for a pasted line end, and ⇥ for a pasted tab.
     pub fn answer(text: &str) -> Self {
         let text = text.replace('⏎', "\n").replace('⇥', "\t");
         let has_lines = text.contains('\n');
@@ -184,7 +190,7 @@ impl Input {
     }
 
     /// Returns an upcoming line without consuming it; `index` 0 is the next line. Returns `None`
-    /// past the end of the input, or if it would have to wait for a person to type the line.
+    /// past the end of the input, or if the line has yet to be typed at the terminal.
     fn peek(&mut self, index: usize) -> Fallible<Option<&InputLine>> {
         while !self.is_typed
             && self.ahead.len() <= index
@@ -201,15 +207,16 @@ impl Input {
         self.ahead.pop_front().map(Ok).or_else(|| self.source.as_mut()?.next()).transpose()
     }
 
-    /// Consumes and returns the next line, if it is allowed to continue the line at `place`. A line
-    /// of a different command-line argument is not.
+    /// Consumes and returns the next line, as a continuation of the line at `place`. Returns `None`
+    /// at the end of the input, or if the two lines are in different command-line arguments.
     fn continuation(&mut self, place: InputPlace) -> Fallible<Option<InputLine>> {
         let may_continue = self.peek(0)?.is_none_or(|line| line.may_continue(place));
         if may_continue { self.raw_line() } else { Ok(None) }
     }
 
-    /// Returns the next line that is not blank, without consuming it. Returns `None` if too many
-    /// blank lines come first, or if that line is not allowed to continue the line at `place`.
+    /// Peeks at the next non-blank line, which may be a continuation of the line at `place`.
+    /// Returns `None` if more than [`MOST_BLANK_LINES`] blank lines come first, or if the two lines
+    /// are in different command-line arguments.
     fn next_nonblank(&mut self, place: InputPlace) -> Fallible<Option<&InputLine>> {
         self.peek(MOST_BLANK_LINES)?;
         let filled =
@@ -217,8 +224,8 @@ impl Input {
         Ok(filled.filter(|line| line.may_continue(place)))
     }
 
-    /// Adds `line`, and any lines that continue it, to `tokenized` as one statement. Fails if the
-    /// statement grows past `longest` bytes.
+    /// Tokenizes `line` and any continuation lines, and adds them to `tokenized` as one unit,
+    /// called a statement. Fails if the statement grows past `longest` bytes.
     fn add_statement(
         &mut self,
         tokenized: &mut TokenizedText,
@@ -257,9 +264,11 @@ impl Input {
         }
     }
 
-    /// Reads the next statement of words into `tokenized`. In a table or a line of JSON, only the
-    /// cell or the value that holds words is added, and a table's header or title adds nothing.
-    /// Returns `false` at the end of the input.
+    /// Reads the next line of words, with any continuation lines, into `tokenized`. Returns `false`
+    /// at the end of the input.
+    ///
+    /// From a table's row or a line of JSON, only the cell or the value that holds the words is
+    /// added. A table's header or title adds nothing.
     fn add_words(&mut self, tokenized: &mut TokenizedText) -> Fallible<bool> {
         let Some(mut line) = self.raw_line()? else { return Ok(false) };
         let place = line.place;
@@ -291,7 +300,8 @@ impl Input {
     }
 
     /// Reads and tokenizes all the remaining input, as the text of one code. `is_matrix` says
-    /// whether it holds a matrix or words, whose lines are joined by different rules.
+    /// whether the text is a matrix rather than polynomials, which changes the rules for joining
+    /// wrapped lines.
     pub fn tokenize_rest(&mut self, is_matrix: bool) -> Fallible<TokenizedText> {
         self.is_typed = false;
         self.is_whole = true;

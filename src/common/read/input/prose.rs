@@ -1,10 +1,12 @@
 //! Quick tests of whether a piece of input is English prose or a formula. All the parsers use
 //! these, so that they agree.
 
-/// The fewest letters that count as an English word. Shorter runs may be products, such as `ax`.
+/// A sequence of letters counts as an English word only if it is at least this long. A shorter
+/// sequence may be a product, such as `ax`.
 const SHORTEST_ENGLISH_WORD: usize = 3;
 
-/// Runs of letters that may appear in a polynomial or a matrix entry, and so do not count as prose.
+/// Names that look like English words but may appear in a polynomial or a matrix entry, and so do
+/// not count as prose.
 const NOT_PROSE: [&str; 12] = [
     "alpha", "omega", "true", "false", "mod", "int", "uint", "float", "nan", "inf", "none", "null",
 ];
@@ -25,8 +27,8 @@ pub fn has_operator(text: &str) -> bool {
     text.contains(['+', '^', '⊕'])
 }
 
-/// Returns whether a text holds the variable x, which no matrix or string of digits does. An x in
-/// prose, or in a leading `0x`, does not count.
+/// Returns whether a text holds the variable x, which marks it as a polynomial rather than a matrix
+/// or a string of digits. An x in prose, or in a leading `0x`, does not count.
 pub fn has_variable(text: &str) -> bool {
     text.contains(['x', 'X']) && !is_prose(text) && !text.trim().starts_with("0x")
 }

@@ -1,5 +1,6 @@
-//! Reads the words in a CSV or Markdown table. A header with a heading such as `word` or
-//! `polynomial` starts a table, and only that column is read as words.
+//! Reads words from one column of a CSV or Markdown table. A *word* is a vector of n symbols,
+//! usually written as a polynomial. A table is recognised by a header line with a heading such as
+//! `word` or `polynomial`, which marks the column to read.
 
 use super::Input;
 use super::columns::{BETWEEN_WORDS, TableCell, TableColumns};
@@ -10,15 +11,17 @@ use super::prose::{has_operator, is_prose};
 use crate::common::read::doubt::Doubt;
 use crate::common::text::{Failure, Fallible};
 
-/// The headings that mark a column of words, in lower case. If a header has several, the first
-/// group is preferred, and within a group the leftmost column.
+/// The headings that mark the column of words, in lower case. A heading from the first list is
+/// preferred to one from the second. If several columns match the same list, the leftmost is used.
 const HEADINGS: [&[&str]; 2] = [
     &["representative", "word", "words", "polynomial", "polynomials"],
     &["generator", "generator polynomial", "g(x)"],
 ];
-/// The most lines by which a table's title may precede its header.
+/// To decide whether a line of prose is a table's title, at most this many following lines are
+/// searched for the table's header.
 const TITLE_LINES: usize = 20;
-/// The limit, in bytes, on a row whose quoted cell runs over several lines.
+/// A quoted cell may continue over several lines. If its row reaches this many bytes with the quote
+/// still open, the input is refused.
 const LONGEST_CELL: usize = 1 << 16;
 
 /// A CSV or Markdown table that is being read for its column of words.
@@ -29,8 +32,8 @@ pub struct WordTable {
     /// Whether the header starts with `#`, so that a line such as `#3,x+1` is a row and not a
     /// comment.
     is_numbered: bool,
-    /// For each row so far, the code parameters in its other columns, each written like `k = 4`.
-    /// They are collected only when the input describes one code.
+    /// The code parameters found in each row so far, such as `k = 4` from a column headed `k`. They
+    /// are collected only when the whole input is being read as one code.
     rows: Vec<Vec<String>>,
 }
 
@@ -63,7 +66,7 @@ impl WordTable {
 }
 
 impl Input {
-    /// Starts a new table if `line` is the header of one, and returns whether it did.
+    /// If `line` is a table's header, starts reading a new table and returns `true`.
     pub(super) fn take_header(&mut self, line: &InputLine) -> Fallible<bool> {
         let Some(mut table) = WordTable::from_header(&line.text) else { return Ok(false) };
         // A row of the current table may have "word" in another column, and a comment may have it
@@ -83,7 +86,8 @@ impl Input {
     }
 
     /// Returns whether a line is the title of a table, and if so records what it says about the
-    /// code. A title is prose that is followed by a header, with no data in between.
+    /// code. A line is a title if it is prose, and a table's header follows it with no data in
+    /// between.
     pub(super) fn take_title(&mut self, InputLine { text, .. }: &InputLine) -> Fallible<bool> {
         let is_row = |table: &mut WordTable| table.columns.fits(text) || table.is_open(text);
         if !is_prose(text) || has_operator(text) || self.table.as_mut().is_some_and(is_row) {
@@ -102,11 +106,12 @@ impl Input {
         Ok(false)
     }
 
-    /// Returns the cell in a table row's column of words, or `None` if the row is empty, a comment
-    /// or a Markdown rule. Reads more lines if a quoted cell continues past this one.
+    /// Takes a table row, and returns its cell in the column of words. Returns `None` if the row is
+    /// empty, a comment or a Markdown rule. Reads more lines if a quoted cell is still open at the
+    /// end of the line.
     ///
-    /// If the row starts like a comment, `is_data` is called with the row and that cell's text, and
-    /// returns whether the row is data after all.
+    /// A row that starts like a comment may still be data. To decide, `is_data` is called with the
+    /// row's text and the text of its cell in the column of words.
     pub(super) fn word_cell(
         &mut self,
         InputLine { text: row, place }: &mut InputLine,
@@ -156,9 +161,9 @@ impl Input {
         Ok(Some(word))
     }
 
-    /// Finishes the current table, if any. If it has one row, that row's parameters become claims
-    /// to check against the code. Several rows with parameters probably describe several codes,
-    /// which causes a warning.
+    /// Finishes the current table, if any. If the table has one row, any parameters in that row,
+    /// such as k, are recorded to be checked against the code. If several rows have parameters, a
+    /// warning says that the table probably lists several codes.
     pub(super) fn end_table(&mut self) {
         let Some(WordTable { columns, rows, .. }) = self.table.take() else { return };
         let parameters = rows.concat();

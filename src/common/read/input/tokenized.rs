@@ -15,13 +15,16 @@ use crate::common::text::{Failure, Fallible, InputPlace, PASTE_ALL};
 
 /// The greatest depth to which brackets may nest.
 const DEEPEST_NESTING: usize = 32;
-/// The operators that can neither start nor end a polynomial, and so show that it is wrapped.
+/// The operators that can neither start nor end a polynomial. If a line starts or ends with one of
+/// them, a polynomial has been wrapped across lines.
 const INFIX_SIGNS: [&str; 7] = ["+", "⊕", r"\oplus", "*", "·", r"\cdot", r"\times"];
-/// The operators that cannot end a polynomial, besides those in [`INFIX_SIGNS`]. A line that starts
-/// with one of these does not always continue the line above.
+/// More operators that cannot end a polynomial, besides [`INFIX_SIGNS`], so a line that ends with
+/// one continues on the next line. They are listed separately because a line that starts with one,
+/// such as `-x + 1`, may be a new polynomial.
 const OTHER_SIGNS: [char; 3] = ['-', '−', '^'];
 
-/// A token of a [`TokenizedText`], with its position and a link that skips over brackets.
+/// A token of a [`TokenizedText`], with its position in the text. An opening bracket also records
+/// where its bracketed group ends.
 #[derive(Clone, Copy)]
 pub struct Token {
     pub kind: TokenKind,
@@ -42,7 +45,8 @@ pub struct Statement {
     pub(super) tokens: Range<u32>,
     /// Whether a blank line comes before the statement.
     pub follows_blank: bool,
-    /// Whether the statement is a cell in a table's column of words, or a word from a line of JSON.
+    /// Whether the statement was extracted from a table's cell or from a JSON value, rather than
+    /// being an ordinary line.
     pub is_table_cell: bool,
 }
 
@@ -51,8 +55,8 @@ struct LineOrigin {
     /// The byte offset in [`TokenizedText::text`] at which the line starts.
     start: usize,
     place: InputPlace,
-    /// The number of characters cut from the start of the original line, such as a prompt or
-    /// earlier table cells.
+    /// The number of characters that were removed from the start of the original line, such as a
+    /// prompt or earlier table cells. It is added to column numbers in errors.
     indent: usize,
 }
 
@@ -63,20 +67,21 @@ pub struct TokenizedText {
     /// spaces.
     pub text: String,
     pub tokens: Vec<Token>,
-    /// The statements that have ended.
+    /// The statements that are complete, which excludes the one still being read.
     pub(super) statements: Vec<Statement>,
-    /// The origin of each line, in order.
+    /// Where each line came from in the input, in order, for error messages.
     origins: Vec<LineOrigin>,
     /// The index of the first token of the statement that is being read.
     first: usize,
     /// The token indices of the brackets that are still open, outermost first.
     open: Vec<usize>,
-    /// The indentation, in bytes, of the last line that was not blank.
+    /// The indentation, in bytes, of the last non-blank line. If the next line is indented further
+    /// and starts with a minus, it may continue a polynomial.
     indent: usize,
     /// Whether a blank line came before the statement that is being read.
     follows_blank: bool,
-    /// Whether the text is a matrix. There a sign at the start of a line belongs to an entry, and
-    /// does not join the line to the one above.
+    /// Whether the text is a matrix. In a matrix, a `+` or `-` at the start of a line is the sign
+    /// of an entry, and does not join the line to the one above.
     is_matrix: bool,
 }
 
@@ -94,7 +99,8 @@ impl TokenizedText {
         self.first = 0;
     }
 
-    /// Returns the origin of the line that holds this byte offset of the text.
+    /// Finds the line that holds this byte offset of the text, and returns where that line came
+    /// from in the input.
     fn origin(&self, byte: usize) -> Option<&LineOrigin> {
         self.origins[..self.origins.partition_point(|origin| origin.start <= byte)].last()
     }
@@ -106,8 +112,8 @@ impl TokenizedText {
 
     /// Tokenizes a line, adds it to the current statement, and returns the line's comment.
     ///
-    /// `indent` is the number of characters that came before `line` in the input, as earlier cells
-    /// do in a table. Errors use it to give the right column.
+    /// `line` may be only part of an input line, such as a table cell. `indent` is the number of
+    /// characters before that part, so that errors can give the right column.
     pub fn push<'a>(
         &mut self,
         line: &'a str,
@@ -165,10 +171,11 @@ impl TokenizedText {
         Ok(comment)
     }
 
-    /// Adds a lexeme as a token, and pairs it if it is a bracket. Drops any line end or TeX layout
-    /// mark beside an operator, since it only wraps a formula.
+    /// Appends a newly scanned token and, if it is a closing bracket, pairs it with its opening
+    /// bracket. A line end or a TeX layout mark beside an operator is dropped, since it only wraps
+    /// a long formula.
     ///
-    /// `is_indented` says whether the lexeme's line is indented further than the line before.
+    /// `is_indented` says whether the token's line is indented further than the line before.
     fn add_lexeme(
         &mut self,
         Lexeme { kind, bytes, is_spaced }: Lexeme,
@@ -241,16 +248,16 @@ impl TokenizedText {
         self.tokens[self.first..].last()
     }
 
-    /// Counts the line ends and TeX layout marks at the end of the current statement. It counts no
-    /// more than a few, since a longer run does not come from wrapping a formula.
+    /// Counts the line ends and TeX layout marks, such as `&` and `\\`, at the end of the current
+    /// statement. The count stops at 8, since wrapping a formula does not produce more.
     fn trailing_breaks(&self) -> usize {
         const MOST: usize = 8;
         let ending = self.tokens[self.first..].iter().rev().take(MOST);
         ending.take_while(|token| is_break(token.kind)).count()
     }
 
-    /// Returns whether the current statement ends in a token that needs more to follow: an
-    /// operator, `=` or `:=`, or in a matrix TeX's `&`.
+    /// Returns whether the current statement ends in a token that requires something after it. Such
+    /// tokens are the operators, `=` and `:=`. In a matrix, TeX's `&` is one too.
     fn ends_in_sign(&self) -> bool {
         self.last().is_some_and(|last| match last.kind {
             TokenKind::Equals => self.text_of(last) != ":",
@@ -284,8 +291,8 @@ impl TokenizedText {
     /// Returns whether `line` starts in a way that continues the current statement, as `+ x + 1` or
     /// `= [1, 0]` does.
     ///
-    /// With `gathers_lists`, a line that starts with `[` also continues a statement that ends in
-    /// `]`. That does not apply in a matrix.
+    /// If `gathers_lists` is set and the text is not a matrix, a line that starts with `[` also
+    /// continues a statement that ends in `]`.
     pub fn is_continued_by(&self, line: &str, gathers_lists: bool) -> bool {
         if self.last().is_none() || line.starts_with(|c: char| c.is_ascii_alphanumeric()) {
             return false;
@@ -338,8 +345,8 @@ impl TokenizedText {
     }
 }
 
-/// Returns whether a token only lays text out: a line end, TeX's `&` or `\\`, or a gap such as
-/// `\quad`.
+/// Returns whether a token only affects layout. Such tokens are a line end, TeX's `&` and `\\`, and
+/// a gap such as `\quad`.
 fn is_break(kind: TokenKind) -> bool {
     matches!(kind, TokenKind::NextCell | TokenKind::NextRow | TokenKind::Gap | TokenKind::Newline)
 }

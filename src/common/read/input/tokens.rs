@@ -27,10 +27,10 @@ pub enum TokenKind {
     NextRow,
     /// A separator between formulas, such as TeX's `\quad` or the English "and".
     Gap,
-    /// A line end within a statement. It is inserted when lines are joined.
+    /// A line end, at the point where a line was joined to its continuation line.
     Newline,
-    /// A line break before a minus sign, which may either separate two polynomials or wrap one. It
-    /// is inserted when lines are joined.
+    /// A line break before a minus sign. The minus may start a new polynomial or continue the one
+    /// above, so this token marks the spot for the parser to decide later.
     MaybeWrap,
 }
 
@@ -55,7 +55,8 @@ pub struct Lexeme {
     pub is_spaced: bool,
 }
 
-/// The brackets and separators that have a fixed spelling. The first match is used.
+/// The brackets and separators that are fixed strings, each with its kind of token. They are tried
+/// in order, so `:=` must come before `:`.
 const MARKS: &[(&str, TokenKind)] = &[
     ("(", TokenKind::Open(BracketKind::Round)),
     (")", TokenKind::Close(BracketKind::Round)),
@@ -124,9 +125,9 @@ fn mark(text: &str) -> Option<(TokenKind, usize)> {
     command(text).or(known.map(|&(mark, kind)| (kind, mark.len())))
 }
 
-/// Returns the kind and byte length of the TeX command with arguments that `text` starts with, such
-/// as `\begin{pmatrix}` or `\\[2pt]`. The `\begin` or `\end` of an environment that is not a matrix
-/// counts as a gap.
+/// If `text` starts with a TeX command that has arguments, such as `\begin{pmatrix}` or `\\[2pt]`,
+/// returns its kind of token and its length in bytes. The `\begin` or `\end` of an environment
+/// other than a matrix is a [`TokenKind::Gap`], which is a plain separator.
 fn command(text: &str) -> Option<(TokenKind, usize)> {
     text.strip_prefix('\\')?;
     let (open, close) =
@@ -142,8 +143,9 @@ fn command(text: &str) -> Option<(TokenKind, usize)> {
     commands.into_iter().find_map(|(command, kind)| Some((kind, command.find(text)?.end())))
 }
 
-/// Returns the kind and byte length of the text up to the next space, bracket or separator. The
-/// English "and" counts as a gap. Returns `None` if `rest` is empty.
+/// Scans `rest` up to the next space, bracket or separator, and returns that token's kind and its
+/// length in bytes. The kind is [`TokenKind::Text`], except that the English "and" is a separator.
+/// Returns `None` if `rest` is empty.
 fn text(rest: &str) -> Option<(TokenKind, usize)> {
     let is_end = |&(at, c): &(usize, char)| {
         !c.is_ascii_alphanumeric() && (layout(&rest[at..]).is_some() || mark(&rest[at..]).is_some())

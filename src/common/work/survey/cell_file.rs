@@ -1,11 +1,14 @@
-//! The names of the files in a survey's folder, which have the form `Q-LENGTH-K.json`.
+//! The names of the files in which a survey saves its codes. A *survey* searches for the best code
+//! in each *cell*, that is, for each pair of a length and a dimension. Each cell has one file,
+//! named `Q-LENGTH-K.json`.
 
 use necklaces::codes::{Cell, Survey};
 
-/// How far a saved code's length may be from a surveyed length for its file to be read. A code that
-/// is further off seldom helps.
+/// A survey reads a saved code only if the code's length is within this many of a length being
+/// surveyed. A code that is further off seldom helps to build a better one.
 const NEAR_LENGTH: u64 = 20;
-/// How far a saved code's dimension may exceed a surveyed dimension for its file to be read.
+/// A survey reads a saved code only if the code's dimension is equal to a dimension being surveyed,
+/// or greater by at most this much.
 const NEAR_DIMENSION: u64 = 2;
 
 /// The parsed name of a file in a survey's folder, such as `4-21-3.json` for a [21, 3] code over
@@ -15,13 +18,14 @@ pub struct CellFile {
     pub q: u64,
     pub length: u64,
     pub dimension: u64,
-    /// Whether the name ends in `.spare.json`. A spare file is used when the cell's usual file is
-    /// damaged, or the user may not read or replace it.
+    /// Whether the name ends in `.spare.json`. A code is saved under that fallback name if its
+    /// usual file is damaged, or if the user has no permission to read or replace the usual file.
     pub is_spare: bool,
 }
 
 impl CellFile {
-    /// Returns the name of the usual file for a cell of the survey.
+    /// Returns the name of the file in which the code for this length and dimension is normally
+    /// saved.
     pub fn of(cell: &Cell, survey: &Survey) -> Self {
         Self {
             q: survey.field().q(),
@@ -31,7 +35,8 @@ impl CellFile {
         }
     }
 
-    /// Returns the name of the spare file for the same cell, such as `4-21-3.spare.json`.
+    /// Returns the fallback name, such as `4-21-3.spare.json`, under which the code is saved if its
+    /// usual file cannot be used.
     pub fn spare(self) -> Self {
         Self { is_spare: true, ..self }
     }
@@ -56,8 +61,8 @@ impl CellFile {
         format!("{q}-{length}-{dimension}{}.json", if is_spare { ".spare" } else { "" })
     }
 
-    /// Whether this file's code could help the survey: it is over the same field, and close to one
-    /// of the survey's cells in length and dimension.
+    /// Returns whether this file could help the survey. That requires the file's code to be over
+    /// the survey's field, and close in length and dimension to a code that the survey seeks.
     pub fn is_near(self, survey: &Survey) -> bool {
         let is_near = |cell: &Cell| {
             cell.length().abs_diff(self.length) <= NEAR_LENGTH

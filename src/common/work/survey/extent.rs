@@ -1,4 +1,6 @@
-//! Works out which field, lengths and dimensions a survey's folder covers, from its file names.
+//! Works out which fields, lengths and dimensions a folder of saved codes covers, from its file
+//! names. The folder was written by a *survey*, which is a search for good codes over ranges of
+//! lengths and dimensions.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -17,8 +19,8 @@ pub struct Extent {
 }
 
 impl Extent {
-    /// Returns an extent for each field that the folder has codes over, in ascending order of q.
-    /// Fails if no file there has a name like `4-21-3.json`.
+    /// Returns the lengths and dimensions of the codes in the folder, with one item for each field,
+    /// in ascending order of q. Fails if no file there has a name like `4-21-3.json`.
     pub fn of_folder(path: &Path) -> Fallible<Vec<Self>> {
         let mut fields: BTreeMap<u64, Vec<CellFile>> = BTreeMap::new();
         for file in names_in(path)?.iter().filter_map(|name| CellFile::parse(name)) {

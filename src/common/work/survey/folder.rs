@@ -1,5 +1,6 @@
-//! The folder in which a survey saves the best code of each cell (length and dimension), one file
-//! to a cell. Several jobs may share a folder.
+//! The folder in which a survey saves its codes. A *survey* searches for the best code in each
+//! *cell*, that is, for each pair of a length and a dimension. Each cell has one file. Several
+//! *jobs* (running surveys) may share a folder, and take turns to write by means of a lock file.
 //!
 //! A job holds the folder's lock while it compares and replaces files. It also rereads the folder
 //! every few seconds, to use the other jobs' codes. Rereading shows if a file has been replaced by
@@ -35,12 +36,14 @@ const LOCK: &str = ".lock";
 const READING_INTERVAL: Duration = Duration::from_secs(5);
 /// The pause between attempts to take the lock.
 const LOCK_INTERVAL: Duration = Duration::from_millis(1);
-/// How long a survey's final save waits for the lock before it writes without it.
+/// How long a survey's final save waits for the folder's lock. After this time, the save goes ahead
+/// without the lock.
 const FINAL_LOCK_WAIT: Duration = Duration::from_millis(200);
-/// How long routine saves are put off while another job holds the lock. After that they write
-/// without the lock, since the other job may be suspended.
+/// While another job holds the folder's lock, saves during a survey are postponed for up to this
+/// long. After that, saving goes ahead without the lock, since the other job may be suspended.
 const LONGEST_DELAY: Duration = Duration::from_secs(3);
-/// The most files for which a failed write is reported, since a full disk fails every file.
+/// Failed writes are reported for at most this many files. Without a limit, a full disk would cause
+/// a warning for every file.
 const MOST_WARNINGS: usize = 3;
 
 /// A survey's folder of saved codes, with what this job knows about the files in it.
@@ -52,11 +55,12 @@ pub struct Folder {
     files: HashMap<CellFile, SeenFile>,
     /// When the folder was last read, or `None` before the first reading.
     read_at: Option<Instant>,
-    /// When a save first found the lock taken, or `None` if this job has held the lock since.
+    /// When saving was first postponed because another job held the lock. Reset to `None` once this
+    /// job gets the lock.
     delayed_since: Option<Instant>,
     /// The cells whose codes could not be written. They are retried after the folder is next read.
     failed: HashSet<CellFile>,
-    /// The cells whose failed writes have been reported to the user.
+    /// The files for which a failed write has been reported, so that the warning is not repeated.
     warned: HashSet<CellFile>,
 }
 
@@ -65,17 +69,19 @@ pub struct Folder {
 pub enum Urgency {
     /// A save during the survey, which can be put off because another will follow.
     Routine,
-    /// The final save, which waits briefly for the lock and then writes without it.
+    /// The save at the end of the survey. It waits briefly for the lock, and writes anyway if the
+    /// lock is still taken.
     Last,
 }
 
 /// What a file held when this job last read or wrote it.
 #[derive(Clone, Copy)]
 struct SeenFile {
-    /// The file's size and modification time, or `None` to make the next reading open it again.
+    /// The file's size and modification time, used to detect changes. `None` forces the file to be
+    /// read again the next time that the folder is read.
     stamp: Option<FileStamp>,
-    /// The distance of the file's code. `None` if the file must be left alone, because it is
-    /// damaged or may not be read or replaced.
+    /// The minimum distance of the file's code. `None` if the file must not be overwritten, because
+    /// it is damaged, or because the user has no permission to read or replace it.
     distance: Option<u64>,
 }
 
@@ -118,8 +124,8 @@ impl Folder {
         self.read_at.is_none_or(|time| time.elapsed() >= READING_INTERVAL)
     }
 
-    /// Gives the survey the codes from files that are new or changed since the last reading. The
-    /// first reading also adds notes about the files that it skips.
+    /// Reads the files that are new or have changed since the last call, and gives their codes to
+    /// the survey. The first call also tells the user which files were skipped.
     ///
     /// Before each file, calls `show` with the number of files done and the total number.
     pub fn read(&mut self, mut intake: Intake, mut show: impl FnMut(usize, usize)) {
@@ -202,8 +208,8 @@ impl Folder {
         self.files.get(&file).and_then(|seen| seen.distance) < cell.distance()
     }
 
-    /// Returns the file that a cell's code is saved to: the cell's usual file, or its spare file if
-    /// the usual one must be left alone.
+    /// Returns the file to save a code in. That is normally `file` itself. If `file` is damaged,
+    /// unreadable or cannot be replaced, it is the fallback `Q-LENGTH-K.spare.json`.
     fn file_for(&self, file: CellFile) -> CellFile {
         let is_left_alone = self.files.get(&file).is_some_and(|seen| seen.distance.is_none());
         if is_left_alone { file.spare() } else { file }
@@ -219,10 +225,11 @@ impl Folder {
         !self.failed.is_empty()
     }
 
-    /// Saves each of the survey's codes that is better than the folder's.
+    /// Saves each of the survey's codes that is better than the code in its file.
     ///
-    /// Codes that follow from another cell's code, as by puncturing, can be rebuilt later. So they
-    /// are saved last, and only they are skipped once `control` is cancelled.
+    /// A code that is derived from another cell's code, as by puncturing, can be rebuilt later. So
+    /// derived codes are saved last, and are skipped if `control` is cancelled. All other codes are
+    /// saved even after cancellation.
     pub fn save(
         &mut self,
         survey: &Survey,
@@ -270,8 +277,8 @@ impl Folder {
         }
     }
 
-    /// Saves a cell's code to its usual file, or to its spare file if the usual one is damaged or
-    /// cannot be replaced.
+    /// Saves a cell's code to its usual file. If that file is damaged or cannot be replaced, saves
+    /// to the fallback `Q-LENGTH-K.spare.json` instead.
     fn save_cell(
         &mut self,
         file: CellFile,
@@ -294,8 +301,8 @@ impl Folder {
         Ok(())
     }
 
-    /// Saves a code to the named file, unless that holds one at least as good, and records what the
-    /// file then holds.
+    /// Saves a code to `file`, unless the file already holds a code that is at least as good. In
+    /// either case, remembers the distance of the code now in the file.
     fn write(&mut self, file: CellFile, best: &Candidate, has_lock: bool) -> Fallible {
         let mut saved = BestCodeFile::new(self.path.join(file.name()), Spelling::default());
         let measure = Measure::unchecked(best.bracket().clone());
@@ -325,7 +332,8 @@ impl Folder {
     }
 }
 
-/// Returns the note that a file will not be touched, and where its cell's code goes instead.
+/// Returns a message which says that `file` will not be touched, and names any fallback file that
+/// will be written instead.
 fn left_alone_note(file: CellFile) -> String {
     let name = file.name();
     let spare = file.spare().name();
@@ -336,8 +344,8 @@ fn left_alone_note(file: CellFile) -> String {
 }
 
 /// Reads one file and gives its code to the survey. Returns the code's distance, or `None` if the
-/// file claimed too much. Fails if the code's q, length or dimension is not that in the file's
-/// name.
+/// file claims a greater distance than could be proved. Fails if the code's q, length or dimension
+/// does not match the file's name.
 fn read_cell(path: &Path, file: CellFile, intake: &mut Intake) -> Fallible<Option<u64>> {
     let saved = open(path, intake.control)?;
     let code = &saved.code;

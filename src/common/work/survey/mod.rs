@@ -1,6 +1,7 @@
-//! A survey (a search over ranges of lengths and dimensions) as both front ends run it.
-//! [`SurveyRun`] adds a folder of saved codes, and known distances to aim at, to the library's
-//! [`Survey`].
+//! Runs a *survey*, which searches for the best code in each *cell*, that is, for each length and
+//! dimension in given ranges. The library's [`Survey`] does the searching. [`SurveyRun`] adds a
+//! folder of saved codes, and known distances to aim at. Both the command line and the terminal
+//! interface use it.
 //!
 //! Begin here, and then read `folder`, which keeps the folder and the survey in step. `sources`
 //! checks saved codes and gives them to the survey. `cell_file` parses the names of the files, from
@@ -28,8 +29,8 @@ use crate::common::read::known::KnownDistances;
 use crate::common::text::{Failure, Fallible, code_parameters, counted};
 use crate::common::write::survey::SurveyTable;
 
-/// The time allowed after each step for saving codes that follow from other cells' codes. Any that
-/// are left over are saved after a later step.
+/// After each step of a survey, this is the time allowed for saving derived codes, such as those
+/// made by puncturing another code. Any that are left over are saved after a later step.
 const SAVING_TIME: Duration = Duration::from_millis(150);
 
 /// A survey in progress, with its folder and the messages that it has for the user.
@@ -56,8 +57,9 @@ impl SurveyRun {
         }
     }
 
-    /// Gives the survey a table of known distances to reach and exceed. Adds notices about how many
-    /// cells the table covers, and about any suspect entries. They call the table's file `name`.
+    /// Gives the survey a table of known distances to reach and exceed. Queues messages for the
+    /// user about how many of the survey's cells the table covers, and about any suspect entries.
+    /// `name` is the table's file name, for those messages.
     pub fn aim_at(&mut self, table: &KnownDistances, name: &str) {
         let q = self.survey.field().q();
         let values = table.over(q);
@@ -102,9 +104,11 @@ impl SurveyRun {
         );
     }
 
-    /// Runs one step of the survey, rereading the folder first if that is due, and saving
-    /// afterwards. If `is_near_end` is set, building the codes that follow from other cells' codes
-    /// comes before searching.
+    /// Runs one step of the survey, and saves the improved codes. Before the step, rereads the
+    /// folder if it is time to do so.
+    ///
+    /// If `is_near_end` is set, time is running out. Deriving codes from those already found, as by
+    /// puncturing, then takes priority over searching.
     pub fn advance(&mut self, is_near_end: bool, control: &Control) -> Fallible {
         if self.folder.as_ref().is_some_and(Folder::is_due) {
             self.read_folder(control, control, |_, _| ());
@@ -117,8 +121,9 @@ impl SurveyRun {
         Ok(())
     }
 
-    /// Ends the survey. Saves its codes, reads those that other jobs have saved, and then builds
-    /// and saves the codes that follow from them, until `control` is cancelled.
+    /// Ends the survey. Saves its codes, and reads any that other processes have saved in the
+    /// folder. Then derives further codes from all of those, as by puncturing, and saves them.
+    /// Cancelling `control` cuts the reading and deriving short.
     pub fn finish(&mut self, control: &Control) -> Fallible {
         self.save(Urgency::Routine, control);
         self.read_folder(control, control, |_, _| ());
@@ -133,8 +138,10 @@ impl SurveyRun {
     }
 
     /// Gives the survey any new codes in its folder, calling `show` with the number of files done
-    /// and the total. Cancelling `checking` skips the search for lighter codewords that tests each
-    /// claimed distance. Cancelling `control` stops the reading.
+    /// and the total. Cancelling `control` stops the reading.
+    ///
+    /// A file's claimed distance may be tested by a short search for a codeword of lower weight.
+    /// Cancelling `checking` skips only those tests.
     pub fn read_folder(
         &mut self,
         checking: &Control,
@@ -148,8 +155,8 @@ impl SurveyRun {
         }
     }
 
-    /// Gives the survey the saved code in the file at `path`, or all those in the folder at `path`,
-    /// without changing any file there.
+    /// Imports saved codes into the survey. `path` is either one code's file, or a folder of such
+    /// files. No file there is changed.
     pub fn merge(&mut self, path: &Path, control: &Control) -> Fallible {
         let survey = &mut self.survey;
         let notices = &mut self.notices;

@@ -1,13 +1,15 @@
-//! The queue of notes and warnings that a running survey has for the user.
+//! The queue of notes and warnings that a running survey has for the user. A *survey* searches for
+//! the best code of each length and dimension in given ranges, and saves each code in a file.
 
 use std::collections::HashSet;
 
 use crate::common::text::Failure;
 
-/// The most files or cells that one message lists by name.
+/// The maximum number of items, such as file names, that one message lists. Any further items are
+/// only counted.
 const MOST_NAMED: usize = 8;
 
-/// A message for the user from a survey that carries on running.
+/// A message for the user about something that does not stop the survey.
 pub enum Notice {
     Note(String),
     Warning(Failure),
@@ -18,17 +20,19 @@ pub enum Notice {
 pub enum NoticeTopic {
     /// A saved code is too large to check, so its claimed distance is trusted.
     OnTrust,
-    /// There was no time to search a saved code for lighter codewords.
+    /// There was no time to test a saved code's claimed distance by searching for a codeword of
+    /// lower weight.
     Untested,
     /// The folder's files could not be listed.
     Unlisted,
     /// The user has no permission to read a file.
     Unreadable,
-    /// A cell's file could not be replaced, so its code went to a spare file.
+    /// A code's usual file could not be replaced, so the code was saved in a fallback file,
+    /// `Q-LENGTH-K.spare.json`.
     Irreplaceable,
 }
 
-/// The queue of messages that a front end has yet to show to the user.
+/// The queue of messages that have yet to be shown to the user.
 #[derive(Default)]
 pub struct Notices {
     pending: Vec<Notice>,

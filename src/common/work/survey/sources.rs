@@ -1,4 +1,5 @@
-//! Reads saved codes from files, checks the distances that they claim, and gives them to a survey.
+//! Reads codes that were saved as JSON, checks the distances that they claim, and gives the codes
+//! to a survey. A *survey* searches for the best code of each length and dimension in given ranges.
 
 use std::path::Path;
 use std::{fs, io};
@@ -27,7 +28,8 @@ pub fn names_in(folder: &Path) -> Fallible<Vec<String>> {
     Ok(names)
 }
 
-/// Reads the saved code at `path`. Refuses anything but a regular file, such as a named pipe.
+/// Reads the saved code at `path`. Fails if `path` is not a regular file, for instance if it is a
+/// named pipe.
 pub fn open(path: &Path, control: &Control) -> Fallible<Saved> {
     match fs::metadata(path) {
         Ok(found) if !found.is_file() => {
@@ -37,20 +39,21 @@ pub fn open(path: &Path, control: &Control) -> Fallible<Saved> {
     }
 }
 
-/// A survey and the controls needed to give it saved codes.
+/// Everything needed to import saved codes into a survey: the survey, its queue of messages for the
+/// user, and two ways to cancel the work.
 pub struct Intake<'a> {
     pub survey: &'a mut Survey,
     pub notices: &'a mut Notices,
-    /// Limits the short search for lighter codewords that tests a claimed distance. Once this is
-    /// cancelled, codes are accepted without that test.
+    /// A saved code's claimed distance may be tested by a short search for a codeword of lower
+    /// weight. Once this control is cancelled, codes are accepted without that test.
     pub checking: &'a Control,
-    /// Stops the reading altogether when it is cancelled.
+    /// Cancelling this control stops the reading of saved codes altogether.
     pub control: &'a Control,
 }
 
 impl Intake<'_> {
-    /// Gives a saved code to the survey. Returns its distance, or `None`, with a warning, if its
-    /// claimed distance had to be lowered.
+    /// Gives a saved code to the survey, and returns the code's distance. If the file claims a
+    /// greater distance than could be proved, queues a warning and returns `None`.
     ///
     /// Only the quick checks of [`Saved::quick_proof`] are made, since proving every distance in a
     /// folder could take hours.
@@ -79,8 +82,8 @@ impl Intake<'_> {
         Ok(Some(distance))
     }
 
-    /// Gives the survey a code, after a short search for a codeword lighter than its claimed
-    /// distance. Skips that search if `checking` is cancelled.
+    /// Gives the survey a code, after testing its claimed distance by a short search for a codeword
+    /// of lower weight. Skips the test if `self.checking` is cancelled.
     fn take_tested(&mut self, code: &LinearCode, proof: &Proof) -> necklaces::Result<()> {
         match self.survey.offer(code, proof, self.checking) {
             Err(error) if error.kind() == ErrorKind::Cancelled && !self.control.is_cancelled() => {
@@ -91,8 +94,9 @@ impl Intake<'_> {
         }
     }
 
-    /// Gives the survey the saved code in the file at `path`. If `path` is a folder, gives it every
-    /// code there that is over the survey's field, whatever its file is called. Changes no file.
+    /// Imports the saved code in the file at `path` into the survey. If `path` is a folder, imports
+    /// every code there that is over the survey's field, whatever its file is called. No file is
+    /// changed.
     pub fn merge(&mut self, path: &Path) -> Fallible {
         let control = self.control;
         let field = self.survey.field().clone();

@@ -7,22 +7,25 @@ use crate::common::read::input::grammar::TokenSpan;
 use crate::common::read::input::tokens::TokenKind;
 use crate::common::text::{Failure, Fallible};
 
-/// How the text between two separators is read. One format applies to the whole matrix.
+/// How each piece of a matrix row is read, once the row has been split at commas, spaces or other
+/// separators. One format applies to the whole matrix.
 #[derive(Clone, Copy, PartialEq)]
 enum EntryFormat {
-    /// The text is one element, which may be a whole number written as `1.` or `1.0e+00`.
+    /// Each piece of a row is one field element. An integer may be written as a float, such as `1.`
+    /// or `1.0e+00`.
     Elements,
-    /// Each character of a run of decimal digits is an element, and a dot is zero, as in `1.11.`.
+    /// A string of decimal digits holds one field element for each character. A dot stands for
+    /// zero, so `1.11.` is 1, 0, 1, 1, 0.
     Strings,
-    /// Each character is an element, a dot is zero, and letters are the digits past 9, as in
-    /// `10a2`.
+    /// Each character is one field element. A dot stands for zero, and letters are the digits past
+    /// 9, so `10a2` is 1, 0, 10, 2.
     Digits,
 }
 
-/// Splits a row into the texts of its entries, and fails if one is empty.
+/// Splits a row into the texts of its entries, and fails if an entry is empty.
 ///
-/// Commas, semicolons and TeX's `&` separate entries. Spaces do so only in a row that has none of
-/// those. A vertical bar always does.
+/// Commas, semicolons and TeX's `&` separate entries. If the row has none of those, spaces separate
+/// them instead. A vertical bar is always a separator.
 pub fn split_row(row: TokenSpan) -> Fallible<Vec<TokenSpan>> {
     const SEPARATORS: [TokenKind; 3] =
         [TokenKind::Comma, TokenKind::Semicolon, TokenKind::NextCell];
@@ -44,8 +47,8 @@ pub fn split_row(row: TokenSpan) -> Fallible<Vec<TokenSpan>> {
     Err(row.place().refusal(format!("entry {} is empty", index + 1), "write 0 for zero"))
 }
 
-/// Returns whether a text is a run of several one-digit entries, such as `1011`, or `1.11` with a
-/// dot for zero. A float such as `1.0` is not.
+/// Returns whether a text is several one-digit entries written without separators, such as `1011`,
+/// or `1.11` with a dot for zero. Returns `false` for a float such as `1.0`.
 pub fn is_string(text: &str) -> bool {
     let digits = text.strip_prefix("0b").unwrap_or(text);
     digits.len() > 1
@@ -70,10 +73,10 @@ pub fn refuse_ellipsis(span: TokenSpan) -> Fallible {
     Err(span.refusal("the matrix is abbreviated here", fix))
 }
 
-/// Parses the entries of every row as field elements. Returns the rows, and a name for the format
-/// if the entries reveal it, such as "GAP's display".
+/// Parses the entries of every row as field elements. Returns the rows and, if the entries reveal
+/// where the matrix came from, a description for messages, such as "GAP's display".
 ///
-/// `may_be_strings` allows a run of digits such as `1011` to be read as several entries.
+/// If `may_be_strings` is set, a string of digits such as `1011` may be read as several entries.
 pub fn parse_rows(
     rows: &[Vec<TokenSpan>],
     field: &Field,
@@ -153,8 +156,9 @@ fn unwrapped<'a>(entry: TokenSpan<'a>, field: &Field) -> Option<&'a str> {
     }
 }
 
-/// Parses one matrix entry as a field element. Besides the usual forms, it accepts a dot for zero,
-/// booleans, and whole floats such as `1.0`.
+/// Parses one matrix entry as a field element. Besides the forms that [`Field::parse_element`]
+/// accepts, an entry may be a dot for zero, a boolean, or an integer written as a float, such as
+/// `1.0`.
 pub fn element(text: &str, field: &Field) -> Fallible<u16> {
     let value = match (text, text.parse()) {
         (_, Ok(value)) if value < field.q() => Ok(value),

@@ -21,10 +21,12 @@ use super::tokens::{BracketKind, TokenKind};
 use crate::common::read::doubt::{Doubt, Doubts};
 use crate::common::text::{Failure, Fallible, PASTE_ALL, quoted};
 
-/// The functions that only make a matrix from their lists, such as `np.array` and `Matrix`.
+/// The functions, such as `np.array` and `Matrix`, that wrap lists as a matrix without changing
+/// them.
 ///
-/// Each item has the end of the function's name in lower case, what messages call the format, and
-/// whether it belongs to GAP, Magma or Sage, which reduce integers modulo p.
+/// Each item has three parts: the ending of the function's name in lower case, a description for
+/// messages, and whether the function is from GAP, Magma or Sage. Those systems reduce integer
+/// entries modulo the field's characteristic.
 const MATRIX_CALLS: [(&str, &str, bool); 10] = [
     ("array", "a NumPy array", false),
     ("gf", "a galois array", false),
@@ -52,7 +54,7 @@ pub enum MatrixKind {
     /// The rows may be generators or parity checks, as the user chooses.
     #[default]
     Any,
-    /// The rows are parity checks, as in an alist file.
+    /// The rows are parity checks, as they always are in MacKay's alist file format.
     Check,
     /// The rows are all the codewords, as in `{000, 111}`.
     Set,
@@ -62,26 +64,32 @@ pub enum MatrixKind {
 #[derive(Default)]
 pub struct MatrixText<'a> {
     rows: Vec<TokenSpan<'a>>,
-    /// The row indices at which a blank line, a caption or a pair of brackets starts a new group of
-    /// rows. Several groups suggest several matrices.
+    /// The indices of the rows that start a new group, because a blank line, a caption or a bracket
+    /// separates them from the rows above. If there are several groups, the user is warned that the
+    /// input may hold several matrices.
     group_starts: BTreeSet<usize>,
-    /// Whether one pair of brackets encloses rows, as in `[[1, 0], [0, 1]]` or `[1, 0; 0, 1]`,
-    /// rather than the entries of one row.
+    /// Whether some pair of brackets encloses whole rows, as in `[[1, 0], [0, 1]]` or
+    /// `[1, 0; 0, 1]`. It is `false` if brackets only enclose the entries of single rows.
     is_nested: bool,
-    /// The numbers of rows and of columns that a call declares, as `Matrix(F, 2, 5, …)` does.
+    /// The numbers of rows and of columns, if a function call in the input declares them, as
+    /// `Matrix(F, 2, 5, …)` does.
     shape: (Option<usize>, Option<usize>),
     kind: MatrixKind,
-    /// Whether the matrix is in a call of GAP, Magma or Sage, which reduce integers modulo p.
+    /// Whether the matrix is written as a function call of GAP, Magma or Sage. Those systems reduce
+    /// integer entries modulo the field's characteristic and this program does not, so a warning
+    /// may be needed.
     is_reduced: bool,
-    /// The names to which the input has assigned something other than rows, such as `R` in
-    /// `R = Zmod(4)`.
+    /// The variables that the input defines as something other than matrix rows, such as `R` in
+    /// `R = Zmod(4)`. If `matrix(R, …)` follows, `R` is then not assumed to be the user's field.
     assigned: BTreeSet<&'a str>,
-    /// The format that the matrix is in, for messages, once a call or a bracket has shown it.
+    /// A description of the matrix's format for messages, such as "a NumPy array". `None` until a
+    /// function call or a bracket reveals the format.
     source: Option<&'static str>,
-    /// The factor after a matrix in GAP, such as `* Z(3)^0`.
+    /// The scalar by which the input multiplies the matrix, such as GAP's `* Z(3)^0`.
     scalar: Option<TokenSpan<'a>>,
-    /// Whether the input has a list inside other brackets, as in `matrix([…])`. Lines without a
-    /// list are then other commands of a script, and not rows.
+    /// Whether the input looks like a script, because it has a list inside other brackets, as in
+    /// `matrix([…])`. If so, lines without a list are taken as other commands of the script, and
+    /// not as matrix rows.
     is_script: bool,
     /// Whether a line of comma-separated headings stands above the rows.
     has_header: bool,
@@ -103,8 +111,8 @@ impl<'a> MatrixText<'a> {
         Ok(matrix_text)
     }
 
-    /// Adds the rows in one clause (a value with an optional label), and records the rest of the
-    /// clause in `metadata`.
+    /// Handles one clause of the input, which is a value with an optional label, such as
+    /// `G = [1, 0]`. Adds any matrix rows in the clause, and records its other text in `metadata`.
     fn take_clause(&mut self, clause: Clause<'a>, metadata: &mut Metadata) -> Fallible {
         let Clause { whole, name, value, .. } = clause;
         let has_rows = self.has_rows(clause);
@@ -144,8 +152,9 @@ impl<'a> MatrixText<'a> {
         self.take_rows(value, metadata)
     }
 
-    /// Returns whether a clause holds rows of the matrix. Prose with as many entries as the
-    /// previous row counts as a mistyped row, so that it is reported rather than skipped.
+    /// Returns whether a piece of input holds rows of the matrix. A line of prose with as many
+    /// items as the previous row is taken for a mistyped row, so that it causes an error instead of
+    /// being skipped.
     fn has_rows(&self, Clause { role, whole, value, has_lists, .. }: Clause) -> bool {
         // A row more than this many times as long as the prose is not compared with it. That avoids
         // splitting one long row again for every short line of prose.
@@ -165,8 +174,8 @@ impl<'a> MatrixText<'a> {
         }
     }
 
-    /// Adds the rows in a span, which holds either rows without brackets, or a sequence of lists
-    /// and calls.
+    /// Adds the matrix rows in `span`. The span holds either rows without brackets, or a sequence
+    /// of bracketed lists and function calls.
     fn take_rows(&mut self, span: TokenSpan<'a>, metadata: &mut Metadata) -> Fallible {
         if !starts_with_data(span.trimmed()) {
             self.take_bare_rows(span);
@@ -228,8 +237,9 @@ impl<'a> MatrixText<'a> {
         Ok(())
     }
 
-    /// Adds the rows in the call that a span starts with, such as `Matrix(GF(2), 2, 3, […])`, and
-    /// records any field or shape among its arguments. Returns the tokens after the call.
+    /// Adds the matrix rows from the function call at the start of `span`, such as
+    /// `Matrix(GF(2), 2, 3, […])`. Also records any field or matrix shape among the arguments.
+    /// Returns the tokens after the call.
     fn take_call(
         &mut self,
         span: TokenSpan<'a>,
@@ -286,8 +296,9 @@ impl<'a> MatrixText<'a> {
         Ok(further.map_or(rest, |(_, after)| after))
     }
 
-    /// Handles the text from the end of a list to the next comma, such as `* Z(2)`, `.T` or `% 2`.
-    /// Returns the tokens after that text. Fails if the text looks like entries outside any row.
+    /// Handles text that follows a bracketed list, such as `* Z(2)`, `.T` or `% 2`, up to the next
+    /// comma. Returns the remaining tokens. Fails if the text looks like matrix entries that were
+    /// left outside the brackets.
     fn take_suffix(
         &mut self,
         rest: TokenSpan<'a>,
@@ -391,8 +402,9 @@ impl<'a> MatrixText<'a> {
         Ok(ParsedMatrix { rows: self.reshaped(values)?, source, kind: self.kind })
     }
 
-    /// Applies the shape that a call declared, if any. A single flat list is cut into rows. Fails
-    /// if the number of entries or of rows does not fit the shape.
+    /// Applies the numbers of rows and columns that the input declared, as `Matrix(F, 2, 5, …)`
+    /// does. If the entries came as one flat list, cuts that list into rows. Fails if the matrix
+    /// does not fit the declared shape.
     fn reshaped(&self, matrix: Vec<Vec<u16>>) -> Fallible<Vec<Vec<u16>>> {
         let entries: usize = matrix.iter().map(Vec::len).sum();
         let (rows, columns) = match self.shape {
@@ -412,7 +424,8 @@ impl<'a> MatrixText<'a> {
     }
 }
 
-/// Returns whether two or more entries count up from 0 or from 1, as row or column numbers do.
+/// Returns whether `entries` are 0, 1, 2, … or 1, 2, 3, …, as row or column numbers are. There must
+/// be at least two entries.
 fn are_counting(entries: &[TokenSpan]) -> bool {
     let counts_from = |first: usize| {
         (first..).zip(entries).all(|(number, entry)| entry.text().parse() == Ok(number))

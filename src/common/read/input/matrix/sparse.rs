@@ -18,7 +18,8 @@ fn number(span: TokenSpan) -> Fallible<usize> {
     span.text().parse().map_err(|_| span.refusal(cause(), DAMAGE_ADVICE))
 }
 
-/// Parses a position from 1 to `last`, and returns it as an index from 0.
+/// Parses a row or column number, which must be from 1 to `last`, and returns it as a zero-based
+/// index.
 fn index(span: TokenSpan, last: usize) -> Fallible<usize> {
     let cause = || format!("{} is not from 1 to {last}", span.text());
     let index = number(span)?.checked_sub(1).filter(|&index| index < last);
@@ -45,11 +46,12 @@ fn zeros(rows: usize, columns: usize) -> Fallible<Vec<Vec<u16>>> {
     Ok(vec![vec![0; columns]; rows])
 }
 
-/// Parses a MatrixMarket file. `banner` is its first line in lower case, and `lines` are its lines
-/// of numbers.
+/// Parses a MatrixMarket file. `banner` is the file's first line in lower case, and `lines` are its
+/// lines of numbers.
 ///
-/// The first of `lines` gives the sizes. In the coordinate format, each later line has a row, a
-/// column and an entry. In the array format, each has one entry, column by column.
+/// The first of `lines` gives the matrix's size. In the coordinate format, each later line has a
+/// row number, a column number and an entry. In the array format, each later line has just an
+/// entry, and the entries go column by column.
 pub fn matrix_market(
     lines: &[Vec<TokenSpan>],
     field: &Field,
@@ -104,8 +106,8 @@ pub fn matrix_market(
     Ok(ParsedMatrix { rows: matrix, source: "a MatrixMarket file", kind: MatrixKind::Any })
 }
 
-/// Parses lines of numbers as an alist file. Returns `None` if they do not start as one does, and
-/// fails if they start so but are inconsistent.
+/// Parses lines of numbers as an alist file. Returns `None` if the first few lines do not look like
+/// an alist header. Fails if they do, but the file is inconsistent.
 pub fn alist(lines: &[Vec<TokenSpan>], field: &Field) -> Fallible<Option<ParsedMatrix>> {
     let widths = Vec::from_iter(lines.iter().map(Vec::len));
     let counts = |side: usize| number(lines[0][side]).ok() == Some(widths[2 + side]);

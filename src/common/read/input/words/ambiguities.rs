@@ -1,6 +1,6 @@
-//! Warns of words that are valid as written, but may have been split or interpreted differently
-//! from how their author meant. For example, `1,1,0,1` is four constant words, but probably means
-//! one.
+//! Warns of input that is valid, but may have been split into words differently from how its author
+//! meant. A *word* is a vector of n symbols, usually written as a polynomial. For example,
+//! `1,1,0,1` is read as four constant polynomials, but probably means the coefficients of one.
 
 use necklaces::{Notation, Word};
 
@@ -33,8 +33,9 @@ impl WordParser<'_> {
 }
 
 impl WordText<'_> {
-    /// Adds a warning if this word's numbers were read as coefficients, although its label or other
-    /// text mentions exponents. `are_named` says whether any caption or comment does.
+    /// Adds a warning if this word is a list of numbers that were read as coefficients, although
+    /// the input mentions exponents. The mention may be in the word's label. `are_named` says
+    /// whether there is a mention in any caption or comment.
     pub fn doubt_exponents(&self, are_named: bool, doubts: &mut Doubts) {
         let text = self.body.text();
         let is_numbers = || {
@@ -46,9 +47,9 @@ impl WordText<'_> {
         );
     }
 
-    /// Adds a warning if this text, which parsed as `word`, could be the rest of the word `above`.
-    /// That is so if it starts with a minus, has no label, and has no power of x in common with
-    /// `above`.
+    /// Adds a warning if this polynomial could be the rest of the polynomial `above`, wrapped onto
+    /// a new line. The signs of that are a leading minus, no label, and no power of x in common
+    /// with `above`. `word` is this polynomial, parsed.
     pub fn doubt_minus(&self, above: Option<&Word>, word: &Word, doubts: &mut Doubts) {
         let shares_no_term = |above: &Word| {
             above.coefficients().iter().zip(word.coefficients()).all(|(&a, &b)| a == 0 || b == 0)
@@ -63,8 +64,8 @@ impl WordText<'_> {
     }
 
     /// Returns whether the text has a space that is read as multiplication, but more likely
-    /// separates two polynomials. Such a space follows a term 1, as in `x+1 x^2+1`, or is a tab or
-    /// several spaces.
+    /// separates two polynomials. A space is suspect if it follows the constant term 1, as in
+    /// `x+1 x^2+1`. A tab, or several spaces together, is also suspect.
     fn has_gap(&self) -> bool {
         let runs =
             if self.body.text().contains([' ', '\t']) { self.body.runs() } else { Vec::new() };

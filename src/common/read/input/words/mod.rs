@@ -1,4 +1,6 @@
-//! Finds the words in a statement (a line with its continuations), and parses them.
+//! Finds the words in the input, and parses them. A *word* is a vector of n symbols, usually
+//! written as a polynomial. The input is handled one *statement* at a time, which is a line
+//! together with any continuation lines.
 //!
 //! [`WordParser::rows`] first splits the statement into [`WordText`]s. For example, `x+1, x^2` is
 //! two words, `[1, 0, 1]` is one word given by its coefficients, and `[[1, x], [0, x+1]]` is two
@@ -32,7 +34,8 @@ const SEPARATORS: [TokenKind; 5] = [
     TokenKind::Gap,
 ];
 
-/// The characters which show that a text is a whole word, and not a single field element.
+/// If a text has any of these characters (the variable x, or a quote), it is a polynomial or a
+/// quoted word, and cannot be a single field element.
 const WORD_MARKS: [char; 4] = ['x', 'X', '\'', '"'];
 
 /// The unparsed text of one word, with its label if it has one, as in `f1 = x + 1`.
@@ -41,8 +44,8 @@ pub struct WordText<'a> {
     pub label: Option<TokenSpan<'a>>,
     /// The word itself, without its label.
     pub body: TokenSpan<'a>,
-    /// Whether the word comes under a label such as `exponents:`, so that its numbers are powers of
-    /// x. The label may be that of an earlier word.
+    /// Whether a label such as `exponents:` applies to this word, so that `0 1 3` means 1 + x + x³.
+    /// The label may be on this word or on an earlier one.
     is_under_exponents: bool,
 }
 
@@ -54,11 +57,12 @@ pub struct WordRows<'a> {
     pub is_nested: bool,
 }
 
-/// A node in the tree of a statement's nested lists: a word, or a list of further nodes.
+/// A word, or a bracketed list of words and further lists. These nodes form the tree of nested
+/// input such as `[[1, x], [0, 1]]`.
 struct WordOrList<'a> {
     /// The text of the whole word or list.
     word_text: WordText<'a>,
-    /// The members of the list. It is empty for a word.
+    /// The members, if this node is a list. Empty if the node is a single word.
     inner: Vec<WordOrList<'a>>,
 }
 
@@ -68,23 +72,27 @@ struct WordOrList<'a> {
 pub struct WordParser<'p> {
     pub problem: &'p Problem,
     pub notation: Notation,
-    /// Whether text that looks like a polynomial is read as one, even if `notation` is another.
+    /// Whether text that looks like a polynomial is read as a polynomial, even if `notation` is
+    /// something else, such as digits.
     pub is_lenient: bool,
-    /// The names that the input has defined for field elements or for the variable.
+    /// The names that the input has defined for field elements or for the polynomial variable, such
+    /// as `u` in `K<u> := GF(4)`.
     aliases: Aliases,
-    /// Whether the last English label, such as `exponents:`, said that numbers are powers of x. A
-    /// short label such as `f1` does not change this.
+    /// Whether a label such as `exponents:` is in force, so that `0 1 3` means 1 + x + x³. It stays
+    /// in force until the next label with an English word in it. A label such as `f1` does not end
+    /// it.
     is_under_exponents: bool,
-    /// Whether the last English label had a value without brackets, as in `exponents: 0 1 3`, which
-    /// the next line might be meant to continue.
+    /// Whether the most recent label with an English word in it was followed by a value without
+    /// brackets, as in `exponents: 0 1 3`. If so, an unlabelled list below may be the rest of that
+    /// value, which deserves a warning.
     had_bare_value: bool,
-    /// Whether the caller checks or reports the numbers in labels. If so, a label with no value,
-    /// such as `Table 3:`, can be skipped even though it has a number.
+    /// Whether the caller checks or reports the numbers in labels. No number may be dropped
+    /// silently, so a heading such as `Table 3:` is skipped only if this is set.
     checks_labels: bool,
 }
 
 impl<'a> WordText<'a> {
-    /// Splits the text of one word into its label and its body.
+    /// Splits text such as `f1 = x + 1` into its label, if any, and the word itself.
     pub fn of(piece: TokenSpan<'a>) -> Self {
         let (label, body) = piece.labelled();
         // Unwrap `Poly(x^3 + x + 1, GF(2))`, as Python's galois package prints it.
@@ -99,8 +107,8 @@ impl<'a> WordText<'a> {
         Self { label, body, is_under_exponents }
     }
 
-    /// Returns the number of opening quotes removed (0 or 1), and the word's text without enclosing
-    /// quotes or a sentence's full stop.
+    /// Removes any quotes around the word, and any full stop that ends a sentence after it. Returns
+    /// the number of characters removed from the start (0 or 1), and the remaining text.
     pub fn text(&self) -> (usize, &'a str) {
         let (indent, text) = self.body.unquoted();
         (indent, text.strip_suffix('.').filter(|rest| !rest.ends_with('.')).unwrap_or(text))
@@ -130,9 +138,9 @@ impl WordParser<'_> {
         self.read(word_text, |text, notation| reader.word(text, notation))
     }
 
-    /// Parses the text of one word with the function `read`, and makes any error point at the fault
-    /// in the input. A list of exponents is first rewritten as a polynomial, and names that the
-    /// input defined are replaced.
+    /// Parses the text of one word with the function `read`, and adds the input position to any
+    /// error. Before parsing, a list of exponents is rewritten as a polynomial, and any names that
+    /// the input defined, such as `u` in `K<u> := GF(4)`, are replaced.
     pub fn read<T>(
         &self,
         word_text: WordText,
@@ -247,8 +255,9 @@ impl WordParser<'_> {
         items
     }
 
-    /// Splits the text between two separators. It may hold lists on separate lines, digit strings
-    /// with spaces between them, or just one word.
+    /// Finds the words in a piece of text that has no comma or other separator outside brackets.
+    /// The piece may be bracketed lists on separate lines, digit strings with spaces between them,
+    /// or just one word.
     fn items_of<'a>(
         &mut self,
         word_text: WordText<'a>,
@@ -286,8 +295,9 @@ impl WordParser<'_> {
             .map_or_else(|| vec![word(word_text.body)], |runs| runs.into_iter().map(word).collect())
     }
 
-    /// Splits a piece of text into words at the line breaks that come before a minus sign. The two
-    /// sides of such a break stay one word if they parse as one.
+    /// Decides, for each line in `piece` that starts with a minus, whether it continues the
+    /// polynomial above or starts a new one. The two parts are joined if together they parse as one
+    /// polynomial. Returns the resulting polynomials as text.
     fn split_at_wraps<'a>(&self, piece: TokenSpan<'a>, doubts: &mut Doubts) -> Vec<TokenSpan<'a>> {
         let parts = piece.pieces(&[TokenKind::MaybeWrap]);
         let mut words = parts[..parts.len().min(1)].to_vec();
@@ -316,8 +326,8 @@ impl WordParser<'_> {
         }
     }
 
-    /// Returns whether a text is a single field element, such as `2` or `a + 1`, and cannot be a
-    /// string of digits.
+    /// Returns whether a text is a single field element, such as `2` or `a + 1`. Returns `false`
+    /// for text such as `011`, which could be a whole word written as digits.
     pub fn is_element(&self, word_text: &WordText) -> bool {
         let text = word_text.body.text();
         let is_digits = text.len() > 1 && text.chars().all(|c| c.is_ascii_digit());
@@ -331,8 +341,8 @@ impl WordParser<'_> {
 }
 
 impl Input {
-    /// Returns a parser for this input's words, which knows the names that the input has defined so
-    /// far.
+    /// Returns a parser for this input's words. The parser knows the names that the input has
+    /// defined so far, such as `u` in `K<u> := GF(4)`.
     pub fn word_parser<'p>(&self, problem: &'p Problem, notation: Notation) -> WordParser<'p> {
         WordParser {
             problem,
@@ -345,8 +355,8 @@ impl Input {
         }
     }
 
-    /// Parses the remaining words, and calls `take` on each as soon as it is read. An error from
-    /// `take` is given that word's place in the input.
+    /// Parses the remaining words, and calls `take` on each as soon as it is read. If `take` fails,
+    /// the word's line or argument number is added to the error.
     pub fn each_word(
         &mut self,
         problem: &Problem,
