@@ -1,4 +1,8 @@
-//! The five screens of the terminal interface, and the routing of each command to one of them.
+//! The five screens of the terminal interface (Step, Compare, Classes, Table and Codes), and the
+//! routing of each command to one of them.
+//!
+//! A *problem* is a set of parameters for counting necklaces. A *class* is one necklace: a set of
+//! words that are equivalent under shifting and scaling.
 //!
 //! Each screen has a folder, whose `mod.rs` says which file draws which pane:
 //!
@@ -35,8 +39,8 @@ use super::input::command::{Command, Tab};
 use super::session::Session;
 
 impl Tab {
-    /// Returns the screen's glossary for the help: pairs of a symbol and its meaning, written for
-    /// someone who has not read the paper.
+    /// Returns the glossary that the help shows for this tab's screen, as pairs of a symbol and its
+    /// meaning.
     pub fn glossary(self) -> &'static [(&'static str, &'static str)] {
         match self {
             Self::Step => step::GLOSSARY,
@@ -51,9 +55,11 @@ impl Tab {
 /// The five screens for one problem. Each screen is `None` until it is first needed.
 pub struct Screens {
     problem: Problem,
-    /// Whether Step opens at the end of its run, with the result shown.
+    /// If true, the Step screen opens with its counting algorithm already finished and the result
+    /// shown, rather than before the first step.
     step_opens_finished: bool,
-    /// Whether Compare opens at the end of its race.
+    /// If true, the Compare screen opens with its animated race between the counting algorithms
+    /// already finished, rather than at the start.
     race_opens_finished: bool,
     step: Option<StepScreen>,
     compare: Option<CompareScreen>,
@@ -76,8 +82,9 @@ impl Screens {
         }
     }
 
-    /// Returns fresh screens for an edited problem. If Step's run or Compare's race has finished,
-    /// the new one opens at its result too.
+    /// Returns fresh screens after the user has edited the problem. Step and Compare both animate
+    /// counting algorithms. If either animation had finished, its replacement also opens finished,
+    /// so that the user sees the new result at once.
     pub fn for_edited_problem(&self, problem: Problem) -> Self {
         let run = self.step.as_ref().and_then(StepScreen::is_finished);
         let race = self.compare.as_ref().and_then(CompareScreen::is_finished);
@@ -88,7 +95,8 @@ impl Screens {
         }
     }
 
-    /// Applies a change in the session's restriction: rebuilds Classes, and makes Table recount.
+    /// Updates the Classes and Table screens after the user has changed the restriction, which is a
+    /// filter on the classes, such as a required Hamming weight.
     pub fn follow_restriction(&mut self, session: &Session) {
         self.classes = None;
         self.table.iter_mut().for_each(|table| table.follow_restriction(session));
@@ -98,7 +106,7 @@ impl Screens {
         &self.problem
     }
 
-    /// Whether Step is showing a page of its lesson.
+    /// Whether the Step screen is showing its tutorial, which is called the lesson.
     pub fn shows_lesson(&self, session: &Session) -> bool {
         self.step.as_ref().is_some_and(|step| step.page(session).is_some())
     }
@@ -170,8 +178,8 @@ impl Screens {
         }
     }
 
-    /// Ticks the shown screen and every other busy screen. Returns whether the shown screen needs
-    /// to be redrawn.
+    /// Calls [`Screen::tick`] on the shown screen, and on every other screen that has work in
+    /// progress. Returns whether the shown screen needs to be redrawn.
     pub fn tick(&mut self, shown: Tab, session: &mut Session) -> bool {
         for tab in self.busy().into_iter().filter(|&tab| tab != shown) {
             self.open(tab, session).tick(session);

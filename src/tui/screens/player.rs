@@ -1,8 +1,10 @@
-//! Playback controls for the Step screen's run and the Compare screen's race.
+//! Playback controls, like a video player's, for the Step and Compare screens.
 //!
-//! A *run* is an execution of a counting algorithm that can be moved forwards and backwards. Every
-//! movement, even a single step, is a [`Jump`]. A [`Player`] owns a run and makes the jumps that
-//! the keys ask for. While playing, it also jumps forwards as time passes.
+//! What is played is a *run*: an execution of an algorithm that counts necklaces, divided into
+//! small steps. A *jump* is any movement forwards or backwards through a run, even by one step.
+//!
+//! A [`Player`] owns a run and makes the [`Jump`]s that the keys ask for. While playing, it also
+//! jumps forwards as time passes.
 //!
 //! A jump is first tried on the drawing thread. If it takes too long there, it is cancelled and
 //! repeated on a copy of the run in a background job, so that drawing is never held up.
@@ -28,12 +30,15 @@ use crate::tui::session::speed::Speed;
 /// The time allowed for jumps on the drawing thread. A jump that overruns it is repeated in a
 /// background job.
 const FOREGROUND_TIME_LIMIT: Duration = Duration::from_millis(1);
-/// The stride with which playing at full speed starts. It is doubled before each jump.
+/// When playing at full speed, each jump covers twice as many steps as the one before. This is the
+/// number of steps from which the doubling starts.
 const INITIAL_STRIDE: u128 = 1 << 16;
-/// The most lost time that playing makes up for, unless one and a half steps take longer.
+/// If playback is delayed, as when the program is suspended, it afterwards catches up by at most
+/// this much time. At slow speeds, the limit is raised to the duration of one and a half steps.
 const LONGEST_CATCH_UP: Duration = Duration::from_millis(100);
 
-/// A run that a [`Player`] can move through: one algorithm's [`Stepper`], or a [`Race`] of three.
+/// A run that a [`Player`] can move through. It is either a [`Stepper`], which executes one
+/// algorithm, or a [`Race`], which executes three algorithms side by side.
 pub trait Playable: Clone + Send + 'static {
     /// Makes a jump. If `control` cancels the jump, this fails and the run stays where it was.
     fn jump(&mut self, jump: Jump, control: &Control) -> necklaces::Result<()>;
@@ -60,9 +65,10 @@ impl Playable for Race {
     }
 }
 
-/// The clock of a player that is playing, which decides how many steps each frame takes.
+/// The timing state of continuous playback, which decides how many steps to take in each frame.
 struct Playing {
-    /// The moment up to which the steps due have been taken.
+    /// The time up to which playback has advanced. The steps for the time since then are still to
+    /// be taken.
     since: Instant,
     /// The number of steps in the latest jump at full speed. It doubles with each jump.
     stride: u128,
@@ -75,7 +81,7 @@ pub struct Player<R> {
     waiting: VecDeque<Jump>,
     /// The background job that is making a long jump. It returns the run as it is after that jump.
     job: Option<Job<necklaces::Result<R>>>,
-    /// The clock of the playback, or `None` while the player is paused.
+    /// The timing state of continuous playback, or `None` while the player is paused.
     playing: Option<Playing>,
 }
 
@@ -99,8 +105,8 @@ impl<R: Playable> Player<R> {
         self.job.is_some() || self.playing.is_some() || !self.waiting.is_empty()
     }
 
-    /// Returns the footer's label for a command if it differs from the usual one: "pause" for Space
-    /// while playing.
+    /// Returns "pause" if the player is playing and `command` is play-or-pause, as that key's label
+    /// in the footer. Otherwise returns `None`, which keeps the key's usual label.
     pub fn hint(&self, command: Command) -> Option<&'static str> {
         (self.playing.is_some() && command == Command::Player(PlayerAction::PlayOrPause))
             .then_some("pause")
@@ -132,8 +138,9 @@ impl<R: Playable> Player<R> {
         if was_jumping { Reply::Say("The jump was cancelled.".into()) } else { Reply::Nothing }
     }
 
-    /// Jumps to the scalar t that the user typed at the "go to t" prompt. Fails if `answer` is not
-    /// one of the problem's scalars.
+    /// Handles the answer to the "go to t" prompt. The algorithms loop over the scalars t by which
+    /// a word can be multiplied, and this jumps to the t that the user typed. Fails if `answer` is
+    /// not such a scalar.
     pub fn go_to(&mut self, answer: &str, problem: &Problem) -> Fallible<Reply> {
         let t = parse_integer(answer)?;
         if !(1..=problem.scalars()).contains(&t) {
@@ -166,8 +173,8 @@ impl<R: Playable> Player<R> {
         self.waiting.clear();
     }
 
-    /// Makes the waiting jumps in order, until the time limit passes. A jump that is cut short by
-    /// the limit is handed to a background job.
+    /// Makes the queued jumps in order, for at most [`FOREGROUND_TIME_LIMIT`]. A jump that is cut
+    /// short by that limit is repeated in a background job.
     fn make_waiting_jumps(&mut self) {
         let quick = Control::new().within(FOREGROUND_TIME_LIMIT);
         while self.job.is_none()

@@ -1,4 +1,7 @@
-//! The [`Screen`] trait: the operations that all five screens share.
+//! The [`Screen`] trait: the operations that all five screens of the terminal interface share.
+//!
+//! A *problem* is a set of parameters for counting necklaces. A [`Reply`] tells the application
+//! what to do next, such as show a message or open a prompt.
 //!
 //! The keys that are special to a screen go to its own `act` method, which is not part of the trait
 //! because each screen has its own type of action.
@@ -29,18 +32,19 @@ pub trait Screen {
     /// Returns a reply that prompts for the name of a file to save to.
     fn offer_save(&self, session: &Session) -> Reply;
 
-    /// Returns from an inner view, such as Step's lesson, to the screen's main view. The result is
-    /// false if no view was left; Esc then stops the screen's work instead.
+    /// Handles Esc by leaving an inner view, such as a tutorial, for the screen's main view.
+    /// Returns false if the screen did not leave a view, in which case the caller stops the
+    /// screen's work instead.
     fn go_back(&mut self, _: &mut Session) -> bool {
         false
     }
 
-    /// Stops the screen's background work and any playback.
+    /// Stops the screen's background work, and any animation that is playing.
     fn stop(&mut self, _: &mut Session) -> Reply {
         Reply::Nothing
     }
 
-    /// Collects the results of background work and advances any playback. Returns whether the
+    /// Collects the results of background work, and advances any animation. Returns whether the
     /// screen needs to be redrawn.
     fn tick(&mut self, _: &mut Session) -> bool {
         false
@@ -57,8 +61,8 @@ pub trait Screen {
         false
     }
 
-    /// Returns the footer's label for a command in the screen's current state. `None` keeps the
-    /// usual label, and `Some("")` hides the command from the footer.
+    /// Returns the label for a command's key in the footer, which lists the available keys. `None`
+    /// keeps the usual label, and `Some("")` hides the key from the footer.
     fn hint(&self, _: Command, _: &Session) -> Option<&'static str> {
         None
     }

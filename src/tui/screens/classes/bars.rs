@@ -1,5 +1,8 @@
-//! The Classes screen's panes "By size" and "By weight": bar charts of how many classes have each
-//! size and each Hamming weight. A click on a bar restricts the list to those classes.
+//! Bar charts of how many classes have each size and each Hamming weight, for the Classes screen. A
+//! *class* is a set of words that are equivalent under shifting and scaling.
+//!
+//! A *restriction* is a filter on the screen's list of classes. A click on a bar restricts the list
+//! to that bar's classes.
 
 use std::cell::RefCell;
 use std::collections::{BTreeSet, HashMap};
@@ -16,10 +19,10 @@ use crate::tui::draw::widgets::{chart_bar, digits, number_lines};
 use crate::tui::input::actions::{Motion, RestrictAction};
 use crate::tui::input::command::Command;
 
-/// The most candidate sizes for which every size is counted in advance, so that sizes with no
-/// classes can be left out.
+/// If there are at most this many possible class sizes, the classes of every size are counted in
+/// advance, so that the chart can leave out the sizes that have no classes.
 const MOST_SIZES_PRECOUNTED: usize = 100;
-/// The largest count that is drawn on a linear scale. If a count in view is larger, the scale is
+/// If no count in view exceeds this, the bars are drawn on a linear scale. Otherwise the scale is
 /// logarithmic.
 const LARGEST_LINEAR: f64 = 100.0;
 /// The amount added to each base-10 logarithm on the logarithmic scale, so that a count of 1 has a
@@ -34,8 +37,8 @@ enum BarRows {
     Weights(RangeInclusive<u64>),
 }
 
-/// The number of classes in a row, and its base-10 logarithm. It is `None` if the library cannot
-/// compute that number.
+/// The number of classes that one bar stands for, as (the number in a form for display, its base-10
+/// logarithm). It is `None` if the number cannot be computed.
 type RowCount = Option<(Summary, f64)>;
 
 /// A bar chart of the number of classes by size or by weight. It counts only the classes that
@@ -46,12 +49,14 @@ pub struct Bars {
     kind: BarRows,
     /// The index of the first row in view.
     first: u64,
-    /// The counts computed so far, by size or weight. A row is counted only when it comes into
-    /// view, because n can have a hundred thousand divisors.
+    /// A cache of the number of classes with each size or weight. A row is counted only when it
+    /// scrolls into view, because there can be a row for each divisor of the word length, and so a
+    /// hundred thousand rows.
     counted: RefCell<HashMap<u128, RowCount>>,
 }
 
-/// Returns how many scalar multiples of each of its words a nonzero class contains.
+/// Returns how many scalar multiples of a nonzero word lie in that word's own class. The size of
+/// every nonzero class is a multiple of this number.
 fn multiples(problem: &Problem) -> u128 {
     problem.scalars().max(problem.order()).into()
 }
@@ -97,8 +102,8 @@ impl Bars {
         }
     }
 
-    /// Returns the pane height that shows every row, up to 100 of them, if each count fits on one
-    /// line.
+    /// Returns the height that the pane needs to show every bar, assuming one line for each. At
+    /// most 100 bars are allowed for.
     pub fn height(&self) -> usize {
         self.rows().clamp(1, 100) as usize + 2
     }
@@ -115,9 +120,9 @@ impl Bars {
         }
     }
 
-    /// Returns (the action that restricts the list to the classes of the row with this size or
-    /// weight, whether the list is already so restricted). The action is `None` if no restriction
-    /// does that.
+    /// Says what a click does on the bar for the size or weight `label`. Returns the action that
+    /// restricts the list to that bar's classes, and whether that restriction is already in force.
+    /// The action is `None` if no restriction selects exactly those classes.
     fn pick(&self, label: u128) -> (Option<RestrictAction>, bool) {
         let period = (label / multiples(&self.problem)) as u64;
         let weight = |weight| {

@@ -1,8 +1,11 @@
-//! The selection in the Classes screen's list, and the *page* of consecutive classes around it.
+//! Scrolling through the Classes screen's list of necklaces, each of which is a *class* of
+//! equivalent words.
 //!
-//! The whole list may be far too long to hold, so only one page is kept. A new page is fetched in
-//! the background when the selection nears the edge of the old one. A class's *number* is its index
-//! in the whole list, counting from 0, as opposed to its index within the page.
+//! The list may be far too long to hold in memory, so only a *page* of consecutive classes around
+//! the selected class is kept. New pages are fetched in the background.
+//!
+//! A class's *number* is its index in the whole list, counting from 0, as opposed to its index
+//! within the page.
 
 use std::time::Duration;
 
@@ -17,11 +20,11 @@ use crate::tui::jobs::Job;
 const REACH: usize = 160;
 /// A new page is fetched when the selection comes within this many classes of the page's edge.
 const MARGIN: i64 = 80;
-/// The number of classes around the selection that the page can be relied on to hold, if the list
-/// has that many.
+/// A page can be relied on to hold at least this many classes around the selection, unless the
+/// whole list has fewer.
 pub const SURE_TO_HOLD: usize = 2 * MARGIN as usize;
-/// The most classes that a list may have for their numbers to be found by counting from the start.
-/// That is the fallback when the library cannot compute a class's number directly.
+/// Some lists have no formula for a class's index. If such a list has at most this many classes,
+/// the index is found by walking through the list from its start.
 const LONGEST_COUNTED_LIST: u32 = 200_000;
 /// The time allowed for fetching the first page on the drawing thread. If that takes longer, the
 /// page is fetched in the background.
@@ -49,8 +52,8 @@ pub struct ClassPage {
     at_start: bool,
     /// Whether the page is known to end with the list's last class.
     at_end: bool,
-    /// Roughly what fraction of the list comes before the anchor class, from 0 to 1, if that is
-    /// known.
+    /// Roughly how far through the whole list the page lies, from 0 to 1, if that is known. It is
+    /// measured at the class around which the page was fetched.
     pub share: Option<f64>,
 }
 
@@ -59,8 +62,8 @@ pub struct ClassPage {
 pub struct ClassList {
     pub classes: Classes,
     pub total: BigUint,
-    /// The library's conversion between a class and its index, or the reason why this list has
-    /// none.
+    /// Converts between a class and its index without walking through the list. It is an error if
+    /// this list does not support that conversion.
     pub places: Result<Places>,
 }
 
@@ -73,11 +76,12 @@ pub struct Browser {
     cursor: i64,
     /// The job that is fetching the next page.
     job: Option<Job<Result<ClassPage>>>,
-    /// The value of `cursor` that corresponds to the anchor of the page being fetched. It lets
-    /// moves that are made during the fetch carry over to the new page.
+    /// A new page is fetched around one class. This is the value of `cursor` that corresponds to
+    /// that class. If the user scrolls during the fetch, `cursor` moves away from this value, and
+    /// the same offset is applied in the new page.
     cursor_at_anchor: i64,
-    /// The job that finds the selected class's index in the whole list, when the page's position is
-    /// unknown.
+    /// The job that finds the selected class's index in the whole list. It runs when the page was
+    /// fetched without knowing where in the list the page starts.
     numbering: Option<Job<Result<(Class, BigUint)>>>,
 }
 
@@ -134,9 +138,9 @@ impl Browser {
         self.cursor = self.index() as i64;
     }
 
-    /// Moves the selection to `destination`, and fetches the page around it. A destination that
-    /// names its class is selected at once, so that the next keys act on it even before its
-    /// neighbours arrive.
+    /// Moves the selection to `destination`, and fetches the page around it. With
+    /// [`Destination::At`], the class is selected before the fetch finishes, so that the user's
+    /// next keys already act on that class.
     pub fn go_to(&mut self, destination: Destination) {
         self.stop();
         match &destination {
@@ -193,16 +197,17 @@ impl Browser {
         }
     }
 
-    /// Starts to fetch the page at `destination`. `index` is the cursor value that corresponds to
-    /// the new page's anchor.
+    /// Starts to fetch a page around the class at `destination`. `index` is the value of `cursor`
+    /// that corresponds to that class, so that any scrolling during the fetch can be carried over
+    /// to the new page.
     fn fetch(&mut self, destination: Destination, index: i64) {
         let list = self.list.clone();
         self.job = Some(Job::spawn(move |control| list.page(destination, control)));
         self.cursor_at_anchor = index;
     }
 
-    /// Collects the results of finished jobs, and starts to find the page's position if that is
-    /// unknown. Returns whether the screen needs to be redrawn.
+    /// Collects the results of finished jobs. If a new page's index in the whole list is unknown,
+    /// starts a job to find that index. Returns whether the screen needs to be redrawn.
     pub fn tick(&mut self) -> bool {
         let was_busy = self.is_busy();
         let mut has_new_result = false;
@@ -248,8 +253,9 @@ impl ClassList {
         self.total <= LONGEST_COUNTED_LIST.into()
     }
 
-    /// Fetches the page at `destination`. For the last class or an index, the page holds only that
-    /// class, and the browser fetches its neighbours next.
+    /// Fetches the page at `destination`. For [`Destination::Last`] and [`Destination::Index`], the
+    /// returned page holds just the one class, and the caller must fetch that class's neighbours
+    /// afterwards.
     fn page(&self, destination: Destination, control: &Control) -> Result<ClassPage> {
         let (class, number) = match destination {
             Destination::At(class, number) => return self.around(&class, number, control),

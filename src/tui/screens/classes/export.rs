@@ -1,4 +1,8 @@
-//! Saving from the Classes screen, either as a sheet of rings (SVG or TikZ) or as a list.
+//! Saves the Classes screen's necklaces to a file. Each necklace is a *class* of equivalent words,
+//! which are its *members*.
+//!
+//! The file is either a list in text, or a *sheet*: an SVG or TikZ figure that draws each word as a
+//! ring of beads.
 
 use super::browser::Browser;
 use crate::common::text::{Failure, Fallible, Format, Spelling, counted};
@@ -16,9 +20,11 @@ const ENDINGS: &[(&str, Format)] = &[
     ("json", Format::Json),
 ];
 
-/// Saves the classes to the file `name`, with all their members if the file's name contains
-/// "members". If the classes do not all fit on one sheet, saves as many as fit, starting from the
-/// selected class. That limit applies to lists too.
+/// Saves the classes to the file `name`. If the file's name contains "members", every member of
+/// each class is saved too.
+///
+/// A sheet has limited room, and lists are held to the same limit. If the classes do not all fit,
+/// this saves as many as fit, starting from the selected class.
 pub fn save(name: &str, browser: &Browser, spelling: &Spelling) -> Fallible<Reply> {
     let file_name = std::path::Path::new(name).file_name().unwrap_or_default();
     let classes = &browser.list.classes;

@@ -1,5 +1,8 @@
-//! The Classes screen's gallery, which fills the screen with a ring for each class. The classes run
-//! down each column in turn.
+//! The Classes screen's gallery, which fills the screen with a grid of necklaces. Each necklace is
+//! a *class* of equivalent words. One word of each class is drawn as a *ring* of *beads*, with a
+//! bead for each symbol.
+//!
+//! The classes are ordered down each column in turn.
 
 use necklaces::count::Summary;
 use necklaces::{Problem, Word};
@@ -18,17 +21,19 @@ use crate::tui::input::command::Command;
 
 /// The radii of rings that the gallery tries, in rows.
 const RADII: std::ops::RangeInclusive<usize> = 2..=10;
-/// The largest radius, in rows, to which rings grow merely because there is room. They are larger
-/// only if that is needed to show every bead.
+/// Spare room on the screen makes the rings grow up to this radius, in rows. They exceed this
+/// radius only if their beads would not otherwise all fit.
 const LARGEST_PREFERRED_RADIUS: usize = 5;
-/// The width that a ring of the least radius needs besides its diameter and one bead's label, in
-/// terminal cells.
+/// The horizontal padding of a ring that has the smallest radius in [`RADII`], in terminal cells. A
+/// picture's width is the sum of this padding, the ring's diameter and one bead's label.
 const SMALL_RIM: usize = 4;
-/// The width that a larger ring needs besides its diameter and one bead's label, in terminal cells.
+/// The horizontal padding of a ring that has any radius in [`RADII`] but the smallest, in terminal
+/// cells. A picture's width is the sum of this padding, the ring's diameter and one bead's label.
 const LARGE_RIM: usize = 8;
 /// The gap between two rings, in terminal cells.
 const GUTTER: usize = 2;
-/// The width that a caption needs for its cursor and spaces, in terminal cells.
+/// The width that is reserved for the selection mark `▶` and for spaces in the caption below a
+/// ring, in terminal cells.
 const CAPTION_MARKS: usize = 4;
 
 /// The layout of the gallery: the size of its rings, and how many fit across and down.
@@ -68,8 +73,8 @@ impl GalleryGrid {
         self.columns * self.rows
     }
 
-    /// Chooses the layout with the smallest rings that show every bead. It uses larger rings if all
-    /// the classes still fit.
+    /// Chooses the layout. It starts from the smallest rings that can show every bead, and enlarges
+    /// them as long as the whole list of classes still fits on the screen.
     fn best(canvas: &Canvas, area: Rect, browser: &Browser, spelling: &Spelling) -> Self {
         let problem = browser.list.classes.problem();
         let grid = |radius| Self::new(canvas, area, radius, problem, spelling);

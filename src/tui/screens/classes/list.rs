@@ -1,4 +1,5 @@
-//! The Classes screen's list pane, which has a row for each class with its name and size.
+//! The Classes screen's list of necklaces. Each necklace is a *class* of equivalent words, and has
+//! a row with its name and its number of words.
 
 use necklaces::Category;
 use necklaces::count::Summary;
@@ -13,8 +14,9 @@ use crate::tui::draw::widgets::{digits, number_lines, window};
 use crate::tui::input::actions::ClassesAction;
 use crate::tui::input::command::Command;
 
-/// Draws the frame that the list and the gallery share, with the number of classes at the top and
-/// any background work at the bottom. Returns the area that is left inside.
+/// Draws the border of the list, with the number of classes at the top and the progress of any
+/// background job at the bottom. The gallery, which shows the classes as pictures, uses the same
+/// border. Returns the area that is left inside.
 pub fn pane(canvas: &mut Canvas, area: Rect, browser: &Browser, total: &Summary) -> Rect {
     let short = total.whole().filter(|whole| commas(whole).len() + 14 < area.w());
     let title = short.map_or("Classes, in all:".into(), |whole| counted(whole, "class", "classes"));

@@ -1,7 +1,11 @@
-//! The Classes screen's pane "The class of …", which shows the members of the selected class.
+//! The Classes screen's pane "The class of …", which shows the members of the selected class. A
+//! *class* is a set of words that are equivalent under shifting and scaling.
 //!
-//! Shifting alone divides a class into *runs*. Each run is drawn across the pane, and starts with a
-//! multiple of the representative or of its reversal.
+//! The members are arranged in *runs*. A run is the sequence of words that is obtained by shifting
+//! one word repeatedly.
+//!
+//! Each run is drawn across the pane, and starts with a multiple of the class's representative or
+//! of that word's reversal.
 
 use necklaces::classes::{Class, Member};
 use necklaces::count::Summary;
@@ -15,14 +19,14 @@ use crate::tui::draw::widgets::{digits, name, window, word};
 use crate::tui::input::actions::ClassesAction;
 use crate::tui::input::command::Command;
 
-/// Returns the pane's preferred height, in rows. It allows a row for each of n runs, and a few
-/// more.
+/// Returns the pane's preferred height, in rows. It is a few rows more than the word length n,
+/// which leaves room for n runs.
 pub fn height(problem: &Problem) -> usize {
     (problem.n() as usize + 2).max(5) + 2
 }
 
 /// Draws the pane, with the member `current` marked and in view. `index` is the class's index in
-/// the whole list, if that is known.
+/// the list of all classes, if that is known.
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
@@ -116,7 +120,8 @@ pub fn draw(
     }
 }
 
-/// Draws one member, marked if it is `current`. A click on it puts it on the ring.
+/// Draws one member, marked if it is `current`. A click selects the member, which the screen then
+/// also draws as a ring of beads.
 fn draw_member(
     canvas: &mut Canvas,
     place: Rect,

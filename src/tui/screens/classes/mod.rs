@@ -1,5 +1,8 @@
-//! The Classes screen, which lists the classes, shows the members of the selected class, and draws
-//! one member as a ring of beads that the user can shift and scale.
+//! The Classes screen, a browser for necklaces. Each necklace is a *class*: a set of words, its
+//! *members*, that are equivalent under shifting and scaling.
+//!
+//! The screen lists the classes, and draws one member of the selected class as a *ring* of beads
+//! that the user can shift and scale.
 //!
 //! This file lays out the panes and handles the keys. The panes are drawn by these files:
 //!
@@ -45,9 +48,11 @@ use crate::tui::wording::worded;
 
 /// The least width of the list pane, in terminal cells.
 const LEAST_LIST_WIDTH: usize = 30;
-/// The least width at which the pane "Your moves" is drawn, in terminal cells.
+/// The pane "Your moves" lists the shifts and scalings that the user has applied. It is drawn only
+/// if at least this many terminal cells of width are available.
 const LEAST_MOVES_WIDTH: usize = 30;
-/// The least width at which the two bar charts are drawn side by side, in terminal cells.
+/// If at least this many terminal cells of width are available, the bar charts of classes by size
+/// and by weight are drawn side by side. Otherwise they are stacked.
 const SIDE_BY_SIDE_WIDTH: usize = 56;
 
 /// The Classes screen's terms, each with its meaning, for the help.
@@ -76,22 +81,25 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     ),
 ];
 
-/// The state of the Classes screen, for one problem and one restriction.
+/// The state of the Classes screen. It is rebuilt whenever the user changes the necklace
+/// parameters, or the filter on which classes are listed.
 pub struct ClassesScreen {
     problem: Problem,
-    /// The number of classes that satisfy the restriction, or the reason why it cannot be computed.
+    /// The number of classes that pass the user's filter, such as a required Hamming weight, or the
+    /// reason why that number cannot be computed.
     total: necklaces::Result<Count>,
     /// The number of classes in a form for display, or `None` if it cannot be computed.
     summary: Option<Summary>,
     sizes: Bars,
     weights: Bars,
-    /// The list and its selection, or the reason why the problem is too large to list.
+    /// The list of classes and its selection, or the reason why the classes cannot be listed for
+    /// such large parameters.
     browser: necklaces::Result<Browser>,
-    /// The word that the user last put on the ring or moved. It is ignored unless it belongs to the
-    /// selected class.
+    /// The word that the user last chose, shifted or scaled, to be drawn as the ring. It is ignored
+    /// unless it belongs to the selected class.
     ring_word: Option<RingWord>,
-    /// The representatives of the classes in ascending order, if there are few enough to give each
-    /// a letter. Otherwise it is empty.
+    /// The representative of every class in ascending order, used to label the classes a, b, c and
+    /// so on. It is empty if there are too many classes for the alphabet.
     lettered: Vec<Word>,
 }
 
@@ -144,15 +152,16 @@ impl ClassesScreen {
         Ok(())
     }
 
-    /// Returns the word on the ring, or `None` if no class is selected. It is the selected class's
-    /// representative unless the user has chosen or moved to another member.
+    /// Returns the word that is drawn as the ring, or `None` if no class is selected. The word is
+    /// the selected class's representative, unless the user has reached another member by choosing,
+    /// shifting or scaling.
     fn ring_word(&self) -> Option<RingWord> {
         let class = self.browser.as_ref().ok()?.selected()?;
         let begun = self.ring_word.clone().filter(|ring_word| ring_word.class == *class);
         Some(begun.unwrap_or_else(|| RingWord::new(class.clone(), class.member(0, 0))))
     }
 
-    /// Selects the class of a word, and puts that word on the ring.
+    /// Selects the class that contains `word`, and makes the ring show `word`.
     pub fn show_word(&mut self, word: &Word) -> necklaces::Result<()> {
         let browser = self.browser.as_mut().map_err(|why| why.clone())?;
         let found = browser.list.classes.classify(word)?;
@@ -210,8 +219,8 @@ impl ClassesScreen {
         Reply::Nothing
     }
 
-    /// Adds the selected class's representative, as a defining polynomial, to the user's code on
-    /// the Codes screen.
+    /// Adds the selected class's representative to the quasi-twisted code that the user is building
+    /// on the Codes screen, as one more defining polynomial.
     fn add_to_code(&self, session: &mut Session) -> Reply {
         let Some(RingWord { class, .. }) = self.ring_word() else { return Reply::Nothing };
         Reply::Say(match session.shelf.add_block(&self.problem, class.representative().clone()) {
@@ -223,8 +232,8 @@ impl ClassesScreen {
         })
     }
 
-    /// Draws the screen for a problem that is too large to list: the reason, the total, and the
-    /// bars by size and by weight.
+    /// Draws the screen when the parameters are too large for the classes to be listed. It shows
+    /// the reason, the number of classes, and the bar charts of classes by size and by weight.
     fn draw_past_limits(&self, canvas: &mut Canvas, area: Rect, why: &necklaces::Error) {
         let (top, rest) = area.split_rows(7);
         let inside = canvas.pane(top, "Too large to list");

@@ -1,5 +1,8 @@
-//! The labels of classes in the Classes screen's list and gallery. A label is the class's
-//! representative, after the letter that marks the class on the Step screen if it has one.
+//! The labels of necklaces on the Classes screen. Each necklace is a *class* of equivalent words,
+//! and is labelled with its representative word.
+//!
+//! If there are few classes, each nonzero class also gets a letter (a, b, c, …) before that word.
+//! The Step screen uses the same letters.
 
 use necklaces::classes::{Class, Classes};
 use necklaces::count::closed_form;
@@ -13,7 +16,8 @@ use crate::tui::draw::widgets::{LETTERS, mark, name};
 /// What is needed to label a class: the notation for words, and the classes that have letters.
 pub struct ClassLabels<'a> {
     pub spelling: &'a Spelling,
-    /// The representatives of the classes that have letters, in ascending order. It may be empty.
+    /// The representative of every class in ascending order. A class's position here determines its
+    /// letter. The slice is empty if there are too many classes to give them letters.
     pub lettered: &'a [Word],
 }
 
@@ -30,8 +34,9 @@ pub fn lettered(problem: &Problem) -> Vec<Word> {
 }
 
 impl ClassLabels<'_> {
-    /// Returns a class's label, at most `room` terminal cells wide. A selected label is
-    /// highlighted, except that beads keep their own colours.
+    /// Returns a class's label, at most `room` terminal cells wide. If `is_selected` is true, the
+    /// label is highlighted. A word that is written as coloured beads keeps its own colours even
+    /// then.
     pub fn of(&self, canvas: &Canvas, class: &Class, room: usize, is_selected: bool) -> Text {
         let selected = |text: Text| if is_selected { text.all(Role::Cursor) } else { text };
         let letter = match self.lettered.binary_search(class.representative()) {

@@ -1,5 +1,8 @@
-//! The word on the Classes screen's ring, and the shifts and scalings that the user has applied to
-//! it. This file draws the panes "Necklace" and "Your moves".
+//! The word that the Classes screen draws as a *ring* of beads, with a bead for each symbol. The
+//! user can apply *moves* to the word: shifts, and multiplications by a scalar. Moves keep the word
+//! within its *class* of equivalent words.
+//!
+//! This file draws the panes "Necklace" and "Your moves".
 
 use necklaces::classes::{Class, Classes, Member};
 use necklaces::{Move, Problem, Word};
@@ -14,7 +17,7 @@ use crate::tui::draw::widgets::word;
 /// The height of the pane "Your moves", in rows.
 pub const HEIGHT: usize = 10;
 
-/// The word on the ring: a member of a class, with the moves by which the user reached it.
+/// The word that is drawn as a ring, with a record of the moves by which the user reached it.
 #[derive(Clone)]
 pub struct RingWord {
     pub class: Class,
@@ -29,18 +32,19 @@ pub struct RingWord {
 }
 
 impl RingWord {
-    /// Puts a member of a class on the ring, with no moves made yet.
+    /// Starts from the word `member` of `class`, with no moves made yet.
     pub fn new(class: Class, member: Member) -> Self {
         Self { class, start: member.word.clone(), shifts: 0, scalar: 1, member }
     }
 
-    /// Returns the single move that equals all the user's moves so far.
+    /// Combines all the user's shifts and scalings so far into a single [`Move`].
     fn so_far(&self, problem: &Problem) -> necklaces::Result<Move> {
         Move::new(problem, self.shifts.rem_euclid(problem.shifts() as i64) as u64, self.scalar)
     }
 
-    /// Returns the word after `shifts` further shifts, with its scalar advanced by `scalars` places
-    /// in the cycle 1, 2, …, q − 1. Either number may be negative.
+    /// Returns the state after further moves. `shifts` is added to the number of shifts. The scalar
+    /// cycles through the nonzero field elements 1, 2, …, q − 1, and advances by `scalars`
+    /// positions in that cycle. Either argument may be negative.
     pub fn moved(&self, classes: &Classes, shifts: i64, scalars: i64) -> necklaces::Result<Self> {
         let problem = classes.problem();
         let scalar =
@@ -60,8 +64,9 @@ impl RingWord {
         [shifted, scaled].into_iter().flatten().map(plain).collect()
     }
 
-    /// Returns the constant c if the moves so far include a shift and, together, just multiply the
-    /// starting word by c. A problem whose moves multiply nothing can only have c = 1.
+    /// If the user has shifted the word, and the result is just the starting word times a constant,
+    /// returns that constant. If the problem allows only plain rotations, a constant other than 1
+    /// gives `None`.
     fn factor(&self, problem: &Problem) -> Option<u64> {
         let factor = self.so_far(problem).ok()?.factor_on(&self.start).ok()??;
         let has_scalings = problem.category().is_scaled() || problem.order() > 1;

@@ -1,6 +1,7 @@
-//! The charts on the Codes screen: a code's weight distribution ("Words of each weight"), the
-//! bounds on its minimum distance ("The distance"), and a search's progress over time ("The
-//! climb").
+//! The charts on the Codes screen, which measures linear codes and searches for good ones.
+//!
+//! "Words of each weight" shows a code's weight distribution. "The distance" shows the bounds on
+//! its minimum distance. "The climb" shows how a search's best distance has risen over time.
 
 use necklaces::BigUint;
 use necklaces::codes::{Bound, Spectrum};
@@ -14,11 +15,13 @@ use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{axis, bar, chart_bar, column, digits};
 use crate::tui::shelf::{LiveSearch, MeasuredCode};
 
-/// The number of leading bits of the largest count that the chart of weights keeps.
+/// The counts in a weight distribution can be huge. Before they are charted, all are divided by the
+/// same power of 2, so that the largest has at most this many bits.
 const CHARTED_BITS: u64 = 48;
 
-/// Draws the code's weight distribution if that is known, and otherwise the pane "The distance".
-/// `is_found` is true if the code came from a search or survey, rather than from the user.
+/// Draws the code's weight distribution if that is known, and otherwise the bounds on its distance.
+/// `is_found` is true if the program found the code by searching, and false if the user supplied
+/// it.
 pub fn draw_weights_or_proof(
     canvas: &mut Canvas,
     area: Rect,
@@ -169,8 +172,9 @@ fn draw_weights(canvas: &mut Canvas, area: Rect, spectrum: &Spectrum) {
     );
 }
 
-/// Draws the pane "The climb". It has a row for each distance that the search has reached, with
-/// when it was reached and a bar for how long it was the best. The upper bound is marked above.
+/// Draws the pane "The climb", with a row for each minimum distance that the search has reached. A
+/// row gives the time at which that distance was reached, and a bar for how long it remained the
+/// best. The upper bound `bound` is marked above the rows.
 pub fn draw_climb(canvas: &mut Canvas, area: Rect, search: &LiveSearch, bound: Bound) {
     let name = bound.name();
     let bound = bound.distance();

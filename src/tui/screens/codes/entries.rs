@@ -1,5 +1,7 @@
-//! The Codes screen's pane "Your searches and codes", which lists the entries on the shelf. This
-//! file also words the state of a search or survey for the search pane and the header.
+//! The Codes screen's pane "Your searches and codes", and the status lines of searches.
+//!
+//! The pane lists the *entries* on the *shelf*, which stores the user's work. An entry is a code, a
+//! search for one code, or a *survey*: a search over ranges of lengths and dimensions.
 
 use ratatui::layout::Rect;
 
@@ -11,8 +13,8 @@ use crate::tui::input::actions::CodesAction;
 use crate::tui::input::command::{Command, Tab};
 use crate::tui::shelf::{LiveSearch, LiveSurvey, MeasuredCode, Shelf, ShelfEntry};
 
-/// Returns the pane's height in rows, given that `room` rows are available. It is 0 if there are no
-/// entries, or if the only entry is already displayed.
+/// Returns the pane's height in rows, given that `room` rows are available. Returns 0, to hide the
+/// pane, if there are no entries or the screen is already showing the only entry.
 pub fn height(shelf: &Shelf, room: usize) -> usize {
     match shelf.entries().len() {
         0 => 0,
@@ -85,8 +87,9 @@ pub fn survey_state(survey: &LiveSurvey) -> Text {
     state.dim(format!("  {}", duration(survey.spent)))
 }
 
-/// Returns the header's note of the running search or survey, with the key that stops it on the
-/// screen `tab`. Returns `None` if nothing is running.
+/// Returns a note for the top line of the interface, which names the running search or survey and
+/// the key that stops it. That key depends on `tab`, the screen being shown. Returns `None` if
+/// nothing is running.
 pub fn running_status(shelf: &Shelf, tab: Tab) -> Option<Text> {
     let name = shelf.running_name()?;
     // While the code of a survey's cell is displayed, Esc goes back to the survey's map instead.

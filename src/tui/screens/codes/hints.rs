@@ -1,10 +1,14 @@
-//! The keys of the Codes screen whose meaning depends on the selected search, survey or code: what
-//! Space does, and how the footer labels each key.
+//! Decides what Space does on the Codes screen, and how the footer labels each key.
+//!
+//! Both depend on the *shelf*, the list of the user's codes, searches and surveys. A *survey*
+//! searches over ranges of lengths and dimensions. *Measuring* a code means computing its distance
+//! and weights.
 
 use crate::tui::input::actions::CodesAction;
 use crate::tui::shelf::{Shelf, ShelfEntry};
 
-/// What Space does on the Codes screen at present. In these variants, a survey counts as a search.
+/// What pressing Space would do on the Codes screen. The variants that mention a search apply to a
+/// survey too.
 #[derive(Clone, Copy)]
 pub enum SpaceAction {
     StartSearch,
@@ -18,9 +22,9 @@ pub enum SpaceAction {
 impl SpaceAction {
     /// Decides what Space does, or returns `None` if it does nothing.
     ///
-    /// Space first resumes the selected search, or stops measuring the selected code. Failing that,
-    /// it pauses the running search, or else resumes measuring the selected code. If nothing is
-    /// selected or running, it resumes the latest paused search or starts a new one.
+    /// The first of these that applies is chosen: resume the selected search, stop measuring the
+    /// selected code, pause the running search, or resume measuring the selected code. If nothing
+    /// is selected or running, Space resumes the latest paused search, or else starts a new search.
     pub fn of(shelf: &Shelf) -> Option<Self> {
         let selected = shelf.selected();
         let shown_code = shelf.shown_code();

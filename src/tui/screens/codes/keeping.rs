@@ -1,5 +1,6 @@
 //! Saving codes from the Codes screen. The key `s` *saves* the displayed code once. The key `w`
-//! *keeps* a search: it saves the search's best code again each time that it improves.
+//! *keeps* a search: from then on, the search's best code is saved again each time that it
+//! improves.
 
 use serde_json::{Value, json};
 
@@ -38,8 +39,8 @@ pub fn save(name: &str, session: &Session) -> Reply {
     })
 }
 
-/// Prompts for the file in which to keep the selected search, or for the folder in which to keep
-/// the selected survey.
+/// Asks the user for the file in which the selected search should save its best code. If the
+/// selection is a survey, which searches many lengths and dimensions, asks for a folder instead.
 pub fn ask_where(shelf: &Shelf) -> Reply {
     if let Some(survey) = shelf.survey() {
         return super::surveying::ask_for_folder(survey);
@@ -57,8 +58,9 @@ pub fn ask_where(shelf: &Shelf) -> Reply {
     )
 }
 
-/// Makes the selected search save each improved code to the file `name`. The best code so far is
-/// offered to the file at once, to check that the file is usable.
+/// Makes the selected search save each improved code to the file `name`. To check that the file is
+/// usable, the best code so far is saved at once, unless the file already holds a code that is at
+/// least as good.
 pub fn keep(name: &str, shelf: &Shelf) -> Reply {
     let best = shelf.selected().and_then(|entry| entry.search.as_ref()?.best.clone());
     let name = name.trim().to_owned();

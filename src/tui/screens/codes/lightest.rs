@@ -1,5 +1,8 @@
-//! The Codes screen's pane "The lightest words". It shows the codewords of least weight in a
-//! search's best code, which limit its distance, with their weight in each block.
+//! The Codes screen's pane "The lightest words". It shows the lowest-weight codewords of the best
+//! code that a search has found, since they limit its minimum distance.
+//!
+//! The code's coordinates are divided into consecutive *blocks*, such as the circulant blocks of a
+//! quasi-twisted code.
 
 use necklaces::codes::Candidate;
 use ratatui::layout::Rect;

@@ -1,6 +1,9 @@
-//! The Codes screen's pane "Distances", the *map* of a survey: a grid with a cell for each length
-//! and dimension. Each cell is shaded by its *gap*: how far its code falls short of the known
-//! distance, or of the upper bound if no table of known distances is loaded.
+//! The *map* of a *survey*, which is a search for the best code of each length and dimension in a
+//! range. The map is a grid with a *cell* for each length and dimension. A cell's *shade* shows how
+//! far its code's distance falls short of a target: a known distance from a file, or else an upper
+//! bound.
+//!
+//! The map is the Codes screen's pane "Distances".
 //!
 //! The lengths run from left to right, and wrap into as many *strips* as they need. The cells show
 //! their distances if the whole map then fits, and otherwise only their shades.
@@ -18,12 +21,13 @@ use crate::tui::input::actions::CodesAction;
 use crate::tui::input::command::Command;
 use crate::tui::shelf::LiveSurvey;
 
-/// The interval between the lengths that are labelled, when the cells are too narrow to label them
-/// all.
+/// If the cells are too narrow for every length to be labelled, the labels go on the multiples of
+/// this number.
 const LABEL_INTERVAL: u64 = 5;
-/// The most rows that the survey's notes and warnings take below the map.
+/// The maximum number of rows for the survey's notes and warnings, below the map.
 const REMARK_ROWS: usize = 2;
-/// The least height, in rows, of the pane below the map that shows the selected cell's recipe.
+/// A pane below the map describes how the selected cell's code is constructed. That pane is drawn
+/// only if at least this many rows are left for it.
 const LEAST_RECIPE_ROWS: usize = 7;
 /// The height of a pane's top and bottom borders together, in rows.
 const BORDER_ROWS: usize = 2;
@@ -43,11 +47,13 @@ const OCHRE: Paint = Paint::new(136);
 const ORANGE: Paint = Paint::new(166);
 const BRICK: Paint = Paint::new(131);
 
-/// The shade of a cell whose code beats the known distance.
+/// The shade of a cell whose code has a greater minimum distance than the best known one, as given
+/// in the user's file.
 const ABOVE: Shade = Shade { glyph: '▲', paint: PURPLE };
-/// The shade of a cell whose code equals the known distance or the upper bound.
+/// The shade of a cell whose code's minimum distance equals the target.
 const AT: Shade = Shade { glyph: '█', paint: GREEN };
-/// The shades of cells whose codes fall short, from the smallest gap to the largest.
+/// The shades of cells whose codes fall short of the target distance, from the smallest shortfall
+/// to the largest.
 const BELOW: [Shade; 3] = [
     Shade { glyph: '▓', paint: OCHRE },
     Shade { glyph: '▒', paint: ORANGE },
@@ -59,15 +65,16 @@ const UNSHADED: char = '–';
 
 /// The rule that gives a cell its shade, from how far its code falls short.
 struct ShadeScale {
-    /// Whether codes are compared with a table of known distances, rather than with upper bounds.
+    /// Whether the targets are known distances from the user's file, rather than upper bounds.
     has_known: bool,
-    /// The least gap in distance that gets each shade in [`BELOW`].
+    /// For each shade in [`BELOW`], the smallest shortfall from the target distance that gets that
+    /// shade.
     gaps: [u64; 3],
 }
 
 impl ShadeScale {
-    /// Chooses the scale for a survey. Gaps to known distances are graded more finely than gaps to
-    /// upper bounds, which are usually larger.
+    /// Chooses the thresholds of the shades for a survey. They are further apart if the targets are
+    /// upper bounds, because codes usually fall further short of those than of known distances.
     fn of(table: &SurveyTable) -> Self {
         Self {
             has_known: table.has_known,
@@ -87,8 +94,8 @@ impl ShadeScale {
         Some(self.gaps.iter().rposition(|&least| gap >= least).map_or(AT, |level| BELOW[level]))
     }
 
-    /// Returns the legend of the shades. `sample` renders one shade as the map does, and
-    /// `has_unshaded` adds the glyph for cells without a shade.
+    /// Returns the legend that explains the shades. `sample` renders one shade as the map does. If
+    /// `has_unshaded` is true, the legend also explains the glyph for cells that have no shade.
     fn legend(&self, has_unshaded: bool, sample: impl Fn(Shade) -> Text) -> Text {
         let mut legend = match self.has_known {
             true => {
@@ -109,8 +116,8 @@ impl ShadeScale {
     }
 }
 
-/// The layout of a survey's map. The lengths wrap into horizontal strips, each of which has a row
-/// of headings and a row for each dimension.
+/// The layout of a survey's map, with a column for each length and a row for each dimension. If the
+/// map is too wide, it is cut into strips that are stacked one below another.
 struct MapGrid {
     lengths: Vec<u64>,
     dimensions: Vec<u64>,
@@ -119,9 +126,11 @@ struct MapGrid {
     cell_width: usize,
     /// Whether each cell of the map is wide enough to show its distance.
     shows_distances: bool,
-    /// The number of lengths in each strip.
+    /// The number of columns, one for each code length, after which the map wraps and continues
+    /// below.
     across: usize,
-    /// The number of rows from the top of one strip to the top of the next.
+    /// A map that is too wide is cut into strips that are stacked one below another. This is the
+    /// number of rows from the top of one strip to the top of the next.
     pitch: usize,
 }
 
@@ -172,7 +181,8 @@ impl MapGrid {
     }
 }
 
-/// Draws a survey's map. If there is room, the recipe of the selected cell's code goes below it.
+/// Draws a survey's map. If there is room, a pane below it describes how the selected cell's code
+/// is constructed.
 pub fn draw(canvas: &mut Canvas, area: Rect, survey: &LiveSurvey) {
     let grid =
         MapGrid::fitting(&survey.table(), area.part(0, 0, area.w() - BORDER_COLUMNS, area.h()));
@@ -194,7 +204,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, survey: &LiveSurvey) {
     canvas.lines(inside, &lines[..lines.len().min(inside.h())]);
 }
 
-/// Draws the pane "Distances", scrolled so that the selected cell is in view.
+/// Draws the pane that holds the map, scrolled so that the selected cell is in view.
 fn draw_cells(canvas: &mut Canvas, area: Rect, survey: &LiveSurvey) {
     let table = survey.table();
     let inside = canvas.pane(area, "Distances");
@@ -252,7 +262,8 @@ fn draw_remarks(canvas: &mut Canvas, area: Rect, survey: &LiveSurvey) -> Rect {
     above
 }
 
-/// Draws the row of headings above one strip of the map, which gives its lengths.
+/// Draws a row of column headings, which are the code lengths in `lengths`. A map that wraps has
+/// one such row above each of its parts.
 fn draw_lengths(canvas: &mut Canvas, row: Rect, grid: &MapGrid, lengths: &[u64]) {
     canvas.left(row, &dim("N"));
     let mut next_x = 0;
@@ -299,8 +310,8 @@ fn cell_text(
     Text::new(role, text)
 }
 
-/// Draws two rows for the search pane: a summary of the survey, and the details of its selected
-/// cell.
+/// Draws two rows of text for the pane at the top of the Codes screen: a summary of the survey, and
+/// the details of its selected cell.
 pub fn draw_standing(canvas: &mut Canvas, area: Rect, survey: &LiveSurvey) {
     let table = survey.table();
     let Some(cell) = survey.chosen_cell() else { return };

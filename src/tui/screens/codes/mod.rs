@@ -1,9 +1,12 @@
-//! The Codes screen, which searches for a code, surveys a range of lengths and dimensions, or
-//! measures a code that the user types, pastes or opens.
+//! The Codes screen, which searches for good linear codes, and *measures* a code by computing its
+//! minimum distance and weights.
 //!
-//! The user's searches, surveys and codes are *entries* on the session's *shelf* (`tui/shelf/`),
-//! which runs them in the background. This screen displays the selected entry, and acts on it. A
-//! survey is displayed as a *map*: a grid with a cell for each length and dimension.
+//! A *search* is for one length and dimension, and a *survey* covers ranges of both. The user's
+//! searches, surveys and codes are stored in a list called the *shelf*.
+//!
+//! The shelf (`tui/shelf/`) belongs to the session, and runs its *entries* in the background. This
+//! screen displays the selected entry, and acts on it. A survey is displayed as a *map*: a grid
+//! with a cell for each length and dimension.
 //!
 //! This file lays out the panes and handles the keys. The panes are drawn by these files:
 //!
@@ -78,23 +81,26 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     ),
 ];
 
-/// The least height, in rows, that must be left for a search's code before the panes "The lightest
-/// words" and "The climb" are added below it.
+/// A search's best code can have two extra panes below it, which show its lowest-weight codewords
+/// and the search's progress. They are drawn only if the area for all the code's panes has at least
+/// this many rows.
 const ROWS_FOR_CLIMB: usize = 22;
-/// The greatest percentage of a code's rows that its recipe and weights take, when "The lightest
-/// words" and "The climb" are below them.
+/// A search's best code can be shown in two tiers of panes, with its construction and weight
+/// distribution in the upper tier. That tier takes at most this percentage of the height.
 const UPPER_PERCENT: usize = 55;
-/// The rows that the recipe's pane needs besides the recipe's lines and the matrix's rows.
+/// One pane shows a code's construction and generator matrix. This is the number of rows that the
+/// pane needs in addition to those two, for its borders, heading and spacing.
 const RECIPE_MARGIN_ROWS: usize = 6;
 /// The height of the search pane at the top of the screen, in rows.
 const SEARCH_ROWS: usize = 5;
 
 const NO_CODE: &str = "There is no code yet.";
 
-/// The Codes screen. It holds none of the user's searches or codes, which are on the session's
-/// shelf so that they survive a change of parameters.
+/// The Codes screen. It is rebuilt whenever the user changes a parameter such as q. The user's
+/// searches and codes must survive that, so they are stored in the session and not here.
 pub struct CodesScreen {
-    /// The parameters that the user set. The selected search or code may have different ones.
+    /// The parameters that the user set: the field size q, the block length n and the constacyclic
+    /// constant λ. The selected search or code may have different parameters.
     problem: Problem,
 }
 
@@ -178,9 +184,12 @@ impl CodesScreen {
         Reply::Nothing
     }
 
-    /// Starts a search if a single length and dimension are set, and otherwise a survey. `start` is
-    /// a code to search on from, with the bounds on its distance. If ranges are set and `start` is
-    /// given, a search starts at that code's own size.
+    /// Starts a search if the user has set a single length and dimension, and a survey if the user
+    /// has set ranges.
+    ///
+    /// `start` is an optional code for the search to improve on, with the bounds on its distance.
+    /// If `start` is given while ranges are set, this starts a search at that code's length and
+    /// dimension instead of a survey.
     fn start(&self, session: &mut Session, start: Option<(LinearCode, Bracket)>) {
         let shelf = &mut session.shelf;
         let seed = session.rng.u64(..);
@@ -208,8 +217,8 @@ impl CodesScreen {
         }
     }
 
-    /// Starts a search from the displayed code, or from the code in the selected cell of a survey's
-    /// map.
+    /// Starts a search that tries to improve on the displayed code. If a survey's grid of results
+    /// is displayed, the search starts from the code that is selected in that grid.
     fn search_from_here(&self, session: &mut Session) -> Reply {
         let chosen =
             session.shelf.survey_with_map_shown().and_then(|survey| survey.chosen_cell()?.best());
@@ -226,7 +235,8 @@ impl CodesScreen {
         Reply::Nothing
     }
 
-    /// Stops measuring the selected code, if it is one that the user gave.
+    /// Stops measuring the selected code, if the user supplied that code. A code that a search
+    /// found is left alone.
     fn stop_measuring(&self, session: &mut Session) {
         let given = session.shelf.selected_mut().filter(|entry| entry.given_code().is_some());
         given
@@ -257,9 +267,9 @@ impl CodesScreen {
     }
 }
 
-/// Opens the prompt for polynomials, filled in with those of the displayed code. If no code is
-/// displayed, it is filled in with the polynomials last typed, even if those were for other
-/// parameters.
+/// Opens the prompt at which the user types a code's defining polynomials. The prompt is filled in
+/// with the displayed code's polynomials. If no code is displayed, it offers the polynomials last
+/// typed, even if the parameters have changed since.
 fn ask_for_polynomials(problem: &Problem, session: &Session) -> Reply {
     let shelf = &session.shelf;
     let offered = match shelf.shown_code() {
@@ -274,7 +284,8 @@ fn ask_for_polynomials(problem: &Problem, session: &Session) -> Reply {
     Reply::Ask(Question::Polynomials(text::parameters(problem)), spelled.unwrap_or_default())
 }
 
-/// Removes the polynomial under the cursor from the displayed code. The reply explains any refusal.
+/// Removes the defining polynomial under the cursor from the displayed code. If that polynomial
+/// cannot be removed, the reply is a message that says why.
 fn remove_polynomial(session: &mut Session) -> Reply {
     let Some(entry) = session.shelf.selected() else { return Reply::Say(NO_CODE.into()) };
     let lines = recipe::displayed_lines(session);

@@ -1,9 +1,11 @@
-//! Reading a code for the Codes screen, from text that the user typed or pasted, or from a file.
+//! Reads a linear code for the Codes screen, from typed or pasted text or from a file.
 //!
-//! The same text can often be read in several ways, such as polynomials, a generator matrix or a
-//! parity-check matrix. Each way gives a *reading*. The likeliest reading goes on the shelf, and
-//! the user is offered a list of the others if there is doubt. A *paste* is the text or file,
-//! together with the settings under which it is read.
+//! The same text can often be interpreted in several ways, such as polynomials or a generator
+//! matrix. Each interpretation is a *reading*. A *paste* is the text or file, with the settings for
+//! reading it.
+//!
+//! The likeliest reading is added to the user's list of codes, the *shelf*. If that reading is in
+//! doubt, the user is offered a list of the others.
 
 use std::time::Duration;
 
@@ -21,13 +23,14 @@ use crate::tui::session::Session;
 use crate::tui::shelf::{CodeSource, Paste};
 use crate::tui::wording::worded;
 
-/// The time limit for trying the other ways of reading a text.
+/// The time limit for trying all the alternative readings of a text, to offer them to the user.
 const TIME_FOR_OTHER_READINGS: Duration = Duration::from_secs(2);
-/// The size of the largest file that is opened, in bytes. It is limited because the file is read
-/// again for each way of reading it.
+/// The maximum size of a file that can be opened, in bytes. There is a limit because the file is
+/// parsed again for each possible reading.
 const LARGEST_FILE: u64 = 1 << 24;
-/// The most generator rows into which a list of polynomials is split, when other readings are
-/// tried.
+/// A list of polynomials may describe a code with several generators, each of which is a row of
+/// polynomials. The alternative readings try splitting the list into 2 rows, 3 rows, and so on up
+/// to this many.
 const MOST_ROWS: u64 = 4;
 
 /// Opens the text or file afresh, for one attempt to read it.
@@ -38,8 +41,8 @@ fn open(source: &CodeSource) -> Fallible<Input> {
     }
 }
 
-/// Starts to read a code in the background. The likeliest reading is added to the shelf, and the
-/// other readings are offered if it is in doubt.
+/// Starts to read a code in the background. The likeliest reading is added to the user's list of
+/// codes. If that reading is in doubt, the user is offered the other readings too.
 pub fn add(source: CodeSource, problem: &Problem, session: &Session) -> Reply {
     let request = ReadRequest {
         form: InputForm::POLYNOMIALS,
@@ -54,8 +57,11 @@ pub fn add(source: CodeSource, problem: &Problem, session: &Session) -> Reply {
     Waiting::reply("Reading", move |control| read(paste, control))
 }
 
-/// Reads the saved codes in a text or file, or else its likeliest reading. Returns the action that
-/// then adds the result to the shelf, or offers the user a list of readings.
+/// Reads a paste. If it holds codes in this program's own saved format, those are restored.
+/// Otherwise its likeliest reading is taken.
+///
+/// Returns a closure for the main thread, which adds the result to the user's list of codes or
+/// offers a choice of readings.
 fn read(mut paste: Paste, control: &Control) -> Fallible<Finish> {
     if let CodeSource::File(path) = &paste.source
         && path.metadata().is_ok_and(|found| !found.is_file() || found.len() > LARGEST_FILE)
@@ -110,10 +116,11 @@ fn read(mut paste: Paste, control: &Control) -> Fallible<Finish> {
 }
 
 /// Reads the text as polynomials or as a generator matrix, whichever is likelier. The `bool` is
-/// true if the matrix was chosen although the text also reads cleanly as polynomials.
+/// true if the matrix was chosen although the text also parses as polynomials with no warnings.
 ///
-/// Rows of field elements are taken as a matrix, unless they read cleanly as polynomials and either
-/// have exactly n elements each or the user has chosen a notation other than `Notation::Poly`.
+/// Rows of field elements are normally taken as a matrix. Polynomials are preferred if they parse
+/// with no warnings and there is a further sign: each row's length equals the block length n, or
+/// the user has chosen a notation other than `Notation::Poly`.
 fn likeliest(
     source: &CodeSource,
     request: &ReadRequest,
@@ -159,8 +166,11 @@ pub fn offer(session: &Session) -> Reply {
     })
 }
 
-/// Returns a reply that opens the list of a paste's readings, with the doubts about `reading`, the
-/// current one. `length` is a length to which a CRC may be shortened.
+/// Returns a reply that opens a dialog with every plausible reading of `paste`. The dialog also
+/// shows the warnings about `reading`, the one now in use.
+///
+/// One possible reading is the generator polynomial of a shortened cyclic code (a CRC). `length` is
+/// a code length to try for that reading.
 fn list_readings(reading: &Reading, paste: &Paste, length: u64, control: &Control) -> Reply {
     // Leave out advice to use a command-line flag, since the list offers the same choices.
     let worded = |doubt: &Doubt| match doubt.worded() {
@@ -177,9 +187,11 @@ fn list_readings(reading: &Reading, paste: &Paste, length: u64, control: &Contro
     )))
 }
 
-/// Tries every way of reading a paste, and returns those that give distinct, plausible codes. The
-/// displayed code, `shown`, counts as plausible. `length` is a length to which a CRC may be
-/// shortened.
+/// Tries every way of reading `paste`, and returns the readings that give distinct, plausible
+/// codes. The displayed code, `shown`, always counts as plausible.
+///
+/// One possible reading is the generator polynomial of a shortened cyclic code (a CRC). `length` is
+/// a code length to try for that reading.
 fn choices(
     paste: &Paste,
     length: u64,

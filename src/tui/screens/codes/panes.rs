@@ -1,5 +1,11 @@
-//! The Codes screen's panes of text: the parameters, the search pane at the top, the note on how a
-//! code was read, and the welcome that appears when there is no code.
+//! The Codes screen's panes of text, about the selected code, search or survey. A *search* looks
+//! for a good linear code of one length and dimension, and a *survey* covers ranges of both.
+//!
+//! The *search pane*, at the top of the screen, shows the settings and progress of a search or
+//! survey.
+//!
+//! This file also draws the parameters, the note on how a code was read, and the welcome that
+//! appears when there is no code.
 
 use necklaces::codes::upper_bound;
 use necklaces::{Field, Problem};
@@ -19,8 +25,9 @@ use crate::tui::shelf::{LiveSearch, MeasuredCode, Shelf, ShelfEntry};
 /// The gap between one labelled value and the next, in terminal cells.
 const GAP: usize = 4;
 
-/// Draws the "Parameters" pane for the Codes screen. It shows the q, n and λ of the selected
-/// search, survey or code, or else those of `set`, which the user set.
+/// Draws the "Parameters" pane, with the field size q, the block length n and the constacyclic
+/// constant λ. The values are those of the selected search, survey or code. If nothing is selected,
+/// they come from `set`, the user's own settings.
 pub fn draw_parameters(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf) {
     let entry = shelf.selected();
     let problem = shelf.problem(set);
@@ -58,8 +65,9 @@ pub fn draw_parameters(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &S
     }
 }
 
-/// Draws the search pane: the length and dimension for the next search or survey, and the state of
-/// the selected one. `set` has the parameters that the user set.
+/// Draws the search pane. It shows the length and dimension for the next search or survey, and the
+/// progress of the selected search or survey. `set` holds the parameters that the user set, such as
+/// the field size.
 pub fn draw_search(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf) {
     let entry = shelf.selected();
     let size = shelf.size();
@@ -118,8 +126,9 @@ pub fn draw_search(canvas: &mut Canvas, area: Rect, set: &Problem, shelf: &Shelf
     }
 }
 
-/// Returns the note for the search pane's bottom border: the search's error, or else the file that
-/// it saves to, or else how many families of codes it searches.
+/// Returns the note for the search pane's bottom border. The note is the search's error if there is
+/// one, or else the file that the search saves to. Failing both, it says how many choices of block
+/// length, constacyclic constant and check polynomials the search covers.
 fn footnote(search: &LiveSearch) -> Option<Text> {
     match (&search.trouble, &search.file, search.families) {
         (Some(trouble), ..) => Some(Text::new(Role::Bad, format!("✗ {trouble}"))),
@@ -179,15 +188,15 @@ fn draw_distance_against_bound(
     }
 }
 
-/// Draws a note at the top of `area` that says how the displayed code was read from text. Returns
-/// the area that is left below the note.
+/// Draws a note at the top of `area` that says how the user's text was interpreted to give the
+/// displayed code, for example as a generator matrix. Returns the area that is left below the note.
 pub fn draw_reading(
     canvas: &mut Canvas,
     area: Rect,
     reading: &Reading,
     measured: &MeasuredCode,
 ) -> Rect {
-    /// The greatest height of the note, in rows.
+    /// The maximum height of the note on how the user's text was interpreted, in rows.
     const MOST_ROWS: usize = 3;
     let mut line = plain(raised(&reading.summary()));
     let settled = measured.measure.as_ref().filter(|_| measured.job.is_none());
@@ -203,8 +212,8 @@ pub fn draw_reading(
     rest
 }
 
-/// Draws the pane that stands in for a code when there is none. It says why a search was refused,
-/// or that a search has no result yet, or else how to begin.
+/// Draws the pane that appears when there is no code to display. It says why a search could not
+/// start, or that a search has no result yet, or else how to begin.
 pub fn draw_welcome(canvas: &mut Canvas, area: Rect, shelf: &Shelf) {
     let inside = canvas.pane(area, "Code");
     let paragraphs =

@@ -1,6 +1,8 @@
-//! The Codes screen's pane for the displayed code. It has the code's *recipe*, which says how the
-//! code is constructed and gives the polynomials of its blocks, and below that the generator
-//! matrix.
+//! The Codes screen's pane that shows a linear code's recipe and, below that, its generator matrix.
+//!
+//! The *recipe* describes how the code is constructed, in sentences and polynomials. A
+//! quasi-twisted code's coordinates are divided into *blocks*, each with its own defining
+//! polynomials.
 
 use necklaces::codes::LinearCode;
 use ratatui::buffer::Buffer;
@@ -20,18 +22,18 @@ use crate::tui::shelf::MeasuredCode;
 const BORDER_WIDTH: usize = 4;
 /// The width of the cursor `▶` and the space after it, in terminal cells.
 const CURSOR_WIDTH: usize = 2;
-/// The least number of rows that must be left below the recipe for the generator matrix to be
-/// drawn.
+/// The generator matrix is drawn only if at least this many rows are left below the recipe.
 const LEAST_MATRIX_ROWS: usize = 4;
 
 /// A width so large that no polynomial is abbreviated to fit it, in terminal cells.
 const UNLIMITED_WIDTH: usize = 1 << 24;
 
-/// The percentage of the screen's width that the pane takes when the code is a single row of
-/// polynomials.
+/// If the code is given as a single list of defining polynomials, the pane takes this percentage of
+/// the screen's width.
 const POLYNOMIALS_PERCENT: usize = 45;
-/// The percentage of the screen's width that the pane takes for any other code. It is larger
-/// because such a code's recipe has sentences.
+/// The percentage of the screen's width that the pane takes for a code that is not given as a
+/// single list of polynomials. Such a code's recipe has sentences, so it gets more room than
+/// [`POLYNOMIALS_PERCENT`].
 const SENTENCES_PERCENT: usize = 55;
 
 /// One line of a code's recipe, as wrapped to the width of the pane.

@@ -1,5 +1,11 @@
-//! The Codes screen's commands for a survey: selecting a cell of its map, loading a table of known
-//! distances to aim at, opening or keeping a folder of its codes, and saving or copying its table.
+//! The Codes screen's commands for a *survey*, which is a search for the best code of each length
+//! and dimension in a range.
+//!
+//! A survey's *table* holds its results, and its *map* shows them as a grid. *Known distances* are
+//! best-known minimum distances, loaded from a file as targets to reach.
+//!
+//! The commands select a cell of the map, load known distances, open or keep a folder of the
+//! survey's codes, and save or copy the table.
 
 use std::path::{Path, PathBuf};
 
@@ -53,13 +59,14 @@ pub fn ask_for_known(shelf: &Shelf) -> Reply {
     }
 }
 
-/// Prompts for the folder in which to keep a survey's codes.
+/// Prompts for the folder in which the survey should save the codes that it finds.
 pub fn ask_for_folder(survey: &LiveSurvey) -> Reply {
     Reply::Ask(Question::Folder, survey.suggested_folder())
 }
 
-/// Opens the survey that is kept in a folder, and adds it to the shelf, paused. If the folder has
-/// codes over several fields, it opens GF(q) if that is one of them, and otherwise the smallest.
+/// Opens a folder of saved codes as a paused survey, and adds that survey to the user's list. If
+/// the folder has codes over several fields, only one field is opened: GF(`q`) if it is present,
+/// and otherwise the smallest.
 pub fn open(path: PathBuf, q: u64, seed: u64) -> Reply {
     Waiting::reply("Reading", move |_| {
         let mut extents = Extent::of_folder(&path)?;
@@ -103,8 +110,8 @@ pub fn open_column(path: &Path, column: &str) -> Reply {
     Waiting::reply("Reading", move |_| read_known(&path, Some(&column)))
 }
 
-/// Reads a table of known distances, and returns the action that makes them the selected survey's
-/// targets.
+/// Reads a file of known distances. Returns a closure for the main thread, which makes those
+/// distances the selected survey's targets.
 fn read_known(path: &Path, column: Option<&str>) -> Fallible<Finish> {
     let table = KnownDistances::read(plain_file(path)?, column)?;
     let name = PathBuf::from(path.file_name().unwrap_or_default());
@@ -123,7 +130,7 @@ fn plain_file(path: &Path) -> Fallible<Input> {
     Input::file(path)
 }
 
-/// Makes the selected survey keep its codes in the folder `name`.
+/// Makes the selected survey save its best codes in the folder `name` from now on.
 pub fn keep(name: &str) -> Fallible<Reply> {
     if name.trim().is_empty() {
         return Err(Failure::input("the folder has no name", "type one"));
@@ -134,7 +141,7 @@ pub fn keep(name: &str) -> Fallible<Reply> {
     }))
 }
 
-/// Returns an action that applies `change` to the selected survey.
+/// Returns a closure for the main thread, which applies `change` to the selected survey.
 fn apply_change(change: SurveyChange) -> Finish {
     Box::new(|session| {
         if let Some(survey) = session.shelf.survey_mut() {

@@ -1,8 +1,8 @@
-//! The Compare screen's pane "Work against n" or "Work against q": a line chart of how each
-//! counting method's predicted work grows.
+//! The Compare screen's line chart of how the predicted *work* (number of operations) of each
+//! method of counting necklaces grows with the word length n or the field size q.
 //!
-//! Work is counted in field operations for the paper's three algorithms, in terms for the closed
-//! form, and in words for the enumeration of orbits.
+//! Work is counted in field operations for the direct, cached and grouped algorithms, in terms for
+//! the closed formula, and in words for the enumeration of orbits.
 
 use necklaces::count::Method;
 use necklaces::{Category, Field, Problem, limits};
@@ -20,17 +20,18 @@ const POINTS: u64 = 32;
 const AXIS_WIDTH: usize = 6;
 /// The width of the methods' names to the right of the plot, in terminal cells.
 const NAMES_WIDTH: usize = 9;
-/// The top of the vertical axis, as a multiple of the direct method's greatest work.
+/// The vertical axis extends to this multiple of the highest point on the line for
+/// [`Method::Direct`], the unoptimised algorithm.
 const HEADROOM: f64 = 1.15;
 
 /// The data for a chart of each method's predicted work, as either n or q varies.
 pub struct Chart {
     /// Whether the horizontal axis is q. Otherwise it is n.
     pub over_q: bool,
-    /// The sampled values of n or q, each with the work of every method in the order of
-    /// [`Method::ALL`].
+    /// The sampled values of n or q. Each is paired with every method's predicted work at that
+    /// value, in the order of [`Method::ALL`].
     points: Vec<(u64, Vec<f64>)>,
-    /// The problem's own value of n or q, which is marked on the axis.
+    /// The value of n or q that the user has set, which is marked on the horizontal axis.
     current: u64,
     /// A note of the parameters that stay fixed, such as `q = 11, λ = 3`.
     fixed: String,
@@ -154,8 +155,9 @@ impl Chart {
     }
 }
 
-/// Returns the problem with q replaced by the largest valid value up to `most`. If the category is
-/// twisted, λ becomes a primitive element, which makes the most work.
+/// Returns the problem with q replaced by the largest valid value up to `most`. If the problem uses
+/// constacyclic shifts, their constant λ becomes a primitive element of the new field, because that
+/// is the worst case for work.
 fn with_q(problem: &Problem, most: u64) -> Option<Problem> {
     let category = problem.category();
     let q = (2..=most).rev().find(|&q| category == Category::Plain || Field::exists(q))?;

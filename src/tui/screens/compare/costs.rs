@@ -1,5 +1,6 @@
-//! The Compare screen's pane "Costs". It has a column for each counting method, with its result,
-//! operations, memory and time, and bars for its work and time on a logarithmic scale.
+//! The Compare screen's pane "Costs", a table with a column for each method of counting necklaces.
+//! A column gives the method's result, operations, memory and time. Below those are two bars on a
+//! logarithmic scale, for the method's *work* (number of field operations) and its time.
 
 use necklaces::count::{Method, Operation, Outcome};
 use necklaces::{BigUint, Problem};
@@ -14,10 +15,10 @@ use crate::tui::draw::widgets::{chart_bar, column};
 
 /// The width of the row labels, in terminal cells.
 const LABEL_WIDTH: usize = 15;
-/// The width of the top border that the title and other text take, in terminal cells. The rest is
-/// available for the count.
+/// The pane's top border shows the number of necklaces. This many terminal cells of the border are
+/// reserved for the title and other text, and the number is abbreviated to fit in the rest.
 const BORDER_TEXT_WIDTH: usize = 60;
-/// The number of rows of figures above the bars.
+/// The number of rows in the table, which is drawn above the bars.
 const FIGURE_ROWS: usize = 10;
 
 /// A kind of cost for which each method gets a bar.
@@ -41,8 +42,9 @@ impl CostKind {
         }
     }
 
-    /// Returns the length of a method's bar, from 0 to 1, or `None` if it has no measurement. The
-    /// scale is logarithmic, and starts at a quarter of the least cost.
+    /// Returns the length of a method's bar, from 0 to 1, or `None` if the method has not been
+    /// measured. The scale is logarithmic. Length 0 stands for a quarter of the cheapest method's
+    /// cost, and length 1 for the highest cost.
     fn share(self, runs: &MethodRuns, method: Method) -> Option<f64> {
         let costs = || {
             Method::ALL
@@ -55,8 +57,8 @@ impl CostKind {
         self.of(runs.of(method)).map(|cost| (cost / floor).max(1.0).ln() / (largest / floor).ln())
     }
 
-    /// Compares a method's cost with the direct method's, as in `57% less`. Returns `None` for the
-    /// direct method itself, or if either cost is not yet known.
+    /// Compares a method's cost with that of the baseline, [`Method::Direct`], as in `57% less`.
+    /// Returns `None` for the baseline itself, or if either cost is not yet known.
     fn against_direct(
         self,
         problem: &Problem,
@@ -159,7 +161,8 @@ fn draw_bars(canvas: &mut Canvas, area: Rect, upright: bool, hue: Role, shares: 
     }
 }
 
-/// Returns a method's entry in the "result" row: its count, or else why it has none.
+/// Returns a method's entry in the "result" row: the number of necklaces that the method found, or
+/// else a status such as `skipped`.
 fn result(runs: &MethodRuns, method: Method, width: usize) -> Text {
     match runs.of(method) {
         MethodStatus::Done(_, count) => match count.whole().filter(|whole| whole.len() < width) {
@@ -206,8 +209,8 @@ fn operation_counts(
     Text::new(role, measured).plain(gap).dim(predicted)
 }
 
-/// Returns a method's entry in the "time" row. A method that was skipped as too slow shows its
-/// estimate.
+/// Returns a method's entry in the "time" row. If the method was skipped as too slow, the entry is
+/// its estimated time.
 fn time(status: &MethodStatus, outcome: Option<&Outcome>) -> Text {
     match status {
         MethodStatus::Slow(estimate) => dim(format!("≈ {}", duration(*estimate))),
@@ -215,7 +218,8 @@ fn time(status: &MethodStatus, outcome: Option<&Outcome>) -> Text {
     }
 }
 
-/// Writes on the pane's border whether the finished methods agree, and their count if they do.
+/// Writes on the pane's border whether all the finished methods found the same number of necklaces.
+/// If they did, the note gives that number.
 pub fn draw_agreement(canvas: &mut Canvas, pane: Rect, runs: &MethodRuns) {
     let all = || Method::ALL.iter().map(|&method| runs.of(method));
     let done: Vec<_> = all()

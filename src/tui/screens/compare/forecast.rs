@@ -1,5 +1,8 @@
-//! The Compare screen's pane "Which algorithm does least work?", which is shown until the race
-//! starts. It predicts the work of the paper's three algorithms, and says which wins and why.
+//! The Compare screen's pane "Which algorithm does least work?". It predicts the *work* (field
+//! exponentiations plus multiplications) of three algorithms that count necklaces: direct, cached
+//! and grouped.
+//!
+//! The pane is shown until the user starts the *race*, an animation of the three side by side.
 
 use necklaces::Problem;
 use necklaces::count::{Algorithm, Method, Operation};
@@ -19,7 +22,7 @@ const NOTE_MARGINS: usize = 6;
 const NAME_WIDTH: usize = 9;
 /// The greatest length of a bar, in terminal cells.
 const LONGEST_BAR: usize = 40;
-/// The number of operations from which an amount is abbreviated.
+/// If a number of operations is this large or larger, it is abbreviated.
 const LARGEST_SPELLED: f64 = 1e9;
 
 /// The predicted numbers of exponentiations and multiplications that an algorithm makes.
@@ -51,7 +54,8 @@ fn amount(value: f64) -> String {
     if value < LARGEST_SPELLED { commas(value) } else { compact(value) }
 }
 
-/// Returns a phrase that says how an algorithm obtains its powers.
+/// Returns a phrase that says which powers of field elements the algorithm recomputes or stores,
+/// such as "stores the powers of λ".
 fn strategy(algorithm: Algorithm) -> &'static str {
     match algorithm {
         Algorithm::Direct => "raises both powers in every test",
@@ -100,8 +104,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem) {
     canvas.lines(bars.below(works.len() + gap), &below);
 }
 
-/// Writes on the bottom border that Space starts the race, or that the problem is too large to
-/// race. The note goes on the left if a long count has taken the right.
+/// Writes a note on the pane's bottom border: either that Space starts the race, or that the
+/// problem is too large to race. The note goes on the right, unless other text already takes that
+/// space.
 pub fn draw_footnote(canvas: &mut Canvas, area: Rect, can_race: bool) {
     let note =
         if can_race { key("space").dim(" watches them race") } else { dim("too large to race") };

@@ -1,8 +1,7 @@
-//! Runs and times the five counting methods in the background, for the Compare screen's pane
-//! "Costs".
+//! Runs and times the five methods of counting necklaces in the background, for the Compare screen.
 //!
-//! The methods run one at a time, to keep the timings fair. Afterwards the quick ones are timed
-//! again in alternation, because the speed of a processor drifts.
+//! The methods run one at a time, to keep the timings fair. A processor's speed drifts, so the
+//! *quick* methods, which took at most 100 ms, are then timed again, taking turns.
 
 use std::time::Duration;
 
@@ -18,22 +17,25 @@ use crate::tui::jobs::Job;
 const ORDER: [Method; Method::ALL.len()] =
     [Method::Closed, Method::Grouped, Method::Cached, Method::Direct, Method::Orbits];
 
-/// The most characters that a count takes in a saved report before it is abbreviated.
+/// In a saved report, a number of necklaces is abbreviated if it needs more characters than this.
 const LONGEST_COUNT: usize = 60;
 
 /// What has happened to one counting method: whether it has run, and with what result.
 pub enum MethodStatus {
     /// The method is running, or is waiting for its turn.
     Waiting,
-    /// The method has finished, with this outcome and this summary of its count.
+    /// The method has finished. The `Outcome` holds the number of necklaces and the cost of finding
+    /// it, and the `Summary` is that number in a form for display.
     Done(Outcome, Summary),
-    /// The closed form gave only the length and the outer digits of a count too long to write out.
+    /// The number of necklaces is too long to compute in full, so the method found only its first
+    /// and last digits and how many digits it has. Only the closed formula, [`Method::Closed`], can
+    /// do this.
     Summarised(Summary),
     /// The method was skipped as too slow, with this estimate of its time.
     Slow(Duration),
     /// The problem exceeds the method's limits, for this reason.
     Refused(String),
-    /// The user stopped the runs before the method had finished.
+    /// The user cancelled the measurements before this method had finished.
     Stopped,
 }
 
@@ -74,7 +76,8 @@ impl MethodRuns {
         Some((ORDER[self.next()?], self.job.as_ref()?))
     }
 
-    /// Returns a row of the saved report for each method, in the order of [`Method::ALL`].
+    /// Returns each method's row for the report that the user can save, in the order of
+    /// [`Method::ALL`].
     pub fn results(&self) -> Vec<compare::MethodRow> {
         let result = |&method: &Method| match self.of(method) {
             MethodStatus::Done(outcome, _) => Ok(outcome.clone()),
@@ -167,7 +170,8 @@ impl MethodRuns {
         true
     }
 
-    /// Starts the job that times the quick methods again, in alternation.
+    /// Starts the job that times the quick methods again. They take turns, so that a drift in the
+    /// processor's speed affects them equally.
     fn start_retiming(&mut self) {
         let done = |(index, status): (usize, &MethodStatus)| match status {
             MethodStatus::Done(outcome, _) => Some((index, outcome.clone())),
@@ -181,8 +185,8 @@ impl MethodRuns {
         }));
     }
 
-    /// Stores the new timings if the job that measures them has just finished, and returns whether
-    /// it has.
+    /// If the job that times the quick methods again has just finished, stores the new timings and
+    /// returns true. Otherwise returns false.
     fn collect_new_times(&mut self) -> bool {
         let Some(outcomes) = Job::take_result(&mut self.retiming) else { return false };
         for (index, retimed) in outcomes.into_iter().flatten() {

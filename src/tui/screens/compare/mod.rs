@@ -1,7 +1,11 @@
-//! The Compare screen, which compares the costs of the five methods of counting classes.
+//! The Compare screen, which compares the costs of five methods of counting necklaces.
 //!
-//! Three methods are the paper's algorithms: direct, cached and grouped. The other two are the
-//! closed form and the enumeration of orbits. *Work* means field exponentiations plus
+//! Its four panes are the *race* (an animation of three of the methods side by side), the measured
+//! *costs*, the *terms* of a closed formula for the count, and a *chart* of each method's predicted
+//! work.
+//!
+//! The methods that race are the paper's algorithms: direct, cached and grouped. The other two are
+//! the closed form and the enumeration of orbits. *Work* means field exponentiations plus
 //! multiplications.
 //!
 //! This file lays out the panes and handles the keys. Each pane has a file:
@@ -70,7 +74,8 @@ pub struct CompareScreen {
     /// The race and its playback controls, or the reason why the problem is too large for a race.
     race: necklaces::Result<Player<Race>>,
     terms: Terms,
-    /// The chart of work against n or q. It is `None` until the first tick.
+    /// The chart of predicted work against the word length n or the field size q. It is `None`
+    /// until the first call of `tick`.
     chart: Option<Chart>,
     view: CompareView,
 }
@@ -78,7 +83,8 @@ pub struct CompareScreen {
 /// Which panes the Compare screen displays.
 #[derive(Clone, Copy, PartialEq)]
 enum CompareView {
-    /// The race, followed by the costs and then the terms and the chart if there is room.
+    /// The race pane. If there is room, the costs pane goes below it, and the terms and chart panes
+    /// go below that.
     Race,
     /// The costs alone.
     Costs,
@@ -122,7 +128,7 @@ impl CompareScreen {
         Some(self.race.as_ref().ok()?.run.is_finished())
     }
 
-    /// Handles a playback key, and brings the race into view.
+    /// Handles a key that plays, pauses or steps the race, and brings the race into view.
     pub fn play(&mut self, action: PlayerAction, session: &mut Session) -> Reply {
         self.view = CompareView::Race;
         self.race.as_mut().map_or(Reply::Nothing, |race| race.act(action, &mut session.speed))
@@ -162,8 +168,8 @@ impl CompareScreen {
         Reply::Nothing
     }
 
-    /// Draws the race. If the race has not started or is too large to run, draws the forecast of
-    /// its result instead.
+    /// Draws the race. If the race has not started or the problem is too large for one, draws a
+    /// prediction of which method would win instead.
     fn draw_race(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
         match &self.race {
             Ok(race) if race.run.budget() > 0 || race.is_busy() => {

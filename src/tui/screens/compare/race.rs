@@ -1,4 +1,8 @@
-//! The Compare screen's pane "Race", which runs the paper's three algorithms side by side.
+//! The Compare screen's pane "Race", which animates three algorithms for counting necklaces side by
+//! side, at one field operation per step.
+//!
+//! Each algorithm loops over scalars t and numbers of shifts i. For each pair, it multiplies a
+//! power of t by a power of λ, the constacyclic constant.
 //!
 //! Each algorithm is a *runner*. All three may spend the same *budget* of field operations, and
 //! each step of the race raises that budget by one.
@@ -53,12 +57,14 @@ pub fn draw(canvas: &mut Canvas, area: Rect, player: &Player<Race>, speed: Speed
     player.draw_jump(canvas, tracks.row(0));
 }
 
-/// Formats a number of operations. If the race's total is very long, every number is abbreviated.
+/// Formats a number of operations. If the whole race takes 10¹² operations or more, the number is
+/// abbreviated, however small it is.
 fn amount(race: &Race, work: u128) -> String {
     if digits(race.full_budget()) > 12 { compact(work as f64) } else { commas(work) }
 }
 
-/// Returns the scalar t and the shift i that an algorithm has reached, as far as its step has them.
+/// Returns a label for where an algorithm is in its loops, such as `t = 2 i = 5`. The label leaves
+/// out t or i if the current step does not use it.
 fn place(runner: &Stepper) -> Text {
     match runner.current() {
         Some(Step::Test { t, k, .. }) => plain(format!(" t = {t} i = {k}")),
@@ -68,8 +74,9 @@ fn place(runner: &Stepper) -> Text {
     }
 }
 
-/// Describes how an algorithm's current step obtains [its power of t, its power of λ, their
-/// product]. A power that the algorithm has computed before is marked "again".
+/// Returns three table entries for an algorithm's current step: how it obtains the power of t, how
+/// it obtains the power of λ, and their product. A power that the algorithm is recomputing is
+/// marked "again".
 fn operations(runner: &Stepper) -> [Text; 3] {
     let problem = runner.problem();
     let algorithm = runner.algorithm();
@@ -104,7 +111,8 @@ fn operations(runner: &Stepper) -> [Text; 3] {
     }
 }
 
-/// Summarises the tables that an algorithm has stored so far, such as `10 λ-exp, 2 texp`.
+/// Lists the sizes of the lookup tables that an algorithm has stored so far. For example,
+/// `10 λ-exp, 2 texp` means 10 powers of λ and 2 powers of t.
 fn stored(runner: &Stepper, width: usize) -> Text {
     let texps = runner.groups().iter().filter(|group| group.texp.is_some()).count();
     let texps = runner
@@ -122,8 +130,8 @@ fn stored(runner: &Stepper, width: usize) -> Text {
     plain(if held.is_empty() { "nothing".into() } else { held.join(", ") })
 }
 
-/// Returns an algorithm's running count, followed by the number of classes if it has finished and
-/// there is room.
+/// Returns the sum that an algorithm has accumulated so far, as text. If the algorithm has finished
+/// and there is room, the resulting number of necklaces follows the sum.
 fn count(runner: &Stepper, width: usize) -> Text {
     let count = runner.running_count().summary();
     match (count.whole().filter(|whole| whole.len() <= width), runner.result()) {
@@ -135,8 +143,8 @@ fn count(runner: &Stepper, width: usize) -> Text {
     }
 }
 
-/// Draws an algorithm's progress bar. The three bars share one scale, so the length of each shows
-/// that algorithm's total work.
+/// Draws an algorithm's progress bar. All three algorithms' bars use the same scale, so a bar's
+/// full length shows the total number of operations that its algorithm needs.
 fn draw_track(canvas: &mut Canvas, row: Rect, race: &Race, runner: &Stepper, role: Role) {
     let total = runner.total_operations();
     let full = race.full_budget();

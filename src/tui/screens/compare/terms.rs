@@ -1,5 +1,8 @@
-//! The Compare screen's pane "Closed form". It lists the terms of the formula for the number of
-//! classes, each beside the group of shifts whose tests it replaces.
+//! The Compare screen's pane "Closed form", which lists the terms of a formula for the number of
+//! necklaces (*classes* of words of length n).
+//!
+//! The formula has a term for each divisor g of n. That term replaces the tests that the slower
+//! algorithms make for each shift i with gcd(n, i) = g.
 
 use necklaces::Problem;
 use necklaces::count::{Summary, Term, closed_form, terms};
@@ -84,8 +87,9 @@ impl Terms {
         canvas.paragraphs(below.below(usize::from(below.h() > 3)), &self.conclusion(below));
     }
 
-    /// Returns the paragraphs below the list: the formula's final division, and how many tests the
-    /// selected term replaces. A tall `area` also gets the reason why.
+    /// Returns the paragraphs below the list of terms. They show how the sum of the terms gives the
+    /// number of classes, and how many tests the selected term replaces. If `area` is tall enough,
+    /// they also explain why those tests are unnecessary.
     fn conclusion(&self, area: Rect) -> Vec<Text> {
         let problem = &self.problem;
         let term = &self.terms[self.selected as usize];

@@ -1,13 +1,16 @@
-//! Every word and class of a small problem, and which classes each match fixes.
+//! Lists every word and class of a small necklace-counting problem, for the Step screen.
 //!
-//! This is the data behind the Step screen's grid of words and its "Fixed words, class by class"
-//! pane. A *match* is a move that fixes some nonzero word.
+//! A *move* shifts and scales a word, and a *class* is an orbit of words under the moves. The
+//! counting algorithm tests each move in turn. A *match* is a move that fixes (leaves unchanged)
+//! some nonzero word.
+//!
+//! This is the data behind the grid of words and the pane "Fixed words, class by class".
 
 use necklaces::classes::{Class, Classes};
 use necklaces::count::{Jump, Step, Stepper};
 use necklaces::{Control, Move, Problem, Word};
 
-/// The largest number of words, qⁿ, for which the words are enumerated and drawn individually.
+/// If a problem has at most this many words, they are enumerated and drawn individually.
 const MOST_WORDS: u64 = 2_500;
 
 /// All the words of a small problem, sorted into classes, with the classes that each match fixes.
@@ -16,26 +19,27 @@ pub struct AllWords {
     pub classes: Vec<Class>,
     /// Every word in ascending order, paired with the index of its class in `classes`.
     pub words: Vec<(Word, usize)>,
-    /// For each match, its position in the run and the indices of the nonzero classes that it
-    /// fixes. A move that fixes one word of a class fixes every word of that class.
+    /// For each match, (the number of the algorithm's step that tests it, the indices of the
+    /// nonzero classes that it fixes). A move that fixes one word of a class fixes every word of
+    /// that class.
     matches: Vec<(u128, Vec<usize>)>,
 }
 
-/// Returns the move that the current step tests, or `None` if the step is not a test or the problem
-/// is too large for a [`Move`].
+/// Returns the move that the algorithm is testing at its current step, or `None` if the step is not
+/// a test.
 pub fn tested_move(stepper: &Stepper) -> Option<Move> {
     let Step::Test { t, k, .. } = stepper.current()? else { return None };
     Move::new(stepper.problem(), k, t).ok()
 }
 
-/// Returns the number of words, qⁿ, or `None` if it overflows a `u64`.
+/// Returns qⁿ, the number of words of length n over q symbols, or `None` if it overflows a `u64`.
 pub fn word_count(problem: &Problem) -> Option<u64> {
     problem.q().checked_pow(problem.n().try_into().ok()?)
 }
 
 impl AllWords {
-    /// Enumerates the words of the stepper's problem, and replays a copy of the run to find every
-    /// match. Returns `None` if there are more than [`MOST_WORDS`] words.
+    /// Enumerates the words of the stepper's problem, and finds every match by running a copy of
+    /// the stepper from start to end. Returns `None` if there are more than [`MOST_WORDS`] words.
     pub fn of(stepper: &Stepper) -> Option<Self> {
         word_count(stepper.problem()).filter(|&words| words <= MOST_WORDS)?;
         let classes: Vec<Class> = Classes::new(stepper.problem()).ok()?.iter().collect();
@@ -60,8 +64,8 @@ impl AllWords {
         Some(Self { classes, words, matches })
     }
 
-    /// Returns a class to use as an example. The classes of the words 0 and 1 are skipped if there
-    /// is any other.
+    /// Returns a class to use as an example in explanations. If possible, it avoids the first two
+    /// classes, which are those of the trivial words 0…00 and 0…01.
     pub fn typical_class(&self) -> Option<&Class> {
         self.classes.get(2).or(self.classes.last())
     }
@@ -74,8 +78,8 @@ impl AllWords {
         found.map_or(&[], |index| &self.matches[index].1)
     }
 
-    /// Returns, for each class, how many of the matches so far have fixed it. The zero class gets
-    /// 0.
+    /// Returns, for each class, how many of the matches up to the current step fix its words. The
+    /// entry for the zero word's class is always 0.
     pub fn times_fixed(&self, stepper: &Stepper) -> Vec<u64> {
         let mut times = vec![0; self.classes.len()];
         let so_far =

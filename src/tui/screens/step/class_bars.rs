@@ -1,7 +1,11 @@
-//! The Step screen's pane "Fixed words, class by class", which has a bar for each nonzero class.
+//! Bars that illustrate Burnside's lemma on the Step screen. A *move* shifts and scales a word, and
+//! a *class* is an orbit of words under the moves.
 //!
-//! Whenever a move fixes the words of a class, the class's bar grows by its number of words. Every
-//! bar ends at the same total, the number of moves, which shows why the count is divided by that.
+//! Each nonzero class has a bar. The algorithm tries each move in turn, and a bar grows by one for
+//! each word of its class that the move fixes.
+//!
+//! Every bar ends at the same total, the number of moves, which shows why the count is divided by
+//! that number. The pane's title is "Fixed words, class by class".
 
 use necklaces::classes::Class;
 use necklaces::count::Stepper;
@@ -20,16 +24,16 @@ const SUMMARY_ROWS: usize = 3;
 const GUTTER: usize = 2;
 /// The length of the shortest bar that is worth drawing, in terminal cells.
 const SHORTEST_BAR: usize = 4;
-/// The least width of a column of bars, in terminal cells. Besides the bar and the gutter, it
-/// allows one cell each for a class's letter, name and total, and three for spaces.
+/// The minimum width of a column of bars, in terminal cells. The 6 allows for three spaces, and for
+/// one character each of the class's letter, its representative word and its total.
 const NARROWEST_COLUMN: usize = SHORTEST_BAR + GUTTER + 6;
 
-/// A nonzero class, with how often it has been fixed so far. One bar is drawn from it.
+/// The data for one bar: a nonzero class, and how many moves have fixed its words so far.
 pub struct ClassTally<'a> {
     pub class: &'a Class,
     /// The number of moves so far that have fixed the words of the class.
     pub times: u128,
-    /// Whether the current step's move fixes the class, which highlights its bar.
+    /// Whether the move now being tried fixes the class's words. If so, the bar is highlighted.
     pub is_fixed_now: bool,
 }
 
@@ -88,8 +92,8 @@ pub fn draw(
     canvas.lines(inside.below(rows), &summary);
 }
 
-/// Draws a bar for as many of `tallies` as fit, in one or more columns. A bar is full when its
-/// class has gathered `tests` fixed words. Returns (bars drawn, rows used).
+/// Draws a bar for as many of `tallies` as fit, in one or more columns. `tests` is the total number
+/// of moves, which is also the value of a full bar. Returns (bars drawn, rows used).
 pub fn draw_bars(
     canvas: &mut Canvas,
     area: Rect,
@@ -145,14 +149,17 @@ pub fn draw_bars(
     (shown, rows * pitch)
 }
 
-/// Returns the sentence that gives the running count, for a pane of this width.
+/// Returns a sentence that gives the total of all the bars so far, such as `So far, count = 130.` A
+/// number too long for a pane of this width is abbreviated.
 fn so_far(stepper: &Stepper, width: usize) -> Text {
     plain("So far, count = ")
         .strong(abbreviated(&stepper.running_count().summary(), width / 2))
         .plain(".")
 }
 
-/// Returns the final division, such as `700 / 100 + 1 = 8`, or `None` until the run has finished.
+/// Returns the calculation of the number of classes, such as `700 / 100 + 1 = 8`: the total of the
+/// bars, divided by the number of moves, plus 1 for the zero word. Returns `None` until the
+/// algorithm has finished.
 fn division(stepper: &Stepper, width: usize) -> Option<Text> {
     let classes = abbreviated(&stepper.result()?.summary(), width / 2);
     let count = abbreviated(&stepper.running_count().summary(), width / 2);

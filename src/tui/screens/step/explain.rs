@@ -1,5 +1,10 @@
-//! The sentences of the Step screen, which explain the problem, the current step and the result
-//! with their actual numbers. The panes and the lesson share them.
+//! The Step screen's sentences, which explain a necklace-counting algorithm as it runs.
+//!
+//! A *move* shifts and scales a word, and a *class* is an orbit of words under the moves. The
+//! algorithm *tests* each move, to see whether it fixes any nonzero word, and then applies
+//! Burnside's lemma.
+//!
+//! The panes and the lesson share these sentences.
 
 use necklaces::Problem;
 use necklaces::classes::Class;
@@ -11,13 +16,14 @@ use crate::tui::draw::canvas::{Text, key, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::digits;
 
-/// The greatest width, in terminal cells, of the number of words that a match fixes.
+/// The maximum width, in terminal cells, for writing how many words a move fixes.
 const LONGEST_FIXED: usize = 26;
-/// The greatest width, in terminal cells, at which the number of classes is written in full.
+/// If the number of classes is wider than this many terminal cells, it is abbreviated.
 const LONGEST_RESULT: usize = 30;
 
-/// Estimates how many rows the two sentences about a test take when wrapped to `width`. The main
-/// pane reserves this many, so that its height stays the same from step to step.
+/// Estimates how many rows the explanation of one test takes when wrapped to `width`. The pane that
+/// shows the explanation reserves this many rows, so that its height stays the same from step to
+/// step.
 pub fn usual_rows(problem: &Problem, width: usize) -> usize {
     let element = digits(problem.q());
     let shift = digits(problem.shifts());
@@ -33,8 +39,8 @@ pub fn words_in_all(problem: &Problem) -> String {
     count.map_or(power(problem.q(), problem.n()), commas)
 }
 
-/// Returns the paragraphs of the pane "The question", which state the counting problem for someone
-/// who has not read the paper.
+/// Returns the paragraphs of the pane "The question", which state the counting problem in plain
+/// words for a beginner.
 pub fn question(problem: &Problem) -> Vec<Text> {
     let q = problem.q();
     let n = problem.n();
@@ -63,17 +69,18 @@ pub fn question(problem: &Problem) -> Vec<Text> {
     lines
 }
 
-/// Whether any move multiplies beads by something other than 1, through scaling or through λ.
+/// Whether any move multiplies a word's symbols by something other than 1, either by scaling or by
+/// a constacyclic shift with λ ≠ 1. If not, the moves are plain rotations.
 pub fn multiplies(problem: &Problem) -> bool {
     problem.scalars() > 1 || problem.order() > 1
 }
 
-/// Whether the problem is over a prime field, so that its colours multiply as integers mod q.
+/// Whether the problem is over a prime field, so that its symbols multiply as integers mod q.
 pub fn is_prime(problem: &Problem) -> bool {
     problem.field().is_some_and(|field| field.modulus().is_none())
 }
 
-/// Returns a phrase for how colours multiply, such as `mod 11` or `in GF(9)`.
+/// Returns a phrase that says how symbols are multiplied, such as `mod 11` or `in GF(9)`.
 pub fn arithmetic(problem: &Problem) -> String {
     let q = problem.q();
     if is_prime(problem) { format!("mod {q}") } else { format!("in GF({q})") }
@@ -91,8 +98,9 @@ pub fn moves(problem: &Problem) -> String {
     }
 }
 
-/// Returns the three paragraphs of the pane "Why divide by …?", which give Burnside's argument in
-/// brief. They use the size of `example` if there is one, and otherwise a general size s.
+/// Returns three short paragraphs that explain why Burnside's lemma divides by the number of moves.
+/// They use the size of the class `example` as an illustration, or the letter s if `example` is
+/// `None`.
 pub fn reason(stepper: &Stepper, example: Option<&Class>) -> Vec<Text> {
     let tests = stepper.total_tests();
     let (size, each) = match example.map(Class::size) {
@@ -113,8 +121,9 @@ pub fn reason(stepper: &Stepper, example: Option<&Class>) -> Vec<Text> {
     ]
 }
 
-/// Returns two sentences about the current step: what it computes, and what that means or saves.
-/// Before the first step, they give the plan and the keys to press.
+/// Returns two sentences about the algorithm's current step. The first says what the step computes,
+/// and the second says what the value means or how much work it saves later. Before the first step,
+/// the sentences give the plan and the keys to press.
 pub fn sentences(stepper: &Stepper) -> [Text; 2] {
     let problem = stepper.problem();
     let n = problem.n();
@@ -205,8 +214,8 @@ pub fn sentences(stepper: &Stepper) -> [Text; 2] {
     }
 }
 
-/// Returns two sentences about a test: its product, and which words its move fixes. Both are empty
-/// if `step` is not a test.
+/// Returns two sentences about a step that tests a move. The first shows the test's arithmetic, and
+/// the second says how many words the move fixes. Both are empty if `step` is not a test.
 fn test_sentences(stepper: &Stepper, step: Step) -> [Text; 2] {
     let Step::Test { t, j, k, g, texp, lambda_exp, product, .. } = step else {
         return Default::default();
@@ -250,8 +259,8 @@ pub fn describe_move(problem: &Problem, shifts: u64, scalar: u64) -> String {
     format!("Shifting {}{scaling}", times(shifts))
 }
 
-/// Returns a suffix that names the field, such as ` in GF(11)`. It is empty if the problem's moves
-/// multiply nothing.
+/// Returns a suffix that names the field, such as ` in GF(11)`. It is empty if the moves are plain
+/// rotations, which need no field arithmetic.
 pub fn field_suffix(problem: &Problem) -> String {
     let field = problem.field().filter(|_| multiplies(problem));
     field.map_or(String::new(), |field| format!(" in {field}"))

@@ -1,9 +1,11 @@
-//! The Step screen's pane "The beads of a fixed word", which replaces pictures of words when the
-//! problem is too large for them.
+//! A Step screen pane that shows the form of the words fixed by shifting i times and scaling.
 //!
-//! A word that a match fixes consists of n/g blocks of g beads (coefficients), where g = gcd(n, i).
-//! The beads of the first block are *free*: they can take any values. Every other block is *forced*
-//! to be a certain multiple of the first. That is why a match fixes q^g − 1 nonzero words.
+//! Such a word of length n consists of *blocks* of g = gcd(n, i) symbols, or *beads*. The first
+//! block is *free* to take any values. Every other block is *forced* to be a certain multiple of
+//! the first.
+//!
+//! That is why a shift and scaling that fixes any nonzero word fixes q^g − 1 of them. The pane,
+//! "The beads of a fixed word", replaces pictures of words when the problem is too large for those.
 
 use necklaces::count::{Step, Stepper};
 use ratatui::layout::Rect;
@@ -13,11 +15,12 @@ use crate::common::text::{commas, counted, power, subscript};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::draw::theme::Role;
 
-/// The most rows that are given to the blocks of a fixed word, one block to a row.
+/// The maximum number of rows for drawing the blocks of a fixed word, one block to a row.
 const MOST_BLOCK_ROWS: usize = 12;
 
-/// Draws the pane. At a match it shows the free and forced beads, and at any other test it explains
-/// why only the zero word is fixed. At other steps it says what it will show.
+/// Draws the pane for the shift and scaling that the counting algorithm is now testing. If that
+/// pair fixes a nonzero word, the pane shows the free and forced blocks. Otherwise it explains why
+/// only the zero word is fixed. If nothing is being tested, the pane shows a placeholder message.
 pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
     let inside = canvas.pane(area, "The beads of a fixed word");
     let problem = stepper.problem();

@@ -1,9 +1,12 @@
-//! The table in the Step screen's main pane, for the grouped algorithm.
+//! The Step screen's table for the grouped necklace-counting algorithm. A *group* is the set of
+//! shifts i, its *members*, with the same g = gcd(n, i), for word length n.
 //!
-//! A *group* is the set of shifts i that have the same g = gcd(n, i), and those shifts are its
-//! *members*. Each group takes three rows. Its *facts* (g, n/g and texp = t^(n/g)) are on the left,
-//! a column for each member follows, and the amount that a match adds to the count is on the right.
-//! Only the members in view are ever computed.
+//! For each scalar t, the algorithm tests each shift. A *match* has texp · λ-exp = 1, where
+//! texp = t^(n/g) and λ-exp = λ^(i/g).
+//!
+//! Each group takes three rows. Its *facts* (g, n/g and texp) are on the left, a column for each
+//! member follows, and the amount that a match adds to the count is on the right. Only the members
+//! in view are ever computed.
 
 use std::ops::Range;
 
@@ -26,12 +29,14 @@ const ROWS_PER_GROUP: usize = LABELS.len();
 const LABEL_WIDTH: usize = 12;
 /// The width of the vertical line between two parts of a row, with a space on each side.
 const SEPARATOR_WIDTH: usize = 3;
-/// The width of the "a match adds" column, in terminal cells.
+/// The width of the table's last column, which says how much each match in a group adds to the
+/// algorithm's running total, in terminal cells.
 const GAIN_WIDTH: usize = 16;
-/// The most digits that a field element may have for texp to be shown with its power, as in
-/// `texp = 3² = 9`.
+/// If field elements have at most this many digits, texp is shown with its working, as in
+/// `texp = 3² = 9`. Otherwise only its value is shown.
 const LONGEST_RAISED: usize = 4;
-/// The most extra width that a member's column gets in a wide pane, in terminal cells.
+/// If the pane has width to spare, each member's column is widened by up to this many terminal
+/// cells.
 const MOST_EXTRA_WIDTH: usize = 3;
 
 /// The grouped algorithm's table at the current step, with the widths of its columns.
@@ -100,7 +105,8 @@ impl<'a> GroupTable<'a> {
         (group, motion.column(member, self.groups[group as usize].size - 1))
     }
 
-    /// Whether the run has collected its first group yet. Until then, the gcds are drawn instead.
+    /// Whether the algorithm has got as far as forming its first group. Until then, a table of the
+    /// values gcd(n, i) is drawn in place of the groups.
     pub fn has_groups(&self) -> bool {
         self.groups[0].collected
     }
@@ -177,8 +183,8 @@ impl<'a> GroupTable<'a> {
         );
     }
 
-    /// Draws the right of a group's rows: what a match adds to the count, and how many matches the
-    /// group has had.
+    /// Draws the right-hand end of a group's rows. It says how much each match adds to the
+    /// algorithm's running total, and how many matches the group has had so far.
     fn draw_gain(&self, canvas: &mut Canvas, area: Rect, group: &GroupState) {
         let words = fixed_words(self.stepper.problem().q(), group.g, GAIN_WIDTH);
         let found = format!("{} found so far", compact(group.hits as f64));
@@ -186,7 +192,7 @@ impl<'a> GroupTable<'a> {
     }
 
     /// Draws a column of the given `width` for each member whose index is in `shown`. The column
-    /// has the shift, its λ-exp and the product of its test.
+    /// has the shift i, its λ-exp, and the product texp · λ-exp.
     fn draw_members(
         &self,
         canvas: &mut Canvas,
@@ -220,8 +226,9 @@ impl<'a> GroupTable<'a> {
         }
     }
 
-    /// Draws the paper's array `gcdiv`, which holds gcd(n, i) for each shift i. While the run is
-    /// picking out the array's distinct values, those found so far are drawn below it.
+    /// Draws the table of gcd(n, i) for each shift i, which the algorithm computes before it forms
+    /// the groups. While the algorithm is picking out the distinct gcds, those found so far are
+    /// drawn below the table.
     fn draw_gcds(&self, canvas: &mut Canvas, inside: Rect) {
         let shifts = self.stepper.problem().shifts() as u64;
         let current = shifts::current(self.stepper);

@@ -1,10 +1,15 @@
-//! The Step screen, which runs one of the paper's three counting algorithms a step at a time.
+//! The Step screen, which executes a necklace-counting algorithm a step at a time. That execution
+//! is the *run*. It tests each pair of a scalar t and a shift i, and is shown as a table.
 //!
-//! The algorithms apply Burnside's lemma. A *move* shifts a word i times and scales it by t. Each
-//! move gets one *test*, which checks whether t^(n/g) · λ^(i/g) = 1, where g = gcd(n, i). The paper
-//! calls these two powers `texp` and `λ-exp`. A move that passes is a *match*: it fixes q^g − 1
-//! nonzero words, and that number is added to the *running count*. The last step divides the count
-//! by the number of moves, and adds 1 for the zero word.
+//! A *class* is a necklace: a set of equivalent words. The *lesson* is a tutorial that the screen
+//! can show.
+//!
+//! The user can choose among the paper's three algorithms, which all apply Burnside's lemma. A
+//! *move* shifts a word i times and scales it by t. Each move gets one *test*, which checks whether
+//! t^(n/g) · λ^(i/g) = 1, where g = gcd(n, i). The paper calls these two powers `texp` and `λ-exp`.
+//! A move that passes is a *match*: it fixes q^g − 1 nonzero words, and that number is added to the
+//! *running count*. The last step divides the count by the number of moves, and adds 1 for the zero
+//! word.
 //!
 //! The screen calls a word's coefficients *beads*, and their values *colours*.
 //!
@@ -106,22 +111,28 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     ),
 ];
 
-/// The file extensions under which a worked example can be saved, each with its format.
+/// The file extensions under which the whole calculation can be saved as a worked example, each
+/// with its format.
 const ENDINGS: &[(&str, Format)] = &[("md", Format::Markdown), ("tex", Format::Latex)];
 
 /// The state of the Step screen: the run of the algorithm, and what the user is looking at.
 pub struct StepScreen {
     problem: Problem,
-    /// The number of classes, from the closed form. It sizes the "Running count" pane, and is
-    /// displayed instead of a run if the problem is too large to step through.
+    /// The number of classes, computed in advance by a formula. The layout uses it to reserve
+    /// enough room for the run's totals. If the problem is too large to step through, this number
+    /// is displayed instead of a run.
     classes: Summary,
     /// The run and its playback controls, or the reason why the problem is too large to step
     /// through.
     player: necklaces::Result<Player<Stepper>>,
-    /// The (group, member) to which the user has scrolled the table, both counted from 0. It is
-    /// `None` while the table follows the current step, and any playback key resets it to `None`.
+    /// The table position to which the user has scrolled, as (group of shifts, index within that
+    /// group), both from 0. A table without groups counts as one group.
+    ///
+    /// It is `None` while the table follows the current step. Any key that plays or steps the run
+    /// resets it to `None`.
     scrolled_to: Option<(u64, u64)>,
-    /// The word that the user has clicked in the grid of words. Any playback key clears it.
+    /// The word that the user has clicked in the grid of all words, to see it shifted and scaled.
+    /// Any key that plays or steps the run clears it.
     picked_word: Option<Word>,
     /// Every word and class of the problem, computed when first needed. The inner value is `None`
     /// if there are too many words.
@@ -134,8 +145,8 @@ pub struct StepScreen {
 }
 
 impl StepScreen {
-    /// Creates the screen with the session's algorithm. The run opens at its result if `finished`
-    /// is true, and otherwise at its start.
+    /// Creates the screen, with the algorithm that the user has chosen. The run opens at its result
+    /// if `finished` is true, and otherwise at its start.
     pub fn new(problem: &Problem, session: &Session, finished: bool) -> Self {
         let player = Stepper::new(problem, session.algorithm).map(|run| Player::at(run, finished));
         Self {
@@ -151,7 +162,8 @@ impl StepScreen {
     }
 
     /// Returns the page of the lesson that is shown, counting from 0, or `None` if the lesson is
-    /// closed. In a small terminal, the first page is shown until the user first moves the run.
+    /// closed. In a small terminal, the lesson is open at its first page by default, until the user
+    /// first steps or plays the run.
     pub fn page(&self, session: &Session) -> Option<usize> {
         let is_untouched = !session.has_stepped;
         let opens_on_lesson = is_untouched && !panes::is_roomy(session.area);
@@ -164,8 +176,8 @@ impl StepScreen {
     }
 
     /// Turns the lesson one page forwards or backwards. Turning back from the first page closes the
-    /// lesson. Turning past the last page closes it too, and starts the run unless that is under
-    /// way.
+    /// lesson. Turning past the last page also closes the lesson, and takes the run to its first
+    /// step unless the run is already in progress.
     fn turn_page(&mut self, forward: bool, session: &mut Session) {
         let page = self.page(session);
         let pages = lesson::pages(&self.problem);
@@ -192,7 +204,8 @@ impl StepScreen {
         Some(self.player.as_ref().ok()?.run.is_finished())
     }
 
-    /// Handles a playback key, which either moves the run or turns a page of the lesson.
+    /// Handles a key that plays or steps the run. Past the first page of the lesson, the keys for
+    /// stepping turn the pages instead.
     pub fn play(&mut self, action: PlayerAction, session: &mut Session) -> Reply {
         // Past the lesson's first page, the keys that step the run turn pages instead.
         if let (Some(1..), PlayerAction::Jump(jump @ (Jump::Forward(_) | Jump::Back(_)))) =
@@ -248,8 +261,9 @@ impl StepScreen {
         Reply::Nothing
     }
 
-    /// Switches to the next algorithm, and jumps to the end of the last t that the old run
-    /// completed. A finished run is replaced by a finished run.
+    /// Switches to the next counting algorithm, keeping the user's progress. The new run resumes
+    /// after the last scalar t whose tests the old run had completed. If the old run had finished,
+    /// the new run is finished too.
     fn next_algorithm(&mut self, session: &mut Session) {
         let Ok(player) = &mut self.player else { return };
         session.algorithm = after(Algorithm::ALL, player.run.algorithm());
@@ -272,8 +286,9 @@ impl StepScreen {
     }
 }
 
-/// Returns the (group, member) on which the table is centred after scrolling by `motion`. For an
-/// algorithm without groups, the group is 0 and the member is the shift i minus 1.
+/// Returns the table position to centre on after scrolling by `motion`, as (group of shifts, index
+/// within that group), both from 0. If the algorithm does not group its shifts, the position of
+/// shift i is (0, i − 1).
 fn scrolled(stepper: &Stepper, scrolled_to: Option<(u64, u64)>, motion: Motion) -> (u64, u64) {
     if stepper.algorithm() == Algorithm::Grouped {
         return groups::GroupTable::new(stepper, scrolled_to).scrolled(motion);

@@ -1,5 +1,8 @@
-//! The Step screen's picture of one word under one move: the word is shifted i times, then scaled
-//! by t, and either returns to itself or does not.
+//! The Step screen's picture of a word under a *move*, which shifts the word and then scales it.
+//! Each stage is drawn as a *ring* of *beads*, one for each symbol.
+//!
+//! The screen's necklace-counting algorithm *tests* each move in turn, to see whether the move
+//! fixes (leaves unchanged) any nonzero word.
 //!
 //! The picture fills the pane "One word makes the trip". It also appears in the panes "The
 //! question" and "This step", and in the lesson. Each word that it shows is called a *stop*.
@@ -15,24 +18,26 @@ use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::ring::Ring;
 use crate::tui::draw::widgets::{beads, name, word};
 
-/// The least height, in rows, in which a ring and its caption are drawn.
+/// A word is drawn as a ring only if at least this many rows are available, including the row for
+/// its caption.
 const RING_ROWS: usize = 6;
 /// The greatest height of the picture of rings, in rows.
 const TALLEST_RING: usize = 16;
-/// The greatest width of one ring together with its arrow, in terminal cells.
+/// The maximum width for one ring and the arrow that leads to the next ring, in terminal cells.
 const WIDEST_STOP: usize = 43;
 /// The least width of the arrow between two rings, in terminal cells.
 const LEAST_ARROW_WIDTH: usize = 10;
 
-/// A word and a move, with the word as it is after the move's shifts and after its scaling.
+/// A move applied to a word. It holds the word at three stages: at the start, after the shifts, and
+/// after the scaling.
 pub struct MovedWord {
     problem: Problem,
     /// The move that is applied to the word.
     taken: Move,
-    /// Whether the move is one that the algorithm tests. If not, it only illustrates shifting or
-    /// scaling.
+    /// Whether the picture shows a move that the algorithm is testing. If false, the move is only
+    /// an example of shifting or scaling.
     pub is_tested: bool,
-    /// Whether each word is written below its ring.
+    /// Whether each ring has a caption that gives its word as text.
     is_captioned: bool,
     /// The word before the move.
     pub start: Word,
@@ -42,14 +47,15 @@ pub struct MovedWord {
     pub end: Word,
 }
 
-/// Returns a word whose shifts are easy to follow by eye, or `None` if the problem is too large for
-/// words. Its beads all differ if n < q, and otherwise form runs of lengths 1, 2, 3, …
+/// Returns a word whose shifts are easy to follow by eye, or `None` if the parameters exceed the
+/// limits of [`Word`]. Its symbols are 1, 2, 3, … if the alphabet is large enough, and otherwise 1,
+/// 2, 2, 3, 3, 3, … modulo the alphabet's size.
 pub fn sample_word(problem: &Problem) -> Option<Word> {
     Word::new(problem, &varied_coefficients(problem, problem.n())).ok()
 }
 
-/// Returns `count` coefficients that are easy to follow by eye: 1, 2, 3, … if `count` < q, and
-/// otherwise 1, 2, 2, 3, 3, 3, … modulo q.
+/// Returns `count` symbols that are easy to follow by eye. They are 1, 2, 3, … if `count` is less
+/// than the alphabet size q, and otherwise 1, 2, 2, 3, 3, 3, … modulo q.
 fn varied_coefficients(problem: &Problem, count: u64) -> Vec<u16> {
     let run = |colour: u64| {
         let length = if count < problem.q() { 1 } else { colour as usize };
@@ -58,19 +64,19 @@ fn varied_coefficients(problem: &Problem, count: u64) -> Vec<u16> {
     (1..).flat_map(run).take(count as usize).collect()
 }
 
-/// Returns a nonzero word that the move fixes, or `None` if the move is not a match or the problem
-/// is too large for words.
+/// Returns a nonzero word that the move `taken` fixes. Returns `None` if there is no such word, or
+/// if the parameters exceed the limits of [`Word`].
 pub fn sample_fixed_word(problem: &Problem, taken: &Move) -> Option<Word> {
     taken.fixed_word(&varied_coefficients(problem, taken.free_places())).ok()?
 }
 
 impl MovedWord {
-    /// Chooses the word and move to show at the current step. Returns `None` if the problem is too
-    /// large for words.
+    /// Chooses the word and move to show at the algorithm's current step. Returns `None` if the
+    /// parameters exceed the limits of [`Word`].
     ///
-    /// The move is the one being tested, or a sample move if the step is not a test. The word is
-    /// `picked` if the user has clicked one, then a word that the move fixes, and failing that a
-    /// sample word.
+    /// The move is the one being tested, or an example move if the step is not a test. The word is
+    /// the first of these that exists: `picked`, which the user has clicked; a nonzero word that
+    /// the tested move fixes; or an example word.
     pub fn of(stepper: &Stepper, picked: Option<&Word>) -> Option<Self> {
         let problem = stepper.problem();
         let tested = tested_move(stepper);
@@ -93,7 +99,8 @@ impl MovedWord {
         })
     }
 
-    /// Leaves out the written form of each word, for a reader who has not yet learnt the notation.
+    /// Turns off the captions that give each word as text, for a reader who has not yet learnt the
+    /// notation.
     pub fn without_captions(self) -> Self {
         Self { is_captioned: false, ..self }
     }
@@ -120,8 +127,9 @@ impl MovedWord {
         stops
     }
 
-    /// Returns a note for the pane's border that says whether a tested move fixed the word. For a
-    /// sample move, the note says that the words are in one class.
+    /// Returns a note for the pane's border. If the move is being tested, the note says whether it
+    /// fixed the word. If the move is only an example, the note says that the words shown count as
+    /// the same necklace.
     pub fn outcome_note(&self) -> Text {
         match (self.is_tested, self.end == self.start) {
             (false, _) => plain("one class: not really different"),
@@ -130,8 +138,9 @@ impl MovedWord {
         }
     }
 
-    /// Draws the word before, during and after the move. It uses rings if they fit, then rows of
-    /// beads, and failing that a single line. The lists of shifts and of fixed words go below.
+    /// Draws the word before, during and after the move. The words are drawn as rings if those fit,
+    /// or else as rows of beads, or else together on one line. Two lines of text may follow, which
+    /// list the word after each single shift, and the words that the move fixes.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, spelling: &Spelling) {
         let names: Vec<Text> = [
             self.shifts_line(canvas, area.w(), spelling),
@@ -245,7 +254,8 @@ impl MovedWord {
     }
 
     /// Returns a line that lists as many of the move's nonzero fixed words as fit in `width`.
-    /// Returns `None` for a sample move, or if the words cannot be listed.
+    /// Returns `None` if the move is only an example and is not being tested, or if the words
+    /// cannot be listed.
     fn fixed_words_line(&self, canvas: &Canvas, width: usize, spelling: &Spelling) -> Option<Text> {
         let mut words = self.taken.fixed_words().ok().filter(|_| self.is_tested)?.peekable();
         if words.peek().is_none() {

@@ -1,9 +1,11 @@
-//! The layout of the Step screen's two main views, and the small panes of text within them.
+//! The layout of the Step screen, which executes a necklace-counting algorithm a step at a time.
 //!
-//! In the *table view*, the algorithm's table and the running count get their room first, and other
-//! panes appear in what is left. The exceptions are the opening question and the closing
-//! explanation, which replace the table if they cannot fit beside it. The *words view* shows every
-//! word and class instead of the table.
+//! The *table view* shows the algorithm's table of values and its running total. The *words view*
+//! shows a grid of all words, and a bar for each *class* of equivalent words (each necklace).
+//!
+//! In the table view, the table and the total get their room first, and other panes appear in what
+//! is left. The exceptions are the opening question and the closing explanation, which replace the
+//! table if they cannot fit beside it. This file also draws the small panes of text.
 
 use necklaces::Word;
 use necklaces::count::{Stepper, Summary};
@@ -20,26 +22,31 @@ use crate::tui::draw::canvas::{Canvas, Parts, Text, key};
 use crate::tui::screens::player::Player;
 use crate::tui::session::speed::Speed;
 
-/// The number of spare rows that the table view needs before it adds a picture of a moved word.
+/// If the table view has at least this many rows to spare, it adds a picture of a word being
+/// shifted and scaled.
 const MOVED_WORD_ROWS: usize = 13;
-/// The height of the pane "Why divide by …?" in the table view, in rows.
+/// The height, in rows, of the pane that explains the result once the algorithm has finished.
 const RESULT_ROWS: usize = 12;
-/// The number of rows that the grid of words must leave for the pane "This step" below it.
+/// In the words view, at least this many rows are reserved below the grid of words, to explain the
+/// current step.
 const LEAST_EXPLANATION_ROWS: usize = 5;
-/// The least percentage of the words view's height that goes to its two upper panes.
+/// In the words view, the grid of words and the bars beside it get at least this percentage of the
+/// height.
 const WORDS_PERCENT: usize = 55;
 /// The least width of the pane with the grid of words, in terminal cells.
 const LEAST_GRID_WIDTH: usize = 30;
-/// The least width, in terminal cells, at which a picture of the moves is drawn beside the
-/// question.
+/// The opening pane states the counting problem. If at least this many terminal cells are free
+/// beside its text, it also shows a picture of a word being shifted and scaled.
 const LEAST_PICTURE_WIDTH: usize = 60;
-/// The least screen width at which the question is shown above the table, in terminal cells.
+/// The screen must be at least this many terminal cells wide to open on the table view, with the
+/// counting problem stated above the table. A narrower screen opens on the tutorial.
 const ROOMY_WIDTH: usize = 116;
-/// The least screen height at which the question is shown above the table, in rows.
+/// The screen must be at least this many rows tall to open on the table view, with the counting
+/// problem stated above the table. A shorter screen opens on the tutorial.
 const ROOMY_HEIGHT: usize = 30;
 
-/// Whether the screen is large enough to show the pane "The question" above the table. A smaller
-/// screen opens on the lesson instead.
+/// Whether the screen is large enough to state the counting problem above the table. If not, the
+/// screen opens on the tutorial instead.
 pub fn is_roomy(area: Rect) -> bool {
     area.w() >= ROOMY_WIDTH && area.h() >= ROOMY_HEIGHT
 }
@@ -47,9 +54,11 @@ pub fn is_roomy(area: Rect) -> bool {
 /// Everything needed to draw one frame of the Step screen's table view or words view.
 pub struct Panes<'a> {
     pub player: &'a Player<Stepper>,
-    /// The number of classes, which determines how much room the running count needs.
+    /// The number of classes, known in advance. Its number of digits determines how much room to
+    /// reserve for the running total.
     pub classes: &'a Summary,
-    /// The (group, member) to which the user has scrolled the table, if any.
+    /// The table position to which the user has scrolled, if any, as (group of shifts, index within
+    /// that group). A table without groups counts as one group.
     pub scrolled_to: Option<(u64, u64)>,
     /// The word that the user has clicked in the grid of words, if any.
     pub picked_word: Option<&'a Word>,
@@ -58,10 +67,11 @@ pub struct Panes<'a> {
 }
 
 impl Panes<'_> {
-    /// Draws the table view: the algorithm's table, the running count, and one further pane. That
-    /// pane is the question before the first step, the explanation after the last step, and in
-    /// between a picture of a moved word if there is room. `all_words` is called only after the
-    /// last step.
+    /// Draws the table view: the algorithm's table, the running total, and one further pane. Before
+    /// the first step, that pane states the counting problem. After the last step, it explains the
+    /// result. In between, it shows a word being shifted and scaled, if there is room.
+    ///
+    /// `all_words` is called only after the last step.
     pub fn draw_tables<'a>(
         &self,
         canvas: &mut Canvas,
@@ -122,7 +132,8 @@ impl Panes<'_> {
         }
     }
 
-    /// Draws the pane "The question", with a picture of the moves beside the text if there is room.
+    /// Draws the pane "The question", which states the counting problem. If there is room, a
+    /// picture of a word being shifted and scaled goes beside the text.
     fn draw_question(&self, canvas: &mut Canvas, area: Rect, question: &[Text]) {
         let inside = canvas.pane(area, "The question");
         canvas.paragraphs(inside, question);
@@ -134,8 +145,9 @@ impl Panes<'_> {
         }
     }
 
-    /// Draws the explanation of the final division. If the classes are few enough to draw, their
-    /// bars take the right half of `area`.
+    /// Explains how the algorithm's final total gives the number of classes. If there are few
+    /// enough words to enumerate, the right half of `area` has a bar for each class's contribution
+    /// to that total.
     fn draw_result(&self, canvas: &mut Canvas, area: Rect, all_words: Option<&AllWords>) {
         let (why, bars) = area.split_columns(all_words.map_or(area.w(), |_| area.w() / 2));
         self.draw_reason(canvas, why, all_words);
@@ -145,7 +157,8 @@ impl Panes<'_> {
         }
     }
 
-    /// Draws the pane "Why divide by …?".
+    /// Draws the pane that explains why the algorithm's final total is divided by the number of
+    /// (shift, scalar) pairs, as in Burnside's lemma.
     fn draw_reason(&self, canvas: &mut Canvas, area: Rect, all_words: Option<&AllWords>) {
         let stepper = &self.player.run;
         let inside =
@@ -190,7 +203,8 @@ impl Panes<'_> {
         }
     }
 
-    /// Draws the pane "This step": what the current step does, and a picture of a moved word.
+    /// Draws the pane "This step", which says what the current step does and shows a word being
+    /// shifted and scaled.
     fn draw_this_step(&self, canvas: &mut Canvas, area: Rect, moved_word: Option<&MovedWord>) {
         let inside = canvas.pane(area, "This step");
         let sentences = explain::sentences(&self.player.run);

@@ -1,7 +1,9 @@
-//! The Step screen's pane "Running count", at the bottom of the table view.
+//! The Step screen's pane "Running count". The screen's algorithm *tests* each pair of a scalar t
+//! and a shift, and adds the number of nonzero words that the pair fixes to the *count*. A *final
+//! division* turns the count into the number of necklaces, or *classes*.
 //!
-//! It shows the count so far, the final division and a progress bar. If there is room, it also
-//! shows the *history*: a column for each scalar t, with the count after that t's tests.
+//! The pane shows the count so far, the final division and a progress bar. If there is room, it
+//! also shows the *history*: a column for each scalar t, with the count after that t's tests.
 
 use necklaces::Problem;
 use necklaces::count::{Jump, Stepper, Summary};
@@ -14,8 +16,8 @@ use crate::tui::draw::widgets::{column, digits};
 use crate::tui::screens::player::Player;
 use crate::tui::session::speed::Speed;
 
-/// The layout of the "Running count" pane: which of its optional rows it has. The layout is chosen
-/// from the size of the final count, so that it does not shift as the count grows.
+/// The layout of the "Running count" pane: which of its optional rows it has. The layout depends on
+/// the number of digits in the final count, so the pane stays the same while the count grows.
 #[derive(Clone, Copy)]
 pub struct RunningCountPane {
     /// The approximate number of digits in the final count.
@@ -26,24 +28,28 @@ pub struct RunningCountPane {
     has_history: bool,
     /// Whether the pane has a row that gives how much each t added to the count.
     has_gains: bool,
-    /// The height of the bar chart above the counts for each t, in rows. It is 0 if there is no
-    /// chart.
+    /// The height, in rows, of the bar chart that shows the count after each scalar t. It is 0 if
+    /// there is no chart.
     bar_rows: usize,
     /// Whether the progress bar is drawn on the bottom border, to save a row.
     is_progress_on_border: bool,
 }
 
-/// The screen height, in rows, below which the pane saves a row where it can.
+/// If the screen has fewer rows than this, the pane uses a more compact layout.
 const ROOMY_ROWS: usize = 20;
-/// The least screen height, in rows, at which the pane shows the count after each t.
+/// If the screen has fewer rows than this, the pane leaves out its table of the count after each
+/// scalar t.
 const ROWS_FOR_HISTORY: usize = 18;
-/// The greatest height of the bar chart, in rows.
+/// The maximum height, in rows, of the bar chart that shows the count after each scalar t.
 const TALLEST_BARS: usize = 7;
-/// The most digits that the final count may have for the pane to show what each t added.
+/// If the final count has more digits than this, the pane leaves out the row that shows how much
+/// each scalar t added.
 const LONGEST_GAIN: usize = 18;
-/// The count must have fewer digits than this for a match's addition to be shown beside it.
+/// When a test adds to the count, the pane shows the addition beside it, as in `(120 + 10)`. It
+/// does so only if the count has fewer digits than this.
 const LONGEST_ADDITION: usize = 60;
-/// The most digits that the number of tests may have and still be written in full in any row.
+/// If the total number of tests has more digits than this, a narrow pane shows the progress as a
+/// percentage rather than as in `test 24 of 144`.
 const LONGEST_TEST_COUNT: usize = 14;
 
 impl RunningCountPane {
@@ -66,8 +72,8 @@ impl RunningCountPane {
         }
     }
 
-    /// Returns the layout enlarged by up to `spare` rows. The first extra row shows what each t
-    /// added, and the others go to the bar chart.
+    /// Returns the layout enlarged by up to `spare` rows. The first extra row shows how much each
+    /// scalar t added to the count. The other rows go to a bar chart of the count after each t.
     pub fn grown(self, spare: usize) -> Self {
         let has_gains = self.has_history && spare > 0 && self.digits <= LONGEST_GAIN;
         let spare = spare - usize::from(has_gains);
@@ -127,8 +133,8 @@ impl RunningCountPane {
         }
     }
 
-    /// Draws a column for each t near the current one, with the count after that t. The current t
-    /// shows the count so far, and a later t shows a dot.
+    /// Draws a table with a column for each scalar t near the current one. A finished t shows the
+    /// count after its tests, the current t shows the count so far, and a later t shows a dot.
     fn draw_history(&self, canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
         /// The width of the row labels, in terminal cells.
         const LABEL_WIDTH: usize = 5;
@@ -187,7 +193,7 @@ impl RunningCountPane {
 }
 
 /// Returns the final division, such as `700 / (10 · 5 · 2) + 1 = 8`, in the fullest form that fits
-/// in `room` terminal cells. Until the run finishes, the result is an ellipsis.
+/// in `room` terminal cells. Until the algorithm finishes, an ellipsis stands for the answer.
 fn division(canvas: &Canvas, stepper: &Stepper, count: &Summary, room: usize) -> Text {
     let divisor = divisor(stepper.problem());
     let Some(classes) = stepper.result().map(|classes| classes.summary()) else {

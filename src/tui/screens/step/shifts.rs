@@ -1,8 +1,10 @@
-//! The table in the Step screen's main pane for the direct and cached algorithms, which has a
-//! column for each shift i.
+//! The Step screen's table for the direct and cached necklace-counting algorithms. For each scalar
+//! t, they *test* each shift i by checking whether a product of two powers is 1. The table has a
+//! column for each i.
 //!
-//! A table that is too wide for its pane wraps into *bands*, one below another. The grouped
-//! algorithm's table and the lesson also use [`Bands`] and the helpers here.
+//! A table that is too wide for its pane wraps into *bands*, one below another.
+//!
+//! The grouped algorithm's table and the lesson also use [`Bands`] and the helpers here.
 
 use necklaces::count::{Algorithm, Cell, Jump, Step, Stepper};
 use ratatui::layout::Rect;
@@ -12,7 +14,7 @@ use crate::tui::draw::canvas::{Canvas, Parts, Text, dim};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{digits, window};
 
-/// The placeholder for a value that the run has not computed yet.
+/// The placeholder for a value that the algorithm has not computed yet.
 pub const BLANK: &str = "∙";
 /// The width of the row labels, in terminal cells.
 const LABEL_WIDTH: usize = 8;
@@ -33,8 +35,8 @@ pub struct Bands<'a> {
 }
 
 impl Bands<'_> {
-    /// Draws as many bands as fit. `cells` gives the values in a column from its number, which
-    /// counts from 1. Returns the number and the area of each column that was drawn.
+    /// Draws as many bands as fit. `cells` takes a column's number, counting from 1, and returns
+    /// that column's values. Returns (column number, area) for each column that was drawn.
     pub fn draw(
         &self,
         canvas: &mut Canvas,
@@ -74,7 +76,8 @@ pub fn known(value: Option<u64>, is_current: bool) -> Text {
     })
 }
 
-/// Returns the text for a test's product. A product of 1, which is a match, is written `[1]`.
+/// Returns the text for the product that a test computed. A product of 1 means that the test
+/// passed, and is written `[1]`.
 pub fn product(cell: Cell, is_current: bool) -> Text {
     match cell.product {
         Some(1) => Text::new(if is_current { Role::Cursor } else { Role::Good }, "[1]"),
@@ -82,13 +85,14 @@ pub fn product(cell: Cell, is_current: bool) -> Text {
     }
 }
 
-/// Returns the number of digits in the longest field element that the run can compute.
+/// Returns the maximum number of digits in a field element that the algorithm can compute.
 pub fn widest_element(stepper: &Stepper) -> usize {
     let problem = stepper.problem();
     if problem.scalars() == 1 && problem.order() == 1 { 1 } else { digits(problem.q() - 1) }
 }
 
-/// Returns the number of digits in the longest field element or shift.
+/// Returns the maximum number of digits in a table entry, which is either a field element or a
+/// shift i.
 fn widest_value(stepper: &Stepper) -> usize {
     widest_element(stepper).max(digits(stepper.problem().shifts()))
 }
@@ -113,7 +117,9 @@ pub fn current(stepper: &Stepper) -> Option<u64> {
     }
 }
 
-/// Draws the tests of the current t. Only the cached algorithm keeps values from one t to the next.
+/// Draws the table of tests for the current scalar t. Values that were computed for an earlier t
+/// appear only if the algorithm caches them.
+///
 /// `scrolled_to` is the shift to which the user has scrolled, if any. If some shifts are out of
 /// view, returns a note of the position, such as `shift 7 of 120`.
 pub fn draw(

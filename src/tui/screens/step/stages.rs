@@ -1,7 +1,10 @@
-//! The Step screen's pane that lists the algorithm's numbered lines, with the current line marked.
+//! The Step screen's pane that shows a necklace-counting algorithm as numbered lines of pseudocode,
+//! with the current line marked.
 //!
-//! Each line is a [`Stage`], which takes one or many steps of the run. Compare's race also uses the
-//! wording of the lines.
+//! Each line is a [`Stage`], which takes one or many steps to execute. The line numbers follow the
+//! paper that the algorithms come from.
+//!
+//! The Compare screen's race also uses the wording of the lines.
 
 use std::cmp::Ordering;
 
@@ -32,8 +35,9 @@ fn wording(stage: Stage, algorithm: Algorithm) -> &'static str {
     }
 }
 
-/// Returns the paper's number for the algorithm's stage at `index`. In the cached algorithm (the
-/// paper's 3.1), the stage of tests covers both step 3 and step 4.
+/// Returns the line number that the paper gives to the algorithm's stage at `index`. This is
+/// `index + 1`, except in the cached algorithm (the paper's 3.1), where one stage covers lines 3
+/// and 4.
 fn number(algorithm: Algorithm, index: usize) -> String {
     match (algorithm, index) {
         (Algorithm::Cached, 2) => "3-4".into(),

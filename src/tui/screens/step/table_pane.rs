@@ -1,7 +1,10 @@
-//! The main pane of the Step screen's table view.
+//! The main pane of the Step screen, which executes a necklace-counting algorithm a step at a time.
+//! The algorithm *tests* each pair of a scalar and a shift.
 //!
-//! From top to bottom, it has the definitions of the symbols, the algorithm's table, and two
-//! sentences about the current step. The table itself is drawn by `groups.rs` or `shifts.rs`.
+//! From top to bottom, the pane has the definitions of the symbols, a table of the tests, and two
+//! sentences about the current step.
+//!
+//! The table itself is drawn by `groups.rs` or `shifts.rs`.
 
 use necklaces::count::{Algorithm, Stepper};
 use ratatui::layout::Rect;
@@ -16,19 +19,22 @@ use crate::tui::input::command::Command;
 const FRAME_ROWS: usize = 3;
 /// The width taken by the pane's side borders and their margins, in terminal cells.
 const FRAME_COLUMNS: usize = 4;
-/// The least height of the table, in rows. It is enough to show two groups.
+/// The minimum height of the table, in rows. One algorithm sorts the shifts into groups of three
+/// rows each, and this is enough to show two groups.
 const LEAST_ROWS: usize = 7;
 /// The blank rows that the table prefers to have: one above it and one below.
 const MARGIN_ROWS: usize = 2;
-/// The most blank rows that are left above the table in a tall pane.
+/// If the pane has rows to spare, at most this many are left blank above the table.
 const MOST_ROWS_ABOVE: usize = 2;
 
 /// The Step screen's main pane at the current step: definitions, table and explanation.
 pub struct TablePane<'a> {
     stepper: &'a Stepper,
-    /// The (group, member) to which the user has scrolled the table, if any.
+    /// The table position to which the user has scrolled, if any, as (group of shifts, index within
+    /// that group). A table without groups counts as one group.
     scrolled_to: Option<(u64, u64)>,
-    /// The table of groups, or `None` unless the algorithm is the grouped one.
+    /// The table for [`Algorithm::Grouped`], which sorts the shifts into groups. It is `None` for
+    /// the other algorithms.
     groups: Option<groups::GroupTable<'a>>,
 }
 
@@ -47,8 +53,8 @@ impl<'a> TablePane<'a> {
             + FRAME_COLUMNS
     }
 
-    /// Returns two heights in rows for a pane of this width: (the least that is usable, the height
-    /// that shows the whole table with margins).
+    /// Returns two heights in rows for a pane of this width: the minimum usable height, and the
+    /// height that shows the whole table with margins.
     pub fn heights(&self, canvas: &Canvas, width: usize) -> (usize, usize) {
         let width = width - FRAME_COLUMNS;
 
@@ -62,8 +68,9 @@ impl<'a> TablePane<'a> {
         self.groups.as_ref().map_or_else(of_shifts, groups::GroupTable::height).max(LEAST_ROWS)
     }
 
-    /// Returns the number of rows to reserve for the sentences about the current step. It is never
-    /// less than a test usually needs, so that the layout does not shift from step to step.
+    /// Returns the number of rows to reserve for the sentences about the current step. At least
+    /// enough rows for a typical test's sentences are always reserved, so that the layout stays the
+    /// same from step to step.
     fn sentence_rows(&self, canvas: &Canvas, width: usize) -> usize {
         let rows = canvas.wrap(&explain::sentences(self.stepper), width).len();
         rows.max(explain::usual_rows(self.stepper.problem(), width))
@@ -105,7 +112,8 @@ impl<'a> TablePane<'a> {
     }
 
     /// Draws the pane. If `names_stage` is true, the top border names the algorithm and its current
-    /// line, standing in for the pane that lists the lines.
+    /// line of pseudocode. The caller asks for that when there is no room for the separate pane of
+    /// pseudocode.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, names_stage: bool) {
         let inside = canvas.pane(area, &self.title());
         let stepper = self.stepper;
@@ -136,7 +144,8 @@ impl<'a> TablePane<'a> {
         canvas.footnote(area, self.legend());
     }
 
-    /// Returns the note on the bottom border that explains the marks `[1]` and `∙`.
+    /// Returns the note on the bottom border that explains the table's marks: `[1]` for a test that
+    /// passed, and `∙` for a value not yet computed.
     fn legend(&self) -> Text {
         let blank = dim(shifts::BLANK).dim(" is yet to be worked out");
         if self.stepper.t().is_none() {

@@ -1,5 +1,8 @@
-//! The Step screen's pane "All … words": a grid in which each word of a small problem appears as
-//! the letter of its class. The letter is a capital while the current move fixes the word.
+//! The Step screen's grid of every word of a small necklace-counting problem. A *move* shifts and
+//! scales a word, and a *class* is an orbit of words under the moves.
+//!
+//! Each word appears as the letter that labels its class. The letter is a capital if the move now
+//! being tested fixes the word.
 
 use necklaces::Problem;
 use necklaces::count::Stepper;
@@ -63,8 +66,8 @@ impl WordGrid {
         self.rows + 2
     }
 
-    /// Draws the pane. The word that `moved_word` starts from is highlighted. If a tested move
-    /// takes that word to a different one, the latter is marked `✗`.
+    /// Draws the pane. `moved_word` is the word being followed through a move, and is highlighted.
+    /// If the move is being tested and changes that word, the resulting word is marked `✗`.
     pub fn draw(
         self,
         canvas: &mut Canvas,
@@ -121,8 +124,9 @@ impl WordGrid {
     }
 }
 
-/// Returns the legend for the marks in the grid and beside the bars of the classes. `moved_word` is
-/// the word that is highlighted in the grid, if any.
+/// Returns the legend that explains the letters and marks in the grid. The neighbouring bar chart
+/// of classes uses the same letters. `moved_word` is the word that is highlighted in the grid, if
+/// any.
 pub fn legend(moved_word: Option<&MovedWord>) -> Text {
     let mut marks = vec![
         plain("a b").dim(" classes"),

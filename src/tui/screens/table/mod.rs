@@ -1,5 +1,6 @@
-//! The Table screen, which tabulates the number of classes, with a row for each n and a column for
-//! each q or each order of λ.
+//! The Table screen, which tabulates the number of necklaces, or *classes* of equivalent words,
+//! over GF(q). There is a row for each word length n. There is a column for each q, or else for
+//! each multiplicative order of λ, the constant of the constacyclic shift.
 //!
 //! This file draws both panes: the table, and the details of the selected table cell below it. It
 //! also computes the counts in view, a few on each tick so that drawing is not held up.
@@ -59,8 +60,8 @@ const ENDINGS: &[(&str, Format)] = &[
 ];
 /// The time spent computing counts before each frame. The remaining counts wait for later frames.
 const TIME_PER_TICK: Duration = Duration::from_millis(4);
-/// The most digits, in all, that a saved table may have. Saving blocks the drawing thread, so a
-/// larger table must be made with the `table` command.
+/// The maximum total number of digits in a table that is saved from this screen. Saving blocks the
+/// drawing thread, so a larger table must be made with the command `necklaces table`.
 const MOST_SAVED_DIGITS: f64 = 5e6;
 /// The height of the pane with the details of the selected table cell, in rows.
 const DETAIL_ROWS: usize = 4;
@@ -70,13 +71,15 @@ pub struct TableScreen {
     problem: Problem,
     restriction: Restriction,
     axis: Axis,
-    /// The selected table cell, as (n, the key of its column).
+    /// The selected table cell, as (n, column key). A column's key is its value of q, or its index
+    /// among the orders of λ.
     selected: (u64, u64),
-    /// The rows and columns in view, followed by the selection and the area for which they were
-    /// chosen. It is `None` until the next tick lays the table out.
+    /// The cached layout, as (the rows and columns in view, the selected cell, the pane's area).
+    /// The layout is recomputed if the selection or the area no longer equals the one stored here.
+    /// It is `None` while a new layout is needed.
     view: Option<(Viewport, (u64, u64), Rect)>,
-    /// The count in each table cell in view, or the reason why it has none, by (n, key of the
-    /// column).
+    /// The count for each table cell in view, or the reason why that count cannot be computed.
+    /// Cells are identified by (n, column), as in `selected`.
     counts: HashMap<(u64, u64), necklaces::Result<Summary>>,
     /// Whether some counts in view may still have to be computed.
     has_missing_counts: bool,
@@ -125,14 +128,15 @@ impl TableScreen {
         Reply::Nothing
     }
 
-    /// Adopts the session's current restriction, and discards the counts made under the old one.
+    /// Adopts the user's current filter on the classes, such as a required Hamming weight, and
+    /// discards the counts made under the old filter.
     pub fn follow_restriction(&mut self, session: &Session) {
         self.restriction = session.restriction(&self.problem);
         self.counts = HashMap::new();
         self.view = None;
     }
 
-    /// Returns the problem of the selected table cell.
+    /// Returns the parameters (q, n, λ and the kind of necklace) of the selected table cell.
     fn selection(&self) -> Problem {
         let column = self.axis.column(&self.problem, self.selected.1);
         column
@@ -140,7 +144,8 @@ impl TableScreen {
             .unwrap_or_else(|| self.problem.clone())
     }
 
-    /// Saves the counts in view to the file `name`. An OEIS b-file gets only the selected column.
+    /// Saves the counts in view to the file `name`. If the format is an OEIS b-file, which holds a
+    /// single integer sequence, only the selected column is saved.
     fn save(&self, name: &str) -> Fallible<Reply> {
         let Some((view, ..)) = &self.view else { return Ok(Reply::Nothing) };
         saving::save(name, ENDINGS, |output, format| {

@@ -1,5 +1,7 @@
-//! The columns of the Table screen's table, and the choice of the rows and columns that are in
-//! view.
+//! Chooses which rows and columns are in view in the Table screen's table of necklace counts.
+//!
+//! A row is a word length n. A column is a field size q, or else a multiplicative order of λ, the
+//! constant of the constacyclic shift. A column's *key* is an integer that identifies it.
 
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
@@ -13,11 +15,10 @@ use crate::common::write::table::CountColumn;
 use crate::tui::draw::canvas::Parts;
 use crate::tui::draw::widgets::{digits, window};
 
-/// The most digits that a count may have before it is abbreviated.
+/// If a count has more digits than this, it is abbreviated.
 const LONGEST_COUNT: usize = 30;
 
-/// The parameter that varies from column to column. It also determines the *key* that identifies a
-/// column.
+/// The parameter that varies from column to column: q, or the order of λ.
 pub enum Axis {
     /// A column for each valid q. The key is q.
     Q,
@@ -35,8 +36,8 @@ pub struct Viewport {
 }
 
 impl Axis {
-    /// Returns the axis over λ if `by_lambda` is true, and otherwise over q, together with the key
-    /// of the column that contains `problem`.
+    /// Returns the axis, and the key of the column that contains `problem`. The columns vary λ if
+    /// `by_lambda` is true, and otherwise they vary q.
     pub fn new(problem: &Problem, by_lambda: bool) -> (Self, u64) {
         if !by_lambda {
             return (Self::Q, problem.q());

@@ -1,7 +1,10 @@
-//! The middle pages of the Step screen's lesson, which count the classes by Burnside's lemma.
+//! The pages of the Step screen's tutorial that count necklaces by Burnside's lemma.
 //!
-//! The pages give a class one *point* for each pair of a move and a word of the class that the move
-//! fixes. Every nonzero class gets as many points as there are moves.
+//! A *move* shifts and scales a word, and a *class* is an orbit of words under the moves. A class
+//! scores one *point* each time that a move fixes one of its words. A *match* is a move that fixes
+//! a nonzero word.
+//!
+//! Every nonzero class scores as many points as there are moves.
 
 use necklaces::classes::Class;
 
@@ -14,13 +17,14 @@ use crate::tui::draw::theme::Role;
 use crate::tui::screens::step::explain;
 use crate::tui::screens::step::moved_word::{MovedWord, sample_fixed_word};
 
-/// The greatest width, in terminal cells, at which a number is written in full in a sentence.
+/// If a number in a sentence is wider than this many terminal cells, it is abbreviated.
 const LONGEST_NUMBER: usize = 30;
-/// The most scalars that are listed in one table cell. If there are more, only their number is
-/// given.
+/// A table in the tutorial lists the scalars that make each shift a match. If a shift has more such
+/// scalars than this, the table only says how many there are.
 const MOST_LISTED: usize = 3;
 
-/// Writes the page that counts the moves: ord(λ)·n shifts for each scalar.
+/// Builds the page that counts the moves. Each scalar can be combined with ord(λ)·n different
+/// shifts, where n is the word length and λ is the constant of the constacyclic shift.
 pub fn moves(context: &PageContext) -> LessonPage {
     let facts = context.facts;
     let problem = context.problem();
@@ -63,7 +67,7 @@ pub fn moves(context: &PageContext) -> LessonPage {
         .closed_by(closing.strong(moves).plain("."))
 }
 
-/// Writes the page "A match", which defines a match as a move that fixes a nonzero word.
+/// Builds the page "A match", which defines a match and shows an example.
 pub fn matching(context: &PageContext) -> LessonPage {
     let matching = context.facts.matching.as_ref();
     let problem = context.problem();
@@ -88,7 +92,7 @@ pub fn matching(context: &PageContext) -> LessonPage {
     LessonPage::new("A match", text, Picture::MovedWord(moved_word.map(Box::new)))
 }
 
-/// Writes the page "Every class gets the same", whose bars show that all nonzero classes get
+/// Builds the page "Every class gets the same", whose bars show that all nonzero classes score
 /// equally many points.
 pub fn bars(context: &PageContext) -> LessonPage {
     let text = plain(
@@ -100,8 +104,8 @@ pub fn bars(context: &PageContext) -> LessonPage {
     LessonPage::new("Every class gets the same", vec![text], Picture::Bars)
 }
 
-/// Writes the page "Why always …?", which gives the orbit-stabiliser argument that every nonzero
-/// class gets as many points as there are moves.
+/// Builds the page that explains why every nonzero class scores as many points as there are moves.
+/// It uses the orbit-stabiliser argument.
 pub fn reason(context: &PageContext) -> LessonPage {
     let moves = commas(context.facts.moves());
     let title = format!("Why always {moves}?");
@@ -138,9 +142,9 @@ pub fn reason(context: &PageContext) -> LessonPage {
     )
 }
 
-/// Returns the rows of the table on the page "Why always …?". The first row lists the moves that
-/// fix the class's representative. Each later row lists those moves followed by one further move,
-/// and is labelled with the word to which they all take the representative.
+/// Returns the rows of a table that illustrates the orbit-stabiliser theorem. The first row lists
+/// the moves that fix the class's representative. Each later row is a coset of the first: it lists
+/// the moves that take the representative to one other word, and is labelled with that word.
 fn coset_rows(context: &PageContext, class: &Class) -> Vec<Vec<Text>> {
     let facts = context.facts;
     let problem = context.problem();
@@ -170,7 +174,8 @@ fn coset_rows(context: &PageContext, class: &Class) -> Vec<Vec<Text>> {
     rows
 }
 
-/// Writes the page "The answer", which divides the total of the points by the number of moves.
+/// Builds the page "The answer", which finds the number of nonzero classes by dividing the total of
+/// the points by the number of moves.
 pub fn division(context: &PageContext) -> LessonPage {
     let facts = context.facts;
     let moves = commas(context.facts.moves());
@@ -191,8 +196,9 @@ pub fn division(context: &PageContext) -> LessonPage {
         .closed_by(closing)
 }
 
-/// Returns a table that gives, for each of the first shifts, the scalars that make it a match and
-/// the number of fixed words that they add. Returns `None` if the numbers are too large.
+/// Returns a table with a column for each of the first few shifts. A column gives the scalars that
+/// make the shift a match, and the points that those matches score. Returns `None` if the numbers
+/// are too large to tabulate.
 fn points_table(context: &PageContext) -> Option<Picture> {
     let facts = context.facts;
     let problem = context.problem();

@@ -1,5 +1,10 @@
-//! The numbers, moves and sample words that the Step screen's lesson quotes. They are computed once
-//! for each problem.
+//! The numbers and examples that are quoted in the *lesson*, the Step screen's tutorial on counting
+//! necklaces.
+//!
+//! A *move* shifts a word of length n by i places and scales it by t. A *class* is an orbit of
+//! words under the moves. A *match* is a move that fixes some nonzero word.
+//!
+//! The numbers and examples are computed once for each problem.
 
 use necklaces::classes::{Class, Classes};
 use necklaces::count::{Jump, Stepper, Summary, closed_form};
@@ -9,40 +14,48 @@ use crate::tui::draw::widgets::LETTERS;
 use crate::tui::screens::step::all_words::tested_move;
 use crate::tui::screens::step::moved_word::{sample_fixed_word, sample_word};
 
-/// The number of shifts, and also of scalars, that are tried in looking for a match to illustrate.
+/// To find a match to use as an example, the lesson tries every i and every t from 1 up to this
+/// number.
 const MOVES_TRIED: u64 = 40;
-/// The limit on the shifts, turns or moves that a table in the lesson lists across the page.
+/// The tables in the lesson have a column for each shift, move or full rotation of a word. They are
+/// cut off after this many.
 pub const MOST_COLUMNS: u64 = 16;
-/// The most scalars that a problem may have for the lesson to try them all against a shift.
+/// The lesson finds the matches for a shift by trying every scalar. If there are more scalars than
+/// this, it does not look for those matches.
 const MOST_SCALARS: u64 = 1_024;
 
 /// The numbers, moves and sample words that the lesson quotes for one problem.
 pub struct Facts {
     pub problem: Problem,
-    /// The final value of the running count: the total of the nonzero words fixed by each move.
+    /// The sum in Burnside's lemma: the number of nonzero words that a move fixes, summed over all
+    /// moves.
     pub count: Summary,
     /// The number of classes.
     pub classes: Summary,
     /// The match that the lesson uses as its example, or `None` if none could be built.
     pub matching: Option<Move>,
-    /// The tests of the first few shifts, all with the scalar of the example match.
+    /// The calculations that decide whether a move is a match, for i = 1, 2, … up to
+    /// [`MOST_COLUMNS`]. All use the scalar t of the example in `matching`.
     pub tests: Vec<MatchTest>,
-    /// The number of groups of shifts, which is the number of distinct values of gcd(n, i).
+    /// The number of distinct values of gcd(n, i). The grouped counting algorithm puts the shifts
+    /// into one group for each value.
     pub groups: usize,
-    /// The sample word and classes, or `None` if the problem is too large for words.
+    /// The example word and classes, or `None` if the parameters exceed the limits of [`Word`].
     pub samples: Option<Samples>,
 }
 
-/// The values in the test of one move, which shifts i times and scales by t.
+/// The calculation that decides whether a move is a match. The condition is t^(n/g) · λ^(i/g) = 1,
+/// where g = gcd(n, i) and λ is the constant of the constacyclic shift.
 #[derive(Clone, Copy)]
 pub struct MatchTest {
     pub t: u64,
     pub i: u64,
-    /// gcd(n, i).
+    /// gcd(n, i), the greatest common divisor of the word length and the number of shifts.
     pub g: u64,
-    /// t^(n/g).
+    /// t^(n/g), where g = gcd(n, i). The move is a match if this times `lambda_exp` is 1.
     pub texp: u64,
-    /// λ^(i/g).
+    /// λ^(i/g), where λ is the constant of the constacyclic shift and g = gcd(n, i). The move is a
+    /// match if this times `texp` is 1.
     pub lambda_exp: u64,
     /// `texp` times `lambda_exp`. The move is a match if this is 1.
     pub product: u64,
@@ -54,7 +67,8 @@ pub struct Samples {
     pub word: Word,
     /// The class of the sample word.
     pub class: Class,
-    /// The first nonzero classes, at most one for each letter of the alphabet.
+    /// The first few nonzero classes in ascending order. The lesson labels them a, b, c and so on,
+    /// so there are no more of them than letters.
     pub first_classes: Vec<Class>,
     /// A class in which each word is fixed by several moves. If no such class was found, this is
     /// the class of the sample word.
@@ -86,13 +100,14 @@ impl Facts {
         u128::from(self.problem.scalars()) * self.problem.shifts()
     }
 
-    /// Multiplies two colours in the problem's field. If the problem has no field, one of the two
-    /// must be 1.
+    /// Multiplies two elements of the problem's field. Plain necklaces may have an alphabet that is
+    /// not a field, and then `a` or `b` must be 1.
     pub fn product(&self, a: u64, b: u64) -> u64 {
         product(&self.problem, a, b)
     }
 
-    /// Raises a colour to a power in the problem's field. Returns 1 if the problem has no field.
+    /// Raises an element of the problem's field to a power. Returns 1 if the alphabet is not a
+    /// field, as can happen with plain necklaces.
     pub fn power(&self, base: u64, exponent: u64) -> u64 {
         power(&self.problem, base, exponent)
     }
@@ -121,7 +136,7 @@ impl Facts {
 }
 
 impl MatchTest {
-    /// Computes the values in the test of the move `made`.
+    /// Carries out the calculation that decides whether the move `made` is a match.
     pub fn of(made: &Move, problem: &Problem) -> Self {
         let t = made.scalar();
         let i = made.shifts();
@@ -132,19 +147,22 @@ impl MatchTest {
     }
 }
 
-/// Raises `base` to a power in the problem's field. Returns 1 if the problem has no field.
+/// Raises `base` to a power in the problem's field. Returns 1 if the alphabet is not a field, as
+/// can happen with plain necklaces.
 fn power(problem: &Problem, base: u64, exponent: u64) -> u64 {
     problem.field().and_then(|field| field.power(base, exponent).ok()).unwrap_or(1)
 }
 
-/// Multiplies in the problem's field. If the problem has no field, `a` or `b` must be 1.
+/// Multiplies two elements of the problem's field. Plain necklaces may have an alphabet that is not
+/// a field, and then `a` or `b` must be 1.
 fn product(problem: &Problem, a: u64, b: u64) -> u64 {
     problem.field().and_then(|field| field.product(a, b).ok()).unwrap_or(a.max(b))
 }
 
 impl Samples {
-    /// Chooses the samples for a problem that has this many `moves`. `matching` is the lesson's
-    /// example match. Returns `None` if the problem is too large for words.
+    /// Chooses the example word and classes. `moves` is the total number of moves, and `matching`
+    /// is the lesson's example of a match. Returns `None` if the parameters exceed the limits of
+    /// [`Word`].
     fn of(problem: &Problem, moves: u128, matching: Option<&Move>) -> Option<Self> {
         let classes = Classes::new(problem).ok()?;
         let word = sample_word(problem)?;
@@ -162,7 +180,8 @@ impl Samples {
     }
 }
 
-/// Returns the first match in the stepper's run, wherever the stepper itself stands.
+/// Returns the first match that the stepper's counting algorithm finds. It searches from the
+/// algorithm's start, whatever the stepper's current step is.
 fn first_match(stepper: &Stepper) -> Option<Move> {
     let mut run = stepper.clone();
     for jump in [Jump::Start, Jump::NextMatch] {
@@ -171,8 +190,9 @@ fn first_match(stepper: &Stepper) -> Option<Move> {
     tested_move(&run)
 }
 
-/// Looks among the small shifts and scalars for a match that does not fix every word. It prefers a
-/// match whose sample fixed word has two different colours, so that the word can be seen to turn.
+/// Looks for a match that makes a good example, among small values of i and t. The match must not
+/// fix every word. If possible, the fixed word that illustrates it has at least two different
+/// symbols, so that the shift is visible.
 fn instructive_match(problem: &Problem) -> Option<Move> {
     let shifts = 1..=problem.shifts().min(MOVES_TRIED.into()) as u64;
     let with_scalars = |shifts| {

@@ -1,5 +1,10 @@
-//! The last two pages of the Step screen's lesson: why the test t^(n/g) · λ^(i/g) = 1 finds the
-//! moves that fix a nonzero word, and how the paper's algorithms carry that test out.
+//! The last two pages of the Step screen's tutorial on counting necklaces. They explain the *test*
+//! of whether a *move*, which shifts i times and scales by t, fixes some nonzero word.
+//!
+//! A word is drawn as a ring of n *beads*, one for each symbol, and a shift rotates the ring.
+//!
+//! The test is t^(n/g) · λ^(i/g) = 1, where g = gcd(n, i). The first page derives it, and the
+//! second shows how the paper's algorithms carry it out.
 
 use necklaces::Move;
 use necklaces::count::{Algorithm, Method, Operation};
@@ -13,7 +18,8 @@ use crate::tui::draw::theme::Role;
 use crate::tui::screens::step::explain;
 use crate::tui::screens::step::explain::{arithmetic, multiplies};
 
-/// Writes the page "The test", which derives the test by following one bead round its cycle.
+/// Builds the page "The test". It derives the test by following one bead as a move is repeated,
+/// until the bead returns to its starting position.
 pub fn test(context: &PageContext) -> LessonPage {
     let problem = context.problem();
     let Some(found) = &context.facts.matching else {
@@ -56,8 +62,8 @@ pub fn test(context: &PageContext) -> LessonPage {
     LessonPage::new("The test", vec![opening], cycle(context, found)).closed_by(closing)
 }
 
-/// Returns a table that follows the top bead as the move `found` is repeated, until the bead is
-/// back at the top.
+/// Returns a table that follows the bead at the top of the ring as the move `found` is repeated,
+/// until that bead is back at the top.
 fn cycle(context: &PageContext, found: &Move) -> Picture {
     let facts = context.facts;
     let problem = context.problem();
@@ -80,8 +86,8 @@ fn cycle(context: &PageContext, found: &Move) -> Picture {
     Picture::Table { rows, is_whole: last <= MOST_COLUMNS }
 }
 
-/// Writes the page "The paper's algorithm", which tabulates the tests for one t and says how many
-/// powers the chosen algorithm saves.
+/// Builds the page "The paper's algorithm". It tabulates the test of each shift for one scalar t,
+/// and says how many exponentiations the user's chosen counting algorithm saves by storing powers.
 pub fn algorithm(context: &PageContext) -> LessonPage {
     let facts = context.facts;
     let problem = context.problem();

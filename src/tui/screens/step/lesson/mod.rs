@@ -1,5 +1,6 @@
-//! The Step screen's lesson: a tutorial that leads from the counting question to the paper's
-//! algorithm, one idea to a page.
+//! The Step screen's *lesson*: a tutorial that leads from the question of how many necklaces there
+//! are to an algorithm that counts them, one idea to a page. A *problem* is the set of necklace
+//! parameters that the user has chosen.
 //!
 //! The lesson uses the current parameters for its examples, and uses no term before the page that
 //! defines it. Begin reading at [`TOPICS`], which lists the pages in order. This file lays a page
@@ -36,13 +37,14 @@ const WIDEST_PAGE: usize = 96;
 /// The greatest height of a page, in rows.
 const TALLEST_PAGE: usize = 24;
 
-/// An entry in the lesson's table of contents, which makes one page.
+/// An entry in the lesson's table of contents. Each entry produces one page.
 struct LessonTopic {
-    /// The phrase that announces this page on the page before, after "Press n for".
+    /// A short description of this page, such as "a shift". The previous page shows it in the
+    /// prompt "Press n for a shift".
     preview: &'static str,
     /// Returns whether the page is relevant to a problem. An irrelevant page is skipped.
     applies: fn(&Problem) -> bool,
-    /// Writes the page.
+    /// Builds the page's content.
     page: fn(&PageContext) -> LessonPage,
 }
 
@@ -83,8 +85,8 @@ pub fn pages(problem: &Problem) -> usize {
     topics(problem).count()
 }
 
-/// Draws the lesson's page number `page`, counting from 0. `example` is the problem's number among
-/// the paper's examples, if it was opened as one.
+/// Draws the lesson's page number `page`, counting from 0. If the user has loaded one of the
+/// numbered examples from Venkaiah's paper on counting necklaces, `example` is its number.
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,

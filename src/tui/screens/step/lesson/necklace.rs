@@ -1,5 +1,8 @@
-//! The opening pages of the Step screen's lesson, which introduce words, shifts, scaling and
-//! classes.
+//! The opening pages of the *lesson*, the Step screen's tutorial on counting necklaces. They
+//! introduce words, shifts, scaling and *classes*, which are sets of words that are equivalent
+//! under shifting and scaling.
+//!
+//! The lesson calls a word's symbols *beads*, and their values *colours*.
 
 use necklaces::Problem;
 
@@ -11,7 +14,8 @@ use crate::tui::draw::widgets::beads;
 use crate::tui::screens::step::explain::{is_prime, multiplies, words_in_all};
 use crate::tui::screens::step::moved_word::MovedWord;
 
-/// Writes the page "The question", which asks how many words are really different.
+/// Builds the page "The question", which asks how many words there are if equivalent words count as
+/// one.
 pub fn question(context: &PageContext) -> LessonPage {
     let problem = context.problem();
     let q = problem.q();
@@ -52,7 +56,8 @@ pub fn question(context: &PageContext) -> LessonPage {
     )
 }
 
-/// Writes the page "Beads are numbers", on how words are written and how colours multiply.
+/// Builds the page "Beads are numbers", which explains the notation for words and how colours
+/// multiply as field elements.
 pub fn numbers(context: &PageContext) -> LessonPage {
     let problem = context.problem();
     let q = problem.q();
@@ -93,7 +98,7 @@ pub fn numbers(context: &PageContext) -> LessonPage {
     )
 }
 
-/// Writes the page "A shift", which shifts the sample word once.
+/// Builds the page "A shift", which shows an example word being shifted once.
 pub fn shift(context: &PageContext) -> LessonPage {
     let problem = context.problem();
     let moved_word = context.moved_word(0, 1, 1);
@@ -116,7 +121,8 @@ pub fn shift(context: &PageContext) -> LessonPage {
     )
 }
 
-/// Writes the page "Scaling", which scales by 2 the word that the previous page ended with.
+/// Builds the page "Scaling". It takes the shifted word from the previous page, and multiplies that
+/// word by 2.
 pub fn scale(context: &PageContext) -> LessonPage {
     let moved_word = context.moved_word(1, 0, 2);
     let scalars = context.problem().scalars();
@@ -134,7 +140,8 @@ pub fn scale(context: &PageContext) -> LessonPage {
     )
 }
 
-/// Writes the page "A class", which lists the class of the sample word.
+/// Builds the page "A class", which lists all the words that are equivalent to the lesson's example
+/// word.
 pub fn class(context: &PageContext) -> LessonPage {
     let blank = context.spelling.alphabet().map_or("0", |alphabet| &alphabet.names()[0]);
     let reach = plain("All the words that moves can reach from one word make a ").strong("class");
@@ -161,8 +168,9 @@ fn wrapping_product(problem: &Problem) -> String {
     format!(" So {factor} · {} = {product} becomes {}.", product / factor, product % q)
 }
 
-/// Returns the multiplier for the lesson's example products: λ if λ ≠ 1, then 2 if the problem has
-/// scaling, and otherwise 1.
+/// Returns the field element by which the lesson multiplies in its examples of arithmetic. This is
+/// the constacyclic constant λ, unless λ = 1. In that case it is 2 if words may be scaled, and 1 if
+/// they may not.
 fn factor(problem: &Problem) -> u64 {
     if problem.lambda() > 1 { problem.lambda() } else { problem.scalars().min(2) }
 }

@@ -1,4 +1,8 @@
-//! A page of the Step screen's lesson, and the context from which each page is written.
+//! A page of the *lesson*, the Step screen's tutorial on counting necklaces, and the context from
+//! which each page is built.
+//!
+//! A *word* is a string of symbols that stands for a necklace, and a *move* shifts and scales a
+//! word.
 
 use necklaces::count::Algorithm;
 use necklaces::{Move, Problem, Word};
@@ -10,9 +14,11 @@ use crate::tui::draw::canvas::{Canvas, Text};
 use crate::tui::draw::widgets::word;
 use crate::tui::screens::step::moved_word::MovedWord;
 
-/// The greatest width of a word that is quoted in a sentence, in terminal cells.
+/// If a word that is quoted in a sentence is wider than this many terminal cells, it is
+/// abbreviated.
 pub const LONGEST_WORD: usize = 20;
-/// The greatest width, in terminal cells, of the number of words that a match fixes.
+/// The maximum width, in terminal cells, for writing how many words a move fixes (leaves
+/// unchanged).
 pub const LONGEST_FIXED: usize = 24;
 
 /// The content of one page of the lesson: a title, and a picture with paragraphs around it.
@@ -36,14 +42,17 @@ impl LessonPage {
     }
 }
 
-/// What a page of the lesson is written from: the facts of the problem and the user's settings.
+/// The inputs for building a page of the lesson: the precomputed numbers and examples, and the
+/// user's settings.
 pub struct PageContext<'a, 'b> {
     pub facts: &'a Facts,
-    /// The canvas, which is used only to measure text and to suit it to the terminal.
+    /// The canvas on which the page will later be drawn. Here it is used only to measure text, and
+    /// to format words for this terminal.
     pub canvas: &'a Canvas<'b>,
     pub algorithm: Algorithm,
     pub spelling: &'a Spelling,
-    /// The problem's number among the paper's examples, if it was opened as one.
+    /// If the user has loaded one of the numbered examples from Venkaiah's paper on counting
+    /// necklaces, this is its number.
     pub example: Option<u64>,
 }
 
@@ -57,8 +66,9 @@ impl PageContext<'_, '_> {
         word(self.canvas, of, self.spelling, LONGEST_WORD)
     }
 
-    /// Returns a picture of a move applied to the sample word, after that word has first been
-    /// shifted `earlier_shifts` times. Returns `None` if the problem is too large for words.
+    /// Returns a picture of a word being shifted `shifts` times and scaled by `scalar`. The picture
+    /// starts from the lesson's example word, already shifted `earlier_shifts` times. Returns
+    /// `None` if the parameters exceed the limits of [`Word`].
     pub fn moved_word(&self, earlier_shifts: u64, shifts: u64, scalar: u64) -> Option<MovedWord> {
         let problem = self.problem();
         let start = Move::new(problem, earlier_shifts, 1)

@@ -1,4 +1,8 @@
-//! The illustrations in the Step screen's lesson. Each page has at most one [`Picture`].
+//! The illustrations in the *lesson*, the Step screen's tutorial on counting necklaces. Each page
+//! has at most one [`Picture`].
+//!
+//! A word is drawn as a *ring* of *beads*, one for each symbol. A *move* shifts and scales a word,
+//! and a *class* is an orbit of words under the moves.
 
 use necklaces::classes::Class;
 use necklaces::{Move, Word};
@@ -14,7 +18,7 @@ use crate::tui::screens::step::class_bars::ClassTally;
 use crate::tui::screens::step::moved_word::MovedWord;
 use crate::tui::screens::step::shifts::Bands;
 
-/// The height of a ring with large beads, in rows.
+/// The height, in rows, that a ring needs for its beads to be drawn in their large style.
 const RING_ROWS: usize = 7;
 /// The (least, greatest) gap between two columns of a table, in terminal cells.
 const GAPS: (usize, usize) = (2, 4);
@@ -24,14 +28,15 @@ const LONGEST_WORD: usize = 32;
 /// The illustration on a page of the lesson.
 pub enum Picture {
     None,
-    /// Every colour multiplied by this factor. If the factor is 1, the sample word is drawn
-    /// instead.
+    /// A table of every field element multiplied by this factor. If the factor is 1, the lesson's
+    /// example word is drawn instead.
     Products(u64),
-    /// A word under a move, or `None` if the problem is too large for words.
+    /// A word before and after a move. It holds `None` if the words are too large to draw.
     MovedWord(Option<Box<MovedWord>>),
-    /// The members of the sample word's class.
+    /// A list of the words in the same class as the lesson's example word.
     Members,
-    /// A full bar of fixed words for each of the first nonzero classes.
+    /// A bar for each of the first few nonzero classes, which counts the pairs of a move and a word
+    /// of the class that the move fixes. All the bars are equally long, as in Burnside's lemma.
     Bars,
     /// A table whose rows each start with a label. If `is_whole` is false, the rows have been cut
     /// short, and are drawn with an ellipsis.
@@ -79,7 +84,7 @@ impl Picture {
     }
 }
 
-/// Draws each colour above its product with `factor`, for as many colours as fit.
+/// Draws each field element above its product with `factor`, for as many elements as fit.
 fn products(canvas: &mut Canvas, area: Rect, facts: &Facts, factor: u64, spelling: &Spelling) {
     let problem = &facts.problem;
     let cells = |number: u64| {
@@ -104,7 +109,8 @@ fn products(canvas: &mut Canvas, area: Rect, facts: &Facts, factor: u64, spellin
     }
 }
 
-/// Draws as many members of the sample word's class as fit, in columns.
+/// Lists the words in the same class as the lesson's example word, in columns, for as many words as
+/// fit.
 fn members(canvas: &mut Canvas, list: Rect, samples: &Samples, spelling: &Spelling) {
     let class = &samples.class;
     // If the class is small enough, each word's beads are drawn beside its polynomial.
@@ -148,7 +154,8 @@ fn members(canvas: &mut Canvas, list: Rect, samples: &Samples, spelling: &Spelli
     }
 }
 
-/// Draws a full bar of fixed words for as many of the first nonzero classes as fit.
+/// Draws a bar for each of the first few nonzero classes. A bar counts the pairs of a move and a
+/// word of the class that the move fixes, so all the bars are equally long.
 fn bars<'a>(
     canvas: &mut Canvas,
     area: Rect,
