@@ -8,9 +8,10 @@ use super::frame;
 use super::terminal::Terminal;
 use super::terminal::events::{Event, Events};
 
-/// The time between frames while a run is playing or other work is going on.
+/// The time between frames while an animation or background work is in progress.
 const FRAME_INTERVAL: Duration = Duration::from_millis(25);
-/// How often an idle program wakes to check that its terminal has not hung up.
+/// While the program is idle, it wakes at this interval to check that its terminal has not been
+/// disconnected.
 const IDLE_INTERVAL: Duration = Duration::from_millis(400);
 
 /// Why the event loop ended.
@@ -51,8 +52,9 @@ pub fn run(app: &mut App) -> io::Result<Exit> {
     }
 }
 
-/// Waits for an event, and handles it along with any others that are queued behind it. Returns
-/// once a frame is due, so that a held key cannot keep the screen from being drawn.
+/// Waits for an event, and handles it along with any others that are queued behind it. It stops
+/// early if it is time to draw the next frame, so that holding down a key cannot freeze the
+/// display.
 fn handle_events(app: &mut App, events: &mut Events, terminal: &mut Terminal) -> io::Result<Next> {
     let timeout = if app.is_busy() { FRAME_INTERVAL } else { IDLE_INTERVAL };
     let mut queued = events.next(timeout, app.text_ending_keys());
@@ -76,7 +78,8 @@ fn handle_events(app: &mut App, events: &mut Events, terminal: &mut Terminal) ->
     Ok(if has_changed { Next::Redraw } else { Next::Wait })
 }
 
-/// Passes input to the app, and does to the terminal whatever the app or a signal asks for.
+/// Handles one event. Input goes to the app, and a signal is acted on here. Either may lead to an
+/// operation on the terminal, such as repainting or suspending.
 fn handle_event(event: Event, app: &mut App, terminal: &mut Terminal) -> io::Result<Next> {
     match event {
         Event::Signal(signal) => return Ok(Next::Exit(Exit::Signal(signal))),

@@ -9,21 +9,24 @@ use necklaces::Control;
 
 use crate::common::text::time_left;
 
-/// How long a new job is waited for before the next frame is drawn. Short work finishes within this
-/// time, and so never makes a progress message flicker.
+/// [`Job::take_result`] gives a newly started job this long to finish before the next frame is
+/// drawn. Very quick work then shows its result at once, without a progress message flickering
+/// first.
 const HEAD_START: Duration = Duration::from_millis(1);
 
 /// A handle on work that is running on another thread, and that will return a `T`. Dropping the
 /// handle cancels the work.
 pub struct Job<T> {
-    /// Shared with the worker, to cancel it and to read its progress.
+    /// A handle that is shared with the worker thread. It is used to cancel the work and to read
+    /// its progress.
     control: Control,
     result: Receiver<T>,
     started: Instant,
 }
 
 impl<T: Send + 'static> Job<T> {
-    /// Starts `work` on a new thread. It should check its `Control` often, and return if cancelled.
+    /// Starts `work` on a new thread. `work` should check its `Control` often, and return early if
+    /// it has been cancelled.
     pub fn spawn(work: impl FnOnce(&Control) -> T + Send + 'static) -> Self {
         let control = Control::new();
         let (sender, result) = mpsc::channel();
@@ -32,16 +35,16 @@ impl<T: Send + 'static> Job<T> {
         Self { control, result, started: Instant::now() }
     }
 
-    /// Takes the result of the job in `slot`, and empties the slot. Returns `None` if there is no
-    /// job, or if it is still running.
+    /// If the job in `slot` has finished, returns its result and sets `slot` to `None`. Returns
+    /// `None` if there is no job, or if the job is still running.
     pub fn take_result(slot: &mut Option<Self>) -> Option<T> {
         let result = slot.as_ref()?.result_by(HEAD_START)?;
         *slot = None;
         Some(result)
     }
 
-    /// Takes the job's result, blocking until at most `age` after the job started. Returns `None`
-    /// if the result is not ready by then.
+    /// Waits for the job's result, but only until the job has been running for `age` in total.
+    /// Returns `None` if the result is not ready by then.
     pub fn result_by(&self, age: Duration) -> Option<T> {
         self.result.recv_timeout(age.saturating_sub(self.started.elapsed())).ok()
     }

@@ -14,16 +14,16 @@ use super::parameters;
 pub const SMALLEST: (usize, usize) = (76, 22);
 /// The number of blank columns between two key hints in the footer, such as `s save` and `q quit`.
 pub const HINT_GAP: usize = 2;
-/// The number of columns that the footer keeps spare, because a screen may replace the usual text
-/// of a key hint with a longer one.
+/// Spare columns to allow when deciding whether the footer's key hints fit on one row. They are
+/// needed because a screen may replace a hint's usual text with longer text.
 const HINT_LEEWAY: usize = 6;
 
 pub fn is_too_small(frame: Rect) -> bool {
     frame.w() < SMALLEST.0 || frame.h() < SMALLEST.1
 }
 
-/// The number of rows in the footer: one if the screen's essential key hints fit on a row, and
-/// otherwise two.
+/// The number of rows in the footer. It is 1 if the most important key hints for the screen `tab`
+/// fit on one row, and otherwise 2.
 pub fn footer_height(frame: Rect, tab: Tab) -> usize {
     let scopes = tab.scopes();
     let essential =

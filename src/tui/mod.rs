@@ -1,4 +1,5 @@
-//! The terminal interface.
+//! The full-screen terminal interface. Four of its screens count and explore necklaces. The fifth
+//! searches for codes, either of one size or, in a survey, over a range of lengths and dimensions.
 //!
 //! Begin with [`event_loop`], which passes each key to the [`App`] and draws the next frame. Each
 //! module in this list imports only those after it:
@@ -43,7 +44,8 @@ use event_loop::Exit;
 use crate::common::Opening;
 use crate::common::text::{Failure, Fallible, Output};
 
-/// Runs the interface until it ends, and then prints the codes and surveys that the user made.
+/// Runs the interface until the user quits or a signal ends it. Then prints the codes that the user
+/// entered or found, and each survey's table of distances.
 pub fn run(opening: Opening, output: &mut Output) -> Fallible {
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
         let fix = "run it in one, or use a subcommand such as necklaces count --example 7";

@@ -1,11 +1,12 @@
-//! Error messages for the terminal interface, whose advice names keys rather than command-line
-//! flags.
+//! Words the error messages for the terminal interface. On the command line, an error's advice
+//! names a flag to pass. Here it names a key to press instead.
 
 use necklaces::Remedy;
 
 use crate::common::text::{Failure, Wording};
 
-/// Returns the message to display for a failure. Any advice in it names keys, never flags.
+/// Returns the message to display for a failure. If the message suggests a fix, it names a key to
+/// press rather than a command-line flag.
 pub fn worded(failure: impl Into<Failure>) -> String {
     let remedy = |remedy, general: &str| match remedy {
         Remedy::ReadDigits | Remedy::ReadPolynomial | Remedy::SpellPolynomials => {

@@ -1,4 +1,5 @@
-//! Turning a key or a click into a [`Command`], and carrying the command out.
+//! Turns a key or a click into a [`Command`], and carries the command out. An overlay is a box,
+//! such as a prompt or the help, that opens on top of the current screen.
 
 use crossterm::event::{Event, KeyCode, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
 use necklaces::{Category, Problem, Restriction};
@@ -53,7 +54,7 @@ impl App {
         InputOutcome::Redraw
     }
 
-    /// The command for a click or a turn of the wheel, or `None` if it does nothing.
+    /// The command for a click or a scroll of the mouse wheel, or `None` if the event does nothing.
     fn mouse_command(&self, mouse: &MouseEvent) -> Option<Command> {
         // The wheel acts as the arrow keys. On screens where ← and → step through a run, sideways
         // scrolling acts as [ and ] instead.
@@ -78,7 +79,8 @@ impl App {
         }
     }
 
-    /// Carries out a command, whose meaning may depend on the overlay or editor that is open.
+    /// Carries out a command. Its effect may depend on whether an overlay or the parameter editor
+    /// is open.
     fn command(&mut self, command: Command) -> InputOutcome {
         match (command, &mut self.mode) {
             (Command::Quit, _) => return InputOutcome::Quit,
@@ -133,7 +135,7 @@ impl App {
         InputOutcome::Redraw
     }
 
-    /// Carries out a command while no overlay or editor is open.
+    /// Carries out a command while neither an overlay nor the parameter editor is open.
     fn screen_command(&mut self, command: Command) -> InputOutcome {
         match command {
             Command::Show(tab) => self.tab = tab,
@@ -164,8 +166,9 @@ impl App {
         InputOutcome::Redraw
     }
 
-    /// Opens the entry with this index in the list of examples. An everyday example, as opposed to
-    /// one from the paper, opens on the Classes screen's gallery of rings.
+    /// Opens the example with this index in the list of examples. If it is one of the everyday
+    /// examples, such as a rhythm, this also switches to the Classes screen and draws each necklace
+    /// as a ring of beads.
     fn open_example(&mut self, index: u64) {
         let Some(preset) = presets::all().into_iter().nth(index as usize) else { return };
         self.session.open_example(&preset.opening);
@@ -177,8 +180,8 @@ impl App {
         }
     }
 
-    /// Switches to ordinary necklaces (category 0) with the displayed q and n, and removes any
-    /// restriction.
+    /// Switches to counting ordinary necklaces (rotation only, with no twist or scaling) for the
+    /// displayed q and n. It also removes any filter on the necklaces, such as a required weight.
     fn count_ordinary(&mut self) {
         let shown = self.shown_problem();
         let Ok(ordinary) = Problem::new(shown.q(), shown.n(), 1, Category::Plain) else { return };

@@ -1,4 +1,5 @@
-//! Opens and closes the parameter editor. Valid values are applied to the screens as they are
+//! Opens and closes the parameter editor, in which the user types q, n, λ and the category (which
+//! says whether twisting and scaling apply). Valid values are applied to the screens as they are
 //! typed, and undone if the edit is cancelled.
 
 use necklaces::Restriction;
@@ -45,8 +46,9 @@ impl App {
         }
     }
 
-    /// Closes the editor, keeping the new values if `keep` is true and otherwise restoring the old
-    /// ones. Invalid values cannot be kept: the editor then stays open, on the field at fault.
+    /// Closes the editor. If `keep` is true the new values stay, and otherwise the old values are
+    /// restored. If `keep` is true but a value is invalid, the editor stays open, with the cursor
+    /// on that value.
     pub(super) fn end_edit(&mut self, keep: bool) {
         let Mode::Editor { editor, screens_before, spelling_before } = &mut self.mode else {
             return;

@@ -1,4 +1,6 @@
-//! The whole state of the terminal interface, in [`App`].
+//! [`App`], the whole state of the terminal interface. Its screens all work on one problem: the
+//! parameters q, n, λ and the category (whether twisting and scaling apply). The Codes screen also
+//! runs surveys, which search for codes over a range of lengths and dimensions.
 //!
 //! Its methods are in four files. Begin with this one, which has the state. `commands.rs` turns
 //! input into commands and carries them out, `replies.rs` does what a screen asks for in return,
@@ -36,43 +38,45 @@ pub enum InputOutcome {
     Repaint,
     /// Put this text on the clipboard.
     Copy(String),
-    /// Stop the program and return to the shell, as Ctrl-Z usually does.
+    /// Suspend the program and return to the shell, as Ctrl-Z usually does.
     Suspend,
     Quit,
 }
 
-/// What is in front on the terminal, and so receives the keys.
+/// Which part of the interface is on top, and so receives the key presses.
 pub enum Mode {
-    /// One of the five screens, with nothing over it.
+    /// The current screen, with no prompt or other box open over it.
     Screen,
     /// The editor of q, n, λ and the category.
     Editor {
         editor: Box<Editor>,
-        /// The screens as they were before the edit, which Esc puts back. `None` until the edit has
-        /// changed the problem.
+        /// The screens as they were before the edit, kept so that Esc can restore them. `None`
+        /// until the edit has changed a parameter.
         screens_before: Option<Box<Screens>>,
-        /// The notation and alphabet as they were before the edit, which Esc puts back.
+        /// The user's choice of how words are written (as polynomials, digits or named colours)
+        /// before the edit, kept so that Esc can restore it.
         spelling_before: SpellingChoice,
     },
     /// A question whose answer is being typed.
     Prompt(Prompt),
-    /// A box which says that a file is being read or written. The prompt is the one that named the
-    /// file, and is shown again if the work fails.
+    /// A box which says that a file is being read or written. If the user typed the file's name
+    /// into a prompt, that prompt is kept here, to be reopened if the reading or writing fails.
     Waiting(Waiting, Option<Prompt>),
     /// A box which says that the user's surveys are being saved, after which the program quits.
     SavingToQuit,
     /// The list of examples, with the index of the selected one.
     Examples(u64),
-    /// The list of the ways in which a pasted code can be read.
+    /// A list of the possible interpretations of a pasted code, such as a generator matrix or a
+    /// parity-check matrix, for the user to choose from.
     Readings(Box<Readings>),
     /// The help, scrolled down by this many lines.
     Help(u64),
 }
 
-/// The whole state of the terminal interface. Input changes it through [`App::handle`], and
-/// background work through [`App::tick`].
+/// The whole state of the terminal interface. [`App::handle`] updates it with the user's input, and
+/// [`App::tick`] updates it with the results of background work.
 pub struct App {
-    /// The five screens, for the parameters that are set.
+    /// The state of all five screens, built for the current parameters.
     pub screens: Screens,
     /// Which screen is displayed.
     pub tab: Tab,
@@ -84,7 +88,8 @@ pub struct App {
     size: Rect,
     /// The clickable areas of the last frame, each with its command. Later entries lie on top.
     pub clicks: Vec<(Rect, Command)>,
-    /// The full version of each text that was truncated in the last frame, for the help to show.
+    /// The full version of each text that was truncated in the last frame. The help overlay shows
+    /// these, so that the user can read the rest.
     pub cut: Vec<Text>,
 }
 
@@ -104,14 +109,15 @@ impl App {
         }
     }
 
-    /// The number of the paper's example that is displayed, or `None` if no example is.
+    /// If the screen shows one of the numbered examples from Venkaiah's paper on counting
+    /// necklaces, returns that example's number.
     pub fn example(&self) -> Option<u64> {
         let shows_own_work = self.tab == Tab::Codes && self.session.shelf.selected().is_some();
         self.session.example(self.screens.problem()).filter(|_| !shows_own_work)
     }
 
-    /// The parameters that are displayed. They are the ones that the user set, except on the Codes
-    /// screen, which shows the parameters of the selected search, survey or code.
+    /// The parameters to display. These are normally the values that the user set. On the Codes
+    /// screen, they are the parameters of the selected search, survey or code.
     pub fn shown_problem(&self) -> Problem {
         match self.tab {
             Tab::Codes => self.session.shelf.problem(self.screens.problem()),
@@ -119,7 +125,8 @@ impl App {
         }
     }
 
-    /// The groups of key bindings that are active in the current mode.
+    /// The sets of key bindings that are active now. They depend on the current screen, and on what
+    /// is open over it.
     pub fn scopes(&self) -> Vec<Scope> {
         match self.mode {
             _ if layout::is_too_small(self.size) => vec![Scope::TooSmall],
@@ -133,8 +140,9 @@ impl App {
         }
     }
 
-    /// The keys that end or complete the text that is being typed, but that could also arrive as
-    /// part of a paste. The list is empty while no text is being typed.
+    /// The keys that have a special effect on the text being typed: Enter submits it, and in a
+    /// prompt Tab completes it. The event reader needs this list so that a line break or tab inside
+    /// a paste is not taken for a key press. The list is empty while no text is being typed.
     pub fn text_ending_keys(&self) -> &'static [KeyCode] {
         match self.mode {
             Mode::Prompt(_) => &[KeyCode::Enter, KeyCode::Tab],
@@ -148,7 +156,8 @@ impl App {
         matches!(self.mode, Mode::SavingToQuit) && leaving::is_saved(&self.session.shelf)
     }
 
-    /// Asks again where to save, if the saving before quitting has ended and some of it failed.
+    /// If the user is quitting, and saving the surveys has finished with a failure, asks again
+    /// where to save them.
     fn check_leaving(&mut self) {
         if self.has_left() {
             self.reply(leaving::ask(&self.session.shelf));
@@ -165,7 +174,8 @@ impl App {
         has_changed | self.screens.tick(self.tab, &mut self.session)
     }
 
-    /// Whether background work or an animation is going on, so that ticks are needed often.
+    /// Whether background work or an animation is in progress. If so, the event loop calls
+    /// [`App::tick`] more often.
     pub fn is_busy(&self) -> bool {
         self.screens.is_busy() || self.session.shelf.is_busy() || self.is_waiting()
     }
@@ -175,8 +185,9 @@ impl App {
         matches!(self.mode, Mode::Waiting(..))
     }
 
-    /// Sets the restriction on the classes. If it gives a content (the number of beads of each
-    /// colour), the problem also changes to the q and n of that content, in category 0.
+    /// Sets the filter that says which necklaces are counted and listed. If the filter fixes the
+    /// number of beads of each colour, the problem also changes to ordinary necklaces with that
+    /// many colours (q) and beads (n).
     fn restrict(&mut self, restriction: Restriction) {
         let problem = restriction.problem_of_content().ok().flatten();
         if let Some(problem) = problem.filter(|problem| problem != self.screens.problem()) {
@@ -186,8 +197,9 @@ impl App {
         self.screens.follow_restriction(&self.session);
     }
 
-    /// Selects the class of `word` on the Classes screen. The word comes from the Step screen,
-    /// which ignores restrictions, so a restriction that excludes the word is removed.
+    /// Selects the equivalence class of `word` on the Classes screen. If the user's filter on
+    /// classes excludes the word, the filter is removed. That can happen because the word comes
+    /// from the Step screen, which ignores the filter.
     fn show_word(&mut self, word: &Word) -> necklaces::Result<()> {
         self.screens.classes(&self.session).show_word(word).or_else(|_| {
             self.restrict(Restriction::default());
@@ -195,8 +207,9 @@ impl App {
         })
     }
 
-    /// Replaces every screen, so that none can show a result for other parameters. Returns the old
-    /// screens, with their work stopped. The user's searches, surveys and codes are kept.
+    /// Replaces every screen, so that no result for the old parameters stays on display. Returns
+    /// the old screens, with their background work stopped. The user's searches, surveys and codes
+    /// are kept.
     fn replace_screens(&mut self, screens: Screens) -> Screens {
         if self.tab == Tab::Codes {
             // The parameter pane must show the new values, and not those of a code.

@@ -27,8 +27,8 @@ impl App {
         self.take_answer(reply, Some(prompt))
     }
 
-    /// Applies the result of the file work that the user is waiting for, if it has finished.
-    /// Returns whether there was a result.
+    /// If the user is waiting for a file to be read or written, and that work has finished, applies
+    /// its result. Returns whether there was a result.
     pub(super) fn end_wait(&mut self) -> bool {
         let Mode::Waiting(waiting, prompt) = &mut self.mode else { return false };
         let Some(result) = waiting.result() else { return false };
@@ -38,8 +38,9 @@ impl App {
         true
     }
 
-    /// Handles the outcome of answering `prompt`. A reply is carried out. A failure reopens the
-    /// prompt with the error message, or is shown in the footer if there is no prompt.
+    /// Acts on the outcome of the user's answer to `prompt`. If `reply` is `Ok`, its request is
+    /// carried out. If it is an error, the prompt reopens with the error message, or the footer
+    /// shows the message if `prompt` is `None`.
     fn take_answer(&mut self, reply: Fallible<Reply>, prompt: Option<Prompt>) -> InputOutcome {
         self.mode = Mode::Screen;
         match (reply, prompt) {
@@ -54,8 +55,9 @@ impl App {
         }
     }
 
-    /// Starts to wait for background file work. If the work is quick, it ends within this call, and
-    /// the user sees no waiting box.
+    /// Starts to wait for a file that is being read or written in the background, and opens a box
+    /// that tells the user so. If the work is quick, it ends within this call, and the box is never
+    /// drawn.
     fn wait(&mut self, waiting: Waiting, prompt: Option<Prompt>) -> InputOutcome {
         self.mode = Mode::Waiting(waiting, prompt);
         self.end_wait();

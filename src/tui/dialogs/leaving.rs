@@ -1,4 +1,5 @@
-//! The dialog for quitting. If a survey has unsaved codes, it asks for a folder to save them in.
+//! The dialog for quitting. If a survey (a search for codes over a range of lengths and dimensions)
+//! has found codes that are not yet saved, the dialog asks for a folder to save them in.
 
 use super::reply::{Reply, Waiting};
 use crate::common::text::Fallible;
@@ -10,7 +11,8 @@ use crate::tui::shelf::{Shelf, SurveyChange};
 /// The title of the box that is shown while the last codes are saved before quitting.
 pub const SAVING: &str = "Saving the survey";
 
-/// Whether every survey has stopped writing to its folder, whether or not the writing succeeded.
+/// Whether all the surveys have finished trying to save their codes. It is true even if the saving
+/// failed.
 pub fn is_saved(shelf: &Shelf) -> bool {
     !shelf.is_saving()
 }
@@ -20,7 +22,8 @@ pub fn cancel(shelf: &mut Shelf) {
     shelf.surveys_mut().for_each(|survey| survey.is_abandoned = false);
 }
 
-/// The line that says how to quit, for a terminal that is too small to show this dialog.
+/// A one-line hint that says which key quits. It is shown when the terminal is too small to draw
+/// the interface.
 pub fn hint(shelf: &Shelf) -> &'static str {
     match shelf.surveys().any(|survey| survey.has_unsaved_codes()) {
         true => "A survey is unsaved. Ctrl-C quits",
@@ -28,8 +31,8 @@ pub fn hint(shelf: &Shelf) -> &'static str {
     }
 }
 
-/// Asks for a folder for the surveys that have unsaved codes. If no survey has any, the reply is to
-/// quit.
+/// Returns a request to ask the user for a folder in which to save the surveys' unsaved codes. If
+/// there are no unsaved codes, returns a request to quit.
 pub fn ask(shelf: &Shelf) -> Reply {
     let unsaved: Vec<_> = shelf.surveys().filter(|survey| survey.has_unsaved_codes()).collect();
     let Some(first) = unsaved.first() else { return Reply::Leave };

@@ -15,8 +15,9 @@ use crate::tui::session::Session;
 /// The length, in bytes, of the longest text that is copied to the clipboard. Many terminals drop
 /// an OSC 52 sequence of over 100,000 bytes, and base64 encoding adds a third.
 const CLIPBOARD_LIMIT: usize = 74_000;
-/// How long the interface blocks for file work before it shows a waiting box. Quicker work shows no
-/// box, and so keys that were typed in the meantime are not lost.
+/// How long the interface blocks while a file is read or written, before it shows a "please wait"
+/// box. That box discards most key presses, so blocking briefly keeps the keys that are typed
+/// during a quick read or write.
 const BLOCKING_WAIT: Duration = Duration::from_millis(250);
 
 /// What a screen or a dialog asks the application to do next.
@@ -24,35 +25,37 @@ pub enum Reply {
     Nothing,
     /// Show this message in the footer.
     Say(String),
-    /// Quit once every survey has saved its codes.
+    /// Quit, as soon as every survey (a search over many code sizes) has finished saving its codes.
     Leave,
-    /// Open a prompt for the question, with the string filled in as the answer.
+    /// Open a prompt that asks the question, with the string as the suggested answer.
     Ask(Question, String),
-    /// Open the list of the ways in which a pasted code can be read.
+    /// Let the user choose how to interpret a pasted code, such as a generator matrix or a
+    /// parity-check matrix.
     Offer(Box<Readings>),
-    /// Wait for file work that has started on a background thread.
+    /// Wait for a file that is being read or written on a background thread.
     Wait(Waiting),
-    /// Put the second string on the clipboard. The first describes it to the user, as in
-    /// `the count`.
+    /// Put the second string on the clipboard. The first string, such as `the count`, names the
+    /// copied text in the confirmation message.
     Copy(&'static str, String),
-    /// Switch to this problem, and show it on the Step screen.
+    /// Switch to these parameters, and open the Step screen, which counts their necklaces step by
+    /// step.
     Open(Problem),
-    /// Set the restriction on the classes. A restriction that gives the number of beads of each
-    /// colour also changes the problem to match.
+    /// Set the filter that says which necklaces are counted and listed. If the filter fixes the
+    /// number of beads of each colour, q and n also change to match those numbers.
     Restrict(Restriction),
-    /// Show a word on the Classes screen.
+    /// Switch to the Classes screen, and select the equivalence class of this word.
     ShowWord(Word),
 }
 
 impl Reply {
-    /// The reply that copies `text` to the clipboard, or that says it is too long. `what` describes
-    /// the text to the user, as in `the count`.
+    /// Returns a request to copy `text` to the clipboard or, if `text` is too long, to show a
+    /// message saying so. `what`, such as `the count`, names the text in messages.
     pub fn copy(what: &'static str, text: String) -> Self {
         if text.len() > CLIPBOARD_LIMIT { Self::too_long(what) } else { Self::Copy(what, text) }
     }
 
-    /// The reply that copies all the digits of a count to the clipboard, or that says there are too
-    /// many.
+    /// Returns a request to copy all the digits of `count` to the clipboard or, if there are too
+    /// many digits, to show a message saying so.
     pub fn copy_count(count: &Count) -> Self {
         let fits = count.summary().digits() <= CLIPBOARD_LIMIT as u128;
         match fits.then(|| count.to_decimal(&Control::new())) {
@@ -67,8 +70,8 @@ impl Reply {
     }
 }
 
-/// The last step of some background file work. It runs on the main thread, where it can put the
-/// result into the session.
+/// A closure that a background thread returns once it has read or written a file. The main thread
+/// calls the closure to store the result in the [`Session`].
 pub type Finish = Box<dyn FnOnce(&mut Session) -> Reply + Send>;
 
 /// A file that is being read or written on a background thread, while the user waits.
@@ -79,8 +82,8 @@ pub struct Waiting {
 }
 
 impl Waiting {
-    /// Starts `work` on a background thread, and returns the reply that waits for it. `doing` is
-    /// the title of the waiting box, such as `Saving`.
+    /// Starts `work` on a background thread, and returns a request that the application wait for
+    /// it. `doing`, such as `Saving`, is the title of the box that is shown during the wait.
     pub fn reply(
         doing: &'static str,
         work: impl FnOnce(&Control) -> Fallible<Finish> + Send + 'static,
@@ -88,8 +91,9 @@ impl Waiting {
         Reply::Wait(Self { doing, job: Job::spawn(work) })
     }
 
-    /// Takes the result of the work, or returns `None` if it is still running. A call blocks until
-    /// the work has finished or has run for [`BLOCKING_WAIT`].
+    /// Takes the result of the background work, or returns `None` if the work is still running. If
+    /// the work started less than [`BLOCKING_WAIT`] ago, this first waits up to the rest of that
+    /// time.
     pub fn result(&self) -> Option<Fallible<Finish>> {
         self.job.result_by(BLOCKING_WAIT)
     }

@@ -1,6 +1,6 @@
-//! The keys and prompts that change the restriction, which limits the Classes and Table screens to
-//! some of the classes, such as those of one weight. A content is a restriction that gives the
-//! number of beads of each colour.
+//! Handles the keys and prompts that change the restriction. The restriction is a filter on the
+//! classes (necklaces) that are counted and listed, such as "only weight 3". It can also fix the
+//! content, which is the number of beads of each colour.
 
 use necklaces::{Category, Problem, Restriction, parse_integer};
 
@@ -12,8 +12,8 @@ use crate::tui::input::question::Question;
 use crate::tui::session::Session;
 use crate::tui::wording::worded;
 
-/// Returns the reply to a key or click that changes the restriction: the new restriction, a prompt
-/// for a value, or a message that says why the change is not possible.
+/// Handles a key or click that asks to change the restriction. The reply holds the new restriction,
+/// a prompt for a value, or a message that says why the change is not possible.
 pub fn act(action: RestrictAction, problem: &Problem, session: &Session) -> Reply {
     let current = session.restriction(problem);
     let weight = current.weight();
@@ -62,8 +62,8 @@ pub fn act(action: RestrictAction, problem: &Problem, session: &Session) -> Repl
     }
 }
 
-/// Handles the answer to [`Question::Weight`] or [`Question::Content`]. An empty answer removes
-/// that part of the restriction.
+/// Handles the user's answer to a prompt for the required weight or content. An empty answer
+/// removes that requirement.
 pub fn answer(
     question: &Question,
     answer: &str,

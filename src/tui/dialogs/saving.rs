@@ -46,7 +46,7 @@ pub fn overwrite(path: &Path, bytes: &[u8], answer: &str) -> Reply {
     in_background(move || report(&path, files::replace(&path, &bytes)))
 }
 
-/// Starts `save` on a background thread, and returns the reply that waits for it.
+/// Starts `save` on a background thread, and returns a request that the application wait for it.
 pub fn in_background(save: impl FnOnce() -> Fallible<Reply> + Send + 'static) -> Reply {
     Waiting::reply("Saving", move |_| {
         let reply = save()?;

@@ -1,8 +1,10 @@
-//! The [`Canvas`], which draws styled [`Text`] and bordered panes into one frame, and [`Parts`],
-//! which cuts rectangles out of an area.
+//! The [`Canvas`], which draws styled [`Text`] and bordered panes into one frame of the terminal.
+//! It records any text that it has to truncate, so that the help overlay (opened with `?`) can show
+//! that text in full.
 //!
-//! The canvas clips text to its area and converts it to the user's character set. It also records
-//! the clickable areas, and any text that it truncated. All widths are in terminal columns.
+//! The canvas also records the clickable areas, and converts text to the user's character set
+//! (Unicode or ASCII). All widths are in terminal columns. [`Parts`] cuts rectangles out of an
+//! area.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
@@ -17,7 +19,8 @@ use crate::tui::input::command::Command;
 /// The greatest width, in columns, of a message that is centred in a pane.
 const WIDEST_MESSAGE: usize = 72;
 
-/// A line of styled text, stored as pieces that each have a [`Role`].
+/// A line of styled text. It is stored as pieces, each with a [`Role`] that determines its colour
+/// and emphasis.
 #[derive(Clone, Debug, Default)]
 pub struct Text(Vec<(String, Role)>);
 
@@ -26,7 +29,7 @@ impl Text {
         Self::default().and(role, text)
     }
 
-    /// Appends `text` in the given role.
+    /// Appends `text`, in the style that `role` selects.
     pub fn and(mut self, role: Role, text: impl ToString) -> Self {
         self.0.push((text.to_string(), role));
         self
@@ -47,7 +50,7 @@ impl Text {
         self.and(Role::Dim, text)
     }
 
-    /// Gives the whole line one role, in place of the roles that its pieces had.
+    /// Restyles the whole line in the style that `role` selects.
     pub fn all(mut self, role: Role) -> Self {
         self.0.iter_mut().for_each(|part| part.1 = role);
         self
@@ -58,7 +61,7 @@ impl Text {
         texts.into_iter().reduce(|line, text| line.plain(gap).join(text)).unwrap_or_default()
     }
 
-    /// Appends another line's pieces, keeping their roles.
+    /// Appends the text of `more`, keeping its styles.
     pub fn join(mut self, more: Self) -> Self {
         self.0.extend(more.0);
         self
@@ -86,13 +89,13 @@ pub fn dim(text: impl ToString) -> Text {
     Text::new(Role::Dim, text)
 }
 
-/// Makes a line of text in the style for the name of a key.
+/// Makes a line of text in the style that is used for the names of keyboard keys.
 pub fn key(name: &str) -> Text {
     Text::new(Role::Key, name)
 }
 
-/// Methods that cut a smaller rectangle out of a rectangle. Coordinates are relative to its top
-/// left corner. The result is clipped to the original, and may be empty.
+/// Methods that cut a smaller rectangle out of `self`. Coordinates are relative to the top left
+/// corner of `self`. The result is clipped to `self`, and may be empty.
 pub trait Parts: Copy {
     /// The rectangle of this size whose top left corner is at (`x`, `y`) within this one.
     fn part(self, x: usize, y: usize, width: usize, height: usize) -> Rect;
@@ -171,7 +174,8 @@ pub struct Canvas<'a> {
     pub cursor: Option<Position>,
     /// The full version of each text that did not fit, for the help to show.
     pub cut: Vec<Text>,
-    /// A record of where text has been drawn, with which tests detect overwritten text.
+    /// A record of where text has been drawn. Tests use it to detect text that is drawn over other
+    /// text.
     #[cfg(test)]
     pub ink: crate::tui::tests::Ink,
 }
@@ -189,7 +193,8 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// The number of columns that `text` takes in the user's character set.
+    /// The number of terminal columns that `text` takes, once converted to the user's character set
+    /// (Unicode or ASCII).
     pub fn width(&self, text: &Text) -> usize {
         text.0.iter().map(|(part, _)| self.theme.charset.compact(part).width()).sum()
     }
@@ -204,8 +209,9 @@ impl<'a> Canvas<'a> {
         used
     }
 
-    /// Draws `text` as [`Canvas::left`] does, but does not add truncated text to the help. Use it
-    /// where the user has another way to see the rest.
+    /// Draws `text` left-aligned in the first row of `area`, and returns the number of columns
+    /// used. Unlike [`Canvas::left`], it does not record truncated text for the help overlay, so
+    /// use it only where the user has another way to see the rest.
     pub fn clipped(&mut self, area: Rect, text: &Text) -> usize {
         if area.is_empty() {
             return 0;
@@ -239,8 +245,8 @@ impl<'a> Canvas<'a> {
         self.left(area.after(area.w().saturating_sub(self.width(text)) / 2), text)
     }
 
-    /// Wraps paragraphs into lines of at most `width` columns. Lines break at spaces, or between
-    /// graphemes where a run of text without spaces is too long.
+    /// Wraps paragraphs into lines of at most `width` columns. Lines break at spaces. A word that
+    /// is longer than a line is broken between graphemes.
     pub fn wrap(&self, paragraphs: &[Text], width: usize) -> Vec<Text> {
         let mut lines = Vec::new();
         for paragraph in paragraphs {
@@ -280,7 +286,7 @@ impl<'a> Canvas<'a> {
         if apart.len() <= area.h() { apart } else { parts.concat() }
     }
 
-    /// Splits a paragraph at every point where a line may break. Each piece keeps its role.
+    /// Splits a paragraph at every position where a line may break. Each piece keeps its style.
     fn pieces(&self, paragraph: &Text, width: usize) -> Vec<(String, Role)> {
         let mut pieces = Vec::new();
         for (part, role) in &paragraph.0 {
@@ -302,8 +308,8 @@ impl<'a> Canvas<'a> {
         lines.len()
     }
 
-    /// Draws one line in each row of `area`. If there are too many lines, the last that fits ends
-    /// in an ellipsis, and the help shows them all.
+    /// Draws `lines` in `area`, one to a row. If they do not all fit, the bottom row ends in an
+    /// ellipsis, and the whole text is recorded for the help overlay.
     pub fn lines(&mut self, area: Rect, lines: &[Text]) {
         let is_cut = !area.is_empty() && lines.len() > area.h();
         if is_cut {
@@ -353,8 +359,8 @@ impl<'a> Canvas<'a> {
         area.inner(Margin::new(2, 1))
     }
 
-    /// Draws a horizontal rule across a pane. `row` must include the pane's side borders. Notes can
-    /// be written on the rule, as on a border.
+    /// Draws a horizontal dividing line across a pane. `row` must include the pane's side borders.
+    /// [`Canvas::note`] can then write text on this line, just as on a border.
     pub fn divide(&mut self, row: Rect) {
         self.fill(row, '─', Role::Border);
         self.fill(row.split_columns(1).0, '├', Role::Border);
@@ -376,7 +382,8 @@ impl<'a> Canvas<'a> {
         fits
     }
 
-    /// Writes an optional note at the right end of a pane's top or bottom row, if there is room.
+    /// Writes `note` at the right end of `border`, which is a pane's top or bottom row. If there is
+    /// no room, the note is dropped.
     pub fn note(&mut self, border: Rect, note: Text) {
         self.try_note(border, note);
     }
@@ -389,12 +396,14 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// Writes the first of `notes` that fits on a pane's top or bottom row. List the longest first.
+    /// Writes the first of `notes` that fits on `border`, which is a pane's top or bottom row. Pass
+    /// alternative wordings of one note, from longest to shortest.
     pub fn fullest_note(&mut self, border: Rect, notes: impl IntoIterator<Item = Text>) {
         let _ = notes.into_iter().any(|note| self.try_note(border, note));
     }
 
-    /// Writes an optional note at the right end of a pane's bottom border, if there is room.
+    /// Writes `note` at the right end of the bottom border of `pane`. If there is no room, the note
+    /// is dropped.
     pub fn footnote(&mut self, pane: Rect, note: Text) {
         self.note(pane.last_row(), note);
     }
@@ -406,13 +415,14 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// Makes a click in `area` give `command`, overriding any earlier call for the same place.
+    /// Registers `command` to run when the user clicks in `area`. Where two areas overlap, the
+    /// later registration wins.
     pub fn on_click(&mut self, area: Rect, command: Command) {
         self.clicks.push((area, command));
     }
 
-    /// Completes the frame. In ASCII mode, it replaces each remaining non-ASCII character, such as
-    /// those of borders, with one that looks similar.
+    /// Completes the frame. In ASCII mode, this replaces each remaining non-ASCII character, such
+    /// as a box-drawing character, with an ASCII character that looks similar.
     pub fn finish(&mut self) {
         if self.theme.charset == Charset::Ascii {
             for cell in self.buffer.content.iter_mut().filter(|cell| !cell.symbol().is_ascii()) {

@@ -17,41 +17,47 @@ use crate::common::text::paint::Paint;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Plain,
-    /// Bold, for titles, status messages, and the current position in a run.
+    /// Bold, for titles, status messages, and the current step of an algorithm.
     Strong,
-    /// Grey, for labels and for steps that have not been reached. It is too pale for sentences.
+    /// Grey, for labels and for an algorithm's steps that are still to come. It is too pale to use
+    /// for whole sentences.
     Dim,
     Border,
-    /// Grey, for a bar of a chart whose colour has no meaning.
+    /// Grey, for a bar in a chart when the bar needs no colour coding.
     Bar,
     /// Blue, for the name of a key that can be pressed.
     Key,
-    /// Green, for matches and results.
+    /// Green, for results, and for tests that succeed in a counting algorithm.
     Good,
     /// Red, for errors and warnings.
     Bad,
     /// Reverse video, for whatever is selected.
     Cursor,
-    /// Underlined, for text that is being typed. It must not look selected, because typing adds to
-    /// this text, but replaces selected text.
+    /// Underlined, for the text in a field that is being edited. It must look different from
+    /// selected text, because the next key adds to this text but would replace selected text.
     Typing,
-    /// Text in the palette colour with this index. The palette tells apart beads, methods or
-    /// blocks.
+    /// Text in the colour with this index in [`HUES`]. Those colours have no fixed meaning, and
+    /// only distinguish similar items, such as the counting methods in a chart.
     Hue(usize),
-    /// White text on a background of the palette colour with this index.
+    /// White text on a coloured background. The number is the index of the background colour in
+    /// [`HUES`].
     Patch(usize),
-    /// Text in a specific colour, such as that of a bead named `red` or of a cell in a survey.
+    /// Text in the given colour. For example, a necklace bead that the user has named `red` is
+    /// drawn in red.
     Paint(Paint),
-    /// Black or white text on a background of a specific colour.
+    /// Text on a background of the given colour. The text is black on a light colour, and otherwise
+    /// white.
     Painted(Paint),
 }
 
-/// Black in the 256-colour palette. Unlike colours 0 to 15, terminal themes do not redefine it.
+/// The index of black in the terminal's 256-colour palette. Index 0 is not used, because terminal
+/// themes redefine colours 0 to 15.
 const BLACK: u8 = 16;
 /// White in the 256-colour palette.
 const WHITE: u8 = 231;
-/// The colours of [`Role::Hue`] and [`Role::Patch`], as indices into the 256-colour palette. They
-/// avoid the blue, green and red that have meanings of their own.
+/// The colours that distinguish similar items, such as the lines of a chart, as indices into the
+/// terminal's 256-colour palette. They avoid blue, green and red, which are reserved for key names,
+/// results and errors.
 const HUES: [u8; 12] = [166, 134, 30, 169, 136, 97, 100, 162, 94, 66, 128, 137];
 
 /// Whether to draw in colour, and whether in Unicode or in ASCII.
@@ -72,8 +78,9 @@ impl Theme {
         self.colour && self.charset == Charset::Unicode
     }
 
-    /// The terminal style for a role. The numbers in it are indices into the 256-colour palette.
+    /// The terminal style (colour and emphasis) for `role`.
     pub fn style(self, role: Role) -> Style {
+        // The numbers below are indices into the 256-colour palette.
         let plain = Style::reset();
         let tinted = |index| if self.colour { plain.fg(Color::Indexed(index)) } else { plain };
         match role {

@@ -11,12 +11,14 @@ use crate::tui::input::keys;
 use crate::tui::input::keys::{Binding, Scope};
 use crate::tui::layout::{HINT_GAP, footer_height};
 
-/// A two-row footer omits each hint whose [`Binding::priority`] is above this number. The second
-/// row is there for the essential hints, and is not filled up with minor ones.
+/// When the footer needs two rows, it shows only the hints whose [`Binding::priority`] is at most
+/// this number (0 is the most important). This keeps the second row from filling up with minor
+/// hints.
 const TWO_ROW_PRIORITY: u8 = 3;
 
 /// Draws the footer at the bottom of `frame`, dropping the least important hints until the rest
-/// fit. A status message takes room from the hints, and covers part of the screen if it is long.
+/// fit. A status message takes room from the hints. A message that is too long for the footer also
+/// covers the rows above it.
 pub fn draw(app: &App, canvas: &mut Canvas, frame: Rect) {
     let mut rows = frame.below(frame.h() - footer_height(frame, app.tab)).part(
         1,
@@ -51,8 +53,10 @@ pub fn draw(app: &App, canvas: &mut Canvas, frame: Rect) {
     }
 }
 
-/// The bindings that have a footer hint at present, each with the text of its hint. `is_cut` says
-/// that some text on the screen was truncated, so the hint for `?` offers `the rest`.
+/// The key bindings to show in the footer now, each with the text of its hint.
+///
+/// `is_cut` says that some text on the screen was truncated. The help shows such text in full, so
+/// the hint `? help` then becomes `? the rest`.
 fn hints(app: &App, is_cut: bool) -> Vec<(&'static Binding, Text)> {
     let screen = app.screens.get(app.tab);
     let mut scopes = app.scopes();
@@ -73,8 +77,8 @@ fn hints(app: &App, is_cut: bool) -> Vec<(&'static Binding, Text)> {
     keys::bindings(&scopes).filter_map(hint).collect()
 }
 
-/// Lays the hints out in `area`, row by row, and returns the place of each. The list stops before
-/// the first hint that does not fit.
+/// Lays the hints out in `area`, row by row, and returns the rectangle of each. The list stops
+/// before the first hint that does not fit.
 fn places(canvas: &Canvas, area: Rect, hints: &[(&Binding, Text)]) -> Vec<Rect> {
     let (mut x, mut y) = (0, 0);
     let place = |(_, text): &(&Binding, Text)| {

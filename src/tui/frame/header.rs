@@ -1,5 +1,6 @@
-//! The header, which is the top row of the terminal. It has the program's name, a tab for each
-//! screen, and the running search or the number of the displayed example.
+//! The header, which is the top row of the terminal. It has the program's name and a tab for each
+//! screen. At the right, it shows the status of any running search for codes, or else which of the
+//! paper's examples is displayed.
 
 use ratatui::layout::Rect;
 
@@ -9,7 +10,8 @@ use crate::tui::draw::theme::Role;
 use crate::tui::input::command::{Command, Tab};
 use crate::tui::screens::codes;
 
-/// The least width, in columns, at which both the program's name and a running search are shown.
+/// If the terminal has fewer columns than this, the header omits the program's name while a search
+/// is running, to make room for the search's status.
 const WIDTH_FOR_NAME_AND_SEARCH: usize = 100;
 
 /// Draws the header in `row`, and makes each tab clickable.

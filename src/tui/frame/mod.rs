@@ -1,6 +1,6 @@
-//! Draws one frame of the whole terminal: the header, the parameter pane, the current screen, any
-//! overlay, and the footer. Begin with [`draw`]; `header.rs` and `footer.rs` draw the top and
-//! bottom rows.
+//! Draws one frame of the whole terminal: the header, the pane that shows the parameters, the
+//! current screen, any overlay (a pop-up box), and the footer. Begin with [`draw`]; `header.rs` and
+//! `footer.rs` draw the top and bottom rows.
 
 mod footer;
 mod header;
@@ -17,10 +17,12 @@ use super::overlays::{examples, help, waiting};
 use super::parameters;
 use super::screens::codes;
 
-/// The column at which the restriction is written on the parameter pane's border, after the title.
+/// The user's filter on necklaces, such as a required weight, is described on the top border of the
+/// parameter pane. The description starts at this column, after the pane's title.
 const RESTRICTION_COLUMN: usize = 14;
 
-/// Draws a frame, and stores in `app` the frame's clickable areas and its truncated texts.
+/// Draws a frame. It also stores two things in `app`: the clickable areas, for handling the next
+/// click, and any texts that were truncated, for the help to show in full.
 pub fn render(app: &mut App, frame: &mut Frame) {
     let size = frame.area();
     let mut canvas = Canvas::new(frame.buffer_mut(), app.session.theme);
@@ -95,8 +97,9 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     footer::draw(app, canvas, area);
 }
 
-/// Writes the restriction on the parameter pane's top border, and says whether the current screen
-/// applies it. Writes nothing if there is no restriction, or on the Codes screen.
+/// Writes the user's filter on necklaces, such as a required weight, on the top border of the
+/// parameter pane. The note says whether the current screen applies the filter. Nothing is written
+/// if there is no filter, or on the Codes screen.
 fn draw_restriction(app: &App, canvas: &mut Canvas, border: Rect) {
     let restriction = restricting::described(app.screens.problem(), &app.session);
     let note = match app.tab {

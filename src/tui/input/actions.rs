@@ -1,57 +1,72 @@
-//! The commands that belong to particular screens, with one enum of actions for each screen or
-//! shared feature. [`Motion`] is the direction in which an action moves a selection.
+//! The commands that belong to particular screens, with one enum for each screen or shared feature.
+//! A class is an equivalence class of words (a necklace). A search looks for a good code of one
+//! length and dimension, and a survey does so for a range of lengths and dimensions.
+//!
+//! [`Motion`] is the direction in which an action moves a selection.
 
 use necklaces::count::Jump;
 
-/// An action that moves through a run of a counting algorithm, on the Step screen or in the race on
-/// the Compare screen.
+/// A playback control for the Step and Compare screens, which show necklace-counting algorithms
+/// running one step at a time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PlayerAction {
-    /// Move to another position in the run.
+    /// Go to another step of the algorithm that is being shown.
     Jump(Jump),
-    /// Ask for a scalar t to move the run to.
+    /// The counting algorithms loop over the scalars t. Ask for a value of t, and go to the last
+    /// step for that value.
     AskForT,
     PlayOrPause,
     Faster,
     Slower,
 }
 
-/// An action on the Step screen, which follows a counting algorithm one step at a time.
+/// An action on the Step screen, which shows a necklace-counting algorithm one step at a time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StepAction {
-    /// Go to the next or the previous page of the lesson.
+    /// Go to the next or the previous page of the Step screen's built-in tutorial.
     TurnPage {
         forward: bool,
     },
     NextAlgorithm,
-    /// Switch between the picture of the words and the algorithm's table.
+    /// Switch the Step screen between drawing the words that are being counted and showing the
+    /// table of values that the algorithm computes.
     ShowOrHideWords,
     /// Select the word whose coefficients are the base-q digits of this number.
     PickWord(usize),
-    /// Show the class of the current word on the Classes screen.
+    /// Switch to the Classes screen, and show the class of the word that the Step screen is
+    /// displaying.
     OpenWordInClasses,
-    /// Scroll the table of gcd groups: vertically through the groups, or sideways through the
-    /// members of a group.
+    /// Scroll the Step screen's table, which groups the shift amounts i by gcd(n, i). Vertical
+    /// motion goes from group to group, and sideways motion goes through the values of i in a
+    /// group.
     ScrollGroups(Motion),
-    /// Select one member of one gcd group in the table. Both indices count from 0.
+    /// Select one shift amount i in the Step screen's table, which groups these amounts by gcd(n,
+    /// i). `group` is the index of the group, and `member` is the index within it. Both count from
+    /// 0.
     LookAt {
         group: u64,
         member: u64,
     },
 }
 
-/// An action on the Compare screen, which compares the work that the counting methods do.
+/// An action on the Compare screen, which compares how much work the different methods of counting
+/// necklaces take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CompareAction {
-    /// Show the next of the views: the race, the costs, and the closed form's terms with the chart.
+    /// Show the Compare screen's next view. The three views are the algorithms running side by
+    /// side, a table of their costs, and the terms of the counting formula with a chart of the
+    /// costs.
     NextView,
-    /// Run the counting methods that were skipped because they would take long.
+    /// Run the counting methods that the Compare screen skipped because they were expected to be
+    /// slow.
     RunSlowMethods,
-    /// Switch the chart of work between plotting against n and against q.
+    /// Switch the horizontal axis of the chart of the methods' costs between the length n and the
+    /// field size q.
     SwapChartAxis,
-    /// Move the selection in the list of the closed form's terms.
+    /// Move the selection in the list of the terms of the closed formula for the number of
+    /// necklaces.
     ScrollTerms(Motion),
-    /// Select the term of the closed form that has this index.
+    /// Select the term with this index in the closed formula for the number of necklaces.
     SelectTerm(u64),
 }
 
@@ -62,8 +77,8 @@ pub enum ClassesAction {
     MoveInList(Motion),
     /// Select the class with this index in the displayed page of the list.
     SelectClass(u64),
-    /// Select a member of the current class. The shift divides the class into cycles: `run` is the
-    /// index of a cycle, and `shifts` is the position along that cycle.
+    /// Select one word of the current class. Repeated shifting splits the class into cycles. `run`
+    /// is the index of the word's cycle, and `shifts` is the word's position in that cycle.
     SelectMember {
         run: u64,
         shifts: u64,
@@ -72,7 +87,8 @@ pub enum ClassesAction {
     Shift {
         forward: bool,
     },
-    /// Multiply the selected word by the next or the previous scalar t.
+    /// Show the next or the previous scalar multiple of the selected word. The scalar cycles
+    /// through 1, 2, …, q − 1.
     Scale {
         forward: bool,
     },
@@ -80,14 +96,15 @@ pub enum ClassesAction {
     AskForWord,
     /// Go to a random class.
     GoToRandomClass,
-    /// Add the selected class to the user's code, as one more defining polynomial.
+    /// Add the selected class's word to the quasi-twisted code that the user is building, as one
+    /// more defining polynomial.
     AddToCode,
     NextNotation,
-    /// Scroll the bar charts of the classes by size and by weight.
+    /// Scroll the bar charts that show how many classes there are of each size and of each weight.
     ScrollBars(Motion),
-    /// Ask for an index or a percentage, and go to that place in the list.
+    /// Ask for a position in the list of classes, as an index or a percentage, and go there.
     AskForIndex,
-    /// Switch between the list and the gallery of rings.
+    /// Switch between listing the classes as text and drawing each class as a ring of beads.
     SwapView,
 }
 
@@ -98,19 +115,23 @@ pub enum RestrictAction {
     AskForWeight,
     /// Raise or lower the required weight by one. Lowering it from 0 allows every weight again.
     NextWeight { up: bool },
-    /// Ask for the number of beads of each colour.
+    /// Ask how many beads (coordinates) of each colour (value) a word must have, and include only
+    /// the classes of such words.
     AskForContent,
-    /// Switch between including all classes and only the aperiodic ones.
+    /// Switch between including all classes and only the aperiodic classes, whose words have the
+    /// full period n.
     ToggleAperiodic,
-    /// Switch whether a word and its mirror image are in the same class, as for bracelets.
+    /// Turn on or off the rule that a word and its reversal are in the same class. With the rule
+    /// on, necklaces become bracelets.
     ToggleMirror,
-    /// Include only this weight, or every weight if this one is already required. It comes from a
-    /// click on a bar of the chart of weights.
+    /// Include only the classes of this weight. If that filter is already set, remove it. The user
+    /// triggers this by clicking a bar in the chart of weights.
     PickWeight(u64),
-    /// Include only this period, or every period if this one is already required. It comes from a
-    /// click on a bar of the chart of sizes.
+    /// Include only the classes whose words have this period under shifting. If that filter is
+    /// already set, remove it. The user triggers this by clicking a bar in the chart of class
+    /// sizes.
     PickPeriod(u64),
-    /// Remove every restriction.
+    /// Remove every filter, so that all classes are included again.
     Lift,
 }
 
@@ -119,10 +140,12 @@ pub enum RestrictAction {
 pub enum TableAction {
     /// Move the selection to another table cell.
     Move(Motion),
-    /// Select a table cell, or open it on the Step screen if it is already selected. `column` is
-    /// the column's value of q or λ.
+    /// Select the table cell in row `n` whose column has the value `column` of q or λ. If that cell
+    /// is already selected, open its parameters on the Step screen, which does the count step by
+    /// step.
     ClickCell { n: u64, column: u64 },
-    /// Open the selected table cell's problem on the Step screen.
+    /// Open the selected table cell's parameters on the Step screen, which does the count step by
+    /// step.
     StepThroughCell,
     /// Switch the columns between values of q and values of λ.
     SwapAxis,
@@ -130,47 +153,51 @@ pub enum TableAction {
     AskForN,
 }
 
-/// An action on the Codes screen, which measures and searches for codes. A survey's map is its grid
-/// of distances, with a cell for each length and dimension.
+/// An action on the Codes screen, which searches for codes and computes their distances and
+/// weights.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CodesAction {
-    /// Start a search or a survey. If a survey of the sizes that are set is already selected,
-    /// switch between its map and the code of its selected cell instead.
+    /// Start a search or a survey for the lengths and dimensions that the user has set. If the
+    /// selected survey already covers exactly those, toggle its display instead, between its table
+    /// of distances and the code in the selected table cell.
     StartOrShow,
     /// Start a search, or a survey if the length or the dimension is a range.
     StartSearch,
-    /// Ask for a file of best-known distances, for the survey to aim at.
+    /// Ask for a file of best-known minimum distances, which the survey will try to reach or beat.
     AskForKnown,
-    /// Select the survey's cell with this index, or show its code if it is already selected.
+    /// Select the cell with this index in the survey's table, which has a cell for each length and
+    /// dimension. If the cell is already selected, show its code.
     ClickCell(usize),
-    /// Pause or resume the search, the survey or the measurement of a code. If nothing is selected,
-    /// running or paused, start a search.
+    /// Pause or resume the current work: a search, a survey, or the computation of a code's
+    /// distance and weights. If there is no such work and nothing is selected, start a search.
     PauseOrResume,
     AskForLength,
     AskForDimension,
     /// Ask for a code, as defining polynomials or as a matrix.
     AskForPolynomials,
-    /// Ask for a file that holds a code, or a folder that holds a survey.
+    /// Ask for the name of a file that holds a code, or of a folder that holds a saved survey, and
+    /// open it.
     AskForFile,
-    /// List the other ways in which the text of the displayed code can be read.
+    /// If the displayed code was pasted or read from a file, list the other ways to interpret that
+    /// text, such as a parity-check matrix rather than a generator matrix.
     OfferReadings,
-    /// Start a search from the displayed code.
+    /// Start a search for a better code, using the displayed code as the starting point.
     SearchFromHere,
     /// Ask for a file or folder in which the search or survey saves its codes as it finds them.
     AskWhereToKeep,
-    /// Select another of the user's searches, surveys and codes. On a map, left and right change
-    /// the selected length instead.
+    /// Move the selection in the list of the user's searches, surveys and codes. While a survey's
+    /// table of distances is displayed, left and right choose a length in that table instead.
     MoveInShelf(Motion),
     /// Select the search, survey or code with this index in the list of the user's work.
     SelectEntry(usize),
-    /// Move the selection among the lines of the code's recipe. On a map, change the selected
-    /// dimension instead.
+    /// Move the selection among the lines that describe how the displayed code is constructed.
+    /// While a survey's table of distances is displayed, choose a dimension in that table instead.
     MoveInRecipe(Motion),
-    /// Select the line with this index in the code's recipe.
+    /// Select the line with this index in the description of how the displayed code is constructed.
     SelectLine(u64),
     /// Remove the selected defining polynomial from a code that the user typed.
     RemovePolynomial,
-    /// Restore the polynomial that was removed last.
+    /// Restore the defining polynomial that the user last removed from a code.
     Undo,
     NextNotation,
 }
@@ -184,9 +211,11 @@ pub enum Motion {
     Right,
     PageUp,
     PageDown,
-    /// Left by a tenth of the columns, and by at least [`Motion::PAGE`].
+    /// Jump left by a tenth of the total number of columns, or by [`Motion::PAGE`] columns if that
+    /// is more.
     FarLeft,
-    /// Right by a tenth of the columns, and by at least [`Motion::PAGE`].
+    /// Jump right by a tenth of the total number of columns, or by [`Motion::PAGE`] columns if that
+    /// is more.
     FarRight,
     /// To the first row.
     First,

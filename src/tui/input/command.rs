@@ -12,11 +12,12 @@ use super::actions::{
 /// Something that the user asks for with a key or a click.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
-    /// Quit, after offering to save any survey that has unsaved codes.
+    /// Quit, after offering to save any unsaved codes that a survey (a search over many code sizes)
+    /// has found.
     Leave,
     /// Quit at once, without offering to save.
     Quit,
-    /// Stop the program and return to the shell, as Ctrl-Z usually does.
+    /// Suspend the program and return to the shell, as Ctrl-Z usually does.
     Suspend,
     /// Clear the terminal, and draw everything again.
     Repaint,
@@ -25,11 +26,13 @@ pub enum Command {
     Show(Tab),
     NextTab,
     PreviousTab,
-    /// Edit the parameters, with the cursor in this field: 0 to 3 for q, n, λ and the category.
+    /// Open the parameter editor, with the cursor in the field that has this index: 0 for q, 1 for
+    /// n, 2 for λ, and 3 for the category of necklace.
     Edit(usize),
     /// Open the list of examples.
     Examples,
-    /// Switch to ordinary necklaces (category 0) with the same q and n.
+    /// Switch to counting ordinary necklaces (rotation only, with no twist or scaling), keeping the
+    /// same q and n.
     Ordinary,
     /// Open the help.
     Help,
@@ -37,14 +40,17 @@ pub enum Command {
     Copy,
     /// Ask for a file, and save the current screen's result to it.
     Save,
-    /// Return from an inner view to the screen's main view. In the main view, stop any long work.
+    /// If the screen is showing a secondary view, such as the tutorial, go back to its main view.
+    /// Otherwise stop any long computation.
     StopWork,
 
-    /// Confirm the answer, the choice or the edited parameters.
+    /// Confirm what is open: submit a prompt's answer, choose the selected item of a list, or keep
+    /// the edited parameters.
     Accept,
-    /// Close the overlay or the parameter editor, and discard what was entered there.
+    /// Close the open pop-up box or the parameter editor, and discard what was entered there.
     Cancel,
-    /// Do nothing. A click inside an overlay gives this command, whereas a click outside closes it.
+    /// Do nothing. A click normally closes an open pop-up box, so clicks inside the box are given
+    /// this command instead.
     KeepOpen,
     /// Empty the text field that has the cursor.
     ClearField,
@@ -58,9 +64,11 @@ pub enum Command {
     NextValue {
         up: bool,
     },
-    /// Set the category, and close the parameter editor.
+    /// Set the category of necklace (whether twisting and scaling apply), and close the parameter
+    /// editor.
     PickCategory(Category),
-    /// Take the entry with this index in the list of the ways to read a pasted code.
+    /// Choose how to interpret a pasted code, such as a generator matrix or a parity-check matrix.
+    /// The number is an index into the list of interpretations on offer.
     PickReading(u64),
     /// Scroll the help, or move the selection in the list that is open.
     ScrollOverlay(Motion),

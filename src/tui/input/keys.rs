@@ -1,7 +1,6 @@
-//! The table of key bindings, [`BINDINGS`]. Key dispatch, the footer and the help all read it.
-//!
-//! Each binding has a [`Scope`], which says on which screens or overlays it is active. A binding's
-//! hint is its short entry in the footer, such as `s save`.
+//! The table of key bindings, [`BINDINGS`]. It decides what each key does, and supplies the key
+//! hints in the footer (such as `s save`) and the list of keys in the help. Each binding has a
+//! [`Scope`], which says on which screens or overlays (pop-up boxes) it is active.
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use necklaces::count::Jump;
@@ -17,20 +16,23 @@ use super::command::{Command, Tab};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
     Always,
-    /// On every screen, while no overlay or editor is open.
+    /// Active on every screen, provided that no overlay or parameter editor is open.
     AnyScreen,
-    /// On the Step and Compare screens, which move through a run of a counting algorithm.
+    /// Active on the Step and Compare screens, where the user steps through a necklace-counting
+    /// algorithm.
     Stepping,
-    /// On the Classes and Table screens, whose classes can be restricted.
+    /// Active on the Classes and Table screens, where the user can filter the necklaces, for
+    /// example by weight.
     Restricting,
-    /// On this screen only.
+    /// Active only on the given screen.
     Screen(Tab),
     InEditor,
     InPrompt,
     /// While the user waits for a file to be read or written.
     WhileWaiting,
     InExamples,
-    /// In the list of the ways to read a pasted code.
+    /// Active while the user is choosing how to interpret a pasted code, such as a generator matrix
+    /// or a parity-check matrix.
     InReadings,
     InHelp,
     /// While the terminal is too small to show the screens.
@@ -38,7 +40,8 @@ pub enum Scope {
 }
 
 impl Tab {
-    /// The groups of key bindings that are active on this screen, besides [`Scope::Always`].
+    /// The scopes whose key bindings are active on this screen. [`Scope::Always`] is active too,
+    /// but is not listed.
     pub fn scopes(self) -> Vec<Scope> {
         let shared = match self {
             Self::Step | Self::Compare => Some(Scope::Stepping),
@@ -65,18 +68,18 @@ pub struct Binding {
     pub keys: &'static [(Keystroke, Command)],
     /// The name of the keys in the footer and the help, such as `PgUp PgDn`.
     pub label: &'static str,
-    /// The text after the label in the footer, such as `save`. If it is empty, the binding is
-    /// listed only in the help.
+    /// The short description that follows the key's name in the footer, such as `save`. If it is
+    /// empty, the binding is listed only in the help.
     pub hint: &'static str,
     /// How important the binding's footer entry is, with 0 the most important. A footer that is
     /// short of room drops the highest numbers first.
     pub priority: u8,
-    /// The text after the label in the help, and in `docs/keys.md`.
+    /// The description that follows the key's name in the help, and in `docs/keys.md`.
     pub help: &'static str,
 }
 
-/// A footer entry is essential if its [`Binding::priority`] is at most this number. The footer
-/// takes a second row rather than drop an essential entry.
+/// If a binding's [`Binding::priority`] is at most this number, its footer hint is essential. If
+/// the essential hints do not fit on one row, the footer grows to two rows.
 pub const ESSENTIAL_PRIORITY: u8 = 1;
 
 const fn bind(
@@ -110,11 +113,12 @@ const TABLE: Scope = Screen(Tab::Table);
 const TAB: Keystroke = Plain(KeyCode::Tab);
 const BACK_TAB: Keystroke = Plain(KeyCode::BackTab);
 
-/// Builds the (key, command) pairs of a binding that moves a selection.
+/// Builds the (key, command) pairs of a binding that moves a selection. For example,
+/// `moving!(pages, Table, TableAction::Move)` binds Page Up to
+/// `Table(TableAction::Move(Motion::PageUp))`, and Page Down likewise.
 ///
-/// The first argument is `rows`, `columns`, `pages`, or a list of keys with their motions. The
-/// other two wrap each motion in a command. For example, `moving!(pages, Table, TableAction::Move)`
-/// binds Page Up to `Table(TableAction::Move(Motion::PageUp))`, and Page Down likewise.
+/// The first argument chooses the keys: `rows`, `columns`, `pages`, or an explicit list of keys
+/// with their motions. The other two arguments are the enum variants that wrap each motion.
 macro_rules! moving {
     (rows, $($action:tt)*) => { moving!([UP Up, DOWN Down, Char('k') Up, Char('j') Down], $($action)*) };
     (columns, $($action:tt)*) => { moving!([LEFT Left, RIGHT Right, Char('h') Left, Char('l') Right], $($action)*) };

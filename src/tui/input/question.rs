@@ -1,4 +1,6 @@
-//! The questions that a prompt can ask, with the title and the advice that are shown for each.
+//! The questions that a prompt can ask, with the title and advice for each. A class is an
+//! equivalence class of words (a necklace). A search looks for a good code of one length and
+//! dimension, and a survey does so for a range of lengths and dimensions.
 
 use std::path::PathBuf;
 
@@ -8,29 +10,31 @@ use crate::common::text::counted;
 /// A question whose answer is typed into a prompt.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Question {
-    /// The scalar t to move a run to.
+    /// Asks for a scalar t. The counting algorithm on display, which loops over the scalars, then
+    /// jumps to its last step for that t.
     Scalar,
-    /// The length n to go to on the Table screen.
+    /// Asks for a length n, to jump to that row in the table of necklace counts.
     Row,
-    /// The name of a file to save this screen's result to.
+    /// Asks for the name of a file in which to save the given screen's result.
     File(Tab),
-    /// A word whose class the Classes screen should go to.
+    /// Asks for a word, to jump to its class in the list of classes.
     Word,
-    /// An index or a percentage to go to in the list of classes.
+    /// Asks for a position to jump to in the list of classes, as an index or a percentage.
     Index,
-    /// The weight to restrict the classes to.
+    /// Asks for a Hamming weight, so that only the classes of that weight are shown.
     Weight,
-    /// The number of beads of each colour to restrict the classes to.
+    /// Asks how many beads (coordinates) of each colour (value) a word must have, so that only the
+    /// classes of such words are shown.
     Content,
     /// The length of the code to search for, or a range of lengths.
     Length,
     /// The dimension of the code to search for, or a range of dimensions.
     Dimension,
-    /// A code, as defining polynomials or a matrix. The string describes the parameters that
-    /// polynomials will be read with.
+    /// Asks for a code, as defining polynomials or a matrix. The string is shown in the prompt, to
+    /// tell the user which parameters (such as q and n) apply to the polynomials.
     Polynomials(String),
-    /// The name of a code's file or a survey's folder to open. The string describes the parameters
-    /// that any polynomials in the file will be read with.
+    /// Asks for a code's file or a survey's folder to open. The string is shown in the prompt, to
+    /// tell the user which parameters (such as q and n) apply to any polynomials in the file.
     Open(String),
     /// The name of a file in which a search saves each better code that it finds.
     SearchFile,
@@ -43,14 +47,14 @@ pub enum Question {
         /// The folder in which saving has already failed, if there is one.
         failed_in: Option<PathBuf>,
     },
-    /// The name of a file to save a survey's table to.
+    /// Asks for the name of a file in which to save a survey's table of distances.
     SurveyFile,
     /// The name of a CSV file of best-known distances.
     KnownDistancesFile,
-    /// Which column of this CSV file holds the best-known distances. The string lists the headings
-    /// to choose from.
+    /// Asks which column of this CSV file holds the best-known distances. The string lists the
+    /// column headings to choose from.
     Column(PathBuf, String),
-    /// Whether to replace this file with these bytes.
+    /// Asks whether to overwrite the existing file at this path. The bytes are the new contents.
     Overwrite(PathBuf, Vec<u8>),
 }
 

@@ -1,4 +1,6 @@
-//! The overlay that lists the examples, with the parameters and the number of classes of each.
+//! The overlay (pop-up box) that lists the example problems, each with its parameters and its
+//! number of necklaces. The examples from Venkaiah's paper come first, and then everyday examples
+//! such as rhythms.
 
 use necklaces::count::restricted;
 use ratatui::layout::Rect;
@@ -11,8 +13,8 @@ use crate::tui::session::presets::Preset;
 
 /// The overlay's width in columns.
 const WIDTH: usize = 80;
-/// The number of rows that hold no example: two borders, the column headings, and a blank row and a
-/// heading above the everyday examples.
+/// The number of rows that the overlay needs besides one for each example. They are the two
+/// borders, the column headings, a blank row, and the heading of the everyday examples.
 const OTHER_ROWS: usize = 5;
 
 /// Draws the list in the middle of `area`. `chosen` is the index of the selected example.

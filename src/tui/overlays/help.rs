@@ -1,5 +1,5 @@
-//! The help overlay. It shows in full any text that the screen truncated, then the screen's keys,
-//! and then the meanings of its symbols.
+//! The help overlay (a pop-up box). It first shows in full any text that the current screen had to
+//! truncate. It then lists that screen's keys, and ends with a glossary of the screen's symbols.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -14,13 +14,15 @@ use crate::tui::layout::above_footer;
 
 /// The overlay's greatest width, in columns.
 const WIDEST: usize = 110;
-/// The least width, in columns, that the help's text is wrapped for.
+/// The help's text is wrapped as if the overlay were at least this many columns wide, even in a
+/// narrower terminal.
 const NARROWEST: usize = 40;
 /// The number of columns for the name of a key, before its description.
 const KEY_WIDTH: usize = 10;
 /// The number of columns for a symbol of the glossary, before its meaning.
 const SYMBOL_WIDTH: usize = 10;
-/// The least number of blank columns between the two side-by-side lists of keys.
+/// The help lists the keys in two side-by-side lists if they fit. This is the minimum number of
+/// blank columns between the lists.
 const GUTTER: usize = 2;
 
 /// The greatest number of lines by which the help can scroll in a terminal of size `frame`. `cut`

@@ -11,10 +11,11 @@ use crate::tui::input::file_names;
 use crate::tui::input::file_names::Completion;
 use crate::tui::input::question::Question;
 
-/// The most characters in an answer. It is enough for the longest word, written as a polynomial.
+/// The maximum number of characters in an answer. It is enough to hold the longest supported
+/// necklace, written as a polynomial.
 const LONGEST_ANSWER: usize = 65_536;
 
-/// The most file names that are listed when Tab finds several completions.
+/// The maximum number of file names to list when Tab finds several completions.
 const MOST_CHOICES: usize = 12;
 
 /// The prompt's greatest width, in columns.
@@ -27,7 +28,8 @@ pub struct Prompt {
     field: TextField,
     /// The error message for the answer that was last submitted, shown until the answer is edited.
     error: Option<String>,
-    /// The message from the last Tab completion: the matching file names, or that none match.
+    /// The message to show after the user presses Tab to complete a file name. It lists the
+    /// matching names, or says that there are none.
     completions: Option<String>,
 }
 

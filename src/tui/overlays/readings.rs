@@ -15,7 +15,8 @@ use crate::tui::shelf::{Paste, Shelf};
 
 /// The overlay's greatest width, in columns.
 const WIDEST: usize = 84;
-/// The number of rows that are reserved for the list, however long the warnings above it are.
+/// Warnings are shown above the list of readings. If space is short, the warnings are truncated so
+/// that the list keeps up to this many rows.
 const LEAST_LISTED: usize = 5;
 
 /// One way to read the pasted text, as a row of the list.
@@ -30,17 +31,18 @@ pub struct Readings {
     /// The warnings above the list, which say why the text is ambiguous or could not be read.
     doubts: Vec<String>,
     choices: Vec<Choice>,
-    /// The text that is being read, and the settings for reading it.
+    /// The pasted text or the file that is being interpreted, with the settings for parsing it.
     paste: Paste,
     /// The index of the selected choice.
     pub chosen: u64,
-    /// Whether one reading of the text is already displayed, which the user's choice will replace.
+    /// Whether a code from this text is already displayed. If so, the reading that the user chooses
+    /// replaces that code.
     is_shown: bool,
 }
 
 impl Readings {
-    /// Makes the list. `shown` is the code that the text has already been read as, if any, and its
-    /// choice starts selected.
+    /// Makes the list of readings. If a code from this text is already displayed, pass it as
+    /// `shown`, and the reading that gives that code starts selected.
     pub fn new(
         doubts: Vec<String>,
         choices: Vec<Choice>,
@@ -62,7 +64,8 @@ impl Readings {
         self.chosen = motion.row(self.chosen, self.choices.len().saturating_sub(1) as u64);
     }
 
-    /// Adds the selected reading's code to the user's codes, in place of any earlier reading.
+    /// Adds the selected reading's code to the user's list of codes. If another reading of the same
+    /// text is displayed, the new code replaces it.
     pub fn accept(&self, shelf: &mut Shelf) {
         if let Some(choice) = self.choices.get(self.chosen as usize) {
             shelf.add_reading(choice.reading.clone(), self.paste.clone(), self.is_shown);

@@ -1,5 +1,6 @@
-//! The list from which the category is chosen in the parameter editor. For each category it
-//! describes the moves that make two words equivalent, and gives the number of classes.
+//! The list from which the user chooses a category in the parameter editor. A category, numbered 0
+//! to 3, says which operations make two words the same necklace: plain or twisted shifts, with or
+//! without scaling. The list describes each category, and gives its number of necklaces.
 
 use necklaces::Category;
 use ratatui::layout::Rect;
@@ -15,7 +16,8 @@ const WIDTH: usize = 80;
 /// The number of columns by which a category's description is indented, to line up with its name.
 const INDENT: usize = 4;
 
-/// A sentence that describes the category's moves.
+/// A sentence for the user that describes the operations which make two words equivalent in
+/// `category`.
 fn moves(category: Category) -> &'static str {
     match (category.is_twisted(), category.is_scaled()) {
         (false, false) => "Rotate the beads, and nothing else: ordinary necklaces.",
@@ -25,8 +27,9 @@ fn moves(category: Category) -> &'static str {
     }
 }
 
-/// Draws the list at the top of `area`, if the category is being edited. Category 0 is at the
-/// bottom, so that ↑, which raises the value of any field, also moves up the list.
+/// Draws the list at the top of `area`, if the cursor is in the editor's category field. The
+/// categories are listed from 3 down to 0, so that the ↑ key both raises the number and moves up
+/// the list.
 pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
     if editor.counts.is_empty() {
         return;

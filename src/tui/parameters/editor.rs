@@ -1,5 +1,7 @@
-//! The parameter editor: four text fields for q, n, λ and the category, which are parsed into a
-//! problem after every key.
+//! The parameter editor: four text fields for q, n, λ and the category, parsed into a `Problem`
+//! after every key. The category (0 to 3) says whether twisting and scaling apply; 0 means ordinary
+//! necklaces. In place of a number, q may be a list of names for the beads' colours, such as
+//! `ACGT`.
 
 use crossterm::event::Event;
 use necklaces::count::{Summary, restricted};
@@ -11,13 +13,14 @@ use crate::tui::draw::widgets::TextField;
 use crate::tui::input::command::Command;
 use crate::tui::wording::worded;
 
-/// The parameter in each of the editor's fields. `Q`, `LAMBDA` and `CATEGORY` are indices into it.
+/// Which parameter each of the editor's four text fields holds. The constants `Q`, `LAMBDA` and
+/// `CATEGORY` are indices into this array.
 pub const FIELDS: [Parameter; 4] =
     [Parameter::Q, Parameter::N, Parameter::Lambda, Parameter::Category];
 pub const Q: usize = 0;
 const LAMBDA: usize = 2;
 const CATEGORY: usize = 3;
-/// The most characters that a field accepts.
+/// The maximum number of characters in a text field.
 const LONGEST_VALUE: usize = 200;
 
 /// The state of the parameter pane while q, n, λ and the category are being edited.
@@ -26,11 +29,11 @@ pub struct Editor {
     pub fields: [TextField; 4],
     /// The index of the field that has the cursor.
     pub focus: usize,
-    /// The text of a λ that was replaced by 1 because another field made it invalid. It is restored
-    /// when it becomes valid again.
+    /// If editing another parameter makes λ invalid, the editor sets λ to 1 and keeps the old text
+    /// here. The old λ is restored as soon as it is valid again.
     displaced_lambda: Option<String>,
-    /// The text of a category that was replaced by 0 because names of colours were typed for q. It
-    /// is restored if the q field stops holding names.
+    /// If the user types colour names for q, the editor sets the category to 0 and keeps the old
+    /// text here. The old category is restored if the names are removed.
     displaced_category: Option<String>,
     /// The problem that the fields describe at present, or the error in them.
     pub problem: Result<Problem, InvalidParameter>,
@@ -38,10 +41,12 @@ pub struct Editor {
     pub has_typed_q: bool,
     /// The names of the colours, if the q field holds names rather than a number.
     pub alphabet: Option<Alphabet>,
-    /// Each category with its number of classes, which is `None` if the other values are invalid
-    /// for it. The list is empty unless the cursor is in the category field.
+    /// The number of necklaces in each category, for the list from which the user picks a category.
+    /// A count is `None` if the typed parameters are invalid for that category. The vector is empty
+    /// unless the cursor is in the category field.
     pub counts: Vec<(Category, Option<Summary>)>,
-    /// The restriction that is applied when counting the classes of each category.
+    /// The user's filter on necklaces, such as a required weight. It applies to the count that the
+    /// editor shows beside each category.
     restriction: Restriction,
 }
 
@@ -78,14 +83,14 @@ impl Editor {
         self.fields[CATEGORY].value().parse().ok()
     }
 
-    /// Whether the restriction fixes the number of beads of each colour. Such a restriction applies
-    /// only to category 0.
+    /// Whether the user's filter on necklaces fixes the number of beads of each colour. Such a
+    /// filter applies only to category 0.
     pub fn has_content(&self) -> bool {
         self.restriction.content().is_some()
     }
 
-    /// The number of classes that choosing `category` would give, or `None` if the other values are
-    /// invalid for it.
+    /// The number of necklaces that the typed parameters would give in `category`, or `None` if
+    /// they are invalid for that category.
     fn count(&self, category: Category) -> Option<Summary> {
         let [_, n, lambda, _] = self.fields.each_ref().map(TextField::value);
         let with = |lambda| Problem::parse(&self.q(), n, lambda, category);
@@ -95,7 +100,8 @@ impl Editor {
         Some(count.ok()?.summary())
     }
 
-    /// The value of q as text to parse. If the q field holds names of colours, it is their number.
+    /// The text to parse as q. If the user typed colour names, this is the number of names, and
+    /// otherwise it is the text as typed.
     fn q(&self) -> String {
         let named = self.alphabet.as_ref().map(|alphabet| alphabet.q().to_string());
         named.unwrap_or_else(|| self.fields[Q].value().into())
@@ -111,8 +117,8 @@ impl Editor {
         self.focus_on(self.fault().unwrap_or(self.focus));
     }
 
-    /// Moves the cursor to `field`, and selects its text. For the category field, it also counts
-    /// the classes in each category.
+    /// Moves the cursor to `field`, and selects its text. If that is the category field, this also
+    /// counts the necklaces in each category, for display.
     fn focus_on(&mut self, field: usize) {
         self.focus = field;
         self.fields[field].select();
@@ -120,8 +126,8 @@ impl Editor {
         self.counts = listed.map(|&category| (category, self.count(category))).collect();
     }
 
-    /// A message which says that the editor has reset the category to 0 or λ to 1. `None` if it has
-    /// reset neither, or while a field is invalid.
+    /// If the editor has automatically reset the category to 0 or λ to 1 to suit another parameter,
+    /// returns a message that tells the user so. Returns `None` while any field is invalid.
     pub fn reset_message(&self) -> Option<String> {
         if self.displaced_category.is_some() && self.problem.is_ok() {
             return Some("Named colours make ordinary necklaces, so the category is now 0.".into());
@@ -135,14 +141,15 @@ impl Editor {
         })
     }
 
-    /// Edits the field that has the cursor with a key or a paste.
+    /// Applies a key press or a paste to the text field that has the cursor.
     pub fn input(&mut self, event: &Event) {
         self.fields[self.focus].input(event);
         self.follow_change();
     }
 
-    /// Carries out a command in the editor, and ignores any that does not apply there. `last_good`
-    /// is the last valid problem, which the screens are showing.
+    /// Carries out an editing command, such as moving to the next field, and ignores other
+    /// commands. `last_good` holds the most recent valid parameters, which the screens are still
+    /// showing.
     pub fn command(&mut self, command: Command, last_good: &Problem) {
         match command {
             Command::NextField => self.focus_on((self.focus + 1) % FIELDS.len()),
@@ -211,9 +218,9 @@ impl Editor {
         }
     }
 
-    /// Parses the fields after the user has changed one, and adjusts the others to suit. Naming the
-    /// colours sets the category to 0, as `--alphabet` does. λ is set to 1 for as long as another
-    /// field makes it invalid.
+    /// Parses the fields after the user has changed one, and adjusts the other fields to suit.
+    /// Typing colour names for q sets the category to 0, as `--alphabet` does. If the change makes
+    /// λ invalid, λ becomes 1 until its old value is valid again.
     fn follow_change(&mut self) {
         if self.focus == CATEGORY {
             self.displaced_category = None;
@@ -231,8 +238,8 @@ impl Editor {
         }
     }
 
-    /// Sets the category to 0 if the q field holds names of colours, and otherwise restores the
-    /// category that names had replaced.
+    /// Sets the category to 0 if the q field holds colour names. If the field no longer holds
+    /// names, restores the category that was set before they were typed.
     fn follow_names(&mut self) {
         if let Some(category) = self.displaced_category.take() {
             self.set(CATEGORY, category);
@@ -244,9 +251,9 @@ impl Editor {
     }
 }
 
-/// Whether the text of the q field is names of colours, such as `ACGT`, rather than a number. Text
-/// with a digit counts as a number, such as `GF(9)` or a mistyped `1x`, unless it is a list like
-/// `c1,c2`.
+/// Whether the text of the q field should be read as colour names, such as `ACGT`, rather than as a
+/// number. Text that contains a digit, such as `GF(9)` or a mistyped `1x`, is read as a number. The
+/// exception is a list such as `c1,c2`.
 fn are_names(text: &str) -> bool {
     let text = text.trim();
     let is_list = text.contains([',', ' ']) && text.contains(char::is_alphabetic);

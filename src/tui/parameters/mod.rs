@@ -1,4 +1,5 @@
-//! The parameter pane, which shows q, n, λ and the category above the current screen.
+//! The parameter pane, which sits above the current screen. It has four fields: q, n, λ and the
+//! category, which says whether twisting and scaling apply to the necklaces.
 //!
 //! This file draws the pane. `editor.rs` holds the four fields while they are being edited, and
 //! `categories.rs` draws the list from which a category is chosen.
@@ -26,8 +27,8 @@ const WIDEST_FIELD: usize = 24;
 /// The number of blank columns between one field and the next label.
 const GAP: usize = 3;
 
-/// Lays out the four fields in rows `room` columns wide. Returns, for each field, the column and
-/// the row at which its label starts, and the width of its value.
+/// Lays out the four fields from left to right, starting a new row when `room` columns are used up.
+/// Returns (column of the label, row, width of the value) for each field.
 fn layout(room: usize, problem: &Problem, editor: Option<&Editor>) -> [(usize, usize, usize); 4] {
     let (mut x, mut row) = (0, 0);
     std::array::from_fn(|field| {
@@ -44,15 +45,15 @@ fn layout(room: usize, problem: &Problem, editor: Option<&Editor>) -> [(usize, u
     })
 }
 
-/// The pane's height in rows, including its borders. An error message does not add to this height,
-/// but is drawn over the screen below.
+/// The pane's height in rows, including its borders. An error message is not counted, because it is
+/// drawn over the screen below the pane.
 pub fn height(area: Rect, problem: &Problem) -> usize {
     layout(area.w().saturating_sub(4), problem, None)[3].1 + 3
 }
 
-/// Draws the pane at the top of `area`. While `editor` is given, the pane shows its fields and any
-/// error in place of the values of `problem`. `facts` are extras such as `ord(λ) = 5`, which are
-/// shown if they fit.
+/// Draws the pane at the top of `area`. The pane shows the values of `problem` or, if `editor` is
+/// given, the text being edited and any error in it. `facts` are extra notes such as `ord(λ) = 5`,
+/// which are shown if they fit.
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
@@ -122,8 +123,9 @@ pub fn draw(
     }
 }
 
-/// Writes a tip on the pane's bottom border. While q is being edited, the tip says that colours can
-/// be named. Otherwise it says how to get ordinary necklaces, unless they are already shown.
+/// Writes a tip on the pane's bottom border. While q is being edited, the tip says that colour
+/// names such as `red,green,blue` can be typed in place of a number. Otherwise it says how to
+/// switch to ordinary necklaces, unless those are already shown.
 fn draw_advice(canvas: &mut Canvas, border: Rect, problem: &Problem, editor: Option<&Editor>) {
     let advice = match editor {
         Some(editor) if editor.focus == editor::Q => dim("q is a number, or names such as ")
@@ -140,10 +142,10 @@ fn draw_advice(canvas: &mut Canvas, border: Rect, problem: &Problem, editor: Opt
     }
 }
 
-/// A phrase such as `the 70 ordinary necklaces`, for the problem's q and n. The number is omitted
-/// if it would be long.
+/// Returns a phrase such as `the 70 ordinary necklaces`, with the count for the problem's q and n.
+/// If qⁿ is over a billion, the count is left out.
 fn ordinary(problem: &Problem) -> String {
-    /// The greatest number of words, qⁿ, for which the phrase includes the count.
+    /// If qⁿ is greater than this, the tip about ordinary necklaces leaves out how many there are.
     const MOST_WORDS: f64 = 1e9;
     let are_few = (problem.q() as f64).powf(problem.n() as f64) <= MOST_WORDS;
     match Problem::new(problem.q(), problem.n(), 1, Category::Plain) {
@@ -154,18 +156,21 @@ fn ordinary(problem: &Problem) -> String {
     }
 }
 
-/// The facts to show beside the parameters during a run: the order of λ, and the ranges of the
-/// shift i and the scalar t. An order of 1, or a range with one value, is omitted.
+/// Notes to show beside the parameters on the screens that step through a counting algorithm. They
+/// give the order of λ, and the ranges of the algorithm's loops over the shift i and the scalar t.
+/// An order of 1, or a range with one value, is omitted.
 pub fn run_facts(problem: &Problem) -> Vec<Text> {
     let range = |name: &str, last: u128| (last > 1).then(|| dim(name).plain(format!("1…{last}")));
     let ranges = [range("i = ", problem.shifts()), range("t = ", problem.scalars().into())];
     word_facts(problem, None).into_iter().chain(ranges.into_iter().flatten()).collect()
 }
 
-/// The facts to show beside the parameters on screens that display words: the order of λ unless it
-/// is 1, and a legend of the colours' names if there is an alphabet.
+/// Notes to show beside the parameters on the screens that display words. They give the order of λ,
+/// unless it is 1. If `alphabet` gives names to the q bead colours, they also give a legend of
+/// those names.
 pub fn word_facts(problem: &Problem, alphabet: Option<&Alphabet>) -> Vec<Text> {
-    /// The most colours for which a legend is shown.
+    /// The legend of bead colours and their names is shown only if there are at most this many
+    /// colours.
     const MOST_NAMED: u16 = 12;
     let order = (problem.order() > 1).then(|| dim("ord(λ) = ").plain(problem.order()));
     let legend = alphabet.filter(|alphabet| alphabet.q() <= MOST_NAMED.into()).map(|alphabet| {
@@ -179,8 +184,9 @@ pub fn word_facts(problem: &Problem, alphabet: Option<&Alphabet>) -> Vec<Text> {
     order.into_iter().chain(legend).collect()
 }
 
-/// Draws as many of `facts` as fit, dropping them from the end. They go in `room`, beside the
-/// parameters, or else on the pane's bottom border.
+/// Draws extra notes such as `ord(λ) = 5`, dropping notes from the end of `facts` until the rest
+/// fit. They go in `room`, the space beside the parameters. If that is too narrow, they go on the
+/// pane's bottom border.
 fn draw_facts(canvas: &mut Canvas, pane: Rect, room: Rect, facts: &[Text]) {
     let first = |count: usize| Text::spaced(facts[..count].iter().cloned(), "   ");
     let lines = (1..=facts.len()).rev().map(first);

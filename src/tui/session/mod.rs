@@ -1,7 +1,9 @@
-//! The [`Session`]: the user's settings and work, which are kept when the parameters change and the
-//! screens are rebuilt.
+//! The [`Session`]: the user's settings and work, which are kept when the parameters change. A
+//! restriction is a filter on the necklaces, such as a required weight. Words are written in a
+//! notation (polynomial or digits) or in an alphabet, which names the q bead colours, as in `ACGT`.
 //!
-//! [`speed`] has the setting for how fast a run plays, and [`presets`] the list of examples.
+//! [`speed`] has the setting for how fast a counting algorithm is animated, and [`presets`] the
+//! list of examples.
 
 pub mod presets;
 pub mod speed;
@@ -23,42 +25,48 @@ use crate::common::text::{Spelling, restriction};
 pub struct Session {
     /// The part of the terminal in which the current screen is drawn.
     pub area: Rect,
-    /// The counting algorithm that the Step screen follows.
+    /// The necklace-counting algorithm that the Step screen shows step by step.
     pub algorithm: Algorithm,
     pub speed: Speed,
-    /// Whether the Step screen draws the words, in place of the algorithm's table.
+    /// Whether the Step screen draws the words that are being counted, in place of the table of
+    /// values that the counting algorithm computes.
     pub shows_words: bool,
-    /// Whether the user has moved through a run. Until then, the Step screen opens on its lesson in
-    /// a small terminal.
+    /// Whether the user has started to step through a counting algorithm. Until they have, the Step
+    /// screen opens on its tutorial if the terminal is small.
     pub has_stepped: bool,
-    /// Whether the Compare screen's chart plots work against q, rather than against n.
+    /// Whether the chart of the counting methods' costs, on the Compare screen, has q on its
+    /// horizontal axis rather than n.
     pub chart_over_q: bool,
-    /// Whether the Table screen's columns are values of λ, rather than of q.
+    /// Whether the Table screen, which tabulates necklace counts, has a column for each λ rather
+    /// than for each q.
     pub table_by_lambda: bool,
-    /// The restriction that the user asked for. Parts of it may not apply to the current problem;
-    /// the method [`Session::restriction`] leaves those out.
+    /// The restriction exactly as the user asked for it. Some of its conditions may not apply to
+    /// the current parameters; call [`Session::restriction`] to get only those that do.
     pub restriction: Restriction,
-    /// Whether the Classes screen shows a gallery of rings, rather than the list.
+    /// Whether the Classes screen draws each necklace as a ring of beads, rather than listing the
+    /// necklaces as text.
     pub shows_gallery: bool,
-    /// The paper's example that was opened last. `None` if none has been opened, or if an everyday
-    /// example was opened after it.
+    /// If the example that the user last opened is from Venkaiah's paper, this is that example.
+    /// `None` if it is an everyday example, such as a rhythm, or if no example has been opened.
     example: Option<Example>,
-    /// The restriction that came with the entry that was last opened from the list of examples.
+    /// The restriction that was set by the example that the user last opened. It is kept to tell
+    /// whether the current restriction came from that example or from the user.
     example_restriction: Restriction,
     pub spelling_choice: SpellingChoice,
-    /// A cache of the alphabet 0, 1, …, q − 1, which spells ordinary necklaces whose colours have
-    /// no names.
+    /// A cached alphabet that names the colours `0`, `1`, …, q − 1. It is used to write ordinary
+    /// necklaces when the user has not named the colours.
     numbered_alphabet: RefCell<Option<Alphabet>>,
     pub rng: fastrand::Rng,
     pub theme: Theme,
-    /// The user's searches, surveys and codes.
+    /// The codes that the user has entered, and the searches for codes that the user has started.
     pub shelf: Shelf,
 }
 
 /// The notation and the alphabet that the user has chosen for writing words, if any.
 #[derive(Clone, Default)]
 pub struct SpellingChoice {
-    /// The chosen notation. It takes precedence over the alphabet wherever it is valid for q.
+    /// The notation that the user chose. If it is valid for the current q, it is used even when an
+    /// alphabet is also set.
     notation: Option<Notation>,
     /// The user's names for the colours.
     alphabet: Option<Alphabet>,
@@ -91,14 +99,17 @@ impl Session {
         restriction::applicable(&self.restriction, problem)
     }
 
-    /// The number of the paper's example that was opened last, if `problem` is that example's.
+    /// If `problem` has the same parameters as the example from Venkaiah's paper that was opened
+    /// last, returns that example's number.
     pub fn example(&self, problem: &Problem) -> Option<u64> {
         self.example.as_ref().filter(|example| example.problem() == problem).map(Example::number)
     }
 
-    /// Applies the example, the restriction and the spelling of `opening`, but not its problem. It
-    /// also selects the direct algorithm for the paper's Example 6, and otherwise the grouped
-    /// algorithm.
+    /// Takes three settings from `opening`: which example is open, the restriction, and how words
+    /// are written. The caller must apply the parameters in `opening.problem` itself.
+    ///
+    /// This also chooses the counting algorithm to display: [`Algorithm::Direct`] for the paper's
+    /// Example 6, and otherwise [`Algorithm::Grouped`].
     pub fn open(&mut self, opening: &Opening) {
         let is_direct = opening.example.as_ref().is_some_and(|example| example.number() == 6);
         self.algorithm = if is_direct { Algorithm::Direct } else { Algorithm::Grouped };
@@ -109,9 +120,9 @@ impl Session {
         }
     }
 
-    /// Applies an entry from the list of examples, as [`Session::open`] does. It also records that
-    /// the restriction came from the example, so that it can be removed when the user types a new
-    /// q.
+    /// Applies the settings of an example that the user chose from the list, by calling
+    /// [`Session::open`]. It also records that the restriction came from the example, so that the
+    /// restriction can be dropped when the user types a new q.
     pub fn open_example(&mut self, opening: &Opening) {
         self.open(opening);
         self.example_restriction = opening.restriction.clone();
@@ -122,7 +133,7 @@ impl Session {
         !self.restriction.is_none() && self.restriction == self.example_restriction
     }
 
-    /// The user's names for the colours, if there are q of them.
+    /// The names that the user gave to the bead colours, provided that there are exactly `q` names.
     pub fn alphabet(&self, q: u64) -> Option<&Alphabet> {
         self.spelling_choice.alphabet.as_ref().filter(|alphabet| alphabet.q() == q)
     }
@@ -144,8 +155,9 @@ impl Session {
         notation.map(Spelling::Notation).or(self.alphabet(q).cloned().map(Spelling::Alphabet))
     }
 
-    /// How to write words over q colours in codes, and in any text that may be read back in: as the
-    /// user chose, or else as polynomials.
+    /// How to write the polynomials of a code over GF(q), and any other words that the program may
+    /// have to parse again. This is the user's chosen notation or alphabet, or polynomial notation
+    /// by default.
     pub fn spelling_of(&self, q: u64) -> Spelling {
         self.chosen_spelling(q).unwrap_or_default()
     }
@@ -157,8 +169,9 @@ impl Session {
         self.chosen_spelling(problem.q()).or_else(numbered).unwrap_or_default()
     }
 
-    /// The alphabet 0, 1, …, q − 1 for a problem of ordinary necklaces. `None` for the other
-    /// categories, or if q is too large for an alphabet.
+    /// If `problem` counts ordinary necklaces (no twist or scaling), returns the alphabet that
+    /// names the colours `0`, `1`, …, q − 1. Returns `None` for other problems, or if q exceeds the
+    /// maximum size of an alphabet.
     fn numbered_alphabet(&self, problem: &Problem) -> Option<Alphabet> {
         let q = Some(problem.q()).filter(|_| problem.category() == Category::Plain)?;
         let mut numbered_alphabet = self.numbered_alphabet.borrow_mut();
@@ -168,9 +181,9 @@ impl Session {
         numbered_alphabet.clone()
     }
 
-    /// Switches to the next way of writing words, cycling through beads (if the problem has an
-    /// alphabet) and the notations that are valid for q. Returns a message that names the new
-    /// choice, or that says why there is no other.
+    /// Switches to the next way of writing words. The cycle is: coloured beads (if the problem has
+    /// an alphabet), and then each notation that is valid for q. Returns a message for the user,
+    /// which names the new choice or says why there is no alternative.
     pub fn next_notation(&mut self, problem: &Problem) -> String {
         let has_beads =
             self.alphabet(problem.q()).is_some() || self.numbered_alphabet(problem).is_some();

@@ -1,5 +1,5 @@
-//! The presets in the list of examples that `x` opens: the paper's examples, and some everyday
-//! necklaces such as rhythms and DNA repeats.
+//! The list of examples that the `x` key opens. It has the examples from Venkaiah's paper on
+//! counting necklaces, and some everyday necklaces such as rhythms and DNA repeats.
 
 use necklaces::{Category, Example, Problem, Restriction};
 
@@ -13,7 +13,8 @@ pub struct Preset {
     pub key: char,
     /// A short description of the entry, for the list.
     pub topic: &'static str,
-    /// The problem, restriction and spelling that the entry sets.
+    /// The settings that this example applies: its parameters, any filter on the necklaces, and how
+    /// words are written.
     pub opening: Opening,
 }
 

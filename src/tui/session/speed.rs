@@ -1,4 +1,5 @@
-//! The speed at which a run of a counting algorithm is played on the Step and Compare screens.
+//! The playback speed of the Step and Compare screens, which animate a necklace-counting algorithm
+//! step by step.
 
 use std::fmt;
 
@@ -9,7 +10,8 @@ const RATES: [u32; 10] = [1, 2, 4, 8, 16, 40, 200, 2_000, 50_000, 1_000_000];
 /// The index in [`RATES`] of the speed that the program starts with.
 const DEFAULT_INDEX: usize = 3;
 
-/// A playing speed, stored as an index into [`RATES`]. One past the last index means full speed.
+/// A playback speed, stored as an index into [`RATES`]. The index `RATES.len()` means as fast as
+/// possible.
 #[derive(Clone, Copy)]
 pub struct Speed(usize);
 

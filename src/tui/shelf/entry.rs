@@ -1,5 +1,8 @@
-//! [`ShelfEntry`]: one search, survey or code in the list of the user's work. Every pane of the
-//! Codes screen draws from the selected entry.
+//! [`ShelfEntry`]: one item in the Codes screen's list of the user's work. It is a code that the
+//! user gave, a search for a good code of one size, or a survey. A survey searches over many sizes,
+//! and displays a table with a cell for the best code of each length and dimension.
+//!
+//! Every pane of the Codes screen draws from the selected entry.
 
 use std::path::PathBuf;
 
@@ -12,32 +15,34 @@ use super::survey::LiveSurvey;
 use crate::common::read::code::{ReadRequest, Reading};
 use crate::common::text::Fallible;
 
-/// One item in the list of the user's work. It is one of three kinds, according to which fields are
-/// set:
+/// One item in the list of the user's work. The fields that are set determine its kind:
 ///
-/// - A search has `search`, and in `shown_code` its best code once there is one.
-/// - A survey has `survey`, and in `shown_code` the code of a cell while that code is displayed.
-/// - A code that the user gave has only `shown_code`.
+/// - A search sets `search`. `shown_code` holds its best code, once it has found one.
+/// - A survey sets `survey`. `shown_code` is set only while the user views one cell's code.
+/// - A code that the user gave sets `shown_code`, but neither `search` nor `survey`.
 #[derive(Default)]
 pub struct ShelfEntry {
     pub search: Option<LiveSearch>,
     pub survey: Option<LiveSurvey>,
-    /// The code that this entry displays, with what has been measured of it.
+    /// The code that this entry displays, with what is known so far of its distance and weights.
     pub shown_code: Option<MeasuredCode>,
-    /// How the code was read, and the text that it was read from. `None` unless it came from text.
+    /// If the code was parsed from a paste or a file, this holds the interpretation that was used
+    /// (such as "a generator matrix") and the source of the text.
     pub reading: Option<(Reading, Paste)>,
-    /// The index of the selected line in the code's recipe.
+    /// The screen describes the code's construction in a list of lines. This is the index of the
+    /// selected line.
     pub cursor: u64,
 }
 
-/// The text or file that a code was read from, with the settings at that time. It is kept so that
-/// the text can be read again in another way.
+/// The pasted text or the file that a code was parsed from, with the settings that were used. It is
+/// kept so that the user can choose another interpretation later, such as a parity-check matrix
+/// rather than a generator matrix.
 #[derive(Clone)]
 pub struct Paste {
     pub source: CodeSource,
     pub request: ReadRequest,
-    /// The code length that was set. If the text is read as a CRC polynomial, the code may be
-    /// shortened to this length.
+    /// The code length that the user had set when the text was parsed. If the text is interpreted
+    /// as a CRC polynomial, the resulting code may be shortened to this length.
     pub length: u64,
 }
 
@@ -50,7 +55,8 @@ pub enum CodeSource {
 }
 
 impl ShelfEntry {
-    /// Makes an entry for a code that the user gave, and starts to measure the code.
+    /// Makes an entry for a code that the user gave, and starts to compute the code's distance and
+    /// weights in the background.
     pub fn of_code(code: LinearCode) -> Self {
         Self { shown_code: Some(MeasuredCode::new(code, None)), ..Self::default() }
     }
@@ -62,8 +68,8 @@ impl ShelfEntry {
             || self.shown_code.as_ref().is_some_and(|shown_code| shown_code.job.is_some())
     }
 
-    /// The name of the entry's search, such as `[36, 6, 21]`, or `survey` for a survey. `None`
-    /// unless that search or survey is running.
+    /// If this entry is a running search, returns its name, such as `[36, 6, 21]`. If it is a
+    /// running survey, returns `survey`. Otherwise returns `None`.
     pub fn running_name(&self) -> Option<String> {
         let search = self.search.as_ref().filter(|search| search.is_running());
         search.map(LiveSearch::name).or(self
@@ -89,21 +95,22 @@ impl ShelfEntry {
         self.survey.iter_mut().for_each(|survey| survey.paused = false);
     }
 
-    /// The entry's survey, if its map (the grid of distances) is displayed. `None` while the code
-    /// of one cell is displayed instead.
+    /// The entry's survey, if the survey's table of distances is displayed. `None` if the entry is
+    /// not a survey, or if the user is viewing one cell's code.
     pub fn survey_with_map_shown(&self) -> Option<&LiveSurvey> {
         self.survey.as_ref().filter(|_| self.shown_code.is_none())
     }
 
-    /// Switches a survey's display from its grid of distances to the selected cell's code, or back.
+    /// Switches a survey's display from its table of distances to the selected cell's code, or
+    /// back.
     pub fn swap_map_and_code(&mut self) {
         let best = self.survey_with_map_shown().and_then(|survey| survey.chosen_cell()?.best());
         self.shown_code = best.map(MeasuredCode::found);
         self.cursor = 0;
     }
 
-    /// The (field, length, dimension) of the entry's search or displayed code. `None` for a survey
-    /// whose grid of distances is displayed.
+    /// The (field, length, dimension) of the code that the entry searches for or displays. `None`
+    /// for a survey whose table of distances is displayed.
     pub fn field_and_size(&self) -> Option<(&Field, u64, u64)> {
         match &self.search {
             Some(search) => {
@@ -116,14 +123,15 @@ impl ShelfEntry {
         }
     }
 
-    /// The q, n and λ of the first block of the entry's code, which define the ring GF(q)\[x\]/(xⁿ
-    /// − λ). `None` if there is no code, or its recipe has no blocks.
+    /// If the displayed code is built from a quasi-twisted code, returns the q, n and λ of that
+    /// code's first twistulant block. They define the ring GF(q)\[x\]/(xⁿ − λ).
     pub fn ring(&self) -> Option<&Problem> {
         self.shown_code.as_ref()?.blocks.first().map(|block| &block.ring)
     }
 
-    /// The parameters with which typed polynomials are read while this entry is selected. Whatever
-    /// the entry does not determine is taken from `set`, the parameters that the user set.
+    /// The q, n and λ to use for any polynomials that the user types while this entry is selected.
+    /// They come from the entry where possible, and otherwise from `set`, the parameters that the
+    /// user set.
     pub fn problem(&self, set: &Problem) -> Option<Problem> {
         let q = self
             .survey
@@ -147,7 +155,8 @@ impl ShelfEntry {
             .map(|shown_code| &shown_code.code)
     }
 
-    /// The entry's code, if the user gave it as one row of defining polynomials.
+    /// The entry's code, if the user gave it as a list of defining polynomials, which makes a
+    /// one-generator quasi-twisted code.
     pub fn typed_code(&self) -> Option<&Code> {
         self.given_code()?.one_generator()
     }
@@ -179,7 +188,7 @@ impl ShelfEntry {
     }
 }
 
-/// Whether two problems have the same q, n and λ, whatever their categories.
+/// Whether two problems have the same q, n and λ, and so work in the same ring GF(q)\[x\]/(xⁿ − λ).
 pub fn is_same_ring(a: &Problem, b: &Problem) -> bool {
     (a.q(), a.n(), a.lambda()) == (b.q(), b.n(), b.lambda())
 }

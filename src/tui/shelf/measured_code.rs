@@ -1,5 +1,5 @@
-//! [`MeasuredCode`]: a code whose minimum distance and weight distribution are computed on a
-//! background thread.
+//! [`MeasuredCode`]: a code that is being measured on a background thread. To measure a code is to
+//! compute its minimum distance and its weight distribution.
 
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
@@ -10,38 +10,47 @@ use crate::common::code::{BlockWords, Measure, Measuring, MeasuringStage, block_
 use crate::common::write::code as report;
 use crate::tui::jobs::Job;
 
-/// How long the proof of the minimum distance runs before the weight distribution is started. A
-/// distance can then be shown without waiting for all the weights.
+/// The measurement first spends up to this long on the minimum distance alone, before it starts on
+/// the weight distribution. This lets the screen show a distance without waiting for all the
+/// weights.
 const PROOF_HEAD_START: Duration = Duration::from_millis(200);
 
 /// A code to display, with what is known so far of its minimum distance and its weights.
 pub struct MeasuredCode {
     pub code: LinearCode,
-    /// The code's recipe as English sentences. Empty for a code with one row of polynomials.
+    /// English sentences that describe how the code is constructed. Empty if the code is just a
+    /// list of defining polynomials (a one-generator quasi-twisted code), which needs no
+    /// explanation.
     pub sentences: Vec<String>,
-    /// The sizes of the blocks in the code's recipe, as text such as `3 blocks of 7, 1 of 3`.
+    /// If the code is built from a quasi-twisted code, this describes the sizes of that code's
+    /// twistulant blocks, as in `3 blocks of 7, 1 of 3`. Otherwise it is empty.
     pub shape: String,
-    /// The polynomials of each block in the code's recipe. Empty if the recipe has no blocks.
+    /// If the code is built from a quasi-twisted code, this holds the defining polynomials of each
+    /// twistulant block. Otherwise it is empty.
     pub blocks: Vec<BlockWords>,
     /// The bounds on the distance, and any weights, that are known so far. `None` before the first
     /// result.
     pub measure: Option<Measure>,
-    /// The stage that the measurement last reported.
+    /// Whether the measurement was working on the distance or on the weights when it last reported.
     pub stage: MeasuringStage,
     /// The background measurement, while it is running.
     pub job: Option<Job<necklaces::Result<Measuring>>>,
-    /// The background job's latest progress report, until [`MeasuredCode::tick`] takes it.
+    /// The background job writes its latest progress report here, and [`MeasuredCode::tick`] takes
+    /// it.
     latest_report: Arc<Mutex<Option<(MeasuringStage, Measure)>>>,
-    /// The state of a stopped or finished measurement. `None` while a background job owns it.
+    /// The measurement's saved state, from which it can be resumed if it is unfinished. `None`
+    /// while the measurement is running, because the background job then owns the state.
     pub measuring: Option<Measuring>,
     /// The error that prevents the code from being measured, if there is one.
     pub refusal: Option<necklaces::Error>,
 }
 
 impl MeasuredCode {
-    /// Starts to measure a code in the background. `measure` is what a search has already proved
-    /// about it. If the search left the distance open, and the code has too many words to
-    /// enumerate, the measurement waits until the user resumes it.
+    /// Starts to measure a code in the background. If a search found the code, `measure` holds the
+    /// bounds that the search proved on its distance.
+    ///
+    /// If those bounds are not exact, and the code is too large for its weights to be computed, the
+    /// measurement does not start until the user asks for it.
     pub fn new(code: LinearCode, measure: Option<Measure>) -> Self {
         let recipe = code.recipe();
         let mut measured = Self {
@@ -67,7 +76,8 @@ impl MeasuredCode {
         measured
     }
 
-    /// Starts to measure a code that a search found, beginning from the bounds that it proved.
+    /// Starts to measure a code that a search found, beginning from the bounds on its distance that
+    /// the search proved.
     pub fn found(best: &Candidate) -> Self {
         Self::new(best.code().clone(), Some(Measure::unchecked(best.bracket().clone())))
     }
@@ -84,8 +94,8 @@ impl MeasuredCode {
             && self.measuring.as_ref().is_none_or(|measuring| !measuring.is_finished())
     }
 
-    /// Starts the measurement on a background thread, continuing from where it stopped, if it has
-    /// run before.
+    /// Starts the measurement on a background thread. If the measurement was stopped earlier, it
+    /// continues from where it stopped.
     pub fn resume(&mut self) {
         let code = self.code.clone();
         let earlier = self.measuring.take();

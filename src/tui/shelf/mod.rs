@@ -1,12 +1,16 @@
-//! The [`Shelf`]: the list of the searches, surveys and codes that the user has made. The Codes
-//! screen shows the selected entry. The list is kept when the parameters change.
+//! The [`Shelf`]: the Codes screen's list of the user's work. Each entry is a code that the user
+//! gave, a search for a good code of one size, or a survey. A survey searches over many sizes, and
+//! displays a table with a cell for the best code of each length and dimension.
+//!
+//! The Codes screen shows the selected entry. The list is kept when the parameters change.
 //!
 //! Begin with this file, and then `entry.rs`, which has one entry of the list. An entry holds a
-//! running search (`search.rs`), a running survey (`survey.rs`), or a code that is being measured
-//! (`measured_code.rs`). Each of those three does its work on a background thread.
+//! running search (`search.rs`), a running survey (`survey.rs`), or a code whose distance and
+//! weights are being computed (`measured_code.rs`). Each of those three works on a background
+//! thread.
 //!
-//! A survey's map is its grid of distances, with a cell for each length and dimension. A given code
-//! is one that the user typed, pasted or opened, rather than one that a search found.
+//! In the names of methods, a survey's map is its table of distances. A given code is one that the
+//! user typed, pasted or opened, rather than one that a search found.
 
 mod entry;
 mod measured_code;
@@ -81,20 +85,20 @@ impl Shelf {
         self.entries.get_mut(self.selected?)
     }
 
-    /// The code that the selected entry displays, with what has been measured of it. `None` if no
-    /// code is displayed.
+    /// The code that the selected entry displays, with what is known so far of its distance and
+    /// weights. `None` if no code is displayed.
     pub fn shown_code(&self) -> Option<&MeasuredCode> {
         self.selected()?.shown_code.as_ref()
     }
 
-    /// The parameters q, n and λ of the selected entry. Whatever the entry does not determine is
-    /// taken from `set`, the parameters that the user set.
+    /// The parameters q, n and λ to show on the Codes screen. They come from the selected entry
+    /// where possible, and otherwise from `set`, the parameters that the user set.
     pub fn problem(&self, set: &Problem) -> Problem {
         self.selected().and_then(|entry| entry.problem(set)).unwrap_or_else(|| set.clone())
     }
 
-    /// Selects the entry at `index`, and adopts its lengths and dimensions for the next search. An
-    /// index that is out of range selects nothing.
+    /// Selects the entry at `index`, and makes its lengths and dimensions the settings for the next
+    /// search. If `index` is out of range, the selection is cleared.
     pub fn select(&mut self, index: usize) {
         self.selected = (index < self.entries.len()).then_some(index);
         self.refusal = None;
@@ -131,19 +135,20 @@ impl Shelf {
         self.entries.iter_mut().filter_map(|entry| entry.survey.as_mut())
     }
 
-    /// Whether any survey that has a folder is still working, and so may have codes to write there.
+    /// Whether any survey may still write codes to disk. That is so if the user has given the
+    /// survey a folder to save in, and it has background work left.
     pub fn is_saving(&self) -> bool {
         self.surveys().any(|survey| survey.folder.is_some() && survey.is_busy())
     }
 
-    /// Whether a survey is selected, and the code of one cell is displayed in place of its grid of
-    /// distances.
+    /// Whether a survey is selected, and the user is viewing one cell's code in place of the
+    /// survey's table of distances.
     pub fn shows_cell(&self) -> bool {
         self.survey().is_some() && self.survey_with_map_shown().is_none()
     }
 
-    /// Whether the selected entry has the lengths and dimensions that are set for the next search,
-    /// and no search has failed to start since it was selected.
+    /// Whether the selected entry has the lengths and dimensions that the user has set for the next
+    /// search. It is always false while there is an error from a search that failed to start.
     pub fn shows_wanted(&self) -> bool {
         let cell = self
             .selected()
@@ -153,14 +158,15 @@ impl Shelf {
         self.refusal.is_none() && (is_of_size || self.wanted_survey().is_some())
     }
 
-    /// The selected survey, if it has the lengths and dimensions that are set for the next search.
+    /// The selected survey, if its lengths and dimensions equal those that the user has currently
+    /// set.
     pub fn wanted_survey(&self) -> Option<&LiveSurvey> {
         self.survey()
             .filter(|survey| survey.lengths == self.lengths && survey.dimensions == self.dimensions)
     }
 
-    /// The selected survey, if its map (the grid of distances) is displayed. `None` while the code
-    /// of one cell is displayed instead.
+    /// The selected survey, if its table of distances is displayed. `None` if no survey is
+    /// selected, or if the user is viewing one cell's code.
     pub fn survey_with_map_shown(&self) -> Option<&LiveSurvey> {
         self.selected()?.survey_with_map_shown()
     }
@@ -183,8 +189,8 @@ impl Shelf {
         was_running
     }
 
-    /// Adds a search, selects it and starts it. Any other search or survey is paused, because each
-    /// uses every core.
+    /// Adds a search, selects it and starts it. Any other search or survey is paused, because a
+    /// single search already uses every processor core.
     pub fn start_search(&mut self, wanted: SearchSettings) {
         self.pause();
         self.add(ShelfEntry { search: Some(LiveSearch::new(wanted)), ..ShelfEntry::default() });
@@ -210,8 +216,9 @@ impl Shelf {
         }
     }
 
-    /// Adds and selects a code that was read from text, and records the text so that it can be read
-    /// in another way later. If `replaces` is true, the code replaces the selected entry.
+    /// Adds and selects a code that was parsed from text. `paste` records the source of the text,
+    /// so that the user can choose another interpretation later. If `replaces` is true, the code
+    /// replaces the selected entry.
     pub fn add_reading(&mut self, reading: Reading, paste: Paste, replaces: bool) {
         if let Some(index) = self
             .selected
@@ -230,21 +237,23 @@ impl Shelf {
         self.select(self.entries.len() - 1);
     }
 
-    /// The index of an entry whose code the user gave as one row of polynomials, and which
-    /// satisfies `fits`. The selected entry is preferred, and then the newest.
+    /// Finds a code that the user gave as a list of defining polynomials, and for which `fits`
+    /// returns true. Returns the index of its entry. The selected entry is tried first, and then
+    /// the others from newest to oldest.
     fn typed_where(&self, fits: impl Fn(&Code) -> bool) -> Option<usize> {
         let mut candidates = self.selected.into_iter().chain((0..self.entries.len()).rev());
         candidates.find(|&index| self.entries[index].typed_code().is_some_and(&fits))
     }
 
-    /// A code that the user gave as one row of polynomials: the selected code if it is of that
-    /// kind, and otherwise the newest that is.
+    /// Finds a code that the user gave as a list of defining polynomials. The selected entry is
+    /// tried first, and then the others from newest to oldest.
     pub fn last_typed(&self) -> Option<&Code> {
         self.entries[self.typed_where(|_| true)?].typed_code()
     }
 
-    /// Appends `word` to the defining polynomials of the user's code with this q, n and λ, or
-    /// starts a new code if there is none. Returns how many polynomials the code then has.
+    /// Appends `word` as a defining polynomial to the user's quasi-twisted code that has the q, n
+    /// and λ of `problem`. If the list has no such code, starts a new one. Returns how many
+    /// polynomials the code then has.
     pub fn add_block(&mut self, problem: &Problem, word: Word) -> necklaces::Result<usize> {
         let index = self.typed_where(|code| is_same_ring(code.problem(), problem));
         let earlier = index
@@ -263,7 +272,8 @@ impl Shelf {
         Ok(blocks)
     }
 
-    /// Replaces the selected entry with an edited code, keeping the selected line of its recipe.
+    /// Replaces the selected entry with an edited code. The cursor stays on the same line of the
+    /// code's description.
     fn replace_code(&mut self, code: Code) {
         let Some(index) = self.selected else { return };
         self.entries[index] =
@@ -272,7 +282,7 @@ impl Shelf {
     }
 
     /// Removes the defining polynomial at `index` from the selected code. Does nothing unless the
-    /// user gave that code as one row of polynomials.
+    /// user gave that code as a list of defining polynomials.
     pub fn remove_block(&mut self, index: usize) -> necklaces::Result<()> {
         let Some(before) = self.selected().and_then(ShelfEntry::typed_code).cloned() else {
             return Ok(());
@@ -326,8 +336,9 @@ impl Shelf {
         was_busy
     }
 
-    /// Prints each survey's table and the code of every other entry, so that they remain in the
-    /// shell after quitting. `spelling` says how to write a code's polynomials.
+    /// Prints each survey's table and the code of every other entry, so that the results stay
+    /// visible in the shell after quitting. `spelling` chooses the notation for each code's
+    /// polynomials.
     pub fn print(
         &self,
         output: &mut Output,

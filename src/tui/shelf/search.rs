@@ -1,7 +1,8 @@
-//! [`LiveSearch`]: a search for one code, which the user can watch and pause.
+//! [`LiveSearch`]: a search for a good code of one length and dimension, which the user can watch
+//! and pause. After a set-up job builds its state, the search runs in time slices. Each slice is a
+//! background job that takes the state, searches briefly, and returns the state to be drawn.
 //!
-//! The search runs in time slices. Each slice is a background job that takes the search's state,
-//! works for about [`TIME_SLICE`], and returns the state so that its progress can be drawn.
+//! A slice lasts about [`TIME_SLICE`].
 
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -15,8 +16,8 @@ use crate::common::work::search::SearchRun;
 use crate::tui::jobs::Job;
 use crate::tui::wording::worded;
 
-/// How long a search or a survey works in the background before it reports its progress. A search
-/// reports sooner if it finds a better code.
+/// How long a search for codes works in the background before it reports its progress to the
+/// screen. A search of a single code size reports sooner if it finds a better code.
 pub const TIME_SLICE: Duration = Duration::from_millis(100);
 
 /// The settings of a search: which code to look for, and where to start.
@@ -25,7 +26,8 @@ pub struct SearchSettings {
     pub field: Field,
     pub length: u64,
     pub dimension: u64,
-    /// Whether λ may differ from 1.
+    /// Whether the search may use quasi-twisted codes with any shift constant λ. If false, it uses
+    /// only λ = 1 (quasi-cyclic codes).
     pub is_twisted: bool,
     pub seed: u64,
     /// A code to start from, with the bounds that are proved on its distance.
@@ -36,9 +38,10 @@ pub struct SearchSettings {
 /// slices.
 pub struct LiveSearch {
     pub wanted: SearchSettings,
-    /// The search's state between time slices. `None` before set-up, and while a job owns it.
+    /// The search's state, kept here between time slices. `None` before set-up has finished, and
+    /// while a background job has the state.
     search_run: Option<SearchRun>,
-    /// The set-up or the time slice that is running.
+    /// The background job that is running, if any: either the set-up or one time slice.
     job: Option<Job<Result<SearchSliceResult>>>,
     pub paused: bool,
     /// The best code found so far.
@@ -47,15 +50,18 @@ pub struct LiveSearch {
     pub improvements: Vec<(Duration, u64)>,
     /// The total time spent searching, without pauses.
     pub spent: Duration,
-    /// The number of tabu swaps made so far.
+    /// The number of tabu search steps made so far. Each step swaps one block of a code's columns
+    /// for another.
     pub moves: u64,
-    /// The number of families of codes that are being searched. `None` until set-up has finished.
+    /// The number of code families that the search has listed so far. A family is one choice of
+    /// block size, shift constant λ and check polynomials. `None` until set-up has finished.
     pub families: Option<usize>,
     /// Whether the best code meets the upper bound on the distance, which ends the search.
     pub at_bound: bool,
     /// The file in which each better code is saved, if the user has named one.
     pub file: Option<PathBuf>,
-    /// A newly named file for the best code, held here until the next time slice starts to use it.
+    /// When the user names a file for saving the best code, the file is held here until the next
+    /// time slice takes it.
     new_file: Option<BestCodeFile>,
     /// The message that says why the search stopped, or why its last code could not be saved.
     pub trouble: Option<String>,
@@ -102,25 +108,29 @@ impl LiveSearch {
         !self.paused && !self.at_bound
     }
 
-    /// Whether a background job is running or is due to start. A paused search may still be busy.
+    /// Whether a background job is running or is due to start. This can be true of a paused search,
+    /// which may still be finishing a time slice or saving its code.
     pub fn is_busy(&self) -> bool {
         self.job.is_some() || self.needs_slice()
     }
 
-    /// Whether another time slice is needed, to search or to save to a newly named file.
+    /// Whether another time slice is needed, either to continue searching or to save the best code
+    /// to a file that the user has just named.
     fn needs_slice(&self) -> bool {
         self.is_running() || self.search_run.is_some() && self.new_file.is_some()
     }
 
-    /// Pauses the search. A set-up that is still running is discarded, and is repeated on resuming,
-    /// because a set-up that is cut short would leave out its initial codes.
+    /// Pauses the search. If set-up is still running, it is discarded, and starts again on
+    /// resuming. Keeping a half-finished set-up would lose some of the codes that the search starts
+    /// from.
     pub fn pause(&mut self) {
         self.paused = true;
         self.job.take_if(|_| self.families.is_none());
         self.job.iter().for_each(Job::stop_early);
     }
 
-    /// Saves the best code, and each better one, to this file from the next time slice on.
+    /// Makes the search save its best code to `file`, and save again whenever it finds a better
+    /// code. The first save happens in the next time slice.
     pub fn save_to(&mut self, file: BestCodeFile) {
         self.file = Some(file.path.clone());
         self.new_file = Some(file);
@@ -193,8 +203,8 @@ fn set_up(wanted: &SearchSettings, control: &Control) -> Result<SearchSliceResul
     Ok(SearchSliceResult { search_run, time: start.elapsed(), saved: None })
 }
 
-/// Runs one time slice of a search, and saves the best code if it improved or if `new_file` gives
-/// a new file. If `is_running` is false, it only saves.
+/// Runs one time slice of a search. Then saves the best code if it has improved, or if `new_file`
+/// gives a new file to save to. If `is_running` is false, the searching is skipped.
 fn run_slice(
     mut search_run: SearchRun,
     new_file: Option<BestCodeFile>,

@@ -1,8 +1,8 @@
-//! [`LiveSurvey`]: a search over a range of lengths and dimensions, which the user can watch and
-//! pause.
+//! [`LiveSurvey`]: a search for good codes over many sizes, with a table cell for each length and
+//! dimension. After a set-up job builds its state, the survey runs in time slices. Each slice is a
+//! background job that takes the state, searches briefly, and returns the state to be drawn.
 //!
-//! The survey runs in time slices. Each slice is a background job that takes the survey's state,
-//! works for about [`TIME_SLICE`], and returns the state so that its progress can be drawn.
+//! A slice lasts about [`TIME_SLICE`]. The user can watch and pause the survey.
 
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -18,26 +18,30 @@ use crate::common::write::survey::SurveyTable;
 use crate::tui::jobs::Job;
 use crate::tui::wording::worded;
 
-/// A survey that runs in the background in short time slices, with a copy of its cells to draw.
+/// A survey that runs in the background in short time slices. It keeps a copy of its table of
+/// results, so that the screen can draw the table while a slice is running.
 pub struct LiveSurvey {
     pub field: Field,
     pub lengths: Spans,
     pub dimensions: Spans,
     seed: u64,
-    /// The survey's state between time slices. `None` before set-up, and while a job owns it.
+    /// The survey's state, kept here between time slices. `None` before set-up has finished, and
+    /// while a background job has the state.
     survey_run: Option<SurveyRun>,
-    /// The set-up or the time slice that is running.
+    /// The background job that is running, if any: either the set-up or one time slice.
     job: Option<Job<Fallible<SurveySliceResult>>>,
-    /// The changes that the user has asked for, which the next time slice applies first.
+    /// The changes that the user has asked for, such as a new folder to save in. The next time
+    /// slice applies them before it searches.
     changes: Vec<SurveyChange>,
     pub paused: bool,
     /// Whether the survey has no cell left to search.
     pub is_finished: bool,
-    /// Whether the work that follows a pause or the end of the survey is over: deriving codes for
-    /// neighbouring cells, and saving. It is also set after a failure, so that the work is not
-    /// retried.
+    /// When a survey pauses or ends, one more job derives codes for nearby sizes from the codes
+    /// found, and saves them. This is true once that job has finished. It is also set after a
+    /// failure, so that the job is not retried.
     is_flushed: bool,
-    /// Whether the survey has a folder, and that folder holds all its codes.
+    /// Whether the user has named a folder to save in, and every code of the survey has been saved
+    /// there.
     is_saved: bool,
     /// Whether the user has chosen to quit without saving the survey's codes.
     pub is_abandoned: bool,
@@ -51,14 +55,15 @@ pub struct LiveSurvey {
     pub chosen: usize,
     /// The folder in which the survey saves its codes, if the user has named one.
     pub folder: Option<PathBuf>,
-    /// The notes and warnings that the survey has given since its folder or its table of best-known
-    /// distances last changed.
+    /// The notes and warnings from the survey, to show to the user. They are cleared when the user
+    /// chooses a new folder to save in, or a new table of best-known distances.
     pub remarks: Vec<Remark>,
 }
 
 /// A change that the user makes to a survey that already exists.
 pub enum SurveyChange {
-    /// Aim at this table of best-known distances. The string is the name of the table's file.
+    /// Try to reach or beat the distances in this table of best-known distances. The string is the
+    /// name of the table's file.
     Aim(KnownDistances, String),
     /// Save the codes in this folder.
     Keep(Folder),
@@ -75,7 +80,8 @@ struct SurveySliceResult {
     survey_run: SurveyRun,
     /// How long the job worked.
     time: Duration,
-    /// Whether the job finished the deriving and saving of codes that follows a pause or the end.
+    /// Whether this job completed the clean-up that follows a pause or the end of the survey. The
+    /// clean-up derives codes for nearby sizes from the codes found, and saves them.
     is_flushed: bool,
     /// The error that stopped the survey, if there was one.
     failure: Option<Failure>,
@@ -119,20 +125,20 @@ impl LiveSurvey {
         self.cells.get(self.chosen)
     }
 
-    /// The number of cells that have a code.
+    /// The number of cells (pairs of length and dimension) for which a code has been found.
     pub fn codes(&self) -> usize {
         self.cells.iter().filter_map(Cell::distance).count()
     }
 
-    /// The folder name to suggest in a prompt: the survey's current folder, or else a name such as
-    /// `survey-3`, where 3 is q.
+    /// The folder name to suggest when asking where to save the survey. It is the folder already in
+    /// use, or else a name such as `survey-3` for codes over GF(3).
     pub fn suggested_folder(&self) -> String {
         let own = self.folder.as_ref().map(|folder| folder.display().to_string());
         own.unwrap_or_else(|| format!("survey-{}", self.field.q()))
     }
 
-    /// Whether quitting would lose codes, because the survey has no folder or saving there has
-    /// failed. It is false once the user has chosen to quit without saving.
+    /// Whether quitting now would lose codes, because the user has named no folder to save them in,
+    /// or because saving has failed. It is false once the user has chosen to quit without saving.
     pub fn has_unsaved_codes(&self) -> bool {
         let is_lacking = self.folder.is_none() || !self.is_busy() && !self.is_saved;
         self.codes() > 0 && is_lacking && !self.is_abandoned
@@ -155,12 +161,14 @@ impl LiveSurvey {
         !self.paused && !self.is_finished
     }
 
-    /// Whether a background job is running or is due to start. A paused survey may still be busy.
+    /// Whether a background job is running or is due to start. This can be true of a paused survey,
+    /// which may still be finishing a time slice or saving its codes.
     pub fn is_busy(&self) -> bool {
         self.job.is_some() || self.needs_slice()
     }
 
-    /// Whether another time slice is needed: to search, to apply changes, or to finish saving.
+    /// Whether another time slice is needed: to search, to apply the user's changes to the
+    /// settings, or to finish saving.
     fn needs_slice(&self) -> bool {
         self.is_running() || !self.changes.is_empty() || !self.is_flushed
     }
@@ -245,8 +253,9 @@ impl LiveSurvey {
     }
 }
 
-/// Runs one time slice of a survey, after applying `changes`. If `is_running` is false, it does not
-/// search, but derives codes for neighbouring cells and saves them.
+/// Applies `changes`, and runs one time slice of a survey. If `is_running` is false, the slice does
+/// not search. Instead it derives codes for nearby sizes from the codes already found, and saves
+/// them.
 fn run_slice(
     mut survey_run: SurveyRun,
     changes: Vec<SurveyChange>,

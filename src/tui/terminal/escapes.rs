@@ -8,8 +8,9 @@ use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
 
-/// Reads the events that follow an Esc, and returns the events that were really meant. If they form
-/// no escape sequence, they are returned unchanged, after the Esc.
+/// Call this after reading an Esc key. It reads the events that follow and, if they spell an escape
+/// sequence, returns the key, mouse event or paste that the sequence stands for. Otherwise it
+/// returns the Esc and those events unchanged.
 ///
 /// `next` must return the next event if it arrives without a pause, and otherwise `None`.
 pub fn after_esc(mut next: impl FnMut() -> Option<Event>) -> Vec<Event> {
@@ -40,8 +41,9 @@ pub fn after_esc(mut next: impl FnMut() -> Option<Event>) -> Vec<Event> {
     }
 }
 
-/// The character that a key press would be if it were part of a paste, with Enter as `\r` and Tab
-/// as `\t`. `None` for any event that a paste cannot contain.
+/// Some terminals deliver a paste as a series of key presses. This converts such a key press back
+/// to the pasted character, with Enter as `\r` and Tab as `\t`. Returns `None` for an event that
+/// cannot be part of a paste.
 pub fn pasted(event: &Event) -> Option<char> {
     match event.as_key_press_event()?.code {
         KeyCode::Enter => Some('\r'),
@@ -61,8 +63,9 @@ fn character(event: &Event) -> Option<char> {
     }
 }
 
-/// Whether `tail`, the text after an Esc, is a whole escape sequence: `[` or `O`, any parameter
-/// characters from `0` to `?`, and one final character.
+/// Whether `tail`, the text after an Esc, is a whole escape sequence. A whole sequence is `[` or
+/// `O`, then any number of characters in the ASCII range `0` to `?`, then one final character
+/// outside that range.
 fn is_complete(tail: &str) -> bool {
     tail.len() > 1 && !tail.ends_with(|c| ('0'..='?').contains(&c))
 }
@@ -86,8 +89,8 @@ fn key(sequence: &str) -> Option<KeyCode> {
     })
 }
 
-/// Parses an SGR mouse report such as `64;10;5M`. Returns `None` unless it is a press of the left
-/// button or a turn of the wheel.
+/// Parses the body of a mouse escape sequence in xterm's SGR format, such as `64;10;5M`. Returns
+/// `None` unless it reports a press of the left button or a scroll of the wheel.
 fn mouse(report: &str) -> Option<Event> {
     let mut numbers = report.strip_suffix('M')?.split(';').map(str::parse::<u16>);
     let mut number = || numbers.next()?.ok();

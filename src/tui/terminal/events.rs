@@ -12,10 +12,11 @@ use crossterm::event::{KeyCode, poll, read};
 
 use super::escapes;
 
-/// The longest pause between two bytes of one escape sequence or paste. Keys that a person types
-/// are further apart than this.
+/// If two inputs arrive at most this far apart, they may belong to one escape sequence or paste.
+/// Keys that a person types are further apart than this.
 const SEQUENCE_GAP: Duration = Duration::from_millis(15);
-/// The signal number of SIGHUP. It is also reported if the terminal goes away without a signal.
+/// The signal number of SIGHUP. The event queue also reports this number if the terminal is
+/// disconnected without sending a signal.
 const HANGUP: u8 = 1;
 
 /// An input from the terminal, or a signal that the event loop must act on.
@@ -23,9 +24,9 @@ const HANGUP: u8 = 1;
 pub enum Event {
     /// A key, a mouse event, a paste or a resize, as crossterm reports it.
     Input(crossterm::event::Event),
-    /// The signal with this number, which ends the program.
+    /// A signal that ends the program, such as SIGTERM, with its number.
     Signal(u8),
-    /// SIGTSTP: the program is asked to stop.
+    /// SIGTSTP: the program is asked to suspend itself.
     Suspend,
     /// SIGCONT: the program continues after being stopped.
     Resumed,
@@ -47,7 +48,8 @@ pub struct Events {
     receiver: Receiver<Timed>,
     /// An event that was read while looking for the end of a paste, and must be returned next.
     ahead: Option<Timed>,
-    /// When the latest input arrived.
+    /// When the latest input arrived. It is used to tell whether the next key belongs to the same
+    /// burst.
     latest: Instant,
     /// Whether the current burst of keys began while a text field was open, and so may be a paste.
     may_be_paste: bool,
@@ -57,8 +59,8 @@ pub struct Events {
 type Timed = (Event, Instant);
 
 impl Events {
-    /// Creates the queue, and starts to catch signals. Call it before changing the terminal's
-    /// modes, so that no signal can end the program with the modes still changed.
+    /// Creates the event queue, and starts to catch signals. Call this before putting the terminal
+    /// into raw mode, so that a signal cannot end the program without the terminal being restored.
     pub fn listen() -> io::Result<Self> {
         let (sender, receiver) = mpsc::channel();
         #[cfg(unix)]
@@ -66,8 +68,8 @@ impl Events {
         Ok(Self { sender, receiver, ahead: None, latest: Instant::now(), may_be_paste: false })
     }
 
-    /// Starts a thread that reads the terminal's input into the queue. It needs its own thread
-    /// because crossterm never returns from a read once the terminal has hung up.
+    /// Starts a thread that reads the terminal's input into the queue. Reading needs its own thread
+    /// because, once the terminal is disconnected, crossterm's read never returns.
     pub fn read_terminal(&mut self) {
         let sender = self.sender.clone();
         thread::spawn(move || {
@@ -89,9 +91,10 @@ impl Events {
 
     /// Returns the next event, or `None` if none arrives within `timeout`.
     ///
-    /// `text_ending_keys` are the keys, Enter or Tab, that would end the text that is being typed.
-    /// If more keys follow such a key without a pause, it and they are returned as one paste. This
-    /// stops a pasted line break from submitting a prompt in a terminal without bracketed paste.
+    /// `text_ending_keys` lists the keys (Enter or Tab) that would submit or complete the text
+    /// being typed. If one of these keys is followed at once by more keys, the whole burst from
+    /// that key on is returned as one paste. This stops a pasted line break from submitting a
+    /// prompt.
     pub fn next(&mut self, timeout: Duration, text_ending_keys: &[KeyCode]) -> Option<Event> {
         let Some((event, time)) = self.receive(timeout) else {
             return (!io::stdin().is_terminal()).then_some(Event::Signal(HANGUP));

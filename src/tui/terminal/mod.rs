@@ -27,8 +27,8 @@ const PANIC_STATUS: i32 = 101;
 /// The size of the output buffer in bytes, which lets most frames be sent in one write.
 const BUFFER_BYTES: usize = 1 << 16;
 
-/// Whether the program has changed the terminal's modes. It ensures that they are restored only
-/// once.
+/// Whether the terminal's modes are currently changed. Restoring them clears this flag, so that
+/// they are not restored twice.
 static MODES_CHANGED: AtomicBool = AtomicBool::new(false);
 
 /// The terminal that the interface draws on. It stays in raw mode, on the alternate screen, until
@@ -56,12 +56,14 @@ impl Terminal {
         Ok(terminal)
     }
 
-    /// Draws one frame with `draw`. Does nothing while the terminal is handed back to the shell.
+    /// Draws one frame with `draw`. Does nothing if the terminal's modes have been restored, as
+    /// happens just before the program is suspended.
     pub fn draw(&mut self, draw: impl FnOnce(&mut Frame)) -> io::Result<()> {
         if MODES_CHANGED.load(Ordering::SeqCst) { self.0.draw(draw).map(drop) } else { Ok(()) }
     }
 
-    /// Clears the terminal, so that the next frame is drawn in full rather than as a difference.
+    /// Clears the terminal, so that the next frame is drawn in full. Normally only the cells that
+    /// changed are drawn.
     pub fn repaint(&mut self) -> io::Result<()> {
         let size = self.size()?;
         self.0.resize(size)
@@ -76,12 +78,12 @@ impl Terminal {
         execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))
     }
 
-    /// Sends SIGTSTP to the whole process group, including any wrapper script, as Ctrl-Z does
-    /// outside raw mode. This program receives the signal too, and then calls
+    /// Does what Ctrl-Z does outside raw mode: sends SIGTSTP to the whole process group, including
+    /// any script that launched this program. When this program receives the signal, it calls
     /// [`Terminal::suspend`].
     ///
-    /// The terminal's modes are restored first, because the shell takes over as soon as a wrapper
-    /// script stops.
+    /// The terminal's modes are restored before the signal is sent, because the shell takes the
+    /// terminal back as soon as such a script is suspended.
     pub fn suspend_process_group(&mut self) -> io::Result<()> {
         #[cfg(unix)]
         {
@@ -99,8 +101,9 @@ impl Terminal {
         self.resume()
     }
 
-    /// Sets the terminal's modes again after the process has been stopped. The shell may have reset
-    /// them without this program knowing, since SIGSTOP cannot be caught.
+    /// Sets the terminal's modes again when the process continues after being stopped. This is done
+    /// even if they seem to be set already: SIGSTOP cannot be caught, so the shell may have reset
+    /// them without this program knowing.
     pub fn resume(&mut self) -> io::Result<()> {
         disable_raw_mode()?;
         set_modes()?;
@@ -139,7 +142,8 @@ mod tests {
 
     use portable_pty::{CommandBuilder, PtySize, native_pty_system};
 
-    /// The environment variable that tells the test that it is the child process, and should panic.
+    /// The panic test runs itself again as a child process. This environment variable tells the
+    /// child that it should panic.
     const IN_CHILD: &str = "NECKLACES_TEST_PANICS";
 
     /// The test runs itself again in a pseudo-terminal, where the child sets the modes and panics.

@@ -17,11 +17,11 @@ pub use word::{LETTERS, bead, beads, mark, name, word};
 use super::canvas::{Canvas, Parts, Text, dim};
 use super::theme::Role;
 
-/// The most blank terminal columns between two columns of a table.
+/// The maximum gap, in spaces, between neighbouring columns of a table.
 const WIDEST_GAP: usize = 6;
 
-/// The range of indices to display from a scrolling list of `total` items, of which `room` fit. The
-/// item at `focus` is as near the middle as possible.
+/// The range of indices to display from a scrolling list that has `total` items and space for
+/// `room` of them. The range puts the item at `focus` as near its middle as possible.
 pub fn window(focus: u64, total: u64, room: usize) -> Range<u64> {
     let room = (room as u64).min(total);
     let start = focus.saturating_sub(room / 2).min(total - room);
@@ -33,8 +33,8 @@ pub fn digits(number: impl ToString) -> usize {
     number.to_string().len()
 }
 
-/// Lays out a number that may be abbreviated, as in `123…789 (500 digits)`, in lines of `width`
-/// columns. If it does not fit on one line, the count of digits starts a new line.
+/// Wraps the text of a number into lines of `width` columns. If an abbreviated number such as
+/// `123…789 (500 digits)` needs more than one line, the part in brackets starts a new line.
 pub fn number_lines(canvas: &Canvas, number: &str, role: Role, width: usize) -> Vec<Text> {
     let whole = Text::new(role, number);
     match number.split_once(' ').filter(|_| canvas.width(&whole) > width) {
@@ -65,8 +65,8 @@ pub fn chart_bar(canvas: &mut Canvas, row: Rect, share: f64, role: Role) {
     );
 }
 
-/// Draws a table with right-aligned columns, spread evenly across `area`. Columns that do not fit
-/// are omitted from the right, and the help then shows the rows in full.
+/// Draws a table with right-aligned columns, spread evenly across `area`. If the table is too wide,
+/// its rightmost columns are omitted, and the full rows are recorded for the help overlay to show.
 pub fn columns(canvas: &mut Canvas, area: Rect, rows: &[Vec<Text>]) {
     let widest =
         |column| rows.iter().filter_map(|row| row.get(column)).map(|cell| canvas.width(cell)).max();
@@ -92,8 +92,9 @@ pub fn columns(canvas: &mut Canvas, area: Rect, rows: &[Vec<Text>]) {
     }
 }
 
-/// Labels a horizontal axis along a pane's bottom border, on which each of `values` has `wide`
-/// columns. If the labels need more room than that, only some values are labelled.
+/// Writes `values` along a pane's bottom border, as the labels of a chart's horizontal axis. The
+/// values are spaced `wide` columns apart. If that is too close for the labels to fit, only some
+/// are written.
 pub fn axis(canvas: &mut Canvas, border: Rect, values: impl Iterator<Item = u64>, wide: usize) {
     let values: Vec<u64> = values.collect();
     let width = values.last().map_or(0, digits);

@@ -1,7 +1,9 @@
-//! Draws a word as a ring of labelled beads on a circular thread, one bead for each coefficient.
+//! Draws a word (a polynomial) as a necklace: a ring of beads, one for each coefficient, on a
+//! circular line called the thread. The constant term is at the top, and the degrees rise
+//! clockwise. The picture is the rectangle of the terminal that the ring is drawn in.
 //!
-//! The constant term is at the top, and the degrees rise clockwise. The twist is the point just
-//! before the top, where a shift multiplies a bead by λ. Begin with [`Ring::fit`].
+//! A shift multiplies a bead by λ as the bead passes the point just before the top. Begin with
+//! [`Ring::fit`].
 
 use std::collections::BTreeMap;
 use std::f64::consts::TAU;
@@ -16,19 +18,21 @@ use crate::tui::draw::theme::Role;
 
 /// The approximate ratio of a terminal cell's height to its width.
 const ASPECT: f64 = 2.1;
-/// The least height of a picture, in rows, that may use large beads.
+/// Beads are drawn at their large size, three rows tall, only if the picture has at least this many
+/// rows.
 const LARGE_ROWS: usize = 7;
-/// The least height of a picture, in rows, that may label each bead with its power of x.
+/// Each bead is labelled with its power of x only if the picture has at least this many rows.
 const NUMBERED_ROWS: usize = 15;
-/// The least number of blank columns between two large beads.
+/// The minimum number of blank columns between two beads that are drawn at their large size.
 const LARGE_MARGIN: u16 = 2;
-/// The least radius, in rows, at which a ring of small beads is drawn with a thick thread.
+/// If the ring's radius is at least this many rows, the thread is drawn as a thick line, even when
+/// the beads are small.
 const THICK_RADIUS: f64 = 4.0;
-/// The distance, in rows, from a bead out to the label with its power of x. It is just under 2, so
-/// that rounding moves the label inwards.
+/// Each bead can have a label outside the ring, such as `x³`. This is the distance from the bead to
+/// that label, in rows. It is just under 2, so that rounding moves the label inwards.
 const POWER_OFFSET: f64 = 1.9;
-/// How far from the centre the corners of text inside a ring may reach, as a fraction of the
-/// radius.
+/// A caption can be written inside the ring. To keep it clear of the thread, its corners must lie
+/// within this fraction of the radius from the centre.
 const CLEAR_OF_THE_THREAD: f64 = 0.95;
 
 /// The size in which a ring's beads are drawn.
@@ -36,21 +40,22 @@ const CLEAR_OF_THE_THREAD: f64 = 0.95;
 enum BeadSize {
     /// A round bead, three rows tall.
     Large,
-    /// The bead's label in brackets, on one row.
+    /// A bead on one row, drawn as its value in brackets, such as `(2)`.
     Small,
-    /// The bead's label alone.
+    /// A bead drawn as its value alone, such as `2`.
     Bare,
 }
 
-/// The layout of a ring of beads: where its beads, labels and thread go in a picture of a given
-/// size. One layout can draw any word of the problem. No two beads or labels overlap.
+/// The layout of a ring: the positions of its beads, labels and thread in a picture of a given
+/// size. No two beads or labels overlap. One layout can be reused for every word with the same q
+/// and length.
 pub struct Ring {
     circle: Circle,
     beads: BeadSize,
     /// The beads that are shown, as (degree of the coefficient, area of the bead).
     places: Vec<(usize, Rect)>,
-    /// The other texts, each with its area: the powers of x, the `×λ` mark, and the number of beads
-    /// that are omitted.
+    /// The labels around the beads, each with its area. They show the powers of x, the `×λ` mark,
+    /// and how many beads are omitted for lack of room.
     labels: Vec<(Text, Rect)>,
     /// The characters that draw the circle, as (column, row, glyph).
     thread: Vec<(usize, usize, char)>,
@@ -70,8 +75,8 @@ struct Circle {
 }
 
 impl Ring {
-    /// Lays out the most detailed ring that fits in a picture of this size. If the n beads cannot
-    /// all fit, those furthest from the top are omitted. The word's last bead is at the top.
+    /// Lays out the most detailed ring that fits in a picture of this size. If the word has too
+    /// many beads to fit, those nearest the bottom of the ring are omitted.
     pub fn fit(canvas: &Canvas, size: Rect, problem: &Problem, spelling: &Spelling) -> Self {
         let picture = Rect::new(0, 0, size.width, size.height);
         let n = problem.n() as usize;
@@ -106,8 +111,9 @@ impl Ring {
         ring
     }
 
-    /// Adds the mark `×λ` at the point where a shift multiplies a bead by λ. The mark goes on the
-    /// thread, or else just inside it. It is omitted if λ = 1, or if there is no room.
+    /// Adds the label `×λ` just before the top of the ring, where a twisted shift multiplies the
+    /// bead that wraps round by λ. The label goes on the thread if it fits there, and otherwise
+    /// just inside the ring. It is omitted if λ = 1, or if there is no room.
     pub fn twisted(mut self, canvas: &Canvas, lambda: u64) -> Self {
         let twist = Text::new(Role::Strong, format!("×{lambda}"));
         let seam = -0.5 / (self.places.len() + usize::from(!self.is_whole)).max(2) as f64;
@@ -125,11 +131,12 @@ impl Ring {
         self
     }
 
-    /// Lays out a ring for n beads with `shown` evenly spaced places, without checking for
-    /// overlaps. If `shown` is less than n, the bottom place says how many beads are omitted.
+    /// Lays out a ring for a word of `n` beads, using `shown` evenly spaced positions. If `shown`
+    /// is less than `n`, the bottom position holds a label that says how many beads are omitted.
+    /// Overlaps are not checked.
     ///
-    /// The tuple holds the size of the beads, the width of their widest label, and whether each is
-    /// labelled with its power of x.
+    /// The tuple holds the size of the beads, the width of the widest bead value, and whether to
+    /// label each bead with its power of x.
     fn arranged(
         canvas: &Canvas,
         picture: Rect,
@@ -178,8 +185,9 @@ impl Ring {
         beads.chain(self.labels.iter().map(|&(_, place)| place))
     }
 
-    /// Whether no beads or labels overlap, and the beads have enough space between them. Only small
-    /// beads may touch, since their brackets separate them.
+    /// Whether the layout is usable: no beads or labels overlap, and the beads have enough space
+    /// between them. Beads in brackets, such as `(1)(2)`, may touch, but the other kinds need a
+    /// gap.
     fn is_clear(&self) -> bool {
         let (across, down) = match self.beads {
             BeadSize::Large => (LARGE_MARGIN, 1),
@@ -208,6 +216,7 @@ impl Ring {
         }
         let beads = word.coefficients();
         for &(degree, place) in &self.places {
+            // The word lists its highest degree first, so its last bead goes at the top.
             let colour = beads[beads.len() - 1 - degree];
             match self.beads {
                 BeadSize::Large => draw_large_bead(canvas, at(place), colour, spelling),
@@ -225,8 +234,8 @@ impl Ring {
         }
     }
 
-    /// An area of this size at the centre of the ring, for a caption. `None` if it would reach the
-    /// thread, or cover a bead or a label.
+    /// Returns an area of this size at the centre of the ring, for a caption. Returns `None` if the
+    /// area would touch the thread, a bead or a label.
     pub fn middle(&self, picture: Rect, width: usize, height: usize) -> Option<Rect> {
         let place = self.circle.place(0.0, -self.circle.down, width, height);
         let corner =
@@ -241,8 +250,9 @@ impl Circle {
     /// The largest circle in `picture` that leaves room for beads `bead_width` columns wide, and
     /// for `margin` rows outside it.
     fn within(picture: Rect, bead_width: usize, margin: usize) -> Self {
-        /// The number of columns by which a small ring's horizontal radius may exceed its vertical
-        /// one, to keep its beads apart. Wide beads get two more.
+        /// A small ring is stretched sideways to keep its beads apart. If there is room, its
+        /// horizontal radius (in columns) is at least its vertical radius (in rows) plus this
+        /// number. Beads over 3 columns wide add 2 more.
         const WIDENING: f64 = 3.0;
         let outside = ASPECT * margin.saturating_sub(1) as f64;
         let across = ((picture.w().saturating_sub(bead_width + 1) / 2) as f64 - outside).floor();
@@ -258,15 +268,17 @@ impl Circle {
         (middle(self.picture.w()), middle(self.picture.h()))
     }
 
-    /// The (columns, rows) from the centre to a point near the circle. The point is the fraction
-    /// `turn` of a revolution clockwise from the top, and `out` rows outside the circle.
+    /// The offset, as (columns, rows), from the circle's centre to a point given in polar form.
+    /// `turn` is the point's angle clockwise from the top, as a fraction of a revolution. `out` is
+    /// its distance outside the circle, in rows.
     fn offset(&self, turn: f64, out: f64) -> (f64, f64) {
         let (sin, cos) = (TAU * turn).sin_cos();
         (sin * (self.across + ASPECT * out), -cos * (self.down + out))
     }
 
-    /// An area of this size, centred on the point that [`Circle::offset`] gives for `turn` and
-    /// `out`.
+    /// A rectangle of this size, centred on a point near the circle. `turn` is the point's angle
+    /// clockwise from the top, as a fraction of a revolution. `out` is its distance outside the
+    /// circle, in rows.
     fn place(&self, turn: f64, out: f64, width: usize, height: usize) -> Rect {
         // Shrinking the offset slightly makes an exact half round towards the centre, whatever its
         // floating-point error. That keeps the ring symmetric.
@@ -280,11 +292,13 @@ impl Circle {
     /// The characters that draw the circle, as (column, row, glyph). They are Braille patterns,
     /// unless `charset` is ASCII.
     fn thread(&self, charset: Charset, is_thick: bool) -> Vec<(usize, usize, char)> {
-        /// The bit of each dot of a Braille pattern, by row and column.
+        /// A Braille character is a grid of 4 × 2 dots. `DOTS[row][column]` is the bit of the code
+        /// point that turns that dot on.
         const DOTS: [[u32; 2]; 4] = [[1, 8], [2, 16], [4, 32], [64, 128]];
         /// The number of points that are plotted around the circle.
         const POINTS: u32 = 720;
-        /// The distance, in rows, between the two circles that make a thick line.
+        /// A thick thread is drawn as two concentric circles. This is the distance between them, in
+        /// rows.
         const THICKNESS: f64 = 0.16;
         /// The code point of the Braille pattern with no dots.
         const BLANK_BRAILLE: u32 = 0x2800;
@@ -306,14 +320,17 @@ impl Circle {
         cells.into_iter().filter_map(|((x, y), dots)| Some((x, y, char::from_u32(dots)?))).collect()
     }
 
-    /// The ASCII characters that draw the circle, as (column, row, glyph). There is one for each
-    /// column along the top and bottom, and one for each row along the sides.
+    /// The ASCII characters that draw the circle, as (column, row, glyph). The top and bottom arcs
+    /// get one character in each column, and the side arcs get one in each row.
     fn ascii_thread(&self) -> Vec<(usize, usize, char)> {
-        /// How far the top and bottom arcs reach, as a fraction of the horizontal radius.
+        /// In ASCII, the circle is drawn as four arcs. The top and bottom arcs extend left and
+        /// right of the centre by this fraction of the horizontal radius.
         const FLAT_REACH: f64 = 0.72;
-        /// How far the side arcs reach, as a fraction of the vertical radius.
+        /// In ASCII, the circle is drawn as four arcs. The left and right arcs extend above and
+        /// below the centre by this fraction of the vertical radius.
         const STEEP_REACH: f64 = 0.7;
-        /// How far the sides are drawn with `|`, as a fraction of the vertical radius.
+        /// In ASCII, the circle's sides are drawn with `|` up to this fraction of the vertical
+        /// radius above and below the centre. Beyond that, they are drawn with slashes.
         const UPRIGHT_REACH: f64 = 0.3;
 
         let Self { across, down, .. } = *self;
@@ -352,8 +369,9 @@ fn are_apart(parts: &[Rect]) -> bool {
     (1..parts.len()).all(|at| parts[..at].iter().rev().all(|other| !other.intersects(parts[at])))
 }
 
-/// Draws a round bead, three rows tall. It is an outline if the bead has no display colour, or if
-/// the theme lacks colour or Unicode.
+/// Draws a round bead, three rows tall, for the coefficient value `colour`. The bead is filled in,
+/// unless its value has no colour on screen (as is usual for 0) or the terminal lacks colour or
+/// Unicode. Then only its outline is drawn.
 fn draw_large_bead(canvas: &mut Canvas, place: Rect, colour: u16, spelling: &Spelling) {
     let label = spelling.label(colour);
     let inner = place.w().saturating_sub(4);

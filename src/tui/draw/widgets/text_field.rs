@@ -15,7 +15,7 @@ use crate::tui::draw::theme::Role;
 #[derive(Clone)]
 pub struct TextField {
     input: Input,
-    /// The most characters that the value may have.
+    /// The maximum number of characters in the field.
     limit: usize,
     /// Whether the whole value is selected, so that typing replaces it.
     selected: bool,
@@ -97,8 +97,8 @@ impl TextField {
         self.input = Input::new(value.into_iter().collect()).with_cursor(cursor + added.len());
     }
 
-    /// Draws as much of the value as fits in `area`, scrolled so that the cursor is visible. If
-    /// `focused` is true, it also places the terminal's cursor.
+    /// Draws as much of the value as fits in `area`, scrolled so that the editing position is
+    /// visible. If `focused` is true, the terminal's cursor is shown at that position.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, focused: bool) {
         let value = self.value();
         let cursor =

@@ -1,5 +1,6 @@
-//! Formats a word for one line of the screen, as text or as a string of beads, shortening it if it
-//! does not fit. A bead is one coefficient of the word, and its colour is that coefficient's value.
+//! Formats a word (a vector of coefficients) to fit on one line of the screen. A bead is one
+//! coefficient, and its colour is that coefficient's value. A `Spelling` writes words either in a
+//! notation (polynomial or digits) or in an alphabet, which names each colour, as in `ACGT`.
 
 use necklaces::Word;
 
@@ -8,12 +9,14 @@ use crate::common::text::{Spelling, raised};
 use crate::tui::draw::canvas::{Canvas, Text, plain};
 use crate::tui::draw::theme::Role;
 
-/// How many fifths of the available width go to the start of a word whose middle is cut out. The
-/// end gets more, because that is where neighbouring classes differ.
+/// A word that is too long is shown as its start, an ellipsis and its end. The start gets this many
+/// fifths of the width. The end gets more, because consecutive words in a sorted list differ at the
+/// end.
 const FIFTHS_FOR_THE_START: usize = 2;
 
-/// The styles of a bead of this colour, as (outline, inside). `None` for colour 0, which is drawn
-/// hollow, unless the alphabet names it after a real colour such as `red`.
+/// The display styles, as (outline, inside), of a bead whose value is `colour`. Value 0 gives
+/// `None`, meaning a hollow bead, unless the alphabet names that value after a real colour such as
+/// `red`.
 pub fn roles(spelling: &Spelling, colour: u16) -> Option<(Role, Role)> {
     match spelling.alphabet().and_then(|alphabet| alphabet.paint(colour)) {
         Some(paint) => Some((Role::Paint(paint), Role::Painted(paint))),
@@ -21,7 +24,7 @@ pub fn roles(spelling: &Spelling, colour: u16) -> Option<(Role, Role)> {
     }
 }
 
-/// One bead as its coloured label in brackets, such as `(2)`.
+/// Formats one bead as its value in brackets, such as `(2)`, in that value's display colour.
 pub fn bead(spelling: &Spelling, colour: u16) -> Text {
     let (rim, face) = roles(spelling, colour).unwrap_or((Role::Dim, Role::Plain));
     let rim = if matches!(rim, Role::Paint(paint) if paint.is_grey()) { Role::Plain } else { rim };
@@ -59,9 +62,9 @@ pub fn word(canvas: &Canvas, word: &Word, spelling: &Spelling, room: usize) -> S
     name(canvas, word, spelling, room).to_string()
 }
 
-/// A word spelled in an alphabet, in at most `room` columns. It uses the colours' full names if
-/// every word of this length would fit that way, and otherwise their short labels. A word that
-/// still does not fit loses its middle.
+/// Writes a word in an alphabet, in at most `room` columns. If there is room for every bead to have
+/// the alphabet's longest name, full names such as `red` are used, and otherwise abbreviations. If
+/// the word is still too long, an ellipsis replaces its middle.
 fn in_alphabet(
     canvas: &Canvas,
     beads: &[u16],
@@ -98,8 +101,8 @@ fn in_alphabet(
     string(&beads[..start]).plain("…").join(string(&beads[beads.len() - (kept - start)..]))
 }
 
-/// A word in a notation, with superscript exponents, in at most `room` columns. The middle of a
-/// longer word is replaced by an ellipsis.
+/// Writes a word as a polynomial (with superscript exponents) or as digits, in at most `room`
+/// columns. If the word is too long, an ellipsis replaces its middle.
 fn in_notation(canvas: &Canvas, word: &Word, spelling: &Spelling, room: usize) -> String {
     let text = spelling.text(word).unwrap_or_default();
     let charset = canvas.theme.charset;
@@ -122,11 +125,15 @@ fn in_notation(canvas: &Canvas, word: &Word, spelling: &Spelling, room: usize) -
         .collect()
 }
 
-/// The number of letters, a to z, that are available to label classes.
+/// The equivalence classes of words are labelled on screen with the letters a to z. This is the
+/// number of those letters.
 pub const LETTERS: usize = 26;
 
-/// The letter that labels a class: `0` for the zero class at index 0, and then `a`, `b` and so on.
-/// It is a green capital if `is_fixed`, which means that the current move fixes the class's words.
+/// The one-character label for the equivalence class with index `class`. Index 0, the class of the
+/// zero word, gets `0`, and the next classes get `a`, `b` and so on.
+///
+/// `is_fixed` makes the letter a green capital. That marks a class whose words are unchanged by the
+/// shift and scaling being shown.
 pub fn mark(class: usize, is_fixed: bool) -> Text {
     let Some(index) = class.checked_sub(1) else { return plain('0') };
     let letter = char::from(b'a' + (index % LETTERS) as u8);
