@@ -1,5 +1,6 @@
-//! The four categories of necklace, which differ in whether the shift is twisted by λ and whether
-//! words may be scaled.
+//! The four *categories*, or kinds, of necklace. A necklace is a class of equivalent words. The
+//! categories differ in whether a shift multiplies the symbol that wraps round by a constant λ, and
+//! in whether a word's scalar multiples are in its class.
 
 use std::fmt;
 use std::str::FromStr;
@@ -46,7 +47,7 @@ impl Category {
         matches!(self, Self::Twisted | Self::TwistedScaled)
     }
 
-    /// Whether a class holds every nonzero multiple of its words.
+    /// Whether a word's nonzero scalar multiples all belong to its class.
     pub fn is_scaled(self) -> bool {
         matches!(self, Self::Scaled | Self::TwistedScaled)
     }

@@ -58,7 +58,8 @@ impl Control {
     }
 
     /// Returns a clone to give to a subtask. The clone shares this control's cancellation and
-    /// deadline, but progress reported to it is not seen here.
+    /// deadline, but has its own progress value, so the subtask does not disturb the overall
+    /// progress.
     pub(crate) fn muted(&self) -> Self {
         Self { progress: Arc::default(), ..self.clone() }
     }

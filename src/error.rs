@@ -30,7 +30,8 @@ pub enum ErrorKind {
     Cancelled,
 }
 
-/// One of the four values that make up a [`Problem`](crate::Problem).
+/// One of the four values that define a set of necklaces, and so make up a
+/// [`Problem`](crate::Problem). An error can name the one that is at fault.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Parameter {
@@ -45,7 +46,8 @@ pub enum Parameter {
 }
 
 /// A change of setting that would avoid an [`Error`]. [`Error::fix`] describes the change in
-/// general terms; a program can match on the remedy to name its own flag or key instead.
+/// general terms. An application can instead match on this enum, and tell its user which of its own
+/// options makes the change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Remedy {
@@ -55,13 +57,13 @@ pub enum Remedy {
     ReadPolynomial,
     /// Write words as polynomials, a notation that works for any q.
     SpellPolynomials,
-    /// Count plain necklaces, which need no field.
+    /// Count ordinary necklaces (rotation only), for which q need not be the size of a field.
     CountPlain,
     /// Ask for the [summary](crate::count::Count::summary) of a count instead of all its digits.
     Summarise,
-    /// Export the code, for another system to measure.
+    /// Export the linear code, so that a computer algebra system can measure it.
     Export,
-    /// Search among all codes, and not only those with one generator row.
+    /// Widen the search for a code beyond quasi-twisted codes with one generator row.
     SearchWidely,
 }
 
@@ -89,7 +91,7 @@ impl Error {
         Self { parameter: Some(parameter), ..self }
     }
 
-    /// Appends an alternative to the error's fix, which becomes "old fix, or `fix`".
+    /// Adds a second suggestion to the error's advice, which becomes "existing advice, or `fix`".
     pub(crate) fn or_else(self, fix: &str) -> Self {
         Self { fix: format!("{}, or {fix}", self.fix), ..self }
     }

@@ -1,4 +1,5 @@
-//! The parameters of the paper's worked examples, which are compiled in from `assets/examples.csv`.
+//! The parameters of the worked examples in Venkaiah's paper on counting generalized necklaces.
+//! They are compiled in from `assets/examples.csv`.
 
 use crate::error::{Error, Result};
 use crate::problem::Problem;
@@ -6,7 +7,7 @@ use crate::problem::Problem;
 /// The examples as CSV, with the columns number, q, n, λ, category and topic.
 const TABLE: &str = include_str!("../assets/examples.csv");
 
-/// The parameters of one of the paper's Examples 1 to 7. No result is stored with them.
+/// The parameters of one of the paper's Examples 1 to 7. The example's answer is not stored.
 ///
 /// ```
 /// let example = necklaces::Example::get(7)?;
@@ -51,7 +52,7 @@ impl Example {
         self.topic
     }
 
-    /// The example's q, n, λ and category.
+    /// The example's parameters: q, n, λ and the category (kind of necklace).
     pub fn problem(&self) -> &Problem {
         &self.problem
     }

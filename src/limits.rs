@@ -1,61 +1,75 @@
-//! The size limits of the library. Larger input is refused with
+//! The size limits of the library, which counts necklaces (classes of words of length n over q
+//! symbols) and searches for codes. Larger input is refused with
 //! [`ErrorKind::Limit`](crate::ErrorKind::Limit), unless a limit says otherwise. Later releases may
 //! raise the limits.
 
-/// The largest q that is a power of a prime but not itself a prime.
+/// The largest supported size q of an extension field GF(p^k) with k ≥ 2. Prime fields may be
+/// larger.
 pub const PRIME_POWER: u64 = 65_536;
-/// The largest n of any problem.
+/// The largest word length n.
 pub const N: u64 = 1_000_000_000_000_000_000;
-/// The most decimal digits in a count that is computed in full, rather than summarised.
+/// If a count has more than this many decimal digits, it cannot be computed in full. Only a summary
+/// is available: its number of digits, and its first and last digits.
 pub const EXACT_DIGITS: u64 = 100_000_000;
-/// The largest n for which the paper's algorithms can be followed step by step.
+/// The largest n for which a counting algorithm can be run one step at a time.
 pub const STEPPING_N: u64 = 10_000;
-/// The largest number of shifts, ord(λ)·n, for following an algorithm step by step, and for the
-/// `cached` and `grouped` methods, which store a table entry for each shift.
+/// The maximum number of distinct shifts, ord(λ)·n, for the `cached` and `grouped` counting
+/// methods, which store a table entry for each shift. The limit also applies to running any
+/// algorithm one step at a time.
 pub const TABLE_ENTRIES: u64 = 10_000_000;
-/// The most pairs of a scalar and a shift that one of the paper's counting methods will test.
+/// The `direct`, `cached` and `grouped` counting methods test every pair of a scalar and a shift.
+/// This is the maximum number of pairs.
 pub const TESTS: u64 = 10_000_000_000_000;
-/// The most words, qⁿ, that the brute-force `orbits` counting method will visit.
+/// The maximum number of words, qⁿ, that the brute-force `orbits` counting method will visit.
 pub const ORBIT_WORDS: u64 = 1 << 32;
 /// The largest q whose words can be listed, classified or made into codes.
 pub const WORD_Q: u64 = 65_536;
 /// The largest n whose words can be listed, classified or made into codes.
 pub const WORD_N: u64 = 4_096;
-/// The most decimal digits in the intermediate numbers of a count by weight or by content.
+/// A count can be restricted to words of a given weight, or with a given number of each symbol.
+/// This is the maximum number of decimal digits in the intermediate values of such a count.
 pub const RESTRICTED_DIGITS: u64 = 1_000_000;
-/// The largest n for which a class's index in the sorted list, or the class at an index, can be
-/// computed.
+/// The largest n for which a class can be converted to or from its index in the sorted list of
+/// classes.
 pub const PLACE_N: u64 = 1_000;
-/// The largest value of n²·log₂(q)·|T| for which a class's index, or the class at an index, can be
-/// computed. |T| is q − 1 with scaling, and ord(λ) without.
+/// A limit on the work of converting a class to or from its index in the sorted list of classes.
+/// The work is estimated as n²·log₂(q)·s, where s is q − 1 if classes include all scalar multiples,
+/// and otherwise ord(λ).
 pub const PLACE_WORK: u64 = 2_000_000_000;
 /// The greatest length of a code.
 pub const CODE_LENGTH: u64 = 65_536;
-/// The most codewords in a code whose weight distribution is found by enumerating them.
+/// A code's weight distribution can be found by enumerating its codewords only if there are at most
+/// this many.
 pub const CODEWORDS: u64 = 100_000_000_000;
-/// The most codewords in a dual code that is enumerated to find a code's weight distribution by the
-/// MacWilliams identities.
+/// A code's weight distribution can be found by enumerating its dual and applying the MacWilliams
+/// identities. This is the maximum number of codewords in that dual.
 pub const DUAL_WORDS: u64 = 10_000_000_000;
 /// The greatest length of a code whose weight distribution is found from its dual.
 pub const DUAL_LENGTH: u64 = 4_096;
-/// The most entries in the generator matrix of a code whose distance is proved.
+/// A code's minimum distance can be proved only if its generator matrix has at most this many
+/// entries.
 pub const GENERATOR_ENTRIES: u64 = 1 << 24;
-/// The most constacyclic codes that are listed at once.
+/// The maximum number of constacyclic codes that are listed at once.
 pub const CONSTACYCLIC_CODES: u64 = 1 << 14;
-/// The largest value of (number of codes) × n² for a list of constacyclic codes of length n.
+/// All the constacyclic codes of length n can be listed only if their number times n² is at most
+/// this value.
 pub const CONSTACYCLIC_ENTRIES: u64 = 1 << 30;
 /// The largest value of length × dimension in a search for codes.
 pub const SEARCH_ENTRIES: u64 = 1 << 22;
-/// The most cells, or (length, dimension) pairs, that one survey searches.
+/// A survey searches for the best code for each of many (length, dimension) pairs. This is the
+/// maximum number of pairs.
 pub const SURVEY_CELLS: u64 = 4_096;
-/// The greatest code length in a survey.
+/// The greatest code length in a survey, which is a search over many lengths and dimensions.
 pub const SURVEY_LENGTH: u64 = 1_024;
-/// The largest sum of length × dimension over all the cells of a survey.
+/// A survey searches for the best code for each of many (length, dimension) pairs. The sum of
+/// length × dimension over those pairs must not exceed this value.
 pub const SURVEY_ENTRIES: u64 = 1 << 23;
-/// The most entries in a weight matrix that a search builds. Exceeding this limit is not an error:
-/// the search goes on without the matrix.
+/// A search for codes can precompute a matrix of the weight of each class of messages in each
+/// candidate block. This is the maximum number of entries in that matrix. Exceeding the limit is
+/// not an error: the search goes on without the matrix.
 pub const MATRIX_ENTRIES: u64 = 1 << 31;
 
-/// The most steps in a [`Recipe`](crate::codes::Recipe). A recipe that would grow longer is
-/// replaced by one that starts from its code's generator matrix.
+/// The maximum number of steps in a [`Recipe`](crate::codes::Recipe), the record of how a code was
+/// built. If a recipe would grow longer, it is replaced by one that starts from the code's
+/// generator matrix.
 pub const RECIPE_STEPS: usize = 64;

@@ -9,8 +9,8 @@ use crate::control::Control;
 /// Runs `work(state, task)` in parallel for each task number in `0..tasks`, and returns the
 /// workers' final states.
 ///
-/// Each worker makes its own state with `new_state`. A worker takes no more tasks once `work`
-/// returns false to it.
+/// Each worker makes its own state with `new_state`. If `work` returns false, the worker that
+/// called it takes no more tasks.
 pub(crate) fn share<S: Send>(
     tasks: u64,
     new_state: impl Fn() -> S + Sync,

@@ -1,5 +1,5 @@
-//! Finding all the irreducible factors of xⁿ − λ, by Berlekamp's method. It suits a few factors of
-//! any degree, whereas `binomial.rs` suits many factors of low degree.
+//! Finds all the irreducible factors of xⁿ − λ over GF(q), by Berlekamp's method. This method suits
+//! a few factors of any degree, whereas `binomial.rs` suits many factors of low degree.
 //!
 //! Work modulo x^m − c, with m coprime to q. A polynomial a with a^q = a is a constant modulo each
 //! irreducible factor, and those constants can be chosen independently. Raising to the power q only
@@ -13,16 +13,17 @@ use super::polynomial::{Polynomial, Polynomials, degree, trimmed};
 use crate::control::Control;
 use crate::error::Result;
 
-/// Berlekamp's factorisation of xⁿ − λ, prepared far enough to count the factors without finding
-/// them.
+/// The first stage of Berlekamp's factorisation of xⁿ − λ. It is enough to count the irreducible
+/// factors, and the factors themselves are found only on request.
 pub(crate) struct Berlekamp<'a> {
     field: &'a Field,
     /// The squarefree part of xⁿ − λ, which has the form x^m − c.
     radical: Polynomial,
-    /// The multiplicity of every irreducible factor of xⁿ − λ, which is n/m.
+    /// The multiplicity of each irreducible factor of xⁿ − λ. All the factors have the same
+    /// multiplicity.
     pub(crate) multiplicity: usize,
-    /// A basis of the polynomials a with a^q = a modulo `radical`. Each is a list of (exponent,
-    /// coefficient) pairs.
+    /// A basis of the space of polynomials f with f^q = f modulo `radical`, the squarefree part of
+    /// xⁿ − λ. Each basis polynomial is a list of (exponent, coefficient) pairs.
     basis: Vec<Vec<(u64, u64)>>,
 }
 

@@ -1,8 +1,8 @@
-//! Finding the irreducible factors of low degree of the binomial xⁿ − λ, from its roots.
+//! Finds the irreducible factors of low degree of xⁿ − λ over GF(q). A factor of degree d is found
+//! as the minimal polynomial of one of its roots in GF(q^d).
 //!
-//! A factor of degree d is the minimal polynomial of a root in GF(q^d), and those roots lie in one
-//! cyclic group. Working in that group takes time proportional to n, whereas splitting xⁿ − λ
-//! itself would take n² for each product.
+//! Those roots lie in one cyclic group. Working in that group takes time proportional to n, whereas
+//! splitting xⁿ − λ itself would take n² for each product.
 
 use std::collections::HashSet;
 
@@ -55,8 +55,8 @@ pub(crate) fn conjugates(e: u64, q: u64, order: u64) -> impl Iterator<Item = u64
     std::iter::successors(Some(e), move |&at| Some(at * q % order).filter(|&next| next != e))
 }
 
-/// Returns an irreducible polynomial that defines GF(q^`degree`), and an element of that field with
-/// the given `order`. The order must divide q^`degree` − 1.
+/// Returns an irreducible polynomial that defines GF(q^`degree`), and an element of that field
+/// whose multiplicative order is `order`. `order` must divide q^`degree` − 1.
 pub(crate) fn root_of_unity(field: &Field, degree: usize, order: u64) -> (Polynomial, Polynomial) {
     let q = field.q();
     let ring = Polynomials::over(field);
@@ -73,8 +73,8 @@ pub(crate) fn root_of_unity(field: &Field, degree: usize, order: u64) -> (Polyno
     }
 }
 
-/// Returns the irreducible factors of x^m − `constant` that have exactly this degree. `m` must be
-/// coprime to q.
+/// Returns the irreducible factors of x^m − `constant` whose degree is exactly `degree`. `m` must
+/// be coprime to q.
 fn of_degree(field: &Field, m: u64, constant: u64, degree: usize) -> Vec<Polynomial> {
     let q = field.q();
     let ring = Polynomials::over(field);

@@ -14,8 +14,8 @@ use crate::limits;
 
 /// The field GF(q). Cloning it is cheap.
 ///
-/// An element is an integer below q. In GF(p^k), the integer's base-p digits are the element's
-/// coefficients as a polynomial in `a`, a root of the Conway polynomial.
+/// An element is represented by an integer below q. In GF(p^k), an element is a polynomial in `a`,
+/// a root of the Conway polynomial, and its coefficients are the integer's base-p digits.
 ///
 /// ```
 /// let field = necklaces::Field::new(4)?;
@@ -56,7 +56,7 @@ struct FieldData {
 
 impl Field {
     /// Makes the field with `q` elements. If there is no such field, or it is not supported, the
-    /// error suggests the nearest sizes that are.
+    /// error suggests the nearest supported sizes.
     pub fn new(q: u64) -> Result<Self> {
         let (p, k) = prime_power(q).ok_or_else(|| no_field(q))?;
         let (arithmetic, modulus) = match k {
@@ -139,8 +139,8 @@ impl Field {
         Ok(value)
     }
 
-    /// Parses an element in its simple forms: an integer below q or, in GF(p^k), a power of the
-    /// generator such as `a` or `a^5`. Either form may have a minus sign.
+    /// Parses a field element that is written as an integer below q or, in GF(p^k), as a power of
+    /// the primitive element, such as `a` or `a^5`. Either form may have a minus sign.
     pub(crate) fn parse_plain_element(&self, text: &str) -> Result<u64> {
         let plain = normalised(text);
         if let Some(inside) = ungrouped(&plain) {
@@ -177,7 +177,8 @@ impl Field {
         Ok(value)
     }
 
-    /// The error for text that uses `name` for the generator of GF(p^k) when this field is prime.
+    /// Returns the error for input that uses a name such as `a` in a prime field. Such a name means
+    /// the primitive element of GF(p^k), and so is valid only in an extension field.
     pub(crate) fn no_generator(&self, name: &str) -> Error {
         let cause =
             format!("{} names the generator of a field GF(p^k), but {self} is prime", quoted(name));

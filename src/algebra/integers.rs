@@ -66,7 +66,8 @@ pub(crate) fn choose(n: u64, k: u64) -> BigUint {
 /// The product of the integers from `low` + 1 to `high`. It splits the range in half, so that the
 /// big integers that it multiplies are of similar size.
 fn product(low: u64, high: u64) -> BigUint {
-    /// The most integers that are multiplied one after another, without splitting.
+    /// If a range has at most this many integers, they are multiplied one after another. A longer
+    /// range is split in half first.
     const SHORT_RANGE: u64 = 16;
     if high - low <= SHORT_RANGE {
         return (low..high).map(|below| BigUint::from(below + 1)).product();

@@ -4,8 +4,8 @@
 use super::field::Field;
 use super::simd::vectorised;
 
-/// A row of field elements, stored for fast multiplication. In a prime field, the elements use the
-/// narrowest integer type that holds twice the modulus, or `u64` if none does.
+/// A row of field elements, stored for fast multiplication. In GF(p), the elements use the
+/// narrowest integer type that can hold 2p, or `u64` if no type can.
 pub(crate) enum ElementRow {
     /// Elements of GF(p^k), multiplied through the field's tables.
     Tabled(Vec<u16>),
@@ -16,9 +16,9 @@ pub(crate) enum ElementRow {
 
 /// Counts the entries `a` of a row with a·w = 1 modulo p.
 ///
-/// It uses Shoup's multiplication: the quotient comes from the high half of a product with
-/// ⌊w·2^bits / p⌋, and leaves a remainder below 2p. So the loop has no division, and compiles to
-/// vector instructions.
+/// The loop has no division, so it compiles to vector instructions. It uses Shoup's multiplication,
+/// which estimates the quotient of a·w by p as the high half of a·⌊w·2^bits / p⌋. Here `bits` is
+/// the width of an entry. The remainder is then below 2p.
 macro_rules! count_ones {
     ($row:expr, $w:expr, $p:expr, $lane:ty, $double:ty) => {{
         let (w, p) = ($w as $lane, $p as $lane);

@@ -5,11 +5,11 @@ use num_bigint::{BigInt, BigUint, Sign};
 
 use crate::error::{Error, Result, quoted};
 
-/// The most decimal digits in a parsed number.
+/// The maximum number of decimal digits in a parsed number.
 const MOST_DIGITS: f64 = 100_000.0;
 
 /// Parses a non-negative integer below 2⁶⁴: `1000000`, `1_000_000`, `10^6`, `10**6`, `10⁶`, `1e6`,
-/// or a sum such as `2^61 - 1`. Braces and parentheses group, as in `10^{3+3}`.
+/// or a sum such as `2^61 - 1`. Braces and parentheses can be used for grouping, as in `10^{3+3}`.
 ///
 /// ```
 /// assert_eq!(necklaces::parse_integer(" 2^61 − 1 ")?, (1 << 61) - 1);
@@ -20,8 +20,8 @@ pub fn parse_integer(text: &str) -> Result<u64> {
     integer(text, SumContext::Alone)
 }
 
-/// Parses the exponent that follows a `^`. Unlike [`parse_integer`], it accepts any sum, such as
-/// `3+3`.
+/// Parses the exponent that follows a `^`. The exponent may be a plain sum such as `3+3`, which
+/// [`parse_integer`] would reject.
 pub(crate) fn parse_exponent(text: &str) -> Result<u64> {
     integer(text, SumContext::InPower)
 }
@@ -68,8 +68,9 @@ enum NumeralError {
     Overflow,
 }
 
-/// Whether a sum is the whole text or part of a power. As the whole text, `3-7` is more likely a
-/// range than a difference, so there a sum must start with a power, as `2^61 - 1` does.
+/// Where a sum appears: as the whole text, or inside a power. A sum that is the whole text must
+/// start with a power, as `2^61 - 1` does. This rejects text such as `3-7`, which is more likely a
+/// range than a difference.
 #[derive(Clone, Copy, PartialEq)]
 enum SumContext {
     Alone,
@@ -95,7 +96,8 @@ fn sum(text: &str, context: SumContext) -> std::result::Result<BigInt, NumeralEr
     }
 }
 
-/// Parses one term of a sum: a power such as `2^61` or `1e6`, or a single [`atom`].
+/// Parses one term of a sum: a power such as `2^61` or `1e6`, a string of digits, or a sum in
+/// brackets.
 fn power(text: &str, context: SumContext) -> std::result::Result<BigInt, NumeralError> {
     let Some(at) = find_outside(text, &['^', 'e']) else { return atom(text, context) };
     let (before, exponent) =
@@ -119,8 +121,8 @@ fn atom(text: &str, context: SumContext) -> std::result::Result<BigInt, NumeralE
     ungrouped(text).map_or_else(|| digits(text), |inside| sum(inside, context))
 }
 
-/// The byte index of the first of the characters `marks` that is outside all braces and
-/// parentheses.
+/// Returns the byte index of the first character in `text` that is one of `marks` and is not inside
+/// braces or parentheses.
 pub(crate) fn find_outside(text: &str, marks: &[char]) -> Option<usize> {
     let mut depth = 0;
     text.find(|c: char| {
@@ -129,11 +131,11 @@ pub(crate) fn find_outside(text: &str, marks: &[char]) -> Option<usize> {
     })
 }
 
-/// Strips the braces or parentheses from a text that is one group, as from `{3+3}`. `None` for any
-/// other text.
+/// If one pair of braces or parentheses encloses the whole text, as in `{3+3}`, returns the text
+/// inside. Otherwise returns `None`.
 ///
-/// A text with more than 32 opening brackets also gives `None`, which bounds the recursion of every
-/// parser that calls this.
+/// Also returns `None` if the text has more than 32 opening brackets. This bounds the recursion of
+/// every parser that calls this function.
 pub(crate) fn ungrouped(text: &str) -> Option<&str> {
     const MOST_GROUPS: usize = 32;
     let inside = |(open, close)| text.strip_prefix::<char>(open)?.strip_suffix::<char>(close);

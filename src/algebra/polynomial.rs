@@ -107,8 +107,8 @@ impl<'a> Polynomials<'a> {
         })
     }
 
-    /// Returns the minimal polynomial of `root` modulo `modulus`. Gaussian elimination finds it as
-    /// the first linear relation among the powers of `root`.
+    /// Returns the minimal polynomial of `root`, an element of GF(q)\[x\] modulo `modulus`. It is
+    /// found by Gaussian elimination, as the first linear relation among the powers of `root`.
     pub(crate) fn minimal_polynomial(self, root: &[u16], modulus: &[u16]) -> Polynomial {
         let d = degree(modulus);
         // A row holds d coefficients of a value, then the polynomial in `root` that has that value.
@@ -130,8 +130,8 @@ impl<'a> Polynomials<'a> {
         }
     }
 
-    /// Returns a random monic irreducible polynomial of degree `d`, by drawing polynomials until
-    /// one passes Ben-Or's test.
+    /// Returns a random monic irreducible polynomial of degree `d`. Tries random polynomials until
+    /// one passes Ben-Or's irreducibility test.
     pub(crate) fn random_irreducible(self, d: usize, rng: &mut fastrand::Rng) -> Polynomial {
         loop {
             let f: Polynomial = (0..d).map(|_| rng.u64(..self.q) as u16).chain([1]).collect();
@@ -178,8 +178,8 @@ impl<'a> Polynomials<'a> {
         (1..=longest).find(is_constant).map(|period| (period, power[0]))
     }
 
-    /// Returns the irreducible factors of a monic `f` of degree at most `most_degree`, each with
-    /// its multiplicity. q^`most_degree` must fit 64 bits.
+    /// Finds the irreducible factors of the monic polynomial `f`, and returns those of degree at
+    /// most `most_degree`, each with its multiplicity. q^`most_degree` must fit in 64 bits.
     pub(crate) fn factors(self, f: &[u16], most_degree: usize) -> Vec<(Polynomial, usize)> {
         let mut factors = Vec::new();
         let mut rest = f.to_vec();
@@ -209,11 +209,13 @@ impl<'a> Polynomials<'a> {
         factors
     }
 
-    /// Returns a polynomial whose gcd with `f` is likely to split `f`, for a random `a`. Modulo
-    /// each irreducible factor of `f`, `a` must lie in the field with `size` elements.
+    /// Returns a polynomial whose gcd with `f` is likely to be a proper factor of `f`. `a` is a
+    /// random polynomial, whose residue modulo each irreducible factor of `f` must lie in
+    /// GF(`size`).
     ///
-    /// The result is the trace of `a` if `size` is even, and a^((size − 1)/2) + 1 if it is odd.
-    /// Either is zero for about half of that field's elements.
+    /// The result is the trace of `a` if `size` is even, and a^((size − 1)/2) + 1 if `size` is odd.
+    /// Each of these is zero for about half of GF(`size`), so about half of the factors divide the
+    /// result.
     pub(super) fn splitter(self, a: &[u16], size: u64, f: &[u16]) -> Polynomial {
         if size.is_multiple_of(2) {
             (1..size.ilog2())

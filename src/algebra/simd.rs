@@ -1,11 +1,11 @@
 //! Choosing the processor's vector instructions (AVX-512, AVX2 or the baseline) at run time. Every
 //! choice gives the same results.
 
-/// Runs `work` compiled for the widest vectors that this processor has.
+/// Runs `work` compiled for the widest vector instructions that this processor has.
 ///
 /// Only code that is inlined into this function benefits, so mark the closure `#[inline(always)]`.
-/// The `FnOnce` bound matters too: an `Fn` or `FnMut` closure is called through a shim that is not
-/// inlined.
+/// The bound is `FnOnce` for the same reason: an `Fn` or `FnMut` closure would be called through a
+/// wrapper that is not inlined.
 #[inline]
 pub(crate) fn vectorised<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
@@ -84,8 +84,9 @@ mod x86 {
             popcnt: f!("popcnt"),
         }
 
-        /// AVX-512 with a vector population count, `avx512vpopcntdq`. The first AVX-512 processors
-        /// lack it, which makes counting weights slower than with AVX2, so they are excluded.
+        /// Proof that the processor has AVX-512 with the vector population count,
+        /// `avx512vpopcntdq`. The earliest AVX-512 processors lack that instruction. They use AVX2
+        /// instead, which counts codeword weights faster on them.
         pub struct Avx512 {
             pub avx512f: f!("avx512f"),
             avx512bw: f!("avx512bw"),

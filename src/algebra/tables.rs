@@ -5,14 +5,15 @@
 pub(crate) struct LogTables {
     q: u32,
     p: u32,
-    /// ⌊2¹⁶/p⌋, for reducing modulo p without division. The quotient that it gives is at most 1 too
-    /// small.
+    /// ⌊2¹⁶/p⌋, for reducing modulo the characteristic p without division. A quotient estimated
+    /// with this value is either correct or 1 too small.
     reciprocal: u16,
-    /// The logarithm of each element. `log[0]` is 2(q − 1), which sends any product with zero into
-    /// the zeros at the end of `exp`.
+    /// The logarithm of each element. Zero is given the false logarithm 2(q − 1). A sum of
+    /// logarithms that includes it indexes the zeros at the end of `exp`, so multiplication needs
+    /// no test for zero.
     log: Vec<u32>,
     /// The powers of the primitive element, listed twice so that a sum of two logarithms needs no
-    /// reduction, and then zeros.
+    /// reduction. Zeros follow them, to serve as the products that have a zero factor.
     exp: Vec<u16>,
 }
 
@@ -22,8 +23,8 @@ impl LogTables {
         Self::from_powers(p, p, |power| power * generator % p)
     }
 
-    /// Placeholder tables for plain necklaces whose q has no field. They are valid only for
-    /// multiplying by 1.
+    /// Placeholder tables for ordinary necklaces over q symbols, where there is no field of size q.
+    /// The tables are valid only for multiplying by 1.
     pub(crate) fn colours(q: u32) -> Self {
         Self::from_powers(q, q, |colour| colour + 1)
     }

@@ -1,11 +1,13 @@
-//! Exact squaring of long integer polynomials, by number-theoretic transforms modulo three primes.
-//! The input's coefficients are called *limbs*, as they are usually the digits of a big number.
+//! Squares long integer polynomials exactly, by number-theoretic transforms modulo three primes.
+//! The input's coefficients are called *limbs*. A transform splits the polynomial into a binary
+//! tree of ever shorter residues. The *leaves* have a few coefficients each, and are squared
+//! directly.
 //!
-//! A residue modulo x²ᵐ − w² splits into its residues modulo xᵐ − w and xᵐ + w, which gives a
-//! binary tree. Splitting stops at *leaves* of a few coefficients, which are squared by schoolbook
-//! multiplication. So every loop runs over a row of values with one root w, and compiles to vector
-//! instructions. The tree is walked depth first, which keeps the work in the cache. All the
-//! arithmetic is on integers, so nothing is rounded.
+//! The limbs are usually the digits of a big number. A residue modulo x²ᵐ − w² splits into its
+//! residues modulo xᵐ − w and xᵐ + w, and the leaves are squared by schoolbook multiplication. So
+//! every loop runs over a row of values with one root w, and compiles to vector instructions. The
+//! tree is walked depth first, which keeps the work in the cache. All the arithmetic is on
+//! integers, so nothing is rounded.
 
 use std::thread;
 
@@ -14,13 +16,15 @@ use super::simd::narrowly_vectorised;
 /// The primes of the three transforms. Each is 1 modulo 2²², which allows squares of up to 2²⁵
 /// limbs.
 const PRIMES: [u64; 3] = [943_718_401, 985_661_441, 998_244_353];
-/// The product of the primes. Every coefficient of a square must be below it.
+/// The product of the three primes. A squared polynomial is exact only if all its coefficients are
+/// below this bound.
 #[cfg(test)]
 pub(crate) const BOUND: i128 = PRIMES[0] as i128 * PRIMES[1] as i128 * PRIMES[2] as i128;
-/// The fewest limbs for which the three transforms are worth running on separate threads.
+/// If the input has at least this many limbs, the three transforms run on separate threads.
 const THREADED_LIMBS: usize = 1 << 12;
 
-/// One coefficient of a square, in two parts. Its value is `low` + `high`·[`LOW_BOUND`].
+/// One coefficient of the squared polynomial, stored in two parts. Its value is
+/// `low` + `high`·[`LOW_BOUND`].
 #[derive(Clone, Copy)]
 pub(crate) struct Coefficient {
     pub(crate) low: u64,
@@ -37,8 +41,8 @@ impl From<Coefficient> for i128 {
 /// The product of the first two primes. A [`Coefficient`]'s `low` part is below it.
 pub(crate) const LOW_BOUND: u64 = PRIMES[0] * PRIMES[1];
 
-/// Squares long integer polynomials. It reuses its buffers from one square to the next, because
-/// fresh memory pages cost as much time as the arithmetic.
+/// Squares long integer polynomials. It reuses its buffers from one call to the next, because
+/// touching freshly allocated memory takes as long as the arithmetic.
 #[derive(Default)]
 pub(crate) struct Squarer {
     residues: [Vec<u32>; 3],
@@ -46,7 +50,8 @@ pub(crate) struct Squarer {
 
 impl Squarer {
     /// Squares the polynomial with coefficients `limbs`, and returns the square's coefficients in
-    /// the same order. The result is exact only if they are all below the product of the primes.
+    /// the same order. The result is exact only if every coefficient of the square is below the
+    /// product of the three primes.
     pub(crate) fn square(
         &mut self,
         limbs: &[u64],
@@ -82,8 +87,8 @@ fn from_residues([a, b, c]: [u64; 3]) -> Coefficient {
 }
 
 /// Squares the polynomial `limbs` modulo the prime `P`, leaving the result in the first
-/// `2·limbs.len() − 1` entries of `values`. `P` must be below 2³⁰, and be 1 modulo the number of
-/// leaves.
+/// `2·limbs.len() − 1` entries of `values`. `P` must be below 2³⁰, and the number of leaves in the
+/// transform's tree must divide `P` − 1.
 fn square_modulo<const P: u64>(limbs: &[u64], values: &mut Vec<u32>) {
     // Choosing between two widths of leaf halves the waste of rounding up to a power of two.
     let leaves = |width: usize| (2 * limbs.len()).div_ceil(width).next_power_of_two().max(2);
@@ -94,8 +99,8 @@ fn square_modulo<const P: u64>(limbs: &[u64], values: &mut Vec<u32>) {
     }
 }
 
-/// Squares `limbs` modulo `P` into `values`, with a tree of `leaves` leaves of `WIDTH`
-/// coefficients.
+/// Squares the polynomial `limbs` modulo the prime `P`, and leaves the result in `values`. The
+/// transform's tree has `leaves` leaves, each with `WIDTH` coefficients.
 fn square_in_leaves<const P: u64, const WIDTH: usize>(
     limbs: &[u64],
     leaves: usize,
@@ -131,8 +136,10 @@ fn square_in_leaves<const P: u64, const WIDTH: usize>(
     );
 }
 
-/// Returns the root w that splits each node, indexed by the node's number within its level, or the
-/// roots' inverses if `inverted`. If a node has the root w, its children have square roots of w and
+/// Returns the roots of unity for the transform's tree, or their inverses if `inverted`.
+///
+/// Entry j is the root w for node j of any level. That node is a residue modulo x²ᵐ − w², and
+/// splits into residues modulo xᵐ − w and xᵐ + w. So its children's roots are square roots of w and
 /// of −w.
 fn roots<const P: u64>(leaves: usize, inverted: bool) -> Vec<u32> {
     let non_residue = (2..P).find(|&g| power(g, P / 2, P) != 1).unwrap_or(1);
@@ -159,7 +166,9 @@ fn split<const P: u64>(node: &mut [u32], root: u32) {
     }
 }
 
-/// Undoes [`split`], given the inverse of its root, except that the result is twice too large.
+/// Recombines the two residues that [`split`] made, in place. `inverse` is the inverse of the root
+/// given to `split`. The result is twice the original residue, so the caller must correct for the
+/// factor of 2.
 #[inline(always)]
 fn join<const P: u64>(node: &mut [u32], inverse: u32) {
     let (low, high) = node.split_at_mut(node.len() / 2);
@@ -196,7 +205,7 @@ fn square_leaf<const P: u64, const WIDTH: usize>(leaf: &mut [u32], wrap: u64, sc
 #[derive(Clone, Copy)]
 struct ShoupFactor<const P: u64> {
     value: u32,
-    /// ⌊value·2³² / P⌋.
+    /// The precomputed quotient ⌊value·2³² / P⌋, which lets a product be reduced without division.
     scaled: u32,
 }
 

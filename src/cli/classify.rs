@@ -1,4 +1,6 @@
-//! The `classify` subcommand, which prints the representative (least member) of each word's class.
+//! The `classify` subcommand, which finds the necklace that each input word belongs to. A necklace
+//! is a *class* of words that are equivalent under shifts and scaling, and is printed as its least
+//! word, the *representative*.
 
 use std::io::Write;
 
@@ -25,8 +27,8 @@ Examples:
   necklaces classify --alphabet ACGT -n 4 GATC
   necklaces classify -q 3 -n 8 --file words.txt";
 
-/// The most bytes of results that are held back before being printed. Results wait until all the
-/// input has been read, up to this limit, so that a bad word leaves nothing on standard output.
+/// Results are held back until all the input has been read, so that an invalid word leaves nothing
+/// on standard output. If the held results exceed this many bytes, they are printed early.
 const HELD_BYTES: usize = 1 << 23;
 
 /// Print the representative (least member) of each given word's class
@@ -96,8 +98,9 @@ impl Args {
         if plain_differs { plain::note_scaling(&restriction, output) } else { Ok(()) }
     }
 
-    /// Whether a word's line of output would change under `-c plain`. `class` is the word's class,
-    /// and `other` is its classification as an ordinary necklace.
+    /// Whether a word's line of output would change under `-c plain`, which selects ordinary
+    /// necklaces (rotation only). `class` is the word's actual class, and `other` is its
+    /// classification as an ordinary necklace.
     fn would_differ(
         &self,
         format: Format,
@@ -115,9 +118,10 @@ impl Args {
 /// One input word with its classification, which makes one line of output.
 struct ClassifiedWord {
     word: Word,
-    /// The word's class, and the move that takes the word to the representative.
+    /// The word's class, and the shift and scalar that turn the word into the representative.
     found: Classified,
-    /// Whether `--mirror` was given, in which case JSON and CSV say if the word was reversed.
+    /// Whether `--mirror` was given. If so, JSON and CSV say whether the word had to be reversed to
+    /// reach the representative.
     mirror: bool,
     /// The class's index in the list of classes, or `None` without `--index`.
     index: Option<BigUint>,

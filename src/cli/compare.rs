@@ -1,5 +1,5 @@
-//! The `compare` subcommand, which runs the five counting methods and prints their costs side by
-//! side.
+//! The `compare` subcommand, which runs the five methods of counting necklaces and prints their
+//! costs side by side.
 
 use std::time::{Duration, Instant};
 
@@ -24,8 +24,9 @@ Examples:
 const FORMATS: &[Format] =
     &[Format::Text, Format::Json, Format::Csv, Format::Markdown, Format::Latex];
 
-/// How long JSON results are held back so that the methods can be timed together. After that, each
-/// result is printed as soon as its method finishes.
+/// JSON results are held back for up to this long, so that quick methods can be timed again
+/// together for a fair comparison. Once this time has passed, each result is printed as soon as its
+/// method finishes.
 const LONGEST_HELD: Duration = Duration::from_secs(1);
 
 /// Run the five counting methods, and compare their operations and times
@@ -84,7 +85,8 @@ impl Args {
     }
 }
 
-/// Writes a JSON object for each trial after the first `written`, and then updates `written`.
+/// Writes a JSON object for each method's result in `trials` that has not been written yet.
+/// `written` is the number of results already written, and is updated.
 fn write_objects(
     output: &mut Output,
     problem: &Problem,

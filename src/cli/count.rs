@@ -1,4 +1,5 @@
-//! The `count` subcommand, which prints the number of classes.
+//! The `count` subcommand, which prints the number of necklaces. A necklace is a *class* of words
+//! that are equivalent under shifts and scaling.
 
 use necklaces::count::{Method, Summary, restricted};
 use serde_json::{Value, json};
@@ -72,7 +73,8 @@ impl Args {
     }
 }
 
-/// Writes a count's number of digits and its leading and trailing digits. JSON starts with `keys`.
+/// Writes the summary of a count: how many digits it has, and its leading and trailing digits. In
+/// JSON, the fields in `keys` come before the summary.
 fn write_summary(output: &mut Output, format: Format, keys: Value, summary: &Summary) -> Fallible {
     let digits = summary.digits();
     let leading = summary.leading();

@@ -1,5 +1,8 @@
-//! The flags that every subcommand shares, and their conversion into a problem, a restriction, a
-//! spelling and a format. Also parses flags that several subcommands have, such as `--seed`.
+//! The command-line flags that every subcommand shares. They give the *problem* (q, n, λ and the
+//! *category*, or kind of necklace), any *restriction* to some of the necklaces (such as a fixed
+//! weight), and how words and results are written. A *colour* is one of the q symbols.
+//!
+//! This file also parses flags that several subcommands have, such as `--seed`.
 
 use std::time::Duration;
 
@@ -10,7 +13,8 @@ use crate::common::read::content::{Content, parse_content};
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Charset, Failure, Fallible, Format, Spelling, restriction};
 
-/// The number of seeds from which a random seed is drawn, so that it has at most nine digits.
+/// If the user gives no `--seed`, a random seed below this number is chosen. The seed then has at
+/// most nine digits, and is easy to type again.
 const RANDOM_SEEDS: u64 = 1_000_000_000;
 
 // The flags that every subcommand takes. Most are kept as text, and parsed by the methods below.
@@ -23,7 +27,7 @@ pub struct SharedFlags {
     pub q: Option<String>,
 
     /// Names of the colours, in order (ACGT or red,blue,green). Words are read and written with
-    /// these names. Sets q, and makes category 0 the default
+    /// these names. Sets q, and makes category 0 (rotations only) the default
     #[arg(long, global = true, value_name = "NAMES", allow_hyphen_values = true)]
     pub alphabet: Option<String>,
 
@@ -51,18 +55,19 @@ pub struct SharedFlags {
     #[arg(long, global = true, value_name = "W", allow_hyphen_values = true)]
     pub weight: Option<String>,
 
-    /// Keep only the words with these numbers of beads of colours 0, 1, ... (3,3 or '3 red, 3
-    /// blue'). Sets q and n, and uses category 0
+    /// Keep only the words in which colours 0, 1, ... occur these numbers of times (3,3 or '3 red,
+    /// 3 blue'). Sets q and n, and uses category 0 (rotations only)
     #[arg(long, global = true, value_name = "LIST", allow_hyphen_values = true)]
     pub content: Option<String>,
 
-    /// Keep only aperiodic words: no shift by 1 to n-1 places gives the word again, up to the
-    /// category's scalars and powers of lambda. In category 0 these are the Lyndon words
+    /// Keep only aperiodic words, which no shift by 1 to n-1 places maps to a multiple of
+    /// themselves. The multiples that count are those by powers of lambda, or by any scalar if the
+    /// category has scaling. In category 0 these are the Lyndon words
     #[arg(long, global = true)]
     pub aperiodic: bool,
 
-    /// Put each word in the same class as its reversal, which needs lambda^2 = 1; in category 0 the
-    /// classes are then bracelets
+    /// Put each word in the same class as its reversal, which needs lambda^2 = 1; in category 0
+    /// (rotations only) the classes are then bracelets
     #[arg(long, global = true)]
     pub mirror: bool,
 
@@ -91,8 +96,8 @@ pub struct ProblemText {
 }
 
 impl SharedFlags {
-    /// Returns the character set for output. It follows the locale, unless `--ascii` is given or
-    /// the colours have names that are not ASCII.
+    /// Returns the character set for output: ASCII if `--ascii` is given, Unicode if the user's
+    /// colour names are not ASCII, and otherwise the locale's.
     pub fn charset(&self) -> Charset {
         // A user who typed names that are not ASCII has a terminal that can show them.
         let has_other_names =
@@ -121,8 +126,8 @@ impl SharedFlags {
         self.alphabet.as_deref().map(parse).transpose()
     }
 
-    /// Parses `--content`, and checks that it has the same colours as `--alphabet` if both are
-    /// given.
+    /// Parses `--content`, which says how many times each colour occurs in a word. If `--alphabet`
+    /// is given too, checks that the two flags have the same colours.
     fn content(&self) -> Fallible<Option<Content>> {
         let Some(text) = &self.content else { return Ok(None) };
         let own = self.alphabet_flag()?;
@@ -155,15 +160,16 @@ impl SharedFlags {
         Ok(Some(colours.to_string()))
     }
 
-    /// Returns the flags as `code` and `search` use them. An alphabet sets q, but leaves the
-    /// default category at 3 instead of 0, so that λ may differ from 1.
+    /// Returns a copy of the flags, adjusted for the `code` and `search` subcommands. Elsewhere,
+    /// `--alphabet` makes plain rotation the default category. For codes, it still sets q, but the
+    /// default stays at category 3 (twisted and scaled), so that λ may differ from 1.
     pub fn for_codes(&self) -> Fallible<Self> {
         let category = self.category.clone().or(self.alphabet.as_ref().map(|_| "3".into()));
         Ok(Self { q: self.q()?, category, ..self.clone() })
     }
 
-    /// Whether the user gave no flag that sets or implies a category, and so may not know which is
-    /// used.
+    /// Whether the user gave no flag that sets or implies a category. Such a user may not know
+    /// which kind of necklace is being counted.
     pub fn has_no_category_flag(&self) -> bool {
         let flags = [&self.category, &self.lambda, &self.example, &self.alphabet, &self.content];
         flags.iter().all(|flag| flag.is_none())
@@ -257,8 +263,9 @@ impl SharedFlags {
         })
     }
 
-    /// Returns the settings with which the terminal interface starts. With no flags, it starts on
-    /// the paper's Example 7. That example also supplies q or n if the flags leave them out.
+    /// Returns the settings with which the terminal interface starts. If there are no flags, these
+    /// are the parameters of the paper's Example 7. That example also supplies q or n if the flags
+    /// leave them out.
     pub fn opening(&self) -> Fallible<Opening> {
         if self.format.is_some_and(|format| format != Format::Text) {
             let fix = "name a subcommand, as in necklaces count";
@@ -282,8 +289,8 @@ impl SharedFlags {
         Ok(Opening { problem, restriction, example: filled.example()?, spelling })
     }
 
-    /// Returns how words are read and written: with the colours' names if there are any, and
-    /// otherwise in the `--notation`. Fails if both are given.
+    /// Returns how words are read and written: with the user's colour names if there are any, and
+    /// otherwise in the `--notation`. Fails if the user gave both names and `--notation`.
     pub fn spelling(&self, q: u64) -> Fallible<Spelling> {
         match self.alphabet()? {
             Some(_) if self.notation.is_some() => Err(Failure::input(
@@ -329,8 +336,8 @@ pub fn number(flag: &str, text: &str) -> Fallible<u64> {
     parse_integer(text).map_err(|error| Failure::from(error).at(flag))
 }
 
-/// Parses the value of `--shard`, written `I/K`, into the shard's index I and the number of shards
-/// K.
+/// Parses the value of `--shard`. It is written `I/K`, and asks for part I of a job that is split
+/// into K parts. Returns (I, K).
 pub fn shard(text: &str) -> Fallible<(u64, u64)> {
     let malformed = || Failure::input("a shard is written I/K", "write it like 1/8").at("--shard");
     let (index, count) = text.split_once('/').ok_or_else(malformed)?;

@@ -1,4 +1,5 @@
-//! The `list` subcommand, which prints or draws the representative (least member) of each class.
+//! The `list` subcommand, which prints or draws necklaces. A necklace is a *class* of words that
+//! are equivalent under shifts and scaling, and is shown by its least word, the *representative*.
 
 use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -54,11 +55,11 @@ pub struct Args {
     #[arg(long, value_name = "I/K", allow_hyphen_values = true)]
     shard: Option<String>,
 
-    /// Print N classes drawn uniformly at random, with replacement
+    /// Print N classes chosen uniformly at random, with replacement
     #[arg(long, value_name = "N", allow_hyphen_values = true, conflicts_with_all = ["from", "at", "limit", "shard"])]
     random: Option<String>,
 
-    /// Seed for --random; the same seed draws the same classes again
+    /// Seed for --random; the same seed chooses the same classes again
     #[arg(long, value_name = "X", allow_hyphen_values = true, requires = "random")]
     seed: Option<String>,
 }
@@ -169,8 +170,8 @@ impl Args {
     }
 }
 
-/// Draws the classes as rings of beads, in SVG or TikZ. If they do not all fit on the sheet, fails
-/// with advice to lower `flag`, which is `--limit` or `--random`.
+/// Draws the classes as rings of beads, in SVG or TikZ. If there are too many rings for one
+/// drawing, fails with advice to lower `flag`, which is `--limit` or `--random`.
 fn draw(
     output: &mut Output,
     format: Format,

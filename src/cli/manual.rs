@@ -42,7 +42,7 @@ impl Completions {
 
 impl Man {
     /// Writes a single manual page with a section for each subcommand. By default, `clap_mangen`
-    /// would refer to a separate page for each.
+    /// would instead refer the reader to a separate page for each subcommand.
     pub fn run(&self, program: clap::Command, output: &mut Output) -> Fallible {
         let program = program.disable_help_subcommand(true);
         let page = clap_mangen::Man::new(program.clone());

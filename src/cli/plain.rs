@@ -1,5 +1,6 @@
-//! The note that suggests `-c plain` to a user who may have meant ordinary necklaces. The default
-//! category also puts scalar multiples in one class, so its results can be a surprise.
+//! Prints a note that suggests `-c plain`, which selects ordinary necklaces (rotation only). By
+//! default the program also treats a word's scalar multiples as the same necklace, and that can
+//! surprise a user.
 
 use necklaces::count::restricted;
 use necklaces::{Category, Problem, Restriction};
@@ -8,19 +9,21 @@ use super::flags::SharedFlags;
 use super::stderr::note;
 use crate::common::text::{Fallible, Output};
 
-/// The greatest n for which the counts with and without scaling are computed and compared. For
-/// greater n, scaling always merges some classes of nonzero words.
+/// The note is printed only if scaling changes the count. If n is at most this value, both counts
+/// are computed and compared. For greater n, scaling always merges some classes of nonzero words,
+/// so no comparison is needed.
 const LONGEST_COMPARED: u64 = 32;
 
-/// Returns the problem with the same q and n in the plain category, which the user may have meant.
-/// Returns `None` if the flags imply a category, or if 1 is the only scalar.
+/// Returns the problem of ordinary necklaces with the same q and n, which the user may have meant.
+/// Returns `None` if the flags already choose a kind of necklace, or if the only scalar is 1, so
+/// that scaling changes nothing.
 pub fn plain_alternative(flags: &SharedFlags, problem: &Problem) -> Option<Problem> {
     let may_differ = flags.has_no_category_flag() && problem.scalars() > 1;
     may_differ.then(|| Problem::new(problem.q(), problem.n(), 1, Category::Plain).ok())?
 }
 
-/// Prints the note about `-c plain` if the user chose no category, and ordinary necklaces would
-/// have a different count.
+/// Prints the note about `-c plain` if the user did not choose a kind of necklace, and ordinary
+/// necklaces would have a different count.
 pub fn note_if_counts_differ(
     flags: &SharedFlags,
     problem: &Problem,

@@ -16,17 +16,19 @@ use crate::common::text::{Charset, time_left};
 const BAR_DELAY: Duration = Duration::from_millis(300);
 /// How often the bar is redrawn.
 const REFRESH: Duration = Duration::from_millis(100);
-/// The number of steps in a full bar, to which a fraction from 0 to 1 is scaled.
+/// The number of steps in a full progress bar. The fraction done, from 0 to 1, is multiplied by
+/// this number to give the bar's position.
 const TICKS: f64 = 1e9;
 
-/// Runs `work` with a new [`Control`], and shows that control's progress in a bar named `label`.
+/// Runs `work` under a progress bar named `label`. `work` reports its progress through the
+/// [`Control`] that it is given.
 pub fn with_bar<T>(label: &str, charset: Charset, work: impl FnOnce(&Control) -> T) -> T {
     let control = Control::new();
     with_status_bar(charset, || (label.into(), control.progress()), || work(&control))
 }
 
-/// Runs `work`, with a progress bar if stderr is a terminal. Another thread calls `status` for the
-/// bar's label and the fraction done, from 0 to 1.
+/// Runs `work`, with a progress bar if stderr is a terminal. A second thread calls `status`
+/// repeatedly to get the bar's label and the fraction done, from 0 to 1.
 pub fn with_status_bar<T>(
     charset: Charset,
     status: impl Fn() -> (String, f64) + Send,

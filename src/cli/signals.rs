@@ -12,12 +12,12 @@ use signal_hook::flag;
 
 use crate::common::text::{Failure, Fallible};
 
-/// The interval within which two signals count as one. The `timeout` command signals a process and
-/// then its process group, so the process gets the signal twice.
+/// If a second signal arrives within this time of the first, the two count as one signal. This is
+/// needed because the `timeout` command signals both a process and its process group.
 const REPEAT_WINDOW: Duration = Duration::from_millis(15);
 
-/// Installs signal handlers, and returns a control that the first SIGINT or SIGTERM cancels. A
-/// second signal ends the process at once.
+/// Installs signal handlers, and returns a [`Control`] that is cancelled by the first SIGINT or
+/// SIGTERM. A second signal ends the process at once.
 pub fn interruptible() -> Fallible<Control> {
     let interrupted = Arc::new(AtomicBool::new(false));
     let is_final = Arc::new(AtomicBool::new(false));

@@ -1,4 +1,5 @@
-//! Where a command's words come from: its arguments, a file or standard input.
+//! Where a command reads its input words (polynomials or strings of symbols) from: its arguments, a
+//! file or standard input.
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
@@ -35,8 +36,8 @@ impl WordSource {
         }
     }
 
-    /// Opens each argument as a file, as `code --join` needs. With no arguments, opens `--file` or
-    /// standard input.
+    /// Treats each positional argument as a file name, and opens those files. With no such
+    /// arguments, opens `--file` or standard input. This is how `code --join` reads its input.
     pub fn open_files(&self, charset: Charset) -> Fallible<Vec<Input>> {
         match self.words.is_empty() {
             true => Ok(vec![self.open(charset, None)?]),
@@ -49,8 +50,8 @@ impl WordSource {
         !self.words.is_empty() || self.file.is_some()
     }
 
-    /// Returns the file to read, if any: the value of `--file` unless that is `-`, or a single
-    /// argument that looks like a file name.
+    /// Returns the file to read, if any. A file is named by `--file`, or by a lone positional
+    /// argument that looks like a file name. `--file -` names no file.
     fn file(&self, alphabet: Option<&Alphabet>) -> Option<PathBuf> {
         let [lone] = &self.words[..] else {
             return self.file.clone().filter(|path| path.as_os_str() != "-");

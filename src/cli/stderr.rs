@@ -8,7 +8,7 @@ use necklaces::{Parameter, Remedy};
 
 use crate::common::text::{Charset, Failure, Wording};
 
-/// The command line's wording of errors, which refers to settings by their flags.
+/// Makes error messages refer to settings by their command-line flags, such as `-q`.
 const FLAGS: Wording = Wording { parameter: flag_of, remedy: advice };
 
 fn flag_of(parameter: Parameter) -> Option<&'static str> {
@@ -21,7 +21,8 @@ fn flag_of(parameter: Parameter) -> Option<&'static str> {
     }
 }
 
-/// Returns the advice for a remedy in terms of flags, or the `general` advice if no flag applies.
+/// Returns advice that names the flag with which the user can apply `remedy`, a change of setting
+/// that avoids an error. If no flag applies, returns the `general` advice.
 fn advice(remedy: Remedy, general: &str) -> String {
     let advice = match remedy {
         Remedy::ReadDigits => "for a string of digits add --notation digits, or digits-low",

@@ -1,8 +1,9 @@
-//! The `table` subcommand, which prints the numbers of classes over ranges of q, n and λ.
+//! The `table` subcommand, which prints the numbers of necklaces (classes of words) over ranges of
+//! q, n and λ. The flag `-l` gives λ. A *base* is a [`Problem`] that stands for one q, with n = 1
+//! and λ = 1; the other problems for that q are made from it.
 //!
-//! Most of this file works out which pairs of q and λ a range stands for, since a range skips any q
-//! that has no field or no such λ. A *base* is the problem for one q with n = 1 and λ = 1, from
-//! which the table's other problems over that q are made.
+//! Most of this file works out which pairs of q and λ a range stands for. A range skips any q that
+//! is not the size of a field, or whose field has none of the requested values of λ.
 
 use necklaces::count::{restricted, twist_classes};
 use necklaces::{Category, Field, Problem, Restriction, limits, parse_integer};
@@ -27,10 +28,11 @@ Examples:
 
 const FORMATS: &[Format] =
     &[Format::Text, Format::Csv, Format::Json, Format::Markdown, Format::Latex, Format::Bfile];
-/// The most columns in a grid of counts. There is a limit because all the columns are held in
-/// memory.
+/// The maximum number of columns in a grid of counts. There is a limit because all the columns are
+/// held in memory.
 const MOST_COLUMNS: usize = 10_000;
-/// The largest prime that fits in a `u64`. Its field has an element for any integer λ below it.
+/// The largest prime that fits in a `u64`. Every smaller integer is an element of its field, so
+/// that field is used to test whether an integer λ could be valid for any q.
 const LARGEST_PRIME: u64 = u64::MAX - 58;
 
 /// Print the numbers of classes over ranges of q, n and lambda
@@ -47,7 +49,8 @@ struct TableRequest {
     lambdas: Option<String>,
     category: Category,
     restriction: Restriction,
-    /// Whether `-q` gives more than one value. If so, a λ that one field lacks is skipped there.
+    /// Whether `-q` gives more than one value. If so, a λ that is not in some field is skipped for
+    /// that field, instead of being an error.
     has_several_q: bool,
 }
 
@@ -73,8 +76,9 @@ impl Args {
 }
 
 impl TableRequest {
-    /// Writes the table. CSV and JSON have a line for each count. The other formats have one grid,
-    /// or a grid for each q if some q has several columns.
+    /// Writes the table. CSV and JSON have a line for each count. The other formats have a grid
+    /// with a row for each n. If some q needs several columns for its values of λ, each q gets its
+    /// own grid.
     fn write(&self, output: &mut Output, format: Format) -> Fallible {
         if matches!(format, Format::Csv | Format::Json) {
             table::start_records(output, format)?;
@@ -121,8 +125,9 @@ impl TableRequest {
         Ok(())
     }
 
-    /// Parses and validates the flags. Fails if a q that is named on its own is unusable, or if
-    /// every q is.
+    /// Parses and validates the flags. A q is unusable if it has no field, or none of the requested
+    /// values of λ. Fails if every q is unusable, or if an unusable q was listed singly and not as
+    /// part of a range.
     fn read(flags: &SharedFlags) -> Fallible<Self> {
         let values = flags.values()?;
         let qs = Spans::parse("-q", &values.q, Problem::parse_q)?;
@@ -160,8 +165,8 @@ impl TableRequest {
         Ok(request)
     }
 
-    /// Fails if an item of `-l` is invalid in every field, so that a mistake is not silently
-    /// skipped. `largest` is the problem for the table's largest q.
+    /// Fails if one of the comma-separated items of `-l` is invalid in every field, so that a
+    /// mistake is not silently skipped. `largest` is the problem for the table's largest q.
     fn check_lambdas(&self, largest: &Problem) -> Fallible {
         let has_generator = Problem::new(limits::PRIME_POWER, 1, 1, self.category)?;
         let has_any_integer = Problem::new(LARGEST_PRIME, 1, 1, self.category)?;
@@ -178,11 +183,11 @@ impl TableRequest {
         Ok(())
     }
 
-    /// Trims from a range of q the values above [`limits::PRIME_POWER`] that have none of the
-    /// requested λ.
+    /// Removes from a range of q any value above [`limits::PRIME_POWER`] whose field contains none
+    /// of the requested values of λ.
     ///
-    /// Only prime fields are that large, so once one q has a λ, every greater q has too. Bisection
-    /// therefore finds the first such q, however long the range.
+    /// Only prime fields are that large, so if one of them contains a requested λ, every larger
+    /// field does too. Bisection therefore finds the first q to keep, however long the range.
     fn usable(&self, range: &Spans) -> Spans {
         let large = range.within(limits::PRIME_POWER + 1, u64::MAX);
         let is_usable_by = |q| {
@@ -210,8 +215,8 @@ impl TableRequest {
         range.values().rev().find_map(|q| self.base(q))
     }
 
-    /// Returns the problem for `q` with n = 1 and λ = 1, or `None` if q is invalid in this
-    /// category.
+    /// Returns the problem for `q` with n = 1 and λ = 1. Returns `None` if q is invalid, for
+    /// example if the chosen kind of necklace needs a field and there is none of size q.
     fn base(&self, q: u64) -> Option<Problem> {
         let exists = self.category == Category::Plain || Field::exists(q);
         exists.then(|| Problem::new(q, 1, 1, self.category).ok())?
@@ -257,7 +262,8 @@ impl TableRequest {
         Ok(kept)
     }
 
-    /// Returns the values of λ that `-l` gives for the q of `base`, without regard to `--mirror`.
+    /// Returns the values of λ that `-l` gives for the q of `base`. It ignores `--mirror`, which
+    /// allows only λ = ±1.
     fn unrestricted_lambdas(&self, base: &Problem) -> Fallible<Spans> {
         let last = if self.category.is_twisted() { base.q() - 1 } else { 1 };
         let Some(text) = &self.lambdas else { return Ok((1..=last).into()) };
@@ -266,8 +272,8 @@ impl TableRequest {
         items.into_iter().filter(|item| item.is_ok() || !skips_missing).collect()
     }
 
-    /// Returns the values of λ that one comma-separated item of `-l`, an element or a range, gives
-    /// for the q of `base`.
+    /// Returns the values of λ that `item` stands for in the field of `base`. `item` is one
+    /// comma-separated part of `-l`: an element, or a range of elements.
     fn item_of(&self, base: &Problem, item: &str) -> Fallible<Spans> {
         let lambdas = elements(base, item)?;
         base.with_lambda(lambdas.least())?;
@@ -277,11 +283,12 @@ impl TableRequest {
         Ok(lambdas.within(1, base.q() - 1))
     }
 
-    /// Checks, before any output, that the largest count for each range of q is within the limits.
-    /// Only text can abbreviate a count that is too long to write out.
+    /// Checks, before any output, that the table's largest counts are small enough to compute. They
+    /// must also be small enough to write in full, unless the format is text, which can abbreviate
+    /// them.
     ///
-    /// Also checks the restriction against the first problem, since `--content` suits only one q
-    /// and n.
+    /// Also checks flags such as `--content` against the table's first q and n, since `--content`
+    /// suits only one q and n.
     fn check_sizes(&self, format: Format) -> Fallible {
         for (base, _) in
             self.qs.parts().filter_map(|part| part.values().rev().find_map(|q| self.field(q)))
@@ -296,8 +303,8 @@ impl TableRequest {
         Ok(least.map_or(Ok(()), |least| self.restriction.check(&least))?)
     }
 
-    /// Returns a column for each q and λ. With `-l all`, values of λ of the same order share a
-    /// column.
+    /// Returns a column for each q and λ. With `-l all`, values of λ with the same multiplicative
+    /// order share a column, since their counts are equal.
     fn columns(&self) -> Fallible<Vec<CountColumn>> {
         let mut columns = Vec::new();
         for (base, lambdas) in self.fields() {

@@ -1,8 +1,9 @@
-//! The `trace` subcommand, which prints every step of one of the paper's three counting algorithms,
-//! as the paper's Example 7 does.
+//! The `trace` subcommand, which prints each step of one of the paper's three algorithms for
+//! counting necklaces. Each *test* takes a number of shifts i and a scalar t. The test is a *match*
+//! if shifting i times and scaling by t fixes some nonzero word, that is, leaves the word
+//! unchanged.
 //!
-//! A *test* checks one move: i shifts, and scaling by t. It *matches* if the move fixes some
-//! nonzero words.
+//! The output follows the paper's Example 7.
 
 use std::io::Write;
 
@@ -28,21 +29,22 @@ Examples:
   necklaces trace --example 7 --words --format markdown";
 
 const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Markdown, Format::Latex];
-/// The most fixed words that `--words` will print, over all the matches together.
+/// `--words` prints the words that each matching test fixes. If there would be more than this many
+/// words in all, the command fails instead.
 const MOST_WORDS: u32 = 1_000_000;
-/// The width, in characters, beyond which a count in an error message is abbreviated.
+/// If a count in an error message is longer than this many characters, it is abbreviated.
 const LONGEST_IN_ERROR: usize = 30;
 
 /// Print the steps of a counting algorithm: its tables, and then the result of each test
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// Algorithm to trace: direct or cached, with a line for each scalar t and shift i; or grouped,
-    /// with a line for each scalar t and group of shifts j
+    /// Algorithm to trace: direct, cached or grouped. The first two print a line for each scalar t
+    /// and shift i; grouped prints a line for each t and each set of shifts with the same gcd(n, i)
     #[arg(short, long, default_value = "grouped")]
     method: String,
 
-    /// Also print the nonzero words that each matching shift and scalar leave unchanged, up to a
+    /// Also print the nonzero words that are unchanged by each tested shift and scalar, up to a
     /// million words in all
     #[arg(long)]
     words: bool,
@@ -53,10 +55,11 @@ struct TraceWriter<'a, 'b> {
     output: &'a mut Output<'b>,
     format: Format,
     problem: &'a Problem,
-    /// How to spell the words that each match fixes, or `None` without `--words`.
+    /// The notation or alphabet in which to print the words that each match fixes. `None` if
+    /// `--words` was not given.
     words: Option<Spelling>,
-    /// The running count, in decimal. The text is cached because a long count is printed far more
-    /// often than it changes.
+    /// The number of fixed words found so far, in decimal. The text is cached because a long number
+    /// is printed far more often than it changes.
     count: String,
 }
 
@@ -91,8 +94,8 @@ impl Args {
 }
 
 impl TraceWriter<'_, '_> {
-    /// Writes the whole trace. Text also has the algorithm's tables first and the final division
-    /// last.
+    /// Writes the whole trace. The text format also starts with the algorithm's precomputed tables,
+    /// and ends with the division in Burnside's lemma that gives the answer.
     fn write(&mut self, mut stepper: Stepper) -> Fallible {
         stepper.jump(Jump::ToT(0), &Control::new())?;
         if self.format == Format::Text {
@@ -114,8 +117,9 @@ impl TraceWriter<'_, '_> {
         Ok(())
     }
 
-    /// Writes the grouped algorithm's tests, with a line for each scalar t and group j. `groups` is
-    /// the number of groups.
+    /// Writes the tests of the `grouped` algorithm, which puts shifts with the same gcd(n, i) into
+    /// one group. There is a line for each scalar t and each group. `groups` is the number of
+    /// groups.
     fn write_groups(&mut self, groups: usize) -> Fallible {
         let element = width(self.problem.q() - 1);
         let group = width(groups);
@@ -175,11 +179,11 @@ impl TraceWriter<'_, '_> {
         Ok(())
     }
 
-    /// Writes one line of the trace, from `text` or from the JSON `keys`, followed by the running
-    /// count and any fixed words.
+    /// Writes one line of the trace. The line starts with `text`, or with `keys` in JSON. The
+    /// running count follows, and then any fixed words that were asked for.
     ///
-    /// The tuple describes the line's matches: the algorithm's `letter` for a shift (`i` or `k`),
-    /// the scalar `t`, and the `shifts` that match with it.
+    /// `shifts` lists the shifts on this line that match with the scalar `t`. `letter` is the
+    /// algorithm's name for a shift, `i` or `k`.
     fn write_line(
         &mut self,
         text: impl Fn() -> String,
@@ -219,7 +223,8 @@ fn width(number: impl ToString) -> usize {
     number.to_string().len()
 }
 
-/// Returns the spelling for `--words`. Fails if the matches fix more than [`MOST_WORDS`] words.
+/// Returns the notation or alphabet in which `--words` prints the fixed words. Fails if there are
+/// more than [`MOST_WORDS`] fixed words in all.
 fn spelling_of_words(flags: &SharedFlags, stepper: &Stepper) -> Fallible<Spelling> {
     let problem = stepper.problem();
     let words = stepper.final_count();

@@ -32,7 +32,7 @@ use text::Spelling;
 pub struct Opening {
     pub problem: necklaces::Problem,
     pub restriction: necklaces::Restriction,
-    /// The example from the paper that supplied the problem's values, if any did.
+    /// The worked example in the paper from which the initial q, n and λ were taken, if any.
     pub example: Option<necklaces::Example>,
     /// How words are to be read and written, or `None` if the user has not chosen.
     pub spelling: Option<Spelling>,

@@ -1,4 +1,6 @@
-//! Words: polynomials of degree below n whose coefficients are field elements or plain colours.
+//! A *word* is a sequence of n symbols, viewed as a polynomial of degree below n. The q possible
+//! symbols, also called *colours*, are the elements of GF(q), or just the numbers below q for
+//! ordinary necklaces.
 //!
 //! This file has [`Word`] itself. `notation.rs` writes words, `parse/` reads them, and `moves.rs`
 //! shifts and scales them.
@@ -20,8 +22,8 @@ use crate::error::{Error, Parameter, Result};
 use crate::limits;
 use crate::problem::Problem;
 
-/// A word of length n over q colours, for one [`Problem`]. Words compare by their coefficients from
-/// the highest degree down, and display as polynomials.
+/// A word of length n over q symbols, where q and n come from a [`Problem`]. Words are ordered by
+/// their coefficients from the highest degree down, and are displayed as polynomials.
 ///
 /// ```
 /// use necklaces::{Category, Notation, Problem, Word};
@@ -95,8 +97,8 @@ impl Word {
         Self { digits: self.digits.iter().rev().copied().collect(), q: self.q }
     }
 
-    /// Writes the word in a notation. Fails unless q ≤ 32 for the digit notations, and q = 2 for
-    /// octal and hex.
+    /// Writes the word in a notation. Fails if q is too large for the notation: a string of digits
+    /// needs q ≤ 32, and octal and hex need q = 2.
     pub fn text(&self, notation: Notation) -> Result<String> {
         notation.check(self.q.into())?;
         Ok(notation.text(&self.digits))
@@ -134,7 +136,8 @@ pub(crate) fn check_colours(q: u64) -> Result<()> {
     check_size(&Problem::new(q, 1, 1, Category::Plain)?)
 }
 
-/// Fails if the problem's q or n exceeds the limits for words.
+/// Fails if the problem's q or n is too large for its words to be stored: see [`limits::WORD_Q`]
+/// and [`limits::WORD_N`].
 pub(crate) fn check_size(problem: &Problem) -> Result<()> {
     let sizes = [
         (Parameter::Q, 'q', problem.q(), limits::WORD_Q),

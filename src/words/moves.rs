@@ -1,5 +1,6 @@
-//! A [`Move`] is a symmetry of words: shift i times, then multiply by a scalar t. This file applies
-//! moves, and finds the words that a move fixes (leaves unchanged).
+//! A [`Move`] shifts a word i times, and then multiplies it by a scalar t. A word is a polynomial
+//! of degree below n, and a shift multiplies it by x modulo xⁿ − λ. This file applies moves, and
+//! finds the words that a move *fixes* (leaves unchanged).
 //!
 //! Write a word's coefficients a\[j\] highest degree first, and extend them for ever by
 //! a\[j + n\] = λ·a\[j\]. A move fixes the word when t·a\[j + i\] = a\[j\] for all j. Let
@@ -13,8 +14,8 @@ use crate::algebra::Field;
 use crate::error::{Error, Result};
 use crate::problem::Problem;
 
-/// A symmetry of words: shift i times, then multiply by the scalar t. Each test in the paper's
-/// algorithms asks whether one move fixes any nonzero word.
+/// A symmetry of words: shift i times, then multiply by the scalar t. The paper's counting
+/// algorithms test each move in turn, to see whether it fixes any nonzero word.
 ///
 /// ```
 /// use necklaces::{Example, Move};
@@ -33,8 +34,8 @@ pub struct Move {
 }
 
 impl Move {
-    /// Makes the move that shifts `shifts` times and multiplies by `scalar`. Fails unless `scalar`
-    /// is one of the problem's scalars: a nonzero element with scaling, and 1 without.
+    /// Makes the move that shifts `shifts` times and multiplies by `scalar`. If the problem allows
+    /// scaling, `scalar` must be a nonzero field element, and otherwise it must be 1.
     pub fn new(problem: &Problem, shifts: u64, scalar: u64) -> Result<Self> {
         if !(1..=problem.scalars()).contains(&scalar) {
             let fix = format!("use 1 ≤ t ≤ {}", problem.scalars());
@@ -53,8 +54,8 @@ impl Move {
         self.scalar
     }
 
-    /// The number of coefficients that can be chosen freely in a word that the move fixes, which is
-    /// g = gcd(n, i).
+    /// Returns g = gcd(n, i). In a word that the move fixes, g coefficients can be chosen freely,
+    /// and they determine the rest.
     pub fn free_places(&self) -> u64 {
         gcd(self.problem.n(), self.shifts)
     }
@@ -68,10 +69,11 @@ impl Move {
         field.mul(texp, field.pow(self.problem.lambda(), self.shifts / g)) == 1
     }
 
-    /// Returns the factors that build a fixed word from its first g = gcd(n, i) coefficients.
+    /// A word that this move fixes consists of n/g blocks of g = gcd(n, i) coefficients, and each
+    /// block is a scalar multiple of the first. Returns those scalars, one for each block, from the
+    /// highest degree down.
     ///
-    /// A fixed word is n/g runs of g coefficients, from the highest degree down, and each run is
-    /// the first run times its factor. The iterator is empty if the move fixes no nonzero word.
+    /// The iterator is empty if the move fixes no nonzero word.
     pub fn block_factors(&self) -> impl Iterator<Item = u64> + use<> {
         let field = self.problem.scalar_field().clone();
         let g = self.free_places();
@@ -110,8 +112,8 @@ impl Move {
         Ok(self.scaled(digits, factor).eq(moved.digits.iter().copied()).then_some(factor))
     }
 
-    /// Returns the word that the move fixes whose highest g = gcd(n, i) coefficients are `free`.
-    /// `None` if the move fixes no nonzero word.
+    /// Builds a word that the move fixes. `free` gives the word's highest gcd(n, i) coefficients,
+    /// which determine the rest. Returns `None` if the move fixes no nonzero word.
     pub fn fixed_word(&self, free: &[u16]) -> Result<Option<Word>> {
         check_size(&self.problem)?;
         let g = self.free_places();
@@ -124,8 +126,8 @@ impl Move {
         Ok((!digits.is_empty()).then(|| Word::from_digits(&self.problem, digits)))
     }
 
-    /// Returns the nonzero words that the move fixes, ascending. There are q^g − 1 of them if
-    /// [`Move::is_match`] holds, and otherwise none.
+    /// Returns the nonzero words that the move fixes, in ascending order. If [`Move::is_match`]
+    /// holds, there are q^gcd(n, i) − 1 of them, and otherwise there are none.
     pub fn fixed_words(&self) -> Result<impl Iterator<Item = Word> + use<>> {
         check_size(&self.problem)?;
         let this = self.clone();
@@ -138,8 +140,8 @@ impl Move {
         }))
     }
 
-    /// Multiplies each coefficient by `factor`. Multiplying by 1 bypasses the field, because plain
-    /// necklaces may have none.
+    /// Multiplies each coefficient by `factor`. A factor of 1 uses no field arithmetic, because for
+    /// ordinary necklaces q need not be the size of a field.
     fn scaled(&self, digits: &[u16], factor: u64) -> impl Iterator<Item = u16> {
         let times = move |digit: u16| self.problem.scalar_field().mul(factor, digit.into()) as u16;
         digits.iter().map(move |&digit| if factor == 1 { digit } else { times(digit) })

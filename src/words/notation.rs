@@ -50,8 +50,8 @@ impl Notation {
         }
     }
 
-    /// Checks that the notation can write words over q colours. The digit notations need q ≤ 32,
-    /// and octal and hex need q = 2.
+    /// Checks that the notation can write words over q symbols. `digits` and `digits-low` need
+    /// q ≤ 32, and octal and hex need q = 2.
     pub fn check(self, q: u64) -> Result<()> {
         let (is_enough, needed) = match self {
             Self::Poly => (true, ""),

@@ -36,7 +36,7 @@ pub(crate) const LAYOUT: &[&str] = &[
     "`",
 ];
 
-/// The fix that a syntax error suggests.
+/// The advice that is shown with a syntax error.
 pub(crate) const EXAMPLE: &str = "write it like 2x^2+x+1";
 const BRACKETS: [(&str, &str); 4] = [("(", ")"), ("[", "]"), ("{", "}"), (r"\{", r"\}")];
 
@@ -47,10 +47,12 @@ pub(crate) struct Cursor {
     pub(crate) at: usize,
     /// The index in `chars` at which the polynomial starts, after any label such as `g(x) =`.
     pub(crate) body: usize,
-    /// Whether the text has a name, such as `x`, that can only be the variable and not the field's
-    /// generator. `None` until that has been worked out.
+    /// Whether the text has a name, such as `x`, that can only be the polynomial's variable. If so,
+    /// an ambiguous name such as `w` must be a field element. `None` until the answer is first
+    /// needed.
     pub(crate) has_plain_variable: Option<bool>,
-    /// Whether the text contains a `+` or a `^`. `None` until that has been worked out.
+    /// Whether the text contains a `+` or a `^`. If it does not, a string of several letters is
+    /// probably prose rather than a name. `None` until the answer is first needed.
     pub(crate) is_formula: Option<bool>,
 }
 
@@ -81,12 +83,13 @@ impl Cursor {
         true
     }
 
-    /// Whether `.1` is at index `at`, as in Magma's names for a generator, `F.1` and `$.1`.
+    /// Whether the text `.1` starts at index `at`. Magma writes a generator with this suffix, as in
+    /// `F.1` and `$.1`.
     pub(crate) fn is_at_dot_one(&self, at: usize) -> bool {
         self.chars.get(at..).is_some_and(|rest| rest.starts_with(&['.', '1']))
     }
 
-    /// Skips spaces and layout tokens, and returns the index of the next character that matters.
+    /// Skips spaces and TeX layout commands, and returns the index of the next character.
     #[inline]
     pub(crate) fn start_of_next(&mut self) -> usize {
         match self.chars.get(self.at) {
@@ -139,8 +142,8 @@ impl Cursor {
         Some(sign != '+')
     }
 
-    /// Consumes a decimal number. `digit` gives the value of each digit, so superscripts can be
-    /// read too.
+    /// Consumes a decimal number. The function `digit` converts a character to its digit value, so
+    /// that the caller can choose ordinary or superscript digits.
     pub(crate) fn number(&mut self, digit: fn(char) -> Option<u32>) -> Result<u64> {
         let start = self.start_of_next();
         let mut value = Some(0u64);

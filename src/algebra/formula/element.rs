@@ -7,11 +7,11 @@ use crate::error::{Error, Result, quoted};
 use crate::limits;
 
 impl Field {
-    /// Parses an element: an integer below q or, in GF(p^k), a power of the generator such as `a`
-    /// or `a^5`. Either form may have a minus sign.
+    /// Parses an element: an integer below q or, in GF(p^k), a power of the primitive element, such
+    /// as `a` or `a^5`. Either form may have a minus sign.
     ///
-    /// The forms of a word's coefficients are accepted too, such as `w^2 + 1`, Sage's `z2` and
-    /// GAP's `Z(9)^5`.
+    /// Also accepts the forms that papers and algebra systems print, such as `w^2 + 1`, Sage's `z2`
+    /// and GAP's `Z(9)^5`.
     pub fn parse_element(&self, text: &str) -> Result<u64> {
         self.parse_plain_element(text).or_else(|error| {
             let is_named = text.contains(char::is_alphabetic) || text.contains("$.1");

@@ -1,5 +1,6 @@
-//! Reading the names in a polynomial, and telling the variable from the field's generator, which
-//! each algebra system writes in its own way.
+//! Reads the names in a polynomial such as `a*x + 1`. A name is either the *variable* (`x`) or the
+//! field's *generator* (`a`), a primitive element of GF(p^k). Each computer algebra system writes
+//! the generator in its own way.
 
 use super::cursor::{Cursor, EXAMPLE};
 use crate::algebra::Field;
@@ -84,8 +85,9 @@ pub(crate) fn read(cursor: &mut Cursor, field: Option<&Field>) -> Result<Option<
     }
 }
 
-/// Whether the text has a name, such as `x`, that can only be the variable. If it has, then `$.1`
-/// and `w` must mean the field's generator. The answer is cached in the cursor.
+/// Whether the text has a name, such as `x`, that can only be the variable. If so, the ambiguous
+/// names `$.1` (from Magma) and `w` must mean the field's generator. The answer is cached in the
+/// cursor.
 fn has_plain_variable(cursor: &mut Cursor) -> bool {
     let mut scout = Cursor { at: cursor.body, ..Cursor::new("") };
     if cursor.has_plain_variable.is_none() {
@@ -113,8 +115,8 @@ fn has_plain_variable(cursor: &mut Cursor) -> bool {
     *cursor.has_plain_variable.get_or_insert_with(&mut look)
 }
 
-/// Consumes one name, with any subscript or `.1`, and returns its text. Returns `None`, and
-/// consumes nothing, if no name starts at the cursor.
+/// Consumes one name, including any suffix as in `x_1` or Magma's `F.1`, and returns its text.
+/// Returns `None`, and consumes nothing, if no name starts at the cursor.
 fn take_name(cursor: &mut Cursor) -> Option<String> {
     let start = cursor.at;
     let is_letter = |c: &&char| c.is_alphabetic() && !c.is_numeric();

@@ -23,27 +23,30 @@ use crate::error::{Error, Result, quoted};
 
 /// The ways of writing a multiplication sign.
 const TIMES: [&str; 7] = ["*", "·", "⋅", "×", "∗", r"\cdot", r"\times"];
-/// The most brackets that may be nested.
+/// The maximum number of brackets that may be nested.
 const MOST_NESTING: usize = 32;
 /// The limit on the degree of any intermediate polynomial.
 const DEGREE_LIMIT: usize = 1 << 14;
-/// The most products of coefficients that evaluating one formula may take.
+/// The maximum number of coefficient multiplications in evaluating one formula. A formula that
+/// needs more is rejected.
 const MOST_PRODUCTS: usize = 1 << 27;
 
 /// A parser that evaluates the text of one polynomial over GF(q).
 pub(crate) struct Formula<'a> {
     pub(crate) cursor: Cursor,
     q: u64,
-    /// GF(q), or `None` for plain necklaces whose q has no field.
+    /// GF(q), or `None` if the coefficients are just q symbols with no field arithmetic, as in
+    /// ordinary necklaces with q = 6.
     field: Option<&'a Field>,
-    /// The length of the word. A simple term such as `x^7` must have a degree below it, though a
-    /// product need not.
+    /// The number of coefficients allowed in the result. A simple term such as `x^7` must have a
+    /// degree below n, but a product may have a higher degree.
     n: usize,
     /// The name of the variable, once one has been read.
     pub(crate) variable: Option<String>,
     /// The number of brackets that are open.
     depth: usize,
-    /// The number of products of coefficients computed so far.
+    /// The number of coefficient multiplications so far. The formula is rejected if this exceeds
+    /// [`MOST_PRODUCTS`].
     products: usize,
 }
 
@@ -51,12 +54,14 @@ pub(crate) struct Formula<'a> {
 struct ParsedTerm {
     shift: usize,
     rest: Polynomial,
-    /// The exponent of the field's generator in the term as written, or `None` if the generator has
-    /// not appeared.
+    /// The exponent of the field's primitive element `a` in this term, or `None` if `a` has not
+    /// appeared. It lets `a·x + x` be accepted, while `x + x` is rejected as a typing error.
     generator: Option<u64>,
-    /// How many of the term's factors are powers of the variable.
+    /// How many of the term's factors are powers of the variable. It is used to tell a simple term
+    /// such as `x^7` from a product such as `x^3 * x^4`.
     powers: usize,
-    /// Whether the term has a division, or a bracketed factor that contains the variable.
+    /// Whether the term has a division, or a bracketed factor that contains the variable. Such a
+    /// term is exempt from the checks for too high a degree and for repeated terms.
     has_brackets: bool,
 }
 
@@ -155,10 +160,10 @@ impl<'a> Formula<'a> {
         }
     }
 
-    /// Parses the next factor of `term`, and returns the polynomial to multiply or divide
-    /// `term.rest` by. `None` if no factor comes next.
+    /// Parses the next factor of `term`, or returns `None` if no factor comes next. The caller must
+    /// multiply or divide `term.rest` by the returned polynomial.
     ///
-    /// `is_due` means that a factor must come here: at the start of a term, or after `*` or `/`.
+    /// `is_due` means that a factor is required here: at the start of a term, or after `*` or `/`.
     /// `divides` means that the factor follows a `/`.
     fn factor(
         &mut self,
@@ -231,7 +236,7 @@ impl<'a> Formula<'a> {
     }
 
     /// Whether the text from index `start` to the cursor is the whole polynomial, apart from any
-    /// label.
+    /// leading label such as `g(x) =`.
     fn is_whole(&mut self, start: usize) -> bool {
         let before = self.cursor.chars[..start].iter().rfind(|c| !c.is_whitespace() && **c != '$');
         before.is_none_or(|&c| c == '=') && self.cursor.peek().is_none()
@@ -278,8 +283,9 @@ impl<'a> Formula<'a> {
         })
     }
 
-    /// Divides the whole of `term` by `divisor`, and returns the quotient as the term's new `rest`.
-    /// Fails unless the division is exact.
+    /// Divides the value of `term`, x^`shift` times `rest`, by `divisor`. Resets `term.shift` to 0,
+    /// and returns the quotient for the caller to store in `term.rest`. Fails unless the division
+    /// is exact.
     fn quotient(
         &mut self,
         term: &mut ParsedTerm,
@@ -296,8 +302,9 @@ impl<'a> Formula<'a> {
         }
     }
 
-    /// Returns the polynomial ring in which to multiply or divide `f` and `g`, and counts the work
-    /// of doing so. Fails if that would exceed the limits on a formula.
+    /// Returns the polynomial ring in which to multiply or divide `f` and `g`, and adds the cost of
+    /// that operation to the running total. Fails if the degrees or the total cost are past their
+    /// limits.
     fn ring_for(&mut self, f: &[u16], g: &[u16], start: usize) -> Result<Polynomials<'a>> {
         self.products += f.len() * g.len();
         if f.len() + g.len() > DEGREE_LIMIT || self.products > MOST_PRODUCTS {

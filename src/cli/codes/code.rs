@@ -1,5 +1,6 @@
-//! The `code` subcommand, which measures a linear code's distance and weights, verifies a saved
-//! code, or exports a code to another system.
+//! The `code` subcommand, which measures a linear code's distance and weights, or exports the code
+//! to another system. It can also verify a *saved code*: a JSON record of a code, with its claimed
+//! distance and how it was built.
 
 use std::time::{Duration, Instant};
 
@@ -40,8 +41,8 @@ Examples:
   necklaces code -q 2 -n 21 --all --hull
   necklaces code --file best.json --format gap";
 
-/// The least time allowed for checking the recipes and lightest codewords of saved codes, whatever
-/// `--seconds` is.
+/// A saved code is checked by repeating its recorded construction, and by testing its recorded
+/// low-weight codeword. These checks get at least this long, even if `--seconds` is less.
 const LEAST_CHECK_TIME: Duration = Duration::from_secs(1);
 
 /// Print the parameters and weights of a quasi-twisted code, or of any linear code
@@ -51,16 +52,16 @@ pub struct Args {
     #[command(flatten)]
     source: WordSource,
 
-    /// Multiply every input word by the generator polynomial G; with no words, measure the code
-    /// that G generates
+    /// Multiply every input polynomial by the generator polynomial G; with no input polynomials,
+    /// measure the code that G generates
     #[arg(long, value_name = "G", allow_hyphen_values = true, conflicts_with_all = ["check", "matrix"])]
     generator: Option<String>,
 
-    /// Multiply every input word by (x^n - lambda)/H, where H is the check polynomial
+    /// Multiply every input polynomial by (x^n - lambda)/H, where H is the check polynomial
     #[arg(long, value_name = "H", allow_hyphen_values = true, conflicts_with = "matrix")]
     check: Option<String>,
 
-    /// Split the input words into this many generator rows, taking them row by row
+    /// Arrange the input polynomials in this many generator rows, filling one row after another
     #[arg(long, value_name = "R", allow_hyphen_values = true, conflicts_with = "matrix")]
     rows: Option<String>,
 
@@ -123,18 +124,18 @@ pub struct Args {
     #[arg(long, value_name = "I/K", allow_hyphen_values = true)]
     shard: Option<String>,
 
-    /// Combine the JSON results of all the --shard parts of a proof; give their files as the
-    /// arguments
+    /// Combine the results of a distance proof that was split with --shard; give the JSON files of
+    /// all the parts as the arguments
     #[arg(long, conflicts_with_all = ["generator", "check", "rows", "matrix", "columns", "dual", "puncture", "shorten", "extend", "shard"])]
     join: bool,
 }
 
 /// A code from the command's input.
 enum GivenCode {
-    /// A code read from polynomials or a matrix, or made by modifying a saved code, with the
-    /// spelling for its words.
+    /// A code with no saved claims to verify. It was read from polynomials or a matrix, or made by
+    /// modifying a saved code. The [`Spelling`] is the notation or alphabet in which to print it.
     Typed(Reading, Spelling),
-    /// A saved code, whose claims are to be verified, with its name in messages, such as
+    /// A saved code, whose claims are to be verified. The string names the code in messages, as in
     /// `saved code 2`.
     Saved(Saved, String),
 }
@@ -253,7 +254,8 @@ impl Args {
     }
 
     /// Reads the input's codes, and applies `--dual`, `--puncture`, `--shorten` and `--extend`.
-    /// Also returns the instant from which `--seconds` counts, which is after any wait for input.
+    /// Also returns the instant at which the `--seconds` limit starts, so that time spent waiting
+    /// for input is not counted.
     fn read(
         &self,
         flags: &SharedFlags,
@@ -311,8 +313,8 @@ impl Args {
         Ok((saved.into_iter().map(given).collect::<Fallible<_>>()?, start))
     }
 
-    /// Returns the steps for `--shorten`, `--puncture` and `--extend`, which are applied after
-    /// `--dual`.
+    /// Returns the modifications of the code that `--shorten`, `--puncture` and `--extend` ask for.
+    /// They are applied after `--dual`.
     fn steps(&self) -> Fallible<Vec<Step>> {
         let coordinates = |flag, list: &[String]| {
             let refusal = |text: &str| {
@@ -333,7 +335,8 @@ impl Args {
         Ok(removal.into_iter().chain(self.extend.then_some(Step::Extend)).collect())
     }
 
-    /// Collects what the flags say about how to read the input: its form, its spelling, q, n and λ.
+    /// Collects what the flags say about how to read the input: whether it is a matrix or
+    /// polynomials, its notation or alphabet, and q, n and λ.
     fn request(&self, flags: &SharedFlags) -> Fallible<ReadRequest> {
         let field = flags.q.as_deref().map(|q| Field::new(Problem::parse_q(q)?)).transpose()?;
         let is_named = flags.q.is_some() && flags.n.is_some() || flags.example.is_some();
@@ -386,8 +389,8 @@ impl Args {
     }
 }
 
-/// Adds the hulls to `extra`, the additional output for [`report::write`]: as keys for JSON, or as
-/// lines for text.
+/// Adds a description of the code's hulls (intersections with its duals) to `extra`, which is the
+/// additional output that [`report::write`] prints. Adds keys for JSON, and lines for text.
 fn with_hulls(extra: Value, hulls: &[Hull], code: &LinearCode, format: Format) -> Value {
     if hulls.is_empty() {
         return extra;
@@ -399,8 +402,9 @@ fn with_hulls(extra: Value, hulls: &[Hull], code: &LinearCode, format: Format) -
     Vec::from_iter(lines).join("\n").into()
 }
 
-/// Returns the additional output that says how the input was read: a summary for text, or any
-/// unused parts of the input for JSON. For other formats, the unused parts go to standard error.
+/// Returns extra output that tells the user how the input was interpreted. For text, this is a
+/// summary. For JSON, it lists any parts of the input that were ignored. Other formats get nothing,
+/// and the ignored parts are noted on standard error instead.
 ///
 /// Also warns if the input states a distance that the measurement casts doubt on.
 fn reading_details(

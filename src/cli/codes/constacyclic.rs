@@ -15,18 +15,19 @@ use crate::common::text::output::merged;
 use crate::common::text::{Fallible, Format, Output, Spelling, commas, counted};
 use crate::common::write::code as report;
 
-/// The time that each distance proof gets in the first round, so that a hard proof does not hold up
-/// the rest.
+/// The codes' distances are proved in repeated passes over the list, with a time limit for each
+/// code so that a hard proof does not hold up the rest. This is the limit in the first pass.
 const FIRST_TURN: Duration = Duration::from_millis(50);
-/// The factor by which the time for each proof grows from one round to the next. An unfinished
-/// proof starts again in each round.
+/// Distance proofs that run out of time are started again in another pass over the list. Each pass
+/// multiplies the time limit for one proof by this factor.
 const TURN_GROWTH: u32 = 8;
 
-/// One constacyclic code in the list, with what has been measured of it.
+/// One constacyclic code in the list, with the bounds on its distance that have been proved so far.
 struct ConstacyclicRow {
     code: LinearCode,
     measure: Measure,
-    /// The code's hulls. Empty unless `--hull` was given and they were found in time.
+    /// The code's hull (its intersection with its dual), and its Hermitian hull if q is a square.
+    /// Empty if `--hull` was not given, or if time ran out first.
     hulls: Vec<Hull>,
 }
 
@@ -73,9 +74,9 @@ pub fn list(
     })
 }
 
-/// Proves the codes' distances in rounds of growing time limits, counting the finished proofs in
-/// `proved`. Once `control` is cancelled, codes not yet tried get only the bounds that need no
-/// work.
+/// Proves each code's minimum distance, and counts the finished proofs in `proved`. Each proof has
+/// a time limit, and unfinished proofs are retried with longer limits. If `control` is cancelled,
+/// the codes not yet tried get only bounds that need no search.
 fn prove(
     codes: Vec<Code>,
     wants_hulls: bool,

@@ -12,12 +12,13 @@ use crate::cli::stderr::note;
 use crate::common::code::{Hull, Measure, Measuring, MeasuringStage};
 use crate::common::text::{Charset, Fallible, duration, time_left};
 
-/// How long a measurement runs before changes to its bounds are logged, if standard error is not a
-/// terminal.
+/// If standard error is not a terminal, each change to the bounds on the distance is logged as a
+/// line. Logging starts only after the measurement has run this long.
 const LOG_DELAY: Duration = Duration::from_millis(300);
 
-/// Computes a code's hulls, with a progress bar. If `control` is cancelled first, prints a note and
-/// returns an empty list.
+/// Computes a code's hull (its intersection with its dual), and its Hermitian hull if q is a
+/// square, with a progress bar. If `control` is cancelled first, prints a note and returns an empty
+/// list.
 pub fn hulls(code: &LinearCode, charset: Charset, control: &Control) -> Fallible<Vec<Hull>> {
     let hulls = with_status_bar(
         charset,

@@ -1,5 +1,6 @@
-//! Handles saved codes (JSON) as the input of the `code` subcommand. This includes `code --join`,
-//! which combines the *shards* of a distance proof that was split among several jobs.
+//! Reads *saved codes* (JSON records of a code and its claimed distance) as the input of the `code`
+//! subcommand. Also implements `code --join`. A distance proof can be split into parts called
+//! *shards*, which run as separate jobs, and `--join` combines their results.
 
 use crate::cli::flags::SharedFlags;
 use crate::cli::source::WordSource;
@@ -59,8 +60,9 @@ pub fn join(
     )
 }
 
-/// Checks the lightest codeword recorded in a saved code, and gives it to the distance proof. If
-/// `control` is cancelled first, prints a note instead. Messages call the code `place`.
+/// A saved code records the lowest-weight codeword that was found. This checks that codeword, and
+/// gives it to the distance proof as an upper bound. If `control` is cancelled first, prints a note
+/// instead. `place` is the code's name in messages.
 pub fn check_lightest(
     saved: &Saved,
     place: &str,
@@ -77,8 +79,9 @@ pub fn check_lightest(
     }
 }
 
-/// Rebuilds saved codes from their JSON, and pairs each with its name in messages, such as
-/// `saved code 2`. Once `control` is cancelled, recipes are left out with a note.
+/// Rebuilds saved codes from their JSON, and pairs each code with a name for messages, such as
+/// `saved code 2`. If `control` is cancelled before a code's recorded construction has been
+/// repeated, that record is dropped and a note is printed.
 pub fn restored(
     objects: Vec<Value>,
     flags: &SharedFlags,
@@ -110,7 +113,8 @@ pub fn restored(
     (1..).zip(objects).map(restore).collect()
 }
 
-/// Fails if `-q`, `-n` or `-l` contradicts a saved code. The flags may repeat its values.
+/// Fails if `-q`, `-n` or `-l` contradicts a saved code. A flag that agrees with the code is
+/// allowed.
 fn check_flags(code: &LinearCode, flags: &SharedFlags) -> Fallible {
     let q = code.field().q();
     let own = code.one_generator().map(|code| code.problem());

@@ -1,5 +1,5 @@
-//! The `search` subcommand, which looks for the code of one length and dimension that has the
-//! largest minimum distance.
+//! The `search` subcommand, which looks for a linear code of a given length and dimension with the
+//! largest possible minimum distance.
 
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -33,13 +33,14 @@ Examples:
   necklaces search --from best.json --length 41 --seconds 60
   necklaces search -q 4 --length 45 --dimension 5 --seed 1 --moves 10000";
 
-/// How long a search runs without `--seconds` or `--moves`. It is also the most time allowed for
-/// measuring the result again.
+/// How long a search runs if neither `--seconds` nor `--moves` is given. This is also the maximum
+/// time for the final, independent check of the best code's distance.
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
-/// The least time allowed for measuring the result again, even when the search's time is up.
+/// After the search, the best code's distance is checked independently. The check gets at least
+/// this long, even if the search used up all the time.
 const GRACE: Duration = Duration::from_millis(500);
-/// The least time allowed for finding the code that the search starts from, whatever `--seconds`
-/// is.
+/// The search first finds an initial code to improve on. That step gets at least this long, even if
+/// `--seconds` is less.
 const LEAST_START_TIME: Duration = Duration::from_millis(700);
 
 /// Search for the code with the largest minimum distance
@@ -60,8 +61,9 @@ pub struct Args {
     )]
     dimension: Option<String>,
 
-    /// Allow any linear code built from necklaces, not only quasi-twisted codes with one generator
-    /// row: mixed block sizes, several rows, punctured codes and so on
+    /// Search more widely than the default, which is quasi-twisted codes with one generator row.
+    /// Allows any linear code built from necklaces: mixed block sizes, several rows, punctured
+    /// codes and so on
     #[arg(long)]
     any: bool,
 
@@ -74,7 +76,7 @@ pub struct Args {
     seconds: Option<String>,
 
     /// Stop after this many moves (steps of the search); with --seed and no --seconds, the search
-    /// then repeats exactly
+    /// is then exactly reproducible
     #[arg(long, value_name = "M", allow_hyphen_values = true)]
     moves: Option<String>,
 
@@ -196,8 +198,9 @@ impl Args {
         Ok(())
     }
 
-    /// Returns the field, the search's goal, and the (length, dimension) to search for. Any of q,
-    /// the length and the dimension that the flags leave out is taken from the `saved` code.
+    /// Works out from the flags which code to search for, and returns its field, the [`Goal`] and
+    /// its (length, dimension). If the flags leave out q, the length or the dimension, the `saved`
+    /// code supplies that value.
     fn goal(
         &self,
         flags: &SharedFlags,
@@ -244,8 +247,8 @@ impl Args {
     }
 }
 
-/// Prints what is about to be searched, the seed and the upper bound. `widening` is the reason, if
-/// any, why the search covers all codes although `--any` was not given.
+/// Prints which codes are about to be searched, the seed, and the upper bound on the distance. If
+/// the search was widened as if by `--any` without the user asking, `widening` is the reason.
 fn announce(search_run: &SearchRun, widening: Option<&str>, target: Option<u64>, charset: Charset) {
     let bound = search_run.explorer.bound();
     let say = |message: String| note(charset, message);
@@ -322,8 +325,9 @@ fn note_best(
     Ok(())
 }
 
-/// Measures the search's result independently, as a check on the search. Returns the search's own
-/// bounds, marked as unchecked, if time runs out or the search never proved the exact distance.
+/// Checks the search's result by measuring the `found` code independently. If time runs out, or if
+/// the search never proved the exact distance, returns the search's own bounds on the distance,
+/// marked as unchecked.
 fn measure_again(found: &Candidate, charset: Charset, control: &Control) -> Fallible<Measure> {
     let own = found.bracket();
     let mut measuring = Measuring::new(found.code(), true, control)?;

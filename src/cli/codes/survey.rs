@@ -1,5 +1,6 @@
-//! The `survey` subcommand, which searches for the best code in each *cell* of a table, that is,
-//! for each length and dimension in the given ranges.
+//! The `survey` subcommand, which searches for the best linear code of each length and dimension in
+//! given ranges. Each (length, dimension) pair is a *cell*. The results can be compared with *known
+//! distances*, from a table that the user supplies.
 
 use std::collections::HashSet;
 use std::io::{self, IsTerminal};
@@ -38,14 +39,16 @@ Examples:
 
 /// How long a survey runs without `--seconds`.
 const DEFAULT_TIME: Duration = Duration::from_secs(60);
-/// The extra time that a stopped survey has to build and save the codes that follow from its last
-/// finds. It is also the least time allowed for checking saved codes at the start.
+/// After a survey stops searching, it gets this much extra time to derive codes for other cells
+/// from the codes just found, and to save them. At start-up, it also gets at least this long to
+/// check saved codes.
 const GRACE: Duration = Duration::from_millis(400);
-/// The fraction of the time limit after which building the codes that follow from other cells'
-/// codes comes before searching.
+/// Once this fraction of the time limit has passed, the survey gives priority to deriving codes
+/// from other cells' codes (by shortening, for example), and searches only if none is left to
+/// derive.
 const NEAR_END: f64 = 0.7;
-/// When the first line of progress is logged, if standard error is not a terminal. Each later line
-/// comes when the elapsed time has doubled.
+/// If standard error is not a terminal, progress is logged in lines, and the first line comes after
+/// this long. Each later line comes when the elapsed time has doubled.
 const FIRST_REPORT: Duration = Duration::from_secs(1);
 /// The longest interval between two logged lines of progress.
 const LONGEST_SILENCE: Duration = Duration::from_secs(60);
@@ -72,8 +75,8 @@ pub struct Args {
     #[arg(long, value_name = "DIR")]
     folder: Option<PathBuf>,
 
-    /// Aim to reach and beat the known distances in this file, which has a row for each length and
-    /// dimension, a grid, or a list of [n, k, d]
+    /// Try to reach and beat the known distances in this file. The file may be a table with a row
+    /// for each length and dimension, a grid of distances, or a list of [n, k, d]
     #[arg(long, value_name = "FILE")]
     against: Option<PathBuf>,
 
@@ -82,7 +85,7 @@ pub struct Args {
     #[arg(long, value_name = "NAME", requires = "against")]
     column: Option<String>,
 
-    /// Also start from these saved codes, or folders of saved codes, which are not changed
+    /// Also start from the saved codes in these files or folders; the files are only read
     #[arg(long, value_name = "PATH", num_args = 1..)]
     from: Vec<PathBuf>,
 
@@ -97,9 +100,12 @@ struct SurveyReporter<'a> {
     start: Instant,
     /// The elapsed time at which the next line of progress is logged, if there is no terminal.
     next_report: Duration,
-    /// The parameters of the codes that beat the known distance and need not be announced again.
+    /// A code that beats the known distance is announced only once. This set holds the parameters,
+    /// such as `[44, 6, 32]`, of those codes that were already announced or were there at the
+    /// start.
     announced: HashSet<String>,
-    /// The progress bar's label, and the fraction of the folder that has been read.
+    /// The state of the progress bar: its label, and the fraction of the files in `--folder` that
+    /// have been read.
     bar: &'a Mutex<(String, f64)>,
 }
 
@@ -328,8 +334,8 @@ impl SurveyReporter<'_> {
         self.show(table.progress(), 1.0);
     }
 
-    /// Updates the progress bar, or logs `progress` if there is no terminal and a line is due.
-    /// `read` is the fraction of the folder that has been read.
+    /// Shows the text `progress` on the progress bar. With no terminal, logs the text instead, if a
+    /// log line is due. `read` is the fraction of the files in `--folder` that have been read.
     fn show(&mut self, progress: String, read: f64) {
         let elapsed = self.start.elapsed();
         if elapsed >= self.next_report && !io::stderr().is_terminal() {

@@ -1,8 +1,8 @@
-//! Alphabets: the user's own names for the q symbols of a word, such as `ACGT` or `red,blue`. A
-//! symbol's value is called a *colour*, and each symbol in a word is a *bead*.
+//! The user's own names for the q symbols, such as `ACGT` or `red,blue`. A symbol's value is called
+//! a *colour*, and each symbol in a word is a *bead*. A colour's *label* is a short form of its
+//! name, such as `r` for `red`.
 //!
-//! A colour's *label* is a short form of its name, such as `r` for `red`, which is drawn on beads.
-//! Words can be read from either names or labels.
+//! Labels are drawn on beads. Words can be read from either names or labels.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -31,8 +31,8 @@ struct AlphabetData {
     labelled: HashMap<String, u16>,
     /// Whether no name is a prefix of another, so that names can be read without separators.
     is_prefix_free: bool,
-    /// The text written between two beads: nothing if the names are single characters and
-    /// prefix-free, and otherwise a space.
+    /// The text written between two beads. It is empty if every name is a single character and no
+    /// name is a prefix of another. Otherwise it is a space.
     separator: &'static str,
     /// The length of a label: the fewest leading characters (graphemes) that tell all names apart.
     label_length: usize,
@@ -40,9 +40,11 @@ struct AlphabetData {
     widest_name: usize,
     /// The width of the widest label, in terminal columns.
     widest_label: usize,
-    /// Which of `,`, `;` and `-` occur in no name, and so can separate beads or words in input.
+    /// The characters among `,`, `;` and `-` that occur in no name. Only these can separate beads
+    /// or words in input.
     free_marks: Vec<char>,
-    /// The display colour that each name stands for, if it is a name such as "red".
+    /// For each name, the colour in which to draw its beads. `None` unless the name is an English
+    /// colour such as "red".
     paints: Vec<Option<Paint>>,
 }
 
@@ -166,7 +168,8 @@ impl Alphabet {
         self.0.label_length == 1
     }
 
-    /// Returns the display colour for `colour`, if its name is one such as "red".
+    /// Returns the colour in which to draw beads with the value `colour`. `None` unless that
+    /// value's name is an English colour such as "red".
     pub fn paint(&self, colour: u16) -> Option<Paint> {
         self.0.paints[usize::from(colour)]
     }
@@ -188,8 +191,8 @@ impl Alphabet {
         if self.0.names.iter().any(|name| name.starts_with(FORMULA_SIGNS)) { "'" } else { "" }
     }
 
-    /// Parses a line into words of length n, which commas, semicolons or spaces separate. If those
-    /// separate single beads instead, as in `red blue red`, the beads form one word.
+    /// Parses a line of words of length n, separated by commas, semicolons or spaces. If every
+    /// separated piece is a single bead, as in `red blue red`, the pieces are joined into one word.
     pub fn words(&self, problem: &Problem, line: &str) -> Fallible<Vec<Word>> {
         let word = |(offset, beads): (usize, Vec<u16>)| {
             if beads.len() as u64 == problem.n() {
@@ -217,7 +220,8 @@ impl Alphabet {
         Ok(runs.map(|run| self.beads_of(run)).collect::<Fallible<Vec<_>>>()?.concat())
     }
 
-    /// Splits `whole` at each character of `marks` that occurs in no colour's name.
+    /// Splits `whole` at the separator characters in `marks`. A character that occurs in some
+    /// colour's name does not count as a separator.
     fn pieces<'a>(
         &'a self,
         whole: LinePiece<'a>,
@@ -256,8 +260,8 @@ impl Alphabet {
         Ok(beads)
     }
 
-    /// Parses text written in labels (shortened names), which the screen shows when short of room.
-    /// Returns `None` if some part of the text is not a label.
+    /// Parses text that is written in labels (shortened names), as the screen shows words when it
+    /// is short of room. Returns `None` if some part of the text is not a label.
     fn by_labels(&self, text: &str) -> Option<Vec<u16>> {
         let labels = if self.has_initials() { text.graphemes(true).collect() } else { vec![text] };
         labels.into_iter().map(|label| self.0.labelled.get(label).copied()).collect()
@@ -290,8 +294,9 @@ fn start_of(text: &str, characters: usize) -> String {
     text.graphemes(true).take(characters).collect()
 }
 
-/// Joins the sequences of beads into one if `may_join` is set and each is a single bead, and
-/// otherwise returns them unchanged. Each sequence is paired with its offset in the line.
+/// If `may_join` is set and each sequence in `strings` is a single bead, joins them all into one
+/// sequence, so that `red blue red` is one word. Otherwise returns `strings` unchanged. Each
+/// sequence is paired with its offset in the input line.
 fn join_single_beads(strings: Vec<(usize, Vec<u16>)>, may_join: bool) -> Vec<(usize, Vec<u16>)> {
     match strings.first() {
         Some(&(offset, _)) if may_join && strings.iter().all(|(_, beads)| beads.len() == 1) => {

@@ -13,7 +13,7 @@ pub enum Charset {
 
 impl Charset {
     /// Returns `Unicode` if the locale's environment variables name UTF-8, and otherwise `Ascii`.
-    /// If none of them is set, only Windows gets `Unicode`.
+    /// If none of those variables is set, returns `Unicode` on Windows and `Ascii` elsewhere.
     pub fn of_locale() -> Self {
         let set = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set);
@@ -21,7 +21,7 @@ impl Charset {
         if locale.map_or(cfg!(windows), is_utf8) { Self::Unicode } else { Self::Ascii }
     }
 
-    /// Converts text for line-by-line output to this character set. In ASCII, λ becomes `lambda`.
+    /// Converts a line of ordinary output to this character set. In ASCII, λ becomes `lambda`.
     pub fn prose(self, text: &str) -> Cow<'_, str> {
         self.convert(text, "lambda")
     }

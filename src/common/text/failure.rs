@@ -1,7 +1,9 @@
-//! The program's error type, [`Failure`], and how it is turned into a message.
+//! The program's error type, [`Failure`], and how it becomes a message. A message about bad input
+//! gives the *cause* (what is wrong) and then the *fix* (what to do). The two *front ends*, the
+//! command line and the terminal interface, name settings by their flags and their keys
+//! respectively.
 //!
-//! A message about bad input gives the *cause* (what is wrong) and then the *fix* (what to do).
-//! Each front end supplies a [`Wording`], so that the message names its own flags or keys.
+//! Each front end supplies a [`Wording`] for that purpose.
 
 use std::fmt::{self, Display};
 use std::io::{self, ErrorKind};
@@ -42,7 +44,8 @@ pub struct Refusal {
     cause: String,
     /// What the user should do, in words that suit either front end.
     fix: String,
-    /// A change of setting that would avoid the error, for a front end to name as a flag or a key.
+    /// A change of setting that would avoid the error, if there is one. Each front end can then
+    /// tell the user which flag or key makes the change.
     remedy: Option<Remedy>,
 }
 
@@ -55,7 +58,7 @@ pub enum InputPlace {
     Argument(usize),
     /// The value of the flag with this name.
     Flag(&'static str),
-    /// A one-line answer to a prompt, for which a message need not give a location.
+    /// The user's one-line answer to a prompt. Messages give no location for it.
     Alone,
 }
 
@@ -77,11 +80,13 @@ impl Display for InputPlace {
     }
 }
 
-/// How one front end refers to its settings in error messages: by flags, or by keys.
+/// How error messages refer to settings: by flags on the command line, or by keys in the terminal
+/// interface.
 pub struct Wording {
     /// Returns the front end's name for the parameter at fault, such as `-q`, or `None` to omit it.
     pub parameter: fn(Parameter) -> Option<&'static str>,
-    /// Returns the front end's own advice for a remedy, given the library's general advice.
+    /// Returns advice that names the flag or key for a remedy (a change of setting that avoids the
+    /// error). The second argument is the library's general advice, which names neither.
     pub remedy: fn(Remedy, &str) -> String,
 }
 
@@ -111,8 +116,8 @@ impl Failure {
         self
     }
 
-    /// Stops the message from naming a parameter such as `-q`. Use this when the bad value came
-    /// from somewhere else, such as a file.
+    /// Removes the name of the parameter at fault, such as `-q`, from the message. Use this when
+    /// the bad value did not come from that flag, but from a file, for example.
     pub fn without_parameter(mut self) -> Self {
         if let Self::Input(refusal) = &mut self {
             refusal.parameter = None;

@@ -1,4 +1,6 @@
-//! The parameters of a problem or a code, and small formulas about them, as text.
+//! Formats parameters and small formulas as text, for codes and for counts of necklaces. A
+//! *problem* is the parameters of a count: q, the length n, the shift constant λ, and the
+//! *category* (kind of necklace).
 
 use necklaces::{Field, Problem};
 
@@ -25,8 +27,10 @@ pub fn parameters(problem: &Problem) -> String {
     format!("q = {}, n = {}, λ = {}", problem.q(), problem.n(), problem.lambda())
 }
 
-/// Formats qᵍ − 1, the number of nonzero words that a matching move fixes, as in `11² − 1 = 120`.
-/// Leaves out the value if the text would be longer than `room` characters.
+/// Formats qᵍ − 1 with its value, as in `11² − 1 = 120`. Leaves out the value if the text would be
+/// longer than `room` characters.
+///
+/// If shifting i times and scaling fixes any nonzero word, it fixes this many, where g = gcd(n, i).
 pub fn fixed_words(q: u64, g: u64, room: usize) -> String {
     let formula = format!("{} − 1", power(q, g));
     let words = u32::try_from(g).ok().and_then(|g| q.checked_pow(g));
@@ -34,8 +38,9 @@ pub fn fixed_words(q: u64, g: u64, room: usize) -> String {
     whole.filter(|whole| whole.chars().count() <= room).unwrap_or(formula)
 }
 
-/// Formats the number of moves, by which Burnside's lemma divides, as the product scalars · ord(λ)
-/// · n: for example `(10 · 5 · 2)`. Gives n alone if the other factors are 1.
+/// Formats the divisor in Burnside's lemma, which is the number of (scalar, shift) pairs. It is
+/// written as the number of scalars times ord(λ) times n, as in `(10 · 5 · 2)`. If the first two
+/// factors are both 1, only n is written.
 pub fn divisor(problem: &Problem) -> String {
     match (problem.scalars(), problem.order()) {
         (1, 1) => problem.n().to_string(),
@@ -49,8 +54,8 @@ pub fn modulus(field: &Field) -> Option<String> {
     Some(polynomial_in_a(field.modulus()?.iter().map(|&c| c.into()).collect()))
 }
 
-/// Formats an element of GF(p^k) as a polynomial, such as `a + 1`. Returns `None` if the element is
-/// in the prime subfield, where its integer says the same.
+/// Formats an element of GF(p^k) as a polynomial, such as `a + 1`. Returns `None` for an element of
+/// the prime subfield, since its polynomial would just be the integer `value`.
 pub fn element(field: &Field, value: u64) -> Option<String> {
     let p = field.characteristic();
     let rests =

@@ -26,13 +26,14 @@ pub fn map_parts(
     text.split(LITERAL).enumerate().map(part).collect()
 }
 
-/// Returns marked-up text without the delimiters of its formulas and literals.
+/// Returns `text` without its markup: the dollar signs around formulas, and the control characters
+/// around literals.
 pub fn unmarked(text: &str) -> String {
     map_parts(text, |own| own.replace('$', ""), str::to_owned)
 }
 
-/// Inserts [`BREAK`] marks into `text`, so that a run of characters without a space can be broken
-/// about every `most` characters.
+/// Inserts [`BREAK`] marks, at which LaTeX may break a line, into any long stretch of `text` that
+/// has no spaces. The marks are about `most` characters apart.
 pub fn breakable(text: &str, most: usize) -> String {
     let mut run = 0;
     let mut broken = String::new();

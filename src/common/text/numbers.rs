@@ -5,15 +5,18 @@ use std::time::Duration;
 
 use necklaces::count::Summary;
 
-/// The fewest digits that an abbreviated number shows, at its two ends together.
+/// A long number is abbreviated to its first and last digits. This is the minimum number of digits
+/// shown, counting both ends.
 const FEWEST_DIGITS: usize = 14;
-/// The most digits that an abbreviated number shows, at its two ends together.
+/// A long number is abbreviated to its first and last digits. This is the maximum number of digits
+/// shown, counting both ends.
 const MOST_DIGITS: usize = 40;
-/// The fewest leading digits that an abbreviated number shows.
+/// When a long number is abbreviated, at least this many of its leading digits are shown.
 const FEWEST_LEADING: usize = 10;
 /// How long work must have run, in seconds, before its remaining time is estimated.
 const SECONDS_BEFORE_ESTIMATE: f64 = 0.1;
-/// The number of seconds, just over a million years, from which a remaining time has no figure.
+/// If the estimated time remaining is at least this many seconds, it is shown only as "a million
+/// years or more".
 const LONGEST_ESTIMATE: u64 = 1 << 45;
 
 /// Formats a number of occurrences, as in `once` or `3 times`.
@@ -34,7 +37,8 @@ pub fn counted(number: impl Display, one: &str, many: &str) -> String {
 }
 
 /// Formats a number in about `room` characters. A number that does not fit is abbreviated, as in
-/// `1606938044…1376 (61 digits)`. That example is the shortest form, however small `room` is.
+/// `1606938044…1376 (61 digits)`. The abbreviation never shows fewer digits than in that example,
+/// however small `room` is.
 pub fn abbreviated(number: &Summary, room: usize) -> String {
     let length = format!(" ({} digits)", commas(number.digits()));
     let digits = room.saturating_sub(length.len() + "..".len()).clamp(FEWEST_DIGITS, MOST_DIGITS);

@@ -41,8 +41,8 @@ impl fmt::Display for Format {
     }
 }
 
-/// Ending a line flushes the output if the last such flush was longer ago than this. So slow
-/// results appear at once, and fast results are written in large batches.
+/// At the end of a line, the output is flushed if this much time has passed since the last such
+/// flush. Slow results therefore appear at once, and fast results are written in large batches.
 const FLUSH_AFTER: Duration = Duration::from_millis(20);
 /// The size of the output buffer.
 const BUFFER_BYTES: usize = 1 << 15;
@@ -50,7 +50,8 @@ const BUFFER_BYTES: usize = 1 << 15;
 /// A buffered writer for results, which converts lines of text to the user's character set.
 pub struct Output<'a> {
     writer: BufWriter<Box<dyn Write + 'a>>,
-    /// When ending a line last flushed the buffer.
+    /// The time at which [`Output::end_line`] last flushed the buffer. It is used to limit how
+    /// often that happens.
     flushed: Instant,
     pub charset: Charset,
 }
@@ -86,7 +87,8 @@ impl<'a> Output<'a> {
         self.end_line()
     }
 
-    /// Writes a newline, and flushes if [`FLUSH_AFTER`] has passed since a newline last did so.
+    /// Writes a newline. Also flushes the output, unless this method already did so within the last
+    /// [`FLUSH_AFTER`].
     pub fn end_line(&mut self) -> Fallible {
         self.writer.write_all(b"\n")?;
         if self.flushed.elapsed() > FLUSH_AFTER {
@@ -155,7 +157,8 @@ pub fn big_integer(value: &BigUint) -> Value {
     u64::try_from(value).map_or_else(|_| value.to_string().into(), integer)
 }
 
-/// Returns a JSON object with a problem's `q`, `n`, `lambda` and `category`.
+/// Returns a JSON object with the parameters that define a set of necklaces: `q`, `n`, `lambda` and
+/// `category`.
 pub fn problem_keys(problem: &Problem) -> Value {
     json!({
         "q": integer(problem.q()),
@@ -165,7 +168,8 @@ pub fn problem_keys(problem: &Problem) -> Value {
     })
 }
 
-/// Returns the JSON keys that come before a count: the problem's parameters, and `method`.
+/// Returns the JSON fields that are printed before a count of necklaces: q, n, λ, the category and
+/// the counting `method`.
 pub fn count_keys(problem: &Problem, method: Method) -> Value {
     let mut keys = problem_keys(problem);
     keys["method"] = method.name().into();

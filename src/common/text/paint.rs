@@ -1,5 +1,6 @@
-//! Display colours for beads whose names are English colours, so that a bead named "red" is drawn
-//! in red. A display colour is called a *paint*, since "colour" means a symbol of a word.
+//! Display colours for the beads of a necklace, so that a symbol that the user names "red" is drawn
+//! in red. A display colour is called a *paint*, since elsewhere "colour" means the value of a
+//! symbol.
 
 /// A display colour, as an index into the terminal's 256-colour palette. The index is at least 16,
 /// since terminal themes redefine the first 16 colours.
@@ -15,7 +16,8 @@ const NAMED: [(&str, u8); 28] = [
     ("teal", 30), ("navy", 18), ("lime", 118), ("maroon", 88), ("olive", 100), ("turquoise", 80),
     ("beige", 223), ("crimson", 161), ("amber", 214), ("scarlet", 196),
 ];
-/// How many names at the start of [`NAMED`] are also recognised by their initials, as in `RGB`.
+/// The first few names in [`NAMED`] can also be given by their initials, as in the alphabet `RGB`.
+/// This is the number of such names.
 const WITH_INITIALS: usize = 6;
 
 impl Paint {
@@ -25,7 +27,7 @@ impl Paint {
     }
 
     /// Returns the paint for each name, or `None` for a name that is not a known colour. Initials,
-    /// as in `RGB`, are recognised only if every name is such an initial.
+    /// as in `RGB`, are recognised only if every name is the initial of a colour.
     pub fn of_names(names: &[String]) -> Vec<Option<Self>> {
         let by_initial = |name: &String| {
             let mut known = NAMED[..WITH_INITIALS].iter();
@@ -54,16 +56,19 @@ impl Paint {
         }
     }
 
-    /// Whether black text is easier to read on this paint than white, by the luma of ITU-R BT.601.
+    /// Whether this paint is bright enough that black text on it is easier to read than white text.
+    /// Brightness is measured as luma, as defined in ITU-R BT.601.
     pub fn is_light(self) -> bool {
-        /// The luma, out of 255, above which a paint is light. It is a little over half, so that
-        /// the greens and reds get white text.
+        /// A paint whose brightness (luma, out of 255) is above this value gets black text, and any
+        /// other gets white. The value is a little over half, so that the greens and reds get white
+        /// text.
         const LIGHT_LUMA: f64 = 135.0;
         let [red, green, blue] = self.rgb().map(f64::from);
         0.299 * red + 0.587 * green + 0.114 * blue > LIGHT_LUMA
     }
 
-    /// Whether this paint is grey, black or white, and so might match the terminal's background.
+    /// Whether this paint is grey, black or white. Such a paint might be invisible against the
+    /// terminal's background.
     pub fn is_grey(self) -> bool {
         let [red, green, blue] = self.rgb();
         red == green && green == blue

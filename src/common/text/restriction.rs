@@ -1,5 +1,6 @@
-//! Checks a restriction (conditions on classes, such as a fixed weight) against a problem, and
-//! writes it as text or JSON.
+//! Checks and describes a *restriction*: a set of conditions, such as a fixed weight, that selects
+//! some of the necklaces. A *problem* gives the necklaces' parameters, such as q, the length n and
+//! λ.
 
 use necklaces::{Problem, Restriction};
 use serde_json::{Value, json};
@@ -8,8 +9,9 @@ use super::alphabet::Alphabet;
 use super::output::integer;
 use super::{Failure, Fallible};
 
-/// Fails if the restriction makes no sense for the problem. Unlike [`Restriction::check`], this
-/// also rejects a weight above n, which in a table of counts just gives 0.
+/// Fails if the restriction makes no sense for the problem, or asks for a weight above n.
+/// [`Restriction::check`] allows such a weight, because a table over many n just shows a count of 0
+/// for it.
 pub fn check(restriction: &Restriction, problem: &Problem) -> Fallible {
     restriction.check(problem)?;
     match restriction.weight().filter(|&weight| weight > problem.n()) {
@@ -21,8 +23,10 @@ pub fn check(restriction: &Restriction, problem: &Problem) -> Fallible {
     }
 }
 
-/// Returns a copy of `asked` without any content, period or mirror condition that does not suit
-/// `problem`. The caller keeps `asked`, so those conditions return when the problem allows.
+/// Returns a copy of `asked` without the conditions that do not suit `problem`, such as a period
+/// that does not divide n. Only the content (how often each symbol occurs), the period and
+/// mirroring can be dropped. The caller keeps `asked`, so a dropped condition applies again if the
+/// problem changes to suit it.
 pub fn applicable(asked: &Restriction, problem: &Problem) -> Restriction {
     let content = Restriction::default().with_content(asked.content().map(Vec::from));
     let content = content.content().filter(|_| content.check(problem).is_ok()).map(Vec::from);
@@ -53,7 +57,8 @@ pub fn suffix(restriction: &Restriction) -> String {
     if restriction.is_none() { String::new() } else { format!(", {restriction}") }
 }
 
-/// Describes a content (the number of beads of each colour) by name, as in `3 red, 2 blue`.
+/// Describes how often each symbol occurs in a word, using the symbols' names, as in
+/// `3 red, 2 blue`. `content` has the number for each symbol.
 pub fn named_content(content: &[u64], alphabet: &Alphabet) -> String {
     let named = |(beads, name): (&u64, &String)| format!("{beads} {name}");
     content.iter().zip(alphabet.names()).map(named).collect::<Vec<_>>().join(", ")

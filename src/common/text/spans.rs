@@ -46,7 +46,8 @@ impl Spans {
         self.0.clone().into_iter().flatten()
     }
 
-    /// Iterates over the ranges that hold a single value: 2 and 3 in `2,3,5..9`.
+    /// Iterates over the values that stand alone rather than in a longer range: 2 and 3 in
+    /// `2,3,5..9`.
     pub fn singles(&self) -> impl Iterator<Item = u64> {
         self.0.iter().filter(|span| span.start() == span.end()).map(|span| *span.start())
     }

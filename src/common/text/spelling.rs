@@ -1,4 +1,6 @@
-//! How words are read and written: in one of the library's notations, or in the user's alphabet.
+//! How words are read and written as text. A *notation* is a built-in form, such as `2x^2+x+1` or
+//! `211`. An *alphabet* is the user's own names for the q symbols, such as `ACGT`. A symbol's value
+//! is called a *colour*, and is drawn as a bead.
 
 use necklaces::{Category, Notation, Problem, Word};
 
@@ -29,8 +31,8 @@ impl Spelling {
         }
     }
 
-    /// Returns the notation to use where the alphabet will not be known, as in a saved code. An
-    /// alphabet falls back to polynomials.
+    /// Returns a notation for text that must be readable without the user's alphabet, such as a
+    /// code saved to a file. If `self` is an alphabet, the result is polynomial notation.
     pub fn notation(&self) -> Notation {
         match self {
             Self::Notation(notation) => *notation,
@@ -49,8 +51,9 @@ impl Spelling {
         }
     }
 
-    /// Rewrites a word of any length from the alphabet's names to a polynomial. Returns `None` if
-    /// this spelling has no alphabet, or if `beads` is not a word in it.
+    /// Reads `beads` as a word of any length in the user's alphabet, and returns that word written
+    /// as a polynomial. Returns `None` if there is no alphabet, or if `beads` is not a word in the
+    /// alphabet.
     pub fn as_polynomial(&self, beads: &str) -> Option<String> {
         let alphabet = self.alphabet()?;
         let beads = alphabet.beads(beads).ok()?;
@@ -58,8 +61,8 @@ impl Spelling {
         Some(Word::new(&problem, &beads).ok()?.to_string())
     }
 
-    /// Spells a word as a CSV field, quoted if necessary, that a spreadsheet will not take for a
-    /// formula.
+    /// Writes a word as a CSV field. The field is quoted if necessary, and is escaped so that a
+    /// spreadsheet will not take it for a formula.
     pub fn csv_field(&self, word: &Word) -> necklaces::Result<String> {
         let guard = self.alphabet().map_or("", Alphabet::spreadsheet_guard);
         let text = format!("{guard}{}", self.text(word)?);
@@ -70,8 +73,9 @@ impl Spelling {
         })
     }
 
-    /// Marks up all or part of a word's text for a Markdown, LaTeX or SVG page: as a formula if it
-    /// is in a notation, or as [`literal`] text if it is in the user's alphabet.
+    /// Marks up all or part of a word's text for a Markdown, LaTeX or SVG document. Text in a
+    /// notation becomes a formula. Text in the user's alphabet becomes a [`literal`], which is
+    /// shown exactly as typed.
     pub fn on_page(&self, text: &str) -> String {
         match self {
             Self::Notation(_) => format!("${}$", raised(text)),
@@ -79,7 +83,8 @@ impl Spelling {
         }
     }
 
-    /// The width, in terminal columns, of the widest [label](Self::label) of the q colours.
+    /// The width, in terminal columns, of the widest [label](Self::label) (the text drawn on a
+    /// bead) among the q colours.
     pub fn widest_label(&self, q: u64) -> usize {
         self.alphabet().map_or_else(|| (q - 1).to_string().len(), Alphabet::widest_label)
     }

@@ -12,11 +12,13 @@ use serde_json::{Map, Value, json};
 pub const FORMATS: &[Format] =
     &[Format::Text, Format::Json, Format::Matrix, Format::Gap, Format::Magma, Format::Sage];
 
-/// Each q that Grassl's tables at codetables.de cover, with the greatest length that they list.
+/// The coverage of Grassl's tables of best-known codes at codetables.de, as pairs of q and the
+/// greatest code length listed for that q.
 const GRASSL_TABLES: [(u64, u64); 7] =
     [(2, 256), (3, 243), (4, 256), (5, 130), (7, 100), (8, 130), (9, 130)];
 
-/// Whether a format reports the code's distance and weights, so that they must be measured first.
+/// Whether a format prints the code's distance and weights. If so, the code must be measured before
+/// it is written.
 pub fn needs_measure(format: Format) -> bool {
     matches!(format, Format::Text | Format::Json)
 }
@@ -26,7 +28,8 @@ pub fn name(code: &LinearCode, distance: Option<u64>) -> String {
     code_parameters(code.length(), code.dimension(), distance)
 }
 
-/// Says whether a distance meets an upper bound, or how far below the bound it is.
+/// Returns a phrase that says whether `distance` meets the upper `bound`, or how far below the
+/// bound it is.
 pub fn standing(distance: u64, bound: u64) -> String {
     match bound.saturating_sub(distance) {
         0 => "optimal: it meets the bound".into(),
@@ -34,9 +37,9 @@ pub fn standing(distance: u64, bound: u64) -> String {
     }
 }
 
-/// Describes a recipe's block sizes, as in `3 blocks of 13, 1 of 4`. The text starts with
-/// `built from` if further construction follows. It is empty if the recipe does not start from a
-/// quasi-twisted code.
+/// Describes the block sizes of the quasi-twisted code from which a construction (`recipe`) starts,
+/// as in `3 blocks of 13, 1 of 4`. If the construction then modifies that code, the text begins
+/// with `built from`. If it starts from another kind of code, the text is empty.
 pub fn blocks(recipe: &Recipe) -> String {
     let Base::QuasiTwisted { blocks, construction_x } = recipe.base() else { return String::new() };
     let is_changed = construction_x.is_some() || !recipe.steps().is_empty();
@@ -103,8 +106,9 @@ fn object(code: &LinearCode, measure: Option<&Measure>, notation: Notation) -> F
     ]))
 }
 
-/// Returns the JSON keys for a code's length, dimension, distance, Griesmer bound and weights.
-/// Measuring a saved code again must give the same values. An unknown value is null.
+/// Returns the JSON fields for a code's length, dimension, distance, Griesmer bound and weight
+/// distribution. An unknown value is null. When a saved code is measured again, these fields must
+/// come out the same.
 pub fn parameters(code: &LinearCode, measure: Option<&Measure>) -> Value {
     let counts = |weights: &Spectrum| -> Map<String, Value> {
         weights.iter().map(|(weight, words)| (weight.to_string(), big_integer(words))).collect()
@@ -133,7 +137,7 @@ pub fn command(code: &LinearCode, notation: Notation) -> String {
     format!("necklaces code -q {q} -n {n} -l {lambda}{flag} '{words}'")
 }
 
-/// Spells the defining polynomials of a quasi-twisted code in the given notation.
+/// Writes each defining polynomial of a quasi-twisted code as text, in the given notation.
 fn polynomials(code: &Code, notation: Notation) -> Fallible<Vec<String>> {
     Ok(code.polynomials().iter().map(|word| word.text(notation)).collect::<Result<_, _>>()?)
 }
@@ -147,15 +151,17 @@ pub fn symbols(word: &[u16], q: u64) -> String {
     joined(word, if q <= 10 { "" } else { " " })
 }
 
-/// Formats a codeword with the alphabet's names if there is an alphabet, and otherwise as integers.
+/// Formats a codeword with the user's names for the symbols, such as `ACGT`, if there are any, and
+/// otherwise as integers.
 fn spelled(word: &[u16], code: &LinearCode, spelling: &Spelling) -> String {
     spelling
         .alphabet()
         .map_or_else(|| symbols(word, code.field().q()), |alphabet| alphabet.text(word))
 }
 
-/// Writes a code in the given format. For JSON, `extra` is an object of further keys. For text, it
-/// may be a string, which is printed below the bounds.
+/// Writes a code in the given format. `extra` is additional output. For JSON, it is an object whose
+/// fields are added. For text, it may be a string, which is printed below the bounds on the
+/// distance.
 pub fn write(
     output: &mut Output,
     format: Format,
@@ -227,8 +233,9 @@ pub fn capitalised(name: &str) -> String {
     name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect()
 }
 
-/// Writes the part of the text report that defines the code: its polynomials if it has one
-/// generator row, and otherwise its construction and generator matrix.
+/// Writes the part of the text report that defines the code. A quasi-twisted code with one
+/// generator row is given by its polynomials. Any other code is given by its construction and
+/// generator matrix.
 fn write_definition(output: &mut Output, code: &LinearCode, spelling: &Spelling) -> Fallible {
     let Some(code) = code.one_generator() else {
         output
@@ -249,7 +256,7 @@ fn write_definition(output: &mut Output, code: &LinearCode, spelling: &Spelling)
 }
 
 /// Writes the end of the text report: the weight distribution if that is known, and otherwise the
-/// lightest codeword found.
+/// lowest-weight codeword found.
 fn write_weights(
     output: &mut Output,
     code: &LinearCode,

@@ -1,5 +1,6 @@
-//! Writes the results and costs of the five counting methods side by side, for `compare` and the
-//! Compare screen. Costs are compared with those of `direct`, the paper's first method.
+//! Writes the results and costs of the five methods of counting necklaces side by side, for the
+//! `compare` subcommand and the Compare screen. Costs are compared with those of `direct`, the
+//! paper's first method.
 
 use std::time::Duration;
 
@@ -13,18 +14,20 @@ use crate::common::text::{
     Fallible, Format, Output, abbreviated, bytes, commas, compact, duration, heading,
 };
 
-/// The longest estimated running time at which a method is run without being forced.
+/// If a method is estimated to take longer than this, it is skipped unless the user forces it to
+/// run.
 pub const PATIENCE: Duration = Duration::from_secs(10);
 
-/// The width, in characters, beyond which the agreed count below the table is abbreviated.
+/// The count on which the methods agree is printed below the table. If it is longer than this many
+/// characters, it is abbreviated.
 const LONGEST_VERDICT: usize = 60;
-/// The most digits of a count that the table shows in full.
+/// If a count has more than this many digits, the table shows only its last digits.
 const LONGEST_COUNT: u8 = 14;
-/// How many of its last digits the table shows of a longer count.
+/// If a count is too long for the table, only this many of its last digits are shown.
 const TRAILING_DIGITS: usize = 10;
 
-/// Each kind of operation that is counted, with its name in tables and its key in JSON. The first
-/// two are the field operations.
+/// The kinds of operation that make up a method's cost, each with its name in tables and its key in
+/// JSON. The first two are operations in the finite field.
 pub const OPERATIONS: [(Operation, &str, &str); 5] = [
     (Operation::Exponentiation, "exponentiations", "exponentiations"),
     (Operation::Multiplication, "multiplications", "multiplications"),
@@ -33,8 +36,8 @@ pub const OPERATIONS: [(Operation, &str, &str); 5] = [
     (Operation::BigAddition, "big additions", "big_additions"),
 ];
 
-/// What came of trying one method: `Ok` with its count and costs, or `Err` with the reason that it
-/// was skipped and, if known, its estimated running time.
+/// The result of trying one counting method. `Ok` has its count and costs. `Err` means that the
+/// method was skipped, and has the reason and any estimate of its running time.
 pub type MethodRow = Result<Outcome, (String, Option<Duration>)>;
 
 /// Whether all the counts are equal.
@@ -52,7 +55,7 @@ pub fn agreement(methods: usize) -> String {
 }
 
 /// Returns the predicted number of field operations for the `direct` method. The other methods are
-/// compared with this number, so `direct` need not have run.
+/// compared with this prediction, so the comparison works even if `direct` was skipped.
 pub fn direct_work(problem: &Problem) -> f64 {
     let predicted = |&(operation, ..): &(Operation, _, _)| {
         Method::Direct.predict(problem, operation).map(|p| p.value)

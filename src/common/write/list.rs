@@ -1,4 +1,5 @@
-//! Sets up the listing of classes as text, CSV or JSON, with one line for each class.
+//! Sets up a list of necklaces (classes of words) as text, CSV or JSON, with one line for each
+//! class. A [`Layout`] is the template for such a line.
 
 use necklaces::classes::Layout;
 use serde_json::Value;
@@ -44,7 +45,8 @@ pub fn start(
     })
 }
 
-/// Escapes a colour's name for use between double quotes in JSON or CSV.
+/// Escapes the user's name for a symbol, such as `red`, for use between double quotes in JSON or
+/// CSV.
 fn escaped(name: &str, format: Format) -> String {
     match format {
         Format::Json => {
@@ -56,8 +58,8 @@ fn escaped(name: &str, format: Format) -> String {
     }
 }
 
-/// Adds the CSV fields to the layout `line`: the representative, the size and, if `members` is set,
-/// the members.
+/// Adds the CSV fields to the template `line`: the class's least word, its size and, if `members`
+/// is set, all its words.
 fn csv(line: Layout, alphabet: Option<&Alphabet>, members: bool) -> Layout {
     let names = alphabet.map_or(&[][..], Alphabet::names);
     let quote = if names.iter().any(|name| name.contains(['"', '#'])) { "\"" } else { "" };

@@ -1,7 +1,8 @@
-//! Draws a *sheet*: a page of classes in SVG or TikZ, on which each word is a ring of beads.
+//! Draws necklaces (classes of words) in SVG or TikZ. The drawing is called a *sheet*. Each word is
+//! a *ring* with a bead for each symbol, and the word's text is written below it. The sheet is laid
+//! out as horizontal bands called *strips*, and all lengths are in points.
 //!
-//! The sheet is first laid out as horizontal strips of shapes, which either format can then write.
-//! All lengths are in points.
+//! Both formats are written from the same strips of shapes.
 
 use std::collections::BTreeSet;
 use std::f64::consts::TAU;
@@ -15,11 +16,11 @@ use crate::common::text::{
     Failure, Fallible, Format, Output, Spelling, commas, counted, heading, raised, restriction,
 };
 
-/// The most rings (words) on one sheet.
+/// The maximum number of rings (words) on one sheet.
 const MOST_RINGS: u64 = 1_000;
-/// The most beads on one sheet, over all its rings.
+/// The maximum number of beads on one sheet, over all its rings.
 const MOST_BEADS: u64 = 20_000;
-/// The most beads in one ring, which is the greatest n that can be drawn.
+/// The maximum number of beads in one ring. Words that are longer than this cannot be drawn.
 const LONGEST_RING: u64 = 200;
 
 /// The width of the sheet, in points.
@@ -28,8 +29,8 @@ const WIDTH: f64 = 480.0;
 const BEAD_RADIUS: f64 = 7.0;
 /// The radius that a bead needs for each character of its label, in points.
 const RADIUS_PER_CHARACTER: f64 = 2.2;
-/// The number of beads that a ring holds for each bead radius in its own radius. It is a little
-/// under π, so that neighbouring beads do not touch.
+/// Sets the size of a ring: a ring of radius R holds this many times R/r beads of radius r. The
+/// value is a little under π, so that neighbouring beads do not touch.
 const BEADS_PER_RADIUS: f64 = 2.8;
 /// The height of a line of text, in points.
 const LINE_HEIGHT: f64 = 11.0;
@@ -37,14 +38,15 @@ const LINE_HEIGHT: f64 = 11.0;
 const CHARACTER_WIDTH: f64 = 5.7;
 /// The usual width allowed for the word written below a ring, in points.
 const USUAL_NAME_WIDTH: f64 = 78.0;
-/// The least width, in points, to which the word below a ring shrinks so that a few classes fit in
-/// one row.
+/// The space for the text below a ring is narrowed if that lets all the rings fit in one row. This
+/// is the minimum width of that space, in points.
 const NARROWEST_NAME: f64 = 60.0;
-/// The greatest width, in points, to which the word below a ring grows when the colours have long
-/// names.
+/// The space for the text below a ring is widened if the user's names for the symbols are long.
+/// This is the maximum width of that space, in points.
 const WIDEST_NAME: f64 = 120.0;
-/// The fills for beads of colours 1, 2, …, as RGB in hexadecimal. Colour 0 is white. They are light
-/// enough for black digits to be read on them, even when printed in grey.
+/// The fill colours for beads with the values 1, 2, …, as RGB in hexadecimal. A bead with the value
+/// 0 is white. Every fill is pale enough for black digits to be read on it, even when printed in
+/// grey.
 const BEAD_FILLS: [&str; 12] = [
     "8EC5F0", "F6B26B", "C9A7EB", "7FD6C2", "F29CB5", "C5D86D", "A5AEF5", "F5DE6B", "93CF8F",
     "E3A68F", "B5C7D6", "D9BFD9",
@@ -83,8 +85,8 @@ struct BeadStyle {
 }
 
 impl BeadStyle {
-    /// Chooses the appearance of a bead. A bead with a name such as "red" is filled with that
-    /// colour, and any other takes its fill from [`BEAD_FILLS`].
+    /// Chooses the appearance of a bead whose value is `colour`. If the user gave that value a name
+    /// such as "red", the bead is filled accordingly. Otherwise its fill comes from [`BEAD_FILLS`].
     fn of(colour: u16, spelling: &Spelling) -> Self {
         let label = spelling.label(colour);
         let Some(paint) = spelling.alphabet().and_then(|alphabet| alphabet.paint(colour)) else {
@@ -113,17 +115,18 @@ pub struct Sheet<'a> {
     pub problem: &'a Problem,
     pub restriction: &'a Restriction,
     pub spelling: &'a Spelling,
-    /// Whether to draw every member of each class, instead of only its representative.
+    /// Whether to draw every word of each class, instead of only the least word.
     pub members: bool,
 }
 
 impl Sheet<'_> {
-    /// The most rings that a sheet can hold at this word length.
+    /// The maximum number of rings that a sheet can hold, given the word length n.
     pub fn capacity(&self) -> u64 {
         MOST_RINGS.min(MOST_BEADS / self.problem.n())
     }
 
-    /// Takes classes until the sheet is full. Returns those that fit, and whether all of them did.
+    /// Takes classes from the iterator until the sheet is full. Returns the classes that fit, and
+    /// `true` if none was left over.
     pub fn fill(&self, classes: impl Iterator<Item = Class>) -> (Vec<Class>, bool) {
         let mut taken = Vec::new();
         let mut rings = 0;
@@ -196,18 +199,19 @@ impl Sheet<'_> {
         ))
     }
 
-    /// Draws each class's representative in TikZ, for inclusion in another LaTeX document.
+    /// Draws the least word of each class in TikZ, for inclusion in another LaTeX document.
     pub fn tikz(&self, classes: &[Class]) -> Tikz {
         Tikz::of(&self.strips_of_classes(classes))
     }
 
-    /// Lays out a ring for each class's representative, with the class's size below it.
+    /// Lays out a ring for the least word of each class, with the class's size below the ring.
     fn strips_of_classes(&self, classes: &[Class]) -> Vec<Strip> {
         let ring = |class: &Class| (class.representative().clone(), Some(size(class)));
         self.strips(&Vec::from_iter(classes.iter().map(ring)))
     }
 
-    /// Lays out rings in as many rows as they need. Each ring is a word and an optional remark.
+    /// Lays out rings in as many rows as they need. Each item of `rings` is a word to draw, with an
+    /// optional remark to write below it.
     fn strips(&self, rings: &[(Word, Option<String>)]) -> Vec<Strip> {
         let (bead, ring) = self.radii();
         let letters = self.spelling.alphabet().map_or(0, |alphabet| alphabet.widest_name() + 1);
@@ -229,7 +233,8 @@ impl Sheet<'_> {
         (bead, (bead * n / BEADS_PER_RADIUS).max(2.0 * bead))
     }
 
-    /// Spells out a word, broken into marked-up lines that are at most about `width` points wide.
+    /// Returns the text of a word, broken into lines that are at most about `width` points wide.
+    /// Each line is marked up as a formula or as verbatim text.
     fn name_lines(&self, word: &Word, width: f64) -> Vec<String> {
         let name = self.spelling.text(word).unwrap_or_default();
         let parts: Vec<String> = match self.spelling.alphabet() {
@@ -263,7 +268,8 @@ impl Sheet<'_> {
         lines.iter().map(|line| self.spelling.on_page(line.trim_end())).collect()
     }
 
-    /// Lays out one row of rings, each `width` points wide, with its word and any remark below it.
+    /// Lays out one row of rings. Each ring takes `width` points, and has its word's text and any
+    /// remark below it.
     fn strip(&self, rings: &[(Word, Option<String>)], width: f64) -> Strip {
         let (bead, radius) = self.radii();
         let margin = (WIDTH % width.min(WIDTH)) / 2.0;

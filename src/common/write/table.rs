@@ -1,5 +1,5 @@
-//! Writes a table of class counts, with a row for each length n and a column for each q or λ. Each
-//! row is written as soon as it is computed.
+//! Writes a table of the numbers of necklaces (classes of words), with a row for each length n and
+//! a column for each q or λ. Each row is written as soon as it is computed.
 
 use necklaces::count::{Method, TwistClass, restricted};
 use necklaces::{Control, Problem, Restriction};
@@ -9,13 +9,15 @@ use super::page::{markdown_row, markdown_rule};
 use crate::common::text::output::count_keys;
 use crate::common::text::{Charset, Fallible, Format, Output, Spans, abbreviated, restriction};
 
-/// The most digits of a count that the text format prints in full. Longer counts are abbreviated.
+/// If a count has more than this many digits, the text format abbreviates it.
 const LONGEST_IN_TEXT: usize = 60;
 
-/// One column of a table of counts, which fixes q, λ and the category while n varies.
+/// One column of a table of counts. Within a column, q, λ and the kind of necklace are fixed, and n
+/// varies.
 #[derive(Clone)]
 pub struct CountColumn {
-    /// The column's q, λ and category. Each row substitutes its own n.
+    /// The column's q, λ and kind of necklace. The n stored here is ignored, since each row
+    /// supplies its own.
     pub problem: Problem,
     /// The values of λ that the column covers, as its heading shows them: `3`, or `2,6,7,11`.
     pub lambdas: String,
@@ -26,9 +28,10 @@ impl CountColumn {
         Self { lambdas: problem.lambda().to_string(), problem }
     }
 
-    /// Creates one column for all the values of λ in `class`, which have the same counts.
+    /// Creates one column for all the values of λ in `class`. Those values have the same
+    /// multiplicative order, and so give the same counts.
     pub fn of_class(base: &Problem, class: &TwistClass) -> necklaces::Result<Self> {
-        /// The most values of λ that a heading lists.
+        /// The maximum number of values of λ that a heading lists.
         const NAMED: usize = 4;
         let mut names: Vec<String> = class.lambdas.iter().take(NAMED).map(u64::to_string).collect();
         names.extend((class.size > names.len() as u64).then(|| "…".into()));
@@ -139,8 +142,8 @@ pub fn write(
     }
 }
 
-/// Returns the table's caption, which gives the values that all the columns share, and its header
-/// row, which gives the values that differ.
+/// Returns the table's caption and its header row. Parameters that are the same in every column go
+/// in the caption, and the others go in the header.
 fn headings(columns: &[CountColumn]) -> (String, Vec<String>) {
     let Some(first) = columns.first() else { return Default::default() };
     let same_lambda = columns.iter().all(|column| column.lambdas == first.lambdas);

@@ -5,7 +5,8 @@ use crate::error::{Error, Remedy, Result, quoted};
 use crate::words::Notation;
 
 /// Parses a string of digits in `notation`, and returns its n coefficients, constant term first.
-/// `indent` is the number of characters before `text` on its line, for the column in an error.
+/// `indent` is the number of characters before `text` on its line, which is needed to report the
+/// column of an error.
 pub(super) fn read(
     q: u64,
     n: usize,
@@ -68,10 +69,10 @@ pub(super) fn read(
 }
 
 /// Recognises an integer literal such as `0b1011`, `0o13` or `0xb`, and returns the notation of the
-/// digits after its prefix. `None` if `text` is not such a literal.
+/// digits after its prefix. Returns `None` if `text` is not such a literal.
 ///
-/// If the `b` or `o` could be a digit in `asked`, the notation that the user chose, then it is
-/// taken as a digit and the result is `None`.
+/// `asked` is the notation that the user chose. If the letter `b` or `o` could be a digit in that
+/// notation, the text is not treated as a literal.
 pub(super) fn literal(text: &str, q: u64, asked: Notation) -> Option<Notation> {
     let (prefix, digits) = text.split_at_checked(2)?;
     let notation = match (prefix.to_lowercase().as_str(), asked) {

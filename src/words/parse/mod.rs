@@ -13,9 +13,10 @@ use crate::algebra::polynomial::{Polynomial, Polynomials, trimmed};
 use crate::error::{Error, Remedy, Result, quoted};
 use crate::problem::Problem;
 
-/// The fix suggested for text that fails as a polynomial but looks like a string of digits.
+/// The advice that is shown if text is not a valid polynomial but looks like a string of digits.
 const TRY_DIGITS: &str = "for a string of digits use the digits or digits-low notation";
-/// The number of characters at the start of a text that are searched for a label's `=` or `:`.
+/// A label such as `g(x) =` is recognised only if its `=` or `:` is within this many characters of
+/// the start of the text.
 const LONGEST_LABEL: usize = 40;
 /// The labels that name a code's parameters. A plain number with such a label, as in `n = 7`, is
 /// rejected rather than read as a constant word.
@@ -26,8 +27,9 @@ impl Word {
     /// Parses a word from a formula, a string of digits, or a bracketed list of coefficients with
     /// the constant term first.
     ///
-    /// Only a product is reduced modulo xⁿ − λ. Any other degree ≥ n is an error, as is a
-    /// coefficient ≥ q, and [`Error::column`] gives the position of the fault.
+    /// A product such as `(x^3+1)(x^4+1)` is reduced modulo xⁿ − λ. Any other term of degree n or
+    /// more is an error, and so is a coefficient of q or more. [`Error::column`] gives the position
+    /// of the error.
     pub fn parse(problem: &Problem, text: &str, notation: Notation) -> Result<Self> {
         Reader::new(problem).word(text, notation)
     }
@@ -48,7 +50,8 @@ impl Word {
 #[derive(Clone, Debug)]
 pub struct Reader<'a> {
     problem: &'a Problem,
-    /// The name of the variable in the polynomials read so far, or `None` if none has had one.
+    /// The name of the variable, such as `x`, in the polynomials read so far. Later polynomials
+    /// must use the same name. `None` until a variable has been seen.
     variable: Option<String>,
 }
 

@@ -1,9 +1,12 @@
-//! Converts a page's text, which is Unicode with formulas between dollar signs, to ASCII LaTeX.
+//! Converts a document's text to ASCII LaTeX. The input is Unicode, with formulas between dollar
+//! signs. It may contain *literals*: marked pieces of the user's own text, such as colour names,
+//! which must appear exactly as typed.
 
 use crate::common::text::marks::{BREAK, breakable, map_parts, replace_punctuation};
 use crate::common::text::{SUBSCRIPTS, SUPERSCRIPTS, lookalike};
 
-/// The number of characters after which a line may break within a user's unspaced text.
+/// If the user's own text goes on for more than this many characters without a space, LaTeX is
+/// allowed to break the line there.
 const LONGEST_LITERAL: usize = 20;
 
 /// The preamble of every LaTeX document. It makes lines about 500 points wide, on both A4 and
@@ -44,7 +47,8 @@ fn own_latex(text: &str) -> String {
     text.split('$').enumerate().map(part).collect::<String>().replace("$$", "")
 }
 
-/// Returns the LaTeX for a character that has no [`symbol`], escaping it if necessary.
+/// Returns the LaTeX for a character that [`symbol`] does not translate, escaping the character if
+/// necessary.
 fn escaped(c: char) -> String {
     match c {
         '%' | '&' | '#' | '_' | '{' | '}' => format!("\\{c}"),
@@ -76,8 +80,8 @@ fn symbol(c: char) -> Option<&'static str> {
     })
 }
 
-/// The kind of a character in a formula. Neighbours of one kind are converted together, so that
-/// `²⁰` becomes `^{20}`.
+/// The kind of a character in a formula. Adjacent characters of the same kind are converted
+/// together, so that `²⁰` becomes `^{20}`.
 #[derive(Clone, Copy, PartialEq)]
 enum CharacterKind {
     Letters,

@@ -20,8 +20,8 @@ pub struct PageWriter<'a, 'b> {
 }
 
 impl<'a, 'b> PageWriter<'a, 'b> {
-    /// Starts a document by writing its title. It is in LaTeX if `format` is, and otherwise in
-    /// Markdown.
+    /// Starts a document by writing its title. The document is LaTeX if `format` is
+    /// [`Format::Latex`], and otherwise Markdown.
     pub fn start(output: &'a mut Output<'b>, format: Format, title: &str) -> Fallible<Self> {
         Self::start_with(output, format, title, "")
     }
@@ -89,7 +89,7 @@ impl<'a, 'b> PageWriter<'a, 'b> {
         self.output.line(format!("\n{}", lines.join("\n")))
     }
 
-    /// Writes the picture `tikz` in LaTeX. Markdown has no pictures, so it gets the table
+    /// In LaTeX, writes the picture `tikz`. In Markdown, which has no pictures, writes the table
     /// `instead`.
     pub fn picture(&mut self, tikz: &str, instead: &PageTable) -> Fallible {
         if self.is_latex { self.output.line(tikz) } else { self.table(instead) }
@@ -99,12 +99,13 @@ impl<'a, 'b> PageWriter<'a, 'b> {
         if self.is_latex { self.output.line("\n\\end{document}") } else { Ok(()) }
     }
 
-    /// Writes whichever of the two texts is in this document's format.
+    /// Writes `latex` if this document is LaTeX, and otherwise writes `markdown`.
     fn either(&mut self, latex: &str, markdown: &str) -> Fallible {
         self.output.line(if self.is_latex { latex } else { markdown })
     }
 
-    /// Converts marked-up text to this document's format, escaping it as necessary.
+    /// Converts text, which may have formulas between dollar signs, to this document's format.
+    /// Escapes characters as necessary.
     fn converted(&self, text: &str) -> String {
         if self.is_latex {
             return latex(text);

@@ -8,16 +8,17 @@ use crate::common::text::marks::{breakable, unmarked};
 
 /// The width available to a LaTeX table, in points.
 const LINE_WIDTH: f64 = 495.0;
-/// The least space on each side of a column, in points.
+/// The minimum space on each side of a column, in points.
 const PADDING: f64 = 4.0;
-/// The most space on each side of a column when a narrow table is spread out, in points.
+/// A narrow table is spread out by adding space on each side of its columns. This is the maximum
+/// space on one side, in points.
 const WIDEST_PADDING: f64 = 8.0;
 /// The LaTeX font sizes to try, largest first, each with the width of a digit in points.
 const FONT_SIZES: [(&str, f64); 3] = [("small", 4.7), ("footnotesize", 4.3), ("scriptsize", 4.0)];
-/// The least width of a wrapped column, in characters. Unspaced text in such a column may be broken
-/// this often.
+/// A column whose text wraps is at least this many characters wide. Text with no spaces in such a
+/// column may be broken at intervals of this length.
 const NARROWEST_WRAP: usize = 5;
-/// The most rows, including the header, in a table that is never split across pages.
+/// If a table has at most this many rows, including the header, it is never split across pages.
 const MOST_UNSPLIT_ROWS: usize = 12;
 /// The Unicode space that is as wide as a digit, used to line up numbers in Markdown.
 const FIGURE_SPACE: &str = "\u{2007}";
@@ -29,11 +30,13 @@ pub enum Align {
     Right,
     /// Numbers lined up on their last digit, even if marks follow it, as in `12*` or `9(+1)`.
     Figures,
-    /// Left-aligned text. A table with such a column wraps it instead of using a smaller font.
+    /// Left-aligned text. If a table with such a column is too wide, its text wraps, and the font
+    /// is not made smaller.
     Prose,
 }
 
-/// A table of marked-up text, to be written in a Markdown or LaTeX document.
+/// A table to be written in a Markdown or LaTeX document. Its entries may have formulas between
+/// dollar signs.
 pub struct PageTable {
     pub columns: Vec<Align>,
     /// The text of each entry, row by row. The first row is the header.
@@ -60,7 +63,8 @@ impl PageTable {
         Self { columns, rows, rules: Vec::new() }
     }
 
-    /// Adds a row, filling it out with empty entries if it is short.
+    /// Adds a row. If the row has fewer entries than the table has columns, empty entries are
+    /// appended.
     pub fn push(&mut self, mut row: Vec<String>) {
         row.resize(self.columns.len(), String::new());
         self.rows.push(row);
@@ -71,8 +75,8 @@ impl PageTable {
         self.rules.push(self.rows.len());
     }
 
-    /// Returns the greatest width in a column, in characters, measuring only the `part` of each
-    /// entry.
+    /// Returns the width of the widest entry in a column, in characters. The function `part`
+    /// selects the piece of each entry to measure.
     fn widest(&self, column: usize, part: impl Fn(&str) -> &str) -> usize {
         let width = |row: &Vec<String>| unmarked(part(&row[column])).chars().count();
         self.rows.iter().map(width).max().unwrap_or(0)
@@ -187,8 +191,8 @@ pub fn markdown_row(cells: &[impl Borrow<str>]) -> String {
     format!("| {} |", cells.join(" | "))
 }
 
-/// Returns the line below a Markdown table's header, for `labels` left-aligned columns followed by
-/// `figures` right-aligned columns.
+/// Returns the line of dashes below a Markdown table's header. The first `labels` columns are
+/// aligned left, and the next `figures` columns are aligned right.
 pub fn markdown_rule(labels: usize, figures: usize) -> String {
     markdown_row(&[vec!["---"; labels], vec!["---:"; figures]].concat())
 }

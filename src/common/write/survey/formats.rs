@@ -1,4 +1,5 @@
-//! Writes a survey's table as text, CSV or JSON, and hands Markdown and LaTeX to `paper`.
+//! Writes the results of a survey (a search for the best code of each length and dimension) as
+//! text, CSV or JSON. Markdown and LaTeX are passed on to the `paper` module.
 
 use super::strips::{GAP, LengthColumn, MarkedFigure};
 use super::{SurveyTable, paper};
@@ -81,8 +82,12 @@ impl SurveyTable<'_> {
         Ok(())
     }
 
-    /// Writes a line of JSON for each cell: its saved code, with the key `follows_from` and, if
-    /// there are known distances, `known`. A cell with no code has a null distance.
+    /// Writes a line of JSON for each length and dimension, describing its best code. The distance
+    /// is null if there is no code yet.
+    ///
+    /// The key `follows_from` gives the length and dimension of any other code that yields this
+    /// distance by shortening, puncturing or padding. If the user supplied known distances, the key
+    /// `known` has the one for this entry.
     fn write_json(&self, output: &mut Output, notation: Notation) -> Fallible {
         for cell in self.cells {
             let mut extra = json!({"follows_from": self.source_of(cell).map(|corner| [corner.length(), corner.dimension()])});

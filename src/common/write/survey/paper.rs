@@ -1,5 +1,7 @@
-//! Writes a survey in Markdown or LaTeX, as a paper would present it: the table of distances, and
-//! then how to build each code that does not follow from another.
+//! Writes the results of a survey (a search for the best code of each length and dimension) in
+//! Markdown or LaTeX, as a paper would. A table of distances comes first. Then come instructions
+//! for building each code, except those obtainable from another by shortening, puncturing or
+//! padding.
 
 use necklaces::codes::{Base, Cell, Recipe, Step};
 use necklaces::{Field, Notation};
@@ -12,11 +14,13 @@ use crate::common::text::{Charset, Fallible, Format, Output, modulus, raised};
 use crate::common::write::page;
 use crate::common::write::page::{Align, PageWriter};
 
-/// The greatest width of the grid of distances, in characters, which about fills a page's width.
+/// The maximum width of the table of distances, in characters, which about fills a page. A wider
+/// table is split into several.
 const STRIP_WIDTH: usize = 100;
 
-/// Writes the whole document. Unless `notation` is given, polynomials are strings of coefficients
-/// from the constant term up, where q is small enough for that.
+/// Writes the whole document. Polynomials are written in `notation`. If that is `None`, they are
+/// strings of coefficients from the constant term up, or ordinary polynomials if q is too large for
+/// one digit per coefficient.
 pub fn write(
     table: &SurveyTable,
     output: &mut Output,
@@ -125,8 +129,9 @@ fn conventions(field: &Field, notation: Notation, recipes: &[Recipe]) -> String 
     sentences.join(" ")
 }
 
-/// Returns the table rows that say how to build one code, each as `[n, λ, text]`. If `start` is
-/// given, it is the listed cell whose code the recipe modifies, and it is cited by name.
+/// Returns the table rows that say how to build one code, each as `[n, λ, text]`. If the code is
+/// built by modifying another code in the document, `start` is that other code's entry. The rows
+/// then cite that code instead of repeating its construction.
 fn lines(
     field: &Field,
     notation: Notation,
@@ -157,7 +162,8 @@ fn lines(
     Ok(lines)
 }
 
-/// Formats the polynomials of blocks that share n and λ, with semicolons between generator rows.
+/// Formats the defining polynomials of some blocks of a quasi-twisted code, with semicolons between
+/// generator rows. The blocks all have the same size n and shift constant λ.
 fn polynomials(blocks: &[BlockWords], notation: Notation) -> Fallible<String> {
     let is_matrix = notation == Notation::DigitsLow && blocks[0].ring.n() == 1;
     let row = |row: usize| {
@@ -167,8 +173,9 @@ fn polynomials(blocks: &[BlockWords], notation: Notation) -> Fallible<String> {
     Ok((0..blocks[0].words.len()).map(row).collect::<Fallible<Vec<_>>>()?.join("; "))
 }
 
-/// Marks up one space-separated term of an instruction as a formula if it is a polynomial, and
-/// otherwise returns it unchanged.
+/// Puts `word` between dollar signs if it is a polynomial, so that it is typeset as a formula.
+/// Otherwise returns it unchanged. `word` is one space-separated piece of the instructions for
+/// building a code.
 fn as_formula(word: &str) -> String {
     let (text, stop) = word.split_at(word.trim_end_matches([',', ';', ')']).len());
     let is_polynomial =

@@ -1,5 +1,6 @@
-//! Lays out a survey's grid of distances, with the lengths across and the dimensions down. A grid
-//! that is too wide is cut into *strips* of columns, which are printed one below another.
+//! Lays out a grid of the best distances found, with code lengths across and dimensions down. Each
+//! (length, dimension) pair is a *cell*. A grid that is too wide is cut into *strips* of columns,
+//! which are printed one below another.
 
 use super::SurveyTable;
 use super::table::{Standing, is_optimal, standing};
@@ -10,12 +11,14 @@ use std::collections::HashMap;
 /// The number of spaces between neighbouring columns of the grid.
 pub const GAP: usize = 2;
 
-/// The text at one position in the grid: a number, and the marks that follow it.
+/// The text at one position in the grid: a number, and any annotations after it, as in `12*(+1)`.
 #[derive(Default)]
 pub struct MarkedFigure {
-    /// A length, or a distance such as `12` or `≥12`, or `?` for a cell with no code.
+    /// The number: a code length in the heading, or a distance such as `12` or `≥12`. It is `?` for
+    /// a cell with no code.
     pub figure: String,
-    /// `*` if the code is optimal, and then any difference from the known distance, such as `(+1)`.
+    /// The annotations: `*` if the code is optimal, and then any difference from the user's table
+    /// of known distances, such as `(+1)`.
     pub marks: String,
 }
 
@@ -35,8 +38,8 @@ impl MarkedFigure {
     }
 }
 
-/// Whether a cell's distance is only a lower bound on its code's true distance, which the grid
-/// marks with `≥`.
+/// Whether the cell's code might have a greater distance than the one proved so far. The grid shows
+/// such a distance with `≥`.
 fn is_lower_bound_only(cell: &Cell) -> bool {
     let is_exact = || cell.best().is_some_and(|best| best.bracket().distance().is_some());
     cell.distance().is_some() && !is_optimal(cell) && !(cell.is_settled() && is_exact())
@@ -48,7 +51,8 @@ pub struct LengthColumn {
     pub entries: Vec<MarkedFigure>,
     /// The width of the column's widest number, in characters.
     pub figures: usize,
-    /// The width of the whole column in characters, including the gap before it and any marks.
+    /// The width of the whole column in characters, including the gap before it and annotations
+    /// such as `*`.
     pub width: usize,
 }
 
@@ -95,7 +99,8 @@ impl SurveyTable<'_> {
         strips
     }
 
-    /// Returns a sentence of explanation for each kind of mark that appears in the grid.
+    /// Returns a sentence of explanation for each kind of annotation, such as `*` or `≥`, that
+    /// appears in the grid.
     pub(super) fn legend(&self) -> Vec<&'static str> {
         let has = |is_meant: fn(&Cell) -> bool| self.cells.iter().any(is_meant);
         let marks = [

@@ -1,5 +1,6 @@
-//! A view of a survey's cells (its lengths and dimensions) that compares each cell's distance with
-//! its upper bound, with the known distance, and with the other cells.
+//! Summarises a survey, which is a search for the best code in each *cell*, or (length, dimension)
+//! pair. A cell's distance is compared with its upper bound, with other cells, and with its *known
+//! distance*, which comes from a table that the user supplies.
 
 use std::cmp::Reverse;
 
@@ -13,7 +14,8 @@ pub struct SurveyTable<'a> {
     pub field: &'a Field,
     /// The survey's cells, sorted by dimension and then by length.
     pub cells: &'a [Cell],
-    /// Whether the user gave a table of known distances, even one that covers none of these cells.
+    /// Whether the user gave a table of known distances. It is true even if that table covers none
+    /// of these cells.
     pub has_known: bool,
 }
 
@@ -72,8 +74,8 @@ impl SurveyTable<'_> {
         values
     }
 
-    /// Returns the cells whose distances do not follow from another cell's code by shortening,
-    /// puncturing or padding.
+    /// Returns the *corners*: the cells whose distance cannot be obtained by shortening, puncturing
+    /// or padding another cell's code. Cells with no code are left out.
     pub fn corners(&self) -> Vec<&Cell> {
         self.cells
             .iter()
@@ -81,8 +83,9 @@ impl SurveyTable<'_> {
             .collect()
     }
 
-    /// Returns a cell whose code gives `cell`'s distance by shortening, puncturing or padding, or
-    /// `None` if there is no such cell. The result is always one of the [corners](Self::corners).
+    /// Returns another cell whose code can be shortened, punctured or padded to reach `cell`'s
+    /// distance, or `None` if there is none. The returned cell cannot itself be obtained in that
+    /// way, so it is one of the [corners](Self::corners).
     pub fn source_of(&self, cell: &Cell) -> Option<&Cell> {
         // The greatest source in this order is a corner: any cell that it followed from would be a
         // greater source.
@@ -90,8 +93,9 @@ impl SurveyTable<'_> {
         sources.max_by_key(|other| (other.dimension(), other.distance(), Reverse(other.length())))
     }
 
-    /// Returns the cell from whose code `cell`'s code was actually built, judging by their recipes.
-    /// If there are several, returns the one with the fewest steps between the two codes.
+    /// Returns the cell whose code was modified to build `cell`'s code, if any, judging by the
+    /// codes' recorded constructions. If several cells qualify, returns the one that is the fewest
+    /// construction steps away.
     pub fn parent_of(&self, cell: &Cell) -> Option<&Cell> {
         let recipe = cell.best()?.code().recipe();
         (0..recipe.steps().len()).rev().find_map(|steps| {
@@ -140,8 +144,9 @@ impl SurveyTable<'_> {
         )
     }
 
-    /// Returns a short status line: how many cells are above, equal to and below the known
-    /// distances or, without those, the sum of the gaps to the upper bounds.
+    /// Returns a short status line that says how many cells are above, equal to and below their
+    /// known distances. If there are no known distances, it says how far the cells are below their
+    /// upper bounds in total.
     pub fn progress(&self) -> String {
         if !self.has_known {
             let gaps = self

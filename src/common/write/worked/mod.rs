@@ -1,6 +1,7 @@
-//! Writes a worked example of counting, in Markdown or LaTeX, for any problem. It gives the answer,
-//! the tables of one of the paper's algorithms, the classes, and the final division of Burnside's
-//! lemma.
+//! Writes a worked example of counting necklaces (classes of words), in Markdown or LaTeX. The
+//! count uses Burnside's lemma: for each shift and scalar, a *test* finds whether the pair fixes
+//! any nonzero word. The example shows the answer, the algorithm's tables, the classes and the
+//! final division.
 //!
 //! This file has the text of the page, and `tables` builds its tables.
 
@@ -17,9 +18,10 @@ use crate::common::text::{
     Fallible, Format, Output, Spelling, commas, counted, divisor, modulus, parameters, power,
 };
 
-/// The most classes that a worked example shows. If there are more, it shows none.
+/// If there are at most this many classes, the worked example shows them all. Otherwise it shows
+/// none.
 const MOST_CLASSES: usize = 30;
-/// The greatest word length n for which a worked example shows the classes.
+/// If the word length n is greater than this, the worked example does not show the classes.
 const MOST_BEADS: u64 = 12;
 
 /// The problem and the options from which a worked example is written.
@@ -27,7 +29,8 @@ pub struct Worked<'a> {
     pub problem: &'a Problem,
     pub algorithm: Algorithm,
     pub spelling: &'a Spelling,
-    /// Whether each matching test also lists some of the words that its move fixes.
+    /// Whether the table of tests also lists some of the words that each shift and scalar leave
+    /// unchanged.
     pub names_words: bool,
 }
 
@@ -81,7 +84,8 @@ impl Worked<'_> {
         page.finish()
     }
 
-    /// Returns all the classes, or `None` if they are too many or too long to show.
+    /// Returns all the classes, or `None` if there are more than [`MOST_CLASSES`] or the word
+    /// length exceeds [`MOST_BEADS`].
     fn few_classes(&self) -> Option<Vec<Class>> {
         let classes = Classes::new(self.problem).ok().filter(|_| self.problem.n() <= MOST_BEADS)?;
         let first: Vec<Class> = classes.iter().take(MOST_CLASSES + 1).collect();
@@ -136,7 +140,8 @@ impl Worked<'_> {
         Ok(())
     }
 
-    /// Returns the paragraph that explains the table of shifts, or of groups of shifts.
+    /// Returns the paragraph that explains the first table, which lists the shifts i. The `grouped`
+    /// algorithm lists them by their value of gcd(n, i).
     fn set_up_text(&self) -> String {
         let order = self.problem.order();
         let shifts = self.problem.shifts();
@@ -179,8 +184,8 @@ impl Worked<'_> {
         )
     }
 
-    /// Builds a table of each class's representative and size, which Markdown has instead of a
-    /// picture.
+    /// Builds a table of each class's least word and size. Markdown shows this table where LaTeX
+    /// shows a picture of the classes.
     fn class_table(&self, classes: &[Class]) -> Fallible<PageTable> {
         let mut table = PageTable::new([("least word", Align::Left), ("words", Align::Right)]);
         for class in classes {
@@ -190,7 +195,8 @@ impl Worked<'_> {
         Ok(table)
     }
 
-    /// Writes the last section, which divides the total of fixed words by the number of moves.
+    /// Writes the last section, which applies Burnside's lemma: it divides the total number of
+    /// fixed words by the number of (shift, scalar) pairs.
     fn conclude(&self, page: &mut PageWriter, run: &Stepper) -> Fallible {
         let tests = run.total_tests();
         page.heading("The division")?;

@@ -1,9 +1,8 @@
-//! Builds the tables of a worked example, whose columns are the variables of the paper's
-//! algorithms.
+//! Builds the tables for a worked example of counting necklaces. Each *test* takes i shifts and a
+//! scalar t, and is a *match* if shifting and scaling fixes some nonzero word. A *group* is the set
+//! of shifts i with the same g = gcd(n, i). Each match adds its qᵍ − 1 fixed words to the count.
 //!
-//! A *test* checks one move: i shifts, and scaling by t. It *matches* if the move fixes nonzero
-//! words, of which there are then qᵍ − 1, where g = gcd(n, i). The grouped algorithm puts the
-//! shifts with the same g into a *group*, numbered j.
+//! The columns are the variables of the paper's algorithms, in which j numbers the groups.
 
 use necklaces::count::{
     Algorithm, Count, GroupState, Jump, Step, Stepper, Summary, Trace, TraceRow,
@@ -14,21 +13,26 @@ use crate::common::text::{Fallible, Spelling, abbreviated, fixed_words, power};
 use crate::common::write::page::Align::{Left, Prose, Right};
 use crate::common::write::page::PageTable;
 
-/// The most shifts that are listed in full. A longer list is abridged.
+/// If a list of shifts has more than this many entries, only the first few and the last are shown.
 const MOST_SHIFTS: u64 = 24;
-/// The most groups, or matching shifts, that are listed in full. A longer list is abridged.
+/// If a list of groups, or a list of the shifts that match, has more than this many entries, only
+/// the first few and the last are shown.
 const MOST_GROUPS: u64 = 12;
-/// Roughly the most rows, one for each scalar t and group j, in the table of tests.
+/// The table of tests has a row for each scalar t and each group. If that would make more than
+/// about this many rows, some values of t are left out.
 const MOST_LINES: u64 = 48;
-/// The number of values of the scalar t up to which the table of tests never omits any.
+/// If the scalar t takes at most this many values, the table of tests shows them all, however long
+/// the table becomes.
 const FEWEST_SCALARS: u64 = 4;
-/// The width of a row of shifts in the table of groups, roughly, in characters.
+/// In the table of groups, a group's list of shifts wraps to a new row after about this many
+/// characters.
 const ROW_WIDTH: usize = 60;
-/// The most fixed words that are listed for one match.
+/// The maximum number of fixed words that are listed for one match.
 const MOST_WORDS: usize = 10;
-/// The width, in characters, beyond which a count is abbreviated.
+/// If a count is longer than this many characters, it is abbreviated.
 const LONGEST_NUMBER: usize = 36;
-/// The most characters in an equation such as `11² − 1 = 120`. A longer one loses its right side.
+/// The number of words that a match fixes is shown as an equation, such as `11² − 1 = 120`. If the
+/// equation is longer than this many characters, only its left side is shown.
 const LONGEST_GAIN: usize = 22;
 /// The mark that stands for the rows or values left out of an abridged table.
 pub const ELLIPSIS: &str = "…";
@@ -36,10 +40,11 @@ pub const ELLIPSIS: &str = "…";
 /// Builds the tables of a worked example from a finished run of a counting algorithm.
 pub struct WorkedTables<'a> {
     problem: &'a Problem,
-    /// The algorithm, stepped to its end.
+    /// The state of the counting algorithm after its last step.
     run: &'a Stepper,
     groups: Vec<GroupState>,
-    /// How to spell the words that each match fixes, or `None` if they are not to be listed.
+    /// The notation or alphabet in which to list the words that each match fixes, or `None` if they
+    /// are not to be listed.
     words: Option<&'a Spelling>,
 }
 
@@ -66,13 +71,14 @@ impl<'a> WorkedTables<'a> {
         Self { problem: run.problem(), groups: run.groups(), run, words }
     }
 
-    /// The most values of the scalar t for which the table of tests is written in full.
+    /// Returns the maximum number of values of the scalar t that the table of tests can show in
+    /// full. If t has more values, the table leaves some out.
     fn most_scalars(&self) -> u64 {
         (MOST_LINES / (self.groups.len() as u64).min(MOST_GROUPS)).max(FEWEST_SCALARS)
     }
 
-    /// Formats what some matches add to the count: `11² − 1 = 120` for one match, or
-    /// `2 · (11² − 1)` for two.
+    /// Formats the amount that `matches` matches add to the count, when each fixes qᵍ − 1 words:
+    /// `11² − 1 = 120` for one match, or `2 · (11² − 1)` for two.
     fn gain(&self, g: u64, matches: usize) -> String {
         match matches {
             1 => format!("${}$", fixed_words(self.problem.q(), g, LONGEST_GAIN)),
@@ -80,8 +86,9 @@ impl<'a> WorkedTables<'a> {
         }
     }
 
-    /// Builds the grouped algorithm's table of groups. Each group has a row of its shifts i above a
-    /// row of their values λ-exp\[i\], and long rows wrap.
+    /// Builds the table of groups for the `grouped` algorithm. Each group has a row of its shifts
+    /// i, and below it a row of the values λ^(i/g), which the paper calls λ-exp\[i\]. Long rows
+    /// wrap.
     pub fn groups(&self) -> PageTable {
         let widest = self.problem.shifts().max(self.problem.q().into()).to_string().len();
         let across =
@@ -143,8 +150,9 @@ impl<'a> WorkedTables<'a> {
         table
     }
 
-    /// Builds a table of tests, with the columns `names` between the column for t and those for the
-    /// count. For each t that is shown, `add` appends rows, given the trace's rows for that t.
+    /// Builds a table of tests. Its columns are t, then `names`, then the amount added and the
+    /// running count. `add` is called for each t that is shown: it receives the algorithm's results
+    /// for that t, and appends rows to the table.
     fn tests(
         &self,
         names: &[&str],
@@ -165,7 +173,8 @@ impl<'a> WorkedTables<'a> {
         Ok(table)
     }
 
-    /// Builds the grouped algorithm's table of tests, with a row for each scalar t and group j.
+    /// Builds the table of tests for the `grouped` algorithm, with a row for each scalar t and each
+    /// group.
     pub fn tests_by_group(&self) -> Fallible<PageTable> {
         self.tests(&["$j$", "$texp$", "matching $i$"], |table, rows| {
             for index in abridged(rows.len() as u64, MOST_GROUPS) {
@@ -176,7 +185,7 @@ impl<'a> WorkedTables<'a> {
         })
     }
 
-    /// Returns the table row for one scalar t and one group j.
+    /// Returns the table row that shows the tests of one scalar t with all the shifts in one group.
     fn test_of_group(&self, row: &TraceRow) -> Fallible<Vec<String>> {
         let TraceRow { t, j, g, texp, matches, count, .. } = row;
         let texp = format!("${} = {texp}$", power(t, self.problem.n() / g));
