@@ -64,9 +64,9 @@ pub const SURVEY_LENGTH: u64 = 1_024;
 /// A survey searches for the best code for each of many (length, dimension) pairs. The sum of
 /// length × dimension over those pairs must not exceed this value.
 pub const SURVEY_ENTRIES: u64 = 1 << 23;
-/// A search for codes can precompute a matrix of the weight of each class of messages in each
-/// candidate block. This is the maximum number of entries in that matrix. Exceeding the limit is
-/// not an error: the search goes on without the matrix.
+/// A ceiling on the number of entries in the table of codeword weights that a search may
+/// precompute. The search keeps to tighter limits of its own, and does without the table when it
+/// would be too large, so nothing is refused because of this constant.
 pub const MATRIX_ENTRIES: u64 = 1 << 31;
 
 /// The maximum number of steps in a [`Recipe`](crate::codes::Recipe), the record of how a code was

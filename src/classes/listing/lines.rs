@@ -110,9 +110,9 @@ pub(super) struct EndingTexts {
     /// word. The `digits-low` notation writes the word backwards, so there it is the text after the
     /// word.
     beside_head: Vec<u8>,
-    /// For lines short enough to fit a [`Register`]: each ending's text at its offset in a line of
-    /// zero bytes, ready to be OR-ed with the head's text. The second value is the length of a
-    /// line. `None` for longer lines, and for notations other than `digits`.
+    /// A ready-made line for each ending, and the length of a line. The ending's text is in its
+    /// final position, and the other bytes are zero, so one OR with the head's text completes the
+    /// line. This is `None` unless the notation is `digits` and a line fits in a [`Register`].
     placed: Option<(Vec<Register>, usize)>,
 }
 

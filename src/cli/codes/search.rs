@@ -76,7 +76,7 @@ pub struct Args {
     seconds: Option<String>,
 
     /// Stop after this many moves (steps of the search); with --seed and no --seconds, the search
-    /// is then exactly reproducible
+    /// then finds the same code every time
     #[arg(long, value_name = "M", allow_hyphen_values = true)]
     moves: Option<String>,
 

@@ -42,8 +42,9 @@ pub(super) struct Scan<'a> {
     field: &'a Field,
     set: &'a InformationSet,
     pub(super) shape: ScanShape,
-    /// The table of every combination of rows that can end a message. If this is `None`, the best
-    /// coefficients for a message's last row are calculated directly instead.
+    /// A precomputed table of linear combinations of a few generator rows, which supplies the last
+    /// few rows of each message. If this is `None`, the scan computes directly which coefficient of
+    /// the last row gives the lightest codeword.
     table: Option<CombinationTable>,
     /// The stride that scatters the tasks, to mix large ones with small ones. The possible first
     /// picks of a message are numbered, and task t gets number t·`stride` modulo the number of

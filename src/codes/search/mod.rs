@@ -51,8 +51,8 @@
 //! Each folder has a `tuning.rs` for the constants that were fitted, or chosen by experiment, to
 //! find good codes. The score was the share of table cells in which the search reaches the
 //! best-known distance, on random cells other than the benchmark's. `tests/bench/tune` scores other
-//! values. Limits on memory, size and work are kept beside the code that they bound. Changing a
-//! constant of either kind can change what a seed finds.
+//! values. Limits on memory, size and work are kept beside the code that they bound, or in
+//! `families/limits.rs`. Changing a constant of either kind can change what a seed finds.
 
 mod candidate;
 mod cycles;

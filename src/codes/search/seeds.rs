@@ -1,10 +1,10 @@
 //! How a random seed makes the code search repeatable, and how each part of the search gets a seed
 //! of its own.
 //!
-//! **With the same release and the same arguments, including `--seed` and `--moves` but not
-//! `--seconds`, a search that is not interrupted finds the same code on any machine and with any
-//! number of threads.** In the library, the same seed and the same sequence of calls give the same
-//! codes, provided that no call is cancelled.
+//! **If you give `--seed` and `--moves`, leave out `--seconds`, and do not interrupt the search,
+//! then the result is repeatable. The same command, in the same release, finds the same code on any
+//! machine and with any number of threads.** In the library, the same seed and the same sequence of
+//! calls give the same codes, provided that no call is cancelled.
 //!
 //! The promise goes no further:
 //!

@@ -181,7 +181,8 @@ impl App {
     }
 
     /// Switches to counting ordinary necklaces (rotation only, with no twist or scaling) for the
-    /// displayed q and n. It also removes any filter on the necklaces, such as a required weight.
+    /// displayed q and n. It also removes any restriction on the necklaces, such as a required
+    /// weight.
     fn count_ordinary(&mut self) {
         let shown = self.shown_problem();
         let Ok(ordinary) = Problem::new(shown.q(), shown.n(), 1, Category::Plain) else { return };

@@ -153,7 +153,7 @@ impl App {
 
     /// Whether the user has asked to quit, and the saving of their surveys has ended.
     pub fn has_left(&self) -> bool {
-        matches!(self.mode, Mode::SavingToQuit) && leaving::is_saved(&self.session.shelf)
+        matches!(self.mode, Mode::SavingToQuit) && leaving::has_finished_saving(&self.session.shelf)
     }
 
     /// If the user is quitting, and saving the surveys has finished with a failure, asks again
@@ -185,9 +185,9 @@ impl App {
         matches!(self.mode, Mode::Waiting(..))
     }
 
-    /// Sets the filter that says which necklaces are counted and listed. If the filter fixes the
-    /// number of beads of each colour, the problem also changes to ordinary necklaces with that
-    /// many colours (q) and beads (n).
+    /// Sets the restriction, which says which necklaces are counted and listed. A restriction such
+    /// as "3 red, 2 blue" also changes the problem, in this case to ordinary necklaces with q = 2
+    /// colours and n = 5 beads.
     fn restrict(&mut self, restriction: Restriction) {
         let problem = restriction.problem_of_content().ok().flatten();
         if let Some(problem) = problem.filter(|problem| problem != self.screens.problem()) {
@@ -197,9 +197,9 @@ impl App {
         self.screens.follow_restriction(&self.session);
     }
 
-    /// Selects the equivalence class of `word` on the Classes screen. If the user's filter on
-    /// classes excludes the word, the filter is removed. That can happen because the word comes
-    /// from the Step screen, which ignores the filter.
+    /// Selects the equivalence class of `word` on the Classes screen. If the user's restriction on
+    /// classes excludes the word, the restriction is removed. That can happen because the word
+    /// comes from the Step screen, which ignores the restriction.
     fn show_word(&mut self, word: &Word) -> necklaces::Result<()> {
         self.screens.classes(&self.session).show_word(word).or_else(|_| {
             self.restrict(Restriction::default());

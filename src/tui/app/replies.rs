@@ -38,9 +38,9 @@ impl App {
         true
     }
 
-    /// Acts on the outcome of the user's answer to `prompt`. If `reply` is `Ok`, its request is
-    /// carried out. If it is an error, the prompt reopens with the error message, or the footer
-    /// shows the message if `prompt` is `None`.
+    /// Carries out `reply`, which a screen gave in response to a prompt or to finished background
+    /// work. If `reply` is an error and there is a `prompt`, that prompt reopens with the error
+    /// message. With no prompt, the footer shows the message.
     fn take_answer(&mut self, reply: Fallible<Reply>, prompt: Option<Prompt>) -> InputOutcome {
         self.mode = Mode::Screen;
         match (reply, prompt) {

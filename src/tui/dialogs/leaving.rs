@@ -13,7 +13,7 @@ pub const SAVING: &str = "Saving the survey";
 
 /// Whether all the surveys have finished trying to save their codes. It is true even if the saving
 /// failed.
-pub fn is_saved(shelf: &Shelf) -> bool {
+pub fn has_finished_saving(shelf: &Shelf) -> bool {
     !shelf.is_saving()
 }
 

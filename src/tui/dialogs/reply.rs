@@ -40,8 +40,8 @@ pub enum Reply {
     /// Switch to these parameters, and open the Step screen, which counts their necklaces step by
     /// step.
     Open(Problem),
-    /// Set the filter that says which necklaces are counted and listed. If the filter fixes the
-    /// number of beads of each colour, q and n also change to match those numbers.
+    /// Set the restriction, which says which necklaces are counted and listed. If the restriction
+    /// fixes the number of beads of each colour, q and n also change to match those numbers.
     Restrict(Restriction),
     /// Switch to the Classes screen, and select the equivalence class of this word.
     ShowWord(Word),

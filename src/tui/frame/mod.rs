@@ -17,8 +17,8 @@ use super::overlays::{examples, help, waiting};
 use super::parameters;
 use super::screens::codes;
 
-/// The user's filter on necklaces, such as a required weight, is described on the top border of the
-/// parameter pane. The description starts at this column, after the pane's title.
+/// The user's restriction on the necklaces, such as a required weight, is described on the top
+/// border of the parameter pane. The description starts at this column, after the pane's title.
 const RESTRICTION_COLUMN: usize = 14;
 
 /// Draws a frame. It also stores two things in `app`: the clickable areas, for handling the next
@@ -97,9 +97,9 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     footer::draw(app, canvas, area);
 }
 
-/// Writes the user's filter on necklaces, such as a required weight, on the top border of the
-/// parameter pane. The note says whether the current screen applies the filter. Nothing is written
-/// if there is no filter, or on the Codes screen.
+/// Writes the user's restriction on the necklaces, such as a required weight, on the top border of
+/// the parameter pane. The note says whether the current screen applies the restriction. Nothing is
+/// written if there is no restriction, or on the Codes screen.
 fn draw_restriction(app: &App, canvas: &mut Canvas, border: Rect) {
     let restriction = restricting::described(app.screens.problem(), &app.session);
     let note = match app.tab {

@@ -23,7 +23,7 @@ pub enum PlayerAction {
 /// An action on the Step screen, which shows a necklace-counting algorithm one step at a time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StepAction {
-    /// Go to the next or the previous page of the Step screen's built-in tutorial.
+    /// Go to the next or the previous page of the Step screen's built-in introductory lesson.
     TurnPage {
         forward: bool,
     },
@@ -124,14 +124,14 @@ pub enum RestrictAction {
     /// Turn on or off the rule that a word and its reversal are in the same class. With the rule
     /// on, necklaces become bracelets.
     ToggleMirror,
-    /// Include only the classes of this weight. If that filter is already set, remove it. The user
-    /// triggers this by clicking a bar in the chart of weights.
+    /// Include only the classes of this weight. If that restriction is already set, remove it. The
+    /// user triggers this by clicking a bar in the chart of weights.
     PickWeight(u64),
-    /// Include only the classes whose words have this period under shifting. If that filter is
+    /// Include only the classes whose words have this period under shifting. If that restriction is
     /// already set, remove it. The user triggers this by clicking a bar in the chart of class
     /// sizes.
     PickPeriod(u64),
-    /// Remove every filter, so that all classes are included again.
+    /// Remove every restriction, so that all classes are included again.
     Lift,
 }
 

@@ -40,8 +40,8 @@ pub enum Command {
     Copy,
     /// Ask for a file, and save the current screen's result to it.
     Save,
-    /// If the screen is showing a secondary view, such as the tutorial, go back to its main view.
-    /// Otherwise stop any long computation.
+    /// If the screen is showing a secondary view, such as the introductory lesson, go back to its
+    /// main view. Otherwise stop any long computation.
     StopWork,
 
     /// Confirm what is open: submit a prompt's answer, choose the selected item of a list, or keep

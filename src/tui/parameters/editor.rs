@@ -45,8 +45,8 @@ pub struct Editor {
     /// A count is `None` if the typed parameters are invalid for that category. The vector is empty
     /// unless the cursor is in the category field.
     pub counts: Vec<(Category, Option<Summary>)>,
-    /// The user's filter on necklaces, such as a required weight. It applies to the count that the
-    /// editor shows beside each category.
+    /// The user's restriction on the necklaces, such as a required weight. It applies to the count
+    /// that the editor shows beside each category.
     restriction: Restriction,
 }
 
@@ -83,8 +83,8 @@ impl Editor {
         self.fields[CATEGORY].value().parse().ok()
     }
 
-    /// Whether the user's filter on necklaces fixes the number of beads of each colour. Such a
-    /// filter applies only to category 0.
+    /// Whether the user's restriction on the necklaces fixes the number of beads of each colour.
+    /// Such a restriction applies only to category 0.
     pub fn has_content(&self) -> bool {
         self.restriction.content().is_some()
     }

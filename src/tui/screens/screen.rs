@@ -32,8 +32,8 @@ pub trait Screen {
     /// Returns a reply that prompts for the name of a file to save to.
     fn offer_save(&self, session: &Session) -> Reply;
 
-    /// Handles Esc by leaving an inner view, such as a tutorial, for the screen's main view.
-    /// Returns false if the screen did not leave a view, in which case the caller stops the
+    /// Handles Esc by leaving an inner view, such as the introductory lesson, for the screen's main
+    /// view. Returns false if the screen did not leave a view, in which case the caller stops the
     /// screen's work instead.
     fn go_back(&mut self, _: &mut Session) -> bool {
         false

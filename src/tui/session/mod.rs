@@ -32,7 +32,7 @@ pub struct Session {
     /// values that the counting algorithm computes.
     pub shows_words: bool,
     /// Whether the user has started to step through a counting algorithm. Until they have, the Step
-    /// screen opens on its tutorial if the terminal is small.
+    /// screen opens on its introductory lesson if the terminal is small.
     pub has_stepped: bool,
     /// Whether the chart of the counting methods' costs, on the Compare screen, has q on its
     /// horizontal axis rather than n.

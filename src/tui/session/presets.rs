@@ -13,8 +13,8 @@ pub struct Preset {
     pub key: char,
     /// A short description of the entry, for the list.
     pub topic: &'static str,
-    /// The settings that this example applies: its parameters, any filter on the necklaces, and how
-    /// words are written.
+    /// The settings that this example applies: its parameters, any restriction on the necklaces,
+    /// and how words are written.
     pub opening: Opening,
 }
 

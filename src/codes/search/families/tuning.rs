@@ -1,7 +1,7 @@
 //! Fitted constants that decide which quasi-twisted codes the search tries. Such a code is made of
-//! *blocks*, which are orbits of columns under a λ-constacyclic shift. The block size n is the
-//! usual number of columns in a block. The *target* is the distance that the search is trying to
-//! reach.
+//! *blocks*, which are orbits of columns under a λ-constacyclic shift, usually of n columns. A
+//! *planned code* is an `OrbitType`: its block sizes are chosen, but not its blocks. The *target*
+//! is the distance that the search is trying to reach.
 //!
 //! `search/mod.rs` says how the constants were fitted.
 
@@ -64,15 +64,15 @@ pub const SHORTEST_AUXILIARY_PAIR: usize = 5;
 /// with two (Construction XX). If there is room for two, this is the probability of using two.
 pub const AUXILIARY_PAIR_CHANCE: f64 = 0.3;
 /// The search may require all of a code's weights to be multiples of some divisor. It estimates the
-/// difficulty for each divisor, and picks the easiest. Random noise of up to this size is added to
+/// hardness for each divisor, and picks the easiest. Random noise of up to this size is added to
 /// each estimate, so that a close second also gets tried.
 pub const DIVISOR_DOUBT: f64 = 0.3;
 
 // Larger groups, which the shift generates together with a multiplier.
 
-/// The search can impose an extra symmetry besides the shift, and then needs a table with a row for
-/// each orbit of messages. To keep that table small, it picks a symmetry group big enough to leave
-/// about this many orbits at most.
+/// The search can impose an extra symmetry besides the shift. A larger symmetry group leaves fewer
+/// orbits of messages to check, but also fewer codes to choose from. The search picks a group big
+/// enough to leave about this many orbits at most.
 pub const MOST_GROUP_CLASSES: f64 = 2000.0;
 /// The search can impose an extra symmetry besides the shift, which joins several blocks into one
 /// orbit. This is the maximum number of blocks in such an orbit. Equivalently, it bounds the index
@@ -125,17 +125,17 @@ pub const ADDED_COORDINATE_WORTH: f64 = 0.3;
 /// target. Blocks of n columns may not fill the length exactly. In the estimate, each remaining
 /// coordinate counts as 1 minus this value.
 pub const LEFT_OVER_LOSS: f64 = 0.3;
-/// The search gives each planned code a difficulty score, and prefers low scores. This penalty is
+/// The search gives each planned code a hardness score, and prefers low scores. This penalty is
 /// added to the score for each complication in the plan, such as a shortened coordinate.
 pub const COMPLICATION_COST: f64 = 0.12;
-/// The search gives each planned code a difficulty score. A plan may have this many blocks of fewer
+/// The search gives each planned code a hardness score. A plan may have this many blocks of fewer
 /// than n columns without penalty. Each further such block adds [`COMPLICATION_COST`] to the score.
 pub const PLAIN_SHORT_BLOCKS: usize = 2;
-/// The search gives each planned code a difficulty score. If the code must be extended, each new
+/// The search gives each planned code a hardness score. If the code must be extended, each new
 /// column after the first adds [`COMPLICATION_COST`] to the score, for at most this many columns.
 /// The rule applies only if the shift is the code's only planned symmetry.
 pub const MOST_COSTLY_ADDED: i64 = 2;
-/// A planned code's difficulty is based on the expected number of codeword orbits that weigh less
+/// A planned code's hardness is based on the expected number of codeword orbits that weigh less
 /// than the target. If the plan requires divisible weights, and only one random code in R has them,
 /// then this value times ln R is added to that number.
 pub const RARITY_COST: f64 = 1.3;
@@ -147,12 +147,12 @@ pub const CHOICE_WORTH: f64 = 0.45;
 /// The search rates a planned code as harder if there are few ways to choose its blocks. If the
 /// natural logarithm of the number of ways is at least this value, there is no such penalty.
 pub const MOST_LN_CHOICES: f64 = 36.0;
-/// Each irreducible factor of a check polynomial gives a subcode, whose codewords have low weight
-/// more often than random words do. To allow for that, the estimated number of low-weight codewords
-/// is multiplied by f raised to this power. Here f is the number of factors of the first check
-/// polynomial, times the number of generator rows.
+/// The exponent e of a correction factor (f·r)^e, by which the search multiplies its estimate of
+/// the number of low-weight codewords. Here r is the number of generator rows, and f is the number
+/// of irreducible factors in the first row's check polynomial. The correction is needed because
+/// each factor gives a subcode, whose codewords have low weight more often than random words do.
 pub const FACTORS_POWER: f64 = 0.15;
-/// A planned code's difficulty score is based on the chance that a random word weighs less than the
+/// A planned code's hardness score is based on the chance that a random word weighs less than the
 /// target. Once the target exceeds the mean weight, that chance is near 1 and stops growing. The
 /// score then rises by 1 each time the target rises by this amount.
 pub const DISTANCE_PER_UNIT: f64 = 4.0;

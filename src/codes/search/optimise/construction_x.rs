@@ -135,8 +135,8 @@ impl Auxiliary {
 /// whole code.
 pub struct Nested<'a> {
     pub code: Generator,
-    /// The weight that the auxiliary codes are sure to add to each codeword of this nested code,
-    /// except for codewords that also lie in a smaller nested code.
+    /// The weight that the appended auxiliary codes are sure to add to a codeword of this subcode.
+    /// Codewords that also lie in a smaller subcode of the chain may gain less.
     pub gain: u64,
     /// For each generator row of this subcode, the message that gives that row in the whole code.
     /// `None` if this is the whole code.

@@ -21,9 +21,6 @@ pub const FEW_COSETS: usize = 3;
 /// A weight matrix aims to offer about as many full-size candidate blocks as it has rows. If it has
 /// fewer rows than this, it aims for this many blocks instead.
 pub const FEWEST_COLUMNS: usize = 1024;
-/// A weight matrix aims to offer about as many full-size candidate blocks as it has rows. This caps
-/// that aim, to bound the time that a swap takes.
-pub const MOST_COLUMNS: usize = 16_384;
 /// Some blocks have fewer columns than the code's full block size. For each such smaller size, a
 /// weight matrix aims to offer this many candidate blocks.
 pub const SHORT_COLUMNS: usize = 128;
@@ -169,7 +166,8 @@ pub const SIEVING_RATIO: f64 = 2.0;
 // Resizing.
 
 /// To choose where to puncture a code, the search repeatedly exchanges one chosen coordinate for
-/// another. It makes up to this many exchanges for each coordinate to be punctured.
+/// another. It makes up to this many exchanges for each coordinate to be punctured, counting at
+/// most `MOST_SWAPPED` coordinates.
 pub const PUNCTURE_SWAPS: usize = 40;
 /// When a code is extended by several columns, each new column is optimised in turn while the
 /// others stay fixed. This is the number of passes over the new columns.

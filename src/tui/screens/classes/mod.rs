@@ -82,11 +82,11 @@ pub const GLOSSARY: &[(&str, &str)] = &[
 ];
 
 /// The state of the Classes screen. It is rebuilt whenever the user changes the necklace
-/// parameters, or the filter on which classes are listed.
+/// parameters, or the restriction on which classes are listed.
 pub struct ClassesScreen {
     problem: Problem,
-    /// The number of classes that pass the user's filter, such as a required Hamming weight, or the
-    /// reason why that number cannot be computed.
+    /// The number of classes that meet the user's restriction, such as a required Hamming weight,
+    /// or the reason why that number cannot be computed.
     total: necklaces::Result<Count>,
     /// The number of classes in a form for display, or `None` if it cannot be computed.
     summary: Option<Summary>,

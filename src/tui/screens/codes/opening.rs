@@ -133,7 +133,7 @@ fn likeliest(
     let has_formulas = || {
         open(source)
             .and_then(|mut input| input.tokenize_rest(false))
-            .is_ok_and(|passage| passage.has_formulas())
+            .is_ok_and(|tokenized| tokenized.has_formulas())
     };
     match (as_words, as_matrix) {
         (Ok(words), Ok(matrix)) if matrix.lines > 1 && matrix.code.length() > 1 => {

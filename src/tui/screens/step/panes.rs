@@ -39,14 +39,14 @@ const LEAST_GRID_WIDTH: usize = 30;
 /// beside its text, it also shows a picture of a word being shifted and scaled.
 const LEAST_PICTURE_WIDTH: usize = 60;
 /// The screen must be at least this many terminal cells wide to open on the table view, with the
-/// counting problem stated above the table. A narrower screen opens on the tutorial.
+/// counting problem stated above the table. A narrower screen opens on the introductory lesson.
 const ROOMY_WIDTH: usize = 116;
 /// The screen must be at least this many rows tall to open on the table view, with the counting
-/// problem stated above the table. A shorter screen opens on the tutorial.
+/// problem stated above the table. A shorter screen opens on the introductory lesson.
 const ROOMY_HEIGHT: usize = 30;
 
 /// Whether the screen is large enough to state the counting problem above the table. If not, the
-/// screen opens on the tutorial instead.
+/// screen opens on the introductory lesson instead.
 pub fn is_roomy(area: Rect) -> bool {
     area.w() >= ROOMY_WIDTH && area.h() >= ROOMY_HEIGHT
 }

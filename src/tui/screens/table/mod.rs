@@ -128,8 +128,8 @@ impl TableScreen {
         Reply::Nothing
     }
 
-    /// Adopts the user's current filter on the classes, such as a required Hamming weight, and
-    /// discards the counts made under the old filter.
+    /// Adopts the user's current restriction on the classes, such as a required Hamming weight, and
+    /// discards the counts made under the old restriction.
     pub fn follow_restriction(&mut self, session: &Session) {
         self.restriction = session.restriction(&self.problem);
         self.counts = HashMap::new();

@@ -14,9 +14,13 @@ use crate::algebra::polynomial::{Polynomial, Polynomials, degree, trimmed};
 use crate::algebra::simd::vectorised;
 use crate::codes::matrix::Matrix;
 use crate::codes::search::families::MessageSpace;
-use crate::codes::search::optimise::tuning::{FEW_COSETS, MOST_COLUMNS, UNITS_TRIED};
+use crate::codes::search::optimise::tuning::{FEW_COSETS, UNITS_TRIED};
 use crate::control::Control;
 use crate::error::Result;
+
+/// A weight matrix aims to offer about as many full-size candidate blocks as it has rows. This caps
+/// that aim, to bound the time that a swap takes.
+pub(super) const MOST_COLUMNS: usize = 16_384;
 
 /// The number of symbols that are compared at once, in a vector register.
 const LANES: usize = 16;

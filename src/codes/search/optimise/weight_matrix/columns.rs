@@ -11,7 +11,7 @@ use std::cmp::Reverse;
 
 use fastrand::Rng;
 
-use super::classes::{ClassCoset, MessageClasses};
+use super::classes::{ClassCoset, MOST_COLUMNS, MessageClasses};
 use super::costs::TILE;
 use crate::codes::distance::sets::shuffle;
 use crate::codes::search::families::OrbitBlock;
@@ -58,7 +58,8 @@ pub struct CandidateColumns {
     pub(super) sources: Vec<ClassCoset>,
     /// The number of rotations of the longest circulant.
     rotations: usize,
-    /// The number of consecutive rotations of each circulant that one view holds.
+    /// Tabu search scores only some of the candidate columns in each swap. This is the number of
+    /// consecutive columns that it takes from each circulant.
     pub(super) window: usize,
     /// The stored weights: for each circulant in turn, the entry of its first column in every row
     /// of the matrix. Despite the field's name, each such list is a column.

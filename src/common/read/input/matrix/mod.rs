@@ -296,9 +296,10 @@ impl<'a> MatrixText<'a> {
         Ok(further.map_or(rest, |(_, after)| after))
     }
 
-    /// Handles text that follows a bracketed list, such as `* Z(2)`, `.T` or `% 2`, up to the next
-    /// comma. Returns the remaining tokens. Fails if the text looks like matrix entries that were
-    /// left outside the brackets.
+    /// Reads the text after a bracketed list, up to the next comma, and returns the remaining
+    /// tokens. A factor such as `* Z(2)` is stored, to multiply the entries by. Other text, such as
+    /// `.T`, is not applied but recorded in `metadata`. Fails if the text looks like matrix entries
+    /// that were left outside the brackets.
     fn take_suffix(
         &mut self,
         rest: TokenSpan<'a>,

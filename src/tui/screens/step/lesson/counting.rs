@@ -1,4 +1,4 @@
-//! The pages of the Step screen's tutorial that count necklaces by Burnside's lemma.
+//! The pages of the Step screen's introductory lesson that count necklaces by Burnside's lemma.
 //!
 //! A *move* shifts and scales a word, and a *class* is an orbit of words under the moves. A class
 //! scores one *point* each time that a move fixes one of its words. A *match* is a move that fixes
@@ -19,8 +19,8 @@ use crate::tui::screens::step::moved_word::{MovedWord, sample_fixed_word};
 
 /// If a number in a sentence is wider than this many terminal cells, it is abbreviated.
 const LONGEST_NUMBER: usize = 30;
-/// A table in the tutorial lists the scalars that make each shift a match. If a shift has more such
-/// scalars than this, the table only says how many there are.
+/// A table in the introductory lesson lists the scalars that make each shift a match. If a shift
+/// has more such scalars than this, the table only says how many there are.
 const MOST_LISTED: usize = 3;
 
 /// Builds the page that counts the moves. Each scalar can be combined with ord(λ)·n different

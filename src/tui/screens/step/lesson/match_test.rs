@@ -1,5 +1,5 @@
-//! The last two pages of the Step screen's tutorial on counting necklaces. They explain the *test*
-//! of whether a *move*, which shifts i times and scales by t, fixes some nonzero word.
+//! The last two pages of the Step screen's introductory lesson on counting necklaces. They explain
+//! the *test* of whether a *move*, which shifts i times and scales by t, fixes some nonzero word.
 //!
 //! A word is drawn as a ring of n *beads*, one for each symbol, and a shift rotates the ring.
 //!
