@@ -102,17 +102,17 @@ pub(super) type Flush<'a> = dyn FnMut(&mut LineBuffer) -> io::Result<()> + 'a;
 /// The prepared text of every possible ending. It is indexed by the ending's digits, read as a
 /// number in base q.
 pub(super) struct EndingTexts {
-    /// The endings' texts, each padded to `stride` bytes. The last byte of each holds its true
-    /// length.
+    /// The endings' texts, in slots of equal size. Each slot holds one text, then padding, and in
+    /// its last byte the length of the text.
     bytes: Vec<u8>,
     stride: usize,
-    /// The constant text that adjoins the head on every line. It is normally the text before the
-    /// word. The `digits-low` notation writes the word backwards, so there it is the text after the
-    /// word.
+    /// The text, such as a separator or a line break, that is next to the head on every line. It is
+    /// normally the text before the word. The `digits-low` notation writes the head last, so there
+    /// it is the text after the word.
     beside_head: Vec<u8>,
-    /// A ready-made line for each ending, and the length of a line. The ending's text is in its
-    /// final position, and the other bytes are zero, so one OR with the head's text completes the
-    /// line. This is `None` unless the notation is `digits` and a line fits in a [`Register`].
+    /// A faster form of the endings' texts, paired with the length of a line in bytes. Each entry
+    /// is a whole line with zero bytes in place of the head, so OR-ing in the head's text completes
+    /// it. `None` unless the notation is `digits` and a line fits in a [`Register`].
     placed: Option<(Vec<Register>, usize)>,
 }
 
@@ -160,8 +160,9 @@ impl EndingTexts {
         Some(pieces)
     }
 
-    /// Returns each ending's text at offset `head` in an otherwise zero register, and the length of
-    /// a whole line. `None` if a line does not fit. The endings must all have the same length.
+    /// Makes a line for each ending, with `head` zero bytes in front where the head's text will go.
+    /// Returns those lines and their length in bytes, or `None` if a line does not fit in a
+    /// [`Register`]. The endings' texts must all have the same length.
     fn placed_after(&self, head: usize) -> Option<(Vec<Register>, usize)> {
         let length = usize::from(self.bytes[self.stride - 1]);
         let place = |piece: &[u8]| {
@@ -184,9 +185,11 @@ pub(super) struct Printer<'a> {
     /// The text of the current head, joined to the constant text that is next to it on every line.
     /// Padding follows, so that the text can be copied in a block of constant size.
     head: Vec<u8>,
-    /// `lengths[i]` is the length in bytes of the line up to the end of the head's first i digits.
-    /// It lets a polynomial be rewritten from the first digit that changed. Other notations use
-    /// only `lengths[0]`, the length of the constant text next to the head.
+    /// Entry i is the length in bytes of the line up to the end of the head's first i digits. Terms
+    /// of a polynomial vary in width, so this tells where to resume writing when a digit changes.
+    ///
+    /// The other notations use only entry 0, which is the length of the constant text next to the
+    /// head.
     lengths: Vec<usize>,
 }
 
@@ -330,8 +333,9 @@ impl Printer<'_> {
         at
     }
 
-    /// Writes one line for each ending by calling [`Printer::copy`], with a block size chosen to
-    /// hold the head's text of `head` bytes. Returns the number of bytes written.
+    /// Writes one line for each ending into `room`, and returns the number of bytes written. `head`
+    /// is the length in bytes of the head's text, and `PIECE` is the padded length of each ending's
+    /// text. This picks the version of [`Printer::copy`] that suits those lengths.
     #[inline]
     fn copy_with<const PIECE: usize>(
         &self,
@@ -351,10 +355,11 @@ impl Printer<'_> {
         }
     }
 
-    /// Writes one line for each ending, and returns the number of bytes written.
+    /// Writes one line for each ending into `room`, and returns the number of bytes written.
     ///
-    /// Each line copies `PIECE` bytes for the ending and `HEAD` bytes for the head. If `HEAD` is 0,
-    /// it copies the head's true `length` instead.
+    /// Copies of constant size are faster, so each ending's text is copied with padding as `PIECE`
+    /// bytes, and the head's text as `HEAD` bytes. `length` is the head's length without padding. A
+    /// `HEAD` of 0 means that the head is copied without padding.
     #[inline]
     fn copy<const HEAD: usize, const PIECE: usize, const ENDING_FIRST: bool>(
         &self,

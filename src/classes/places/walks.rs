@@ -32,9 +32,9 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::workers;
 
-/// Each edge has a list of constant factors (labels), over which every character of their group is
-/// summed. If the list is longer than this, one Fourier transform gives all the sums. Otherwise
-/// each sum is computed directly.
+/// The count sums each group character over an edge's *labels*: the scalars by which its digits
+/// change the constant factor. If an edge has more labels than this, one Fourier transform gives
+/// the sums for all characters. Otherwise each sum is computed directly.
 const FEW_LABELS: usize = 48;
 /// If a count needs at least about this many modular multiplications, it is shared among threads.
 const THREADED_WORK: usize = 1 << 20;
@@ -42,14 +42,18 @@ const THREADED_WORK: usize = 1 << 20;
 /// A back edge of the automaton. It stands for all the digits that lead from one state to `target`.
 struct Edge {
     target: usize,
-    /// The number of digits that take this edge.
+    /// The number of digit values that lead along this edge. It is the edge's entry in the
+    /// transition matrix.
     digits: u64,
-    /// Each digit that takes this edge changes the constant factor of the match. These are the
-    /// discrete logarithms of those changes, one for each digit. The list is empty if the target
-    /// state has matched only zeros, which need no factor.
+    /// The digits just read, times a constant, equal the start of the prefix. Following this edge
+    /// multiplies that constant by a scalar, which depends on the digit read. This lists the
+    /// discrete logarithm of the scalar for each of the edge's digits.
+    ///
+    /// The list is empty if the target state matches only zeros, since any constant would then do.
     labels: Vec<u32>,
-    /// A cache of the discrete Fourier transform of `labels`, with one entry for each prime
-    /// modulus. Entry k of a transform is the sum of character number k over the labels.
+    /// Cached weights of this edge, in one table for each prime modulo which classes are counted.
+    /// Entry k of a table is Σ ω^(k·e) over each e in `labels`. Here ω is a root of unity whose
+    /// order is the number of possible constant factors.
     spectra: Vec<OnceLock<Vec<u32>>>,
 }
 
@@ -69,10 +73,11 @@ impl<'a> Walks<'a> {
         Self { characters, prefix: Prefix::new(symmetry), length: 0, edges: Vec::new() }
     }
 
-    /// Returns the digits that may follow the prefix's first `at` digits, ascending. A digit is
-    /// left out if the word could then no longer be the least of its class.
+    /// Returns, in ascending order, the digits that may follow the prefix's first `at` digits. A
+    /// digit is left out if a word that starts that way could not be the least of its class.
     ///
-    /// This overwrites position `at`, so call [`Walks::place`] afterwards.
+    /// Each digit is tested by writing it into the prefix at position `at`. So call
+    /// [`Walks::place`] afterwards, to put the chosen digit there.
     pub(super) fn next_digits(&mut self, at: usize) -> Vec<u16> {
         (0..self.prefix.symmetry.q)
             .map(|digit| digit as u16)
@@ -104,15 +109,16 @@ impl<'a> Walks<'a> {
         edges.into_values().collect()
     }
 
-    /// Makes an empty back edge to the state `target.length`. [`Walks::add_digit`] then adds the
-    /// digits that take it.
+    /// Makes a back edge that no digit follows yet. It leads to the state in which `target.length`
+    /// digits of the prefix are matched. Add its digits with [`Walks::add_digit`].
     fn edge_to(&self, target: Tie) -> Edge {
         let spectra = self.characters.moduli.iter().map(|_| OnceLock::new()).collect();
         Edge { target: target.length as usize, digits: 0, labels: Vec::new(), spectra }
     }
 
-    /// Records that one more digit takes `edge`. `next` is the match with the prefix after that
-    /// digit has been read, and supplies the digit's constant factor.
+    /// Records that one more digit value leads along `edge`. `next` describes the match after that
+    /// digit: the last digits read, times a constant, equal the start of the prefix. The edge
+    /// stores that constant, unless the matched digits are all zeros.
     fn add_digit(&self, edge: &mut Edge, next: Tie) {
         let index = self.prefix.symmetry.units() / self.characters.order as u32;
         edge.digits += 1;
@@ -165,9 +171,12 @@ impl<'a> Walks<'a> {
         ))
     }
 
-    /// Counts the classes with no word that sorts before the prefix, modulo the prime at index
-    /// `which`. `edges` pairs every back edge with the state that it leaves. `labelled` is the part
-    /// of `edges` whose `labels` are not empty.
+    /// Counts the classes with no word that sorts before the prefix, modulo one of several primes.
+    /// `which` is the prime's index.
+    ///
+    /// `edges` pairs every back edge with the state that it leaves. `labelled` repeats only the
+    /// edges whose target state matches a nonzero digit, because only those track a constant
+    /// factor.
     fn residue(
         &self,
         which: usize,
@@ -209,9 +218,9 @@ impl<'a> Walks<'a> {
         Ok(sum % prime * inverse((order * n) as u64, prime) % prime)
     }
 
-    /// The number of classes is a sum over the characters of the group of constant factors. Returns
-    /// the term for character number `k`, modulo one prime. `steps` are the back edges, weighted by
-    /// that character.
+    /// Returns one term of the sum that counts the classes, modulo one prime. The sum has a term
+    /// for each character of the cyclic group of constant factors, and `k` is the character's
+    /// index. `steps` are the back edges, with their weights under that character.
     fn weighted_traces(&self, steps: &[WeightedEdge], modulus: &Modulus, k: usize) -> u64 {
         let prime = modulus.prime;
         let repeats = &self.characters.repeats;
@@ -225,8 +234,9 @@ impl<'a> Walks<'a> {
     }
 }
 
-/// A back edge from `state` to `target`. With the forward edges from `target` to `state` it forms a
-/// cycle, and `weight` is the product of that cycle's edge weights, modulo a prime.
+/// A back edge from `state` to `target`, as it enters the determinant of the transition matrix. The
+/// edge closes one cycle, which runs forward from `target` to `state`. `weight` is the product of
+/// the matrix entries round that cycle, modulo a prime.
 struct WeightedEdge {
     state: usize,
     target: usize,
@@ -234,11 +244,11 @@ struct WeightedEdge {
 }
 
 /// Returns the coefficients of det(1 − x·M) modulo `prime`, constant term first, where M is the
-/// automaton's transition matrix. `steps` are its back edges, in order of state.
-///
-/// Let D_j be the determinant for the first j states. Then D_(j+1) is D_j minus
-/// weight·x^(j − i + 1)·D_i for each edge from state j back to state i.
+/// automaton's transition matrix. `steps` are the automaton's back edges, sorted by the state that
+/// they leave.
 fn determinant(steps: &[WeightedEdge], prime: u64) -> Vec<u64> {
+    // Let D_j be the determinant for the first j states. Then D_(j+1) is D_j minus
+    // weight·x^(j − i + 1)·D_i for each edge from state j back to state i.
     let mut determinant = vec![0; steps.last().map_or(0, |last| last.state + 1) + 1];
     determinant[0] = 1;
     let mut earlier: BTreeMap<usize, Option<Vec<u64>>> =

@@ -30,9 +30,9 @@ pub fn weight_matrix(messages: f64, n: usize, entries: usize) -> f64 {
     3e5 + 30.0 * messages + (n as f64 + 30.0) * (classes * classes).min(entries as f64 / 2.0)
 }
 
-/// The cycles to build the weight matrix for codes that have an extra symmetry besides the
-/// quasi-twisted shift. There are `messages` messages up to scalars, and they form `classes`
-/// orbits. At most `columns` columns of the matrix are built.
+/// The cycles to build the weight matrix for codes with a prescribed automorphism group larger than
+/// that of the quasi-twisted shift. There are `messages` messages up to scalars, and they form
+/// `classes` orbits under the group. At most `columns` columns of the matrix are built.
 pub fn group_matrix(messages: f64, classes: f64, columns: usize) -> f64 {
     3e5 + 20.0 * messages + classes.min(columns as f64) * (1e3 + 5.0 * classes)
 }
@@ -44,7 +44,8 @@ pub fn best_replacement(classes: f64) -> f64 {
 }
 
 /// The cycles for tabu search to replace one block of a code by another, and update the codeword
-/// weights. The weight matrix has `rows` rows, which are stored in `cosets` contiguous sections.
+/// weights. The weight matrix has `rows` rows. They are processed in sections, each with a fixed
+/// overhead, and `cosets` is the number of sections.
 pub fn swap(rows: usize, cosets: usize) -> usize {
     rows + 40 * cosets + 300
 }
@@ -52,8 +53,8 @@ pub fn swap(rows: usize, cosets: usize) -> usize {
 /// The cycles to take one block out of a code, and list the rows of the weight matrix whose
 /// codewords then weigh less than the target distance.
 ///
-/// The matrix has `rows` rows, stored in `cosets` contiguous sections. `short` is the length of the
-/// list, and `are_sorted` says whether the list is also sorted.
+/// The matrix has `rows` rows, and `cosets` is the number of sections in which they are stored.
+/// `short` is the number of rows listed, and `are_sorted` says whether the list is also sorted.
 pub fn short_rows(rows: usize, cosets: usize, short: usize, are_sorted: bool) -> usize {
     let each = if are_sorted { 20 } else { 8 };
     2 * rows + 20 * cosets + each * short + 300

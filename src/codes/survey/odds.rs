@@ -23,8 +23,9 @@ pub struct TurnHistory {
     target: u64,
     /// The cycles that the cell's turns have spent on `target`.
     spent: f64,
-    /// An estimate of how hard `target` is to reach. It is roughly the logarithm of the total
-    /// weight by which the codewords of the cell's best attempt fall short.
+    /// An estimate of how hard the latest target distance is to reach. Take the cell's best
+    /// attempt, and add up how far each codeword's weight is below the target. This is roughly the
+    /// logarithm of that total.
     difficulty: f64,
 }
 
@@ -52,9 +53,9 @@ impl TurnHistory {
     }
 
     /// The cell's place in the queue for turns, where lower goes sooner. Cells that have had no
-    /// turn come first, and then cells that have reached their latest target. The rest are ranked
-    /// by the cycles already spent and by estimated difficulty. `weight` sets how much the
-    /// difficulty counts.
+    /// turn come first, and then cells that have reached their latest target. Any other cell goes
+    /// later the more cycles it has spent on its target, and the harder that target seems. `weight`
+    /// sets how much the difficulty counts.
     fn rank(&self, cell: &Cell, weight: f64) -> f64 {
         if self.is_new() {
             f64::NEG_INFINITY
@@ -66,8 +67,9 @@ impl TurnHistory {
     }
 }
 
-/// The relative value of raising a cell's distance by 1. The value is highest if the new distance
-/// would equal the best-known distance that the caller has supplied.
+/// The relative value of raising a cell's distance by 1, which scales the cell's priority. If the
+/// user has supplied a record distance for the cell, reaching the record is worth most. Beating it
+/// by 1 comes next, and is worth the same as a gain in a cell with no record.
 fn worth(cell: &Cell) -> f64 {
     match cell.known().map(|known| known as i128 - i128::from(cell.guaranteed_distance())) {
         None | Some(0) => 1.0,

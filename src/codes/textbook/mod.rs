@@ -38,19 +38,22 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
 
-/// A code that is too long can be punctured to fit. So the planner considers codes that exceed the
-/// greatest length wanted by this fraction of that length, plus [`OVERLENGTH`] coordinates.
+/// The proportional part of the margin by which a planned code may exceed the greatest length
+/// wanted. Such a code is punctured to fit. The whole margin is this fraction of the length, plus
+/// [`OVERLENGTH`] coordinates.
 const OVERLENGTH_FRACTION: f64 = 0.125;
-/// A code that is too long can be punctured to fit. So the planner considers codes that exceed the
-/// greatest length wanted by this many coordinates, on top of [`OVERLENGTH_FRACTION`].
+/// The constant part, in coordinates, of the margin by which a planned code may exceed the greatest
+/// length wanted. Such a code is punctured to fit. The whole margin is this, plus
+/// [`OVERLENGTH_FRACTION`] of the length.
 const OVERLENGTH: usize = 8;
 /// The greatest length of the inner code of a concatenation.
 const LONGEST_INNER: usize = 64;
-/// The inner code of a concatenation may have at most this many codewords. If its dimension is 2,
-/// the limit is [`MOST_ENUMERATED`] instead.
+/// The maximum number of codewords in the inner code of a concatenation. Inner codes of dimension 2
+/// have a higher limit, [`MOST_ENUMERATED`].
 const MOST_INNER_WORDS: u64 = 4096;
-/// Any part can come first in a juxtaposition, but the later parts are taken from a shortlist of
-/// this size. The shortlist has the parts with the greatest ratio of distance to length.
+/// The size of the shortlist from which a juxtaposition's second and later parts are chosen. To
+/// save time, the shortlist has only the parts with the greatest ratio of distance to length. The
+/// first part need not be on it.
 const MOST_REPEATED: usize = 64;
 
 /// A planner of textbook codes (Reed–Solomon, BCH, concatenated and juxtaposed) over one field. It
@@ -62,9 +65,9 @@ pub struct Textbook {
     reach: usize,
     /// The BCH codes that can be used, or `None` until they are first needed.
     bch: Option<Vec<Bch>>,
-    /// The distance and recipe of the best inner code for a concatenation, by length and dimension.
-    /// Until a search for that code has run, the recipe is `None` and the distance is an upper
-    /// bound.
+    /// The best inner code for concatenation, keyed by its length and dimension. Each value is the
+    /// code's distance and the recipe for building it. Until a search for that code has run, the
+    /// recipe is `None` and the distance is an upper bound.
     inner: HashMap<Size, (u64, Option<Recipe>)>,
     /// Whether concatenated codes are considered.
     has_concatenation: bool,

@@ -19,8 +19,8 @@ const NEGLIGIBLE_NANOSECONDS: f64 = 1e4;
 /// The check polynomial may have very many divisors. At most this many of each degree are
 /// considered for a reduction.
 const TRIED_OF_EACH_DEGREE: u128 = 6;
-/// Finding the classes modulo a divisor by enumeration takes one bit of memory for each monic
-/// remainder. A divisor is not enumerated if it has more monic remainders than this.
+/// The maximum number of monic remainders modulo a divisor, if their classes are to be found by
+/// visiting every remainder. That method needs one bit of memory for each.
 const MOST_ENUMERATED_MESSAGES: f64 = 2e8;
 
 /// A divisor f of the check polynomial, together with the method for finding one representative of
@@ -28,8 +28,9 @@ const MOST_ENUMERATED_MESSAGES: f64 = 2e8;
 pub(super) enum Reduction {
     /// The classes are found by enumerating all the monic messages modulo this divisor.
     Enumeration(Polynomial),
-    /// The code is binary and the divisor is irreducible, so the messages modulo the divisor form a
-    /// field. The first few powers of a primitive element then represent all the classes.
+    /// The classes are represented by the first few powers of a primitive element, so no
+    /// enumeration is needed. This is used only for a binary code and an irreducible divisor,
+    /// modulo which the messages form a field.
     Powers(Polynomial),
 }
 
@@ -41,8 +42,7 @@ struct WeighingTimes<'a> {
 }
 
 impl WeighingTimes<'_> {
-    /// The time to find the weight of one codeword, using the table of row combinations in
-    /// `packed.rs`.
+    /// The time, in nanoseconds, to find the weight of one codeword while enumerating the code.
     fn word(&self) -> f64 {
         let overhead = 0.5;
         let bytes_per_nanosecond = 40.0;

@@ -36,10 +36,12 @@ impl LinearCode {
         self.has_small_dual() || check_words(self.field(), self.dimension()).is_ok()
     }
 
-    /// Returns whether to find the weight distribution by way of the dual code. The dual must be
-    /// within the size limits, and must have fewer codewords than the code by more than a factor of
-    /// about n, the block size. That margin is needed because only the code itself can be counted
-    /// up to shifts.
+    /// Returns whether to find the weight distribution by way of the dual code, which must be small
+    /// enough to enumerate.
+    ///
+    /// Counting the code's own words up to shifts saves a factor of about n, the size of its first
+    /// quasi-twisted block. The dual is counted without that saving, so it is used only if it is at
+    /// least about n times smaller.
     fn has_small_dual(&self) -> bool {
         let q = self.field().q();
         let redundancy = self.length() - self.dimension();

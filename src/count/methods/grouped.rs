@@ -19,8 +19,9 @@ use crate::algebra::lanes::ElementRow;
 use crate::error::Result;
 use crate::problem::Problem;
 
-/// Counts the classes, computing one power of each scalar for each distinct gcd. `meter` does the
-/// arithmetic and tallies it.
+/// Counts the necklace classes by Burnside's lemma. For each scalar t, the power t^(n/g) is
+/// computed once for all the shifts i with gcd(n, i) = g. `meter` does the arithmetic, and counts
+/// the operations.
 pub(super) fn run(problem: &Problem, meter: &mut Meter) -> Result<BigUint> {
     let n = problem.n();
     let shifts = problem.shifts() as u32;

@@ -36,14 +36,16 @@ pub(super) struct MarkedBead {
     gap: usize,
     /// The mark's digit.
     pub(super) value: u16,
-    /// The mark's position in the word, counting from the highest degree.
+    /// The mark's index in the word. Index 0 is the leftmost digit, which is the coefficient of
+    /// xⁿ⁻¹ when the word is read as a polynomial.
     pub(super) at: usize,
-    /// The longest suffix of the marks up to this one that repeats the word's first marks and gaps,
-    /// up to a constant factor. It is used to detect a shift that is smaller than the word. Its
-    /// length counts marks, not digits.
+    /// The longest run of marks that ends at this mark and repeats the start of the word, with the
+    /// same gaps and with the digits scaled by one constant. The run may not begin at the first
+    /// mark. The search tracks it because shifting that run to the front might give a smaller word.
     tie: Tie,
-    /// The search tries a range of widths for the gap before this mark, and stops after this width.
-    /// It is the narrowest allowed when listing in ascending order, and the widest when descending.
+    /// The last width that the search will try for the gap before this mark. A wider gap makes a
+    /// smaller word, so an ascending search ends with the narrowest allowed gap, and a descending
+    /// search with the widest.
     last_gap: usize,
 }
 
@@ -62,26 +64,27 @@ pub(super) struct GapSearch {
     /// If the restriction says how often each digit occurs, this holds how many more times each
     /// digit may be used as a mark.
     stock: Option<Vec<u64>>,
-    /// Whether to skip periodic words: those that repeat after fewer than n digits, up to an
-    /// allowed constant factor.
+    /// Whether to skip periodic words. A word is periodic if a shift by fewer than its n digits
+    /// only multiplies it by an allowed scalar.
     aperiodic: bool,
     marks: Vec<MarkedBead>,
-    /// The number of digits after which the current word repeats, up to an allowed constant factor.
-    /// It is 0 for the zero word.
+    /// The current word's period: the least positive shift that only multiplies the word by an
+    /// allowed scalar. For example, `0101` has period 2. It is 0 for the zero word.
     pub(super) period: usize,
-    /// Whether the current class includes a separate mirror image, which doubles its size. That
-    /// happens if reversed words count as equivalent, and shifting and scaling alone do not reach
-    /// them.
+    /// Whether reversal doubles the size of the current class. It does if reversed words count as
+    /// equivalent, and the current word's reversal is not already one of its scaled shifts.
     has_image: bool,
-    /// The index of the first mark that the last `seek` or `advance` changed. Callers use it to
-    /// avoid comparing the unchanged marks again.
+    /// The index of the first mark that changed when the cursor last moved. The marks before that
+    /// index are as they were, so callers need not examine them again.
     pub(super) changed: usize,
 }
 
 impl GapSearch {
-    /// Makes a cursor that is not yet on any class. If the restriction requires a period, the
-    /// cursor finds the words of period n, whichever period was asked for. `representatives.rs`
-    /// builds the words of shorter periods from those.
+    /// Makes a cursor that is not yet on any class.
+    ///
+    /// If the restriction asks for any particular period, the cursor finds only words whose period
+    /// is their whole length. To list a shorter period p, `representatives.rs` runs a cursor on
+    /// words of length p, and repeats each word.
     pub(super) fn new(symmetry: &Arc<WordSymmetry>, descending: bool) -> Self {
         let restriction = &symmetry.restriction;
         let n = symmetry.n;
@@ -110,7 +113,8 @@ impl GapSearch {
         &self.marks
     }
 
-    /// The current word's n digits, highest degree first.
+    /// The current word's n digits, from left to right. As a polynomial, that is from the
+    /// coefficient of xⁿ⁻¹ down to the constant term.
     pub(super) fn word(&self) -> Vec<u16> {
         let mut word = vec![self.blank; self.symmetry.n];
         self.marks.iter().for_each(|mark| word[mark.at] = mark.value);
@@ -121,8 +125,9 @@ impl GapSearch {
         Class::new(&self.symmetry, self.word(), self.period).with_image(self.has_image)
     }
 
-    /// Whether the current word has no symmetry of its own, so that its class has the [largest
-    /// possible size](WordSymmetry::usual_size).
+    /// Whether the current class has the [largest possible size](WordSymmetry::usual_size). It does
+    /// if shifting, scaling and (where allowed) reversing its word never give the same word in two
+    /// ways.
     #[inline]
     pub(super) fn has_usual_size(&self) -> bool {
         self.period == self.symmetry.n
@@ -233,8 +238,9 @@ impl GapSearch {
         }
     }
 
-    /// Tests whether the marks so far can be completed to a representative. If they cannot, removes
-    /// marks down to the shortest prefix that cannot be completed, and returns true.
+    /// Returns true if the search is at a dead end, where no representative starts with the marks
+    /// so far. In that case it also removes the marks after the one that caused the dead end, so
+    /// that backtracking changes that mark next.
     #[cold]
     fn leave_dead_end(&mut self, control: &Control) -> Result<bool> {
         let mut prefix = Prefix::new(&self.symmetry);
@@ -347,9 +353,11 @@ impl GapSearch {
         Some(mark)
     }
 
-    /// Extends a `tie`, the longest suffix of the marks that repeats the word's first marks up to a
-    /// constant factor. Returns the longest such suffix after one more mark with this `gap` and
-    /// `value`. `None` if the word could then no longer be the least of its class.
+    /// Checks the next mark, which has this `gap` and `value`. Returns `None` if the mark would
+    /// make some shifted and scaled copy of the word smaller than the word itself.
+    ///
+    /// Otherwise returns `tie` updated for the new mark. A *tie* is the longest proper suffix of
+    /// the marks that repeats the start of the word, up to a constant factor.
     #[inline(always)]
     fn feed(&self, mut tie: Tie, gap: usize, value: u16) -> Option<Tie> {
         // Of all the ties, the longest expects the narrowest gap. A still narrower gap ends them
@@ -384,9 +392,10 @@ impl GapSearch {
         }
     }
 
-    /// Finishes checking a word whose marks are all placed, by comparing it with its shifts that
-    /// wrap round its end. Returns whether the word is a representative that meets the restriction.
-    /// Also sets `period` and `has_image`.
+    /// Returns whether a word whose marks are all placed is a representative that meets the
+    /// restriction. This makes the comparisons that need the whole word: with shifts that wrap
+    /// round its end and, where allowed, with reversals. It also records the word's period, and
+    /// whether reversal doubles the size of its class.
     #[inline]
     fn finish_word(&mut self) -> bool {
         let count = self.marks.len();
@@ -414,9 +423,11 @@ impl GapSearch {
         true
     }
 
-    /// Compares a mirror image of the word with the word itself, over the first `length` marks. The
-    /// mirror image is the word read backwards, starting with the gap before mark number `from`.
-    /// `Less` means that the mirror image is smaller.
+    /// Compares the word read backwards with the word read forwards, over `length` marks. `Less`
+    /// means that the backward reading is smaller.
+    ///
+    /// The backward reading starts with the gap before the mark at index `from`, and wraps round
+    /// the word. It is scaled to make its first mark as small as possible.
     fn compare_reflection(&self, from: usize, length: usize) -> Ordering {
         let symmetry = &*self.symmetry;
         let count = self.marks.len();

@@ -30,8 +30,8 @@ const COUNTER_BITS: usize = 7;
 /// If a candidate block fails this many constraints, its counter overflows and the block is
 /// discarded.
 pub const MOST_FAILURES: usize = 1 << COUNTER_BITS;
-/// The minimum number of candidate blocks in a batch, chosen to fill two thirds of the bits in a
-/// vector register. A batch varies just enough coefficients to give this many blocks.
+/// The sieve tests a batch with one bit for each candidate block, in a 512-bit register. This is
+/// the minimum size of a batch, so that at least two thirds of those bits are used.
 const FEWEST_LANES: usize = (2 * LANES).div_ceil(3);
 /// The number of batches between checks for cancellation.
 const BATCHES_PER_CHECK: u64 = 16;
@@ -45,11 +45,11 @@ pub struct SieveTable {
     varying: usize,
     /// The number of candidate blocks in a batch. Each takes one bit (a lane) of a vector register.
     lanes: usize,
-    /// Within a batch, a codeword's symbol is f(v) + c, where v is the varying coefficients, f is
-    /// linear and c is a constant. For each f and c, this table has a bit mask of the candidate
-    /// blocks in which the symbol is nonzero.
+    /// The table's entries, which are bit masks with one bit for each candidate block in a batch.
     ///
-    /// It is built on first use, because most short searches never need it.
+    /// Let v be a candidate's vector of the coefficients that vary within the batch. Each symbol of
+    /// a codeword is then f(v) + c, for some linear function f and constant c. The entry for (f, c)
+    /// marks the candidates for which f(v) + c is nonzero.
     nonzero: OnceLock<Vec<BitLanes>>,
 }
 
@@ -66,6 +66,7 @@ impl SieveTable {
     }
 
     fn nonzero(&self, field: &Field) -> &[BitLanes] {
+        // The table is built on first use, because most short searches never need it.
         self.nonzero.get_or_init(|| {
             let q = field.q() as usize;
             let digits = |number| Vec::from_iter(digits(number, q, self.varying));
@@ -108,17 +109,20 @@ pub struct SievedBlock {
 
 /// A constraint's message, encoded so that each batch can be tested by table lookups.
 struct EncodedConstraint {
-    /// The message encoded by each basis block, with the results placed end to end.
+    /// The message's codeword in each basis block, placed end to end. Its codeword in a candidate
+    /// block is a linear combination of these.
     words: Vec<u16>,
     /// At each coordinate, the codeword's symbol is a linear function of the coefficients that vary
     /// within a batch, plus a constant. This holds each coordinate's function, as an offset into
     /// the [`SieveTable`].
     functions: Vec<u32>,
-    /// For each coordinate of the codeword, the part of the symbol that is the same for all the
-    /// candidate blocks in a batch.
+    /// The message's codeword in the block that has the current batch's fixed coefficients, and
+    /// zero for those that vary. Each candidate's codeword is this, plus a part that depends only
+    /// on the varying coefficients.
     constants: Vec<u16>,
-    /// The coefficients that are fixed within a batch, as they were when `constants` was last
-    /// updated.
+    /// The fixed coefficients of the last batch that was tested against this constraint. They are
+    /// kept so that, for a new batch, the message's codeword need only be adjusted for the
+    /// coefficients that have changed.
     shared: Vec<u16>,
 }
 
@@ -127,15 +131,16 @@ struct EncodedConstraint {
 pub struct Sieve<'a> {
     field: &'a Field,
     table: &'a SieveTable,
-    /// The generator matrices of the basis blocks, side by side, each padded to `width` columns.
+    /// The generator matrices of the basis blocks, side by side. Each is padded with zero columns
+    /// to a multiple of [`GROUP`] columns.
     blocks: Matrix,
-    /// The number of columns in a block, rounded up to a multiple of [`GROUP`] because coordinates
-    /// are counted that many at a time.
+    /// The number of columns in a block, rounded up to a multiple of [`GROUP`]. Weights are summed
+    /// over that many columns at a time.
     width: usize,
     /// The number of basis blocks.
     points: usize,
-    /// The constraints, with those that need the most weight first, so that most batches are
-    /// rejected early.
+    /// The constraints, in descending order of the weight that they require. The hardest are thus
+    /// tested first, so that most batches are rejected early.
     constraints: Vec<WeightConstraint>,
     /// The first few `constraints`, in a form that is ready for table lookups. A constraint is
     /// converted only when some batch first has to be tested against it.
@@ -184,10 +189,10 @@ impl<'a> Sieve<'a> {
     }
 
     /// Searches for the block that fails the fewest constraints. Returns `None` if every block
-    /// tried fails at least `failures` of them.
+    /// tried fails at least `failures` constraints.
     ///
-    /// Stops when `self.spent` reaches `until` CPU cycles, a block meets every constraint, or no
-    /// batch is left. Another call resumes from the next batch.
+    /// Stops when the sieve's total of CPU cycles reaches `until`, a block meets every constraint,
+    /// or no batch is left. Another call resumes from the next batch.
     pub fn run(
         &mut self,
         mut failures: usize,

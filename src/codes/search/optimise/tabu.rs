@@ -38,8 +38,8 @@ const SWAPS_PER_CHECK: u64 = 16;
 const BLOCKS_PER_CHECK: usize = 64;
 /// Shortfalls are added up in chunks of this many rows, so that each chunk's total fits in a `u32`.
 const ROWS_PER_SUM: usize = 4096;
-/// Rows are ordered by shortfall with a counting sort that has this many buckets. Any shortfall too
-/// large for a bucket of its own shares the bucket of the largest ones.
+/// The number of buckets in the counting sort that orders rows by shortfall. Each bucket holds one
+/// value of the shortfall, except that one bucket holds all the largest values.
 const SORTED_SHORTFALLS: usize = 24;
 
 /// A tabu search in progress: the chosen columns of a weight matrix, and the row sums that they
@@ -51,9 +51,9 @@ pub struct Tabu<'a> {
     /// For each row of the matrix, the weight of its codewords in the current code. This includes
     /// the weight that Construction X, if used, is sure to add.
     sums: Vec<i32>,
-    /// A random sample of rows, used in a search for a code whose weights are all multiples of
-    /// `divisor`. Keeping these rows' sums divisible nearly always makes every sum divisible. Empty
-    /// if divisibility is not enforced.
+    /// The indices of a few random rows, used when every weight of the code must be a multiple of
+    /// some divisor. The search checks only these rows' sums, since all the other sums are then
+    /// nearly always multiples too. Empty if divisibility is not enforced.
     witnesses: Vec<usize>,
     divisor: u8,
     /// The tabu list: the block size and column of each recently removed block, the latest first.
@@ -67,8 +67,9 @@ pub struct Tabu<'a> {
 struct BlockSlot<'a> {
     columns: &'a CandidateColumns,
     column: CirculantColumn,
-    /// When replacements for this block are scored, a row is skipped if its shortfall without the
-    /// block is less than this cutoff. 0 means that the cutoff has yet to be computed.
+    /// The least shortfall that a row must have, once this block is removed, to be used in scoring
+    /// the block's replacements. Skipping the other rows saves time. 0 means that the cutoff has
+    /// yet to be computed.
     cutoff: i32,
     /// A block that has just been replaced is left alone for a while. This is the number of the
     /// first search step that may replace it again.
@@ -80,15 +81,18 @@ struct BlockSlot<'a> {
 struct SwapScratch {
     /// The row sums, leaving out the block that is being replaced.
     rest: Vec<i32>,
-    /// The indices of the rows on which replacements are scored. These are the rows that fall well
-    /// below the target once the old block is removed.
+    /// The indices of the rows that have a large shortfall once the old block is removed. To save
+    /// time, candidates to replace that block are scored on these rows only.
     short: Vec<u32>,
-    /// One pair for each row on which replacements are scored: the offset of the row's entries in
-    /// [`CandidateColumns::byte_weights`], and the row's shortfall. The stored entries have
-    /// [`CandidateColumns::floor`] subtracted, so the shortfall does too.
+    /// The rows on which candidate columns are scored, as pairs (offset, shortfall). The offset
+    /// locates the row's weights in [`CandidateColumns::byte_weights`].
+    ///
+    /// Those weights are all reduced by one constant to fit in bytes. The shortfall is reduced by
+    /// the same constant, so that the two can be compared.
     rows: Vec<(usize, i32)>,
-    /// For each candidate column being scored, the total shortfall that it would leave in the first
-    /// few of `rows`. `u8::MAX` marks a column that must not be chosen.
+    /// A first score for each candidate column, where lower is better. It is the total shortfall
+    /// that the column would leave in a sample of rows, those furthest below the target. `u8::MAX`
+    /// marks a column that must not be chosen.
     costs: Vec<u8>,
     /// The CPU cycles that the current search step has taken so far.
     spent: usize,
@@ -210,9 +214,9 @@ impl<'a> Tabu<'a> {
         }
     }
 
-    /// Converts the columns chosen in `slots` to the blocks of a code. The longest block comes
-    /// first, because the proof of the code's distance takes the first block's size as the order of
-    /// the constacyclic shift.
+    /// Converts the columns chosen in `slots` to the blocks of a code, longest first. The order
+    /// matters, because the routine that proves the code's distance reads the constacyclic length n
+    /// from the first block.
     fn blocks(&self, slots: &[BlockSlot]) -> Vec<OrbitBlock> {
         let mut blocks: Vec<OrbitBlock> =
             slots.iter().flat_map(|slot| self.matrix.blocks(slot.columns, slot.column)).collect();
@@ -238,9 +242,11 @@ impl<'a> Tabu<'a> {
         )
     }
 
-    /// The distance that the next steps should aim at, which is lower than `target` while the code
-    /// is far from it. Returns the lowest distance at which the total shortfall would be at least
-    /// [`WORKABLE_COST`], but never more than `target`.
+    /// Returns an easier distance to aim at while the code is far from `target`. Candidates are
+    /// scored in single bytes, so the total shortfall must stay small.
+    ///
+    /// The result is the lowest distance at which the total shortfall reaches [`WORKABLE_COST`], or
+    /// `target` if that is lower.
     fn working_target(&self, target: u64) -> u64 {
         let is_hard = |&lower: &u64| self.cost(lower) >= WORKABLE_COST;
         (self.distance() + 1..target).find(is_hard).unwrap_or(target)
@@ -285,8 +291,11 @@ impl<'a> Tabu<'a> {
     }
 
     /// Finds the best column to replace the block at `index`. Returns the total shortfall that the
-    /// column would leave, and the column. Returns `None` if no column qualifies and there are too
-    /// few columns to pick one at random.
+    /// column would leave, and the column.
+    ///
+    /// If every column is forbidden or scores too badly, returns a random one with a total of
+    /// `i32::MAX`. Returns `None` instead if there are hardly more candidates than entries in the
+    /// tabu list.
     #[inline(always)]
     fn best_for(&mut self, index: usize, target: i32) -> Option<(i32, CirculantColumn)> {
         let BlockSlot { columns, column: own, .. } = self.slots[index];
@@ -317,9 +326,12 @@ impl<'a> Tabu<'a> {
         Some((cost, columns.at(index, rotation)))
     }
 
-    /// Lists in `scratch.rows` the rows that fall well short of `target` once the block at `index`
-    /// is removed. Returns a count: every candidate column is to be scored on that many rows from
-    /// the start of the list, and only the best columns on the rest.
+    /// Prepares to score replacements for the block at `index`. Lists in `scratch.rows` the rows
+    /// that have a large shortfall without that block. `rotation` selects the range of candidate
+    /// columns to be scored.
+    ///
+    /// Returns how many rows, from the start of the list, to use for a first ranking of the
+    /// candidates. Only the best candidates are then scored on the other rows.
     #[inline(always)]
     fn list_short_rows(&mut self, index: usize, target: i32, rotation: usize) -> usize {
         let SwapScratch { rest, short, rows, spent, .. } = &mut self.scratch;
@@ -374,8 +386,9 @@ impl<'a> Tabu<'a> {
         FIRST_ROWS
     }
 
-    /// In a search for a divisible code, rules out each candidate column that would leave the sum
-    /// of a sampled row (one of `witnesses`) not divisible by `divisor`.
+    /// Rules out the candidate columns that would spoil a divisible code, in which every weight
+    /// must be a multiple of a given divisor. Only a random sample of rows is checked. `rotation`
+    /// selects the range of candidate columns being scored.
     #[inline(always)]
     fn rule_out_indivisible_columns(&mut self, columns: &CandidateColumns, rotation: usize) {
         if self.witnesses.is_empty() {
@@ -390,9 +403,9 @@ impl<'a> Tabu<'a> {
         self.scratch.spent += cycles::divisibility(WITNESSES, columns.in_view() + TILE);
     }
 
-    /// Picks the best candidate column, after all candidates have been scored on the first
-    /// `first_rows` listed rows. The few with the best scores are now scored on the remaining rows
-    /// too, and the random index `start` breaks ties.
+    /// Picks the best candidate column. Every candidate already has a partial score, from the first
+    /// `first_rows` entries of `scratch.rows`. This completes the scores of the best few. Among
+    /// equal partial scores, candidates are taken from the random index `start` onwards.
     ///
     /// Returns the winner's total shortfall and its index among the candidates, or `None` if every
     /// candidate is ruled out.

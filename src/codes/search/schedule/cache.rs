@@ -12,16 +12,18 @@ use crate::codes::sliced::LARGEST_Q;
 use crate::codes::weights::messages::monic_count;
 use crate::control::Control;
 
-/// The estimated bytes that a message space takes, apart from the entries of its matrices.
+/// The estimated fixed overhead, in bytes, of storing one family's [`MessageSpace`]. The parts that
+/// grow with the code's dimension are counted separately.
 const SPACE_BYTES: usize = 1500;
 
 /// Building a weight matrix visits every message. If a family has more messages than this, up to
 /// scalars, no matrix is built, and the family is searched by a method that needs none
 /// ([`Replacement`](crate::codes::search::optimise::Replacement)).
 const MOST_MESSAGES: f64 = 1.2e6;
-/// Over a large field, a weight matrix is built for up to this many messages, counted up to
-/// scalars. This exceeds the usual limit, [`MOST_MESSAGES`], because over such a field a search
-/// without a matrix can only try blocks at random.
+/// The maximum number of messages, up to scalars, for which a weight matrix is built when q >
+/// [`LARGEST_Q`]. Such fields get a higher limit than [`MOST_MESSAGES`] because they are too large
+/// for the bit-sliced search, which needs no matrix. The only alternative is to try blocks at
+/// random.
 const MOST_MESSAGES_WITHOUT_SIEVE: f64 = 1e8;
 /// The maximum number of rows in a weight matrix, which has one row for each message up to shifts
 /// and scalars. This bounds the matrix's memory, and the time for one step of tabu search.
@@ -37,8 +39,9 @@ pub struct FamilyCache {
     /// The weight matrix, built on first use. The inner value is `None` if building it was
     /// cancelled.
     matrix: OnceLock<Option<WeightMatrix>>,
-    /// The seed for the family's random choices: which candidate blocks go into the weight matrix,
-    /// and which extra symmetries are tried on its codes.
+    /// The seed for the family's random choices. These are the candidate blocks that go into the
+    /// weight matrix, and the automorphisms that a search may impose on the codes in addition to
+    /// the shift.
     pub seed: u64,
 }
 
