@@ -179,8 +179,9 @@ impl LineFormatter {
     /// The length in bytes above which an unfinished line is flushed, since a line that lists a
     /// class's members can be huge.
     pub(super) const FLUSH_BYTES: usize = 1 << 21;
-    /// [`LineFormatter::write_term`] needs a buffer of this many bytes to write one term of a
-    /// polynomial, because it copies padding too.
+    /// The size in bytes of the buffer that [`LineFormatter::write_term`] needs for one term of a
+    /// polynomial. For speed it copies the coefficient and the power of x as 8 bytes each, however
+    /// short they are.
     pub(super) const TERM_ROOM: usize = 16;
 
     pub(super) fn new(symmetry: &Arc<WordSymmetry>, layout: &Layout) -> Self {

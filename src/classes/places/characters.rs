@@ -36,17 +36,20 @@ pub(super) struct Modulus {
     pub(super) powers: Vec<u32>,
 }
 
-/// The term of the Burnside sum for one divisor `g` of n. It counts the words for which shifting by
-/// g positions is the same as multiplying by some c in T with c^(n/g) = λ.
+/// The term for one divisor `g` of n, in the sum that counts classes by Burnside's lemma. It counts
+/// the words that repeat every g positions up to a constant factor c in T. Going round the whole
+/// word multiplies by λ, so c must satisfy c^(n/g) = λ.
 #[derive(Debug)]
 pub(super) struct Repeat {
     pub(super) g: usize,
-    /// The factor by which this term is multiplied in the Burnside sum: φ(n/g) times `roots`.
+    /// The factor by which this term is multiplied in the sum that counts classes. It is Euler's
+    /// φ(n/g) times the number of solutions c in T of c^(n/g) = λ.
     pub(super) coefficient: u64,
-    /// The number of solutions c in T of c^(n/g) = λ. The sum of character number k over these
-    /// solutions is 0, unless k is a multiple of `roots`.
+    /// The number of solutions c in T of c^(n/g) = λ, where g is this term's divisor of n. The term
+    /// can be skipped for the k-th character of T unless this number divides k, because the
+    /// character's values at the solutions then add up to 0.
     pub(super) roots: usize,
-    /// The label of one solution c in T of c^(n/g) = λ.
+    /// The label of one solution c in T of c^(n/g) = λ, where g is this term's divisor of n.
     pub(super) root: usize,
 }
 
@@ -108,7 +111,8 @@ impl Modulus {
         Self { prime, powers: powers.take(order as usize).map(|value| value as u32).collect() }
     }
 
-    /// The sum of character number `k` over `labels`, modulo the prime.
+    /// Adds up the values of the `k`-th character of T at the elements with these `labels`, modulo
+    /// the prime. The value at the label e is ω^(k·e), where ω is a root of unity of order |T|.
     pub(super) fn value(&self, labels: &[u32], k: usize) -> u64 {
         labels
             .iter()
@@ -117,8 +121,9 @@ impl Modulus {
             % self.prime
     }
 
-    /// Returns the sum of each character of T over `labels`, modulo the prime. All |T| sums come
-    /// from one discrete Fourier transform, computed by Bluestein's method.
+    /// For each character of T, adds up its values at the elements with these `labels`, modulo the
+    /// prime. All |T| sums come from one discrete Fourier transform, computed by Bluestein's
+    /// method.
     pub(super) fn spectrum(&self, labels: &[u32]) -> Vec<u32> {
         // Character k maps the label e to ω^(k·e), and k·e = C(k + e, 2) − C(k, 2) − C(e, 2). So
         // the sums are coefficients of one product of polynomials, which is computed as a

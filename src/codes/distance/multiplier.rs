@@ -21,9 +21,9 @@ use crate::codes::generator::Generator;
 use crate::control::Control;
 use crate::error::Result;
 
-/// Returns whether the multiplier x → x^q is a useful automorphism of the code. The code must be
-/// constacyclic (a single block), its length n must be prime to q, and i → qi modulo n must not be
-/// the identity.
+/// Returns whether the multiplier x → x^q can save work in a distance proof for this code. The code
+/// must be constacyclic (a single block), with its length n prime to q. Also q must not be 1 modulo
+/// n, or the multiplier would leave every coordinate in place.
 pub(super) fn applies(code: &Generator) -> bool {
     let (q, n) = (code.field.q(), code.length() as u64);
     code.blocks.len() == 1 && gcd(q, n) == 1 && q % n > 1

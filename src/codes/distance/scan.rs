@@ -32,9 +32,9 @@ use crate::error::Result;
 /// A scan queues this many partial messages, and then completes them all from the table together.
 /// Each part of the table is then fetched from memory only once for the whole batch.
 const BATCH: usize = 64;
-/// A scan runs its tasks in a scattered order, to mix large tasks with small ones. Each jump in
-/// that order is about this fraction of the number of tasks. The golden ratio scatters them most
-/// evenly.
+/// Neighbouring tasks tend to be of similar size, so a scan mixes large with small by jumping
+/// through the list of tasks. Each jump is about this fraction of the list. The value is the
+/// reciprocal of the golden ratio, which spreads the jumps most evenly.
 const STRIDE_FRACTION: f64 = 0.618;
 
 /// A scan of all the messages of one weight on one information set, ready to be run task by task.
@@ -46,9 +46,9 @@ pub(super) struct Scan<'a> {
     /// few rows of each message. If this is `None`, the scan computes directly which coefficient of
     /// the last row gives the lightest codeword.
     table: Option<CombinationTable>,
-    /// The stride that scatters the tasks, to mix large ones with small ones. The possible first
-    /// picks of a message are numbered, and task t gets number t·`stride` modulo the number of
-    /// tasks. The stride is prime to the number of tasks.
+    /// The jump from one task to the next in the list of all possible first picks, which mixes
+    /// large tasks with small ones. Task t takes entry t·`stride` of that list, wrapping round at
+    /// the end. The stride is prime to the list's length, so each entry is taken exactly once.
     stride: u64,
 }
 
@@ -75,12 +75,15 @@ struct ScanTask<'a, W> {
     /// The picks of the partial messages that are waiting to be completed from the table, stored
     /// end to end.
     queued_picks: Vec<Pick>,
-    /// The partial codeword of each message that is waiting to be completed from the table. Each
-    /// symbol is stored as `coordinate * q + value`, which is the index of the table's bit vector
-    /// for that symbol.
+    /// The partial codewords of the messages that are waiting to be completed from the table,
+    /// stored end to end.
+    ///
+    /// Each symbol is stored as `coordinate * q + value`. That number selects the table's bit
+    /// vector that marks the entries with this value at this coordinate.
     planes: Vec<u32>,
     /// For each partial message that is waiting to be completed from the table, the number of table
-    /// entries that can complete it.
+    /// entries that can complete it. They are the entries that use only rows after its last pick,
+    /// and they come first in the table.
     entries: Vec<usize>,
 }
 
@@ -129,9 +132,9 @@ impl<'a> Scan<'a> {
         state.flush()
     }
 
-    /// Returns the first picks of a task's messages, decoded from `number`. The low digits of
-    /// `number` give the picks' coefficients, and the rest of it is the lexicographic rank of their
-    /// set of rows.
+    /// Returns the first picks that all the messages of one task share. The possible lists of first
+    /// picks are numbered from 0, and `number` says which is wanted. They are ordered
+    /// lexicographically by their rows, and lists with the same rows are consecutive.
     fn head(&self, mut number: u64) -> Vec<Pick> {
         let shape = &self.shape;
         let mut picks = Vec::new();
@@ -155,11 +158,12 @@ impl<'a> Scan<'a> {
         picks
     }
 
-    /// Returns the largest coefficient to try for pick number `index`, which is normally q − 1.
+    /// Returns how many coefficients to try for pick number `index`, counting from 0. Normally all
+    /// q − 1 nonzero values are tried.
     ///
-    /// Scalar multiples are skipped by fixing one coefficient of each message at 1, so the result
-    /// for the first pick is 1. The exception is a scan with `is_necklace` set, which fixes the
-    /// last generator row's coefficient instead.
+    /// The first pick tries only the coefficient 1, so as to skip scalar multiples. But a scan that
+    /// also skips rotations of messages has already fixed the last generator row's coefficient at
+    /// 1, so its first pick tries every value.
     fn coefficients(&self, index: usize) -> u16 {
         if index == 0 && !self.shape.is_necklace { 1 } else { (self.field.q() - 1) as u16 }
     }
@@ -234,8 +238,11 @@ impl<W: ScanWatcher> ScanTask<'_, W> {
         if self.entries.len() == BATCH { self.flush() } else { Ok(()) }
     }
 
-    /// Weighs every completion of every queued partial message, and empties the queue. A completion
-    /// subtracts one table entry that uses only rows after those already picked.
+    /// Completes each queued partial message with every table entry that uses only rows after its
+    /// last pick, and weighs the results. This empties the queue.
+    ///
+    /// Entries are subtracted rather than added, so that a coordinate of the result is zero exactly
+    /// where the entry equals the partial codeword.
     fn flush(&mut self) -> Result<()> {
         let Some(table) = &self.scan.table else { return Ok(()) };
         let shape = &self.scan.shape;

@@ -14,12 +14,13 @@ const TABLE_BYTES: f64 = 3.2e7;
 const TASK_CYCLES: f64 = 2e6;
 /// Once a scan has this many tasks, it is not split further, even if each task is still long.
 const ENOUGH_TASKS: f64 = 65_536.0;
-/// If the information set is one whole block of a quasi-twisted code, rotating a message gives an
-/// equivalent codeword. Scans skip such rotations if the message weight is at least this.
+/// The least message weight at which a scan skips messages that are rotations of others. Skipping
+/// is possible if the information set is one whole block of a quasi-twisted code, because rotating
+/// a message then leaves its codeword's weight unchanged.
 const LEAST_NECKLACE_WEIGHT: usize = 3;
-/// A scan that skips rotations of a message still encodes those that start with a longest run of
-/// zeros. This is the average number of such rotations, used to estimate costs. It is above 1
-/// because runs can tie.
+/// The average number of rotations of one message that a scan still encodes when it skips
+/// rotations. It is used to estimate costs. The scan keeps the rotation that starts with the
+/// message's longest run of zeros, and keeps several if runs tie for longest.
 const LONGEST_RUNS: f64 = 1.25;
 /// The maximum number of generator rows that one entry of the table may combine.
 const MOST_DEPTH: usize = 12;
@@ -33,14 +34,17 @@ pub(super) struct ScanShape {
     /// Whether the scan skips messages that are rotations of others. If so, every message that it
     /// encodes includes the last generator row, with coefficient 1.
     pub(super) is_necklace: bool,
-    /// The number of generator rows to pick for each message. This is the message weight, or one
-    /// less if `is_necklace` is set, because the last row is then always included.
+    /// The number of generator rows to pick for each message, which is normally the message weight.
+    /// It is one less in a scan that skips rotations of messages, because every message then
+    /// includes the last row without picking it.
     pub(super) picks: usize,
-    /// The number of generator rows to pick from. This is the dimension, or one less if
-    /// `is_necklace` is set, because the last row is then always included.
+    /// The number of generator rows to pick from, which is normally the code's dimension. It is one
+    /// less in a scan that skips rotations of messages, because every message then includes the
+    /// last row without picking it.
     pub(super) rows: usize,
-    /// How many of a message's last picks come from the table. If this is 0 there is no table, and
-    /// the best coefficients for the last pick are calculated directly.
+    /// How many picks at the end of each message come from the table. If this is 0 there is no
+    /// table, and the scan solves for the coefficient of the last pick that gives the lowest
+    /// weight.
     pub(super) depth: usize,
     /// The scan has one task for each way to make the first `head` picks of a message.
     pub(super) head: usize,

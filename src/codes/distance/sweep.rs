@@ -33,8 +33,9 @@ pub(super) struct Sweep<'a> {
 /// their finds, so that the result is the same on any number of cores.
 struct LightestInTask<'a> {
     sweep: &'a Sweep<'a>,
-    /// The task wants only codewords of weight below this limit. The limit becomes 0 when the task
-    /// finds a weight low enough to end the sweep.
+    /// The task wants only codewords of weight below this limit, which falls to the weight of each
+    /// codeword found. If a weight is low enough to end the whole sweep, the limit is set to 0 as a
+    /// signal to stop.
     limit: usize,
     word: Option<Vec<u16>>,
     /// The number of codewords that all tasks have examined so far, used to report progress.

@@ -48,9 +48,9 @@ impl Goal {
         Size { length: self.length as usize, dimension: self.dimension as usize }
     }
 
-    /// A code whose `dimension` is above the goal's must be shortened, which also reduces its
-    /// length. This returns the length that such a code needs, to have the goal's length after
-    /// shortening.
+    /// The length that a code of this `dimension` must have, for shortening to turn it into a code
+    /// of the goal's length and dimension. For the goal [50, 8], a code of dimension 10 needs
+    /// length 52.
     pub(super) fn length_before_shortening(&self, dimension: usize) -> usize {
         self.length as usize + dimension - self.dimension as usize
     }

@@ -35,8 +35,9 @@ pub struct PropagationSource {
     plan: Option<TextbookPlan>,
     /// The code itself, once it is built.
     parent: OnceLock<Parent>,
-    /// The source's codewords of weight `at_least`, which a lift needs. They are listed on first
-    /// use. The inner value is `None` if there are too many for a lift to be tried.
+    /// The source's minimum-weight codewords, which a lift needs. The minimum weight is taken to be
+    /// the known lower bound on the distance. The words are listed on first use, and the inner
+    /// value is `None` if there are too many for a lift to be tried.
     lightest: OnceLock<Option<Vec<Vec<u16>>>>,
 }
 
@@ -118,10 +119,11 @@ impl PropagationSource {
     }
 
     /// Tries a lift: builds a code of `size` that aims for a distance 1 more than the propagation
-    /// rules give. Returns `None` if the source has too many minimum-weight codewords, or if one of
-    /// those codewords would still weigh too little.
+    /// rules give. Returns `None` if the source has too many minimum-weight codewords to list, or
+    /// if one of them would become a codeword of weight below the aim.
     ///
-    /// A returned code may still miss the aim, so the caller must check its proved distance.
+    /// The source's other codewords are not checked in advance. So a returned code may still miss
+    /// the aim, and the caller must look at its proved distance.
     pub fn lifted(
         &self,
         size: Size,
@@ -140,8 +142,9 @@ impl PropagationSource {
         parent.resized(resizing)?.prove(LIFTED_PROOF, control).map(Some)
     }
 
-    /// The source's codewords of weight `at_least`, which are listed on first use. Returns `None`
-    /// if there are too many for a lift to be tried.
+    /// The source's minimum-weight codewords, which are listed on first use. The minimum weight is
+    /// taken to be the known lower bound on the distance. Returns `None` if there are too many for
+    /// a lift to be tried.
     fn lightest(&self, control: &Control) -> Result<&Option<Vec<Vec<u16>>>> {
         if let Some(known) = self.lightest.get() {
             return Ok(known);

@@ -18,8 +18,8 @@ use crate::error::Result;
 /// The estimated number of operations to follow a progression for one term. It is charged to the
 /// work budget.
 const TERM_COST: usize = 2;
-/// The Hartmann–Tzeng bound needs several evenly spaced progressions. This is the estimated number
-/// of operations to try one spacing, which is charged to the work budget.
+/// The estimated number of operations to try one spacing between the progressions of the
+/// Hartmann–Tzeng bound. It is charged to the work budget.
 const SPACING_COST: usize = 4;
 /// The estimated number of operations to compute one gcd with n. It is charged to the work budget.
 const GCD_COST: usize = 32;
@@ -100,11 +100,13 @@ impl ZeroProgressions<'_> {
         most
     }
 
-    /// Returns the best Hartmann–Tzeng bound for the step last passed to
-    /// [`measure`](Self::measure), or 0 if there is none.
+    /// Returns the best Hartmann–Tzeng bound from evenly spaced progressions of zeros, or 0 if
+    /// there is none. The progressions have the step that was last passed to
+    /// [`measure`](Self::measure).
     ///
-    /// The search starts only from progressions of at least two terms. Evenly spaced single zeros
-    /// are themselves a progression with another step, which the BCH bound already covers.
+    /// The search starts only from progressions of at least two terms. A progression of one term is
+    /// a single zero, and evenly spaced single zeros form one progression, which is a case for the
+    /// BCH bound.
     fn hartmann_tzeng(&self, budget: &mut OperationBudget) -> Result<usize> {
         let starts = Vec::from_iter(self.zeros.iter().filter(|&&root| self.terms[root] >= 2));
         let n = self.terms.len();

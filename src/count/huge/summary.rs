@@ -122,11 +122,12 @@ fn leading_digits(count: &Count, precision: usize) -> Option<(u128, String)> {
     settled.then(|| (exponent + low.len() as u128 - guard as u128, low[..END_DIGITS].to_string()))
 }
 
-/// Splits the terms c·q^e of the count's numerator into clusters with nearby exponents, largest
-/// first. Each cluster is returned as a pair (s, b), and adds up to s·q^b.
+/// Splits a count's formula into parts of very different sizes, so that the leading digits can be
+/// found from the largest parts alone. The formula's numerator is a sum of terms c·q^e, and each
+/// part adds up terms with nearby exponents.
 ///
-/// The clusters are far apart: if a cluster is nonzero, all the later ones together are less than
-/// 10^−`precision` times its size.
+/// A part is returned as (s, b), meaning s·q^b, with the highest exponents first. If a part is
+/// nonzero, all the later ones together are less than 10^−`precision` times its size.
 fn parts(count: &Count, precision: usize) -> impl Iterator<Item = (BigInt, u64)> {
     let gap = ((precision + 50) as f64 / (count.q as f64).log10()).ceil() as u64;
     count.terms.chunk_by(move |a, b| a.0 - b.0 < gap).map(|terms| {
@@ -150,8 +151,8 @@ fn power_bounds(q: u64, exponent: u64, precision: usize) -> (BigUint, BigUint, u
     (low, high, x)
 }
 
-/// Returns the count's last 20 digits. The count is held as numerator / divisor, so it is enough to
-/// compute the numerator modulo divisor·10²⁰.
+/// Returns the count's last 20 digits. The count is held as an exact quotient N/D, so these digits
+/// are (N mod D·10²⁰)/D, and the huge N is never computed in full.
 fn trailing_digits(count: &Count) -> String {
     let modulus = ten_to(END_DIGITS) * count.divisor;
     let mut powers = HashMap::<u64, BigUint>::with_capacity(count.terms.len());

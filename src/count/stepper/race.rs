@@ -53,9 +53,11 @@ impl Race {
     /// Changes the budget as `jump` says, and takes every stepper as far as the new budget allows.
     /// If `control` cancels the jump, the race stays where it was.
     ///
-    /// `Forward` and `Back` count field operations rather than steps, and `Start` and `End` apply
-    /// to the whole race. Any other jump is made by the fastest algorithm that is able to make it.
-    /// The operations that this algorithm has then used become the new budget.
+    /// `Forward` and `Back` change the budget by that many field operations. `Start` sets it to 0,
+    /// and `End` to enough for every algorithm to finish. Any other jump names a point in a run,
+    /// such as the end of the next scalar's tests. The new budget is then what the fastest
+    /// algorithm needs to reach that point, ignoring algorithms that have no such point left to
+    /// reach.
     pub fn jump(&mut self, jump: Jump, control: &Control) -> Result<()> {
         let budget = match jump {
             Jump::Start => 0,
@@ -72,9 +74,10 @@ impl Race {
         Ok(())
     }
 
-    /// Returns the budget that `jump` leads to. A copy of the fastest stepper that is able to make
-    /// the jump makes it, and the result is the number of field operations that the copy has then
-    /// used.
+    /// Converts a jump to a point in a run, such as the end of the next scalar's tests, into a
+    /// budget. The budget is the number of field operations that the fastest algorithm needs to
+    /// reach that point. Algorithms that have already finished may be passed over. No stepper is
+    /// moved.
     fn leader_after(&self, jump: Jump, control: &Control) -> Result<u128> {
         let can_lead = |runner: &&Stepper| match jump {
             Jump::NextT | Jump::NextMatch => !runner.is_finished(),

@@ -15,7 +15,8 @@ use crate::problem::Problem;
 pub(super) struct Schedule {
     pub(super) algorithm: Algorithm,
     pub(super) groups: ShiftGroups,
-    /// The number of shifts, ord(λ)·n.
+    /// The number of shifts that each round tests. It is ord(λ)·n, because that many shifts return
+    /// every word to itself.
     pub(super) shifts: u64,
     /// The stages of the set-up, in order, each with its number of steps.
     set_up: Vec<(Stage, u64)>,
@@ -107,8 +108,9 @@ impl Schedule {
         Some(position.saturating_sub(before.into()).min(self.set_up[index].1.into()) as u64)
     }
 
-    /// The number of the step, from 1 within a round, that tests the shift `k`. `index` says which
-    /// entry of `groups.all` contains that shift.
+    /// The number of the step that tests the shift `k`, counting from 1 within a round. `index`
+    /// must be the place of gcd(n, k) among the divisors of n, in ascending order and counting from
+    /// 0.
     pub(super) fn offset_of(&self, index: usize, k: u64) -> u64 {
         match self.texp_offsets.get(index) {
             Some(texp) => texp + self.groups.all[index].members_up_to(k),
@@ -116,14 +118,15 @@ impl Schedule {
         }
     }
 
-    /// Whether t^(n/g) has been computed after `taken` steps of a round, where g is the gcd of
-    /// `groups.all[index]`.
+    /// Whether t^(n/g) has been computed after `taken` steps of a round. Here g is the divisor of n
+    /// at `index`, in ascending order and counting from 0.
     pub(super) fn has_texp(&self, index: usize, taken: u64) -> bool {
         taken >= self.texp_offsets.get(index).copied().unwrap_or(self.groups.all[index].g)
     }
 
-    /// Returns two counts of the steps up to `position`: the tests, and the steps that only compute
-    /// t^(n/g). The second count is 0 except in [`Algorithm::Grouped`].
+    /// Returns how many tests have been made up to `position`, and how many separate steps have
+    /// computed a power t^(n/g). Only [`Algorithm::Grouped`] has such steps. The other algorithms
+    /// compute the power within each test.
     pub(super) fn tests_and_texps(&self, position: u128) -> (u128, u128) {
         let (t, taken) = self.locate(position);
         let texps = self.texp_offsets.partition_point(|&offset| offset <= taken) as u128;

@@ -9,9 +9,9 @@ pub const LARGEST_BLOCK: u64 = 1024;
 /// of its own.
 pub const LONGEST_AUXILIARY: usize = 24;
 
-/// The search can impose an extra symmetry on a code besides the shift, but only if the field size
-/// q is at most this value. The tables for such a symmetry are built with one byte for each field
-/// element.
+/// The largest field size q for which the search tries codes that are invariant under a second
+/// automorphism, besides the shift. The tables for such codes are built with one byte for each
+/// field element.
 pub const LARGEST_GROUP_Q: u64 = 256;
 
 /// The search may require all of a code's weights to be multiples of some divisor. This is the

@@ -39,28 +39,31 @@ pub struct Auxiliary {
     subcodes: Vec<Subcode>,
 }
 
-/// Says which messages one auxiliary code adds weight to, and how much. Tabu search needs only
-/// these facts about the auxiliary code.
+/// Describes the effect of one auxiliary code: which messages it adds weight to, and how much. The
+/// search for the main code's blocks uses this in place of the auxiliary code itself.
 pub struct AuxiliaryPart {
-    /// The matrix that takes a message to its residue modulo this code's factor, in some basis.
+    /// The matrix that reduces a message modulo the factor of the check polynomial that this
+    /// auxiliary code uses. The auxiliary code adds weight exactly when the result is nonzero.
     pub residues: Matrix,
-    /// The auxiliary code's distance. A codeword gains at least this much weight, unless its
-    /// message is a multiple of the auxiliary code's factor.
+    /// The auxiliary code's distance. It adds at least this much weight to every codeword, except
+    /// those whose message it encodes as zero.
     pub gain: u64,
 }
 
 /// The subspace of messages on which some of the auxiliary codes are zero.
 struct Subcode {
     basis: Matrix,
-    /// The least weight that is added to this subcode's codewords, outside any smaller such
-    /// subcode. It is the sum of the distances of the auxiliary codes that do not vanish on this
-    /// subcode.
+    /// The weight that the auxiliary codes are sure to add to a codeword of this subcode: the sum
+    /// of the distances of those that are not zero on the whole subcode. The exception is a
+    /// codeword on which a further auxiliary code is zero. It belongs to a smaller subcode, which
+    /// has its own gain.
     gain: u64,
 }
 
 impl Auxiliary {
-    /// Builds the appended columns from one or two auxiliary `codes`. Each code's [`AuxiliarySize`]
-    /// identifies the factor of the check polynomial by which that code reduces messages.
+    /// Builds the appended columns from one or two auxiliary `codes`. Each encodes the messages
+    /// modulo a factor of the check polynomial, and the [`AuxiliarySize`] paired with it says which
+    /// factor.
     pub fn new(
         space: &MessageSpace,
         codes: &[(AuxiliarySize, ShortCode)],
@@ -115,8 +118,11 @@ impl Auxiliary {
     }
 
     /// Converts the construction to the form that is stored in a recipe (the saved instructions for
-    /// rebuilding a code). That form lists the auxiliary codewords of the messages 1, x, x², … for
-    /// each row of generator polynomials.
+    /// rebuilding a code).
+    ///
+    /// A message has one polynomial for each generator of the quasi-twisted code. For each of those
+    /// polynomials, the recipe stores the modulus that reduces it, and the symbols that are
+    /// appended when it is 1, x, x², … and the others are zero.
     pub fn for_recipe(&self, space: &MessageSpace) -> ConstructionX {
         let ring = Polynomials::over(&space.field);
         let mut moduli = Vec::new();
@@ -135,8 +141,8 @@ impl Auxiliary {
 /// whole code.
 pub struct Nested<'a> {
     pub code: Generator,
-    /// The weight that the appended auxiliary codes are sure to add to a codeword of this subcode.
-    /// Codewords that also lie in a smaller subcode of the chain may gain less.
+    /// The weight that the appended auxiliary codes are sure to add to a codeword of this code. The
+    /// exception is a codeword that also lies in a smaller nested code, whose own gain applies.
     pub gain: u64,
     /// For each generator row of this subcode, the message that gives that row in the whole code.
     /// `None` if this is the whole code.
@@ -145,8 +151,9 @@ pub struct Nested<'a> {
 
 impl<'a> Nested<'a> {
     /// Lists the nested codes of Construction X: the subcodes of `code` on which an auxiliary code
-    /// is zero, and then `code` itself. The extended code has distance at least d if each listed
-    /// code has distance at least d minus its `gain`.
+    /// is zero, and then `code` itself. Each comes with its `gain`, the weight that the auxiliary
+    /// codes add to its codewords. If distance plus gain is at least d for every listed code, then
+    /// the extended code has distance at least d.
     pub fn chain(code: Generator, auxiliary: Option<&'a Auxiliary>) -> Vec<Self> {
         let Some(Auxiliary { parts, subcodes, .. }) = auxiliary else {
             return vec![Self { code, gain: 0, basis: None }];

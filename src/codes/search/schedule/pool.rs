@@ -31,8 +31,8 @@ use crate::workers;
 /// The estimated bytes that a listed family takes, apart from the part that grows with its
 /// dimension.
 const FAMILY_BYTES: usize = 500;
-/// A listed family's estimated memory grows by this many bytes for each increase of 1 in the code
-/// dimension.
+/// The estimated bytes that a listed family takes for each dimension of its codes. A family of
+/// dimension k takes k times this, on top of a fixed amount.
 const DIMENSION_BYTES: usize = 20;
 
 /// The families to search for codes of one dimension, with their cached data and a record of how
@@ -46,13 +46,13 @@ pub struct Pool {
     /// Whether the search is limited to one-generator quasi-twisted codes. The pool then holds only
     /// families that give the goal's length and dimension exactly, with full-size blocks.
     pub is_one_generator: bool,
-    /// Where there are too many families to list, the pool takes a random sample, and this factor
-    /// enlarges the sample. It grows with the number of cells, because separate searches of those
-    /// cells would each have had their own sample.
+    /// The factor by which to enlarge the random sample of families that is taken when there are
+    /// too many to list. It is the number of goals that share the pool, up to a cap, because
+    /// separate searches would have taken one sample for each goal.
     breadth: u128,
-    /// True if, for most of the pool's goals [N, k], the search also has the goal [N + 1, k + 1].
-    /// Shortening the codes found for those goals then serves this pool, so it need list few
-    /// families of dimension above k.
+    /// Whether, for most of this pool's goals [N, k], the search also looks for an [N + 1, k + 1]
+    /// code. Shortening that larger code gives an [N, k] code at no extra cost. So this pool can
+    /// leave out most families of dimension above k, whose only use is to be shortened.
     is_shortened_elsewhere: bool,
     /// The seed from which each family's own seed is derived. Threads create the families' caches
     /// in an unpredictable order, so a cache must not take its randomness from the thread that
@@ -65,8 +65,9 @@ pub struct Pool {
     pub groups: GroupStore,
     pub priors: Priors,
     pub leaders: Leaders,
-    /// Lookup tables for fast arithmetic on messages, built on first use. Entry i is for families
-    /// whose dimension is the pool's dimension plus i.
+    /// Lookup tables for fast arithmetic on messages, built on first use and shared by all the
+    /// families of one dimension. If the wanted codes have dimension k, entry i is for the families
+    /// of dimension k + i.
     numberings: [OnceLock<Arc<Numbering>>; MOST_SHORTENED_ALONE + 1],
 }
 
@@ -204,12 +205,12 @@ impl Pool {
         listed.into_iter().flatten().flatten().for_each(|stratum| self.add_stratum(stratum));
     }
 
-    /// Where there are too many families of block size `n` to list, a random sample is taken. This
-    /// returns the factors by which to enlarge that sample.
+    /// Returns the factors by which to enlarge the random samples of families of block size `n`.
+    /// Samples are taken when there are too many families to list.
     ///
-    /// If one block nearly fills the code's length, one-generator families get an extra factor,
-    /// because a constacyclic code is quick to try and can serve many lengths. That bonus ends once
-    /// the pool holds half of `most_families`.
+    /// If one block nearly fills the shortest wanted length, the sample of one-generator families
+    /// is enlarged further, because a constacyclic code is quick to try and can serve many lengths.
+    /// That stops once the pool is half full. `most_families` is its capacity.
     fn breadth(&self, n: usize, most_families: usize) -> Breadth {
         let is_favoured = is_single(self.shortest, n) && 2 * self.len() < most_families;
         let one_row = if is_favoured { self.breadth.pow(2) } else { self.breadth };
@@ -244,8 +245,8 @@ impl Pool {
             || family.n <= length + MOST_OVERLENGTH && (rows == 1 || rows * family.n <= length)
     }
 
-    /// The indices, from `first` on, of the families in which one block alone has about the length
-    /// of `goal`.
+    /// The indices, from `first` on, of the families to try as a code of one block. Their block
+    /// size is near enough to the length of `goal` for the code to be extended or cut down to it.
     pub fn singles(&self, first: usize, goal: &Goal) -> impl Iterator<Item = usize> {
         let is_wanted = |&index: &usize| {
             is_single(goal.length as usize, self.family(index).n) && self.serves(index, goal)
@@ -289,7 +290,8 @@ impl Pool {
     }
 
     /// Frees every family's cached data, to save memory. The pool also takes a new seed, so that
-    /// each table of codeword weights offers different candidate blocks when it is rebuilt.
+    /// the rebuilt caches hold other random candidates for a code's blocks, rather than those
+    /// already searched.
     pub fn drop_caches(&mut self, rng: &mut Rng) {
         for member in &mut self.families {
             member.cache.take();
@@ -313,8 +315,9 @@ impl Pool {
     }
 }
 
-/// Whether a single block of size `n` is long enough to be tried as the only block of a code of
-/// this `length`.
+/// Whether a block of size `n` covers enough of the wanted `length` to be tried as a code's only
+/// block. It must cover at least the fraction [`SINGLE_LENGTH_SHARE`], and added columns make up
+/// the rest.
 fn is_single(length: usize, n: usize) -> bool {
     n as f64 >= SINGLE_LENGTH_SHARE * length as f64
 }
