@@ -82,21 +82,24 @@ impl WordSymmetry {
         (u64::from(multiplier) * (exponent % units) % units) as u32
     }
 
-    /// The logarithms of all the multipliers c with c^m = λ, ascending.
+    /// The logarithms of all the multipliers c with c^m = λ, ascending. These are the possible
+    /// ratios between successive segments, in a word that is one segment repeated m times up to
+    /// constant factors.
     pub(super) fn roots_of_twist(&self, m: u64) -> Vec<u32> {
         let index = self.units() as usize / self.problem.multipliers() as usize;
         (0..self.units()).step_by(index).filter(|&c| self.power(c, m) == self.twist).collect()
     }
 
-    /// Fills the rest of `word` from its first `g` digits. Each further block of g digits is the
-    /// previous block times the field element whose logarithm is `root`.
+    /// Completes a periodic word from its first `g` digits. Each later segment of `g` digits is the
+    /// previous segment times c, where `root` is the logarithm of c. With `g` = 2, the start (a, b)
+    /// becomes (a, b, ca, cb, c²a, c²b, …).
     pub(super) fn repeat(&self, word: &mut [u16], g: usize, root: u32) {
         (g..word.len()).for_each(|at| word[at] = self.times(root, word[at - g]));
     }
 
-    /// The size of a class whose words have no symmetry of their own. It is n times the number of
-    /// multipliers, doubled if mirror images count as equivalent. This is the largest size, and
-    /// nearly all classes have it.
+    /// The size of a class whose words are fixed by no symmetry but the identity, as nearly all
+    /// words are. No class is larger. The size is n times the number of multipliers, doubled if a
+    /// word and its reversal count as equivalent.
     pub(super) fn usual_size(&self) -> u64 {
         self.problem.multipliers() * self.n as u64 * (1 + u64::from(self.restriction.is_mirrored()))
     }

@@ -116,8 +116,9 @@ fn of_part(part: &Recipe, control: &Control) -> Result<u64> {
 /// The codewords are the multiples of the polynomial `generator`, and `plain` is the bound before
 /// extending.
 ///
-/// Extending adds 1 to the weight of a codeword c(x) unless c(1) = 0. The codewords with c(1) = 0
-/// are the multiples of (x − 1)·`generator`, so they are bounded separately.
+/// A codeword c(x) with c(1) ≠ 0 gains 1 in weight. The others gain nothing, but are multiples of
+/// (x − 1)·`generator`, and so have a bound of their own. The result is the lesser of the two
+/// bounds.
 fn of_extended(
     field: &Field,
     generator: &[u16],

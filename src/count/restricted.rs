@@ -29,13 +29,15 @@ use crate::restriction::Restriction;
 struct Pattern {
     /// The pattern's words consist of one segment repeated this many times, up to constant factors.
     repeats: u64,
-    /// The number of positions in the repeated segment whose digit can be chosen freely, and is not
-    /// copied to a mirror position.
+    /// The number of unpaired positions in the repeated segment whose digit can be chosen freely.
+    /// For a rotation, that is every position. For a reflection, only positions on its axis can
+    /// count.
     singles: u64,
     /// The number of pairs of mirror positions in the repeated segment. In each pair, one digit is
     /// chosen freely and determines the other.
     pairs: u64,
-    /// How many times the pattern's words are counted in the sum. It may be negative.
+    /// The factor by which the number of the pattern's words is multiplied in the Burnside sum. It
+    /// can be negative, because some terms subtract words that other terms overcount.
     coefficient: i128,
 }
 
@@ -112,8 +114,9 @@ pub fn restricted_to_size(
     divided_sum(problem, restriction, &patterns, size.max(1), zero)
 }
 
-/// Applies Burnside's lemma. It sums, over `patterns`, the nonzero words that have the required
-/// weight or content, and divides by `moves`, the number of symmetries.
+/// Counts classes by Burnside's lemma. For each pattern, it multiplies the coefficient by the
+/// number of nonzero words that fit the pattern and the restriction. It divides the total by
+/// `moves`, the number of symmetries.
 ///
 /// `zero` is added to the result. It is 1 if the zero word's class should be counted, and otherwise
 /// 0.
@@ -143,7 +146,8 @@ fn divided_sum(
     }
 }
 
-/// Fails if a count by weight or content would need numbers of more than a million digits.
+/// Fails if counting the words of this Hamming `weight`, or of the restriction's content, would
+/// need integers of more than a million decimal digits.
 fn check_size(problem: &Problem, restriction: &Restriction, weight: u64) -> Result<()> {
     let n = problem.n();
     let (chosen, colours) = match restriction.content() {
@@ -198,7 +202,8 @@ fn patterns(problem: &Problem, restriction: &Restriction) -> (Vec<Pattern>, Vec<
 }
 
 /// Returns the patterns of the words that are fixed by a reflection and consist of one segment
-/// repeated `repeats` times. Each pattern's coefficient in the sum is multiplied by `weight`.
+/// repeated `repeats` times. `weight` is not a Hamming weight, but a factor that multiplies each
+/// pattern's coefficient in the Burnside sum.
 fn reflections(problem: &Problem, repeats: u64, weight: i128) -> Vec<Pattern> {
     // Each segment is the previous one times a factor `twist`, and a reflection multiplies by a
     // factor `sign`. Both factors must be ±1 and lie in T. A digit on the axis of reflection is

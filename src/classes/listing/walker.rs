@@ -12,13 +12,13 @@ use crate::classes::symmetry::WordSymmetry;
 use crate::control::Control;
 use crate::error::Result;
 
-/// If the search goes a long time without finding a representative, it tests whether its prefix can
-/// be completed at all. It does so after trying this many digits for each position of a head, plus
-/// [`EXTRA_PLACEMENTS`].
+/// Sets how soon the search suspects a dead end: leading digits that no representative starts with.
+/// It tests for one after placing `PLACEMENTS_PER_DIGIT` × (head length) + [`EXTRA_PLACEMENTS`]
+/// digits without finding a representative.
 const PLACEMENTS_PER_DIGIT: usize = 8;
-/// The search tests whether its prefix can be completed at all once it has tried many digits
-/// without success. That number of digits is this constant plus [`PLACEMENTS_PER_DIGIT`] times the
-/// length of a head.
+/// The minimum number of digits that the search places, without finding a representative, before it
+/// tests for a dead end: leading digits that no representative starts with. Each position of the
+/// head adds [`PLACEMENTS_PER_DIGIT`] to the allowance.
 const EXTRA_PLACEMENTS: usize = 256;
 
 /// A cursor over the heads of representatives (all but their last few digits). It stops only on
@@ -67,8 +67,8 @@ impl HeadWalker {
         self.batches.endings()
     }
 
-    /// Whether every ending of the current head gives a class of the largest possible size, which
-    /// happens when the word has no period below n.
+    /// Whether every ending of the current head gives a word of the full period n. The classes then
+    /// all have the same size, which lets their lines be formatted faster.
     #[inline]
     pub(super) fn has_usual_size(&self) -> bool {
         self.batches.has_usual_size()
@@ -129,8 +129,8 @@ impl HeadWalker {
     }
 
     /// Sets the head's digit at position `at`, and records the change so that outdated cached
-    /// endings are not reused. Returns false, and changes nothing, if [`Prefix::place`] rejects the
-    /// digit.
+    /// endings are not reused. Returns false, and changes nothing, if a word with that digit could
+    /// not be the least of its class.
     #[inline]
     fn place(&mut self, at: usize, digit: u16) -> bool {
         let placed = self.prefix.place(at, digit);

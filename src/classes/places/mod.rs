@@ -30,8 +30,9 @@ use crate::error::{Error, Parameter, Result};
 use crate::limits;
 use crate::words::Word;
 
-/// Unranking narrows down a representative's digits by counting classes. Once the wanted class is
-/// fewer than this many classes away, it simply lists the classes up to it.
+/// The gap at which unranking switches from counting classes to listing them. Once the digits found
+/// so far lead to a point fewer than this many classes before the wanted one, it steps through the
+/// list from there.
 const LISTING_DISTANCE: u32 = 2_000;
 /// Unranking finds each digit by repeated guesses within a shrinking range. This many guesses use
 /// linear interpolation. After that, bisection and interpolation alternate.
@@ -62,8 +63,9 @@ struct DigitBound {
     /// The candidate digit at this end of the range, as an index into the ascending list of digits
     /// that may come next.
     digit: usize,
-    /// The number of classes that come before every word that starts with the digits found so far,
-    /// followed by this candidate digit.
+    /// The index in the sorted list at which this candidate digit's classes begin. That is the
+    /// number of representatives below the word made of the digits found so far, the candidate, and
+    /// then zeros.
     before: BigUint,
 }
 
@@ -115,8 +117,8 @@ impl Places {
         self.before(&walks, control)
     }
 
-    /// The number of classes that come before every word that starts with the prefix held in
-    /// `walks`.
+    /// The number of classes whose representative is less than every word with a given prefix. The
+    /// prefix is the digits that have been placed in `walks`, the counter that ranking uses.
     fn before(&self, walks: &Walks, control: &Control) -> Result<BigUint> {
         Ok(walks.high_classes(control)?.map_or(BigUint::ZERO, |high| &self.total - high))
     }

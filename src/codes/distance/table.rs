@@ -27,8 +27,9 @@ pub(super) struct CombinationTable {
     q: usize,
     /// The table combines only generator rows whose index is below this.
     end: usize,
-    /// `counts[depth][m]` is the number of combinations of `depth` rows, chosen from the last m
-    /// rows that the table uses. These counts locate the entries within the table.
+    /// `counts[d][m]` is the number of ways to combine d rows with nonzero coefficients, using only
+    /// the last m of the table's generator rows. These counts convert between an entry's index and
+    /// the rows that it combines.
     counts: Vec<Vec<usize>>,
 }
 
@@ -95,9 +96,12 @@ impl CombinationTable {
         Ok(table)
     }
 
-    /// Copies this table's first `count` entries into the `planes` of a new table, starting at its
-    /// entry `first`. Plane i of a tile is copied to plane `targets[i]`, a permutation that adds
-    /// one more generator row to every entry.
+    /// Adds one vector to each of this table's first `count` entries, and stores the sums in the
+    /// `planes` of a new table, from entry `first` onwards.
+    ///
+    /// Adding a to a coordinate only moves the bits in the plane of each element v to the plane of
+    /// v + a. So the vector is given as a permutation: plane i of a tile moves to plane
+    /// `targets[i]`.
     fn copy(&self, count: usize, planes: &mut [BitLanes], first: usize, targets: &[usize]) {
         let word_of = |entry: usize| (entry / LANES * self.stride, entry % LANES / 64);
         for entry in (0..count).step_by(64) {

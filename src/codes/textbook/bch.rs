@@ -18,8 +18,8 @@ use crate::error::Result;
 
 /// A BCH code is listed only if its length, before any shortening, is at most this.
 const LONGEST: usize = 8192;
-/// If a code is longer than this, its run of zeros may start only at root 0 or root n − 1, which
-/// for a cyclic code are δ¹ and δ⁰. For shorter codes, any start may be tried.
+/// The greatest length at which every starting root may be tried for the run of zeros. To save
+/// time, longer codes try only root 0 and root n − 1, which for a cyclic code are δ¹ and δ⁰.
 const LONGEST_IN_FULL: usize = 1100;
 
 /// The parameters of a BCH code, from which its generator polynomial can be computed.
@@ -48,9 +48,12 @@ fn conjugates(q: usize, n: usize, r: usize, i: usize) -> impl Iterator<Item = us
         .map(move |exponent| ((exponent + order - 1) % order / r) as usize)
 }
 
-/// Lists the BCH codes that can be shortened to a length of at most `reach`. Among codes with the
-/// same length, order of λ and generator degree, only the one with the greatest designed distance
-/// is listed. Extended narrow-sense codes are listed too.
+/// Lists BCH codes from which to make codes of length at most `reach`, by shortening if need be.
+/// Shortening keeps the number of check symbols, so only generator polynomials of degree below
+/// `reach` are used.
+///
+/// For each length, order of λ and degree, the list has the code with the greatest designed
+/// distance found. It also has narrow-sense cyclic codes extended by a parity check.
 pub fn all(field: &Field, reach: usize, control: &Control) -> Result<Vec<Bch>> {
     let q = field.q() as usize;
     let mut codes = Vec::new();
@@ -71,9 +74,11 @@ pub fn all(field: &Field, reach: usize, control: &Control) -> Result<Vec<Bch>> {
     Ok(codes)
 }
 
-/// Lists BCH codes of length `n` whose shift constant has order `r`. For each degree of generator
-/// polynomial below `reach`, it gives the code with the greatest designed distance that it finds.
-/// If r = 1, the extended narrow-sense codes are listed too.
+/// Lists BCH codes of length `n` whose shift constant has order `r`. `reach` is the greatest length
+/// wanted after shortening, so the generator polynomial's degree must be below it.
+///
+/// For each degree, the list has the code with the greatest designed distance found. If r = 1, it
+/// also has the narrow-sense codes extended by a parity check.
 fn of_length(q: usize, n: usize, r: usize, reach: usize) -> Vec<Bch> {
     // For each root, its least conjugate and the number of its conjugates.
     let mut classes = vec![(0, 0); n];

@@ -14,8 +14,9 @@ use crate::workers;
 /// A table of up to this many bytes is assumed to stay in the processor's cache. The table grows
 /// past this size only while it has fewer than [`ENOUGH_ENTRIES`] entries.
 const CACHED_BYTES: u64 = 1 << 17;
-/// Each pass must first compute its own codeword. With this many table entries, that overhead is
-/// small enough, so the table need not outgrow the processor's cache.
+/// The number of table entries that makes a pass efficient: the time to compute the pass's codeword
+/// is then small beside the time to read the table. Only a table with fewer entries may grow too
+/// big for the processor's cache.
 const ENOUGH_ENTRIES: u64 = 256;
 /// The greatest size of the table of subcode words, in bytes.
 const MOST_BYTES: u64 = 1 << 26;
@@ -25,8 +26,9 @@ const TASK_BYTES: u64 = 1 << 23;
 /// The number of separate counters for each weight. Consecutive codewords use different counters,
 /// so that increments for equal weights do not wait for each other.
 const COPIES: usize = 4;
-/// When work is divided into tasks, a pass is assumed to cost at least as much as reading this many
-/// table entries. Even with a tiny table, a pass must still compute its own codeword.
+/// The minimum cost of a pass, in table entries read, that is assumed when passes are grouped into
+/// parallel tasks. A pass over a smaller table costs no less, because it must still compute its own
+/// codeword.
 const LEAST_PASS_ENTRIES: u64 = 64;
 
 /// A coset whose weights are to be counted: one codeword, plus every combination of the first few
@@ -35,8 +37,8 @@ pub(super) struct SubcodeCoset {
     /// The message of the coset's representative codeword, as a number whose base-q digits are its
     /// coefficients.
     pub(super) message: u64,
-    /// The coset is the representative codeword plus the span of this many generator rows of the
-    /// subcode, starting from the first.
+    /// The dimension of the coset. Its words are one codeword plus every combination of the
+    /// subcode's first `rows` generator rows.
     pub(super) rows: usize,
     /// How many times each codeword is counted: the number of equivalent cosets that this one
     /// represents.
@@ -78,9 +80,9 @@ impl<'a> WeightCounts<'a> {
         self.add_cosets(rows, rows, &Vec::from_iter((0..rows.height()).map(monic)), progress)
     }
 
-    /// Counts the weights of the codewords in all the `cosets`. For each coset, the matrix `code`
-    /// encodes its message, and combinations of the rows of `subcode` are added to that codeword.
-    /// The progress reported rises from `progress.start` to `progress.end`.
+    /// Adds the weights of all the codewords in `cosets` to the counts. `code` and `subcode` are
+    /// generator matrices. A coset consists of its message times `code`, plus every combination of
+    /// the first few rows of `subcode`. Reported progress runs over the range `progress`.
     pub(super) fn add_cosets(
         &mut self,
         code: &Matrix,

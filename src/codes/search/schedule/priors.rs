@@ -19,8 +19,8 @@ use super::tuning::*;
 use crate::codes::search::families::{Family, LargerGroup, MessageSpace, OrbitType};
 use crate::codes::weights::messages::monic_count;
 
-/// The assumed variance of the random noise in one search's ln(1 + cost). The same value serves as
-/// the prior variance of each effect.
+/// The assumed variance of the random noise in one search's ln(1 + cost). It is also the variance
+/// that each feature's effect starts with, before anything has been learnt.
 const VARIANCE: f64 = 1.0;
 /// The estimated bytes that one effect takes, with its key and its share of the hash table.
 const EFFECT_BYTES: usize = 320;
@@ -35,9 +35,13 @@ pub struct Priors {
 /// property.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Feature {
-    /// The rough layout of a code's columns, whatever its check polynomials. `orbits` is the number
-    /// of full-length orbits of columns under the code's symmetry group. `short` is the number of
-    /// columns in shorter orbits, rounded up to a power of 2.
+    /// The rough layout of a code's columns, whatever its check polynomials.
+    ///
+    /// - `is_grouped`: whether the code must have automorphisms beyond the shift.
+    /// - `orbits`: the number of full-size orbits of columns under the imposed automorphisms.
+    /// - `short`: the number of columns in smaller orbits, rounded up to a power of 2.
+    /// - `divisor`: the number that must divide every weight.
+    /// - `has_auxiliary`: whether Construction X appends an auxiliary code.
     Shape { is_grouped: bool, orbits: usize, short: usize, divisor: u64, has_auxiliary: bool },
     /// A block size `n` together with a number of rows of generator polynomials, whatever the check
     /// polynomials are.
@@ -45,9 +49,12 @@ enum Feature {
     /// One family of codes (a shift with its check polynomials), given by its index in the list of
     /// families.
     Family(usize),
-    /// One family of codes (a shift with its check polynomials) together with the options applied
-    /// to it, at any length. The options are the divisor of all weights, the subcodes for
-    /// Construction X, and any extra symmetry.
+    /// Most of a code's structure, apart from its length.
+    ///
+    /// - `family`: the index of its shift and check polynomials, in the list of those to try.
+    /// - `divisor`: the number that must divide every weight.
+    /// - `quotients`: which part of the message each auxiliary code of Construction X encodes.
+    /// - `group`: the group of automorphisms imposed, if it is larger than the shift's.
     Variety {
         family: usize,
         divisor: u64,
@@ -77,9 +84,9 @@ impl Priors {
         self.sum(&family_features(index, family)).optimistic()
     }
 
-    /// The learnt correction to the hardness of codes with the structure `symmetry`. It is 0 for a
-    /// code of one block: such a code's cost is counted only up to a limit, so nothing is learnt
-    /// from it.
+    /// The learnt amount to add to the hardness of codes with the structure `symmetry`, to forecast
+    /// their ln(1 + cost). It is 0 for a code that is a single orbit of columns under the shift.
+    /// The search does not measure such a code's cost in full, so nothing is learnt about it.
     pub fn correction(&self, symmetry: &PrescribedSymmetry, space: &MessageSpace) -> f64 {
         if symmetry.orbit_type.has_one_block() {
             return 0.0;
@@ -96,8 +103,8 @@ impl Priors {
         })
     }
 
-    /// Learns from the first search for a code with the structure `symmetry`. That search aimed at
-    /// the distance `target`, and got down to `cost`.
+    /// Updates the effects from the first search for a code with the structure `symmetry`. That
+    /// search aimed at the distance `target`, and `cost` is the lowest cost that it reached.
     pub fn note_cost(
         &mut self,
         symmetry: &PrescribedSymmetry,
@@ -126,9 +133,10 @@ impl Priors {
         self.effects.len() * EFFECT_BYTES
     }
 
-    /// Forgets the effect of every [`Feature::Variety`], the most specific kind of feature. These
-    /// effects take most of the memory. Some also describe randomly chosen symmetries, and become
-    /// wrong when the random seeds change.
+    /// Forgets the effects of the most specific features, [`Feature::Variety`], which take most of
+    /// the memory. This is also needed when the search takes a new random seed. Some of those
+    /// features name a random automorphism by number, and the same number then means a different
+    /// automorphism.
     pub fn forget_varieties(&mut self) {
         self.effects.retain(|feature, _| !matches!(feature, Feature::Variety { .. }));
     }
@@ -143,8 +151,11 @@ impl FeatureEffect {
 }
 
 /// An amount to add to the forecast of ln(1 + cost), for code structures that often come near the
-/// target distance but seldom reach it. Its terms were fitted by Poisson regression, on which
-/// searches had improved a table of codes.
+/// target distance but seldom reach it. Examples are codes that must be shortened or extended, and
+/// codes with few orbits of columns.
+///
+/// The formula was fitted by Poisson regression, to predict whether a search would improve a table
+/// of best known codes.
 pub fn penalty(orbit_type: &OrbitType, space: &MessageSpace) -> f64 {
     let order = orbit_type.order(space) as f64;
     let classes = monic_count(&space.field, space.dimension()) / order;

@@ -30,12 +30,16 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::workers;
 
-/// The maximum number of bytes that cached tables of codeword weights and cached message spaces may
-/// hold between rounds, summed over all cells.
+/// The memory limit, in bytes, for the data that is cached between rounds about each shift and its
+/// check polynomials, such as tables of codeword weights. All cells share the limit.
 const MATRIX_BYTES: usize = 1 << 29;
-/// A memory limit in bytes, summed over all cells. It applies separately to each of these: the
-/// lists of code families, the message spaces that one round creates, the trials, the learnt
-/// forecasts, and the tables of weights for codes with extra symmetry.
+/// The memory limit, in bytes, for each of these five stores. All cells share each limit.
+///
+/// - The lists of shifts and check polynomials to try.
+/// - The matrices that one round builds to describe how those shifts act on messages.
+/// - The trials.
+/// - The learnt forecasts of which trials will do well.
+/// - The tables of weights for codes that must have automorphisms beyond the shift.
 const STORE_BYTES: usize = 1 << 28;
 
 /// Plans and carries out rounds of search for a set of cells. It reports the codes that it finds,
@@ -87,8 +91,8 @@ pub struct TurnResult {
     /// The best code of the cell's length and dimension that the turn found, or `None` if no run
     /// reached the target distance.
     pub found: Option<Candidate>,
-    /// The successful codes as they were before being shortened, punctured or extended to fit this
-    /// cell. They may also give good codes for other cells.
+    /// The codes that successful runs found, as they were before being shortened, punctured or
+    /// extended to fit this cell. Resized differently, they may give good codes for other cells.
     pub parents: Vec<Parent>,
     /// The number of search steps (swaps of one block for another) that were made. A run that made
     /// no step counts as one step.
@@ -137,14 +141,16 @@ impl Scheduler {
         !self.pools[0].is_one_generator
     }
 
-    /// The lookup table for testing many candidate columns or blocks at once, or `None` if the
-    /// field is too large for that method.
+    /// The lookup table with which the search tests up to 512 candidate blocks of columns at once,
+    /// for the weight that they add to a codeword. `None` if the field is too large for such a
+    /// table.
     pub fn sieve_table(&self) -> Option<&SieveTable> {
         self.shared.sieve_table.as_ref()
     }
 
-    /// Returns a good code of a small length and dimension, for use inside another construction.
-    /// The first request for each `size` runs a search, and the result is cached.
+    /// Returns a good short code with the length and dimension in `size`, for use as an ingredient,
+    /// such as the auxiliary code of Construction X. The first request for each size runs a search,
+    /// and the result is cached.
     pub fn short_code(
         &self,
         field: &Field,
@@ -160,9 +166,10 @@ impl Scheduler {
         self.pools.iter().map(Pool::len).sum()
     }
 
-    /// Estimates, on a logarithmic scale, how far a cell is from reaching the distance `target`.
-    /// The estimate comes mostly from the cell's best trial so far, and partly from a forecast for
-    /// untried ones. It is infinite before any run.
+    /// A score for how hard it will be to reach the distance `target` in a cell, where lower is
+    /// easier. It is roughly the logarithm of the total weight by which the best trial's codewords
+    /// fall short, blended with a forecast for new trials. It is infinite until the cell has had a
+    /// run.
     pub fn difficulty(&self, cell: usize, target: u64) -> f64 {
         let CellSearch { trials, drawn, .. } = &self.searches[cell];
         let tried = trials.iter().filter(|trial| trial.has_run());
@@ -257,9 +264,9 @@ impl Scheduler {
         runs
     }
 
-    /// Frees memory after a round, until each kind of stored data is within its limit. Cached
-    /// tables are dropped first for the dimension where they take most memory. Trials are likewise
-    /// dropped first for the cell where they take most.
+    /// Frees memory after a round, until each kind of stored data is within its limit. If the
+    /// cached tables are too big, the dimension with the biggest tables loses them first. If the
+    /// trials are too big, the cell whose trials take most memory starts afresh.
     fn tidy(&mut self, rng: &mut Rng) {
         let bytes = STORE_BYTES / self.pools.len();
         for pool in &mut self.pools {
@@ -310,8 +317,9 @@ impl CellSearch {
         self.trial_bytes + self.drawn.untried.len() * size_of::<usize>()
     }
 
-    /// Records the results of a finished run. This updates the run's trial, the turn's `result`,
-    /// and what `pool` has learnt about which code structures do well.
+    /// Records the `report` of a finished run in the run's trial, and in the turn's `result`. It
+    /// also updates the statistics on which code structures do well. Those are kept in `pool`,
+    /// which all cells of this dimension share.
     fn note(
         &mut self,
         run: &PlannedRun,
@@ -340,8 +348,8 @@ impl CellSearch {
 }
 
 /// A sort key that is greater for a better code. The proved distance counts first. Ties go to a
-/// plain one-generator code, which is the more useful, and then to the code with fewer blocks and
-/// appended pieces.
+/// plain one-generator quasi-twisted code, which is the more useful. Remaining ties go to the code
+/// with fewer parts, such as circulant blocks and auxiliary codes of Construction X.
 fn merit(found: &Candidate) -> impl PartialOrd + use<> {
     let is_one_generator = found.code().one_generator().is_some();
     (found.bracket().at_least(), is_one_generator, Reverse(found.parts().len()))

@@ -52,8 +52,9 @@ impl<'a> OrbitWalk<'a> {
         std::mem::replace(bits, *bits | bit) & bit == 0
     }
 
-    /// Applies `map` repeatedly to `start`, and returns the number of steps until the result is a
-    /// shift of `start`, up to a scalar. Returns `most` + 1 if that takes more than `most` steps.
+    /// The number of times that `map` must be applied to the message `start` to bring it back into
+    /// its own orbit under shifts and scalars. Callers use this to estimate the order of `map` as a
+    /// permutation of the orbits. Returns `most` + 1 if the number exceeds `most`.
     pub fn return_time(&self, map: &TabulatedMap, start: PackedMessage, most: usize) -> usize {
         let images = |map| self.numbering.images(map, start);
         let mut class: Vec<usize> =
