@@ -8,8 +8,9 @@ use crate::algebra::Field;
 /// If a code is longer than this, only the Griesmer bound is computed for it. The other upper
 /// bounds need big integers.
 const LONGEST_IN_FULL: u64 = 1024;
-/// A code cannot exist if its residual code cannot. To rule out a code's parameters, the bounds are
-/// tried on its residual code, then on the residual of that, and so on, up to this many times.
+/// The maximum depth to which the upper bounds are applied to residual codes. If an [n, k, d] code
+/// exists, so does its residual [n − d, k − 1, ⌈d/q⌉] code. So ruling out the residual, or the
+/// residual's residual, rules out the code too.
 const RESIDUALS: u64 = 3;
 
 /// An upper or lower bound on the minimum distance, with the name of the theorem that gives it.
@@ -143,8 +144,9 @@ fn spheres(q: u64, n: u64) -> impl Iterator<Item = BigUint> {
 
 /// Returns whether the Elias bound rules out an [n, k, d] code over GF(q).
 ///
-/// For each radius, some Hamming ball holds at least the average number of codewords. The code is
-/// ruled out if that average is more than Plotkin's argument allows in one ball.
+/// By averaging, some Hamming ball of a given radius holds at least q^(k − n) times its volume in
+/// codewords. Plotkin's argument limits how many words at distance d from each other fit in such a
+/// ball. The code is ruled out if, for some radius, the first number exceeds that limit.
 fn elias(q: u64, n: u64, k: u64, d: u64) -> bool {
     let cosets = BigUint::from(q).pow((n - k) as u32);
     let mut ball = BigUint::ZERO;

@@ -121,10 +121,10 @@ impl Matrix {
         }
     }
 
-    /// Steps `word` to the next linear combination of rows `first`, `first + 1`, …. The
-    /// coefficients change from the base-q digits of `message` to those of `message + 1`, as in
-    /// [`add_numbered`](Self::add_numbered). On average this takes little more than one row
-    /// operation.
+    /// Updates `word` from one linear combination of rows `first`, `first + 1`, … to the next, so
+    /// that all combinations can be visited cheaply. The old coefficients are the base-q digits of
+    /// `message`, least significant first, and the new ones are those of `message + 1`. On average
+    /// this takes little more than one row operation.
     pub(super) fn count_up(&self, field: &Field, word: &mut [u16], first: usize, mut message: u64) {
         let q = field.q();
         let tables = field.tables();

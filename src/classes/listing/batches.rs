@@ -10,13 +10,14 @@
 use crate::classes::prefix::Prefix;
 use crate::classes::symmetry::WordSymmetry;
 
-/// An ending has as many digits as it can without having more than this many possible values, and
-/// at least one digit. For q = 2 that is 7 digits. Longer endings give larger batches, but those
-/// are reused less often.
+/// The limit on the number of possible endings, which sets an ending's length. The length is the
+/// largest e with q^e ≤ this limit, but at least 1. For q = 2 it is 7 digits. Longer endings give
+/// larger batches, but those are reused less often.
 const MOST_ENDINGS: usize = 200;
-/// The cache is keyed by the longest suffix of the head that repeats the start of the word. If that
-/// suffix is more than this many digits longer than the word's leading zeros, the batch is not
-/// cached.
+/// A limit that keeps the cache of batches small. A batch is filed under its head's *overlap*: the
+/// longest proper suffix that equals the head's start, up to a constant factor. For example,
+/// `0010001` has the overlap `001`, which goes 1 digit past the leading zeros. If an overlap goes
+/// more than this many digits past them, the batch is not cached.
 const CACHED_TIE_LENGTHS: usize = 8;
 /// If q is larger than this, batches are not cached.
 const LARGEST_CACHED_Q: usize = 256;
@@ -26,8 +27,9 @@ const LARGEST_CACHED_Q: usize = 256;
 pub(super) struct Ending {
     /// The ending's digits, read as a number in base q.
     pub(super) value: u16,
-    /// The period of the whole word: the number of digits after which it repeats, up to an allowed
-    /// constant factor. It is 0 for the zero word.
+    /// The period of the whole word (head and ending), which determines the size of its class. It
+    /// is the least number of shifts that turn the word into itself, or into a scalar multiple that
+    /// counts as the same necklace. It is 0 for the zero word.
     pub(super) period: u16,
 }
 
@@ -35,29 +37,31 @@ pub(super) struct Ending {
 #[derive(Clone, Debug, Default)]
 struct EndingBatch {
     endings: Vec<Ending>,
-    /// Whether every ending gives a word with no period below n, so that its class has the largest
-    /// possible size.
+    /// Whether every word in the batch has period n. Such a word's first n shifts all differ, even
+    /// up to the scalars in use, so its class has the largest possible size.
     has_usual_size: bool,
-    /// The batch depends on the head's digits from position 0 up to and including this position. If
-    /// one of them changes, the batch must be recomputed.
+    /// The last position of the head whose digit the batch depends on. Computing the batch compared
+    /// digits with the start of the word, as far as this position. If a digit up to here changes,
+    /// the batch must be recomputed.
     reach: usize,
-    /// The value of the cache's `clock` when this batch was computed. If the head's digit at
-    /// position `reach` was set later than that, the batch is out of date.
+    /// When this batch was computed, as a timestamp from [`Batches::clock`]. The batch is out of
+    /// date if a digit that it depends on has a later timestamp.
     found: u64,
 }
 
-/// A cache of batches. The key is the longest suffix of the head that repeats the start of the
-/// word, up to a constant factor.
+/// A cache of batches. Each is filed under its head's *overlap*: the longest proper suffix that
+/// equals the head's start, up to a constant factor. For example, `0010001` has the overlap `001`.
+/// Heads with the same overlap and the same first few digits have the same batch.
 #[derive(Clone, Debug)]
 pub(super) struct Batches {
     /// The number of digits in a head.
     pub(super) head: usize,
     /// The cached batches. Slot 0 is scratch space for heads whose batch is not worth caching.
     slots: Vec<EndingBatch>,
-    /// The slot that holds the current head's batch.
+    /// The index in `slots` of the batch for the head last given to [`Batches::select`].
     current: usize,
-    /// For each position of the head, the value of `clock` when its digit was last set. A cached
-    /// batch is out of date if it depends on a digit that was set after the batch was computed.
+    /// For each position of the head, a timestamp of when its digit was last set. A cached batch is
+    /// out of date if it depends on a digit that was set after the batch was computed.
     placed: Vec<u64>,
     /// A counter that goes up each time a digit of the head is set. It gives the timestamps that
     /// show whether a cached batch is older than the digits that it depends on.
@@ -95,8 +99,8 @@ impl Batches {
         &self.slots[self.current].endings
     }
 
-    /// Whether every ending of the current head gives a class of the largest possible size, which
-    /// happens when the word has no period below n.
+    /// Whether every word in the current head's batch has a class of the largest possible size. If
+    /// so, the caller need not work out each class's size.
     #[inline]
     pub(super) fn has_usual_size(&self) -> bool {
         self.slots[self.current].has_usual_size
@@ -136,8 +140,9 @@ impl Batches {
 /// representative, by depth-first search. `value` is the part of the ending chosen so far, as a
 /// number in base q.
 ///
-/// `reach` is raised to the last position of the word's start that the search compared a digit
-/// with. It tells the cache which digits the result depends on.
+/// To test that no shift of the word is smaller, the search compares later digits with the word's
+/// first digits. It raises `reach` to the furthest of those first positions that it reads, so that
+/// the cache knows which digits the result depends on.
 fn collect_endings(
     prefix: &mut Prefix,
     at: usize,

@@ -29,24 +29,27 @@ use crate::error::Result;
 const WORD_CYCLES: f64 = 300.0;
 /// The estimated processor cycles to record each symbol of a codeword that is found.
 const SYMBOL_CYCLES: f64 = 15.0;
-/// An iteration stops if all the messages of its next weight would cost more than the search's
-/// whole budget divided by this number. Messages of weight 1 are always tried.
+/// Stops one iteration from using up the search's budget of processor cycles. Each message weight
+/// above 1 may cost at most the budget divided by this number. If the next weight would cost more,
+/// the iteration ends.
 const LEVELS_PER_BUDGET: f64 = 3.0;
-/// The search estimates its chance of finding a codeword from the fraction of that codeword's
-/// symbols that are nonzero. That fraction is kept at least this far from 0 and from 1, so that the
-/// estimate is never 0.
+/// A margin for the fraction w/N, where w is the greatest weight wanted and N is the code's length.
+/// The search uses w/N as the chance that a symbol is nonzero, to estimate how likely it is to have
+/// found a codeword. At 0 or 1 that estimate would break down, so w/N is kept at least this far
+/// from both.
 const LEAST_FRACTION: f64 = 0.01;
 
-/// The search keeps only its `most` lowest-weight codewords. To avoid sorting after every find, it
-/// lets the list grow by an extra `most / TRIM_DIVISOR` before cutting it back.
+/// Sets how far the list of codewords may overfill before it is sorted and cut back, which avoids
+/// sorting after every find. The allowed excess is the wanted size divided by this number. With the
+/// value 2, a list of 100 may grow to 150.
 const TRIM_DIVISOR: usize = 2;
 
 /// One iteration of the Lee–Brickell search: a random information set, whose low-weight messages
 /// are to be weighed.
 pub struct Iteration {
     field: Field,
-    /// The iteration's random information set. It is held in a [`SetSeries`] of length 1, because
-    /// that type makes the sets.
+    /// The iteration's random information set, as the only entry of a list. The list type is used
+    /// because it has the code for choosing such sets.
     series: SetSeries,
 }
 
@@ -84,9 +87,9 @@ impl Iteration {
 /// reaches either limit.
 #[derive(Clone, Copy)]
 pub struct Effort {
-    /// How thorough the search is. Consider any one codeword of the greatest weight wanted. The
-    /// search stops once the expected number of times that it has met that codeword reaches this
-    /// value.
+    /// How thorough the search is. It stops once each codeword of the greatest wanted weight should
+    /// have been found this many times, on average. With the value 3, such a codeword is missed
+    /// with a probability of about e⁻³, or 5%.
     pub expected_hits: f64,
     /// The search stops once it has spent this many estimated processor cycles.
     pub budget: f64,
@@ -110,8 +113,9 @@ pub struct LowWeightSearch<'a> {
     most: usize,
     /// Whether the search ends as soon as it has `most` codewords.
     ends_when_full: bool,
-    /// The expected number of times that the search has met any given codeword of weight
-    /// `limit - 1`. The search stops once this reaches [`Effort::expected_hits`].
+    /// How thorough the search has been so far: the average number of times that each codeword of
+    /// the greatest wanted weight should have been found. The search stops once this reaches
+    /// [`Effort::expected_hits`].
     hits: f64,
     /// The estimated processor cycles spent so far.
     pub spent: f64,
@@ -176,8 +180,8 @@ impl<'a> LowWeightSearch<'a> {
     }
 
     /// Weighs the iteration's messages of weight 1, 2, … in turn, and records the low-weight
-    /// codewords. Stops once the search has been as thorough as `effort` asks, or if the next
-    /// weight would cost too much.
+    /// codewords. Stops early if the search is unlikely to have missed a wanted codeword, or if the
+    /// next weight would cost too much. `effort` sets both thresholds.
     fn weigh(&mut self, iteration: &Iteration, effort: Effort) -> Result<()> {
         let code = self.code;
         let k = code.dimension();
@@ -210,8 +214,9 @@ impl<'a> LowWeightSearch<'a> {
         self.words.iter().map(|word| self.code.matrix.combine(&self.code.field, &word.message))
     }
 
-    /// Sorts the codewords by weight and keeps the lightest `most`. If any are dropped, lowers
-    /// `limit` to the weight of the lightest one dropped.
+    /// Sorts the codewords found by weight, and drops the heaviest until no more remain than were
+    /// asked for. If any are dropped, the search from then on wants only codewords lighter than all
+    /// the dropped ones.
     fn trim(&mut self) {
         self.words.sort_by_key(|word| word.weight);
         if let Some(first_dropped) = self.words.get(self.most) {
@@ -262,7 +267,9 @@ fn elimination_cycles(length: u64, k: u64) -> f64 {
 /// scaled. The hash is used to skip duplicates. Ignoring the symbols' values loses little, because
 /// low-weight codewords with the same support are nearly always scalar multiples of each other.
 fn fingerprint(mut word: &[u16], blocks: &[usize]) -> u64 {
-    /// The hash of a support is built from sliding windows of this many consecutive coordinates.
+    /// The number of consecutive coordinates that are hashed together. Every cyclic run of this
+    /// many coordinates in a block is hashed, and the hashes are summed, so rotating the block
+    /// changes nothing.
     const WINDOW: usize = 32;
     /// 2⁶⁴ divided by the golden ratio, for Fibonacci hashing.
     const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;

@@ -34,12 +34,13 @@ pub(in crate::codes) struct InformationSet {
     /// columns pad their number to a multiple of [`GROUP`], because weights are summed that many
     /// columns at a time.
     pub(super) redundant: Matrix,
-    /// Whether the information set is exactly one block, with its pivots in coordinate order. If
-    /// so, shifting a codeword rotates its message, so only one rotation of each message need be
-    /// encoded.
+    /// Whether the information set is exactly one block, with row i of the systematic matrix having
+    /// its 1 at the block's coordinate i. If so, shifting a codeword rotates its message. Rotations
+    /// of a message then give the same weight, so only one of them need be encoded.
     pub(super) is_block: bool,
-    /// If the set is invariant under the automorphism x → x^q, the orbits of that map on the set.
-    /// They show which messages are equivalent and can be skipped.
+    /// The orbits into which the code automorphism x → x^q splits the set's coordinates. Messages
+    /// that differ by that automorphism give the same weight, so only one of them need be encoded.
+    /// It is empty unless the automorphism is known to map the set to itself.
     pub(super) orbits: MultiplierOrbits,
 }
 
@@ -58,8 +59,8 @@ impl InformationSet {
 /// coordinates as evenly as possible.
 #[derive(Clone, Debug)]
 pub(in crate::codes) struct SetSeries {
-    /// Whether each set takes as many coordinates as it can from one block before using any other
-    /// block.
+    /// Whether each information set is packed into one block as far as possible, instead of being
+    /// spread over all the blocks. A set that is exactly one block is quicker to search.
     pub(super) by_blocks: bool,
     pub(in crate::codes) sets: Vec<InformationSet>,
     /// For each information set, the weight up to which all its messages have been encoded.
@@ -67,13 +68,14 @@ pub(in crate::codes) struct SetSeries {
     /// The order of the shift as a permutation of coordinates: the least common multiple of the
     /// block sizes.
     order: u64,
-    /// For each block, the number of shifted information sets that contain a given coordinate of
-    /// that block. All shifts of all sets in the series are counted, so the number is the same
-    /// throughout a block.
+    /// For each block, how many times each of its coordinates is covered by the information sets
+    /// and all their shifts. One number serves a whole block, because the shifts cover its
+    /// coordinates equally. New sets favour the blocks that are covered least.
     coverage: Vec<u64>,
-    /// Histograms from which the lower bound is computed. `profiles[i]` is for the first i + 1
-    /// information sets and all their shifts. Its pair (c, count) says that `count` coordinates
-    /// each lie in exactly c of those sets. The largest c comes first.
+    /// Histograms of how often the coordinates are covered, from which the lower bound is computed.
+    /// Entry i counts the first i + 1 information sets and all their shifts. In an entry, a pair
+    /// such as (3, 20) says that 20 coordinates are each covered 3 times. The most covered
+    /// coordinates come first.
     profiles: Vec<Vec<(u64, u64)>>,
 }
 
@@ -176,8 +178,9 @@ impl SetSeries {
         levels.iter().zip(&self.profiles).map(coordinates_needed).max().unwrap_or(1)
     }
 
-    /// Returns how far the first `sets` information sets must be searched to prove the lower bound
-    /// `target`. The result is the value that the sum of (level + 1) over those sets must reach.
+    /// Returns how deeply the first `sets` information sets must be searched to prove that the
+    /// distance is at least `target`. Depth is measured as the sum of (level + 1) over those sets.
+    /// For example, with two sets, a result of 7 is met by the levels 3 and 2.
     pub(super) fn total_needed(&self, sets: usize, target: u64) -> u64 {
         let mut left = target.saturating_sub(1);
         let mut covered = 0;
@@ -189,9 +192,10 @@ impl SetSeries {
     }
 }
 
-/// Returns a histogram of the coordinates by their *coverage*: the number of shifted information
-/// sets that contain them. The arguments give each block's coverage and size. The result has pairs
-/// (coverage, number of coordinates), with the greatest coverage first.
+/// Returns a histogram of how often the coordinates are covered by information sets and their
+/// shifts. Block i has `blocks[i]` coordinates, each covered `coverage[i]` times. In the result, a
+/// pair such as (3, 20) says that 20 coordinates are each covered 3 times. The most covered
+/// coordinates come first.
 fn profile(coverage: &[u64], blocks: &[usize]) -> Vec<(u64, u64)> {
     let mut sorted: Vec<_> = coverage.iter().copied().zip(blocks).collect();
     sorted.sort_unstable_by_key(|&(coverage, _)| Reverse(coverage));

@@ -13,16 +13,17 @@ use crate::algebra::polynomial::{Polynomial, Polynomials};
 use crate::control::Control;
 use crate::error::Result;
 
-/// Constructing GF(q^m) and finding γ is estimated to take this constant times m³·log₂(q)
-/// operations.
+/// A factor in the estimated cost of constructing GF(q^m) and finding γ. The estimate is
+/// `FIELD_COST`·m³·log₂(q) operations.
 const FIELD_COST: f64 = 16.0;
-/// If q is odd and not prime, constructing GF(q^m) is estimated to be this many times slower than
-/// usual, because addition in GF(q) then goes through logarithm tables.
+/// The estimated slowdown in constructing GF(q^m) when q is odd and not prime. Addition in such a
+/// GF(q) goes through logarithm tables, so it is slower than in other fields.
 const SLOW_SUMS: f64 = 6.0;
-/// Computing one power of γ in GF(q^m) is estimated to take m operations plus this many.
+/// The fixed overhead of computing one power of γ, in estimated operations. The whole cost of a
+/// power in GF(q^m) is `POWER_COST` + m.
 const POWER_COST: f64 = 100.0;
-/// Evaluating one term of a polynomial at a root in GF(q^m) is estimated to take m operations plus
-/// this many.
+/// The fixed overhead of evaluating one term of a polynomial at a root, in estimated operations.
+/// The whole cost of a term in GF(q^m) is `TERM_COST` + m.
 const TERM_COST: f64 = 4.0;
 
 /// The roots of xⁿ − λ, as powers of an element γ of the splitting field GF(q^m).
@@ -32,19 +33,22 @@ pub(super) struct Roots<'a> {
     m: usize,
     /// The multiplicative order of λ.
     r: u64,
-    /// Root number 0 is γ^`first`.
+    /// The least exponent e for which γ^e is a root of xⁿ − λ. Root number i is then γ^(e + r·i).
     first: u64,
     /// The powers γ⁰ … γⁿ⁻¹, each as a polynomial over GF(q) of degree below m.
     powers: Vec<Polynomial>,
-    /// The discrete logarithm of γⁿ in GF(q). Since γⁿ lies in GF(q), every power of γ is a scalar
-    /// times one of the first n powers.
+    /// The discrete logarithm of γⁿ, which lies in GF(q), to the base of that field's primitive
+    /// element. It lets any power γ^(a·n + b) be computed as the scalar (γⁿ)^a times γ^b, so only n
+    /// powers of γ need be stored.
     log_twist: u64,
 }
 
 impl<'a> Roots<'a> {
-    /// Finds the roots of xⁿ − λ. Returns `None` if there are repeated roots, or if the work would
-    /// exceed `budget`. That work includes evaluating the caller's polynomials at the roots later,
-    /// and `terms` is their total number of coefficients.
+    /// Finds the roots of xⁿ − λ. Returns `None` if there are repeated roots, or if the estimated
+    /// work exceeds `budget`.
+    ///
+    /// The estimate includes the caller's later work of evaluating polynomials at the roots.
+    /// `terms` is the total number of coefficients in those polynomials.
     pub(super) fn new(
         field: &'a Field,
         n: usize,

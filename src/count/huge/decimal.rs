@@ -61,8 +61,8 @@ impl Count {
     }
 }
 
-/// Whether [`digits`] can evaluate `count` without overflowing 128 bits. That needs the count's
-/// divisor, and the sum of the absolute values of its coefficients, to be below 2⁹².
+/// Whether the formula in `count`, (Σ c·q^e) / divisor, can be evaluated on limbs without
+/// overflowing 128 bits. Both the divisor and Σ |c| must be below 2⁹².
 fn fits_limb_arithmetic(count: &Count) -> bool {
     // Every number of classes with at most 10⁸ digits passes this check, but a single term of the
     // closed form may fail it.

@@ -14,11 +14,11 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::problem::Problem;
 
-/// The weight of one field exponentiation when progress is measured. For comparison, one
-/// multiplication done with vector instructions has weight 1.
+/// The units of progress that one field exponentiation counts for. One unit is the work of one
+/// field multiplication done with vector instructions.
 pub(super) const POWER_WEIGHT: u64 = 256;
-/// Cancellation is checked about once in this many calls of [`Meter::advance`]. A call that reports
-/// a large amount of work counts as several calls.
+/// The interval between checks for cancellation, counted in calls of [`Meter::advance`]. A call
+/// that reports much work counts extra: once more for each field exponentiation's worth.
 const CHECK_EVERY: u64 = 1 << 12;
 
 /// Performs and tallies the operations of one run of a counting method, and accumulates its
@@ -31,14 +31,16 @@ pub(super) struct Meter<'a> {
     /// The Burnside sum so far, before it is divided to give the number of classes. Venkaiah's
     /// paper calls this variable `count`.
     count: BigUint,
-    /// A cache of the values q^g − 1, keyed by g. If a shift by i combined with a scalar fixes any
-    /// nonzero words, it fixes this many, where g = gcd(n, i).
+    /// A cache of the Burnside terms q^g − 1, keyed by g. A shift by i places, followed by a
+    /// scaling, fixes either no nonzero words or exactly q^g − 1 of them, where g = gcd(n, i).
     fixed_words: BTreeMap<u64, BigUint>,
-    /// The work done so far, in the units of [`Meter::advance`]. Progress is `done` / `total`.
+    /// The work done so far, counted in field multiplications or their equivalent. Progress is
+    /// reported as the fraction `done` / `total`.
     done: u64,
-    /// The work expected in the whole run, in the units of [`Meter::advance`].
+    /// The work expected in the whole run, counted in field multiplications or their equivalent.
     total: f64,
-    /// The work done since the last check for cancellation, to compare with [`CHECK_EVERY`].
+    /// The number of progress updates since the last check for cancellation, with a large update
+    /// counted as several. The next check comes when this reaches [`CHECK_EVERY`].
     since_check: u64,
 }
 
@@ -59,8 +61,9 @@ impl<'a> Meter<'a> {
         }
     }
 
-    /// Adds `work` units of progress. Every so often it also reports the progress to the control,
-    /// and fails if the run has been cancelled.
+    /// Records progress of `work` field multiplications, or their equivalent. Every so often it
+    /// also reports the fraction done to the run's [`Control`], and fails if the run has been
+    /// cancelled.
     #[inline]
     pub(super) fn advance(&mut self, work: u64) -> Result<()> {
         self.done += work;
@@ -131,8 +134,8 @@ impl<'a> Meter<'a> {
         self.advance(0)
     }
 
-    /// Returns the number of classes: the Burnside sum divided by `divisor`, plus 1 for the zero
-    /// word.
+    /// Returns the number of classes. The Burnside sum counts each class of nonzero words `divisor`
+    /// times, so the result is the sum divided by `divisor`, plus 1 for the zero word.
     pub(super) fn divide(&mut self, divisor: u128) -> BigUint {
         self.costs.big_additions += 1;
         &self.count / divisor + 1u8

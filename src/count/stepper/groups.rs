@@ -28,12 +28,14 @@ pub(super) struct ShiftGroup {
     pub(super) m: u64,
     /// The number of shifts in the group, which is ord(λ)·φ(n/g).
     pub(super) size: u64,
-    /// The numbers from 1 to n/g that are coprime to n/g, ascending. Multiplied by g, they give the
-    /// group's shifts up to n.
+    /// The numbers u from 1 to n/g that are coprime to n/g, ascending. The group's shifts up to n
+    /// are the products g·u. For n = 12 and g = 2, the list is 1, 5, and those shifts are 2, 10.
     units: Vec<u64>,
-    /// The primes that divide both n/g and ord(λ). They determine which scalars match this group.
+    /// The primes that divide both n/g and ord(λ). A scalar t matches some shift of the group
+    /// exactly when t^(n/g) = λ^e for an e that none of these primes divides.
     pub(super) shared_primes: Vec<u64>,
-    /// Each scalar matches either none of the group's shifts, or exactly this many.
+    /// The number of the group's shifts that a scalar matches, if it matches any. The number is the
+    /// same for all such scalars.
     pub(super) matches_per_t: u64,
     /// The number of matching pairs of a scalar and a shift in this group, over all scalars.
     pub(super) total_matches: u64,
@@ -58,8 +60,8 @@ impl ShiftGroup {
 /// match a given scalar.
 pub(super) struct ShiftGroups {
     pub(super) problem: Problem,
-    /// The groups, one for each divisor g of n, in ascending order of g. The group numbered j (from
-    /// 1) is `all[j - 1]`.
+    /// The groups, one for each divisor g of n, in ascending order of g. The group that Venkaiah's
+    /// paper calls G_j is `all[j - 1]`.
     pub(super) all: Vec<ShiftGroup>,
     /// The pairs (λ^e, e) for the first few e, sorted: the table for a baby-step giant-step
     /// discrete logarithm to the base λ.

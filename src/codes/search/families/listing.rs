@@ -19,9 +19,9 @@ use crate::codes::weights::messages::monic_count;
 use crate::control::Control;
 use crate::error::{Error, Remedy, Result};
 
-/// If no one-generator code fits a goal, the error suggests other lengths and dimensions. A
-/// suggested length differs from the goal's by at most this number. When a smaller dimension is
-/// suggested, that dimension is less than this number.
+/// How far to look for another goal to suggest, if no one-generator code fits the given one. A
+/// suggested length is within this distance of the goal's length. The same number also caps the
+/// search for a smaller dimension: only dimensions below it are tried.
 const LENGTH_REACH: u64 = 64;
 /// If no one-generator code fits a goal, the error may suggest a higher dimension. The suggestion
 /// exceeds the goal's dimension by at most this number.
@@ -62,10 +62,10 @@ pub struct Breadth {
     pub several_rows: u128,
 }
 
-/// Lists the families with this `n` and `lambda`, for a search that is not restricted to
-/// one-generator codes (`--any`). For each of the `dimensions`, the result has a list of families
-/// with one generator row. If the goal's length allows several generator rows, a list of such
-/// families follows.
+/// Lists the families with block size `n` and shift constant `lambda`, for a search that is not
+/// restricted to one-generator codes (`--any`). Each of the `dimensions` in turn gives one or two
+/// lists. The first has the families with one row of generator polynomials. The second has those
+/// with several rows, and is present only if the goal's length has room for two blocks.
 pub fn wide(
     goal: &Goal,
     n: usize,
@@ -99,16 +99,16 @@ pub fn wide(
     strata
 }
 
-/// Whether a family is worth trying. If its check polynomials divide x^m − c for some m < n and
-/// some constant c, then the block size m gives the same codes and more, so the family is skipped.
-/// No family is skipped if the caller has fixed n or λ.
+/// Whether a family is worth trying. It is not if its check polynomials also divide x^m − c, for
+/// some m < n and constant c. Each block would then be scaled repeats of m columns, so a search
+/// with block size m covers the same codes. Every family is tried if the user has fixed n or λ.
 fn is_wanted(goal: &Goal, family: &Family) -> bool {
     goal.is_pinned() || Polynomials::over(&goal.field).period(&family.checks[0]) == family.n
 }
 
-/// Whether the block size `n` is worth trying at this dimension. A shift of period n needs at least
-/// n distinct messages, up to scalars, to act on. The result is always true if the caller has fixed
-/// n or λ.
+/// Whether a block of `n` columns can avoid repeating a column, up to scalars. At dimension k there
+/// are only (q^k − 1)/(q − 1) such columns, so a larger block size is not worth trying. The result
+/// is always true if the user has fixed n or λ.
 fn can_have_period(goal: &Goal, n: usize, dimension: usize) -> bool {
     goal.is_pinned() || n as f64 <= monic_count(&goal.field, dimension)
 }
@@ -151,8 +151,8 @@ impl Goal {
         Err(Error::invalid(cause, self.alternatives()).remedied(Remedy::SearchWidely))
     }
 
-    /// Whether the search can build a quasi-twisted code with one generator row that has this
-    /// goal's length and dimension, and its block size and λ if those are fixed.
+    /// Whether the search can build a one-generator quasi-twisted code with this goal's length and
+    /// dimension. If the goal fixes the block size or λ, the code must have those too.
     pub fn has_one_generator_codes(&self) -> bool {
         // A cancelled control makes the listing stop at the first families that it finds.
         let hurried = Control::new();

@@ -21,14 +21,15 @@ use crate::codes::search::goal::Goal;
 /// resizing that it needs. The plan does not say which blocks of those sizes are taken.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct OrbitType {
-    /// For each block of the code, an index into [`MessageSpace::kinds`], which gives the block's
-    /// size. The whole blocks come first. The list is empty if `grouping` describes the columns
-    /// instead.
+    /// The sizes of the code's blocks, whole blocks first. Each entry is an index into
+    /// [`MessageSpace::kinds`], the table of possible block sizes. The list is empty if the plan
+    /// uses a [`LargerGroup`] of automorphisms, whose orbits replace single blocks.
     pub kinds: Vec<usize>,
     /// The sizes of the auxiliary codes: none, one for Construction X, or two for Construction XX.
     pub auxiliary: Vec<AuxiliarySize>,
-    /// If the code has an extra symmetry besides the shift, this is the plan for filling its length
-    /// with orbits of the full symmetry group. `kinds` is then empty.
+    /// A plan may require the code to be invariant under a group larger than the one that the shift
+    /// generates. This holds that group, and the number of columns that its orbits must fill. It is
+    /// `None` if only the shift is required.
     pub grouping: Option<Grouping>,
     /// The number of coordinates at which the code is shortened, to reach the wanted dimension.
     shortened: usize,
@@ -46,15 +47,17 @@ pub struct OrbitType {
 /// The length and dimension of an auxiliary code for Construction X.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct AuxiliarySize {
-    /// The auxiliary code encodes each message's residue modulo some polynomial. This index into
-    /// [`MessageSpace::quotients`] gives that polynomial, and the auxiliary code's dimension.
+    /// Which part of the message the auxiliary code encodes. A message is reduced modulo a divisor
+    /// of the first check polynomial, and only the residue is encoded. This is the index of that
+    /// divisor in [`MessageSpace::quotients`].
     pub quotient: usize,
     pub length: usize,
 }
 
 impl AuxiliarySize {
-    /// The Griesmer bound on the distance of an auxiliary code of this size. At such small lengths
-    /// the best codes come close to the bound, so it also serves as an estimate of the distance.
+    /// The Griesmer upper bound on the distance of an auxiliary code with this length and
+    /// dimension. Auxiliary codes are short, and the best short codes come close to the bound, so
+    /// it also serves as an estimate of their distance.
     fn distance_bound(self, space: &MessageSpace) -> u64 {
         griesmer_bound(
             &space.field,
@@ -77,8 +80,9 @@ impl OrbitType {
         Self { kinds, auxiliary, ..Self::of_length(goal, space, length) }
     }
 
-    /// Starts an orbit type for a code of this `length`. It records the resizing that is needed to
-    /// fit `goal`, and leaves the list of blocks empty.
+    /// An orbit type with no blocks yet, for a code that will have `length` columns before
+    /// resizing. It records how much shortening, puncturing or extending will bring that code to
+    /// the length and dimension in `goal`.
     fn of_length(goal: &Goal, space: &MessageSpace, length: usize) -> Self {
         let shortened = space.dimension() - goal.dimension as usize;
         let surplus = length as i64 - shortened as i64 - goal.length as i64;
@@ -150,9 +154,10 @@ impl OrbitType {
         can_have_full_rank.then(|| drawn.with_likely_divisor(space, target, rng))
     }
 
-    /// Picks a random orbit type of about the goal's length, for a code with an extra symmetry
-    /// besides the shift. The code's columns are to be a union of orbits of `group`, and its
-    /// weights multiples of `divisor`.
+    /// Picks a random orbit type of about the wanted length, for a code that is invariant under
+    /// `group`. That group of automorphisms contains the shift, and each of its orbits of columns
+    /// is a union of blocks. All the code's weights are to be multiples of `divisor`, and `target`
+    /// is the wanted distance.
     pub fn grouped(
         goal: &Goal,
         space: &MessageSpace,
@@ -176,9 +181,10 @@ impl OrbitType {
         }
     }
 
-    /// Chooses the number that should divide all the code's weights, where 1 means no requirement.
-    /// It takes the divisor that makes the distance `target` look easiest to reach, after adding
-    /// random noise to each estimate.
+    /// Returns this plan with a chosen divisor, of which every weight must be a multiple. The
+    /// divisor 1 requires nothing. Each candidate gets an estimate of how hard the distance
+    /// `target` would be to reach ([`Self::hardness`]). The lowest estimate wins, after random
+    /// noise is added to vary the choice.
     fn with_likely_divisor(mut self, space: &MessageSpace, target: u64, rng: &mut Rng) -> Self {
         let mut least_hardness = f64::INFINITY;
         let mut likeliest = 1;
@@ -199,8 +205,8 @@ impl OrbitType {
         if self.auxiliary.is_empty() { self.block_divisor } else { 1 }
     }
 
-    /// The number of blocks that have all n columns. Returns 0 if the code has an extra symmetry
-    /// besides the shift, because such a plan does not list its blocks.
+    /// The number of whole blocks (those with n columns) that the plan lists. A plan with a
+    /// [`LargerGroup`] of automorphisms lists no blocks, only a total length, so it gives 0.
     pub fn whole_blocks(&self) -> usize {
         self.kinds.partition_point(|&kind| kind == WHOLE)
     }
@@ -220,22 +226,23 @@ impl OrbitType {
         self.shortened
     }
 
-    /// The code's symmetry group if the plan has an extra symmetry besides the shift, or `None` if
-    /// it has only the shift.
+    /// The group of automorphisms that the plan requires of the code, if that group is larger than
+    /// the one that the shift generates. Otherwise `None`.
     pub fn group(&self) -> Option<LargerGroup> {
         self.grouping.map(|grouping| grouping.group)
     }
 
-    /// The number of whole blocks. If the code has an extra symmetry besides the shift, this is
-    /// instead the number of full-size orbits of the symmetry group that fit in the code's length.
+    /// The number of column orbits of the greatest possible size. Usually these are the whole
+    /// blocks. If the plan requires a larger group of automorphisms than the shift generates, the
+    /// result is the code's length divided by that group's order, rounded down.
     pub fn full_orbits(&self, space: &MessageSpace) -> usize {
         self.grouping
             .map_or_else(|| self.whole_blocks(), |grouping| grouping.length / self.order(space))
     }
 
-    /// The number of coordinates in short blocks. If the code has an extra symmetry besides the
-    /// shift, this is instead the length that remains after fitting in as many full-size orbits as
-    /// possible.
+    /// The number of columns left over for orbits of less than the greatest size. Usually these are
+    /// the columns of the short blocks. If the plan requires a larger group of automorphisms than
+    /// the shift generates, the result is the code's length modulo that group's order.
     pub fn short_length(&self, space: &MessageSpace) -> usize {
         match self.grouping {
             Some(grouping) => grouping.length % self.order(space),
@@ -243,8 +250,9 @@ impl OrbitType {
         }
     }
 
-    /// The number of orbits of columns that the search must choose. If the code has an extra
-    /// symmetry besides the shift, the orbit sizes are not known yet, so the result is a guess.
+    /// The number of orbits of columns that the search must choose. Usually this is the number of
+    /// blocks. If the plan requires a larger group of automorphisms than the shift generates, that
+    /// group's orbit sizes are not known yet, so the result is a guess.
     pub fn orbits(&self, space: &MessageSpace) -> usize {
         self.grouping.map_or(self.kinds.len(), |_| self.full_orbits(space) + 1)
     }
@@ -269,9 +277,9 @@ impl OrbitType {
         self.has_one_block() && self.auxiliary.is_empty()
     }
 
-    /// Whether the code is a plain one-generator quasi-twisted code. Such a code has one generator
-    /// row and only whole blocks. It has no extra symmetry imposed, and needs neither Construction
-    /// X nor resizing.
+    /// Whether the plan is for a plain one-generator quasi-twisted code: one row of generator
+    /// polynomials, and only whole blocks. The plan must also use no Construction X, no resizing,
+    /// and no automorphisms beyond the shift.
     pub fn is_one_generator(&self, space: &MessageSpace) -> bool {
         self.shortened == 0
             && self.surplus == 0
@@ -281,17 +289,19 @@ impl OrbitType {
             && self.kinds.iter().all(|&kind| kind == WHOLE)
     }
 
-    /// The distance that the code needs before resizing, to guarantee that the resized code has the
-    /// distance `target`.
+    /// The distance that the code needs before resizing, to guarantee the distance `target`
+    /// afterwards. For example, a code that will be punctured twice needs `target` + 2.
     pub fn needed_distance(&self, target: u64) -> u64 {
         let from_parity = u64::from(self.has_parity && target.is_multiple_of(2));
         (target + self.punctured() - from_parity).next_multiple_of(self.divisor())
     }
 
-    /// Well-chosen resizing may reach the distance `target` even if a few codewords weigh less than
-    /// the [needed distance](Self::needed_distance). This estimates how many orbits of such
-    /// codewords can be tolerated. It is 0 if the plan requires divisible weights or uses
-    /// Construction X.
+    /// An estimate of how many orbits of low-weight codewords resizing can repair. These are
+    /// codewords that weigh 1 less than would [guarantee](Self::needed_distance) the distance
+    /// `target` after resizing. For example, a well-chosen new column can be nonzero on all of
+    /// them, if they are few.
+    ///
+    /// The result is 0 if the plan requires divisible weights or uses Construction X.
     pub fn tolerance(&self, goal: &Goal, space: &MessageSpace, target: u64) -> f64 {
         if self.block_divisor > 1 || !self.auxiliary.is_empty() {
             return 0.0;
@@ -300,14 +310,15 @@ impl OrbitType {
         OPTIMISM * liftable_words(goal, target, self.shortened, surplus) / self.order(space) as f64
     }
 
-    /// The index of the group generated by the shift, as a subgroup of the code's planned symmetry
-    /// group. It is 1 unless the plan has an extra symmetry besides the shift.
+    /// The number of whole blocks in a largest orbit of columns, under the automorphisms that the
+    /// plan requires. It is 1 if the plan requires only the shift. In general it is the index of
+    /// the shift's subgroup in the required group.
     pub fn index(&self) -> usize {
         self.group().map_or(1, |group| group.index)
     }
 
-    /// The order of the code's planned symmetry group, modulo scalars. This is also the number of
-    /// columns in a full-size orbit.
+    /// The order, modulo scalars, of the group of automorphisms that the plan requires. No orbit of
+    /// columns is larger than this. It is n if the plan requires only the shift.
     pub fn order(&self, space: &MessageSpace) -> usize {
         space.family.n * self.index()
     }
@@ -354,15 +365,17 @@ impl OrbitType {
     }
 }
 
-/// The total number of columns in a list of blocks. Each block is given as an index into
-/// `space.kinds`, which holds its size.
+/// The total number of columns in a list of blocks. Each entry of `kinds` stands for one block, and
+/// is an index into `space.kinds`, the table of possible block sizes.
 fn total_size(space: &MessageSpace, kinds: &[usize]) -> usize {
     kinds.iter().map(|&kind| space.kinds[kind].size).sum()
 }
 
-/// Picks a random length for the code before resizing. Usually it is near the goal's length plus
-/// the number of coordinates that shortening will remove. Sometimes it is chosen so that a code
-/// with divisible weights can be punctured to exactly the distance `target`.
+/// Picks a random length for the code before resizing. Usually it is near the wanted length plus
+/// the number of coordinates that shortening will remove.
+///
+/// Sometimes it instead suits a code whose weights share a divisor. For example, if `target` is 14
+/// and the divisor is 4, the code needs distance 16. It gets 2 more columns, to be punctured later.
 fn random_length(goal: &Goal, space: &MessageSpace, target: u64, rng: &mut Rng) -> usize {
     let fitting_length = goal.length_before_shortening(space.dimension());
     let offset = random_offset(rng);
@@ -388,18 +401,20 @@ fn random_offset(rng: &mut Rng) -> usize {
     (0..).take_while(|_| rng.f64() < FURTHER_CHANCE).count()
 }
 
-/// Picks a random entry of `space.kinds` whose blocks have just one column, and returns its index.
-/// Returns `None` if there is no such entry.
+/// Picks a random kind of block that has just one column, which the shift fixes up to a scalar.
+/// Returns its index in `space.kinds`, the table of possible blocks by size, or `None` if no block
+/// has one column.
 fn random_fixed_point(space: &MessageSpace, rng: &mut Rng) -> Option<usize> {
     let first = space.kinds.partition_point(|kind| kind.size > 1);
     let last = space.kinds.iter().rposition(|kind| kind.size == 1)?;
     Some(rng.u32(first as u32..=last as u32) as usize)
 }
 
-/// Picks at random how to fill `length` coordinates: with one auxiliary code (Construction X) or
-/// with two (Construction XX). Returns `None` if the pick is unusable. That happens if an auxiliary
-/// code's length is over the limit or below its dimension, or if the two codes would encode the
-/// same part of the message.
+/// Picks random sizes for the auxiliary codes, with `length` coordinates in all: one code for
+/// Construction X, or two for Construction XX.
+///
+/// Returns `None` if a picked length exceeds [`LONGEST_AUXILIARY`] or is below that code's
+/// dimension. Also returns `None` if the two codes would encode the same part of the message.
 fn random_auxiliary(
     space: &MessageSpace,
     length: usize,
@@ -419,9 +434,11 @@ fn random_auxiliary(
     sizes.is_sorted_by(|a, b| a.quotient != b.quotient).then_some(sizes)
 }
 
-/// Every subset of `codes`, from the full set down to the empty set. Callers pass the auxiliary
-/// codes of Construction X or XX. Each subset then defines a subcode, made of the messages that
-/// every code in the subset encodes as zero.
+/// Yields every subset of `codes`, starting with the full set and ending with the empty set.
+///
+/// Construction X and XX use this to treat codewords case by case. Each auxiliary code adds weight
+/// only to the messages that it encodes as nonzero, so there is one case for each subset of
+/// auxiliary codes that might give zero.
 pub fn subsets<T>(codes: &[T]) -> impl Iterator<Item = Vec<&T>> {
     let chosen = |bits: usize| {
         (0..codes.len()).filter(move |index| bits >> index & 1 == 1).map(|index| &codes[index])
@@ -429,8 +446,8 @@ pub fn subsets<T>(codes: &[T]) -> impl Iterator<Item = Vec<&T>> {
     (0..1 << codes.len()).rev().map(move |bits| chosen(bits).collect())
 }
 
-/// Picks random sizes for some short blocks, with at most `left` columns in all. Returns an index
-/// into `space.kinds` for each block.
+/// Picks random sizes for some short blocks, with at most `left` columns in all. Each size is
+/// returned as an index into `space.kinds`, the table of possible block sizes.
 fn random_short_blocks(space: &MessageSpace, mut left: usize, rng: &mut Rng) -> Vec<usize> {
     let kinds = &space.kinds;
     let mut short = Vec::new();

@@ -19,8 +19,8 @@ use crate::codes::search::seeds::derived_seed;
 use crate::control::Control;
 use crate::error::Result;
 
-/// Identifies a larger group. The number is the index of the code family (the shift and check
-/// polynomials) that the group belongs to.
+/// Identifies a larger group within the search for one dimension. The `usize` says which shift and
+/// check polynomials the group is for, as an index into the search's list of those choices.
 pub type GroupKey = (usize, LargerGroup);
 
 /// The larger groups that have been tried recently for codes of one dimension, with their weight
@@ -30,7 +30,8 @@ pub struct GroupStore {
     caches: HashMap<GroupKey, Arc<GroupCache>>,
     /// The keys of `caches`, the oldest first.
     order: VecDeque<GroupKey>,
-    /// The groups for which no usable multiplier was found.
+    /// The groups not worth trying again. For each, either no multiplier of the required order was
+    /// found, or the one found fixed too many messages to make the search much smaller.
     unusable: HashSet<GroupKey>,
 }
 
@@ -39,8 +40,8 @@ pub struct GroupStore {
 #[derive(Debug)]
 pub struct GroupCache {
     group: LargerGroup,
-    /// The space of messages that the group acts on. It is held directly, because holding the
-    /// [`FamilyCache`] that it comes from would also keep that cache's own weight matrix in memory.
+    /// The space of messages that the group acts on.
+    // Holding the whole `FamilyCache` instead would keep its weight matrix in memory too.
     space: Arc<MessageSpace>,
     numbering: Option<Arc<Numbering>>,
     seed: u64,
@@ -48,8 +49,9 @@ pub struct GroupCache {
 }
 
 impl GroupCache {
-    /// Returns the group's weight matrix, building it on first use. Returns `None` if no usable
-    /// multiplier is found.
+    /// Returns the group's weight matrix, building it on first use. Building starts by picking a
+    /// random multiplier. Returns `None` if none of the required order is found, or if the one
+    /// found fixes too many messages to make the search much smaller.
     pub fn matrix(&self, control: &Control) -> Result<Option<&WeightMatrix>> {
         let Some(numbering) = &self.numbering else { return Ok(None) };
         let matrix = self.matrix.get_or_init(|| {
@@ -65,8 +67,9 @@ impl GroupCache {
 }
 
 impl GroupStore {
-    /// Returns the cache for the group `key`. If there is none, creates it from `family`, the
-    /// cached data for the same codes without the multiplier.
+    /// Returns the shared holder of the weight matrix for the group `key`, creating the holder if
+    /// need be. The matrix itself is built later, on first use. `family` supplies the messages that
+    /// the group acts on, and the random seed.
     pub fn cache(&mut self, key: GroupKey, family: &FamilyCache) -> Arc<GroupCache> {
         let make = || {
             self.order.push_back(key);
@@ -98,9 +101,12 @@ impl GroupStore {
         (count > 0).then(|| self.order[rng.u32(..count) as usize])
     }
 
-    /// Whether it may be possible to fill `grouping.length` coordinates with orbits of
-    /// `grouping.group`. Returns false only if the group is known to be unusable, or if its matrix
-    /// is stored and no orbit sizes are found that add up to that length.
+    /// Whether a code's planned length might be a sum of its group's orbit sizes, judging only from
+    /// what is already stored. `grouping` gives the length and the group, and `family` identifies
+    /// the shift and check polynomials.
+    ///
+    /// Returns `false` if an earlier attempt to find the group's multiplier failed, or if the orbit
+    /// sizes are known and a few random tries find no such sum.
     pub fn may_have(&self, family: usize, grouping: Grouping) -> bool {
         let key = (family, grouping.group);
         match self.caches.get(&key).and_then(|cache| cache.built()) {
@@ -109,8 +115,8 @@ impl GroupStore {
         }
     }
 
-    /// Forgets which groups were unusable. Call this when the random seeds change, because each
-    /// group then gets a different multiplier.
+    /// Forgets the groups for which the search for a multiplier failed, so that they may be tried
+    /// again. Call this when the random seeds change, because new seeds may succeed.
     pub fn forget_unusable(&mut self) {
         self.unusable.clear();
     }

@@ -23,32 +23,34 @@ const TRIAL_BYTES: usize = 700;
 /// The estimated bytes that a trial takes for each stored block, apart from the vector that
 /// generates the block.
 const BLOCK_BYTES: usize = 64;
-/// The budget of a trial's first run grows with the number of blocks to choose, or of orbits of
-/// blocks if there is an extra symmetry. That number is capped at this value, to bound the work on
-/// a code with very many small blocks.
+/// A trial's first run gets CPU time in proportion to the number of column orbits (usually blocks)
+/// that it must choose. At most this many orbits are paid for, so that a code with very many small
+/// blocks does not take too long.
 const MOST_BUDGETED_ORBITS: usize = 32;
 
 /// One code structure that is being tried, with the results of its runs so far.
 #[derive(Debug)]
 pub struct SearchTrial {
     pub symmetry: PrescribedSymmetry,
-    /// The least cost that any run has reached for the distance `target`. If the weights must share
-    /// a divisor, the cost is scaled down by [`Self::cost_of`].
+    /// How near the trial has come to its latest target distance: the least cost of any run at that
+    /// target. The cost is stored as adjusted by [`Self::cost_of`], so that it can be compared
+    /// between trials.
     cost: f64,
-    /// The target distance at which `cost` was measured, or 0 before any run. It refers to the code
-    /// before any puncturing or extension to the wanted length.
+    /// The highest distance that a run of this trial has aimed at and missed, or 0 before any run.
+    /// It is a distance of the quasi-twisted code itself, before any puncturing or extension to the
+    /// wanted length.
     target: u64,
     /// The blocks that came nearest to the target in the latest run.
     pub nearest: Vec<OrbitBlock>,
-    /// The number of runs that have equalled `cost` without improving on it. The more there are,
-    /// the later the trial is run again.
+    /// The number of later runs that have tied with the trial's best run, without beating it. Many
+    /// ties suggest that the trial is stuck, so they delay its next run.
     stalls: u32,
     /// The CPU cycles allotted to all the trial's runs, plus any that they overspent.
     allotted: f64,
     /// The CPU cycles for the trial's first run. Every later run gets at least as many.
     first_budget: f64,
-    /// A handicap for structures that often come near the target distance but seldom reach it, as
-    /// computed by [`penalty`].
+    /// A handicap that lowers the trial's priority. It is large for structures that often come near
+    /// the target distance but seldom reach it. See [`penalty`].
     penalty: f64,
     /// The estimated bytes of memory that the trial takes once it has run.
     pub bytes: usize,
@@ -92,16 +94,17 @@ impl SearchTrial {
         self.nearest = outcome.nearest;
     }
 
-    /// A run's cost, adjusted so that different trials can be compared. If all the code's weights
-    /// must share a divisor, a codeword that misses the target does so by at least that divisor, so
-    /// the cost is scaled down.
+    /// A run's cost, adjusted so that different trials can be compared. Some trials require every
+    /// weight to be a multiple of a divisor, say 4. A codeword that misses the target then lacks at
+    /// least 4, not 1, which inflates the cost. So such a trial's cost is scaled down.
     pub fn cost_of(&self, outcome: &RunOutcome) -> f64 {
         outcome.cost / pow(self.symmetry.orbit_type.divisor() as f64, DIVISOR_POWER)
     }
 
-    /// How far the trial seems from reaching the distance `target`. This is ln(1 + cost) for its
-    /// best run, increased if `target` is higher than that run's target, plus part of the trial's
-    /// [`penalty`].
+    /// A score for how far the trial seems from reaching the distance `target`. Lower is more
+    /// promising. It starts from ln(1 + cost) for the trial's best run. It is raised if that run
+    /// aimed at a lower distance than is now needed, and if structures like this one seldom succeed
+    /// (see [`penalty`]).
     pub fn difficulty(&self, target: u64) -> f64 {
         let rise = self.symmetry.orbit_type.needed_distance(target).saturating_sub(self.target);
         log1p(self.cost) + rise as f64 * log(COST_GROWTH) + self.penalty * PENALTY_SHARE_AFTER_RUN

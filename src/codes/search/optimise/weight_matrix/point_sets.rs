@@ -22,9 +22,12 @@ const LANES: usize = 128;
 type BatchBytes = [u8; LANES];
 const _: () = assert!(LARGEST_GROUP_Q <= 1 << u8::BITS);
 
-/// For each set of points in turn, returns the weight of each message in `classes` when it is
-/// encoded with those columns. `points` holds the sets end to end, with `size` points in each. The
-/// field size must be at most [`LARGEST_GROUP_Q`].
+/// Returns a table of weights, with one row for each set of points and one entry in a row for each
+/// message in `classes`. An entry is the weight of that message's codeword when the set's points
+/// are the generator's columns. The rows are returned end to end.
+///
+/// `points` holds the sets end to end, with `size` points in each. The field size must be at most
+/// [`LARGEST_GROUP_Q`].
 pub fn weigh(
     classes: &MessageClasses,
     points: &[PackedMessage],
@@ -55,9 +58,10 @@ pub fn weigh(
     Ok(weights)
 }
 
-/// A codeword's symbol at a point is the sum of two terms, one from each half of the point's
-/// entries. For a batch of messages, this tabulates the term from every possible lower half, and
-/// the negative of the term from every possible upper half.
+/// Builds two lookup tables that tell whether each message of a batch has the symbol 0 at a point.
+/// Splitting the point's entries into two halves splits the symbol into a sum a + b. The first
+/// table gives a for every possible first half, and the second gives −b for every possible second
+/// half. So the symbol is 0 exactly when the two lookups agree.
 #[inline(always)]
 fn halves(classes: &MessageClasses, batch: &[PackedMessage]) -> [Vec<u8>; 2] {
     let space = &classes.space;
@@ -86,8 +90,9 @@ fn bytes(symbols: &[u16]) -> Vec<u8> {
     bytes
 }
 
-/// For each message of a batch, counts the `points` at which its codeword is nonzero. There must be
-/// at most 255 points, so that each count fits in a byte.
+/// For each message of a batch, counts the `points` at which its codeword is nonzero. `lower` and
+/// `upper` are the lookup tables that [`halves`] builds for the batch. There must be at most 255
+/// points, so that each count fits in a byte.
 #[inline(always)]
 fn nonzero_counts(
     lower: &[BatchBytes],
