@@ -17,7 +17,8 @@ use crate::words::notation::digit;
 /// the end of the text.
 const BLOCK: usize = 32;
 
-/// Formats ranges of the list, by writing each word's marks into a copy of a template.
+/// Writes the lines for a range of classes. Each line starts as a copy of a template, and only the
+/// word's marks (its non-blank digits) are filled in.
 pub(super) struct MarkedPrinter<'a> {
     gaps: GapSearch,
     formatter: &'a LineFormatter,
@@ -28,8 +29,9 @@ pub(super) struct MarkedPrinter<'a> {
     template: Option<Template>,
 }
 
-/// The text that is the same on every line. A line may show its class's size, so the template
-/// serves only classes of the largest size, which nearly all classes have.
+/// The text that output lines have in common, formatted once and then copied. That text may include
+/// the size of the class. So the template is used only for classes of the largest possible size,
+/// which is nearly all of them.
 struct Template {
     /// If words are written as strings of digits, this is a whole line whose word is all blanks. If
     /// they are written as polynomials, it is the text before the word.
@@ -117,9 +119,10 @@ impl<'a> MarkedPrinter<'a> {
     }
 }
 
-/// Appends the current class's line, with the word written as a string of digits. Also appends the
-/// lines of any following classes that differ only in the [position](GapSearch::slides) of the
-/// second-last mark. Leaves the cursor `gaps` on the last class written.
+/// Appends the current class's line, with the word written as a string of digits. The next few
+/// classes often differ only in that the second-last mark [moves left](GapSearch::slides) one place
+/// at a time, as in …0011, …0101, …1001. Their lines are appended too, and the iterator `gaps` is
+/// left on the last class written.
 #[inline]
 fn add_run(gaps: &mut GapSearch, template: &Template, lines: &mut LineBuffer) {
     let slides = gaps.slides();

@@ -46,9 +46,9 @@ pub struct Share {
 }
 
 impl Share {
-    /// Recreates a share from its saved values. It is the result of shard `index` of `count`,
-    /// counting from 1. For the other values, see [`at_least`](Self::at_least) and
-    /// [`plan`](Self::plan).
+    /// Recreates the saved result of shard `index` of `count`, counting from 1. `at_least` is the
+    /// lower bound that the shard reached, and `plan` is the [hash](Self::plan) that shows which
+    /// proof it ran.
     pub fn new(index: u64, count: u64, at_least: u64, plan: u32) -> Result<Self> {
         if !(1..=count).contains(&index) {
             let cause = format!("there is no shard {index} of {count}");

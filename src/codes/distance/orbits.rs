@@ -11,21 +11,23 @@ use std::ops::Range;
 
 use super::picks::{Pick, ways};
 
-/// Of a message's rotations, a proof encodes only those that start with the narrowest gap between
-/// nonzero symbols. This is the average number of such rotations, used to estimate costs. It is
-/// above 1 because gaps can tie.
+/// The average number of a message's rotations that a proof encodes, used to estimate its running
+/// time. A *gap* is the distance from one nonzero symbol to the next, and a rotation is encoded
+/// only if it starts with a smallest gap. Ties put the average above 1: of the rotations with gaps
+/// (2, 2, 5), (2, 5, 2) and (5, 2, 2), two are encoded.
 const NARROWEST_GAPS: f64 = 1.3;
 
-/// The orbits of the multiplier x → x^q on an information set, in ascending order. Each orbit is a
-/// range of rows of the set's systematic generator matrix. The list is empty if the set is not
-/// known to be a union of orbits.
+/// The orbits into which the automorphism x → x^q divides an information set. Each coordinate of
+/// the set has one row in the systematic generator matrix, and each orbit is stored as a range of
+/// those rows, in ascending order. The list is empty if the set is not known to be a union of
+/// orbits.
 #[derive(Clone, Debug, Default)]
 pub(super) struct MultiplierOrbits(pub(super) Vec<Range<usize>>);
 
 impl MultiplierOrbits {
-    /// Returns whether the generator row `row` may be the next term of a partial message, whose
-    /// terms so far are `picks`. If not, every message that continues this way can be skipped,
-    /// because one of its rotations is encoded instead.
+    /// Returns whether a message whose first nonzero symbols are `picks` is worth continuing with a
+    /// nonzero symbol at index `row`. If not, every such message can be skipped, because a rotation
+    /// of it, whose codeword has the same weight, is encoded instead.
     #[inline]
     pub(super) fn allows(&self, picks: &[Pick], row: usize) -> bool {
         if self.0.is_empty() {
@@ -42,9 +44,9 @@ impl MultiplierOrbits {
         row - last >= narrowest && end - row >= narrowest
     }
 
-    /// Estimates the fraction of messages that [`allows`](Self::allows) does not skip. Each message
-    /// combines `picks` of the first `rows` generator rows, and `allows` is asked only about its
-    /// first `asked` terms.
+    /// Estimates the fraction of messages that a proof must still encode after skipping rotations,
+    /// among those with `rows` symbols of which `picks` are nonzero. The proof applies its test for
+    /// skipping, [`allows`](Self::allows), only to the first `asked` nonzero symbols of a message.
     pub(super) fn allowed_fraction(&self, rows: usize, picks: usize, asked: usize) -> f64 {
         if self.0.is_empty() || asked == 0 {
             return 1.0;

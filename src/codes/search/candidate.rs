@@ -11,11 +11,12 @@ use crate::codes::matrix::weight;
 use crate::control::Control;
 use crate::error::Result;
 
-/// A search's result includes some of its low-weight codewords, for display. The search for those
-/// codewords keeps at most this many, which is about a screenful.
+/// The maximum number of low-weight codewords to collect for display with a search's result. It is
+/// about a screenful.
 const LIGHTEST_KEPT: usize = 48;
-/// A search's result includes some of its low-weight codewords, for display. If the lightest known
-/// codeword has weight w, then the listed codewords have weights below w plus this number.
+/// The number of consecutive weights from which codewords are collected for display with a search's
+/// result. With the value 4, if the lightest known codeword has weight 20, then weights up to 23
+/// are collected.
 const LIGHTEST_WEIGHTS: usize = 4;
 /// The effort spent on finding low-weight codewords to display: about a millisecond.
 const LIGHTEST_LISTING: Effort = Effort { expected_hits: 2.0, budget: 2e6 };
@@ -116,8 +117,8 @@ impl Candidate {
     }
 
     /// The lengths of the consecutive parts into which a codeword splits. The quasi-twisted blocks
-    /// come first, then any auxiliary code of Construction X, and then any columns that were added
-    /// by extending. Shortened and punctured coordinates are not counted.
+    /// come first, then any coordinates that Construction X appended, and then any that were added
+    /// by extending. Each length is what remains after shortening and puncturing.
     pub fn parts(&self) -> &[u64] {
         &self.parts
     }

@@ -62,7 +62,8 @@ impl Explorer {
         Self::starting(survey, control)
     }
 
-    /// Wraps a survey whose only cell already has a code.
+    /// Makes an explorer from a one-cell survey, taking that cell's code as the best so far. Fails
+    /// if the cell has no code yet.
     fn starting(survey: Survey, control: &Control) -> Result<Self> {
         let best = with_lightest_words(survey.cells()[0].code()?.clone(), control);
         Ok(Self { survey, best, moves: 0 })

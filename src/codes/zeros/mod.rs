@@ -54,11 +54,12 @@ pub(super) fn of_blocks(field: &Field, blocks: &[Block], control: &Control) -> R
     Ok(bounds.into_iter().min_by_key(Bound::distance).unwrap_or(Bound::TRIVIAL))
 }
 
-/// Returns a lower bound on the distance of a quasi-twisted code's *constituent* at `root`: the
-/// code spanned by the generator rows, with each polynomial evaluated at that root.
+/// Returns a lower bound on the distance of a quasi-twisted code's *constituent* at `root`. Each
+/// generator row has one polynomial per block, and evaluating them at the root gives a vector. The
+/// constituent is the span of those vectors.
 ///
-/// If every row evaluates to zero, the result is 0. If just one row is nonzero, the result is its
-/// weight. Otherwise the result is 1.
+/// The result is 0 if all the vectors are zero. If just one is nonzero, the result is its weight.
+/// If several are, the result is the trivial bound 1.
 fn constituent_distance(blocks: &[Block], roots: &Roots, root: usize) -> u64 {
     let weight = |row: usize| {
         blocks.iter().filter(|block| !roots.is_zero(&block.polynomials()[row], root)).count() as u64

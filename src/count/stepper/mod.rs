@@ -69,11 +69,11 @@ pub struct Stepper {
     /// The scalar that is being tested. It is 1 before the tests begin, and stays at the last
     /// scalar after they end.
     t: u64,
-    /// The number of matches among the scalars below `t`, with one entry for each value of
-    /// gcd(n, i).
+    /// The number of matches among the scalars below `t`, with one entry for each value of g =
+    /// gcd(n, i). They are kept apart because a match adds q^g − 1 to the sum.
     matches_before: Vec<u64>,
-    /// The steps at which the current scalar `t` has a match, with one list for each value of
-    /// gcd(n, i). The steps are numbered so that the first step for this scalar is 1.
+    /// Where the matches of the current scalar `t` fall among that scalar's steps: an entry 3 means
+    /// that its third step is a match. There is one list for each value of gcd(n, i).
     match_offsets: Vec<Vec<u64>>,
 }
 
@@ -167,7 +167,7 @@ impl Stepper {
     }
 
     /// Goes to the state after `position` steps, or to the end if there are fewer steps. If that
-    /// changes the current scalar, the stored matches are recomputed.
+    /// step tests a different scalar t, the stepper's record of the matches up to t is updated.
     fn seek(&mut self, position: u128, control: &Control) -> Result<()> {
         let position = position.min(self.total_steps());
         let (t, _) = self.schedule.locate(position);
@@ -221,8 +221,8 @@ impl Stepper {
     }
 }
 
-/// Returns the steps at which the scalar `t` has a match, with one list for each value of
-/// gcd(n, i). The steps are numbered so that the first step for this scalar is 1.
+/// Returns where the matches of the scalar `t` fall among that scalar's steps: an entry 3 means
+/// that its third step is a match. There is one list for each value of gcd(n, i).
 fn match_offsets_of(schedule: &Schedule, t: u64) -> Vec<Vec<u64>> {
     let offsets = |(index, group)| {
         schedule

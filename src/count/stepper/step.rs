@@ -67,7 +67,7 @@ pub enum Step {
     /// is part of step 6 of the paper's grouped algorithm (3.2).
     #[non_exhaustive]
     Texp {
-        /// The scalar.
+        /// The nonzero field element t that is raised to a power.
         t: u64,
         /// The number of the group, counting from 1 in ascending order of gcd.
         j: usize,
@@ -80,7 +80,7 @@ pub enum Step {
     /// test is a *match*, and the running sum grows by q^g − 1.
     #[non_exhaustive]
     Test {
-        /// The scalar.
+        /// The nonzero field element t that is tested.
         t: u64,
         /// The number of the group that contains the shift, counting from 1 in ascending order of
         /// gcd.
@@ -140,7 +140,7 @@ impl Step {
         }
     }
 
-    /// Whether this is a test whose product is 1.
+    /// Whether this step is a *match*: a test which finds that t^(n/g)·λ^(i/g) = 1.
     pub fn is_match(&self) -> bool {
         matches!(self, Self::Test { product: 1, .. })
     }
@@ -158,19 +158,21 @@ pub enum Jump {
     Forward(u128),
     /// Back by this many steps.
     Back(u128),
-    /// Forward until the tests of one more scalar are complete.
+    /// Forward to the next step that is the last test of some scalar t.
     NextT,
-    /// Back to the nearest earlier step that completed a scalar's tests. If no step did, back to
-    /// just before the tests begin, and from there to the start.
+    /// Back to the previous step that is the last test of some scalar t. If there is none, back to
+    /// the last step before any scalar is used. If already at or before that step, back to the
+    /// start.
     PreviousT,
-    /// To the last test of this scalar t. For t = 0, to the last step before any scalar is used.
+    /// To the last test of the given scalar t. `ToT(0)` goes to the last step before any scalar is
+    /// used.
     ToT(u64),
     /// To the test of the scalar t and the shift i, given as (t, i).
     ToTest(u64, u64),
     /// To the test with this number, counting from 1 in the order in which the tests are made.
     ToTestNumber(u128),
-    /// To the next test whose product is 1, or to the end if there is none.
+    /// To the next test which finds that t^(n/g)·λ^(i/g) = 1, or to the end if there is none.
     NextMatch,
-    /// To the previous test whose product is 1, or to the start if there is none.
+    /// To the previous test which found that t^(n/g)·λ^(i/g) = 1, or to the start if there is none.
     PreviousMatch,
 }

@@ -21,8 +21,8 @@ use crate::algebra::Field;
 /// the j-th random message when it is encoded by the i-th random block of columns.
 pub type WeightSample = [[u64; WEIGHT_SAMPLES]; WEIGHT_SAMPLES];
 
-/// A number that should divide all of a code's weights, with an estimate of how rare such codes
-/// are.
+/// A requirement that all of a code's weights be multiples of `divisor`, with an estimate of how
+/// rarely a random code meets it.
 #[derive(Clone, Copy, Debug)]
 pub struct Divisible {
     pub divisor: u64,
@@ -67,9 +67,11 @@ impl Divisible {
     }
 }
 
-/// The natural logarithm of the order of the additive group that `rows` generate modulo `modulus`,
-/// which is a prime power. The Gaussian elimination stops early if the logarithm exceeds
-/// [`MOST_LN_RARITY`].
+/// Estimates ln of the rarity of codes whose weights are multiples of `modulus`, a prime power.
+///
+/// Each row holds the weights of some messages in one block. A code is divisible when its blocks'
+/// rows sum to zero modulo `modulus`, so the rarity is the size of the additive group that the rows
+/// generate. The count stops early once its logarithm exceeds [`MOST_LN_RARITY`].
 fn ln_span(rows: &WeightSample, modulus: u8) -> f64 {
     let mut rows = rows.map(|row| row.map(|entry| (entry % u64::from(modulus)) as u8));
     let mut ln_size = 0.0;

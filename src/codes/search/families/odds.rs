@@ -19,10 +19,11 @@ use crate::codes::search::goal::Goal;
 /// The relative weight (weight ÷ length) is raised to at least this value before its logarithm is
 /// taken, so that the result is finite.
 const LEAST_SHARE: f64 = 1e-9;
-/// The estimate treats the numbers of words of weights w, w − 1, w − 2, … as a geometric series.
-/// The series' ratio is capped at this value, so that it converges.
+/// The cap on the estimated ratio A(w − 1) / A(w), where A(w) is the number of words of weight w.
+/// Below the mean weight the true ratio is under 1, and the cap keeps it so for every w.
 const MOST_RATIO: f64 = 0.99;
-/// The cap on the argument of `exp`, so that the result is finite.
+/// The cap on the natural logarithm of an expected number of classes, so that the number itself
+/// fits an `f64`.
 const MOST_EXPONENT: f64 = 600.0;
 
 /// A model of a random quasi-twisted code over GF(q). It treats each class of codewords as one
@@ -30,11 +31,13 @@ const MOST_EXPONENT: f64 = 600.0;
 #[derive(Clone, Copy)]
 pub struct RandomCodes {
     pub q: u64,
-    /// The order of the code's symmetry group, modulo scalars. It is the block size, or a multiple
-    /// of the block size if the code has an extra symmetry besides the shift.
+    /// The number of codewords in a typical class, counting scalar multiples as one. For a plain
+    /// quasi-twisted code this is the block size. It is a multiple of the block size if the code
+    /// has more automorphisms than just the shifts.
     pub n: usize,
-    /// The code's effective length. It may be fractional, because coordinates that are less useful
-    /// than a random one count as less than 1.
+    /// The code's length, discounted for coordinates that are expected to add less weight than
+    /// random ones, such as those left over after the last whole block. It may therefore be
+    /// fractional.
     pub length: f64,
     pub dimension: usize,
 }
@@ -80,17 +83,20 @@ impl RandomCodes {
     }
 }
 
-/// Estimates the distance that is within reach. Returns the greatest d in `1..=most` for which a
-/// random code is expected to have at most `classes` classes of weight below d, or 1 if there is no
-/// such d.
+/// Estimates the distance that a search can reach, if it can get rid of up to `classes` classes of
+/// low-weight codewords. Returns the greatest d in `1..=most` for which a random code is expected
+/// to have no more classes than that below weight d, or 1 if there is no such d.
 pub fn distance_with(codes: RandomCodes, classes: f64, most: u64) -> u64 {
     let is_rare = |&distance: &u64| codes.ln_light_classes(distance) <= log(classes);
     (1..=most).take_while(is_rare).last().unwrap_or(1)
 }
 
 /// Computes the hardness from `classes`, the expected number of classes below the target weight.
-/// Lower is more promising. The corrections include a penalty for having few choices, which depends
-/// on `whole`, the number of full-size orbits of columns in the code.
+/// Lower is more promising.
+///
+/// `whole` is the number of full-size blocks, or larger orbits of columns, that the search is free
+/// to choose. If it is small, there are few codes to choose from, and the hardness is raised. It is
+/// also raised if the required divisibility is rare, or if the check polynomials have many factors.
 pub fn hardness(classes: f64, divisible: Divisible, q: u64, family: &Family, whole: usize) -> f64 {
     let ln_blocks = (family.dimension() - 1) as f64 * log(q as f64) - log(family.n as f64);
     let ln_choices = (whole.saturating_sub(1) as f64 * ln_blocks.max(1.0)).min(MOST_LN_CHOICES);
@@ -102,8 +108,9 @@ pub fn hardness(classes: f64, divisible: Divisible, q: u64, family: &Family, who
     log(classes + RARITY_COST * divisible.ln_rarity + for_choice) + for_factors
 }
 
-/// A quick guess at the hardness of reaching `target` with the codes of `family`, which all share
-/// one shift. It considers only two simple ways to fill the goal's length with blocks.
+/// A quick guess at the hardness of reaching the distance `target` with a code of `family`, which
+/// fixes the block size, shift constant and check polynomials. It tries rounding the goal's length
+/// both up and down to whole blocks, and takes the easier result.
 pub fn rough_hardness(goal: &Goal, family: &Family, target: u64) -> f64 {
     let q = goal.field.q();
     let n = family.n;
@@ -131,11 +138,12 @@ pub fn rough_hardness(goal: &Goal, family: &Family, target: u64) -> f64 {
     guess.into_iter().map(least).fold(least(Divisible::ANY), f64::min)
 }
 
-/// Well-chosen shortening, puncturing or extending can reach the distance `target` even if a few
-/// codewords weigh 1 too little. This estimates how many such codewords can be repaired.
+/// Estimates how many codewords may fall 1 short of the weight that they need, in a code that is
+/// then resized to the goal and must have distance `target`. A few such codewords can be repaired
+/// by choosing the coordinates well: for instance, by puncturing only where they are all zero.
 ///
 /// The code is first shortened at `shortened` coordinates. It is then punctured at `surplus`
-/// coordinates, or extended if `surplus` is negative.
+/// coordinates, or extended by −`surplus` columns if `surplus` is negative.
 pub fn liftable_words(goal: &Goal, target: u64, shortened: usize, surplus: i64) -> f64 {
     let q = goal.field.q() as f64;
     let nonzero_share = target as f64 / goal.length as f64;

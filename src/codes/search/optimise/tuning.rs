@@ -10,67 +10,75 @@ use crate::codes::distance::lee_brickell::Effort;
 
 // The weight matrix, whose rows are listed in cosets u, γu, γ²u, … of a unit γ.
 
-/// Multiplying a block repeatedly by an invertible polynomial γ gives further candidate blocks,
-/// whose weights need no extra storage. This is the maximum number of random γ to try, in search of
-/// one that gives many blocks before repeating.
+/// The maximum number of random invertible polynomials γ to try when building a weight matrix. The
+/// matrix lists messages in cycles u, γu, γ²u, …, and stores less if the cycles are long. So it
+/// keeps the γ with the longest cycle.
 pub const UNITS_TRIED: usize = 5;
-/// A weight matrix lists its rows in sequences u, γu, γ²u, …, where u is a message and γ is a
-/// random invertible polynomial. Long sequences save memory. If about this many sequences would
-/// cover all the rows, γ is accepted without trying any other.
+/// A weight matrix lists messages in cycles u, γu, γ²u, …, and tries several polynomials γ to get
+/// long cycles, which save memory. It stops trying once a cycle holds more than 1/`FEW_COSETS` of
+/// the inequivalent messages.
 pub const FEW_COSETS: usize = 3;
-/// A weight matrix aims to offer about as many full-size candidate blocks as it has rows. If it has
-/// fewer rows than this, it aims for this many blocks instead.
+/// The minimum number of candidate blocks of the full block size that a weight matrix tries to
+/// offer. Above this minimum, it tries to offer one block for each inequivalent codeword.
 pub const FEWEST_COLUMNS: usize = 1024;
 /// Some blocks have fewer columns than the code's full block size. For each such smaller size, a
 /// weight matrix aims to offer this many candidate blocks.
 pub const SHORT_COLUMNS: usize = 128;
-/// A weight matrix is stored as circulants, each of which supplies many candidate blocks. It aims
-/// to keep at least this many circulants for each block size, even if one would supply enough
-/// blocks.
+/// The minimum number of sequences of candidate blocks that a weight matrix tries to keep for each
+/// block size, even if one sequence has enough blocks. A sequence is b, γb, γ²b, …, for a block b
+/// and a fixed polynomial γ. Its weights are stored as circulants.
 pub const FEWEST_CIRCULANTS: usize = 2;
-/// A weight matrix is stored as circulants, which supply different numbers of candidate blocks. A
-/// circulant is dropped if the largest one supplies at least this many times as many blocks,
-/// because the small one would offer the same few blocks over and over.
+/// A weight matrix takes its candidate blocks from cycles b, γb, γ²b, …, for a block b and a fixed
+/// polynomial γ. It drops any cycle whose length is at most 1/`SHORT_COSET_RATIO` of the longest,
+/// because that cycle would offer the same few blocks over and over.
 pub const SHORT_COSET_RATIO: usize = 4;
-/// A weight matrix normally drops the circulants that supply few distinct candidate blocks (see
-/// [`SHORT_COSET_RATIO`]). If the matrix has fewer rows than this, that rule is not applied.
+/// A weight matrix with fewer than this many rows, or inequivalent codewords, is exempt from the
+/// rule of [`SHORT_COSET_RATIO`]. That rule drops a candidate block if multiplying it repeatedly by
+/// a fixed polynomial gives too few distinct blocks.
 pub const FEW_ROWS: usize = 256;
-/// Tabu search needs to know how much weight a random block typically adds to a codeword. That
-/// distribution is estimated from this many of the circulants that make up the weight matrix.
+/// The number of candidate blocks that are sampled to estimate how much weight a random block adds
+/// to a codeword. Tabu search uses the estimate to decide which codewords are heavy enough to
+/// ignore.
 pub const CIRCULANTS_SAMPLED: usize = 4;
 
 // The weight matrix of a larger group, which the shift generates together with a multiplier.
 
-/// The search can impose an extra symmetry of a chosen order on a code. It gets one by taking a
-/// power of a random symmetry, whose order must be a multiple of the chosen order. This is the
-/// maximum number of random symmetries to try.
+/// The maximum number of random linear maps to try, when the search wants an automorphism of a
+/// given order to impose on a code besides the shift. A map is usable only if its own order is a
+/// multiple of the wanted one: a map of order 12, cubed, gives order 4.
 pub const MULTIPLIERS_DRAWN: usize = 12;
 /// The search can impose an extra symmetry that mixes a code's generator rows by a random matrix,
 /// which must be invertible. This is the maximum number of random matrices to try.
 pub const MATRICES_DRAWN: usize = 8;
-/// An extra symmetry that fixes many messages makes poor codes, and shows itself by leaving many
-/// orbits of messages. A symmetry is rejected if it leaves more than this many times the least
-/// possible number of orbits, plus the allowance in [`SPARE_ROWS`].
+/// Limits the number of orbits of messages when the search imposes a group of automorphisms on a
+/// code. If every orbit were as large as the group, there would be N orbits. The group is rejected
+/// if there are more than `MOST_ROWS_RATIO`·N + [`SPARE_ROWS`]·√N.
+///
+/// Many orbits mean that many messages are fixed by some automorphism, which makes for poor codes.
 pub const MOST_ROWS_RATIO: f64 = 1.3;
-/// An extra symmetry is rejected if it leaves too many orbits of messages (see
-/// [`MOST_ROWS_RATIO`]). Every symmetry has a few small orbits, so the limit includes an allowance:
-/// this constant times the square root of the least possible number of orbits.
+/// An allowance for the few small orbits of messages that even a good group of automorphisms has.
+/// If every orbit were as large as the group, there would be N orbits. The search rejects the group
+/// if there are more than [`MOST_ROWS_RATIO`]·N + `SPARE_ROWS`·√N.
 pub const SPARE_ROWS: f64 = 3.0;
-/// When the search imposes an extra symmetry, it builds a code from whole orbits of columns under
-/// that symmetry. This is the maximum number of candidate orbits of each size.
+/// The maximum number of candidate orbits of columns, of each size, in a weight matrix. It applies
+/// when the search imposes more automorphisms than just the shift, and so builds the code from
+/// whole orbits under those automorphisms.
 pub const GROUP_COLUMNS: usize = 768;
-/// When the search imposes an extra symmetry, it must write the code's length as a sum of the sizes
-/// of that symmetry's orbits. This is the maximum number of random attempts to do so.
+/// The maximum number of random attempts to write a code's length as a sum of the available orbit
+/// sizes, such as 50 = 21 + 21 + 7 + 1. This is needed when the code is built from orbits of
+/// columns under more automorphisms than just the shift.
 pub const PARTITIONS_DRAWN: usize = 10;
 /// The search fills a code's length with orbits of columns, taking as many as fit of each size,
 /// from the largest down. For variety, it takes one orbit fewer with this probability, and then one
 /// fewer again with the same probability, and so on.
 pub const ONE_FEWER_CHANCE: f64 = 0.25;
-/// A code with an extra symmetry may contain only [`MOST_SHORT_ORBITS`] short orbits of columns. An
-/// orbit counts as short if the longest available orbit is more than this many times as long.
+/// Defines a *short* orbit, for a code that is built from orbits of columns under a group. An orbit
+/// is short if its size is less than 1/`SHORT_ORBIT_RATIO` of the largest size available. The code
+/// may contain at most [`MOST_SHORT_ORBITS`] short orbits.
 pub const SHORT_ORBIT_RATIO: usize = 3;
-/// A code with an extra symmetry is built from orbits of columns. At most this many of them may be
-/// much shorter than the longest available orbit, as [`SHORT_ORBIT_RATIO`] defines.
+/// The maximum number of short orbits in a code that is built from orbits of columns under a group.
+/// An orbit is short if its size is less than 1/[`SHORT_ORBIT_RATIO`] of the largest size
+/// available.
 pub const MOST_SHORT_ORBITS: usize = 6;
 
 // Tabu search.
@@ -81,57 +89,63 @@ pub const BLOCKS_TRIED: usize = 8;
 /// After tabu search removes a block from the code, it may not put that block back for roughly this
 /// many swaps.
 pub const TENURE: usize = 12;
-/// Tabu search bans a removed block from returning for some swaps. The length of the ban is capped
-/// at about the number of candidate blocks divided by this constant, so that most candidates stay
-/// available.
+/// Tabu search bans a removed block from returning for some swaps. With c candidate blocks, the ban
+/// lasts at most about c / `COLUMNS_PER_TENURE` swaps, so that most candidates stay available.
 pub const COLUMNS_PER_TENURE: usize = 4;
 /// After tabu search puts a new block into the code, it leaves that block in place for a random
 /// number of swaps. This is the maximum of that number.
 pub const LONGEST_REST: u64 = 2;
-/// Tabu search first ranks all candidate blocks on this many codewords, those furthest below the
-/// target distance. Only the best candidates are then scored on the other codewords.
+/// The number of codewords on which tabu search first ranks all the candidate blocks. It uses the
+/// codewords furthest below the target distance. Only the best candidates are then scored on the
+/// other codewords.
 pub const FIRST_ROWS: usize = 96;
-/// Tabu search normally sorts the codewords by weight, so as to rank the candidate blocks on the
-/// lightest ones first. With this many candidates or fewer, it is quicker to skip the sort and
-/// score every candidate in full.
+/// If there are at most this many candidate blocks, tabu search computes the cost of every one.
+/// With more, it is quicker to sort the codewords by weight, and use the lightest to make a
+/// shortlist of candidates.
 pub const FEW_COLUMNS: usize = 256;
-/// Tabu search first ranks the candidate blocks on a small number of the lightest codewords. It
-/// then scores this many of the best candidates in full.
+/// The length of tabu search's shortlist of candidate blocks. All candidates are ranked on a few of
+/// the lightest codewords, and only the shortlisted ones are then scored on the remaining
+/// codewords.
 pub const FINALISTS: usize = 12;
-/// To save time in scoring candidate blocks, tabu search skips codewords that are only just below
-/// the target distance. The skipped codewords may account for at most this fraction of a random
-/// candidate's expected cost.
+/// The fraction of the cost that tabu search may overlook, to score candidate blocks faster. With
+/// one block removed, some codewords are so near the target distance that almost any new block
+/// brings them up to it. They are skipped, as long as their share of a random candidate's expected
+/// cost is at most this fraction.
 pub const NEGLECTED_SHARE: f32 = 0.01;
-/// In scoring candidate blocks, tabu search may ignore a small fraction ([`NEGLECTED_SHARE`]) of
-/// the expected cost. The expected cost is first capped at this value, so that the ignored amount
-/// stays well below 1.
+/// Limits the error that tabu search accepts when it skips codewords to score candidate blocks
+/// faster. The skipped codewords may add at most [`NEGLECTED_SHARE`] × `LARGEST_NEGLECTED_WHOLE` to
+/// a candidate's expected cost, however large the whole cost is. That product is well below 1, the
+/// smallest difference between two costs.
 pub const LARGEST_NEGLECTED_WHOLE: f32 = 20.0;
-/// In scoring candidate blocks, tabu search skips the codewords whose weight is above a threshold.
-/// This is the number of swaps between updates of that threshold.
+/// The number of swaps between updates of tabu search's weight cutoff. Codewords heavier than the
+/// cutoff will almost surely reach the target distance with any new block, so they are skipped when
+/// candidate blocks are scored.
 pub const SWAPS_PER_CUTOFF: u64 = 128;
-/// Tabu search holds each candidate block's cost in one byte, so costs must stay small. While the
-/// code is far from the target distance, the search therefore aims lower: at the lowest distance
-/// for which the code's cost is at least this value.
+/// The cost at which tabu search prefers to work. A code far from the target distance has a cost
+/// too large for the one-byte counters that score candidate blocks. So the search sets a temporary
+/// target: the lowest distance at which the code's cost would be at least `WORKABLE_COST`.
 pub const WORKABLE_COST: u64 = 60;
 /// While a code is far from the target distance, tabu search aims at a lower distance for the time
 /// being. This is the number of swaps between updates of that lower distance.
 pub const SWAPS_PER_TARGET: u64 = 4;
-/// To find a code whose weights all share a divisor, tabu search checks divisibility on only this
-/// many random codewords. That nearly always makes all the weights divisible.
+/// The number of random codewords that tabu search checks, when it wants all of a code's weights to
+/// be multiples of some divisor. If these few weights are multiples, then nearly always all the
+/// others are too.
 pub const WITNESSES: usize = 14;
 
 // Block replacement. A failure is a listed codeword that the new block leaves below the target.
 
-/// The block replacement search rejects a new block that leaves this many codewords, or more, below
-/// the distance that it aims at. If every block tried is rejected, the search lowers its aim by 1
-/// for the time being.
+/// The number of codewords below the target distance at which the block replacement search rejects
+/// a new block as hopeless. If every block tried is rejected, the search temporarily lowers its
+/// target by 1.
 pub const HOPELESS_FAILURES: usize = 24;
-/// The block replacement search aims below the target distance while that is out of reach. If a
-/// swap leaves fewer than this many codewords below the lowered aim, the aim is raised by 1.
+/// Decides when the block replacement search, having temporarily lowered its target distance,
+/// raises it again. If a swap leaves fewer than `FEW_FAILURES` codewords below the lowered target,
+/// that target goes up by 1.
 pub const FEW_FAILURES: usize = 3;
-/// The block replacement search sometimes aims below the target distance, and must then estimate
-/// the cost at the real target. A cost c at one distance is taken to become this factor × (c + 1)
-/// at the next distance up.
+/// Roughly the factor by which a code's cost grows when the target distance rises by 1: a cost c is
+/// taken to become `LOWERING_FACTOR`·(c + 1). The block replacement search uses it to estimate the
+/// cost at the real target while working at a lower one.
 pub const LOWERING_FACTOR: f64 = 4.0;
 /// The block replacement search sees only some of a code's low-weight codewords, so its estimate of
 /// the cost may wrongly be 0. It therefore reports at least this cost for a code whose distance is
@@ -140,11 +154,12 @@ pub const UNPROVED_COST: f64 = 0.5;
 /// The block replacement search gives a code this cost if the proof of its distance ran out of
 /// time, without finding any codeword below the target distance.
 pub const UNFINISHED_COST: f64 = 1.0;
-/// When the block replacement search reaches its target distance, it raises the target. The code's
-/// cost at the new target is not yet known, and is assumed to be this value.
+/// The cost that the block replacement search assumes for a code that has just reached the target
+/// distance. The target is then raised to 1 above the code's distance, where the true cost is not
+/// yet known.
 pub const NEXT_TARGET_COST: f64 = 8.0;
-/// The block replacement search gives a code this cost if the attempt to prove its distance found a
-/// codeword whose weight is exactly 1 below the target.
+/// The cost that the block replacement search assumes for a code when the proof of its distance
+/// finds a codeword exactly 1 below the target. The proof stops there, so the true cost is unknown.
 pub const NEAR_MISS_COST: f64 = 12.0;
 /// If a random code is expected to have fewer than this many inequivalent codewords below the
 /// target distance, the target counts as easy. The block replacement search then checks whether its
@@ -160,14 +175,15 @@ pub const LISTING: Effort = Effort { expected_hits: 1.5, budget: 3e7 };
 /// below the target distance. This limits the work spent on that search.
 pub const LISTING_ALONE: Effort = Effort { expected_hits: 2.0, budget: 3e6 };
 /// In each swap, the block replacement search lists low-weight codewords, and then seeks a block
-/// that adds weight to them. The second stage may take this many times as long as the first took.
+/// that adds weight to them. Seeking the block may take `SIEVING_RATIO` times as long as the
+/// listing took.
 pub const SIEVING_RATIO: f64 = 2.0;
 
 // Resizing.
 
-/// To choose where to puncture a code, the search repeatedly exchanges one chosen coordinate for
-/// another. It makes up to this many exchanges for each coordinate to be punctured, counting at
-/// most `MOST_SWAPPED` coordinates.
+// Only the first `MOST_SWAPPED` punctured coordinates add to the number of steps.
+/// The maximum number of local search steps, per punctured coordinate, spent on choosing where to
+/// puncture a code. Each step exchanges one chosen coordinate for another.
 pub const PUNCTURE_SWAPS: usize = 40;
 /// When a code is extended by several columns, each new column is optimised in turn while the
 /// others stay fixed. This is the number of passes over the new columns.

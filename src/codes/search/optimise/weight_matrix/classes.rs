@@ -18,8 +18,9 @@ use crate::codes::search::optimise::tuning::{FEW_COSETS, UNITS_TRIED};
 use crate::control::Control;
 use crate::error::Result;
 
-/// A weight matrix aims to offer about as many full-size candidate blocks as it has rows. This caps
-/// that aim, to bound the time that a swap takes.
+/// The cap on the number of candidate blocks that the table of weights tries to offer, which bounds
+/// the time of one step of tabu search. Below the cap, the table tries to offer about one block for
+/// each class.
 pub(super) const MOST_COLUMNS: usize = 16_384;
 
 /// The number of symbols that are compared at once, in a vector register.
@@ -93,9 +94,9 @@ impl MessageClasses {
         })
     }
 
-    /// Takes a ready-made list with one message from each class, and treats the whole list as one
-    /// coset. This is for codes with an extra symmetry beyond the shift, whose classes are not
-    /// ordered by γ.
+    /// Wraps a ready-made list with one message from each class. This is for codes that have more
+    /// automorphisms than just the shifts, whose classes are orbits under all those automorphisms.
+    /// No γ orders such a list, so it is recorded as a single coset in name only.
     pub fn listed(
         space: &Arc<MessageSpace>,
         numbering: &Arc<Numbering>,
@@ -129,8 +130,8 @@ impl MessageClasses {
     /// Appends to `weights` the weight of each class's codewords under the generator matrix `code`,
     /// whose width must be a multiple of [`LANES`].
     ///
-    /// A codeword is the sum of the encodings of its message's two halves, and both are looked up
-    /// in tables. So the codeword is zero wherever one encoding is the negative of the other.
+    /// A codeword is a + b, where a and b are tabulated encodings of the two halves of its message.
+    /// Its weight is found without adding them, by counting the positions where a ≠ −b.
     #[inline(always)]
     fn weigh(&self, code: &Matrix, weights: &mut Vec<u16>) {
         let tables = self.space.field.tables();
