@@ -105,9 +105,9 @@ impl Code {
     }
 }
 
-/// Returns a copy of `problem` that keeps q, n and λ, but always has the category `TwistedScaled`.
-/// A code depends only on the ring GF(q)\[x\]/(xⁿ − λ), so the caller's category must not matter.
-/// Fails unless q is a prime power.
+/// Returns a [`Problem`] that stands only for the ring GF(q)\[x\]/(xⁿ − λ) of `problem`. A problem
+/// also has a [`Category`], which says which words count as equivalent. That is irrelevant to a
+/// code, so it is always set to `TwistedScaled`. Fails unless q is a prime power.
 pub(super) fn ring_of(problem: &Problem) -> Result<Problem> {
     if problem.field().is_none() {
         let cause = format!("a code needs a field, and there is none for q = {}", problem.q());

@@ -17,9 +17,9 @@ use crate::error::Result;
 /// many states.
 const CHECK_EVERY: usize = 1024;
 
-/// Finds where the first `placed` digits of `prefix` became a dead end. Returns the smallest number
-/// of those digits that no representative starts with, or `None` if some representative starts with
-/// all of them. If `weight` is given, only representatives of that weight count.
+/// Returns the length of the shortest dead end among the prefixes of `prefix`, up to length
+/// `placed`. Returns `None` if none of them is a dead end. If `weight` is given, only
+/// representatives of that weight are considered.
 pub(super) fn shortest(
     prefix: &Prefix,
     placed: usize,
@@ -49,7 +49,9 @@ struct CompletionState {
     at: u16,
     /// The number of nonzero digits so far, or 0 if no weight is required.
     weight: u16,
-    /// The longest suffix of the digits so far that matches the start of the prefix.
+    /// The longest suffix of the digits so far that equals the word's start, up to a constant
+    /// factor. It decides which digits may come next, because no shift of the word may start with
+    /// smaller digits than the word does.
     tie: Tie,
 }
 
@@ -117,9 +119,10 @@ pub(super) fn completable(
     Ok(false)
 }
 
-/// Checks the shifts of a complete word that wrap round its end. Returns false if one of them,
-/// suitably scaled, starts with smaller digits than the first `length` digits of `prefix`. `tie` is
-/// the longest tie at the end of the word.
+/// The last test of a complete word that starts with the first `length` digits of `prefix`. Returns
+/// false if a shift of the word, after scaling, starts with smaller digits than those. Only the
+/// shifts that begin within `tie`, the longest tie at the word's end, are left to test. They are
+/// read on past the end, round to the word's start.
 fn survives_the_wrap(prefix: &Prefix, length: usize, mut tie: Tie) -> bool {
     let mut read = 0;
     while tie.length as usize > read {

@@ -53,7 +53,8 @@ pub(super) fn cut(symmetry: &Arc<WordSymmetry>, index: u64, shards: u64) -> Vec<
 
 /// Estimates the fraction of the list that comes before `word`, from the word's first few digits.
 pub(in crate::classes) fn before(symmetry: &Arc<WordSymmetry>, word: &[u16]) -> f64 {
-    /// The estimate reads only the word's first digits: as many as hold about this many bits.
+    /// Limits how many leading digits of the word the estimate reads. It reads about `BITS` / log₂
+    /// q digits, which is 26 for a binary word.
     const BITS: u32 = 26;
     let mut prefix = Prefix::new(symmetry);
     let digits = word.iter().take((BITS / symmetry.q.ilog2()).max(2) as usize).enumerate();

@@ -53,8 +53,8 @@ pub enum Base {
         /// The coordinates that Construction X appends after the blocks, if any.
         construction_x: Option<ConstructionX>,
     },
-    /// The code whose codewords are the multiples of a generator polynomial, of degree below the
-    /// code's length. This is a cyclic or shortened cyclic code, such as a CRC.
+    /// The code whose codewords are the polynomials of degree below `length` that are multiples of
+    /// `generator`. This is a cyclic or shortened cyclic code, such as a CRC.
     Multiples {
         /// The generator polynomial.
         generator: Vec<u16>,
@@ -240,16 +240,17 @@ impl Block {
 }
 
 impl ConstructionX {
-    /// Creates a Construction X for a quasi-twisted code. Each generator row's message polynomial
-    /// is reduced modulo that row's entry in [`moduli`](Self::moduli). The generator matrix
-    /// [`auxiliary`](Self::auxiliary) encodes the remainders as the extra coordinates.
+    /// Describes the extra coordinates that Construction X appends to a quasi-twisted code. A
+    /// message has one polynomial for each generator row, and polynomial i is reduced modulo
+    /// `moduli[i]`. The generator matrix `auxiliary` encodes the remainders as the extra
+    /// coordinates.
     pub fn new(moduli: Vec<Vec<u16>>, auxiliary: Vec<Vec<u16>>) -> Self {
         Self { moduli, auxiliary }
     }
 
-    /// One polynomial for each generator row, which divides that row's check polynomial. The row's
-    /// message is reduced modulo this polynomial, and the remainder is encoded in the extra
-    /// coordinates.
+    /// The polynomials by which a message is reduced to get the extra coordinates. A message has
+    /// one polynomial for each generator row. Polynomial i is reduced modulo entry i, and the
+    /// auxiliary code encodes the remainders. Entry i divides the check polynomial of row i.
     pub fn moduli(&self) -> &[Vec<u16>] {
         &self.moduli
     }

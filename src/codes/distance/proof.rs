@@ -19,8 +19,9 @@ use crate::error::{Error, Result};
 /// A proof also searches at random for low-weight codewords, to lower its upper bound. This is the
 /// maximum work to spend on that, as a fraction of the work on scans.
 const PROBES_FRACTION: f64 = 0.04;
-/// Scans can skip most messages if their information set is invariant under the automorphism
-/// x → x^q. This is the maximum number of random attempts to find such a set.
+/// The maximum number of random attempts to find an information set that the map c(x) → c(x^q)
+/// takes to itself. That map is an automorphism of many constacyclic codes over GF(q). On such a
+/// set, a scan can skip most messages, because the map makes them equivalent to others.
 pub(super) const MULTIPLIER_TRIES: u32 = 64;
 
 /// A proof of a code's minimum distance by the Brouwer–Zimmermann method. It advances one step at a
@@ -47,14 +48,15 @@ pub struct Proof {
     pub(super) bracket: Bracket,
     /// The lower bound from a theorem that the proof started with.
     pub(super) theorem: Bound,
-    /// The number of random attempts left to find an information set that is invariant under the
-    /// automorphism x → x^q. Such a set makes scans quicker.
+    /// The number of random attempts left to find an information set that the code's automorphism
+    /// c(x) → c(x^q) takes to itself. On such a set, a scan can skip messages that the automorphism
+    /// makes equivalent to others.
     pub(super) multiplier_tries: u32,
     /// A number that divides the weight of every codeword, or 0 until that has been computed.
     pub(super) divisor: u64,
-    /// One or two series of information sets, each of which gives its own lower bound. In the first
-    /// series, each set is spread over all the blocks of the quasi-twisted code. In the second,
-    /// each set takes as many coordinates as it can from a single block.
+    /// The information sets to scan, in one or two lists. The lists are alternative ways to prove a
+    /// lower bound. In the first list, each set is spread over all the blocks of the quasi-twisted
+    /// code. In the second, each set takes as many coordinates as it can from a single block.
     pub(super) series: Vec<SetSeries>,
     pub(super) shapes: ScanShapeCache,
     /// The scans still to run.
@@ -121,7 +123,8 @@ impl Proof {
     }
 
     /// Starts a single-threaded proof, for the many short proofs that the search for good codes
-    /// runs. It uses neither lower bounds from theorems nor the automorphism x → x^q.
+    /// runs. It skips two preparations: computing a lower bound from theorems, and seeking an
+    /// information set on which the automorphism c(x) → c(x^q) speeds up scans.
     pub(in crate::codes) fn on_one_core(code: Generator) -> Self {
         let lightest =
             code.matrix.rows().min_by_key(|row| weight(row)).unwrap_or_default().to_vec();
@@ -174,9 +177,9 @@ impl Proof {
         self.share.map(|share| Share { at_least: at_least(&share), ..share })
     }
 
-    /// Raises the lower bound to a value that was proved elsewhere, such as by the weight
-    /// distribution or by [`Share::join`]. The value is trusted, but [`check`](Self::check) fails
-    /// if a codeword of smaller weight is ever found.
+    /// Raises the lower bound to a value that was proved elsewhere, such as from the weight
+    /// distribution or by [joining](Share::join) the results of all shards. The value is trusted,
+    /// but [`check`](Self::check) fails if a codeword of smaller weight is ever found.
     pub fn assume(&mut self, at_least: u64) {
         self.bracket.at_least = self.bracket.at_least.max(at_least);
     }

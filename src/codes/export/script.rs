@@ -26,8 +26,9 @@ pub struct Dialect {
     /// of each row in `$generators`. `$lambdas` lists the shift constant λ of each block of
     /// coordinates.
     pub quasi_twisted: &'static str,
-    /// The template that follows `quasi_twisted` to append the coordinates of Construction X. It
-    /// uses `$moduli`, `$auxiliary` and `$dimension`.
+    /// The template that appends the coordinates of Construction X to the rows of a quasi-twisted
+    /// code. Each generator row's message is reduced modulo its polynomial in `$moduli`, and the
+    /// remainder is encoded by its matrix in `$auxiliary`. `$dimension` is the code's dimension.
     pub construction_x: &'static str,
     /// The template for the code whose codewords are the multiples of the polynomial `$generator`.
     /// Its generator matrix has `$dimension` rows.
@@ -35,8 +36,8 @@ pub struct Dialect {
     /// The template for a Reed–Solomon code with dimension `$dimension` and evaluation points
     /// `$points`.
     pub reed_solomon: &'static str,
-    /// The template that follows `reed_solomon` to append the coordinate for the point at infinity.
-    /// It uses `$dimension`.
+    /// The template that appends the coordinate for the point at infinity to the rows of a
+    /// Reed–Solomon code. `$dimension` is the code's dimension.
     pub infinity: &'static str,
     /// The template for a code given by the matrix `$rows`.
     pub matrix: &'static str,
@@ -61,7 +62,8 @@ pub struct Dialect {
     pub puncture: &'static str,
     /// The template that appends an overall parity check.
     pub extend: &'static str,
-    /// The template that appends the linear `$combinations` of the existing `$coordinates`.
+    /// The template that appends new coordinates, each a linear combination of the existing
+    /// `$coordinates`. `$combinations` has one list of coefficients for each new coordinate.
     pub append: &'static str,
     /// The template that pads every codeword with `$zeros` zeros and adds the generator rows
     /// `$rows`.
@@ -247,8 +249,8 @@ impl Script<'_> {
         }
     }
 
-    /// Returns the placeholder `$coordinates` and its value, converting coordinates that count from
-    /// 1 to the system's numbering.
+    /// Returns the pair of the placeholder name `$coordinates` and the text that replaces it. The
+    /// text lists the coordinates `from_one`, which count from 1, in the system's own numbering.
     fn coordinates(&self, from_one: &[u64]) -> (&'static str, String) {
         let number =
             |coordinate: &u64| (coordinate - 1 + self.dialect.first_coordinate).to_string();

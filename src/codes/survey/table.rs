@@ -64,8 +64,9 @@ pub struct Survey {
     /// works backwards from the greatest dimension, because codes of that dimension give the most
     /// to other cells by propagation.
     unstarted: usize,
-    /// The queue of *lifts*: attempts to gain 1 in distance by propagating a code at carefully
-    /// chosen coordinates. Each entry is the code, and the index of the cell that it might improve.
+    /// The queue of *lifts*. A lift tries for a distance 1 higher than propagation guarantees, by
+    /// choosing the coordinates to suit a code's minimum-weight codewords. Each entry is the code
+    /// to start from, and the index of the cell that it might improve.
     lifts: Vec<(Arc<PropagationSource>, usize)>,
 }
 
@@ -124,9 +125,9 @@ impl Survey {
         self.cells.binary_search_by_key(&(dimension, length), place).ok()
     }
 
-    /// Tells the survey the best distances that are known from elsewhere.
-    /// `known(length, dimension)` returns a cell's record, or `None` if there is none. The survey
-    /// then favours the cells where a gain of 1 would equal or beat the record.
+    /// Tells the survey the best distances that are known from elsewhere. `known(length,
+    /// dimension)` returns a cell's record, or `None` if there is none. The survey then favours the
+    /// cells where raising its own best distance by 1 would equal or beat the record.
     pub fn aim_at(&mut self, known: impl Fn(u64, u64) -> Option<u64>) {
         for cell in &mut self.cells {
             cell.known = known(cell.length(), cell.dimension());
@@ -256,15 +257,16 @@ impl Survey {
         Ok(())
     }
 
-    /// Whether any *lift* is queued. A lift tries to gain 1 in distance by propagating a code at
-    /// carefully chosen coordinates.
+    /// Whether any *lift* is queued. A lift tries for a distance 1 higher than propagation
+    /// guarantees, by choosing the coordinates to suit a code's minimum-weight codewords.
     pub(super) fn has_lifts(&self) -> bool {
         !self.lifts.is_empty()
     }
 
     /// Tries a batch of the queued *lifts*, and keeps the codes that improve their cells. A lift
-    /// tries to gain 1 in distance by propagating a code at carefully chosen coordinates. If
-    /// `control` is cancelled, the batch is queued again.
+    /// tries for a distance 1 higher than propagation guarantees, by choosing the coordinates to
+    /// suit a code's minimum-weight codewords. If `control` is cancelled, the batch is queued
+    /// again.
     pub(super) fn lift(&mut self, control: &Control) -> Result<()> {
         let cells = &self.cells;
         self.lifts.retain(|(source, index)| cells[*index].could_gain_by_lifting(source));
@@ -342,9 +344,9 @@ impl Survey {
         Ok(swaps)
     }
 
-    /// Stores `code` in the cell at `index`, if it beats the code that is stored there. If `code`
-    /// also beats every distance that the cell has got by propagation, then `code` is propagated to
-    /// the other cells.
+    /// Stores `code` in the cell at `index`, if it beats the code that is stored there, and
+    /// propagates it to the other cells. Propagation is skipped if this cell is already waiting for
+    /// a code at least as good to be derived from another code.
     pub(super) fn keep(&mut self, index: usize, code: Candidate) -> Result<()> {
         let cell = &mut self.cells[index];
         let distance = code.bracket().at_least();
@@ -361,8 +363,11 @@ impl Survey {
     }
 
     /// Finds the cells that `source` improves by shortening, puncturing or padding, and marks their
-    /// new codes to be built later. Where `source` only ties with a nearby cell, this queues an
-    /// attempt to gain 1 by choosing the coordinates carefully.
+    /// new codes to be built later.
+    ///
+    /// For a cell of similar length and dimension, the derived code may only equal the cell's
+    /// distance. This then queues an attempt to do 1 better, by choosing the coordinates to suit
+    /// the minimum-weight codewords of `source`.
     pub(super) fn propagate(&mut self, source: PropagationSource) {
         let source = Arc::new(source);
         for (index, cell) in self.cells.iter_mut().enumerate() {

@@ -23,11 +23,13 @@ pub struct TraceRow {
     pub j: usize,
     /// The gcd of n and each shift in the group.
     pub g: u64,
-    /// t^(n/g).
+    /// The power t^(n/g), which is the first factor in the test t^(n/g)·λ^(k/g) = 1. It is the same
+    /// for every shift k in the group.
     pub texp: u64,
     /// The group's shifts k that pass the test t^(n/g)·λ^(k/g) = 1, ascending.
     pub matches: Vec<u64>,
-    /// The running sum after this row. Each test whose product is 1 adds q^g − 1 to the sum.
+    /// The running Burnside sum after this row. Each pair of a scalar and a shift that passes the
+    /// test adds q^g − 1, the number of nonzero words that the pair fixes.
     pub count: BigUint,
 }
 

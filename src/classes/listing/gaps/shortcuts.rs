@@ -33,8 +33,9 @@ impl GapSearch {
         true
     }
 
-    /// How many of the following classes can be reached just by moving the second-last mark towards
-    /// the start, one position for each class. It is 0 if a mark can have more than one value.
+    /// The number of following classes that are reached just by moving the second-last mark towards
+    /// the start, one position for each class. For example, it is 2 at 000010011, which is followed
+    /// by 000010101 and 000011001. It is 0 if a mark can have more than one value.
     #[inline]
     pub(in crate::classes::listing) fn slides(&self) -> usize {
         let is_plain = !self.descending && !self.symmetry.restriction.is_mirrored();

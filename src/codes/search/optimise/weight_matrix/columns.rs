@@ -19,17 +19,17 @@ use crate::codes::search::optimise::tuning::*;
 use crate::control::Control;
 use crate::error::Result;
 
-/// Computing a circulant's weights needs temporary tables of encoded half-messages. To bound memory
-/// and time, this limits the number of symbols in those tables, summed over the circulants of one
-/// block size.
+/// A limit on the temporary tables that are used to compute weights, to bound memory and time. For
+/// each circulant, a message is split into two halves, and the encoding of every possible half is
+/// tabulated. The limit is in field symbols, summed over the circulants of one block size.
 pub const SPAN_ENTRIES: usize = 1 << 25;
 /// Each circulant stores one weight for each row of the matrix. To bound memory, this limits the
 /// number of weights over all the circulants of one block size. The limit never cuts the number of
 /// circulants below [`FEWEST_CIRCULANTS`].
 pub const CIRCULANT_ENTRIES: usize = 1 << 18;
-/// Some weights are stored more than once, so that a view can be read as consecutive bytes without
-/// wrapping round. This is the maximum number of bytes for those copies, and so limits the size of
-/// a view.
+/// The maximum number of bytes for duplicated weights. A circulant's weights form a cycle, and the
+/// start of the cycle is stored again after its end, so that a view can be read without wrapping
+/// round. A wider view needs more duplicates, so this also limits the size of a view.
 const WINDOW_BYTES: usize = 16 * CIRCULANT_ENTRIES;
 /// Weights are stored as bytes, so only a range of 256 values can be represented. The range starts
 /// this far below a block's mean weight, or at 0 if that is higher. Weights outside the range are
@@ -47,16 +47,18 @@ pub struct CirculantColumn {
 /// The columns of a weight matrix from which blocks of one size are chosen, with their weights.
 #[derive(Debug)]
 pub struct CandidateColumns {
-    /// The number of code coordinates that each candidate supplies. This is the block size or, for
-    /// a code with an extra symmetry, the total size of the blocks that are chosen together.
+    /// The number of code coordinates that each candidate supplies. This is usually the block size.
+    /// If blocks must be chosen in whole orbits of an automorphism, it is the total size of an
+    /// orbit's blocks.
     pub size: usize,
-    /// For each circulant, the range of messages that generate its candidate blocks, one message
-    /// for each rotation.
+    /// Says which block each column stands for. A block consists of the shifts of one vector, and
+    /// these vectors are taken from the list of messages that label the matrix's rows. Entry i is
+    /// the range of that list for circulant i, with one vector for each of its columns.
     ///
-    /// For a code with an extra symmetry, each range has length 1, and its `start` is instead an
-    /// index into the list of that symmetry's orbits.
+    /// If blocks must be chosen in whole orbits of an automorphism, each range has length 1, and
+    /// its `start` is instead an index into the list of those orbits.
     pub(super) sources: Vec<ClassCoset>,
-    /// The number of rotations of the longest circulant.
+    /// The number of columns in the largest circulant. Each column is a rotation of the first.
     rotations: usize,
     /// Tabu search scores only some of the candidate columns in each swap. This is the number of
     /// consecutive columns that it takes from each circulant.
@@ -64,12 +66,12 @@ pub struct CandidateColumns {
     /// The stored weights: for each circulant in turn, the entry of its first column in every row
     /// of the matrix. Despite the field's name, each such list is a column.
     pub(super) first_rows: Vec<u16>,
-    /// A copy of the stored weights for fast scoring, as bytes with `floor` subtracted. The
-    /// circulants are interleaved, and each cycle of weights is partly repeated, so that any row's
-    /// weights for a view are consecutive bytes.
+    /// A copy of the weights, laid out so that any row's weights for a view are consecutive bytes
+    /// and can be scored quickly. Each byte is a weight minus the offset `floor`, clamped to 0–255.
     pub byte_weights: Vec<u8>,
-    /// The amount that is subtracted from each weight to make it fit in a byte. It is 0 unless a
-    /// block's mean weight exceeds [`WEIGHTS_BELOW_MEAN`].
+    /// The offset that is subtracted from each weight in `byte_weights`, so that the weights of
+    /// long blocks fit in a byte. It is 0 unless a block's mean weight exceeds
+    /// [`WEIGHTS_BELOW_MEAN`].
     pub floor: i32,
     /// If a codeword is s below the target weight, then entry s says how far below it is expected
     /// to be after a random candidate block is added. That is the mean of max(0, s − weight).
@@ -111,9 +113,9 @@ impl CandidateColumns {
         Ok(Self::of_sources(classes, size, sources, window, first_rows))
     }
 
-    /// Builds the candidate columns from weights that are already computed. `sources` has one entry
-    /// for each circulant, and `first_rows` has the weights in each circulant's first column, one
-    /// circulant after another.
+    /// Builds the candidate columns from weights that are already computed. For each circulant in
+    /// turn, `sources` identifies its candidate blocks, and `first_rows` has the weights in its
+    /// first column. A view takes `window` consecutive columns from each circulant.
     pub(super) fn of_sources(
         classes: &MessageClasses,
         size: usize,
@@ -144,8 +146,8 @@ impl CandidateColumns {
         size_of_val(&self.first_rows[..]) + self.byte_weights.len()
     }
 
-    /// The number of circulants times the number of rotations of the longest one. This is the
-    /// number of columns, with repeats counted if some circulants are shorter.
+    /// The number of columns, counting every circulant as if it were as large as the largest. A
+    /// smaller circulant makes up the number by repeating its columns.
     pub fn count(&self) -> usize {
         self.sources.len() * self.rotations
     }
@@ -169,21 +171,24 @@ impl CandidateColumns {
         self.sources.len() * self.window
     }
 
-    /// Picks a random view, and returns the rotation at which it starts. Returns 0 if one view
-    /// holds every column.
+    /// Picks a random view. A view takes the same range of consecutive columns from every
+    /// circulant, and this returns the start of that range. Returns 0 if one view holds every
+    /// column.
     pub fn random_view(&self, rng: &mut Rng) -> usize {
         if self.window < self.rotations { rng.u32(..self.rotations as u32) as usize } else { 0 }
     }
 
-    /// The index of `column` in the view that starts at `first_rotation`. The index is past the
-    /// view's end if the column is not in view.
+    /// The index of `column` within a view, which takes consecutive columns from each circulant,
+    /// starting at column `first_rotation`. The index is past the view's end if `column` is not in
+    /// the view.
     #[inline(always)]
     pub fn index(&self, column: CirculantColumn, first_rotation: usize) -> usize {
         (column.rotation + self.rotations - first_rotation) % self.rotations * self.sources.len()
             + column.circulant
     }
 
-    /// The column at `index` in the view that starts at `first_rotation`.
+    /// The column at `index` within a view, which takes consecutive columns from each circulant,
+    /// starting at column `first_rotation`.
     pub fn at(&self, index: usize, first_rotation: usize) -> CirculantColumn {
         let circulants = self.sources.len();
         CirculantColumn {
@@ -193,8 +198,9 @@ impl CandidateColumns {
     }
 }
 
-/// Lists the possible circulants for blocks of `size` coordinates, each as the range of messages
-/// that generate its blocks. The longest ranges come first, with ties in random order.
+/// Lists the possible circulants for blocks of `size` coordinates, largest first, with equal sizes
+/// in random order. Each is given as a range of the messages in `classes`. One message gives one
+/// candidate block, whose generator columns are that vector's shifts.
 fn longest_cosets(classes: &MessageClasses, size: usize, seed: u64) -> Vec<ClassCoset> {
     let mut cosets: Vec<ClassCoset> =
         classes.cosets.iter().copied().filter(|coset| coset.orbit == size).collect();
@@ -220,6 +226,8 @@ fn byte_weights(
 
     let mut byte_weights =
         Vec::with_capacity((rows + classes.cosets.len() * window) * circulants + TILE);
+    // The circulants are interleaved. The start of each coset's weights is repeated after its end,
+    // so that a view never wraps round.
     for coset in &classes.cosets {
         let start = byte_weights.len();
         for row in coset.start..coset.start + coset.length {

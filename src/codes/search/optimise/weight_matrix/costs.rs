@@ -3,8 +3,8 @@
 //! and a column's *cost* is the total shortfall that it would leave. A cost of `u8::MAX` rules a
 //! column out.
 
-/// The number of columns that are scored at once. The table of weights is padded by this many
-/// bytes.
+/// The number of columns that are scored at once. The table of weights ends with this many spare
+/// bytes, so that the last read stays in bounds.
 pub const TILE: usize = 128;
 /// The number of columns that [`rule_out_indivisible`] and [`indices_of`] process at once.
 const CHUNK: usize = 32;
@@ -81,8 +81,9 @@ pub fn rule_out_indivisible(
     }
 }
 
-/// The indices of the columns whose cost is `cost`. The order is rotated by `start`, so that a
-/// random `start` breaks ties at random.
+/// The indices of the columns whose cost is `cost`. The scan begins at index `start`, and visits
+/// every column once. So with a random `start`, the first result is a random choice among columns
+/// of equal cost.
 #[inline(always)]
 pub fn indices_of(costs: &[u8], cost: u8, start: usize) -> impl Iterator<Item = usize> {
     let chunks = costs.as_chunks::<CHUNK>().0;
