@@ -10,9 +10,9 @@ use num_integer::Integer;
 use super::class::{Class, Member};
 use super::symmetry::WordSymmetry;
 
-/// A word's class, with the shift and scalar for which scalar · x^shift · word = representative. If
-/// mirror images count as equivalent, the word may have to be [reversed](Classified::is_reversed)
-/// first.
+/// A word's class, and how to get from the word to the class's representative:
+/// representative = scalar · x^shift · word, modulo xⁿ − λ. If a word and its reversal count as
+/// equivalent, the word may have to be [reversed](Classified::is_reversed) first.
 #[derive(Clone, Debug)]
 pub struct Classified {
     class: Class,
@@ -34,7 +34,7 @@ impl Classified {
     }
 
     /// The scalar by which the shifted word is multiplied to give its representative. It is 1 if
-    /// the problem has no scaling.
+    /// the classes are taken under shifts only, without scaling.
     pub fn scalar(&self) -> u64 {
         self.scalar.into()
     }
@@ -55,8 +55,8 @@ impl Classified {
     }
 }
 
-/// Finds the class of `word`. If mirror images count as equivalent, it classifies both the word and
-/// its reversal, and keeps the smaller representative.
+/// Finds the class of `word`. If a word and its reversal count as equivalent, it classifies both,
+/// and keeps the smaller representative.
 pub(super) fn classify(symmetry: &Arc<WordSymmetry>, word: &[u16]) -> Classified {
     let forward = without_mirror(symmetry, word);
     if !symmetry.restriction.is_mirrored() {
@@ -68,7 +68,7 @@ pub(super) fn classify(symmetry: &Arc<WordSymmetry>, word: &[u16]) -> Classified
     Classified { class: least.class.with_image(order.is_ne()), ..least }
 }
 
-/// Finds the class of `word` under shifts and scaling alone, ignoring mirror images.
+/// Finds the class of `word` under shifts and scaling alone, without reversal.
 fn without_mirror(symmetry: &Arc<WordSymmetry>, word: &[u16]) -> Classified {
     // The least member starts with the word's longest run of zeros, followed by a digit that is
     // scaled to be as small as possible. So only the shifts that start at such a run are compared.

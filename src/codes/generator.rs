@@ -12,9 +12,9 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
 
-/// To test whether a matrix generates a quasi-twisted code, each shift constant λ is tried in turn.
-/// A large field has too many to try, so only the elements numbered below this are tried. The
-/// others are rarely used as λ.
+/// A limit on the shift constants λ that are tried in testing whether a matrix generates a
+/// quasi-twisted code. Field elements are stored as integers, and only those below this limit are
+/// tried. A large field has too many to try them all, and the rest are rarely used as λ.
 const TRIED_CONSTANTS: u64 = 64;
 
 /// A generator matrix of a linear code, with the sizes of the blocks that the code's shift rotates.

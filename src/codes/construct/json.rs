@@ -81,8 +81,9 @@ pub struct RecipeReader<'a> {
     control: &'a Control,
     /// The number of nested recipes met so far. Reading fails once there are too many.
     parts: Cell<usize>,
-    /// The total number of matrix entries in the nested recipes built so far. Reading fails if
-    /// another nested recipe follows after this total has passed its limit.
+    /// The total number of generator matrix entries in the nested recipes built so far. Once it
+    /// passes a limit, any further nested recipe is refused, so that a small file cannot demand
+    /// huge work.
     entries: Cell<u64>,
 }
 

@@ -19,37 +19,36 @@ use crate::codes::linear::LinearCode;
 use crate::control::Control;
 use crate::error::Result;
 
-/// A proof combines the scans of a series of information sets into one lower bound. This is the
-/// maximum number of sets in such a series.
+/// The maximum number of information sets whose scans a proof combines into one lower bound.
 const MOST_SETS: usize = 48;
-/// When memory is budgeted, each information set is assumed to take this many times as much as the
-/// generator matrix.
+/// The estimated memory for one information set, as a multiple of the size of the generator matrix.
 const ENTRIES_PER_SET: usize = 4;
 /// The memory budget for all the information sets of a proof, counted in matrix entries.
 const SET_ENTRIES: usize = 1 << 26;
-/// A proof makes another information set only if its work on making sets stays below this fraction
-/// of its work on scans.
+/// More information sets may allow cheaper scans, but take time to make. The cycles spent on making
+/// sets are kept below this fraction of the cycles spent on scans.
 const SETS_FRACTION: f64 = 0.25;
-/// A lower bound from a theorem is often exact, and then one lucky probe ends the proof. So if the
-/// lower bound is still the theorem's, and the scans would cost more than [`DISTANT_PLAN_CYCLES`],
-/// probes get this many times their usual work.
+/// The factor by which the time for probes grows when a probe is the best hope of ending the proof.
+/// That is so if the scans may be too long to finish, and the lower bound comes from a theorem.
+/// Such a bound is often exact, so a probe may find a codeword that meets it.
 const THEOREM_PROBES_FACTOR: f64 = 25.0;
 /// The expected cost of one probe, as a multiple of the cost of making an information set.
 const TYPICAL_PROBE_IN_SETS: f64 = 8.0;
-/// A probe tries messages of weight 1, 2, … in turn. After weight 1, it stops if the next weight
-/// would cost more than making this many information sets.
+/// The cost limit for each stage of a probe, as a multiple of the cost of making an information
+/// set. A probe encodes messages of weight 1, then 2, and so on, and stops before a weight that
+/// would exceed the limit. Weight 1 is always tried.
 const LONGEST_PROBE_IN_SETS: f64 = 16.0;
-/// Before each scan, probes get a fraction of the cost of all scans up to and including that one.
-/// The coming scan is counted as at most this many cycles, so that a huge scan is not held up by
-/// probes.
+/// A cap that stops probes from delaying a huge scan for long. Each scan is preceded by probes, for
+/// a time proportional to the scan's cost. A scan that costs more than this many cycles gets no
+/// more probes than one that costs exactly this many.
 const MOST_PROBED_CYCLES: f64 = 1e10;
-/// If the full plan costs more than [`DISTANT_PLAN_CYCLES`], the proof considers a plan that raises
-/// the lower bound by just 1. It follows that plan first if the full plan costs over this many
-/// times as much.
+/// If the scans for the whole proof may be too long to finish, the proof can first raise its lower
+/// bound by just 1. It does so only if that is cheaper than the whole proof by more than this
+/// factor.
 const NEARER_RATIO: f64 = 8.0;
-/// A proof can be shared among several processes. Each process runs every scan in full until one
-/// would cost more than this many cycles. By then the processes all have the same plan, and they
-/// divide the remaining scans among them.
+/// When several processes share a proof, this is the cost in cycles above which a scan is worth
+/// dividing among them. Every process runs the early, cheap scans in full. From the first scan
+/// above this cost onwards, each process runs only its own part.
 const SHORT_SCAN_CYCLES: f64 = 3e8;
 /// If a plan costs more than this many processor cycles, it may never be finished. The proof then
 /// prefers to raise its lower bound by 1 at a time.
@@ -98,15 +97,16 @@ impl Proof {
         self.spent.sets + self.spent.probes + self.spent.steps
     }
 
-    /// The value that the proof is trying to raise its lower bound to. This is the current upper
-    /// bound, unless the caller asked only for a smaller lower bound, `aim`.
+    /// The value that the proof is trying to raise its lower bound to. It is normally the current
+    /// upper bound. If the caller asked only whether the distance reaches some smaller value, it is
+    /// that value.
     fn target(&self) -> u64 {
         self.aim.min(self.bracket.at_most())
     }
 
     /// Does the next piece of work: making information sets, running a probe, dividing the plan
-    /// among processes, or running one scan. If the next scan would cost more than `budget` cycles,
-    /// it is not run, and the whole budget is counted as spent.
+    /// among processes, or running one scan. A scan that would cost more than `budget` cycles is
+    /// not run. The budget is then counted as spent, so that the caller stops.
     fn advance_within(&mut self, budget: f64, control: &Control) -> Result<()> {
         control.check()?;
         if self.divisor == 0 {
@@ -192,9 +192,11 @@ impl Proof {
         }
     }
 
-    /// Raises the lower bound to what the completed scans prove. `is_split` means that this process
-    /// ran only its part of each scan, leaving the rest to other processes. The bound is then
-    /// recorded only in this process's partial result, `share`.
+    /// Raises the lower bound to what the completed scans prove.
+    ///
+    /// `is_split` means that several processes each ran a part of every scan. The new bound then
+    /// holds only if the other processes also found no lighter codeword, so it is stored as this
+    /// process's partial result.
     fn update_lower_bound(&mut self, is_split: bool) {
         let bounds =
             self.series.iter().map(|series| match series.levels.contains(&self.code.dimension()) {
@@ -209,9 +211,9 @@ impl Proof {
         }
     }
 
-    /// Returns the cheapest plan that proves the lower bound `target`. If all weights are multiples
-    /// of some number, a bound can be rounded up to a multiple, so the scans may stop short of
-    /// `target`.
+    /// Returns the cheapest plan that proves that the distance is at least `target`. It makes use
+    /// of any common divisor of the weights: if all weights are multiples of 4, then proving 9 is
+    /// enough for a target of 12.
     fn plan_for(&mut self, target: u64) -> ScanPlan {
         let needed = target.next_multiple_of(self.divisor) - self.divisor + 1;
         ScanPlan::cheapest(&self.code.field, &self.series, needed, &mut self.shapes)
@@ -268,12 +270,12 @@ impl Proof {
             && self.series[0].sets.len() < MOST_SETS.min(SET_ENTRIES / entries)
     }
 
-    /// Adds one information set to each of the proof's series of sets. A series with `by_blocks`
-    /// set builds each set around one block of the quasi-twisted code, so it stops growing once it
-    /// has as many sets as there are blocks.
+    /// Makes more information sets, which may allow a cheaper plan. The proof keeps alternative
+    /// lists of sets, each chosen by a different rule, and this adds one set to each list.
     pub(super) fn add_sets(&mut self, control: &Control) -> Result<()> {
         let cost = self.set_cost();
         for series in &mut self.series {
+            // A series that builds each set around one block needs no more sets than blocks.
             if !series.by_blocks || series.sets.len() < self.code.blocks.len() {
                 series.grow(&self.code, &mut self.rng, control)?;
                 self.spent.sets += cost;
@@ -283,9 +285,10 @@ impl Proof {
         Ok(())
     }
 
-    /// Makes one attempt to find an information set that is invariant under the code's automorphism
-    /// x → x^q, which lets scans skip most messages. If one is found, it replaces the proof's first
-    /// information set, and its scans start from weight 1.
+    /// Makes one attempt to find an information set that the code's automorphism c(x) → c(x^q) maps
+    /// onto itself. On such a set most messages are equivalent to others, so scans can skip them. A
+    /// set that is found replaces the proof's first information set, and is scanned afresh from
+    /// weight 1.
     pub(super) fn try_multiplier(&mut self, control: &Control) -> Result<()> {
         let found = multiplier::invariant_set(&self.code, &mut self.rng, control)?;
         self.multiplier_tries -= 1;

@@ -1,6 +1,6 @@
-//! Planning a distance proof: choosing the cheapest sequence of scans that raises the lower bound
-//! to a target. A *scan* encodes all the messages of one weight on one information set. The
-//! information sets come in *series*, and each series gives its own lower bound.
+//! Planning a distance proof: choosing the cheapest scans that raise the lower bound to a target. A
+//! *scan* encodes all the messages of one weight on one information set. A *series* is a list of
+//! information sets whose scans combine into one lower bound. A proof may have several series.
 
 use std::collections::VecDeque;
 
@@ -11,7 +11,7 @@ use crate::algebra::Field;
 /// One scan in a plan: encoding all the messages of one weight on one information set.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct PlannedScan {
-    /// The index of the series of information sets.
+    /// The index of the series (list of information sets) that holds the set to scan.
     pub(super) series: usize,
     /// The index of the information set within its series.
     pub(super) set: usize,
@@ -26,16 +26,17 @@ pub(super) struct ScanPlan {
     pub(super) steps: VecDeque<PlannedScan>,
 }
 
-/// A cache of each scan's method and cost ([`ScanShape`]) for message weights 1, 2, …, filled on
-/// demand. List 1 is for information sets that are exactly one block of a quasi-twisted code, and
-/// list 0 is for all other sets.
+/// A cache of the method and cost ([`ScanShape`]) of a scan, for message weights 1, 2, … in order.
+///
+/// A scan can skip rotated messages if its information set is exactly one block of a quasi-twisted
+/// code. So the second `Vec` is for such sets, and the first is for all others.
 #[derive(Clone, Debug, Default)]
 pub(super) struct ScanShapeCache([Vec<ScanShape>; 2]);
 
 impl ScanPlan {
-    /// Returns the cheapest plan that raises the lower bound to `target`. A plan scans the first
-    /// few information sets of one series in `all`, and every series and number of sets is tried.
-    /// Each series must have at least one set.
+    /// Returns the cheapest plan that raises the lower bound to `target`. A plan uses the first m
+    /// information sets of one series, and this tries every series in `all` with every m. Each
+    /// series must have at least one set.
     pub(super) fn cheapest(
         field: &Field,
         all: &[SetSeries],

@@ -24,8 +24,8 @@ pub struct Cell {
     /// A code that can be shortened, punctured or padded to give this cell a better code than
     /// `best`. It is reset to `None` once the better code has been built.
     pub(super) pending_source: Option<Arc<PropagationSource>>,
-    /// A quickly built version of the pending code, whose distance has not been measured. It is
-    /// made only if a caller asks for the cell's code while that code is still pending.
+    /// The pending code, built quickly for a caller who asks for it before the survey has built it.
+    /// Its distance has not been measured.
     early: OnceLock<Result<Arc<Candidate>>>,
 }
 
@@ -80,9 +80,9 @@ impl Cell {
         Some(self.guaranteed_distance()).filter(|&distance| distance > 0)
     }
 
-    /// Returns `false` if a better code for this cell follows from another code, but the survey has
-    /// yet to build and measure it. In that case [`best`](Self::best) builds the code on demand,
-    /// and the cell's distance may rise once the code is measured.
+    /// Whether the cell has no pending code: a better code that follows from another code, but that
+    /// the survey has yet to build and measure. If there is one, [`best`](Self::best) builds it on
+    /// demand, and the cell's distance may rise once it is measured.
     pub fn is_settled(&self) -> bool {
         self.pending_source.is_none()
     }
@@ -114,11 +114,12 @@ impl Cell {
         pending.unwrap_or(0).max(self.built_distance())
     }
 
-    /// Whether to try improving this cell by shortening, puncturing or extending `source` at
-    /// carefully chosen coordinates, which can gain 1 in distance over an arbitrary choice.
+    /// Whether it is worth searching for the best coordinates at which to shorten, puncture or
+    /// extend the code `source` to this cell's length and dimension. Good coordinates can give a
+    /// distance 1 higher than arbitrary ones.
     ///
-    /// It is worth trying if an arbitrary choice already ties with the cell's distance, `source` is
-    /// close in length and dimension, and the cell is below its upper bound.
+    /// It is worth it if three things hold: arbitrary coordinates already equal the cell's
+    /// distance, `source` is close in length and dimension, and the cell is below its upper bound.
     pub(super) fn could_gain_by_lifting(&self, source: &PropagationSource) -> bool {
         source.implies(self.size) == self.guaranteed_distance()
             && source.is_near(self.size)

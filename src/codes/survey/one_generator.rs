@@ -32,8 +32,8 @@ pub struct Search {
     found: Found,
 }
 
-/// The best code that a [`Search`] has found, with the weight of its lightest codewords in each
-/// block.
+/// The best code that a [`Search`] has found. It also records a few of the code's lowest-weight
+/// codewords, as the weight that each has in each block of coordinates.
 #[deprecated(note = "use `Candidate`")]
 #[derive(Clone, Debug)]
 pub struct Found {
@@ -120,16 +120,16 @@ impl Found {
         &self.chosen
     }
 
-    /// The result records some low-weight codewords, and [`weight`](Self::weight) gives the weight
-    /// of each in each block of the code. This returns the size of that table, as (number of
-    /// blocks, number of codewords).
+    /// Returns (the number of blocks in the code, the number of low-weight codewords that the
+    /// search recorded). These are the limits for the two indices of [`weight`](Self::weight),
+    /// which gives one such codeword's weight in one block.
     pub fn matrix_size(&self) -> (usize, usize) {
         (self.chosen.len(), self.candidate.lightest().len())
     }
 
-    /// The result records some low-weight codewords. This returns the weight of codeword number
-    /// `message` within block number `block` of the code, or `None` if either index is outside
-    /// [`matrix_size`](Self::matrix_size).
+    /// The weight that one of the code's low-weight codewords has in one block of coordinates. The
+    /// search records a few such codewords, the lightest first, and `message` is an index into that
+    /// list. `None` if either index is outside [`matrix_size`](Self::matrix_size).
     pub fn weight(&self, block: usize, message: usize) -> Option<u64> {
         self.candidate.lightest().get(message)?.get(block).copied()
     }

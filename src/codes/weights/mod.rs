@@ -60,9 +60,11 @@ impl Code {
     }
 }
 
-/// Computes the weight distribution. It takes the messages modulo a divisor of the check
-/// polynomial, and counts the codewords for only one nonzero remainder from each class. It then
-/// repeats with the subcode whose messages have remainder zero.
+/// Computes the weight distribution, without weighing most of the codewords.
+///
+/// It splits the messages into cosets modulo a divisor f of the check polynomial. Cosets that
+/// differ by a shift or a scalar have the same weights, so only one of them is weighed. The zero
+/// coset, the multiples of f, is a smaller code, which is then treated in the same way.
 fn weigh(code: &Code, control: &Control) -> Result<Weights> {
     let field = code.field();
     let ring = Polynomials::over(code.field());

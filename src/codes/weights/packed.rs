@@ -20,13 +20,14 @@ const LANES: usize = 16;
 /// been written.
 const BETWEEN_CHECKS: usize = 1 << 14;
 
-/// A table of all the linear combinations of a few rows, stored as bit planes. Each combination c
-/// is stored as −c, because the weight of w + c is the number of coordinates where a word w differs
-/// from −c.
+/// A table of all the linear combinations of a few rows, stored as bit planes, for finding the
+/// weight of a word w plus each combination c. That weight is the number of coordinates where w
+/// differs from −c, so the table stores −c.
 pub(super) struct PackedCombinations {
-    /// The packed entries. Each `u64` holds one bit plane of 64 coordinates, and each array holds
-    /// those for 16 entries side by side. The arrays are ordered by group of 16 entries, then by
-    /// coordinates, then by bit plane.
+    /// The packed entries. One `u64` holds one bit plane of 64 coordinates of one entry. One array
+    /// holds that same `u64` for each of 16 consecutive entries, for vector instructions. From
+    /// outermost to innermost, the arrays are ordered by batch of 16 entries, by range of 64
+    /// coordinates, and by bit plane.
     bits: Vec<[u64; LANES]>,
     /// The number of bit planes: the bits needed for one field element.
     planes: usize,

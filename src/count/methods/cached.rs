@@ -11,8 +11,8 @@ use crate::algebra::lanes::ElementRow;
 use crate::error::Result;
 use crate::problem::Problem;
 
-/// Counts the classes, using a table of the powers of λ. `meter` does the arithmetic and tallies
-/// it.
+/// Counts the necklace classes, first tabulating λ^(i/g) for every shift i. All arithmetic goes
+/// through `meter`, which counts the operations.
 pub(super) fn run(problem: &Problem, meter: &mut Meter) -> Result<BigUint> {
     let n = problem.n();
     let shifts = problem.shifts() as u64;

@@ -12,19 +12,20 @@ use super::groups::{ShiftGroup, ShiftGroups};
 use crate::control::Control;
 use crate::error::Result;
 
-/// Testing one scalar against one group of shifts costs about as much as generating this many
-/// scalars by repeated multiplication. The ratio decides which way of finding matches is cheaper.
+/// The cost of testing whether one scalar matches one group of shifts, in field multiplications. It
+/// is used to decide whether to test each scalar in turn, or to generate the matching scalars at
+/// about one multiplication each.
 const TRY_COST: u64 = 32;
-/// Cancellation is checked after this many scalars have been generated, or after an equal amount of
-/// work has gone into testing scalars.
+/// The amount of work between checks for cancellation, in field multiplications.
 const CHECK_EVERY: u64 = 1 << 12;
-/// The search for the nearest scalar that has a match first tests at most this many scalars in
-/// turn. If that fails, it generates all the scalars that have a match.
+/// The maximum number of consecutive scalars to test when looking for the nearest scalar that has a
+/// match. If none of them has one, the search generates all the scalars that do, and picks the
+/// nearest.
 const MOST_NEAR_TRIES: u64 = 4096;
 
 impl ShiftGroups {
-    /// Returns each group's number of matches over all scalars below `t`. `known` must hold the
-    /// same numbers for the scalars below `from`.
+    /// For each group of shifts, returns its number of matches with the scalars below `t`. To save
+    /// work, the caller passes an earlier result: `known` is the answer for t = `from`.
     pub(super) fn matches_before(
         &self,
         t: u64,
@@ -104,21 +105,20 @@ impl ShiftGroups {
         if done.is_multiple_of(every) { control.report(done as f64 / total as f64) } else { Ok(()) }
     }
 
-    /// Every scalar that matches a shift in `group` lies in one subgroup of GF(q)*. Returns the
-    /// order of that subgroup. The result is meaningful only if the problem allows scalars other
-    /// than 1.
+    /// The order of the subgroup of GF(q)* that is searched for the scalars that match `group`. It
+    /// contains every such scalar. The result is meaningful only if the necklaces are counted up to
+    /// scaling.
     fn subgroup_order(&self, group: &ShiftGroup) -> u64 {
         self.problem.order() * self.problem.roots_of_lambda(group.m)
     }
 
-    /// The cost of generating all the scalars that have a match, as the number of elements of
-    /// GF(q)* that [`ShiftGroups::for_each_matching`] goes through.
+    /// The cost, in field multiplications, of generating all the scalars that have a match.
     fn listing_cost(&self) -> u64 {
         self.all.iter().map(|group| self.subgroup_order(group)).sum()
     }
 
-    /// The number of scalars that can be tested in turn for about the cost of generating all the
-    /// scalars that have a match.
+    /// The break-even point between the two ways of finding matches. For up to this many scalars,
+    /// testing each in turn is cheaper than generating all the scalars that have a match.
     fn tries_worth_making(&self) -> u64 {
         1 + self.listing_cost() / (TRY_COST * self.all.len() as u64)
     }

@@ -20,13 +20,17 @@ pub struct GroupState {
     pub g: u64,
     /// The number of shifts in the group.
     pub size: u64,
-    /// Whether the algorithm has added this group's `g` to its list of distinct gcds yet.
+    /// Whether the algorithm has reached this group in its preparatory step of listing the distinct
+    /// values of gcd(n, k).
     pub found: bool,
-    /// Whether the algorithm has collected the group's shifts yet.
+    /// Whether the algorithm has reached this group in its preparatory step of listing the shifts
+    /// in each group.
     pub collected: bool,
-    /// n/g, or `None` until it has been computed.
+    /// n/g, the power to which each scalar t is raised in this group's tests. `None` until it has
+    /// been computed.
     pub nbygcd: Option<u64>,
-    /// t^(n/g) for the current scalar t, or `None` until it has been computed.
+    /// t^(n/g) for the current scalar t: the factor that all of this group's tests of t share.
+    /// `None` until it has been computed.
     pub texp: Option<u64>,
     /// The number of matches so far among this group's shifts, over all scalars.
     pub hits: u64,
@@ -40,9 +44,11 @@ pub struct Cell {
     pub k: u64,
     /// gcd(n, k), or `None` until it has been computed.
     pub g: Option<u64>,
-    /// λ^(k/g), or `None` until it has been computed.
+    /// λ^(k/g), the factor in this shift's tests that does not depend on the scalar. `None` until
+    /// it has been computed.
     pub lambda_exp: Option<u64>,
-    /// t^(n/g)·λ^(k/g) for the current scalar t, or `None` until that test has been made.
+    /// t^(n/g)·λ^(k/g) for the current scalar t. The test is a match if this product is 1. `None`
+    /// until the test has been made.
     pub product: Option<u64>,
 }
 
@@ -68,8 +74,8 @@ impl Stepper {
         self.schedule.spent(self.position)
     }
 
-    /// The number of operations of one kind performed so far. `None` for big-integer operations,
-    /// which a stepper does not count.
+    /// How many times one kind of `operation`, such as a gcd or a field multiplication, has been
+    /// performed so far. `None` for big-integer operations, which a stepper does not count.
     pub fn operations_of(&self, operation: Operation) -> Option<u128> {
         let tests = self.tests_made();
         let taken = |stage| self.set_up_steps(stage).map(u128::from);
@@ -83,8 +89,8 @@ impl Stepper {
         }
     }
 
-    /// Before its tests, an algorithm has preparatory stages, such as filling a table. Returns how
-    /// many steps of one such stage have been taken, or `None` if `stage` is not one of them.
+    /// The number of steps taken so far in `stage`, a preparatory stage such as filling a table
+    /// before the tests. `None` if the algorithm has no such preparatory stage.
     pub fn set_up_steps(&self, stage: Stage) -> Option<u64> {
         self.schedule.taken_of(stage, self.position)
     }
@@ -137,8 +143,9 @@ impl Stepper {
         })
     }
 
-    /// Returns the state of every group of shifts, in ascending order of gcd. This works for all
-    /// three algorithms, although only the grouped algorithm itself sorts the shifts into groups.
+    /// Returns the state of every group of shifts, in ascending order of gcd. It works whichever
+    /// algorithm is being stepped through, even one that does not itself sort the shifts into
+    /// groups.
     pub fn groups(&self) -> Vec<GroupState> {
         let groups = &self.schedule.groups;
         let state = |(index, hits): (usize, u64)| {
@@ -190,9 +197,9 @@ impl Stepper {
         Some(Cell { k, g, lambda_exp, product: lambda_exp.filter(|_| tested).map(times_texp) })
     }
 
-    /// Locates the shift that the current step works on, as (group number, index in the group) for
-    /// [`Stepper::member`]. The index is 0 if the step works on a whole group. `None` if the step
-    /// concerns no shift or group.
+    /// Locates the shift that the current step works on, as (group number from 1, index in the
+    /// group from 0). [`Stepper::member`] takes this pair. The index is 0 if the step works on a
+    /// whole group. `None` if the step concerns no shift or group.
     pub fn focus(&self) -> Option<(usize, u64)> {
         match self.current()? {
             Step::Gcd { i: k, .. } | Step::LambdaExp { i: k, .. } | Step::Test { k, .. } => {
@@ -207,9 +214,9 @@ impl Stepper {
         }
     }
 
-    /// Returns part of the grid of tests, with a row for each scalar and a column for each shift.
-    /// An entry is the test's product, or `None` if the test has not been made yet. The ranges are
-    /// clipped to the scalars and shifts that exist.
+    /// Returns a table of the tests, with a row for each scalar t in `scalars` and a column for
+    /// each shift k in `shifts`. An entry is t^(n/g)·λ^(k/g), or `None` if that test has not been
+    /// made yet. The ranges are clipped to the scalars and shifts that exist.
     pub fn grid(
         &self,
         scalars: RangeInclusive<u64>,
@@ -242,8 +249,8 @@ impl Stepper {
         self.schedule.locate(self.position).1
     }
 
-    /// Whether step `number` of `stage` has been taken, where `stage` is one of the stages that
-    /// come before the tests. `None` if the algorithm has no such stage.
+    /// Whether the algorithm has taken at least `number` steps of `stage`, a preparatory stage such
+    /// as filling a table before the tests. `None` if the algorithm has no such stage.
     fn has_done(&self, stage: Stage, number: u64) -> Option<bool> {
         self.set_up_steps(stage).map(|taken| taken >= number)
     }
@@ -259,8 +266,9 @@ impl Stepper {
             .collect()
     }
 
-    /// Returns (Σ h·(q^g − 1)) / `divisor` + `plus`, summed over the groups. Here h is a group's
-    /// number of matches, taken from `hits`.
+    /// Returns S / `divisor` + `plus`, where S is the running sum that results if the i-th group
+    /// has `hits[i]` matches. Dividing by the number of tests, and adding 1 for the zero word,
+    /// turns the final sum into the number of classes.
     fn count_of(&self, hits: &[u64], divisor: u128, plus: u8) -> Count {
         let terms =
             self.schedule.groups.all.iter().zip(hits).map(|(group, &hits)| (group.g, hits.into()));

@@ -30,13 +30,13 @@ const HIGHEST_HURRIED_FACTOR: usize = 32;
 /// A cancelled search must still return some code, but quickly. So after cancellation, at most this
 /// many families are listed for each n and λ.
 const HURRIED_FAMILIES: usize = 8;
-/// Each time a family is listed, the families equivalent to it are marked so that they will be
-/// skipped. The marking stops after about this many, to bound the time that it takes.
+/// A limit on the time spent in detecting equivalent families. When a family is listed, at most
+/// about this many families that are equivalent to it are marked to be skipped.
 const MOST_EQUIVALENTS: usize = 500;
 
-/// The shift constants λ that are worth trying with the block size `n`. Two constants give
-/// equivalent codes if they have the same order in the field's multiplicative group modulo n-th
-/// powers. So the result has one λ of each such order.
+/// The shift constants λ that are worth trying with the block size `n`: one for each order that an
+/// element can have in the quotient of GF(q)* by its n-th powers. Constants of the same order in
+/// that quotient give equivalent codes.
 pub fn distinct_lambdas(field: &Field, n: usize) -> Vec<u16> {
     let index = gcd(n as u64, field.q() - 1);
     let lambda = |exponent: u64| field.pow(field.generator(), exponent % index) as u16;
@@ -50,9 +50,9 @@ pub struct Binomial<'a> {
     lambda: u16,
     /// Each irreducible factor, with its multiplicity.
     factors: Vec<(Polynomial, usize)>,
-    /// Each substitution x → c·x^s that preserves xⁿ − λ permutes `factors`. This holds the
-    /// permutation for each generator of the group of those substitutions. It is computed on first
-    /// use.
+    /// The permutations of the irreducible factors that turn a check polynomial into one with
+    /// equivalent codes. There is one for each generator of the group of substitutions x → c·x^s.
+    /// They are computed on first use.
     permutations: OnceCell<Vec<Vec<usize>>>,
 }
 
@@ -81,8 +81,9 @@ impl<'a> Binomial<'a> {
     /// Lists the families of dimension `k` that have at most `rows` generator rows. If there are
     /// more than `most`, it takes a random sample of that size.
     ///
-    /// A family that is found to be equivalent to an earlier one is left out. That test is skipped
-    /// if the sample is a small fraction of all the families, or once `control` is cancelled.
+    /// A family that is found to be equivalent to an earlier one is left out. Equivalence is not
+    /// tested once `control` is cancelled, or if the sample is so sparse that it will hold few
+    /// equivalent pairs.
     pub fn distinct_families(
         &self,
         rows: usize,
@@ -140,8 +141,8 @@ impl<'a> Binomial<'a> {
         })
     }
 
-    /// Generators of the group of substitutions x → c·x^s that preserve xⁿ − λ, which are those
-    /// with (c·x^s)ⁿ = λ.
+    /// Returns generators of the group of substitutions x → c·x^s that map codes to equivalent
+    /// codes with the same λ. These are the substitutions with s coprime to n and cⁿ·λ^s = λ.
     fn substitutions(&self) -> Vec<MonomialSubstitution> {
         let field = self.field;
         let n = self.n;
@@ -191,9 +192,12 @@ impl<'a> Binomial<'a> {
     }
 }
 
-/// Adds to `seen` the polynomials that are equivalent to `product`, so that their families will be
-/// skipped. They are found by repeatedly applying `permutations` to the irreducible factors. Stops
-/// after adding about [`MOST_EQUIVALENTS`].
+/// Marks the families that are equivalent to a given one, by adding them to `seen`, so that they
+/// will be skipped. A family is identified by the `product` of its check polynomials, stored as the
+/// exponent of each irreducible factor.
+///
+/// The equivalent families come from applying `permutations` to the factors repeatedly. At most
+/// about [`MOST_EQUIVALENTS`] are added.
 fn mark_equivalents(
     product: Exponents,
     permutations: &[Vec<usize>],

@@ -5,8 +5,8 @@
 use crate::algebra::polynomial::{Polynomial, degree};
 
 /// A set of quasi-twisted codes with the same block size n, shift constant λ and check polynomials.
-/// If a generator row has the check polynomial h, then all of that row's defining polynomials are
-/// multiples of (xⁿ − λ)/h.
+/// Each generator row is a list of polynomials, one for each block. If the row's check polynomial
+/// is h, they are all multiples of (xⁿ − λ)/h.
 #[derive(Clone, Debug)]
 pub struct Family {
     /// The block size.

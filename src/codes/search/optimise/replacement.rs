@@ -28,9 +28,9 @@ use crate::codes::search::families::{MessageSpace, OrbitBlock, RandomCodes, WHOL
 use crate::control::Control;
 use crate::error::Result;
 
-/// The sieve tests linear combinations of a few basis blocks. If their generator matrices would
-/// have more entries than this (64 MB for each core), the sieve is skipped and a random block is
-/// tried.
+/// A memory limit for the sieve: 64 MB for each core. The sieve forms its candidate blocks as
+/// linear combinations of a few stored blocks. If those would have more matrix entries than this in
+/// total, the swap uses a random block instead.
 const MOST_SIEVED_ENTRIES: usize = 1 << 25;
 
 /// The inputs of one block replacement search, which improves a code by replacing one block of
@@ -40,7 +40,8 @@ pub struct Replacement<'a> {
     /// The sieve's lookup table. It is `None` if the field is too large for the sieve, in which
     /// case new blocks are tried at random.
     pub sieve_table: Option<&'a SieveTable>,
-    /// The size of each of the code's blocks, given as an index into [`MessageSpace::kinds`].
+    /// For each block of the code, its number of columns and its shift constant, given as an index
+    /// into the list of possibilities in [`MessageSpace::kinds`].
     pub kinds: &'a [usize],
     pub auxiliary: Option<&'a Auxiliary>,
     pub rng: &'a mut Rng,
@@ -170,12 +171,12 @@ impl Replacement<'_> {
         Ok(())
     }
 
-    /// Replaces the block at `index` by the best block that the sieve finds. Returns the number of
-    /// listed light codewords that are still below `target`.
+    /// Replaces the block at `index` by the best block that the sieve finds. Returns how many
+    /// codewords are known to remain below the weight `target`.
     ///
-    /// If every block tried leaves at least [`HOPELESS_FAILURES`] such codewords, keeps the old
-    /// block and returns that constant. Returns `None` if the sieve cannot be used, or if the code
-    /// loses rank without the old block.
+    /// That number is capped at [`HOPELESS_FAILURES`]. If no new block gets below the cap, the old
+    /// block is kept. Returns `None` if the sieve cannot be used, or if the code loses rank without
+    /// the old block.
     fn replace(
         &mut self,
         blocks: &mut [OrbitBlock],
@@ -223,9 +224,9 @@ impl Replacement<'_> {
         Ok(Some(fewest))
     }
 
-    /// Lists light codewords of `rest`, which is the code with one block removed. Each entry gives
-    /// a message and the weight that its codeword lacks to reach `target`, the largest such weight
-    /// first. Returns `None` if `rest` does not have full rank.
+    /// Finds what a new block must add to `rest`, the code with one block removed. It lists
+    /// codewords of `rest` whose weight is below `target`, each as a message and its shortfall in
+    /// weight. The largest shortfall comes first. Returns `None` if `rest` does not have full rank.
     fn list_constraints(
         &mut self,
         rest: Generator,
@@ -258,8 +259,8 @@ impl Replacement<'_> {
     /// Tries to prove that the code made of `blocks` reaches the distance `outcome.target`. On
     /// success, records the blocks in `outcome` and raises the target.
     ///
-    /// If the code misses by just 1, or the proof is unfinished, `outcome.cost` may be lowered to
-    /// show that the search came close.
+    /// `outcome.cost` estimates how far the search is from its target. It may be lowered if the
+    /// code misses by just 1, or if the proof runs out of time.
     fn prove(&mut self, blocks: &[OrbitBlock], outcome: &mut RunOutcome) -> Result<ProofAttempt> {
         let code = self.space.generator(blocks);
         self.budget.spend(cycles::generator(code.length(), code.dimension()));

@@ -25,11 +25,13 @@ use crate::codes::search::cycles;
 use crate::control::Control;
 use crate::error::Result;
 
-/// The search for good coordinates to puncture makes [`PUNCTURE_SWAPS`] attempts for each punctured
-/// coordinate. To bound the work, it counts no more than this many coordinates.
+/// Limits the search for good coordinates to puncture. That search tries
+/// [`PUNCTURE_SWAPS`] × min(p, `MOST_SWAPPED`) exchanges of one coordinate for another, where p is
+/// the number of coordinates to puncture.
 const MOST_SWAPPED: usize = 8;
-/// When a code is extended, the search for good columns makes [`COLUMN_PASSES`] attempts for each
-/// added column. To bound the work, it counts no more than this many columns.
+/// Limits the search for good columns to extend a code by. That search makes at most
+/// [`COLUMN_PASSES`] × min(c, `MOST_CHOSEN_COLUMNS`) attempts to improve a column, where c is the
+/// number of columns to add.
 const MOST_CHOSEN_COLUMNS: usize = 6;
 
 /// A code that is being shortened, punctured and extended, with a record of the steps so far.
@@ -86,8 +88,10 @@ impl<'a> Resizing<'a> {
         Self { light, target: target as usize, ..self }
     }
 
-    /// Makes resizing extend the code by copies of its first column. Such copies are quick to
-    /// record, whereas recording any other added column takes Gaussian elimination.
+    /// Makes resizing extend the code by copies of its first column, without searching for better
+    /// columns. This is for speed: a code's recipe (its building instructions) gives each added
+    /// column as a combination of the old ones, and only a copy needs no Gaussian elimination to
+    /// find that.
     pub fn repeating(self) -> Self {
         Self { repeats: true, ..self }
     }
@@ -152,8 +156,8 @@ impl<'a> Resizing<'a> {
         Ok(())
     }
 
-    /// Keeps only these columns and rows of the matrix, and the same columns of the light
-    /// codewords.
+    /// Cuts the generator matrix down to the given `columns` and `rows`. The light codewords are
+    /// cut down to the same columns.
     fn keep(&mut self, columns: &[usize], rows: Range<usize>) {
         let pick = |word: &[u16]| Vec::from_iter(columns.iter().map(|&column| word[column]));
         self.matrix = Matrix::from_rows(columns.len(), rows.map(|row| pick(self.matrix.row(row))));
@@ -175,7 +179,8 @@ impl<'a> Resizing<'a> {
         self.keep(&kept, 1..self.matrix.height());
     }
 
-    /// Punctures `count` coordinates, chosen to keep the light codewords at the target weight.
+    /// Punctures `count` coordinates, chosen so that few light codewords end below the target
+    /// weight.
     fn puncture(&mut self, count: usize, rng: &mut Rng) -> Result<()> {
         let width = self.matrix.width();
         let mut is_free = vec![true; width];
@@ -202,9 +207,10 @@ impl<'a> Resizing<'a> {
         Ok(())
     }
 
-    /// Improves `cut`, the set of coordinates to puncture. Each step exchanges one of them for the
-    /// coordinate whose loss harms the fewest light codewords. `is_free` marks the coordinates that
-    /// may be brought into `cut`.
+    /// Improves `cut`, the set of coordinates to puncture, so that fewer codewords end below the
+    /// target weight. Each step takes one coordinate out of `cut`. It puts in the coordinate that
+    /// is nonzero in the fewest codewords that have no weight to spare. Only the coordinates marked
+    /// in `is_free` may be put in.
     fn improve_cut(&mut self, cut: &mut [usize], is_free: &mut [bool], rng: &mut Rng) {
         let width = is_free.len();
         let count = cut.len();
@@ -254,7 +260,8 @@ impl<'a> Resizing<'a> {
         self.at_least = self.at_least.next_multiple_of(2);
     }
 
-    /// Adds `count` columns. If `sieve_table` is given, uses it to search for columns that add
+    /// Extends the code by `count` columns, which start out random. If `sieve_table`, a lookup
+    /// table for testing many columns at once, is given, the columns are then improved to add
     /// weight to the light codewords.
     fn extend(
         &mut self,
@@ -298,9 +305,9 @@ impl<'a> Resizing<'a> {
         Ok(())
     }
 
-    /// Replaces each added column in turn by a column that adds weight to as many light codewords
-    /// as possible. `messages` are those codewords' messages. The search uses [`Sieve`], treating a
-    /// column as a block of size 1.
+    /// Improves the `columns` that will extend the code. Each in turn is replaced by a column on
+    /// which as many light codewords as possible are nonzero. `messages` holds the message of each
+    /// light codeword.
     fn improve_columns(
         &mut self,
         columns: &mut [Vec<u16>],
@@ -326,6 +333,7 @@ impl<'a> Resizing<'a> {
             count => (COLUMN_PASSES * count.min(MOST_CHOSEN_COLUMNS), MOST_FAILURES),
         };
         let is_short = |weight: i64| weight < self.target as i64;
+        // The sieve searches for blocks, so treat a column as a block of size 1.
         let units: Vec<Matrix> =
             Matrix::identity(k).rows().map(|unit| Matrix::from_rows(1, unit.chunks(1))).collect();
         for index in (0..columns.len()).cycle().take(attempts) {

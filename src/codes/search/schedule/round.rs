@@ -1,6 +1,7 @@
-//! Plans a *turn*: the work for one code length and dimension (a *cell*) within a *round*, which is
-//! a batch of local searches done in parallel. Each search is a *run*, and works on one code
-//! structure, a *trial*. Runs are added until the turn's budget of CPU cycles is used up.
+//! Plans a *turn*: the local searches for one code length and dimension (a *cell*) in one parallel
+//! batch (a *round*). Each search is a *run*. It works on a *trial*, which is a choice of shift,
+//! check polynomials and block sizes. Runs are added until the turn's budget of CPU cycles is used
+//! up.
 //!
 //! A round is planned only from the results of earlier rounds, and its runs are independent of each
 //! other. So a seed gives the same search on any number of cores.
@@ -68,9 +69,9 @@ impl TurnLimits {
         runs
     }
 
-    /// Asks `source` which trial to run next, and returns that trial's index in `trials`. A trial
-    /// that is new is first appended to `trials`. Returns `None` if the source has nothing to offer
-    /// this time.
+    /// Chooses the trial to run next by the strategy `source`, such as rerunning a promising trial
+    /// or making a new one. Returns the trial's index in `trials`, appending it first if it is new.
+    /// Returns `None` if the strategy yields no trial this time.
     fn next_trial(
         &self,
         source: TrialSource,
@@ -100,8 +101,8 @@ impl TurnLimits {
         Some(trials.len() - 1)
     }
 
-    /// Plans the next run of the trial at `index`, and adds the run's budget to that trial's total
-    /// of CPU cycles.
+    /// Plans the next run of `trials[index]`. The CPU cycles allotted to the run are added to the
+    /// total that the trial has received.
     fn run_of(
         &self,
         index: usize,

@@ -1,6 +1,6 @@
-//! Packs each message, a vector over GF(q), into two integers: one for each *half* of its symbols.
-//! Applying a linear map to a message, or finding its index up to scalars, then takes only a few
-//! table lookups. A message or half is *monic* if its last nonzero symbol is 1.
+//! Packs a message, a vector over GF(q), into two base-q integers: the *lower half* (its first
+//! symbols) and the *upper half* (the rest). Linear maps, and numbering messages up to scalars,
+//! then take a few table lookups. A message or half is *monic* if its last nonzero symbol is 1.
 
 use std::iter::successors;
 
@@ -22,23 +22,26 @@ pub struct Numbering {
     field: Field,
     /// The number of symbols in the lower half of a message, and in the upper half.
     pub halves: [usize; 2],
-    /// Converts a half to a form in which two halves can be added as integers without carries. With
-    /// p the characteristic, the half's base-p digits are reread in base 2p − 1. Unused if p = 2,
-    /// where addition is XOR.
+    /// A lookup table that recodes a half so that integer addition adds two halves digit by digit,
+    /// without carries. It rereads the half's base-p digits in base 2p − 1, where p is the
+    /// characteristic. For p = 3, the half 5 = 12₃ becomes 12₅ = 7. Unused if p = 2, where addition
+    /// is XOR.
     spread: Vec<u32>,
-    /// Converts the integer sum of two entries of `spread` back to an ordinary half, by reducing
-    /// each digit modulo the field's characteristic.
+    /// A lookup table that finishes the addition of two halves in odd characteristic p. The halves
+    /// are added as integers in base 2p − 1, so that no digit carries. Indexed by that sum, this
+    /// table gives the half whose digits are the sum's digits modulo p.
     gathered: Vec<u32>,
-    /// Writes each nonzero half as a scalar times a monic half. An entry holds the index of that
-    /// monic half among all monic halves, and the discrete logarithm of the scalar.
+    /// A lookup table for numbering messages up to scalars. Each nonzero half h equals c·m for one
+    /// scalar c and one monic half m. Entry h is (the index of m among the monic halves, the
+    /// discrete logarithm of c).
     leads: Vec<(u32, u32)>,
     /// The number of monic lower halves, and of monic upper halves.
     monics: [u64; 2],
 }
 
-/// A linear or semilinear map of messages, as two tables: the image of each possible lower half,
-/// and of each possible upper half. A message's image is the sum of two entries, so the entries are
-/// stored in a form that adds without carries.
+/// A linear or semilinear map of messages, stored as lookup tables. One table holds the image of
+/// each possible lower half, and the other of each possible upper half. A message's image is the
+/// sum of the images of its two halves.
 pub struct TabulatedMap([Vec<PackedMessage>; 2]);
 
 impl Numbering {
@@ -119,8 +122,8 @@ impl Numbering {
         monic(self.halves[0]).map(|low| [low, 0]).chain(upper)
     }
 
-    /// The index of a nonzero message up to scalars: a number below
-    /// [`projective_points`](Self::projective_points) that all its multiples share.
+    /// Numbers the nonzero messages so that two get the same index exactly when one is a scalar
+    /// multiple of the other. The index is below [`projective_points`](Self::projective_points).
     #[inline]
     pub fn index(&self, [low, high]: PackedMessage) -> usize {
         let (lower, lower_log) = self.leads[low as usize];
@@ -147,9 +150,10 @@ impl Numbering {
         symbols(0).chain(symbols(1)).collect()
     }
 
-    /// Builds two tables: the product of `matrix` with each possible lower half of a message, and
-    /// with each possible upper half. Each table holds its product vectors end to end, in the
-    /// numeric order of the halves.
+    /// Returns two tables for multiplying messages by `matrix`. The first holds the product for
+    /// each message whose upper half is zero, and the second for each message whose lower half is
+    /// zero. Each table holds its product vectors end to end, in the numeric order of the other
+    /// half.
     #[inline(always)]
     pub fn spans(&self, matrix: &Matrix) -> [Vec<u16>; 2] {
         let mut spans = [vec![0; matrix.width()], vec![0; matrix.width()]];
@@ -169,6 +173,7 @@ impl Numbering {
     pub fn map(&self, matrix: &Matrix) -> TabulatedMap {
         let q = self.field.q() as u32;
         let is_binary = self.field.characteristic() == 2;
+        // Store the images in the form that adds without carries.
         let number = |symbols: &[u16]| {
             let half = symbols.iter().rev().fold(0, |half, &c| half * q + u32::from(c));
             if is_binary { half } else { self.spread[half as usize] }
@@ -180,8 +185,8 @@ impl Numbering {
         )
     }
 
-    /// Tabulates `multiplier`, a semilinear map of messages that serves as an extra symmetry of a
-    /// code.
+    /// Tabulates the semilinear map `multiplier`, which applies a field automorphism to each symbol
+    /// of a message, and then multiplies the message by a matrix.
     pub fn multiplier_map(&self, multiplier: &Multiplier) -> TabulatedMap {
         let q = self.field.q() as usize;
         let symbols: Vec<usize> =
