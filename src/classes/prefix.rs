@@ -99,31 +99,34 @@ impl Prefix {
         Some(longest.unwrap_or(newest))
     }
 
-    /// Returns the longest tie after one more `digit`, as [`Prefix::feed`] does, but compares with
-    /// only the first `length` digits of the word. If the tie grows to `length` digits, the next
-    /// shorter tie is returned instead.
+    /// A version of [`Prefix::feed`] for reasoning about all the words that share this word's first
+    /// `length` digits. Returns the longest tie after one more `digit`, among the ties shorter than
+    /// `length`, so that the word's later digits are never consulted.
     pub(super) fn feed_within(&self, length: usize, tie: Tie, digit: u16) -> Option<Tie> {
         let tie = self.feed(tie, digit)?;
         let tie = if tie.length as usize == length { self.shorter(tie) } else { tie };
         Some(if tie.length as usize > self.zeros { tie } else { Tie { multiplier: 0, ..tie } })
     }
 
-    /// Skips digits that cannot come next, given that the longest tie is `tie`. Returns the first
-    /// digit not skipped, starting at `digit` and going up or down as `step` is 1 or −1. The result
-    /// is outside `0..q` if there is none.
+    /// A shortcut for loops that try each value of the word's next digit. Starting at `digit`, it
+    /// skips values that would make a shift smaller than the word, and returns the first value not
+    /// skipped, or a number outside `0..q` if none is left. `step` is 1 to go up and −1 to go down.
+    /// `tie` is the longest tie so far.
     ///
-    /// This only saves time in large fields. [`Prefix::place`] may still reject the digit returned.
+    /// In small fields nothing is skipped. [`Prefix::place`] may still reject the value returned.
     #[inline]
     pub(super) fn candidate(&self, tie: Tie, digit: i32, step: i32) -> i32 {
-        /// If q is at least this, skipping the digits that cannot come next is faster than trying
-        /// every digit.
+        /// The least field size q at which it pays to work out which values the word's next digit
+        /// may take. In smaller fields, it is faster to try all q values.
         const LARGE_FIELD: usize = 64;
         if self.symmetry.q < LARGE_FIELD { digit } else { self.rare_candidate(tie, digit, step) }
     }
 
-    /// Does the work of [`Prefix::candidate`] in a large field. If some tie allows at most √q
-    /// values for the next digit, returns the first of those from `digit` in the direction of
-    /// `step`, or −1 if there is none. Otherwise returns `digit`.
+    /// Does the work of [`Prefix::candidate`] in a large field. Each tie rules out the values of
+    /// the next digit that would make the tie's shift smaller than the word. If some tie leaves at
+    /// most √q values, this returns the first of them, counting from `digit` up or down as `step`
+    /// is 1 or −1. It returns −1 if the count meets none. If every tie leaves more than √q values,
+    /// it returns `digit`.
     fn rare_candidate(&self, tie: Tie, digit: i32, step: i32) -> i32 {
         let symmetry = &*self.symmetry;
         let q = self.symmetry.q;
@@ -174,8 +177,9 @@ impl Prefix {
     /// wrap round its end. Returns the word's period (0 for the zero word) if it is a
     /// representative, and `None` if not.
     ///
-    /// `reach` is raised to the length of the longest tie met. A cache can use it to tell how many
-    /// of the word's first digits the answer depends on.
+    /// `reach` is a second output: it is raised to the length of the longest tie that the check
+    /// meets. This tells a caller that caches the answer how many of the word's first digits were
+    /// compared.
     #[inline]
     pub(super) fn period_if_least(&self, reach: &mut u32) -> Option<usize> {
         let n = self.digits.len();

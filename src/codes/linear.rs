@@ -135,8 +135,9 @@ impl LinearCode {
         Ok(Self::built(generator, recipe))
     }
 
-    /// Returns this code with its recipe replaced by the recipe of `other`. The generator matrix is
-    /// kept. Fails unless the two codes have exactly the same codewords.
+    /// Returns this code with the recipe of `other`, which must have exactly the same codewords, or
+    /// this fails. Use it to attach a known construction to a code that was read as a bare matrix.
+    /// The generator matrix is kept.
     ///
     /// A code that was given as a [single row of polynomials](Self::one_generator) is returned
     /// unchanged.

@@ -109,8 +109,8 @@ impl BitLanes {
     }
 }
 
-/// Each lane counts its word's weight in four low bits and this many upper bits. The 17 bits in all
-/// can hold the greatest length of a code, 2¹⁶.
+/// Each lane has a binary counter for its word's weight. This is the number of bits in the counter
+/// beyond the lowest four. With 13 + 4 bits, a counter can hold the greatest code length, 2¹⁶.
 const UPPER_BITS: usize = 13;
 
 /// A binary counter for each of the 512 lanes, used to test which words exceed a weight limit. Each
@@ -129,9 +129,12 @@ impl LaneCounters {
         Self { upper: [BitLanes::NONE; UPPER_BITS], adder: FullAdder::new() }
     }
 
-    /// Counts, in each lane, how many of the selected `planes` have their bit set. `picks` holds
-    /// the indices of the selected planes. Returns `over` with a bit also set for each lane whose
-    /// count exceeds `most`. Stops early once all 512 bits are set.
+    /// Finds which of the 512 words weigh more than `most`, and returns a mask with their lanes
+    /// set. A word's weight is the number of indices i in `picks` for which `planes[i]` has the
+    /// word's lane set.
+    ///
+    /// `over` marks the lanes that the caller has already ruled out. They are set in the result
+    /// too. Counting stops early once every lane is set.
     #[inline(always)]
     pub(super) fn exceeding(
         &mut self,

@@ -31,9 +31,9 @@ pub struct Representatives {
 /// The search that produces the classes, which depends on the restriction.
 #[derive(Clone, Debug)]
 enum ClassSource {
-    /// All classes, with no restriction. The walker stops at each possible start of a word, and
-    /// lists the endings that complete it. The range holds the indices of the endings not yet
-    /// returned.
+    /// All classes, with no restriction. Each word is split into a head and an ending. The
+    /// [`HeadWalker`] visits the heads in order, and lists the endings that complete the current
+    /// head to the least word of a class. The range is the part of that list not yet returned.
     Unrestricted(HeadWalker, Range<usize>),
     /// The classes that meet a restriction. A restriction to a period below n uses `Periodic`
     /// instead.
@@ -125,8 +125,8 @@ impl Representatives {
     }
 }
 
-/// Seeks to `start` if it is given, and otherwise advances by one class. Returns false if no class
-/// is left.
+/// Moves the search `gaps` to its next class or, if `start` is given, to its first class that is
+/// not before that word. Returns false if no class is left.
 fn seek_or_advance(gaps: &mut GapSearch, start: Option<&[u16]>, control: &Control) -> Result<bool> {
     match start {
         Some(start) => gaps.seek(start, control),
@@ -160,8 +160,10 @@ fn next_unrestricted(
     }
 }
 
-/// Makes the sorted streams of classes for a required period p. A word of that period is multiplied
-/// by a constant c every p digits, and there is one stream for each allowed c with c^(n/p) = λ.
+/// Makes the sorted streams that together list the classes of a required period p. A word of that
+/// period consists of a segment of p digits, followed by its multiples by successive powers of a
+/// constant c. There is one stream for each allowed constant c whose (n/p)-th power is the shift
+/// constant λ.
 fn strands(symmetry: &WordSymmetry, descending: bool) -> Vec<Strand> {
     let period = symmetry.restriction.fixed_period(&symmetry.problem).unwrap_or(0);
     let Some(repeats) = symmetry.problem.n().checked_div(period) else { return Vec::new() };

@@ -44,9 +44,9 @@ pub fn concatenated(
     Ok(Generator::plain(field, matrix))
 }
 
-/// Checks that a concatenated code can be built. The modulus must be monic and irreducible, and its
-/// degree must equal the inner code's dimension. The outer Reed–Solomon code must exist, and the
-/// result must fit the size limits.
+/// Checks that a concatenated code can be built. The polynomial that defines the outer code's field
+/// must be monic and irreducible, and its degree must equal the inner code's dimension. The outer
+/// Reed–Solomon code must exist, and the concatenated code must fit the size limits.
 ///
 /// These checks ensure that the distance is at least the product of the outer and inner distances.
 fn check(field: &Field, concatenation: &Concatenation, inner: &Matrix) -> Result<()> {

@@ -168,7 +168,8 @@ fn subject(earlier: &[String], size: Size) -> String {
     format!("{} {size} code", if earlier.is_empty() { "This" } else { "That" })
 }
 
-/// Names a code with the right indefinite article: `a [7, 4] code`, but `an [8, 4] code`.
+/// Names a code with the right indefinite article: `a [7, 4] code`, but `an [8, 4] code`. `kind` is
+/// the noun to use, such as `code` or `inner code`.
 fn a_code(size: Size, kind: &str) -> String {
     let leading_group = if size.length < 1000 { size.length } else { size.length / 1000 };
     let starts_with_vowel =

@@ -9,8 +9,9 @@ use crate::error::Result;
 /// Returns a number that divides the weight of every codeword: 2 or 4 over GF(2), 3 over GF(3), or
 /// 2 over GF(4). Returns 1 if none of these divisors can be proved.
 ///
-/// The divisor must divide the weight of each generator row. Except for the divisor 2 over GF(2),
-/// the rows must also be orthogonal to each other. Over GF(4) this uses the Hermitian product.
+/// A divisor is proved by checking that it divides the weight of each generator row, and that the
+/// rows are orthogonal to each other (under the Hermitian product over GF(4)). For the divisor 2
+/// over GF(2), the first check is enough.
 pub(super) fn of(code: &Generator, control: &Control) -> Result<u64> {
     // In these fields, a word's weight modulo the characteristic is Σ c^(q−1) over its symbols c.
     // That form is linear over GF(2), quadratic over GF(3) and Hermitian over GF(4). So it vanishes

@@ -9,9 +9,8 @@ use crate::codes::distance::lee_brickell::Effort;
 // Propagating codes. To lift is to resize a code around its minimum-weight codewords, and so gain 1
 // over the propagation rules.
 
-/// Puncturing a code at carefully chosen coordinates can leave a distance 1 higher than the
-/// standard rule guarantees. The survey tries this only if at most this many coordinates must be
-/// punctured.
+/// Puncturing p coordinates can lower a code's distance by p, but with carefully chosen coordinates
+/// the loss may be only p − 1. The survey looks for such coordinates only if p is at most this.
 pub const PUNCTURING_REACH: usize = 16;
 /// Extending a code by carefully chosen columns can raise its distance by 1. The survey tries this
 /// only if at most this many columns must be added.
@@ -20,16 +19,18 @@ pub const EXTENDING_REACH: usize = 4;
 /// and so raise its distance. The survey tries this only if at most this many coordinates must be
 /// shortened.
 pub const SHORTENING_REACH: usize = 2;
-/// To choose the best coordinates for shortening, puncturing or extending a code, the survey needs
-/// the code's minimum-weight codewords. This is the effort spent on listing them.
+/// The limits on the random search that lists a code's minimum-weight codewords. The survey needs
+/// that list to choose the best coordinates for shortening, puncturing or extending the code.
 pub const LIGHTEST_LISTING: Effort = Effort { expected_hits: 9.0, budget: 1e8 };
-/// A code that is derived from another inherits a lower bound on its distance. One codeword of
-/// exactly that weight proves the bound exact, and saves a full computation of the distance. This
-/// is the effort spent on looking for such a codeword.
+/// The limits on a random search for one codeword that settles a derived code's distance. A derived
+/// code inherits a lower bound on its distance. A codeword of exactly that weight shows that the
+/// bound is the true distance, which saves a full computation.
 pub const WITNESS: Effort = Effort { expected_hits: 2.0, budget: 2e7 };
-/// A code that is derived from another may have a greater distance than the bound that it inherits.
-/// This is the budget, in cycles, for computing its true distance. The same budget is used for the
-/// random code from which a search for one-generator codes starts.
+/// The budget, in cycles, for computing the true distance of a derived code, which may exceed the
+/// lower bound inherited from the original code.
+///
+/// A survey that is restricted to one-generator codes starts from a random code, whose distance is
+/// computed with the same budget.
 pub const DERIVED_PROOF: f64 = 1e7;
 /// The survey tries to gain 1 in distance by choosing carefully where to shorten, puncture or
 /// extend a code. This is the budget, in cycles, for proving the distance of the resulting code.
@@ -54,21 +55,24 @@ pub const SHORT_CODE_ROUNDS: usize = 2;
 
 // Which cells have turns. A cell's difficulty is about the logarithm of its trials' least cost.
 
-/// Half the turns go to the cells that are likeliest to improve. Let c measure how far a cell's
-/// best attempt falls short of its target distance. The cell's share of those turns' time is
-/// proportional to 1/c raised to this power. The value comes from a Poisson regression on the
-/// improvements in past surveys.
+/// How strongly the survey favours cells that seem close to improving, when it hands out the first
+/// half of a round's turns. A cell's share of the time is proportional to c^(−`DIFFICULTY_WEIGHT`),
+/// where c grows with the number of codewords below the target distance in the cell's best attempt.
+///
+/// The value comes from a Poisson regression on the improvements in past surveys.
 pub const DIFFICULTY_WEIGHT: f64 = 2.5;
-/// Half the turns are spread fairly evenly, with only a mild preference for cells that are likely
-/// to improve. Let c measure how far a cell's best attempt falls short of its target distance. The
-/// cell's share of those turns' time is proportional to 1/c raised to this power.
+/// How strongly the survey favours cells that seem close to improving, when it hands out the second
+/// half of a round's turns. The value is low, so that these turns are spread fairly evenly. A
+/// cell's share of the time is proportional to c^(−`EVEN_WEIGHT`), where c grows with the number of
+/// codewords below the target distance in the cell's best attempt.
 pub const EVEN_WEIGHT: f64 = 0.9;
-/// A cell gets less search time the higher its *difficulty*, which is the logarithm of how far its
-/// best attempt falls short of the target distance. The difficulty is capped at this value, so that
-/// every cell still gets some time.
+/// The cap on a cell's *difficulty*, which is roughly the logarithm of the number of codewords
+/// below the target distance in the cell's best attempt. More difficult cells get less search time,
+/// so the cap ensures that every cell still gets some.
 pub const MOST_DIFFICULTY: f64 = 8.0;
-/// The caller may supply the record distance for each cell. If a cell is 1 below its record, its
-/// priority is multiplied by this factor, because a better code is sure to exist. If a cell equals
-/// its record, the priority is unchanged. For any other cell with a record, the priority is divided
-/// by this factor.
+/// The factor by which a cell's share of search time is multiplied if its distance is exactly 1
+/// below the best-known distance that the caller has supplied. A better code is then sure to exist.
+///
+/// If the cell is further below the best-known distance, or above it, the share is divided by this
+/// factor instead. If the two are equal, the share is unchanged.
 pub const REACHING_WORTH: f64 = 2.0;

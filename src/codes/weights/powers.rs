@@ -1,9 +1,9 @@
 //! Counting the weights of a binary code whose check polynomial has a large irreducible factor f.
-//! The messages modulo f form a field, so the first few powers of a primitive element represent all
-//! nonzero messages up to shifts. Lookup tables give each power's codeword, and the next power.
+//! The messages modulo f form a field, with a primitive element α. Each nonzero message is a shift
+//! of one of the first few *powers* 1, α, α², …, so only those are encoded, by lookup tables.
 //!
-//! No enumeration is needed to find the classes of messages under the shift. There is one lookup
-//! table for every few bits of a message.
+//! The tables give both a power's codeword and the next power. No enumeration is needed to find the
+//! classes of messages under the shift. There is one lookup table for every few bits of a message.
 
 use super::cosets::WeightCounts;
 use crate::algebra::integers::factor;
@@ -18,23 +18,25 @@ pub(super) const LONGEST: usize = 256;
 /// This method holds in memory the whole subcode whose messages are multiples of f. So it is used
 /// only if that subcode's dimension is at most this.
 pub(super) const MOST_SUBCODE_ROWS: usize = 10;
-/// A message is split into this many chunks of bits, each with its own lookup table. The chunks
-/// hold 36 bits in all, which is the greatest dimension of a binary code whose weights can be
-/// counted.
+/// The number of lookup tables that encode a message. Each table handles one chunk of 9 message
+/// bits. Four chunks cover dimension 36, the greatest at which the program counts a binary code's
+/// weights.
 const CHUNKS: usize = 4;
 /// The number of message bits that index one lookup table.
 const CHUNK_BITS: usize = 9;
 /// The number of codewords whose weights one parallel task counts.
 const TASK_WORDS: u64 = 1 << 20;
-/// Each parallel task steps through this many separate sequences of powers, called *strands*. The
-/// strands are interleaved, so that no table lookup waits for the one before it.
+/// The number of separate stretches of the sequence 1, α, α², … that one parallel task works
+/// through. Each power comes from table lookups on the previous power. Alternating between the
+/// stretches lets the processor overlap those lookups.
 const STRANDS: usize = 4;
-/// The number of consecutive powers that are encoded before their codewords' weights are counted
-/// together.
+/// The messages 1, α, α², … are processed in batches. This many consecutive ones are encoded, and
+/// then the weights of their codewords are counted together.
 const BATCH: usize = 64;
 
-/// A batch of binary codewords, from several interleaved sequences of powers. `batch[s][j][i]`
-/// holds 64-bit piece j of codeword i in sequence s.
+/// A batch of binary codewords, each packed into `N` integers. The batch has several sequences,
+/// each of which holds the codewords of consecutive powers of α. `batch[s][j][i]` is integer j of
+/// codeword i in sequence s.
 type CodewordBatch<const N: usize> = [[[u64; BATCH]; N]; STRANDS];
 
 /// An entry of the lookup tables, for one message. It holds the message's codeword in `N` integers,
@@ -87,8 +89,9 @@ fn primitive_element(ring: Polynomials, f: &[u16]) -> Polynomial {
     }
 }
 
-/// Fills `batch` with the codewords of the next [`BATCH`] powers, in each of several interleaved
-/// sequences. `messages` holds the current power of each sequence, and is advanced.
+/// Encodes the next batch of messages. For each message m in `messages`, writes to `batch` the
+/// codewords of the [`BATCH`] messages m, m·α, m·α², …. It then replaces m by the first message of
+/// that sequence that is not yet encoded.
 #[inline(always)]
 fn fill<const N: usize>(
     batch: &mut CodewordBatch<N>,
@@ -110,8 +113,9 @@ fn fill<const N: usize>(
     *messages = current;
 }
 
-/// Adds the codeword `other` to each codeword in `batch`, and tallies the weight of each sum in
-/// `counts`, `times` times over. Only the first `live[s]` codewords of `batch[s]` are used.
+/// Tallies in `counts` the weight of c + `other`, for each codeword c in `batch`. Each sum is
+/// counted `times` times, because it stands for that many shifts of equal weight. `batch[s]` is one
+/// sequence of codewords, of which only the first `live[s]` are used.
 #[inline(always)]
 fn count<const N: usize>(
     batch: &CodewordBatch<N>,

@@ -97,14 +97,16 @@ fn seconds_each(problem: &Problem, operation: impl Fn(u64, u64) -> u64) -> f64 {
     seconds(sample) / SAMPLE as f64
 }
 
-/// Estimates the seconds that [`Method::Grouped`] spends on one scalar t (step 6 of the paper's
-/// algorithm 3.2). For each divisor of n, that method multiplies a table of field elements by one
-/// power of t.
+/// Estimates the seconds that [`Method::Grouped`] spends on one scalar t. That method keeps a table
+/// for each divisor g of n, which holds λ^(i/g) for the shifts i with gcd(n, i) = g. The work timed
+/// is multiplying each table by t^(n/g), which is step 6 of algorithm 3.2 in Venkaiah's paper.
 fn grouped_seconds_for_each_t(problem: &Problem) -> f64 {
-    /// The maximum number of table entries to time. For a longer table, the time is scaled up.
+    /// The estimate times the multiplication of a table of field elements by a scalar. At most this
+    /// many entries are timed. For a longer table, the time is scaled up.
     const LONGEST_ROW: u64 = 1 << 12;
-    /// A table with few entries is multiplied repeatedly, so that the work lasts long enough to
-    /// time. This is the maximum number of repeats.
+    /// The estimate times the multiplication of a table of field elements by a scalar. A short
+    /// table is multiplied repeatedly, so that the work lasts long enough to time. This is the
+    /// maximum number of repeats.
     const MOST_REPEATS: u64 = 64;
     let field = problem.scalar_field();
     let t = problem.scalars().div_ceil(2);

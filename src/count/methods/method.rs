@@ -51,7 +51,8 @@ pub enum Method {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// Computes both powers afresh for every test (the paper's section 2). See [`Method::Direct`].
+    /// Computes t^(n/g) and λ^(i/g) afresh for every scalar t and shift i (the paper's section 2).
+    /// See [`Method::Direct`].
     Direct,
     /// Stores the powers of λ in a table (the paper's algorithm 3.1). See [`Method::Cached`].
     Cached,

@@ -38,9 +38,9 @@ pub const WHOLE: usize = 0;
 
 /// The greatest dimension of an auxiliary code for Construction X.
 const MOST_AUXILIARY_ROWS: usize = 8;
-/// Construction X needs a subcode. The search gets subcodes from single factors of the check
-/// polynomial, and from pairs of factors. It uses at most this many factors, to limit the number of
-/// pairs.
+/// The maximum number of factors of the check polynomial from which subcodes are made for
+/// Construction X. Each factor gives a subcode, and so does each pair of factors, so this limit
+/// keeps the number of subcodes small.
 const MOST_SUBCODE_FACTORS: usize = 8;
 
 /// The vector space of one family's messages, with the action of the shift on it.
@@ -50,8 +50,9 @@ pub struct MessageSpace {
     pub family: Family,
     /// The matrix of the shift. Row i is the result of shifting the i-th standard basis vector.
     pub shift: Matrix,
-    /// The matrix that converts a point, written as a row vector, into its generator-matrix column.
-    /// It is the matrix of a symmetric bilinear form.
+    /// The matrix that converts a point into its generator-matrix column: the column is point ×
+    /// `form`. The symbol of a message u at a point b is thus a bilinear form in u and b. The
+    /// matrix is symmetric.
     pub form: Matrix,
     /// The family's possible blocks, grouped by their number of columns and their shift constant.
     /// The entries with the most columns come first.
@@ -60,8 +61,8 @@ pub struct MessageSpace {
     quotients: OnceLock<Vec<Quotient>>,
 }
 
-/// Describes all the blocks that have the same number of columns, `size`, and the same shift
-/// constant c. Shifting any point of such a block `size` times multiplies the point by c.
+/// One kind of block that the family's codes can contain. The blocks of a kind all have `size`
+/// columns, and share a constant c such that x^`size`·b = c·b for each of their points b.
 #[derive(Debug)]
 pub struct BlockKind {
     pub size: usize,
@@ -77,8 +78,9 @@ pub struct OrbitBlock {
     pub point: Vec<u16>,
 }
 
-/// The message space modulo a polynomial that divides the first check polynomial. Construction X
-/// reduces each message modulo that polynomial, and encodes the residue with an auxiliary code.
+/// The space of the messages' residues modulo `modulus`, a divisor of the family's largest check
+/// polynomial. Construction X encodes each message's residue with an auxiliary code, and appends
+/// the result to the message's codeword.
 #[derive(Clone, Debug)]
 pub struct Quotient {
     pub modulus: Polynomial,
@@ -110,9 +112,9 @@ impl MessageSpace {
         }
     }
 
-    /// The divisors that the search may require all of a code's weights to share. A divisor is
-    /// listed only if such codes are common enough in this family to be found. The list is computed
-    /// on first use.
+    /// The search can restrict itself to codes whose weights are all multiples of some divisor,
+    /// such as 4. This lists the divisors for which such codes are common enough in this family to
+    /// be found. The list is computed on first use.
     pub fn divisibles(&self) -> &[Divisible] {
         self.divisibles.get_or_init(|| match Divisible::guessed(&self.field, &self.family) {
             Some(_) => Divisible::measured(self.field.characteristic(), &self.sample_weights()),
@@ -120,8 +122,9 @@ impl MessageSpace {
         })
     }
 
-    /// The weights of some random messages in some random blocks of n columns. The seed is fixed,
-    /// so the sample is always the same.
+    /// Encodes some random messages with some random blocks of n columns, and returns the weight of
+    /// each message's codeword in each block. The sample is used to estimate how often a code's
+    /// weights share a divisor. The seed is fixed, so the sample is always the same.
     fn sample_weights(&self) -> WeightSample {
         let k = self.dimension();
         let mut rng = Rng::with_seed(0);
@@ -145,8 +148,8 @@ impl MessageSpace {
     }
 
     /// Looks up how rare it is for a code in this family to have all its weights divisible by
-    /// `divisor`. Returns [`Divisible::ANY`] if `divisor` is 1, or is not listed in
-    /// [`divisibles`](Self::divisibles).
+    /// `divisor`. If `divisor` is 1, or such codes are too rare to search for, returns
+    /// [`Divisible::ANY`], which means that no divisibility is required.
     pub fn divisible(&self, divisor: u64) -> Divisible {
         let known = || self.divisibles().iter().find(|known| known.divisor == divisor).copied();
         (divisor > 1).then(known).flatten().unwrap_or(Divisible::ANY)
@@ -233,9 +236,10 @@ impl MessageSpace {
         kernel(Polynomials::over(&self.field), &self.family, polynomial)
     }
 
-    /// Returns independent generator-matrix columns, as the rows of a matrix. A message's symbols
-    /// in those columns determine its residue modulo `divisor`, and depend on nothing else.
-    /// `divisor` must divide the first check polynomial.
+    /// Returns the matrix of a linear map that tells the messages' residues modulo `divisor` apart:
+    /// two messages have the same image exactly if they have the same residue. The matrix's rows
+    /// are independent, and each can serve as a generator-matrix column. `divisor` must divide the
+    /// family's largest check polynomial.
     pub fn columns_modulo(&self, divisor: &[u16]) -> Matrix {
         let points = self.kernel(divisor);
         Matrix::from_rows(
@@ -244,9 +248,9 @@ impl MessageSpace {
         )
     }
 
-    /// The quotients of the message space that an auxiliary code may encode in Construction X. Each
-    /// modulus is a low-degree factor of the first check polynomial, or a product of two such
-    /// factors. The list is computed on first use.
+    /// The choices of modulus for Construction X, which encodes each message's residue with an
+    /// auxiliary code. Each modulus is a low-degree factor of the family's largest check
+    /// polynomial, or a product of two such factors. The list is computed on first use.
     pub fn quotients(&self) -> &[Quotient] {
         self.quotients.get_or_init(|| {
             let ring = Polynomials::over(&self.field);
@@ -276,9 +280,10 @@ impl MessageSpace {
         Quotient { dimension: self.family.checks.iter().map(in_row).sum(), modulus }
     }
 
-    /// Takes the entries of [`quotients`](Self::quotients) at `indices`, and returns the message
-    /// space modulo the least common multiple of their moduli. With no indices, the result has
-    /// dimension 0.
+    /// The space of the messages' residues modulo the least common multiple of several polynomials.
+    /// Construction X needs it when it appends several auxiliary codes, each with its own modulus.
+    /// `indices` selects the moduli from the list [`quotients`](Self::quotients). With no indices,
+    /// the result has dimension 0.
     pub fn quotient_by_all(&self, indices: impl IntoIterator<Item = usize>) -> Quotient {
         let ring = Polynomials::over(&self.field);
         let least_common_multiple = |a: Quotient, b: &Quotient| {
@@ -301,9 +306,10 @@ impl MessageSpace {
         }
     }
 
-    /// Builds the one-generator code that has these `blocks`, each of n columns. Each defining
-    /// polynomial is replaced by its canonical representative under shifting and scaling. The
-    /// family must have one generator row.
+    /// Builds the one-generator quasi-twisted code that has these `blocks`, each of n columns. The
+    /// family must have just one check polynomial. Each block gives one defining polynomial, which
+    /// is stored as the least of its shifts and scalar multiples, so the result is an equivalent
+    /// code in a standard form.
     pub fn one_generator(&self, blocks: &[OrbitBlock]) -> Result<Code> {
         let Family { n, lambda, .. } = self.family;
         let problem =
@@ -340,9 +346,9 @@ impl MessageSpace {
     }
 }
 
-/// Lists the sizes and shift constants that a family's blocks can have. The first entry is for the
-/// blocks of n columns. Then there is an entry for each size s that properly divides n and each
-/// constant c, if some point b has period s and satisfies x^s·b = c·b.
+/// Lists the kinds of block that a family's codes can contain. The first entry is for the blocks of
+/// n columns. A point b gives a shorter block, of s columns, if x^s·b = c·b for a scalar c, and s <
+/// n is the least such exponent. There is one further entry for each pair (s, c) that occurs.
 fn block_kinds(field: &Field, family: &Family) -> Vec<BlockKind> {
     let ring = Polynomials::over(field);
     let mut kinds = vec![BlockKind { size: family.n, basis: Matrix::identity(family.dimension()) }];

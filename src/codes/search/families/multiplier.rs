@@ -1,6 +1,7 @@
-//! A *multiplier* is an extra symmetry that the search can impose on a quasi-twisted code with
-//! block size n and shift constant λ. It is a map of the messages that permutes the possible
-//! *blocks*, which are the orbits of columns under the shift. The shift multiplies a message by x.
+//! A *multiplier* is a permutation of a quasi-twisted code's possible *blocks* (orbits of columns
+//! under the shift), given by a semilinear map of the messages. The search can require a code to be
+//! invariant under one. The shift multiplies a message's polynomials by x, modulo divisors of xⁿ −
+//! λ.
 //!
 //! Substituting c·x^s for x, perhaps with a power of the Frobenius map on the coefficients, turns
 //! the shift into a power of itself. So the substitution takes blocks to blocks, provided that it
@@ -29,8 +30,9 @@ pub struct Multiplier {
     pub matrix: Matrix,
 }
 
-/// The substitution x → c·x^s in a polynomial, with each coefficient raised to the power
-/// `frobenius`.
+/// A map of polynomials, from which a multiplier is built. It raises each coefficient to the power
+/// `frobenius`, which is a field automorphism, and replaces x by c·x^s. Here c is a nonzero scalar,
+/// and s is coprime to n.
 #[derive(Clone, Copy)]
 pub struct Substitution {
     frobenius: u64,
@@ -39,7 +41,9 @@ pub struct Substitution {
 }
 
 impl Substitution {
-    /// Lists every substitution that preserves xⁿ − λ and each check polynomial of `space`.
+    /// Lists the substitutions x → c·x^s, each combined with a field automorphism, that are well
+    /// defined on the messages of `space`. These are the ones that map xⁿ − λ to a multiple of
+    /// itself, and likewise each check polynomial.
     pub fn all(space: &MessageSpace) -> Vec<Self> {
         let field = &space.field;
         let family = &space.family;
@@ -70,8 +74,9 @@ impl Substitution {
         all
     }
 
-    /// Returns the matrix whose row i is u·(c·x^s)ⁱ, for i below `count`. Here c·x^s is what this
-    /// substitution puts for x, and u is a message. Row j of `shifts` must be u·xʲ, for j below n.
+    /// Returns the matrix with the `count` rows u, u·y, u·y², …, where y = c·x^s is the polynomial
+    /// that this substitution puts in place of x. The message u is passed as `shifts`, whose n rows
+    /// must be u, u·x, u·x², ….
     fn powers(self, space: &MessageSpace, shifts: &Matrix, count: usize) -> Matrix {
         let field = &space.field;
         let n = space.family.n;
@@ -87,8 +92,9 @@ impl Substitution {
 }
 
 impl Multiplier {
-    /// Picks a random multiplier, which applies `substitution` and then mixes the code's generator
-    /// rows at random. Returns `None` if the resulting map is not invertible.
+    /// Picks a random multiplier. It applies `substitution` (x → c·x^s, with a field automorphism)
+    /// to each of a message's polynomials, and then multiplies the vector of results by a random
+    /// matrix of polynomials. Returns `None` if that map is not invertible.
     pub fn random(space: &MessageSpace, substitution: Substitution, rng: &mut Rng) -> Option<Self> {
         let field = &space.field;
         let k = space.dimension();
@@ -147,11 +153,12 @@ impl Multiplier {
         self.then(&space.field, &shift) == shift.then(&space.field, self)
     }
 
-    /// This map M acts on messages. The result is its adjoint M′, which acts on generator-matrix
-    /// columns, written in the form of messages. For a message u and a column b, the weight of M(u)
-    /// in the block of b equals the weight of u in the block of M′(b).
+    /// Converts this map M of messages into the matching map M′ of generator-matrix columns, which
+    /// is its adjoint. For any message u and column b, encoding M(u) with the block of b gives the
+    /// same weight as encoding u with the block of M′(b).
     ///
-    /// Returns `None` if the bilinear form `space.form` is singular.
+    /// M′ acts on columns that are written as messages, and the matrix `space.form` converts those
+    /// to ordinary columns. Returns `None` if that matrix is singular.
     pub fn on_points(&self, space: &MessageSpace) -> Option<Self> {
         let field = &space.field;
         let k = space.dimension();

@@ -49,13 +49,14 @@ pub struct RunOutcome {
     pub target: u64,
     /// The blocks of the code that came nearest to the distance `target`.
     pub nearest: Vec<OrbitBlock>,
-    /// How far the code in `nearest` is from `target`: the sum of target − weight over its
-    /// codewords below the target. Codewords that differ by a symmetry or a scalar count once. The
-    /// block replacement search only estimates this sum.
+    /// How far the run's closest code is from the target distance d: the sum of d − w over its
+    /// nonzero codewords of weight w < d. Only one codeword is counted from each orbit under the
+    /// scalars and the code's imposed symmetries, such as the shift. The block replacement search
+    /// only estimates this sum.
     pub cost: f64,
-    /// The least codeword weight that was seen in the code in `nearest`, or 0 if none was recorded.
-    /// If that code was proved to reach an earlier target, this holds the proved lower bound on its
-    /// distance instead.
+    /// The least codeword weight seen in the code that came closest to the run's last target
+    /// distance, or 0 if none was recorded. There is one exception: if that code was proved to
+    /// reach an earlier, lower target, this is the proved lower bound on its distance.
     pub lightest: u64,
 }
 

@@ -15,19 +15,21 @@ use crate::codes::search::families::{LONGEST_AUXILIARY, LargerGroup};
 use crate::codes::search::goal::Goal;
 use crate::codes::search::optimise::RunOutcome;
 
-/// The kind of code with which a family became a leader.
+/// The kind of code with which a family became a leader. Each kind has its own list of leaders.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Lead {
     /// A code with any number of blocks, and no prescribed symmetry other than the shift.
     AnyBlocks,
-    /// A code with an extra prescribed symmetry beyond the shift.
+    /// A code that was required to be invariant under a group larger than the one that the shift
+    /// generates.
     Group,
-    /// A code with exactly one full-size block, which is a constacyclic code. Smaller blocks or
-    /// Construction X may add further columns. Such a family is worth remembering, because
-    /// Construction X on it is quick to try and often gives good longer codes.
+    /// A constacyclic code (one full-size block of columns), perhaps lengthened by smaller blocks
+    /// or by Construction X. Its family is worth remembering, because applying Construction X to
+    /// the constacyclic code is quick and often gives good longer codes.
     OneBlock,
-    /// A plain constacyclic code whose distance is at most 1 below the best found. Even a code that
-    /// falls short may have better subcodes than the best code has, which helps Construction X.
+    /// A constacyclic code with no added columns, whose distance is at most 1 below the best found
+    /// at its length. It is a candidate for Construction X, which also depends on the distance of a
+    /// subcode. A code that is 1 short may make up for that with a better subcode.
     OneBlockNearly,
 }
 
@@ -36,7 +38,8 @@ pub enum Lead {
 pub struct Leader {
     /// The family's index in the list of families for this dimension.
     pub family: usize,
-    /// The symmetry group of the family's good code, if it had an extra symmetry beyond the shift.
+    /// The group under which the family's good code was required to be invariant, or `None` if only
+    /// invariance under the shift was required.
     pub group: Option<LargerGroup>,
 }
 
@@ -52,9 +55,9 @@ pub struct Leaders {
 }
 
 impl Leaders {
-    /// Records the outcome of one local search for a code of this `length` and distance `target`.
-    /// The family that was searched becomes a leader if it reached `target` − 1, which is the best
-    /// distance so far.
+    /// Records the outcome of one local search for a code of this `length`. The search aimed at the
+    /// distance `target`, which is 1 more than the best so far. Its family becomes a leader if the
+    /// search at least equalled that best distance.
     pub fn note(
         &mut self,
         symmetry: &PrescribedSymmetry,
@@ -107,13 +110,16 @@ impl Leaders {
         self.lightest_alone.get(&family).is_some_and(|&lightest| lightest < weight)
     }
 
-    /// Forgets the leaders whose codes had an extra symmetry beyond the shift.
+    /// Forgets the leaders whose codes were required to be invariant under a group larger than the
+    /// shift's. Those groups are picked at random, so this is needed when the random seed changes.
     pub fn forget_groups(&mut self) {
         self.latest.retain(|&(lead, _), _| lead != Lead::Group);
     }
 
-    /// Picks a random leader of the kind `lead`, from the lengths that Construction X or puncturing
-    /// could bring to `goal.length`. Returns `None` if those lengths have no such leader.
+    /// Picks a random leader whose good code was of the kind `lead`, and had a length near
+    /// `goal.length`. The length must be near enough for Construction X to add the missing
+    /// coordinates, or for puncturing to remove the excess. Returns `None` if there is no such
+    /// leader.
     pub fn draw(&self, goal: &Goal, lead: Lead, rng: &mut Rng) -> Option<Leader> {
         let shortest = goal.length.saturating_sub(LONGEST_AUXILIARY as u64);
         let near = (lead, shortest)..=(lead, goal.length + MOST_OVERLENGTH as u64);

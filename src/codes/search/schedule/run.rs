@@ -1,9 +1,10 @@
-//! A *run* is one local search for a quasi-twisted code with a fixed structure, which is called a
-//! *trial*. It chooses the code's blocks of columns within a budget. It then *resizes* the code
-//! (shortens, punctures or extends it) to the wanted length and dimension, and proves its distance.
+//! A *run* is one local search for the blocks of columns of a quasi-twisted code. The run then
+//! *resizes* the code (shortens, punctures or extends it) to the wanted length and dimension, and
+//! proves its distance. A *trial* is a choice of shift, check polynomials and block sizes, and may
+//! get many runs.
 //!
-//! Tabu search starts each run from random blocks. Block replacement continues from the blocks of
-//! the trial's last run.
+//! Each run has a budget. Tabu search starts each run from random blocks. Block replacement
+//! continues from the blocks of the trial's last run.
 
 use std::sync::Arc;
 
@@ -33,12 +34,13 @@ pub struct PlannedRun {
     pub goal: Goal,
     /// The index of the run's trial, among all the trials for this code length and dimension.
     pub trial: usize,
-    /// Identifies the code's shift and check polynomials, as an index into
-    /// [`Pool`](super::pool::Pool)'s list of code families.
+    /// The code's *family*, which is its choice of shift and check polynomials. This is an index
+    /// into the list of families that [`Pool`](super::pool::Pool) keeps.
     pub family: usize,
     pub cache: Arc<FamilyCache>,
-    /// If the code is to have an extra symmetry beyond the shift, this is the cached data for its
-    /// symmetry group. The scheduler fills it in once the whole batch of runs is planned.
+    /// The search may require the code to be invariant under a group larger than the one that the
+    /// shift generates. If so, this caches the table of codeword weights for that group's orbits of
+    /// columns. It is filled in only after all the runs that execute together have been planned.
     pub group: Option<Arc<GroupCache>>,
     pub orbit_type: OrbitType,
     /// If true, the run uses tabu search on a precomputed table of codeword weights. If false, it
@@ -61,8 +63,8 @@ pub struct PlannedRun {
 /// The tables and caches that all runs share, whatever code length and dimension they are for.
 #[derive(Debug)]
 pub struct RunResources {
-    /// The lookup table for testing many candidate blocks at once, or `None` if the field is too
-    /// large for that method.
+    /// The lookup table with which the local search scores many candidate blocks at once, by bit
+    /// slicing. `None` if the field is too large for bit slicing to pay.
     pub sieve_table: Option<SieveTable>,
     pub short_codes: ShortCodes,
 }
@@ -72,9 +74,10 @@ pub struct RunReport {
     /// The best code of the wanted length and dimension that the run found, or `None` if the run
     /// did not reach its target distance.
     pub found: Option<Candidate>,
-    /// The successful code as it was before resizing, which may also give good codes of other
-    /// lengths and dimensions. `None` if the local search missed its target, or if `found` is a
-    /// plain one-generator code that needed no resizing.
+    /// The code that the local search found, before resizing. It is kept because it may also be
+    /// resized to other lengths and dimensions. `None` if the local search missed its target
+    /// distance. Also `None` if the code is a one-generator quasi-twisted code that was used just
+    /// as it was found.
     pub parent: Option<Parent>,
     pub outcome: RunOutcome,
     /// The run's budget, with the CPU cycles and search steps that it used.
@@ -155,7 +158,9 @@ impl PlannedRun {
     }
 }
 
-/// Some low-weight codewords, and the weight that resizing should raise them to.
+/// A request to resize a code so that its few low-weight codewords, `words`, no longer limit its
+/// distance. Each of them must either be removed by shortening, or end with a weight of at least
+/// `target`.
 struct Lifting {
     words: Vec<Vec<u16>>,
     target: u64,
@@ -237,7 +242,10 @@ impl ActiveRun<'_> {
 
     /// Resizes the code made of `blocks` to the wanted length and dimension, and proves the
     /// result's distance. `at_least` is a known lower bound on the distance before resizing.
-    /// Returns `None` if a codeword in `lifting` ends below the weight that `lifting` asks for.
+    ///
+    /// `lifting`, if given, lists low-weight codewords and a target weight. Resizing must then
+    /// remove each of those codewords or leave it with at least that weight. Returns `None` if it
+    /// cannot.
     fn resize(
         &mut self,
         blocks: &[OrbitBlock],
