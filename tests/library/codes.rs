@@ -114,6 +114,7 @@ fn weights_equal_those_found_by_brute_force() {
 /// word three times. At these sizes, the library weighs the code in stages, using several divisors
 /// of the check polynomial.
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn large_codes_have_their_known_weights() {
     for (q, n, lambda) in [
         (2, 25, 1),

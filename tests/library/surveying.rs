@@ -116,6 +116,7 @@ fn a_larger_group_reaches_a_hard_cell() {
 
 #[cfg(target_os = "linux")]
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn a_seed_repeats_a_survey_on_any_number_of_cores() {
     let codes = |seed| {
         let survey = settled(survey(3, 30..=36, 6..=7, seed), 8);

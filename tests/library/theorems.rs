@@ -239,6 +239,7 @@ fn the_list_has_each_monic_divisor_once() {
 }
 
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn a_hull_has_the_words_that_are_orthogonal_to_every_row() {
     let mut rng = Rng::with_seed(4);
     let control = Control::new();

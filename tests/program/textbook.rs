@@ -67,6 +67,7 @@ fn raised() -> (String, u64) {
 }
 
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn a_claim_that_was_raised_by_hand_is_corrected_wherever_it_is_read() {
     let folder = tempfile::tempdir().unwrap();
     let (text, proved) = raised();

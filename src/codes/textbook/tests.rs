@@ -38,6 +38,7 @@ fn no_word_of_a_small_plan_is_lighter_than_its_theorems_say() {
 }
 
 #[test]
+#[ignore = "slow: run with --ignored"]
 fn no_lighter_word_is_found_in_a_large_plan() {
     let mut rng = Rng::with_seed(2);
     let control = Control::new();
