@@ -30,9 +30,9 @@ pub fn weight_matrix(messages: f64, n: usize, entries: usize) -> f64 {
     3e5 + 30.0 * messages + (n as f64 + 30.0) * (classes * classes).min(entries as f64 / 2.0)
 }
 
-/// The cycles to build the weight matrix for codes with a prescribed automorphism group larger than
-/// that of the quasi-twisted shift. There are `messages` messages up to scalars, and they form
-/// `classes` orbits under the group. At most `columns` columns of the matrix are built.
+/// The cycles to build the weight matrix for codes that must be invariant under a given group.
+/// There are `messages` messages up to scalars, and they form `classes` orbits under the group. At
+/// most `columns` columns of the matrix are built.
 pub fn group_matrix(messages: f64, classes: f64, columns: usize) -> f64 {
     3e5 + 20.0 * messages + classes.min(columns as f64) * (1e3 + 5.0 * classes)
 }
@@ -43,20 +43,17 @@ pub fn best_replacement(classes: f64) -> f64 {
     3e3 + 10.0 * classes + 8.0 * classes.min(2e3)
 }
 
-/// The cycles for tabu search to replace one block of a code by another, and update the codeword
-/// weights. The weight matrix has `rows` rows. They are processed in sections, each with a fixed
-/// overhead, and `cosets` is the number of sections.
+/// The cycles for tabu search to replace one block of a code by another. This updates a weight for
+/// each of the weight matrix's `rows` rows, which are stored in `cosets` separate slices.
 pub fn swap(rows: usize, cosets: usize) -> usize {
     rows + 40 * cosets + 300
 }
 
-/// The cycles to take one block out of a code, and list the rows of the weight matrix whose
-/// codewords then weigh less than the target distance.
-///
-/// The matrix has `rows` rows, and `cosets` is the number of sections in which they are stored.
-/// `short` is the number of rows listed, and `are_sorted` says whether the list is also sorted.
+/// The cycles to take one block out of a code, and list the codewords that then weigh too little.
+/// `rows` is the number of codewords examined, and `short` is the number listed.
 pub fn short_rows(rows: usize, cosets: usize, short: usize, are_sorted: bool) -> usize {
     let each = if are_sorted { 20 } else { 8 };
+    // The weight matrix's rows are stored in `cosets` slices, each with a fixed overhead.
     2 * rows + 20 * cosets + each * short + 300
 }
 
@@ -72,21 +69,20 @@ pub fn divisibility(rows: usize, columns: usize) -> usize {
     column_costs(3 * rows, columns) + 400
 }
 
-/// The cycles to pick the best of `columns` candidate blocks, which already have scores from some
-/// rows of the weight matrix. The best `finalists` of those blocks are each scored on the remaining
-/// `rows` rows.
+/// The cycles to pick the best of `columns` candidate blocks, given a rough score for each. The
+/// best `finalists` of them are scored further, on `rows` more rows of the weight matrix.
 pub fn best_column(columns: usize, finalists: usize, rows: usize) -> usize {
     2 * finalists * rows + columns / 4
 }
 
-/// The *sieve* looks for a good block among the linear combinations of some basis blocks. This
-/// estimates the cycles to build `points` basis blocks, each a `k` × `block_size` matrix.
+/// The cycles to build a basis for a space of candidate blocks. The basis has `points` members,
+/// each a `k` × `block_size` matrix.
 pub fn sieve_basis(points: usize, block_size: usize, k: usize) -> f64 {
     40.0 * (points * block_size * k) as f64
 }
 
-/// The cycles to encode one message of `k` symbols into `symbols` symbols, in the *sieve*: the
-/// routine that tests many candidate blocks at once.
+/// The cycles to encode one message of `k` symbols with every member of a basis of candidate
+/// blocks. `symbols` is the total length of the resulting codewords.
 pub fn sieve_encoding(symbols: usize, k: usize) -> f64 {
     (500 + symbols as u64 * k as u64 / 2) as f64
 }
@@ -117,9 +113,9 @@ pub fn puncture_swap(words: usize, length: usize) -> f64 {
     (12 * words + 4 * length) as f64
 }
 
-/// When the search extends a code, it improves the new generator-matrix columns by replacing one at
-/// a time. This estimates the cycles for one replacement, which evaluates `words` messages of `k`
-/// symbols at the old column and at the new.
+/// The cycles to replace one column, in the search for good columns with which to extend a code.
+/// The search tracks the weights of `words` codewords, and `k` is the code's dimension.
 pub fn column_swap(words: usize, k: usize) -> f64 {
+    // Each message is evaluated at the old column and at the new.
     (16 * words * k) as f64
 }

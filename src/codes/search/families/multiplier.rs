@@ -30,9 +30,9 @@ pub struct Multiplier {
     pub matrix: Matrix,
 }
 
-/// A map of polynomials, from which a multiplier is built. It raises each coefficient to the power
-/// `frobenius`, which is a field automorphism, and replaces x by c·x^s. Here c is a nonzero scalar,
-/// and s is coprime to n.
+/// The map f(x) → g(c·x^s) of polynomials, where g is f with a field automorphism applied to its
+/// coefficients. The scalar c is nonzero, and s is coprime to the block size. Multipliers are built
+/// from such maps.
 #[derive(Clone, Copy)]
 pub struct Substitution {
     frobenius: u64,
@@ -41,9 +41,8 @@ pub struct Substitution {
 }
 
 impl Substitution {
-    /// Lists the substitutions x → c·x^s, each combined with a field automorphism, that are well
-    /// defined on the messages of `space`. These are the ones that map xⁿ − λ to a multiple of
-    /// itself, and likewise each check polynomial.
+    /// Lists the substitutions that are well defined on the messages of `space`. Such a
+    /// substitution maps each of xⁿ − λ and the check polynomials to a multiple of itself.
     pub fn all(space: &MessageSpace) -> Vec<Self> {
         let field = &space.field;
         let family = &space.family;
@@ -74,9 +73,9 @@ impl Substitution {
         all
     }
 
-    /// Returns the matrix with the `count` rows u, u·y, u·y², …, where y = c·x^s is the polynomial
-    /// that this substitution puts in place of x. The message u is passed as `shifts`, whose n rows
-    /// must be u, u·x, u·x², ….
+    /// Multiplies a message u by the first `count` powers of y = c·x^s, the image of x under this
+    /// substitution. The rows of the result are u, u·y, u·y², and so on. The rows of `shifts` must
+    /// be the n shifts u, u·x, u·x², ….
     fn powers(self, space: &MessageSpace, shifts: &Matrix, count: usize) -> Matrix {
         let field = &space.field;
         let n = space.family.n;
@@ -92,9 +91,9 @@ impl Substitution {
 }
 
 impl Multiplier {
-    /// Picks a random multiplier. It applies `substitution` (x → c·x^s, with a field automorphism)
-    /// to each of a message's polynomials, and then multiplies the vector of results by a random
-    /// matrix of polynomials. Returns `None` if that map is not invertible.
+    /// Picks a random multiplier that first applies `substitution` to each of a message's
+    /// polynomials, and then mixes the results by a random matrix. Returns `None` if that map is
+    /// not invertible.
     pub fn random(space: &MessageSpace, substitution: Substitution, rng: &mut Rng) -> Option<Self> {
         let field = &space.field;
         let k = space.dimension();
@@ -153,15 +152,15 @@ impl Multiplier {
         self.then(&space.field, &shift) == shift.then(&space.field, self)
     }
 
-    /// Converts this map M of messages into the matching map M′ of generator-matrix columns, which
-    /// is its adjoint. For any message u and column b, encoding M(u) with the block of b gives the
-    /// same weight as encoding u with the block of M′(b).
-    ///
-    /// M′ acts on columns that are written as messages, and the matrix `space.form` converts those
-    /// to ordinary columns. Returns `None` if that matrix is singular.
+    /// Returns the adjoint of this map: the corresponding map of generator-matrix columns, rather
+    /// than of messages. Returns `None` if the bilinear form that pairs messages with columns is
+    /// degenerate.
     pub fn on_points(&self, space: &MessageSpace) -> Option<Self> {
         let field = &space.field;
         let k = space.dimension();
+        // Call this map M, and its adjoint M′. Encoding M(u) with the block of a column b gives the
+        // same weight as encoding u with the block of M′(b). M′ acts on columns that are written as
+        // messages, and `space.form` converts those to ordinary columns.
         let back = if self.frobenius == 1 { 1 } else { field.q() / self.frobenius };
         let maps = [
             Self::linear(self.matrix.transposed()),

@@ -27,11 +27,11 @@ use crate::error::Result;
 
 /// The number of bits in the counter that records how many constraints a candidate block fails.
 const COUNTER_BITS: usize = 7;
-/// If a candidate block fails this many constraints, its counter overflows and the block is
-/// discarded.
+/// The sieve discards any candidate block that fails this many constraints, because it cannot count
+/// higher.
 pub const MOST_FAILURES: usize = 1 << COUNTER_BITS;
-/// The sieve tests a batch with one bit for each candidate block, in a 512-bit register. This is
-/// the minimum size of a batch, so that at least two thirds of those bits are used.
+/// The minimum number of candidate blocks in a batch. Each candidate takes one bit of a 512-bit
+/// register, and this minimum keeps the register at least two thirds full.
 const FEWEST_LANES: usize = (2 * LANES).div_ceil(3);
 /// The number of batches between checks for cancellation.
 const BATCHES_PER_CHECK: u64 = 16;
@@ -45,11 +45,8 @@ pub struct SieveTable {
     varying: usize,
     /// The number of candidate blocks in a batch. Each takes one bit (a lane) of a vector register.
     lanes: usize,
-    /// The table's entries, which are bit masks with one bit for each candidate block in a batch.
-    ///
-    /// Let v be a candidate's vector of the coefficients that vary within the batch. Each symbol of
-    /// a codeword is then f(v) + c, for some linear function f and constant c. The entry for (f, c)
-    /// marks the candidates for which f(v) + c is nonzero.
+    /// The table's entries, built on first use. Each is a bit mask of the candidate blocks in a
+    /// batch that make some codeword symbol nonzero.
     nonzero: OnceLock<Vec<BitLanes>>,
 }
 
@@ -73,6 +70,9 @@ impl SieveTable {
             let coefficients =
                 Matrix::from_rows(self.varying, (0..self.lanes).map(digits)).transposed();
 
+            // Let v be a candidate's vector of the coefficients that vary within the batch. Each
+            // symbol of a codeword is then f(v) + c, for some linear function f and constant c. The
+            // entry for (f, c) marks the candidates for which f(v) + c is nonzero.
             let mut table = vec![BitLanes::ALL; q.pow(self.varying as u32 + 1)];
             for (function, by_constant) in table.chunks_exact_mut(q).enumerate() {
                 for (lane, value) in
@@ -107,22 +107,20 @@ pub struct SievedBlock {
     pub failures: usize,
 }
 
-/// A constraint's message, encoded so that each batch can be tested by table lookups.
+/// The codewords of one constraint's message, precomputed so that a whole batch can be tested
+/// against the constraint by table lookups.
 struct EncodedConstraint {
-    /// The message's codeword in each basis block, placed end to end. Its codeword in a candidate
-    /// block is a linear combination of these.
+    /// The codewords that result from encoding the message with each basis block, placed end to
+    /// end.
     words: Vec<u16>,
-    /// At each coordinate, the codeword's symbol is a linear function of the coefficients that vary
-    /// within a batch, plus a constant. This holds each coordinate's function, as an offset into
-    /// the [`SieveTable`].
+    /// For each coordinate, the offset of the [`SieveTable`] entries to use there. The offset
+    /// encodes how the codeword's symbol depends on the coefficients that vary within a batch.
     functions: Vec<u32>,
-    /// The message's codeword in the block that has the current batch's fixed coefficients, and
-    /// zero for those that vary. Each candidate's codeword is this, plus a part that depends only
-    /// on the varying coefficients.
+    /// The part of the message's codeword that is the same for every candidate in a batch. It comes
+    /// from the basis blocks whose coefficients are fixed in that batch.
     constants: Vec<u16>,
-    /// The fixed coefficients of the last batch that was tested against this constraint. They are
-    /// kept so that, for a new batch, the message's codeword need only be adjusted for the
-    /// coefficients that have changed.
+    /// The coefficients that were fixed in the last batch to be tested against this constraint.
+    /// Comparing them with the next batch's shows which terms of the codeword need updating.
     shared: Vec<u16>,
 }
 
@@ -131,11 +129,11 @@ struct EncodedConstraint {
 pub struct Sieve<'a> {
     field: &'a Field,
     table: &'a SieveTable,
-    /// The generator matrices of the basis blocks, side by side. Each is padded with zero columns
-    /// to a multiple of [`GROUP`] columns.
+    /// The generator matrices of the basis blocks, side by side. Each is padded with zero columns,
+    /// to the same width.
     blocks: Matrix,
-    /// The number of columns in a block, rounded up to a multiple of [`GROUP`]. Weights are summed
-    /// over that many columns at a time.
+    /// The number of columns in a block, including padding. The sieve counts weights [`GROUP`]
+    /// columns at a time, so this is a multiple of `GROUP`.
     width: usize,
     /// The number of basis blocks.
     points: usize,
@@ -191,8 +189,8 @@ impl<'a> Sieve<'a> {
     /// Searches for the block that fails the fewest constraints. Returns `None` if every block
     /// tried fails at least `failures` constraints.
     ///
-    /// Stops when the sieve's total of CPU cycles reaches `until`, a block meets every constraint,
-    /// or no batch is left. Another call resumes from the next batch.
+    /// `until` limits the sieve's total CPU cycles, including those of earlier calls. Each call
+    /// resumes where the last one stopped.
     pub fn run(
         &mut self,
         mut failures: usize,
@@ -217,8 +215,8 @@ impl<'a> Sieve<'a> {
         Ok(best)
     }
 
-    /// Steps to the next batch. The coefficients that are fixed within a batch are read as a number
-    /// in base q, and that number is increased by 1.
+    /// Steps to the next batch. Batches are visited in order, by treating their fixed coefficients
+    /// as the digits of a base-q counter.
     fn next_batch(&mut self) {
         for coefficient in &mut self.shared {
             *coefficient = (*coefficient + 1) % self.field.q() as u16;
@@ -270,9 +268,8 @@ impl<'a> Sieve<'a> {
         Some(SievedBlock { coefficients, failures: failures_in(lane) })
     }
 
-    /// Prepares to test one constraint on the current batch. For each coordinate, writes to
-    /// `entries` the index of the [`SieveTable`] entry that says which candidate blocks give a
-    /// nonzero symbol there.
+    /// Finds the [`SieveTable`] entries that are needed to test one constraint on the current
+    /// batch. Writes their indices to `entries`, one for each coordinate of a block.
     #[inline(always)]
     fn find_entries(&mut self, constraint: usize, entries: &mut [u32]) {
         if constraint == self.encoded.len() {
@@ -298,8 +295,8 @@ impl<'a> Sieve<'a> {
         }
     }
 
-    /// Converts the next unconverted constraint to a form that is ready for table lookups, and
-    /// appends it to `encoded`.
+    /// Encodes the message of the next constraint with every basis block, and caches the result in
+    /// `encoded`.
     fn encode_next_constraint(&mut self) {
         let message = &self.constraints[self.encoded.len()].message;
         let words = self.blocks.combine(self.field, message);

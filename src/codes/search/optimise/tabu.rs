@@ -38,8 +38,8 @@ const SWAPS_PER_CHECK: u64 = 16;
 const BLOCKS_PER_CHECK: usize = 64;
 /// Shortfalls are added up in chunks of this many rows, so that each chunk's total fits in a `u32`.
 const ROWS_PER_SUM: usize = 4096;
-/// The number of buckets in the counting sort that orders rows by shortfall. Each bucket holds one
-/// value of the shortfall, except that one bucket holds all the largest values.
+/// Rows are ordered by shortfall with a counting sort, and this is its number of buckets.
+/// Shortfalls too large for a bucket of their own share one.
 const SORTED_SHORTFALLS: usize = 24;
 
 /// A tabu search in progress: the chosen columns of a weight matrix, and the row sums that they
@@ -48,12 +48,12 @@ pub struct Tabu<'a> {
     matrix: &'a WeightMatrix,
     rng: &'a mut Rng,
     slots: Vec<BlockSlot<'a>>,
-    /// For each row of the matrix, the weight of its codewords in the current code. This includes
-    /// the weight that Construction X, if used, is sure to add.
+    /// For each row of the matrix, the weight of its codewords in the current code. If the code is
+    /// to be lengthened by Construction X, this includes the weight that the auxiliary code
+    /// guarantees.
     sums: Vec<i32>,
-    /// The indices of a few random rows, used when every weight of the code must be a multiple of
-    /// some divisor. The search checks only these rows' sums, since all the other sums are then
-    /// nearly always multiples too. Empty if divisibility is not enforced.
+    /// A random sample of row indices, on which the search checks that the code's weights are
+    /// multiples of `divisor`. Empty if the search does not enforce divisibility.
     witnesses: Vec<usize>,
     divisor: u8,
     /// The tabu list: the block size and column of each recently removed block, the latest first.
@@ -67,9 +67,8 @@ pub struct Tabu<'a> {
 struct BlockSlot<'a> {
     columns: &'a CandidateColumns,
     column: CirculantColumn,
-    /// The least shortfall that a row must have, once this block is removed, to be used in scoring
-    /// the block's replacements. Skipping the other rows saves time. 0 means that the cutoff has
-    /// yet to be computed.
+    /// When replacements for this block are scored, rows with a shortfall below this value are
+    /// skipped, to save time. It is 0 until it has been computed.
     cutoff: i32,
     /// A block that has just been replaced is left alone for a while. This is the number of the
     /// first search step that may replace it again.
@@ -84,15 +83,11 @@ struct SwapScratch {
     /// The indices of the rows that have a large shortfall once the old block is removed. To save
     /// time, candidates to replace that block are scored on these rows only.
     short: Vec<u32>,
-    /// The rows on which candidate columns are scored, as pairs (offset, shortfall). The offset
-    /// locates the row's weights in [`CandidateColumns::byte_weights`].
-    ///
-    /// Those weights are all reduced by one constant to fit in bytes. The shortfall is reduced by
-    /// the same constant, so that the two can be compared.
+    /// The rows on which candidate columns are scored. Each pair holds the offset of a row's
+    /// weights in [`CandidateColumns::byte_weights`], and the row's shortfall.
     rows: Vec<(usize, i32)>,
-    /// A first score for each candidate column, where lower is better. It is the total shortfall
-    /// that the column would leave in a sample of rows, those furthest below the target. `u8::MAX`
-    /// marks a column that must not be chosen.
+    /// A quick score for each candidate column: the total shortfall that it would leave in the rows
+    /// that are furthest below the target. `u8::MAX` marks a column that must not be chosen.
     costs: Vec<u8>,
     /// The CPU cycles that the current search step has taken so far.
     spent: usize,
@@ -138,6 +133,7 @@ impl<'a> Tabu<'a> {
         let has_choice = divisible.ln_rarity < libm::log(widest as f64);
         let witnesses = if divisible.divisor > 1 && has_choice { WITNESSES } else { 0 };
         Some(Self {
+            // If the sums of a few random rows are divisible, nearly always all the sums are.
             witnesses: (0..witnesses).map(|_| rng.u32(..sums.len() as u32) as usize).collect(),
             divisor: divisible.divisor as u8,
             scratch: SwapScratch {
@@ -214,12 +210,11 @@ impl<'a> Tabu<'a> {
         }
     }
 
-    /// Converts the columns chosen in `slots` to the blocks of a code, longest first. The order
-    /// matters, because the routine that proves the code's distance reads the constacyclic length n
-    /// from the first block.
+    /// Converts the columns chosen in `slots` to the blocks of a code, longest first.
     fn blocks(&self, slots: &[BlockSlot]) -> Vec<OrbitBlock> {
         let mut blocks: Vec<OrbitBlock> =
             slots.iter().flat_map(|slot| self.matrix.blocks(slot.columns, slot.column)).collect();
+        // The routine that proves the code's distance reads n from the size of the first block.
         blocks.sort_by_key(|block| Reverse(block.size));
         blocks
     }
@@ -242,12 +237,11 @@ impl<'a> Tabu<'a> {
         )
     }
 
-    /// Returns an easier distance to aim at while the code is far from `target`. Candidates are
-    /// scored in single bytes, so the total shortfall must stay small.
-    ///
-    /// The result is the lowest distance at which the total shortfall reaches [`WORKABLE_COST`], or
-    /// `target` if that is lower.
+    /// The distance to aim at for now. This is `target` itself if the code is close to reaching it.
+    /// Otherwise it is a lower distance, so that the total shortfall stays small enough to be
+    /// scored in one byte.
     fn working_target(&self, target: u64) -> u64 {
+        // Take the lowest distance at which the total shortfall reaches `WORKABLE_COST`.
         let is_hard = |&lower: &u64| self.cost(lower) >= WORKABLE_COST;
         (self.distance() + 1..target).find(is_hard).unwrap_or(target)
     }
@@ -290,15 +284,14 @@ impl<'a> Tabu<'a> {
         self.scratch.spent as f64
     }
 
-    /// Finds the best column to replace the block at `index`. Returns the total shortfall that the
-    /// column would leave, and the column.
-    ///
-    /// If every column is forbidden or scores too badly, returns a random one with a total of
-    /// `i32::MAX`. Returns `None` instead if there are hardly more candidates than entries in the
-    /// tabu list.
+    /// Finds the best column to replace the block at `index`. Returns the total shortfall after
+    /// that replacement, and the column. May return `None` if there are very few columns to choose
+    /// from.
     #[inline(always)]
     fn best_for(&mut self, index: usize, target: i32) -> Option<(i32, CirculantColumn)> {
         let BlockSlot { columns, column: own, .. } = self.slots[index];
+        // One step may score only a range of the candidates: `width` of them, starting from column
+        // number `rotation` of each circulant in the weight matrix.
         let rotation = columns.random_view(self.rng);
         let width = columns.in_view();
 
@@ -322,16 +315,16 @@ impl<'a> Tabu<'a> {
         let start = self.rng.u32(..width as u32) as usize;
         let best = self.best_finalist(columns, first_rows, start);
         // If every column is ruled out or its cost saturates the byte, take a random one.
+        // Give up instead if nearly all the columns could be on the tabu list.
         let (cost, index) = best.or((width > self.tabu.len() + 1).then_some((i32::MAX, start)))?;
         Some((cost, columns.at(index, rotation)))
     }
 
-    /// Prepares to score replacements for the block at `index`. Lists in `scratch.rows` the rows
-    /// that have a large shortfall without that block. `rotation` selects the range of candidate
-    /// columns to be scored.
+    /// Lists the rows that would fall well short of `target` if the block at `index` were removed.
+    /// The list is stored in `scratch.rows`, and is used to score replacements for that block.
     ///
-    /// Returns how many rows, from the start of the list, to use for a first ranking of the
-    /// candidates. Only the best candidates are then scored on the other rows.
+    /// Returns how many rows, from the start of the list, are enough for a rough ranking of the
+    /// replacements.
     #[inline(always)]
     fn list_short_rows(&mut self, index: usize, target: i32, rotation: usize) -> usize {
         let SwapScratch { rest, short, rows, spent, .. } = &mut self.scratch;
@@ -356,6 +349,8 @@ impl<'a> Tabu<'a> {
 
         let short = &short[..count];
         let entry = |row: u32| {
+            // The stored weights have `columns.floor` subtracted so that they fit in bytes.
+            // Subtract it from the shortfall too, so that the two can be compared.
             let shortfall = target - rest[row as usize] - columns.floor;
             (self.matrix.offset(columns, row as usize, rotation), shortfall)
         };
@@ -386,9 +381,8 @@ impl<'a> Tabu<'a> {
         FIRST_ROWS
     }
 
-    /// Rules out the candidate columns that would spoil a divisible code, in which every weight
-    /// must be a multiple of a given divisor. Only a random sample of rows is checked. `rotation`
-    /// selects the range of candidate columns being scored.
+    /// If the code's weights must be multiples of a divisor, rules out the candidate columns that
+    /// would break that rule. Only a random sample of rows is checked.
     #[inline(always)]
     fn rule_out_indivisible_columns(&mut self, columns: &CandidateColumns, rotation: usize) {
         if self.witnesses.is_empty() {
@@ -403,12 +397,9 @@ impl<'a> Tabu<'a> {
         self.scratch.spent += cycles::divisibility(WITNESSES, columns.in_view() + TILE);
     }
 
-    /// Picks the best candidate column. Every candidate already has a partial score, from the first
-    /// `first_rows` entries of `scratch.rows`. This completes the scores of the best few. Among
-    /// equal partial scores, candidates are taken from the random index `start` onwards.
-    ///
-    /// Returns the winner's total shortfall and its index among the candidates, or `None` if every
-    /// candidate is ruled out.
+    /// Picks the best candidate column, by taking the few that did best on a sample of rows and
+    /// scoring them more fully. Returns the winner's total shortfall and its index among the
+    /// candidates, or `None` if every candidate is ruled out.
     #[inline(always)]
     fn best_finalist(
         &mut self,
@@ -417,6 +408,8 @@ impl<'a> Tabu<'a> {
         start: usize,
     ) -> Option<(i32, usize)> {
         let SwapScratch { rows, costs, spent, .. } = &mut self.scratch;
+        // `costs` already covers the first `first_rows` rows. Columns of equal cost are taken in an
+        // order that depends on the random index `start`.
         let later = &rows[first_rows..];
         let wanted = if later.is_empty() { 1 } else { FINALISTS };
 
@@ -443,12 +436,11 @@ impl<'a> Tabu<'a> {
     }
 }
 
-/// Returns the least shortfall at which a row is worth including when candidate columns are scored.
-/// Rows with smaller shortfalls would hardly affect the scores.
-///
-/// `expected[s]` is the mean shortfall that remains when a random column is added to a row with
-/// shortfall s.
+/// Chooses a threshold on a row's shortfall. Rows with a smaller shortfall hardly affect the scores
+/// of candidate columns, so the search can skip them.
 fn cutoff(sums: &[i32], target: i32, expected: &[f32]) -> i32 {
+    // `expected[s]` is the mean shortfall that remains when a random column is added to a row with
+    // shortfall s.
     let mut counts = vec![0u32; expected.len()];
     for &sum in sums {
         counts[((target - sum).max(0) as usize).min(expected.len() - 1)] += 1;

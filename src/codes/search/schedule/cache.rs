@@ -16,14 +16,13 @@ use crate::control::Control;
 /// grow with the code's dimension are counted separately.
 const SPACE_BYTES: usize = 1500;
 
-/// Building a weight matrix visits every message. If a family has more messages than this, up to
-/// scalars, no matrix is built, and the family is searched by a method that needs none
-/// ([`Replacement`](crate::codes::search::optimise::Replacement)).
+/// The maximum number of messages, up to scalars, for which a weight matrix is built. Building one
+/// visits every message, so larger families are searched without a matrix, by
+/// [`Replacement`](crate::codes::search::optimise::Replacement).
 const MOST_MESSAGES: f64 = 1.2e6;
-/// The maximum number of messages, up to scalars, for which a weight matrix is built when q >
-/// [`LARGEST_Q`]. Such fields get a higher limit than [`MOST_MESSAGES`] because they are too large
-/// for the bit-sliced search, which needs no matrix. The only alternative is to try blocks at
-/// random.
+/// The maximum number of messages, up to scalars, for which a weight matrix is built over a field
+/// of size above [`LARGEST_Q`]. The limit is generous because, over such fields, a search without a
+/// matrix can only try blocks at random.
 const MOST_MESSAGES_WITHOUT_SIEVE: f64 = 1e8;
 /// The maximum number of rows in a weight matrix, which has one row for each message up to shifts
 /// and scalars. This bounds the matrix's memory, and the time for one step of tabu search.
@@ -39,9 +38,8 @@ pub struct FamilyCache {
     /// The weight matrix, built on first use. The inner value is `None` if building it was
     /// cancelled.
     matrix: OnceLock<Option<WeightMatrix>>,
-    /// The seed for the family's random choices. These are the candidate blocks that go into the
-    /// weight matrix, and the automorphisms that a search may impose on the codes in addition to
-    /// the shift.
+    /// The seed for the family's random choices, such as which candidate blocks go into the weight
+    /// matrix.
     pub seed: u64,
 }
 
@@ -49,6 +47,7 @@ impl FamilyCache {
     /// Whether a family is small enough for a weight matrix.
     pub fn fits_matrix(field: &Field, family: &Family) -> bool {
         let messages = monic_count(field, family.dimension());
+        // The bit-sliced sieve, which needs no matrix, works only up to `LARGEST_Q`.
         let most = if field.q() <= LARGEST_Q { MOST_MESSAGES } else { MOST_MESSAGES_WITHOUT_SIEVE };
         let classes = messages / Polynomials::over(field).period(&family.checks[0]) as f64;
         messages <= most && classes <= MOST_CLASSES && WeightMatrix::has_room(field, family)

@@ -9,9 +9,9 @@ pub const TILE: usize = 128;
 /// The number of columns that [`rule_out_indivisible`] and [`indices_of`] process at once.
 const CHUNK: usize = 32;
 
-/// Sets `costs` to the cost of each of `width` columns: the sum of max(0, shortfall − weight) over
-/// `rows`, saturating at 255. Each row is given as the offset of its weights in `byte_weights`, and
-/// its shortfall. `costs` is padded with `u8::MAX` to a multiple of [`TILE`].
+/// Computes the cost of each of `width` columns, capped at 255, and writes the results to `costs`.
+/// Each pair in `rows` holds the offset of a row's weights in `byte_weights`, and the row's
+/// shortfall.
 #[inline(always)]
 pub fn weigh_columns(
     byte_weights: &[u8],
@@ -33,6 +33,7 @@ pub fn weigh_columns(
         }
         costs.extend_from_slice([a, b, c, d].as_flattened());
     }
+    // `costs` has been filled to a multiple of `TILE`, so rule out the padding.
     costs[width..].fill(u8::MAX);
 }
 
@@ -49,9 +50,9 @@ fn add_shortfalls(
     sums
 }
 
-/// Rules out each column that would leave some codeword's weight not divisible by `divisor`, which
-/// must be a prime power. Each of `rows` gives the offset of a codeword's entries in
-/// `byte_weights`, and that codeword's weight so far modulo `divisor`.
+/// Rules out each column that would leave some row's weight not divisible by `divisor`, a prime
+/// power. Each pair in `rows` holds the offset of a row's entries in `byte_weights`, and the row's
+/// current weight modulo `divisor`.
 #[inline(always)]
 pub fn rule_out_indivisible(
     byte_weights: &[u8],
@@ -81,9 +82,8 @@ pub fn rule_out_indivisible(
     }
 }
 
-/// The indices of the columns whose cost is `cost`. The scan begins at index `start`, and visits
-/// every column once. So with a random `start`, the first result is a random choice among columns
-/// of equal cost.
+/// The indices of the columns whose cost is `cost`. Their order depends on `start`, so a random
+/// `start` breaks ties at random.
 #[inline(always)]
 pub fn indices_of(costs: &[u8], cost: u8, start: usize) -> impl Iterator<Item = usize> {
     let chunks = costs.as_chunks::<CHUNK>().0;

@@ -93,9 +93,9 @@ impl WeightMatrix {
         })
     }
 
-    /// Creates the matrix for codes that have a second automorphism, besides the shift. `group`
-    /// says how large a group the two must generate, and the automorphism is picked at random from
-    /// `seed`. Returns `None` if no suitable automorphism is found.
+    /// Creates the matrix for codes that must have a second automorphism besides the shift. That
+    /// automorphism is picked at random, so that with the shift it generates a group of the size
+    /// given by `group`. Returns `None` if no suitable one is found.
     pub fn of_group(
         space: &Arc<MessageSpace>,
         numbering: &Arc<Numbering>,
@@ -123,10 +123,9 @@ impl WeightMatrix {
         )
     }
 
-    /// Splits a code's length, `grouping.length`, into a random sum of orbit sizes. This is for
-    /// codes that have a second automorphism besides the shift, whose coordinates must form whole
-    /// orbits of the group that the two generate. Returns `None` if no such sum is found, or if
-    /// this matrix is for the shift alone.
+    /// For a code that must be a union of orbits under a group, picks random orbit sizes that add
+    /// up to its length, `grouping.length`. Returns `None` if no such sizes are found, or if this
+    /// matrix was not created by [`Self::of_group`].
     pub fn partition(&self, grouping: Grouping) -> Option<Vec<usize>> {
         self.points.as_ref()?.partition(grouping, self.classes.space.family.n)
     }
@@ -153,9 +152,8 @@ impl WeightMatrix {
         self.classes.members.len()
     }
 
-    /// The number of *cosets* that the rows are divided into. A coset is a sequence of rows for the
-    /// messages u, γu, γ²u, …, where γ is one invertible polynomial for the whole matrix. Listing
-    /// the rows in this order makes the matrix consist of circulants.
+    /// The number of slices, called *cosets*, into which the rows are divided. Restricted to one
+    /// such slice, the matrix consists of circulants.
     pub fn cosets(&self) -> usize {
         self.classes.cosets.len()
     }
@@ -171,9 +169,8 @@ impl WeightMatrix {
         self.columns.iter().any(|(_, columns)| columns.get().is_some_and(Option::is_none))
     }
 
-    /// The candidate blocks of `size` coordinates, with their weights, which are computed on first
-    /// use. If blocks must be chosen in whole orbits, `size` is the total for an orbit. Returns
-    /// `None` if there are no candidates of that size, or if the computation was cancelled.
+    /// The matrix columns that each add `size` coordinates to a code. They are computed on first
+    /// use. Returns `None` if there are no such columns, or if the computation was cancelled.
     pub fn columns(&self, size: usize, control: &Control) -> Option<&CandidateColumns> {
         let (_, columns) = self.columns.iter().find(|&&(own, _)| own == size)?;
         let make = || match &self.points {
@@ -227,10 +224,9 @@ impl WeightMatrix {
         }
     }
 
-    /// The offset in [`CandidateColumns::byte_weights`] at which to start reading the weights of
-    /// one `row`. The matrix consists of circulants, and `rotation` is the position of a column
-    /// within its circulant. The bytes from the offset give the row's weight in that column of
-    /// every circulant, then in the next column of every circulant, and so on.
+    /// The offset in [`CandidateColumns::byte_weights`] at which to start reading the entries of
+    /// `row`. The matrix is stored as circulants, and reading starts from column number `rotation`
+    /// of each.
     #[inline(always)]
     pub fn offset(&self, columns: &CandidateColumns, row: usize, rotation: usize) -> usize {
         let coset_index = self.classes.coset_of[row] as usize;
@@ -240,6 +236,8 @@ impl WeightMatrix {
             let coset = self.classes.cosets[coset_index];
             coset.start + ((row - coset.start + rotation) as u32 % coset.length as u32) as usize
         };
+        // The bytes from this offset give the row's weight in column `rotation` of every circulant,
+        // then in the next column of every circulant, and so on.
         (rotated + coset_index * (columns.window - 1)) * columns.sources.len()
     }
 }
