@@ -30,16 +30,18 @@ impl Goal {
 
     /// Restricts the search to quasi-twisted codes of block size `n`.
     ///
-    /// [`Explorer::any`](crate::codes::Explorer::any) starts from a code given by a standard
-    /// construction, and that first code need not obey the restriction.
+    /// The restriction covers only the codes that are searched.
+    /// [`Explorer::any`](crate::codes::Explorer::any) may still return a code from a standard
+    /// construction, which it takes as its starting point.
     pub fn block_size(self, n: u64) -> Self {
         Self { block_size: Some(n), ..self }
     }
 
     /// Restricts the search to quasi-twisted codes with the shift constant `lambda`.
     ///
-    /// [`Explorer::any`](crate::codes::Explorer::any) starts from a code given by a standard
-    /// construction, and that first code need not obey the restriction.
+    /// The restriction covers only the codes that are searched.
+    /// [`Explorer::any`](crate::codes::Explorer::any) may still return a code from a standard
+    /// construction, which it takes as its starting point.
     pub fn lambda(self, lambda: u64) -> Self {
         Self { lambda: Some(lambda), ..self }
     }

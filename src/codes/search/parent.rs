@@ -14,8 +14,9 @@ use crate::codes::search::families::{MessageSpace, OrbitBlock};
 use crate::codes::search::optimise::{Auxiliary, Resizing};
 use crate::error::{Error, Result};
 
-/// Resizing adds at most this many steps to a recipe: one each for lengthening, removing
-/// coordinates, adding a parity check, and adding further check symbols.
+// One each for lengthening, removing coordinates, adding a parity check, and adding further check
+// symbols.
+/// The maximum number of steps that resizing adds to a code's recipe.
 const MOST_STEPS: usize = 4;
 
 /// A code that is ready to be resized, with its recipe and a lower bound on its distance.

@@ -23,9 +23,8 @@ pub struct TurnHistory {
     target: u64,
     /// The cycles that the cell's turns have spent on `target`.
     spent: f64,
-    /// An estimate of how hard the latest target distance is to reach. Take the cell's best
-    /// attempt, and add up how far each codeword's weight is below the target. This is roughly the
-    /// logarithm of that total.
+    /// An estimate of how hard the latest target distance is to reach. It is roughly the logarithm
+    /// of the total weight by which the codewords of the best attempt fall short of the target.
     difficulty: f64,
 }
 
@@ -52,11 +51,12 @@ impl TurnHistory {
         (self.spent * NEXT_TURN_SHARE).clamp(FIRST_TURN, LONGEST_ROUND / turns as f64)
     }
 
-    /// The cell's place in the queue for turns, where lower goes sooner. Cells that have had no
-    /// turn come first, and then cells that have reached their latest target. Any other cell goes
-    /// later the more cycles it has spent on its target, and the harder that target seems. `weight`
-    /// sets how much the difficulty counts.
+    /// A score that decides which cells are searched next, the lowest first. It rises with the
+    /// cycles already spent on the cell's target, and with the target's estimated difficulty.
+    /// `weight` sets how much the difficulty counts.
     fn rank(&self, cell: &Cell, weight: f64) -> f64 {
+        // Cells that have had no turn come first, and then cells that have reached their latest
+        // target.
         if self.is_new() {
             f64::NEG_INFINITY
         } else if cell.guaranteed_distance() >= self.target {
@@ -68,8 +68,9 @@ impl TurnHistory {
 }
 
 /// The relative value of raising a cell's distance by 1, which scales the cell's priority. If the
-/// user has supplied a record distance for the cell, reaching the record is worth most. Beating it
-/// by 1 comes next, and is worth the same as a gain in a cell with no record.
+/// user has supplied a record distance for the cell, the value is high when the gain would equal
+/// that record. It is 1 when the gain would newly beat the record or there is no record, and low
+/// otherwise.
 fn worth(cell: &Cell) -> f64 {
     match cell.known().map(|known| known as i128 - i128::from(cell.guaranteed_distance())) {
         None | Some(0) => 1.0,

@@ -114,8 +114,8 @@ impl Found {
         self.candidate.bracket().at_least()
     }
 
-    /// The indices of the code's blocks, to pass to [`weight`](Self::weight). They are always 0, 1,
-    /// 2, … in order.
+    /// The indices of the code's blocks. For a code with 3 blocks, this is always `[0, 1, 2]`. Each
+    /// is a valid `block` argument for [`weight`](Self::weight).
     pub fn chosen(&self) -> &[usize] {
         &self.chosen
     }
@@ -127,9 +127,9 @@ impl Found {
         (self.chosen.len(), self.candidate.lightest().len())
     }
 
-    /// The weight that one of the code's low-weight codewords has in one block of coordinates. The
-    /// search records a few such codewords, the lightest first, and `message` is an index into that
-    /// list. `None` if either index is outside [`matrix_size`](Self::matrix_size).
+    /// The weight of one low-weight codeword within block number `block`. The search records a few
+    /// such codewords, the lightest first, and `message` is the position in that list. Returns
+    /// `None` if either index is out of range (see [`matrix_size`](Self::matrix_size)).
     pub fn weight(&self, block: usize, message: usize) -> Option<u64> {
         self.candidate.lightest().get(message)?.get(block).copied()
     }

@@ -60,13 +60,14 @@ pub struct Survey {
     pub(super) scheduler: Scheduler,
     textbook: Textbook,
     pub(super) rng: Rng,
-    /// The first `unstarted` entries of `cells` have yet to get their textbook codes. The survey
-    /// works backwards from the greatest dimension, because codes of that dimension give the most
-    /// to other cells by propagation.
+    // The survey works backwards from the greatest dimension, because codes of that dimension give
+    // the most to other cells by propagation.
+    /// The number of cells that have yet to get their textbook codes. They are the first entries of
+    /// `cells`.
     unstarted: usize,
-    /// The queue of *lifts*. A lift tries for a distance 1 higher than propagation guarantees, by
-    /// choosing the coordinates to suit a code's minimum-weight codewords. Each entry is the code
-    /// to start from, and the index of the cell that it might improve.
+    /// The queue of *lifts*: attempts to gain 1 in distance by choosing carefully where to shorten
+    /// or puncture a code, or which columns to add. Each entry is the code to start from, and the
+    /// index of the cell that it might improve.
     lifts: Vec<(Arc<PropagationSource>, usize)>,
 }
 
@@ -257,16 +258,15 @@ impl Survey {
         Ok(())
     }
 
-    /// Whether any *lift* is queued. A lift tries for a distance 1 higher than propagation
-    /// guarantees, by choosing the coordinates to suit a code's minimum-weight codewords.
+    /// Whether any *lift* is queued. A lift is an attempt to gain 1 in distance by choosing
+    /// carefully where to shorten or puncture a code, or which columns to add.
     pub(super) fn has_lifts(&self) -> bool {
         !self.lifts.is_empty()
     }
 
-    /// Tries a batch of the queued *lifts*, and keeps the codes that improve their cells. A lift
-    /// tries for a distance 1 higher than propagation guarantees, by choosing the coordinates to
-    /// suit a code's minimum-weight codewords. If `control` is cancelled, the batch is queued
-    /// again.
+    /// Tries a batch of the queued *lifts*, and keeps the codes that improve their cells. A lift is
+    /// an attempt to gain 1 in distance by choosing carefully where to shorten or puncture a code,
+    /// or which columns to add. If `control` is cancelled, the batch is queued again.
     pub(super) fn lift(&mut self, control: &Control) -> Result<()> {
         let cells = &self.cells;
         self.lifts.retain(|(source, index)| cells[*index].could_gain_by_lifting(source));
@@ -344,15 +344,16 @@ impl Survey {
         Ok(swaps)
     }
 
-    /// Stores `code` in the cell at `index`, if it beats the code that is stored there, and
-    /// propagates it to the other cells. Propagation is skipped if this cell is already waiting for
-    /// a code at least as good to be derived from another code.
+    /// Stores `code` in the cell at `index`, if it beats the code that is stored there, and uses it
+    /// to improve other cells by propagation.
     pub(super) fn keep(&mut self, index: usize, code: Candidate) -> Result<()> {
         let cell = &mut self.cells[index];
         let distance = code.bracket().at_least();
         if distance <= cell.built_distance() {
             return Ok(());
         }
+        // If this cell is waiting for a code at least as good to be derived from another code, then
+        // `code` is not propagated.
         let beats_pending = distance > cell.guaranteed_distance();
         let parent = beats_pending.then(|| Parent::of(code.code(), distance)).transpose()?;
 
@@ -363,11 +364,8 @@ impl Survey {
     }
 
     /// Finds the cells that `source` improves by shortening, puncturing or padding, and marks their
-    /// new codes to be built later.
-    ///
-    /// For a cell of similar length and dimension, the derived code may only equal the cell's
-    /// distance. This then queues an attempt to do 1 better, by choosing the coordinates to suit
-    /// the minimum-weight codewords of `source`.
+    /// new codes to be built later. Where `source` would only tie with a nearby cell, this queues
+    /// an attempt to gain 1 by choosing the affected coordinates carefully.
     pub(super) fn propagate(&mut self, source: PropagationSource) {
         let source = Arc::new(source);
         for (index, cell) in self.cells.iter_mut().enumerate() {

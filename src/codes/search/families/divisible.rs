@@ -67,12 +67,13 @@ impl Divisible {
     }
 }
 
-/// Estimates ln of the rarity of codes whose weights are multiples of `modulus`, a prime power.
+/// Estimates ln R, where one random code in R has all its weights divisible by `modulus`, a prime
+/// power. `rows` is a sample of the weights of random messages in random blocks.
 ///
-/// Each row holds the weights of some messages in one block. A code is divisible when its blocks'
-/// rows sum to zero modulo `modulus`, so the rarity is the size of the additive group that the rows
-/// generate. The count stops early once its logarithm exceeds [`MOST_LN_RARITY`].
+/// The computation stops early once the result exceeds [`MOST_LN_RARITY`].
 fn ln_span(rows: &WeightSample, modulus: u8) -> f64 {
+    // Each row holds the weights in one block. A code is divisible when its blocks' rows sum to
+    // zero modulo `modulus`, so R is the size of the additive group that the rows generate.
     let mut rows = rows.map(|row| row.map(|entry| (entry % u64::from(modulus)) as u8));
     let mut ln_size = 0.0;
     while ln_size <= MOST_LN_RARITY {

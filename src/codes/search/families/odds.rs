@@ -16,11 +16,10 @@ use super::family::Family;
 use super::tuning::*;
 use crate::codes::search::goal::Goal;
 
-/// The relative weight (weight ÷ length) is raised to at least this value before its logarithm is
-/// taken, so that the result is finite.
+/// A tiny positive floor on the ratio weight ÷ length, which keeps the ratio's logarithm finite.
 const LEAST_SHARE: f64 = 1e-9;
 /// The cap on the estimated ratio A(w − 1) / A(w), where A(w) is the number of words of weight w.
-/// Below the mean weight the true ratio is under 1, and the cap keeps it so for every w.
+/// It makes the model treat lighter words as rarer, even when w is above the mean weight.
 const MOST_RATIO: f64 = 0.99;
 /// The cap on the natural logarithm of an expected number of classes, so that the number itself
 /// fits an `f64`.
@@ -31,13 +30,12 @@ const MOST_EXPONENT: f64 = 600.0;
 #[derive(Clone, Copy)]
 pub struct RandomCodes {
     pub q: u64,
-    /// The number of codewords in a typical class, counting scalar multiples as one. For a plain
-    /// quasi-twisted code this is the block size. It is a multiple of the block size if the code
-    /// has more automorphisms than just the shifts.
+    /// The order of the code's automorphism group, ignoring scalars. This is the block size if the
+    /// only automorphisms imposed are the shifts, and otherwise a multiple of the block size.
     pub n: usize,
-    /// The code's length, discounted for coordinates that are expected to add less weight than
-    /// random ones, such as those left over after the last whole block. It may therefore be
-    /// fractional.
+    // The coordinates that are left over after the last whole block are an example.
+    /// The code's effective length, which may be fractional. A coordinate counts as less than 1 if
+    /// it is expected to add less weight than a random coordinate.
     pub length: f64,
     pub dimension: usize,
 }
@@ -83,21 +81,21 @@ impl RandomCodes {
     }
 }
 
-/// Estimates the distance that a search can reach, if it can get rid of up to `classes` classes of
-/// low-weight codewords. Returns the greatest d in `1..=most` for which a random code is expected
-/// to have no more classes than that below weight d, or 1 if there is no such d.
+/// The greatest distance d for which a random code is expected to have at most `classes` classes of
+/// codewords with a weight below d. The result is clamped to `1..=most`.
 pub fn distance_with(codes: RandomCodes, classes: f64, most: u64) -> u64 {
     let is_rare = |&distance: &u64| codes.ln_light_classes(distance) <= log(classes);
     (1..=most).take_while(is_rare).last().unwrap_or(1)
 }
 
-/// Computes the hardness from `classes`, the expected number of classes below the target weight.
-/// Lower is more promising.
+/// Scores how hard it is to find a code that reaches the target distance. Lower is more promising.
 ///
-/// `whole` is the number of full-size blocks, or larger orbits of columns, that the search is free
-/// to choose. If it is small, there are few codes to choose from, and the hardness is raised. It is
-/// also raised if the required divisibility is rare, or if the check polynomials have many factors.
+/// The main input is `classes`, the expected number of classes below the target weight. `whole` is
+/// the number of full-size blocks that the search may choose, and more choice lowers the score.
 pub fn hardness(classes: f64, divisible: Divisible, q: u64, family: &Family, whole: usize) -> f64 {
+    // Under a larger group than the shifts, `whole` counts that group's full-size orbits. The score
+    // also rises if the required divisibility is rare, or if the check polynomials have many
+    // factors.
     let ln_blocks = (family.dimension() - 1) as f64 * log(q as f64) - log(family.n as f64);
     let ln_choices = (whole.saturating_sub(1) as f64 * ln_blocks.max(1.0)).min(MOST_LN_CHOICES);
     // Where no class is likely to be light, little choice is needed. The charge for lack of choice
@@ -108,9 +106,8 @@ pub fn hardness(classes: f64, divisible: Divisible, q: u64, family: &Family, who
     log(classes + RARITY_COST * divisible.ln_rarity + for_choice) + for_factors
 }
 
-/// A quick guess at the hardness of reaching the distance `target` with a code of `family`, which
-/// fixes the block size, shift constant and check polynomials. It tries rounding the goal's length
-/// both up and down to whole blocks, and takes the easier result.
+/// A quick estimate of how hard it is to reach the distance `target` with a code of `family`. Lower
+/// is more promising. A family is a choice of block size, shift constant and check polynomials.
 pub fn rough_hardness(goal: &Goal, family: &Family, target: u64) -> f64 {
     let q = goal.field.q();
     let n = family.n;
@@ -138,12 +135,13 @@ pub fn rough_hardness(goal: &Goal, family: &Family, target: u64) -> f64 {
     guess.into_iter().map(least).fold(least(Divisible::ANY), f64::min)
 }
 
-/// Estimates how many codewords may fall 1 short of the weight that they need, in a code that is
-/// then resized to the goal and must have distance `target`. A few such codewords can be repaired
-/// by choosing the coordinates well: for instance, by puncturing only where they are all zero.
+/// Estimates how many slightly light codewords can be tolerated in a code that will be shortened,
+/// punctured or extended to fit `goal`. Such a codeword could end up 1 below the distance `target`,
+/// but a careful choice of coordinates saves it. For example, one can puncture only where it is
+/// zero.
 ///
-/// The code is first shortened at `shortened` coordinates. It is then punctured at `surplus`
-/// coordinates, or extended by −`surplus` columns if `surplus` is negative.
+/// `shortened` is the number of coordinates to shorten. `surplus` is the number to puncture, and is
+/// negative if columns are to be added instead.
 pub fn liftable_words(goal: &Goal, target: u64, shortened: usize, surplus: i64) -> f64 {
     let q = goal.field.q() as f64;
     let nonzero_share = target as f64 / goal.length as f64;

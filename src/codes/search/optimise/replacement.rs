@@ -28,9 +28,9 @@ use crate::codes::search::families::{MessageSpace, OrbitBlock, RandomCodes, WHOL
 use crate::control::Control;
 use crate::error::Result;
 
-/// A memory limit for the sieve: 64 MB for each core. The sieve forms its candidate blocks as
-/// linear combinations of a few stored blocks. If those would have more matrix entries than this in
-/// total, the swap uses a random block instead.
+// The sieve stores a few basis blocks, and its candidates are their linear combinations.
+/// The maximum number of matrix entries that the sieve may store, which comes to 64 MB for each
+/// core. A swap that would need more skips the sieve, and picks its new block at random.
 const MOST_SIEVED_ENTRIES: usize = 1 << 25;
 
 /// The inputs of one block replacement search, which improves a code by replacing one block of
@@ -40,8 +40,8 @@ pub struct Replacement<'a> {
     /// The sieve's lookup table. It is `None` if the field is too large for the sieve, in which
     /// case new blocks are tried at random.
     pub sieve_table: Option<&'a SieveTable>,
-    /// For each block of the code, its number of columns and its shift constant, given as an index
-    /// into the list of possibilities in [`MessageSpace::kinds`].
+    /// For each block of the code, an index into [`MessageSpace::kinds`]. The entry there gives the
+    /// block's number of columns and its shift constant.
     pub kinds: &'a [usize],
     pub auxiliary: Option<&'a Auxiliary>,
     pub rng: &'a mut Rng,
@@ -174,9 +174,8 @@ impl Replacement<'_> {
     /// Replaces the block at `index` by the best block that the sieve finds. Returns how many
     /// codewords are known to remain below the weight `target`.
     ///
-    /// That number is capped at [`HOPELESS_FAILURES`]. If no new block gets below the cap, the old
-    /// block is kept. Returns `None` if the sieve cannot be used, or if the code loses rank without
-    /// the old block.
+    /// A result of [`HOPELESS_FAILURES`] means that no good block was found, and the old block was
+    /// kept. `None` means that the sieve could not be used.
     fn replace(
         &mut self,
         blocks: &mut [OrbitBlock],
@@ -190,6 +189,7 @@ impl Replacement<'_> {
         let rest = space.generator(&[&blocks[..index], &blocks[index + 1..]].concat());
 
         let count = space.kinds[kind].basis.height() + 1;
+        // The sieve needs its lookup table, enough memory, and full rank without the old block.
         let can_sieve =
             rest.length() >= k && count * k * space.kinds[kind].size <= MOST_SIEVED_ENTRIES;
         let Some(table) = self.sieve_table.filter(|_| can_sieve) else { return Ok(None) };
@@ -257,10 +257,8 @@ impl Replacement<'_> {
     }
 
     /// Tries to prove that the code made of `blocks` reaches the distance `outcome.target`. On
-    /// success, records the blocks in `outcome` and raises the target.
-    ///
-    /// `outcome.cost` estimates how far the search is from its target. It may be lowered if the
-    /// code misses by just 1, or if the proof runs out of time.
+    /// success, records the blocks in `outcome` and raises the target. A near miss or an unfinished
+    /// proof counts as progress, and may lower `outcome.cost`.
     fn prove(&mut self, blocks: &[OrbitBlock], outcome: &mut RunOutcome) -> Result<ProofAttempt> {
         let code = self.space.generator(blocks);
         self.budget.spend(cycles::generator(code.length(), code.dimension()));

@@ -10,31 +10,32 @@ use crate::codes::distance::lee_brickell::Effort;
 
 // The weight matrix, whose rows are listed in cosets u, γu, γ²u, … of a unit γ.
 
-/// The maximum number of random invertible polynomials γ to try when building a weight matrix. The
-/// matrix lists messages in cycles u, γu, γ²u, …, and stores less if the cycles are long. So it
-/// keeps the γ with the longest cycle.
+// Each attempt draws a unit γ, and the γ with the longest coset is kept.
+/// The number of attempts to find a compact layout for a weight matrix. Each attempt tries a random
+/// ordering of the rows that splits the matrix into circulants. Larger circulants take less memory.
 pub const UNITS_TRIED: usize = 5;
-/// A weight matrix lists messages in cycles u, γu, γ²u, …, and tries several polynomials γ to get
-/// long cycles, which save memory. It stops trying once a cycle holds more than 1/`FEW_COSETS` of
-/// the inequivalent messages.
+/// Decides when a weight matrix is compact enough. Row orders are tried in order to split the
+/// matrix into a few large circulants. A value of 3 means that the trying stops once one circulant
+/// covers over a third of the rows.
 pub const FEW_COSETS: usize = 3;
-/// The minimum number of candidate blocks of the full block size that a weight matrix tries to
-/// offer. Above this minimum, it tries to offer one block for each inequivalent codeword.
+// This applies to blocks of the full block size.
+/// The number of candidate blocks that a small weight matrix aims to offer. A matrix with more rows
+/// than this aims at one candidate for each row.
 pub const FEWEST_COLUMNS: usize = 1024;
 /// Some blocks have fewer columns than the code's full block size. For each such smaller size, a
 /// weight matrix aims to offer this many candidate blocks.
 pub const SHORT_COLUMNS: usize = 128;
-/// The minimum number of sequences of candidate blocks that a weight matrix tries to keep for each
-/// block size, even if one sequence has enough blocks. A sequence is b, γb, γ²b, …, for a block b
-/// and a fixed polynomial γ. Its weights are stored as circulants.
+// The blocks of one circulant are b, γb, γ²b, …, for some block b.
+/// A weight matrix offers its candidate blocks in sets, each stored as a circulant. This is the
+/// minimum number of circulants that it aims to have for each block size, even if one would supply
+/// enough candidates.
 pub const FEWEST_CIRCULANTS: usize = 2;
-/// A weight matrix takes its candidate blocks from cycles b, γb, γ²b, …, for a block b and a fixed
-/// polynomial γ. It drops any cycle whose length is at most 1/`SHORT_COSET_RATIO` of the longest,
-/// because that cycle would offer the same few blocks over and over.
+/// The size ratio at which a circulant is too small to keep in a weight matrix. A value of 4 drops
+/// any circulant with at most a quarter as many columns as the largest, because it offers too few
+/// distinct candidate blocks.
 pub const SHORT_COSET_RATIO: usize = 4;
-/// A weight matrix with fewer than this many rows, or inequivalent codewords, is exempt from the
-/// rule of [`SHORT_COSET_RATIO`]. That rule drops a candidate block if multiplying it repeatedly by
-/// a fixed polynomial gives too few distinct blocks.
+/// A weight matrix normally drops its small circulants, which offer few candidate blocks (see
+/// [`SHORT_COSET_RATIO`]). If the matrix has fewer than this many rows, it keeps them.
 pub const FEW_ROWS: usize = 256;
 /// The number of candidate blocks that are sampled to estimate how much weight a random block adds
 /// to a codeword. Tabu search uses the estimate to decide which codewords are heavy enough to
@@ -43,42 +44,40 @@ pub const CIRCULANTS_SAMPLED: usize = 4;
 
 // The weight matrix of a larger group, which the shift generates together with a multiplier.
 
-/// The maximum number of random linear maps to try, when the search wants an automorphism of a
-/// given order to impose on a code besides the shift. A map is usable only if its own order is a
-/// multiple of the wanted one: a map of order 12, cubed, gives order 4.
+// A map is usable if its order is a multiple of the wanted one: order 12, cubed, gives order 4.
+/// The maximum number of random linear maps to try, when the search needs a map of a given order to
+/// impose on a code as an automorphism.
 pub const MULTIPLIERS_DRAWN: usize = 12;
-/// The search can impose an extra symmetry that mixes a code's generator rows by a random matrix,
-/// which must be invertible. This is the maximum number of random matrices to try.
+// The matrix mixes the code's generator rows.
+/// The maximum number of random matrices to try, in order to get an invertible one. The search uses
+/// that matrix to define an automorphism that the code must have.
 pub const MATRICES_DRAWN: usize = 8;
-/// Limits the number of orbits of messages when the search imposes a group of automorphisms on a
-/// code. If every orbit were as large as the group, there would be N orbits. The group is rejected
-/// if there are more than `MOST_ROWS_RATIO`·N + [`SPARE_ROWS`]·√N.
-///
-/// Many orbits mean that many messages are fixed by some automorphism, which makes for poor codes.
+// With N orbits in the ideal case, the limit is `MOST_ROWS_RATIO`·N + `SPARE_ROWS`·√N.
+/// The tolerance for rejecting a proposed group of automorphisms that fixes too many messages,
+/// which makes for poor codes. A value of 1.3 lets the messages form about 30% more orbits than
+/// they would if every orbit had full size.
 pub const MOST_ROWS_RATIO: f64 = 1.3;
-/// An allowance for the few small orbits of messages that even a good group of automorphisms has.
-/// If every orbit were as large as the group, there would be N orbits. The search rejects the group
-/// if there are more than [`MOST_ROWS_RATIO`]·N + `SPARE_ROWS`·√N.
+/// An allowance for the few small orbits of messages that even a good group of automorphisms has. A
+/// value of 3 raises the permitted number of orbits by 3√N, where N is the number that there would
+/// be if every orbit had full size.
 pub const SPARE_ROWS: f64 = 3.0;
-/// The maximum number of candidate orbits of columns, of each size, in a weight matrix. It applies
-/// when the search imposes more automorphisms than just the shift, and so builds the code from
-/// whole orbits under those automorphisms.
+/// The maximum number of candidate orbits of each size, when the search builds a code's columns
+/// from whole orbits of a prescribed automorphism group.
 pub const GROUP_COLUMNS: usize = 768;
-/// The maximum number of random attempts to write a code's length as a sum of the available orbit
-/// sizes, such as 50 = 21 + 21 + 7 + 1. This is needed when the code is built from orbits of
-/// columns under more automorphisms than just the shift.
+/// The maximum number of random attempts to write a code's length as a sum of orbit sizes, such as
+/// 50 = 21 + 21 + 7 + 1. The search needs such a sum to build the code's columns from whole orbits
+/// of an automorphism group.
 pub const PARTITIONS_DRAWN: usize = 10;
-/// The search fills a code's length with orbits of columns, taking as many as fit of each size,
-/// from the largest down. For variety, it takes one orbit fewer with this probability, and then one
-/// fewer again with the same probability, and so on.
+// Sizes are taken from the largest down. The chance of at least j fewer is this to the power j.
+/// A probability that adds variety when a code's length is split into orbits of columns. The search
+/// normally takes as many orbits of each size as fit. With this probability, it takes fewer.
 pub const ONE_FEWER_CHANCE: f64 = 0.25;
-/// Defines a *short* orbit, for a code that is built from orbits of columns under a group. An orbit
-/// is short if its size is less than 1/`SHORT_ORBIT_RATIO` of the largest size available. The code
-/// may contain at most [`MOST_SHORT_ORBITS`] short orbits.
+/// The size ratio that makes an orbit of columns count as *short*. A value of 3 means less than a
+/// third of the size of the largest orbit. A code that is built from orbits may use at most
+/// [`MOST_SHORT_ORBITS`] short ones.
 pub const SHORT_ORBIT_RATIO: usize = 3;
-/// The maximum number of short orbits in a code that is built from orbits of columns under a group.
-/// An orbit is short if its size is less than 1/[`SHORT_ORBIT_RATIO`] of the largest size
-/// available.
+/// The maximum number of short orbits in a code whose columns are orbits of an automorphism group.
+/// An orbit is short if the largest orbit is over [`SHORT_ORBIT_RATIO`] times its size.
 pub const MOST_SHORT_ORBITS: usize = 6;
 
 // Tabu search.
@@ -89,8 +88,8 @@ pub const BLOCKS_TRIED: usize = 8;
 /// After tabu search removes a block from the code, it may not put that block back for roughly this
 /// many swaps.
 pub const TENURE: usize = 12;
-/// Tabu search bans a removed block from returning for some swaps. With c candidate blocks, the ban
-/// lasts at most about c / `COLUMNS_PER_TENURE` swaps, so that most candidates stay available.
+/// Shortens tabu search's ban on reusing a removed block, when there are few candidate blocks. A
+/// value of 4 means that at most about a quarter of the candidates are banned at once.
 pub const COLUMNS_PER_TENURE: usize = 4;
 /// After tabu search puts a new block into the code, it leaves that block in place for a random
 /// number of swaps. This is the maximum of that number.
@@ -107,23 +106,23 @@ pub const FEW_COLUMNS: usize = 256;
 /// the lightest codewords, and only the shortlisted ones are then scored on the remaining
 /// codewords.
 pub const FINALISTS: usize = 12;
-/// The fraction of the cost that tabu search may overlook, to score candidate blocks faster. With
-/// one block removed, some codewords are so near the target distance that almost any new block
-/// brings them up to it. They are skipped, as long as their share of a random candidate's expected
-/// cost is at most this fraction.
+// The ignored codewords make up at most this share of a random candidate's expected cost.
+/// The relative error that tabu search accepts in a candidate block's cost, in return for speed. It
+/// saves time by ignoring codewords that almost any block would bring up to the target distance.
 pub const NEGLECTED_SHARE: f32 = 0.01;
-/// Limits the error that tabu search accepts when it skips codewords to score candidate blocks
-/// faster. The skipped codewords may add at most [`NEGLECTED_SHARE`] × `LARGEST_NEGLECTED_WHOLE` to
-/// a candidate's expected cost, however large the whole cost is. That product is well below 1, the
-/// smallest difference between two costs.
+// 1 is the smallest difference between two costs.
+/// The cost above which tabu search's tolerance for error stops growing. To score candidate blocks
+/// faster, the search accepts an error of a small fraction ([`NEGLECTED_SHARE`]) of the expected
+/// cost. This cap keeps that error well below 1.
 pub const LARGEST_NEGLECTED_WHOLE: f32 = 20.0;
 /// The number of swaps between updates of tabu search's weight cutoff. Codewords heavier than the
 /// cutoff will almost surely reach the target distance with any new block, so they are skipped when
 /// candidate blocks are scored.
 pub const SWAPS_PER_CUTOFF: u64 = 128;
-/// The cost at which tabu search prefers to work. A code far from the target distance has a cost
-/// too large for the one-byte counters that score candidate blocks. So the search sets a temporary
-/// target: the lowest distance at which the code's cost would be at least `WORKABLE_COST`.
+// The temporary target is the lowest distance at which the cost is at least this.
+/// The cost that tabu search aims to work at, which is small enough for its one-byte counters. If a
+/// code's cost is far higher, the search temporarily lowers the target distance until the cost is
+/// near this value.
 pub const WORKABLE_COST: u64 = 60;
 /// While a code is far from the target distance, tabu search aims at a lower distance for the time
 /// being. This is the number of swaps between updates of that lower distance.
@@ -143,9 +142,10 @@ pub const HOPELESS_FAILURES: usize = 24;
 /// raises it again. If a swap leaves fewer than `FEW_FAILURES` codewords below the lowered target,
 /// that target goes up by 1.
 pub const FEW_FAILURES: usize = 3;
-/// Roughly the factor by which a code's cost grows when the target distance rises by 1: a cost c is
-/// taken to become `LOWERING_FACTOR`·(c + 1). The block replacement search uses it to estimate the
-/// cost at the real target while working at a lower one.
+// Each rise of 1 turns a cost c into `LOWERING_FACTOR`·(c + 1).
+/// The estimated factor by which a code's cost grows when the target distance rises by 1. While the
+/// block replacement search works at a lowered target, it uses this factor to predict the cost at
+/// the real target.
 pub const LOWERING_FACTOR: f64 = 4.0;
 /// The block replacement search sees only some of a code's low-weight codewords, so its estimate of
 /// the cost may wrongly be 0. It therefore reports at least this cost for a code whose distance is

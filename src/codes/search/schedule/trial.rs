@@ -23,9 +23,10 @@ const TRIAL_BYTES: usize = 700;
 /// The estimated bytes that a trial takes for each stored block, apart from the vector that
 /// generates the block.
 const BLOCK_BYTES: usize = 64;
-/// A trial's first run gets CPU time in proportion to the number of column orbits (usually blocks)
-/// that it must choose. At most this many orbits are paid for, so that a code with very many small
-/// blocks does not take too long.
+// Blocks that must be chosen together, as one orbit of an automorphism, count as one.
+/// The cap on the number of blocks that count towards the time budget of a trial's first run. The
+/// budget is proportional to the number of blocks, so without a cap a code with many small blocks
+/// would take too long.
 const MOST_BUDGETED_ORBITS: usize = 32;
 
 /// One code structure that is being tried, with the results of its runs so far.
@@ -40,7 +41,7 @@ pub struct SearchTrial {
     /// It is a distance of the quasi-twisted code itself, before any puncturing or extension to the
     /// wanted length.
     target: u64,
-    /// The blocks that came nearest to the target in the latest run.
+    /// The blocks of the code that came nearest to the target distance in the latest run.
     pub nearest: Vec<OrbitBlock>,
     /// The number of later runs that have tied with the trial's best run, without beating it. Many
     /// ties suggest that the trial is stuck, so they delay its next run.
@@ -101,11 +102,11 @@ impl SearchTrial {
         outcome.cost / pow(self.symmetry.orbit_type.divisor() as f64, DIVISOR_POWER)
     }
 
-    /// A score for how far the trial seems from reaching the distance `target`. Lower is more
-    /// promising. It starts from ln(1 + cost) for the trial's best run. It is raised if that run
-    /// aimed at a lower distance than is now needed, and if structures like this one seldom succeed
-    /// (see [`penalty`]).
+    /// A score for how far the trial seems from reaching the distance `target`, judged mainly by
+    /// the cost of its best run. Lower is more promising.
     pub fn difficulty(&self, target: u64) -> f64 {
+        // The score is raised if that run aimed at a lower distance than is now needed, and if
+        // structures like this one seldom succeed.
         let rise = self.symmetry.orbit_type.needed_distance(target).saturating_sub(self.target);
         log1p(self.cost) + rise as f64 * log(COST_GROWTH) + self.penalty * PENALTY_SHARE_AFTER_RUN
     }

@@ -18,9 +18,9 @@ use crate::codes::search::optimise::tuning::{FEW_COSETS, UNITS_TRIED};
 use crate::control::Control;
 use crate::error::Result;
 
-/// The cap on the number of candidate blocks that the table of weights tries to offer, which bounds
-/// the time of one step of tabu search. Below the cap, the table tries to offer about one block for
-/// each class.
+// Below this cap, the table aims at about one block for each class.
+/// The maximum number of candidate blocks that the table of weights aims to offer. It bounds the
+/// time of one step of tabu search.
 pub(super) const MOST_COLUMNS: usize = 16_384;
 
 /// The number of symbols that are compared at once, in a vector register.
@@ -94,14 +94,14 @@ impl MessageClasses {
         })
     }
 
-    /// Wraps a ready-made list with one message from each class. This is for codes that have more
-    /// automorphisms than just the shifts, whose classes are orbits under all those automorphisms.
-    /// No γ orders such a list, so it is recorded as a single coset in name only.
+    /// Makes the rows from a ready-made list, `members`, which has one message for each row. It is
+    /// used when the rows are orbits of a larger automorphism group than the shifts.
     pub fn listed(
         space: &Arc<MessageSpace>,
         numbering: &Arc<Numbering>,
         members: Vec<PackedMessage>,
     ) -> Self {
+        // No γ orders such a list, so it is recorded as a single coset in name only.
         Self {
             space: Arc::clone(space),
             numbering: Arc::clone(numbering),
@@ -127,13 +127,12 @@ impl MessageClasses {
         weights
     }
 
-    /// Appends to `weights` the weight of each class's codewords under the generator matrix `code`,
-    /// whose width must be a multiple of [`LANES`].
-    ///
-    /// A codeword is a + b, where a and b are tabulated encodings of the two halves of its message.
-    /// Its weight is found without adding them, by counting the positions where a ≠ −b.
+    /// Encodes one message of each class with the generator matrix `code`, and appends the
+    /// codewords' weights to `weights`. The matrix's width must be a multiple of [`LANES`].
     #[inline(always)]
     fn weigh(&self, code: &Matrix, weights: &mut Vec<u16>) {
+        // A codeword is a + b, where a and b are tabulated encodings of the two halves of its
+        // message. Its weight is found without adding them, by counting the positions where a ≠ −b.
         let tables = self.space.field.tables();
         let width = code.width();
         let [lower, upper] = self.numbering.spans(code);

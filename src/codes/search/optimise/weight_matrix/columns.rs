@@ -19,25 +19,26 @@ use crate::codes::search::optimise::tuning::*;
 use crate::control::Control;
 use crate::error::Result;
 
-/// A limit on the temporary tables that are used to compute weights, to bound memory and time. For
-/// each circulant, a message is split into two halves, and the encoding of every possible half is
-/// tabulated. The limit is in field symbols, summed over the circulants of one block size.
+// A message is split into two halves, and the encoding of every possible half is tabulated.
+/// The maximum total size, in field symbols, of the temporary encoding tables that are built to
+/// compute the weights for one block size. Each circulant needs its own tables, so this limits the
+/// number of circulants.
 pub const SPAN_ENTRIES: usize = 1 << 25;
 /// Each circulant stores one weight for each row of the matrix. To bound memory, this limits the
 /// number of weights over all the circulants of one block size. The limit never cuts the number of
 /// circulants below [`FEWEST_CIRCULANTS`].
 pub const CIRCULANT_ENTRIES: usize = 1 << 18;
-/// The maximum number of bytes for duplicated weights. A circulant's weights form a cycle, and the
-/// start of the cycle is stored again after its end, so that a view can be read without wrapping
-/// round. A wider view needs more duplicates, so this also limits the size of a view.
+// The padding repeats the start of each cycle of weights, so that a view never wraps round.
+/// The memory limit, in bytes, for the padding in [`CandidateColumns::byte_weights`]. Scoring more
+/// columns in one search step needs more padding, so this also limits the columns per step.
 const WINDOW_BYTES: usize = 16 * CIRCULANT_ENTRIES;
 /// Weights are stored as bytes, so only a range of 256 values can be represented. The range starts
 /// this far below a block's mean weight, or at 0 if that is higher. Weights outside the range are
 /// clamped.
 const WEIGHTS_BELOW_MEAN: usize = 160;
 
-/// Identifies one column of the weight matrix, and hence one candidate block: the first column of
-/// the given circulant, rotated `rotation` times.
+/// Identifies one column of the weight matrix, and hence one candidate block. It is column number
+/// `rotation` of circulant number `circulant`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct CirculantColumn {
     pub circulant: usize,
@@ -47,34 +48,33 @@ pub struct CirculantColumn {
 /// The columns of a weight matrix from which blocks of one size are chosen, with their weights.
 #[derive(Debug)]
 pub struct CandidateColumns {
-    /// The number of code coordinates that each candidate supplies. This is usually the block size.
-    /// If blocks must be chosen in whole orbits of an automorphism, it is the total size of an
-    /// orbit's blocks.
+    /// The number of code coordinates that each candidate supplies. A candidate is usually one
+    /// block, but may be a whole orbit of blocks under an automorphism.
     pub size: usize,
-    /// Says which block each column stands for. A block consists of the shifts of one vector, and
-    /// these vectors are taken from the list of messages that label the matrix's rows. Entry i is
-    /// the range of that list for circulant i, with one vector for each of its columns.
-    ///
-    /// If blocks must be chosen in whole orbits of an automorphism, each range has length 1, and
-    /// its `start` is instead an index into the list of those orbits.
+    // If the candidates are orbits of blocks under an automorphism, each range has length 1, and
+    // its `start` is instead an index into the list of those orbits.
+    /// For each circulant, the candidate blocks that its columns stand for, as a range of
+    /// [`MessageClasses::members`]. Each vector in the range defines one block, whose columns are
+    /// the vector's shifts.
     pub(super) sources: Vec<ClassCoset>,
     /// The number of columns in the largest circulant. Each column is a rotation of the first.
     rotations: usize,
     /// Tabu search scores only some of the candidate columns in each swap. This is the number of
     /// consecutive columns that it takes from each circulant.
     pub(super) window: usize,
-    /// The stored weights: for each circulant in turn, the entry of its first column in every row
-    /// of the matrix. Despite the field's name, each such list is a column.
+    // Despite the field's name, these are columns: each has one entry for every row of the matrix.
+    /// The first column of each circulant, stored end to end. These weights determine all the other
+    /// columns.
     pub(super) first_rows: Vec<u16>,
-    /// A copy of the weights, laid out so that any row's weights for a view are consecutive bytes
-    /// and can be scored quickly. Each byte is a weight minus the offset `floor`, clamped to 0–255.
+    /// A copy of the weights with one byte each, laid out so that vector instructions can score
+    /// many columns at once. Each byte is the weight minus [`Self::floor`], clamped to 0–255.
     pub byte_weights: Vec<u8>,
-    /// The offset that is subtracted from each weight in `byte_weights`, so that the weights of
-    /// long blocks fit in a byte. It is 0 unless a block's mean weight exceeds
-    /// [`WEIGHTS_BELOW_MEAN`].
+    // It is positive only if a block's mean weight exceeds `WEIGHTS_BELOW_MEAN`.
+    /// The offset that is subtracted from each weight before it is stored as a byte, so that the
+    /// weights of long blocks fit. It is 0 for short blocks.
     pub floor: i32,
-    /// If a codeword is s below the target weight, then entry s says how far below it is expected
-    /// to be after a random candidate block is added. That is the mean of max(0, s − weight).
+    /// Predicts how much a random candidate block helps a codeword. If the codeword's weight is s
+    /// below the target, entry s is the mean shortfall that remains after the block is added.
     pub expected: Vec<f32>,
 }
 
@@ -113,9 +113,8 @@ impl CandidateColumns {
         Ok(Self::of_sources(classes, size, sources, window, first_rows))
     }
 
-    /// Builds the candidate columns from weights that are already computed. For each circulant in
-    /// turn, `sources` identifies its candidate blocks, and `first_rows` has the weights in its
-    /// first column. A view takes `window` consecutive columns from each circulant.
+    /// Builds the candidate columns from weights that are already computed. The last four arguments
+    /// become the fields of the same names, which describe them.
     pub(super) fn of_sources(
         classes: &MessageClasses,
         size: usize,
@@ -146,8 +145,8 @@ impl CandidateColumns {
         size_of_val(&self.first_rows[..]) + self.byte_weights.len()
     }
 
-    /// The number of columns, counting every circulant as if it were as large as the largest. A
-    /// smaller circulant makes up the number by repeating its columns.
+    /// The number of columns, if every circulant is padded to the width of the widest by repeating
+    /// its columns.
     pub fn count(&self) -> usize {
         self.sources.len() * self.rotations
     }
@@ -171,24 +170,24 @@ impl CandidateColumns {
         self.sources.len() * self.window
     }
 
-    /// Picks a random view. A view takes the same range of consecutive columns from every
-    /// circulant, and this returns the start of that range. Returns 0 if one view holds every
-    /// column.
+    /// Chooses at random which columns the next search step will score. The step scores the same
+    /// range of columns in every circulant, and this returns the start of that range. Returns 0 if
+    /// the step can score every column.
     pub fn random_view(&self, rng: &mut Rng) -> usize {
         if self.window < self.rotations { rng.u32(..self.rotations as u32) as usize } else { 0 }
     }
 
-    /// The index of `column` within a view, which takes consecutive columns from each circulant,
-    /// starting at column `first_rotation`. The index is past the view's end if `column` is not in
-    /// the view.
+    /// The position of `column` in the list of columns that one search step scores.
+    /// `first_rotation` identifies that list, and comes from [`Self::random_view`]. If `column` is
+    /// not in the list, the result is past the list's end.
     #[inline(always)]
     pub fn index(&self, column: CirculantColumn, first_rotation: usize) -> usize {
         (column.rotation + self.rotations - first_rotation) % self.rotations * self.sources.len()
             + column.circulant
     }
 
-    /// The column at `index` within a view, which takes consecutive columns from each circulant,
-    /// starting at column `first_rotation`.
+    /// The column at position `index` in the list of columns that one search step scores.
+    /// `first_rotation` identifies that list, and comes from [`Self::random_view`].
     pub fn at(&self, index: usize, first_rotation: usize) -> CirculantColumn {
         let circulants = self.sources.len();
         CirculantColumn {
@@ -198,10 +197,11 @@ impl CandidateColumns {
     }
 }
 
-/// Lists the possible circulants for blocks of `size` coordinates, largest first, with equal sizes
-/// in random order. Each is given as a range of the messages in `classes`. One message gives one
-/// candidate block, whose generator columns are that vector's shifts.
+/// Lists the sets of candidate blocks that have `size` coordinates, the largest set first. Each set
+/// can become one circulant of the weight matrix.
 fn longest_cosets(classes: &MessageClasses, size: usize, seed: u64) -> Vec<ClassCoset> {
+    // A set is a coset of `classes`. Each vector in it defines the block whose columns are the
+    // vector's shifts. Cosets of equal length come in random order.
     let mut cosets: Vec<ClassCoset> =
         classes.cosets.iter().copied().filter(|coset| coset.orbit == size).collect();
     if cosets.is_empty() {
@@ -244,9 +244,11 @@ fn byte_weights(
     byte_weights
 }
 
-/// For each s from 0 to `size`, the mean of max(0, s − weight) over the sampled `weights`. This is
-/// how much weight a codeword that lacks s is expected still to lack after a random block is added.
+/// Tabulates how much a random block helps a codeword, given a sample of the `weights` that blocks
+/// add. If the codeword's weight is s below the target, entry s is the mean shortfall that remains
+/// after the block is added.
 fn expected_shortfalls(weights: &[u16], size: usize) -> Vec<f32> {
+    // Entry s is the mean of max(0, s − weight), for s from 0 to `size`.
     let mut counts = vec![0u32; size + 1];
     for &weight in weights {
         counts[usize::from(weight)] += 1;

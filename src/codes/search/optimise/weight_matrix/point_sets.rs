@@ -22,12 +22,11 @@ const LANES: usize = 128;
 type BatchBytes = [u8; LANES];
 const _: () = assert!(LARGEST_GROUP_Q <= 1 << u8::BITS);
 
-/// Returns a table of weights, with one row for each set of points and one entry in a row for each
-/// message in `classes`. An entry is the weight of that message's codeword when the set's points
-/// are the generator's columns. The rows are returned end to end.
+/// Computes the weight of every message in `classes` under each of several generator matrices.
+/// `points` lists the columns of those matrices, with `size` columns for each. The result has all
+/// the weights for the first matrix, then all for the second, and so on.
 ///
-/// `points` holds the sets end to end, with `size` points in each. The field size must be at most
-/// [`LARGEST_GROUP_Q`].
+/// The field size must be at most [`LARGEST_GROUP_Q`].
 pub fn weigh(
     classes: &MessageClasses,
     points: &[PackedMessage],
@@ -58,12 +57,13 @@ pub fn weigh(
     Ok(weights)
 }
 
-/// Builds two lookup tables that tell whether each message of a batch has the symbol 0 at a point.
-/// Splitting the point's entries into two halves splits the symbol into a sum a + b. The first
-/// table gives a for every possible first half, and the second gives −b for every possible second
-/// half. So the symbol is 0 exactly when the two lookups agree.
+/// Builds two lookup tables for testing whether a codeword symbol is 0, for every message in
+/// `batch` at once. Look up the first half of a generator column in the first table, and its second
+/// half in the second. A message's symbol in that column is 0 exactly when the two results agree.
 #[inline(always)]
 fn halves(classes: &MessageClasses, batch: &[PackedMessage]) -> [Vec<u8>; 2] {
+    // The symbol is a sum a + b, with one term from each half of the column. The first table holds
+    // a, and the second holds −b.
     let space = &classes.space;
     let numbering = &classes.numbering;
     let field = &space.field;
