@@ -30,14 +30,15 @@ const HIGHEST_HURRIED_FACTOR: usize = 32;
 /// A cancelled search must still return some code, but quickly. So after cancellation, at most this
 /// many families are listed for each n and λ.
 const HURRIED_FAMILIES: usize = 8;
-/// A limit on the time spent in detecting equivalent families. When a family is listed, at most
-/// about this many families that are equivalent to it are marked to be skipped.
+/// When a family is listed, up to about this many equivalent families are ruled out. The limit
+/// saves time, at the risk of listing some equivalent families.
 const MOST_EQUIVALENTS: usize = 500;
 
-/// The shift constants λ that are worth trying with the block size `n`: one for each order that an
-/// element can have in the quotient of GF(q)* by its n-th powers. Constants of the same order in
-/// that quotient give equivalent codes.
+/// The shift constants λ that are worth trying with the block size `n`. Any other constant gives
+/// codes that are equivalent to those of a listed one.
 pub fn distinct_lambdas(field: &Field, n: usize) -> Vec<u16> {
+    // Constants give equivalent codes if they have the same order in the quotient of GF(q)* by its
+    // n-th powers. So take one constant of each order.
     let index = gcd(n as u64, field.q() - 1);
     let lambda = |exponent: u64| field.pow(field.generator(), exponent % index) as u16;
     divisors(index).into_iter().rev().map(lambda).collect()
@@ -50,9 +51,9 @@ pub struct Binomial<'a> {
     lambda: u16,
     /// Each irreducible factor, with its multiplicity.
     factors: Vec<(Polynomial, usize)>,
-    /// The permutations of the irreducible factors that turn a check polynomial into one with
-    /// equivalent codes. There is one for each generator of the group of substitutions x → c·x^s.
-    /// They are computed on first use.
+    /// How the substitutions x → c·x^s permute the irreducible factors, which is used to detect
+    /// equivalent families. There is one permutation for each generator of the group of
+    /// substitutions, computed on first use.
     permutations: OnceCell<Vec<Vec<usize>>>,
 }
 
@@ -78,12 +79,9 @@ impl<'a> Binomial<'a> {
         Self { field, n, lambda, factors, permutations: OnceCell::new() }
     }
 
-    /// Lists the families of dimension `k` that have at most `rows` generator rows. If there are
-    /// more than `most`, it takes a random sample of that size.
-    ///
-    /// A family that is found to be equivalent to an earlier one is left out. Equivalence is not
-    /// tested once `control` is cancelled, or if the sample is so sparse that it will hold few
-    /// equivalent pairs.
+    /// Lists the families of dimension `k` that have at most `rows` check polynomials, leaving out
+    /// those found to be equivalent to an earlier one. If there are more than `most` families, it
+    /// lists from a random sample of that size.
     pub fn distinct_families(
         &self,
         rows: usize,
@@ -96,6 +94,8 @@ impl<'a> Binomial<'a> {
         let repeated = self.factors.iter().map(|(factor, times)| (factor.clone(), times * rows));
         let divisors = Divisors::new(repeated.collect(), k);
         let products = divisors.of_degree(k, most, rng);
+        // Equivalence is not tested if the sample is so sparse that it will hold few equivalent
+        // pairs, or once `control` is cancelled.
         let may_repeat = products.len() > 1 && divisors.count(k) <= SPARSE_SAMPLE * most;
         let permutations = if may_repeat { self.permutations(control) } else { &[] };
 
@@ -113,10 +113,11 @@ impl<'a> Binomial<'a> {
         families
     }
 
-    /// Builds the family whose check polynomials, one for each generator row, multiply to
-    /// `product`. The first row takes as many copies of each irreducible factor as it can while
-    /// still dividing xⁿ − λ. The second row does the same with the remaining copies, and so on.
+    /// Builds a family by splitting the polynomial `product` into at most `rows` check polynomials,
+    /// each of which divides xⁿ − λ.
     fn family(&self, divisors: &Divisors, product: &Exponents, rows: usize) -> Family {
+        // The first row takes as many copies of each irreducible factor as it can while still
+        // dividing xⁿ − λ. The second row does the same with the remaining copies, and so on.
         let in_row = |row: usize| -> Exponents {
             let share = |(&all, &(_, most)): (&usize, &(_, usize))| {
                 all.saturating_sub(row * most).min(most)
@@ -192,12 +193,9 @@ impl<'a> Binomial<'a> {
     }
 }
 
-/// Marks the families that are equivalent to a given one, by adding them to `seen`, so that they
-/// will be skipped. A family is identified by the `product` of its check polynomials, stored as the
-/// exponent of each irreducible factor.
-///
-/// The equivalent families come from applying `permutations` to the factors repeatedly. At most
-/// about [`MOST_EQUIVALENTS`] are added.
+/// Adds to `seen` the families that are equivalent to a given one, so that they will be skipped.
+/// The family is given as the `product` of its check polynomials. At most about
+/// [`MOST_EQUIVALENTS`] are added.
 fn mark_equivalents(
     product: Exponents,
     permutations: &[Vec<usize>],
@@ -205,6 +203,8 @@ fn mark_equivalents(
     control: &Control,
 ) {
     let most = seen.len() + MOST_EQUIVALENTS;
+    // A product is stored as the exponent of each irreducible factor. The equivalent families come
+    // from applying `permutations` to the factors repeatedly.
     let mut open = vec![product];
     while let Some(exponents) = open.pop()
         && seen.len() < most

@@ -19,9 +19,8 @@ use crate::codes::weights::messages::monic_count;
 use crate::control::Control;
 use crate::error::{Error, Remedy, Result};
 
-/// How far to look for another goal to suggest, if no one-generator code fits the given one. A
-/// suggested length is within this distance of the goal's length. The same number also caps the
-/// search for a smaller dimension: only dimensions below it are tried.
+/// If no one-generator code fits a goal, the error may suggest another length. The suggestion
+/// differs from the goal's length by at most this number.
 const LENGTH_REACH: u64 = 64;
 /// If no one-generator code fits a goal, the error may suggest a higher dimension. The suggestion
 /// exceeds the goal's dimension by at most this number.
@@ -62,10 +61,9 @@ pub struct Breadth {
     pub several_rows: u128,
 }
 
-/// Lists the families with block size `n` and shift constant `lambda`, for a search that is not
-/// restricted to one-generator codes (`--any`). Each of the `dimensions` in turn gives one or two
-/// lists. The first has the families with one row of generator polynomials. The second has those
-/// with several rows, and is present only if the goal's length has room for two blocks.
+/// Lists the families with block size `n`, shift constant `lambda` and one of the given
+/// `dimensions`, for a search over all kinds of code (`--any`). For each dimension, the
+/// one-generator families and the multi-generator families are returned as separate lists.
 pub fn wide(
     goal: &Goal,
     n: usize,
@@ -91,6 +89,7 @@ pub fn wide(
             strata.push(stratum);
         };
         add_stratum(1, breadth.one_row * MOST_WIDE_CHECKS);
+        // Several generator rows are possible only if the goal's length has room for two blocks.
         let most_rows = (k.div_ceil(n) + 1).min(goal.length as usize / n);
         if most_rows > 1 {
             add_stratum(most_rows, breadth.several_rows * MOST_CHECKS_OF_ROWS);
@@ -99,17 +98,19 @@ pub fn wide(
     strata
 }
 
-/// Whether a family is worth trying. It is not if its check polynomials also divide x^m − c, for
-/// some m < n and constant c. Each block would then be scaled repeats of m columns, so a search
-/// with block size m covers the same codes. Every family is tried if the user has fixed n or λ.
+/// Whether a family is worth trying. It is not if its blocks would only repeat a smaller block, up
+/// to scalars, unless the user has fixed n or λ.
 fn is_wanted(goal: &Goal, family: &Family) -> bool {
+    // If the check polynomials divide x^m − c, for some m < n and constant c, each block is scaled
+    // repeats of m columns. A search with block size m then covers the same codes.
     goal.is_pinned() || Polynomials::over(&goal.field).period(&family.checks[0]) == family.n
 }
 
-/// Whether a block of `n` columns can avoid repeating a column, up to scalars. At dimension k there
-/// are only (q^k − 1)/(q − 1) such columns, so a larger block size is not worth trying. The result
-/// is always true if the user has fixed n or λ.
+/// Whether the block size `n` is small enough to be worth trying at this `dimension`. It is too
+/// large if a block would have to repeat a column, up to scalars. Any size is accepted if the user
+/// has fixed n or λ.
 fn can_have_period(goal: &Goal, n: usize, dimension: usize) -> bool {
+    // At dimension k, there are only (q^k − 1)/(q − 1) nonzero columns up to scalars.
     goal.is_pinned() || n as f64 <= monic_count(&goal.field, dimension)
 }
 
@@ -169,6 +170,7 @@ impl Goal {
         let with_length = |length| Self { length, ..self.clone() };
         let with_dimension = |dimension| Self { dimension, ..self.clone() };
         let nearest = [
+            // `LENGTH_REACH` also caps the search for a smaller dimension.
             (1..self.dimension.min(LENGTH_REACH)).rev().map(with_dimension).find(works),
             (self.length.saturating_sub(LENGTH_REACH)..self.length)
                 .rev()

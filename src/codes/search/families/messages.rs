@@ -38,9 +38,9 @@ pub const WHOLE: usize = 0;
 
 /// The greatest dimension of an auxiliary code for Construction X.
 const MOST_AUXILIARY_ROWS: usize = 8;
-/// The maximum number of factors of the check polynomial from which subcodes are made for
-/// Construction X. Each factor gives a subcode, and so does each pair of factors, so this limit
-/// keeps the number of subcodes small.
+/// The maximum number of irreducible factors of the check polynomial that Construction X considers
+/// when it chooses a subcode. The limit keeps the number of choices small.
+// Each factor gives a subcode, and so does each pair of factors.
 const MOST_SUBCODE_FACTORS: usize = 8;
 
 /// The vector space of one family's messages, with the action of the shift on it.
@@ -50,19 +50,18 @@ pub struct MessageSpace {
     pub family: Family,
     /// The matrix of the shift. Row i is the result of shifting the i-th standard basis vector.
     pub shift: Matrix,
-    /// The matrix that converts a point into its generator-matrix column: the column is point ×
-    /// `form`. The symbol of a message u at a point b is thus a bilinear form in u and b. The
-    /// matrix is symmetric.
+    /// The symmetric matrix that converts a point into its generator-matrix column: the column is
+    /// point × `form`.
     pub form: Matrix,
-    /// The family's possible blocks, grouped by their number of columns and their shift constant.
-    /// The entries with the most columns come first.
+    /// The kinds of block that the family's codes can contain, the largest blocks first. Blocks of
+    /// the same kind have the same number of columns and the same shift constant.
     pub kinds: Vec<BlockKind>,
     divisibles: OnceLock<Vec<Divisible>>,
     quotients: OnceLock<Vec<Quotient>>,
 }
 
-/// One kind of block that the family's codes can contain. The blocks of a kind all have `size`
-/// columns, and share a constant c such that x^`size`·b = c·b for each of their points b.
+/// One kind of block that a family's codes can contain. The blocks of a kind all have `size`
+/// columns, and `size` shifts multiply all their points by the same scalar.
 #[derive(Debug)]
 pub struct BlockKind {
     pub size: usize,
@@ -148,8 +147,8 @@ impl MessageSpace {
     }
 
     /// Looks up how rare it is for a code in this family to have all its weights divisible by
-    /// `divisor`. If `divisor` is 1, or such codes are too rare to search for, returns
-    /// [`Divisible::ANY`], which means that no divisibility is required.
+    /// `divisor`. If such codes are too rare to search for, returns the entry for the divisor 1,
+    /// [`Divisible::ANY`].
     pub fn divisible(&self, divisor: u64) -> Divisible {
         let known = || self.divisibles().iter().find(|known| known.divisor == divisor).copied();
         (divisor > 1).then(known).flatten().unwrap_or(Divisible::ANY)
@@ -181,9 +180,9 @@ impl MessageSpace {
         })
     }
 
-    /// Yields what is needed to shift a message, as one pair for each generator row. The first item
-    /// is the range of the row's symbols in the message. The second is the coefficients of x^d mod
-    /// h, where h is the row's check polynomial and d is its degree.
+    /// Yields what is needed to reduce a shifted message modulo the check polynomials. For each
+    /// check polynomial h of degree d, it yields the range of the d message symbols that belong to
+    /// h, and the coefficients of x^d mod h.
     fn reductions(&self) -> impl Iterator<Item = (Range<usize>, &[u16])> {
         self.row_symbols()
             .map(|symbols| (symbols.clone(), &self.shift.row(symbols.end - 1)[symbols]))
@@ -236,11 +235,12 @@ impl MessageSpace {
         kernel(Polynomials::over(&self.field), &self.family, polynomial)
     }
 
-    /// Returns the matrix of a linear map that tells the messages' residues modulo `divisor` apart:
-    /// two messages have the same image exactly if they have the same residue. The matrix's rows
-    /// are independent, and each can serve as a generator-matrix column. `divisor` must divide the
-    /// family's largest check polynomial.
+    /// Returns independent generator-matrix columns that together encode just a message's residue
+    /// modulo `divisor`, for Construction X. Each column is one row of the result. `divisor` must
+    /// divide the family's largest check polynomial.
     pub fn columns_modulo(&self, divisor: &[u16]) -> Matrix {
+        // Two messages have the same symbols in these columns exactly if they have the same
+        // residue.
         let points = self.kernel(divisor);
         Matrix::from_rows(
             self.dimension(),
@@ -281,9 +281,8 @@ impl MessageSpace {
     }
 
     /// The space of the messages' residues modulo the least common multiple of several polynomials.
-    /// Construction X needs it when it appends several auxiliary codes, each with its own modulus.
-    /// `indices` selects the moduli from the list [`quotients`](Self::quotients). With no indices,
-    /// the result has dimension 0.
+    /// `indices` gives the polynomials' positions in [`quotients`](Self::quotients).
+    // Construction XX needs this, because each of its auxiliary codes has its own modulus.
     pub fn quotient_by_all(&self, indices: impl IntoIterator<Item = usize>) -> Quotient {
         let ring = Polynomials::over(&self.field);
         let least_common_multiple = |a: Quotient, b: &Quotient| {
@@ -291,6 +290,7 @@ impl MessageSpace {
             self.quotient(ring.mul(&a.modulus, &new))
         };
         let mut quotients = indices.into_iter().map(|index| &self.quotients()[index]);
+        // With no indices, the modulus is 1.
         let first =
             quotients.next().cloned().unwrap_or(Quotient { modulus: vec![1], dimension: 0 });
         quotients.fold(first, least_common_multiple)
@@ -306,15 +306,15 @@ impl MessageSpace {
         }
     }
 
-    /// Builds the one-generator quasi-twisted code that has these `blocks`, each of n columns. The
-    /// family must have just one check polynomial. Each block gives one defining polynomial, which
-    /// is stored as the least of its shifts and scalar multiples, so the result is an equivalent
-    /// code in a standard form.
+    /// Builds the one-generator quasi-twisted code that has these `blocks`, up to equivalence. Each
+    /// block must have n columns, and the family must have just one check polynomial.
     pub fn one_generator(&self, blocks: &[OrbitBlock]) -> Result<Code> {
         let Family { n, lambda, .. } = self.family;
         let problem =
             Problem::new(self.field.q(), n as u64, lambda.into(), Category::TwistedScaled)?;
         let classes = Classes::new(&problem)?;
+        // Each block gives one defining polynomial. Store it in a standard form, as the least of
+        // its shifts and scalar multiples, which gives an equivalent code.
         let necklace = |block: &[u16]| {
             let word = Word::from_digits(&problem, block.iter().rev().copied().collect());
             Ok(classes.classify(&word)?.class().representative().clone())
@@ -339,19 +339,20 @@ impl MessageSpace {
         OrbitBlock { size: *size, point: basis.combine(&self.field, &coefficients) }
     }
 
-    /// The block of n columns whose point is the constant polynomial 1. If the family has one
-    /// generator row, this block alone has full rank.
+    /// The block of n columns that comes from shifting the constant polynomial 1. If the family has
+    /// one check polynomial, this block alone has full rank.
     pub fn unit_block(&self) -> OrbitBlock {
         OrbitBlock { size: self.family.n, point: self.kinds[WHOLE].basis.row(0).to_vec() }
     }
 }
 
-/// Lists the kinds of block that a family's codes can contain. The first entry is for the blocks of
-/// n columns. A point b gives a shorter block, of s columns, if x^s·b = c·b for a scalar c, and s <
-/// n is the least such exponent. There is one further entry for each pair (s, c) that occurs.
+/// Lists the kinds of block that a family's codes can contain, with one entry for each block size
+/// and shift constant that occur together. The first entry is for the blocks of n columns.
 fn block_kinds(field: &Field, family: &Family) -> Vec<BlockKind> {
     let ring = Polynomials::over(field);
     let mut kinds = vec![BlockKind { size: family.n, basis: Matrix::identity(family.dimension()) }];
+    // A point b gives a shorter block, of s columns, if x^s·b = c·b for a scalar c, and s < n is
+    // the least such exponent. Add an entry for each pair (s, c) that occurs.
     for size in divisors(family.n as u64).into_iter().rev().skip(1).map(|size| size as usize) {
         let is_root = |&c: &u64| field.pow(c, (family.n / size) as u64) == u64::from(family.lambda);
         for constant in (1..field.q()).filter(is_root) {

@@ -23,13 +23,12 @@ use crate::codes::search::goal::Goal;
 pub struct OrbitType {
     /// The sizes of the code's blocks, whole blocks first. Each entry is an index into
     /// [`MessageSpace::kinds`], the table of possible block sizes. The list is empty if the plan
-    /// uses a [`LargerGroup`] of automorphisms, whose orbits replace single blocks.
+    /// requires a second automorphism, besides the shift.
     pub kinds: Vec<usize>,
     /// The sizes of the auxiliary codes: none, one for Construction X, or two for Construction XX.
     pub auxiliary: Vec<AuxiliarySize>,
-    /// A plan may require the code to be invariant under a group larger than the one that the shift
-    /// generates. This holds that group, and the number of columns that its orbits must fill. It is
-    /// `None` if only the shift is required.
+    /// The code's required automorphism group, and the number of columns to fill with its orbits.
+    /// It is `None` if the plan requires no automorphism besides the shift.
     pub grouping: Option<Grouping>,
     /// The number of coordinates at which the code is shortened, to reach the wanted dimension.
     shortened: usize,
@@ -47,9 +46,9 @@ pub struct OrbitType {
 /// The length and dimension of an auxiliary code for Construction X.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct AuxiliarySize {
-    /// Which part of the message the auxiliary code encodes. A message is reduced modulo a divisor
-    /// of the first check polynomial, and only the residue is encoded. This is the index of that
-    /// divisor in [`MessageSpace::quotients`].
+    /// The auxiliary code encodes each message's residue modulo some polynomial. This is that
+    /// polynomial's index in [`MessageSpace::quotients`], which also gives the auxiliary code's
+    /// dimension.
     pub quotient: usize,
     pub length: usize,
 }
@@ -80,9 +79,8 @@ impl OrbitType {
         Self { kinds, auxiliary, ..Self::of_length(goal, space, length) }
     }
 
-    /// An orbit type with no blocks yet, for a code that will have `length` columns before
-    /// resizing. It records how much shortening, puncturing or extending will bring that code to
-    /// the length and dimension in `goal`.
+    /// An orbit type with no blocks yet, for a code of `length` columns that is then resized to the
+    /// length and dimension in `goal`.
     fn of_length(goal: &Goal, space: &MessageSpace, length: usize) -> Self {
         let shortened = space.dimension() - goal.dimension as usize;
         let surplus = length as i64 - shortened as i64 - goal.length as i64;
@@ -154,10 +152,9 @@ impl OrbitType {
         can_have_full_rank.then(|| drawn.with_likely_divisor(space, target, rng))
     }
 
-    /// Picks a random orbit type of about the wanted length, for a code that is invariant under
-    /// `group`. That group of automorphisms contains the shift, and each of its orbits of columns
-    /// is a union of blocks. All the code's weights are to be multiples of `divisor`, and `target`
-    /// is the wanted distance.
+    /// Picks a random orbit type of about the wanted length, for a code that must be invariant
+    /// under `group`, an automorphism group that contains the shift. The code should reach the
+    /// distance `target`, with all its weights multiples of `divisor`.
     pub fn grouped(
         goal: &Goal,
         space: &MessageSpace,
@@ -181,13 +178,14 @@ impl OrbitType {
         }
     }
 
-    /// Returns this plan with a chosen divisor, of which every weight must be a multiple. The
-    /// divisor 1 requires nothing. Each candidate gets an estimate of how hard the distance
-    /// `target` would be to reach ([`Self::hardness`]). The lowest estimate wins, after random
-    /// noise is added to vary the choice.
+    /// Decides whether the plan should require all weights to be multiples of some divisor, and
+    /// returns the updated plan. It favours the choice that makes the distance `target` look
+    /// easiest to reach.
     fn with_likely_divisor(mut self, space: &MessageSpace, target: u64, rng: &mut Rng) -> Self {
         let mut least_hardness = f64::INFINITY;
         let mut likeliest = 1;
+        // The divisor 1 requires nothing. Random noise is added to each estimate to vary the
+        // choice.
         for divisor in space.divisibles().iter().map(|divisible| divisible.divisor).chain([1]) {
             self.block_divisor = divisor;
             let hardness = self.hardness(space, target) + DIVISOR_DOUBT * rng.f64();
@@ -205,8 +203,8 @@ impl OrbitType {
         if self.auxiliary.is_empty() { self.block_divisor } else { 1 }
     }
 
-    /// The number of whole blocks (those with n columns) that the plan lists. A plan with a
-    /// [`LargerGroup`] of automorphisms lists no blocks, only a total length, so it gives 0.
+    /// The number of whole blocks, which are those with n columns. It is 0 if the plan requires a
+    /// second automorphism besides the shift, because such a plan fixes only the total length.
     pub fn whole_blocks(&self) -> usize {
         self.kinds.partition_point(|&kind| kind == WHOLE)
     }
@@ -232,17 +230,17 @@ impl OrbitType {
         self.grouping.map(|grouping| grouping.group)
     }
 
-    /// The number of column orbits of the greatest possible size. Usually these are the whole
-    /// blocks. If the plan requires a larger group of automorphisms than the shift generates, the
-    /// result is the code's length divided by that group's order, rounded down.
+    /// The number of full-size orbits of columns under the code's required automorphisms. If only
+    /// the shift is required, these are the whole blocks.
     pub fn full_orbits(&self, space: &MessageSpace) -> usize {
+        // A plan with a larger group fixes only the length, so count the full orbits that fit in
+        // it.
         self.grouping
             .map_or_else(|| self.whole_blocks(), |grouping| grouping.length / self.order(space))
     }
 
-    /// The number of columns left over for orbits of less than the greatest size. Usually these are
-    /// the columns of the short blocks. If the plan requires a larger group of automorphisms than
-    /// the shift generates, the result is the code's length modulo that group's order.
+    /// The number of columns that lie outside the full-size orbits of the code's required
+    /// automorphisms. If only the shift is required, these are the columns of the short blocks.
     pub fn short_length(&self, space: &MessageSpace) -> usize {
         match self.grouping {
             Some(grouping) => grouping.length % self.order(space),
@@ -250,10 +248,10 @@ impl OrbitType {
         }
     }
 
-    /// The number of orbits of columns that the search must choose. Usually this is the number of
-    /// blocks. If the plan requires a larger group of automorphisms than the shift generates, that
-    /// group's orbit sizes are not known yet, so the result is a guess.
+    /// The number of orbits of columns under the code's required automorphisms. If only the shift
+    /// is required, this is the number of blocks. Otherwise it is an estimate.
     pub fn orbits(&self, space: &MessageSpace) -> usize {
+        // A larger group's orbit sizes are not known yet, so guess that one orbit is short.
         self.grouping.map_or(self.kinds.len(), |_| self.full_orbits(space) + 1)
     }
 
@@ -296,13 +294,11 @@ impl OrbitType {
         (target + self.punctured() - from_parity).next_multiple_of(self.divisor())
     }
 
-    /// An estimate of how many orbits of low-weight codewords resizing can repair. These are
-    /// codewords that weigh 1 less than would [guarantee](Self::needed_distance) the distance
-    /// `target` after resizing. For example, a well-chosen new column can be nonzero on all of
-    /// them, if they are few.
-    ///
-    /// The result is 0 if the plan requires divisible weights or uses Construction X.
+    /// Estimates how many codewords may weigh 1 too little, if resizing is still to give the
+    /// distance `target`. For example, one well-chosen new column can add 1 to the weight of a few
+    /// such codewords. Codewords in one orbit count as one.
     pub fn tolerance(&self, goal: &Goal, space: &MessageSpace, target: u64) -> f64 {
+        // No repair is counted on if the plan requires divisible weights or uses Construction X.
         if self.block_divisor > 1 || !self.auxiliary.is_empty() {
             return 0.0;
         }
@@ -310,10 +306,10 @@ impl OrbitType {
         OPTIMISM * liftable_words(goal, target, self.shortened, surplus) / self.order(space) as f64
     }
 
-    /// The number of whole blocks in a largest orbit of columns, under the automorphisms that the
-    /// plan requires. It is 1 if the plan requires only the shift. In general it is the index of
-    /// the shift's subgroup in the required group.
+    /// The index of the group that the shift generates in the code's required automorphism group.
+    /// It is 1 if only the shift is required.
     pub fn index(&self) -> usize {
+        // This is also the number of whole blocks in a largest orbit of columns.
         self.group().map_or(1, |group| group.index)
     }
 
@@ -371,15 +367,15 @@ fn total_size(space: &MessageSpace, kinds: &[usize]) -> usize {
     kinds.iter().map(|&kind| space.kinds[kind].size).sum()
 }
 
-/// Picks a random length for the code before resizing. Usually it is near the wanted length plus
-/// the number of coordinates that shortening will remove.
-///
-/// Sometimes it instead suits a code whose weights share a divisor. For example, if `target` is 14
-/// and the divisor is 4, the code needs distance 16. It gets 2 more columns, to be punctured later.
+/// Picks a random length for the code before resizing. It is near the wanted length plus the number
+/// of coordinates that shortening will remove.
 fn random_length(goal: &Goal, space: &MessageSpace, target: u64, rng: &mut Rng) -> usize {
     let fitting_length = goal.length_before_shortening(space.dimension());
     let offset = random_offset(rng);
 
+    // Sometimes pick a length that suits a code whose weights share a divisor. For example, if
+    // `target` is 14 and the divisor is 4, the code needs distance 16. It gets 2 more columns, to
+    // be punctured later.
     let divisibles = space.divisibles();
     let mut punctured = 0;
     if !divisibles.is_empty() {
@@ -435,10 +431,9 @@ fn random_auxiliary(
 }
 
 /// Yields every subset of `codes`, starting with the full set and ending with the empty set.
-///
-/// Construction X and XX use this to treat codewords case by case. Each auxiliary code adds weight
-/// only to the messages that it encodes as nonzero, so there is one case for each subset of
-/// auxiliary codes that might give zero.
+// Constructions X and XX use this to treat codewords case by case. An auxiliary code adds weight
+// only to the messages that it encodes as nonzero, so there is one case for each subset of
+// auxiliary codes that might give zero.
 pub fn subsets<T>(codes: &[T]) -> impl Iterator<Item = Vec<&T>> {
     let chosen = |bits: usize| {
         (0..codes.len()).filter(move |index| bits >> index & 1 == 1).map(|index| &codes[index])

@@ -50,13 +50,14 @@ pub struct RunOutcome {
     /// The blocks of the code that came nearest to the distance `target`.
     pub nearest: Vec<OrbitBlock>,
     /// How far the run's closest code is from the target distance d: the sum of d − w over its
-    /// nonzero codewords of weight w < d. Only one codeword is counted from each orbit under the
-    /// scalars and the code's imposed symmetries, such as the shift. The block replacement search
-    /// only estimates this sum.
+    /// nonzero codewords of weight w < d. The sum may be only an estimate.
+    // Tabu search computes the sum, and block replacement estimates it. Only one codeword is
+    // counted from each orbit under the scalars and the required automorphisms, such as the shift.
     pub cost: f64,
-    /// The least codeword weight seen in the code that came closest to the run's last target
-    /// distance, or 0 if none was recorded. There is one exception: if that code was proved to
-    /// reach an earlier, lower target, this is the proved lower bound on its distance.
+    /// An estimate of the distance of the code that came nearest to the target, or 0 if there is
+    /// none. Usually it is the least codeword weight seen in that code.
+    // If that code was proved to reach an earlier, lower target, this is instead the proved lower
+    // bound on its distance.
     pub lightest: u64,
 }
 

@@ -28,18 +28,14 @@ use crate::control::Control;
 pub struct Drawn {
     /// The symmetries that have already been picked, and so must not be picked again.
     pub symmetries: HashSet<PrescribedSymmetry>,
-    /// The latest target distance, and a benchmark hardness for it, or `None` before any pick. A
-    /// symmetry that is much harder than the benchmark is rejected.
-    ///
-    /// The benchmark is the least hardness seen for this target, except that it drifts up by
-    /// [`EASING`] with each pick. So harder symmetries are admitted once the easy ones are used up.
+    /// The latest target distance, and roughly the least hardness seen for it, or `None` before any
+    /// pick. A much harder pick is rejected.
     pub least_hardness: Option<(u64, f64)>,
     /// The indices of the families that have yet to be tried as a code of one block. In a search
-    /// that is limited to one-generator codes, it instead lists the families that have yet to be
-    /// tried at all.
+    /// for one-generator codes only, these are the families that have yet to be tried at all.
     pub untried: Vec<usize>,
-    /// The length that the list of all families had when `untried` was last updated. That list
-    /// keeps growing, so the families from this index on may still need adding to `untried`.
+    /// The number of families that have been considered for `untried`, the list of those still to
+    /// try. The search keeps finding more families, and only those from this index on are new.
     families_seen: usize,
 }
 
@@ -55,9 +51,8 @@ pub struct Drawing<'a> {
     /// family needs matrices that describe its messages, which take megabytes at a large dimension.
     /// Picking stops when this reaches 0.
     pub bytes: usize,
-    /// The indices of the families whose memory has been deducted from the allowance, `bytes`, so
-    /// that none is deducted twice. A family is charged even if its data already exists, so that
-    /// the picks do not depend on what other threads have built.
+    /// The indices of the families that have already been counted against the memory allowance, so
+    /// that none is counted twice.
     pub charged: HashSet<usize>,
     pub rng: &'a mut Rng,
     pub control: &'a Control,
@@ -82,8 +77,8 @@ impl<'a> Drawing<'a> {
         self.likeliest(draws, |drawing| drawing.of_family(likeliest.next()?.0, AUXILIARY_CHANCE))
     }
 
-    /// Picks a promising untried symmetry from the families that have recently equalled the best
-    /// code at this length or a nearby one. Returns `None` if none is found.
+    /// Picks a promising untried symmetry from a family that recently gave one of the best codes at
+    /// this length or a nearby one. Returns `None` if none is found.
     pub fn of_leader(&mut self) -> Option<PrescribedSymmetry> {
         let draws = self.draws();
         self.likeliest(draws, |drawing| {
@@ -92,13 +87,12 @@ impl<'a> Drawing<'a> {
         })
     }
 
-    /// Picks a symmetry that extends a good constacyclic code by Construction X, if the wanted
-    /// length leaves room for that. `lead` says whether the constacyclic code must have equalled
-    /// the best distance found at its length, or may have fallen 1 short. Returns `None` if there
-    /// is no such code, or if the pick has been tried before or cannot reach the target.
-    ///
-    /// Hardness is ignored, because it assumes a random code, and this code may be far better.
+    /// Picks a good constacyclic code found earlier, and plans how to bring it to the wanted
+    /// length, preferably by Construction X. `lead` selects the list of good codes to pick from.
+    /// Returns `None` if the list is empty, or if the plan has been tried or cannot reach the
+    /// target distance.
     pub fn of_chain(&mut self, lead: Lead) -> Option<PrescribedSymmetry> {
+        // Hardness is ignored, because it assumes a random code, and this code may be far better.
         let family = self.leader(lead)?;
         let symmetry = self.of_family(family, 1.0)?;
         let gain = symmetry.orbit_type.most_gain(self.space(family));
@@ -107,11 +101,12 @@ impl<'a> Drawing<'a> {
         (!is_hopeless && !self.drawn.symmetries.contains(&symmetry)).then_some(symmetry)
     }
 
-    /// Picks a promising untried symmetry in which the code must be invariant under a second
-    /// automorphism, besides the shift. That automorphism is chosen at random. The family is either
-    /// random, or one that has recently equalled the best code at a nearby length.
+    /// Picks a promising untried symmetry that requires the code to have a second, randomly chosen
+    /// automorphism besides the shift.
     pub fn of_new_group(&mut self) -> Option<PrescribedSymmetry> {
         self.likeliest_grouped(|drawing| {
+            // The family is either random, or one that recently equalled the best code at a nearby
+            // length.
             let family = match drawing.rng.f64() < LEADING_GROUP_CHANCE {
                 true if drawing.rng.bool() => drawing.leader(Lead::AnyBlocks)?,
                 true => drawing.leader(Lead::Group)?,
@@ -124,12 +119,12 @@ impl<'a> Drawing<'a> {
         })
     }
 
-    /// Picks a promising untried symmetry that reuses an automorphism group from an earlier search.
-    /// The group is generated by the shift and a second automorphism. It is worth reusing because
-    /// its table of codeword weights is still cached, or because it recently gave a code as good as
-    /// the best at a nearby length.
+    /// Picks a promising untried symmetry that requires the code to have a second automorphism
+    /// besides the shift. The automorphism is reused from an earlier search.
     pub fn of_known_group(&mut self) -> Option<PrescribedSymmetry> {
         self.likeliest_grouped(|Drawing { goal, pool, rng, .. }| {
+            // A group is worth reusing if it recently gave a code as good as the best at a nearby
+            // length, or if its table of codeword weights is still cached.
             if rng.f64() < LEADING_GROUP_CHANCE {
                 let leader = pool.leaders.draw(goal, Lead::Group, rng)?;
                 Some((leader.family, leader.group?))
@@ -215,9 +210,9 @@ impl<'a> Drawing<'a> {
         })
     }
 
-    /// Calls `draw` up to `draws` times, and returns the untried symmetry with the least hardness.
-    /// Returns `None` if all have been tried, or if even the best is far harder than earlier picks
-    /// for this target distance.
+    /// Calls `draw` up to `draws` times, and returns the least hard of the resulting symmetries
+    /// that have not been tried. Returns `None` if there is none, or if it is far harder than
+    /// earlier picks for this target distance.
     fn likeliest(
         &mut self,
         draws: usize,
@@ -234,6 +229,8 @@ impl<'a> Drawing<'a> {
         let (hardness, symmetry) = rated.into_iter().min_by(|(a, _), (b, _)| a.total_cmp(b))?;
 
         let earlier = self.drawn.least_hardness.filter(|&(target, _)| target == self.target);
+        // The record drifts up by `EASING` with each pick, so harder symmetries are admitted once
+        // the easy ones are used up.
         let least = earlier.map_or(hardness, |(_, least)| hardness.min(least + EASING));
         self.drawn.least_hardness = Some((self.target, least));
         (hardness < least + HARDNESS_MARGIN).then_some(symmetry)
@@ -245,20 +242,21 @@ impl<'a> Drawing<'a> {
         self.bytes > 0 && !self.control.is_cancelled()
     }
 
-    /// A symmetry's hardness. It is the sum of an estimate for random codes, a correction learnt
-    /// from earlier searches, and a [`penalty`] for orbit types that often come near the target
-    /// distance but seldom reach it.
+    /// Estimates how unlikely a code with this family and orbit type is to reach the target
+    /// distance. Lower is more promising.
     fn hardness(&mut self, symmetry: &PrescribedSymmetry) -> f64 {
         let space = self.space(symmetry.family);
         let orbit_type = &symmetry.orbit_type;
+        // Start from an estimate for random codes. Add a correction learnt from earlier searches,
+        // and a penalty for orbit types that often come near the target but seldom reach it.
         orbit_type.hardness(space, self.target)
             + self.pool.priors.correction(symmetry, space)
             + penalty(orbit_type, space)
     }
 
-    /// Returns the index of a random family that has recently given one of the best codes at this
-    /// length or a nearby one. `lead` says what kind of code that must have been, such as a code of
-    /// one block. Returns `None` if there is no such family.
+    /// Returns the index of a random family that recently gave one of the best codes at this length
+    /// or a nearby one, if there is any. Only codes of the kind `lead` count, such as codes of one
+    /// block.
     fn leader(&mut self, lead: Lead) -> Option<usize> {
         self.pool.leaders.draw(self.goal, lead, self.rng).map(|leader| leader.family)
     }
@@ -267,10 +265,12 @@ impl<'a> Drawing<'a> {
         &self.cache(family).space
     }
 
-    /// Returns a family's cached data. The first call for each family deducts the size of the
-    /// matrices that describe its messages from the memory allowance, `self.bytes`.
+    /// Returns a family's cached data. The first call for each family counts it against the memory
+    /// allowance.
     fn cache(&mut self, family: usize) -> &'a FamilyCache {
         let cache = self.pool.cache(family);
+        // A family is charged even if its data already exists, so that the picks do not depend on
+        // what other threads have built.
         if self.charged.insert(family) {
             self.bytes = self.bytes.saturating_sub(cache.space_bytes());
         }

@@ -31,8 +31,8 @@ use crate::workers;
 /// The estimated bytes that a listed family takes, apart from the part that grows with its
 /// dimension.
 const FAMILY_BYTES: usize = 500;
-/// The estimated bytes that a listed family takes for each dimension of its codes. A family of
-/// dimension k takes k times this, on top of a fixed amount.
+/// The estimated bytes that a listed family takes per dimension. A family of dimension k takes k
+/// times this, on top of a fixed amount.
 const DIMENSION_BYTES: usize = 20;
 
 /// The families to search for codes of one dimension, with their cached data and a record of how
@@ -46,17 +46,15 @@ pub struct Pool {
     /// Whether the search is limited to one-generator quasi-twisted codes. The pool then holds only
     /// families that give the goal's length and dimension exactly, with full-size blocks.
     pub is_one_generator: bool,
-    /// The factor by which to enlarge the random sample of families that is taken when there are
-    /// too many to list. It is the number of goals that share the pool, up to a cap, because
-    /// separate searches would have taken one sample for each goal.
+    /// If there are too many families to list, a random sample is taken. This factor enlarges the
+    /// sample, so that a pool that serves more goals gets more families.
     breadth: u128,
-    /// Whether, for most of this pool's goals [N, k], the search also looks for an [N + 1, k + 1]
-    /// code. Shortening that larger code gives an [N, k] code at no extra cost. So this pool can
-    /// leave out most families of dimension above k, whose only use is to be shortened.
+    /// Whether the search also looks for an [N + 1, k + 1] code, for most of this pool's goals
+    /// [N, k]. Those larger codes get shortened anyway, so this pool can skip most families of
+    /// dimension above k.
     is_shortened_elsewhere: bool,
-    /// The seed from which each family's own seed is derived. Threads create the families' caches
-    /// in an unpredictable order, so a cache must not take its randomness from the thread that
-    /// creates it.
+    /// The seed from which each family's own random seed is derived. It keeps the results
+    /// independent of which thread uses a family first.
     seed: u64,
     /// The pairs (n, λ) whose families have yet to be listed, the most promising last.
     unlisted: Vec<(usize, u16)>,
@@ -90,9 +88,9 @@ struct Stratum {
 }
 
 impl Pool {
-    /// Creates an empty pool for a search over all kinds of code (`--any`). `goals` are the pool's
-    /// own goals, which share a dimension and are sorted by length. `all` are the goals of the
-    /// whole search, sorted by dimension and then by length.
+    /// Creates an empty pool for `goals`, in a search over all kinds of code (`--any`). The `goals`
+    /// must share a dimension and be sorted by length. `all` holds every goal of the search, sorted
+    /// by dimension and then by length.
     pub fn wide(goals: &[Goal], all: &[Goal], seed: u64) -> Self {
         let goal = &goals[goals.len() - 1];
         let sizes = match goal.block_size {
@@ -116,6 +114,7 @@ impl Pool {
             goal: goal.clone(),
             shortest: goals[0].length as usize,
             is_one_generator: false,
+            // Separate searches would have taken one sample for each goal.
             breadth: goals.len().min(GREATEST_BREADTH) as u128,
             is_shortened_elsewhere: 2 * goals.iter().filter(has_parent).count() > goals.len(),
             seed,
@@ -138,12 +137,13 @@ impl Pool {
         }
     }
 
-    /// Adds some similar families to the pool as one [`Stratum`]. The chance of picking from a
-    /// stratum grows only as the fourth root of its number of families, so that no block size takes
-    /// all the picks.
+    /// Adds `families` to the pool as one [`Stratum`]: a range of similar families that are equally
+    /// likely to be picked.
     fn add_stratum(&mut self, families: Vec<Family>) {
         let Some(family) = families.first() else { return };
         let shortened = family.dimension() - self.dimension();
+        // The chance of picking from a stratum grows only as the fourth root of its number of
+        // families, so that no block size takes all the picks.
         let chance =
             pow(SHORTENING_CHANCE, shortened as f64) * (families.len() as f64).sqrt().sqrt();
         let chances = chance + self.strata.last().map_or(0.0, |stratum| stratum.chances);
@@ -205,13 +205,13 @@ impl Pool {
         listed.into_iter().flatten().flatten().for_each(|stratum| self.add_stratum(stratum));
     }
 
-    /// Returns the factors by which to enlarge the random samples of families of block size `n`.
-    /// Samples are taken when there are too many families to list.
-    ///
-    /// If one block nearly fills the shortest wanted length, the sample of one-generator families
-    /// is enlarged further, because a constacyclic code is quick to try and can serve many lengths.
-    /// That stops once the pool is half full. `most_families` is its capacity.
+    /// If there are too many families of block size `n` to list, random samples are taken. This
+    /// returns the factors by which to enlarge those samples. `most_families` is the pool's
+    /// capacity.
     fn breadth(&self, n: usize, most_families: usize) -> Breadth {
+        // If one block nearly fills the shortest wanted length, sample more one-generator families,
+        // because a constacyclic code is quick to try and can serve many lengths. Stop doing so
+        // once the pool is half full.
         let is_favoured = is_single(self.shortest, n) && 2 * self.len() < most_families;
         let one_row = if is_favoured { self.breadth.pow(2) } else { self.breadth };
         Breadth { one_row, several_rows: self.breadth }
@@ -245,8 +245,8 @@ impl Pool {
             || family.n <= length + MOST_OVERLENGTH && (rows == 1 || rows * family.n <= length)
     }
 
-    /// The indices, from `first` on, of the families to try as a code of one block. Their block
-    /// size is near enough to the length of `goal` for the code to be extended or cut down to it.
+    /// The indices of the families whose block size is near enough to the length of `goal` to try a
+    /// code of just one block. Indices below `first` are skipped.
     pub fn singles(&self, first: usize, goal: &Goal) -> impl Iterator<Item = usize> {
         let is_wanted = |&index: &usize| {
             is_single(goal.length as usize, self.family(index).n) && self.serves(index, goal)
@@ -289,9 +289,8 @@ impl Pool {
             .sum()
     }
 
-    /// Frees every family's cached data, to save memory. The pool also takes a new seed, so that
-    /// the rebuilt caches hold other random candidates for a code's blocks, rather than those
-    /// already searched.
+    /// Frees every family's cached data, to save memory. It also changes the pool's random seed, so
+    /// that the rebuilt caches will offer the search different candidate blocks.
     pub fn drop_caches(&mut self, rng: &mut Rng) {
         for member in &mut self.families {
             member.cache.take();

@@ -22,18 +22,16 @@ pub struct Numbering {
     field: Field,
     /// The number of symbols in the lower half of a message, and in the upper half.
     pub halves: [usize; 2],
-    /// A lookup table that recodes a half so that integer addition adds two halves digit by digit,
-    /// without carries. It rereads the half's base-p digits in base 2p − 1, where p is the
-    /// characteristic. For p = 3, the half 5 = 12₃ becomes 12₅ = 7. Unused if p = 2, where addition
-    /// is XOR.
+    /// A lookup table that rereads a half's base-p digits in base 2p − 1, where p is the field's
+    /// characteristic: for p = 3, 12₃ becomes 12₅. Two halves in this form can be added as integers
+    /// without carries.
     spread: Vec<u32>,
-    /// A lookup table that finishes the addition of two halves in odd characteristic p. The halves
-    /// are added as integers in base 2p − 1, so that no digit carries. Indexed by that sum, this
-    /// table gives the half whose digits are the sum's digits modulo p.
+    /// A lookup table that reduces each digit of a base-(2p − 1) number modulo p, and rereads the
+    /// digits in base p: for p = 3, 14₅ becomes 11₃. It is the last step of adding two halves in
+    /// odd characteristic p.
     gathered: Vec<u32>,
-    /// A lookup table for numbering messages up to scalars. Each nonzero half h equals c·m for one
-    /// scalar c and one monic half m. Entry h is (the index of m among the monic halves, the
-    /// discrete logarithm of c).
+    /// A lookup table that writes each nonzero half as a scalar times a monic half. An entry holds
+    /// the monic half's index among all monic halves, and the scalar's discrete logarithm.
     leads: Vec<(u32, u32)>,
     /// The number of monic lower halves, and of monic upper halves.
     monics: [u64; 2],
@@ -63,6 +61,7 @@ impl Numbering {
 
         let mut spread = vec![0];
         let mut gathered = vec![0];
+        // In characteristic 2, addition is XOR, and neither table is used.
         if p != 2 {
             // Two base-p digits add up to less than this base, so their sum never carries.
             let base = 2 * p - 1;
@@ -150,10 +149,9 @@ impl Numbering {
         symbols(0).chain(symbols(1)).collect()
     }
 
-    /// Returns two tables for multiplying messages by `matrix`. The first holds the product for
-    /// each message whose upper half is zero, and the second for each message whose lower half is
-    /// zero. Each table holds its product vectors end to end, in the numeric order of the other
-    /// half.
+    /// Multiplies every possible lower half by the first rows of `matrix`, and every possible upper
+    /// half by the remaining rows. Returns the two lists of products, each flattened and in the
+    /// numeric order of the halves.
     #[inline(always)]
     pub fn spans(&self, matrix: &Matrix) -> [Vec<u16>; 2] {
         let mut spans = [vec![0; matrix.width()], vec![0; matrix.width()]];
