@@ -80,9 +80,9 @@ impl Cell {
         Some(self.guaranteed_distance()).filter(|&distance| distance > 0)
     }
 
-    /// Whether the cell has no pending code: a better code that follows from another code, but that
-    /// the survey has yet to build and measure. If there is one, [`best`](Self::best) builds it on
-    /// demand, and the cell's distance may rise once it is measured.
+    /// Whether the survey has finished building and measuring this cell's best code so far. If not,
+    /// [`best`](Self::best) still returns a code, but the cell's distance may rise once that code
+    /// is measured.
     pub fn is_settled(&self) -> bool {
         self.pending_source.is_none()
     }
@@ -114,13 +114,11 @@ impl Cell {
         pending.unwrap_or(0).max(self.built_distance())
     }
 
-    /// Whether it is worth searching for the best coordinates at which to shorten, puncture or
-    /// extend the code `source` to this cell's length and dimension. Good coordinates can give a
-    /// distance 1 higher than arbitrary ones.
-    ///
-    /// It is worth it if three things hold: arbitrary coordinates already equal the cell's
-    /// distance, `source` is close in length and dimension, and the cell is below its upper bound.
+    /// Whether this cell's distance might be raised by 1, by shortening, puncturing or extending
+    /// the code `source` at well-chosen coordinates.
     pub(super) fn could_gain_by_lifting(&self, source: &PropagationSource) -> bool {
+        // Good coordinates gain 1 over arbitrary ones, so arbitrary ones must already give the
+        // cell's distance.
         source.implies(self.size) == self.guaranteed_distance()
             && source.is_near(self.size)
             && !self.is_at_bound()

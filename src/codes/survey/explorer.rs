@@ -53,8 +53,8 @@ impl Explorer {
     /// Starts a search among the quasi-twisted codes with one generator row. If no such code fits
     /// the goal, the error suggests nearby lengths and dimensions.
     ///
-    /// Cancelling `control` is not an error, but the search will then cover fewer block sizes and
-    /// check polynomials.
+    /// This call lists the block sizes and check polynomials to try. Cancelling `control` cuts that
+    /// list short, but still returns a usable search.
     pub fn one_generator(goal: &Goal, seed: u64, control: &Control) -> Result<Self> {
         goal.check()?;
         let mut survey = Survey::of(slice::from_ref(goal), short_codes(), seed);

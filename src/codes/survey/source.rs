@@ -35,9 +35,8 @@ pub struct PropagationSource {
     plan: Option<TextbookPlan>,
     /// The code itself, once it is built.
     parent: OnceLock<Parent>,
-    /// The source's minimum-weight codewords, which a lift needs. The minimum weight is taken to be
-    /// the known lower bound on the distance. The words are listed on first use, and the inner
-    /// value is `None` if there are too many for a lift to be tried.
+    /// A cache of the source's minimum-weight codewords, which a lift needs. It holds `None` if
+    /// there are too many to list.
     lightest: OnceLock<Option<Vec<Vec<u16>>>>,
 }
 
@@ -118,12 +117,9 @@ impl PropagationSource {
         parent.resized(resizing)?.prove_if_tight(WITNESS, DERIVED_PROOF, control)
     }
 
-    /// Tries a lift: builds a code of `size` that aims for a distance 1 more than the propagation
-    /// rules give. Returns `None` if the source has too many minimum-weight codewords to list, or
-    /// if one of them would become a codeword of weight below the aim.
-    ///
-    /// The source's other codewords are not checked in advance. So a returned code may still miss
-    /// the aim, and the caller must look at its proved distance.
+    /// Tries to build a code of `size` whose distance is 1 more than the propagation rules give.
+    /// Returns `None` if the attempt is abandoned. A returned code may still fall short, so the
+    /// caller must check its proved distance.
     pub fn lifted(
         &self,
         size: Size,
@@ -136,15 +132,15 @@ impl PropagationSource {
         let parent = self.parent(control)?;
         let mut resizing =
             Resizing::new(&parent.code, self.at_least, control).lifting(words.clone(), target);
+        // Only the minimum-weight codewords are checked here. Others may also end below `target`.
         if !resizing.run(size, sieve_table, rng)? {
             return Ok(None);
         }
         parent.resized(resizing)?.prove(LIFTED_PROOF, control).map(Some)
     }
 
-    /// The source's minimum-weight codewords, which are listed on first use. The minimum weight is
-    /// taken to be the known lower bound on the distance. Returns `None` if there are too many for
-    /// a lift to be tried.
+    /// The source's minimum-weight codewords, which are listed on first use. Returns `None` if
+    /// there are too many to list.
     fn lightest(&self, control: &Control) -> Result<&Option<Vec<Vec<u16>>>> {
         if let Some(known) = self.lightest.get() {
             return Ok(known);
@@ -158,6 +154,7 @@ impl PropagationSource {
         // class.
         let Generator { field, matrix, .. } = &self.parent(control)?.code;
         let code = Generator::plain(field, matrix.clone());
+        // Assume that the known lower bound is the true distance.
         let limit = self.at_least as usize + 1;
         let mut light = LowWeightSearch::new(&code, limit, MOST_LIGHTEST, control).until_full();
         light.run(LIGHTEST_LISTING, &mut Rng::with_seed(0))?;

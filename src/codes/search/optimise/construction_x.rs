@@ -53,17 +53,15 @@ pub struct AuxiliaryPart {
 /// The subspace of messages on which some of the auxiliary codes are zero.
 struct Subcode {
     basis: Matrix,
-    /// The weight that the auxiliary codes are sure to add to a codeword of this subcode: the sum
-    /// of the distances of those that are not zero on the whole subcode. The exception is a
-    /// codeword on which a further auxiliary code is zero. It belongs to a smaller subcode, which
-    /// has its own gain.
+    /// The total distance of the auxiliary codes that are not identically zero on this subcode.
+    /// They add at least this much weight to each of its codewords that lies in no smaller
+    /// `Subcode`.
     gain: u64,
 }
 
 impl Auxiliary {
-    /// Builds the appended columns from one or two auxiliary `codes`. Each encodes the messages
-    /// modulo a factor of the check polynomial, and the [`AuxiliarySize`] paired with it says which
-    /// factor.
+    /// Builds the columns to append, from one or two auxiliary `codes`. The [`AuxiliarySize`]
+    /// beside each code identifies the factor of the check polynomial that the code uses.
     pub fn new(
         space: &MessageSpace,
         codes: &[(AuxiliarySize, ShortCode)],
@@ -117,13 +115,12 @@ impl Auxiliary {
         Generator::plain(&code.field, code.matrix.beside(&self.matrix))
     }
 
-    /// Converts the construction to the form that is stored in a recipe (the saved instructions for
-    /// rebuilding a code).
-    ///
-    /// A message has one polynomial for each generator of the quasi-twisted code. For each of those
-    /// polynomials, the recipe stores the modulus that reduces it, and the symbols that are
-    /// appended when it is 1, x, x², … and the others are zero.
+    /// Converts the construction to the form that is stored in a recipe, the saved instructions for
+    /// rebuilding a code.
     pub fn for_recipe(&self, space: &MessageSpace) -> ConstructionX {
+        // A message has one polynomial for each generator row. For each of those polynomials, the
+        // recipe stores the modulus that reduces it, and the symbols that are appended when it is
+        // 1, x, x², … and the others are zero.
         let ring = Polynomials::over(&space.field);
         let mut moduli = Vec::new();
         let mut auxiliary = Vec::new();
@@ -141,8 +138,8 @@ impl Auxiliary {
 /// whole code.
 pub struct Nested<'a> {
     pub code: Generator,
-    /// The weight that the appended auxiliary codes are sure to add to a codeword of this code. The
-    /// exception is a codeword that also lies in a smaller nested code, whose own gain applies.
+    /// The weight that the auxiliary codes are sure to add to each codeword that lies in this code,
+    /// but in none of the smaller nested codes.
     pub gain: u64,
     /// For each generator row of this subcode, the message that gives that row in the whole code.
     /// `None` if this is the whole code.
@@ -150,11 +147,11 @@ pub struct Nested<'a> {
 }
 
 impl<'a> Nested<'a> {
-    /// Lists the nested codes of Construction X: the subcodes of `code` on which an auxiliary code
-    /// is zero, and then `code` itself. Each comes with its `gain`, the weight that the auxiliary
-    /// codes add to its codewords. If distance plus gain is at least d for every listed code, then
-    /// the extended code has distance at least d.
+    /// Lists the codes whose distances bound the result of Construction X: the subcodes of `code`
+    /// on which an auxiliary code is zero, and then `code` itself.
     pub fn chain(code: Generator, auxiliary: Option<&'a Auxiliary>) -> Vec<Self> {
+        // If distance plus gain is at least d for every listed code, then the extended code has
+        // distance at least d.
         let Some(Auxiliary { parts, subcodes, .. }) = auxiliary else {
             return vec![Self { code, gain: 0, basis: None }];
         };

@@ -25,13 +25,11 @@ use crate::codes::search::cycles;
 use crate::control::Control;
 use crate::error::Result;
 
-/// Limits the search for good coordinates to puncture. That search tries
-/// [`PUNCTURE_SWAPS`] × min(p, `MOST_SWAPPED`) exchanges of one coordinate for another, where p is
-/// the number of coordinates to puncture.
+/// The search for good coordinates to puncture takes more steps when there are more to puncture.
+/// Beyond this many coordinates, the number of steps stops growing.
 const MOST_SWAPPED: usize = 8;
-/// Limits the search for good columns to extend a code by. That search makes at most
-/// [`COLUMN_PASSES`] × min(c, `MOST_CHOSEN_COLUMNS`) attempts to improve a column, where c is the
-/// number of columns to add.
+/// The search for good columns to append takes more steps when there are more to append. Beyond
+/// this many columns, the number of steps stops growing.
 const MOST_CHOSEN_COLUMNS: usize = 6;
 
 /// A code that is being shortened, punctured and extended, with a record of the steps so far.
@@ -88,11 +86,11 @@ impl<'a> Resizing<'a> {
         Self { light, target: target as usize, ..self }
     }
 
-    /// Makes resizing extend the code by copies of its first column, without searching for better
-    /// columns. This is for speed: a code's recipe (its building instructions) gives each added
-    /// column as a combination of the old ones, and only a copy needs no Gaussian elimination to
-    /// find that.
+    /// Makes resizing extend the code by copies of its first column, which is much faster than
+    /// choosing new columns.
     pub fn repeating(self) -> Self {
+        // A recipe gives each added column as a combination of the old ones. For any column but a
+        // copy, finding that combination takes Gaussian elimination.
         Self { repeats: true, ..self }
     }
 
@@ -207,10 +205,9 @@ impl<'a> Resizing<'a> {
         Ok(())
     }
 
-    /// Improves `cut`, the set of coordinates to puncture, so that fewer codewords end below the
-    /// target weight. Each step takes one coordinate out of `cut`. It puts in the coordinate that
-    /// is nonzero in the fewest codewords that have no weight to spare. Only the coordinates marked
-    /// in `is_free` may be put in.
+    /// Improves `cut`, the set of coordinates to puncture, so that fewer light codewords end below
+    /// the target weight. It exchanges coordinates in `cut`, one at a time, for ones that are
+    /// marked in `is_free`.
     fn improve_cut(&mut self, cut: &mut [usize], is_free: &mut [bool], rng: &mut Rng) {
         let width = is_free.len();
         let count = cut.len();
@@ -225,6 +222,7 @@ impl<'a> Resizing<'a> {
             let index = if swap < count { swap } else { rng.u32(..count as u32) as usize };
             let old = cut[index];
 
+            // Find the coordinate that is nonzero in the fewest codewords with no weight to spare.
             let mut harm = vec![0u16; width];
             for (word, weight) in self.light.iter().zip(&mut weights) {
                 *weight += usize::from(word[old] != 0);
@@ -260,9 +258,8 @@ impl<'a> Resizing<'a> {
         self.at_least = self.at_least.next_multiple_of(2);
     }
 
-    /// Extends the code by `count` columns, which start out random. If `sieve_table`, a lookup
-    /// table for testing many columns at once, is given, the columns are then improved to add
-    /// weight to the light codewords.
+    /// Appends `count` columns to the code. If `sieve_table` is given, it is used to search for
+    /// columns that add weight to the light codewords.
     fn extend(
         &mut self,
         count: usize,

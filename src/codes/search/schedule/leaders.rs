@@ -23,13 +23,12 @@ pub enum Lead {
     /// A code that was required to be invariant under a group larger than the one that the shift
     /// generates.
     Group,
-    /// A constacyclic code (one full-size block of columns), perhaps lengthened by smaller blocks
-    /// or by Construction X. Its family is worth remembering, because applying Construction X to
-    /// the constacyclic code is quick and often gives good longer codes.
+    /// A constacyclic code, perhaps with a few columns appended. Construction X can quickly turn
+    /// such a code into good longer ones.
     OneBlock,
-    /// A constacyclic code with no added columns, whose distance is at most 1 below the best found
-    /// at its length. It is a candidate for Construction X, which also depends on the distance of a
-    /// subcode. A code that is 1 short may make up for that with a better subcode.
+    /// A constacyclic code whose distance is at most 1 below the best found at its length.
+    /// Construction X may still turn it into a good longer code, if it has a subcode of high
+    /// distance.
     OneBlockNearly,
 }
 
@@ -110,17 +109,18 @@ impl Leaders {
         self.lightest_alone.get(&family).is_some_and(|&lightest| lightest < weight)
     }
 
-    /// Forgets the leaders whose codes were required to be invariant under a group larger than the
-    /// shift's. Those groups are picked at random, so this is needed when the random seed changes.
+    /// Forgets the leaders whose codes had a randomly chosen automorphism imposed on them, besides
+    /// the shift. Call this when the random seed changes, because those automorphisms can then no
+    /// longer be reproduced.
     pub fn forget_groups(&mut self) {
         self.latest.retain(|&(lead, _), _| lead != Lead::Group);
     }
 
-    /// Picks a random leader whose good code was of the kind `lead`, and had a length near
-    /// `goal.length`. The length must be near enough for Construction X to add the missing
-    /// coordinates, or for puncturing to remove the excess. Returns `None` if there is no such
-    /// leader.
+    /// Picks a random leader of the kind `lead`, from among those at lengths near `goal.length`.
+    /// Returns `None` if there is none.
     pub fn draw(&self, goal: &Goal, lead: Lead, rng: &mut Rng) -> Option<Leader> {
+        // Construction X must be able to add the missing coordinates, or puncturing to remove the
+        // excess.
         let shortest = goal.length.saturating_sub(LONGEST_AUXILIARY as u64);
         let near = (lead, shortest)..=(lead, goal.length + MOST_OVERLENGTH as u64);
         let mut leaders = self.latest.range(near).flat_map(|(_, leaders)| leaders);

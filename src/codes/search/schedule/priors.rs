@@ -35,13 +35,11 @@ pub struct Priors {
 /// property.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Feature {
-    /// The rough layout of a code's columns, whatever its check polynomials.
-    ///
-    /// - `is_grouped`: whether the code must have automorphisms beyond the shift.
-    /// - `orbits`: the number of full-size orbits of columns under the imposed automorphisms.
-    /// - `short`: the number of columns in smaller orbits, rounded up to a power of 2.
-    /// - `divisor`: the number that must divide every weight.
-    /// - `has_auxiliary`: whether Construction X appends an auxiliary code.
+    /// The rough layout of a code's columns, such as how many orbits they form and whether
+    /// Construction X is used. Codes with different check polynomials can have the same shape.
+    // `is_grouped` says whether automorphisms beyond the shift are imposed. `orbits` counts the
+    // full-size orbits of columns. `short` counts the columns in smaller orbits, rounded up to a
+    // power of 2. `divisor` must divide every weight.
     Shape { is_grouped: bool, orbits: usize, short: usize, divisor: u64, has_auxiliary: bool },
     /// A block size `n` together with a number of rows of generator polynomials, whatever the check
     /// polynomials are.
@@ -49,16 +47,17 @@ enum Feature {
     /// One family of codes (a shift with its check polynomials), given by its index in the list of
     /// families.
     Family(usize),
-    /// Most of a code's structure, apart from its length.
-    ///
-    /// - `family`: the index of its shift and check polynomials, in the list of those to try.
-    /// - `divisor`: the number that must divide every weight.
-    /// - `quotients`: which part of the message each auxiliary code of Construction X encodes.
-    /// - `group`: the group of automorphisms imposed, if it is larger than the shift's.
+    /// The most specific feature: a code's shift and check polynomials, together with its other
+    /// requirements, such as divisible weights. Codes of different lengths can have the same
+    /// variety.
     Variety {
+        // The index in the list of families.
         family: usize,
+        // The number that must divide every weight.
         divisor: u64,
+        // Which part of the message each auxiliary code of Construction X encodes.
         quotients: [Option<usize>; 2],
+        // The group of automorphisms imposed, if it is larger than the shift's.
         group: Option<LargerGroup>,
     },
 }
@@ -84,17 +83,20 @@ impl Priors {
         self.sum(&family_features(index, family)).optimistic()
     }
 
-    /// The learnt amount to add to the hardness of codes with the structure `symmetry`, to forecast
-    /// their ln(1 + cost). It is 0 for a code that is a single orbit of columns under the shift.
-    /// The search does not measure such a code's cost in full, so nothing is learnt about it.
+    /// The learnt amount to add to the hardness when forecasting a search for codes with the
+    /// structure `symmetry`. It is negative for a structure that is expected to do better than
+    /// random codes.
     pub fn correction(&self, symmetry: &PrescribedSymmetry, space: &MessageSpace) -> f64 {
+        // The search does not measure the cost of a single block in full, so nothing is learnt
+        // about it.
         if symmetry.orbit_type.has_one_block() {
             return 0.0;
         }
         self.sum(&features(symmetry, space)).optimistic()
     }
 
-    /// The combined effect of several features, which are taken to be independent.
+    /// The sum of the effects of `features`. The variances are added too, as if the effects were
+    /// independent.
     fn sum(&self, features: &[Feature]) -> FeatureEffect {
         let effects = features.iter().map(|own| self.effects.get(own).copied().unwrap_or_default());
         effects.fold(FeatureEffect { mean: 0.0, variance: 0.0 }, |sum, effect| FeatureEffect {
@@ -103,8 +105,9 @@ impl Priors {
         })
     }
 
-    /// Updates the effects from the first search for a code with the structure `symmetry`. That
-    /// search aimed at the distance `target`, and `cost` is the lowest cost that it reached.
+    /// Learns from one search, by moving the effects so that the forecast comes closer to the
+    /// `cost` that the search reached. The search was for a code with the structure `symmetry` and
+    /// the distance `target`.
     pub fn note_cost(
         &mut self,
         symmetry: &PrescribedSymmetry,
@@ -133,11 +136,11 @@ impl Priors {
         self.effects.len() * EFFECT_BYTES
     }
 
-    /// Forgets the effects of the most specific features, [`Feature::Variety`], which take most of
-    /// the memory. This is also needed when the search takes a new random seed. Some of those
-    /// features name a random automorphism by number, and the same number then means a different
-    /// automorphism.
+    /// Forgets the effects of the most specific features, [`Feature::Variety`]. Call this to free
+    /// memory, or when the search's random seed changes.
     pub fn forget_varieties(&mut self) {
+        // A variety names its random automorphism by number. With a new seed, the same number means
+        // a different automorphism.
         self.effects.retain(|feature, _| !matches!(feature, Feature::Variety { .. }));
     }
 }
@@ -150,13 +153,12 @@ impl FeatureEffect {
     }
 }
 
-/// An amount to add to the forecast of ln(1 + cost), for code structures that often come near the
-/// target distance but seldom reach it. Examples are codes that must be shortened or extended, and
-/// codes with few orbits of columns.
-///
-/// The formula was fitted by Poisson regression, to predict whether a search would improve a table
-/// of best known codes.
+/// A penalty that makes the search less keen on structures that often come near the target distance
+/// but seldom reach it. Examples are codes that must be shortened or extended, and codes with few
+/// orbits of columns.
 pub fn penalty(orbit_type: &OrbitType, space: &MessageSpace) -> f64 {
+    // The formula was fitted by Poisson regression, to predict whether a search would improve a
+    // table of best known codes. The result is added to the forecast of ln(1 + cost).
     let order = orbit_type.order(space) as f64;
     let classes = monic_count(&space.field, space.dimension()) / order;
     let shortage = |value: f64, ample: f64| log(ample / value.min(ample));

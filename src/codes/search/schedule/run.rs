@@ -38,14 +38,12 @@ pub struct PlannedRun {
     /// into the list of families that [`Pool`](super::pool::Pool) keeps.
     pub family: usize,
     pub cache: Arc<FamilyCache>,
-    /// The search may require the code to be invariant under a group larger than the one that the
-    /// shift generates. If so, this caches the table of codeword weights for that group's orbits of
-    /// columns. It is filled in only after all the runs that execute together have been planned.
+    /// The cached weight tables for the automorphism group that this run imposes on its code.
+    /// `None` if the run imposes only the shift.
     pub group: Option<Arc<GroupCache>>,
     pub orbit_type: OrbitType,
-    /// If true, the run uses tabu search on a precomputed table of codeword weights. If false, it
-    /// uses [`Replacement`], which needs no table. Ignored if `group` is set, because such a run
-    /// always uses tabu search.
+    /// Whether the run uses tabu search on a precomputed table of codeword weights, rather than the
+    /// [`Replacement`] search, which needs no table.
     pub uses_matrix: bool,
     /// The best blocks from this trial's previous run, or empty for its first run. The
     /// [`Replacement`] search continues from these blocks, whereas tabu search starts afresh.
@@ -74,10 +72,9 @@ pub struct RunReport {
     /// The best code of the wanted length and dimension that the run found, or `None` if the run
     /// did not reach its target distance.
     pub found: Option<Candidate>,
-    /// The code that the local search found, before resizing. It is kept because it may also be
-    /// resized to other lengths and dimensions. `None` if the local search missed its target
-    /// distance. Also `None` if the code is a one-generator quasi-twisted code that was used just
-    /// as it was found.
+    /// The code that the local search found, before resizing, from which codes of other sizes can
+    /// be derived. `None` if the search missed its target, or found a one-generator code of exactly
+    /// the wanted size.
     pub parent: Option<Parent>,
     pub outcome: RunOutcome,
     /// The run's budget, with the CPU cycles and search steps that it used.
@@ -175,6 +172,7 @@ impl ActiveRun<'_> {
         let highest_target = orbit_type.needed_distance(self.run.bound);
         let auxiliary = self.auxiliary.as_ref();
 
+        // A run with a larger group always uses tabu search, whatever `uses_matrix` says.
         if let Some((group, grouping)) = self.run.group.as_ref().zip(orbit_type.grouping) {
             let matrix = group.matrix(self.control).ok()?;
             let Some((matrix, sizes)) =

@@ -33,13 +33,10 @@ use crate::workers;
 /// The memory limit, in bytes, for the data that is cached between rounds about each shift and its
 /// check polynomials, such as tables of codeword weights. All cells share the limit.
 const MATRIX_BYTES: usize = 1 << 29;
-/// The memory limit, in bytes, for each of these five stores. All cells share each limit.
-///
-/// - The lists of shifts and check polynomials to try.
-/// - The matrices that one round builds to describe how those shifts act on messages.
-/// - The trials.
-/// - The learnt forecasts of which trials will do well.
-/// - The tables of weights for codes that must have automorphisms beyond the shift.
+/// The memory limit, in bytes, for each kind of record that the search keeps, such as its trials or
+/// its lists of check polynomials. All cells share the limit.
+// The five kinds are the lists of families, the shift matrices that one round builds, the trials,
+// the learnt forecasts, and the weight tables for larger groups.
 const STORE_BYTES: usize = 1 << 28;
 
 /// Plans and carries out rounds of search for a set of cells. It reports the codes that it finds,
@@ -141,9 +138,8 @@ impl Scheduler {
         !self.pools[0].is_one_generator
     }
 
-    /// The lookup table with which the search tests up to 512 candidate blocks of columns at once,
-    /// for the weight that they add to a codeword. `None` if the field is too large for such a
-    /// table.
+    /// The lookup table that lets the local search score many candidate blocks of columns at once.
+    /// `None` if the field is too large for such a table.
     pub fn sieve_table(&self) -> Option<&SieveTable> {
         self.shared.sieve_table.as_ref()
     }
@@ -167,10 +163,10 @@ impl Scheduler {
     }
 
     /// A score for how hard it will be to reach the distance `target` in a cell, where lower is
-    /// easier. It is roughly the logarithm of the total weight by which the best trial's codewords
-    /// fall short, blended with a forecast for new trials. It is infinite until the cell has had a
-    /// run.
+    /// easier. It is infinite until the cell has had a run.
     pub fn difficulty(&self, cell: usize, target: u64) -> f64 {
+        // Blend the best trial's score with a forecast for new trials. Each is roughly the
+        // logarithm of the total weight by which a code's words fall short of the target.
         let CellSearch { trials, drawn, .. } = &self.searches[cell];
         let tried = trials.iter().filter(|trial| trial.has_run());
         let seen = tried.map(|trial| trial.difficulty(target)).fold(f64::INFINITY, f64::min);
@@ -255,6 +251,7 @@ impl Scheduler {
         for (turn, own) in planned.into_iter().enumerate() {
             let groups = &mut self.pools[self.searches[turns[turn].cell].pool].groups;
             for mut run in own.into_iter().flatten() {
+                // A run gets its group's cache only now, once all the runs have been planned.
                 let key = run.orbit_type.group().map(|group| (run.family, group));
                 run.group = key.map(|key| groups.cache(key, &run.cache));
                 runs.push((turn, run));

@@ -52,10 +52,10 @@ impl<'a> OrbitWalk<'a> {
         std::mem::replace(bits, *bits | bit) & bit == 0
     }
 
-    /// The number of times that `map` must be applied to the message `start` to bring it back into
-    /// its own orbit under shifts and scalars. Callers use this to estimate the order of `map` as a
-    /// permutation of the orbits. Returns `most` + 1 if the number exceeds `most`.
+    /// The least number of applications of `map` that takes the message `start` to a shift of
+    /// itself, up to scalars. Returns `most` + 1 if more than `most` are needed.
     pub fn return_time(&self, map: &TabulatedMap, start: PackedMessage, most: usize) -> usize {
+        // Callers use the result to estimate the order of `map` as a permutation of the orbits.
         let images = |map| self.numbering.images(map, start);
         let mut class: Vec<usize> =
             images(&self.shift).take(self.n).map(|message| self.numbering.index(message)).collect();
