@@ -84,9 +84,9 @@ mod x86 {
             popcnt: f!("popcnt"),
         }
 
-        /// Proof that the processor has AVX-512 with the vector population count,
-        /// `avx512vpopcntdq`. The earliest AVX-512 processors lack that instruction. They use AVX2
-        /// instead, which counts codeword weights faster on them.
+        /// A token that can exist only if the processor has AVX-512, including its population count
+        /// instruction (`avx512vpopcntdq`). Earlier AVX-512 processors use AVX2 instead, which
+        /// counts codeword weights faster on them.
         pub struct Avx512 {
             pub avx512f: f!("avx512f"),
             avx512bw: f!("avx512bw"),

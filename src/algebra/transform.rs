@@ -13,8 +13,8 @@ use std::thread;
 
 use super::simd::narrowly_vectorised;
 
-/// The primes of the three transforms. Each is 1 modulo 2²², which allows squares of up to 2²⁵
-/// limbs.
+/// The primes of the three transforms. Each is 1 modulo 2²², so it has enough roots of unity for a
+/// result of up to 2²⁵ coefficients.
 const PRIMES: [u64; 3] = [943_718_401, 985_661_441, 998_244_353];
 /// The product of the three primes. A squared polynomial is exact only if all its coefficients are
 /// below this bound.
@@ -86,10 +86,10 @@ fn from_residues([a, b, c]: [u64; 3]) -> Coefficient {
     Coefficient { low, high }
 }
 
-/// Squares the polynomial `limbs` modulo the prime `P`, leaving the result in the first
-/// `2·limbs.len() − 1` entries of `values`. `P` must be below 2³⁰, and the number of leaves in the
-/// transform's tree must divide `P` − 1.
+/// Squares the polynomial `limbs` modulo the prime `P`, which must be one of [`PRIMES`]. The result
+/// goes in the first `2·limbs.len() − 1` entries of `values`.
 fn square_modulo<const P: u64>(limbs: &[u64], values: &mut Vec<u32>) {
+    // The arithmetic needs `P` to be below 2³⁰, and the number of leaves to divide `P` − 1.
     // Choosing between two widths of leaf halves the waste of rounding up to a power of two.
     let leaves = |width: usize| (2 * limbs.len()).div_ceil(width).next_power_of_two().max(2);
     if 8 * leaves(8) <= 12 * leaves(12) {
@@ -136,14 +136,14 @@ fn square_in_leaves<const P: u64, const WIDTH: usize>(
     );
 }
 
-/// Returns the roots of unity for the transform's tree, or their inverses if `inverted`.
-///
-/// Entry j is the root w for node j of any level. That node is a residue modulo x²ᵐ − w², and
-/// splits into residues modulo xᵐ − w and xᵐ + w. So its children's roots are square roots of w and
-/// of −w.
+/// Returns the twiddle factors (roots of unity modulo `P`) for a transform with this many `leaves`,
+/// or their inverses if `inverted`.
 fn roots<const P: u64>(leaves: usize, inverted: bool) -> Vec<u32> {
     let non_residue = (2..P).find(|&g| power(g, P / 2, P) != 1).unwrap_or(1);
     let generator = if inverted { inverse(non_residue, P) } else { non_residue };
+    // On every level of the tree, node j uses entry j. If that entry is w, the node is a residue
+    // modulo x²ᵐ − w², and splits into residues modulo xᵐ − w and xᵐ + w. So its children's entries
+    // are square roots of w and of −w.
     let mut roots = vec![1];
     while roots.len() < leaves / 2 {
         let step = power(generator, (P - 1) / (4 * roots.len() as u64), P);
@@ -178,8 +178,8 @@ fn join<const P: u64>(node: &mut [u32], inverse: u32) {
     }
 }
 
-/// Replaces `leaf` by `scale` times its square, modulo x^WIDTH − `wrap` and modulo `P`. `WIDTH`
-/// must be at most 16, so that a sum of `WIDTH` products below 2⁶⁰ fits 64 bits.
+/// Replaces the short polynomial `leaf` by `scale` times its square, in GF(`P`)\[x\] modulo
+/// x^`WIDTH` − `wrap`. `WIDTH` must be at most 16, to avoid overflow.
 #[inline(always)]
 fn square_leaf<const P: u64, const WIDTH: usize>(leaf: &mut [u32], wrap: u64, scale: u64) {
     let (wrapped, kept) = (ShoupFactor::<P>::new(wrap * scale % P), ShoupFactor::<P>::new(scale));
@@ -187,6 +187,7 @@ fn square_leaf<const P: u64, const WIDTH: usize>(leaf: &mut [u32], wrap: u64, sc
         std::array::from_fn(|at| wrapped.times(leaf[at])),
         std::array::from_fn(|at| kept.times(leaf[at])),
     ];
+    // Each product is below 2⁶⁰, so a sum of up to 16 of them fits 64 bits.
     let mut sums = [0u64; WIDTH];
     for (degree, &factor) in leaf.iter().enumerate() {
         let shifted = &continued.as_flattened()[WIDTH - degree..][..WIDTH];

@@ -24,8 +24,8 @@ use super::symmetry::WordSymmetry;
 pub(super) struct Tie {
     /// The number of digits that match.
     pub(super) length: u32,
-    /// The discrete logarithm of the constant by which the suffix is multiplied to equal the word's
-    /// start. It is 0 while the suffix is all zeros, since any constant would then do.
+    /// The constant c, stored as its discrete logarithm, such that c times the suffix equals the
+    /// word's start. While the suffix is all zeros, any c would do, and 0 is stored.
     pub(super) multiplier: u32,
 }
 
@@ -99,37 +99,37 @@ impl Prefix {
         Some(longest.unwrap_or(newest))
     }
 
-    /// A version of [`Prefix::feed`] for reasoning about all the words that share this word's first
-    /// `length` digits. Returns the longest tie after one more `digit`, among the ties shorter than
-    /// `length`, so that the word's later digits are never consulted.
+    /// Returns the longest tie after one more `digit`, as [`Prefix::feed`] does, but counts only
+    /// ties of fewer than `length` digits.
     pub(super) fn feed_within(&self, length: usize, tie: Tie, digit: u16) -> Option<Tie> {
         let tie = self.feed(tie, digit)?;
+        // A tie of `length` digits would next be compared with a digit beyond the first `length`.
+        // Dropping it makes the results hold for every word that starts with those digits.
         let tie = if tie.length as usize == length { self.shorter(tie) } else { tie };
         Some(if tie.length as usize > self.zeros { tie } else { Tie { multiplier: 0, ..tie } })
     }
 
-    /// A shortcut for loops that try each value of the word's next digit. Starting at `digit`, it
-    /// skips values that would make a shift smaller than the word, and returns the first value not
-    /// skipped, or a number outside `0..q` if none is left. `step` is 1 to go up and −1 to go down.
+    /// Returns the next value worth trying as the word's next digit, counting from `digit` upwards
+    /// (`step` = 1) or downwards (`step` = −1). The result is outside `0..q` if no value is left.
     /// `tie` is the longest tie so far.
-    ///
-    /// In small fields nothing is skipped. [`Prefix::place`] may still reject the value returned.
     #[inline]
     pub(super) fn candidate(&self, tie: Tie, digit: i32, step: i32) -> i32 {
         /// The least field size q at which it pays to work out which values the word's next digit
         /// may take. In smaller fields, it is faster to try all q values.
         const LARGE_FIELD: usize = 64;
+        // This only saves time, so `place` may still reject the value returned.
         if self.symmetry.q < LARGE_FIELD { digit } else { self.rare_candidate(tie, digit, step) }
     }
 
-    /// Does the work of [`Prefix::candidate`] in a large field. Each tie rules out the values of
-    /// the next digit that would make the tie's shift smaller than the word. If some tie leaves at
-    /// most √q values, this returns the first of them, counting from `digit` up or down as `step`
-    /// is 1 or −1. It returns −1 if the count meets none. If every tie leaves more than √q values,
-    /// it returns `digit`.
+    /// Implements [`Prefix::candidate`] for large fields. It skips values of the next digit that
+    /// would make a shift smaller than the word, and returns the first value that it does not skip,
+    /// or −1 if there is none.
     fn rare_candidate(&self, tie: Tie, digit: i32, step: i32) -> i32 {
         let symmetry = &*self.symmetry;
         let q = self.symmetry.q;
+        // Each tie rules out the values that would make its shift smaller than the word. Only the
+        // strictest tie is used, and only if it leaves at most √q values. Otherwise nothing is
+        // skipped.
         let ties = std::iter::successors(Some(tie), |&tie| Some(self.shorter(tie)));
         let rivals = ties.take_while(|tie| tie.length as usize > self.zeros);
         let strictest =
@@ -173,19 +173,18 @@ impl Prefix {
         self.symmetry.times(self.symmetry.twist, self.digits[index])
     }
 
-    /// Finishes checking a word whose n digits are all set, by comparing it with its shifts that
-    /// wrap round its end. Returns the word's period (0 for the zero word) if it is a
-    /// representative, and `None` if not.
+    /// Checks whether a word whose n digits are all set is a representative. If so, returns its
+    /// period, which is 0 for the zero word.
     ///
-    /// `reach` is a second output: it is raised to the length of the longest tie that the check
-    /// meets. This tells a caller that caches the answer how many of the word's first digits were
-    /// compared.
+    /// `reach` is an output for callers that cache the answer. It is raised to record how far into
+    /// the word's start the comparisons went.
     #[inline]
     pub(super) fn period_if_least(&self, reach: &mut u32) -> Option<usize> {
         let n = self.digits.len();
         if self.digits[n - 1] == 0 {
             return (self.zeros == n).then_some(0);
         }
+        // Only the shifts that wrap round the word's end remain to be compared with the word.
         let mut tie = self.ties[n];
         let mut read = 0;
         while tie.length as usize > read {

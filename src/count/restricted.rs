@@ -24,17 +24,18 @@ use crate::limits;
 use crate::problem::Problem;
 use crate::restriction::Restriction;
 
-/// One term of the Burnside sum: the shape of the words that a symmetry fixes, and how often to
-/// count them. Each such word is one segment repeated, up to constant factors.
+/// One term of the Burnside sum: a description of the words that a symmetry fixes, and a
+/// coefficient by which their number is multiplied. Each such word is one segment repeated, up to
+/// constant factors.
 struct Pattern {
     /// The pattern's words consist of one segment repeated this many times, up to constant factors.
     repeats: u64,
-    /// The number of unpaired positions in the repeated segment whose digit can be chosen freely.
-    /// For a rotation, that is every position. For a reflection, only positions on its axis can
-    /// count.
+    /// The words are one segment repeated. This is the number of the segment's digits that are free
+    /// and have no mirror partner: all of them for a rotation, and at most two, on the axis, for a
+    /// reflection.
     singles: u64,
-    /// The number of pairs of mirror positions in the repeated segment. In each pair, one digit is
-    /// chosen freely and determines the other.
+    /// The words are one segment repeated. This is the number of pairs of the segment's positions
+    /// that a reflection swaps, or 0 for a rotation. One digit of each pair determines the other.
     pairs: u64,
     /// The factor by which the number of the pattern's words is multiplied in the Burnside sum. It
     /// can be negative, because some terms subtract words that other terms overcount.
@@ -114,12 +115,10 @@ pub fn restricted_to_size(
     divided_sum(problem, restriction, &patterns, size.max(1), zero)
 }
 
-/// Counts classes by Burnside's lemma. For each pattern, it multiplies the coefficient by the
-/// number of nonzero words that fit the pattern and the restriction. It divides the total by
-/// `moves`, the number of symmetries.
+/// Counts classes by Burnside's lemma: adds up the fixed words that `patterns` describe, and
+/// divides by `moves`, the number of symmetries.
 ///
-/// `zero` is added to the result. It is 1 if the zero word's class should be counted, and otherwise
-/// 0.
+/// The sum leaves out the zero word. Pass `zero` = 1 to count its class too, and otherwise 0.
 fn divided_sum(
     problem: &Problem,
     restriction: &Restriction,
@@ -201,9 +200,9 @@ fn patterns(problem: &Problem, restriction: &Restriction) -> (Vec<Pattern>, Vec<
     )
 }
 
-/// Returns the patterns of the words that are fixed by a reflection and consist of one segment
-/// repeated `repeats` times. `weight` is not a Hamming weight, but a factor that multiplies each
-/// pattern's coefficient in the Burnside sum.
+/// Returns the Burnside terms for reflections, counting only words made of one segment repeated
+/// `repeats` times. Every term's coefficient is multiplied by `weight`, which is not a Hamming
+/// weight.
 fn reflections(problem: &Problem, repeats: u64, weight: i128) -> Vec<Pattern> {
     // Each segment is the previous one times a factor `twist`, and a reflection multiplies by a
     // factor `sign`. Both factors must be ±1 and lie in T. A digit on the axis of reflection is

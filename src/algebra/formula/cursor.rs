@@ -47,12 +47,12 @@ pub(crate) struct Cursor {
     pub(crate) at: usize,
     /// The index in `chars` at which the polynomial starts, after any label such as `g(x) =`.
     pub(crate) body: usize,
-    /// Whether the text has a name, such as `x`, that can only be the polynomial's variable. If so,
-    /// an ambiguous name such as `w` must be a field element. `None` until the answer is first
+    /// Whether the text has a name, such as `x`, that must be the polynomial's variable. If so, `w`
+    /// elsewhere in the text is read as a field element, not as the variable. `None` until first
     /// needed.
     pub(crate) has_plain_variable: Option<bool>,
-    /// Whether the text contains a `+` or a `^`. If it does not, a string of several letters is
-    /// probably prose rather than a name. `None` until the answer is first needed.
+    /// Whether the text contains a `+` or a `^`, and so looks like a formula. If not, a word such
+    /// as `hello` is not accepted as a variable's name. `None` until first needed.
     pub(crate) is_formula: Option<bool>,
 }
 

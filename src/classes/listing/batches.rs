@@ -10,14 +10,11 @@
 use crate::classes::prefix::Prefix;
 use crate::classes::symmetry::WordSymmetry;
 
-/// The limit on the number of possible endings, which sets an ending's length. The length is the
-/// largest e with q^e ≤ this limit, but at least 1. For q = 2 it is 7 digits. Longer endings give
-/// larger batches, but those are reused less often.
+/// The limit on the number of possible endings, which decides how many digits an ending has. For q
+/// = 2 an ending has 7 digits, because 2⁷ ≤ 200 < 2⁸.
 const MOST_ENDINGS: usize = 200;
-/// A limit that keeps the cache of batches small. A batch is filed under its head's *overlap*: the
-/// longest proper suffix that equals the head's start, up to a constant factor. For example,
-/// `0010001` has the overlap `001`, which goes 1 digit past the leading zeros. If an overlap goes
-/// more than this many digits past them, the batch is not cached.
+/// A limit that keeps the cache small. If the end of a head repeats the head's leading zeros and
+/// more than this many further digits, up to a constant factor, then its batch is not cached.
 const CACHED_TIE_LENGTHS: usize = 8;
 /// If q is larger than this, batches are not cached.
 const LARGEST_CACHED_Q: usize = 256;
@@ -28,8 +25,8 @@ pub(super) struct Ending {
     /// The ending's digits, read as a number in base q.
     pub(super) value: u16,
     /// The period of the whole word (head and ending), which determines the size of its class. It
-    /// is the least number of shifts that turn the word into itself, or into a scalar multiple that
-    /// counts as the same necklace. It is 0 for the zero word.
+    /// is the least number of shifts that give the word again, up to scaling if the classes allow
+    /// scaling. It is 0 for the zero word.
     pub(super) period: u16,
 }
 
@@ -37,21 +34,18 @@ pub(super) struct Ending {
 #[derive(Clone, Debug, Default)]
 struct EndingBatch {
     endings: Vec<Ending>,
-    /// Whether every word in the batch has period n. Such a word's first n shifts all differ, even
-    /// up to the scalars in use, so its class has the largest possible size.
+    /// Whether all these endings give words of the full period n, whose classes have the largest
+    /// possible size.
     has_usual_size: bool,
-    /// The last position of the head whose digit the batch depends on. Computing the batch compared
-    /// digits with the start of the word, as far as this position. If a digit up to here changes,
-    /// the batch must be recomputed.
+    /// The cached batch stays valid only while the head's digits at positions `0..=reach` are
+    /// unchanged.
     reach: usize,
     /// When this batch was computed, as a timestamp from [`Batches::clock`]. The batch is out of
     /// date if a digit that it depends on has a later timestamp.
     found: u64,
 }
 
-/// A cache of batches. Each is filed under its head's *overlap*: the longest proper suffix that
-/// equals the head's start, up to a constant factor. For example, `0010001` has the overlap `001`.
-/// Heads with the same overlap and the same first few digits have the same batch.
+/// A cache of batches, which saves searching for the valid endings of every head afresh.
 #[derive(Clone, Debug)]
 pub(super) struct Batches {
     /// The number of digits in a head.
@@ -70,6 +64,8 @@ pub(super) struct Batches {
 
 impl Batches {
     pub(super) fn new(symmetry: &WordSymmetry) -> Self {
+        // An ending has at least one digit. Longer endings give larger batches, but those are
+        // reused less often.
         let head = symmetry.n.saturating_sub(MOST_ENDINGS.ilog(symmetry.q).max(1) as usize);
         let slots = if symmetry.q <= LARGEST_CACHED_Q {
             1 + head + CACHED_TIE_LENGTHS * symmetry.q
@@ -110,6 +106,9 @@ impl Batches {
     /// is computed unless an up-to-date copy is cached.
     #[inline]
     pub(super) fn select(&mut self, prefix: &mut Prefix) {
+        // A batch is filed under its head's longest tie: the longest proper suffix that equals the
+        // head's start, up to a constant factor. For `0010001` that is `001`. Heads with the same
+        // longest tie and the same first few digits have the same batch.
         let tie = prefix.ties[self.head];
         self.current = match (tie.length as usize).checked_sub(prefix.zeros + 1) {
             _ if prefix.zeros >= self.head || self.slots.len() == 1 => 0,
@@ -136,13 +135,11 @@ impl Batches {
     }
 }
 
-/// Appends to `endings` every way to complete the first `at` digits of `prefix` to a
-/// representative, by depth-first search. `value` is the part of the ending chosen so far, as a
-/// number in base q.
+/// Appends to `endings` every ending that completes the first `at` digits of `prefix` to a
+/// representative. `value` is the part of the ending chosen so far, as a number in base q.
 ///
-/// To test that no shift of the word is smaller, the search compares later digits with the word's
-/// first digits. It raises `reach` to the furthest of those first positions that it reads, so that
-/// the cache knows which digits the result depends on.
+/// `reach` is an output for the cache. It is raised to record how far into the word's start the
+/// search had to look.
 fn collect_endings(
     prefix: &mut Prefix,
     at: usize,
@@ -150,6 +147,8 @@ fn collect_endings(
     endings: &mut Vec<Ending>,
     reach: &mut u32,
 ) {
+    // To test that no shift is smaller, later digits are compared with the word's first digits. The
+    // length of a tie is the position that it is compared with next.
     *reach = prefix.ties[at].length.max(*reach);
     let q = prefix.symmetry.q;
     let mut next = 0;

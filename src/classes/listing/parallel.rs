@@ -252,9 +252,9 @@ fn after(word: &[u16], mut count: usize, q: usize) -> Option<Vec<u16>> {
     None
 }
 
-/// Returns the word at which to end a chunk that starts at `word`, in a list that admits only words
-/// of one weight, or with a fixed number of each digit. The chunk is sized to span roughly `count`
-/// admissible words. Returns `None` if it reaches the end of the list.
+/// Chooses where to end a chunk, in a list restricted to one weight or to fixed digit counts.
+/// Returns a word that lies roughly `count` allowed words after `word`, or `None` if that is past
+/// the end of the list.
 fn after_rearrangements(word: &[u16], count: usize, symmetry: &WordSymmetry) -> Option<Vec<u16>> {
     // Find the shortest suffix of `word` that can be rewritten in at least `count` ways with the
     // same weight or content. The chunk ends at the first word with a greater part before that

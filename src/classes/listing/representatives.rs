@@ -31,9 +31,9 @@ pub struct Representatives {
 /// The search that produces the classes, which depends on the restriction.
 #[derive(Clone, Debug)]
 enum ClassSource {
-    /// All classes, with no restriction. Each word is split into a head and an ending. The
-    /// [`HeadWalker`] visits the heads in order, and lists the endings that complete the current
-    /// head to the least word of a class. The range is the part of that list not yet returned.
+    /// All classes, with no restriction. The [`HeadWalker`] finds them in batches of words that
+    /// differ only in their last few digits. The range indexes the part of the current batch that
+    /// has not yet been returned.
     Unrestricted(HeadWalker, Range<usize>),
     /// The classes that meet a restriction. A restriction to a period below n uses `Periodic`
     /// instead.
@@ -43,13 +43,13 @@ enum ClassSource {
     Periodic(Arc<WordSymmetry>, Vec<Strand>),
 }
 
-/// A sorted stream of classes whose words have a period p below n. Each word is a segment of p
-/// digits, repeated and multiplied by a constant at each repeat. There is one stream for each
-/// possible constant.
+/// A sorted stream of the classes whose words have the form s, c·s, c²·s, …, for one constant c and
+/// a varying segment s. The classes of a period below n are listed by merging one such stream for
+/// each c.
 #[derive(Clone, Debug)]
 struct Strand {
-    /// The search for the segments: words of p digits, with no shorter period, that are repeated to
-    /// make words of n digits.
+    /// The search that lists the segments from which the words are made by repetition. A segment's
+    /// length is the required period, and it has no shorter period itself.
     segments: GapSearch,
     /// Each word is a repeated segment, multiplied by a constant at each repeat. This is the
     /// discrete logarithm of that constant.
@@ -160,10 +160,8 @@ fn next_unrestricted(
     }
 }
 
-/// Makes the sorted streams that together list the classes of a required period p. A word of that
-/// period consists of a segment of p digits, followed by its multiples by successive powers of a
-/// constant c. There is one stream for each allowed constant c whose (n/p)-th power is the shift
-/// constant λ.
+/// Makes the sorted streams that together list the classes of the required period. Each stream
+/// lists words of the form s, c·s, c²·s, …, for one constant c and a varying segment s.
 fn strands(symmetry: &WordSymmetry, descending: bool) -> Vec<Strand> {
     let period = symmetry.restriction.fixed_period(&symmetry.problem).unwrap_or(0);
     let Some(repeats) = symmetry.problem.n().checked_div(period) else { return Vec::new() };
@@ -183,6 +181,7 @@ fn strands(symmetry: &WordSymmetry, descending: bool) -> Vec<Strand> {
         };
         Strand { segments: GapSearch::new(&Arc::new(shorter), descending), twist, next: None }
     };
+    // After all the repeats the word wraps round, so c^repeats must be the shift constant λ.
     symmetry.roots_of_twist(repeats).into_iter().map(strand).collect()
 }
 

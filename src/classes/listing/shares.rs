@@ -53,8 +53,8 @@ pub(super) fn cut(symmetry: &Arc<WordSymmetry>, index: u64, shards: u64) -> Vec<
 
 /// Estimates the fraction of the list that comes before `word`, from the word's first few digits.
 pub(in crate::classes) fn before(symmetry: &Arc<WordSymmetry>, word: &[u16]) -> f64 {
-    /// Limits how many leading digits of the word the estimate reads. It reads about `BITS` / log₂
-    /// q digits, which is 26 for a binary word.
+    /// The precision of the estimate: it reads only about this many bits' worth of the word's
+    /// leading digits.
     const BITS: u32 = 26;
     let mut prefix = Prefix::new(symmetry);
     let digits = word.iter().take((BITS / symmetry.q.ilog2()).max(2) as usize).enumerate();
@@ -62,8 +62,8 @@ pub(in crate::classes) fn before(symmetry: &Arc<WordSymmetry>, word: &[u16]) -> 
     share_below(&prefix, length).clamp(0.0, 1.0)
 }
 
-/// Estimates the fraction of the list that comes before the words that start with the first
-/// `length` digits of `prefix`.
+/// Estimates the fraction of all classes that come before a given prefix in the sorted list. Only
+/// the first `length` digits of `prefix` are used.
 fn share_below(prefix: &Prefix, length: usize) -> f64 {
     if length <= prefix.zeros {
         return 0.0;

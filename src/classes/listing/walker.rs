@@ -12,13 +12,12 @@ use crate::classes::symmetry::WordSymmetry;
 use crate::control::Control;
 use crate::error::Result;
 
-/// Sets how soon the search suspects a dead end: leading digits that no representative starts with.
-/// It tests for one after placing `PLACEMENTS_PER_DIGIT` × (head length) + [`EXTRA_PLACEMENTS`]
-/// digits without finding a representative.
+/// The number of digits that the search may try, for each position of the head, before it checks
+/// whether it is stuck on a prefix that no representative has. [`EXTRA_PLACEMENTS`] more are
+/// allowed in total.
 const PLACEMENTS_PER_DIGIT: usize = 8;
-/// The minimum number of digits that the search places, without finding a representative, before it
-/// tests for a dead end: leading digits that no representative starts with. Each position of the
-/// head adds [`PLACEMENTS_PER_DIGIT`] to the allowance.
+/// The search checks whether it is stuck if it tries too many digits without finding a
+/// representative. This is the fixed part of that allowance. The rest grows with the head's length.
 const EXTRA_PLACEMENTS: usize = 256;
 
 /// A cursor over the heads of representatives (all but their last few digits). It stops only on
@@ -85,8 +84,8 @@ impl HeadWalker {
         Class::new(self.symmetry(), word, ending.period.into())
     }
 
-    /// The number of the current head's endings that make a word below `word`, or at most `word` if
-    /// `or_equal` is true.
+    /// Counts the representatives that have the current head and are less than `word`. If
+    /// `or_equal` is true, one equal to `word` counts too.
     pub(super) fn count_below(&self, word: &[u16], or_equal: bool) -> usize {
         let (head, ending) = word.split_at(self.batches.head);
         let value =

@@ -30,12 +30,12 @@ use crate::error::{Error, Parameter, Result};
 use crate::limits;
 use crate::words::Word;
 
-/// The gap at which unranking switches from counting classes to listing them. Once the digits found
-/// so far lead to a point fewer than this many classes before the wanted one, it steps through the
-/// list from there.
+/// Once unranking is fewer than this many classes short of the wanted class, it finishes by
+/// stepping through the list.
 const LISTING_DISTANCE: u32 = 2_000;
-/// Unranking finds each digit by repeated guesses within a shrinking range. This many guesses use
-/// linear interpolation. After that, bisection and interpolation alternate.
+/// Unranking finds each digit by a search like binary search. This is the number of guesses at the
+/// start that use linear interpolation instead of the midpoint. Later guesses alternate between the
+/// two.
 const INTERPOLATED_ROUNDS: u32 = 3;
 
 /// A converter between classes and their indices in the sorted list (ranking and unranking). The
@@ -63,9 +63,8 @@ struct DigitBound {
     /// The candidate digit at this end of the range, as an index into the ascending list of digits
     /// that may come next.
     digit: usize,
-    /// The index in the sorted list at which this candidate digit's classes begin. That is the
-    /// number of representatives below the word made of the digits found so far, the candidate, and
-    /// then zeros.
+    /// The number of classes that come before all the words that continue with this digit, after
+    /// the digits already found.
     before: BigUint,
 }
 
@@ -117,8 +116,8 @@ impl Places {
         self.before(&walks, control)
     }
 
-    /// The number of classes whose representative is less than every word with a given prefix. The
-    /// prefix is the digits that have been placed in `walks`, the counter that ranking uses.
+    /// Counts the classes whose representative comes before every word with a given prefix. `walks`
+    /// holds that prefix, and does the counting.
     fn before(&self, walks: &Walks, control: &Control) -> Result<BigUint> {
         Ok(walks.high_classes(control)?.map_or(BigUint::ZERO, |high| &self.total - high))
     }
@@ -178,13 +177,12 @@ impl Places {
     }
 }
 
-/// Guesses the next digit of the representative whose rank is `index`. The result is an index into
-/// the candidate digits, strictly between `low.digit` and `high.digit`. `round` is the number of
-/// earlier guesses at this digit.
-///
-/// Classes are spread nearly evenly over the digits, so most guesses interpolate. The other guesses
-/// bisect, in case the spread is uneven.
+/// Makes one guess in the search for the next digit of the representative at place `index`. Returns
+/// a position in the list of candidate digits, strictly between the bounds `low` and `high`.
+/// `round` counts the earlier guesses.
 fn guess(low: &DigitBound, high: &DigitBound, index: &BigUint, round: u32) -> usize {
+    // Classes are spread nearly evenly over the digits, so most guesses interpolate. The others
+    // bisect, in case the spread is uneven.
     let width = high.digit - low.digit;
     let in_proportion = (index - &low.before) * width / (&high.before - &low.before);
     let offset = in_proportion

@@ -29,27 +29,24 @@ use crate::error::Result;
 const WORD_CYCLES: f64 = 300.0;
 /// The estimated processor cycles to record each symbol of a codeword that is found.
 const SYMBOL_CYCLES: f64 = 15.0;
-/// Stops one iteration from using up the search's budget of processor cycles. Each message weight
-/// above 1 may cost at most the budget divided by this number. If the next weight would cost more,
-/// the iteration ends.
+/// Stops one iteration from using up the search's whole time budget. An iteration goes on to the
+/// next message weight only if that would cost at most the budget divided by this number.
 const LEVELS_PER_BUDGET: f64 = 3.0;
-/// A margin for the fraction w/N, where w is the greatest weight wanted and N is the code's length.
-/// The search uses w/N as the chance that a symbol is nonzero, to estimate how likely it is to have
-/// found a codeword. At 0 or 1 that estimate would break down, so w/N is kept at least this far
-/// from both.
+/// The search estimates its chance of finding a codeword from the fraction of that codeword's
+/// symbols that are nonzero. The fraction is kept at least this far from 0 and 1, where the formula
+/// would break down.
 const LEAST_FRACTION: f64 = 0.01;
 
-/// Sets how far the list of codewords may overfill before it is sorted and cut back, which avoids
-/// sorting after every find. The allowed excess is the wanted size divided by this number. With the
-/// value 2, a list of 100 may grow to 150.
+/// The list of codewords may overfill by its wanted size divided by this number, before it is
+/// sorted and cut back. For example, a list of 100 may grow to 150. This avoids sorting after every
+/// find.
 const TRIM_DIVISOR: usize = 2;
 
 /// One iteration of the Lee–Brickell search: a random information set, whose low-weight messages
 /// are to be weighed.
 pub struct Iteration {
     field: Field,
-    /// The iteration's random information set, as the only entry of a list. The list type is used
-    /// because it has the code for choosing such sets.
+    /// The iteration's random information set, held in a [`SetSeries`] of length 1.
     series: SetSeries,
 }
 
@@ -87,9 +84,9 @@ impl Iteration {
 /// reaches either limit.
 #[derive(Clone, Copy)]
 pub struct Effort {
-    /// How thorough the search is. It stops once each codeword of the greatest wanted weight should
-    /// have been found this many times, on average. With the value 3, such a codeword is missed
-    /// with a probability of about e⁻³, or 5%.
+    /// How thorough to be. The search stops once it expects to have met each wanted codeword at
+    /// least this many times. With the value 3, a codeword is missed with a probability of at most
+    /// about e⁻³, or 5%.
     pub expected_hits: f64,
     /// The search stops once it has spent this many estimated processor cycles.
     pub budget: f64,
@@ -113,8 +110,8 @@ pub struct LowWeightSearch<'a> {
     most: usize,
     /// Whether the search ends as soon as it has `most` codewords.
     ends_when_full: bool,
-    /// How thorough the search has been so far: the average number of times that each codeword of
-    /// the greatest wanted weight should have been found. The search stops once this reaches
+    /// The expected number of times that the search has so far met any one codeword of weight
+    /// `limit` − 1, the hardest wanted weight to find. The search stops once this reaches
     /// [`Effort::expected_hits`].
     hits: f64,
     /// The estimated processor cycles spent so far.
@@ -179,9 +176,9 @@ impl<'a> LowWeightSearch<'a> {
         Ok(true)
     }
 
-    /// Weighs the iteration's messages of weight 1, 2, … in turn, and records the low-weight
-    /// codewords. Stops early if the search is unlikely to have missed a wanted codeword, or if the
-    /// next weight would cost too much. `effort` sets both thresholds.
+    /// Runs one iteration: weighs its messages of weight 1, 2, … in turn, and records the
+    /// low-weight codewords. Stops once the search is as thorough as `effort` asks, or the next
+    /// weight would cost too much.
     fn weigh(&mut self, iteration: &Iteration, effort: Effort) -> Result<()> {
         let code = self.code;
         let k = code.dimension();
@@ -214,9 +211,8 @@ impl<'a> LowWeightSearch<'a> {
         self.words.iter().map(|word| self.code.matrix.combine(&self.code.field, &word.message))
     }
 
-    /// Sorts the codewords found by weight, and drops the heaviest until no more remain than were
-    /// asked for. If any are dropped, the search from then on wants only codewords lighter than all
-    /// the dropped ones.
+    /// Sorts the codewords by weight, and keeps only the lightest `most` of them. If any are
+    /// dropped, it lowers the weight limit so that the search ignores codewords as heavy as those.
     fn trim(&mut self) {
         self.words.sort_by_key(|word| word.weight);
         if let Some(first_dropped) = self.words.get(self.most) {
@@ -263,9 +259,8 @@ fn elimination_cycles(length: u64, k: u64) -> f64 {
     (setting_up + k * k * per_row_operation + per_coordinate * length) as f64
 }
 
-/// Returns a hash of a codeword's support, which does not change when the codeword is shifted or
-/// scaled. The hash is used to skip duplicates. Ignoring the symbols' values loses little, because
-/// low-weight codewords with the same support are nearly always scalar multiples of each other.
+/// Returns a hash that is the same for a codeword and all its shifts and scalar multiples, so that
+/// they can be skipped as duplicates.
 fn fingerprint(mut word: &[u16], blocks: &[usize]) -> u64 {
     /// The number of consecutive coordinates that are hashed together. Every cyclic run of this
     /// many coordinates in a block is hashed, and the hashes are summed, so rotating the block
@@ -275,6 +270,8 @@ fn fingerprint(mut word: &[u16], blocks: &[usize]) -> u64 {
     const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
     let mixed = |value: u64| (value ^ value >> 29).wrapping_mul(MULTIPLIER);
 
+    // Only the support is hashed. That loses little, because low-weight codewords with the same
+    // support are nearly always scalar multiples of each other.
     let mut hash = 0;
     for &size in blocks {
         let block = word.split_off(..size).unwrap_or_default();

@@ -11,23 +11,19 @@ use std::ops::Range;
 
 use super::picks::{Pick, ways};
 
-/// The average number of a message's rotations that a proof encodes, used to estimate its running
-/// time. A *gap* is the distance from one nonzero symbol to the next, and a rotation is encoded
-/// only if it starts with a smallest gap. Ties put the average above 1: of the rotations with gaps
-/// (2, 2, 5), (2, 5, 2) and (5, 2, 2), two are encoded.
+/// The average number of a message's rotations that a proof encodes, for estimating its running
+/// time. Ideally it would be 1, but the quick test for skipping rotations sometimes keeps several.
 const NARROWEST_GAPS: f64 = 1.3;
 
-/// The orbits into which the automorphism x → x^q divides an information set. Each coordinate of
-/// the set has one row in the systematic generator matrix, and each orbit is stored as a range of
-/// those rows, in ascending order. The list is empty if the set is not known to be a union of
-/// orbits.
+/// The multiplier's orbits on an information set, each stored as a range of message positions. The
+/// ranges ascend. The list is empty unless the set is known to be a union of orbits.
 #[derive(Clone, Debug, Default)]
 pub(super) struct MultiplierOrbits(pub(super) Vec<Range<usize>>);
 
 impl MultiplierOrbits {
-    /// Returns whether a message whose first nonzero symbols are `picks` is worth continuing with a
-    /// nonzero symbol at index `row`. If not, every such message can be skipped, because a rotation
-    /// of it, whose codeword has the same weight, is encoded instead.
+    /// Returns whether to extend the partial message `picks` with a nonzero symbol at position
+    /// `row`. It returns false if all the resulting messages can be skipped, because rotations of
+    /// them are encoded instead.
     #[inline]
     pub(super) fn allows(&self, picks: &[Pick], row: usize) -> bool {
         if self.0.is_empty() {
@@ -39,14 +35,16 @@ impl MultiplierOrbits {
         };
         let end = self.0[index].end;
         let Some(&(last, _)) = picks.last().filter(|_| row < end) else { return true };
+        // A rotation is kept if its first gap is a narrowest one, so several may be kept. Of those
+        // with gaps (2, 2, 5), (2, 5, 2) and (5, 2, 2), the first two are.
         let narrowest = picks.get(1).map_or(row, |pick| pick.0) - first;
         // The last gap wraps round from the end of the orbit to its first row.
         row - last >= narrowest && end - row >= narrowest
     }
 
-    /// Estimates the fraction of messages that a proof must still encode after skipping rotations,
-    /// among those with `rows` symbols of which `picks` are nonzero. The proof applies its test for
-    /// skipping, [`allows`](Self::allows), only to the first `asked` nonzero symbols of a message.
+    /// Estimates the fraction of the messages of length `rows` and weight `picks` that are not
+    /// skipped as rotations of others. Only a message's first `asked` nonzero symbols are examined
+    /// in deciding whether to skip it.
     pub(super) fn allowed_fraction(&self, rows: usize, picks: usize, asked: usize) -> f64 {
         if self.0.is_empty() || asked == 0 {
             return 1.0;

@@ -19,9 +19,8 @@ use crate::error::{Error, Result};
 /// A proof also searches at random for low-weight codewords, to lower its upper bound. This is the
 /// maximum work to spend on that, as a fraction of the work on scans.
 const PROBES_FRACTION: f64 = 0.04;
-/// The maximum number of random attempts to find an information set that the map c(x) → c(x^q)
-/// takes to itself. That map is an automorphism of many constacyclic codes over GF(q). On such a
-/// set, a scan can skip most messages, because the map makes them equivalent to others.
+/// A proof is quicker on an information set that is invariant under the code automorphism c(x) →
+/// c(x^q). This is the maximum number of random attempts to find such a set.
 pub(super) const MULTIPLIER_TRIES: u32 = 64;
 
 /// A proof of a code's minimum distance by the Brouwer–Zimmermann method. It advances one step at a
@@ -48,9 +47,8 @@ pub struct Proof {
     pub(super) bracket: Bracket,
     /// The lower bound from a theorem that the proof started with.
     pub(super) theorem: Bound,
-    /// The number of random attempts left to find an information set that the code's automorphism
-    /// c(x) → c(x^q) takes to itself. On such a set, a scan can skip messages that the automorphism
-    /// makes equivalent to others.
+    /// A proof is quicker on an information set that is invariant under the code automorphism c(x)
+    /// → c(x^q). This is the number of random attempts left to find such a set.
     pub(super) multiplier_tries: u32,
     /// A number that divides the weight of every codeword, or 0 until that has been computed.
     pub(super) divisor: u64,
@@ -122,9 +120,8 @@ impl Proof {
         Ok(proof)
     }
 
-    /// Starts a single-threaded proof, for the many short proofs that the search for good codes
-    /// runs. It skips two preparations: computing a lower bound from theorems, and seeking an
-    /// information set on which the automorphism c(x) → c(x^q) speeds up scans.
+    /// Starts a single-threaded proof with minimal set-up, for callers that run many short proofs.
+    /// Its lower bound starts at 1.
     pub(in crate::codes) fn on_one_core(code: Generator) -> Self {
         let lightest =
             code.matrix.rows().min_by_key(|row| weight(row)).unwrap_or_default().to_vec();
@@ -137,6 +134,7 @@ impl Proof {
             code,
             bracket: Bracket { at_least: 1, lightest },
             theorem: Bound::TRIVIAL,
+            // Do not seek an information set that is invariant under c(x) → c(x^q).
             multiplier_tries: 0,
             divisor: 0,
             shapes: ScanShapeCache::default(),
@@ -199,9 +197,9 @@ impl Proof {
         ))
     }
 
-    /// Offers `word` as a low-weight codeword. If it is a nonzero codeword of weight below the
-    /// upper bound, its weight becomes the upper bound. Returns whether `word` is a codeword, and
-    /// fails if the upper bound is then below the lower bound.
+    /// Tries to lower the upper bound to the weight of `word`, and returns whether `word` is a
+    /// codeword. A non-codeword or the zero word changes nothing. Fails if the upper bound ends up
+    /// below the lower bound.
     pub fn offer(&mut self, word: &[u16], control: &Control) -> Result<bool> {
         let is_word = word.len() == self.code.length()
             && word.iter().all(|&c| u64::from(c) < self.code.field.q());

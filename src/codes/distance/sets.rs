@@ -34,13 +34,12 @@ pub(in crate::codes) struct InformationSet {
     /// columns pad their number to a multiple of [`GROUP`], because weights are summed that many
     /// columns at a time.
     pub(super) redundant: Matrix,
-    /// Whether the information set is exactly one block, with row i of the systematic matrix having
-    /// its 1 at the block's coordinate i. If so, shifting a codeword rotates its message. Rotations
-    /// of a message then give the same weight, so only one of them need be encoded.
+    /// Whether the information set is exactly one block, with message symbol i at the block's
+    /// coordinate i. If so, a message and its shifts give codewords of equal weight, so only one of
+    /// them need be encoded.
     pub(super) is_block: bool,
-    /// The orbits into which the code automorphism x → x^q splits the set's coordinates. Messages
-    /// that differ by that automorphism give the same weight, so only one of them need be encoded.
-    /// It is empty unless the automorphism is known to map the set to itself.
+    /// The orbits of the code automorphism x → x^q on this information set, which let a proof skip
+    /// equivalent messages. Empty unless the automorphism is known to map the set to itself.
     pub(super) orbits: MultiplierOrbits,
 }
 
@@ -68,14 +67,13 @@ pub(in crate::codes) struct SetSeries {
     /// The order of the shift as a permutation of coordinates: the least common multiple of the
     /// block sizes.
     order: u64,
-    /// For each block, how many times each of its coordinates is covered by the information sets
-    /// and all their shifts. One number serves a whole block, because the shifts cover its
-    /// coordinates equally. New sets favour the blocks that are covered least.
+    /// For each block, the number of information sets that contain any one of its coordinates,
+    /// counting every shift of every set. New sets favour the blocks with the lowest count.
+    // One number serves a whole block, because the shifts cover its coordinates equally.
     coverage: Vec<u64>,
-    /// Histograms of how often the coordinates are covered, from which the lower bound is computed.
-    /// Entry i counts the first i + 1 information sets and all their shifts. In an entry, a pair
-    /// such as (3, 20) says that 20 coordinates are each covered 3 times. The most covered
-    /// coordinates come first.
+    /// The data from which the lower bound is computed. Entry i is a histogram of how often the
+    /// first i + 1 information sets and their shifts cover the coordinates, in the form that
+    /// [`profile`] returns.
     profiles: Vec<Vec<(u64, u64)>>,
 }
 
@@ -178,9 +176,9 @@ impl SetSeries {
         levels.iter().zip(&self.profiles).map(coordinates_needed).max().unwrap_or(1)
     }
 
-    /// Returns how deeply the first `sets` information sets must be searched to prove that the
-    /// distance is at least `target`. Depth is measured as the sum of (level + 1) over those sets.
-    /// For example, with two sets, a result of 7 is met by the levels 3 and 2.
+    /// Returns the least sum of (level + 1), over the first `sets` information sets, that proves a
+    /// distance of at least `target`. For example, if two sets need a sum of 7, then the levels 3
+    /// and 2 are enough.
     pub(super) fn total_needed(&self, sets: usize, target: u64) -> u64 {
         let mut left = target.saturating_sub(1);
         let mut covered = 0;

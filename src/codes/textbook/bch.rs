@@ -18,8 +18,8 @@ use crate::error::Result;
 
 /// A BCH code is listed only if its length, before any shortening, is at most this.
 const LONGEST: usize = 8192;
-/// The greatest length at which every starting root may be tried for the run of zeros. To save
-/// time, longer codes try only root 0 and root n − 1, which for a cyclic code are δ¹ and δ⁰.
+/// If a BCH code is longer than this, only two starting points are tried for its run of zeros, to
+/// save time. They are root 0 and root n − 1.
 const LONGEST_IN_FULL: usize = 1100;
 
 /// The parameters of a BCH code, from which its generator polynomial can be computed.
@@ -48,11 +48,9 @@ fn conjugates(q: usize, n: usize, r: usize, i: usize) -> impl Iterator<Item = us
         .map(move |exponent| ((exponent + order - 1) % order / r) as usize)
 }
 
-/// Lists BCH codes from which to make codes of length at most `reach`, by shortening if need be.
-/// Shortening keeps the number of check symbols, so only generator polynomials of degree below
-/// `reach` are used.
+/// Lists good BCH codes that have length at most `reach`, or can be shortened to that length.
 ///
-/// For each length, order of λ and degree, the list has the code with the greatest designed
+/// For each length, order of λ and dimension, the list has the code with the greatest designed
 /// distance found. It also has narrow-sense cyclic codes extended by a parity check.
 pub fn all(field: &Field, reach: usize, control: &Control) -> Result<Vec<Bch>> {
     let q = field.q() as usize;
@@ -74,8 +72,8 @@ pub fn all(field: &Field, reach: usize, control: &Control) -> Result<Vec<Bch>> {
     Ok(codes)
 }
 
-/// Lists BCH codes of length `n` whose shift constant has order `r`. `reach` is the greatest length
-/// wanted after shortening, so the generator polynomial's degree must be below it.
+/// Lists good BCH codes of length `n`, with a shift constant of order `r` and a generator
+/// polynomial of degree below `reach`.
 ///
 /// For each degree, the list has the code with the greatest designed distance found. If r = 1, it
 /// also has the narrow-sense codes extended by a parity check.
@@ -89,11 +87,14 @@ fn of_length(q: usize, n: usize, r: usize, reach: usize) -> Vec<Bch> {
         }
     }
 
+    // Shortening keeps the number of check symbols, so a code with `reach` or more of them is of no
+    // use at length `reach`.
     let most_checks = n.min(reach);
     let mut best: Vec<Option<Bch>> = vec![None; most_checks];
     let mut extended = Vec::new();
     // For each class of conjugates, the start of the latest run that included it.
     let mut met_by = vec![usize::MAX; n];
+    // For a cyclic code, root 0 is δ¹ and root n − 1 is δ⁰.
     for first in
         (0..n).filter(|&first| n <= reach.min(LONGEST_IN_FULL) || first == 0 || first == n - 1)
     {

@@ -149,8 +149,7 @@ impl TextbookPlan {
         }
     }
 
-    /// Shortens `code` to the plan's dimension. The coordinates chosen are linearly independent, so
-    /// each lowers the dimension by 1.
+    /// Shortens `code` until it has the plan's dimension.
     fn shortened(&self, code: LinearCode, control: &Control) -> Result<LinearCode> {
         let excess = code.dimension() as usize - self.dimension;
         if excess == 0 {
@@ -158,6 +157,7 @@ impl TextbookPlan {
         }
         let mut matrix = code.generator()?.matrix.clone();
         let mut shortened = Vec::new();
+        // Choose linearly independent coordinates, so that each lowers the dimension by 1.
         for column in 0..matrix.width() {
             if shortened.len() < excess && matrix.pivot(&self.field, shortened.len(), column) {
                 shortened.push(column as u64 + 1);

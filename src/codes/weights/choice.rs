@@ -19,8 +19,8 @@ const NEGLIGIBLE_NANOSECONDS: f64 = 1e4;
 /// The check polynomial may have very many divisors. At most this many of each degree are
 /// considered for a reduction.
 const TRIED_OF_EACH_DEGREE: u128 = 6;
-/// The maximum number of monic remainders modulo a divisor, if their classes are to be found by
-/// visiting every remainder. That method needs one bit of memory for each.
+/// A reduction may find its classes by visiting every monic remainder, using one bit of memory for
+/// each. This is the maximum number of remainders for which that is allowed.
 const MOST_ENUMERATED_MESSAGES: f64 = 2e8;
 
 /// A divisor f of the check polynomial, together with the method for finding one representative of
@@ -28,9 +28,8 @@ const MOST_ENUMERATED_MESSAGES: f64 = 2e8;
 pub(super) enum Reduction {
     /// The classes are found by enumerating all the monic messages modulo this divisor.
     Enumeration(Polynomial),
-    /// The classes are represented by the first few powers of a primitive element, so no
-    /// enumeration is needed. This is used only for a binary code and an irreducible divisor,
-    /// modulo which the messages form a field.
+    /// For a binary code and an irreducible divisor, the remainders form a field. The first few
+    /// powers of a primitive element then give one remainder from each class, with no enumeration.
     Powers(Polynomial),
 }
 

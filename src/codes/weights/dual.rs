@@ -36,17 +36,15 @@ impl LinearCode {
         self.has_small_dual() || check_words(self.field(), self.dimension()).is_ok()
     }
 
-    /// Returns whether to find the weight distribution by way of the dual code, which must be small
-    /// enough to enumerate.
-    ///
-    /// Counting the code's own words up to shifts saves a factor of about n, the size of its first
-    /// quasi-twisted block. The dual is counted without that saving, so it is used only if it is at
-    /// least about n times smaller.
+    /// Returns whether to find the weight distribution through the dual code. The dual must be
+    /// small enough to enumerate, and quicker to count than the code itself.
     fn has_small_dual(&self) -> bool {
         let q = self.field().q();
         let redundancy = self.length() - self.dimension();
         self.length() <= limits::DUAL_LENGTH
             && redundancy <= limits::DUAL_WORDS.ilog(q).into()
+            // Counting the code's own words up to shifts saves a factor of about n, the size of its
+            // first block. The dual has no such saving, so it must be about n times smaller.
             && redundancy + u64::from(self.blocks()[0].ilog(q)) < self.dimension()
     }
 

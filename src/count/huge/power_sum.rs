@@ -67,9 +67,8 @@ impl Count {
         self.rough_digits() + factor.max(0.0).log10()
     }
 
-    /// A cheap estimate of the count's number of decimal digits, at most 40 digits out. It is
-    /// log₁₀(q^e) for the formula's largest exponent e. A count that is held as a big integer has
-    /// no formula, and gives 0.
+    /// A cheap estimate of the count's number of decimal digits, correct to within 40. Returns 0 if
+    /// the count is held as a big integer instead of a formula.
     pub(super) fn rough_digits(&self) -> f64 {
         self.terms.first().map_or(0.0, |&(e, _)| e as f64 * (self.q as f64).log10())
     }

@@ -31,8 +31,9 @@ pub(super) struct ShiftGroup {
     /// The numbers u from 1 to n/g that are coprime to n/g, ascending. The group's shifts up to n
     /// are the products g·u. For n = 12 and g = 2, the list is 1, 5, and those shifts are 2, 10.
     units: Vec<u64>,
-    /// The primes that divide both n/g and ord(λ). A scalar t matches some shift of the group
-    /// exactly when t^(n/g) = λ^e for an e that none of these primes divides.
+    /// The primes that divide both n/g and ord(λ), used to test quickly whether a scalar matches
+    /// any shift in the group.
+    // A scalar t does so exactly when t^(n/g) = λ^e for an e that none of these primes divides.
     pub(super) shared_primes: Vec<u64>,
     /// The number of the group's shifts that a scalar matches, if it matches any. The number is the
     /// same for all such scalars.

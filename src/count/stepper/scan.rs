@@ -105,10 +105,10 @@ impl ShiftGroups {
         if done.is_multiple_of(every) { control.report(done as f64 / total as f64) } else { Ok(()) }
     }
 
-    /// The order of the subgroup of GF(q)* that is searched for the scalars that match `group`. It
-    /// contains every such scalar. The result is meaningful only if the necklaces are counted up to
-    /// scaling.
+    /// The scalars that match `group` are found by running through a subgroup of GF(q)* that
+    /// contains them all. Returns that subgroup's order.
     fn subgroup_order(&self, group: &ShiftGroup) -> u64 {
+        // This is meaningful only if the necklaces are counted up to scaling.
         self.problem.order() * self.problem.roots_of_lambda(group.m)
     }
 

@@ -33,12 +33,13 @@ impl GapSearch {
         true
     }
 
-    /// The number of following classes that are reached just by moving the second-last mark towards
-    /// the start, one position for each class. For example, it is 2 at 000010011, which is followed
-    /// by 000010101 and 000011001. It is 0 if a mark can have more than one value.
+    /// Returns how many of the next classes can be reached just by moving the second-last mark one
+    /// position left each time. For 000010011 the answer is 2, because 000010101 and 000011001 come
+    /// next.
     #[inline]
     pub(in crate::classes::listing) fn slides(&self) -> usize {
         let is_plain = !self.descending && !self.symmetry.restriction.is_mirrored();
+        // If a mark can take several values, other classes lie between those positions.
         let has_one_colour = self.end_value(false) == self.end_value(true);
         match &self.marks[..] {
             [first, .., before, last]
@@ -50,8 +51,8 @@ impl GapSearch {
         }
     }
 
-    /// Moves the second-last mark `places` positions towards the start, and resets the last two
-    /// marks to the least digit that a mark can have. The caller must ensure that the new word is
+    /// Jumps ahead in the list by moving the second-last mark `places` positions left. The last two
+    /// marks restart at their smallest allowed value. The caller must ensure that the new word is
     /// the least of its class.
     #[inline]
     pub(in crate::classes::listing) fn slide(&mut self, places: usize) {
