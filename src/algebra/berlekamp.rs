@@ -13,8 +13,8 @@ use super::polynomial::{Polynomial, Polynomials, degree, trimmed};
 use crate::control::Control;
 use crate::error::Result;
 
-/// The first stage of Berlekamp's factorisation of xⁿ − λ. It is enough to count the irreducible
-/// factors, and the factors themselves are found only on request.
+/// The result of the first stage of Berlekamp's factorisation of xⁿ − λ. It gives the number of
+/// irreducible factors at once, and finds the factors themselves only on request.
 pub(crate) struct Berlekamp<'a> {
     field: &'a Field,
     /// The squarefree part of xⁿ − λ, which has the form x^m − c.

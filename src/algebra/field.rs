@@ -92,7 +92,8 @@ impl Field {
         self.shared.modulus.as_deref()
     }
 
-    /// A primitive element: `a` in GF(p^k), and the least primitive root in GF(p).
+    /// A primitive element. In GF(p) it is the least primitive root. In GF(p^k) it is a root of the
+    /// Conway polynomial, and is written `a`.
     pub fn generator(&self) -> u64 {
         self.generator
     }
@@ -177,8 +178,8 @@ impl Field {
         Ok(value)
     }
 
-    /// Returns the error for input that uses a name such as `a` in a prime field. Such a name means
-    /// the primitive element of GF(p^k), and so is valid only in an extension field.
+    /// Returns the error for input that writes an element of a prime field as a name, such as `a`.
+    /// Only an extension field has a named primitive element.
     pub(crate) fn no_generator(&self, name: &str) -> Error {
         let cause =
             format!("{} names the generator of a field GF(p^k), but {self} is prime", quoted(name));

@@ -82,9 +82,8 @@ impl WordSymmetry {
         (u64::from(multiplier) * (exponent % units) % units) as u32
     }
 
-    /// The logarithms of all the multipliers c with c^m = λ, ascending. These are the possible
-    /// ratios between successive segments, in a word that is one segment repeated m times up to
-    /// constant factors.
+    /// The logarithms of all the multipliers c with c^m = λ, ascending. They are used to build
+    /// periodic words of the form (u, cu, c²u, …), with m segments.
     pub(super) fn roots_of_twist(&self, m: u64) -> Vec<u32> {
         let index = self.units() as usize / self.problem.multipliers() as usize;
         (0..self.units()).step_by(index).filter(|&c| self.power(c, m) == self.twist).collect()
@@ -97,9 +96,8 @@ impl WordSymmetry {
         (g..word.len()).for_each(|at| word[at] = self.times(root, word[at - g]));
     }
 
-    /// The size of a class whose words are fixed by no symmetry but the identity, as nearly all
-    /// words are. No class is larger. The size is n times the number of multipliers, doubled if a
-    /// word and its reversal count as equivalent.
+    /// The largest possible size of a class, which nearly all classes have. It is n times the
+    /// number of multipliers, doubled if a word and its reversal count as equivalent.
     pub(super) fn usual_size(&self) -> u64 {
         self.problem.multipliers() * self.n as u64 * (1 + u64::from(self.restriction.is_mirrored()))
     }

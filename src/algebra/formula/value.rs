@@ -38,8 +38,8 @@ pub(crate) struct Formula<'a> {
     /// GF(q), or `None` if the coefficients are just q symbols with no field arithmetic, as in
     /// ordinary necklaces with q = 6.
     field: Option<&'a Field>,
-    /// The number of coefficients allowed in the result. A simple term such as `x^7` must have a
-    /// degree below n, but a product may have a higher degree.
+    /// The length of a word. A term written directly as a power, such as `x^7`, is rejected unless
+    /// its degree is below n. Products such as `x^3 * x^4` are not checked in this way.
     n: usize,
     /// The name of the variable, once one has been read.
     pub(crate) variable: Option<String>,
@@ -55,13 +55,14 @@ struct ParsedTerm {
     shift: usize,
     rest: Polynomial,
     /// The exponent of the field's primitive element `a` in this term, or `None` if `a` has not
-    /// appeared. It lets `a·x + x` be accepted, while `x + x` is rejected as a typing error.
+    /// appeared. It is used to detect a repeated term: `x + x` is rejected as a typing error, but
+    /// `a·x + x` is accepted.
     generator: Option<u64>,
     /// How many of the term's factors are powers of the variable. It is used to tell a simple term
     /// such as `x^7` from a product such as `x^3 * x^4`.
     powers: usize,
     /// Whether the term has a division, or a bracketed factor that contains the variable. Such a
-    /// term is exempt from the checks for too high a degree and for repeated terms.
+    /// term skips the checks for typing errors, such as a degree that appears twice in a sum.
     has_brackets: bool,
 }
 
@@ -160,17 +161,16 @@ impl<'a> Formula<'a> {
         }
     }
 
-    /// Parses the next factor of `term`, or returns `None` if no factor comes next. The caller must
-    /// multiply or divide `term.rest` by the returned polynomial.
-    ///
-    /// `is_due` means that a factor is required here: at the start of a term, or after `*` or `/`.
-    /// `divides` means that the factor follows a `/`.
+    /// Parses the next factor of `term`, or returns `None` if no factor comes next. `is_due` means
+    /// that the grammar requires a factor here, and `divides` that the factor follows a `/`.
     fn factor(
         &mut self,
         term: &mut ParsedTerm,
         is_due: bool,
         divides: bool,
     ) -> Result<Option<Polynomial>> {
+        // A factor is due at the start of a term, and after `*` or `/`. The caller must multiply or
+        // divide `term.rest` by the returned polynomial.
         let start = self.cursor.start_of_next();
         if self.cursor.peek().is_some_and(|c| c.is_ascii_digit()) {
             return is_due.then(|| Ok(trimmed(vec![self.coefficient()?]))).transpose();
@@ -283,15 +283,15 @@ impl<'a> Formula<'a> {
         })
     }
 
-    /// Divides the value of `term`, x^`shift` times `rest`, by `divisor`. Resets `term.shift` to 0,
-    /// and returns the quotient for the caller to store in `term.rest`. Fails unless the division
-    /// is exact.
+    /// Returns the value of `term` divided by `divisor`. Fails unless the division is exact.
     fn quotient(
         &mut self,
         term: &mut ParsedTerm,
         divisor: &[u16],
         start: usize,
     ) -> Result<Polynomial> {
+        // The quotient includes the factor x^shift, so reset `term.shift` to 0. The caller stores
+        // the quotient in `term.rest`.
         let whole = [&vec![0; std::mem::take(&mut term.shift)][..], &term.rest].concat();
         let ring = self.ring_for(&whole, divisor, start)?;
         term.has_brackets = true;

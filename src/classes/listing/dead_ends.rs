@@ -17,9 +17,9 @@ use crate::error::Result;
 /// many states.
 const CHECK_EVERY: usize = 1024;
 
-/// Returns the length of the shortest dead end among the prefixes of `prefix`, up to length
-/// `placed`. Returns `None` if none of them is a dead end. If `weight` is given, only
-/// representatives of that weight are considered.
+/// Returns the least length at which `prefix` becomes a dead end, or `None` if its first `placed`
+/// digits can still be completed to a representative. If `weight` is given, only representatives of
+/// that weight count.
 pub(super) fn shortest(
     prefix: &Prefix,
     placed: usize,
@@ -119,11 +119,11 @@ pub(super) fn completable(
     Ok(false)
 }
 
-/// The last test of a complete word that starts with the first `length` digits of `prefix`. Returns
-/// false if a shift of the word, after scaling, starts with smaller digits than those. Only the
-/// shifts that begin within `tie`, the longest tie at the word's end, are left to test. They are
-/// read on past the end, round to the word's start.
+/// Returns false if a complete word is ruled out by a shift that wraps round its end. A shift rules
+/// the word out if, after scaling, it sorts before the first `length` digits of `prefix`.
 fn survives_the_wrap(prefix: &Prefix, length: usize, mut tie: Tie) -> bool {
+    // The word starts with those digits, and `tie` is the longest tie at its end. Only the shifts
+    // that begin within that tie are left to test. Read them on past the end, round to the start.
     let mut read = 0;
     while tie.length as usize > read {
         let Some(next) = prefix.feed_within(length, tie, prefix.wrapped(read)) else {

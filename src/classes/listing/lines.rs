@@ -106,22 +106,21 @@ pub(super) struct EndingTexts {
     /// its last byte the length of the text.
     bytes: Vec<u8>,
     stride: usize,
-    /// The text, such as a separator or a line break, that is next to the head on every line. It is
-    /// normally the text before the word. The `digits-low` notation writes the head last, so there
-    /// it is the text after the word.
+    /// The constant text that is copied with the head on every line. This is the text before the
+    /// word, unless the notation writes the head last. Then it is the text after the word.
     beside_head: Vec<u8>,
-    /// A faster form of the endings' texts, paired with the length of a line in bytes. Each entry
-    /// is a whole line with zero bytes in place of the head, so OR-ing in the head's text completes
-    /// it. `None` unless the notation is `digits` and a line fits in a [`Register`].
+    /// A second copy of the endings' texts, for lines short enough to build in one vector register.
+    /// Each text is at its final offset in an otherwise zero line. The `usize` is a line's length
+    /// in bytes.
     placed: Option<(Vec<Register>, usize)>,
 }
 
-/// As many bytes as one vector register holds.
+/// A byte array the size of one vector register, in which a short line can be built.
 type Register = [u8; 16];
 
 impl EndingTexts {
-    /// Prepares the text of every ending. Returns `None` if `layout` asks for anything but one word
-    /// with constant text around it, or if an ending's text needs [`BLOCK`] bytes or more.
+    /// Prepares the text of every ending. Returns `None` if lines in this `layout` cannot be made
+    /// by copying, for example because they list every word of the class or an ending is too long.
     pub(super) fn new(symmetry: &Arc<WordSymmetry>, layout: &Layout) -> Option<Self> {
         let q = symmetry.q;
         let length = symmetry.n - HeadWalker::new(symmetry, false).head_length();
@@ -154,16 +153,18 @@ impl EndingTexts {
         }
         let beside_head = if layout.notation == Notation::DigitsLow { after } else { before };
         let mut pieces = Self { bytes, stride, beside_head, placed: None };
+        // OR-ing the head's text into one of these lines completes it. That works only for the
+        // `digits` notation, and only if a line fits in a register.
         if layout.notation == Notation::Digits {
             pieces.placed = pieces.placed_after(pieces.beside_head.len() + symmetry.n - length);
         }
         Some(pieces)
     }
 
-    /// Makes a line for each ending, with `head` zero bytes in front where the head's text will go.
-    /// Returns those lines and their length in bytes, or `None` if a line does not fit in a
-    /// [`Register`]. The endings' texts must all have the same length.
+    /// Copies each ending's text into its own zeroed [`Register`], at byte offset `head`. Returns
+    /// the registers and the length of a line, or `None` if a line does not fit.
     fn placed_after(&self, head: usize) -> Option<(Vec<Register>, usize)> {
+        // The endings' texts must all have the same length.
         let length = usize::from(self.bytes[self.stride - 1]);
         let place = |piece: &[u8]| {
             let mut line = Register::default();
@@ -185,11 +186,8 @@ pub(super) struct Printer<'a> {
     /// The text of the current head, joined to the constant text that is next to it on every line.
     /// Padding follows, so that the text can be copied in a block of constant size.
     head: Vec<u8>,
-    /// Entry i is the length in bytes of the line up to the end of the head's first i digits. Terms
-    /// of a polynomial vary in width, so this tells where to resume writing when a digit changes.
-    ///
-    /// The other notations use only entry 0, which is the length of the constant text next to the
-    /// head.
+    /// Entry i is the length in bytes of the line up to the end of the head's first i digits. When
+    /// a word is written as a polynomial, this tells where to resume writing after a digit changes.
     lengths: Vec<usize>,
 }
 
@@ -274,6 +272,8 @@ impl Printer<'_> {
     fn format_head(&mut self) -> usize {
         let digits = self.walker.head();
         let changed = self.walker.changed;
+        // Entry 0 is the length of the constant text next to the head. Only polynomials, whose
+        // terms vary in width, use the other entries.
         let beside = self.lengths[0];
         let changes = digits.iter().enumerate().skip(changed);
         match self.notation {
@@ -297,7 +297,8 @@ impl Printer<'_> {
         beside + digits.len()
     }
 
-    /// Appends one line for each of `endings`, after a head whose text is `head` bytes long.
+    /// Appends one line for each of `endings`, all with the current head. `head` is the length in
+    /// bytes of the head's text.
     #[inline]
     fn copy_lines(
         &self,
@@ -333,9 +334,8 @@ impl Printer<'_> {
         at
     }
 
-    /// Writes one line for each ending into `room`, and returns the number of bytes written. `head`
-    /// is the length in bytes of the head's text, and `PIECE` is the padded length of each ending's
-    /// text. This picks the version of [`Printer::copy`] that suits those lengths.
+    /// Writes one line for each ending into `room`, and returns the number of bytes written. It
+    /// calls the version of [`Printer::copy`] that is specialised for a head text of `head` bytes.
     #[inline]
     fn copy_with<const PIECE: usize>(
         &self,
@@ -344,6 +344,7 @@ impl Printer<'_> {
         endings: &[Ending],
         room: &mut [u8],
     ) -> usize {
+        // `PIECE` is the padded length of each ending's text.
         let pieces = pieces.bytes.as_chunks::<PIECE>().0;
         match (self.notation == Notation::DigitsLow, head) {
             (false, ..=16) => self.copy::<16, PIECE, false>(pieces, head, endings, room),
@@ -355,11 +356,9 @@ impl Printer<'_> {
         }
     }
 
-    /// Writes one line for each ending into `room`, and returns the number of bytes written.
-    ///
-    /// Copies of constant size are faster, so each ending's text is copied with padding as `PIECE`
-    /// bytes, and the head's text as `HEAD` bytes. `length` is the head's length without padding. A
-    /// `HEAD` of 0 means that the head is copied without padding.
+    /// Writes one line for each ending into `room`, and returns the number of bytes written. For
+    /// speed, the texts are padded and copied in constant sizes: `HEAD` bytes for the head, and
+    /// `PIECE` bytes for an ending.
     #[inline]
     fn copy<const HEAD: usize, const PIECE: usize, const ENDING_FIRST: bool>(
         &self,
@@ -368,6 +367,8 @@ impl Printer<'_> {
         endings: &[Ending],
         room: &mut [u8],
     ) -> usize {
+        // `length` is the head's length without padding. A `HEAD` of 0 means that the head is
+        // copied without padding.
         let block: [u8; HEAD] = std::array::from_fn(|index| self.head[..HEAD][index]);
         let head = if HEAD == 0 { &self.head[..length] } else { &block[..] };
         let mut at = 0;

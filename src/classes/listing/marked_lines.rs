@@ -29,9 +29,7 @@ pub(super) struct MarkedPrinter<'a> {
     template: Option<Template>,
 }
 
-/// The text that output lines have in common, formatted once and then copied. That text may include
-/// the size of the class. So the template is used only for classes of the largest possible size,
-/// which is nearly all of them.
+/// The text that output lines have in common, formatted once and then copied for each line.
 struct Template {
     /// If words are written as strings of digits, this is a whole line whose word is all blanks. If
     /// they are written as polynomials, it is the text before the word.
@@ -82,6 +80,9 @@ impl<'a> MarkedPrinter<'a> {
             };
             Template { start: Padded::new(start), word, end: Padded::new(end) }
         };
+        // The text may include the size of the class. So the template serves only classes of the
+        // largest possible size, which is nearly all of them.
+        //
         // A polynomial can omit its blanks only if they are zeros.
         let sides = layout
             .surroundings(symmetry.usual_size())
@@ -119,10 +120,9 @@ impl<'a> MarkedPrinter<'a> {
     }
 }
 
-/// Appends the current class's line, with the word written as a string of digits. The next few
-/// classes often differ only in that the second-last mark [moves left](GapSearch::slides) one place
-/// at a time, as in …0011, …0101, …1001. Their lines are appended too, and the iterator `gaps` is
-/// left on the last class written.
+/// Appends the lines for the current class and for any next classes that only [move one mark
+/// left](GapSearch::slides), as in …0011, …0101, …1001. Words are written as strings of digits.
+/// Leaves `gaps` on the last class written.
 #[inline]
 fn add_run(gaps: &mut GapSearch, template: &Template, lines: &mut LineBuffer) {
     let slides = gaps.slides();

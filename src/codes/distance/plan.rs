@@ -26,10 +26,7 @@ pub(super) struct ScanPlan {
     pub(super) steps: VecDeque<PlannedScan>,
 }
 
-/// A cache of the method and cost ([`ScanShape`]) of a scan, for message weights 1, 2, … in order.
-///
-/// A scan can skip rotated messages if its information set is exactly one block of a quasi-twisted
-/// code. So the second `Vec` is for such sets, and the first is for all others.
+/// A cache of the method and cost ([`ScanShape`]) of a scan, for each message weight from 1 up.
 #[derive(Clone, Debug, Default)]
 pub(super) struct ScanShapeCache([Vec<ScanShape>; 2]);
 
@@ -47,6 +44,8 @@ impl ScanPlan {
         let mut least = f64::INFINITY;
         for (index, series) in all.iter().enumerate() {
             let mut next_step = |set: usize, level: usize| {
+                // A scan can skip rotated messages if its information set is exactly one block of a
+                // quasi-twisted code. So such sets have a cache of their own.
                 let known = &mut shapes.0[usize::from(series.sets[set].is_block)];
                 while known.len() < level {
                     known.push(ScanShape::of(field, &series.sets[set], known.len() + 1));

@@ -1,7 +1,7 @@
 //! A *scan* finds the codeword weight of (*weighs*) every message of one weight on an information
-//! set. A message is a list of *picks*, each a generator row with a nonzero coefficient. The first
-//! picks select a parallel *task*, and the last come from a precomputed *table*. Scalar multiples
-//! are skipped.
+//! set. A message is a list of *picks*, each a generator row with a nonzero coefficient. Messages
+//! with the same first picks form one parallel *task*. The last picks come from a precomputed
+//! *table*. Scalar multiples are skipped.
 //!
 //! The picks of a message fall into three groups, in ascending order of row:
 //!
@@ -32,9 +32,9 @@ use crate::error::Result;
 /// A scan queues this many partial messages, and then completes them all from the table together.
 /// Each part of the table is then fetched from memory only once for the whole batch.
 const BATCH: usize = 64;
-/// Neighbouring tasks tend to be of similar size, so a scan mixes large with small by jumping
-/// through the list of tasks. Each jump is about this fraction of the list. The value is the
-/// reciprocal of the golden ratio, which spreads the jumps most evenly.
+/// The step with which a scan jumps through its list of tasks, as a fraction of the list's length.
+/// Jumping mixes large tasks with small ones, and the reciprocal of the golden ratio mixes them
+/// most evenly.
 const STRIDE_FRACTION: f64 = 0.618;
 
 /// A scan of all the messages of one weight on one information set, ready to be run task by task.
@@ -46,9 +46,8 @@ pub(super) struct Scan<'a> {
     /// few rows of each message. If this is `None`, the scan computes directly which coefficient of
     /// the last row gives the lightest codeword.
     table: Option<CombinationTable>,
-    /// The jump from one task to the next in the list of all possible first picks, which mixes
-    /// large tasks with small ones. Task t takes entry t·`stride` of that list, wrapping round at
-    /// the end. The stride is prime to the list's length, so each entry is taken exactly once.
+    /// The step used to shuffle the tasks, so that large and small ones are mixed. The tasks are
+    /// taken in the order 0, `stride`, 2·`stride`, …, modulo their number.
     stride: u64,
 }
 
@@ -76,14 +75,11 @@ struct ScanTask<'a, W> {
     /// end to end.
     queued_picks: Vec<Pick>,
     /// The partial codewords of the messages that are waiting to be completed from the table,
-    /// stored end to end.
-    ///
-    /// Each symbol is stored as `coordinate * q + value`. That number selects the table's bit
-    /// vector that marks the entries with this value at this coordinate.
+    /// stored end to end. Each symbol is stored as `coordinate * q + value`, ready for use as an
+    /// index into the table.
     planes: Vec<u32>,
     /// For each partial message that is waiting to be completed from the table, the number of table
-    /// entries that can complete it. They are the entries that use only rows after its last pick,
-    /// and they come first in the table.
+    /// entries that can complete it.
     entries: Vec<usize>,
 }
 
@@ -99,12 +95,15 @@ impl<'a> Scan<'a> {
         let rows = shape.picks - shape.depth..shape.rows;
         let table = (shape.depth > 0)
             .then(|| CombinationTable::new(field, &set.redundant, rows, shape.depth, control));
+        // Neighbouring tasks tend to be of similar size, so jump through them. A stride that is
+        // prime to the number of tasks takes each exactly once.
         let golden = (shape.tasks as f64 * STRIDE_FRACTION) as u64;
         let stride = (golden..).find(|&stride| gcd(stride, shape.tasks) == 1).unwrap_or(1);
         Ok(Self { field, set, shape, table: table.transpose()?, stride })
     }
 
-    /// Weighs all the messages of one task. `task` must be below `shape.tasks`.
+    /// Weighs all the messages of one task. The tasks are numbered from 0, and there are
+    /// `self.shape.tasks` of them.
     pub(super) fn run(&self, task: u64, watcher: &mut impl ScanWatcher) -> Result<()> {
         let shape = &self.shape;
         let redundant = &self.set.redundant;
@@ -132,10 +131,11 @@ impl<'a> Scan<'a> {
         state.flush()
     }
 
-    /// Returns the first picks that all the messages of one task share. The possible lists of first
-    /// picks are numbered from 0, and `number` says which is wanted. They are ordered
-    /// lexicographically by their rows, and lists with the same rows are consecutive.
+    /// Returns the first few picks, which all the messages of one task share. `number` is the
+    /// task's index before the tasks are shuffled.
     fn head(&self, mut number: u64) -> Vec<Pick> {
+        // The heads are ordered lexicographically by their rows, and heads with the same rows are
+        // consecutive.
         let shape = &self.shape;
         let mut picks = Vec::new();
         for index in 0..shape.head {
@@ -158,13 +158,11 @@ impl<'a> Scan<'a> {
         picks
     }
 
-    /// Returns how many coefficients to try for pick number `index`, counting from 0. Normally all
-    /// q − 1 nonzero values are tried.
-    ///
-    /// The first pick tries only the coefficient 1, so as to skip scalar multiples. But a scan that
-    /// also skips rotations of messages has already fixed the last generator row's coefficient at
-    /// 1, so its first pick tries every value.
+    /// Returns how many coefficients to try for pick number `index`, counting from 0. This is q −
+    /// 1, or just 1 for the pick whose coefficient is fixed so as to skip scalar multiples.
     fn coefficients(&self, index: usize) -> u16 {
+        // Normally the first pick's coefficient is fixed at 1. But a scan that skips rotations of
+        // messages has already fixed the last row's at 1, so its first pick tries every value.
         if index == 0 && !self.shape.is_necklace { 1 } else { (self.field.q() - 1) as u16 }
     }
 }
@@ -198,11 +196,11 @@ impl<W: ScanWatcher> ScanTask<'_, W> {
         self.picks.push((row, c));
     }
 
-    /// Enumerates every way to extend the current picks to a whole message. Once only the last
-    /// picks are missing, it queues the partial message for the table, or weighs its completions
-    /// directly if there is no table.
+    /// Enumerates, depth first, every way to extend the current picks to a whole message. Each
+    /// message is weighed, either at once or later as part of a batch.
     fn descend(&mut self) -> Result<()> {
         let scan = self.scan;
+        // Once only the last picks are missing, take them from the table or solve for them.
         if self.picks.len() + scan.shape.depth.max(1) == scan.shape.picks {
             return match &scan.table {
                 Some(table) => self.enqueue(table),
@@ -228,21 +226,22 @@ impl<W: ScanWatcher> ScanTask<'_, W> {
         let q = self.scan.field.q() as u32;
         let width = self.scan.set.redundant.width();
         let sum = &self.sums[self.picks.len() * width..][..width];
+        // Each number selects one of the table's bit vectors, which marks the entries that have
+        // this value at this coordinate.
         self.planes.extend(
             sum.iter()
                 .enumerate()
                 .map(|(coordinate, &value)| coordinate as u32 * q + u32::from(value)),
         );
         self.queued_picks.extend(&self.picks);
+        // An entry can complete the message if it uses only rows after the message's last pick.
+        // Those entries come first in the table.
         self.entries.push(table.entries_after(self.picks[self.picks.len() - 1].0));
         if self.entries.len() == BATCH { self.flush() } else { Ok(()) }
     }
 
-    /// Completes each queued partial message with every table entry that uses only rows after its
-    /// last pick, and weighs the results. This empties the queue.
-    ///
-    /// Entries are subtracted rather than added, so that a coordinate of the result is zero exactly
-    /// where the entry equals the partial codeword.
+    /// Completes each queued partial message in every way that the table allows, and weighs the
+    /// resulting codewords. This empties the queue.
     fn flush(&mut self) -> Result<()> {
         let Some(table) = &self.scan.table else { return Ok(()) };
         let shape = &self.scan.shape;
@@ -252,6 +251,8 @@ impl<W: ScanWatcher> ScanTask<'_, W> {
         let tiles = self.entries.iter().max().map_or(0, |most| most.div_ceil(LANES));
         let mut tally = LaneCounters::new();
         let mut light = Vec::new();
+        // Entries are subtracted rather than added, so that a coordinate of the result is zero
+        // exactly where the entry equals the partial codeword.
         for (tile, planes) in table.tiles().take(tiles).enumerate() {
             let Some(most) = self.watcher.limit().checked_sub(level + 1) else { break };
             vectorised(

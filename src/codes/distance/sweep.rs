@@ -23,8 +23,8 @@ pub(super) struct Sweep<'a> {
     /// task.
     pub(super) shard: (u64, u64),
     pub(super) is_parallel: bool,
-    /// The overall progress at the start of the sweep and the amount that the sweep adds, both as
-    /// fractions of the whole proof. With `None`, no progress is reported.
+    /// The range of the proof's progress that this sweep covers, as (start, width). For example,
+    /// (0.5, 0.25) runs from 50% to 75%. With `None`, no progress is reported.
     pub(super) progress: Option<(f64, f64)>,
     pub(super) control: &'a Control,
 }
@@ -33,9 +33,8 @@ pub(super) struct Sweep<'a> {
 /// their finds, so that the result is the same on any number of cores.
 struct LightestInTask<'a> {
     sweep: &'a Sweep<'a>,
-    /// The task wants only codewords of weight below this limit, which falls to the weight of each
-    /// codeword found. If a weight is low enough to end the whole sweep, the limit is set to 0 as a
-    /// signal to stop.
+    /// The task wants only codewords of weight below this limit, which falls as lighter codewords
+    /// are found. A limit of 0 tells the task to stop.
     limit: usize,
     word: Option<Vec<u16>>,
     /// The number of codewords that all tasks have examined so far, used to report progress.

@@ -24,10 +24,10 @@ const BETWEEN_CHECKS: usize = 1 << 14;
 /// weight of a word w plus each combination c. That weight is the number of coordinates where w
 /// differs from −c, so the table stores −c.
 pub(super) struct PackedCombinations {
-    /// The packed entries. One `u64` holds one bit plane of 64 coordinates of one entry. One array
-    /// holds that same `u64` for each of 16 consecutive entries, for vector instructions. From
-    /// outermost to innermost, the arrays are ordered by batch of 16 entries, by range of 64
-    /// coordinates, and by bit plane.
+    /// The packed entries. Each `u64` holds one bit plane of 64 coordinates of one entry. Each
+    /// array holds the corresponding `u64`s of 16 consecutive entries, for vector instructions.
+    // From outermost to innermost, the arrays are ordered by batch of 16 entries, by range of 64
+    // coordinates, and by bit plane.
     bits: Vec<[u64; LANES]>,
     /// The number of bit planes: the bits needed for one field element.
     planes: usize,

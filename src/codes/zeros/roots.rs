@@ -37,9 +37,8 @@ pub(super) struct Roots<'a> {
     first: u64,
     /// The powers γ⁰ … γⁿ⁻¹, each as a polynomial over GF(q) of degree below m.
     powers: Vec<Polynomial>,
-    /// The discrete logarithm of γⁿ, which lies in GF(q), to the base of that field's primitive
-    /// element. It lets any power γ^(a·n + b) be computed as the scalar (γⁿ)^a times γ^b, so only n
-    /// powers of γ need be stored.
+    /// The discrete logarithm of γⁿ, which is an element of GF(q). With it, every power of γ can be
+    /// found from the first n powers.
     log_twist: u64,
 }
 
@@ -129,6 +128,7 @@ impl<'a> Roots<'a> {
         let mut value = vec![0; self.m];
         for (j, &c) in (0..).zip(polynomial).filter(|&(_, &c)| c != 0) {
             let exponent = j * self.exponent(root);
+            // γ^(a·n + b) is the scalar (γⁿ)^a times the stored power γ^b.
             let twist = tables.exp((exponent / n * self.log_twist % (self.field.q() - 1)) as u32);
             let power = &self.powers[(exponent % n) as usize];
             tables.add_multiple(&mut value, tables.mul(c, twist), power);

@@ -16,8 +16,8 @@ use crate::control::Control;
 use crate::error::{Error, Remedy, Result};
 use crate::limits;
 
-/// If a count has at least this many digits, this module computes its decimal text. Shorter counts
-/// are left to `num-bigint`, because `cargo bench -- threshold` shows little gain for them.
+/// The number of digits from which a count is converted to decimal by this module, instead of by
+/// `num-bigint`. For shorter counts, `cargo bench -- threshold` shows little gain.
 const FAST_DECIMAL_DIGITS: f64 = 10_000.0;
 const BASE: u64 = 10_000_000_000;
 const BASE_DIGITS: usize = 10;

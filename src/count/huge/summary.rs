@@ -122,13 +122,12 @@ fn leading_digits(count: &Count, precision: usize) -> Option<(u128, String)> {
     settled.then(|| (exponent + low.len() as u128 - guard as u128, low[..END_DIGITS].to_string()))
 }
 
-/// Splits a count's formula into parts of very different sizes, so that the leading digits can be
-/// found from the largest parts alone. The formula's numerator is a sum of terms c·q^e, and each
-/// part adds up terms with nearby exponents.
-///
-/// A part is returned as (s, b), meaning s·q^b, with the highest exponents first. If a part is
-/// nonzero, all the later ones together are less than 10^−`precision` times its size.
+/// Groups the terms c·q^e of a count's numerator into *parts*, each the sum of terms with nearby
+/// exponents. A part is returned as (s, b), meaning s·q^b, with the highest exponents first.
 fn parts(count: &Count, precision: usize) -> impl Iterator<Item = (BigInt, u64)> {
+    // The gap between parts is so wide that, if a part is nonzero, all the later ones together are
+    // less than 10^−precision times its size. So the leading digits depend on the largest parts
+    // alone.
     let gap = ((precision + 50) as f64 / (count.q as f64).log10()).ceil() as u64;
     count.terms.chunk_by(move |a, b| a.0 - b.0 < gap).map(|terms| {
         let base = terms[terms.len() - 1].0;

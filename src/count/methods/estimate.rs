@@ -97,16 +97,14 @@ fn seconds_each(problem: &Problem, operation: impl Fn(u64, u64) -> u64) -> f64 {
     seconds(sample) / SAMPLE as f64
 }
 
-/// Estimates the seconds that [`Method::Grouped`] spends on one scalar t. That method keeps a table
-/// for each divisor g of n, which holds λ^(i/g) for the shifts i with gcd(n, i) = g. The work timed
-/// is multiplying each table by t^(n/g), which is step 6 of algorithm 3.2 in Venkaiah's paper.
+/// Estimates the seconds that [`Method::Grouped`] spends on one scalar t. That work consists of
+/// multiplying tables of field elements by powers of t.
 fn grouped_seconds_for_each_t(problem: &Problem) -> f64 {
-    /// The estimate times the multiplication of a table of field elements by a scalar. At most this
-    /// many entries are timed. For a longer table, the time is scaled up.
+    /// The maximum length of the sample table of field elements that is multiplied by a scalar to
+    /// measure the speed. The time for a longer table is extrapolated.
     const LONGEST_ROW: u64 = 1 << 12;
-    /// The estimate times the multiplication of a table of field elements by a scalar. A short
-    /// table is multiplied repeatedly, so that the work lasts long enough to time. This is the
-    /// maximum number of repeats.
+    /// The maximum number of passes over the sample table of field elements. A short table needs
+    /// several passes for the work to last long enough to measure.
     const MOST_REPEATS: u64 = 64;
     let field = problem.scalar_field();
     let t = problem.scalars().div_ceil(2);
@@ -118,6 +116,8 @@ fn grouped_seconds_for_each_t(problem: &Problem) -> f64 {
         let pass = |_| row.count_unit_products(field, field.pow(black_box(t), m));
         seconds(|| (0..repeats).map(pass).sum::<usize>()) * size as f64 / (length * repeats) as f64
     };
+    // The method keeps a table for each divisor g of n, which holds λ^(i/g) for the shifts i with
+    // gcd(n, i) = g. It multiplies each by t^(n/g): step 6 of algorithm 3.2 in Venkaiah's paper.
     terms(problem).iter().map(|term| group_seconds(term.m, term.totient * problem.order())).sum()
 }
 

@@ -46,9 +46,7 @@ use crate::problem::Problem;
 /// keeps no history, so its memory does not grow, and cloning it is cheap.
 ///
 /// Each step is computed from its number alone, without running the code behind
-/// [`Method::run`](crate::count::Method::run). The test
-/// `steps_add_up_to_what_the_methods_find_and_spend` in `tests/library/stepping.rs` checks that
-/// stepping and running agree.
+/// [`Method::run`](crate::count::Method::run).
 ///
 /// ```
 /// use necklaces::count::{Algorithm, Jump, Stepper};
@@ -69,11 +67,11 @@ pub struct Stepper {
     /// The scalar that is being tested. It is 1 before the tests begin, and stays at the last
     /// scalar after they end.
     t: u64,
-    /// The number of matches among the scalars below `t`, with one entry for each value of g =
-    /// gcd(n, i). They are kept apart because a match adds q^g − 1 to the sum.
+    /// The number of matches found for the scalars below `t`, counted separately for each value of
+    /// gcd(n, i). The running sum is computed from these counts.
     matches_before: Vec<u64>,
-    /// Where the matches of the current scalar `t` fall among that scalar's steps: an entry 3 means
-    /// that its third step is a match. There is one list for each value of gcd(n, i).
+    /// The step numbers of the matches for the current scalar `t`, where step 1 is the first step
+    /// that uses `t`. There is one list for each value of gcd(n, i).
     match_offsets: Vec<Vec<u64>>,
 }
 
@@ -166,8 +164,7 @@ impl Stepper {
         self.seek(target, control)
     }
 
-    /// Goes to the state after `position` steps, or to the end if there are fewer steps. If that
-    /// step tests a different scalar t, the stepper's record of the matches up to t is updated.
+    /// Goes to the state after `position` steps, or to the end if there are fewer steps.
     fn seek(&mut self, position: u128, control: &Control) -> Result<()> {
         let position = position.min(self.total_steps());
         let (t, _) = self.schedule.locate(position);
@@ -221,8 +218,8 @@ impl Stepper {
     }
 }
 
-/// Returns where the matches of the scalar `t` fall among that scalar's steps: an entry 3 means
-/// that its third step is a match. There is one list for each value of gcd(n, i).
+/// Returns the step numbers of the matches for the scalar `t`, where step 1 is the first step that
+/// uses `t`. There is one list for each value of gcd(n, i).
 fn match_offsets_of(schedule: &Schedule, t: u64) -> Vec<Vec<u64>> {
     let offsets = |(index, group)| {
         schedule

@@ -158,10 +158,10 @@ pub enum Jump {
     Forward(u128),
     /// Back by this many steps.
     Back(u128),
-    /// Forward to the next step that is the last test of some scalar t.
+    /// Forward to the next point at which all the tests of one scalar t have just been completed.
     NextT,
-    /// Back to the previous step that is the last test of some scalar t. If there is none, back to
-    /// the last step before any scalar is used. If already at or before that step, back to the
+    /// Back to the previous point at which all the tests of one scalar t had just been completed.
+    /// Going back from the first scalar, it stops just before that scalar's steps, and then at the
     /// start.
     PreviousT,
     /// To the last test of the given scalar t. `ToT(0)` goes to the last step before any scalar is

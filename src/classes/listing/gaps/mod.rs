@@ -39,9 +39,9 @@ pub(super) struct MarkedBead {
     /// The mark's index in the word. Index 0 is the leftmost digit, which is the coefficient of
     /// xⁿ⁻¹ when the word is read as a polynomial.
     pub(super) at: usize,
-    /// The longest run of marks that ends at this mark and repeats the start of the word, with the
-    /// same gaps and with the digits scaled by one constant. The run may not begin at the first
-    /// mark. The search tracks it because shifting that run to the front might give a smaller word.
+    /// The longest proper suffix of the marks so far that repeats the start of the word, up to a
+    /// constant factor. It limits the next mark, because no shift of the word may be smaller than
+    /// the word itself.
     tie: Tie,
     /// The last width that the search will try for the gap before this mark. A wider gap makes a
     /// smaller word, so an ascending search ends with the narrowest allowed gap, and a descending
@@ -74,17 +74,14 @@ pub(super) struct GapSearch {
     /// Whether reversal doubles the size of the current class. It does if reversed words count as
     /// equivalent, and the current word's reversal is not already one of its scaled shifts.
     has_image: bool,
-    /// The index of the first mark that changed when the cursor last moved. The marks before that
-    /// index are as they were, so callers need not examine them again.
+    /// The index of the first mark that differs between the previous representative and the current
+    /// one. Callers need not examine the earlier marks again.
     pub(super) changed: usize,
 }
 
 impl GapSearch {
-    /// Makes a cursor that is not yet on any class.
-    ///
-    /// If the restriction asks for any particular period, the cursor finds only words whose period
-    /// is their whole length. To list a shorter period p, `representatives.rs` runs a cursor on
-    /// words of length p, and repeats each word.
+    /// Makes a search that is not yet on any class. If the restriction fixes the period, this
+    /// search finds only aperiodic words, and the caller must repeat them to make periodic ones.
     pub(super) fn new(symmetry: &Arc<WordSymmetry>, descending: bool) -> Self {
         let restriction = &symmetry.restriction;
         let n = symmetry.n;
@@ -100,6 +97,8 @@ impl GapSearch {
                 .or(restriction.weight())
                 .map(|marks| marks.min(n as u64 + 1) as usize),
             stock: restriction.content().map(Vec::from),
+            // To list the words of period p, `representatives.rs` searches the aperiodic words of
+            // length p, and repeats each.
             aperiodic: restriction.is_aperiodic() || restriction.period().is_some(),
             marks: Vec::new(),
             period: 0,
@@ -125,18 +124,19 @@ impl GapSearch {
         Class::new(&self.symmetry, self.word(), self.period).with_image(self.has_image)
     }
 
-    /// Whether the current class has the [largest possible size](WordSymmetry::usual_size). It does
-    /// if shifting, scaling and (where allowed) reversing its word never give the same word in two
-    /// ways.
+    /// Whether the current class has the [largest possible size](WordSymmetry::usual_size), as
+    /// nearly all classes do.
     #[inline]
     pub(super) fn has_usual_size(&self) -> bool {
+        // It does if shifting, scaling and (where allowed) reversing its word never give the same
+        // word in two ways.
         self.period == self.symmetry.n
             && self.has_image == self.symmetry.restriction.is_mirrored()
             && !self.marks.is_empty()
     }
 
-    /// Moves to the first class whose representative is `word` or comes after it in the cursor's
-    /// direction. Returns false if there is no such class.
+    /// Moves to the first class whose representative is at least `word`, or in a descending search
+    /// at most `word`. Returns false if there is no such class.
     pub(super) fn seek(&mut self, word: &[u16], control: &Control) -> Result<bool> {
         while self.pop_mark().is_some() {}
         self.changed = 0;
@@ -354,10 +354,8 @@ impl GapSearch {
     }
 
     /// Checks the next mark, which has this `gap` and `value`. Returns `None` if the mark would
-    /// make some shifted and scaled copy of the word smaller than the word itself.
-    ///
-    /// Otherwise returns `tie` updated for the new mark. A *tie* is the longest proper suffix of
-    /// the marks that repeats the start of the word, up to a constant factor.
+    /// make some shifted and scaled copy of the word smaller than the word itself. Otherwise
+    /// returns the [`Tie`] to store with the new mark, given the previous mark's `tie`.
     #[inline(always)]
     fn feed(&self, mut tie: Tie, gap: usize, value: u16) -> Option<Tie> {
         // Of all the ties, the longest expects the narrowest gap. A still narrower gap ends them
@@ -393,11 +391,12 @@ impl GapSearch {
     }
 
     /// Returns whether a word whose marks are all placed is a representative that meets the
-    /// restriction. This makes the comparisons that need the whole word: with shifts that wrap
-    /// round its end and, where allowed, with reversals. It also records the word's period, and
-    /// whether reversal doubles the size of its class.
+    /// restriction. It also sets `period` and `has_image`, the two fields that determine the size
+    /// of the word's class.
     #[inline]
     fn finish_word(&mut self) -> bool {
+        // Only the comparisons that need the whole word are left: with shifts that wrap round its
+        // end and, where allowed, with reversals.
         let count = self.marks.len();
         let symmetry = &*self.symmetry;
         let mut tie = self.marks[count - 1].tie;
@@ -423,12 +422,12 @@ impl GapSearch {
         true
     }
 
-    /// Compares the word read backwards with the word read forwards, over `length` marks. `Less`
-    /// means that the backward reading is smaller.
-    ///
-    /// The backward reading starts with the gap before the mark at index `from`, and wraps round
-    /// the word. It is scaled to make its first mark as small as possible.
+    /// Compares the word read backwards, starting just before mark number `from`, with the word
+    /// read forwards from its start. Only `length` marks are compared. `Less` means that the
+    /// backward reading is smaller.
     fn compare_reflection(&self, from: usize, length: usize) -> Ordering {
+        // The backward reading wraps round the word. It is scaled to make its first mark as small
+        // as possible.
         let symmetry = &*self.symmetry;
         let count = self.marks.len();
         let mut multiplier = None;
