@@ -14,14 +14,13 @@ pub(crate) enum ElementRow {
     U64(Vec<u64>),
 }
 
-/// Counts the entries `a` of a row with a·w = 1 modulo p.
-///
-/// The loop has no division, so it compiles to vector instructions. It uses Shoup's multiplication,
-/// which estimates the quotient of a·w by p as the high half of a·⌊w·2^bits / p⌋. Here `bits` is
-/// the width of an entry. The remainder is then below 2p.
+/// Counts the entries a of a row with a·w = 1 modulo p. It uses Shoup's multiplication, which needs
+/// no division in the loop, so the loop compiles to vector instructions.
 macro_rules! count_ones {
     ($row:expr, $w:expr, $p:expr, $lane:ty, $double:ty) => {{
         let (w, p) = ($w as $lane, $p as $lane);
+        // The high half of a·scaled estimates the quotient of a·w by p, closely enough to leave a
+        // remainder below 2p.
         let scaled = ((<$double>::from(w) << <$lane>::BITS) / <$double>::from(p)) as $lane;
         vectorised(
             #[inline(always)]

@@ -68,9 +68,8 @@ enum NumeralError {
     Overflow,
 }
 
-/// Where a sum appears: as the whole text, or inside a power. A sum that is the whole text must
-/// start with a power, as `2^61 - 1` does. This rejects text such as `3-7`, which is more likely a
-/// range than a difference.
+/// Whether a sum is the whole text, or is inside a power such as `10^{3+3}`. The parser accepts
+/// more sums inside a power.
 #[derive(Clone, Copy, PartialEq)]
 enum SumContext {
     Alone,
@@ -85,6 +84,8 @@ fn sum(text: &str, context: SumContext) -> std::result::Result<BigInt, NumeralEr
         let sign = if rest.starts_with('-') { -1 } else { 1 };
         rest = rest.strip_prefix(['+', '-']).unwrap_or(rest);
         let (term, others) = rest.split_at(find_outside(rest, &['+', '-']).unwrap_or(rest.len()));
+        // A sum that is the whole text must start with a power, as `2^61 - 1` does. This rejects
+        // text such as `3-7`, which is more likely a range than a difference.
         if context == SumContext::Alone && is_first && !others.is_empty() && !term.contains('^') {
             return Err(NumeralError::Syntax);
         }

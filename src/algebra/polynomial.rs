@@ -209,14 +209,12 @@ impl<'a> Polynomials<'a> {
         factors
     }
 
-    /// Returns a polynomial whose gcd with `f` is likely to be a proper factor of `f`. `a` is a
-    /// random polynomial, whose residue modulo each irreducible factor of `f` must lie in
-    /// GF(`size`).
-    ///
-    /// The result is the trace of `a` if `size` is even, and a^((size − 1)/2) + 1 if `size` is odd.
-    /// Each of these is zero for about half of GF(`size`), so about half of the factors divide the
-    /// result.
+    /// Returns a polynomial whose gcd with `f` is likely to be a proper factor of `f`, as in the
+    /// Cantor–Zassenhaus method. `a` must be a random polynomial whose residue modulo each
+    /// irreducible factor of `f` lies in GF(`size`).
     pub(super) fn splitter(self, a: &[u16], size: u64, f: &[u16]) -> Polynomial {
+        // Take the trace of `a` if `size` is even, and a^((size − 1)/2) + 1 if it is odd. Each is
+        // zero for about half of GF(size), so about half of the factors divide the result.
         if size.is_multiple_of(2) {
             (1..size.ilog2())
                 .fold(a.to_vec(), |trace, _| self.add(&self.mul_mod(&trace, &trace, f), a))

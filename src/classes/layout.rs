@@ -122,9 +122,8 @@ impl Layout {
         self
     }
 
-    /// Returns the text before the representative and the text after it, including the newline, for
-    /// a class with `size` members. Long lists are written quickly by copying this text around each
-    /// word.
+    /// Returns the text before and after the representative, in the line for a class with `size`
+    /// members. The second text includes the newline.
     ///
     /// Returns `None` unless the representative is the only word on the line, and is written as a
     /// polynomial or with one digit for each coefficient.
@@ -132,6 +131,7 @@ impl Layout {
         if self.notation.bits_in_a_digit().is_some() || self.names.is_some() {
             return None;
         }
+        // Long lists are written quickly by copying these two texts around each word.
         let mut sides = [Vec::new(), Vec::new()];
         let mut side = 0;
         for part in &self.parts {
@@ -180,8 +180,7 @@ impl LineFormatter {
     /// class's members can be huge.
     pub(super) const FLUSH_BYTES: usize = 1 << 21;
     /// The size in bytes of the buffer that [`LineFormatter::write_term`] needs for one term of a
-    /// polynomial. For speed it copies the coefficient and the power of x as 8 bytes each, however
-    /// short they are.
+    /// polynomial.
     pub(super) const TERM_ROOM: usize = 16;
 
     pub(super) fn new(symmetry: &Arc<WordSymmetry>, layout: &Layout) -> Self {
@@ -292,6 +291,7 @@ impl LineFormatter {
         let (power, length) = &self.powers[position];
         // A coefficient of 1 is left out before an x.
         let before = digits - usize::from(value == 1 && *length > 0);
+        // For speed, copy the coefficient and the power as 8 bytes each, however short they are.
         room[..8].copy_from_slice(coefficient);
         room[before..][..8].copy_from_slice(power);
         (before + length) * usize::from(value != 0)

@@ -37,17 +37,15 @@ pub(super) struct Modulus {
 }
 
 /// The term for one divisor `g` of n, in the sum that counts classes by Burnside's lemma. It counts
-/// the words that repeat every g positions up to a constant factor c in T. Going round the whole
-/// word multiplies by λ, so c must satisfy c^(n/g) = λ.
+/// the words that a shift by g positions merely multiplies by some c in T. Since n shifts multiply
+/// a word by λ, such a c satisfies c^(n/g) = λ.
 #[derive(Debug)]
 pub(super) struct Repeat {
     pub(super) g: usize,
     /// The factor by which this term is multiplied in the sum that counts classes. It is Euler's
     /// φ(n/g) times the number of solutions c in T of c^(n/g) = λ.
     pub(super) coefficient: u64,
-    /// The number of solutions c in T of c^(n/g) = λ, where g is this term's divisor of n. The term
-    /// can be skipped for the k-th character of T unless this number divides k, because the
-    /// character's values at the solutions then add up to 0.
+    /// The number of solutions c in T of c^(n/g) = λ, where g is this term's divisor of n.
     pub(super) roots: usize,
     /// The label of one solution c in T of c^(n/g) = λ, where g is this term's divisor of n.
     pub(super) root: usize,
@@ -72,6 +70,8 @@ impl Characters {
             Some(Repeat {
                 g: term.g as usize,
                 coefficient: term.coefficient() as u64,
+                // The k-th character's values at the solutions add up to 0 unless `roots` divides
+                // k, so the term can be skipped for every other k.
                 roots: term.h as usize,
                 root,
             })

@@ -25,33 +25,26 @@ const MOST_SETS: usize = 48;
 const ENTRIES_PER_SET: usize = 4;
 /// The memory budget for all the information sets of a proof, counted in matrix entries.
 const SET_ENTRIES: usize = 1 << 26;
-/// More information sets may allow cheaper scans, but take time to make. The cycles spent on making
-/// sets are kept below this fraction of the cycles spent on scans.
+/// The maximum time to spend on making information sets, as a fraction of the time for scans.
 const SETS_FRACTION: f64 = 0.25;
-/// The factor by which the time for probes grows when a probe is the best hope of ending the proof.
-/// That is so if the scans may be too long to finish, and the lower bound comes from a theorem.
-/// Such a bound is often exact, so a probe may find a codeword that meets it.
+/// The factor by which probes get extra time when they are the best hope of finishing the proof.
+/// [`Proof::fraction_for_probes`] decides when that is.
 const THEOREM_PROBES_FACTOR: f64 = 25.0;
 /// The expected cost of one probe, as a multiple of the cost of making an information set.
 const TYPICAL_PROBE_IN_SETS: f64 = 8.0;
-/// The cost limit for each stage of a probe, as a multiple of the cost of making an information
-/// set. A probe encodes messages of weight 1, then 2, and so on, and stops before a weight that
-/// would exceed the limit. Weight 1 is always tried.
+/// The maximum cost of the messages of one weight in a probe, as a multiple of the cost of making
+/// an information set.
 const LONGEST_PROBE_IN_SETS: f64 = 16.0;
-/// A cap that stops probes from delaying a huge scan for long. Each scan is preceded by probes, for
-/// a time proportional to the scan's cost. A scan that costs more than this many cycles gets no
-/// more probes than one that costs exactly this many.
+/// The greatest cost, in cycles, that the next scan is counted as when time is allotted to probes.
+/// Probes get time in proportion to that cost, so without a cap they would long delay a huge scan.
 const MOST_PROBED_CYCLES: f64 = 1e10;
-/// If the scans for the whole proof may be too long to finish, the proof can first raise its lower
-/// bound by just 1. It does so only if that is cheaper than the whole proof by more than this
-/// factor.
+/// How many times cheaper a partial plan must be to replace a very long full plan. The partial plan
+/// raises the lower bound by just 1.
 const NEARER_RATIO: f64 = 8.0;
-/// When several processes share a proof, this is the cost in cycles above which a scan is worth
-/// dividing among them. Every process runs the early, cheap scans in full. From the first scan
-/// above this cost onwards, each process runs only its own part.
+/// The cost, in cycles, above which a scan is worth dividing among the processes that share a
+/// proof.
 const SHORT_SCAN_CYCLES: f64 = 3e8;
-/// If a plan costs more than this many processor cycles, it may never be finished. The proof then
-/// prefers to raise its lower bound by 1 at a time.
+/// The cost, in cycles, above which a plan is treated as too long to be likely to finish.
 const DISTANT_PLAN_CYCLES: f64 = 1e12;
 
 impl LinearCode {
@@ -97,16 +90,14 @@ impl Proof {
         self.spent.sets + self.spent.probes + self.spent.steps
     }
 
-    /// The value that the proof is trying to raise its lower bound to. It is normally the current
-    /// upper bound. If the caller asked only whether the distance reaches some smaller value, it is
-    /// that value.
+    /// The lower bound that the proof is trying to reach. It is the current upper bound, or the
+    /// value that the caller asked to have proved, whichever is smaller.
     fn target(&self) -> u64 {
         self.aim.min(self.bracket.at_most())
     }
 
-    /// Does the next piece of work: making information sets, running a probe, dividing the plan
-    /// among processes, or running one scan. A scan that would cost more than `budget` cycles is
-    /// not run. The budget is then counted as spent, so that the caller stops.
+    /// Does the next piece of work, such as running one scan or one probe. If the next scan would
+    /// cost more than `budget` cycles, it is not run.
     fn advance_within(&mut self, budget: f64, control: &Control) -> Result<()> {
         control.check()?;
         if self.divisor == 0 {
@@ -129,6 +120,8 @@ impl Proof {
         let shards = self.share.filter(|_| is_split).map_or(1.0, |share| share.count as f64);
         let cost = step.shape.cost / shards;
         let is_long = step.shape.cost > SHORT_SCAN_CYCLES;
+        // Every process runs the early, cheap scans in full. From the first long scan onwards, each
+        // process runs only its own part.
         let must_split = self.share.is_some() && !is_split && is_long;
 
         // Before the scan, give information sets and probes their fractions of the work.
@@ -154,6 +147,7 @@ impl Proof {
             return Ok(());
         }
         if cost > budget {
+            // Count the budget as spent, so that the caller stops.
             self.spent.steps += budget + 1.0;
             return Ok(());
         }
@@ -175,8 +169,8 @@ impl Proof {
         Ok(())
     }
 
-    /// Returns the default settings for a scan that looks for a codeword of weight below the upper
-    /// bound. With these settings, the scan is not divided among processes and reports no progress.
+    /// Returns the default settings for a scan, which looks for a codeword of weight below the
+    /// current upper bound.
     fn sweep<'a>(&self, control: &'a Control) -> Sweep<'a> {
         // When the caller gave an aim, one codeword of weight below the aim decides the question.
         let stop_weight = if self.aim == u64::MAX { self.bracket.at_least } else { self.aim - 1 };
@@ -194,9 +188,8 @@ impl Proof {
 
     /// Raises the lower bound to what the completed scans prove.
     ///
-    /// `is_split` means that several processes each ran a part of every scan. The new bound then
-    /// holds only if the other processes also found no lighter codeword, so it is stored as this
-    /// process's partial result.
+    /// If `is_split`, this process ran only its own part of each scan. The bound is then stored as
+    /// a partial result, to be combined with those of the other processes.
     fn update_lower_bound(&mut self, is_split: bool) {
         let bounds =
             self.series.iter().map(|series| match series.levels.contains(&self.code.dimension()) {
@@ -206,6 +199,7 @@ impl Proof {
         let bound =
             bounds.max().unwrap_or(1).min(self.bracket.at_most()).next_multiple_of(self.divisor);
         match &mut self.share {
+            // This bound holds only if the other processes also find no lighter codeword.
             Some(share) if is_split => share.at_least = share.at_least.max(bound),
             _ => self.assume(bound),
         }
@@ -219,8 +213,8 @@ impl Proof {
         ScanPlan::cheapest(&self.code.field, &self.series, needed, &mut self.shapes)
     }
 
-    /// Plans the scans that raise the lower bound to [`target`](Self::target). If that plan may be
-    /// too long to finish, and raising the bound by just 1 is much cheaper, plans that instead.
+    /// Plans the scans that will finish the proof. If they would take very long, it may instead
+    /// plan only enough scans to raise the lower bound by 1.
     fn make_plan(&mut self) {
         self.plan = self.plan_for(self.target());
         self.planned_for = self.target();
@@ -270,10 +264,10 @@ impl Proof {
             && self.series[0].sets.len() < MOST_SETS.min(SET_ENTRIES / entries)
     }
 
-    /// Makes more information sets, which may allow a cheaper plan. The proof keeps alternative
-    /// lists of sets, each chosen by a different rule, and this adds one set to each list.
+    /// Makes more information sets, which may allow a cheaper plan.
     pub(super) fn add_sets(&mut self, control: &Control) -> Result<()> {
         let cost = self.set_cost();
+        // The proof keeps alternative series of sets, each chosen by a different rule.
         for series in &mut self.series {
             // A series that builds each set around one block needs no more sets than blocks.
             if !series.by_blocks || series.sets.len() < self.code.blocks.len() {
@@ -285,16 +279,16 @@ impl Proof {
         Ok(())
     }
 
-    /// Makes one attempt to find an information set that the code's automorphism c(x) → c(x^q) maps
-    /// onto itself. On such a set most messages are equivalent to others, so scans can skip them. A
-    /// set that is found replaces the proof's first information set, and is scanned afresh from
-    /// weight 1.
+    /// Makes one attempt to find an information set that is invariant under the code's automorphism
+    /// c(x) → c(x^q). Scans on such a set are faster, because they can skip messages that the
+    /// automorphism maps to each other.
     pub(super) fn try_multiplier(&mut self, control: &Control) -> Result<()> {
         let found = multiplier::invariant_set(&self.code, &mut self.rng, control)?;
         self.multiplier_tries -= 1;
         // An attempt may pivot on every column, rather than on only k of them.
         self.spent.sets += self.set_cost() * (self.code.length() / self.code.dimension()) as f64;
         if let Some(set) = found {
+            // The new set replaces the first one, and is scanned afresh from weight 1.
             self.series[0].sets[0] = set;
             self.series[0].levels[0] = 0;
             self.shapes = ScanShapeCache::default();
@@ -304,15 +298,13 @@ impl Proof {
         Ok(())
     }
 
-    /// The maximum work to spend on probes, as a fraction of the work on planned scans.
-    ///
-    /// The fraction is raised if the scans may be too long to finish and the lower bound is still
-    /// the one from a theorem. Such a bound is often exact, and then finding one codeword ends the
-    /// proof.
+    /// The maximum time to spend on probes, as a fraction of the time for scans.
     fn fraction_for_probes(&self) -> f64 {
         let at_least = self.bracket.at_least;
         let rests_on_theorem = at_least > 1 && at_least == self.theorem.distance();
         let is_distant = self.cycles_left > DISTANT_PLAN_CYCLES;
+        // A lower bound from a theorem is often exact, and then a probe can end the proof by
+        // finding one codeword of that weight. So favour probes if the scans may never finish.
         let factor = if rests_on_theorem && is_distant { THEOREM_PROBES_FACTOR } else { 1.0 };
         self.probes_fraction * factor
     }
@@ -325,6 +317,7 @@ impl Proof {
             return Ok(());
         };
         iteration.run(|level| {
+            // Try messages of weight 1, then 2, and so on, until a weight costs too much.
             if level.weight > 1 && level.cost > LONGEST_PROBE_IN_SETS * self.set_cost()
                 || self.is_finished()
             {

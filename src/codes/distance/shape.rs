@@ -14,13 +14,11 @@ const TABLE_BYTES: f64 = 3.2e7;
 const TASK_CYCLES: f64 = 2e6;
 /// Once a scan has this many tasks, it is not split further, even if each task is still long.
 const ENOUGH_TASKS: f64 = 65_536.0;
-/// The least message weight at which a scan skips messages that are rotations of others. Skipping
-/// is possible if the information set is one whole block of a quasi-twisted code, because rotating
-/// a message then leaves its codeword's weight unchanged.
+/// The least message weight at which a scan saves time by skipping messages that are cyclic shifts
+/// of others.
 const LEAST_NECKLACE_WEIGHT: usize = 3;
-/// The average number of rotations of one message that a scan still encodes when it skips
-/// rotations. It is used to estimate costs. The scan keeps the rotation that starts with the
-/// message's longest run of zeros, and keeps several if runs tie for longest.
+/// The estimated number of cyclic shifts of each message that are encoded by a scan that tries to
+/// encode only one of them.
 const LONGEST_RUNS: f64 = 1.25;
 /// The maximum number of generator rows that one entry of the table may combine.
 const MOST_DEPTH: usize = 12;
@@ -31,22 +29,17 @@ const MOST_CYCLES: f64 = 1e300;
 /// tasks, and its estimated cost.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct ScanShape {
-    /// Whether the scan skips messages that are rotations of others. If so, every message that it
-    /// encodes includes the last generator row, with coefficient 1.
+    /// Whether the scan saves time by skipping messages that are cyclic shifts of others.
     pub(super) is_necklace: bool,
-    /// The number of generator rows to pick for each message, which is normally the message weight.
-    /// It is one less in a scan that skips rotations of messages, because every message then
-    /// includes the last row without picking it.
+    /// The number of generator rows that the scan chooses for each message. It is the message
+    /// weight, minus 1 if the scan fixes one row in advance.
     pub(super) picks: usize,
-    /// The number of generator rows to pick from, which is normally the code's dimension. It is one
-    /// less in a scan that skips rotations of messages, because every message then includes the
-    /// last row without picking it.
+    /// The number of generator rows that the scan chooses from. It is the code's dimension, minus 1
+    /// if the scan fixes one row in advance.
     pub(super) rows: usize,
-    /// How many picks at the end of each message come from the table. If this is 0 there is no
-    /// table, and the scan solves for the coefficient of the last pick that gives the lowest
-    /// weight.
+    /// How many of each message's picks come from the precomputed table, or 0 if there is no table.
     pub(super) depth: usize,
-    /// The scan has one task for each way to make the first `head` picks of a message.
+    /// The number of picks, at the start of a message, that decide which parallel task encodes it.
     pub(super) head: usize,
     /// The estimated number of codewords whose weights the scan computes.
     pub(super) words: f64,
@@ -61,7 +54,10 @@ impl ScanShape {
     pub(super) fn of(field: &Field, set: &InformationSet, level: usize) -> Self {
         let q = field.q() as f64;
         let width = set.redundant.width() as f64;
+        // If the information set is one whole block of a quasi-twisted code, then shifting a
+        // message leaves its codeword's weight unchanged.
         let is_necklace = set.is_block && level >= LEAST_NECKLACE_WEIGHT;
+        // A scan that skips shifts fixes the last row in every message, with coefficient 1.
         let pinned = usize::from(is_necklace);
         let picks = level - pinned;
         let rows = set.rows.height() - pinned;
@@ -82,10 +78,14 @@ impl ScanShape {
 
         let with_depth = |depth: usize| {
             let walked = picks - depth.max(1);
+            // The scan keeps the shift that starts with the message's longest run of zeros. It
+            // keeps several shifts if runs tie for longest.
             let fraction = if is_necklace { (LONGEST_RUNS / walked as f64).min(1.0) } else { 1.0 };
             let words = fraction * set.orbits.allowed_fraction(rows, picks, walked) * starts(picks);
             let entries = choices(rows - walked, depth);
             let cost = match depth {
+                // With no table, the scan solves for the last coefficient that gives the lowest
+                // weight. Otherwise the table supplies the last `depth` picks.
                 0 => words / (q - 1.0) * per_solved_row,
                 _ if (entries + LANES as f64) * width * q / 8.0 > TABLE_BYTES => f64::INFINITY,
                 _ => {

@@ -82,6 +82,8 @@ impl CombinationTable {
                     for (coordinate, (targets, added)) in
                         targets.chunks_exact_mut(q).zip(added).enumerate()
                     {
+                        // Adding a to a coordinate moves the plane of each element v to that of
+                        // v + a.
                         for (value, target) in (0..).zip(targets) {
                             *target = coordinate * q + usize::from(tables.add(value, added));
                         }
@@ -97,11 +99,8 @@ impl CombinationTable {
     }
 
     /// Adds one vector to each of this table's first `count` entries, and stores the sums in the
-    /// `planes` of a new table, from entry `first` onwards.
-    ///
-    /// Adding a to a coordinate only moves the bits in the plane of each element v to the plane of
-    /// v + a. So the vector is given as a permutation: plane i of a tile moves to plane
-    /// `targets[i]`.
+    /// `planes` of a new table, from entry `first` onwards. Adding a vector only permutes a tile's
+    /// planes, so the vector is given as that permutation: plane i moves to plane `targets[i]`.
     fn copy(&self, count: usize, planes: &mut [BitLanes], first: usize, targets: &[usize]) {
         let word_of = |entry: usize| (entry / LANES * self.stride, entry % LANES / 64);
         for entry in (0..count).step_by(64) {

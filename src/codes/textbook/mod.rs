@@ -38,22 +38,19 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
 
-/// The proportional part of the margin by which a planned code may exceed the greatest length
-/// wanted. Such a code is punctured to fit. The whole margin is this fraction of the length, plus
-/// [`OVERLENGTH`] coordinates.
+/// The fraction by which a planned code may exceed the greatest length wanted, before it is
+/// punctured to fit. A further [`OVERLENGTH`] coordinates are also allowed.
 const OVERLENGTH_FRACTION: f64 = 0.125;
-/// The constant part, in coordinates, of the margin by which a planned code may exceed the greatest
-/// length wanted. Such a code is punctured to fit. The whole margin is this, plus
-/// [`OVERLENGTH_FRACTION`] of the length.
+/// The number of coordinates by which a planned code may exceed the greatest length wanted, before
+/// it is punctured to fit. This is in addition to [`OVERLENGTH_FRACTION`] of that length.
 const OVERLENGTH: usize = 8;
 /// The greatest length of the inner code of a concatenation.
 const LONGEST_INNER: usize = 64;
 /// The maximum number of codewords in the inner code of a concatenation. Inner codes of dimension 2
 /// have a higher limit, [`MOST_ENUMERATED`].
 const MOST_INNER_WORDS: u64 = 4096;
-/// The size of the shortlist from which a juxtaposition's second and later parts are chosen. To
-/// save time, the shortlist has only the parts with the greatest ratio of distance to length. The
-/// first part need not be on it.
+/// The maximum number of candidates for each part of a juxtaposition after the first. To save time,
+/// only the codes with the greatest ratio of distance to length are tried.
 const MOST_REPEATED: usize = 64;
 
 /// A planner of textbook codes (Reed–Solomon, BCH, concatenated and juxtaposed) over one field. It

@@ -11,12 +11,10 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::workers;
 
-/// A table of up to this many bytes is assumed to stay in the processor's cache. The table grows
-/// past this size only while it has fewer than [`ENOUGH_ENTRIES`] entries.
+/// The size, in bytes, of the largest table that is assumed to stay in the processor's cache.
 const CACHED_BYTES: u64 = 1 << 17;
-/// The number of table entries that makes a pass efficient: the time to compute the pass's codeword
-/// is then small beside the time to read the table. Only a table with fewer entries may grow too
-/// big for the processor's cache.
+/// The desired minimum number of table entries. With fewer, a pass spends too much of its time on
+/// computing its own codeword, rather than on reading the table.
 const ENOUGH_ENTRIES: u64 = 256;
 /// The greatest size of the table of subcode words, in bytes.
 const MOST_BYTES: u64 = 1 << 26;
@@ -26,9 +24,8 @@ const TASK_BYTES: u64 = 1 << 23;
 /// The number of separate counters for each weight. Consecutive codewords use different counters,
 /// so that increments for equal weights do not wait for each other.
 const COPIES: usize = 4;
-/// The minimum cost of a pass, in table entries read, that is assumed when passes are grouped into
-/// parallel tasks. A pass over a smaller table costs no less, because it must still compute its own
-/// codeword.
+/// The fixed overhead of a pass, expressed as a number of table entries read. When work is divided
+/// into parallel tasks, each pass is assumed to cost at least this much.
 const LEAST_PASS_ENTRIES: u64 = 64;
 
 /// A coset whose weights are to be counted: one codeword, plus every combination of the first few
@@ -81,8 +78,8 @@ impl<'a> WeightCounts<'a> {
     }
 
     /// Adds the weights of all the codewords in `cosets` to the counts. `code` and `subcode` are
-    /// generator matrices. A coset consists of its message times `code`, plus every combination of
-    /// the first few rows of `subcode`. Reported progress runs over the range `progress`.
+    /// the generator matrices of the whole code and of the subcode. The progress reported goes from
+    /// `progress.start` to `progress.end`.
     pub(super) fn add_cosets(
         &mut self,
         code: &Matrix,
@@ -98,6 +95,7 @@ impl<'a> WeightCounts<'a> {
         let bytes = entry_bytes(field.q(), code.width()) as u64;
         let words: u64 = cosets.iter().map(|coset| q.pow(coset.rows as u32)).sum();
         let may_grow = |&rows: &u32| {
+            // The table may outgrow the cache only while it is short of `ENOUGH_ENTRIES`.
             let room = if q.pow(rows) < ENOUGH_ENTRIES { MOST_BYTES } else { CACHED_BYTES };
             // A pass weighs one codeword against the whole table. Making an entry costs about as
             // much as making that codeword, so the table should have no more entries than there are

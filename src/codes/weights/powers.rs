@@ -15,8 +15,8 @@ use crate::workers;
 
 /// The greatest code length for this method, which holds a codeword in at most four `u64`s.
 pub(super) const LONGEST: usize = 256;
-/// This method holds in memory the whole subcode whose messages are multiples of f. So it is used
-/// only if that subcode's dimension is at most this.
+/// The greatest dimension allowed for the subcode whose messages are multiples of f. All of that
+/// subcode's words are held in memory.
 pub(super) const MOST_SUBCODE_ROWS: usize = 10;
 /// The number of lookup tables that encode a message. Each table handles one chunk of 9 message
 /// bits. Four chunks cover dimension 36, the greatest at which the program counts a binary code's
@@ -26,12 +26,10 @@ const CHUNKS: usize = 4;
 const CHUNK_BITS: usize = 9;
 /// The number of codewords whose weights one parallel task counts.
 const TASK_WORDS: u64 = 1 << 20;
-/// The number of separate stretches of the sequence 1, α, α², … that one parallel task works
-/// through. Each power comes from table lookups on the previous power. Alternating between the
-/// stretches lets the processor overlap those lookups.
+/// The number of separate ranges of powers of α that one task encodes side by side. Interleaving
+/// them lets the processor overlap their table lookups.
 const STRANDS: usize = 4;
-/// The messages 1, α, α², … are processed in batches. This many consecutive ones are encoded, and
-/// then the weights of their codewords are counted together.
+/// The number of consecutive powers of α that are encoded before their weights are counted.
 const BATCH: usize = 64;
 
 /// A batch of binary codewords, each packed into `N` integers. The batch has several sequences,
@@ -39,9 +37,8 @@ const BATCH: usize = 64;
 /// codeword i in sequence s.
 type CodewordBatch<const N: usize> = [[[u64; BATCH]; N]; STRANDS];
 
-/// An entry of the lookup tables, for one message. It holds the message's codeword in `N` integers,
-/// and the message times the primitive element. Both are linear in the message, so entries are
-/// added by XOR.
+/// The lookup table entry for a message m. It holds the codeword of m, packed into `N` integers,
+/// and the next message m·α. Both are linear in m, so entries can be added by XOR.
 #[derive(Clone, Copy)]
 struct PowerEntry<const N: usize>([u64; N], u64);
 
@@ -89,9 +86,8 @@ fn primitive_element(ring: Polynomials, f: &[u16]) -> Polynomial {
     }
 }
 
-/// Encodes the next batch of messages. For each message m in `messages`, writes to `batch` the
-/// codewords of the [`BATCH`] messages m, m·α, m·α², …. It then replaces m by the first message of
-/// that sequence that is not yet encoded.
+/// Fills `batch` with the codewords of m, m·α, m·α², …, for each starting message m in `messages`.
+/// Each m is then multiplied by α^[`BATCH`], ready for the next call.
 #[inline(always)]
 fn fill<const N: usize>(
     batch: &mut CodewordBatch<N>,
@@ -107,15 +103,15 @@ fn fill<const N: usize>(
                     entry.plus(&table[(*message >> (chunk * CHUNK_BITS)) as usize % table.len()]);
             }
             words.iter_mut().zip(entry.0).for_each(|(words, bits)| words[index] = bits);
+            // The next power comes from the lookups on this one, so a strand must wait for them.
             *message = entry.1;
         }
     }
     *messages = current;
 }
 
-/// Tallies in `counts` the weight of c + `other`, for each codeword c in `batch`. Each sum is
-/// counted `times` times, because it stands for that many shifts of equal weight. `batch[s]` is one
-/// sequence of codewords, of which only the first `live[s]` are used.
+/// For each codeword c in `batch`, adds `times` to the counter in `counts` for the weight of
+/// c + `other`. Only the first `live[s]` codewords of each `batch[s]` are used.
 #[inline(always)]
 fn count<const N: usize>(
     batch: &CodewordBatch<N>,
@@ -202,6 +198,7 @@ impl WeightCounts<'_> {
                     || {
                         fill(&mut batch, &mut messages, &tables);
                         for other in &subcode {
+                            // Each word stands for its `period` shifts, which have the same weight.
                             count(&batch, other, live, period, counts);
                         }
                     },

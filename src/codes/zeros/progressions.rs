@@ -103,11 +103,9 @@ impl ZeroProgressions<'_> {
     /// Returns the best Hartmann–Tzeng bound from evenly spaced progressions of zeros, or 0 if
     /// there is none. The progressions have the step that was last passed to
     /// [`measure`](Self::measure).
-    ///
-    /// The search starts only from progressions of at least two terms. A progression of one term is
-    /// a single zero, and evenly spaced single zeros form one progression, which is a case for the
-    /// BCH bound.
     fn hartmann_tzeng(&self, budget: &mut OperationBudget) -> Result<usize> {
+        // Start only from progressions of at least two terms. Evenly spaced single zeros form one
+        // progression, which the BCH bound already covers.
         let starts = Vec::from_iter(self.zeros.iter().filter(|&&root| self.terms[root] >= 2));
         let n = self.terms.len();
         let mut best = 0;

@@ -14,11 +14,10 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::problem::Problem;
 
-/// The units of progress that one field exponentiation counts for. One unit is the work of one
-/// field multiplication done with vector instructions.
+/// The cost of one field exponentiation, counted in vectorised field multiplications. It is used
+/// for reporting progress.
 pub(super) const POWER_WEIGHT: u64 = 256;
-/// The interval between checks for cancellation, counted in calls of [`Meter::advance`]. A call
-/// that reports much work counts extra: once more for each field exponentiation's worth.
+/// The amount of work between checks for cancellation, roughly in field exponentiations.
 const CHECK_EVERY: u64 = 1 << 12;
 
 /// Performs and tallies the operations of one run of a counting method, and accumulates its
@@ -39,8 +38,7 @@ pub(super) struct Meter<'a> {
     done: u64,
     /// The work expected in the whole run, counted in field multiplications or their equivalent.
     total: f64,
-    /// The number of progress updates since the last check for cancellation, with a large update
-    /// counted as several. The next check comes when this reaches [`CHECK_EVERY`].
+    /// The work done since the last check for cancellation, roughly in field exponentiations.
     since_check: u64,
 }
 
@@ -67,6 +65,7 @@ impl<'a> Meter<'a> {
     #[inline]
     pub(super) fn advance(&mut self, work: u64) -> Result<()> {
         self.done += work;
+        // Every call counts as at least one exponentiation, however little work it reports.
         self.since_check += 1 + work / POWER_WEIGHT;
         if self.since_check < CHECK_EVERY {
             return Ok(());

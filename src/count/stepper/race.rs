@@ -50,14 +50,12 @@ impl Race {
         self.runners.iter().map(Stepper::total_operations).max().unwrap_or(0)
     }
 
-    /// Changes the budget as `jump` says, and takes every stepper as far as the new budget allows.
-    /// If `control` cancels the jump, the race stays where it was.
+    /// Changes the budget as `jump` says, and moves every stepper to match. If `control` is
+    /// cancelled, the race stays where it was.
     ///
-    /// `Forward` and `Back` change the budget by that many field operations. `Start` sets it to 0,
-    /// and `End` to enough for every algorithm to finish. Any other jump names a point in a run,
-    /// such as the end of the next scalar's tests. The new budget is then what the fastest
-    /// algorithm needs to reach that point, ignoring algorithms that have no such point left to
-    /// reach.
+    /// `Forward` and `Back` count field operations, rather than steps. `Start` and `End` go to the
+    /// start and end of the whole race. Any other jump is made by the fastest algorithm that can
+    /// make it, and that algorithm's operation count becomes the budget.
     pub fn jump(&mut self, jump: Jump, control: &Control) -> Result<()> {
         let budget = match jump {
             Jump::Start => 0,
@@ -74,10 +72,8 @@ impl Race {
         Ok(())
     }
 
-    /// Converts a jump to a point in a run, such as the end of the next scalar's tests, into a
-    /// budget. The budget is the number of field operations that the fastest algorithm needs to
-    /// reach that point. Algorithms that have already finished may be passed over. No stepper is
-    /// moved.
+    /// Returns how many field operations the fastest eligible algorithm would have performed after
+    /// making `jump`. An algorithm that has finished may be ineligible. No stepper is moved.
     fn leader_after(&self, jump: Jump, control: &Control) -> Result<u128> {
         let can_lead = |runner: &&Stepper| match jump {
             Jump::NextT | Jump::NextMatch => !runner.is_finished(),

@@ -22,9 +22,8 @@ pub(super) struct Schedule {
     set_up: Vec<(Stage, u64)>,
     /// The number of steps in one round.
     round: u64,
-    /// The grouped algorithm computes t^(n/g) in a step of its own, once in each round for each
-    /// divisor g of n. These are the numbers of those steps within a round, from 1. The list is
-    /// empty for the other two algorithms.
+    /// The step numbers, from 1 within a round, at which [`Algorithm::Grouped`] computes t^(n/g).
+    /// There is one for each divisor g of n. The list is empty for the other algorithms.
     texp_offsets: Vec<u64>,
 }
 
@@ -109,8 +108,7 @@ impl Schedule {
     }
 
     /// The number of the step that tests the shift `k`, counting from 1 within a round. `index`
-    /// must be the place of gcd(n, k) among the divisors of n, in ascending order and counting from
-    /// 0.
+    /// must be the index of gcd(n, k) in the ascending list of n's divisors.
     pub(super) fn offset_of(&self, index: usize, k: u64) -> u64 {
         match self.texp_offsets.get(index) {
             Some(texp) => texp + self.groups.all[index].members_up_to(k),
@@ -118,8 +116,8 @@ impl Schedule {
         }
     }
 
-    /// Whether t^(n/g) has been computed after `taken` steps of a round. Here g is the divisor of n
-    /// at `index`, in ascending order and counting from 0.
+    /// Whether t^(n/g) has been computed after `taken` steps of a round. g is entry `index` in the
+    /// ascending list of n's divisors.
     pub(super) fn has_texp(&self, index: usize, taken: u64) -> bool {
         taken >= self.texp_offsets.get(index).copied().unwrap_or(self.groups.all[index].g)
     }
@@ -162,9 +160,10 @@ impl Schedule {
         Some(if position == self.last() { Step::Divide } else { self.round_step(t, taken) })
     }
 
-    /// Returns step `number`, counting from 1, of one stage of the set-up. Depending on the stage,
-    /// that step deals with the shift by `number`, or with the `number`-th smallest divisor of n.
+    /// Returns step `number`, counting from 1, of one stage of the set-up.
     fn set_up_step(&self, stage: Stage, number: u64) -> Step {
+        // Depending on the stage, the step deals with shift i, or with the j-th smallest divisor of
+        // n.
         let (i, j) = (number, number as usize);
         let of_shift = || &self.groups.all[self.groups.index_of(i)];
         let numbered = || &self.groups.all[j - 1];

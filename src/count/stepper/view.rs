@@ -20,11 +20,9 @@ pub struct GroupState {
     pub g: u64,
     /// The number of shifts in the group.
     pub size: u64,
-    /// Whether the algorithm has reached this group in its preparatory step of listing the distinct
-    /// values of gcd(n, k).
+    /// Whether the algorithm has added this group's g to its list of the distinct gcds.
     pub found: bool,
-    /// Whether the algorithm has reached this group in its preparatory step of listing the shifts
-    /// in each group.
+    /// Whether the algorithm has listed the shifts that belong to this group.
     pub collected: bool,
     /// n/g, the power to which each scalar t is raised in this group's tests. `None` until it has
     /// been computed.
@@ -197,9 +195,9 @@ impl Stepper {
         Some(Cell { k, g, lambda_exp, product: lambda_exp.filter(|_| tested).map(times_texp) })
     }
 
-    /// Locates the shift that the current step works on, as (group number from 1, index in the
-    /// group from 0). [`Stepper::member`] takes this pair. The index is 0 if the step works on a
-    /// whole group. `None` if the step concerns no shift or group.
+    /// Returns the shift that the current step works on, as the two arguments for
+    /// [`Stepper::member`]. A step that works on a whole group gives the group's first shift.
+    /// `None` if the step concerns no shift or group.
     pub fn focus(&self) -> Option<(usize, u64)> {
         match self.current()? {
             Step::Gcd { i: k, .. } | Step::LambdaExp { i: k, .. } | Step::Test { k, .. } => {
@@ -266,12 +264,13 @@ impl Stepper {
             .collect()
     }
 
-    /// Returns S / `divisor` + `plus`, where S is the running sum that results if the i-th group
-    /// has `hits[i]` matches. Dividing by the number of tests, and adding 1 for the zero word,
-    /// turns the final sum into the number of classes.
+    /// Returns S / `divisor` + `plus`, where S is the running sum when each group has the number of
+    /// matches given in `hits`.
     fn count_of(&self, hits: &[u64], divisor: u128, plus: u8) -> Count {
         let terms =
             self.schedule.groups.all.iter().zip(hits).map(|(group, &hits)| (group.g, hits.into()));
+        // Dividing the final sum by the number of tests, and adding 1 for the zero word, gives the
+        // number of classes.
         Count::new(self.problem().q(), terms, divisor, plus)
     }
 }
